@@ -1,0 +1,89 @@
+//! Reasons for a comparison, with the numbers that were compared.
+
+use std::cmp::Ordering;
+
+use super::Terms;
+use crate::machine::{Action, Event, Method, Position, Role};
+use crate::syntax::{Fixity, Operator, TokenId};
+
+pub(super) fn why(terms: Terms<'_>, at: &Position, event: Event) -> String {
+    let run = terms.run;
+    let incoming = run.scanned(at).unwrap_or(event.subject);
+    let contest = Contest { terms, top: event.subject, incoming, pops: event.action == Action::CompareAndPop };
+    match (run.expression.operator(contest.top), run.expression.operator(incoming)) {
+        (Some(top), Some(incoming)) if run.settings.method() != Method::Dual => contest.by_precedence(top, incoming, at),
+        _ if run.settings.method() == Method::Dual => contest.by_two_precedences(),
+        _ => format!("{} is not an operator but the wall of this group, so it cannot go to the output.", terms.mention(contest.top)),
+    }
+}
+
+struct Contest<'a> {
+    terms: Terms<'a>,
+    top: TokenId,
+    incoming: TokenId,
+    pops: bool,
+}
+
+impl Contest<'_> {
+    fn by_precedence(&self, waiting: &Operator, arriving: &Operator, at: &Position) -> String {
+        let terms = self.terms;
+        let (top, incoming) = (terms.mention(self.top), terms.mention(self.incoming));
+        let verdict = match (self.pops, at.lifted) {
+            (true, _) => "must go first",
+            (false, None) => "stays and waits",
+            (false, Some(_)) => "must go back",
+        };
+        let (held, new) = (waiting.stack, arriving.stack);
+        if held == new {
+            let from_right = terms.run.settings.scans_from_right();
+            let side = if self.pops != from_right { "left" } else { "right" };
+            let flip = if from_right { " From the right, the tie rule flips." } else { "" };
+            return format!(
+                "{top} from the stack and the new {incoming} both have precedence {held}. They group to the {side}: \
+                 the {side} one is done first. So the stack's {top} {verdict}.{flip}"
+            );
+        }
+        let (winner, loser) = if self.pops { (&top, &incoming) } else { (&incoming, &top) };
+        let between = at.written.checked_sub(1).map_or("the operand".to_owned(), |node| terms.mention_node(node));
+        format!(
+            "{top} has precedence {held} and the new {incoming} has {new}. {winner} binds more tightly, so {between} \
+             belongs to {winner}, not to {loser}, and {top} {verdict}."
+        )
+    }
+
+    fn by_two_precedences(&self) -> String {
+        let (terms, run) = (self.terms, self.terms.run);
+        let expression = &run.expression;
+        let (top, incoming) = (terms.mention(self.top), terms.mention(self.incoming));
+        if run.settings.scans_from_right() {
+            let (input, stack) = (expression.precedences(self.top).input, expression.precedences(self.incoming).stack);
+            let (relation, verdict) = if self.pops { (">", "is popped") } else { ("≤", "stays") };
+            return format!(
+                "From the right the numbers swap roles: input precedence of the top {top} is {input}, stack precedence \
+                 of the new {incoming} is {stack}. {input} {relation} {stack}, so the top {verdict}."
+            );
+        }
+        let (input, stack) = (expression.precedences(self.incoming).input, expression.precedences(self.top).stack);
+        let relation = match input.cmp(&stack) {
+            Ordering::Greater => ">",
+            _ if self.pops => "≤",
+            _ => "=",
+        };
+        let fixity = |id| expression.operator(id).map(|operator| operator.fixity);
+        let same_level = expression.precedences(self.incoming).stack == stack && fixity(self.top) == fixity(self.incoming);
+        let verdict = match (self.pops, run.role(self.incoming)) {
+            (true, Role::Binary) if same_level => format!("pop {top}, which makes them group to the left"),
+            (true, _) => format!("pop {top}"),
+            (false, Role::Closes) => "the popping stops at the bracket".to_owned(),
+            (false, Role::Trailing) => format!("{top} stays"),
+            (false, _) if same_level && fixity(self.top) == Some(Fixity::Right) => {
+                format!("push, which makes {incoming} group to the right")
+            }
+            (false, _) => format!("push {incoming}"),
+        };
+        format!(
+            "The input precedence of {incoming} is {input}, and the stack precedence of {top} is {stack}: \
+             {input} {relation} {stack}, so {verdict}."
+        )
+    }
+}

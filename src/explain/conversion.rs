@@ -1,0 +1,140 @@
+//! Reasons for the converter's moves.
+
+use super::terms::{mention_symbol, mention_typed};
+use super::{Terms, operator};
+use crate::machine::{Action, Event, Move, MoveKind, Position, Role, Task};
+use crate::number::Operation;
+use crate::syntax::{Expression, Kind, TokenId};
+
+pub(super) fn why(terms: Terms<'_>, at: &Position, event: Event) -> String {
+    let run = terms.run;
+    let two_stack = matches!(run.task(at.step), Task::TwoStack(_));
+    let goes = match (two_stack, run.settings.scans_from_right()) {
+        (true, _) => "is applied at once",
+        (false, true) => "goes to the front of the output",
+        (false, false) => "goes to the output",
+    };
+    let step = Step { terms, at, subject: event.subject, moved: terms.mention(event.subject), goes };
+    let moved = &step.moved;
+    let scanned = run.scanned(at).map(|id| mention_typed(&run.expression, id)).unwrap_or_default();
+    match event.action {
+        Action::Output if run.role(event.subject) == Role::Operand => {
+            format!("{moved} is an operand. Operands keep their order and never wait, so it {goes}.")
+        }
+        Action::Output => format!("{moved} already has {}, so it has nothing to wait for and {goes}.", step.operands()),
+        Action::Push => step.push(),
+        Action::Lift => format!(
+            "This stack has no peek, so the only way to see its top is to pop it. We hold {moved} to compare it with {scanned}."
+        ),
+        Action::PushBack => format!("{moved} was popped only to be looked at. It must keep waiting, so it is pushed back."),
+        Action::Discard => format!(
+            "Everything between the brackets is out, and {moved} is on top. The pair has done its job: {moved} is \
+             popped, and both it and {scanned} are dropped."
+        ),
+        Action::Skip => step.skip(),
+        _ => step.pop(&scanned),
+    }
+}
+
+/// A move as an order, such as "pop * to the output".
+pub(crate) fn describe_move(expression: &Expression, made: Move) -> String {
+    let token = || mention_symbol(expression, made.token);
+    match made.kind {
+        MoveKind::Output => format!("output {}", token()),
+        MoveKind::Push => format!("push {}", token()),
+        MoveKind::Pop => format!("pop {} to the output", token()),
+        MoveKind::Discard => format!("discard {}", token()),
+        MoveKind::Stop => "stop".to_owned(),
+    }
+}
+
+struct Step<'a> {
+    terms: Terms<'a>,
+    at: &'a Position,
+    subject: TokenId,
+    /// The subject, marked for prose.
+    moved: String,
+    /// What happens to an operator that is ready.
+    goes: &'static str,
+}
+
+impl Step<'_> {
+    /// The operands of the operator that was just output.
+    fn operands(&self) -> String {
+        let tree = &self.terms.run.tree;
+        let node = self.at.written.checked_sub(1).filter(|&node| node < tree.count());
+        let parts: Vec<_> = node.iter().flat_map(|&node| tree.children(node)).map(|part| self.terms.mention_node(part)).collect();
+        match &parts[..] {
+            [only] => format!("its operand, {only}"),
+            [left, right] => format!("both operands, {left} and {right}"),
+            _ => "its operands".to_owned(),
+        }
+    }
+
+    fn push(&self) -> String {
+        let Self { terms, moved, subject, .. } = self;
+        let (run, expression) = (terms.run, &terms.run.expression);
+        let side = if run.settings.scans_from_right() { "left" } else { "right" };
+        let typed = mention_typed(expression, *subject);
+        match run.role(*subject) {
+            Role::Opens => {
+                let from_right = if run.settings.scans_from_right() { "From the right, " } else { "" };
+                format!(
+                    "{from_right}{moved} starts a group. It is pushed as a wall: no operator below it can be popped \
+                     until the group ends."
+                )
+            }
+            Role::Leading if expression.is_call(*subject) => {
+                format!("{moved} is a function. It waits on the stack until the brackets after it have closed.")
+            }
+            Role::Leading if typed != *moved => {
+                let is_sign = expression.operator(*subject).is_some_and(|it| it.computes == Operation::Negate);
+                format!(
+                    "This {typed} has no operand on its left, so it is {}, written {moved}. It pops nothing, and is \
+                     pushed to wait for its one operand.",
+                    if is_sign { "a sign" } else { "unary" }
+                )
+            }
+            Role::Leading => format!("{moved} takes one operand, which is still to come. It pops nothing, and is pushed to wait."),
+            _ => {
+                let reason = match run.operators(self.at).nth(1) {
+                    None => "The stack is empty, with nothing to compare".to_owned(),
+                    Some(below) if expression.kind(below).is_bracket() => {
+                        format!("The top is {}, which no operator may pop", terms.mention(below))
+                    }
+                    Some(below) => format!("{} stays where it is", terms.mention(below)),
+                };
+                format!("{reason}, so {moved} is pushed. It waits there for its {side} operand.")
+            }
+        }
+    }
+
+    fn pop(&self, scanned: &str) -> String {
+        let Self { terms, moved, goes, .. } = self;
+        let (run, operands) = (terms.run, self.operands());
+        match run.scanned(self.at).map(|id| run.role(id)) {
+            None => format!("The input has ended, so the stack is emptied from the top. {moved} has {operands}, and {goes}."),
+            _ if run.expression.is_call(self.subject) => {
+                format!("The brackets of {moved} have closed, so it has {operands}. It is popped and {goes}.")
+            }
+            Some(Role::Closes) => {
+                format!("The {scanned} ends a group. The {moved} on top belongs to it and now has {operands}, so it {goes}.")
+            }
+            Some(Role::Comma) => format!("The comma ends an argument. The {moved} on top belongs to it and has {operands}, so it {goes}."),
+            Some(_) => {
+                let next = if self.at.operators.depth > 0 { format!(" Now {scanned} meets the new top.") } else { String::new() };
+                format!("{moved} has {operands}, so it leaves the stack and {goes}.{next}")
+            }
+        }
+    }
+
+    fn skip(&self) -> String {
+        match self.terms.run.expression.kind(self.subject) {
+            Kind::UnaryPlus => {
+                format!("This {} has no operand on its left, so it is a sign. It changes nothing, and is dropped.", operator("+"))
+            }
+            Kind::Comma => "One argument is complete. The comma only separates it from the next, so it is dropped.".to_owned(),
+            _ => format!("{} only marks the end of the statement, so it is skipped.", self.moved),
+        }
+    }
+}

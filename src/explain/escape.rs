@@ -1,0 +1,99 @@
+//! Text made safe for each export format.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+use super::text::printable;
+use super::{Ink, Prose};
+
+/// What a spreadsheet would take for the start of a formula, and the guard itself.
+const FORMULA_STARTS: [char; 5] = ['=', '+', '-', '@', '\''];
+
+/// Writes one CSV row in which every cell stays text.
+pub(crate) fn csv_row<T: AsRef<str>>(out: &mut impl Write, cells: &[T]) -> io::Result<()> {
+    let guarded = |cell: &T| {
+        let cell = printable(cell.as_ref());
+        if cell.trim_start().starts_with(FORMULA_STARTS) { format!("'{cell}") } else { cell.into_owned() }
+    };
+    // The row is built apart so that a closed pipe shows as the I/O error that it is.
+    let mut row = csv::Writer::from_writer(Vec::new());
+    row.write_record(cells.iter().map(guarded))?;
+    out.write_all(&row.into_inner().map_err(csv::IntoInnerError::into_error)?)
+}
+
+/// Writes one JSON object on a line. Serde leaves the C1 controls as they are, and a terminal would act on them.
+pub(crate) fn json_line(out: &mut impl Write, object: &impl serde::Serialize) -> io::Result<()> {
+    let escaped = |c: char| if c.is_control() { format!("\\u{:04x}", u32::from(c)) } else { c.to_string() };
+    let mut line = serde_json::to_string(object)?;
+    if line.contains(char::is_control) {
+        line = line.chars().map(escaped).collect();
+    }
+    writeln!(out, "{line}")
+}
+
+fn with_backslashes(text: &str, special: &str) -> String {
+    printable(text).chars().flat_map(|c| special.contains(c).then_some('\\').into_iter().chain([c])).collect()
+}
+
+pub(crate) fn markdown(text: &str) -> String {
+    with_backslashes(text, "\\`*_[]<>|~$&#")
+}
+
+/// A code span. In a table even a code span must escape its bars.
+pub(crate) fn markdown_code(text: &str, in_table: bool) -> String {
+    let text = with_backslashes(text, if in_table { "|" } else { "" });
+    if !text.contains('`') {
+        return if text.is_empty() { text } else { format!("`{text}`") };
+    }
+    let fence = "`".repeat(text.split(|c| c != '`').map(str::len).max().unwrap_or(0) + 1);
+    format!("{fence} {text} {fence}")
+}
+
+pub(crate) fn gift(text: &str) -> String {
+    with_backslashes(text, "\\~=#{}:")
+}
+
+/// Opens a document that compiles with any engine. pdfLaTeX has no letters for most scripts, and shows their numbers.
+pub(crate) const LATEX_OPENING: &str = r"\documentclass{article}
+\usepackage[margin=2cm]{geometry}
+\usepackage{array,longtable,iftex}
+\ifPDFTeX\newcommand{\glyph}[2]{[U+#1]}\else\newcommand{\glyph}[2]{#2}\fi
+\setlength{\parindent}{0pt}
+\begin{document}";
+
+pub(crate) const LATEX_CLOSING: &str = r"\end{document}";
+
+pub(crate) fn latex(text: &str) -> String {
+    let spelling = |c: char| -> Cow<'static, str> {
+        Cow::Borrowed(match c {
+            '\\' => r"\textbackslash{}",
+            '^' => r"\textasciicircum{}",
+            '~' => r"\textasciitilde{}",
+            '|' => r"\textbar{}",
+            '<' => r"\textless{}",
+            '>' => r"\textgreater{}",
+            '≤' => r"$\le$",
+            '≥' => r"$\ge$",
+            '≠' => r"$\ne$",
+            '≈' => r"$\approx$",
+            '√' => r"$\surd$",
+            'π' => r"$\pi$",
+            '…' => r"\ldots{}",
+            '%' | '_' | '$' | '&' | '#' | '{' | '}' => return format!("\\{c}").into(),
+            // Braces keep `--` and `!`` from becoming ligatures, and `[` from opening an optional argument.
+            '-' | '[' | ']' | '`' => return format!("{{{c}}}").into(),
+            ' '..='~' | 'À'..='Ï' | 'Ñ'..='Ý' | 'ß'..='ï' | 'ñ'..='ý' => return c.to_string().into(),
+            _ => return format!("\\glyph{{{:04X}}}{{{c}}}", u32::from(c)).into(),
+        })
+    };
+    printable(text).chars().map(spelling).collect()
+}
+
+pub(crate) fn latex_code(text: &str) -> String {
+    format!("\\texttt{{{}}}", latex(text))
+}
+
+/// Prose with its words set by `words` and its tokens by `token`.
+pub(super) fn prose(prose: &Prose, words: fn(&str) -> String, token: fn(&str) -> String) -> String {
+    prose.runs().map(|(ink, text)| if ink == Ink::Words { words(text) } else { token(text) }).collect()
+}

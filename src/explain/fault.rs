@@ -1,0 +1,116 @@
+//! The cause of each error, and its likely fix, in words.
+
+use super::terms::mention_typed;
+use super::text::{counted, grouped, head, tail};
+use super::{Prose, code, operator};
+use crate::number::{MAX_DIGITS, NumberError, Operation};
+use crate::syntax::{Error, ErrorKind, Expression, Fix, Kind, MAX_EXPRESSION_BYTES, Notation, Operands, Reading, Table};
+
+/// What is wrong, as a clause that starts in lower case.
+pub(crate) fn cause(expression: &Expression, error: Error) -> Prose {
+    use ErrorKind::*;
+    let token = |id| if id < expression.count() { mention_typed(expression, id) } else { String::new() };
+    let (here, notation) = (token(error.at), expression.notation());
+    let closing = |open| if let Kind::Open(bracket) = expression.kind(open) { code(bracket.closing()) } else { code(")") };
+    Prose::from(match error.kind {
+        Empty => "the expression is empty".to_owned(),
+        TooLong => format!("the expression is longer than the limit of {} MiB", MAX_EXPRESSION_BYTES >> 20),
+        UnknownCharacter => unknown_character(expression, error),
+        BadNumber => format!("{here} is not a number: it has a decimal point too many"),
+        MissingOperand if error.at == 0 => format!("missing operand: {here} has nothing on its left"),
+        MissingOperand if error.at == expression.count() => {
+            format!("missing operand: {} has nothing on its right", token(error.at - 1))
+        }
+        MissingOperand => format!("missing operand between {} and {here}", token(error.at - 1)),
+        MissingOperator => match expression.misspelt_function(error.at) {
+            Some(_) => format!("{} is not a function, and there is no operator between it and {here}", token(error.at - 1)),
+            None => format!("missing operator between {} and {here}", token(error.at - 1)),
+        },
+        EmptyBrackets => "missing operand: there is nothing between these brackets".to_owned(),
+        Unopened => format!("this {here} has no opening bracket to match"),
+        Unclosed { open } => format!("this {} is never closed: a {} is missing", token(open), closing(open)),
+        Mismatched { open } => format!("{here} cannot close {}, which needs {}", token(open), closing(open)),
+        StrayComma => "a comma belongs only between the arguments of a function".to_owned(),
+        StraySemicolon => format!("{here} may stand only at the very end"),
+        CallNeedsBrackets { function } => format!("the function {} needs brackets round its argument", token(function)),
+        ArgumentCount { function, found } => {
+            format!("{} takes {}, but is given {found}", token(function), counted(expression.arity(function), "argument"))
+        }
+        NotAssignable => format!("the left side of {here} must be a name, with nothing else"),
+        NeedlessBracket => format!("{notation} has no brackets, so {here} does not belong"),
+        Underflow { found } => format!(
+            "stack underflow: {here} needs {}, but {}",
+            counted(expression.arity(error.at), "operand"),
+            if found == 0 { "the stack is empty" } else { "the stack holds only one" }
+        ),
+        Leftover { count, .. } => {
+            format!("missing operator: the input ends with {} on the stack, not one", counted(count as usize, "operand"))
+        }
+        Overflow { capacity } => format!(
+            "stack overflow: the array has {}, all in use, so there is no room for {here}",
+            counted(capacity as usize, "slot")
+        ),
+        NoValue => format!("{here} has no value"),
+        Number(reason) => number_cause(reason, &here, expression.operator(error.at).map(|operator| operator.computes)),
+    })
+}
+
+fn unknown_character(expression: &Expression, error: Error) -> String {
+    let typed = expression.source()[expression.span(error.at).range()].chars().next().unwrap_or(' ');
+    let table = expression.table();
+    let known_elsewhere = Table::extended().operators.iter().any(|other| other.symbol == typed.to_string());
+    match typed {
+        _ if typed.is_control() => format!("the control character U+{:04X} does not belong in an expression", u32::from(typed)),
+        _ if known_elsewhere => format!("{} is not an operator of the {} table", operator(typed.to_string()), code(&table.name)),
+        '&' | '|' => format!("{} is not an operator; the logical one is {}", code(typed.to_string()), operator(format!("{typed}{typed}"))),
+        _ if typed.is_ascii() => format!("{} is not a number, a name or an operator", code(typed.to_string())),
+        _ => format!("{} (U+{:04X}) is not a number, a name or an operator", code(typed.to_string()), u32::from(typed)),
+    }
+}
+
+fn number_cause(reason: NumberError, here: &str, operation: Option<Operation>) -> String {
+    let subject = if operation.is_some() { format!("the result of this {here}") } else { here.to_owned() };
+    match reason {
+        NumberError::DivisionByZero if operation == Some(Operation::Power) => {
+            format!("division by zero: this {here} raises zero to a negative power")
+        }
+        NumberError::DivisionByZero => format!("division by zero: the right operand of this {here} is 0"),
+        NumberError::NotReal => format!("{subject} is not a real number"),
+        NumberError::NotFinite => format!("{subject} is not finite, or is too large for a float"),
+        NumberError::NotWhole => format!("{subject} is not a whole number, and int arithmetic has no others"),
+        NumberError::BadFactorial => format!("{here} needs a whole number that is not negative"),
+        NumberError::TooManyDigits => format!("{subject} would pass the limit of {} digits", grouped(MAX_DIGITS)),
+        NumberError::OverBudget => format!("the budget for big-number work in one expression runs out at {here}"),
+    }
+}
+
+/// A fix as the text that it gives, or as the notation to read in.
+pub(crate) fn describe_fix(fix: &Fix) -> Prose {
+    const SIDE: usize = 30;
+    Prose::from(match fix {
+        Fix::ReadAs(notation) => format!("this is well-formed {notation}"),
+        Fix::Rewrite { text, at } => {
+            let (before, after) = (tail(&text[..*at], SIDE), head(&text[*at..], SIDE));
+            let cut = |shown: &str, whole: usize| if shown.len() < whole { "…" } else { "" };
+            let excerpt = [cut(before, *at), before, after, cut(after, text.len() - at)].concat();
+            format!("did you mean {}?", code(excerpt.trim()))
+        }
+    })
+}
+
+/// Says how postfix or prefix was read, if the usual reading was malformed and another one was used.
+pub(crate) fn reading_note(expression: &Expression) -> Option<Prose> {
+    let reading = expression.reading();
+    if expression.notation() == Notation::Infix || reading == Reading::default() {
+        return None;
+    }
+    let ways = [
+        (reading.minus_as_operator, format!("{} as an operator, not a sign", operator("-"))),
+        (reading.stars_as_power, format!("{} as a power", operator("**"))),
+        (reading.words_as_names, "each word as a name".to_owned()),
+        (reading.operands == Operands::PerLetter, "one operand per letter".to_owned()),
+        (reading.operands == Operands::PerDigit, "one operand per digit".to_owned()),
+    ];
+    let used: Vec<_> = ways.into_iter().filter(|(used, _)| *used).map(|(_, way)| way).collect();
+    Some(format!("read with {}", used.join(" and ")).into())
+}

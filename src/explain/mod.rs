@@ -1,0 +1,25 @@
+//! Words for events and errors; pseudocode; trace tables and their export formats.
+
+mod comparison;
+mod conversion;
+pub(crate) mod escape;
+mod evaluation;
+mod fault;
+mod listing;
+mod prose;
+mod report;
+mod terms;
+pub(crate) mod text;
+mod trace;
+mod trace_writer;
+mod why;
+
+pub(crate) use fault::{cause, describe_fix, reading_note};
+pub(crate) use conversion::describe_move;
+pub(crate) use listing::Listing;
+pub(crate) use prose::{Ink, Prose, code, operand, operator};
+pub(crate) use report::{Report, compact};
+pub(crate) use terms::{Detail, Terms, describe_value, kind_name, mention_typed};
+pub(crate) use trace::{MAX_TRACE_TOKENS, Row};
+pub(crate) use trace_writer::{TraceFormat, TraceWriter};
+pub(crate) use why::why;

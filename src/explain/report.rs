@@ -1,0 +1,64 @@
+//! Errors and results for a command line.
+
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::text::{clip_end, clip_start, width};
+use super::{cause, describe_fix};
+use crate::syntax::{Error, ErrorKind, Expression, Fix, Notation, TableChoice, TokenId};
+
+/// The most columns shown on each side of a fault.
+const CONTEXT: usize = 36;
+
+/// An error as a command prints it.
+#[derive(Clone, Debug)]
+pub(crate) struct Report {
+    pub message: String,
+    /// The text around the fault, and under it a line of carets.
+    pub excerpt: Option<[String; 2]>,
+    pub help: Option<String>,
+    /// How many characters stand before the fault.
+    pub offset: usize,
+}
+
+impl Report {
+    pub fn new(expression: &Expression, error: Error) -> Self {
+        let (source, span) = (expression.source(), expression.span(expression.culprit(error)).range());
+        let before = clip_start(&source[..span.start], CONTEXT);
+        let (fault, after) = (clip_end(&source[span.clone()], CONTEXT), clip_end(&source[span.end..], CONTEXT));
+        let carets = " ".repeat(width(&before)) + &"^".repeat(width(&fault).max(1));
+        Self {
+            message: cause(expression, error).quoted(),
+            excerpt: (expression.count() > 0).then(|| [before + &fault + &after, carets]),
+            help: help(expression, error),
+            offset: source[..span.start].chars().count(),
+        }
+    }
+}
+
+fn help(expression: &Expression, error: Error) -> Option<String> {
+    match error.kind {
+        ErrorKind::NoValue => Some(format!("give it one, as in --let {}=7", clip_end(&expression.plain(error.at), CONTEXT))),
+        ErrorKind::Overflow { .. } => Some("use a larger --capacity, or --stack linked".to_owned()),
+        _ => expression.fix().map(|fix| match fix {
+            Fix::ReadAs(notation) => format!("{}: add --from {notation}", describe_fix(&fix).quoted()),
+            Fix::Rewrite { .. } => describe_fix(&fix).quoted(),
+        }),
+    }
+}
+
+/// `converted`, which is `expression` in `notation`, without its spaces; or why it could then not be read back.
+pub(crate) fn compact(expression: &Expression, converted: &str, notation: Notation) -> Result<String, String> {
+    let table = TableChoice::Fixed(expression.table().clone());
+    let spaced = Expression::read(converted, notation, &table);
+    let is_long = |&id: &TokenId| spaced.kind(id).is_operand() && spaced.plain(id).graphemes(true).nth(1).is_some();
+    if let Some(id) = (0..spaced.count()).find(is_long).filter(|_| notation != Notation::Infix) {
+        return Err(format!(
+            "--compact needs operands of one character: without spaces, `{}` could not be told from its neighbours",
+            clip_end(&spaced.plain(id), CONTEXT)
+        ));
+    }
+    let joined = converted.replace(' ', "");
+    let reread = Expression::read(&joined, notation, &table);
+    let same = reread.count() == spaced.count() && (0..spaced.count()).all(|id| reread.symbol(id) == spaced.symbol(id));
+    if same { Ok(joined) } else { Err("--compact would run these tokens together so that they read differently".to_owned()) }
+}

@@ -1,0 +1,151 @@
+//! Tokens, values and subexpressions as text.
+
+use super::text::{clip_middle, counted};
+use super::{code, operand, operator};
+use crate::machine::{NodeId, Run, Task};
+use crate::number::Value;
+use crate::syntax::{Expression, Fixity, Kind, Notation, TokenId};
+
+/// The most columns for one name or number, unless every digit is wanted.
+const LONGEST_OPERAND: usize = 32;
+/// A brief subexpression with more nodes than this shows only its top levels.
+const LARGEST_WHOLE: u32 = 31;
+const LEVELS_SHOWN: u32 = 2;
+/// The most columns for a subexpression inside a sentence.
+const LONGEST_IN_PROSE: usize = 28;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Detail {
+    /// Bounded in size and in cost, for a screen.
+    Brief,
+    /// Whole subexpressions, with only huge operands shortened.
+    Readable,
+    Complete,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Terms<'a> {
+    pub run: &'a Run,
+    detail: Detail,
+}
+
+impl<'a> Terms<'a> {
+    pub fn new(run: &'a Run, detail: Detail) -> Self {
+        Self { run, detail }
+    }
+
+    pub fn brief(run: &'a Run) -> Self {
+        Self::new(run, Detail::Brief)
+    }
+
+    fn fit(&self, text: &str) -> String {
+        clip_middle(text, if self.detail == Detail::Complete { text.len() } else { LONGEST_OPERAND })
+    }
+
+    /// A token as the stack and the output hold it.
+    pub fn symbol(&self, id: TokenId) -> String {
+        self.fit(&self.run.expression.symbol(id))
+    }
+
+    /// A token as a phase scans it.
+    pub fn scanned(&self, task: Task, id: TokenId) -> String {
+        if task.scans_infix() { self.fit(&self.run.expression.lexeme(id)) } else { self.symbol(id) }
+    }
+
+    pub fn value(&self, value: &Value) -> String {
+        value.with_text(|text| self.fit(text))
+    }
+
+    /// A subtree as text. From `values_from` levels down, a part whose value is known is written as that value.
+    fn write(&self, root: NodeId, notation: Notation, values_from: u32) -> String {
+        let tree = &self.run.tree;
+        if root >= tree.count() {
+            return self.symbol(tree.token(root));
+        }
+        let cut = self.detail == Detail::Brief && tree.size(root) > LARGEST_WHOLE;
+        self.run.writer().write(root, notation, |node, depth| match self.run.value(node) {
+            Some(value) if depth >= values_from => Some(self.value(value)),
+            _ if tree.size(node) == 1 => Some(self.symbol(tree.token(node))),
+            _ => (cut && depth >= LEVELS_SHOWN).then(|| "…".to_owned()),
+        })
+    }
+
+    pub fn subexpression(&self, node: NodeId, notation: Notation) -> String {
+        self.write(node, notation, u32::MAX)
+    }
+
+    /// What the second stack holds for a node: a subexpression, a value, or infix that waits for names.
+    pub fn slot(&self, task: Task, node: NodeId) -> String {
+        task.builds().map_or_else(|| self.write(node, Notation::Infix, 0), |notation| self.subexpression(node, notation))
+    }
+
+    /// A node's operator with the values of its operands, as in `4 - 32`.
+    pub fn sum(&self, node: NodeId) -> String {
+        self.write(node, Notation::Infix, 1)
+    }
+
+    /// A token, marked for prose.
+    pub fn mention(&self, id: TokenId) -> String {
+        mention_symbol(&self.run.expression, id)
+    }
+
+    /// A node as an operand, marked for prose.
+    pub fn mention_node(&self, node: NodeId) -> String {
+        mention_part(&self.subexpression(node, Notation::Infix))
+    }
+
+    pub fn mention_slot(&self, task: Task, node: NodeId) -> String {
+        mention_part(&self.slot(task, node))
+    }
+}
+
+fn mention_part(text: &str) -> String {
+    operand(clip_middle(text, LONGEST_IN_PROSE))
+}
+
+/// A token as it was typed, marked for prose.
+pub(crate) fn mention_typed(expression: &Expression, id: TokenId) -> String {
+    mark(expression, id, &clip_middle(&expression.lexeme(id), LONGEST_OPERAND))
+}
+
+pub(super) fn mention_symbol(expression: &Expression, id: TokenId) -> String {
+    mark(expression, id, &clip_middle(&expression.symbol(id), LONGEST_OPERAND))
+}
+
+fn mark(expression: &Expression, id: TokenId, text: &str) -> String {
+    match expression.kind(id) {
+        Kind::Operator(_) | Kind::UnaryPlus => operator(text),
+        kind if kind.is_operand() => operand(text),
+        _ => code(text),
+    }
+}
+
+/// A value, with what its digits alone do not tell: its size, or its decimal form.
+pub(crate) fn describe_value(value: &Value) -> String {
+    let (shown, length) = value.with_text(|text| (clip_middle(text, LONGEST_OPERAND), text.len()));
+    let approximate = || Some(value.to_f64()).filter(|float| float.is_normal());
+    if value.is_whole() && length > LONGEST_OPERAND {
+        format!("{shown} ({})", counted(length - usize::from(value.is_negative()), "digit"))
+    } else if let Some(float) = value.is_written_as_fraction().then(approximate).flatten() {
+        let rounded: f64 = format!("{float:.5e}").parse().unwrap_or(float);
+        format!("{shown} ≈ {}", Value::Float(rounded))
+    } else {
+        shown
+    }
+}
+
+/// What kind of token this is, in a word or two.
+pub(crate) fn kind_name(expression: &Expression, id: TokenId) -> &'static str {
+    match (expression.kind(id), expression.operator(id).map(|operator| operator.fixity)) {
+        (_, Some(Fixity::Call)) => "function",
+        (_, Some(Fixity::Prefix | Fixity::Postfix)) | (Kind::UnaryPlus, _) => "unary operator",
+        (Kind::Operator(_), _) => "operator",
+        (Kind::Number, _) => "number",
+        (Kind::Name | Kind::Target, _) => "name",
+        (Kind::Open(_), _) => "left bracket",
+        (Kind::Close(_), _) => "right bracket",
+        (Kind::Comma, _) => "comma",
+        (Kind::Semicolon, _) => "semicolon",
+        (Kind::BadNumber | Kind::Unknown, _) => "unknown",
+    }
+}

@@ -1,0 +1,142 @@
+//! Makes any text safe to show, and makes it fit. The work is bounded by the room, never by the text.
+
+use std::borrow::Cow;
+
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
+
+use crate::syntax::is_invisible;
+
+/// No sensible grapheme needs more bytes for each column that it fills.
+const BYTES_PER_COLUMN: usize = 16;
+
+/// `text` with nothing left in it that a terminal would act on.
+pub(crate) fn printable(text: &str) -> Cow<'_, str> {
+    let is_line_break = |c| matches!(c, '\u{2028}' | '\u{2029}');
+    if !text.contains(|c: char| c.is_control() || is_invisible(c) || is_line_break(c)) {
+        return Cow::Borrowed(text);
+    }
+    let shown = |c: char| match c {
+        '\t'..='\r' => ' ',
+        _ if is_line_break(c) => ' ',
+        _ if c.is_control() => char::REPLACEMENT_CHARACTER,
+        _ => c,
+    };
+    text.chars().filter(|&c| !is_invisible(c)).map(shown).collect()
+}
+
+/// The columns that `text` fills, counted grapheme by grapheme as the screen does.
+pub(crate) fn width(text: &str) -> usize {
+    if text.is_ascii() { text.len() } else { text.graphemes(true).map(grapheme_width).sum() }
+}
+
+/// Terminals, and so ratatui, give a column to the half-width voicing marks of Japanese; Unicode gives them none.
+fn grapheme_width(grapheme: &str) -> usize {
+    grapheme.width() + grapheme.matches(['\u{ff9e}', '\u{ff9f}']).count()
+}
+
+fn bytes_that_fit<'a>(graphemes: impl Iterator<Item = &'a str>, mut room: usize) -> usize {
+    let fits = |grapheme: &&str| room.checked_sub(grapheme_width(grapheme)).map(|left| room = left).is_some();
+    graphemes.take_while(fits).map(str::len).sum()
+}
+
+/// The longest start of `text` that fits in `room` columns.
+pub(crate) fn head(text: &str, room: usize) -> &str {
+    let near = &text[..text.floor_char_boundary(room.saturating_mul(BYTES_PER_COLUMN))];
+    &near[..bytes_that_fit(near.graphemes(true), room)]
+}
+
+/// The longest end of `text` that fits in `room` columns.
+pub(crate) fn tail(text: &str, room: usize) -> &str {
+    let near = &text[text.ceil_char_boundary(text.len().saturating_sub(room.saturating_mul(BYTES_PER_COLUMN)))..];
+    &near[near.len() - bytes_that_fit(near.graphemes(true).rev(), room)..]
+}
+
+/// Printable `text` in at most `room` columns, with `…` for what is cut from its end.
+pub(crate) fn clip_end(text: &str, room: usize) -> String {
+    clip(text, room, room.saturating_sub(1))
+}
+
+pub(crate) fn clip_start(text: &str, room: usize) -> String {
+    clip(text, room, 0)
+}
+
+pub(crate) fn clip_middle(text: &str, room: usize) -> String {
+    clip(text, room, room / 2)
+}
+
+fn clip(text: &str, room: usize, room_before_cut: usize) -> String {
+    if head(text, room).len() == text.len() {
+        return printable(text).into_owned();
+    }
+    let Some(room_after_cut) = room.checked_sub(room_before_cut + 1) else { return String::new() };
+    format!("{}…{}", printable(head(text, room_before_cut)), printable(tail(text, room_after_cut)))
+}
+
+/// `text` followed by spaces up to `columns`.
+pub(crate) fn pad(text: &str, columns: usize) -> String {
+    text.to_owned() + &" ".repeat(columns.saturating_sub(width(text)))
+}
+
+/// Rows of cells as lines of text, with the columns lined up.
+pub(crate) fn align_columns<const N: usize>(rows: &[[String; N]]) -> impl Iterator<Item = String> {
+    let widths: [usize; N] = std::array::from_fn(|at| rows.iter().map(|row| width(&row[at])).max().unwrap_or(0));
+    rows.iter().map(move |row| {
+        let line: String = row.iter().zip(widths).map(|(cell, columns)| pad(cell, columns + 2)).collect();
+        line.trim_end().to_owned()
+    })
+}
+
+/// A count with commas between its thousands.
+pub(crate) fn grouped(count: usize) -> String {
+    if count < 1000 { count.to_string() } else { format!("{},{:03}", grouped(count / 1000), count % 1000) }
+}
+
+/// A count and its noun: `1 operand`, `2 operands`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+}
+
+pub(crate) fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// Our own symbols in ASCII. Letters of other scripts, which only users type, stay.
+pub(crate) fn to_ascii(text: &str) -> Cow<'_, str> {
+    const SPELLINGS: [(char, &str); 12] = [
+        ('≤', "<="),
+        ('≥', ">="),
+        ('≠', "!="),
+        ('≈', "about"),
+        ('…', "..."),
+        ('→', "Right"),
+        ('←', "Left"),
+        ('↑', "Up"),
+        ('↓', "Down"),
+        ('›', ">"),
+        ('×', "x"),
+        ('·', "-"),
+    ];
+    let respell = |text: Cow<'_, str>, &(symbol, ascii): &(char, &str)| Cow::Owned(text.replace(symbol, ascii));
+    SPELLINGS.iter().filter(|(symbol, _)| text.contains(*symbol)).fold(Cow::Borrowed(text), respell)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn clipping_counts_columns_and_keeps_graphemes_whole() {
+        assert_eq!(clip_end("길이길이", 5), "길이…");
+        assert_eq!(clip_start("e\u{301}e\u{301}e\u{301}", 2), "…e\u{301}");
+        assert_eq!(clip_middle("1234567890", 7), "123…890");
+        assert_eq!(clip_middle("123", 3), "123");
+        assert_eq!(clip_middle("123", 0), "");
+    }
+
+    #[test]
+    fn control_characters_never_survive() {
+        assert_eq!(printable("a\x1b[2J\u{9b}\u{202e}b\tc"), "a\u{fffd}[2J\u{fffd}b c");
+    }
+}

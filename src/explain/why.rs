@@ -1,0 +1,69 @@
+//! The reason for a step, in terms of its own tokens.
+
+use super::{Prose, Terms, cause, comparison, conversion, describe_value, evaluation, operand};
+use crate::machine::{Action, Method, Position, Run, Task};
+use crate::number::Numbers;
+use crate::syntax::Notation;
+
+pub(crate) fn why(run: &Run, at: &Position) -> Prose {
+    let (terms, task) = (Terms::brief(run), run.task(at.step));
+    let Some(event) = at.event else { return opening(run, task).into() };
+    Prose::from(match event.action {
+        Action::Begin => opening(run, task),
+        Action::Finish => ending(terms, task),
+        Action::Fault => return run.error.map(|error| cause(&run.expression, error).sentence()).unwrap_or_default(),
+        action if action.compares() => comparison::why(terms, at, event),
+        action if action.is_evaluation() => evaluation::why(terms, at, event),
+        _ => conversion::why(terms, at, event),
+    })
+}
+
+fn opening(run: &Run, task: Task) -> String {
+    let polish = run.polish();
+    let direction = if run.settings.scans_from_right() { "right to left" } else { "left to right" };
+    match task {
+        Task::Convert(Notation::Prefix) => format!(
+            "Prefix is built from its end, so we scan from {direction}. Operands go straight to the front of the \
+             output. Operators wait on the stack."
+        ),
+        Task::Convert(_) => {
+            let waiting = match run.settings.method() {
+                Method::Dual => "Each other symbol compares its input precedence with the stack precedence of the top.",
+                Method::NoPeek => "Operators wait on a stack that can only push, pop and say if it is empty.",
+                _ => "An operator waits on the stack until its right operand is complete.",
+            };
+            format!("We scan from {direction}. Operands go straight to the output. {waiting}")
+        }
+        Task::TwoStack(_) => format!(
+            "We scan from {direction}. Operators wait on one stack and operands on another. Each operator that is \
+             popped is applied at once."
+        ),
+        Task::Rebuild(notation) => format!(
+            "We scan the {polish} from {direction}. Operands are pushed. An operator pops its operands and pushes \
+             them back as one piece of {notation}."
+        ),
+        Task::Evaluate => format!(
+            "To evaluate {polish} we scan from {direction}. Operands are pushed. An operator pops its operands and \
+             pushes their result."
+        ),
+    }
+}
+
+fn ending(terms: Terms<'_>, task: Task) -> String {
+    let run = terms.run;
+    let Some(root) = run.tree.root() else { return "The input has ended.".to_owned() };
+    let whole = terms.mention_slot(task, root);
+    match (task, task.builds(), run.value(root)) {
+        (Task::Convert(notation), ..) => format!(
+            "The input has ended and the stack is empty, so the {notation} is complete. It needs no brackets: its \
+             order alone says what is done first."
+        ),
+        (_, Some(notation), _) => format!("The input has ended with one piece on the stack. That is the {notation} form: {whole}."),
+        (.., Some(value)) => {
+            let inexact = value.is_float() && run.settings.numbers == Numbers::Exact;
+            let caveat = if inexact { ", as nearly as a float can hold it" } else { "" };
+            format!("The input has ended with one value on the stack. That is the result: {}{caveat}.", operand(describe_value(value)))
+        }
+        _ => format!("The input has ended with {whole} on the stack. It becomes a number once its names have values."),
+    }
+}

@@ -1,0 +1,109 @@
+//! A lesson from TOML. The format is in `docs/teaching.md`.
+
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::{Lesson, Setup, Slide};
+use crate::choice::Choice;
+use crate::machine::MAX_CAPACITY;
+use crate::number::{Bindings, Budget};
+use crate::syntax::{FileError, TableChoice, add_binding, parse_bindings};
+
+type Text = Option<Spanned<String>>;
+
+/// The top of the file and each slide take the same settings. Serde's `flatten` would lose their lines.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Section {
+    #[serde(rename = "format")]
+    _format: Option<u32>,
+    title: Text,
+    #[serde(default)]
+    slide: Vec<Spanned<Section>>,
+    expression: Text,
+    note: Text,
+    from: Text,
+    to: Text,
+    method: Text,
+    numbers: Text,
+    table: Text,
+    values: Option<Spanned<toml::Value>>,
+    stack: Text,
+    capacity: Option<Spanned<u32>>,
+    view: Text,
+    mistake: Text,
+    step: Option<usize>,
+}
+
+/// Finds the table that a lesson names, or says why it cannot.
+type Tables<'a> = &'a dyn Fn(&str) -> Result<TableChoice, String>;
+
+pub(crate) fn parse_lesson(text: &str, default_title: &str, tables: Tables<'_>) -> Result<Lesson, FileError> {
+    let top: Section = FileError::parse_toml(text)?;
+    if let Some(stray) = top.expression.as_ref().or(top.note.as_ref()) {
+        return Err(FileError::new(text, stray.span(), "an expression or a note belongs under a [[slide]] line"));
+    }
+    if top.slide.is_empty() {
+        return Err(FileError::new(text, 0..0, "a lesson needs at least one [[slide]]"));
+    }
+    let defaults = top.setup(text, tables)?;
+    let slide = |section: &Spanned<Section>| {
+        let (span, section) = (section.span(), section.get_ref());
+        if let Some(stray) = section.title.as_ref().map(Spanned::span).or(section.slide.first().map(Spanned::span)) {
+            return Err(FileError::new(text, stray, "this belongs at the top of the file, before the first [[slide]]"));
+        }
+        let expression = section.expression.clone().ok_or_else(|| FileError::new(text, span, "this slide has no expression"))?;
+        let note = section.note.clone().map(Spanned::into_inner);
+        Ok(Slide { expression: expression.into_inner(), note, setup: section.setup(text, tables)?.or(&defaults) })
+    };
+    let title = top.title.as_ref().map_or(default_title, |title| title.get_ref()).to_owned();
+    Ok(Lesson { title: Some(title), slides: top.slide.iter().map(slide).collect::<Result<_, _>>()?, chained: false })
+}
+
+impl Section {
+    fn setup(&self, text: &str, tables: Tables<'_>) -> Result<Setup, FileError> {
+        let capacity = |&slots: &u32| match slots {
+            1..=MAX_CAPACITY => Ok(slots),
+            _ => Err(format!("capacity must be from 1 to {MAX_CAPACITY}")),
+        };
+        Ok(Setup {
+            from: choice(text, &self.from)?,
+            to: choice(text, &self.to)?,
+            method: choice(text, &self.method)?,
+            numbers: choice(text, &self.numbers)?,
+            table: field(text, &self.table, |name| TableChoice::named(name).map_or_else(|| tables(name), Ok))?,
+            values: field(text, &self.values, values)?.unwrap_or_default(),
+            stack: choice(text, &self.stack)?,
+            capacity: field(text, &self.capacity, capacity)?,
+            view: choice(text, &self.view)?,
+            mistake: choice(text, &self.mistake)?,
+            step: self.step,
+        })
+    }
+}
+
+fn field<T, U>(text: &str, given: &Option<Spanned<T>>, read: impl Fn(&T) -> Result<U, String>) -> Result<Option<U>, FileError> {
+    given.as_ref().map(|given| read(given.get_ref()).map_err(|reason| FileError::new(text, given.span(), reason))).transpose()
+}
+
+fn choice<C: Choice>(text: &str, given: &Text) -> Result<Option<C>, FileError> {
+    field(text, given, |name| C::parse(name))
+}
+
+fn values(given: &toml::Value) -> Result<Bindings, String> {
+    const USAGE: &str = "write values as \"a=7, b=1/3\" or as { a = 7, b = \"1/3\" }";
+    if let Some(list) = given.as_str() {
+        return parse_bindings(list, Budget::LOCAL);
+    }
+    let mut bindings = Bindings::default();
+    for (name, value) in given.as_table().ok_or(USAGE)? {
+        let written = match value {
+            toml::Value::String(text) => text.clone(),
+            toml::Value::Integer(whole) => whole.to_string(),
+            toml::Value::Float(decimal) => decimal.to_string(),
+            _ => return Err(USAGE.to_owned()),
+        };
+        add_binding(&mut bindings, name, &written, Budget::LOCAL)?;
+    }
+    Ok(bindings)
+}

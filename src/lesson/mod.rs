@@ -1,0 +1,125 @@
+//! Lessons: slides, each with an expression, a note and the settings to show it with.
+
+mod builtin;
+mod file;
+
+pub(crate) use builtin::{BUILT_IN, built_in};
+pub(crate) use file::parse_lesson;
+
+use crate::machine::{Batch, Method, Mistake, Settings, StackKind, Target};
+use crate::number::{Bindings, Numbers};
+use crate::syntax::{Expression, Notation, TableChoice};
+
+choice! {
+    /// What the lower pane of the visualizer shows.
+    #[derive(Default)]
+    pub(crate) enum View {
+        /// Algorithm
+        #[default]
+        Algorithm = "algorithm",
+        /// Trace
+        Trace = "trace",
+        /// Precedence
+        Precedence = "precedence",
+        /// Tree
+        Tree = "tree",
+        /// Memory
+        Memory = "memory",
+        /// What if
+        WhatIf = "what-if",
+    }
+}
+
+/// Settings that a lesson, a slide or a command line may give or leave out.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Setup {
+    pub from: Option<Notation>,
+    pub to: Option<Target>,
+    pub method: Option<Method>,
+    pub numbers: Option<Numbers>,
+    pub table: Option<TableChoice>,
+    pub values: Bindings,
+    pub stack: Option<StackKind>,
+    pub capacity: Option<u32>,
+    pub view: Option<View>,
+    pub mistake: Option<Mistake>,
+    pub step: Option<usize>,
+}
+
+impl Setup {
+    /// These settings, with `fallback` for those that are left out.
+    pub fn or(&self, fallback: &Self) -> Self {
+        let mut values = fallback.values.clone();
+        values.extend(self.values.clone());
+        Self {
+            from: self.from.or(fallback.from),
+            to: self.to.or(fallback.to),
+            method: self.method.or(fallback.method),
+            numbers: self.numbers.or(fallback.numbers),
+            table: self.table.clone().or_else(|| fallback.table.clone()),
+            values,
+            stack: self.stack.or(fallback.stack),
+            capacity: self.capacity.or(fallback.capacity),
+            view: self.view.or(fallback.view),
+            mistake: self.mistake.or(fallback.mistake),
+            step: self.step.or(fallback.step),
+        }
+    }
+
+    pub fn settings(&self) -> Settings {
+        Settings {
+            from: self.from.unwrap_or_default(),
+            to: self.to,
+            method: self.method,
+            numbers: self.numbers.unwrap_or_default(),
+            table: self.table.clone().unwrap_or_default(),
+            values: self.values.clone(),
+            stack: self.stack.unwrap_or_default(),
+            capacity: self.capacity,
+            ..Settings::default()
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Slide {
+    pub expression: String,
+    pub note: Option<String>,
+    pub setup: Setup,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Lesson {
+    pub title: Option<String>,
+    /// Never empty.
+    pub slides: Vec<Slide>,
+    /// Whether an assignment holds for later slides, as it does for the later lines of a file.
+    chained: bool,
+}
+
+impl Lesson {
+    pub fn single(expression: String) -> Self {
+        Self { title: None, slides: vec![Slide { expression, ..Slide::default() }], chained: false }
+    }
+
+    /// A plain list of expressions, unless it is empty.
+    pub fn list(title: String, expressions: Vec<String>) -> Option<Self> {
+        let slides: Vec<_> = expressions.into_iter().map(|expression| Slide { expression, ..Slide::default() }).collect();
+        (!slides.is_empty()).then_some(Self { title: Some(title), slides, chained: true })
+    }
+
+    /// The settings of one slide, with `fallback` for what the lesson leaves open.
+    pub fn setup(&self, slide: usize, fallback: &Setup) -> Setup {
+        let mut setup = self.slides[slide].setup.or(fallback);
+        if self.chained {
+            let mut batch = Batch::new(Settings { to: Some(Target::Value), ..setup.settings() });
+            for earlier in self.slides[..slide].iter().filter(|earlier| earlier.expression.contains('=')) {
+                let Settings { from, table, .. } = batch.settings();
+                // A line that fails assigns nothing, and says why on its own slide.
+                let _ = batch.evaluate(&Expression::read(&earlier.expression, *from, table));
+            }
+            setup.values = batch.bindings().clone();
+        }
+        setup
+    }
+}

@@ -1,0 +1,98 @@
+//! Where a run stands after some step.
+//!
+//! No stack is copied. A token always lies on the same token whenever it is on the operator stack, so the top is
+//! enough to find the rest; and the value stack is the roots of the nodes built so far.
+
+use super::stack::FIRST_SLOTS;
+use super::{Action, Event, NodeId, Settings};
+use crate::syntax::TokenId;
+
+/// Stands for "no token" in the links of the operator stack.
+pub(super) const NOTHING: TokenId = TokenId::MAX;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Height {
+    pub depth: u32,
+    /// The length of the array, when the stack is one.
+    pub slots: u32,
+}
+
+/// The work done so far in the present phase.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Counts {
+    pub writes: u32,
+    pub pushes: u32,
+    pub pops: u32,
+    pub comparisons: u32,
+    pub copies: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Position {
+    pub step: usize,
+    /// What the step did; `None` before the first.
+    pub event: Option<Event>,
+    pub(super) top: TokenId,
+    pub operators: Height,
+    /// What the no-peek method has popped to look at.
+    pub lifted: Option<TokenId>,
+    /// How many tokens the converter has output.
+    pub written: u32,
+    /// How many nodes the evaluator has finished.
+    pub built: NodeId,
+    /// How many operands the evaluator has popped for the next node.
+    pub taken: u32,
+    pub values: Height,
+    pub counts: Counts,
+}
+
+impl Position {
+    pub(super) fn start(settings: &Settings) -> Self {
+        let empty = Height { depth: 0, slots: settings.fixed_capacity().unwrap_or(FIRST_SLOTS) };
+        let counts = Counts::default();
+        Self { step: 0, event: None, top: NOTHING, operators: empty, lifted: None, written: 0, built: 0, taken: 0, values: empty, counts }
+    }
+
+    pub fn action(&self) -> Option<Action> {
+        self.event.map(|event| event.action)
+    }
+
+    /// Moves on by one event. `below` gives the token that each one lies on.
+    pub(super) fn apply(&mut self, event: Event, below: &[TokenId], settings: &Settings) {
+        use Action::*;
+        if event.action == Begin {
+            *self = Self { step: self.step, written: self.written, ..Self::start(settings) };
+        }
+        self.step += 1;
+        self.event = Some(event);
+        let height = if event.action.is_evaluation() { &mut self.values } else { &mut self.operators };
+        if event.grew {
+            self.counts.copies += height.depth;
+            height.slots *= 2;
+        }
+        match event.action {
+            Push | PushBack | Load | Apply => {
+                height.depth += 1;
+                self.counts.pushes += 1;
+            }
+            Pop | PopBottom | Lift | Discard | Take => {
+                height.depth -= 1;
+                self.counts.pops += 1;
+            }
+            _ => self.counts.comparisons += u32::from(event.action.compares()),
+        }
+        match event.action {
+            Push | PushBack => self.top = event.subject,
+            Pop | Lift | Discard => self.top = below[event.subject as usize],
+            Take => self.taken += 1,
+            Load | Apply => (self.built, self.taken) = (event.subject + 1, 0),
+            _ => {}
+        }
+        if !event.action.compares() {
+            self.lifted = (event.action == Lift).then_some(event.subject);
+        }
+        // With two stacks an operand is not output but loaded, and still takes its place in the order.
+        self.written = (self.written + u32::from(event.action.writes())).max(self.built);
+        self.counts.writes += u32::from(event.action.writes());
+    }
+}

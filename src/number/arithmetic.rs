@@ -1,0 +1,108 @@
+//! Chooses exact, integer or float arithmetic for each operation.
+
+use super::{Budget, Computed, NumberError, Numbers, Operation, Value, exact, float, literal};
+
+/// The arithmetic of one expression: its kind of numbers, and the work it has left.
+#[derive(Debug)]
+pub(crate) struct Arithmetic {
+    numbers: Numbers,
+    budget: Budget,
+}
+
+impl Arithmetic {
+    pub fn new(numbers: Numbers, budget: Budget) -> Self {
+        Self { numbers, budget }
+    }
+
+    /// The value of a number token.
+    #[inline]
+    pub fn literal(&mut self, text: &str) -> Computed {
+        match (self.numbers, literal::small(text)) {
+            (Numbers::Float, _) => float::finish(text.parse().unwrap_or(f64::NAN)),
+            (_, Some(small)) => Ok(Value::Small(small)),
+            (_, None) => literal::exact(text, &mut self.budget).and_then(|value| self.admit(value)),
+        }
+    }
+
+    /// A value from outside, such as that of a name, as this kind of number.
+    pub fn admit(&self, value: Value) -> Computed {
+        match self.numbers {
+            Numbers::Exact => Ok(value),
+            Numbers::Int if value.is_whole() => Ok(value),
+            Numbers::Int => Err(NumberError::NotWhole),
+            Numbers::Float => float::finish(value.to_f64()),
+        }
+    }
+
+    #[inline]
+    pub fn binary(&mut self, operation: Operation, left: &Value, right: &Value) -> Computed {
+        if let (Value::Small(left), Value::Small(right)) = (left, right) {
+            // All three are worked out and one is picked, which is faster than a mispredicted branch.
+            let results = [left.checked_add(*right), left.checked_sub(*right), left.checked_mul(*right)];
+            if let Some(&Some(result)) = results.get(operation as usize) {
+                return Ok(Value::Small(result));
+            }
+        }
+        self.any_binary(operation, left, right)
+    }
+
+    fn any_binary(&mut self, operation: Operation, left: &Value, right: &Value) -> Computed {
+        use Operation::*;
+        let mut order = || self.budget.spend(left.words() * right.words()).map(|()| left.cmp(right));
+        let decided = match operation {
+            Equal => Value::truth(order()?.is_eq()),
+            NotEqual => Value::truth(order()?.is_ne()),
+            Less => Value::truth(order()?.is_lt()),
+            LessOrEqual => Value::truth(order()?.is_le()),
+            Greater => Value::truth(order()?.is_gt()),
+            GreaterOrEqual => Value::truth(order()?.is_ge()),
+            And => Value::truth(!left.is_zero() && !right.is_zero()),
+            Or => Value::truth(!left.is_zero() || !right.is_zero()),
+            Min => if order()?.is_le() { left } else { right }.clone(),
+            Max => if order()?.is_ge() { left } else { right }.clone(),
+            Assign => right.clone(),
+            _ => return self.compute(operation, left, right),
+        };
+        self.admit(decided)
+    }
+
+    fn compute(&mut self, operation: Operation, left: &Value, right: &Value) -> Computed {
+        let int = self.numbers == Numbers::Int;
+        let is_unit = || matches!(left.as_small(), Some(-1..=1));
+        if int && operation == Operation::Power && right.is_negative() && !is_unit() {
+            return Ok(Value::Small(0));
+        }
+        let operation = if int && operation == Operation::Divide { Operation::Quotient } else { operation };
+        if !left.is_float()
+            && !right.is_float()
+            && let Some(result) = exact::binary(operation, left, right, &mut self.budget)?
+        {
+            return Ok(result);
+        }
+        self.budget.spend(left.words() + right.words())?;
+        float::binary(operation, float::operand(left)?, float::operand(right)?).map(|result| self.settle(result))
+    }
+
+    pub fn unary(&mut self, operation: Operation, operand: &Value) -> Computed {
+        self.budget.spend(operand.words())?;
+        match operation {
+            Operation::Not => return self.admit(Value::truth(operand.is_zero())),
+            Operation::Sqrt if self.numbers == Numbers::Int => return exact::whole_sqrt(operand, &mut self.budget),
+            _ => {}
+        }
+        if !operand.is_float()
+            && let Some(result) = exact::unary(operation, operand, &mut self.budget)?
+        {
+            return Ok(result);
+        }
+        float::unary(operation, float::operand(operand)?).map(|result| self.settle(result))
+    }
+
+    /// In int mode a float result loses its fraction, as a cast to `int` would have it.
+    fn settle(&self, result: Value) -> Value {
+        match self.numbers {
+            Numbers::Int => Value::from_ratio(result.to_ratio().trunc().into()),
+            _ => result,
+        }
+    }
+}

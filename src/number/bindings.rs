@@ -1,0 +1,29 @@
+//! The values that names have.
+
+use std::collections::BTreeMap;
+use std::f64::consts::PI;
+
+use super::Value;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Bindings(BTreeMap<String, Value>);
+
+impl Bindings {
+    /// The value given to `name`, or else the constant that it stands for.
+    pub fn get(&self, name: &str) -> Option<Value> {
+        self.0.get(name).cloned().or_else(|| matches!(name, "pi" | "PI" | "π").then_some(Value::Float(PI)))
+    }
+
+    pub fn set(&mut self, name: &str, value: Value) {
+        self.0.insert(name.to_owned(), value);
+    }
+
+    /// Takes over the values of `newer`, which win where both have one.
+    pub fn extend(&mut self, newer: Self) {
+        self.0.extend(newer.0);
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &Value)> {
+        self.0.iter().map(|(name, value)| (name.as_str(), value))
+    }
+}

@@ -1,0 +1,60 @@
+//! Arithmetic on 64-bit floats.
+
+use super::{Computed, NumberError, Operation, Value};
+
+pub(super) fn finish(result: f64) -> Computed {
+    match result {
+        _ if result.is_nan() => Err(NumberError::NotReal),
+        _ if result.is_infinite() => Err(NumberError::NotFinite),
+        // Adding zero turns -0 into 0, which would otherwise print alike and compute differently.
+        _ => Ok(Value::Float(result + 0.0)),
+    }
+}
+
+/// The operand as a float, unless it is too large to be one.
+pub(super) fn operand(value: &Value) -> Result<f64, NumberError> {
+    finish(value.to_f64()).map(|float| float.to_f64())
+}
+
+pub(super) fn binary(operation: Operation, left: f64, right: f64) -> Computed {
+    use Operation::*;
+    finish(match operation {
+        Divide | Quotient | Remainder if right == 0.0 => return Err(NumberError::DivisionByZero),
+        Power if left == 0.0 && right < 0.0 => return Err(NumberError::DivisionByZero),
+        Add => left + right,
+        Subtract => left - right,
+        Multiply => left * right,
+        Divide => left / right,
+        Quotient => (left / right).trunc(),
+        Remainder => left % right,
+        Power => left.powf(right),
+        Atan2 => left.atan2(right),
+        _ => f64::NAN,
+    })
+}
+
+pub(super) fn unary(operation: Operation, operand: f64) -> Computed {
+    use Operation::*;
+    finish(match operation {
+        Factorial if operand < 0.0 || operand.fract() != 0.0 => return Err(NumberError::BadFactorial),
+        // 171! is already infinite, so there is no need to count further.
+        Factorial => (1..=operand.min(171.0) as u32).map(f64::from).product(),
+        Negate => -operand,
+        Abs => operand.abs(),
+        Floor => operand.floor(),
+        Ceil => operand.ceil(),
+        Round => operand.round(),
+        Sqrt => operand.sqrt(),
+        Exp => operand.exp(),
+        Ln => operand.ln(),
+        Log10 => operand.log10(),
+        Log2 => operand.log2(),
+        Sin => operand.sin(),
+        Cos => operand.cos(),
+        Tan => operand.tan(),
+        Asin => operand.asin(),
+        Acos => operand.acos(),
+        Atan => operand.atan(),
+        _ => f64::NAN,
+    })
+}

@@ -1,0 +1,47 @@
+//! Exact, integer and float arithmetic, and the limits that keep it quick.
+
+mod arithmetic;
+mod bindings;
+mod exact;
+mod float;
+mod limits;
+mod literal;
+mod operation;
+mod value;
+
+pub(crate) use arithmetic::Arithmetic;
+pub(crate) use bindings::Bindings;
+pub(crate) use limits::{Budget, MAX_DIGITS};
+pub(crate) use literal::parse_value;
+pub(crate) use operation::Operation;
+pub(crate) use value::Value;
+
+choice! {
+    /// The kind of arithmetic that evaluation uses.
+    #[derive(Default)]
+    #[non_exhaustive]
+    pub enum Numbers {
+        /// Integers and fractions of any size
+        #[default]
+        Exact = "exact",
+        /// Whole numbers, with division that drops the remainder as in C and Java
+        Int = "int",
+        /// 64-bit floating point
+        Float = "float",
+    }
+}
+
+/// Why an operation has no result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum NumberError {
+    DivisionByZero,
+    NotReal,
+    NotFinite,
+    /// A fractional operand in int mode.
+    NotWhole,
+    BadFactorial,
+    TooManyDigits,
+    OverBudget,
+}
+
+pub(crate) type Computed = Result<Value, NumberError>;

@@ -1,0 +1,103 @@
+//! What an operator computes, apart from how it is spelt or how tightly it binds.
+
+choice! {
+    /// A computation that a table can give to a symbol.
+    pub(crate) enum Operation {
+        /// a + b
+        Add = "add",
+        /// a - b
+        Subtract = "subtract",
+        /// a * b
+        Multiply = "multiply",
+        /// a / b
+        Divide = "divide",
+        /// a / b without the remainder
+        Quotient = "quotient",
+        /// a % b
+        Remainder = "remainder",
+        /// a ^ b
+        Power = "power",
+        /// a == b
+        Equal = "equal",
+        /// a != b
+        NotEqual = "not-equal",
+        /// a < b
+        Less = "less",
+        /// a <= b
+        LessOrEqual = "less-or-equal",
+        /// a > b
+        Greater = "greater",
+        /// a >= b
+        GreaterOrEqual = "greater-or-equal",
+        /// a && b
+        And = "and",
+        /// a || b
+        Or = "or",
+        /// a = b
+        Assign = "assign",
+        /// min(a, b)
+        Min = "min",
+        /// max(a, b)
+        Max = "max",
+        /// atan2(a, b)
+        Atan2 = "atan2",
+        /// -a
+        Negate = "negate",
+        /// !a
+        Not = "not",
+        /// a!
+        Factorial = "factorial",
+        /// sqrt(a)
+        Sqrt = "sqrt",
+        /// abs(a)
+        Abs = "abs",
+        /// floor(a)
+        Floor = "floor",
+        /// ceil(a)
+        Ceil = "ceil",
+        /// round(a)
+        Round = "round",
+        /// exp(a)
+        Exp = "exp",
+        /// ln(a)
+        Ln = "ln",
+        /// log10(a)
+        Log10 = "log10",
+        /// log2(a)
+        Log2 = "log2",
+        /// sin(a)
+        Sin = "sin",
+        /// cos(a)
+        Cos = "cos",
+        /// tan(a)
+        Tan = "tan",
+        /// asin(a)
+        Asin = "asin",
+        /// acos(a)
+        Acos = "acos",
+        /// atan(a)
+        Atan = "atan",
+    }
+}
+
+impl Operation {
+    /// Whether it takes two operands. Those are all declared before `Negate`.
+    pub fn is_binary(self) -> bool {
+        self < Self::Negate
+    }
+
+    pub fn arity(self) -> usize {
+        1 + usize::from(self.is_binary())
+    }
+
+    /// Whether its result is 1 for true or 0 for false.
+    pub fn gives_truth(self) -> bool {
+        (Self::Equal..=Self::Or).contains(&self) || self == Self::Not
+    }
+
+    /// Whether swapping its operands can change the result.
+    pub fn order_matters(self) -> bool {
+        use Operation::*;
+        self.is_binary() && !matches!(self, Add | Multiply | Equal | NotEqual | And | Or | Min | Max)
+    }
+}

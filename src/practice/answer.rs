@@ -1,0 +1,178 @@
+//! What a student wrote, in a form where equivalent spellings are equal.
+//!
+//! A wrong answer is often malformed, so the right reading cannot be told by well-formedness. Every one is kept.
+
+use std::collections::BTreeSet;
+
+use super::Question;
+use crate::explain::{Prose, cause, code, mention_typed, text::clip_end};
+use crate::machine::{Batch, Settings, Target};
+use crate::number::{Budget, Operation, Value, parse_value};
+use crate::syntax::{Expression, Kind, Notation, TokenId, fold};
+
+/// A token, apart from its spelling.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Key {
+    Number(Value),
+    Name(String),
+    Operator(Operation),
+    Other,
+}
+
+/// One reading of an answer.
+struct Reading {
+    expression: Expression,
+    /// Its tokens other than brackets; for infix, in postfix order.
+    keys: Vec<(TokenId, Key)>,
+}
+
+pub(super) struct Answer<'a> {
+    question: &'a Question,
+    /// Whether letter case can be ignored without two of the question's names becoming one.
+    any_case: bool,
+    /// The likeliest first. Empty if the answer is values.
+    readings: Vec<Reading>,
+    /// The ways to cut the answer into numbers.
+    values: Vec<Vec<String>>,
+}
+
+impl<'a> Answer<'a> {
+    /// Reads an answer, or says why it cannot be read.
+    pub fn read(question: &'a Question, text: &str) -> Result<Self, Prose> {
+        let names: BTreeSet<_> = question.expression.names().collect();
+        let any_case = names.iter().map(|name| name.to_lowercase()).collect::<BTreeSet<_>>().len() == names.len();
+        let mut answer = Self { question, any_case, readings: Vec::new(), values: Vec::new() };
+        match question.target().notation() {
+            _ if text.trim().is_empty() => return Err("it is blank".into()),
+            Some(notation) => answer.read_tokens(text, notation)?,
+            None => answer.read_values(text)?,
+        }
+        Ok(answer)
+    }
+
+    fn read_values(&mut self, typed: &str) -> Result<(), Prose> {
+        let text: String = typed.chars().map(fold).collect();
+        let text = text.trim().trim_start_matches(['=', '≈']);
+        self.values = match self.question.stack_after {
+            Some(_) => vec![text.split([' ', ',', '[', ']']).filter(|word| !word.is_empty()).map(str::to_owned).collect()],
+            // A comma may be a decimal point, or may part the thousands.
+            None => vec![vec![text.replace(',', ".")], vec![text.replace(',', "")]],
+        };
+        if text.split(',').skip(1).any(|group| group.split('.').next().is_some_and(|digits| digits.len() != 3)) {
+            self.values.truncate(1);
+        }
+        let budget = self.question.settings.budget;
+        self.values.retain(|words| !words.is_empty() && words.iter().all(|word| number(word, budget).is_some()));
+        match self.values.is_empty() {
+            true => Err(format!("{} is not a number such as 7, -0.5 or 1/3", code(clip_end(typed.trim(), 30))).into()),
+            false => Ok(()),
+        }
+    }
+
+    fn read_tokens(&mut self, text: &str, notation: Notation) -> Result<(), Prose> {
+        let asked = &self.question.expression;
+        let lower = Some(text.to_lowercase()).filter(|lower| self.any_case && lower != text);
+        let texts = [text].into_iter().chain(lower.as_deref());
+        let all: Vec<_> = texts.flat_map(|text| Expression::readings(text, notation, asked.table())).collect();
+        let is_junk = |it: &Expression, id| matches!(it.kind(id), Kind::Unknown | Kind::BadNumber);
+        let fault = |it: &Expression| match (0..it.count()).find(|&id| is_junk(it, id)) {
+            Some(id) if notation != Notation::Infix => Some(format!("{} is not a token", mention_typed(it, id)).into()),
+            _ => it.error().filter(|_| notation == Notation::Infix || it.count() == 0).map(|error| cause(it, error)),
+        };
+        if let Some(reason) = fault(&all[0]).filter(|_| all.iter().all(|it| fault(it).is_some())) {
+            return Err(reason);
+        }
+        let known: BTreeSet<_> = (0..asked.count()).flat_map(|id| self.keys_of(asked, id)).collect();
+        let strangers = |reading: &Reading| reading.keys.iter().filter(|(_, key)| !known.contains(key)).map(|&(id, _)| id).collect::<Vec<_>>();
+        self.readings = all.into_iter().filter(|it| fault(it).is_none()).map(|it| self.reading(it)).collect();
+        self.readings.sort_by_cached_key(|reading| (strangers(reading).len(), reading.expression.error().is_some()));
+        let best = &self.readings[0];
+        match &strangers(best)[..] {
+            all @ [first, ..] if all.len() * 2 > best.keys.len() => {
+                Err(format!("{} is not in the expression", mention_typed(&best.expression, *first)).into())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn reading(&self, expression: Expression) -> Reading {
+        let order: Vec<_> = match expression.notation() {
+            Notation::Infix => Batch::new(Settings::default()).tree(&expression).map(|tree| tree.order().to_vec()).unwrap_or_default(),
+            _ => (0..expression.count()).collect(),
+        };
+        let keys = order.into_iter().flat_map(|id| self.keys_of(&expression, id).into_iter().map(move |key| (id, key)));
+        Reading { keys: keys.collect(), expression }
+    }
+
+    /// A signed number is a number and a sign; a bracket is nothing.
+    fn keys_of(&self, expression: &Expression, id: TokenId) -> Vec<Key> {
+        let text = expression.plain(id);
+        let magnitude = |text| number(text, self.question.settings.budget).map_or(Key::Other, Key::Number);
+        let sign = Key::Operator(Operation::Negate);
+        match (expression.kind(id), expression.operator(id), text.strip_prefix('-')) {
+            (_, Some(operator), _) => vec![Key::Operator(operator.computes)],
+            (Kind::Number, _, Some(digits)) if self.question.target() == Target::Prefix => vec![sign, magnitude(digits)],
+            (Kind::Number, _, Some(digits)) => vec![magnitude(digits), sign],
+            (Kind::Number, ..) => vec![magnitude(&text)],
+            (Kind::Name | Kind::Target, ..) => vec![Key::Name(if self.any_case { text.to_lowercase() } else { text.to_string() })],
+            _ => Vec::new(),
+        }
+    }
+
+    /// Our own output always has the usual reading, even where a mistake has left it malformed.
+    fn read_ours(&self, text: &str) -> Option<Reading> {
+        let notation = self.question.target().notation()?;
+        Expression::readings(text, notation, self.question.expression.table()).next().map(|it| self.reading(it))
+    }
+
+    /// Whether the answer says the same as `ours`, brackets in postfix and prefix apart.
+    pub fn matches(&self, ours: &str) -> bool {
+        let Some(ours) = self.read_ours(ours) else {
+            let (wanted, budget) = (ours.split(' '), self.question.settings.budget);
+            let agree = |words: &Vec<String>| {
+                words.len() == wanted.clone().count() && words.iter().zip(wanted.clone()).all(|(given, wanted)| same_value(given, wanted, budget))
+            };
+            return self.values.iter().any(agree);
+        };
+        self.readings.iter().any(|reading| reading.keys.iter().map(|(_, key)| key).eq(ours.keys.iter().map(|(_, key)| key)))
+    }
+
+    pub fn has_needless_brackets(&self) -> bool {
+        let polish = self.tokens().filter(|expression| expression.notation() != Notation::Infix);
+        polish.is_some_and(|expression| (0..expression.count()).any(|id| expression.kind(id).is_bracket()))
+    }
+
+    /// The answer under its likeliest reading, unless it is values.
+    pub fn tokens(&self) -> Option<&Expression> {
+        self.readings.first().map(|reading| &reading.expression)
+    }
+
+    /// The place of the first token that differs from `ours`, with what each has there, marked for prose.
+    pub fn first_difference(&self, ours: &str) -> Option<(usize, Option<String>, Option<String>)> {
+        let (theirs, ours) = (self.readings.first()?, self.read_ours(ours)?);
+        let in_text_order = |reading: &Reading| {
+            let mut keys = reading.keys.clone();
+            keys.sort_by_key(|&(id, _)| id);
+            keys
+        };
+        let (given, wanted) = (in_text_order(theirs), in_text_order(&ours));
+        let key_at = |keys: &[(TokenId, Key)], place: usize| keys.get(place).map(|(_, key)| key.clone());
+        let place = (0..given.len().max(wanted.len())).find(|&place| key_at(&given, place) != key_at(&wanted, place))?;
+        let mention = |keys: &[(TokenId, Key)], from: &Reading| keys.get(place).map(|&(id, _)| mention_typed(&from.expression, id));
+        Some((place, mention(&given, theirs), mention(&wanted, &ours)))
+    }
+}
+
+fn number(text: &str, budget: Budget) -> Option<Value> {
+    parse_value(text, budget)?.ok()
+}
+
+/// A value with no short decimal form may be given to two or more places.
+fn same_value(given: &str, wanted: &str, budget: Budget) -> bool {
+    const LONGEST_EXACT: usize = 6;
+    let places = |text: &str| text.split_once('.').map_or(0, |(_, after)| after.bytes().take_while(u8::is_ascii_digit).count());
+    let (Some(given_value), Some(wanted_value)) = (number(given, budget), number(wanted, budget)) else { return false };
+    let (float, endless) = (wanted_value.to_f64(), wanted.contains('/') || places(wanted) > LONGEST_EXACT);
+    let rounding = if places(given) >= 2 && !given.contains(['e', 'E']) { 10f64.powi(-(places(given).min(300) as i32)) } else { 0.0 };
+    given_value == wanted_value || (endless && (given_value.to_f64() - float).abs() < rounding.max(float.abs() * 1e-14))
+}

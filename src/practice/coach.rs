@@ -1,0 +1,90 @@
+//! Chooses the next problem for one student.
+
+use super::generator::Generator;
+use super::{Drill, Exercise, Level, Mastery, Problem, Record, Skill, Standing};
+
+/// What the student asked to practise.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Plan {
+    pub drill: Option<Drill>,
+    pub level: Option<Level>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Coach {
+    plan: Plan,
+    generator: Generator,
+    /// What the choice of problems goes by.
+    known: Mastery,
+    /// The mistake just made, which the next problem tests.
+    follow_up: Option<Skill>,
+    last: Option<(Skill, Drill)>,
+}
+
+impl Coach {
+    /// Repeats are remembered only so far back, so that endless practice needs no more memory.
+    const MOST_REMEMBERED: usize = 500;
+
+    pub fn new(plan: Plan, seed: u64, known: Mastery) -> Self {
+        Self { plan, generator: Generator::new(seed, true), known, follow_up: None, last: None }
+    }
+
+    pub fn note(&mut self, record: &Record) {
+        self.known.note(record);
+        self.follow_up = record.mistakes.first().and_then(|name| Skill::from_name(name));
+    }
+
+    pub fn next_problem(&mut self, now: u64) -> Problem {
+        loop {
+            let problem = self.try_problem(now);
+            if problem.is_none() || self.generator.seen.len() > Self::MOST_REMEMBERED {
+                self.generator.seen.clear();
+            }
+            if let Some(problem) = problem {
+                self.last = Some((problem.skill, problem.exercise.drill()));
+                return problem;
+            }
+        }
+    }
+
+    fn try_problem(&mut self, now: u64) -> Option<Problem> {
+        let level = self.plan.level.unwrap_or(self.known.level());
+        let open = |skill: &Skill| skill.first_level() <= level && !self.exercises(*skill, level).is_empty();
+        let weighed = |skill| (skill, self.weight(skill, level, now));
+        let skills: Vec<_> = Skill::all().into_iter().filter(open).map(weighed).collect();
+        let follow_up = self.follow_up.filter(open);
+        self.follow_up = None;
+        let skill = follow_up.or_else(|| self.generator.random.pick_weighted(&skills))?;
+        let mut exercises = self.exercises(skill, level);
+        if exercises.iter().any(|&exercise| self.is_change(exercise)) {
+            exercises.retain(|&exercise| self.is_change(exercise));
+        }
+        let exercise = self.generator.random.pick(&exercises)?;
+        self.generator.problem(exercise, level, skill)
+    }
+
+    fn exercises(&self, skill: Skill, level: Level) -> Vec<Exercise> {
+        // Prefix waits until postfix has been met.
+        let ready = |exercise: &Exercise| *exercise != Exercise::Prefix || level > Level::One;
+        let wanted = |exercise: &Exercise| self.plan.drill.is_none_or(|drill| drill == exercise.drill());
+        skill.exercises().iter().copied().filter(ready).filter(wanted).collect()
+    }
+
+    fn is_change(&self, exercise: Exercise) -> bool {
+        self.last.is_none_or(|(_, drill)| drill != exercise.drill())
+    }
+
+    fn weight(&self, skill: Skill, level: Level, now: u64) -> usize {
+        let standing: Standing = self.known.standing(skill);
+        let need = match standing.is_mastered() {
+            true if standing.is_due(now) => 12,
+            true => 1,
+            false if skill.first_level() == level => 6,
+            false => 4,
+        };
+        // Most skills are tested by converting, so the other drills need a lift to get their turn.
+        let variety = if skill.exercises().iter().any(|exercise| exercise.drill() == Drill::Convert) { 1 } else { 2 };
+        let just_seen = self.last.is_some_and(|(last, _)| last == skill);
+        (if just_seen { 1 } else { need * variety }) + 8 * standing.trouble
+    }
+}

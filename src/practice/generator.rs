@@ -1,0 +1,66 @@
+//! Problems in which a given mistake gives a different answer.
+
+use std::collections::HashSet;
+
+use super::random::Random;
+use super::shape::Shape;
+use super::{Exercise, Level, Problem, Question, Skill};
+use crate::machine::{Mistake, Rules, Settings, Target};
+use crate::number::Numbers;
+use crate::syntax::{Expression, Notation};
+
+/// The rarest problems turn up about once in 300 tries, so this many means that none is left.
+const TRIES: usize = 20_000;
+
+#[derive(Clone, Debug)]
+pub(super) struct Generator {
+    pub random: Random,
+    /// The expressions already set.
+    pub seen: HashSet<String>,
+    /// Whether a problem may ask for the stack part way through.
+    asks_stacks: bool,
+}
+
+impl Generator {
+    pub fn new(seed: u64, asks_stacks: bool) -> Self {
+        Self { random: Random::new(seed), seen: HashSet::new(), asks_stacks }
+    }
+
+    /// A problem that has not been set before, if one can be found.
+    pub fn problem(&mut self, exercise: Exercise, level: Level, skill: Skill) -> Option<Problem> {
+        let part_way = self.asks_stacks && exercise == Exercise::Evaluate && level > Level::One && self.random.one_in(3);
+        let question = (0..TRIES).find_map(|_| {
+            let mut question = self.draw(exercise, level, skill)?;
+            if part_way {
+                question.stack_after = Some(self.inner_operator(&question.expression)?);
+            }
+            (tests(&question, skill) && self.seen.insert(question.expression.source().to_owned())).then_some(question)
+        })?;
+        Some(Problem { exercise, level, skill, question })
+    }
+
+    fn draw(&mut self, exercise: Exercise, level: Level, skill: Skill) -> Option<Question> {
+        let numbers = if skill == Skill::Rule(Mistake::DivisionKind) { Numbers::Int } else { Numbers::Exact };
+        let shape = Shape::draw(&mut self.random, level, (exercise == Exercise::Evaluate).then_some(numbers))?;
+        let (text, from, to) = match exercise {
+            Exercise::Moves | Exercise::Postfix => (shape.infix, Notation::Infix, Target::Postfix),
+            Exercise::Prefix => (shape.infix, Notation::Infix, Target::Prefix),
+            Exercise::Evaluate => (shape.postfix, Notation::Postfix, Target::Value),
+            Exercise::Infix => (shape.postfix, Notation::Postfix, Target::Infix),
+            Exercise::Errors => (shape.damaged(&mut self.random), Notation::Infix, Target::Postfix),
+        };
+        let settings = Settings { from, to: Some(to), numbers, ..Settings::default() };
+        Some(Question::new(Expression::read(&text, from, &settings.table), settings))
+    }
+
+    /// How many tokens there are up to an operator that leaves several values on the stack.
+    fn inner_operator(&mut self, postfix: &Expression) -> Option<u32> {
+        let inner = (0..).zip(postfix.ranks()).filter(|&(id, height)| postfix.arity(id) == 2 && height > 1);
+        self.random.pick(&inner.map(|(id, _)| id + 1).collect::<Vec<_>>())
+    }
+}
+
+fn tests(question: &Question, skill: Skill) -> bool {
+    let Skill::Rule(mistake) = skill else { return question.expression.error().is_some() };
+    matches!((question.answer_under(Rules::RIGHT), question.answer_under(mistake.into())), (Ok(right), Ok(wrong)) if right != wrong)
+}

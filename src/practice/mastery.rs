@@ -1,0 +1,119 @@
+//! What the saved answers say about each skill. Nothing that was earned is ever lowered.
+
+use std::collections::BTreeMap;
+
+use super::{Level, Record, Skill};
+use crate::choice::Choice;
+
+const DAY: u64 = 24 * 60 * 60;
+/// The days until a mastered skill comes back, after each review that goes well.
+const INTERVALS: [u64; 5] = [2, 4, 8, 16, 32];
+/// Right answers at a level that open the next.
+const ANSWERS_PER_LEVEL: usize = 6;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Standing {
+    pub answers: usize,
+    pub right: usize,
+    /// The longest run of right answers without a hint, up to [`Standing::MOST_STARS`].
+    pub stars: usize,
+    /// How often an answer was put down to this mistake.
+    pub slips: usize,
+    /// Rises with each slip and falls with each right answer.
+    pub(super) trouble: usize,
+    streak: usize,
+    reviews: usize,
+    due_at: u64,
+}
+
+impl Standing {
+    pub const MOST_STARS: usize = 3;
+    const MOST_TROUBLE: usize = 4;
+
+    pub fn is_mastered(&self) -> bool {
+        self.stars == Self::MOST_STARS
+    }
+
+    pub fn is_due(&self, now: u64) -> bool {
+        self.is_mastered() && now >= self.due_at
+    }
+
+    pub fn status(&self) -> &'static str {
+        match self.answers + self.slips {
+            _ if self.is_mastered() => "mastered",
+            0 => "new",
+            _ => "learning",
+        }
+    }
+
+    fn answer(&mut self, record: &Record) {
+        self.answers += 1;
+        if !record.correct {
+            return self.falter(record.time);
+        }
+        self.right += 1;
+        self.trouble = self.trouble.saturating_sub(1);
+        if record.hints > 0 {
+            return;
+        }
+        self.streak += 1;
+        self.stars = self.stars.max(self.streak.min(Self::MOST_STARS));
+        if self.is_due(record.time) {
+            self.due_at = record.time.saturating_add(INTERVALS[self.reviews.min(INTERVALS.len() - 1)] * DAY);
+            self.reviews += 1;
+        }
+    }
+
+    fn slip(&mut self, time: u64) {
+        self.slips += 1;
+        self.trouble = (self.trouble + 2).min(Self::MOST_TROUBLE);
+        self.falter(time);
+    }
+
+    fn falter(&mut self, time: u64) {
+        (self.streak, self.reviews, self.due_at) = (0, 0, time);
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Mastery {
+    skills: BTreeMap<Skill, Standing>,
+    right_at_level: [usize; 5],
+}
+
+impl Mastery {
+    pub fn from_records(records: &[Record]) -> Self {
+        let mut mastery = Self::default();
+        records.iter().for_each(|record| mastery.note(record));
+        mastery
+    }
+
+    pub fn note(&mut self, record: &Record) {
+        if let Some(skill) = Skill::from_name(&record.skill) {
+            self.skills.entry(skill).or_default().answer(record);
+        }
+        for skill in record.mistakes.iter().filter_map(|name| Skill::from_name(name)) {
+            self.skills.entry(skill).or_default().slip(record.time);
+        }
+        if let Some(count) = self.right_at_level.get_mut(usize::from(record.level).wrapping_sub(1)) {
+            *count += usize::from(record.correct);
+        }
+    }
+
+    pub fn standing(&self, skill: Skill) -> Standing {
+        self.skills.get(&skill).copied().unwrap_or_default()
+    }
+
+    /// The level after the highest one passed.
+    pub fn level(&self) -> Level {
+        let passed = self.right_at_level.iter().rposition(|&right| right >= ANSWERS_PER_LEVEL);
+        passed.map_or(Level::One, |index| Level::ALL.get(index + 1).copied().unwrap_or(Level::Five))
+    }
+
+    /// The level and the skills in one line.
+    pub fn summary(&self, now: u64) -> String {
+        let count = |holds: &dyn Fn(&Standing) -> bool| self.skills.values().filter(|standing| holds(standing)).count();
+        let (mastered, due) = (count(&Standing::is_mastered), count(&|standing| standing.is_due(now)));
+        format!("Level {} of 5. Skills mastered: {mastered} of {}. Due for review: {due}.", self.level(), Skill::all().len())
+    }
+}

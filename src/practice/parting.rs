@@ -1,0 +1,67 @@
+//! Where a mistaken run first differs from the right one.
+
+use super::Question;
+use crate::explain::{Prose, Terms, code, describe_move, mention_typed};
+use crate::machine::{Action, Rules, Run, Target, Task};
+
+#[derive(Debug)]
+pub(crate) struct Parting {
+    /// A step of the right run.
+    pub step: usize,
+    pub words: Prose,
+}
+
+impl Parting {
+    pub fn of_runs(right: &Run, wrong: &Run) -> Option<Self> {
+        if right.settings.scans_from_right() != wrong.settings.scans_from_right() {
+            let words = "The runs part at once: prefix is built by a scan from the right, where the tie rule flips.";
+            return Some(Self { step: 1, words: words.into() });
+        }
+        Self::in_moves(right, wrong).or_else(|| Self::in_results(right, wrong))
+    }
+
+    fn in_moves(right: &Run, wrong: &Run) -> Option<Self> {
+        let mut pairs = right.moves().zip(wrong.moves());
+        let ((step, should), (_, does)) = pairs.find(|((_, should), (_, does))| should != does)?;
+        let expression = &right.expression;
+        let place = match right.scanned(&right.position(step)) {
+            Some(id) => format!("at token {}, {}", id + 1, mention_typed(expression, id)),
+            None => "at the end of the input".to_owned(),
+        };
+        let (should, does) = (describe_move(expression, should), describe_move(expression, does));
+        let words = format!("The runs part at step {step}, {place}: the right rule says {should}; the mistaken one says {does}.");
+        Some(Self { step, words: words.into() })
+    }
+
+    fn in_results(right: &Run, wrong: &Run) -> Option<Self> {
+        let steps = 1..=right.last_step().min(wrong.last_step());
+        let applied = |step| right.event(step).filter(|event| event.action == Action::Apply).map(|event| (step, event.subject));
+        steps.filter_map(applied).find_map(|(step, node)| {
+            let task = right.task(step);
+            let result = |run| match (Terms::brief(run), task) {
+                (terms, Task::Evaluate) if terms.run.value(node).is_some() => format!("{} = {}", terms.sum(node), terms.slot(task, node)),
+                (terms, _) => terms.slot(task, node),
+            };
+            let differs = Terms::brief(right).slot(task, node) != Terms::brief(wrong).slot(task, node);
+            let words = || {
+                let (should, does) = (code(result(right)), code(result(wrong)));
+                format!("The runs part at step {step}: the right rule gives {should}; the mistaken one gives {does}.")
+            };
+            differs.then(|| Self { step, words: words().into() })
+        })
+    }
+
+    /// For an answer that no mistake explains: its first wrong token, and the step that writes the right one.
+    pub(super) fn at_token(question: &Question, place: usize, given: Option<String>, wanted: Option<String>) -> Self {
+        let number = place + 1;
+        let words = match (given, wanted) {
+            (Some(given), Some(wanted)) => format!("The first wrong token is number {number}: {given} stands where {wanted} belongs."),
+            (Some(given), None) => format!("The first wrong token is number {number}: the answer should end before {given}."),
+            (None, wanted) => format!("It ends too soon: token {number} should be {}.", wanted.unwrap_or_default()),
+        };
+        let run = question.run_under(Rules::RIGHT);
+        let written = if question.target() == Target::Prefix { run.tree.order().len().saturating_sub(place) } else { number };
+        let writing = run.positions(run.phases[0].steps.clone()).find(|at| at.written as usize >= written);
+        Self { step: writing.filter(|_| run.task(0).scans_infix()).map_or(0, |at| at.step), words: words.into() }
+    }
+}

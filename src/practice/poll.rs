@@ -1,0 +1,104 @@
+//! A multiple-choice question about the step on screen, whose wrong options come from known mistakes.
+
+use super::Question;
+use super::random::Random;
+use crate::choice::Choice;
+use crate::explain::text::clip_middle;
+use crate::explain::{Prose, Terms, code, describe_move};
+use crate::machine::{Action, Mistake, Move, MoveKind, Rules, Run, Stepper, Task};
+
+const MOST_OPTIONS: usize = 5;
+const LONGEST_OPTION: usize = 120;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PollKind {
+    NextStep,
+    Result,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct PollOption {
+    pub text: Prose,
+    pub right: bool,
+    pub mistake: Option<Mistake>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Poll {
+    pub question: String,
+    pub options: Vec<PollOption>,
+    /// The step to show meanwhile: the last one that gives nothing away.
+    pub step: usize,
+    /// The step whose token is under the cursor.
+    pub asked_step: Option<usize>,
+}
+
+/// An option's text, and the mistake that gives it.
+type Candidate = (String, Option<Mistake>);
+
+impl Poll {
+    /// Fails, with the reason, where there is nothing to ask.
+    pub fn new(kind: PollKind, stepper: &Stepper, seed: u64) -> Result<Self, &'static str> {
+        let (run, step) = (stepper.run(), stepper.step());
+        let task = run.task((step + 1).min(run.last_step()));
+        let (question, step, asked_step, candidates) = match (kind, task) {
+            _ if stepper.is_at_end() => return Err("This run is over: step back to ask about it."),
+            (PollKind::Result, _) => {
+                let name = task.builds().map_or("value".to_owned(), |notation| format!("{notation} form"));
+                (format!("What is the result: the {name}?"), step, None, results(run, task))
+            }
+            (PollKind::NextStep, _) => {
+                let next = if task.scans_infix() { next_move(run, step) } else { next_result(run, step, task) };
+                let (before, asked, candidates) = next.ok_or("No choice is left to ask about.")?;
+                ("What happens next?".to_owned(), before, Some(asked), candidates)
+            }
+        };
+        let mut options: Vec<PollOption> = Vec::new();
+        for (text, mistake) in candidates {
+            let text = Prose::from(text);
+            if options.len() < MOST_OPTIONS && options.iter().all(|option| option.text != text) {
+                options.push(PollOption { text, right: options.is_empty(), mistake });
+            }
+        }
+        if options.len() < 2 {
+            return Err("No known mistake gives another answer here, so there is nothing to vote on.");
+        }
+        Random::new(seed).shuffle(&mut options);
+        Ok(Self { question, options, step, asked_step })
+    }
+}
+
+fn results(run: &Run, task: Task) -> Vec<Candidate> {
+    let question = Question::of_phase(run, task);
+    let shown = |answer: &str| code(clip_middle(answer, LONGEST_OPTION));
+    let right = question.answer_under(Rules::RIGHT).map(|answer| (shown(&answer), None));
+    right.into_iter().chain(question.wrong_answers().map(|(mistake, answer)| (shown(&answer), Some(mistake)))).collect()
+}
+
+fn next_move(run: &Run, step: usize) -> Option<(usize, usize, Vec<Candidate>)> {
+    let made = run.moves().take_while(|&(at, _)| at <= step).count();
+    let (asked, right) = run.moves().nth(made)?;
+    // A comparison says what follows from it, so the screen goes back to before it.
+    let tells = |step| run.event(step).is_some_and(|event| event.action.compares() || matches!(event.action, Action::Lift | Action::PushBack));
+    let before = (0..asked).rev().find(|&step| !tells(step))?;
+    let (scanned, top) = (run.scanned(&run.position(asked)), run.operators(&run.position(before)).next());
+    let mistaken = Mistake::ALL.iter().filter_map(|&mistake| Some((run.move_under(made, mistake.into())?, Some(mistake))));
+    let possible = [(MoveKind::Push, scanned), (MoveKind::Pop, top), (MoveKind::Output, scanned)];
+    let fillers = possible.into_iter().filter_map(|(kind, token)| Some((Move { kind, token: token? }, None)));
+    let moves = [(right, None)].into_iter().chain(mistaken).chain(fillers);
+    Some((before, asked, moves.map(|(made, mistake)| (describe_move(&run.expression, made), mistake)).collect()))
+}
+
+/// Pushing an operand is no choice, so this asks about the next operator.
+fn next_result(run: &Run, step: usize, task: Task) -> Option<(usize, usize, Vec<Candidate>)> {
+    let applies = |step| run.event(step).filter(|event| event.action == Action::Apply).map(|event| (step, event.subject));
+    let (asked, node) = (step + 1..=*run.phase(step + 1).steps.end()).find_map(applies)?;
+    let push = |run: &Run| format!("push {}", Terms::brief(run).mention_slot(task, node));
+    let mistaken = [Mistake::OperandsSwapped, Mistake::DivisionKind].into_iter().filter_map(|mistake| {
+        let wrong = run.again(|settings| settings.rules = mistake.into());
+        (wrong.event(asked) == run.event(asked)).then(|| (push(&wrong), Some(mistake)))
+    });
+    let filler = (format!("push {}", Terms::brief(run).mention(run.tree.token(node))), None);
+    let before = asked - 1 - run.expression.arity(run.tree.token(node));
+    Some((before, asked, [(push(run), None)].into_iter().chain(mistaken).chain([filler]).collect()))
+}

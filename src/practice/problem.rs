@@ -1,0 +1,154 @@
+//! A problem: what is asked, in what words, and the hints on the way.
+
+use super::{Question, Skill};
+use crate::explain::{Prose, Terms, cause, code, mention_typed};
+use crate::machine::{Action, MoveKind, Rules, Task};
+use crate::number::Numbers;
+use crate::syntax::{ErrorKind, Notation, TokenId};
+
+choice! {
+    /// A kind of practice.
+    pub(crate) enum Drill {
+        /// Be the algorithm: output, push, pop or discard
+        Moves = "moves",
+        /// Type the postfix or prefix
+        Convert = "convert",
+        /// Give the value, or the stack after a token
+        Evaluate = "evaluate",
+        /// Go back from postfix
+        Infix = "infix",
+        /// Point at the faulty token
+        Errors = "errors",
+    }
+}
+
+choice! {
+    /// How hard the problems are.
+    pub(crate) enum Level {
+        /// Two operators
+        One = "1",
+        /// Three or four operators
+        Two = "2",
+        /// Brackets
+        Three = "3",
+        /// Powers
+        Four = "4",
+        /// Nested brackets, chains of powers, and signs
+        Five = "5",
+    }
+}
+
+/// A drill, with its direction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Exercise {
+    Moves,
+    Postfix,
+    Prefix,
+    Evaluate,
+    Infix,
+    Errors,
+}
+
+impl Exercise {
+    pub fn drill(self) -> Drill {
+        match self {
+            Self::Moves => Drill::Moves,
+            Self::Postfix | Self::Prefix => Drill::Convert,
+            Self::Evaluate => Drill::Evaluate,
+            Self::Infix => Drill::Infix,
+            Self::Errors => Drill::Errors,
+        }
+    }
+
+    pub fn instruction(self) -> &'static str {
+        match self {
+            Self::Moves => "Give each move of the conversion to postfix: output, push, pop or discard.",
+            Self::Postfix => "Convert this infix to postfix.",
+            Self::Prefix => "Convert this infix to prefix.",
+            Self::Evaluate => "Evaluate this postfix.",
+            Self::Infix => "Convert this postfix to infix, with brackets where they are needed.",
+            Self::Errors => "This infix is malformed. Reading from the left, find the first faulty token.",
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Problem {
+    pub exercise: Exercise,
+    pub level: Level,
+    pub skill: Skill,
+    pub question: Question,
+}
+
+impl Problem {
+    pub fn text(&self) -> &str {
+        self.question.expression.source()
+    }
+
+    pub fn prompt(&self) -> Prose {
+        let Question { expression, settings, stack_after } = &self.question;
+        let mut prompt = match stack_after {
+            Some(tokens) => format!(
+                "Evaluate this postfix as far as token {tokens}, the marked {}. Give the stack then, bottom first.",
+                mention_typed(expression, tokens - 1)
+            ),
+            None => self.exercise.instruction().to_owned(),
+        };
+        if settings.numbers == Numbers::Int {
+            prompt += " Use whole-number division, as in C and Java.";
+        }
+        if self.text().contains('~') || (self.exercise != Exercise::Errors && (0..expression.count()).any(|id| expression.arity(id) == 1)) {
+            prompt += &format!(" Outside infix, a minus sign is written {}.", code("~"));
+        }
+        prompt.into()
+    }
+
+    /// The answer, as an answer key gives it.
+    pub fn answer(&self) -> String {
+        let expression = &self.question.expression;
+        match (self.exercise, expression.error()) {
+            (_, Some(error)) => format!("token {}: {}", expression.culprit(error) + 1, cause(expression, error).plain()),
+            (Exercise::Moves, None) => {
+                let run = self.question.run_under(Rules::RIGHT);
+                let moves = run.moves().filter(|(_, made)| made.kind != MoveKind::Stop);
+                moves.map(|(_, made)| format!("{} {}", made.kind, expression.symbol(made.token))).collect::<Vec<_>>().join(", ")
+            }
+            _ => self.question.answer_under(Rules::RIGHT).unwrap_or_default(),
+        }
+    }
+
+    /// Whether pointing at this token finds the fault. A gap has a token on each side, and either will do.
+    pub fn is_fault(&self, id: TokenId) -> bool {
+        let expression = &self.question.expression;
+        expression.error().is_some_and(|error| {
+            let is_gap = matches!(error.kind, ErrorKind::MissingOperand | ErrorKind::MissingOperator | ErrorKind::EmptyBrackets);
+            id == expression.culprit(error) || (is_gap && id + 1 == error.at)
+        })
+    }
+
+    /// Hints for the whole problem, each giving more away than the last.
+    pub fn hints(&self) -> Vec<Prose> {
+        let mut hints = vec![self.skill.rule().to_owned()];
+        let (expression, run) = (&self.question.expression, self.question.run_under(Rules::RIGHT));
+        if let Some(error) = expression.error() {
+            let half = if expression.culprit(error) * 2 < expression.count() { "first" } else { "second" };
+            let kind = match error.kind {
+                ErrorKind::MissingOperand | ErrorKind::EmptyBrackets => "An operand is missing.",
+                ErrorKind::MissingOperator => "An operator is missing.",
+                _ => "A bracket has no partner of its own kind.",
+            };
+            hints.extend([kind.to_owned(), format!("Look in the {half} half.")]);
+            return hints.into_iter().map(Prose::from).collect();
+        }
+        let terms = Terms::brief(&run);
+        let applied = (1..=run.last_step()).filter_map(|step| run.event(step)).find(|event| event.action == Action::Apply);
+        hints.extend(applied.map(|first| format!("Start with {}.", code(terms.subexpression(first.subject, Notation::Infix)))));
+        if let Some(root) = run.tree.root().filter(|_| self.question.stack_after.is_none()) {
+            let task = self.question.target().notation().map_or(Task::Evaluate, Task::Rebuild);
+            let operand = run.tree.children(root).max_by_key(|&node| run.tree.size(node)).map(|node| terms.slot(task, node));
+            let last = terms.mention(run.tree.token(root));
+            hints.extend(operand.map(|operand| format!("The operator done last is {last}. One of its operands comes to {}.", code(operand))));
+        }
+        hints.into_iter().map(Prose::from).collect()
+    }
+}

@@ -1,0 +1,144 @@
+//! A set of problems from a seed, in each export format.
+
+use std::io::{self, Write};
+
+use serde_json::json;
+
+use super::generator::Generator;
+use super::{Exercise, Level, Problem, Skill};
+use crate::choice::Choice;
+use crate::explain::escape::{LATEX_CLOSING, LATEX_OPENING, csv_row, gift, json_line, latex, latex_code, markdown, markdown_code};
+use crate::explain::text::capitalised;
+use crate::machine::{Mistake, Rules};
+
+choice! {
+    /// How a worksheet is written.
+    #[derive(Default)]
+    pub(crate) enum WorksheetFormat {
+        /// A numbered list
+        #[default]
+        Markdown = "markdown",
+        /// A document to print
+        Latex = "latex",
+        /// A sheet to fill in and give to `shunt grade`
+        Csv = "csv",
+        /// Questions for Moodle
+        Gift = "gift",
+        /// One object a line
+        Json = "json",
+    }
+}
+
+pub(crate) struct Worksheet {
+    exercise: Exercise,
+    level: Level,
+    seed: u64,
+    problems: Vec<Problem>,
+}
+
+impl Worksheet {
+    /// Fails with the number of different problems found, if that is fewer than `count`.
+    pub fn new(exercise: Exercise, level: Level, seed: u64, count: usize) -> Result<Self, usize> {
+        let mut generator = Generator::new(seed, false);
+        // One instruction heads the sheet, so no problem may need another kind of division.
+        let fits = |skill: &Skill| {
+            skill.first_level() <= level && skill.exercises().contains(&exercise) && *skill != Skill::Rule(Mistake::DivisionKind)
+        };
+        let mut skills: Vec<_> = Skill::all().into_iter().filter(fits).collect();
+        generator.random.shuffle(&mut skills);
+        // A short sheet should test what its level brings.
+        skills.sort_by_key(|skill| skill.first_level() != level);
+        let mut problems = Vec::new();
+        while problems.len() < count {
+            let &skill = skills.get(problems.len() % skills.len().max(1)).ok_or(problems.len())?;
+            match generator.problem(exercise, level, skill) {
+                Some(problem) => problems.push(problem),
+                None => skills.retain(|&other| other != skill),
+            }
+        }
+        Ok(Self { exercise, level, seed, problems })
+    }
+
+    pub fn write(&self, out: &mut impl Write, format: WorksheetFormat, answers: bool) -> io::Result<()> {
+        match format {
+            WorksheetFormat::Markdown => self.write_markdown(out, answers),
+            WorksheetFormat::Latex => self.write_latex(out, answers),
+            WorksheetFormat::Csv => self.write_csv(out, answers),
+            WorksheetFormat::Gift => (1..).zip(&self.problems).try_for_each(|(number, problem)| self.write_gift(out, number, problem)),
+            WorksheetFormat::Json => self.problems.iter().try_for_each(|problem| {
+                let (from, to) = (problem.question.settings.from.name(), problem.question.target().name());
+                json_line(out, &json!({ "expression": problem.text(), "answer": problem.answer(), "from": from, "to": to, "tests": problem.skill.name() }))
+            }),
+        }
+    }
+
+    fn title(&self) -> String {
+        format!("Stacks worksheet: level {}, seed {}", self.level, self.seed)
+    }
+
+    fn instruction(&self) -> String {
+        let signs = self.level == Level::Five && self.exercise != Exercise::Errors;
+        let note = if signs { " Outside infix, a minus sign is written ~." } else { "" };
+        self.exercise.instruction().replacen("this", "each", 1).replacen("This", "Each", 1) + note
+    }
+
+    fn write_markdown(&self, out: &mut impl Write, answers: bool) -> io::Result<()> {
+        let list = |item: &dyn Fn(&Problem) -> String| -> String {
+            (1..).zip(&self.problems).map(|(number, problem)| format!("{number}. {}\n", markdown_code(&item(problem), false))).collect()
+        };
+        write!(out, "# {}\n\n{}\n\n{}", self.title(), markdown(&self.instruction()), list(&|problem| problem.text().to_owned()))?;
+        if answers { write!(out, "\n## Answers\n\n{}", list(&Problem::answer)) } else { Ok(()) }
+    }
+
+    fn write_latex(&self, out: &mut impl Write, answers: bool) -> io::Result<()> {
+        let list = |gap: &str, item: &dyn Fn(&Problem) -> String| {
+            let items: String = self.problems.iter().map(|problem| format!("\\item {}\n", latex_code(&item(problem)))).collect();
+            format!("\\begin{{enumerate}}\\raggedright\\setlength{{\\itemsep}}{{{gap}}}\n{items}\\end{{enumerate}}")
+        };
+        writeln!(out, "{LATEX_OPENING}\n\\section*{{{}}}\n{}", self.title(), latex(&self.instruction()))?;
+        writeln!(out, "{}", list("8ex", &|problem| problem.text().to_owned()))?;
+        if answers {
+            writeln!(out, "\\newpage\n\\section*{{Answers}}\n{}", list("0pt", &Problem::answer))?;
+        }
+        writeln!(out, "{LATEX_CLOSING}")
+    }
+
+    fn write_csv(&self, out: &mut impl Write, answers: bool) -> io::Result<()> {
+        csv_row(out, &["student", "expression", "answer", "from", "to"])?;
+        self.problems.iter().try_for_each(|problem| {
+            let (student, answer) = if answers { ("key", problem.answer()) } else { ("", String::new()) };
+            csv_row(out, &[student, problem.text(), &answer, problem.question.settings.from.name(), problem.question.target().name()])
+        })
+    }
+
+    fn write_gift(&self, out: &mut impl Write, number: usize, problem: &Problem) -> io::Result<()> {
+        let mut prompt = problem.prompt().plain();
+        let expression = &problem.question.expression;
+        let answers = match self.exercise {
+            Exercise::Moves => String::new(),
+            Exercise::Evaluate => format!("#{}", problem.answer()),
+            Exercise::Errors => {
+                prompt += " Give its number, counting from 1.";
+                let accepted = (0..expression.count()).filter(|&id| problem.is_fault(id));
+                accepted.map(|id| format!("\n={}", id + 1)).collect::<String>() + "\n"
+            }
+            _ => short_answers(problem),
+        };
+        writeln!(out, "::{} {number}::[plain]{} {} {{{answers}}}\n", gift(&self.title()), gift(&prompt), gift(problem.text()))
+    }
+}
+
+/// The right answer, spaced and compact, then each mistake's answer with no credit and its name as feedback.
+fn short_answers(problem: &Problem) -> String {
+    let right = problem.question.answer_under(Rules::RIGHT).unwrap_or_default();
+    let mut answers = vec![(100, right, "Correct.".to_owned())];
+    for (mistake, wrong) in problem.question.wrong_answers() {
+        if answers.iter().all(|(_, known, _)| *known != wrong) {
+            answers.push((0, wrong, format!("{}. {}", capitalised(mistake.about()), Skill::Rule(mistake).rule())));
+        }
+    }
+    // In a short answer Moodle reads * as a wildcard, unless it has a backslash.
+    let line = |credit, answer: &str, feedback: &str| format!("\n=%{credit}%{}#{}", gift(&answer.replace('*', "\\*")), gift(feedback));
+    let both = |(credit, answer, feedback): &(u8, String, String)| line(*credit, answer, feedback) + &line(*credit, &answer.replace(' ', ""), feedback);
+    answers.iter().map(both).collect::<String>() + "\n"
+}

@@ -1,0 +1,159 @@
+//! Well-formedness: the rank check, and what rank alone misses.
+//!
+//! ```text
+//! infix   = operand {binary operand} [";"]
+//! operand = {prefix} (number | name | "(" infix ")" | function "(" infix {"," infix} ")") {postfix}
+//! ```
+//!
+//! In infix the running rank is 0 exactly when an operand is due, so one flag carries it. Rank does not see where a
+//! bracket or a sign stands, as in `(2 *) 3`, so each of those is checked against the flag too.
+
+use super::{Error, ErrorKind, Expression, Fixity, Kind, Notation, TokenId};
+use crate::number::Operation;
+
+/// Finds the first fault in scanning order, and marks the names that are assigned to.
+pub(super) fn check(expression: &mut Expression) -> Result<(), Error> {
+    if expression.tokens.is_empty() {
+        return Err(ErrorKind::Empty.at(0));
+    }
+    let mut stack = std::mem::take(&mut expression.scratch);
+    stack.clear();
+    let verdict = match expression.notation {
+        Notation::Infix => check_infix(expression, &mut stack),
+        Notation::Postfix | Notation::Prefix => check_polish(expression, &mut stack),
+    };
+    expression.scratch = stack;
+    verdict
+}
+
+/// `open` holds each open bracket, and above it the commas seen inside it.
+fn check_infix(expression: &mut Expression, open: &mut Vec<TokenId>) -> Result<(), Error> {
+    use ErrorKind::*;
+    let mut operand_due = true;
+    let count = expression.count();
+    for id in 0..count {
+        let kind = expression.kind(id);
+        let (wants_operand_due, leaves_operand_due) = match kind {
+            Kind::Number | Kind::Name | Kind::Target => (true, false),
+            Kind::Open(_) | Kind::UnaryPlus => (true, true),
+            Kind::Close(_) | Kind::Semicolon => (false, false),
+            Kind::Comma => (false, true),
+            Kind::Operator(operator) => {
+                let operator = &expression.table.operators[usize::from(operator)];
+                (operator.leads(), operator.fixity != Fixity::Postfix)
+            }
+            Kind::BadNumber => return Err(BadNumber.at(id)),
+            Kind::Unknown => return Err(UnknownCharacter.at(id)),
+        };
+        if wants_operand_due != operand_due {
+            return Err(misplaced(expression, id, operand_due, open.is_empty()).at(id));
+        }
+        operand_due = leaves_operand_due;
+        match kind {
+            Kind::Open(_) => open.push(id),
+            Kind::Close(_) => close_group(expression, id, open)?,
+            Kind::Comma if open.last().is_some_and(|&last| is_inside_call(expression, last)) => open.push(id),
+            Kind::Comma => return Err(StrayComma.at(id)),
+            Kind::Semicolon if id + 1 < count => return Err(StraySemicolon.at(id)),
+            Kind::Operator(_) => check_operator(expression, id)?,
+            _ => {}
+        }
+    }
+    if operand_due {
+        return Err(MissingOperand.at(count));
+    }
+    let unclosed = open.iter().rfind(|&&id| expression.kind(id) != Kind::Comma);
+    unclosed.map_or(Ok(()), |&open| Err(Unclosed { open }.at(count)))
+}
+
+#[cold]
+fn misplaced(expression: &Expression, id: TokenId, operand_due: bool, outside_brackets: bool) -> ErrorKind {
+    match (id.checked_sub(1).map(|before| expression.kind(before)), expression.kind(id)) {
+        _ if !operand_due => ErrorKind::MissingOperator,
+        (Some(Kind::Open(_)), Kind::Close(_)) => ErrorKind::EmptyBrackets,
+        (None, Kind::Close(_)) => ErrorKind::Unopened,
+        (_, Kind::Comma) if outside_brackets => ErrorKind::StrayComma,
+        _ => ErrorKind::MissingOperand,
+    }
+}
+
+fn is_inside_call(expression: &Expression, innermost: TokenId) -> bool {
+    expression.kind(innermost) == Kind::Comma || (innermost > 0 && expression.is_call(innermost - 1))
+}
+
+fn close_group(expression: &Expression, close: TokenId, stack: &mut Vec<TokenId>) -> Result<(), Error> {
+    let mut found = 1;
+    while let Some(open) = stack.pop() {
+        let Kind::Open(bracket) = expression.kind(open) else {
+            found += 1;
+            continue;
+        };
+        if expression.kind(close) != Kind::Close(bracket) {
+            return Err(ErrorKind::Mismatched { open }.at(close));
+        }
+        if is_inside_call(expression, open) && expression.arity(open - 1) != found as usize {
+            return Err(ErrorKind::ArgumentCount { function: open - 1, found }.at(close));
+        }
+        return Ok(());
+    }
+    Err(ErrorKind::Unopened.at(close))
+}
+
+#[inline]
+fn check_operator(expression: &mut Expression, id: TokenId) -> Result<(), Error> {
+    let kind_at = |id: TokenId| expression.tokens.get(id as usize).map(|token| token.kind);
+    if expression.is_call(id) && !matches!(kind_at(id + 1), Some(Kind::Open(_))) {
+        return Err(ErrorKind::CallNeedsBrackets { function: id }.at(id));
+    }
+    let Some(assign) = expression.operator(id).filter(|operator| operator.computes == Operation::Assign) else {
+        return Ok(());
+    };
+    // The left side is the name alone only if no operator further left takes that name first.
+    let before = id.checked_sub(2);
+    let taken = before.and_then(|before| expression.operator(before)).is_some_and(|left| left.wins_against(assign));
+    if taken || before.and_then(kind_at) == Some(Kind::UnaryPlus) {
+        return Err(ErrorKind::NotAssignable.at(id));
+    }
+    mark_target(expression, id - 1, id)
+}
+
+fn mark_target(expression: &mut Expression, name: TokenId, assign: TokenId) -> Result<(), Error> {
+    let kind = &mut expression.tokens[name as usize].kind;
+    if *kind != Kind::Name {
+        return Err(ErrorKind::NotAssignable.at(assign));
+    }
+    *kind = Kind::Target;
+    Ok(())
+}
+
+/// `operands` holds the token that made each operand; its height is the running rank.
+fn check_polish(expression: &mut Expression, operands: &mut Vec<TokenId>) -> Result<(), Error> {
+    use ErrorKind::*;
+    let count = expression.count();
+    let from_right = expression.notation == Notation::Prefix;
+    for place in 0..count {
+        let id = if from_right { count - 1 - place } else { place };
+        match expression.kind(id) {
+            Kind::Number | Kind::Name | Kind::Target => {}
+            Kind::Semicolon if id + 1 == count => continue,
+            Kind::Semicolon | Kind::Comma => return Err(StraySemicolon.at(id)),
+            Kind::Open(_) | Kind::Close(_) => return Err(NeedlessBracket.at(id)),
+            Kind::BadNumber => return Err(BadNumber.at(id)),
+            Kind::Unknown | Kind::UnaryPlus => return Err(UnknownCharacter.at(id)),
+            Kind::Operator(_) => {
+                let too_few = Underflow { found: operands.len() as u32 }.at(id);
+                let first = operands.len().checked_sub(expression.arity(id)).ok_or(too_few)?;
+                if expression.operator(id).is_some_and(|operator| operator.computes == Operation::Assign) {
+                    mark_target(expression, operands[first + usize::from(from_right)], id)?;
+                }
+                operands.truncate(first);
+            }
+        }
+        operands.push(id);
+    }
+    match operands[..] {
+        [] => Err(Empty.at(0)),
+        [_] => Ok(()),
+        [.., last] => Err(Leftover { count: operands.len() as u32, last }.at(count)),
+    }
+}

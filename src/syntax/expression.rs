@@ -1,0 +1,162 @@
+//! An expression: its text, its tokens and, if it is malformed, its first fault.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::spelling::plain;
+use super::token::Token;
+use super::{Error, ErrorKind, Fixity, Kind, Notation, Operator, Precedences, Reading, Span, Table, TableChoice, TokenId};
+
+pub(crate) const MAX_EXPRESSION_BYTES: usize = 8 << 20;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Expression {
+    pub(super) source: String,
+    pub(super) tokens: Vec<Token>,
+    pub(super) notation: Notation,
+    pub(super) table: Arc<Table>,
+    pub(super) reading: Reading,
+    pub(super) error: Option<Error>,
+    /// The check's stack, kept so that reading line after line allocates nothing.
+    pub(super) scratch: Vec<TokenId>,
+}
+
+impl Expression {
+    pub fn read(text: &str, notation: Notation, choice: &TableChoice) -> Self {
+        let mut expression = Self {
+            source: String::new(),
+            tokens: Vec::new(),
+            notation,
+            table: Table::classic().clone(),
+            reading: Reading::default(),
+            error: None,
+            scratch: Vec::new(),
+        };
+        expression.reread(text, choice);
+        expression
+    }
+
+    pub fn source(&self) -> &str {
+        &self.source
+    }
+
+    pub fn notation(&self) -> Notation {
+        self.notation
+    }
+
+    pub fn table(&self) -> &Arc<Table> {
+        &self.table
+    }
+
+    pub fn reading(&self) -> Reading {
+        self.reading
+    }
+
+    pub fn error(&self) -> Option<Error> {
+        self.error
+    }
+
+    pub fn well_formed(&self) -> Result<(), Error> {
+        self.error.map_or(Ok(()), Err)
+    }
+
+    /// The number of tokens.
+    #[inline]
+    pub fn count(&self) -> TokenId {
+        self.tokens.len() as TokenId
+    }
+
+    #[inline]
+    pub fn kind(&self, id: TokenId) -> Kind {
+        self.tokens[id as usize].kind
+    }
+
+    /// Where a token stands; one past the last token is the empty span at the end.
+    pub fn span(&self, id: TokenId) -> Span {
+        let end = || self.tokens.last().map_or(0, |last| last.span.end as usize);
+        self.tokens.get(id as usize).map_or_else(|| Span::new(end(), end()), |token| token.span)
+    }
+
+    /// The operator that a token is, if it is one.
+    #[inline]
+    pub fn operator(&self, id: TokenId) -> Option<&Operator> {
+        match self.tokens.get(id as usize)?.kind {
+            Kind::Operator(operator) => Some(&self.table.operators[usize::from(operator)]),
+            _ => None,
+        }
+    }
+
+    /// The numbers of an operator or a bracket.
+    pub fn precedences(&self, id: TokenId) -> Precedences {
+        match (self.operator(id), self.kind(id)) {
+            (Some(operator), _) => Precedences { input: operator.input, stack: operator.stack },
+            (None, Kind::Open(_)) => self.table.open,
+            (None, _) => self.table.close,
+        }
+    }
+
+    pub fn is_call(&self, id: TokenId) -> bool {
+        self.operator(id).is_some_and(|operator| operator.fixity == Fixity::Call)
+    }
+
+    /// How many operands a token takes.
+    #[inline]
+    pub fn arity(&self, id: TokenId) -> usize {
+        self.operator(id).map_or(0, |operator| operator.computes.arity())
+    }
+
+    /// A token's text, in its plain spelling.
+    #[inline]
+    pub fn plain(&self, id: TokenId) -> Cow<'_, str> {
+        plain(&self.source[self.tokens[id as usize].span.range()])
+    }
+
+    /// A token as postfix and prefix write it, where a sign is `~`.
+    pub fn symbol(&self, id: TokenId) -> Cow<'_, str> {
+        self.operator(id).map_or_else(|| self.plain(id), |operator| Cow::Borrowed(&operator.polish))
+    }
+
+    /// A token as its own notation writes it.
+    pub fn lexeme(&self, id: TokenId) -> Cow<'_, str> {
+        match self.operator(id) {
+            Some(operator) if self.notation == Notation::Infix => Cow::Borrowed(&operator.symbol),
+            _ => self.symbol(id),
+        }
+    }
+
+    /// What a token adds to the running count of operands that are not yet joined.
+    pub fn rank(&self, id: TokenId) -> i32 {
+        match self.kind(id) {
+            Kind::Number | Kind::Name | Kind::Target | Kind::BadNumber => 1,
+            // In infix it is the comma that stands between a call's arguments.
+            Kind::Comma => -1,
+            Kind::Operator(_) if self.notation == Notation::Infix && self.is_call(id) => 0,
+            Kind::Operator(_) => 1 - self.arity(id) as i32,
+            _ => 0,
+        }
+    }
+
+    /// The running rank after each token, from the left.
+    pub fn ranks(&self) -> impl Iterator<Item = i32> {
+        (0..self.count()).scan(0, |sum, id| {
+            *sum += self.rank(id);
+            Some(*sum)
+        })
+    }
+
+    /// The names whose values the expression needs, in order, with repeats.
+    pub fn names(&self) -> impl Iterator<Item = Cow<'_, str>> {
+        (0..self.count()).filter(|&id| self.kind(id) == Kind::Name).map(|id| self.plain(id))
+    }
+
+    /// The token to point at, which is not always the one where the scan stops.
+    pub fn culprit(&self, error: Error) -> TokenId {
+        match error.kind {
+            ErrorKind::Unclosed { open } => open,
+            ErrorKind::CallNeedsBrackets { function } | ErrorKind::ArgumentCount { function, .. } => function,
+            ErrorKind::Leftover { last, .. } => last,
+            ErrorKind::MissingOperand if error.at == self.count() => error.at - 1,
+            _ => error.at,
+        }
+    }
+}

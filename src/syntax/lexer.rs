@@ -1,0 +1,242 @@
+//! Text to tokens. Lexing never fails: what makes no token becomes `Unknown`, for the check to report.
+//!
+//! ```text
+//! number = (digits ["." [digits]] | "." digits) [("e" | "E") ["+" | "-"] digits]
+//! name   = letter {letter | digit | "_"}
+//! ```
+
+use unicode_normalization::char::is_combining_mark;
+
+use super::spelling::{continues_name, fold, is_invisible, lower_superscript, plain, starts_name};
+use super::table::{Fixity, Spelling, Table};
+use super::token::{Bracket, Kind, OperatorId, Span, Token};
+use super::Notation;
+use crate::number::Operation;
+
+/// How a run of letters and digits is cut into operands.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Operands {
+    #[default]
+    Whole,
+    PerLetter,
+    /// One for each letter and for each digit.
+    PerDigit,
+}
+
+/// One way to read postfix or prefix, where spaces are optional. The default is the one tried first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Reading {
+    /// `-5` is the operator `-` and then 5.
+    pub minus_as_operator: bool,
+    /// `**` is one power, not two multiplications.
+    pub stars_as_power: bool,
+    /// `max` and `neg` are names, not operators.
+    pub words_as_names: bool,
+    pub operands: Operands,
+}
+
+pub(super) fn lex(text: &str, table: &Table, notation: Notation, reading: Reading, tokens: &mut Vec<Token>) {
+    tokens.clear();
+    let infix = notation == Notation::Infix;
+    Lexer { text, table, infix, reading, tokens, at: 0, operand_due: true }.run();
+}
+
+struct Lexer<'a> {
+    text: &'a str,
+    table: &'a Table,
+    infix: bool,
+    reading: Reading,
+    tokens: &'a mut Vec<Token>,
+    at: usize,
+    /// Tells a sign from a subtraction, and `!x` from `x!`.
+    operand_due: bool,
+}
+
+impl Lexer<'_> {
+    /// The plain form of the first visible character from `at`, and where it ends.
+    #[inline]
+    fn peek(&self, at: usize) -> Option<(char, usize)> {
+        match *self.text.as_bytes().get(at)? {
+            byte if byte.is_ascii() => Some((char::from(byte), at + 1)),
+            _ => self.peek_beyond_ascii(at),
+        }
+    }
+
+    #[cold]
+    fn peek_beyond_ascii(&self, at: usize) -> Option<(char, usize)> {
+        let (offset, typed) = self.text[at..].char_indices().find(|&(_, typed)| !is_invisible(typed))?;
+        Some((fold(typed), at + offset + typed.len_utf8()))
+    }
+
+    /// Where the next character ends, if `wanted` accepts it.
+    #[inline]
+    fn one(&self, at: usize, wanted: impl Fn(char) -> bool) -> Option<usize> {
+        self.peek(at).filter(|&(next, _)| wanted(next)).map(|(_, end)| end)
+    }
+
+    #[inline]
+    fn many(&self, mut at: usize, wanted: impl Fn(char) -> bool + Copy) -> usize {
+        while let Some(end) = self.one(at, wanted) {
+            at = end;
+        }
+        at
+    }
+
+    #[inline]
+    fn push(&mut self, kind: Kind, end: usize, operand_due: bool) {
+        self.tokens.push(Token { span: Span::new(self.at, end), kind });
+        self.at = end;
+        self.operand_due = operand_due;
+    }
+
+    fn run(&mut self) {
+        while let Some((first, end)) = self.peek(self.at) {
+            match first {
+                ' ' | '\t'..='\r' => self.at = end,
+                '0'..='9' if self.reading.operands == Operands::PerDigit => self.push(Kind::Number, end, false),
+                '0'..='9' => self.number(self.at),
+                '(' => self.push(Kind::Open(Bracket::Round), end, true),
+                ')' => self.push(Kind::Close(Bracket::Round), end, false),
+                '[' => self.push(Kind::Open(Bracket::Square), end, true),
+                ']' => self.push(Kind::Close(Bracket::Square), end, false),
+                '{' => self.push(Kind::Open(Bracket::Curly), end, true),
+                '}' => self.push(Kind::Close(Bracket::Curly), end, false),
+                ',' if self.infix => self.push(Kind::Comma, end, true),
+                ',' => self.at = end,
+                ';' => self.push(Kind::Semicolon, end, false),
+                '.' if self.number_starts(self.at) => self.number(self.at),
+                '-' if !self.infix && self.is_sign(end) => self.number(end),
+                _ if starts_name(first) => self.word(end),
+                _ => self.symbol(first, end),
+            }
+        }
+    }
+
+    fn number_starts(&self, at: usize) -> bool {
+        self.one(self.one(at, |c| c == '.').unwrap_or(at), is_digit).is_some()
+    }
+
+    /// In postfix and prefix, a `-` that starts a word and touches a digit belongs to the number.
+    fn is_sign(&self, end: usize) -> bool {
+        let starts_word = self.tokens.last().is_none_or(|last| (last.span.end as usize) < self.at);
+        !self.reading.minus_as_operator && starts_word && self.number_starts(end)
+    }
+
+    #[inline]
+    fn number(&mut self, digits_from: usize) {
+        let mut end = self.many(digits_from, is_digit);
+        if self.one(end, |c| matches!(c, '.' | 'e' | 'E')).is_none() {
+            return self.push(Kind::Number, end, false);
+        }
+        if let Some(after_point) = self.one(end, |c| c == '.') {
+            end = self.many(after_point, is_digit);
+        }
+        if let Some(after_e) = self.one(end, |c| matches!(c, 'e' | 'E')) {
+            let after_sign = self.one(after_e, |c| matches!(c, '+' | '-')).unwrap_or(after_e);
+            if self.one(after_sign, is_digit).is_some() {
+                end = self.many(after_sign, is_digit);
+            }
+        }
+        match self.one(end, |c| c == '.') {
+            Some(_) => self.push(Kind::BadNumber, self.many(end, |c| c == '.' || is_digit(c)), false),
+            None => self.push(Kind::Number, end, false),
+        }
+    }
+
+    fn word(&mut self, first_letter_end: usize) {
+        let whole = self.reading.operands == Operands::Whole;
+        // Inside a run that is being cut into letters, looking for its end again would take quadratic time.
+        let mid_run = !whole && self.tokens.last().is_some_and(|last| self.is_touching_operand(last));
+        let end = if mid_run { first_letter_end } else { self.many(first_letter_end, continues_name) };
+        let word = plain(&self.text[self.at..end]);
+        let spelling = self.table.words.iter().find(|spelling| spelling.text == word);
+        match spelling.and_then(|spelling| self.meaning(spelling)).filter(|&id| self.is_operator_here(id, end)) {
+            Some(id) => self.operator(id, end),
+            None if whole => self.push(Kind::Name, end, false),
+            None => self.push(Kind::Name, self.many(first_letter_end, is_combining_mark), false),
+        }
+    }
+
+    fn is_touching_operand(&self, token: &Token) -> bool {
+        token.kind.is_operand() && token.span.end as usize == self.at
+    }
+
+    /// `max` is a function in `max(a, b)` and, with its brackets forgotten, in `max a`; in `max + 1` it is a name.
+    fn is_operator_here(&self, id: OperatorId, end: usize) -> bool {
+        if !self.infix || self.table.operators[usize::from(id)].fixity != Fixity::Call {
+            return !self.reading.words_as_names;
+        }
+        let next = self.many(end, char::is_whitespace);
+        self.number_starts(next) || self.one(next, |c| matches!(c, '(' | '[' | '{') || starts_name(c)).is_some()
+    }
+
+    #[inline]
+    fn meaning(&self, spelling: &Spelling) -> Option<OperatorId> {
+        match (self.infix, self.operand_due) {
+            (false, _) => spelling.polish,
+            // An operator in the wrong place is still that operator, so the error can say what is missing.
+            (true, true) => spelling.before_operand.or(spelling.after_operand),
+            (true, false) => spelling.after_operand.or(spelling.before_operand),
+        }
+    }
+
+    #[inline]
+    fn operator(&mut self, id: OperatorId, end: usize) {
+        let operator = &self.table.operators[usize::from(id)];
+        if self.operand_due && self.infix && operator.symbol == "+" {
+            return self.push(Kind::UnaryPlus, end, true);
+        }
+        self.push(Kind::Operator(id), end, operator.fixity != Fixity::Postfix);
+    }
+
+    #[inline]
+    fn symbol(&mut self, first: char, first_end: usize) {
+        let first_byte = first.encode_utf8(&mut [0; 4]).as_bytes()[0];
+        let candidates = &self.table.symbols[usize::from(self.table.first_symbol[usize::from(first_byte)])..];
+        for spelling in candidates.iter().take_while(|spelling| spelling.text.as_bytes()[0] == first_byte) {
+            let end = match spelling.text.len() {
+                1 => Some(first_end),
+                _ => spelling.text.chars().try_fold(self.at, |at, wanted| self.one(at, |c| c == wanted)),
+            };
+            if let Some(end) = end
+                && let Some(id) = self.meaning(spelling)
+                && (self.infix || !self.is_two_stars(spelling, id))
+            {
+                return self.operator(id, end);
+            }
+        }
+        if !self.superscript(first) {
+            self.push(Kind::Unknown, self.many(first_end, is_combining_mark), false);
+        }
+    }
+
+    /// Whether this `**` is two multiplications, which it is unless the table itself writes powers that way.
+    fn is_two_stars(&self, spelling: &Spelling, id: OperatorId) -> bool {
+        spelling.text == "**" && !self.reading.stars_as_power && self.table.operators[usize::from(id)].polish != "**"
+    }
+
+    /// Reads `x⁻²` as `x ^ - 2`, with a `^` that takes up no text.
+    #[cold]
+    fn superscript(&mut self, first: char) -> bool {
+        let id_of = |computes| {
+            let is_it = |operator: &super::Operator| operator.computes == computes && operator.fixity != Fixity::Call;
+            self.table.operators.iter().position(is_it).map(|id| Kind::Operator(id as OperatorId))
+        };
+        let after_sign = self.one(self.at, |c| matches!(c, '⁻' | '⁺')).unwrap_or(self.at);
+        let end = self.many(after_sign, |c| lower_superscript(c).is_some_and(is_digit));
+        let sign = if first == '⁻' { id_of(Operation::Negate) } else { Some(Kind::UnaryPlus) };
+        let (Some(power), Some(sign), true) = (id_of(Operation::Power), sign, self.infix && end > after_sign) else {
+            return false;
+        };
+        self.push(power, self.at, true);
+        if after_sign > self.at {
+            self.push(sign, after_sign, true);
+        }
+        self.push(Kind::Number, end, false);
+        true
+    }
+}
+
+fn is_digit(c: char) -> bool {
+    c.is_ascii_digit()
+}

@@ -1,0 +1,38 @@
+//! Text to tokens with byte spans; operator tables; ranks and well-formedness.
+
+mod check;
+mod error;
+mod expression;
+mod fix;
+mod lexer;
+mod reader;
+mod spelling;
+mod table;
+mod table_file;
+mod token;
+mod values;
+
+pub(crate) use error::{Error, ErrorKind};
+pub(crate) use expression::{Expression, MAX_EXPRESSION_BYTES};
+pub(crate) use fix::Fix;
+pub(crate) use lexer::{Operands, Reading};
+pub(crate) use spelling::{fold, is_invisible};
+pub(crate) use table::{Fixity, Operator, Precedences, Table, TableChoice};
+pub(crate) use table_file::{FileError, parse_table};
+pub(crate) use token::{Kind, Span, TokenId};
+pub(crate) use values::{add_binding, parse_bindings};
+
+choice! {
+    /// Where an operator stands among its operands.
+    #[derive(Default)]
+    #[non_exhaustive]
+    pub enum Notation {
+        /// Between them: a + b
+        #[default]
+        Infix = "infix",
+        /// After them: a b +
+        Postfix = "postfix",
+        /// Before them: + a b
+        Prefix = "prefix",
+    }
+}

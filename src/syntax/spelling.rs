@@ -1,0 +1,59 @@
+//! The many ways to type one character.
+//!
+//! Only the listed ranges are normalised: NFKC over everything would turn `2²` into `22`.
+
+use std::borrow::Cow;
+
+use unicode_normalization::char::decompose_compatible;
+
+/// The plain character that `typed` is a spelling of.
+pub(crate) fn fold(typed: char) -> char {
+    match typed {
+        '\0'..='\x7f' => typed,
+        '−' | '–' | '—' | '‐' | '‑' | '‒' => '-',
+        '×' | '·' | '⋅' | '∗' | '∙' => '*',
+        '÷' | '∕' => '/',
+        '↑' | 'ˆ' => '^',
+        // Full-width forms, and the styled letters and digits of equation editors.
+        '\u{ff01}'..='\u{ff5e}' | '\u{1d400}'..='\u{1d7ff}' | 'ℎ' => {
+            let mut plain = typed;
+            decompose_compatible(typed, |part| plain = part);
+            plain
+        }
+        // The invisible "times" and "plus" of equation editors separate operands; dropping them would join two names.
+        '\u{2062}'..='\u{2064}' => ' ',
+        _ if typed.is_whitespace() => ' ',
+        _ => typed,
+    }
+}
+
+/// Characters with no width and no meaning here: zero-width spaces, soft hyphens and direction marks.
+pub(crate) fn is_invisible(typed: char) -> bool {
+    matches!(typed, '\u{ad}' | '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' | '\u{2061}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
+}
+
+/// The ordinary form of a raised digit or sign.
+pub(super) fn lower_superscript(raised: char) -> Option<char> {
+    "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺".chars().zip("0123456789-+".chars()).find(|&(high, _)| high == raised).map(|(_, low)| low)
+}
+
+/// `typed` in its plain spelling.
+#[inline]
+pub(super) fn plain(typed: &str) -> Cow<'_, str> {
+    if typed.is_ascii() {
+        return Cow::Borrowed(typed);
+    }
+    typed.chars().filter(|&c| !is_invisible(c)).map(|c| lower_superscript(c).unwrap_or_else(|| fold(c))).collect()
+}
+
+pub(super) fn starts_name(c: char) -> bool {
+    c == '_' || unicode_ident::is_xid_start(c)
+}
+
+pub(super) fn continues_name(c: char) -> bool {
+    unicode_ident::is_xid_continue(c) || ('₀'..='₉').contains(&c)
+}
+
+pub(super) fn is_name(text: &str) -> bool {
+    text.starts_with(starts_name) && text.chars().all(continues_name)
+}

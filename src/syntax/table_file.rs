@@ -1,0 +1,236 @@
+//! A course's own operator table, from TOML. Every rule that the machines rely on is checked here.
+
+use std::ops::Range;
+
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use toml::Spanned;
+
+use super::spelling::{continues_name, is_name, plain};
+use super::table::Precedences;
+use super::{Fixity, Operator, Table};
+use crate::choice::Choice;
+use crate::number::Operation;
+
+const MAX_OPERATORS: usize = 100;
+const MAX_SYMBOL_CHARS: usize = 12;
+
+/// Why a file was refused, and on which line.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct FileError {
+    pub line: usize,
+    pub reason: String,
+}
+
+impl FileError {
+    pub fn new(text: &str, span: Range<usize>, reason: impl Into<String>) -> Self {
+        let line = 1 + text.bytes().take(span.start).filter(|&byte| byte == b'\n').count();
+        Self { line, reason: reason.into() }
+    }
+
+    /// Reads a TOML file of format 1, which is also what a file with no `format` key has.
+    pub fn parse_toml<T: DeserializeOwned>(text: &str) -> Result<T, Self> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            format: Option<Spanned<u32>>,
+        }
+        let refuse = |error: toml::de::Error| {
+            let mut refusal = Self::new(text, error.span().unwrap_or_default(), error.message().trim());
+            if text.lines().nth(refusal.line - 1).is_some_and(|line| line.contains(['“', '”', '‘', '’'])) {
+                refusal.reason += "; the line has curly quotes, and TOML needs straight ones (\")";
+            }
+            refusal
+        };
+        match toml::from_str::<Versioned>(text).map_err(refuse)?.format {
+            Some(format) if *format.get_ref() != 1 => {
+                Err(Self::new(text, format.span(), format!("format {format} needs a newer shunt; this one reads format 1")))
+            }
+            _ => toml::from_str(text).map_err(refuse),
+        }
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct TableFile {
+    #[serde(rename = "format")]
+    _format: Option<u32>,
+    name: Option<String>,
+    #[serde(default)]
+    operator: Vec<Spanned<Entry>>,
+    brackets: Option<Spanned<Brackets>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Entry {
+    symbol: String,
+    computes: String,
+    written: Option<String>,
+    position: Option<Position>,
+    precedence: Option<i16>,
+    associativity: Option<Associativity>,
+    input: Option<i16>,
+    stack: Option<i16>,
+}
+
+#[derive(Clone, Copy, Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+enum Position {
+    Infix,
+    Prefix,
+    Postfix,
+    Function,
+}
+
+#[derive(Clone, Copy, Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+enum Associativity {
+    Left,
+    Right,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Brackets {
+    input: i16,
+    stack: i16,
+    close: Option<i16>,
+}
+
+pub(crate) fn parse_table(text: &str, default_name: &str) -> Result<Table, FileError> {
+    let file: TableFile = FileError::parse_toml(text)?;
+    if file.operator.is_empty() || file.operator.len() > MAX_OPERATORS {
+        return Err(FileError::new(text, 0..0, format!("a table needs from 1 to {MAX_OPERATORS} [[operator]] entries")));
+    }
+    let dual = file.operator[0].get_ref().precedence.is_none();
+    let mut operators: Vec<Operator> = Vec::new();
+    for entry in &file.operator {
+        let operator = entry.get_ref().operator(dual).and_then(|new| {
+            operators.iter().find_map(|earlier| conflict(earlier, &new, dual)).map_or(Ok(new), Err)
+        });
+        operators.push(operator.map_err(|reason| FileError::new(text, entry.span(), reason))?);
+    }
+    let name = file.name.as_deref().unwrap_or(default_name);
+    let derived = Table::from_precedences(name, operators.clone());
+    let (open, close) = match &file.brackets {
+        None if !dual => return Ok(derived),
+        None => (derived.open, derived.close),
+        Some(brackets) => {
+            let numbers = brackets.get_ref().numbers(if dual { &operators } else { &derived.operators });
+            numbers.map_err(|reason| FileError::new(text, brackets.span(), reason))?
+        }
+    };
+    let mut table = Table::new(name, if dual { operators } else { derived.operators }, open, close);
+    table.prefers_dual = dual;
+    Ok(table)
+}
+
+impl Entry {
+    fn operator(&self, dual: bool) -> Result<Operator, String> {
+        let symbol = &self.symbol;
+        let computes = Operation::parse(&self.computes).map_err(|reason| format!("computes: {reason}"))?;
+        let usual_spelling = if computes == Operation::Negate && plain(symbol) == "-" { "~" } else { symbol };
+        let polish = self.written.as_deref().unwrap_or(usual_spelling);
+        check_symbol(symbol)?;
+        check_symbol(polish)?;
+        let (input, stack) = match (self.precedence, self.input, self.stack, self.associativity) {
+            (Some(precedence), None, None, grouping) if !dual => {
+                (i32::from(precedence) + i32::from(grouping == Some(Associativity::Right)), precedence.into())
+            }
+            (None, Some(input), Some(stack), None) if dual => (input.into(), stack.into()),
+            _ => {
+                return Err(format!(
+                    "{symbol} needs either precedence (with associativity), or both input and stack; \
+                     every operator in a table uses the same form"
+                ));
+            }
+        };
+        let fixity = self.fixity(computes, input > stack)?;
+        let input = if dual || fixity == Fixity::Right { input } else { stack };
+        Ok(Operator { symbol: symbol.clone(), polish: polish.to_owned(), computes, fixity, input, stack })
+    }
+
+    fn fixity(&self, computes: Operation, groups_right: bool) -> Result<Fixity, String> {
+        let symbol = &self.symbol;
+        let usual = match computes {
+            Operation::Factorial => Position::Postfix,
+            Operation::Min | Operation::Max | Operation::Atan2 if is_name(symbol) => Position::Function,
+            Operation::Negate | Operation::Not => Position::Prefix,
+            _ if computes.is_binary() => Position::Infix,
+            _ if is_name(symbol) => Position::Function,
+            _ => Position::Prefix,
+        };
+        match (self.position.unwrap_or(usual), computes.is_binary()) {
+            (Position::Infix, true) if groups_right => Ok(Fixity::Right),
+            _ if computes == Operation::Assign => Err(format!("{symbol} assigns, so it must be infix and group right")),
+            (Position::Infix, true) => Ok(Fixity::Left),
+            (Position::Prefix, false) => Ok(Fixity::Prefix),
+            (Position::Postfix, false) => Ok(Fixity::Postfix),
+            (Position::Function, _) if is_name(symbol) => Ok(Fixity::Call),
+            (Position::Function, _) => Err(format!("{symbol} cannot be a function: a function needs a name")),
+            (_, true) => Err(format!("{computes} takes two operands, so {symbol} must be infix or a function")),
+            (_, false) => Err(format!("{computes} takes one operand, so {symbol} cannot be infix")),
+        }
+    }
+}
+
+fn check_symbol(symbol: &str) -> Result<(), String> {
+    let folded = plain(symbol);
+    let reserved = |c: char| continues_name(c) || c.is_whitespace() || c.is_control() || "()[]{},;.".contains(c);
+    let well_made = is_name(&folded) || !(folded.is_empty() || folded.contains(reserved));
+    if well_made && symbol.chars().count() <= MAX_SYMBOL_CHARS {
+        return Ok(());
+    }
+    Err(format!(
+        "{symbol:?} cannot be a symbol: use one word, or punctuation other than brackets and , ; . \
+         (at most {MAX_SYMBOL_CHARS} characters)"
+    ))
+}
+
+/// Why two operators cannot be in one table, if they cannot.
+fn conflict(a: &Operator, b: &Operator, dual: bool) -> Option<String> {
+    if plain(&a.symbol) == plain(&b.symbol) && a.leads() == b.leads() {
+        return Some(format!("{} is defined twice", b.symbol));
+    }
+    if plain(&a.polish) == plain(&b.polish) {
+        return Some(format!("two operators would both be {} in postfix; give one `written = \"…\"`", b.polish));
+    }
+    [(a, b), (b, a)].into_iter().find_map(|(top, incoming)| {
+        let (left, right) = (&top.symbol, &incoming.symbol);
+        let pops = top.wins_against(incoming);
+        // The simple method compares stack numbers alone, and must decide as the dual method does.
+        let should_pop = top.stack > incoming.stack || (top.stack == incoming.stack && incoming.fixity != Fixity::Right);
+        if top.fixity == Fixity::Call && incoming.fixity != Fixity::Call && top.stack <= incoming.stack {
+            Some(format!("the function {left} must bind more tightly than {right}"))
+        } else if top.is_infix() && incoming.is_infix() && top.stack == incoming.stack && top.fixity != incoming.fixity {
+            Some(format!("{left} and {right} have the same precedence but group in opposite directions"))
+        } else if dual && incoming.leads() && pops && top.fixity != Fixity::Call {
+            Some(format!("{right} starts an operand, so its input number must be above the stack number of {left}"))
+        } else if !incoming.leads() && top.fixity != Fixity::Postfix && pops != should_pop {
+            Some(format!("the numbers of {left} and {right} overlap, so neither binds more tightly than the other"))
+        } else {
+            None
+        }
+    })
+}
+
+impl Brackets {
+    fn numbers(&self, operators: &[Operator]) -> Result<(Precedences, Precedences), String> {
+        let open = Precedences { input: self.input.into(), stack: self.stack.into() };
+        let close = self.close.map_or(open.stack, i32::from);
+        for Operator { symbol, input, stack, .. } in operators {
+            if open.input <= *stack {
+                return Err(format!("( would pop {symbol}: its input number must be above {stack}"));
+            } else if *input <= open.stack {
+                return Err(format!("{symbol} would pop (: the stack number of ( must be below {input}"));
+            } else if close > *stack {
+                return Err(format!(") would not pop {symbol}: its number must be at most {stack}"));
+            }
+        }
+        if close < open.stack {
+            return Err(format!(") would pop past (: its number must be at least {}", open.stack));
+        }
+        Ok((open, Precedences { input: close, stack: close }))
+    }
+}

@@ -1,0 +1,82 @@
+//! Tokens and where they stand in the text.
+
+use std::ops::Range;
+
+/// A token's place in its expression, counted from the left.
+pub(crate) type TokenId = u32;
+
+/// An operator's place in its table.
+pub(crate) type OperatorId = u8;
+
+/// A range of bytes. Expressions are at most 8 MiB, so 32 bits are enough.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end as u32 }
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    /// The smallest span that covers both.
+    pub fn join(self, other: Self) -> Self {
+        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Bracket {
+    Round,
+    Square,
+    Curly,
+}
+
+impl Bracket {
+    pub fn opening(self) -> &'static str {
+        ["(", "[", "{"][self as usize]
+    }
+
+    pub fn closing(self) -> &'static str {
+        [")", "]", "}"][self as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Number,
+    Name,
+    /// A name on the left of `=`, whose value is not needed.
+    Target,
+    Operator(OperatorId),
+    Open(Bracket),
+    Close(Bracket),
+    /// A plus sign with no left operand, which changes nothing.
+    UnaryPlus,
+    Comma,
+    Semicolon,
+    /// Digits and points that make no number, such as `1.2.3`.
+    BadNumber,
+    Unknown,
+}
+
+impl Kind {
+    pub fn is_operand(self) -> bool {
+        matches!(self, Self::Number | Self::Name | Self::Target)
+    }
+
+    pub fn is_bracket(self) -> bool {
+        matches!(self, Self::Open(_) | Self::Close(_))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Token {
+    pub span: Span,
+    pub kind: Kind,
+}

@@ -1,0 +1,157 @@
+//! The whole program as one person uses it: the visualizer, practice, and the help over both.
+
+use std::time::Duration;
+
+use ratatui::layout::Size;
+
+use super::chrome::footer;
+use super::desk::Desk;
+use super::drill::{Practice, Pupil};
+use super::help::Help;
+use super::keymap::{self, Binding, Command, Keymap};
+use super::{Canvas, Flow, Input, Screen, Visualizer};
+use crate::explain::Prose;
+use crate::practice::Record;
+
+/// What a host decides for everyone that it serves.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Surroundings {
+    /// The most characters on a typed line.
+    pub most_chars: usize,
+    /// Seconds since 1970.
+    pub clock: fn() -> u64,
+}
+
+pub(crate) struct App {
+    pub(super) desk: Desk,
+    pub(super) size: Size,
+    pub(super) notice: Option<Prose>,
+    /// Keys that a host adds to the visualizer's.
+    pub(super) extra_keys: &'static [Binding],
+    surroundings: Surroundings,
+    /// Called when practice first opens, so that the visualizer starts without reading anything.
+    enrol: Box<dyn Fn() -> Pupil + Send>,
+    practice: Option<Box<Practice>>,
+    practising: bool,
+    /// A problem being replayed in a visualizer of its own.
+    replay: Option<Box<Desk>>,
+    help: Option<Help>,
+}
+
+impl App {
+    pub fn new(visualizer: Visualizer, surroundings: Surroundings, enrol: impl Fn() -> Pupil + Send + 'static) -> Self {
+        Self {
+            desk: Desk::new(visualizer, surroundings.most_chars),
+            size: Size::new(80, 24),
+            notice: None,
+            extra_keys: &[],
+            surroundings,
+            enrol: Box::new(enrol),
+            practice: None,
+            practising: false,
+            replay: None,
+            help: None,
+        }
+    }
+
+    pub fn open_practice(&mut self) {
+        self.practice.get_or_insert_with(|| Box::new(Practice::new((self.enrol)(), self.surroundings)));
+        (self.practising, self.replay) = (true, None);
+    }
+
+    /// The answers given since the last call, for the host to save.
+    pub fn take_records(&mut self) -> Vec<Record> {
+        self.practice.as_mut().map(|practice| std::mem::take(&mut practice.unsaved)).unwrap_or_default()
+    }
+
+    /// Shows, for as long as it holds, why progress is not being saved.
+    pub fn set_saving_trouble(&mut self, trouble: Option<String>) {
+        if let Some(practice) = &mut self.practice {
+            practice.warning = trouble;
+        }
+    }
+
+    /// The visualizer, unless practice is in front of it.
+    pub fn visualizer(&self) -> Option<&Visualizer> {
+        (!self.practising).then_some(&self.desk.visualizer)
+    }
+
+    /// Whether the visualizer is in front, with nothing over it.
+    #[cfg(feature = "classroom")]
+    pub(super) fn is_clear(&self) -> bool {
+        !self.practising && self.help.is_none() && self.desk.is_clear()
+    }
+
+    /// Puts a visualizer in front. Practice keeps its place behind it.
+    #[cfg(feature = "classroom")]
+    pub(super) fn show(&mut self, visualizer: Visualizer) {
+        self.desk = Desk::new(visualizer, self.surroundings.most_chars);
+        (self.practising, self.replay, self.help) = (false, None, None);
+    }
+
+    fn practice_in_front(&self) -> Option<&Practice> {
+        self.practice.as_deref().filter(|_| self.practising && self.replay.is_none())
+    }
+
+    pub(super) fn keymap(&self) -> Keymap {
+        let before = |first: &'static [Binding], desk: &Desk| desk.is_clear().then_some(first).into_iter().chain(desk.keymap()).collect();
+        match (self.practice_in_front(), &self.replay) {
+            (Some(practice), _) => practice.keymap(),
+            (_, Some(replay)) => before(keymap::REPLAY, replay),
+            _ => before(self.extra_keys, &self.desk),
+        }
+    }
+
+    fn obey(&mut self, command: Option<Command>, input: &Input) -> Option<Prose> {
+        match (command, self.practice.as_mut().filter(|_| self.practising && self.replay.is_none())) {
+            (Some(Command::Help), _) => self.help = Some(Help::default()),
+            (Some(Command::Practice), _) => self.open_practice(),
+            (Some(Command::Cancel), Some(_)) => self.practising = false,
+            (Some(Command::Replay), Some(practice)) => {
+                let visualizer = practice.replay(self.desk.visualizer.budget);
+                self.replay = Some(Box::new(Desk::new(visualizer, self.surroundings.most_chars)));
+            }
+            (Some(command), Some(practice)) => practice.obey(command),
+            (None, Some(practice)) => return practice.type_in(input),
+            (command, None) => {
+                let desk = self.replay.as_deref_mut().unwrap_or(&mut self.desk);
+                return match command {
+                    Some(command) => desk.obey(command, self.size),
+                    None => desk.type_in(input),
+                };
+            }
+        }
+        None
+    }
+}
+
+impl Screen for App {
+    fn handle(&mut self, input: Input) -> Flow {
+        let command = if let Input::Key(key) = input { keymap::command(&self.keymap(), key) } else { None };
+        match (&input, self.help) {
+            (Input::Resize(size), _) => self.size = *size,
+            (Input::Tick, _) => self.replay.as_deref_mut().unwrap_or(&mut self.desk).visualizer.tick(),
+            _ if command == Some(Command::Quit) => return Flow::Quit,
+            (Input::Key(key), Some(help)) => self.help = help.after(*key),
+            (Input::Paste(_), Some(_)) => {}
+            _ => self.notice = self.obey(command, &input),
+        }
+        Flow::Stay
+    }
+
+    fn draw(&self, canvas: &mut Canvas) {
+        let (bottom, keymap) = (canvas.take_bottom(), self.keymap());
+        footer(canvas, bottom, &keymap, self.notice.as_ref());
+        match self.practice_in_front() {
+            Some(practice) => practice.draw(canvas),
+            None => self.replay.as_deref().unwrap_or(&self.desk).draw(canvas),
+        }
+        if let Some(help) = self.help {
+            help.draw(canvas, &keymap);
+        }
+    }
+
+    fn pace(&self) -> Option<Duration> {
+        self.replay.as_deref().unwrap_or(&self.desk).visualizer.pace().filter(|_| self.practice_in_front().is_none())
+    }
+}

@@ -1,0 +1,233 @@
+//! The visualizer with someone at its keys: commands, and whatever is open over it.
+
+use ratatui::layout::Size;
+
+use super::keymap::{self, ALWAYS, Command, Keymap, WHILE_TYPING};
+use super::menu::{Menu, Pick};
+use super::prompt::{Asking, Editor, Prompt};
+use super::views::WhatIf;
+use super::visualizer::announce;
+use super::visualizer_screen::Typing;
+use super::{Canvas, Input, Visualizer};
+use crate::choice::Choice;
+use crate::explain::Prose;
+use crate::lesson::{View, built_in};
+use crate::syntax::Fix;
+
+const MOST_HISTORY: usize = 100;
+
+#[derive(Debug)]
+enum Overlay {
+    Editor(Box<Editor>),
+    Prompt(Prompt),
+    Menu(Menu),
+}
+
+#[derive(Debug)]
+pub(super) struct Desk {
+    pub visualizer: Visualizer,
+    overlay: Option<Overlay>,
+    /// Expressions that were on show before, oldest first.
+    history: Vec<String>,
+    most_chars: usize,
+}
+
+impl Desk {
+    pub fn new(visualizer: Visualizer, most_chars: usize) -> Self {
+        Self { visualizer, overlay: None, history: Vec::new(), most_chars }
+    }
+
+    /// Whether the visualizer's own keys are in force.
+    pub fn is_clear(&self) -> bool {
+        self.overlay.is_none()
+    }
+
+    pub fn keymap(&self) -> Keymap {
+        match self.overlay {
+            None => vec![keymap::VISUALIZER, ALWAYS],
+            Some(Overlay::Editor(_)) => vec![keymap::EDITOR, WHILE_TYPING],
+            Some(Overlay::Prompt(_)) => vec![keymap::PROMPT, WHILE_TYPING],
+            Some(Overlay::Menu(_)) => vec![keymap::MENU, ALWAYS],
+        }
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas) {
+        let typing = match &self.overlay {
+            Some(Overlay::Editor(editor)) => Typing::Expression(editor),
+            Some(Overlay::Prompt(prompt)) => Typing::Prompt(prompt),
+            _ => Typing::Nothing,
+        };
+        self.visualizer.draw(canvas, typing);
+        if let Some(Overlay::Menu(menu)) = &self.overlay {
+            menu.draw(canvas);
+        }
+    }
+
+    /// Takes input that is no command. Gives a notice, if there is one.
+    pub fn type_in(&mut self, input: &Input) -> Option<Prose> {
+        // Pasting over the visualizer can only mean a new expression.
+        if self.is_clear() && matches!(input, Input::Paste(_)) {
+            let mut editor = Editor::new(self.visualizer.run(), self.most_chars);
+            editor.line.set("");
+            self.overlay = Some(Overlay::Editor(Box::new(editor)));
+        }
+        match self.overlay.as_mut()? {
+            Overlay::Editor(editor) => {
+                let refusal = editor.line.handle(input).err();
+                editor.refresh();
+                refusal
+            }
+            Overlay::Prompt(prompt) => prompt.line.handle(input).err(),
+            Overlay::Menu(_) => None,
+        }
+    }
+
+    /// Gives a notice, if there is one.
+    pub fn obey(&mut self, command: Command, size: Size) -> Option<Prose> {
+        match self.overlay.take() {
+            None => return self.obey_in_visualizer(command, size),
+            Some(_) if command == Command::Cancel => {}
+            Some(Overlay::Editor(editor)) => self.obey_in_editor(editor, command),
+            Some(Overlay::Prompt(prompt)) => self.obey_in_prompt(prompt, command),
+            Some(Overlay::Menu(menu)) if command == Command::Accept => self.choose(menu.pick()),
+            Some(Overlay::Menu(mut menu)) => {
+                menu.select_next(command == Command::Down);
+                self.overlay = Some(Overlay::Menu(menu));
+            }
+        }
+        None
+    }
+
+    fn obey_in_visualizer(&mut self, command: Command, size: Size) -> Option<Prose> {
+        let shown = &mut self.visualizer;
+        shown.playing &= matches!(command, Command::Play | Command::Faster | Command::Slower | Command::NextView | Command::PreviousView | Command::Zoom);
+        match command {
+            Command::Next => return (!shown.next()).then(|| format!("That was the last step. {} starts again.", key(Command::First)).into()),
+            Command::Back => shown.back(),
+            Command::NextToken => _ = shown.stepper.next_token(),
+            Command::PreviousToken => _ = shown.stepper.previous_token(),
+            Command::First => _ = shown.stepper.seek(0),
+            Command::EndOfPhase => _ = shown.stepper.end_of_phase(),
+            Command::NextSlide => _ = shown.open_slide(shown.slide + 1),
+            Command::PreviousSlide => _ = shown.open_slide(shown.slide.saturating_sub(1)),
+            Command::Play => shown.toggle_play(),
+            Command::Faster => return Some(shown.change_speed(1)),
+            Command::Slower => return Some(shown.change_speed(-1)),
+            Command::NextView | Command::PreviousView => self.change_view(command == Command::NextView, size),
+            Command::Zoom => shown.zoomed = !shown.zoomed,
+            Command::Method => return Some(shown.next_method()),
+            Command::Numbers => {
+                shown.change(|settings| settings.numbers = settings.numbers.cycled());
+                return Some(announce(shown.run().settings.numbers));
+            }
+            Command::Storage => {
+                shown.view = View::Memory;
+                shown.change(|settings| settings.stack = settings.stack.cycled());
+                return Some(announce(shown.run().settings.stack));
+            }
+            Command::Fix => self.apply_fix(),
+            _ => return self.open(command),
+        }
+        None
+    }
+
+    fn open(&mut self, command: Command) -> Option<Prose> {
+        let run = self.visualizer.run();
+        let (overlay, otherwise) = match command {
+            Command::Edit => (Some(Overlay::Editor(Box::new(Editor::new(run, self.most_chars)))), ""),
+            Command::GoTo => (Some(Overlay::Prompt(Prompt::step(run))), ""),
+            Command::Values => (Prompt::values(run, self.most_chars).map(Overlay::Prompt), "This expression has no names to give values to."),
+            Command::Direction => (Some(Overlay::Menu(Menu::directions(&run.settings))), ""),
+            Command::Lessons => (Some(Overlay::Menu(Menu::lessons())), ""),
+            Command::WhatIf => {
+                let menu = Menu::mistakes(&WhatIf::telling_mistakes(run), self.visualizer.mistake);
+                (menu.map(Overlay::Menu), "No known mistake changes this result.")
+            }
+            _ => return None,
+        };
+        self.overlay = overlay;
+        self.is_clear().then(|| otherwise.into())
+    }
+
+    /// On a small screen a view takes the place of the main panes, which come back after the last one.
+    fn change_view(&mut self, forwards: bool, size: Size) {
+        let shown = &mut self.visualizer;
+        let cramped = !shown.has_room_for_views(size.height, size.width);
+        if cramped && !shown.zoomed && shown.view != View::WhatIf {
+            shown.zoomed = true;
+            return;
+        }
+        let view = if forwards { shown.view.cycled() } else { View::ALL[shown.view.index().checked_sub(1).unwrap_or(View::ALL.len() - 1)] };
+        if cramped {
+            shown.zoomed = !(forwards && view == View::default());
+        }
+        shown.show(view);
+    }
+
+    fn remember(&mut self) {
+        let text = self.visualizer.run().expression.source();
+        if text.chars().nth(self.most_chars).is_none() {
+            self.history.retain(|earlier| earlier != text);
+            self.history.push(text.to_owned());
+            self.history.drain(..self.history.len().saturating_sub(MOST_HISTORY));
+        }
+    }
+
+    fn apply_fix(&mut self) {
+        let Some(fix) = self.visualizer.stepper.fix().cloned() else { return };
+        self.remember();
+        let run = self.visualizer.run();
+        let (text, settings) = match fix {
+            Fix::Rewrite { text, .. } => (text, run.settings.clone()),
+            Fix::ReadAs(from) => (run.expression.source().to_owned(), run.settings.reading(from)),
+        };
+        self.visualizer.load(&text, settings);
+    }
+
+    fn obey_in_editor(&mut self, mut editor: Box<Editor>, command: Command) {
+        match command {
+            Command::Accept if editor.preview.expression.count() > 0 => {
+                self.remember();
+                return self.visualizer.load(editor.line.text(), editor.preview.settings.clone());
+            }
+            Command::Fix => editor.apply_fix(),
+            Command::Up | Command::Down => editor.recall(&self.history, command == Command::Up),
+            _ => {}
+        }
+        editor.refresh();
+        self.overlay = Some(Overlay::Editor(editor));
+    }
+
+    fn obey_in_prompt(&mut self, mut prompt: Prompt, command: Command) {
+        let shown = &mut self.visualizer;
+        let outcome = match prompt.asking {
+            _ if command != Command::Accept => {
+                prompt.next_field();
+                Err(prompt.advice.clone())
+            }
+            Asking::Step => prompt.read_step().map(|step| _ = shown.stepper.seek(step)),
+            Asking::Values => prompt.read_values(shown.budget).map(|values| shown.change(|settings| settings.values = values)),
+        };
+        if let Err(advice) = outcome {
+            self.overlay = Some(Overlay::Prompt(Prompt { advice, ..prompt }));
+        }
+    }
+
+    fn choose(&mut self, pick: Pick) {
+        match pick {
+            Pick::Direction(from, to) => self.visualizer.turn(from, to),
+            Pick::Lesson(name) => {
+                self.remember();
+                built_in(name).into_iter().for_each(|lesson| self.visualizer.open_lesson(lesson));
+            }
+            Pick::Mistake(mistake) => {
+                self.visualizer.mistake = Some(mistake);
+                self.visualizer.show(View::WhatIf);
+            }
+        }
+    }
+}
+
+fn key(command: Command) -> String {
+    keymap::key_for(keymap::VISUALIZER, command)
+}

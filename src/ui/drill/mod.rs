@@ -1,0 +1,144 @@
+//! Practice: a round of problems, each answered, explained and recorded.
+
+mod attempt;
+mod report;
+mod screen;
+
+use std::cell::Cell;
+
+use self::attempt::{Attempt, Mark, Work};
+use super::keymap::{self, ALWAYS, Command, Keymap, WHILE_TYPING};
+use super::{Input, Surroundings, Visualizer};
+use crate::explain::Prose;
+use crate::lesson::{Lesson, Setup};
+use crate::machine::Mistake;
+use crate::number::Budget;
+use crate::practice::{Coach, Mastery, Plan, Record};
+
+const ROUND_LENGTH: usize = 8;
+
+/// Who is practising, and how.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Pupil {
+    pub plan: Plan,
+    pub mastery: Mastery,
+    pub seed: u64,
+    /// Whether the seed was asked for, so that earlier progress must not change the problems.
+    pub repeatable: bool,
+    /// Why progress is not being saved, or was not all read.
+    pub warning: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Page {
+    Problem,
+    Summary,
+}
+
+pub(super) struct Practice {
+    coach: Coach,
+    mastery: Mastery,
+    surroundings: Surroundings,
+    attempt: Attempt,
+    /// How the earlier problems of this round went, with the mistake behind each wrong one.
+    round: Vec<(Mark, Option<Mistake>)>,
+    page: Page,
+    shows_progress: bool,
+    scroll: usize,
+    /// How far the last frame could have scrolled.
+    hidden_lines: Cell<usize>,
+    pub unsaved: Vec<Record>,
+    pub warning: Option<String>,
+}
+
+impl Practice {
+    pub fn new(pupil: Pupil, surroundings: Surroundings) -> Self {
+        let known = if pupil.repeatable { Mastery::default() } else { pupil.mastery.clone() };
+        let mut coach = Coach::new(pupil.plan, pupil.seed, known);
+        let attempt = Attempt::new(coach.next_problem((surroundings.clock)()), surroundings.most_chars);
+        Self {
+            coach,
+            mastery: pupil.mastery,
+            surroundings,
+            attempt,
+            round: Vec::new(),
+            page: Page::Problem,
+            shows_progress: false,
+            scroll: 0,
+            hidden_lines: Cell::new(0),
+            unsaved: Vec::new(),
+            warning: pupil.warning,
+        }
+    }
+
+    fn is_working(&self) -> bool {
+        self.page == Page::Problem && !self.shows_progress && !self.attempt.is_over
+    }
+
+    pub fn keymap(&self) -> Keymap {
+        use keymap::{GOING_ON, MOVES, POINTING, PRACTICE, REVIEW, TYPED_ANSWER, UNANSWERED};
+        match &self.attempt.work {
+            _ if self.shows_progress || self.page == Page::Summary => vec![GOING_ON, PRACTICE, ALWAYS],
+            _ if self.attempt.is_over => vec![GOING_ON, REVIEW, PRACTICE, ALWAYS],
+            Work::Typing(_) => vec![TYPED_ANSWER, UNANSWERED, PRACTICE, WHILE_TYPING],
+            Work::Pointing(_) => vec![POINTING, UNANSWERED, PRACTICE, ALWAYS],
+            Work::Moving(_) if self.attempt.slip.is_some() => vec![MOVES, REVIEW, UNANSWERED, PRACTICE, ALWAYS],
+            Work::Moving(_) => vec![MOVES, UNANSWERED, PRACTICE, ALWAYS],
+        }
+    }
+
+    pub fn type_in(&mut self, input: &Input) -> Option<Prose> {
+        let working = self.is_working();
+        match &mut self.attempt.work {
+            Work::Typing(line) if working => line.handle(input).err(),
+            _ => None,
+        }
+    }
+
+    pub fn obey(&mut self, command: Command) {
+        let scroll = std::mem::take(&mut self.scroll);
+        match command {
+            Command::Down => self.scroll = (scroll + 1).min(self.hidden_lines.get()),
+            Command::Up => self.scroll = scroll.saturating_sub(1),
+            Command::Progress => self.shows_progress = !self.shows_progress,
+            _ if self.shows_progress => self.shows_progress = false,
+            _ if self.is_working() => self.work(command),
+            _ => self.go_on(),
+        }
+    }
+
+    fn work(&mut self, command: Command) {
+        let Some(mistakes) = self.attempt.obey(command) else { return };
+        let Attempt { problem, hints_used, mark, .. } = &self.attempt;
+        let record = Record::new(problem, (self.surroundings.clock)(), *mark == Some(Mark::Right), *hints_used, &mistakes);
+        self.coach.note(&record);
+        self.mastery.note(&record);
+        self.unsaved.push(record);
+    }
+
+    fn go_on(&mut self) {
+        match self.page {
+            Page::Problem => self.round.push((self.attempt.mark.unwrap_or(Mark::Skipped), self.attempt.slip.and_then(|slip| slip.mistake))),
+            Page::Summary => self.round.clear(),
+        }
+        self.page = if self.round.len() == ROUND_LENGTH { Page::Summary } else { Page::Problem };
+        if self.page == Page::Problem {
+            self.attempt = Attempt::new(self.coach.next_problem((self.surroundings.clock)()), self.surroundings.most_chars);
+        }
+    }
+
+    /// The problem in a visualizer, at the step that went wrong and with that mistake beside it.
+    pub fn replay(&self, budget: Budget) -> Visualizer {
+        let Attempt { problem, slip, .. } = &self.attempt;
+        let settings = &problem.question.settings;
+        let setup = Setup {
+            from: Some(settings.from),
+            to: settings.to,
+            numbers: Some(settings.numbers),
+            step: slip.map(|slip| slip.step),
+            mistake: slip.and_then(|slip| slip.mistake),
+            ..Setup::default()
+        };
+        Visualizer::new(Lesson::single(problem.text().to_owned()), setup, budget)
+    }
+}

@@ -1,0 +1,86 @@
+//! A drawn screen, and the bytes that take a terminal from one to the next.
+//!
+//! Ratatui's `Terminal` asks the local terminal for its size and cursor, which is wrong for a remote viewer and slow
+//! at start-up. Both hosts use its buffer and its backend through this type instead.
+
+use std::io;
+
+use crossterm::cursor::{Hide, MoveTo, Show};
+use crossterm::queue;
+use crossterm::terminal::{Clear, ClearType};
+use ratatui::backend::{Backend, CrosstermBackend};
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect, Size};
+
+use super::canvas::below;
+use super::{Canvas, Theme};
+
+const SMALLEST: Size = Size::new(60, 16);
+/// A larger terminal is used only this far, which bounds the memory of a frame.
+pub(crate) const LARGEST: Size = Size::new(400, 120);
+
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Frame {
+    buffer: Buffer,
+    cursor: Option<Position>,
+}
+
+impl Frame {
+    /// Switches to the alternate screen, with bracketed paste.
+    pub const ENTER: &str = "\x1b[?1049h\x1b[?2004h";
+    /// Undoes [`Frame::ENTER`] and whatever a frame may have set.
+    pub const LEAVE: &str = "\x1b[0m\x1b[?2004l\x1b[?25h\x1b[?1049l";
+
+    pub fn render(size: Size, theme: Theme, draw: impl FnOnce(&mut Canvas)) -> Self {
+        let area = Rect::new(0, 0, size.width.min(LARGEST.width), size.height.min(LARGEST.height));
+        let mut canvas = Canvas { buffer: Buffer::empty(area), theme, cursor: None, free: area };
+        if size.width >= SMALLEST.width && size.height >= SMALLEST.height {
+            draw(&mut canvas);
+        } else {
+            let (Size { width, height }, Size { width: columns, height: rows }) = (size, SMALLEST);
+            let advice = format!("shunt needs {columns}×{rows}, and this terminal is {width}×{height}. Enlarge it, or use a smaller font.");
+            canvas.prose(below(area, usize::from(height / 3)), &advice.into());
+        }
+        theme.apply(&mut canvas.buffer);
+        Self { buffer: canvas.buffer, cursor: canvas.cursor }
+    }
+
+    /// The bytes that draw this frame over `shown`, or over anything at all. None if nothing changed.
+    pub fn bytes_over(&self, shown: Option<&Self>) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        // Writing to memory cannot fail.
+        let _ = self.write_over(shown.filter(|shown| shown.buffer.area == self.buffer.area), &mut bytes);
+        bytes
+    }
+
+    fn write_over(&self, shown: Option<&Self>, out: &mut Vec<u8>) -> io::Result<()> {
+        // Crossterm reads NO_COLOR for the whole process, and drops bold and reverse too. Each viewer has a theme.
+        crossterm::style::force_color_output(true);
+        let blank;
+        let before = if let Some(shown) = shown {
+            &shown.buffer
+        } else {
+            queue!(out, Hide, Clear(ClearType::All))?;
+            blank = Buffer::empty(self.buffer.area);
+            &blank
+        };
+        let mut changes = before.diff_iter(&self.buffer).peekable();
+        if changes.peek().is_some() {
+            CrosstermBackend::new(&mut *out).draw(changes)?;
+        }
+        match (self.cursor, shown.and_then(|shown| shown.cursor)) {
+            (Some(at), was) if was != Some(at) || !out.is_empty() => queue!(out, MoveTo(at.x, at.y), Show),
+            (None, Some(_)) => queue!(out, Hide),
+            _ => Ok(()),
+        }
+    }
+
+    /// The characters on screen, a line for each row.
+    #[cfg(test)]
+    pub fn text(&self) -> String {
+        let mut terminal = vt100::Parser::new(self.buffer.area.height, self.buffer.area.width, 0);
+        terminal.process(&self.bytes_over(None));
+        let rows = terminal.screen().rows(0, self.buffer.area.width);
+        rows.map(|row| row.trim_end().to_owned()).collect::<Vec<_>>().join("\n")
+    }
+}

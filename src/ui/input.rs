@@ -1,0 +1,94 @@
+//! Input, apart from the library that a host reads it with.
+
+use std::fmt;
+
+use ratatui::layout::Size;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Input {
+    Key(Key),
+    Paste(String),
+    Resize(Size),
+    Tick,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Key {
+    Char(char),
+    Ctrl(char),
+    Enter,
+    Esc,
+    Tab,
+    BackTab,
+    Backspace,
+    Delete,
+    Left,
+    Right,
+    WordLeft,
+    WordRight,
+    Up,
+    Down,
+    Home,
+    End,
+    PageUp,
+    PageDown,
+    F1,
+}
+
+impl Key {
+    /// The key as it is meant with these modifiers. AltGr arrives as both, and types `^ [ ] { }` on many keyboards.
+    pub fn modified(self, control: bool, alt: bool) -> Self {
+        match self {
+            Self::Char(letter) if control && !alt => Self::Ctrl(letter.to_ascii_lowercase()),
+            Self::Left if control || alt => Self::WordLeft,
+            Self::Right if control || alt => Self::WordRight,
+            key => key,
+        }
+    }
+}
+
+impl fmt::Display for Key {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Char(' ') => out.write_str("Space"),
+            Self::Char(typed) => write!(out, "{typed}"),
+            Self::Ctrl(letter) => write!(out, "Ctrl-{}", letter.to_ascii_uppercase()),
+            Self::BackTab => out.write_str("Shift-Tab"),
+            Self::Left => out.write_str("←"),
+            Self::Right => out.write_str("→"),
+            Self::Up => out.write_str("↑"),
+            Self::Down => out.write_str("↓"),
+            Self::PageUp => out.write_str("PgUp"),
+            Self::PageDown => out.write_str("PgDn"),
+            named => write!(out, "{named:?}"),
+        }
+    }
+}
+
+/// Turns a key event of crossterm or termina, whose types differ in two names only, into a [`Key`].
+macro_rules! key_from_event {
+    ($event:expr, $code:ident, $modifiers:ident, $escape:ident, $function:ident) => {{
+        use $crate::ui::Key;
+        let key = match $event.code {
+            $code::Char(typed) => Some(Key::Char(typed)),
+            $code::Enter => Some(Key::Enter),
+            $code::$escape => Some(Key::Esc),
+            $code::Tab => Some(Key::Tab),
+            $code::BackTab => Some(Key::BackTab),
+            $code::Backspace => Some(Key::Backspace),
+            $code::Delete => Some(Key::Delete),
+            $code::Left => Some(Key::Left),
+            $code::Right => Some(Key::Right),
+            $code::Up => Some(Key::Up),
+            $code::Down => Some(Key::Down),
+            $code::Home => Some(Key::Home),
+            $code::End => Some(Key::End),
+            $code::PageUp => Some(Key::PageUp),
+            $code::PageDown => Some(Key::PageDown),
+            $code::$function(1) => Some(Key::F1),
+            _ => None,
+        };
+        key.map(|key| key.modified($event.modifiers.contains($modifiers::CONTROL), $event.modifiers.contains($modifiers::ALT)))
+    }};
+}
+pub(crate) use key_from_event;

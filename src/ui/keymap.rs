@@ -1,0 +1,165 @@
+//! Keys to commands. The hints, the help and every sentence that names a key come from these tables.
+
+use super::Key::{self, *};
+use crate::explain::code;
+use crate::machine::MoveKind;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Command {
+    Next,
+    Back,
+    NextToken,
+    PreviousToken,
+    First,
+    EndOfPhase,
+    GoTo,
+    Play,
+    Faster,
+    Slower,
+    NextView,
+    PreviousView,
+    Zoom,
+    WhatIf,
+    Edit,
+    Fix,
+    Values,
+    Direction,
+    Method,
+    Numbers,
+    Storage,
+    NextSlide,
+    PreviousSlide,
+    Lessons,
+    Practice,
+    Accept,
+    Cancel,
+    Up,
+    Down,
+    Move(MoveKind),
+    Hint,
+    Skip,
+    Replay,
+    Progress,
+    #[cfg(feature = "classroom")]
+    Class(super::class::ClassCommand),
+    Help,
+    Quit,
+}
+
+pub(crate) struct Binding {
+    pub keys: &'static [Key],
+    pub command: Command,
+    /// Its word in the bottom line, if it has a place there. Earlier bindings get the room first.
+    pub hint: &'static str,
+    pub help: &'static str,
+}
+
+pub(super) const fn bind(keys: &'static [Key], command: Command, hint: &'static str, help: &'static str) -> Binding {
+    Binding { keys, command, hint, help }
+}
+
+/// The tables in force. An earlier one wins a key.
+pub(super) type Keymap = Vec<&'static [Binding]>;
+
+pub(super) fn command(keymap: &[&[Binding]], key: Key) -> Option<Command> {
+    keymap.iter().copied().flatten().find(|binding| binding.keys.contains(&key)).map(|binding| binding.command)
+}
+
+/// The first key for a command, marked for prose.
+pub(super) fn key_for(table: &[Binding], command: Command) -> String {
+    let binding = table.iter().find(|binding| binding.command == command);
+    binding.map(|binding| code(binding.keys[0].to_string())).unwrap_or_default()
+}
+
+pub(super) const ALWAYS: &[Binding] = &[
+    bind(&[Char('?'), F1], Command::Help, "help", "this help"),
+    bind(&[Char('q'), Ctrl('c')], Command::Quit, "quit", "quit"),
+];
+
+/// Takes the place of [`ALWAYS`] where letters are text.
+pub(super) const WHILE_TYPING: &[Binding] =
+    &[bind(&[Char('?'), F1], Command::Help, "help", "this help"), bind(&[Ctrl('c')], Command::Quit, "", "quit")];
+
+pub(super) const VISUALIZER: &[Binding] = &[
+    bind(&[Right, Char(' '), PageDown], Command::Next, "step", "next step"),
+    bind(&[Left, PageUp], Command::Back, "back", "step back"),
+    bind(&[Char('e')], Command::Edit, "edit", "edit the expression"),
+    bind(&[Tab], Command::NextView, "view", "next view"),
+    bind(&[Char('L')], Command::Lessons, "lessons", "choose a lesson"),
+    bind(&[Char('P')], Command::Practice, "practice", "practise"),
+    bind(&[Char('p')], Command::Play, "play", "play or pause"),
+    bind(&[Char('+'), Char('=')], Command::Faster, "", "play faster"),
+    bind(&[Char('-')], Command::Slower, "", "play slower"),
+    bind(&[Down], Command::NextToken, "token", "next token"),
+    bind(&[Up], Command::PreviousToken, "", "previous token"),
+    bind(&[Home], Command::First, "", "first step"),
+    bind(&[End], Command::EndOfPhase, "", "end of this phase"),
+    bind(&[Char('g')], Command::GoTo, "", "go to a step"),
+    bind(&[BackTab], Command::PreviousView, "", "previous view"),
+    bind(&[Char('z')], Command::Zoom, "", "enlarge the view"),
+    bind(&[Char('w')], Command::WhatIf, "what if", "try a mistake"),
+    bind(&[Enter], Command::Fix, "", "apply the suggested fix"),
+    bind(&[Char('v')], Command::Values, "values", "give names values"),
+    bind(&[Char('d')], Command::Direction, "direction", "change direction"),
+    bind(&[Char('m')], Command::Method, "method", "next method"),
+    bind(&[Char('n')], Command::Numbers, "", "exact, int or float"),
+    bind(&[Char('s')], Command::Storage, "", "array or linked stack"),
+    bind(&[Char(']')], Command::NextSlide, "", "next slide"),
+    bind(&[Char('[')], Command::PreviousSlide, "", "previous slide"),
+];
+
+pub(super) const EDITOR: &[Binding] = &[
+    bind(&[Enter], Command::Accept, "run", "run the expression"),
+    bind(&[Esc], Command::Cancel, "cancel", "keep the old one"),
+    bind(&[Up], Command::Up, "history", "an earlier expression"),
+    bind(&[Down], Command::Down, "", "a later expression"),
+    bind(&[Tab], Command::Fix, "fix", "apply the suggested fix"),
+];
+
+pub(super) const PROMPT: &[Binding] = &[
+    bind(&[Enter], Command::Accept, "accept", "accept"),
+    bind(&[Esc], Command::Cancel, "cancel", "cancel"),
+    bind(&[Tab], Command::Next, "", "the next value"),
+];
+
+pub(super) const MENU: &[Binding] = &[
+    bind(&[Down, Tab, PageDown], Command::Down, "next", "next choice"),
+    bind(&[Up, BackTab, PageUp], Command::Up, "previous", "previous choice"),
+    bind(&[Enter, Right, Char(' ')], Command::Accept, "choose", "choose"),
+    bind(&[Esc, Left], Command::Cancel, "close", "close the list"),
+];
+
+pub(super) const REPLAY: &[Binding] = &[bind(&[Esc, Char('P')], Command::Practice, "return", "return to practice")];
+
+pub(super) const TYPED_ANSWER: &[Binding] = &[bind(&[Enter], Command::Accept, "check", "check the answer")];
+
+pub(super) const POINTING: &[Binding] = &[
+    bind(&[Left], Command::Back, "left", "point further left"),
+    bind(&[Right], Command::Next, "right", "point further right"),
+    bind(&[Enter, Char(' ')], Command::Accept, "this one", "choose this token"),
+];
+
+pub(super) const MOVES: &[Binding] = &[
+    bind(&[Char('o'), Char('1')], Command::Move(MoveKind::Output), "output", "output the token"),
+    bind(&[Char('u'), Char('2')], Command::Move(MoveKind::Push), "push", "push the token"),
+    bind(&[Char('p'), Char('3')], Command::Move(MoveKind::Pop), "pop", "pop the top to the output"),
+    bind(&[Char('d'), Char('4')], Command::Move(MoveKind::Discard), "discard", "drop a pair of brackets"),
+];
+
+pub(super) const UNANSWERED: &[Binding] = &[
+    bind(&[Tab], Command::Hint, "hint", "the next hint"),
+    bind(&[Ctrl('n'), PageDown], Command::Skip, "skip", "skip this problem"),
+];
+
+pub(super) const GOING_ON: &[Binding] = &[
+    bind(&[Enter, Char(' '), Right, PageDown], Command::Next, "next", "go on"),
+    bind(&[Down], Command::Down, "", "scroll down"),
+    bind(&[Up], Command::Up, "", "scroll up"),
+];
+
+pub(super) const REVIEW: &[Binding] = &[bind(&[Char('r')], Command::Replay, "replay", "replay in the visualizer")];
+
+pub(super) const PRACTICE: &[Binding] = &[
+    bind(&[Esc], Command::Cancel, "visualizer", "go to the visualizer"),
+    bind(&[Ctrl('p')], Command::Progress, "progress", "show or hide progress"),
+];

@@ -1,0 +1,96 @@
+//! One line of text being typed.
+
+use ratatui::layout::{Position, Rect};
+use tui_input::InputRequest;
+
+use super::theme::{BAD, STRONG};
+use super::{Canvas, Input, Key};
+use crate::explain::Prose;
+use crate::explain::text::{clip_end, clip_start, grouped, printable, width};
+
+#[derive(Clone, Debug)]
+pub(super) struct LineEdit {
+    input: tui_input::Input,
+    most_chars: usize,
+}
+
+impl LineEdit {
+    /// Starts empty if `text` is over the limit.
+    pub fn new(text: &str, most_chars: usize) -> Self {
+        let text = if text.chars().nth(most_chars).is_some() { "" } else { text };
+        Self { input: tui_input::Input::new(printable(text).into_owned()), most_chars }
+    }
+
+    pub fn text(&self) -> &str {
+        self.input.value()
+    }
+
+    /// How many characters stand before the cursor.
+    pub fn cursor(&self) -> usize {
+        self.input.cursor()
+    }
+
+    pub fn move_to(&mut self, cursor: usize) {
+        self.input.handle(InputRequest::SetCursor(cursor));
+    }
+
+    pub fn set(&mut self, text: &str) {
+        *self = Self::new(text, self.most_chars);
+    }
+
+    /// Fails, changing nothing, if the text would pass the limit.
+    pub fn handle(&mut self, input: &Input) -> Result<(), Prose> {
+        use InputRequest::*;
+        let request = match input {
+            Input::Paste(text) => return self.insert(text.trim_end_matches(['\r', '\n'])),
+            Input::Key(Key::Char(typed)) => return self.insert(typed.encode_utf8(&mut [0; 4])),
+            Input::Key(Key::Left | Key::Ctrl('b')) => GoToPrevChar,
+            Input::Key(Key::Right | Key::Ctrl('f')) => GoToNextChar,
+            Input::Key(Key::WordLeft) => GoToPrevWord,
+            Input::Key(Key::WordRight) => GoToNextWord,
+            Input::Key(Key::Home | Key::Ctrl('a')) => GoToStart,
+            Input::Key(Key::End | Key::Ctrl('e')) => GoToEnd,
+            Input::Key(Key::Backspace | Key::Ctrl('h')) => DeletePrevChar,
+            Input::Key(Key::Delete | Key::Ctrl('d')) => DeleteNextChar,
+            Input::Key(Key::Ctrl('w')) => DeletePrevWord,
+            Input::Key(Key::Ctrl('k')) => DeleteTillEnd,
+            Input::Key(Key::Ctrl('u')) => DeleteLine,
+            _ => return Ok(()),
+        };
+        self.input.handle(request);
+        Ok(())
+    }
+
+    fn insert(&mut self, text: &str) -> Result<(), Prose> {
+        let text = printable(text);
+        let added = text.chars().count();
+        if self.text().chars().count() + added > self.most_chars {
+            return Err(format!("That would pass the limit of {} characters on one line.", grouped(self.most_chars)).into());
+        }
+        let (before, after) = self.halves();
+        self.input = tui_input::Input::new([before, &text, after].concat()).with_cursor(self.input.cursor() + added);
+        Ok(())
+    }
+
+    /// The text on each side of the cursor.
+    fn halves(&self) -> (&str, &str) {
+        let text = self.text();
+        text.split_at(text.char_indices().nth(self.input.cursor()).map_or(text.len(), |(at, _)| at))
+    }
+
+    /// Draws the line, scrolled to its cursor, with the bytes of `fault` marked.
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect, fault: Option<std::ops::Range<usize>>) {
+        let ((before, after), room) = (self.halves(), usize::from(area.width));
+        let shown = clip_start(before, room.saturating_sub(1 + clip_end(after, room / 4).chars().count().min(room / 4)));
+        let cursor = canvas.put(area, 0, 0, &shown, STRONG);
+        canvas.put(area, cursor, 0, &clip_end(after, room.saturating_sub(cursor)), STRONG);
+        if let Some(fault) = fault {
+            let column = match before.get(fault.start..) {
+                Some(between) => cursor.checked_sub(width(between)),
+                None => Some(cursor + width(&after[..fault.start - before.len()])),
+            };
+            column.map(|column| canvas.put(area, column, 0, &self.text()[fault], BAD.underlined()));
+        }
+        canvas.cursor = (!area.is_empty()).then(|| Position::new(area.x + cursor as u16, area.y));
+    }
+}

@@ -1,0 +1,88 @@
+//! A mistake run beside the right rule, step for step.
+
+use ratatui::layout::Rect;
+
+use crate::choice::Choice;
+use crate::explain::text::{clip_middle, clip_start};
+use crate::explain::{Prose, Row, Terms, code, describe_value};
+use crate::machine::{Action, Method, Mistake, Run, Task};
+use crate::practice::{Parting, Question};
+use crate::ui::Canvas;
+use crate::ui::canvas::below;
+use crate::ui::keymap::{Command, VISUALIZER, key_for};
+use crate::ui::panes::Scene;
+use crate::ui::theme::{BAD, FAINT, GOOD, PLAIN, STRONG};
+
+const LABEL_COLUMNS: usize = 9;
+const LONGEST_RESULT: usize = 200;
+
+#[derive(Debug)]
+pub(crate) struct WhatIf {
+    mistake: Mistake,
+    run: Run,
+    parting: Option<Parting>,
+    /// For the right run and the mistaken one: the converted expression, and the value.
+    results: [[Option<String>; 2]; 2],
+}
+
+impl WhatIf {
+    pub fn new(right: &Run, mistake: Mistake) -> Self {
+        let run = right.again(|settings| settings.rules = mistake.into());
+        let results = |run: &Run| {
+            let question = Question::of_phase(run, run.task(0));
+            let converted = run.task(0).builds().and_then(|_| question.answer_under(run.settings.rules).ok());
+            [converted.map(|text| clip_middle(&text, LONGEST_RESULT)), run.result().map(describe_value)]
+        };
+        Self { mistake, parting: Parting::of_runs(right, &run), results: [results(right), results(&run)], run }
+    }
+
+    /// The mistakes that change what a run converts to, or its value.
+    pub fn telling_mistakes(run: &Run) -> Vec<Mistake> {
+        let changes = |task| Question::of_phase(run, task).wrong_answers().map(|(mistake, _)| mistake).collect::<Vec<_>>();
+        let mut mistakes: Vec<_> = run.phases.iter().flat_map(|phase| changes(phase.task)).collect();
+        // Two stacks never convert to prefix, whatever the target says.
+        mistakes.retain(|mistake| run.settings.method() != Method::TwoStack || *mistake != Mistake::PrefixMirrored);
+        mistakes.sort_unstable();
+        mistakes.dedup();
+        mistakes
+    }
+}
+
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>, what_if: Option<&WhatIf>) {
+    let Some(what_if) = what_if else {
+        canvas.prose(area, &"No known mistake changes this result.".into());
+        return;
+    };
+    let heading = format!("What if we tried {}?", code(what_if.mistake.about()));
+    let area = below(area, canvas.prose(area, &heading.into()));
+    let half = usize::from(area.width).saturating_sub(LABEL_COLUMNS) / 2;
+    let cells = |run: &Run, step| Row::new(Terms::brief(run), &run.position(step), half / 2 + 2).cells(run.task(step));
+    let states = [cells(scene.run, scene.at.step), cells(&what_if.run, scene.run.matching_step(&scene.at, &what_if.run))];
+    let [stack, output] = Row::headings(scene.task);
+    let mut rows = vec![(stack.to_owned(), states.each_ref().map(|[stack, _]| stack.clone()))];
+    let converted = scene.at.step >= *scene.run.phases[0].steps.end();
+    let results = |which: usize| what_if.results.each_ref().map(|results| results[which].clone().unwrap_or("none".to_owned()));
+    match scene.run.task(0) {
+        task if converted && task.builds().is_some() => rows.push(("Result".to_owned(), results(0))),
+        Task::Convert(_) | Task::TwoStack(_) => rows.push((output.to_owned(), states.each_ref().map(|[_, output]| output.clone()))),
+        _ => {}
+    }
+    let ended = scene.at.step == scene.run.last_step() || scene.at.action() == Some(Action::Finish);
+    if ended && what_if.results[0][1].is_some() {
+        rows.push(("Value".to_owned(), results(1)));
+    }
+    canvas.put(area, LABEL_COLUMNS + 1, 0, "Right rule", GOOD);
+    canvas.put(area, LABEL_COLUMNS + half + 1, 0, "Mistake", BAD);
+    for (row, (label, [right, wrong])) in rows.iter().enumerate() {
+        let shown = [right, wrong].map(|text| clip_start(&canvas.theme.spell(text), half.saturating_sub(3)));
+        canvas.put(area, 0, row + 1, label, FAINT);
+        canvas.put(area, LABEL_COLUMNS + 1, row + 1, &shown[0], if right == wrong { PLAIN } else { STRONG });
+        canvas.put(area, LABEL_COLUMNS + half + 1, row + 1, &shown[1], if right == wrong { PLAIN } else { BAD });
+    }
+    let note = match &what_if.parting {
+        Some(parting) if parting.step <= scene.at.step => parting.words.clone(),
+        None if ended => Prose::from("This mistake makes no difference to these steps."),
+        _ => format!("So far they agree. Step on, or press {} for another mistake.", key_for(VISUALIZER, Command::WhatIf)).into(),
+    };
+    canvas.prose(below(area, rows.len() + 1 + usize::from(area.height > 8)), &note);
+}

@@ -1,0 +1,182 @@
+//! What the visualizer shows: a slide, a step and a view. A copy shares the run, so a class can follow one.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::views::WhatIf;
+use crate::choice::Choice;
+use crate::explain::{Prose, code};
+use crate::lesson::{Lesson, Setup, View};
+use crate::machine::{Batch, Method, Mistake, Run, Settings, Stepper, Target};
+use crate::number::Budget;
+use crate::syntax::Notation;
+
+/// The milliseconds that autoplay spends on a step, at each speed.
+const PACES: [u64; 7] = [4000, 2500, 1500, 900, 500, 250, 100];
+
+#[derive(Clone, Debug)]
+pub(crate) struct Visualizer {
+    pub(super) lesson: Arc<Lesson>,
+    pub(super) slide: usize,
+    /// Whether the slide's own expression is still the one on show, so that its note applies.
+    pub(super) on_slide: bool,
+    /// The settings that a lesson leaves open.
+    fallback: Setup,
+    pub(super) budget: Budget,
+    pub(super) stepper: Stepper,
+    pub(super) view: View,
+    pub(super) zoomed: bool,
+    /// Present while its view is chosen.
+    pub(super) what_if: Option<Arc<WhatIf>>,
+    pub(super) mistake: Option<Mistake>,
+    pub(super) playing: bool,
+    speed: usize,
+}
+
+impl Visualizer {
+    pub const FIRST_EXAMPLE: &str = "3 * (4 - 2 ^ 5) + 6";
+
+    pub fn new(lesson: Lesson, mut fallback: Setup, budget: Budget) -> Self {
+        let mut visualizer = Self {
+            lesson: Arc::new(lesson),
+            slide: 0,
+            on_slide: true,
+            fallback: fallback.clone(),
+            budget,
+            stepper: Stepper::new(Run::new("", Settings::default())),
+            view: View::default(),
+            zoomed: false,
+            what_if: None,
+            mistake: None,
+            playing: false,
+            speed: 3,
+        };
+        visualizer.open_slide(0);
+        // A step asked for at the start is for the first slide only.
+        if let Some(step) = fallback.step.take() {
+            visualizer.stepper.seek(step);
+        }
+        visualizer.fallback = fallback;
+        visualizer
+    }
+
+    pub(super) fn run(&self) -> &Run {
+        self.stepper.run()
+    }
+
+    /// Sets the limit on arithmetic for whatever is opened from now on.
+    #[cfg(feature = "classroom")]
+    pub(super) fn with_budget(self, budget: Budget) -> Self {
+        Self { budget, playing: false, ..self }
+    }
+
+    pub(super) fn open_lesson(&mut self, lesson: Lesson) {
+        // A direction or a table that was given for another expression would misread these.
+        self.fallback = Setup { method: self.fallback.method, stack: self.fallback.stack, ..Setup::default() };
+        self.lesson = Arc::new(lesson);
+        self.view = View::default();
+        self.open_slide(0);
+    }
+
+    pub(super) fn open_slide(&mut self, slide: usize) -> bool {
+        let Some(shown) = self.lesson.slides.get(slide) else { return false };
+        let setup = self.lesson.setup(slide, &self.fallback);
+        self.stepper = Stepper::new(Run::new(&shown.expression, Settings { budget: self.budget, ..setup.settings() }));
+        self.stepper.seek(setup.step.unwrap_or(0));
+        (self.slide, self.on_slide, self.playing, self.mistake) = (slide, true, false, setup.mistake);
+        let kept = if self.view == View::WhatIf { View::default() } else { self.view };
+        self.show(setup.mistake.map(|_| View::WhatIf).or(setup.view).unwrap_or(kept));
+        true
+    }
+
+    /// Steps on, into the next slide if need be: a clicker has no other key.
+    pub(super) fn next(&mut self) -> bool {
+        self.stepper.forward() || self.open_slide(self.slide + 1)
+    }
+
+    pub(super) fn back(&mut self) {
+        if !self.stepper.back() && self.slide > 0 && self.open_slide(self.slide - 1) {
+            self.stepper.seek(usize::MAX);
+        }
+    }
+
+    pub(super) fn show(&mut self, view: View) {
+        self.view = view;
+        self.what_if = None;
+        if view == View::WhatIf {
+            let mistake = self.mistake.or_else(|| WhatIf::telling_mistakes(self.run()).first().copied());
+            self.what_if = mistake.map(|mistake| Arc::new(WhatIf::new(self.run(), mistake)));
+        }
+    }
+
+    /// Starts on another expression.
+    pub(super) fn load(&mut self, text: &str, settings: Settings) {
+        self.stepper = Stepper::new(Run::new(text, Settings { budget: self.budget, ..settings }));
+        (self.on_slide, self.mistake) = (false, None);
+        self.show(self.view);
+    }
+
+    /// Changes a setting, and keeps the place.
+    pub(super) fn change(&mut self, change: impl FnOnce(&mut Settings)) {
+        let run = self.run().again(|settings| {
+            settings.budget = self.budget;
+            change(settings);
+        });
+        self.stepper.switch_to(run);
+        self.show(self.view);
+    }
+
+    pub(super) fn next_method(&mut self) -> Prose {
+        let settings = &self.run().settings;
+        if settings.from != Notation::Infix {
+            return "The methods differ only in how they scan infix.".into();
+        }
+        let method = settings.method().cycled();
+        self.fallback.method = Some(method);
+        self.change(|settings| settings.method = Some(method));
+        announce(method)
+    }
+
+    /// Shows the same expression from another notation, or to another.
+    pub(super) fn turn(&mut self, from: Notation, to: Target) {
+        let (expression, settings) = (&self.run().expression, &self.run().settings);
+        let rewriting = Settings { from: settings.from, to: Some(from.into()), ..Settings::default() };
+        let rewritten = (from != settings.from).then(|| Batch::new(rewriting).convert(expression).ok()).flatten();
+        let method = settings.method.filter(|&method| method != Method::TwoStack);
+        let settings = Settings { from, to: Some(to), method, ..settings.clone() };
+        self.load(&rewritten.unwrap_or_else(|| expression.source().to_owned()), settings);
+    }
+
+    pub(super) fn toggle_play(&mut self) {
+        self.playing = !self.playing;
+        if self.playing && self.stepper.is_at_end() {
+            self.stepper.seek(0);
+        }
+    }
+
+    pub(super) fn change_speed(&mut self, change: isize) -> Prose {
+        self.speed = self.speed.saturating_add_signed(change).min(PACES.len() - 1);
+        format!("Autoplay takes a step every {} s.", PACES[self.speed] as f64 / 1000.0).into()
+    }
+
+    pub(super) fn tick(&mut self) {
+        self.playing = self.playing && self.stepper.forward() && !self.stepper.is_at_end();
+    }
+
+    pub(super) fn pace(&self) -> Option<Duration> {
+        self.playing.then(|| Duration::from_millis(PACES[self.speed]))
+    }
+
+    /// The expression and its results, to leave in the scrollback. Nothing for a malformed one.
+    pub fn summary(&self) -> Vec<(String, String)> {
+        let run = self.run();
+        let results = [(run.settings.target().to_string(), run.converted()), ("value".to_owned(), run.result().map(ToString::to_string))];
+        let results: Vec<_> = results.into_iter().filter_map(|(label, text)| Some((label, text?))).collect();
+        let source = (!results.is_empty()).then(|| (run.settings.from.to_string(), run.expression.source().trim().to_owned()));
+        source.into_iter().chain(results).collect()
+    }
+}
+
+pub(super) fn announce(choice: impl Choice) -> Prose {
+    format!("{}: {}", code(choice.name()), choice.about()).into()
+}

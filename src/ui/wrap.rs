@@ -1,0 +1,54 @@
+//! Breaks prose into styled lines. A marked expression stays on one line if it can.
+
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+use super::Theme;
+use super::theme::ink_style;
+use crate::explain::text::{head, width};
+use crate::explain::{Ink, Prose};
+
+/// Pieces with no place to break between them, and the space after the last.
+type Word = Vec<(String, Style)>;
+
+pub(super) fn wrap(prose: &Prose, theme: Theme, columns: usize) -> Vec<Line<'static>> {
+    let columns = columns.max(2);
+    let (mut lines, mut used) = (vec![Line::default()], 0);
+    for word in words(prose, theme, columns) {
+        let spare_space = usize::from(word.last().is_some_and(|(text, _)| text.ends_with(' ')));
+        let mut starts_line = used > 0 && used + word.iter().map(|(text, _)| width(text)).sum::<usize>() > columns + spare_space;
+        for (text, style) in word {
+            let mut rest = text.as_str();
+            while !rest.is_empty() {
+                if starts_line {
+                    lines.push(Line::default());
+                    used = 0;
+                }
+                // A word longer than a line is cut. On an empty line it must give up at least a character.
+                let least = if used == 0 { rest.ceil_char_boundary(1) } else { 0 };
+                let fitting = &rest[..head(rest, columns.saturating_sub(used)).len().max(least)];
+                lines.last_mut().into_iter().for_each(|line| line.push_span(Span::styled(fitting.to_owned(), style)));
+                used += width(fitting);
+                rest = rest[fitting.len()..].trim_start();
+                starts_line = !rest.is_empty();
+            }
+        }
+    }
+    lines
+}
+
+fn words(prose: &Prose, theme: Theme, columns: usize) -> Vec<Word> {
+    let (mut words, mut word) = (Vec::new(), Word::new());
+    for (ink, text) in prose.runs() {
+        let text = theme.spell(text);
+        let stays_whole = ink != Ink::Words && width(&text) < columns / 2;
+        for piece in text.split_inclusive(|c| c == ' ' && !stays_whole) {
+            word.push((piece.to_owned(), ink_style(ink)));
+            if piece.ends_with(' ') {
+                words.push(std::mem::take(&mut word));
+            }
+        }
+    }
+    words.push(word);
+    words
+}
