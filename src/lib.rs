@@ -1,10 +1,45 @@
-//! x
+//! Shows how a stack turns infix into postfix and evaluates it, one step at a time.
+//!
+//! This is the engine of the `shunt` program. Nothing in it does any I/O.
+//!
+//! ```
+//! use shunt::{Options, Stepper, convert, evaluate};
+//!
+//! let options = Options::default();
+//! assert_eq!(convert("a + b * c", &options)?, "a b c * +");
+//! assert_eq!(evaluate("3 * (4 - 2 ^ 5) + 6", &options)?.to_string(), "-78");
+//!
+//! let mut stepper = Stepper::new("a + b * c", &options);
+//! stepper.seek(5);
+//! assert_eq!(stepper.step().stack, ["+", "*"]);
+//! assert_eq!(stepper.step().output, ["a", "b"]);
+//!
+//! let error = convert("2(3+4)", &options).unwrap_err();
+//! assert_eq!(error.fix(), Some("2*(3+4)"));
+//! # Ok::<(), shunt::Error>(())
+//! ```
+
 #[macro_use]
 mod choice;
+
+mod api;
+#[cfg(feature = "classroom")]
+mod classroom;
+mod cli;
 mod explain;
 mod lesson;
 mod machine;
-mod practice;
 mod number;
+mod practice;
+mod storage;
 mod syntax;
+mod terminal;
 mod ui;
+
+#[doc(hidden)]
+pub mod internal;
+
+pub use api::{Error, Number, Options, Step, Stepper, convert, evaluate};
+pub use machine::Method;
+pub use number::Numbers;
+pub use syntax::Notation;

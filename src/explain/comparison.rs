@@ -11,9 +11,14 @@ pub(super) fn why(terms: Terms<'_>, at: &Position, event: Event) -> String {
     let incoming = run.scanned(at).unwrap_or(event.subject);
     let contest = Contest { terms, top: event.subject, incoming, pops: event.action == Action::CompareAndPop };
     match (run.expression.operator(contest.top), run.expression.operator(incoming)) {
-        (Some(top), Some(incoming)) if run.settings.method() != Method::Dual => contest.by_precedence(top, incoming, at),
+        (Some(top), Some(incoming)) if run.settings.method() != Method::Dual => {
+            contest.by_precedence(top, incoming, at)
+        }
         _ if run.settings.method() == Method::Dual => contest.by_two_precedences(),
-        _ => format!("{} is not an operator but the wall of this group, so it cannot go to the output.", terms.mention(contest.top)),
+        _ => format!(
+            "{} is not an operator but the wall of this group, so it cannot go to the output.",
+            terms.mention(contest.top)
+        ),
     }
 }
 
@@ -70,7 +75,8 @@ impl Contest<'_> {
             _ => "=",
         };
         let fixity = |id| expression.operator(id).map(|operator| operator.fixity);
-        let same_level = expression.precedences(self.incoming).stack == stack && fixity(self.top) == fixity(self.incoming);
+        let same_level =
+            expression.precedences(self.incoming).stack == stack && fixity(self.top) == fixity(self.incoming);
         let verdict = match (self.pops, run.role(self.incoming)) {
             (true, Role::Binary) if same_level => format!("pop {top}, which makes them group to the left"),
             (true, _) => format!("pop {top}"),

@@ -26,7 +26,9 @@ pub(super) fn why(terms: Terms<'_>, at: &Position, event: Event) -> String {
         Action::Lift => format!(
             "This stack has no peek, so the only way to see its top is to pop it. We hold {moved} to compare it with {scanned}."
         ),
-        Action::PushBack => format!("{moved} was popped only to be looked at. It must keep waiting, so it is pushed back."),
+        Action::PushBack => {
+            format!("{moved} was popped only to be looked at. It must keep waiting, so it is pushed back.")
+        }
         Action::Discard => format!(
             "Everything between the brackets is out, and {moved} is on top. The pair has done its job: {moved} is \
              popped, and both it and {scanned} are dropped."
@@ -63,7 +65,8 @@ impl Step<'_> {
     fn operands(&self) -> String {
         let tree = &self.terms.run.tree;
         let node = self.at.written.checked_sub(1).filter(|&node| node < tree.count());
-        let parts: Vec<_> = node.iter().flat_map(|&node| tree.children(node)).map(|part| self.terms.mention_node(part)).collect();
+        let parts: Vec<_> =
+            node.iter().flat_map(|&node| tree.children(node)).map(|part| self.terms.mention_node(part)).collect();
         match &parts[..] {
             [only] => format!("its operand, {only}"),
             [left, right] => format!("both operands, {left} and {right}"),
@@ -95,7 +98,9 @@ impl Step<'_> {
                     if is_sign { "a sign" } else { "unary" }
                 )
             }
-            Role::Leading => format!("{moved} takes one operand, which is still to come. It pops nothing, and is pushed to wait."),
+            Role::Leading => {
+                format!("{moved} takes one operand, which is still to come. It pops nothing, and is pushed to wait.")
+            }
             _ => {
                 let reason = match run.operators(self.at).nth(1) {
                     None => "The stack is empty, with nothing to compare".to_owned(),
@@ -113,16 +118,26 @@ impl Step<'_> {
         let Self { terms, moved, goes, .. } = self;
         let (run, operands) = (terms.run, self.operands());
         match run.scanned(self.at).map(|id| run.role(id)) {
-            None => format!("The input has ended, so the stack is emptied from the top. {moved} has {operands}, and {goes}."),
+            None => format!(
+                "The input has ended, so the stack is emptied from the top. {moved} has {operands}, and {goes}."
+            ),
             _ if run.expression.is_call(self.subject) => {
                 format!("The brackets of {moved} have closed, so it has {operands}. It is popped and {goes}.")
             }
             Some(Role::Closes) => {
-                format!("The {scanned} ends a group. The {moved} on top belongs to it and now has {operands}, so it {goes}.")
+                format!(
+                    "The {scanned} ends a group. The {moved} on top belongs to it and now has {operands}, so it {goes}."
+                )
             }
-            Some(Role::Comma) => format!("The comma ends an argument. The {moved} on top belongs to it and has {operands}, so it {goes}."),
+            Some(Role::Comma) => format!(
+                "The comma ends an argument. The {moved} on top belongs to it and has {operands}, so it {goes}."
+            ),
             Some(_) => {
-                let next = if self.at.operators.depth > 0 { format!(" Now {scanned} meets the new top.") } else { String::new() };
+                let next = if self.at.operators.depth > 0 {
+                    format!(" Now {scanned} meets the new top.")
+                } else {
+                    String::new()
+                };
                 format!("{moved} has {operands}, so it leaves the stack and {goes}.{next}")
             }
         }
@@ -131,9 +146,14 @@ impl Step<'_> {
     fn skip(&self) -> String {
         match self.terms.run.expression.kind(self.subject) {
             Kind::UnaryPlus => {
-                format!("This {} has no operand on its left, so it is a sign. It changes nothing, and is dropped.", operator("+"))
+                format!(
+                    "This {} has no operand on its left, so it is a sign. It changes nothing, and is dropped.",
+                    operator("+")
+                )
             }
-            Kind::Comma => "One argument is complete. The comma only separates it from the next, so it is dropped.".to_owned(),
+            Kind::Comma => {
+                "One argument is complete. The comma only separates it from the next, so it is dropped.".to_owned()
+            }
             _ => format!("{} only marks the end of the statement, so it is skipped.", self.moved),
         }
     }

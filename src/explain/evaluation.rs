@@ -21,9 +21,13 @@ fn load(terms: Terms<'_>, task: Task, node: NodeId) -> String {
     let id = run.tree.token(node);
     let token = terms.mention(id);
     match (run.expression.kind(id), run.value(node)) {
-        _ if task.builds().is_some() => format!("{token} is an operand, a whole expression by itself, so it is pushed."),
+        _ if task.builds().is_some() => {
+            format!("{token} is an operand, a whole expression by itself, so it is pushed.")
+        }
         (Kind::Target, _) => format!("{token} is about to be given a value, so the name itself is pushed."),
-        (Kind::Name, Some(value)) => format!("{token} has the value {}, so that is pushed.", operand(describe_value(value))),
+        (Kind::Name, Some(value)) => {
+            format!("{token} has the value {}, so that is pushed.", operand(describe_value(value)))
+        }
         (Kind::Name, None) => format!("{token} has no value, so the stack carries the name as it is."),
         _ => format!("{token} is an operand, so it is pushed. It waits on the stack until an operator needs it."),
     }
@@ -37,11 +41,15 @@ fn take(terms: Terms<'_>, task: Task, at: &Position) -> String {
     let (first_side, second_side) = if run.settings.scans_from_right() { ("left", "right") } else { ("right", "left") };
     match &popped[..] {
         [only] if run.expression.arity(id) == 1 => format!("{token} takes one operand, so it pops the top, {only}."),
-        [first] => format!("{token} takes two operands. The first one popped, {first}, was pushed last, so it is the {first_side} operand."),
+        [first] => format!(
+            "{token} takes two operands. The first one popped, {first}, was pushed last, so it is the {first_side} operand."
+        ),
         [first, second] => {
             let (left, right) = if run.settings.scans_from_right() { (first, second) } else { (second, first) };
             let ordered = run.expression.operator(id).is_some_and(|it| it.is_infix() && it.computes.order_matters());
-            let single = run.taken(at).all(|node| run.tree.size(node) == 1 || task.builds().is_none() && run.value(node).is_some());
+            let single = run
+                .taken(at)
+                .all(|node| run.tree.size(node) == 1 || task.builds().is_none() && run.value(node).is_some());
             let warning = match ordered && single && left != right {
                 true => format!(" The order matters: it is {left} {token} {right}, not {right} {token} {left}."),
                 false => String::new(),
@@ -66,27 +74,41 @@ fn join(terms: Terms<'_>, task: Task, node: NodeId, notation: Notation) -> Strin
     let brackets = |node| terms.subexpression(node, notation).matches('(').count();
     let added = !run.expression.is_call(id) && brackets(node) > run.tree.children(node).map(brackets).sum();
     let note = if added { " Without the new brackets it would group differently." } else { "" };
-    format!("{token} is written {place} its operand{}, and {piece} is pushed as one piece.{note}", if binary { "s" } else { "" })
+    format!(
+        "{token} is written {place} its operand{}, and {piece} is pushed as one piece.{note}",
+        if binary { "s" } else { "" }
+    )
 }
 
 fn apply(terms: Terms<'_>, task: Task, node: NodeId) -> String {
     let run = terms.run;
     let operation = run.expression.operator(run.tree.token(node)).map(|operator| operator.computes);
     let Some(value) = run.value(node) else {
-        return format!("Without a value for each name this cannot be worked out, so {} is pushed as it is.", terms.mention_slot(task, node));
+        return format!(
+            "Without a value for each name this cannot be worked out, so {} is pushed as it is.",
+            terms.mention_slot(task, node)
+        );
     };
     let result = operand(describe_value(value));
     if let (Some(Operation::Assign), Some(name)) = (operation, run.tree.children(node).next()) {
-        return format!("{} now has the value {result}. An assignment gives its value, so that is pushed.", terms.mention_node(name));
+        return format!(
+            "{} now has the value {result}. An assignment gives its value, so that is pushed.",
+            terms.mention_node(name)
+        );
     }
     let from_floats = run.tree.children(node).any(|child| run.value(child).is_some_and(Value::is_float));
     let note = match (operation, run.settings.numbers) {
         (Some(Operation::Divide), Numbers::Int) => " Whole-number division drops any remainder.",
-        (_, Numbers::Exact) if value.is_float() && !from_floats => " It cannot be worked out exactly, so it goes on as a float.",
+        (_, Numbers::Exact) if value.is_float() && !from_floats => {
+            " It cannot be worked out exactly, so it goes on as a float."
+        }
         (Some(Operation::Remainder), _) => " A remainder takes the sign of its left side.",
         (Some(operation), _) if operation.gives_truth() => " True is 1 and false is 0.",
         _ => "",
     };
     let operands = if run.tree.children(node).count() == 2 { "operands" } else { "operand" };
-    format!("{} gives {result}, which is pushed in place of its {operands}.{note}", code(clip_middle(&terms.sum(node), 40)))
+    format!(
+        "{} gives {result}, which is pushed in place of its {operands}.{note}",
+        code(clip_middle(&terms.sum(node), 40))
+    )
 }

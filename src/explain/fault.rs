@@ -4,14 +4,17 @@ use super::terms::mention_typed;
 use super::text::{counted, grouped, head, tail};
 use super::{Prose, code, operator};
 use crate::number::{MAX_DIGITS, NumberError, Operation};
-use crate::syntax::{Error, ErrorKind, Expression, Fix, Kind, MAX_EXPRESSION_BYTES, Notation, Operands, Reading, Table};
+use crate::syntax::{
+    Error, ErrorKind, Expression, Fix, Kind, MAX_EXPRESSION_BYTES, Notation, Operands, Reading, Table,
+};
 
 /// What is wrong, as a clause that starts in lower case.
 pub(crate) fn cause(expression: &Expression, error: Error) -> Prose {
     use ErrorKind::*;
     let token = |id| if id < expression.count() { mention_typed(expression, id) } else { String::new() };
     let (here, notation) = (token(error.at), expression.notation());
-    let closing = |open| if let Kind::Open(bracket) = expression.kind(open) { code(bracket.closing()) } else { code(")") };
+    let closing =
+        |open| if let Kind::Open(bracket) = expression.kind(open) { code(bracket.closing()) } else { code(")") };
     Prose::from(match error.kind {
         Empty => "the expression is empty".to_owned(),
         TooLong => format!("the expression is longer than the limit of {} MiB", MAX_EXPRESSION_BYTES >> 20),
@@ -23,7 +26,9 @@ pub(crate) fn cause(expression: &Expression, error: Error) -> Prose {
         }
         MissingOperand => format!("missing operand between {} and {here}", token(error.at - 1)),
         MissingOperator => match expression.misspelt_function(error.at) {
-            Some(_) => format!("{} is not a function, and there is no operator between it and {here}", token(error.at - 1)),
+            Some(_) => {
+                format!("{} is not a function, and there is no operator between it and {here}", token(error.at - 1))
+            }
             None => format!("missing operator between {} and {here}", token(error.at - 1)),
         },
         EmptyBrackets => "missing operand: there is nothing between these brackets".to_owned(),
@@ -34,7 +39,11 @@ pub(crate) fn cause(expression: &Expression, error: Error) -> Prose {
         StraySemicolon => format!("{here} may stand only at the very end"),
         CallNeedsBrackets { function } => format!("the function {} needs brackets round its argument", token(function)),
         ArgumentCount { function, found } => {
-            format!("{} takes {}, but is given {found}", token(function), counted(expression.arity(function), "argument"))
+            format!(
+                "{} takes {}, but is given {found}",
+                token(function),
+                counted(expression.arity(function), "argument")
+            )
         }
         NotAssignable => format!("the left side of {here} must be a name, with nothing else"),
         NeedlessBracket => format!("{notation} has no brackets, so {here} does not belong"),
@@ -44,7 +53,10 @@ pub(crate) fn cause(expression: &Expression, error: Error) -> Prose {
             if found == 0 { "the stack is empty" } else { "the stack holds only one" }
         ),
         Leftover { count, .. } => {
-            format!("missing operator: the input ends with {} on the stack, not one", counted(count as usize, "operand"))
+            format!(
+                "missing operator: the input ends with {} on the stack, not one",
+                counted(count as usize, "operand")
+            )
         }
         Overflow { capacity } => format!(
             "stack overflow: the array has {}, all in use, so there is no room for {here}",
@@ -60,9 +72,17 @@ fn unknown_character(expression: &Expression, error: Error) -> String {
     let table = expression.table();
     let known_elsewhere = Table::extended().operators.iter().any(|other| other.symbol == typed.to_string());
     match typed {
-        _ if typed.is_control() => format!("the control character U+{:04X} does not belong in an expression", u32::from(typed)),
-        _ if known_elsewhere => format!("{} is not an operator of the {} table", operator(typed.to_string()), code(&table.name)),
-        '&' | '|' => format!("{} is not an operator; the logical one is {}", code(typed.to_string()), operator(format!("{typed}{typed}"))),
+        _ if typed.is_control() => {
+            format!("the control character U+{:04X} does not belong in an expression", u32::from(typed))
+        }
+        _ if known_elsewhere => {
+            format!("{} is not an operator of the {} table", operator(typed.to_string()), code(&table.name))
+        }
+        '&' | '|' => format!(
+            "{} is not an operator; the logical one is {}",
+            code(typed.to_string()),
+            operator(format!("{typed}{typed}"))
+        ),
         _ if typed.is_ascii() => format!("{} is not a number, a name or an operator", code(typed.to_string())),
         _ => format!("{} (U+{:04X}) is not a number, a name or an operator", code(typed.to_string()), u32::from(typed)),
     }

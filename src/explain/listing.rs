@@ -64,7 +64,8 @@ fn conversion(run: &Run, task: Task) -> Vec<Line> {
         _ => "the top must be done first",
     };
     let line = |parts, label, text: &str| -> Line { (parts, label, text.to_owned()) };
-    let mut lines = vec![line(&[Operand], "operand:", if two_stack { "push it on the value stack" } else { "output it" })];
+    let mut lines =
+        vec![line(&[Operand], "operand:", if two_stack { "push it on the value stack" } else { "output it" })];
     let numbers_decide_all = method == Method::Dual && !from_right;
     if !numbers_decide_all {
         lines.push(line(&[Open, Leading], if from_right { open_label } else { "\"(\", sign:" }, "push it"));
@@ -74,7 +75,11 @@ fn conversion(run: &Run, task: Task) -> Vec<Line> {
         lines.push(line(&[Compare, Pop], "", "  if it must be done first, output it"));
         lines.push(line(&[PushBack], "", "  else push it back and stop"));
     } else {
-        lines.push(line(&[Compare], if numbers_decide_all { "op, \"(\":" } else { "operator:" }, &format!("while {test}")));
+        lines.push(line(
+            &[Compare],
+            if numbers_decide_all { "op, \"(\":" } else { "operator:" },
+            &format!("while {test}"),
+        ));
         lines.push(line(&[Pop], "", &format!("  pop it {out}")));
     }
     lines.push(line(&[Push, Open, Leading], "", "push the token"));
@@ -89,7 +94,11 @@ fn conversion(run: &Run, task: Task) -> Vec<Line> {
         lines.push(line(&[Comma], "\",\":", &format!("until the top is \"{open}\", pop")));
     }
     if from_right || has(Fixity::Postfix) {
-        lines.push(line(&[Trailing], if from_right { "sign:" } else { "\"!\":" }, "pop as an operator does; output it"));
+        lines.push(line(
+            &[Trailing],
+            if from_right { "sign:" } else { "\"!\":" },
+            "pop as an operator does; output it",
+        ));
     }
     lines.push(line(&[Flush, Done], "", &format!("at the end: pop each operator {out}")));
     if two_stack {

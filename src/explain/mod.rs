@@ -14,8 +14,8 @@ mod trace;
 mod trace_writer;
 mod why;
 
-pub(crate) use fault::{cause, describe_fix, reading_note};
 pub(crate) use conversion::describe_move;
+pub(crate) use fault::{cause, describe_fix, reading_note};
 pub(crate) use listing::Listing;
 pub(crate) use prose::{Ink, Prose, code, operand, operator};
 pub(crate) use report::{Report, compact};

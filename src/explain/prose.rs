@@ -16,7 +16,8 @@ pub(crate) enum Ink {
     Code,
 }
 
-const MARKS: [(char, Ink); 4] = [('\x01', Ink::Words), ('\x02', Ink::Operand), ('\x03', Ink::Operator), ('\x04', Ink::Code)];
+const MARKS: [(char, Ink); 4] =
+    [('\x01', Ink::Words), ('\x02', Ink::Operand), ('\x03', Ink::Operator), ('\x04', Ink::Code)];
 
 fn marked(ink: Ink, text: &str) -> String {
     format!("{}{}{}", MARKS[ink as usize].0, printable(text), MARKS[Ink::Words as usize].0)
@@ -41,7 +42,9 @@ impl Prose {
     /// Text from outside, in which backticks mark code.
     pub fn from_backticks(text: &str) -> Self {
         let parts = text.split('`').enumerate();
-        Self(parts.map(|(index, part)| if index % 2 == 1 { code(part) } else { printable(part).into_owned() }).collect())
+        Self(
+            parts.map(|(index, part)| if index % 2 == 1 { code(part) } else { printable(part).into_owned() }).collect(),
+        )
     }
 
     pub fn runs(&self) -> impl Iterator<Item = (Ink, &str)> {

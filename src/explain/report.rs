@@ -21,6 +21,11 @@ pub(crate) struct Report {
 }
 
 impl Report {
+    /// A refusal that is about the whole expression.
+    pub fn plain(message: String) -> Self {
+        Self { message, excerpt: None, help: None, offset: 0 }
+    }
+
     pub fn new(expression: &Expression, error: Error) -> Self {
         let (source, span) = (expression.source(), expression.span(expression.culprit(error)).range());
         let before = clip_start(&source[..span.start], CONTEXT);
@@ -37,7 +42,9 @@ impl Report {
 
 fn help(expression: &Expression, error: Error) -> Option<String> {
     match error.kind {
-        ErrorKind::NoValue => Some(format!("give it one, as in --let {}=7", clip_end(&expression.plain(error.at), CONTEXT))),
+        ErrorKind::NoValue => {
+            Some(format!("give it one, as in --let {}=7", clip_end(&expression.plain(error.at), CONTEXT)))
+        }
         ErrorKind::Overflow { .. } => Some("use a larger --capacity, or --stack linked".to_owned()),
         _ => expression.fix().map(|fix| match fix {
             Fix::ReadAs(notation) => format!("{}: add --from {notation}", describe_fix(&fix).quoted()),
@@ -60,5 +67,9 @@ pub(crate) fn compact(expression: &Expression, converted: &str, notation: Notati
     let joined = converted.replace(' ', "");
     let reread = Expression::read(&joined, notation, &table);
     let same = reread.count() == spaced.count() && (0..spaced.count()).all(|id| reread.symbol(id) == spaced.symbol(id));
-    if same { Ok(joined) } else { Err("--compact would run these tokens together so that they read differently".to_owned()) }
+    if same {
+        Ok(joined)
+    } else {
+        Err("--compact would run these tokens together so that they read differently".to_owned())
+    }
 }

@@ -76,7 +76,8 @@ impl<'a> Terms<'a> {
 
     /// What the second stack holds for a node: a subexpression, a value, or infix that waits for names.
     pub fn slot(&self, task: Task, node: NodeId) -> String {
-        task.builds().map_or_else(|| self.write(node, Notation::Infix, 0), |notation| self.subexpression(node, notation))
+        task.builds()
+            .map_or_else(|| self.write(node, Notation::Infix, 0), |notation| self.subexpression(node, notation))
     }
 
     /// A node's operator with the values of its operands, as in `4 - 32`.

@@ -4,7 +4,9 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::escape::{self, LATEX_CLOSING, LATEX_OPENING, csv_row, json_line, latex, latex_code, markdown, markdown_code};
+use super::escape::{
+    self, LATEX_CLOSING, LATEX_OPENING, csv_row, json_line, latex, latex_code, markdown, markdown_code,
+};
 use super::text::{align_columns, clip_middle, to_ascii};
 use super::{Detail, Prose, Row, Terms, why};
 use crate::machine::Run;
@@ -61,16 +63,29 @@ impl TraceWriter {
                     csv_row(out, &["step", "token", "action", "stack", "output", "why"])?;
                 }
                 // Spreadsheets guess a file's encoding, so our own words keep to ASCII.
-                table(run, Detail::Complete, str::to_owned, |why| to_ascii(&why.plain()).into_owned()).try_for_each(|row| csv_row(out, &row))
+                table(run, Detail::Complete, str::to_owned, |why| to_ascii(&why.plain()).into_owned())
+                    .try_for_each(|row| csv_row(out, &row))
             }
             TraceFormat::Latex => write_latex(out, run, first),
             TraceFormat::Markdown => write_markdown(out, run, first),
             TraceFormat::Text => {
-                let rows: Vec<_> = [headings(run)].into_iter().chain(table(run, Detail::Readable, str::to_owned, Prose::plain)).collect();
+                let rows: Vec<_> = [headings(run)]
+                    .into_iter()
+                    .chain(table(run, Detail::Readable, str::to_owned, Prose::plain))
+                    .collect();
                 let spell = |line: String| if self.ascii { to_ascii(&line).into_owned() } else { line };
-                (!first).then(String::new).into_iter().chain(align_columns(&rows)).try_for_each(|line| writeln!(out, "{}", spell(line)))
+                (!first)
+                    .then(String::new)
+                    .into_iter()
+                    .chain(align_columns(&rows))
+                    .try_for_each(|line| writeln!(out, "{}", spell(line)))
             }
         }
+    }
+
+    /// Marks a bad line among many, where the format has room for a line of text.
+    pub fn note_error(&self, out: &mut impl Write, message: &str) -> io::Result<()> {
+        if self.format == TraceFormat::Text { writeln!(out, "error: {message}") } else { Ok(()) }
     }
 
     pub fn finish(self, out: &mut impl Write) -> io::Result<()> {
@@ -79,7 +94,8 @@ impl TraceWriter {
 }
 
 fn steps(run: &Run, detail: Detail) -> impl Iterator<Item = (usize, Row, Prose)> {
-    run.positions(1..=run.last_step()).map(move |at| (at.step, Row::new(Terms::new(run, detail), &at, usize::MAX), why(run, &at)))
+    run.positions(1..=run.last_step())
+        .map(move |at| (at.step, Row::new(Terms::new(run, detail), &at, usize::MAX), why(run, &at)))
 }
 
 fn headings(run: &Run) -> [String; 6] {
@@ -87,10 +103,22 @@ fn headings(run: &Run) -> [String; 6] {
     ["Step", "Token", "Action", stack, output, "Why"].map(str::to_owned)
 }
 
-fn table(run: &Run, detail: Detail, code: fn(&str) -> String, prose: fn(&Prose) -> String) -> impl Iterator<Item = [String; 6]> {
+fn table(
+    run: &Run,
+    detail: Detail,
+    code: fn(&str) -> String,
+    prose: fn(&Prose) -> String,
+) -> impl Iterator<Item = [String; 6]> {
     steps(run, detail).map(move |(step, row, why)| {
         let [stack, output] = row.cells(run.task(step));
-        [step.to_string(), code(&row.token.unwrap_or_default()), row.action.to_owned(), code(&stack), code(&output), prose(&why)]
+        [
+            step.to_string(),
+            code(&row.token.unwrap_or_default()),
+            row.action.to_owned(),
+            code(&stack),
+            code(&output),
+            prose(&why),
+        ]
     })
 }
 
@@ -112,7 +140,14 @@ fn write_latex(out: &mut impl Write, run: &Run, first: bool) -> io::Result<()> {
     }
     let column = |share: &str| format!(r">{{\raggedright\arraybackslash}}p{{{share}\linewidth}}");
     writeln!(out, "Trace of {}\n", latex_code(&title(run)))?;
-    writeln!(out, r"\begin{{longtable}}{{r{}l{}{}{}}}", column("0.07"), column("0.13"), column("0.17"), column("0.36"))?;
+    writeln!(
+        out,
+        r"\begin{{longtable}}{{r{}l{}{}{}}}",
+        column("0.07"),
+        column("0.13"),
+        column("0.17"),
+        column("0.36")
+    )?;
     writeln!(out, r"{} \\ \hline \endhead", headings(run).join(" & "))?;
     let prose = |why: &Prose| escape::prose(why, latex, latex_code);
     table(run, Detail::Readable, latex_code, prose).try_for_each(|row| writeln!(out, r"{} \\", row.join(" & ")))?;

@@ -58,11 +58,16 @@ fn ending(terms: Terms<'_>, task: Task) -> String {
             "The input has ended and the stack is empty, so the {notation} is complete. It needs no brackets: its \
              order alone says what is done first."
         ),
-        (_, Some(notation), _) => format!("The input has ended with one piece on the stack. That is the {notation} form: {whole}."),
+        (_, Some(notation), _) => {
+            format!("The input has ended with one piece on the stack. That is the {notation} form: {whole}.")
+        }
         (.., Some(value)) => {
             let inexact = value.is_float() && run.settings.numbers == Numbers::Exact;
             let caveat = if inexact { ", as nearly as a float can hold it" } else { "" };
-            format!("The input has ended with one value on the stack. That is the result: {}{caveat}.", operand(describe_value(value)))
+            format!(
+                "The input has ended with one value on the stack. That is the result: {}{caveat}.",
+                operand(describe_value(value))
+            )
         }
         _ => format!("The input has ended with {whole} on the stack. It becomes a number once its names have values."),
     }

@@ -52,7 +52,8 @@ pub(crate) fn parse_lesson(text: &str, default_title: &str, tables: Tables<'_>) 
         if let Some(stray) = section.title.as_ref().map(Spanned::span).or(section.slide.first().map(Spanned::span)) {
             return Err(FileError::new(text, stray, "this belongs at the top of the file, before the first [[slide]]"));
         }
-        let expression = section.expression.clone().ok_or_else(|| FileError::new(text, span, "this slide has no expression"))?;
+        let expression =
+            section.expression.clone().ok_or_else(|| FileError::new(text, span, "this slide has no expression"))?;
         let note = section.note.clone().map(Spanned::into_inner);
         Ok(Slide { expression: expression.into_inner(), note, setup: section.setup(text, tables)?.or(&defaults) })
     };
@@ -82,8 +83,15 @@ impl Section {
     }
 }
 
-fn field<T, U>(text: &str, given: &Option<Spanned<T>>, read: impl Fn(&T) -> Result<U, String>) -> Result<Option<U>, FileError> {
-    given.as_ref().map(|given| read(given.get_ref()).map_err(|reason| FileError::new(text, given.span(), reason))).transpose()
+fn field<T, U>(
+    text: &str,
+    given: &Option<Spanned<T>>,
+    read: impl Fn(&T) -> Result<U, String>,
+) -> Result<Option<U>, FileError> {
+    given
+        .as_ref()
+        .map(|given| read(given.get_ref()).map_err(|reason| FileError::new(text, given.span(), reason)))
+        .transpose()
 }
 
 fn choice<C: Choice>(text: &str, given: &Text) -> Result<Option<C>, FileError> {

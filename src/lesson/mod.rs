@@ -102,9 +102,20 @@ impl Lesson {
         Self { title: None, slides: vec![Slide { expression, ..Slide::default() }], chained: false }
     }
 
+    /// What opens when nothing is asked for, in the notation that is to be read.
+    pub fn first_example(setup: &Setup) -> Self {
+        let example = match setup.from.unwrap_or_default() {
+            Notation::Infix => "3 * (4 - 2 ^ 5) + 6",
+            Notation::Postfix => "3 4 2 5 ^ - * 6 +",
+            Notation::Prefix => "+ * 3 - 4 ^ 2 5 6",
+        };
+        Self::single(example.to_owned())
+    }
+
     /// A plain list of expressions, unless it is empty.
     pub fn list(title: String, expressions: Vec<String>) -> Option<Self> {
-        let slides: Vec<_> = expressions.into_iter().map(|expression| Slide { expression, ..Slide::default() }).collect();
+        let slides: Vec<_> =
+            expressions.into_iter().map(|expression| Slide { expression, ..Slide::default() }).collect();
         (!slides.is_empty()).then_some(Self { title: Some(title), slides, chained: true })
     }
 

@@ -157,7 +157,11 @@ impl<'a, S: Stack<TokenId>> Converter<'a, S> {
         match self.state {
             State::MustPop => {
                 self.state = State::Popped;
-                Ok(if self.lifted.take().is_some() { self.event(Action::Release, top) } else { self.pop(Action::Pop, top) })
+                Ok(if self.lifted.take().is_some() {
+                    self.event(Action::Release, top)
+                } else {
+                    self.pop(Action::Pop, top)
+                })
             }
             State::MustStop if self.lifted.take().is_some() => {
                 self.stack.push(top).map_err(|overflow| overflow.at(id))?;
@@ -237,7 +241,8 @@ impl<'a, S: Stack<TokenId>> Converter<'a, S> {
             return Some(self.advance(Action::Skip, id));
         }
         let group_is_out = || self.stack.peek().is_none_or(|&top| self.expression.kind(top).is_bracket());
-        let due = self.rules.has(Mistake::BracketsKept) && self.kept != Some(id) && (role == Role::Opens || group_is_out());
+        let due =
+            self.rules.has(Mistake::BracketsKept) && self.kept != Some(id) && (role == Role::Opens || group_is_out());
         due.then(|| {
             self.kept = Some(id);
             self.event(Action::Output, id)

@@ -50,7 +50,18 @@ impl Position {
     pub(super) fn start(settings: &Settings) -> Self {
         let empty = Height { depth: 0, slots: settings.fixed_capacity().unwrap_or(FIRST_SLOTS) };
         let counts = Counts::default();
-        Self { step: 0, event: None, top: NOTHING, operators: empty, lifted: None, written: 0, built: 0, taken: 0, values: empty, counts }
+        Self {
+            step: 0,
+            event: None,
+            top: NOTHING,
+            operators: empty,
+            lifted: None,
+            written: 0,
+            built: 0,
+            taken: 0,
+            values: empty,
+            counts,
+        }
     }
 
     pub fn action(&self) -> Option<Action> {

@@ -67,7 +67,20 @@ fn record(expression: Expression, settings: Settings, mut tasks: Vec<Task>, valu
     let Recorder { events, checkpoints, below, order, values, .. } = recorder;
     let tree = grow_tree(&expression, order, &settings);
     let (parents, ranks) = (tree.parents(), expression.ranks().collect());
-    Run { expression, settings, tree, phases, error, events, checkpoints, below, parents, values, ranks, fix: Default::default() }
+    Run {
+        expression,
+        settings,
+        tree,
+        phases,
+        error,
+        events,
+        checkpoints,
+        below,
+        parents,
+        values,
+        ranks,
+        fix: Default::default(),
+    }
 }
 
 struct Recorder<'a> {
@@ -97,7 +110,12 @@ impl Recorder<'_> {
     }
 
     fn convert_unseen(&mut self) -> Result<(), Error> {
-        with_stack!(&mut AnyStack::new(self.settings), |stack| convert(self.expression, self.settings, stack, &mut self.order))
+        with_stack!(&mut AnyStack::new(self.settings), |stack| convert(
+            self.expression,
+            self.settings,
+            stack,
+            &mut self.order
+        ))
     }
 
     fn phase(&mut self, task: Task, values: Values) -> Result<(), Error> {
@@ -157,9 +175,10 @@ impl Recorder<'_> {
             self.work_on(node, place, evaluator)?;
         }
         let end = self.order.len() as u32;
-        let leftover = self.order.last().filter(|_| self.position.values.depth > 1).map(|&last| {
-            ErrorKind::Leftover { count: self.position.values.depth, last }.at(self.expression.count())
-        });
+        let leftover =
+            self.order.last().filter(|_| self.position.values.depth > 1).map(|&last| {
+                ErrorKind::Leftover { count: self.position.values.depth, last }.at(self.expression.count())
+            });
         fault.or(leftover).map_or(Ok(end), |error| Err((end, error)))
     }
 

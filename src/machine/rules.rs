@@ -87,7 +87,8 @@ impl Rules {
             order if self.has(PrecedenceReversed) && both_infix => order.reverse(),
             order => order,
         };
-        let groups_left = right.fixity != Fixity::Right || self.has(NoPrecedence) || (self.has(PowerLeft) && before_power);
+        let groups_left =
+            right.fixity != Fixity::Right || self.has(NoPrecedence) || (self.has(PowerLeft) && before_power);
         match order {
             Ordering::Equal if self.has(TieStays) && !from_right => false,
             Ordering::Equal if self.has(PrefixTie) && from_right && both_infix => !groups_left,

@@ -138,7 +138,8 @@ impl Run {
     /// The operator stack, from its top.
     pub fn operators(&self, at: &Position) -> impl Iterator<Item = TokenId> {
         let linked = |id: TokenId| (id != NOTHING).then_some(id);
-        std::iter::successors(linked(at.top), move |&id| linked(self.below[id as usize])).take(at.operators.depth as usize)
+        std::iter::successors(linked(at.top), move |&id| linked(self.below[id as usize]))
+            .take(at.operators.depth as usize)
     }
 
     /// The value stack, from its top.
@@ -186,7 +187,8 @@ impl Run {
     /// The expression in the target notation, if the run gets that far.
     pub fn converted(&self) -> Option<String> {
         let notation = self.settings.target().notation()?;
-        let phase = self.phases.iter().rfind(|phase| phase.task != Task::Evaluate).filter(|phase| self.completes(phase))?;
+        let phase =
+            self.phases.iter().rfind(|phase| phase.task != Task::Evaluate).filter(|phase| self.completes(phase))?;
         match phase.task {
             Task::Convert(_) => Some(spell(&self.expression, self.tree.order(), notation)),
             _ => Some(self.writer().whole(self.tree.root()?, notation)),

@@ -96,7 +96,9 @@ impl Run {
         let same_kind = |candidate: Task| candidate.scans_infix() == task.scans_infix();
         let phases = || other.phases.iter();
         let phase = phases().find(|phase| phase.task == task).or_else(|| phases().find(|phase| same_kind(phase.task)));
-        let Some(phase) = phase.filter(|phase| !phase.steps.is_empty()) else { return self.step_across_phases(at, other) };
+        let Some(phase) = phase.filter(|phase| !phase.steps.is_empty()) else {
+            return self.step_across_phases(at, other);
+        };
         let (first, last) = phase.steps.clone().into_inner();
         let (own, theirs) = (self.steps_on(step, event.place), other.steps_on(first, event.place));
         match event.action {

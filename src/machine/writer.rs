@@ -47,7 +47,9 @@ impl<'a> Writer<'a> {
                     self.expand(operator, node, depth + 1, beside, notation, &mut to_do);
                     to_do[start..].reverse();
                 }
-                (text, _) => self.leaf(&text.map_or_else(|| self.expression.plain(token), Cow::Owned), beside, &mut out),
+                (text, _) => {
+                    self.leaf(&text.map_or_else(|| self.expression.plain(token), Cow::Owned), beside, &mut out)
+                }
             }
         }
         out
@@ -81,7 +83,8 @@ impl<'a> Writer<'a> {
         let alone = |node| child(node, None, None);
         let operator = match notation {
             Notation::Postfix => {
-                return parts.extend(children.flat_map(|node| [alone(node), Text(" ")]).chain([Text(&operator.polish)]));
+                return parts
+                    .extend(children.flat_map(|node| [alone(node), Text(" ")]).chain([Text(&operator.polish)]));
             }
             Notation::Prefix => {
                 parts.push(Text(&operator.polish));

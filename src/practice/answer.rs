@@ -54,7 +54,9 @@ impl<'a> Answer<'a> {
         let text: String = typed.chars().map(fold).collect();
         let text = text.trim().trim_start_matches(['=', '≈']);
         self.values = match self.question.stack_after {
-            Some(_) => vec![text.split([' ', ',', '[', ']']).filter(|word| !word.is_empty()).map(str::to_owned).collect()],
+            Some(_) => {
+                vec![text.split([' ', ',', '[', ']']).filter(|word| !word.is_empty()).map(str::to_owned).collect()]
+            }
             // A comma may be a decimal point, or may part the thousands.
             None => vec![vec![text.replace(',', ".")], vec![text.replace(',', "")]],
         };
@@ -83,7 +85,9 @@ impl<'a> Answer<'a> {
             return Err(reason);
         }
         let known: BTreeSet<_> = (0..asked.count()).flat_map(|id| self.keys_of(asked, id)).collect();
-        let strangers = |reading: &Reading| reading.keys.iter().filter(|(_, key)| !known.contains(key)).map(|&(id, _)| id).collect::<Vec<_>>();
+        let strangers = |reading: &Reading| {
+            reading.keys.iter().filter(|(_, key)| !known.contains(key)).map(|&(id, _)| id).collect::<Vec<_>>()
+        };
         self.readings = all.into_iter().filter(|it| fault(it).is_none()).map(|it| self.reading(it)).collect();
         self.readings.sort_by_cached_key(|reading| (strangers(reading).len(), reading.expression.error().is_some()));
         let best = &self.readings[0];
@@ -97,7 +101,9 @@ impl<'a> Answer<'a> {
 
     fn reading(&self, expression: Expression) -> Reading {
         let order: Vec<_> = match expression.notation() {
-            Notation::Infix => Batch::new(Settings::default()).tree(&expression).map(|tree| tree.order().to_vec()).unwrap_or_default(),
+            Notation::Infix => {
+                Batch::new(Settings::default()).tree(&expression).map(|tree| tree.order().to_vec()).unwrap_or_default()
+            }
             _ => (0..expression.count()).collect(),
         };
         let keys = order.into_iter().flat_map(|id| self.keys_of(&expression, id).into_iter().map(move |key| (id, key)));
@@ -111,10 +117,14 @@ impl<'a> Answer<'a> {
         let sign = Key::Operator(Operation::Negate);
         match (expression.kind(id), expression.operator(id), text.strip_prefix('-')) {
             (_, Some(operator), _) => vec![Key::Operator(operator.computes)],
-            (Kind::Number, _, Some(digits)) if self.question.target() == Target::Prefix => vec![sign, magnitude(digits)],
+            (Kind::Number, _, Some(digits)) if self.question.target() == Target::Prefix => {
+                vec![sign, magnitude(digits)]
+            }
             (Kind::Number, _, Some(digits)) => vec![magnitude(digits), sign],
             (Kind::Number, ..) => vec![magnitude(&text)],
-            (Kind::Name | Kind::Target, ..) => vec![Key::Name(if self.any_case { text.to_lowercase() } else { text.to_string() })],
+            (Kind::Name | Kind::Target, ..) => {
+                vec![Key::Name(if self.any_case { text.to_lowercase() } else { text.to_string() })]
+            }
             _ => Vec::new(),
         }
     }
@@ -130,11 +140,14 @@ impl<'a> Answer<'a> {
         let Some(ours) = self.read_ours(ours) else {
             let (wanted, budget) = (ours.split(' '), self.question.settings.budget);
             let agree = |words: &Vec<String>| {
-                words.len() == wanted.clone().count() && words.iter().zip(wanted.clone()).all(|(given, wanted)| same_value(given, wanted, budget))
+                words.len() == wanted.clone().count()
+                    && words.iter().zip(wanted.clone()).all(|(given, wanted)| same_value(given, wanted, budget))
             };
             return self.values.iter().any(agree);
         };
-        self.readings.iter().any(|reading| reading.keys.iter().map(|(_, key)| key).eq(ours.keys.iter().map(|(_, key)| key)))
+        self.readings
+            .iter()
+            .any(|reading| reading.keys.iter().map(|(_, key)| key).eq(ours.keys.iter().map(|(_, key)| key)))
     }
 
     pub fn has_needless_brackets(&self) -> bool {
@@ -157,8 +170,11 @@ impl<'a> Answer<'a> {
         };
         let (given, wanted) = (in_text_order(theirs), in_text_order(&ours));
         let key_at = |keys: &[(TokenId, Key)], place: usize| keys.get(place).map(|(_, key)| key.clone());
-        let place = (0..given.len().max(wanted.len())).find(|&place| key_at(&given, place) != key_at(&wanted, place))?;
-        let mention = |keys: &[(TokenId, Key)], from: &Reading| keys.get(place).map(|&(id, _)| mention_typed(&from.expression, id));
+        let place =
+            (0..given.len().max(wanted.len())).find(|&place| key_at(&given, place) != key_at(&wanted, place))?;
+        let mention = |keys: &[(TokenId, Key)], from: &Reading| {
+            keys.get(place).map(|&(id, _)| mention_typed(&from.expression, id))
+        };
         Some((place, mention(&given, theirs), mention(&wanted, &ours)))
     }
 }
@@ -170,9 +186,14 @@ fn number(text: &str, budget: Budget) -> Option<Value> {
 /// A value with no short decimal form may be given to two or more places.
 fn same_value(given: &str, wanted: &str, budget: Budget) -> bool {
     const LONGEST_EXACT: usize = 6;
-    let places = |text: &str| text.split_once('.').map_or(0, |(_, after)| after.bytes().take_while(u8::is_ascii_digit).count());
+    let places =
+        |text: &str| text.split_once('.').map_or(0, |(_, after)| after.bytes().take_while(u8::is_ascii_digit).count());
     let (Some(given_value), Some(wanted_value)) = (number(given, budget), number(wanted, budget)) else { return false };
     let (float, endless) = (wanted_value.to_f64(), wanted.contains('/') || places(wanted) > LONGEST_EXACT);
-    let rounding = if places(given) >= 2 && !given.contains(['e', 'E']) { 10f64.powi(-(places(given).min(300) as i32)) } else { 0.0 };
+    let rounding = if places(given) >= 2 && !given.contains(['e', 'E']) {
+        10f64.powi(-(places(given).min(300) as i32))
+    } else {
+        0.0
+    };
     given_value == wanted_value || (endless && (given_value.to_f64() - float).abs() < rounding.max(float.abs() * 1e-14))
 }

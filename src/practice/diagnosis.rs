@@ -68,14 +68,18 @@ fn diagnose(question: &Question, answer: &Answer<'_>, expected: &str) -> Diagnos
     // Students put kept brackets in many places, so any bracket counts as that mistake and as no other.
     let kept = answer.has_needless_brackets();
     let explains = |rules: &Rules| {
-        rules.has(Mistake::BracketsKept) == kept && question.answer_under(*rules).is_ok_and(|theirs| answer.matches(&theirs))
+        rules.has(Mistake::BracketsKept) == kept
+            && question.answer_under(*rules).is_ok_and(|theirs| answer.matches(&theirs))
     };
-    let singles: Vec<_> = Mistake::ALL.iter().map(|&mistake| Rules::from(mistake)).filter(explains).take(MOST_CAUSES).collect();
+    let singles: Vec<_> =
+        Mistake::ALL.iter().map(|&mistake| Rules::from(mistake)).filter(explains).take(MOST_CAUSES).collect();
     let worth_pairs = singles.is_empty() && question.expression.count() <= MOST_TOKENS_FOR_PAIRS;
     let pair = worth_pairs.then(|| pairs().find(explains)).flatten();
     let parting = match singles.first().copied().or(pair) {
         Some(rules) => Parting::of_runs(&question.run_under(Rules::RIGHT), &question.run_under(rules)),
-        None => answer.first_difference(expected).map(|(place, given, wanted)| Parting::at_token(question, place, given, wanted)),
+        None => answer
+            .first_difference(expected)
+            .map(|(place, given, wanted)| Parting::at_token(question, place, given, wanted)),
     };
     Diagnosis {
         mistakes: singles.into_iter().chain(pair).flat_map(Rules::mistakes).collect(),
@@ -87,7 +91,8 @@ fn diagnose(question: &Question, answer: &Answer<'_>, expected: &str) -> Diagnos
 
 /// Every pair of mistakes, those of two likely ones first.
 fn pairs() -> impl Iterator<Item = Rules> {
-    let with_earlier = |later: usize| Mistake::ALL[..later].iter().map(move |&earlier| Rules::from(earlier).with(Mistake::ALL[later]));
+    let with_earlier =
+        |later: usize| Mistake::ALL[..later].iter().map(move |&earlier| Rules::from(earlier).with(Mistake::ALL[later]));
     (1..Mistake::ALL.len()).flat_map(with_earlier)
 }
 

@@ -27,7 +27,9 @@ impl Verdict {
 
 impl Diagnosis {
     fn reasons(&self, name_ids: bool) -> Vec<String> {
-        let named = |mistake: &Mistake| if name_ids { format!("{} ({mistake})", mistake.about()) } else { mistake.about().to_owned() };
+        let named = |mistake: &Mistake| {
+            if name_ids { format!("{} ({mistake})", mistake.about()) } else { mistake.about().to_owned() }
+        };
         let names: Vec<_> = self.mistakes.iter().map(named).collect();
         let mut reasons = vec![match &names[..] {
             [] => "No known mistake gives this answer.".to_owned(),
@@ -36,7 +38,11 @@ impl Diagnosis {
         }];
         reasons.extend(self.meaning.iter().map(|(notation, meaning)| {
             let meaning = code(clip_middle(meaning, LONGEST_QUOTE));
-            if *notation == Notation::Infix { format!("It means {meaning}.") } else { format!("In {notation} it is {meaning}.") }
+            if *notation == Notation::Infix {
+                format!("It means {meaning}.")
+            } else {
+                format!("In {notation} it is {meaning}.")
+            }
         }));
         reasons.extend(self.parting.iter().map(|parting| parting.words.to_string()));
         let likeliest = self.blamed();

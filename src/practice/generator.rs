@@ -28,7 +28,8 @@ impl Generator {
 
     /// A problem that has not been set before, if one can be found.
     pub fn problem(&mut self, exercise: Exercise, level: Level, skill: Skill) -> Option<Problem> {
-        let part_way = self.asks_stacks && exercise == Exercise::Evaluate && level > Level::One && self.random.one_in(3);
+        let part_way =
+            self.asks_stacks && exercise == Exercise::Evaluate && level > Level::One && self.random.one_in(3);
         let question = (0..TRIES).find_map(|_| {
             let mut question = self.draw(exercise, level, skill)?;
             if part_way {

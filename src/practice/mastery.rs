@@ -114,6 +114,10 @@ impl Mastery {
     pub fn summary(&self, now: u64) -> String {
         let count = |holds: &dyn Fn(&Standing) -> bool| self.skills.values().filter(|standing| holds(standing)).count();
         let (mastered, due) = (count(&Standing::is_mastered), count(&|standing| standing.is_due(now)));
-        format!("Level {} of 5. Skills mastered: {mastered} of {}. Due for review: {due}.", self.level(), Skill::all().len())
+        format!(
+            "Level {} of 5. Skills mastered: {mastered} of {}. Due for review: {due}.",
+            self.level(),
+            Skill::all().len()
+        )
     }
 }

@@ -29,17 +29,22 @@ impl Parting {
             None => "at the end of the input".to_owned(),
         };
         let (should, does) = (describe_move(expression, should), describe_move(expression, does));
-        let words = format!("The runs part at step {step}, {place}: the right rule says {should}; the mistaken one says {does}.");
+        let words = format!(
+            "The runs part at step {step}, {place}: the right rule says {should}; the mistaken one says {does}."
+        );
         Some(Self { step, words: words.into() })
     }
 
     fn in_results(right: &Run, wrong: &Run) -> Option<Self> {
         let steps = 1..=right.last_step().min(wrong.last_step());
-        let applied = |step| right.event(step).filter(|event| event.action == Action::Apply).map(|event| (step, event.subject));
+        let applied =
+            |step| right.event(step).filter(|event| event.action == Action::Apply).map(|event| (step, event.subject));
         steps.filter_map(applied).find_map(|(step, node)| {
             let task = right.task(step);
             let result = |run| match (Terms::brief(run), task) {
-                (terms, Task::Evaluate) if terms.run.value(node).is_some() => format!("{} = {}", terms.sum(node), terms.slot(task, node)),
+                (terms, Task::Evaluate) if terms.run.value(node).is_some() => {
+                    format!("{} = {}", terms.sum(node), terms.slot(task, node))
+                }
                 (terms, _) => terms.slot(task, node),
             };
             let differs = Terms::brief(right).slot(task, node) != Terms::brief(wrong).slot(task, node);
@@ -55,12 +60,17 @@ impl Parting {
     pub(super) fn at_token(question: &Question, place: usize, given: Option<String>, wanted: Option<String>) -> Self {
         let number = place + 1;
         let words = match (given, wanted) {
-            (Some(given), Some(wanted)) => format!("The first wrong token is number {number}: {given} stands where {wanted} belongs."),
-            (Some(given), None) => format!("The first wrong token is number {number}: the answer should end before {given}."),
+            (Some(given), Some(wanted)) => {
+                format!("The first wrong token is number {number}: {given} stands where {wanted} belongs.")
+            }
+            (Some(given), None) => {
+                format!("The first wrong token is number {number}: the answer should end before {given}.")
+            }
             (None, wanted) => format!("It ends too soon: token {number} should be {}.", wanted.unwrap_or_default()),
         };
         let run = question.run_under(Rules::RIGHT);
-        let written = if question.target() == Target::Prefix { run.tree.order().len().saturating_sub(place) } else { number };
+        let written =
+            if question.target() == Target::Prefix { run.tree.order().len().saturating_sub(place) } else { number };
         let writing = run.positions(run.phases[0].steps.clone()).find(|at| at.written as usize >= written);
         Self { step: writing.filter(|_| run.task(0).scans_infix()).map_or(0, |at| at.step), words: words.into() }
     }

@@ -79,10 +79,14 @@ fn next_move(run: &Run, step: usize) -> Option<(usize, usize, Vec<Candidate>)> {
     let made = run.moves().take_while(|&(at, _)| at <= step).count();
     let (asked, right) = run.moves().nth(made)?;
     // A comparison says what follows from it, so the screen goes back to before it.
-    let tells = |step| run.event(step).is_some_and(|event| event.action.compares() || matches!(event.action, Action::Lift | Action::PushBack));
+    let tells = |step| {
+        run.event(step)
+            .is_some_and(|event| event.action.compares() || matches!(event.action, Action::Lift | Action::PushBack))
+    };
     let before = (0..asked).rev().find(|&step| !tells(step))?;
     let (scanned, top) = (run.scanned(&run.position(asked)), run.operators(&run.position(before)).next());
-    let mistaken = Mistake::ALL.iter().filter_map(|&mistake| Some((run.move_under(made, mistake.into())?, Some(mistake))));
+    let mistaken =
+        Mistake::ALL.iter().filter_map(|&mistake| Some((run.move_under(made, mistake.into())?, Some(mistake))));
     let possible = [(MoveKind::Push, scanned), (MoveKind::Pop, top), (MoveKind::Output, scanned)];
     let fillers = possible.into_iter().filter_map(|(kind, token)| Some((Move { kind, token: token? }, None)));
     let moves = [(right, None)].into_iter().chain(mistaken).chain(fillers);
@@ -91,7 +95,8 @@ fn next_move(run: &Run, step: usize) -> Option<(usize, usize, Vec<Candidate>)> {
 
 /// Pushing an operand is no choice, so this asks about the next operator.
 fn next_result(run: &Run, step: usize, task: Task) -> Option<(usize, usize, Vec<Candidate>)> {
-    let applies = |step| run.event(step).filter(|event| event.action == Action::Apply).map(|event| (step, event.subject));
+    let applies =
+        |step| run.event(step).filter(|event| event.action == Action::Apply).map(|event| (step, event.subject));
     let (asked, node) = (step + 1..=*run.phase(step + 1).steps.end()).find_map(applies)?;
     let push = |run: &Run| format!("push {}", Terms::brief(run).mention_slot(task, node));
     let mistaken = [Mistake::OperandsSwapped, Mistake::DivisionKind].into_iter().filter_map(|mistake| {

@@ -97,7 +97,9 @@ impl Problem {
         if settings.numbers == Numbers::Int {
             prompt += " Use whole-number division, as in C and Java.";
         }
-        if self.text().contains('~') || (self.exercise != Exercise::Errors && (0..expression.count()).any(|id| expression.arity(id) == 1)) {
+        if self.text().contains('~')
+            || (self.exercise != Exercise::Errors && (0..expression.count()).any(|id| expression.arity(id) == 1))
+        {
             prompt += &format!(" Outside infix, a minus sign is written {}.", code("~"));
         }
         prompt.into()
@@ -107,11 +109,16 @@ impl Problem {
     pub fn answer(&self) -> String {
         let expression = &self.question.expression;
         match (self.exercise, expression.error()) {
-            (_, Some(error)) => format!("token {}: {}", expression.culprit(error) + 1, cause(expression, error).plain()),
+            (_, Some(error)) => {
+                format!("token {}: {}", expression.culprit(error) + 1, cause(expression, error).plain())
+            }
             (Exercise::Moves, None) => {
                 let run = self.question.run_under(Rules::RIGHT);
                 let moves = run.moves().filter(|(_, made)| made.kind != MoveKind::Stop);
-                moves.map(|(_, made)| format!("{} {}", made.kind, expression.symbol(made.token))).collect::<Vec<_>>().join(", ")
+                moves
+                    .map(|(_, made)| format!("{} {}", made.kind, expression.symbol(made.token)))
+                    .collect::<Vec<_>>()
+                    .join(", ")
             }
             _ => self.question.answer_under(Rules::RIGHT).unwrap_or_default(),
         }
@@ -121,7 +128,8 @@ impl Problem {
     pub fn is_fault(&self, id: TokenId) -> bool {
         let expression = &self.question.expression;
         expression.error().is_some_and(|error| {
-            let is_gap = matches!(error.kind, ErrorKind::MissingOperand | ErrorKind::MissingOperator | ErrorKind::EmptyBrackets);
+            let is_gap =
+                matches!(error.kind, ErrorKind::MissingOperand | ErrorKind::MissingOperator | ErrorKind::EmptyBrackets);
             id == expression.culprit(error) || (is_gap && id + 1 == error.at)
         })
     }
@@ -141,13 +149,19 @@ impl Problem {
             return hints.into_iter().map(Prose::from).collect();
         }
         let terms = Terms::brief(&run);
-        let applied = (1..=run.last_step()).filter_map(|step| run.event(step)).find(|event| event.action == Action::Apply);
-        hints.extend(applied.map(|first| format!("Start with {}.", code(terms.subexpression(first.subject, Notation::Infix)))));
+        let applied =
+            (1..=run.last_step()).filter_map(|step| run.event(step)).find(|event| event.action == Action::Apply);
+        hints.extend(
+            applied.map(|first| format!("Start with {}.", code(terms.subexpression(first.subject, Notation::Infix)))),
+        );
         if let Some(root) = run.tree.root().filter(|_| self.question.stack_after.is_none()) {
             let task = self.question.target().notation().map_or(Task::Evaluate, Task::Rebuild);
-            let operand = run.tree.children(root).max_by_key(|&node| run.tree.size(node)).map(|node| terms.slot(task, node));
+            let operand =
+                run.tree.children(root).max_by_key(|&node| run.tree.size(node)).map(|node| terms.slot(task, node));
             let last = terms.mention(run.tree.token(root));
-            hints.extend(operand.map(|operand| format!("The operator done last is {last}. One of its operands comes to {}.", code(operand))));
+            hints.extend(operand.map(|operand| {
+                format!("The operator done last is {last}. One of its operands comes to {}.", code(operand))
+            }));
         }
         hints.into_iter().map(Prose::from).collect()
     }

@@ -28,7 +28,10 @@ impl Random {
 
     pub fn pick_weighted<T: Copy>(&mut self, items: &[(T, usize)]) -> Option<T> {
         let mut left = self.below(items.iter().map(|(_, weight)| weight).sum());
-        items.iter().find(|(_, weight)| left.checked_sub(*weight).map(|rest| left = rest).is_none()).map(|&(item, _)| item)
+        items
+            .iter()
+            .find(|(_, weight)| left.checked_sub(*weight).map(|rest| left = rest).is_none())
+            .map(|&(item, _)| item)
     }
 
     pub fn shuffle<T>(&mut self, items: &mut [T]) {

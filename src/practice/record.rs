@@ -63,4 +63,12 @@ impl Log {
         }
         log
     }
+
+    /// Says what was left out, if anything was.
+    pub fn warning(&self) -> Option<String> {
+        let kinds = [(self.damaged, "damaged"), (self.newer, "from a newer shunt")];
+        let skipped: Vec<_> =
+            kinds.iter().filter(|(count, _)| *count > 0).map(|(count, kind)| format!("{count} {kind}")).collect();
+        (!skipped.is_empty()).then(|| format!("Lines of progress kept but not counted: {}.", skipped.join(", ")))
+    }
 }

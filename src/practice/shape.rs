@@ -21,7 +21,8 @@ impl Shape {
     pub fn draw(random: &mut Random, level: Level, numbers: Option<Numbers>) -> Option<Self> {
         let postfix = random_postfix(random, level, numbers)?;
         let expression = Expression::read(&postfix, Notation::Postfix, &TableChoice::Automatic);
-        let infix = Batch::new(Settings { from: Notation::Postfix, ..Settings::default() }).convert(&expression).ok()?;
+        let infix =
+            Batch::new(Settings { from: Notation::Postfix, ..Settings::default() }).convert(&expression).ok()?;
         suits(level, &infix, &postfix).then_some(Self { infix, postfix })
     }
 
@@ -51,7 +52,11 @@ fn random_postfix(random: &mut Random, level: Level, numbers: Option<Numbers>) -
     let first_letter = if random.one_in(2) { 0 } else { random.below(LETTERS.len() - operators) };
     let letters = if random.one_in(4) { LETTERS.to_uppercase() } else { LETTERS.to_owned() };
     let mut names = letters.chars().skip(first_letter);
-    let mut operations = if level < Level::Four { vec![Add, Subtract, Multiply, Divide] } else { vec![Add, Subtract, Multiply, Divide, Power, Power] };
+    let mut operations = if level < Level::Four {
+        vec![Add, Subtract, Multiply, Divide]
+    } else {
+        vec![Add, Subtract, Multiply, Divide, Power, Power]
+    };
     let (mut words, mut stack, mut operands_left) = (Vec::new(), Vec::new(), operators + 1);
     while operands_left > 0 || stack.len() > 1 {
         let mut value = 1 + random.below(9) as i64;
@@ -61,7 +66,8 @@ fn random_postfix(random: &mut Random, level: Level, numbers: Option<Numbers>) -
         } else {
             let (right, left) = (stack.pop()?, stack.pop()?);
             random.shuffle(&mut operations);
-            let result = |operation| numbers.map_or(Some(0), |numbers| tidy_result(numbers, level, operation, left, right));
+            let result =
+                |operation| numbers.map_or(Some(0), |numbers| tidy_result(numbers, level, operation, left, right));
             let operation;
             (operation, value) = operations.iter().find_map(|&operation| Some((operation, result(operation)?)))?;
             words.push(Table::classic().find(operation)?.polish.clone());
@@ -95,7 +101,8 @@ fn suits(level: Level, infix: &str, postfix: &str) -> bool {
         *depth += i32::from(c == '(') - i32::from(c == ')');
         Some(*depth)
     });
-    let (nesting, signs, powers) = (depths.max().unwrap_or(0), postfix.matches('~').count(), postfix.matches('^').count());
+    let (nesting, signs, powers) =
+        (depths.max().unwrap_or(0), postfix.matches('~').count(), postfix.matches('^').count());
     // A textbook puts a sign only at the start or after a bracket.
     let odd_sign = infix.split(' ').skip(1).any(|word| word.len() > 1 && word.starts_with('-')) || infix.contains("--");
     match level {

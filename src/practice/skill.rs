@@ -59,25 +59,110 @@ impl Skill {
         use Mistake::*;
         let facts = |title, first_level, exercises, rule| Facts { title, first_level, exercises, rule };
         let Self::Rule(mistake) = self else {
-            return facts("Finding faults", One, &[Errors], "Operands and operators must take turns, and brackets must pair up.");
+            return facts(
+                "Finding faults",
+                One,
+                &[Errors],
+                "Operands and operators must take turns, and brackets must pair up.",
+            );
         };
         match mistake {
-            PowerLeft => facts("Chains of powers", Four, &[Postfix, Moves, Prefix], "^ groups to the right: a ^ b ^ c is a ^ (b ^ c)."),
-            SignFirst => facts("Signs and powers", Five, &[Postfix, Moves], "^ binds more tightly than a sign: -a ^ b is -(a ^ b)."),
-            TieStays => facts("Equal precedence", One, &[Postfix, Moves], "On a tie, pop: + - * / group to the left, so the earlier one is done first."),
-            PrefixTie => facts("Ties in prefix", One, &[Prefix], "From the right, a tie does not pop: the operator still to come is done first."),
-            PrefixMirrored => facts("Prefix order", One, &[Prefix], "In prefix only the operators move: the operands keep their order."),
-            OperandsSwapped => facts("Operand order", One, &[Evaluate, Infix], "In postfix the first operand popped is the right one; in prefix it is the left."),
-            DivisionKind => facts("Kinds of division", Two, &[Evaluate], "Whole-number division drops the remainder; exact division keeps it."),
-            PopOnce => facts("Popping several", Two, &[Postfix, Moves], "After each pop, compare with the new top: one operator may pop several."),
-            NoPrecedence => facts("Precedence", One, &[Postfix, Moves, Prefix], "An operator that binds more tightly than the top pops nothing."),
-            BracketsIgnored => facts("Brackets first", Three, &[Postfix, Moves, Prefix, Infix], "What is in brackets is done first, and infix needs them to say so."),
-            BracketsKept => facts("Dropping brackets", Three, &[Postfix, Moves], "Brackets are dropped: postfix and prefix never have any."),
-            PopPastBracket => facts("Closing a bracket", Three, &[Postfix, Moves], "A closing bracket pops only down to its own opening bracket."),
-            NeverPop => facts("Popping early", One, &[Postfix, Moves], "Before an operator is pushed, it pops those that must be done before it."),
-            NoFlush => facts("Emptying the stack", One, &[Postfix], "At the end, every operator still on the stack goes to the output."),
-            FlushBottomFirst => facts("Last in, first out", One, &[Postfix], "A stack is emptied from its top: the last one pushed comes out first."),
-            PrecedenceReversed => facts("Which binds tighter", One, &[Postfix, Moves], "^ binds most tightly, then * and /, then + and -."),
+            PowerLeft => facts(
+                "Chains of powers",
+                Four,
+                &[Postfix, Moves, Prefix],
+                "^ groups to the right: a ^ b ^ c is a ^ (b ^ c).",
+            ),
+            SignFirst => facts(
+                "Signs and powers",
+                Five,
+                &[Postfix, Moves],
+                "^ binds more tightly than a sign: -a ^ b is -(a ^ b).",
+            ),
+            TieStays => facts(
+                "Equal precedence",
+                One,
+                &[Postfix, Moves],
+                "On a tie, pop: + - * / group to the left, so the earlier one is done first.",
+            ),
+            PrefixTie => facts(
+                "Ties in prefix",
+                One,
+                &[Prefix],
+                "From the right, a tie does not pop: the operator still to come is done first.",
+            ),
+            PrefixMirrored => facts(
+                "Prefix order",
+                One,
+                &[Prefix],
+                "In prefix only the operators move: the operands keep their order.",
+            ),
+            OperandsSwapped => facts(
+                "Operand order",
+                One,
+                &[Evaluate, Infix],
+                "In postfix the first operand popped is the right one; in prefix it is the left.",
+            ),
+            DivisionKind => facts(
+                "Kinds of division",
+                Two,
+                &[Evaluate],
+                "Whole-number division drops the remainder; exact division keeps it.",
+            ),
+            PopOnce => facts(
+                "Popping several",
+                Two,
+                &[Postfix, Moves],
+                "After each pop, compare with the new top: one operator may pop several.",
+            ),
+            NoPrecedence => facts(
+                "Precedence",
+                One,
+                &[Postfix, Moves, Prefix],
+                "An operator that binds more tightly than the top pops nothing.",
+            ),
+            BracketsIgnored => facts(
+                "Brackets first",
+                Three,
+                &[Postfix, Moves, Prefix, Infix],
+                "What is in brackets is done first, and infix needs them to say so.",
+            ),
+            BracketsKept => facts(
+                "Dropping brackets",
+                Three,
+                &[Postfix, Moves],
+                "Brackets are dropped: postfix and prefix never have any.",
+            ),
+            PopPastBracket => facts(
+                "Closing a bracket",
+                Three,
+                &[Postfix, Moves],
+                "A closing bracket pops only down to its own opening bracket.",
+            ),
+            NeverPop => facts(
+                "Popping early",
+                One,
+                &[Postfix, Moves],
+                "Before an operator is pushed, it pops those that must be done before it.",
+            ),
+            NoFlush => facts(
+                "Emptying the stack",
+                One,
+                &[Postfix],
+                "At the end, every operator still on the stack goes to the output.",
+            ),
+            FlushBottomFirst => facts(
+                "Last in, first out",
+                One,
+                &[Postfix],
+                "A stack is emptied from its top: the last one pushed comes out first.",
+            ),
+            PrecedenceReversed => facts(
+                "Which binds tighter",
+                One,
+                &[Postfix, Moves],
+                "^ binds most tightly, then * and /, then + and -.",
+            ),
         }
     }
 }

@@ -7,7 +7,9 @@ use serde_json::json;
 use super::generator::Generator;
 use super::{Exercise, Level, Problem, Skill};
 use crate::choice::Choice;
-use crate::explain::escape::{LATEX_CLOSING, LATEX_OPENING, csv_row, gift, json_line, latex, latex_code, markdown, markdown_code};
+use crate::explain::escape::{
+    LATEX_CLOSING, LATEX_OPENING, csv_row, gift, json_line, latex, latex_code, markdown, markdown_code,
+};
 use crate::explain::text::capitalised;
 use crate::machine::{Mistake, Rules};
 
@@ -42,7 +44,9 @@ impl Worksheet {
         let mut generator = Generator::new(seed, false);
         // One instruction heads the sheet, so no problem may need another kind of division.
         let fits = |skill: &Skill| {
-            skill.first_level() <= level && skill.exercises().contains(&exercise) && *skill != Skill::Rule(Mistake::DivisionKind)
+            skill.first_level() <= level
+                && skill.exercises().contains(&exercise)
+                && *skill != Skill::Rule(Mistake::DivisionKind)
         };
         let mut skills: Vec<_> = Skill::all().into_iter().filter(fits).collect();
         generator.random.shuffle(&mut skills);
@@ -84,15 +88,25 @@ impl Worksheet {
 
     fn write_markdown(&self, out: &mut impl Write, answers: bool) -> io::Result<()> {
         let list = |item: &dyn Fn(&Problem) -> String| -> String {
-            (1..).zip(&self.problems).map(|(number, problem)| format!("{number}. {}\n", markdown_code(&item(problem), false))).collect()
+            (1..)
+                .zip(&self.problems)
+                .map(|(number, problem)| format!("{number}. {}\n", markdown_code(&item(problem), false)))
+                .collect()
         };
-        write!(out, "# {}\n\n{}\n\n{}", self.title(), markdown(&self.instruction()), list(&|problem| problem.text().to_owned()))?;
+        write!(
+            out,
+            "# {}\n\n{}\n\n{}",
+            self.title(),
+            markdown(&self.instruction()),
+            list(&|problem| problem.text().to_owned())
+        )?;
         if answers { write!(out, "\n## Answers\n\n{}", list(&Problem::answer)) } else { Ok(()) }
     }
 
     fn write_latex(&self, out: &mut impl Write, answers: bool) -> io::Result<()> {
         let list = |gap: &str, item: &dyn Fn(&Problem) -> String| {
-            let items: String = self.problems.iter().map(|problem| format!("\\item {}\n", latex_code(&item(problem)))).collect();
+            let items: String =
+                self.problems.iter().map(|problem| format!("\\item {}\n", latex_code(&item(problem)))).collect();
             format!("\\begin{{enumerate}}\\raggedright\\setlength{{\\itemsep}}{{{gap}}}\n{items}\\end{{enumerate}}")
         };
         writeln!(out, "{LATEX_OPENING}\n\\section*{{{}}}\n{}", self.title(), latex(&self.instruction()))?;
@@ -107,7 +121,16 @@ impl Worksheet {
         csv_row(out, &["student", "expression", "answer", "from", "to"])?;
         self.problems.iter().try_for_each(|problem| {
             let (student, answer) = if answers { ("key", problem.answer()) } else { ("", String::new()) };
-            csv_row(out, &[student, problem.text(), &answer, problem.question.settings.from.name(), problem.question.target().name()])
+            csv_row(
+                out,
+                &[
+                    student,
+                    problem.text(),
+                    &answer,
+                    problem.question.settings.from.name(),
+                    problem.question.target().name(),
+                ],
+            )
         })
     }
 
@@ -124,7 +147,13 @@ impl Worksheet {
             }
             _ => short_answers(problem),
         };
-        writeln!(out, "::{} {number}::[plain]{} {} {{{answers}}}\n", gift(&self.title()), gift(&prompt), gift(problem.text()))
+        writeln!(
+            out,
+            "::{} {number}::[plain]{} {} {{{answers}}}\n",
+            gift(&self.title()),
+            gift(&prompt),
+            gift(problem.text())
+        )
     }
 }
 
@@ -138,7 +167,11 @@ fn short_answers(problem: &Problem) -> String {
         }
     }
     // In a short answer Moodle reads * as a wildcard, unless it has a backslash.
-    let line = |credit, answer: &str, feedback: &str| format!("\n=%{credit}%{}#{}", gift(&answer.replace('*', "\\*")), gift(feedback));
-    let both = |(credit, answer, feedback): &(u8, String, String)| line(*credit, answer, feedback) + &line(*credit, &answer.replace(' ', ""), feedback);
+    let line = |credit, answer: &str, feedback: &str| {
+        format!("\n=%{credit}%{}#{}", gift(&answer.replace('*', "\\*")), gift(feedback))
+    };
+    let both = |(credit, answer, feedback): &(u8, String, String)| {
+        line(*credit, answer, feedback) + &line(*credit, &answer.replace(' ', ""), feedback)
+    };
     answers.iter().map(both).collect::<String>() + "\n"
 }

@@ -21,21 +21,37 @@ pub(crate) enum ErrorKind {
     MissingOperator,
     EmptyBrackets,
     Unopened,
-    Unclosed { open: TokenId },
-    Mismatched { open: TokenId },
+    Unclosed {
+        open: TokenId,
+    },
+    Mismatched {
+        open: TokenId,
+    },
     StrayComma,
     StraySemicolon,
-    CallNeedsBrackets { function: TokenId },
-    ArgumentCount { function: TokenId, found: u32 },
+    CallNeedsBrackets {
+        function: TokenId,
+    },
+    ArgumentCount {
+        function: TokenId,
+        found: u32,
+    },
     NotAssignable,
     /// A bracket in postfix or prefix.
     NeedlessBracket,
     /// An operator in postfix or prefix finds too few operands on the stack.
-    Underflow { found: u32 },
+    Underflow {
+        found: u32,
+    },
     /// Postfix or prefix ends with more than one operand on the stack. `last` made the one on top.
-    Leftover { count: u32, last: TokenId },
+    Leftover {
+        count: u32,
+        last: TokenId,
+    },
     /// A fixed array is full.
-    Overflow { capacity: u32 },
+    Overflow {
+        capacity: u32,
+    },
     NoValue,
     Number(NumberError),
 }

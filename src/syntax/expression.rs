@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use super::spelling::plain;
 use super::token::Token;
-use super::{Error, ErrorKind, Fixity, Kind, Notation, Operator, Precedences, Reading, Span, Table, TableChoice, TokenId};
+use super::{
+    Error, ErrorKind, Fixity, Kind, Notation, Operator, Precedences, Reading, Span, Table, TableChoice, TokenId,
+};
 
 pub(crate) const MAX_EXPRESSION_BYTES: usize = 8 << 20;
 

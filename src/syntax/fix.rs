@@ -34,7 +34,8 @@ impl Expression {
 
     /// The choice of table under which related texts should be read.
     pub fn table_choice(&self) -> TableChoice {
-        let built_in = [Table::classic(), Table::extended()].iter().any(|table| std::sync::Arc::ptr_eq(table, &self.table));
+        let built_in =
+            [Table::classic(), Table::extended()].iter().any(|table| std::sync::Arc::ptr_eq(table, &self.table));
         if built_in { TableChoice::Automatic } else { TableChoice::Fixed(self.table.clone()) }
     }
 
@@ -57,7 +58,8 @@ impl Expression {
             ErrorKind::MissingOperator => self.join_operands(at),
             ErrorKind::MissingOperand => self.drop_spare_operator(at),
             ErrorKind::Unclosed { open } => {
-                let end = if self.kind(at - 1) == Kind::Semicolon { self.span(at - 1).start as usize } else { here.end };
+                let end =
+                    if self.kind(at - 1) == Kind::Semicolon { self.span(at - 1).start as usize } else { here.end };
                 Some((end..end, closing(open).to_owned()))
             }
             ErrorKind::Mismatched { open } => Some((here, closing(open).to_owned())),
@@ -96,7 +98,8 @@ impl Expression {
     }
 
     fn drop_spare_operator(&self, at: TokenId) -> Option<(Range<usize>, String)> {
-        let is_operator = |id: TokenId| id < self.count() && matches!(self.kind(id), Kind::Operator(_) | Kind::UnaryPlus);
+        let is_operator =
+            |id: TokenId| id < self.count() && matches!(self.kind(id), Kind::Operator(_) | Kind::UnaryPlus);
         let spare = [Some(at), at.checked_sub(1)].into_iter().flatten().find(|&id| is_operator(id))?;
         Some((self.with_space_before(spare), String::new()))
     }

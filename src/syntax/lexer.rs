@@ -7,10 +7,10 @@
 
 use unicode_normalization::char::is_combining_mark;
 
+use super::Notation;
 use super::spelling::{continues_name, fold, is_invisible, lower_superscript, plain, starts_name};
 use super::table::{Fixity, Spelling, Table};
 use super::token::{Bracket, Kind, OperatorId, Span, Token};
-use super::Notation;
 use crate::number::Operation;
 
 /// How a run of letters and digits is cut into operands.

@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use super::lexer::lex;
 use super::spelling::fold;
-use super::{ErrorKind, Expression, Kind, MAX_EXPRESSION_BYTES, Notation, Operands, Reading, Table, TableChoice, check};
+use super::{
+    ErrorKind, Expression, Kind, MAX_EXPRESSION_BYTES, Notation, Operands, Reading, Table, TableChoice, check,
+};
 
 impl Expression {
     /// Reads another text in the same notation, reusing this expression's memory.
@@ -111,7 +113,8 @@ impl Expression {
         for &operands in &cuts[..2 + usize::from(run_together)] {
             for &words_as_names in words {
                 for &stars_as_power in stars {
-                    let each = |&minus_as_operator| Reading { minus_as_operator, stars_as_power, words_as_names, operands };
+                    let each =
+                        |&minus_as_operator| Reading { minus_as_operator, stars_as_power, words_as_names, operands };
                     readings.extend(minuses.iter().map(each));
                 }
             }

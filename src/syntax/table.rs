@@ -127,7 +127,8 @@ impl Table {
     }
 
     pub fn extended() -> &'static Arc<Self> {
-        static TABLE: LazyLock<Arc<Table>> = LazyLock::new(|| Arc::new(Table::from_precedences("extended", extended())));
+        static TABLE: LazyLock<Arc<Table>> =
+            LazyLock::new(|| Arc::new(Table::from_precedences("extended", extended())));
         &TABLE
     }
 

@@ -42,9 +42,11 @@ impl FileError {
             refusal
         };
         match toml::from_str::<Versioned>(text).map_err(refuse)?.format {
-            Some(format) if *format.get_ref() != 1 => {
-                Err(Self::new(text, format.span(), format!("format {format} needs a newer shunt; this one reads format 1")))
-            }
+            Some(format) if *format.get_ref() != 1 => Err(Self::new(
+                text,
+                format.span(),
+                format!("format {format} needs a newer shunt; this one reads format 1"),
+            )),
             _ => toml::from_str(text).map_err(refuse),
         }
     }
@@ -101,14 +103,19 @@ struct Brackets {
 pub(crate) fn parse_table(text: &str, default_name: &str) -> Result<Table, FileError> {
     let file: TableFile = FileError::parse_toml(text)?;
     if file.operator.is_empty() || file.operator.len() > MAX_OPERATORS {
-        return Err(FileError::new(text, 0..0, format!("a table needs from 1 to {MAX_OPERATORS} [[operator]] entries")));
+        return Err(FileError::new(
+            text,
+            0..0,
+            format!("a table needs from 1 to {MAX_OPERATORS} [[operator]] entries"),
+        ));
     }
     let dual = file.operator[0].get_ref().precedence.is_none();
     let mut operators: Vec<Operator> = Vec::new();
     for entry in &file.operator {
-        let operator = entry.get_ref().operator(dual).and_then(|new| {
-            operators.iter().find_map(|earlier| conflict(earlier, &new, dual)).map_or(Ok(new), Err)
-        });
+        let operator = entry
+            .get_ref()
+            .operator(dual)
+            .and_then(|new| operators.iter().find_map(|earlier| conflict(earlier, &new, dual)).map_or(Ok(new), Err));
         operators.push(operator.map_err(|reason| FileError::new(text, entry.span(), reason))?);
     }
     let name = file.name.as_deref().unwrap_or(default_name);
@@ -200,10 +207,12 @@ fn conflict(a: &Operator, b: &Operator, dual: bool) -> Option<String> {
         let (left, right) = (&top.symbol, &incoming.symbol);
         let pops = top.wins_against(incoming);
         // The simple method compares stack numbers alone, and must decide as the dual method does.
-        let should_pop = top.stack > incoming.stack || (top.stack == incoming.stack && incoming.fixity != Fixity::Right);
+        let should_pop =
+            top.stack > incoming.stack || (top.stack == incoming.stack && incoming.fixity != Fixity::Right);
         if top.fixity == Fixity::Call && incoming.fixity != Fixity::Call && top.stack <= incoming.stack {
             Some(format!("the function {left} must bind more tightly than {right}"))
-        } else if top.is_infix() && incoming.is_infix() && top.stack == incoming.stack && top.fixity != incoming.fixity {
+        } else if top.is_infix() && incoming.is_infix() && top.stack == incoming.stack && top.fixity != incoming.fixity
+        {
             Some(format!("{left} and {right} have the same precedence but group in opposite directions"))
         } else if dual && incoming.leads() && pops && top.fixity != Fixity::Call {
             Some(format!("{right} starts an operand, so its input number must be above the stack number of {left}"))

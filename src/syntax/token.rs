@@ -23,11 +23,6 @@ impl Span {
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
-
-    /// The smallest span that covers both.
-    pub fn join(self, other: Self) -> Self {
-        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,10 +33,6 @@ pub(crate) enum Bracket {
 }
 
 impl Bracket {
-    pub fn opening(self) -> &'static str {
-        ["(", "[", "{"][self as usize]
-    }
-
     pub fn closing(self) -> &'static str {
         [")", "]", "}"][self as usize]
     }

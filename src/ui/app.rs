@@ -28,6 +28,8 @@ pub(crate) struct App {
     pub(super) notice: Option<Prose>,
     /// Keys that a host adds to the visualizer's.
     pub(super) extra_keys: &'static [Binding],
+    /// Rows that a host takes for a line of its own.
+    pub(super) spare_rows: u16,
     surroundings: Surroundings,
     /// Called when practice first opens, so that the visualizer starts without reading anything.
     enrol: Box<dyn Fn() -> Pupil + Send>,
@@ -45,6 +47,7 @@ impl App {
             size: Size::new(80, 24),
             notice: None,
             extra_keys: &[],
+            spare_rows: 0,
             surroundings,
             enrol: Box::new(enrol),
             practice: None,
@@ -57,6 +60,10 @@ impl App {
     pub fn open_practice(&mut self) {
         self.practice.get_or_insert_with(|| Box::new(Practice::new((self.enrol)(), self.surroundings)));
         (self.practising, self.replay) = (true, None);
+    }
+
+    pub fn open_lesson_picker(&mut self) {
+        self.desk.obey(Command::Lessons, self.size);
     }
 
     /// The answers given since the last call, for the host to save.
@@ -94,7 +101,9 @@ impl App {
     }
 
     pub(super) fn keymap(&self) -> Keymap {
-        let before = |first: &'static [Binding], desk: &Desk| desk.is_clear().then_some(first).into_iter().chain(desk.keymap()).collect();
+        let before = |first: &'static [Binding], desk: &Desk| {
+            desk.is_clear().then_some(first).into_iter().chain(desk.keymap()).collect()
+        };
         match (self.practice_in_front(), &self.replay) {
             (Some(practice), _) => practice.keymap(),
             (_, Some(replay)) => before(keymap::REPLAY, replay),
@@ -116,7 +125,8 @@ impl App {
             (command, None) => {
                 let desk = self.replay.as_deref_mut().unwrap_or(&mut self.desk);
                 return match command {
-                    Some(command) => desk.obey(command, self.size),
+                    Some(command) => desk
+                        .obey(command, Size { height: self.size.height.saturating_sub(self.spare_rows), ..self.size }),
                     None => desk.type_in(input),
                 };
             }

@@ -48,7 +48,8 @@ pub(super) fn footer(canvas: &mut Canvas, area: Rect, keymap: &[&[Binding]], not
         Line::from(vec![key, Span::styled(format!(" {}  ", binding.hint), PLAIN)])
     };
     let is_help = |binding: &Binding| binding.command == Command::Help;
-    let help_width: usize = hinted.iter().filter(|binding| is_help(binding)).map(|binding| line_width(&hint(binding))).sum();
+    let help_width: usize =
+        hinted.iter().filter(|binding| is_help(binding)).map(|binding| line_width(&hint(binding))).sum();
     let mut room = Some((usize::from(area.width) + 2).saturating_sub(help_width));
     let mut fits = |binding: &Binding| {
         room = room.and_then(|room| room.checked_sub(line_width(&hint(binding))));

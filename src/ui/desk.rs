@@ -100,9 +100,20 @@ impl Desk {
 
     fn obey_in_visualizer(&mut self, command: Command, size: Size) -> Option<Prose> {
         let shown = &mut self.visualizer;
-        shown.playing &= matches!(command, Command::Play | Command::Faster | Command::Slower | Command::NextView | Command::PreviousView | Command::Zoom);
+        shown.playing &= matches!(
+            command,
+            Command::Play
+                | Command::Faster
+                | Command::Slower
+                | Command::NextView
+                | Command::PreviousView
+                | Command::Zoom
+        );
         match command {
-            Command::Next => return (!shown.next()).then(|| format!("That was the last step. {} starts again.", key(Command::First)).into()),
+            Command::Next => {
+                return (!shown.next())
+                    .then(|| format!("That was the last step. {} starts again.", key(Command::First)).into());
+            }
             Command::Back => shown.back(),
             Command::NextToken => _ = shown.stepper.next_token(),
             Command::PreviousToken => _ = shown.stepper.previous_token(),
@@ -136,7 +147,10 @@ impl Desk {
         let (overlay, otherwise) = match command {
             Command::Edit => (Some(Overlay::Editor(Box::new(Editor::new(run, self.most_chars)))), ""),
             Command::GoTo => (Some(Overlay::Prompt(Prompt::step(run))), ""),
-            Command::Values => (Prompt::values(run, self.most_chars).map(Overlay::Prompt), "This expression has no names to give values to."),
+            Command::Values => (
+                Prompt::values(run, self.most_chars).map(Overlay::Prompt),
+                "This expression has no names to give values to.",
+            ),
             Command::Direction => (Some(Overlay::Menu(Menu::directions(&run.settings))), ""),
             Command::Lessons => (Some(Overlay::Menu(Menu::lessons())), ""),
             Command::WhatIf => {
@@ -157,7 +171,11 @@ impl Desk {
             shown.zoomed = true;
             return;
         }
-        let view = if forwards { shown.view.cycled() } else { View::ALL[shown.view.index().checked_sub(1).unwrap_or(View::ALL.len() - 1)] };
+        let view = if forwards {
+            shown.view.cycled()
+        } else {
+            View::ALL[shown.view.index().checked_sub(1).unwrap_or(View::ALL.len() - 1)]
+        };
         if cramped {
             shown.zoomed = !(forwards && view == View::default());
         }
@@ -206,7 +224,9 @@ impl Desk {
                 Err(prompt.advice.clone())
             }
             Asking::Step => prompt.read_step().map(|step| _ = shown.stepper.seek(step)),
-            Asking::Values => prompt.read_values(shown.budget).map(|values| shown.change(|settings| settings.values = values)),
+            Asking::Values => {
+                prompt.read_values(shown.budget).map(|values| shown.change(|settings| settings.values = values))
+            }
         };
         if let Err(advice) = outcome {
             self.overlay = Some(Overlay::Prompt(Prompt { advice, ..prompt }));

@@ -38,7 +38,9 @@ impl Frame {
             draw(&mut canvas);
         } else {
             let (Size { width, height }, Size { width: columns, height: rows }) = (size, SMALLEST);
-            let advice = format!("shunt needs {columns}×{rows}, and this terminal is {width}×{height}. Enlarge it, or use a smaller font.");
+            let advice = format!(
+                "shunt needs {columns}×{rows}, and this terminal is {width}×{height}. Enlarge it, or use a smaller font."
+            );
             canvas.prose(below(area, usize::from(height / 3)), &advice.into());
         }
         theme.apply(&mut canvas.buffer);

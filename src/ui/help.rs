@@ -15,7 +15,8 @@ pub(super) struct Help(usize);
 impl Help {
     /// The help after a key: the arrows turn the page, and any other key closes it.
     pub fn after(self, key: Key) -> Option<Self> {
-        matches!(key, Key::Right | Key::Down | Key::Left | Key::Up | Key::PageDown | Key::PageUp).then_some(Self(self.0 + 1))
+        matches!(key, Key::Right | Key::Down | Key::Left | Key::Up | Key::PageDown | Key::PageUp)
+            .then_some(Self(self.0 + 1))
     }
 
     pub fn draw(self, canvas: &mut Canvas, keymap: &[&[Binding]]) {
@@ -24,7 +25,8 @@ impl Help {
         for binding in keymap.iter().copied().flatten() {
             let keys: Vec<_> = binding.keys.iter().filter(|key| !taken.contains(key)).map(Key::to_string).collect();
             taken.extend(binding.keys);
-            entries.extend((!keys.is_empty()).then(|| (canvas.theme.spell(&keys.join(" ")).into_owned(), binding.help)));
+            entries
+                .extend((!keys.is_empty()).then(|| (canvas.theme.spell(&keys.join(" ")).into_owned(), binding.help)));
         }
         let key_columns = entries.iter().map(|(keys, _)| width(keys)).max().unwrap_or(0) + 1;
         let entry_columns = key_columns + entries.iter().map(|(_, help)| width(help)).max().unwrap_or(0) + GAP;
@@ -35,7 +37,11 @@ impl Help {
         let Some(entries) = pages.get(page) else { return };
         let columns = entries.len().div_ceil(most_rows.min(16)).min(most_columns);
         let rows = entries.len().div_ceil(columns);
-        let aside = if pages.len() > 1 { format!("{} of {}, → more", page + 1, pages.len()) } else { "Esc closes".to_owned() };
+        let aside = if pages.len() > 1 {
+            format!("{} of {}, → more", page + 1, pages.len())
+        } else {
+            "Esc closes".to_owned()
+        };
         let area = canvas.popup(columns * entry_columns - GAP, rows, "Keys", &aside);
         for (index, (keys, help)) in entries.iter().enumerate() {
             let column = right_of(area, index / rows * entry_columns);

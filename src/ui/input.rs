@@ -88,7 +88,9 @@ macro_rules! key_from_event {
             $code::$function(1) => Some(Key::F1),
             _ => None,
         };
-        key.map(|key| key.modified($event.modifiers.contains($modifiers::CONTROL), $event.modifiers.contains($modifiers::ALT)))
+        key.map(|key| {
+            key.modified($event.modifiers.contains($modifiers::CONTROL), $event.modifiers.contains($modifiers::ALT))
+        })
     }};
 }
 pub(crate) use key_from_event;

@@ -65,7 +65,9 @@ impl LineEdit {
         let text = printable(text);
         let added = text.chars().count();
         if self.text().chars().count() + added > self.most_chars {
-            return Err(format!("That would pass the limit of {} characters on one line.", grouped(self.most_chars)).into());
+            return Err(
+                format!("That would pass the limit of {} characters on one line.", grouped(self.most_chars)).into()
+            );
         }
         let (before, after) = self.halves();
         self.input = tui_input::Input::new([before, &text, after].concat()).with_cursor(self.input.cursor() + added);
@@ -81,7 +83,8 @@ impl LineEdit {
     /// Draws the line, scrolled to its cursor, with the bytes of `fault` marked.
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, fault: Option<std::ops::Range<usize>>) {
         let ((before, after), room) = (self.halves(), usize::from(area.width));
-        let shown = clip_start(before, room.saturating_sub(1 + clip_end(after, room / 4).chars().count().min(room / 4)));
+        let shown =
+            clip_start(before, room.saturating_sub(1 + clip_end(after, room / 4).chars().count().min(room / 4)));
         let cursor = canvas.put(area, 0, 0, &shown, STRONG);
         canvas.put(area, cursor, 0, &clip_end(after, room.saturating_sub(cursor)), STRONG);
         if let Some(fault) = fault {

@@ -32,7 +32,8 @@ impl Menu {
         let pairs = Notation::ALL.iter().flat_map(|&from| Target::ALL.iter().map(move |&to| (from, to)));
         // Infix is evaluated after either conversion, so it needs no entry for that.
         let useful = pairs.filter(|&(from, to)| to != from.into() && (from, to) != (Notation::Infix, Target::Value));
-        let items = useful.map(|(from, to)| (format!("{} to {to}", capitalised(from.name())), Pick::Direction(from, to)));
+        let items =
+            useful.map(|(from, to)| (format!("{} to {to}", capitalised(from.name())), Pick::Direction(from, to)));
         Self::new("Direction", items.collect(), Some(Pick::Direction(settings.from, settings.target())))
     }
 
@@ -44,7 +45,8 @@ impl Menu {
     /// `None` if there are no mistakes to offer.
     pub fn mistakes(mistakes: &[Mistake], current: Option<Mistake>) -> Option<Self> {
         let items = mistakes.iter().map(|&mistake| (capitalised(mistake.about()), Pick::Mistake(mistake)));
-        (!mistakes.is_empty()).then(|| Self::new("Mistakes that change this result", items.collect(), current.map(Pick::Mistake)))
+        (!mistakes.is_empty())
+            .then(|| Self::new("Mistakes that change this result", items.collect(), current.map(Pick::Mistake)))
     }
 
     pub fn select_next(&mut self, forwards: bool) {
@@ -56,12 +58,24 @@ impl Menu {
     }
 
     pub fn draw(&self, canvas: &mut Canvas) {
-        let columns = self.items.iter().map(|(label, _)| width(label) + 3).max().unwrap_or(0).max(width(self.title) + 12);
-        let area = canvas.popup(columns, self.items.len(), self.title, &format!("{} of {}", self.selected + 1, self.items.len()));
+        let columns =
+            self.items.iter().map(|(label, _)| width(label) + 3).max().unwrap_or(0).max(width(self.title) + 12);
+        let area = canvas.popup(
+            columns,
+            self.items.len(),
+            self.title,
+            &format!("{} of {}", self.selected + 1, self.items.len()),
+        );
         let first = (self.selected + 1).saturating_sub(area.height.into());
         for (index, (label, _)) in self.items.iter().enumerate().skip(first) {
             let (marker, style) = if index == self.selected { ("▸", CHOSEN) } else { (" ", PLAIN) };
-            canvas.put(area, 0, index - first, &pad(&clip_end(&format!("{marker} {label}"), area.width.into()), columns), style);
+            canvas.put(
+                area,
+                0,
+                index - first,
+                &pad(&clip_end(&format!("{marker} {label}"), area.width.into()), columns),
+                style,
+            );
         }
     }
 }

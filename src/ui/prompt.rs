@@ -55,9 +55,12 @@ impl Editor {
         let expression = &self.preview.expression;
         let notation = expression.notation();
         Prose::from(match expression.error() {
-            _ if expression.count() == 0 => format!("Type an expression in {notation}, such as {}.", code(Target::from(notation).about())),
+            _ if expression.count() == 0 => {
+                format!("Type an expression in {notation}, such as {}.", code(Target::from(notation).about()))
+            }
             Some(error) => {
-                let offer = |fix| format!(" {} {} applies that.", describe_fix(&fix).sentence(), key_for(EDITOR, Command::Fix));
+                let offer =
+                    |fix| format!(" {} {} applies that.", describe_fix(&fix).sentence(), key_for(EDITOR, Command::Fix));
                 format!("{}{}", cause(expression, error).sentence(), expression.fix().map(offer).unwrap_or_default())
             }
             None => {
@@ -87,12 +90,18 @@ impl Prompt {
         const MOST_NAMES: usize = 26;
         let mut seen = BTreeSet::new();
         let names: Vec<_> = run.expression.names().filter(|name| seen.insert(name.clone())).take(MOST_NAMES).collect();
-        let given = |name: &str| run.settings.values.iter().find(|&(known, _)| known == name).map(|(_, value)| value.to_string());
+        let given = |name: &str| {
+            run.settings.values.iter().find(|&(known, _)| known == name).map(|(_, value)| value.to_string())
+        };
         let entries: Vec<_> = names.iter().map(|name| format!("{name}={}", given(name).unwrap_or_default())).collect();
         let mut prompt = Self {
             asking: Asking::Values,
             line: LineEdit::new(&entries.join(", "), most_chars),
-            advice: format!("Give each name a value, such as 7, -0.5 or 1/3. {} goes to the next.", key_for(PROMPT, Command::Next)).into(),
+            advice: format!(
+                "Give each name a value, such as 7, -0.5 or 1/3. {} goes to the next.",
+                key_for(PROMPT, Command::Next)
+            )
+            .into(),
         };
         prompt.next_field();
         (!names.is_empty()).then_some(prompt)
@@ -115,6 +124,11 @@ impl Prompt {
     }
 
     pub fn read_step(&self) -> Result<usize, Prose> {
-        self.line.text().trim().replace(',', "").parse().map_err(|_| "That is not a step. Type a whole number, such as 12.".into())
+        self.line
+            .text()
+            .trim()
+            .replace(',', "")
+            .parse()
+            .map_err(|_| "That is not a step. Type a whole number, such as 12.".into())
     }
 }

@@ -54,7 +54,8 @@ impl Strip {
         // Some of what is to come, then all that fits of what has been, then the rest.
         for (rightwards, limit) in [(true, room / 3), (false, room), (true, room)] {
             while let (Some(first), Some(last)) = (chosen.front(), chosen.back()) {
-                let next = if rightwards { Some(last.0 + 1).filter(|&index| index < count) } else { first.0.checked_sub(1) };
+                let next =
+                    if rightwards { Some(last.0 + 1).filter(|&index| index < count) } else { first.0.checked_sub(1) };
                 let Some(next) = next.map(fitted).filter(|(_, columns, _)| used + columns <= limit) else { break };
                 used += next.1;
                 if rightwards { chosen.push_back(next) } else { chosen.push_front(next) }
@@ -72,12 +73,17 @@ impl Strip {
     pub fn widest(count: usize, focus: usize, area: Rect, spare_rows: u16, item: impl Fn(usize) -> Item) -> Self {
         let may_fit = area.height >= 3 + spare_rows && count * 5 <= area.width.into();
         let boxed = may_fit.then(|| Self::new(count, focus, area.width, Spacing::Boxed, &item));
-        boxed.filter(|strip| strip.shown.len() == count).unwrap_or_else(|| Self::new(count, focus, area.width, Spacing::Padded, &item))
+        boxed
+            .filter(|strip| strip.shown.len() == count)
+            .unwrap_or_else(|| Self::new(count, focus, area.width, Spacing::Padded, &item))
     }
 
     /// The column of the middle of an item, if it is in view.
     pub fn middle_of(&self, index: usize) -> Option<usize> {
-        self.shown.iter().find(|&&(shown, ..)| shown == index).map(|(_, column, item)| column + width(&item.text).saturating_sub(1) / 2)
+        self.shown
+            .iter()
+            .find(|&&(shown, ..)| shown == index)
+            .map(|(_, column, item)| column + width(&item.text).saturating_sub(1) / 2)
     }
 
     pub fn is_boxed(&self) -> bool {
@@ -122,7 +128,8 @@ impl Strip {
 /// A box on the first three rows of `area`, with `inner` columns between its sides.
 pub(super) fn draw_box(canvas: &mut Canvas, area: Rect, column: usize, inner: usize, style: Style) {
     let rule = "─".repeat(inner);
-    for (row, text) in [format!("╭{rule}╮"), format!("│{}│", " ".repeat(inner)), format!("╰{rule}╯")].iter().enumerate() {
+    for (row, text) in [format!("╭{rule}╮"), format!("│{}│", " ".repeat(inner)), format!("╰{rule}╯")].iter().enumerate()
+    {
         canvas.put(area, column, row, text, style);
     }
 }
@@ -130,6 +137,12 @@ pub(super) fn draw_box(canvas: &mut Canvas, area: Rect, column: usize, inner: us
 /// An arrow that points up at a column, with its label on whichever side has room.
 pub(super) fn point(canvas: &mut Canvas, area: Rect, column: usize, row: usize, label: &str, style: Style) {
     let fits_after = column + 2 + width(label) <= area.width.into();
-    canvas.put(area, if fits_after { column + 2 } else { column.saturating_sub(width(label) + 1) }, row, label, style.not_bold());
+    canvas.put(
+        area,
+        if fits_after { column + 2 } else { column.saturating_sub(width(label) + 1) },
+        row,
+        label,
+        style.not_bold(),
+    );
     canvas.put(area, column, row, "▲", style);
 }

@@ -53,7 +53,10 @@ impl Theme {
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set).unwrap_or_default();
         let encoding = locale.split_once('.').map(|(_, encoding)| encoding.to_lowercase().replace('-', ""));
         let monochrome = set("TERM").is_some_and(|term| term == "dumb" || term.starts_with("vt"));
-        Self { ascii: monochrome || encoding.is_some_and(|name| !name.starts_with("utf8")), color: !monochrome && set("NO_COLOR").is_none() }
+        Self {
+            ascii: monochrome || encoding.is_some_and(|name| !name.starts_with("utf8")),
+            color: !monochrome && set("NO_COLOR").is_none(),
+        }
     }
 
     /// Text whose symbols may become words, so before its width is taken.

@@ -34,8 +34,6 @@ pub(crate) struct Visualizer {
 }
 
 impl Visualizer {
-    pub const FIRST_EXAMPLE: &str = "3 * (4 - 2 ^ 5) + 6";
-
     pub fn new(lesson: Lesson, mut fallback: Setup, budget: Budget) -> Self {
         let mut visualizer = Self {
             lesson: Arc::new(lesson),
@@ -62,12 +60,6 @@ impl Visualizer {
 
     pub(super) fn run(&self) -> &Run {
         self.stepper.run()
-    }
-
-    /// Sets the limit on arithmetic for whatever is opened from now on.
-    #[cfg(feature = "classroom")]
-    pub(super) fn with_budget(self, budget: Budget) -> Self {
-        Self { budget, playing: false, ..self }
     }
 
     pub(super) fn open_lesson(&mut self, lesson: Lesson) {
@@ -170,9 +162,13 @@ impl Visualizer {
     /// The expression and its results, to leave in the scrollback. Nothing for a malformed one.
     pub fn summary(&self) -> Vec<(String, String)> {
         let run = self.run();
-        let results = [(run.settings.target().to_string(), run.converted()), ("value".to_owned(), run.result().map(ToString::to_string))];
+        let results = [
+            (run.settings.target().to_string(), run.converted()),
+            ("value".to_owned(), run.result().map(ToString::to_string)),
+        ];
         let results: Vec<_> = results.into_iter().filter_map(|(label, text)| Some((label, text?))).collect();
-        let source = (!results.is_empty()).then(|| (run.settings.from.to_string(), run.expression.source().trim().to_owned()));
+        let source =
+            (!results.is_empty()).then(|| (run.settings.from.to_string(), run.expression.source().trim().to_owned()));
         source.into_iter().chain(results).collect()
     }
 }

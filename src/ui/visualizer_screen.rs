@@ -37,9 +37,13 @@ impl Visualizer {
         };
         let (title, text) = match (typing, note) {
             (Typing::Expression(editor), _) => ("Editing", editor.status()),
-            (Typing::Prompt(prompt), _) => (if prompt.asking == Asking::Values { "Values" } else { "Go to step" }, prompt.advice.clone()),
+            (Typing::Prompt(prompt), _) => {
+                (if prompt.asking == Asking::Values { "Values" } else { "Go to step" }, prompt.advice.clone())
+            }
             (_, Some(note)) => ("Note", format!("{note} {}", self.advice()).into()),
-            _ if scene.at.action() == Some(Action::Fault) => ("Error", format!("{} {}", why(scene.run, &scene.at), self.advice()).into()),
+            _ if scene.at.action() == Some(Action::Fault) => {
+                ("Error", format!("{} {}", why(scene.run, &scene.at), self.advice()).into())
+            }
             _ => ("Why", format!("{} {}", why(scene.run, &scene.at), self.advice()).into()),
         };
         let input_rows = u16::from(matches!(typing, Typing::Prompt(_)));
@@ -61,7 +65,13 @@ impl Visualizer {
             Typing::Nothing => {}
         }
         draw_reason(canvas, layout.lower, title, &text, input_rows);
-        views::draw(canvas, &view_panes, &scene, self.view, self.what_if.as_deref().filter(|_| !matches!(typing, Typing::Expression(_))));
+        views::draw(
+            canvas,
+            &view_panes,
+            &scene,
+            self.view,
+            self.what_if.as_deref().filter(|_| !matches!(typing, Typing::Expression(_))),
+        );
     }
 
     /// Whether a screen of this size has room for a view beside the main panes.
@@ -84,10 +94,17 @@ impl Visualizer {
             left.push_span(Span::styled(format!(" {name} "), if phase.steps.contains(&step) { CHOSEN } else { FAINT }));
         }
         let slides = self.lesson.slides.len();
-        let slide = if slides > 1 { format!("slide {}/{}  ", grouped(self.slide + 1), grouped(slides)) } else { String::new() };
+        let slide =
+            if slides > 1 { format!("slide {}/{}  ", grouped(self.slide + 1), grouped(slides)) } else { String::new() };
         let last = grouped(run.last_step());
-        let place = format!("{slide}{} {:>digits$}/{last}", if self.playing { "▶ step" } else { "step" }, grouped(step), digits = last.len());
-        let method = if run.settings.from == Notation::Infix { format!("{} · ", run.settings.method()) } else { String::new() };
+        let place = format!(
+            "{slide}{} {:>digits$}/{last}",
+            if self.playing { "▶ step" } else { "step" },
+            grouped(step),
+            digits = last.len()
+        );
+        let method =
+            if run.settings.from == Notation::Infix { format!("{} · ", run.settings.method()) } else { String::new() };
         let modes = Line::from(Span::styled(format!("{method}{}", run.settings.numbers), FAINT));
         let bar = progress_bar(step, run.last_step(), usize::from(canvas.free.width / 5));
         let extras = if canvas.free.width < 100 && slides > 1 { vec![modes] } else { vec![bar, modes] };
@@ -98,7 +115,11 @@ impl Visualizer {
     fn draw_note(&self, canvas: &mut Canvas) -> Option<Prose> {
         let title = self.lesson.title.as_deref()?;
         let slide = &self.lesson.slides[self.slide];
-        let note = slide.note.as_deref().filter(|_| self.on_slide).map(|note| Prose::from_backticks(&clip_end(note.trim(), 1000)));
+        let note = slide
+            .note
+            .as_deref()
+            .filter(|_| self.on_slide)
+            .map(|note| Prose::from_backticks(&clip_end(note.trim(), 1000)));
         if canvas.free.height < ROWS_FOR_NOTE {
             return note.filter(|_| self.stepper.step() == slide.setup.step.unwrap_or(0));
         }
@@ -122,13 +143,19 @@ impl Visualizer {
                 format!("{reading}Press {} to start.", key(Command::Next))
             }
             (Some(event), Some(error)) if event.action == Action::Fault => match (error.kind, self.stepper.fix()) {
-                (ErrorKind::Overflow { .. }, _) => format!("Press {} for a linked stack, which never fills.", key(Command::Storage)),
+                (ErrorKind::Overflow { .. }, _) => {
+                    format!("Press {} for a linked stack, which never fills.", key(Command::Storage))
+                }
                 (_, Some(fix)) => format!("{} {} applies that.", describe_fix(fix).sentence(), key(Command::Fix)),
                 _ => format!("Press {} to edit.", key(Command::Edit)),
             },
             _ if self.stepper.is_at_end() && more_slides => format!("{} goes to the next slide.", key(Command::Next)),
-            _ if self.stepper.is_at_end() && run.tree.root().is_some_and(lacks_value) => format!("Press {} to give them.", key(Command::Values)),
-            (Some(event), _) if event.action == Action::Finish && !self.stepper.is_at_end() => format!("{} goes on.", key(Command::Next)),
+            _ if self.stepper.is_at_end() && run.tree.root().is_some_and(lacks_value) => {
+                format!("Press {} to give them.", key(Command::Values))
+            }
+            (Some(event), _) if event.action == Action::Finish && !self.stepper.is_at_end() => {
+                format!("{} goes on.", key(Command::Next))
+            }
             (Some(event), _) if event.action == Action::Load && lacks_value(event.subject) => {
                 format!("Press {} to give names values.", key(Command::Values))
             }

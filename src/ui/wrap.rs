@@ -16,7 +16,8 @@ pub(super) fn wrap(prose: &Prose, theme: Theme, columns: usize) -> Vec<Line<'sta
     let (mut lines, mut used) = (vec![Line::default()], 0);
     for word in words(prose, theme, columns) {
         let spare_space = usize::from(word.last().is_some_and(|(text, _)| text.ends_with(' ')));
-        let mut starts_line = used > 0 && used + word.iter().map(|(text, _)| width(text)).sum::<usize>() > columns + spare_space;
+        let mut starts_line =
+            used > 0 && used + word.iter().map(|(text, _)| width(text)).sum::<usize>() > columns + spare_space;
         for (text, style) in word {
             let mut rest = text.as_str();
             while !rest.is_empty() {

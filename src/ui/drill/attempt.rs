@@ -74,7 +74,16 @@ impl Attempt {
             }
             _ => Work::Typing(LineEdit::new("", most_chars.min(200))),
         };
-        Self { problem, work, messages: Vec::new(), corrects: false, hints_used: 0, mark: None, slip: None, is_over: false }
+        Self {
+            problem,
+            work,
+            messages: Vec::new(),
+            corrects: false,
+            hints_used: 0,
+            mark: None,
+            slip: None,
+            is_over: false,
+        }
     }
 
     /// If the command gives the answer that counts, returns the mistakes that it is put down to.
@@ -86,7 +95,8 @@ impl Attempt {
         match (command, &mut self.work) {
             (Command::Hint, _) => self.hint(),
             (Command::Skip, _) => {
-                self.messages = vec![format!("Skipped, which costs nothing. The answer: {}.", code(self.problem.answer())).into()];
+                self.messages =
+                    vec![format!("Skipped, which costs nothing. The answer: {}.", code(self.problem.answer())).into()];
                 self.is_over = true;
             }
             (Command::Back, Work::Pointing(at)) => *at = at.saturating_sub(1),
@@ -107,7 +117,8 @@ impl Attempt {
         let (hints, shown) = match &mut self.work {
             Work::Moving(moves) => {
                 moves.hinted += 1;
-                let general = "Operands are output. An operator first pops what must be done before it, and is then pushed.";
+                let general =
+                    "Operands are output. An operator first pops what must be done before it, and is then pushed.";
                 let next = format!("The move: {}.", describe_move(&moves.run.expression, moves.all[moves.made].1));
                 let mut hints = vec![general.into(), moves.reason(), next.into()];
                 // Each takes the place of the last, since the machine's panes need the room.
@@ -155,7 +166,8 @@ impl Attempt {
         if kind != right.kind {
             let mistake = mistakes_behind_move(&moves.run, moves.made, kind).first().copied();
             let named = mistake.map(|mistake| format!(" That would be {}.", mistake.about())).unwrap_or_default();
-            self.messages = vec![format!("{} is not the move.{named} {}", code(capitalised(kind.name())), moves.reason()).into()];
+            self.messages =
+                vec![format!("{} is not the move.{named} {}", code(capitalised(kind.name())), moves.reason()).into()];
             (self.slip, self.corrects) = (Some(Slip { step, mistake }), true);
             self.mark.get_or_insert(Mark::Wrong);
             return mistake.into_iter().collect();
@@ -163,7 +175,11 @@ impl Attempt {
         (moves.made, moves.hinted) = (moves.made + 1, 0);
         self.messages = vec![format!("Yes: {}.", describe_move(&moves.run.expression, right)).into()];
         if moves.all[moves.made].1.kind == MoveKind::Stop {
-            let verdict = if self.slip.is_none() { "Correct: every move was right." } else { "Done, with a wrong move on the way." };
+            let verdict = if self.slip.is_none() {
+                "Correct: every move was right."
+            } else {
+                "Done, with a wrong move on the way."
+            };
             self.messages = vec![verdict.into()];
             self.finish(self.slip.is_none());
         }

@@ -110,7 +110,8 @@ impl Practice {
     fn work(&mut self, command: Command) {
         let Some(mistakes) = self.attempt.obey(command) else { return };
         let Attempt { problem, hints_used, mark, .. } = &self.attempt;
-        let record = Record::new(problem, (self.surroundings.clock)(), *mark == Some(Mark::Right), *hints_used, &mistakes);
+        let record =
+            Record::new(problem, (self.surroundings.clock)(), *mark == Some(Mark::Right), *hints_used, &mistakes);
         self.coach.note(&record);
         self.mastery.note(&record);
         self.unsaved.push(record);
@@ -118,12 +119,15 @@ impl Practice {
 
     fn go_on(&mut self) {
         match self.page {
-            Page::Problem => self.round.push((self.attempt.mark.unwrap_or(Mark::Skipped), self.attempt.slip.and_then(|slip| slip.mistake))),
+            Page::Problem => self
+                .round
+                .push((self.attempt.mark.unwrap_or(Mark::Skipped), self.attempt.slip.and_then(|slip| slip.mistake))),
             Page::Summary => self.round.clear(),
         }
         self.page = if self.round.len() == ROUND_LENGTH { Page::Summary } else { Page::Problem };
         if self.page == Page::Problem {
-            self.attempt = Attempt::new(self.coach.next_problem((self.surroundings.clock)()), self.surroundings.most_chars);
+            self.attempt =
+                Attempt::new(self.coach.next_problem((self.surroundings.clock)()), self.surroundings.most_chars);
         }
     }
 

@@ -28,7 +28,12 @@ impl Practice {
         messages.push(self.mastery.summary((self.surroundings.clock)()));
         messages.push(format!("{} starts another round.", key_for(GOING_ON, Command::Next)));
         canvas.border(canvas.free);
-        self.draw_messages(canvas, canvas.free, ("Round over", STRONG), &messages.into_iter().map(Prose::from).collect::<Vec<_>>());
+        self.draw_messages(
+            canvas,
+            canvas.free,
+            ("Round over", STRONG),
+            &messages.into_iter().map(Prose::from).collect::<Vec<_>>(),
+        );
     }
 
     pub(super) fn draw_progress(&self, canvas: &mut Canvas) {
@@ -38,7 +43,11 @@ impl Practice {
         lines.extend(Skill::all().into_iter().map(|skill| {
             let standing = self.mastery.standing(skill);
             let status = if standing.is_due(now) { "due" } else { standing.status() };
-            let answers = if standing.answers > 0 { format!("{} of {} right", standing.right, standing.answers) } else { String::new() };
+            let answers = if standing.answers > 0 {
+                format!("{} of {} right", standing.right, standing.answers)
+            } else {
+                String::new()
+            };
             Line::from(vec![
                 Span::styled("★".repeat(standing.stars), GOOD),
                 Span::styled("☆".repeat(Standing::MOST_STARS - standing.stars) + " ", FAINT),

@@ -53,7 +53,12 @@ impl Practice {
             marks.push_span(self.attempt.mark.map_or(Span::styled("● ", STRONG), Mark::symbol));
         }
         marks.push_span(Span::styled("○ ".repeat(ROUND_LENGTH - marks.spans.len()), FAINT));
-        header(canvas, &left, &[marks], &Line::from(format!("{}/{ROUND_LENGTH}", (self.round.len() + 1).min(ROUND_LENGTH))));
+        header(
+            canvas,
+            &left,
+            &[marks],
+            &Line::from(format!("{}/{ROUND_LENGTH}", (self.round.len() + 1).min(ROUND_LENGTH))),
+        );
     }
 
     fn draw_moves(&self, canvas: &mut Canvas, moves: &Moves) {
@@ -112,9 +117,18 @@ impl Practice {
         let expression = &self.attempt.problem.question.expression;
         let item = |index: usize| {
             let style = token_style(expression.kind(index as u32));
-            Item { text: expression.lexeme(index as u32).into_owned(), style: if marked == Some(index as u32) { style.reversed() } else { style } }
+            Item {
+                text: expression.lexeme(index as u32).into_owned(),
+                style: if marked == Some(index as u32) { style.reversed() } else { style },
+            }
         };
-        let strip = Strip::widest(expression.count() as usize, marked.unwrap_or(0) as usize, area, marked.is_some().into(), item);
+        let strip = Strip::widest(
+            expression.count() as usize,
+            marked.unwrap_or(0) as usize,
+            area,
+            marked.is_some().into(),
+            item,
+        );
         let area = below(area, usize::from(area.height > 2 && !strip.is_boxed()));
         let row = strip.draw(canvas, area);
         if let Some((id, column)) = marked.and_then(|id| Some((id, strip.middle_of(id as usize)?))) {
@@ -122,9 +136,16 @@ impl Practice {
         }
     }
 
-    pub(super) fn draw_messages(&self, canvas: &mut Canvas, pane: Rect, (title, style): (&str, Style), messages: &[Prose]) {
+    pub(super) fn draw_messages(
+        &self,
+        canvas: &mut Canvas,
+        pane: Rect,
+        (title, style): (&str, Style),
+        messages: &[Prose],
+    ) {
         let paragraphs: Vec<_> = messages.iter().map(|message| canvas.wrap(message, inside(pane).width)).collect();
-        let has_room_for_gaps = paragraphs.iter().map(|lines| lines.len() + 1).sum::<usize>() <= usize::from(inside(pane).height) + 1;
+        let has_room_for_gaps =
+            paragraphs.iter().map(|lines| lines.len() + 1).sum::<usize>() <= usize::from(inside(pane).height) + 1;
         let lines = if has_room_for_gaps { paragraphs.join(&Line::default()) } else { paragraphs.concat() };
         self.draw_scrolled(canvas, pane, Line::styled(format!(" {title} "), style), &lines);
     }

@@ -81,7 +81,9 @@ impl Layout {
         let (source, tokens, result) = (rows.take(1, left), rows.take(tokens, left), rows.take(result, left));
         let lower = rows.take(lower_rows, if beside_stack { left } else { area.width });
         let height = (if beside_stack { lower } else { result }).bottom() - area.y;
-        let stack = |index: u16| Rect::new((source.right() + index * stack_width).saturating_sub(1), area.y, stack_width + 1, height);
+        let stack = |index: u16| {
+            Rect::new((source.right() + index * stack_width).saturating_sub(1), area.y, stack_width + 1, height)
+        };
         let operators = if task.scans_infix() { stack(0) } else { Rect::ZERO };
         let values = if matches!(task, Task::Convert(_)) { Rect::ZERO } else { stack(stacks - 1) };
         Self { source, tokens, result, operators, values, lower, views: has_views.then_some(rows.0) }

@@ -23,7 +23,10 @@ pub(super) fn draw(canvas: &mut Canvas, pane: Rect, scene: &Scene<'_>, notation:
     let item = |index: usize| {
         let id = output[if grows_left { output.len() - 1 - index } else { index }];
         let style = token_style(scene.run.expression.kind(id));
-        Item { text: scene.terms.symbol(id), style: if index == newest && written.is_some() { style.reversed() } else { style } }
+        Item {
+            text: scene.terms.symbol(id),
+            style: if index == newest && written.is_some() { style.reversed() } else { style },
+        }
     };
     let boxed = area.height >= 3 && scene.run.expression.count() * 5 <= area.width.into();
     let strip = Strip::new(output.len(), newest, area.width, if boxed { Spacing::Boxed } else { Spacing::Close }, item);

@@ -23,7 +23,8 @@ pub(super) fn draw(canvas: &mut Canvas, pane: Rect, scene: &Scene<'_>, editing: 
         let id = (index / 2) as u32;
         let span = expression.span(id);
         if index.is_multiple_of(2) {
-            let gap = id.checked_sub(1).map_or(0..0, |before| expression.span(before).end as usize..span.start as usize);
+            let gap =
+                id.checked_sub(1).map_or(0..0, |before| expression.span(before).end as usize..span.start as usize);
             return Item { text: clip_middle(&expression.source()[gap], 3), style: PLAIN };
         }
         let style = match token_style(expression.kind(id)) {

@@ -38,7 +38,9 @@ impl Column {
         };
         if let Some((top, action)) = items.first_mut().zip(scene.action()) {
             top.style = match (self, action) {
-                (Self::Operators, Action::Push | Action::PushBack) | (Self::Values, Action::Load | Action::Apply) => top.style.reversed(),
+                (Self::Operators, Action::Push | Action::PushBack) | (Self::Values, Action::Load | Action::Apply) => {
+                    top.style.reversed()
+                }
                 (Self::Operators, _) if action.compares() && scene.at.lifted.is_none() => top.style.underlined(),
                 _ => top.style,
             };
@@ -48,7 +50,8 @@ impl Column {
 
     /// What the step took off, or could not put on.
     fn hovering(self, scene: &Scene<'_>) -> Option<Shown> {
-        let noted = |item: Shown, note: &str| Some(Shown { style: item.style.reversed(), note: note.to_owned(), ..item });
+        let noted =
+            |item: Shown, note: &str| Some(Shown { style: item.style.reversed(), note: note.to_owned(), ..item });
         let (run, subject) = (scene.run, scene.at.event?.subject);
         match (self, scene.action()?) {
             (Self::Operators, Action::Pop | Action::Release) => noted(operator(scene, subject), "out"),
@@ -57,7 +60,8 @@ impl Column {
             (Self::Values, Action::Take) => noted(value(scene, run.taken(&scene.at).last()?), "out"),
             (_, Action::Fault) => {
                 let error = run.error.filter(|error| matches!(error.kind, ErrorKind::Overflow { .. }))?;
-                let refused_here = !scene.task.scans_infix() || run.expression.kind(error.at).is_operand() == (self == Self::Values);
+                let refused_here =
+                    !scene.task.scans_infix() || run.expression.kind(error.at).is_operand() == (self == Self::Values);
                 noted(Shown { style: BAD, ..operator(scene, error.at) }, "full").filter(|_| refused_here)
             }
             _ => None,
@@ -88,7 +92,8 @@ pub(super) fn draw(canvas: &mut Canvas, pane: Rect, scene: &Scene<'_>, column: C
     };
     canvas.title(pane, title, "");
     let area = pane.inner(Margin::new(1, 1));
-    let (rows, columns, depth) = (usize::from(area.height), usize::from(area.width), column.height(scene).depth as usize);
+    let (rows, columns, depth) =
+        (usize::from(area.height), usize::from(area.width), column.height(scene).depth as usize);
     let hovering = column.hovering(scene);
     // One row is the base. If the items do not all fit, the lowest says how many are left out.
     let item_rows = rows.saturating_sub(1 + usize::from(hovering.is_some()));

@@ -36,7 +36,11 @@ pub(super) fn draw(canvas: &mut Canvas, pane: Rect, scene: &Scene<'_>) {
             point(canvas, area, strip.middle_of(focus).unwrap_or(0), row, kind_name(&run.expression, id), style);
         }
         (Some(_), None) => {
-            let column = if run.settings.scans_from_right() { 0 } else { (strip.end() + 1).min(usize::from(area.width).saturating_sub(1)) };
+            let column = if run.settings.scans_from_right() {
+                0
+            } else {
+                (strip.end() + 1).min(usize::from(area.width).saturating_sub(1))
+            };
             point(canvas, area, column, row, "end of input", if at_fault { BAD } else { PLAIN });
         }
         (None, None) => {}

@@ -4,8 +4,8 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 use super::Scene;
-use crate::explain::text::{clip_middle, width};
 use crate::explain::describe_value;
+use crate::explain::text::{clip_middle, width};
 use crate::machine::{Action, NodeId};
 use crate::syntax::Fixity;
 use crate::ui::Canvas;
@@ -25,7 +25,8 @@ pub(super) fn draw(canvas: &mut Canvas, pane: Rect, scene: &Scene<'_>) {
         (Some(event), _) if event.action == Action::Apply && scene.marks_move => {
             let mut parts = sum(scene, event.subject, run.tree.roots(event.subject));
             let joint = if scene.task.builds().is_some() { "gives" } else { "=" };
-            parts.extend([(joint.to_owned(), "", STRONG), (result(scene, event.subject), "pushed", OPERAND.reversed())]);
+            parts
+                .extend([(joint.to_owned(), "", STRONG), (result(scene, event.subject), "pushed", OPERAND.reversed())]);
             parts
         }
         _ if at.taken > 0 => sum(scene, at.built, run.taken(at)),
@@ -57,7 +58,9 @@ fn sum(scene: &Scene<'_>, node: NodeId, mut popped: impl Iterator<Item = NodeId>
     let Some(operator) = run.expression.operator(id) else { return Vec::new() };
     let newest = (scene.action() == Some(Action::Take)).then_some(second.or(first)).flatten();
     let operand = |popped: Option<NodeId>, caption| match popped {
-        Some(node) => (scene.terms.slot(scene.task, node), caption, if newest == popped { OPERAND.reversed() } else { OPERAND }),
+        Some(node) => {
+            (scene.terms.slot(scene.task, node), caption, if newest == popped { OPERAND.reversed() } else { OPERAND })
+        }
         None => ("?".to_owned(), caption, if scene.culprit().is_some() { BAD } else { FAINT }),
     };
     let symbol = (operator.polish.clone(), "", if scene.culprit() == Some(id) { BAD } else { OPERATOR });

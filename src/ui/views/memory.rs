@@ -67,7 +67,9 @@ fn draw_array(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>, column: Column
 fn array_note(scene: &Scene<'_>, column: Column) -> String {
     let slots = column.height(scene).slots as usize;
     match scene.at.event {
-        Some(event) if event.grew => format!("{} {} copied to a new array of {}.", code("Full:"), counted(slots / 2, "item"), grouped(slots)),
+        Some(event) if event.grew => {
+            format!("{} {} copied to a new array of {}.", code("Full:"), counted(slots / 2, "item"), grouped(slots))
+        }
         _ if scene.run.settings.capacity.is_some() => format!("A fixed array of {}.", counted(slots, "slot")),
         _ => format!("An array of {}, doubled when full.", counted(slots, "slot")),
     }

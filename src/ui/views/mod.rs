@@ -53,9 +53,17 @@ fn share(start: u16, length: u16, index: usize, count: usize) -> (u16, u16) {
     (start + edge(index), edge(index + 1) - edge(index) + 1)
 }
 
-pub(super) fn draw(canvas: &mut Canvas, panes: &[(View, Rect)], scene: &Scene<'_>, chosen: View, what_if: Option<&WhatIf>) {
+pub(super) fn draw(
+    canvas: &mut Canvas,
+    panes: &[(View, Rect)],
+    scene: &Scene<'_>,
+    chosen: View,
+    what_if: Option<&WhatIf>,
+) {
     for &(view, pane) in panes {
-        let tab = |view: View, unchosen| Span::styled(format!(" {} ", view.about()), if view == chosen { CHOSEN } else { unchosen });
+        let tab = |view: View, unchosen| {
+            Span::styled(format!(" {} ", view.about()), if view == chosen { CHOSEN } else { unchosen })
+        };
         match panes.len() {
             1 => canvas.titles(pane, View::ALL.iter().map(|&view| tab(view, FAINT)).collect(), "Tab"),
             _ => canvas.titles(pane, Line::from(tab(view, STRONG)), if view == chosen { "z enlarges" } else { "" }),

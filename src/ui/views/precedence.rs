@@ -43,7 +43,10 @@ fn columns(scene: &Scene<'_>, dual: bool) -> Vec<(Group, String)> {
     }
     columns.sort_by_key(|(group, _)| (group.numbers.stack, group.numbers.input));
     if dual {
-        columns.extend([(table.open, "("), (table.close, ")")].map(|(numbers, symbol)| (Group { numbers, fixity: None }, symbol.to_owned())));
+        columns.extend(
+            [(table.open, "("), (table.close, ")")]
+                .map(|(numbers, symbol)| (Group { numbers, fixity: None }, symbol.to_owned())),
+        );
     }
     columns
 }
@@ -51,21 +54,31 @@ fn columns(scene: &Scene<'_>, dual: bool) -> Vec<(Group, String)> {
 fn draw_table(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>) {
     let (run, expression) = (scene.run, &scene.run.expression);
     let dual = run.settings.method() == Method::Dual;
-    let group_at = |id: TokenId| Group { numbers: expression.precedences(id), fixity: expression.operator(id).map(|it| it.fixity) };
+    let group_at = |id: TokenId| Group {
+        numbers: expression.precedences(id),
+        fixity: expression.operator(id).map(|it| it.fixity),
+    };
     let compared = scene.at.event.filter(|event| event.action.compares()).zip(scene.cursor());
     // The operator on the right of the contested operand is the one that counts with its input precedence.
-    let sides = compared.map(|(event, new)| if run.settings.scans_from_right() { [event.subject, new] } else { [new, event.subject] });
+    let sides = compared
+        .map(|(event, new)| if run.settings.scans_from_right() { [event.subject, new] } else { [new, event.subject] });
     let marked = sides.map(|sides| sides.map(group_at));
-    let is_marked = |group: &Group, row: usize| marked.as_ref().is_some_and(|both| if dual { both[row] == *group } else { row == 0 && both.contains(group) });
+    let is_marked = |group: &Group, row: usize| {
+        marked.as_ref().is_some_and(|both| if dual { both[row] == *group } else { row == 0 && both.contains(group) })
+    };
     let mut columns = columns(scene, dual);
     let span = |symbols: &str| width(symbols).clamp(if dual { 2 } else { 5 }, 12) + 2;
     while LABEL_COLUMNS + columns.iter().map(|(_, symbols)| span(symbols)).sum::<usize>() > area.width.into() {
         // The loosest operators are the rarest, so they give way first.
-        let Some(spare) = columns.iter().position(|(group, _)| !is_marked(group, 0) && !is_marked(group, 1)) else { break };
+        let Some(spare) = columns.iter().position(|(group, _)| !is_marked(group, 0) && !is_marked(group, 1)) else {
+            break;
+        };
         columns.remove(spare);
         canvas.put(area, LABEL_COLUMNS - 1, 0, "…", FAINT);
     }
-    for (row, label) in (if dual { ["symbol", "input", "stack"] } else { ["symbol", "precedence", "groups"] }).into_iter().enumerate() {
+    for (row, label) in
+        (if dual { ["symbol", "input", "stack"] } else { ["symbol", "precedence", "groups"] }).into_iter().enumerate()
+    {
         canvas.put(area, 0, row, label, FAINT);
     }
     let mut rest = right_of(area, LABEL_COLUMNS);
@@ -77,10 +90,12 @@ fn draw_table(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>) {
             _ => "",
         };
         let Precedences { input, stack } = group.numbers;
-        let cells = if dual { [input.to_string(), stack.to_string()] } else { [stack.to_string(), grouping.to_owned()] };
+        let cells =
+            if dual { [input.to_string(), stack.to_string()] } else { [stack.to_string(), grouping.to_owned()] };
         canvas.centred(slot, 0, &clip_end(symbols, 12), if group.fixity.is_some() { OPERATOR } else { STRONG });
         for (row, cell) in cells.iter().enumerate() {
-            let (text, style) = if is_marked(group, row) { (format!("[{cell}]"), CHOSEN) } else { (cell.clone(), PLAIN) };
+            let (text, style) =
+                if is_marked(group, row) { (format!("[{cell}]"), CHOSEN) } else { (cell.clone(), PLAIN) };
             canvas.centred(slot, row + 1, &text, style);
         }
         rest = right_of(rest, span(symbols));
@@ -97,11 +112,15 @@ fn draw_ranks(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>) {
         Some(cursor) => id == cursor || (id > cursor) == from_right,
         None => converted || scene.place.is_some(),
     };
-    let running = |id: TokenId| if from_right { run.rank(count - 1) - run.rank(id) + expression.rank(id) } else { run.rank(id) };
+    let running =
+        |id: TokenId| if from_right { run.rank(count - 1) - run.rank(id) + expression.rank(id) } else { run.rank(id) };
     let item = |index: usize| {
         let id = index as TokenId;
         let (text, style) = (clip_end(&expression.lexeme(id), 12), token_style(expression.kind(id)));
-        Item { text: pad(&text, running(id).to_string().len()), style: if cursor == Some(id) { style.reversed() } else { style } }
+        Item {
+            text: pad(&text, running(id).to_string().len()),
+            style: if cursor == Some(id) { style.reversed() } else { style },
+        }
     };
     let focus = cursor.map_or(if scene.place.is_some() != from_right { count } else { 0 }, |id| id) as usize;
     let row = right_of(area, LABEL_COLUMNS);
@@ -111,10 +130,17 @@ fn draw_ranks(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>) {
     canvas.put(area, 0, 1, "rank so far", FAINT);
     let infix = expression.notation() == Notation::Infix;
     for id in strip.indices().map(|index| index as TokenId).filter(|&id| is_scanned(id)) {
-        let sound = if infix { (0..=1).contains(&running(id)) } else { running(id) >= 1 || expression.kind(id) == Kind::Semicolon };
+        let sound = if infix {
+            (0..=1).contains(&running(id))
+        } else {
+            running(id) >= 1 || expression.kind(id) == Kind::Semicolon
+        };
         let text = format!("{}{}", running(id), if sound { "" } else { "!" });
         canvas.put(row, strip.middle_of(id as usize).unwrap_or(0), 1, &text, if sound { PLAIN } else { BAD });
     }
     let rule = if infix { "must stay 0 or 1" } else { "must stay above 0" };
-    canvas.prose(below(area, 2), &format!("An operand adds 1 and a binary operator -1. The rank {rule}, and end at 1.").into());
+    canvas.prose(
+        below(area, 2),
+        &format!("An operand adds 1 and a binary operator -1. The rank {rule}, and end at 1.").into(),
+    );
 }

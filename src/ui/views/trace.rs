@@ -31,7 +31,13 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>) {
         let [stack, output] = cells.cells(scene.task);
         let clip_output = if scene.task == Task::Convert(Notation::Prefix) { clip_end } else { clip_start };
         let token = clip_end(cells.token.as_deref().unwrap_or(""), 6);
-        let texts = [grouped(at.step), token, cells.action.to_owned(), clip_start(&stack, stack_width), clip_output(&output, output_width)];
+        let texts = [
+            grouped(at.step),
+            token,
+            cells.action.to_owned(),
+            clip_start(&stack, stack_width),
+            clip_output(&output, output_width),
+        ];
         for (column, text) in columns.into_iter().zip(texts) {
             canvas.put(area, column, row + 1, &text, PLAIN);
         }

@@ -43,14 +43,18 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>) {
     let grown = grown.min(run.tree.count());
     let latest = match at.event {
         Some(event) if scene.task == Task::Evaluate && event.action.is_evaluation() => Some(event.subject),
-        _ if scene.task == Task::Evaluate => Some(at.built.saturating_sub(u32::from(at.action() == Some(Action::Finish)))),
+        _ if scene.task == Task::Evaluate => {
+            Some(at.built.saturating_sub(u32::from(at.action() == Some(Action::Finish))))
+        }
         _ => grown.checked_sub(1),
     };
     let Some(focus) = latest.or(Some(0)).filter(|_| grown > 0).map(|node| node.min(grown - 1)) else {
         canvas.prose(area, &"Each operand that is output becomes a leaf, and each operator joins its operands.".into());
         return;
     };
-    let moved = at.action().is_some_and(|action| action.is_evaluation() || (action.writes() && matches!(scene.task, Task::Convert(_))));
+    let moved = at
+        .action()
+        .is_some_and(|action| action.is_evaluation() || (action.writes() && matches!(scene.task, Task::Convert(_))));
     let mut forest = Forest { scene, grown, folded, active: moved.then_some(focus), open: Vec::new() };
     let roots = forest.choose(focus, area);
     let (mut placed, mut end) = (Vec::new(), 0);
@@ -81,7 +85,11 @@ impl Forest<'_> {
 
     fn label(&self, node: NodeId) -> String {
         let terms = self.scene.terms;
-        let text = if self.is_value(node) { terms.slot(Task::Evaluate, node) } else { terms.symbol(self.scene.run.tree.token(node)) };
+        let text = if self.is_value(node) {
+            terms.slot(Task::Evaluate, node)
+        } else {
+            terms.symbol(self.scene.run.tree.token(node))
+        };
         clip_middle(&text, LONGEST_LABEL)
     }
 
@@ -110,7 +118,8 @@ impl Forest<'_> {
             let others = tree.roots(self.grown).filter(|&root| root != top);
             roots.extend(others.take(usize::from(area.width) / 12).take_while(|&root| spend(self.span(root) + 2)));
         }
-        let mut waiting: VecDeque<_> = [(focus, self.open.len())].into_iter().chain(roots.iter().map(|&root| (root, 0))).collect();
+        let mut waiting: VecDeque<_> =
+            [(focus, self.open.len())].into_iter().chain(roots.iter().map(|&root| (root, 0))).collect();
         let mut seen = Vec::new();
         while let Some((node, level)) = waiting.pop_front() {
             if seen.contains(&node) || level + 1 >= levels || !self.has_branches(node) {
@@ -149,13 +158,26 @@ impl Forest<'_> {
         for child in placed.iter().filter(|child| child.level > 0 && run.parent(child.node) == Some(it.node)) {
             let (from, to) = (middle(child), middle(it));
             let rule = "─".repeat(from.abs_diff(to));
-            canvas.put(area, from.min(to), row, &if from < to { format!("╭{rule}") } else { format!("{rule}╮") }, PLAIN);
+            canvas.put(
+                area,
+                from.min(to),
+                row,
+                &if from < to { format!("╭{rule}") } else { format!("{rule}╮") },
+                PLAIN,
+            );
             if pitch == 2 {
                 canvas.put(area, from, row + 1, "│", PLAIN);
             }
         }
-        let style: Style = if self.is_value(it.node) { OPERAND } else { token_style(run.expression.kind(run.tree.token(it.node))) };
-        let end = canvas.put(area, it.column, row, &format!(" {} ", it.label), if self.active == Some(it.node) { style.reversed() } else { style });
+        let style: Style =
+            if self.is_value(it.node) { OPERAND } else { token_style(run.expression.kind(run.tree.token(it.node))) };
+        let end = canvas.put(
+            area,
+            it.column,
+            row,
+            &format!(" {} ", it.label),
+            if self.active == Some(it.node) { style.reversed() } else { style },
+        );
         if self.has_branches(it.node) && !self.open.contains(&it.node) {
             canvas.put(area, end.saturating_sub(1), row, "…", FAINT);
         }

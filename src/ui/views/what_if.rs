@@ -38,7 +38,8 @@ impl WhatIf {
 
     /// The mistakes that change what a run converts to, or its value.
     pub fn telling_mistakes(run: &Run) -> Vec<Mistake> {
-        let changes = |task| Question::of_phase(run, task).wrong_answers().map(|(mistake, _)| mistake).collect::<Vec<_>>();
+        let changes =
+            |task| Question::of_phase(run, task).wrong_answers().map(|(mistake, _)| mistake).collect::<Vec<_>>();
         let mut mistakes: Vec<_> = run.phases.iter().flat_map(|phase| changes(phase.task)).collect();
         // Two stacks never convert to prefix, whatever the target says.
         mistakes.retain(|mistake| run.settings.method() != Method::TwoStack || *mistake != Mistake::PrefixMirrored);
@@ -57,14 +58,18 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>, what_if: 
     let area = below(area, canvas.prose(area, &heading.into()));
     let half = usize::from(area.width).saturating_sub(LABEL_COLUMNS) / 2;
     let cells = |run: &Run, step| Row::new(Terms::brief(run), &run.position(step), half / 2 + 2).cells(run.task(step));
-    let states = [cells(scene.run, scene.at.step), cells(&what_if.run, scene.run.matching_step(&scene.at, &what_if.run))];
+    let states =
+        [cells(scene.run, scene.at.step), cells(&what_if.run, scene.run.matching_step(&scene.at, &what_if.run))];
     let [stack, output] = Row::headings(scene.task);
     let mut rows = vec![(stack.to_owned(), states.each_ref().map(|[stack, _]| stack.clone()))];
     let converted = scene.at.step >= *scene.run.phases[0].steps.end();
-    let results = |which: usize| what_if.results.each_ref().map(|results| results[which].clone().unwrap_or("none".to_owned()));
+    let results =
+        |which: usize| what_if.results.each_ref().map(|results| results[which].clone().unwrap_or("none".to_owned()));
     match scene.run.task(0) {
         task if converted && task.builds().is_some() => rows.push(("Result".to_owned(), results(0))),
-        Task::Convert(_) | Task::TwoStack(_) => rows.push((output.to_owned(), states.each_ref().map(|[_, output]| output.clone()))),
+        Task::Convert(_) | Task::TwoStack(_) => {
+            rows.push((output.to_owned(), states.each_ref().map(|[_, output]| output.clone())))
+        }
         _ => {}
     }
     let ended = scene.at.step == scene.run.last_step() || scene.at.action() == Some(Action::Finish);
@@ -82,7 +87,11 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>, what_if: 
     let note = match &what_if.parting {
         Some(parting) if parting.step <= scene.at.step => parting.words.clone(),
         None if ended => Prose::from("This mistake makes no difference to these steps."),
-        _ => format!("So far they agree. Step on, or press {} for another mistake.", key_for(VISUALIZER, Command::WhatIf)).into(),
+        _ => format!(
+            "So far they agree. Step on, or press {} for another mistake.",
+            key_for(VISUALIZER, Command::WhatIf)
+        )
+        .into(),
     };
     canvas.prose(below(area, rows.len() + 1 + usize::from(area.height > 8)), &note);
 }

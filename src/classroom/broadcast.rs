@@ -1,0 +1,48 @@
+//! One stage, drawn once for all the followers who see it alike.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use ratatui::layout::Size;
+
+use crate::ui::class::{Following, Stage};
+use crate::ui::{Frame, Theme};
+
+/// Looks beyond this many are drawn and not kept, so that resizing again and again costs no memory.
+const MOST_LOOKS: usize = 64;
+
+/// A frame, and the bytes that draw it over the one before.
+pub(super) type Update = (Arc<Frame>, Arc<[u8]>);
+
+struct Drawn {
+    frame: Arc<Frame>,
+    /// The latest frame that it was drawn over, and the bytes for that.
+    over: Option<(Option<Arc<Frame>>, Arc<[u8]>)>,
+}
+
+pub(super) struct Broadcast {
+    pub stage: Stage,
+    drawn: Mutex<HashMap<(Size, Theme, Following), Drawn>>,
+}
+
+impl Broadcast {
+    pub fn new(stage: Stage) -> Self {
+        Self { stage, drawn: Mutex::default() }
+    }
+
+    pub fn update(&self, size: Size, theme: Theme, following: Following, shown: Option<&Arc<Frame>>) -> Update {
+        let mut looks = self.drawn.lock().unwrap_or_else(PoisonError::into_inner);
+        let look = (size, theme, following);
+        let render = || Arc::new(Frame::render(size, theme, |canvas| self.stage.draw(canvas, following)));
+        let mut drawn = looks.remove(&look).unwrap_or_else(|| Drawn { frame: render(), over: None });
+        let bytes = match drawn.over.take() {
+            Some((before, bytes)) if before.as_ref().map(Arc::as_ptr) == shown.map(Arc::as_ptr) => bytes,
+            _ => drawn.frame.bytes_over(shown.map(Arc::as_ref)).into(),
+        };
+        let update = (drawn.frame.clone(), bytes.clone());
+        if looks.len() < MOST_LOOKS {
+            looks.insert(look, Drawn { over: Some((shown.cloned(), bytes)), ..drawn });
+        }
+        update
+    }
+}

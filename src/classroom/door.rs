@@ -1,0 +1,205 @@
+//! Answers one connection's SSH requests. It grants one terminal, and refuses all else.
+//!
+//! Russh itself refuses every kind of forwarding, since nothing here accepts one.
+
+use std::collections::HashMap;
+use std::net::IpAddr;
+use std::sync::Arc;
+use std::time::Instant;
+
+use ratatui::layout::Size;
+use russh::server::{Auth, ChannelOpenHandle, Handler, Msg, Session};
+use russh::{Channel, ChannelId, ChannelOpenFailure, ChannelWriteHalf, Error, MethodKind, MethodSet, Pty};
+use tokio::sync::{mpsc, watch};
+
+use super::limits::{LARGEST_TERMINAL, LONGEST_NAME};
+use super::visit::{Hall, Visit};
+use crate::explain::text::clip_end;
+use crate::ui::Theme;
+
+/// Packets of keys that may wait for a busy visit. Later ones are dropped.
+const MOST_WAITING: usize = 64;
+const THEME_VARIABLES: [&str; 4] = ["LC_ALL", "LC_CTYPE", "LANG", "NO_COLOR"];
+
+pub(super) struct Door {
+    hall: Arc<Hall>,
+    peer: IpAddr,
+    name: String,
+    has_had_channel: bool,
+    /// The channel, and the token of admission, until a visit takes them.
+    output: Option<ChannelWriteHalf<Msg>>,
+    admit: Option<watch::Sender<bool>>,
+    variables: HashMap<&'static str, String>,
+    size: watch::Sender<Size>,
+    keys: Option<mpsc::Sender<Vec<u8>>>,
+}
+
+impl Door {
+    pub fn new(hall: Arc<Hall>, peer: IpAddr, admit: watch::Sender<bool>) -> Self {
+        let size = watch::Sender::new(Size::ZERO);
+        Self {
+            hall,
+            peer,
+            name: String::new(),
+            has_had_channel: false,
+            output: None,
+            admit: Some(admit),
+            variables: HashMap::new(),
+            size,
+            keys: None,
+        }
+    }
+
+    /// Sizes arrive unchecked, and a client with no terminal of its own sends zeros.
+    fn resize(&self, columns: u32, rows: u32) {
+        let fit = |given: u32, usual: u16, most: u16| if given == 0 { usual } else { given.min(most.into()) as u16 };
+        self.size
+            .send_replace(Size::new(fit(columns, 80, LARGEST_TERMINAL.width), fit(rows, 24, LARGEST_TERMINAL.height)));
+    }
+
+    /// A bare failure would show only as "request failed", so the reason goes first.
+    fn refuse(&mut self, channel: ChannelId, session: &mut Session, reason: &str) -> Result<(), Error> {
+        if self.output.take().is_none() {
+            return session.channel_failure(channel);
+        }
+        session.channel_success(channel)?;
+        session.extended_data(channel, 1, format!("shunt: {reason}\r\n").into_bytes())?;
+        session.exit_status_request(channel, 1)?;
+        session.eof(channel)?;
+        session.close(channel)
+    }
+}
+
+impl Handler for Door {
+    type Error = Error;
+
+    async fn authentication_banner(&mut self) -> Result<Option<String>, Error> {
+        Ok(Some("shunt: the password is the join code.\r\n".to_owned()))
+    }
+
+    async fn auth_password(&mut self, user: &str, password: &str) -> Result<Auth, Error> {
+        let (right, delay) = self.hall.gate.judge(self.peer, password, Instant::now());
+        if !delay.is_zero() {
+            tokio::time::sleep(delay).await;
+        }
+        if !right {
+            return Ok(Auth::Reject {
+                proceed_with_methods: Some(MethodSet::from(&[MethodKind::Password][..])),
+                partial_success: false,
+            });
+        }
+        self.name =
+            Some(clip_end(user.trim(), LONGEST_NAME)).filter(|name| !name.is_empty()).unwrap_or("anonymous".to_owned());
+        Ok(Auth::Accept)
+    }
+
+    async fn channel_open_session(
+        &mut self,
+        channel: Channel<Msg>,
+        reply: ChannelOpenHandle,
+        _: &mut Session,
+    ) -> Result<(), Error> {
+        if std::mem::replace(&mut self.has_had_channel, true) {
+            reply.reject(ChannelOpenFailure::AdministrativelyProhibited).await;
+        } else {
+            // The reading half is dropped: kept and unread, it would freeze the session.
+            self.output = Some(channel.split().1);
+            reply.accept().await;
+        }
+        Ok(())
+    }
+
+    async fn pty_request(
+        &mut self,
+        channel: ChannelId,
+        term: &str,
+        columns: u32,
+        rows: u32,
+        _: u32,
+        _: u32,
+        _: &[(Pty, u32)],
+        session: &mut Session,
+    ) -> Result<(), Error> {
+        self.variables.insert("TERM", clip_end(term, 40));
+        self.resize(columns, rows);
+        session.channel_success(channel)
+    }
+
+    async fn env_request(
+        &mut self,
+        channel: ChannelId,
+        name: &str,
+        value: &str,
+        session: &mut Session,
+    ) -> Result<(), Error> {
+        let Some(name) = THEME_VARIABLES.into_iter().find(|&known| known == name) else {
+            return session.channel_failure(channel);
+        };
+        self.variables.insert(name, clip_end(value, 40));
+        session.channel_success(channel)
+    }
+
+    async fn window_change_request(
+        &mut self,
+        _: ChannelId,
+        columns: u32,
+        rows: u32,
+        _: u32,
+        _: u32,
+        _: &mut Session,
+    ) -> Result<(), Error> {
+        self.resize(columns, rows);
+        Ok(())
+    }
+
+    async fn shell_request(&mut self, channel: ChannelId, session: &mut Session) -> Result<(), Error> {
+        if !self.variables.contains_key("TERM") {
+            return self.refuse(channel, session, "this needs a terminal: connect with ssh -t");
+        }
+        let Some((output, admit)) = self.output.take().zip(self.admit.take()) else {
+            return session.channel_failure(channel);
+        };
+        let (asked, most) = (Theme::from_environment(|name| self.variables.get(name).cloned()), self.hall.offer.theme);
+        let theme = Theme { ascii: asked.ascii || most.ascii, color: asked.color && most.color };
+        let (sender, keys) = mpsc::channel(MOST_WAITING);
+        self.keys = Some(sender);
+        let visit =
+            Visit { hall: self.hall.clone(), name: self.name.clone(), theme, size: self.size.subscribe(), keys };
+        admit.send_replace(true);
+        tokio::spawn(async move {
+            visit.host(output).await;
+            drop(admit);
+        });
+        session.channel_success(channel)
+    }
+
+    async fn exec_request(&mut self, channel: ChannelId, _: &[u8], session: &mut Session) -> Result<(), Error> {
+        self.refuse(channel, session, "this server runs no commands: connect without one")
+    }
+
+    async fn subsystem_request(&mut self, channel: ChannelId, _: &str, session: &mut Session) -> Result<(), Error> {
+        self.refuse(channel, session, "this server has no files and no subsystems")
+    }
+
+    async fn x11_request(
+        &mut self,
+        channel: ChannelId,
+        _: bool,
+        _: &str,
+        _: &str,
+        _: u32,
+        session: &mut Session,
+    ) -> Result<(), Error> {
+        session.channel_failure(channel)
+    }
+
+    async fn data(&mut self, _: ChannelId, bytes: &[u8], _: &mut Session) -> Result<(), Error> {
+        self.keys.iter().for_each(|keys| _ = keys.try_send(bytes.to_vec()));
+        Ok(())
+    }
+
+    async fn channel_close(&mut self, _: ChannelId, _: &mut Session) -> Result<(), Error> {
+        self.keys = None;
+        Ok(())
+    }
+}

@@ -1,0 +1,44 @@
+//! The host key: made once, readable only by its owner, and never overwritten.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::Path;
+
+use russh::keys::PrivateKey;
+use russh::keys::ssh_key::LineEnding;
+use russh::keys::ssh_key::private::Ed25519Keypair;
+
+pub(crate) fn load_or_create(path: &Path) -> Result<PrivateKey, String> {
+    let shown = path.display();
+    if !path.exists() {
+        create(path).map_err(|error| format!("cannot make the host key {shown}: {error}"))?;
+    }
+    let text = fs::read(path).map_err(|error| format!("cannot read the host key {shown}: {error}"))?;
+    let text = String::from_utf8_lossy(&text);
+    match PrivateKey::from_openssh(text.trim_start_matches('\u{feff}').trim()) {
+        Ok(key) if key.is_encrypted() => Err(format!("the host key {shown} has a passphrase; use one without")),
+        Ok(key) if key.algorithm().is_rsa() => Err(format!("the host key {shown} is an RSA key; use an Ed25519 one")),
+        Ok(key) => Ok(key),
+        Err(error) => Err(format!(
+            "{shown} is not an OpenSSH private key ({error}); it is left as it is, so move it or name another with --host-key"
+        )),
+    }
+}
+
+fn create(path: &Path) -> io::Result<()> {
+    let mut seed = [0; 32];
+    getrandom::fill(&mut seed).map_err(io::Error::other)?;
+    let text =
+        PrivateKey::from(Ed25519Keypair::from_seed(&seed)).to_openssh(LineEnding::LF).map_err(io::Error::other)?;
+    path.parent().map_or(Ok(()), fs::create_dir_all)?;
+    let mut options = fs::OpenOptions::new();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    let mut file = match options.write(true).create_new(true).open(path) {
+        // Another server was first, and its key serves both.
+        Err(error) if error.kind() == io::ErrorKind::AlreadyExists => return Ok(()),
+        opened => opened?,
+    };
+    // Half a key would block every later start.
+    file.write_all(text.as_bytes()).and_then(|()| file.sync_all()).inspect_err(|_| _ = fs::remove_file(path))
+}

@@ -1,0 +1,22 @@
+//! Every cap on a visitor. `docs/teaching.md` states them.
+
+use std::time::Duration;
+
+use ratatui::layout::Size;
+
+/// Just under the 1,024 open files that many systems allow a process.
+pub(super) const MOST_CONNECTIONS: usize = 1000;
+/// Long enough to compare a fingerprint and type the code twice.
+pub(super) const TIME_TO_LOG_IN: Duration = Duration::from_secs(60);
+pub(super) const MOST_ATTEMPTS: usize = 6;
+pub(super) const LARGEST_TERMINAL: Size = Size::new(250, 80);
+pub(super) const LONGEST_NAME: usize = 32;
+pub(crate) const MOST_CHARS: usize = 1000;
+/// For all that a connection sends. A held key needs under a quarter of it.
+pub(super) const BYTES_PER_SECOND: usize = 16 * 1024;
+pub(super) const BURST_BYTES: usize = 64 * 1024;
+/// After work on a visitor's own screen, they wait this many times as long.
+pub(super) const REST_PER_WORK: u32 = 3;
+pub(super) const KEEPALIVE: Duration = Duration::from_secs(30);
+/// How long the farewell may take to reach everyone.
+pub(super) const TIME_TO_LEAVE: Duration = Duration::from_secs(2);

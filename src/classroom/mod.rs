@@ -1,0 +1,56 @@
+//! Hosts the screens over SSH. A visitor gets a screen and nothing else.
+
+mod address;
+mod broadcast;
+mod door;
+mod gate;
+mod host_key;
+mod keyboard;
+mod limits;
+mod metered;
+mod results;
+mod server;
+mod visit;
+
+pub(crate) use gate::JoinCode;
+pub(crate) use host_key::load_or_create as host_key;
+pub(crate) use limits::MOST_CHARS;
+pub(crate) use results::ResultsFile;
+pub(crate) use server::{Offer, Server};
+
+use crate::ui::class::Teacher;
+use crate::ui::{Canvas, Flow, Input, Screen};
+
+/// The teacher's screen, with each change sent to the class and each poll saved.
+pub(crate) struct Presenter<'a> {
+    pub teacher: Teacher,
+    pub server: &'a Server,
+    pub results: Option<ResultsFile>,
+}
+
+impl Presenter<'_> {
+    /// Saves the polls that have closed. One that cannot be saved is kept for the next try.
+    pub fn save_polls(&mut self) -> Result<(), String> {
+        let closed = self.teacher.take_closed();
+        self.results.as_mut().map_or(Ok(()), |results| results.append(&closed))
+    }
+}
+
+impl Screen for Presenter<'_> {
+    fn handle(&mut self, input: Input) -> Flow {
+        let flow = self.teacher.handle(input);
+        self.server.publish(self.teacher.stage());
+        if let Err(reason) = self.save_polls() {
+            self.teacher.tell(crate::explain::Prose::from_backticks(&reason).sentence());
+        }
+        flow
+    }
+
+    fn draw(&self, canvas: &mut Canvas) {
+        self.teacher.draw(canvas);
+    }
+
+    fn pace(&self) -> Option<std::time::Duration> {
+        self.teacher.pace()
+    }
+}

@@ -1,0 +1,63 @@
+//! Poll results, appended to a CSV file: a row for each vote.
+
+use std::fs::{File, OpenOptions};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use crate::choice::Choice;
+use crate::explain::escape::csv_row;
+use crate::storage::append_lines;
+use crate::ui::class::ClosedPoll;
+
+const HEADER: [&str; 8] = ["time", "expression", "step", "question", "student", "answer", "correct", "mistake"];
+
+pub(crate) struct ResultsFile {
+    path: PathBuf,
+    file: File,
+    /// Rows that a full disk has kept out so far.
+    unsaved: Vec<u8>,
+}
+
+impl ResultsFile {
+    /// Opens the file at once, so that a wrong path shows before the lecture and not after it.
+    pub fn open(path: &Path) -> Result<Self, String> {
+        let file = OpenOptions::new().read(true).append(true).create(true).open(path);
+        let file = file.map_err(|error| format!("cannot open {} for results: {error}", path.display()))?;
+        Ok(Self { path: path.to_owned(), file, unsaved: Vec::new() })
+    }
+
+    pub(super) fn append(&mut self, polls: &[ClosedPoll]) -> Result<(), String> {
+        self.try_append(polls)
+            .map_err(|error| format!("poll results are not saved to {}: {error}", self.path.display()))
+    }
+
+    fn try_append(&mut self, polls: &[ClosedPoll]) -> io::Result<()> {
+        for ClosedPoll { expression, poll, votes } in polls {
+            let (time, step) =
+                (humantime::format_rfc3339_seconds(SystemTime::now()).to_string(), poll.step.to_string());
+            let mut row = |rest: [&str; 4]| {
+                csv_row(&mut self.unsaved, &[[&*time, expression, &step, &poll.question], rest].concat())
+            };
+            if votes.is_empty() {
+                row([""; 4])?;
+            }
+            for (student, option) in votes {
+                let option = &poll.options[*option];
+                row([
+                    student,
+                    &option.text.plain(),
+                    &option.right.to_string(),
+                    option.mistake.map_or("", Choice::name),
+                ])?;
+            }
+        }
+        if !self.unsaved.is_empty() {
+            let mut header = Vec::new();
+            csv_row(&mut header, &HEADER)?;
+            append_lines(&mut self.file, &header, &self.unsaved)?;
+            self.unsaved.clear();
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,172 @@
+//! Accepts connections, within the caps, until it is closed.
+
+use std::collections::VecDeque;
+use std::io;
+use std::net::{IpAddr, SocketAddr};
+use std::num::NonZero;
+use std::sync::Arc;
+use std::time::Duration;
+
+use russh::keys::{HashAlg, PrivateKey};
+use russh::{MethodKind, MethodSet};
+use tokio::net::{TcpListener, TcpSocket};
+use tokio::runtime::Runtime;
+use tokio::sync::{Semaphore, watch};
+use tokio::task::{AbortHandle, JoinHandle, JoinSet};
+use tokio::time::{sleep, timeout};
+
+use super::broadcast::Broadcast;
+use super::door::Door;
+use super::gate::{Gate, JoinCode};
+use super::limits::{KEEPALIVE, MOST_ATTEMPTS, MOST_CONNECTIONS, TIME_TO_LEAVE, TIME_TO_LOG_IN};
+use super::metered::Metered;
+use super::visit::Hall;
+use crate::ui::class::{Invitation, Roll, Stage};
+use crate::ui::{App, Theme, Visualizer};
+
+/// What visitors get.
+pub(crate) struct Offer {
+    pub first: Visualizer,
+    /// The class to join. With none, each visitor is on their own.
+    pub roll: Option<Roll>,
+    pub new_app: fn(Visualizer) -> App,
+    /// The most that any visitor's theme may have.
+    pub theme: Theme,
+}
+
+pub(crate) struct Server {
+    runtime: Runtime,
+    /// `None` tells everyone to leave.
+    stage: watch::Sender<Option<Arc<Broadcast>>>,
+    accepting: JoinHandle<()>,
+    pub invitation: Invitation,
+}
+
+impl Server {
+    pub fn start(address: SocketAddr, key: PrivateKey, code: JoinCode, offer: Offer) -> io::Result<Self> {
+        let runtime = tokio::runtime::Builder::new_multi_thread().enable_all().build()?;
+        let listener = runtime.block_on(async { listen(address) })?;
+        let invitation = Invitation {
+            host: super::address::to_show(address.ip()),
+            port: listener.local_addr()?.port(),
+            code: code.as_str().to_owned(),
+            fingerprint: key.fingerprint(HashAlg::Sha256).to_string(),
+            is_loopback: address.ip().is_loopback(),
+        };
+        let (stage, watched) = watch::channel(Some(Arc::new(Broadcast::new(Stage::new(offer.first.clone())))));
+        // One core is left for the teacher and the followers, however hard the others work.
+        let workers = std::thread::available_parallelism().map_or(1, NonZero::get).saturating_sub(1).max(1);
+        let hall = Arc::new(Hall { offer, gate: Gate::new(code), stage: watched, workers: Semaphore::new(workers) });
+        let accepting = runtime.spawn(accept(listener, Arc::new(config(key)), hall));
+        Ok(Self { runtime, stage, accepting, invitation })
+    }
+
+    pub fn publish(&self, stage: Stage) {
+        self.stage.send_replace(Some(Arc::new(Broadcast::new(stage))));
+    }
+
+    /// Blocks until the process is asked to stop, and calls `ready` once such a request would be heard.
+    pub fn wait_for_signal(&self, ready: impl FnOnce()) -> io::Result<()> {
+        self.runtime.block_on(async {
+            #[cfg(unix)]
+            {
+                use tokio::signal::unix::{SignalKind, signal};
+                let [terminate, interrupt, hang_up] =
+                    [SignalKind::terminate(), SignalKind::interrupt(), SignalKind::hangup()].map(signal);
+                let (mut terminate, mut interrupt, mut hang_up) = (terminate?, interrupt?, hang_up?);
+                ready();
+                tokio::select! { _ = terminate.recv() => {}, _ = interrupt.recv() => {}, _ = hang_up.recv() => {} }
+                Ok(())
+            }
+            #[cfg(not(unix))]
+            {
+                ready();
+                tokio::signal::ctrl_c().await
+            }
+        })
+    }
+
+    /// Restores every visitor's terminal and says goodbye. One who has stalled is not waited for.
+    pub fn close(self) {
+        self.stage.send_replace(None);
+        let _ = self.runtime.block_on(async { timeout(TIME_TO_LEAVE, self.accepting).await });
+        self.runtime.shutdown_background();
+    }
+}
+
+fn listen(address: SocketAddr) -> io::Result<TcpListener> {
+    let socket = if address.is_ipv4() { TcpSocket::new_v4() } else { TcpSocket::new_v6() }?;
+    #[cfg(unix)]
+    socket.set_reuseaddr(true)?;
+    socket.bind(address)?;
+    // A whole class connects at once.
+    socket.listen(MOST_CONNECTIONS as u32)
+}
+
+fn config(key: PrivateKey) -> russh::server::Config {
+    russh::server::Config {
+        keys: vec![key],
+        methods: MethodSet::from(&[MethodKind::Password][..]),
+        auth_rejection_time: Duration::from_secs(1),
+        auth_rejection_time_initial: Some(Duration::ZERO),
+        max_auth_attempts: MOST_ATTEMPTS,
+        // A watcher sends nothing for a whole lecture. Only an unanswered keepalive means that they are gone.
+        inactivity_timeout: None,
+        keepalive_interval: Some(KEEPALIVE),
+        keepalive_max: 4,
+        window_size: 64 * 1024,
+        event_buffer_size: 2,
+        channel_buffer_size: 2,
+        ..Default::default()
+    }
+}
+
+async fn accept(listener: TcpListener, config: Arc<russh::server::Config>, hall: Arc<Hall>) {
+    let mut stage = hall.stage.clone();
+    let mut connections = JoinSet::new();
+    // Oldest first, each with whether it has since been let in.
+    let mut strangers: VecDeque<(AbortHandle, watch::Receiver<bool>)> = VecDeque::new();
+    loop {
+        let accepted = tokio::select! {
+            accepted = listener.accept() => accepted,
+            Some(_) = connections.join_next() => continue,
+            _ = stage.wait_for(Option::is_none) => break,
+        };
+        strangers.retain(|(connection, admitted)| !connection.is_finished() && !*admitted.borrow());
+        // When there is no room, idle strangers must not keep a student out.
+        let is_full = accepted.is_err() || connections.len() >= MOST_CONNECTIONS;
+        let made_room = is_full && strangers.pop_front().map(|(oldest, _)| oldest.abort()).is_some();
+        match accepted {
+            Ok((stream, _)) if is_full && !made_room => _ = stream.try_write(b"This class is full.\r\n"),
+            Ok((stream, peer)) => {
+                let _ = stream.set_nodelay(true);
+                let (admit, admitted) = watch::channel(false);
+                let connection = serve(stream, peer.ip(), config.clone(), hall.clone(), admit);
+                strangers.push_back((connections.spawn(connection), admitted));
+            }
+            Err(_) => sleep(Duration::from_millis(50)).await,
+        }
+    }
+    strangers.iter().filter(|(_, admitted)| !*admitted.borrow()).for_each(|(stranger, _)| stranger.abort());
+    while connections.join_next().await.is_some() {}
+}
+
+async fn serve(
+    stream: tokio::net::TcpStream,
+    peer: IpAddr,
+    config: Arc<russh::server::Config>,
+    hall: Arc<Hall>,
+    admit: watch::Sender<bool>,
+) {
+    let (stream, _lifeline) = Metered::new(stream);
+    let mut admitted = admit.subscribe();
+    let session = async { russh::server::run_stream(config, stream, Door::new(hall, peer, admit)).await?.await };
+    let overstayed = async {
+        if timeout(TIME_TO_LOG_IN, admitted.wait_for(|&admitted| admitted)).await.is_ok_and(|waited| waited.is_ok()) {
+            // The visit holds the sender, so this fails when the visit is over. The client should then hang up.
+            while admitted.changed().await.is_ok() {}
+        }
+        sleep(TIME_TO_LEAVE).await;
+    };
+    tokio::select! { _ = session => {}, () = overstayed => {} }
+}

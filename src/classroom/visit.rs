@@ -1,0 +1,194 @@
+//! One visitor's screen, from the first frame to the farewell.
+//!
+//! A frame is drawn only when the last has been sent, and always of the latest stage. So a visitor who stalls has
+//! nothing queued, and skips what they missed.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+use std::time::Duration;
+
+use ratatui::layout::Size;
+use russh::ChannelWriteHalf;
+use russh::server::Msg;
+use tokio::sync::{Semaphore, mpsc, watch};
+use tokio::time::{Instant, sleep, sleep_until};
+
+use super::Offer;
+use super::broadcast::{Broadcast, Update};
+use super::gate::Gate;
+use super::keyboard::Keyboard;
+use super::limits::REST_PER_WORK;
+use crate::ui::class::Student;
+use crate::ui::{App, Flow, Frame, Input, Screen, Theme};
+
+/// A visitor's keys are worked on for about this long, before others get their turn.
+const TURN: Duration = Duration::from_millis(10);
+
+/// What all visits share.
+pub(super) struct Hall {
+    pub offer: Offer,
+    pub gate: Gate,
+    pub stage: watch::Receiver<Option<Arc<Broadcast>>>,
+    /// Permits to work on a visitor's own screen.
+    pub workers: Semaphore,
+}
+
+pub(super) struct Visit {
+    pub hall: Arc<Hall>,
+    pub name: String,
+    pub theme: Theme,
+    pub size: watch::Receiver<Size>,
+    pub keys: mpsc::Receiver<Vec<u8>>,
+}
+
+enum Guest {
+    Student(Student),
+    Alone(Box<App>),
+}
+
+/// A guest, what they have asked for, and what their terminal shows.
+struct Seat {
+    guest: Guest,
+    inputs: VecDeque<Input>,
+    size: Size,
+    theme: Theme,
+    shown: Option<Arc<Frame>>,
+}
+
+impl Visit {
+    pub async fn host(self, output: ChannelWriteHalf<Msg>) {
+        let output = Arc::new(output);
+        let closing = if self.hall.offer.roll.is_some() {
+            "The teacher has ended the class."
+        } else {
+            "The server is shutting down."
+        };
+        // On a task of its own, a panic ends this visit and no more.
+        let (farewell, status) = match tokio::spawn(self.show(output.clone())).await {
+            Ok(Some(Flow::Quit)) => ("Goodbye.", 0),
+            Ok(Some(Flow::Stay)) => (closing, 0),
+            Ok(None) => return,
+            Err(_) => ("A fault in shunt ended your visit. Please join again.", 1),
+        };
+        let _ = output.data_bytes(format!("{}{farewell}\r\n", Frame::LEAVE).into_bytes()).await;
+        let _ = (output.exit_status(status).await, output.eof().await, output.close().await);
+    }
+
+    /// Says whether the visitor quit or would have stayed; `None` if they are gone.
+    async fn show(mut self, output: Arc<ChannelWriteHalf<Msg>>) -> Option<Flow> {
+        let (offer, mut stage) = (&self.hall.offer, self.hall.stage.clone());
+        let guest = match &offer.roll {
+            Some(roll) => Guest::Student(Student::arrive(self.name, roll.clone(), offer.new_app)),
+            None => Guest::Alone(Box::new((offer.new_app)(offer.first.clone()))),
+        };
+        let mut seat = Seat { guest, inputs: VecDeque::new(), size: Size::ZERO, theme: self.theme, shown: None };
+        let (mut keyboard, mut next_tick, mut last_keys) = (Keyboard::default(), None, Instant::now());
+        let mut bytes: Arc<[u8]> = Frame::ENTER.as_bytes().into();
+        self.size.mark_changed();
+        loop {
+            if !bytes.is_empty() {
+                tokio::select! {
+                    sent = output.data_bytes(bytes.to_vec()) => sent.ok()?,
+                    // The door drops its end when the connection goes, which a write may never notice.
+                    () = closed(self.size.clone()) => return None,
+                }
+            }
+            if seat.inputs.is_empty() {
+                let keys_due = keyboard.patience().map(|patience| last_keys + patience);
+                tokio::select! {
+                    biased;
+                    resized = self.size.changed() => seat.inputs.push_back(Input::Resize(resized.map(|()| *self.size.borrow()).ok()?)),
+                    keys = self.keys.recv() => {
+                        keyboard.feed(&keys?, &mut seat.inputs);
+                        std::iter::from_fn(|| self.keys.try_recv().ok()).take(8).for_each(|more| keyboard.feed(&more, &mut seat.inputs));
+                        last_keys = Instant::now();
+                    }
+                    _ = stage.changed() => {}
+                    () = at(keys_due) => keyboard.give_up(&mut seat.inputs),
+                    () = at(next_tick) => {
+                        seat.inputs.push_back(Input::Tick);
+                        next_tick = None;
+                    }
+                }
+            }
+            let Some(broadcast) = stage.borrow_and_update().clone() else { return Some(Flow::Stay) };
+            let update;
+            (seat, update) = seat.take_turn(&broadcast, &self.hall.workers).await;
+            let Some((frame, changes)) = update else { return Some(Flow::Quit) };
+            (seat.shown, bytes) = (Some(frame), changes);
+            next_tick = seat.pace(&broadcast).map(|pace| next_tick.unwrap_or_else(|| Instant::now() + pace));
+        }
+    }
+}
+
+async fn closed(mut size: watch::Receiver<Size>) {
+    while size.changed().await.is_ok() {}
+}
+
+async fn at(deadline: Option<Instant>) {
+    match deadline {
+        Some(deadline) => sleep_until(deadline).await,
+        None => std::future::pending().await,
+    }
+}
+
+impl Seat {
+    /// Following is cheap and done at once. Anything else waits for a worker, and is then followed by a rest.
+    async fn take_turn(mut self, broadcast: &Arc<Broadcast>, workers: &Semaphore) -> (Self, Option<Update>) {
+        if let Guest::Student(student) = &mut self.guest {
+            student.watch(&broadcast.stage);
+            let just_arrived =
+                self.shown.is_none() && self.inputs.len() == 1 && matches!(self.inputs[0], Input::Resize(_));
+            if student.shared_look(&broadcast.stage).is_some() && (self.inputs.is_empty() || just_arrived) {
+                let update = self.work(broadcast);
+                return (self, update);
+            }
+        }
+        let (permit, broadcast) = (workers.acquire().await, broadcast.clone());
+        let started = Instant::now();
+        let worked = tokio::task::spawn_blocking(move || (self.work(&broadcast), self)).await;
+        let (update, seat) = worked.unwrap_or_else(|panic| std::panic::resume_unwind(Box::new(panic)));
+        drop(permit);
+        if started.elapsed() > TURN / 2 {
+            sleep(started.elapsed() * REST_PER_WORK).await;
+        }
+        (seat, update)
+    }
+
+    /// Handles a turn's worth of input and draws the result. `None` if the guest has quit.
+    fn work(&mut self, broadcast: &Broadcast) -> Option<Update> {
+        let (stage, turn_ends) = (&broadcast.stage, Instant::now() + TURN);
+        while let Some(input) = self.inputs.pop_front() {
+            if let Input::Resize(size) = input {
+                (self.size, self.shown) = (size, None);
+            }
+            let flow = match &mut self.guest {
+                Guest::Student(student) => student.handle(input, stage),
+                Guest::Alone(app) => app.handle(input),
+            };
+            if flow == Flow::Quit {
+                return None;
+            } else if Instant::now() > turn_ends {
+                break;
+            }
+        }
+        let frame = match &mut self.guest {
+            Guest::Student(student) => match student.shared_look(stage) {
+                Some(following) => {
+                    return Some(broadcast.update(self.size, self.theme, following, self.shown.as_ref()));
+                }
+                None => Frame::render(self.size, self.theme, |canvas| student.draw(canvas, stage)),
+            },
+            Guest::Alone(app) => Frame::render(self.size, self.theme, |canvas| app.draw(canvas)),
+        };
+        let bytes = frame.bytes_over(self.shown.as_deref()).into();
+        Some((Arc::new(frame), bytes))
+    }
+
+    fn pace(&self, broadcast: &Broadcast) -> Option<Duration> {
+        match &self.guest {
+            Guest::Student(student) => student.pace(&broadcast.stage),
+            Guest::Alone(app) => app.pace(),
+        }
+    }
+}

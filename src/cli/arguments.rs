@@ -1,0 +1,89 @@
+//! The commands. Each one's own arguments are in its file.
+
+use clap::{Parser, Subcommand};
+
+use super::options::Look;
+use super::{check, compute, grade, lesson, practice, progress, tokens, visualize, worksheet};
+
+/// Watch a stack turn infix into postfix and evaluate it, one keypress at a time
+#[derive(Parser)]
+#[command(
+    name = "shunt",
+    version,
+    args_conflicts_with_subcommands = true,
+    after_help = "\
+Examples:
+  shunt                              step through a first example
+  shunt 'a + b * c' --method dual    step through your own
+  shunt lesson                       choose a lesson
+  shunt practice                     a short round of problems
+  shunt convert 'a + b * c'          prints a b c * +
+  shunt check 'a-b-c' 'abc--'        names the mistake in an answer
+
+Exit status: 0 done, 1 a bad expression or a wrong answer, 2 bad usage or an unreadable file."
+)]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub visualize: visualize::Arguments,
+    #[command(flatten)]
+    pub look: Look,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Print an expression in another notation
+    #[command(
+        after_help = "Examples:\n  shunt convert 'a + b * c'\n  shunt convert --from postfix 'a b c - -'\n  shunt convert --to prefix --trace --format latex '(a + b) * c'"
+    )]
+    Convert(compute::ConvertArguments),
+    /// Print the value of an expression
+    #[command(
+        after_help = "Examples:\n  shunt eval '2 ^ 64'\n  shunt eval --from postfix --let a=7,b=3 'a b -'\n  shunt eval --file sums.txt"
+    )]
+    Eval(compute::Arguments),
+    /// List the lexeme, kind and cumulative rank of each token
+    #[command(after_help = "Example:\n  shunt tokens 'index = 2 * count + 17;'")]
+    Tokens(tokens::Arguments),
+    /// Mark an answer, and name the mistake behind a wrong one
+    #[command(
+        after_help = "Examples:\n  shunt check 'a-b-c' 'abc--'\n  shunt check --from postfix --to value '8 2 /' 0.25"
+    )]
+    Check(check::Arguments),
+    /// Play a built-in lesson, or one from a file
+    #[command(after_help = "Examples:\n  shunt lesson --list\n  shunt lesson brackets\n  shunt lesson week3.toml")]
+    Lesson(lesson::Arguments),
+    /// Work problems that are chosen by your mistakes
+    #[command(after_help = "Examples:\n  shunt practice\n  shunt practice --drill moves --level 3")]
+    Practice(practice::Arguments),
+    /// Show what is mastered and what is due
+    Progress(progress::Arguments),
+    /// Print a set of problems
+    #[command(after_help = "Example:\n  shunt worksheet --level 3 --seed 7 --answers --format latex")]
+    Worksheet(worksheet::Arguments),
+    /// Mark a spreadsheet with the columns student, expression and answer
+    #[command(after_help = "Example:\n  shunt grade answers.csv --format csv")]
+    Grade(grade::Arguments),
+    /// Present to a class that joins over SSH
+    #[cfg(feature = "classroom")]
+    #[command(
+        after_help = "Examples:\n  shunt serve --lesson brackets --listen 0.0.0.0:2222 --results polls.csv\n  shunt serve --headless --code stacks101"
+    )]
+    Serve(super::serve::Arguments),
+    #[cfg(not(feature = "classroom"))]
+    #[command(hide = true)]
+    Serve {
+        #[arg(allow_hyphen_values = true)]
+        ignored: Vec<String>,
+    },
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  shunt completions bash > ~/.local/share/bash-completion/completions/shunt")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    #[command(after_help = "Example:\n  shunt man | man -l -")]
+    Man,
+}

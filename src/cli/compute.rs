@@ -1,0 +1,180 @@
+//! `shunt convert` and `shunt eval`.
+
+use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::failure::{print_report, tell};
+use super::lines::{self, Consumer, Line};
+use super::options::{Look, Machine, one_of};
+use super::words::unshield;
+use super::{Failure, Finished, files};
+use crate::explain::text::grouped;
+use crate::explain::{MAX_TRACE_TOKENS, Report, TraceFormat, TraceWriter, compact, reading_note};
+use crate::machine::{Batch, Run, Settings, Target};
+use crate::syntax::{Expression, Notation};
+
+#[derive(Args)]
+#[group(id = "computing")]
+pub(super) struct Arguments {
+    /// The expression; without one, each line of standard input
+    #[arg(value_name = "EXPR", value_parser = unshield, conflicts_with = "file")]
+    expression: Option<String>,
+    /// Read one expression a line from this file
+    #[arg(long, value_name = "F")]
+    file: Option<PathBuf>,
+    #[command(flatten)]
+    machine: Machine,
+    /// Print every step
+    #[arg(long)]
+    trace: bool,
+    /// How to write the trace [default: text]
+    #[arg(long, value_parser = one_of::<TraceFormat>())]
+    format: Option<TraceFormat>,
+}
+
+#[derive(Args)]
+pub(super) struct ConvertArguments {
+    /// The notation to write [default: postfix; infix if --from postfix]
+    #[arg(long, value_name = "NOTATION", value_parser = one_of::<Notation>())]
+    to: Option<Notation>,
+    /// Leave out the spaces, as in abc*+
+    #[arg(long, conflicts_with = "trace")]
+    compact: bool,
+    #[command(flatten)]
+    shared: Arguments,
+}
+
+pub(super) fn convert(arguments: ConvertArguments, look: &Look) -> Finished {
+    run(arguments.shared, arguments.to.map(Target::from), arguments.compact, look)
+}
+
+pub(super) fn eval(arguments: Arguments, look: &Look) -> Finished {
+    run(arguments, Some(Target::Value), false, look)
+}
+
+fn run(arguments: Arguments, to: Option<Target>, compact: bool, look: &Look) -> Finished {
+    let format = arguments.format.unwrap_or_default();
+    if format != TraceFormat::Text && !arguments.trace {
+        return Err(Failure::usage(format!("--format {format} is for traces: add --trace")));
+    }
+    let settings = arguments.machine.setup(to)?.settings();
+    let table = settings.table.clone();
+    let mut worker = Worker {
+        expression: Expression::read("", settings.from, &table),
+        batch: Batch::new(settings),
+        trace: arguments.trace.then(|| TraceWriter::new(format, look.theme().ascii)),
+        compact,
+        source: None,
+        out: BufWriter::with_capacity(1 << 16, io::stdout().lock()),
+        failed: false,
+    };
+    let read = match (&arguments.expression, arguments.file.filter(|path| path.as_os_str() != "-")) {
+        (Some(expression), _) => worker.line(Line { number: 1, lead: "", expression }),
+        (None, Some(path)) => {
+            let name = worker.source.insert(path.display().to_string()).clone();
+            lines::read(files::open(&path).map_err(Failure::Usage)?, &name, &table, &mut worker)
+        }
+        (None, None) => {
+            if io::stdin().is_terminal() {
+                tell("Type one expression a line. Ctrl-D ends.");
+            }
+            worker.source = Some("<stdin>".to_owned());
+            lines::read(io::stdin().lock(), "standard input", &table, &mut worker)
+        }
+    };
+    worker.trace.map_or(Ok(()), |trace| trace.finish(&mut worker.out))?;
+    worker.out.flush()?;
+    read.and(if worker.failed { Err(Failure::Rejected) } else { Ok(()) })
+}
+
+struct Worker {
+    expression: Expression,
+    batch: Batch,
+    trace: Option<TraceWriter>,
+    compact: bool,
+    /// The name of the file, unless the expression is an argument.
+    source: Option<String>,
+    out: BufWriter<StdoutLock<'static>>,
+    failed: bool,
+}
+
+impl Consumer for Worker {
+    fn line(&mut self, line: Line<'_>) -> Finished {
+        self.expression.reread(line.expression, &self.batch.settings().table);
+        if let Some(note) = reading_note(&self.expression) {
+            tell(format!("{}note: {}", self.place(&line, 0), note.quoted()));
+        }
+        let Some(report) = (if self.trace.is_some() { self.write_trace()? } else { self.write_result()? }) else {
+            return Ok(());
+        };
+        self.failed = true;
+        match &mut self.trace {
+            _ if self.source.is_none() => {}
+            None => writeln!(self.out, "error: {}", report.message)?,
+            Some(trace) => trace.note_error(&mut self.out, &report.message)?,
+        }
+        // The two streams often share a terminal, where they should stay in order.
+        self.out.flush()?;
+        print_report(&self.place(&line, report.offset), &report);
+        Ok(())
+    }
+
+    fn pause(&mut self) -> Finished {
+        Ok(self.out.flush()?)
+    }
+}
+
+impl Worker {
+    fn place(&self, line: &Line<'_>, offset: usize) -> String {
+        self.source
+            .as_ref()
+            .map(|name| format!("{name}:{}:{}: ", line.number, line.lead.chars().count() + offset + 1))
+            .unwrap_or_default()
+    }
+
+    /// Gives the report of what went wrong, if anything did.
+    #[inline]
+    fn write_result(&mut self) -> io::Result<Option<Report>> {
+        let expression = &self.expression;
+        let Some(notation) = self.batch.settings().target().notation() else {
+            return match self.batch.evaluate(expression) {
+                Ok(value) => value
+                    .with_text(|text| self.out.write_all(text.as_bytes()))
+                    .and_then(|()| self.out.write_all(b"\n"))
+                    .map(|()| None),
+                Err(error) => Ok(Some(Report::new(expression, error))),
+            };
+        };
+        let converted = self.batch.convert(expression).map_err(|error| Report::new(expression, error));
+        match converted.and_then(|text| {
+            if self.compact { compact(expression, &text, notation).map_err(Report::plain) } else { Ok(text) }
+        }) {
+            Ok(text) => writeln!(self.out, "{text}").map(|()| None),
+            Err(report) => Ok(Some(report)),
+        }
+    }
+
+    fn write_trace(&mut self) -> io::Result<Option<Report>> {
+        let (expression, count) = (&self.expression, self.expression.count());
+        if count > MAX_TRACE_TOKENS {
+            let (limit, count) = (grouped(MAX_TRACE_TOKENS as usize), grouped(count as usize));
+            return Ok(Some(Report::plain(format!(
+                "a printed trace is limited to {limit} tokens, and this expression has {count}"
+            ))));
+        }
+        let run = Run::to_target(
+            expression.clone(),
+            Settings { values: self.batch.bindings().clone(), ..self.batch.settings().clone() },
+        );
+        if let Some(trace) = self.trace.as_mut().filter(|_| count > 0) {
+            trace.write(&mut self.out, &run)?;
+        }
+        if run.error.is_none() && run.settings.target() == Target::Value {
+            // The batch is what carries assignments on to later lines.
+            let _ = self.batch.evaluate(expression);
+        }
+        Ok(run.error.map(|error| Report::new(expression, error)))
+    }
+}

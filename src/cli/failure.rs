@@ -1,0 +1,62 @@
+//! How a command fails, and the exit status of each way.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use crate::explain::Report;
+use crate::explain::text::printable;
+use crate::syntax::{Error, Expression};
+
+pub(super) type Finished = Result<(), Failure>;
+
+#[derive(Debug)]
+pub(super) enum Failure {
+    /// A bad expression or a wrong answer, which has been reported.
+    Rejected,
+    /// Bad usage or an unreadable file.
+    Usage(String),
+    Output(io::Error),
+    Signal(i32),
+}
+
+impl Failure {
+    pub fn usage(message: impl Display) -> Self {
+        Self::Usage(message.to_string())
+    }
+
+    /// Reports a fault in an expression that came from the command line.
+    pub fn in_expression(expression: &Expression, error: Error) -> Self {
+        print_report("", &Report::new(expression, error));
+        Self::Rejected
+    }
+
+    pub fn report(self) -> ExitCode {
+        match self {
+            Self::Rejected => return ExitCode::from(1),
+            Self::Signal(number) => return ExitCode::from(128 + number as u8),
+            // Whoever closed the pipe has all that they wanted.
+            Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+            Self::Output(error) => tell(format!("error: cannot write the output: {error}")),
+            Self::Usage(message) => tell(format!("error: {message}")),
+        }
+        ExitCode::from(2)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+/// Writes a line to standard error. Unlike `eprintln!`, it neither panics nor lets a control character through.
+pub(super) fn tell(line: impl AsRef<str>) {
+    let _ = io::stderr().write_all(format!("{}\n", printable(line.as_ref())).as_bytes());
+}
+
+pub(super) fn print_report(place: &str, report: &Report) {
+    tell(format!("{place}error: {}", report.message));
+    report.excerpt.iter().flatten().for_each(|line| tell(format!("  {line}")));
+    report.help.iter().for_each(|help| tell(format!("help: {help}")));
+}

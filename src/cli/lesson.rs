@@ -1,0 +1,50 @@
+//! `shunt lesson`.
+
+use std::io::{self, Write};
+
+use clap::Args;
+
+use super::options::{Look, Opening};
+use super::{Finished, files, screen};
+use crate::explain::text::align_columns;
+use crate::lesson::{BUILT_IN, Lesson, built_in};
+use crate::number::Budget;
+use crate::practice::Plan;
+use crate::ui::Visualizer;
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// A built-in lesson, a TOML lesson or a list of expressions; without one, a picker
+    #[arg(value_name = "NAME|FILE")]
+    lesson: Option<String>,
+    /// Print the names of the built-in lessons, or the slides of the one given
+    #[arg(long)]
+    list: bool,
+    #[command(flatten)]
+    opening: Opening,
+}
+
+pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {
+    let setup = arguments.opening.setup()?;
+    let lesson = arguments.lesson.map(|name| files::lesson(&name, &setup.settings().table)).transpose()?;
+    if arguments.list {
+        let rows = lesson.as_ref().map_or_else(built_in_rows, slide_rows);
+        return Ok(align_columns(&rows).try_for_each(|line| writeln!(io::stdout(), "{line}"))?);
+    }
+    screen::require_terminal("`shunt lesson --list`, or `shunt convert --trace` for the steps")?;
+    let (picks, lesson) = (lesson.is_none(), lesson.unwrap_or_else(|| Lesson::first_example(&setup)));
+    let mut app = screen::local_app(Visualizer::new(lesson, setup, Budget::LOCAL), Plan::default(), None);
+    if picks {
+        app.open_lesson_picker();
+    }
+    screen::run(app, look)
+}
+
+fn built_in_rows() -> Vec<[String; 2]> {
+    BUILT_IN.iter().filter_map(|&(name, _)| Some([name.to_owned(), built_in(name)?.title?])).collect()
+}
+
+fn slide_rows(lesson: &Lesson) -> Vec<[String; 2]> {
+    let shown = |text: &str| crate::explain::text::clip_end(text, 200);
+    lesson.slides.iter().map(|slide| [shown(&slide.expression), shown(slide.note.as_deref().unwrap_or(""))]).collect()
+}

@@ -1,0 +1,141 @@
+//! Expressions from a file or a pipe, a line at a time, in memory that does not grow with their number.
+
+use std::borrow::Cow;
+use std::io::{self, Read};
+
+use encoding_rs::UTF_8;
+
+use super::decode::{narrow, sniff};
+use super::{Failure, Finished, files};
+use crate::syntax::{MAX_EXPRESSION_BYTES, TableChoice};
+
+const CHUNK: usize = 64 * 1024;
+/// The rest of a longer line is dropped. What is kept is still over the limit, and so is refused by name.
+const LONGEST_KEPT: usize = MAX_EXPRESSION_BYTES + 1024;
+
+pub(super) struct Line<'a> {
+    pub number: usize,
+    /// What stands before the expression: spaces, and a list label.
+    pub lead: &'a str,
+    pub expression: &'a str,
+}
+
+pub(super) trait Consumer {
+    fn line(&mut self, line: Line<'_>) -> Finished;
+
+    /// Called before each read, which may block.
+    fn pause(&mut self) -> Finished {
+        Ok(())
+    }
+}
+
+/// Gives `consumer` each line of `source` that holds an expression.
+pub(super) fn read(mut source: impl Read, name: &str, table: &TableChoice, consumer: &mut impl Consumer) -> Finished {
+    let unreadable = |reason: &dyn std::fmt::Display| Failure::usage(format!("cannot read {name}: {reason}"));
+    let mut chunk = vec![0; CHUNK];
+    let mut fill = |room: &mut [u8]| loop {
+        match source.read(room) {
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            read => return read.map_err(|error| unreadable(&error)),
+        }
+    };
+    // Four bytes tell the encoding, but a typed line may be shorter and must not wait for more.
+    let (mut length, mut ended) = (0, false);
+    while !ended && length < 4 && !chunk[..length].contains(&b'\n') {
+        let read = fill(&mut chunk[length..])?;
+        (length, ended) = (length + read, read == 0);
+    }
+    let (encoding, mut start) = sniff(&chunk[..length]).map_err(|reason| unreadable(&reason))?;
+    let mut wide =
+        (encoding != UTF_8).then(|| (encoding.new_decoder_without_bom_handling(), String::with_capacity(2 * CHUNK)));
+    let hash_is_symbol = matches!(table, TableChoice::Fixed(table) if table.operators.iter().any(|it| it.symbol.contains('#') || it.polish.contains('#')));
+    let mut cutter =
+        Cutter { name, hash_is_symbol, unfinished: Vec::new(), number: 0, after_return: false, has_noted: false };
+    loop {
+        let mut bytes = &chunk[start..length];
+        if let Some((decoder, text)) = &mut wide {
+            text.clear();
+            let _ = decoder.decode_to_string(bytes, text, ended);
+            bytes = text.as_bytes();
+        }
+        cutter.cut(bytes, consumer)?;
+        if ended {
+            return cutter.cut(b"\n", consumer);
+        }
+        consumer.pause()?;
+        (start, length) = (0, fill(&mut chunk)?);
+        ended = length == 0;
+    }
+}
+
+struct Cutter<'a> {
+    name: &'a str,
+    hash_is_symbol: bool,
+    unfinished: Vec<u8>,
+    number: usize,
+    after_return: bool,
+    has_noted: bool,
+}
+
+impl Cutter<'_> {
+    fn cut(&mut self, mut bytes: &[u8], consumer: &mut impl Consumer) -> Finished {
+        while let Some(end) = memchr::memchr2(b'\n', b'\r', bytes) {
+            let ends_crlf = self.after_return && end == 0 && bytes[0] == b'\n';
+            self.after_return = bytes[end] == b'\r';
+            if !self.unfinished.is_empty() {
+                self.keep(&bytes[..end]);
+                let whole = std::mem::take(&mut self.unfinished);
+                self.deliver(&whole, consumer)?;
+            } else if !ends_crlf {
+                self.deliver(&bytes[..end], consumer)?;
+            }
+            bytes = &bytes[end + 1..];
+        }
+        self.keep(bytes);
+        Ok(())
+    }
+
+    fn keep(&mut self, bytes: &[u8]) {
+        self.unfinished.extend(&bytes[..bytes.len().min(LONGEST_KEPT - self.unfinished.len())]);
+    }
+
+    #[inline]
+    fn deliver(&mut self, bytes: &[u8], consumer: &mut impl Consumer) -> Finished {
+        self.number += 1;
+        let was_cut = bytes.len() >= LONGEST_KEPT;
+        let line = if was_cut { String::from_utf8_lossy(bytes) } else { narrow(bytes) };
+        if matches!(line, Cow::Owned(_)) && !was_cut && !std::mem::replace(&mut self.has_noted, true) {
+            files::note_assumed_encoding(self.name);
+        }
+        let comment =
+            memchr::memchr(b'#', line.as_bytes()).filter(|&at| !self.hash_is_symbol || line[..at].trim().is_empty());
+        let is_padding = |c: char| c.is_whitespace() || crate::syntax::is_invisible(c) || c == '\x1a';
+        let content = line[..comment.unwrap_or(line.len())].trim_end_matches(is_padding);
+        let expression = without_label(content.trim_start_matches(is_padding));
+        match expression {
+            // Trimmed, the start of a cut line could pass for the whole.
+            _ if was_cut && comment.is_none() => {
+                consumer.line(Line { number: self.number, lead: "", expression: &line })
+            }
+            "" => Ok(()),
+            _ => consumer.line(Line {
+                number: self.number,
+                lead: &content[..content.len() - expression.len()],
+                expression,
+            }),
+        }
+    }
+}
+
+/// A line without its `1.`, `1)` or `a)`, and without the `'` that keeps a cell text in a spreadsheet.
+#[inline]
+fn without_label(line: &str) -> &str {
+    let digits = line.bytes().take_while(u8::is_ascii_digit).count();
+    let label = match line.as_bytes()[digits..] {
+        [b'.' | b')', ..] if digits > 0 => digits + 1,
+        [letter, b')', ..] if digits == 0 && letter.is_ascii_alphabetic() => 2,
+        [b'\'', ..] if digits == 0 => return &line[1..],
+        _ => return line,
+    };
+    line[label..].strip_prefix(char::is_whitespace).map_or(line, str::trim_start)
+}

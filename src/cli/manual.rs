@@ -1,0 +1,53 @@
+//! `shunt completions` and `shunt man`, both made from the definitions of the arguments.
+
+use std::io::{self, Write};
+
+use clap::CommandFactory;
+use clap_mangen::Man;
+
+use super::Finished;
+use super::arguments::Arguments;
+
+pub(super) fn completions(shell: clap_complete::Shell) -> Finished {
+    // The generator panics if a write fails, so it writes to memory.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "shunt", &mut script);
+    Ok(io::stdout().write_all(&script)?)
+}
+
+/// One page, with a section for each command.
+pub(super) fn man_page() -> Finished {
+    let mut command = Arguments::command().disable_help_subcommand(true);
+    command.build();
+    let (page, out) = (Man::new(command.clone()), &mut io::stdout().lock());
+    page.render_title(out)?;
+    page.render_name_section(out)?;
+    page.render_synopsis_section(out)?;
+    page.render_options_section(out)?;
+    write_examples(out, &command)?;
+    for command in command.get_subcommands().filter(|command| !command.is_hide_set()) {
+        writeln!(
+            out,
+            ".SH \"SHUNT {}\"\n{}.",
+            command.get_name().to_uppercase(),
+            command.get_about().unwrap_or_default()
+        )?;
+        let (page, mut sections) = (Man::new(command.clone()), Vec::new());
+        page.render_synopsis_section(&mut sections)?;
+        page.render_options_section(&mut sections)?;
+        out.write_all(String::from_utf8_lossy(&sections).replace(".SH ", ".SS ").as_bytes())?;
+        write_examples(out, command)?;
+    }
+    let environment =
+        [("SHUNT_DATA_DIR", "Where progress and the host key are kept."), ("NO_COLOR", "Turns colour off.")];
+    writeln!(out, ".SH ENVIRONMENT")?;
+    Ok(environment.iter().try_for_each(|(name, meaning)| writeln!(out, ".TP\n.B {name}\n{meaning}"))?)
+}
+
+fn write_examples(out: &mut impl Write, command: &clap::Command) -> io::Result<()> {
+    let escaped =
+        |text: String| text.replace('-', "\\-").replace('\'', "\\(aq").replace('^', "\\(ha").replace('~', "\\(ti");
+    command
+        .get_after_help()
+        .map_or(Ok(()), |examples| writeln!(out, ".PP\n.nf\n{}\n.fi", escaped(examples.to_string())))
+}

@@ -1,0 +1,130 @@
+//! The options that several commands share.
+
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+
+use super::{Failure, files};
+use crate::choice::Choice;
+use crate::lesson::{Setup, View};
+use crate::machine::{MAX_CAPACITY, Method, StackKind, Target};
+use crate::number::{Bindings, Budget, Numbers};
+use crate::syntax::{Notation, parse_bindings};
+use crate::ui::Theme;
+
+/// Parses an option into a choice, and lists the choices in the help.
+pub(super) fn one_of<C: Choice + Send + Sync>() -> impl TypedValueParser<Value = C> {
+    let values = C::ALL.iter().map(|choice| PossibleValue::new(choice.name()).help(choice.about()));
+    PossibleValuesParser::new(values).try_map(|name| C::parse(&name))
+}
+
+choice! {
+    /// How a report is written.
+    #[derive(Default)]
+    pub(super) enum ReportFormat {
+        /// For reading
+        #[default]
+        Text = "text",
+        /// One object a line
+        Json = "json",
+    }
+}
+
+/// How an expression is read.
+#[derive(Args)]
+pub(super) struct Language {
+    /// The notation of the input [default: infix]
+    #[arg(long, value_name = "NOTATION", value_parser = one_of::<Notation>())]
+    from: Option<Notation>,
+    /// classic, extended or a TOML file [default: classic, or extended when needed]
+    #[arg(long, value_name = "NAME|FILE")]
+    table: Option<String>,
+}
+
+impl Language {
+    pub fn setup(&self) -> Result<Setup, Failure> {
+        let table =
+            self.table.as_deref().map(|name| files::table(name, "".as_ref())).transpose().map_err(Failure::Usage)?;
+        Ok(Setup { from: self.from, table, ..Setup::default() })
+    }
+}
+
+/// How an expression is read and worked out.
+#[derive(Args)]
+pub(super) struct Machine {
+    #[command(flatten)]
+    language: Language,
+    /// Values for names, as in a=7,b=-0.5,c=1/3; may be repeated
+    #[arg(long = "let", value_name = "NAME=VALUE", value_parser = |text: &str| parse_bindings(text, Budget::LOCAL))]
+    values: Vec<Bindings>,
+    /// The kind of arithmetic [default: exact]
+    #[arg(long, value_name = "KIND", value_parser = one_of::<Numbers>())]
+    numbers: Option<Numbers>,
+    /// Which course's version of the conversion [default: simple]
+    #[arg(long, value_parser = one_of::<Method>())]
+    method: Option<Method>,
+    /// How the stack is stored [default: array]
+    #[arg(long, value_name = "STORAGE", value_parser = one_of::<StackKind>())]
+    stack: Option<StackKind>,
+    /// Make the array fixed, with this many slots
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_CAPACITY)))]
+    capacity: Option<u32>,
+}
+
+impl Machine {
+    pub fn setup(&self, to: Option<Target>) -> Result<Setup, Failure> {
+        if self.capacity.is_some() && self.stack == Some(StackKind::Linked) {
+            return Err(Failure::usage("--capacity is for an array: a linked stack has no fixed size"));
+        }
+        let mut values = Bindings::default();
+        self.values.iter().for_each(|later| values.extend(later.clone()));
+        let Self { numbers, method, stack, capacity, .. } = *self;
+        Ok(Setup { to, values, numbers, method, stack, capacity, ..self.language.setup()? })
+    }
+}
+
+/// What the visualizer opens on.
+#[derive(Args)]
+pub(super) struct Opening {
+    /// What to turn the expression into [default: postfix; infix if --from postfix]
+    #[arg(long, value_name = "TARGET", value_parser = one_of::<Target>())]
+    to: Option<Target>,
+    #[command(flatten)]
+    machine: Machine,
+    /// Open at this step
+    #[arg(long, value_name = "N")]
+    step: Option<usize>,
+    /// Open with this view
+    #[arg(long, value_parser = one_of::<View>())]
+    view: Option<View>,
+}
+
+impl Opening {
+    pub fn setup(&self) -> Result<Setup, Failure> {
+        Ok(Setup { step: self.step, view: self.view, ..self.machine.setup(self.to)? })
+    }
+}
+
+/// How the screen is drawn.
+#[derive(Args)]
+pub(super) struct Look {
+    /// Draw with ASCII only
+    #[arg(long, global = true, display_order = 100)]
+    ascii: bool,
+    /// When to use colour; auto honours NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 100)]
+    color: clap::ColorChoice,
+}
+
+impl Look {
+    /// The theme of a terminal with these environment variables.
+    pub fn theme_given(&self, variable: impl Fn(&str) -> Option<String>) -> Theme {
+        let found = Theme::from_environment(variable);
+        let color =
+            if self.color == clap::ColorChoice::Auto { found.color } else { self.color == clap::ColorChoice::Always };
+        Theme { ascii: self.ascii || found.ascii, color }
+    }
+
+    pub fn theme(&self) -> Theme {
+        self.theme_given(|name| std::env::var(name).ok())
+    }
+}

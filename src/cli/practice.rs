@@ -1,0 +1,31 @@
+//! `shunt practice`.
+
+use clap::Args;
+
+use super::options::{Look, one_of};
+use super::{Finished, screen};
+use crate::lesson::{Lesson, Setup};
+use crate::number::Budget;
+use crate::practice::{Drill, Level, Plan};
+use crate::ui::Visualizer;
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// Only this kind of problem [default: a mix]
+    #[arg(long, value_parser = one_of::<Drill>())]
+    drill: Option<Drill>,
+    /// How hard the problems are [default: where you have got to]
+    #[arg(long, value_parser = one_of::<Level>())]
+    level: Option<Level>,
+    /// The same seed and the same answers give the same problems
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+}
+
+pub(super) fn run(Arguments { drill, level, seed }: Arguments, look: &Look) -> Finished {
+    screen::require_terminal("`shunt worksheet` for problems and `shunt check` to mark them")?;
+    let visualizer = Visualizer::new(Lesson::first_example(&Setup::default()), Setup::default(), Budget::LOCAL);
+    let mut app = screen::local_app(visualizer, Plan { drill, level }, seed);
+    app.open_practice();
+    screen::run(app, look)
+}

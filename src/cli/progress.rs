@@ -1,0 +1,77 @@
+//! `shunt progress`.
+
+use std::io::{self, BufRead, Write};
+
+use clap::Args;
+use serde_json::json;
+
+use super::failure::tell;
+use super::options::{ReportFormat, one_of};
+use super::progress_file::ProgressFile;
+use super::screen::now;
+use super::{Failure, Finished};
+use crate::explain::escape::json_line;
+use crate::explain::text::{align_columns, counted};
+use crate::practice::{Mastery, Skill, Standing};
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// Start again from nothing, after asking
+    #[arg(long)]
+    reset: bool,
+    /// How to write the report
+    #[arg(long, default_value_t, value_parser = one_of::<ReportFormat>())]
+    format: ReportFormat,
+}
+
+pub(super) fn run(arguments: Arguments) -> Finished {
+    let log = ProgressFile::load().map_err(Failure::Usage)?;
+    if arguments.reset {
+        return reset(log.records.len());
+    }
+    log.warning().into_iter().for_each(|warning| tell(format!("note: {warning}")));
+    let (mastery, now, mut out) = (Mastery::from_records(&log.records), now(), io::stdout().lock());
+    let skills = Skill::all().into_iter().map(|skill| (skill, mastery.standing(skill)));
+    if arguments.format == ReportFormat::Json {
+        for (skill, standing @ Standing { answers, right, stars, slips, .. }) in skills {
+            let (status, due) = (standing.status(), standing.is_due(now));
+            let object = json!({ "skill": skill.name(), "title": skill.title(), "status": status, "due": due, "stars": stars, "answers": answers, "right": right, "slips": slips });
+            json_line(&mut out, &object)?;
+        }
+        return Ok(());
+    }
+    let mut table = vec![["Skill", "Id", "Stars", "Status", "Right", "Slips"].map(str::to_owned)];
+    table.extend(skills.map(|(skill, standing @ Standing { answers, right, stars, slips, .. })| {
+        let status = format!("{}{}", standing.status(), if standing.is_due(now) { ", due" } else { "" });
+        let stars = "*".repeat(stars) + &".".repeat(Standing::MOST_STARS - stars);
+        [
+            skill.title().to_owned(),
+            skill.name().to_owned(),
+            stars,
+            status,
+            format!("{right} of {answers}"),
+            slips.to_string(),
+        ]
+    }));
+    writeln!(out, "{}\n", mastery.summary(now))?;
+    Ok(align_columns(&table).try_for_each(|line| writeln!(out, "{line}"))?)
+}
+
+fn reset(answers: usize) -> Finished {
+    let path = ProgressFile::path().map_err(Failure::Usage)?;
+    if !path.exists() {
+        tell("There is no saved progress.");
+        return Ok(());
+    }
+    tell(format!("Forget {} and start again? Type yes or no.", counted(answers, "saved answer")));
+    let reply = io::stdin().lock().lines().next().and_then(Result::ok).unwrap_or_default();
+    if !matches!(reply.trim().to_lowercase().as_str(), "y" | "yes") {
+        tell("Nothing was changed.");
+        return Ok(());
+    }
+    let kept = path.with_extension("old");
+    std::fs::rename(&path, &kept)
+        .map_err(|error| Failure::usage(format!("cannot reset {}: {error}", path.display())))?;
+    tell(format!("Progress is reset. The old file is now {}.", kept.display()));
+    Ok(())
+}

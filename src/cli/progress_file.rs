@@ -1,0 +1,58 @@
+//! The progress file. Lines are only ever added, so no crash, second copy or older version can lose one.
+
+use std::fs::{self, OpenOptions};
+use std::io;
+use std::path::PathBuf;
+
+use super::{decode, files};
+use crate::explain::escape::json_line;
+use crate::practice::{Log, Record};
+use crate::storage::append_lines;
+
+#[derive(Default)]
+pub(super) struct ProgressFile {
+    /// Lines that could not be saved yet. They go with the next answer.
+    unsaved: Vec<u8>,
+}
+
+impl ProgressFile {
+    pub fn path() -> Result<PathBuf, String> {
+        files::data_path("progress.jsonl")
+    }
+
+    pub fn load() -> Result<Log, String> {
+        let path = Self::path()?;
+        match fs::read(&path) {
+            // Zeros left by a crash can make it look like no text at all.
+            Ok(bytes) => Ok(Log::parse(&match decode(&bytes) {
+                Ok((text, _)) if text.contains("\"format\"") => text + &appended_to_utf16(&bytes),
+                _ => String::from_utf8_lossy(&bytes).into_owned(),
+            })),
+            Err(error) if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) => {
+                Ok(Log::default())
+            }
+            Err(error) => Err(format!("Progress cannot be read: {error}: {}", path.display())),
+        }
+    }
+
+    pub fn append(&mut self, records: &[Record]) -> Result<(), String> {
+        let path = Self::path().map_err(|reason| format!("Not saving progress: {reason}"))?;
+        let mut save = || {
+            records.iter().try_for_each(|record| json_line(&mut self.unsaved, record))?;
+            path.parent().map_or(Ok(()), fs::create_dir_all)?;
+            append_lines(&mut OpenOptions::new().read(true).append(true).create(true).open(&path)?, b"", &self.unsaved)
+        };
+        save().map_err(|error| format!("Not saving progress: {error}: {}", path.display()))?;
+        self.unsaved.clear();
+        Ok(())
+    }
+}
+
+/// If an editor has saved the file as UTF-16, the lines added since then are still UTF-8.
+fn appended_to_utf16(bytes: &[u8]) -> String {
+    let after_last_zero = bytes
+        .iter()
+        .rposition(|&byte| byte == 0)
+        .filter(|_| super::decode::sniff(bytes).is_ok_and(|(encoding, _)| encoding != encoding_rs::UTF_8));
+    after_last_zero.map(|at| format!("\n{}", String::from_utf8_lossy(&bytes[at + 1..]))).unwrap_or_default()
+}

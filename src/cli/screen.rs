@@ -1,0 +1,87 @@
+//! What the interactive commands share: a terminal, a clock, and saving each answer.
+
+use std::hash::{BuildHasher, RandomState};
+use std::io::{self, IsTerminal, Write};
+use std::time::{Duration, SystemTime};
+
+use super::options::Look;
+use super::progress_file::ProgressFile;
+use super::{Failure, Finished};
+use crate::explain::text::{clip_middle, printable};
+use crate::practice::{Mastery, Plan};
+use crate::terminal::{self, Ending, Events};
+use crate::ui::{App, Canvas, Flow, Input, Pupil, Screen, Surroundings, Visualizer};
+
+/// Each key reads the whole line again, so longer expressions come from `--file`.
+const MOST_TYPED_CHARS: usize = 20_000;
+
+pub(super) fn now() -> u64 {
+    SystemTime::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_secs())
+}
+
+pub(super) fn fresh_seed() -> u64 {
+    RandomState::new().hash_one(now())
+}
+
+/// `instead` names the command to use in a pipe.
+pub(super) fn require_terminal(instead: &str) -> Finished {
+    match io::stdin().is_terminal() && io::stdout().is_terminal() {
+        true => Ok(()),
+        false => Err(Failure::usage(format!("this needs a terminal (over SSH, use ssh -t). In a pipe, use {instead}"))),
+    }
+}
+
+pub(super) fn show(screen: &mut impl Screen, look: &Look, events: Events) -> Finished {
+    match terminal::run(screen, look.theme(), events)? {
+        Ending::Quit => Ok(()),
+        Ending::Stopped(signal) => Err(Failure::Signal(signal)),
+    }
+}
+
+/// The program for the person at this terminal, whose progress is read when practice first opens.
+pub(super) fn local_app(visualizer: Visualizer, plan: Plan, seed: Option<u64>) -> App {
+    App::new(visualizer, Surroundings { most_chars: MOST_TYPED_CHARS, clock: now }, move || {
+        let (mastery, warning) = match ProgressFile::load() {
+            Ok(log) => (Mastery::from_records(&log.records), log.warning()),
+            Err(reason) => (Mastery::default(), Some(reason)),
+        };
+        Pupil { plan, mastery, seed: seed.unwrap_or_else(fresh_seed), repeatable: seed.is_some(), warning }
+    })
+}
+
+/// Runs the program, and leaves its result in the scrollback.
+pub(super) fn run(app: App, look: &Look) -> Finished {
+    let mut saving = Saving { app, progress: ProgressFile::default() };
+    show(&mut saving, look, Events::new())?;
+    let mut out = io::stdout().lock();
+    for (label, text) in saving.app.visualizer().map(Visualizer::summary).unwrap_or_default() {
+        // A value is wanted whole, but a million tokens would wipe the scrollback out.
+        let shown = if label == "value" { printable(&text).into_owned() } else { clip_middle(&text, 2000) };
+        writeln!(out, "{label:8} {}", look.theme().spell(&shown))?;
+    }
+    Ok(())
+}
+
+struct Saving {
+    app: App,
+    progress: ProgressFile,
+}
+
+impl Screen for Saving {
+    fn handle(&mut self, input: Input) -> Flow {
+        let flow = self.app.handle(input);
+        let records = self.app.take_records();
+        if !records.is_empty() {
+            self.app.set_saving_trouble(self.progress.append(&records).err());
+        }
+        flow
+    }
+
+    fn draw(&self, canvas: &mut Canvas) {
+        self.app.draw(canvas);
+    }
+
+    fn pace(&self) -> Option<Duration> {
+        self.app.pace()
+    }
+}

@@ -1,0 +1,125 @@
+//! `shunt serve`.
+
+use std::net::{IpAddr, Ipv4Addr, SocketAddr};
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::failure::tell;
+use super::options::{Look, Opening};
+use super::screen::{self, fresh_seed, now};
+use super::words::unshield;
+use super::{Failure, Finished, files};
+use crate::classroom::{JoinCode, MOST_CHARS, Offer, Presenter, ResultsFile, Server, host_key};
+use crate::explain::text::grouped;
+use crate::lesson::Lesson;
+use crate::number::Budget;
+use crate::terminal::Events;
+use crate::ui::class::{Invitation, Roll, Teacher};
+use crate::ui::{App, Pupil, Surroundings, Visualizer};
+
+const USUAL_PORT: u16 = 2222;
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// The expression to open on
+    #[arg(value_name = "EXPR", value_parser = unshield, conflicts_with = "lesson")]
+    expression: Option<String>,
+    /// The lesson to open on
+    #[arg(long, alias = "file", value_name = "NAME|FILE")]
+    lesson: Option<String>,
+    /// Where to listen; 0.0.0.0:2222 opens it to the room
+    #[arg(long, value_name = "ADDR:PORT", default_value = "127.0.0.1:2222", value_parser = address)]
+    listen: SocketAddr,
+    /// The join code [default: eight random digits]
+    #[arg(long, value_parser = JoinCode::parse)]
+    code: Option<JoinCode>,
+    /// Run with no terminal and no teacher: each visitor is on their own
+    #[arg(long)]
+    headless: bool,
+    /// The host key, made if it is missing [default: in the data folder]
+    #[arg(long, value_name = "FILE")]
+    host_key: Option<PathBuf>,
+    /// Append each poll's votes to this CSV file
+    #[arg(long, value_name = "FILE", conflicts_with = "headless")]
+    results: Option<PathBuf>,
+    #[command(flatten)]
+    opening: Opening,
+}
+
+/// No name is looked up: the server contacts no host.
+fn address(text: &str) -> Result<SocketAddr, &'static str> {
+    let text = text.replacen("localhost", "127.0.0.1", 1);
+    let port_alone = || text.parse().map(|port| SocketAddr::from((Ipv4Addr::LOCALHOST, port))).ok();
+    let address_alone = || text.parse::<IpAddr>().map(|ip| SocketAddr::new(ip, USUAL_PORT)).ok();
+    text.parse()
+        .ok()
+        .or_else(port_alone)
+        .or_else(address_alone)
+        .ok_or("give an IP address and a port, as in 0.0.0.0:2222")
+}
+
+/// Nobody's practice is saved on a server: it lasts for the visit.
+fn new_app(visualizer: Visualizer) -> App {
+    App::new(visualizer, Surroundings { most_chars: MOST_CHARS, clock: now }, || Pupil {
+        seed: fresh_seed(),
+        ..Pupil::default()
+    })
+}
+
+pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {
+    let first = first_screen(&arguments)?;
+    if !arguments.headless {
+        screen::require_terminal("`shunt serve --headless`")?;
+    }
+    let results = arguments.results.as_deref().map(ResultsFile::open).transpose().map_err(Failure::Usage)?;
+    let key_path = arguments.host_key.map_or_else(|| files::data_path("host_key"), Ok);
+    let key = key_path.and_then(|path| host_key(&path)).map_err(Failure::Usage)?;
+    let code = arguments.code.map_or_else(JoinCode::random, Ok).map_err(Failure::Usage)?;
+    let events = Events::new();
+    let roll = (!arguments.headless).then(|| Roll::new(events.redrawer()));
+    // Visitors have terminals of their own, so only the options limit their themes.
+    let offer = Offer { first: first.clone(), roll: roll.clone(), new_app, theme: look.theme_given(|_| None) };
+    let cannot_listen = |error| {
+        Failure::usage(format!("cannot listen on {}: {error}; choose another address with --listen", arguments.listen))
+    };
+    let server = Server::start(arguments.listen, key, code, offer).map_err(cannot_listen)?;
+    let finished = match roll {
+        None => server.wait_for_signal(|| announce(&server.invitation)).map_err(Failure::from),
+        Some(roll) => {
+            let teacher = Teacher::new(new_app(first), server.invitation.clone(), roll, fresh_seed());
+            let mut presenter = Presenter { teacher, server: &server, results };
+            let shown = screen::show(&mut presenter, look, events);
+            presenter.teacher.close_poll();
+            presenter.save_polls().map_err(Failure::Usage).and(shown)
+        }
+    };
+    server.close();
+    finished
+}
+
+fn first_screen(arguments: &Arguments) -> Result<Visualizer, Failure> {
+    let setup = arguments.opening.setup()?;
+    let lesson = match (&arguments.expression, &arguments.lesson) {
+        (Some(expression), _) => Lesson::single(expression.clone()),
+        (None, Some(name)) => files::lesson(name, &setup.settings().table)?,
+        (None, None) => Lesson::first_example(&setup),
+    };
+    if let Some(long) = lesson.slides.iter().position(|slide| slide.expression.chars().count() > MOST_CHARS) {
+        return Err(Failure::usage(format!(
+            "slide {} passes the limit of {} characters for an expression over SSH",
+            long + 1,
+            grouped(MOST_CHARS)
+        )));
+    }
+    Ok(Visualizer::new(lesson, setup, Budget::VISITOR))
+}
+
+fn announce(invitation: &Invitation) {
+    tell(format!("Join with: {}", invitation.command()));
+    tell(format!("Join code: {}", invitation.code));
+    tell(format!("Host key:  {}", invitation.fingerprint));
+    if invitation.is_loopback {
+        tell(Invitation::HOW_TO_OPEN);
+    }
+}

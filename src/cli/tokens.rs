@@ -1,0 +1,57 @@
+//! `shunt tokens`.
+
+use std::io::{self, BufWriter, Write};
+
+use clap::Args;
+use serde::Serialize;
+
+use super::failure::tell;
+use super::options::{Language, ReportFormat, one_of};
+use super::words::unshield;
+use super::{Failure, Finished};
+use crate::explain::escape::json_line;
+use crate::explain::text::{align_columns, printable};
+use crate::explain::{kind_name, reading_note};
+use crate::syntax::Expression;
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// The expression
+    #[arg(value_name = "EXPR", value_parser = unshield)]
+    expression: String,
+    #[command(flatten)]
+    language: Language,
+    /// How to write the list
+    #[arg(long, default_value_t, value_parser = one_of::<ReportFormat>())]
+    format: ReportFormat,
+}
+
+#[derive(Serialize)]
+struct Token {
+    lexeme: String,
+    kind: &'static str,
+    rank: i32,
+}
+
+/// A malformed expression is listed too, since its ranks are what show the fault.
+pub(super) fn run(arguments: Arguments) -> Finished {
+    let settings = arguments.language.setup()?.settings();
+    let expression = Expression::read(&arguments.expression, settings.from, &settings.table);
+    reading_note(&expression).into_iter().for_each(|note| tell(format!("note: {}", note.quoted())));
+    let token = |(id, rank)| Token {
+        lexeme: printable(&expression.lexeme(id)).into_owned(),
+        kind: kind_name(&expression, id),
+        rank,
+    };
+    let mut tokens = (0..).zip(expression.ranks()).map(token);
+    let mut out = BufWriter::new(io::stdout().lock());
+    if arguments.format == ReportFormat::Json {
+        tokens.try_for_each(|token| json_line(&mut out, &token))?;
+    } else if expression.count() > 0 {
+        let rows = tokens.map(|Token { lexeme, kind, rank }| [lexeme, kind.to_owned(), rank.to_string()]);
+        let table: Vec<_> = [["Lexeme", "Kind", "Rank"].map(str::to_owned)].into_iter().chain(rows).collect();
+        align_columns(&table).try_for_each(|line| writeln!(out, "{line}"))?;
+    }
+    out.flush()?;
+    expression.well_formed().map_err(|error| Failure::in_expression(&expression, error))
+}

@@ -1,0 +1,37 @@
+//! `shunt [EXPR]`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::options::{Look, Opening};
+use super::words::unshield;
+use super::{Failure, Finished, files, screen};
+use crate::lesson::Lesson;
+use crate::number::Budget;
+use crate::practice::Plan;
+use crate::ui::Visualizer;
+
+#[derive(Args)]
+#[group(id = "visualizing")]
+pub(super) struct Arguments {
+    /// The expression to step through; without one, a first example
+    #[arg(value_name = "EXPR", value_parser = unshield, conflicts_with = "file")]
+    expression: Option<String>,
+    /// Show each line of this file as a slide
+    #[arg(long, value_name = "F")]
+    file: Option<PathBuf>,
+    #[command(flatten)]
+    opening: Opening,
+}
+
+pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {
+    let setup = arguments.opening.setup()?;
+    let lesson = match (arguments.expression, arguments.file) {
+        (Some(expression), _) => Lesson::single(expression),
+        (None, Some(path)) => files::list(files::open(&path).map_err(Failure::Usage)?, &path, &setup.settings().table)?,
+        (None, None) => Lesson::first_example(&setup),
+    };
+    screen::require_terminal("`shunt convert` or `shunt eval`, with --trace for the steps")?;
+    screen::run(screen::local_app(Visualizer::new(lesson, setup, Budget::LOCAL), Plan::default(), None), look)
+}

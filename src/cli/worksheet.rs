@@ -1,0 +1,66 @@
+//! `shunt worksheet`.
+
+use std::io::{self, BufWriter, Write};
+
+use clap::Args;
+
+use super::failure::tell;
+use super::options::one_of;
+use super::screen::fresh_seed;
+use super::{Failure, Finished};
+use crate::machine::Target;
+use crate::practice::{Drill, Exercise, Level, Worksheet, WorksheetFormat};
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// How many problems
+    #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u16).range(1..=1000))]
+    count: u16,
+    /// How hard they are
+    #[arg(long, default_value = "3", value_parser = one_of::<Level>())]
+    level: Level,
+    /// The same seed gives the same problems [default: a new one]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// Add an answer key
+    #[arg(long)]
+    answers: bool,
+    /// The kind of problem [default: convert]
+    #[arg(long, value_parser = one_of::<Drill>())]
+    drill: Option<Drill>,
+    /// What the answers are [default: postfix]
+    #[arg(long, value_name = "TARGET", value_parser = one_of::<Target>())]
+    to: Option<Target>,
+    /// How to write the sheet
+    #[arg(long, default_value_t, value_parser = one_of::<WorksheetFormat>())]
+    format: WorksheetFormat,
+}
+
+pub(super) fn run(arguments: Arguments) -> Finished {
+    let Arguments { count, level, seed, answers, drill, to, format } = arguments;
+    let exercise = match (drill, to) {
+        (None | Some(Drill::Convert), None | Some(Target::Postfix)) => Exercise::Postfix,
+        (None | Some(Drill::Convert), Some(Target::Prefix)) => Exercise::Prefix,
+        (Some(Drill::Infix), None | Some(Target::Infix)) | (None | Some(Drill::Convert), Some(Target::Infix)) => {
+            Exercise::Infix
+        }
+        (Some(Drill::Evaluate), None | Some(Target::Value)) | (None, Some(Target::Value)) => Exercise::Evaluate,
+        (Some(Drill::Moves), None | Some(Target::Postfix)) => Exercise::Moves,
+        (Some(Drill::Errors), None) => Exercise::Errors,
+        (Some(drill), Some(to)) => return Err(Failure::usage(format!("the drill {drill} cannot have --to {to}"))),
+    };
+    let seed = seed.unwrap_or_else(|| {
+        let seed = fresh_seed() % 1_000_000;
+        tell(format!("note: --seed {seed} gives these problems again"));
+        seed
+    });
+    let too_few = |found| {
+        Failure::usage(format!(
+            "level {level} has only {found} different problems of this kind; lower --count or raise --level"
+        ))
+    };
+    let worksheet = Worksheet::new(exercise, level, seed, count.into()).map_err(too_few)?;
+    let mut out = BufWriter::new(io::stdout().lock());
+    worksheet.write(&mut out, format, answers)?;
+    Ok(out.flush()?)
+}

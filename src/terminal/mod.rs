@@ -1,0 +1,81 @@
+//! Hosts the screens on the local terminal, and gives it back in order whatever happens.
+
+mod events;
+mod modes;
+#[cfg(unix)]
+mod signals;
+
+use std::io::{self, Write};
+use std::sync::mpsc::RecvTimeoutError;
+use std::time::Instant;
+
+pub(crate) use events::Events;
+use events::Message;
+use modes::Takeover;
+use ratatui::layout::Size;
+
+use crate::ui::{Flow, Frame, Input, Screen, Theme};
+
+/// Why a screen closed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ending {
+    Quit,
+    /// A signal, by number, or a hang-up.
+    Stopped(i32),
+}
+
+/// Shows `screen` until it quits. Nothing runs between events, unless something plays.
+pub(crate) fn run(screen: &mut impl Screen, theme: Theme, events: Events) -> io::Result<Ending> {
+    #[cfg(unix)]
+    let signals = signals::catch()?;
+    let takeover = Takeover::new()?;
+    let mut size = current_size();
+    screen.handle(Input::Resize(size));
+    let mut shown = Some(paint(screen, size, theme, None)?);
+    events.read_keyboard();
+    #[cfg(unix)]
+    signals::forward(signals, &events);
+    let mut next_tick = None;
+    loop {
+        next_tick = screen.pace().map(|pace| next_tick.unwrap_or_else(|| Instant::now() + pace));
+        let first = match events.wait_until(next_tick) {
+            Ok(message) => message,
+            Err(RecvTimeoutError::Timeout) => Message::Input(Input::Tick),
+            Err(RecvTimeoutError::Disconnected) => Message::Stop(events::HANG_UP),
+        };
+        // Everything that has arrived is handled before the next frame, so held keys never queue frames up.
+        for message in std::iter::once(first).chain(events.waiting()) {
+            let input = match message {
+                Message::Input(input) => input,
+                Message::Redraw => continue,
+                Message::Stop(signal) => return Ok(Ending::Stopped(signal)),
+                Message::Suspend => {
+                    takeover.suspend()?;
+                    Input::Resize(current_size())
+                }
+            };
+            match input {
+                Input::Resize(new) => (size, shown) = (new, None),
+                Input::Tick => next_tick = None,
+                _ => {}
+            }
+            if screen.handle(input) == Flow::Quit {
+                return Ok(Ending::Quit);
+            }
+        }
+        shown = Some(paint(screen, size, theme, shown.as_ref())?);
+    }
+}
+
+fn paint(screen: &impl Screen, size: Size, theme: Theme, shown: Option<&Frame>) -> io::Result<Frame> {
+    let frame = Frame::render(size, theme, |canvas| screen.draw(canvas));
+    let mut out = io::stdout().lock();
+    out.write_all(&frame.bytes_over(shown))?;
+    out.flush()?;
+    Ok(frame)
+}
+
+/// A serial line, or a new pseudo-terminal, may report no size.
+fn current_size() -> Size {
+    crossterm::terminal::size().ok().filter(|&size| size != (0, 0)).map_or(Size::new(80, 24), Size::from)
+}

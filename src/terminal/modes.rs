@@ -1,0 +1,55 @@
+//! Raw mode and the alternate screen, undone on return, on an error and on a panic.
+
+use std::io::{self, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
+
+use crate::ui::Frame;
+
+static TAKEN_OVER: AtomicBool = AtomicBool::new(false);
+
+pub(super) struct Takeover;
+
+impl Takeover {
+    pub fn new() -> io::Result<Self> {
+        let (report, owner) = (std::panic::take_hook(), std::thread::current().id());
+        std::panic::set_hook(Box::new(move |panic| {
+            // A panic on another thread, such as one student's, must not wreck this screen.
+            if std::thread::current().id() == owner || !TAKEN_OVER.load(Ordering::SeqCst) {
+                leave();
+                report(panic);
+            }
+        }));
+        let takeover = Self;
+        enter().map(|()| takeover)
+    }
+
+    /// Gives the terminal back to the shell, until that resumes the program.
+    pub fn suspend(&self) -> io::Result<()> {
+        leave();
+        #[cfg(unix)]
+        rustix::process::kill_current_process_group(rustix::process::Signal::TSTP)?;
+        enter()
+    }
+}
+
+impl Drop for Takeover {
+    fn drop(&mut self) {
+        leave();
+    }
+}
+
+fn enter() -> io::Result<()> {
+    enable_raw_mode()?;
+    TAKEN_OVER.store(true, Ordering::SeqCst);
+    io::stdout().write_all(Frame::ENTER.as_bytes())
+}
+
+/// Errors are ignored: they mean that the terminal is gone.
+fn leave() {
+    if TAKEN_OVER.swap(false, Ordering::SeqCst) {
+        let _ = io::stdout().write_all(Frame::LEAVE.as_bytes()).and_then(|()| io::stdout().flush());
+        let _ = disable_raw_mode();
+    }
+}

@@ -1,0 +1,78 @@
+//! The screens of a class: the teacher's, which sets the stage, and each student's, which follows it.
+
+mod big_text;
+mod invitation;
+mod poll_pane;
+mod roll;
+mod student;
+mod teacher;
+
+use std::sync::Arc;
+
+pub(crate) use invitation::Invitation;
+pub(crate) use roll::Roll;
+pub(crate) use student::{Following, Student};
+pub(crate) use teacher::{ClosedPoll, Teacher};
+
+use super::Key::*;
+use super::Visualizer;
+use super::keymap::{Binding, Command, bind};
+use crate::practice::{Poll, PollKind};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ClassCommand {
+    Invite,
+    Ask(PollKind),
+    CallBack,
+    Follow,
+    Vote,
+}
+
+const fn class(keys: &'static [super::Key], command: ClassCommand, hint: &'static str, help: &'static str) -> Binding {
+    bind(keys, Command::Class(command), hint, help)
+}
+
+const TEACHER: &[Binding] = &[
+    bind(&[Right, Char(' '), PageDown], Command::Next, "step", "next step"),
+    class(&[Char('j')], ClassCommand::Invite, "join", "show how to join"),
+    class(&[Char('a')], ClassCommand::Ask(PollKind::NextStep), "ask next", "poll: what happens next?"),
+    class(&[Char('r')], ClassCommand::Ask(PollKind::Result), "ask result", "poll: what is the result?"),
+    class(&[Char('c')], ClassCommand::CallBack, "call back", "call everyone back"),
+];
+
+const POLLING: &[Binding] = &[
+    bind(&[Enter], Command::Accept, "reveal", "close and reveal"),
+    bind(&[Esc], Command::Cancel, "withdraw", "close without revealing"),
+    class(&[Char('j')], ClassCommand::Invite, "join", "show how to join"),
+];
+
+const RETURNING: &[Binding] =
+    &[bind(&[Right, Char(' '), PageDown, Enter, Esc, Char('j')], Command::Cancel, "go on", "back to the expression")];
+
+const EXPLORING: &[Binding] = &[class(&[Char('f')], ClassCommand::Follow, "follow", "follow the teacher")];
+
+const VOTING: &[Binding] =
+    &[class(&[Char('1'), Char('2'), Char('3'), Char('4'), Char('5')], ClassCommand::Vote, "to 5 vote", "vote")];
+
+/// What the teacher shows the class.
+#[derive(Clone, Debug)]
+pub(crate) struct Stage {
+    visualizer: Visualizer,
+    poll: Option<StagedPoll>,
+    /// How often everyone has been called back.
+    calls: u64,
+}
+
+#[derive(Clone, Debug)]
+struct StagedPoll {
+    number: u64,
+    poll: Arc<Poll>,
+    /// The votes for each option, once they are revealed.
+    tally: Option<Vec<usize>>,
+}
+
+impl Stage {
+    pub fn new(visualizer: Visualizer) -> Self {
+        Self { visualizer, poll: None, calls: 0 }
+    }
+}

@@ -1,0 +1,164 @@
+//! A student's screen: the teacher's stage, or a program of their own while they explore.
+
+use std::time::Duration;
+
+use ratatui::layout::Size;
+use ratatui::text::{Line, Span};
+
+use super::{ClassCommand, EXPLORING, Roll, Stage, VOTING, poll_pane};
+use crate::ui::chrome::footer;
+use crate::ui::help::Help;
+use crate::ui::keymap::{self, ALWAYS, Command, Keymap, VISUALIZER, key_for};
+use crate::ui::theme::{CHOSEN, FAINT};
+use crate::ui::visualizer_screen::Typing;
+use crate::ui::{App, Canvas, Flow, Input, Key, Screen, Visualizer};
+
+/// All that sets one follower's screen apart from another's, besides size and theme.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Following {
+    vote: Option<usize>,
+}
+
+pub(crate) struct Student {
+    name: String,
+    roll: Roll,
+    /// Made when they first go their own way, so that a follower costs almost nothing.
+    own: Option<Box<App>>,
+    new_app: fn(Visualizer) -> App,
+    exploring: bool,
+    calls_heard: u64,
+    size: Size,
+    help: Option<Help>,
+}
+
+impl Student {
+    pub fn arrive(name: String, roll: Roll, new_app: fn(Visualizer) -> App) -> Self {
+        roll.arrive(&name);
+        Self { name, roll, own: None, new_app, exploring: false, calls_heard: 0, size: Size::ZERO, help: None }
+    }
+
+    /// Takes notice of a new stage.
+    pub fn watch(&mut self, stage: &Stage) {
+        self.exploring &= std::mem::replace(&mut self.calls_heard, stage.calls) == stage.calls;
+    }
+
+    /// Their own program, if that is what they see. A poll covers it, and it comes back afterwards.
+    fn own_screen(&self, stage: &Stage) -> Option<&App> {
+        self.own.as_deref().filter(|_| self.exploring && stage.poll.is_none())
+    }
+
+    fn following(&self, stage: &Stage) -> Following {
+        Following { vote: stage.poll.as_ref().and_then(|_| self.roll.vote_of(&self.name)) }
+    }
+
+    /// If they see just what other followers see, what that depends on.
+    pub fn shared_look(&self, stage: &Stage) -> Option<Following> {
+        (self.own_screen(stage).is_none() && self.help.is_none()).then(|| self.following(stage))
+    }
+
+    pub fn handle(&mut self, input: Input, stage: &Stage) -> Flow {
+        let on_own = self.own_screen(stage).is_some();
+        let command = |keymap: &Keymap| if let Input::Key(key) = input { keymap::command(keymap, key) } else { None };
+        match (&input, self.own.as_deref_mut()) {
+            (&Input::Resize(size), own) => {
+                self.size = size;
+                own.map(|app| app.handle(input));
+            }
+            (_, Some(app)) if on_own => match command(&app.keymap()) {
+                Some(Command::Class(ClassCommand::Follow)) => self.exploring = false,
+                _ => return app.handle(input),
+            },
+            (&Input::Key(key), _) => return self.press(key, command(&stage.keymap()), stage),
+            _ => {}
+        }
+        Flow::Stay
+    }
+
+    fn press(&mut self, key: Key, command: Option<Command>, stage: &Stage) -> Flow {
+        match (command, &stage.poll, self.help) {
+            (Some(Command::Quit), ..) => return Flow::Quit,
+            (_, _, Some(help)) => self.help = help.after(key),
+            (Some(Command::Help), ..) => self.help = Some(Help::default()),
+            (Some(Command::Class(ClassCommand::Vote)), Some(staged), _) => {
+                let option = VOTING[0]
+                    .keys
+                    .iter()
+                    .position(|&known| known == key)
+                    .filter(|&option| option < staged.poll.options.len());
+                option.into_iter().for_each(|option| self.roll.vote(staged.number, &self.name, option));
+            }
+            (Some(_), None, _) => {
+                let mut visualizer = stage.visualizer.clone();
+                visualizer.playing = false;
+                let app = self.own.get_or_insert_with(|| Box::new((self.new_app)(visualizer.clone())));
+                app.show(visualizer);
+                (app.extra_keys, app.spare_rows, app.size, self.exploring) = (EXPLORING, 1, self.size, true);
+                return app.handle(Input::Key(key));
+            }
+            _ => {}
+        }
+        Flow::Stay
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, stage: &Stage) {
+        if let Some(app) = self.own_screen(stage) {
+            let follow = key_for(EXPLORING, Command::Class(ClassCommand::Follow));
+            let way_back = if app.visualizer().is_some() {
+                format!("{follow} follows the teacher again.")
+            } else {
+                format!("Esc, then {follow}, follows the teacher again.")
+            };
+            draw_status(canvas, "On your own", &way_back);
+            return app.draw(canvas);
+        }
+        stage.draw(canvas, self.following(stage));
+        self.help.into_iter().for_each(|help| help.draw(canvas, &stage.keymap()));
+    }
+
+    pub fn pace(&self, stage: &Stage) -> Option<Duration> {
+        self.own_screen(stage)?.pace()
+    }
+}
+
+impl Drop for Student {
+    fn drop(&mut self) {
+        self.roll.leave(&self.name);
+    }
+}
+
+impl Stage {
+    fn keymap(&self) -> Keymap {
+        match &self.poll {
+            None => vec![VISUALIZER, ALWAYS],
+            Some(staged) if staged.tally.is_none() => vec![VOTING, ALWAYS],
+            Some(_) => vec![ALWAYS],
+        }
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, Following { vote }: Following) {
+        let bottom = canvas.take_bottom();
+        footer(canvas, bottom, &self.keymap(), None);
+        let Some(staged) = &self.poll else {
+            draw_status(canvas, "Following", "Step or edit to explore on your own.");
+            return self.visualizer.draw(canvas, Typing::Nothing);
+        };
+        let status = match (vote, &staged.tally) {
+            (None, None) => "Press the number of your answer.".to_owned(),
+            (Some(option), None) => format!("You chose {}. You can still change it.", option + 1),
+            (Some(option), Some(_)) if staged.poll.options.get(option).is_some_and(|option| option.right) => {
+                "You were right.".to_owned()
+            }
+            (Some(option), Some(_)) => format!("You chose {}, which was not right.", option + 1),
+            (None, Some(_)) => "The poll has closed.".to_owned(),
+        };
+        draw_status(canvas, "Poll", &status);
+        poll_pane::draw(canvas, &self.visualizer, staged, vote, "");
+    }
+}
+
+fn draw_status(canvas: &mut Canvas, state: &str, advice: &str) {
+    let area = canvas.take_top(1);
+    let end =
+        canvas.line(area, 0, &Line::from(vec![Span::styled(format!(" {state} "), CHOSEN), Span::styled(" ", FAINT)]));
+    canvas.prose(crate::ui::canvas::right_of(area, end), &advice.into());
+}

@@ -1,0 +1,166 @@
+//! The teacher's screen: the visualizer as usual, with the way to join, and polls.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::{ClassCommand, Invitation, POLLING, RETURNING, Roll, Stage, StagedPoll, TEACHER, poll_pane};
+use crate::explain::Prose;
+use crate::practice::{Poll, PollKind};
+use crate::ui::chrome::footer;
+use crate::ui::help::Help;
+use crate::ui::keymap::{self, ALWAYS, Command, Keymap, key_for};
+use crate::ui::{App, Canvas, Flow, Input, Screen};
+
+/// A poll that takes no more votes.
+pub(crate) struct ClosedPoll {
+    pub expression: String,
+    pub poll: Arc<Poll>,
+    /// Each student's name and option.
+    pub votes: Vec<(String, usize)>,
+}
+
+pub(crate) struct Teacher {
+    app: App,
+    invitation: Invitation,
+    roll: Roll,
+    inviting: bool,
+    poll: Option<StagedPoll>,
+    /// Numbers the polls, and seeds the order of their options.
+    poll_number: u64,
+    calls: u64,
+    closed: Vec<ClosedPoll>,
+    help: Option<Help>,
+}
+
+impl Teacher {
+    pub fn new(mut app: App, invitation: Invitation, roll: Roll, seed: u64) -> Self {
+        app.extra_keys = TEACHER;
+        app.spare_rows = 1;
+        app.notice = invitation.is_loopback.then(|| Invitation::HOW_TO_OPEN.into());
+        Self {
+            app,
+            invitation,
+            roll,
+            inviting: false,
+            poll: None,
+            poll_number: seed,
+            calls: 0,
+            closed: Vec::new(),
+            help: None,
+        }
+    }
+
+    pub fn stage(&self) -> Stage {
+        Stage { visualizer: self.app.desk.visualizer.clone(), poll: self.poll.clone(), calls: self.calls }
+    }
+
+    /// The polls that have closed since the last call.
+    pub fn take_closed(&mut self) -> Vec<ClosedPoll> {
+        std::mem::take(&mut self.closed)
+    }
+
+    pub fn tell(&mut self, notice: Prose) {
+        self.app.notice = Some(notice);
+    }
+
+    /// Ends the voting, if it is open, and reveals the tally.
+    pub fn close_poll(&mut self) {
+        let Some(staged) = self.poll.as_mut().filter(|staged| staged.tally.is_none()) else { return };
+        let votes = self.roll.close_poll();
+        let count = |option| votes.iter().filter(|&&(_, chosen)| chosen == option).count();
+        staged.tally = Some((0..staged.poll.options.len()).map(count).collect());
+        let expression = self.app.desk.visualizer.run().expression.source().to_owned();
+        self.closed.push(ClosedPoll { expression, poll: staged.poll.clone(), votes });
+    }
+
+    /// The keys of whatever covers the visualizer, if anything does.
+    fn cover(&self) -> Option<Keymap> {
+        match &self.poll {
+            Some(StagedPoll { tally: None, .. }) if !self.inviting => Some(vec![POLLING, ALWAYS]),
+            poll => (self.inviting || poll.is_some()).then(|| vec![RETURNING, ALWAYS]),
+        }
+    }
+
+    fn ask(&mut self, kind: PollKind) {
+        let visualizer = &mut self.app.desk.visualizer;
+        self.poll_number = self.poll_number.wrapping_add(1);
+        match Poll::new(kind, &visualizer.stepper, self.poll_number) {
+            Ok(poll) => {
+                visualizer.playing = false;
+                visualizer.stepper.seek(poll.step);
+                self.roll.open_poll(self.poll_number);
+                self.poll = Some(StagedPoll { number: self.poll_number, poll: Arc::new(poll), tally: None });
+            }
+            Err(reason) => self.tell(reason.into()),
+        }
+    }
+
+    fn obey(&mut self, command: Option<Command>) {
+        self.app.notice = None;
+        match command {
+            Some(Command::Class(ClassCommand::Invite)) => self.inviting = true,
+            Some(Command::Class(ClassCommand::Ask(kind))) => self.ask(kind),
+            Some(Command::Class(ClassCommand::CallBack)) => {
+                self.calls += 1;
+                self.tell("Everyone is following again.".into());
+            }
+            Some(Command::Help) => self.help = Some(Help::default()),
+            Some(Command::Accept) => self.close_poll(),
+            Some(Command::Cancel) if self.inviting => self.inviting = false,
+            Some(Command::Cancel) => {
+                self.close_poll();
+                self.poll = None;
+            }
+            _ if self.poll.as_ref().is_some_and(|staged| staged.tally.is_none()) => {
+                self.tell(
+                    format!("No steps while the poll is open. {} reveals it.", key_for(POLLING, Command::Accept))
+                        .into(),
+                );
+            }
+            _ => {}
+        }
+    }
+}
+
+impl Screen for Teacher {
+    fn handle(&mut self, input: Input) -> Flow {
+        let cover = self.cover();
+        let Input::Key(key) = input else {
+            let is_hidden_paste = cover.is_some() && matches!(input, Input::Paste(_));
+            return if is_hidden_paste { Flow::Stay } else { self.app.handle(input) };
+        };
+        match (keymap::command(cover.as_deref().unwrap_or(&[TEACHER]), key), self.help) {
+            (Some(Command::Quit), _) => return Flow::Quit,
+            (_, Some(help)) => self.help = help.after(key),
+            (command, None) if cover.is_some() => self.obey(command),
+            (command @ Some(Command::Class(_)), None) if self.app.is_clear() => self.obey(command),
+            _ => return self.app.handle(input),
+        }
+        Flow::Stay
+    }
+
+    fn draw(&self, canvas: &mut Canvas) {
+        let here = self.roll.head_count();
+        if !self.inviting {
+            self.invitation.draw_line(canvas, here);
+        }
+        let Some(keymap) = self.cover() else { return self.app.draw(canvas) };
+        let bottom = canvas.take_bottom();
+        footer(canvas, bottom, &keymap, self.app.notice.as_ref());
+        match self.poll.as_ref().filter(|_| !self.inviting) {
+            Some(staged) => poll_pane::draw(
+                canvas,
+                &self.app.desk.visualizer,
+                staged,
+                None,
+                &format!("{} of {here} voted", self.roll.vote_count()),
+            ),
+            None => self.invitation.draw_large(canvas, &self.roll.names()),
+        }
+        self.help.into_iter().for_each(|help| help.draw(canvas, &keymap));
+    }
+
+    fn pace(&self) -> Option<Duration> {
+        self.app.pace()
+    }
+}
