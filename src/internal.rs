@@ -1,3 +1,150 @@
 //! Entry points for this package's own binary, benchmarks and fuzz targets. They are not part of the public API.
 
+use ratatui::layout::Size;
+
+use crate::choice::Choice;
 pub use crate::cli::main;
+use crate::cli::{decode, read_sheet};
+use crate::explain::{Report, why};
+use crate::lesson::{Lesson, Setup, View, parse_lesson};
+use crate::machine::{Batch, Method, Run, Settings, Target};
+use crate::number::{Budget, Numbers};
+use crate::practice::{Log, Mastery, Question, Verdict};
+use crate::syntax::{Expression, Notation, TableChoice, parse_table};
+use crate::ui::{App, Frame, Input, Key, Pupil, Screen, Surroundings, Theme, Visualizer};
+
+/// The visualizer at 80×24, with no terminal.
+pub struct Offscreen {
+    app: App,
+    shown: Option<Frame>,
+}
+
+impl Offscreen {
+    /// The names of the views.
+    pub fn views() -> impl Iterator<Item = &'static str> {
+        View::ALL.iter().map(|view| view.name())
+    }
+
+    /// Opens an expression with a view, at a step.
+    pub fn new(expression: &str, view: &str, step: usize) -> Self {
+        let setup = Setup { view: View::from_name(view), step: Some(step), ..Setup::default() };
+        let visualizer = Visualizer::new(Lesson::single(expression.to_owned()), setup, Budget::LOCAL);
+        Self { app: App::new(visualizer, Surroundings { most_chars: 0, clock: || 0 }, Pupil::default), shown: None }
+    }
+
+    /// Steps one way or the other, draws the frame, and gives the number of bytes to send.
+    pub fn step(&mut self, forwards: bool) -> usize {
+        self.app.handle(Input::Key(if forwards { Key::Right } else { Key::Left }));
+        let frame =
+            Frame::render(Size::new(80, 24), Theme { ascii: false, color: true }, |canvas| self.app.draw(canvas));
+        let sent = frame.bytes_over(self.shown.as_ref()).len();
+        self.shown = Some(frame);
+        sent
+    }
+}
+
+/// Settings picked by one byte.
+fn settings(choices: u8, table: TableChoice) -> Settings {
+    fn pick<C: Choice>(index: usize) -> C {
+        C::ALL[index % C::ALL.len()]
+    }
+    let index = usize::from(choices);
+    let (to, method, numbers): (Target, Method, Numbers) = (pick(index / 3), pick(index / 12), pick(index / 48));
+    Settings {
+        from: pick(index),
+        to: Some(to),
+        method: Some(method),
+        numbers,
+        table,
+        budget: Budget::VISITOR,
+        ..Settings::default()
+    }
+}
+
+/// Explains every step, and checks that a well-formed expression comes back the same from every notation.
+fn exercise(text: &str, settings: &Settings) {
+    let run = Run::new(text, settings.clone());
+    run.positions(0..=run.last_step()).for_each(|at| drop(why(&run, &at)));
+    run.error.into_iter().for_each(|error| drop(Report::new(&run.expression, error)));
+    let table = TableChoice::Fixed(run.expression.table().clone());
+    let convert = |expression: &Expression, to: Notation| {
+        Batch::new(Settings { from: expression.notation(), to: Some(to.into()), ..Settings::default() })
+            .convert(expression)
+    };
+    let Ok(postfix) = convert(&run.expression, Notation::Postfix) else { return };
+    // Infix has no signed numbers, and a name that is also an operator's word cannot be told from it.
+    let expression = &run.expression;
+    let is_word = |name: &str| {
+        name == "neg" || expression.table().operators.iter().any(|it| it.polish == name || it.symbol == name)
+    };
+    let is_ambiguous = |id| {
+        expression.kind(id).is_operand() && (expression.plain(id).starts_with('-') || is_word(&expression.plain(id)))
+    };
+    for &notation in Notation::ALL.iter().filter(|_| !(0..expression.count()).any(is_ambiguous)) {
+        let written = convert(expression, notation).unwrap_or_default();
+        assert_eq!(
+            convert(&Expression::read(&written, notation, &table), Notation::Postfix).as_ref(),
+            Ok(&postfix),
+            "by way of {written:?}"
+        );
+    }
+}
+
+/// Fuzzes expressions. The first byte picks the notation and the other settings.
+pub fn fuzz_expression(bytes: &[u8]) {
+    if let [choices, text @ ..] = bytes {
+        exercise(&String::from_utf8_lossy(text), &settings(*choices, TableChoice::Automatic));
+    }
+}
+
+/// Fuzzes tables, and runs each pair of operators in one that is accepted.
+pub fn fuzz_table(bytes: &[u8]) {
+    let Some(table) = decode(bytes).ok().and_then(|(text, _)| parse_table(&text, "fuzz").ok()) else { return };
+    let spellings: Vec<_> =
+        table.operators.iter().take(8).map(|it| (it.polish.clone(), it.computes.is_binary())).collect();
+    let settings = settings(1, TableChoice::Fixed(table.into()));
+    for ((first, _), (second, _)) in
+        spellings.iter().flat_map(|first| spellings.iter().map(move |second| (first, second)))
+    {
+        for shape in [
+            format!("1 2 {first} 3 {second}"),
+            format!("1 2 3 {first} {second}"),
+            format!("1 {first} 2 {second}"),
+            format!("1 2 {first} {second}"),
+            format!("1 {first} {second}"),
+        ] {
+            exercise(&shape, &settings);
+        }
+    }
+}
+
+/// Fuzzes lessons, and opens the first slide of one that is accepted.
+pub fn fuzz_lesson(bytes: &[u8]) {
+    if let Some(lesson) =
+        decode(bytes).ok().and_then(|(text, _)| parse_lesson(&text, "fuzz", &|_| Err(String::new())).ok())
+    {
+        let app = App::new(
+            Visualizer::new(lesson, Setup::default(), Budget::VISITOR),
+            Surroundings { most_chars: 0, clock: || 0 },
+            Pupil::default,
+        );
+        Offscreen { app, shown: None }.step(true);
+    }
+}
+
+/// Fuzzes answers. After a byte for the settings come an expression, a line break and an answer.
+pub fn fuzz_answer(bytes: &[u8]) {
+    let [choices, text @ ..] = bytes else { return };
+    let (text, settings) = (String::from_utf8_lossy(text), settings(*choices, TableChoice::Automatic));
+    let (expression, answer) = text.split_once('\n').unwrap_or((&text, ""));
+    let question = Question::new(Expression::read(expression, settings.from, &settings.table), settings);
+    Verdict::new(&question, answer).into_iter().for_each(|verdict| drop(verdict.feedback(true)));
+}
+
+/// Fuzzes the progress file and the spreadsheet of answers.
+pub fn fuzz_saved(bytes: &[u8]) {
+    if let Ok((text, _)) = decode(bytes) {
+        Mastery::from_records(&Log::parse(&text).records).summary(0);
+        let _ = read_sheet(&text);
+    }
+}

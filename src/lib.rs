@@ -32,6 +32,9 @@ mod machine;
 mod number;
 mod practice;
 mod storage;
+#[cfg(test)]
+#[path = "../tests/support/mod.rs"]
+mod support;
 mod syntax;
 mod terminal;
 mod ui;

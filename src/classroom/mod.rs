@@ -10,6 +10,8 @@ mod limits;
 mod metered;
 mod results;
 mod server;
+#[cfg(test)]
+mod tests;
 mod visit;
 
 pub(crate) use gate::JoinCode;

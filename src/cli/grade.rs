@@ -11,6 +11,7 @@ use super::check::{Marked, Status};
 use super::failure::{print_report, tell};
 use super::options::{Machine, one_of};
 use super::sheet::Entry;
+use super::words::unshield;
 use super::{Failure, Finished, files, read_sheet};
 use crate::choice::Choice;
 use crate::explain::Report;
@@ -37,6 +38,7 @@ choice! {
 #[derive(Args)]
 pub(super) struct Arguments {
     /// A CSV or tab-separated file
+    #[arg(value_parser = |word: &str| unshield(word).map(PathBuf::from), value_hint = clap::ValueHint::FilePath)]
     file: PathBuf,
     /// What the answers should be, unless a `to` column says [default: postfix; infix if --from postfix]
     #[arg(long, value_name = "TARGET", value_parser = one_of::<Target>())]

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use clap::Args;
 
 use super::options::{Look, Opening};
+use super::words::unshield;
 use super::{Finished, files, screen};
 use crate::explain::text::align_columns;
 use crate::lesson::{BUILT_IN, Lesson, built_in};
@@ -15,7 +16,7 @@ use crate::ui::Visualizer;
 #[derive(Args)]
 pub(super) struct Arguments {
     /// A built-in lesson, a TOML lesson or a list of expressions; without one, a picker
-    #[arg(value_name = "NAME|FILE")]
+    #[arg(value_name = "NAME|FILE", value_parser = unshield)]
     lesson: Option<String>,
     /// Print the names of the built-in lessons, or the slides of the one given
     #[arg(long)]

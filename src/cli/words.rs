@@ -14,7 +14,7 @@ use crate::explain::text::printable;
 /// Set before an expression to hide its `-`. No real argument can hold it.
 const SHIELD: char = '\0';
 
-/// Parses an expression or an answer.
+/// Parses an argument that is not an option.
 pub(super) fn unshield(word: &str) -> Result<String, std::convert::Infallible> {
     Ok(word.trim_start_matches(SHIELD).to_owned())
 }
@@ -27,7 +27,7 @@ pub(super) fn parse(words: Vec<OsString>) -> Result<Arguments, clap::Error> {
     let expressions: Vec<_> = free.into_iter().filter(|&at| !is_option(&command, &text(at), mentions_prefix)).collect();
     let first = expressions.first().map(|&at| (at, text(at)));
     let mut shielded = words.clone();
-    for at in expressions.into_iter().filter(|&at| text(at).starts_with('-')) {
+    for at in expressions.into_iter().filter(|&at| text(at).starts_with('-') && text(at) != "-") {
         shielded[at] = format!("{SHIELD}{}", text(at)).into();
     }
     match first {

@@ -107,9 +107,9 @@ impl Step<'_> {
                     Some(below) if expression.kind(below).is_bracket() => {
                         format!("The top is {}, which no operator may pop", terms.mention(below))
                     }
-                    Some(below) => format!("{} stays where it is", terms.mention(below)),
+                    Some(below) => format!("The {} already on the stack stays", terms.mention(below)),
                 };
-                format!("{reason}, so {moved} is pushed. It waits there for its {side} operand.")
+                format!("{reason}, so this {moved} is pushed. It waits there for its {side} operand.")
             }
         }
     }

@@ -45,7 +45,7 @@ impl Listing {
         let current = part(run, at).and_then(|part| lines.iter().position(|(parts, ..)| parts.contains(&part)));
         let text = |(index, (parts, label, text)): (usize, Line)| match index == 0 || parts.contains(&Part::Done) {
             true => text,
-            false => format!("  {label:10}{text}"),
+            false => format!("  {label:11}{text}"),
         };
         Self { lines: lines.into_iter().enumerate().map(text).collect(), current }
     }
@@ -61,7 +61,7 @@ fn conversion(run: &Run, task: Task) -> Vec<Line> {
     let test = match (method, from_right) {
         (Method::Dual, false) => "input(token) ≤ stack(top)",
         (Method::Dual, true) => "input(top) > stack(token)",
-        _ => "the top must be done first",
+        _ => "the top is tighter, or ties and",
     };
     let line = |parts, label, text: &str| -> Line { (parts, label, text.to_owned()) };
     let mut lines =
@@ -80,7 +80,12 @@ fn conversion(run: &Run, task: Task) -> Vec<Line> {
             if numbers_decide_all { "op, \"(\":" } else { "operator:" },
             &format!("while {test}"),
         ));
-        lines.push(line(&[Pop], "", &format!("  pop it {out}")));
+        let tie = match (method, from_right) {
+            (Method::Dual, _) => "",
+            (_, false) => "groups left: ",
+            (_, true) => "groups right: ",
+        };
+        lines.push(line(&[Pop], "", &format!("  {tie}pop it {out}")));
     }
     lines.push(line(&[Push, Open, Leading], "", "push the token"));
     let until = if numbers_decide_all { format!("while {test}") } else { format!("until the top is \"{open}\"") };
@@ -112,7 +117,7 @@ fn evaluation(run: &Run, task: Task) -> Vec<Line> {
     let (first, second) = if run.settings.scans_from_right() { ("left", "right") } else { ("right", "left") };
     let combine = match task.builds() {
         None => "push the result of left op right",
-        Some(Notation::Infix) => "push \"left op right\", bracketing parts",
+        Some(Notation::Infix) => "push \"left op right\", brackets as needed",
         Some(Notation::Postfix) => "push \"left right op\"",
         Some(Notation::Prefix) => "push \"op left right\"",
     };

@@ -13,13 +13,16 @@ const BYTES_PER_COLUMN: usize = 16;
 /// `text` with nothing left in it that a terminal would act on.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     let is_line_break = |c| matches!(c, '\u{2028}' | '\u{2029}');
-    if !text.contains(|c: char| c.is_control() || is_invisible(c) || is_line_break(c)) {
+    if !text
+        .contains(|c: char| c.is_control() || c == char::REPLACEMENT_CHARACTER || is_invisible(c) || is_line_break(c))
+    {
         return Cow::Borrowed(text);
     }
     let shown = |c: char| match c {
         '\t'..='\r' => ' ',
         _ if is_line_break(c) => ' ',
-        _ if c.is_control() => char::REPLACEMENT_CHARACTER,
+        // Terminals disagree on the width of the replacement character.
+        _ if c.is_control() || c == char::REPLACEMENT_CHARACTER => '?',
         _ => c,
     };
     text.chars().filter(|&c| !is_invisible(c)).map(shown).collect()
@@ -137,6 +140,6 @@ mod tests {
 
     #[test]
     fn control_characters_never_survive() {
-        assert_eq!(printable("a\x1b[2J\u{9b}\u{202e}b\tc"), "a\u{fffd}[2J\u{fffd}b c");
+        assert_eq!(printable("a\x1b[2J\u{9b}\u{202e}b\tc"), "a?[2J?b c");
     }
 }

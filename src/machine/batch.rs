@@ -45,7 +45,7 @@ impl Batch {
         }
         let tree = self.tree(expression)?;
         let root = tree.root().ok_or(ErrorKind::MissingOperator.at(0))?;
-        Ok(Writer { expression, tree: &tree }.whole(root, notation))
+        Ok(Writer { expression, tree: &tree, rules: self.settings.rules }.whole(root, notation))
     }
 
     pub fn tree(&mut self, expression: &Expression) -> Result<Tree, Error> {

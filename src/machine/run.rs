@@ -176,7 +176,7 @@ impl Run {
     }
 
     pub fn writer(&self) -> Writer<'_> {
-        Writer { expression: &self.expression, tree: &self.tree }
+        Writer { expression: &self.expression, tree: &self.tree, rules: self.settings.rules }
     }
 
     /// Whether a phase reaches its end without a fault.

@@ -2,13 +2,14 @@
 
 use std::borrow::Cow;
 
-use super::{NodeId, Tree};
+use super::{Mistake, NodeId, Rules, Tree};
 use crate::number::Operation;
 use crate::syntax::{Expression, Fixity, Notation, Operator};
 
 pub(crate) struct Writer<'a> {
     pub expression: &'a Expression,
     pub tree: &'a Tree,
+    pub rules: Rules,
 }
 
 /// The operators on either side of a subexpression, inside the nearest brackets, that could steal its operands.
@@ -102,7 +103,7 @@ impl<'a> Writer<'a> {
         let robbed_on_left = !operator.leads() && beside.left.is_some_and(|left| left.wins_against(operator));
         let robbed_on_right =
             operator.fixity != Fixity::Postfix && beside.right.is_some_and(|right| !operator.wins_against(right));
-        let bracketed = robbed_on_left || robbed_on_right;
+        let bracketed = (robbed_on_left || robbed_on_right) && !self.rules.has(Mistake::BracketsIgnored);
         let Neighbours { left, right } = if bracketed { Neighbours::default() } else { beside };
         let word_gap = Text(if operator.symbol.starts_with(char::is_alphabetic) { " " } else { "" });
         parts.extend(bracketed.then_some(Text("(")));

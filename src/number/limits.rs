@@ -20,7 +20,6 @@ impl Budget {
     /// No big numbers at all.
     pub const NONE: Self = Self(0);
     /// Milliseconds: enough for `2 ^ 7 ^ 6`, and too little to hold up a shared server.
-    #[cfg(any(feature = "classroom", test))]
     pub const VISITOR: Self = Self(10_000_000);
 
     /// The stepper keeps every result, so each stored word is charged as well.

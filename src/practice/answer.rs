@@ -91,8 +91,9 @@ impl<'a> Answer<'a> {
         self.readings = all.into_iter().filter(|it| fault(it).is_none()).map(|it| self.reading(it)).collect();
         self.readings.sort_by_cached_key(|reading| (strangers(reading).len(), reading.expression.error().is_some()));
         let best = &self.readings[0];
+        let is_attempt = best.keys.iter().any(|(_, key)| matches!(key, Key::Operator(_)) && known.contains(key));
         match &strangers(best)[..] {
-            all @ [first, ..] if all.len() * 2 > best.keys.len() => {
+            all @ [first, ..] if all.len() * 2 > best.keys.len() && !is_attempt => {
                 Err(format!("{} is not in the expression", mention_typed(&best.expression, *first)).into())
             }
             _ => Ok(()),
@@ -137,6 +138,11 @@ impl<'a> Answer<'a> {
 
     /// Whether the answer says the same as `ours`, brackets in postfix and prefix apart.
     pub fn matches(&self, ours: &str) -> bool {
+        // With no spaces at all, operands of several characters can be told apart only by what they should be.
+        let is_run_together = |reading: &Reading| reading.expression.source().trim() == ours.replace(' ', "");
+        if self.readings.iter().any(is_run_together) {
+            return true;
+        }
         let Some(ours) = self.read_ours(ours) else {
             let (wanted, budget) = (ours.split(' '), self.question.settings.budget);
             let agree = |words: &Vec<String>| {

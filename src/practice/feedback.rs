@@ -33,7 +33,9 @@ impl Diagnosis {
         let names: Vec<_> = self.mistakes.iter().map(named).collect();
         let mut reasons = vec![match &names[..] {
             [] => "No known mistake gives this answer.".to_owned(),
-            [first, second] if self.together => format!("This answer is what one gets by both {first} and {second}."),
+            [first, second] if self.together => {
+                format!("This answer is what one gets by two mistakes together: {first}, and also {second}.")
+            }
             [first, ..] => format!("This answer is what one gets by {first}."),
         }];
         reasons.extend(self.meaning.iter().map(|(notation, meaning)| {

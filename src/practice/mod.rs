@@ -15,6 +15,8 @@ mod random;
 mod record;
 mod shape;
 mod skill;
+#[cfg(test)]
+mod tests;
 mod worksheet;
 
 pub(crate) use coach::{Coach, Plan};

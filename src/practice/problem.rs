@@ -63,11 +63,11 @@ impl Exercise {
     pub fn instruction(self) -> &'static str {
         match self {
             Self::Moves => "Give each move of the conversion to postfix: output, push, pop or discard.",
-            Self::Postfix => "Convert this infix to postfix.",
-            Self::Prefix => "Convert this infix to prefix.",
-            Self::Evaluate => "Evaluate this postfix.",
-            Self::Infix => "Convert this postfix to infix, with brackets where they are needed.",
-            Self::Errors => "This infix is malformed. Reading from the left, find the first faulty token.",
+            Self::Postfix => "Convert this infix expression to postfix.",
+            Self::Prefix => "Convert this infix expression to prefix.",
+            Self::Evaluate => "Evaluate this postfix expression.",
+            Self::Infix => "Convert this postfix expression to infix, with brackets where they are needed.",
+            Self::Errors => "This expression is malformed. Reading from the left, find the first faulty token.",
         }
     }
 }

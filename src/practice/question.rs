@@ -3,7 +3,7 @@
 use crate::choice::Choice;
 use crate::explain::{Detail, Terms};
 use crate::machine::{Batch, Method, Mistake, Rules, Run, Settings, Target, Task};
-use crate::syntax::{Error, ErrorKind, Expression, Notation};
+use crate::syntax::{Error, ErrorKind, Expression};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Question {
@@ -40,12 +40,6 @@ impl Question {
         match (self.target(), self.stack_after) {
             (Target::Value, Some(tokens)) => self.stack_under(rules, tokens),
             (Target::Value, None) => batch.evaluate(&self.expression).map(|value| value.to_string()),
-            (Target::Infix, _) if rules.has(Mistake::BracketsIgnored) => {
-                let written = batch.convert(&self.expression)?;
-                let infix = Expression::read(&written, Notation::Infix, &self.expression.table_choice());
-                let has_call = (0..infix.count()).any(|id| infix.is_call(id));
-                Ok(if has_call { written } else { written.replace(['(', ')'], "") })
-            }
             _ => batch.convert(&self.expression),
         }
     }

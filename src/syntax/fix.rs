@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{ErrorKind, Expression, Kind, Notation, Table, TableChoice, TokenId};
+use super::{Error, ErrorKind, Expression, Kind, Notation, Table, TableChoice, TokenId};
 use crate::choice::{Choice, closest};
 use crate::number::Operation;
 
@@ -18,9 +18,15 @@ impl Expression {
     /// The repair for this expression's fault, where one is likely.
     pub fn fix(&self) -> Option<Fix> {
         let error = self.error?;
-        if let Some(notation) = self.sound_notation() {
-            return Some(Fix::ReadAs(notation));
+        let other_notation = || self.sound_notation().map(Fix::ReadAs);
+        match error.kind {
+            // `sin x` is sound prefix too, but nobody means it so.
+            ErrorKind::CallNeedsBrackets { .. } => self.rewrite(error).or_else(other_notation),
+            _ => other_notation().or_else(|| self.rewrite(error)),
         }
+    }
+
+    fn rewrite(&self, error: Error) -> Option<Fix> {
         let (range, replacement) = self.edit(error.kind, error.at)?;
         let text = [&self.source[..range.start], &replacement, &self.source[range.end..]].concat();
         // A repair that leaves the scan stuck where it was is no repair.
@@ -29,7 +35,10 @@ impl Expression {
         let helps = unread(&repaired) < unread(self)
             || self.notation != Notation::Infix
             || repaired.error.is_some_and(|next| matches!(next.kind, ErrorKind::Unclosed { .. }));
-        helps.then_some(Fix::Rewrite { text, at: range.start })
+        // Nor is dropping a token that turns out to be needed.
+        let was_needed =
+            replacement.is_empty() && repaired.error.is_some_and(|next| next.kind == ErrorKind::MissingOperator);
+        (helps && !was_needed).then_some(Fix::Rewrite { text, at: range.start })
     }
 
     /// The choice of table under which related texts should be read.

@@ -4,6 +4,8 @@ mod events;
 mod modes;
 #[cfg(unix)]
 mod signals;
+#[cfg(all(test, unix))]
+mod tests;
 
 use std::io::{self, Write};
 use std::sync::mpsc::RecvTimeoutError;

@@ -80,7 +80,7 @@ impl Frame {
     /// The characters on screen, a line for each row.
     #[cfg(test)]
     pub fn text(&self) -> String {
-        let mut terminal = vt100::Parser::new(self.buffer.area.height, self.buffer.area.width, 0);
+        let mut terminal = crate::support::terminal(self.buffer.area.width, self.buffer.area.height);
         terminal.process(&self.bytes_over(None));
         let rows = terminal.screen().rows(0, self.buffer.area.width);
         rows.map(|row| row.trim_end().to_owned()).collect::<Vec<_>>().join("\n")

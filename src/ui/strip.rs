@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 use super::Canvas;
-use super::theme::{FAINT, receded};
+use super::theme::FAINT;
 use crate::explain::text::{clip_middle, width};
 
 pub(super) struct Item {
@@ -107,7 +107,7 @@ impl Strip {
         let (marked, others): (Vec<_>, Vec<_>) = self.shown.iter().partition(|(.., item)| is_marked(item));
         for (_, column, item) in others.into_iter().chain(marked) {
             if self.is_boxed() {
-                let border = if is_marked(item) { item.style.not_reversed() } else { receded(item.style) };
+                let border = item.style.not_reversed().not_bold();
                 draw_box(canvas, area, column - 2, width(&item.text) + 2, border);
             }
             match self.spacing != Spacing::None && is_marked(item) {

@@ -13,7 +13,8 @@ pub(super) const PLAIN: Style = Style::new();
 pub(super) const STRONG: Style = Style::new().bold();
 pub(super) const FAINT: Style = Style::new().dim();
 pub(super) const CHOSEN: Style = Style::new().bold().reversed();
-pub(super) const OPERAND: Style = Style::new().fg(Color::Cyan).bold();
+/// Cyan, green and yellow wash out on a light background, and plain blue on a dark one.
+pub(super) const OPERAND: Style = Style::new().fg(Color::LightBlue).bold();
 pub(super) const OPERATOR: Style = Style::new().fg(Color::Magenta).bold();
 pub(super) const GOOD: Style = Style::new().fg(Color::Green).bold();
 pub(super) const BAD: Style = Style::new().fg(Color::Red).bold();
@@ -33,11 +34,6 @@ pub(super) fn ink_style(ink: Ink) -> Style {
         Ink::Operator => OPERATOR,
         Ink::Code => STRONG,
     }
-}
-
-/// The same colour, for something that is over with.
-pub(super) fn receded(style: Style) -> Style {
-    Style { fg: style.fg, ..FAINT }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -86,17 +82,17 @@ impl Theme {
 
 fn ascii_stand_in(symbol: char) -> char {
     match crate::syntax::fold(symbol) {
-        plain if plain.is_ascii() && symbol != '·' => plain,
-        '─' | '·' => '-',
+        _ if symbol == '·' => '-',
+        plain if plain.is_ascii() => plain,
+        '─' => '-',
         '━' => '=',
         '│' => '|',
         '┊' | '⋮' => ':',
         '\u{2500}'..='\u{257f}' => '+',
         '▸' | '▶' | '›' | '→' => '>',
         '▲' => '^',
-        '…' | '○' | '░' => '.',
+        '…' | '○' | '░' | '☆' => '.',
         '█' | '★' | '●' => '#',
-        '☆' => '.',
         '✓' => '+',
         '✗' => 'x',
         '•' => 'o',

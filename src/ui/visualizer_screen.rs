@@ -49,7 +49,10 @@ impl Visualizer {
         let input_rows = u16::from(matches!(typing, Typing::Prompt(_)));
         let rows_for = |columns| canvas.wrap(&text, columns).len() as u16 + input_rows;
         let mut layout = Layout::new(canvas.free, scene.task, Lower::ReasonAndViews(&rows_for));
-        if matches!(typing, Typing::Nothing) && (self.zoomed || (self.view == View::WhatIf && layout.views.is_none())) {
+        if matches!(typing, Typing::Nothing)
+            && title != "Note"
+            && (self.zoomed || (self.view == View::WhatIf && layout.views.is_none()))
+        {
             layout = Layout::zoomed(canvas.free, &rows_for);
         }
         let view_panes = layout.views.map(|area| views::arrange(area, self.view, self.zoomed)).unwrap_or_default();
@@ -90,7 +93,7 @@ impl Visualizer {
                 Task::Rebuild(_) => "Rebuild",
                 Task::Evaluate | Task::TwoStack(_) => "Evaluate",
             };
-            left.push_span(Span::styled(if index == 0 { " " } else { "›" }, FAINT));
+            left.push_span(Span::styled(if index == 0 { " " } else { " › " }, FAINT));
             left.push_span(Span::styled(format!(" {name} "), if phase.steps.contains(&step) { CHOSEN } else { FAINT }));
         }
         let slides = self.lesson.slides.len();

@@ -5,7 +5,7 @@ use ratatui::style::Style;
 use crate::explain::Terms;
 use crate::machine::{Action, Position, Run, Task};
 use crate::syntax::TokenId;
-use crate::ui::theme::{BAD, receded, token_style};
+use crate::ui::theme::{BAD, FAINT, token_style};
 
 pub(crate) struct Scene<'a> {
     pub run: &'a Run,
@@ -63,7 +63,7 @@ impl<'a> Scene<'a> {
         match self.place {
             _ if self.culprit() == Some(id) => BAD.reversed(),
             Some(cursor) if cursor == place => style.reversed(),
-            Some(cursor) if cursor > place => receded(style),
+            Some(cursor) if cursor > place => FAINT,
             _ => style,
         }
     }

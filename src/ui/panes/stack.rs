@@ -8,7 +8,7 @@ use crate::explain::text::{clip_middle, grouped, width};
 use crate::machine::{Action, Height, Method};
 use crate::syntax::{ErrorKind, TokenId};
 use crate::ui::Canvas;
-use crate::ui::theme::{BAD, FAINT, OPERAND, PLAIN, STRONG, receded, token_style};
+use crate::ui::theme::{BAD, FAINT, OPERAND, PLAIN, STRONG, token_style};
 
 /// Which of the two stacks.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -113,7 +113,7 @@ pub(super) fn draw(canvas: &mut Canvas, pane: Rect, scene: &Scene<'_>, column: C
         let text = clip_middle(&item.text, inner - 2);
         canvas.put(area, left + 1 + (inner - 2 - width(&text)) / 2, row, &format!(" {text} "), item.style);
         if left + inner + 3 + item.note.len() <= columns {
-            canvas.put(area, left + inner + 3, row, &item.note, if wall == "│" { receded(item.style) } else { STRONG });
+            canvas.put(area, left + inner + 3, row, &item.note, if wall == "│" { PLAIN } else { STRONG });
         }
     };
     // The walls stand a little above the items, so that an empty stack still looks like one.

@@ -10,7 +10,7 @@ use crate::machine::{Action, NodeId};
 use crate::syntax::Fixity;
 use crate::ui::Canvas;
 use crate::ui::canvas::{below, inside};
-use crate::ui::theme::{BAD, FAINT, GOOD, OPERAND, OPERATOR, STRONG};
+use crate::ui::theme::{BAD, FAINT, OPERAND, OPERATOR, STRONG};
 
 /// A piece of the sum, its caption and its style.
 type Part = (String, &'static str, Style);
@@ -21,7 +21,7 @@ pub(super) fn draw(canvas: &mut Canvas, pane: Rect, scene: &Scene<'_>) {
     let finished = at.action() == Some(Action::Finish);
     canvas.title(pane, if finished { "Result" } else { "Working" }, "");
     let parts = match (at.event, run.tree.root()) {
-        (_, Some(root)) if finished => vec![(result(scene, root), "", GOOD)],
+        (_, Some(root)) if finished => vec![(result(scene, root), "", OPERAND.reversed())],
         (Some(event), _) if event.action == Action::Apply && scene.marks_move => {
             let mut parts = sum(scene, event.subject, run.tree.roots(event.subject));
             let joint = if scene.task.builds().is_some() { "gives" } else { "=" };
@@ -33,7 +33,7 @@ pub(super) fn draw(canvas: &mut Canvas, pane: Rect, scene: &Scene<'_>) {
         _ => Vec::new(),
     };
     // Long parts give way in turn until the whole fits.
-    let span = |(text, caption, _): &Part, most: usize| width(text).min(most).max(caption.len().saturating_sub(2)) + 2;
+    let span = |(text, caption, _): &Part, most: usize| width(text).min(most).max(caption.len().saturating_sub(1)) + 2;
     let fits = |&most: &usize| parts.iter().map(|part| span(part, most)).sum::<usize>() <= area.width.into();
     let most = (1..=usize::from(area.width)).rev().find(fits).unwrap_or(1);
     let mut column = 0;

@@ -98,7 +98,7 @@ fn draw_nodes(canvas: &mut Canvas, area: Rect, items: &[Shown], depth: usize) ->
 fn counts(scene: &Scene<'_>) -> [String; 2] {
     let Counts { writes, pushes, pops, comparisons, copies } = scene.at.counts;
     let tokens = scene.place.map_or(0, |place| (place + 1).min(scene.run.length(scene.task)));
-    let count = |name: &str, count: u32| format!("{name} {}", code(grouped(count as usize)));
+    let count = |name: &str, count: u32| code(format!("{name} {}", grouped(count as usize)));
     let mut all = vec![count("tokens", tokens), count("pushes", pushes), count("pops", pops)];
     all.extend(matches!(scene.task, Task::Convert(_)).then(|| count("writes", writes)));
     all.extend(scene.task.scans_infix().then(|| count("comparisons", comparisons)));

@@ -127,7 +127,7 @@ fn draw_ranks(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>) {
     let strip = Strip::new(count as usize, focus, row.width, Spacing::Padded, item);
     strip.draw(canvas, row);
     canvas.put(area, 0, 0, "token", FAINT);
-    canvas.put(area, 0, 1, "rank so far", FAINT);
+    canvas.put(area, 0, 1, "rank", FAINT);
     let infix = expression.notation() == Notation::Infix;
     for id in strip.indices().map(|index| index as TokenId).filter(|&id| is_scanned(id)) {
         let sound = if infix {
@@ -141,6 +141,6 @@ fn draw_ranks(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>) {
     let rule = if infix { "must stay 0 or 1" } else { "must stay above 0" };
     canvas.prose(
         below(area, 2),
-        &format!("An operand adds 1 and a binary operator -1. The rank {rule}, and end at 1.").into(),
+        &format!("An operand adds 1 and a binary operator -1. The sum {rule}, and end at 1.").into(),
     );
 }

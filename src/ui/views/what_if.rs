@@ -76,6 +76,10 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>, what_if: 
     if ended && what_if.results[0][1].is_some() {
         rows.push(("Value".to_owned(), results(1)));
     }
+    if ended && states[0][0].is_empty() == states[1][0].is_empty() {
+        // The stacks have nothing more to say, and the results need the room.
+        rows.remove(0);
+    }
     canvas.put(area, LABEL_COLUMNS + 1, 0, "Right rule", GOOD);
     canvas.put(area, LABEL_COLUMNS + half + 1, 0, "Mistake", BAD);
     for (row, (label, [right, wrong])) in rows.iter().enumerate() {

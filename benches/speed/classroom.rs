@@ -1,0 +1,160 @@
+//! A class on loopback, against sshd with one shared read-only tmux that runs the same visualizer.
+
+use std::path::Path;
+use std::process::Command;
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use russh::ChannelMsg;
+use russh::client::Config;
+use russh::keys::{PrivateKeyWithHashAlg, load_secret_key};
+use tokio::runtime::Runtime;
+use tokio::task::JoinSet;
+
+use crate::measure::{SHUNT, is_installed, median, process_figure};
+use crate::support::pty::{Pty, RIGHT};
+use crate::support::ssh::{Viewer, connect};
+
+const STEPS: usize = 15;
+const SETTLE: Duration = Duration::from_millis(500);
+
+/// What one viewer has been sent since joining, and when the last of it came.
+type Inbox = Arc<Mutex<(Vec<u8>, Instant)>>;
+
+struct Figures {
+    join_seconds: f64,
+    kib_per_viewer: f64,
+    last_ms: f64,
+}
+
+pub fn run() {
+    let folder = tempfile::tempdir().unwrap();
+    let show = |name: &str, count: usize, figures: &Figures| {
+        let Figures { join_seconds, kib_per_viewer, last_ms } = figures;
+        println!(
+            "  {name}, {count} viewers: all joined in {join_seconds:.1} s, {kib_per_viewer:.0} KiB each, the last has a step after {last_ms:.1} ms"
+        );
+    };
+    let [hundred, _] = [100, 500].map(|count| {
+        let figures = built_in(folder.path(), count);
+        show("shunt serve", count, &figures);
+        figures
+    });
+    if is_installed("/usr/sbin/sshd") && is_installed("tmux") {
+        let peer = sshd_and_tmux(folder.path(), 100);
+        show("sshd and tmux", 100, &peer);
+        println!(
+            "  ratios at 100: memory {:.3}, time to the last viewer {:.2}",
+            hundred.kib_per_viewer / peer.kib_per_viewer,
+            hundred.last_ms / peer.last_ms
+        );
+    }
+}
+
+fn built_in(folder: &Path, count: usize) -> Figures {
+    let mut teacher = Pty::spawn(
+        SHUNT,
+        &["serve", "--listen", "127.0.0.1:0", "--code", "code"],
+        &[("SHUNT_DATA_DIR", folder.to_str().unwrap())],
+    );
+    let port = teacher.wait_for("0 here").served_port();
+    let processes = [teacher.id()];
+    let figures = measure(&mut teacher, &processes, count, move |index| async move {
+        Viewer::join(port, &format!("s{index}"), "code").await
+    });
+    teacher.press("q").finish();
+    figures
+}
+
+fn sshd_and_tmux(folder: &Path, count: usize) -> Figures {
+    let path = |name: &str| folder.join(name).display().to_string();
+    let output = |command: &mut Command| String::from_utf8(command.output().unwrap().stdout).unwrap().trim().to_owned();
+    output(Command::new("ssh-keygen").args(["-q", "-t", "ed25519", "-N", "", "-f", &path("key")]));
+    let port = std::net::TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
+    let (key, socket) = (path("key"), path("tmux"));
+    let config = format!(
+        "ListenAddress 127.0.0.1:{port}\nHostKey {key}\nAuthorizedKeysFile {key}.pub\nPidFile none\nStrictModes no\nUsePAM no\n\
+         PasswordAuthentication no\nPermitRootLogin prohibit-password\nMaxStartups 200\nForceCommand exec tmux -u -S {socket} attach -r\n"
+    );
+    std::fs::write(path("sshd_config"), config).unwrap();
+    std::fs::write(path("tmux.conf"), "set -g status off\nset -g escape-time 0\nset -g destroy-unattached on\n")
+        .unwrap();
+    // Run as root, sshd wants this folder. The timeout stops it even if this program is killed.
+    let _ = std::fs::create_dir_all("/run/sshd");
+    let mut sshd = Pty::spawn("timeout", &["300", "/usr/sbin/sshd", "-D", "-e", "-f", &path("sshd_config")], &[]);
+    sshd.wait_for("Server listening");
+    let mut teacher = Pty::spawn("tmux", &["-u", "-S", &socket, "-f", &path("tmux.conf"), "new-session", SHUNT], &[]);
+    teacher.wait_for("? help");
+    let tmux_server = output(Command::new("tmux").args(["-S", &socket, "display", "-p", "#{pid}"])).parse().unwrap();
+    let (user, key) = (output(Command::new("id").arg("-un")), Arc::new(load_secret_key(key, None).unwrap()));
+    let figures = measure(&mut teacher, &[sshd.id(), tmux_server], count, move |_| {
+        let (user, key) = (user.clone(), key.clone());
+        async move {
+            let mut connection = connect(port, Config::default()).await;
+            assert!(
+                connection.authenticate_publickey(user, PrivateKeyWithHashAlg::new(key, None)).await.unwrap().success()
+            );
+            Viewer::with_terminal(connection, 80, 24).await
+        }
+    });
+    teacher.press("q").finish();
+    sshd.signal("TERM");
+    sshd.child.wait().unwrap();
+    figures
+}
+
+/// The proportional memory of a process and all that it started, in KiB.
+fn family_kib(id: u32) -> f64 {
+    let children = std::fs::read_to_string(format!("/proc/{id}/task/{id}/children")).unwrap_or_default();
+    process_figure(id, "smaps_rollup", "Pss:")
+        + children.split_whitespace().map(|child| family_kib(child.parse().unwrap())).sum::<f64>()
+}
+
+fn measure<F: Future<Output = Viewer> + Send + 'static>(
+    teacher: &mut Pty,
+    processes: &[u32],
+    count: usize,
+    join: impl Fn(usize) -> F,
+) -> Figures {
+    let (runtime, memory) = (Runtime::new().unwrap(), || processes.iter().map(|&id| family_kib(id)).sum::<f64>());
+    let (empty, start) = (memory(), Instant::now());
+    let seat = |joining: F| async {
+        let mut viewer = joining.await;
+        viewer.wait_for("? help").await;
+        viewer
+    };
+    let viewers = runtime.block_on(async { (0..count).map(join).map(seat).collect::<JoinSet<_>>().join_all().await });
+    let join_seconds = start.elapsed().as_secs_f64();
+    // While the clock runs the clients only keep their bytes. Each screen is checked afterwards.
+    let listen = |Viewer { connection, mut channel, terminal, .. }| {
+        let inbox: Inbox = Arc::new(Mutex::new((Vec::new(), start)));
+        let kept = inbox.clone();
+        runtime.spawn(async move {
+            while let Some(message) = channel.wait().await {
+                if let ChannelMsg::Data { data } = message {
+                    let mut inbox = kept.lock().unwrap();
+                    inbox.0.extend(data);
+                    inbox.1 = Instant::now();
+                }
+            }
+            drop(connection);
+        });
+        (terminal, inbox)
+    };
+    let mut screens: Vec<(vt100::Parser, Inbox)> = viewers.into_iter().map(listen).collect();
+    std::thread::sleep(4 * SETTLE);
+    let time_step = |step: usize| {
+        let pressed = Instant::now();
+        teacher.press(RIGHT);
+        std::thread::sleep(SETTLE);
+        let arrivals = screens.iter_mut().map(|(terminal, inbox)| {
+            let mut inbox = inbox.lock().unwrap();
+            terminal.process(&std::mem::take(&mut inbox.0));
+            assert!(terminal.screen().contents().contains(&format!("step {step:2}/")), "a viewer missed step {step}");
+            inbox.1
+        });
+        (arrivals.max().unwrap() - pressed).as_secs_f64() * 1e3
+    };
+    let last_ms = median((1..=STEPS).map(time_step).collect());
+    Figures { join_seconds, kib_per_viewer: (memory() - empty) / count as f64, last_ms }
+}

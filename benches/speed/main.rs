@@ -1,0 +1,40 @@
+//! Every speed and memory figure, each as a ratio to a peer in the same run. Linux only.
+//!
+//! `cargo bench` runs them all, and `cargo bench -- NAME` runs one.
+
+// A benchmark that cannot run should stop.
+#![allow(clippy::unwrap_used)]
+
+#[cfg(feature = "classroom")]
+mod classroom;
+mod eval;
+mod inputs;
+mod measure;
+mod peers;
+mod scaling;
+mod screen;
+#[path = "../../tests/support/mod.rs"]
+mod support;
+
+fn main() {
+    let arguments: Vec<_> = std::env::args().skip(1).collect();
+    // `cargo test --benches` passes no such flag, and should measure nothing.
+    if peers::act_as_peer(&arguments) || !arguments.contains(&"--bench".to_owned()) {
+        return;
+    }
+    let benchmarks: &[(&str, fn())] = &[
+        ("keypress", screen::keypress),
+        ("opening", screen::opening),
+        ("link", screen::link),
+        ("eval", eval::run),
+        ("scaling", scaling::run),
+        #[cfg(feature = "classroom")]
+        ("classroom", classroom::run),
+    ];
+    for (name, run) in
+        benchmarks.iter().filter(|(name, _)| arguments.len() == 1 || arguments.iter().any(|wanted| wanted == name))
+    {
+        println!("\n{name}");
+        run();
+    }
+}

@@ -1,0 +1,84 @@
+//! The visualizer: a keypress, opening, and what it sends.
+
+use std::time::Duration;
+
+use shunt::internal::Offscreen;
+
+use crate::inputs::{SHAPES, shaped};
+use crate::measure::{SHUNT, in_turns, median, peak_mib, process_figure, seconds};
+use crate::peers;
+use crate::support::pty::{Pty, RIGHT};
+
+const EXAMPLE: &str = "3 * (4 - 2 ^ 5) + 6";
+const QUIET: Duration = Duration::from_millis(30);
+
+pub fn keypress() {
+    println!("  a key and its frame at 1,000,000 tokens against 10, at the worst of three places in the run");
+    for view in Offscreen::views() {
+        let ratios = SHAPES.map(|shape| {
+            let ratio_at = |fifths: usize| {
+                let mut screens =
+                    [10, 1_000_000].map(|tokens| Offscreen::new(&shaped(shape, tokens), view, tokens * 3 * fifths / 5));
+                let [small, large] =
+                    in_turns(31, |which| seconds(|| (0..16).for_each(|key| _ = screens[which].step(key < 8))) / 16.0);
+                (large / small, small)
+            };
+            let (ratio, small) = [1, 2, 4].map(ratio_at).into_iter().max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
+            format!("{shape} {ratio:.2} of {:3.0} µs", small * 1e6)
+        });
+        println!("  {view:10}  {}", ratios.join("   "));
+    }
+}
+
+fn open(program: &str, arguments: &[&str]) -> (Pty, f64) {
+    let mut opened = None;
+    let time = seconds(|| _ = opened.insert(Pty::spawn(program, arguments, &[])).wait_for("? help"));
+    (opened.unwrap(), time)
+}
+
+pub fn opening() {
+    let this = peers::this_program();
+    let [shunt, empty] = in_turns(101, |which| {
+        let (mut pty, time) = if which == 0 { open(SHUNT, &[]) } else { open(&this, &["--empty-ratatui"]) };
+        pty.press("q").finish();
+        time * 1e3
+    });
+    println!("  first frame: shunt {shunt:.2} ms, an empty ratatui program {empty:.2} ms ({:.2} times)", shunt / empty);
+    for shape in SHAPES {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, shaped(shape, 1_000_000)).unwrap();
+        let (pty, time) = open(SHUNT, &["--file", file.path().to_str().unwrap()]);
+        println!("  1,000,000 tokens, {shape}: {:.0} MiB at the peak, {time:.2} s", peak_mib(pty.id()));
+    }
+}
+
+/// The bytes that arrive until the program falls quiet.
+fn sent_for(pty: &mut Pty, keys: &str) -> f64 {
+    let before = pty.received.len();
+    pty.press(keys).receive(Duration::from_secs(1));
+    while pty.receive(QUIET) {}
+    (pty.received.len() - before) as f64
+}
+
+pub fn link() {
+    let medians = Offscreen::views().map(|view| {
+        let (mut pty, _) = open(SHUNT, &[EXAMPLE, "--view", view]);
+        format!("{view} {}", median((0..37).map(|_| sent_for(&mut pty, RIGHT)).collect()))
+    });
+    println!("  median bytes a step: {}", medians.collect::<Vec<_>>().join(", "));
+    let (mut pty, _) = open(SHUNT, &[&shaped("flat", 2000)]);
+    let one_by_one: f64 = (0..100).map(|_| sent_for(&mut pty, RIGHT)).sum();
+    println!(
+        "  100 keys at once send {:.0}% of the bytes of 100 keys one by one",
+        100.0 * sent_for(&mut pty, &RIGHT.repeat(100)) / one_by_one
+    );
+    let id = pty.id();
+    let wakes = || -> f64 {
+        let threads = std::fs::read_dir(format!("/proc/{id}/task")).unwrap().map(|thread| thread.unwrap().file_name());
+        threads
+            .map(|thread| process_figure(id, &format!("task/{}/status", thread.display()), "voluntary_ctxt_switches:"))
+            .sum()
+    };
+    let (before, sent) = (wakes(), pty.receive(Duration::from_secs(3)));
+    println!("  idle for 3 s: {} wake-ups, {}", wakes() - before, if sent { "something sent" } else { "nothing sent" });
+}

@@ -1,0 +1,34 @@
+//! A fault in one student's screen, which cannot be caused from outside.
+
+use super::*;
+use crate::lesson::{Lesson, Setup};
+use crate::number::Budget;
+use crate::support::ssh::Viewer;
+use crate::ui::class::{Roll, Stage};
+use crate::ui::{Theme, Visualizer};
+
+#[test]
+fn a_panic_ends_one_visit_and_no_other() {
+    let showing = |text: &str| Visualizer::new(Lesson::single(text.to_owned()), Setup::default(), Budget::VISITOR);
+    let (folder, roll) = (tempfile::tempdir().unwrap(), Roll::new(|| {}));
+    let offer = Offer {
+        first: showing("a + b"),
+        roll: Some(roll.clone()),
+        new_app: |_| panic!("a planted fault"),
+        theme: Theme { ascii: false, color: true },
+    };
+    let key = host_key(&folder.path().join("key")).unwrap();
+    let server = Server::start(([127, 0, 0, 1], 0).into(), key, JoinCode::parse("code").unwrap(), offer).unwrap();
+    tokio::runtime::Runtime::new().unwrap().block_on(async {
+        let port = server.invitation.port;
+        let (mut unlucky, mut other) =
+            (Viewer::join(port, "unlucky", "code").await, Viewer::join(port, "other", "code").await);
+        other.wait_for("a + b").await;
+        assert!(unlucky.wait_for("a + b").await.press("e").await.finish().await.contains("Please join again"));
+        assert!(!unlucky.terminal.screen().alternate_screen());
+        server.publish(Stage::new(showing("x * y")));
+        other.wait_for("x * y").await;
+        assert_eq!(roll.head_count(), 1);
+    });
+    server.close();
+}

@@ -1,0 +1,104 @@
+//! Problems, and how they are chosen.
+
+use std::collections::BTreeSet;
+
+use super::generator::Generator;
+use super::*;
+use crate::choice::Choice;
+use crate::machine::{Mistake, MoveKind, Rules, Run, Settings};
+
+const DAY: u64 = 24 * 60 * 60;
+
+#[test]
+fn every_problem_exposes_its_mistake_and_looks_like_a_textbook_s() {
+    let mut generator = Generator::new(5, true);
+    for (skill, &level) in Skill::all().into_iter().flat_map(|skill| Level::ALL.iter().map(move |level| (skill, level)))
+    {
+        for &exercise in skill.exercises().iter().filter(|_| skill.first_level() <= level) {
+            let problem =
+                generator.problem(exercise, level, skill).unwrap_or_else(|| panic!("none for {skill:?} at {level}"));
+            let (question, text) = (&problem.question, problem.text());
+            let names: Vec<_> = question.expression.names().collect();
+            assert_eq!(names.iter().collect::<BTreeSet<_>>().len(), names.len(), "{text}");
+            let Skill::Rule(mistake) = skill else { continue };
+            let verdict = |rules| Verdict::new(question, &question.answer_under(rules).unwrap()).unwrap();
+            assert!(verdict(Rules::RIGHT).is_right() && !verdict(mistake.into()).mistakes().is_empty(), "{text}");
+            let run = question.run_under(Rules::RIGHT);
+            let is_small =
+                |node| run.value(node).and_then(|value| value.as_small()).is_some_and(|value| value.abs() <= 150);
+            assert!(exercise != Exercise::Evaluate || (0..run.tree.count()).all(is_small), "{text}");
+        }
+    }
+}
+
+/// How many of 120 problems test `mistake`, for a student who always makes it and makes no other.
+fn meetings(mistake: Mistake, coach_hears_answers: bool) -> usize {
+    let mut coach = Coach::new(Plan { drill: None, level: Some(Level::Four) }, 9, Mastery::default());
+    let meets = |_: &usize| {
+        let problem = coach.next_problem(0);
+        let answer = problem.question.answer_under(mistake.into());
+        let verdict = answer.and_then(|answer| Verdict::new(&problem.question, &answer)).ok();
+        let blamed = verdict.as_ref().and_then(Verdict::diagnosis).map_or(&[][..], |diagnosis| diagnosis.blamed());
+        if coach_hears_answers {
+            coach.note(&Record::new(&problem, 0, blamed.is_empty(), 0, blamed));
+        }
+        problem.skill == Skill::Rule(mistake)
+    };
+    (0..120).filter(meets).count()
+}
+
+#[test]
+fn a_student_with_one_mistake_meets_it_far_more_often_than_by_chance() {
+    for mistake in [Mistake::PowerLeft, Mistake::TieStays, Mistake::OperandsSwapped] {
+        let (coached, by_chance) = (meetings(mistake, true), meetings(mistake, false));
+        println!("{mistake}: {coached} against {by_chance}");
+        assert!(coached >= 4 * by_chance && by_chance > 0);
+    }
+}
+
+#[test]
+fn a_round_mixes_drills() {
+    let mut coach = Coach::new(Plan::default(), 1, Mastery::default());
+    assert!((0..8).map(|_| coach.next_problem(0).exercise.drill()).collect::<BTreeSet<_>>().len() >= 3);
+}
+
+#[test]
+fn a_mastered_skill_comes_back_after_days_and_is_never_lost() {
+    let skill = Skill::Rule(Mistake::TieStays);
+    let problem = Generator::new(1, false).problem(Exercise::Postfix, Level::One, skill).unwrap();
+    let mut mastery = Mastery::default();
+    let mut answer = |time, correct| {
+        mastery.note(&Record::new(&problem, time, correct, 0, &[]));
+        mastery.standing(skill)
+    };
+    let mastered = [0, 1, 2].map(|time| answer(time, true))[2];
+    assert!(mastered.is_mastered() && !mastered.is_due(DAY) && mastered.is_due(3 * DAY));
+    let reviewed = answer(3 * DAY, true);
+    assert!(!reviewed.is_due(6 * DAY) && reviewed.is_due(7 * DAY));
+    let slipped = answer(4 * DAY, false);
+    assert!(slipped.is_mastered() && slipped.is_due(4 * DAY));
+}
+
+#[test]
+fn a_wrong_move_is_put_down_to_the_rule_that_makes_it() {
+    let cases = [
+        ("a-b-c", 3, MoveKind::Push, Some(Mistake::TieStays)),
+        ("a+b*c-d", 6, MoveKind::Push, Some(Mistake::TieStays)),
+        ("a*b^c+d", 6, MoveKind::Push, Some(Mistake::PopOnce)),
+        ("a^b^c", 3, MoveKind::Pop, Some(Mistake::PowerLeft)),
+        ("a+(b)*c", 4, MoveKind::Pop, Some(Mistake::BracketsKept)),
+        ("a+(b)*c", 5, MoveKind::Pop, Some(Mistake::NoPrecedence)),
+        ("a+b", 0, MoveKind::Push, None),
+    ];
+    for (text, made, kind, mistake) in cases {
+        assert_eq!(
+            mistakes_behind_move(&Run::new(text, Settings::default()), made, kind).first().copied(),
+            mistake,
+            "{text}"
+        );
+    }
+    assert!(
+        mistakes_behind_move(&Run::new("a+(b)*c", Settings::default()), 5, MoveKind::Pop)
+            .contains(&Mistake::PopPastBracket)
+    );
+}

@@ -1,0 +1,214 @@
+//! The real server on loopback, with real SSH connections.
+
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+
+use russh::client::Config;
+use tempfile::TempDir;
+
+use crate::run::{SHUNT, shunt};
+use crate::support::pty::{END, Pty, RIGHT};
+use crate::support::ssh::{Viewer, log_in};
+
+const CODE: &str = "stacks";
+
+struct Class {
+    teacher: Pty,
+    port: u16,
+    folder: TempDir,
+}
+
+fn serve(arguments: &[&str], folder: &Path) -> (Pty, u16) {
+    let arguments = [&["serve", "--listen", "127.0.0.1:0", "--code", CODE], arguments].concat();
+    let mut teacher = Pty::spawn(SHUNT, &arguments, &[("SHUNT_DATA_DIR", folder.to_str().unwrap())]);
+    let port = teacher.wait_for("--listen 0.0.0.0").served_port();
+    (teacher, port)
+}
+
+impl Class {
+    fn open(arguments: &[&str]) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        let (teacher, port) = serve(arguments, folder.path());
+        Self { teacher, port, folder }
+    }
+
+    async fn join(&self, name: &str) -> Viewer {
+        let mut viewer = Viewer::join(self.port, name, CODE).await;
+        viewer.wait_for("? help").await;
+        viewer
+    }
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn students_follow_detach_and_come_back() {
+    let mut class = Class::open(&[]);
+    let mut early = class.join("early").await;
+    class.teacher.press(&RIGHT.repeat(3)).wait_for("step  3/");
+    early.wait_for("step  3/").await;
+    let mut late =
+        Viewer::with_terminal(log_in(class.port, "late", CODE, Config::default()).await.unwrap(), 160, 48).await;
+    late.wait_for("step  3/").await.wait_for("z enlarges").await;
+    class.teacher.wait_for("2 here");
+
+    early.press(END).await.wait_for("On your own").await.wait_for("step 18/").await;
+    class.teacher.press(RIGHT).wait_for("step  4/");
+    late.wait_for("step  4/").await;
+    early.press("\x1b[D").await.wait_for("step 17/").await.press("f").await.wait_for("step  4/").await;
+    late.press("P").await.wait_for("shunt practice").await;
+    class.teacher.press("c");
+    late.wait_for("Following").await.wait_for("step  4/").await;
+
+    assert!(early.press("q").await.finish().await.contains("Goodbye"));
+    class.teacher.wait_for("1 here").press("q");
+    assert_eq!((late.finish().await.trim(), late.exit_status), ("The teacher has ended the class.", Some(0)));
+    assert!(!late.terminal.screen().alternate_screen() && !late.terminal.screen().hide_cursor());
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn a_poll_counts_each_student_once_and_is_appended() {
+    let results = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&results, "an earlier poll").unwrap();
+    let mut class = Class::open(&["a-b-c", "--results", results.path().to_str().unwrap()]);
+    let (mut first, mut second) = (class.join("ann").await, class.join("=cmd\x1b[2J").await);
+    second.press(RIGHT).await.wait_for("On your own").await;
+    class.teacher.press("r").wait_for("0 of 2 voted").press(RIGHT).wait_for("No steps while");
+    let text = first.wait_for("to 5 vote").await.wait_for("a b c - -").await.wait_for("a b - c -").await.text();
+    let key_of = |answer: &str| {
+        text.lines().find(|line| line.contains(answer)).unwrap().matches(char::is_numeric).next().unwrap().to_owned()
+    };
+    first.press(&key_of("a b - c -")).await.wait_for("You chose").await;
+    drop(first);
+    let mut again = class.join("ANN").await;
+    again
+        .wait_for("You chose")
+        .await
+        .press(&key_of("a b c - -"))
+        .await
+        .wait_for(&format!("You chose {}", key_of("a b c - -")))
+        .await;
+    second.wait_for("to 5 vote").await.press(END).await.press(&key_of("a b - c -")).await.wait_for("You chose").await;
+    assert!(!second.text().contains("complete"));
+    class.teacher.wait_for("2 of 2 voted").press("\r").wait_for("1   leaving an operator of equal precedence");
+    second.wait_for("You were right").await;
+    class.teacher.press(" j").wait_for("Host key: SHA256:").wait_for("=cmd?[2J, ANN");
+    second.wait_for("On your own").await;
+    let saved = std::fs::read_to_string(&results).unwrap();
+    let rows: Vec<_> = saved.lines().map(|line| line.splitn(5, ',').last().unwrap()).collect();
+    assert_eq!(rows, ["an earlier poll", "'=cmd?[2J,a b - c -,true,", "ANN,a b c - -,false,tie-stays"]);
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn a_wrong_code_is_refused_and_does_not_lock_the_class_out() {
+    let class = Class::open(&[]);
+    assert!(log_in(class.port, "guesser", "wrong", Config::default()).await.is_none());
+    assert!(log_in(class.port, "student", "STACKS", Config::default()).await.is_some());
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn everything_but_a_screen_is_refused() {
+    let class = Class::open(&[]);
+    let bare =
+        async || Viewer::without_terminal(log_in(class.port, "visitor", CODE, Config::default()).await.unwrap()).await;
+    let (command, subsystem, shell) = (bare().await, bare().await, bare().await);
+    command.channel.exec(true, "true").await.unwrap();
+    subsystem.channel.request_subsystem(true, "sftp").await.unwrap();
+    shell.channel.request_shell(true).await.unwrap();
+    for (mut visitor, reason) in
+        [(command, "runs no commands"), (subsystem, "no subsystems"), (shell, "needs a terminal")]
+    {
+        assert!(visitor.finish().await.contains(reason) && visitor.exit_status == Some(1), "{reason}");
+    }
+    let visitor = class.join("visitor").await;
+    let port = class.port.into();
+    assert!(visitor.connection.channel_open_direct_tcpip("127.0.0.1", port, "127.0.0.1", port).await.is_err());
+    assert!(visitor.connection.tcpip_forward("127.0.0.1", 0).await.is_err());
+    assert!(visitor.connection.channel_open_session().await.is_err());
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn any_terminal_size_is_taken() {
+    let class = Class::open(&[]);
+    for (size, widest) in [(0, 80), (u16::MAX, 250)] {
+        let mut viewer =
+            Viewer::with_terminal(log_in(class.port, "odd", CODE, Config::default()).await.unwrap(), size, size).await;
+        let text = viewer.wait_for("? help").await.text();
+        assert_eq!(text.lines().map(|line| line.chars().count()).max(), Some(widest));
+    }
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn stalling_flooding_and_huge_sums_hold_nobody_up() {
+    let mut class = Class::open(&[]);
+    // With so small a window and no reading, the server can send this one almost nothing.
+    let choked = Config { window_size: 512, maximum_packet_size: 256, channel_buffer_size: 1, ..Config::default() };
+    let mut stalled = Viewer::with_terminal(log_in(class.port, "stalled", CODE, choked).await.unwrap(), 80, 24).await;
+    let (mut greedy, mut follower) = (class.join("greedy").await, class.join("follower").await);
+    greedy.press("e\x159^99999\r").await.press(END).await.press(END).await.wait_for("budget").await;
+    greedy.press(&format!("\x1b[200~{}\x1b[201~", "1".repeat(1001))).await.wait_for("limit of 1,000 characters").await;
+    greedy.press(&"\x159^99999\re".repeat(3000)).await;
+    for step in 1..=30 {
+        class.teacher.press(RIGHT);
+        follower.wait_for(&format!("step {step:2}/")).await;
+    }
+    stalled.wait_for("step 30/").await;
+    assert!(stalled.received.len() < follower.received.len() / 2, "frames were queued for the stalled reader");
+    assert!(class.teacher.press("q").finish().success());
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn headless_visitors_are_each_on_their_own() {
+    let mut class = Class::open(&["--headless"]);
+    let (mut first, mut second) = (class.join("first").await, class.join("second").await);
+    first.press("L\r").await.wait_for("Three notations").await.wait_for("slide 1/").await;
+    second.press(RIGHT).await.wait_for("step  1/37").await.press("P").await.wait_for("shunt practice").await;
+    second.press("\x1b").await.wait_for("step  1/37").await;
+    class.teacher.signal("TERM");
+    assert_eq!(first.finish().await.trim(), "The server is shutting down.");
+    assert!(class.teacher.finish().success());
+    assert_eq!(std::fs::read_dir(&class.folder).unwrap().count(), 1, "only the host key is saved");
+}
+
+#[test]
+fn the_host_key_is_made_once_and_never_overwritten() {
+    let folder = tempfile::tempdir().unwrap();
+    let fingerprint = || {
+        serve(&["--headless"], folder.path()).0.text().lines().find(|line| line.contains("SHA256")).unwrap().to_owned()
+    };
+    assert_eq!(fingerprint(), fingerprint());
+    let path = folder.path().join("host_key");
+    assert_eq!(std::fs::metadata(&path).unwrap().permissions().mode() & 0o777, 0o600);
+    std::fs::write(&path, "something else").unwrap();
+    shunt(&["serve", "--headless", "--listen", "127.0.0.1:0", "--host-key", path.to_str().unwrap()])
+        .assert_fails(2, "is not an OpenSSH private key");
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), "something else");
+}
+
+#[test]
+#[ignore = "needs the OpenSSH client"]
+fn the_stock_openssh_client_follows_and_is_refused_a_command() {
+    let mut class = Class::open(&[]);
+    let ssh = |port: u16, command: &[&str]| {
+        let port = port.to_string();
+        let options = [
+            "-F",
+            "none",
+            "-o",
+            "StrictHostKeyChecking=no",
+            "-o",
+            "UserKnownHostsFile=/dev/null",
+            "-p",
+            &port,
+            "student@127.0.0.1",
+        ];
+        let mut client = Pty::spawn("ssh", &[&options, command].concat(), &[]);
+        client.wait_for("password:").press(CODE).press("\r");
+        client
+    };
+    assert_eq!(ssh(class.port, &["true"]).wait_for("runs no commands").finish().exit_code(), 1);
+    let mut student = ssh(class.port, &[]);
+    student.wait_for("Following");
+    class.teacher.press(RIGHT);
+    student.wait_for("step  1/");
+    class.teacher.press("q");
+    assert!(student.wait_for("The teacher has ended the class.").finish().success() && student.is_restored());
+}

@@ -1,0 +1,106 @@
+//! The command line: worked cases, traces, and telling expressions from options.
+
+use serde_json::json;
+
+use crate::run::{piped, shunt, shunt_on};
+
+#[test]
+fn every_worked_case_passes() {
+    for row in include_str!("../data/cases.tsv").lines().skip(1) {
+        let [options, input, expected] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("bad row {row:?}") };
+        let ran = shunt_on(options, input);
+        let passes = match (expected.strip_prefix("error"), expected.strip_prefix('≈')) {
+            (Some(words), _) => {
+                ran.status == 1 && words.trim_start_matches(':').split('|').any(|word| ran.err.contains(word))
+            }
+            (_, Some(near)) => (ran.out.trim().parse::<f64>().unwrap() - near.parse::<f64>().unwrap()).abs() < 1e-6,
+            _ => ran.status == 0 && ran.out.trim_end() == expected,
+        };
+        assert!(passes, "{row:?} gave {ran:?}");
+    }
+}
+
+#[test]
+fn a_tower_of_powers_is_exact() {
+    let digits = shunt(&["eval", "2 ^ 7 ^ 6"]).out;
+    assert_eq!(digits.trim().len(), 35_416);
+    let last_nine = (0..117_649).fold(1u64, |power, _| power * 2 % 1_000_000_000);
+    assert!(digits.trim().ends_with(&format!("{last_nine:09}")));
+}
+
+#[test]
+fn a_json_trace_has_every_field() {
+    let steps = shunt_on("convert --trace --format json", "a+b*c").json();
+    let fields =
+        |step: usize| ["step", "token", "action", "stack", "output"].map(|field| steps[step - 1][field].clone());
+    assert_eq!(fields(5), [json!(5), json!("*"), json!("push"), json!(["+", "*"]), json!(["a", "b"])]);
+    assert_eq!(fields(8), [json!(8), json!(null), json!("pop"), json!([]), json!(["a", "b", "c", "*", "+"])]);
+    let evaluation = shunt_on("eval --trace --format json", "8/2").json();
+    let actions: Vec<_> = evaluation.iter().map(|step| step["action"].as_str().unwrap()).collect();
+    assert_eq!(actions, ["push", "push", "pop", "pop", "apply", "done"]);
+}
+
+#[test]
+fn traces_read_well_in_every_direction() {
+    let traces = [
+        ("convert --method dual", "-a*(b^c^d)"),
+        ("convert --method no-peek", "a*(b+c*d)-e"),
+        ("convert --to prefix", "-(a-b-c)"),
+        ("convert --to prefix --method dual", "a^b^c"),
+        ("convert", "x = max(+a, b*2)!;"),
+        ("convert --from postfix", "a b + c *"),
+        ("convert --from prefix", "- a b"),
+        ("eval --from prefix --let a=1", "/ a 3"),
+        ("eval --method two-stack", "2^0.5 < 7%4"),
+        ("eval --from postfix", "2 +"),
+    ];
+    let text = traces.map(|(options, input)| {
+        format!("$ {options} '{input}'\n{}", shunt_on(&format!("{options} --trace"), input).out)
+    });
+    insta::assert_snapshot!(text.join("\n"));
+}
+
+#[test]
+fn handouts_escape_what_they_must() {
+    let formats = ["markdown", "latex", "csv"]
+        .map(|format| shunt_on(&format!("convert --trace --format {format}"), "-a_1 % 길 $ 2 && b || c").out);
+    let excerpts = formats.map(|text| {
+        text.lines().filter(|line| !line.starts_with(['5', '6', '7', '8', '9'])).take(14).collect::<Vec<_>>().join("\n")
+    });
+    insta::assert_snapshot!(excerpts.join("\n\n"));
+}
+
+#[test]
+fn an_expression_may_start_with_a_dash() {
+    assert_eq!(shunt(&["eval", "-2^2"]).out, "-4\n");
+    assert_eq!(shunt(&["eval", "--x", "--let", "x=-3"]).out, "-3\n");
+    assert_eq!(shunt(&["--ascii", "convert", "-a"]).out, "a ~\n");
+    assert_eq!(shunt(&["check", "--to", "prefix", "a-b-c", "--abc"]).status, 0);
+}
+
+#[test]
+fn slips_in_usage_get_a_suggestion() {
+    shunt(&["covert", "a+b"]).assert_fails(2, "did you mean 'convert'");
+    shunt(&["practise"]).assert_fails(2, "did you mean 'practice'");
+    shunt(&["eval", "--frm", "postfix", "1"]).assert_fails(2, "--from");
+    shunt(&["eval", "--numbers", "flaot", "1"]).assert_fails(2, "similar value exists: 'float'");
+    shunt(&["eval", "1", "+", "2"]).assert_fails(2, "in quotes");
+    shunt(&["1", "+", "2"]).assert_fails(2, "in quotes");
+    shunt(&["lesson", "brakets"]).assert_fails(2, "did you mean `brackets`");
+    shunt(&["a+b"]).assert_fails(2, "In a pipe, use `shunt convert`");
+}
+
+#[test]
+fn assignments_hold_for_later_lines_of_a_trace_too() {
+    assert_eq!(
+        piped(&["eval", "--trace", "--format", "json"], "x = 3\nx * 2\n").json().last().unwrap()["output"],
+        json!(["6"])
+    );
+}
+
+#[test]
+fn completions_and_the_man_page_know_every_command() {
+    for text in [shunt(&["completions", "bash"]).out, shunt(&["completions", "fish"]).out, shunt(&["man"]).out] {
+        assert!(["convert", "worksheet", "capacity", "drill"].iter().all(|word| text.contains(word)), "{text}");
+    }
+}

@@ -1,0 +1,175 @@
+//! `check`, `grade`, `worksheet` and `progress`.
+
+use std::collections::BTreeSet;
+
+use serde_json::{Value, json};
+
+use crate::files::saved_forms;
+use crate::run::{command, finish, piped, shunt};
+
+fn check(options: &str, expression: &str, answer: &str) -> Value {
+    let arguments: Vec<_> =
+        ["check", "--format", "json", expression, answer].into_iter().chain(options.split_whitespace()).collect();
+    let ran = shunt(&arguments);
+    let verdict = ran.json().pop().unwrap_or_else(|| panic!("{ran:?}"));
+    assert_eq!(ran.status, i32::from(verdict["correct"] != true));
+    verdict
+}
+
+#[test]
+fn equivalent_spellings_are_right() {
+    let cases = [
+        ("", "a^b*c", "ab$c*"),
+        ("", "-a*b", "a neg b *"),
+        ("", "-4*2", "-4 2 *"),
+        ("--to prefix", "-4*2", "* -4 2"),
+        ("", "rate*2.50", "RATE, 2.5, ×"),
+        ("", "2+3*4", "2 34*+"),
+        ("", "12+34", "1234+"),
+        ("", "sin(x)^2", "X SIN 2 **"),
+        ("--from postfix", "a b c * +", "((a) + [b*c])"),
+        ("--to value", "7/2", "3,5"),
+        ("--to value", "7/2", "= 7/2"),
+        ("--to value", "2/3", "0.667"),
+        ("--to value", "500*3", "1,500"),
+    ];
+    for (options, expression, answer) in cases {
+        assert_eq!(check(options, expression, answer)["status"], "right", "{answer}");
+    }
+}
+
+#[test]
+fn near_misses_are_wrong() {
+    let cases = [
+        ("", "a-A", "A a -"),
+        ("", "12+3", "1 23 +"),
+        ("--from postfix", "a b c + +", "a + b + c"),
+        ("--to value", "2/3", "0.7"),
+        ("--to value", "7/2", "3.50001"),
+        ("--to value", "7*5", "3,5"),
+    ];
+    for (options, expression, answer) in cases {
+        assert_eq!(check(options, expression, answer)["status"], "wrong", "{answer}");
+    }
+}
+
+#[test]
+fn mistakes_are_named_alone_then_in_pairs_and_never_invented() {
+    let named = |options, expression, answer| {
+        let verdict = check(options, expression, answer);
+        (verdict["mistakes"].clone(), verdict["together"] == true)
+    };
+    assert_eq!(named("", "a-b-c", "abc--"), (json!(["tie-stays", "never-pop"]), false));
+    assert_eq!(named("", "(a-b-c)*d", "(abc--)d*"), (json!(["tie-stays", "brackets-kept"]), true));
+    assert_eq!(named("--from postfix", "a b -", "b - a"), (json!(["operands-swapped"]), false));
+    assert_eq!(named("--from postfix", "a b + c *", "a + b * c"), (json!(["brackets-ignored"]), false));
+    assert_eq!(named("--to value --numbers int", "7/2", "3.5"), (json!(["division-kind"]), false));
+    assert_eq!(named("", "a+b*c", "acb*+"), (json!([]), false));
+    assert!(check("", "a+b*c", "acb*+")["feedback"].as_str().unwrap().contains("first wrong token is number 2"));
+}
+
+#[test]
+fn an_answer_that_cannot_be_read_is_not_called_wrong() {
+    for (options, answer) in
+        [("", "no idea"), ("", "a b ? +"), ("--to infix", "a +"), ("--to value --let a=1,b=2", "three")]
+    {
+        assert_eq!(check(options, "a+b", answer)["status"], "unreadable", "{answer}");
+    }
+}
+
+#[test]
+fn a_sheet_reads_the_same_however_it_was_saved() {
+    let clean = "student,expression,answer\nZoë,a-b-c,abc--\ns2,-a*b,a ~ b *\ns3,a+b,\ns4,a+b,#NAME?\n";
+    let expected = piped(&["grade", "-", "--format", "json"], clean);
+    let statuses: Vec<_> = expected.json().iter().map(|row| row["status"].clone()).collect();
+    assert_eq!(statuses, ["wrong", "right", "blank", "unreadable"]);
+    let untidy = "Quiz 2;;;\n\nAnswer;Room;EXPRESSION; Student \nabc--;1;a-b-c;Zoë\n;;;\n\"a ~ b *\";1;'-a*b;s2\n;1;a+b;s3\n#NAME?;1;a+b;s4\n";
+    for (form, bytes) in [clean, untidy, &clean.replace(',', "\t")].into_iter().flat_map(saved_forms) {
+        assert_eq!(piped(&["grade", "-", "--format", "json"], bytes).out, expected.out, "{form}");
+    }
+}
+
+#[test]
+fn no_row_is_dropped_or_misread() {
+    let ran = piped(&["grade", "-", "--format", "json"], "student,expression,answer\n\ns1,a+,ab+\ns2,a+b,a,b,+\ns3\n");
+    assert_eq!(
+        ran.json().iter().map(|row| row["status"].clone()).collect::<Vec<_>>(),
+        ["bad-expression", "unreadable", "bad-expression"]
+    );
+    ran.assert_fails(1, "-:3: error: missing operand");
+    piped(&["grade", "-"], "student,expression,answer\ns1,a+b,\"ab+\ns2,a+b,ab+\n")
+        .assert_fails(2, "line 2: a quotation mark is not closed");
+    piped(&["grade", "-"], "name,expression,answer\n").assert_fails(2, "missing: student");
+}
+
+#[test]
+fn graded_cells_stay_text() {
+    let out =
+        piped(&["grade", "-", "--to", "prefix", "--format", "csv"], "student,expression,answer\n=1+1,a+b,'+ab\n").out;
+    assert!(out.lines().nth(1).unwrap().starts_with("'=1+1,a+b,'+ab,true,'+ a b,"), "{out}");
+}
+
+#[test]
+fn every_worksheet_has_distinct_problems_and_a_key_that_grades_as_right() {
+    for (to, level) in ["postfix", "prefix", "infix", "value"]
+        .into_iter()
+        .flat_map(|to| ["1", "2", "3", "4", "5"].map(|level| (to, level)))
+    {
+        let key = shunt(&[
+            "worksheet",
+            "--to",
+            to,
+            "--level",
+            level,
+            "--seed",
+            "3",
+            "--count",
+            "15",
+            "--answers",
+            "--format",
+            "csv",
+        ])
+        .out;
+        let rows = piped(&["grade", "-", "--format", "json"], key).json();
+        assert!(rows.iter().all(|row| row["correct"] == true), "{rows:?}");
+        assert_eq!(rows.iter().map(|row| row["expression"].to_string()).collect::<BTreeSet<_>>().len(), 15);
+    }
+}
+
+/// Teachers keep seeds. If this snapshot changes, their old answer keys no longer fit.
+#[test]
+fn a_seed_keeps_giving_the_same_problems() {
+    let sheet =
+        |options: &str| shunt(&format!("worksheet --seed 7 --answers {options}").split(' ').collect::<Vec<_>>()).out;
+    let options = [
+        "--count 3 --level 1",
+        "--count 3 --level 5",
+        "--count 2 --level 2 --drill moves",
+        "--count 3 --level 4 --drill errors",
+        "--count 2 --level 4 --to prefix --format latex",
+        "--count 1 --level 1 --format gift",
+        "--count 1 --to value --format gift",
+    ];
+    insta::assert_snapshot!(options.map(sheet).join("\n"));
+}
+
+#[test]
+fn progress_of_format_1_opens_whole_and_reset_asks_first() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("progress.jsonl");
+    let progress = |arguments: &[&str], reply: &str| {
+        finish(command(arguments).env("SHUNT_DATA_DIR", folder.path()), reply.as_bytes())
+    };
+    let sample = include_str!("../data/progress-1.jsonl");
+    std::fs::write(&path, sample).unwrap();
+    let clean = progress(&["progress"], "");
+    insta::assert_snapshot!(clean.out);
+    let damaged = sample.replacen('\n', "\n{\"format\":1,\"ti\0\0\0\n{\"format\":2,\"more\":[]}\n", 1);
+    for (form, bytes) in saved_forms(&damaged) {
+        std::fs::write(&path, bytes).unwrap();
+        let ran = progress(&["progress"], "");
+        assert!(ran.out == clean.out && ran.err.contains("1 damaged, 1 from a newer shunt"), "{form}: {ran:?}");
+    }
+    assert!(progress(&["progress", "--reset"], "").err.contains("Nothing was changed") && path.exists());
+    assert!(progress(&["progress", "--reset"], "yes\n").err.contains("is reset") && !path.exists());
+}

@@ -1,0 +1,22 @@
+//! Tests of the built program and the public API, in one binary so that it is linked once.
+
+// Helpers of tests may unwrap too.
+#![allow(clippy::unwrap_used)]
+
+#[cfg(all(unix, feature = "classroom"))]
+mod classroom;
+mod commands;
+mod docs;
+mod files;
+mod findings;
+mod grading;
+mod limits;
+mod messages;
+mod properties;
+mod run;
+mod simulated_students;
+#[path = "../support/mod.rs"]
+mod support;
+#[cfg(unix)]
+mod terminal;
+mod trees;

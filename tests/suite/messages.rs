@@ -1,0 +1,118 @@
+//! Every error message, as a user sees it.
+
+use crate::run::{piped, shunt_on};
+
+#[test]
+fn errors_in_expressions() {
+    let infix = [
+        "",
+        "a # b",
+        "a & b",
+        "a § b",
+        "a \x1b b",
+        "1.2.3",
+        "* a",
+        "a +",
+        "a + * b",
+        "(2 *) 3",
+        "2x",
+        "3 x 4",
+        "(a)(b)",
+        "sqr(4)",
+        "3+()",
+        "a + b)",
+        "(a + b",
+        "(a + b]",
+        "2,5",
+        "1,000 + 1",
+        "a; b",
+        "sin x",
+        "max(1)",
+        "a + b = c",
+        "5 6 *",
+        "길이 größe",
+        "width + 1",
+        "1/(2-2)",
+        "0^-1",
+        "(-8)^0.5",
+        "exp(1000)",
+        "(-1)!",
+        "9^9^9",
+        "1e999999999",
+        "99999999!",
+    ];
+    let others = [
+        ("eval --numbers int", "1.5 + 1"),
+        ("eval --table classic", "1 < 2"),
+        ("eval --from postfix", "12 +"),
+        ("eval --from postfix", "+"),
+        ("eval --from postfix", "1 2 3 +"),
+        ("eval --from postfix", "( 1 2 + ) 3 *"),
+        ("eval --from prefix", "1 + 2"),
+        ("convert --capacity 3", "1+2*(3+4)"),
+        ("convert --compact", "12+3"),
+        ("convert --compact", "sin(x)+y"),
+        ("eval --let a", "a"),
+        ("eval --let a=2,5", "a"),
+        ("eval --let a=1/0", "a"),
+        ("eval --stack linked --capacity 2", "1"),
+        ("eval --format json", "1"),
+        ("eval --table clasic", "1"),
+    ];
+    let show = |(options, input): (&str, &str)| {
+        let ran = shunt_on(options, input);
+        format!("$ {options} {input:?}\n{}{}[{}]\n", ran.out, ran.err, ran.status)
+    };
+    insta::assert_snapshot!(
+        infix.map(|input| ("eval", input)).into_iter().chain(others).map(show).collect::<Vec<_>>().join("\n")
+    );
+}
+
+#[test]
+fn tables_that_cannot_work() {
+    let entry = |symbol: &str, computes: &str, rest: &str| {
+        format!("[[operator]]\nsymbol = \"{symbol}\"\ncomputes = \"{computes}\"\n{rest}\n")
+    };
+    let (plus, dual_plus) = (entry("+", "add", "precedence = 1"), entry("+", "add", "input = 1\nstack = 2"));
+    let tables = [
+        String::new(),
+        "format = 2".to_owned(),
+        "name = “mine”".to_owned(),
+        entry("+", "plus", "precedence = 1"),
+        entry("+", "add", "precedance = 1"),
+        entry("+", "add", ""),
+        entry("(", "add", "precedence = 1"),
+        entry("=", "assign", "precedence = 1"),
+        entry("!", "factorial", "precedence = 1\nposition = \"infix\""),
+        plus.clone() + &plus,
+        plus.clone() + &entry("^", "power", "precedence = 1\nassociativity = \"right\""),
+        plus + &entry("sin", "sin", "precedence = 0"),
+        dual_plus.clone() + &entry("*", "multiply", "input = 2\nstack = 4"),
+        dual_plus + "[brackets]\ninput = 2\nstack = 0",
+    ];
+    let refusal = |table: String| {
+        let ran = piped(&["eval", "--table", "-", "1"], table);
+        format!("[{}] {}", ran.status, ran.err)
+    };
+    insta::assert_snapshot!(tables.map(refusal).concat());
+}
+
+#[test]
+fn lessons_that_cannot_work() {
+    let slide = "[[slide]]\nexpression = \"a\"\n";
+    let lessons = [
+        format!("expression = \"b\"\n{slide}"),
+        format!("{slide}\n[[slide]]\nnote = \"b\""),
+        format!("{slide}method = \"duel\""),
+        format!("{slide}title = \"b\""),
+        format!("{slide}values = {{ a = true }}"),
+        format!("{slide}capacity = 0"),
+        format!("{slide}table = \"missing.toml\""),
+        "# nothing".to_owned(),
+    ];
+    let refusal = |lesson: String| {
+        let ran = piped(&["lesson", "--list", "-"], lesson);
+        format!("[{}] {}", ran.status, ran.err)
+    };
+    insta::assert_snapshot!(lessons.map(refusal).concat());
+}

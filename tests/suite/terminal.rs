@@ -1,0 +1,137 @@
+//! The real binary in a pseudo-terminal.
+
+use std::time::Duration;
+
+use crate::run::{SHUNT, shunt};
+use crate::support::pty::{END, Pty, RIGHT};
+
+fn open(arguments: &[&str], variables: &[(&str, &str)]) -> Pty {
+    let mut pty = Pty::spawn(SHUNT, arguments, variables);
+    pty.wait_for("? help");
+    pty
+}
+
+#[test]
+fn steps_to_the_postfix_and_the_value_and_leaves_them_behind() {
+    let mut pty = open(&["3 * (4 - 2 ^ 5) + 6"], &[]);
+    pty.press(&RIGHT.repeat(17)).wait_for("3 4 2 5 ^ - * 6 +").press(&" ".repeat(20)).wait_for("the result: -78");
+    assert!(!pty.is_restored());
+    assert!(pty.press("q").finish().success() && pty.is_restored());
+    assert_eq!(pty.text().trim(), "infix    3 * (4 - 2 ^ 5) + 6\npostfix  3 4 2 5 ^ - * 6 +\nvalue    -78");
+}
+
+#[test]
+fn a_paste_and_altgr_reach_the_editor() {
+    // The last key is ^ with Ctrl and Alt, as terminals with extended keys report AltGr.
+    open(&[], &[]).press("\x1b[200~2 × 3\x1b[201~\x1b[94;7u2\r").wait_for("2 × 3^2").press(END).wait_for("2 3 2 ^ *");
+}
+
+#[test]
+fn a_resize_redraws_and_a_small_size_says_what_is_needed() {
+    let mut pty = open(&[], &[]);
+    for (rows, cols, text) in [(10, 50, "needs 60×16"), (48, 160, "z enlarges")] {
+        pty.terminal = crate::support::terminal(cols, rows);
+        pty.master.resize(portable_pty::PtySize { rows, cols, ..Default::default() }).unwrap();
+        pty.wait_for(text);
+    }
+}
+
+#[test]
+fn autoplay_runs_to_the_end_and_then_nothing_is_sent() {
+    let mut pty = open(&["1+2"], &[]);
+    pty.press("+++p").wait_for("the result: 3").press("m").wait_for("dual:");
+    while pty.receive(Duration::from_millis(200)) {}
+    assert!(!pty.receive(Duration::from_millis(400)));
+}
+
+#[test]
+fn the_locale_and_no_color_choose_the_theme() {
+    let has_colour = |pty: &Pty| String::from_utf8_lossy(&pty.received).contains("38;5;");
+    let (usual, latin, plain) =
+        (open(&[], &[]), open(&[], &[("LANG", "de_DE.ISO-8859-1")]), open(&[], &[("NO_COLOR", "1")]));
+    assert!(has_colour(&usual) && !usual.received.is_ascii() && latin.received.is_ascii());
+    assert!(!has_colour(&plain) && String::from_utf8_lossy(&plain.received).contains("\x1b[7m"));
+    assert!(has_colour(&open(&["--color", "always"], &[("NO_COLOR", "1")])));
+}
+
+#[test]
+fn signals_restore_the_terminal() {
+    for (name, status) in [("TERM", 143), ("INT", 130), ("HUP", 129)] {
+        let mut pty = open(&[], &[]);
+        pty.signal(name);
+        assert_eq!((pty.finish().exit_code(), pty.is_restored()), (status, true), "{name}");
+    }
+}
+
+#[test]
+fn a_hang_up_ends_the_process_even_with_no_signal() {
+    use portable_pty::{CommandBuilder, PtySize, native_pty_system};
+    let pair = native_pty_system().openpty(PtySize::default()).unwrap();
+    let mut command = CommandBuilder::new(SHUNT);
+    command.set_controlling_tty(false);
+    let mut child = pair.slave.spawn_command(command).unwrap();
+    std::io::Read::read_exact(&mut pair.master.try_clone_reader().unwrap(), &mut [0; 200]).unwrap();
+    drop(pair);
+    let ended = (0..600).any(|_| {
+        std::thread::sleep(Duration::from_millis(50));
+        child.try_wait().unwrap().is_some()
+    });
+    assert!(ended, "still running; killing it: {:?}", child.kill());
+}
+
+#[test]
+fn ctrl_z_gives_the_terminal_back_until_fg() {
+    let mut pty = Pty::spawn("sh", &["-mc", r#""$0"; echo stopped; read reply; fg"#, SHUNT], &[]);
+    pty.wait_for("? help").press(RIGHT).wait_for("step  1/").press("\x1a").wait_for("stopped");
+    assert!(pty.is_restored());
+    pty.press("\n").wait_for("step  1/").press(RIGHT).wait_for("step  2/");
+    assert!(pty.press("q").finish().success() && pty.is_restored());
+}
+
+/// Answers the problem on screen rightly.
+fn answer(pty: &mut Pty) {
+    pty.wait_for("Type your answer");
+    let text = pty.text();
+    let infix = text.lines().nth(4).unwrap().replace('│', "");
+    pty.press(shunt(&["convert", &infix]).out.trim()).press("\r").wait_for("Correct");
+}
+
+const PRACTICE: &[&str] = &["practice", "--drill", "convert", "--level", "1"];
+
+#[test]
+fn two_copies_and_a_kill_lose_no_answer() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, variables) =
+        (folder.path().join("progress.jsonl"), [("SHUNT_DATA_DIR", folder.path().to_str().unwrap())]);
+    let earlier = "{\"format\":2}\n{\"format\":1,\"cut sho";
+    std::fs::write(&path, earlier).unwrap();
+    let mut copies = [open(PRACTICE, &variables), open(PRACTICE, &variables)];
+    for turn in [0, 1, 0] {
+        answer(&mut copies[turn]);
+        copies[turn].press("\r");
+    }
+    copies.iter().for_each(|copy| copy.signal("KILL"));
+    let saved = std::fs::read_to_string(path).unwrap();
+    assert!(saved.starts_with(earlier));
+    assert_eq!(
+        saved
+            .lines()
+            .skip(2)
+            .filter(|line| serde_json::from_str::<serde_json::Value>(line).unwrap()["correct"] == true)
+            .count(),
+        3
+    );
+}
+
+#[test]
+fn practice_goes_on_when_it_cannot_save_and_catches_up_when_it_can() {
+    let folder = tempfile::tempdir().unwrap();
+    let blocked = folder.path().join("data");
+    std::fs::write(&blocked, "a file where the folder should be").unwrap();
+    let mut pty = open(PRACTICE, &[("SHUNT_DATA_DIR", blocked.to_str().unwrap())]);
+    answer(&mut pty);
+    pty.wait_for("Not saving progress").press("\r");
+    std::fs::remove_file(&blocked).unwrap();
+    answer(&mut pty);
+    assert_eq!(std::fs::read_to_string(blocked.join("progress.jsonl")).unwrap().lines().count(), 2);
+}
