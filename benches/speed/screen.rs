@@ -30,10 +30,12 @@ pub fn keypress() {
     }
 }
 
+/// A shell holds the terminal ready, so that only the program's own start is timed.
 fn open(program: &str, arguments: &[&str]) -> (Pty, f64) {
-    let mut opened = None;
-    let time = seconds(|| _ = opened.insert(Pty::spawn(program, arguments, &[])).wait_for("? help"));
-    (opened.unwrap(), time)
+    let mut pty = Pty::spawn("sh", &[&["-c", r#"echo ready; read go; exec "$0" "$@""#, program], arguments].concat(), &[]);
+    pty.wait_for("ready");
+    let time = seconds(|| _ = pty.press("\n").wait_for("? help"));
+    (pty, time)
 }
 
 pub fn opening() {

@@ -67,7 +67,7 @@ pub(super) fn lesson(name: &str, table_choice: &TableChoice) -> Result<Lesson, F
     let path = Path::new(name);
     if let Some(lesson) = built_in(name) {
         return Ok(lesson);
-    } else if !path.exists() && path.extension().is_none() && path.components().count() == 1 {
+    } else if name != "-" && !path.exists() && path.extension().is_none() && path.components().count() == 1 {
         let meant = closest(name, BUILT_IN.iter().map(|&(name, _)| name));
         let advice = meant.map_or("`shunt lesson --list` names the built-in ones".to_owned(), |meant| {
             format!("did you mean `{meant}`?")

@@ -19,6 +19,8 @@ pub(crate) struct Coach {
     /// The mistake just made, which the next problem tests.
     follow_up: Option<Skill>,
     last: Option<(Skill, Drill)>,
+    /// Whether the last problem was itself a follow-up. Then a change comes first, so that nobody is hounded.
+    has_followed_up: bool,
 }
 
 impl Coach {
@@ -26,7 +28,7 @@ impl Coach {
     const MOST_REMEMBERED: usize = 500;
 
     pub fn new(plan: Plan, seed: u64, known: Mastery) -> Self {
-        Self { plan, generator: Generator::new(seed, true), known, follow_up: None, last: None }
+        Self { plan, generator: Generator::new(seed, true), known, follow_up: None, last: None, has_followed_up: false }
     }
 
     pub fn note(&mut self, record: &Record) {
@@ -52,8 +54,9 @@ impl Coach {
         let open = |skill: &Skill| skill.first_level() <= level && !self.exercises(*skill, level).is_empty();
         let weighed = |skill| (skill, self.weight(skill, level, now));
         let skills: Vec<_> = Skill::all().into_iter().filter(open).map(weighed).collect();
-        let follow_up = self.follow_up.filter(open);
-        self.follow_up = None;
+        let is_third_in_a_row = |skill: &Skill| self.has_followed_up && self.last.is_some_and(|(last, _)| last == *skill);
+        let follow_up = self.follow_up.filter(|skill| open(skill) && !is_third_in_a_row(skill));
+        (self.follow_up, self.has_followed_up) = (None, follow_up.is_some());
         let skill = follow_up.or_else(|| self.generator.random.pick_weighted(&skills))?;
         let mut exercises = self.exercises(skill, level);
         if exercises.iter().any(|&exercise| self.is_change(exercise)) {
@@ -85,6 +88,6 @@ impl Coach {
         // Most skills are tested by converting, so the other drills need a lift to get their turn.
         let variety = if skill.exercises().iter().any(|exercise| exercise.drill() == Drill::Convert) { 1 } else { 2 };
         let just_seen = self.last.is_some_and(|(last, _)| last == skill);
-        (if just_seen { 1 } else { need * variety }) + 8 * standing.trouble
+        if just_seen { 1 } else { need * variety + 12 * standing.trouble }
     }
 }

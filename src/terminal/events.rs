@@ -1,11 +1,12 @@
 //! The one channel that the terminal's loop blocks on.
 
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
 use ratatui::layout::Size;
 
+use super::modes::current_size;
 use crate::ui::{Input, Key, key_from_event};
 
 pub(super) const HANG_UP: i32 = 1;
@@ -49,9 +50,13 @@ impl Events {
     }
 
     /// The thread is never joined: after a hang-up, crossterm's read may never return.
-    pub(super) fn read_keyboard(&self) {
+    pub(super) fn read_keyboard(&self, size_drawn: Size) {
         let sender = self.sender.clone();
         std::thread::spawn(move || {
+            // Crossterm hears of resizes only from its first poll on, so one may have been missed.
+            if event::poll(Duration::ZERO).is_ok() && current_size() != size_drawn {
+                let _ = sender.send(Message::Input(Input::Resize(current_size())));
+            }
             while let Ok(event) = event::read() {
                 if translate(event).is_some_and(|message| sender.send(message).is_err()) {
                     return;

@@ -13,7 +13,7 @@ use std::time::Instant;
 
 pub(crate) use events::Events;
 use events::Message;
-use modes::Takeover;
+use modes::{Takeover, current_size};
 use ratatui::layout::Size;
 
 use crate::ui::{Flow, Frame, Input, Screen, Theme};
@@ -34,7 +34,7 @@ pub(crate) fn run(screen: &mut impl Screen, theme: Theme, events: Events) -> io:
     let mut size = current_size();
     screen.handle(Input::Resize(size));
     let mut shown = Some(paint(screen, size, theme, None)?);
-    events.read_keyboard();
+    events.read_keyboard(size);
     #[cfg(unix)]
     signals::forward(signals, &events);
     let mut next_tick = None;
@@ -75,9 +75,4 @@ fn paint(screen: &impl Screen, size: Size, theme: Theme, shown: Option<&Frame>) 
     out.write_all(&frame.bytes_over(shown))?;
     out.flush()?;
     Ok(frame)
-}
-
-/// A serial line, or a new pseudo-terminal, may report no size.
-fn current_size() -> Size {
-    crossterm::terminal::size().ok().filter(|&size| size != (0, 0)).map_or(Size::new(80, 24), Size::from)
 }

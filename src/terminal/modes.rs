@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
+use ratatui::layout::Size;
 
 use crate::ui::Frame;
 
@@ -52,4 +53,9 @@ fn leave() {
         let _ = io::stdout().write_all(Frame::LEAVE.as_bytes()).and_then(|()| io::stdout().flush());
         let _ = disable_raw_mode();
     }
+}
+
+/// A serial line, or a new pseudo-terminal, may report no size.
+pub(super) fn current_size() -> Size {
+    crossterm::terminal::size().ok().filter(|&size| size != (0, 0)).map_or(Size::new(80, 24), Size::from)
 }

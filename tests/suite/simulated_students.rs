@@ -108,7 +108,7 @@ fn value(postfix: &str, mistake: &str) -> String {
         });
         stack.push(result);
     }
-    format!("{:.4}", stack[0]).trim_end_matches('0').trim_end_matches('.').to_owned()
+    format!("{:.4}", stack[0] + 0.0).trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
 fn problems(to: &str, levels: &[&str]) -> Vec<String> {
