@@ -32,7 +32,8 @@ pub fn keypress() {
 
 /// A shell holds the terminal ready, so that only the program's own start is timed.
 fn open(program: &str, arguments: &[&str]) -> (Pty, f64) {
-    let mut pty = Pty::spawn("sh", &[&["-c", r#"echo ready; read go; exec "$0" "$@""#, program], arguments].concat(), &[]);
+    let mut pty =
+        Pty::spawn("sh", &[&["-c", r#"echo ready; read go; exec "$0" "$@""#, program], arguments].concat(), &[]);
     pty.wait_for("ready");
     let time = seconds(|| _ = pty.press("\n").wait_for("? help"));
     (pty, time)

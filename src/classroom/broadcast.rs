@@ -17,7 +17,8 @@ pub(super) type Update = (Arc<Frame>, Arc<[u8]>);
 struct Drawn {
     frame: Arc<Frame>,
     /// The latest frame that it was drawn over, and the bytes for that.
-    over: Option<(Option<Arc<Frame>>, Arc<[u8]>)>,
+    before: Option<Arc<Frame>>,
+    bytes: Arc<[u8]>,
 }
 
 pub(super) struct Broadcast {
@@ -34,14 +35,16 @@ impl Broadcast {
         let mut looks = self.drawn.lock().unwrap_or_else(PoisonError::into_inner);
         let look = (size, theme, following);
         let render = || Arc::new(Frame::render(size, theme, |canvas| self.stage.draw(canvas, following)));
-        let mut drawn = looks.remove(&look).unwrap_or_else(|| Drawn { frame: render(), over: None });
-        let bytes = match drawn.over.take() {
-            Some((before, bytes)) if before.as_ref().map(Arc::as_ptr) == shown.map(Arc::as_ptr) => bytes,
-            _ => drawn.frame.bytes_over(shown.map(Arc::as_ref)).into(),
+        let drawn = match looks.remove(&look) {
+            Some(drawn) if drawn.before.as_ref().map(Arc::as_ptr) == shown.map(Arc::as_ptr) => drawn,
+            other => {
+                let frame = other.map_or_else(render, |drawn| drawn.frame);
+                Drawn { bytes: frame.bytes_over(shown.map(Arc::as_ref)).into(), frame, before: shown.cloned() }
+            }
         };
-        let update = (drawn.frame.clone(), bytes.clone());
+        let update = (drawn.frame.clone(), drawn.bytes.clone());
         if looks.len() < MOST_LOOKS {
-            looks.insert(look, Drawn { over: Some((shown.cloned(), bytes)), ..drawn });
+            looks.insert(look, drawn);
         }
         update
     }

@@ -2,9 +2,9 @@
 
 use super::terms::{mention_symbol, mention_typed};
 use super::{Terms, operator};
-use crate::machine::{Action, Event, Move, MoveKind, Position, Role, Task};
+use crate::machine::{Action, Event, Move, MoveKind, Position, Task};
 use crate::number::Operation;
-use crate::syntax::{Expression, Kind, TokenId};
+use crate::syntax::{Expression, Kind, Role, TokenId};
 
 pub(super) fn why(terms: Terms<'_>, at: &Position, event: Event) -> String {
     let run = terms.run;

@@ -1,7 +1,7 @@
 //! Each method's pseudocode, and the line that a step belongs to.
 
-use crate::machine::{Action, Method, Position, Role, Run, Task};
-use crate::syntax::{Fixity, Notation};
+use crate::machine::{Action, Method, Position, Run, Task};
+use crate::syntax::{Fixity, Notation, Role};
 
 /// The part of an algorithm that a step carries out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

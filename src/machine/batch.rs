@@ -1,9 +1,10 @@
 //! Runs the machines to the end and keeps no events. One batch serves line after line without allocating.
 
+use super::calculator::{Calculator, Slot, Values};
 use super::converter::Converter;
-use super::evaluator::{Evaluator, Slot, Values};
+use super::evaluator::Evaluator;
 use super::stack::{AnyStack, Stack, with_stack};
-use super::{Action, Mistake, Settings, Tree, Writer};
+use super::{Mistake, Settings, Tree, Writer};
 use crate::number::{Bindings, Value};
 use crate::syntax::{Error, ErrorKind, Expression, Kind, Notation, TokenId};
 
@@ -77,10 +78,11 @@ impl Batch {
     }
 
     fn reduce(&mut self, expression: &Expression, values: Values) -> Result<Slot, Error> {
+        let mut calculator = Calculator::new(expression, &self.settings, values, &mut self.bindings);
         with_stack!(&mut self.values, |stack| {
-            let mut evaluator = Evaluator::new(expression, &self.settings, values, &mut self.bindings, stack);
+            let mut evaluator = Evaluator::new(expression, &self.settings, &mut calculator, stack);
             for &id in &self.order {
-                while evaluator.step(id)? == Action::Take {}
+                evaluator.finish(id)?;
             }
             let result = stack.pop().flatten();
             // Only a mistaken conversion leaves more than one value.
@@ -95,14 +97,11 @@ pub(super) fn convert<S: Stack<TokenId>>(
     stack: &mut S,
     output: &mut Vec<TokenId>,
 ) -> Result<(), Error> {
-    let mut converter = Converter::new(expression, settings, stack);
-    loop {
-        let event = converter.step()?;
-        if event.action.writes() {
-            output.push(event.subject);
-        } else if event.action == Action::Finish {
-            return Ok(());
-        }
+    let converter = Converter::new(expression, settings, stack);
+    // The two arms are compiled apart, and the first loses every test for another method, direction or mistake.
+    match converter.into_plain() {
+        Ok(plain) => plain.finish(output),
+        Err(other) => other.finish(output),
     }
 }
 

@@ -5,41 +5,7 @@
 
 use super::stack::Stack;
 use super::{Action, Event, Method, Mistake, Rules, Settings};
-use crate::syntax::{Error, ErrorKind, Expression, Fixity, Kind, TokenId};
-
-/// What a token does, in the direction of the scan.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
-    Operand,
-    Binary,
-    /// A unary operator or a function that is scanned before its operand.
-    Leading,
-    /// A unary operator or a function that is scanned after its operand.
-    Trailing,
-    Opens,
-    Closes,
-    Comma,
-    Idle,
-}
-
-impl Role {
-    #[inline]
-    pub fn of(expression: &Expression, id: TokenId, from_right: bool) -> Self {
-        let either = |from_left: Self, mirrored: Self| if from_right { mirrored } else { from_left };
-        match expression.kind(id) {
-            Kind::Number | Kind::Name | Kind::Target => Self::Operand,
-            Kind::Operator(operator) => match expression.table().operators[usize::from(operator)].fixity {
-                Fixity::Left | Fixity::Right => Self::Binary,
-                Fixity::Prefix | Fixity::Call => either(Self::Leading, Self::Trailing),
-                Fixity::Postfix => either(Self::Trailing, Self::Leading),
-            },
-            Kind::Open(_) => either(Self::Opens, Self::Closes),
-            Kind::Close(_) => either(Self::Closes, Self::Opens),
-            Kind::Comma => Self::Comma,
-            Kind::UnaryPlus | Kind::Semicolon | Kind::BadNumber | Kind::Unknown => Self::Idle,
-        }
-    }
-}
+use crate::syntax::{Error, ErrorKind, Expression, Role, TokenId};
 
 /// How far the work on the scanned token has got.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,6 +18,7 @@ enum State {
     CallEnded,
 }
 
+/// Its methods are all inlined, so that a batch run keeps it in registers.
 pub(super) struct Converter<'a, S> {
     expression: &'a Expression,
     stack: &'a mut S,
@@ -72,6 +39,7 @@ pub(super) struct Converter<'a, S> {
 type Step = Result<Event, Error>;
 
 impl<'a, S: Stack<TokenId>> Converter<'a, S> {
+    #[inline(always)]
     pub fn new(expression: &'a Expression, settings: &Settings, stack: &'a mut S) -> Self {
         stack.clear();
         let (from_right, method, count) = (settings.scans_from_right(), settings.method(), expression.count());
@@ -95,6 +63,30 @@ impl<'a, S: Stack<TokenId>> Converter<'a, S> {
         }
     }
 
+    /// Itself, as `Ok` if it is the simple method from the left with the right rules.
+    #[inline(always)]
+    pub fn into_plain(self) -> Result<Self, Self> {
+        let is_plain = self.rules == Rules::RIGHT && !self.from_right && !self.compares_all && self.peeks;
+        if is_plain {
+            Ok(Self { rules: Rules::RIGHT, from_right: false, compares_all: false, peeks: true, ..self })
+        } else {
+            Err(self)
+        }
+    }
+
+    /// Takes every step, and keeps only the output.
+    #[inline(always)]
+    pub fn finish(mut self, output: &mut Vec<TokenId>) -> Result<(), Error> {
+        loop {
+            let event = self.step()?;
+            if event.action.writes() {
+                output.push(event.subject);
+            } else if event.action == Action::Finish {
+                return Ok(());
+            }
+        }
+    }
+
     pub fn place(&self) -> u32 {
         self.place
     }
@@ -114,7 +106,7 @@ impl<'a, S: Stack<TokenId>> Converter<'a, S> {
             return self.flush();
         }
         let id = if self.from_right { self.expression.count() - 1 - self.place } else { self.place };
-        let role = Role::of(self.expression, id, self.from_right);
+        let role = self.expression.role(id, self.from_right);
         if self.rules != Rules::RIGHT
             && let Some(event) = self.mishandle_bracket(id, role)
         {
@@ -130,13 +122,13 @@ impl<'a, S: Stack<TokenId>> Converter<'a, S> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn event(&self, action: Action, subject: TokenId) -> Event {
         Event::new(action, subject, self.place)
     }
 
     /// The last step for the scanned token.
-    #[inline]
+    #[inline(always)]
     fn advance(&mut self, action: Action, subject: TokenId) -> Event {
         let event = self.event(action, subject);
         self.place += 1;
@@ -144,7 +136,7 @@ impl<'a, S: Stack<TokenId>> Converter<'a, S> {
         event
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop(&mut self, action: Action, top: TokenId) -> Event {
         self.stack.pop();
         self.event(action, top)
@@ -182,14 +174,14 @@ impl<'a, S: Stack<TokenId>> Converter<'a, S> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn compare(&mut self, top: TokenId, pops: bool) -> Event {
         self.state = if pops { State::MustPop } else { State::MustStop };
         self.event(if pops { Action::CompareAndPop } else { Action::CompareAndKeep }, top)
     }
 
     /// With nothing left to pop, the token waits on the stack, unless its operand is already complete.
-    #[inline]
+    #[inline(always)]
     fn settle(&mut self, id: TokenId, role: Role) -> Step {
         if role == Role::Trailing {
             return Ok(self.advance(Action::Output, id));
@@ -199,7 +191,7 @@ impl<'a, S: Stack<TokenId>> Converter<'a, S> {
     }
 
     /// A closing bracket or a comma pops down to the bracket that opened the group.
-    #[inline]
+    #[inline(always)]
     fn unwind(&mut self, id: TokenId, role: Role) -> Step {
         let Some(&top) = self.stack.peek() else {
             // Only a mistake, or a scan from the right over malformed input, finds no bracket.
@@ -221,7 +213,7 @@ impl<'a, S: Stack<TokenId>> Converter<'a, S> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn discard(&mut self, bracket: TokenId) -> Event {
         self.stack.pop();
         self.state = match self.stack.peek() {
@@ -232,7 +224,7 @@ impl<'a, S: Stack<TokenId>> Converter<'a, S> {
         self.event(Action::Discard, bracket)
     }
 
-    #[cold]
+    #[inline(always)]
     fn mishandle_bracket(&mut self, id: TokenId, role: Role) -> Option<Event> {
         if !matches!(role, Role::Opens | Role::Closes) {
             return None;
@@ -250,7 +242,7 @@ impl<'a, S: Stack<TokenId>> Converter<'a, S> {
     }
 
     /// At the end, whatever still waits goes to the output.
-    #[inline]
+    #[inline(always)]
     fn flush(&mut self) -> Step {
         self.expression.well_formed()?;
         match self.stack.peek() {
@@ -262,7 +254,7 @@ impl<'a, S: Stack<TokenId>> Converter<'a, S> {
     }
 
     /// No stack can give up its bottom, so this turns it over first, once.
-    #[cold]
+    #[inline(always)]
     fn pop_bottom(&mut self) -> Step {
         if self.state == State::Fresh {
             self.state = State::Popped;

@@ -2,68 +2,34 @@
 //!
 //! Rebuilding another notation takes the very same steps; it just computes nothing on the way.
 
+use super::calculator::{Calculator, Slot};
 use super::stack::Stack;
-use super::{Action, Mistake, Rules, Settings};
-use crate::number::{Arithmetic, Bindings, Computed, Numbers, Operation, Value};
-use crate::syntax::{Error, ErrorKind, Expression, Kind, TokenId};
+use super::{Action, Mistake, Settings};
+use crate::number::{Arithmetic, Operation, Value};
+use crate::syntax::{Error, ErrorKind, Expression, TokenId};
 
-/// An item on the value stack: `None` stands for a subexpression that has no value.
-pub(super) type Slot = Option<Value>;
-
-/// What the evaluator does about values.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Values {
-    /// A name with no value is an error.
-    Required,
-    /// A name with no value is carried along.
-    WhereKnown,
-    Ignored,
-}
-
-pub(super) struct Evaluator<'a, S> {
+/// Its methods are all inlined, so that a batch run keeps it in registers.
+pub(super) struct Evaluator<'a, 'b, S> {
     expression: &'a Expression,
     stack: &'a mut S,
-    bindings: &'a mut Bindings,
-    arithmetic: Arithmetic,
-    values: Values,
-    rules: Rules,
+    calculator: &'a mut Calculator<'b>,
     /// Whether the first operand popped is the left one, as it is for prefix.
     left_first: bool,
-    int: bool,
-    taken: [Slot; 2],
-    taken_count: usize,
-    /// Names waiting for their `=`.
-    targets: Vec<TokenId>,
+    first: Option<Slot>,
+    second: Option<Slot>,
 }
 
-impl<'a, S: Stack<Slot>> Evaluator<'a, S> {
+impl<'a, 'b, S: Stack<Slot>> Evaluator<'a, 'b, S> {
+    #[inline(always)]
     pub fn new(
         expression: &'a Expression,
         settings: &Settings,
-        values: Values,
-        bindings: &'a mut Bindings,
+        calculator: &'a mut Calculator<'b>,
         stack: &'a mut S,
     ) -> Self {
         stack.clear();
-        let rules = settings.rules;
-        // Whoever thinks that 7 / 2 is 3.5 in C goes on with fractions.
-        let numbers = match settings.numbers {
-            Numbers::Int if rules.has(Mistake::DivisionKind) => Numbers::Exact,
-            numbers => numbers,
-        };
-        Self {
-            expression,
-            stack,
-            bindings,
-            arithmetic: Arithmetic::new(numbers, settings.budget),
-            values,
-            rules,
-            left_first: settings.scans_from_right() != rules.has(Mistake::OperandsSwapped),
-            int: settings.numbers == Numbers::Int,
-            taken: [None, None],
-            taken_count: 0,
-            targets: Vec::new(),
-        }
+        let left_first = settings.scans_from_right() != settings.rules.has(Mistake::OperandsSwapped);
+        Self { expression, stack, calculator, left_first, first: None, second: None }
     }
 
     pub fn top(&self) -> Slot {
@@ -77,62 +43,48 @@ impl<'a, S: Stack<Slot>> Evaluator<'a, S> {
     /// Takes one step on the token `id`, which is finished with after any action but `Take`.
     #[inline(always)]
     pub fn step(&mut self, id: TokenId) -> Result<Action, Error> {
-        let (action, result) = match self.expression.operator(id).map(|operator| operator.computes) {
-            None => (Action::Load, self.operand(id)),
-            Some(operation) if self.taken_count < operation.arity() => {
-                let underflow = ErrorKind::Underflow { found: self.taken_count as u32 };
-                self.taken[self.taken_count] = self.stack.pop().ok_or(underflow.at(id))?;
-                self.taken_count += 1;
-                return Ok(Action::Take);
-            }
-            Some(operation) => (Action::Apply, self.apply(operation)),
+        let Some(operation) = self.expression.computes(id) else {
+            let operand = self.calculator.operand(id).map_err(|kind| kind.at(id))?;
+            return self.push(id, operand, Action::Load);
         };
-        result.and_then(|slot| self.stack.push(slot)).map_err(|kind| kind.at(id))?;
-        Ok(action)
+        if self.first.is_none() {
+            self.first = Some(self.stack.pop().ok_or(ErrorKind::Underflow { found: 0 }.at(id))?);
+            Ok(Action::Take)
+        } else if self.second.is_none() && operation.is_binary() {
+            self.second = Some(self.stack.pop().ok_or(ErrorKind::Underflow { found: 1 }.at(id))?);
+            Ok(Action::Take)
+        } else {
+            self.apply(id, operation)
+        }
+    }
+
+    /// Takes every step on one token.
+    #[inline(always)]
+    pub fn finish(&mut self, id: TokenId) -> Result<(), Error> {
+        // A token takes at most three. Counting them lets the compiler lay each one out on its own.
+        let _ = self.step(id)? == Action::Take && self.step(id)? == Action::Take && self.step(id)? == Action::Take;
+        Ok(())
     }
 
     #[inline(always)]
-    fn operand(&mut self, id: TokenId) -> Result<Slot, ErrorKind> {
-        match self.expression.kind(id) {
-            _ if self.values == Values::Ignored => Ok(None),
-            Kind::Number => slot(self.arithmetic.literal(&self.expression.plain(id))),
-            Kind::Target => {
-                self.targets.push(id);
-                Ok(None)
+    fn apply(&mut self, id: TokenId, operation: Operation) -> Result<Action, Error> {
+        let result = match (self.first.take().flatten(), self.second.take()) {
+            (first, None) => self.calculator.unary(operation, first),
+            (first, Some(second)) => {
+                let (left, right) = if self.left_first { (first, second) } else { (second, first) };
+                if let (Some(Value::Small(left)), Some(Value::Small(right))) = (&left, &right)
+                    && let Some(small) = Arithmetic::small_binary(operation, *left, *right)
+                {
+                    return self.push(id, Some(Value::Small(small)), Action::Apply);
+                }
+                self.calculator.binary(operation, left, right)
             }
-            _ => match self.bindings.get(&self.expression.plain(id)) {
-                Some(value) => slot(self.arithmetic.admit(value)),
-                None if self.values == Values::Required => Err(ErrorKind::NoValue),
-                None => Ok(None),
-            },
-        }
+        };
+        self.push(id, result.map_err(|kind| kind.at(id))?, Action::Apply)
     }
 
     #[inline(always)]
-    fn apply(&mut self, mut operation: Operation) -> Result<Slot, ErrorKind> {
-        self.taken_count = 0;
-        let [first, second] = &self.taken;
-        if !operation.is_binary() {
-            return first.as_ref().map_or(Ok(None), |operand| slot(self.arithmetic.unary(operation, operand)));
-        }
-        let (left, right) = if self.left_first { (first, second) } else { (second, first) };
-        if operation == Operation::Assign {
-            if let Some((target, value)) = self.targets.pop().zip(right.clone()) {
-                self.bindings.set(&self.expression.plain(target), value);
-            }
-            return Ok(right.clone());
-        }
-        if self.rules.has(Mistake::DivisionKind) && operation == Operation::Divide && !self.int {
-            operation = Operation::Quotient;
-        }
-        match (left, right) {
-            (Some(left), Some(right)) => slot(self.arithmetic.binary(operation, left, right)),
-            _ => Ok(None),
-        }
+    fn push(&mut self, id: TokenId, slot: Slot, action: Action) -> Result<Action, Error> {
+        self.stack.push(slot).map(|()| action).map_err(|overflow| overflow.at(id))
     }
-}
-
-#[inline]
-fn slot(computed: Computed) -> Result<Slot, ErrorKind> {
-    computed.map(Some).map_err(ErrorKind::Number)
 }

@@ -1,6 +1,7 @@
 //! The converter and the evaluator as state machines, their stacks, the tree, and the stepper around them.
 
 mod batch;
+mod calculator;
 mod converter;
 mod evaluator;
 mod event;
@@ -16,7 +17,6 @@ mod tree;
 mod writer;
 
 pub(crate) use batch::Batch;
-pub(crate) use converter::Role;
 pub(crate) use event::{Action, Event};
 pub(crate) use moves::{Move, MoveKind};
 pub(crate) use position::{Counts, Height, Position};

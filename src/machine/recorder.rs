@@ -1,8 +1,9 @@
 //! Drives the machines through the phases of a run, and keeps their events.
 
 use super::batch::{convert, grow_tree, scanning_order};
+use super::calculator::{Calculator, Slot, Values};
 use super::converter::Converter;
-use super::evaluator::{Evaluator, Slot, Values};
+use super::evaluator::Evaluator;
 use super::position::NOTHING;
 use super::run::{CHECKPOINT_INTERVAL, Phase};
 use super::stack::{AnyStack, Stack, with_stack};
@@ -121,9 +122,10 @@ impl Recorder<'_> {
     fn phase(&mut self, task: Task, values: Values) -> Result<(), Error> {
         let (expression, settings) = (self.expression, self.settings);
         let mut bindings = settings.values.clone();
+        let mut calculator = Calculator::new(expression, settings, values, &mut bindings);
         self.values.clear();
         let ending = with_stack!(&mut AnyStack::new(settings), |stack| {
-            let mut evaluator = Evaluator::new(expression, settings, values, &mut bindings, stack);
+            let mut evaluator = Evaluator::new(expression, settings, &mut calculator, stack);
             match task {
                 Task::Rebuild(_) | Task::Evaluate => self.evaluate(&mut evaluator),
                 Task::Convert(_) | Task::TwoStack(_) => with_stack!(&mut AnyStack::new(settings), |operators| {
@@ -143,7 +145,7 @@ impl Recorder<'_> {
     fn convert<S: Stack<TokenId>, V: Stack<Slot>>(
         &mut self,
         mut converter: Converter<'_, S>,
-        mut evaluator: Option<&mut Evaluator<'_, V>>,
+        mut evaluator: Option<&mut Evaluator<'_, '_, V>>,
     ) -> Ending {
         loop {
             let slots = converter.slots();
@@ -164,7 +166,7 @@ impl Recorder<'_> {
         }
     }
 
-    fn evaluate<V: Stack<Slot>>(&mut self, evaluator: &mut Evaluator<'_, V>) -> Ending {
+    fn evaluate<V: Stack<Slot>>(&mut self, evaluator: &mut Evaluator<'_, '_, V>) -> Ending {
         // An underflow is left to happen for real; at any other fault the machine would have nothing to do.
         let fault = self.expression.error().filter(|error| !matches!(error.kind, ErrorKind::Underflow { .. }));
         for node in 0..self.order.len() {
@@ -183,7 +185,7 @@ impl Recorder<'_> {
     }
 
     /// Records the evaluator's steps on one node.
-    fn work_on<V: Stack<Slot>>(&mut self, node: usize, place: u32, evaluator: &mut Evaluator<'_, V>) -> Ending {
+    fn work_on<V: Stack<Slot>>(&mut self, node: usize, place: u32, evaluator: &mut Evaluator<'_, '_, V>) -> Ending {
         let id = self.order[node];
         if self.expression.kind(id).is_bracket() {
             return Err((place, ErrorKind::NeedlessBracket.at(id)));

@@ -5,9 +5,9 @@ use std::sync::OnceLock;
 
 use super::batch::spell;
 use super::position::NOTHING;
-use super::{Action, Event, NodeId, Position, Role, Settings, Target, Tree, Writer};
+use super::{Action, Event, NodeId, Position, Settings, Target, Tree, Writer};
 use crate::number::Value;
-use crate::syntax::{Error, Expression, Fix, Notation, TokenId};
+use crate::syntax::{Error, Expression, Fix, Notation, Role, TokenId};
 
 /// A position is kept for every this many events; the others are replayed from the one before.
 pub(super) const CHECKPOINT_INTERVAL: usize = 32;
@@ -132,7 +132,7 @@ impl Run {
     }
 
     pub fn role(&self, id: TokenId) -> Role {
-        Role::of(&self.expression, id, self.settings.scans_from_right())
+        self.expression.role(id, self.settings.scans_from_right())
     }
 
     /// The operator stack, from its top.

@@ -61,7 +61,7 @@ impl<T> ArrayStack<T> {
 }
 
 impl<T> Stack<T> for ArrayStack<T> {
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, item: T) -> Result<(), ErrorKind> {
         if self.items.len() == self.slots as usize {
             self.grow()?;

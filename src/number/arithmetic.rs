@@ -14,13 +14,17 @@ impl Arithmetic {
         Self { numbers, budget }
     }
 
-    /// The value of a number token.
+    /// The value of a number token, if it is a small whole one. This saves tidying its spelling first.
     #[inline]
+    pub fn small_literal(&self, typed: &[u8]) -> Option<i64> {
+        literal::small(typed).filter(|_| self.numbers != Numbers::Float)
+    }
+
+    /// The value of a number token.
     pub fn literal(&mut self, text: &str) -> Computed {
-        match (self.numbers, literal::small(text)) {
-            (Numbers::Float, _) => float::finish(text.parse().unwrap_or(f64::NAN)),
-            (_, Some(small)) => Ok(Value::Small(small)),
-            (_, None) => literal::exact(text, &mut self.budget).and_then(|value| self.admit(value)),
+        match self.numbers {
+            Numbers::Float => float::finish(text.parse().unwrap_or(f64::NAN)),
+            _ => literal::exact(text, &mut self.budget).and_then(|value| self.admit(value)),
         }
     }
 
@@ -34,19 +38,17 @@ impl Arithmetic {
         }
     }
 
+    /// A sum, difference or product that fits an `i64`.
     #[inline]
-    pub fn binary(&mut self, operation: Operation, left: &Value, right: &Value) -> Computed {
-        if let (Value::Small(left), Value::Small(right)) = (left, right) {
-            // All three are worked out and one is picked, which is faster than a mispredicted branch.
-            let results = [left.checked_add(*right), left.checked_sub(*right), left.checked_mul(*right)];
-            if let Some(&Some(result)) = results.get(operation as usize) {
-                return Ok(Value::Small(result));
-            }
-        }
-        self.any_binary(operation, left, right)
+    pub fn small_binary(operation: Operation, left: i64, right: i64) -> Option<i64> {
+        // All three are worked out and one is picked, which is faster than a mispredicted branch.
+        let (value, overflowed) =
+            *[left.overflowing_add(right), left.overflowing_sub(right), left.overflowing_mul(right)]
+                .get(operation as usize)?;
+        (!overflowed).then_some(value)
     }
 
-    fn any_binary(&mut self, operation: Operation, left: &Value, right: &Value) -> Computed {
+    pub fn binary(&mut self, operation: Operation, left: &Value, right: &Value) -> Computed {
         use Operation::*;
         let mut order = || self.budget.spend(left.words() * right.words()).map(|()| left.cmp(right));
         let decided = match operation {

@@ -7,11 +7,11 @@ use super::{Arithmetic, Budget, Computed, MAX_DIGITS, NumberError, Numbers, Oper
 
 /// The value of up to 18 plain digits, which always fit an `i64`.
 #[inline]
-pub(super) fn small(text: &str) -> Option<i64> {
-    if text.len() > 18 {
+pub(super) fn small(digits: &[u8]) -> Option<i64> {
+    if digits.len() > 18 {
         return None;
     }
-    text.bytes().try_fold(0, |value, byte| byte.is_ascii_digit().then(|| value * 10 + i64::from(byte - b'0')))
+    digits.iter().try_fold(0, |value, byte| byte.is_ascii_digit().then(|| value * 10 + i64::from(byte - b'0')))
 }
 
 /// The exact value of a well-formed literal such as `-12.5e-3`.

@@ -54,7 +54,8 @@ impl Coach {
         let open = |skill: &Skill| skill.first_level() <= level && !self.exercises(*skill, level).is_empty();
         let weighed = |skill| (skill, self.weight(skill, level, now));
         let skills: Vec<_> = Skill::all().into_iter().filter(open).map(weighed).collect();
-        let is_third_in_a_row = |skill: &Skill| self.has_followed_up && self.last.is_some_and(|(last, _)| last == *skill);
+        let is_third_in_a_row =
+            |skill: &Skill| self.has_followed_up && self.last.is_some_and(|(last, _)| last == *skill);
         let follow_up = self.follow_up.filter(|skill| open(skill) && !is_third_in_a_row(skill));
         (self.follow_up, self.has_followed_up) = (None, follow_up.is_some());
         let skill = follow_up.or_else(|| self.generator.random.pick_weighted(&skills))?;

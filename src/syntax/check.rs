@@ -8,7 +8,8 @@
 //! In infix the running rank is 0 exactly when an operand is due, so one flag carries it. Rank does not see where a
 //! bracket or a sign stands, as in `(2 *) 3`, so each of those is checked against the flag too.
 
-use super::{Error, ErrorKind, Expression, Fixity, Kind, Notation, TokenId};
+use super::token::Token;
+use super::{Error, ErrorKind, Expression, Kind, Notation, Role, TokenId};
 use crate::number::Operation;
 
 /// Finds the first fault in scanning order, and marks the names that are assigned to.
@@ -26,29 +27,37 @@ pub(super) fn check(expression: &mut Expression) -> Result<(), Error> {
     verdict
 }
 
+/// For each role but the idle one: whether an operand must be due before it, and whether one is due after it.
+const TURNS: [(bool, bool); 7] = {
+    let mut turns = [(false, false); 7];
+    turns[Role::Operand as usize] = (true, false);
+    turns[Role::Binary as usize] = (false, true);
+    turns[Role::Comma as usize] = (false, true);
+    turns[Role::Leading as usize] = (true, true);
+    turns[Role::Opens as usize] = (true, true);
+    turns
+};
+
 /// `open` holds each open bracket, and above it the commas seen inside it.
 fn check_infix(expression: &mut Expression, open: &mut Vec<TokenId>) -> Result<(), Error> {
     use ErrorKind::*;
     let mut operand_due = true;
     let count = expression.count();
     for id in 0..count {
-        let kind = expression.kind(id);
-        let (wants_operand_due, leaves_operand_due) = match kind {
-            Kind::Number | Kind::Name | Kind::Target => (true, false),
-            Kind::Open(_) | Kind::UnaryPlus => (true, true),
-            Kind::Close(_) | Kind::Semicolon => (false, false),
-            Kind::Comma => (false, true),
-            Kind::Operator(operator) => {
-                let operator = &expression.table.operators[usize::from(operator)];
-                (operator.leads(), operator.fixity != Fixity::Postfix)
-            }
-            Kind::BadNumber => return Err(BadNumber.at(id)),
-            Kind::Unknown => return Err(UnknownCharacter.at(id)),
+        let Token { kind, role, computes, .. } = expression.tokens[id as usize];
+        let (wants_operand_due, leaves_operand_due) = match role {
+            Role::Idle if kind == Kind::BadNumber => return Err(BadNumber.at(id)),
+            Role::Idle if kind == Kind::Unknown => return Err(UnknownCharacter.at(id)),
+            Role::Idle => (kind == Kind::UnaryPlus, kind == Kind::UnaryPlus),
+            _ => TURNS[role as usize],
         };
         if wants_operand_due != operand_due {
             return Err(misplaced(expression, id, operand_due, open.is_empty()).at(id));
         }
         operand_due = leaves_operand_due;
+        if matches!(role, Role::Operand | Role::Binary) && computes != Some(Operation::Assign) {
+            continue;
+        }
         match kind {
             Kind::Open(_) => open.push(id),
             Kind::Close(_) => close_group(expression, id, open)?,
@@ -99,7 +108,6 @@ fn close_group(expression: &Expression, close: TokenId, stack: &mut Vec<TokenId>
     Err(ErrorKind::Unopened.at(close))
 }
 
-#[inline]
 fn check_operator(expression: &mut Expression, id: TokenId) -> Result<(), Error> {
     let kind_at = |id: TokenId| expression.tokens.get(id as usize).map(|token| token.kind);
     if expression.is_call(id) && !matches!(kind_at(id + 1), Some(Kind::Open(_))) {

@@ -6,8 +6,9 @@ use std::sync::Arc;
 use super::spelling::plain;
 use super::token::Token;
 use super::{
-    Error, ErrorKind, Fixity, Kind, Notation, Operator, Precedences, Reading, Span, Table, TableChoice, TokenId,
+    Error, ErrorKind, Fixity, Kind, Notation, Operator, Precedences, Reading, Role, Span, Table, TableChoice, TokenId,
 };
+use crate::number::Operation;
 
 pub(crate) const MAX_EXPRESSION_BYTES: usize = 8 << 20;
 
@@ -97,14 +98,32 @@ impl Expression {
         }
     }
 
+    #[inline]
     pub fn is_call(&self, id: TokenId) -> bool {
         self.operator(id).is_some_and(|operator| operator.fixity == Fixity::Call)
+    }
+
+    #[inline]
+    pub fn role(&self, id: TokenId, from_right: bool) -> Role {
+        let role = self.tokens[id as usize].role;
+        if from_right { role.mirrored() } else { role }
+    }
+
+    #[inline]
+    pub fn computes(&self, id: TokenId) -> Option<Operation> {
+        self.tokens.get(id as usize)?.computes
+    }
+
+    /// A token's bytes, as typed.
+    #[inline]
+    pub fn bytes(&self, id: TokenId) -> &[u8] {
+        &self.source.as_bytes()[self.tokens[id as usize].span.range()]
     }
 
     /// How many operands a token takes.
     #[inline]
     pub fn arity(&self, id: TokenId) -> usize {
-        self.operator(id).map_or(0, |operator| operator.computes.arity())
+        self.computes(id).map_or(0, Operation::arity)
     }
 
     /// A token's text, in its plain spelling.

@@ -10,7 +10,7 @@ use unicode_normalization::char::is_combining_mark;
 use super::Notation;
 use super::spelling::{continues_name, fold, is_invisible, lower_superscript, plain, starts_name};
 use super::table::{Fixity, Spelling, Table};
-use super::token::{Bracket, Kind, OperatorId, Span, Token};
+use super::token::{Bracket, Kind, OperatorId, Role, Span, Token};
 use crate::number::Operation;
 
 /// How a run of letters and digits is cut into operands.
@@ -82,10 +82,23 @@ impl Lexer<'_> {
         at
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, kind: Kind, end: usize, operand_due: bool) {
-        self.tokens.push(Token { span: Span::new(self.at, end), kind });
-        self.at = end;
+        let operator = if let Kind::Operator(id) = kind { Some(&self.table.operators[usize::from(id)]) } else { None };
+        let role = match (kind, operator.map(|operator| operator.fixity)) {
+            (_, Some(Fixity::Left | Fixity::Right)) => Role::Binary,
+            (_, Some(Fixity::Prefix | Fixity::Call)) => Role::Leading,
+            (_, Some(Fixity::Postfix)) => Role::Trailing,
+            (Kind::Number | Kind::Name, _) => Role::Operand,
+            (Kind::Open(_), _) => Role::Opens,
+            (Kind::Close(_), _) => Role::Closes,
+            (Kind::Comma, _) => Role::Comma,
+            _ => Role::Idle,
+        };
+        let computes = operator.map(|operator| operator.computes);
+        self.tokens.push(Token { span: Span::new(self.at, end), kind, role, computes });
+        // Most tokens have one space after them, and it is quickest to step over it with no branch.
+        self.at = end + usize::from(self.text.as_bytes().get(end) == Some(&b' '));
         self.operand_due = operand_due;
     }
 
@@ -122,12 +135,18 @@ impl Lexer<'_> {
         !self.reading.minus_as_operator && starts_word && self.number_starts(end)
     }
 
-    #[inline]
+    #[inline(always)]
     fn number(&mut self, digits_from: usize) {
-        let mut end = self.many(digits_from, is_digit);
-        if self.one(end, |c| matches!(c, '.' | 'e' | 'E')).is_none() {
-            return self.push(Kind::Number, end, false);
+        let end = self.many(digits_from, is_digit);
+        match self.one(end, |c| matches!(c, '.' | 'e' | 'E')) {
+            None => self.push(Kind::Number, end, false),
+            Some(_) => self.decimal(end),
         }
+    }
+
+    /// The rest of a number whose whole digits stop at `end`.
+    #[inline(never)]
+    fn decimal(&mut self, mut end: usize) {
         if let Some(after_point) = self.one(end, |c| c == '.') {
             end = self.many(after_point, is_digit);
         }
@@ -143,6 +162,7 @@ impl Lexer<'_> {
         }
     }
 
+    #[inline(never)]
     fn word(&mut self, first_letter_end: usize) {
         let whole = self.reading.operands == Operands::Whole;
         // Inside a run that is being cut into letters, looking for its end again would take quadratic time.
@@ -180,7 +200,7 @@ impl Lexer<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn operator(&mut self, id: OperatorId, end: usize) {
         let operator = &self.table.operators[usize::from(id)];
         if self.operand_due && self.infix && operator.symbol == "+" {
@@ -189,15 +209,20 @@ impl Lexer<'_> {
         self.push(Kind::Operator(id), end, operator.fixity != Fixity::Postfix);
     }
 
-    #[inline]
+    #[inline(always)]
     fn symbol(&mut self, first: char, first_end: usize) {
-        let first_byte = first.encode_utf8(&mut [0; 4]).as_bytes()[0];
-        let candidates = &self.table.symbols[usize::from(self.table.first_symbol[usize::from(first_byte)])..];
-        for spelling in candidates.iter().take_while(|spelling| spelling.text.as_bytes()[0] == first_byte) {
-            let end = match spelling.text.len() {
-                1 => Some(first_end),
-                _ => spelling.text.chars().try_fold(self.at, |at, wanted| self.one(at, |c| c == wanted)),
-            };
+        // No symbol holds a space, a digit or a bracket, so before one of those there is no longer one to look for.
+        let stands_alone = matches!(self.text.as_bytes().get(first_end), Some(b' ' | b'0'..=b'9' | b'('));
+        match self.table.lone_symbol(first).filter(|_| stands_alone).and_then(|spelling| self.meaning(spelling)) {
+            Some(id) => self.operator(id, first_end),
+            None => self.longest_symbol(first, first_end),
+        }
+    }
+
+    #[inline(never)]
+    fn longest_symbol(&mut self, first: char, first_end: usize) {
+        for spelling in self.table.symbols.iter().filter(|spelling| spelling.text.starts_with(first)) {
+            let end = spelling.text.chars().try_fold(self.at, |at, wanted| self.one(at, |c| c == wanted));
             if let Some(end) = end
                 && let Some(id) = self.meaning(spelling)
                 && (self.infix || !self.is_two_stars(spelling, id))

@@ -19,7 +19,7 @@ pub(crate) use lexer::{Operands, Reading};
 pub(crate) use spelling::{fold, is_invisible};
 pub(crate) use table::{Fixity, Operator, Precedences, Table, TableChoice};
 pub(crate) use table_file::{FileError, parse_table};
-pub(crate) use token::{Kind, Span, TokenId};
+pub(crate) use token::{Kind, Role, Span, TokenId};
 pub(crate) use values::{add_binding, parse_bindings};
 
 choice! {

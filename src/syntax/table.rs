@@ -86,8 +86,8 @@ pub(crate) struct Table {
     pub(super) symbols: Vec<Spelling>,
     /// Spellings made of letters.
     pub(super) words: Vec<Spelling>,
-    /// For each byte, the first of `symbols` that starts with it; for other bytes, a place past the end.
-    pub(super) first_symbol: [u16; 256],
+    /// For each ASCII character, its place in `symbols` if it is one by itself, and otherwise a place past the end.
+    lone_symbols: [u16; 128],
 }
 
 /// Other spellings that are read wherever a table has the operation and has not used the spelling itself.
@@ -112,12 +112,15 @@ impl Table {
     pub(super) fn new(name: &str, operators: Vec<Operator>, open: Precedences, close: Precedences) -> Self {
         let (words, mut symbols): (Vec<_>, Vec<_>) =
             spellings(&operators).into_iter().partition(|spelling| is_name(&spelling.text));
-        symbols.sort_by_key(|spelling| (spelling.text.bytes().next(), usize::MAX - spelling.text.len()));
-        let mut first_symbol = [symbols.len() as u16; 256];
-        for (place, spelling) in symbols.iter().enumerate().rev() {
-            first_symbol[usize::from(spelling.text.as_bytes()[0])] = place as u16;
-        }
-        Self { name: name.to_owned(), operators, open, close, prefers_dual: false, symbols, words, first_symbol }
+        symbols.sort_by_key(|spelling| std::cmp::Reverse(spelling.text.len()));
+        let place = |byte| symbols.iter().position(|spelling| spelling.text.as_bytes() == [byte as u8]);
+        let lone_symbols = std::array::from_fn(|byte| place(byte).unwrap_or(symbols.len()) as u16);
+        Self { name: name.to_owned(), operators, open, close, prefers_dual: false, symbols, words, lone_symbols }
+    }
+
+    #[inline]
+    pub(super) fn lone_symbol(&self, symbol: char) -> Option<&Spelling> {
+        self.symbols.get(usize::from(*self.lone_symbols.get(symbol as usize)?))
     }
 
     pub fn classic() -> &'static Arc<Self> {

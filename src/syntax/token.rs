@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::number::Operation;
+
 /// A token's place in its expression, counted from the left.
 pub(crate) type TokenId = u32;
 
@@ -70,4 +72,36 @@ impl Kind {
 pub(crate) struct Token {
     pub span: Span,
     pub kind: Kind,
+    /// These two follow from the kind and the table. They fit in the padding, and save the machines a look-up a step.
+    pub role: Role,
+    pub computes: Option<Operation>,
+}
+
+/// What a token does, in the direction of the scan.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Operand,
+    Binary,
+    /// A unary operator or a function that is scanned before its operand.
+    Leading,
+    /// A unary operator or a function that is scanned after its operand.
+    Trailing,
+    Opens,
+    Closes,
+    Comma,
+    Idle,
+}
+
+impl Role {
+    /// The role in a scan from the right, given the one from the left.
+    #[inline]
+    pub fn mirrored(self) -> Self {
+        match self {
+            Self::Leading => Self::Trailing,
+            Self::Trailing => Self::Leading,
+            Self::Opens => Self::Closes,
+            Self::Closes => Self::Opens,
+            same => same,
+        }
+    }
 }

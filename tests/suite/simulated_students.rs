@@ -48,7 +48,7 @@ fn shunting_yard(tokens: &[char], mistake: &str, pops_on_tie: impl Fn(char) -> b
             ')' => {
                 output.extend(std::iter::from_fn(|| stack.pop_if(|top| *top != '(')));
                 stack.pop();
-                output.extend(if mistake == "brackets-kept" { "()" } else { "" }.chars());
+                output += if mistake == "brackets-kept" { "()" } else { "" };
             }
             _ if token.is_alphanumeric() => output.push(token),
             _ => {
