@@ -6,10 +6,8 @@ use super::keymap::{self, ALWAYS, Command, Keymap, WHILE_TYPING};
 use super::menu::{Menu, Pick};
 use super::prompt::{Asking, Editor, Prompt};
 use super::views::WhatIf;
-use super::visualizer::announce;
 use super::visualizer_screen::Typing;
 use super::{Canvas, Input, Visualizer};
-use crate::choice::Choice;
 use crate::explain::Prose;
 use crate::lesson::{View, built_in};
 use crate::syntax::Fix;
@@ -99,50 +97,7 @@ impl Desk {
     }
 
     fn obey_in_visualizer(&mut self, command: Command, size: Size) -> Option<Prose> {
-        let shown = &mut self.visualizer;
-        shown.playing &= matches!(
-            command,
-            Command::Play
-                | Command::Faster
-                | Command::Slower
-                | Command::NextView
-                | Command::PreviousView
-                | Command::Zoom
-        );
-        match command {
-            Command::Next => {
-                return (!shown.next())
-                    .then(|| format!("That was the last step. {} starts again.", key(Command::First)).into());
-            }
-            Command::Back => shown.back(),
-            Command::NextToken => _ = shown.stepper.next_token(),
-            Command::PreviousToken => _ = shown.stepper.previous_token(),
-            Command::First => _ = shown.stepper.seek(0),
-            Command::EndOfPhase => _ = shown.stepper.end_of_phase(),
-            Command::NextSlide => _ = shown.open_slide(shown.slide + 1),
-            Command::PreviousSlide => _ = shown.open_slide(shown.slide.saturating_sub(1)),
-            Command::Play => shown.toggle_play(),
-            Command::Faster => return Some(shown.change_speed(1)),
-            Command::Slower => return Some(shown.change_speed(-1)),
-            Command::NextView | Command::PreviousView => self.change_view(command == Command::NextView, size),
-            Command::Zoom => shown.zoomed = !shown.zoomed,
-            Command::Method => return Some(shown.next_method()),
-            Command::Numbers => {
-                shown.change(|settings| settings.numbers = settings.numbers.cycled());
-                return Some(announce(shown.run().settings.numbers));
-            }
-            Command::Storage => {
-                shown.view = View::Memory;
-                shown.change(|settings| settings.stack = settings.stack.cycled());
-                return Some(announce(shown.run().settings.stack));
-            }
-            Command::Fix => self.apply_fix(),
-            _ => return self.open(command),
-        }
-        None
-    }
-
-    fn open(&mut self, command: Command) -> Option<Prose> {
+        self.visualizer.pause_for(command);
         let run = self.visualizer.run();
         let (overlay, otherwise) = match command {
             Command::Edit => (Some(Overlay::Editor(Box::new(Editor::new(run, self.most_chars)))), ""),
@@ -157,29 +112,14 @@ impl Desk {
                 let menu = Menu::mistakes(&WhatIf::telling_mistakes(run), self.visualizer.mistake);
                 (menu.map(Overlay::Menu), "No known mistake changes this result.")
             }
-            _ => return None,
+            Command::Fix => {
+                self.apply_fix();
+                return None;
+            }
+            _ => return self.visualizer.obey(command, size),
         };
         self.overlay = overlay;
         self.is_clear().then(|| otherwise.into())
-    }
-
-    /// On a small screen a view takes the place of the main panes, which come back after the last one.
-    fn change_view(&mut self, forwards: bool, size: Size) {
-        let shown = &mut self.visualizer;
-        let cramped = !shown.has_room_for_views(size.height, size.width);
-        if cramped && !shown.zoomed && shown.view != View::WhatIf {
-            shown.zoomed = true;
-            return;
-        }
-        let view = if forwards {
-            shown.view.cycled()
-        } else {
-            View::ALL[shown.view.index().checked_sub(1).unwrap_or(View::ALL.len() - 1)]
-        };
-        if cramped {
-            shown.zoomed = !(forwards && view == View::default());
-        }
-        shown.show(view);
     }
 
     fn remember(&mut self) {
@@ -246,8 +186,4 @@ impl Desk {
             }
         }
     }
-}
-
-fn key(command: Command) -> String {
-    keymap::key_for(keymap::VISUALIZER, command)
 }

@@ -21,6 +21,7 @@ mod tests;
 mod theme;
 mod views;
 mod visualizer;
+mod visualizer_commands;
 mod visualizer_screen;
 mod wrap;
 

@@ -4,8 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::views::WhatIf;
-use crate::choice::Choice;
-use crate::explain::{Prose, code};
+use crate::explain::Prose;
 use crate::lesson::{Lesson, Setup, View};
 use crate::machine::{Batch, Method, Mistake, Run, Settings, Stepper, Target};
 use crate::number::Budget;
@@ -118,15 +117,10 @@ impl Visualizer {
         self.show(self.view);
     }
 
-    pub(super) fn next_method(&mut self) -> Prose {
-        let settings = &self.run().settings;
-        if settings.from != Notation::Infix {
-            return "The methods differ only in how they scan infix.".into();
-        }
-        let method = settings.method().cycled();
+    /// The method chosen by key also holds for later slides.
+    pub(super) fn use_method(&mut self, method: Method) {
         self.fallback.method = Some(method);
         self.change(|settings| settings.method = Some(method));
-        announce(method)
     }
 
     /// Shows the same expression from another notation, or to another.
@@ -171,8 +165,4 @@ impl Visualizer {
             (!results.is_empty()).then(|| (run.settings.from.to_string(), run.expression.source().trim().to_owned()));
         source.into_iter().chain(results).collect()
     }
-}
-
-pub(super) fn announce(choice: impl Choice) -> Prose {
-    format!("{}: {}", code(choice.name()), choice.about()).into()
 }

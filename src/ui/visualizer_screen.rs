@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::canvas::inside;
+use super::canvas::{below, inside};
 use super::chrome::{header, progress_bar};
 use super::keymap::{Command, VISUALIZER, key_for};
 use super::panes::{self, Layout, Lower, Scene};
@@ -27,6 +27,30 @@ pub(super) enum Typing<'a> {
     Prompt(&'a Prompt),
 }
 
+/// What the pane under the machine holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Topic {
+    Why,
+    Error,
+    Note,
+    Editing,
+    Prompt(Asking),
+}
+
+impl Topic {
+    fn title(self) -> Line<'static> {
+        let name = match self {
+            Self::Why => "Why",
+            Self::Error => "Error",
+            Self::Note => "Note",
+            Self::Editing => "Editing",
+            Self::Prompt(Asking::Values) => "Values",
+            Self::Prompt(Asking::Step) => "Go to step",
+        };
+        Line::styled(format!(" {name} "), if self == Self::Error { BAD } else { STRONG })
+    }
+}
+
 impl Visualizer {
     pub(super) fn draw(&self, canvas: &mut Canvas, typing: Typing<'_>) {
         self.draw_header(canvas);
@@ -35,24 +59,19 @@ impl Visualizer {
             Typing::Expression(editor) => Scene::new(&editor.preview, 0),
             _ => Scene::new(self.run(), self.stepper.step()),
         };
-        let (title, text) = match (typing, note) {
-            (Typing::Expression(editor), _) => ("Editing", editor.status()),
-            (Typing::Prompt(prompt), _) => {
-                (if prompt.asking == Asking::Values { "Values" } else { "Go to step" }, prompt.advice.clone())
-            }
-            (_, Some(note)) => ("Note", format!("{note} {}", self.advice()).into()),
-            _ if scene.at.action() == Some(Action::Fault) => {
-                ("Error", format!("{} {}", why(scene.run, &scene.at), self.advice()).into())
-            }
-            _ => ("Why", format!("{} {}", why(scene.run, &scene.at), self.advice()).into()),
+        let advised = |text: Prose| format!("{text} {}", self.advice()).into();
+        let (topic, text) = match (typing, note) {
+            (Typing::Expression(editor), _) => (Topic::Editing, editor.status()),
+            (Typing::Prompt(prompt), _) => (Topic::Prompt(prompt.asking), prompt.advice.clone()),
+            (_, Some(note)) => (Topic::Note, advised(note)),
+            _ if scene.at.action() == Some(Action::Fault) => (Topic::Error, advised(why(scene.run, &scene.at))),
+            _ => (Topic::Why, advised(why(scene.run, &scene.at))),
         };
         let input_rows = u16::from(matches!(typing, Typing::Prompt(_)));
         let rows_for = |columns| canvas.wrap(&text, columns).len() as u16 + input_rows;
         let mut layout = Layout::new(canvas.free, scene.task, Lower::ReasonAndViews(&rows_for));
-        if matches!(typing, Typing::Nothing)
-            && title != "Note"
-            && (self.zoomed || (self.view == View::WhatIf && layout.views.is_none()))
-        {
+        let wants_zoom = self.zoomed || (self.view == View::WhatIf && layout.views.is_none());
+        if wants_zoom && matches!(topic, Topic::Why | Topic::Error) {
             layout = Layout::zoomed(canvas.free, &rows_for);
         }
         let view_panes = layout.views.map(|area| views::arrange(area, self.view, self.zoomed)).unwrap_or_default();
@@ -67,7 +86,8 @@ impl Visualizer {
             Typing::Prompt(prompt) => prompt.line.draw(canvas, inside(layout.lower), None),
             Typing::Nothing => {}
         }
-        draw_reason(canvas, layout.lower, title, &text, input_rows);
+        canvas.titles(layout.lower, topic.title(), "");
+        canvas.prose(below(inside(layout.lower), input_rows.into()), &text);
         views::draw(
             canvas,
             &view_panes,
@@ -165,10 +185,4 @@ impl Visualizer {
             _ => String::new(),
         }
     }
-}
-
-fn draw_reason(canvas: &mut Canvas, pane: Rect, title: &str, text: &Prose, rows_taken: u16) {
-    let style = if title == "Error" { BAD } else { STRONG };
-    canvas.titles(pane, Line::styled(format!(" {title} "), style), "");
-    canvas.prose(super::canvas::below(inside(pane), rows_taken.into()), text);
 }

@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| shunt::internal::fuzz_lesson(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| shunt::internal::fuzz::lesson(bytes));

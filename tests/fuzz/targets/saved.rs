@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| shunt::internal::fuzz_saved(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| shunt::internal::fuzz::saved(bytes));

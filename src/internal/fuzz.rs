@@ -1,47 +1,15 @@
-//! Entry points for this package's own binary, benchmarks and fuzz targets. They are not part of the public API.
+//! What each fuzz target does with its bytes. A panic is a finding.
 
-use ratatui::layout::Size;
-
+use super::Offscreen;
 use crate::choice::Choice;
-pub use crate::cli::main;
 use crate::cli::{decode, read_sheet};
 use crate::explain::{Report, why};
-use crate::lesson::{Lesson, Setup, View, parse_lesson};
+use crate::lesson::{Setup, parse_lesson};
 use crate::machine::{Batch, Method, Run, Settings, Target};
 use crate::number::{Budget, Numbers};
 use crate::practice::{Log, Mastery, Question, Verdict};
 use crate::syntax::{Expression, Notation, TableChoice, parse_table};
-use crate::ui::{App, Frame, Input, Key, Pupil, Screen, Surroundings, Theme, Visualizer};
-
-/// The visualizer at 80×24, with no terminal.
-pub struct Offscreen {
-    app: App,
-    shown: Option<Frame>,
-}
-
-impl Offscreen {
-    /// The names of the views.
-    pub fn views() -> impl Iterator<Item = &'static str> {
-        View::ALL.iter().map(|view| view.name())
-    }
-
-    /// Opens an expression with a view, at a step.
-    pub fn new(expression: &str, view: &str, step: usize) -> Self {
-        let setup = Setup { view: View::from_name(view), step: Some(step), ..Setup::default() };
-        let visualizer = Visualizer::new(Lesson::single(expression.to_owned()), setup, Budget::LOCAL);
-        Self { app: App::new(visualizer, Surroundings { most_chars: 0, clock: || 0 }, Pupil::default), shown: None }
-    }
-
-    /// Steps one way or the other, draws the frame, and gives the number of bytes to send.
-    pub fn step(&mut self, forwards: bool) -> usize {
-        self.app.handle(Input::Key(if forwards { Key::Right } else { Key::Left }));
-        let frame =
-            Frame::render(Size::new(80, 24), Theme { ascii: false, color: true }, |canvas| self.app.draw(canvas));
-        let sent = frame.bytes_over(self.shown.as_ref()).len();
-        self.shown = Some(frame);
-        sent
-    }
-}
+use crate::ui::Visualizer;
 
 /// Settings picked by one byte.
 fn settings(choices: u8, table: TableChoice) -> Settings {
@@ -91,14 +59,14 @@ fn exercise(text: &str, settings: &Settings) {
 }
 
 /// Fuzzes expressions. The first byte picks the notation and the other settings.
-pub fn fuzz_expression(bytes: &[u8]) {
+pub fn expression(bytes: &[u8]) {
     if let [choices, text @ ..] = bytes {
         exercise(&String::from_utf8_lossy(text), &settings(*choices, TableChoice::Automatic));
     }
 }
 
 /// Fuzzes tables, and runs each pair of operators in one that is accepted.
-pub fn fuzz_table(bytes: &[u8]) {
+pub fn table(bytes: &[u8]) {
     let Some(table) = decode(bytes).ok().and_then(|(text, _)| parse_table(&text, "fuzz").ok()) else { return };
     let spellings: Vec<_> =
         table.operators.iter().take(8).map(|it| (it.polish.clone(), it.computes.is_binary())).collect();
@@ -119,21 +87,16 @@ pub fn fuzz_table(bytes: &[u8]) {
 }
 
 /// Fuzzes lessons, and opens the first slide of one that is accepted.
-pub fn fuzz_lesson(bytes: &[u8]) {
+pub fn lesson(bytes: &[u8]) {
     if let Some(lesson) =
         decode(bytes).ok().and_then(|(text, _)| parse_lesson(&text, "fuzz", &|_| Err(String::new())).ok())
     {
-        let app = App::new(
-            Visualizer::new(lesson, Setup::default(), Budget::VISITOR),
-            Surroundings { most_chars: 0, clock: || 0 },
-            Pupil::default,
-        );
-        Offscreen { app, shown: None }.step(true);
+        Offscreen::showing(Visualizer::new(lesson, Setup::default(), Budget::VISITOR)).step(true);
     }
 }
 
 /// Fuzzes answers. After a byte for the settings come an expression, a line break and an answer.
-pub fn fuzz_answer(bytes: &[u8]) {
+pub fn answer(bytes: &[u8]) {
     let [choices, text @ ..] = bytes else { return };
     let (text, settings) = (String::from_utf8_lossy(text), settings(*choices, TableChoice::Automatic));
     let (expression, answer) = text.split_once('\n').unwrap_or((&text, ""));
@@ -142,7 +105,7 @@ pub fn fuzz_answer(bytes: &[u8]) {
 }
 
 /// Fuzzes the progress file and the spreadsheet of answers.
-pub fn fuzz_saved(bytes: &[u8]) {
+pub fn saved(bytes: &[u8]) {
     if let Ok((text, _)) = decode(bytes) {
         Mastery::from_records(&Log::parse(&text).records).summary(0);
         let _ = read_sheet(&text);

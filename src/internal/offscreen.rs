@@ -1,0 +1,41 @@
+//! A screen for benchmarks to step.
+
+use ratatui::layout::Size;
+
+use crate::choice::Choice;
+use crate::lesson::{Lesson, Setup, View};
+use crate::number::Budget;
+use crate::ui::{App, Frame, Input, Key, Pupil, Screen, Surroundings, Theme, Visualizer};
+
+/// The visualizer at 80×24, with no terminal.
+pub struct Offscreen {
+    app: App,
+    shown: Option<Frame>,
+}
+
+impl Offscreen {
+    /// The names of the views.
+    pub fn views() -> impl Iterator<Item = &'static str> {
+        View::ALL.iter().map(|view| view.name())
+    }
+
+    /// Opens an expression with a view, at a step.
+    pub fn new(expression: &str, view: &str, step: usize) -> Self {
+        let setup = Setup { view: View::from_name(view), step: Some(step), ..Setup::default() };
+        Self::showing(Visualizer::new(Lesson::single(expression.to_owned()), setup, Budget::LOCAL))
+    }
+
+    pub(super) fn showing(visualizer: Visualizer) -> Self {
+        Self { app: App::new(visualizer, Surroundings { most_chars: 0, clock: || 0 }, Pupil::default), shown: None }
+    }
+
+    /// Steps one way or the other, draws the frame, and gives the number of bytes to send.
+    pub fn step(&mut self, forwards: bool) -> usize {
+        self.app.handle(Input::Key(if forwards { Key::Right } else { Key::Left }));
+        let frame =
+            Frame::render(Size::new(80, 24), Theme { ascii: false, color: true }, |canvas| self.app.draw(canvas));
+        let sent = frame.bytes_over(self.shown.as_ref()).len();
+        self.shown = Some(frame);
+        sent
+    }
+}

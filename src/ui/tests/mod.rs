@@ -1,0 +1,101 @@
+//! The screens, driven by keys.
+
+mod practice;
+mod random_input;
+mod visualizer;
+
+use ratatui::layout::Size;
+
+use super::{App, Flow, Frame, Input, Key, Pupil, Screen, Surroundings, Theme, Visualizer};
+use crate::lesson::{Lesson, Setup};
+use crate::number::Budget;
+use crate::practice::{Drill, Level, Plan};
+
+const FULL: Theme = Theme { ascii: false, color: true };
+const EXAMPLE: &str = "3 * (4 - 2 ^ 5) + 6";
+const NAMED: &[Key] = &[
+    Key::Right,
+    Key::Left,
+    Key::Up,
+    Key::Down,
+    Key::Home,
+    Key::End,
+    Key::PageUp,
+    Key::PageDown,
+    Key::Enter,
+    Key::Esc,
+    Key::Tab,
+    Key::BackTab,
+    Key::Backspace,
+    Key::Delete,
+    Key::WordLeft,
+    Key::WordRight,
+    Key::Ctrl('u'),
+    Key::Ctrl('n'),
+    Key::Ctrl('p'),
+];
+
+struct Driver {
+    app: App,
+    size: Size,
+}
+
+impl Driver {
+    fn on(lesson: Lesson, setup: Setup, plan: Plan, (width, height): (u16, u16)) -> Self {
+        let pupil = move || Pupil { plan, seed: 2, ..Pupil::default() };
+        let mut app = App::new(
+            Visualizer::new(lesson, setup, Budget::VISITOR),
+            Surroundings { most_chars: 1000, clock: || 0 },
+            pupil,
+        );
+        app.handle(Input::Resize(Size::new(width, height)));
+        Self { app, size: Size::new(width, height) }
+    }
+
+    fn with(expression: &str, setup: Setup, size: (u16, u16)) -> Self {
+        Self::on(Lesson::single(expression.to_owned()), setup, Plan::default(), size)
+    }
+
+    fn new(expression: &str) -> Self {
+        Self::with(expression, Setup::default(), (80, 24))
+    }
+
+    fn practising(drill: Drill, level: Level, size: (u16, u16)) -> Self {
+        let mut driver = Self::on(
+            Lesson::single(String::new()),
+            Setup::default(),
+            Plan { drill: Some(drill), level: Some(level) },
+            size,
+        );
+        driver.press("P");
+        driver
+    }
+
+    /// Each word is a key's name, with `*N` to repeat it, or else text to type.
+    fn press(&mut self, words: &str) -> &mut Self {
+        for word in words.split_whitespace() {
+            let (name, times) =
+                word.split_once('*').and_then(|(name, times)| Some((name, times.parse().ok()?))).unwrap_or((word, 1));
+            let keys = match NAMED.iter().find(|key| format!("{key:?}") == name || key.to_string() == name) {
+                Some(&key) => vec![key; times],
+                None => word.chars().map(Key::Char).collect(),
+            };
+            keys.into_iter().for_each(|key| assert_eq!(self.app.handle(Input::Key(key)), Flow::Stay));
+        }
+        self
+    }
+
+    fn text_in(&self, theme: Theme) -> String {
+        Frame::render(self.size, theme, |canvas| self.app.draw(canvas)).text()
+    }
+
+    fn text(&self) -> String {
+        self.text_in(FULL)
+    }
+
+    #[track_caller]
+    fn shows(&mut self, text: &str) -> &mut Self {
+        assert!(self.text().contains(text), "no {text:?} on:\n{}", self.text());
+        self
+    }
+}

@@ -1,0 +1,26 @@
+use super::Driver;
+use crate::practice::{Drill, Level};
+
+#[test]
+fn practice_explains_records_and_replays() {
+    let mut driver = Driver::practising(Drill::Convert, Level::One, (80, 24));
+    driver.shows("│ a ││ / ││ b ││ + ││ c │").press("dunno Enter").shows("cannot be read");
+    assert!(driver.app.take_records().is_empty());
+    driver.press("Ctrl-U abc+/ Enter").shows("popping only at a closing bracket").shows("a / (b + c)");
+    let records = driver.app.take_records();
+    assert!(matches!(&records[..], [only] if !only.correct && only.mistakes == ["never-pop"]), "{records:?}");
+    driver.press("r").shows("step  5/").shows("The runs part").press("Esc").shows("Not quite");
+    driver.press("Enter Tab").shows("Before an operator is pushed");
+    driver.press(&"Ctrl-N Enter ".repeat(7)).shows("0 right, 1 wrong, 7 skipped").shows("Popping early (1 time)");
+    driver.press("Ctrl-P").shows("Equal precedence").press("Esc").shows("Operator stack");
+}
+
+#[test]
+fn a_wrong_move_is_explained_and_tried_again() {
+    let mut driver = Driver::practising(Drill::Moves, Level::One, (60, 16));
+    driver.press("u").shows("Push is not the move").shows("is an operand");
+    while !driver.text().contains("Done, with a wrong move") {
+        driver.press(if driver.text().contains("Enter next") { "Enter" } else { "o u p d" });
+    }
+    assert_eq!(driver.app.take_records().iter().map(|record| record.correct).collect::<Vec<_>>(), [false]);
+}

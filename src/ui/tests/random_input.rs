@@ -1,0 +1,83 @@
+//! Seeded keys, pastes and sizes from 0×0 up, sent to every screen.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use ratatui::layout::Size;
+
+use super::{Driver, EXAMPLE, NAMED};
+use crate::choice::Choice;
+use crate::lesson::Setup;
+use crate::machine::Target;
+use crate::practice::{Drill, Level};
+use crate::syntax::Notation;
+use crate::ui::{Frame, Input, Key, Screen, Theme};
+
+fn inputs(letters: &'static str) -> impl Strategy<Value = Vec<Input>> {
+    let size = prop_oneof![(0..200u16, 0..60u16), (58..84u16, 15..27u16)];
+    let input = prop_oneof![
+        6 => Just(Input::Key(Key::Right)),
+        8 => proptest::sample::select(NAMED).prop_map(Input::Key),
+        10 => proptest::sample::select(letters.chars().collect::<Vec<_>>()).prop_map(|typed| Input::Key(Key::Char(typed))),
+        1 => "[-+*^()ab12 ,=!길\u{301}\x1b²]{0,60}".prop_map(Input::Paste),
+        2 => size.prop_map(|size| Input::Resize(size.into())),
+        1 => Just(Input::Tick),
+    ];
+    proptest::collection::vec(input, 60)
+}
+
+/// Calls `draw` with the size and a theme after each input, and checks that the ASCII theme sends only ASCII.
+fn survive(inputs: Vec<Input>, mut handle_and_draw: impl FnMut(Input, Size, Theme) -> Vec<Frame>) {
+    let mut size = Size::new(80, 24);
+    for (index, input) in inputs.into_iter().enumerate() {
+        size = if let Input::Resize(new) = input { new } else { size };
+        let theme = Theme { ascii: index % 4 == 0, color: true };
+        assert!(
+            handle_and_draw(input, size, theme).iter().all(|frame| !theme.ascii || frame.bytes_over(None).is_ascii())
+        );
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, max_shrink_iters: 0, ..ProptestConfig::with_cases(60) })]
+
+    #[test]
+    fn nothing_typed_at_any_size_panics(
+        inputs in inputs("eeLPpgzwvdmns[]?+-*(a1 our"),
+        expression in proptest::sample::select(&[EXAMPLE, "", "x = max(a, -b)!;", "a b + c", "(a + * b]", "2^7^6/길", "- 1 2 )"][..]),
+        (from, to) in (proptest::sample::select(Notation::ALL), proptest::sample::select(Target::ALL)),
+        capacity in proptest::option::of(1..4u32),
+    ) {
+        let mut app = Driver::with(expression, Setup { from: Some(from), to: Some(to), capacity, ..Setup::default() }, (80, 24)).app;
+        survive(inputs, |input, size, theme| {
+            app.handle(input);
+            vec![Frame::render(size, theme, |canvas| app.draw(canvas))]
+        });
+    }
+
+    #[test]
+    fn nothing_typed_in_practice_panics(inputs in inputs("oupdrab+1"), drill in proptest::sample::select(Drill::ALL), level in proptest::sample::select(Level::ALL)) {
+        let mut app = Driver::practising(drill, level, (80, 24)).app;
+        survive(inputs.into_iter().filter(|input| *input != Input::Key(Key::Esc)).collect(), |input, size, theme| {
+            app.handle(input);
+            vec![Frame::render(size, theme, |canvas| app.draw(canvas))]
+        });
+    }
+
+    #[cfg(feature = "classroom")]
+    #[test]
+    fn nothing_typed_in_a_class_panics(inputs in inputs("aarrjcf123mdeL?]")) {
+        use crate::ui::class::{Invitation, Roll, Student, Teacher};
+        use crate::ui::{App, Pupil, Surroundings};
+        let invitation = Invitation { host: "2001:db8::1234:5678".to_owned(), port: 2222, code: "1234-5678".to_owned(), fingerprint: "x".repeat(50), is_loopback: true };
+        let roll = Roll::new(|| {});
+        let mut teacher = Teacher::new(Driver::new(EXAMPLE).app, invitation, roll.clone(), 0);
+        let mut student = Student::arrive("길".to_owned(), roll, |first| App::new(first, Surroundings { most_chars: 9, clock: || 0 }, Pupil::default));
+        survive(inputs, |input, size, theme| {
+            teacher.handle(input.clone());
+            let stage = teacher.stage();
+            student.watch(&stage);
+            student.handle(input, &stage);
+            vec![Frame::render(size, theme, |canvas| teacher.draw(canvas)), Frame::render(size, theme, |canvas| student.draw(canvas, &stage))]
+        });
+    }
+}

@@ -1,0 +1,119 @@
+use super::{Driver, EXAMPLE};
+use crate::choice::Choice;
+use crate::explain::why;
+use crate::lesson::{BUILT_IN, Lesson, Setup, View, built_in};
+use crate::machine::Method;
+use crate::practice::{Drill, Level, Plan};
+use crate::ui::Theme;
+
+#[test]
+fn screens() {
+    let dual = Setup { method: Some(Method::Dual), ..Setup::default() };
+    let deep = format!("{}1{}", "길이*(".repeat(40), ")".repeat(40));
+    let screens = [
+        Driver::new(EXAMPLE).text(),
+        Driver::with(EXAMPLE, dual, (160, 48)).press("Right*14").text(),
+        Driver::with(EXAMPLE, Setup::default(), (60, 16)).press("End Right*10").text(),
+        Driver::new(&deep).press("Down*100 Tab").text(),
+        Driver::new(&deep).press("End Tab*3").text(),
+        Driver::new("2 4 + 3").press("End Tab*2").text_in(Theme { ascii: true, color: false }),
+        Driver::new("a - b - c").press("w Enter Right*6").text(),
+        Driver::practising(Drill::Moves, Level::Three, (80, 24)).press("o").text(),
+    ];
+    insta::assert_snapshot!(screens.join("\n\n"));
+}
+
+#[test]
+fn a_clicker_alone_plays_every_lesson_and_every_reason_fits() {
+    assert!(BUILT_IN.len() >= 10);
+    for ((name, _), size) in BUILT_IN.iter().flat_map(|lesson| [(lesson, (60, 16)), (lesson, (80, 24))]) {
+        let lesson = built_in(name).unwrap();
+        let (slides, mut driver) = (lesson.slides.len(), Driver::on(lesson, Setup::default(), Plan::default(), size));
+        while driver.app.notice.is_none() {
+            let shown = &driver.app.desk.visualizer;
+            assert!(
+                shown.run().error.is_none() || ["ranks", "stacks"].contains(name),
+                "{name} fails on slide {}",
+                shown.slide
+            );
+            assert_eq!(shown.view == View::WhatIf, shown.what_if.is_some());
+            let (reason, screen) = (why(shown.run(), shown.stepper.at()).plain(), driver.text());
+            let last_word = reason.rsplit(' ').next().unwrap();
+            assert!(!screen.contains(" Why ─") || screen.contains(last_word), "{reason:?} is cut short on:\n{screen}");
+            driver.press("PageDown");
+        }
+        assert_eq!(driver.app.desk.visualizer.slide, slides - 1);
+    }
+}
+
+#[test]
+fn no_view_shows_what_has_not_happened() {
+    let mut driver = Driver::with("2 + 3 * 41", Setup::default(), (160, 48));
+    for _ in View::ALL {
+        let screen = driver.press("Home Right*6 Tab").text();
+        assert!(!["41 *", "123", "125"].iter().any(|later| screen.contains(later)), "{screen}");
+    }
+}
+
+#[test]
+fn switching_method_or_numbers_keeps_the_place() {
+    let mut driver = Driver::new("7 / 2 * (1 + 3)");
+    driver.press("Down*7").shows("7 of 9");
+    for method in ["dual", "no-peek", "two-stack", "simple"] {
+        driver.press("m").shows(method).shows("7 of 9");
+    }
+    driver.press("End End").shows("result: 14").press("n").shows("result: 12");
+}
+
+#[test]
+fn names_are_carried_until_one_key_gives_them_values() {
+    let mut driver = Driver::new("a + b * c");
+    driver.press("End End").shows("Press v to").press("v 1 Tab x Enter").shows("x is not a value for b");
+    driver.press("Backspace 1/3 Tab 2 Enter").shows("5/3 ≈ 1.66667");
+}
+
+#[test]
+fn one_key_applies_a_fix() {
+    Driver::new("2(3+4)").press("End").shows("Did you mean 2*(3+4)?").press("Enter End End").shows("result: 14");
+    Driver::new("5 6 *").press("End Enter End").shows("That is the infix form");
+    Driver::new("a").press("e Ctrl-U (1+2").shows("never closed").press("Tab Enter").shows("(1+2)");
+}
+
+#[test]
+fn the_editor_moves_by_graphemes_and_remembers() {
+    let mut driver = Driver::new("e\u{301}+길");
+    driver.press("e Left*3 x+ End Backspace 1 Enter").shows("x+e\u{301}+1");
+    driver
+        .press("e Up")
+        .shows("e\u{301}+길")
+        .press("Down")
+        .shows("x+e\u{301}+1")
+        .press("Ctrl-U Esc")
+        .shows("x+e\u{301}+1");
+}
+
+#[test]
+fn the_cursor_stays_under_wide_and_combining_tokens() {
+    let screen = Driver::new("길이길 + e\u{301}e\u{301} * x").press("Down*4").text();
+    let column = |row: usize, mark: char| {
+        crate::explain::text::width(screen.lines().nth(row).unwrap().split(mark).next().unwrap())
+    };
+    assert_eq!(column(4, '*'), column(5, '▲'), "{screen}");
+}
+
+#[test]
+fn the_direction_changes_on_screen_with_the_same_expression() {
+    Driver::new("(a+b)*c")
+        .press("d Down Enter End")
+        .shows("* + a b c")
+        .press("d Down*2 Enter")
+        .shows("a b + c *")
+        .press("End")
+        .shows("(a + b) * c");
+}
+
+#[test]
+fn an_assignment_holds_for_later_slides_of_a_list() {
+    let list = Lesson::list("list".to_owned(), vec!["x = 4".to_owned(), "x * x".to_owned()]).unwrap();
+    Driver::on(list, Setup::default(), Plan::default(), (80, 24)).press("] End End").shows("result: 16");
+}
