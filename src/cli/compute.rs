@@ -74,7 +74,11 @@ fn run(arguments: Arguments, to: Option<Target>, compact: bool, look: &Look) -> 
         (Some(expression), _) => worker.line(Line { number: 1, lead: "", expression }),
         (None, Some(path)) => {
             let name = worker.source.insert(path.display().to_string()).clone();
-            lines::read(files::open(&path).map_err(Failure::Usage)?, &name, &table, &mut worker)
+            let read = lines::read(files::open(&path).map_err(Failure::Usage)?, &name, &table, &mut worker);
+            if read.is_ok() && worker.expression.source().is_empty() && !worker.failed {
+                tell(format!("note: {name} has no expressions"));
+            }
+            read
         }
         (None, None) => {
             if io::stdin().is_terminal() {

@@ -68,7 +68,8 @@ pub(crate) fn latex(text: &str) -> String {
         Cow::Borrowed(match c {
             '\\' => r"\textbackslash{}",
             '^' => r"\textasciicircum{}",
-            '~' => r"\textasciitilde{}",
+            // The text tilde is raised, and in print is hard to tell from `^`.
+            '~' => r"$\sim$",
             '|' => r"\textbar{}",
             '<' => r"\textless{}",
             '>' => r"\textgreater{}",

@@ -148,7 +148,7 @@ fn write_latex(out: &mut impl Write, run: &Run, first: bool) -> io::Result<()> {
         column("0.17"),
         column("0.36")
     )?;
-    writeln!(out, r"{} \\ \hline \endhead", headings(run).join(" & "))?;
+    writeln!(out, r"{} \\ \hline \noalign{{\smallskip}} \endhead", headings(run).join(" & "))?;
     let prose = |why: &Prose| escape::prose(why, latex, latex_code);
     table(run, Detail::Readable, latex_code, prose).try_for_each(|row| writeln!(out, r"{} \\", row.join(" & ")))?;
     writeln!(out, r"\end{{longtable}}")

@@ -10,6 +10,7 @@ mod spelling;
 mod table;
 mod table_file;
 mod token;
+mod toml_file;
 mod values;
 
 pub(crate) use error::{Error, ErrorKind};
@@ -18,8 +19,9 @@ pub(crate) use fix::Fix;
 pub(crate) use lexer::{Operands, Reading};
 pub(crate) use spelling::{fold, is_invisible};
 pub(crate) use table::{Fixity, Operator, Precedences, Table, TableChoice};
-pub(crate) use table_file::{FileError, parse_table};
+pub(crate) use table_file::parse_table;
 pub(crate) use token::{Kind, Role, Span, TokenId};
+pub(crate) use toml_file::FileError;
 pub(crate) use values::{add_binding, parse_bindings};
 
 choice! {

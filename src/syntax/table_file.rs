@@ -1,56 +1,16 @@
 //! A course's own operator table, from TOML. Every rule that the machines rely on is checked here.
 
-use std::ops::Range;
-
 use serde::Deserialize;
-use serde::de::DeserializeOwned;
 use toml::Spanned;
 
 use super::spelling::{continues_name, is_name, plain};
 use super::table::Precedences;
-use super::{Fixity, Operator, Table};
+use super::{FileError, Fixity, Operator, Table};
 use crate::choice::Choice;
 use crate::number::Operation;
 
 const MAX_OPERATORS: usize = 100;
 const MAX_SYMBOL_CHARS: usize = 12;
-
-/// Why a file was refused, and on which line.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct FileError {
-    pub line: usize,
-    pub reason: String,
-}
-
-impl FileError {
-    pub fn new(text: &str, span: Range<usize>, reason: impl Into<String>) -> Self {
-        let line = 1 + text.bytes().take(span.start).filter(|&byte| byte == b'\n').count();
-        Self { line, reason: reason.into() }
-    }
-
-    /// Reads a TOML file of format 1, which is also what a file with no `format` key has.
-    pub fn parse_toml<T: DeserializeOwned>(text: &str) -> Result<T, Self> {
-        #[derive(Deserialize)]
-        struct Versioned {
-            format: Option<Spanned<u32>>,
-        }
-        let refuse = |error: toml::de::Error| {
-            let mut refusal = Self::new(text, error.span().unwrap_or_default(), error.message().trim());
-            if text.lines().nth(refusal.line - 1).is_some_and(|line| line.contains(['“', '”', '‘', '’'])) {
-                refusal.reason += "; the line has curly quotes, and TOML needs straight ones (\")";
-            }
-            refusal
-        };
-        match toml::from_str::<Versioned>(text).map_err(refuse)?.format {
-            Some(format) if *format.get_ref() != 1 => Err(Self::new(
-                text,
-                format.span(),
-                format!("format {format} needs a newer shunt; this one reads format 1"),
-            )),
-            _ => toml::from_str(text).map_err(refuse),
-        }
-    }
-}
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]

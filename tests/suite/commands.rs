@@ -104,3 +104,10 @@ fn completions_and_the_man_page_know_every_command() {
         assert!(["convert", "worksheet", "capacity", "drill"].iter().all(|word| text.contains(word)), "{text}");
     }
 }
+
+#[test]
+fn a_sign_is_explained_as_a_change_of_sign() {
+    let steps = shunt_on("eval --trace --format json", "-(1-3)").json();
+    let why = &steps[steps.len() - 2]["why"];
+    assert_eq!(why, "~ changes the sign of -2. That gives 2, which is pushed in its place.");
+}

@@ -63,6 +63,16 @@ fn what_is_not_text_is_named() {
 }
 
 #[test]
+fn a_file_with_no_expression_gets_a_note() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    for (text, is_noted) in [("", true), ("# later\n", true), ("1\n# later\n", false)] {
+        std::fs::write(&file, text).unwrap();
+        let ran = piped(&["eval", "--file", file.path().to_str().unwrap()], "");
+        assert_eq!((ran.status, ran.err.contains("has no expressions")), (0, is_noted), "{text:?}");
+    }
+}
+
+#[test]
 fn control_characters_never_reach_the_terminal() {
     for arguments in [&["eval"][..], &["convert", "--trace"], &["convert", "--trace", "--format", "json"]] {
         let ran = piped(arguments, "1 + \x1b[2J\u{9b}\u{7}\n");
