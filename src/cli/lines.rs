@@ -78,20 +78,25 @@ struct Cutter<'a> {
 }
 
 impl Cutter<'_> {
-    fn cut(&mut self, mut bytes: &[u8], consumer: &mut impl Consumer) -> Finished {
-        while let Some(end) = memchr::memchr2(b'\n', b'\r', bytes) {
-            let ends_crlf = self.after_return && end == 0 && bytes[0] == b'\n';
+    fn cut(&mut self, bytes: &[u8], consumer: &mut impl Consumer) -> Finished {
+        // One check of the whole is much quicker than one for each line.
+        let (text, mut start) = (str::from_utf8(bytes).unwrap_or_default(), 0);
+        for end in memchr::memchr2_iter(b'\n', b'\r', bytes) {
+            let ends_crlf = self.after_return && end == start && bytes[end] == b'\n';
             self.after_return = bytes[end] == b'\r';
-            if !self.unfinished.is_empty() {
-                self.keep(&bytes[..end]);
-                let whole = std::mem::take(&mut self.unfinished);
-                self.deliver(&whole, consumer)?;
-            } else if !ends_crlf {
-                self.deliver(&bytes[..end], consumer)?;
+            match text.get(start..end) {
+                _ if !self.unfinished.is_empty() => {
+                    self.keep(&bytes[start..end]);
+                    let whole = std::mem::take(&mut self.unfinished);
+                    self.decode(&whole, consumer)?;
+                }
+                _ if ends_crlf => {}
+                Some(line) => self.deliver(line, false, consumer)?,
+                None => self.decode(&bytes[start..end], consumer)?,
             }
-            bytes = &bytes[end + 1..];
+            start = end + 1;
         }
-        self.keep(bytes);
+        self.keep(&bytes[start..]);
         Ok(())
     }
 
@@ -99,14 +104,18 @@ impl Cutter<'_> {
         self.unfinished.extend(&bytes[..bytes.len().min(LONGEST_KEPT - self.unfinished.len())]);
     }
 
-    #[inline]
-    fn deliver(&mut self, bytes: &[u8], consumer: &mut impl Consumer) -> Finished {
-        self.number += 1;
+    fn decode(&mut self, bytes: &[u8], consumer: &mut impl Consumer) -> Finished {
         let was_cut = bytes.len() >= LONGEST_KEPT;
         let line = if was_cut { String::from_utf8_lossy(bytes) } else { narrow(bytes) };
         if matches!(line, Cow::Owned(_)) && !was_cut && !std::mem::replace(&mut self.has_noted, true) {
             files::note_assumed_encoding(self.name);
         }
+        self.deliver(&line, was_cut, consumer)
+    }
+
+    #[inline]
+    fn deliver(&mut self, line: &str, was_cut: bool, consumer: &mut impl Consumer) -> Finished {
+        self.number += 1;
         let comment =
             memchr::memchr(b'#', line.as_bytes()).filter(|&at| !self.hash_is_symbol || line[..at].trim().is_empty());
         let is_padding = |c: char| c.is_whitespace() || crate::syntax::is_invisible(c) || c == '\x1a';
@@ -115,7 +124,7 @@ impl Cutter<'_> {
         match expression {
             // Trimmed, the start of a cut line could pass for the whole.
             _ if was_cut && comment.is_none() => {
-                consumer.line(Line { number: self.number, lead: "", expression: &line })
+                consumer.line(Line { number: self.number, lead: "", expression: line })
             }
             "" => Ok(()),
             _ => consumer.line(Line {

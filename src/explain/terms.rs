@@ -129,7 +129,7 @@ pub(crate) fn describe_value(value: &Value) -> String {
         format!("{shown} ({})", counted(length - usize::from(value.is_negative()), "digit"))
     } else if let Some(float) = value.is_written_as_fraction().then(approximate).flatten() {
         let rounded: f64 = format!("{float:.5e}").parse().unwrap_or(float);
-        format!("{shown} ≈ {}", Value::Float(rounded))
+        format!("{shown} ≈ {}", Value::float(rounded))
     } else {
         shown
     }

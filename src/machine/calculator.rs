@@ -38,18 +38,16 @@ impl<'a> Calculator<'a> {
         Self { expression, bindings, arithmetic, values, truncates: mistaken && !int, targets: Vec::new() }
     }
 
+    /// The operand's value, if that is wanted and is a small whole number, as it nearly always is.
     #[inline(always)]
-    pub fn operand(&mut self, id: TokenId) -> Result<Slot, ErrorKind> {
-        match self.arithmetic.small_literal(self.expression.bytes(id)) {
-            _ if self.values == Values::Ignored => Ok(None),
-            Some(small) => Ok(Some(Value::Small(small))),
-            None => self.any_operand(id),
-        }
+    pub fn small_operand(&self, id: TokenId) -> Option<i64> {
+        self.arithmetic.small_literal(self.expression.bytes(id)).filter(|_| self.values != Values::Ignored)
     }
 
     #[inline(never)]
-    fn any_operand(&mut self, id: TokenId) -> Result<Slot, ErrorKind> {
+    pub fn operand(&mut self, id: TokenId) -> Result<Slot, ErrorKind> {
         match self.expression.kind(id) {
+            _ if self.values == Values::Ignored => Ok(None),
             Kind::Number => slot(self.arithmetic.literal(&self.expression.plain(id))),
             Kind::Target => {
                 self.targets.push(id);

@@ -43,48 +43,63 @@ impl<'a, 'b, S: Stack<Slot>> Evaluator<'a, 'b, S> {
     /// Takes one step on the token `id`, which is finished with after any action but `Take`.
     #[inline(always)]
     pub fn step(&mut self, id: TokenId) -> Result<Action, Error> {
-        let Some(operation) = self.expression.computes(id) else {
-            let operand = self.calculator.operand(id).map_err(|kind| kind.at(id))?;
-            return self.push(id, operand, Action::Load);
-        };
-        if self.first.is_none() {
-            self.first = Some(self.stack.pop().ok_or(ErrorKind::Underflow { found: 0 }.at(id))?);
-            Ok(Action::Take)
-        } else if self.second.is_none() && operation.is_binary() {
-            self.second = Some(self.stack.pop().ok_or(ErrorKind::Underflow { found: 1 }.at(id))?);
-            Ok(Action::Take)
-        } else {
-            self.apply(id, operation)
+        let Some(operation) = self.expression.computes(id) else { return self.load(id).map(|()| Action::Load) };
+        match (self.first.take(), self.second.take()) {
+            (None, _) => self.first = Some(self.stack.pop().ok_or(underflow(id, 0))?),
+            (first, None) if operation.is_binary() => {
+                (self.first, self.second) = (first, Some(self.stack.pop().ok_or(underflow(id, 1))?))
+            }
+            (Some(first), second) => return self.apply(id, operation, first, second).map(|()| Action::Apply),
+        }
+        Ok(Action::Take)
+    }
+
+    /// Takes the steps on one token with no pause between them.
+    #[inline(always)]
+    pub fn finish(&mut self, id: TokenId) -> Result<(), Error> {
+        let Some(operation) = self.expression.computes(id) else { return self.load(id) };
+        let Some(first) = self.stack.pop() else { return Err(underflow(id, 0)) };
+        if !operation.is_binary() {
+            return self.apply(id, operation, first, None);
+        }
+        let Some(second) = self.stack.pop() else { return Err(underflow(id, 1)) };
+        self.apply(id, operation, first, Some(second))
+    }
+
+    #[inline(always)]
+    fn load(&mut self, id: TokenId) -> Result<(), Error> {
+        match self.calculator.small_operand(id) {
+            Some(small) => self.push(id, Some(Value::Small(small))),
+            None => {
+                let operand = self.calculator.operand(id).map_err(|kind| kind.at(id))?;
+                self.push(id, operand)
+            }
         }
     }
 
-    /// Takes every step on one token.
     #[inline(always)]
-    pub fn finish(&mut self, id: TokenId) -> Result<(), Error> {
-        // A token takes at most three. Counting them lets the compiler lay each one out on its own.
-        let _ = self.step(id)? == Action::Take && self.step(id)? == Action::Take && self.step(id)? == Action::Take;
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn apply(&mut self, id: TokenId, operation: Operation) -> Result<Action, Error> {
-        let result = match (self.first.take().flatten(), self.second.take()) {
-            (first, None) => self.calculator.unary(operation, first),
-            (first, Some(second)) => {
+    fn apply(&mut self, id: TokenId, operation: Operation, first: Slot, second: Option<Slot>) -> Result<(), Error> {
+        let result = match (first, second) {
+            (Some(Value::Small(first)), Some(Some(Value::Small(second)))) => {
                 let (left, right) = if self.left_first { (first, second) } else { (second, first) };
-                if let (Some(Value::Small(left)), Some(Value::Small(right))) = (&left, &right)
-                    && let Some(small) = Arithmetic::small_binary(operation, *left, *right)
-                {
-                    return self.push(id, Some(Value::Small(small)), Action::Apply);
+                if let Some(small) = Arithmetic::small_binary(operation, left, right) {
+                    return self.push(id, Some(Value::Small(small)));
                 }
-                self.calculator.binary(operation, left, right)
+                self.calculator.binary(operation, Some(Value::Small(left)), Some(Value::Small(right)))
             }
+            (first, None) => self.calculator.unary(operation, first),
+            (first, Some(second)) if self.left_first => self.calculator.binary(operation, first, second),
+            (first, Some(second)) => self.calculator.binary(operation, second, first),
         };
-        self.push(id, result.map_err(|kind| kind.at(id))?, Action::Apply)
+        self.push(id, result.map_err(|kind| kind.at(id))?)
     }
 
     #[inline(always)]
-    fn push(&mut self, id: TokenId, slot: Slot, action: Action) -> Result<Action, Error> {
-        self.stack.push(slot).map(|()| action).map_err(|overflow| overflow.at(id))
+    fn push(&mut self, id: TokenId, slot: Slot) -> Result<(), Error> {
+        self.stack.push(slot).map_err(|overflow| overflow.at(id))
     }
+}
+
+fn underflow(operator: TokenId, found: u32) -> Error {
+    ErrorKind::Underflow { found }.at(operator)
 }

@@ -39,7 +39,7 @@ impl Arithmetic {
     }
 
     /// A sum, difference or product that fits an `i64`.
-    #[inline]
+    #[inline(always)]
     pub fn small_binary(operation: Operation, left: i64, right: i64) -> Option<i64> {
         // All three are worked out and one is picked, which is faster than a mispredicted branch.
         let (value, overflowed) =

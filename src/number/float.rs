@@ -7,7 +7,7 @@ pub(super) fn finish(result: f64) -> Computed {
         _ if result.is_nan() => Err(NumberError::NotReal),
         _ if result.is_infinite() => Err(NumberError::NotFinite),
         // Adding zero turns -0 into 0, which would otherwise print alike and compute differently.
-        _ => Ok(Value::Float(result + 0.0)),
+        _ => Ok(Value::float(result + 0.0)),
     }
 }
 

@@ -20,6 +20,7 @@ pub(super) fn check(expression: &mut Expression) -> Result<(), Error> {
     let mut stack = std::mem::take(&mut expression.scratch);
     stack.clear();
     let verdict = match expression.notation {
+        Notation::Infix if is_plainly_right(expression) => Ok(()),
         Notation::Infix => check_infix(expression, &mut stack),
         Notation::Postfix | Notation::Prefix => check_polish(expression, &mut stack),
     };
@@ -28,8 +29,8 @@ pub(super) fn check(expression: &mut Expression) -> Result<(), Error> {
 }
 
 /// For each role but the idle one: whether an operand must be due before it, and whether one is due after it.
-const TURNS: [(bool, bool); 7] = {
-    let mut turns = [(false, false); 7];
+const TURNS: [(bool, bool); 8] = {
+    let mut turns = [(false, false); 8];
     turns[Role::Operand as usize] = (true, false);
     turns[Role::Binary as usize] = (false, true);
     turns[Role::Comma as usize] = (false, true);
@@ -37,6 +38,23 @@ const TURNS: [(bool, bool); 7] = {
     turns[Role::Opens as usize] = (true, true);
     turns
 };
+
+/// Whether counting is enough to accept the tokens, as it is with only operands, operators and round brackets.
+/// It takes no branch on a token, and so is quicker than looking for a fault.
+fn is_plainly_right(expression: &Expression) -> bool {
+    let may_be_other_bracket = |byte: u8| !byte.is_ascii() | matches!(byte, b'[' | b']' | b'{' | b'}');
+    let mut right = !expression.source.bytes().fold(false, |found, byte| found | may_be_other_bracket(byte));
+    let (mut operand_due, mut depth) = (true, 0);
+    for &Token { role, computes, .. } in &expression.tokens {
+        let (opens, closes) = (role == Role::Opens, role == Role::Closes);
+        let (wants_operand_due, leaves_operand_due) = TURNS[role as usize];
+        let is_simple = matches!(role, Role::Operand | Role::Binary) & (computes != Some(Operation::Assign));
+        depth += i32::from(opens) - i32::from(closes);
+        right &= (is_simple | opens | closes) & (wants_operand_due == operand_due) & (depth >= 0);
+        operand_due = leaves_operand_due;
+    }
+    right && !operand_due && depth == 0
+}
 
 /// `open` holds each open bracket, and above it the commas seen inside it.
 fn check_infix(expression: &mut Expression, open: &mut Vec<TokenId>) -> Result<(), Error> {

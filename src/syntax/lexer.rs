@@ -8,6 +8,7 @@
 use unicode_normalization::char::is_combining_mark;
 
 use super::Notation;
+use super::shortcuts::Shortcuts;
 use super::spelling::{continues_name, fold, is_invisible, lower_superscript, plain, starts_name};
 use super::table::{Fixity, Spelling, Table};
 use super::token::{Bracket, Kind, OperatorId, Role, Span, Token};
@@ -38,7 +39,26 @@ pub(crate) struct Reading {
 pub(super) fn lex(text: &str, table: &Table, notation: Notation, reading: Reading, tokens: &mut Vec<Token>) {
     tokens.clear();
     let infix = notation == Notation::Infix;
-    Lexer { text, table, infix, reading, tokens, at: 0, operand_due: true }.run();
+    let shortcuts = infix.then(|| table.shortcuts.get_or_init(|| shortcuts(table)));
+    Lexer { text, table, infix, reading, tokens, at: 0, operand_due: true }.run(shortcuts);
+}
+
+fn shortcuts(table: &Table) -> Shortcuts {
+    let symbols: Vec<_> = table.symbols.iter().map(|spelling| spelling.text.as_str()).collect();
+    Shortcuts::new(&symbols, |text, operand_due| {
+        let (tokens, operand_due) = lex_infix_with(None, text, table, operand_due);
+        Some((*tokens.first()?, operand_due))
+    })
+}
+
+/// The tokens, and whether an operand is due after them.
+fn lex_infix_with(shortcuts: Option<&Shortcuts>, text: &str, table: &Table, operand_due: bool) -> (Vec<Token>, bool) {
+    let mut tokens = Vec::new();
+    let mut lexer =
+        Lexer { text, table, infix: true, reading: Reading::default(), tokens: &mut tokens, at: 0, operand_due };
+    lexer.run(shortcuts);
+    let operand_due = lexer.operand_due;
+    (tokens, operand_due)
 }
 
 struct Lexer<'a> {
@@ -69,12 +89,10 @@ impl Lexer<'_> {
     }
 
     /// Where the next character ends, if `wanted` accepts it.
-    #[inline]
     fn one(&self, at: usize, wanted: impl Fn(char) -> bool) -> Option<usize> {
         self.peek(at).filter(|&(next, _)| wanted(next)).map(|(_, end)| end)
     }
 
-    #[inline]
     fn many(&self, mut at: usize, wanted: impl Fn(char) -> bool + Copy) -> usize {
         while let Some(end) = self.one(at, wanted) {
             at = end;
@@ -82,7 +100,6 @@ impl Lexer<'_> {
         at
     }
 
-    #[inline(always)]
     fn push(&mut self, kind: Kind, end: usize, operand_due: bool) {
         let operator = if let Kind::Operator(id) = kind { Some(&self.table.operators[usize::from(id)]) } else { None };
         let role = match (kind, operator.map(|operator| operator.fixity)) {
@@ -97,31 +114,41 @@ impl Lexer<'_> {
         };
         let computes = operator.map(|operator| operator.computes);
         self.tokens.push(Token { span: Span::new(self.at, end), kind, role, computes });
-        // Most tokens have one space after them, and it is quickest to step over it with no branch.
-        self.at = end + usize::from(self.text.as_bytes().get(end) == Some(&b' '));
+        self.at = end;
         self.operand_due = operand_due;
     }
 
-    fn run(&mut self) {
-        while let Some((first, end)) = self.peek(self.at) {
-            match first {
-                ' ' | '\t'..='\r' => self.at = end,
-                '0'..='9' if self.reading.operands == Operands::PerDigit => self.push(Kind::Number, end, false),
-                '0'..='9' => self.number(self.at),
-                '(' => self.push(Kind::Open(Bracket::Round), end, true),
-                ')' => self.push(Kind::Close(Bracket::Round), end, false),
-                '[' => self.push(Kind::Open(Bracket::Square), end, true),
-                ']' => self.push(Kind::Close(Bracket::Square), end, false),
-                '{' => self.push(Kind::Open(Bracket::Curly), end, true),
-                '}' => self.push(Kind::Close(Bracket::Curly), end, false),
-                ',' if self.infix => self.push(Kind::Comma, end, true),
-                ',' => self.at = end,
-                ';' => self.push(Kind::Semicolon, end, false),
-                '.' if self.number_starts(self.at) => self.number(self.at),
-                '-' if !self.infix && self.is_sign(end) => self.number(end),
-                _ if starts_name(first) => self.word(end),
-                _ => self.symbol(first, end),
+    #[inline]
+    fn run(&mut self, shortcuts: Option<&Shortcuts>) {
+        loop {
+            if let Some(shortcuts) = shortcuts {
+                (self.at, self.operand_due) =
+                    shortcuts.take(self.text.as_bytes(), self.at, self.operand_due, self.tokens);
             }
+            let Some((first, end)) = self.peek(self.at) else { return };
+            self.token(first, end);
+        }
+    }
+
+    /// Takes the token or the space whose first character is `first`, which ends at `end`.
+    fn token(&mut self, first: char, end: usize) {
+        match first {
+            ' ' | '\t'..='\r' => self.at = end,
+            '0'..='9' if self.reading.operands == Operands::PerDigit => self.push(Kind::Number, end, false),
+            '0'..='9' => self.number(self.at),
+            '(' => self.push(Kind::Open(Bracket::Round), end, true),
+            ')' => self.push(Kind::Close(Bracket::Round), end, false),
+            '[' => self.push(Kind::Open(Bracket::Square), end, true),
+            ']' => self.push(Kind::Close(Bracket::Square), end, false),
+            '{' => self.push(Kind::Open(Bracket::Curly), end, true),
+            '}' => self.push(Kind::Close(Bracket::Curly), end, false),
+            ',' if self.infix => self.push(Kind::Comma, end, true),
+            ',' => self.at = end,
+            ';' => self.push(Kind::Semicolon, end, false),
+            '.' if self.number_starts(self.at) => self.number(self.at),
+            '-' if !self.infix && self.is_sign(end) => self.number(end),
+            _ if starts_name(first) => self.word(end),
+            _ => self.symbol(first, end),
         }
     }
 
@@ -135,18 +162,8 @@ impl Lexer<'_> {
         !self.reading.minus_as_operator && starts_word && self.number_starts(end)
     }
 
-    #[inline(always)]
     fn number(&mut self, digits_from: usize) {
-        let end = self.many(digits_from, is_digit);
-        match self.one(end, |c| matches!(c, '.' | 'e' | 'E')) {
-            None => self.push(Kind::Number, end, false),
-            Some(_) => self.decimal(end),
-        }
-    }
-
-    /// The rest of a number whose whole digits stop at `end`.
-    #[inline(never)]
-    fn decimal(&mut self, mut end: usize) {
+        let mut end = self.many(digits_from, is_digit);
         if let Some(after_point) = self.one(end, |c| c == '.') {
             end = self.many(after_point, is_digit);
         }
@@ -162,7 +179,6 @@ impl Lexer<'_> {
         }
     }
 
-    #[inline(never)]
     fn word(&mut self, first_letter_end: usize) {
         let whole = self.reading.operands == Operands::Whole;
         // Inside a run that is being cut into letters, looking for its end again would take quadratic time.
@@ -190,7 +206,6 @@ impl Lexer<'_> {
         self.number_starts(next) || self.one(next, |c| matches!(c, '(' | '[' | '{') || starts_name(c)).is_some()
     }
 
-    #[inline]
     fn meaning(&self, spelling: &Spelling) -> Option<OperatorId> {
         match (self.infix, self.operand_due) {
             (false, _) => spelling.polish,
@@ -200,7 +215,6 @@ impl Lexer<'_> {
         }
     }
 
-    #[inline(always)]
     fn operator(&mut self, id: OperatorId, end: usize) {
         let operator = &self.table.operators[usize::from(id)];
         if self.operand_due && self.infix && operator.symbol == "+" {
@@ -209,18 +223,8 @@ impl Lexer<'_> {
         self.push(Kind::Operator(id), end, operator.fixity != Fixity::Postfix);
     }
 
-    #[inline(always)]
+    /// Takes the longest symbol that fits.
     fn symbol(&mut self, first: char, first_end: usize) {
-        // No symbol holds a space, a digit or a bracket, so before one of those there is no longer one to look for.
-        let stands_alone = matches!(self.text.as_bytes().get(first_end), Some(b' ' | b'0'..=b'9' | b'('));
-        match self.table.lone_symbol(first).filter(|_| stands_alone).and_then(|spelling| self.meaning(spelling)) {
-            Some(id) => self.operator(id, first_end),
-            None => self.longest_symbol(first, first_end),
-        }
-    }
-
-    #[inline(never)]
-    fn longest_symbol(&mut self, first: char, first_end: usize) {
         for spelling in self.table.symbols.iter().filter(|spelling| spelling.text.starts_with(first)) {
             let end = spelling.text.chars().try_fold(self.at, |at, wanted| self.one(at, |c| c == wanted));
             if let Some(end) = end
@@ -241,7 +245,6 @@ impl Lexer<'_> {
     }
 
     /// Reads `x⁻²` as `x ^ - 2`, with a `^` that takes up no text.
-    #[cold]
     fn superscript(&mut self, first: char) -> bool {
         let id_of = |computes| {
             let is_it = |operator: &super::Operator| operator.computes == computes && operator.fixity != Fixity::Call;
@@ -264,4 +267,24 @@ impl Lexer<'_> {
 
 fn is_digit(c: char) -> bool {
     c.is_ascii_digit()
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(500) })]
+
+        #[test]
+        fn shortcuts_change_no_token(text in "([0-9]{1,4}|[-+*()<=! ]|[ -~]|[\u{200b}²×１=*e.]){0,90}") {
+            for table in [Table::classic(), Table::extended()] {
+                let cached = table.shortcuts.get_or_init(|| shortcuts(table));
+                prop_assert_eq!(lex_infix_with(Some(cached), &text, table, true), lex_infix_with(None, &text, table, true));
+            }
+        }
+    }
 }

@@ -6,6 +6,7 @@ mod expression;
 mod fix;
 mod lexer;
 mod reader;
+mod shortcuts;
 mod spelling;
 mod table;
 mod table_file;

@@ -1,7 +1,8 @@
 //! Operator tables, as data.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
+use super::shortcuts::Shortcuts;
 use super::spelling::{is_name, plain};
 use super::token::OperatorId;
 use crate::number::Operation;
@@ -86,8 +87,8 @@ pub(crate) struct Table {
     pub(super) symbols: Vec<Spelling>,
     /// Spellings made of letters.
     pub(super) words: Vec<Spelling>,
-    /// For each ASCII character, its place in `symbols` if it is one by itself, and otherwise a place past the end.
-    lone_symbols: [u16; 128],
+    /// Filled by the lexer on first use.
+    pub(super) shortcuts: OnceLock<Shortcuts>,
 }
 
 /// Other spellings that are read wherever a table has the operation and has not used the spelling itself.
@@ -113,14 +114,8 @@ impl Table {
         let (words, mut symbols): (Vec<_>, Vec<_>) =
             spellings(&operators).into_iter().partition(|spelling| is_name(&spelling.text));
         symbols.sort_by_key(|spelling| std::cmp::Reverse(spelling.text.len()));
-        let place = |byte| symbols.iter().position(|spelling| spelling.text.as_bytes() == [byte as u8]);
-        let lone_symbols = std::array::from_fn(|byte| place(byte).unwrap_or(symbols.len()) as u16);
-        Self { name: name.to_owned(), operators, open, close, prefers_dual: false, symbols, words, lone_symbols }
-    }
-
-    #[inline]
-    pub(super) fn lone_symbol(&self, symbol: char) -> Option<&Spelling> {
-        self.symbols.get(usize::from(*self.lone_symbols.get(symbol as usize)?))
+        let shortcuts = OnceLock::new();
+        Self { name: name.to_owned(), operators, open, close, prefers_dual: false, symbols, words, shortcuts }
     }
 
     pub fn classic() -> &'static Arc<Self> {
