@@ -1,7 +1,8 @@
 //! Poll results, appended to a CSV file: a row for each vote.
 
+use std::fmt::Display;
 use std::fs::{File, OpenOptions};
-use std::io;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
@@ -11,20 +12,30 @@ use crate::storage::append_lines;
 use crate::ui::class::ClosedPoll;
 
 const HEADER: [&str; 8] = ["time", "expression", "step", "question", "student", "answer", "correct", "mistake"];
+const MOST_BYTES_SEARCHED: u64 = 1 << 20;
 
 pub(crate) struct ResultsFile {
     path: PathBuf,
     file: File,
     /// Rows that a full disk has kept out so far.
     unsaved: Vec<u8>,
+    /// Whether the file holds something else, so that the rows need a header of their own.
+    is_foreign: bool,
 }
 
 impl ResultsFile {
     /// Opens the file at once, so that a wrong path shows before the lecture and not after it.
     pub fn open(path: &Path) -> Result<Self, String> {
-        let file = OpenOptions::new().read(true).append(true).create(true).open(path);
-        let file = file.map_err(|error| format!("cannot open {} for results: {error}", path.display()))?;
-        Ok(Self { path: path.to_owned(), file, unsaved: Vec::new() })
+        let refuse = |reason: &dyn Display| format!("cannot open {} for results: {reason}", path.display());
+        let file =
+            OpenOptions::new().read(true).append(true).create(true).open(path).map_err(|error| refuse(&error))?;
+        let (mut held, length) = (Vec::new(), file.metadata().map_or(0, |about| about.len()));
+        (&file).take(length.min(MOST_BYTES_SEARCHED)).read_to_end(&mut held).map_err(|error| refuse(&error))?;
+        if held.contains(&0) {
+            return Err(refuse(&"it is not CSV in UTF-8, and adding rows would damage it"));
+        }
+        let is_foreign = !held.is_empty() && memchr::memmem::find(&held, HEADER.join(",").as_bytes()).is_none();
+        Ok(Self { path: path.to_owned(), file, unsaved: Vec::new(), is_foreign })
     }
 
     pub(super) fn append(&mut self, polls: &[ClosedPoll]) -> Result<(), String> {
@@ -36,6 +47,9 @@ impl ResultsFile {
         for ClosedPoll { expression, poll, votes } in polls {
             let (time, step) =
                 (humantime::format_rfc3339_seconds(SystemTime::now()).to_string(), poll.step.to_string());
+            if std::mem::take(&mut self.is_foreign) {
+                csv_row(&mut self.unsaved, &HEADER)?;
+            }
             let mut row = |rest: [&str; 4]| {
                 csv_row(&mut self.unsaved, &[[&*time, expression, &step, &poll.question], rest].concat())
             };

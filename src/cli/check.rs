@@ -3,17 +3,16 @@
 use std::io::{self, Write};
 
 use clap::Args;
-use serde::Serialize;
 
 use super::failure::tell;
+use super::marks::Marked;
 use super::options::{Look, Machine, ReportFormat, one_of};
 use super::words::unshield;
 use super::{Failure, Finished};
-use crate::choice::Choice;
 use crate::explain::escape::json_line;
-use crate::explain::{Prose, reading_note};
+use crate::explain::reading_note;
 use crate::machine::Target;
-use crate::practice::{Outcome, Question, Verdict};
+use crate::practice::{Question, Verdict};
 use crate::syntax::Expression;
 
 #[derive(Args)]
@@ -32,55 +31,6 @@ pub(super) struct Arguments {
     /// How to write the verdict
     #[arg(long, default_value_t, value_parser = one_of::<ReportFormat>())]
     format: ReportFormat,
-}
-
-/// A verdict as `check` and `grade` write it.
-#[derive(Serialize)]
-pub(super) struct Marked {
-    pub correct: bool,
-    pub expected: String,
-    pub mistakes: Vec<&'static str>,
-    /// Whether it takes both mistakes to give the answer.
-    pub together: bool,
-    pub status: Status,
-    pub feedback: String,
-}
-
-choice! {
-    /// How an answer was marked.
-    #[derive(Serialize)]
-    #[serde(rename_all = "kebab-case")]
-    pub(super) enum Status {
-        /// right
-        Right = "right",
-        /// wrong
-        Wrong = "wrong",
-        /// blank
-        Blank = "blank",
-        /// unreadable
-        Unreadable = "unreadable",
-        /// not marked
-        BadExpression = "bad-expression",
-    }
-}
-
-impl Marked {
-    pub fn new(verdict: &Verdict, answer: &str) -> Self {
-        let status = match verdict.outcome {
-            Outcome::Right => Status::Right,
-            Outcome::Wrong(_) => Status::Wrong,
-            Outcome::Unreadable(_) if answer.trim().is_empty() => Status::Blank,
-            Outcome::Unreadable(_) => Status::Unreadable,
-        };
-        Self {
-            correct: verdict.is_right(),
-            expected: verdict.expected.clone(),
-            mistakes: verdict.mistakes().iter().map(|mistake| mistake.name()).collect(),
-            together: verdict.diagnosis().is_some_and(|diagnosis| diagnosis.together),
-            status,
-            feedback: verdict.feedback(false).iter().map(Prose::plain).collect::<Vec<_>>().join(" "),
-        }
-    }
 }
 
 pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {

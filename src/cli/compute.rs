@@ -29,6 +29,9 @@ pub(super) struct Arguments {
     /// Print every step
     #[arg(long)]
     trace: bool,
+    /// Leave the reasons out of the trace, for a slide
+    #[arg(long, requires = "trace")]
+    no_reasons: bool,
     /// How to write the trace [default: text]
     #[arg(long, value_parser = one_of::<TraceFormat>())]
     format: Option<TraceFormat>,
@@ -64,7 +67,7 @@ fn run(arguments: Arguments, to: Option<Target>, compact: bool, look: &Look) -> 
     let mut worker = Worker {
         expression: Expression::read("", settings.from, &table),
         batch: Batch::new(settings),
-        trace: arguments.trace.then(|| TraceWriter::new(format, look.theme().ascii)),
+        trace: arguments.trace.then(|| TraceWriter::new(format, look.theme().ascii, !arguments.no_reasons)),
         compact,
         source: None,
         out: BufWriter::with_capacity(1 << 16, io::stdout().lock()),

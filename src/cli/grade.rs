@@ -1,14 +1,13 @@
 //! `shunt grade`.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
 use clap::Args;
-use serde::Serialize;
 
-use super::check::{Marked, Status};
 use super::failure::{print_report, tell};
+use super::grade_summary::write_text;
+use super::marks::{Marked, Row, Status};
 use super::options::{Machine, one_of};
 use super::sheet::Entry;
 use super::words::unshield;
@@ -16,9 +15,9 @@ use super::{Failure, Finished, files, read_sheet};
 use crate::choice::Choice;
 use crate::explain::Report;
 use crate::explain::escape::{csv_row, json_line};
-use crate::explain::text::{align_columns, capitalised, clip_end, to_ascii};
-use crate::machine::{Mistake, Settings, Target};
-use crate::practice::{Question, Verdict};
+use crate::explain::text::to_ascii;
+use crate::machine::{Settings, Target};
+use crate::practice::{Drill, Question, Verdict};
 use crate::syntax::{Expression, Notation};
 
 choice! {
@@ -50,15 +49,6 @@ pub(super) struct Arguments {
     format: Format,
 }
 
-#[derive(Serialize)]
-struct Row<'a> {
-    student: &'a str,
-    expression: &'a str,
-    answer: &'a str,
-    #[serde(flatten)]
-    marked: Marked,
-}
-
 pub(super) fn run(arguments: Arguments) -> Finished {
     let (settings, name) = (arguments.machine.setup(arguments.to)?.settings(), arguments.file.display());
     let text = files::text(&arguments.file).map_err(Failure::Usage)?;
@@ -78,7 +68,7 @@ pub(super) fn run(arguments: Arguments) -> Finished {
     match arguments.format {
         Format::Json => rows.iter().try_for_each(|row| json_line(&mut out, row))?,
         Format::Csv => write_csv(&mut out, &rows)?,
-        Format::Text => write_text(&mut out, &rows)?,
+        Format::Text => write_text(&mut out, &rows, &settings.table)?,
     }
     out.flush()?;
     if rows.iter().any(|row| row.marked.status == Status::BadExpression) { Err(Failure::Rejected) } else { Ok(()) }
@@ -98,7 +88,13 @@ fn mark(entry: &Entry, settings: &Settings) -> Result<Marked, Report> {
     let from: Notation = column("from", &entry.from)?.unwrap_or(settings.from);
     let settings = Settings { from, to: column("to", &entry.to)?.or(settings.to), ..settings.clone() };
     let question = Question::new(Expression::read(&entry.expression, from, &settings.table), settings);
-    let verdict = Verdict::new(&question, &entry.answer).map_err(|error| Report::new(&question.expression, error))?;
+    let malformed = |error| Report::new(&question.expression, error);
+    let verdict = match column("drill", &entry.drill)? {
+        Some(Drill::Moves) => Verdict::of_moves(&question.asking(Target::Postfix), &entry.answer).map_err(malformed)?,
+        Some(Drill::Errors) => Verdict::of_fault(&question, &entry.answer)
+            .ok_or_else(|| Report::plain("the drill is errors, but this expression has none".to_owned()))?,
+        _ => Verdict::new(&question, &entry.answer).map_err(malformed)?,
+    };
     let trouble = match entry.answer.as_str() {
         _ if entry.overflows => "The row has more cells than the header: put quotes round a cell that holds commas.",
         "#NAME?" | "#VALUE!" | "#ERROR!" | "#REF!" => {
@@ -127,57 +123,4 @@ fn write_csv(out: &mut impl Write, rows: &[Row<'_>]) -> io::Result<()> {
             ],
         )
     })
-}
-
-fn write_text(out: &mut impl Write, rows: &[Row<'_>]) -> io::Result<()> {
-    let short = |text: &str| clip_end(text, 40);
-    let name = |row: &Row<'_>| if row.student.is_empty() { "(no name)".to_owned() } else { short(row.student) };
-    let mut marks = vec![["Student", "Expression", "Answer", "Mark", "Expected", "Mistakes"].map(str::to_owned)];
-    let mut students: BTreeMap<String, Vec<&Row<'_>>> = BTreeMap::new();
-    let mut mistakes: BTreeMap<Mistake, Vec<String>> = BTreeMap::new();
-    for row in rows {
-        let Marked { expected, status, together, .. } = &row.marked;
-        let expected = if row.marked.correct { String::new() } else { short(expected) };
-        let named = row.marked.mistakes.join(if *together { " and " } else { " or " });
-        marks.push([name(row), short(row.expression), short(row.answer), status.about().to_owned(), expected, named]);
-        students.entry(row.student.to_lowercase()).or_default().push(row);
-        blamed(row).for_each(|mistake| mistakes.entry(mistake).or_default().push(row.student.to_lowercase()));
-    }
-    let mut by_student = vec![["Student", "Right", "Wrong", "Blank", "Unreadable", "Mistakes"].map(str::to_owned)];
-    by_student.extend(students.values().map(|rows| {
-        let count = |status| rows.iter().filter(|row| row.marked.status == status).count();
-        let own: BTreeSet<_> = rows.iter().flat_map(|row| blamed(row)).collect();
-        let right = format!("{} of {}", count(Status::Right), rows.len() - count(Status::BadExpression));
-        let [wrong, blank, unreadable] =
-            [Status::Wrong, Status::Blank, Status::Unreadable].map(|status| count(status).to_string());
-        [
-            name(rows[0]),
-            right,
-            wrong,
-            blank,
-            unreadable,
-            own.into_iter().map(Choice::name).collect::<Vec<_>>().join(", "),
-        ]
-    }));
-    let mut commonest: Vec<_> = mistakes.into_iter().collect();
-    commonest.sort_by_key(|(_, makers)| std::cmp::Reverse(makers.len()));
-    let mut by_mistake = vec![["Mistake", "Answers", "Students", "What it is"].map(str::to_owned)];
-    by_mistake.extend(commonest.iter().map(|(mistake, makers)| {
-        let distinct = makers.iter().collect::<BTreeSet<_>>().len();
-        [mistake.to_string(), makers.len().to_string(), distinct.to_string(), capitalised(mistake.about())]
-    }));
-    let mut lines: Vec<_> =
-        align_columns(&marks).chain(["\nBy student".to_owned()]).chain(align_columns(&by_student)).collect();
-    if !commonest.is_empty() {
-        lines.extend(
-            ["\nCommonest mistakes, counting each answer's likeliest cause".to_owned()]
-                .into_iter()
-                .chain(align_columns(&by_mistake)),
-        );
-    }
-    lines.iter().try_for_each(|line| writeln!(out, "{line}"))
-}
-
-fn blamed(row: &Row<'_>) -> impl Iterator<Item = Mistake> {
-    row.marked.mistakes.iter().take(1 + usize::from(row.marked.together)).filter_map(|name| Mistake::from_name(name))
 }

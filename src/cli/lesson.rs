@@ -4,13 +4,16 @@ use std::io::{self, Write};
 
 use clap::Args;
 
+use super::failure::tell;
 use super::options::{Look, Opening};
 use super::words::unshield;
 use super::{Finished, files, screen};
+use crate::explain::cause;
 use crate::explain::text::align_columns;
-use crate::lesson::{BUILT_IN, Lesson, built_in};
+use crate::lesson::{BUILT_IN, Lesson, Setup, built_in};
+use crate::machine::Run;
 use crate::number::Budget;
-use crate::practice::Plan;
+use crate::practice::{Plan, telling_mistakes};
 use crate::ui::Visualizer;
 
 #[derive(Args)]
@@ -30,7 +33,9 @@ pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {
     let lesson = arguments.lesson.map(|name| files::lesson(&name, &setup.settings().table)).transpose()?;
     if arguments.list {
         let rows = lesson.as_ref().map_or_else(built_in_rows, slide_rows);
-        return Ok(align_columns(&rows).try_for_each(|line| writeln!(io::stdout(), "{line}"))?);
+        align_columns(&rows).try_for_each(|line| writeln!(io::stdout(), "{line}"))?;
+        lesson.iter().for_each(|lesson| note_surprises(lesson, &setup));
+        return Ok(());
     }
     screen::require_terminal("`shunt lesson --list`, or `shunt convert --trace` for the steps")?;
     let (picks, lesson) = (lesson.is_none(), lesson.unwrap_or_else(|| Lesson::first_example(&setup)));
@@ -48,4 +53,21 @@ fn built_in_rows() -> Vec<[String; 2]> {
 fn slide_rows(lesson: &Lesson) -> Vec<[String; 2]> {
     let shown = |text: &str| crate::explain::text::clip_end(text, 200);
     lesson.slides.iter().map(|slide| [shown(&slide.expression), shown(slide.note.as_deref().unwrap_or(""))]).collect()
+}
+
+/// Says what a teacher would otherwise find out in the lecture. A slide may be malformed on purpose, so none fails.
+fn note_surprises(lesson: &Lesson, fallback: &Setup) {
+    for (index, slide) in lesson.slides.iter().enumerate() {
+        let setup = lesson.setup(index, fallback);
+        let run = Run::new(&slide.expression, setup.settings());
+        let fault = run.error.map(|error| format!("stops at an error: {}", cause(&run.expression, error).quoted()));
+        let step = slide.setup.step.filter(|&step| step > run.last_step());
+        let mistake = setup.mistake.filter(|mistake| !telling_mistakes(&run).contains(mistake));
+        let surprises = [
+            fault,
+            step.map(|step| format!("opens at step {step}, but has only {}", run.last_step())),
+            mistake.map(|mistake| format!("shows the mistake {mistake}, which does not change its result")),
+        ];
+        surprises.into_iter().flatten().for_each(|surprise| tell(format!("note: slide {} {surprise}", index + 1)));
+    }
 }

@@ -7,7 +7,7 @@ use encoding_rs::UTF_8;
 
 use super::decode::{narrow, sniff};
 use super::{Failure, Finished, files};
-use crate::syntax::{MAX_EXPRESSION_BYTES, TableChoice};
+use crate::syntax::{MAX_EXPRESSION_BYTES, TableChoice, without_label};
 
 const CHUNK: usize = 64 * 1024;
 /// The rest of a longer line is dropped. What is kept is still over the limit, and so is refused by name.
@@ -134,17 +134,4 @@ impl Cutter<'_> {
             }),
         }
     }
-}
-
-/// A line without its `1.`, `1)` or `a)`, and without the `'` that keeps a cell text in a spreadsheet.
-#[inline]
-fn without_label(line: &str) -> &str {
-    let digits = line.bytes().take_while(u8::is_ascii_digit).count();
-    let label = match line.as_bytes()[digits..] {
-        [b'.' | b')', ..] if digits > 0 => digits + 1,
-        [letter, b')', ..] if digits == 0 && letter.is_ascii_alphabetic() => 2,
-        [b'\'', ..] if digits == 0 => return &line[1..],
-        _ => return line,
-    };
-    line[label..].strip_prefix(char::is_whitespace).map_or(line, str::trim_start)
 }

@@ -91,7 +91,11 @@ pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {
             let mut presenter = Presenter { teacher, server: &server, results };
             let shown = screen::show(&mut presenter, look, events);
             presenter.teacher.close_poll();
-            presenter.save_polls().map_err(Failure::Usage).and(shown)
+            let saved = presenter.save_polls().map_err(Failure::Usage);
+            if let (Ok(()), Some(path)) = (&saved, &arguments.results) {
+                tell(format!("Poll results are in {}.", path.display()));
+            }
+            saved.and(shown)
         }
     };
     server.close();

@@ -10,6 +10,7 @@ pub(crate) struct Entry {
     /// The optional columns that say what was asked.
     pub from: String,
     pub to: String,
+    pub drill: String,
     /// Whether it has text beyond the last column, as when an answer's commas were not quoted.
     pub overflows: bool,
 }
@@ -49,6 +50,7 @@ pub(crate) fn read_sheet(text: &str) -> Result<Vec<Entry>, String> {
                 answer,
                 from: cell("from"),
                 to: cell("to"),
+                drill: cell("drill"),
                 overflows,
             });
         }

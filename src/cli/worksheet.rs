@@ -7,7 +7,7 @@ use clap::Args;
 use super::failure::tell;
 use super::options::one_of;
 use super::screen::fresh_seed;
-use super::{Failure, Finished};
+use super::{Failure, Finished, files};
 use crate::machine::Target;
 use crate::practice::{Drill, Exercise, Level, Worksheet, WorksheetFormat};
 
@@ -31,13 +31,22 @@ pub(super) struct Arguments {
     /// What the answers are [default: postfix]
     #[arg(long, value_name = "TARGET", value_parser = one_of::<Target>())]
     to: Option<Target>,
+    /// Set the problems in the symbols of this TOML table
+    #[arg(long, value_name = "FILE")]
+    table: Option<String>,
     /// How to write the sheet
     #[arg(long, default_value_t, value_parser = one_of::<WorksheetFormat>())]
     format: WorksheetFormat,
 }
 
 pub(super) fn run(arguments: Arguments) -> Finished {
-    let Arguments { count, level, seed, answers, drill, to, format } = arguments;
+    let Arguments { count, level, seed, answers, drill, to, table, format } = arguments;
+    let table = table.map(|name| files::table(&name, "".as_ref())).transpose().map_err(Failure::Usage)?;
+    let advice = if table.is_some() {
+        "lower --count, or add the operators that it uses to the table"
+    } else {
+        "lower --count or raise --level"
+    };
     let exercise = match (drill, to) {
         (None | Some(Drill::Convert), None | Some(Target::Postfix)) => Exercise::Postfix,
         (None | Some(Drill::Convert), Some(Target::Prefix)) => Exercise::Prefix,
@@ -54,12 +63,9 @@ pub(super) fn run(arguments: Arguments) -> Finished {
         tell(format!("note: --seed {seed} gives these problems again"));
         seed
     });
-    let too_few = |found| {
-        Failure::usage(format!(
-            "level {level} has only {found} different problems of this kind; lower --count or raise --level"
-        ))
-    };
-    let worksheet = Worksheet::new(exercise, level, seed, count.into()).map_err(too_few)?;
+    let too_few =
+        |found| Failure::usage(format!("level {level} has only {found} different problems of this kind; {advice}"));
+    let worksheet = Worksheet::new(exercise, level, seed, count.into(), table.unwrap_or_default()).map_err(too_few)?;
     let mut out = BufWriter::new(io::stdout().lock());
     worksheet.write(&mut out, format, answers)?;
     Ok(out.flush()?)

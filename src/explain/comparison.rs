@@ -43,8 +43,10 @@ impl Contest<'_> {
             let from_right = terms.run.settings.scans_from_right();
             let side = if self.pops != from_right { "left" } else { "right" };
             let flip = if from_right { " From the right, the tie rule flips." } else { "" };
+            let both_binary = waiting.is_infix() && arriving.is_infix();
+            let tie = if both_binary { format!("They group to the {side}:") } else { "On such a tie".to_owned() };
             return format!(
-                "{top} from the stack and the new {incoming} both have precedence {held}. They group to the {side}: \
+                "{top} from the stack and the new {incoming} both have precedence {held}. {tie} \
                  the {side} one is done first. So the stack's {top} {verdict}.{flip}"
             );
         }

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
+use unicode_segmentation::UnicodeSegmentation;
+
 use super::text::printable;
 use super::{Ink, Prose};
 
@@ -78,6 +80,14 @@ pub(crate) fn latex(text: &str) -> String {
             '≠' => r"$\ne$",
             '≈' => r"$\approx$",
             '√' => r"$\surd$",
+            '↑' => r"$\uparrow$",
+            '×' => r"$\times$",
+            '·' | '⋅' => r"$\cdot$",
+            '÷' => r"$\div$",
+            '−' => r"$-$",
+            '¬' => r"$\neg$",
+            '∧' => r"$\wedge$",
+            '∨' => r"$\vee$",
             'π' => r"$\pi$",
             '…' => r"\ldots{}",
             '%' | '_' | '$' | '&' | '#' | '{' | '}' => return format!("\\{c}").into(),
@@ -90,8 +100,14 @@ pub(crate) fn latex(text: &str) -> String {
     printable(text).chars().map(spelling).collect()
 }
 
+/// A long number or name may break, so that it stays in its column.
 pub(crate) fn latex_code(text: &str) -> String {
-    format!("\\texttt{{{}}}", latex(text))
+    const LONGEST_UNBROKEN: usize = 6;
+    let breakable = |word: &str| {
+        let letters: Vec<_> = word.graphemes(true).collect();
+        letters.chunks(LONGEST_UNBROKEN).map(|piece| latex(&piece.concat())).collect::<Vec<_>>().join(r"\allowbreak{}")
+    };
+    format!("\\texttt{{{}}}", text.split(' ').map(breakable).collect::<Vec<_>>().join(" "))
 }
 
 /// Prose with its words set by `words` and its tokens by `token`.

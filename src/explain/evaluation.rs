@@ -1,5 +1,6 @@
 //! Reasons for the evaluator's steps, whether it computes values or rebuilds another notation.
 
+use super::terms::mention_part;
 use super::text::clip_middle;
 use super::{Terms, code, describe_value, operand};
 use crate::machine::{Action, Event, NodeId, Position, Task};
@@ -44,8 +45,12 @@ fn take(terms: Terms<'_>, task: Task, at: &Position) -> String {
         [first] => format!(
             "{token} takes two operands. The first one popped, {first}, was pushed last, so it is the {first_side} operand."
         ),
-        [first, second] => {
-            let (left, right) = if run.settings.scans_from_right() { (first, second) } else { (second, first) };
+        [_, second] => {
+            let mut sides: Vec<_> = run.taken(at).map(|node| mention_part(&terms.enclosed_slot(task, node))).collect();
+            if !run.settings.scans_from_right() {
+                sides.reverse();
+            }
+            let (left, right) = (&sides[0], &sides[1]);
             let ordered = run.expression.operator(id).is_some_and(|it| it.is_infix() && it.computes.order_matters());
             let single = run
                 .taken(at)

@@ -20,6 +20,13 @@ pub(crate) fn cause(expression: &Expression, error: Error) -> Prose {
         TooLong => format!("the expression is longer than the limit of {} MiB", MAX_EXPRESSION_BYTES >> 20),
         UnknownCharacter => unknown_character(expression, error),
         BadNumber => format!("{here} is not a number: it has a decimal point too many"),
+        MissingOperand if expression.lacks_sign(error.at) => format!(
+            "missing operand: this {here} can only subtract, since the table has no operator that computes {}",
+            code("negate")
+        ),
+        MissingOperand if expression.is_per_cent(error.at) => {
+            format!("missing operand: {} is not per cent but a remainder, and needs a right side", token(error.at - 1))
+        }
         MissingOperand if error.at == 0 => format!("missing operand: {here} has nothing on its left"),
         MissingOperand if error.at == expression.count() => {
             format!("missing operand: {} has nothing on its right", token(error.at - 1))
@@ -105,7 +112,7 @@ fn number_cause(reason: NumberError, here: &str, operation: Option<Operation>) -
 }
 
 /// A fix as the text that it gives, or as the notation to read in.
-pub(crate) fn describe_fix(fix: &Fix) -> Prose {
+pub(super) fn describe_fix(fix: &Fix) -> Prose {
     const SIDE: usize = 30;
     Prose::from(match fix {
         Fix::ReadAs(notation) => format!("this is well-formed {notation}"),
@@ -116,6 +123,12 @@ pub(crate) fn describe_fix(fix: &Fix) -> Prose {
             format!("did you mean {}?", code(excerpt.trim()))
         }
     })
+}
+
+/// A fix, and what `key` does about it, in sentences.
+pub(crate) fn offer_fix(fix: &Fix, key: &str) -> String {
+    let deed = if let Fix::ReadAs(_) = fix { "reads it that way" } else { "applies that" };
+    format!("{} {key} {deed}.", describe_fix(fix).sentence())
 }
 
 /// Says how postfix or prefix was read, if the usual reading was malformed and another one was used.

@@ -2,8 +2,8 @@
 
 use unicode_segmentation::UnicodeSegmentation;
 
+use super::fault::{cause, describe_fix};
 use super::text::{clip_end, clip_start, width};
-use super::{cause, describe_fix};
 use crate::syntax::{Error, ErrorKind, Expression, Fix, Notation, TableChoice, TokenId};
 
 /// The most columns shown on each side of a fault.

@@ -1,5 +1,7 @@
 //! Tokens, values and subexpressions as text.
 
+use std::collections::BTreeSet;
+
 use super::text::{clip_middle, counted};
 use super::{code, operand, operator};
 use crate::machine::{NodeId, Run, Task};
@@ -80,6 +82,16 @@ impl<'a> Terms<'a> {
             .map_or_else(|| self.write(node, Notation::Infix, 0), |notation| self.subexpression(node, notation))
     }
 
+    /// The same, in brackets if beside an operator it would be misread, as `-2` is in `-2 ^ 2`.
+    pub fn enclosed_slot(&self, task: Task, node: NodeId) -> String {
+        let (run, text) = (self.run, self.slot(task, node));
+        let is_compound = match run.value(node) {
+            Some(value) => value.is_negative() || value.is_written_as_fraction(),
+            None => run.tree.size(node) > 1 && !run.expression.is_call(run.tree.token(node)),
+        };
+        if is_compound && task.builds().is_none() { format!("({text})") } else { text }
+    }
+
     /// A node's operator with the values of its operands, as in `4 - 32`.
     pub fn sum(&self, node: NodeId) -> String {
         self.write(node, Notation::Infix, 1)
@@ -100,7 +112,7 @@ impl<'a> Terms<'a> {
     }
 }
 
-fn mention_part(text: &str) -> String {
+pub(super) fn mention_part(text: &str) -> String {
     operand(clip_middle(text, LONGEST_IN_PROSE))
 }
 
@@ -133,6 +145,18 @@ pub(crate) fn describe_value(value: &Value) -> String {
     } else {
         shown
     }
+}
+
+/// The values given to an expression's names, as in `a = 2, b = 3`. Empty if there are none, or too many tokens to search.
+pub(crate) fn describe_names(run: &Run) -> String {
+    const MOST_TOKENS: u32 = 1000;
+    if run.expression.count() > MOST_TOKENS || run.settings.values.iter().next().is_none() {
+        return String::new();
+    }
+    let names: BTreeSet<_> = run.expression.names().collect();
+    let given = run.settings.values.iter().filter(|(name, _)| names.contains(*name));
+    let terms = Terms::brief(run);
+    given.map(|(name, value)| format!("{} = {}", terms.fit(name), terms.value(value))).collect::<Vec<_>>().join(", ")
 }
 
 /// What kind of token this is, in a word or two.

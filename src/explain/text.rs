@@ -82,10 +82,11 @@ pub(crate) fn pad(text: &str, columns: usize) -> String {
 }
 
 /// Rows of cells as lines of text, with the columns lined up.
-pub(crate) fn align_columns<const N: usize>(rows: &[[String; N]]) -> impl Iterator<Item = String> {
-    let widths: [usize; N] = std::array::from_fn(|at| rows.iter().map(|row| width(&row[at])).max().unwrap_or(0));
+pub(crate) fn align_columns(rows: &[impl AsRef<[String]>]) -> impl Iterator<Item = String> {
+    let widest = |at: usize| rows.iter().filter_map(|row| row.as_ref().get(at)).map(|cell| width(cell)).max();
+    let widths: Vec<_> = (0..).map_while(widest).collect();
     rows.iter().map(move |row| {
-        let line: String = row.iter().zip(widths).map(|(cell, columns)| pad(cell, columns + 2)).collect();
+        let line: String = row.as_ref().iter().zip(&widths).map(|(cell, columns)| pad(cell, columns + 2)).collect();
         line.trim_end().to_owned()
     })
 }
@@ -105,7 +106,7 @@ pub(crate) fn capitalised(text: &str) -> String {
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
-/// Our own symbols in ASCII. Letters of other scripts, which only users type, stay.
+/// Our own symbols, and those that a course may choose, in ASCII. Letters of other scripts, which only users type, stay.
 pub(crate) fn to_ascii(text: &str) -> Cow<'_, str> {
     const SPELLINGS: [(char, &str); 12] = [
         ('≤', "<="),
@@ -115,11 +116,11 @@ pub(crate) fn to_ascii(text: &str) -> Cow<'_, str> {
         ('…', "..."),
         ('→', "Right"),
         ('←', "Left"),
-        ('↑', "Up"),
+        ('↑', "^"),
         ('↓', "Down"),
         ('›', ">"),
-        ('×', "x"),
-        ('·', "-"),
+        ('×', "*"),
+        ('·', "*"),
     ];
     let respell = |text: Cow<'_, str>, &(symbol, ascii): &(char, &str)| Cow::Owned(text.replace(symbol, ascii));
     SPELLINGS.iter().filter(|(symbol, _)| text.contains(*symbol)).fold(Cow::Borrowed(text), respell)

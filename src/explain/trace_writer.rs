@@ -43,16 +43,21 @@ struct JsonStep {
 pub(crate) struct TraceWriter {
     format: TraceFormat,
     ascii: bool,
+    /// Whether tables have the reason for each step. JSON always has.
+    reasons: bool,
     started: bool,
 }
 
 impl TraceWriter {
-    pub fn new(format: TraceFormat, ascii: bool) -> Self {
-        Self { format, ascii, started: false }
+    pub fn new(format: TraceFormat, ascii: bool, reasons: bool) -> Self {
+        Self { format, ascii, reasons, started: false }
     }
 
     pub fn write(&mut self, out: &mut impl Write, run: &Run) -> io::Result<()> {
         let first = !std::mem::replace(&mut self.started, true);
+        // A scan of postfix or prefix has no output until its end, but the traces in one CSV file share their columns.
+        let has_output = run.task(0).scans_infix() || self.format == TraceFormat::Csv;
+        let table = Table { run, has_output, has_reasons: self.reasons };
         match self.format {
             TraceFormat::Json => steps(run, Detail::Complete).try_for_each(|(step, row, why)| {
                 let Row { token, action, stack, output } = row;
@@ -60,25 +65,20 @@ impl TraceWriter {
             }),
             TraceFormat::Csv => {
                 if first {
-                    csv_row(out, &["step", "token", "action", "stack", "output", "why"])?;
+                    csv_row(out, &table.shown(["step", "token", "action", "stack", "output", "why"]))?;
                 }
                 // Spreadsheets guess a file's encoding, so our own words keep to ASCII.
-                table(run, Detail::Complete, str::to_owned, |why| to_ascii(&why.plain()).into_owned())
-                    .try_for_each(|row| csv_row(out, &row))
+                let mut rows = table.rows(Detail::Complete, str::to_owned, |why| to_ascii(&why.plain()).into_owned());
+                rows.try_for_each(|row| csv_row(out, &row))
             }
-            TraceFormat::Latex => write_latex(out, run, first),
-            TraceFormat::Markdown => write_markdown(out, run, first),
+            TraceFormat::Latex => table.write_latex(out, first),
+            TraceFormat::Markdown => table.write_markdown(out, first),
             TraceFormat::Text => {
-                let rows: Vec<_> = [headings(run)]
-                    .into_iter()
-                    .chain(table(run, Detail::Readable, str::to_owned, Prose::plain))
-                    .collect();
+                let rows = table.rows(Detail::Readable, str::to_owned, Prose::plain);
+                let rows: Vec<_> = [table.headings()].into_iter().chain(rows).collect();
                 let spell = |line: String| if self.ascii { to_ascii(&line).into_owned() } else { line };
-                (!first)
-                    .then(String::new)
-                    .into_iter()
-                    .chain(align_columns(&rows))
-                    .try_for_each(|line| writeln!(out, "{}", spell(line)))
+                let gap = (!first).then(String::new);
+                gap.into_iter().chain(align_columns(&rows)).try_for_each(|line| writeln!(out, "{}", spell(line)))
             }
         }
     }
@@ -98,58 +98,64 @@ fn steps(run: &Run, detail: Detail) -> impl Iterator<Item = (usize, Row, Prose)>
         .map(move |at| (at.step, Row::new(Terms::new(run, detail), &at, usize::MAX), why(run, &at)))
 }
 
-fn headings(run: &Run) -> [String; 6] {
-    let [stack, output] = Row::headings(run.task(0));
-    ["Step", "Token", "Action", stack, output, "Why"].map(str::to_owned)
+/// One run's trace, and the columns that it has.
+#[derive(Clone, Copy)]
+struct Table<'a> {
+    run: &'a Run,
+    has_output: bool,
+    has_reasons: bool,
 }
 
-fn table(
-    run: &Run,
-    detail: Detail,
-    code: fn(&str) -> String,
-    prose: fn(&Prose) -> String,
-) -> impl Iterator<Item = [String; 6]> {
-    steps(run, detail).map(move |(step, row, why)| {
-        let [stack, output] = row.cells(run.task(step));
-        [
-            step.to_string(),
-            code(&row.token.unwrap_or_default()),
-            row.action.to_owned(),
-            code(&stack),
-            code(&output),
-            prose(&why),
-        ]
-    })
-}
-
-fn title(run: &Run) -> String {
-    clip_middle(run.expression.source().trim(), 200)
-}
-
-fn write_markdown(out: &mut impl Write, run: &Run, first: bool) -> io::Result<()> {
-    let code = |text: &str| markdown_code(text, true);
-    writeln!(out, "{}Trace of {}\n", if first { "" } else { "\n" }, markdown_code(&title(run), false))?;
-    writeln!(out, "| {} |\n|--:|---|---|---|---|---|", headings(run).join(" | "))?;
-    let prose = |why: &Prose| escape::prose(why, markdown, |text| markdown_code(text, true));
-    table(run, Detail::Readable, code, prose).try_for_each(|row| writeln!(out, "| {} |", row.join(" | ")))
-}
-
-fn write_latex(out: &mut impl Write, run: &Run, first: bool) -> io::Result<()> {
-    if first {
-        writeln!(out, "{LATEX_OPENING}")?;
+impl Table<'_> {
+    fn shown<T>(self, columns: [T; 6]) -> Vec<T> {
+        let shown = [true, true, true, true, self.has_output, self.has_reasons];
+        columns.into_iter().zip(shown).filter_map(|(column, is_shown)| is_shown.then_some(column)).collect()
     }
-    let column = |share: &str| format!(r">{{\raggedright\arraybackslash}}p{{{share}\linewidth}}");
-    writeln!(out, "Trace of {}\n", latex_code(&title(run)))?;
-    writeln!(
-        out,
-        r"\begin{{longtable}}{{r{}l{}{}{}}}",
-        column("0.07"),
-        column("0.13"),
-        column("0.17"),
-        column("0.36")
-    )?;
-    writeln!(out, r"{} \\ \hline \noalign{{\smallskip}} \endhead", headings(run).join(" & "))?;
-    let prose = |why: &Prose| escape::prose(why, latex, latex_code);
-    table(run, Detail::Readable, latex_code, prose).try_for_each(|row| writeln!(out, r"{} \\", row.join(" & ")))?;
-    writeln!(out, r"\end{{longtable}}")
+
+    fn headings(self) -> Vec<String> {
+        let [stack, output] = Row::headings(self.run.task(0));
+        self.shown(["Step", "Token", "Action", stack, output, "Why"].map(str::to_owned))
+    }
+
+    fn rows(
+        self,
+        detail: Detail,
+        code: fn(&str) -> String,
+        prose: fn(&Prose) -> String,
+    ) -> impl Iterator<Item = Vec<String>> {
+        steps(self.run, detail).map(move |(step, row, why)| {
+            let [stack, output] = row.cells(self.run.task(step)).map(|cell| code(&cell));
+            let token = code(&row.token.unwrap_or_default());
+            self.shown([step.to_string(), token, row.action.to_owned(), stack, output, prose(&why)])
+        })
+    }
+
+    fn title(self) -> String {
+        clip_middle(self.run.expression.source().trim(), 200)
+    }
+
+    fn write_markdown(self, out: &mut impl Write, first: bool) -> io::Result<()> {
+        let code = |text: &str| markdown_code(text, true);
+        writeln!(out, "{}Trace of {}\n", if first { "" } else { "\n" }, markdown_code(&self.title(), false))?;
+        let headings = self.headings();
+        writeln!(out, "| {} |\n|--:|{}", headings.join(" | "), "---|".repeat(headings.len() - 1))?;
+        let prose = |why: &Prose| escape::prose(why, markdown, |text| markdown_code(text, true));
+        self.rows(Detail::Readable, code, prose).try_for_each(|row| writeln!(out, "| {} |", row.join(" | ")))
+    }
+
+    fn write_latex(self, out: &mut impl Write, first: bool) -> io::Result<()> {
+        if first {
+            writeln!(out, "{LATEX_OPENING}")?;
+        }
+        let column = |share: f32| format!(r">{{\raggedright\arraybackslash}}p{{{share:.2}\linewidth}}");
+        let (stack, output) = if self.has_reasons { (0.13, 0.17) } else { (0.25, 0.38) };
+        let stack = if self.has_output { stack } else { stack + output };
+        let columns = ["r".to_owned(), column(0.07), "l".to_owned(), column(stack), column(output), column(0.36)];
+        writeln!(out, "Trace of {}\n", latex_code(&self.title()))?;
+        writeln!(out, r"\begin{{longtable}}{{{}}}", self.shown(columns).concat())?;
+        writeln!(out, r"{} \\ \hline \noalign{{\smallskip}} \endhead", self.headings().join(" & "))?;
+        let prose = |why: &Prose| escape::prose(why, latex, latex_code);
+        self.rows(Detail::Readable, latex_code, prose).try_for_each(|row| writeln!(out, r"{} \\", row.join(" & ")))?;
+        writeln!(out, r"\end{{longtable}}")
+    }
 }

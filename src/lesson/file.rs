@@ -49,8 +49,11 @@ pub(crate) fn parse_lesson(text: &str, default_title: &str, tables: Tables<'_>) 
     let defaults = top.setup(text, tables)?;
     let slide = |section: &Spanned<Section>| {
         let (span, section) = (section.span(), section.get_ref());
-        if let Some(stray) = section.title.as_ref().map(Spanned::span).or(section.slide.first().map(Spanned::span)) {
-            return Err(FileError::new(text, stray, "this belongs at the top of the file, before the first [[slide]]"));
+        if let Some(title) = &section.title {
+            let reason = "a slide has a `note` and no title; the lesson's title goes before the first [[slide]]";
+            return Err(FileError::new(text, title.span(), reason));
+        } else if let Some(inner) = section.slide.first() {
+            return Err(FileError::new(text, inner.span(), "a slide cannot hold slides"));
         }
         let expression =
             section.expression.clone().ok_or_else(|| FileError::new(text, span, "this slide has no expression"))?;

@@ -5,9 +5,10 @@
 use std::collections::BTreeSet;
 
 use super::Question;
+use super::numerals::{comma_readings, is_too_rough, number, same_value, with_minus};
 use crate::explain::{Prose, cause, code, mention_typed, text::clip_end};
 use crate::machine::{Batch, Settings, Target};
-use crate::number::{Budget, Operation, Value, parse_value};
+use crate::number::{Operation, Value};
 use crate::syntax::{Expression, Kind, Notation, TokenId, fold};
 
 /// A token, apart from its spelling.
@@ -44,7 +45,8 @@ impl<'a> Answer<'a> {
         let mut answer = Self { question, any_case, readings: Vec::new(), values: Vec::new() };
         match question.target().notation() {
             _ if text.trim().is_empty() => return Err("it is blank".into()),
-            Some(notation) => answer.read_tokens(text, notation)?,
+            // A full stop may end the answer as it would a sentence.
+            Some(notation) => answer.read_tokens(text.trim_end().strip_suffix('.').unwrap_or(text), notation)?,
             None => answer.read_values(text)?,
         }
         Ok(answer)
@@ -53,20 +55,19 @@ impl<'a> Answer<'a> {
     fn read_values(&mut self, typed: &str) -> Result<(), Prose> {
         let text: String = typed.chars().map(fold).collect();
         let text = text.trim().trim_start_matches(['=', '≈']);
-        self.values = match self.question.stack_after {
-            Some(_) => {
-                vec![text.split([' ', ',', '[', ']']).filter(|word| !word.is_empty()).map(str::to_owned).collect()]
-            }
-            // A comma may be a decimal point, or may part the thousands.
-            None => vec![vec![text.replace(',', ".")], vec![text.replace(',', "")]],
+        let cuts = match self.question.stack_after {
+            Some(_) => vec![text.split([' ', ',', '[', ']']).filter(|word| !word.is_empty()).map(with_minus).collect()],
+            None => comma_readings(text).iter().map(|word| vec![with_minus(word)]).collect::<Vec<Vec<_>>>(),
         };
-        if text.split(',').skip(1).any(|group| group.split('.').next().is_some_and(|digits| digits.len() != 3)) {
-            self.values.truncate(1);
-        }
-        let budget = self.question.settings.budget;
-        self.values.retain(|words| !words.is_empty() && words.iter().all(|word| number(word, budget).is_some()));
+        let is_no_number = |word: &&String| number(word, self.question.settings.budget).is_none();
+        let culprit = cuts[0].iter().find(is_no_number).filter(|_| cuts[0].len() > 1).cloned();
+        self.values = cuts
+            .into_iter()
+            .filter(|words| !words.is_empty() && !words.iter().any(|word| is_no_number(&word)))
+            .collect();
+        let culprit = clip_end(culprit.as_deref().unwrap_or(typed.trim()), 30);
         match self.values.is_empty() {
-            true => Err(format!("{} is not a number such as 7, -0.5 or 1/3", code(clip_end(typed.trim(), 30))).into()),
+            true => Err(format!("{} is not a number such as 7, -0.5 or 1/3", code(culprit)).into()),
             false => Ok(()),
         }
     }
@@ -156,6 +157,12 @@ impl<'a> Answer<'a> {
             .any(|reading| reading.keys.iter().map(|(_, key)| key).eq(ours.keys.iter().map(|(_, key)| key)))
     }
 
+    /// Whether it is `ours` to one decimal place, where more are needed.
+    pub fn is_too_rough(&self, ours: &str) -> bool {
+        let budget = self.question.settings.budget;
+        self.values.iter().any(|words| matches!(&words[..], [given] if is_too_rough(given, ours, budget)))
+    }
+
     pub fn has_needless_brackets(&self) -> bool {
         let polish = self.tokens().filter(|expression| expression.notation() != Notation::Infix);
         polish.is_some_and(|expression| (0..expression.count()).any(|id| expression.kind(id).is_bracket()))
@@ -183,23 +190,4 @@ impl<'a> Answer<'a> {
         };
         Some((place, mention(&given, theirs), mention(&wanted, &ours)))
     }
-}
-
-fn number(text: &str, budget: Budget) -> Option<Value> {
-    parse_value(text, budget)?.ok()
-}
-
-/// A value with no short decimal form may be given to two or more places.
-fn same_value(given: &str, wanted: &str, budget: Budget) -> bool {
-    const LONGEST_EXACT: usize = 6;
-    let places =
-        |text: &str| text.split_once('.').map_or(0, |(_, after)| after.bytes().take_while(u8::is_ascii_digit).count());
-    let (Some(given_value), Some(wanted_value)) = (number(given, budget), number(wanted, budget)) else { return false };
-    let (float, endless) = (wanted_value.to_f64(), wanted.contains('/') || places(wanted) > LONGEST_EXACT);
-    let rounding = if places(given) >= 2 && !given.contains(['e', 'E']) {
-        10f64.powi(-(places(given).min(300) as i32))
-    } else {
-        0.0
-    };
-    given_value == wanted_value || (endless && (given_value.to_f64() - float).abs() < rounding.max(float.abs() * 1e-14))
 }

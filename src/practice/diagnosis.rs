@@ -1,6 +1,7 @@
 //! Marks an answer, and finds the mistakes that give it by running each of them.
 
 use super::answer::Answer;
+use super::near_miss::near_miss;
 use super::{Parting, Question};
 use crate::choice::Choice;
 use crate::explain::Prose;
@@ -14,6 +15,9 @@ const MOST_TOKENS_FOR_PAIRS: u32 = 200;
 pub(crate) struct Verdict {
     pub expected: String,
     pub outcome: Outcome,
+    /// What is nearly right about an answer that no mistake explains.
+    pub(super) near_miss: Option<Prose>,
+    pub(super) expression: Expression,
 }
 
 pub(crate) enum Outcome {
@@ -22,14 +26,22 @@ pub(crate) enum Outcome {
     Wrong(Diagnosis),
 }
 
+#[derive(Default)]
 pub(crate) struct Diagnosis {
     /// Likeliest first. Each gives the answer alone, unless `together`.
     pub mistakes: Vec<Mistake>,
     pub together: bool,
-    /// What the answer stands for in another notation, if it is well formed.
-    pub meaning: Option<(Notation, String)>,
+    pub(super) meaning: Option<Meaning>,
     /// Where the likeliest cause parts from the right run or, with no cause, where the answer does.
     pub parting: Option<Parting>,
+}
+
+/// What a wrong answer stands for.
+pub(super) enum Meaning {
+    /// The answer itself, in another notation.
+    Written(Notation, String),
+    /// The infix whose value it is.
+    Grouping(String),
 }
 
 impl Diagnosis {
@@ -48,7 +60,15 @@ impl Verdict {
             Ok(answer) if answer.matches(&expected) && !answer.has_needless_brackets() => Outcome::Right,
             Ok(answer) => Outcome::Wrong(diagnose(question, &answer, &expected)),
         };
-        Ok(Self { expected, outcome })
+        let mut verdict = Self::with(question, expected, outcome);
+        if !verdict.is_right() && verdict.mistakes().is_empty() {
+            verdict.near_miss = near_miss(question, text, &verdict.expected);
+        }
+        Ok(verdict)
+    }
+
+    pub(super) fn with(question: &Question, expected: String, outcome: Outcome) -> Self {
+        Self { expected, outcome, near_miss: None, expression: question.expression.clone() }
     }
 
     pub fn is_right(&self) -> bool {
@@ -75,7 +95,8 @@ fn diagnose(question: &Question, answer: &Answer<'_>, expected: &str) -> Diagnos
         Mistake::ALL.iter().map(|&mistake| Rules::from(mistake)).filter(explains).take(MOST_CAUSES).collect();
     let worth_pairs = singles.is_empty() && question.expression.count() <= MOST_TOKENS_FOR_PAIRS;
     let pair = worth_pairs.then(|| pairs().find(explains)).flatten();
-    let parting = match singles.first().copied().or(pair) {
+    let likeliest = singles.first().copied().or(pair);
+    let parting = match likeliest {
         Some(rules) => Parting::of_runs(&question.run_under(Rules::RIGHT), &question.run_under(rules)),
         None => answer
             .first_difference(expected)
@@ -84,7 +105,10 @@ fn diagnose(question: &Question, answer: &Answer<'_>, expected: &str) -> Diagnos
     Diagnosis {
         mistakes: singles.into_iter().chain(pair).flat_map(Rules::mistakes).collect(),
         together: pair.is_some(),
-        meaning: answer.tokens().and_then(|tokens| meaning(tokens, question.settings.from)),
+        meaning: match answer.tokens() {
+            Some(tokens) => meaning(tokens, question.settings.from),
+            None => likeliest.and_then(|rules| grouping(question, rules)),
+        },
         parting,
     }
 }
@@ -96,11 +120,21 @@ fn pairs() -> impl Iterator<Item = Rules> {
     (1..Mistake::ALL.len()).flat_map(with_earlier)
 }
 
-fn meaning(answer: &Expression, asked_in: Notation) -> Option<(Notation, String)> {
+fn meaning(answer: &Expression, asked_in: Notation) -> Option<Meaning> {
     let from = answer.notation();
     let notation = if from == Notation::Infix { asked_in } else { Notation::Infix };
     let settings = Settings { from, to: Some(Target::from(notation)), ..Settings::default() };
-    Some((notation, Batch::new(settings).convert(answer).ok()?)).filter(|_| notation != from)
+    Some(Meaning::Written(notation, Batch::new(settings).convert(answer).ok()?)).filter(|_| notation != from)
+}
+
+/// How these rules group an infix expression, if that is where they go wrong.
+fn grouping(question: &Question, rules: Rules) -> Option<Meaning> {
+    let postfix = question.asking(Target::Postfix);
+    let (right, theirs) = (postfix.answer_under(Rules::RIGHT).ok()?, postfix.answer_under(rules).ok()?);
+    let theirs = (question.settings.from == Notation::Infix && theirs != right).then_some(theirs)?;
+    let theirs = Expression::read(&theirs, Notation::Postfix, &question.expression.table_choice());
+    let settings = Settings { from: Notation::Postfix, ..Settings::default() };
+    Batch::new(settings).convert(&theirs).ok().map(Meaning::Grouping)
 }
 
 /// The mistakes that lead to a wrong move of this kind after `made` right ones.

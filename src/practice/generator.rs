@@ -7,7 +7,7 @@ use super::shape::Shape;
 use super::{Exercise, Level, Problem, Question, Skill};
 use crate::machine::{Mistake, Rules, Settings, Target};
 use crate::number::Numbers;
-use crate::syntax::{Expression, Notation};
+use crate::syntax::{Expression, Fixity, Notation, Table, TableChoice};
 
 /// The rarest problems turn up about once in 300 tries, so this many means that none is left.
 const TRIES: usize = 20_000;
@@ -19,11 +19,13 @@ pub(super) struct Generator {
     pub seen: HashSet<String>,
     /// Whether a problem may ask for the stack part way through.
     asks_stacks: bool,
+    /// A course's own table, in whose symbols the problems are then set.
+    pub table: TableChoice,
 }
 
 impl Generator {
     pub fn new(seed: u64, asks_stacks: bool) -> Self {
-        Self { random: Random::new(seed), seen: HashSet::new(), asks_stacks }
+        Self { random: Random::new(seed), seen: HashSet::new(), asks_stacks, table: TableChoice::Automatic }
     }
 
     /// A problem that has not been set before, if one can be found.
@@ -50,7 +52,8 @@ impl Generator {
             Exercise::Infix => (shape.postfix, Notation::Postfix, Target::Infix),
             Exercise::Errors => (shape.damaged(&mut self.random), Notation::Infix, Target::Postfix),
         };
-        let settings = Settings { from, to: Some(to), numbers, ..Settings::default() };
+        let text = if let TableChoice::Fixed(table) = &self.table { respell(&text, from, table)? } else { text };
+        let settings = Settings { from, to: Some(to), numbers, table: self.table.clone(), ..Settings::default() };
         Some(Question::new(Expression::read(&text, from, &settings.table), settings))
     }
 
@@ -59,6 +62,24 @@ impl Generator {
         let inner = (0..).zip(postfix.ranks()).filter(|&(id, height)| postfix.arity(id) == 2 && height > 1);
         self.random.pick(&inner.map(|(id, _)| id + 1).collect::<Vec<_>>())
     }
+}
+
+/// Text in the classic symbols, in those of `table`. `None` if that lacks one of its operations.
+fn respell(text: &str, notation: Notation, table: &Table) -> Option<String> {
+    let classic = Expression::read(text, notation, &TableChoice::Automatic);
+    let mut text = text.to_owned();
+    for (id, computes) in (0..classic.count()).rev().filter_map(|id| Some((id, classic.computes(id)?))) {
+        let own = table.find(computes).filter(|own| own.is_infix() || own.fixity == Fixity::Prefix)?;
+        let symbol = if notation == Notation::Infix { &own.symbol } else { &own.polish };
+        // A sign that is a word must not run into its operand.
+        let gap = if notation == Notation::Infix && own.leads() && symbol.ends_with(char::is_alphanumeric) {
+            " "
+        } else {
+            ""
+        };
+        text.replace_range(classic.span(id).range(), &format!("{symbol}{gap}"));
+    }
+    Some(text)
 }
 
 fn tests(question: &Question, skill: Skill) -> bool {

@@ -115,7 +115,7 @@ impl Mastery {
         let count = |holds: &dyn Fn(&Standing) -> bool| self.skills.values().filter(|standing| holds(standing)).count();
         let (mastered, due) = (count(&Standing::is_mastered), count(&|standing| standing.is_due(now)));
         format!(
-            "Level {} of 5. Skills mastered: {mastered} of {}. Due for review: {due}.",
+            "Level reached: {} of 5. Skills mastered: {mastered} of {}. Due for review: {due}.",
             self.level(),
             Skill::all().len()
         )

@@ -6,6 +6,9 @@ mod diagnosis;
 mod feedback;
 mod generator;
 mod mastery;
+mod near_miss;
+mod numerals;
+mod paper;
 mod parting;
 #[cfg(feature = "classroom")]
 mod poll;
@@ -26,7 +29,7 @@ pub(crate) use parting::Parting;
 #[cfg(feature = "classroom")]
 pub(crate) use poll::{Poll, PollKind};
 pub(crate) use problem::{Drill, Exercise, Level, Problem};
-pub(crate) use question::Question;
+pub(crate) use question::{Question, telling_mistakes};
 pub(crate) use record::{Log, Record};
 pub(crate) use skill::Skill;
 pub(crate) use worksheet::{Worksheet, WorksheetFormat};

@@ -2,7 +2,7 @@
 
 use super::Question;
 use crate::explain::{Prose, Terms, code, describe_move, mention_typed};
-use crate::machine::{Action, Rules, Run, Target, Task};
+use crate::machine::{Action, NodeId, Rules, Run, Target, Task};
 
 #[derive(Debug)]
 pub(crate) struct Parting {
@@ -14,7 +14,8 @@ pub(crate) struct Parting {
 impl Parting {
     pub fn of_runs(right: &Run, wrong: &Run) -> Option<Self> {
         if right.settings.scans_from_right() != wrong.settings.scans_from_right() {
-            let words = "The runs part at once: prefix is built by a scan from the right, where the tie rule flips.";
+            let words =
+                "The mistake shows at once: prefix is built by a scan from the right, where the tie rule flips.";
             return Some(Self { step: 1, words: words.into() });
         }
         Self::in_moves(right, wrong).or_else(|| Self::in_results(right, wrong))
@@ -30,29 +31,28 @@ impl Parting {
         };
         let (should, does) = (describe_move(expression, should), describe_move(expression, does));
         let words = format!(
-            "The runs part at step {step}, {place}: the right rule says {should}; the mistaken one says {does}."
+            "The mistake first shows {place} (step {step}): the right rule says {should}; the mistaken one says {does}."
         );
         Some(Self { step, words: words.into() })
     }
 
     fn in_results(right: &Run, wrong: &Run) -> Option<Self> {
-        let steps = 1..=right.last_step().min(wrong.last_step());
-        let applied =
-            |step| right.event(step).filter(|event| event.action == Action::Apply).map(|event| (step, event.subject));
-        steps.filter_map(applied).find_map(|(step, node)| {
+        // Where a conversion was not shown, the two may apply different operators in turn.
+        applications(right).zip(applications(wrong)).find_map(|((step, node), (_, other))| {
             let task = right.task(step);
-            let result = |run| match (Terms::brief(run), task) {
-                (terms, Task::Evaluate) if terms.run.value(node).is_some() => {
-                    format!("{} = {}", terms.sum(node), terms.slot(task, node))
+            let result = |run, node| match Terms::brief(run) {
+                terms if task == Task::Evaluate && terms.sum(node) != terms.slot(task, node) => {
+                    code(format!("{} = {}", terms.sum(node), terms.slot(task, node)))
                 }
-                (terms, _) => terms.slot(task, node),
+                terms => code(terms.slot(task, node)),
             };
-            let differs = Terms::brief(right).slot(task, node) != Terms::brief(wrong).slot(task, node);
-            let words = || {
-                let (should, does) = (code(result(right)), code(result(wrong)));
-                format!("The runs part at step {step}: the right rule gives {should}; the mistaken one gives {does}.")
-            };
-            differs.then(|| Self { step, words: words().into() })
+            (Terms::brief(right).slot(task, node) != Terms::brief(wrong).slot(task, other)).then(|| {
+                let (should, does) = (result(right, node), result(wrong, other));
+                let words = format!(
+                    "The mistake first shows at step {step}: the right rule gives {should}; the mistaken one gives {does}."
+                );
+                Self { step, words: words.into() }
+            })
         })
     }
 
@@ -74,4 +74,11 @@ impl Parting {
         let writing = run.positions(run.phases[0].steps.clone()).find(|at| at.written as usize >= written);
         Self { step: writing.filter(|_| run.task(0).scans_infix()).map_or(0, |at| at.step), words: words.into() }
     }
+}
+
+/// Each step that applies an operator, with the node that it makes.
+fn applications(run: &Run) -> impl Iterator<Item = (usize, NodeId)> {
+    let applied =
+        |step| run.event(step).filter(|event| event.action == Action::Apply).map(|event| (step, event.subject));
+    (1..=run.last_step()).filter_map(applied)
 }

@@ -3,8 +3,8 @@
 use super::Question;
 use super::random::Random;
 use crate::choice::Choice;
-use crate::explain::text::clip_middle;
-use crate::explain::{Prose, Terms, code, describe_move};
+use crate::explain::text::{clip_end, clip_middle};
+use crate::explain::{Prose, Terms, code, describe_move, describe_names};
 use crate::machine::{Action, Mistake, Move, MoveKind, Rules, Run, Stepper, Task};
 
 const MOST_OPTIONS: usize = 5;
@@ -44,8 +44,12 @@ impl Poll {
         let (question, step, asked_step, candidates) = match (kind, task) {
             _ if stepper.is_at_end() => return Err("This run is over: step back to ask about it."),
             (PollKind::Result, _) => {
-                let name = task.builds().map_or("value".to_owned(), |notation| format!("{notation} form"));
-                (format!("What is the result: the {name}?"), step, None, results(run, task))
+                let given = match (task.builds(), describe_names(run)) {
+                    (Some(notation), _) => format!(" in {notation}"),
+                    (None, names) if names.is_empty() => String::new(),
+                    (None, names) => format!(", with {}", clip_end(&names, LONGEST_OPTION)),
+                };
+                (format!("What is the result{given}?"), step, None, results(run, task))
             }
             (PollKind::NextStep, _) => {
                 let next = if task.scans_infix() { next_move(run, step) } else { next_result(run, step, task) };

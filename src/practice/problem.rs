@@ -1,10 +1,10 @@
 //! A problem: what is asked, in what words, and the hints on the way.
 
 use super::{Question, Skill};
-use crate::explain::{Prose, Terms, cause, code, mention_typed};
-use crate::machine::{Action, MoveKind, Rules, Task};
+use crate::explain::{Prose, Terms, code, mention_typed};
+use crate::machine::{Action, Rules, Task};
 use crate::number::Numbers;
-use crate::syntax::{ErrorKind, Notation, TokenId};
+use crate::syntax::{ErrorKind, Notation};
 
 choice! {
     /// A kind of practice.
@@ -66,7 +66,7 @@ impl Exercise {
             Self::Postfix => "Convert this infix expression to postfix.",
             Self::Prefix => "Convert this infix expression to prefix.",
             Self::Evaluate => "Evaluate this postfix expression.",
-            Self::Infix => "Convert this postfix expression to infix, with brackets where they are needed.",
+            Self::Infix => "Convert this postfix expression to infix, with the brackets that keep its grouping.",
             Self::Errors => "This expression is malformed. Reading from the left, find the first faulty token.",
         }
     }
@@ -97,41 +97,29 @@ impl Problem {
         if settings.numbers == Numbers::Int {
             prompt += " Use whole-number division, as in C and Java.";
         }
-        if self.text().contains('~')
-            || (self.exercise != Exercise::Errors && (0..expression.count()).any(|id| expression.arity(id) == 1))
-        {
-            prompt += &format!(" Outside infix, a minus sign is written {}.", code("~"));
-        }
+        prompt += &self.sign_note().unwrap_or_default();
         prompt.into()
+    }
+
+    /// A sentence on how a sign is written, with a space before it, if this problem has one.
+    pub fn sign_note(&self) -> Option<String> {
+        let expression = &self.question.expression;
+        let sign = (0..expression.count()).find(|&id| expression.arity(id) == 1)?;
+        let sign = code(expression.symbol(sign));
+        match self.exercise {
+            Exercise::Postfix | Exercise::Prefix => Some(format!(" Write a minus sign as {sign}.")),
+            Exercise::Errors => None,
+            _ => Some(format!(" In postfix, {sign} is the minus sign of one operand.")),
+        }
     }
 
     /// The answer, as an answer key gives it.
     pub fn answer(&self) -> String {
-        let expression = &self.question.expression;
-        match (self.exercise, expression.error()) {
-            (_, Some(error)) => {
-                format!("token {}: {}", expression.culprit(error) + 1, cause(expression, error).plain())
-            }
-            (Exercise::Moves, None) => {
-                let run = self.question.run_under(Rules::RIGHT);
-                let moves = run.moves().filter(|(_, made)| made.kind != MoveKind::Stop);
-                moves
-                    .map(|(_, made)| format!("{} {}", made.kind, expression.symbol(made.token)))
-                    .collect::<Vec<_>>()
-                    .join(", ")
-            }
+        match self.exercise {
+            Exercise::Errors => self.question.fault().unwrap_or_default(),
+            Exercise::Moves => self.question.moves(),
             _ => self.question.answer_under(Rules::RIGHT).unwrap_or_default(),
         }
-    }
-
-    /// Whether pointing at this token finds the fault. A gap has a token on each side, and either will do.
-    pub fn is_fault(&self, id: TokenId) -> bool {
-        let expression = &self.question.expression;
-        expression.error().is_some_and(|error| {
-            let is_gap =
-                matches!(error.kind, ErrorKind::MissingOperand | ErrorKind::MissingOperator | ErrorKind::EmptyBrackets);
-            id == expression.culprit(error) || (is_gap && id + 1 == error.at)
-        })
     }
 
     /// Hints for the whole problem, each giving more away than the last.

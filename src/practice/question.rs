@@ -1,9 +1,9 @@
 //! Something that a student is asked about an expression, and its answer under any rules.
 
 use crate::choice::Choice;
-use crate::explain::{Detail, Terms};
-use crate::machine::{Batch, Method, Mistake, Rules, Run, Settings, Target, Task};
-use crate::syntax::{Error, ErrorKind, Expression};
+use crate::explain::{Detail, Terms, cause};
+use crate::machine::{Batch, Method, Mistake, MoveKind, Rules, Run, Settings, Target, Task};
+use crate::syntax::{Error, ErrorKind, Expression, TokenId};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Question {
@@ -26,6 +26,11 @@ impl Question {
         Self::new(run.expression.clone(), Settings { to, ..run.settings.clone() })
     }
 
+    /// The same expression, asked for in another form.
+    pub fn asking(&self, target: Target) -> Self {
+        Self::new(self.expression.clone(), Settings { to: Some(target), ..self.settings.clone() })
+    }
+
     pub fn target(&self) -> Target {
         self.settings.target()
     }
@@ -44,9 +49,14 @@ impl Question {
         }
     }
 
+    /// The step of `run` whose stack is asked for, or else its first.
+    pub fn asked_step(&self, run: &Run) -> usize {
+        self.stack_after.map_or(0, |tokens| *run.steps_on(0, tokens - 1).end())
+    }
+
     fn stack_under(&self, rules: Rules, tokens: u32) -> Result<String, Error> {
         let run = self.run_under(rules);
-        let at = run.position(*run.steps_on(0, tokens - 1).end());
+        let at = run.position(self.asked_step(&run));
         if at.built < tokens {
             return Err(run.error.unwrap_or(ErrorKind::NoValue.at(0)));
         }
@@ -54,6 +64,31 @@ impl Question {
         let mut stack: Vec<_> = run.operands(&at).map(|node| terms.slot(Task::Evaluate, node)).collect();
         stack.reverse();
         Ok(stack.join(" "))
+    }
+
+    /// The right moves, as an answer key gives them.
+    pub fn moves(&self) -> String {
+        let run = self.run_under(Rules::RIGHT);
+        let moves = run.moves().filter(|(_, made)| made.kind != MoveKind::Stop);
+        moves
+            .map(|(_, made)| format!("{} {}", made.kind, self.expression.symbol(made.token)))
+            .collect::<Vec<_>>()
+            .join(", ")
+    }
+
+    /// The fault, if there is one, as an answer key gives it.
+    pub fn fault(&self) -> Option<String> {
+        let (expression, error) = (&self.expression, self.expression.error()?);
+        Some(format!("token {}: {}", expression.culprit(error) + 1, cause(expression, error).plain()))
+    }
+
+    /// Whether pointing at this token finds the fault. A gap has a token on each side, and either will do.
+    pub fn is_fault(&self, id: TokenId) -> bool {
+        self.expression.error().is_some_and(|error| {
+            let is_gap =
+                matches!(error.kind, ErrorKind::MissingOperand | ErrorKind::MissingOperator | ErrorKind::EmptyBrackets);
+            id == self.expression.culprit(error) || (is_gap && id + 1 == error.at)
+        })
     }
 
     /// Each mistake that changes the answer, likeliest first, with the answer that it gives.
@@ -64,4 +99,15 @@ impl Question {
             (right.as_ref()? != &wrong).then_some((mistake, wrong))
         })
     }
+}
+
+/// The mistakes that change what a run converts to, or its value.
+pub(crate) fn telling_mistakes(run: &Run) -> Vec<Mistake> {
+    let changes = |task| Question::of_phase(run, task).wrong_answers().map(|(mistake, _)| mistake).collect::<Vec<_>>();
+    let mut mistakes: Vec<_> = run.phases.iter().flat_map(|phase| changes(phase.task)).collect();
+    // Two stacks never convert to prefix, whatever the target says.
+    mistakes.retain(|mistake| run.settings.method() != Method::TwoStack || *mistake != Mistake::PrefixMirrored);
+    mistakes.sort_unstable();
+    mistakes.dedup();
+    mistakes
 }

@@ -44,6 +44,21 @@ impl Skill {
         self.facts().rule
     }
 
+    /// The name of the built-in lesson that teaches it.
+    pub fn lesson(self) -> &'static str {
+        use Mistake::*;
+        let Self::Rule(mistake) = self else { return "ranks" };
+        match mistake {
+            PowerLeft => "powers",
+            SignFirst => "signs",
+            TieStays => "ties",
+            PrefixTie | PrefixMirrored => "prefix",
+            OperandsSwapped | DivisionKind => "evaluating",
+            BracketsIgnored | BracketsKept | PopPastBracket => "brackets",
+            PopOnce | NoPrecedence | NeverPop | NoFlush | FlushBottomFirst | PrecedenceReversed => "precedence",
+        }
+    }
+
     /// The first level whose problems can test it.
     pub fn first_level(self) -> Level {
         self.facts().first_level

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use super::generator::Generator;
 use super::*;
 use crate::choice::Choice;
-use crate::machine::{Mistake, MoveKind, Rules, Run, Settings};
+use crate::machine::{Mistake, MoveKind, Rules, Run, Settings, Target};
+use crate::syntax::{Expression, Notation};
 
 const DAY: u64 = 24 * 60 * 60;
 
@@ -101,4 +102,19 @@ fn a_wrong_move_is_put_down_to_the_rule_that_makes_it() {
         mistakes_behind_move(&Run::new("a+(b)*c", Settings::default()), 5, MoveKind::Pop)
             .contains(&Mistake::PopPastBracket)
     );
+}
+
+#[test]
+fn every_skill_has_its_lesson() {
+    assert!(Skill::all().into_iter().all(|skill| crate::lesson::built_in(skill.lesson()).is_some()));
+}
+
+#[test]
+fn a_stack_may_have_signs_and_is_told_when_it_is_upside_down() {
+    let settings = Settings { from: Notation::Postfix, to: Some(Target::Value), ..Settings::default() };
+    let expression = Expression::read("9 2 6 - *", Notation::Postfix, &settings.table);
+    let question = Question { stack_after: Some(4), ..Question::new(expression, settings) };
+    let feedback = |answer| Verdict::new(&question, answer).unwrap().feedback(false).last().unwrap().plain();
+    assert!(["9 -4", "9 ~4", "[9, 4~]"].into_iter().all(|answer| feedback(answer).starts_with("Correct")));
+    assert!(feedback("-4 9").contains("from the top") && feedback("9 four").contains(": four is not a number"));
 }

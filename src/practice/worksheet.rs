@@ -11,7 +11,9 @@ use crate::explain::escape::{
     LATEX_CLOSING, LATEX_OPENING, csv_row, gift, json_line, latex, latex_code, markdown, markdown_code,
 };
 use crate::explain::text::capitalised;
+use crate::explain::{Prose, describe_mistake, in_symbols_of};
 use crate::machine::{Mistake, Rules};
+use crate::syntax::TableChoice;
 
 choice! {
     /// How a worksheet is written.
@@ -40,8 +42,9 @@ pub(crate) struct Worksheet {
 
 impl Worksheet {
     /// Fails with the number of different problems found, if that is fewer than `count`.
-    pub fn new(exercise: Exercise, level: Level, seed: u64, count: usize) -> Result<Self, usize> {
+    pub fn new(exercise: Exercise, level: Level, seed: u64, count: usize, table: TableChoice) -> Result<Self, usize> {
         let mut generator = Generator::new(seed, false);
+        generator.table = table;
         // One instruction heads the sheet, so no problem may need another kind of division.
         let fits = |skill: &Skill| {
             skill.first_level() <= level
@@ -81,9 +84,8 @@ impl Worksheet {
     }
 
     fn instruction(&self) -> String {
-        let signs = self.level == Level::Five && self.exercise != Exercise::Errors;
-        let note = if signs { " Outside infix, a minus sign is written ~." } else { "" };
-        self.exercise.instruction().replacen("this", "each", 1).replacen("This", "Each", 1) + note
+        let note = Prose::from(self.problems.iter().find_map(Problem::sign_note).unwrap_or_default());
+        self.exercise.instruction().replacen("this", "each", 1).replacen("This", "Each", 1) + &note.plain()
     }
 
     fn write_markdown(&self, out: &mut impl Write, answers: bool) -> io::Result<()> {
@@ -110,7 +112,11 @@ impl Worksheet {
             format!("\\begin{{enumerate}}\\raggedright\\setlength{{\\itemsep}}{{{gap}}}\n{items}\\end{{enumerate}}")
         };
         writeln!(out, "{LATEX_OPENING}\n\\section*{{{}}}\n{}", self.title(), latex(&self.instruction()))?;
-        writeln!(out, "{}", list("8ex", &|problem| problem.text().to_owned()))?;
+        writeln!(
+            out,
+            "{}",
+            list(if self.exercise == Exercise::Moves { "32ex" } else { "8ex" }, &|problem| problem.text().to_owned())
+        )?;
         if answers {
             writeln!(out, "\\newpage\n\\section*{{Answers}}\n{}", list("0pt", &Problem::answer))?;
         }
@@ -118,7 +124,7 @@ impl Worksheet {
     }
 
     fn write_csv(&self, out: &mut impl Write, answers: bool) -> io::Result<()> {
-        csv_row(out, &["student", "expression", "answer", "from", "to"])?;
+        csv_row(out, &["student", "expression", "answer", "from", "to", "drill", "task"])?;
         self.problems.iter().try_for_each(|problem| {
             let (student, answer) = if answers { ("key", problem.answer()) } else { ("", String::new()) };
             csv_row(
@@ -129,20 +135,20 @@ impl Worksheet {
                     &answer,
                     problem.question.settings.from.name(),
                     problem.question.target().name(),
+                    self.exercise.drill().name(),
+                    &task(problem),
                 ],
             )
         })
     }
 
     fn write_gift(&self, out: &mut impl Write, number: usize, problem: &Problem) -> io::Result<()> {
-        let mut prompt = problem.prompt().plain();
         let expression = &problem.question.expression;
         let answers = match self.exercise {
             Exercise::Moves => String::new(),
             Exercise::Evaluate => format!("#{}", problem.answer()),
             Exercise::Errors => {
-                prompt += " Give its number, counting from 1.";
-                let accepted = (0..expression.count()).filter(|&id| problem.is_fault(id));
+                let accepted = (0..expression.count()).filter(|&id| problem.question.is_fault(id));
                 accepted.map(|id| format!("\n={}", id + 1)).collect::<String>() + "\n"
             }
             _ => short_answers(problem),
@@ -151,10 +157,16 @@ impl Worksheet {
             out,
             "::{} {number}::[plain]{} {} {{{answers}}}\n",
             gift(&self.title()),
-            gift(&prompt),
+            gift(&task(problem)),
             gift(problem.text())
         )
     }
+}
+
+/// What is asked of someone who types the answer.
+fn task(problem: &Problem) -> String {
+    problem.prompt().plain()
+        + if problem.exercise == Exercise::Errors { " Give its number, counting from 1." } else { "" }
 }
 
 /// The right answer, spaced and compact, then each mistake's answer with no credit and its name as feedback.
@@ -163,7 +175,9 @@ fn short_answers(problem: &Problem) -> String {
     let mut answers = vec![(100, right, "Correct.".to_owned())];
     for (mistake, wrong) in problem.question.wrong_answers() {
         if answers.iter().all(|(_, known, _)| *known != wrong) {
-            answers.push((0, wrong, format!("{}. {}", capitalised(mistake.about()), Skill::Rule(mistake).rule())));
+            let expression = &problem.question.expression;
+            let rule = in_symbols_of(expression.table(), Skill::Rule(mistake).rule());
+            answers.push((0, wrong, format!("{}. {rule}", capitalised(&describe_mistake(mistake, expression)))));
         }
     }
     // In a short answer Moodle reads * as a wildcard, unless it has a backslash.

@@ -2,9 +2,18 @@
 
 use std::ops::Range;
 
-use super::{Error, ErrorKind, Expression, Kind, Notation, Table, TableChoice, TokenId};
+use super::{Error, ErrorKind, Expression, Kind, Notation, Table, TableChoice, TokenId, without_label};
 use crate::choice::{Choice, closest};
 use crate::number::Operation;
+
+/// Names that stand for an operator when they are found between two operands.
+const OPERATOR_WORDS: [(&str, Operation); 5] = [
+    ("x", Operation::Multiply),
+    ("times", Operation::Multiply),
+    ("mod", Operation::Remainder),
+    ("and", Operation::And),
+    ("or", Operation::Or),
+];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Fix {
@@ -18,6 +27,11 @@ impl Expression {
     /// The repair for this expression's fault, where one is likely.
     pub fn fix(&self) -> Option<Fix> {
         let error = self.error?;
+        let unlabelled = without_label(self.source.trim_start());
+        let has_label = unlabelled.len() < self.source.trim_start().len();
+        if has_label && Self::read(unlabelled, self.notation, &self.table_choice()).error.is_none() {
+            return Some(Fix::Rewrite { text: unlabelled.to_owned(), at: 0 });
+        }
         let other_notation = || self.sound_notation().map(Fix::ReadAs);
         match error.kind {
             // `sin x` is sound prefix too, but nobody means it so.
@@ -65,6 +79,11 @@ impl Expression {
         let closing = |open| if let Kind::Open(bracket) = self.kind(open) { bracket.closing() } else { ")" };
         match kind {
             ErrorKind::MissingOperator => self.join_operands(at),
+            // Dropping either token would change the value that was meant.
+            ErrorKind::MissingOperand if self.lacks_sign(at) || self.is_per_cent(at) => None,
+            ErrorKind::NotAssignable if self.source[here.end..].trim_matches([' ', '?', '_', '.']).is_empty() => {
+                Some((self.with_space_before(at).start..self.source.len(), String::new()))
+            }
             ErrorKind::MissingOperand => self.drop_spare_operator(at),
             ErrorKind::Unclosed { open } => {
                 let end =
@@ -91,17 +110,44 @@ impl Expression {
         closest(&name, Table::extended().functions().map(|function| function.symbol.as_str())).filter(|_| called)
     }
 
+    /// Whether the token where an operand is missing is a minus sign, which this table does not have.
+    pub fn lacks_sign(&self, at: TokenId) -> bool {
+        self.computes(at) == Some(Operation::Subtract) && self.table.find(Operation::Negate).is_none()
+    }
+
+    /// Whether what stands before the missing operand is written like `50%`.
+    pub fn is_per_cent(&self, at: TokenId) -> bool {
+        let touches_number = |id| self.kind(id - 1) == Kind::Number && self.span(id - 1).end == self.span(id).start;
+        at >= 2
+            && self.computes(at - 1) == Some(Operation::Remainder)
+            && self.plain(at - 1) == "%"
+            && touches_number(at - 1)
+    }
+
+    /// The symbol that a name between two operands, such as the `mod` of `10 mod 3`, was meant as.
+    fn operator_for_word(&self, at: TokenId) -> Option<String> {
+        let word = self.plain(at).to_lowercase();
+        let &(_, computes) = OPERATOR_WORDS.iter().find(|(known, _)| *known == word)?;
+        let next = (at + 1 < self.count()).then(|| self.kind(at + 1))?;
+        // In `2 x (a + b)` it may well be the name.
+        let has_right_operand = next.is_operand() || (matches!(next, Kind::Open(_)) && word != "x");
+        let table = if let TableChoice::Automatic = self.table_choice() { Table::extended() } else { &self.table };
+        table.find(computes).filter(|_| has_right_operand).map(|operator| operator.symbol.clone())
+    }
+
     fn join_operands(&self, at: TokenId) -> Option<(Range<usize>, String)> {
         if let Some(function) = self.misspelt_function(at) {
             return Some((self.span(at - 1).range(), function.to_owned()));
         }
-        let times = &self.table.find(Operation::Multiply)?.symbol;
-        // A lone `x` between two operands was meant as a multiplication sign.
-        let before_operand = at + 1 < self.count() && self.kind(at + 1).is_operand();
-        if before_operand && matches!(&*self.plain(at), "x" | "X") {
-            return Some((self.span(at).range(), times.clone()));
+        if let Some(symbol) = self.operator_for_word(at) {
+            return Some((self.span(at).range(), symbol));
         }
+        let times = &self.table.find(Operation::Multiply)?.symbol;
         let gap = self.span(at - 1).end as usize..self.span(at).start as usize;
+        // The `x` of `5x3` is the sign itself.
+        if self.kind(at - 1) == Kind::Number && matches!(self.bytes(at), [b'x' | b'X', b'0'..=b'9', ..]) {
+            return Some((gap.start..gap.end + 1, times.clone()));
+        }
         let spaced = !gap.is_empty() || times.starts_with(char::is_alphabetic);
         Some((gap, if spaced { format!(" {times} ") } else { times.clone() }))
     }

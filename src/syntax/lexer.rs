@@ -217,7 +217,7 @@ impl Lexer<'_> {
 
     fn operator(&mut self, id: OperatorId, end: usize) {
         let operator = &self.table.operators[usize::from(id)];
-        if self.operand_due && self.infix && operator.symbol == "+" {
+        if self.operand_due && self.infix && operator.symbol == "+" && operator.computes == Operation::Add {
             return self.push(Kind::UnaryPlus, end, true);
         }
         self.push(Kind::Operator(id), end, operator.fixity != Fixity::Postfix);

@@ -20,15 +20,15 @@ struct TableFile {
     name: Option<String>,
     #[serde(default)]
     operator: Vec<Spanned<Entry>>,
-    brackets: Option<Spanned<Brackets>>,
+    brackets: Option<Brackets>,
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Entry {
-    symbol: String,
-    computes: String,
-    written: Option<String>,
+    symbol: Spanned<String>,
+    computes: Spanned<String>,
+    written: Option<Spanned<String>>,
     position: Option<Position>,
     precedence: Option<i16>,
     associativity: Option<Associativity>,
@@ -55,9 +55,9 @@ enum Associativity {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Brackets {
-    input: i16,
-    stack: i16,
-    close: Option<i16>,
+    input: Spanned<i16>,
+    stack: Spanned<i16>,
+    close: Option<Spanned<i16>>,
 }
 
 pub(crate) fn parse_table(text: &str, default_name: &str) -> Result<Table, FileError> {
@@ -72,9 +72,16 @@ pub(crate) fn parse_table(text: &str, default_name: &str) -> Result<Table, FileE
     let dual = file.operator[0].get_ref().precedence.is_none();
     let mut operators: Vec<Operator> = Vec::new();
     for entry in &file.operator {
+        let Entry { symbol, computes, written, .. } = entry.get_ref();
+        let at_key = |key: &Spanned<String>, reason| FileError::new(text, key.span(), reason);
+        for key in [symbol].into_iter().chain(written) {
+            check_symbol(key.get_ref()).map_err(|reason| at_key(key, reason))?;
+        }
+        let computes =
+            Operation::parse(computes.get_ref()).map_err(|reason| at_key(computes, format!("computes: {reason}")))?;
         let operator = entry
             .get_ref()
-            .operator(dual)
+            .operator(computes, dual)
             .and_then(|new| operators.iter().find_map(|earlier| conflict(earlier, &new, dual)).map_or(Ok(new), Err));
         operators.push(operator.map_err(|reason| FileError::new(text, entry.span(), reason))?);
     }
@@ -83,10 +90,7 @@ pub(crate) fn parse_table(text: &str, default_name: &str) -> Result<Table, FileE
     let (open, close) = match &file.brackets {
         None if !dual => return Ok(derived),
         None => (derived.open, derived.close),
-        Some(brackets) => {
-            let numbers = brackets.get_ref().numbers(if dual { &operators } else { &derived.operators });
-            numbers.map_err(|reason| FileError::new(text, brackets.span(), reason))?
-        }
+        Some(brackets) => brackets.numbers(text, if dual { &operators } else { &derived.operators })?,
     };
     let mut table = Table::new(name, if dual { operators } else { derived.operators }, open, close);
     table.prefers_dual = dual;
@@ -94,13 +98,10 @@ pub(crate) fn parse_table(text: &str, default_name: &str) -> Result<Table, FileE
 }
 
 impl Entry {
-    fn operator(&self, dual: bool) -> Result<Operator, String> {
-        let symbol = &self.symbol;
-        let computes = Operation::parse(&self.computes).map_err(|reason| format!("computes: {reason}"))?;
+    fn operator(&self, computes: Operation, dual: bool) -> Result<Operator, String> {
+        let symbol = self.symbol.get_ref();
         let usual_spelling = if computes == Operation::Negate && plain(symbol) == "-" { "~" } else { symbol };
-        let polish = self.written.as_deref().unwrap_or(usual_spelling);
-        check_symbol(symbol)?;
-        check_symbol(polish)?;
+        let polish = self.written.as_ref().map_or(usual_spelling, |written| written.get_ref());
         let (input, stack) = match (self.precedence, self.input, self.stack, self.associativity) {
             (Some(precedence), None, None, grouping) if !dual => {
                 (i32::from(precedence) + i32::from(grouping == Some(Associativity::Right)), precedence.into())
@@ -119,7 +120,7 @@ impl Entry {
     }
 
     fn fixity(&self, computes: Operation, groups_right: bool) -> Result<Fixity, String> {
-        let symbol = &self.symbol;
+        let symbol = self.symbol.get_ref();
         let usual = match computes {
             Operation::Factorial => Position::Postfix,
             Operation::Min | Operation::Max | Operation::Atan2 if is_name(symbol) => Position::Function,
@@ -185,20 +186,22 @@ fn conflict(a: &Operator, b: &Operator, dual: bool) -> Option<String> {
 }
 
 impl Brackets {
-    fn numbers(&self, operators: &[Operator]) -> Result<(Precedences, Precedences), String> {
-        let open = Precedences { input: self.input.into(), stack: self.stack.into() };
-        let close = self.close.map_or(open.stack, i32::from);
+    fn numbers(&self, text: &str, operators: &[Operator]) -> Result<(Precedences, Precedences), FileError> {
+        let close_key = self.close.as_ref().unwrap_or(&self.stack);
+        let [input, stack, close] = [&self.input, &self.stack, close_key].map(|key| i32::from(*key.get_ref()));
+        let open = Precedences { input, stack };
+        let refuse = |key: &Spanned<i16>, reason| Err(FileError::new(text, key.span(), reason));
         for Operator { symbol, input, stack, .. } in operators {
             if open.input <= *stack {
-                return Err(format!("( would pop {symbol}: its input number must be above {stack}"));
+                return refuse(&self.input, format!("( would pop {symbol}: `input` must be above {stack}"));
             } else if *input <= open.stack {
-                return Err(format!("{symbol} would pop (: the stack number of ( must be below {input}"));
+                return refuse(&self.stack, format!("{symbol} would pop (: `stack` must be below {input}"));
             } else if close > *stack {
-                return Err(format!(") would not pop {symbol}: its number must be at most {stack}"));
+                return refuse(close_key, format!(") would not pop {symbol}: `close` must be at most {stack}"));
             }
         }
         if close < open.stack {
-            return Err(format!(") would pop past (: its number must be at least {}", open.stack));
+            return refuse(close_key, format!(") would pop past (: `close` must be at least {}", open.stack));
         }
         Ok((open, Precedences { input: close, stack: close }))
     }

@@ -8,7 +8,7 @@ use super::chrome::footer;
 use super::desk::Desk;
 use super::drill::{Practice, Pupil};
 use super::help::Help;
-use super::keymap::{self, Binding, Command, Keymap};
+use super::keymap::{self, Binding, Command, Keymap, VISUALIZER, key_for};
 use super::{Canvas, Flow, Input, Screen, Visualizer};
 use crate::explain::Prose;
 use crate::practice::Record;
@@ -92,7 +92,7 @@ impl App {
     /// Puts a visualizer in front. Practice keeps its place behind it.
     #[cfg(feature = "classroom")]
     pub(super) fn show(&mut self, visualizer: Visualizer) {
-        self.desk = Desk::new(visualizer, self.surroundings.most_chars);
+        self.desk.show(visualizer);
         (self.practising, self.replay, self.help) = (false, None, None);
     }
 
@@ -115,7 +115,10 @@ impl App {
         match (command, self.practice.as_mut().filter(|_| self.practising && self.replay.is_none())) {
             (Some(Command::Help), _) => self.help = Some(Help::default()),
             (Some(Command::Practice), _) => self.open_practice(),
-            (Some(Command::Cancel), Some(_)) => self.practising = false,
+            (Some(Command::Cancel), Some(_)) => {
+                self.practising = false;
+                return Some(format!("{} returns to your round.", key_for(VISUALIZER, Command::Practice)).into());
+            }
             (Some(Command::Replay), Some(practice)) => {
                 let visualizer = practice.replay(self.desk.visualizer.budget);
                 self.replay = Some(Box::new(Desk::new(visualizer, self.surroundings.most_chars)));
@@ -151,11 +154,11 @@ impl Screen for App {
 
     fn draw(&self, canvas: &mut Canvas) {
         let (bottom, keymap) = (canvas.take_bottom(), self.keymap());
-        footer(canvas, bottom, &keymap, self.notice.as_ref());
         match self.practice_in_front() {
             Some(practice) => practice.draw(canvas),
             None => self.replay.as_deref().unwrap_or(&self.desk).draw(canvas),
         }
+        footer(canvas, bottom, &keymap, self.notice.as_ref());
         if let Some(help) = self.help {
             help.draw(canvas, &keymap);
         }

@@ -95,6 +95,10 @@ impl Canvas {
         lines.len()
     }
 
+    pub(super) fn clear(&mut self, area: Rect) {
+        Clear.render(area.intersection(self.buffer.area), &mut self.buffer);
+    }
+
     /// A border that joins those which it overlaps. Titles go on after all borders.
     pub(super) fn border(&mut self, pane: Rect) {
         let block = Block::bordered().border_type(BorderType::Rounded).border_style(FAINT);
@@ -121,7 +125,7 @@ impl Canvas {
         let pane = Rect::new(x + (most_columns - width) / 2, y + (most_rows - height) / 2, width, height);
         self.buffer.set_style(self.free, FAINT.not_bold().not_reversed());
         // A wide character just outside would reach into the border.
-        Clear.render(pane.outer(Margin::new(1, 0)).intersection(self.free), &mut self.buffer);
+        self.clear(pane.outer(Margin::new(1, 0)).intersection(self.free));
         Block::bordered().border_type(BorderType::Rounded).border_style(PLAIN).render(pane, &mut self.buffer);
         self.title(pane, title, aside);
         self.cursor = None;

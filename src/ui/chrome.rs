@@ -1,6 +1,6 @@
 //! The lines at the top and the bottom of every screen.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 
 use super::Canvas;
@@ -32,8 +32,12 @@ pub(super) fn progress_bar(done: usize, total: usize, columns: usize) -> Line<'s
 /// The bottom line: a notice about the last key or, without one, the hints that fit. Help always has its place.
 pub(super) fn footer(canvas: &mut Canvas, area: Rect, keymap: &[&[Binding]], notice: Option<&Prose>) {
     if let Some(notice) = notice {
-        canvas.prose(area, notice);
-        return;
+        // A long one covers the bottom border too.
+        let lines = canvas.wrap(notice, area.width);
+        let height = lines.len().clamp(1, 2) as u16;
+        let area = Rect { y: area.bottom().saturating_sub(height), height, ..area };
+        canvas.clear(area.outer(Margin::new(1, 0)));
+        return canvas.lines(area, &lines);
     }
     let mut seen = Vec::new();
     let is_hinted = |binding: &&Binding| {
@@ -44,7 +48,7 @@ pub(super) fn footer(canvas: &mut Canvas, area: Rect, keymap: &[&[Binding]], not
     let hinted: Vec<_> = keymap.iter().copied().flatten().filter(is_hinted).collect();
     let theme = canvas.theme;
     let hint = |binding: &Binding| {
-        let key = Span::styled(theme.spell(&binding.keys[0].to_string()).into_owned(), STRONG);
+        let key = Span::styled(theme.key_name(binding.keys[0]), STRONG);
         Line::from(vec![key, Span::styled(format!(" {}  ", binding.hint), PLAIN)])
     };
     let is_help = |binding: &Binding| binding.command == Command::Help;

@@ -5,7 +5,6 @@ use ratatui::layout::Size;
 use super::keymap::{self, ALWAYS, Command, Keymap, WHILE_TYPING};
 use super::menu::{Menu, Pick};
 use super::prompt::{Asking, Editor, Prompt};
-use super::views::WhatIf;
 use super::visualizer_screen::Typing;
 use super::{Canvas, Input, Visualizer};
 use crate::explain::Prose;
@@ -71,11 +70,11 @@ impl Desk {
         }
         match self.overlay.as_mut()? {
             Overlay::Editor(editor) => {
-                let refusal = editor.line.handle(input).err();
+                let notice = editor.line.handle(input);
                 editor.refresh();
-                refusal
+                notice
             }
-            Overlay::Prompt(prompt) => prompt.line.handle(input).err(),
+            Overlay::Prompt(prompt) => prompt.line.handle(input),
             Overlay::Menu(_) => None,
         }
     }
@@ -107,9 +106,9 @@ impl Desk {
                 "This expression has no names to give values to.",
             ),
             Command::Direction => (Some(Overlay::Menu(Menu::directions(&run.settings))), ""),
-            Command::Lessons => (Some(Overlay::Menu(Menu::lessons())), ""),
+            Command::Lessons => (Some(Overlay::Menu(Menu::lessons(self.visualizer.own_title()))), ""),
             Command::WhatIf => {
-                let menu = Menu::mistakes(&WhatIf::telling_mistakes(run), self.visualizer.mistake);
+                let menu = Menu::mistakes(run, self.visualizer.mistake);
                 (menu.map(Overlay::Menu), "No known mistake changes this result.")
             }
             Command::Fix => {
@@ -122,11 +121,24 @@ impl Desk {
         self.is_clear().then(|| otherwise.into())
     }
 
+    /// Shows another visualizer. The expression on show, and one being typed, go to the editor's history.
+    #[cfg(feature = "classroom")]
+    pub fn show(&mut self, visualizer: Visualizer) {
+        self.remember();
+        if let Some(Overlay::Editor(editor)) = self.overlay.take() {
+            self.remember_text(editor.line.text().to_owned());
+        }
+        self.visualizer = visualizer;
+    }
+
     fn remember(&mut self) {
-        let text = self.visualizer.run().expression.source();
-        if text.chars().nth(self.most_chars).is_none() {
-            self.history.retain(|earlier| earlier != text);
-            self.history.push(text.to_owned());
+        self.remember_text(self.visualizer.run().expression.source().to_owned());
+    }
+
+    fn remember_text(&mut self, text: String) {
+        if !text.is_empty() && text.chars().nth(self.most_chars).is_none() {
+            self.history.retain(|earlier| *earlier != text);
+            self.history.push(text);
             self.history.drain(..self.history.len().saturating_sub(MOST_HISTORY));
         }
     }
@@ -179,6 +191,10 @@ impl Desk {
             Pick::Lesson(name) => {
                 self.remember();
                 built_in(name).into_iter().for_each(|lesson| self.visualizer.open_lesson(lesson));
+            }
+            Pick::OwnLesson => {
+                self.remember();
+                self.visualizer.reopen_own_lesson();
             }
             Pick::Mistake(mistake) => {
                 self.visualizer.mistake = Some(mistake);

@@ -39,7 +39,7 @@ impl Frame {
         } else {
             let (Size { width, height }, Size { width: columns, height: rows }) = (size, SMALLEST);
             let advice = format!(
-                "shunt needs {columns}×{rows}, and this terminal is {width}×{height}. Enlarge it, or use a smaller font."
+                "shunt needs {columns}x{rows}, and this terminal is {width}x{height}. Enlarge it, or use a smaller font."
             );
             canvas.prose(below(area, usize::from(height / 3)), &advice.into());
         }

@@ -23,10 +23,10 @@ impl Help {
         let mut taken = Vec::new();
         let mut entries = Vec::new();
         for binding in keymap.iter().copied().flatten() {
-            let keys: Vec<_> = binding.keys.iter().filter(|key| !taken.contains(key)).map(Key::to_string).collect();
+            let free = binding.keys.iter().filter(|key| !taken.contains(key));
+            let keys: Vec<_> = free.map(|&key| canvas.theme.key_name(key)).collect();
             taken.extend(binding.keys);
-            entries
-                .extend((!keys.is_empty()).then(|| (canvas.theme.spell(&keys.join(" ")).into_owned(), binding.help)));
+            entries.extend((!keys.is_empty()).then(|| (keys.join(" "), binding.help)));
         }
         let key_columns = entries.iter().map(|(keys, _)| width(keys)).max().unwrap_or(0) + 1;
         let entry_columns = key_columns + entries.iter().map(|(_, help)| width(help)).max().unwrap_or(0) + GAP;

@@ -143,7 +143,7 @@ pub(super) const MOVES: &[Binding] = &[
     bind(&[Char('o'), Char('1')], Command::Move(MoveKind::Output), "output", "output the token"),
     bind(&[Char('u'), Char('2')], Command::Move(MoveKind::Push), "push", "push the token"),
     bind(&[Char('p'), Char('3')], Command::Move(MoveKind::Pop), "pop", "pop the top to the output"),
-    bind(&[Char('d'), Char('4')], Command::Move(MoveKind::Discard), "discard", "drop a pair of brackets"),
+    bind(&[Char('d'), Char('4')], Command::Move(MoveKind::Discard), "discard", "discard a pair of brackets"),
 ];
 
 pub(super) const UNANSWERED: &[Binding] = &[

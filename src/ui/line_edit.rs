@@ -38,12 +38,12 @@ impl LineEdit {
         *self = Self::new(text, self.most_chars);
     }
 
-    /// Fails, changing nothing, if the text would pass the limit.
-    pub fn handle(&mut self, input: &Input) -> Result<(), Prose> {
+    /// Gives a notice, if there is one. Nothing changes if the text would pass the limit.
+    pub fn handle(&mut self, input: &Input) -> Option<Prose> {
         use InputRequest::*;
         let request = match input {
-            Input::Paste(text) => return self.insert(text.trim_end_matches(['\r', '\n'])),
-            Input::Key(Key::Char(typed)) => return self.insert(typed.encode_utf8(&mut [0; 4])),
+            Input::Paste(text) => return self.paste(text),
+            Input::Key(Key::Char(typed)) => return self.insert(typed.encode_utf8(&mut [0; 4])).err(),
             Input::Key(Key::Left | Key::Ctrl('b')) => GoToPrevChar,
             Input::Key(Key::Right | Key::Ctrl('f')) => GoToNextChar,
             Input::Key(Key::WordLeft) => GoToPrevWord,
@@ -55,10 +55,17 @@ impl LineEdit {
             Input::Key(Key::Ctrl('w')) => DeletePrevWord,
             Input::Key(Key::Ctrl('k')) => DeleteTillEnd,
             Input::Key(Key::Ctrl('u')) => DeleteLine,
-            _ => return Ok(()),
+            _ => return None,
         };
         self.input.handle(request);
-        Ok(())
+        None
+    }
+
+    /// A long expression may have been wrapped, so lines are joined.
+    fn paste(&mut self, text: &str) -> Option<Prose> {
+        let lines = text.split(['\r', '\n']).filter(|line| !line.trim().is_empty()).count();
+        let joined = (lines > 1).then(|| format!("The {} pasted lines were joined into one.", grouped(lines)).into());
+        self.insert(text.trim_end_matches(['\r', '\n'])).err().or(joined)
     }
 
     fn insert(&mut self, text: &str) -> Result<(), Prose> {

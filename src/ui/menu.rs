@@ -3,15 +3,19 @@
 use super::Canvas;
 use super::theme::{CHOSEN, PLAIN};
 use crate::choice::Choice;
+use crate::explain::describe_mistake;
 use crate::explain::text::{capitalised, clip_end, pad, width};
 use crate::lesson::{BUILT_IN, built_in};
-use crate::machine::{Mistake, Settings, Target};
+use crate::machine::{Mistake, Run, Settings, Target};
+use crate::practice::telling_mistakes;
 use crate::syntax::Notation;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Pick {
     Direction(Notation, Target),
     Lesson(&'static str),
+    /// The lesson that the program was opened on.
+    OwnLesson,
     Mistake(Mistake),
 }
 
@@ -37,14 +41,22 @@ impl Menu {
         Self::new("Direction", items.collect(), Some(Pick::Direction(settings.from, settings.target())))
     }
 
-    pub fn lessons() -> Self {
+    /// `own` is the title of the lesson that the program was opened on.
+    pub fn lessons(own: Option<&str>) -> Self {
         let item = |&(name, _): &(&'static str, &str)| Some((built_in(name)?.title?, Pick::Lesson(name)));
-        Self::new("Lessons", BUILT_IN.iter().filter_map(item).collect(), None)
+        let mut items: Vec<_> = BUILT_IN.iter().filter_map(item).collect();
+        if let Some(own) = own.filter(|&own| items.iter().all(|(title, _)| title != own)) {
+            items.insert(0, (clip_end(own, 50), Pick::OwnLesson));
+        }
+        Self::new("Lessons", items, None)
     }
 
     /// `None` if there are no mistakes to offer.
-    pub fn mistakes(mistakes: &[Mistake], current: Option<Mistake>) -> Option<Self> {
-        let items = mistakes.iter().map(|&mistake| (capitalised(mistake.about()), Pick::Mistake(mistake)));
+    pub fn mistakes(run: &Run, current: Option<Mistake>) -> Option<Self> {
+        let mistakes = telling_mistakes(run);
+        let item =
+            |&mistake: &Mistake| (capitalised(&describe_mistake(mistake, &run.expression)), Pick::Mistake(mistake));
+        let items = mistakes.iter().map(item);
         (!mistakes.is_empty())
             .then(|| Self::new("Mistakes that change this result", items.collect(), current.map(Pick::Mistake)))
     }

@@ -6,7 +6,7 @@ use super::keymap::{Command, EDITOR, PROMPT, key_for};
 use super::line_edit::LineEdit;
 use crate::choice::Choice;
 use crate::explain::text::{counted, grouped};
-use crate::explain::{Prose, cause, code, describe_fix, reading_note};
+use crate::explain::{Prose, cause, code, offer_fix, reading_note};
 use crate::machine::{Run, Settings, Target};
 use crate::number::{Bindings, Budget};
 use crate::syntax::{Fix, parse_bindings};
@@ -59,8 +59,7 @@ impl Editor {
                 format!("Type an expression in {notation}, such as {}.", code(Target::from(notation).about()))
             }
             Some(error) => {
-                let offer =
-                    |fix| format!(" {} {} applies that.", describe_fix(&fix).sentence(), key_for(EDITOR, Command::Fix));
+                let offer = |fix| format!(" {}", offer_fix(&fix, &key_for(EDITOR, Command::Fix)));
                 format!("{}{}", cause(expression, error).sentence(), expression.fix().map(offer).unwrap_or_default())
             }
             None => {

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use ratatui::buffer::{Buffer, CellWidth};
 use ratatui::style::{Color, Style};
 
+use super::Key;
 use crate::explain::Ink;
 use crate::explain::text::to_ascii;
 use crate::syntax::Kind;
@@ -60,6 +61,11 @@ impl Theme {
         if self.ascii { to_ascii(text) } else { Cow::Borrowed(text) }
     }
 
+    /// A key's name. As a key `↑` is not the power that it is in an expression.
+    pub(super) fn key_name(self, key: Key) -> String {
+        if self.ascii && key == Key::Up { "Up".to_owned() } else { self.spell(&key.to_string()).into_owned() }
+    }
+
     pub(super) fn apply(self, buffer: &mut Buffer) {
         if self.color && !self.ascii {
             return;
@@ -82,7 +88,6 @@ impl Theme {
 
 fn ascii_stand_in(symbol: char) -> char {
     match crate::syntax::fold(symbol) {
-        _ if symbol == '·' => '-',
         plain if plain.is_ascii() => plain,
         '─' => '-',
         '━' => '=',

@@ -8,10 +8,18 @@ use crate::explain::Prose;
 use crate::lesson::{Lesson, Setup, View};
 use crate::machine::{Batch, Method, Mistake, Run, Settings, Stepper, Target};
 use crate::number::Budget;
+use crate::practice::telling_mistakes;
 use crate::syntax::Notation;
 
 /// The milliseconds that autoplay spends on a step, at each speed.
 const PACES: [u64; 7] = [4000, 2500, 1500, 900, 500, 250, 100];
+
+#[derive(Clone, Debug)]
+struct Bookmark {
+    lesson: Arc<Lesson>,
+    slide: usize,
+    fallback: Arc<Setup>,
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Visualizer {
@@ -21,6 +29,8 @@ pub(crate) struct Visualizer {
     pub(super) on_slide: bool,
     /// The settings that a lesson leaves open.
     fallback: Setup,
+    /// What the program was opened on, at the slide that it was left at.
+    own: Bookmark,
     pub(super) budget: Budget,
     pub(super) stepper: Stepper,
     pub(super) view: View,
@@ -34,8 +44,14 @@ pub(crate) struct Visualizer {
 
 impl Visualizer {
     pub fn new(lesson: Lesson, mut fallback: Setup, budget: Budget) -> Self {
+        let lesson = Arc::new(lesson);
         let mut visualizer = Self {
-            lesson: Arc::new(lesson),
+            own: Bookmark {
+                lesson: lesson.clone(),
+                slide: 0,
+                fallback: Arc::new(Setup { step: None, ..fallback.clone() }),
+            },
+            lesson,
             slide: 0,
             on_slide: true,
             fallback: fallback.clone(),
@@ -69,12 +85,24 @@ impl Visualizer {
         self.open_slide(0);
     }
 
+    pub(super) fn own_title(&self) -> Option<&str> {
+        self.own.lesson.title.as_deref()
+    }
+
+    pub(super) fn reopen_own_lesson(&mut self) {
+        (self.lesson, self.fallback) = (self.own.lesson.clone(), Setup::clone(&self.own.fallback));
+        self.open_slide(self.own.slide);
+    }
+
     pub(super) fn open_slide(&mut self, slide: usize) -> bool {
         let Some(shown) = self.lesson.slides.get(slide) else { return false };
         let setup = self.lesson.setup(slide, &self.fallback);
         self.stepper = Stepper::new(Run::new(&shown.expression, Settings { budget: self.budget, ..setup.settings() }));
         self.stepper.seek(setup.step.unwrap_or(0));
         (self.slide, self.on_slide, self.playing, self.mistake) = (slide, true, false, setup.mistake);
+        if Arc::ptr_eq(&self.lesson, &self.own.lesson) {
+            self.own.slide = slide;
+        }
         let kept = if self.view == View::WhatIf { View::default() } else { self.view };
         self.show(setup.mistake.map(|_| View::WhatIf).or(setup.view).unwrap_or(kept));
         true
@@ -95,7 +123,7 @@ impl Visualizer {
         self.view = view;
         self.what_if = None;
         if view == View::WhatIf {
-            let mistake = self.mistake.or_else(|| WhatIf::telling_mistakes(self.run()).first().copied());
+            let mistake = self.mistake.or_else(|| telling_mistakes(self.run()).first().copied());
             self.what_if = mistake.map(|mistake| Arc::new(WhatIf::new(self.run(), mistake)));
         }
     }

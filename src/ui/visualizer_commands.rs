@@ -19,11 +19,7 @@ impl Visualizer {
     /// Gives a notice, if there is one.
     pub(super) fn obey(&mut self, command: Command, size: Size) -> Option<Prose> {
         match command {
-            Command::Next => {
-                return (!self.next()).then(|| {
-                    format!("That was the last step. {} starts again.", key_for(VISUALIZER, Command::First)).into()
-                });
-            }
+            Command::Next => return (!self.next()).then(|| self.ending()),
             Command::Back => self.back(),
             Command::NextToken => _ = self.stepper.next_token(),
             Command::PreviousToken => _ = self.stepper.previous_token(),
@@ -49,6 +45,15 @@ impl Visualizer {
             _ => {}
         }
         None
+    }
+
+    fn ending(&self) -> Prose {
+        let [first, lessons, practice] =
+            [Command::First, Command::Lessons, Command::Practice].map(|command| key_for(VISUALIZER, command));
+        Prose::from(match self.lesson.title {
+            Some(_) => format!("That was the last slide. {lessons} for more lessons, {practice} to practise."),
+            None => format!("That was the last step. {first} starts again."),
+        })
     }
 
     /// On a small screen a view takes the place of the main panes, which come back after the last one.

@@ -10,8 +10,9 @@ use super::panes::{self, Layout, Lower, Scene};
 use super::prompt::{Asking, Editor, Prompt};
 use super::theme::{BAD, CHOSEN, FAINT, STRONG};
 use super::{Canvas, Visualizer, views};
+use crate::choice::Choice;
 use crate::explain::text::{clip_end, grouped};
-use crate::explain::{Prose, code, describe_fix, reading_note, why};
+use crate::explain::{Prose, code, offer_fix, reading_note, why};
 use crate::lesson::View;
 use crate::machine::{Action, Task};
 use crate::syntax::{ErrorKind, Notation};
@@ -59,7 +60,8 @@ impl Visualizer {
             Typing::Expression(editor) => Scene::new(&editor.preview, 0),
             _ => Scene::new(self.run(), self.stepper.step()),
         };
-        let advised = |text: Prose| format!("{text} {}", self.advice()).into();
+        let has_views = Layout::new(canvas.free, scene.task, Lower::ReasonAndViews(&|_| 0)).views.is_some();
+        let advised = |text: Prose| format!("{text} {}", self.advice(has_views)).into();
         let (topic, text) = match (typing, note) {
             (Typing::Expression(editor), _) => (Topic::Editing, editor.status()),
             (Typing::Prompt(prompt), _) => (Topic::Prompt(prompt.asking), prompt.advice.clone()),
@@ -127,10 +129,11 @@ impl Visualizer {
             digits = last.len()
         );
         let method =
-            if run.settings.from == Notation::Infix { format!("{} · ", run.settings.method()) } else { String::new() };
+            if run.settings.from == Notation::Infix { format!("{}, ", run.settings.method()) } else { String::new() };
         let modes = Line::from(Span::styled(format!("{method}{}", run.settings.numbers), FAINT));
         let bar = progress_bar(step, run.last_step(), usize::from(canvas.free.width / 5));
-        let extras = if canvas.free.width < 100 && slides > 1 { vec![modes] } else { vec![bar, modes] };
+        let least_for_bar = if slides > 1 { 100 } else { 78 };
+        let extras = if canvas.free.width < least_for_bar { vec![modes] } else { vec![bar, modes] };
         header(canvas, &left, &extras, &Line::from(place));
     }
 
@@ -155,7 +158,7 @@ impl Visualizer {
     }
 
     /// The key that is of most use at this step, where that is not plain.
-    fn advice(&self) -> String {
+    fn advice(&self, has_views: bool) -> String {
         let (run, at) = (self.run(), self.stepper.at());
         let key = |command| key_for(VISUALIZER, command);
         let more_slides = self.slide + 1 < self.lesson.slides.len();
@@ -163,13 +166,19 @@ impl Visualizer {
         match (at.event, run.error) {
             (None, _) => {
                 let reading = reading_note(&run.expression).map(|note| format!("It is {note}. ")).unwrap_or_default();
-                format!("{reading}Press {} to start.", key(Command::Next))
+                let is_hidden = !has_views && !self.zoomed && ![View::default(), View::WhatIf].contains(&self.view);
+                let view = if is_hidden {
+                    format!(", {} for the {} view", key(Command::NextView), self.view.about())
+                } else {
+                    String::new()
+                };
+                format!("{reading}Press {} to start{view}.", key(Command::Next))
             }
             (Some(event), Some(error)) if event.action == Action::Fault => match (error.kind, self.stepper.fix()) {
                 (ErrorKind::Overflow { .. }, _) => {
                     format!("Press {} for a linked stack, which never fills.", key(Command::Storage))
                 }
-                (_, Some(fix)) => format!("{} {} applies that.", describe_fix(fix).sentence(), key(Command::Fix)),
+                (_, Some(fix)) => offer_fix(fix, &key(Command::Fix)),
                 _ => format!("Press {} to edit.", key(Command::Edit)),
             },
             _ if self.stepper.is_at_end() && more_slides => format!("{} goes to the next slide.", key(Command::Next)),

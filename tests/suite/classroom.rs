@@ -72,12 +72,13 @@ async fn a_poll_counts_each_student_once_and_is_appended() {
     let (mut first, mut second) = (class.join("ann").await, class.join("=cmd\x1b[2J").await);
     second.press(RIGHT).await.wait_for("On your own").await;
     class.teacher.press("r").wait_for("0 of 2 voted").press(RIGHT).wait_for("No steps while");
-    let text = first.wait_for("to 5 vote").await.wait_for("a b c - -").await.wait_for("a b - c -").await.text();
+    let text = first.wait_for("B vote").await.wait_for("a b c - -").await.wait_for("a b - c -").await.text();
     let key_of = |answer: &str| {
-        text.lines().find(|line| line.contains(answer)).unwrap().matches(char::is_numeric).next().unwrap().to_owned()
+        text.lines().find(|line| line.contains(answer)).unwrap().matches(char::is_uppercase).next().unwrap().to_owned()
     };
-    first.press(&key_of("a b - c -")).await.wait_for("You chose").await;
+    first.press(&key_of("a b - c -").to_lowercase()).await.wait_for("You chose").await;
     drop(first);
+    class.teacher.wait_for("1 here").wait_for("1 of 2 voted");
     let mut again = class.join("ANN").await;
     again
         .wait_for("You chose")
@@ -86,15 +87,46 @@ async fn a_poll_counts_each_student_once_and_is_appended() {
         .await
         .wait_for(&format!("You chose {}", key_of("a b c - -")))
         .await;
-    second.wait_for("to 5 vote").await.press(END).await.press(&key_of("a b - c -")).await.wait_for("You chose").await;
+    second.wait_for("B vote").await.press(END).await.press(&key_of("a b - c -")).await.wait_for("You chose").await;
     assert!(!second.text().contains("complete"));
-    class.teacher.wait_for("2 of 2 voted").press("\r").wait_for("1   leaving an operator of equal precedence");
+    class.teacher.wait_for("2 of 2 voted").press("\r").wait_for("leaving an operator of equal precedence");
     second.wait_for("You were right").await;
     class.teacher.press(" j").wait_for("Host key: SHA256:").wait_for("=cmd?[2J, ANN");
     second.wait_for("On your own").await;
     let saved = std::fs::read_to_string(&results).unwrap();
     let rows: Vec<_> = saved.lines().map(|line| line.splitn(5, ',').last().unwrap()).collect();
-    assert_eq!(rows, ["an earlier poll", "'=cmd?[2J,a b - c -,true,", "ANN,a b c - -,false,tie-stays"]);
+    assert_eq!(
+        rows,
+        [
+            "an earlier poll",
+            "student,answer,correct,mistake",
+            "'=cmd?[2J,a b - c -,true,",
+            "ANN,a b c - -,false,tie-stays"
+        ]
+    );
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn a_poll_or_a_call_back_loses_no_typing_and_makes_no_vote_of_it() {
+    let mut class = Class::open(&["a-b", "--let", "a=7,b=3", "--to", "value"]);
+    let mut typist = class.join("typist").await;
+    typist.press("e\x15x+").await.wait_for("Missing operand").await;
+    class.teacher.press("r").wait_for("What is the result, with a = 7, b = 3?");
+    typist.wait_for("Your work is kept").await.press("a*q\r").await.wait_for("Press the letter").await;
+    class.teacher.wait_for("0 of 1 voted").press("\x1b");
+    typist.wait_for("On your own").await.press("y").await.wait_for("x+y").await;
+    class.teacher.press("c");
+    typist.wait_for("Following").await.press("e\x1b[A").await.wait_for("x+y").await;
+    class.join("Typist").await.wait_for("Another screen has your name").await;
+}
+
+#[test]
+fn results_are_not_added_to_a_file_that_they_would_damage() {
+    let workbook = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&workbook, b"PK\x03\x04\x14\0").unwrap();
+    let arguments = ["serve", "--listen", "127.0.0.1:0", "--results", workbook.path().to_str().unwrap()];
+    assert_eq!(Pty::spawn(SHUNT, &arguments, &[]).wait_for("results:").finish().exit_code(), 2);
+    assert_eq!(std::fs::read(&workbook).unwrap().len(), 6);
 }
 
 #[tokio::test(flavor = "multi_thread")]

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde_json::{Value, json};
 
 use crate::files::saved_forms;
-use crate::run::{command, finish, piped, shunt};
+use crate::run::{command, finish, piped, shunt, shunt_on};
 
 fn check(options: &str, expression: &str, answer: &str) -> Value {
     let arguments: Vec<_> =
@@ -32,6 +32,8 @@ fn equivalent_spellings_are_right() {
         ("--to value", "7/2", "= 7/2"),
         ("--to value", "2/3", "0.667"),
         ("--to value", "500*3", "1,500"),
+        ("--to value", "2-6", "~4"),
+        ("", "a+b", "ab+."),
     ];
     for (options, expression, answer) in cases {
         assert_eq!(check(options, expression, answer)["status"], "right", "{answer}");
@@ -47,6 +49,7 @@ fn near_misses_are_wrong() {
         ("--to value", "2/3", "0.7"),
         ("--to value", "7/2", "3.50001"),
         ("--to value", "7*5", "3,5"),
+        ("--to value", "3-2", "1,000"),
     ];
     for (options, expression, answer) in cases {
         assert_eq!(check(options, expression, answer)["status"], "wrong", "{answer}");
@@ -66,6 +69,59 @@ fn mistakes_are_named_alone_then_in_pairs_and_never_invented() {
     assert_eq!(named("--to value --numbers int", "7/2", "3.5"), (json!(["division-kind"]), false));
     assert_eq!(named("", "a+b*c", "acb*+"), (json!([]), false));
     assert!(check("", "a+b*c", "acb*+")["feedback"].as_str().unwrap().contains("first wrong token is number 2"));
+}
+
+#[test]
+fn feedback_says_what_the_student_did() {
+    let dollar = "--table demos/tables/dollar-power.toml";
+    let cases = [
+        (
+            "--to value",
+            "2+3*4",
+            "20",
+            "value of (2 + 3) * 4. The mistake first shows at step 6: the right rule gives 3 * 4 = 12; the mistaken one gives 2 + 3 = 5.",
+        ),
+        ("", "a+b*c", "+a*bc", "the right prefix, but the postfix was asked for"),
+        ("", "a+b*c", "a + b * c", "the infix again"),
+        ("", "2+3*4", "14", "the right value, but the postfix"),
+        ("", "-a+b", "a-b+", "a sign is written ~"),
+        ("--to value", "10/3", "3.3", "at least two decimal places"),
+        ("--from postfix", "a b c + +", "a+b+c", "leaving out brackets that the infix needs"),
+        (dollar, "a$b$c", "ab$c$", "grouping $ from the left"),
+        (dollar, "a$b$c", "ab$c$", "a $ b $ c is a $ (b $ c)"),
+    ];
+    for (options, expression, answer, words) in cases {
+        let feedback = check(options, expression, answer)["feedback"].to_string();
+        assert!(feedback.contains(words), "{feedback}");
+    }
+}
+
+#[test]
+fn written_moves_and_faults_are_marked() {
+    let rows = [
+        ("a-b-c", "Output a; push -; output b; pop - to the output; push; output; pop", "moves", "right"),
+        ("a-b-c", "output push output push output pop pop", "moves", "wrong"),
+        ("a-b", "output push output", "moves", "wrong"),
+        ("a-b", "a b -", "moves", "unreadable"),
+        ("a + b c", "token 4", "errors", "right"),
+        ("a + b c", "2", "errors", "wrong"),
+        ("a + b c", "c", "errors", "unreadable"),
+        ("a + b", "1", "errors", "bad-expression"),
+    ];
+    let sheet = rows.map(|(expression, answer, drill, _)| format!("s,{expression},{answer},{drill}\n")).concat();
+    let marked = piped(&["grade", "-", "--format", "json"], format!("student,expression,answer,drill\n{sheet}")).json();
+    assert_eq!(marked.iter().map(|row| row["status"].clone()).collect::<Vec<_>>(), rows.map(|row| row.3));
+    assert_eq!([&marked[1]["mistakes"][0], &marked[2]["mistakes"][0]], ["tie-stays", "no-flush"]);
+}
+
+#[test]
+fn a_worksheet_is_set_in_a_course_s_own_symbols() {
+    let table = "demos/tables/dollar-power.toml";
+    let key =
+        shunt(&["worksheet", "--table", table, "--level", "4", "--seed", "1", "--answers", "--format", "csv"]).out;
+    let rows = piped(&["grade", "-", "--table", table, "--format", "json"], &key).json();
+    assert!(!key.contains('^') && rows.len() == 10, "{key}");
+    assert!(rows.iter().all(|row| row["correct"] == true && row["expression"].to_string().contains('$')));
 }
 
 #[test]
@@ -111,25 +167,10 @@ fn graded_cells_stay_text() {
 
 #[test]
 fn every_worksheet_has_distinct_problems_and_a_key_that_grades_as_right() {
-    for (to, level) in ["postfix", "prefix", "infix", "value"]
-        .into_iter()
-        .flat_map(|to| ["1", "2", "3", "4", "5"].map(|level| (to, level)))
-    {
-        let key = shunt(&[
-            "worksheet",
-            "--to",
-            to,
-            "--level",
-            level,
-            "--seed",
-            "3",
-            "--count",
-            "15",
-            "--answers",
-            "--format",
-            "csv",
-        ])
-        .out;
+    let kinds = ["--to postfix", "--to prefix", "--to infix", "--to value", "--drill moves", "--drill errors"];
+    for (kind, level) in kinds.into_iter().flat_map(|kind| (1..=5).map(move |level| (kind, level))) {
+        let key =
+            shunt_on(&format!("worksheet {kind} --level {level} --seed 3 --count 15 --format csv"), "--answers").out;
         let rows = piped(&["grade", "-", "--format", "json"], key).json();
         assert!(rows.iter().all(|row| row["correct"] == true), "{rows:?}");
         assert_eq!(rows.iter().map(|row| row["expression"].to_string()).collect::<BTreeSet<_>>().len(), 15);

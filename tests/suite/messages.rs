@@ -17,6 +17,11 @@ fn errors_in_expressions() {
         "(2 *) 3",
         "2x",
         "3 x 4",
+        "5x3",
+        "10 mod 3",
+        "50% * 2",
+        "1. 2+3",
+        "2+3=?",
         "(a)(b)",
         "sqr(4)",
         "3+()",
@@ -98,6 +103,26 @@ fn tables_that_cannot_work() {
         format!("[{}] {}", ran.status, ran.err)
     };
     insta::assert_snapshot!(tables.map(refusal).concat());
+}
+
+#[test]
+fn a_table_with_no_sign_says_so_and_suggests_nothing() {
+    let ran =
+        piped(&["eval", "--table", "-", "-3"], "[[operator]]\nsymbol = '-'\ncomputes = 'subtract'\nprecedence = 1");
+    ran.assert_fails(1, "no operator that computes `negate`");
+    assert!(!ran.err.contains("did you mean"));
+}
+
+#[test]
+fn listing_a_lesson_notes_what_would_surprise_in_the_lecture() {
+    let lesson = "[[slide]]\nexpression = 'a b +'\n[[slide]]\nexpression = 'a+b'\nstep = 99\nmistake = 'power-left'";
+    let ran = piped(&["lesson", "--list", "-"], lesson);
+    for note in
+        ["slide 1 stops at an error: missing operator", "slide 2 opens at step 99", "does not change its result"]
+    {
+        ran.assert_fails(0, note);
+    }
+    assert_eq!(shunt_on("lesson --list", "powers").err, "");
 }
 
 #[test]

@@ -29,7 +29,7 @@ fn a_paste_and_altgr_reach_the_editor() {
 #[test]
 fn a_resize_redraws_and_a_small_size_says_what_is_needed() {
     let mut pty = open(&[], &[]);
-    for (rows, cols, text) in [(10, 50, "needs 60×16"), (48, 160, "z enlarges")] {
+    for (rows, cols, text) in [(10, 50, "needs 60x16"), (48, 160, "z enlarges")] {
         pty.terminal = crate::support::terminal(cols, rows);
         pty.master.resize(portable_pty::PtySize { rows, cols, ..Default::default() }).unwrap();
         pty.wait_for(text);

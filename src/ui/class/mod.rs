@@ -25,7 +25,7 @@ pub(crate) enum ClassCommand {
     Ask(PollKind),
     CallBack,
     Follow,
-    Vote,
+    Vote(usize),
 }
 
 const fn class(keys: &'static [super::Key], command: ClassCommand, hint: &'static str, help: &'static str) -> Binding {
@@ -42,7 +42,7 @@ const TEACHER: &[Binding] = &[
 
 const POLLING: &[Binding] = &[
     bind(&[Enter], Command::Accept, "reveal", "close and reveal"),
-    bind(&[Esc], Command::Cancel, "withdraw", "close without revealing"),
+    bind(&[Esc], Command::Cancel, "close", "close without revealing"),
     class(&[Char('j')], ClassCommand::Invite, "join", "show how to join"),
 ];
 
@@ -51,8 +51,24 @@ const RETURNING: &[Binding] =
 
 const EXPLORING: &[Binding] = &[class(&[Char('f')], ClassCommand::Follow, "follow", "follow the teacher")];
 
-const VOTING: &[Binding] =
-    &[class(&[Char('1'), Char('2'), Char('3'), Char('4'), Char('5')], ClassCommand::Vote, "to 5 vote", "vote")];
+/// A binding for each option of a poll. They are letters because the options themselves are often numbers.
+const VOTING: &[Binding] = &[
+    class(&[Char('A'), Char('a')], ClassCommand::Vote(0), "vote", "vote for A"),
+    class(&[Char('B'), Char('b')], ClassCommand::Vote(1), "vote", "vote for B"),
+    class(&[Char('C'), Char('c')], ClassCommand::Vote(2), "vote", "vote for C"),
+    class(&[Char('D'), Char('d')], ClassCommand::Vote(3), "vote", "vote for D"),
+    class(&[Char('E'), Char('e')], ClassCommand::Vote(4), "vote", "vote for E"),
+];
+
+/// For a student whom a poll caught typing, so that the rest of their word neither votes nor quits.
+const INTERRUPTED: &[Binding] = &[
+    bind(&[Enter, Esc], Command::Accept, "join the poll", "join the poll"),
+    bind(&[Ctrl('c')], Command::Quit, "quit", "quit"),
+];
+
+fn letter(option: usize) -> super::Key {
+    VOTING[option].keys[0]
+}
 
 /// What the teacher shows the class.
 #[derive(Clone, Debug)]

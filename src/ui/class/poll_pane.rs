@@ -1,18 +1,21 @@
 //! A poll under the machine: its options while it is open, and then a bar chart.
 
+use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::StagedPoll;
-use crate::choice::Choice;
-use crate::explain::text::{clip_middle, counted};
-use crate::explain::{Prose, code};
-use crate::ui::canvas::{below, inside, right_of};
+use super::{StagedPoll, letter};
+use crate::explain::text::{clip_end, clip_middle, counted, pad};
+use crate::explain::{Prose, code, describe_mistake};
+use crate::ui::canvas::{below, inside, line_width, right_of};
 use crate::ui::panes::{self, Layout, Lower, Scene};
 use crate::ui::theme::{BAD, CHOSEN, FAINT, GOOD, PLAIN, STRONG};
 use crate::ui::{Canvas, Visualizer};
 
 /// The rows that the machine's panes need, with their borders.
 const MACHINE_ROWS: u16 = 8;
+const SHORTEST_BAR: usize = 10;
+const LONGEST_BAR: usize = 60;
+const COUNT_COLUMNS: usize = 5;
 
 pub(super) fn draw(
     canvas: &mut Canvas,
@@ -45,37 +48,38 @@ pub(super) fn draw(
     let total = tally.as_ref().map(|tally| counted(tally.iter().sum(), "vote"));
     canvas.title(pane, &poll.question, total.as_deref().unwrap_or(aside));
     let gap = usize::from(usize::from(area.height) >= usize::from(rows) + texts.len());
+    // The bars stand beside short options, which leaves the line below to the reason.
+    let widest = texts.iter().flatten().map(line_width).max().unwrap_or(0) + 2;
+    let room = usize::from(area.width - indent);
+    let beside = room.checked_sub(widest + COUNT_COLUMNS).filter(|&columns| columns >= SHORTEST_BAR);
     for (index, (option, lines)) in poll.options.iter().zip(&texts).enumerate() {
-        let chosen = vote == Some(index);
-        canvas.put(
-            area,
-            0,
-            0,
-            &format!("{}{} ", if chosen { "▸" } else { " " }, index + 1),
-            if chosen { CHOSEN } else { STRONG },
-        );
+        let (marker, style) = if vote == Some(index) { ("▸", CHOSEN) } else { (" ", STRONG) };
+        canvas.put(area, 0, 0, &format!("{marker}{} ", letter(index)), style);
         let text_area = right_of(area, indent.into());
         canvas.lines(text_area, lines);
         if let Some(tally) = tally {
             let (mark, style) = if option.right { ("✓", GOOD) } else { ("✗", BAD) };
             canvas.put(area, 4, 0, mark, style);
-            let most_columns = usize::from(text_area.width).saturating_sub(58).max(10);
-            let filled = (tally[index] * most_columns).div_ceil(tally.iter().copied().max().unwrap_or(0).max(1));
-            let reason = if option.right { "right" } else { option.mistake.map_or("", Choice::about) };
-            let reason =
-                crate::explain::text::clip_end(reason, usize::from(text_area.width).saturating_sub(most_columns + 5));
-            let bar = [
-                ("█".repeat(filled), style),
-                ("░".repeat(most_columns - filled), FAINT),
-                (format!(" {:<3} ", tally[index]), STRONG),
-                (reason, PLAIN),
-            ];
-            canvas.line(
-                text_area,
-                lines.len(),
-                &bar.into_iter().map(|(text, style)| Span::styled(text, style)).collect::<Line<'_>>(),
-            );
+            let bar = bar(tally, index, beside.unwrap_or(SHORTEST_BAR).min(LONGEST_BAR), style);
+            let (bar_column, bar_row, column) =
+                if beside.is_some() { (widest, 0, 0) } else { (0, lines.len(), line_width(&bar)) };
+            canvas.line(right_of(text_area, bar_column), bar_row, &bar);
+            let reason = match option.mistake {
+                Some(mistake) => describe_mistake(mistake, &scene.run.expression),
+                None => if option.right { "right" } else { "no known rule gives this" }.to_owned(),
+            };
+            canvas.put(text_area, column, lines.len(), &clip_end(&reason, room - column), PLAIN);
         }
         area = below(area, lines.len() + usize::from(tally.is_some()) + gap);
     }
+}
+
+/// One option's votes against the most that any has, and their number.
+fn bar(tally: &[usize], option: usize, columns: usize, style: Style) -> Line<'static> {
+    let filled = (tally[option] * columns).div_ceil(tally.iter().copied().max().unwrap_or(0).max(1));
+    Line::from(vec![
+        Span::styled("█".repeat(filled), style),
+        Span::styled("░".repeat(columns - filled), FAINT),
+        Span::styled(pad(&format!(" {}", tally[option]), COUNT_COLUMNS), STRONG),
+    ])
 }

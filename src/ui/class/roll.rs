@@ -80,7 +80,13 @@ impl Roll {
         self.entries().votes.get(&name.to_lowercase()).map(|&(_, option)| option)
     }
 
-    pub(super) fn vote_count(&self) -> usize {
-        self.entries().votes.len()
+    /// How many have voted, and how many could have: someone may vote and then leave.
+    pub(super) fn turnout(&self) -> (usize, usize) {
+        let Entries { present, votes, .. } = &*self.entries();
+        (votes.len(), present.len() + votes.keys().filter(|&name| !present.contains_key(name)).count())
+    }
+
+    pub(super) fn is_shared(&self, name: &str) -> bool {
+        self.entries().present.get(&name.to_lowercase()).is_some_and(|&(_, connections)| connections > 1)
     }
 }

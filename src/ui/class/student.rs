@@ -5,7 +5,7 @@ use std::time::Duration;
 use ratatui::layout::Size;
 use ratatui::text::{Line, Span};
 
-use super::{ClassCommand, EXPLORING, Roll, Stage, VOTING, poll_pane};
+use super::{ClassCommand, EXPLORING, INTERRUPTED, Roll, Stage, VOTING, letter, poll_pane};
 use crate::ui::chrome::footer;
 use crate::ui::help::Help;
 use crate::ui::keymap::{self, ALWAYS, Command, Keymap, VISUALIZER, key_for};
@@ -17,6 +17,10 @@ use crate::ui::{App, Canvas, Flow, Input, Key, Screen, Visualizer};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Following {
     vote: Option<usize>,
+    /// Whether someone else, or an earlier connection of their own, is here under their name.
+    shares_name: bool,
+    /// Whether a poll has caught them typing.
+    interrupted: bool,
 }
 
 pub(crate) struct Student {
@@ -27,6 +31,8 @@ pub(crate) struct Student {
     new_app: fn(Visualizer) -> App,
     exploring: bool,
     calls_heard: u64,
+    /// The number of the last poll that they left their typing for.
+    poll_joined: Option<u64>,
     size: Size,
     help: Option<Help>,
 }
@@ -34,7 +40,17 @@ pub(crate) struct Student {
 impl Student {
     pub fn arrive(name: String, roll: Roll, new_app: fn(Visualizer) -> App) -> Self {
         roll.arrive(&name);
-        Self { name, roll, own: None, new_app, exploring: false, calls_heard: 0, size: Size::ZERO, help: None }
+        Self {
+            name,
+            roll,
+            own: None,
+            new_app,
+            exploring: false,
+            calls_heard: 0,
+            poll_joined: None,
+            size: Size::ZERO,
+            help: None,
+        }
     }
 
     /// Takes notice of a new stage.
@@ -48,7 +64,12 @@ impl Student {
     }
 
     fn following(&self, stage: &Stage) -> Following {
-        Following { vote: stage.poll.as_ref().and_then(|_| self.roll.vote_of(&self.name)) }
+        let is_busy = self.exploring && self.own.as_ref().is_some_and(|app| !app.is_clear());
+        Following {
+            vote: stage.poll.as_ref().and_then(|_| self.roll.vote_of(&self.name)),
+            shares_name: self.roll.is_shared(&self.name),
+            interrupted: is_busy && stage.poll.as_ref().is_some_and(|staged| self.poll_joined != Some(staged.number)),
+        }
     }
 
     /// If they see just what other followers see, what that depends on.
@@ -57,7 +78,7 @@ impl Student {
     }
 
     pub fn handle(&mut self, input: Input, stage: &Stage) -> Flow {
-        let on_own = self.own_screen(stage).is_some();
+        let (on_own, following) = (self.own_screen(stage).is_some(), self.following(stage));
         let command = |keymap: &Keymap| if let Input::Key(key) = input { keymap::command(keymap, key) } else { None };
         match (&input, self.own.as_deref_mut()) {
             (&Input::Resize(size), own) => {
@@ -68,7 +89,7 @@ impl Student {
                 Some(Command::Class(ClassCommand::Follow)) => self.exploring = false,
                 _ => return app.handle(input),
             },
-            (&Input::Key(key), _) => return self.press(key, command(&stage.keymap()), stage),
+            (&Input::Key(key), _) => return self.press(key, command(&stage.keymap(following)), stage),
             _ => {}
         }
         Flow::Stay
@@ -79,13 +100,9 @@ impl Student {
             (Some(Command::Quit), ..) => return Flow::Quit,
             (_, _, Some(help)) => self.help = help.after(key),
             (Some(Command::Help), ..) => self.help = Some(Help::default()),
-            (Some(Command::Class(ClassCommand::Vote)), Some(staged), _) => {
-                let option = VOTING[0]
-                    .keys
-                    .iter()
-                    .position(|&known| known == key)
-                    .filter(|&option| option < staged.poll.options.len());
-                option.into_iter().for_each(|option| self.roll.vote(staged.number, &self.name, option));
+            (Some(Command::Accept), Some(staged), _) => self.poll_joined = Some(staged.number),
+            (Some(Command::Class(ClassCommand::Vote(option))), Some(staged), _) => {
+                self.roll.vote(staged.number, &self.name, option);
             }
             (Some(_), None, _) => {
                 let mut visualizer = stage.visualizer.clone();
@@ -111,8 +128,9 @@ impl Student {
             draw_status(canvas, "On your own", &way_back);
             return app.draw(canvas);
         }
-        stage.draw(canvas, self.following(stage));
-        self.help.into_iter().for_each(|help| help.draw(canvas, &stage.keymap()));
+        let following = self.following(stage);
+        stage.draw(canvas, following);
+        self.help.into_iter().for_each(|help| help.draw(canvas, &stage.keymap(following)));
     }
 
     pub fn pace(&self, stage: &Stage) -> Option<Duration> {
@@ -127,28 +145,36 @@ impl Drop for Student {
 }
 
 impl Stage {
-    fn keymap(&self) -> Keymap {
+    fn keymap(&self, following: Following) -> Keymap {
         match &self.poll {
             None => vec![VISUALIZER, ALWAYS],
-            Some(staged) if staged.tally.is_none() => vec![VOTING, ALWAYS],
+            Some(_) if following.interrupted => vec![INTERRUPTED],
+            Some(staged) if staged.tally.is_none() => vec![&VOTING[..staged.poll.options.len()], ALWAYS],
             Some(_) => vec![ALWAYS],
         }
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, Following { vote }: Following) {
-        let bottom = canvas.take_bottom();
-        footer(canvas, bottom, &self.keymap(), None);
+    pub fn draw(&self, canvas: &mut Canvas, following: Following) {
+        const SHARED_NAME: &str = "Another screen has your name and your vote.";
+        let (bottom, Following { vote, shares_name, interrupted }) = (canvas.take_bottom(), following);
+        footer(canvas, bottom, &self.keymap(following), None);
         let Some(staged) = &self.poll else {
-            draw_status(canvas, "Following", "Step or edit to explore on your own.");
+            draw_status(
+                canvas,
+                "Following",
+                if shares_name { SHARED_NAME } else { "Step or edit to explore on your own." },
+            );
             return self.visualizer.draw(canvas, Typing::Nothing);
         };
         let status = match (vote, &staged.tally) {
-            (None, None) => "Press the number of your answer.".to_owned(),
-            (Some(option), None) => format!("You chose {}. You can still change it.", option + 1),
+            _ if interrupted => format!("Your work is kept. {} joins the poll.", key_for(INTERRUPTED, Command::Accept)),
+            (None, None) if shares_name => SHARED_NAME.to_owned(),
+            (None, None) => "Press the letter of your answer.".to_owned(),
+            (Some(option), None) => format!("You chose {}. You can still change it.", letter(option)),
             (Some(option), Some(_)) if staged.poll.options.get(option).is_some_and(|option| option.right) => {
                 "You were right.".to_owned()
             }
-            (Some(option), Some(_)) => format!("You chose {}, which was not right.", option + 1),
+            (Some(option), Some(_)) => format!("You chose {}, which was not right.", letter(option)),
             (None, Some(_)) => "The poll has closed.".to_owned(),
         };
         draw_status(canvas, "Poll", &status);

@@ -140,23 +140,19 @@ impl Screen for Teacher {
     }
 
     fn draw(&self, canvas: &mut Canvas) {
-        let here = self.roll.head_count();
         if !self.inviting {
-            self.invitation.draw_line(canvas, here);
+            self.invitation.draw_line(canvas, self.roll.head_count());
         }
         let Some(keymap) = self.cover() else { return self.app.draw(canvas) };
         let bottom = canvas.take_bottom();
-        footer(canvas, bottom, &keymap, self.app.notice.as_ref());
+        let (voted, voters) = self.roll.turnout();
         match self.poll.as_ref().filter(|_| !self.inviting) {
-            Some(staged) => poll_pane::draw(
-                canvas,
-                &self.app.desk.visualizer,
-                staged,
-                None,
-                &format!("{} of {here} voted", self.roll.vote_count()),
-            ),
+            Some(staged) => {
+                poll_pane::draw(canvas, &self.app.desk.visualizer, staged, None, &format!("{voted} of {voters} voted"))
+            }
             None => self.invitation.draw_large(canvas, &self.roll.names()),
         }
+        footer(canvas, bottom, &keymap, self.app.notice.as_ref());
         self.help.into_iter().for_each(|help| help.draw(canvas, &keymap));
     }
 

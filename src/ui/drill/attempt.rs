@@ -1,7 +1,7 @@
 //! One problem being worked, and what the student is told about it.
 
 use crate::choice::Choice;
-use crate::explain::text::capitalised;
+use crate::explain::text::counted;
 use crate::explain::{Prose, cause, code, describe_move, mention_typed, why};
 use crate::machine::{Mistake, Move, MoveKind, Rules, Run};
 use crate::practice::{Exercise, Outcome, Problem, Verdict, mistakes_behind_move};
@@ -36,12 +36,27 @@ pub(super) struct Moves {
     made: usize,
     /// How many hints the present move has had.
     hinted: usize,
+    wrong: usize,
+    /// The one that the finished problem is judged by.
+    first_slip: Option<Slip>,
 }
 
 impl Moves {
     /// The step that the last move reached, and the step of the next.
     pub fn steps(&self) -> (usize, usize) {
         (self.made.checked_sub(1).map_or(0, |last| self.all[last].0), self.all[self.made].0)
+    }
+
+    /// Why a move is not the one, naming the token that it would have moved.
+    fn refusal(&self, kind: MoveKind) -> String {
+        let (run, (last, next)) = (&self.run, self.steps());
+        let (scanned, top) = (run.scanned(&run.position(next)), run.operators(&run.position(last)).next());
+        match (kind, if kind == MoveKind::Pop { top } else { scanned }) {
+            (MoveKind::Discard, _) => "There is no pair of brackets to discard yet.".to_owned(),
+            (MoveKind::Pop, None) => "The stack is empty, so there is nothing to pop.".to_owned(),
+            (_, None) => format!("No token is left to {kind}."),
+            (_, Some(token)) => format!("The move is not to {}.", describe_move(&run.expression, Move { kind, token })),
+        }
     }
 
     /// The reason for the next move: the comparison that led to it, if there was one.
@@ -70,7 +85,14 @@ impl Attempt {
             Exercise::Errors => Work::Pointing(0),
             Exercise::Moves => {
                 let run = problem.question.run_under(Rules::RIGHT);
-                Work::Moving(Box::new(Moves { all: run.moves().collect(), run, made: 0, hinted: 0 }))
+                Work::Moving(Box::new(Moves {
+                    all: run.moves().collect(),
+                    run,
+                    made: 0,
+                    hinted: 0,
+                    wrong: 0,
+                    first_slip: None,
+                }))
             }
             _ => Work::Typing(LineEdit::new("", most_chars.min(200))),
         };
@@ -127,7 +149,7 @@ impl Attempt {
             }
             _ => (self.problem.hints(), self.hints_used),
         };
-        self.messages = hints.into_iter().take(shown).map(|hint| format!("{} {hint}", code("Hint:")).into()).collect();
+        self.messages = hints.iter().take(shown).map(as_hint).collect();
     }
 
     fn finish(&mut self, right: bool) {
@@ -138,11 +160,16 @@ impl Attempt {
     fn judge(&mut self, verdict: &Verdict) -> Vec<Mistake> {
         self.messages = verdict.feedback(false);
         match &verdict.outcome {
-            Outcome::Unreadable(_) => self.messages.push("That costs nothing: change it and try again.".into()),
+            Outcome::Unreadable(_) => {
+                self.messages.push("That costs nothing: change it and try again.".into());
+                self.messages.extend(self.problem.hints().iter().take(self.hints_used).map(as_hint));
+            }
             outcome => self.finish(matches!(outcome, Outcome::Right)),
         }
         let Some(diagnosis) = verdict.diagnosis() else { return Vec::new() };
-        let step = diagnosis.parting.as_ref().map_or(0, |parting| parting.step);
+        let question = &self.problem.question;
+        let asked_step = || question.asked_step(&question.run_under(Rules::RIGHT));
+        let step = diagnosis.parting.as_ref().map_or_else(asked_step, |parting| parting.step);
         self.slip = Some(Slip { step, mistake: diagnosis.mistakes.first().copied() });
         diagnosis.blamed().to_vec()
     }
@@ -150,7 +177,7 @@ impl Attempt {
     fn point(&mut self, at: TokenId) {
         let expression = &self.problem.question.expression;
         let Some(error) = expression.error() else { return };
-        let (right, culprit) = (self.problem.is_fault(at), expression.culprit(error));
+        let (right, culprit) = (self.problem.question.is_fault(at), expression.culprit(error));
         let verdict = match right {
             true => "Correct.".to_owned(),
             false => format!("Wrong. The fault is at token {}, {}.", culprit + 1, mention_typed(expression, culprit)),
@@ -166,23 +193,27 @@ impl Attempt {
         if kind != right.kind {
             let mistake = mistakes_behind_move(&moves.run, moves.made, kind).first().copied();
             let named = mistake.map(|mistake| format!(" That would be {}.", mistake.about())).unwrap_or_default();
-            self.messages =
-                vec![format!("{} is not the move.{named} {}", code(capitalised(kind.name())), moves.reason()).into()];
+            let term = if right.kind == MoveKind::Discard { " That is a discard." } else { "" };
+            self.messages = vec![format!("{}{named} {}{term}", moves.refusal(kind), moves.reason()).into()];
             (self.slip, self.corrects) = (Some(Slip { step, mistake }), true);
+            (moves.wrong, moves.first_slip) = (moves.wrong + 1, moves.first_slip.or(self.slip));
             self.mark.get_or_insert(Mark::Wrong);
             return mistake.into_iter().collect();
         }
         (moves.made, moves.hinted) = (moves.made + 1, 0);
         self.messages = vec![format!("Yes: {}.", describe_move(&moves.run.expression, right)).into()];
         if moves.all[moves.made].1.kind == MoveKind::Stop {
-            let verdict = if self.slip.is_none() {
-                "Correct: every move was right."
-            } else {
-                "Done, with a wrong move on the way."
+            let verdict = match moves.wrong {
+                0 => "Correct: every move was right.".to_owned(),
+                wrong => format!("Done, with {} on the way.", counted(wrong, "wrong move")),
             };
-            self.messages = vec![verdict.into()];
+            (self.messages, self.slip) = (vec![verdict.into()], moves.first_slip);
             self.finish(self.slip.is_none());
         }
         Vec::new()
     }
+}
+
+fn as_hint(hint: &Prose) -> Prose {
+    format!("{} {hint}", code("Hint:")).into()
 }

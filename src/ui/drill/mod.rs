@@ -11,9 +11,8 @@ use super::keymap::{self, ALWAYS, Command, Keymap, WHILE_TYPING};
 use super::{Input, Surroundings, Visualizer};
 use crate::explain::Prose;
 use crate::lesson::{Lesson, Setup};
-use crate::machine::Mistake;
 use crate::number::Budget;
-use crate::practice::{Coach, Mastery, Plan, Record};
+use crate::practice::{Coach, Mastery, Plan, Record, Skill};
 
 const ROUND_LENGTH: usize = 8;
 
@@ -40,8 +39,8 @@ pub(super) struct Practice {
     mastery: Mastery,
     surroundings: Surroundings,
     attempt: Attempt,
-    /// How the earlier problems of this round went, with the mistake behind each wrong one.
-    round: Vec<(Mark, Option<Mistake>)>,
+    /// How the earlier problems of this round went, each with the skill of its mistake, or else the one it tested.
+    round: Vec<(Mark, Skill)>,
     page: Page,
     shows_progress: bool,
     scroll: usize,
@@ -90,7 +89,7 @@ impl Practice {
     pub fn type_in(&mut self, input: &Input) -> Option<Prose> {
         let working = self.is_working();
         match &mut self.attempt.work {
-            Work::Typing(line) if working => line.handle(input).err(),
+            Work::Typing(line) if working => line.handle(input),
             _ => None,
         }
     }
@@ -119,9 +118,11 @@ impl Practice {
 
     fn go_on(&mut self) {
         match self.page {
-            Page::Problem => self
-                .round
-                .push((self.attempt.mark.unwrap_or(Mark::Skipped), self.attempt.slip.and_then(|slip| slip.mistake))),
+            Page::Problem => {
+                let Attempt { problem, mark, slip, .. } = &self.attempt;
+                let skill = slip.and_then(|slip| slip.mistake).map_or(problem.skill, Skill::Rule);
+                self.round.push((mark.unwrap_or(Mark::Skipped), skill));
+            }
             Page::Summary => self.round.clear(),
         }
         self.page = if self.round.len() == ROUND_LENGTH { Page::Summary } else { Page::Problem };

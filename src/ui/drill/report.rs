@@ -4,9 +4,9 @@ use ratatui::text::{Line, Span};
 
 use super::Practice;
 use super::attempt::Mark;
-use crate::choice::Choice;
 use crate::explain::text::{counted, pad};
 use crate::explain::{Prose, code};
+use crate::lesson::built_in;
 use crate::practice::{Skill, Standing};
 use crate::ui::Canvas;
 use crate::ui::keymap::{Command, GOING_ON, key_for};
@@ -17,13 +17,15 @@ impl Practice {
         let count = |wanted| self.round.iter().filter(|(mark, _)| *mark == wanted).count();
         let (right, wrong, skipped) = (count(Mark::Right), count(Mark::Wrong), count(Mark::Skipped));
         let mut messages = vec![format!("{}, {wrong} wrong, {skipped} skipped.", code(format!("{right} right")))];
-        let mut mistakes: Vec<_> = self.round.iter().filter_map(|&(_, mistake)| mistake).collect();
-        mistakes.sort_unstable();
-        let mut grouped: Vec<_> = mistakes.chunk_by(|a, b| a == b).collect();
+        let mut missed: Vec<_> =
+            self.round.iter().filter(|(mark, _)| *mark == Mark::Wrong).map(|&(_, skill)| skill).collect();
+        missed.sort_unstable();
+        let mut grouped: Vec<_> = missed.chunk_by(|a, b| a == b).collect();
         grouped.sort_by_key(|same| std::cmp::Reverse(same.len()));
         messages.extend(grouped.iter().take(3).map(|same| {
-            let (skill, times) = (Skill::Rule(same[0]), counted(same.len(), "time"));
-            format!("{} ({times}): {}. {}", code(skill.title()), same[0].about(), skill.rule())
+            let (skill, lesson) = (same[0], built_in(same[0].lesson()).and_then(|lesson| lesson.title));
+            let lesson = lesson.map(|title| format!(" The lesson {} shows it.", code(title))).unwrap_or_default();
+            format!("{} ({} wrong). {}{lesson}", code(skill.title()), same.len(), skill.rule())
         }));
         messages.push(self.mastery.summary((self.surroundings.clock)()));
         messages.push(format!("{} starts another round.", key_for(GOING_ON, Command::Next)));
@@ -43,11 +45,9 @@ impl Practice {
         lines.extend(Skill::all().into_iter().map(|skill| {
             let standing = self.mastery.standing(skill);
             let status = if standing.is_due(now) { "due" } else { standing.status() };
-            let answers = if standing.answers > 0 {
-                format!("{} of {} right", standing.right, standing.answers)
-            } else {
-                String::new()
-            };
+            let right = (standing.answers > 0).then(|| format!("{} of {} right", standing.right, standing.answers));
+            let slips = (standing.slips > 0).then(|| counted(standing.slips, "slip"));
+            let answers = right.into_iter().chain(slips).collect::<Vec<_>>().join(", ");
             Line::from(vec![
                 Span::styled("★".repeat(standing.stars), GOOD),
                 Span::styled("☆".repeat(Standing::MOST_STARS - standing.stars) + " ", FAINT),

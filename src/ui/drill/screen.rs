@@ -9,11 +9,10 @@ use super::{Page, Practice, ROUND_LENGTH};
 use crate::choice::Choice;
 use crate::explain::text::{capitalised, clip_end};
 use crate::explain::{Prose, kind_name};
-use crate::machine::MoveKind;
 use crate::ui::Canvas;
 use crate::ui::canvas::{below, inside};
 use crate::ui::chrome::header;
-use crate::ui::keymap::{Command, MOVES, key_for};
+use crate::ui::keymap::{Binding, MOVES, key_for};
 use crate::ui::panes::{self, Layout, Lower, Scene};
 use crate::ui::strip::{Item, Strip, point};
 use crate::ui::theme::{BAD, CHOSEN, FAINT, GOOD, STRONG, token_style};
@@ -62,9 +61,9 @@ impl Practice {
     }
 
     fn draw_moves(&self, canvas: &mut Canvas, moves: &Moves) {
-        let key = |kind: MoveKind| format!("{} {kind}", key_for(MOVES, Command::Move(kind)));
-        let keys = [MoveKind::Output, MoveKind::Push, MoveKind::Pop, MoveKind::Discard].map(key).join(", ");
-        let ask = Prose::from(format!("You are the algorithm. What is the next move: {keys}?"));
+        let choice = |binding: &Binding| format!("{} to {}", key_for(MOVES, binding.command), binding.help);
+        let choices: Vec<_> = MOVES.iter().map(choice).collect();
+        let ask = Prose::from(format!("You are the algorithm. Press {}.", choices.join(", ")));
         let asks = !self.attempt.is_over && !self.attempt.corrects;
         let messages: Vec<_> = self.attempt.messages.iter().cloned().chain(asks.then_some(ask)).collect();
         let (last, next) = moves.steps();
@@ -82,12 +81,18 @@ impl Practice {
     fn draw_question(&self, canvas: &mut Canvas) {
         let Attempt { problem, work, is_over, .. } = &self.attempt;
         let (area, roomy) = (canvas.free, canvas.free.height >= 20);
-        let prompt = if *is_over && !roomy { Vec::new() } else { canvas.wrap(&problem.prompt(), area.width - 4) };
+        let mut prompt = canvas.wrap(&problem.prompt(), area.width - 4);
         let marked = match work {
             Work::Pointing(at) => Some(*at),
             _ => problem.question.stack_after.map(|tokens| tokens - 1),
         };
         let token_rows = if roomy { 3 } else { 1 } + u16::from(marked.is_some());
+        // Once it is answered, the question gives way to feedback that needs its rows. Five go to borders and the answer.
+        let feedback_rows: usize =
+            self.attempt.messages.iter().map(|message| canvas.wrap(message, area.width - 4).len()).sum();
+        if *is_over && !roomy && prompt.len() + feedback_rows + usize::from(token_rows + 5) > area.height.into() {
+            prompt.clear();
+        }
         let top = Rect { height: prompt.len() as u16 + token_rows + 2, ..area };
         let mut rest = below(area, usize::from(top.height) - 1);
         let answer = Rect { height: 3, ..rest };
@@ -153,7 +158,7 @@ impl Practice {
     pub(super) fn draw_scrolled(&self, canvas: &mut Canvas, pane: Rect, title: Line<'_>, lines: &[Line<'_>]) {
         let hidden = lines.len().saturating_sub(inside(pane).height.into());
         self.hidden_lines.set(hidden);
-        canvas.titles(pane, title, if self.scroll < hidden { "↓ more" } else { "" });
+        canvas.titles(pane, title, if self.scroll < hidden { "↓ for more" } else { "" });
         canvas.lines(inside(pane), &lines[self.scroll.min(hidden)..]);
     }
 }

@@ -4,7 +4,8 @@ use ratatui::layout::Rect;
 
 use super::Scene;
 use crate::choice::Choice;
-use crate::explain::text::{capitalised, clip_middle};
+use crate::explain::describe_names;
+use crate::explain::text::{capitalised, clip_end, clip_middle};
 use crate::ui::Canvas;
 use crate::ui::canvas::inside;
 use crate::ui::strip::{Item, Spacing, Strip};
@@ -13,7 +14,11 @@ use crate::ui::theme::{BAD, PLAIN, token_style};
 pub(super) fn draw(canvas: &mut Canvas, pane: Rect, scene: &Scene<'_>, editing: bool) {
     let (expression, area) = (&scene.run.expression, inside(pane));
     let table = &expression.table().name;
-    let aside = if table == "classic" { String::new() } else { format!("{} table", clip_middle(table, 20)) };
+    let aside = match describe_names(scene.run) {
+        values if !values.is_empty() => clip_end(&values, usize::from(pane.width).saturating_sub(18)),
+        _ if table == "classic" => String::new(),
+        _ => format!("{} table", clip_middle(table, 20)),
+    };
     canvas.title(pane, &capitalised(expression.notation().name()), &aside);
     if editing || area.is_empty() {
         return;

@@ -59,7 +59,10 @@ fn sum(scene: &Scene<'_>, node: NodeId, mut popped: impl Iterator<Item = NodeId>
     let newest = (scene.action() == Some(Action::Take)).then_some(second.or(first)).flatten();
     let operand = |popped: Option<NodeId>, caption| match popped {
         Some(node) => {
-            (scene.terms.slot(scene.task, node), caption, if newest == popped { OPERAND.reversed() } else { OPERAND })
+            let (terms, task) = (scene.terms, scene.task);
+            let text =
+                if operator.fixity == Fixity::Call { terms.slot(task, node) } else { terms.enclosed_slot(task, node) };
+            (text, caption, if newest == popped { OPERAND.reversed() } else { OPERAND })
         }
         None => ("?".to_owned(), caption, if scene.culprit().is_some() { BAD } else { FAINT }),
     };

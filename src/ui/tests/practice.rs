@@ -9,18 +9,26 @@ fn practice_explains_records_and_replays() {
     driver.press("Ctrl-U abc+/ Enter").shows("popping only at a closing bracket").shows("a / (b + c)");
     let records = driver.app.take_records();
     assert!(matches!(&records[..], [only] if !only.correct && only.mistakes == ["never-pop"]), "{records:?}");
-    driver.press("r").shows("step  5/").shows("The runs part").press("Esc").shows("Not quite");
+    driver.press("r").shows("step  5/").shows("first shows").press("Esc").shows("Not quite");
     driver.press("Enter Tab").shows("Before an operator is pushed");
-    driver.press(&"Ctrl-N Enter ".repeat(7)).shows("0 right, 1 wrong, 7 skipped").shows("Popping early (1 time)");
-    driver.press("Ctrl-P").shows("Equal precedence").press("Esc").shows("Operator stack");
+    driver.press(&"Ctrl-N Enter ".repeat(7)).shows("0 right, 1 wrong, 7 skipped").shows("Popping early (1 wrong)");
+    driver.press("Ctrl-P").shows("Equal precedence").press("Esc").shows("P returns to your round");
 }
 
 #[test]
 fn a_wrong_move_is_explained_and_tried_again() {
     let mut driver = Driver::practising(Drill::Moves, Level::One, (60, 16));
-    driver.press("u").shows("Push is not the move").shows("is an operand");
-    while !driver.text().contains("Done, with a wrong move") {
-        driver.press(if driver.text().contains("Enter next") { "Enter" } else { "o u p d" });
+    driver.press("u").shows("The move is not to push").shows("is an operand");
+    for key in ["o", "u", "p", "d"].into_iter().cycle().take(100) {
+        driver.press(key);
     }
+    driver.shows("wrong moves on the way").press("r").shows("step  1/");
     assert_eq!(driver.app.take_records().iter().map(|record| record.correct).collect::<Vec<_>>(), [false]);
+}
+
+#[test]
+fn hints_and_the_question_stay_in_view() {
+    let mut driver = Driver::practising(Drill::Convert, Level::One, (60, 16));
+    driver.press("Tab Tab Enter").shows("it is blank").shows("Start with");
+    driver.press("ab/c+ Enter").shows("Correct").shows("Convert this infix");
 }

@@ -117,3 +117,28 @@ fn an_assignment_holds_for_later_slides_of_a_list() {
     let list = Lesson::list("list".to_owned(), vec!["x = 4".to_owned(), "x * x".to_owned()]).unwrap();
     Driver::on(list, Setup::default(), Plan::default(), (80, 24)).press("] End End").shows("result: 16");
 }
+
+#[test]
+fn an_operand_that_could_be_misread_is_shown_in_brackets() {
+    Driver::new("(-2)^2").press("End End Left*2").shows("it is (-2) ^ 2, not 2 ^ (-2)").press("Right").shows("(-2)  ^");
+    Driver::new("4/(1/3)").press("End End Left").shows("/  (1/3)");
+    Driver::new("(a+b)*c").press("End End Left").shows("(a + b)  *");
+}
+
+#[test]
+fn in_ascii_each_spelling_of_an_operator_keeps_its_meaning() {
+    let screen = Driver::new("2·3×4↑5−6÷7").text_in(Theme { ascii: true, color: false });
+    assert!(screen.contains("2*3*4^5-6/7") && screen.is_ascii(), "{screen}");
+}
+
+#[test]
+fn the_picker_leads_back_to_the_teacher_s_own_lesson() {
+    let list = Lesson::list("Week 3".to_owned(), vec!["x".to_owned(), "y + z".to_owned()]).unwrap();
+    let mut driver = Driver::on(list, Setup::default(), Plan::default(), (80, 24));
+    driver.press("] L Down Enter").shows("Three notations").press("L Enter").shows("slide 2/2").shows("y + z");
+}
+
+#[test]
+fn a_long_notice_is_not_cut_short() {
+    Driver::with(EXAMPLE, Setup::default(), (60, 16)).press("m").shows("for each\n symbol").shows("dual, exact");
+}

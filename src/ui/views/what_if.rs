@@ -2,10 +2,9 @@
 
 use ratatui::layout::Rect;
 
-use crate::choice::Choice;
 use crate::explain::text::{clip_middle, clip_start};
-use crate::explain::{Prose, Row, Terms, code, describe_value};
-use crate::machine::{Action, Method, Mistake, Run, Task};
+use crate::explain::{Prose, Row, Terms, code, describe_mistake, describe_value};
+use crate::machine::{Action, Mistake, Run, Task};
 use crate::practice::{Parting, Question};
 use crate::ui::Canvas;
 use crate::ui::canvas::below;
@@ -35,18 +34,6 @@ impl WhatIf {
         };
         Self { mistake, parting: Parting::of_runs(right, &run), results: [results(right), results(&run)], run }
     }
-
-    /// The mistakes that change what a run converts to, or its value.
-    pub fn telling_mistakes(run: &Run) -> Vec<Mistake> {
-        let changes =
-            |task| Question::of_phase(run, task).wrong_answers().map(|(mistake, _)| mistake).collect::<Vec<_>>();
-        let mut mistakes: Vec<_> = run.phases.iter().flat_map(|phase| changes(phase.task)).collect();
-        // Two stacks never convert to prefix, whatever the target says.
-        mistakes.retain(|mistake| run.settings.method() != Method::TwoStack || *mistake != Mistake::PrefixMirrored);
-        mistakes.sort_unstable();
-        mistakes.dedup();
-        mistakes
-    }
 }
 
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>, what_if: Option<&WhatIf>) {
@@ -54,7 +41,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>, what_if: 
         canvas.prose(area, &"No known mistake changes this result.".into());
         return;
     };
-    let heading = format!("What if we tried {}?", code(what_if.mistake.about()));
+    let heading = format!("What if we tried {}?", code(describe_mistake(what_if.mistake, &scene.run.expression)));
     let area = below(area, canvas.prose(area, &heading.into()));
     let half = usize::from(area.width).saturating_sub(LABEL_COLUMNS) / 2;
     let cells = |run: &Run, step| Row::new(Terms::brief(run), &run.position(step), half / 2 + 2).cells(run.task(step));

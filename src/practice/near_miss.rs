@@ -1,0 +1,46 @@
+//! Answers that break no rule of the algorithm, but answer another question or are not written as asked.
+
+use super::Question;
+use super::answer::Answer;
+use crate::choice::Choice;
+use crate::explain::{Prose, operator};
+use crate::machine::{Rules, Target};
+use crate::number::Operation;
+
+/// What is true of `text`, which is not the `expected` answer, and would put the student back on the way.
+pub(super) fn near_miss(question: &Question, text: &str, expected: &str) -> Option<Prose> {
+    let answer = Answer::read(question, text).ok();
+    let in_form = answer.and_then(|answer| badly_written(question, &answer, expected));
+    in_form.or_else(|| other_target(question, text)).map(Prose::from)
+}
+
+fn badly_written(question: &Question, answer: &Answer<'_>, expected: &str) -> Option<String> {
+    let words = || expected.split(' ');
+    if question.stack_after.is_some() && answer.matches(&words().rev().collect::<Vec<_>>().join(" ")) {
+        return Some("Your answer has the right values, but from the top. Give the bottom first.".to_owned());
+    }
+    if answer.is_too_rough(expected) {
+        return Some("Your answer is close, but needs at least two decimal places, or the fraction.".to_owned());
+    }
+    let table = question.expression.table();
+    let (sign, minus) = (&table.find(Operation::Negate)?.polish, &table.find(Operation::Subtract)?.polish);
+    let with_minus: Vec<_> = words().map(|word| if word == sign { minus } else { word }).collect();
+    (words().any(|word| word == sign) && answer.matches(&with_minus.join(" "))).then(|| {
+        let (sign, minus) = (operator(sign), operator(minus));
+        format!("Your answer is in the right order, but a sign is written {sign}: {minus} would pop two operands.")
+    })
+}
+
+fn other_target(question: &Question, text: &str) -> Option<String> {
+    let answers = |&target: &Target| {
+        let other = question.asking(target);
+        let is_right = |right: String| Answer::read(&other, text).is_ok_and(|answer| answer.matches(&right));
+        target != question.target() && other.answer_under(Rules::RIGHT).is_ok_and(is_right)
+    };
+    let (given, asked) = (Target::ALL.iter().copied().find(answers)?, question.target());
+    Some(if given == question.settings.from.into() {
+        format!("Your answer is the {given} again, and the {asked} was asked for.")
+    } else {
+        format!("Your answer is the right {given}, but the {asked} was asked for.")
+    })
+}
