@@ -100,9 +100,13 @@ pub(crate) fn latex(text: &str) -> String {
     printable(text).chars().map(spelling).collect()
 }
 
-/// A long number or name may break, so that it stays in its column.
 pub(crate) fn latex_code(text: &str) -> String {
-    const LONGEST_UNBROKEN: usize = 6;
+    format!("\\texttt{{{}}}", latex(text))
+}
+
+/// Code for a narrow column, in which a long number or name may break.
+pub(super) fn latex_cell(text: &str) -> String {
+    const LONGEST_UNBROKEN: usize = 12;
     let breakable = |word: &str| {
         let letters: Vec<_> = word.graphemes(true).collect();
         letters.chunks(LONGEST_UNBROKEN).map(|piece| latex(&piece.concat())).collect::<Vec<_>>().join(r"\allowbreak{}")

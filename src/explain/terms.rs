@@ -147,7 +147,7 @@ pub(crate) fn describe_value(value: &Value) -> String {
     }
 }
 
-/// The values given to an expression's names, as in `a = 2, b = 3`. Empty if there are none, or too many tokens to search.
+/// The values given to an expression's names, as in `a=2, b=3`. Empty if there are none, or too many tokens to search.
 pub(crate) fn describe_names(run: &Run) -> String {
     const MOST_TOKENS: u32 = 1000;
     if run.expression.count() > MOST_TOKENS || run.settings.values.iter().next().is_none() {
@@ -156,7 +156,7 @@ pub(crate) fn describe_names(run: &Run) -> String {
     let names: BTreeSet<_> = run.expression.names().collect();
     let given = run.settings.values.iter().filter(|(name, _)| names.contains(*name));
     let terms = Terms::brief(run);
-    given.map(|(name, value)| format!("{} = {}", terms.fit(name), terms.value(value))).collect::<Vec<_>>().join(", ")
+    given.map(|(name, value)| format!("{}={}", terms.fit(name), terms.value(value))).collect::<Vec<_>>().join(", ")
 }
 
 /// What kind of token this is, in a word or two.

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::escape::{
-    self, LATEX_CLOSING, LATEX_OPENING, csv_row, json_line, latex, latex_code, markdown, markdown_code,
+    self, LATEX_CLOSING, LATEX_OPENING, csv_row, json_line, latex, latex_cell, latex_code, markdown, markdown_code,
 };
 use super::text::{align_columns, clip_middle, to_ascii};
 use super::{Detail, Prose, Row, Terms, why};
@@ -150,12 +150,15 @@ impl Table<'_> {
         let column = |share: f32| format!(r">{{\raggedright\arraybackslash}}p{{{share:.2}\linewidth}}");
         let (stack, output) = if self.has_reasons { (0.13, 0.17) } else { (0.25, 0.38) };
         let stack = if self.has_output { stack } else { stack + output };
-        let columns = ["r".to_owned(), column(0.07), "l".to_owned(), column(stack), column(output), column(0.36)];
+        let is_long = |id| self.run.expression.bytes(id).len() > 6;
+        let token = if (0..self.run.expression.count()).any(is_long) { 0.13 } else { 0.07 };
+        let columns =
+            ["r".to_owned(), column(token), "l".to_owned(), column(stack), column(output), column(0.43 - token)];
         writeln!(out, "Trace of {}\n", latex_code(&self.title()))?;
         writeln!(out, r"\begin{{longtable}}{{{}}}", self.shown(columns).concat())?;
         writeln!(out, r"{} \\ \hline \noalign{{\smallskip}} \endhead", self.headings().join(" & "))?;
         let prose = |why: &Prose| escape::prose(why, latex, latex_code);
-        self.rows(Detail::Readable, latex_code, prose).try_for_each(|row| writeln!(out, r"{} \\", row.join(" & ")))?;
+        self.rows(Detail::Readable, latex_cell, prose).try_for_each(|row| writeln!(out, r"{} \\", row.join(" & ")))?;
         writeln!(out, r"\end{{longtable}}")
     }
 }

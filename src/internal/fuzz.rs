@@ -101,7 +101,9 @@ pub fn answer(bytes: &[u8]) {
     let (text, settings) = (String::from_utf8_lossy(text), settings(*choices, TableChoice::Automatic));
     let (expression, answer) = text.split_once('\n').unwrap_or((&text, ""));
     let question = Question::new(Expression::read(expression, settings.from, &settings.table), settings);
-    Verdict::new(&question, answer).into_iter().for_each(|verdict| drop(verdict.feedback(true)));
+    let moves = Verdict::of_moves(&question.asking(Target::Postfix), answer).ok();
+    let verdicts = [Verdict::new(&question, answer).ok(), moves, Verdict::of_fault(&question, answer)];
+    verdicts.into_iter().flatten().for_each(|verdict| drop(verdict.feedback(true)));
 }
 
 /// Fuzzes the progress file and the spreadsheet of answers.

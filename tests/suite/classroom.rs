@@ -111,7 +111,7 @@ async fn a_poll_or_a_call_back_loses_no_typing_and_makes_no_vote_of_it() {
     let mut class = Class::open(&["a-b", "--let", "a=7,b=3", "--to", "value"]);
     let mut typist = class.join("typist").await;
     typist.press("e\x15x+").await.wait_for("Missing operand").await;
-    class.teacher.press("r").wait_for("What is the result, with a = 7, b = 3?");
+    class.teacher.press("r").wait_for("What is the result, with a=7, b=3?");
     typist.wait_for("Your work is kept").await.press("a*q\r").await.wait_for("Press the letter").await;
     class.teacher.wait_for("0 of 1 voted").press("\x1b");
     typist.wait_for("On your own").await.press("y").await.wait_for("x+y").await;

@@ -36,13 +36,13 @@ impl Invitation {
         canvas.border(pane);
         canvas.title(pane, "Join the class", &format!("{} here", names.len()));
         let mut notes = vec![
-            format!("Type {}, with your own name. The password is {}.", code(self.command()), operand(&self.code)),
+            format!("{}, with your own name. Password: {}", code(self.command()), operand(&self.code)),
             format!("Host key: {}", code(&self.fingerprint)),
         ];
         notes.extend(self.is_loopback.then(|| Self::HOW_TO_OPEN.to_owned()));
         let notes: Vec<_> = notes.into_iter().flat_map(|note| canvas.wrap(&note.into(), area.width)).collect();
         let (port, address, join_code) =
-            (format!("ssh -p {}", self.port), format!("NAME@{}", self.host), printable(&self.code));
+            (format!("ssh -p {}", self.port), format!("name@{}", self.host), printable(&self.code));
         let all = [(port.as_str(), STRONG), (&address, STRONG), (&join_code, OPERAND)];
         let room = ratatui::layout::Rect { height: area.height.saturating_sub(notes.len() as u16 + 2), ..area };
         // Where the command cannot be large too, the code alone is.

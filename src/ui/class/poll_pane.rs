@@ -66,7 +66,7 @@ pub(super) fn draw(
             canvas.line(right_of(text_area, bar_column), bar_row, &bar);
             let reason = match option.mistake {
                 Some(mistake) => describe_mistake(mistake, &scene.run.expression),
-                None => if option.right { "right" } else { "no known rule gives this" }.to_owned(),
+                None => if option.right { "right" } else { "no known mistake gives this" }.to_owned(),
             };
             canvas.put(text_area, column, lines.len(), &clip_end(&reason, room - column), PLAIN);
         }
