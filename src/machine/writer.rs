@@ -21,7 +21,13 @@ struct Neighbours<'a> {
 
 enum Work<'a> {
     Text(&'a str),
-    Node { node: NodeId, depth: u32, beside: Neighbours<'a> },
+    /// The symbol of a unary operator, which may touch another.
+    Unary(&'a str),
+    Node {
+        node: NodeId,
+        depth: u32,
+        beside: Neighbours<'a>,
+    },
 }
 
 impl<'a> Writer<'a> {
@@ -38,6 +44,10 @@ impl<'a> Writer<'a> {
                 Work::Node { node, depth, beside } => (node, depth, beside),
                 Work::Text(text) => {
                     out += text;
+                    continue;
+                }
+                Work::Unary(symbol) => {
+                    out.extend([if self.expression.table().runs_together(&out, symbol) { " " } else { "" }, symbol]);
                     continue;
                 }
             };
@@ -78,7 +88,7 @@ impl<'a> Writer<'a> {
         notation: Notation,
         parts: &mut Vec<Work<'a>>,
     ) {
-        use Work::Text;
+        use Work::{Text, Unary};
         let children = self.tree.children(node);
         let child = |node, left, right| Work::Node { node, depth, beside: Neighbours { left, right } };
         let alone = |node| child(node, None, None);
@@ -105,11 +115,11 @@ impl<'a> Writer<'a> {
             operator.fixity != Fixity::Postfix && beside.right.is_some_and(|right| !operator.wins_against(right));
         let bracketed = (robbed_on_left || robbed_on_right) && !self.rules.has(Mistake::BracketsIgnored);
         let Neighbours { left, right } = if bracketed { Neighbours::default() } else { beside };
-        let word_gap = Text(if operator.symbol.starts_with(char::is_alphabetic) { " " } else { "" });
+        let word_gap = Text(if operator.is_word() { " " } else { "" });
         parts.extend(bracketed.then_some(Text("(")));
         match operator.fixity {
-            Fixity::Prefix => parts.extend([symbol, word_gap, child(last, this, right)]),
-            Fixity::Postfix => parts.extend([child(first, left, this), word_gap, symbol]),
+            Fixity::Prefix => parts.extend([Unary(&operator.symbol), word_gap, child(last, this, right)]),
+            Fixity::Postfix => parts.extend([child(first, left, this), word_gap, Unary(&operator.symbol)]),
             _ => parts.extend([child(first, left, this), Text(" "), symbol, Text(" "), child(last, this, right)]),
         }
         parts.extend(bracketed.then_some(Text(")")));

@@ -72,11 +72,7 @@ fn respell(text: &str, notation: Notation, table: &Table) -> Option<String> {
         let own = table.find(computes).filter(|own| own.is_infix() || own.fixity == Fixity::Prefix)?;
         let symbol = if notation == Notation::Infix { &own.symbol } else { &own.polish };
         // A sign that is a word must not run into its operand.
-        let gap = if notation == Notation::Infix && own.leads() && symbol.ends_with(char::is_alphanumeric) {
-            " "
-        } else {
-            ""
-        };
+        let gap = if notation == Notation::Infix && own.leads() && own.is_word() { " " } else { "" };
         text.replace_range(classic.span(id).range(), &format!("{symbol}{gap}"));
     }
     Some(text)

@@ -142,13 +142,14 @@ impl Expression {
         if let Some(symbol) = self.operator_for_word(at) {
             return Some((self.span(at).range(), symbol));
         }
-        let times = &self.table.find(Operation::Multiply)?.symbol;
+        let multiply = self.table.find(Operation::Multiply)?;
+        let times = &multiply.symbol;
         let gap = self.span(at - 1).end as usize..self.span(at).start as usize;
         // The `x` of `5x3` is the sign itself.
         if self.kind(at - 1) == Kind::Number && matches!(self.bytes(at), [b'x' | b'X', b'0'..=b'9', ..]) {
             return Some((gap.start..gap.end + 1, times.clone()));
         }
-        let spaced = !gap.is_empty() || times.starts_with(char::is_alphabetic);
+        let spaced = !gap.is_empty() || multiply.is_word();
         Some((gap, if spaced { format!(" {times} ") } else { times.clone() }))
     }
 

@@ -44,6 +44,10 @@ impl Operator {
         matches!(self.fixity, Fixity::Left | Fixity::Right)
     }
 
+    pub fn is_word(&self) -> bool {
+        is_name(&plain(&self.symbol))
+    }
+
     /// Whether it stands before its operands, and so has none on its left.
     pub fn leads(&self) -> bool {
         matches!(self.fixity, Fixity::Prefix | Fixity::Call)
@@ -132,6 +136,12 @@ impl Table {
 
     pub fn find(&self, computes: Operation) -> Option<&Operator> {
         self.operators.iter().find(|operator| operator.computes == computes)
+    }
+
+    /// Whether the end of `left` and the start of `right`, with no space between, could be read as one symbol.
+    pub fn runs_together(&self, left: &str, right: &str) -> bool {
+        let seam: String = left.chars().next_back().into_iter().chain(right.chars().next()).collect();
+        !left.is_empty() && self.symbols.iter().any(|spelling| spelling.text.contains(&*plain(&seam)))
     }
 
     pub fn functions(&self) -> impl Iterator<Item = &Operator> {

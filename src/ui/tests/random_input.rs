@@ -65,7 +65,7 @@ proptest! {
 
     #[cfg(feature = "classroom")]
     #[test]
-    fn nothing_typed_in_a_class_panics(inputs in inputs("aarrjcf123mdeL?]")) {
+    fn nothing_typed_in_a_class_panics(inputs in inputs("aarrjcfAB1mdePL?]")) {
         use crate::ui::class::{Invitation, Roll, Student, Teacher};
         use crate::ui::{App, Pupil, Surroundings};
         let invitation = Invitation { host: "2001:db8::1234:5678".to_owned(), port: 2222, code: "1234-5678".to_owned(), fingerprint: "x".repeat(50), is_loopback: true };
