@@ -59,7 +59,10 @@ fn draw_row(screen: &vt100::Screen, row: u16) -> String {
         if !text.trim().is_empty() {
             let style = [(bold, r#" font-weight="bold""#), (underline, r#" text-decoration="underline""#)];
             let style: String = style.iter().filter(|(is_on, _)| *is_on).map(|(_, attribute)| *attribute).collect();
-            let text = text.replace('&', "&amp;").replace('<', "&lt;").replace(' ', "\u{a0}");
+            // Some viewers drop the spaces at each end of a text.
+            let x = x + (text.len() - text.trim_start().len()) * CELL.0;
+            let width = text.trim().chars().count() * CELL.0;
+            let text = text.trim().replace('&', "&amp;").replace('<', "&lt;").replace(' ', "\u{a0}");
             svg += &format!(r#"<text x="{x}" y="{}" textLength="{width}" fill="{fill}"{style}>{text}</text>"#, y + 14);
         }
         x += width;
