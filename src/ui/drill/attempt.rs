@@ -1,10 +1,9 @@
 //! One problem being worked, and what the student is told about it.
 
-use crate::choice::Choice;
-use crate::explain::text::counted;
-use crate::explain::{Prose, cause, code, describe_move, mention_typed, why};
-use crate::machine::{Mistake, Move, MoveKind, Rules, Run};
-use crate::practice::{Exercise, Outcome, Problem, Verdict, mistakes_behind_move};
+use super::moves::{Moves, Slip};
+use crate::explain::{Prose, cause, code, mention_typed};
+use crate::machine::{Mistake, MoveKind, Rules};
+use crate::practice::{Exercise, Outcome, Problem, Verdict};
 use crate::syntax::TokenId;
 use crate::ui::keymap::Command;
 use crate::ui::line_edit::LineEdit;
@@ -16,54 +15,10 @@ pub(super) enum Mark {
     Skipped,
 }
 
-/// Where an answer went wrong, as a step of the right run.
-#[derive(Clone, Copy)]
-pub(super) struct Slip {
-    pub step: usize,
-    pub mistake: Option<Mistake>,
-}
-
 pub(super) enum Work {
     Typing(LineEdit),
     Pointing(TokenId),
     Moving(Box<Moves>),
-}
-
-pub(super) struct Moves {
-    pub run: Run,
-    /// The right moves with their steps. The last is the stop.
-    all: Vec<(usize, Move)>,
-    made: usize,
-    /// How many hints the present move has had.
-    hinted: usize,
-    wrong: usize,
-    /// The one that the finished problem is judged by.
-    first_slip: Option<Slip>,
-}
-
-impl Moves {
-    /// The step that the last move reached, and the step of the next.
-    pub fn steps(&self) -> (usize, usize) {
-        (self.made.checked_sub(1).map_or(0, |last| self.all[last].0), self.all[self.made].0)
-    }
-
-    /// Why a move is not the one, naming the token that it would have moved.
-    fn refusal(&self, kind: MoveKind) -> String {
-        let (run, (last, next)) = (&self.run, self.steps());
-        let (scanned, top) = (run.scanned(&run.position(next)), run.operators(&run.position(last)).next());
-        match (kind, if kind == MoveKind::Pop { top } else { scanned }) {
-            (MoveKind::Discard, _) => "There is no pair of brackets to discard yet.".to_owned(),
-            (MoveKind::Pop, None) => "The stack is empty, so there is nothing to pop.".to_owned(),
-            (_, None) => format!("No token is left to {kind}."),
-            (_, Some(token)) => format!("The move is not to {}.", describe_move(&run.expression, Move { kind, token })),
-        }
-    }
-
-    /// The reason for the next move: the comparison that led to it, if there was one.
-    fn reason(&self) -> Prose {
-        let (last, next) = self.steps();
-        why(&self.run, &self.run.position(if next > last + 1 { next - 1 } else { next }))
-    }
 }
 
 pub(super) struct Attempt {
@@ -83,17 +38,7 @@ impl Attempt {
     pub fn new(problem: Problem, most_chars: usize) -> Self {
         let work = match problem.exercise {
             Exercise::Errors => Work::Pointing(0),
-            Exercise::Moves => {
-                let run = problem.question.run_under(Rules::RIGHT);
-                Work::Moving(Box::new(Moves {
-                    all: run.moves().collect(),
-                    run,
-                    made: 0,
-                    hinted: 0,
-                    wrong: 0,
-                    first_slip: None,
-                }))
-            }
+            Exercise::Moves => Work::Moving(Box::new(Moves::new(problem.question.run_under(Rules::RIGHT)))),
             _ => Work::Typing(LineEdit::new("", most_chars.min(200))),
         };
         Self {
@@ -136,20 +81,14 @@ impl Attempt {
 
     fn hint(&mut self) {
         self.hints_used += 1;
-        let (hints, shown) = match &mut self.work {
-            Work::Moving(moves) => {
-                moves.hinted += 1;
-                let general =
-                    "Operands are output. An operator first pops what must be done before it, and is then pushed.";
-                let next = format!("The move: {}.", describe_move(&moves.run.expression, moves.all[moves.made].1));
-                let mut hints = vec![general.into(), moves.reason(), next.into()];
-                // Each takes the place of the last, since the machine's panes need the room.
-                hints.drain(..(moves.hinted - 1).min(2));
-                (hints, 1)
-            }
-            _ => (self.problem.hints(), self.hints_used),
+        self.messages = match &mut self.work {
+            Work::Moving(moves) => vec![as_hint(&moves.hint())],
+            _ => self.hints_so_far(),
         };
-        self.messages = hints.iter().take(shown).map(as_hint).collect();
+    }
+
+    fn hints_so_far(&self) -> Vec<Prose> {
+        self.problem.hints().iter().take(self.hints_used).map(as_hint).collect()
     }
 
     fn finish(&mut self, right: bool) {
@@ -162,7 +101,7 @@ impl Attempt {
         match &verdict.outcome {
             Outcome::Unreadable(_) => {
                 self.messages.push("That costs nothing: change it and try again.".into());
-                self.messages.extend(self.problem.hints().iter().take(self.hints_used).map(as_hint));
+                self.messages.extend(self.hints_so_far());
             }
             outcome => self.finish(matches!(outcome, Outcome::Right)),
         }
@@ -189,28 +128,16 @@ impl Attempt {
 
     fn make_move(&mut self, kind: MoveKind) -> Vec<Mistake> {
         let Work::Moving(moves) = &mut self.work else { return Vec::new() };
-        let (step, right) = moves.all[moves.made];
-        if kind != right.kind {
-            let mistake = mistakes_behind_move(&moves.run, moves.made, kind).first().copied();
-            let named = mistake.map(|mistake| format!(" That would be {}.", mistake.about())).unwrap_or_default();
-            let term = if right.kind == MoveKind::Discard { " That is a discard." } else { "" };
-            self.messages = vec![format!("{}{named} {}{term}", moves.refusal(kind), moves.reason()).into()];
-            (self.slip, self.corrects) = (Some(Slip { step, mistake }), true);
-            (moves.wrong, moves.first_slip) = (moves.wrong + 1, moves.first_slip.or(self.slip));
-            self.mark.get_or_insert(Mark::Wrong);
-            return mistake.into_iter().collect();
-        }
-        (moves.made, moves.hinted) = (moves.made + 1, 0);
-        self.messages = vec![format!("Yes: {}.", describe_move(&moves.run.expression, right)).into()];
-        if moves.all[moves.made].1.kind == MoveKind::Stop {
-            let verdict = match moves.wrong {
-                0 => "Correct: every move was right.".to_owned(),
-                wrong => format!("Done, with {} on the way.", counted(wrong, "wrong move")),
-            };
-            (self.messages, self.slip) = (vec![verdict.into()], moves.first_slip);
+        let (words, slip) = moves.make(kind);
+        self.messages = vec![words];
+        if moves.is_over() {
+            self.slip = moves.first_slip;
             self.finish(self.slip.is_none());
+        } else if slip.is_some() {
+            (self.slip, self.corrects) = (slip, true);
+            self.mark.get_or_insert(Mark::Wrong);
         }
-        Vec::new()
+        slip.and_then(|slip| slip.mistake).into_iter().collect()
     }
 }
 

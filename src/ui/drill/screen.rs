@@ -4,7 +4,8 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::attempt::{Attempt, Mark, Moves, Work};
+use super::attempt::{Attempt, Mark, Work};
+use super::moves::Moves;
 use super::{Page, Practice, ROUND_LENGTH};
 use crate::choice::Choice;
 use crate::explain::text::{capitalised, clip_end};

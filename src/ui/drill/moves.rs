@@ -1,0 +1,89 @@
+//! The drill in which the student is the algorithm.
+
+use crate::choice::Choice;
+use crate::explain::text::counted;
+use crate::explain::{Prose, describe_move, why};
+use crate::machine::{Mistake, Move, MoveKind, Run};
+use crate::practice::mistakes_behind_move;
+
+/// Where an answer went wrong, as a step of the right run.
+#[derive(Clone, Copy)]
+pub(super) struct Slip {
+    pub step: usize,
+    pub mistake: Option<Mistake>,
+}
+
+pub(super) struct Moves {
+    pub run: Run,
+    /// The right moves with their steps. The last is the stop.
+    all: Vec<(usize, Move)>,
+    made: usize,
+    /// How many hints the present move has had.
+    hinted: usize,
+    wrong: usize,
+    /// The one that the finished problem is judged by.
+    pub first_slip: Option<Slip>,
+}
+
+impl Moves {
+    pub fn new(run: Run) -> Self {
+        Self { all: run.moves().collect(), run, made: 0, hinted: 0, wrong: 0, first_slip: None }
+    }
+
+    /// Makes the move if it is the right one. Gives what to say, and the slip if it was one.
+    pub fn make(&mut self, kind: MoveKind) -> (Prose, Option<Slip>) {
+        let (step, right) = self.all[self.made];
+        if kind == right.kind {
+            (self.made, self.hinted) = (self.made + 1, 0);
+            let words = match self.wrong {
+                _ if !self.is_over() => format!("Yes: {}.", describe_move(&self.run.expression, right)),
+                0 => "Correct: every move was right.".to_owned(),
+                wrong => format!("Done, with {} on the way.", counted(wrong, "wrong move")),
+            };
+            return (words.into(), None);
+        }
+        let mistake = mistakes_behind_move(&self.run, self.made, kind).first().copied();
+        let named = mistake.map(|mistake| format!(" That would be {}.", mistake.about())).unwrap_or_default();
+        let term = if right.kind == MoveKind::Discard { " That is a discard." } else { "" };
+        let slip = Some(Slip { step, mistake });
+        (self.wrong, self.first_slip) = (self.wrong + 1, self.first_slip.or(slip));
+        (format!("{}{named} {}{term}", self.refusal(kind), self.reason()).into(), slip)
+    }
+
+    /// The next hint for the present move. It takes the place of the last, since the machine's panes need the room.
+    pub fn hint(&mut self) -> Prose {
+        self.hinted += 1;
+        match self.hinted {
+            1 => "Operands are output. An operator first pops what must be done before it, and is then pushed.".into(),
+            2 => self.reason(),
+            _ => format!("The move: {}.", describe_move(&self.run.expression, self.all[self.made].1)).into(),
+        }
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.all[self.made].1.kind == MoveKind::Stop
+    }
+
+    /// The step that the last move reached, and the step of the next.
+    pub fn steps(&self) -> (usize, usize) {
+        (self.made.checked_sub(1).map_or(0, |last| self.all[last].0), self.all[self.made].0)
+    }
+
+    /// Why a move is not the one, naming the token that it would have moved.
+    fn refusal(&self, kind: MoveKind) -> String {
+        let (run, (last, next)) = (&self.run, self.steps());
+        let (scanned, top) = (run.scanned(&run.position(next)), run.operators(&run.position(last)).next());
+        match (kind, if kind == MoveKind::Pop { top } else { scanned }) {
+            (MoveKind::Discard, _) => "There is no pair of brackets to discard yet.".to_owned(),
+            (MoveKind::Pop, None) => "The stack is empty, so there is nothing to pop.".to_owned(),
+            (_, None) => format!("No token is left to {kind}."),
+            (_, Some(token)) => format!("The move is not to {}.", describe_move(&run.expression, Move { kind, token })),
+        }
+    }
+
+    /// The reason for the next move: the comparison that led to it, if there was one.
+    fn reason(&self) -> Prose {
+        let (last, next) = self.steps();
+        why(&self.run, &self.run.position(if next > last + 1 { next - 1 } else { next }))
+    }
+}
