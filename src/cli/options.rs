@@ -93,7 +93,7 @@ pub(super) struct Opening {
     /// Open at this step
     #[arg(long, value_name = "N")]
     step: Option<usize>,
-    /// Open with this view
+    /// Open with this view; on a small screen, Tab shows it
     #[arg(long, value_parser = one_of::<View>())]
     view: Option<View>,
 }

@@ -107,8 +107,13 @@ fn apply(terms: Terms<'_>, task: Task, node: NodeId) -> String {
         return format!("{sign} changes the sign of {before}. That gives {result}, which is pushed in its place.");
     }
     let from_floats = run.tree.children(node).any(|child| run.value(child).is_some_and(Value::is_float));
+    let right_is_negative =
+        run.tree.children(node).last().and_then(|right| run.value(right)).is_some_and(Value::is_negative);
     let note = match (operation, run.settings.numbers) {
         (Some(Operation::Divide), Numbers::Int) => " Whole-number division drops any remainder.",
+        (Some(operation), Numbers::Int) if may_leave_fraction(operation, right_is_negative) => {
+            " Whole-number arithmetic drops any fraction."
+        }
         (_, Numbers::Exact) if value.is_float() && !from_floats => {
             " It cannot be worked out exactly, so it goes on as a float."
         }
@@ -121,4 +126,11 @@ fn apply(terms: Terms<'_>, task: Task, node: NodeId) -> String {
         "{} gives {result}, which is pushed in place of its {operands}.{note}",
         code(clip_middle(&terms.sum(node), 40))
     )
+}
+
+/// Whether whole operands can give a result that is not whole.
+fn may_leave_fraction(operation: Operation, right_is_negative: bool) -> bool {
+    use Operation::*;
+    matches!(operation, Sqrt | Exp | Ln | Log10 | Log2 | Sin | Cos | Tan | Asin | Acos | Atan | Atan2)
+        || (operation == Power && right_is_negative)
 }

@@ -89,7 +89,9 @@ impl<'a> Terms<'a> {
             Some(value) => value.is_negative() || value.is_written_as_fraction(),
             None => run.tree.size(node) > 1 && !run.expression.is_call(run.tree.token(node)),
         };
-        if is_compound && task.builds().is_none() { format!("({text})") } else { text }
+        // A piece that is being rebuilt gets its brackets when it is joined, but a negative number is no piece.
+        let is_signed = run.tree.size(node) == 1 && text.starts_with('-');
+        if is_signed || (is_compound && task.builds().is_none()) { format!("({text})") } else { text }
     }
 
     /// A node's operator with the values of its operands, as in `4 - 32`.

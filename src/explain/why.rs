@@ -63,7 +63,7 @@ fn ending(terms: Terms<'_>, task: Task) -> String {
         }
         (.., Some(value)) => {
             let inexact = value.is_float() && run.settings.numbers == Numbers::Exact;
-            let caveat = if inexact { ", as nearly as a float can hold it" } else { "" };
+            let caveat = if inexact { ", give or take the rounding of floats" } else { "" };
             format!(
                 "The input has ended with one value on the stack. That is the result: {}{caveat}.",
                 operand(describe_value(value))

@@ -44,6 +44,13 @@ choice! {
     }
 }
 
+impl Mistake {
+    /// Whether it is made on the operator stack, and not in using what comes off it.
+    pub fn is_in_conversion(self) -> bool {
+        !matches!(self, Self::OperandsSwapped | Self::DivisionKind)
+    }
+}
+
 /// The rules of a run: the right ones, but for a set of mistakes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Rules(u32);

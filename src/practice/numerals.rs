@@ -26,7 +26,7 @@ pub(super) fn comma_readings(text: &str) -> Vec<String> {
     }
 }
 
-/// A value with no short decimal form may be given to two or more places.
+/// A value with no short decimal form may be rounded, or cut off, after two or more places.
 pub(super) fn same_value(given: &str, wanted: &str, budget: Budget) -> bool {
     agrees(given, wanted, 2, budget)
 }
@@ -41,10 +41,9 @@ fn agrees(given: &str, wanted: &str, fewest_places: usize, budget: Budget) -> bo
         |text: &str| text.split_once('.').map_or(0, |(_, after)| after.bytes().take_while(u8::is_ascii_digit).count());
     let (Some(given_value), Some(wanted_value)) = (number(given, budget), number(wanted, budget)) else { return false };
     let (float, endless) = (wanted_value.to_f64(), wanted.contains('/') || places(wanted) > LONGEST_EXACT);
-    let rounding = if places(given) >= fewest_places && !given.contains(['e', 'E']) {
-        10f64.powi(-(places(given).min(300) as i32))
-    } else {
-        0.0
-    };
-    given_value == wanted_value || (endless && (given_value.to_f64() - float).abs() < rounding.max(float.abs() * 1e-14))
+    let (rough, is_rounded) = (given_value.to_f64(), places(given) >= fewest_places && !given.contains(['e', 'E']));
+    let last_place = if is_rounded && rough != 0.0 { 10f64.powi(-(places(given).min(300) as i32)) } else { 0.0 };
+    // The margins keep the error of a float from deciding.
+    let allowed = last_place * if rough.abs() <= float.abs() { 0.999_999 } else { 0.500_001 };
+    given_value == wanted_value || (endless && (rough - float).abs() < allowed.max(float.abs() * 1e-14))
 }

@@ -14,8 +14,7 @@ pub(crate) struct Parting {
 impl Parting {
     pub fn of_runs(right: &Run, wrong: &Run) -> Option<Self> {
         if right.settings.scans_from_right() != wrong.settings.scans_from_right() {
-            let words =
-                "The mistake shows at once: prefix is built by a scan from the right, where the tie rule flips.";
+            let words = "The mistake shows at once: prefix is built by a scan from the right, not from the postfix.";
             return Some(Self { step: 1, words: words.into() });
         }
         Self::in_moves(right, wrong).or_else(|| Self::in_results(right, wrong))
@@ -23,13 +22,21 @@ impl Parting {
 
     fn in_moves(right: &Run, wrong: &Run) -> Option<Self> {
         let mut pairs = right.moves().zip(wrong.moves());
-        let ((step, should), (_, does)) = pairs.find(|((_, should), (_, does))| should != does)?;
+        let ((step, should), (wrong_step, does)) = pairs.find(|((_, should), (_, does))| should != does)?;
         let expression = &right.expression;
+        let place_of = |run: &Run, step| run.event(step).map_or(0, |event| event.place);
+        // The mistaken run may still be at work on a token that the right one has left.
+        let (step, should) = match place_of(wrong, wrong_step) {
+            earlier if earlier < place_of(right, step) => {
+                (*right.steps_on(step, earlier).end(), "go on to the next token".to_owned())
+            }
+            _ => (step, describe_move(expression, should)),
+        };
         let place = match right.scanned(&right.position(step)) {
             Some(id) => format!("at token {}, {}", id + 1, mention_typed(expression, id)),
             None => "at the end of the input".to_owned(),
         };
-        let (should, does) = (describe_move(expression, should), describe_move(expression, does));
+        let does = describe_move(expression, does);
         let words = format!(
             "The mistake first shows {place} (step {step}): the right rule says {should}; the mistaken one says {does}."
         );
@@ -49,7 +56,7 @@ impl Parting {
             (Terms::brief(right).slot(task, node) != Terms::brief(wrong).slot(task, other)).then(|| {
                 let (should, does) = (result(right, node), result(wrong, other));
                 let words = format!(
-                    "The mistake first shows at step {step}: the right rule gives {should}; the mistaken one gives {does}."
+                    "The mistake first shows at step {step}: the right rule works out {should}; the mistaken one works out {does}."
                 );
                 Self { step, words: words.into() }
             })

@@ -103,7 +103,7 @@ fn next_result(run: &Run, step: usize, task: Task) -> Option<(usize, usize, Vec<
         |step| run.event(step).filter(|event| event.action == Action::Apply).map(|event| (step, event.subject));
     let (asked, node) = (step + 1..=*run.phase(step + 1).steps.end()).find_map(applies)?;
     let push = |run: &Run| format!("push {}", Terms::brief(run).mention_slot(task, node));
-    let mistaken = [Mistake::OperandsSwapped, Mistake::DivisionKind].into_iter().filter_map(|mistake| {
+    let mistaken = Mistake::ALL.iter().filter(|mistake| !mistake.is_in_conversion()).filter_map(|&mistake| {
         let wrong = run.again(|settings| settings.rules = mistake.into());
         (wrong.event(asked) == run.event(asked)).then(|| (push(&wrong), Some(mistake)))
     });

@@ -62,7 +62,9 @@ impl Exercise {
 
     pub fn instruction(self) -> &'static str {
         match self {
-            Self::Moves => "Give each move of the conversion to postfix: output, push, pop or discard.",
+            Self::Moves => {
+                "Give each move of the conversion to postfix: output, push, pop (to the output) or discard (brackets)."
+            }
             Self::Postfix => "Convert this infix expression to postfix.",
             Self::Prefix => "Convert this infix expression to prefix.",
             Self::Evaluate => "Evaluate this postfix expression.",
@@ -107,7 +109,9 @@ impl Problem {
         let sign = (0..expression.count()).find(|&id| expression.arity(id) == 1)?;
         let sign = code(expression.symbol(sign));
         match self.exercise {
-            Exercise::Postfix | Exercise::Prefix => Some(format!(" Write a minus sign as {sign}.")),
+            Exercise::Postfix | Exercise::Prefix => {
+                Some(format!(" Write a minus sign that has only one operand as {sign}."))
+            }
             Exercise::Errors => None,
             _ => Some(format!(" In postfix, {sign} is the minus sign of one operand.")),
         }

@@ -104,7 +104,10 @@ impl Question {
 /// The mistakes that change what a run converts to, or its value.
 pub(crate) fn telling_mistakes(run: &Run) -> Vec<Mistake> {
     let changes = |task| Question::of_phase(run, task).wrong_answers().map(|(mistake, _)| mistake).collect::<Vec<_>>();
-    let mut mistakes: Vec<_> = run.phases.iter().flat_map(|phase| changes(phase.task)).collect();
+    let mut mistakes = changes(run.task(0));
+    // A later phase starts from the first one's output, whichever way that was scanned.
+    let later = run.phases[1..].iter().flat_map(|phase| changes(phase.task));
+    mistakes.extend(later.filter(|mistake| !mistake.is_in_conversion()));
     // Two stacks never convert to prefix, whatever the target says.
     mistakes.retain(|mistake| run.settings.method() != Method::TwoStack || *mistake != Mistake::PrefixMirrored);
     mistakes.sort_unstable();

@@ -98,7 +98,7 @@ impl Skill {
                 "Equal precedence",
                 One,
                 &[Postfix, Moves],
-                "On a tie, pop: + - * / group to the left, so the earlier one is done first.",
+                "+ - * / group to the left: on a tie the earlier one is done first, so a scan from the left pops it.",
             ),
             PrefixTie => facts(
                 "Ties in prefix",
@@ -134,7 +134,7 @@ impl Skill {
                 "Precedence",
                 One,
                 &[Postfix, Moves, Prefix],
-                "An operator that binds more tightly than the top pops nothing.",
+                "The operator that binds more tightly is done first, wherever it stands.",
             ),
             BracketsIgnored => facts(
                 "Brackets first",

@@ -37,6 +37,7 @@ pub(crate) struct Worksheet {
     exercise: Exercise,
     level: Level,
     seed: u64,
+    /// Never empty.
     problems: Vec<Problem>,
 }
 
@@ -85,7 +86,9 @@ impl Worksheet {
 
     fn instruction(&self) -> String {
         let note = Prose::from(self.problems.iter().find_map(Problem::sign_note).unwrap_or_default());
-        self.exercise.instruction().replacen("this", "each", 1).replacen("This", "Each", 1) + &note.plain()
+        self.exercise.instruction().replacen("this", "each", 1).replacen("This", "Each", 1)
+            + &note.plain()
+            + &table_note(&self.problems[0])
     }
 
     fn write_markdown(&self, out: &mut impl Write, answers: bool) -> io::Result<()> {
@@ -165,8 +168,16 @@ impl Worksheet {
 
 /// What is asked of someone who types the answer.
 fn task(problem: &Problem) -> String {
-    problem.prompt().plain()
-        + if problem.exercise == Exercise::Errors { " Give its number, counting from 1." } else { "" }
+    let number = if problem.exercise == Exercise::Errors { " Give its number, counting from 1." } else { "" };
+    problem.prompt().plain() + number + &table_note(problem)
+}
+
+/// A course's own table may have its own precedences.
+fn table_note(problem: &Problem) -> String {
+    match problem.question.expression.table_choice() {
+        TableChoice::Fixed(table) => format!(" Use the precedences of the {} table.", table.name),
+        TableChoice::Automatic => String::new(),
+    }
 }
 
 /// The right answer, spaced and compact, then each mistake's answer with no credit and its name as feedback.

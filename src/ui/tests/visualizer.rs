@@ -2,7 +2,7 @@ use super::{Driver, EXAMPLE};
 use crate::choice::Choice;
 use crate::explain::why;
 use crate::lesson::{BUILT_IN, Lesson, Setup, View, built_in};
-use crate::machine::Method;
+use crate::machine::{Method, Mistake, Target};
 use crate::practice::{Drill, Level, Plan};
 use crate::ui::Theme;
 
@@ -121,6 +121,8 @@ fn an_assignment_holds_for_later_slides_of_a_list() {
 #[test]
 fn an_operand_that_could_be_misread_is_shown_in_brackets() {
     Driver::new("(-2)^2").press("End End Left*2").shows("it is (-2) ^ 2, not 2 ^ (-2)").press("Right").shows("(-2)  ^");
+    let postfix = Setup { from: Some(crate::syntax::Notation::Postfix), ..Setup::default() };
+    Driver::with("-3 2 ^", postfix, (80, 24)).press("Right*4").shows("(-3) ^ 2");
     Driver::new("4/(1/3)").press("End End Left").shows("/  (1/3)");
     Driver::new("(a+b)*c").press("End End Left").shows("(a + b)  *");
 }
@@ -141,4 +143,30 @@ fn the_picker_leads_back_to_the_teacher_s_own_lesson() {
 #[test]
 fn a_long_notice_is_not_cut_short() {
     Driver::with(EXAMPLE, Setup::default(), (60, 16)).press("m").shows("for each\n symbol").shows("dual, exact");
+}
+
+#[test]
+fn what_if_never_says_that_different_columns_agree() {
+    for expression in ["20 - (2 + 3 * 4) / 7", "a - (b + c) + d", "-2 ^ 2 ^ 3 - 8 / 3 - 1", "a = b = 3"] {
+        for &mistake in Mistake::ALL {
+            let mut driver = Driver::with(expression, Setup { mistake: Some(mistake), ..Setup::default() }, (80, 24));
+            while driver.app.notice.is_none() {
+                let screen = driver.text();
+                let mut rows = screen.lines().filter(|line| {
+                    ["│ Stack", "│ Output", "│ Result", "│ Value"].iter().any(|label| line.starts_with(label))
+                });
+                let halves = |line: &str| [11, 44].map(|from| line.chars().skip(from).take(33).collect::<String>());
+                let is_even = |line| matches!(halves(line), [right, wrong] if right.trim() == wrong.trim());
+                assert!(!screen.contains("they agree") || rows.all(is_even), "{screen}");
+                driver.press("Right");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_mistakes_on_offer_are_those_of_the_scan_on_show() {
+    let prefix = Setup { to: Some(Target::Prefix), ..Setup::default() };
+    let screen = Driver::with("9-3-4", prefix, (80, 24)).press("w").shows("Keeping the postfix tie rule").text();
+    assert!(!screen.contains("Leaving an operator"), "{screen}");
 }

@@ -25,7 +25,10 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>) {
             (draw_nodes(canvas, area, &items, column.height(scene).depth as usize), note.to_owned())
         }
     };
-    let mut rest = below(area, rows);
+    let two_stacks = matches!(scene.task, Task::TwoStack(_));
+    let which =
+        format!("This is the {} stack; the counts are for both.", code(if on_values { "value" } else { "operator" }));
+    let mut rest = below(area, rows + if two_stacks { canvas.prose(below(area, rows), &which.into()) } else { 0 });
     let copied = scene.at.event.is_some_and(|event| event.grew);
     let [counts, bound] = counts(scene);
     for text in if copied { [storage, counts, bound] } else { [counts, bound, storage] } {

@@ -138,9 +138,17 @@ fn draw_ranks(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>) {
         let text = format!("{}{}", running(id), if sound { "" } else { "!" });
         canvas.put(row, strip.middle_of(id as usize).unwrap_or(0), 1, &text, if sound { PLAIN } else { BAD });
     }
-    let rule = if infix { "must stay 0 or 1" } else { "must stay above 0" };
-    canvas.prose(
-        below(area, 2),
-        &format!("An operand adds 1 and a binary operator -1. The sum {rule}, and end at 1.").into(),
-    );
+    let rule = if infix { "stay 0 or 1" } else { "stay above 0" };
+    let has_comma = strip.indices().any(|index| expression.kind(index as TokenId) == Kind::Comma);
+    let joiner = if has_comma { "a binary operator or a comma" } else { "a binary operator" };
+    let captions = [
+        format!("An operand adds 1 and {joiner} -1. The sum must {rule}, and end at 1."),
+        format!("The sum must {rule}, and end at 1."),
+    ];
+    let room = below(area, 2);
+    let fitting = captions
+        .map(|caption| canvas.wrap(&caption.into(), room.width))
+        .into_iter()
+        .find(|lines| lines.len() <= room.height.into());
+    canvas.lines(room, &fitting.unwrap_or_default());
 }

@@ -6,6 +6,7 @@ use crate::explain::text::{clip_middle, clip_start};
 use crate::explain::{Prose, Row, Terms, code, describe_mistake, describe_value};
 use crate::machine::{Action, Mistake, Run, Task};
 use crate::practice::{Parting, Question};
+use crate::syntax::Expression;
 use crate::ui::Canvas;
 use crate::ui::canvas::below;
 use crate::ui::keymap::{Command, VISUALIZER, key_for};
@@ -30,7 +31,13 @@ impl WhatIf {
         let results = |run: &Run| {
             let question = Question::of_phase(run, run.task(0));
             let converted = run.task(0).builds().and_then(|_| question.answer_under(run.settings.rules).ok());
-            [converted.map(|text| clip_middle(&text, LONGEST_RESULT)), run.result().map(describe_value)]
+            let reread = |(text, notation)| Expression::read(text, notation, &run.expression.table_choice());
+            let is_sound =
+                converted.as_deref().zip(run.task(0).builds()).map(reread).is_none_or(|it| it.error().is_none());
+            [
+                converted.map(|text| clip_middle(&text, LONGEST_RESULT)),
+                run.result().filter(|_| is_sound).map(describe_value),
+            ]
         };
         Self { mistake, parting: Parting::of_runs(right, &run), results: [results(right), results(&run)], run }
     }
@@ -59,8 +66,9 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>, what_if: 
         }
         _ => {}
     }
-    let ended = scene.at.step == scene.run.last_step() || scene.at.action() == Some(Action::Finish);
-    if ended && what_if.results[0][1].is_some() {
+    let is_last = scene.at.step == scene.run.last_step();
+    let ended = is_last || scene.at.action() == Some(Action::Finish);
+    if is_last && what_if.results[0][1].is_some() {
         rows.push(("Value".to_owned(), results(1)));
     }
     if ended && states[0][0].is_empty() == states[1][0].is_empty() {
@@ -77,7 +85,8 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>, what_if: 
     }
     let note = match &what_if.parting {
         Some(parting) if parting.step <= scene.at.step => parting.words.clone(),
-        None if ended => Prose::from("This mistake makes no difference to these steps."),
+        _ if rows.iter().any(|(_, [right, wrong])| right != wrong) => "The two have come apart.".into(),
+        None if is_last => Prose::from("This mistake makes no difference to these steps."),
         _ => format!(
             "So far they agree. Step on, or press {} for another mistake.",
             key_for(VISUALIZER, Command::WhatIf)
