@@ -89,9 +89,13 @@ impl Canvas {
         wrap(prose, self.theme, columns.into())
     }
 
+    /// Gives the rows that the whole would take. `…` marks where it is cut short.
     pub(super) fn prose(&mut self, area: Rect, prose: &Prose) -> usize {
         let lines = self.wrap(prose, area.width);
         self.lines(area, &lines);
+        if let Some(last) = usize::from(area.height).checked_sub(1).filter(|last| last + 1 < lines.len()) {
+            self.put(area, line_width(&lines[last]).min(usize::from(area.width).saturating_sub(1)), last, "…", PLAIN);
+        }
         lines.len()
     }
 

@@ -141,6 +141,12 @@ fn the_picker_leads_back_to_the_teacher_s_own_lesson() {
 }
 
 #[test]
+fn words_that_do_not_fit_end_in_a_mark() {
+    let powers = built_in("powers").unwrap();
+    Driver::on(powers, Setup::default(), Plan::default(), (80, 24)).press("] End End").shows("says push ^;…");
+}
+
+#[test]
 fn a_long_notice_is_not_cut_short() {
     Driver::with(EXAMPLE, Setup::default(), (60, 16)).press("m").shows("for each\n symbol").shows("dual, exact");
 }
