@@ -4,13 +4,12 @@ use std::io::{self, Write};
 
 use clap::Args;
 
-use super::failure::tell;
+use super::failure::note_reading;
 use super::marks::Marked;
 use super::options::{Look, Machine, ReportFormat, one_of};
 use super::words::unshield;
 use super::{Failure, Finished};
 use crate::explain::escape::json_line;
-use crate::explain::reading_note;
 use crate::machine::Target;
 use crate::practice::{Question, Verdict};
 use crate::syntax::Expression;
@@ -36,7 +35,7 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {
     let settings = arguments.machine.setup(arguments.to)?.settings();
     let question = Question::new(Expression::read(&arguments.expression, settings.from, &settings.table), settings);
-    reading_note(&question.expression).into_iter().for_each(|note| tell(format!("note: {}", note.quoted())));
+    note_reading(&question.expression);
     let verdict = Verdict::new(&question, &arguments.answer)
         .map_err(|error| Failure::in_expression(&question.expression, error))?;
     let mut out = io::stdout().lock();

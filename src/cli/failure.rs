@@ -4,8 +4,8 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use crate::explain::Report;
 use crate::explain::text::printable;
+use crate::explain::{Report, reading_note};
 use crate::syntax::{Error, Expression};
 
 pub(super) type Finished = Result<(), Failure>;
@@ -53,6 +53,13 @@ impl From<io::Error> for Failure {
 /// Writes a line to standard error. Unlike `eprintln!`, it neither panics nor lets a control character through.
 pub(super) fn tell(line: impl AsRef<str>) {
     let _ = io::stderr().write_all(format!("{}\n", printable(line.as_ref())).as_bytes());
+}
+
+/// Says how an argument was read, if that was not the usual way.
+pub(super) fn note_reading(expression: &Expression) {
+    if let Some(note) = reading_note(expression) {
+        tell(format!("note: {}", note.quoted()));
+    }
 }
 
 pub(super) fn print_report(place: &str, report: &Report) {

@@ -49,7 +49,7 @@ fn at_line(path: &Path, error: &FileError) -> String {
 }
 
 /// A built-in table, or the one in a file whose path starts from `folder`.
-pub(super) fn table(name: &str, folder: &Path) -> Result<TableChoice, String> {
+fn table(name: &str, folder: &Path) -> Result<TableChoice, String> {
     if let Some(table) = TableChoice::named(name) {
         return Ok(table);
     }
@@ -60,6 +60,11 @@ pub(super) fn table(name: &str, folder: &Path) -> Result<TableChoice, String> {
     };
     let table = parse_table(&text(&path).map_err(suggest)?, &stem(&path)).map_err(|error| at_line(&path, &error))?;
     Ok(TableChoice::Fixed(Arc::new(table)))
+}
+
+/// The table that `--table` names, if it is given.
+pub(super) fn table_option(name: Option<&str>) -> Result<Option<TableChoice>, Failure> {
+    name.map(|name| table(name, Path::new(""))).transpose().map_err(Failure::Usage)
 }
 
 /// A built-in lesson, a lesson in TOML, or a plain list of expressions.

@@ -42,8 +42,7 @@ pub(super) struct Language {
 
 impl Language {
     pub fn setup(&self) -> Result<Setup, Failure> {
-        let table =
-            self.table.as_deref().map(|name| files::table(name, "".as_ref())).transpose().map_err(Failure::Usage)?;
+        let table = files::table_option(self.table.as_deref())?;
         Ok(Setup { from: self.from, table, ..Setup::default() })
     }
 }

@@ -5,13 +5,13 @@ use std::io::{self, BufWriter, Write};
 use clap::Args;
 use serde::Serialize;
 
-use super::failure::tell;
+use super::failure::note_reading;
 use super::options::{Language, ReportFormat, one_of};
 use super::words::unshield;
 use super::{Failure, Finished};
 use crate::explain::escape::json_line;
+use crate::explain::kind_name;
 use crate::explain::text::{align_columns, printable};
-use crate::explain::{kind_name, reading_note};
 use crate::syntax::Expression;
 
 #[derive(Args)]
@@ -37,7 +37,7 @@ struct Token {
 pub(super) fn run(arguments: Arguments) -> Finished {
     let settings = arguments.language.setup()?.settings();
     let expression = Expression::read(&arguments.expression, settings.from, &settings.table);
-    reading_note(&expression).into_iter().for_each(|note| tell(format!("note: {}", note.quoted())));
+    note_reading(&expression);
     let token = |(id, rank)| Token {
         lexeme: printable(&expression.lexeme(id)).into_owned(),
         kind: kind_name(&expression, id),

@@ -41,7 +41,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: Arguments) -> Finished {
     let Arguments { count, level, seed, answers, drill, to, table, format } = arguments;
-    let table = table.map(|name| files::table(&name, "".as_ref())).transpose().map_err(Failure::Usage)?;
+    let table = files::table_option(table.as_deref())?;
     let advice = if table.is_some() {
         "lower --count, or add the operators that it uses to the table"
     } else {

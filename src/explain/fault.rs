@@ -4,17 +4,14 @@ use super::terms::mention_typed;
 use super::text::{counted, grouped, head, tail};
 use super::{Prose, code, operator};
 use crate::number::{MAX_DIGITS, NumberError, Operation};
-use crate::syntax::{
-    Error, ErrorKind, Expression, Fix, Kind, MAX_EXPRESSION_BYTES, Notation, Operands, Reading, Table,
-};
+use crate::syntax::{Error, ErrorKind, Expression, Fix, MAX_EXPRESSION_BYTES, Notation, Operands, Reading, Table};
 
 /// What is wrong, as a clause that starts in lower case.
 pub(crate) fn cause(expression: &Expression, error: Error) -> Prose {
     use ErrorKind::*;
     let token = |id| if id < expression.count() { mention_typed(expression, id) } else { String::new() };
     let (here, notation) = (token(error.at), expression.notation());
-    let closing =
-        |open| if let Kind::Open(bracket) = expression.kind(open) { code(bracket.closing()) } else { code(")") };
+    let closing = |open| code(expression.closing(open));
     Prose::from(match error.kind {
         Empty => "the expression is empty".to_owned(),
         TooLong => format!("the expression is longer than the limit of {} MiB", MAX_EXPRESSION_BYTES >> 20),

@@ -5,7 +5,7 @@ use crate::choice::Choice;
 use crate::cli::{decode, read_sheet};
 use crate::explain::{Report, why};
 use crate::lesson::{Setup, parse_lesson};
-use crate::machine::{Batch, Method, Run, Settings, Target};
+use crate::machine::{Method, Run, Settings, Target, rewrite};
 use crate::number::{Budget, Numbers};
 use crate::practice::{Log, Mastery, Question, Verdict};
 use crate::syntax::{Expression, Notation, TableChoice, parse_table};
@@ -35,11 +35,7 @@ fn exercise(text: &str, settings: &Settings) {
     run.positions(0..=run.last_step()).for_each(|at| drop(why(&run, &at)));
     run.error.into_iter().for_each(|error| drop(Report::new(&run.expression, error)));
     let table = TableChoice::Fixed(run.expression.table().clone());
-    let convert = |expression: &Expression, to: Notation| {
-        Batch::new(Settings { from: expression.notation(), to: Some(to.into()), ..Settings::default() })
-            .convert(expression)
-    };
-    let Ok(postfix) = convert(&run.expression, Notation::Postfix) else { return };
+    let Ok(postfix) = rewrite(&run.expression, Notation::Postfix) else { return };
     // Infix has no signed numbers, and a name that is also an operator's word cannot be told from it.
     let expression = &run.expression;
     let is_word = |name: &str| {
@@ -49,9 +45,9 @@ fn exercise(text: &str, settings: &Settings) {
         expression.kind(id).is_operand() && (expression.plain(id).starts_with('-') || is_word(&expression.plain(id)))
     };
     for &notation in Notation::ALL.iter().filter(|_| !(0..expression.count()).any(is_ambiguous)) {
-        let written = convert(expression, notation).unwrap_or_default();
+        let written = rewrite(expression, notation).unwrap_or_default();
         assert_eq!(
-            convert(&Expression::read(&written, notation, &table), Notation::Postfix).as_ref(),
+            rewrite(&Expression::read(&written, notation, &table), Notation::Postfix).as_ref(),
             Ok(&postfix),
             "by way of {written:?}"
         );

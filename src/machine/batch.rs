@@ -91,6 +91,11 @@ impl Batch {
     }
 }
 
+/// An expression in a notation, by the right rules and with no limit on the stack.
+pub(crate) fn rewrite(expression: &Expression, to: Notation) -> Result<String, Error> {
+    Batch::new(Settings { from: expression.notation(), to: Some(to.into()), ..Settings::default() }).convert(expression)
+}
+
 pub(super) fn convert<S: Stack<TokenId>>(
     expression: &Expression,
     settings: &Settings,

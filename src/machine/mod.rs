@@ -16,7 +16,7 @@ mod stepper;
 mod tree;
 mod writer;
 
-pub(crate) use batch::Batch;
+pub(crate) use batch::{Batch, rewrite};
 pub(crate) use event::{Action, Event};
 pub(crate) use moves::{Move, MoveKind};
 pub(crate) use position::{Counts, Height, Position};

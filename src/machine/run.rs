@@ -75,6 +75,13 @@ impl Run {
         self.events.get(step.checked_sub(1)?).copied()
     }
 
+    /// Each of these steps that applies an operator, with the node that it makes.
+    pub fn applications(&self, steps: RangeInclusive<usize>) -> impl Iterator<Item = (usize, NodeId)> {
+        steps.filter_map(|step| {
+            self.event(step).filter(|event| event.action == Action::Apply).map(|event| (step, event.subject))
+        })
+    }
+
     pub fn position(&self, step: usize) -> Position {
         let step = step.min(self.last_step());
         let mut position = self.checkpoints[step / CHECKPOINT_INTERVAL];

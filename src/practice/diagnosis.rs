@@ -5,7 +5,7 @@ use super::near_miss::near_miss;
 use super::{Parting, Question};
 use crate::choice::Choice;
 use crate::explain::Prose;
-use crate::machine::{Batch, Mistake, MoveKind, Rules, Run, Settings, Target};
+use crate::machine::{Mistake, MoveKind, Rules, Run, Target, rewrite};
 use crate::syntax::{Error, Expression, Notation};
 
 const MOST_CAUSES: usize = 4;
@@ -55,14 +55,15 @@ impl Verdict {
     /// Fails only if the question itself has no answer.
     pub fn new(question: &Question, text: &str) -> Result<Self, Error> {
         let expected = question.answer_under(Rules::RIGHT)?;
-        let outcome = match Answer::read(question, text) {
-            Err(reason) => Outcome::Unreadable(reason),
+        let answer = Answer::read(question, text);
+        let outcome = match &answer {
+            Err(reason) => Outcome::Unreadable(reason.clone()),
             Ok(answer) if answer.matches(&expected) && !answer.has_needless_brackets() => Outcome::Right,
-            Ok(answer) => Outcome::Wrong(diagnose(question, &answer, &expected)),
+            Ok(answer) => Outcome::Wrong(diagnose(question, answer, &expected)),
         };
         let mut verdict = Self::with(question, expected, outcome);
         if !verdict.is_right() && verdict.mistakes().is_empty() {
-            verdict.near_miss = near_miss(question, text, &verdict.expected);
+            verdict.near_miss = near_miss(question, text, answer.as_ref().ok(), &verdict.expected);
         }
         Ok(verdict)
     }
@@ -123,18 +124,22 @@ fn pairs() -> impl Iterator<Item = Rules> {
 fn meaning(answer: &Expression, asked_in: Notation) -> Option<Meaning> {
     let from = answer.notation();
     let notation = if from == Notation::Infix { asked_in } else { Notation::Infix };
-    let settings = Settings { from, to: Some(Target::from(notation)), ..Settings::default() };
-    Some(Meaning::Written(notation, Batch::new(settings).convert(answer).ok()?)).filter(|_| notation != from)
+    if notation == from {
+        return None;
+    }
+    rewrite(answer, notation).ok().map(|text| Meaning::Written(notation, text))
 }
 
 /// How these rules group an infix expression, if that is where they go wrong.
 fn grouping(question: &Question, rules: Rules) -> Option<Meaning> {
+    if question.settings.from != Notation::Infix {
+        return None;
+    }
     let postfix = question.asking(Target::Postfix);
-    let (right, theirs) = (postfix.answer_under(Rules::RIGHT).ok()?, postfix.answer_under(rules).ok()?);
-    let theirs = (question.settings.from == Notation::Infix && theirs != right).then_some(theirs)?;
+    let right = postfix.answer_under(Rules::RIGHT).ok()?;
+    let theirs = postfix.answer_under(rules).ok().filter(|theirs| *theirs != right)?;
     let theirs = Expression::read(&theirs, Notation::Postfix, &question.expression.table_choice());
-    let settings = Settings { from: Notation::Postfix, ..Settings::default() };
-    Batch::new(settings).convert(&theirs).ok().map(Meaning::Grouping)
+    rewrite(&theirs, Notation::Infix).ok().map(Meaning::Grouping)
 }
 
 /// The mistakes that lead to a wrong move of this kind after `made` right ones.

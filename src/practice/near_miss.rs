@@ -8,9 +8,9 @@ use crate::machine::{Rules, Target};
 use crate::number::Operation;
 
 /// What is true of `text`, which is not the `expected` answer, and would put the student back on the way.
-pub(super) fn near_miss(question: &Question, text: &str, expected: &str) -> Option<Prose> {
-    let answer = Answer::read(question, text).ok();
-    let in_form = answer.and_then(|answer| badly_written(question, &answer, expected));
+/// `answer` is its reading, if it has one.
+pub(super) fn near_miss(question: &Question, text: &str, answer: Option<&Answer<'_>>, expected: &str) -> Option<Prose> {
+    let in_form = answer.and_then(|answer| badly_written(question, answer, expected));
     in_form.or_else(|| other_target(question, text)).map(Prose::from)
 }
 

@@ -2,7 +2,7 @@
 
 use super::Question;
 use crate::explain::{Prose, Terms, code, describe_move, mention_typed};
-use crate::machine::{Action, NodeId, Rules, Run, Target, Task};
+use crate::machine::{Rules, Run, Target, Task};
 
 #[derive(Debug)]
 pub(crate) struct Parting {
@@ -45,7 +45,8 @@ impl Parting {
 
     fn in_results(right: &Run, wrong: &Run) -> Option<Self> {
         // Where a conversion was not shown, the two may apply different operators in turn.
-        applications(right).zip(applications(wrong)).find_map(|((step, node), (_, other))| {
+        let [ours, theirs] = [right, wrong].map(|run| run.applications(1..=run.last_step()));
+        ours.zip(theirs).find_map(|((step, node), (_, other))| {
             let task = right.task(step);
             let result = |run, node| match Terms::brief(run) {
                 terms if task == Task::Evaluate && terms.sum(node) != terms.slot(task, node) => {
@@ -81,11 +82,4 @@ impl Parting {
         let writing = run.positions(run.phases[0].steps.clone()).find(|at| at.written as usize >= written);
         Self { step: writing.filter(|_| run.task(0).scans_infix()).map_or(0, |at| at.step), words: words.into() }
     }
-}
-
-/// Each step that applies an operator, with the node that it makes.
-fn applications(run: &Run) -> impl Iterator<Item = (usize, NodeId)> {
-    let applied =
-        |step| run.event(step).filter(|event| event.action == Action::Apply).map(|event| (step, event.subject));
-    (1..=run.last_step()).filter_map(applied)
 }

@@ -99,9 +99,7 @@ fn next_move(run: &Run, step: usize) -> Option<(usize, usize, Vec<Candidate>)> {
 
 /// Pushing an operand is no choice, so this asks about the next operator.
 fn next_result(run: &Run, step: usize, task: Task) -> Option<(usize, usize, Vec<Candidate>)> {
-    let applies =
-        |step| run.event(step).filter(|event| event.action == Action::Apply).map(|event| (step, event.subject));
-    let (asked, node) = (step + 1..=*run.phase(step + 1).steps.end()).find_map(applies)?;
+    let (asked, node) = run.applications(step + 1..=*run.phase(step + 1).steps.end()).next()?;
     let push = |run: &Run| format!("push {}", Terms::brief(run).mention_slot(task, node));
     let mistaken = Mistake::ALL.iter().filter(|mistake| !mistake.is_in_conversion()).filter_map(|&mistake| {
         let wrong = run.again(|settings| settings.rules = mistake.into());

@@ -2,7 +2,7 @@
 
 use super::{Question, Skill};
 use crate::explain::{Prose, Terms, code, mention_typed};
-use crate::machine::{Action, Rules, Task};
+use crate::machine::{Rules, Task};
 use crate::number::Numbers;
 use crate::syntax::{ErrorKind, Notation};
 
@@ -141,11 +141,9 @@ impl Problem {
             return hints.into_iter().map(Prose::from).collect();
         }
         let terms = Terms::brief(&run);
-        let applied =
-            (1..=run.last_step()).filter_map(|step| run.event(step)).find(|event| event.action == Action::Apply);
-        hints.extend(
-            applied.map(|first| format!("Start with {}.", code(terms.subexpression(first.subject, Notation::Infix)))),
-        );
+        let first = run.applications(1..=run.last_step()).next();
+        hints
+            .extend(first.map(|(_, node)| format!("Start with {}.", code(terms.subexpression(node, Notation::Infix)))));
         if let Some(root) = run.tree.root().filter(|_| self.question.stack_after.is_none()) {
             let task = self.question.target().notation().map_or(Task::Evaluate, Task::Rebuild);
             let operand =

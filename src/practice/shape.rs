@@ -2,7 +2,7 @@
 
 use super::Level;
 use super::random::Random;
-use crate::machine::{Batch, Settings};
+use crate::machine::rewrite;
 use crate::number::{Arithmetic, Budget, Numbers, Operation, Value};
 use crate::syntax::{Expression, Notation, Table, TableChoice};
 
@@ -21,8 +21,7 @@ impl Shape {
     pub fn draw(random: &mut Random, level: Level, numbers: Option<Numbers>) -> Option<Self> {
         let postfix = random_postfix(random, level, numbers)?;
         let expression = Expression::read(&postfix, Notation::Postfix, &TableChoice::Automatic);
-        let infix =
-            Batch::new(Settings { from: Notation::Postfix, ..Settings::default() }).convert(&expression).ok()?;
+        let infix = rewrite(&expression, Notation::Infix).ok()?;
         suits(level, &infix, &postfix).then_some(Self { infix, postfix })
     }
 

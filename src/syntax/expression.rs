@@ -89,6 +89,11 @@ impl Expression {
         }
     }
 
+    /// The bracket that closes the one at `open`.
+    pub fn closing(&self, open: TokenId) -> &'static str {
+        if let Kind::Open(bracket) = self.kind(open) { bracket.closing() } else { ")" }
+    }
+
     /// The numbers of an operator or a bracket.
     pub fn precedences(&self, id: TokenId) -> Precedences {
         match (self.operator(id), self.kind(id)) {

@@ -76,7 +76,6 @@ impl Expression {
 
     fn edit(&self, kind: ErrorKind, at: TokenId) -> Option<(Range<usize>, String)> {
         let here = self.span(at).range();
-        let closing = |open| if let Kind::Open(bracket) = self.kind(open) { bracket.closing() } else { ")" };
         match kind {
             ErrorKind::MissingOperator => self.join_operands(at),
             // Dropping either token would change the value that was meant.
@@ -88,9 +87,9 @@ impl Expression {
             ErrorKind::Unclosed { open } => {
                 let end =
                     if self.kind(at - 1) == Kind::Semicolon { self.span(at - 1).start as usize } else { here.end };
-                Some((end..end, closing(open).to_owned()))
+                Some((end..end, self.closing(open).to_owned()))
             }
-            ErrorKind::Mismatched { open } => Some((here, closing(open).to_owned())),
+            ErrorKind::Mismatched { open } => Some((here, self.closing(open).to_owned())),
             ErrorKind::Unopened | ErrorKind::StraySemicolon => Some((self.with_space_before(at), String::new())),
             ErrorKind::NeedlessBracket => Some((0..self.source.len(), self.without_brackets())),
             ErrorKind::StrayComma => self.mend_comma(at),

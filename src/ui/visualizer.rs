@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::views::WhatIf;
 use crate::explain::Prose;
 use crate::lesson::{Lesson, Setup, View};
-use crate::machine::{Batch, Method, Mistake, Run, Settings, Stepper, Target};
+use crate::machine::{Method, Mistake, Run, Settings, Stepper, Target, rewrite};
 use crate::number::Budget;
 use crate::practice::telling_mistakes;
 use crate::syntax::Notation;
@@ -154,8 +154,7 @@ impl Visualizer {
     /// Shows the same expression from another notation, or to another.
     pub(super) fn turn(&mut self, from: Notation, to: Target) {
         let (expression, settings) = (&self.run().expression, &self.run().settings);
-        let rewriting = Settings { from: settings.from, to: Some(from.into()), ..Settings::default() };
-        let rewritten = (from != settings.from).then(|| Batch::new(rewriting).convert(expression).ok()).flatten();
+        let rewritten = (from != settings.from).then(|| rewrite(expression, from).ok()).flatten();
         let method = settings.method.filter(|&method| method != Method::TwoStack);
         let settings = Settings { from, to: Some(to), method, ..settings.clone() };
         self.load(&rewritten.unwrap_or_else(|| expression.source().to_owned()), settings);

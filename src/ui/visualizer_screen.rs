@@ -60,7 +60,7 @@ impl Visualizer {
             Typing::Expression(editor) => Scene::new(&editor.preview, 0),
             _ => Scene::new(self.run(), self.stepper.step()),
         };
-        let has_views = Layout::new(canvas.free, scene.task, Lower::ReasonAndViews(&|_| 0)).views.is_some();
+        let has_views = Layout::has_views(canvas.free, scene.task);
         let advised = |text: Prose| format!("{text} {}", self.advice(has_views)).into();
         let (topic, text) = match (typing, note) {
             (Typing::Expression(editor), _) => (Topic::Editing, editor.status()),
@@ -103,7 +103,7 @@ impl Visualizer {
     pub(super) fn has_room_for_views(&self, rows: u16, columns: u16) -> bool {
         let note_rows = if self.lesson.title.is_some() && rows >= ROWS_FOR_NOTE + 2 { 2 } else { 0 };
         let area = Rect::new(0, 0, columns, rows.saturating_sub(2 + note_rows));
-        Layout::new(area, self.stepper.task(), Lower::ReasonAndViews(&|_| 0)).views.is_some()
+        Layout::has_views(area, self.stepper.task())
     }
 
     pub(super) fn draw_header(&self, canvas: &mut Canvas) {

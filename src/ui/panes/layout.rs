@@ -89,6 +89,11 @@ impl Layout {
         Self { source, tokens, result, operators, values, lower, views: has_views.then_some(rows.0) }
     }
 
+    /// Whether an area has room for a view, beside a reason of the usual length.
+    pub fn has_views(area: Rect, task: Task) -> bool {
+        Self::new(area, task, Lower::ReasonAndViews(&|_| 0)).views.is_some()
+    }
+
     /// The tokens, one view as large as it can be, and the reason if there is room.
     pub fn zoomed(area: Rect, reason_rows: &dyn Fn(u16) -> u16) -> Self {
         let mut rows = Rows(area);
