@@ -6,7 +6,7 @@ use termina::event::{KeyCode, KeyEventKind, Modifiers};
 use termina::{Event, Parser};
 
 use super::limits::MOST_CHARS;
-use crate::ui::{Input, key_from_event};
+use crate::ui::{Input, Key, key_from_event};
 
 /// More than the longest paste that could be accepted. Termina's own buffer has no cap.
 const MOST_PENDING: usize = 8 * MOST_CHARS;
@@ -22,6 +22,8 @@ pub(super) struct Keyboard {
     pending: usize,
     /// Whether the last byte was an escape that followed a whole event.
     lone_escape: bool,
+    /// Whether another escape came just before the latest one. Before a sequence, that stands for Alt.
+    escape_before: bool,
     /// Whether the rest of an oversized paste is being skipped, so that it is not taken for keys.
     skipping: bool,
 }
@@ -33,9 +35,14 @@ impl Keyboard {
                 continue;
             }
             self.skipping = false;
-            // Termina takes two escapes for one press.
+            if self.lone_escape && self.escape_before && !matches!(byte, b'[' | b'O') {
+                inputs.extend([Input::Key(Key::Esc)]);
+                self.escape_before = false;
+            }
+            // Termina would take two escapes for one press.
             if self.lone_escape && byte == 0x1b {
-                self.give_up(inputs);
+                self.escape_before = true;
+                continue;
             }
             self.lone_escape = byte == 0x1b && self.pending == 0;
             self.pending += 1;
@@ -54,16 +61,21 @@ impl Keyboard {
     }
 
     pub fn give_up(&mut self, inputs: &mut impl Extend<Input>) {
-        inputs.extend(self.lone_escape.then_some(Input::Key(crate::ui::Key::Esc)));
+        if self.lone_escape {
+            inputs.extend(self.escape_before.then_some(Input::Key(Key::Esc)));
+            inputs.extend([Input::Key(Key::Esc)]);
+        }
         *self = Self::default();
     }
 
     fn collect(&mut self, inputs: &mut impl Extend<Input>) {
         while let Some(event) = self.parser.pop() {
             self.pending = 0;
+            let alt = std::mem::take(&mut self.escape_before);
             inputs.extend(match event {
                 Event::Key(event) if event.kind != KeyEventKind::Release => {
-                    key_from_event!(event, KeyCode, Modifiers, Escape, Function).map(Input::Key)
+                    let key = key_from_event!(event, KeyCode, Modifiers, Escape, Function);
+                    key.map(|key| Input::Key(key.modified(false, alt)))
                 }
                 Event::Paste(text) => Some(Input::Paste(text)),
                 _ => None,
@@ -75,7 +87,6 @@ impl Keyboard {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ui::Key;
 
     /// The inputs from bursts of bytes with a long silence after each.
     fn inputs(bursts: &[&[u8]]) -> Vec<Input> {
@@ -91,6 +102,15 @@ mod tests {
     fn sequences_and_a_lone_escape_are_keys() {
         let keys = [Key::Right, Key::PageDown, Key::Char('é'), Key::Enter, Key::Ctrl('c'), Key::Esc, Key::Esc];
         assert_eq!(inputs(&["\x1b[C\x1b[6~é\r\x03\x1b\x1b".as_bytes()]), keys.map(Input::Key));
+    }
+
+    #[test]
+    fn each_way_of_sending_alt_moves_by_words() {
+        for (left, right) in [("\x1bb", "\x1bf"), ("\x1b\x1b[D", "\x1b\x1bOC"), ("\x1b[1;3D", "\x1b[1;9C"), ("∫", "ƒ")]
+        {
+            let keys = [Key::WordLeft, Key::WordRight, Key::Left].map(Input::Key);
+            assert_eq!(inputs(&[format!("{left}{right}\x1b[D").as_bytes()]), keys, "{left:?}");
+        }
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::time::{Duration, Instant};
 
-use crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
+use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 use ratatui::layout::Size;
 
 use super::modes::current_size;
@@ -58,13 +58,37 @@ impl Events {
                 let _ = sender.send(Message::Input(Input::Resize(current_size())));
             }
             while let Ok(event) = event::read() {
-                if translate(event).is_some_and(|message| sender.send(message).is_err()) {
+                if with_what_follows(event).into_iter().filter_map(translate).any(|it| sender.send(it).is_err()) {
                     return;
                 }
             }
             let _ = sender.send(Message::Stop(HANG_UP));
         });
     }
+}
+
+/// Many terminals send Alt with an arrow as an escape and then the arrow's own sequence. Crossterm reads that as Esc
+/// and some typed characters, so this puts them together again.
+fn with_what_follows(first: Event) -> Vec<Event> {
+    let code = |event: &Event| event.as_key_press_event().map(|key| key.code);
+    let next_if_waiting = || event::poll(Duration::ZERO).ok()?.then(event::read)?.ok();
+    if code(&first) != Some(KeyCode::Esc) {
+        return vec![first];
+    }
+    let Some(second) = next_if_waiting() else { return vec![first] };
+    if !matches!(code(&second), Some(KeyCode::Char('[' | 'O'))) {
+        return vec![first, second];
+    }
+    let mut rest = std::iter::from_fn(|| code(&next_if_waiting()?)?.as_char());
+    let arrow = match rest.find(|&typed| !typed.is_ascii_digit() && typed != ';') {
+        Some('A') => KeyCode::Up,
+        Some('B') => KeyCode::Down,
+        Some('C') => KeyCode::Right,
+        Some('D') => KeyCode::Left,
+        Some(_) => return Vec::new(),
+        None => return vec![first, second],
+    };
+    vec![Event::Key(KeyEvent::new(arrow, KeyModifiers::ALT))]
 }
 
 fn translate(event: Event) -> Option<Message> {

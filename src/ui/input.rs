@@ -16,6 +16,8 @@ pub(crate) enum Input {
 pub(crate) enum Key {
     Char(char),
     Ctrl(char),
+    /// A letter with Alt or Option, which is never text.
+    Alt(char),
     Enter,
     Esc,
     Tab,
@@ -40,6 +42,15 @@ impl Key {
     pub fn modified(self, control: bool, alt: bool) -> Self {
         match self {
             Self::Char(letter) if control && !alt => Self::Ctrl(letter.to_ascii_lowercase()),
+            // Unless told to treat Option as Alt, a Mac types these two for Option-b and Option-f.
+            Self::Char('∫') => Self::WordLeft,
+            Self::Char('ƒ') => Self::WordRight,
+            Self::Char(letter) if alt && !control && letter.is_ascii_alphabetic() => match letter {
+                'b' | 'B' => Self::WordLeft,
+                'f' | 'F' => Self::WordRight,
+                _ => Self::Alt(letter.to_ascii_lowercase()),
+            },
+            Self::Backspace if alt => Self::Ctrl('w'),
             Self::Left if control || alt => Self::WordLeft,
             Self::Right if control || alt => Self::WordRight,
             key => key,
@@ -88,9 +99,9 @@ macro_rules! key_from_event {
             $code::$function(1) => Some(Key::F1),
             _ => None,
         };
-        key.map(|key| {
-            key.modified($event.modifiers.contains($modifiers::CONTROL), $event.modifiers.contains($modifiers::ALT))
-        })
+        // Some terminals report Option as Meta, which both libraries call Super.
+        let alt = $event.modifiers.intersects($modifiers::ALT | $modifiers::META | $modifiers::SUPER);
+        key.map(|key| key.modified($event.modifiers.contains($modifiers::CONTROL), alt))
     }};
 }
 pub(crate) use key_from_event;

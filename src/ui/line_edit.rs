@@ -53,6 +53,7 @@ impl LineEdit {
             Input::Key(Key::Backspace | Key::Ctrl('h')) => DeletePrevChar,
             Input::Key(Key::Delete | Key::Ctrl('d')) => DeleteNextChar,
             Input::Key(Key::Ctrl('w')) => DeletePrevWord,
+            Input::Key(Key::Alt('d')) => DeleteNextWord,
             Input::Key(Key::Ctrl('k')) => DeleteTillEnd,
             Input::Key(Key::Ctrl('u')) => DeleteLine,
             _ => return None,

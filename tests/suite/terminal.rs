@@ -27,6 +27,14 @@ fn a_paste_and_altgr_reach_the_editor() {
 }
 
 #[test]
+fn each_way_of_sending_alt_moves_by_words_and_types_nothing() {
+    for (left, right) in [("\x1bb", "\x1bf"), ("\x1b\x1b[D", "\x1b\x1bOC"), ("\x1b[1;3D", "\x1b[1;9C"), ("∫", "ƒ")] {
+        let mut pty = open(&["one + two"], &[]);
+        pty.press(&format!("e{left}x\x1bq\x01{right}*y")).wait_for("one + *yxtwo");
+    }
+}
+
+#[test]
 fn a_resize_redraws_and_a_small_size_says_what_is_needed() {
     let mut pty = open(&[], &[]);
     for (rows, cols, text) in [(10, 50, "needs 60x16"), (48, 160, "z enlarges")] {
