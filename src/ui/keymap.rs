@@ -61,8 +61,14 @@ pub(super) const fn bind(keys: &'static [Key], command: Command, hint: &'static 
 /// The tables in force. An earlier one wins a key.
 pub(super) type Keymap = Vec<&'static [Binding]>;
 
+/// A capital with no meaning of its own acts as its small letter, since Caps Lock may be on.
 pub(super) fn command(keymap: &[&[Binding]], key: Key) -> Option<Command> {
-    keymap.iter().copied().flatten().find(|binding| binding.keys.contains(&key)).map(|binding| binding.command)
+    let bound_to = |key: Key| keymap.iter().copied().flatten().find(|binding| binding.keys.contains(&key));
+    let binding = match key {
+        Char(letter) => bound_to(key).or_else(|| bound_to(Char(letter.to_ascii_lowercase()))),
+        _ => bound_to(key),
+    };
+    binding.map(|binding| binding.command)
 }
 
 /// The first key for a command, marked for prose.

@@ -4,7 +4,7 @@ use crate::explain::why;
 use crate::lesson::{BUILT_IN, Lesson, Setup, View, built_in};
 use crate::machine::{Method, Mistake, Target};
 use crate::practice::{Drill, Level, Plan};
-use crate::ui::Theme;
+use crate::ui::{Flow, Input, Key, Screen, Theme};
 
 #[test]
 fn screens() {
@@ -175,4 +175,12 @@ fn the_mistakes_on_offer_are_those_of_the_scan_on_show() {
     let prefix = Setup { to: Some(Target::Prefix), ..Setup::default() };
     let screen = Driver::with("9-3-4", prefix, (80, 24)).press("w").shows("Keeping the postfix tie rule").text();
     assert!(!screen.contains("Leaving an operator"), "{screen}");
+}
+
+#[test]
+fn a_capital_acts_as_its_small_letter_unless_it_has_a_meaning() {
+    let mut driver = Driver::new("a + b");
+    driver.press("E").shows("Editing").press("Q Enter").shows("a + bQ").press("L").shows("Lessons").press("Esc");
+    assert_eq!(driver.app.handle(Input::Key(Key::Char('Q'))), Flow::Quit);
+    Driver::practising(Drill::Moves, Level::One, (80, 24)).press("O").shows("Yes: output");
 }
