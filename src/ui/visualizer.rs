@@ -113,8 +113,24 @@ impl Visualizer {
         self.stepper.forward() || self.open_slide(self.slide + 1)
     }
 
+    pub(super) fn next_token(&mut self) -> bool {
+        self.stepper.next_token() || self.open_slide(self.slide + 1)
+    }
+
     pub(super) fn back(&mut self) {
-        if !self.stepper.back() && self.slide > 0 && self.open_slide(self.slide - 1) {
+        if !self.stepper.back() {
+            self.open_end_of_previous_slide();
+        }
+    }
+
+    pub(super) fn previous_token(&mut self) {
+        if !self.stepper.previous_token() {
+            self.open_end_of_previous_slide();
+        }
+    }
+
+    fn open_end_of_previous_slide(&mut self) {
+        if self.slide > 0 && self.open_slide(self.slide - 1) {
             self.stepper.seek(usize::MAX);
         }
     }

@@ -21,8 +21,8 @@ impl Visualizer {
         match command {
             Command::Next => return (!self.next()).then(|| self.ending()),
             Command::Back => self.back(),
-            Command::NextToken => _ = self.stepper.next_token(),
-            Command::PreviousToken => _ = self.stepper.previous_token(),
+            Command::NextToken => return (!self.next_token()).then(|| self.ending()),
+            Command::PreviousToken => self.previous_token(),
             Command::First => _ = self.stepper.seek(0),
             Command::EndOfPhase => _ = self.stepper.end_of_phase(),
             Command::NextSlide => _ = self.open_slide(self.slide + 1),

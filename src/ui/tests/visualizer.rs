@@ -184,3 +184,10 @@ fn a_capital_acts_as_its_small_letter_unless_it_has_a_meaning() {
     assert_eq!(driver.app.handle(Input::Key(Key::Char('Q'))), Flow::Quit);
     Driver::practising(Drill::Moves, Level::One, (80, 24)).press("O").shows("Yes: output");
 }
+
+#[test]
+fn a_clicker_that_sends_up_and_down_goes_from_slide_to_slide() {
+    let list = Lesson::list("list".to_owned(), vec!["7".to_owned(), "8 + 9".to_owned()]).unwrap();
+    let mut driver = Driver::on(list, Setup::default(), Plan::default(), (80, 24));
+    driver.press("End End Down").shows("slide 2/2").press("Up").shows("slide 1/2").shows("step 5/5");
+}
