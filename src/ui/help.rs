@@ -8,15 +8,18 @@ use crate::explain::text::width;
 
 const GAP: usize = 2;
 
-/// The page of help on show.
+/// The help, with how many pages it has been turned. The pages go round, both ways.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Help(usize);
+pub(super) struct Help(isize);
 
 impl Help {
     /// The help after a key: the arrows turn the page, and any other key closes it.
     pub fn after(self, key: Key) -> Option<Self> {
-        matches!(key, Key::Right | Key::Down | Key::Left | Key::Up | Key::PageDown | Key::PageUp)
-            .then_some(Self(self.0 + 1))
+        match key {
+            Key::Right | Key::Down | Key::PageDown => Some(Self(self.0 + 1)),
+            Key::Left | Key::Up | Key::PageUp => Some(Self(self.0 - 1)),
+            _ => None,
+        }
     }
 
     pub fn draw(self, canvas: &mut Canvas, keymap: &[&[Binding]]) {
@@ -33,7 +36,7 @@ impl Help {
         let most_rows = usize::from(canvas.free.height).saturating_sub(2).max(1);
         let most_columns = ((usize::from(canvas.free.width) + GAP).saturating_sub(4) / entry_columns).max(1);
         let pages: Vec<_> = entries.chunks(most_rows * most_columns).collect();
-        let page = self.0 % pages.len().max(1);
+        let page = self.0.rem_euclid(pages.len().max(1) as isize) as usize;
         let Some(entries) = pages.get(page) else { return };
         let columns = entries.len().div_ceil(most_rows.min(16)).min(most_columns);
         let rows = entries.len().div_ceil(columns);

@@ -191,3 +191,9 @@ fn a_clicker_that_sends_up_and_down_goes_from_slide_to_slide() {
     let mut driver = Driver::on(list, Setup::default(), Plan::default(), (80, 24));
     driver.press("End End Down").shows("slide 2/2").press("Up").shows("slide 1/2").shows("step 5/5");
 }
+
+#[test]
+fn the_help_pages_both_ways() {
+    let mut driver = Driver::with(EXAMPLE, Setup::default(), (60, 16));
+    driver.press("? Right").shows("2 of 3").press("Left").shows("1 of 3").press("Left").shows("3 of 3");
+}
