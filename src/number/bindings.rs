@@ -18,6 +18,10 @@ impl Bindings {
         self.0.insert(name.to_owned(), value);
     }
 
+    pub fn remove(&mut self, name: &str) {
+        self.0.remove(name);
+    }
+
     /// Takes over the values of `newer`, which win where both have one.
     pub fn extend(&mut self, newer: Self) {
         self.0.extend(newer.0);

@@ -177,11 +177,13 @@ impl Desk {
             }
             Asking::Step => prompt.read_step().map(|step| _ = shown.stepper.seek(step)),
             Asking::Values => {
-                prompt.read_values(shown.budget).map(|values| shown.change(|settings| settings.values = values))
+                let values = prompt.read_values(&shown.run().settings.values, shown.budget);
+                values.map(|values| shown.change(|settings| settings.values = values))
             }
         };
         if let Err(advice) = outcome {
-            self.overlay = Some(Overlay::Prompt(Prompt { advice, ..prompt }));
+            prompt.advice = advice;
+            self.overlay = Some(Overlay::Prompt(prompt));
         }
     }
 

@@ -81,6 +81,8 @@ pub(super) struct Prompt {
     pub asking: Asking,
     pub line: LineEdit,
     pub advice: Prose,
+    /// The names that the line started with.
+    listed: Vec<String>,
 }
 
 impl Prompt {
@@ -93,9 +95,13 @@ impl Prompt {
             run.settings.values.iter().find(|&(known, _)| known == name).map(|(_, value)| value.to_string())
         };
         let entries: Vec<_> = names.iter().map(|name| format!("{name}={}", given(name).unwrap_or_default())).collect();
+        let line = LineEdit::new(&entries.join(", "), most_chars);
+        // A line that is too long starts empty, and so lists no name.
+        let listed = names.iter().filter(|_| !line.text().is_empty()).map(ToString::to_string).collect();
         let mut prompt = Self {
             asking: Asking::Values,
-            line: LineEdit::new(&entries.join(", "), most_chars),
+            line,
+            listed,
             advice: format!(
                 "Give each name a value, such as 7, -0.5 or 1/3. {} goes to the next.",
                 key_for(PROMPT, Command::Next)
@@ -108,7 +114,7 @@ impl Prompt {
 
     pub fn step(run: &Run) -> Self {
         let advice = format!("Type a step from 0 to {}.", grouped(run.last_step())).into();
-        Self { asking: Asking::Step, line: LineEdit::new("", 12), advice }
+        Self { asking: Asking::Step, line: LineEdit::new("", 12), advice, listed: Vec::new() }
     }
 
     /// Moves to the end of the next value, or round to the first.
@@ -118,8 +124,14 @@ impl Prompt {
         self.line.move_to(ends.iter().copied().find(|&end| end > self.line.cursor()).unwrap_or(ends[0]));
     }
 
-    pub fn read_values(&self, budget: Budget) -> Result<Bindings, Prose> {
-        parse_bindings(self.line.text(), budget).map_err(|reason| Prose::from_backticks(&reason).sentence())
+    /// The values typed, and those of `earlier` whose names were not listed: another expression may need them.
+    pub fn read_values(&self, earlier: &Bindings, budget: Budget) -> Result<Bindings, Prose> {
+        let typed =
+            parse_bindings(self.line.text(), budget).map_err(|reason| Prose::from_backticks(&reason).sentence())?;
+        let mut values = earlier.clone();
+        self.listed.iter().for_each(|name| values.remove(name));
+        values.extend(typed);
+        Ok(values)
     }
 
     pub fn read_step(&self) -> Result<usize, Prose> {

@@ -197,3 +197,10 @@ fn the_help_pages_both_ways() {
     let mut driver = Driver::with(EXAMPLE, Setup::default(), (60, 16));
     driver.press("? Right").shows("2 of 3").press("Left").shows("1 of 3").press("Left").shows("3 of 3");
 }
+
+#[test]
+fn giving_values_keeps_those_of_names_in_other_expressions() {
+    let mut driver = Driver::new("a + b");
+    driver.press("v 1 Tab 2 Enter e Ctrl-U a Enter v Enter e +b Enter End End").shows("result: 3");
+    driver.press("v Backspace Enter").shows("b=2").shows("Press v to");
+}
