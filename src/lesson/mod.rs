@@ -81,6 +81,22 @@ impl Setup {
     }
 }
 
+impl From<&Settings> for Setup {
+    fn from(settings: &Settings) -> Self {
+        Self {
+            from: Some(settings.from),
+            to: settings.to,
+            method: settings.method,
+            numbers: Some(settings.numbers),
+            table: Some(settings.table.clone()),
+            values: settings.values.clone(),
+            stack: Some(settings.stack),
+            capacity: settings.capacity,
+            ..Self::default()
+        }
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Slide {
     pub expression: String,

@@ -2,14 +2,15 @@
 
 use ratatui::layout::Size;
 
-use super::keymap::{self, ALWAYS, Command, Keymap, WHILE_TYPING};
+use super::keymap::{self, ALWAYS, Command, Keymap, WHILE_TYPING, key_for};
+use super::line_edit::pasted_lines;
 use super::menu::{Menu, Pick};
 use super::prompt::{Asking, Editor, Prompt};
 use super::visualizer_screen::Typing;
 use super::{Canvas, Input, Visualizer};
 use crate::explain::Prose;
-use crate::lesson::{View, built_in};
-use crate::syntax::Fix;
+use crate::lesson::{Lesson, View, built_in};
+use crate::syntax::{Fix, without_label};
 
 const MOST_HISTORY: usize = 100;
 
@@ -62,6 +63,19 @@ impl Desk {
 
     /// Takes input that is no command. Gives a notice, if there is one.
     pub fn type_in(&mut self, input: &Input) -> Option<Prose> {
+        if let Input::Paste(text) = input
+            && let Some(slides) = self.slides_from_paste(text)
+        {
+            let notice = format!(
+                "Each of the {} pasted lines is a slide. {} goes to the next.",
+                slides.slides.len(),
+                key_for(keymap::VISUALIZER, Command::NextSlide)
+            );
+            self.remember();
+            self.overlay = None;
+            self.visualizer.open_list(slides);
+            return Some(notice.into());
+        }
         // Pasting over the visualizer can only mean a new expression.
         if self.is_clear() && matches!(input, Input::Paste(_)) {
             let mut editor = Editor::new(self.visualizer.run(), self.most_chars);
@@ -77,6 +91,21 @@ impl Desk {
             Overlay::Prompt(prompt) => prompt.line.handle(input),
             Overlay::Menu(_) => None,
         }
+    }
+
+    /// Several lines pasted where a new expression is due are a list, as the lines of a file are.
+    fn slides_from_paste(&self, text: &str) -> Option<Lesson> {
+        let starts_afresh = match &self.overlay {
+            None => true,
+            Some(Overlay::Editor(editor)) => editor.line.text().is_empty(),
+            Some(_) => false,
+        };
+        let lines = pasted_lines(text);
+        if !starts_afresh || lines.len() < 2 || text.chars().count() > self.most_chars {
+            return None;
+        }
+        let expressions = lines.iter().map(|line| without_label(line.trim()).to_owned());
+        Lesson::list("Pasted lines".to_owned(), expressions.collect())
     }
 
     /// Gives a notice, if there is one.

@@ -14,6 +14,11 @@ pub(super) struct LineEdit {
     most_chars: usize,
 }
 
+/// The lines of a paste that are not blank.
+pub(super) fn pasted_lines(text: &str) -> Vec<&str> {
+    text.split(['\r', '\n', '\u{2028}', '\u{2029}']).filter(|line| !line.trim().is_empty()).collect()
+}
+
 impl LineEdit {
     /// Starts empty if `text` is over the limit.
     pub fn new(text: &str, most_chars: usize) -> Self {
@@ -62,11 +67,16 @@ impl LineEdit {
         None
     }
 
-    /// A long expression may have been wrapped, so lines are joined.
+    /// Lines are never joined: `1 + 2` and `-3` would make a sum that nobody wrote.
     fn paste(&mut self, text: &str) -> Option<Prose> {
-        let lines = text.split(['\r', '\n']).filter(|line| !line.trim().is_empty()).count();
-        let joined = (lines > 1).then(|| format!("The {} pasted lines were joined into one.", grouped(lines)).into());
-        self.insert(text.trim_end_matches(['\r', '\n'])).err().or(joined)
+        match pasted_lines(text)[..] {
+            [] => self.insert(text.trim_matches(['\r', '\n'])).err(),
+            [only] => self.insert(only).err(),
+            [first, ref others @ ..] => {
+                let notice = format!("Only the first of the {} pasted lines was taken.", grouped(others.len() + 1));
+                self.insert(first).err().or(Some(notice.into()))
+            }
+        }
     }
 
     fn insert(&mut self, text: &str) -> Result<(), Prose> {

@@ -85,6 +85,13 @@ impl Visualizer {
         self.open_slide(0);
     }
 
+    /// Opens a plain list of expressions, to be read and worked out as the one on show is.
+    pub(super) fn open_list(&mut self, list: Lesson) {
+        self.fallback = Setup::from(&self.run().settings);
+        self.lesson = Arc::new(list);
+        self.open_slide(0);
+    }
+
     pub(super) fn own_title(&self) -> Option<&str> {
         self.own.lesson.title.as_deref()
     }

@@ -204,3 +204,18 @@ fn giving_values_keeps_those_of_names_in_other_expressions() {
     driver.press("v 1 Tab 2 Enter e Ctrl-U a Enter v Enter e +b Enter End End").shows("result: 3");
     driver.press("v Backspace Enter").shows("b=2").shows("Press v to");
 }
+
+#[test]
+fn pasted_lines_are_never_joined() {
+    let paste = || Input::Paste("1. 1 + 2\r\n\r\n2. -3\n".to_owned());
+    let mut driver = Driver::new("7");
+    driver.app.handle(paste());
+    driver
+        .shows("Each of the 2 pasted lines")
+        .press("End End")
+        .shows("result: 3")
+        .press("] End End")
+        .shows("result: -3");
+    driver.press("e *").app.handle(Input::Paste("4\n-5".to_owned()));
+    driver.shows("Only the first of the 2").press("Enter End End").shows("result: -12");
+}
