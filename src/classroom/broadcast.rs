@@ -1,11 +1,11 @@
-//! One stage, drawn once for all the followers who see it alike.
+//! One presentation, drawn once for all the followers who see it alike.
 
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use ratatui::layout::Size;
 
-use crate::ui::class::{Following, Stage};
+use crate::ui::class::{Following, Presentation};
 use crate::ui::{Frame, Theme};
 
 /// Looks beyond this many are drawn and not kept, so that resizing again and again costs no memory.
@@ -22,19 +22,19 @@ struct Drawn {
 }
 
 pub(super) struct Broadcast {
-    pub stage: Stage,
+    pub presentation: Presentation,
     drawn: Mutex<HashMap<(Size, Theme, Following), Drawn>>,
 }
 
 impl Broadcast {
-    pub fn new(stage: Stage) -> Self {
-        Self { stage, drawn: Mutex::default() }
+    pub fn new(presentation: Presentation) -> Self {
+        Self { presentation, drawn: Mutex::default() }
     }
 
     pub fn update(&self, size: Size, theme: Theme, following: Following, shown: Option<&Arc<Frame>>) -> Update {
         let mut looks = self.drawn.lock().unwrap_or_else(PoisonError::into_inner);
         let look = (size, theme, following);
-        let render = || Arc::new(Frame::render(size, theme, |canvas| self.stage.draw(canvas, following)));
+        let render = || Arc::new(Frame::render(size, theme, |canvas| self.presentation.draw(canvas, following)));
         let drawn = match looks.remove(&look) {
             Some(drawn) if drawn.before.as_ref().map(Arc::as_ptr) == shown.map(Arc::as_ptr) => drawn,
             other => {

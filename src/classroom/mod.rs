@@ -41,7 +41,7 @@ impl Presenter<'_> {
 impl Screen for Presenter<'_> {
     fn handle(&mut self, input: Input) -> Flow {
         let flow = self.teacher.handle(input);
-        self.server.publish(self.teacher.stage());
+        self.server.publish(self.teacher.presentation());
         if let Err(reason) = self.save_polls() {
             self.teacher.tell(crate::explain::Prose::from_backticks(&reason).sentence());
         }

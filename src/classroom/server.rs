@@ -21,7 +21,7 @@ use super::gate::{Gate, JoinCode};
 use super::limits::{KEEPALIVE, MOST_ATTEMPTS, MOST_CONNECTIONS, TIME_TO_LEAVE, TIME_TO_LOG_IN};
 use super::metered::Metered;
 use super::visit::Hall;
-use crate::ui::class::{Invitation, Roll, Stage};
+use crate::ui::class::{Invitation, Presentation, Roll};
 use crate::ui::{App, Theme, Visualizer};
 
 /// What visitors get.
@@ -37,7 +37,7 @@ pub(crate) struct Offer {
 pub(crate) struct Server {
     runtime: Runtime,
     /// `None` tells everyone to leave.
-    stage: watch::Sender<Option<Arc<Broadcast>>>,
+    presentation: watch::Sender<Option<Arc<Broadcast>>>,
     accepting: JoinHandle<()>,
     pub invitation: Invitation,
 }
@@ -53,16 +53,18 @@ impl Server {
             fingerprint: key.fingerprint(HashAlg::Sha256).to_string(),
             is_loopback: address.ip().is_loopback(),
         };
-        let (stage, watched) = watch::channel(Some(Arc::new(Broadcast::new(Stage::new(offer.first.clone())))));
+        let (presentation, watched) =
+            watch::channel(Some(Arc::new(Broadcast::new(Presentation::new(offer.first.clone())))));
         // One core is left for the teacher and the followers, however hard the others work.
         let workers = std::thread::available_parallelism().map_or(1, NonZero::get).saturating_sub(1).max(1);
-        let hall = Arc::new(Hall { offer, gate: Gate::new(code), stage: watched, workers: Semaphore::new(workers) });
+        let hall =
+            Arc::new(Hall { offer, gate: Gate::new(code), presentation: watched, workers: Semaphore::new(workers) });
         let accepting = runtime.spawn(accept(listener, Arc::new(config(key)), hall));
-        Ok(Self { runtime, stage, accepting, invitation })
+        Ok(Self { runtime, presentation, accepting, invitation })
     }
 
-    pub fn publish(&self, stage: Stage) {
-        self.stage.send_replace(Some(Arc::new(Broadcast::new(stage))));
+    pub fn publish(&self, presentation: Presentation) {
+        self.presentation.send_replace(Some(Arc::new(Broadcast::new(presentation))));
     }
 
     /// Blocks until the process is asked to stop, and calls `ready` once such a request would be heard.
@@ -88,7 +90,7 @@ impl Server {
 
     /// Restores every visitor's terminal and says goodbye. One who has stalled is not waited for.
     pub fn close(self) {
-        self.stage.send_replace(None);
+        self.presentation.send_replace(None);
         let _ = self.runtime.block_on(async { timeout(TIME_TO_LEAVE, self.accepting).await });
         self.runtime.shutdown_background();
     }
@@ -122,7 +124,7 @@ fn config(key: PrivateKey) -> russh::server::Config {
 }
 
 async fn accept(listener: TcpListener, config: Arc<russh::server::Config>, hall: Arc<Hall>) {
-    let mut stage = hall.stage.clone();
+    let mut presentation = hall.presentation.clone();
     let mut connections = JoinSet::new();
     // Oldest first, each with whether it has since been let in.
     let mut strangers: VecDeque<(AbortHandle, watch::Receiver<bool>)> = VecDeque::new();
@@ -130,7 +132,7 @@ async fn accept(listener: TcpListener, config: Arc<russh::server::Config>, hall:
         let accepted = tokio::select! {
             accepted = listener.accept() => accepted,
             Some(_) = connections.join_next() => continue,
-            _ = stage.wait_for(Option::is_none) => break,
+            _ = presentation.wait_for(Option::is_none) => break,
         };
         strangers.retain(|(connection, admitted)| !connection.is_finished() && !*admitted.borrow());
         // When there is no room, idle strangers must not keep a student out.

@@ -4,7 +4,7 @@ use super::*;
 use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;
 use crate::support::ssh::Viewer;
-use crate::ui::class::{Roll, Stage};
+use crate::ui::class::{Presentation, Roll};
 use crate::ui::{Theme, Visualizer};
 
 #[test]
@@ -26,7 +26,7 @@ fn a_panic_ends_one_visit_and_no_other() {
         other.wait_for("a + b").await;
         assert!(unlucky.wait_for("a + b").await.press("e").await.finish().await.contains("Please join again"));
         assert!(!unlucky.terminal.screen().alternate_screen());
-        server.publish(Stage::new(showing("x * y")));
+        server.publish(Presentation::new(showing("x * y")));
         other.wait_for("x * y").await;
         assert_eq!(roll.head_count(), 1);
     });

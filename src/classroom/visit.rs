@@ -1,6 +1,6 @@
 //! One visitor's screen, from the first frame to the farewell.
 //!
-//! A frame is drawn only when the last has been sent, and always of the latest stage. So a visitor who stalls has
+//! A frame is drawn only when the last has been sent, and always of the latest presentation. So a visitor who stalls has
 //! nothing queued, and skips what they missed.
 
 use std::collections::VecDeque;
@@ -28,7 +28,7 @@ const TURN: Duration = Duration::from_millis(10);
 pub(super) struct Hall {
     pub offer: Offer,
     pub gate: Gate,
-    pub stage: watch::Receiver<Option<Arc<Broadcast>>>,
+    pub presentation: watch::Receiver<Option<Arc<Broadcast>>>,
     /// Permits to work on a visitor's own screen.
     pub workers: Semaphore,
 }
@@ -76,7 +76,7 @@ impl Visit {
 
     /// Says whether the visitor quit or would have stayed; `None` if they are gone.
     async fn show(mut self, output: Arc<ChannelWriteHalf<Msg>>) -> Option<Flow> {
-        let (offer, mut stage) = (&self.hall.offer, self.hall.stage.clone());
+        let (offer, mut presentation) = (&self.hall.offer, self.hall.presentation.clone());
         let guest = match &offer.roll {
             Some(roll) => Guest::Student(Student::arrive(self.name, roll.clone(), offer.new_app)),
             None => Guest::Alone(Box::new((offer.new_app)(offer.first.clone()))),
@@ -103,7 +103,7 @@ impl Visit {
                         std::iter::from_fn(|| self.keys.try_recv().ok()).take(8).for_each(|more| keyboard.feed(&more, &mut seat.inputs));
                         last_keys = Instant::now();
                     }
-                    _ = stage.changed() => {}
+                    _ = presentation.changed() => {}
                     () = at(keys_due) => keyboard.give_up(&mut seat.inputs),
                     () = at(next_tick) => {
                         seat.inputs.push_back(Input::Tick);
@@ -111,7 +111,7 @@ impl Visit {
                     }
                 }
             }
-            let Some(broadcast) = stage.borrow_and_update().clone() else { return Some(Flow::Stay) };
+            let Some(broadcast) = presentation.borrow_and_update().clone() else { return Some(Flow::Stay) };
             let update;
             (seat, update) = seat.take_turn(&broadcast, &self.hall.workers).await;
             let Some((frame, changes)) = update else { return Some(Flow::Quit) };
@@ -136,10 +136,10 @@ impl Seat {
     /// Following is cheap and done at once. Anything else waits for a worker, and is then followed by a rest.
     async fn take_turn(mut self, broadcast: &Arc<Broadcast>, workers: &Semaphore) -> (Self, Option<Update>) {
         if let Guest::Student(student) = &mut self.guest {
-            student.watch(&broadcast.stage);
+            student.watch(&broadcast.presentation);
             let just_arrived =
                 self.shown.is_none() && self.inputs.len() == 1 && matches!(self.inputs[0], Input::Resize(_));
-            if student.shared_look(&broadcast.stage).is_some() && (self.inputs.is_empty() || just_arrived) {
+            if student.shared_look(&broadcast.presentation).is_some() && (self.inputs.is_empty() || just_arrived) {
                 let update = self.work(broadcast);
                 return (self, update);
             }
@@ -157,13 +157,13 @@ impl Seat {
 
     /// Handles a turn's worth of input and draws the result. `None` if the guest has quit.
     fn work(&mut self, broadcast: &Broadcast) -> Option<Update> {
-        let (stage, turn_ends) = (&broadcast.stage, Instant::now() + TURN);
+        let (presentation, turn_ends) = (&broadcast.presentation, Instant::now() + TURN);
         while let Some(input) = self.inputs.pop_front() {
             if let Input::Resize(size) = input {
                 (self.size, self.shown) = (size, None);
             }
             let flow = match &mut self.guest {
-                Guest::Student(student) => student.handle(input, stage),
+                Guest::Student(student) => student.handle(input, presentation),
                 Guest::Alone(app) => app.handle(input),
             };
             if flow == Flow::Quit {
@@ -173,11 +173,11 @@ impl Seat {
             }
         }
         let frame = match &mut self.guest {
-            Guest::Student(student) => match student.shared_look(stage) {
+            Guest::Student(student) => match student.shared_look(presentation) {
                 Some(following) => {
                     return Some(broadcast.update(self.size, self.theme, following, self.shown.as_ref()));
                 }
-                None => Frame::render(self.size, self.theme, |canvas| student.draw(canvas, stage)),
+                None => Frame::render(self.size, self.theme, |canvas| student.draw(canvas, presentation)),
             },
             Guest::Alone(app) => Frame::render(self.size, self.theme, |canvas| app.draw(canvas)),
         };
@@ -187,7 +187,7 @@ impl Seat {
 
     fn pace(&self, broadcast: &Broadcast) -> Option<Duration> {
         match &self.guest {
-            Guest::Student(student) => student.pace(&broadcast.stage),
+            Guest::Student(student) => student.pace(&broadcast.presentation),
             Guest::Alone(app) => app.pace(),
         }
     }

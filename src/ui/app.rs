@@ -4,11 +4,11 @@ use std::time::Duration;
 
 use ratatui::layout::Size;
 
-use super::chrome::footer;
-use super::desk::Desk;
-use super::drill::{Practice, Pupil};
-use super::help::Help;
 use super::keymap::{self, Binding, Command, Keymap, VISUALIZER, key_for};
+use super::practice::{Practice, Pupil};
+use super::visualizer::Controls;
+use super::widgets::chrome::footer;
+use super::widgets::help::Help;
 use super::{Canvas, Flow, Input, Screen, Visualizer};
 use crate::explain::Prose;
 use crate::practice::Record;
@@ -23,7 +23,7 @@ pub(crate) struct Surroundings {
 }
 
 pub(crate) struct App {
-    pub(super) desk: Desk,
+    pub(super) controls: Controls,
     pub(super) size: Size,
     pub(super) notice: Option<Prose>,
     /// Keys that a host adds to the visualizer's.
@@ -36,14 +36,14 @@ pub(crate) struct App {
     practice: Option<Box<Practice>>,
     practising: bool,
     /// A problem being replayed in a visualizer of its own.
-    replay: Option<Box<Desk>>,
+    replay: Option<Box<Controls>>,
     help: Option<Help>,
 }
 
 impl App {
     pub fn new(visualizer: Visualizer, surroundings: Surroundings, enrol: impl Fn() -> Pupil + Send + 'static) -> Self {
         Self {
-            desk: Desk::new(visualizer, surroundings.most_chars),
+            controls: Controls::new(visualizer, surroundings.most_chars),
             size: Size::new(80, 24),
             notice: None,
             extra_keys: &[],
@@ -63,7 +63,7 @@ impl App {
     }
 
     pub fn open_lesson_picker(&mut self) {
-        self.desk.obey(Command::Lessons, self.size);
+        self.controls.obey(Command::Lessons, self.size);
     }
 
     /// The answers given since the last call, for the host to save.
@@ -80,19 +80,19 @@ impl App {
 
     /// The visualizer, unless practice is in front of it.
     pub fn visualizer(&self) -> Option<&Visualizer> {
-        (!self.practising).then_some(&self.desk.visualizer)
+        (!self.practising).then_some(&self.controls.visualizer)
     }
 
     /// Whether the visualizer is in front, with nothing over it.
     #[cfg(feature = "classroom")]
     pub(super) fn is_clear(&self) -> bool {
-        !self.practising && self.help.is_none() && self.desk.is_clear()
+        !self.practising && self.help.is_none() && self.controls.is_clear()
     }
 
     /// Puts a visualizer in front. Practice keeps its place behind it.
     #[cfg(feature = "classroom")]
     pub(super) fn show(&mut self, visualizer: Visualizer) {
-        self.desk.show(visualizer);
+        self.controls.show(visualizer);
         (self.practising, self.replay, self.help) = (false, None, None);
     }
 
@@ -101,13 +101,13 @@ impl App {
     }
 
     pub(super) fn keymap(&self) -> Keymap {
-        let before = |first: &'static [Binding], desk: &Desk| {
-            desk.is_clear().then_some(first).into_iter().chain(desk.keymap()).collect()
+        let before = |first: &'static [Binding], controls: &Controls| {
+            controls.is_clear().then_some(first).into_iter().chain(controls.keymap()).collect()
         };
         match (self.practice_in_front(), &self.replay) {
             (Some(practice), _) => practice.keymap(),
             (_, Some(replay)) => before(keymap::REPLAY, replay),
-            _ => before(self.extra_keys, &self.desk),
+            _ => before(self.extra_keys, &self.controls),
         }
     }
 
@@ -120,17 +120,17 @@ impl App {
                 return Some(format!("{} returns to your round.", key_for(VISUALIZER, Command::Practice)).into());
             }
             (Some(Command::Replay), Some(practice)) => {
-                let visualizer = practice.replay(self.desk.visualizer.budget);
-                self.replay = Some(Box::new(Desk::new(visualizer, self.surroundings.most_chars)));
+                let visualizer = practice.replay(self.controls.visualizer.budget);
+                self.replay = Some(Box::new(Controls::new(visualizer, self.surroundings.most_chars)));
             }
             (Some(command), Some(practice)) => practice.obey(command),
             (None, Some(practice)) => return practice.type_in(input),
             (command, None) => {
-                let desk = self.replay.as_deref_mut().unwrap_or(&mut self.desk);
+                let controls = self.replay.as_deref_mut().unwrap_or(&mut self.controls);
                 return match command {
-                    Some(command) => desk
+                    Some(command) => controls
                         .obey(command, Size { height: self.size.height.saturating_sub(self.spare_rows), ..self.size }),
-                    None => desk.type_in(input),
+                    None => controls.type_in(input),
                 };
             }
         }
@@ -143,7 +143,7 @@ impl Screen for App {
         let command = if let Input::Key(key) = input { keymap::command(&self.keymap(), key) } else { None };
         match (&input, self.help) {
             (Input::Resize(size), _) => self.size = *size,
-            (Input::Tick, _) => self.replay.as_deref_mut().unwrap_or(&mut self.desk).visualizer.tick(),
+            (Input::Tick, _) => self.replay.as_deref_mut().unwrap_or(&mut self.controls).visualizer.tick(),
             _ if command == Some(Command::Quit) => return Flow::Quit,
             (Input::Key(key), Some(help)) => self.help = help.after(*key),
             (Input::Paste(_), Some(_)) => {}
@@ -156,7 +156,7 @@ impl Screen for App {
         let (bottom, keymap) = (canvas.take_bottom(), self.keymap());
         match self.practice_in_front() {
             Some(practice) => practice.draw(canvas),
-            None => self.replay.as_deref().unwrap_or(&self.desk).draw(canvas),
+            None => self.replay.as_deref().unwrap_or(&self.controls).draw(canvas),
         }
         footer(canvas, bottom, &keymap, self.notice.as_ref());
         if let Some(help) = self.help {
@@ -165,6 +165,11 @@ impl Screen for App {
     }
 
     fn pace(&self) -> Option<Duration> {
-        self.replay.as_deref().unwrap_or(&self.desk).visualizer.pace().filter(|_| self.practice_in_front().is_none())
+        self.replay
+            .as_deref()
+            .unwrap_or(&self.controls)
+            .visualizer
+            .pace()
+            .filter(|_| self.practice_in_front().is_none())
     }
 }

@@ -9,7 +9,7 @@ use ratatui::widgets::{Block, BorderType, Clear, Widget};
 
 use super::Theme;
 use super::theme::{FAINT, PLAIN, STRONG};
-use super::wrap::wrap;
+use super::widgets::wrap::wrap;
 use crate::explain::Prose;
 use crate::explain::text::width;
 

@@ -41,9 +41,19 @@ pub(crate) enum Command {
     Replay,
     Progress,
     #[cfg(feature = "classroom")]
-    Class(super::class::ClassCommand),
+    Class(ClassCommand),
     Help,
     Quit,
+}
+
+#[cfg(feature = "classroom")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ClassCommand {
+    Invite,
+    Ask(crate::practice::PollKind),
+    CallBack,
+    Follow,
+    Vote(usize),
 }
 
 pub(crate) struct Binding {

@@ -2,36 +2,28 @@
 
 mod app;
 mod canvas;
-mod chrome;
 #[cfg(feature = "classroom")]
 pub(crate) mod class;
-mod desk;
-mod drill;
 mod frame;
-mod help;
 mod input;
 mod keymap;
-mod line_edit;
-mod menu;
 mod panes;
-mod prompt;
+mod practice;
 mod strip;
 #[cfg(test)]
 mod tests;
 mod theme;
 mod views;
 mod visualizer;
-mod visualizer_commands;
-mod visualizer_screen;
-mod wrap;
+mod widgets;
 
 use std::time::Duration;
 
 pub(crate) use app::{App, Surroundings};
 pub(crate) use canvas::Canvas;
-pub(crate) use drill::Pupil;
 pub(crate) use frame::Frame;
 pub(crate) use input::{Input, Key, key_from_event};
+pub(crate) use practice::Pupil;
 pub(crate) use theme::Theme;
 pub(crate) use visualizer::Visualizer;
 

@@ -1,4 +1,4 @@
-//! The screens of a class: the teacher's, which sets the stage, and each student's, which follows it.
+//! The screens of a class: the teacher's, which presents, and each student's, which follows it.
 
 mod big_text;
 mod invitation;
@@ -16,17 +16,8 @@ pub(crate) use teacher::{ClosedPoll, Teacher};
 
 use super::Key::*;
 use super::Visualizer;
-use super::keymap::{Binding, Command, bind};
+use super::keymap::{Binding, ClassCommand, Command, bind};
 use crate::practice::{Poll, PollKind};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum ClassCommand {
-    Invite,
-    Ask(PollKind),
-    CallBack,
-    Follow,
-    Vote(usize),
-}
 
 const fn class(keys: &'static [super::Key], command: ClassCommand, hint: &'static str, help: &'static str) -> Binding {
     bind(keys, Command::Class(command), hint, help)
@@ -72,22 +63,22 @@ fn letter(option: usize) -> super::Key {
 
 /// What the teacher shows the class.
 #[derive(Clone, Debug)]
-pub(crate) struct Stage {
+pub(crate) struct Presentation {
     visualizer: Visualizer,
-    poll: Option<StagedPoll>,
+    poll: Option<ShownPoll>,
     /// How often everyone has been called back.
     calls: u64,
 }
 
 #[derive(Clone, Debug)]
-struct StagedPoll {
+struct ShownPoll {
     number: u64,
     poll: Arc<Poll>,
     /// The votes for each option, once they are revealed.
     tally: Option<Vec<usize>>,
 }
 
-impl Stage {
+impl Presentation {
     pub fn new(visualizer: Visualizer) -> Self {
         Self { visualizer, poll: None, calls: 0 }
     }

@@ -3,7 +3,7 @@
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::{StagedPoll, letter};
+use super::{ShownPoll, letter};
 use crate::explain::text::{clip_end, clip_middle, counted, pad};
 use crate::explain::{Prose, code, describe_mistake};
 use crate::ui::canvas::{below, inside, line_width, right_of};
@@ -17,14 +17,8 @@ const SHORTEST_BAR: usize = 10;
 const LONGEST_BAR: usize = 60;
 const COUNT_COLUMNS: usize = 5;
 
-pub(super) fn draw(
-    canvas: &mut Canvas,
-    visualizer: &Visualizer,
-    staged: &StagedPoll,
-    vote: Option<usize>,
-    aside: &str,
-) {
-    let StagedPoll { poll, tally, .. } = staged;
+pub(super) fn draw(canvas: &mut Canvas, visualizer: &Visualizer, shown: &ShownPoll, vote: Option<usize>, aside: &str) {
+    let ShownPoll { poll, tally, .. } = shown;
     let indent = if tally.is_some() { 6 } else { 4 };
     let texts: Vec<_> =
         poll.options.iter().map(|option| canvas.wrap(&option.text, canvas.free.width - 4 - indent)).collect();

@@ -1,16 +1,16 @@
-//! A student's screen: the teacher's stage, or a program of their own while they explore.
+//! A student's screen: the teacher's presentation, or a program of their own while they explore.
 
 use std::time::Duration;
 
 use ratatui::layout::Size;
 use ratatui::text::{Line, Span};
 
-use super::{ClassCommand, EXPLORING, INTERRUPTED, Roll, Stage, VOTING, letter, poll_pane};
-use crate::ui::chrome::footer;
-use crate::ui::help::Help;
+use super::{ClassCommand, EXPLORING, INTERRUPTED, Presentation, Roll, VOTING, letter, poll_pane};
 use crate::ui::keymap::{self, ALWAYS, Command, Keymap, VISUALIZER, key_for};
 use crate::ui::theme::{CHOSEN, FAINT};
-use crate::ui::visualizer_screen::Typing;
+use crate::ui::visualizer::Typing;
+use crate::ui::widgets::chrome::footer;
+use crate::ui::widgets::help::Help;
 use crate::ui::{App, Canvas, Flow, Input, Key, Screen, Visualizer};
 
 /// All that sets one follower's screen apart from another's, besides size and theme.
@@ -53,32 +53,33 @@ impl Student {
         }
     }
 
-    /// Takes notice of a new stage.
-    pub fn watch(&mut self, stage: &Stage) {
-        self.exploring &= std::mem::replace(&mut self.calls_heard, stage.calls) == stage.calls;
+    /// Takes notice of a new presentation.
+    pub fn watch(&mut self, presentation: &Presentation) {
+        self.exploring &= std::mem::replace(&mut self.calls_heard, presentation.calls) == presentation.calls;
     }
 
     /// Their own program, if that is what they see. A poll covers it, and it comes back afterwards.
-    fn own_screen(&self, stage: &Stage) -> Option<&App> {
-        self.own.as_deref().filter(|_| self.exploring && stage.poll.is_none())
+    fn own_screen(&self, presentation: &Presentation) -> Option<&App> {
+        self.own.as_deref().filter(|_| self.exploring && presentation.poll.is_none())
     }
 
-    fn following(&self, stage: &Stage) -> Following {
+    fn following(&self, presentation: &Presentation) -> Following {
         let is_busy = self.exploring && self.own.as_ref().is_some_and(|app| !app.is_clear());
         Following {
-            vote: stage.poll.as_ref().and_then(|_| self.roll.vote_of(&self.name)),
+            vote: presentation.poll.as_ref().and_then(|_| self.roll.vote_of(&self.name)),
             shares_name: self.roll.is_shared(&self.name),
-            interrupted: is_busy && stage.poll.as_ref().is_some_and(|staged| self.poll_joined != Some(staged.number)),
+            interrupted: is_busy
+                && presentation.poll.as_ref().is_some_and(|shown| self.poll_joined != Some(shown.number)),
         }
     }
 
     /// If they see just what other followers see, what that depends on.
-    pub fn shared_look(&self, stage: &Stage) -> Option<Following> {
-        (self.own_screen(stage).is_none() && self.help.is_none()).then(|| self.following(stage))
+    pub fn shared_look(&self, presentation: &Presentation) -> Option<Following> {
+        (self.own_screen(presentation).is_none() && self.help.is_none()).then(|| self.following(presentation))
     }
 
-    pub fn handle(&mut self, input: Input, stage: &Stage) -> Flow {
-        let (on_own, following) = (self.own_screen(stage).is_some(), self.following(stage));
+    pub fn handle(&mut self, input: Input, presentation: &Presentation) -> Flow {
+        let (on_own, following) = (self.own_screen(presentation).is_some(), self.following(presentation));
         let command = |keymap: &Keymap| if let Input::Key(key) = input { keymap::command(keymap, key) } else { None };
         match (&input, self.own.as_deref_mut()) {
             (&Input::Resize(size), own) => {
@@ -89,23 +90,23 @@ impl Student {
                 Some(Command::Class(ClassCommand::Follow)) => self.exploring = false,
                 _ => return app.handle(input),
             },
-            (&Input::Key(key), _) => return self.press(key, command(&stage.keymap(following)), stage),
+            (&Input::Key(key), _) => return self.press(key, command(&presentation.keymap(following)), presentation),
             _ => {}
         }
         Flow::Stay
     }
 
-    fn press(&mut self, key: Key, command: Option<Command>, stage: &Stage) -> Flow {
-        match (command, &stage.poll, self.help) {
+    fn press(&mut self, key: Key, command: Option<Command>, presentation: &Presentation) -> Flow {
+        match (command, &presentation.poll, self.help) {
             (Some(Command::Quit), ..) => return Flow::Quit,
             (_, _, Some(help)) => self.help = help.after(key),
             (Some(Command::Help), ..) => self.help = Some(Help::default()),
-            (Some(Command::Accept), Some(staged), _) => self.poll_joined = Some(staged.number),
-            (Some(Command::Class(ClassCommand::Vote(option))), Some(staged), _) => {
-                self.roll.vote(staged.number, &self.name, option);
+            (Some(Command::Accept), Some(shown), _) => self.poll_joined = Some(shown.number),
+            (Some(Command::Class(ClassCommand::Vote(option))), Some(shown), _) => {
+                self.roll.vote(shown.number, &self.name, option);
             }
             (Some(_), None, _) => {
-                let mut visualizer = stage.visualizer.clone();
+                let mut visualizer = presentation.visualizer.clone();
                 visualizer.playing = false;
                 let app = self.own.get_or_insert_with(|| Box::new((self.new_app)(visualizer.clone())));
                 app.show(visualizer);
@@ -117,8 +118,8 @@ impl Student {
         Flow::Stay
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, stage: &Stage) {
-        if let Some(app) = self.own_screen(stage) {
+    pub fn draw(&self, canvas: &mut Canvas, presentation: &Presentation) {
+        if let Some(app) = self.own_screen(presentation) {
             let follow = key_for(EXPLORING, Command::Class(ClassCommand::Follow));
             let way_back = if app.visualizer().is_some() {
                 format!("{follow} follows the teacher again.")
@@ -128,13 +129,13 @@ impl Student {
             draw_status(canvas, "On your own", &way_back);
             return app.draw(canvas);
         }
-        let following = self.following(stage);
-        stage.draw(canvas, following);
-        self.help.into_iter().for_each(|help| help.draw(canvas, &stage.keymap(following)));
+        let following = self.following(presentation);
+        presentation.draw(canvas, following);
+        self.help.into_iter().for_each(|help| help.draw(canvas, &presentation.keymap(following)));
     }
 
-    pub fn pace(&self, stage: &Stage) -> Option<Duration> {
-        self.own_screen(stage)?.pace()
+    pub fn pace(&self, presentation: &Presentation) -> Option<Duration> {
+        self.own_screen(presentation)?.pace()
     }
 }
 
@@ -144,12 +145,12 @@ impl Drop for Student {
     }
 }
 
-impl Stage {
+impl Presentation {
     fn keymap(&self, following: Following) -> Keymap {
         match &self.poll {
             None => vec![VISUALIZER, ALWAYS],
             Some(_) if following.interrupted => vec![INTERRUPTED],
-            Some(staged) if staged.tally.is_none() => vec![&VOTING[..staged.poll.options.len()], ALWAYS],
+            Some(shown) if shown.tally.is_none() => vec![&VOTING[..shown.poll.options.len()], ALWAYS],
             Some(_) => vec![ALWAYS],
         }
     }
@@ -158,7 +159,7 @@ impl Stage {
         const SHARED_NAME: &str = "Another screen has your name and your vote.";
         let (bottom, Following { vote, shares_name, interrupted }) = (canvas.take_bottom(), following);
         footer(canvas, bottom, &self.keymap(following), None);
-        let Some(staged) = &self.poll else {
+        let Some(shown) = &self.poll else {
             draw_status(
                 canvas,
                 "Following",
@@ -166,19 +167,19 @@ impl Stage {
             );
             return self.visualizer.draw(canvas, Typing::Nothing);
         };
-        let status = match (vote, &staged.tally) {
+        let status = match (vote, &shown.tally) {
             _ if interrupted => format!("Your work is kept. {} joins the poll.", key_for(INTERRUPTED, Command::Accept)),
             (None, None) if shares_name => SHARED_NAME.to_owned(),
             (None, None) => "Press the letter of your answer.".to_owned(),
             (Some(option), None) => format!("You chose {}. You can still change it.", letter(option)),
-            (Some(option), Some(_)) if staged.poll.options.get(option).is_some_and(|option| option.right) => {
+            (Some(option), Some(_)) if shown.poll.options.get(option).is_some_and(|option| option.right) => {
                 "You were right.".to_owned()
             }
             (Some(option), Some(_)) => format!("You chose {}, which was not right.", letter(option)),
             (None, Some(_)) => "The poll has closed.".to_owned(),
         };
         draw_status(canvas, "Poll", &status);
-        poll_pane::draw(canvas, &self.visualizer, staged, vote, "");
+        poll_pane::draw(canvas, &self.visualizer, shown, vote, "");
     }
 }
 

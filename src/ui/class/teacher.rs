@@ -3,12 +3,12 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{ClassCommand, Invitation, POLLING, RETURNING, Roll, Stage, StagedPoll, TEACHER, poll_pane};
+use super::{ClassCommand, Invitation, POLLING, Presentation, RETURNING, Roll, ShownPoll, TEACHER, poll_pane};
 use crate::explain::Prose;
 use crate::practice::{Poll, PollKind};
-use crate::ui::chrome::footer;
-use crate::ui::help::Help;
 use crate::ui::keymap::{self, ALWAYS, Command, Keymap, key_for};
+use crate::ui::widgets::chrome::footer;
+use crate::ui::widgets::help::Help;
 use crate::ui::{App, Canvas, Flow, Input, Screen};
 
 /// A poll that takes no more votes.
@@ -24,7 +24,7 @@ pub(crate) struct Teacher {
     invitation: Invitation,
     roll: Roll,
     inviting: bool,
-    poll: Option<StagedPoll>,
+    poll: Option<ShownPoll>,
     /// Numbers the polls, and seeds the order of their options.
     poll_number: u64,
     calls: u64,
@@ -50,8 +50,8 @@ impl Teacher {
         }
     }
 
-    pub fn stage(&self) -> Stage {
-        Stage { visualizer: self.app.desk.visualizer.clone(), poll: self.poll.clone(), calls: self.calls }
+    pub fn presentation(&self) -> Presentation {
+        Presentation { visualizer: self.app.controls.visualizer.clone(), poll: self.poll.clone(), calls: self.calls }
     }
 
     /// The polls that have closed since the last call.
@@ -65,31 +65,31 @@ impl Teacher {
 
     /// Ends the voting, if it is open, and reveals the tally.
     pub fn close_poll(&mut self) {
-        let Some(staged) = self.poll.as_mut().filter(|staged| staged.tally.is_none()) else { return };
+        let Some(shown) = self.poll.as_mut().filter(|shown| shown.tally.is_none()) else { return };
         let votes = self.roll.close_poll();
         let count = |option| votes.iter().filter(|&&(_, chosen)| chosen == option).count();
-        staged.tally = Some((0..staged.poll.options.len()).map(count).collect());
-        let expression = self.app.desk.visualizer.run().expression.source().to_owned();
-        self.closed.push(ClosedPoll { expression, poll: staged.poll.clone(), votes });
+        shown.tally = Some((0..shown.poll.options.len()).map(count).collect());
+        let expression = self.app.controls.visualizer.run().expression.source().to_owned();
+        self.closed.push(ClosedPoll { expression, poll: shown.poll.clone(), votes });
     }
 
     /// The keys of whatever covers the visualizer, if anything does.
     fn cover(&self) -> Option<Keymap> {
         match &self.poll {
-            Some(StagedPoll { tally: None, .. }) if !self.inviting => Some(vec![POLLING, ALWAYS]),
+            Some(ShownPoll { tally: None, .. }) if !self.inviting => Some(vec![POLLING, ALWAYS]),
             poll => (self.inviting || poll.is_some()).then(|| vec![RETURNING, ALWAYS]),
         }
     }
 
     fn ask(&mut self, kind: PollKind) {
-        let visualizer = &mut self.app.desk.visualizer;
+        let visualizer = &mut self.app.controls.visualizer;
         self.poll_number = self.poll_number.wrapping_add(1);
         match Poll::new(kind, &visualizer.stepper, self.poll_number) {
             Ok(poll) => {
                 visualizer.playing = false;
                 visualizer.stepper.seek(poll.step);
                 self.roll.open_poll(self.poll_number);
-                self.poll = Some(StagedPoll { number: self.poll_number, poll: Arc::new(poll), tally: None });
+                self.poll = Some(ShownPoll { number: self.poll_number, poll: Arc::new(poll), tally: None });
             }
             Err(reason) => self.tell(reason.into()),
         }
@@ -111,7 +111,7 @@ impl Teacher {
                 self.close_poll();
                 self.poll = None;
             }
-            _ if self.poll.as_ref().is_some_and(|staged| staged.tally.is_none()) => {
+            _ if self.poll.as_ref().is_some_and(|shown| shown.tally.is_none()) => {
                 self.tell(
                     format!("No steps while the poll is open. {} reveals it.", key_for(POLLING, Command::Accept))
                         .into(),
@@ -147,9 +147,13 @@ impl Screen for Teacher {
         let bottom = canvas.take_bottom();
         let (voted, voters) = self.roll.turnout();
         match self.poll.as_ref().filter(|_| !self.inviting) {
-            Some(staged) => {
-                poll_pane::draw(canvas, &self.app.desk.visualizer, staged, None, &format!("{voted} of {voters} voted"))
-            }
+            Some(shown) => poll_pane::draw(
+                canvas,
+                &self.app.controls.visualizer,
+                shown,
+                None,
+                &format!("{voted} of {voters} voted"),
+            ),
             None => self.invitation.draw_large(canvas, &self.roll.names()),
         }
         footer(canvas, bottom, &keymap, self.app.notice.as_ref());

@@ -74,10 +74,10 @@ proptest! {
         let mut student = Student::arrive("길".to_owned(), roll, |first| App::new(first, Surroundings { most_chars: 9, clock: || 0 }, Pupil::default));
         survive(inputs, |input, size, theme| {
             teacher.handle(input.clone());
-            let stage = teacher.stage();
-            student.watch(&stage);
-            student.handle(input, &stage);
-            vec![Frame::render(size, theme, |canvas| teacher.draw(canvas)), Frame::render(size, theme, |canvas| student.draw(canvas, &stage))]
+            let presentation = teacher.presentation();
+            student.watch(&presentation);
+            student.handle(input, &presentation);
+            vec![Frame::render(size, theme, |canvas| teacher.draw(canvas)), Frame::render(size, theme, |canvas| student.draw(canvas, &presentation))]
         });
     }
 }

@@ -30,7 +30,7 @@ fn a_clicker_alone_plays_every_lesson_and_every_reason_fits() {
         let lesson = built_in(name).unwrap();
         let (slides, mut driver) = (lesson.slides.len(), Driver::on(lesson, Setup::default(), Plan::default(), size));
         while driver.app.notice.is_none() {
-            let shown = &driver.app.desk.visualizer;
+            let shown = &driver.app.controls.visualizer;
             assert!(
                 shown.run().error.is_none() || ["ranks", "stacks"].contains(name),
                 "{name} fails on slide {}",
@@ -42,7 +42,7 @@ fn a_clicker_alone_plays_every_lesson_and_every_reason_fits() {
             assert!(!screen.contains(" Why ─") || screen.contains(last_word), "{reason:?} is cut short on:\n{screen}");
             driver.press("PageDown");
         }
-        assert_eq!(driver.app.desk.visualizer.slide, slides - 1);
+        assert_eq!(driver.app.controls.visualizer.slide, slides - 1);
     }
 }
 

@@ -1,16 +1,16 @@
 //! The list of keys, made from the keymap in force.
 
-use super::canvas::right_of;
-use super::keymap::Binding;
-use super::theme::{PLAIN, STRONG};
-use super::{Canvas, Key};
 use crate::explain::text::width;
+use crate::ui::canvas::right_of;
+use crate::ui::keymap::Binding;
+use crate::ui::theme::{PLAIN, STRONG};
+use crate::ui::{Canvas, Key};
 
 const GAP: usize = 2;
 
 /// The help, with how many pages it has been turned. The pages go round, both ways.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Help(isize);
+pub(crate) struct Help(isize);
 
 impl Help {
     /// The help after a key: the arrows turn the page, and any other key closes it.

@@ -6,7 +6,7 @@ use crate::machine::{Mistake, MoveKind, Rules};
 use crate::practice::{Exercise, Outcome, Problem, Verdict};
 use crate::syntax::TokenId;
 use crate::ui::keymap::Command;
-use crate::ui::line_edit::LineEdit;
+use crate::ui::widgets::line_edit::LineEdit;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Mark {

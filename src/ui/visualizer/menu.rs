@@ -1,7 +1,5 @@
 //! A list to choose from, and the lists that the visualizer offers.
 
-use super::Canvas;
-use super::theme::{CHOSEN, PLAIN};
 use crate::choice::Choice;
 use crate::explain::describe_mistake;
 use crate::explain::text::{capitalised, clip_end, pad, width};
@@ -9,6 +7,8 @@ use crate::lesson::{BUILT_IN, built_in};
 use crate::machine::{Mistake, Run, Settings, Target};
 use crate::practice::telling_mistakes;
 use crate::syntax::Notation;
+use crate::ui::Canvas;
+use crate::ui::theme::{CHOSEN, PLAIN};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Pick {

@@ -3,11 +3,11 @@
 use ratatui::layout::Size;
 
 use super::Visualizer;
-use super::keymap::{Command, VISUALIZER, key_for};
 use crate::choice::Choice;
 use crate::explain::{Prose, code};
 use crate::lesson::View;
 use crate::syntax::Notation;
+use crate::ui::keymap::{Command, VISUALIZER, key_for};
 
 impl Visualizer {
     /// Autoplay goes on only through commands that change how it is watched.

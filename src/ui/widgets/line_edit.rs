@@ -3,19 +3,19 @@
 use ratatui::layout::{Position, Rect};
 use tui_input::InputRequest;
 
-use super::theme::{BAD, STRONG};
-use super::{Canvas, Input, Key};
 use crate::explain::Prose;
 use crate::explain::text::{clip_end, clip_start, grouped, printable, width};
+use crate::ui::theme::{BAD, STRONG};
+use crate::ui::{Canvas, Input, Key};
 
 #[derive(Clone, Debug)]
-pub(super) struct LineEdit {
+pub(crate) struct LineEdit {
     input: tui_input::Input,
     most_chars: usize,
 }
 
 /// The lines of a paste that are not blank.
-pub(super) fn pasted_lines(text: &str) -> Vec<&str> {
+pub(crate) fn pasted_lines(text: &str) -> Vec<&str> {
     text.split(['\r', '\n', '\u{2028}', '\u{2029}']).filter(|line| !line.trim().is_empty()).collect()
 }
 

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::views::WhatIf;
 use crate::explain::Prose;
 use crate::lesson::{Lesson, Setup, View};
 use crate::machine::{Method, Mistake, Run, Settings, Stepper, Target, rewrite};
 use crate::number::Budget;
 use crate::practice::telling_mistakes;
 use crate::syntax::Notation;
+use crate::ui::views::WhatIf;
 
 /// The milliseconds that autoplay spends on a step, at each speed.
 const PACES: [u64; 7] = [4000, 2500, 1500, 900, 500, 250, 100];
@@ -23,22 +23,22 @@ struct Bookmark {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Visualizer {
-    pub(super) lesson: Arc<Lesson>,
-    pub(super) slide: usize,
+    pub lesson: Arc<Lesson>,
+    pub slide: usize,
     /// Whether the slide's own expression is still the one on show, so that its note applies.
-    pub(super) on_slide: bool,
+    pub on_slide: bool,
     /// The settings that a lesson leaves open.
     fallback: Setup,
     /// What the program was opened on, at the slide that it was left at.
     own: Bookmark,
-    pub(super) budget: Budget,
-    pub(super) stepper: Stepper,
-    pub(super) view: View,
-    pub(super) zoomed: bool,
+    pub budget: Budget,
+    pub stepper: Stepper,
+    pub view: View,
+    pub zoomed: bool,
     /// Present while its view is chosen.
-    pub(super) what_if: Option<Arc<WhatIf>>,
-    pub(super) mistake: Option<Mistake>,
-    pub(super) playing: bool,
+    pub what_if: Option<Arc<WhatIf>>,
+    pub mistake: Option<Mistake>,
+    pub playing: bool,
     speed: usize,
 }
 
@@ -73,11 +73,11 @@ impl Visualizer {
         visualizer
     }
 
-    pub(super) fn run(&self) -> &Run {
+    pub fn run(&self) -> &Run {
         self.stepper.run()
     }
 
-    pub(super) fn open_lesson(&mut self, lesson: Lesson) {
+    pub fn open_lesson(&mut self, lesson: Lesson) {
         // A direction or a table that was given for another expression would misread these.
         self.fallback = Setup { method: self.fallback.method, stack: self.fallback.stack, ..Setup::default() };
         self.lesson = Arc::new(lesson);
@@ -86,22 +86,22 @@ impl Visualizer {
     }
 
     /// Opens a plain list of expressions, to be read and worked out as the one on show is.
-    pub(super) fn open_list(&mut self, list: Lesson) {
+    pub fn open_list(&mut self, list: Lesson) {
         self.fallback = Setup::from(&self.run().settings);
         self.lesson = Arc::new(list);
         self.open_slide(0);
     }
 
-    pub(super) fn own_title(&self) -> Option<&str> {
+    pub fn own_title(&self) -> Option<&str> {
         self.own.lesson.title.as_deref()
     }
 
-    pub(super) fn reopen_own_lesson(&mut self) {
+    pub fn reopen_own_lesson(&mut self) {
         (self.lesson, self.fallback) = (self.own.lesson.clone(), Setup::clone(&self.own.fallback));
         self.open_slide(self.own.slide);
     }
 
-    pub(super) fn open_slide(&mut self, slide: usize) -> bool {
+    pub fn open_slide(&mut self, slide: usize) -> bool {
         let Some(shown) = self.lesson.slides.get(slide) else { return false };
         let setup = self.lesson.setup(slide, &self.fallback);
         self.stepper = Stepper::new(Run::new(&shown.expression, Settings { budget: self.budget, ..setup.settings() }));
@@ -116,21 +116,21 @@ impl Visualizer {
     }
 
     /// Steps on, into the next slide if need be: a clicker has no other key.
-    pub(super) fn next(&mut self) -> bool {
+    pub fn next(&mut self) -> bool {
         self.stepper.forward() || self.open_slide(self.slide + 1)
     }
 
-    pub(super) fn next_token(&mut self) -> bool {
+    pub fn next_token(&mut self) -> bool {
         self.stepper.next_token() || self.open_slide(self.slide + 1)
     }
 
-    pub(super) fn back(&mut self) {
+    pub fn back(&mut self) {
         if !self.stepper.back() {
             self.open_end_of_previous_slide();
         }
     }
 
-    pub(super) fn previous_token(&mut self) {
+    pub fn previous_token(&mut self) {
         if !self.stepper.previous_token() {
             self.open_end_of_previous_slide();
         }
@@ -142,7 +142,7 @@ impl Visualizer {
         }
     }
 
-    pub(super) fn show(&mut self, view: View) {
+    pub fn show(&mut self, view: View) {
         self.view = view;
         self.what_if = None;
         if view == View::WhatIf {
@@ -152,14 +152,14 @@ impl Visualizer {
     }
 
     /// Starts on another expression.
-    pub(super) fn load(&mut self, text: &str, settings: Settings) {
+    pub fn load(&mut self, text: &str, settings: Settings) {
         self.stepper = Stepper::new(Run::new(text, Settings { budget: self.budget, ..settings }));
         (self.on_slide, self.mistake) = (false, None);
         self.show(self.view);
     }
 
     /// Changes a setting, and keeps the place.
-    pub(super) fn change(&mut self, change: impl FnOnce(&mut Settings)) {
+    pub fn change(&mut self, change: impl FnOnce(&mut Settings)) {
         let run = self.run().again(|settings| {
             settings.budget = self.budget;
             change(settings);
@@ -169,13 +169,13 @@ impl Visualizer {
     }
 
     /// The method chosen by key also holds for later slides.
-    pub(super) fn use_method(&mut self, method: Method) {
+    pub fn use_method(&mut self, method: Method) {
         self.fallback.method = Some(method);
         self.change(|settings| settings.method = Some(method));
     }
 
     /// Shows the same expression from another notation, or to another.
-    pub(super) fn turn(&mut self, from: Notation, to: Target) {
+    pub fn turn(&mut self, from: Notation, to: Target) {
         let (expression, settings) = (&self.run().expression, &self.run().settings);
         let rewritten = (from != settings.from).then(|| rewrite(expression, from).ok()).flatten();
         let method = settings.method.filter(|&method| method != Method::TwoStack);
@@ -183,23 +183,23 @@ impl Visualizer {
         self.load(&rewritten.unwrap_or_else(|| expression.source().to_owned()), settings);
     }
 
-    pub(super) fn toggle_play(&mut self) {
+    pub fn toggle_play(&mut self) {
         self.playing = !self.playing;
         if self.playing && self.stepper.is_at_end() {
             self.stepper.seek(0);
         }
     }
 
-    pub(super) fn change_speed(&mut self, change: isize) -> Prose {
+    pub fn change_speed(&mut self, change: isize) -> Prose {
         self.speed = self.speed.saturating_add_signed(change).min(PACES.len() - 1);
         format!("Autoplay takes a step every {} s.", PACES[self.speed] as f64 / 1000.0).into()
     }
 
-    pub(super) fn tick(&mut self) {
+    pub fn tick(&mut self) {
         self.playing = self.playing && self.stepper.forward() && !self.stepper.is_at_end();
     }
 
-    pub(super) fn pace(&self) -> Option<Duration> {
+    pub fn pace(&self) -> Option<Duration> {
         self.playing.then(|| Duration::from_millis(PACES[self.speed]))
     }
 

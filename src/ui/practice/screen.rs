@@ -12,11 +12,11 @@ use crate::explain::text::{capitalised, clip_end};
 use crate::explain::{Prose, kind_name};
 use crate::ui::Canvas;
 use crate::ui::canvas::{below, inside};
-use crate::ui::chrome::header;
 use crate::ui::keymap::{Binding, MOVES, key_for};
 use crate::ui::panes::{self, Layout, Lower, Scene};
 use crate::ui::strip::{Item, Strip, point};
 use crate::ui::theme::{BAD, CHOSEN, FAINT, GOOD, STRONG, token_style};
+use crate::ui::widgets::chrome::header;
 
 impl Mark {
     pub(super) fn symbol(self) -> Span<'static> {

@@ -2,18 +2,18 @@
 
 use std::collections::BTreeSet;
 
-use super::keymap::{Command, EDITOR, PROMPT, key_for};
-use super::line_edit::LineEdit;
 use crate::choice::Choice;
 use crate::explain::text::{counted, grouped};
 use crate::explain::{Prose, cause, code, offer_fix, reading_note};
 use crate::machine::{Run, Settings, Target};
 use crate::number::{Bindings, Budget};
 use crate::syntax::{Fix, parse_bindings};
+use crate::ui::keymap::{Command, EDITOR, PROMPT, key_for};
+use crate::ui::widgets::line_edit::LineEdit;
 
 /// The expression being edited, with a run of it as it stands.
 #[derive(Debug)]
-pub(super) struct Editor {
+pub(crate) struct Editor {
     pub line: LineEdit,
     pub preview: Run,
     /// How far back in the history the text comes from, and what was typed before going there.
@@ -71,13 +71,13 @@ impl Editor {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Asking {
+pub(crate) enum Asking {
     Values,
     Step,
 }
 
 #[derive(Debug)]
-pub(super) struct Prompt {
+pub(crate) struct Prompt {
     pub asking: Asking,
     pub line: LineEdit,
     pub advice: Prose,

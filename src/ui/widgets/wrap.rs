@@ -3,15 +3,15 @@
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::Theme;
-use super::theme::ink_style;
 use crate::explain::text::{head, width};
 use crate::explain::{Ink, Prose};
+use crate::ui::Theme;
+use crate::ui::theme::ink_style;
 
 /// Pieces with no place to break between them, and the space after the last.
 type Word = Vec<(String, Style)>;
 
-pub(super) fn wrap(prose: &Prose, theme: Theme, columns: usize) -> Vec<Line<'static>> {
+pub(crate) fn wrap(prose: &Prose, theme: Theme, columns: usize) -> Vec<Line<'static>> {
     let columns = columns.max(2);
     let (mut lines, mut used) = (vec![Line::default()], 0);
     for word in words(prose, theme, columns) {

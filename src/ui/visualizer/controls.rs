@@ -2,15 +2,16 @@
 
 use ratatui::layout::Size;
 
-use super::keymap::{self, ALWAYS, Command, Keymap, WHILE_TYPING, key_for};
-use super::line_edit::pasted_lines;
+use super::Visualizer;
 use super::menu::{Menu, Pick};
 use super::prompt::{Asking, Editor, Prompt};
-use super::visualizer_screen::Typing;
-use super::{Canvas, Input, Visualizer};
+use super::screen::Typing;
 use crate::explain::Prose;
 use crate::lesson::{Lesson, View, built_in};
 use crate::syntax::{Fix, without_label};
+use crate::ui::keymap::{self, ALWAYS, Command, Keymap, WHILE_TYPING, key_for};
+use crate::ui::widgets::line_edit::pasted_lines;
+use crate::ui::{Canvas, Input};
 
 const MOST_HISTORY: usize = 100;
 
@@ -22,7 +23,7 @@ enum Overlay {
 }
 
 #[derive(Debug)]
-pub(super) struct Desk {
+pub(crate) struct Controls {
     pub visualizer: Visualizer,
     overlay: Option<Overlay>,
     /// Expressions that were on show before, oldest first.
@@ -30,7 +31,7 @@ pub(super) struct Desk {
     most_chars: usize,
 }
 
-impl Desk {
+impl Controls {
     pub fn new(visualizer: Visualizer, most_chars: usize) -> Self {
         Self { visualizer, overlay: None, history: Vec::new(), most_chars }
     }

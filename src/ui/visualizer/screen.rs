@@ -3,26 +3,27 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::canvas::{below, inside};
-use super::chrome::{header, progress_bar};
-use super::keymap::{Command, VISUALIZER, key_for};
-use super::panes::{self, Layout, Lower, Scene};
+use super::Visualizer;
 use super::prompt::{Asking, Editor, Prompt};
-use super::theme::{BAD, CHOSEN, FAINT, STRONG};
-use super::{Canvas, Visualizer, views};
 use crate::choice::Choice;
 use crate::explain::text::{clip_end, grouped};
 use crate::explain::{Prose, code, offer_fix, reading_note, why};
 use crate::lesson::View;
 use crate::machine::{Action, Task};
 use crate::syntax::{ErrorKind, Notation};
+use crate::ui::canvas::{below, inside};
+use crate::ui::keymap::{Command, VISUALIZER, key_for};
+use crate::ui::panes::{self, Layout, Lower, Scene};
+use crate::ui::theme::{BAD, CHOSEN, FAINT, STRONG};
+use crate::ui::widgets::chrome::{header, progress_bar};
+use crate::ui::{Canvas, views};
 
 /// With fewer rows than this a slide's note shares the pane of the reason.
 const ROWS_FOR_NOTE: u16 = 20;
 
 /// What is being typed over the visualizer.
 #[derive(Clone, Copy)]
-pub(super) enum Typing<'a> {
+pub(crate) enum Typing<'a> {
     Nothing,
     Expression(&'a Editor),
     Prompt(&'a Prompt),
@@ -53,7 +54,7 @@ impl Topic {
 }
 
 impl Visualizer {
-    pub(super) fn draw(&self, canvas: &mut Canvas, typing: Typing<'_>) {
+    pub fn draw(&self, canvas: &mut Canvas, typing: Typing<'_>) {
         self.draw_header(canvas);
         let note = self.draw_note(canvas);
         let scene = match typing {
@@ -100,13 +101,13 @@ impl Visualizer {
     }
 
     /// Whether a screen of this size has room for a view beside the main panes.
-    pub(super) fn has_room_for_views(&self, rows: u16, columns: u16) -> bool {
+    pub fn has_room_for_views(&self, rows: u16, columns: u16) -> bool {
         let note_rows = if self.lesson.title.is_some() && rows >= ROWS_FOR_NOTE + 2 { 2 } else { 0 };
         let area = Rect::new(0, 0, columns, rows.saturating_sub(2 + note_rows));
         Layout::has_views(area, self.stepper.task())
     }
 
-    pub(super) fn draw_header(&self, canvas: &mut Canvas) {
+    pub fn draw_header(&self, canvas: &mut Canvas) {
         let (run, step) = (self.run(), self.stepper.step());
         let mut left = Line::from(Span::styled("shunt ", STRONG));
         for (index, phase) in run.phases.iter().enumerate() {

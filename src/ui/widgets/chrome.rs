@@ -3,14 +3,14 @@
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 
-use super::Canvas;
-use super::canvas::line_width;
-use super::keymap::{Binding, Command};
-use super::theme::{FAINT, PLAIN, STRONG};
 use crate::explain::Prose;
+use crate::ui::Canvas;
+use crate::ui::canvas::line_width;
+use crate::ui::keymap::{Binding, Command};
+use crate::ui::theme::{FAINT, PLAIN, STRONG};
 
 /// Draws `left` and `right`, and between them as many of `extras` as fit.
-pub(super) fn header(canvas: &mut Canvas, left: &Line<'_>, extras: &[Line<'_>], right: &Line<'_>) {
+pub(crate) fn header(canvas: &mut Canvas, left: &Line<'_>, extras: &[Line<'_>], right: &Line<'_>) {
     let area = canvas.take_top(1);
     let mut room = usize::from(area.width).saturating_sub(line_width(left) + line_width(right) + 1);
     let mut tail = right.clone();
@@ -24,13 +24,13 @@ pub(super) fn header(canvas: &mut Canvas, left: &Line<'_>, extras: &[Line<'_>], 
     canvas.line_at_right(area, 0, &tail);
 }
 
-pub(super) fn progress_bar(done: usize, total: usize, columns: usize) -> Line<'static> {
+pub(crate) fn progress_bar(done: usize, total: usize, columns: usize) -> Line<'static> {
     let filled = (done * columns).checked_div(total).unwrap_or(0).min(columns);
     Line::from(vec![Span::styled("━".repeat(filled), STRONG), Span::styled("─".repeat(columns - filled), FAINT)])
 }
 
 /// The bottom line: a notice about the last key or, without one, the hints that fit. Help always has its place.
-pub(super) fn footer(canvas: &mut Canvas, area: Rect, keymap: &[&[Binding]], notice: Option<&Prose>) {
+pub(crate) fn footer(canvas: &mut Canvas, area: Rect, keymap: &[&[Binding]], notice: Option<&Prose>) {
     if let Some(notice) = notice {
         // A long one covers the bottom border too.
         let lines = canvas.wrap(notice, area.width);

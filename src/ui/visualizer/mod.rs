@@ -1,0 +1,13 @@
+//! The visualizer: one expression at one step, and the keys that move through it.
+
+mod commands;
+mod controls;
+mod menu;
+mod prompt;
+mod screen;
+mod state;
+
+pub(super) use controls::Controls;
+#[cfg(feature = "classroom")]
+pub(super) use screen::Typing;
+pub(crate) use state::Visualizer;
