@@ -19,7 +19,7 @@ use crate::ui::Theme;
 
 /// Packets of keys that may wait for a busy visit. Later ones are dropped.
 const MOST_WAITING: usize = 64;
-const THEME_VARIABLES: [&str; 4] = ["LC_ALL", "LC_CTYPE", "LANG", "NO_COLOR"];
+const THEME_VARIABLES: [&str; 5] = ["LC_ALL", "LC_CTYPE", "LANG", "NO_COLOR", "COLORTERM"];
 
 pub(super) struct Door {
     hall: Arc<Hall>,
@@ -160,7 +160,7 @@ impl Handler for Door {
             return session.channel_failure(channel);
         };
         let (asked, most) = (Theme::from_environment(|name| self.variables.get(name).cloned()), self.hall.offer.theme);
-        let theme = Theme { ascii: asked.ascii || most.ascii, color: asked.color && most.color };
+        let theme = Theme { ascii: asked.ascii || most.ascii, colours: asked.colours.min(most.colours) };
         let (sender, keys) = mpsc::channel(MOST_WAITING);
         self.keys = Some(sender);
         let visit =

@@ -15,7 +15,7 @@ fn a_panic_ends_one_visit_and_no_other() {
         first: showing("a + b"),
         roll: Some(roll.clone()),
         new_app: |_| panic!("a planted fault"),
-        theme: Theme { ascii: false, color: true },
+        theme: Theme::FULL,
     };
     let key = host_key(&folder.path().join("key")).unwrap();
     let server = Server::start(([127, 0, 0, 1], 0).into(), key, JoinCode::parse("code").unwrap(), offer).unwrap();

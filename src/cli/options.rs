@@ -9,7 +9,7 @@ use crate::lesson::{Setup, View};
 use crate::machine::{MAX_CAPACITY, Method, StackKind, Target};
 use crate::number::{Bindings, Budget, Numbers};
 use crate::syntax::{Notation, parse_bindings};
-use crate::ui::Theme;
+use crate::ui::{Colours, Theme};
 
 /// Parses an option into a choice, and lists the choices in the help.
 pub(super) fn one_of<C: Choice + Send + Sync>() -> impl TypedValueParser<Value = C> {
@@ -117,10 +117,16 @@ pub(super) struct Look {
 impl Look {
     /// The theme of a terminal with these environment variables.
     pub fn theme_given(&self, variable: impl Fn(&str) -> Option<String>) -> Theme {
-        let found = Theme::from_environment(variable);
-        let color =
-            if self.color == clap::ColorChoice::Auto { found.color } else { self.color == clap::ColorChoice::Always };
-        Theme { ascii: self.ascii || found.ascii, color }
+        let found = Theme::from_environment(&variable);
+        let colours = match self.color {
+            clap::ColorChoice::Auto => found.colours,
+            clap::ColorChoice::Never => Colours::None,
+            clap::ColorChoice::Always => {
+                let despite_no_color = Theme::from_environment(|name| variable(name).filter(|_| name != "NO_COLOR"));
+                despite_no_color.colours.max(Colours::Sixteen)
+            }
+        };
+        Theme { ascii: self.ascii || found.ascii, colours }
     }
 
     pub fn theme(&self) -> Theme {

@@ -23,7 +23,7 @@ impl Screen for Faulty {
 fn a_panic_restores_the_terminal_before_it_is_reported() {
     const IS_CHILD: &str = "SHUNT_TEST_PANICS";
     if std::env::var_os(IS_CHILD).is_some() {
-        run(&mut Faulty, Theme { ascii: true, color: false }, Events::new()).unwrap();
+        run(&mut Faulty, Theme { ascii: true, colours: crate::ui::Colours::None }, Events::new()).unwrap();
     }
     let program = std::env::current_exe().unwrap();
     let mut pty = Pty::spawn(

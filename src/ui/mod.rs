@@ -24,7 +24,7 @@ pub(crate) use canvas::Canvas;
 pub(crate) use frame::Frame;
 pub(crate) use input::{Input, Key, key_from_event};
 pub(crate) use practice::Pupil;
-pub(crate) use theme::Theme;
+pub(crate) use theme::{Colours, Theme};
 pub(crate) use visualizer::Visualizer;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

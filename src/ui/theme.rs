@@ -1,24 +1,24 @@
-//! Styles, in the terminal's own colours. Panes draw in full, and the theme then takes away what a viewer lacks.
+//! Colours and styles. Widgets draw in full, and the theme then takes away what a viewer's terminal lacks.
 
 use std::borrow::Cow;
 
-use ratatui::buffer::{Buffer, CellWidth};
-use ratatui::style::{Color, Style};
+use ratatui::buffer::{Buffer, Cell, CellWidth};
+use ratatui::style::{Color, Modifier, Style};
 
 use super::Key;
 use crate::explain::Ink;
 use crate::explain::text::to_ascii;
 use crate::syntax::Kind;
 
+// Text keeps the terminal's own colours.
 pub(super) const PLAIN: Style = Style::new();
 pub(super) const STRONG: Style = Style::new().bold();
 pub(super) const FAINT: Style = Style::new().dim();
 pub(super) const CHOSEN: Style = Style::new().bold().reversed();
-/// Cyan, green and yellow wash out on a light background, and plain blue on a dark one.
-pub(super) const OPERAND: Style = Style::new().fg(Color::LightBlue).bold();
-pub(super) const OPERATOR: Style = Style::new().fg(Color::Magenta).bold();
 pub(super) const GOOD: Style = Style::new().fg(Color::Green).bold();
 pub(super) const BAD: Style = Style::new().fg(Color::Red).bold();
+pub(super) const OPERAND: Style = Style::new().fg(Color::LightBlue).bold();
+pub(super) const OPERATOR: Style = Style::new().fg(Color::Magenta).bold();
 
 pub(super) fn token_style(kind: Kind) -> Style {
     match kind {
@@ -31,29 +31,84 @@ pub(super) fn token_style(kind: Kind) -> Style {
 pub(super) fn ink_style(ink: Ink) -> Style {
     match ink {
         Ink::Words => PLAIN,
-        Ink::Operand => OPERAND,
-        Ink::Operator => OPERATOR,
-        Ink::Code => STRONG,
+        _ => STRONG,
     }
+}
+
+/// The colour of a car. A terminal's theme changes only its first 16 colours, so ink and fill both come from the rest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Paint {
+    Operand,
+    Operator,
+    /// Brackets and commas.
+    Punctuation,
+    Result,
+    Fault,
+}
+
+impl Paint {
+    const BLACK_INK: Color = Color::Indexed(16);
+
+    pub fn of(kind: Kind) -> Self {
+        match kind {
+            Kind::Number | Kind::Name | Kind::Target => Self::Operand,
+            Kind::Operator(_) | Kind::UnaryPlus => Self::Operator,
+            _ => Self::Punctuation,
+        }
+    }
+
+    pub fn fill(self) -> Color {
+        Color::Indexed(match self {
+            Self::Operand => 117,
+            Self::Operator => 215,
+            Self::Punctuation => 251,
+            Self::Result => 114,
+            Self::Fault => 210,
+        })
+    }
+
+    /// For the cells that a car fills.
+    pub fn style(self) -> Style {
+        Style::reset().fg(Self::BLACK_INK).bg(self.fill()).bold()
+    }
+
+    /// For the half blocks at a car's edge, and for bars.
+    pub fn edge_style(self) -> Style {
+        Style::reset().fg(self.fill())
+    }
+}
+
+/// How many colours a terminal has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Colours {
+    None,
+    Sixteen,
+    Full,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Theme {
     pub ascii: bool,
-    pub color: bool,
+    pub colours: Colours,
 }
 
 impl Theme {
+    pub const FULL: Self = Self { ascii: false, colours: Colours::Full };
+
     /// The theme that environment variables ask for.
     pub fn from_environment(variable: impl Fn(&str) -> Option<String>) -> Self {
         let set = |name: &str| variable(name).filter(|value| !value.is_empty());
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set).unwrap_or_default();
         let encoding = locale.split_once('.').map(|(_, encoding)| encoding.to_lowercase().replace('-', ""));
-        let monochrome = set("TERM").is_some_and(|term| term == "dumb" || term.starts_with("vt"));
-        Self {
-            ascii: monochrome || encoding.is_some_and(|name| !name.starts_with("utf8")),
-            color: !monochrome && set("NO_COLOR").is_none(),
-        }
+        let term = set("TERM").unwrap_or_default();
+        let colours = if is_monochrome(&term) || set("NO_COLOR").is_some() {
+            Colours::None
+        } else if has_few_colours(&term) && set("COLORTERM").is_none() {
+            Colours::Sixteen
+        } else {
+            Colours::Full
+        };
+        Self { ascii: is_monochrome(&term) || encoding.is_some_and(|name| !name.starts_with("utf8")), colours }
     }
 
     /// Text whose symbols may become words, so before its width is taken.
@@ -67,21 +122,46 @@ impl Theme {
     }
 
     pub(super) fn apply(self, buffer: &mut Buffer) {
-        if self.color && !self.ascii {
-            return;
+        if self.colours != Colours::Full {
+            buffer.content.iter_mut().for_each(|cell| self.reduce_colours(cell));
         }
-        let mut hidden = 0;
-        for cell in &mut buffer.content {
-            if !self.color {
-                cell.fg = Color::Reset;
-            }
-            if hidden > 0 {
-                hidden -= 1;
-                cell.set_char('?');
-            } else if self.ascii && !cell.symbol().is_ascii() {
-                hidden = cell.symbol().cell_width().saturating_sub(1);
-                cell.set_char(ascii_stand_in(cell.symbol().chars().next().unwrap_or(' ')));
-            }
+        if self.ascii {
+            reduce_to_ascii(buffer);
+        }
+    }
+
+    /// A car that cannot be painted is reversed, which has the contrast of the terminal's own text.
+    fn reduce_colours(self, cell: &mut Cell) {
+        if cell.bg != Color::Reset {
+            cell.modifier.insert(Modifier::REVERSED);
+            cell.bg = Color::Reset;
+        }
+        if self.colours == Colours::None || matches!(cell.fg, Color::Indexed(_)) {
+            cell.fg = Color::Reset;
+        }
+    }
+}
+
+/// A VT100 and its kin have a number. `vte` is the modern terminal of GNOME.
+fn is_monochrome(term: &str) -> bool {
+    term == "dumb" || term.strip_prefix("vt").is_some_and(|model| model.starts_with(|c: char| c.is_ascii_digit()))
+}
+
+fn has_few_colours(term: &str) -> bool {
+    const NAMES: [&str; 8] = ["ansi", "cons25", "cygwin", "linux", "rxvt", "screen", "tmux", "xterm"];
+    NAMES.contains(&term) || ["-color", "-8color", "-16color", "-88color"].iter().any(|end| term.ends_with(end))
+}
+
+fn reduce_to_ascii(buffer: &mut Buffer) {
+    // The cells behind a wide character show once it is replaced.
+    let mut hidden = 0;
+    for cell in &mut buffer.content {
+        if hidden > 0 {
+            hidden -= 1;
+            cell.set_char('?');
+        } else if !cell.symbol().is_ascii() {
+            hidden = cell.symbol().cell_width().saturating_sub(1);
+            cell.set_char(ascii_stand_in(cell.symbol().chars().next().unwrap_or(' ')));
         }
     }
 }
@@ -89,18 +169,63 @@ impl Theme {
 fn ascii_stand_in(symbol: char) -> char {
     match crate::syntax::fold(symbol) {
         plain if plain.is_ascii() => plain,
-        '─' => '-',
+        '─' | '▀' | '▄' => '-',
         '━' => '=',
-        '│' => '|',
-        '┊' | '⋮' => ':',
-        '\u{2500}'..='\u{257f}' => '+',
+        '│' | '┃' => '|',
+        '╎' | '╏' | '⋮' => ':',
+        '╌' | '╍' | '…' | '○' | '☆' => '.',
+        '\u{2500}'..='\u{257f}' | '✓' => '+',
+        '▐' => '[',
+        '▌' => ']',
         '▸' | '▶' | '›' | '→' => '>',
+        '◂' | '←' => '<',
         '▲' => '^',
-        '…' | '○' | '░' | '☆' => '.',
+        '▼' => 'v',
         '█' | '★' | '●' => '#',
-        '✓' => '+',
         '✗' => 'x',
         '•' => 'o',
         _ => '?',
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The relative luminance, as WCAG defines it, of one of the 240 colours that themes leave alone.
+    fn luminance(colour: Option<Color>) -> f64 {
+        let Some(Color::Indexed(index @ 16..)) = colour else { panic!("a theme can change {colour:?}") };
+        let level = |step: u8| [0, 95, 135, 175, 215, 255][usize::from(step % 6)];
+        let [red, green, blue] = match index - 16 {
+            cube @ ..216 => [level(cube / 36), level(cube / 6), level(cube)],
+            grey => [8 + 10 * (grey - 216); 3],
+        };
+        let linear = |channel: u8| match f64::from(channel) / 255.0 {
+            dark if dark <= 0.04045 => dark / 12.92,
+            light => ((light + 0.055) / 1.055).powf(2.4),
+        };
+        0.2126 * linear(red) + 0.7152 * linear(green) + 0.0722 * linear(blue)
+    }
+
+    #[test]
+    fn ink_on_every_car_has_a_contrast_of_seven_to_one() {
+        for paint in [Paint::Operand, Paint::Operator, Paint::Punctuation, Paint::Result, Paint::Fault] {
+            let contrast = (luminance(paint.style().bg) + 0.05) / (luminance(paint.style().fg) + 0.05);
+            assert!(contrast >= 7.0, "{paint:?} has {contrast}");
+        }
+    }
+
+    #[test]
+    fn the_name_of_a_terminal_says_what_it_can_draw() {
+        let theme = |term: &str| Theme::from_environment(|name| (name == "TERM").then(|| term.to_owned()));
+        for modern in ["vte-256color", "vte", "xterm-256color", "xterm-kitty", "alacritty", ""] {
+            assert_eq!(theme(modern), Theme::FULL, "{modern}");
+        }
+        for few in ["linux", "xterm", "xterm-16color"] {
+            assert_eq!(theme(few), Theme { ascii: false, colours: Colours::Sixteen }, "{few}");
+        }
+        for old in ["vt100", "vt220-w", "dumb"] {
+            assert_eq!(theme(old), Theme { ascii: true, colours: Colours::None }, "{old}");
+        }
     }
 }

@@ -28,7 +28,9 @@ impl Pty {
         let mut command = CommandBuilder::new(program);
         command.args(arguments);
         command.cwd(env!("CARGO_MANIFEST_DIR"));
-        ["NO_COLOR", "LC_ALL", "LC_CTYPE", "TMUX"].into_iter().for_each(|name| command.env_remove(name));
+        ["NO_COLOR", "LC_ALL", "LC_CTYPE", "TMUX", "COLORTERM", "SHUNT_MOTION"]
+            .into_iter()
+            .for_each(|name| command.env_remove(name));
         [("TERM", "xterm-256color"), ("LANG", "C.UTF-8")]
             .iter()
             .chain(variables)

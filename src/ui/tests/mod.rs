@@ -11,7 +11,7 @@ use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;
 use crate::practice::{Drill, Level, Plan};
 
-const FULL: Theme = Theme { ascii: false, color: true };
+const FULL: Theme = Theme::FULL;
 const EXAMPLE: &str = "3 * (4 - 2 ^ 5) + 6";
 const NAMED: &[Key] = &[
     Key::Right,

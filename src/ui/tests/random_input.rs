@@ -30,7 +30,7 @@ fn survive(inputs: Vec<Input>, mut handle_and_draw: impl FnMut(Input, Size, Them
     let mut size = Size::new(80, 24);
     for (index, input) in inputs.into_iter().enumerate() {
         size = if let Input::Resize(new) = input { new } else { size };
-        let theme = Theme { ascii: index % 4 == 0, color: true };
+        let theme = Theme { ascii: index % 4 == 0, colours: crate::ui::Colours::Full };
         assert!(
             handle_and_draw(input, size, theme).iter().all(|frame| !theme.ascii || frame.bytes_over(None).is_ascii())
         );

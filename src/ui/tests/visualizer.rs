@@ -16,7 +16,7 @@ fn screens() {
         Driver::with(EXAMPLE, Setup::default(), (60, 16)).press("End Right*10").text(),
         Driver::new(&deep).press("Down*100 Tab").text(),
         Driver::new(&deep).press("End Tab*3").text(),
-        Driver::new("2 4 + 3").press("End Tab*2").text_in(Theme { ascii: true, color: false }),
+        Driver::new("2 4 + 3").press("End Tab*2").text_in(Theme { ascii: true, colours: crate::ui::Colours::None }),
         Driver::new("a - b - c").press("w Enter Right*6").text(),
         Driver::practising(Drill::Moves, Level::Three, (80, 24)).press("o").text(),
     ];
@@ -129,7 +129,7 @@ fn an_operand_that_could_be_misread_is_shown_in_brackets() {
 
 #[test]
 fn in_ascii_each_spelling_of_an_operator_keeps_its_meaning() {
-    let screen = Driver::new("2·3×4↑5−6÷7").text_in(Theme { ascii: true, color: false });
+    let screen = Driver::new("2·3×4↑5−6÷7").text_in(Theme { ascii: true, colours: crate::ui::Colours::None });
     assert!(screen.contains("2*3*4^5-6/7") && screen.is_ascii(), "{screen}");
 }
 
