@@ -14,12 +14,13 @@ use tokio::sync::{mpsc, watch};
 
 use super::limits::{LARGEST_TERMINAL, LONGEST_NAME};
 use super::visit::{Hall, Visit};
+use crate::choice::Choice;
 use crate::explain::text::clip_end;
-use crate::ui::Theme;
+use crate::ui::{Motion, Theme};
 
 /// Packets of keys that may wait for a busy visit. Later ones are dropped.
 const MOST_WAITING: usize = 64;
-const THEME_VARIABLES: [&str; 5] = ["LC_ALL", "LC_CTYPE", "LANG", "NO_COLOR", "COLORTERM"];
+const ACCEPTED_VARIABLES: [&str; 6] = ["LC_ALL", "LC_CTYPE", "LANG", "NO_COLOR", "COLORTERM", Motion::VARIABLE];
 
 pub(super) struct Door {
     hall: Arc<Hall>,
@@ -132,7 +133,7 @@ impl Handler for Door {
         value: &str,
         session: &mut Session,
     ) -> Result<(), Error> {
-        let Some(name) = THEME_VARIABLES.into_iter().find(|&known| known == name) else {
+        let Some(name) = ACCEPTED_VARIABLES.into_iter().find(|&known| known == name) else {
             return session.channel_failure(channel);
         };
         self.variables.insert(name, clip_end(value, 40));
@@ -161,10 +162,18 @@ impl Handler for Door {
         };
         let (asked, most) = (Theme::from_environment(|name| self.variables.get(name).cloned()), self.hall.offer.theme);
         let theme = Theme { ascii: asked.ascii || most.ascii, colours: asked.colours.min(most.colours) };
+        let motion = self.variables.get(Motion::VARIABLE).and_then(|name| Motion::from_name(name));
+        let motion = motion.unwrap_or(self.hall.offer.motion);
         let (sender, keys) = mpsc::channel(MOST_WAITING);
         self.keys = Some(sender);
-        let visit =
-            Visit { hall: self.hall.clone(), name: self.name.clone(), theme, size: self.size.subscribe(), keys };
+        let visit = Visit {
+            hall: self.hall.clone(),
+            name: self.name.clone(),
+            theme,
+            motion,
+            size: self.size.subscribe(),
+            keys,
+        };
         admit.send_replace(true);
         tokio::spawn(async move {
             visit.host(output).await;

@@ -14,6 +14,8 @@ mod server;
 mod tests;
 mod visit;
 
+use std::time::Instant;
+
 pub(crate) use gate::JoinCode;
 pub(crate) use host_key::load_or_create as host_key;
 pub(crate) use limits::MOST_CHARS;
@@ -39,8 +41,8 @@ impl Presenter<'_> {
 }
 
 impl Screen for Presenter<'_> {
-    fn handle(&mut self, input: Input) -> Flow {
-        let flow = self.teacher.handle(input);
+    fn handle(&mut self, input: Input, now: Instant) -> Flow {
+        let flow = self.teacher.handle(input, now);
         self.server.publish(self.teacher.presentation());
         if let Err(reason) = self.save_polls() {
             self.teacher.tell(crate::explain::Prose::from_backticks(&reason).sentence());
@@ -52,7 +54,7 @@ impl Screen for Presenter<'_> {
         self.teacher.draw(canvas);
     }
 
-    fn pace(&self) -> Option<std::time::Duration> {
-        self.teacher.pace()
+    fn next_tick(&self) -> Option<Instant> {
+        self.teacher.next_tick()
     }
 }

@@ -22,7 +22,7 @@ use super::limits::{KEEPALIVE, MOST_ATTEMPTS, MOST_CONNECTIONS, TIME_TO_LEAVE, T
 use super::metered::Metered;
 use super::visit::Hall;
 use crate::ui::class::{Invitation, Presentation, Roll};
-use crate::ui::{App, Theme, Visualizer};
+use crate::ui::{App, Motion, Theme, Visualizer};
 
 /// What visitors get.
 pub(crate) struct Offer {
@@ -32,6 +32,8 @@ pub(crate) struct Offer {
     pub new_app: fn(Visualizer) -> App,
     /// The most that any visitor's theme may have.
     pub theme: Theme,
+    /// What a visitor starts with, unless their client asks for the other.
+    pub motion: Motion,
 }
 
 pub(crate) struct Server {

@@ -19,7 +19,7 @@ use super::gate::Gate;
 use super::keyboard::Keyboard;
 use super::limits::REST_PER_WORK;
 use crate::ui::class::Student;
-use crate::ui::{App, Flow, Frame, Input, Screen, Theme};
+use crate::ui::{App, Flow, Frame, Input, Motion, REDRAW_KEY, Screen, Theme};
 
 /// A visitor's keys are worked on for about this long, before others get their turn.
 const TURN: Duration = Duration::from_millis(10);
@@ -37,6 +37,7 @@ pub(super) struct Visit {
     pub hall: Arc<Hall>,
     pub name: String,
     pub theme: Theme,
+    pub motion: Motion,
     pub size: watch::Receiver<Size>,
     pub keys: mpsc::Receiver<Vec<u8>>,
 }
@@ -53,6 +54,8 @@ struct Seat {
     size: Size,
     theme: Theme,
     shown: Option<Arc<Frame>>,
+    /// Whether that frame is of a student's own program, which the teacher's steps do not change.
+    shows_own_program: bool,
 }
 
 impl Visit {
@@ -78,10 +81,21 @@ impl Visit {
     async fn show(mut self, output: Arc<ChannelWriteHalf<Msg>>) -> Option<Flow> {
         let (offer, mut presentation) = (&self.hall.offer, self.hall.presentation.clone());
         let guest = match &offer.roll {
-            Some(roll) => Guest::Student(Student::arrive(self.name, roll.clone(), offer.new_app)),
-            None => Guest::Alone(Box::new((offer.new_app)(offer.first.clone()))),
+            Some(roll) => Guest::Student(Student::arrive(self.name, roll.clone(), offer.new_app, self.motion)),
+            None => {
+                let mut app = (offer.new_app)(offer.first.clone());
+                app.motion = self.motion;
+                Guest::Alone(Box::new(app))
+            }
         };
-        let mut seat = Seat { guest, inputs: VecDeque::new(), size: Size::ZERO, theme: self.theme, shown: None };
+        let mut seat = Seat {
+            guest,
+            inputs: VecDeque::new(),
+            size: Size::ZERO,
+            theme: self.theme,
+            shown: None,
+            shows_own_program: false,
+        };
         let (mut keyboard, mut next_tick, mut last_keys) = (Keyboard::default(), None, Instant::now());
         let mut bytes: Arc<[u8]> = Frame::ENTER.as_bytes().into();
         self.size.mark_changed();
@@ -105,10 +119,7 @@ impl Visit {
                     }
                     _ = presentation.changed() => {}
                     () = at(keys_due) => keyboard.give_up(&mut seat.inputs),
-                    () = at(next_tick) => {
-                        seat.inputs.push_back(Input::Tick);
-                        next_tick = None;
-                    }
+                    () = at(next_tick) => seat.inputs.push_back(Input::Tick),
                 }
             }
             let Some(broadcast) = presentation.borrow_and_update().clone() else { return Some(Flow::Stay) };
@@ -116,7 +127,7 @@ impl Visit {
             (seat, update) = seat.take_turn(&broadcast, &self.hall.workers).await;
             let Some((frame, changes)) = update else { return Some(Flow::Quit) };
             (seat.shown, bytes) = (Some(frame), changes);
-            next_tick = seat.pace(&broadcast).map(|pace| next_tick.unwrap_or_else(|| Instant::now() + pace));
+            next_tick = seat.next_tick(&broadcast).map(Instant::from_std);
         }
     }
 }
@@ -137,6 +148,10 @@ impl Seat {
     async fn take_turn(mut self, broadcast: &Arc<Broadcast>, workers: &Semaphore) -> (Self, Option<Update>) {
         if let Guest::Student(student) = &mut self.guest {
             student.watch(&broadcast.presentation);
+            let stays_on_their_own = self.shows_own_program && student.is_on_their_own(&broadcast.presentation);
+            if let Some(shown) = self.shown.clone().filter(|_| stays_on_their_own && self.inputs.is_empty()) {
+                return (self, Some((shown, Arc::default())));
+            }
             let just_arrived =
                 self.shown.is_none() && self.inputs.len() == 1 && matches!(self.inputs[0], Input::Resize(_));
             if student.shared_look(&broadcast.presentation).is_some() && (self.inputs.is_empty() || just_arrived) {
@@ -161,10 +176,14 @@ impl Seat {
         while let Some(input) = self.inputs.pop_front() {
             if let Input::Resize(size) = input {
                 (self.size, self.shown) = (size, None);
+            } else if input == Input::Key(REDRAW_KEY) {
+                self.shown = None;
+                continue;
             }
+            let now = Instant::now().into_std();
             let flow = match &mut self.guest {
-                Guest::Student(student) => student.handle(input, presentation),
-                Guest::Alone(app) => app.handle(input),
+                Guest::Student(student) => student.handle(input, presentation, now),
+                Guest::Alone(app) => app.handle(input, now),
             };
             if flow == Flow::Quit {
                 return None;
@@ -172,6 +191,8 @@ impl Seat {
                 break;
             }
         }
+        self.shows_own_program =
+            matches!(&self.guest, Guest::Student(student) if student.is_on_their_own(presentation));
         let frame = match &mut self.guest {
             Guest::Student(student) => match student.shared_look(presentation) {
                 Some(following) => {
@@ -185,10 +206,10 @@ impl Seat {
         Some((Arc::new(frame), bytes))
     }
 
-    fn pace(&self, broadcast: &Broadcast) -> Option<Duration> {
+    fn next_tick(&self, broadcast: &Broadcast) -> Option<std::time::Instant> {
         match &self.guest {
-            Guest::Student(student) => student.pace(&broadcast.presentation),
-            Guest::Alone(app) => app.pace(),
+            Guest::Student(student) => student.next_tick(&broadcast.presentation),
+            Guest::Alone(app) => app.next_tick(),
         }
     }
 }

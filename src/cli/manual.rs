@@ -38,8 +38,11 @@ pub(super) fn man_page() -> Finished {
         out.write_all(String::from_utf8_lossy(&sections).replace(".SH ", ".SS ").as_bytes())?;
         write_examples(out, command)?;
     }
-    let environment =
-        [("SHUNT_DATA_DIR", "Where progress and the host key are kept."), ("NO_COLOR", "Turns colour off.")];
+    let environment = [
+        ("SHUNT_DATA_DIR", "Where progress and the host key are kept."),
+        ("SHUNT_MOTION", "With off, a step is one frame, as with \\-\\-motion off."),
+        ("NO_COLOR", "Turns colour off."),
+    ];
     writeln!(out, ".SH ENVIRONMENT")?;
     Ok(environment.iter().try_for_each(|(name, meaning)| writeln!(out, ".TP\n.B {name}\n{meaning}"))?)
 }

@@ -9,7 +9,7 @@ use crate::lesson::{Setup, View};
 use crate::machine::{MAX_CAPACITY, Method, StackKind, Target};
 use crate::number::{Bindings, Budget, Numbers};
 use crate::syntax::{Notation, parse_bindings};
-use crate::ui::{Colours, Theme};
+use crate::ui::{Colours, Motion, Theme};
 
 /// Parses an option into a choice, and lists the choices in the help.
 pub(super) fn one_of<C: Choice + Send + Sync>() -> impl TypedValueParser<Value = C> {
@@ -112,6 +112,9 @@ pub(super) struct Look {
     /// When to use colour; auto honours NO_COLOR
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 100)]
     color: clap::ColorChoice,
+    /// Whether tokens ride from place to place [default: SHUNT_MOTION, or on]
+    #[arg(long, global = true, value_name = "on|off", value_parser = one_of::<Motion>(), display_order = 100)]
+    motion: Option<Motion>,
 }
 
 impl Look {
@@ -127,6 +130,18 @@ impl Look {
             }
         };
         Theme { ascii: self.ascii || found.ascii, colours }
+    }
+
+    /// The option wins over the environment variable.
+    pub fn motion(&self) -> Result<Motion, Failure> {
+        let variable = std::env::var(Motion::VARIABLE).unwrap_or_default();
+        match self.motion {
+            Some(motion) => Ok(motion),
+            None if variable.is_empty() => Ok(Motion::default()),
+            None => {
+                Motion::parse(&variable).map_err(|reason| Failure::usage(format!("{}: {reason}", Motion::VARIABLE)))
+            }
+        }
     }
 
     pub fn theme(&self) -> Theme {

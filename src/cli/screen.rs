@@ -2,7 +2,7 @@
 
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, IsTerminal, Write};
-use std::time::{Duration, SystemTime};
+use std::time::{Instant, SystemTime};
 
 use super::options::Look;
 use super::progress_file::ProgressFile;
@@ -50,7 +50,8 @@ pub(super) fn local_app(visualizer: Visualizer, plan: Plan, seed: Option<u64>) -
 }
 
 /// Runs the program, and leaves its result in the scrollback.
-pub(super) fn run(app: App, look: &Look) -> Finished {
+pub(super) fn run(mut app: App, look: &Look) -> Finished {
+    app.motion = look.motion()?;
     let mut saving = Saving { app, progress: ProgressFile::default() };
     show(&mut saving, look, Events::new())?;
     let mut out = io::stdout().lock();
@@ -68,8 +69,8 @@ struct Saving {
 }
 
 impl Screen for Saving {
-    fn handle(&mut self, input: Input) -> Flow {
-        let flow = self.app.handle(input);
+    fn handle(&mut self, input: Input, now: Instant) -> Flow {
+        let flow = self.app.handle(input, now);
         let records = self.app.take_records();
         if !records.is_empty() {
             self.app.set_saving_trouble(self.progress.append(&records).err());
@@ -81,7 +82,7 @@ impl Screen for Saving {
         self.app.draw(canvas);
     }
 
-    fn pace(&self) -> Option<Duration> {
-        self.app.pace()
+    fn next_tick(&self) -> Option<Instant> {
+        self.app.next_tick()
     }
 }

@@ -68,7 +68,7 @@ fn new_app(visualizer: Visualizer) -> App {
 }
 
 pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {
-    let first = first_screen(&arguments)?;
+    let (first, motion) = (first_screen(&arguments)?, look.motion()?);
     if !arguments.headless {
         screen::require_terminal("`shunt serve --headless`")?;
     }
@@ -79,7 +79,7 @@ pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {
     let events = Events::new();
     let roll = (!arguments.headless).then(|| Roll::new(events.redrawer()));
     // Visitors have terminals of their own, so only the options limit their themes.
-    let offer = Offer { first: first.clone(), roll: roll.clone(), new_app, theme: look.theme_given(|_| None) };
+    let offer = Offer { first: first.clone(), roll: roll.clone(), new_app, theme: look.theme_given(|_| None), motion };
     let cannot_listen = |error| {
         Failure::usage(format!("cannot listen on {}: {error}; choose another address with --listen", arguments.listen))
     };
@@ -87,7 +87,9 @@ pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {
     let finished = match roll {
         None => server.wait_for_signal(|| announce(&server.invitation)).map_err(Failure::from),
         Some(roll) => {
-            let teacher = Teacher::new(new_app(first), server.invitation.clone(), roll, fresh_seed());
+            let mut app = new_app(first);
+            app.motion = motion;
+            let teacher = Teacher::new(app, server.invitation.clone(), roll, fresh_seed());
             let mut presenter = Presenter { teacher, server: &server, results };
             let shown = screen::show(&mut presenter, look, events);
             presenter.teacher.close_poll();

@@ -31,7 +31,7 @@ impl Offscreen {
 
     /// Steps one way or the other, draws the frame, and gives the number of bytes to send.
     pub fn step(&mut self, forwards: bool) -> usize {
-        self.app.handle(Input::Key(if forwards { Key::Right } else { Key::Left }));
+        self.app.handle(Input::Key(if forwards { Key::Right } else { Key::Left }), std::time::Instant::now());
         let frame = Frame::render(Size::new(80, 24), Theme::FULL, |canvas| self.app.draw(canvas));
         let sent = frame.bytes_over(self.shown.as_ref()).len();
         self.shown = Some(frame);

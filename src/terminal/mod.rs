@@ -16,7 +16,7 @@ use events::Message;
 use modes::{Takeover, current_size};
 use ratatui::layout::Size;
 
-use crate::ui::{Flow, Frame, Input, Screen, Theme};
+use crate::ui::{Flow, Frame, Input, REDRAW_KEY, Screen, Theme};
 
 /// Why a screen closed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,21 +26,19 @@ pub(crate) enum Ending {
     Stopped(i32),
 }
 
-/// Shows `screen` until it quits. Nothing runs between events, unless something plays.
+/// Shows `screen` until it quits. Nothing runs between events, unless something rides or plays.
 pub(crate) fn run(screen: &mut impl Screen, theme: Theme, events: Events) -> io::Result<Ending> {
     #[cfg(unix)]
     let signals = signals::catch()?;
     let takeover = Takeover::new()?;
     let mut size = current_size();
-    screen.handle(Input::Resize(size));
+    screen.handle(Input::Resize(size), Instant::now());
     let mut shown = Some(paint(screen, size, theme, None)?);
     events.read_keyboard(size);
     #[cfg(unix)]
     signals::forward(signals, &events);
-    let mut next_tick = None;
     loop {
-        next_tick = screen.pace().map(|pace| next_tick.unwrap_or_else(|| Instant::now() + pace));
-        let first = match events.wait_until(next_tick) {
+        let first = match events.wait_until(screen.next_tick()) {
             Ok(message) => message,
             Err(RecvTimeoutError::Timeout) => Message::Input(Input::Tick),
             Err(RecvTimeoutError::Disconnected) => Message::Stop(events::HANG_UP),
@@ -48,6 +46,7 @@ pub(crate) fn run(screen: &mut impl Screen, theme: Theme, events: Events) -> io:
         // Everything that has arrived is handled before the next frame, so held keys never queue frames up.
         for message in std::iter::once(first).chain(events.waiting()) {
             let input = match message {
+                Message::Input(Input::Key(REDRAW_KEY)) => Input::Resize(current_size()),
                 Message::Input(input) => input,
                 Message::Redraw => continue,
                 Message::Stop(signal) => return Ok(Ending::Stopped(signal)),
@@ -56,12 +55,10 @@ pub(crate) fn run(screen: &mut impl Screen, theme: Theme, events: Events) -> io:
                     Input::Resize(current_size())
                 }
             };
-            match input {
-                Input::Resize(new) => (size, shown) = (new, None),
-                Input::Tick => next_tick = None,
-                _ => {}
+            if let Input::Resize(new) = input {
+                (size, shown) = (new, None);
             }
-            if screen.handle(input) == Flow::Quit {
+            if screen.handle(input, Instant::now()) == Flow::Quit {
                 return Ok(Ending::Quit);
             }
         }

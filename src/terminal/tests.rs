@@ -7,14 +7,14 @@ use crate::ui::Canvas;
 struct Faulty;
 
 impl Screen for Faulty {
-    fn handle(&mut self, input: Input) -> Flow {
+    fn handle(&mut self, input: Input, _: Instant) -> Flow {
         assert!(!matches!(input, Input::Key(_)), "a planted fault");
         Flow::Stay
     }
 
     fn draw(&self, _: &mut Canvas) {}
 
-    fn pace(&self) -> Option<std::time::Duration> {
+    fn next_tick(&self) -> Option<Instant> {
         None
     }
 }

@@ -1,16 +1,19 @@
 //! The whole program as one person uses it: the visualizer, practice, and the help over both.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use ratatui::layout::Size;
 
-use super::keymap::{self, Binding, Command, Keymap, VISUALIZER, key_for};
+use super::keymap::{self, ALWAYS, Binding, Command, Keymap, VISUALIZER, key_for};
+use super::motion::{Motion, RIDE_TIME, Ride, RideClock};
 use super::practice::{Practice, Pupil};
 use super::visualizer::Controls;
 use super::widgets::chrome::footer;
 use super::widgets::help::Help;
 use super::{Canvas, Flow, Input, Screen, Visualizer};
+use crate::choice::Choice;
 use crate::explain::Prose;
+use crate::machine::Run;
 use crate::practice::Record;
 
 /// What a host decides for everyone that it serves.
@@ -38,6 +41,10 @@ pub(crate) struct App {
     /// A problem being replayed in a visualizer of its own.
     replay: Option<Box<Controls>>,
     help: Option<Help>,
+    pub motion: Motion,
+    pub(super) rides: RideClock,
+    /// When autoplay takes its next step.
+    next_step: Option<Instant>,
 }
 
 impl App {
@@ -54,6 +61,9 @@ impl App {
             practising: false,
             replay: None,
             help: None,
+            motion: Motion::default(),
+            rides: RideClock::default(),
+            next_step: None,
         }
     }
 
@@ -115,6 +125,11 @@ impl App {
         match (command, self.practice.as_mut().filter(|_| self.practising && self.replay.is_none())) {
             (Some(Command::Help), _) => self.help = Some(Help::default()),
             (Some(Command::Practice), _) => self.open_practice(),
+            (Some(Command::Motion), _) => {
+                self.motion = self.motion.cycled();
+                return Some(motion_notice(self.motion).into());
+            }
+            (Some(Command::Redraw), _) => {}
             (Some(Command::Cancel), Some(_)) => {
                 self.practising = false;
                 return Some(format!("{} returns to your round.", key_for(VISUALIZER, Command::Practice)).into());
@@ -136,19 +151,92 @@ impl App {
         }
         None
     }
+
+    /// The run on the stage, its slide and its step.
+    fn on_stage(&self) -> Option<(&Run, usize, usize)> {
+        if let Some(practice) = self.practice_in_front() {
+            return practice.on_stage().map(|(run, step)| (run, 0, step));
+        }
+        let visualizer = &self.replay.as_deref().unwrap_or(&self.controls).visualizer;
+        Some((visualizer.run(), visualizer.slide, visualizer.stepper.step()))
+    }
+
+    /// Takes a step by calling `step`, and shows it as a ride if it moved a car.
+    fn step_with_ride(&mut self, now: Instant, step: impl FnOnce(&mut Self)) {
+        let before = self.on_stage().map(|(_, slide, step)| (slide, step));
+        step(self);
+        let Some(((slide_before, from), (run, slide, to))) = before.zip(self.on_stage()) else { return };
+        if self.motion == Motion::On && slide == slide_before && from != to && run.event(from.max(to)).is_some() {
+            self.rides.start(from.max(to), to < from, now);
+        }
+    }
+
+    fn press(&mut self, command: Option<Command>, input: &Input, now: Instant) {
+        let is_one_step = match self.practice_in_front() {
+            Some(_) => matches!(command, Some(Command::Move(_))),
+            None => matches!(command, Some(Command::Next | Command::Back)),
+        };
+        if is_one_step && !self.rides.key_is_held() {
+            self.step_with_ride(now, |app| app.notice = app.obey(command, input));
+        } else {
+            self.notice = self.obey(command, input);
+        }
+    }
+
+    fn tick(&mut self, now: Instant) {
+        self.rides.tick(now);
+        if self.next_step.take_if(|due| *due <= now).is_none() {
+            return;
+        }
+        let play = |app: &mut Self| app.replay.as_deref_mut().unwrap_or(&mut app.controls).visualizer.play_one_step();
+        // At the fastest speeds one ride would run into the next.
+        if self.pace().is_some_and(|pace| pace > RIDE_TIME) {
+            self.step_with_ride(now, play);
+        } else {
+            self.rides.stop();
+            play(self);
+        }
+    }
+
+    /// The time between steps, while autoplay is on.
+    fn pace(&self) -> Option<Duration> {
+        self.replay
+            .as_deref()
+            .unwrap_or(&self.controls)
+            .visualizer
+            .pace()
+            .filter(|_| self.practice_in_front().is_none())
+    }
+
+    pub(super) fn ride(&self) -> Option<Ride> {
+        self.rides.ride()
+    }
+}
+
+pub(super) fn motion_notice(motion: Motion) -> String {
+    format!("Motion is {motion}. {} turns it {}.", key_for(ALWAYS, Command::Motion), motion.cycled())
 }
 
 impl Screen for App {
-    fn handle(&mut self, input: Input) -> Flow {
-        let command = if let Input::Key(key) = input { keymap::command(&self.keymap(), key) } else { None };
+    fn handle(&mut self, input: Input, now: Instant) -> Flow {
+        let mut command = None;
+        if let Input::Key(key) = input {
+            self.rides.note_key(key, now);
+            command = keymap::command(&self.keymap(), key);
+        }
         match (&input, self.help) {
             (Input::Resize(size), _) => self.size = *size,
-            (Input::Tick, _) => self.replay.as_deref_mut().unwrap_or(&mut self.controls).visualizer.tick(),
+            (Input::Tick, _) => self.tick(now),
             _ if command == Some(Command::Quit) => return Flow::Quit,
             (Input::Key(key), Some(help)) => self.help = help.after(*key),
             (Input::Paste(_), Some(_)) => {}
-            _ => self.notice = self.obey(command, &input),
+            (Input::Paste(_), None) => {
+                self.rides.stop();
+                self.notice = self.obey(None, &input);
+            }
+            (Input::Key(_), None) => self.press(command, &input, now),
         }
+        self.next_step = self.pace().map(|pace| self.next_step.unwrap_or(now + pace));
         Flow::Stay
     }
 
@@ -164,12 +252,7 @@ impl Screen for App {
         }
     }
 
-    fn pace(&self) -> Option<Duration> {
-        self.replay
-            .as_deref()
-            .unwrap_or(&self.controls)
-            .visualizer
-            .pace()
-            .filter(|_| self.practice_in_front().is_none())
+    fn next_tick(&self) -> Option<Instant> {
+        self.rides.next_tick().into_iter().chain(self.next_step).min()
     }
 }

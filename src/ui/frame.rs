@@ -7,6 +7,7 @@ use std::io;
 
 use crossterm::cursor::{Hide, MoveTo, Show};
 use crossterm::queue;
+use crossterm::style::ResetColor;
 use crossterm::terminal::{Clear, ClearType};
 use ratatui::backend::{Backend, CrosstermBackend};
 use ratatui::buffer::Buffer;
@@ -62,7 +63,7 @@ impl Frame {
         let before = if let Some(shown) = shown {
             &shown.buffer
         } else {
-            queue!(out, Hide, Clear(ClearType::All))?;
+            queue!(out, Hide, ResetColor, Clear(ClearType::All))?;
             blank = Buffer::empty(self.buffer.area);
             &blank
         };

@@ -42,6 +42,8 @@ pub(crate) enum Command {
     Progress,
     #[cfg(feature = "classroom")]
     Class(ClassCommand),
+    Motion,
+    Redraw,
     Help,
     Quit,
 }
@@ -87,14 +89,21 @@ pub(super) fn key_for(table: &[Binding], command: Command) -> String {
     binding.map(|binding| code(binding.keys[0].to_string())).unwrap_or_default()
 }
 
+/// The hosts act on this key themselves, since only they know what a terminal shows.
+pub(crate) const REDRAW_KEY: Key = Ctrl('l');
+
+const HELP: Binding = bind(&[Char('?'), F1], Command::Help, "help", "this help");
+const REDRAW: Binding = bind(&[REDRAW_KEY], Command::Redraw, "", "redraw the screen");
+
 pub(super) const ALWAYS: &[Binding] = &[
-    bind(&[Char('?'), F1], Command::Help, "help", "this help"),
+    bind(&[Char('M')], Command::Motion, "", "motion on or off"),
+    REDRAW,
+    HELP,
     bind(&[Char('q'), Ctrl('c')], Command::Quit, "quit", "quit"),
 ];
 
 /// Takes the place of [`ALWAYS`] where letters are text.
-pub(super) const WHILE_TYPING: &[Binding] =
-    &[bind(&[Char('?'), F1], Command::Help, "help", "this help"), bind(&[Ctrl('c')], Command::Quit, "", "quit")];
+pub(super) const WHILE_TYPING: &[Binding] = &[REDRAW, HELP, bind(&[Ctrl('c')], Command::Quit, "", "quit")];
 
 pub(super) const VISUALIZER: &[Binding] = &[
     bind(&[Right, Char(' '), PageDown], Command::Next, "step", "next step"),

@@ -7,6 +7,7 @@ pub(crate) mod class;
 mod frame;
 mod input;
 mod keymap;
+mod motion;
 mod panes;
 mod practice;
 mod strip;
@@ -17,12 +18,14 @@ mod views;
 mod visualizer;
 mod widgets;
 
-use std::time::Duration;
+use std::time::Instant;
 
 pub(crate) use app::{App, Surroundings};
 pub(crate) use canvas::Canvas;
 pub(crate) use frame::Frame;
 pub(crate) use input::{Input, Key, key_from_event};
+pub(crate) use keymap::REDRAW_KEY;
+pub(crate) use motion::Motion;
 pub(crate) use practice::Pupil;
 pub(crate) use theme::{Colours, Theme};
 pub(crate) use visualizer::Visualizer;
@@ -35,10 +38,10 @@ pub(crate) enum Flow {
 
 /// What a host shows and sends input to.
 pub(crate) trait Screen {
-    fn handle(&mut self, input: Input) -> Flow;
+    fn handle(&mut self, input: Input, now: Instant) -> Flow;
 
     fn draw(&self, canvas: &mut Canvas);
 
-    /// How often it wants [`Input::Tick`], while something plays.
-    fn pace(&self) -> Option<Duration>;
+    /// When it next wants [`Input::Tick`]. While nothing rides or plays, it wants none.
+    fn next_tick(&self) -> Option<Instant>;
 }

@@ -35,6 +35,14 @@ fn each_way_of_sending_alt_moves_by_words_and_types_nothing() {
 }
 
 #[test]
+fn ctrl_l_draws_the_whole_screen_again() {
+    let mut pty = open(&[], &[]);
+    pty.press("?").wait_for("Keys").terminal.process(b"\x1b[2Jstray output");
+    pty.press("\x0c").wait_for("step  0/37").wait_for("Keys");
+    assert!(!pty.text().contains("stray"));
+}
+
+#[test]
 fn a_resize_redraws_and_a_small_size_says_what_is_needed() {
     let mut pty = open(&[], &[]);
     for (rows, cols, text) in [(10, 50, "needs 60x16"), (48, 160, "z enlarges")] {

@@ -17,6 +17,7 @@ pub(crate) use teacher::{ClosedPoll, Teacher};
 use super::Key::*;
 use super::Visualizer;
 use super::keymap::{Binding, ClassCommand, Command, bind};
+use super::motion::Ride;
 use crate::practice::{Poll, PollKind};
 
 const fn class(keys: &'static [super::Key], command: ClassCommand, hint: &'static str, help: &'static str) -> Binding {
@@ -65,6 +66,7 @@ fn letter(option: usize) -> super::Key {
 #[derive(Clone, Debug)]
 pub(crate) struct Presentation {
     visualizer: Visualizer,
+    ride: Option<Ride>,
     poll: Option<ShownPoll>,
     /// How often everyone has been called back.
     calls: u64,
@@ -80,6 +82,6 @@ struct ShownPoll {
 
 impl Presentation {
     pub fn new(visualizer: Visualizer) -> Self {
-        Self { visualizer, poll: None, calls: 0 }
+        Self { visualizer, ride: None, poll: None, calls: 0 }
     }
 }

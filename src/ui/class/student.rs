@@ -1,17 +1,18 @@
 //! A student's screen: the teacher's presentation, or a program of their own while they explore.
 
-use std::time::Duration;
+use std::time::Instant;
 
 use ratatui::layout::Size;
 use ratatui::text::{Line, Span};
 
 use super::{ClassCommand, EXPLORING, INTERRUPTED, Presentation, Roll, VOTING, letter, poll_pane};
+use crate::choice::Choice;
 use crate::ui::keymap::{self, ALWAYS, Command, Keymap, VISUALIZER, key_for};
 use crate::ui::theme::{CHOSEN, FAINT};
 use crate::ui::visualizer::Typing;
 use crate::ui::widgets::chrome::footer;
 use crate::ui::widgets::help::Help;
-use crate::ui::{App, Canvas, Flow, Input, Key, Screen, Visualizer};
+use crate::ui::{App, Canvas, Flow, Input, Key, Motion, Screen, Visualizer};
 
 /// All that sets one follower's screen apart from another's, besides size and theme.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,6 +22,7 @@ pub(crate) struct Following {
     shares_name: bool,
     /// Whether a poll has caught them typing.
     interrupted: bool,
+    motion: Motion,
 }
 
 pub(crate) struct Student {
@@ -35,10 +37,11 @@ pub(crate) struct Student {
     poll_joined: Option<u64>,
     size: Size,
     help: Option<Help>,
+    motion: Motion,
 }
 
 impl Student {
-    pub fn arrive(name: String, roll: Roll, new_app: fn(Visualizer) -> App) -> Self {
+    pub fn arrive(name: String, roll: Roll, new_app: fn(Visualizer) -> App, motion: Motion) -> Self {
         roll.arrive(&name);
         Self {
             name,
@@ -50,6 +53,7 @@ impl Student {
             poll_joined: None,
             size: Size::ZERO,
             help: None,
+            motion,
         }
     }
 
@@ -63,10 +67,15 @@ impl Student {
         self.own.as_deref().filter(|_| self.exploring && presentation.poll.is_none())
     }
 
+    pub fn is_on_their_own(&self, presentation: &Presentation) -> bool {
+        self.own_screen(presentation).is_some()
+    }
+
     fn following(&self, presentation: &Presentation) -> Following {
         let is_busy = self.exploring && self.own.as_ref().is_some_and(|app| !app.is_clear());
         Following {
             vote: presentation.poll.as_ref().and_then(|_| self.roll.vote_of(&self.name)),
+            motion: self.motion,
             shares_name: self.roll.is_shared(&self.name),
             interrupted: is_busy
                 && presentation.poll.as_ref().is_some_and(|shown| self.poll_joined != Some(shown.number)),
@@ -78,29 +87,36 @@ impl Student {
         (self.own_screen(presentation).is_none() && self.help.is_none()).then(|| self.following(presentation))
     }
 
-    pub fn handle(&mut self, input: Input, presentation: &Presentation) -> Flow {
+    pub fn handle(&mut self, input: Input, presentation: &Presentation, now: Instant) -> Flow {
         let (on_own, following) = (self.own_screen(presentation).is_some(), self.following(presentation));
         let command = |keymap: &Keymap| if let Input::Key(key) = input { keymap::command(keymap, key) } else { None };
         match (&input, self.own.as_deref_mut()) {
             (&Input::Resize(size), own) => {
                 self.size = size;
-                own.map(|app| app.handle(input));
+                own.map(|app| app.handle(input, now));
             }
             (_, Some(app)) if on_own => match command(&app.keymap()) {
                 Some(Command::Class(ClassCommand::Follow)) => self.exploring = false,
-                _ => return app.handle(input),
+                _ => {
+                    let flow = app.handle(input, now);
+                    self.motion = app.motion;
+                    return flow;
+                }
             },
-            (&Input::Key(key), _) => return self.press(key, command(&presentation.keymap(following)), presentation),
+            (&Input::Key(key), _) => {
+                return self.press(key, command(&presentation.keymap(following)), presentation, now);
+            }
             _ => {}
         }
         Flow::Stay
     }
 
-    fn press(&mut self, key: Key, command: Option<Command>, presentation: &Presentation) -> Flow {
+    fn press(&mut self, key: Key, command: Option<Command>, presentation: &Presentation, now: Instant) -> Flow {
         match (command, &presentation.poll, self.help) {
             (Some(Command::Quit), ..) => return Flow::Quit,
             (_, _, Some(help)) => self.help = help.after(key),
             (Some(Command::Help), ..) => self.help = Some(Help::default()),
+            (Some(Command::Motion), ..) => self.motion = self.motion.cycled(),
             (Some(Command::Accept), Some(shown), _) => self.poll_joined = Some(shown.number),
             (Some(Command::Class(ClassCommand::Vote(option))), Some(shown), _) => {
                 self.roll.vote(shown.number, &self.name, option);
@@ -111,7 +127,8 @@ impl Student {
                 let app = self.own.get_or_insert_with(|| Box::new((self.new_app)(visualizer.clone())));
                 app.show(visualizer);
                 (app.extra_keys, app.spare_rows, app.size, self.exploring) = (EXPLORING, 1, self.size, true);
-                return app.handle(Input::Key(key));
+                app.motion = self.motion;
+                return app.handle(Input::Key(key), now);
             }
             _ => {}
         }
@@ -134,8 +151,8 @@ impl Student {
         self.help.into_iter().for_each(|help| help.draw(canvas, &presentation.keymap(following)));
     }
 
-    pub fn pace(&self, presentation: &Presentation) -> Option<Duration> {
-        self.own_screen(presentation)?.pace()
+    pub fn next_tick(&self, presentation: &Presentation) -> Option<Instant> {
+        self.own_screen(presentation)?.next_tick()
     }
 }
 
@@ -157,7 +174,7 @@ impl Presentation {
 
     pub fn draw(&self, canvas: &mut Canvas, following: Following) {
         const SHARED_NAME: &str = "Another screen has your name and your vote.";
-        let (bottom, Following { vote, shares_name, interrupted }) = (canvas.take_bottom(), following);
+        let (bottom, Following { vote, shares_name, interrupted, .. }) = (canvas.take_bottom(), following);
         footer(canvas, bottom, &self.keymap(following), None);
         let Some(shown) = &self.poll else {
             draw_status(

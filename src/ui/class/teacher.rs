@@ -1,7 +1,7 @@
 //! The teacher's screen: the visualizer as usual, with the way to join, and polls.
 
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::Instant;
 
 use super::{ClassCommand, Invitation, POLLING, Presentation, RETURNING, Roll, ShownPoll, TEACHER, poll_pane};
 use crate::explain::Prose;
@@ -51,7 +51,12 @@ impl Teacher {
     }
 
     pub fn presentation(&self) -> Presentation {
-        Presentation { visualizer: self.app.controls.visualizer.clone(), poll: self.poll.clone(), calls: self.calls }
+        Presentation {
+            visualizer: self.app.controls.visualizer.clone(),
+            ride: self.app.ride(),
+            poll: self.poll.clone(),
+            calls: self.calls,
+        }
     }
 
     /// The polls that have closed since the last call.
@@ -97,6 +102,7 @@ impl Teacher {
 
     fn obey(&mut self, command: Option<Command>) {
         self.app.notice = None;
+        self.app.rides.stop();
         match command {
             Some(Command::Class(ClassCommand::Invite)) => self.inviting = true,
             Some(Command::Class(ClassCommand::Ask(kind))) => self.ask(kind),
@@ -123,18 +129,19 @@ impl Teacher {
 }
 
 impl Screen for Teacher {
-    fn handle(&mut self, input: Input) -> Flow {
+    fn handle(&mut self, input: Input, now: Instant) -> Flow {
         let cover = self.cover();
         let Input::Key(key) = input else {
             let is_hidden_paste = cover.is_some() && matches!(input, Input::Paste(_));
-            return if is_hidden_paste { Flow::Stay } else { self.app.handle(input) };
+            return if is_hidden_paste { Flow::Stay } else { self.app.handle(input, now) };
         };
         match (keymap::command(cover.as_deref().unwrap_or(&[TEACHER]), key), self.help) {
             (Some(Command::Quit), _) => return Flow::Quit,
             (_, Some(help)) => self.help = help.after(key),
+            (Some(Command::Motion), None) => return self.app.handle(input, now),
             (command, None) if cover.is_some() => self.obey(command),
             (command @ Some(Command::Class(_)), None) if self.app.is_clear() => self.obey(command),
-            _ => return self.app.handle(input),
+            _ => return self.app.handle(input, now),
         }
         Flow::Stay
     }
@@ -160,7 +167,7 @@ impl Screen for Teacher {
         self.help.into_iter().for_each(|help| help.draw(canvas, &keymap));
     }
 
-    fn pace(&self) -> Option<Duration> {
-        self.app.pace()
+    fn next_tick(&self) -> Option<Instant> {
+        self.app.next_tick()
     }
 }

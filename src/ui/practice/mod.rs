@@ -12,6 +12,7 @@ use super::keymap::{self, ALWAYS, Command, Keymap, WHILE_TYPING};
 use super::{Input, Surroundings, Visualizer};
 use crate::explain::Prose;
 use crate::lesson::{Lesson, Setup};
+use crate::machine::Run;
 use crate::number::Budget;
 use crate::practice::{Coach, Mastery, Plan, Record, Skill};
 
@@ -84,6 +85,14 @@ impl Practice {
             Work::Pointing(_) => vec![POINTING, UNANSWERED, PRACTICE, ALWAYS],
             Work::Moving(_) if self.attempt.slip.is_some() => vec![MOVES, REVIEW, UNANSWERED, PRACTICE, ALWAYS],
             Work::Moving(_) => vec![MOVES, UNANSWERED, PRACTICE, ALWAYS],
+        }
+    }
+
+    /// The run and its step, in a drill that has a stage.
+    pub fn on_stage(&self) -> Option<(&Run, usize)> {
+        match &self.attempt.work {
+            Work::Moving(moves) => Some((&moves.run, moves.steps().0)),
+            _ => None,
         }
     }
 

@@ -4,6 +4,8 @@ mod practice;
 mod random_input;
 mod visualizer;
 
+use std::time::{Duration, Instant};
+
 use ratatui::layout::Size;
 
 use super::{App, Flow, Frame, Input, Key, Pupil, Screen, Surroundings, Theme, Visualizer};
@@ -38,6 +40,7 @@ const NAMED: &[Key] = &[
 struct Driver {
     app: App,
     size: Size,
+    now: Instant,
 }
 
 impl Driver {
@@ -48,8 +51,9 @@ impl Driver {
             Surroundings { most_chars: 1000, clock: || 0 },
             pupil,
         );
-        app.handle(Input::Resize(Size::new(width, height)));
-        Self { app, size: Size::new(width, height) }
+        let (size, now) = (Size::new(width, height), Instant::now());
+        app.handle(Input::Resize(size), now);
+        Self { app, size, now }
     }
 
     fn with(expression: &str, setup: Setup, size: (u16, u16)) -> Self {
@@ -80,7 +84,21 @@ impl Driver {
                 Some(&key) => vec![key; times],
                 None => word.chars().map(Key::Char).collect(),
             };
-            keys.into_iter().for_each(|key| assert_eq!(self.app.handle(Input::Key(key)), Flow::Stay));
+            keys.into_iter().for_each(|key| _ = self.send(Input::Key(key)).wait(500));
+        }
+        self
+    }
+
+    fn send(&mut self, input: Input) -> &mut Self {
+        assert_eq!(self.app.handle(input, self.now), Flow::Stay);
+        self
+    }
+
+    /// Lets some milliseconds pass, with each tick that falls due in them.
+    fn wait(&mut self, milliseconds: u64) -> &mut Self {
+        self.now += Duration::from_millis(milliseconds);
+        while let Some(due) = self.app.next_tick().filter(|&due| due <= self.now) {
+            self.app.handle(Input::Tick, due);
         }
         self
     }

@@ -1,5 +1,7 @@
 //! Seeded keys, pastes and sizes from 0×0 up, sent to every screen.
 
+use std::time::{Duration, Instant};
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use ratatui::layout::Size;
@@ -26,13 +28,16 @@ fn inputs(letters: &'static str) -> impl Strategy<Value = Vec<Input>> {
 }
 
 /// Calls `draw` with the size and a theme after each input, and checks that the ASCII theme sends only ASCII.
-fn survive(inputs: Vec<Input>, mut handle_and_draw: impl FnMut(Input, Size, Theme) -> Vec<Frame>) {
-    let mut size = Size::new(80, 24);
+fn survive(inputs: Vec<Input>, mut handle_and_draw: impl FnMut(Input, Instant, Size, Theme) -> Vec<Frame>) {
+    let (mut size, mut now) = (Size::new(80, 24), Instant::now());
     for (index, input) in inputs.into_iter().enumerate() {
+        now += Duration::from_millis(160);
         size = if let Input::Resize(new) = input { new } else { size };
         let theme = Theme { ascii: index % 4 == 0, colours: crate::ui::Colours::Full };
         assert!(
-            handle_and_draw(input, size, theme).iter().all(|frame| !theme.ascii || frame.bytes_over(None).is_ascii())
+            handle_and_draw(input, now, size, theme)
+                .iter()
+                .all(|frame| !theme.ascii || frame.bytes_over(None).is_ascii())
         );
     }
 }
@@ -48,8 +53,8 @@ proptest! {
         capacity in proptest::option::of(1..4u32),
     ) {
         let mut app = Driver::with(expression, Setup { from: Some(from), to: Some(to), capacity, ..Setup::default() }, (80, 24)).app;
-        survive(inputs, |input, size, theme| {
-            app.handle(input);
+        survive(inputs, |input, now, size, theme| {
+            app.handle(input, now);
             vec![Frame::render(size, theme, |canvas| app.draw(canvas))]
         });
     }
@@ -57,8 +62,8 @@ proptest! {
     #[test]
     fn nothing_typed_in_practice_panics(inputs in inputs("oupdrab+1"), drill in proptest::sample::select(Drill::ALL), level in proptest::sample::select(Level::ALL)) {
         let mut app = Driver::practising(drill, level, (80, 24)).app;
-        survive(inputs.into_iter().filter(|input| *input != Input::Key(Key::Esc)).collect(), |input, size, theme| {
-            app.handle(input);
+        survive(inputs.into_iter().filter(|input| *input != Input::Key(Key::Esc)).collect(), |input, now, size, theme| {
+            app.handle(input, now);
             vec![Frame::render(size, theme, |canvas| app.draw(canvas))]
         });
     }
@@ -71,12 +76,12 @@ proptest! {
         let invitation = Invitation { host: "2001:db8::1234:5678".to_owned(), port: 2222, code: "1234-5678".to_owned(), fingerprint: "x".repeat(50), is_loopback: true };
         let roll = Roll::new(|| {});
         let mut teacher = Teacher::new(Driver::new(EXAMPLE).app, invitation, roll.clone(), 0);
-        let mut student = Student::arrive("길".to_owned(), roll, |first| App::new(first, Surroundings { most_chars: 9, clock: || 0 }, Pupil::default));
-        survive(inputs, |input, size, theme| {
-            teacher.handle(input.clone());
+        let mut student = Student::arrive("길".to_owned(), roll, |first| App::new(first, Surroundings { most_chars: 9, clock: || 0 }, Pupil::default), crate::ui::Motion::On);
+        survive(inputs, |input, now, size, theme| {
+            teacher.handle(input.clone(), now);
             let presentation = teacher.presentation();
             student.watch(&presentation);
-            student.handle(input, &presentation);
+            student.handle(input, &presentation, now);
             vec![Frame::render(size, theme, |canvas| teacher.draw(canvas)), Frame::render(size, theme, |canvas| student.draw(canvas, &presentation))]
         });
     }

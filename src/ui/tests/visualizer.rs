@@ -181,7 +181,7 @@ fn the_mistakes_on_offer_are_those_of_the_scan_on_show() {
 fn a_capital_acts_as_its_small_letter_unless_it_has_a_meaning() {
     let mut driver = Driver::new("a + b");
     driver.press("E").shows("Editing").press("Q Enter").shows("a + bQ").press("L").shows("Lessons").press("Esc");
-    assert_eq!(driver.app.handle(Input::Key(Key::Char('Q'))), Flow::Quit);
+    assert_eq!(driver.app.handle(Input::Key(Key::Char('Q')), driver.now), Flow::Quit);
     Driver::practising(Drill::Moves, Level::One, (80, 24)).press("O").shows("Yes: output");
 }
 
@@ -209,13 +209,13 @@ fn giving_values_keeps_those_of_names_in_other_expressions() {
 fn pasted_lines_are_never_joined() {
     let paste = || Input::Paste("1. 1 + 2\r\n\r\n2. -3\n".to_owned());
     let mut driver = Driver::new("7");
-    driver.app.handle(paste());
+    driver.send(paste());
     driver
         .shows("Each of the 2 pasted lines")
         .press("End End")
         .shows("result: 3")
         .press("] End End")
         .shows("result: -3");
-    driver.press("e *").app.handle(Input::Paste("4\n-5".to_owned()));
+    driver.press("e *").send(Input::Paste("4\n-5".to_owned()));
     driver.shows("Only the first of the 2").press("Enter End End").shows("result: -12");
 }

@@ -195,7 +195,7 @@ impl Visualizer {
         format!("Autoplay takes a step every {} s.", PACES[self.speed] as f64 / 1000.0).into()
     }
 
-    pub fn tick(&mut self) {
+    pub fn play_one_step(&mut self) {
         self.playing = self.playing && self.stepper.forward() && !self.stepper.is_at_end();
     }
 
