@@ -33,28 +33,25 @@ impl Contest<'_> {
     fn by_precedence(&self, waiting: &Operator, arriving: &Operator, at: &Position) -> String {
         let terms = self.terms;
         let (top, incoming) = (terms.mention(self.top), terms.mention(self.incoming));
-        let verdict = match (self.pops, at.lifted) {
-            (true, _) => "must go first",
-            (false, None) => "stays and waits",
-            (false, Some(_)) => "must go back",
-        };
         let (held, new) = (waiting.stack, arriving.stack);
         if held == new {
             let from_right = terms.run.settings.scans_from_right();
             let side = if self.pops != from_right { "left" } else { "right" };
-            let flip = if from_right { " From the right, the tie rule flips." } else { "" };
+            let which = match (from_right, self.pops) {
+                (false, true) => " That is the one from the stack.",
+                (false, false) => " That is the new one.",
+                (true, true) => " From the right, that is the one from the stack.",
+                (true, false) => " From the right, that is the new one.",
+            };
             let both_binary = waiting.is_infix() && arriving.is_infix();
-            let tie = if both_binary { format!("They group to the {side}:") } else { "On such a tie".to_owned() };
-            return format!(
-                "{top} from the stack and the new {incoming} both have precedence {held}. {tie} \
-                 the {side} one is done first. So the stack's {top} {verdict}.{flip}"
-            );
+            let tie = if both_binary { format!("They group to the {side}, so") } else { "On such a tie".to_owned() };
+            return format!("Both have precedence {held}. {tie} the {side} one is done first.{which}");
         }
         let (winner, loser) = if self.pops { (&top, &incoming) } else { (&incoming, &top) };
         let between = at.written.checked_sub(1).map_or("the operand".to_owned(), |node| terms.mention_node(node));
         format!(
             "{top} has precedence {held} and the new {incoming} has {new}. {winner} binds more tightly, so {between} \
-             belongs to {winner}, not to {loser}, and {top} {verdict}."
+             belongs to {winner}, not to {loser}."
         )
     }
 
@@ -66,8 +63,8 @@ impl Contest<'_> {
             let (input, stack) = (expression.precedences(self.top).input, expression.precedences(self.incoming).stack);
             let (relation, verdict) = if self.pops { (">", "is popped") } else { ("≤", "stays") };
             return format!(
-                "From the right the numbers swap roles: input precedence of the top {top} is {input}, stack precedence \
-                 of the new {incoming} is {stack}. {input} {relation} {stack}, so the top {verdict}."
+                "From the right, the top {top} uses its input precedence and the new {incoming} its stack precedence: \
+                 {input} {relation} {stack}, so the top {verdict}."
             );
         }
         let (input, stack) = (expression.precedences(self.incoming).input, expression.precedences(self.top).stack);

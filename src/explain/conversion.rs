@@ -18,21 +18,16 @@ pub(super) fn why(terms: Terms<'_>, at: &Position, event: Event) -> String {
     let moved = &step.moved;
     let scanned = run.scanned(at).map(|id| mention_typed(&run.expression, id)).unwrap_or_default();
     match event.action {
-        Action::Output if run.role(event.subject) == Role::Operand => {
-            format!("{moved} is an operand. Operands keep their order and never wait, so it {goes}.")
-        }
+        Action::Output if run.role(event.subject) == Role::Operand => step.operand(),
         Action::Output => format!("{moved} already has {}, so it has nothing to wait for and {goes}.", step.operands()),
         Action::Push => step.push(),
         Action::Lift => format!(
-            "This stack has no peek, so the only way to see its top is to pop it. We hold {moved} to compare it with {scanned}."
+            "With no peek, the top can be seen only by popping it. We hold {moved} to compare it with {scanned}."
         ),
-        Action::PushBack => {
-            format!("{moved} was popped only to be looked at. It must keep waiting, so it is pushed back.")
+        Action::PushBack => format!("{moved} was popped only to be looked at. It goes on waiting."),
+        Action::Discard => {
+            format!("All that was between {} is out, so the pair has done its job.", step.brackets(&scanned))
         }
-        Action::Discard => format!(
-            "Everything between the brackets is out, and {moved} is on top. The pair has done its job: {moved} is \
-             popped, and both it and {scanned} are dropped."
-        ),
         Action::Skip => step.skip(),
         _ => step.pop(&scanned),
     }
@@ -74,6 +69,33 @@ impl Step<'_> {
         }
     }
 
+    /// The bracket on top and its partner, in the order that they are written.
+    fn brackets(&self, scanned: &str) -> String {
+        match self.terms.run.settings.scans_from_right() {
+            true => format!("{scanned} and {}", self.moved),
+            false => format!("{} and {scanned}", self.moved),
+        }
+    }
+
+    /// The first operand is given the rule. Each later one is told by where it belongs.
+    fn operand(&self) -> String {
+        let Self { terms, moved, goes, .. } = self;
+        let (run, from_right) = (terms.run, terms.run.settings.scans_from_right());
+        let Some(top) = run.operators(self.at).next().filter(|_| self.at.written > 1) else {
+            return format!("{moved} is an operand. Operands keep their order and never wait, so it {goes}.");
+        };
+        let (begins, side) = if from_right { ("ends", "left") } else { ("starts", "right") };
+        let waiting = terms.mention(top);
+        let scanned_before = if from_right { self.subject + 1 } else { self.subject - 1 };
+        let follows_comma = run.expression.kind(scanned_before) == Kind::Comma;
+        match run.role(top) {
+            Role::Binary => format!("{moved} {begins} the {side} operand of the waiting {waiting}."),
+            Role::Opens if follows_comma => format!("{moved} {begins} another argument."),
+            Role::Opens => format!("{moved} {begins} the group in brackets."),
+            _ => format!("{moved} {begins} the operand of the waiting {waiting}."),
+        }
+    }
+
     fn push(&self) -> String {
         let Self { terms, moved, subject, .. } = self;
         let (run, expression) = (terms.run, &terms.run.expression);
@@ -83,8 +105,7 @@ impl Step<'_> {
             Role::Opens => {
                 let from_right = if run.settings.scans_from_right() { "From the right, " } else { "" };
                 format!(
-                    "{from_right}{moved} starts a group. It is pushed as a wall: no operator below it can be popped \
-                     until the group ends."
+                    "{from_right}{moved} starts a group. It is a wall: nothing below it is popped until the group ends."
                 )
             }
             Role::Leading if expression.is_call(*subject) => {
@@ -93,23 +114,22 @@ impl Step<'_> {
             Role::Leading if typed != *moved => {
                 let is_sign = expression.operator(*subject).is_some_and(|it| it.computes == Operation::Negate);
                 format!(
-                    "This {typed} has no operand on its left, so it is {}, written {moved}. It pops nothing, and is \
-                     pushed to wait for its one operand.",
+                    "This {typed} has no operand on its left, so it is {}, written {moved}. It pops nothing, and waits.",
                     if is_sign { "a sign" } else { "unary" }
                 )
             }
             Role::Leading => {
-                format!("{moved} takes one operand, which is still to come. It pops nothing, and is pushed to wait.")
+                format!("{moved} takes one operand, which is still to come. It pops nothing, and waits.")
             }
             _ => {
                 let reason = match run.operators(self.at).nth(1) {
-                    None => "The stack is empty, with nothing to compare".to_owned(),
+                    None => "The stack is empty, so there is nothing to compare".to_owned(),
                     Some(below) if expression.kind(below).is_bracket() => {
-                        format!("The top is {}, which no operator may pop", terms.mention(below))
+                        format!("The {} below it is a wall, so nothing is popped", terms.mention(below))
                     }
-                    Some(below) => format!("The {} already on the stack stays", terms.mention(below)),
+                    Some(below) => format!("The {} below it is done later", terms.mention(below)),
                 };
-                format!("{reason}, so this {moved} is pushed. It waits there for its {side} operand.")
+                format!("{reason}. This {moved} waits for its {side} operand.")
             }
         }
     }
@@ -118,27 +138,23 @@ impl Step<'_> {
         let Self { terms, moved, goes, .. } = self;
         let (run, operands) = (terms.run, self.operands());
         match run.scanned(self.at).map(|id| run.role(id)) {
-            None => format!(
-                "The input has ended, so the stack is emptied from the top. {moved} has {operands}, and {goes}."
-            ),
+            None => format!("The input has ended, so the stack is emptied from the top. {moved} has {operands}."),
             _ if run.expression.is_call(self.subject) => {
-                format!("The brackets of {moved} have closed, so it has {operands}. It is popped and {goes}.")
+                format!("The brackets of {moved} have closed, so it has {operands}.")
             }
             Some(Role::Closes) => {
-                format!(
-                    "The {scanned} ends a group. The {moved} on top belongs to it and now has {operands}, so it {goes}."
-                )
+                format!("The {scanned} ends a group. The {moved} on top belongs to it and now has {operands}.")
             }
-            Some(Role::Comma) => format!(
-                "The comma ends an argument. The {moved} on top belongs to it and has {operands}, so it {goes}."
-            ),
+            Some(Role::Comma) => {
+                format!("The comma ends an argument. The {moved} on top belongs to it and has {operands}.")
+            }
             Some(_) => {
                 let next = if self.at.operators.depth > 0 {
                     format!(" Now {scanned} meets the new top.")
                 } else {
                     String::new()
                 };
-                format!("{moved} has {operands}, so it leaves the stack and {goes}.{next}")
+                format!("{moved} has {operands}, so it {goes}.{next}")
             }
         }
     }

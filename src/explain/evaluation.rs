@@ -10,27 +10,34 @@ use crate::syntax::{Kind, Notation};
 pub(super) fn why(terms: Terms<'_>, at: &Position, event: Event) -> String {
     let (task, node) = (terms.run.task(at.step), event.subject);
     match (event.action, task.builds()) {
-        (Action::Load, _) => load(terms, task, node),
+        (Action::Load, _) => load(terms, task, at, node),
         (Action::Take, _) => take(terms, task, at),
         (_, Some(notation)) => join(terms, task, node, notation),
         (_, None) => apply(terms, task, node),
     }
 }
 
-fn load(terms: Terms<'_>, task: Task, node: NodeId) -> String {
+fn load(terms: Terms<'_>, task: Task, at: &Position, node: NodeId) -> String {
     let run = terms.run;
     let id = run.tree.token(node);
     let token = terms.mention(id);
-    match (run.expression.kind(id), run.value(node)) {
-        _ if task.builds().is_some() => {
+    let is_rebuilding = task.builds().is_some();
+    let below = run.operands(at).nth(1).map(|below| terms.mention_slot(task, below));
+    match (run.expression.kind(id), run.value(node), below) {
+        (_, _, None) if is_rebuilding => {
             format!("{token} is an operand, a whole expression by itself, so it is pushed.")
         }
-        (Kind::Target, _) => format!("{token} is about to be given a value, so the name itself is pushed."),
-        (Kind::Name, Some(value)) => {
+        (Kind::Target, ..) if !is_rebuilding => {
+            format!("{token} is about to be given a value, so the name itself is pushed.")
+        }
+        (Kind::Name, Some(value), _) => {
             format!("{token} has the value {}, so that is pushed.", operand(describe_value(value)))
         }
-        (Kind::Name, None) => format!("{token} has no value, so the stack carries the name as it is."),
-        _ => format!("{token} is an operand, so it is pushed. It waits on the stack until an operator needs it."),
+        (Kind::Name, None, _) if !is_rebuilding => format!("{token} has no value, so the stack carries its name."),
+        (_, _, None) => {
+            format!("{token} is an operand, so it is pushed. It waits on the stack until an operator needs it.")
+        }
+        (_, _, Some(below)) => format!("{token} waits on top of {below}."),
     }
 }
 

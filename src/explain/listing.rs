@@ -1,7 +1,7 @@
 //! Each method's pseudocode, and the line that a step belongs to.
 
 use crate::machine::{Action, Method, Position, Run, Task};
-use crate::syntax::{Fixity, Notation, Role};
+use crate::syntax::{Notation, Role};
 
 /// The part of an algorithm that a step carries out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,105 +28,143 @@ enum Part {
     Done,
 }
 
-pub(crate) struct Listing {
-    pub lines: Vec<String>,
-    pub current: Option<usize>,
+/// The rarer kinds of token that an expression has. Its listing leaves out the lines for those that it lacks.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Cases {
+    leading: bool,
+    trailing: bool,
+    functions: bool,
+    commas: bool,
 }
 
-/// The parts that a line stands for, its case label and its text.
-type Line = (&'static [Part], &'static str, String);
-
-impl Listing {
-    pub fn at(run: &Run, at: &Position) -> Self {
-        let task = run.task(at.step);
-        let side = if run.settings.scans_from_right() { "right" } else { "left" };
-        let mut lines = vec![(&[Part::Scan][..], "", format!("for each token, from the {side}:"))];
-        lines.extend(if task.scans_infix() { conversion(run, task) } else { evaluation(run, task) });
-        let current = part(run, at).and_then(|part| lines.iter().position(|(parts, ..)| parts.contains(&part)));
-        let text = |(index, (parts, label, text)): (usize, Line)| match index == 0 || parts.contains(&Part::Done) {
-            true => text,
-            false => format!("  {label:11}{text}"),
-        };
-        Self { lines: lines.into_iter().enumerate().map(text).collect(), current }
+impl Cases {
+    /// This reads every token, so a screen keeps the answer.
+    pub fn of(run: &Run) -> Self {
+        let mut cases = Self::default();
+        for id in 0..run.expression.count() {
+            match run.role(id) {
+                Role::Leading if run.expression.is_call(id) => cases.functions = true,
+                Role::Leading => cases.leading = true,
+                Role::Trailing => cases.trailing = true,
+                Role::Comma => cases.commas = true,
+                _ => {}
+            }
+        }
+        cases
     }
 }
 
-fn conversion(run: &Run, task: Task) -> Vec<Line> {
+/// One line of pseudocode.
+pub(crate) struct ListingLine {
+    /// The kind of token that this line and the next few are for. `None` for a line outside the loop.
+    pub case: Option<&'static str>,
+    pub text: String,
+    parts: &'static [Part],
+}
+
+fn outer(parts: &'static [Part], text: impl Into<String>) -> ListingLine {
+    ListingLine { case: None, text: text.into(), parts }
+}
+
+fn inner(parts: &'static [Part], case: &'static str, text: impl Into<String>) -> ListingLine {
+    ListingLine { case: Some(case), text: text.into(), parts }
+}
+
+pub(crate) struct Listing {
+    pub lines: Vec<ListingLine>,
+    pub current: Option<usize>,
+}
+
+impl Listing {
+    pub fn at(run: &Run, at: &Position, cases: Cases) -> Self {
+        let task = run.task(at.step);
+        let side = if run.settings.scans_from_right() { "right" } else { "left" };
+        let mut lines = vec![outer(&[Part::Scan], format!("for each token, from the {side}:"))];
+        lines.extend(if task.scans_infix() { conversion(run, task, cases) } else { evaluation(run, task) });
+        let current = part(run, at).and_then(|part| lines.iter().position(|line| line.parts.contains(&part)));
+        Self { lines, current }
+    }
+}
+
+fn conversion(run: &Run, task: Task, cases: Cases) -> Vec<ListingLine> {
     use Part::*;
     let (method, from_right) = (run.settings.method(), run.settings.scans_from_right());
     let two_stack = matches!(task, Task::TwoStack(_));
     let (open, close) = if from_right { (")", "(") } else { ("(", ")") };
-    let [open_label, close_label] = if from_right { ["\")\":", "\"(\":"] } else { ["\"(\":", "\")\":"] };
-    let out = if two_stack { "and apply it" } else { "to the output" };
+    let out = if two_stack { "and apply" } else { "to the output" };
     let test = match (method, from_right) {
         (Method::Dual, false) => "input(token) ≤ stack(top)",
         (Method::Dual, true) => "input(top) > stack(token)",
-        _ => "the top is tighter, or ties and",
+        (_, false) => "the top binds tighter, or ties and groups left",
+        (_, true) => "the top binds tighter, or ties and groups right",
     };
-    let line = |parts, label, text: &str| -> Line { (parts, label, text.to_owned()) };
-    let mut lines =
-        vec![line(&[Operand], "operand:", if two_stack { "push it on the value stack" } else { "output it" })];
     let numbers_decide_all = method == Method::Dual && !from_right;
+    let mut lines = vec![inner(
+        &[Operand],
+        "operand",
+        if two_stack { "push it on the value stack" } else { "write it to the output" },
+    )];
     if !numbers_decide_all {
-        lines.push(line(&[Open, Leading], if from_right { open_label } else { "\"(\", sign:" }, "push it"));
+        let also = match (cases.leading, cases.functions) {
+            (false, false) => "",
+            (true, false) => "; so too a unary operator",
+            (false, true) => "; so too a function",
+            (true, true) => "; so too a unary operator or a function",
+        };
+        lines.push(inner(&[Open, Leading], open, format!("push it{also}")));
     }
     if method == Method::NoPeek {
-        lines.push(line(&[Lift], "operator:", "while not empty: pop the top"));
-        lines.push(line(&[Compare, Pop], "", "  if it must be done first, output it"));
-        lines.push(line(&[PushBack], "", "  else push it back and stop"));
+        lines.push(inner(&[Lift], "operator", "while the stack is not empty, pop the top:"));
+        lines.push(inner(&[Compare, Pop], "", "    if it must be done first, output it"));
+        lines.push(inner(&[PushBack], "", "    if not, push it back and stop"));
     } else {
-        lines.push(line(
+        lines.push(inner(
             &[Compare],
-            if numbers_decide_all { "op, \"(\":" } else { "operator:" },
-            &format!("while {test}"),
+            if numbers_decide_all { "op or (" } else { "operator" },
+            format!("while {test}:"),
         ));
-        let tie = match (method, from_right) {
-            (Method::Dual, _) => "",
-            (_, false) => "groups left: ",
-            (_, true) => "groups right: ",
-        };
-        lines.push(line(&[Pop], "", &format!("  {tie}pop it {out}")));
+        lines.push(inner(&[Pop], "", format!("    pop the top {out}")));
     }
-    lines.push(line(&[Push, Open, Leading], "", "push the token"));
-    let until = if numbers_decide_all { format!("while {test}") } else { format!("until the top is \"{open}\"") };
-    lines.push(line(&[CloseCompare, ClosePop], close_label, &format!("{until}, pop")));
-    lines.push(line(&[Discard], "", &format!("pop the \"{open}\"; drop it and the \"{close}\"")));
-    let has = |fixity| run.expression.table().operators.iter().any(|operator| operator.fixity == fixity);
-    if has(Fixity::Call) && !from_right {
-        lines.push(line(&[CallEnd], "", "if a function is on top, pop it"));
+    lines.push(inner(&[Push, Open, Leading], "", "then push the token"));
+    let until = if numbers_decide_all { format!("while {test}") } else { format!("until the top is {open}") };
+    lines.push(inner(&[CloseCompare, ClosePop], close, format!("pop {out} {until}")));
+    let function = if cases.functions { "; pop a function on top" } else { "" };
+    lines.push(inner(&[Discard, CallEnd], "", format!("then discard both brackets{function}")));
+    if cases.commas {
+        lines.push(inner(&[Comma], ",", format!("pop {out} until the top is {open}")));
     }
-    if has(Fixity::Call) {
-        lines.push(line(&[Comma], "\",\":", &format!("until the top is \"{open}\", pop")));
-    }
-    if from_right || has(Fixity::Postfix) {
-        lines.push(line(
+    if cases.trailing {
+        lines.push(inner(
             &[Trailing],
-            if from_right { "sign:" } else { "\"!\":" },
-            "pop as an operator does; output it",
+            if from_right { "unary" } else { "!" },
+            "pop as for an operator, then output it",
         ));
     }
-    lines.push(line(&[Flush, Done], "", &format!("at the end: pop each operator {out}")));
+    lines.push(outer(
+        &[Flush, Done],
+        format!("at the end, pop {}", if two_stack { "and apply what is left" } else { "what is left to the output" }),
+    ));
     if two_stack {
-        lines.push(line(&[TakeFirst, TakeSecond, Apply, Done], "", "to apply: pop right, pop left, push the result"));
+        lines.push(outer(&[TakeFirst, TakeSecond, Apply], "to apply: pop right, pop left, push the result"));
     }
     lines
 }
 
-fn evaluation(run: &Run, task: Task) -> Vec<Line> {
+fn evaluation(run: &Run, task: Task) -> Vec<ListingLine> {
     use Part::*;
     let (first, second) = if run.settings.scans_from_right() { ("left", "right") } else { ("right", "left") };
     let combine = match task.builds() {
         None => "push the result of left op right",
-        Some(Notation::Infix) => "push \"left op right\", brackets as needed",
+        Some(Notation::Infix) => "push \"left op right\", with brackets if needed",
         Some(Notation::Postfix) => "push \"left right op\"",
         Some(Notation::Prefix) => "push \"op left right\"",
     };
     vec![
-        (&[Operand], "operand:", "push it".to_owned()),
-        (&[TakeFirst], "operator:", format!("{first} = pop")),
-        (&[TakeSecond], "", format!("{second} = pop, if it takes two")),
-        (&[Apply], "", combine.to_owned()),
-        (&[Done], "", "at the end: the one item left is the answer".to_owned()),
+        inner(&[Operand], "operand", "push it"),
+        inner(&[TakeFirst], "operator", format!("pop the {first} operand")),
+        inner(&[TakeSecond], "", format!("pop the {second} operand, if it takes two")),
+        inner(&[Apply], "", combine),
+        outer(&[Done], "at the end, the one item left is the answer"),
     ]
 }
 

@@ -5,6 +5,7 @@ mod conversion;
 pub(crate) mod escape;
 mod evaluation;
 mod fault;
+mod headline;
 mod listing;
 mod mistake;
 mod prose;
@@ -17,7 +18,8 @@ mod why;
 
 pub(crate) use conversion::describe_move;
 pub(crate) use fault::{cause, offer_fix, reading_note};
-pub(crate) use listing::Listing;
+pub(crate) use headline::headline;
+pub(crate) use listing::{Cases, Listing};
 pub(crate) use mistake::{describe_mistake, in_symbols_of};
 pub(crate) use prose::{Ink, Prose, code, operand, operator};
 pub(crate) use report::{Report, compact};

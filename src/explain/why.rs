@@ -22,15 +22,14 @@ fn opening(run: &Run, task: Task) -> String {
     let polish = run.polish();
     let direction = if run.settings.scans_from_right() { "right to left" } else { "left to right" };
     match task {
-        Task::Convert(Notation::Prefix) => format!(
-            "Prefix is built from its end, so we scan from {direction}. Operands go straight to the front of the \
-             output. Operators wait on the stack."
-        ),
+        Task::Convert(Notation::Prefix) => {
+            format!("We scan from {direction}, and write the prefix from its end. Operators wait on the stack.")
+        }
         Task::Convert(_) => {
             let waiting = match run.settings.method() {
-                Method::Dual => "Each other symbol compares its input precedence with the stack precedence of the top.",
-                Method::NoPeek => "Operators wait on a stack that can only push, pop and say if it is empty.",
-                _ => "An operator waits on the stack until its right operand is complete.",
+                Method::Dual => "Other symbols have two precedences: input and stack.",
+                Method::NoPeek => "Operators wait on a stack that has no peek.",
+                _ => "Operators wait on the stack.",
             };
             format!("We scan from {direction}. Operands go straight to the output. {waiting}")
         }
@@ -39,11 +38,11 @@ fn opening(run: &Run, task: Task) -> String {
              popped is applied at once."
         ),
         Task::Rebuild(notation) => format!(
-            "We scan the {polish} from {direction}. Operands are pushed. An operator pops its operands and pushes \
-             them back as one piece of {notation}."
+            "We scan the {polish} from {direction}. Operands are pushed. An operator joins the top ones into one \
+             piece of {notation}."
         ),
         Task::Evaluate => format!(
-            "To evaluate {polish} we scan from {direction}. Operands are pushed. An operator pops its operands and \
+            "We scan the {polish} from {direction}. Operands are pushed. An operator pops its operands and \
              pushes their result."
         ),
     }
@@ -55,8 +54,8 @@ fn ending(terms: Terms<'_>, task: Task) -> String {
     let whole = terms.mention_slot(task, root);
     match (task, task.builds(), run.value(root)) {
         (Task::Convert(notation), ..) => format!(
-            "The input has ended and the stack is empty, so the {notation} is complete. It needs no brackets: its \
-             order alone says what is done first."
+            "The input has ended and the stack is empty. The {notation} needs no brackets: its order says what is \
+             done first."
         ),
         (_, Some(notation), _) => {
             format!("The input has ended with one piece on the stack. That is the {notation} form: {whole}.")

@@ -4,7 +4,7 @@
 
 use super::calculator::{Calculator, Slot};
 use super::stack::Stack;
-use super::{Action, Mistake, Settings};
+use super::{Action, Settings};
 use crate::number::{Arithmetic, Operation, Value};
 use crate::syntax::{Error, ErrorKind, Expression, TokenId};
 
@@ -28,7 +28,7 @@ impl<'a, 'b, S: Stack<Slot>> Evaluator<'a, 'b, S> {
         stack: &'a mut S,
     ) -> Self {
         stack.clear();
-        let left_first = settings.scans_from_right() != settings.rules.has(Mistake::OperandsSwapped);
+        let left_first = settings.pops_left_operand_first();
         Self { expression, stack, calculator, left_first, first: None, second: None }
     }
 

@@ -102,6 +102,11 @@ impl Settings {
         }
     }
 
+    /// Whether the first operand popped is the left one, as it is for prefix.
+    pub fn pops_left_operand_first(&self) -> bool {
+        self.scans_from_right() != self.rules.has(super::Mistake::OperandsSwapped)
+    }
+
     /// The capacity that applies: linked nodes have none.
     pub fn fixed_capacity(&self) -> Option<u32> {
         self.capacity.filter(|_| self.stack == StackKind::Array)

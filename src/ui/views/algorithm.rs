@@ -10,7 +10,11 @@ use crate::ui::panes::Scene;
 use crate::ui::theme::{FAINT, PLAIN, STRONG};
 
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>) {
-    let Listing { lines, current } = Listing::at(scene.run, &scene.at);
+    let Listing { lines, current } = Listing::at(scene.run, &scene.at, crate::explain::Cases::of(scene.run));
+    let lines: Vec<_> = lines
+        .iter()
+        .map(|line| line.case.map_or(line.text.clone(), |case| format!("  {case:10}{}", line.text)))
+        .collect();
     let rows = usize::from(area.height);
     let first = (current.unwrap_or(0) + 1).saturating_sub(rows);
     for (index, line) in lines.iter().enumerate().skip(first).take(rows) {

@@ -1,0 +1,112 @@
+//! What a step did, in a few words. A headline gives no reason, so it is true of a mistaken run too.
+
+use super::terms::{mention_part, mention_typed};
+use super::text::width;
+use super::{Prose, Terms, code};
+use crate::machine::{Action, Event, Position, Run, Task};
+use crate::syntax::{Error, ErrorKind, Notation};
+
+/// A longer result is left to the stage.
+const LONGEST_RESULT: usize = 36;
+
+pub(crate) fn headline(run: &Run, at: &Position) -> Prose {
+    let (terms, task) = (Terms::brief(run), run.task(at.step));
+    let Some(event) = at.event else { return opening(run, task).into() };
+    Prose::from(match event.action {
+        Action::Begin => opening(run, task),
+        Action::Finish => ending(terms, task),
+        Action::Fault => run.error.map(|error| fault(run, error)).unwrap_or_default(),
+        Action::Load => format!("Push {}", terms.mention_slot(task, event.subject)),
+        Action::Take => operand_popped(terms, task, at),
+        Action::Apply if task.builds().is_some() => "Push the joined piece".to_owned(),
+        Action::Apply => format!("Push the result, {}", terms.mention_slot(task, event.subject)),
+        _ => conversion(terms, task, at, event),
+    })
+}
+
+fn opening(run: &Run, task: Task) -> String {
+    match task {
+        Task::Convert(notation) => format!("Convert infix to {notation}"),
+        Task::Rebuild(notation) => format!("Rebuild {notation} from {}", run.polish()),
+        Task::Evaluate => format!("Evaluate the {}", run.polish()),
+        Task::TwoStack(_) => "Evaluate with two stacks".to_owned(),
+    }
+}
+
+fn conversion(terms: Terms<'_>, task: Task, at: &Position, event: Event) -> String {
+    let token = terms.mention(event.subject);
+    let is_applied = matches!(task, Task::TwoStack(_));
+    let which = if at.lifted.is_some() { "held" } else { "waiting" };
+    match event.action {
+        Action::Output if is_applied => format!("Apply {token} at once"),
+        Action::Output => format!("Output {token}"),
+        Action::Push => format!("Push {token}"),
+        Action::CompareAndPop => format!("Compare: the {which} {token} goes first"),
+        Action::CompareAndKeep if at.lifted.is_some() => format!("Compare: the held {token} must wait"),
+        Action::CompareAndKeep => format!("Compare: the waiting {token} stays"),
+        Action::Pop if is_applied => format!("Pop {token} to apply it"),
+        Action::Pop => format!("Pop {token} to the output"),
+        Action::PopBottom => format!("Take {token} from the bottom"),
+        Action::Lift => format!("Pop {token} to look at it"),
+        Action::Release => format!("Output the held {token}"),
+        Action::PushBack => format!("Push {token} back"),
+        Action::Discard => "Discard both brackets".to_owned(),
+        _ => format!("Skip {token}"),
+    }
+}
+
+fn operand_popped(terms: Terms<'_>, task: Task, at: &Position) -> String {
+    let run = terms.run;
+    let popped = run.taken(at).last().map(|node| terms.mention_slot(task, node)).unwrap_or_default();
+    let is_left = (at.taken == 1) == run.settings.pops_left_operand_first();
+    match run.expression.arity(run.tree.token(at.built)) {
+        1 => format!("Pop the operand, {popped}"),
+        _ if is_left => format!("Pop the left operand, {popped}"),
+        _ => format!("Pop the right operand, {popped}"),
+    }
+}
+
+fn ending(terms: Terms<'_>, task: Task) -> String {
+    let run = terms.run;
+    let Some(notation) = task.builds() else {
+        return match run.result() {
+            Some(value) => format!("The result is {}", mention_part(&terms.value(value))),
+            None => "The result needs values".to_owned(),
+        };
+    };
+    // A token takes at least a column, so a longer result need not be written out to be measured.
+    let is_short = run.tree.order().len() <= LONGEST_RESULT;
+    let result = match task {
+        Task::Convert(_) if is_short => Some(written(terms, notation)),
+        Task::Convert(_) => None,
+        _ => run.tree.root().filter(|_| is_short).map(|root| terms.slot(task, root)),
+    };
+    match result.filter(|text| width(text) <= LONGEST_RESULT && !text.contains('…')) {
+        Some(text) => format!("The {notation} is {}", code(text)),
+        None => format!("The {notation} is complete"),
+    }
+}
+
+/// The converter's whole output, as it is read.
+fn written(terms: Terms<'_>, notation: Notation) -> String {
+    let mut symbols: Vec<_> = terms.run.tree.order().iter().map(|&id| terms.symbol(id)).collect();
+    if notation == Notation::Prefix {
+        symbols.reverse();
+    }
+    symbols.join(" ")
+}
+
+fn fault(run: &Run, error: Error) -> String {
+    let culprit = run.expression.culprit(error);
+    if culprit >= run.expression.count() {
+        return "Nothing to scan".to_owned();
+    }
+    let token = mention_typed(&run.expression, culprit);
+    match error.kind {
+        ErrorKind::Overflow { .. } => format!("No room for {token}"),
+        ErrorKind::Underflow { .. } => format!("Too few operands for {token}"),
+        ErrorKind::Leftover { .. } => "Too many operands are left".to_owned(),
+        ErrorKind::Number(_) | ErrorKind::NoValue => format!("Cannot work out {token}"),
+        _ => format!("A fault at {token}"),
+    }
+}
