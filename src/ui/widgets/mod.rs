@@ -1,6 +1,13 @@
 //! The parts that every screen is built from.
 
+pub mod big_letters;
+pub mod car;
+pub mod car_row;
+pub mod car_size;
 pub mod chrome;
+pub mod heading;
 pub mod help;
 pub mod line_edit;
+pub mod scroll;
+pub mod words;
 pub mod wrap;

@@ -1,4 +1,4 @@
-//! Breaks prose into styled lines. A marked expression stays on one line if it can.
+//! Breaks prose into styled lines. Unlike the wrapping of a `Paragraph`, it keeps a marked expression on one line.
 
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};

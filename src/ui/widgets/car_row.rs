@@ -1,0 +1,85 @@
+//! A row of cars that scrolls to keep one of them in view.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::text::Span;
+use ratatui::widgets::Widget;
+
+use super::car::Car;
+use super::scroll::{MARK_WIDTH, visible};
+use crate::ui::theme::FAINT;
+
+/// The end of a row at which its first car stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Side {
+    Left,
+    Right,
+}
+
+impl Side {
+    /// Where `part`, laid out from the left of `whole`, stands when the row starts at this side.
+    pub fn place(self, part: Rect, whole: Rect) -> Rect {
+        match self {
+            Self::Left => part,
+            Self::Right => Rect { x: (whole.x + whole.right()).saturating_sub(part.right()), ..part },
+        }
+    }
+}
+
+pub(crate) struct CarRow {
+    /// The cars in view, each with its index in the whole row.
+    pub cars: Vec<(usize, Car, Rect)>,
+    /// Where a `…` stands for cars that are out of view.
+    pub marks: Vec<Rect>,
+}
+
+impl CarRow {
+    pub fn new(area: Rect, start: Side, count: usize, focus: usize, car_at: impl Fn(usize) -> Car) -> Self {
+        let mut row = Self { cars: Vec::new(), marks: Vec::new() };
+        if count == 0 || area.is_empty() {
+            return row;
+        }
+        // The last car needs no gap after it.
+        let gap = car_at(0).size.gap;
+        let mut shown = visible(count, focus, area.width + gap, |index| car_at(index).width() + gap);
+        let mut widest = area.width;
+        if shown.len() < count {
+            // Long labels give way, so that a car is never seen without a neighbour.
+            widest = (area.width / 2).saturating_sub(MARK_WIDTH + gap);
+            shown = visible(count, focus, area.width + gap, |index| car_at(index).no_wider_than(widest).width() + gap);
+        }
+        let mark_at = |x: u16| start.place(Rect::new(x, area.y + area.height / 2, 1, 1), area).intersection(area);
+        let mut x = area.x;
+        if shown.start > 0 {
+            row.marks.push(mark_at(x));
+            x += MARK_WIDTH;
+        }
+        for index in shown.clone() {
+            let car = car_at(index).no_wider_than(widest);
+            let place = Rect { x, width: car.width(), ..area }.intersection(area);
+            x = place.right() + gap;
+            row.cars.push((index, car, start.place(place, area)));
+        }
+        if shown.end < count {
+            row.marks.push(mark_at(x));
+        }
+        row
+    }
+
+    /// Where a car stands, if it is in view.
+    pub fn area_of(&self, index: usize) -> Option<Rect> {
+        self.cars.iter().find(|(shown, ..)| *shown == index).map(|&(.., area)| area)
+    }
+}
+
+/// A row already knows where it stands, so it takes no notice of the area.
+impl Widget for &CarRow {
+    fn render(self, _: Rect, buffer: &mut Buffer) {
+        for (_, car, area) in &self.cars {
+            car.render(*area, buffer);
+        }
+        for &mark in &self.marks {
+            Span::styled("…", FAINT).render(mark, buffer);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! The sizes that a car comes in.
+
+use tui_big_text::PixelSize;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct CarSize {
+    pub rows: u16,
+    /// How big letters are drawn. With `None`, the label is plain text.
+    pub big_letters: Option<PixelSize>,
+    /// The columns beside the label, on both sides together.
+    padding: u16,
+    /// The columns between one car and the next.
+    pub gap: u16,
+}
+
+impl CarSize {
+    pub const GRAND: Self = Self { rows: 5, big_letters: Some(PixelSize::HalfHeight), padding: 3, gap: 1 };
+    pub const HUGE: Self = Self { rows: 5, big_letters: Some(PixelSize::HalfHeight), padding: 1, gap: 1 };
+    pub const LARGE: Self = Self { rows: 5, big_letters: Some(PixelSize::Quadrant), padding: 3, gap: 1 };
+    pub const MEDIUM: Self = Self { rows: 3, big_letters: None, padding: 4, gap: 1 };
+    pub const NARROW: Self = Self { rows: 3, big_letters: None, padding: 2, gap: 1 };
+    pub const SMALL: Self = Self { rows: 1, big_letters: None, padding: 2, gap: 1 };
+    /// Half of each end is left unpainted, and serves as the gap.
+    pub const SNUG: Self = Self { rows: 1, big_letters: None, padding: 2, gap: 0 };
+
+    const LARGEST_FIRST: [Self; 7] =
+        [Self::GRAND, Self::HUGE, Self::LARGE, Self::MEDIUM, Self::NARROW, Self::SMALL, Self::SNUG];
+
+    /// The largest size that can be used, with or without big letters.
+    pub fn largest(allows_big_letters: bool) -> Self {
+        if allows_big_letters { Self::GRAND } else { Self::MEDIUM }
+    }
+
+    /// This size and each smaller one, largest first.
+    pub fn and_smaller(self) -> impl Iterator<Item = Self> + Clone {
+        Self::LARGEST_FIRST.into_iter().skip_while(move |&size| size != self)
+    }
+
+    pub fn is_big(self) -> bool {
+        self.big_letters.is_some()
+    }
+
+    /// The columns that one column of a label becomes.
+    pub fn letter_width(self) -> u16 {
+        match self.big_letters {
+            Some(PixelSize::Quadrant) => 4,
+            Some(_) => 8,
+            None => 1,
+        }
+    }
+
+    /// The width of a car whose label has this many columns.
+    pub fn width(self, label_columns: usize) -> u16 {
+        self.row_width(1, label_columns.max(1))
+    }
+
+    /// The width of a row of cars whose labels have this many columns in all.
+    pub fn row_width(self, cars: usize, label_columns: usize) -> u16 {
+        let gaps = cars.saturating_sub(1) * usize::from(self.gap);
+        let width = label_columns * usize::from(self.letter_width()) + cars * usize::from(self.padding) + gaps;
+        u16::try_from(width).unwrap_or(u16::MAX / 2).min(u16::MAX / 2)
+    }
+
+    /// The columns of label that a car of this width can carry.
+    pub fn label_room(self, width: u16) -> usize {
+        usize::from(width.saturating_sub(self.padding) / self.letter_width()).max(1)
+    }
+}

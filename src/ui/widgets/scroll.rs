@@ -1,0 +1,50 @@
+//! Which items of a long row are in view. Only those near the focus are looked at, however many there are.
+
+use std::ops::Range;
+
+/// The columns for a `…` and the space beside it.
+pub(crate) const MARK_WIDTH: u16 = 2;
+/// A row turns by whole pages, as large as still show the focus, so that it stands still for most steps.
+const PAGE_LENGTHS: [usize; 6] = [32, 16, 8, 4, 2, 1];
+/// How many items of the page before stay in view.
+const OVERLAP: usize = 2;
+
+/// The items to show in `room` columns. Room is left for a mark at each end where some are left out.
+pub(crate) fn visible(count: usize, focus: usize, room: u16, width_of: impl Fn(usize) -> u16) -> Range<usize> {
+    let fitting_from = |first: usize| {
+        let mut used = if first > 0 { MARK_WIDTH } else { 0 };
+        let mut end = first;
+        for index in first..count {
+            used = used.saturating_add(width_of(index));
+            if used > room {
+                break;
+            } else if index + 1 == count || used + MARK_WIDTH <= room {
+                end = index + 1;
+            }
+        }
+        first..end
+    };
+    let Some(last) = count.checked_sub(1) else { return 0..0 };
+    let (focus, next) = (focus.min(last), (focus + 1).min(last));
+    let page_starts = PAGE_LENGTHS.map(|length| (focus / length * length).saturating_sub(OVERLAP));
+    let starts = [0].into_iter().chain(page_starts).chain([focus.saturating_sub(1), focus]);
+    let mut pages = starts.filter(|first| focus - first < usize::from(room)).map(fitting_from);
+    pages.find(|shown| shown.contains(&next)).unwrap_or(focus..focus + 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_row_that_fits_is_shown_whole() {
+        assert_eq!(visible(10, 9, 30, |_| 3), 0..10);
+    }
+
+    #[test]
+    fn a_long_row_keeps_its_focus_in_view_and_seldom_moves() {
+        let pages: Vec<_> = (0..1000).map(|focus| visible(1000, focus, 78, |_| 4)).collect();
+        assert!(pages.iter().enumerate().all(|(focus, shown)| shown.contains(&focus) && shown.len() * 4 <= 76));
+        assert!(pages.windows(2).filter(|pair| pair[0] != pair[1]).count() < 1000 / 7);
+    }
+}
