@@ -7,7 +7,7 @@ use super::batch::spell;
 use super::position::NOTHING;
 use super::{Action, Event, NodeId, Position, Settings, Target, Tree, Writer};
 use crate::number::Value;
-use crate::syntax::{Error, Expression, Fix, Notation, Role, TokenId};
+use crate::syntax::{Error, ErrorKind, Expression, Fix, Notation, Role, TokenId};
 
 /// A position is kept for every this many events; the others are replayed from the one before.
 pub(super) const CHECKPOINT_INTERVAL: usize = 32;
@@ -205,6 +205,16 @@ impl Run {
     /// The value of the whole expression, if it has one.
     pub fn result(&self) -> Option<&Value> {
         self.value(self.tree.root()?).filter(|_| self.error.is_none())
+    }
+
+    /// The token for which a full stack had no room, if that is how the run ends.
+    pub fn refused_push(&self) -> Option<TokenId> {
+        self.error.filter(|error| matches!(error.kind, ErrorKind::Overflow { .. })).map(|error| error.at)
+    }
+
+    /// Whether the run ends with more than one operand on the stack.
+    pub fn has_leftovers(&self) -> bool {
+        self.error.is_some_and(|error| matches!(error.kind, ErrorKind::Leftover { .. }))
     }
 
     /// The same expression run with other settings, which must read it the same way.

@@ -10,6 +10,7 @@ mod keymap;
 mod motion;
 mod panes;
 mod practice;
+mod stage;
 mod strip;
 #[cfg(test)]
 mod tests;

@@ -1,0 +1,102 @@
+//! Draws the stage: its geometry, and one car at a share of its path.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::symbols::line;
+use ratatui::widgets::{Block, BorderType, Borders, Widget};
+
+use super::arrange::arrange;
+use super::geometry::{Geometry, Parked, Trip};
+use super::route::Spot;
+use super::source::{PlainOutput, SourceLine};
+use super::{Floor, Scene};
+use crate::ui::motion::Ride;
+use crate::ui::theme::{PLAIN, STRONG};
+use crate::ui::widgets::car::{Car, Presence, clear};
+use crate::ui::widgets::car_size::CarSize;
+
+const DASHED: line::Set<'static> = line::Set { vertical: "╎", horizontal: "╌", ..line::ROUNDED };
+
+pub(crate) struct Stage<'a> {
+    pub scene: &'a Scene<'a>,
+    pub floor: &'a Floor,
+    pub ride: Option<Ride>,
+}
+
+/// The floor plan says where each part goes, so the stage takes no notice of the area.
+impl Widget for Stage<'_> {
+    fn render(self, _: Rect, buffer: &mut Buffer) {
+        let Self { scene, floor, ride } = self;
+        SourceLine(scene).render(floor.source, buffer);
+        PlainOutput(scene).render(floor.plain_output, buffer);
+        // A step back is the ride of the step being undone, run in reverse.
+        let geometry = match ride {
+            Some(ride) if ride.step != scene.at.step => arrange(&scene.at_step(ride.step), floor),
+            _ => arrange(scene, floor),
+        };
+        let riding = geometry.trip.as_ref().zip(ride.map(|ride| ride.progress));
+        draw_fixtures(&geometry, buffer);
+        for parked in &geometry.cars {
+            match riding {
+                Some((trip, _)) if trip.to.spot == parked.spot => draw_parked(&before_arrival(trip), buffer),
+                _ => draw_parked(parked, buffer),
+            }
+        }
+        match riding {
+            Some((trip, progress)) => {
+                let car = rider(trip, progress);
+                car.render(car.area_around(trip.path.position_at(progress)).clamp(floor.area), buffer);
+            }
+            None => draw_labels(&geometry.outcomes, buffer),
+        }
+    }
+}
+
+/// All that cars stand or ride over.
+fn draw_fixtures(geometry: &Geometry, buffer: &mut Buffer) {
+    for (heading, area) in &geometry.headings {
+        heading.render(*area, buffer);
+    }
+    for &walls in &geometry.walls {
+        let open_at_the_top = Block::new().borders(Borders::LEFT | Borders::RIGHT | Borders::BOTTOM);
+        open_at_the_top.border_type(BorderType::Rounded).render(walls, buffer);
+    }
+    draw_labels(&geometry.labels, buffer);
+    if let Some(link) = &geometry.link {
+        link.draw(DASHED, None, PLAIN, buffer);
+    }
+    if let Some(trip) = &geometry.trip {
+        trip.path.draw(line::THICK, Some(if trip.ends_in_nothing() { "✗" } else { "▼" }), STRONG, buffer);
+    }
+}
+
+fn draw_labels(labels: &[(ratatui::text::Line<'static>, Rect)], buffer: &mut Buffer) {
+    for (label, area) in labels {
+        clear(*area, buffer);
+        label.render(*area, buffer);
+    }
+}
+
+fn draw_parked(Parked { spot, car, area }: &Parked, buffer: &mut Buffer) {
+    car.render(*area, buffer);
+    // Cars of one row have no edge of their own, and would run together in a stack.
+    if matches!(spot, Spot::Stack(_, 1..)) && car.size == CarSize::SMALL && car.presence == Presence::Solid {
+        buffer.set_style(*area, Style::new().underlined());
+    }
+}
+
+/// What stands at the end of a ride while the car is on its way: an empty place, or the bracket that it will meet.
+fn before_arrival(trip: &Trip) -> Parked {
+    let car = match trip.ends_in_nothing() {
+        true => trip.to.car.clone().with(Presence::Solid),
+        false => Car { label: String::new(), ..trip.to.car.clone().with(Presence::Outline) },
+    };
+    Parked { car, ..trip.to.clone() }
+}
+
+/// Half way, a car takes the look that it will have on arrival: a `-` becomes `~`, and a name becomes its value.
+fn rider(trip: &Trip, progress: f32) -> Car {
+    let look = if progress < 0.5 || trip.ends_in_nothing() { &trip.from } else { &trip.to };
+    look.car.clone().with(Presence::Solid)
+}

@@ -1,0 +1,90 @@
+//! The tokens that this phase scans, with the cursor.
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::geometry::Geometry;
+use super::route::{Route, Spot};
+use super::{Floor, Scene};
+use crate::choice::Choice;
+use crate::explain::text::{capitalised, counted, grouped};
+use crate::machine::{Action, Task};
+use crate::syntax::{Notation, TokenId};
+use crate::ui::theme::{BAD, STRONG};
+use crate::ui::widgets::car::{Car, Presence, centre};
+use crate::ui::widgets::car_row::CarRow;
+use crate::ui::widgets::heading::Heading;
+
+pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor, route: Option<Route>) {
+    let car_at = |place: usize| {
+        let id = scene.run.token_at(scene.task, place as u32).unwrap_or_default();
+        Car::new(scene.terms.scanned(scene.task, id), scene.paint(id), floor.size).with(presence(
+            scene,
+            route,
+            place as u32,
+            id,
+        ))
+    };
+    let marked = culprit_place(scene).or(scene.place);
+    let length = scene.run.length(scene.task) as usize;
+    let row = CarRow::new(floor.input, scene.start(), length, marked.unwrap_or(0) as usize, car_at);
+    let marked_column = marked.and_then(|place| row.area_of(place as usize)).map(|area| centre(area).x);
+    if let Some(x) = marked_column {
+        let mark = if scene.culprit().is_some() { Line::styled("✗", BAD) } else { Line::styled("▼", STRONG) };
+        geometry.labels.push((mark, Rect { x, width: 1, ..floor.input_title }));
+    }
+    geometry.headings.push((heading(scene).crossed_at(marked_column), floor.input_title));
+    geometry.park_row(row, Spot::Input);
+}
+
+fn heading(scene: &Scene<'_>) -> Heading {
+    let (run, length) = (scene.run, scene.run.length(scene.task));
+    let scans_output = !scene.task.scans_infix() && run.settings.from == Notation::Infix;
+    let title = if scans_output { capitalised(run.polish().name()) } else { "Tokens".to_owned() };
+    let aside = match scene.place {
+        None => counted(length as usize, "token"),
+        Some(place) if place >= length => "end of input".to_owned(),
+        Some(place) => {
+            let from_the_left = if run.settings.scans_from_right() { length - place } else { place + 1 };
+            format!("{} of {}", grouped(from_the_left as usize), grouped(length as usize))
+        }
+    };
+    Heading::new(title).aside(aside).at(scene.start())
+}
+
+/// The token at fault need not be the one under the cursor: it may be a bracket that was left open long before.
+fn culprit_place(scene: &Scene<'_>) -> Option<u32> {
+    let (culprit, last) = (scene.culprit()?, scene.run.length(scene.task).checked_sub(1)?);
+    match scene.task.scans_infix() {
+        true if scene.run.settings.scans_from_right() => last.checked_sub(culprit),
+        true => Some(culprit),
+        false => scene.place.map(|place| place.min(last)),
+    }
+}
+
+fn presence(scene: &Scene<'_>, route: Option<Route>, place: u32, id: TokenId) -> Presence {
+    let is_on_route = route.is_some_and(|route| [route.from, route.to].contains(&Spot::Input(place)));
+    let is_skipped = scene.action() == Some(Action::Skip) && scene.at.event.is_some_and(|event| event.place == place);
+    match scene.place {
+        _ if is_on_route || is_skipped => Presence::Outline,
+        _ if scene.culprit() == Some(id) => Presence::Solid,
+        Some(cursor) if place < cursor => Presence::Faded,
+        Some(cursor) if place == cursor && is_dealt_with(scene, place, id) => Presence::Faded,
+        _ => Presence::Solid,
+    }
+}
+
+/// Whether the token under the cursor has already gone, though steps are still being spent on it.
+fn is_dealt_with(scene: &Scene<'_>, place: u32, id: TokenId) -> bool {
+    let (run, at) = (scene.run, &scene.at);
+    let Some(event) = at.event.filter(|event| event.place == place) else { return false };
+    let last_written = run.tree.order().get((at.written as usize).wrapping_sub(1)).copied();
+    // A function is popped only once its closing bracket has been discarded.
+    let has_gone =
+        |written: TokenId| written == id || run.expression.is_call(written) && run.expression.kind(id).is_bracket();
+    match (scene.task, event.action) {
+        (Task::Evaluate | Task::Rebuild(_), action) => action == Action::Apply,
+        (_, Action::Pop | Action::Take | Action::Apply) => last_written.is_some_and(has_gone),
+        _ => false,
+    }
+}

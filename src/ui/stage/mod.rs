@@ -1,0 +1,27 @@
+//! The stage: the input, the stack and the output, and the track on which cars ride between them.
+//!
+//! [`Demands`] measures a run once, and [`Floor`] shares out the screen. [`arrange::arrange`] then says where each car
+//! stands at a step, and [`Stage`] draws that with one car on its way.
+
+mod arrange;
+mod caption;
+mod demands;
+mod draw;
+mod floor;
+mod geometry;
+mod input;
+mod output;
+mod path;
+mod route;
+mod scene;
+mod source;
+mod stacks;
+mod tower;
+mod working;
+
+pub(super) use demands::{Demands, RowDemand};
+pub(super) use draw::Stage;
+pub(super) use floor::{Company, FEWEST_ROWS, Floor};
+pub(super) use route::moves_a_car;
+pub(super) use scene::{Scene, Stack};
+pub(super) use source::{SourceLine, label_and_text};

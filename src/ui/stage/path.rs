@@ -1,0 +1,84 @@
+//! The way from one car's place to another's: up or down to the track, along it, and off again.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
+use ratatui::symbols::line;
+
+use crate::ui::widgets::car::centre;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Path {
+    /// Every cell from the middle of one place to the middle of the other.
+    cells: Vec<Position>,
+    ends: [Rect; 2],
+}
+
+impl Path {
+    pub fn between(from: Rect, to: Rect, track_row: u16) -> Self {
+        let (start, end) = (centre(from), centre(to));
+        let mut cells = vec![start];
+        let mut here = start;
+        for corner in [Position::new(start.x, track_row), Position::new(end.x, track_row), end] {
+            while here != corner {
+                here = Position::new(towards(here.x, corner.x), towards(here.y, corner.y));
+                cells.push(here);
+            }
+        }
+        Self { cells, ends: [from, to] }
+    }
+
+    /// The columns in which it crosses a row.
+    pub fn columns_in(&self, row: u16) -> impl Iterator<Item = u16> {
+        self.cells.iter().filter(move |cell| cell.y == row).map(|cell| cell.x)
+    }
+
+    /// Where a car is after this share of its ride's time. It starts and stops gently.
+    pub fn position_at(&self, progress: f32) -> Position {
+        let eased = progress * progress * (3.0 - 2.0 * progress);
+        // A cell is about twice as tall as it is wide.
+        let length = |pair: &[Position]| if pair[0].x == pair[1].x { 2.0 } else { 1.0 };
+        let mut to_go = eased * self.cells.windows(2).map(length).sum::<f32>();
+        for pair in self.cells.windows(2) {
+            if to_go < length(pair) / 2.0 {
+                return pair[0];
+            }
+            to_go -= length(pair);
+        }
+        centre(self.ends[1])
+    }
+
+    /// Draws the part between the two places, with `head` in its last cell.
+    pub fn draw(&self, lines: line::Set<'_>, head: Option<&str>, style: Style, buffer: &mut Buffer) {
+        let is_between = |cells: &&[Position]| !self.ends.iter().any(|end| end.contains(cells[1]));
+        let mut stretches = self.cells.windows(3).filter(is_between).peekable();
+        while let Some(&[before, here, after]) = stretches.next() {
+            let symbol = head.filter(|_| stretches.peek().is_none()).unwrap_or(joint(lines, before, here, after));
+            if let Some(cell) = buffer.cell_mut(here) {
+                cell.set_symbol(symbol).set_style(Style::reset().patch(style));
+            }
+        }
+    }
+}
+
+fn towards(from: u16, to: u16) -> u16 {
+    match from.cmp(&to) {
+        std::cmp::Ordering::Less => from + 1,
+        std::cmp::Ordering::Equal => from,
+        std::cmp::Ordering::Greater => from - 1,
+    }
+}
+
+/// The piece of line that joins a cell to its two neighbours.
+fn joint<'a>(lines: line::Set<'a>, before: Position, here: Position, after: Position) -> &'a str {
+    let goes_up = before.y.min(after.y) < here.y;
+    let goes_left = before.x.min(after.x) < here.x;
+    match (goes_up, goes_left) {
+        _ if before.x == after.x => lines.vertical,
+        _ if before.y == after.y => lines.horizontal,
+        (true, true) => lines.bottom_right,
+        (true, false) => lines.bottom_left,
+        (false, true) => lines.top_right,
+        (false, false) => lines.top_left,
+    }
+}

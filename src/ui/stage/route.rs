@@ -1,0 +1,73 @@
+//! Which car a step moves: from which spot on the stage, to which.
+
+use super::{Scene, Stack};
+use crate::machine::{Action, Run, Task};
+
+/// A place where a car can stand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Spot {
+    /// By its place in the scan.
+    Input(u32),
+    /// By the order of writing.
+    Output(u32),
+    /// By its level, from 0 at the bottom.
+    Stack(Stack, u32),
+    /// Where the no-peek method holds the top while it looks at it.
+    Siding,
+    /// An operand of the sum being worked, by the order of popping.
+    Operand(u32),
+    Operator,
+    Equals,
+    Result,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Route {
+    pub from: Spot,
+    pub to: Spot,
+}
+
+/// Whether a step has a car to show on its way.
+pub(crate) fn moves_a_car(run: &Run, step: usize) -> bool {
+    run.event(step).is_some_and(|event| match event.action {
+        Action::CompareAndPop | Action::CompareAndKeep | Action::Skip | Action::Begin | Action::Finish => false,
+        Action::Fault => run.refused_push().is_some(),
+        _ => true,
+    })
+}
+
+impl Route {
+    pub fn of(scene: &Scene<'_>) -> Option<Self> {
+        let (at, event) = (&scene.at, scene.at.event?);
+        let input = Spot::Input(event.place);
+        // With two stacks, an operator that would be output goes to be applied.
+        let output = match scene.task {
+            Task::TwoStack(_) => Spot::Operator,
+            _ => Spot::Output(at.written.saturating_sub(1)),
+        };
+        let top_of = |stack| Spot::Stack(stack, scene.height(stack).depth.saturating_sub(1));
+        let above = |stack| Spot::Stack(stack, scene.height(stack).depth);
+        let (from, to) = match scene.action()? {
+            Action::Output => (input, output),
+            Action::Push => (input, top_of(Stack::Operators)),
+            Action::Pop => (above(Stack::Operators), output),
+            Action::PopBottom => (Spot::Stack(Stack::Operators, 0), output),
+            Action::Lift => (above(Stack::Operators), Spot::Siding),
+            Action::Release => (Spot::Siding, output),
+            Action::PushBack => (Spot::Siding, top_of(Stack::Operators)),
+            Action::Discard => (above(Stack::Operators), input),
+            Action::Load => (input, top_of(Stack::Values)),
+            Action::Take => (above(Stack::Values), Spot::Operand(at.taken - 1)),
+            Action::Apply => (Spot::Result, top_of(Stack::Values)),
+            Action::Fault => {
+                let is_operand = scene.run.expression.kind(scene.run.refused_push()?).is_operand();
+                let is_for_values = is_operand || !scene.task.scans_infix();
+                (input, above(if is_for_values { Stack::Values } else { Stack::Operators }))
+            }
+            Action::CompareAndPop | Action::CompareAndKeep | Action::Skip | Action::Begin | Action::Finish => {
+                return None;
+            }
+        };
+        Some(Self { from, to })
+    }
+}

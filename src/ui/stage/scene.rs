@@ -1,0 +1,122 @@
+//! One step of a run, as the stage and the views see it.
+
+use ratatui::text::Line;
+
+use super::Demands;
+use crate::explain::{Terms, headline};
+use crate::machine::{Action, Height, Position, Run, Task};
+use crate::syntax::TokenId;
+use crate::ui::theme::Paint;
+use crate::ui::widgets::car_row::Side;
+use crate::ui::widgets::words::line_with_cars;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stack {
+    Operators,
+    Values,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Scene<'a> {
+    pub run: &'a Run,
+    pub demands: &'a Demands,
+    pub terms: Terms<'a>,
+    pub at: Position,
+    pub task: Task,
+    /// The place in the scan that the cursor is at. It may be one past the last token.
+    pub place: Option<u32>,
+    /// Whether the step just taken is drawn, or only the state that it left.
+    marks_move: bool,
+}
+
+impl<'a> Scene<'a> {
+    pub fn new(run: &'a Run, demands: &'a Demands, step: usize) -> Self {
+        let at = run.position(step);
+        let place = at.event.filter(|event| event.action != Action::Begin).map(|event| event.place);
+        Self { run, demands, terms: Terms::brief(run), at, task: run.task(step), place, marks_move: true }
+    }
+
+    /// Another step of the same run.
+    pub fn at_step(&self, step: usize) -> Self {
+        Self::new(self.run, self.demands, step)
+    }
+
+    /// The cursor is already on the token of a later step, which someone is to foretell.
+    pub fn asking_about(self, step: usize) -> Self {
+        Self { place: self.at_step(step).place, ..self }
+    }
+
+    #[cfg(feature = "classroom")]
+    pub fn without_its_move(self) -> Self {
+        Self { marks_move: false, ..self }
+    }
+
+    /// What the step did, if it is to be drawn.
+    pub fn action(&self) -> Option<Action> {
+        self.at.action().filter(|_| self.marks_move)
+    }
+
+    pub fn cursor(&self) -> Option<TokenId> {
+        self.run.token_at(self.task, self.place?)
+    }
+
+    /// The token at fault, once the run has met the fault.
+    pub fn culprit(&self) -> Option<TokenId> {
+        let error = self.run.error.filter(|_| self.action() == Some(Action::Fault))?;
+        Some(self.run.expression.culprit(error))
+    }
+
+    /// The side that the scan starts from.
+    pub fn start(&self) -> Side {
+        if self.run.settings.scans_from_right() { Side::Right } else { Side::Left }
+    }
+
+    pub fn paint(&self, id: TokenId) -> Paint {
+        if self.culprit() == Some(id) { Paint::Fault } else { Paint::of(self.run.expression.kind(id)) }
+    }
+
+    /// The stacks in use, the operator stack first.
+    pub fn stacks(&self) -> &'static [Stack] {
+        stacks_of(self.task)
+    }
+
+    pub fn height(&self, stack: Stack) -> Height {
+        if stack == Stack::Operators { self.at.operators } else { self.at.values }
+    }
+
+    /// The label and paint of up to `most` items of a stack, from its top.
+    pub fn items(&self, stack: Stack, most: usize) -> Vec<(String, Paint)> {
+        let (run, at) = (self.run, &self.at);
+        if stack == Stack::Operators {
+            return run.operators(at).take(most).map(|id| (self.terms.symbol(id), self.paint(id))).collect();
+        }
+        let mut items: Vec<_> =
+            run.operands(at).take(most).map(|node| (self.terms.slot(self.task, node), Paint::Operand)).collect();
+        if let Some((_, paint)) = items.first_mut() {
+            match self.action() {
+                Some(Action::Apply | Action::Finish) => *paint = Paint::Result,
+                Some(Action::Fault) if run.has_leftovers() => *paint = Paint::Fault,
+                _ => {}
+            }
+        }
+        items
+    }
+
+    /// The step's headline, with its token painted as it is on the stage.
+    pub fn headline(&self, columns: u16) -> Line<'static> {
+        let paint = match self.at.action() {
+            Some(Action::Apply | Action::Finish) => Some(Paint::Result),
+            Some(Action::Fault) => Some(Paint::Fault),
+            _ => None,
+        };
+        line_with_cars(&headline(self.run, &self.at), paint, columns)
+    }
+}
+
+pub(super) fn stacks_of(task: Task) -> &'static [Stack] {
+    match task {
+        Task::Convert(_) => &[Stack::Operators],
+        Task::TwoStack(_) => &[Stack::Operators, Stack::Values],
+        Task::Rebuild(_) | Task::Evaluate => &[Stack::Values],
+    }
+}
