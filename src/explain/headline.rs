@@ -7,20 +7,22 @@ use crate::machine::{Action, Event, Position, Run, Task};
 use crate::syntax::{Error, ErrorKind, Notation};
 
 /// A longer result is left to the stage.
-const LONGEST_RESULT: usize = 36;
+const LONGEST_RESULT: usize = 60;
+const COLUMNS_FOR_FULL_WORDS: u16 = 36;
 
-pub(crate) fn headline(run: &Run, at: &Position) -> Prose {
+/// With few `columns`, some words are left out.
+pub(crate) fn headline(run: &Run, at: &Position, columns: u16) -> Prose {
     let (terms, task) = (Terms::brief(run), run.task(at.step));
     let Some(event) = at.event else { return opening(run, task).into() };
     Prose::from(match event.action {
         Action::Begin => opening(run, task),
-        Action::Finish => ending(terms, task),
+        Action::Finish => ending(terms, task, columns),
         Action::Fault => run.error.map(|error| fault(run, error)).unwrap_or_default(),
         Action::Load => format!("Push {}", terms.mention_slot(task, event.subject)),
         Action::Take => operand_popped(terms, task, at),
         Action::Apply if task.builds().is_some() => "Push the joined piece".to_owned(),
         Action::Apply => format!("Push the result, {}", terms.mention_slot(task, event.subject)),
-        _ => conversion(terms, task, at, event),
+        _ => conversion(terms, task, at, event, columns),
     })
 }
 
@@ -33,17 +35,21 @@ fn opening(run: &Run, task: Task) -> String {
     }
 }
 
-fn conversion(terms: Terms<'_>, task: Task, at: &Position, event: Event) -> String {
+fn conversion(terms: Terms<'_>, task: Task, at: &Position, event: Event, columns: u16) -> String {
     let token = terms.mention(event.subject);
     let is_applied = matches!(task, Task::TwoStack(_));
-    let which = if at.lifted.is_some() { "held" } else { "waiting" };
+    let top = match at.lifted {
+        _ if columns < COLUMNS_FOR_FULL_WORDS => token.clone(),
+        Some(_) => format!("the held {token}"),
+        None => format!("the waiting {token}"),
+    };
     match event.action {
         Action::Output if is_applied => format!("Apply {token} at once"),
         Action::Output => format!("Output {token}"),
         Action::Push => format!("Push {token}"),
-        Action::CompareAndPop => format!("Compare: the {which} {token} goes first"),
-        Action::CompareAndKeep if at.lifted.is_some() => format!("Compare: the held {token} must wait"),
-        Action::CompareAndKeep => format!("Compare: the waiting {token} stays"),
+        Action::CompareAndPop => format!("Compare: {top} goes first"),
+        Action::CompareAndKeep if at.lifted.is_some() => format!("Compare: {top} must wait"),
+        Action::CompareAndKeep => format!("Compare: {top} stays"),
         Action::Pop if is_applied => format!("Pop {token} to apply it"),
         Action::Pop => format!("Pop {token} to the output"),
         Action::PopBottom => format!("Take {token} from the bottom"),
@@ -66,7 +72,7 @@ fn operand_popped(terms: Terms<'_>, task: Task, at: &Position) -> String {
     }
 }
 
-fn ending(terms: Terms<'_>, task: Task) -> String {
+fn ending(terms: Terms<'_>, task: Task, columns: u16) -> String {
     let run = terms.run;
     let Some(notation) = task.builds() else {
         return match run.result() {
@@ -81,7 +87,8 @@ fn ending(terms: Terms<'_>, task: Task) -> String {
         Task::Convert(_) => None,
         _ => run.tree.root().filter(|_| is_short).map(|root| terms.slot(task, root)),
     };
-    match result.filter(|text| width(text) <= LONGEST_RESULT && !text.contains('…')) {
+    let room = usize::from(columns).saturating_sub("The postfix is ".len() + 2).min(LONGEST_RESULT);
+    match result.filter(|text| width(text) <= room && !text.contains('…')) {
         Some(text) => format!("The {notation} is {}", code(text)),
         None => format!("The {notation} is complete"),
     }

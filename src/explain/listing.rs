@@ -34,7 +34,7 @@ pub(crate) struct Cases {
     leading: bool,
     trailing: bool,
     functions: bool,
-    commas: bool,
+    pub commas: bool,
 }
 
 impl Cases {

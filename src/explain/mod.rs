@@ -19,7 +19,7 @@ mod why;
 pub(crate) use conversion::describe_move;
 pub(crate) use fault::{cause, offer_fix, reading_note};
 pub(crate) use headline::headline;
-pub(crate) use listing::{Cases, Listing};
+pub(crate) use listing::{Cases, Listing, ListingLine};
 pub(crate) use mistake::{describe_mistake, in_symbols_of};
 pub(crate) use prose::{Ink, Prose, code, operand, operator};
 pub(crate) use report::{Report, compact};

@@ -13,6 +13,12 @@ const MOST_MEASURED: usize = 400;
 /// The result of a sum is whole on the stack, so the sum need show no more of it than this.
 const LONGEST_RESULT_IN_SUM: usize = 6;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stack {
+    Operators,
+    Values,
+}
+
 /// Cars that stand side by side.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct RowDemand {
@@ -54,6 +60,12 @@ pub(crate) struct PhaseDemands {
     pub values: StackDemand,
     /// The widest sum: its operands, its operator, the `=` and the result.
     pub sum: RowDemand,
+}
+
+impl PhaseDemands {
+    pub fn of(self, stack: Stack) -> StackDemand {
+        if stack == Stack::Operators { self.operators } else { self.values }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default)]

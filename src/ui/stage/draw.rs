@@ -2,8 +2,8 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::style::Style;
 use ratatui::symbols::line;
+use ratatui::text::Line;
 use ratatui::widgets::{Block, BorderType, Borders, Widget};
 
 use super::arrange::arrange;
@@ -12,9 +12,8 @@ use super::route::Spot;
 use super::source::{PlainOutput, SourceLine};
 use super::{Floor, Scene};
 use crate::ui::motion::Ride;
-use crate::ui::theme::{PLAIN, STRONG};
+use crate::ui::theme::{FAINT, PLAIN, STRONG};
 use crate::ui::widgets::car::{Car, Presence, clear};
-use crate::ui::widgets::car_size::CarSize;
 
 const DASHED: line::Set<'static> = line::Set { vertical: "╎", horizontal: "╌", ..line::ROUNDED };
 
@@ -63,6 +62,9 @@ fn draw_fixtures(geometry: &Geometry, buffer: &mut Buffer) {
         open_at_the_top.border_type(BorderType::Rounded).render(walls, buffer);
     }
     draw_labels(&geometry.labels, buffer);
+    for way in &geometry.idle_track {
+        way.draw(DASHED, Some("▼"), FAINT, buffer);
+    }
     if let Some(link) = &geometry.link {
         link.draw(DASHED, None, PLAIN, buffer);
     }
@@ -71,7 +73,7 @@ fn draw_fixtures(geometry: &Geometry, buffer: &mut Buffer) {
     }
 }
 
-fn draw_labels(labels: &[(ratatui::text::Line<'static>, Rect)], buffer: &mut Buffer) {
+fn draw_labels(labels: &[(Line<'static>, Rect)], buffer: &mut Buffer) {
     for (label, area) in labels {
         clear(*area, buffer);
         label.render(*area, buffer);
@@ -80,9 +82,8 @@ fn draw_labels(labels: &[(ratatui::text::Line<'static>, Rect)], buffer: &mut Buf
 
 fn draw_parked(Parked { spot, car, area }: &Parked, buffer: &mut Buffer) {
     car.render(*area, buffer);
-    // Cars of one row have no edge of their own, and would run together in a stack.
-    if matches!(spot, Spot::Stack(_, 1..)) && car.size == CarSize::SMALL && car.presence == Presence::Solid {
-        buffer.set_style(*area, Style::new().underlined());
+    if let Spot::Stack(_, 1..) = spot {
+        car.mark_lower_edge(*area, buffer);
     }
 }
 

@@ -11,12 +11,14 @@ use crate::ui::widgets::car_size::CarSize;
 
 /// The rows of a stage with the smallest cars, and a stack two cars deep.
 pub(crate) const FEWEST_ROWS: u16 = 8;
-/// Under a stack: its floor and its title.
-const STACK_FOOT: u16 = 2;
-/// The rules over the input and the output, the track, and the brace.
-const ROWS_BETWEEN_CARS: u16 = 4;
+/// The track, the rule over the output, and the brace.
+const ROWS_BETWEEN_CARS: u16 = 3;
+/// A small stage with fewer rows than this does without the titles of its input and its stack.
+const ROWS_FOR_TITLES: u16 = 10;
 /// A stage this tall starts with a blank row.
 const ROWS_FOR_MARGIN: u16 = 22;
+/// A stage this tall always has its blank rows, so that they do not come and go with the views.
+const ROWS_FOR_AIR: u16 = 32;
 /// On a stage narrower than this, cars lose their gaps sooner than scroll.
 const COLUMNS_FOR_GAPS: u16 = 70;
 /// The columns of the longest title of a row, with the space after it.
@@ -31,6 +33,10 @@ pub(crate) struct Company<'a> {
     pub notes_rows: &'a dyn Fn(u16) -> u16,
     /// With less than this beside the stack, the notes go under it.
     pub notes_least_width: u16,
+}
+
+impl Company<'_> {
+    pub const NONE: Self = Self { source: false, notes_rows: &|_| 0, notes_least_width: 0 };
 }
 
 #[derive(Clone, Debug)]
@@ -51,6 +57,8 @@ pub(crate) struct Floor {
     pub(super) under_output: Rect,
     /// Each stack with its column, from under the track to its title.
     pub(super) towers: Vec<(Tower, Rect)>,
+    /// The rows for the title under a stack.
+    pub(super) title_rows: u16,
     /// What is left for the caller.
     pub notes: Rect,
 }
@@ -82,6 +90,10 @@ impl Planner<'_> {
         if self.has_source && self.area.height >= ROWS_FOR_MARGIN { 1 } else { 0 }
     }
 
+    fn title_rows(&self) -> u16 {
+        if self.has_source || self.area.height >= ROWS_FOR_TITLES { 1 } else { 0 }
+    }
+
     /// The expression as typed and, under big letters, the output as text.
     fn text_rows(&self, size: CarSize) -> [u16; 2] {
         match (self.has_source, size.is_big()) {
@@ -92,17 +104,29 @@ impl Planner<'_> {
     }
 
     fn rows_above_input(&self, size: CarSize) -> u16 {
-        self.margin_rows() + self.text_rows(size).iter().sum::<u16>()
+        self.margin_rows() + self.text_rows(size).iter().sum::<u16>() + self.title_rows()
     }
 
-    /// The rows that the stage and the notes take, with no blank ones between.
+    /// The blank rows that a tall stage always has: under the source, over the track, and under it.
+    fn airy_rows(&self, size: CarSize) -> [u16; 3] {
+        match self.has_source && self.area.height >= ROWS_FOR_AIR {
+            true if size.is_big() => [1, 1, 1],
+            true => [1, 0, 1],
+            false => [0, 0, 0],
+        }
+    }
+
+    /// The fewest rows that the stage and the notes can take.
     fn rows_needed(&self, size: CarSize) -> u16 {
-        self.rows_above_input(size) + 2 * size.rows + ROWS_BETWEEN_CARS + self.notes_rows
+        let blank: u16 = self.airy_rows(size).iter().sum();
+        self.rows_above_input(size) + 2 * size.rows + ROWS_BETWEEN_CARS + blank + self.notes_rows
     }
 
-    /// The rows for cars in a stack, with no blank ones above the track.
+    /// The most rows that the cars in a stack can have.
     fn stack_rows(&self, size: CarSize) -> u16 {
-        self.area.height.saturating_sub(self.rows_above_input(size) + 1 + size.rows + 1 + STACK_FOOT)
+        let ([under_source, over_track, _], track, floor) = (self.airy_rows(size), 1, 1);
+        let above = self.rows_above_input(size) + under_source + size.rows + over_track + track;
+        self.area.height.saturating_sub(above + floor + self.title_rows())
     }
 
     fn towers(&self, task: Task, size: CarSize) -> Vec<Tower> {
@@ -146,6 +170,9 @@ impl Planner<'_> {
     /// Blank rows, as far as they go: under the source, over the track, under the track, and over the notes.
     fn blank_rows(&self, size: CarSize) -> [u16; 4] {
         let mut spare = self.area.height.saturating_sub(self.rows_needed(size));
+        if let [under_source @ 1, over_track, under_track] = self.airy_rows(size) {
+            return [under_source, over_track, under_track, spare.min(1)];
+        }
         // A blank row above the track is one less for the stack.
         let towers = self.scene.run.phases.iter().flat_map(|phase| self.towers(phase.task, size));
         let tallest_car = towers.map(|tower| tower.size.rows).max().unwrap_or(1);
@@ -171,7 +198,7 @@ impl Planner<'_> {
             source_rows,
             plain_output_rows,
             under_source,
-            1,
+            self.title_rows(),
             size.rows,
             over_track,
             1,
@@ -193,11 +220,8 @@ impl Planner<'_> {
 
         // Where there is room, the first car stands clear of the title that the track would cross.
         let wanted_indent = TITLE_COLUMNS.saturating_sub(size.width(1) / 2);
-        let indent = if self.spare_columns(size).is_none_or(|spare| spare >= wanted_indent) && area.width >= 50 {
-            wanted_indent
-        } else {
-            0
-        };
+        let has_room = self.spare_columns(size).map_or(area.width >= COLUMNS_FOR_GAPS, |spare| spare >= wanted_indent);
+        let indent = if has_room { wanted_indent } else { 0 };
         let indented = |row: Rect| Rect { x: row.x + indent, width: row.width.saturating_sub(indent), ..row };
 
         // All is laid out for a scan from the left, and then mirrored for one from the right.
@@ -214,6 +238,7 @@ impl Planner<'_> {
             output: place(indented(beside_towers(output))),
             under_output: place(beside_towers(under_output)),
             towers: towers.into_iter().zip(&columns[1..]).map(|(tower, &column)| (tower, place(column))).collect(),
+            title_rows: self.title_rows(),
             notes: place(beside_towers(notes)),
         }
     }

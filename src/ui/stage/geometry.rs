@@ -45,6 +45,8 @@ pub(crate) struct Geometry {
     pub(super) trip: Option<Trip>,
     /// A dashed line between two places that a step looks at, without moving anything.
     pub(super) link: Option<Path>,
+    /// Before the first step, the ways that the first token could go.
+    pub(super) idle_track: Vec<Path>,
 }
 
 impl Geometry {
@@ -65,7 +67,7 @@ impl Geometry {
 
     /// The columns in which a path crosses a row.
     pub(super) fn crossings(&self, row: u16) -> Vec<u16> {
-        let paths = self.trip.iter().map(|trip| &trip.path).chain(&self.link);
+        let paths = self.trip.iter().map(|trip| &trip.path).chain(&self.link).chain(&self.idle_track);
         paths.flat_map(|path| path.columns_in(row)).collect()
     }
 }

@@ -19,9 +19,9 @@ mod stacks;
 mod tower;
 mod working;
 
-pub(super) use demands::{Demands, RowDemand};
+pub(super) use demands::{Demands, RowDemand, Stack};
 pub(super) use draw::Stage;
 pub(super) use floor::{Company, FEWEST_ROWS, Floor};
 pub(super) use route::moves_a_car;
-pub(super) use scene::{Scene, Stack};
+pub(super) use scene::Scene;
 pub(super) use source::{SourceLine, label_and_text};

@@ -19,7 +19,7 @@ pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor)
         let id = written[index];
         Car::new(scene.terms.symbol(id), Paint::of(scene.run.expression.kind(id)), floor.size)
     };
-    let row = CarRow::new(floor.output, scene.start(), written.len(), written.len(), car_at);
+    let row = CarRow::growing(floor.output, scene.start(), written.len(), car_at);
     geometry.outcomes.extend(completed(scene).and_then(|node| brace(scene, node, &row, floor.under_output)));
     geometry.park_row(row, Spot::Output);
 }

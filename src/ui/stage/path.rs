@@ -4,6 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 use ratatui::symbols::line;
+use ratatui::symbols::merge::MergeStrategy;
 
 use crate::ui::widgets::car::centre;
 
@@ -12,6 +13,7 @@ pub(super) struct Path {
     /// Every cell from the middle of one place to the middle of the other.
     cells: Vec<Position>,
     ends: [Rect; 2],
+    track_row: u16,
 }
 
 impl Path {
@@ -25,7 +27,7 @@ impl Path {
                 cells.push(here);
             }
         }
-        Self { cells, ends: [from, to] }
+        Self { cells, ends: [from, to], track_row }
     }
 
     /// The columns in which it crosses a row.
@@ -55,7 +57,10 @@ impl Path {
         while let Some(&[before, here, after]) = stretches.next() {
             let symbol = head.filter(|_| stretches.peek().is_none()).unwrap_or(joint(lines, before, here, after));
             if let Some(cell) = buffer.cell_mut(here) {
-                cell.set_symbol(symbol).set_style(Style::reset().patch(style));
+                // Where two ways part, their lines are joined.
+                let is_junction = here.y == self.track_row && cell.symbol() != symbol && Some(symbol) != head;
+                cell.merge_symbol(symbol, if is_junction { MergeStrategy::Fuzzy } else { MergeStrategy::Replace })
+                    .set_style(Style::reset().patch(style));
             }
         }
     }

@@ -2,19 +2,13 @@
 
 use ratatui::text::Line;
 
-use super::Demands;
+use super::{Demands, Stack};
 use crate::explain::{Terms, headline};
 use crate::machine::{Action, Height, Position, Run, Task};
 use crate::syntax::TokenId;
 use crate::ui::theme::Paint;
 use crate::ui::widgets::car_row::Side;
 use crate::ui::widgets::words::line_with_cars;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Stack {
-    Operators,
-    Values,
-}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Scene<'a> {
@@ -26,7 +20,7 @@ pub(crate) struct Scene<'a> {
     /// The place in the scan that the cursor is at. It may be one past the last token.
     pub place: Option<u32>,
     /// Whether the step just taken is drawn, or only the state that it left.
-    marks_move: bool,
+    pub marks_move: bool,
 }
 
 impl<'a> Scene<'a> {
@@ -44,11 +38,6 @@ impl<'a> Scene<'a> {
     /// The cursor is already on the token of a later step, which someone is to foretell.
     pub fn asking_about(self, step: usize) -> Self {
         Self { place: self.at_step(step).place, ..self }
-    }
-
-    #[cfg(feature = "classroom")]
-    pub fn without_its_move(self) -> Self {
-        Self { marks_move: false, ..self }
     }
 
     /// What the step did, if it is to be drawn.
@@ -75,31 +64,23 @@ impl<'a> Scene<'a> {
         if self.culprit() == Some(id) { Paint::Fault } else { Paint::of(self.run.expression.kind(id)) }
     }
 
-    /// The stacks in use, the operator stack first.
-    pub fn stacks(&self) -> &'static [Stack] {
-        stacks_of(self.task)
-    }
-
     pub fn height(&self, stack: Stack) -> Height {
         if stack == Stack::Operators { self.at.operators } else { self.at.values }
     }
 
-    /// The label and paint of up to `most` items of a stack, from its top.
-    pub fn items(&self, stack: Stack, most: usize) -> Vec<(String, Paint)> {
+    /// The label and paint of each item of a stack, from its top.
+    pub fn items(&self, stack: Stack) -> Box<dyn Iterator<Item = (String, Paint)> + '_> {
         let (run, at) = (self.run, &self.at);
         if stack == Stack::Operators {
-            return run.operators(at).take(most).map(|id| (self.terms.symbol(id), self.paint(id))).collect();
+            return Box::new(run.operators(at).map(|id| (self.terms.symbol(id), self.paint(id))));
         }
-        let mut items: Vec<_> =
-            run.operands(at).take(most).map(|node| (self.terms.slot(self.task, node), Paint::Operand)).collect();
-        if let Some((_, paint)) = items.first_mut() {
-            match self.action() {
-                Some(Action::Apply | Action::Finish) => *paint = Paint::Result,
-                Some(Action::Fault) if run.has_leftovers() => *paint = Paint::Fault,
-                _ => {}
-            }
-        }
-        items
+        let paint_of_top = match self.action() {
+            Some(Action::Apply | Action::Finish) => Paint::Result,
+            Some(Action::Fault) if run.has_leftovers() => Paint::Fault,
+            _ => Paint::Operand,
+        };
+        let paints = std::iter::once(paint_of_top).chain(std::iter::repeat(Paint::Operand));
+        Box::new(run.operands(at).map(|node| self.terms.slot(self.task, node)).zip(paints))
     }
 
     /// The step's headline, with its token painted as it is on the stage.
@@ -109,7 +90,7 @@ impl<'a> Scene<'a> {
             Some(Action::Fault) => Some(Paint::Fault),
             _ => None,
         };
-        line_with_cars(&headline(self.run, &self.at), paint, columns)
+        line_with_cars(&headline(self.run, &self.at, columns), paint, columns)
     }
 }
 

@@ -138,6 +138,6 @@ impl Widget for PlainOutput<'_> {
             Task::Evaluate | Task::Rebuild(_) => ("Stack", clip_start(&stack, room)),
         };
         Span::styled(label, STRONG).render(label_area, buffer);
-        Span::raw(text).render(text_area, buffer);
+        (if text.is_empty() { Span::styled("empty", FAINT) } else { Span::raw(text) }).render(text_area, buffer);
     }
 }

@@ -26,9 +26,9 @@ struct Placer<'a> {
 }
 
 pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor, route: Option<Route>) {
-    for &(tower, column) in floor.towers.iter().filter(|(_, column)| column.height > 2) {
+    for &(tower, column) in floor.towers.iter().filter(|(_, column)| column.height > 1 + floor.title_rows) {
         let x = column.right().saturating_sub(tower.far_gutter + tower.walls);
-        let walls = Rect { x, width: tower.walls, height: column.height - 1, ..column }.clamp(column);
+        let walls = Rect { x, width: tower.walls, height: column.height - floor.title_rows, ..column }.clamp(column);
         let walls = scene.start().place(walls, column);
         // The place that a car has left, or cannot reach, must be in sight too.
         let depth = scene.height(tower.stack).depth;
@@ -99,7 +99,7 @@ impl Placer<'_> {
         let room = if title.width() < self.column.width.into() { self.column } else { floor.area };
         let title_row = Rect { y: self.walls.bottom(), height: 1, ..room };
         let title_area = centred_at(&title, centre(self.walls).x, title_row);
-        geometry.labels.push((title, title_area));
+        geometry.labels.push((title, title_area.intersection(floor.area)));
         if self.hidden > 0 {
             let count = grouped(self.hidden as usize);
             let texts = [format!(" {count} more "), format!("+{count}")];
@@ -111,8 +111,7 @@ impl Placer<'_> {
     }
 
     fn cars(&self, geometry: &mut Geometry) {
-        let items = self.scene.items(self.tower.stack, self.depth().saturating_sub(self.hidden) as usize);
-        for ((label, paint), level) in items.into_iter().zip((0..self.depth()).rev()) {
+        for (level, (label, paint)) in (self.hidden..self.depth()).rev().zip(self.scene.items(self.tower.stack)) {
             self.park(geometry, level, self.car(label, paint));
         }
         let Some(top) = self.depth().checked_sub(1).and_then(|level| self.middle_of(level)) else { return };

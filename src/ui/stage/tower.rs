@@ -32,8 +32,7 @@ impl Tower {
     pub fn new(scene: &Scene<'_>, task: Task, stack: Stack, largest: CarSize, room: Size) -> Self {
         let stacks = stacks_of(task).len() as u16;
         let share = room.width / stacks;
-        let demands = scene.demands.phase(task);
-        let demand = if stack == Stack::Operators { demands.operators } else { demands.values };
+        let demand = scene.demands.phase(task).of(stack);
         let most = if matches!(task, Task::Rebuild(_)) { share * 2 / 5 } else { share * 3 / 10 };
         let fits = |size: &CarSize| {
             // Only the narrowest cars of each height have their labels cut short.
@@ -53,6 +52,7 @@ impl Tower {
             Stack::Operators if size.is_big() => 9,
             Stack::Operators if has_long_labels => 3,
             Stack::Operators => 2,
+            Stack::Values if has_long_labels => 1,
             Stack::Values => 0,
         };
         let walls = widest_car + if has_long_labels || stacks == 1 { 4 } else { 2 };

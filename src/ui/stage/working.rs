@@ -33,7 +33,7 @@ impl Part {
 pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor) {
     let room = floor.output.width;
     let sum = scene.demands.phase(scene.task).sum;
-    let size = floor.size.and_smaller().find(|&size| sum.width(size) <= room).unwrap_or(CarSize::SNUG);
+    let size = largest_size(floor).and_smaller().find(|&size| sum.width(size) <= room).unwrap_or(CarSize::SNUG);
     let mut parts = match (final_result(scene), node_in_hand(scene)) {
         (Some(result), _) => vec![Part::new(Spot::Result, result_car(result, floor))],
         (None, Some((node, operator))) => parts_of_sum(scene, node, operator, size),
@@ -54,6 +54,11 @@ pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor)
     }
 }
 
+/// A sum is short, so its cars keep their gaps even where those of the input have lost them.
+fn largest_size(floor: &Floor) -> CarSize {
+    if floor.size == CarSize::SNUG { CarSize::SMALL } else { floor.size }
+}
+
 fn final_result(scene: &Scene<'_>) -> Option<String> {
     let root = scene.run.tree.root().filter(|_| scene.at.action() == Some(Action::Finish))?;
     let value = scene.run.value(root).filter(|_| scene.task.builds().is_none());
@@ -64,7 +69,7 @@ fn result_car(result: String, floor: &Floor) -> Car {
     let fits = |size: &CarSize| {
         size.width(width(&result)) <= floor.output.width && (!size.is_big() || has_big_letters(&result))
     };
-    let size = floor.size.and_smaller().find(fits).unwrap_or(CarSize::SMALL);
+    let size = largest_size(floor).and_smaller().find(fits).unwrap_or(CarSize::SMALL);
     Car::new(result, Paint::Result, size)
 }
 

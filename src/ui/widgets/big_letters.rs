@@ -1,42 +1,93 @@
-//! Words in letters several rows tall.
+//! Words in letters several rows tall, from an 8×8 font.
+//!
+//! The `tui-big-text` crate draws the same font, but cannot centre a letter on its car or replace the font's `*`,
+//! which is a blot at a distance.
 
 use font8x8::{BASIC_FONTS, GREEK_FONTS, LATIN_FONTS, UnicodeFonts};
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Rect, Size};
 use ratatui::style::Style;
+use ratatui::symbols::pixel::QUADRANTS;
 use ratatui::widgets::Widget;
-use tui_big_text::{BigText, PixelSize};
 
 /// Eight rows of eight pixels. The lowest bit is the leftmost pixel.
-fn glyph(letter: char) -> Option<[u8; 8]> {
-    BASIC_FONTS.get(letter).or_else(|| LATIN_FONTS.get(letter)).or_else(|| GREEK_FONTS.get(letter))
+type Glyph = [u8; 8];
+
+const ASTERISK: Glyph = [0b0001000, 0b1001001, 0b0101010, 0b0011100, 0b0101010, 0b1001001, 0b0001000, 0];
+
+const ARROW: Glyph = [0, 0b0010000, 0b0110000, 0b1111111, 0b0110000, 0b0010000, 0, 0];
+
+/// How many cells a big letter covers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Letters {
+    Narrow,
+    Wide,
+    /// Made of whole blocks only, which ASCII can stand in for.
+    #[cfg(feature = "classroom")]
+    Tall,
+}
+
+impl Letters {
+    pub fn size(self) -> Size {
+        match self {
+            Self::Narrow => Size::new(4, 4),
+            Self::Wide => Size::new(8, 4),
+            #[cfg(feature = "classroom")]
+            Self::Tall => Size::new(8, 8),
+        }
+    }
+}
+
+fn glyph(letter: char) -> Option<Glyph> {
+    match letter {
+        '*' => Some(ASTERISK),
+        '→' => Some(ARROW),
+        _ => BASIC_FONTS.get(letter).or_else(|| LATIN_FONTS.get(letter)).or_else(|| GREEK_FONTS.get(letter)),
+    }
 }
 
 pub(crate) fn has_big_letters(text: &str) -> bool {
     text.chars().all(|letter| glyph(letter).is_some())
 }
 
-/// A word, centred by its ink: the font sets each letter at the left of its square.
-pub(super) struct BigWord<'a> {
+/// The columns of pixels of a word, without the blank ones at its ends. In each, the lowest bit is the top pixel.
+fn pixel_columns(text: &str) -> Vec<u8> {
+    let column = |glyph: Glyph, x: u8| (0..8).map(|y| (glyph[y] >> x & 1) << y).sum::<u8>();
+    let columns: Vec<u8> =
+        text.chars().filter_map(glyph).flat_map(|glyph| (0..8).map(move |x| column(glyph, x))).collect();
+    let first = columns.iter().position(|&column| column != 0).unwrap_or(0);
+    let end = columns.iter().rposition(|&column| column != 0).map_or(0, |last| last + 1);
+    // The tail of a `p` would touch the bottom of its car, so a word that has room at the top moves up.
+    let inked_rows = columns.iter().fold(0, |all, column| all | column);
+    let lift = if inked_rows & 0b1000_0001 == 0b1000_0000 { 1 } else { 0 };
+    columns[first..end].iter().map(|column| column >> lift).collect()
+}
+
+/// A word at the top of its area, centred from side to side.
+pub(crate) struct BigWord<'a> {
     pub text: &'a str,
-    pub pixel_size: PixelSize,
-    pub letter_width: u16,
+    pub letters: Letters,
     pub style: Style,
 }
 
 impl Widget for BigWord<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
-        let inked_columns =
-            |letter: Option<char>| letter.and_then(glyph).into_iter().flatten().fold(0, |all, row| all | row);
-        let pixels_before: u32 = inked_columns(self.text.chars().next()).trailing_zeros();
-        let pixels_after: u32 = inked_columns(self.text.chars().next_back()).leading_zeros();
-        let pixels_per_column = u32::from(8 / self.letter_width);
-        let spare_pixels =
-            (u32::from(area.width) * pixels_per_column).saturating_sub(8 * self.text.chars().count() as u32);
-        let indent_pixels = (spare_pixels + pixels_after + 1).saturating_sub(pixels_before) / 2;
-        let indent = ((indent_pixels / pixels_per_column) as u16).min(area.width);
-        let word =
-            BigText::builder().lines(vec![self.text.into()]).pixel_size(self.pixel_size).style(self.style).build();
-        word.render(Rect { x: area.x + indent, width: area.width - indent, ..area }, buffer);
+        let (columns, letter) = (pixel_columns(self.text), self.letters.size());
+        let area = Rect { height: area.height.min(letter.height), ..area }.intersection(buffer.area);
+        let area_pixels = usize::from(area.width * 8 / letter.width);
+        let indent = area_pixels.saturating_sub(columns.len()) / 2;
+        // A cell is drawn as four quarters, and each quarter shows the pixel that it lies in.
+        let is_inked = |half_column: u16, half_row: u16| {
+            let (x, y) = (usize::from(half_column * 4 / letter.width), half_row * 4 / letter.height);
+            x.checked_sub(indent).and_then(|x| columns.get(x)).is_some_and(|column| column >> y & 1 == 1)
+        };
+        for cell in area.positions() {
+            let (left, top) = (2 * (cell.x - area.x), 2 * (cell.y - area.y));
+            let quarters = [(left, top, 1), (left + 1, top, 2), (left, top + 1, 4), (left + 1, top + 1, 8)];
+            let shape: usize = quarters.into_iter().filter(|&(x, y, _)| is_inked(x, y)).map(|(.., bit)| bit).sum();
+            if shape != 0 {
+                buffer[cell].set_char(QUADRANTS[shape]).set_style(self.style);
+            }
+        }
     }
 }

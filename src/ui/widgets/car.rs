@@ -1,7 +1,7 @@
 //! A car: one token or value, as a solid block with its label.
 
 use ratatui::buffer::{Buffer, CellWidth};
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::{Margin, Position, Rect};
 use ratatui::style::Style;
 use ratatui::symbols::border;
 use ratatui::text::{Line, Span};
@@ -58,6 +58,13 @@ impl Car {
         Rect::new(centre.x.saturating_sub(width / 2), centre.y.saturating_sub(height / 2), width, height)
     }
 
+    /// A car of one row has no edge of its own, and would run together with one that stands right under it.
+    pub fn mark_lower_edge(&self, area: Rect, buffer: &mut Buffer) {
+        if self.size == CarSize::SMALL && self.presence == Presence::Solid {
+            buffer.set_style(area, Style::new().underlined());
+        }
+    }
+
     fn render_solid(&self, area: Rect, buffer: &mut Buffer) {
         // Half blocks at the edges keep neighbours apart without a blank row or column between them.
         let half_filled = match self.size {
@@ -74,18 +81,21 @@ impl Car {
     }
 
     fn render_outline(&self, area: Rect, buffer: &mut Buffer) {
-        let sides = if area.height > 1 { Borders::ALL } else { Borders::LEFT | Borders::RIGHT };
-        let outline = Block::new().borders(sides).border_type(BorderType::LightDoubleDashed);
-        outline.border_style(FAINT).render(area, buffer);
+        if area.height > 1 {
+            Block::bordered().border_type(BorderType::LightDoubleDashed).border_style(FAINT).render(area, buffer);
+        } else {
+            // One row has no room for a box, so it is a blank to be filled in.
+            let blank = if self.size == CarSize::SNUG { area.inner(Margin::new(1, 0)) } else { area };
+            buffer.set_style(blank, FAINT.underlined());
+        }
         self.render_plain_label(area, FAINT, buffer);
     }
 
     fn render_label(&self, area: Rect, style: Style, buffer: &mut Buffer) {
         match self.size.big_letters.filter(|_| has_big_letters(&self.label)) {
-            Some(pixel_size) => {
+            Some(letters) => {
                 let under_the_edge = Rect { y: area.y + 1, height: area.height - 1, ..area };
-                BigWord { text: &self.label, pixel_size, letter_width: self.size.letter_width(), style }
-                    .render(under_the_edge, buffer);
+                BigWord { text: &self.label, letters, style }.render(under_the_edge, buffer);
             }
             None => self.render_plain_label(area, style, buffer),
         }

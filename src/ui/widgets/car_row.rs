@@ -1,12 +1,14 @@
 //! A row of cars that scrolls to keep one of them in view.
 
+use std::ops::Range;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 use ratatui::widgets::Widget;
 
 use super::car::Car;
-use super::scroll::{MARK_WIDTH, visible};
+use super::scroll::{MARK_WIDTH, page, visible};
 use crate::ui::theme::FAINT;
 
 /// The end of a row at which its first car stands.
@@ -17,6 +19,10 @@ pub(crate) enum Side {
 }
 
 impl Side {
+    pub fn opposite(self) -> Self {
+        if self == Self::Left { Self::Right } else { Self::Left }
+    }
+
     /// Where `part`, laid out from the left of `whole`, stands when the row starts at this side.
     pub fn place(self, part: Rect, whole: Rect) -> Rect {
         match self {
@@ -35,19 +41,34 @@ pub(crate) struct CarRow {
 
 impl CarRow {
     pub fn new(area: Rect, start: Side, count: usize, focus: usize, car_at: impl Fn(usize) -> Car) -> Self {
+        Self::showing(area, start, count, car_at, |room, width_of| visible(count, focus, room, width_of))
+    }
+
+    /// A row to which cars are being added. It keeps the newest in view, and room after it.
+    pub fn growing(area: Rect, start: Side, count: usize, car_at: impl Fn(usize) -> Car) -> Self {
+        Self::showing(area, start, count, car_at, |room, width_of| page(count, count, room, width_of))
+    }
+
+    /// `choose` picks the cars in view, given the room and the width of each car.
+    fn showing(
+        area: Rect,
+        start: Side,
+        count: usize,
+        car_at: impl Fn(usize) -> Car,
+        choose: impl Fn(u16, &dyn Fn(usize) -> u16) -> Range<usize>,
+    ) -> Self {
         let mut row = Self { cars: Vec::new(), marks: Vec::new() };
         if count == 0 || area.is_empty() {
             return row;
         }
-        // The last car needs no gap after it.
         let gap = car_at(0).size.gap;
-        let mut shown = visible(count, focus, area.width + gap, |index| car_at(index).width() + gap);
-        let mut widest = area.width;
-        if shown.len() < count {
-            // Long labels give way, so that a car is never seen without a neighbour.
-            widest = (area.width / 2).saturating_sub(MARK_WIDTH + gap);
-            shown = visible(count, focus, area.width + gap, |index| car_at(index).no_wider_than(widest).width() + gap);
-        }
+        // The last car needs no gap after it.
+        let room = area.width + gap;
+        // In a row that scrolls, long labels give way, so that a car is never seen without a neighbour.
+        let is_whole = count < room.into()
+            && (0..count).map(|index| u32::from(car_at(index).width() + gap)).sum::<u32>() <= room.into();
+        let widest = if is_whole { area.width } else { (area.width / 2).saturating_sub(MARK_WIDTH + gap) };
+        let shown = choose(room, &|index| car_at(index).no_wider_than(widest).width() + gap);
         let mark_at = |x: u16| start.place(Rect::new(x, area.y + area.height / 2, 1, 1), area).intersection(area);
         let mut x = area.x;
         if shown.start > 0 {

@@ -1,12 +1,12 @@
 //! The sizes that a car comes in.
 
-use tui_big_text::PixelSize;
+use super::big_letters::Letters;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct CarSize {
     pub rows: u16,
     /// How big letters are drawn. With `None`, the label is plain text.
-    pub big_letters: Option<PixelSize>,
+    pub big_letters: Option<Letters>,
     /// The columns beside the label, on both sides together.
     padding: u16,
     /// The columns between one car and the next.
@@ -14,9 +14,9 @@ pub(crate) struct CarSize {
 }
 
 impl CarSize {
-    pub const GRAND: Self = Self { rows: 5, big_letters: Some(PixelSize::HalfHeight), padding: 3, gap: 1 };
-    pub const HUGE: Self = Self { rows: 5, big_letters: Some(PixelSize::HalfHeight), padding: 1, gap: 1 };
-    pub const LARGE: Self = Self { rows: 5, big_letters: Some(PixelSize::Quadrant), padding: 3, gap: 1 };
+    pub const GRAND: Self = Self { rows: 5, big_letters: Some(Letters::Wide), padding: 3, gap: 1 };
+    pub const HUGE: Self = Self { rows: 5, big_letters: Some(Letters::Wide), padding: 1, gap: 1 };
+    pub const LARGE: Self = Self { rows: 5, big_letters: Some(Letters::Narrow), padding: 3, gap: 1 };
     pub const MEDIUM: Self = Self { rows: 3, big_letters: None, padding: 4, gap: 1 };
     pub const NARROW: Self = Self { rows: 3, big_letters: None, padding: 2, gap: 1 };
     pub const SMALL: Self = Self { rows: 1, big_letters: None, padding: 2, gap: 1 };
@@ -42,11 +42,7 @@ impl CarSize {
 
     /// The columns that one column of a label becomes.
     pub fn letter_width(self) -> u16 {
-        match self.big_letters {
-            Some(PixelSize::Quadrant) => 4,
-            Some(_) => 8,
-            None => 1,
-        }
+        self.big_letters.map_or(1, |letters| letters.size().width)
     }
 
     /// The width of a car whose label has this many columns.

@@ -1,11 +1,12 @@
 //! A title on a rule, which heads each part of a screen.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Alignment, Rect};
+use ratatui::layout::{Margin, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Borders, Widget};
 
+use super::car::clear;
 use super::car_row::Side;
 use crate::ui::theme::{FAINT, STRONG};
 
@@ -45,41 +46,39 @@ impl Heading {
         self
     }
 
-    fn is_clear(&self, columns: usize, side: Side, area: Rect) -> bool {
-        let words = side.place(Rect { width: columns as u16 + 1, ..area }, area);
-        !self.crossings.iter().any(|column| (words.left()..words.right()).contains(column))
+    fn is_crossed(&self, place: Rect) -> bool {
+        self.crossings.iter().any(|column| (place.left()..place.right()).contains(column))
     }
-}
 
-/// Words at one end of a rule, with a space between them and it.
-fn at_end(mut words: Line<'static>, side: Side) -> Line<'static> {
-    let space = Span::raw(" ");
-    if side == Side::Left {
-        words.spans.push(space);
-        words.alignment(Alignment::Left)
-    } else {
-        words.spans.insert(0, space);
-        words.alignment(Alignment::Right)
+    /// The title stands at its end of the rule or, if something crosses it there, just past that.
+    fn title_place(&self, area: Rect) -> Rect {
+        let width = (self.title.width() as u16).min(area.width);
+        let place_at = |x| self.side.place(Rect { x, width, ..area }, area);
+        let is_clear_on_both_sides = |place: &Rect| !self.is_crossed(place.outer(Margin::new(1, 0)));
+        match place_at(area.x) {
+            at_the_end if !self.is_crossed(at_the_end) => at_the_end,
+            at_the_end => {
+                (area.x..=area.right() - width).map(place_at).find(is_clear_on_both_sides).unwrap_or(at_the_end)
+            }
+        }
     }
 }
 
 impl Widget for &Heading {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         let area = Rect { height: area.height.min(1), ..area };
-        let other_side = if self.side == Side::Left { Side::Right } else { Side::Left };
-        let (title, aside) = (self.title.clone(), Line::from(Span::styled(self.aside.clone(), FAINT)));
-        let title_side = if self.is_clear(title.width(), self.side, area) { self.side } else { other_side };
-        let has_room = title.width() + aside.width() + 4 <= area.width.into();
-        let shows_aside = !self.aside.is_empty()
-            && has_room
-            && title_side == self.side
-            && self.is_clear(aside.width(), other_side, area);
-        // The rule is drawn apart from the words, which would otherwise take on its faintness.
         Block::new().borders(Borders::TOP).border_style(FAINT).render(area, buffer);
-        let mut words = Block::new().title_style(Style::reset()).title(at_end(title, title_side));
-        if shows_aside {
-            words = words.title(at_end(aside, other_side));
+        // Words have a space between them and the rule, on each side that it has.
+        let mut write = |words: &Line<'_>, place: Rect| {
+            clear(place.outer(Margin::new(1, 0)).intersection(area), buffer);
+            words.render(place, buffer);
+        };
+        let title = self.title_place(area);
+        write(&self.title, title);
+        let aside = Line::styled(self.aside.as_str(), FAINT);
+        let far_end = self.side.opposite().place(Rect { width: aside.width() as u16, ..area }, area);
+        if !far_end.is_empty() && !self.is_crossed(far_end) && !far_end.intersects(title.outer(Margin::new(3, 0))) {
+            write(&aside, far_end);
         }
-        words.render(area, buffer);
     }
 }

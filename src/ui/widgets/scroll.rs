@@ -6,11 +6,23 @@ use std::ops::Range;
 pub(crate) const MARK_WIDTH: u16 = 2;
 /// A row turns by whole pages, as large as still show the focus, so that it stands still for most steps.
 const PAGE_LENGTHS: [usize; 6] = [32, 16, 8, 4, 2, 1];
-/// How many items of the page before stay in view.
-const OVERLAP: usize = 2;
+/// For each this many columns of room, one item of the page before stays in view.
+const COLUMNS_FOR_OVERLAP: usize = 14;
 
 /// The items to show in `room` columns. Room is left for a mark at each end where some are left out.
 pub(crate) fn visible(count: usize, focus: usize, room: u16, width_of: impl Fn(usize) -> u16) -> Range<usize> {
+    let mut shown = page(count, focus, room, &width_of);
+    // The last page is filled up from the one before.
+    let mut used: u16 = shown.clone().map(&width_of).sum();
+    while shown.end == count && shown.start > 0 && used + width_of(shown.start - 1) + MARK_WIDTH <= room {
+        shown.start -= 1;
+        used += width_of(shown.start);
+    }
+    shown
+}
+
+/// The same, but the last page may be part empty. That suits a row that is still growing.
+pub(crate) fn page(count: usize, focus: usize, room: u16, width_of: impl Fn(usize) -> u16) -> Range<usize> {
     let fitting_from = |first: usize| {
         let mut used = if first > 0 { MARK_WIDTH } else { 0 };
         let mut end = first;
@@ -26,8 +38,9 @@ pub(crate) fn visible(count: usize, focus: usize, room: u16, width_of: impl Fn(u
     };
     let Some(last) = count.checked_sub(1) else { return 0..0 };
     let (focus, next) = (focus.min(last), (focus + 1).min(last));
-    let page_starts = PAGE_LENGTHS.map(|length| (focus / length * length).saturating_sub(OVERLAP));
-    let starts = [0].into_iter().chain(page_starts).chain([focus.saturating_sub(1), focus]);
+    let overlap = (usize::from(room) / COLUMNS_FOR_OVERLAP).max(2);
+    let page_starts = PAGE_LENGTHS.map(|length| (focus / length * length).saturating_sub(overlap));
+    let starts = [0].into_iter().chain(page_starts).chain((focus.saturating_sub(overlap)..=focus).skip(1));
     let mut pages = starts.filter(|first| focus - first < usize::from(room)).map(fitting_from);
     pages.find(|shown| shown.contains(&next)).unwrap_or(focus..focus + 1)
 }
@@ -39,6 +52,11 @@ mod tests {
     #[test]
     fn a_row_that_fits_is_shown_whole() {
         assert_eq!(visible(10, 9, 30, |_| 3), 0..10);
+    }
+
+    #[test]
+    fn the_last_page_is_full_unless_the_row_is_growing() {
+        assert_eq!((visible(65, 64, 42, |_| 4), page(65, 64, 42, |_| 4)), (55..65, 61..65));
     }
 
     #[test]
