@@ -92,7 +92,7 @@ pub(super) struct Opening {
     /// Open at this step
     #[arg(long, value_name = "N")]
     step: Option<usize>,
-    /// Open with this view; on a small screen, Tab shows it
+    /// Open with this view
     #[arg(long, value_parser = one_of::<View>())]
     view: Option<View>,
 }

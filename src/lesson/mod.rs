@@ -11,7 +11,7 @@ use crate::number::{Bindings, Numbers};
 use crate::syntax::{Expression, Notation, TableChoice};
 
 choice! {
-    /// What the lower pane of the visualizer shows.
+    /// What the visualizer shows beside or under its stage.
     #[derive(Default)]
     pub(crate) enum View {
         /// Algorithm

@@ -2,11 +2,12 @@
 
 use std::time::{Duration, Instant};
 
-use ratatui::layout::Size;
+use ratatui::layout::Margin;
 
 use super::keymap::{self, ALWAYS, Binding, Command, Keymap, VISUALIZER, key_for};
 use super::motion::{Motion, RIDE_TIME, Ride, RideClock};
 use super::practice::{Practice, Pupil};
+use super::stage::moves_a_car;
 use super::visualizer::Controls;
 use super::widgets::chrome::footer;
 use super::widgets::help::Help;
@@ -27,12 +28,9 @@ pub(crate) struct Surroundings {
 
 pub(crate) struct App {
     pub(super) controls: Controls,
-    pub(super) size: Size,
     pub(super) notice: Option<Prose>,
     /// Keys that a host adds to the visualizer's.
     pub(super) extra_keys: &'static [Binding],
-    /// Rows that a host takes for a line of its own.
-    pub(super) spare_rows: u16,
     surroundings: Surroundings,
     /// Called when practice first opens, so that the visualizer starts without reading anything.
     enrol: Box<dyn Fn() -> Pupil + Send>,
@@ -51,10 +49,8 @@ impl App {
     pub fn new(visualizer: Visualizer, surroundings: Surroundings, enrol: impl Fn() -> Pupil + Send + 'static) -> Self {
         Self {
             controls: Controls::new(visualizer, surroundings.most_chars),
-            size: Size::new(80, 24),
             notice: None,
             extra_keys: &[],
-            spare_rows: 0,
             surroundings,
             enrol: Box::new(enrol),
             practice: None,
@@ -73,7 +69,7 @@ impl App {
     }
 
     pub fn open_lesson_picker(&mut self) {
-        self.controls.obey(Command::Lessons, self.size);
+        self.controls.obey(Command::Lessons);
     }
 
     /// The answers given since the last call, for the host to save.
@@ -143,8 +139,7 @@ impl App {
             (command, None) => {
                 let controls = self.replay.as_deref_mut().unwrap_or(&mut self.controls);
                 return match command {
-                    Some(command) => controls
-                        .obey(command, Size { height: self.size.height.saturating_sub(self.spare_rows), ..self.size }),
+                    Some(command) => controls.obey(command),
                     None => controls.type_in(input),
                 };
             }
@@ -166,7 +161,7 @@ impl App {
         let before = self.on_stage().map(|(_, slide, step)| (slide, step));
         step(self);
         let Some(((slide_before, from), (run, slide, to))) = before.zip(self.on_stage()) else { return };
-        if self.motion == Motion::On && slide == slide_before && from != to && run.event(from.max(to)).is_some() {
+        if self.motion == Motion::On && slide == slide_before && from != to && moves_a_car(run, from.max(to)) {
             self.rides.start(from.max(to), to < from, now);
         }
     }
@@ -225,7 +220,7 @@ impl Screen for App {
             command = keymap::command(&self.keymap(), key);
         }
         match (&input, self.help) {
-            (Input::Resize(size), _) => self.size = *size,
+            (Input::Resize(_), _) => {}
             (Input::Tick, _) => self.tick(now),
             _ if command == Some(Command::Quit) => return Flow::Quit,
             (Input::Key(key), Some(help)) => self.help = help.after(*key),
@@ -244,7 +239,11 @@ impl Screen for App {
         let (bottom, keymap) = (canvas.take_bottom(), self.keymap());
         match self.practice_in_front() {
             Some(practice) => practice.draw(canvas),
-            None => self.replay.as_deref().unwrap_or(&self.controls).draw(canvas),
+            None => self.replay.as_deref().unwrap_or(&self.controls).draw(
+                canvas,
+                canvas.free.inner(Margin::new(1, 0)),
+                self.ride(),
+            ),
         }
         footer(canvas, bottom, &keymap, self.notice.as_ref());
         if let Some(help) = self.help {

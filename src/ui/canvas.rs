@@ -44,6 +44,10 @@ pub(super) fn line_width(line: &Line<'_>) -> usize {
 }
 
 impl Canvas {
+    pub(super) fn render(&mut self, widget: impl Widget, area: Rect) {
+        widget.render(area.intersection(self.buffer.area), &mut self.buffer);
+    }
+
     pub(super) fn take_top(&mut self, rows: u16) -> Rect {
         let taken = Rect { height: rows.min(self.free.height), ..self.free };
         self.free = below(self.free, rows.into());

@@ -16,7 +16,7 @@ use ratatui::layout::{Position, Rect, Size};
 use super::canvas::below;
 use super::{Canvas, Theme};
 
-const SMALLEST: Size = Size::new(60, 16);
+const SMALLEST: Size = Size::new(40, 16);
 /// A larger terminal is used only this far, which bounds the memory of a frame.
 pub(crate) const LARGEST: Size = Size::new(400, 120);
 

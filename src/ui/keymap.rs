@@ -83,10 +83,15 @@ pub(super) fn command(keymap: &[&[Binding]], key: Key) -> Option<Command> {
     binding.map(|binding| binding.command)
 }
 
-/// The first key for a command, marked for prose.
-pub(super) fn key_for(table: &[Binding], command: Command) -> String {
+/// The first key for a command.
+pub(super) fn key_name_for(table: &[Binding], command: Command) -> String {
     let binding = table.iter().find(|binding| binding.command == command);
-    binding.map(|binding| code(binding.keys[0].to_string())).unwrap_or_default()
+    binding.map(|binding| binding.keys[0].to_string()).unwrap_or_default()
+}
+
+/// The same, marked for prose.
+pub(super) fn key_for(table: &[Binding], command: Command) -> String {
+    code(key_name_for(table, command))
 }
 
 /// The hosts act on this key themselves, since only they know what a terminal shows.
@@ -108,8 +113,8 @@ pub(super) const WHILE_TYPING: &[Binding] = &[REDRAW, HELP, bind(&[Ctrl('c')], C
 pub(super) const VISUALIZER: &[Binding] = &[
     bind(&[Right, Char(' '), PageDown], Command::Next, "step", "next step"),
     bind(&[Left, PageUp], Command::Back, "back", "step back"),
+    bind(&[Tab], Command::NextView, "views", "next view"),
     bind(&[Char('e')], Command::Edit, "edit", "edit the expression"),
-    bind(&[Tab], Command::NextView, "view", "next view"),
     bind(&[Char('L')], Command::Lessons, "lessons", "choose a lesson"),
     bind(&[Char('P')], Command::Practice, "practice", "practise"),
     bind(&[Char('p')], Command::Play, "play", "play or pause"),
@@ -121,6 +126,7 @@ pub(super) const VISUALIZER: &[Binding] = &[
     bind(&[End], Command::EndOfPhase, "", "end of this phase"),
     bind(&[Char('g')], Command::GoTo, "", "go to a step"),
     bind(&[BackTab], Command::PreviousView, "", "previous view"),
+    bind(&[Esc], Command::Cancel, "", "close the view"),
     bind(&[Char('z')], Command::Zoom, "", "enlarge the view"),
     bind(&[Char('w')], Command::WhatIf, "what if", "try a mistake"),
     bind(&[Enter], Command::Fix, "", "apply the suggested fix"),

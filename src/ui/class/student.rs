@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use ratatui::layout::Size;
+use ratatui::layout::Margin;
 use ratatui::text::{Line, Span};
 
 use super::{ClassCommand, EXPLORING, INTERRUPTED, Presentation, Roll, VOTING, letter, poll_pane};
@@ -35,7 +35,6 @@ pub(crate) struct Student {
     calls_heard: u64,
     /// The number of the last poll that they left their typing for.
     poll_joined: Option<u64>,
-    size: Size,
     help: Option<Help>,
     motion: Motion,
 }
@@ -43,18 +42,7 @@ pub(crate) struct Student {
 impl Student {
     pub fn arrive(name: String, roll: Roll, new_app: fn(Visualizer) -> App, motion: Motion) -> Self {
         roll.arrive(&name);
-        Self {
-            name,
-            roll,
-            own: None,
-            new_app,
-            exploring: false,
-            calls_heard: 0,
-            poll_joined: None,
-            size: Size::ZERO,
-            help: None,
-            motion,
-        }
+        Self { name, roll, own: None, new_app, exploring: false, calls_heard: 0, poll_joined: None, help: None, motion }
     }
 
     /// Takes notice of a new presentation.
@@ -91,10 +79,6 @@ impl Student {
         let (on_own, following) = (self.own_screen(presentation).is_some(), self.following(presentation));
         let command = |keymap: &Keymap| if let Input::Key(key) = input { keymap::command(keymap, key) } else { None };
         match (&input, self.own.as_deref_mut()) {
-            (&Input::Resize(size), own) => {
-                self.size = size;
-                own.map(|app| app.handle(input, now));
-            }
             (_, Some(app)) if on_own => match command(&app.keymap()) {
                 Some(Command::Class(ClassCommand::Follow)) => self.exploring = false,
                 _ => {
@@ -126,7 +110,7 @@ impl Student {
                 visualizer.playing = false;
                 let app = self.own.get_or_insert_with(|| Box::new((self.new_app)(visualizer.clone())));
                 app.show(visualizer);
-                (app.extra_keys, app.spare_rows, app.size, self.exploring) = (EXPLORING, 1, self.size, true);
+                (app.extra_keys, self.exploring) = (EXPLORING, true);
                 app.motion = self.motion;
                 return app.handle(Input::Key(key), now);
             }
@@ -182,7 +166,12 @@ impl Presentation {
                 "Following",
                 if shares_name { SHARED_NAME } else { "Step or edit to explore on your own." },
             );
-            return self.visualizer.draw(canvas, Typing::Nothing);
+            return self.visualizer.draw(
+                canvas,
+                canvas.free.inner(Margin::new(1, 0)),
+                Typing::Nothing,
+                self.ride.filter(|_| following.motion == Motion::On),
+            );
         };
         let status = match (vote, &shown.tally) {
             _ if interrupted => format!("Your work is kept. {} joins the poll.", key_for(INTERRUPTED, Command::Accept)),

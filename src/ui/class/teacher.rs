@@ -35,7 +35,6 @@ pub(crate) struct Teacher {
 impl Teacher {
     pub fn new(mut app: App, invitation: Invitation, roll: Roll, seed: u64) -> Self {
         app.extra_keys = TEACHER;
-        app.spare_rows = 1;
         app.notice = invitation.is_loopback.then(|| Invitation::HOW_TO_OPEN.into());
         Self {
             app,

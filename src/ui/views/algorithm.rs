@@ -1,33 +1,62 @@
 //! The pseudocode, with the present line marked.
 
+use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::text::{Span, Text};
+use ratatui::widgets::{HighlightSpacing, List, ListState, StatefulWidget, Widget};
 
-use crate::explain::Listing;
-use crate::explain::text::width;
-use crate::ui::Canvas;
-use crate::ui::panes::Scene;
-use crate::ui::theme::{FAINT, PLAIN, STRONG};
+use crate::explain::text::pad;
+use crate::explain::{Listing, ListingLine, Prose};
+use crate::ui::Theme;
+use crate::ui::stage::Scene;
+use crate::ui::theme::{CHOSEN, STRONG};
+use crate::ui::widgets::words::Words;
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>) {
-    let Listing { lines, current } = Listing::at(scene.run, &scene.at, crate::explain::Cases::of(scene.run));
-    let lines: Vec<_> = lines
-        .iter()
-        .map(|line| line.case.map_or(line.text.clone(), |case| format!("  {case:10}{}", line.text)))
-        .collect();
-    let rows = usize::from(area.height);
-    let first = (current.unwrap_or(0) + 1).saturating_sub(rows);
-    for (index, line) in lines.iter().enumerate().skip(first).take(rows) {
-        let line = canvas.theme.spell(line);
-        if Some(index) == current {
-            canvas.put(area, 0, index - first, "▸", STRONG);
-        }
-        canvas.put(area, 2, index - first, &line, if Some(index) == current { STRONG } else { PLAIN });
+const MARKER: &str = "▸ ";
+const MARKER_COLUMNS: u16 = 2;
+/// A narrower view does without the indent of the loop.
+const COLUMNS_FOR_INDENT: u16 = 50;
+
+pub(super) struct AlgorithmView<'a> {
+    pub scene: &'a Scene<'a>,
+    pub theme: Theme,
+}
+
+impl AlgorithmView<'_> {
+    fn listing(&self) -> Listing {
+        Listing::at(self.scene.run, &self.scene.at, self.scene.demands.cases)
     }
-    let hidden = [(0, first), (rows.saturating_sub(1), lines.len().saturating_sub(first + rows))];
-    for (row, count) in hidden.into_iter().filter(|&(_, count)| count > 0) {
-        let mark = canvas.theme.spell(&format!("… {count} more")).into_owned();
-        let is_clear = lines.get(first + row).is_some_and(|line| width(line) + width(&mark) + 4 <= area.width.into());
-        canvas.line_at_right(area, row, &Line::styled(if is_clear { &mark } else { "…" }, FAINT));
+
+    pub fn rows(&self, width: u16) -> u16 {
+        self.listing().lines.iter().map(|line| self.wrapped(line, width).height() as u16).sum()
+    }
+
+    /// A line that is too long goes on under its own text, clear of the column of cases.
+    fn wrapped(&self, line: &ListingLine, width: u16) -> Text<'static> {
+        let case = match line.case {
+            Some(case) if width >= COLUMNS_FOR_INDENT => format!("  {}", pad(case, 10)),
+            Some(case) => pad(case, 9),
+            None => String::new(),
+        };
+        let text = line.text.trim_start();
+        let case = pad(&case, case.len() + line.text.len() - text.len());
+        let columns = width.saturating_sub(MARKER_COLUMNS + case.len() as u16);
+        let mut rows = Words::new(&Prose::from(text), self.theme).lines(columns);
+        for (index, row) in rows.iter_mut().enumerate() {
+            let start = if index == 0 { case.clone() } else { pad("", case.len()) };
+            row.spans.insert(0, Span::styled(start, STRONG));
+        }
+        rows.into()
+    }
+}
+
+impl Widget for AlgorithmView<'_> {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let Listing { lines, current } = self.listing();
+        let list = List::new(lines.iter().map(|line| self.wrapped(line, area.width)))
+            .highlight_symbol(MARKER)
+            .highlight_spacing(HighlightSpacing::Always)
+            .highlight_style(CHOSEN);
+        StatefulWidget::render(list, area, buffer, &mut ListState::default().with_selected(current));
     }
 }

@@ -1,112 +1,174 @@
-//! The stack in use as it is stored, and the counts that show why a run is linear.
+//! The stack in use as it is stored: an array with a top index, or linked nodes.
 
-use ratatui::layout::Rect;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::symbols::merge::MergeStrategy;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{Block, Widget};
 
-use crate::explain::text::{clip_middle, counted, grouped, width};
+use super::counts::WorkChart;
+use crate::explain::text::{counted, grouped};
 use crate::explain::{Prose, code};
-use crate::machine::{Action, Counts, Method, StackKind, Task};
-use crate::ui::Canvas;
-use crate::ui::canvas::below;
-use crate::ui::panes::{Column, Scene, Shown};
-use crate::ui::strip::{draw_box, point};
+use crate::machine::{Action, StackKind, Task};
+use crate::ui::Theme;
+use crate::ui::stage::{Scene, Stack};
 use crate::ui::theme::{FAINT, PLAIN, STRONG};
+use crate::ui::widgets::car::{Car, centre};
+use crate::ui::widgets::car_size::CarSize;
+use crate::ui::widgets::pointer::Pointer;
+use crate::ui::widgets::scroll::{MARK_WIDTH, visible};
+use crate::ui::widgets::words::Words;
 
 const LONGEST_ITEM: usize = 9;
+/// The two borders of a cell, the mark of the top, and two lines of words.
+const ROWS_BESIDE_CARS: u16 = 5;
+const CHART_ROWS: u16 = 8;
+const TOP_POINTER: &str = "top ─▶";
+/// From the wall of a node's item to the next node: its pointer, its wall and the arrow.
+const POINTER_COLUMNS: u16 = 4;
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>) {
-    let on_values = !scene.task.scans_infix() || scene.at.action().is_some_and(Action::is_evaluation);
-    let column = if on_values { Column::Values } else { Column::Operators };
-    let mut items = column.items(scene, usize::from(area.width) / 4);
-    items.iter_mut().for_each(|item| item.text = clip_middle(&item.text, LONGEST_ITEM));
-    let (rows, storage) = match scene.run.settings.stack {
-        StackKind::Array => (draw_array(canvas, area, scene, column, &items), array_note(scene, column)),
-        StackKind::Linked => {
-            let note = "Linked nodes: a push makes a node that points to the old top.";
-            (draw_nodes(canvas, area, &items, column.height(scene).depth as usize), note.to_owned())
+pub(super) struct MemoryView<'a> {
+    pub scene: &'a Scene<'a>,
+    pub theme: Theme,
+    pub is_wide: bool,
+}
+
+/// The cells of one storage, all of one size.
+#[derive(Clone, Copy)]
+struct Cells {
+    size: CarSize,
+    car_width: u16,
+}
+
+impl Cells {
+    /// With a space on each side of the car, and both walls.
+    fn width(self) -> u16 {
+        self.car_width + 4
+    }
+
+    fn draw_car(self, car: Car, cell: Rect, buffer: &mut Buffer) {
+        let car = car.no_wider_than(self.car_width);
+        car.render(car.area_around(centre(cell)), buffer);
+    }
+}
+
+impl MemoryView<'_> {
+    /// With two stacks, the one that the step has used.
+    fn stack(&self) -> Stack {
+        let uses_values = !self.scene.task.scans_infix() || self.scene.at.action().is_some_and(Action::is_evaluation);
+        if uses_values { Stack::Values } else { Stack::Operators }
+    }
+
+    /// The largest cells with which the stack is whole at its deepest.
+    fn cells(&self, area: Rect) -> Cells {
+        let (scene, settings) = (self.scene, &self.scene.run.settings);
+        let demand = scene.demands.phase(scene.task).of(self.stack());
+        let cells = |size: CarSize| Cells { size, car_width: size.width(demand.longest_label.min(LONGEST_ITEM)) };
+        let deepest = u32::from(demand.deepest);
+        let width = |cells: Cells| match settings.stack {
+            StackKind::Array => {
+                settings.capacity.unwrap_or(deepest.next_power_of_two().max(2)) * u32::from(cells.width() - 1) + 1
+            }
+            StackKind::Linked => deepest * u32::from(cells.width() + POINTER_COLUMNS) + (TOP_POINTER.len() + 2) as u32,
+        };
+        let sizes = CarSize::largest(scene.demands.has_big_letters && !self.theme.ascii).and_smaller();
+        let fits =
+            |cells: &Cells| width(*cells) <= area.width.into() && cells.size.rows + ROWS_BESIDE_CARS <= area.height;
+        sizes.map(cells).find(fits).unwrap_or(cells(CarSize::SMALL))
+    }
+
+    fn render_array(&self, cells: Cells, area: Rect, buffer: &mut Buffer) {
+        let height = self.scene.height(self.stack());
+        let (depth, slots) = (height.depth as usize, height.slots as usize);
+        // Neighbours share a wall, and each slot is wide enough for its index.
+        let pitch = (cells.width() - 1).max(grouped(depth).len() as u16 + 1);
+        let shown = visible(slots, depth.saturating_sub(1), area.width.saturating_sub(1), |_| pitch);
+        let [boxes, pointer] =
+            Layout::vertical([Constraint::Length(cells.size.rows + 2), Constraint::Length(1)]).areas(area);
+        let indent = if shown.start > 0 { MARK_WIDTH } else { 0 };
+        let slot_at = |index: usize| {
+            Rect { x: boxes.x + indent + (index - shown.start) as u16 * pitch, width: pitch + 1, ..boxes }
+                .intersection(boxes)
+        };
+        for index in shown.clone() {
+            let slot = Block::bordered().border_style(FAINT).merge_borders(MergeStrategy::Exact);
+            slot.title_bottom(Line::from(grouped(index)).centered())
+                .title_style(PLAIN.not_dim())
+                .render(slot_at(index), buffer);
         }
-    };
-    let two_stacks = matches!(scene.task, Task::TwoStack(_));
-    let which =
-        format!("This is the {} stack; the counts are for both.", code(if on_values { "value" } else { "operator" }));
-    let mut rest = below(area, rows + if two_stacks { canvas.prose(below(area, rows), &which.into()) } else { 0 });
-    let copied = scene.at.event.is_some_and(|event| event.grew);
-    let [counts, bound] = counts(scene);
-    for text in if copied { [storage, counts, bound] } else { [counts, bound, storage] } {
-        let lines = canvas.wrap(&Prose::from(text), rest.width);
-        if lines.len() <= rest.height.into() {
-            canvas.lines(rest, &lines);
-            rest = below(rest, lines.len());
+        let items = self.scene.items(self.stack()).zip((shown.start..depth).rev());
+        for ((label, paint), index) in items.filter(|(_, index)| shown.contains(index)) {
+            cells.draw_car(Car::new(label, paint, cells.size), slot_at(index), buffer);
+        }
+        let middle = Rect { y: centre(boxes).y, height: 1, ..boxes }.intersection(boxes);
+        (shown.start > 0).then_some(Span::styled("…", FAINT)).render(middle, buffer);
+        if shown.end < slots {
+            Span::styled("…", FAINT).render(Rect { x: slot_at(shown.end - 1).right() + 1, width: 1, ..middle }, buffer);
+        }
+        let Some(top) = depth.checked_sub(1) else { return Span::raw("top = -1: empty").render(pointer, buffer) };
+        let label = format!("top = {}", grouped(top));
+        Pointer { column: centre(slot_at(top.max(shown.start))).x, label: &label }.render(pointer, buffer);
+    }
+
+    fn render_nodes(&self, cells: Cells, area: Rect, buffer: &mut Buffer) {
+        let boxes = Rect { height: cells.size.rows + 2, ..area }.intersection(area);
+        let from = |x: u16| Rect { x, y: centre(boxes).y, height: 1, ..boxes }.intersection(boxes);
+        let pointer = Span::styled(TOP_POINTER, STRONG);
+        let mut x = boxes.x + pointer.width() as u16;
+        pointer.render(from(boxes.x), buffer);
+        let mut end = "null";
+        for (label, paint) in self.scene.items(self.stack()) {
+            if x + cells.width() + POINTER_COLUMNS + end.len() as u16 > boxes.right() {
+                end = "…";
+                break;
+            }
+            let item = Rect { x, width: cells.width(), ..boxes };
+            let link = Rect { x: item.right() - 1, width: 3, ..boxes };
+            for part in [item, link] {
+                Block::bordered().border_style(FAINT).merge_borders(MergeStrategy::Exact).render(part, buffer);
+            }
+            cells.draw_car(Car::new(label, paint, cells.size), item, buffer);
+            Span::styled("•──▶", STRONG.not_dim()).render(from(item.right()), buffer);
+            x = item.right() + POINTER_COLUMNS;
+        }
+        Span::styled(end, STRONG).render(from(x), buffer);
+    }
+
+    fn note(&self) -> Prose {
+        let (scene, settings) = (self.scene, &self.scene.run.settings);
+        let slots = scene.height(self.stack()).slots as usize;
+        let storage = match settings.stack {
+            StackKind::Linked => "Each node points to the one below.".to_owned(),
+            StackKind::Array if scene.at.event.is_some_and(|event| event.grew) => {
+                format!("{} {} copied to a new array of {}.", code("Full:"), counted(slots / 2, "item"), grouped(slots))
+            }
+            StackKind::Array if settings.capacity.is_some() => format!("A fixed array of {}.", counted(slots, "slot")),
+            StackKind::Array => format!("An array of {}, doubled when full.", counted(slots, "slot")),
+        };
+        match (scene.task, self.stack()) {
+            (Task::TwoStack(_), Stack::Operators) => format!("The {} stack. {storage}", code("operator")).into(),
+            (Task::TwoStack(_), Stack::Values) => format!("The {} stack. {storage}", code("value")).into(),
+            _ => storage.into(),
         }
     }
 }
 
-fn draw_array(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>, column: Column, items: &[Shown]) -> usize {
-    let (depth, slots) = (column.height(scene).depth as usize, column.height(scene).slots as usize);
-    let widest = items.iter().map(|item| width(&item.text)).max().unwrap_or(1).max(depth.to_string().len());
-    let fitting = (usize::from(area.width).saturating_sub(3) / (widest + 3)).max(1);
-    let first = (depth + 1).min(slots).saturating_sub(fitting);
-    let shown = first..slots.min(first + fitting);
-    let left_of = |index: usize| usize::from(first > 0) + (index - first) * (widest + 3);
-    for index in shown.clone() {
-        let (rule, joints) = ("─".repeat(widest + 2), if index == first { ["┌", "└"] } else { ["┬", "┴"] });
-        canvas.put(area, left_of(index), 0, &format!("{}{rule}┐", joints[0]), FAINT);
-        canvas.put(area, left_of(index), 1, &format!("│{}│", " ".repeat(widest + 2)), FAINT);
-        canvas.put(area, left_of(index), 2, &format!("{}{rule}┘", joints[1]), FAINT);
-        canvas.put(area, left_of(index) + 2, 0, &index.to_string(), PLAIN);
-        if let Some(item) = depth.checked_sub(index + 1).and_then(|from_top| items.get(from_top)) {
-            canvas.put(area, left_of(index) + 1, 1, &format!(" {} ", item.text), item.style);
+impl Widget for MemoryView<'_> {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let layout = if self.is_wide {
+            Layout::horizontal([Constraint::Fill(2), Constraint::Length((area.width * 3 / 10).max(24))]).spacing(2)
+        } else {
+            Layout::vertical([Constraint::Fill(1), Constraint::Length(CHART_ROWS.min(area.height.saturating_sub(5)))])
+        };
+        let [storage, chart] = layout.areas(area);
+        let cells = self.cells(storage);
+        let [picture, note] =
+            Layout::vertical([Constraint::Length(cells.size.rows + 3), Constraint::Fill(1)]).areas(storage);
+        match self.scene.run.settings.stack {
+            StackKind::Array => self.render_array(cells, picture, buffer),
+            StackKind::Linked => self.render_nodes(cells, picture, buffer),
         }
+        Words::new(&self.note(), self.theme).render(note, buffer);
+        WorkChart { scene: self.scene, theme: self.theme }.render(chart, buffer);
     }
-    for (more, column) in [(first > 0, 0), (shown.end < slots, left_of(shown.end) + 1)] {
-        canvas.put(area, column, 1, if more { "…" } else { "" }, FAINT);
-    }
-    match depth.checked_sub(1) {
-        Some(top) => point(canvas, area, left_of(top.max(first)) + 2, 3, &format!("top = {top}"), STRONG),
-        None => _ = canvas.put(area, 0, 3, "top = -1: empty", PLAIN),
-    }
-    4
-}
-
-fn array_note(scene: &Scene<'_>, column: Column) -> String {
-    let slots = column.height(scene).slots as usize;
-    match scene.at.event {
-        Some(event) if event.grew => {
-            format!("{} {} copied to a new array of {}.", code("Full:"), counted(slots / 2, "item"), grouped(slots))
-        }
-        _ if scene.run.settings.capacity.is_some() => format!("A fixed array of {}.", counted(slots, "slot")),
-        _ => format!("An array of {}, doubled when full.", counted(slots, "slot")),
-    }
-}
-
-fn draw_nodes(canvas: &mut Canvas, area: Rect, items: &[Shown], depth: usize) -> usize {
-    let mut column = canvas.put(area, 0, 1, "top ─▶", STRONG);
-    let mut drawn = 0;
-    for item in items {
-        let inner = width(&item.text) + 4;
-        if column + inner + 9 > area.width.into() {
-            break;
-        }
-        draw_box(canvas, area, column, inner, FAINT);
-        let end = canvas.put(area, column + 1, 1, &format!(" {} ", item.text), item.style);
-        for (row, divider) in ["┬", "│", "┴"].into_iter().enumerate() {
-            canvas.put(area, end, row, divider, FAINT);
-        }
-        column = canvas.put(area, end + 1, 1, "•──▶", PLAIN);
-        drawn += 1;
-    }
-    canvas.put(area, column + 1, 1, if drawn < depth { "…" } else { "null" }, STRONG);
-    3
-}
-
-fn counts(scene: &Scene<'_>) -> [String; 2] {
-    let Counts { writes, pushes, pops, comparisons, copies } = scene.at.counts;
-    let tokens = scene.place.map_or(0, |place| (place + 1).min(scene.run.length(scene.task)));
-    let count = |name: &str, count: u32| code(format!("{name} {}", grouped(count as usize)));
-    let mut all = vec![count("tokens", tokens), count("pushes", pushes), count("pops", pops)];
-    all.extend(matches!(scene.task, Task::Convert(_)).then(|| count("writes", writes)));
-    all.extend(scene.task.scans_infix().then(|| count("comparisons", comparisons)));
-    all.extend((scene.run.settings.stack == StackKind::Array).then(|| count("copies", copies)));
-    // These methods push an operator, or its result, a second time.
-    let twice = scene.task.scans_infix() && matches!(scene.run.settings.method(), Method::NoPeek | Method::TwoStack);
-    [all.join(", "), format!("pops ≤ pushes ≤ {}tokens, so the run is linear.", if twice { "2 × " } else { "" })]
 }

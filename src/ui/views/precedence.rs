@@ -1,154 +1,164 @@
-//! The operator table with the compared cells marked, and the running rank.
+//! The operator table, tightest first, with the two that are being compared marked. The running rank stands beside it.
 
-use ratatui::layout::Rect;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::{Line, Span, Text};
+use ratatui::widgets::{Row, Table, Widget};
 
-use crate::explain::text::{clip_end, pad, width};
+use super::ranks::Ranks;
 use crate::machine::Method;
-use crate::syntax::{Fixity, Kind, Notation, Operator, Precedences, TokenId};
-use crate::ui::Canvas;
-use crate::ui::canvas::{below, right_of};
-use crate::ui::panes::Scene;
-use crate::ui::strip::{Item, Spacing, Strip};
-use crate::ui::theme::{BAD, CHOSEN, FAINT, OPERATOR, PLAIN, STRONG, token_style};
+use crate::syntax::{Fixity, Operator, Precedences, TokenId};
+use crate::ui::Theme;
+use crate::ui::stage::{RowDemand, Scene};
+use crate::ui::theme::{CHOSEN, FAINT, PLAIN, Paint, STRONG};
+use crate::ui::widgets::car::Car;
+use crate::ui::widgets::car_row::{CarRow, Side};
+use crate::ui::widgets::car_size::CarSize;
 
-const LABEL_COLUMNS: usize = 11;
+const NUMBER_COLUMNS: u16 = 6;
+const MARK_COLUMNS: u16 = 6;
+const MOST_SYMBOL_COLUMNS: u16 = 26;
+const RANK_ROWS: u16 = 6;
 
-/// One column of the table: the symbols that behave alike.
-#[derive(PartialEq)]
-struct Group {
+pub(super) struct PrecedenceView<'a> {
+    pub scene: &'a Scene<'a>,
+    pub theme: Theme,
+    pub is_wide: bool,
+}
+
+/// What the symbols in one row of the table have in common.
+#[derive(Clone, Copy, PartialEq)]
+struct Level {
     numbers: Precedences,
     /// `None` for a bracket.
     fixity: Option<Fixity>,
 }
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>) {
-    draw_table(canvas, area, scene);
-    draw_ranks(canvas, below(area, 3 + usize::from(area.height > 5)), scene);
+impl Level {
+    fn of(operator: &Operator) -> Self {
+        Self { numbers: Precedences { input: operator.input, stack: operator.stack }, fixity: Some(operator.fixity) }
+    }
 }
 
-fn group_of(operator: &Operator) -> Group {
-    Group { numbers: Precedences { input: operator.input, stack: operator.stack }, fixity: Some(operator.fixity) }
-}
+impl<'a> PrecedenceView<'a> {
+    fn is_dual(&self) -> bool {
+        self.scene.run.settings.method() == Method::Dual
+    }
 
-fn columns(scene: &Scene<'_>, dual: bool) -> Vec<(Group, String)> {
-    let table = scene.run.expression.table();
-    let mut columns: Vec<(Group, String)> = Vec::new();
-    for operator in &table.operators {
-        let symbol = if operator.fixity == Fixity::Call { "f()" } else { &operator.polish };
-        match columns.iter_mut().find(|(group, _)| *group == group_of(operator)) {
-            Some((_, symbols)) if symbols != symbol => *symbols += &format!(" {symbol}"),
-            Some(_) => {}
-            None => columns.push((group_of(operator), symbol.to_owned())),
+    fn level_of(&self, id: TokenId) -> Level {
+        let expression = &self.scene.run.expression;
+        expression.operator(id).map_or(Level { numbers: expression.precedences(id), fixity: None }, Level::of)
+    }
+
+    /// Each level with its symbols. If the whole table does not fit, only the expression's own operators.
+    fn levels(&self, rows: u16) -> Vec<(Level, Vec<&'a str>)> {
+        let expression = &self.scene.run.expression;
+        let whole = self.levels_of(expression.table().operators.iter());
+        let used = self.scene.demands.operators_used.iter().filter_map(|&id| expression.operator(id));
+        if whole.len() <= rows.into() { whole } else { self.levels_of(used) }
+    }
+
+    fn levels_of(&self, operators: impl Iterator<Item = &'a Operator>) -> Vec<(Level, Vec<&'a str>)> {
+        let mut levels: Vec<(Level, Vec<&str>)> = Vec::new();
+        for operator in operators {
+            let symbol = if operator.fixity == Fixity::Call { "f()" } else { &operator.polish };
+            match levels.iter_mut().find(|(level, _)| *level == Level::of(operator)) {
+                Some((_, symbols)) if symbols.contains(&symbol) => {}
+                Some((_, symbols)) => symbols.push(symbol),
+                None => levels.push((Level::of(operator), vec![symbol])),
+            }
         }
+        levels.sort_by_key(|(level, _)| std::cmp::Reverse((level.numbers.stack, level.numbers.input)));
+        if self.is_dual() {
+            let table = self.scene.run.expression.table();
+            let bracket = |numbers, symbol| (Level { numbers, fixity: None }, vec![symbol]);
+            levels.extend([bracket(table.close, ")"), bracket(table.open, "(")]);
+        }
+        levels
     }
-    columns.sort_by_key(|(group, _)| (group.numbers.stack, group.numbers.input));
-    if dual {
-        columns.extend(
-            [(table.open, "("), (table.close, ")")]
-                .map(|(numbers, symbol)| (Group { numbers, fixity: None }, symbol.to_owned())),
-        );
-    }
-    columns
-}
 
-fn draw_table(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>) {
-    let (run, expression) = (scene.run, &scene.run.expression);
-    let dual = run.settings.method() == Method::Dual;
-    let group_at = |id: TokenId| Group {
-        numbers: expression.precedences(id),
-        fixity: expression.operator(id).map(|it| it.fixity),
-    };
-    let compared = scene.at.event.filter(|event| event.action.compares()).zip(scene.cursor());
-    // The operator on the right of the contested operand is the one that counts with its input precedence.
-    let sides = compared
-        .map(|(event, new)| if run.settings.scans_from_right() { [event.subject, new] } else { [new, event.subject] });
-    let marked = sides.map(|sides| sides.map(group_at));
-    let is_marked = |group: &Group, row: usize| {
-        marked.as_ref().is_some_and(|both| if dual { both[row] == *group } else { row == 0 && both.contains(group) })
-    };
-    let mut columns = columns(scene, dual);
-    let span = |symbols: &str| width(symbols).clamp(if dual { 2 } else { 5 }, 12) + 2;
-    while LABEL_COLUMNS + columns.iter().map(|(_, symbols)| span(symbols)).sum::<usize>() > area.width.into() {
-        // The loosest operators are the rarest, so they give way first.
-        let Some(spare) = columns.iter().position(|(group, _)| !is_marked(group, 0) && !is_marked(group, 1)) else {
-            break;
+    /// The levels of the new operator and of the top, while they are being compared.
+    fn compared(&self) -> Option<(Level, Level)> {
+        let top = self.scene.at.event.filter(|event| event.action.compares())?.subject;
+        Some((self.level_of(self.scene.cursor()?), self.level_of(top)))
+    }
+
+    fn row(&self, level: Level, size: CarSize) -> Row<'static> {
+        let (is_new, is_top) = self.compared().map_or((false, false), |(new, top)| (new == level, top == level));
+        let number = |number: i32, is_marked: bool| {
+            Line::from(Span::styled(format!(" {number} "), if is_marked { CHOSEN } else { PLAIN }))
         };
-        columns.remove(spare);
-        canvas.put(area, LABEL_COLUMNS - 1, 0, "…", FAINT);
-    }
-    for (row, label) in
-        (if dual { ["symbol", "input", "stack"] } else { ["symbol", "precedence", "groups"] }).into_iter().enumerate()
-    {
-        canvas.put(area, 0, row, label, FAINT);
-    }
-    let mut rest = right_of(area, LABEL_COLUMNS);
-    for (group, symbols) in &columns {
-        let slot = Rect { width: (span(symbols) as u16).min(rest.width), ..rest };
-        let grouping = match group.fixity {
-            Some(Fixity::Left) => "left",
-            Some(Fixity::Right) => "right",
-            _ => "",
+        let Precedences { input, stack } = level.numbers;
+        let [first, second] = match (self.is_dual(), level.fixity) {
+            // From the right, it is the top that counts with its input precedence.
+            (true, _) if self.scene.run.settings.scans_from_right() => [number(input, is_top), number(stack, is_new)],
+            (true, _) => [number(input, is_new), number(stack, is_top)],
+            (false, Some(Fixity::Left)) => [number(stack, is_new || is_top), "left".into()],
+            (false, Some(Fixity::Right)) => [number(stack, is_new || is_top), "right".into()],
+            (false, _) => [number(stack, is_new || is_top), "".into()],
         };
-        let Precedences { input, stack } = group.numbers;
-        let cells =
-            if dual { [input.to_string(), stack.to_string()] } else { [stack.to_string(), grouping.to_owned()] };
-        canvas.centred(slot, 0, &clip_end(symbols, 12), if group.fixity.is_some() { OPERATOR } else { STRONG });
-        for (row, cell) in cells.iter().enumerate() {
-            let (text, style) =
-                if is_marked(group, row) { (format!("[{cell}]"), CHOSEN) } else { (cell.clone(), PLAIN) };
-            canvas.centred(slot, row + 1, &text, style);
+        let mark = match (is_new, is_top) {
+            (true, true) => "◂ both",
+            (true, false) => "◂ new",
+            (false, true) => "◂ top",
+            (false, false) => "",
+        };
+        let level_with_cars =
+            |line| vec![Line::default(); usize::from(size.rows / 2)].into_iter().chain([line]).collect::<Text<'_>>();
+        Row::new([Line::default(), first, second, Line::styled(mark, STRONG)].map(level_with_cars)).height(size.rows)
+    }
+
+    fn render_table(&self, levels: &[(Level, Vec<&str>)], size: CarSize, area: Rect, buffer: &mut Buffer) {
+        let headings =
+            if self.is_dual() { ["Symbol", "Input", "Stack", ""] } else { ["Symbol", "Prec.", "Groups", ""] };
+        let gap = if size == CarSize::SMALL && 2 * levels.len() + 1 < area.height.into() { 1 } else { 0 };
+        // Where even the expression's own operators do not fit, the loosest that are not being compared give way.
+        let is_compared = |level: Level| self.compared().is_some_and(|(new, top)| level == new || level == top);
+        let mut shown: Vec<_> = levels.iter().collect();
+        while shown.len() >= area.height.into()
+            && let Some(spare) = shown.iter().rposition(|(level, _)| !is_compared(*level))
+        {
+            shown.remove(spare);
         }
-        rest = right_of(rest, span(symbols));
+        let rows = shown.iter().map(|(level, _)| self.row(*level, size).bottom_margin(gap));
+        let widths = [symbol_columns(levels, size), NUMBER_COLUMNS - 1, NUMBER_COLUMNS, MARK_COLUMNS];
+        let header = Row::new(headings).style(FAINT).bottom_margin(gap);
+        Table::new(rows, widths.map(Constraint::Length)).header(header).render(area, buffer);
+
+        // A table's cells hold only text, so the cars are drawn over its first column.
+        let first_column = Rect { width: widths[0], ..area }.intersection(area);
+        let heights = [1].into_iter().chain(shown.iter().map(|_| size.rows));
+        let places = Layout::vertical(heights.map(Constraint::Length)).spacing(gap).split(first_column);
+        for ((level, symbols), &place) in shown.into_iter().zip(&places[1..]) {
+            let paint = if level.fixity.is_some() { Paint::Operator } else { Paint::Punctuation };
+            let cars = CarRow::new(place, Side::Left, symbols.len(), 0, |index| Car::new(symbols[index], paint, size));
+            cars.render(place, buffer);
+            for (_, car, area) in cars.cars.iter().filter(|_| gap == 0) {
+                car.mark_lower_edge(*area, buffer);
+            }
+        }
     }
 }
 
-fn draw_ranks(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>) {
-    let (run, expression) = (scene.run, &scene.run.expression);
-    let (count, from_right) = (expression.count(), run.settings.scans_from_right());
-    // Once infix has been converted, all of its ranks are known.
-    let converted = !scene.task.scans_infix() && expression.notation() == Notation::Infix;
-    let cursor = scene.cursor().filter(|_| !converted);
-    let is_scanned = |id: TokenId| match cursor {
-        Some(cursor) => id == cursor || (id > cursor) == from_right,
-        None => converted || scene.place.is_some(),
-    };
-    let running =
-        |id: TokenId| if from_right { run.rank(count - 1) - run.rank(id) + expression.rank(id) } else { run.rank(id) };
-    let item = |index: usize| {
-        let id = index as TokenId;
-        let (text, style) = (clip_end(&expression.lexeme(id), 12), token_style(expression.kind(id)));
-        Item {
-            text: pad(&text, running(id).to_string().len()),
-            style: if cursor == Some(id) { style.reversed() } else { style },
-        }
-    };
-    let focus = cursor.map_or(if scene.place.is_some() != from_right { count } else { 0 }, |id| id) as usize;
-    let row = right_of(area, LABEL_COLUMNS);
-    let strip = Strip::new(count as usize, focus, row.width, Spacing::Padded, item);
-    strip.draw(canvas, row);
-    canvas.put(area, 0, 0, "token", FAINT);
-    canvas.put(area, 0, 1, "rank", FAINT);
-    let infix = expression.notation() == Notation::Infix;
-    for id in strip.indices().map(|index| index as TokenId).filter(|&id| is_scanned(id)) {
-        let sound = if infix {
-            (0..=1).contains(&running(id))
+fn symbol_columns(levels: &[(Level, Vec<&str>)], size: CarSize) -> u16 {
+    let widest = levels.iter().map(|(_, symbols)| RowDemand::of(symbols).width(size)).max().unwrap_or(0);
+    (widest + 1).clamp("Symbol".len() as u16, MOST_SYMBOL_COLUMNS)
+}
+
+impl Widget for PrecedenceView<'_> {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let table_rows = if self.is_wide { area.height } else { area.height.saturating_sub(RANK_ROWS) };
+        let levels = self.levels(table_rows.saturating_sub(1));
+        let has_room = self.is_wide && levels.len() * usize::from(CarSize::MEDIUM.rows) < table_rows.into();
+        let size = if has_room { CarSize::MEDIUM } else { CarSize::SMALL };
+        let layout = if self.is_wide {
+            let table_columns = symbol_columns(&levels, size) + 2 * NUMBER_COLUMNS + MARK_COLUMNS + 2;
+            Layout::horizontal([Constraint::Length(table_columns), Constraint::Fill(1)]).spacing(1)
         } else {
-            running(id) >= 1 || expression.kind(id) == Kind::Semicolon
+            Layout::vertical([Constraint::Length(table_rows.min(levels.len() as u16 + 2)), Constraint::Fill(1)])
         };
-        let text = format!("{}{}", running(id), if sound { "" } else { "!" });
-        canvas.put(row, strip.middle_of(id as usize).unwrap_or(0), 1, &text, if sound { PLAIN } else { BAD });
+        let [table, ranks] = layout.areas(area);
+        self.render_table(&levels, size, table, buffer);
+        Ranks { scene: self.scene, theme: self.theme }.render(ranks, buffer);
     }
-    let rule = if infix { "stay 0 or 1" } else { "stay above 0" };
-    let has_comma = strip.indices().any(|index| expression.kind(index as TokenId) == Kind::Comma);
-    let joiner = if has_comma { "a binary operator or a comma" } else { "a binary operator" };
-    let captions = [
-        format!("An operand adds 1 and {joiner} -1. The sum must {rule}, and end at 1."),
-        format!("The sum must {rule}, and end at 1."),
-    ];
-    let room = below(area, 2);
-    let fitting = captions
-        .map(|caption| canvas.wrap(&caption.into(), room.width))
-        .into_iter()
-        .find(|lines| lines.len() <= room.height.into());
-    canvas.lines(room, &fitting.unwrap_or_default());
 }

@@ -1,48 +1,129 @@
-//! The trace table so far.
+//! The trace table so far. In its newest row the tokens are cars.
 
-use ratatui::layout::Rect;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Rect};
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{self, HighlightSpacing, StatefulWidget, Table, TableState, Widget};
 
 use crate::explain::Row;
-use crate::explain::text::{clip_end, clip_start, grouped};
-use crate::machine::Task;
-use crate::syntax::Notation;
-use crate::ui::Canvas;
-use crate::ui::panes::Scene;
-use crate::ui::theme::{FAINT, PLAIN, STRONG};
+use crate::explain::text::{clip_end, clip_middle, grouped, width};
+use crate::machine::{Position, Task};
+use crate::ui::stage::{Scene, Stack};
+use crate::ui::theme::{FAINT, Paint, STRONG};
+use crate::ui::widgets::car_row::Side;
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>) {
-    let (run, step) = (scene.run, scene.at.step);
-    let token_column = grouped(run.last_step()).len().max(4) + 3;
-    let stack_column = token_column + 16;
-    let rest = usize::from(area.width).saturating_sub(stack_column);
-    let stack_width = if scene.task.scans_infix() { rest / 3 } else { rest * 3 / 4 }.max(10);
-    let output_width = rest.saturating_sub(stack_width + 1);
-    let columns = [2, token_column, token_column + 7, stack_column, stack_column + stack_width + 1];
-    let [stack, output] = Row::headings(scene.task);
-    for (column, heading) in columns.into_iter().zip(["Step", "Token", "Action", stack, output]) {
-        canvas.put(area, column, 0, heading, FAINT);
+/// A narrower table leaves out the number and the action of each step.
+const COLUMNS_FOR_ACTIONS: u16 = 56;
+/// In a narrower table a car is no wider than its label.
+const COLUMNS_FOR_PADDING: u16 = 90;
+const TOKEN_COLUMNS: u16 = 6;
+const ACTION_COLUMNS: u16 = 8;
+
+pub(super) struct TraceView<'a> {
+    pub scene: &'a Scene<'a>,
+}
+
+/// How the items of one cell are set out.
+#[derive(Clone, Copy)]
+struct CellStyle {
+    columns: u16,
+    padding: &'static str,
+    separator: &'static str,
+    /// The side on which the oldest item stands.
+    oldest_at: Side,
+    is_painted: bool,
+}
+
+impl TraceView<'_> {
+    /// The table turns by half its height, since scrolling at every step would move every row.
+    fn first_step(&self, rows: usize) -> usize {
+        let step = self.scene.at.step;
+        let (start, turn) = ((*self.scene.run.phase(step).steps.start()).max(1), rows.div_ceil(2));
+        start + (step + 1).saturating_sub(start + rows).div_ceil(turn) * turn
     }
-    // The table turns by half its height, since scrolling at every step would redraw every row.
-    let rows = usize::from(area.height).saturating_sub(1).max(1);
-    let (start, turn) = ((*run.phase(step).steps.start()).max(1), rows.div_ceil(2));
-    let first = start + (step + 1).saturating_sub(start + rows).div_ceil(turn) * turn;
-    for (row, at) in run.positions(first..=step).enumerate() {
-        let cells = Row::new(scene.terms, &at, stack_width.max(output_width) / 2 + 2);
-        let [stack, output] = cells.cells(scene.task);
-        let clip_output = if scene.task == Task::Convert(Notation::Prefix) { clip_end } else { clip_start };
-        let token = clip_end(cells.token.as_deref().unwrap_or(""), 6);
-        let texts = [
-            grouped(at.step),
-            token,
-            cells.action.to_owned(),
-            clip_start(&stack, stack_width),
-            clip_output(&output, output_width),
-        ];
-        for (column, text) in columns.into_iter().zip(texts) {
-            canvas.put(area, column, row + 1, &text, PLAIN);
+
+    fn cells(&self, at: Position, widths: [u16; 2], padding: &'static str) -> Vec<Line<'static>> {
+        let scene = Scene { at, ..*self.scene };
+        let (run, is_painted) = (scene.run, at.step == self.scene.at.step);
+        let style = |columns, separator| CellStyle { columns, padding, separator, oldest_at: Side::Left, is_painted };
+        // Subexpressions have spaces of their own, so where they are not painted they need commas.
+        let comma = if is_painted { "  " } else { ", " };
+        let stack = |stack, columns| {
+            cell(scene.items(stack), style(columns, if stack == Stack::Operators { " " } else { comma }))
+        };
+        match scene.task {
+            Task::Convert(_) => {
+                let written = run
+                    .output(&at)
+                    .iter()
+                    .rev()
+                    .map(|&id| (scene.terms.symbol(id), Paint::of(run.expression.kind(id))));
+                let output = cell(written, CellStyle { oldest_at: scene.start(), ..style(widths[1], " ") });
+                vec![stack(Stack::Operators, widths[0]), output]
+            }
+            Task::TwoStack(_) => vec![stack(Stack::Operators, widths[0]), stack(Stack::Values, widths[1])],
+            Task::Evaluate | Task::Rebuild(_) => vec![stack(Stack::Values, widths[0])],
         }
-        if at.step == step {
-            canvas.put(area, 0, row + 1, "▸", STRONG);
+    }
+}
+
+/// As many of the newest items as fit.
+fn cell(newest_first: impl Iterator<Item = (String, Paint)>, style: CellStyle) -> Line<'static> {
+    let CellStyle { padding, separator, .. } = style;
+    let mut spans: Vec<Span<'static>> = Vec::new();
+    // Two columns are kept for the mark of what is left out.
+    let mut room = usize::from(style.columns).saturating_sub(2) + separator.len();
+    for (label, paint) in newest_first {
+        let longest = room.saturating_sub(separator.len() + 2 * padding.len());
+        if width(&label) > longest && !spans.is_empty() {
+            spans.extend([Span::raw(" "), Span::styled("…", FAINT)]);
+            break;
         }
+        let label = if width(&label) > longest { clip_middle(&label, longest) } else { label };
+        room = room.saturating_sub(width(&label) + separator.len() + 2 * padding.len());
+        spans.extend((!spans.is_empty()).then_some(Span::raw(separator)));
+        let car = Span::raw([padding, &label, padding].concat());
+        spans.push(if style.is_painted { car.style(paint.style()) } else { car });
+    }
+    if style.oldest_at == Side::Left {
+        spans.reverse();
+    }
+    spans.into()
+}
+
+impl Widget for TraceView<'_> {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let (scene, run) = (self.scene, self.scene.run);
+        let has_actions = area.width >= COLUMNS_FOR_ACTIONS;
+        let step_columns = grouped(run.last_step()).len().max(5) as u16;
+        let mut columns = match has_actions {
+            true => vec![("Step", step_columns), ("Token", TOKEN_COLUMNS), ("Action", ACTION_COLUMNS)],
+            false => vec![("Token", TOKEN_COLUMNS)],
+        };
+        // The marker takes two columns, and each column is followed by a space.
+        let rest = area.width.saturating_sub(3 + columns.iter().map(|(_, width)| width + 1).sum::<u16>());
+        let widths = if scene.task.scans_infix() { [rest * 2 / 5, rest - rest * 2 / 5] } else { [rest, 0] };
+        columns.extend(Row::headings(scene.task).into_iter().zip(widths).filter(|&(_, width)| width > 0));
+
+        let padding = if area.width >= COLUMNS_FOR_PADDING { " " } else { "" };
+        let row = |at: Position| {
+            let token = run.scanned(&at).map(|id| scene.terms.scanned(scene.task, id)).unwrap_or_default();
+            let mut cells = vec![Line::from(clip_end(&token, TOKEN_COLUMNS.into()))];
+            if has_actions {
+                cells.insert(0, grouped(at.step).into());
+                cells.push(at.action().map_or("", |action| action.name()).into());
+            }
+            cells.extend(self.cells(at, widths, padding));
+            widgets::Row::new(cells)
+        };
+        let first = self.first_step(usize::from(area.height).saturating_sub(1).max(1));
+        let rows: Vec<_> = run.positions(first..=scene.at.step).map(row).collect();
+        let mut state = TableState::new().with_selected(rows.len().checked_sub(1));
+        let table = Table::new(rows, columns.iter().map(|&(_, width)| Constraint::Length(width)))
+            .header(widgets::Row::new(columns.iter().map(|&(heading, _)| heading)).style(FAINT))
+            .highlight_symbol("▸ ")
+            .highlight_spacing(HighlightSpacing::Always)
+            .row_highlight_style(STRONG);
+        StatefulWidget::render(table, area, buffer, &mut state);
     }
 }

@@ -1,25 +1,35 @@
-//! A mistake run beside the right rule, step for step.
+//! A mistake on a small stage beside the right rule, step for step.
 
-use ratatui::layout::Rect;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Flex, Layout, Rect};
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Widget;
 
-use crate::explain::text::{clip_middle, clip_start};
-use crate::explain::{Prose, Row, Terms, code, describe_mistake, describe_value};
+use crate::explain::text::{clip_middle, width};
+use crate::explain::{Prose, Row, code, describe_mistake, describe_value};
 use crate::machine::{Action, Mistake, Run, Task};
 use crate::practice::{Parting, Question};
 use crate::syntax::Expression;
-use crate::ui::Canvas;
-use crate::ui::canvas::below;
+use crate::ui::Theme;
 use crate::ui::keymap::{Command, VISUALIZER, key_for};
-use crate::ui::panes::Scene;
-use crate::ui::theme::{BAD, FAINT, GOOD, PLAIN, STRONG};
+use crate::ui::motion::Ride;
+use crate::ui::stage::{Company, Demands, FEWEST_ROWS, Floor, Scene, Stage};
+use crate::ui::theme::{BAD, GOOD, STRONG};
+use crate::ui::widgets::words::Words;
 
-const LABEL_COLUMNS: usize = 9;
+/// In fewer columns, the mistaken stage stands under the right one.
+const COLUMNS_FOR_TWO_STAGES: u16 = 56;
+/// Enough for the note on where the two part.
+const NOTE_CHARS: u16 = 170;
+/// A stage has no use for more rows than this.
+const MOST_STAGE_ROWS: u16 = 38;
 const LONGEST_RESULT: usize = 200;
 
 #[derive(Debug)]
 pub(crate) struct WhatIf {
     mistake: Mistake,
     run: Run,
+    demands: Demands,
     parting: Option<Parting>,
     /// For the right run and the mistaken one: the converted expression, and the value.
     results: [[Option<String>; 2]; 2],
@@ -39,59 +49,135 @@ impl WhatIf {
                 run.result().filter(|_| is_sound).map(describe_value),
             ]
         };
-        Self { mistake, parting: Parting::of_runs(right, &run), results: [results(right), results(&run)], run }
+        Self {
+            mistake,
+            parting: Parting::of_runs(right, &run),
+            results: [results(right), results(&run)],
+            demands: Demands::of(&run),
+            run,
+        }
     }
 }
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene<'_>, what_if: Option<&WhatIf>) {
-    let Some(what_if) = what_if else {
-        canvas.prose(area, &"No known mistake changes this result.".into());
-        return;
-    };
-    let heading = format!("What if we tried {}?", code(describe_mistake(what_if.mistake, &scene.run.expression)));
-    let area = below(area, canvas.prose(area, &heading.into()));
-    let half = usize::from(area.width).saturating_sub(LABEL_COLUMNS) / 2;
-    let cells = |run: &Run, step| Row::new(Terms::brief(run), &run.position(step), half / 2 + 2).cells(run.task(step));
-    let states =
-        [cells(scene.run, scene.at.step), cells(&what_if.run, scene.run.matching_step(&scene.at, &what_if.run))];
-    let [stack, output] = Row::headings(scene.task);
-    let mut rows = vec![(stack.to_owned(), states.each_ref().map(|[stack, _]| stack.clone()))];
-    let converted = scene.at.step >= *scene.run.phases[0].steps.end();
-    let results =
-        |which: usize| what_if.results.each_ref().map(|results| results[which].clone().unwrap_or("none".to_owned()));
-    match scene.run.task(0) {
-        task if converted && task.builds().is_some() => rows.push(("Result".to_owned(), results(0))),
-        Task::Convert(_) | Task::TwoStack(_) => {
-            rows.push((output.to_owned(), states.each_ref().map(|[_, output]| output.clone())))
+pub(crate) struct WhatIfView<'a> {
+    pub what_if: &'a WhatIf,
+    /// The step of the right run.
+    pub scene: &'a Scene<'a>,
+    pub theme: Theme,
+    pub ride: Option<Ride>,
+}
+
+impl<'a> WhatIfView<'a> {
+    fn mistaken_step(&self, right_step: usize) -> usize {
+        self.scene.run.matching_step(&self.scene.run.position(right_step), &self.what_if.run)
+    }
+
+    fn mistaken_scene(&self) -> Scene<'a> {
+        // A mistake in using the output has had no effect while that is being written.
+        if matches!(self.scene.task, Task::Convert(_)) && !self.what_if.mistake.is_in_conversion() {
+            return *self.scene;
         }
-        _ => {}
+        Scene::new(&self.what_if.run, &self.what_if.demands, self.mistaken_step(self.scene.at.step))
     }
-    let is_last = scene.at.step == scene.run.last_step();
-    let ended = is_last || scene.at.action() == Some(Action::Finish);
-    if is_last && what_if.results[0][1].is_some() {
-        rows.push(("Value".to_owned(), results(1)));
+
+    /// The mistaken run may have nothing to do while the right one takes a step.
+    fn mistaken_ride(&self) -> Option<Ride> {
+        let ride = self.ride?;
+        let step = self.mistaken_step(ride.step);
+        (step > self.mistaken_step(ride.step - 1)).then_some(Ride { step, ..ride })
     }
-    if ended && states[0][0].is_empty() == states[1][0].is_empty() {
-        // The stacks have nothing more to say, and the results need the room.
-        rows.remove(0);
+
+    /// What the right run (0) or the mistaken one (1) has come to, once that is known.
+    fn outcome(&self, which: usize) -> Option<String> {
+        let (run, at) = (self.scene.run, &self.scene.at);
+        let [converted, value] = &self.what_if.results[which];
+        if at.step == run.last_step() && self.what_if.results[0][1].is_some() {
+            return Some(value.as_ref().map_or("no value".to_owned(), |value| format!("= {value}")));
+        }
+        let is_converted = at.action() == Some(Action::Finish) && self.scene.task == run.task(0);
+        converted.clone().filter(|_| is_converted)
     }
-    canvas.put(area, LABEL_COLUMNS + 1, 0, "Right rule", GOOD);
-    canvas.put(area, LABEL_COLUMNS + half + 1, 0, "Mistake", BAD);
-    for (row, (label, [right, wrong])) in rows.iter().enumerate() {
-        let shown = [right, wrong].map(|text| clip_start(&canvas.theme.spell(text), half.saturating_sub(3)));
-        canvas.put(area, 0, row + 1, label, FAINT);
-        canvas.put(area, LABEL_COLUMNS + 1, row + 1, &shown[0], if right == wrong { PLAIN } else { STRONG });
-        canvas.put(area, LABEL_COLUMNS + half + 1, row + 1, &shown[1], if right == wrong { PLAIN } else { BAD });
+
+    fn note(&self, mistaken: &Scene<'_>) -> Prose {
+        let state = |scene: &Scene<'_>| Row::new(scene.terms, &scene.at, 20).cells(scene.task);
+        let differ = state(self.scene) != state(mistaken) || self.outcome(0) != self.outcome(1);
+        let is_last = self.scene.at.step == self.scene.run.last_step();
+        match &self.what_if.parting {
+            Some(parting) if parting.step <= self.scene.at.step => parting.words.clone(),
+            _ if differ => "The two have come apart.".into(),
+            None if is_last => "This mistake makes no difference to these steps.".into(),
+            _ => {
+                let key = key_for(VISUALIZER, Command::WhatIf);
+                format!("So far they agree. Step on, or press {key} for another mistake.").into()
+            }
+        }
     }
-    let note = match &what_if.parting {
-        Some(parting) if parting.step <= scene.at.step => parting.words.clone(),
-        _ if rows.iter().any(|(_, [right, wrong])| right != wrong) => "The two have come apart.".into(),
-        None if is_last => Prose::from("This mistake makes no difference to these steps."),
-        _ => format!(
-            "So far they agree. Step on, or press {} for another mistake.",
-            key_for(VISUALIZER, Command::WhatIf)
-        )
-        .into(),
-    };
-    canvas.prose(below(area, rows.len() + 1 + usize::from(area.height > 8)), &note);
+
+    /// One stage, under its name and what it has just done or has come to.
+    fn render_side(&self, which: usize, scene: &Scene<'_>, ride: Option<Ride>, area: Rect, buffer: &mut Buffer) {
+        let name = if which == 0 { Span::styled("✓ Right ", GOOD) } else { Span::styled("✗ Mistaken ", BAD) };
+        // With a row to spare, the name and the headline each have their own.
+        let name_rows = if area.height >= FEWEST_ROWS { 1 } else { 0 };
+        let rows = [Constraint::Length(name_rows), Constraint::Length(1), Constraint::Fill(1)];
+        let [name_area, headline_area, stage] = Layout::vertical(rows).areas(area);
+        let mut line = Line::default();
+        if name_rows == 0 {
+            line.push_span(name.clone());
+        }
+        let room = area.width.saturating_sub(line.width() as u16);
+        match self.outcome(which) {
+            Some(outcome) => {
+                let outcome = self.theme.spell(&outcome);
+                let shown = if width(&outcome) > room.into() {
+                    clip_middle(&outcome, room.into())
+                } else {
+                    outcome.into_owned()
+                };
+                line.push_span(Span::styled(shown, STRONG));
+            }
+            None => line.extend(scene.headline(room)),
+        }
+        name.render(name_area, buffer);
+        line.render(headline_area, buffer);
+        let floor = Floor::new(stage, scene, self.theme, Company::NONE);
+        Stage { scene, floor: &floor, ride }.render(stage, buffer);
+    }
+}
+
+impl Widget for WhatIfView<'_> {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let mistake = describe_mistake(self.what_if.mistake, &self.scene.run.expression);
+        let question = Prose::from(format!("What if we tried {}?", code(mistake)));
+        let question = Words::new(&question, self.theme);
+        let is_side_by_side = area.width >= COLUMNS_FOR_TWO_STAGES;
+        let least_stage_rows = if is_side_by_side { FEWEST_ROWS } else { 2 * (FEWEST_ROWS - 1) };
+
+        let mistaken = self.mistaken_scene();
+        let note = self.note(&mistaken);
+        let note = Words::new(&note, self.theme);
+        let spare = area.height.saturating_sub(least_stage_rows);
+        let (question_rows, note_rows) = (question.rows(area.width), NOTE_CHARS.div_ceil(area.width.max(1)));
+        let has_room_for_both = question_rows + note_rows <= spare;
+        let (top_rows, bottom_rows) =
+            if has_room_for_both { (question_rows, note_rows) } else { (spare.min(note_rows), 0) };
+        let gap = if spare >= question_rows + note_rows + 6 { 1 } else { 0 };
+        let stage_rows = (area.height - top_rows - bottom_rows - 2 * gap).min(MOST_STAGE_ROWS);
+        let rows = [top_rows, stage_rows, bottom_rows].map(Constraint::Length);
+        let [top, stages, bottom] = Layout::vertical(rows).spacing(gap).areas(area);
+
+        // Where rows are short, the question gives way to the note once there is something to note.
+        let has_parted = self.what_if.parting.as_ref().is_some_and(|parting| parting.step <= self.scene.at.step);
+        let note_goes_on_top = !has_room_for_both && has_parted && note.rows(area.width) <= top_rows;
+        (if note_goes_on_top { note } else { question }).render(top, buffer);
+        note.render(bottom, buffer);
+
+        // The halves are exactly alike, so that their cars are too.
+        let halves = match is_side_by_side {
+            true => Layout::horizontal([Constraint::Length((area.width - area.width / 30) / 2); 2]),
+            false => Layout::vertical([Constraint::Length(stages.height / 2); 2]),
+        };
+        let [right_area, mistaken_area] = halves.flex(Flex::SpaceBetween).areas(stages);
+        self.render_side(0, self.scene, self.ride, right_area, buffer);
+        self.render_side(1, &mistaken, self.mistaken_ride(), mistaken_area, buffer);
+    }
 }

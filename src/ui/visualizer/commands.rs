@@ -1,7 +1,5 @@
 //! What each command does to the visualizer, when nothing is open over it.
 
-use ratatui::layout::Size;
-
 use super::Visualizer;
 use crate::choice::Choice;
 use crate::explain::{Prose, code};
@@ -12,12 +10,12 @@ use crate::ui::keymap::{Command, VISUALIZER, key_for};
 impl Visualizer {
     /// Autoplay goes on only through commands that change how it is watched.
     pub(super) fn pause_for(&mut self, command: Command) {
-        use Command::{Faster, NextView, Play, PreviousView, Slower, Zoom};
-        self.playing &= matches!(command, Play | Faster | Slower | NextView | PreviousView | Zoom);
+        use Command::{Cancel, Faster, NextView, Play, PreviousView, Slower, Zoom};
+        self.playing &= matches!(command, Play | Faster | Slower | NextView | PreviousView | Zoom | Cancel);
     }
 
     /// Gives a notice, if there is one.
-    pub(super) fn obey(&mut self, command: Command, size: Size) -> Option<Prose> {
+    pub(super) fn obey(&mut self, command: Command) -> Option<Prose> {
         match command {
             Command::Next => return (!self.next()).then(|| self.ending()),
             Command::Back => self.back(),
@@ -30,15 +28,20 @@ impl Visualizer {
             Command::Play => self.toggle_play(),
             Command::Faster => return Some(self.change_speed(1)),
             Command::Slower => return Some(self.change_speed(-1)),
-            Command::NextView | Command::PreviousView => self.change_view(command == Command::NextView, size),
-            Command::Zoom => self.zoomed = !self.zoomed,
+            Command::NextView => self.show(view_after(self.view, View::ALL.iter())),
+            Command::PreviousView => self.show(view_after(self.view, View::ALL.iter().rev())),
+            Command::Cancel => self.show(None),
+            Command::Zoom => {
+                self.view = self.view.or(Some(View::default()));
+                self.zoomed = !self.zoomed;
+            }
             Command::Method => return Some(self.next_method()),
             Command::Numbers => {
                 self.change(|settings| settings.numbers = settings.numbers.cycled());
                 return Some(announce(self.run().settings.numbers));
             }
             Command::Storage => {
-                self.view = View::Memory;
+                self.view = Some(View::Memory);
                 self.change(|settings| settings.stack = settings.stack.cycled());
                 return Some(announce(self.run().settings.stack));
             }
@@ -56,24 +59,6 @@ impl Visualizer {
         })
     }
 
-    /// On a small screen a view takes the place of the main panes, which come back after the last one.
-    fn change_view(&mut self, forwards: bool, size: Size) {
-        let cramped = !self.has_room_for_views(size.height, size.width);
-        if cramped && !self.zoomed && self.view != View::WhatIf {
-            self.zoomed = true;
-            return;
-        }
-        let view = if forwards {
-            self.view.cycled()
-        } else {
-            View::ALL[self.view.index().checked_sub(1).unwrap_or(View::ALL.len() - 1)]
-        };
-        if cramped {
-            self.zoomed = !(forwards && view == View::default());
-        }
-        self.show(view);
-    }
-
     fn next_method(&mut self) -> Prose {
         let settings = &self.run().settings;
         if settings.from != Notation::Infix {
@@ -82,6 +67,14 @@ impl Visualizer {
         let method = settings.method().cycled();
         self.use_method(method);
         announce(method)
+    }
+}
+
+/// After the last view, the stage has the screen to itself again.
+fn view_after<'a>(open: Option<View>, mut views: impl Iterator<Item = &'a View>) -> Option<View> {
+    match open {
+        Some(open) => views.skip_while(|&&view| view != open).nth(1).copied(),
+        None => views.next().copied(),
     }
 }
 

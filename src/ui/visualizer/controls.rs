@@ -1,15 +1,16 @@
 //! The visualizer with someone at its keys: commands, and whatever is open over it.
 
-use ratatui::layout::Size;
+use ratatui::layout::Rect;
 
 use super::Visualizer;
 use super::menu::{Menu, Pick};
+use super::notes::Typing;
 use super::prompt::{Asking, Editor, Prompt};
-use super::screen::Typing;
 use crate::explain::Prose;
 use crate::lesson::{Lesson, View, built_in};
 use crate::syntax::{Fix, without_label};
 use crate::ui::keymap::{self, ALWAYS, Command, Keymap, WHILE_TYPING, key_for};
+use crate::ui::motion::Ride;
 use crate::ui::widgets::line_edit::pasted_lines;
 use crate::ui::{Canvas, Input};
 
@@ -50,13 +51,13 @@ impl Controls {
         }
     }
 
-    pub fn draw(&self, canvas: &mut Canvas) {
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect, ride: Option<Ride>) {
         let typing = match &self.overlay {
             Some(Overlay::Editor(editor)) => Typing::Expression(editor),
             Some(Overlay::Prompt(prompt)) => Typing::Prompt(prompt),
             _ => Typing::Nothing,
         };
-        self.visualizer.draw(canvas, typing);
+        self.visualizer.draw(canvas, area, typing, ride);
         if let Some(Overlay::Menu(menu)) = &self.overlay {
             menu.draw(canvas);
         }
@@ -110,9 +111,9 @@ impl Controls {
     }
 
     /// Gives a notice, if there is one.
-    pub fn obey(&mut self, command: Command, size: Size) -> Option<Prose> {
+    pub fn obey(&mut self, command: Command) -> Option<Prose> {
         match self.overlay.take() {
-            None => return self.obey_in_visualizer(command, size),
+            None => return self.obey_in_visualizer(command),
             Some(_) if command == Command::Cancel => {}
             Some(Overlay::Editor(editor)) => self.obey_in_editor(editor, command),
             Some(Overlay::Prompt(prompt)) => self.obey_in_prompt(prompt, command),
@@ -125,7 +126,7 @@ impl Controls {
         None
     }
 
-    fn obey_in_visualizer(&mut self, command: Command, size: Size) -> Option<Prose> {
+    fn obey_in_visualizer(&mut self, command: Command) -> Option<Prose> {
         self.visualizer.pause_for(command);
         let run = self.visualizer.run();
         let (overlay, otherwise) = match command {
@@ -145,7 +146,7 @@ impl Controls {
                 self.apply_fix();
                 return None;
             }
-            _ => return self.visualizer.obey(command, size),
+            _ => return self.visualizer.obey(command),
         };
         self.overlay = overlay;
         self.is_clear().then(|| otherwise.into())
@@ -230,7 +231,7 @@ impl Controls {
             }
             Pick::Mistake(mistake) => {
                 self.visualizer.mistake = Some(mistake);
-                self.visualizer.show(View::WhatIf);
+                self.visualizer.show(Some(View::WhatIf));
             }
         }
     }

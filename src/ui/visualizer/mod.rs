@@ -2,12 +2,14 @@
 
 mod commands;
 mod controls;
+mod header;
 mod menu;
+mod notes;
 mod prompt;
 mod screen;
 mod state;
 
 pub(super) use controls::Controls;
 #[cfg(feature = "classroom")]
-pub(super) use screen::Typing;
+pub(super) use notes::Typing;
 pub(crate) use state::Visualizer;

@@ -9,6 +9,7 @@ use crate::machine::{Run, Settings, Target};
 use crate::number::{Bindings, Budget};
 use crate::syntax::{Fix, parse_bindings};
 use crate::ui::keymap::{Command, EDITOR, PROMPT, key_for};
+use crate::ui::stage::{Demands, Scene};
 use crate::ui::widgets::line_edit::LineEdit;
 
 /// The expression being edited, with a run of it as it stands.
@@ -16,6 +17,7 @@ use crate::ui::widgets::line_edit::LineEdit;
 pub(crate) struct Editor {
     pub line: LineEdit,
     pub preview: Run,
+    demands: Demands,
     /// How far back in the history the text comes from, and what was typed before going there.
     recalled: Option<(usize, String)>,
 }
@@ -25,19 +27,28 @@ impl Editor {
         let line = LineEdit::new(run.expression.source(), most_chars);
         // Only the tokens are shown, so no big number is worked out while typing.
         let preview = Run::new(line.text(), Settings { budget: Budget::NONE, ..run.settings.clone() });
-        Self { line, preview, recalled: None }
+        Self { line, demands: Demands::of(&preview), preview, recalled: None }
+    }
+
+    pub fn scene(&self) -> Scene<'_> {
+        Scene::new(&self.preview, &self.demands, 0)
+    }
+
+    fn read_with(&mut self, settings: Settings) {
+        self.preview = Run::new(self.line.text(), settings);
+        self.demands = Demands::of(&self.preview);
     }
 
     pub fn refresh(&mut self) {
         if self.preview.expression.source() != self.line.text() {
-            self.preview = Run::new(self.line.text(), self.preview.settings.clone());
+            self.read_with(self.preview.settings.clone());
         }
     }
 
     pub fn apply_fix(&mut self) {
         match self.preview.expression.fix() {
             Some(Fix::Rewrite { text, .. }) => self.line.set(&text),
-            Some(Fix::ReadAs(from)) => self.preview = Run::new(self.line.text(), self.preview.settings.reading(from)),
+            Some(Fix::ReadAs(from)) => self.read_with(self.preview.settings.reading(from)),
             None => {}
         }
     }
@@ -48,6 +59,12 @@ impl Editor {
         let back = if earlier { (back + 1).min(others.len()) } else { back.saturating_sub(1) };
         self.line.set(back.checked_sub(1).map_or(&draft, |index| others[index]));
         self.recalled = (back > 0).then_some((back, draft));
+    }
+
+    /// The bytes of the token at fault.
+    pub fn fault(&self) -> Option<std::ops::Range<usize>> {
+        let expression = &self.preview.expression;
+        expression.error().map(|error| expression.span(expression.culprit(error)).range())
     }
 
     /// What is wrong with the text so far, or that nothing is.

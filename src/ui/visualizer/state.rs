@@ -9,6 +9,7 @@ use crate::machine::{Method, Mistake, Run, Settings, Stepper, Target, rewrite};
 use crate::number::Budget;
 use crate::practice::telling_mistakes;
 use crate::syntax::Notation;
+use crate::ui::stage::{Demands, Scene};
 use crate::ui::views::WhatIf;
 
 /// The milliseconds that autoplay spends on a step, at each speed.
@@ -33,7 +34,12 @@ pub(crate) struct Visualizer {
     own: Bookmark,
     pub budget: Budget,
     pub stepper: Stepper,
-    pub view: View,
+    /// Measured whenever the stepper is given another run.
+    demands: Arc<Demands>,
+    /// With none open, the stage fills the screen.
+    pub view: Option<View>,
+    /// The view that the slide asks for.
+    slide_view: Option<View>,
     pub zoomed: bool,
     /// Present while its view is chosen.
     pub what_if: Option<Arc<WhatIf>>,
@@ -45,6 +51,7 @@ pub(crate) struct Visualizer {
 impl Visualizer {
     pub fn new(lesson: Lesson, mut fallback: Setup, budget: Budget) -> Self {
         let lesson = Arc::new(lesson);
+        let nothing = Run::new("", Settings::default());
         let mut visualizer = Self {
             own: Bookmark {
                 lesson: lesson.clone(),
@@ -56,8 +63,10 @@ impl Visualizer {
             on_slide: true,
             fallback: fallback.clone(),
             budget,
-            stepper: Stepper::new(Run::new("", Settings::default())),
-            view: View::default(),
+            demands: Arc::new(Demands::of(&nothing)),
+            stepper: Stepper::new(nothing),
+            view: None,
+            slide_view: None,
             zoomed: false,
             what_if: None,
             mistake: None,
@@ -77,11 +86,20 @@ impl Visualizer {
         self.stepper.run()
     }
 
+    pub fn scene(&self, step: usize) -> Scene<'_> {
+        Scene::new(self.run(), &self.demands, step)
+    }
+
+    fn start_on(&mut self, run: Run) {
+        self.demands = Arc::new(Demands::of(&run));
+        self.stepper = Stepper::new(run);
+    }
+
     pub fn open_lesson(&mut self, lesson: Lesson) {
         // A direction or a table that was given for another expression would misread these.
         self.fallback = Setup { method: self.fallback.method, stack: self.fallback.stack, ..Setup::default() };
         self.lesson = Arc::new(lesson);
-        self.view = View::default();
+        self.view = None;
         self.open_slide(0);
     }
 
@@ -104,14 +122,17 @@ impl Visualizer {
     pub fn open_slide(&mut self, slide: usize) -> bool {
         let Some(shown) = self.lesson.slides.get(slide) else { return false };
         let setup = self.lesson.setup(slide, &self.fallback);
-        self.stepper = Stepper::new(Run::new(&shown.expression, Settings { budget: self.budget, ..setup.settings() }));
+        self.start_on(Run::new(&shown.expression, Settings { budget: self.budget, ..setup.settings() }));
         self.stepper.seek(setup.step.unwrap_or(0));
         (self.slide, self.on_slide, self.playing, self.mistake) = (slide, true, false, setup.mistake);
         if Arc::ptr_eq(&self.lesson, &self.own.lesson) {
             self.own.slide = slide;
         }
-        let kept = if self.view == View::WhatIf { View::default() } else { self.view };
-        self.show(setup.mistake.map(|_| View::WhatIf).or(setup.view).unwrap_or(kept));
+        // A view that the last slide asked for closes with it. One that was opened by key stays.
+        let asked = setup.mistake.map(|_| View::WhatIf).or(setup.view);
+        let kept = self.view.filter(|&view| view != View::WhatIf && Some(view) != self.slide_view);
+        self.slide_view = asked;
+        self.show(asked.or(kept));
         true
     }
 
@@ -142,10 +163,11 @@ impl Visualizer {
         }
     }
 
-    pub fn show(&mut self, view: View) {
+    pub fn show(&mut self, view: Option<View>) {
         self.view = view;
+        self.zoomed &= view.is_some();
         self.what_if = None;
-        if view == View::WhatIf {
+        if view == Some(View::WhatIf) {
             let mistake = self.mistake.or_else(|| telling_mistakes(self.run()).first().copied());
             self.what_if = mistake.map(|mistake| Arc::new(WhatIf::new(self.run(), mistake)));
         }
@@ -153,7 +175,7 @@ impl Visualizer {
 
     /// Starts on another expression.
     pub fn load(&mut self, text: &str, settings: Settings) {
-        self.stepper = Stepper::new(Run::new(text, Settings { budget: self.budget, ..settings }));
+        self.start_on(Run::new(text, Settings { budget: self.budget, ..settings }));
         (self.on_slide, self.mistake) = (false, None);
         self.show(self.view);
     }
@@ -164,6 +186,7 @@ impl Visualizer {
             settings.budget = self.budget;
             change(settings);
         });
+        self.demands = Arc::new(Demands::of(&run));
         self.stepper.switch_to(run);
         self.show(self.view);
     }

@@ -8,6 +8,7 @@ pub mod chrome;
 pub mod heading;
 pub mod help;
 pub mod line_edit;
+pub mod pointer;
 pub mod scroll;
 pub mod words;
 pub mod wrap;

@@ -1,0 +1,116 @@
+//! The panel that holds the views: the chosen one under its tabs or, with none chosen, as many as fit.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::Span;
+use ratatui::widgets::{Tabs, Widget};
+
+use super::algorithm::AlgorithmView;
+use super::memory::MemoryView;
+use super::precedence::PrecedenceView;
+use super::trace::TraceView;
+use super::tree::TreeView;
+use crate::choice::Choice;
+use crate::lesson::View;
+use crate::ui::Theme;
+use crate::ui::keymap::{Command, VISUALIZER, key_name_for};
+use crate::ui::stage::Scene;
+use crate::ui::theme::{CHOSEN, FAINT};
+use crate::ui::widgets::heading::Heading;
+
+/// Every view but the algorithm is whole in this many rows, at 60 columns or more.
+const USUAL_ROWS: u16 = 8;
+/// In fewer columns, the parts of a view stand one above the other.
+const COLUMNS_FOR_TWO_PARTS: u16 = 56;
+const GAP: u16 = 3;
+
+#[derive(Clone, Copy)]
+pub(crate) struct ViewPanel<'a> {
+    pub scene: &'a Scene<'a>,
+    pub theme: Theme,
+    pub chosen: Option<View>,
+}
+
+impl ViewPanel<'_> {
+    /// The views to show, each with its share of the columns. The algorithm leaves what it cannot use to others.
+    fn columns(&self, width: u16) -> Vec<(View, Constraint)> {
+        let algorithm = |columns| (View::Algorithm, Constraint::Length(columns));
+        let (trace, tree) = ((View::Trace, Constraint::Fill(1)), (View::Tree, Constraint::Fill(1)));
+        match (self.chosen, width) {
+            (None, 150..) => vec![algorithm(67), trace, tree],
+            (None, 115..) => vec![algorithm(50), trace, tree],
+            (None, 100..) => vec![algorithm(67), tree],
+            (Some(View::Algorithm), 105..) => vec![algorithm(67), trace],
+            (None | Some(View::Algorithm), _) => vec![algorithm(width)],
+            (Some(view), _) => vec![(view, Constraint::Fill(1))],
+        }
+    }
+
+    /// The rows in which it is whole at this width, with its heading.
+    pub fn rows(&self, width: u16) -> u16 {
+        let body = match self.columns(width)[0] {
+            (View::Algorithm, Constraint::Length(columns)) => self.algorithm().rows(columns).max(USUAL_ROWS),
+            (View::Memory | View::Precedence, _) if width < COLUMNS_FOR_TWO_PARTS => USUAL_ROWS + 6,
+            _ => USUAL_ROWS,
+        };
+        1 + body
+    }
+
+    fn algorithm(&self) -> AlgorithmView<'_> {
+        AlgorithmView { scene: self.scene, theme: self.theme }
+    }
+}
+
+impl Widget for ViewPanel<'_> {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let Self { scene, theme, chosen } = self;
+        let columns = self.columns(area.width);
+        let areas = Layout::horizontal(columns.iter().map(|&(_, share)| share)).spacing(GAP).split(area);
+        // With rows to spare, a view stands a little clear of its heading.
+        let gap = if area.height > self.rows(area.width) + 2 { 1 } else { 0 };
+        for (&(view, _), &area) in columns.iter().zip(areas.iter()) {
+            let [heading, body] =
+                Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).spacing(gap).areas(area);
+            if chosen == Some(view) {
+                ViewTabs(view).render(heading, buffer);
+            } else {
+                Heading::new(view.about()).render(heading, buffer);
+            }
+            let is_wide = body.width >= COLUMNS_FOR_TWO_PARTS;
+            match view {
+                View::Algorithm => self.algorithm().render(body, buffer),
+                View::Trace => TraceView { scene }.render(body, buffer),
+                View::Precedence => PrecedenceView { scene, theme, is_wide }.render(body, buffer),
+                View::Tree => TreeView { scene, theme }.render(body, buffer),
+                View::Memory => MemoryView { scene, theme, is_wide }.render(body, buffer),
+                // It takes the place of the stage, so the screen draws it.
+                View::WhatIf => {}
+            }
+        }
+    }
+}
+
+/// The names of all the views on a rule, with the chosen one marked. Where they do not fit, only that one.
+pub(crate) struct ViewTabs(pub View);
+
+impl Widget for ViewTabs {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let title =
+            |view: View| Span::styled(format!(" {} ", view.about()), if view == self.0 { CHOSEN } else { FAINT });
+        let titles: Vec<_> = View::ALL.iter().copied().map(title).collect();
+        if titles.iter().map(Span::width).sum::<usize>() > area.width.into() {
+            let key = key_name_for(VISUALIZER, Command::NextView);
+            let aside = format!("{} of {}, {key} for more", self.0.index() + 1, View::ALL.len());
+            return Heading::of_line(title(self.0).into()).aside(aside).render(area, buffer);
+        }
+        let tabs_width = titles.iter().map(Span::width).sum::<usize>() as u16;
+        let [tabs, rule] = Layout::horizontal([Constraint::Length(tabs_width), Constraint::Fill(1)]).areas(area);
+        Tabs::new(titles)
+            .select(self.0.index())
+            .highlight_style(CHOSEN)
+            .padding("", "")
+            .divider("")
+            .render(tabs, buffer);
+        Heading::new("").render(rule, buffer);
+    }
+}

@@ -1,0 +1,134 @@
+//! The top of the visualizer: its phases, its progress, and a lesson's note.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Flex, Layout, Rect};
+use ratatui::symbols::line;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{LineGauge, Paragraph, Tabs, Widget};
+
+use super::Visualizer;
+use crate::explain::text::{clip_end, grouped};
+use crate::explain::{Prose, code};
+use crate::machine::Task;
+use crate::syntax::Notation;
+use crate::ui::theme::{CHOSEN, FAINT, STRONG};
+use crate::ui::widgets::words::Words;
+use crate::ui::{Canvas, Theme};
+
+const NAME: &str = "shunt  ";
+const SHORTEST_GAUGE: u16 = 10;
+/// On a screen with fewer rows than this, a slide's note takes the place of its first reason.
+const ROWS_FOR_NOTE: u16 = 19;
+/// A note leaves the stage at least this many rows.
+const ROWS_FOR_STAGE: u16 = 15;
+
+pub(super) fn draw_header(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect) {
+    let (run, step) = (visualizer.run(), visualizer.stepper.step());
+    let place = Line::from(place(visualizer, area.width));
+    let mut room = area.width.saturating_sub(place.width() as u16 + 1);
+
+    // Where the names of all the phases do not fit, only the present one is named.
+    let title = |task| Span::styled(format!(" {} ", phase_name(task)), FAINT);
+    let mut titles: Vec<_> = run.phases.iter().map(|phase| title(phase.task)).collect();
+    let mut present = run.phases.iter().position(|phase| phase.steps.contains(&step)).unwrap_or(0);
+    let width_of = |titles: &[Span<'_>]| titles.iter().map(|title| title.width() as u16 + 3).sum::<u16>() - 2;
+    if NAME.len() as u16 + width_of(&titles) > room {
+        (titles, present) = (vec![titles.swap_remove(present)], 0);
+    }
+    let tabs_width = width_of(&titles);
+    room = room.saturating_sub(tabs_width);
+
+    // The rest are shown as far as there is room, the most useful first.
+    let mut claim = |columns: u16| {
+        let granted = if columns <= room { columns } else { 0 };
+        room -= granted;
+        granted
+    };
+    let modes = Line::styled(modes(visualizer), FAINT);
+    let name_width = claim(NAME.len() as u16);
+    let modes_width = claim(modes.width() as u16 + 2);
+    let gauge_width = if room > SHORTEST_GAUGE { (room - 1).min(area.width / 4) } else { 0 };
+    let [left, right] = Layout::horizontal(
+        [name_width + tabs_width, modes_width + gauge_width + place.width() as u16].map(Constraint::Length),
+    )
+    .flex(Flex::SpaceBetween)
+    .areas(area);
+    let [name_area, tabs_area] = Layout::horizontal([Constraint::Length(name_width), Constraint::Fill(1)]).areas(left);
+    let columns = [Constraint::Length(modes_width), Constraint::Length(gauge_width), Constraint::Fill(1)];
+    let [modes_area, gauge_area, place_area] = Layout::horizontal(columns).areas(right);
+
+    let tabs = Tabs::new(titles).select(present).highlight_style(CHOSEN.not_dim());
+    let gauge = LineGauge::default().label("").ratio(step as f64 / run.last_step().max(1) as f64);
+    canvas.render(Span::styled(NAME, STRONG), name_area);
+    canvas.render(tabs.padding("", "").divider(Span::styled(" › ", FAINT)), tabs_area);
+    canvas.render(modes, modes_area);
+    canvas.render(
+        gauge.filled_symbol(line::THICK_HORIZONTAL).filled_style(STRONG).unfilled_style(FAINT),
+        Rect { width: gauge_area.width.saturating_sub(2), ..gauge_area },
+    );
+    canvas.render(place, place_area);
+}
+
+fn phase_name(task: Task) -> &'static str {
+    match task {
+        Task::Convert(_) => "Convert",
+        Task::Rebuild(_) => "Rebuild",
+        Task::Evaluate | Task::TwoStack(_) => "Evaluate",
+    }
+}
+
+fn place(visualizer: &Visualizer, columns: u16) -> String {
+    let slides = visualizer.lesson.slides.len();
+    let last = grouped(visualizer.run().last_step());
+    let step = format!("step {:>digits$}/{last}", grouped(visualizer.stepper.step()), digits = last.len());
+    let step = if visualizer.playing { format!("▶ {step}") } else { step };
+    let with_slide = format!("slide {}/{}  {step}", grouped(visualizer.slide + 1), grouped(slides));
+    if slides > 1 && with_slide.len() + " Evaluate ".len() < columns.into() { with_slide } else { step }
+}
+
+fn modes(visualizer: &Visualizer) -> String {
+    let settings = &visualizer.run().settings;
+    match settings.from {
+        Notation::Infix => format!("{}, {}", settings.method(), settings.numbers),
+        _ => settings.numbers.to_string(),
+    }
+}
+
+/// The title of the lesson and the note of its slide.
+#[derive(Default)]
+pub(super) struct LessonNote {
+    lines: Vec<Line<'static>>,
+    displaced: Option<Prose>,
+}
+
+impl LessonNote {
+    pub fn new(visualizer: &Visualizer, screen: Rect, theme: Theme) -> Self {
+        let Some(title) = visualizer.lesson.title.as_deref() else { return Self::default() };
+        let slide = &visualizer.lesson.slides[visualizer.slide];
+        let note = slide.note.as_deref().filter(|_| visualizer.on_slide);
+        let note = note.map(|note| Prose::from_backticks(&clip_end(note.trim(), 1000)));
+        let whole = Prose::from(format!("{}  {}", code(clip_end(title, 50)), note.clone().unwrap_or_default()));
+        let lines = Words::new(&whole, theme).lines(screen.width);
+        let is_roomy = screen.height > ROWS_FOR_NOTE && lines.len() < usize::from(screen.height - ROWS_FOR_STAGE);
+        if is_roomy {
+            return Self { lines, displaced: None };
+        }
+        let is_first_step = visualizer.stepper.step() == slide.setup.step.unwrap_or(0);
+        Self { lines: Vec::new(), displaced: note.filter(|_| is_first_step) }
+    }
+
+    pub fn rows(&self) -> u16 {
+        self.lines.len() as u16
+    }
+
+    /// The note, if it has no room here and now is the time for it.
+    pub fn displaced(&self) -> Option<&Prose> {
+        self.displaced.as_ref()
+    }
+}
+
+impl Widget for &LessonNote {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        Paragraph::new(self.lines.clone()).render(area, buffer);
+    }
+}
