@@ -2,14 +2,14 @@
 
 use std::time::{Duration, Instant};
 
-use ratatui::layout::Margin;
+use ratatui::layout::Rect;
 
 use super::keymap::{self, ALWAYS, Binding, Command, Keymap, VISUALIZER, key_for};
 use super::motion::{Motion, RIDE_TIME, Ride, RideClock};
-use super::practice::{Practice, Pupil};
+use super::practice::{self, Practice, Pupil};
 use super::stage::moves_a_car;
 use super::visualizer::Controls;
-use super::widgets::chrome::footer;
+use super::widgets::footer::{Footer, above_footer};
 use super::widgets::help::Help;
 use super::{Canvas, Flow, Input, Screen, Visualizer};
 use crate::choice::Choice;
@@ -203,6 +203,19 @@ impl App {
             .filter(|_| self.practice_in_front().is_none())
     }
 
+    /// Draws the program in what a host has left of the screen.
+    pub(super) fn draw_in(&self, canvas: &mut Canvas, area: Rect) {
+        let (body, keymap) = (above_footer(area), self.keymap());
+        match self.practice_in_front() {
+            Some(practice) => practice::draw(practice, canvas, body, self.ride()),
+            None => self.replay.as_deref().unwrap_or(&self.controls).draw(canvas, body, self.ride()),
+        }
+        canvas.render(Footer { keymap: &keymap, notice: self.notice.as_ref(), theme: canvas.theme }, area);
+        if let Some(help) = self.help {
+            help.draw(canvas, body, &keymap);
+        }
+    }
+
     pub(super) fn ride(&self) -> Option<Ride> {
         self.rides.ride()
     }
@@ -236,19 +249,7 @@ impl Screen for App {
     }
 
     fn draw(&self, canvas: &mut Canvas) {
-        let (bottom, keymap) = (canvas.take_bottom(), self.keymap());
-        match self.practice_in_front() {
-            Some(practice) => practice.draw(canvas),
-            None => self.replay.as_deref().unwrap_or(&self.controls).draw(
-                canvas,
-                canvas.free.inner(Margin::new(1, 0)),
-                self.ride(),
-            ),
-        }
-        footer(canvas, bottom, &keymap, self.notice.as_ref());
-        if let Some(help) = self.help {
-            help.draw(canvas, &keymap);
-        }
+        self.draw_in(canvas, canvas.area());
     }
 
     fn next_tick(&self) -> Option<Instant> {

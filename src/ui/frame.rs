@@ -13,7 +13,7 @@ use ratatui::backend::{Backend, CrosstermBackend};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect, Size};
 
-use super::canvas::below;
+use super::widgets::words::Words;
 use super::{Canvas, Theme};
 
 const SMALLEST: Size = Size::new(40, 16);
@@ -34,7 +34,7 @@ impl Frame {
 
     pub fn render(size: Size, theme: Theme, draw: impl FnOnce(&mut Canvas)) -> Self {
         let area = Rect::new(0, 0, size.width.min(LARGEST.width), size.height.min(LARGEST.height));
-        let mut canvas = Canvas { buffer: Buffer::empty(area), theme, cursor: None, free: area };
+        let mut canvas = Canvas { buffer: Buffer::empty(area), theme, cursor: None };
         if size.width >= SMALLEST.width && size.height >= SMALLEST.height {
             draw(&mut canvas);
         } else {
@@ -42,7 +42,7 @@ impl Frame {
             let advice = format!(
                 "shunt needs {columns}x{rows}, and this terminal is {width}x{height}. Enlarge it, or use a smaller font."
             );
-            canvas.prose(below(area, usize::from(height / 3)), &advice.into());
+            canvas.render(Words::new(&advice.into(), theme), Rect { y: area.height / 3, ..area });
         }
         theme.apply(&mut canvas.buffer);
         Self { buffer: canvas.buffer, cursor: canvas.cursor }

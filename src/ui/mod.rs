@@ -8,10 +8,8 @@ mod frame;
 mod input;
 mod keymap;
 mod motion;
-mod panes;
 mod practice;
 mod stage;
-mod strip;
 #[cfg(test)]
 mod tests;
 mod theme;

@@ -6,7 +6,6 @@ use ratatui::buffer::{Buffer, Cell, CellWidth};
 use ratatui::style::{Color, Modifier, Style};
 
 use super::Key;
-use crate::explain::Ink;
 use crate::explain::text::to_ascii;
 use crate::syntax::Kind;
 
@@ -17,23 +16,6 @@ pub(super) const FAINT: Style = Style::new().dim();
 pub(super) const CHOSEN: Style = Style::new().bold().reversed();
 pub(super) const GOOD: Style = Style::new().fg(Color::Green).bold();
 pub(super) const BAD: Style = Style::new().fg(Color::Red).bold();
-pub(super) const OPERAND: Style = Style::new().fg(Color::LightBlue).bold();
-pub(super) const OPERATOR: Style = Style::new().fg(Color::Magenta).bold();
-
-pub(super) fn token_style(kind: Kind) -> Style {
-    match kind {
-        Kind::Operator(_) | Kind::UnaryPlus => OPERATOR,
-        _ if kind.is_operand() => OPERAND,
-        _ => STRONG,
-    }
-}
-
-pub(super) fn ink_style(ink: Ink) -> Style {
-    match ink {
-        Ink::Words => PLAIN,
-        _ => STRONG,
-    }
-}
 
 /// The colour of a car. A terminal's theme changes only its first 16 colours, so ink and fill both come from the rest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -153,6 +135,15 @@ fn has_few_colours(term: &str) -> bool {
 }
 
 fn reduce_to_ascii(buffer: &mut Buffer) {
+    // The edge of a car becomes the top or the bottom of a box.
+    for edge in buffer.content.chunk_by_mut(|one, next| one.symbol() == next.symbol()) {
+        if let [first, .., last] = edge
+            && matches!(first.symbol(), "▄" | "▀")
+        {
+            first.set_char('+');
+            last.set_char('+');
+        }
+    }
     // The cells behind a wide character show once it is replaced.
     let mut hidden = 0;
     for cell in &mut buffer.content {
@@ -181,7 +172,7 @@ fn ascii_stand_in(symbol: char) -> char {
         '◂' | '←' => '<',
         '▲' => '^',
         '▼' => 'v',
-        '█' | '★' | '●' => '#',
+        '█' | '▆' | '★' | '●' => '#',
         '✗' => 'x',
         '•' => 'o',
         _ => '?',

@@ -1,11 +1,15 @@
 //! How to join: as one line over the teacher's screen, and large for a projector.
 
-use super::big_text;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::widgets::Paragraph;
+
 use crate::explain::text::{clip_end, printable};
-use crate::explain::{Prose, code, operand};
+use crate::explain::{Prose, code};
 use crate::ui::Canvas;
-use crate::ui::canvas::{below, inside};
-use crate::ui::theme::{OPERAND, STRONG};
+use crate::ui::theme::{Paint, STRONG};
+use crate::ui::widgets::big_letters::{BigWord, Letters, has_big_letters};
+use crate::ui::widgets::heading::Heading;
+use crate::ui::widgets::words::Words;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Invitation {
@@ -23,34 +27,77 @@ impl Invitation {
         format!("ssh -p {} yourname@{}", self.port, self.host)
     }
 
-    pub(super) fn draw_line(&self, canvas: &mut Canvas, head_count: usize) {
+    /// Draws the line at the top of `area`, and gives the rest.
+    pub(super) fn draw_line(&self, canvas: &mut Canvas, area: Rect, head_count: usize) -> Rect {
         let line =
-            format!("{}  code {}  {} here", code(self.command()), operand(&self.code), code(head_count.to_string()));
-        let lines = canvas.wrap(&line.into(), canvas.free.width - 2);
-        let area = canvas.take_top(lines.len().min(2) as u16);
-        canvas.lines(area, &lines);
+            format!("{}  code {}  {} here", code(self.command()), code(&self.code), code(head_count.to_string()));
+        let line = Prose::from(line);
+        let words = Words::new(&line, canvas.theme);
+        let [top, rest] =
+            Layout::vertical([Constraint::Length(words.rows(area.width).min(2)), Constraint::Fill(1)]).areas(area);
+        canvas.render(words, top);
+        rest
     }
 
-    pub(super) fn draw_large(&self, canvas: &mut Canvas, names: &[String]) {
-        let (pane, area) = (canvas.free, inside(canvas.free));
-        canvas.border(pane);
-        canvas.title(pane, "Join the class", &format!("{} here", names.len()));
+    pub(super) fn draw_large(&self, canvas: &mut Canvas, area: Rect, names: &[String]) {
         let mut notes = vec![
-            format!("{}, with your own name. Password: {}", code(self.command()), operand(&self.code)),
+            format!("{}, with your own name. Password: {}", code(self.command()), code(&self.code)),
             format!("Host key: {}", code(&self.fingerprint)),
         ];
         notes.extend(self.is_loopback.then(|| Self::HOW_TO_OPEN.to_owned()));
-        let notes: Vec<_> = notes.into_iter().flat_map(|note| canvas.wrap(&note.into(), area.width)).collect();
-        let (port, address, join_code) =
-            (format!("ssh -p {}", self.port), format!("name@{}", self.host), printable(&self.code));
-        let all = [(port.as_str(), STRONG), (&address, STRONG), (&join_code, OPERAND)];
-        let room = ratatui::layout::Rect { height: area.height.saturating_sub(notes.len() as u16 + 2), ..area };
+        let notes: Vec<_> =
+            notes.into_iter().flat_map(|note| Words::new(&note.into(), canvas.theme).lines(area.width)).collect();
+
         // Where the command cannot be large too, the code alone is.
-        let used = [&all[..], &all[2..]].into_iter().find_map(|lines| big_text::draw(canvas, room, lines)).unwrap_or(0);
-        canvas.lines(below(area, used), &notes);
-        let rest = below(area, used + notes.len() + usize::from(usize::from(area.height) > used + notes.len() + 2));
+        let all = [format!("ssh -p {}", self.port), format!("name@{}", self.host), printable(&self.code).into_owned()];
+        let room = Rect { height: area.height.saturating_sub(notes.len() as u16 + 4), ..area };
+        let large = [&all[..], &all[2..]]
+            .into_iter()
+            .find_map(|lines| Some((lines, largest_letters(lines, room, canvas.theme.ascii)?)));
+        let large_rows = large.map_or(0, |(lines, letters)| lines.len() as u16 * letters.size().height + 1);
+
+        let rows = [
+            Constraint::Length(1),
+            Constraint::Length(large_rows),
+            Constraint::Length(notes.len() as u16 + 1),
+            Constraint::Fill(1),
+        ];
+        let [heading, large_area, notes_area, names_area] = Layout::vertical(rows).areas(area);
+        canvas.render(&Heading::new("Join the class").aside(format!("{} here", names.len())), heading);
+        if let Some((lines, letters)) = large {
+            draw_large_lines(canvas, large_area, lines, letters);
+        }
+        canvas.render(Paragraph::new(notes), notes_area);
         let listed = if names.is_empty() { "nobody yet".to_owned() } else { names.join(", ") };
-        let room = usize::from(rest.height) * usize::from(rest.width) * 4 / 5;
-        canvas.prose(rest, &Prose::from(format!("{} {}", code("Here:"), clip_end(&listed, room))));
+        let listed = Prose::from(format!("{} {}", code("Here:"), clip_end(&listed, names_area.area() as usize)));
+        canvas.render(Words::new(&listed, canvas.theme), names_area);
     }
+}
+
+fn largest_letters(lines: &[String], room: Rect, ascii: bool) -> Option<Letters> {
+    let longest = lines
+        .iter()
+        .map(|line| line.chars().count())
+        .max()
+        .filter(|_| lines.iter().all(|line| has_big_letters(line)))?;
+    let sizes: &[Letters] = if ascii { &[Letters::Tall] } else { &[Letters::Tall, Letters::Wide, Letters::Narrow] };
+    sizes.iter().copied().find(|letters| {
+        let letter = letters.size();
+        usize::from(letter.width) * longest <= room.width.into() && letter.height * lines.len() as u16 <= room.height
+    })
+}
+
+/// The last line is the join code, which stands on a painted band.
+fn draw_large_lines(canvas: &mut Canvas, area: Rect, lines: &[String], letters: Letters) {
+    let Some((join_code, command)) = lines.split_last() else { return };
+    let line_rows = letters.size().height;
+    let [command_area, band] = Layout::vertical([Constraint::Fill(1), Constraint::Length(line_rows + 1)]).areas(area);
+    let areas = Layout::vertical(vec![Constraint::Length(line_rows); command.len()]).split(command_area);
+    for (text, &area) in command.iter().zip(areas.iter()) {
+        canvas.render(BigWord { text, letters, style: STRONG }, area);
+    }
+    let [edge, body] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(band);
+    canvas.render(Paragraph::new("▄".repeat(edge.width.into())).style(Paint::Operand.edge_style()), edge);
+    canvas.render(Paragraph::default().style(Paint::Operand.style()), body);
+    canvas.render(BigWord { text: join_code, letters, style: Paint::Operand.style() }, body);
 }

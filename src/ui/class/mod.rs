@@ -1,6 +1,5 @@
 //! The screens of a class: the teacher's, which presents, and each student's, which follows it.
 
-mod big_text;
 mod invitation;
 mod poll_pane;
 mod roll;

@@ -1,79 +1,144 @@
-//! A poll under the machine: its options while it is open, and then a bar chart.
+//! A poll under the stage: its options while it is open, and then a bar chart beside them.
 
-use ratatui::style::Style;
-use ratatui::text::{Line, Span};
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::{Line, Span, Text};
+use ratatui::widgets::{Bar, BarChart, HighlightSpacing, List, ListState};
 
 use super::{ShownPoll, letter};
-use crate::explain::text::{clip_end, clip_middle, counted, pad};
-use crate::explain::{Prose, code, describe_mistake};
-use crate::ui::canvas::{below, inside, line_width, right_of};
-use crate::ui::panes::{self, Layout, Lower, Scene};
-use crate::ui::theme::{BAD, CHOSEN, FAINT, GOOD, PLAIN, STRONG};
-use crate::ui::{Canvas, Visualizer};
+use crate::explain::text::{clip_end, counted};
+use crate::explain::{Prose, describe_mistake};
+use crate::ui::stage::{Company, FEWEST_ROWS, Floor, Scene, SourceLine, Stage};
+use crate::ui::theme::{BAD, GOOD, Paint, STRONG};
+use crate::ui::widgets::car::inline_car;
+use crate::ui::widgets::heading::Heading;
+use crate::ui::widgets::words::{Words, line_with_cars};
+use crate::ui::{Canvas, Theme, Visualizer};
 
-/// The rows that the machine's panes need, with their borders.
-const MACHINE_ROWS: u16 = 8;
-const SHORTEST_BAR: usize = 10;
-const LONGEST_BAR: usize = 60;
-const COUNT_COLUMNS: usize = 5;
+/// The mark of one's own vote, the letter on its car, and a tick or a cross with a space on each side.
+const INDENT: u16 = 7;
+/// Beside the stack, the options need this many columns.
+const LEAST_COLUMNS: u16 = 56;
 
-pub(super) fn draw(canvas: &mut Canvas, visualizer: &Visualizer, shown: &ShownPoll, vote: Option<usize>, aside: &str) {
-    let ShownPoll { poll, tally, .. } = shown;
-    let indent = if tally.is_some() { 6 } else { 4 };
-    let texts: Vec<_> =
-        poll.options.iter().map(|option| canvas.wrap(&option.text, canvas.free.width - 4 - indent)).collect();
-    let rows = texts.iter().map(|lines| lines.len() + usize::from(tally.is_some())).sum::<usize>() as u16;
-    let scene = match poll.asked_step {
-        Some(asked) => Scene::before(visualizer.run(), poll.step, asked),
-        None => Scene::new(visualizer.run(), poll.step),
-    };
-    let (mut area, mut pane) = (inside(canvas.free), canvas.free);
-    if canvas.free.height >= rows + MACHINE_ROWS {
-        let layout = Layout::new(canvas.free, scene.task, Lower::Pane(rows));
-        panes::draw(canvas, &layout, &scene, false);
-        (area, pane) = (inside(layout.lower), layout.lower);
-    } else {
-        canvas.border(pane);
-        if area.height > rows {
-            canvas.prose(area, &Prose::from(code(clip_middle(scene.run.expression.source(), area.width.into()))));
-            area = below(area, 1);
-        }
-    }
-    let total = tally.as_ref().map(|tally| counted(tally.iter().sum(), "vote"));
-    canvas.title(pane, &poll.question, total.as_deref().unwrap_or(aside));
-    let gap = usize::from(usize::from(area.height) >= usize::from(rows) + texts.len());
-    // The bars stand beside short options, which leaves the line below to the reason.
-    let widest = texts.iter().flatten().map(line_width).max().unwrap_or(0) + 2;
-    let room = usize::from(area.width - indent);
-    let beside = room.checked_sub(widest + COUNT_COLUMNS).filter(|&columns| columns >= SHORTEST_BAR);
-    for (index, (option, lines)) in poll.options.iter().zip(&texts).enumerate() {
-        let (marker, style) = if vote == Some(index) { ("▸", CHOSEN) } else { (" ", STRONG) };
-        canvas.put(area, 0, 0, &format!("{marker}{} ", letter(index)), style);
-        let text_area = right_of(area, indent.into());
-        canvas.lines(text_area, lines);
-        if let Some(tally) = tally {
-            let (mark, style) = if option.right { ("✓", GOOD) } else { ("✗", BAD) };
-            canvas.put(area, 4, 0, mark, style);
-            let bar = bar(tally, index, beside.unwrap_or(SHORTEST_BAR).min(LONGEST_BAR), style);
-            let (bar_column, bar_row, column) =
-                if beside.is_some() { (widest, 0, 0) } else { (0, lines.len(), line_width(&bar)) };
-            canvas.line(right_of(text_area, bar_column), bar_row, &bar);
-            let reason = match option.mistake {
-                Some(mistake) => describe_mistake(mistake, &scene.run.expression),
-                None => if option.right { "right" } else { "no known mistake gives this" }.to_owned(),
-            };
-            canvas.put(text_area, column, lines.len(), &clip_end(&reason, room - column), PLAIN);
-        }
-        area = below(area, lines.len() + usize::from(tally.is_some()) + gap);
-    }
+pub(super) struct PollPane<'a> {
+    pub visualizer: &'a Visualizer,
+    pub shown: &'a ShownPoll,
+    pub vote: Option<usize>,
+    /// What stands beside the question until the votes are revealed.
+    pub aside: &'a str,
 }
 
-/// One option's votes against the most that any has, and their number.
-fn bar(tally: &[usize], option: usize, columns: usize, style: Style) -> Line<'static> {
-    let filled = (tally[option] * columns).div_ceil(tally.iter().copied().max().unwrap_or(0).max(1));
-    Line::from(vec![
-        Span::styled("█".repeat(filled), style),
-        Span::styled("░".repeat(columns - filled), FAINT),
-        Span::styled(pad(&format!(" {}", tally[option]), COUNT_COLUMNS), STRONG),
-    ])
+impl PollPane<'_> {
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let (poll, theme) = (&self.shown.poll, canvas.theme);
+        let scene = Scene { marks_move: false, ..self.visualizer.scene(poll.step) };
+        let scene = poll.asked_step.map_or(scene, |step| scene.asking_about(step));
+        let notes_rows =
+            |columns| self.question_rows(theme, columns) + self.option_rows(theme, columns) * poll.options.len() as u16;
+        if notes_rows(area.width) + FEWEST_ROWS > area.height {
+            let source_rows = if notes_rows(area.width) < area.height { 1 } else { 0 };
+            let [source, options] =
+                Layout::vertical([Constraint::Length(source_rows), Constraint::Fill(1)]).areas(area);
+            canvas.render(SourceLine(&scene), source);
+            return self.draw_options(canvas, options);
+        }
+        let floor = Floor::new(
+            area,
+            &scene,
+            theme,
+            Company { source: true, notes_rows: &notes_rows, notes_least_width: LEAST_COLUMNS },
+        );
+        canvas.render(Stage { scene: &scene, floor: &floor, ride: None }, area);
+        self.draw_options(canvas, floor.notes);
+    }
+
+    /// A question that is too long for its heading stands under it.
+    fn question_rows(&self, theme: Theme, columns: u16) -> u16 {
+        match Words::new(&Prose::from(self.shown.poll.question.as_str()), theme).rows(columns) {
+            1 => 1,
+            rows => 1 + rows,
+        }
+    }
+
+    fn chart_columns(&self, columns: u16) -> u16 {
+        if self.shown.tally.is_some() { columns * 2 / 5 } else { 0 }
+    }
+
+    fn option_text(&self, option: usize, theme: Theme, columns: u16) -> Vec<Line<'static>> {
+        let (poll, columns) = (&self.shown.poll, columns.saturating_sub(INDENT + self.chart_columns(columns)));
+        let text = &poll.options[option].text;
+        // A move is about one token, which is drawn as its car. A result is a whole expression.
+        let with_cars = poll.asked_step.map(|_| line_with_cars(text, None, columns));
+        with_cars
+            .filter(|line| line.width() <= columns.into())
+            .map_or_else(|| Words::new(text, theme).lines(columns), |line| vec![line])
+    }
+
+    /// The rows of each option. Once the votes are revealed, it has one more for its cause.
+    fn option_rows(&self, theme: Theme, columns: u16) -> u16 {
+        let rows = (0..self.shown.poll.options.len()).map(|option| self.option_text(option, theme, columns).len());
+        rows.max().unwrap_or(0) as u16 + if self.shown.tally.is_some() { 1 } else { 0 }
+    }
+
+    fn paint(&self, option: usize) -> Paint {
+        match self.shown.tally {
+            Some(_) if self.shown.poll.options[option].right => Paint::Result,
+            Some(_) => Paint::Fault,
+            None if self.vote == Some(option) => Paint::Operand,
+            None => Paint::Punctuation,
+        }
+    }
+
+    fn item(&self, option: usize, theme: Theme, columns: u16, rows: u16) -> Text<'static> {
+        let (is_revealed, about) = (self.shown.tally.is_some(), &self.shown.poll.options[option]);
+        let mut lines = self.option_text(option, theme, columns);
+        if is_revealed {
+            let cause = match about.mistake {
+                Some(mistake) => describe_mistake(mistake, &self.visualizer.run().expression),
+                None if about.right => "right".to_owned(),
+                None => "no known mistake gives this".to_owned(),
+            };
+            lines.push(clip_end(&cause, columns.saturating_sub(INDENT).into()).into());
+        }
+        let verdict = match (is_revealed, about.right) {
+            (true, true) => Span::styled(" ✓ ", GOOD),
+            (true, false) => Span::styled(" ✗ ", BAD),
+            (false, _) => Span::raw("   "),
+        };
+        let mut start = vec![inline_car(&letter(option).to_string(), self.paint(option)), verdict];
+        for line in &mut lines {
+            line.spans.splice(0..0, start);
+            start = vec![Span::raw(" ".repeat(usize::from(INDENT) - 1))];
+        }
+        lines.resize(rows.into(), Line::default());
+        lines.into()
+    }
+
+    fn draw_options(&self, canvas: &mut Canvas, area: Rect) {
+        let (ShownPoll { poll, tally, .. }, theme) = (self.shown, canvas.theme);
+        let question_rows = self.question_rows(theme, area.width);
+        let rows = [Constraint::Length(1), Constraint::Length(question_rows - 1), Constraint::Fill(1)];
+        let [heading, question, list] = Layout::vertical(rows).areas(area);
+        let aside = tally.as_ref().map_or(self.aside.to_owned(), |tally| counted(tally.iter().sum(), "vote"));
+        canvas.render(&Heading::new(if question_rows == 1 { &poll.question } else { "Poll" }).aside(aside), heading);
+        canvas.render(Words::new(&Prose::from(poll.question.as_str()), theme), question);
+
+        let (count, least_rows) = (poll.options.len() as u16, self.option_rows(theme, area.width));
+        let rows = (list.height / count).clamp(least_rows, least_rows + 1);
+        let items = (0..poll.options.len()).map(|option| self.item(option, theme, area.width, rows));
+        let options =
+            List::new(items).highlight_symbol("▸").highlight_spacing(HighlightSpacing::Always).highlight_style(STRONG);
+        canvas.render_with(options, list, &mut ListState::default().with_selected(self.vote));
+
+        let Some(tally) = tally else { return };
+        let [_, chart] =
+            Layout::horizontal([Constraint::Fill(1), Constraint::Length(self.chart_columns(area.width))]).areas(list);
+        let bar = |(option, &votes): (usize, &usize)| {
+            let label = Line::styled(format!("{votes:4}"), STRONG);
+            Bar::with_label(label, votes as u64).text_value("").style(self.paint(option).edge_style())
+        };
+        canvas.render(
+            BarChart::horizontal(tally.iter().enumerate().map(bar).collect::<Vec<_>>()).bar_gap(rows - 1),
+            chart,
+        );
+    }
 }

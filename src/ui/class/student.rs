@@ -2,16 +2,19 @@
 
 use std::time::Instant;
 
-use ratatui::layout::Margin;
-use ratatui::text::{Line, Span};
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::Span;
 
-use super::{ClassCommand, EXPLORING, INTERRUPTED, Presentation, Roll, VOTING, letter, poll_pane};
+use super::poll_pane::PollPane;
+use super::{ClassCommand, EXPLORING, INTERRUPTED, Presentation, Roll, VOTING, letter};
 use crate::choice::Choice;
+use crate::ui::app::motion_notice;
 use crate::ui::keymap::{self, ALWAYS, Command, Keymap, VISUALIZER, key_for};
-use crate::ui::theme::{CHOSEN, FAINT};
+use crate::ui::theme::CHOSEN;
 use crate::ui::visualizer::Typing;
-use crate::ui::widgets::chrome::footer;
+use crate::ui::widgets::footer::{Footer, above_footer};
 use crate::ui::widgets::help::Help;
+use crate::ui::widgets::words::Words;
 use crate::ui::{App, Canvas, Flow, Input, Key, Motion, Screen, Visualizer};
 
 /// All that sets one follower's screen apart from another's, besides size and theme.
@@ -127,12 +130,14 @@ impl Student {
             } else {
                 format!("Esc, then {follow}, follows the teacher again.")
             };
-            draw_status(canvas, "On your own", &way_back);
-            return app.draw(canvas);
+            let area = draw_status(canvas, "On your own", &way_back);
+            return app.draw_in(canvas, area);
         }
         let following = self.following(presentation);
         presentation.draw(canvas, following);
-        self.help.into_iter().for_each(|help| help.draw(canvas, &presentation.keymap(following)));
+        self.help
+            .into_iter()
+            .for_each(|help| help.draw(canvas, above_footer(canvas.area()), &presentation.keymap(following)));
     }
 
     pub fn next_tick(&self, presentation: &Presentation) -> Option<Instant> {
@@ -158,20 +163,17 @@ impl Presentation {
 
     pub fn draw(&self, canvas: &mut Canvas, following: Following) {
         const SHARED_NAME: &str = "Another screen has your name and your vote.";
-        let (bottom, Following { vote, shares_name, interrupted, .. }) = (canvas.take_bottom(), following);
-        footer(canvas, bottom, &self.keymap(following), None);
+        let Following { vote, shares_name, interrupted, motion } = following;
+        let keymap = self.keymap(following);
+        canvas.render(Footer { keymap: &keymap, notice: None, theme: canvas.theme }, canvas.area());
         let Some(shown) = &self.poll else {
-            draw_status(
-                canvas,
-                "Following",
-                if shares_name { SHARED_NAME } else { "Step or edit to explore on your own." },
-            );
-            return self.visualizer.draw(
-                canvas,
-                canvas.free.inner(Margin::new(1, 0)),
-                Typing::Nothing,
-                self.ride.filter(|_| following.motion == Motion::On),
-            );
+            let status = match motion {
+                _ if shares_name => SHARED_NAME.to_owned(),
+                Motion::On => "Step or edit to explore.".to_owned(),
+                Motion::Off => motion_notice(motion),
+            };
+            let area = above_footer(draw_status(canvas, "Following", &status));
+            return self.visualizer.draw(canvas, area, Typing::Nothing, self.ride.filter(|_| motion == Motion::On));
         };
         let status = match (vote, &shown.tally) {
             _ if interrupted => format!("Your work is kept. {} joins the poll.", key_for(INTERRUPTED, Command::Accept)),
@@ -184,14 +186,20 @@ impl Presentation {
             (Some(option), Some(_)) => format!("You chose {}, which was not right.", letter(option)),
             (None, Some(_)) => "The poll has closed.".to_owned(),
         };
-        draw_status(canvas, "Poll", &status);
-        poll_pane::draw(canvas, &self.visualizer, shown, vote, "");
+        let area = above_footer(draw_status(canvas, "Poll", &status));
+        PollPane { visualizer: &self.visualizer, shown, vote, aside: "" }.draw(canvas, area);
     }
 }
 
-fn draw_status(canvas: &mut Canvas, state: &str, advice: &str) {
-    let area = canvas.take_top(1);
-    let end =
-        canvas.line(area, 0, &Line::from(vec![Span::styled(format!(" {state} "), CHOSEN), Span::styled(" ", FAINT)]));
-    canvas.prose(crate::ui::canvas::right_of(area, end), &advice.into());
+/// Draws the student's state and some advice at the top of the screen, and gives the rest of it.
+fn draw_status(canvas: &mut Canvas, state: &str, advice: &str) -> Rect {
+    let (state, advice) = (Span::styled(format!(" {state} "), CHOSEN), advice.into());
+    let columns = Layout::horizontal([Constraint::Length(state.width() as u16), Constraint::Fill(1)]).spacing(1);
+    let words = Words::new(&advice, canvas.theme);
+    let rows = words.rows(columns.split(canvas.area())[1].width).min(2);
+    let [top, rest] = Layout::vertical([Constraint::Length(rows), Constraint::Fill(1)]).areas(canvas.area());
+    let [state_area, advice_area] = columns.areas(top);
+    canvas.render(state, state_area);
+    canvas.render(words, advice_area);
+    rest
 }

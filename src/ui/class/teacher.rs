@@ -3,11 +3,12 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::{ClassCommand, Invitation, POLLING, Presentation, RETURNING, Roll, ShownPoll, TEACHER, poll_pane};
+use super::poll_pane::PollPane;
+use super::{ClassCommand, Invitation, POLLING, Presentation, RETURNING, Roll, ShownPoll, TEACHER};
 use crate::explain::Prose;
 use crate::practice::{Poll, PollKind};
 use crate::ui::keymap::{self, ALWAYS, Command, Keymap, key_for};
-use crate::ui::widgets::chrome::footer;
+use crate::ui::widgets::footer::{Footer, above_footer};
 use crate::ui::widgets::help::Help;
 use crate::ui::{App, Canvas, Flow, Input, Screen};
 
@@ -146,24 +147,25 @@ impl Screen for Teacher {
     }
 
     fn draw(&self, canvas: &mut Canvas) {
+        let mut area = canvas.area();
         if !self.inviting {
-            self.invitation.draw_line(canvas, self.roll.head_count());
+            area = self.invitation.draw_line(canvas, area, self.roll.head_count());
         }
-        let Some(keymap) = self.cover() else { return self.app.draw(canvas) };
-        let bottom = canvas.take_bottom();
-        let (voted, voters) = self.roll.turnout();
+        let Some(keymap) = self.cover() else { return self.app.draw_in(canvas, area) };
+        let body = above_footer(area);
         match self.poll.as_ref().filter(|_| !self.inviting) {
-            Some(shown) => poll_pane::draw(
-                canvas,
-                &self.app.controls.visualizer,
-                shown,
-                None,
-                &format!("{voted} of {voters} voted"),
-            ),
-            None => self.invitation.draw_large(canvas, &self.roll.names()),
+            Some(shown) => {
+                let (voted, voters) = self.roll.turnout();
+                let aside = format!("{voted} of {voters} voted");
+                PollPane { visualizer: &self.app.controls.visualizer, shown, vote: None, aside: &aside }
+                    .draw(canvas, body);
+            }
+            None => self.invitation.draw_large(canvas, body, &self.roll.names()),
         }
-        footer(canvas, bottom, &keymap, self.app.notice.as_ref());
-        self.help.into_iter().for_each(|help| help.draw(canvas, &keymap));
+        canvas.render(Footer { keymap: &keymap, notice: self.app.notice.as_ref(), theme: canvas.theme }, area);
+        if let Some(help) = self.help {
+            help.draw(canvas, body, &keymap);
+        }
     }
 
     fn next_tick(&self) -> Option<Instant> {

@@ -1,11 +1,15 @@
 //! Practice: a round of problems, each answered, explained and recorded.
 
 mod attempt;
+mod messages;
 mod moves;
+mod question;
 mod report;
 mod screen;
 
 use std::cell::Cell;
+
+pub(super) use screen::draw;
 
 use self::attempt::{Attempt, Mark, Work};
 use super::keymap::{self, ALWAYS, Command, Keymap, WHILE_TYPING};
@@ -36,7 +40,7 @@ enum Page {
     Summary,
 }
 
-pub(super) struct Practice {
+pub(crate) struct Practice {
     coach: Coach,
     mastery: Mastery,
     surroundings: Surroundings,
@@ -94,6 +98,20 @@ impl Practice {
             Work::Moving(moves) => Some((&moves.run, moves.steps().0)),
             _ => None,
         }
+    }
+
+    /// How each problem of the round has gone, as far as they are marked.
+    fn marks(&self) -> [Option<Mark>; ROUND_LENGTH] {
+        let present = self.attempt.mark.filter(|_| self.page == Page::Problem);
+        let mut marks = self.round.iter().map(|&(mark, _)| mark).chain(present);
+        std::array::from_fn(|_| marks.next())
+    }
+
+    /// How far lines are scrolled in this many rows, and words that say if there are more.
+    fn scroll_for(&self, lines: usize, rows: u16) -> (usize, &'static str) {
+        let hidden = lines.saturating_sub(rows.into());
+        self.hidden_lines.set(hidden);
+        (self.scroll.min(hidden), if self.scroll < hidden { "↓ for more" } else { "" })
     }
 
     pub fn type_in(&mut self, input: &Input) -> Option<Prose> {

@@ -5,6 +5,7 @@ use crate::explain::text::counted;
 use crate::explain::{Prose, describe_move, why};
 use crate::machine::{Mistake, Move, MoveKind, Run};
 use crate::practice::mistakes_behind_move;
+use crate::ui::stage::{Demands, Scene};
 
 /// Where an answer went wrong, as a step of the right run.
 #[derive(Clone, Copy)]
@@ -15,6 +16,7 @@ pub(super) struct Slip {
 
 pub(super) struct Moves {
     pub run: Run,
+    demands: Demands,
     /// The right moves with their steps. The last is the stop.
     all: Vec<(usize, Move)>,
     made: usize,
@@ -27,7 +29,15 @@ pub(super) struct Moves {
 
 impl Moves {
     pub fn new(run: Run) -> Self {
-        Self { all: run.moves().collect(), run, made: 0, hinted: 0, wrong: 0, first_slip: None }
+        Self {
+            all: run.moves().collect(),
+            demands: Demands::of(&run),
+            run,
+            made: 0,
+            hinted: 0,
+            wrong: 0,
+            first_slip: None,
+        }
     }
 
     /// Makes the move if it is the right one. Gives what to say, and the slip if it was one.
@@ -67,6 +77,12 @@ impl Moves {
     /// The step that the last move reached, and the step of the next.
     pub fn steps(&self) -> (usize, usize) {
         (self.made.checked_sub(1).map_or(0, |last| self.all[last].0), self.all[self.made].0)
+    }
+
+    /// The last move, with the cursor already on the token of the next.
+    pub fn scene(&self) -> Scene<'_> {
+        let (last, next) = self.steps();
+        Scene::new(&self.run, &self.demands, last).asking_about(next)
     }
 
     /// Why a move is not the one, naming the token that it would have moved.

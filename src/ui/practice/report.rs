@@ -1,62 +1,144 @@
-//! Draws the summary of a round, and progress in every skill.
+//! Draws how the student is doing: the round so far, its summary, and progress in every skill.
 
+use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
+use ratatui::widgets::{Row, Table};
 
-use super::Practice;
 use super::attempt::Mark;
-use crate::explain::text::{counted, pad};
+use super::{Practice, ROUND_LENGTH, messages};
+use crate::explain::text::counted;
 use crate::explain::{Prose, code};
 use crate::lesson::built_in;
 use crate::practice::{Skill, Standing};
 use crate::ui::Canvas;
 use crate::ui::keymap::{Command, GOING_ON, key_for};
-use crate::ui::theme::{FAINT, GOOD, PLAIN, STRONG};
+use crate::ui::theme::{FAINT, GOOD, Paint, STRONG};
+use crate::ui::widgets::car::{Car, Presence};
+use crate::ui::widgets::car_row::{CarRow, Side};
+use crate::ui::widgets::car_size::CarSize;
+use crate::ui::widgets::heading::Heading;
+use crate::ui::widgets::words::Words;
 
-impl Practice {
-    pub(super) fn draw_summary(&self, canvas: &mut Canvas) {
-        let count = |wanted| self.round.iter().filter(|(mark, _)| *mark == wanted).count();
-        let (right, wrong, skipped) = (count(Mark::Right), count(Mark::Wrong), count(Mark::Skipped));
-        let mut messages = vec![format!("{}, {wrong} wrong, {skipped} skipped.", code(format!("{right} right")))];
-        let mut missed: Vec<_> =
-            self.round.iter().filter(|(mark, _)| *mark == Mark::Wrong).map(|&(_, skill)| skill).collect();
-        missed.sort_unstable();
-        let mut grouped: Vec<_> = missed.chunk_by(|a, b| a == b).collect();
-        grouped.sort_by_key(|same| std::cmp::Reverse(same.len()));
-        messages.extend(grouped.iter().take(3).map(|same| {
-            let (skill, lesson) = (same[0], built_in(same[0].lesson()).and_then(|lesson| lesson.title));
-            let lesson = lesson.map(|title| format!(" The lesson {} shows it.", code(title))).unwrap_or_default();
-            format!("{} ({} wrong). {}{lesson}", code(skill.title()), same.len(), skill.rule())
-        }));
-        messages.push(self.mastery.summary((self.surroundings.clock)()));
-        messages.push(format!("{} starts another round.", key_for(GOING_ON, Command::Next)));
-        canvas.border(canvas.free);
-        self.draw_messages(
-            canvas,
-            canvas.free,
-            ("Round over", STRONG),
-            &messages.into_iter().map(Prose::from).collect::<Vec<_>>(),
-        );
-    }
+const TITLE_COLUMNS: u16 = 20;
+const STATUS_COLUMNS: u16 = 9;
+/// For one table of skills, with a gap after it.
+const TABLE_COLUMNS: u16 = 56;
 
-    pub(super) fn draw_progress(&self, canvas: &mut Canvas) {
-        let (pane, now) = (canvas.free, (self.surroundings.clock)());
-        let mut lines = canvas.wrap(&self.mastery.summary(now).into(), pane.width - 4);
-        lines.push(Line::styled("A star for each right answer in a row with no hint.", FAINT));
-        lines.extend(Skill::all().into_iter().map(|skill| {
-            let standing = self.mastery.standing(skill);
-            let status = if standing.is_due(now) { "due" } else { standing.status() };
-            let right = (standing.answers > 0).then(|| format!("{} of {} right", standing.right, standing.answers));
-            let slips = (standing.slips > 0).then(|| counted(standing.slips, "slip"));
-            let answers = right.into_iter().chain(slips).collect::<Vec<_>>().join(", ");
-            Line::from(vec![
-                Span::styled("★".repeat(standing.stars), GOOD),
-                Span::styled("☆".repeat(Standing::MOST_STARS - standing.stars) + " ", FAINT),
-                Span::styled(pad(skill.title(), 21), PLAIN),
-                Span::styled(pad(status, 10), if standing.status() == "new" { FAINT } else { STRONG }),
-                Span::styled(answers, PLAIN),
-            ])
-        }));
-        canvas.border(pane);
-        self.draw_scrolled(canvas, pane, Line::styled(" Progress ", STRONG), &lines);
+/// The problems of the round as cars: numbered until they are marked.
+fn draw_round(practice: &Practice, canvas: &mut Canvas, area: Rect) {
+    let fits = |size: &CarSize| size.rows <= area.height && size.row_width(ROUND_LENGTH, ROUND_LENGTH) <= area.width;
+    let size = CarSize::MEDIUM.and_smaller().find(fits).unwrap_or(CarSize::SNUG);
+    let marks = practice.marks();
+    let car_at = |index: usize| {
+        let numbered = Car::new((index + 1).to_string(), Paint::Punctuation, size);
+        match marks[index] {
+            Some(Mark::Right) => Car::new("✓", Paint::Result, size),
+            Some(Mark::Wrong) => Car::new("✗", Paint::Fault, size),
+            Some(Mark::Skipped) => Car::new("-", Paint::Punctuation, size),
+            None if index == practice.round.len() => numbered,
+            None => numbered.with(Presence::Outline),
+        }
+    };
+    let area = Rect { height: size.rows.min(area.height), ..area };
+    canvas.render(&CarRow::new(area, Side::Left, ROUND_LENGTH, 0, car_at), area);
+}
+
+/// Fills the bottom of what a problem has left, as far as each part is whole. The first `kept_rows` stay free.
+pub(super) fn draw_round_and_skills(practice: &Practice, canvas: &mut Canvas, area: Rect, kept_rows: u16) {
+    let room = area.height.saturating_sub(kept_rows);
+    let round_rows = 1 + CarSize::MEDIUM.rows;
+    let tables = (area.width / TABLE_COLUMNS).max(1);
+    let skill_rows = 1 + (Skill::all().len() as u16).div_ceil(tables);
+    let skill_rows = if room >= round_rows + skill_rows + 2 { skill_rows } else { 0 };
+    if room <= round_rows {
+        return;
     }
+    let gap = skill_rows.min(1);
+    let rows = [
+        Constraint::Fill(1),
+        Constraint::Length(1),
+        Constraint::Length(round_rows - 1 + gap),
+        Constraint::Length(skill_rows),
+    ];
+    let [_, heading, round, skills] = Layout::vertical(rows).areas(area);
+    canvas.render(&Heading::new("This round"), heading);
+    draw_round(practice, canvas, round);
+    if skill_rows > 0 {
+        let [heading, table] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(skills);
+        canvas.render(&Heading::new("Your skills"), heading);
+        draw_skills(practice, canvas, table, &Skill::all());
+    }
+}
+
+pub(super) fn draw_summary(practice: &Practice, canvas: &mut Canvas, area: Rect) {
+    let count = |wanted| practice.round.iter().filter(|(mark, _)| *mark == wanted).count();
+    let (right, wrong, skipped) = (count(Mark::Right), count(Mark::Wrong), count(Mark::Skipped));
+    let mut told = vec![format!("{}, {wrong} wrong, {skipped} skipped.", code(format!("{right} right")))];
+    let mut missed: Vec<_> =
+        practice.round.iter().filter(|(mark, _)| *mark == Mark::Wrong).map(|&(_, skill)| skill).collect();
+    missed.sort_unstable();
+    let mut grouped: Vec<_> = missed.chunk_by(|a, b| a == b).collect();
+    grouped.sort_by_key(|same| std::cmp::Reverse(same.len()));
+    told.extend(grouped.iter().take(3).map(|same| {
+        let (skill, lesson) = (same[0], built_in(same[0].lesson()).and_then(|lesson| lesson.title));
+        let lesson = lesson.map(|title| format!(" The lesson {} shows it.", code(title))).unwrap_or_default();
+        format!("{} ({} wrong). {}{lesson}", code(skill.title()), same.len(), skill.rule())
+    }));
+    told.push(practice.mastery.summary((practice.surroundings.clock)()));
+    told.push(format!("{} starts another round.", key_for(GOING_ON, Command::Next)));
+    let told: Vec<_> = told.into_iter().map(Prose::from).collect();
+
+    let spare = area.height.saturating_sub(messages::rows(&told, canvas.theme, area.width));
+    let [round, words] = Layout::vertical([Constraint::Length(spare.clamp(1, 4)), Constraint::Fill(1)]).areas(area);
+    draw_round(practice, canvas, round);
+    let rest = messages::draw(practice, canvas, words, Heading::new("Round over"), &told);
+    let [_, heading, skills] =
+        Layout::vertical([Constraint::Length(1), Constraint::Length(1), Constraint::Fill(1)]).areas(rest);
+    if Skill::all().len() <= usize::from(skills.height * (skills.width / TABLE_COLUMNS).max(1)) {
+        canvas.render(&Heading::new("Your skills"), heading);
+        draw_skills(practice, canvas, skills, &Skill::all());
+    }
+}
+
+pub(super) fn draw_progress(practice: &Practice, canvas: &mut Canvas, area: Rect) {
+    let summary = practice.mastery.summary((practice.surroundings.clock)());
+    let summary = Prose::from(format!("{summary} A star is a right answer in a row with no hint."));
+    let words = Words::new(&summary, canvas.theme);
+    let rows = [Constraint::Length(1), Constraint::Length(words.rows(area.width)), Constraint::Fill(1)];
+    let [heading, summary_area, table] = Layout::vertical(rows).areas(area);
+    let skills = Skill::all();
+    let (scrolled, aside) = practice.scroll_for(skills.len(), table.height * (area.width / TABLE_COLUMNS).max(1));
+    canvas.render(&Heading::new("Progress").aside(canvas.theme.spell(aside)), heading);
+    canvas.render(words, summary_area);
+    draw_skills(practice, canvas, table, &skills[scrolled..]);
+}
+
+/// One table of skills or, where that is too tall, several side by side.
+fn draw_skills(practice: &Practice, canvas: &mut Canvas, area: Rect, skills: &[Skill]) {
+    let parts: Vec<_> =
+        skills.chunks(usize::from(area.height).max(1)).take((area.width / TABLE_COLUMNS).max(1).into()).collect();
+    let areas = Layout::horizontal(vec![Constraint::Fill(1); parts.len()]).split(area);
+    let widths = [Standing::MOST_STARS as u16, TITLE_COLUMNS, STATUS_COLUMNS].map(Constraint::Length);
+    for (skills, &area) in parts.into_iter().zip(areas.iter()) {
+        let rows = skills.iter().map(|&skill| skill_row(practice, skill));
+        let answers = (area.width >= TABLE_COLUMNS).then_some(Constraint::Fill(1));
+        canvas.render(Table::new(rows, widths.into_iter().chain(answers)), area);
+    }
+}
+
+fn skill_row(practice: &Practice, skill: Skill) -> Row<'static> {
+    let standing = practice.mastery.standing(skill);
+    let status = if standing.is_due((practice.surroundings.clock)()) { "due" } else { standing.status() };
+    let right = (standing.answers > 0).then(|| format!("{} of {} right", standing.right, standing.answers));
+    let slips = (standing.slips > 0).then(|| counted(standing.slips, "slip"));
+    let stars = vec![
+        Span::styled("★".repeat(standing.stars), GOOD),
+        Span::styled("☆".repeat(Standing::MOST_STARS - standing.stars), FAINT),
+    ];
+    Row::new([
+        Line::from(stars),
+        Line::from(skill.title()),
+        Line::styled(status, if standing.status() == "new" { FAINT } else { STRONG }),
+        Line::from(right.into_iter().chain(slips).collect::<Vec<_>>().join(", ")),
+    ])
 }

@@ -59,7 +59,7 @@ impl Controls {
         };
         self.visualizer.draw(canvas, area, typing, ride);
         if let Some(Overlay::Menu(menu)) = &self.overlay {
-            menu.draw(canvas);
+            menu.draw(canvas, area);
         }
     }
 

@@ -1,11 +1,12 @@
 //! One line of text being typed.
 
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
 use tui_input::InputRequest;
 
 use crate::explain::Prose;
-use crate::explain::text::{clip_end, clip_start, grouped, printable, width};
-use crate::ui::theme::{BAD, STRONG};
+use crate::explain::text::{clip_end, clip_start, grouped, head, printable, width};
+use crate::ui::theme::{Paint, STRONG};
 use crate::ui::{Canvas, Input, Key};
 
 #[derive(Clone, Debug)]
@@ -101,17 +102,20 @@ impl LineEdit {
     /// Draws the line, scrolled to its cursor, with the bytes of `fault` marked.
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, fault: Option<std::ops::Range<usize>>) {
         let ((before, after), room) = (self.halves(), usize::from(area.width));
-        let shown =
-            clip_start(before, room.saturating_sub(1 + clip_end(after, room / 4).chars().count().min(room / 4)));
-        let cursor = canvas.put(area, 0, 0, &shown, STRONG);
-        canvas.put(area, cursor, 0, &clip_end(after, room.saturating_sub(cursor)), STRONG);
+        let shown_before = clip_start(before, room.saturating_sub(1 + width(head(after, room / 4))));
+        let cursor = width(&shown_before);
+        let shown_after = clip_end(after, room.saturating_sub(cursor));
+        canvas.render(Line::styled(shown_before + &shown_after, STRONG), area);
+        let from_column = |column: usize| Rect { x: area.x + column.min(room) as u16, ..area }.intersection(area);
         if let Some(fault) = fault {
             let column = match before.get(fault.start..) {
                 Some(between) => cursor.checked_sub(width(between)),
                 None => Some(cursor + width(&after[..fault.start - before.len()])),
             };
-            column.map(|column| canvas.put(area, column, 0, &self.text()[fault], BAD.underlined()));
+            if let Some(column) = column {
+                canvas.render(Span::styled(&self.text()[fault], Paint::Fault.style()), from_column(column));
+            }
         }
-        canvas.cursor = (!area.is_empty()).then(|| Position::new(area.x + cursor as u16, area.y));
+        canvas.cursor = (!area.is_empty()).then(|| from_column(cursor).as_position());
     }
 }

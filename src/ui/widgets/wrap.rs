@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 use crate::explain::text::{head, width};
 use crate::explain::{Ink, Prose};
 use crate::ui::Theme;
-use crate::ui::theme::ink_style;
+use crate::ui::theme::{PLAIN, STRONG};
 
 /// Pieces with no place to break between them, and the space after the last.
 type Word = Vec<(String, Style)>;
@@ -44,7 +44,7 @@ fn words(prose: &Prose, theme: Theme, columns: usize) -> Vec<Word> {
         let text = theme.spell(text);
         let stays_whole = ink != Ink::Words && width(&text) < columns / 2;
         for piece in text.split_inclusive(|c| c == ' ' && !stays_whole) {
-            word.push((piece.to_owned(), ink_style(ink)));
+            word.push((piece.to_owned(), if ink == Ink::Words { PLAIN } else { STRONG }));
             if piece.ends_with(' ') {
                 words.push(std::mem::take(&mut word));
             }

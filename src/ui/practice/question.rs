@@ -1,0 +1,179 @@
+//! Draws a problem that is answered by typing or pointing: its tokens as cars, and the answer's too.
+
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::Span;
+
+use super::attempt::{Attempt, Mark, Work};
+use super::{Practice, messages, report};
+use crate::explain::{Prose, kind_name};
+use crate::practice::{Exercise, Problem};
+use crate::syntax::TokenId;
+use crate::ui::Canvas;
+use crate::ui::stage::RowDemand;
+use crate::ui::theme::{Paint, STRONG};
+use crate::ui::widgets::big_letters::has_big_letters;
+use crate::ui::widgets::car::{Car, Presence, centre};
+use crate::ui::widgets::car_row::{CarRow, Side};
+use crate::ui::widgets::car_size::CarSize;
+use crate::ui::widgets::heading::Heading;
+use crate::ui::widgets::pointer::Pointer;
+use crate::ui::widgets::words::Words;
+
+/// Room for a hint or two is kept from the start, so that asking for one does not shrink the cars.
+const LEAST_MESSAGE_ROWS: u16 = 4;
+
+/// The label and paint of each car in a row.
+type Tokens = Vec<(String, Paint)>;
+
+/// The rows of each part of the page. A part with none is left out.
+#[derive(Clone, Copy)]
+struct Rows {
+    prompt: u16,
+    problem: u16,
+    pointer: u16,
+    /// The heading and the line being typed.
+    typing: u16,
+    answer: u16,
+    right_answer: u16,
+    messages: u16,
+}
+
+impl Rows {
+    fn total(self) -> u16 {
+        1 + self.prompt + self.problem + self.pointer + self.typing + self.answer + self.right_answer + self.messages
+    }
+}
+
+pub(super) fn draw(practice: &Practice, canvas: &mut Canvas, area: Rect) {
+    let attempt = &practice.attempt;
+    let (problem, theme) = (&attempt.problem, canvas.theme);
+    let (prompt, tokens, marked) = (problem.prompt(), problem_tokens(attempt), marked_token(attempt));
+    let waiting = [waiting_message(&attempt.work)];
+    let told = if attempt.messages.is_empty() { &waiting[..] } else { &attempt.messages };
+    let is_typed = matches!(attempt.work, Work::Typing(_));
+    let shows_right_answer = is_typed && attempt.is_over && attempt.mark != Some(Mark::Right);
+
+    let rows_with = |size: CarSize| Rows {
+        prompt: Words::new(&prompt, theme).rows(area.width),
+        problem: size.rows,
+        pointer: if marked.is_some() { 1 } else { 0 },
+        typing: if is_typed { 2 } else { 0 },
+        answer: if is_typed { size.rows } else { 0 },
+        right_answer: if shows_right_answer { 1 + size.rows } else { 0 },
+        messages: messages::rows(told, theme, area.width).max(LEAST_MESSAGE_ROWS),
+    };
+    let demand = RowDemand::of(tokens.iter().map(|(label, _)| label));
+    let allows_big_letters = !theme.ascii && tokens.iter().all(|(label, _)| has_big_letters(label));
+    let fits = |size: &CarSize| demand.width(*size) <= area.width && rows_with(*size).total() <= area.height;
+    let smallest = if demand.width(CarSize::SMALL) <= area.width { CarSize::SMALL } else { CarSize::SNUG };
+    let size = CarSize::largest(allows_big_letters).and_smaller().find(fits).unwrap_or(smallest);
+    let rows = make_room(rows_with(size), attempt.is_over, area.height);
+
+    // Each of the parts stands under a blank row, if there are enough for them all.
+    let parts = [1 + rows.prompt + rows.problem + rows.pointer, rows.typing + rows.answer, rows.right_answer];
+    let gap = if rows.total() + 4 <= area.height { 1 } else { 0 };
+    let spaced = parts.map(|rows| Constraint::Length(if rows > 0 { rows + gap } else { 0 }));
+    let [_, problem_area, answer_area, right_area, messages_area] =
+        Layout::vertical([Constraint::Length(gap), spaced[0], spaced[1], spaced[2], Constraint::Fill(1)]).areas(area);
+
+    let [heading, prompt_area, cars, pointer] =
+        Layout::vertical([1, rows.prompt, rows.problem, rows.pointer].map(Constraint::Length)).areas(problem_area);
+    // Cars cannot be copied, so the problem stands as text too.
+    let title = format!("Problem  {}", problem.text());
+    canvas.render(&Heading::new(if title.len() < area.width.into() { &title } else { "Problem" }), heading);
+    canvas.render(Words::new(&prompt, theme), prompt_area);
+    let row = draw_cars(canvas, cars, &tokens, marked.unwrap_or(0) as usize, size);
+    if let Some((id, car)) = marked.and_then(|id| Some((id, row.area_of(id as usize)?))) {
+        let label = format!("token {}, {}", id + 1, kind_name(&problem.question.expression, id));
+        canvas.render(Pointer { column: centre(car).x, label: &label }, pointer);
+    }
+    if let Work::Typing(line) = &attempt.work {
+        let [heading, typing, cars] = Layout::vertical([1, 1, rows.answer].map(Constraint::Length)).areas(answer_area);
+        let [mark, text] = Layout::horizontal([Constraint::Length(2), Constraint::Fill(1)]).areas(typing);
+        canvas.render(&Heading::new("Your answer"), heading);
+        canvas.render(Span::styled("›", STRONG), mark);
+        line.draw(canvas, text, None);
+        canvas.cursor = canvas.cursor.filter(|_| !attempt.is_over);
+        let typed = answer_tokens(problem, line.text());
+        if typed.is_empty() && !attempt.is_over {
+            let place = Car::new("?", Paint::Operand, size).with(Presence::Outline);
+            canvas.render(&place, Rect { width: place.width(), ..cars });
+        }
+        draw_cars(canvas, cars, &typed, typed.len(), size);
+    }
+    if rows.right_answer > 0 {
+        let [heading, cars] = Layout::vertical([1, size.rows].map(Constraint::Length)).areas(right_area);
+        canvas.render(&Heading::new("Right answer"), heading);
+        draw_cars(canvas, cars, &answer_tokens(problem, &problem.answer()), 0, size);
+    }
+    let rest = messages::draw(practice, canvas, messages_area, messages::verdict(attempt), told);
+    report::draw_round_and_skills(practice, canvas, rest, rows.messages.saturating_sub(rest.y - messages_area.y));
+}
+
+/// Where even the smallest cars are too much, the parts that repeat something give way, and last the answered prompt.
+fn make_room(mut rows: Rows, is_over: bool, height: u16) -> Rows {
+    if rows.total() > height {
+        rows.right_answer = 0;
+    }
+    if rows.total() > height {
+        rows.answer = 0;
+    }
+    if rows.total() > height && is_over {
+        rows.prompt = 0;
+    }
+    rows
+}
+
+fn draw_cars(canvas: &mut Canvas, area: Rect, tokens: &Tokens, focus: usize, size: CarSize) -> CarRow {
+    let row =
+        CarRow::new(area, Side::Left, tokens.len(), focus, |index| Car::new(&tokens[index].0, tokens[index].1, size));
+    canvas.render(&row, area);
+    row
+}
+
+fn waiting_message(work: &Work) -> Prose {
+    Prose::from(match work {
+        Work::Typing(_) => "Type your answer, with or without spaces between the tokens.",
+        _ => "Move the arrow to the token. If something is missing, the token on either side of the gap will do.",
+    })
+}
+
+fn marked_token(attempt: &Attempt) -> Option<TokenId> {
+    match attempt.work {
+        Work::Pointing(at) => Some(at),
+        _ => attempt.problem.question.stack_after.map(|tokens| tokens - 1),
+    }
+}
+
+/// A faulty token shows as one only when the problem is over.
+fn problem_tokens(attempt: &Attempt) -> Tokens {
+    let expression = &attempt.problem.question.expression;
+    let culprit = expression.error().filter(|_| attempt.is_over).map(|error| expression.culprit(error));
+    let paint = |id| if culprit == Some(id) { Paint::Fault } else { Paint::of(expression.kind(id)) };
+    (0..expression.count()).map(|id| (expression.lexeme(id).into_owned(), paint(id))).collect()
+}
+
+/// Cuts a half-typed answer into the problem's own tokens. This is only for show: marking reads the whole answer.
+fn answer_tokens(problem: &Problem, text: &str) -> Tokens {
+    if problem.exercise == Exercise::Evaluate {
+        return text.split_whitespace().map(|value| (value.to_owned(), Paint::Operand)).collect();
+    }
+    let expression = &problem.question.expression;
+    let spellings =
+        |id| [expression.lexeme(id), expression.symbol(id)].map(|text| (text, Paint::of(expression.kind(id))));
+    let known: Vec<_> = (0..expression.count()).flat_map(spellings).collect();
+    let (mut tokens, mut rest) = (Tokens::new(), text.trim_start());
+    while let Some(first) = rest.chars().next() {
+        let longest =
+            known.iter().filter(|(text, _)| rest.starts_with(text.as_ref())).max_by_key(|(text, _)| text.len());
+        let (length, paint) = match longest {
+            Some((text, paint)) => (text.len(), *paint),
+            None if first.is_alphanumeric() => (first.len_utf8(), Paint::Operand),
+            None if "()[]{},".contains(first) => (first.len_utf8(), Paint::Punctuation),
+            None => (first.len_utf8(), Paint::Operator),
+        };
+        tokens.push((rest[..length].to_owned(), paint));
+        rest = rest[length..].trim_start();
+    }
+    tokens
+}

@@ -1,0 +1,72 @@
+//! The bottom line of every screen.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Widget;
+
+use super::car::clear;
+use super::words::Words;
+use crate::explain::Prose;
+use crate::ui::Theme;
+use crate::ui::keymap::{Binding, Command};
+use crate::ui::theme::{PLAIN, STRONG};
+
+const MOST_NOTICE_ROWS: u16 = 3;
+const COLUMNS_FOR_QUIT: u16 = 56;
+const GAP: &str = "  ";
+
+/// What a screen has above its footer.
+pub(crate) fn above_footer(screen: Rect) -> Rect {
+    Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).split(screen)[0]
+}
+
+/// A notice about the last key or, without one, the hints that fit. It is drawn at the bottom of its area.
+pub(crate) struct Footer<'a> {
+    pub keymap: &'a [&'a [Binding]],
+    pub notice: Option<&'a Prose>,
+    pub theme: Theme,
+}
+
+impl Footer<'_> {
+    fn hint(&self, binding: &Binding) -> Line<'static> {
+        let key = Span::styled(self.theme.key_name(binding.keys[0]), STRONG);
+        Line::from(vec![key, Span::styled(format!(" {}{GAP}", binding.hint), PLAIN)])
+    }
+
+    /// Help always has its place, and so has quitting on all but a phone. The others get what is left, in the order of the keymap.
+    fn hints(&self, columns: u16) -> Line<'static> {
+        let (mut taken_keys, mut hinted) = (Vec::new(), Vec::new());
+        for binding in self.keymap.iter().copied().flatten() {
+            if !binding.hint.is_empty() && !taken_keys.contains(&binding.keys[0]) {
+                hinted.push(binding);
+            }
+            taken_keys.extend(binding.keys);
+        }
+        let is_essential = |binding: &Binding| {
+            binding.command == Command::Help || (binding.command == Command::Quit && columns >= COLUMNS_FOR_QUIT)
+        };
+        let mut hints: Vec<_> = hinted.into_iter().map(|binding| (self.hint(binding), is_essential(binding))).collect();
+        let mut width: usize = hints.iter().map(|(hint, _)| hint.width()).sum();
+        while width > usize::from(columns) + GAP.len()
+            && let Some(last) = hints.iter().rposition(|(_, is_essential)| !is_essential)
+        {
+            width -= hints.remove(last).0.width();
+        }
+        hints.into_iter().flat_map(|(hint, _)| hint).collect()
+    }
+}
+
+impl Widget for Footer<'_> {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let notice = self.notice.map(|notice| Words::new(notice, self.theme));
+        // A long notice covers the bottom of the screen.
+        let rows = notice.map_or(1, |notice| notice.rows(area.width).min(MOST_NOTICE_ROWS));
+        let [_, bottom] = Layout::vertical([Constraint::Fill(1), Constraint::Length(rows)]).areas(area);
+        clear(bottom, buffer);
+        match notice {
+            Some(notice) => notice.render(bottom, buffer),
+            None => self.hints(area.width).render(bottom, buffer),
+        }
+    }
+}
