@@ -6,6 +6,7 @@ use crate::choice::Choice;
 use crate::explain::text::{clip_end, clip_middle};
 use crate::explain::{Prose, Terms, code, describe_move, describe_names};
 use crate::machine::{Action, Mistake, Move, MoveKind, Rules, Run, Stepper, Task};
+use crate::syntax::Notation;
 
 const MOST_OPTIONS: usize = 5;
 const LONGEST_OPTION: usize = 120;
@@ -27,6 +28,8 @@ pub(crate) struct PollOption {
 pub(crate) struct Poll {
     pub question: String,
     pub options: Vec<PollOption>,
+    /// The notation of the options, if they are expressions.
+    pub notation: Option<Notation>,
     /// The step to show meanwhile: the last one that gives nothing away.
     pub step: usize,
     /// The step whose token is under the cursor.
@@ -68,7 +71,8 @@ impl Poll {
             return Err("No known mistake gives another answer here, so there is nothing to vote on.");
         }
         Random::new(seed).shuffle(&mut options);
-        Ok(Self { question, options, step, asked_step })
+        let notation = task.builds().filter(|_| kind == PollKind::Result);
+        Ok(Self { question, options, notation, step, asked_step })
     }
 }
 

@@ -1,6 +1,7 @@
 //! A poll under the stage: its options while it is open, and then a bar chart beside them.
 
 use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::style::Stylize;
 use ratatui::text::{Line, Span, Text};
 use ratatui::widgets::{Bar, BarChart, HighlightSpacing, List, ListState};
 
@@ -10,6 +11,8 @@ use crate::explain::{Prose, describe_mistake};
 use crate::ui::stage::{Company, FEWEST_ROWS, Floor, Scene, SourceLine, Stage};
 use crate::ui::theme::{BAD, GOOD, Paint, STRONG};
 use crate::ui::widgets::car::inline_car;
+use crate::ui::widgets::car_row::{CarRow, tokens_of};
+use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::words::{Words, line_with_cars};
 use crate::ui::{Canvas, Theme, Visualizer};
@@ -30,8 +33,8 @@ pub(super) struct PollPane<'a> {
 impl PollPane<'_> {
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let (poll, theme) = (&self.shown.poll, canvas.theme);
-        let scene = Scene { marks_move: false, ..self.visualizer.scene(poll.step) };
-        let scene = poll.asked_step.map_or(scene, |step| scene.asking_about(step));
+        let scene = self.visualizer.scene(poll.step);
+        let scene = poll.asked_step.map_or(scene, |step| Scene { marks_move: false, ..scene.asking_about(step) });
         let notes_rows =
             |columns| self.question_rows(theme, columns) + self.option_rows(theme, columns) * poll.options.len() as u16;
         if notes_rows(area.width) + FEWEST_ROWS > area.height {
@@ -60,7 +63,7 @@ impl PollPane<'_> {
     }
 
     fn chart_columns(&self, columns: u16) -> u16 {
-        if self.shown.tally.is_some() { columns * 2 / 5 } else { 0 }
+        if self.shown.tally.is_some() { (columns.saturating_sub(20) / 2).max(9) } else { 0 }
     }
 
     fn option_text(&self, option: usize, theme: Theme, columns: u16) -> Vec<Line<'static>> {
@@ -97,20 +100,39 @@ impl PollPane<'_> {
                 None if about.right => "right".to_owned(),
                 None => "no known mistake gives this".to_owned(),
             };
-            lines.push(clip_end(&cause, columns.saturating_sub(INDENT).into()).into());
+            let room = columns.saturating_sub(INDENT);
+            let wrapped = Words::new(&cause.as_str().into(), theme).lines(room);
+            if lines.len() + wrapped.len() <= rows.into() {
+                lines.extend(wrapped);
+            } else {
+                lines.push(clip_end(&cause, room.into()).into());
+            }
         }
         let verdict = match (is_revealed, about.right) {
             (true, true) => Span::styled(" ✓ ", GOOD),
             (true, false) => Span::styled(" ✗ ", BAD),
             (false, _) => Span::raw("   "),
         };
-        let mut start = vec![inline_car(&letter(option).to_string(), self.paint(option)), verdict];
+        let letter = inline_car(&letter(option).to_string(), self.paint(option));
+        // A line keeps it apart from a car in the very next row.
+        let mut start = vec![if rows == 1 { letter.underlined() } else { letter }, verdict];
         for line in &mut lines {
             line.spans.splice(0..0, start);
             start = vec![Span::raw(" ".repeat(usize::from(INDENT) - 1))];
         }
         lines.resize(rows.into(), Line::default());
         lines.into()
+    }
+
+    /// Where there is room, an option that is an expression stands as cars too, under its words.
+    fn draw_cars(&self, canvas: &mut Canvas, option: usize, place: Rect) {
+        let (poll, size) = (&self.shown.poll, CarSize::MEDIUM);
+        let Some(notation) = poll.notation else { return };
+        let tokens =
+            tokens_of(&poll.options[option].text.plain(), notation, &self.visualizer.run().expression.table_choice());
+        let area =
+            Rect::new(place.x + INDENT, place.bottom() - size.rows, place.width.saturating_sub(INDENT), size.rows);
+        canvas.render(&CarRow::of_tokens(area, &tokens, 0, size), area);
     }
 
     fn draw_options(&self, canvas: &mut Canvas, area: Rect) {
@@ -123,11 +145,19 @@ impl PollPane<'_> {
         canvas.render(Words::new(&Prose::from(poll.question.as_str()), theme), question);
 
         let (count, least_rows) = (poll.options.len() as u16, self.option_rows(theme, area.width));
-        let rows = (list.height / count).clamp(least_rows, least_rows + 1);
+        let shows_cars = poll.notation.is_some() && list.height / count >= least_rows + CarSize::MEDIUM.rows;
+        let rows =
+            (list.height / count).clamp(least_rows, least_rows + if shows_cars { CarSize::MEDIUM.rows } else { 1 });
         let items = (0..poll.options.len()).map(|option| self.item(option, theme, area.width, rows));
         let options =
             List::new(items).highlight_symbol("▸").highlight_spacing(HighlightSpacing::Always).highlight_style(STRONG);
         canvas.render_with(options, list, &mut ListState::default().with_selected(self.vote));
+        if shows_cars {
+            let places = Layout::vertical(vec![Constraint::Length(rows); poll.options.len()]).split(list);
+            for (option, &place) in places.iter().enumerate() {
+                self.draw_cars(canvas, option, place);
+            }
+        }
 
         let Some(tally) = tally else { return };
         let [_, chart] =

@@ -13,7 +13,7 @@ use crate::ui::stage::RowDemand;
 use crate::ui::theme::{Paint, STRONG};
 use crate::ui::widgets::big_letters::has_big_letters;
 use crate::ui::widgets::car::{Car, Presence, centre};
-use crate::ui::widgets::car_row::{CarRow, Side};
+use crate::ui::widgets::car_row::{CarRow, Tokens};
 use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::pointer::Pointer;
@@ -21,9 +21,6 @@ use crate::ui::widgets::words::Words;
 
 /// Room for a hint or two is kept from the start, so that asking for one does not shrink the cars.
 const LEAST_MESSAGE_ROWS: u16 = 4;
-
-/// The label and paint of each car in a row.
-type Tokens = Vec<(String, Paint)>;
 
 /// The rows of each part of the page. A part with none is left out.
 #[derive(Clone, Copy)]
@@ -125,8 +122,7 @@ fn make_room(mut rows: Rows, is_over: bool, height: u16) -> Rows {
 }
 
 fn draw_cars(canvas: &mut Canvas, area: Rect, tokens: &Tokens, focus: usize, size: CarSize) -> CarRow {
-    let row =
-        CarRow::new(area, Side::Left, tokens.len(), focus, |index| Car::new(&tokens[index].0, tokens[index].1, size));
+    let row = CarRow::of_tokens(area, tokens, focus, size);
     canvas.render(&row, area);
     row
 }

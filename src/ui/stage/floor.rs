@@ -222,7 +222,11 @@ impl Planner<'_> {
         let wanted_indent = TITLE_COLUMNS.saturating_sub(size.width(1) / 2);
         let has_room = self.spare_columns(size).map_or(area.width >= COLUMNS_FOR_GAPS, |spare| spare >= wanted_indent);
         let indent = if has_room { wanted_indent } else { 0 };
-        let indented = |row: Rect| Rect { x: row.x + indent, width: row.width.saturating_sub(indent), ..row };
+        let sum = self.scene.demands.phase(self.scene.task).sum.width(size.no_larger_than(CarSize::MEDIUM));
+        let sum_needs_it = !matches!(self.scene.task, Task::Convert(_)) && sum + indent > columns[0].width;
+        let output_indent = if sum_needs_it { 0 } else { indent };
+        let indented =
+            |row: Rect, indent: u16| Rect { x: row.x + indent, width: row.width.saturating_sub(indent), ..row };
 
         // All is laid out for a scan from the left, and then mirrored for one from the right.
         let place = |part: Rect| start.place(part, area);
@@ -232,10 +236,10 @@ impl Planner<'_> {
             source,
             plain_output,
             input_title,
-            input: place(indented(input)),
+            input: place(indented(input, indent)),
             track,
             output_title: place(beside_towers(output_title)),
-            output: place(indented(beside_towers(output))),
+            output: place(indented(beside_towers(output), output_indent)),
             under_output: place(beside_towers(under_output)),
             towers: towers.into_iter().zip(&columns[1..]).map(|(tower, &column)| (tower, place(column))).collect(),
             title_rows: self.title_rows(),

@@ -39,6 +39,10 @@ pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor)
         (None, Some((node, operator))) => parts_of_sum(scene, node, operator, size),
         (None, None) => empty_sum(scene, size),
     };
+    // The `=` goes before any label is cut short.
+    if size == CarSize::SNUG && sum.width(size) > room {
+        parts.retain(|part| part.spot != Spot::Equals);
+    }
     shorten_to_fit(&mut parts, room);
     let mut x = floor.output.x;
     for Part { spot, car, caption, is_awaited } in parts {

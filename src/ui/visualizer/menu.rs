@@ -14,7 +14,7 @@ use crate::ui::Canvas;
 use crate::ui::stage::RowDemand;
 use crate::ui::theme::{CHOSEN, Paint};
 use crate::ui::widgets::car::{Car, Presence};
-use crate::ui::widgets::car_row::{CarRow, Side};
+use crate::ui::widgets::car_row::{CarRow, Side, Tokens, tokens_of};
 use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::popup::Popup;
 use crate::ui::widgets::words::Words;
@@ -37,7 +37,7 @@ struct Item {
     label: String,
     pick: Pick,
     /// Tokens to show as cars under the list, while this item is selected.
-    example: Vec<(String, Paint)>,
+    example: Tokens,
 }
 
 #[derive(Clone, Debug)]
@@ -142,18 +142,13 @@ impl Menu {
     }
 }
 
-fn tokens_of(text: &str, notation: Notation, table: &TableChoice) -> Vec<(String, Paint)> {
-    let expression = Expression::read(text, notation, table);
-    (0..expression.count()).map(|id| (expression.lexeme(id).into_owned(), Paint::of(expression.kind(id)))).collect()
-}
-
-fn lesson_example(lesson: &Lesson) -> Vec<(String, Paint)> {
+fn lesson_example(lesson: &Lesson) -> Tokens {
     let settings = lesson.setup(0, &Setup::default()).settings();
     tokens_of(&lesson.slides[0].expression, settings.from, &settings.table)
 }
 
 /// One small sum, before and after.
-fn direction_example(from: Notation, to: Target) -> Vec<(String, Paint)> {
+fn direction_example(from: Notation, to: Target) -> Tokens {
     let table = TableChoice::Automatic;
     let sum = Expression::read("1 + 2", Notation::Infix, &table);
     let written_in = |notation| tokens_of(&rewrite(&sum, notation).unwrap_or_default(), notation, &table);

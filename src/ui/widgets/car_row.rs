@@ -8,8 +8,10 @@ use ratatui::text::Span;
 use ratatui::widgets::Widget;
 
 use super::car::Car;
+use super::car_size::CarSize;
 use super::scroll::{MARK_WIDTH, page, visible};
-use crate::ui::theme::FAINT;
+use crate::syntax::{Expression, Notation, TableChoice};
+use crate::ui::theme::{FAINT, Paint};
 
 /// The end of a row at which its first car stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +34,14 @@ impl Side {
     }
 }
 
+/// The label and paint of each car in a row.
+pub(crate) type Tokens = Vec<(String, Paint)>;
+
+pub(crate) fn tokens_of(text: &str, notation: Notation, table: &TableChoice) -> Tokens {
+    let expression = Expression::read(text, notation, table);
+    (0..expression.count()).map(|id| (expression.lexeme(id).into_owned(), Paint::of(expression.kind(id)))).collect()
+}
+
 pub(crate) struct CarRow {
     /// The cars in view, each with its index in the whole row.
     pub cars: Vec<(usize, Car, Rect)>,
@@ -42,6 +52,11 @@ pub(crate) struct CarRow {
 impl CarRow {
     pub fn new(area: Rect, start: Side, count: usize, focus: usize, car_at: impl Fn(usize) -> Car) -> Self {
         Self::showing(area, start, count, car_at, |room, width_of| visible(count, focus, room, width_of))
+    }
+
+    /// Solid cars, from the left.
+    pub fn of_tokens(area: Rect, tokens: &Tokens, focus: usize, size: CarSize) -> Self {
+        Self::new(area, Side::Left, tokens.len(), focus, |index| Car::new(&tokens[index].0, tokens[index].1, size))
     }
 
     /// A row to which cars are being added. It keeps the newest in view, and room after it.

@@ -36,6 +36,10 @@ impl CarSize {
         Self::LARGEST_FIRST.into_iter().skip_while(move |&size| size != self)
     }
 
+    pub fn no_larger_than(self, most: Self) -> Self {
+        if most.and_smaller().any(|size| size == self) { self } else { most }
+    }
+
     pub fn is_big(self) -> bool {
         self.big_letters.is_some()
     }
