@@ -78,6 +78,11 @@ impl Frame {
         }
     }
 
+    #[cfg(test)]
+    pub fn buffer(&self) -> &Buffer {
+        &self.buffer
+    }
+
     /// The characters on screen, a line for each row.
     #[cfg(test)]
     pub fn text(&self) -> String {

@@ -16,6 +16,8 @@ mod route;
 mod scene;
 mod source;
 mod stacks;
+#[cfg(test)]
+mod tests;
 mod tower;
 mod working;
 

@@ -1,19 +1,23 @@
 //! The screens, driven by keys.
 
+mod motion;
 mod practice;
 mod random_input;
+mod sight;
+mod stage;
+mod views;
 mod visualizer;
 
 use std::time::{Duration, Instant};
 
 use ratatui::layout::Size;
 
+use self::sight::Sight;
 use super::{App, Flow, Frame, Input, Key, Pupil, Screen, Surroundings, Theme, Visualizer};
 use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;
 use crate::practice::{Drill, Level, Plan};
 
-const FULL: Theme = Theme::FULL;
 const EXAMPLE: &str = "3 * (4 - 2 ^ 5) + 6";
 const NAMED: &[Key] = &[
     Key::Right,
@@ -36,6 +40,17 @@ const NAMED: &[Key] = &[
     Key::Ctrl('n'),
     Key::Ctrl('p'),
 ];
+
+/// Whether a screen has these words, even if they are wrapped beside a stack.
+fn says(screen: &str, words: &str) -> bool {
+    let run_together = |columns: std::ops::Range<usize>| {
+        let part = |row: &str| row.chars().take(columns.end).skip(columns.start).collect::<String>();
+        screen.lines().map(part).collect::<String>().replace(' ', "")
+    };
+    let (words, mut parts) =
+        (words.replace(' ', ""), (38..80).rev().map(|end| 0..end).chain((1..42).map(|start| start..80)));
+    parts.any(|columns| run_together(columns).contains(&words))
+}
 
 struct Driver {
     app: App,
@@ -103,12 +118,26 @@ impl Driver {
         self
     }
 
+    fn frame_in(&self, theme: Theme) -> Frame {
+        Frame::render(self.size, theme, |canvas| self.app.draw(canvas))
+    }
+
     fn text_in(&self, theme: Theme) -> String {
-        Frame::render(self.size, theme, |canvas| self.app.draw(canvas)).text()
+        self.frame_in(theme).text()
+    }
+
+    fn sight(&self) -> Sight {
+        Sight(self.frame_in(Theme::FULL))
     }
 
     fn text(&self) -> String {
-        self.text_in(FULL)
+        self.text_in(Theme::FULL)
+    }
+
+    #[track_caller]
+    fn says(&mut self, words: &str) -> &mut Self {
+        assert!(says(&self.text(), words), "no {words:?} on:\n{}", self.text());
+        self
     }
 
     #[track_caller]

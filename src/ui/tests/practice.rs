@@ -1,10 +1,11 @@
 use super::Driver;
 use crate::practice::{Drill, Level};
+use crate::ui::theme::Paint;
 
 #[test]
 fn practice_explains_records_and_replays() {
     let mut driver = Driver::practising(Drill::Convert, Level::One, (80, 24));
-    driver.shows("│ a ││ / ││ b ││ + ││ c │").press("dunno Enter").shows("cannot be read");
+    driver.shows("Problem  a / b + c").press("dunno Enter").shows("cannot be read");
     assert!(driver.app.take_records().is_empty());
     driver.press("Ctrl-U abc+/ Enter").shows("popping only at a closing bracket").shows("a / (b + c)");
     let records = driver.app.take_records();
@@ -18,7 +19,7 @@ fn practice_explains_records_and_replays() {
 #[test]
 fn a_wrong_move_is_explained_and_tried_again() {
     let mut driver = Driver::practising(Drill::Moves, Level::One, (60, 16));
-    driver.press("u").shows("The move is not to push").shows("is an operand");
+    driver.press("u").shows("The move is not to push").says("is an operand");
     for key in ["o", "u", "p", "d"].into_iter().cycle().take(100) {
         driver.press(key);
     }
@@ -31,4 +32,19 @@ fn hints_and_the_question_stay_in_view() {
     let mut driver = Driver::practising(Drill::Convert, Level::One, (60, 16));
     driver.press("Tab Tab Enter").shows("it is blank").shows("Start with");
     driver.press("ab/c+ Enter").shows("Correct").shows("Convert this infix");
+}
+
+#[test]
+fn an_answer_is_drawn_as_cars_while_it_is_typed() {
+    let mut driver = Driver::practising(Drill::Convert, Level::One, (60, 16));
+    let sight = driver.press("ab/").sight();
+    assert_eq!(sight.cars_under("Problem"), "a / b + c");
+    assert_eq!(sight.cars_under("Your answer"), "a b /");
+}
+
+#[test]
+fn a_faulty_token_is_not_painted_until_it_has_been_looked_for() {
+    let mut driver = Driver::practising(Drill::Errors, Level::Three, (60, 16));
+    assert_eq!(driver.sight().labels_in(Paint::Fault), "");
+    assert_eq!(driver.press("Enter").shows("token 7, s").sight().labels_in(Paint::Fault), "s");
 }

@@ -15,7 +15,7 @@ use crate::syntax::Notation;
 use crate::ui::{Frame, Input, Key, Screen, Theme};
 
 fn inputs(letters: &'static str) -> impl Strategy<Value = Vec<Input>> {
-    let size = prop_oneof![(0..200u16, 0..60u16), (58..84u16, 15..27u16)];
+    let size = prop_oneof![(0..200u16, 0..60u16), (38..84u16, 15..27u16)];
     let input = prop_oneof![
         6 => Just(Input::Key(Key::Right)),
         8 => proptest::sample::select(NAMED).prop_map(Input::Key),
@@ -47,7 +47,7 @@ proptest! {
 
     #[test]
     fn nothing_typed_at_any_size_panics(
-        inputs in inputs("eeLPpgzwvdmns[]?+-*(a1 our"),
+        inputs in inputs("eeLPpgzwvdmnsM[]?+-*(a1 our"),
         expression in proptest::sample::select(&[EXAMPLE, "", "x = max(a, -b)!;", "a b + c", "(a + * b]", "2^7^6/길", "- 1 2 )"][..]),
         (from, to) in (proptest::sample::select(Notation::ALL), proptest::sample::select(Target::ALL)),
         capacity in proptest::option::of(1..4u32),

@@ -1,8 +1,7 @@
-use super::{Driver, EXAMPLE};
-use crate::choice::Choice;
+use super::{Driver, EXAMPLE, says};
 use crate::explain::why;
 use crate::lesson::{BUILT_IN, Lesson, Setup, View, built_in};
-use crate::machine::{Method, Mistake, Target};
+use crate::machine::{Method, Target};
 use crate::practice::{Drill, Level, Plan};
 use crate::ui::{Flow, Input, Key, Screen, Theme};
 
@@ -14,9 +13,10 @@ fn screens() {
         Driver::new(EXAMPLE).text(),
         Driver::with(EXAMPLE, dual, (160, 48)).press("Right*14").text(),
         Driver::with(EXAMPLE, Setup::default(), (60, 16)).press("End Right*10").text(),
-        Driver::new(&deep).press("Down*100 Tab").text(),
-        Driver::new(&deep).press("End Tab*3").text(),
-        Driver::new("2 4 + 3").press("End Tab*2").text_in(Theme { ascii: true, colours: crate::ui::Colours::None }),
+        Driver::new(&deep).press("Down*100 Tab*2").text(),
+        Driver::new(&deep).press("End Tab*4").text(),
+        Driver::with(EXAMPLE, Setup::default(), (40, 20)).press("Right*10").text(),
+        Driver::new("2 4 + 3").press("End Tab*3").text_in(Theme { ascii: true, colours: crate::ui::Colours::None }),
         Driver::new("a - b - c").press("w Enter Right*6").text(),
         Driver::practising(Drill::Moves, Level::Three, (80, 24)).press("o").text(),
     ];
@@ -24,9 +24,11 @@ fn screens() {
 }
 
 #[test]
-fn a_clicker_alone_plays_every_lesson_and_every_reason_fits() {
+fn a_clicker_alone_plays_every_lesson_and_no_reason_is_cut_short() {
     assert!(BUILT_IN.len() >= 10);
-    for ((name, _), size) in BUILT_IN.iter().flat_map(|lesson| [(lesson, (60, 16)), (lesson, (80, 24))]) {
+    for ((name, _), size) in
+        BUILT_IN.iter().flat_map(|lesson| [(40, 20), (60, 16), (80, 24)].map(|size| (lesson, size)))
+    {
         let lesson = built_in(name).unwrap();
         let (slides, mut driver) = (lesson.slides.len(), Driver::on(lesson, Setup::default(), Plan::default(), size));
         while driver.app.notice.is_none() {
@@ -36,10 +38,12 @@ fn a_clicker_alone_plays_every_lesson_and_every_reason_fits() {
                 "{name} fails on slide {}",
                 shown.slide
             );
-            assert_eq!(shown.view == View::WhatIf, shown.what_if.is_some());
+            assert_eq!(shown.view == Some(View::WhatIf), shown.what_if.is_some());
             let (reason, screen) = (why(shown.run(), shown.stepper.at()).plain(), driver.text());
-            let last_word = reason.rsplit(' ').next().unwrap();
-            assert!(!screen.contains(" Why ─") || screen.contains(last_word), "{reason:?} is cut short on:\n{screen}");
+            // On a small screen the reason gives way to a view or to the slide's note.
+            let gives_way = shown.view == Some(View::WhatIf)
+                || (size != (80, 24) && (shown.view.is_some() || screen.contains("Note ─")));
+            assert!(gives_way || says(&screen, &reason), "{reason:?} is not whole on:\n{screen}");
             driver.press("PageDown");
         }
         assert_eq!(driver.app.controls.visualizer.slide, slides - 1);
@@ -47,12 +51,11 @@ fn a_clicker_alone_plays_every_lesson_and_every_reason_fits() {
 }
 
 #[test]
-fn no_view_shows_what_has_not_happened() {
-    let mut driver = Driver::with("2 + 3 * 41", Setup::default(), (160, 48));
-    for _ in View::ALL {
-        let screen = driver.press("Home Right*6 Tab").text();
-        assert!(!["41 *", "123", "125"].iter().any(|later| screen.contains(later)), "{screen}");
-    }
+fn only_the_first_operand_is_given_the_whole_rule() {
+    let mut driver = Driver::new("a * (b + c) - d");
+    let rules = (0..14).filter(|_| driver.press("Right").text().contains("Operands keep their order")).count();
+    assert_eq!(rules, 1);
+    driver.press("Home Down*6").shows("c starts the right operand of the waiting +");
 }
 
 #[test]
@@ -68,14 +71,14 @@ fn switching_method_or_numbers_keeps_the_place() {
 #[test]
 fn names_are_carried_until_one_key_gives_them_values() {
     let mut driver = Driver::new("a + b * c");
-    driver.press("End End").shows("Press v to").press("v 1 Tab x Enter").shows("x is not a value for b");
+    driver.press("End End").says("Press v to").press("v 1 Tab x Enter").shows("x is not a value for b");
     driver.press("Backspace 1/3 Tab 2 Enter").shows("5/3 ≈ 1.66667");
 }
 
 #[test]
 fn one_key_applies_a_fix() {
     Driver::new("2(3+4)").press("End").shows("Did you mean 2*(3+4)?").press("Enter End End").shows("result: 14");
-    Driver::new("5 6 *").press("End Enter End").shows("That is the infix form");
+    Driver::new("5 6 *").press("End Enter End").says("That is the infix form");
     Driver::new("a").press("e Ctrl-U (1+2").shows("never closed").press("Tab Enter").shows("(1+2)");
 }
 
@@ -90,15 +93,6 @@ fn the_editor_moves_by_graphemes_and_remembers() {
         .shows("x+e\u{301}+1")
         .press("Ctrl-U Esc")
         .shows("x+e\u{301}+1");
-}
-
-#[test]
-fn the_cursor_stays_under_wide_and_combining_tokens() {
-    let screen = Driver::new("길이길 + e\u{301}e\u{301} * x").press("Down*4").text();
-    let column = |row: usize, mark: char| {
-        crate::explain::text::width(screen.lines().nth(row).unwrap().split(mark).next().unwrap())
-    };
-    assert_eq!(column(4, '*'), column(5, '▲'), "{screen}");
 }
 
 #[test]
@@ -120,11 +114,15 @@ fn an_assignment_holds_for_later_slides_of_a_list() {
 
 #[test]
 fn an_operand_that_could_be_misread_is_shown_in_brackets() {
-    Driver::new("(-2)^2").press("End End Left*2").shows("it is (-2) ^ 2, not 2 ^ (-2)").press("Right").shows("(-2)  ^");
+    Driver::new("(-2)^2")
+        .press("End End Left*2")
+        .shows("it is (-2) ^ 2, not 2 ^ (-2)")
+        .press("Right")
+        .shows("(-2)     ^");
     let postfix = Setup { from: Some(crate::syntax::Notation::Postfix), ..Setup::default() };
     Driver::with("-3 2 ^", postfix, (80, 24)).press("Right*4").shows("(-3) ^ 2");
-    Driver::new("4/(1/3)").press("End End Left").shows("/  (1/3)");
-    Driver::new("(a+b)*c").press("End End Left").shows("(a + b)  *");
+    Driver::new("4/(1/3)").press("End End Left").shows("/     (1/3)");
+    Driver::new("(a+b)*c").press("End End Left").shows("(a + b)     *");
 }
 
 #[test]
@@ -141,33 +139,8 @@ fn the_picker_leads_back_to_the_teacher_s_own_lesson() {
 }
 
 #[test]
-fn words_that_do_not_fit_end_in_a_mark() {
-    let powers = built_in("powers").unwrap();
-    Driver::on(powers, Setup::default(), Plan::default(), (80, 24)).press("] End End").shows("says push ^;…");
-}
-
-#[test]
 fn a_long_notice_is_not_cut_short() {
     Driver::with(EXAMPLE, Setup::default(), (60, 16)).press("m").shows("for each\n symbol").shows("dual, exact");
-}
-
-#[test]
-fn what_if_never_says_that_different_columns_agree() {
-    for expression in ["20 - (2 + 3 * 4) / 7", "a - (b + c) + d", "-2 ^ 2 ^ 3 - 8 / 3 - 1", "a = b = 3"] {
-        for &mistake in Mistake::ALL {
-            let mut driver = Driver::with(expression, Setup { mistake: Some(mistake), ..Setup::default() }, (80, 24));
-            while driver.app.notice.is_none() {
-                let screen = driver.text();
-                let mut rows = screen.lines().filter(|line| {
-                    ["│ Stack", "│ Output", "│ Result", "│ Value"].iter().any(|label| line.starts_with(label))
-                });
-                let halves = |line: &str| [11, 44].map(|from| line.chars().skip(from).take(33).collect::<String>());
-                let is_even = |line| matches!(halves(line), [right, wrong] if right.trim() == wrong.trim());
-                assert!(!screen.contains("they agree") || rows.all(is_even), "{screen}");
-                driver.press("Right");
-            }
-        }
-    }
 }
 
 #[test]
@@ -202,7 +175,7 @@ fn the_help_pages_both_ways() {
 fn giving_values_keeps_those_of_names_in_other_expressions() {
     let mut driver = Driver::new("a + b");
     driver.press("v 1 Tab 2 Enter e Ctrl-U a Enter v Enter e +b Enter End End").shows("result: 3");
-    driver.press("v Backspace Enter").shows("b=2").shows("Press v to");
+    driver.press("v Backspace Enter").shows("b=2").says("Press v to");
 }
 
 #[test]

@@ -1,0 +1,121 @@
+//! What holds of the stage for any expression, at any size.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::widgets::Widget;
+
+use super::arrange::arrange;
+use super::geometry::Parked;
+use super::route::Spot;
+use super::{Company, Demands, Floor, Scene, Stack, Stage, moves_a_car};
+use crate::choice::Choice;
+use crate::machine::{Method, Run, Settings, Target, rewrite};
+use crate::syntax::{Expression, Notation, TableChoice};
+use crate::ui::Theme;
+use crate::ui::widgets::car::Presence;
+
+fn expressions() -> impl Strategy<Value = String> {
+    let operand =
+        proptest::sample::select(&["a", "7", "2", "12", "0.5", "길이", "a_rather_long_name_for_a_number"][..]);
+    let well_formed = operand.prop_map(str::to_owned).prop_recursive(5, 24, 2, |part| {
+        prop_oneof![
+            5 => (part.clone(), "[-+*/^]", part.clone()).prop_map(|(left, symbol, right)| format!("{left} {symbol} {right}")),
+            2 => part.clone().prop_map(|inner| format!("({inner})")),
+            1 => part.clone().prop_map(|inner| format!("-{inner}")),
+            1 => (part.clone(), part).prop_map(|(left, right)| format!("max({left}, {right})!")),
+        ]
+    });
+    prop_oneof![5 => well_formed, 1 => "[-+*()12a ]{1,12}"]
+}
+
+fn runs() -> impl Strategy<Value = (String, Settings)> {
+    let choices = (
+        proptest::sample::select(&[Notation::Infix, Notation::Infix, Notation::Postfix, Notation::Prefix][..]),
+        proptest::sample::select(Target::ALL),
+        proptest::sample::select(Method::ALL),
+        proptest::option::weighted(0.2, 1..4u32),
+    );
+    (expressions(), choices).prop_map(|(infix, (from, to, method, capacity))| {
+        let text = rewrite(&Expression::read(&infix, Notation::Infix, &TableChoice::Automatic), from).unwrap_or(infix);
+        let budget = crate::number::Budget::VISITOR;
+        (text, Settings { from, to: Some(to), method: Some(method), capacity, budget, ..Settings::default() })
+    })
+}
+
+/// What a screen of 40×16 or more leaves for the stage, between its header and its footer.
+fn areas() -> impl Strategy<Value = Rect> {
+    prop_oneof![(38..100u16, 14..26u16), (38..200u16, 14..60u16)]
+        .prop_map(|(width, height)| Rect::new(1, 1, width, height))
+}
+
+fn floor_for(area: Rect, scene: &Scene<'_>) -> Floor {
+    Floor::new(area, scene, Theme::FULL, Company { source: true, notes_rows: &|_| 5, notes_least_width: 40 })
+}
+
+/// Whether a car is on screen just as it would be drawn by itself, but for the line under a small one.
+fn is_untouched(parked: &Parked, screen: &Buffer) -> bool {
+    let mut alone = Buffer::empty(screen.area);
+    parked.car.render(parked.area, &mut alone);
+    parked.area.positions().all(|at| (alone[at].symbol(), alone[at].bg) == (screen[at].symbol(), screen[at].bg))
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(9), failure_persistence: None, max_shrink_iters: 50, ..ProptestConfig::with_cases(150) })]
+
+    #[test]
+    fn at_rest_nothing_covers_a_car_and_each_move_has_its_path((text, settings) in runs(), area in areas()) {
+        let run = Run::new(&text, settings);
+        let demands = Demands::of(&run);
+        for step in 0..=run.last_step() {
+            let scene = Scene::new(&run, &demands, step);
+            let floor = floor_for(area, &scene);
+            let geometry = arrange(&scene, &floor);
+            let mut screen = Buffer::empty(Rect::new(0, 0, area.width + 2, area.height + 2));
+            Stage { scene: &scene, floor: &floor, ride: None }.render(area, &mut screen);
+            for (index, parked) in geometry.cars.iter().enumerate() {
+                prop_assert!(!geometry.cars[..index].iter().any(|other| other.area.intersects(parked.area)), "{parked:?} at step {step}");
+                prop_assert!(area.union(parked.area) == area && !floor.notes.intersects(parked.area), "{parked:?} at step {step}");
+                let is_whole = parked.area.width >= parked.car.width() && parked.area.height == parked.car.size.rows;
+                prop_assert!(parked.car.presence != Presence::Solid || is_whole && is_untouched(parked, &screen), "{parked:?} at step {step}: {screen:?}");
+            }
+            prop_assert_eq!(geometry.trip.is_some(), moves_a_car(&run, step), "step {}: {:?}", step, screen);
+            if let Some(place) = scene.place.filter(|_| scene.cursor().is_some() && scene.culprit().is_none()) {
+                prop_assert!(geometry.at(Spot::Input(place)).is_some(), "no cursor at step {step}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_car_stays_where_it_is_until_it_is_moved((text, settings) in runs(), area in areas()) {
+        let run = Run::new(&text, settings);
+        let demands = Demands::of(&run);
+        for phase in run.phases.iter().filter(|phase| !phase.steps.is_empty()) {
+            let first = Scene::new(&run, &demands, *phase.steps.start());
+            let first_floor = floor_for(area, &first);
+            let mut known: Vec<(Spot, (u16, u16))> = Vec::new();
+            let whole_input = arrange(&first, &first_floor).cars.iter().filter(|it| matches!(it.spot, Spot::Input(_))).count() == run.length(phase.task) as usize;
+            for step in phase.steps.clone() {
+                let scene = first.at_step(step);
+                let floor = floor_for(area, &scene);
+                prop_assert_eq!((floor.size, floor.input, floor.output, floor.notes), (first_floor.size, first_floor.input, first_floor.output, first_floor.notes));
+                let geometry = arrange(&scene, &floor);
+                let has_floor_in_sight = |stack: Stack| geometry.at(Spot::Stack(stack, 0)).is_some();
+                for parked in &geometry.cars {
+                    let is_unscrolled = match parked.spot {
+                        Spot::Input(_) => whole_input,
+                        Spot::Stack(stack, _) => has_floor_in_sight(stack),
+                        _ => false,
+                    };
+                    let place = (parked.area.x + parked.area.width / 2, parked.area.y);
+                    match known.iter().find(|(spot, _)| *spot == parked.spot) {
+                        _ if !is_unscrolled => {}
+                        Some(&(_, earlier)) => prop_assert_eq!(place, earlier, "{:?} at step {}", parked.spot, step),
+                        None => known.push((parked.spot, place)),
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! The views: whole, true, and silent about what has not happened yet.
+
+use super::{Driver, EXAMPLE};
+use crate::choice::Choice;
+use crate::explain::Listing;
+use crate::lesson::{Setup, View};
+use crate::machine::{Method, Mistake, Target};
+use crate::ui::theme::Paint;
+
+fn viewing(expression: &str, view: View, size: (u16, u16)) -> Driver {
+    Driver::with(expression, Setup { view: Some(view), ..Setup::default() }, size)
+}
+
+#[test]
+fn the_stage_has_the_screen_until_tab_and_again_after_the_last_view() {
+    let mut driver = Driver::new(EXAMPLE);
+    let stage_alone = driver.text();
+    assert!(!stage_alone.contains("Algorithm"));
+    for view in View::ALL {
+        assert_eq!(driver.press("Tab").sight().reversed_beside("What if").trim(), view.about());
+    }
+    assert_eq!(driver.press("Tab").text(), stage_alone);
+    assert_eq!(driver.press("Shift-Tab").shows("Mistaken").press("Esc").text(), stage_alone);
+}
+
+#[test]
+fn every_listing_is_whole_with_its_present_line_marked() {
+    let settings = Method::ALL.iter().flat_map(|&method| [Target::Postfix, Target::Prefix].map(|to| (method, to)));
+    for ((method, to), size) in settings.flat_map(|pair| [(60, 16), (80, 24), (120, 36)].map(|size| (pair, size))) {
+        for expression in [EXAMPLE, "-max(1, 2)!"].into_iter().take(if size.0 < 80 { 1 } else { 2 }) {
+            let setup = Setup { method: Some(method), to: Some(to), view: Some(View::Algorithm), ..Setup::default() };
+            let mut driver = Driver::with(expression, setup, size);
+            let screen = driver.press("Right*2").text().split_whitespace().collect::<String>();
+            let scene = driver.app.controls.visualizer.scene(2);
+            let Listing { lines, current } = Listing::at(scene.run, &scene.at, scene.demands.cases);
+            for line in &lines {
+                let mut words = line.text.split_whitespace();
+                assert!(words.all(|word| screen.contains(word)), "no {:?} on:\n{}", line.text, driver.text());
+            }
+            let (present, sight) = (&lines[current.unwrap()], driver.sight());
+            let first_words: String = present.text.trim().chars().take(12).collect();
+            assert!(sight.reversed_beside(&first_words).contains(&first_words), "{}", driver.text());
+            assert!(
+                driver.text().contains("for each token") && driver.text().contains("at the end, pop"),
+                "{}",
+                driver.text()
+            );
+        }
+    }
+}
+
+#[test]
+fn no_view_shows_what_has_not_happened() {
+    let mut driver = Driver::with("2 + 3 * 41", Setup::default(), (160, 48));
+    for _ in View::ALL {
+        let screen = driver.press("Home Right*6 Tab").text();
+        assert!(!["41 *", "123", "125"].iter().any(|later| screen.contains(later)), "{screen}");
+    }
+}
+
+#[test]
+fn a_tree_grows_without_moving_and_each_operator_stands_over_its_operands() {
+    let mut driver = viewing("a * (b - c)", View::Tree, (60, 16));
+    let leaves = |driver: &Driver| ["a", "b"].map(|label| driver.sight().car(label).area);
+    let early = leaves(driver.press("Right*5"));
+    assert_eq!(leaves(driver.press("End")), early);
+    let [b, minus, c, times] = ["b", "-", "c", "*"].map(|label| driver.sight().car(label).area);
+    assert!(times.y < minus.y && minus.y < b.y && b.x < minus.x && minus.x < c.x && times.x < minus.x);
+}
+
+#[test]
+fn a_tree_that_is_worked_out_keeps_only_its_value_as_a_car() {
+    let sight = viewing("6 * (9 - 2)", View::Tree, (60, 16)).press("End End").sight();
+    assert_eq!([Paint::Result, Paint::Operand, Paint::Operator].map(|paint| sight.labels_in(paint)), ["42 42", "", ""]);
+}
+
+#[test]
+fn the_precedence_view_marks_both_sides_of_a_comparison() {
+    let sight = viewing(EXAMPLE, View::Precedence, (80, 24)).press("Right*13").sight();
+    assert_eq!([sight.reversed_beside("◂ top"), sight.reversed_beside("◂ new")], [" 2 ", " 1 "]);
+}
+
+#[test]
+fn the_memory_view_holds_the_stack_in_its_slots_or_nodes() {
+    let mut driver = viewing(EXAMPLE, View::Memory, (80, 24));
+    driver.press("Right*5").shows("top = 2").shows("2 items copied to a new array of 4").shows("pushes    3");
+    let in_view = |driver: &Driver| {
+        let sight = driver.sight();
+        let tabs = sight.row_of("Memory");
+        sight.cars().into_iter().filter(|car| car.area.y > tabs).map(|car| car.label).collect::<String>()
+    };
+    assert_eq!(in_view(&driver), "*(-");
+    assert_eq!(in_view(driver.press("s").shows("null")), "-(*");
+}
+
+#[test]
+fn what_if_never_says_that_two_different_stages_agree() {
+    let mut agreements = 0;
+    for expression in ["20 - (2 + 3 * 4) / 7", "a - (b + c) + d", "-2 ^ 2 - 8 / 3 - 1", "a = b = 3"] {
+        for &mistake in Mistake::ALL {
+            let mut driver = Driver::with(expression, Setup { mistake: Some(mistake), ..Setup::default() }, (100, 24));
+            while driver.app.notice.is_none() {
+                let sight = driver.sight();
+                if driver.text().contains("they agree") {
+                    let below = sight.row_of("Mistaken") + 1;
+                    let cars = sight.cars().into_iter().filter(|car| car.area.y > below);
+                    let (right, mistaken): (Vec<_>, Vec<_>) = cars.partition(|car| car.area.x < 50);
+                    let labels = |cars: Vec<super::sight::Seen>| {
+                        let mut labels: Vec<_> = cars.into_iter().map(|car| car.label).collect();
+                        labels.sort();
+                        labels
+                    };
+                    assert_eq!(labels(right), labels(mistaken), "{}", driver.text());
+                    agreements += 1;
+                }
+                driver.press("Right");
+            }
+        }
+    }
+    assert!(agreements > 100);
+}
+
+#[test]
+fn what_if_ends_with_both_results() {
+    let mut driver = Driver::new("9 - 4 - 2");
+    driver.press("w Enter End").shows("9 4 - 2 -").shows("9 4 2 - -").shows("first shows at token 4");
+    driver.press("End").shows("= 3").shows("= 7");
+}
