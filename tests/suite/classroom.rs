@@ -47,7 +47,7 @@ async fn students_follow_detach_and_come_back() {
     early.wait_for("step  3/").await;
     let mut late =
         Viewer::with_terminal(log_in(class.port, "late", CODE, Config::default()).await.unwrap(), 160, 48).await;
-    late.wait_for("step  3/").await.wait_for("z enlarges").await;
+    late.wait_for("step  3/").await.wait_for("Algorithm").await;
     class.teacher.wait_for("2 here");
 
     early.press(END).await.wait_for("On your own").await.wait_for("step 18/").await;
@@ -62,6 +62,23 @@ async fn students_follow_detach_and_come_back() {
     class.teacher.wait_for("1 here").press("q");
     assert_eq!((late.finish().await.trim(), late.exit_status), ("The teacher has ended the class.", Some(0)));
     assert!(!late.terminal.screen().alternate_screen() && !late.terminal.screen().hide_cursor());
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn followers_see_rides_unless_they_turn_them_off_and_all_get_the_final_frame() {
+    let mut class = Class::open(&["--step", "9"]);
+    let (mut riding, mut still) = (class.join("riding").await, class.join("still").await);
+    still.press("M").await.wait_for("Motion is off").await;
+    class.teacher.press(RIGHT);
+    // The brace is drawn only once the car has arrived.
+    let has_arrived = |viewer: &Viewer| viewer.text().contains("─ 2 ^ 5 ─");
+    assert!(!has_arrived(riding.wait_for("now has").await));
+    riding.wait_for("─ 2 ^ 5 ─").await;
+    assert!(has_arrived(still.wait_for("now has").await) && still.text().contains("Following"));
+
+    still.terminal.process(b"\x1b[2Jstray output");
+    still.press("\x0c").await.wait_for("? help").await;
+    assert!(has_arrived(&still) && still.text().contains("Following") && !still.text().contains("stray"));
 }
 
 #[tokio::test(flavor = "multi_thread")]
@@ -164,7 +181,7 @@ async fn any_terminal_size_is_taken() {
         let mut viewer =
             Viewer::with_terminal(log_in(class.port, "odd", CODE, Config::default()).await.unwrap(), size, size).await;
         let text = viewer.wait_for("? help").await.text();
-        assert_eq!(text.lines().map(|line| line.chars().count()).max(), Some(widest));
+        assert_eq!(text.lines().map(|line| line.chars().count()).max(), Some(widest - 1), "all but the margin is used");
     }
 }
 

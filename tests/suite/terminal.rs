@@ -14,7 +14,7 @@ fn open(arguments: &[&str], variables: &[(&str, &str)]) -> Pty {
 #[test]
 fn steps_to_the_postfix_and_the_value_and_leaves_them_behind() {
     let mut pty = open(&["3 * (4 - 2 ^ 5) + 6"], &[]);
-    pty.press(&RIGHT.repeat(17)).wait_for("3 4 2 5 ^ - * 6 +").press(&" ".repeat(20)).wait_for("the result: -78");
+    pty.press(&RIGHT.repeat(18)).wait_for("3 4 2 5 ^ - * 6 +").press(&" ".repeat(19)).wait_for("step 37/37");
     assert!(!pty.is_restored());
     assert!(pty.press("q").finish().success() && pty.is_restored());
     assert_eq!(pty.text().trim(), "infix    3 * (4 - 2 ^ 5) + 6\npostfix  3 4 2 5 ^ - * 6 +\nvalue    -78");
@@ -45,7 +45,7 @@ fn ctrl_l_draws_the_whole_screen_again() {
 #[test]
 fn a_resize_redraws_and_a_small_size_says_what_is_needed() {
     let mut pty = open(&[], &[]);
-    for (rows, cols, text) in [(10, 50, "needs 60x16"), (48, 160, "z enlarges")] {
+    for (rows, cols, text) in [(10, 50, "needs 40x16"), (20, 40, "Operator stack"), (48, 160, "Algorithm")] {
         pty.terminal = crate::support::terminal(cols, rows);
         pty.master.resize(portable_pty::PtySize { rows, cols, ..Default::default() }).unwrap();
         pty.wait_for(text);
@@ -58,6 +58,26 @@ fn autoplay_runs_to_the_end_and_then_nothing_is_sent() {
     pty.press("+++p").wait_for("the result: 3").press("m").wait_for("dual:");
     while pty.receive(Duration::from_millis(200)) {}
     assert!(!pty.receive(Duration::from_millis(400)));
+}
+
+/// How many frames a step is drawn in. Each one ends by resetting the terminal's style.
+fn frames_in_a_step(arguments: &[&str], variables: &[(&str, &str)]) -> usize {
+    let mut pty = open(arguments, variables);
+    while pty.receive(Duration::from_millis(100)) {}
+    let before = pty.received.len();
+    pty.press(RIGHT).wait_for("step  1/");
+    while pty.receive(Duration::from_millis(500)) {}
+    String::from_utf8_lossy(&pty.received[before..]).matches("\x1b[0m").count()
+}
+
+#[test]
+fn a_step_is_a_ride_unless_the_option_or_the_variable_turns_motion_off() {
+    assert!(frames_in_a_step(&[], &[]) > 1);
+    assert_eq!(frames_in_a_step(&["--motion", "off"], &[]), 1);
+    assert_eq!(frames_in_a_step(&[], &[("SHUNT_MOTION", "off")]), 1);
+    assert!(frames_in_a_step(&["--motion", "on"], &[("SHUNT_MOTION", "off")]) > 1);
+    let mut misspelt = Pty::spawn(SHUNT, &[], &[("SHUNT_MOTION", "slow")]);
+    assert_eq!(misspelt.wait_for("SHUNT_MOTION: `slow` is not one of on, off").finish().exit_code(), 2);
 }
 
 #[test]
@@ -108,8 +128,8 @@ fn ctrl_z_gives_the_terminal_back_until_fg() {
 fn answer(pty: &mut Pty) {
     pty.wait_for("Type your answer");
     let text = pty.text();
-    let infix = text.lines().nth(4).unwrap().replace('│', "");
-    pty.press(shunt(&["convert", &infix]).out.trim()).press("\r").wait_for("Correct");
+    let infix = text.split("Problem").nth(1).unwrap().split('─').next().unwrap();
+    pty.press(shunt(&["convert", infix]).out.trim()).press("\r").wait_for("Correct");
 }
 
 const PRACTICE: &[&str] = &["practice", "--drill", "convert", "--level", "1"];
