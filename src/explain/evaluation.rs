@@ -1,6 +1,6 @@
 //! Reasons for the evaluator's steps, whether it computes values or rebuilds another notation.
 
-use super::terms::mention_part;
+use super::terms::LONGEST_IN_PROSE;
 use super::text::clip_middle;
 use super::{Terms, code, describe_value, operand};
 use crate::machine::{Action, Event, NodeId, Position, Task};
@@ -53,17 +53,19 @@ fn take(terms: Terms<'_>, task: Task, at: &Position) -> String {
             "{token} takes two operands. The first one popped, {first}, was pushed last, so it is the {first_side} operand."
         ),
         [_, second] => {
-            let mut sides: Vec<_> = run.taken(at).map(|node| mention_part(&terms.enclosed_slot(task, node))).collect();
+            let mut sides: Vec<_> =
+                run.taken(at).map(|node| clip_middle(&terms.enclosed_slot(task, node), LONGEST_IN_PROSE)).collect();
             if !run.settings.scans_from_right() {
                 sides.reverse();
             }
             let (left, right) = (&sides[0], &sides[1]);
+            let sum = |first, second| code(format!("{first} {} {second}", terms.symbol(id)));
             let ordered = run.expression.operator(id).is_some_and(|it| it.is_infix() && it.computes.order_matters());
             let single = run
                 .taken(at)
                 .all(|node| run.tree.size(node) == 1 || task.builds().is_none() && run.value(node).is_some());
             let warning = match ordered && single && left != right {
-                true => format!(" The order matters: it is {left} {token} {right}, not {right} {token} {left}."),
+                true => format!(" The order matters: it is {}, not {}.", sum(left, right), sum(right, left)),
                 false => String::new(),
             };
             format!("The second one popped, {second}, is the {second_side} operand of {token}.{warning}")

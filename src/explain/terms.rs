@@ -14,7 +14,7 @@ const LONGEST_OPERAND: usize = 32;
 const LARGEST_WHOLE: u32 = 31;
 const LEVELS_SHOWN: u32 = 2;
 /// The most columns for a subexpression inside a sentence.
-const LONGEST_IN_PROSE: usize = 28;
+pub(super) const LONGEST_IN_PROSE: usize = 28;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Detail {

@@ -26,6 +26,8 @@ const CHART_ROWS: u16 = 8;
 const TOP_POINTER: &str = "top ─▶";
 /// From the wall of a node's item to the next node: its pointer, its wall and the arrow.
 const POINTER_COLUMNS: u16 = 4;
+/// The top pointer before the nodes, and `null` after them.
+const COLUMNS_BESIDE_NODES: u32 = 10;
 
 pub(super) struct MemoryView<'a> {
     pub scene: &'a Scene<'a>,
@@ -38,12 +40,14 @@ pub(super) struct MemoryView<'a> {
 struct Cells {
     size: CarSize,
     car_width: u16,
+    /// The blank columns on each side of a car.
+    padding: u16,
 }
 
 impl Cells {
-    /// With a space on each side of the car, and both walls.
+    /// With both walls.
     fn width(self) -> u16 {
-        self.car_width + 4
+        self.car_width + 2 * self.padding + 2
     }
 
     fn draw_car(self, car: Car, cell: Rect, buffer: &mut Buffer) {
@@ -63,18 +67,19 @@ impl MemoryView<'_> {
     fn cells(&self, area: Rect) -> Cells {
         let (scene, settings) = (self.scene, &self.scene.run.settings);
         let demand = scene.demands.phase(scene.task).of(self.stack());
-        let cells = |size: CarSize| Cells { size, car_width: size.width(demand.longest_label.min(LONGEST_ITEM)) };
+        let label_columns = demand.longest_label.min(LONGEST_ITEM);
+        let cells = |size: CarSize| Cells { size, car_width: size.width(label_columns), padding: 1 };
         let deepest = u32::from(demand.deepest);
         let width = |cells: Cells| match settings.stack {
             StackKind::Array => {
                 settings.capacity.unwrap_or(deepest.next_power_of_two().max(2)) * u32::from(cells.width() - 1) + 1
             }
-            StackKind::Linked => deepest * u32::from(cells.width() + POINTER_COLUMNS) + (TOP_POINTER.len() + 2) as u32,
+            StackKind::Linked => deepest * u32::from(cells.width() + POINTER_COLUMNS) + COLUMNS_BESIDE_NODES,
         };
         let sizes = CarSize::largest(scene.demands.has_big_letters && !self.theme.ascii).and_smaller();
         let fits =
             |cells: &Cells| width(*cells) <= area.width.into() && cells.size.rows + ROWS_BESIDE_CARS <= area.height;
-        sizes.map(cells).find(fits).unwrap_or(cells(CarSize::SMALL))
+        sizes.map(cells).find(fits).unwrap_or(Cells { padding: 0, ..cells(CarSize::SMALL) })
     }
 
     fn render_array(&self, cells: Cells, area: Rect, buffer: &mut Buffer) {
