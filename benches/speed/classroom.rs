@@ -24,15 +24,17 @@ type Inbox = Arc<Mutex<(Vec<u8>, Instant)>>;
 struct Figures {
     join_seconds: f64,
     kib_per_viewer: f64,
-    last_ms: f64,
+    /// From the teacher's final frame of a step to the last viewer's.
+    lag_ms: f64,
+    worst_lag_ms: f64,
 }
 
 pub fn run() {
     let folder = tempfile::tempdir().unwrap();
     let show = |name: &str, count: usize, figures: &Figures| {
-        let Figures { join_seconds, kib_per_viewer, last_ms } = figures;
+        let Figures { join_seconds, kib_per_viewer, lag_ms, worst_lag_ms } = figures;
         println!(
-            "  {name}, {count} viewers: all joined in {join_seconds:.1} s, {kib_per_viewer:.0} KiB each, the last has a step after {last_ms:.1} ms"
+            "  {name}, {count} viewers: all joined in {join_seconds:.1} s, {kib_per_viewer:.0} KiB each, the last has the final frame {lag_ms:.1} ms after the teacher ({worst_lag_ms:.1} at worst)"
         );
     };
     let [hundred, _] = [100, 500].map(|count| {
@@ -46,7 +48,7 @@ pub fn run() {
         println!(
             "  ratios at 100: memory {:.3}, time to the last viewer {:.2}",
             hundred.kib_per_viewer / peer.kib_per_viewer,
-            hundred.last_ms / peer.last_ms
+            hundred.lag_ms / peer.lag_ms
         );
     }
 }
@@ -71,10 +73,13 @@ fn sshd_and_tmux(folder: &Path, count: usize) -> Figures {
     let output = |command: &mut Command| String::from_utf8(command.output().unwrap().stdout).unwrap().trim().to_owned();
     output(Command::new("ssh-keygen").args(["-q", "-t", "ed25519", "-N", "", "-f", &path("key")]));
     let port = std::net::TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
-    let (key, socket) = (path("key"), path("tmux"));
+    // With an empty home, a login runs none of the account's start-up files.
+    let (key, socket, home) = (path("key"), path("tmux"), path("home"));
+    std::fs::create_dir(&home).unwrap();
     let config = format!(
         "ListenAddress 127.0.0.1:{port}\nHostKey {key}\nAuthorizedKeysFile {key}.pub\nPidFile none\nStrictModes no\nUsePAM no\n\
-         PasswordAuthentication no\nPermitRootLogin prohibit-password\nMaxStartups 200\nForceCommand exec tmux -u -S {socket} attach -r\n"
+         PasswordAuthentication no\nPermitRootLogin prohibit-password\nMaxStartups 200\nSetEnv HOME={home}\n\
+         ForceCommand exec tmux -u -S {socket} attach -r\n"
     );
     std::fs::write(path("sshd_config"), config).unwrap();
     std::fs::write(path("tmux.conf"), "set -g status off\nset -g escape-time 0\nset -g destroy-unattached on\n")
@@ -144,17 +149,20 @@ fn measure<F: Future<Output = Viewer> + Send + 'static>(
     let mut screens: Vec<(vt100::Parser, Inbox)> = viewers.into_iter().map(listen).collect();
     std::thread::sleep(4 * SETTLE);
     let time_step = |step: usize| {
-        let pressed = Instant::now();
+        let mut teacher_done = Instant::now();
         teacher.press(RIGHT);
-        std::thread::sleep(SETTLE);
+        while teacher.receive(SETTLE) {
+            teacher_done = Instant::now();
+        }
         let arrivals = screens.iter_mut().map(|(terminal, inbox)| {
             let mut inbox = inbox.lock().unwrap();
             terminal.process(&std::mem::take(&mut inbox.0));
             assert!(terminal.screen().contents().contains(&format!("step {step:2}/")), "a viewer missed step {step}");
             inbox.1
         });
-        (arrivals.max().unwrap() - pressed).as_secs_f64() * 1e3
+        (arrivals.max().unwrap() - teacher_done).as_secs_f64() * 1e3
     };
-    let last_ms = median((1..=STEPS).map(time_step).collect());
-    Figures { join_seconds, kib_per_viewer: (memory() - empty) / count as f64, last_ms }
+    let lags: Vec<f64> = (1..=STEPS).map(time_step).collect();
+    let worst_lag_ms = lags.iter().copied().fold(0.0, f64::max);
+    Figures { join_seconds, kib_per_viewer: (memory() - empty) / count as f64, lag_ms: median(lags), worst_lag_ms }
 }

@@ -10,7 +10,9 @@ use crate::peers;
 use crate::support::pty::{Pty, RIGHT};
 
 const EXAMPLE: &str = "3 * (4 - 2 ^ 5) + 6";
-const QUIET: Duration = Duration::from_millis(30);
+const STEPS_IN_EXAMPLE: usize = 37;
+/// Longer than any pause within a ride, and long enough that the next key does not count as held.
+const QUIET: Duration = Duration::from_millis(160);
 
 pub fn keypress() {
     println!("  a key and its frame at 1,000,000 tokens against 10, at the worst of three places in the run");
@@ -26,7 +28,7 @@ pub fn keypress() {
             let (ratio, small) = [1, 2, 4].map(ratio_at).into_iter().max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
             format!("{shape} {ratio:.2} of {:3.0} µs", small * 1e6)
         });
-        println!("  {view:10}  {}", ratios.join("   "));
+        println!("  {:10}  {}", view.unwrap_or("stage"), ratios.join("   "));
     }
 }
 
@@ -63,17 +65,29 @@ fn sent_for(pty: &mut Pty, keys: &str) -> f64 {
     (pty.received.len() - before) as f64
 }
 
+/// The median and the most bytes for a step of the example.
+fn bytes_for_a_step(view: Option<&str>, motion: &str) -> String {
+    let mut arguments = vec![EXAMPLE, "--motion", motion];
+    arguments.extend(view.into_iter().flat_map(|view| ["--view", view]));
+    let (mut pty, _) = open(SHUNT, &arguments);
+    while pty.receive(QUIET) {}
+    let sent: Vec<f64> = (0..STEPS_IN_EXAMPLE).map(|_| sent_for(&mut pty, RIGHT)).collect();
+    let most = sent.iter().copied().fold(0.0, f64::max);
+    format!("{:5} and {most:5}", median(sent))
+}
+
 pub fn link() {
-    let medians = Offscreen::views().map(|view| {
-        let (mut pty, _) = open(SHUNT, &[EXAMPLE, "--view", view]);
-        format!("{view} {}", median((0..37).map(|_| sent_for(&mut pty, RIGHT)).collect()))
-    });
-    println!("  median bytes a step: {}", medians.collect::<Vec<_>>().join(", "));
+    println!("  bytes for a step, the median and the most");
+    for view in Offscreen::views() {
+        let [riding, still] = ["on", "off"].map(|motion| bytes_for_a_step(view, motion));
+        println!("  {:10}  with its ride {riding}   with motion off {still}", view.unwrap_or("stage"));
+    }
+    let (mut pty, _) = open(SHUNT, &[&shaped("flat", 2000), "--motion", "off"]);
+    let one_by_one: f64 = (0..50).map(|_| sent_for(&mut pty, RIGHT)).sum();
     let (mut pty, _) = open(SHUNT, &[&shaped("flat", 2000)]);
-    let one_by_one: f64 = (0..100).map(|_| sent_for(&mut pty, RIGHT)).sum();
     println!(
-        "  100 keys at once send {:.0}% of the bytes of 100 keys one by one",
-        100.0 * sent_for(&mut pty, &RIGHT.repeat(100)) / one_by_one
+        "  50 keys at once send {:.0}% of the bytes of 50 steps with motion off",
+        100.0 * sent_for(&mut pty, &RIGHT.repeat(50)) / one_by_one
     );
     let id = pty.id();
     let wakes = || -> f64 {

@@ -14,14 +14,14 @@ pub struct Offscreen {
 }
 
 impl Offscreen {
-    /// The names of the views.
-    pub fn views() -> impl Iterator<Item = &'static str> {
-        View::ALL.iter().map(|view| view.name())
+    /// `None` for the stage alone, and then the name of each view.
+    pub fn views() -> impl Iterator<Item = Option<&'static str>> {
+        std::iter::once(None).chain(View::ALL.iter().map(|view| Some(view.name())))
     }
 
-    /// Opens an expression with a view, at a step.
-    pub fn new(expression: &str, view: &str, step: usize) -> Self {
-        let setup = Setup { view: View::from_name(view), step: Some(step), ..Setup::default() };
+    /// Opens an expression at a step, with a view or without.
+    pub fn new(expression: &str, view: Option<&str>, step: usize) -> Self {
+        let setup = Setup { view: view.and_then(View::from_name), step: Some(step), ..Setup::default() };
         Self::showing(Visualizer::new(Lesson::single(expression.to_owned()), setup, Budget::LOCAL))
     }
 
