@@ -35,6 +35,10 @@ impl RowDemand {
     pub fn width(self, size: CarSize) -> u16 {
         size.row_width(self.cars, self.label_columns)
     }
+
+    fn max(self, other: Self) -> Self {
+        Self { cars: self.cars.max(other.cars), label_columns: self.label_columns.max(other.label_columns) }
+    }
 }
 
 /// Cars that stand one on another.
@@ -45,6 +49,10 @@ pub(crate) struct StackDemand {
 }
 
 impl StackDemand {
+    fn max(self, other: Self) -> Self {
+        Self { deepest: self.deepest.max(other.deepest), longest_label: self.longest_label.max(other.longest_label) }
+    }
+
     fn hold(&mut self, depth: u32, label: impl FnOnce() -> String) {
         self.deepest = self.deepest.max(depth as u16);
         // Writing out a huge number takes time, and nothing longer would change the answer.
@@ -107,6 +115,19 @@ impl Demands {
                 .map(|phase| (phase.task, measure_phase(terms, phase.task, phase.steps.clone())))
                 .collect(),
         }
+    }
+
+    /// Enough for either of two runs, so that their stages are laid out alike.
+    pub fn of_both(one: &Run, other: &Run) -> Self {
+        let (mut both, other) = (Self::of(one), Self::of(other));
+        both.output = both.output.max(other.output);
+        for (task, phase) in &mut both.phases {
+            let other = other.phase(*task);
+            phase.operators = phase.operators.max(other.operators);
+            phase.values = phase.values.max(other.values);
+            phase.sum = phase.sum.max(other.sum);
+        }
+        both
     }
 
     pub fn phase(&self, task: Task) -> PhaseDemands {

@@ -53,7 +53,7 @@ impl WhatIf {
             mistake,
             parting: Parting::of_runs(right, &run),
             results: [results(right), results(&run)],
-            demands: Demands::of(&run),
+            demands: Demands::of_both(right, &run),
             run,
         }
     }
@@ -139,6 +139,7 @@ impl<'a> WhatIfView<'a> {
         }
         name.render(name_area, buffer);
         line.render(headline_area, buffer);
+        let scene = &Scene { demands: &self.what_if.demands, ..*scene };
         let floor = Floor::new(stage, scene, self.theme, Company::NONE);
         Stage { scene, floor: &floor, ride }.render(stage, buffer);
     }
