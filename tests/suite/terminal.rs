@@ -45,10 +45,8 @@ fn ctrl_l_draws_the_whole_screen_again() {
 #[test]
 fn a_resize_redraws_and_a_small_size_says_what_is_needed() {
     let mut pty = open(&[], &[]);
-    for (rows, cols, text) in [(10, 50, "needs 40x16"), (20, 40, "Operator stack"), (48, 160, "Algorithm")] {
-        pty.terminal = crate::support::terminal(cols, rows);
-        pty.master.resize(portable_pty::PtySize { rows, cols, ..Default::default() }).unwrap();
-        pty.wait_for(text);
+    for (columns, rows, text) in [(50, 10, "needs 40x16"), (40, 20, "Operator stack"), (160, 48, "Algorithm")] {
+        pty.resize(columns, rows).wait_for(text);
     }
 }
 

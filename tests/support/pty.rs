@@ -58,6 +58,12 @@ impl Pty {
         self
     }
 
+    pub fn resize(&mut self, columns: u16, rows: u16) -> &mut Self {
+        self.terminal = super::terminal(columns, rows);
+        self.master.resize(PtySize { rows, cols: columns, ..PtySize::default() }).expect("the pty is resized");
+        self
+    }
+
     /// Takes in one piece of output, and says whether one came in time.
     pub fn receive(&mut self, within: Duration) -> bool {
         let Ok(bytes) = self.output.recv_timeout(within) else { return false };
