@@ -69,7 +69,8 @@ pub(crate) fn clip_middle(text: &str, room: usize) -> String {
 }
 
 fn clip(text: &str, room: usize, room_before_cut: usize) -> String {
-    if head(text, room).len() == text.len() {
+    // No character fills more columns than it has bytes, so short text needs no measuring.
+    if text.len() <= room || head(text, room).len() == text.len() {
         return printable(text).into_owned();
     }
     let Some(room_after_cut) = room.checked_sub(room_before_cut + 1) else { return String::new() };

@@ -16,12 +16,17 @@ use crate::ui::widgets::car_row::Side;
 const COLUMNS_FOR_ACTIONS: u16 = 56;
 /// In a narrower table a car is no wider than its label.
 const COLUMNS_FOR_PADDING: u16 = 90;
+/// For the mark of what is left out, and for a gap before the next column.
+const COLUMNS_KEPT_FREE: usize = 3;
 const TOKEN_COLUMNS: u16 = 6;
 const ACTION_COLUMNS: u16 = 8;
 
 pub(super) struct TraceView<'a> {
     pub scene: &'a Scene<'a>,
 }
+
+/// A label and its paint.
+type Item = (String, Paint);
 
 /// How the items of one cell are set out.
 #[derive(Clone, Copy)]
@@ -67,28 +72,47 @@ impl TraceView<'_> {
     }
 }
 
-/// As many of the newest items as fit.
-fn cell(newest_first: impl Iterator<Item = (String, Paint)>, style: CellStyle) -> Line<'static> {
-    let CellStyle { padding, separator, .. } = style;
-    let mut spans: Vec<Span<'static>> = Vec::new();
-    // Two columns are kept for the mark of what is left out.
-    let mut room = usize::from(style.columns).saturating_sub(2) + separator.len();
+/// As many of the newest items as fit, from left to right. `None` stands for those that are left out.
+fn items_that_fit(newest_first: impl Iterator<Item = Item>, style: CellStyle) -> Vec<Option<Item>> {
+    let columns_beside_label = style.separator.len() + 2 * style.padding.len();
+    let mut room = usize::from(style.columns).saturating_sub(COLUMNS_KEPT_FREE) + style.separator.len();
+    let mut items = Vec::with_capacity(room / 2);
     for (label, paint) in newest_first {
-        let longest = room.saturating_sub(separator.len() + 2 * padding.len());
-        if width(&label) > longest && !spans.is_empty() {
-            spans.extend([Span::raw(" "), Span::styled("…", FAINT)]);
+        let (label_columns, longest) = (width(&label), room.saturating_sub(columns_beside_label));
+        if label_columns > longest && !items.is_empty() {
+            items.push(None);
             break;
         }
-        let label = if width(&label) > longest { clip_middle(&label, longest) } else { label };
-        room = room.saturating_sub(width(&label) + separator.len() + 2 * padding.len());
-        spans.extend((!spans.is_empty()).then_some(Span::raw(separator)));
-        let car = Span::raw([padding, &label, padding].concat());
-        spans.push(if style.is_painted { car.style(paint.style()) } else { car });
+        room = room.saturating_sub(label_columns + columns_beside_label);
+        items.push(Some((if label_columns > longest { clip_middle(&label, longest) } else { label }, paint)));
     }
     if style.oldest_at == Side::Left {
-        spans.reverse();
+        items.reverse();
     }
-    spans.into()
+    items
+}
+
+fn cell(newest_first: impl Iterator<Item = Item>, style: CellStyle) -> Line<'static> {
+    let mut line = Line::default();
+    // Text with no paint is gathered into one span, which is much quicker to draw than many.
+    let mut plain = String::new();
+    let mut gap = "";
+    for item in items_that_fit(newest_first, style) {
+        let Some((label, paint)) = item else {
+            plain += if gap.is_empty() { "…" } else { " …" };
+            gap = " ";
+            continue;
+        };
+        plain += gap;
+        gap = style.separator;
+        let car = [style.padding, &label, style.padding];
+        if style.is_painted {
+            line.extend([Span::raw(std::mem::take(&mut plain)), Span::styled(car.concat(), paint.style())]);
+        } else {
+            plain.extend(car);
+        }
+    }
+    line + Span::raw(plain)
 }
 
 impl Widget for TraceView<'_> {
