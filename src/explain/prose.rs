@@ -16,11 +16,24 @@ pub(crate) enum Ink {
     Code,
 }
 
-const MARKS: [(char, Ink); 4] =
-    [('\x01', Ink::Words), ('\x02', Ink::Operand), ('\x03', Ink::Operator), ('\x04', Ink::Code)];
+impl Ink {
+    /// The character that starts a stretch in this ink.
+    fn mark(self) -> char {
+        match self {
+            Self::Words => '\x01',
+            Self::Operand => '\x02',
+            Self::Operator => '\x03',
+            Self::Code => '\x04',
+        }
+    }
+
+    fn from_mark(mark: char) -> Option<Self> {
+        [Self::Words, Self::Operand, Self::Operator, Self::Code].into_iter().find(|ink| ink.mark() == mark)
+    }
+}
 
 fn marked(ink: Ink, text: &str) -> String {
-    format!("{}{}{}", MARKS[ink as usize].0, printable(text), MARKS[Ink::Words as usize].0)
+    format!("{}{}{}", ink.mark(), printable(text), Ink::Words.mark())
 }
 
 pub(crate) fn operand(text: impl AsRef<str>) -> String {
@@ -48,9 +61,9 @@ impl Prose {
     }
 
     pub fn runs(&self) -> impl Iterator<Item = (Ink, &str)> {
-        let ink_of = |mark: char| MARKS.iter().find(|(known, _)| *known == mark).map(|&(_, ink)| ink);
-        let inks = std::iter::once(Ink::Words).chain(self.0.chars().filter_map(ink_of));
-        inks.zip(self.0.split(move |mark| ink_of(mark).is_some())).filter(|(_, text)| !text.is_empty())
+        let inks = std::iter::once(Ink::Words).chain(self.0.chars().filter_map(Ink::from_mark));
+        let stretches = self.0.split(|c| Ink::from_mark(c).is_some());
+        inks.zip(stretches).filter(|(_, text)| !text.is_empty())
     }
 
     pub fn plain(&self) -> String {

@@ -81,18 +81,26 @@ choice! {
 }
 
 impl Operation {
-    /// Whether it takes two operands. Those are all declared before `Negate`.
-    pub fn is_binary(self) -> bool {
-        self < Self::Negate
+    /// How many operands it takes.
+    pub fn arity(self) -> usize {
+        use Operation::*;
+        match self {
+            Add | Subtract | Multiply | Divide | Quotient | Remainder | Power => 2,
+            Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => 2,
+            And | Or | Assign | Min | Max | Atan2 => 2,
+            Negate | Not | Factorial | Sqrt | Abs | Floor | Ceil | Round => 1,
+            Exp | Ln | Log10 | Log2 | Sin | Cos | Tan | Asin | Acos | Atan => 1,
+        }
     }
 
-    pub fn arity(self) -> usize {
-        1 + usize::from(self.is_binary())
+    pub fn is_binary(self) -> bool {
+        self.arity() == 2
     }
 
     /// Whether its result is 1 for true or 0 for false.
     pub fn gives_truth(self) -> bool {
-        (Self::Equal..=Self::Or).contains(&self) || self == Self::Not
+        use Operation::*;
+        matches!(self, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual | And | Or | Not)
     }
 
     /// Whether swapping its operands can change the result.

@@ -15,17 +15,7 @@ use super::MAX_DIGITS;
 pub(crate) enum Value {
     Small(i64),
     Big(Arc<Big>),
-    Float(FloatBits),
-}
-
-/// A float held as an integer. That lets a whole `Value` travel in two registers, which speeds up the evaluator.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct FloatBits(u64);
-
-impl FloatBits {
-    fn get(self) -> f64 {
-        f64::from_bits(self.0)
-    }
+    Float(f64),
 }
 
 /// A large integer or a fraction. Its digits are kept, since a screen asks for them on every frame.
@@ -44,7 +34,7 @@ impl Value {
     }
 
     pub fn float(finite: f64) -> Self {
-        Self::Float(FloatBits(finite.to_bits()))
+        Self::Float(finite)
     }
 
     pub(super) fn truth(holds: bool) -> Self {
@@ -56,7 +46,7 @@ impl Value {
         match self {
             Self::Small(small) => RBig::from(*small),
             Self::Big(big) => big.ratio.clone(),
-            Self::Float(float) => RBig::try_from(float.get()).unwrap_or_default(),
+            Self::Float(float) => RBig::try_from(*float).unwrap_or_default(),
         }
     }
 
@@ -64,7 +54,7 @@ impl Value {
         match self {
             Self::Small(small) => *small as f64,
             Self::Big(big) => big.ratio.to_f64().value(),
-            Self::Float(float) => float.get(),
+            Self::Float(float) => *float,
         }
     }
 
@@ -80,7 +70,7 @@ impl Value {
         match self {
             Self::Small(_) => true,
             Self::Big(big) => big.ratio.is_int(),
-            Self::Float(float) => float.get().fract() == 0.0,
+            Self::Float(float) => float.fract() == 0.0,
         }
     }
 
@@ -113,7 +103,7 @@ impl Value {
         match self {
             Self::Small(small) => read(itoa::Buffer::new().format(*small)),
             Self::Big(big) => read(big.text()),
-            Self::Float(float) => read(&float_text(float.get())),
+            Self::Float(float) => read(&float_text(*float)),
         }
     }
 }

@@ -36,7 +36,11 @@ pub(crate) enum Bracket {
 
 impl Bracket {
     pub fn closing(self) -> &'static str {
-        [")", "]", "}"][self as usize]
+        match self {
+            Self::Round => ")",
+            Self::Square => "]",
+            Self::Curly => "}",
+        }
     }
 }
 
