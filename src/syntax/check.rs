@@ -20,7 +20,6 @@ pub(super) fn check(expression: &mut Expression) -> Result<(), Error> {
     let mut stack = std::mem::take(&mut expression.scratch);
     stack.clear();
     let verdict = match expression.notation {
-        Notation::Infix if is_plainly_right(expression) => Ok(()),
         Notation::Infix => check_infix(expression, &mut stack),
         Notation::Postfix | Notation::Prefix => check_polish(expression, &mut stack),
     };
@@ -28,72 +27,42 @@ pub(super) fn check(expression: &mut Expression) -> Result<(), Error> {
     verdict
 }
 
-/// For each role but the idle one: whether an operand must be due before it, and whether one is due after it.
-const TURNS: [(bool, bool); 8] = {
-    let mut turns = [(false, false); 8];
-    turns[Role::Operand as usize] = (true, false);
-    turns[Role::Binary as usize] = (false, true);
-    turns[Role::Comma as usize] = (false, true);
-    turns[Role::Leading as usize] = (true, true);
-    turns[Role::Opens as usize] = (true, true);
-    turns
-};
-
-/// Whether counting is enough to accept the tokens, as it is with only operands, operators and round brackets.
-/// It takes no branch on a token, and so is quicker than looking for a fault.
-fn is_plainly_right(expression: &Expression) -> bool {
-    let may_be_other_bracket = |byte: u8| !byte.is_ascii() | matches!(byte, b'[' | b']' | b'{' | b'}');
-    let mut right = !expression.source.bytes().fold(false, |found, byte| found | may_be_other_bracket(byte));
-    let (mut operand_due, mut depth) = (true, 0);
-    for &Token { role, computes, .. } in &expression.tokens {
-        let (opens, closes) = (role == Role::Opens, role == Role::Closes);
-        let (wants_operand_due, leaves_operand_due) = TURNS[role as usize];
-        let is_simple = matches!(role, Role::Operand | Role::Binary) & (computes != Some(Operation::Assign));
-        depth += i32::from(opens) - i32::from(closes);
-        right &= (is_simple | opens | closes) & (wants_operand_due == operand_due) & (depth >= 0);
-        operand_due = leaves_operand_due;
-    }
-    right && !operand_due && depth == 0
-}
-
 /// `open` holds each open bracket, and above it the commas seen inside it.
 fn check_infix(expression: &mut Expression, open: &mut Vec<TokenId>) -> Result<(), Error> {
-    use ErrorKind::*;
     let mut operand_due = true;
     let count = expression.count();
     for id in 0..count {
-        let Token { kind, role, computes, .. } = expression.tokens[id as usize];
-        let (wants_operand_due, leaves_operand_due) = match role {
-            Role::Idle if kind == Kind::BadNumber => return Err(BadNumber.at(id)),
-            Role::Idle if kind == Kind::Unknown => return Err(UnknownCharacter.at(id)),
-            Role::Idle => (kind == Kind::UnaryPlus, kind == Kind::UnaryPlus),
-            _ => TURNS[role as usize],
-        };
-        if wants_operand_due != operand_due {
+        let Token { kind, role, .. } = expression.tokens[id as usize];
+        match kind {
+            Kind::BadNumber => return Err(ErrorKind::BadNumber.at(id)),
+            Kind::Unknown => return Err(ErrorKind::UnknownCharacter.at(id)),
+            _ => {}
+        }
+        let is_plus_sign = kind == Kind::UnaryPlus;
+        let starts_operand = is_plus_sign || matches!(role, Role::Operand | Role::Opens | Role::Leading);
+        if starts_operand != operand_due {
             return Err(misplaced(expression, id, operand_due, open.is_empty()).at(id));
         }
-        operand_due = leaves_operand_due;
-        if matches!(role, Role::Operand | Role::Binary) && computes != Some(Operation::Assign) {
-            continue;
-        }
+        operand_due = is_plus_sign || matches!(role, Role::Binary | Role::Comma | Role::Opens | Role::Leading);
         match kind {
             Kind::Open(_) => open.push(id),
             Kind::Close(_) => close_group(expression, id, open)?,
             Kind::Comma if open.last().is_some_and(|&last| is_inside_call(expression, last)) => open.push(id),
-            Kind::Comma => return Err(StrayComma.at(id)),
-            Kind::Semicolon if id + 1 < count => return Err(StraySemicolon.at(id)),
+            Kind::Comma => return Err(ErrorKind::StrayComma.at(id)),
+            Kind::Semicolon if id + 1 < count => return Err(ErrorKind::StraySemicolon.at(id)),
             Kind::Operator(_) => check_operator(expression, id)?,
             _ => {}
         }
     }
     if operand_due {
-        return Err(MissingOperand.at(count));
+        return Err(ErrorKind::MissingOperand.at(count));
     }
-    let unclosed = open.iter().rfind(|&&id| expression.kind(id) != Kind::Comma);
-    unclosed.map_or(Ok(()), |&open| Err(Unclosed { open }.at(count)))
+    match open.iter().rfind(|&&id| expression.kind(id) != Kind::Comma) {
+        Some(&open) => Err(ErrorKind::Unclosed { open }.at(count)),
+        None => Ok(()),
+    }
 }
 
-#[cold]
 fn misplaced(expression: &Expression, id: TokenId, operand_due: bool, outside_brackets: bool) -> ErrorKind {
     match (id.checked_sub(1).map(|before| expression.kind(before)), expression.kind(id)) {
         _ if !operand_due => ErrorKind::MissingOperator,
@@ -170,7 +139,8 @@ fn check_polish(expression: &mut Expression, operands: &mut Vec<TokenId>) -> Res
                 let too_few = Underflow { found: operands.len() as u32 }.at(id);
                 let first = operands.len().checked_sub(expression.arity(id)).ok_or(too_few)?;
                 if expression.operator(id).is_some_and(|operator| operator.computes == Operation::Assign) {
-                    mark_target(expression, operands[first + usize::from(from_right)], id)?;
+                    let left_operand = if from_right { operands[first + 1] } else { operands[first] };
+                    mark_target(expression, left_operand, id)?;
                 }
                 operands.truncate(first);
             }

@@ -64,12 +64,10 @@ impl Expression {
     }
 
     /// The number of tokens.
-    #[inline]
     pub fn count(&self) -> TokenId {
         self.tokens.len() as TokenId
     }
 
-    #[inline]
     pub fn kind(&self, id: TokenId) -> Kind {
         self.tokens[id as usize].kind
     }
@@ -81,7 +79,6 @@ impl Expression {
     }
 
     /// The operator that a token is, if it is one.
-    #[inline]
     pub fn operator(&self, id: TokenId) -> Option<&Operator> {
         match self.tokens.get(id as usize)?.kind {
             Kind::Operator(operator) => Some(&self.table.operators[usize::from(operator)]),
@@ -103,36 +100,30 @@ impl Expression {
         }
     }
 
-    #[inline]
     pub fn is_call(&self, id: TokenId) -> bool {
         self.operator(id).is_some_and(|operator| operator.fixity == Fixity::Call)
     }
 
-    #[inline]
     pub fn role(&self, id: TokenId, from_right: bool) -> Role {
         let role = self.tokens[id as usize].role;
         if from_right { role.mirrored() } else { role }
     }
 
-    #[inline]
     pub fn computes(&self, id: TokenId) -> Option<Operation> {
         self.tokens.get(id as usize)?.computes
     }
 
     /// A token's bytes, as typed.
-    #[inline]
     pub fn bytes(&self, id: TokenId) -> &[u8] {
         &self.source.as_bytes()[self.tokens[id as usize].span.range()]
     }
 
     /// How many operands a token takes.
-    #[inline]
     pub fn arity(&self, id: TokenId) -> usize {
         self.computes(id).map_or(0, Operation::arity)
     }
 
     /// A token's text, in its plain spelling.
-    #[inline]
     pub fn plain(&self, id: TokenId) -> Cow<'_, str> {
         plain(&self.source[self.tokens[id as usize].span.range()])
     }

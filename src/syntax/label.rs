@@ -1,7 +1,6 @@
 //! The marks that come with an expression copied from a list or a spreadsheet.
 
 /// A line without its `1.`, `1)` or `a)`, and without the `'` that keeps a cell text in a spreadsheet.
-#[inline]
 pub(crate) fn without_label(line: &str) -> &str {
     let digits = line.bytes().take_while(u8::is_ascii_digit).count();
     let label = match line.as_bytes()[digits..] {

@@ -8,7 +8,6 @@
 use unicode_normalization::char::is_combining_mark;
 
 use super::Notation;
-use super::shortcuts::Shortcuts;
 use super::spelling::{continues_name, fold, is_invisible, lower_superscript, plain, starts_name};
 use super::table::{Fixity, Spelling, Table};
 use super::token::{Bracket, Kind, OperatorId, Role, Span, Token};
@@ -39,26 +38,10 @@ pub(crate) struct Reading {
 pub(super) fn lex(text: &str, table: &Table, notation: Notation, reading: Reading, tokens: &mut Vec<Token>) {
     tokens.clear();
     let infix = notation == Notation::Infix;
-    let shortcuts = infix.then(|| table.shortcuts.get_or_init(|| shortcuts(table)));
-    Lexer { text, table, infix, reading, tokens, at: 0, operand_due: true }.run(shortcuts);
-}
-
-fn shortcuts(table: &Table) -> Shortcuts {
-    let symbols: Vec<_> = table.symbols.iter().map(|spelling| spelling.text.as_str()).collect();
-    Shortcuts::new(&symbols, |text, operand_due| {
-        let (tokens, operand_due) = lex_infix_with(None, text, table, operand_due);
-        Some((*tokens.first()?, operand_due))
-    })
-}
-
-/// The tokens, and whether an operand is due after them.
-fn lex_infix_with(shortcuts: Option<&Shortcuts>, text: &str, table: &Table, operand_due: bool) -> (Vec<Token>, bool) {
-    let mut tokens = Vec::new();
-    let mut lexer =
-        Lexer { text, table, infix: true, reading: Reading::default(), tokens: &mut tokens, at: 0, operand_due };
-    lexer.run(shortcuts);
-    let operand_due = lexer.operand_due;
-    (tokens, operand_due)
+    let mut lexer = Lexer { text, table, infix, reading, tokens, at: 0, operand_due: true };
+    while let Some((first, end)) = lexer.peek(lexer.at) {
+        lexer.token(first, end);
+    }
 }
 
 struct Lexer<'a> {
@@ -74,15 +57,11 @@ struct Lexer<'a> {
 
 impl Lexer<'_> {
     /// The plain form of the first visible character from `at`, and where it ends.
-    #[inline]
     fn peek(&self, at: usize) -> Option<(char, usize)> {
-        match *self.text.as_bytes().get(at)? {
-            byte if byte.is_ascii() => Some((char::from(byte), at + 1)),
-            _ => self.peek_beyond_ascii(at),
-        }
+        let byte = *self.text.as_bytes().get(at)?;
+        if byte.is_ascii() { Some((char::from(byte), at + 1)) } else { self.peek_beyond_ascii(at) }
     }
 
-    #[cold]
     fn peek_beyond_ascii(&self, at: usize) -> Option<(char, usize)> {
         let (offset, typed) = self.text[at..].char_indices().find(|&(_, typed)| !is_invisible(typed))?;
         Some((fold(typed), at + offset + typed.len_utf8()))
@@ -116,18 +95,6 @@ impl Lexer<'_> {
         self.tokens.push(Token { span: Span::new(self.at, end), kind, role, computes });
         self.at = end;
         self.operand_due = operand_due;
-    }
-
-    #[inline]
-    fn run(&mut self, shortcuts: Option<&Shortcuts>) {
-        loop {
-            if let Some(shortcuts) = shortcuts {
-                (self.at, self.operand_due) =
-                    shortcuts.take(self.text.as_bytes(), self.at, self.operand_due, self.tokens);
-            }
-            let Some((first, end)) = self.peek(self.at) else { return };
-            self.token(first, end);
-        }
     }
 
     /// Takes the token or the space whose first character is `first`, which ends at `end`.
@@ -267,24 +234,4 @@ impl Lexer<'_> {
 
 fn is_digit(c: char) -> bool {
     c.is_ascii_digit()
-}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
-
-    use super::*;
-
-    proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(500) })]
-
-        #[test]
-        fn shortcuts_change_no_token(text in "([0-9]{1,4}|[-+*()<=! ]|[ -~]|[\u{200b}²×１=*e.]){0,90}") {
-            for table in [Table::classic(), Table::extended()] {
-                let cached = table.shortcuts.get_or_init(|| shortcuts(table));
-                prop_assert_eq!(lex_infix_with(Some(cached), &text, table, true), lex_infix_with(None, &text, table, true));
-            }
-        }
-    }
 }

@@ -7,7 +7,6 @@ mod fix;
 mod label;
 mod lexer;
 mod reader;
-mod shortcuts;
 mod spelling;
 mod table;
 mod table_file;

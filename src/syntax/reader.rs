@@ -55,7 +55,6 @@ impl Expression {
         self.tokens.last().is_some_and(|last| last.kind == Kind::Semicolon)
     }
 
-    #[cold]
     fn try_other_ways(&mut self, first: &Arc<Table>, second: Option<&Arc<Table>>) {
         let mut table = first;
         if let Some(extended) = second {

@@ -38,7 +38,6 @@ pub(super) fn lower_superscript(raised: char) -> Option<char> {
 }
 
 /// `typed` in its plain spelling.
-#[inline]
 pub(super) fn plain(typed: &str) -> Cow<'_, str> {
     if typed.is_ascii() {
         return Cow::Borrowed(typed);

@@ -1,8 +1,7 @@
 //! Operator tables, as data.
 
-use std::sync::{Arc, LazyLock, OnceLock};
+use std::sync::{Arc, LazyLock};
 
-use super::shortcuts::Shortcuts;
 use super::spelling::{is_name, plain};
 use super::token::OperatorId;
 use crate::number::Operation;
@@ -54,7 +53,6 @@ impl Operator {
     }
 
     /// In `self x right`, whether `x` belongs to `self`. Every grouping decision comes down to this.
-    #[inline]
     pub fn wins_against(&self, right: &Self) -> bool {
         right.input <= self.stack
     }
@@ -91,8 +89,6 @@ pub(crate) struct Table {
     pub(super) symbols: Vec<Spelling>,
     /// Spellings made of letters.
     pub(super) words: Vec<Spelling>,
-    /// Filled by the lexer on first use.
-    pub(super) shortcuts: OnceLock<Shortcuts>,
 }
 
 /// Other spellings that are read wherever a table has the operation and has not used the spelling itself.
@@ -118,8 +114,7 @@ impl Table {
         let (words, mut symbols): (Vec<_>, Vec<_>) =
             spellings(&operators).into_iter().partition(|spelling| is_name(&spelling.text));
         symbols.sort_by_key(|spelling| std::cmp::Reverse(spelling.text.len()));
-        let shortcuts = OnceLock::new();
-        Self { name: name.to_owned(), operators, open, close, prefers_dual: false, symbols, words, shortcuts }
+        Self { name: name.to_owned(), operators, open, close, prefers_dual: false, symbols, words }
     }
 
     pub fn classic() -> &'static Arc<Self> {

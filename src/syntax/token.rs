@@ -98,7 +98,6 @@ pub(crate) enum Role {
 
 impl Role {
     /// The role in a scan from the right, given the one from the left.
-    #[inline]
     pub fn mirrored(self) -> Self {
         match self {
             Self::Leading => Self::Trailing,
