@@ -6,7 +6,7 @@ use std::ops::Range;
 use crate::explain::{Detail, Row, Terms, cause, why};
 use crate::machine::{self, Batch, Run, Settings, Target};
 use crate::number::Value;
-use crate::syntax::{self, Expression, Fix, add_binding};
+use crate::syntax::{self, Expression, Fix, add_binding, likely_fix, read_expression};
 use crate::{Method, Notation, Numbers};
 
 /// How an expression is read and worked. The default is infix to postfix, by the simple method, with exact numbers.
@@ -56,7 +56,7 @@ impl Options {
     }
 
     fn read(&self, text: &str) -> Expression {
-        Expression::read(text, self.0.from, &self.0.table)
+        read_expression(text, self.0.from, &self.0.table)
     }
 }
 
@@ -111,7 +111,7 @@ pub struct Error {
 
 impl Error {
     fn new(expression: &Expression, error: syntax::Error) -> Self {
-        let fix = if let Some(Fix::Rewrite { text, .. }) = expression.fix() { Some(text) } else { None };
+        let fix = if let Some(Fix::Rewrite { text, .. }) = likely_fix(expression) { Some(text) } else { None };
         Self {
             message: cause(expression, error).quoted(),
             span: expression.span(expression.culprit(error)).range(),

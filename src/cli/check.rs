@@ -12,7 +12,7 @@ use super::{Failure, Finished};
 use crate::explain::escape::json_line;
 use crate::machine::Target;
 use crate::practice::{Question, Verdict};
-use crate::syntax::Expression;
+use crate::syntax::read_expression;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -34,7 +34,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {
     let settings = arguments.machine.setup(arguments.to)?.settings();
-    let question = Question::new(Expression::read(&arguments.expression, settings.from, &settings.table), settings);
+    let question = Question::new(read_expression(&arguments.expression, settings.from, &settings.table), settings);
     note_reading(&question.expression);
     let verdict = Verdict::new(&question, &arguments.answer)
         .map_err(|error| Failure::in_expression(&question.expression, error))?;

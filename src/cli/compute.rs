@@ -13,7 +13,7 @@ use super::{Failure, Finished, files};
 use crate::explain::text::grouped;
 use crate::explain::{MAX_TRACE_TOKENS, Report, TraceFormat, TraceWriter, compact, reading_note};
 use crate::machine::{Batch, Run, Settings, Target};
-use crate::syntax::{Expression, Notation};
+use crate::syntax::{Expression, Notation, read_expression, read_into};
 
 #[derive(Args)]
 #[group(id = "computing")]
@@ -65,7 +65,7 @@ fn run(arguments: Arguments, to: Option<Target>, compact: bool, look: &Look) -> 
     let settings = arguments.machine.setup(to)?.settings();
     let table = settings.table.clone();
     let mut worker = Worker {
-        expression: Expression::read("", settings.from, &table),
+        expression: read_expression("", settings.from, &table),
         batch: Batch::new(settings),
         trace: arguments.trace.then(|| TraceWriter::new(format, look.theme().ascii, !arguments.no_reasons)),
         compact,
@@ -109,7 +109,7 @@ struct Worker {
 
 impl Consumer for Worker {
     fn line(&mut self, line: Line<'_>) -> Finished {
-        self.expression.reread(line.expression, &self.batch.settings().table);
+        read_into(&mut self.expression, line.expression, &self.batch.settings().table);
         if let Some(note) = reading_note(&self.expression) {
             tell(format!("{}note: {}", self.place(&line, 0), note.quoted()));
         }

@@ -18,7 +18,7 @@ use crate::explain::escape::{csv_row, json_line};
 use crate::explain::text::to_ascii;
 use crate::machine::{Settings, Target};
 use crate::practice::{Drill, Question, Verdict};
-use crate::syntax::{Expression, Notation};
+use crate::syntax::{Notation, read_expression};
 
 choice! {
     /// How the marks are written.
@@ -87,7 +87,7 @@ fn mark(entry: &Entry, settings: &Settings) -> Result<Marked, Report> {
     }
     let from: Notation = column("from", &entry.from)?.unwrap_or(settings.from);
     let settings = Settings { from, to: column("to", &entry.to)?.or(settings.to), ..settings.clone() };
-    let question = Question::new(Expression::read(&entry.expression, from, &settings.table), settings);
+    let question = Question::new(read_expression(&entry.expression, from, &settings.table), settings);
     let malformed = |error| Report::new(&question.expression, error);
     let verdict = match column("drill", &entry.drill)? {
         Some(Drill::Moves) => Verdict::of_moves(&question.asking(Target::Postfix), &entry.answer).map_err(malformed)?,

@@ -12,7 +12,7 @@ use super::{Failure, Finished};
 use crate::explain::escape::json_line;
 use crate::explain::kind_name;
 use crate::explain::text::{align_columns, printable};
-use crate::syntax::Expression;
+use crate::syntax::read_expression;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -36,7 +36,7 @@ struct Token {
 /// A malformed expression is listed too, since its ranks are what show the fault.
 pub(super) fn run(arguments: Arguments) -> Finished {
     let settings = arguments.language.setup()?.settings();
-    let expression = Expression::read(&arguments.expression, settings.from, &settings.table);
+    let expression = read_expression(&arguments.expression, settings.from, &settings.table);
     note_reading(&expression);
     let token = |(id, rank)| Token {
         lexeme: printable(&expression.lexeme(id)).into_owned(),

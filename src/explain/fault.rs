@@ -4,7 +4,10 @@ use super::terms::mention_typed;
 use super::text::{counted, grouped, head, tail};
 use super::{Prose, code, operator};
 use crate::number::{MAX_DIGITS, NumberError, Operation};
-use crate::syntax::{Error, ErrorKind, Expression, Fix, MAX_EXPRESSION_BYTES, Notation, Operands, Reading, Table};
+use crate::syntax::{
+    Error, ErrorKind, Expression, Fix, MAX_EXPRESSION_BYTES, Notation, Operands, Reading, Table, is_per_cent,
+    lacks_sign, misspelt_function,
+};
 
 /// What is wrong, as a clause that starts in lower case.
 pub(crate) fn cause(expression: &Expression, error: Error) -> Prose {
@@ -17,11 +20,11 @@ pub(crate) fn cause(expression: &Expression, error: Error) -> Prose {
         TooLong => format!("the expression is longer than the limit of {} MiB", MAX_EXPRESSION_BYTES >> 20),
         UnknownCharacter => unknown_character(expression, error),
         BadNumber => format!("{here} is not a number: it has a decimal point too many"),
-        MissingOperand if expression.lacks_sign(error.at) => format!(
+        MissingOperand if lacks_sign(expression, error.at) => format!(
             "missing operand: this {here} can only subtract, since the table has no operator that computes {}",
             code("negate")
         ),
-        MissingOperand if expression.is_per_cent(error.at) => {
+        MissingOperand if is_per_cent(expression, error.at) => {
             format!("missing operand: {} is not per cent but a remainder, and needs a right side", token(error.at - 1))
         }
         MissingOperand if error.at == 0 => format!("missing operand: {here} has nothing on its left"),
@@ -29,7 +32,7 @@ pub(crate) fn cause(expression: &Expression, error: Error) -> Prose {
             format!("missing operand: {} has nothing on its right", token(error.at - 1))
         }
         MissingOperand => format!("missing operand between {} and {here}", token(error.at - 1)),
-        MissingOperator => match expression.misspelt_function(error.at) {
+        MissingOperator => match misspelt_function(expression, error.at) {
             Some(_) => {
                 format!("{} is not a function, and there is no operator between it and {here}", token(error.at - 1))
             }

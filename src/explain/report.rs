@@ -4,7 +4,7 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::fault::{cause, describe_fix};
 use super::text::{clip_end, clip_start, width};
-use crate::syntax::{Error, ErrorKind, Expression, Fix, Notation, TableChoice, TokenId};
+use crate::syntax::{Error, ErrorKind, Expression, Fix, Notation, TableChoice, TokenId, likely_fix, read_expression};
 
 /// The most columns shown on each side of a fault.
 const CONTEXT: usize = 36;
@@ -46,7 +46,7 @@ fn help(expression: &Expression, error: Error) -> Option<String> {
             Some(format!("give it one, as in --let {}=7", clip_end(&expression.plain(error.at), CONTEXT)))
         }
         ErrorKind::Overflow { .. } => Some("use a larger --capacity, or --stack linked".to_owned()),
-        _ => expression.fix().map(|fix| match fix {
+        _ => likely_fix(expression).map(|fix| match fix {
             Fix::ReadAs(notation) => format!("{}: add --from {notation}", describe_fix(&fix).quoted()),
             Fix::Rewrite { .. } => describe_fix(&fix).quoted(),
         }),
@@ -56,7 +56,7 @@ fn help(expression: &Expression, error: Error) -> Option<String> {
 /// `converted`, which is `expression` in `notation`, without its spaces; or why it could then not be read back.
 pub(crate) fn compact(expression: &Expression, converted: &str, notation: Notation) -> Result<String, String> {
     let table = TableChoice::Fixed(expression.table().clone());
-    let spaced = Expression::read(converted, notation, &table);
+    let spaced = read_expression(converted, notation, &table);
     let is_long = |&id: &TokenId| spaced.kind(id).is_operand() && spaced.plain(id).graphemes(true).nth(1).is_some();
     if let Some(id) = (0..spaced.count()).find(is_long).filter(|_| notation != Notation::Infix) {
         return Err(format!(
@@ -65,7 +65,7 @@ pub(crate) fn compact(expression: &Expression, converted: &str, notation: Notati
         ));
     }
     let joined = converted.replace(' ', "");
-    let reread = Expression::read(&joined, notation, &table);
+    let reread = read_expression(&joined, notation, &table);
     let same = reread.count() == spaced.count() && (0..spaced.count()).all(|id| reread.symbol(id) == spaced.symbol(id));
     if same {
         Ok(joined)

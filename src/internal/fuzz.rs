@@ -8,7 +8,7 @@ use crate::lesson::{Setup, parse_lesson};
 use crate::machine::{Method, Run, Settings, Target, rewrite};
 use crate::number::{Budget, Numbers};
 use crate::practice::{Log, Mastery, Question, Verdict};
-use crate::syntax::{Expression, Notation, TableChoice, parse_table};
+use crate::syntax::{Notation, TableChoice, parse_table, read_expression};
 use crate::ui::Visualizer;
 
 /// Settings picked by one byte.
@@ -47,7 +47,7 @@ fn exercise(text: &str, settings: &Settings) {
     for &notation in Notation::ALL.iter().filter(|_| !(0..expression.count()).any(is_ambiguous)) {
         let written = rewrite(expression, notation).unwrap_or_default();
         assert_eq!(
-            rewrite(&Expression::read(&written, notation, &table), Notation::Postfix).as_ref(),
+            rewrite(&read_expression(&written, notation, &table), Notation::Postfix).as_ref(),
             Ok(&postfix),
             "by way of {written:?}"
         );
@@ -96,7 +96,7 @@ pub fn answer(bytes: &[u8]) {
     let [choices, text @ ..] = bytes else { return };
     let (text, settings) = (String::from_utf8_lossy(text), settings(*choices, TableChoice::Automatic));
     let (expression, answer) = text.split_once('\n').unwrap_or((&text, ""));
-    let question = Question::new(Expression::read(expression, settings.from, &settings.table), settings);
+    let question = Question::new(read_expression(expression, settings.from, &settings.table), settings);
     let moves = Verdict::of_moves(&question.asking(Target::Postfix), answer).ok();
     let verdicts = [Verdict::new(&question, answer).ok(), moves, Verdict::of_fault(&question, answer)];
     verdicts.into_iter().flatten().for_each(|verdict| drop(verdict.feedback(true)));

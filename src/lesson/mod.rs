@@ -8,7 +8,7 @@ pub(crate) use file::parse_lesson;
 
 use crate::machine::{Batch, Method, Mistake, Settings, StackKind, Target};
 use crate::number::{Bindings, Numbers};
-use crate::syntax::{Expression, Notation, TableChoice};
+use crate::syntax::{Notation, TableChoice, read_expression};
 
 choice! {
     /// What the visualizer shows beside or under its stage.
@@ -143,7 +143,7 @@ impl Lesson {
             for earlier in self.slides[..slide].iter().filter(|earlier| earlier.expression.contains('=')) {
                 let Settings { from, table, .. } = batch.settings();
                 // A line that fails assigns nothing, and says why on its own slide.
-                let _ = batch.evaluate(&Expression::read(&earlier.expression, *from, table));
+                let _ = batch.evaluate(&read_expression(&earlier.expression, *from, table));
             }
             setup.values = batch.bindings().clone();
         }

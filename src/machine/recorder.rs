@@ -8,12 +8,12 @@ use super::position::NOTHING;
 use super::run::{CHECKPOINT_INTERVAL, Phase};
 use super::stack::{AnyStack, Stack, with_stack};
 use super::{Action, Event, Position, Run, Settings, Target, Task};
-use crate::syntax::{Error, ErrorKind, Expression, Notation, TokenId};
+use crate::syntax::{Error, ErrorKind, Expression, Notation, TokenId, read_expression};
 
 impl Run {
     /// The whole run, as the screen shows it: the conversion, then the evaluation as far as names allow.
     pub fn new(text: &str, settings: Settings) -> Self {
-        Self::of(Expression::read(text, settings.from, &settings.table), settings)
+        Self::of(read_expression(text, settings.from, &settings.table), settings)
     }
 
     pub fn of(expression: Expression, settings: Settings) -> Self {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Action, Position, Run, Task};
-use crate::syntax::Fix;
+use crate::syntax::{Fix, likely_fix};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Stepper {
@@ -25,7 +25,7 @@ impl Stepper {
     }
 
     pub fn fix(&self) -> Option<&Fix> {
-        self.run.fix.get_or_init(|| self.run.expression.fix()).as_ref()
+        self.run.fix.get_or_init(|| likely_fix(&self.run.expression)).as_ref()
     }
 
     pub fn step(&self) -> usize {

@@ -9,7 +9,7 @@ use super::numerals::{comma_readings, is_too_rough, number, same_value, with_min
 use crate::explain::{Prose, cause, code, mention_typed, text::clip_end};
 use crate::machine::{Batch, Settings, Target};
 use crate::number::{Operation, Value};
-use crate::syntax::{Expression, Kind, Notation, TokenId, fold};
+use crate::syntax::{Expression, Kind, Notation, TokenId, every_reading, fold};
 
 /// A token, apart from its spelling.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -76,7 +76,7 @@ impl<'a> Answer<'a> {
         let asked = &self.question.expression;
         let lower = Some(text.to_lowercase()).filter(|lower| self.any_case && lower != text);
         let texts = [text].into_iter().chain(lower.as_deref());
-        let all: Vec<_> = texts.flat_map(|text| Expression::readings(text, notation, asked.table())).collect();
+        let all: Vec<_> = texts.flat_map(|text| every_reading(text, notation, asked.table())).collect();
         let is_junk = |it: &Expression, id| matches!(it.kind(id), Kind::Unknown | Kind::BadNumber);
         let fault = |it: &Expression| match (0..it.count()).find(|&id| is_junk(it, id)) {
             Some(id) if notation != Notation::Infix => Some(format!("{} is not a token", mention_typed(it, id)).into()),
@@ -134,7 +134,7 @@ impl<'a> Answer<'a> {
     /// Our own output always has the usual reading, even where a mistake has left it malformed.
     fn read_ours(&self, text: &str) -> Option<Reading> {
         let notation = self.question.target().notation()?;
-        Expression::readings(text, notation, self.question.expression.table()).next().map(|it| self.reading(it))
+        every_reading(text, notation, self.question.expression.table()).into_iter().next().map(|it| self.reading(it))
     }
 
     /// Whether the answer says the same as `ours`, brackets in postfix and prefix apart.

@@ -6,7 +6,7 @@ use super::{Parting, Question};
 use crate::choice::Choice;
 use crate::explain::Prose;
 use crate::machine::{Mistake, MoveKind, Rules, Run, Target, rewrite};
-use crate::syntax::{Error, Expression, Notation};
+use crate::syntax::{Error, Expression, Notation, read_expression};
 
 const MOST_CAUSES: usize = 4;
 /// Pairs take over a hundred runs, and nobody works a longer expression by hand.
@@ -138,7 +138,7 @@ fn grouping(question: &Question, rules: Rules) -> Option<Meaning> {
     let postfix = question.asking(Target::Postfix);
     let right = postfix.answer_under(Rules::RIGHT).ok()?;
     let theirs = postfix.answer_under(rules).ok().filter(|theirs| *theirs != right)?;
-    let theirs = Expression::read(&theirs, Notation::Postfix, &question.expression.table_choice());
+    let theirs = read_expression(&theirs, Notation::Postfix, &question.expression.table_choice());
     rewrite(&theirs, Notation::Infix).ok().map(Meaning::Grouping)
 }
 

@@ -7,7 +7,7 @@ use super::shape::Shape;
 use super::{Exercise, Level, Problem, Question, Skill};
 use crate::machine::{Mistake, Rules, Settings, Target};
 use crate::number::Numbers;
-use crate::syntax::{Expression, Fixity, Notation, Table, TableChoice};
+use crate::syntax::{Expression, Fixity, Notation, Table, TableChoice, read_expression};
 
 /// The rarest problems turn up about once in 300 tries, so this many means that none is left.
 const TRIES: usize = 20_000;
@@ -54,7 +54,7 @@ impl Generator {
         };
         let text = if let TableChoice::Fixed(table) = &self.table { respell(&text, from, table)? } else { text };
         let settings = Settings { from, to: Some(to), numbers, table: self.table.clone(), ..Settings::default() };
-        Some(Question::new(Expression::read(&text, from, &settings.table), settings))
+        Some(Question::new(read_expression(&text, from, &settings.table), settings))
     }
 
     /// How many tokens there are up to an operator that leaves several values on the stack.
@@ -66,7 +66,7 @@ impl Generator {
 
 /// Text in the classic symbols, in those of `table`. `None` if that lacks one of its operations.
 fn respell(text: &str, notation: Notation, table: &Table) -> Option<String> {
-    let classic = Expression::read(text, notation, &TableChoice::Automatic);
+    let classic = read_expression(text, notation, &TableChoice::Automatic);
     let mut text = text.to_owned();
     for (id, computes) in (0..classic.count()).rev().filter_map(|id| Some((id, classic.computes(id)?))) {
         let own = table.find(computes).filter(|own| own.is_infix() || own.fixity == Fixity::Prefix)?;

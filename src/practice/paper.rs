@@ -5,7 +5,7 @@ use super::{Outcome, Parting, Question, Verdict, mistakes_behind_move};
 use crate::choice::Choice;
 use crate::explain::describe_move;
 use crate::machine::{Move, MoveKind, Rules};
-use crate::syntax::{Error, Expression, Kind, Notation, TableChoice, TokenId};
+use crate::syntax::{Error, Expression, Kind, Notation, TableChoice, TokenId, read_expression};
 
 impl Verdict {
     /// Marks a list of moves. Their tokens may be left out, but one that is given must be right.
@@ -63,7 +63,7 @@ fn read_moves(text: &str, expression: &Expression) -> Vec<WrittenMove> {
         let Some(kind) = MoveKind::from_name(name).filter(|_| !is_destination) else { continue };
         let next = if rest.is_empty() { words.get(place + 1).copied().unwrap_or_default() } else { rest };
         // Longer words are the student's own, and numbers count the moves.
-        let token = Some(Expression::read(next, Notation::Infix, &table)).filter(|it| {
+        let token = Some(read_expression(next, Notation::Infix, &table)).filter(|it| {
             it.count() == 1
                 && (it.operator(0).is_some()
                     || it.kind(0).is_bracket()

@@ -4,7 +4,7 @@ use super::Level;
 use super::random::Random;
 use crate::machine::rewrite;
 use crate::number::{Arithmetic, Budget, Numbers, Operation, Value};
-use crate::syntax::{Expression, Notation, Table, TableChoice};
+use crate::syntax::{Notation, Table, TableChoice, read_expression};
 
 /// Without the letters that look like digits.
 const LETTERS: &str = "abcdefghjkmnpqrstuvwxyz";
@@ -20,14 +20,14 @@ impl Shape {
     /// One try. With `numbers`, its operands are digits and every value on the way is small and whole.
     pub fn draw(random: &mut Random, level: Level, numbers: Option<Numbers>) -> Option<Self> {
         let postfix = random_postfix(random, level, numbers)?;
-        let expression = Expression::read(&postfix, Notation::Postfix, &TableChoice::Automatic);
+        let expression = read_expression(&postfix, Notation::Postfix, &TableChoice::Automatic);
         let infix = rewrite(&expression, Notation::Infix).ok()?;
         suits(level, &infix, &postfix).then_some(Self { infix, postfix })
     }
 
     /// The infix with one slip of the pen, which may or may not have left it malformed.
     pub fn damaged(&self, random: &mut Random) -> String {
-        let expression = Expression::read(&self.infix, Notation::Infix, &TableChoice::Automatic);
+        let expression = read_expression(&self.infix, Notation::Infix, &TableChoice::Automatic);
         let mut tokens: Vec<_> = (0..expression.count()).map(|id| expression.lexeme(id).into_owned()).collect();
         let place = random.below(tokens.len());
         match (tokens[place].as_str(), random.below(3)) {

@@ -6,7 +6,7 @@ use super::generator::Generator;
 use super::*;
 use crate::choice::Choice;
 use crate::machine::{Mistake, MoveKind, Rules, Run, Settings, Target};
-use crate::syntax::{Expression, Notation};
+use crate::syntax::{Notation, read_expression};
 
 const DAY: u64 = 24 * 60 * 60;
 
@@ -112,7 +112,7 @@ fn every_skill_has_its_lesson() {
 #[test]
 fn a_stack_may_have_signs_and_is_told_when_it_is_upside_down() {
     let settings = Settings { from: Notation::Postfix, to: Some(Target::Value), ..Settings::default() };
-    let expression = Expression::read("9 2 6 - *", Notation::Postfix, &settings.table);
+    let expression = read_expression("9 2 6 - *", Notation::Postfix, &settings.table);
     let question = Question { stack_after: Some(4), ..Question::new(expression, settings) };
     let feedback = |answer| Verdict::new(&question, answer).unwrap().feedback(false).last().unwrap().plain();
     assert!(["9 -4", "9 ~4", "[9, 4~]"].into_iter().all(|answer| feedback(answer).starts_with("Correct")));

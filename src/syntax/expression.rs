@@ -25,8 +25,9 @@ pub(crate) struct Expression {
 }
 
 impl Expression {
-    pub fn read(text: &str, notation: Notation, choice: &TableChoice) -> Self {
-        let mut expression = Self {
+    /// An expression with no text yet.
+    pub(super) fn blank(notation: Notation) -> Self {
+        Self {
             source: String::new(),
             tokens: Vec::new(),
             notation,
@@ -34,9 +35,7 @@ impl Expression {
             reading: Reading::default(),
             error: None,
             scratch: Vec::new(),
-        };
-        expression.reread(text, choice);
-        expression
+        }
     }
 
     pub fn source(&self) -> &str {
@@ -49,6 +48,12 @@ impl Expression {
 
     pub fn table(&self) -> &Arc<Table> {
         &self.table
+    }
+
+    /// The choice of table under which related texts should be read.
+    pub fn table_choice(&self) -> TableChoice {
+        let is_built_in = Arc::ptr_eq(&self.table, Table::classic()) || Arc::ptr_eq(&self.table, Table::extended());
+        if is_built_in { TableChoice::Automatic } else { TableChoice::Fixed(self.table.clone()) }
     }
 
     pub fn reading(&self) -> Reading {
@@ -164,6 +169,16 @@ impl Expression {
     /// The names whose values the expression needs, in order, with repeats.
     pub fn names(&self) -> impl Iterator<Item = Cow<'_, str>> {
         (0..self.count()).filter(|&id| self.kind(id) == Kind::Name).map(|id| self.plain(id))
+    }
+
+    /// The tokens other than brackets, with a space between each two.
+    pub fn without_brackets(&self) -> String {
+        let kept = (0..self.count()).filter(|&id| !self.kind(id).is_bracket());
+        kept.map(|id| self.lexeme(id)).collect::<Vec<_>>().join(" ")
+    }
+
+    pub fn ends_with_semicolon(&self) -> bool {
+        self.tokens.last().is_some_and(|last| last.kind == Kind::Semicolon)
     }
 
     /// The token to point at, which is not always the one where the scan stops.

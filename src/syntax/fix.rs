@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::lexer::Operands;
+use super::reader::read_expression;
 use super::{Error, ErrorKind, Expression, Kind, Notation, Table, TableChoice, TokenId, without_label};
 use crate::choice::{Choice, closest};
 use crate::number::Operation;
@@ -23,165 +25,160 @@ pub(crate) enum Fix {
     ReadAs(Notation),
 }
 
-impl Expression {
-    /// The repair for this expression's fault, where one is likely.
-    pub fn fix(&self) -> Option<Fix> {
-        let error = self.error?;
-        let unlabelled = without_label(self.source.trim_start());
-        let has_label = unlabelled.len() < self.source.trim_start().len();
-        if has_label && Self::read(unlabelled, self.notation, &self.table_choice()).error.is_none() {
-            return Some(Fix::Rewrite { text: unlabelled.to_owned(), at: 0 });
+/// The repair for an expression's fault, where one is likely.
+pub(crate) fn likely_fix(expression: &Expression) -> Option<Fix> {
+    let error = expression.error?;
+    let unlabelled = without_label(expression.source.trim_start());
+    let has_label = unlabelled.len() < expression.source.trim_start().len();
+    if has_label && read_expression(unlabelled, expression.notation, &expression.table_choice()).error.is_none() {
+        return Some(Fix::Rewrite { text: unlabelled.to_owned(), at: 0 });
+    }
+    let other_notation = || sound_notation(expression).map(Fix::ReadAs);
+    match error.kind {
+        // `sin x` is sound prefix too, but nobody means it so.
+        ErrorKind::CallNeedsBrackets { .. } => rewrite(expression, error).or_else(other_notation),
+        _ => other_notation().or_else(|| rewrite(expression, error)),
+    }
+}
+
+fn rewrite(expression: &Expression, error: Error) -> Option<Fix> {
+    let (range, replacement) = edit(expression, error.kind, error.at)?;
+    let text = [&expression.source[..range.start], &replacement, &expression.source[range.end..]].concat();
+    // A repair that leaves the scan stuck where it was is no repair.
+    let repaired = read_expression(&text, expression.notation, &expression.table_choice());
+    let unread = |expression: &Expression| expression.error.map(|error| expression.count() - error.at);
+    let helps = unread(&repaired) < unread(expression)
+        || expression.notation != Notation::Infix
+        || repaired.error.is_some_and(|next| matches!(next.kind, ErrorKind::Unclosed { .. }));
+    // Nor is dropping a token that turns out to be needed.
+    let was_needed =
+        replacement.is_empty() && repaired.error.is_some_and(|next| next.kind == ErrorKind::MissingOperator);
+    (helps && !was_needed).then_some(Fix::Rewrite { text, at: range.start })
+}
+
+fn sound_notation(expression: &Expression) -> Option<Notation> {
+    let is_sound = |notation| {
+        let other = read_expression(&expression.source, notation, &expression.table_choice());
+        // Cut into letters or digits, an unfinished `12+` would pass as postfix; two operators are better evidence.
+        let operators = (0..other.count()).filter(|&id| other.operator(id).is_some()).count();
+        let cut_digits = other.reading.operands == Operands::PerDigit;
+        let misread_comma = expression.notation == Notation::Infix && operators == 0;
+        other.error.is_none() && (operators > 1 || !cut_digits) && !misread_comma
+    };
+    Notation::ALL
+        .iter()
+        .copied()
+        .filter(|&notation| notation != expression.notation)
+        .find(|&notation| is_sound(notation))
+}
+
+fn edit(expression: &Expression, kind: ErrorKind, at: TokenId) -> Option<(Range<usize>, String)> {
+    let here = expression.span(at).range();
+    match kind {
+        ErrorKind::MissingOperator => join_operands(expression, at),
+        // Dropping either token would change the value that was meant.
+        ErrorKind::MissingOperand if lacks_sign(expression, at) || is_per_cent(expression, at) => None,
+        ErrorKind::NotAssignable if expression.source[here.end..].trim_matches([' ', '?', '_', '.']).is_empty() => {
+            Some((with_space_before(expression, at).start..expression.source.len(), String::new()))
         }
-        let other_notation = || self.sound_notation().map(Fix::ReadAs);
-        match error.kind {
-            // `sin x` is sound prefix too, but nobody means it so.
-            ErrorKind::CallNeedsBrackets { .. } => self.rewrite(error).or_else(other_notation),
-            _ => other_notation().or_else(|| self.rewrite(error)),
+        ErrorKind::MissingOperand => drop_spare_operator(expression, at),
+        ErrorKind::Unclosed { open } => {
+            let end = if expression.kind(at - 1) == Kind::Semicolon {
+                expression.span(at - 1).start as usize
+            } else {
+                here.end
+            };
+            Some((end..end, expression.closing(open).to_owned()))
         }
-    }
-
-    fn rewrite(&self, error: Error) -> Option<Fix> {
-        let (range, replacement) = self.edit(error.kind, error.at)?;
-        let text = [&self.source[..range.start], &replacement, &self.source[range.end..]].concat();
-        // A repair that leaves the scan stuck where it was is no repair.
-        let repaired = Self::read(&text, self.notation, &self.table_choice());
-        let unread = |expression: &Self| expression.error.map(|error| expression.count() - error.at);
-        let helps = unread(&repaired) < unread(self)
-            || self.notation != Notation::Infix
-            || repaired.error.is_some_and(|next| matches!(next.kind, ErrorKind::Unclosed { .. }));
-        // Nor is dropping a token that turns out to be needed.
-        let was_needed =
-            replacement.is_empty() && repaired.error.is_some_and(|next| next.kind == ErrorKind::MissingOperator);
-        (helps && !was_needed).then_some(Fix::Rewrite { text, at: range.start })
-    }
-
-    /// The choice of table under which related texts should be read.
-    pub fn table_choice(&self) -> TableChoice {
-        let built_in =
-            [Table::classic(), Table::extended()].iter().any(|table| std::sync::Arc::ptr_eq(table, &self.table));
-        if built_in { TableChoice::Automatic } else { TableChoice::Fixed(self.table.clone()) }
-    }
-
-    fn sound_notation(&self) -> Option<Notation> {
-        let is_sound = |notation| {
-            let other = Self::read(&self.source, notation, &self.table_choice());
-            // Cut into letters or digits, an unfinished `12+` would pass as postfix; two operators are better evidence.
-            let operators = (0..other.count()).filter(|&id| other.operator(id).is_some()).count();
-            let cut_digits = other.reading.operands == super::Operands::PerDigit;
-            let misread_comma = self.notation == Notation::Infix && operators == 0;
-            other.error.is_none() && (operators > 1 || !cut_digits) && !misread_comma
-        };
-        Notation::ALL.iter().copied().filter(|&notation| notation != self.notation).find(|&notation| is_sound(notation))
-    }
-
-    fn edit(&self, kind: ErrorKind, at: TokenId) -> Option<(Range<usize>, String)> {
-        let here = self.span(at).range();
-        match kind {
-            ErrorKind::MissingOperator => self.join_operands(at),
-            // Dropping either token would change the value that was meant.
-            ErrorKind::MissingOperand if self.lacks_sign(at) || self.is_per_cent(at) => None,
-            ErrorKind::NotAssignable if self.source[here.end..].trim_matches([' ', '?', '_', '.']).is_empty() => {
-                Some((self.with_space_before(at).start..self.source.len(), String::new()))
-            }
-            ErrorKind::MissingOperand => self.drop_spare_operator(at),
-            ErrorKind::Unclosed { open } => {
-                let end =
-                    if self.kind(at - 1) == Kind::Semicolon { self.span(at - 1).start as usize } else { here.end };
-                Some((end..end, self.closing(open).to_owned()))
-            }
-            ErrorKind::Mismatched { open } => Some((here, self.closing(open).to_owned())),
-            ErrorKind::Unopened | ErrorKind::StraySemicolon => Some((self.with_space_before(at), String::new())),
-            ErrorKind::NeedlessBracket => Some((0..self.source.len(), self.without_brackets())),
-            ErrorKind::StrayComma => self.mend_comma(at),
-            ErrorKind::CallNeedsBrackets { function } if function + 1 < self.count() => {
-                let argument = self.span(function + 1).range();
-                let call = format!("({})", &self.source[argument.clone()]);
-                (self.kind(function + 1).is_operand()).then_some((here.end..argument.end, call))
-            }
-            _ => None,
+        ErrorKind::Mismatched { open } => Some((here, expression.closing(open).to_owned())),
+        ErrorKind::Unopened | ErrorKind::StraySemicolon => Some((with_space_before(expression, at), String::new())),
+        ErrorKind::NeedlessBracket => Some((0..expression.source.len(), expression.without_brackets())),
+        ErrorKind::StrayComma => mend_comma(expression, at),
+        ErrorKind::CallNeedsBrackets { function } if function + 1 < expression.count() => {
+            let argument = expression.span(function + 1).range();
+            let call = format!("({})", &expression.source[argument.clone()]);
+            (expression.kind(function + 1).is_operand()).then_some((here.end..argument.end, call))
         }
+        _ => None,
     }
+}
 
-    /// The function that the name before a bracket is probably a misspelling of.
-    pub fn misspelt_function(&self, at: TokenId) -> Option<&'static str> {
-        let name = self.plain(at.checked_sub(1)?);
-        let called = self.kind(at - 1) == Kind::Name && matches!(self.kind(at), Kind::Open(_)) && name.len() > 2;
-        closest(&name, Table::extended().functions().map(|function| function.symbol.as_str())).filter(|_| called)
-    }
+/// The function that the name before a bracket is probably a misspelling of.
+pub(crate) fn misspelt_function(expression: &Expression, at: TokenId) -> Option<&'static str> {
+    let name = expression.plain(at.checked_sub(1)?);
+    let called =
+        expression.kind(at - 1) == Kind::Name && matches!(expression.kind(at), Kind::Open(_)) && name.len() > 2;
+    closest(&name, Table::extended().functions().map(|function| function.symbol.as_str())).filter(|_| called)
+}
 
-    /// Whether the token where an operand is missing is a minus sign, which this table does not have.
-    pub fn lacks_sign(&self, at: TokenId) -> bool {
-        self.computes(at) == Some(Operation::Subtract) && self.table.find(Operation::Negate).is_none()
-    }
+/// Whether the token where an operand is missing is a minus sign, which this table does not have.
+pub(crate) fn lacks_sign(expression: &Expression, at: TokenId) -> bool {
+    expression.computes(at) == Some(Operation::Subtract) && expression.table.find(Operation::Negate).is_none()
+}
 
-    /// Whether what stands before the missing operand is written like `50%`.
-    pub fn is_per_cent(&self, at: TokenId) -> bool {
-        let touches_number = |id| self.kind(id - 1) == Kind::Number && self.span(id - 1).end == self.span(id).start;
-        at >= 2
-            && self.computes(at - 1) == Some(Operation::Remainder)
-            && self.plain(at - 1) == "%"
-            && touches_number(at - 1)
-    }
+/// Whether what stands before the missing operand is written like `50%`.
+pub(crate) fn is_per_cent(expression: &Expression, at: TokenId) -> bool {
+    let touches_number =
+        |id| expression.kind(id - 1) == Kind::Number && expression.span(id - 1).end == expression.span(id).start;
+    at >= 2
+        && expression.computes(at - 1) == Some(Operation::Remainder)
+        && expression.plain(at - 1) == "%"
+        && touches_number(at - 1)
+}
 
-    /// The symbol that a name between two operands, such as the `mod` of `10 mod 3`, was meant as.
-    fn operator_for_word(&self, at: TokenId) -> Option<String> {
-        let word = self.plain(at).to_lowercase();
-        let &(_, computes) = OPERATOR_WORDS.iter().find(|(known, _)| *known == word)?;
-        let next = (at + 1 < self.count()).then(|| self.kind(at + 1))?;
-        // In `2 x (a + b)` it may well be the name.
-        let has_right_operand = next.is_operand() || (matches!(next, Kind::Open(_)) && word != "x");
-        let table = if let TableChoice::Automatic = self.table_choice() { Table::extended() } else { &self.table };
-        table.find(computes).filter(|_| has_right_operand).map(|operator| operator.symbol.clone())
-    }
+/// The symbol that a name between two operands, such as the `mod` of `10 mod 3`, was meant as.
+fn operator_for_word(expression: &Expression, at: TokenId) -> Option<String> {
+    let word = expression.plain(at).to_lowercase();
+    let &(_, computes) = OPERATOR_WORDS.iter().find(|(known, _)| *known == word)?;
+    let next = (at + 1 < expression.count()).then(|| expression.kind(at + 1))?;
+    // In `2 x (a + b)` it may well be the name.
+    let has_right_operand = next.is_operand() || (matches!(next, Kind::Open(_)) && word != "x");
+    let table =
+        if let TableChoice::Automatic = expression.table_choice() { Table::extended() } else { &expression.table };
+    table.find(computes).filter(|_| has_right_operand).map(|operator| operator.symbol.clone())
+}
 
-    fn join_operands(&self, at: TokenId) -> Option<(Range<usize>, String)> {
-        if let Some(function) = self.misspelt_function(at) {
-            return Some((self.span(at - 1).range(), function.to_owned()));
-        }
-        if let Some(symbol) = self.operator_for_word(at) {
-            return Some((self.span(at).range(), symbol));
-        }
-        let multiply = self.table.find(Operation::Multiply)?;
-        let times = &multiply.symbol;
-        let gap = self.span(at - 1).end as usize..self.span(at).start as usize;
-        // The `x` of `5x3` is the sign itself.
-        if self.kind(at - 1) == Kind::Number && matches!(self.bytes(at), [b'x' | b'X', b'0'..=b'9', ..]) {
-            return Some((gap.start..gap.end + 1, times.clone()));
-        }
-        let spaced = !gap.is_empty() || multiply.is_word();
-        Some((gap, if spaced { format!(" {times} ") } else { times.clone() }))
+fn join_operands(expression: &Expression, at: TokenId) -> Option<(Range<usize>, String)> {
+    if let Some(function) = misspelt_function(expression, at) {
+        return Some((expression.span(at - 1).range(), function.to_owned()));
     }
+    if let Some(symbol) = operator_for_word(expression, at) {
+        return Some((expression.span(at).range(), symbol));
+    }
+    let multiply = expression.table.find(Operation::Multiply)?;
+    let times = &multiply.symbol;
+    let gap = expression.span(at - 1).end as usize..expression.span(at).start as usize;
+    // The `x` of `5x3` is the sign itself.
+    if expression.kind(at - 1) == Kind::Number && matches!(expression.bytes(at), [b'x' | b'X', b'0'..=b'9', ..]) {
+        return Some((gap.start..gap.end + 1, times.clone()));
+    }
+    let spaced = !gap.is_empty() || multiply.is_word();
+    Some((gap, if spaced { format!(" {times} ") } else { times.clone() }))
+}
 
-    fn drop_spare_operator(&self, at: TokenId) -> Option<(Range<usize>, String)> {
-        let is_operator =
-            |id: TokenId| id < self.count() && matches!(self.kind(id), Kind::Operator(_) | Kind::UnaryPlus);
-        let spare = [Some(at), at.checked_sub(1)].into_iter().flatten().find(|&id| is_operator(id))?;
-        Some((self.with_space_before(spare), String::new()))
-    }
+fn drop_spare_operator(expression: &Expression, at: TokenId) -> Option<(Range<usize>, String)> {
+    let is_operator =
+        |id: TokenId| id < expression.count() && matches!(expression.kind(id), Kind::Operator(_) | Kind::UnaryPlus);
+    let spare = [Some(at), at.checked_sub(1)].into_iter().flatten().find(|&id| is_operator(id))?;
+    Some((with_space_before(expression, spare), String::new()))
+}
 
-    /// A token and the space before it; for the first token, the space after it.
-    fn with_space_before(&self, id: TokenId) -> Range<usize> {
-        match id.checked_sub(1) {
-            Some(before) => self.span(before).end as usize..self.span(id).end as usize,
-            None => 0..self.span(1).start as usize,
-        }
+/// A token and the space before it; for the first token, the space after it.
+fn with_space_before(expression: &Expression, id: TokenId) -> Range<usize> {
+    match id.checked_sub(1) {
+        Some(before) => expression.span(before).end as usize..expression.span(id).end as usize,
+        None => 0..expression.span(1).start as usize,
     }
+}
 
-    /// `1,000` has a thousands separator, and `2,5` a decimal comma.
-    fn mend_comma(&self, at: TokenId) -> Option<(Range<usize>, String)> {
-        let is_number = |id: TokenId| id < self.count() && self.kind(id) == Kind::Number;
-        if !is_number(at.checked_sub(1)?) || !is_number(at + 1) {
-            return None;
-        }
-        let decimals = self.plain(at + 1);
-        let thousands = decimals.split('.').next().is_some_and(|group| group.len() == 3) && self.plain(at - 1) != "0";
-        let gap = self.span(at - 1).end as usize..self.span(at + 1).start as usize;
-        Some((gap, if thousands { "" } else { "." }.to_owned()))
+/// `1,000` has a thousands separator, and `2,5` a decimal comma.
+fn mend_comma(expression: &Expression, at: TokenId) -> Option<(Range<usize>, String)> {
+    let is_number = |id: TokenId| id < expression.count() && expression.kind(id) == Kind::Number;
+    if !is_number(at.checked_sub(1)?) || !is_number(at + 1) {
+        return None;
     }
-
-    /// The tokens other than brackets, with a space between each two.
-    pub fn without_brackets(&self) -> String {
-        let kept = (0..self.count()).filter(|&id| !self.kind(id).is_bracket());
-        kept.map(|id| self.lexeme(id)).collect::<Vec<_>>().join(" ")
-    }
+    let decimals = expression.plain(at + 1);
+    let thousands = decimals.split('.').next().is_some_and(|group| group.len() == 3) && expression.plain(at - 1) != "0";
+    let gap = expression.span(at - 1).end as usize..expression.span(at + 1).start as usize;
+    Some((gap, if thousands { "" } else { "." }.to_owned()))
 }

@@ -2,122 +2,128 @@
 
 use std::sync::Arc;
 
+use super::check::check;
 use super::lexer::lex;
 use super::spelling::fold;
-use super::{
-    ErrorKind, Expression, Kind, MAX_EXPRESSION_BYTES, Notation, Operands, Reading, Table, TableChoice, check,
-};
+use super::{ErrorKind, Expression, Kind, MAX_EXPRESSION_BYTES, Notation, Operands, Reading, Table, TableChoice};
 
-impl Expression {
-    /// Reads another text in the same notation, reusing this expression's memory.
-    pub fn reread(&mut self, text: &str, choice: &TableChoice) {
-        self.source.clear();
-        if text.len() > MAX_EXPRESSION_BYTES {
-            self.tokens.clear();
-            self.error = Some(ErrorKind::TooLong.at(0));
+/// Reading never fails: a malformed text gives an expression that knows its fault.
+pub(crate) fn read_expression(text: &str, notation: Notation, choice: &TableChoice) -> Expression {
+    let mut expression = Expression::blank(notation);
+    read_into(&mut expression, text, choice);
+    expression
+}
+
+/// Reads another text in the same notation, reusing the expression's memory.
+pub(crate) fn read_into(expression: &mut Expression, text: &str, choice: &TableChoice) {
+    expression.source.clear();
+    if text.len() > MAX_EXPRESSION_BYTES {
+        expression.tokens.clear();
+        expression.error = Some(ErrorKind::TooLong.at(0));
+        return;
+    }
+    expression.source.push_str(text);
+    let mut table = match choice {
+        TableChoice::Automatic => Table::classic(),
+        TableChoice::Fixed(table) => table,
+    };
+    if try_reading(expression, table, Reading::default()) {
+        return;
+    }
+    if let TableChoice::Automatic = choice {
+        if try_reading(expression, Table::extended(), Reading::default()) {
             return;
         }
-        self.source.push_str(text);
-        let (first, second) = match choice {
-            TableChoice::Automatic => (Table::classic(), Some(Table::extended())),
-            TableChoice::Fixed(table) => (table, None),
-        };
-        if !self.attempt(first, Reading::default()) {
-            self.try_other_ways(first, second);
+        if goes_beyond_classic(expression) {
+            table = Table::extended();
         }
     }
+    choose_reading(expression, table);
+}
 
-    /// A text under every reading that could matter, well formed or not, starting with the usual one.
-    pub fn readings(text: &str, notation: Notation, table: &Arc<Table>) -> impl Iterator<Item = Self> + use<> {
-        let mut expression = Self::read(text, notation, &TableChoice::Fixed(table.clone()));
-        let ambiguous = notation != Notation::Infix && expression.count() > 0;
-        let others = if ambiguous { expression.other_readings(table, true) } else { Vec::new() };
-        [Reading::default()].into_iter().chain(others).map(move |reading| {
-            if ambiguous {
-                expression.attempt(&expression.table.clone(), reading);
-            }
-            expression.clone()
-        })
+/// A text under every reading that could matter, well formed or not, starting with the usual one.
+pub(crate) fn every_reading(text: &str, notation: Notation, table: &Arc<Table>) -> Vec<Expression> {
+    let mut expression = read_expression(text, notation, &TableChoice::Fixed(table.clone()));
+    if notation == Notation::Infix || expression.count() == 0 {
+        return vec![expression];
     }
-
-    fn attempt(&mut self, table: &Arc<Table>, reading: Reading) -> bool {
-        if !Arc::ptr_eq(&self.table, table) {
-            self.table = table.clone();
-        }
-        self.reading = reading;
-        lex(&self.source, table, self.notation, reading, &mut self.tokens);
-        self.error = check::check(self).err();
-        // A final `;` belongs to the extended table, though it changes nothing.
-        self.error.is_none() && !(self.ends_with_semicolon() && Arc::ptr_eq(table, Table::classic()))
+    let mut all = Vec::new();
+    for reading in readings_that_matter(text, table, true) {
+        try_reading(&mut expression, table, reading);
+        all.push(expression.clone());
     }
+    all
+}
 
-    fn ends_with_semicolon(&self) -> bool {
-        self.tokens.last().is_some_and(|last| last.kind == Kind::Semicolon)
+/// Reads the expression's text in one way, and says whether that way will do.
+fn try_reading(expression: &mut Expression, table: &Arc<Table>, reading: Reading) -> bool {
+    if !Arc::ptr_eq(&expression.table, table) {
+        expression.table = table.clone();
     }
+    expression.reading = reading;
+    lex(&expression.source, table, expression.notation, reading, &mut expression.tokens);
+    expression.error = check(expression).err();
+    // A final `;` belongs to the extended table, though it changes nothing.
+    let needs_extended = expression.ends_with_semicolon() && Arc::ptr_eq(table, Table::classic());
+    expression.error.is_none() && !needs_extended
+}
 
-    fn try_other_ways(&mut self, first: &Arc<Table>, second: Option<&Arc<Table>>) {
-        let mut table = first;
-        if let Some(extended) = second {
-            if self.attempt(extended, Reading::default()) {
+/// Leaves the expression under the first reading that is well formed, or else the one whose error makes most sense.
+fn choose_reading(expression: &mut Expression, table: &Arc<Table>) {
+    let mut best = Reading::default();
+    if expression.notation != Notation::Infix {
+        let has_gaps = expression.source.trim().chars().map(fold).any(|c| c.is_whitespace() || c == ',');
+        let mut furthest = 0;
+        for reading in readings_that_matter(&expression.source, table, !has_gaps) {
+            try_reading(expression, table, reading);
+            if expression.error.is_none() {
                 return;
             }
-            if self.needs_extended() {
-                table = extended;
+            // With no spaces to go by, the reading that gets furthest is the one that was meant.
+            if !has_gaps && bytes_before_fault(expression) > furthest {
+                (best, furthest) = (reading, bytes_before_fault(expression));
             }
-        }
-        let mut best = (self.progress_with(table, Reading::default()), Reading::default());
-        if self.notation == Notation::Infix {
-            return;
-        }
-        let run_together = !self.source.trim().chars().map(fold).any(|c| c.is_whitespace() || c == ',');
-        for reading in self.other_readings(table, run_together) {
-            let progress = self.progress_with(table, reading);
-            if self.error.is_none() {
-                return;
-            }
-            // With no spaces to go by, the reading that got furthest is the one whose error will make sense.
-            if run_together && progress > best.0 {
-                best = (progress, reading);
-            }
-        }
-        self.attempt(table, best.1);
-    }
-
-    /// How many bytes are scanned before the first fault.
-    fn progress_with(&mut self, table: &Arc<Table>, reading: Reading) -> usize {
-        self.attempt(table, reading);
-        match self.error {
-            Some(error) if error.at < self.count() && self.notation == Notation::Prefix => {
-                self.source.len() - self.span(error.at).end as usize
-            }
-            Some(error) if error.at < self.count() => self.span(error.at).start as usize,
-            _ => self.source.len(),
         }
     }
+    try_reading(expression, table, best);
+}
 
-    fn needs_extended(&self) -> bool {
-        let classic_operators = Table::classic().operators.len();
-        let beyond_classic = |kind| matches!(kind, Kind::Operator(id) if usize::from(id) >= classic_operators);
-        self.tokens.iter().any(|token| beyond_classic(token.kind) || token.kind == Kind::Semicolon)
+fn bytes_before_fault(expression: &Expression) -> usize {
+    let Some(error) = expression.error.filter(|error| error.at < expression.count()) else {
+        return expression.source.len();
+    };
+    let fault = expression.span(error.at).range();
+    if expression.notation == Notation::Prefix { expression.source.len() - fault.end } else { fault.start }
+}
+
+fn goes_beyond_classic(expression: &Expression) -> bool {
+    let classic_operators = Table::classic().operators.len();
+    expression.tokens.iter().any(|token| match token.kind {
+        Kind::Operator(id) => usize::from(id) >= classic_operators,
+        kind => kind == Kind::Semicolon,
+    })
+}
+
+/// The readings to try, in order and starting with the usual one. Switches that cannot matter to `text` stay off.
+fn readings_that_matter(text: &str, table: &Table, may_cut_numbers: bool) -> Vec<Reading> {
+    let count = |wanted: char| text.chars().filter(|&c| fold(c) == wanted).count();
+    let positions = |matters: bool| if matters { vec![false, true] } else { vec![false] };
+    let has_word = table.words.iter().any(|word| text.contains(&word.text));
+    let mut cuts = vec![Operands::Whole, Operands::PerLetter];
+    if may_cut_numbers {
+        cuts.push(Operands::PerDigit);
     }
-
-    /// The readings to try after the default, in order, leaving out switches that cannot matter to this text.
-    fn other_readings(&self, table: &Table, run_together: bool) -> Vec<Reading> {
-        let count = |wanted: char| self.source.chars().filter(|&c| fold(c) == wanted).count();
-        let options = |matters: bool| if matters { &[false, true][..] } else { &[false] };
-        let has_word = table.words.iter().any(|word| self.source.contains(&word.text));
-        let (minuses, stars, words) = (options(count('-') > 0), options(count('*') > 1), options(has_word));
-        let cuts = [Operands::Whole, Operands::PerLetter, Operands::PerDigit];
-        let mut readings = Vec::new();
-        for &operands in &cuts[..2 + usize::from(run_together)] {
-            for &words_as_names in words {
-                for &stars_as_power in stars {
-                    let each =
-                        |&minus_as_operator| Reading { minus_as_operator, stars_as_power, words_as_names, operands };
-                    readings.extend(minuses.iter().map(each));
+    let (word_switch, star_switch, minus_switch) =
+        (positions(has_word), positions(count('*') > 1), positions(count('-') > 0));
+    let mut readings = Vec::new();
+    for operands in cuts {
+        for &words_as_names in &word_switch {
+            for &stars_as_power in &star_switch {
+                for &minus_as_operator in &minus_switch {
+                    readings.push(Reading { minus_as_operator, stars_as_power, words_as_names, operands });
                 }
             }
         }
-        readings.split_off(1)
     }
+    readings
 }

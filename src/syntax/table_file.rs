@@ -103,9 +103,10 @@ impl Entry {
         let usual_spelling = if computes == Operation::Negate && plain(symbol) == "-" { "~" } else { symbol };
         let polish = self.written.as_ref().map_or(usual_spelling, |written| written.get_ref());
         let (input, stack) = match (self.precedence, self.input, self.stack, self.associativity) {
-            (Some(precedence), None, None, grouping) if !dual => {
-                (i32::from(precedence) + i32::from(grouping == Some(Associativity::Right)), precedence.into())
+            (Some(precedence), None, None, Some(Associativity::Right)) if !dual => {
+                (i32::from(precedence) + 1, precedence.into())
             }
+            (Some(precedence), None, None, _) if !dual => (precedence.into(), precedence.into()),
             (None, Some(input), Some(stack), None) if dual => (input.into(), stack.into()),
             _ => {
                 return Err(format!(

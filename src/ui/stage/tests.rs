@@ -12,7 +12,7 @@ use super::route::Spot;
 use super::{Company, Demands, Floor, Scene, Stack, Stage, moves_a_car};
 use crate::choice::Choice;
 use crate::machine::{Method, Run, Settings, Target, rewrite};
-use crate::syntax::{Expression, Notation, TableChoice};
+use crate::syntax::{Notation, TableChoice, read_expression};
 use crate::ui::Theme;
 use crate::ui::widgets::car::Presence;
 
@@ -38,7 +38,7 @@ fn runs() -> impl Strategy<Value = (String, Settings)> {
         proptest::option::weighted(0.2, 1..4u32),
     );
     (expressions(), choices).prop_map(|(infix, (from, to, method, capacity))| {
-        let text = rewrite(&Expression::read(&infix, Notation::Infix, &TableChoice::Automatic), from).unwrap_or(infix);
+        let text = rewrite(&read_expression(&infix, Notation::Infix, &TableChoice::Automatic), from).unwrap_or(infix);
         let budget = crate::number::Budget::VISITOR;
         (text, Settings { from, to: Some(to), method: Some(method), capacity, budget, ..Settings::default() })
     })

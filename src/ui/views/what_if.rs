@@ -9,7 +9,7 @@ use crate::explain::text::{clip_middle, width};
 use crate::explain::{Prose, Row, code, describe_mistake, describe_value};
 use crate::machine::{Action, Mistake, Run, Task};
 use crate::practice::{Parting, Question};
-use crate::syntax::Expression;
+use crate::syntax::read_expression;
 use crate::ui::Theme;
 use crate::ui::keymap::{Command, VISUALIZER, key_for};
 use crate::ui::motion::Ride;
@@ -41,7 +41,7 @@ impl WhatIf {
         let results = |run: &Run| {
             let question = Question::of_phase(run, run.task(0));
             let converted = run.task(0).builds().and_then(|_| question.answer_under(run.settings.rules).ok());
-            let reread = |(text, notation)| Expression::read(text, notation, &run.expression.table_choice());
+            let reread = |(text, notation)| read_expression(text, notation, &run.expression.table_choice());
             let is_sound =
                 converted.as_deref().zip(run.task(0).builds()).map(reread).is_none_or(|it| it.error().is_none());
             [

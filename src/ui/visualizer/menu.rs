@@ -9,7 +9,7 @@ use crate::explain::text::{capitalised, clip_end, width};
 use crate::lesson::{BUILT_IN, Lesson, Setup, built_in};
 use crate::machine::{Mistake, Run, Settings, Target, rewrite};
 use crate::practice::telling_mistakes;
-use crate::syntax::{Expression, Notation, TableChoice};
+use crate::syntax::{Notation, TableChoice, read_expression};
 use crate::ui::Canvas;
 use crate::ui::stage::RowDemand;
 use crate::ui::theme::{CHOSEN, Paint};
@@ -150,7 +150,7 @@ fn lesson_example(lesson: &Lesson) -> Tokens {
 /// One small sum, before and after.
 fn direction_example(from: Notation, to: Target) -> Tokens {
     let table = TableChoice::Automatic;
-    let sum = Expression::read("1 + 2", Notation::Infix, &table);
+    let sum = read_expression("1 + 2", Notation::Infix, &table);
     let written_in = |notation| tokens_of(&rewrite(&sum, notation).unwrap_or_default(), notation, &table);
     let after = to.notation().map_or(vec![("3".to_owned(), Paint::Result)], written_in);
     [written_in(from), vec![(BECOMES.to_owned(), Paint::Punctuation)], after].concat()

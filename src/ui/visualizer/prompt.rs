@@ -7,7 +7,7 @@ use crate::explain::text::{counted, grouped};
 use crate::explain::{Prose, cause, code, offer_fix, reading_note};
 use crate::machine::{Run, Settings, Target};
 use crate::number::{Bindings, Budget};
-use crate::syntax::{Fix, parse_bindings};
+use crate::syntax::{Fix, likely_fix, parse_bindings};
 use crate::ui::keymap::{Command, EDITOR, PROMPT, key_for};
 use crate::ui::stage::{Demands, Scene};
 use crate::ui::widgets::line_edit::LineEdit;
@@ -46,7 +46,7 @@ impl Editor {
     }
 
     pub fn apply_fix(&mut self) {
-        match self.preview.expression.fix() {
+        match likely_fix(&self.preview.expression) {
             Some(Fix::Rewrite { text, .. }) => self.line.set(&text),
             Some(Fix::ReadAs(from)) => self.read_with(self.preview.settings.reading(from)),
             None => {}
@@ -77,7 +77,11 @@ impl Editor {
             }
             Some(error) => {
                 let offer = |fix| format!(" {}", offer_fix(&fix, &key_for(EDITOR, Command::Fix)));
-                format!("{}{}", cause(expression, error).sentence(), expression.fix().map(offer).unwrap_or_default())
+                format!(
+                    "{}{}",
+                    cause(expression, error).sentence(),
+                    likely_fix(expression).map(offer).unwrap_or_default()
+                )
             }
             None => {
                 let reading = reading_note(expression).map(|note| format!(", {note}")).unwrap_or_default();

@@ -10,7 +10,7 @@ use ratatui::widgets::Widget;
 use super::car::Car;
 use super::car_size::CarSize;
 use super::scroll::{MARK_WIDTH, page, visible};
-use crate::syntax::{Expression, Notation, TableChoice};
+use crate::syntax::{Notation, TableChoice, read_expression};
 use crate::ui::theme::{FAINT, Paint};
 
 /// The end of a row at which its first car stands.
@@ -38,7 +38,7 @@ impl Side {
 pub(crate) type Tokens = Vec<(String, Paint)>;
 
 pub(crate) fn tokens_of(text: &str, notation: Notation, table: &TableChoice) -> Tokens {
-    let expression = Expression::read(text, notation, table);
+    let expression = read_expression(text, notation, table);
     (0..expression.count()).map(|id| (expression.lexeme(id).into_owned(), Paint::of(expression.kind(id)))).collect()
 }
 
