@@ -22,10 +22,12 @@
 #[macro_use]
 mod choice;
 
+mod algorithm;
 mod api;
 #[cfg(feature = "classroom")]
 mod classroom;
 mod cli;
+mod diagnosis;
 mod explain;
 mod lesson;
 mod machine;

@@ -9,9 +9,9 @@ use super::marks::Marked;
 use super::options::{Look, Machine, ReportFormat, one_of};
 use super::words::unshield;
 use super::{Failure, Finished};
+use crate::diagnosis::{Question, feedback, mark_answer};
 use crate::explain::escape::json_line;
 use crate::machine::Target;
-use crate::practice::{Question, Verdict};
 use crate::syntax::read_expression;
 
 #[derive(Args)]
@@ -36,13 +36,12 @@ pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {
     let settings = arguments.machine.setup(arguments.to)?.settings();
     let question = Question::new(read_expression(&arguments.expression, settings.from, &settings.table), settings);
     note_reading(&question.expression);
-    let verdict = Verdict::new(&question, &arguments.answer)
+    let verdict = mark_answer(&question, &arguments.answer)
         .map_err(|error| Failure::in_expression(&question.expression, error))?;
     let mut out = io::stdout().lock();
     match arguments.format {
         ReportFormat::Json => json_line(&mut out, &Marked::new(&verdict, &arguments.answer))?,
-        ReportFormat::Text => verdict
-            .feedback(true)
+        ReportFormat::Text => feedback(&verdict, true)
             .iter()
             .try_for_each(|line| writeln!(out, "{}", look.theme().spell(&line.quoted())))?,
     }

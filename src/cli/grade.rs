@@ -13,11 +13,11 @@ use super::sheet::Entry;
 use super::words::unshield;
 use super::{Failure, Finished, files, read_sheet};
 use crate::choice::Choice;
+use crate::diagnosis::{Drill, Question, mark_answer, mark_fault, mark_moves};
 use crate::explain::Report;
 use crate::explain::escape::{csv_row, json_line};
 use crate::explain::text::to_ascii;
 use crate::machine::{Settings, Target};
-use crate::practice::{Drill, Question, Verdict};
 use crate::syntax::{Notation, read_expression};
 
 choice! {
@@ -90,10 +90,10 @@ fn mark(entry: &Entry, settings: &Settings) -> Result<Marked, Report> {
     let question = Question::new(read_expression(&entry.expression, from, &settings.table), settings);
     let malformed = |error| Report::new(&question.expression, error);
     let verdict = match column("drill", &entry.drill)? {
-        Some(Drill::Moves) => Verdict::of_moves(&question.asking(Target::Postfix), &entry.answer).map_err(malformed)?,
-        Some(Drill::Errors) => Verdict::of_fault(&question, &entry.answer)
+        Some(Drill::Moves) => mark_moves(&question.asking(Target::Postfix), &entry.answer).map_err(malformed)?,
+        Some(Drill::Errors) => mark_fault(&question, &entry.answer)
             .ok_or_else(|| Report::plain("the drill is errors, but this expression has none".to_owned()))?,
-        _ => Verdict::new(&question, &entry.answer).map_err(malformed)?,
+        _ => mark_answer(&question, &entry.answer).map_err(malformed)?,
     };
     let trouble = match entry.answer.as_str() {
         _ if entry.overflows => "The row has more cells than the header: put quotes round a cell that holds commas.",

@@ -5,9 +5,9 @@ use std::io::{self, Write};
 
 use super::marks::{Marked, Row, Status};
 use crate::choice::Choice;
+use crate::diagnosis::Mistake;
 use crate::explain::in_symbols_of;
 use crate::explain::text::{align_columns, capitalised, clip_end};
-use crate::machine::Mistake;
 use crate::syntax::{Table, TableChoice};
 
 pub(super) fn write_text(out: &mut impl Write, rows: &[Row<'_>], table: &TableChoice) -> io::Result<()> {

@@ -8,12 +8,13 @@ use super::failure::tell;
 use super::options::{Look, Opening};
 use super::words::unshield;
 use super::{Finished, files, screen};
+use crate::diagnosis::telling_mistakes;
 use crate::explain::cause;
 use crate::explain::text::align_columns;
 use crate::lesson::{BUILT_IN, Lesson, Setup, built_in};
 use crate::machine::Run;
 use crate::number::Budget;
-use crate::practice::{Plan, telling_mistakes};
+use crate::practice::Plan;
 use crate::ui::Visualizer;
 
 #[derive(Args)]

@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use crate::choice::Choice;
+use crate::diagnosis::{Outcome, Verdict, feedback};
 use crate::explain::Prose;
-use crate::practice::{Outcome, Verdict};
 
 /// A row of a spreadsheet, with its mark.
 #[derive(Serialize)]
@@ -59,7 +59,7 @@ impl Marked {
             mistakes: verdict.mistakes().iter().map(|mistake| mistake.name()).collect(),
             together: verdict.diagnosis().is_some_and(|diagnosis| diagnosis.together),
             status,
-            feedback: verdict.feedback(false).iter().map(Prose::plain).collect::<Vec<_>>().join(" "),
+            feedback: feedback(verdict, false).iter().map(Prose::plain).collect::<Vec<_>>().join(" "),
         }
     }
 }

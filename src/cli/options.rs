@@ -4,9 +4,10 @@ use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::{Failure, files};
+use crate::algorithm::{MAX_CAPACITY, StackKind};
 use crate::choice::Choice;
 use crate::lesson::{Setup, View};
-use crate::machine::{MAX_CAPACITY, Method, StackKind, Target};
+use crate::machine::{Method, Target};
 use crate::number::{Bindings, Budget, Numbers};
 use crate::syntax::{Notation, parse_bindings};
 use crate::ui::{Colours, Motion, Theme};

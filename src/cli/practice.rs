@@ -4,9 +4,10 @@ use clap::Args;
 
 use super::options::{Look, one_of};
 use super::{Finished, screen};
+use crate::diagnosis::{Drill, Level};
 use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;
-use crate::practice::{Drill, Level, Plan};
+use crate::practice::Plan;
 use crate::ui::Visualizer;
 
 #[derive(Args)]

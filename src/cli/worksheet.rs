@@ -8,8 +8,9 @@ use super::failure::tell;
 use super::options::one_of;
 use super::screen::fresh_seed;
 use super::{Failure, Finished, files};
+use crate::diagnosis::{Drill, Exercise, Level};
 use crate::machine::Target;
-use crate::practice::{Drill, Exercise, Level, Worksheet, WorksheetFormat};
+use crate::practice::{Worksheet, WorksheetFormat};
 
 #[derive(Args)]
 pub(super) struct Arguments {

@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 
 use super::Terms;
-use crate::machine::{Action, Event, Method, Position};
+use crate::algorithm::Action;
+use crate::machine::{Event, Method, Position};
 use crate::syntax::{Fixity, Operator, Role, TokenId};
 
 pub(super) fn why(terms: Terms<'_>, at: &Position, event: Event) -> String {

@@ -2,7 +2,8 @@
 
 use super::terms::{mention_symbol, mention_typed};
 use super::{Terms, operator};
-use crate::machine::{Action, Event, Move, MoveKind, Position, Task};
+use crate::algorithm::Action;
+use crate::machine::{Event, Move, MoveKind, Position, Task};
 use crate::number::Operation;
 use crate::syntax::{Expression, Kind, Role, TokenId};
 

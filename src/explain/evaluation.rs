@@ -3,7 +3,8 @@
 use super::terms::LONGEST_IN_PROSE;
 use super::text::clip_middle;
 use super::{Terms, code, describe_value, operand};
-use crate::machine::{Action, Event, NodeId, Position, Task};
+use crate::algorithm::Action;
+use crate::machine::{Event, NodeId, Position, Task};
 use crate::number::{Numbers, Operation, Value};
 use crate::syntax::{Kind, Notation};
 

@@ -3,7 +3,8 @@
 use super::terms::{mention_part, mention_typed};
 use super::text::width;
 use super::{Prose, Terms, code};
-use crate::machine::{Action, Event, Position, Run, Task};
+use crate::algorithm::{Action, Side};
+use crate::machine::{Event, Position, Run, Task};
 use crate::syntax::{Error, ErrorKind, Notation};
 
 /// A longer result is left to the stage.
@@ -64,7 +65,7 @@ fn conversion(terms: Terms<'_>, task: Task, at: &Position, event: Event, columns
 fn operand_popped(terms: Terms<'_>, task: Task, at: &Position) -> String {
     let run = terms.run;
     let popped = run.taken(at).last().map(|node| terms.mention_slot(task, node)).unwrap_or_default();
-    let is_left = (at.taken == 1) == run.settings.pops_left_operand_first();
+    let is_left = (at.taken == 1) == (run.settings.first_popped() == Side::Left);
     match run.expression.arity(run.tree.token(at.built)) {
         1 => format!("Pop the operand, {popped}"),
         _ if is_left => format!("Pop the left operand, {popped}"),

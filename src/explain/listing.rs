@@ -1,6 +1,7 @@
 //! Each method's pseudocode, and the line that a step belongs to.
 
-use crate::machine::{Action, Method, Position, Run, Task};
+use crate::algorithm::Action;
+use crate::machine::{Method, Position, Run, Task};
 use crate::syntax::{Notation, Role};
 
 /// The part of an algorithm that a step carries out.

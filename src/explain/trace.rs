@@ -1,7 +1,8 @@
 //! One row of a trace table.
 
 use super::Terms;
-use crate::machine::{Action, Position, Task};
+use crate::algorithm::Action;
+use crate::machine::{Position, Task};
 use crate::syntax::Notation;
 
 pub(crate) const MAX_TRACE_TOKENS: u32 = 2000;

@@ -1,7 +1,8 @@
 //! The reason for a step, in terms of its own tokens.
 
 use super::{Prose, Terms, cause, comparison, conversion, describe_value, evaluation, operand};
-use crate::machine::{Action, Method, Position, Run, Task};
+use crate::algorithm::Action;
+use crate::machine::{Method, Position, Run, Task};
 use crate::number::Numbers;
 use crate::syntax::Notation;
 

@@ -3,11 +3,12 @@
 use super::Offscreen;
 use crate::choice::Choice;
 use crate::cli::{decode, read_sheet};
+use crate::diagnosis::{Question, feedback, mark_answer, mark_fault, mark_moves};
 use crate::explain::{Report, why};
 use crate::lesson::{Setup, parse_lesson};
 use crate::machine::{Method, Run, Settings, Target, rewrite};
 use crate::number::{Budget, Numbers};
-use crate::practice::{Log, Mastery, Question, Verdict};
+use crate::practice::{Log, Mastery};
 use crate::syntax::{Notation, TableChoice, parse_table, read_expression};
 use crate::ui::Visualizer;
 
@@ -97,9 +98,9 @@ pub fn answer(bytes: &[u8]) {
     let (text, settings) = (String::from_utf8_lossy(text), settings(*choices, TableChoice::Automatic));
     let (expression, answer) = text.split_once('\n').unwrap_or((&text, ""));
     let question = Question::new(read_expression(expression, settings.from, &settings.table), settings);
-    let moves = Verdict::of_moves(&question.asking(Target::Postfix), answer).ok();
-    let verdicts = [Verdict::new(&question, answer).ok(), moves, Verdict::of_fault(&question, answer)];
-    verdicts.into_iter().flatten().for_each(|verdict| drop(verdict.feedback(true)));
+    let moves = mark_moves(&question.asking(Target::Postfix), answer).ok();
+    let verdicts = [mark_answer(&question, answer).ok(), moves, mark_fault(&question, answer)];
+    verdicts.into_iter().flatten().for_each(|verdict| drop(feedback(&verdict, true)));
 }
 
 /// Fuzzes the progress file and the spreadsheet of answers.

@@ -4,8 +4,8 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::{Lesson, Setup, Slide};
+use crate::algorithm::MAX_CAPACITY;
 use crate::choice::Choice;
-use crate::machine::MAX_CAPACITY;
 use crate::number::{Bindings, Budget};
 use crate::syntax::{FileError, TableChoice, add_binding, parse_bindings};
 

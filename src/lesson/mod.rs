@@ -6,7 +6,9 @@ mod file;
 pub(crate) use builtin::{BUILT_IN, built_in};
 pub(crate) use file::parse_lesson;
 
-use crate::machine::{Batch, Method, Mistake, Settings, StackKind, Target};
+use crate::algorithm::StackKind;
+use crate::diagnosis::Mistake;
+use crate::machine::{Batch, Method, Settings, Target};
 use crate::number::{Bindings, Numbers};
 use crate::syntax::{Notation, TableChoice, read_expression};
 

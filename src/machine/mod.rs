@@ -1,30 +1,29 @@
-//! The converter and the evaluator as state machines, their stacks, the tree, and the stepper around them.
+//! The state machine around the algorithms: it records a run, and steps through it both ways.
 
 mod batch;
-mod calculator;
-mod converter;
-mod evaluator;
 mod event;
+mod matching;
 mod moves;
 mod position;
 mod recorder;
 mod rules;
 mod run;
 mod settings;
-mod stack;
 mod stepper;
+mod task;
 mod tree;
 mod writer;
 
 pub(crate) use batch::{Batch, rewrite};
-pub(crate) use event::{Action, Event};
-pub(crate) use moves::{Move, MoveKind};
+pub(crate) use event::Event;
+pub(crate) use matching::matching_step;
+pub(crate) use moves::{Move, MoveKind, moves_of, next_move_with};
 pub(crate) use position::{Counts, Height, Position};
-pub(crate) use rules::{Mistake, Rules};
-pub(crate) use run::{Run, Task};
+pub(crate) use rules::Override;
+pub(crate) use run::Run;
 pub use settings::Method;
 pub(crate) use settings::{Settings, Target};
-pub(crate) use stack::{MAX_CAPACITY, StackKind};
 pub(crate) use stepper::Stepper;
+pub(crate) use task::Task;
 pub(crate) use tree::{NodeId, Tree};
 pub(crate) use writer::Writer;

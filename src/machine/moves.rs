@@ -1,8 +1,9 @@
 //! A conversion as a person works it: the moves, without the comparisons between them.
 
-use super::converter::Converter;
-use super::stack::LinkedStack;
-use super::{Action, Event, Method, Rules, Run, Settings, Task};
+use super::rules::Override;
+use super::run::Run;
+use super::settings::{Method, Settings};
+use crate::algorithm::{Action, Observer, Progress, Stack, StackKind, Storage, Yard, convert};
 use crate::syntax::TokenId;
 
 choice! {
@@ -28,8 +29,10 @@ pub(crate) struct Move {
 }
 
 impl Move {
-    fn of(event: Event) -> Option<Self> {
-        let kind = match event.action {
+    const STOP: Self = Self { kind: MoveKind::Stop, token: 0 };
+
+    fn of(action: Action, token: TokenId) -> Option<Self> {
+        let kind = match action {
             Action::Output => MoveKind::Output,
             Action::Push => MoveKind::Push,
             Action::Pop | Action::PopBottom | Action::Release => MoveKind::Pop,
@@ -37,40 +40,66 @@ impl Move {
             Action::Finish => MoveKind::Stop,
             _ => return None,
         };
-        Some(Self { kind, token: event.subject })
+        Some(Self { kind, token })
     }
 }
 
-impl Run {
-    /// The moves of the conversion, each with its step. There are none if the run starts with anything else.
-    pub fn moves(&self) -> impl Iterator<Item = (usize, Move)> {
-        let first = &self.phases[0];
-        let steps = first.steps.clone().filter(|_| first.task.scans_infix());
-        steps.filter_map(move |step| match self.event(step)? {
-            Event { action: Action::Load, subject, .. } if matches!(first.task, Task::TwoStack(_)) => {
-                Some((step, Move { kind: MoveKind::Output, token: self.tree.token(subject) }))
-            }
-            event => Some((step, Move::of(event)?)),
-        })
-    }
-
-    /// The next move of someone who has been put right for `made` moves, and now follows `rules`.
-    pub fn move_under(&self, made: usize, rules: Rules) -> Option<Move> {
-        let mut settings = Settings { method: Some(Method::Simple), ..self.settings.clone() };
-        // Two stacks always scan from the left, whatever the target.
-        settings.to = Some(self.polish().into());
-        let last_two = |rules_from: usize| {
-            let mut stack = LinkedStack::new();
-            let mut converter = Converter::new(&self.expression, &settings, &mut stack);
-            let mut moves = (None, None);
-            for index in 0..=made {
-                converter.change_rules(if index < rules_from { Rules::RIGHT } else { rules });
-                moves = (moves.1, std::iter::from_fn(|| converter.step().ok()).find_map(Move::of));
-            }
-            moves
+/// The moves of a run's conversion, each with its step. There are none if the run starts with anything else.
+pub(crate) fn moves_of(run: &Run) -> impl Iterator<Item = (usize, Move)> {
+    let first = &run.phases[0];
+    let steps = first.steps.clone().filter(|_| first.task.scans_infix());
+    steps.filter_map(|step| {
+        let event = run.event(step)?;
+        // With two stacks, loading an operand takes the place of writing it.
+        let made = match event.action {
+            Action::Load => Move { kind: MoveKind::Output, token: run.tree.token(event.subject) },
+            action => Move::of(action, event.subject)?,
         };
-        // A wrong rule may act a move before it shows, as in dropping a bracket and then popping on.
-        let (early, late) = (last_two(made.saturating_sub(1)), last_two(made));
-        if early.0 == late.0 { early.1 } else { late.1 }
+        Some((step, made))
+    })
+}
+
+/// The next move of someone who has been put right for `made` moves, and now follows other rules.
+pub(crate) fn next_move_with(run: &Run, made: usize, overrides: &[Override]) -> Option<Move> {
+    let right: Vec<_> = moves_of(run).take(made + 1).collect();
+    let place_of = |index: usize| Some(run.event(right.get(index)?.0)?.place);
+    // A wrong rule may act before it shows, as in dropping a bracket and then popping on. So it is tried first from
+    // the start of the token on which the last move was made.
+    let last_token = place_of(made.saturating_sub(1));
+    let start = (0..made).find(|&index| place_of(index) == last_token).unwrap_or(0);
+    let theirs = moves_from(run, &right, start, overrides)?;
+    let agree_so_far = right.get(start..made)?.iter().map(|(_, made)| made).eq(theirs.iter().take(made - start));
+    if agree_so_far {
+        theirs.get(made - start).copied()
+    } else {
+        moves_from(run, &right, made, overrides)?.first().copied()
+    }
+}
+
+/// Sets the yard up as it stands before the right move `start`, and lets other rules go on from there.
+fn moves_from(run: &Run, right: &[(usize, Move)], start: usize, overrides: &[Override]) -> Option<Vec<Move>> {
+    let place = run.event(right.get(start)?.0)?.place;
+    let previous = start.checked_sub(1).map(|index| right[index]);
+    let before = run.position(previous.map_or(0, |(step, _)| step));
+    let mut stack = Storage::new(StackKind::Linked, None);
+    for token in run.operators(&before).collect::<Vec<_>>().into_iter().rev() {
+        stack.push(token).ok()?;
+    }
+    let (direction, mut output, mut moves) = (run.settings.direction(), Vec::new(), MoveList(Vec::new()));
+    let mut yard = Yard::new(&run.expression, direction, &mut stack, &mut output, &mut moves);
+    yard.scanned = run.token_at(run.task(0), place);
+    yard.has_popped = before.event.is_some_and(|event| event.place == place && event.action.writes());
+    let settings = Settings { method: Some(Method::Simple), overrides: overrides.to_vec(), ..Settings::default() };
+    convert(run.expression.scan(direction).skip(place as usize), &mut yard, &settings.rules().conversion).ok()?;
+    moves.0.push(Move::STOP);
+    Some(moves.0)
+}
+
+struct MoveList(Vec<Move>);
+
+impl Observer for MoveList {
+    fn acts(&mut self, action: Action, token: TokenId) -> Progress {
+        self.0.extend(Move::of(action, token));
+        Ok(())
     }
 }

@@ -1,10 +1,11 @@
 //! Where a run stands after some step.
 //!
-//! No stack is copied. A token always lies on the same token whenever it is on the operator stack, so the top is
-//! enough to find the rest; and the value stack is the roots of the nodes built so far.
+//! A position holds no copy of a stack. Each token is pushed onto the same token every time, so one table of "what lies
+//! under what" serves the whole run, and the top is enough to find the rest. The value stack is the roots of the trees
+//! that have been built so far.
 
-use super::stack::FIRST_SLOTS;
-use super::{Action, Event, NodeId, Settings};
+use super::{Event, NodeId, Settings};
+use crate::algorithm::{Action, FIRST_SLOTS};
 use crate::syntax::TokenId;
 
 /// Stands for "no token" in the links of the operator stack.
@@ -68,7 +69,7 @@ impl Position {
         self.event.map(|event| event.action)
     }
 
-    /// Moves on by one event. `below` gives the token that each one lies on.
+    /// Moves on by one event. `below` gives the token under each one on the operator stack.
     pub(super) fn apply(&mut self, event: Event, below: &[TokenId], settings: &Settings) {
         use Action::*;
         if event.action == Begin {
@@ -90,20 +91,27 @@ impl Position {
                 height.depth -= 1;
                 self.counts.pops += 1;
             }
-            _ => self.counts.comparisons += u32::from(event.action.compares()),
+            CompareAndPop | CompareAndKeep => self.counts.comparisons += 1,
+            _ => {}
         }
         match event.action {
             Push | PushBack => self.top = event.subject,
             Pop | Lift | Discard => self.top = below[event.subject as usize],
             Take => self.taken += 1,
-            Load | Apply => (self.built, self.taken) = (event.subject + 1, 0),
+            Load | Apply => {
+                self.built = event.subject + 1;
+                self.taken = 0;
+            }
             _ => {}
         }
         if !event.action.compares() {
             self.lifted = (event.action == Lift).then_some(event.subject);
         }
+        if event.action.writes() {
+            self.written += 1;
+            self.counts.writes += 1;
+        }
         // With two stacks an operand is not output but loaded, and still takes its place in the order.
-        self.written = (self.written + u32::from(event.action.writes())).max(self.built);
-        self.counts.writes += u32::from(event.action.writes());
+        self.written = self.written.max(self.built);
     }
 }

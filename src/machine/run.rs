@@ -5,47 +5,12 @@ use std::sync::OnceLock;
 
 use super::batch::spell;
 use super::position::NOTHING;
-use super::{Action, Event, NodeId, Position, Settings, Target, Tree, Writer};
+use super::recorder::{CHECKPOINT_INTERVAL, Recording, record};
+use super::task::{Phase, Task, plan};
+use super::{Event, NodeId, Position, Settings, Target, Tree, Writer};
+use crate::algorithm::{Action, Values};
 use crate::number::Value;
-use crate::syntax::{Error, ErrorKind, Expression, Fix, Notation, Role, TokenId};
-
-/// A position is kept for every this many events; the others are replayed from the one before.
-pub(super) const CHECKPOINT_INTERVAL: usize = 32;
-
-/// What one phase of a run does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Task {
-    /// Infix to postfix or prefix, on the operator stack.
-    Convert(Notation),
-    /// Postfix or prefix to any notation, on a stack of subexpressions.
-    Rebuild(Notation),
-    Evaluate,
-    /// Infix straight to its value or, with a notation, to that.
-    TwoStack(Option<Notation>),
-}
-
-impl Task {
-    /// Whether it scans the infix tokens, with an operator stack.
-    pub fn scans_infix(self) -> bool {
-        matches!(self, Self::Convert(_) | Self::TwoStack(_))
-    }
-
-    /// The notation in which its second stack holds subexpressions, when it does not hold values.
-    pub fn builds(self) -> Option<Notation> {
-        match self {
-            Self::Rebuild(notation) | Self::Convert(notation) => Some(notation),
-            Self::TwoStack(notation) => notation,
-            Self::Evaluate => None,
-        }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Phase {
-    pub task: Task,
-    /// From its opening position to its last step. Empty if an earlier phase failed.
-    pub steps: RangeInclusive<usize>,
-}
+use crate::syntax::{Error, ErrorKind, Expression, Fix, Notation, Role, TokenId, likely_fix, read_expression};
 
 #[derive(Debug)]
 pub(crate) struct Run {
@@ -55,18 +20,65 @@ pub(crate) struct Run {
     pub phases: Vec<Phase>,
     /// Why the last step is a fault, if it is.
     pub error: Option<Error>,
-    pub(super) events: Vec<Event>,
-    pub(super) checkpoints: Vec<Position>,
-    /// For each token, the one that it lies on while on the operator stack.
-    pub(super) below: Vec<TokenId>,
-    pub(super) parents: Vec<NodeId>,
-    pub(super) values: Vec<Option<Value>>,
-    pub(super) ranks: Vec<i32>,
+    events: Vec<Event>,
+    checkpoints: Vec<Position>,
+    /// For each token, the one under it while it is on the operator stack.
+    below: Vec<TokenId>,
+    parents: Vec<NodeId>,
+    /// The value of each node, where it has one.
+    values: Vec<Option<Value>>,
+    ranks: Vec<i32>,
     /// Finding it reads the text again, which a screen must not do for every frame.
-    pub(super) fix: OnceLock<Option<Fix>>,
+    fix: OnceLock<Option<Fix>>,
 }
 
 impl Run {
+    /// The whole run, as the screen shows it: the conversion, then the evaluation as far as names allow.
+    pub fn new(text: &str, settings: Settings) -> Self {
+        Self::of(read_expression(text, settings.from, &settings.table), settings)
+    }
+
+    pub fn of(expression: Expression, settings: Settings) -> Self {
+        let tasks = plan(&settings);
+        Self::record(expression, settings, tasks, Values::WhereKnown)
+    }
+
+    /// Only the steps that lead to the target, where a name with no value is an error.
+    pub fn to_target(expression: Expression, settings: Settings) -> Self {
+        let mut tasks = plan(&settings);
+        if let [Task::TwoStack(builds)] = &mut tasks[..] {
+            *builds = settings.target().notation();
+        } else if settings.target() != Target::Value {
+            tasks.pop();
+        }
+        Self::record(expression, settings, tasks, Values::Required)
+    }
+
+    fn record(expression: Expression, settings: Settings, tasks: Vec<Task>, values: Values) -> Self {
+        let Recording { phases, error, order, events, checkpoints, below, values } =
+            record(&expression, &settings, tasks, values);
+        let tree = Tree::new(&expression, order, settings.first_popped());
+        Self {
+            parents: tree.parents(),
+            ranks: expression.ranks().collect(),
+            fix: OnceLock::new(),
+            expression,
+            settings,
+            tree,
+            phases,
+            error,
+            events,
+            checkpoints,
+            below,
+            values,
+        }
+    }
+
+    /// The likely repair, if the expression is malformed.
+    pub fn fix(&self) -> Option<&Fix> {
+        self.fix.get_or_init(|| likely_fix(&self.expression)).as_ref()
+    }
+
     pub fn last_step(&self) -> usize {
         self.events.len()
     }
@@ -125,11 +137,15 @@ impl Run {
 
     /// The token that a phase scans at `place`; `None` past the end.
     pub fn token_at(&self, task: Task, place: u32) -> Option<TokenId> {
-        (place < self.length(task)).then(|| match task.scans_infix() {
-            false => self.tree.token(place),
-            true if self.settings.scans_from_right() => self.expression.count() - 1 - place,
-            true => place,
-        })
+        if place >= self.length(task) {
+            None
+        } else if !task.scans_infix() {
+            Some(self.tree.token(place))
+        } else if self.settings.scans_from_right() {
+            Some(self.expression.count() - 1 - place)
+        } else {
+            Some(place)
+        }
     }
 
     /// The token being scanned; `None` before the first and past the last.
@@ -139,7 +155,7 @@ impl Run {
     }
 
     pub fn role(&self, id: TokenId) -> Role {
-        self.expression.role(id, self.settings.scans_from_right())
+        self.expression.role(id, self.settings.direction())
     }
 
     /// The operator stack, from its top.
@@ -183,7 +199,11 @@ impl Run {
     }
 
     pub fn writer(&self) -> Writer<'_> {
-        Writer { expression: &self.expression, tree: &self.tree, rules: self.settings.rules }
+        Writer {
+            expression: &self.expression,
+            tree: &self.tree,
+            writes_brackets: self.settings.rules().writes_brackets,
+        }
     }
 
     /// Whether a phase reaches its end without a fault.
@@ -222,19 +242,5 @@ impl Run {
         let mut settings = self.settings.clone();
         change(&mut settings);
         Self::of(self.expression.clone(), settings)
-    }
-
-    pub(super) fn plan(settings: &Settings) -> Vec<Task> {
-        let target = settings.target();
-        let conversion = match (settings.from, target.notation()) {
-            (Notation::Infix, _) if settings.method() == super::Method::TwoStack => return vec![Task::TwoStack(None)],
-            (_, None) => vec![],
-            (Notation::Infix, Some(notation)) if target == Target::Infix => {
-                vec![Task::Convert(Notation::Postfix), Task::Rebuild(notation)]
-            }
-            (Notation::Infix, Some(notation)) => vec![Task::Convert(notation)],
-            (_, Some(notation)) => vec![Task::Rebuild(notation)],
-        };
-        conversion.into_iter().chain([Task::Evaluate]).collect()
     }
 }

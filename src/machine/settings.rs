@@ -1,8 +1,9 @@
 //! Everything, apart from the text, that decides how a run goes.
 
-use super::{Rules, StackKind};
+use super::rules::{Override, Rules};
+use crate::algorithm::{RIGHT_CONVERSION, Side, StackKind, Storage, methods};
 use crate::number::{Bindings, Budget, Numbers};
-use crate::syntax::{Notation, TableChoice};
+use crate::syntax::{Direction, Notation, TableChoice};
 
 choice! {
     /// The versions of the conversion that courses teach. All give the same result, by different steps.
@@ -73,7 +74,8 @@ pub(crate) struct Settings {
     /// The size of a fixed array.
     pub capacity: Option<u32>,
     pub budget: Budget,
-    pub rules: Rules,
+    /// Departures from the right rules. There are none but in a mistaken run.
+    pub overrides: Vec<Override>,
 }
 
 impl Settings {
@@ -90,21 +92,46 @@ impl Settings {
         self.method.unwrap_or(if self.table.prefers_dual() { Method::Dual } else { Method::Simple })
     }
 
-    /// Whether operands meet their operators from the right: prefix is both written and read that way.
-    pub fn scans_from_right(&self) -> bool {
+    /// The rules of the method, with the overrides.
+    pub fn rules(&self) -> Rules {
+        let conversion = match self.method() {
+            Method::Simple | Method::TwoStack => RIGHT_CONVERSION,
+            Method::Dual => methods::DUAL,
+            Method::NoPeek => methods::NO_PEEK,
+        };
+        let mut rules = Rules { conversion, ..Rules::RIGHT };
+        if !self.overrides.is_empty() {
+            // Overrides speak of one precedence for each operator, so they need the rule that goes by that.
+            rules.conversion.top_goes_first = RIGHT_CONVERSION.top_goes_first;
+        }
+        for change in &self.overrides {
+            change(&mut rules);
+        }
+        rules
+    }
+
+    /// Prefix is both written and read from the right.
+    pub fn direction(&self) -> Direction {
         match self.from {
-            Notation::Infix => {
-                self.target() == Target::Prefix
-                    && self.method() != Method::TwoStack
-                    && !self.rules.has(super::Mistake::PrefixMirrored)
+            Notation::Infix if self.target() == Target::Prefix && self.method() != Method::TwoStack => {
+                self.rules().scan_for_prefix
             }
-            from => from == Notation::Prefix,
+            Notation::Infix | Notation::Postfix => Direction::FromLeft,
+            Notation::Prefix => Direction::FromRight,
         }
     }
 
-    /// Whether the first operand popped is the left one, as it is for prefix.
-    pub fn pops_left_operand_first(&self) -> bool {
-        self.scans_from_right() != self.rules.has(super::Mistake::OperandsSwapped)
+    pub fn scans_from_right(&self) -> bool {
+        self.direction() == Direction::FromRight
+    }
+
+    /// Which operand the first pop gives.
+    pub fn first_popped(&self) -> Side {
+        (self.rules().evaluation.first_popped)(self.direction())
+    }
+
+    pub(super) fn new_stack<T>(&self) -> Storage<T> {
+        Storage::new(self.stack, self.capacity)
     }
 
     /// The capacity that applies: linked nodes have none.

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Action, Position, Run, Task};
-use crate::syntax::{Fix, likely_fix};
+use super::matching::matching_step;
+use super::{Position, Run, Task};
+use crate::algorithm::Action;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Stepper {
@@ -22,10 +23,6 @@ impl Stepper {
 
     pub fn at(&self) -> &Position {
         &self.at
-    }
-
-    pub fn fix(&self) -> Option<&Fix> {
-        self.run.fix.get_or_init(|| likely_fix(&self.run.expression)).as_ref()
     }
 
     pub fn step(&self) -> usize {
@@ -81,46 +78,8 @@ impl Stepper {
 
     /// Moves to another run of the same expression, keeping the place.
     pub fn switch_to(&mut self, other: Run) {
-        let step = self.run.matching_step(&self.at, &other);
+        let step = matching_step(&self.run, &self.at, &other);
         *self = Self::new(other);
         self.seek(step);
-    }
-}
-
-impl Run {
-    /// The place in another run of the same expression that matches `at`: the same phase, the same token, and
-    /// as many steps into that token as there are.
-    pub fn matching_step(&self, at: &Position, other: &Self) -> usize {
-        let (step, task) = (at.step, self.task(at.step));
-        let Some(event) = at.event else { return 0 };
-        let same_kind = |candidate: Task| candidate.scans_infix() == task.scans_infix();
-        let phases = || other.phases.iter();
-        let phase = phases().find(|phase| phase.task == task).or_else(|| phases().find(|phase| same_kind(phase.task)));
-        let Some(phase) = phase.filter(|phase| !phase.steps.is_empty()) else {
-            return self.step_across_phases(at, other);
-        };
-        let (first, last) = phase.steps.clone().into_inner();
-        let (own, theirs) = (self.steps_on(step, event.place), other.steps_on(first, event.place));
-        match event.action {
-            Action::Begin => first,
-            Action::Finish | Action::Fault => last,
-            _ if step == *own.end() => *theirs.end(),
-            _ => (theirs.start() + (step - own.start())).min(*theirs.end()),
-        }
-    }
-
-    /// With no phase of the same kind, as when two stacks replace an evaluation, the node being worked on decides.
-    fn step_across_phases(&self, at: &Position, other: &Self) -> usize {
-        let steps = other.phases.last().map_or(0..=0, |phase| phase.steps.clone());
-        if at.step == self.last_step() && self.task(at.step).builds().is_none() || steps.is_empty() {
-            return other.last_step();
-        }
-        let (mut low, mut high) = steps.into_inner();
-        while low < high {
-            let middle = low.midpoint(high);
-            let there = other.position(middle);
-            if (there.built, there.taken) < (at.built, at.taken) { low = middle + 1 } else { high = middle }
-        }
-        low
     }
 }

@@ -1,32 +1,29 @@
 //! The expression tree, laid over the tokens in the order that the evaluator meets them.
 
-use crate::syntax::{Expression, Kind, TokenId};
+use crate::algorithm::Side;
+use crate::syntax::{Expression, TokenId};
 
 /// A node's place in the evaluator's order. A subtree is a run of places that ends at its root.
 pub(crate) type NodeId = u32;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Tree {
     /// Postfix from the left, or prefix from the right.
     order: Vec<TokenId>,
     /// Where each node's subtree starts. It is shorter than `order` if that stops making sense.
     first: Vec<NodeId>,
-    /// Whether the child that comes last is the left one.
-    mirrored: bool,
+    /// Which of an operator's two operands comes later in the order, and so is popped first.
+    later_child: Side,
 }
 
 impl Tree {
-    pub(super) fn new(expression: &Expression, order: Vec<TokenId>, mirrored: bool) -> Self {
-        let mut first: Vec<NodeId> = Vec::with_capacity(order.len());
-        for (node, &id) in order.iter().enumerate() {
-            let sound = expression.kind(id).is_operand() || matches!(expression.kind(id), Kind::Operator(_));
-            let back_over_operand = |start: NodeId, _| Some(first[start.checked_sub(1)? as usize]);
-            match (0..expression.arity(id)).try_fold(node as NodeId, back_over_operand) {
-                Some(start) if sound => first.push(start),
-                _ => break,
-            }
+    pub(super) fn new(expression: &Expression, order: Vec<TokenId>, later_child: Side) -> Self {
+        let mut first = Vec::with_capacity(order.len());
+        for &token in &order {
+            let Some(start) = subtree_start(expression, token, &first) else { break };
+            first.push(start);
         }
-        Self { order, first, mirrored }
+        Self { order, first, later_child }
     }
 
     pub fn order(&self) -> &[TokenId] {
@@ -62,7 +59,8 @@ impl Tree {
         let start = self.first[node as usize];
         let mut inside = self.roots(node).take_while(|&root| root >= start);
         let (latest, earlier) = (inside.next(), inside.next());
-        (if self.mirrored { [latest, earlier] } else { [earlier, latest] }).into_iter().flatten()
+        let from_left = if self.later_child == Side::Left { [latest, earlier] } else { [earlier, latest] };
+        from_left.into_iter().flatten()
     }
 
     /// Each node's parent; a root is its own.
@@ -73,10 +71,17 @@ impl Tree {
         }
         parents
     }
+}
 
-    /// The same nodes with each operator's operands changed round, as a student who swaps them would build it.
-    pub(super) fn swapped(mut self) -> Self {
-        self.mirrored = !self.mirrored;
-        self
+/// Where the subtree of the next node starts, given where the earlier ones do. `None` if it cannot have one.
+fn subtree_start(expression: &Expression, token: TokenId, earlier: &[NodeId]) -> Option<NodeId> {
+    if !expression.kind(token).is_operand() && expression.operator(token).is_none() {
+        return None;
     }
+    let mut start = earlier.len();
+    for _ in 0..expression.arity(token) {
+        let operand = start.checked_sub(1)?;
+        start = earlier[operand] as usize;
+    }
+    Some(start as NodeId)
 }

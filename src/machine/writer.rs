@@ -2,14 +2,15 @@
 
 use std::borrow::Cow;
 
-use super::{Mistake, NodeId, Rules, Tree};
+use super::{NodeId, Tree};
 use crate::number::Operation;
 use crate::syntax::{Expression, Fixity, Notation, Operator};
 
 pub(crate) struct Writer<'a> {
     pub expression: &'a Expression,
     pub tree: &'a Tree,
-    pub rules: Rules,
+    /// Whether infix gets the brackets that it needs.
+    pub writes_brackets: bool,
 }
 
 /// The operators on either side of a subexpression, inside the nearest brackets, that could steal its operands.
@@ -113,7 +114,7 @@ impl<'a> Writer<'a> {
         let robbed_on_left = !operator.leads() && beside.left.is_some_and(|left| left.wins_against(operator));
         let robbed_on_right =
             operator.fixity != Fixity::Postfix && beside.right.is_some_and(|right| !operator.wins_against(right));
-        let bracketed = (robbed_on_left || robbed_on_right) && !self.rules.has(Mistake::BracketsIgnored);
+        let bracketed = (robbed_on_left || robbed_on_right) && self.writes_brackets;
         let Neighbours { left, right } = if bracketed { Neighbours::default() } else { beside };
         let word_gap = Text(if operator.is_word() { " " } else { "" });
         parts.extend(bracketed.then_some(Text("(")));

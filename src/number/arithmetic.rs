@@ -1,5 +1,7 @@
 //! Chooses exact, integer or float arithmetic for each operation.
 
+use std::cmp::Ordering;
+
 use super::{Budget, Computed, NumberError, Numbers, Operation, Value, exact, float, literal};
 
 /// The arithmetic of one expression: its kind of numbers, and the work it has left.
@@ -12,12 +14,6 @@ pub(crate) struct Arithmetic {
 impl Arithmetic {
     pub fn new(numbers: Numbers, budget: Budget) -> Self {
         Self { numbers, budget }
-    }
-
-    /// The value of a number token, if it is a small whole one. This saves tidying its spelling first.
-    #[inline]
-    pub fn small_literal(&self, typed: &[u8]) -> Option<i64> {
-        literal::small(typed).filter(|_| self.numbers != Numbers::Float)
     }
 
     /// The value of a number token.
@@ -38,34 +34,28 @@ impl Arithmetic {
         }
     }
 
-    /// A sum, difference or product that fits an `i64`.
-    #[inline(always)]
-    pub fn small_binary(operation: Operation, left: i64, right: i64) -> Option<i64> {
-        // All three are worked out and one is picked, which is faster than a mispredicted branch.
-        let (value, overflowed) =
-            *[left.overflowing_add(right), left.overflowing_sub(right), left.overflowing_mul(right)]
-                .get(operation as usize)?;
-        (!overflowed).then_some(value)
-    }
-
     pub fn binary(&mut self, operation: Operation, left: &Value, right: &Value) -> Computed {
         use Operation::*;
-        let mut order = || self.budget.spend(left.words() * right.words()).map(|()| left.cmp(right));
         let decided = match operation {
-            Equal => Value::truth(order()?.is_eq()),
-            NotEqual => Value::truth(order()?.is_ne()),
-            Less => Value::truth(order()?.is_lt()),
-            LessOrEqual => Value::truth(order()?.is_le()),
-            Greater => Value::truth(order()?.is_gt()),
-            GreaterOrEqual => Value::truth(order()?.is_ge()),
+            Equal => Value::truth(self.compare(left, right)?.is_eq()),
+            NotEqual => Value::truth(self.compare(left, right)?.is_ne()),
+            Less => Value::truth(self.compare(left, right)?.is_lt()),
+            LessOrEqual => Value::truth(self.compare(left, right)?.is_le()),
+            Greater => Value::truth(self.compare(left, right)?.is_gt()),
+            GreaterOrEqual => Value::truth(self.compare(left, right)?.is_ge()),
             And => Value::truth(!left.is_zero() && !right.is_zero()),
             Or => Value::truth(!left.is_zero() || !right.is_zero()),
-            Min => if order()?.is_le() { left } else { right }.clone(),
-            Max => if order()?.is_ge() { left } else { right }.clone(),
-            Assign => right.clone(),
+            Min if self.compare(left, right)?.is_le() => left.clone(),
+            Max if self.compare(left, right)?.is_ge() => left.clone(),
+            Min | Max | Assign => right.clone(),
             _ => return self.compute(operation, left, right),
         };
         self.admit(decided)
+    }
+
+    fn compare(&mut self, left: &Value, right: &Value) -> Result<Ordering, NumberError> {
+        self.budget.spend(left.words() * right.words())?;
+        Ok(left.cmp(right))
     }
 
     fn compute(&mut self, operation: Operation, left: &Value, right: &Value) -> Computed {

@@ -5,17 +5,11 @@ use dashu_ratio::RBig;
 
 use super::{Arithmetic, Budget, Computed, MAX_DIGITS, NumberError, Numbers, Operation, Value, exact};
 
-/// The value of up to 18 plain digits, which always fit an `i64`.
-#[inline]
-pub(super) fn small(digits: &[u8]) -> Option<i64> {
-    if digits.len() > 18 {
-        return None;
-    }
-    digits.iter().try_fold(0, |value, byte| byte.is_ascii_digit().then(|| value * 10 + i64::from(byte - b'0')))
-}
-
 /// The exact value of a well-formed literal such as `-12.5e-3`.
 pub(super) fn exact(text: &str, budget: &mut Budget) -> Computed {
+    if let Ok(whole) = text.parse() {
+        return Ok(Value::Small(whole));
+    }
     let (negative, text) = text.strip_prefix('-').map_or((false, text), |rest| (true, rest));
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));

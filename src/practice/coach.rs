@@ -1,7 +1,8 @@
 //! Chooses the next problem for one student.
 
 use super::generator::Generator;
-use super::{Drill, Exercise, Level, Mastery, Problem, Record, Skill, Standing};
+use super::{Mastery, Problem, Record, Skill, Standing};
+use crate::diagnosis::{Drill, Exercise, Level};
 
 /// What the student asked to practise.
 #[derive(Clone, Copy, Debug, Default)]

@@ -4,8 +4,9 @@ use std::collections::HashSet;
 
 use super::random::Random;
 use super::shape::Shape;
-use super::{Exercise, Level, Problem, Question, Skill};
-use crate::machine::{Mistake, Rules, Settings, Target};
+use super::{Problem, Skill};
+use crate::diagnosis::{Exercise, Level, Mistake, Question};
+use crate::machine::{Settings, Target};
 use crate::number::Numbers;
 use crate::syntax::{Expression, Fixity, Notation, Table, TableChoice, read_expression};
 
@@ -80,5 +81,5 @@ fn respell(text: &str, notation: Notation, table: &Table) -> Option<String> {
 
 fn tests(question: &Question, skill: Skill) -> bool {
     let Skill::Rule(mistake) = skill else { return question.expression.error().is_some() };
-    matches!((question.answer_under(Rules::RIGHT), question.answer_under(mistake.into())), (Ok(right), Ok(wrong)) if right != wrong)
+    matches!((question.right_answer(), question.answer_with(&[mistake])), (Ok(right), Ok(wrong)) if right != wrong)
 }

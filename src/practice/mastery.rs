@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::{Level, Record, Skill};
+use super::{Record, Skill};
 use crate::choice::Choice;
+use crate::diagnosis::Level;
 
 const DAY: u64 = 24 * 60 * 60;
 /// The days until a mastered skill comes back, after each review that goes well.

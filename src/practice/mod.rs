@@ -1,19 +1,11 @@
-//! Diagnosis of answers, problems that expose a mistake, and mastery.
+//! Problems that expose a mistake, the choice of the next one, and mastery.
 
-mod answer;
 mod coach;
-mod diagnosis;
-mod feedback;
 mod generator;
 mod mastery;
-mod near_miss;
-mod numerals;
-mod paper;
-mod parting;
 #[cfg(feature = "classroom")]
 mod poll;
 mod problem;
-mod question;
 mod random;
 mod record;
 mod shape;
@@ -23,13 +15,10 @@ mod tests;
 mod worksheet;
 
 pub(crate) use coach::{Coach, Plan};
-pub(crate) use diagnosis::{Outcome, Verdict, mistakes_behind_move};
 pub(crate) use mastery::{Mastery, Standing};
-pub(crate) use parting::Parting;
 #[cfg(feature = "classroom")]
 pub(crate) use poll::{Poll, PollKind};
-pub(crate) use problem::{Drill, Exercise, Level, Problem};
-pub(crate) use question::{Question, telling_mistakes};
+pub(crate) use problem::Problem;
 pub(crate) use record::{Log, Record};
 pub(crate) use skill::Skill;
 pub(crate) use worksheet::{Worksheet, WorksheetFormat};

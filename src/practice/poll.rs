@@ -1,11 +1,12 @@
 //! A multiple-choice question about the step on screen, whose wrong options come from known mistakes.
 
-use super::Question;
 use super::random::Random;
+use crate::algorithm::Action;
 use crate::choice::Choice;
+use crate::diagnosis::{Mistake, Question, is_in_conversion, overrides_of};
 use crate::explain::text::{clip_end, clip_middle};
 use crate::explain::{Prose, Terms, code, describe_move, describe_names};
-use crate::machine::{Action, Mistake, Move, MoveKind, Rules, Run, Stepper, Task};
+use crate::machine::{Move, MoveKind, Run, Stepper, Task, moves_of, next_move_with};
 use crate::syntax::Notation;
 
 const MOST_OPTIONS: usize = 5;
@@ -79,13 +80,13 @@ impl Poll {
 fn results(run: &Run, task: Task) -> Vec<Candidate> {
     let question = Question::of_phase(run, task);
     let shown = |answer: &str| code(clip_middle(answer, LONGEST_OPTION));
-    let right = question.answer_under(Rules::RIGHT).map(|answer| (shown(&answer), None));
+    let right = question.right_answer().map(|answer| (shown(&answer), None));
     right.into_iter().chain(question.wrong_answers().map(|(mistake, answer)| (shown(&answer), Some(mistake)))).collect()
 }
 
 fn next_move(run: &Run, step: usize) -> Option<(usize, usize, Vec<Candidate>)> {
-    let made = run.moves().take_while(|&(at, _)| at <= step).count();
-    let (asked, right) = run.moves().nth(made)?;
+    let made = moves_of(run).take_while(|&(at, _)| at <= step).count();
+    let (asked, right) = moves_of(run).nth(made)?;
     // A comparison says what follows from it, so the screen goes back to before it.
     let tells = |step| {
         run.event(step)
@@ -93,8 +94,9 @@ fn next_move(run: &Run, step: usize) -> Option<(usize, usize, Vec<Candidate>)> {
     };
     let before = (0..asked).rev().find(|&step| !tells(step))?;
     let (scanned, top) = (run.scanned(&run.position(asked)), run.operators(&run.position(before)).next());
-    let mistaken =
-        Mistake::ALL.iter().filter_map(|&mistake| Some((run.move_under(made, mistake.into())?, Some(mistake))));
+    let mistaken = Mistake::ALL
+        .iter()
+        .filter_map(|&mistake| Some((next_move_with(run, made, &overrides_of(&[mistake]))?, Some(mistake))));
     let possible = [(MoveKind::Push, scanned), (MoveKind::Pop, top), (MoveKind::Output, scanned)];
     let fillers = possible.into_iter().filter_map(|(kind, token)| Some((Move { kind, token: token? }, None)));
     let moves = [(right, None)].into_iter().chain(mistaken).chain(fillers);
@@ -105,8 +107,8 @@ fn next_move(run: &Run, step: usize) -> Option<(usize, usize, Vec<Candidate>)> {
 fn next_result(run: &Run, step: usize, task: Task) -> Option<(usize, usize, Vec<Candidate>)> {
     let (asked, node) = run.applications(step + 1..=*run.phase(step + 1).steps.end()).next()?;
     let push = |run: &Run| format!("push {}", Terms::brief(run).mention_slot(task, node));
-    let mistaken = Mistake::ALL.iter().filter(|mistake| !mistake.is_in_conversion()).filter_map(|&mistake| {
-        let wrong = run.again(|settings| settings.rules = mistake.into());
+    let mistaken = Mistake::ALL.iter().filter(|&&mistake| !is_in_conversion(mistake)).filter_map(|&mistake| {
+        let wrong = run.again(|settings| settings.overrides = overrides_of(&[mistake]));
         (wrong.event(asked) == run.event(asked)).then(|| (push(&wrong), Some(mistake)))
     });
     let filler = (format!("push {}", Terms::brief(run).mention(run.tree.token(node))), None);

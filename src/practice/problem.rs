@@ -1,78 +1,11 @@
 //! A problem: what is asked, in what words, and the hints on the way.
 
-use super::{Question, Skill};
+use super::Skill;
+use crate::diagnosis::{Exercise, Level, Question};
 use crate::explain::{Prose, Terms, code, mention_typed};
-use crate::machine::{Rules, Task};
+use crate::machine::Task;
 use crate::number::Numbers;
 use crate::syntax::{ErrorKind, Notation};
-
-choice! {
-    /// A kind of practice.
-    pub(crate) enum Drill {
-        /// Be the algorithm: output, push, pop or discard
-        Moves = "moves",
-        /// Type the postfix or prefix
-        Convert = "convert",
-        /// Give the value, or the stack after a token
-        Evaluate = "evaluate",
-        /// Go back from postfix
-        Infix = "infix",
-        /// Point at the faulty token
-        Errors = "errors",
-    }
-}
-
-choice! {
-    /// How hard the problems are.
-    pub(crate) enum Level {
-        /// Two operators
-        One = "1",
-        /// Three or four operators
-        Two = "2",
-        /// Brackets
-        Three = "3",
-        /// Powers
-        Four = "4",
-        /// Nested brackets, chains of powers, and signs
-        Five = "5",
-    }
-}
-
-/// A drill, with its direction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Exercise {
-    Moves,
-    Postfix,
-    Prefix,
-    Evaluate,
-    Infix,
-    Errors,
-}
-
-impl Exercise {
-    pub fn drill(self) -> Drill {
-        match self {
-            Self::Moves => Drill::Moves,
-            Self::Postfix | Self::Prefix => Drill::Convert,
-            Self::Evaluate => Drill::Evaluate,
-            Self::Infix => Drill::Infix,
-            Self::Errors => Drill::Errors,
-        }
-    }
-
-    pub fn instruction(self) -> &'static str {
-        match self {
-            Self::Moves => {
-                "Give each move of the conversion to postfix: output, push, pop (to the output) or discard (brackets)."
-            }
-            Self::Postfix => "Convert this infix expression to postfix.",
-            Self::Prefix => "Convert this infix expression to prefix.",
-            Self::Evaluate => "Evaluate this postfix expression.",
-            Self::Infix => "Convert this postfix expression to infix, with the brackets that keep its grouping.",
-            Self::Errors => "This expression is malformed. Reading from the left, find the first faulty token.",
-        }
-    }
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Problem {
@@ -122,14 +55,14 @@ impl Problem {
         match self.exercise {
             Exercise::Errors => self.question.fault().unwrap_or_default(),
             Exercise::Moves => self.question.moves(),
-            _ => self.question.answer_under(Rules::RIGHT).unwrap_or_default(),
+            _ => self.question.right_answer().unwrap_or_default(),
         }
     }
 
     /// Hints for the whole problem, each giving more away than the last.
     pub fn hints(&self) -> Vec<Prose> {
         let mut hints = vec![self.skill.rule().to_owned()];
-        let (expression, run) = (&self.question.expression, self.question.run_under(Rules::RIGHT));
+        let (expression, run) = (&self.question.expression, self.question.right_run());
         if let Some(error) = expression.error() {
             let half = if expression.culprit(error) * 2 < expression.count() { "first" } else { "second" };
             let kind = match error.kind {

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Problem;
 use crate::choice::Choice;
-use crate::machine::Mistake;
+use crate::diagnosis::Mistake;
 
 const FORMAT: u64 = 1;
 

@@ -1,7 +1,7 @@
 //! Random expressions that look like a textbook's.
 
-use super::Level;
 use super::random::Random;
+use crate::diagnosis::Level;
 use crate::machine::rewrite;
 use crate::number::{Arithmetic, Budget, Numbers, Operation, Value};
 use crate::syntax::{Notation, Table, TableChoice, read_expression};

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use super::generator::Generator;
 use super::*;
 use crate::choice::Choice;
-use crate::machine::{Mistake, MoveKind, Rules, Run, Settings, Target};
+use crate::diagnosis::{Exercise, Level, Mistake, Question, Verdict, feedback, mark_answer, mistakes_behind_move};
+use crate::machine::{MoveKind, Run, Settings, Target};
 use crate::syntax::{Notation, read_expression};
 
 const DAY: u64 = 24 * 60 * 60;
@@ -22,9 +23,10 @@ fn every_problem_exposes_its_mistake_and_looks_like_a_textbook_s() {
             let names: Vec<_> = question.expression.names().collect();
             assert_eq!(names.iter().collect::<BTreeSet<_>>().len(), names.len(), "{text}");
             let Skill::Rule(mistake) = skill else { continue };
-            let verdict = |rules| Verdict::new(question, &question.answer_under(rules).unwrap()).unwrap();
-            assert!(verdict(Rules::RIGHT).is_right() && !verdict(mistake.into()).mistakes().is_empty(), "{text}");
-            let run = question.run_under(Rules::RIGHT);
+            let verdict =
+                |mistakes: &[Mistake]| mark_answer(question, &question.answer_with(mistakes).unwrap()).unwrap();
+            assert!(verdict(&[]).is_right() && !verdict(&[mistake]).mistakes().is_empty(), "{text}");
+            let run = question.right_run();
             let is_small =
                 |node| run.value(node).and_then(|value| value.as_small()).is_some_and(|value| value.abs() <= 150);
             assert!(exercise != Exercise::Evaluate || (0..run.tree.count()).all(is_small), "{text}");
@@ -37,8 +39,8 @@ fn meetings(mistake: Mistake, coach_hears_answers: bool) -> usize {
     let mut coach = Coach::new(Plan { drill: None, level: Some(Level::Four) }, 9, Mastery::default());
     let meets = |_: &usize| {
         let problem = coach.next_problem(0);
-        let answer = problem.question.answer_under(mistake.into());
-        let verdict = answer.and_then(|answer| Verdict::new(&problem.question, &answer)).ok();
+        let answer = problem.question.answer_with(&[mistake]);
+        let verdict = answer.and_then(|answer| mark_answer(&problem.question, &answer)).ok();
         let blamed = verdict.as_ref().and_then(Verdict::diagnosis).map_or(&[][..], |diagnosis| diagnosis.blamed());
         if coach_hears_answers {
             coach.note(&Record::new(&problem, 0, blamed.is_empty(), 0, blamed));
@@ -114,7 +116,7 @@ fn a_stack_may_have_signs_and_is_told_when_it_is_upside_down() {
     let settings = Settings { from: Notation::Postfix, to: Some(Target::Value), ..Settings::default() };
     let expression = read_expression("9 2 6 - *", Notation::Postfix, &settings.table);
     let question = Question { stack_after: Some(4), ..Question::new(expression, settings) };
-    let feedback = |answer| Verdict::new(&question, answer).unwrap().feedback(false).last().unwrap().plain();
+    let feedback = |answer| feedback(&mark_answer(&question, answer).unwrap(), false).last().unwrap().plain();
     assert!(["9 -4", "9 ~4", "[9, 4~]"].into_iter().all(|answer| feedback(answer).starts_with("Correct")));
     assert!(feedback("-4 9").contains("from the top") && feedback("9 four").contains(": four is not a number"));
 }

@@ -5,14 +5,14 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use super::generator::Generator;
-use super::{Exercise, Level, Problem, Skill};
+use super::{Problem, Skill};
 use crate::choice::Choice;
+use crate::diagnosis::{Exercise, Level, Mistake, describe_mistake, describe_rule};
+use crate::explain::Prose;
 use crate::explain::escape::{
     LATEX_CLOSING, LATEX_OPENING, csv_row, gift, json_line, latex, latex_code, markdown, markdown_code,
 };
 use crate::explain::text::capitalised;
-use crate::explain::{Prose, describe_mistake, in_symbols_of};
-use crate::machine::{Mistake, Rules};
 use crate::syntax::TableChoice;
 
 choice! {
@@ -182,12 +182,12 @@ fn table_note(problem: &Problem) -> String {
 
 /// The right answer, spaced and compact, then each mistake's answer with no credit and its name as feedback.
 fn short_answers(problem: &Problem) -> String {
-    let right = problem.question.answer_under(Rules::RIGHT).unwrap_or_default();
+    let right = problem.question.right_answer().unwrap_or_default();
     let mut answers = vec![(100, right, "Correct.".to_owned())];
     for (mistake, wrong) in problem.question.wrong_answers() {
         if answers.iter().all(|(_, known, _)| *known != wrong) {
             let expression = &problem.question.expression;
-            let rule = in_symbols_of(expression.table(), Skill::Rule(mistake).rule());
+            let rule = describe_rule(mistake, expression);
             answers.push((0, wrong, format!("{}. {rule}", capitalised(&describe_mistake(mistake, expression)))));
         }
     }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::spelling::plain;
-use super::token::Token;
+use super::token::{Direction, Token};
 use super::{
     Error, ErrorKind, Fixity, Kind, Notation, Operator, Precedences, Reading, Role, Span, Table, TableChoice, TokenId,
 };
@@ -109,9 +109,21 @@ impl Expression {
         self.operator(id).is_some_and(|operator| operator.fixity == Fixity::Call)
     }
 
-    pub fn role(&self, id: TokenId, from_right: bool) -> Role {
+    pub fn role(&self, id: TokenId, direction: Direction) -> Role {
         let role = self.tokens[id as usize].role;
-        if from_right { role.mirrored() } else { role }
+        match direction {
+            Direction::FromLeft => role,
+            Direction::FromRight => role.mirrored(),
+        }
+    }
+
+    /// Every token, in the order that a scan meets them.
+    pub fn scan(&self, direction: Direction) -> impl Iterator<Item = TokenId> + use<> {
+        let count = self.count();
+        (0..count).map(move |place| match direction {
+            Direction::FromLeft => place,
+            Direction::FromRight => count - 1 - place,
+        })
     }
 
     pub fn computes(&self, id: TokenId) -> Option<Operation> {

@@ -81,6 +81,13 @@ pub(crate) struct Token {
     pub computes: Option<Operation>,
 }
 
+/// Which end of an expression a scan starts from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Direction {
+    FromLeft,
+    FromRight,
+}
+
 /// What a token does, in the direction of the scan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {

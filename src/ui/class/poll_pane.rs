@@ -6,8 +6,9 @@ use ratatui::text::{Line, Span, Text};
 use ratatui::widgets::{Bar, BarChart, HighlightSpacing, List, ListState};
 
 use super::{ShownPoll, letter};
+use crate::diagnosis::describe_mistake;
+use crate::explain::Prose;
 use crate::explain::text::{clip_end, counted};
-use crate::explain::{Prose, describe_mistake};
 use crate::ui::stage::{Company, FEWEST_ROWS, Floor, Scene, SourceLine, Stage};
 use crate::ui::theme::{BAD, GOOD, Paint, STRONG};
 use crate::ui::widgets::car::inline_car;

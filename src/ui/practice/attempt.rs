@@ -1,9 +1,10 @@
 //! One problem being worked, and what the student is told about it.
 
 use super::moves::{Moves, Slip};
+use crate::diagnosis::{Exercise, Mistake, Outcome, Verdict, feedback, mark_answer};
 use crate::explain::{Prose, cause, code, mention_typed};
-use crate::machine::{Mistake, MoveKind, Rules};
-use crate::practice::{Exercise, Outcome, Problem, Verdict};
+use crate::machine::MoveKind;
+use crate::practice::Problem;
 use crate::syntax::TokenId;
 use crate::ui::keymap::Command;
 use crate::ui::widgets::line_edit::LineEdit;
@@ -38,7 +39,7 @@ impl Attempt {
     pub fn new(problem: Problem, most_chars: usize) -> Self {
         let work = match problem.exercise {
             Exercise::Errors => Work::Pointing(0),
-            Exercise::Moves => Work::Moving(Box::new(Moves::new(problem.question.run_under(Rules::RIGHT)))),
+            Exercise::Moves => Work::Moving(Box::new(Moves::new(problem.question.right_run()))),
             _ => Work::Typing(LineEdit::new("", most_chars.min(200))),
         };
         Self {
@@ -70,7 +71,7 @@ impl Attempt {
             (Command::Next, Work::Pointing(at)) => *at = (*at + 1).min(last_token),
             (Command::Accept, &mut Work::Pointing(at)) => self.point(at),
             (Command::Accept, Work::Typing(line)) => {
-                let verdict = Verdict::new(&self.problem.question, line.text()).ok()?;
+                let verdict = mark_answer(&self.problem.question, line.text()).ok()?;
                 mistakes = self.judge(&verdict);
             }
             (Command::Move(kind), _) => mistakes = self.make_move(kind),
@@ -97,7 +98,7 @@ impl Attempt {
     }
 
     fn judge(&mut self, verdict: &Verdict) -> Vec<Mistake> {
-        self.messages = verdict.feedback(false);
+        self.messages = feedback(verdict, false);
         match &verdict.outcome {
             Outcome::Unreadable(_) => {
                 self.messages.push("That costs nothing: change it and try again.".into());
@@ -107,8 +108,8 @@ impl Attempt {
         }
         let Some(diagnosis) = verdict.diagnosis() else { return Vec::new() };
         let question = &self.problem.question;
-        let asked_step = || question.asked_step(&question.run_under(Rules::RIGHT));
-        let step = diagnosis.parting.as_ref().map_or_else(asked_step, |parting| parting.step);
+        let asked_step = || question.asked_step(&question.right_run());
+        let step = diagnosis.divergence.as_ref().map_or_else(asked_step, |divergence| divergence.step);
         self.slip = Some(Slip { step, mistake: diagnosis.mistakes.first().copied() });
         diagnosis.blamed().to_vec()
     }

@@ -1,10 +1,10 @@
 //! The drill in which the student is the algorithm.
 
 use crate::choice::Choice;
+use crate::diagnosis::{Mistake, mistakes_behind_move};
 use crate::explain::text::counted;
 use crate::explain::{Prose, describe_move, why};
-use crate::machine::{Mistake, Move, MoveKind, Run};
-use crate::practice::mistakes_behind_move;
+use crate::machine::{Move, MoveKind, Run, moves_of};
 use crate::ui::stage::{Demands, Scene};
 
 /// Where an answer went wrong, as a step of the right run.
@@ -30,7 +30,7 @@ pub(super) struct Moves {
 impl Moves {
     pub fn new(run: Run) -> Self {
         Self {
-            all: run.moves().collect(),
+            all: moves_of(&run).collect(),
             demands: Demands::of(&run),
             run,
             made: 0,

@@ -5,8 +5,9 @@ use ratatui::text::Span;
 
 use super::attempt::{Attempt, Mark, Work};
 use super::{Practice, messages, report};
+use crate::diagnosis::Exercise;
 use crate::explain::{Prose, kind_name};
-use crate::practice::{Exercise, Problem};
+use crate::practice::Problem;
 use crate::syntax::TokenId;
 use crate::ui::Canvas;
 use crate::ui::stage::RowDemand;

@@ -6,9 +6,10 @@ use super::geometry::{Geometry, Trip};
 use super::path::Path;
 use super::route::{Route, Spot};
 use super::{Floor, Scene, caption, input, output, stacks, working};
+use crate::algorithm::Action;
 use crate::choice::Choice;
 use crate::explain::text::capitalised;
-use crate::machine::{Action, Task};
+use crate::machine::Task;
 use crate::ui::widgets::heading::Heading;
 
 pub(crate) fn arrange(scene: &Scene<'_>, floor: &Floor) -> Geometry {

@@ -1,8 +1,9 @@
 //! What a run will ask of the stage. It is measured once, so that sizes are chosen once and nothing jumps.
 
+use crate::algorithm::Action;
 use crate::explain::text::width;
 use crate::explain::{Cases, Terms};
-use crate::machine::{Action, NodeId, Run, Task};
+use crate::machine::{NodeId, Run, Task};
 use crate::syntax::{Kind, TokenId};
 use crate::ui::widgets::big_letters::has_big_letters;
 use crate::ui::widgets::car::LONGEST_LABEL;

@@ -1,7 +1,8 @@
 //! Which car a step moves: from which spot on the stage, to which.
 
 use super::{Scene, Stack};
-use crate::machine::{Action, Run, Task};
+use crate::algorithm::Action;
+use crate::machine::{Run, Task};
 
 /// A place where a car can stand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

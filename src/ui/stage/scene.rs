@@ -3,8 +3,9 @@
 use ratatui::text::Line;
 
 use super::{Demands, Stack};
+use crate::algorithm::Action;
 use crate::explain::{Terms, headline};
-use crate::machine::{Action, Height, Position, Run, Task};
+use crate::machine::{Height, Position, Run, Task};
 use crate::syntax::TokenId;
 use crate::ui::theme::Paint;
 use crate::ui::widgets::car_row::Side;

@@ -8,10 +8,11 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
 use super::Scene;
+use crate::algorithm::Action;
 use crate::choice::Choice;
 use crate::explain::text::{capitalised, clip_end, clip_middle, clip_start, width};
 use crate::explain::{Row, describe_names};
-use crate::machine::{Action, NodeId, Task};
+use crate::machine::{NodeId, Task};
 use crate::syntax::{Expression, Kind, TokenId};
 use crate::ui::theme::{CHOSEN, FAINT, Paint, STRONG};
 use crate::ui::widgets::car_row::Side;

@@ -6,9 +6,10 @@ use ratatui::text::Line;
 use super::geometry::{Geometry, centred_at};
 use super::route::Spot;
 use super::{Floor, Scene};
+use crate::algorithm::{Action, Side};
 use crate::explain::describe_value;
 use crate::explain::text::width;
-use crate::machine::{Action, NodeId};
+use crate::machine::NodeId;
 use crate::syntax::{Fixity, Operator};
 use crate::ui::theme::{FAINT, Paint};
 use crate::ui::widgets::big_letters::has_big_letters;
@@ -110,7 +111,7 @@ fn parts_of_sum(scene: &Scene<'_>, node: NodeId, operator: &Operator, size: CarS
         Part { spot: Spot::Operand(popped), car: Car::new(label, Paint::Operand, size), caption, is_awaited }
     };
     let symbol = Part::new(Spot::Operator, Car::new(&operator.polish, scene.paint(run.tree.token(node)), size));
-    let (left, right) = if run.settings.pops_left_operand_first() { (0, 1) } else { (1, 0) };
+    let (left, right) = if run.settings.first_popped() == Side::Left { (0, 1) } else { (1, 0) };
     let mut parts = match (operator.computes.is_binary(), operator.fixity) {
         (true, Fixity::Call) => vec![symbol, operand(left, "left"), operand(right, "right")],
         (true, _) => vec![operand(left, "left"), symbol, operand(right, "right")],

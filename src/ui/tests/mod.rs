@@ -14,9 +14,10 @@ use ratatui::layout::Size;
 
 use self::sight::Sight;
 use super::{App, Flow, Frame, Input, Key, Pupil, Screen, Surroundings, Theme, Visualizer};
+use crate::diagnosis::{Drill, Level};
 use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;
-use crate::practice::{Drill, Level, Plan};
+use crate::practice::Plan;
 
 const EXAMPLE: &str = "3 * (4 - 2 ^ 5) + 6";
 const NAMED: &[Key] = &[

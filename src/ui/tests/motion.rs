@@ -1,8 +1,8 @@
 //! Rides, at instants of the test's own choosing.
 
 use super::{Driver, EXAMPLE};
+use crate::diagnosis::{Drill, Level};
 use crate::lesson::Setup;
-use crate::practice::{Drill, Level};
 use crate::ui::{Input, Key, Screen};
 
 impl Driver {

@@ -1,5 +1,5 @@
 use super::Driver;
-use crate::practice::{Drill, Level};
+use crate::diagnosis::{Drill, Level};
 use crate::ui::theme::Paint;
 
 #[test]

@@ -2,17 +2,17 @@
 
 use std::time::{Duration, Instant};
 
-use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use ratatui::layout::Size;
 
 use super::{Driver, EXAMPLE, NAMED};
 use crate::choice::Choice;
+use crate::diagnosis::{Drill, Level};
 use crate::lesson::Setup;
 use crate::machine::Target;
-use crate::practice::{Drill, Level};
 use crate::syntax::Notation;
 use crate::ui::{Frame, Input, Key, Screen, Theme};
+use proptest::prelude::*;
 
 fn inputs(letters: &'static str) -> impl Strategy<Value = Vec<Input>> {
     let size = prop_oneof![(0..200u16, 0..60u16), (38..84u16, 15..27u16)];

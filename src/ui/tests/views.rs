@@ -2,9 +2,10 @@
 
 use super::{Driver, EXAMPLE};
 use crate::choice::Choice;
+use crate::diagnosis::Mistake;
 use crate::explain::Listing;
 use crate::lesson::{Setup, View};
-use crate::machine::{Method, Mistake, Target};
+use crate::machine::{Method, Target};
 use crate::ui::theme::Paint;
 
 fn viewing(expression: &str, view: View, size: (u16, u16)) -> Driver {

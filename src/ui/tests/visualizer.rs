@@ -1,8 +1,9 @@
 use super::{Driver, EXAMPLE, says};
+use crate::diagnosis::{Drill, Level};
 use crate::explain::why;
 use crate::lesson::{BUILT_IN, Lesson, Setup, View, built_in};
 use crate::machine::{Method, Target};
-use crate::practice::{Drill, Level, Plan};
+use crate::practice::Plan;
 use crate::ui::{Flow, Input, Key, Screen, Theme};
 
 #[test]

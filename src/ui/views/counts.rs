@@ -5,9 +5,10 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::symbols::bar;
 use ratatui::widgets::{Bar, BarChart, Widget};
 
+use crate::algorithm::StackKind;
 use crate::explain::Prose;
 use crate::explain::text::grouped;
-use crate::machine::{Counts, Method, StackKind, Task};
+use crate::machine::{Counts, Method, Task};
 use crate::ui::Theme;
 use crate::ui::stage::Scene;
 use crate::ui::theme::Paint;

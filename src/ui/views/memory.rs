@@ -7,9 +7,10 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Widget};
 
 use super::counts::WorkChart;
+use crate::algorithm::{Action, StackKind};
 use crate::explain::text::{counted, grouped};
 use crate::explain::{Prose, code};
-use crate::machine::{Action, StackKind, Task};
+use crate::machine::Task;
 use crate::ui::Theme;
 use crate::ui::stage::{Scene, Stack};
 use crate::ui::theme::{FAINT, PLAIN, STRONG};

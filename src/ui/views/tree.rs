@@ -6,8 +6,9 @@ use ratatui::text::Span;
 use ratatui::widgets::{Block, BorderType, Borders, Widget};
 
 use super::tree_pruning::{Pruned, Pruner};
+use crate::algorithm::Action;
 use crate::explain::Prose;
-use crate::machine::{Action, NodeId, Task};
+use crate::machine::{NodeId, Task};
 use crate::ui::Theme;
 use crate::ui::stage::Scene;
 use crate::ui::theme::{FAINT, PLAIN, Paint, STRONG};

@@ -5,10 +5,11 @@ use ratatui::layout::{Constraint, Flex, Layout, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
+use crate::algorithm::Action;
+use crate::diagnosis::{Divergence, Mistake, Question, describe_mistake, is_in_conversion, overrides_of};
 use crate::explain::text::{clip_middle, width};
-use crate::explain::{Prose, Row, code, describe_mistake, describe_value};
-use crate::machine::{Action, Mistake, Run, Task};
-use crate::practice::{Parting, Question};
+use crate::explain::{Prose, Row, code, describe_value};
+use crate::machine::{Run, Task, matching_step};
 use crate::syntax::read_expression;
 use crate::ui::Theme;
 use crate::ui::keymap::{Command, VISUALIZER, key_for};
@@ -30,17 +31,17 @@ pub(crate) struct WhatIf {
     mistake: Mistake,
     run: Run,
     demands: Demands,
-    parting: Option<Parting>,
+    divergence: Option<Divergence>,
     /// For the right run and the mistaken one: the converted expression, and the value.
     results: [[Option<String>; 2]; 2],
 }
 
 impl WhatIf {
     pub fn new(right: &Run, mistake: Mistake) -> Self {
-        let run = right.again(|settings| settings.rules = mistake.into());
-        let results = |run: &Run| {
-            let question = Question::of_phase(run, run.task(0));
-            let converted = run.task(0).builds().and_then(|_| question.answer_under(run.settings.rules).ok());
+        let run = right.again(|settings| settings.overrides = overrides_of(&[mistake]));
+        let question = Question::of_phase(right, right.task(0));
+        let results = |run: &Run, mistakes: &[Mistake]| {
+            let converted = run.task(0).builds().and_then(|_| question.answer_with(mistakes).ok());
             let reread = |(text, notation)| read_expression(text, notation, &run.expression.table_choice());
             let is_sound =
                 converted.as_deref().zip(run.task(0).builds()).map(reread).is_none_or(|it| it.error().is_none());
@@ -51,8 +52,8 @@ impl WhatIf {
         };
         Self {
             mistake,
-            parting: Parting::of_runs(right, &run),
-            results: [results(right), results(&run)],
+            divergence: Divergence::of_runs(right, &run),
+            results: [results(right, &[]), results(&run, &[mistake])],
             demands: Demands::of_both(right, &run),
             run,
         }
@@ -69,12 +70,12 @@ pub(crate) struct WhatIfView<'a> {
 
 impl<'a> WhatIfView<'a> {
     fn mistaken_step(&self, right_step: usize) -> usize {
-        self.scene.run.matching_step(&self.scene.run.position(right_step), &self.what_if.run)
+        matching_step(self.scene.run, &self.scene.run.position(right_step), &self.what_if.run)
     }
 
     fn mistaken_scene(&self) -> Scene<'a> {
         // A mistake in using the output has had no effect while that is being written.
-        if matches!(self.scene.task, Task::Convert(_)) && !self.what_if.mistake.is_in_conversion() {
+        if matches!(self.scene.task, Task::Convert(_)) && !is_in_conversion(self.what_if.mistake) {
             return *self.scene;
         }
         Scene::new(&self.what_if.run, &self.what_if.demands, self.mistaken_step(self.scene.at.step))
@@ -102,8 +103,8 @@ impl<'a> WhatIfView<'a> {
         let state = |scene: &Scene<'_>| Row::new(scene.terms, &scene.at, 20).cells(scene.task);
         let differ = state(self.scene) != state(mistaken) || self.outcome(0) != self.outcome(1);
         let is_last = self.scene.at.step == self.scene.run.last_step();
-        match &self.what_if.parting {
-            Some(parting) if parting.step <= self.scene.at.step => parting.words.clone(),
+        match &self.what_if.divergence {
+            Some(divergence) if divergence.step <= self.scene.at.step => divergence.words.clone(),
             _ if differ => "The two have come apart.".into(),
             None if is_last => "This mistake makes no difference to these steps.".into(),
             _ => {
@@ -167,8 +168,9 @@ impl Widget for WhatIfView<'_> {
         let [top, stages, bottom] = Layout::vertical(rows).spacing(gap).areas(area);
 
         // Where rows are short, the question gives way to the note once there is something to note.
-        let has_parted = self.what_if.parting.as_ref().is_some_and(|parting| parting.step <= self.scene.at.step);
-        let note_goes_on_top = !has_room_for_both && has_parted && note.rows(area.width) <= top_rows;
+        let has_diverged =
+            self.what_if.divergence.as_ref().is_some_and(|divergence| divergence.step <= self.scene.at.step);
+        let note_goes_on_top = !has_room_for_both && has_diverged && note.rows(area.width) <= top_rows;
         (if note_goes_on_top { note } else { question }).render(top, buffer);
         note.render(bottom, buffer);
 

@@ -175,7 +175,7 @@ impl Controls {
     }
 
     fn apply_fix(&mut self) {
-        let Some(fix) = self.visualizer.stepper.fix().cloned() else { return };
+        let Some(fix) = self.visualizer.stepper.run().fix().cloned() else { return };
         self.remember();
         let run = self.visualizer.run();
         let (text, settings) = match fix {

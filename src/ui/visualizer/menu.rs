@@ -4,11 +4,10 @@ use ratatui::layout::{Constraint, Layout, Rect, Size};
 use ratatui::widgets::{HighlightSpacing, List, ListState};
 
 use crate::choice::Choice;
-use crate::explain::describe_mistake;
+use crate::diagnosis::{Mistake, describe_mistake, telling_mistakes};
 use crate::explain::text::{capitalised, clip_end, width};
 use crate::lesson::{BUILT_IN, Lesson, Setup, built_in};
-use crate::machine::{Mistake, Run, Settings, Target, rewrite};
-use crate::practice::telling_mistakes;
+use crate::machine::{Run, Settings, Target, rewrite};
 use crate::syntax::{Notation, TableChoice, read_expression};
 use crate::ui::Canvas;
 use crate::ui::stage::RowDemand;

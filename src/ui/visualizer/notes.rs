@@ -4,8 +4,8 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::Visualizer;
 use super::prompt::{Asking, Editor, Prompt};
+use crate::algorithm::Action;
 use crate::explain::{Prose, offer_fix, reading_note, why};
-use crate::machine::Action;
 use crate::syntax::ErrorKind;
 use crate::ui::Canvas;
 use crate::ui::keymap::{Command, VISUALIZER, key_for};
@@ -94,7 +94,7 @@ fn advice(visualizer: &Visualizer) -> String {
             let reading = reading_note(&run.expression).map(|note| format!("It is {note}. ")).unwrap_or_default();
             format!("{reading}Press {} to start.", key(Command::Next))
         }
-        (Some(event), Some(error)) if event.action == Action::Fault => match (error.kind, stepper.fix()) {
+        (Some(event), Some(error)) if event.action == Action::Fault => match (error.kind, stepper.run().fix()) {
             (ErrorKind::Overflow { .. }, _) => {
                 format!("Press {} for a linked stack, which never fills.", key(Command::Storage))
             }

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use crate::diagnosis::{Mistake, telling_mistakes};
 use crate::explain::Prose;
 use crate::lesson::{Lesson, Setup, View};
-use crate::machine::{Method, Mistake, Run, Settings, Stepper, Target, rewrite};
+use crate::machine::{Method, Run, Settings, Stepper, Target, rewrite};
 use crate::number::Budget;
-use crate::practice::telling_mistakes;
 use crate::syntax::Notation;
 use crate::ui::stage::{Demands, Scene};
 use crate::ui::views::WhatIf;

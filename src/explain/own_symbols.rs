@@ -1,16 +1,6 @@
-//! Mistakes in words that fit the expression and the course's own symbols.
+//! Sentences about operators, in a course's own symbols.
 
-use crate::choice::Choice;
-use crate::machine::Mistake;
-use crate::syntax::{Expression, Notation, Table};
-
-/// What one does who makes the mistake on this expression.
-pub(crate) fn describe_mistake(mistake: Mistake, expression: &Expression) -> String {
-    if mistake == Mistake::BracketsIgnored && expression.notation() != Notation::Infix {
-        return "leaving out brackets that the infix needs".to_owned();
-    }
-    in_symbols_of(expression.table(), mistake.about())
-}
+use crate::syntax::Table;
 
 /// Words that mention the classic operators, with the symbols that `table` has for them.
 pub(crate) fn in_symbols_of(table: &Table, words: &str) -> String {

@@ -1,8 +1,10 @@
 //! Something that a student is asked about an expression, and its answer under any rules.
 
+use super::Mistake;
+use super::mistakes::{is_in_conversion, overrides_of};
 use crate::choice::Choice;
 use crate::explain::{Detail, Terms, cause};
-use crate::machine::{Batch, Method, Mistake, MoveKind, Rules, Run, Settings, Target, Task};
+use crate::machine::{Batch, Method, MoveKind, Run, Settings, Target, Task, moves_of};
 use crate::syntax::{Error, ErrorKind, Expression, TokenId};
 
 #[derive(Clone, Debug)]
@@ -35,15 +37,27 @@ impl Question {
         self.settings.target()
     }
 
-    pub fn run_under(&self, rules: Rules) -> Run {
-        Run::of(self.expression.clone(), Settings { rules, ..self.settings.clone() })
+    pub fn right_run(&self) -> Run {
+        self.run_with(&[])
     }
 
-    /// The answer that someone who follows `rules` gives.
-    pub fn answer_under(&self, rules: Rules) -> Result<String, Error> {
-        let mut batch = Batch::new(Settings { rules, ..self.settings.clone() });
+    pub fn run_with(&self, mistakes: &[Mistake]) -> Run {
+        Run::of(self.expression.clone(), self.settings_with(mistakes))
+    }
+
+    fn settings_with(&self, mistakes: &[Mistake]) -> Settings {
+        Settings { overrides: overrides_of(mistakes), ..self.settings.clone() }
+    }
+
+    pub fn right_answer(&self) -> Result<String, Error> {
+        self.answer_with(&[])
+    }
+
+    /// The answer of someone who makes all of these mistakes, and no others.
+    pub fn answer_with(&self, mistakes: &[Mistake]) -> Result<String, Error> {
+        let mut batch = Batch::new(self.settings_with(mistakes));
         match (self.target(), self.stack_after) {
-            (Target::Value, Some(tokens)) => self.stack_under(rules, tokens),
+            (Target::Value, Some(tokens)) => self.stack_with(mistakes, tokens),
             (Target::Value, None) => batch.evaluate(&self.expression).map(|value| value.to_string()),
             _ => batch.convert(&self.expression),
         }
@@ -54,8 +68,8 @@ impl Question {
         self.stack_after.map_or(0, |tokens| *run.steps_on(0, tokens - 1).end())
     }
 
-    fn stack_under(&self, rules: Rules, tokens: u32) -> Result<String, Error> {
-        let run = self.run_under(rules);
+    fn stack_with(&self, mistakes: &[Mistake], tokens: u32) -> Result<String, Error> {
+        let run = self.run_with(mistakes);
         let at = run.position(self.asked_step(&run));
         if at.built < tokens {
             return Err(run.error.unwrap_or(ErrorKind::NoValue.at(0)));
@@ -68,8 +82,8 @@ impl Question {
 
     /// The right moves, as an answer key gives them.
     pub fn moves(&self) -> String {
-        let run = self.run_under(Rules::RIGHT);
-        let moves = run.moves().filter(|(_, made)| made.kind != MoveKind::Stop);
+        let run = self.right_run();
+        let moves = moves_of(&run).filter(|(_, made)| made.kind != MoveKind::Stop);
         moves
             .map(|(_, made)| format!("{} {}", made.kind, self.expression.symbol(made.token)))
             .collect::<Vec<_>>()
@@ -93,9 +107,9 @@ impl Question {
 
     /// Each mistake that changes the answer, likeliest first, with the answer that it gives.
     pub fn wrong_answers(&self) -> impl Iterator<Item = (Mistake, String)> {
-        let right = self.answer_under(Rules::RIGHT).ok();
+        let right = self.right_answer().ok();
         Mistake::ALL.iter().filter_map(move |&mistake| {
-            let wrong = self.answer_under(mistake.into()).ok()?;
+            let wrong = self.answer_with(&[mistake]).ok()?;
             (right.as_ref()? != &wrong).then_some((mistake, wrong))
         })
     }
@@ -107,7 +121,7 @@ pub(crate) fn telling_mistakes(run: &Run) -> Vec<Mistake> {
     let mut mistakes = changes(run.task(0));
     // A later phase starts from the first one's output, whichever way that was scanned.
     let later = run.phases[1..].iter().flat_map(|phase| changes(phase.task));
-    mistakes.extend(later.filter(|mistake| !mistake.is_in_conversion()));
+    mistakes.extend(later.filter(|&mistake| !is_in_conversion(mistake)));
     // Two stacks never convert to prefix, whatever the target says.
     mistakes.retain(|mistake| run.settings.method() != Method::TwoStack || *mistake != Mistake::PrefixMirrored);
     mistakes.sort_unstable();

@@ -4,7 +4,7 @@ use super::Question;
 use super::answer::Answer;
 use crate::choice::Choice;
 use crate::explain::{Prose, operator};
-use crate::machine::{Rules, Target};
+use crate::machine::Target;
 use crate::number::Operation;
 
 /// What is true of `text`, which is not the `expected` answer, and would put the student back on the way.
@@ -35,7 +35,7 @@ fn other_target(question: &Question, text: &str) -> Option<String> {
     let answers = |&target: &Target| {
         let other = question.asking(target);
         let is_right = |right: String| Answer::read(&other, text).is_ok_and(|answer| answer.matches(&right));
-        target != question.target() && other.answer_under(Rules::RIGHT).is_ok_and(is_right)
+        target != question.target() && other.right_answer().is_ok_and(is_right)
     };
     let (given, asked) = (Target::ALL.iter().copied().find(answers)?, question.target());
     Some(if given == question.settings.from.into() {

@@ -2,16 +2,16 @@
 
 use super::Question;
 use crate::explain::{Prose, Terms, code, describe_move, mention_typed};
-use crate::machine::{Rules, Run, Target, Task};
+use crate::machine::{Run, Target, Task, moves_of};
 
 #[derive(Debug)]
-pub(crate) struct Parting {
+pub(crate) struct Divergence {
     /// A step of the right run.
     pub step: usize,
     pub words: Prose,
 }
 
-impl Parting {
+impl Divergence {
     pub fn of_runs(right: &Run, wrong: &Run) -> Option<Self> {
         if right.settings.scans_from_right() != wrong.settings.scans_from_right() {
             let words = "The mistake shows at once: prefix is built by a scan from the right, not from the postfix.";
@@ -21,7 +21,7 @@ impl Parting {
     }
 
     fn in_moves(right: &Run, wrong: &Run) -> Option<Self> {
-        let mut pairs = right.moves().zip(wrong.moves());
+        let mut pairs = moves_of(right).zip(moves_of(wrong));
         let ((step, should), (wrong_step, does)) = pairs.find(|((_, should), (_, does))| should != does)?;
         let expression = &right.expression;
         let place_of = |run: &Run, step| run.event(step).map_or(0, |event| event.place);
@@ -76,7 +76,7 @@ impl Parting {
             }
             (None, wanted) => format!("It ends too soon: token {number} should be {}.", wanted.unwrap_or_default()),
         };
-        let run = question.run_under(Rules::RIGHT);
+        let run = question.right_run();
         let written =
             if question.target() == Target::Prefix { run.tree.order().len().saturating_sub(place) } else { number };
         let writing = run.positions(run.phases[0].steps.clone()).find(|at| at.written as usize >= written);

@@ -1,0 +1,56 @@
+//! A stack in an array, with the top at the highest index in use.
+
+use super::stack::{Pushed, Stack};
+use crate::syntax::ErrorKind;
+
+/// A growing array starts this small so that a classroom example is enough to make it grow.
+pub(crate) const FIRST_SLOTS: u32 = 2;
+
+/// The largest fixed array. It is allocated whole.
+pub(crate) const MAX_CAPACITY: u32 = 1_000_000;
+
+#[derive(Debug)]
+pub(crate) struct ArrayStack<T> {
+    /// Its length is the top index plus one. It is never left to grow by itself.
+    items: Vec<T>,
+    slots: u32,
+    is_fixed: bool,
+}
+
+impl<T> ArrayStack<T> {
+    /// With no capacity, the array doubles whenever it is full.
+    pub fn new(capacity: Option<u32>) -> Self {
+        let slots = capacity.unwrap_or(FIRST_SLOTS);
+        Self { items: Vec::with_capacity(slots as usize), slots, is_fixed: capacity.is_some() }
+    }
+
+    fn grow(&mut self) -> Result<(), ErrorKind> {
+        if self.is_fixed {
+            return Err(ErrorKind::Overflow { capacity: self.slots });
+        }
+        self.slots *= 2;
+        let mut larger = Vec::with_capacity(self.slots as usize);
+        larger.append(&mut self.items);
+        self.items = larger;
+        Ok(())
+    }
+}
+
+impl<T> Stack<T> for ArrayStack<T> {
+    fn push(&mut self, item: T) -> Result<Pushed, ErrorKind> {
+        let is_full = self.items.len() == self.slots as usize;
+        if is_full {
+            self.grow()?;
+        }
+        self.items.push(item);
+        Ok(if is_full { Pushed::AfterGrowing } else { Pushed::AtOnce })
+    }
+
+    fn pop(&mut self) -> Option<T> {
+        self.items.pop()
+    }
+
+    fn peek(&self) -> Option<&T> {
+        self.items.last()
+    }
+}

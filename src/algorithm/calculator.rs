@@ -1,0 +1,84 @@
+//! What operands and operators come to.
+
+use super::rules::EvaluationRules;
+use crate::number::{Arithmetic, Bindings, Budget, Computed, Numbers, Operation, Value};
+use crate::syntax::{ErrorKind, Expression, Kind, TokenId};
+
+/// An item on the value stack. `None` stands for a subexpression that has no value.
+pub(crate) type Slot = Option<Value>;
+
+/// What is done about values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Values {
+    /// A name with no value is an error.
+    Required,
+    /// A name with no value is carried along.
+    WhereKnown,
+    /// Nothing is worked out, as when another notation is being rebuilt.
+    Ignored,
+}
+
+pub(crate) struct Calculator<'a> {
+    expression: &'a Expression,
+    bindings: &'a mut Bindings,
+    rules: EvaluationRules,
+    asked: Numbers,
+    arithmetic: Arithmetic,
+    values: Values,
+    /// Names that wait for their `=`.
+    targets: Vec<TokenId>,
+}
+
+impl<'a> Calculator<'a> {
+    pub fn new(
+        expression: &'a Expression,
+        bindings: &'a mut Bindings,
+        rules: EvaluationRules,
+        asked: Numbers,
+        budget: Budget,
+        values: Values,
+    ) -> Self {
+        let arithmetic = Arithmetic::new((rules.numbers)(asked), budget);
+        Self { expression, bindings, rules, asked, arithmetic, values, targets: Vec::new() }
+    }
+
+    pub(super) fn operand(&mut self, token: TokenId) -> Result<Slot, ErrorKind> {
+        match self.expression.kind(token) {
+            Kind::Open(_) | Kind::Close(_) => Err(ErrorKind::NeedlessBracket),
+            _ if self.values == Values::Ignored => Ok(None),
+            Kind::Number => known(self.arithmetic.literal(&self.expression.plain(token))),
+            Kind::Target => {
+                self.targets.push(token);
+                Ok(None)
+            }
+            _ => match self.bindings.get(&self.expression.plain(token)) {
+                Some(value) => known(self.arithmetic.admit(value)),
+                None if self.values == Values::Required => Err(ErrorKind::NoValue),
+                None => Ok(None),
+            },
+        }
+    }
+
+    pub(super) fn unary(&mut self, operation: Operation, operand: Slot) -> Result<Slot, ErrorKind> {
+        match operand {
+            Some(operand) => known(self.arithmetic.unary(operation, &operand)),
+            None => Ok(None),
+        }
+    }
+
+    pub(super) fn binary(&mut self, operation: Operation, left: Slot, right: Slot) -> Result<Slot, ErrorKind> {
+        if operation == Operation::Assign {
+            if let (Some(target), Some(value)) = (self.targets.pop(), &right) {
+                self.bindings.set(&self.expression.plain(target), value.clone());
+            }
+            return Ok(right);
+        }
+        let (Some(left), Some(right)) = (left, right) else { return Ok(None) };
+        let operation = (self.rules.operation)(operation, self.asked);
+        known(self.arithmetic.binary(operation, &left, &right))
+    }
+}
+
+fn known(computed: Computed) -> Result<Slot, ErrorKind> {
+    computed.map(Some).map_err(ErrorKind::Number)
+}

@@ -1,0 +1,69 @@
+//! The kinds of question that a student can be set, and how hard they are.
+
+choice! {
+    /// A kind of practice.
+    pub(crate) enum Drill {
+        /// Be the algorithm: output, push, pop or discard
+        Moves = "moves",
+        /// Type the postfix or prefix
+        Convert = "convert",
+        /// Give the value, or the stack after a token
+        Evaluate = "evaluate",
+        /// Go back from postfix
+        Infix = "infix",
+        /// Point at the faulty token
+        Errors = "errors",
+    }
+}
+
+choice! {
+    /// How hard the problems are.
+    pub(crate) enum Level {
+        /// Two operators
+        One = "1",
+        /// Three or four operators
+        Two = "2",
+        /// Brackets
+        Three = "3",
+        /// Powers
+        Four = "4",
+        /// Nested brackets, chains of powers, and signs
+        Five = "5",
+    }
+}
+
+/// A drill, with its direction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Exercise {
+    Moves,
+    Postfix,
+    Prefix,
+    Evaluate,
+    Infix,
+    Errors,
+}
+
+impl Exercise {
+    pub fn drill(self) -> Drill {
+        match self {
+            Self::Moves => Drill::Moves,
+            Self::Postfix | Self::Prefix => Drill::Convert,
+            Self::Evaluate => Drill::Evaluate,
+            Self::Infix => Drill::Infix,
+            Self::Errors => Drill::Errors,
+        }
+    }
+
+    pub fn instruction(self) -> &'static str {
+        match self {
+            Self::Moves => {
+                "Give each move of the conversion to postfix: output, push, pop (to the output) or discard (brackets)."
+            }
+            Self::Postfix => "Convert this infix expression to postfix.",
+            Self::Prefix => "Convert this infix expression to prefix.",
+            Self::Evaluate => "Evaluate this postfix expression.",
+            Self::Infix => "Convert this postfix expression to infix, with the brackets that keep its grouping.",
+            Self::Errors => "This expression is malformed. Reading from the left, find the first faulty token.",
+        }
+    }
+}

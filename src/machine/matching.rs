@@ -1,0 +1,44 @@
+//! Finds the same moment in two runs of one expression, such as a right one and a mistaken one.
+
+use super::position::Position;
+use super::run::Run;
+use super::task::Task;
+use crate::algorithm::Action;
+
+/// The place in another run of the same expression that matches `at`: the same phase, the same token, and
+/// as many steps into that token as there are.
+pub(crate) fn matching_step(run: &Run, at: &Position, other: &Run) -> usize {
+    let (step, task) = (at.step, run.task(at.step));
+    let Some(event) = at.event else { return 0 };
+    let same_kind = |candidate: Task| candidate.scans_infix() == task.scans_infix();
+    let phases = || other.phases.iter();
+    let phase = phases().find(|phase| phase.task == task).or_else(|| phases().find(|phase| same_kind(phase.task)));
+    let Some(phase) = phase.filter(|phase| !phase.steps.is_empty()) else {
+        return step_across_phases(run, at, other);
+    };
+    let (first, last) = phase.steps.clone().into_inner();
+    let (own, theirs) = (run.steps_on(step, event.place), other.steps_on(first, event.place));
+    match event.action {
+        Action::Begin => first,
+        Action::Finish | Action::Fault => last,
+        _ if step == *own.end() => *theirs.end(),
+        _ => (theirs.start() + (step - own.start())).min(*theirs.end()),
+    }
+}
+
+/// With no phase of the same kind, as when two stacks replace an evaluation, the node being worked on decides.
+fn step_across_phases(run: &Run, at: &Position, other: &Run) -> usize {
+    let steps = other.phases.last().map_or(0..=0, |phase| phase.steps.clone());
+    let has_the_value = at.step == run.last_step() && run.task(at.step).builds().is_none();
+    if has_the_value || steps.is_empty() {
+        return other.last_step();
+    }
+    // A binary search, for the first step that has got as far.
+    let (mut low, mut high) = steps.into_inner();
+    while low < high {
+        let middle = low.midpoint(high);
+        let there = other.position(middle);
+        if (there.built, there.taken) < (at.built, at.taken) { low = middle + 1 } else { high = middle }
+    }
+    low
+}
