@@ -24,7 +24,8 @@ impl<T> ArrayStack<T> {
         Self { items: Vec::with_capacity(slots as usize), slots, is_fixed: capacity.is_some() }
     }
 
-    fn grow(&mut self) -> Result<(), ErrorKind> {
+    #[cold]
+    fn grow(&mut self) -> Result<Pushed, ErrorKind> {
         if self.is_fixed {
             return Err(ErrorKind::Overflow { capacity: self.slots });
         }
@@ -32,18 +33,16 @@ impl<T> ArrayStack<T> {
         let mut larger = Vec::with_capacity(self.slots as usize);
         larger.append(&mut self.items);
         self.items = larger;
-        Ok(())
+        Ok(Pushed::AfterGrowing)
     }
 }
 
 impl<T> Stack<T> for ArrayStack<T> {
+    #[inline]
     fn push(&mut self, item: T) -> Result<Pushed, ErrorKind> {
-        let is_full = self.items.len() == self.slots as usize;
-        if is_full {
-            self.grow()?;
-        }
+        let pushed = if self.items.len() < self.slots as usize { Pushed::AtOnce } else { self.grow()? };
         self.items.push(item);
-        Ok(if is_full { Pushed::AfterGrowing } else { Pushed::AtOnce })
+        Ok(pushed)
     }
 
     fn pop(&mut self) -> Option<T> {

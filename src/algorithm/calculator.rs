@@ -42,20 +42,25 @@ impl<'a> Calculator<'a> {
         Self { expression, bindings, rules, asked, arithmetic, values, targets: Vec::new() }
     }
 
+    #[inline]
     pub(super) fn operand(&mut self, token: TokenId) -> Result<Slot, ErrorKind> {
         match self.expression.kind(token) {
             Kind::Open(_) | Kind::Close(_) => Err(ErrorKind::NeedlessBracket),
             _ if self.values == Values::Ignored => Ok(None),
             Kind::Number => known(self.arithmetic.literal(&self.expression.plain(token))),
-            Kind::Target => {
-                self.targets.push(token);
-                Ok(None)
-            }
-            _ => match self.bindings.get(&self.expression.plain(token)) {
-                Some(value) => known(self.arithmetic.admit(value)),
-                None if self.values == Values::Required => Err(ErrorKind::NoValue),
-                None => Ok(None),
-            },
+            _ => self.name(token),
+        }
+    }
+
+    fn name(&mut self, token: TokenId) -> Result<Slot, ErrorKind> {
+        if self.expression.kind(token) == Kind::Target {
+            self.targets.push(token);
+            return Ok(None);
+        }
+        match self.bindings.get(&self.expression.plain(token)) {
+            Some(value) => known(self.arithmetic.admit(value)),
+            None if self.values == Values::Required => Err(ErrorKind::NoValue),
+            None => Ok(None),
         }
     }
 
@@ -66,16 +71,23 @@ impl<'a> Calculator<'a> {
         }
     }
 
-    pub(super) fn binary(&mut self, operation: Operation, left: Slot, right: Slot) -> Result<Slot, ErrorKind> {
-        if operation == Operation::Assign {
-            if let (Some(target), Some(value)) = (self.targets.pop(), &right) {
-                self.bindings.set(&self.expression.plain(target), value.clone());
+    #[inline]
+    pub(super) fn binary(&mut self, operation: Operation, left: &Slot, right: &Slot) -> Result<Slot, ErrorKind> {
+        match (left, right) {
+            _ if operation == Operation::Assign => Ok(self.assign(right)),
+            (Some(left), Some(right)) => {
+                let operation = (self.rules.operation)(operation, self.asked);
+                known(self.arithmetic.binary(operation, left, right))
             }
-            return Ok(right);
+            _ => Ok(None),
         }
-        let (Some(left), Some(right)) = (left, right) else { return Ok(None) };
-        let operation = (self.rules.operation)(operation, self.asked);
-        known(self.arithmetic.binary(operation, &left, &right))
+    }
+
+    fn assign(&mut self, value: &Slot) -> Slot {
+        if let (Some(target), Some(value)) = (self.targets.pop(), value) {
+            self.bindings.set(&self.expression.plain(target), value.clone());
+        }
+        value.clone()
     }
 }
 

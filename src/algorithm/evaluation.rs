@@ -36,8 +36,8 @@ pub(super) fn evaluate_token(token: TokenId, evaluator: &mut Evaluator<'_, impl 
         // pop the left operand, if it takes two
         let second = evaluator.pop_operand(token, 1)?;
         match evaluator.first_popped {
-            Side::Right => evaluator.calculator.binary(operation, second, first),
-            Side::Left => evaluator.calculator.binary(operation, first, second),
+            Side::Right => evaluator.calculator.binary(operation, &second, &first),
+            Side::Left => evaluator.calculator.binary(operation, &first, &second),
         }
     } else {
         evaluator.calculator.unary(operation, first)

@@ -25,7 +25,7 @@ pub(crate) trait Observer {
     fn computes(&mut self, _value: Option<&Value>) {}
 }
 
-/// The observer of a run in which only the result is wanted.
+/// The observer of an evaluation in which only the result is wanted.
 pub(crate) struct Unobserved;
 
 impl Observer for Unobserved {}

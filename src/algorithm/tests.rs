@@ -29,7 +29,7 @@ fn array<T>() -> Storage<T> {
 fn converted(text: &str, direction: Direction, rules: &ConversionRules) -> (String, String) {
     let expression = &read(text, Notation::Infix);
     let (mut stack, mut output, mut notes) = (array(), Vec::new(), Notes { expression, lines: Vec::new() });
-    let mut yard = Yard::new(expression, direction, &mut stack, &mut output, &mut notes);
+    let mut yard = Yard::new(expression, direction, &mut stack, &mut output, Some(&mut notes));
     convert(expression.scan(direction), &mut yard, rules).unwrap();
     (output.iter().map(|&token| expression.symbol(token)).collect::<Vec<_>>().join(" "), notes.lines.join(", "))
 }

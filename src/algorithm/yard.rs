@@ -10,7 +10,8 @@ pub(crate) struct Yard<'a> {
     direction: Direction,
     pub stack: &'a mut Storage<TokenId>,
     output: &'a mut Vec<TokenId>,
-    observer: &'a mut dyn Observer,
+    /// `None` when only the result is wanted.
+    observer: Option<&'a mut dyn Observer>,
     /// The token being worked on. `None` once the input has ended.
     pub scanned: Option<TokenId>,
     /// Whether anything has been popped since the scan last moved on.
@@ -25,7 +26,7 @@ impl<'a> Yard<'a> {
         direction: Direction,
         stack: &'a mut Storage<TokenId>,
         output: &'a mut Vec<TokenId>,
-        observer: &'a mut dyn Observer,
+        observer: Option<&'a mut dyn Observer>,
     ) -> Self {
         Self { expression, direction, stack, output, observer, scanned: None, has_popped: false, lifted: None }
     }
@@ -39,11 +40,9 @@ impl<'a> Yard<'a> {
     }
 
     pub fn role(&self, token: TokenId) -> Role {
-        match self.expression.role(token, self.direction) {
-            // From the right, a function comes after its arguments. Like an operand, it has nothing to wait for.
-            Role::Trailing if self.expression.is_call(token) => Role::Operand,
-            role => role,
-        }
+        let role = self.expression.role(token, self.direction);
+        // From the right, a function comes after its arguments. Like an operand, it has nothing to wait for.
+        if role == Role::Trailing && self.expression.is_call(token) { Role::Operand } else { role }
     }
 
     pub fn top(&self) -> Option<TokenId> {
@@ -65,7 +64,7 @@ impl<'a> Yard<'a> {
             self.scanned = token;
             self.has_popped = false;
         }
-        self.observer.scans(token)
+        self.observer.as_mut().map_or(Ok(()), |observer| observer.scans(token))
     }
 
     pub fn output(&mut self, token: TokenId) -> Progress {
@@ -73,10 +72,11 @@ impl<'a> Yard<'a> {
     }
 
     pub fn push(&mut self, token: TokenId) -> Progress {
-        if self.stack.push(token).map_err(|overflow| overflow.at(token))? == Pushed::AfterGrowing {
-            self.observer.stack_grows();
+        let pushed = self.stack.push(token).map_err(|overflow| overflow.at(token))?;
+        if let (Pushed::AfterGrowing, Some(observer)) = (pushed, &mut self.observer) {
+            observer.stack_grows();
         }
-        self.observer.acts(Action::Push, token)
+        self.report(Action::Push, token)
     }
 
     pub fn pop_to_output(&mut self) -> Progress {
@@ -93,20 +93,20 @@ impl<'a> Yard<'a> {
     /// Drops the opening bracket on top of the stack, together with the scanned `closing` one.
     pub fn discard_brackets(&mut self, closing: TokenId) -> Progress {
         match self.stack.pop() {
-            Some(opening) => self.observer.acts(Action::Discard, opening),
+            Some(opening) => self.report(Action::Discard, opening),
             None => self.skip(closing),
         }
     }
 
     pub(super) fn skip(&mut self, token: TokenId) -> Progress {
-        self.observer.acts(Action::Skip, token)
+        self.report(Action::Skip, token)
     }
 
     /// Pops the top only to look at it. It is held until [`Yard::compared`] says where it goes.
     pub(super) fn lift(&mut self) -> Result<Option<TokenId>, Error> {
         self.lifted = self.stack.pop();
         if let Some(top) = self.lifted {
-            self.observer.acts(Action::Lift, top)?;
+            self.report(Action::Lift, top)?;
         }
         Ok(self.lifted)
     }
@@ -114,12 +114,12 @@ impl<'a> Yard<'a> {
     /// Reports a comparison with `top`. If that was lifted and must wait, it goes back on the stack.
     pub(super) fn compared(&mut self, top: TokenId, pops: bool) -> Progress {
         if pops {
-            return self.observer.acts(Action::CompareAndPop, top);
+            return self.report(Action::CompareAndPop, top);
         }
-        self.observer.acts(Action::CompareAndKeep, top)?;
+        self.report(Action::CompareAndKeep, top)?;
         if self.lifted.take().is_some() {
             self.stack.push(top).map_err(|overflow| overflow.at(top))?;
-            self.observer.acts(Action::PushBack, top)?;
+            self.report(Action::PushBack, top)?;
         }
         Ok(())
     }
@@ -127,6 +127,10 @@ impl<'a> Yard<'a> {
     /// Adds a token to the output. `action` says where it came from.
     pub fn write(&mut self, token: TokenId, action: Action) -> Progress {
         self.output.push(token);
-        self.observer.acts(action, token)
+        self.report(action, token)
+    }
+
+    fn report(&mut self, action: Action, token: TokenId) -> Progress {
+        self.observer.as_mut().map_or(Ok(()), |observer| observer.acts(action, token))
     }
 }

@@ -85,8 +85,7 @@ impl Batch {
         self.order.clear();
         if expression.notation() == Notation::Infix {
             self.operators.clear();
-            let observer = &mut Unobserved;
-            let mut yard = Yard::new(expression, self.direction, &mut self.operators, &mut self.order, observer);
+            let mut yard = Yard::new(expression, self.direction, &mut self.operators, &mut self.order, None);
             convert(expression.scan(self.direction), &mut yard, &self.rules.conversion)?;
         } else {
             self.order.extend(scanning_order(expression));

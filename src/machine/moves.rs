@@ -86,7 +86,7 @@ fn moves_from(run: &Run, right: &[(usize, Move)], start: usize, overrides: &[Ove
         stack.push(token).ok()?;
     }
     let (direction, mut output, mut moves) = (run.settings.direction(), Vec::new(), MoveList(Vec::new()));
-    let mut yard = Yard::new(&run.expression, direction, &mut stack, &mut output, &mut moves);
+    let mut yard = Yard::new(&run.expression, direction, &mut stack, &mut output, Some(&mut moves));
     yard.scanned = run.token_at(run.task(0), place);
     yard.has_popped = before.event.is_some_and(|event| event.place == place && event.action.writes());
     let settings = Settings { method: Some(Method::Simple), overrides: overrides.to_vec(), ..Settings::default() };

@@ -62,7 +62,7 @@ fn run_phase(task: Task, values: Values, order: &mut Vec<TokenId>, recorder: &mu
     let (rules, direction) = (settings.rules(), settings.direction());
     let convert_for = |observer: &mut dyn Observer, output: &mut Vec<TokenId>| {
         let mut stack = settings.new_stack();
-        let mut yard = Yard::new(expression, direction, &mut stack, output, observer);
+        let mut yard = Yard::new(expression, direction, &mut stack, output, Some(observer));
         convert(expression.scan(direction), &mut yard, &rules.conversion)
     };
     if let Task::Convert(_) = task {

@@ -17,7 +17,18 @@ impl Arithmetic {
     }
 
     /// The value of a number token.
+    #[inline]
     pub fn literal(&mut self, text: &str) -> Computed {
+        if self.numbers != Numbers::Float
+            && let Ok(whole) = text.parse()
+        {
+            return Ok(Value::Small(whole));
+        }
+        self.long_literal(text)
+    }
+
+    /// One with a point, an exponent or many digits, or any literal as a float.
+    fn long_literal(&mut self, text: &str) -> Computed {
         match self.numbers {
             Numbers::Float => float::finish(text.parse().unwrap_or(f64::NAN)),
             _ => literal::exact(text, &mut self.budget).and_then(|value| self.admit(value)),
@@ -34,7 +45,15 @@ impl Arithmetic {
         }
     }
 
+    #[inline]
     pub fn binary(&mut self, operation: Operation, left: &Value, right: &Value) -> Computed {
+        match within_one_word(operation, left, right) {
+            Some(result) => Ok(Value::Small(result)),
+            None => self.decide_or_compute(operation, left, right),
+        }
+    }
+
+    fn decide_or_compute(&mut self, operation: Operation, left: &Value, right: &Value) -> Computed {
         use Operation::*;
         let decided = match operation {
             Equal => Value::truth(self.compare(left, right)?.is_eq()),
@@ -96,5 +115,16 @@ impl Arithmetic {
             Numbers::Int => Value::from_ratio(result.to_ratio().trunc().into()),
             _ => result,
         }
+    }
+}
+
+/// A sum, difference or product that the processor can work out by itself, as it nearly always can.
+fn within_one_word(operation: Operation, left: &Value, right: &Value) -> Option<i64> {
+    let (left, right) = (left.as_small()?, right.as_small()?);
+    match operation {
+        Operation::Add => left.checked_add(right),
+        Operation::Subtract => left.checked_sub(right),
+        Operation::Multiply => left.checked_mul(right),
+        _ => None,
     }
 }

@@ -22,9 +22,6 @@ pub(super) fn finish(ratio: RBig, budget: &mut Budget) -> Computed {
 
 pub(super) fn binary(operation: Operation, left: &Value, right: &Value, budget: &mut Budget) -> Exact {
     use Operation::*;
-    if let Some(result) = within_one_word(operation, left, right) {
-        return Ok(Some(Value::Small(result)));
-    }
     let both_whole = left.is_whole() && right.is_whole();
     budget.spend(match operation {
         Power => 0,
@@ -48,17 +45,6 @@ pub(super) fn binary(operation: Operation, left: &Value, right: &Value, budget: 
         _ => return Ok(None),
     };
     finish(result, budget).map(Some)
-}
-
-/// A sum, difference or product that the processor can work out by itself, as it nearly always can.
-fn within_one_word(operation: Operation, left: &Value, right: &Value) -> Option<i64> {
-    let (left, right) = (left.as_small()?, right.as_small()?);
-    match operation {
-        Operation::Add => left.checked_add(right),
-        Operation::Subtract => left.checked_sub(right),
-        Operation::Multiply => left.checked_mul(right),
-        _ => None,
-    }
 }
 
 pub(super) fn unary(operation: Operation, operand: &Value, budget: &mut Budget) -> Exact {

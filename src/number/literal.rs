@@ -7,9 +7,6 @@ use super::{Arithmetic, Budget, Computed, MAX_DIGITS, NumberError, Numbers, Oper
 
 /// The exact value of a well-formed literal such as `-12.5e-3`.
 pub(super) fn exact(text: &str, budget: &mut Budget) -> Computed {
-    if let Ok(whole) = text.parse() {
-        return Ok(Value::Small(whole));
-    }
     let (negative, text) = text.strip_prefix('-').map_or((false, text), |rest| (true, rest));
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));

@@ -15,7 +15,8 @@ use super::MAX_DIGITS;
 pub(crate) enum Value {
     Small(i64),
     Big(Arc<Big>),
-    Float(f64),
+    /// The bits of an `f64`. With every variant a machine word, a value is passed in registers, which is much quicker.
+    Float(u64),
 }
 
 /// A large integer or a fraction. Its digits are kept, since a screen asks for them on every frame.
@@ -34,7 +35,7 @@ impl Value {
     }
 
     pub fn float(finite: f64) -> Self {
-        Self::Float(finite)
+        Self::Float(finite.to_bits())
     }
 
     pub(super) fn truth(holds: bool) -> Self {
@@ -46,7 +47,7 @@ impl Value {
         match self {
             Self::Small(small) => RBig::from(*small),
             Self::Big(big) => big.ratio.clone(),
-            Self::Float(float) => RBig::try_from(*float).unwrap_or_default(),
+            Self::Float(bits) => RBig::try_from(f64::from_bits(*bits)).unwrap_or_default(),
         }
     }
 
@@ -54,7 +55,7 @@ impl Value {
         match self {
             Self::Small(small) => *small as f64,
             Self::Big(big) => big.ratio.to_f64().value(),
-            Self::Float(float) => *float,
+            Self::Float(bits) => f64::from_bits(*bits),
         }
     }
 
@@ -70,7 +71,7 @@ impl Value {
         match self {
             Self::Small(_) => true,
             Self::Big(big) => big.ratio.is_int(),
-            Self::Float(float) => float.fract() == 0.0,
+            Self::Float(bits) => f64::from_bits(*bits).fract() == 0.0,
         }
     }
 
@@ -103,7 +104,7 @@ impl Value {
         match self {
             Self::Small(small) => read(itoa::Buffer::new().format(*small)),
             Self::Big(big) => read(big.text()),
-            Self::Float(float) => read(&float_text(*float)),
+            Self::Float(bits) => read(&float_text(f64::from_bits(*bits))),
         }
     }
 }

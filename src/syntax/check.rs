@@ -32,7 +32,7 @@ fn check_infix(expression: &mut Expression, open: &mut Vec<TokenId>) -> Result<(
     let mut operand_due = true;
     let count = expression.count();
     for id in 0..count {
-        let Token { kind, role, .. } = expression.tokens[id as usize];
+        let Token { kind, role, computes, .. } = expression.tokens[id as usize];
         match kind {
             Kind::BadNumber => return Err(ErrorKind::BadNumber.at(id)),
             Kind::Unknown => return Err(ErrorKind::UnknownCharacter.at(id)),
@@ -50,7 +50,8 @@ fn check_infix(expression: &mut Expression, open: &mut Vec<TokenId>) -> Result<(
             Kind::Comma if open.last().is_some_and(|&last| is_inside_call(expression, last)) => open.push(id),
             Kind::Comma => return Err(ErrorKind::StrayComma.at(id)),
             Kind::Semicolon if id + 1 < count => return Err(ErrorKind::StraySemicolon.at(id)),
-            Kind::Operator(_) => check_operator(expression, id)?,
+            Kind::Operator(_) if computes == Some(Operation::Assign) => check_assignment(expression, id)?,
+            Kind::Operator(_) if role == Role::Leading => check_call(expression, id)?,
             _ => {}
         }
     }
@@ -95,21 +96,25 @@ fn close_group(expression: &Expression, close: TokenId, stack: &mut Vec<TokenId>
     Err(ErrorKind::Unopened.at(close))
 }
 
-fn check_operator(expression: &mut Expression, id: TokenId) -> Result<(), Error> {
-    let kind_at = |id: TokenId| expression.tokens.get(id as usize).map(|token| token.kind);
-    if expression.is_call(id) && !matches!(kind_at(id + 1), Some(Kind::Open(_))) {
+fn check_call(expression: &Expression, id: TokenId) -> Result<(), Error> {
+    let has_bracket = id + 1 < expression.count() && matches!(expression.kind(id + 1), Kind::Open(_));
+    if expression.is_call(id) && !has_bracket {
         return Err(ErrorKind::CallNeedsBrackets { function: id }.at(id));
     }
-    let Some(assign) = expression.operator(id).filter(|operator| operator.computes == Operation::Assign) else {
-        return Ok(());
+    Ok(())
+}
+
+fn check_assignment(expression: &mut Expression, id: TokenId) -> Result<(), Error> {
+    let (Some(assign), Some(name)) = (expression.operator(id), id.checked_sub(1)) else {
+        return Err(ErrorKind::NotAssignable.at(id));
     };
     // The left side is the name alone only if no operator further left takes that name first.
-    let before = id.checked_sub(2);
+    let before = name.checked_sub(1);
     let taken = before.and_then(|before| expression.operator(before)).is_some_and(|left| left.wins_against(assign));
-    if taken || before.and_then(kind_at) == Some(Kind::UnaryPlus) {
+    if taken || before.is_some_and(|before| expression.kind(before) == Kind::UnaryPlus) {
         return Err(ErrorKind::NotAssignable.at(id));
     }
-    mark_target(expression, id - 1, id)
+    mark_target(expression, name, id)
 }
 
 fn mark_target(expression: &mut Expression, name: TokenId, assign: TokenId) -> Result<(), Error> {

@@ -141,6 +141,7 @@ impl Expression {
     }
 
     /// A token's text, in its plain spelling.
+    #[inline]
     pub fn plain(&self, id: TokenId) -> Cow<'_, str> {
         plain(&self.source[self.tokens[id as usize].span.range()])
     }

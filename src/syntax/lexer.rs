@@ -39,7 +39,7 @@ pub(super) fn lex(text: &str, table: &Table, notation: Notation, reading: Readin
     tokens.clear();
     let infix = notation == Notation::Infix;
     let mut lexer = Lexer { text, table, infix, reading, tokens, at: 0, operand_due: true };
-    while let Some((first, end)) = lexer.peek(lexer.at) {
+    while let Some((first, end)) = lexer.skip_spaces() {
         lexer.token(first, end);
     }
 }
@@ -62,6 +62,7 @@ impl Lexer<'_> {
         if byte.is_ascii() { Some((char::from(byte), at + 1)) } else { self.peek_beyond_ascii(at) }
     }
 
+    #[cold]
     fn peek_beyond_ascii(&self, at: usize) -> Option<(char, usize)> {
         let (offset, typed) = self.text[at..].char_indices().find(|&(_, typed)| !is_invisible(typed))?;
         Some((fold(typed), at + offset + typed.len_utf8()))
@@ -79,6 +80,7 @@ impl Lexer<'_> {
         at
     }
 
+    #[inline]
     fn push(&mut self, kind: Kind, end: usize, operand_due: bool) {
         let operator = if let Kind::Operator(id) = kind { Some(&self.table.operators[usize::from(id)]) } else { None };
         let role = match (kind, operator.map(|operator| operator.fixity)) {
@@ -97,12 +99,17 @@ impl Lexer<'_> {
         self.operand_due = operand_due;
     }
 
-    /// Takes the token or the space whose first character is `first`, which ends at `end`.
+    /// Moves on to the next token, and gives its first character as [`Lexer::peek`] does.
+    fn skip_spaces(&mut self) -> Option<(char, usize)> {
+        self.at = self.many(self.at, |c| matches!(c, ' ' | '\t'..='\r'));
+        self.peek(self.at)
+    }
+
+    /// Takes the token whose first character is `first`, which ends at `end`.
     fn token(&mut self, first: char, end: usize) {
         match first {
-            ' ' | '\t'..='\r' => self.at = end,
             '0'..='9' if self.reading.operands == Operands::PerDigit => self.push(Kind::Number, end, false),
-            '0'..='9' => self.number(self.at),
+            '0'..='9' => self.number(end),
             '(' => self.push(Kind::Open(Bracket::Round), end, true),
             ')' => self.push(Kind::Close(Bracket::Round), end, false),
             '[' => self.push(Kind::Open(Bracket::Square), end, true),
@@ -131,6 +138,9 @@ impl Lexer<'_> {
 
     fn number(&mut self, digits_from: usize) {
         let mut end = self.many(digits_from, is_digit);
+        if self.one(end, |c| matches!(c, '.' | 'e' | 'E')).is_none() {
+            return self.push(Kind::Number, end, false);
+        }
         if let Some(after_point) = self.one(end, |c| c == '.') {
             end = self.many(after_point, is_digit);
         }
@@ -184,7 +194,7 @@ impl Lexer<'_> {
 
     fn operator(&mut self, id: OperatorId, end: usize) {
         let operator = &self.table.operators[usize::from(id)];
-        if self.operand_due && self.infix && operator.symbol == "+" && operator.computes == Operation::Add {
+        if self.operand_due && self.infix && operator.computes == Operation::Add && operator.symbol == "+" {
             return self.push(Kind::UnaryPlus, end, true);
         }
         self.push(Kind::Operator(id), end, operator.fixity != Fixity::Postfix);
@@ -192,8 +202,8 @@ impl Lexer<'_> {
 
     /// Takes the longest symbol that fits.
     fn symbol(&mut self, first: char, first_end: usize) {
-        for spelling in self.table.symbols.iter().filter(|spelling| spelling.text.starts_with(first)) {
-            let end = spelling.text.chars().try_fold(self.at, |at, wanted| self.one(at, |c| c == wanted));
+        for spelling in self.table.symbols.iter().filter(|spelling| spelling.first == first) {
+            let end = spelling.text.chars().skip(1).try_fold(first_end, |at, wanted| self.one(at, |c| c == wanted));
             if let Some(end) = end
                 && let Some(id) = self.meaning(spelling)
                 && (self.infix || !self.is_two_stars(spelling, id))

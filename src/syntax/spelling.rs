@@ -39,9 +39,11 @@ pub(super) fn lower_superscript(raised: char) -> Option<char> {
 
 /// `typed` in its plain spelling.
 pub(super) fn plain(typed: &str) -> Cow<'_, str> {
-    if typed.is_ascii() {
-        return Cow::Borrowed(typed);
-    }
+    if typed.bytes().all(|byte| byte.is_ascii()) { Cow::Borrowed(typed) } else { Cow::Owned(respelt(typed)) }
+}
+
+#[cold]
+fn respelt(typed: &str) -> String {
     typed.chars().filter(|&c| !is_invisible(c)).map(|c| lower_superscript(c).unwrap_or_else(|| fold(c))).collect()
 }
 

@@ -62,6 +62,8 @@ impl Operator {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Spelling {
     pub text: String,
+    /// The first character of the text, by which the lexer looks it up.
+    pub first: char,
     /// In infix, where an operand is due.
     pub before_operand: Option<OperatorId>,
     /// In infix, where an operand has just ended.
@@ -157,7 +159,8 @@ fn spellings(operators: &[Operator]) -> Vec<Spelling> {
     let mut add = |text: &str, id: usize, in_infix: bool| {
         let text = plain(text);
         let place = all.iter().position(|known| known.text == text).unwrap_or_else(|| {
-            all.push(Spelling { text: text.into_owned(), ..Spelling::default() });
+            let first = text.chars().next().unwrap_or_default();
+            all.push(Spelling { text: text.into_owned(), first, ..Spelling::default() });
             all.len() - 1
         });
         let spelling = &mut all[place];
