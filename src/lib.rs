@@ -29,6 +29,7 @@ mod classroom;
 mod cli;
 mod diagnosis;
 mod explain;
+mod export;
 mod lesson;
 mod machine;
 mod number;

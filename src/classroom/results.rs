@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use crate::choice::Choice;
-use crate::explain::escape::csv_row;
+use crate::export::escape::csv_row;
 use crate::storage::append_lines;
 use crate::ui::class::ClosedPoll;
 

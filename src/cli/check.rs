@@ -5,12 +5,12 @@ use std::io::{self, Write};
 use clap::Args;
 
 use super::failure::note_reading;
-use super::marks::Marked;
 use super::options::{Look, Machine, ReportFormat, one_of};
 use super::words::unshield;
 use super::{Failure, Finished};
 use crate::diagnosis::{Question, feedback, mark_answer};
-use crate::explain::escape::json_line;
+use crate::export::Marked;
+use crate::export::escape::json_line;
 use crate::machine::Target;
 use crate::syntax::read_expression;
 

@@ -11,7 +11,8 @@ use super::options::{Look, Machine, one_of};
 use super::words::unshield;
 use super::{Failure, Finished, files};
 use crate::explain::text::grouped;
-use crate::explain::{MAX_TRACE_TOKENS, Report, TraceFormat, TraceWriter, compact, reading_note};
+use crate::explain::{MAX_TRACE_TOKENS, Report, compact, reading_note};
+use crate::export::{TraceFormat, TraceWriter};
 use crate::machine::{Batch, Run, Settings, Target};
 use crate::syntax::{Expression, Notation, read_expression, read_into};
 

@@ -6,8 +6,6 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::failure::{print_report, tell};
-use super::grade_summary::write_text;
-use super::marks::{Marked, Row, Status};
 use super::options::{Machine, one_of};
 use super::sheet::Entry;
 use super::words::unshield;
@@ -15,8 +13,9 @@ use super::{Failure, Finished, files, read_sheet};
 use crate::choice::Choice;
 use crate::diagnosis::{Drill, Question, mark_answer, mark_fault, mark_moves};
 use crate::explain::Report;
-use crate::explain::escape::{csv_row, json_line};
 use crate::explain::text::to_ascii;
+use crate::export::escape::{csv_row, json_line};
+use crate::export::{Marked, MarkedRow, Status, write_grade_summary};
 use crate::machine::{Settings, Target};
 use crate::syntax::{Notation, read_expression};
 
@@ -61,14 +60,14 @@ pub(super) fn run(arguments: Arguments) -> Finished {
             print_report(&format!("{name}:{}: ", entry.line), &report);
             unmarked(Status::BadExpression, String::new(), report.message)
         });
-        Row { student: &entry.student, expression: &entry.expression, answer: &entry.answer, marked }
+        MarkedRow { student: &entry.student, expression: &entry.expression, answer: &entry.answer, marked }
     };
     let rows: Vec<_> = entries.iter().map(row).collect();
     let mut out = BufWriter::new(io::stdout().lock());
     match arguments.format {
         Format::Json => rows.iter().try_for_each(|row| json_line(&mut out, row))?,
         Format::Csv => write_csv(&mut out, &rows)?,
-        Format::Text => write_text(&mut out, &rows, &settings.table)?,
+        Format::Text => write_grade_summary(&mut out, &rows, &settings.table)?,
     }
     out.flush()?;
     if rows.iter().any(|row| row.marked.status == Status::BadExpression) { Err(Failure::Rejected) } else { Ok(()) }
@@ -105,9 +104,9 @@ fn mark(entry: &Entry, settings: &Settings) -> Result<Marked, Report> {
     Ok(unmarked(Status::Unreadable, verdict.expected, trouble.to_owned()))
 }
 
-fn write_csv(out: &mut impl Write, rows: &[Row<'_>]) -> io::Result<()> {
+fn write_csv(out: &mut impl Write, rows: &[MarkedRow<'_>]) -> io::Result<()> {
     csv_row(out, &["student", "expression", "answer", "correct", "expected", "mistakes", "status", "feedback"])?;
-    rows.iter().try_for_each(|Row { student, expression, answer, marked }| {
+    rows.iter().try_for_each(|MarkedRow { student, expression, answer, marked }| {
         let (correct, mistakes) = (marked.correct.to_string(), marked.mistakes.join(" "));
         csv_row(
             out,

@@ -10,8 +10,8 @@ use super::options::{ReportFormat, one_of};
 use super::progress_file::ProgressFile;
 use super::screen::now;
 use super::{Failure, Finished};
-use crate::explain::escape::json_line;
 use crate::explain::text::{align_columns, counted};
+use crate::export::escape::json_line;
 use crate::practice::{Mastery, Skill, Standing};
 
 #[derive(Args)]

@@ -5,7 +5,7 @@ use std::io;
 use std::path::PathBuf;
 
 use super::{decode, files};
-use crate::explain::escape::json_line;
+use crate::export::escape::json_line;
 use crate::practice::{Log, Record};
 use crate::storage::append_lines;
 

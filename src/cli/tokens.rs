@@ -9,9 +9,9 @@ use super::failure::note_reading;
 use super::options::{Language, ReportFormat, one_of};
 use super::words::unshield;
 use super::{Failure, Finished};
-use crate::explain::escape::json_line;
 use crate::explain::kind_name;
 use crate::explain::text::{align_columns, printable};
+use crate::export::escape::json_line;
 use crate::syntax::read_expression;
 
 #[derive(Args)]

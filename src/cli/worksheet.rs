@@ -9,8 +9,9 @@ use super::options::one_of;
 use super::screen::fresh_seed;
 use super::{Failure, Finished, files};
 use crate::diagnosis::{Drill, Exercise, Level};
+use crate::export::{WorksheetFormat, write_worksheet};
 use crate::machine::Target;
-use crate::practice::{Worksheet, WorksheetFormat};
+use crate::practice::Worksheet;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -68,6 +69,6 @@ pub(super) fn run(arguments: Arguments) -> Finished {
         |found| Failure::usage(format!("level {level} has only {found} different problems of this kind; {advice}"));
     let worksheet = Worksheet::new(exercise, level, seed, count.into(), table.unwrap_or_default()).map_err(too_few)?;
     let mut out = BufWriter::new(io::stdout().lock());
-    worksheet.write(&mut out, format, answers)?;
+    write_worksheet(&worksheet, &mut out, format, answers)?;
     Ok(out.flush()?)
 }

@@ -1,8 +1,7 @@
-//! Words for events and errors; pseudocode; trace tables and their export formats.
+//! Words for steps and errors, the pseudocode, and the rows of a trace.
 
 mod comparison;
 mod conversion;
-pub(crate) mod escape;
 mod evaluation;
 mod fault;
 mod headline;
@@ -13,7 +12,6 @@ mod report;
 mod terms;
 pub(crate) mod text;
 mod trace;
-mod trace_writer;
 mod why;
 
 pub(crate) use conversion::describe_move;
@@ -25,5 +23,4 @@ pub(crate) use prose::{Ink, Prose, code, operand, operator};
 pub(crate) use report::{Report, compact};
 pub(crate) use terms::{Detail, Terms, describe_names, describe_value, kind_name, mention_typed};
 pub(crate) use trace::{MAX_TRACE_TOKENS, Row};
-pub(crate) use trace_writer::{TraceFormat, TraceWriter};
 pub(crate) use why::why;

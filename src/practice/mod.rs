@@ -21,4 +21,4 @@ pub(crate) use poll::{Poll, PollKind};
 pub(crate) use problem::Problem;
 pub(crate) use record::{Log, Record};
 pub(crate) use skill::Skill;
-pub(crate) use worksheet::{Worksheet, WorksheetFormat};
+pub(crate) use worksheet::Worksheet;

@@ -3,18 +3,18 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 
-use super::marks::{Marked, Row, Status};
+use super::marks::{Marked, MarkedRow, Status};
 use crate::choice::Choice;
 use crate::diagnosis::Mistake;
 use crate::explain::in_symbols_of;
 use crate::explain::text::{align_columns, capitalised, clip_end};
 use crate::syntax::{Table, TableChoice};
 
-pub(super) fn write_text(out: &mut impl Write, rows: &[Row<'_>], table: &TableChoice) -> io::Result<()> {
+pub(crate) fn write_grade_summary(out: &mut impl Write, rows: &[MarkedRow<'_>], table: &TableChoice) -> io::Result<()> {
     let short = |text: &str| clip_end(text, 40);
-    let name = |row: &Row<'_>| if row.student.is_empty() { "(no name)".to_owned() } else { short(row.student) };
+    let name = |row: &MarkedRow<'_>| if row.student.is_empty() { "(no name)".to_owned() } else { short(row.student) };
     let mut marks = vec![["Student", "Expression", "Answer", "Mark", "Expected", "Mistakes"].map(str::to_owned)];
-    let mut students: BTreeMap<String, Vec<&Row<'_>>> = BTreeMap::new();
+    let mut students: BTreeMap<String, Vec<&MarkedRow<'_>>> = BTreeMap::new();
     let mut mistakes: BTreeMap<Mistake, Vec<String>> = BTreeMap::new();
     for row in rows {
         let Marked { expected, status, together, .. } = &row.marked;
@@ -64,6 +64,7 @@ pub(super) fn write_text(out: &mut impl Write, rows: &[Row<'_>], table: &TableCh
     lines.iter().try_for_each(|line| writeln!(out, "{line}"))
 }
 
-fn blamed(row: &Row<'_>) -> impl Iterator<Item = Mistake> {
-    row.marked.mistakes.iter().take(1 + usize::from(row.marked.together)).filter_map(|name| Mistake::from_name(name))
+fn blamed(row: &MarkedRow<'_>) -> impl Iterator<Item = Mistake> {
+    let count = if row.marked.together { 2 } else { 1 };
+    row.marked.mistakes.iter().take(count).filter_map(|name| Mistake::from_name(name))
 }

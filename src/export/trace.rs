@@ -7,8 +7,8 @@ use serde::Serialize;
 use super::escape::{
     self, LATEX_CLOSING, LATEX_OPENING, csv_row, json_line, latex, latex_cell, latex_code, markdown, markdown_code,
 };
-use super::text::{align_columns, clip_middle, to_ascii};
-use super::{Detail, Prose, Row, Terms, why};
+use crate::explain::text::{align_columns, clip_middle, to_ascii};
+use crate::explain::{Detail, Prose, Row, Terms, why};
 use crate::machine::Run;
 
 choice! {
@@ -57,7 +57,7 @@ impl TraceWriter {
         let first = !std::mem::replace(&mut self.started, true);
         // A scan of postfix or prefix has no output until its end, but the traces in one CSV file share their columns.
         let has_output = run.task(0).scans_infix() || self.format == TraceFormat::Csv;
-        let table = Table { run, has_output, has_reasons: self.reasons };
+        let table = TraceTable { run, has_output, has_reasons: self.reasons };
         match self.format {
             TraceFormat::Json => steps(run, Detail::Complete).try_for_each(|(step, row, why)| {
                 let Row { token, action, stack, output } = row;
@@ -100,13 +100,13 @@ fn steps(run: &Run, detail: Detail) -> impl Iterator<Item = (usize, Row, Prose)>
 
 /// One run's trace, and the columns that it has.
 #[derive(Clone, Copy)]
-struct Table<'a> {
+struct TraceTable<'a> {
     run: &'a Run,
     has_output: bool,
     has_reasons: bool,
 }
 
-impl Table<'_> {
+impl TraceTable<'_> {
     fn shown<T>(self, columns: [T; 6]) -> Vec<T> {
         let shown = [true, true, true, true, self.has_output, self.has_reasons];
         columns.into_iter().zip(shown).filter_map(|(column, is_shown)| is_shown.then_some(column)).collect()

@@ -8,7 +8,7 @@ use crate::explain::Prose;
 
 /// A row of a spreadsheet, with its mark.
 #[derive(Serialize)]
-pub(super) struct Row<'a> {
+pub(crate) struct MarkedRow<'a> {
     pub student: &'a str,
     pub expression: &'a str,
     pub answer: &'a str,
@@ -17,7 +17,7 @@ pub(super) struct Row<'a> {
 }
 
 #[derive(Serialize)]
-pub(super) struct Marked {
+pub(crate) struct Marked {
     pub correct: bool,
     pub expected: String,
     pub mistakes: Vec<&'static str>,
@@ -31,7 +31,7 @@ choice! {
     /// How an answer was marked.
     #[derive(Serialize)]
     #[serde(rename_all = "kebab-case")]
-    pub(super) enum Status {
+    pub(crate) enum Status {
         /// right
         Right = "right",
         /// wrong

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::text::printable;
-use super::{Ink, Prose};
+use crate::explain::text::printable;
+use crate::explain::{Ink, Prose};
 
 /// What a spreadsheet would take for the start of a formula, and the guard itself.
 const FORMULA_STARTS: [char; 5] = ['=', '+', '-', '@', '\''];

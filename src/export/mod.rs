@@ -1,0 +1,12 @@
+//! Traces, worksheets and marks in each format that they can be written in, and the escapes that those need.
+
+pub(crate) mod escape;
+mod grade_summary;
+mod marks;
+mod trace;
+mod worksheet;
+
+pub(crate) use grade_summary::write_grade_summary;
+pub(crate) use marks::{Marked, MarkedRow, Status};
+pub(crate) use trace::{TraceFormat, TraceWriter};
+pub(crate) use worksheet::{WorksheetFormat, write_worksheet};
