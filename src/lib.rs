@@ -30,11 +30,11 @@ mod cli;
 mod diagnosis;
 mod explain;
 mod export;
+mod files;
 mod lesson;
 mod machine;
 mod number;
 mod practice;
-mod storage;
 #[cfg(test)]
 #[path = "../tests/support/mod.rs"]
 mod support;

@@ -8,7 +8,7 @@ use std::time::SystemTime;
 
 use crate::choice::Choice;
 use crate::export::escape::csv_row;
-use crate::storage::append_lines;
+use crate::files::append_lines;
 use crate::ui::class::ClosedPoll;
 
 const HEADER: [&str; 8] = ["time", "expression", "step", "question", "student", "answer", "correct", "mistake"];

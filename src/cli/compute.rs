@@ -1,18 +1,19 @@
 //! `shunt convert` and `shunt eval`.
 
-use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use std::io;
+use std::io::{BufWriter, IsTerminal, StdoutLock, Write};
 use std::path::PathBuf;
 
 use clap::Args;
 
-use super::failure::{print_report, tell};
-use super::lines::{self, Consumer, Line};
+use super::failure::{READER, print_report, tell};
 use super::options::{Look, Machine, one_of};
 use super::words::unshield;
-use super::{Failure, Finished, files};
+use super::{Failure, Finished};
 use crate::explain::text::grouped;
 use crate::explain::{MAX_TRACE_TOKENS, Report, compact, reading_note};
 use crate::export::{TraceFormat, TraceWriter};
+use crate::files::{Line, LineHandler, open, read_lines};
 use crate::machine::{Batch, Run, Settings, Target};
 use crate::syntax::{Expression, Notation, read_expression, read_into};
 
@@ -78,7 +79,7 @@ fn run(arguments: Arguments, to: Option<Target>, compact: bool, look: &Look) -> 
         (Some(expression), _) => worker.line(Line { number: 1, lead: "", expression }),
         (None, Some(path)) => {
             let name = worker.source.insert(path.display().to_string()).clone();
-            let read = lines::read(files::open(&path).map_err(Failure::Usage)?, &name, &table, &mut worker);
+            let read = read_lines(READER, open(&path)?, &name, &table, &mut worker);
             if read.is_ok() && worker.expression.source().is_empty() && !worker.failed {
                 tell(format!("note: {name} has no expressions"));
             }
@@ -89,7 +90,7 @@ fn run(arguments: Arguments, to: Option<Target>, compact: bool, look: &Look) -> 
                 tell("Type one expression a line. Ctrl-D ends.");
             }
             worker.source = Some("<stdin>".to_owned());
-            lines::read(io::stdin().lock(), "standard input", &table, &mut worker)
+            read_lines(READER, io::stdin().lock(), "standard input", &table, &mut worker)
         }
     };
     worker.trace.map_or(Ok(()), |trace| trace.finish(&mut worker.out))?;
@@ -108,7 +109,9 @@ struct Worker {
     failed: bool,
 }
 
-impl Consumer for Worker {
+impl LineHandler for Worker {
+    type Error = Failure;
+
     fn line(&mut self, line: Line<'_>) -> Finished {
         read_into(&mut self.expression, line.expression, &self.batch.settings().table);
         if let Some(note) = reading_note(&self.expression) {
@@ -143,7 +146,6 @@ impl Worker {
     }
 
     /// Gives the report of what went wrong, if anything did.
-    #[inline]
     fn write_result(&mut self) -> io::Result<Option<Report>> {
         let expression = &self.expression;
         let Some(notation) = self.batch.settings().target().notation() else {

@@ -6,6 +6,7 @@ use std::process::ExitCode;
 
 use crate::explain::text::printable;
 use crate::explain::{Report, reading_note};
+use crate::files::{FileError, Reader};
 use crate::syntax::{Error, Expression};
 
 pub(super) type Finished = Result<(), Failure>;
@@ -44,6 +45,12 @@ impl Failure {
     }
 }
 
+impl From<FileError> for Failure {
+    fn from(error: FileError) -> Self {
+        Self::usage(error)
+    }
+}
+
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         Self::Output(error)
@@ -54,6 +61,9 @@ impl From<io::Error> for Failure {
 pub(super) fn tell(line: impl AsRef<str>) {
     let _ = io::stderr().write_all(format!("{}\n", printable(line.as_ref())).as_bytes());
 }
+
+/// Reads files, with its notes on standard error.
+pub(super) const READER: Reader = Reader { note: |note| tell(format!("note: {note}")) };
 
 /// Says how an argument was read, if that was not the usual way.
 pub(super) fn note_reading(expression: &Expression) {

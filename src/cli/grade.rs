@@ -5,17 +5,17 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::failure::{print_report, tell};
+use super::failure::{READER, print_report, tell};
 use super::options::{Machine, one_of};
-use super::sheet::Entry;
 use super::words::unshield;
-use super::{Failure, Finished, files, read_sheet};
+use super::{Failure, Finished};
 use crate::choice::Choice;
 use crate::diagnosis::{Drill, Question, mark_answer, mark_fault, mark_moves};
 use crate::explain::Report;
 use crate::explain::text::to_ascii;
 use crate::export::escape::{csv_row, json_line};
 use crate::export::{Marked, MarkedRow, Status, write_grade_summary};
+use crate::files::{FileError, SheetRow, read_sheet};
 use crate::machine::{Settings, Target};
 use crate::syntax::{Notation, read_expression};
 
@@ -50,8 +50,8 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: Arguments) -> Finished {
     let (settings, name) = (arguments.machine.setup(arguments.to)?.settings(), arguments.file.display());
-    let text = files::text(&arguments.file).map_err(Failure::Usage)?;
-    let entries = read_sheet(&text).map_err(|reason| Failure::usage(format!("cannot read {name}: {reason}")))?;
+    let text = READER.text(&arguments.file)?;
+    let entries = read_sheet(&text).map_err(|reason| FileError::unreadable(&name, reason))?;
     if entries.is_empty() {
         tell(format!("note: {name} has no rows under its header"));
     }
@@ -77,7 +77,7 @@ fn unmarked(status: Status, expected: String, feedback: String) -> Marked {
     Marked { correct: false, expected, mistakes: Vec::new(), together: false, status, feedback }
 }
 
-fn mark(entry: &Entry, settings: &Settings) -> Result<Marked, Report> {
+fn mark(entry: &SheetRow, settings: &Settings) -> Result<Marked, Report> {
     fn column<C: Choice>(name: &str, cell: &str) -> Result<Option<C>, Report> {
         (!cell.is_empty())
             .then(|| C::parse(cell))

@@ -4,13 +4,14 @@ use std::io::{self, Write};
 
 use clap::Args;
 
-use super::failure::tell;
+use super::failure::{READER, tell};
 use super::options::{Look, Opening};
 use super::words::unshield;
-use super::{Finished, files, screen};
+use super::{Finished, screen};
 use crate::diagnosis::telling_mistakes;
 use crate::explain::cause;
 use crate::explain::text::align_columns;
+use crate::files::load_lesson;
 use crate::lesson::{BUILT_IN, Lesson, Setup, built_in};
 use crate::machine::Run;
 use crate::number::Budget;
@@ -31,7 +32,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {
     let setup = arguments.opening.setup()?;
-    let lesson = arguments.lesson.map(|name| files::lesson(&name, &setup.settings().table)).transpose()?;
+    let lesson = arguments.lesson.map(|name| load_lesson(READER, &name, &setup.settings().table)).transpose()?;
     if arguments.list {
         let rows = lesson.as_ref().map_or_else(built_in_rows, slide_rows);
         align_columns(&rows).try_for_each(|line| writeln!(io::stdout(), "{line}"))?;

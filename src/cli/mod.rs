@@ -3,21 +3,16 @@
 mod arguments;
 mod check;
 mod compute;
-mod decode;
 mod failure;
-mod files;
 mod grade;
 mod lesson;
-mod lines;
 mod manual;
 mod options;
 mod practice;
 mod progress;
-mod progress_file;
 mod screen;
 #[cfg(feature = "classroom")]
 mod serve;
-mod sheet;
 mod tokens;
 mod visualize;
 mod words;
@@ -52,6 +47,3 @@ pub fn main() -> ExitCode {
     };
     finished.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
-
-pub(crate) use decode::decode;
-pub(crate) use sheet::read_sheet;

@@ -1,15 +1,19 @@
 //! The options that several commands share.
 
+use std::path::Path;
+
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use super::{Failure, files};
+use super::Failure;
+use super::failure::READER;
 use crate::algorithm::{MAX_CAPACITY, StackKind};
 use crate::choice::Choice;
+use crate::files::{FileError, load_table};
 use crate::lesson::{Setup, View};
 use crate::machine::{Method, Target};
 use crate::number::{Bindings, Budget, Numbers};
-use crate::syntax::{Notation, parse_bindings};
+use crate::syntax::{Notation, TableChoice, parse_bindings};
 use crate::ui::{Colours, Motion, Theme};
 
 /// Parses an option into a choice, and lists the choices in the help.
@@ -30,6 +34,11 @@ choice! {
     }
 }
 
+/// The table that `--table` names, if it is given.
+pub(super) fn table_option(name: Option<&str>) -> Result<Option<TableChoice>, FileError> {
+    name.map(|name| load_table(READER, name, Path::new(""))).transpose()
+}
+
 /// How an expression is read.
 #[derive(Args)]
 pub(super) struct Language {
@@ -43,7 +52,7 @@ pub(super) struct Language {
 
 impl Language {
     pub fn setup(&self) -> Result<Setup, Failure> {
-        let table = files::table_option(self.table.as_deref())?;
+        let table = table_option(self.table.as_deref())?;
         Ok(Setup { from: self.from, table, ..Setup::default() })
     }
 }

@@ -7,11 +7,11 @@ use serde_json::json;
 
 use super::failure::tell;
 use super::options::{ReportFormat, one_of};
-use super::progress_file::ProgressFile;
 use super::screen::now;
 use super::{Failure, Finished};
 use crate::explain::text::{align_columns, counted};
 use crate::export::escape::json_line;
+use crate::files::ProgressFile;
 use crate::practice::{Mastery, Skill, Standing};
 
 #[derive(Args)]

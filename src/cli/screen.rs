@@ -5,9 +5,9 @@ use std::io::{self, IsTerminal, Write};
 use std::time::{Instant, SystemTime};
 
 use super::options::Look;
-use super::progress_file::ProgressFile;
 use super::{Failure, Finished};
 use crate::explain::text::{clip_middle, printable};
+use crate::files::ProgressFile;
 use crate::practice::{Mastery, Plan};
 use crate::terminal::{self, Ending, Events};
 use crate::ui::{App, Canvas, Flow, Input, Pupil, Screen, Surroundings, Visualizer};

@@ -5,13 +5,14 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::failure::tell;
+use super::failure::{READER, tell};
 use super::options::{Look, Opening};
 use super::screen::{self, fresh_seed, now};
 use super::words::unshield;
-use super::{Failure, Finished, files};
+use super::{Failure, Finished};
 use crate::classroom::{JoinCode, MOST_CHARS, Offer, Presenter, ResultsFile, Server, host_key};
 use crate::explain::text::grouped;
+use crate::files::{data_path, load_lesson};
 use crate::lesson::Lesson;
 use crate::number::Budget;
 use crate::terminal::Events;
@@ -73,7 +74,7 @@ pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {
         screen::require_terminal("`shunt serve --headless`")?;
     }
     let results = arguments.results.as_deref().map(ResultsFile::open).transpose().map_err(Failure::Usage)?;
-    let key_path = arguments.host_key.map_or_else(|| files::data_path("host_key"), Ok);
+    let key_path = arguments.host_key.map_or_else(|| data_path("host_key"), Ok);
     let key = key_path.and_then(|path| host_key(&path)).map_err(Failure::Usage)?;
     let code = arguments.code.map_or_else(JoinCode::random, Ok).map_err(Failure::Usage)?;
     let events = Events::new();
@@ -108,7 +109,7 @@ fn first_screen(arguments: &Arguments) -> Result<Visualizer, Failure> {
     let setup = arguments.opening.setup()?;
     let lesson = match (&arguments.expression, &arguments.lesson) {
         (Some(expression), _) => Lesson::single(expression.clone()),
-        (None, Some(name)) => files::lesson(name, &setup.settings().table)?,
+        (None, Some(name)) => load_lesson(READER, name, &setup.settings().table)?,
         (None, None) => Lesson::first_example(&setup),
     };
     if let Some(long) = lesson.slides.iter().position(|slide| slide.expression.chars().count() > MOST_CHARS) {

@@ -4,9 +4,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use super::failure::READER;
 use super::options::{Look, Opening};
 use super::words::unshield;
-use super::{Failure, Finished, files, screen};
+use super::{Finished, screen};
+use crate::files::{load_list, open};
 use crate::lesson::Lesson;
 use crate::number::Budget;
 use crate::practice::Plan;
@@ -29,7 +31,7 @@ pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {
     let setup = arguments.opening.setup()?;
     let lesson = match (arguments.expression, arguments.file) {
         (Some(expression), _) => Lesson::single(expression),
-        (None, Some(path)) => files::list(files::open(&path).map_err(Failure::Usage)?, &path, &setup.settings().table)?,
+        (None, Some(path)) => load_list(READER, open(&path)?, &path, &setup.settings().table)?,
         (None, None) => Lesson::first_example(&setup),
     };
     screen::require_terminal("`shunt convert` or `shunt eval`, with --trace for the steps")?;

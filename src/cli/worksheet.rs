@@ -5,9 +5,9 @@ use std::io::{self, BufWriter, Write};
 use clap::Args;
 
 use super::failure::tell;
-use super::options::one_of;
+use super::options::{one_of, table_option};
 use super::screen::fresh_seed;
-use super::{Failure, Finished, files};
+use super::{Failure, Finished};
 use crate::diagnosis::{Drill, Exercise, Level};
 use crate::export::{WorksheetFormat, write_worksheet};
 use crate::machine::Target;
@@ -43,7 +43,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: Arguments) -> Finished {
     let Arguments { count, level, seed, answers, drill, to, table, format } = arguments;
-    let table = files::table_option(table.as_deref())?;
+    let table = table_option(table.as_deref())?;
     let advice = if table.is_some() {
         "lower --count, or add the operators that it uses to the table"
     } else {

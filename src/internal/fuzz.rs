@@ -2,9 +2,9 @@
 
 use super::Offscreen;
 use crate::choice::Choice;
-use crate::cli::{decode, read_sheet};
 use crate::diagnosis::{Question, feedback, mark_answer, mark_fault, mark_moves};
 use crate::explain::{Report, why};
+use crate::files::{decode, read_sheet};
 use crate::lesson::{Setup, parse_lesson};
 use crate::machine::{Method, Run, Settings, Target, rewrite};
 use crate::number::{Budget, Numbers};

@@ -7,7 +7,7 @@ use super::{Lesson, Setup, Slide};
 use crate::algorithm::MAX_CAPACITY;
 use crate::choice::Choice;
 use crate::number::{Bindings, Budget};
-use crate::syntax::{FileError, TableChoice, add_binding, parse_bindings};
+use crate::syntax::{TableChoice, TomlError, add_binding, parse_bindings};
 
 type Text = Option<Spanned<String>>;
 
@@ -38,25 +38,25 @@ struct Section {
 /// Finds the table that a lesson names, or says why it cannot.
 type Tables<'a> = &'a dyn Fn(&str) -> Result<TableChoice, String>;
 
-pub(crate) fn parse_lesson(text: &str, default_title: &str, tables: Tables<'_>) -> Result<Lesson, FileError> {
-    let top: Section = FileError::parse_toml(text)?;
+pub(crate) fn parse_lesson(text: &str, default_title: &str, tables: Tables<'_>) -> Result<Lesson, TomlError> {
+    let top: Section = TomlError::parse_toml(text)?;
     if let Some(stray) = top.expression.as_ref().or(top.note.as_ref()) {
-        return Err(FileError::new(text, stray.span(), "an expression or a note belongs under a [[slide]] line"));
+        return Err(TomlError::new(text, stray.span(), "an expression or a note belongs under a [[slide]] line"));
     }
     if top.slide.is_empty() {
-        return Err(FileError::new(text, 0..0, "a lesson needs at least one [[slide]]"));
+        return Err(TomlError::new(text, 0..0, "a lesson needs at least one [[slide]]"));
     }
     let defaults = top.setup(text, tables)?;
     let slide = |section: &Spanned<Section>| {
         let (span, section) = (section.span(), section.get_ref());
         if let Some(title) = &section.title {
             let reason = "a slide has a `note` and no title; the lesson's title goes before the first [[slide]]";
-            return Err(FileError::new(text, title.span(), reason));
+            return Err(TomlError::new(text, title.span(), reason));
         } else if let Some(inner) = section.slide.first() {
-            return Err(FileError::new(text, inner.span(), "a slide cannot hold slides"));
+            return Err(TomlError::new(text, inner.span(), "a slide cannot hold slides"));
         }
         let expression =
-            section.expression.clone().ok_or_else(|| FileError::new(text, span, "this slide has no expression"))?;
+            section.expression.clone().ok_or_else(|| TomlError::new(text, span, "this slide has no expression"))?;
         let note = section.note.clone().map(Spanned::into_inner);
         Ok(Slide { expression: expression.into_inner(), note, setup: section.setup(text, tables)?.or(&defaults) })
     };
@@ -65,7 +65,7 @@ pub(crate) fn parse_lesson(text: &str, default_title: &str, tables: Tables<'_>) 
 }
 
 impl Section {
-    fn setup(&self, text: &str, tables: Tables<'_>) -> Result<Setup, FileError> {
+    fn setup(&self, text: &str, tables: Tables<'_>) -> Result<Setup, TomlError> {
         let capacity = |&slots: &u32| match slots {
             1..=MAX_CAPACITY => Ok(slots),
             _ => Err(format!("capacity must be from 1 to {MAX_CAPACITY}")),
@@ -90,14 +90,14 @@ fn field<T, U>(
     text: &str,
     given: &Option<Spanned<T>>,
     read: impl Fn(&T) -> Result<U, String>,
-) -> Result<Option<U>, FileError> {
+) -> Result<Option<U>, TomlError> {
     given
         .as_ref()
-        .map(|given| read(given.get_ref()).map_err(|reason| FileError::new(text, given.span(), reason)))
+        .map(|given| read(given.get_ref()).map_err(|reason| TomlError::new(text, given.span(), reason)))
         .transpose()
 }
 
-fn choice<C: Choice>(text: &str, given: &Text) -> Result<Option<C>, FileError> {
+fn choice<C: Choice>(text: &str, given: &Text) -> Result<Option<C>, TomlError> {
     field(text, given, |name| C::parse(name))
 }
 

@@ -24,7 +24,7 @@ pub(crate) use spelling::{fold, is_invisible};
 pub(crate) use table::{Fixity, Operator, Precedences, Table, TableChoice};
 pub(crate) use table_file::parse_table;
 pub(crate) use token::{Direction, Kind, Role, Span, TokenId};
-pub(crate) use toml_file::FileError;
+pub(crate) use toml_file::TomlError;
 pub(crate) use values::{add_binding, parse_bindings};
 
 choice! {

@@ -141,6 +141,10 @@ impl Table {
         !left.is_empty() && self.symbols.iter().any(|spelling| spelling.text.contains(&*plain(&seam)))
     }
 
+    pub fn has_symbol_with(&self, character: char) -> bool {
+        self.operators.iter().any(|operator| operator.symbol.contains(character) || operator.polish.contains(character))
+    }
+
     pub fn functions(&self) -> impl Iterator<Item = &Operator> {
         self.operators.iter().filter(|operator| operator.fixity == Fixity::Call)
     }

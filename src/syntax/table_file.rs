@@ -5,7 +5,7 @@ use toml::Spanned;
 
 use super::spelling::{continues_name, is_name, plain};
 use super::table::Precedences;
-use super::{FileError, Fixity, Operator, Table};
+use super::{Fixity, Operator, Table, TomlError};
 use crate::choice::Choice;
 use crate::number::Operation;
 
@@ -60,10 +60,10 @@ struct Brackets {
     close: Option<Spanned<i16>>,
 }
 
-pub(crate) fn parse_table(text: &str, default_name: &str) -> Result<Table, FileError> {
-    let file: TableFile = FileError::parse_toml(text)?;
+pub(crate) fn parse_table(text: &str, default_name: &str) -> Result<Table, TomlError> {
+    let file: TableFile = TomlError::parse_toml(text)?;
     if file.operator.is_empty() || file.operator.len() > MAX_OPERATORS {
-        return Err(FileError::new(
+        return Err(TomlError::new(
             text,
             0..0,
             format!("a table needs from 1 to {MAX_OPERATORS} [[operator]] entries"),
@@ -73,7 +73,7 @@ pub(crate) fn parse_table(text: &str, default_name: &str) -> Result<Table, FileE
     let mut operators: Vec<Operator> = Vec::new();
     for entry in &file.operator {
         let Entry { symbol, computes, written, .. } = entry.get_ref();
-        let at_key = |key: &Spanned<String>, reason| FileError::new(text, key.span(), reason);
+        let at_key = |key: &Spanned<String>, reason| TomlError::new(text, key.span(), reason);
         for key in [symbol].into_iter().chain(written) {
             check_symbol(key.get_ref()).map_err(|reason| at_key(key, reason))?;
         }
@@ -83,7 +83,7 @@ pub(crate) fn parse_table(text: &str, default_name: &str) -> Result<Table, FileE
             .get_ref()
             .operator(computes, dual)
             .and_then(|new| operators.iter().find_map(|earlier| conflict(earlier, &new, dual)).map_or(Ok(new), Err));
-        operators.push(operator.map_err(|reason| FileError::new(text, entry.span(), reason))?);
+        operators.push(operator.map_err(|reason| TomlError::new(text, entry.span(), reason))?);
     }
     let name = file.name.as_deref().unwrap_or(default_name);
     let derived = Table::from_precedences(name, operators.clone());
@@ -187,11 +187,11 @@ fn conflict(a: &Operator, b: &Operator, dual: bool) -> Option<String> {
 }
 
 impl Brackets {
-    fn numbers(&self, text: &str, operators: &[Operator]) -> Result<(Precedences, Precedences), FileError> {
+    fn numbers(&self, text: &str, operators: &[Operator]) -> Result<(Precedences, Precedences), TomlError> {
         let close_key = self.close.as_ref().unwrap_or(&self.stack);
         let [input, stack, close] = [&self.input, &self.stack, close_key].map(|key| i32::from(*key.get_ref()));
         let open = Precedences { input, stack };
-        let refuse = |key: &Spanned<i16>, reason| Err(FileError::new(text, key.span(), reason));
+        let refuse = |key: &Spanned<i16>, reason| Err(TomlError::new(text, key.span(), reason));
         for Operator { symbol, input, stack, .. } in operators {
             if open.input <= *stack {
                 return refuse(&self.input, format!("( would pop {symbol}: `input` must be above {stack}"));

@@ -19,12 +19,12 @@ const EXPECTATIONS: [(&str, &str); 5] = [
 
 /// Why a file was refused, and on which line.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct FileError {
+pub(crate) struct TomlError {
     pub line: usize,
     pub reason: String,
 }
 
-impl FileError {
+impl TomlError {
     pub fn new(text: &str, span: Range<usize>, reason: impl Into<String>) -> Self {
         let line = 1 + text.bytes().take(span.start).filter(|&byte| byte == b'\n').count();
         Self { line, reason: reason.into() }

@@ -6,32 +6,41 @@ use std::io::{self, Read};
 use encoding_rs::UTF_8;
 
 use super::decode::{narrow, sniff};
-use super::{Failure, Finished, files};
+use super::error::FileError;
+use super::reader::Reader;
 use crate::syntax::{MAX_EXPRESSION_BYTES, TableChoice, without_label};
 
 const CHUNK: usize = 64 * 1024;
 /// The rest of a longer line is dropped. What is kept is still over the limit, and so is refused by name.
 const LONGEST_KEPT: usize = MAX_EXPRESSION_BYTES + 1024;
 
-pub(super) struct Line<'a> {
+pub(crate) struct Line<'a> {
     pub number: usize,
     /// What stands before the expression: spaces, and a list label.
     pub lead: &'a str,
     pub expression: &'a str,
 }
 
-pub(super) trait Consumer {
-    fn line(&mut self, line: Line<'_>) -> Finished;
+pub(crate) trait LineHandler {
+    type Error: From<FileError>;
+
+    fn line(&mut self, line: Line<'_>) -> Result<(), Self::Error>;
 
     /// Called before each read, which may block.
-    fn pause(&mut self) -> Finished {
+    fn pause(&mut self) -> Result<(), Self::Error> {
         Ok(())
     }
 }
 
-/// Gives `consumer` each line of `source` that holds an expression.
-pub(super) fn read(mut source: impl Read, name: &str, table: &TableChoice, consumer: &mut impl Consumer) -> Finished {
-    let unreadable = |reason: &dyn std::fmt::Display| Failure::usage(format!("cannot read {name}: {reason}"));
+/// Gives `handler` each line of `source` that holds an expression.
+pub(crate) fn read_lines<H: LineHandler>(
+    reader: Reader,
+    mut source: impl Read,
+    name: &str,
+    table: &TableChoice,
+    handler: &mut H,
+) -> Result<(), H::Error> {
+    let unreadable = |reason: &dyn std::fmt::Display| FileError::unreadable(name, reason);
     let mut chunk = vec![0; CHUNK];
     let mut fill = |room: &mut [u8]| loop {
         match source.read(room) {
@@ -48,9 +57,16 @@ pub(super) fn read(mut source: impl Read, name: &str, table: &TableChoice, consu
     let (encoding, mut start) = sniff(&chunk[..length]).map_err(|reason| unreadable(&reason))?;
     let mut wide =
         (encoding != UTF_8).then(|| (encoding.new_decoder_without_bom_handling(), String::with_capacity(2 * CHUNK)));
-    let hash_is_symbol = matches!(table, TableChoice::Fixed(table) if table.operators.iter().any(|it| it.symbol.contains('#') || it.polish.contains('#')));
-    let mut cutter =
-        Cutter { name, hash_is_symbol, unfinished: Vec::new(), number: 0, after_return: false, has_noted: false };
+    let hash_is_symbol = matches!(table, TableChoice::Fixed(table) if table.has_symbol_with('#'));
+    let mut cutter = LineCutter {
+        reader,
+        name,
+        hash_is_symbol,
+        unfinished: Vec::new(),
+        number: 0,
+        after_return: false,
+        has_noted: false,
+    };
     loop {
         let mut bytes = &chunk[start..length];
         if let Some((decoder, text)) = &mut wide {
@@ -58,17 +74,18 @@ pub(super) fn read(mut source: impl Read, name: &str, table: &TableChoice, consu
             let _ = decoder.decode_to_string(bytes, text, ended);
             bytes = text.as_bytes();
         }
-        cutter.cut(bytes, consumer)?;
+        cutter.cut(bytes, handler)?;
         if ended {
-            return cutter.cut(b"\n", consumer);
+            return cutter.cut(b"\n", handler);
         }
-        consumer.pause()?;
+        handler.pause()?;
         (start, length) = (0, fill(&mut chunk)?);
         ended = length == 0;
     }
 }
 
-struct Cutter<'a> {
+struct LineCutter<'a> {
+    reader: Reader,
     name: &'a str,
     hash_is_symbol: bool,
     unfinished: Vec<u8>,
@@ -77,8 +94,8 @@ struct Cutter<'a> {
     has_noted: bool,
 }
 
-impl Cutter<'_> {
-    fn cut(&mut self, bytes: &[u8], consumer: &mut impl Consumer) -> Finished {
+impl LineCutter<'_> {
+    fn cut<H: LineHandler>(&mut self, bytes: &[u8], handler: &mut H) -> Result<(), H::Error> {
         // One check of the whole is much quicker than one for each line.
         let (text, mut start) = (str::from_utf8(bytes).unwrap_or_default(), 0);
         for end in memchr::memchr2_iter(b'\n', b'\r', bytes) {
@@ -88,11 +105,11 @@ impl Cutter<'_> {
                 _ if !self.unfinished.is_empty() => {
                     self.keep(&bytes[start..end]);
                     let whole = std::mem::take(&mut self.unfinished);
-                    self.decode(&whole, consumer)?;
+                    self.decode(&whole, handler)?;
                 }
                 _ if ends_crlf => {}
-                Some(line) => self.deliver(line, false, consumer)?,
-                None => self.decode(&bytes[start..end], consumer)?,
+                Some(line) => self.deliver(line, false, handler)?,
+                None => self.decode(&bytes[start..end], handler)?,
             }
             start = end + 1;
         }
@@ -104,17 +121,16 @@ impl Cutter<'_> {
         self.unfinished.extend(&bytes[..bytes.len().min(LONGEST_KEPT - self.unfinished.len())]);
     }
 
-    fn decode(&mut self, bytes: &[u8], consumer: &mut impl Consumer) -> Finished {
+    fn decode<H: LineHandler>(&mut self, bytes: &[u8], handler: &mut H) -> Result<(), H::Error> {
         let was_cut = bytes.len() >= LONGEST_KEPT;
         let line = if was_cut { String::from_utf8_lossy(bytes) } else { narrow(bytes) };
         if matches!(line, Cow::Owned(_)) && !was_cut && !std::mem::replace(&mut self.has_noted, true) {
-            files::note_assumed_encoding(self.name);
+            self.reader.note_assumed_encoding(self.name);
         }
-        self.deliver(&line, was_cut, consumer)
+        self.deliver(&line, was_cut, handler)
     }
 
-    #[inline]
-    fn deliver(&mut self, line: &str, was_cut: bool, consumer: &mut impl Consumer) -> Finished {
+    fn deliver<H: LineHandler>(&mut self, line: &str, was_cut: bool, handler: &mut H) -> Result<(), H::Error> {
         self.number += 1;
         let comment =
             memchr::memchr(b'#', line.as_bytes()).filter(|&at| !self.hash_is_symbol || line[..at].trim().is_empty());
@@ -123,11 +139,9 @@ impl Cutter<'_> {
         let expression = without_label(content.trim_start_matches(is_padding));
         match expression {
             // Trimmed, the start of a cut line could pass for the whole.
-            _ if was_cut && comment.is_none() => {
-                consumer.line(Line { number: self.number, lead: "", expression: line })
-            }
+            _ if was_cut && comment.is_none() => handler.line(Line { number: self.number, lead: "", expression: line }),
             "" => Ok(()),
-            _ => consumer.line(Line {
+            _ => handler.line(Line {
                 number: self.number,
                 lead: &content[..content.len() - expression.len()],
                 expression,

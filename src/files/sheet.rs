@@ -2,7 +2,7 @@
 
 /// One row under the header.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) struct Entry {
+pub(crate) struct SheetRow {
     pub line: u64,
     pub student: String,
     pub expression: String,
@@ -17,7 +17,7 @@ pub(crate) struct Entry {
 
 const NEEDED: [&str; 3] = ["student", "expression", "answer"];
 
-pub(crate) fn read_sheet(text: &str) -> Result<Vec<Entry>, String> {
+pub(crate) fn read_sheet(text: &str) -> Result<Vec<SheetRow>, String> {
     let Header { start, lines_before, delimiter, names } = find_header(text)?;
     let column = |name: &str| names.iter().position(|known| known == name);
     if let Some(twice) = NEEDED.iter().find(|&name| names.iter().filter(|known| known == name).count() > 1) {
@@ -43,7 +43,7 @@ pub(crate) fn read_sheet(text: &str) -> Result<Vec<Entry>, String> {
         let is_header = [&student, &expression, &answer].map(|cell| heading(cell)) == NEEDED;
         if !is_header && row.iter().any(|cell| !cell.trim().is_empty()) {
             let overflows = row.iter().skip(names.len()).any(|cell| !cell.trim().is_empty());
-            entries.push(Entry {
+            entries.push(SheetRow {
                 line: row_line,
                 student,
                 expression,

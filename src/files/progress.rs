@@ -4,20 +4,21 @@ use std::fs::{self, OpenOptions};
 use std::io;
 use std::path::PathBuf;
 
-use super::{decode, files};
+use super::append::append_lines;
+use super::data_folder::data_path;
+use super::decode::{decode, sniff};
 use crate::export::escape::json_line;
 use crate::practice::{Log, Record};
-use crate::storage::append_lines;
 
 #[derive(Default)]
-pub(super) struct ProgressFile {
+pub(crate) struct ProgressFile {
     /// Lines that could not be saved yet. They go with the next answer.
     unsaved: Vec<u8>,
 }
 
 impl ProgressFile {
     pub fn path() -> Result<PathBuf, String> {
-        files::data_path("progress.jsonl")
+        data_path("progress.jsonl")
     }
 
     pub fn load() -> Result<Log, String> {
@@ -53,6 +54,6 @@ fn appended_to_utf16(bytes: &[u8]) -> String {
     let after_last_zero = bytes
         .iter()
         .rposition(|&byte| byte == 0)
-        .filter(|_| super::decode::sniff(bytes).is_ok_and(|(encoding, _)| encoding != encoding_rs::UTF_8));
+        .filter(|_| sniff(bytes).is_ok_and(|(encoding, _)| encoding != encoding_rs::UTF_8));
     after_last_zero.map(|at| format!("\n{}", String::from_utf8_lossy(&bytes[at + 1..]))).unwrap_or_default()
 }

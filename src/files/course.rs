@@ -1,0 +1,77 @@
+//! A course's own files: tables, lessons and lists of expressions.
+
+use std::io::Read;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::error::FileError;
+use super::lines::{Line, LineHandler, read_lines};
+use super::reader::Reader;
+use crate::choice::closest;
+use crate::lesson::{BUILT_IN, Lesson, built_in, parse_lesson};
+use crate::syntax::{TableChoice, parse_table};
+
+/// A built-in table, or the one in a file whose path starts from `folder`.
+pub(crate) fn load_table(reader: Reader, name: &str, folder: &Path) -> Result<TableChoice, FileError> {
+    if let Some(table) = TableChoice::named(name) {
+        return Ok(table);
+    }
+    let path = folder.join(name);
+    let text = reader.text(&path).map_err(|error| match closest(name, ["classic", "extended"]) {
+        Some(meant) => FileError::Missing(format!("there is no table `{name}`; did you mean `{meant}`?")),
+        None => error,
+    })?;
+    match parse_table(&text, &stem(&path)) {
+        Ok(table) => Ok(TableChoice::Fixed(Arc::new(table))),
+        Err(fault) => Err(FileError::Malformed { name: path.display().to_string(), fault }),
+    }
+}
+
+/// A built-in lesson, a lesson in TOML, or a plain list of expressions.
+pub(crate) fn load_lesson(reader: Reader, name: &str, table: &TableChoice) -> Result<Lesson, FileError> {
+    if let Some(lesson) = built_in(name) {
+        return Ok(lesson);
+    }
+    let path = Path::new(name);
+    let is_bare_word = name != "-" && path.extension().is_none() && path.components().count() == 1;
+    if is_bare_word && !path.exists() {
+        let advice = match closest(name, BUILT_IN.iter().map(|&(name, _)| name)) {
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None => "`shunt lesson --list` names the built-in ones".to_owned(),
+        };
+        return Err(FileError::Missing(format!("there is no lesson or file `{name}`; {advice}")));
+    }
+    let text = reader.text(path)?;
+    let is_toml = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"));
+    if !is_toml && !text.contains("[[slide]]") {
+        return load_list(reader, text.as_bytes(), path, table);
+    }
+    let folder = path.parent().unwrap_or(Path::new(""));
+    let tables = |table: &str| load_table(reader, table, folder).map_err(|error| error.to_string());
+    parse_lesson(&text, &stem(path), &tables).map_err(|fault| FileError::Malformed { name: name.to_owned(), fault })
+}
+
+/// Each line of `source` as a slide.
+pub(crate) fn load_list(
+    reader: Reader,
+    source: impl Read,
+    path: &Path,
+    table: &TableChoice,
+) -> Result<Lesson, FileError> {
+    let mut expressions = Vec::new();
+    read_lines(reader, source, &path.display().to_string(), table, &mut expressions)?;
+    Lesson::list(stem(path), expressions).ok_or(FileError::Missing(format!("{} has no expressions", path.display())))
+}
+
+impl LineHandler for Vec<String> {
+    type Error = FileError;
+
+    fn line(&mut self, line: Line<'_>) -> Result<(), FileError> {
+        self.push(line.expression.to_owned());
+        Ok(())
+    }
+}
+
+fn stem(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}

@@ -1,0 +1,23 @@
+//! Reading and saving files: encodings, lines, spreadsheets, a course's tables and lessons, and safe appends.
+
+mod append;
+mod course;
+mod data_folder;
+mod decode;
+mod error;
+mod lines;
+mod progress;
+mod reader;
+mod sheet;
+
+#[cfg(feature = "classroom")]
+pub(crate) use append::append_lines;
+pub(crate) use course::{load_lesson, load_list, load_table};
+#[cfg(feature = "classroom")]
+pub(crate) use data_folder::data_path;
+pub(crate) use decode::decode;
+pub(crate) use error::FileError;
+pub(crate) use lines::{Line, LineHandler, read_lines};
+pub(crate) use progress::ProgressFile;
+pub(crate) use reader::{Reader, open};
+pub(crate) use sheet::{SheetRow, read_sheet};

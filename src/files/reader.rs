@@ -1,0 +1,50 @@
+//! Opens a file, and reads the whole of it as text.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use super::decode::decode;
+use super::error::FileError;
+
+/// For a file that is read whole.
+const MOST_BYTES: u64 = 64 << 20;
+
+/// The path `-` stands for standard input.
+pub(crate) fn open(path: &Path) -> Result<Box<dyn Read>, FileError> {
+    if path == Path::new("-") {
+        return Ok(Box::new(std::io::stdin()));
+    }
+    Ok(Box::new(File::open(path).map_err(|error| FileError::unreadable(path.display(), error))?))
+}
+
+/// How text files are read.
+#[derive(Clone, Copy)]
+pub(crate) struct Reader {
+    /// Tells the user of a guess that had to be made.
+    pub note: fn(&str),
+}
+
+impl Reader {
+    pub fn text(self, path: &Path) -> Result<String, FileError> {
+        let name = path.display().to_string();
+        let mut bytes = Vec::new();
+        open(path)?
+            .take(MOST_BYTES + 1)
+            .read_to_end(&mut bytes)
+            .map_err(|error| FileError::unreadable(&name, error))?;
+        if bytes.len() as u64 > MOST_BYTES {
+            let reason = format!("it is larger than the limit of {} MiB", MOST_BYTES >> 20);
+            return Err(FileError::unreadable(name, reason));
+        }
+        let (text, assumed) = decode(&bytes).map_err(|reason| FileError::unreadable(&name, reason))?;
+        if assumed {
+            self.note_assumed_encoding(&name);
+        }
+        Ok(text)
+    }
+
+    pub(super) fn note_assumed_encoding(self, name: &str) {
+        (self.note)(&format!("{name} is not UTF-8, so it is read as Windows-1252"));
+    }
+}
