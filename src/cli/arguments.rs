@@ -2,8 +2,8 @@
 
 use clap::{Parser, Subcommand};
 
-use super::options::Look;
-use super::{check, compute, grade, lesson, practice, progress, tokens, visualize, worksheet};
+use super::commands::{check, compute, grade, lesson, practice, progress, tokens, visualize, worksheet};
+use super::options::DisplayOptions;
 
 /// Watch a stack turn infix into postfix and evaluate it, one keypress at a time
 #[derive(Parser)]
@@ -28,7 +28,7 @@ pub(super) struct Arguments {
     #[command(flatten)]
     pub visualize: visualize::Arguments,
     #[command(flatten)]
-    pub look: Look,
+    pub display: DisplayOptions,
 }
 
 #[derive(Subcommand)]
@@ -70,7 +70,7 @@ pub(super) enum Command {
     #[command(
         after_help = "Examples:\n  shunt serve --lesson brackets --listen 0.0.0.0:2222 --results polls.csv\n  shunt serve --headless --code stacks101"
     )]
-    Serve(super::serve::Arguments),
+    Serve(super::commands::serve::Arguments),
     #[cfg(not(feature = "classroom"))]
     #[command(hide = true)]
     Serve {

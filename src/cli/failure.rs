@@ -9,10 +9,10 @@ use crate::explain::{Report, reading_note};
 use crate::files::{FileError, Reader};
 use crate::syntax::{Error, Expression};
 
-pub(super) type Finished = Result<(), Failure>;
+pub(crate) type Finished = Result<(), Failure>;
 
 #[derive(Debug)]
-pub(super) enum Failure {
+pub(crate) enum Failure {
     /// A bad expression or a wrong answer, which has been reported.
     Rejected,
     /// Bad usage or an unreadable file.

@@ -1,49 +1,41 @@
-//! Arguments, files and exit codes. This module calls any other, and none calls it.
+//! Options, commands and exit codes. This module calls any other, and none calls it.
 
 mod arguments;
-mod check;
-mod compute;
+mod command_line;
+mod commands;
 mod failure;
-mod grade;
-mod lesson;
-mod manual;
 mod options;
-mod practice;
-mod progress;
 mod screen;
-#[cfg(feature = "classroom")]
-mod serve;
-mod tokens;
-mod visualize;
-mod words;
-mod worksheet;
+mod shield;
 
 use std::process::ExitCode;
 
-use arguments::Command;
+use arguments::{Arguments, Command};
+use clap::CommandFactory;
+use commands::{check, compute, grade, lesson, manual, practice, progress, tokens, visualize, worksheet};
 use failure::{Failure, Finished};
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let arguments = words::parse(std::env::args_os().collect()).unwrap_or_else(|error| error.exit());
-    let look = &arguments.look;
+    let arguments = command_line::parse(std::env::args_os().collect()).unwrap_or_else(|error| error.exit());
+    let display = &arguments.display;
     let finished = match arguments.command {
-        None => visualize::run(arguments.visualize, look),
-        Some(Command::Convert(convert)) => compute::convert(convert, look),
-        Some(Command::Eval(eval)) => compute::eval(eval, look),
+        None => visualize::run(arguments.visualize, display),
+        Some(Command::Convert(convert)) => compute::convert(convert, display),
+        Some(Command::Eval(eval)) => compute::eval(eval, display),
         Some(Command::Tokens(tokens)) => tokens::run(tokens),
-        Some(Command::Check(check)) => check::run(check, look),
-        Some(Command::Lesson(lesson)) => lesson::run(lesson, look),
-        Some(Command::Practice(practice)) => practice::run(practice, look),
+        Some(Command::Check(check)) => check::run(check, display),
+        Some(Command::Lesson(lesson)) => lesson::run(lesson, display),
+        Some(Command::Practice(practice)) => practice::run(practice, display),
         Some(Command::Progress(progress)) => progress::run(progress),
         Some(Command::Worksheet(worksheet)) => worksheet::run(worksheet),
         Some(Command::Grade(grade)) => grade::run(grade),
         #[cfg(feature = "classroom")]
-        Some(Command::Serve(serve)) => serve::run(serve, look),
+        Some(Command::Serve(serve)) => commands::serve::run(serve, display),
         #[cfg(not(feature = "classroom"))]
         Some(Command::Serve { .. }) => Err(Failure::usage("this shunt was built without the classroom feature")),
-        Some(Command::Completions { shell }) => manual::completions(shell),
-        Some(Command::Man) => manual::man_page(),
+        Some(Command::Completions { shell }) => manual::completions(Arguments::command(), shell),
+        Some(Command::Man) => manual::man_page(Arguments::command()),
     };
     finished.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

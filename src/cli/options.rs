@@ -25,7 +25,7 @@ pub(super) fn one_of<C: Choice + Send + Sync>() -> impl TypedValueParser<Value =
 choice! {
     /// How a report is written.
     #[derive(Default)]
-    pub(super) enum ReportFormat {
+    pub(crate) enum ReportFormat {
         /// For reading
         #[default]
         Text = "text",
@@ -41,7 +41,7 @@ pub(super) fn table_option(name: Option<&str>) -> Result<Option<TableChoice>, Fi
 
 /// How an expression is read.
 #[derive(Args)]
-pub(super) struct Language {
+pub(crate) struct LanguageOptions {
     /// The notation of the input [default: infix]
     #[arg(long, value_name = "NOTATION", value_parser = one_of::<Notation>())]
     from: Option<Notation>,
@@ -50,7 +50,7 @@ pub(super) struct Language {
     table: Option<String>,
 }
 
-impl Language {
+impl LanguageOptions {
     pub fn setup(&self) -> Result<Setup, Failure> {
         let table = table_option(self.table.as_deref())?;
         Ok(Setup { from: self.from, table, ..Setup::default() })
@@ -59,9 +59,9 @@ impl Language {
 
 /// How an expression is read and worked out.
 #[derive(Args)]
-pub(super) struct Machine {
+pub(crate) struct RunOptions {
     #[command(flatten)]
-    language: Language,
+    language: LanguageOptions,
     /// Values for names, as in a=7,b=-0.5,c=1/3; may be repeated
     #[arg(long = "let", value_name = "NAME=VALUE", value_parser = |text: &str| parse_bindings(text, Budget::LOCAL))]
     values: Vec<Bindings>,
@@ -79,7 +79,7 @@ pub(super) struct Machine {
     capacity: Option<u32>,
 }
 
-impl Machine {
+impl RunOptions {
     pub fn setup(&self, to: Option<Target>) -> Result<Setup, Failure> {
         if self.capacity.is_some() && self.stack == Some(StackKind::Linked) {
             return Err(Failure::usage("--capacity is for an array: a linked stack has no fixed size"));
@@ -93,12 +93,12 @@ impl Machine {
 
 /// What the visualizer opens on.
 #[derive(Args)]
-pub(super) struct Opening {
+pub(crate) struct VisualizerOptions {
     /// What to turn the expression into [default: postfix; infix if --from postfix]
     #[arg(long, value_name = "TARGET", value_parser = one_of::<Target>())]
     to: Option<Target>,
     #[command(flatten)]
-    machine: Machine,
+    run_options: RunOptions,
     /// Open at this step
     #[arg(long, value_name = "N")]
     step: Option<usize>,
@@ -107,15 +107,15 @@ pub(super) struct Opening {
     view: Option<View>,
 }
 
-impl Opening {
+impl VisualizerOptions {
     pub fn setup(&self) -> Result<Setup, Failure> {
-        Ok(Setup { step: self.step, view: self.view, ..self.machine.setup(self.to)? })
+        Ok(Setup { step: self.step, view: self.view, ..self.run_options.setup(self.to)? })
     }
 }
 
 /// How the screen is drawn.
 #[derive(Args)]
-pub(super) struct Look {
+pub(crate) struct DisplayOptions {
     /// Draw with ASCII only
     #[arg(long, global = true, display_order = 100)]
     ascii: bool,
@@ -127,7 +127,7 @@ pub(super) struct Look {
     motion: Option<Motion>,
 }
 
-impl Look {
+impl DisplayOptions {
     /// The theme of a terminal with these environment variables.
     pub fn theme_given(&self, variable: impl Fn(&str) -> Option<String>) -> Theme {
         let found = Theme::from_environment(&variable);

@@ -4,7 +4,7 @@ use std::hash::{BuildHasher, RandomState};
 use std::io::{self, IsTerminal, Write};
 use std::time::{Instant, SystemTime};
 
-use super::options::Look;
+use super::options::DisplayOptions;
 use super::{Failure, Finished};
 use crate::explain::text::{clip_middle, printable};
 use crate::files::ProgressFile;
@@ -31,8 +31,8 @@ pub(super) fn require_terminal(instead: &str) -> Finished {
     }
 }
 
-pub(super) fn show(screen: &mut impl Screen, look: &Look, events: Events) -> Finished {
-    match terminal::run(screen, look.theme(), events)? {
+pub(super) fn show(screen: &mut impl Screen, display: &DisplayOptions, events: Events) -> Finished {
+    match terminal::run(screen, display.theme(), events)? {
         Ending::Quit => Ok(()),
         Ending::Stopped(signal) => Err(Failure::Signal(signal)),
     }
@@ -50,15 +50,15 @@ pub(super) fn local_app(visualizer: Visualizer, plan: Plan, seed: Option<u64>) -
 }
 
 /// Runs the program, and leaves its result in the scrollback.
-pub(super) fn run(mut app: App, look: &Look) -> Finished {
-    app.motion = look.motion()?;
+pub(super) fn run(mut app: App, display: &DisplayOptions) -> Finished {
+    app.motion = display.motion()?;
     let mut saving = Saving { app, progress: ProgressFile::default() };
-    show(&mut saving, look, Events::new())?;
+    show(&mut saving, display, Events::new())?;
     let mut out = io::stdout().lock();
     for (label, text) in saving.app.visualizer().map(Visualizer::summary).unwrap_or_default() {
         // A value is wanted whole, but a million tokens would wipe the scrollback out.
         let shown = if label == "value" { printable(&text).into_owned() } else { clip_middle(&text, 2000) };
-        writeln!(out, "{label:8} {}", look.theme().spell(&shown))?;
+        writeln!(out, "{label:8} {}", display.theme().spell(&shown))?;
     }
     Ok(())
 }

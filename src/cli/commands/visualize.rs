@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::failure::READER;
-use super::options::{Look, Opening};
-use super::words::unshield;
-use super::{Finished, screen};
+use crate::cli::failure::READER;
+use crate::cli::options::{DisplayOptions, VisualizerOptions};
+use crate::cli::shield::unshield;
+use crate::cli::{Finished, screen};
 use crate::files::{load_list, open};
 use crate::lesson::Lesson;
 use crate::number::Budget;
@@ -16,7 +16,7 @@ use crate::ui::Visualizer;
 
 #[derive(Args)]
 #[group(id = "visualizing")]
-pub(super) struct Arguments {
+pub(crate) struct Arguments {
     /// The expression to step through; without one, a first example
     #[arg(value_name = "EXPR", value_parser = unshield, conflicts_with = "file")]
     expression: Option<String>,
@@ -24,10 +24,10 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "F")]
     file: Option<PathBuf>,
     #[command(flatten)]
-    opening: Opening,
+    opening: VisualizerOptions,
 }
 
-pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {
+pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     let setup = arguments.opening.setup()?;
     let lesson = match (arguments.expression, arguments.file) {
         (Some(expression), _) => Lesson::single(expression),
@@ -35,5 +35,5 @@ pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {
         (None, None) => Lesson::first_example(&setup),
     };
     screen::require_terminal("`shunt convert` or `shunt eval`, with --trace for the steps")?;
-    screen::run(screen::local_app(Visualizer::new(lesson, setup, Budget::LOCAL), Plan::default(), None), look)
+    screen::run(screen::local_app(Visualizer::new(lesson, setup, Budget::LOCAL), Plan::default(), None), display)
 }

@@ -5,11 +5,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::failure::{READER, print_report, tell};
-use super::options::{Machine, one_of};
-use super::words::unshield;
-use super::{Failure, Finished};
 use crate::choice::Choice;
+use crate::cli::failure::{Failure, Finished};
+use crate::cli::failure::{READER, print_report, tell};
+use crate::cli::options::{RunOptions, one_of};
+use crate::cli::shield::unshield;
 use crate::diagnosis::{Drill, Question, mark_answer, mark_fault, mark_moves};
 use crate::explain::Report;
 use crate::explain::text::to_ascii;
@@ -34,7 +34,7 @@ choice! {
 }
 
 #[derive(Args)]
-pub(super) struct Arguments {
+pub(crate) struct Arguments {
     /// A CSV or tab-separated file
     #[arg(value_parser = |word: &str| unshield(word).map(PathBuf::from), value_hint = clap::ValueHint::FilePath)]
     file: PathBuf,
@@ -42,14 +42,14 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "TARGET", value_parser = one_of::<Target>())]
     to: Option<Target>,
     #[command(flatten)]
-    machine: Machine,
+    run_options: RunOptions,
     /// How to write the marks
     #[arg(long, default_value_t, value_parser = one_of::<Format>())]
     format: Format,
 }
 
-pub(super) fn run(arguments: Arguments) -> Finished {
-    let (settings, name) = (arguments.machine.setup(arguments.to)?.settings(), arguments.file.display());
+pub(crate) fn run(arguments: Arguments) -> Finished {
+    let (settings, name) = (arguments.run_options.setup(arguments.to)?.settings(), arguments.file.display());
     let text = READER.text(&arguments.file)?;
     let entries = read_sheet(&text).map_err(|reason| FileError::unreadable(&name, reason))?;
     if entries.is_empty() {

@@ -5,12 +5,12 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::failure::{READER, tell};
-use super::options::{Look, Opening};
-use super::screen::{self, fresh_seed, now};
-use super::words::unshield;
-use super::{Failure, Finished};
 use crate::classroom::{JoinCode, MOST_CHARS, Offer, Presenter, ResultsFile, Server, host_key};
+use crate::cli::failure::{Failure, Finished};
+use crate::cli::failure::{READER, tell};
+use crate::cli::options::{DisplayOptions, VisualizerOptions};
+use crate::cli::screen::{self, fresh_seed, now};
+use crate::cli::shield::unshield;
 use crate::explain::text::grouped;
 use crate::files::{data_path, load_lesson};
 use crate::lesson::Lesson;
@@ -22,7 +22,7 @@ use crate::ui::{App, Pupil, Surroundings, Visualizer};
 const USUAL_PORT: u16 = 2222;
 
 #[derive(Args)]
-pub(super) struct Arguments {
+pub(crate) struct Arguments {
     /// The expression to open on
     #[arg(value_name = "EXPR", value_parser = unshield, conflicts_with = "lesson")]
     expression: Option<String>,
@@ -45,7 +45,7 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "FILE", conflicts_with = "headless")]
     results: Option<PathBuf>,
     #[command(flatten)]
-    opening: Opening,
+    opening: VisualizerOptions,
 }
 
 /// No name is looked up: the server contacts no host.
@@ -68,8 +68,8 @@ fn new_app(visualizer: Visualizer) -> App {
     })
 }
 
-pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {
-    let (first, motion) = (first_screen(&arguments)?, look.motion()?);
+pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
+    let (first, motion) = (first_screen(&arguments)?, display.motion()?);
     if !arguments.headless {
         screen::require_terminal("`shunt serve --headless`")?;
     }
@@ -80,7 +80,8 @@ pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {
     let events = Events::new();
     let roll = (!arguments.headless).then(|| Roll::new(events.redrawer()));
     // Visitors have terminals of their own, so only the options limit their themes.
-    let offer = Offer { first: first.clone(), roll: roll.clone(), new_app, theme: look.theme_given(|_| None), motion };
+    let offer =
+        Offer { first: first.clone(), roll: roll.clone(), new_app, theme: display.theme_given(|_| None), motion };
     let cannot_listen = |error| {
         Failure::usage(format!("cannot listen on {}: {error}; choose another address with --listen", arguments.listen))
     };
@@ -92,7 +93,7 @@ pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {
             app.motion = motion;
             let teacher = Teacher::new(app, server.invitation.clone(), roll, fresh_seed());
             let mut presenter = Presenter { teacher, server: &server, results };
-            let shown = screen::show(&mut presenter, look, events);
+            let shown = screen::show(&mut presenter, display, events);
             presenter.teacher.close_poll();
             let saved = presenter.save_polls().map_err(Failure::Usage);
             if let (Ok(()), Some(path)) = (&saved, &arguments.results) {

@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use clap::Args;
 
-use super::failure::{READER, tell};
-use super::options::{Look, Opening};
-use super::words::unshield;
-use super::{Finished, screen};
+use crate::cli::failure::{READER, tell};
+use crate::cli::options::{DisplayOptions, VisualizerOptions};
+use crate::cli::shield::unshield;
+use crate::cli::{Finished, screen};
 use crate::diagnosis::telling_mistakes;
 use crate::explain::cause;
 use crate::explain::text::align_columns;
@@ -19,7 +19,7 @@ use crate::practice::Plan;
 use crate::ui::Visualizer;
 
 #[derive(Args)]
-pub(super) struct Arguments {
+pub(crate) struct Arguments {
     /// A built-in lesson, a TOML lesson or a list of expressions; without one, a picker
     #[arg(value_name = "NAME|FILE", value_parser = unshield)]
     lesson: Option<String>,
@@ -27,10 +27,10 @@ pub(super) struct Arguments {
     #[arg(long)]
     list: bool,
     #[command(flatten)]
-    opening: Opening,
+    opening: VisualizerOptions,
 }
 
-pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {
+pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     let setup = arguments.opening.setup()?;
     let lesson = arguments.lesson.map(|name| load_lesson(READER, &name, &setup.settings().table)).transpose()?;
     if arguments.list {
@@ -45,7 +45,7 @@ pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {
     if picks {
         app.open_lesson_picker();
     }
-    screen::run(app, look)
+    screen::run(app, display)
 }
 
 fn built_in_rows() -> Vec<[String; 2]> {

@@ -6,10 +6,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::failure::{READER, print_report, tell};
-use super::options::{Look, Machine, one_of};
-use super::words::unshield;
-use super::{Failure, Finished};
+use crate::cli::failure::{Failure, Finished};
+use crate::cli::failure::{READER, print_report, tell};
+use crate::cli::options::{DisplayOptions, RunOptions, one_of};
+use crate::cli::shield::unshield;
 use crate::explain::text::grouped;
 use crate::explain::{MAX_TRACE_TOKENS, Report, compact, reading_note};
 use crate::export::{TraceFormat, TraceWriter};
@@ -19,7 +19,7 @@ use crate::syntax::{Expression, Notation, read_expression, read_into};
 
 #[derive(Args)]
 #[group(id = "computing")]
-pub(super) struct Arguments {
+pub(crate) struct Arguments {
     /// The expression; without one, each line of standard input
     #[arg(value_name = "EXPR", value_parser = unshield, conflicts_with = "file")]
     expression: Option<String>,
@@ -27,7 +27,7 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "F")]
     file: Option<PathBuf>,
     #[command(flatten)]
-    machine: Machine,
+    run_options: RunOptions,
     /// Print every step
     #[arg(long)]
     trace: bool,
@@ -40,7 +40,7 @@ pub(super) struct Arguments {
 }
 
 #[derive(Args)]
-pub(super) struct ConvertArguments {
+pub(crate) struct ConvertArguments {
     /// The notation to write [default: postfix; infix if --from postfix]
     #[arg(long, value_name = "NOTATION", value_parser = one_of::<Notation>())]
     to: Option<Notation>,
@@ -51,25 +51,25 @@ pub(super) struct ConvertArguments {
     shared: Arguments,
 }
 
-pub(super) fn convert(arguments: ConvertArguments, look: &Look) -> Finished {
-    run(arguments.shared, arguments.to.map(Target::from), arguments.compact, look)
+pub(crate) fn convert(arguments: ConvertArguments, display: &DisplayOptions) -> Finished {
+    run(arguments.shared, arguments.to.map(Target::from), arguments.compact, display)
 }
 
-pub(super) fn eval(arguments: Arguments, look: &Look) -> Finished {
-    run(arguments, Some(Target::Value), false, look)
+pub(crate) fn eval(arguments: Arguments, display: &DisplayOptions) -> Finished {
+    run(arguments, Some(Target::Value), false, display)
 }
 
-fn run(arguments: Arguments, to: Option<Target>, compact: bool, look: &Look) -> Finished {
+fn run(arguments: Arguments, to: Option<Target>, compact: bool, display: &DisplayOptions) -> Finished {
     let format = arguments.format.unwrap_or_default();
     if format != TraceFormat::Text && !arguments.trace {
         return Err(Failure::usage(format!("--format {format} is for traces: add --trace")));
     }
-    let settings = arguments.machine.setup(to)?.settings();
+    let settings = arguments.run_options.setup(to)?.settings();
     let table = settings.table.clone();
     let mut worker = Worker {
         expression: read_expression("", settings.from, &table),
         batch: Batch::new(settings),
-        trace: arguments.trace.then(|| TraceWriter::new(format, look.theme().ascii, !arguments.no_reasons)),
+        trace: arguments.trace.then(|| TraceWriter::new(format, display.theme().ascii, !arguments.no_reasons)),
         compact,
         source: None,
         out: BufWriter::with_capacity(1 << 16, io::stdout().lock()),

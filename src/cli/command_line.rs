@@ -8,16 +8,9 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Command, CommandFactory, FromArgMatches};
 
 use super::arguments::Arguments;
+use super::shield::SHIELD;
 use crate::choice::closest;
 use crate::explain::text::printable;
-
-/// Set before an expression to hide its `-`. No real argument can hold it.
-const SHIELD: char = '\0';
-
-/// Parses an argument that is not an option.
-pub(super) fn unshield(word: &str) -> Result<String, std::convert::Infallible> {
-    Ok(word.trim_start_matches(SHIELD).to_owned())
-}
 
 pub(super) fn parse(words: Vec<OsString>) -> Result<Arguments, clap::Error> {
     let mut command = Arguments::command();

@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use clap::Args;
 
-use super::failure::note_reading;
-use super::options::{Look, Machine, ReportFormat, one_of};
-use super::words::unshield;
-use super::{Failure, Finished};
+use crate::cli::failure::note_reading;
+use crate::cli::failure::{Failure, Finished};
+use crate::cli::options::{DisplayOptions, ReportFormat, RunOptions, one_of};
+use crate::cli::shield::unshield;
 use crate::diagnosis::{Question, feedback, mark_answer};
 use crate::export::Marked;
 use crate::export::escape::json_line;
@@ -15,7 +15,7 @@ use crate::machine::Target;
 use crate::syntax::read_expression;
 
 #[derive(Args)]
-pub(super) struct Arguments {
+pub(crate) struct Arguments {
     /// The expression that was set
     #[arg(value_name = "EXPR", value_parser = unshield)]
     expression: String,
@@ -26,14 +26,14 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "TARGET", value_parser = one_of::<Target>())]
     to: Option<Target>,
     #[command(flatten)]
-    machine: Machine,
+    run_options: RunOptions,
     /// How to write the verdict
     #[arg(long, default_value_t, value_parser = one_of::<ReportFormat>())]
     format: ReportFormat,
 }
 
-pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {
-    let settings = arguments.machine.setup(arguments.to)?.settings();
+pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
+    let settings = arguments.run_options.setup(arguments.to)?.settings();
     let question = Question::new(read_expression(&arguments.expression, settings.from, &settings.table), settings);
     note_reading(&question.expression);
     let verdict = mark_answer(&question, &arguments.answer)
@@ -43,7 +43,7 @@ pub(super) fn run(arguments: Arguments, look: &Look) -> Finished {
         ReportFormat::Json => json_line(&mut out, &Marked::new(&verdict, &arguments.answer))?,
         ReportFormat::Text => feedback(&verdict, true)
             .iter()
-            .try_for_each(|line| writeln!(out, "{}", look.theme().spell(&line.quoted())))?,
+            .try_for_each(|line| writeln!(out, "{}", display.theme().spell(&line.quoted())))?,
     }
     if verdict.is_right() { Ok(()) } else { Err(Failure::Rejected) }
 }

@@ -5,17 +5,17 @@ use std::io::{self, BufRead, Write};
 use clap::Args;
 use serde_json::json;
 
-use super::failure::tell;
-use super::options::{ReportFormat, one_of};
-use super::screen::now;
-use super::{Failure, Finished};
+use crate::cli::failure::tell;
+use crate::cli::failure::{Failure, Finished};
+use crate::cli::options::{ReportFormat, one_of};
+use crate::cli::screen::now;
 use crate::explain::text::{align_columns, counted};
 use crate::export::escape::json_line;
 use crate::files::ProgressFile;
 use crate::practice::{Mastery, Skill, Standing};
 
 #[derive(Args)]
-pub(super) struct Arguments {
+pub(crate) struct Arguments {
     /// Start again from nothing, after asking
     #[arg(long)]
     reset: bool,
@@ -24,7 +24,7 @@ pub(super) struct Arguments {
     format: ReportFormat,
 }
 
-pub(super) fn run(arguments: Arguments) -> Finished {
+pub(crate) fn run(arguments: Arguments) -> Finished {
     let log = ProgressFile::load().map_err(Failure::Usage)?;
     if arguments.reset {
         return reset(log.records.len());

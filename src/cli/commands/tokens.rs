@@ -5,22 +5,22 @@ use std::io::{self, BufWriter, Write};
 use clap::Args;
 use serde::Serialize;
 
-use super::failure::note_reading;
-use super::options::{Language, ReportFormat, one_of};
-use super::words::unshield;
-use super::{Failure, Finished};
+use crate::cli::failure::note_reading;
+use crate::cli::failure::{Failure, Finished};
+use crate::cli::options::{LanguageOptions, ReportFormat, one_of};
+use crate::cli::shield::unshield;
 use crate::explain::kind_name;
 use crate::explain::text::{align_columns, printable};
 use crate::export::escape::json_line;
 use crate::syntax::read_expression;
 
 #[derive(Args)]
-pub(super) struct Arguments {
+pub(crate) struct Arguments {
     /// The expression
     #[arg(value_name = "EXPR", value_parser = unshield)]
     expression: String,
     #[command(flatten)]
-    language: Language,
+    language: LanguageOptions,
     /// How to write the list
     #[arg(long, default_value_t, value_parser = one_of::<ReportFormat>())]
     format: ReportFormat,
@@ -34,7 +34,7 @@ struct Token {
 }
 
 /// A malformed expression is listed too, since its ranks are what show the fault.
-pub(super) fn run(arguments: Arguments) -> Finished {
+pub(crate) fn run(arguments: Arguments) -> Finished {
     let settings = arguments.language.setup()?.settings();
     let expression = read_expression(&arguments.expression, settings.from, &settings.table);
     note_reading(&expression);

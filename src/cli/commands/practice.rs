@@ -2,8 +2,8 @@
 
 use clap::Args;
 
-use super::options::{Look, one_of};
-use super::{Finished, screen};
+use crate::cli::options::{DisplayOptions, one_of};
+use crate::cli::{Finished, screen};
 use crate::diagnosis::{Drill, Level};
 use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;
@@ -11,7 +11,7 @@ use crate::practice::Plan;
 use crate::ui::Visualizer;
 
 #[derive(Args)]
-pub(super) struct Arguments {
+pub(crate) struct Arguments {
     /// Only this kind of problem [default: a mix]
     #[arg(long, value_parser = one_of::<Drill>())]
     drill: Option<Drill>,
@@ -23,10 +23,10 @@ pub(super) struct Arguments {
     seed: Option<u64>,
 }
 
-pub(super) fn run(Arguments { drill, level, seed }: Arguments, look: &Look) -> Finished {
+pub(crate) fn run(Arguments { drill, level, seed }: Arguments, display: &DisplayOptions) -> Finished {
     screen::require_terminal("`shunt worksheet` for problems and `shunt check` to mark them")?;
     let visualizer = Visualizer::new(Lesson::first_example(&Setup::default()), Setup::default(), Budget::LOCAL);
     let mut app = screen::local_app(visualizer, Plan { drill, level }, seed);
     app.open_practice();
-    screen::run(app, look)
+    screen::run(app, display)
 }

@@ -2,22 +2,20 @@
 
 use std::io::{self, Write};
 
-use clap::CommandFactory;
 use clap_mangen::Man;
 
-use super::Finished;
-use super::arguments::Arguments;
+use crate::cli::Finished;
 
-pub(super) fn completions(shell: clap_complete::Shell) -> Finished {
+pub(crate) fn completions(mut command: clap::Command, shell: clap_complete::Shell) -> Finished {
     // The generator panics if a write fails, so it writes to memory.
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Arguments::command(), "shunt", &mut script);
+    clap_complete::generate(shell, &mut command, "shunt", &mut script);
     Ok(io::stdout().write_all(&script)?)
 }
 
 /// One page, with a section for each command.
-pub(super) fn man_page() -> Finished {
-    let mut command = Arguments::command().disable_help_subcommand(true);
+pub(crate) fn man_page(command: clap::Command) -> Finished {
+    let mut command = command.disable_help_subcommand(true);
     command.build();
     let (page, out) = (Man::new(command.clone()), &mut io::stdout().lock());
     page.render_title(out)?;

@@ -4,17 +4,17 @@ use std::io::{self, BufWriter, Write};
 
 use clap::Args;
 
-use super::failure::tell;
-use super::options::{one_of, table_option};
-use super::screen::fresh_seed;
-use super::{Failure, Finished};
+use crate::cli::failure::tell;
+use crate::cli::failure::{Failure, Finished};
+use crate::cli::options::{one_of, table_option};
+use crate::cli::screen::fresh_seed;
 use crate::diagnosis::{Drill, Exercise, Level};
 use crate::export::{WorksheetFormat, write_worksheet};
 use crate::machine::Target;
 use crate::practice::Worksheet;
 
 #[derive(Args)]
-pub(super) struct Arguments {
+pub(crate) struct Arguments {
     /// How many problems
     #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u16).range(1..=1000))]
     count: u16,
@@ -41,7 +41,7 @@ pub(super) struct Arguments {
     format: WorksheetFormat,
 }
 
-pub(super) fn run(arguments: Arguments) -> Finished {
+pub(crate) fn run(arguments: Arguments) -> Finished {
     let Arguments { count, level, seed, answers, drill, to, table, format } = arguments;
     let table = table_option(table.as_deref())?;
     let advice = if table.is_some() {

@@ -1,0 +1,14 @@
+//! A file for each command, with its own arguments.
+
+pub(super) mod check;
+pub(super) mod compute;
+pub(super) mod grade;
+pub(super) mod lesson;
+pub(super) mod manual;
+pub(super) mod practice;
+pub(super) mod progress;
+#[cfg(feature = "classroom")]
+pub(super) mod serve;
+pub(super) mod tokens;
+pub(super) mod visualize;
+pub(super) mod worksheet;
