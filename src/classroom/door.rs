@@ -13,7 +13,8 @@ use russh::{Channel, ChannelId, ChannelOpenFailure, ChannelWriteHalf, Error, Met
 use tokio::sync::{mpsc, watch};
 
 use super::limits::{LARGEST_TERMINAL, LONGEST_NAME};
-use super::visit::{Hall, Visit};
+use super::state::Hall;
+use super::visit::Visit;
 use crate::choice::Choice;
 use crate::explain::text::clip_end;
 use crate::ui::{Motion, Theme};

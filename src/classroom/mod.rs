@@ -10,6 +10,7 @@ mod limits;
 mod metered;
 mod results;
 mod server;
+mod state;
 #[cfg(test)]
 mod tests;
 mod visit;
@@ -20,7 +21,8 @@ pub(crate) use gate::JoinCode;
 pub(crate) use host_key::load_or_create as host_key;
 pub(crate) use limits::MOST_CHARS;
 pub(crate) use results::ResultsFile;
-pub(crate) use server::{Offer, Server};
+pub(crate) use server::Server;
+pub(crate) use state::Offer;
 
 use crate::ui::class::Teacher;
 use crate::ui::{Canvas, Flow, Input, Screen};

@@ -20,21 +20,8 @@ use super::door::Door;
 use super::gate::{Gate, JoinCode};
 use super::limits::{KEEPALIVE, MOST_ATTEMPTS, MOST_CONNECTIONS, TIME_TO_LEAVE, TIME_TO_LOG_IN};
 use super::metered::Metered;
-use super::visit::Hall;
-use crate::ui::class::{Invitation, Presentation, Roll};
-use crate::ui::{App, Motion, Theme, Visualizer};
-
-/// What visitors get.
-pub(crate) struct Offer {
-    pub first: Visualizer,
-    /// The class to join. With none, each visitor is on their own.
-    pub roll: Option<Roll>,
-    pub new_app: fn(Visualizer) -> App,
-    /// The most that any visitor's theme may have.
-    pub theme: Theme,
-    /// What a visitor starts with, unless their client asks for the other.
-    pub motion: Motion,
-}
+use super::state::{Hall, Offer};
+use crate::ui::class::{Invitation, Presentation};
 
 pub(crate) struct Server {
     runtime: Runtime,

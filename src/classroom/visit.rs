@@ -13,25 +13,15 @@ use russh::server::Msg;
 use tokio::sync::{Semaphore, mpsc, watch};
 use tokio::time::{Instant, sleep, sleep_until};
 
-use super::Offer;
 use super::broadcast::{Broadcast, Update};
-use super::gate::Gate;
 use super::keyboard::Keyboard;
 use super::limits::REST_PER_WORK;
+use super::state::Hall;
 use crate::ui::class::Student;
 use crate::ui::{App, Flow, Frame, Input, Motion, REDRAW_KEY, Screen, Theme};
 
 /// A visitor's keys are worked on for about this long, before others get their turn.
 const TURN: Duration = Duration::from_millis(10);
-
-/// What all visits share.
-pub(super) struct Hall {
-    pub offer: Offer,
-    pub gate: Gate,
-    pub presentation: watch::Receiver<Option<Arc<Broadcast>>>,
-    /// Permits to work on a visitor's own screen.
-    pub workers: Semaphore,
-}
 
 pub(super) struct Visit {
     pub hall: Arc<Hall>,

@@ -3,7 +3,7 @@
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::{Arithmetic, Budget, Computed, MAX_DIGITS, NumberError, Numbers, Operation, Value, exact};
+use super::{Budget, Computed, MAX_DIGITS, NumberError, Value, exact};
 
 /// The exact value of a well-formed literal such as `-12.5e-3`.
 pub(super) fn exact(text: &str, budget: &mut Budget) -> Computed {
@@ -26,21 +26,4 @@ pub(super) fn exact(text: &str, budget: &mut Budget) -> Computed {
     let signed = if negative { -magnitude } else { magnitude };
     let scale = UBig::from(10u8).pow(shift.unsigned_abs() as usize);
     exact::finish(if shift < 0 { RBig::from_parts(signed, scale) } else { RBig::from(signed * scale) }, budget)
-}
-
-/// Reads a value that stands alone, such as `-2`, `0.5` or `1/3`. `None` if it is not a number at all.
-pub(crate) fn parse_value(text: &str, budget: Budget) -> Option<Computed> {
-    let mut arithmetic = Arithmetic::new(Numbers::Exact, budget);
-    let mut signed = |part: &str| {
-        let part: String = part.trim().replacen(['−', '–', '—'], "-", 1);
-        let part = part.strip_prefix('+').filter(|rest| !rest.starts_with(['+', '-'])).unwrap_or(&part);
-        // The float grammar is the literal grammar, once `inf` and `NaN` are ruled out.
-        let is_literal = part.ends_with(|last: char| last.is_ascii_digit() || last == '.')
-            && !part.starts_with('+')
-            && part.parse::<f64>().is_ok();
-        is_literal.then(|| arithmetic.literal(part))
-    };
-    let Some((above, below)) = text.split_once('/') else { return signed(text) };
-    let (above, below) = (signed(above)?, signed(below)?);
-    Some(above.and_then(|above| arithmetic.binary(Operation::Divide, &above, &below?)))
 }

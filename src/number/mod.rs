@@ -7,13 +7,16 @@ mod float;
 mod limits;
 mod literal;
 mod operation;
+mod parse;
+#[cfg(test)]
+mod tests;
 mod value;
 
 pub(crate) use arithmetic::Arithmetic;
 pub(crate) use bindings::Bindings;
 pub(crate) use limits::{Budget, MAX_DIGITS};
-pub(crate) use literal::parse_value;
 pub(crate) use operation::Operation;
+pub(crate) use parse::parse_value;
 pub(crate) use value::Value;
 
 choice! {

@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 use ratatui::layout::Rect;
 
+use super::host::Surroundings;
 use super::keymap::{self, ALWAYS, Binding, Command, Keymap, VISUALIZER, key_for};
 use super::motion::{Motion, RIDE_TIME, Ride, RideClock};
 use super::practice::{self, Practice, Pupil};
@@ -16,15 +17,6 @@ use crate::choice::Choice;
 use crate::explain::Prose;
 use crate::machine::Run;
 use crate::practice::Record;
-
-/// What a host decides for everyone that it serves.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Surroundings {
-    /// The most characters on a typed line.
-    pub most_chars: usize,
-    /// Seconds since 1970.
-    pub clock: fn() -> u64,
-}
 
 pub(crate) struct App {
     pub(super) controls: Controls,

@@ -1,14 +1,17 @@
 //! A poll under the stage: its options while it is open, and then a bar chart beside them.
 
+use std::sync::Arc;
+
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Stylize;
 use ratatui::text::{Line, Span, Text};
 use ratatui::widgets::{Bar, BarChart, HighlightSpacing, List, ListState};
 
-use super::{ShownPoll, letter};
+use super::keys::letter;
 use crate::diagnosis::describe_mistake;
 use crate::explain::Prose;
 use crate::explain::text::{clip_end, counted};
+use crate::practice::Poll;
 use crate::ui::stage::{Company, FEWEST_ROWS, Floor, Scene, SourceLine, Stage};
 use crate::ui::theme::{BAD, GOOD, Paint, STRONG};
 use crate::ui::widgets::car::inline_car;
@@ -172,4 +175,13 @@ impl PollPane<'_> {
             chart,
         );
     }
+}
+
+/// A poll as the class sees it.
+#[derive(Clone, Debug)]
+pub(super) struct ShownPoll {
+    pub number: u64,
+    pub poll: Arc<Poll>,
+    /// The votes for each option, once they are revealed.
+    pub tally: Option<Vec<usize>>,
 }

@@ -38,7 +38,9 @@ impl Roll {
     pub(super) fn leave(&self, name: &str) {
         let key = name.to_lowercase();
         self.entries().present.retain(|known, (_, connections)| {
-            *connections -= usize::from(*known == key);
+            if *known == key {
+                *connections -= 1;
+            }
             *connections > 0
         });
         (self.on_change)();

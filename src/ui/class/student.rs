@@ -2,31 +2,14 @@
 
 use std::time::Instant;
 
-use ratatui::layout::{Constraint, Layout, Rect};
-use ratatui::text::Span;
-
-use super::poll_pane::PollPane;
-use super::{ClassCommand, EXPLORING, INTERRUPTED, Presentation, Roll, VOTING, letter};
+use super::keys::EXPLORING;
+use super::presentation::{Following, draw_status};
+use super::{Presentation, Roll};
 use crate::choice::Choice;
-use crate::ui::app::motion_notice;
-use crate::ui::keymap::{self, ALWAYS, Command, Keymap, VISUALIZER, key_for};
-use crate::ui::theme::CHOSEN;
-use crate::ui::visualizer::Typing;
-use crate::ui::widgets::footer::{Footer, above_footer};
+use crate::ui::keymap::{self, ClassCommand, Command, Keymap, key_for};
+use crate::ui::widgets::footer::above_footer;
 use crate::ui::widgets::help::Help;
-use crate::ui::widgets::words::Words;
 use crate::ui::{App, Canvas, Flow, Input, Key, Motion, Screen, Visualizer};
-
-/// All that sets one follower's screen apart from another's, besides size and theme.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Following {
-    vote: Option<usize>,
-    /// Whether someone else, or an earlier connection of their own, is here under their name.
-    shares_name: bool,
-    /// Whether a poll has caught them typing.
-    interrupted: bool,
-    motion: Motion,
-}
 
 pub(crate) struct Student {
     name: String,
@@ -149,57 +132,4 @@ impl Drop for Student {
     fn drop(&mut self) {
         self.roll.leave(&self.name);
     }
-}
-
-impl Presentation {
-    fn keymap(&self, following: Following) -> Keymap {
-        match &self.poll {
-            None => vec![VISUALIZER, ALWAYS],
-            Some(_) if following.interrupted => vec![INTERRUPTED],
-            Some(shown) if shown.tally.is_none() => vec![&VOTING[..shown.poll.options.len()], ALWAYS],
-            Some(_) => vec![ALWAYS],
-        }
-    }
-
-    pub fn draw(&self, canvas: &mut Canvas, following: Following) {
-        const SHARED_NAME: &str = "Another screen has your name and your vote.";
-        let Following { vote, shares_name, interrupted, motion } = following;
-        let keymap = self.keymap(following);
-        canvas.render(Footer { keymap: &keymap, notice: None, theme: canvas.theme }, canvas.area());
-        let Some(shown) = &self.poll else {
-            let status = match motion {
-                _ if shares_name => SHARED_NAME.to_owned(),
-                Motion::On => "Step or edit to explore.".to_owned(),
-                Motion::Off => motion_notice(motion),
-            };
-            let area = above_footer(draw_status(canvas, "Following", &status));
-            return self.visualizer.draw(canvas, area, Typing::Nothing, self.ride.filter(|_| motion == Motion::On));
-        };
-        let status = match (vote, &shown.tally) {
-            _ if interrupted => format!("Your work is kept. {} joins the poll.", key_for(INTERRUPTED, Command::Accept)),
-            (None, None) if shares_name => SHARED_NAME.to_owned(),
-            (None, None) => "Press the letter of your answer.".to_owned(),
-            (Some(option), None) => format!("You chose {}. You can still change it.", letter(option)),
-            (Some(option), Some(_)) if shown.poll.options.get(option).is_some_and(|option| option.right) => {
-                "You were right.".to_owned()
-            }
-            (Some(option), Some(_)) => format!("You chose {}, which was not right.", letter(option)),
-            (None, Some(_)) => "The poll has closed.".to_owned(),
-        };
-        let area = above_footer(draw_status(canvas, "Poll", &status));
-        PollPane { visualizer: &self.visualizer, shown, vote, aside: "" }.draw(canvas, area);
-    }
-}
-
-/// Draws the student's state and some advice at the top of the screen, and gives the rest of it.
-fn draw_status(canvas: &mut Canvas, state: &str, advice: &str) -> Rect {
-    let (state, advice) = (Span::styled(format!(" {state} "), CHOSEN), advice.into());
-    let columns = Layout::horizontal([Constraint::Length(state.width() as u16), Constraint::Fill(1)]).spacing(1);
-    let words = Words::new(&advice, canvas.theme);
-    let rows = words.rows(columns.split(canvas.area())[1].width).min(2);
-    let [top, rest] = Layout::vertical([Constraint::Length(rows), Constraint::Fill(1)]).areas(canvas.area());
-    let [state_area, advice_area] = columns.areas(top);
-    canvas.render(state, state_area);
-    canvas.render(words, advice_area);
-    rest
 }

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::poll_pane::PollPane;
-use super::{ClassCommand, Invitation, POLLING, Presentation, RETURNING, Roll, ShownPoll, TEACHER};
+use super::keys::{POLLING, RETURNING, TEACHER};
+use super::poll_pane::{PollPane, ShownPoll};
+use super::{Invitation, Presentation, Roll};
 use crate::explain::Prose;
 use crate::practice::{Poll, PollKind};
-use crate::ui::keymap::{self, ALWAYS, Command, Keymap, key_for};
+use crate::ui::keymap::{self, ALWAYS, ClassCommand, Command, Keymap, key_for};
 use crate::ui::widgets::footer::{Footer, above_footer};
 use crate::ui::widgets::help::Help;
 use crate::ui::{App, Canvas, Flow, Input, Screen};

@@ -7,67 +7,65 @@ use crate::lesson::View;
 use crate::syntax::Notation;
 use crate::ui::keymap::{Command, VISUALIZER, key_for};
 
-impl Visualizer {
-    /// Autoplay goes on only through commands that change how it is watched.
-    pub(super) fn pause_for(&mut self, command: Command) {
-        use Command::{Cancel, Faster, NextView, Play, PreviousView, Slower, Zoom};
-        self.playing &= matches!(command, Play | Faster | Slower | NextView | PreviousView | Zoom | Cancel);
-    }
+/// Autoplay goes on only through commands that change how it is watched.
+pub(super) fn pause_for(visualizer: &mut Visualizer, command: Command) {
+    use Command::{Cancel, Faster, NextView, Play, PreviousView, Slower, Zoom};
+    visualizer.playing &= matches!(command, Play | Faster | Slower | NextView | PreviousView | Zoom | Cancel);
+}
 
-    /// Gives a notice, if there is one.
-    pub(super) fn obey(&mut self, command: Command) -> Option<Prose> {
-        match command {
-            Command::Next => return (!self.next()).then(|| self.ending()),
-            Command::Back => self.back(),
-            Command::NextToken => return (!self.next_token()).then(|| self.ending()),
-            Command::PreviousToken => self.previous_token(),
-            Command::First => _ = self.stepper.seek(0),
-            Command::EndOfPhase => _ = self.stepper.end_of_phase(),
-            Command::NextSlide => _ = self.open_slide(self.slide + 1),
-            Command::PreviousSlide => _ = self.open_slide(self.slide.saturating_sub(1)),
-            Command::Play => self.toggle_play(),
-            Command::Faster => return Some(self.change_speed(1)),
-            Command::Slower => return Some(self.change_speed(-1)),
-            Command::NextView => self.show(view_after(self.view, View::ALL.iter())),
-            Command::PreviousView => self.show(view_after(self.view, View::ALL.iter().rev())),
-            Command::Cancel => self.show(None),
-            Command::Zoom => {
-                self.view = self.view.or(Some(View::default()));
-                self.zoomed = !self.zoomed;
-            }
-            Command::Method => return Some(self.next_method()),
-            Command::Numbers => {
-                self.change(|settings| settings.numbers = settings.numbers.cycled());
-                return Some(announce(self.run().settings.numbers));
-            }
-            Command::Storage => {
-                self.view = Some(View::Memory);
-                self.change(|settings| settings.stack = settings.stack.cycled());
-                return Some(announce(self.run().settings.stack));
-            }
-            _ => {}
+/// Gives a notice, if there is one.
+pub(super) fn obey(visualizer: &mut Visualizer, command: Command) -> Option<Prose> {
+    match command {
+        Command::Next => return (!visualizer.next()).then(|| ending(visualizer)),
+        Command::Back => visualizer.back(),
+        Command::NextToken => return (!visualizer.next_token()).then(|| ending(visualizer)),
+        Command::PreviousToken => visualizer.previous_token(),
+        Command::First => _ = visualizer.stepper.seek(0),
+        Command::EndOfPhase => _ = visualizer.stepper.end_of_phase(),
+        Command::NextSlide => _ = visualizer.open_slide(visualizer.slide + 1),
+        Command::PreviousSlide => _ = visualizer.open_slide(visualizer.slide.saturating_sub(1)),
+        Command::Play => visualizer.toggle_play(),
+        Command::Faster => return Some(visualizer.change_speed(1)),
+        Command::Slower => return Some(visualizer.change_speed(-1)),
+        Command::NextView => visualizer.show(view_after(visualizer.view, View::ALL.iter())),
+        Command::PreviousView => visualizer.show(view_after(visualizer.view, View::ALL.iter().rev())),
+        Command::Cancel => visualizer.show(None),
+        Command::Zoom => {
+            visualizer.view = visualizer.view.or(Some(View::default()));
+            visualizer.zoomed = !visualizer.zoomed;
         }
-        None
-    }
-
-    fn ending(&self) -> Prose {
-        let [first, lessons, practice] =
-            [Command::First, Command::Lessons, Command::Practice].map(|command| key_for(VISUALIZER, command));
-        Prose::from(match self.lesson.title {
-            Some(_) => format!("That was the last slide. {lessons} for more lessons, {practice} to practise."),
-            None => format!("That was the last step. {first} starts again."),
-        })
-    }
-
-    fn next_method(&mut self) -> Prose {
-        let settings = &self.run().settings;
-        if settings.from != Notation::Infix {
-            return "The methods differ only in how they scan infix.".into();
+        Command::Method => return Some(next_method(visualizer)),
+        Command::Numbers => {
+            visualizer.change(|settings| settings.numbers = settings.numbers.cycled());
+            return Some(announce(visualizer.run().settings.numbers));
         }
-        let method = settings.method().cycled();
-        self.use_method(method);
-        announce(method)
+        Command::Storage => {
+            visualizer.view = Some(View::Memory);
+            visualizer.change(|settings| settings.stack = settings.stack.cycled());
+            return Some(announce(visualizer.run().settings.stack));
+        }
+        _ => {}
     }
+    None
+}
+
+fn ending(visualizer: &Visualizer) -> Prose {
+    let [first, lessons, practice] =
+        [Command::First, Command::Lessons, Command::Practice].map(|command| key_for(VISUALIZER, command));
+    Prose::from(match visualizer.lesson.title {
+        Some(_) => format!("That was the last slide. {lessons} for more lessons, {practice} to practise."),
+        None => format!("That was the last step. {first} starts again."),
+    })
+}
+
+fn next_method(visualizer: &mut Visualizer) -> Prose {
+    let settings = &visualizer.run().settings;
+    if settings.from != Notation::Infix {
+        return "The methods differ only in how they scan infix.".into();
+    }
+    let method = settings.method().cycled();
+    visualizer.use_method(method);
+    announce(method)
 }
 
 /// After the last view, the stage has the screen to itself again.

@@ -3,9 +3,11 @@
 use ratatui::layout::Rect;
 
 use super::Visualizer;
+use super::commands;
 use super::menu::{Menu, Pick};
 use super::notes::Typing;
 use super::prompt::{Asking, Editor, Prompt};
+use super::screen::draw_visualizer;
 use crate::explain::Prose;
 use crate::lesson::{Lesson, View, built_in};
 use crate::syntax::{Fix, without_label};
@@ -57,7 +59,7 @@ impl Controls {
             Some(Overlay::Prompt(prompt)) => Typing::Prompt(prompt),
             _ => Typing::Nothing,
         };
-        self.visualizer.draw(canvas, area, typing, ride);
+        draw_visualizer(&self.visualizer, canvas, area, typing, ride);
         if let Some(Overlay::Menu(menu)) = &self.overlay {
             menu.draw(canvas, area);
         }
@@ -127,7 +129,7 @@ impl Controls {
     }
 
     fn obey_in_visualizer(&mut self, command: Command) -> Option<Prose> {
-        self.visualizer.pause_for(command);
+        commands::pause_for(&mut self.visualizer, command);
         let run = self.visualizer.run();
         let (overlay, otherwise) = match command {
             Command::Edit => (Some(Overlay::Editor(Box::new(Editor::new(run, self.most_chars)))), ""),
@@ -146,7 +148,7 @@ impl Controls {
                 self.apply_fix();
                 return None;
             }
-            _ => return self.visualizer.obey(command),
+            _ => return commands::obey(&mut self.visualizer, command),
         };
         self.overlay = overlay;
         self.is_clear().then(|| otherwise.into())

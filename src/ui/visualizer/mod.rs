@@ -12,4 +12,6 @@ mod state;
 pub(super) use controls::Controls;
 #[cfg(feature = "classroom")]
 pub(super) use notes::Typing;
+#[cfg(feature = "classroom")]
+pub(super) use screen::draw_visualizer;
 pub(crate) use state::Visualizer;

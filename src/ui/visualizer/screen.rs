@@ -29,56 +29,58 @@ struct Arrangement {
     views: Option<Rect>,
 }
 
-impl Visualizer {
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect, typing: Typing<'_>, ride: Option<Ride>) {
-        let note = LessonNote::new(self, area, canvas.theme);
-        let rows = [Constraint::Length(1), Constraint::Length(note.rows()), Constraint::Fill(1)];
-        let [header, note_area, body] = Layout::vertical(rows).areas(area);
-        draw_header(self, canvas, header);
-        canvas.render(&note, note_area);
+pub(crate) fn draw_visualizer(
+    visualizer: &Visualizer,
+    canvas: &mut Canvas,
+    area: Rect,
+    typing: Typing<'_>,
+    ride: Option<Ride>,
+) {
+    let note = LessonNote::new(visualizer, area, canvas.theme);
+    let rows = [Constraint::Length(1), Constraint::Length(note.rows()), Constraint::Fill(1)];
+    let [header, note_area, body] = Layout::vertical(rows).areas(area);
+    draw_header(visualizer, canvas, header);
+    canvas.render(&note, note_area);
 
-        let scene = match typing {
-            Typing::Expression(editor) => editor.scene(),
-            _ => self.scene(self.stepper.step()),
-        };
-        let notes = Notes::new(self, &scene, typing, note.displaced());
-        // What is being typed, or a note with no place of its own, needs the room more than a view does.
-        let view = self.view.filter(|_| notes.is_about_the_step());
-        if view == Some(View::WhatIf) {
-            return self.draw_what_if(canvas, body, &scene, ride);
-        }
-        let panel = ViewPanel { scene: &scene, theme: canvas.theme, chosen: view };
-        let Arrangement { floor, source, notes: notes_area, views } = match view {
-            Some(_) if self.zoomed => view_alone(body, panel),
-            Some(_) => with_view(body, panel),
-            None => stage_first(body, panel),
-        };
-        match &floor {
-            Some(floor) => canvas.render(Stage { scene: &scene, floor, ride }, body),
-            None => canvas.render(SourceLine(&scene), source),
-        }
-        notes.draw(canvas, notes_area, view.is_some());
-        if let Some(area) = views {
-            canvas.render(panel, area);
-        }
-        if let Typing::Expression(editor) = typing {
-            let [_, text] = label_and_text(source);
-            canvas.render(Clear, text);
-            editor.line.draw(canvas, text, editor.fault());
-        }
+    let scene = match typing {
+        Typing::Expression(editor) => editor.scene(),
+        _ => visualizer.scene(visualizer.stepper.step()),
+    };
+    let notes = Notes::new(visualizer, &scene, typing, note.displaced());
+    // What is being typed, or a note with no place of its own, needs the room more than a view does.
+    let view = visualizer.view.filter(|_| notes.is_about_the_step());
+    if view == Some(View::WhatIf) {
+        return draw_what_if(visualizer, canvas, body, &scene, ride);
     }
+    let panel = ViewPanel { scene: &scene, theme: canvas.theme, chosen: view };
+    let Arrangement { floor, source, notes: notes_area, views } = match view {
+        Some(_) if visualizer.zoomed => view_alone(body, panel),
+        Some(_) => with_view(body, panel),
+        None => stage_first(body, panel),
+    };
+    match &floor {
+        Some(floor) => canvas.render(Stage { scene: &scene, floor, ride }, body),
+        None => canvas.render(SourceLine(&scene), source),
+    }
+    notes.draw(canvas, notes_area, view.is_some());
+    if let Some(area) = views {
+        canvas.render(panel, area);
+    }
+    if let Typing::Expression(editor) = typing {
+        let [_, text] = label_and_text(source);
+        canvas.render(Clear, text);
+        editor.line.draw(canvas, text, editor.fault());
+    }
+}
 
-    fn draw_what_if(&self, canvas: &mut Canvas, area: Rect, scene: &Scene<'_>, ride: Option<Ride>) {
-        let [source, tabs, body] =
-            Layout::vertical([Constraint::Length(1), Constraint::Length(1), Constraint::Fill(1)]).areas(area);
-        canvas.render(SourceLine(scene), source);
-        canvas.render(ViewTabs(View::WhatIf), tabs);
-        match self.what_if.as_deref() {
-            Some(what_if) => canvas.render(WhatIfView { what_if, scene, theme: canvas.theme, ride }, body),
-            None => {
-                canvas.render(Words::new(&Prose::from("No known mistake changes this result."), canvas.theme), body)
-            }
-        }
+fn draw_what_if(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect, scene: &Scene<'_>, ride: Option<Ride>) {
+    let [source, tabs, body] =
+        Layout::vertical([Constraint::Length(1), Constraint::Length(1), Constraint::Fill(1)]).areas(area);
+    canvas.render(SourceLine(scene), source);
+    canvas.render(ViewTabs(View::WhatIf), tabs);
+    match visualizer.what_if.as_deref() {
+        Some(what_if) => canvas.render(WhatIfView { what_if, scene, theme: canvas.theme, ride }, body),
+        None => canvas.render(Words::new(&Prose::from("No known mistake changes this result."), canvas.theme), body),
     }
 }
 

@@ -1,0 +1,31 @@
+//! What passes between a screen and its host, which is the local terminal or the SSH server.
+
+use std::time::Instant;
+
+use super::canvas::Canvas;
+use super::input::Input;
+
+/// What a host decides for everyone that it serves.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Surroundings {
+    /// The most characters on a typed line.
+    pub most_chars: usize,
+    /// Seconds since 1970.
+    pub clock: fn() -> u64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Flow {
+    Stay,
+    Quit,
+}
+
+/// What a host shows and sends input to.
+pub(crate) trait Screen {
+    fn handle(&mut self, input: Input, now: Instant) -> Flow;
+
+    fn draw(&self, canvas: &mut Canvas);
+
+    /// When it next wants [`Input::Tick`]. While nothing rides or plays, it wants none.
+    fn next_tick(&self) -> Option<Instant>;
+}
