@@ -1,4 +1,4 @@
-//! One presentation, drawn once for all the followers who see it alike.
+//! One presentation, drawn only once for all followers whose terminals have the same size and colours.
 
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};

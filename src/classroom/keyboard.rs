@@ -1,4 +1,4 @@
-//! A visitor's bytes as keys.
+//! A student's bytes as keys.
 
 use std::time::Duration;
 

@@ -1,4 +1,4 @@
-//! Every cap on a visitor. `docs/teaching.md` states them.
+//! Every cap on a student. `docs/teaching.md` states them.
 
 use std::time::Duration;
 
@@ -15,7 +15,7 @@ pub(crate) const MOST_CHARS: usize = 1000;
 /// For all that a connection sends. A held key needs under a quarter of it.
 pub(super) const BYTES_PER_SECOND: usize = 16 * 1024;
 pub(super) const BURST_BYTES: usize = 64 * 1024;
-/// After work on a visitor's own screen, they wait this many times as long.
+/// After work on a student's own screen, they wait this many times as long.
 pub(super) const REST_PER_WORK: u32 = 3;
 pub(super) const KEEPALIVE: Duration = Duration::from_secs(30);
 /// How long the farewell may take to reach everyone.

@@ -1,35 +1,35 @@
-//! Hosts the screens over SSH. A visitor gets a screen and nothing else.
+//! Hosts the screens over SSH. A student gets a screen and nothing else.
 
 mod address;
 mod broadcast;
-mod door;
-mod gate;
 mod host_key;
+mod join_code;
 mod keyboard;
 mod limits;
 mod metered;
 mod results;
 mod server;
+mod session;
+mod ssh_handler;
 mod state;
 #[cfg(test)]
 mod tests;
-mod visit;
 
 use std::time::Instant;
 
-pub(crate) use gate::JoinCode;
 pub(crate) use host_key::load_or_create as host_key;
+pub(crate) use join_code::JoinCode;
 pub(crate) use limits::MOST_CHARS;
 pub(crate) use results::ResultsFile;
 pub(crate) use server::Server;
-pub(crate) use state::Offer;
+pub(crate) use state::ServerOptions;
 
-use crate::ui::class::Teacher;
+use crate::ui::class::TeacherScreen;
 use crate::ui::{Canvas, Flow, Input, Screen};
 
 /// The teacher's screen, with each change sent to the class and each poll saved.
 pub(crate) struct Presenter<'a> {
-    pub teacher: Teacher,
+    pub teacher: TeacherScreen,
     pub server: &'a Server,
     pub results: Option<ResultsFile>,
 }

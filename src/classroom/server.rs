@@ -16,11 +16,11 @@ use tokio::task::{AbortHandle, JoinHandle, JoinSet};
 use tokio::time::{sleep, timeout};
 
 use super::broadcast::Broadcast;
-use super::door::Door;
-use super::gate::{Gate, JoinCode};
+use super::join_code::{CodeChecker, JoinCode};
 use super::limits::{KEEPALIVE, MOST_ATTEMPTS, MOST_CONNECTIONS, TIME_TO_LEAVE, TIME_TO_LOG_IN};
 use super::metered::Metered;
-use super::state::{Hall, Offer};
+use super::ssh_handler::SshHandler;
+use super::state::{ServerOptions, ServerState};
 use crate::ui::class::{Invitation, Presentation};
 
 pub(crate) struct Server {
@@ -32,7 +32,7 @@ pub(crate) struct Server {
 }
 
 impl Server {
-    pub fn start(address: SocketAddr, key: PrivateKey, code: JoinCode, offer: Offer) -> io::Result<Self> {
+    pub fn start(address: SocketAddr, key: PrivateKey, code: JoinCode, options: ServerOptions) -> io::Result<Self> {
         let runtime = tokio::runtime::Builder::new_multi_thread().enable_all().build()?;
         let listener = runtime.block_on(async { listen(address) })?;
         let invitation = Invitation {
@@ -43,12 +43,16 @@ impl Server {
             is_loopback: address.ip().is_loopback(),
         };
         let (presentation, watched) =
-            watch::channel(Some(Arc::new(Broadcast::new(Presentation::new(offer.first.clone())))));
+            watch::channel(Some(Arc::new(Broadcast::new(Presentation::new(options.first.clone())))));
         // One core is left for the teacher and the followers, however hard the others work.
         let workers = std::thread::available_parallelism().map_or(1, NonZero::get).saturating_sub(1).max(1);
-        let hall =
-            Arc::new(Hall { offer, gate: Gate::new(code), presentation: watched, workers: Semaphore::new(workers) });
-        let accepting = runtime.spawn(accept(listener, Arc::new(config(key)), hall));
+        let server = Arc::new(ServerState {
+            options,
+            code_checker: CodeChecker::new(code),
+            presentation: watched,
+            workers: Semaphore::new(workers),
+        });
+        let accepting = runtime.spawn(accept(listener, Arc::new(config(key)), server));
         Ok(Self { runtime, presentation, accepting, invitation })
     }
 
@@ -77,7 +81,7 @@ impl Server {
         })
     }
 
-    /// Restores every visitor's terminal and says goodbye. One who has stalled is not waited for.
+    /// Restores every student's terminal and says goodbye. One who has stalled is not waited for.
     pub fn close(self) {
         self.presentation.send_replace(None);
         let _ = self.runtime.block_on(async { timeout(TIME_TO_LEAVE, self.accepting).await });
@@ -112,8 +116,8 @@ fn config(key: PrivateKey) -> russh::server::Config {
     }
 }
 
-async fn accept(listener: TcpListener, config: Arc<russh::server::Config>, hall: Arc<Hall>) {
-    let mut presentation = hall.presentation.clone();
+async fn accept(listener: TcpListener, config: Arc<russh::server::Config>, server: Arc<ServerState>) {
+    let mut presentation = server.presentation.clone();
     let mut connections = JoinSet::new();
     // Oldest first, each with whether it has since been let in.
     let mut strangers: VecDeque<(AbortHandle, watch::Receiver<bool>)> = VecDeque::new();
@@ -132,7 +136,7 @@ async fn accept(listener: TcpListener, config: Arc<russh::server::Config>, hall:
             Ok((stream, peer)) => {
                 let _ = stream.set_nodelay(true);
                 let (admit, admitted) = watch::channel(false);
-                let connection = serve(stream, peer.ip(), config.clone(), hall.clone(), admit);
+                let connection = serve(stream, peer.ip(), config.clone(), server.clone(), admit);
                 strangers.push_back((connections.spawn(connection), admitted));
             }
             Err(_) => sleep(Duration::from_millis(50)).await,
@@ -146,15 +150,16 @@ async fn serve(
     stream: tokio::net::TcpStream,
     peer: IpAddr,
     config: Arc<russh::server::Config>,
-    hall: Arc<Hall>,
+    server: Arc<ServerState>,
     admit: watch::Sender<bool>,
 ) {
     let (stream, _lifeline) = Metered::new(stream);
     let mut admitted = admit.subscribe();
-    let session = async { russh::server::run_stream(config, stream, Door::new(hall, peer, admit)).await?.await };
+    let session =
+        async { russh::server::run_stream(config, stream, SshHandler::new(server, peer, admit)).await?.await };
     let overstayed = async {
         if timeout(TIME_TO_LOG_IN, admitted.wait_for(|&admitted| admitted)).await.is_ok_and(|waited| waited.is_ok()) {
-            // The visit holds the sender, so this fails when the visit is over. The client should then hang up.
+            // The session holds the sender, so this fails when the session is over. The client should then hang up.
             while admitted.changed().await.is_ok() {}
         }
         sleep(TIME_TO_LEAVE).await;

@@ -5,27 +5,27 @@ use std::sync::Arc;
 use tokio::sync::{Semaphore, watch};
 
 use super::broadcast::Broadcast;
-use super::gate::Gate;
-use crate::ui::class::Roll;
+use super::join_code::CodeChecker;
+use crate::ui::class::Attendance;
 use crate::ui::{App, Motion, Theme, Visualizer};
 
-/// What visitors get.
-pub(crate) struct Offer {
+/// What students get.
+pub(crate) struct ServerOptions {
     pub first: Visualizer,
-    /// The class to join. With none, each visitor is on their own.
-    pub roll: Option<Roll>,
+    /// The class to join. With none, each student is on their own.
+    pub attendance: Option<Attendance>,
     pub new_app: fn(Visualizer) -> App,
-    /// The most that any visitor's theme may have.
+    /// The most that any student's theme may have.
     pub theme: Theme,
-    /// What a visitor starts with, unless their client asks for the other.
+    /// What a student starts with, unless their client asks for the other.
     pub motion: Motion,
 }
 
-/// What all visits share.
-pub(super) struct Hall {
-    pub offer: Offer,
-    pub gate: Gate,
+/// What all sessions share.
+pub(super) struct ServerState {
+    pub options: ServerOptions,
+    pub code_checker: CodeChecker,
     pub presentation: watch::Receiver<Option<Arc<Broadcast>>>,
-    /// Permits to work on a visitor's own screen.
+    /// Permits to work on a student's own screen.
     pub workers: Semaphore,
 }

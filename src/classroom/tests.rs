@@ -4,22 +4,22 @@ use super::*;
 use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;
 use crate::support::ssh::Viewer;
-use crate::ui::class::{Presentation, Roll};
+use crate::ui::class::{Attendance, Presentation};
 use crate::ui::{Theme, Visualizer};
 
 #[test]
 fn a_panic_ends_one_visit_and_no_other() {
-    let showing = |text: &str| Visualizer::new(Lesson::single(text.to_owned()), Setup::default(), Budget::VISITOR);
-    let (folder, roll) = (tempfile::tempdir().unwrap(), Roll::new(|| {}));
-    let offer = Offer {
+    let showing = |text: &str| Visualizer::new(Lesson::single(text.to_owned()), Setup::default(), Budget::REMOTE);
+    let (folder, attendance) = (tempfile::tempdir().unwrap(), Attendance::new(|| {}));
+    let options = ServerOptions {
         first: showing("a + b"),
-        roll: Some(roll.clone()),
+        attendance: Some(attendance.clone()),
         new_app: |_| panic!("a planted fault"),
         theme: Theme::FULL,
         motion: crate::ui::Motion::On,
     };
     let key = host_key(&folder.path().join("key")).unwrap();
-    let server = Server::start(([127, 0, 0, 1], 0).into(), key, JoinCode::parse("code").unwrap(), offer).unwrap();
+    let server = Server::start(([127, 0, 0, 1], 0).into(), key, JoinCode::parse("code").unwrap(), options).unwrap();
     tokio::runtime::Runtime::new().unwrap().block_on(async {
         let port = server.invitation.port;
         let (mut unlucky, mut other) =
@@ -29,7 +29,7 @@ fn a_panic_ends_one_visit_and_no_other() {
         assert!(!unlucky.terminal.screen().alternate_screen());
         server.publish(Presentation::new(showing("x * y")));
         other.wait_for("x * y").await;
-        assert_eq!(roll.head_count(), 1);
+        assert_eq!(attendance.head_count(), 1);
     });
     server.close();
 }

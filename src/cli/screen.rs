@@ -10,7 +10,7 @@ use crate::explain::text::{clip_middle, printable};
 use crate::files::ProgressFile;
 use crate::practice::{Mastery, Plan};
 use crate::terminal::{self, Ending, Events};
-use crate::ui::{App, Canvas, Flow, Input, Pupil, Screen, Surroundings, Visualizer};
+use crate::ui::{App, Canvas, Flow, Host, Input, PracticeSetup, Screen, Visualizer};
 
 /// Each key reads the whole line again, so longer expressions come from `--file`.
 const MOST_TYPED_CHARS: usize = 20_000;
@@ -25,9 +25,10 @@ pub(super) fn fresh_seed() -> u64 {
 
 /// `instead` names the command to use in a pipe.
 pub(super) fn require_terminal(instead: &str) -> Finished {
-    match io::stdin().is_terminal() && io::stdout().is_terminal() {
-        true => Ok(()),
-        false => Err(Failure::usage(format!("this needs a terminal (over SSH, use ssh -t). In a pipe, use {instead}"))),
+    if io::stdin().is_terminal() && io::stdout().is_terminal() {
+        Ok(())
+    } else {
+        Err(Failure::usage(format!("this needs a terminal (over SSH, use ssh -t). In a pipe, use {instead}")))
     }
 }
 
@@ -40,12 +41,12 @@ pub(super) fn show(screen: &mut impl Screen, display: &DisplayOptions, events: E
 
 /// The program for the person at this terminal, whose progress is read when practice first opens.
 pub(super) fn local_app(visualizer: Visualizer, plan: Plan, seed: Option<u64>) -> App {
-    App::new(visualizer, Surroundings { most_chars: MOST_TYPED_CHARS, clock: now }, move || {
+    App::new(visualizer, Host { most_chars: MOST_TYPED_CHARS, clock: now }, move || {
         let (mastery, warning) = match ProgressFile::load() {
             Ok(log) => (Mastery::from_records(&log.records), log.warning()),
             Err(reason) => (Mastery::default(), Some(reason)),
         };
-        Pupil { plan, mastery, seed: seed.unwrap_or_else(fresh_seed), repeatable: seed.is_some(), warning }
+        PracticeSetup { plan, mastery, seed: seed.unwrap_or_else(fresh_seed), repeatable: seed.is_some(), warning }
     })
 }
 

@@ -66,9 +66,10 @@ impl<'a> Answer<'a> {
             .filter(|words| !words.is_empty() && !words.iter().any(|word| is_no_number(&word)))
             .collect();
         let culprit = clip_end(culprit.as_deref().unwrap_or(typed.trim()), 30);
-        match self.values.is_empty() {
-            true => Err(format!("{} is not a number such as 7, -0.5 or 1/3", code(culprit)).into()),
-            false => Ok(()),
+        if self.values.is_empty() {
+            Err(format!("{} is not a number such as 7, -0.5 or 1/3", code(culprit)).into())
+        } else {
+            Ok(())
         }
     }
 

@@ -72,9 +72,10 @@ impl Step<'_> {
 
     /// The bracket on top and its partner, in the order that they are written.
     fn brackets(&self, scanned: &str) -> String {
-        match self.terms.run.settings.scans_from_right() {
-            true => format!("{scanned} and {}", self.moved),
-            false => format!("{} and {scanned}", self.moved),
+        if self.terms.run.settings.scans_from_right() {
+            format!("{scanned} and {}", self.moved)
+        } else {
+            format!("{} and {scanned}", self.moved)
         }
     }
 

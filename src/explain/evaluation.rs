@@ -65,9 +65,10 @@ fn take(terms: Terms<'_>, task: Task, at: &Position) -> String {
             let single = run
                 .taken(at)
                 .all(|node| run.tree.size(node) == 1 || task.builds().is_none() && run.value(node).is_some());
-            let warning = match ordered && single && left != right {
-                true => format!(" The order matters: it is {}, not {}.", sum(left, right), sum(right, left)),
-                false => String::new(),
+            let warning = if ordered && single && left != right {
+                format!(" The order matters: it is {}, not {}.", sum(left, right), sum(right, left))
+            } else {
+                String::new()
             };
             format!("The second one popped, {second}, is the {second_side} operand of {token}.{warning}")
         }

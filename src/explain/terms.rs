@@ -140,7 +140,8 @@ pub(crate) fn describe_value(value: &Value) -> String {
     let (shown, length) = value.with_text(|text| (clip_middle(text, LONGEST_OPERAND), text.len()));
     let approximate = || Some(value.to_f64()).filter(|float| float.is_normal());
     if value.is_whole() && length > LONGEST_OPERAND {
-        format!("{shown} ({})", counted(length - usize::from(value.is_negative()), "digit"))
+        let digits = if value.is_negative() { length - 1 } else { length };
+        format!("{shown} ({})", counted(digits, "digit"))
     } else if let Some(float) = value.is_written_as_fraction().then(approximate).flatten() {
         let rounded: f64 = format!("{float:.5e}").parse().unwrap_or(float);
         format!("{shown} ≈ {}", Value::float(rounded))

@@ -39,8 +39,16 @@ fn grapheme_width(grapheme: &str) -> usize {
 }
 
 fn bytes_that_fit<'a>(graphemes: impl Iterator<Item = &'a str>, mut room: usize) -> usize {
-    let fits = |grapheme: &&str| room.checked_sub(grapheme_width(grapheme)).map(|left| room = left).is_some();
-    graphemes.take_while(fits).map(str::len).sum()
+    let mut bytes = 0;
+    for grapheme in graphemes {
+        let columns = grapheme_width(grapheme);
+        if columns > room {
+            break;
+        }
+        room -= columns;
+        bytes += grapheme.len();
+    }
+    bytes
 }
 
 /// The longest start of `text` that fits in `room` columns.

@@ -25,7 +25,7 @@ fn settings(choices: u8, table: TableChoice) -> Settings {
         method: Some(method),
         numbers,
         table,
-        budget: Budget::VISITOR,
+        budget: Budget::REMOTE,
         ..Settings::default()
     }
 }
@@ -88,7 +88,7 @@ pub fn lesson(bytes: &[u8]) {
     if let Some(lesson) =
         decode(bytes).ok().and_then(|(text, _)| parse_lesson(&text, "fuzz", &|_| Err(String::new())).ok())
     {
-        Offscreen::showing(Visualizer::new(lesson, Setup::default(), Budget::VISITOR)).step(true);
+        Offscreen::showing(Visualizer::new(lesson, Setup::default(), Budget::REMOTE)).step(true);
     }
 }
 

@@ -20,7 +20,7 @@ impl Budget {
     /// No big numbers at all.
     pub const NONE: Self = Self(0);
     /// Milliseconds: enough for `2 ^ 7 ^ 6`, and too little to hold up a shared server.
-    pub const VISITOR: Self = Self(10_000_000);
+    pub const REMOTE: Self = Self(10_000_000);
 
     /// The stepper keeps every result, so each stored word is charged as well.
     const PER_STORED_WORD: u64 = 64;

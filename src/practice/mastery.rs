@@ -96,8 +96,8 @@ impl Mastery {
         for skill in record.mistakes.iter().filter_map(|name| Skill::from_name(name)) {
             self.skills.entry(skill).or_default().slip(record.time);
         }
-        if let Some(count) = self.right_at_level.get_mut(usize::from(record.level).wrapping_sub(1)) {
-            *count += usize::from(record.correct);
+        if record.correct && (1..=5).contains(&record.level) {
+            self.right_at_level[usize::from(record.level) - 1] += 1;
         }
     }
 

@@ -28,10 +28,13 @@ impl Random {
 
     pub fn pick_weighted<T: Copy>(&mut self, items: &[(T, usize)]) -> Option<T> {
         let mut left = self.below(items.iter().map(|(_, weight)| weight).sum());
-        items
-            .iter()
-            .find(|(_, weight)| left.checked_sub(*weight).map(|rest| left = rest).is_none())
-            .map(|&(item, _)| item)
+        for &(item, weight) in items {
+            if left < weight {
+                return Some(item);
+            }
+            left -= weight;
+        }
+        None
     }
 
     pub fn shuffle<T>(&mut self, items: &mut [T]) {

@@ -97,7 +97,11 @@ fn tidy_result(numbers: Numbers, level: Level, operation: Operation, left: i64, 
 
 fn suits(level: Level, infix: &str, postfix: &str) -> bool {
     let depths = infix.chars().scan(0, |depth, c| {
-        *depth += i32::from(c == '(') - i32::from(c == ')');
+        match c {
+            '(' => *depth += 1,
+            ')' => *depth -= 1,
+            _ => {}
+        }
         Some(*depth)
     });
     let (nesting, signs, powers) =

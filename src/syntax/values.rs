@@ -8,9 +8,10 @@ pub(crate) fn parse_bindings(text: &str, budget: Budget) -> Result<Bindings, Str
     let mut bindings = Bindings::default();
     for item in plain(text).split([',', ';']).map(str::trim).filter(|item| !item.is_empty()) {
         let Some((name, value)) = item.split_once('=') else {
-            return Err(match item.bytes().all(|byte| byte.is_ascii_digit()) {
-                true => format!("`{item}` has no name; a decimal is written with a point, as in a=2.5"),
-                false => format!("`{item}` should have the form name=value, as in a=7"),
+            return Err(if item.bytes().all(|byte| byte.is_ascii_digit()) {
+                format!("`{item}` has no name; a decimal is written with a point, as in a=2.5")
+            } else {
+                format!("`{item}` should have the form name=value, as in a=7")
             });
         };
         if !value.trim().is_empty() {

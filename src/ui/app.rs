@@ -4,10 +4,10 @@ use std::time::{Duration, Instant};
 
 use ratatui::layout::Rect;
 
-use super::host::Surroundings;
+use super::host::Host;
 use super::keymap::{self, ALWAYS, Binding, Command, Keymap, VISUALIZER, key_for};
 use super::motion::{Motion, RIDE_TIME, Ride, RideClock};
-use super::practice::{self, Practice, Pupil};
+use super::practice::{self, Practice, PracticeSetup};
 use super::stage::moves_a_car;
 use super::visualizer::Controls;
 use super::widgets::footer::{Footer, above_footer};
@@ -23,9 +23,9 @@ pub(crate) struct App {
     pub(super) notice: Option<Prose>,
     /// Keys that a host adds to the visualizer's.
     pub(super) extra_keys: &'static [Binding],
-    surroundings: Surroundings,
+    host: Host,
     /// Called when practice first opens, so that the visualizer starts without reading anything.
-    enrol: Box<dyn Fn() -> Pupil + Send>,
+    load_practice_setup: Box<dyn Fn() -> PracticeSetup + Send>,
     practice: Option<Box<Practice>>,
     practising: bool,
     /// A problem being replayed in a visualizer of its own.
@@ -38,13 +38,17 @@ pub(crate) struct App {
 }
 
 impl App {
-    pub fn new(visualizer: Visualizer, surroundings: Surroundings, enrol: impl Fn() -> Pupil + Send + 'static) -> Self {
+    pub fn new(
+        visualizer: Visualizer,
+        host: Host,
+        load_practice_setup: impl Fn() -> PracticeSetup + Send + 'static,
+    ) -> Self {
         Self {
-            controls: Controls::new(visualizer, surroundings.most_chars),
+            controls: Controls::new(visualizer, host.most_chars),
             notice: None,
             extra_keys: &[],
-            surroundings,
-            enrol: Box::new(enrol),
+            host,
+            load_practice_setup: Box::new(load_practice_setup),
             practice: None,
             practising: false,
             replay: None,
@@ -56,7 +60,7 @@ impl App {
     }
 
     pub fn open_practice(&mut self) {
-        self.practice.get_or_insert_with(|| Box::new(Practice::new((self.enrol)(), self.surroundings)));
+        self.practice.get_or_insert_with(|| Box::new(Practice::new((self.load_practice_setup)(), self.host)));
         (self.practising, self.replay) = (true, None);
     }
 
@@ -124,7 +128,7 @@ impl App {
             }
             (Some(Command::Replay), Some(practice)) => {
                 let visualizer = practice.replay(self.controls.visualizer.budget);
-                self.replay = Some(Box::new(Controls::new(visualizer, self.surroundings.most_chars)));
+                self.replay = Some(Box::new(Controls::new(visualizer, self.host.most_chars)));
             }
             (Some(command), Some(practice)) => practice.obey(command),
             (None, Some(practice)) => return practice.type_in(input),

@@ -7,7 +7,7 @@ use super::input::Input;
 
 /// What a host decides for everyone that it serves.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Surroundings {
+pub(crate) struct Host {
     /// The most characters on a typed line.
     pub most_chars: usize,
     /// Seconds since 1970.

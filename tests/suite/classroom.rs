@@ -157,21 +157,21 @@ async fn a_wrong_code_is_refused_and_does_not_lock_the_class_out() {
 async fn everything_but_a_screen_is_refused() {
     let class = Class::open(&[]);
     let bare =
-        async || Viewer::without_terminal(log_in(class.port, "visitor", CODE, Config::default()).await.unwrap()).await;
+        async || Viewer::without_terminal(log_in(class.port, "student", CODE, Config::default()).await.unwrap()).await;
     let (command, subsystem, shell) = (bare().await, bare().await, bare().await);
     command.channel.exec(true, "true").await.unwrap();
     subsystem.channel.request_subsystem(true, "sftp").await.unwrap();
     shell.channel.request_shell(true).await.unwrap();
-    for (mut visitor, reason) in
+    for (mut student, reason) in
         [(command, "runs no commands"), (subsystem, "no subsystems"), (shell, "needs a terminal")]
     {
-        assert!(visitor.finish().await.contains(reason) && visitor.exit_status == Some(1), "{reason}");
+        assert!(student.finish().await.contains(reason) && student.exit_status == Some(1), "{reason}");
     }
-    let visitor = class.join("visitor").await;
+    let student = class.join("student").await;
     let port = class.port.into();
-    assert!(visitor.connection.channel_open_direct_tcpip("127.0.0.1", port, "127.0.0.1", port).await.is_err());
-    assert!(visitor.connection.tcpip_forward("127.0.0.1", 0).await.is_err());
-    assert!(visitor.connection.channel_open_session().await.is_err());
+    assert!(student.connection.channel_open_direct_tcpip("127.0.0.1", port, "127.0.0.1", port).await.is_err());
+    assert!(student.connection.tcpip_forward("127.0.0.1", 0).await.is_err());
+    assert!(student.connection.channel_open_session().await.is_err());
 }
 
 #[tokio::test(flavor = "multi_thread")]

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::classroom::{JoinCode, MOST_CHARS, Offer, Presenter, ResultsFile, Server, host_key};
+use crate::classroom::{JoinCode, MOST_CHARS, Presenter, ResultsFile, Server, ServerOptions, host_key};
 use crate::cli::failure::{Failure, Finished};
 use crate::cli::failure::{READER, tell};
 use crate::cli::options::{DisplayOptions, VisualizerOptions};
@@ -16,8 +16,8 @@ use crate::files::{data_path, load_lesson};
 use crate::lesson::Lesson;
 use crate::number::Budget;
 use crate::terminal::Events;
-use crate::ui::class::{Invitation, Roll, Teacher};
-use crate::ui::{App, Pupil, Surroundings, Visualizer};
+use crate::ui::class::{Attendance, Invitation, TeacherScreen};
+use crate::ui::{App, Host, PracticeSetup, Visualizer};
 
 const USUAL_PORT: u16 = 2222;
 
@@ -35,7 +35,7 @@ pub(crate) struct Arguments {
     /// The join code [default: eight random digits]
     #[arg(long, value_parser = JoinCode::parse)]
     code: Option<JoinCode>,
-    /// Run with no terminal and no teacher: each visitor is on their own
+    /// Run with no terminal and no teacher: each student is on their own
     #[arg(long)]
     headless: bool,
     /// The host key, made if it is missing [default: in the data folder]
@@ -60,11 +60,11 @@ fn address(text: &str) -> Result<SocketAddr, &'static str> {
         .ok_or("give an IP address and a port, as in 0.0.0.0:2222")
 }
 
-/// Nobody's practice is saved on a server: it lasts for the visit.
+/// Nobody's practice is saved on a server: it lasts for the session.
 fn new_app(visualizer: Visualizer) -> App {
-    App::new(visualizer, Surroundings { most_chars: MOST_CHARS, clock: now }, || Pupil {
+    App::new(visualizer, Host { most_chars: MOST_CHARS, clock: now }, || PracticeSetup {
         seed: fresh_seed(),
-        ..Pupil::default()
+        ..PracticeSetup::default()
     })
 }
 
@@ -78,20 +78,25 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     let key = key_path.and_then(|path| host_key(&path)).map_err(Failure::Usage)?;
     let code = arguments.code.map_or_else(JoinCode::random, Ok).map_err(Failure::Usage)?;
     let events = Events::new();
-    let roll = (!arguments.headless).then(|| Roll::new(events.redrawer()));
-    // Visitors have terminals of their own, so only the options limit their themes.
-    let offer =
-        Offer { first: first.clone(), roll: roll.clone(), new_app, theme: display.theme_given(|_| None), motion };
+    let attendance = (!arguments.headless).then(|| Attendance::new(events.redrawer()));
+    // Students have terminals of their own, so only the options limit their themes.
+    let options = ServerOptions {
+        first: first.clone(),
+        attendance: attendance.clone(),
+        new_app,
+        theme: display.theme_given(|_| None),
+        motion,
+    };
     let cannot_listen = |error| {
         Failure::usage(format!("cannot listen on {}: {error}; choose another address with --listen", arguments.listen))
     };
-    let server = Server::start(arguments.listen, key, code, offer).map_err(cannot_listen)?;
-    let finished = match roll {
+    let server = Server::start(arguments.listen, key, code, options).map_err(cannot_listen)?;
+    let finished = match attendance {
         None => server.wait_for_signal(|| announce(&server.invitation)).map_err(Failure::from),
-        Some(roll) => {
+        Some(attendance) => {
             let mut app = new_app(first);
             app.motion = motion;
-            let teacher = Teacher::new(app, server.invitation.clone(), roll, fresh_seed());
+            let teacher = TeacherScreen::new(app, server.invitation.clone(), attendance, fresh_seed());
             let mut presenter = Presenter { teacher, server: &server, results };
             let shown = screen::show(&mut presenter, display, events);
             presenter.teacher.close_poll();
@@ -120,7 +125,7 @@ fn first_screen(arguments: &Arguments) -> Result<Visualizer, Failure> {
             grouped(MOST_CHARS)
         )));
     }
-    Ok(Visualizer::new(lesson, setup, Budget::VISITOR))
+    Ok(Visualizer::new(lesson, setup, Budget::REMOTE))
 }
 
 fn announce(invitation: &Invitation) {

@@ -4,16 +4,16 @@ use std::time::Instant;
 
 use super::keys::EXPLORING;
 use super::presentation::{Following, draw_status};
-use super::{Presentation, Roll};
+use super::{Attendance, Presentation};
 use crate::choice::Choice;
 use crate::ui::keymap::{self, ClassCommand, Command, Keymap, key_for};
 use crate::ui::widgets::footer::above_footer;
 use crate::ui::widgets::help::Help;
 use crate::ui::{App, Canvas, Flow, Input, Key, Motion, Screen, Visualizer};
 
-pub(crate) struct Student {
+pub(crate) struct StudentScreen {
     name: String,
-    roll: Roll,
+    attendance: Attendance,
     /// Made when they first go their own way, so that a follower costs almost nothing.
     own: Option<Box<App>>,
     new_app: fn(Visualizer) -> App,
@@ -25,15 +25,28 @@ pub(crate) struct Student {
     motion: Motion,
 }
 
-impl Student {
-    pub fn arrive(name: String, roll: Roll, new_app: fn(Visualizer) -> App, motion: Motion) -> Self {
-        roll.arrive(&name);
-        Self { name, roll, own: None, new_app, exploring: false, calls_heard: 0, poll_joined: None, help: None, motion }
+impl StudentScreen {
+    pub fn arrive(name: String, attendance: Attendance, new_app: fn(Visualizer) -> App, motion: Motion) -> Self {
+        attendance.arrive(&name);
+        Self {
+            name,
+            attendance,
+            own: None,
+            new_app,
+            exploring: false,
+            calls_heard: 0,
+            poll_joined: None,
+            help: None,
+            motion,
+        }
     }
 
     /// Takes notice of a new presentation.
     pub fn watch(&mut self, presentation: &Presentation) {
-        self.exploring &= std::mem::replace(&mut self.calls_heard, presentation.calls) == presentation.calls;
+        if presentation.calls != self.calls_heard {
+            self.calls_heard = presentation.calls;
+            self.exploring = false;
+        }
     }
 
     /// Their own program, if that is what they see. A poll covers it, and it comes back afterwards.
@@ -48,9 +61,9 @@ impl Student {
     fn following(&self, presentation: &Presentation) -> Following {
         let is_busy = self.exploring && self.own.as_ref().is_some_and(|app| !app.is_clear());
         Following {
-            vote: presentation.poll.as_ref().and_then(|_| self.roll.vote_of(&self.name)),
+            vote: presentation.poll.as_ref().and_then(|_| self.attendance.vote_of(&self.name)),
             motion: self.motion,
-            shares_name: self.roll.is_shared(&self.name),
+            shares_name: self.attendance.is_shared(&self.name),
             interrupted: is_busy
                 && presentation.poll.as_ref().is_some_and(|shown| self.poll_joined != Some(shown.number)),
         }
@@ -89,7 +102,7 @@ impl Student {
             (Some(Command::Motion), ..) => self.motion = self.motion.cycled(),
             (Some(Command::Accept), Some(shown), _) => self.poll_joined = Some(shown.number),
             (Some(Command::Class(ClassCommand::Vote(option))), Some(shown), _) => {
-                self.roll.vote(shown.number, &self.name, option);
+                self.attendance.vote(shown.number, &self.name, option);
             }
             (Some(_), None, _) => {
                 let mut visualizer = presentation.visualizer.clone();
@@ -128,8 +141,8 @@ impl Student {
     }
 }
 
-impl Drop for Student {
+impl Drop for StudentScreen {
     fn drop(&mut self) {
-        self.roll.leave(&self.name);
+        self.attendance.leave(&self.name);
     }
 }

@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use super::keys::{POLLING, RETURNING, TEACHER};
 use super::poll_pane::{PollPane, ShownPoll};
-use super::{Invitation, Presentation, Roll};
+use super::{Attendance, Invitation, Presentation};
 use crate::explain::Prose;
 use crate::practice::{Poll, PollKind};
 use crate::ui::keymap::{self, ALWAYS, ClassCommand, Command, Keymap, key_for};
@@ -21,10 +21,10 @@ pub(crate) struct ClosedPoll {
     pub votes: Vec<(String, usize)>,
 }
 
-pub(crate) struct Teacher {
+pub(crate) struct TeacherScreen {
     app: App,
     invitation: Invitation,
-    roll: Roll,
+    attendance: Attendance,
     inviting: bool,
     poll: Option<ShownPoll>,
     /// Numbers the polls, and seeds the order of their options.
@@ -34,14 +34,14 @@ pub(crate) struct Teacher {
     help: Option<Help>,
 }
 
-impl Teacher {
-    pub fn new(mut app: App, invitation: Invitation, roll: Roll, seed: u64) -> Self {
+impl TeacherScreen {
+    pub fn new(mut app: App, invitation: Invitation, attendance: Attendance, seed: u64) -> Self {
         app.extra_keys = TEACHER;
         app.notice = invitation.is_loopback.then(|| Invitation::HOW_TO_OPEN.into());
         Self {
             app,
             invitation,
-            roll,
+            attendance,
             inviting: false,
             poll: None,
             poll_number: seed,
@@ -72,7 +72,7 @@ impl Teacher {
     /// Ends the voting, if it is open, and reveals the tally.
     pub fn close_poll(&mut self) {
         let Some(shown) = self.poll.as_mut().filter(|shown| shown.tally.is_none()) else { return };
-        let votes = self.roll.close_poll();
+        let votes = self.attendance.close_poll();
         let count = |option| votes.iter().filter(|&&(_, chosen)| chosen == option).count();
         shown.tally = Some((0..shown.poll.options.len()).map(count).collect());
         let expression = self.app.controls.visualizer.run().expression.source().to_owned();
@@ -94,7 +94,7 @@ impl Teacher {
             Ok(poll) => {
                 visualizer.playing = false;
                 visualizer.stepper.seek(poll.step);
-                self.roll.open_poll(self.poll_number);
+                self.attendance.open_poll(self.poll_number);
                 self.poll = Some(ShownPoll { number: self.poll_number, poll: Arc::new(poll), tally: None });
             }
             Err(reason) => self.tell(reason.into()),
@@ -129,7 +129,7 @@ impl Teacher {
     }
 }
 
-impl Screen for Teacher {
+impl Screen for TeacherScreen {
     fn handle(&mut self, input: Input, now: Instant) -> Flow {
         let cover = self.cover();
         let Input::Key(key) = input else {
@@ -150,18 +150,18 @@ impl Screen for Teacher {
     fn draw(&self, canvas: &mut Canvas) {
         let mut area = canvas.area();
         if !self.inviting {
-            area = self.invitation.draw_line(canvas, area, self.roll.head_count());
+            area = self.invitation.draw_line(canvas, area, self.attendance.head_count());
         }
         let Some(keymap) = self.cover() else { return self.app.draw_in(canvas, area) };
         let body = above_footer(area);
         match self.poll.as_ref().filter(|_| !self.inviting) {
             Some(shown) => {
-                let (voted, voters) = self.roll.turnout();
+                let (voted, voters) = self.attendance.turnout();
                 let aside = format!("{voted} of {voters} voted");
                 PollPane { visualizer: &self.app.controls.visualizer, shown, vote: None, aside: &aside }
                     .draw(canvas, body);
             }
-            None => self.invitation.draw_large(canvas, body, &self.roll.names()),
+            None => self.invitation.draw_large(canvas, body, &self.attendance.names()),
         }
         canvas.render(Footer { keymap: &keymap, notice: self.app.notice.as_ref(), theme: canvas.theme }, area);
         if let Some(help) = self.help {

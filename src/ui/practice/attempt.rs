@@ -1,6 +1,6 @@
 //! One problem being worked, and what the student is told about it.
 
-use super::moves::{Moves, Slip};
+use super::moves::{Moves, WrongTurn};
 use crate::diagnosis::{Exercise, Mistake, Outcome, Verdict, feedback, mark_answer};
 use crate::explain::{Prose, cause, code, mention_typed};
 use crate::machine::MoveKind;
@@ -31,7 +31,7 @@ pub(super) struct Attempt {
     pub hints_used: usize,
     /// Set by the first answer, which is the one that counts.
     pub mark: Option<Mark>,
-    pub slip: Option<Slip>,
+    pub wrong_turn: Option<WrongTurn>,
     pub is_over: bool,
 }
 
@@ -49,7 +49,7 @@ impl Attempt {
             corrects: false,
             hints_used: 0,
             mark: None,
-            slip: None,
+            wrong_turn: None,
             is_over: false,
         }
     }
@@ -110,7 +110,7 @@ impl Attempt {
         let question = &self.problem.question;
         let asked_step = || question.asked_step(&question.right_run());
         let step = diagnosis.divergence.as_ref().map_or_else(asked_step, |divergence| divergence.step);
-        self.slip = Some(Slip { step, mistake: diagnosis.mistakes.first().copied() });
+        self.wrong_turn = Some(WrongTurn { step, mistake: diagnosis.mistakes.first().copied() });
         diagnosis.blamed().to_vec()
     }
 
@@ -118,27 +118,28 @@ impl Attempt {
         let expression = &self.problem.question.expression;
         let Some(error) = expression.error() else { return };
         let (right, culprit) = (self.problem.question.is_fault(at), expression.culprit(error));
-        let verdict = match right {
-            true => "Correct.".to_owned(),
-            false => format!("Wrong. The fault is at token {}, {}.", culprit + 1, mention_typed(expression, culprit)),
+        let verdict = if right {
+            "Correct.".to_owned()
+        } else {
+            format!("Wrong. The fault is at token {}, {}.", culprit + 1, mention_typed(expression, culprit))
         };
         self.messages = vec![verdict.into(), cause(expression, error).sentence()];
-        self.slip = Some(Slip { step: usize::MAX, mistake: None });
+        self.wrong_turn = Some(WrongTurn { step: usize::MAX, mistake: None });
         self.finish(right);
     }
 
     fn make_move(&mut self, kind: MoveKind) -> Vec<Mistake> {
         let Work::Moving(moves) = &mut self.work else { return Vec::new() };
-        let (words, slip) = moves.make(kind);
+        let (words, wrong_turn) = moves.make(kind);
         self.messages = vec![words];
         if moves.is_over() {
-            self.slip = moves.first_slip;
-            self.finish(self.slip.is_none());
-        } else if slip.is_some() {
-            (self.slip, self.corrects) = (slip, true);
+            self.wrong_turn = moves.first_wrong_turn;
+            self.finish(self.wrong_turn.is_none());
+        } else if wrong_turn.is_some() {
+            (self.wrong_turn, self.corrects) = (wrong_turn, true);
             self.mark.get_or_insert(Mark::Wrong);
         }
-        slip.and_then(|slip| slip.mistake).into_iter().collect()
+        wrong_turn.and_then(|wrong_turn| wrong_turn.mistake).into_iter().collect()
     }
 }
 

@@ -13,7 +13,7 @@ pub(super) use screen::draw;
 
 use self::attempt::{Attempt, Mark, Work};
 use super::keymap::{self, ALWAYS, Command, Keymap, WHILE_TYPING};
-use super::{Input, Surroundings, Visualizer};
+use super::{Host, Input, Visualizer};
 use crate::explain::Prose;
 use crate::lesson::{Lesson, Setup};
 use crate::machine::Run;
@@ -24,7 +24,7 @@ const ROUND_LENGTH: usize = 8;
 
 /// Who is practising, and how.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Pupil {
+pub(crate) struct PracticeSetup {
     pub plan: Plan,
     pub mastery: Mastery,
     pub seed: u64,
@@ -43,7 +43,7 @@ enum Page {
 pub(crate) struct Practice {
     coach: Coach,
     mastery: Mastery,
-    surroundings: Surroundings,
+    host: Host,
     attempt: Attempt,
     /// How the earlier problems of this round went, each with the skill of its mistake, or else the one it tested.
     round: Vec<(Mark, Skill)>,
@@ -57,14 +57,14 @@ pub(crate) struct Practice {
 }
 
 impl Practice {
-    pub fn new(pupil: Pupil, surroundings: Surroundings) -> Self {
-        let known = if pupil.repeatable { Mastery::default() } else { pupil.mastery.clone() };
-        let mut coach = Coach::new(pupil.plan, pupil.seed, known);
-        let attempt = Attempt::new(coach.next_problem((surroundings.clock)()), surroundings.most_chars);
+    pub fn new(setup: PracticeSetup, host: Host) -> Self {
+        let known = if setup.repeatable { Mastery::default() } else { setup.mastery.clone() };
+        let mut coach = Coach::new(setup.plan, setup.seed, known);
+        let attempt = Attempt::new(coach.next_problem((host.clock)()), host.most_chars);
         Self {
             coach,
-            mastery: pupil.mastery,
-            surroundings,
+            mastery: setup.mastery,
+            host,
             attempt,
             round: Vec::new(),
             page: Page::Problem,
@@ -72,7 +72,7 @@ impl Practice {
             scroll: 0,
             hidden_lines: Cell::new(0),
             unsaved: Vec::new(),
-            warning: pupil.warning,
+            warning: setup.warning,
         }
     }
 
@@ -87,7 +87,7 @@ impl Practice {
             _ if self.attempt.is_over => vec![GOING_ON, REVIEW, PRACTICE, ALWAYS],
             Work::Typing(_) => vec![TYPED_ANSWER, UNANSWERED, PRACTICE, WHILE_TYPING],
             Work::Pointing(_) => vec![POINTING, UNANSWERED, PRACTICE, ALWAYS],
-            Work::Moving(_) if self.attempt.slip.is_some() => vec![MOVES, REVIEW, UNANSWERED, PRACTICE, ALWAYS],
+            Work::Moving(_) if self.attempt.wrong_turn.is_some() => vec![MOVES, REVIEW, UNANSWERED, PRACTICE, ALWAYS],
             Work::Moving(_) => vec![MOVES, UNANSWERED, PRACTICE, ALWAYS],
         }
     }
@@ -137,8 +137,7 @@ impl Practice {
     fn work(&mut self, command: Command) {
         let Some(mistakes) = self.attempt.obey(command) else { return };
         let Attempt { problem, hints_used, mark, .. } = &self.attempt;
-        let record =
-            Record::new(problem, (self.surroundings.clock)(), *mark == Some(Mark::Right), *hints_used, &mistakes);
+        let record = Record::new(problem, (self.host.clock)(), *mark == Some(Mark::Right), *hints_used, &mistakes);
         self.coach.note(&record);
         self.mastery.note(&record);
         self.unsaved.push(record);
@@ -147,29 +146,28 @@ impl Practice {
     fn go_on(&mut self) {
         match self.page {
             Page::Problem => {
-                let Attempt { problem, mark, slip, .. } = &self.attempt;
-                let skill = slip.and_then(|slip| slip.mistake).map_or(problem.skill, Skill::Rule);
+                let Attempt { problem, mark, wrong_turn, .. } = &self.attempt;
+                let skill = wrong_turn.and_then(|wrong_turn| wrong_turn.mistake).map_or(problem.skill, Skill::Rule);
                 self.round.push((mark.unwrap_or(Mark::Skipped), skill));
             }
             Page::Summary => self.round.clear(),
         }
         self.page = if self.round.len() == ROUND_LENGTH { Page::Summary } else { Page::Problem };
         if self.page == Page::Problem {
-            self.attempt =
-                Attempt::new(self.coach.next_problem((self.surroundings.clock)()), self.surroundings.most_chars);
+            self.attempt = Attempt::new(self.coach.next_problem((self.host.clock)()), self.host.most_chars);
         }
     }
 
     /// The problem in a visualizer, at the step that went wrong and with that mistake beside it.
     pub fn replay(&self, budget: Budget) -> Visualizer {
-        let Attempt { problem, slip, .. } = &self.attempt;
+        let Attempt { problem, wrong_turn, .. } = &self.attempt;
         let settings = &problem.question.settings;
         let setup = Setup {
             from: Some(settings.from),
             to: settings.to,
             numbers: Some(settings.numbers),
-            step: slip.map(|slip| slip.step),
-            mistake: slip.and_then(|slip| slip.mistake),
+            step: wrong_turn.map(|wrong_turn| wrong_turn.step),
+            mistake: wrong_turn.and_then(|wrong_turn| wrong_turn.mistake),
             ..Setup::default()
         };
         Visualizer::new(Lesson::single(problem.text().to_owned()), setup, budget)

@@ -9,7 +9,7 @@ use crate::ui::stage::{Demands, Scene};
 
 /// Where an answer went wrong, as a step of the right run.
 #[derive(Clone, Copy)]
-pub(super) struct Slip {
+pub(super) struct WrongTurn {
     pub step: usize,
     pub mistake: Option<Mistake>,
 }
@@ -24,7 +24,7 @@ pub(super) struct Moves {
     hinted: usize,
     wrong: usize,
     /// The one that the finished problem is judged by.
-    pub first_slip: Option<Slip>,
+    pub first_wrong_turn: Option<WrongTurn>,
 }
 
 impl Moves {
@@ -36,12 +36,12 @@ impl Moves {
             made: 0,
             hinted: 0,
             wrong: 0,
-            first_slip: None,
+            first_wrong_turn: None,
         }
     }
 
-    /// Makes the move if it is the right one. Gives what to say, and the slip if it was one.
-    pub fn make(&mut self, kind: MoveKind) -> (Prose, Option<Slip>) {
+    /// Makes the move if it is the right one. Gives what to say, and the wrong turn if it was one.
+    pub fn make(&mut self, kind: MoveKind) -> (Prose, Option<WrongTurn>) {
         let (step, right) = self.all[self.made];
         if kind == right.kind {
             (self.made, self.hinted) = (self.made + 1, 0);
@@ -55,9 +55,9 @@ impl Moves {
         let mistake = mistakes_behind_move(&self.run, self.made, kind).first().copied();
         let named = mistake.map(|mistake| format!(" That would be {}.", mistake.about())).unwrap_or_default();
         let term = if right.kind == MoveKind::Discard { " That is a discard." } else { "" };
-        let slip = Some(Slip { step, mistake });
-        (self.wrong, self.first_slip) = (self.wrong + 1, self.first_slip.or(slip));
-        (format!("{}{named} {}{term}", self.refusal(kind), self.reason()).into(), slip)
+        let wrong_turn = Some(WrongTurn { step, mistake });
+        (self.wrong, self.first_wrong_turn) = (self.wrong + 1, self.first_wrong_turn.or(wrong_turn));
+        (format!("{}{named} {}{term}", self.refusal(kind), self.reason()).into(), wrong_turn)
     }
 
     /// The next hint for the present move. It takes the place of the last, since the machine's panes need the room.

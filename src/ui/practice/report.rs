@@ -84,7 +84,7 @@ pub(super) fn draw_summary(practice: &Practice, canvas: &mut Canvas, area: Rect)
         let lesson = lesson.map(|title| format!(" The lesson {} shows it.", code(title))).unwrap_or_default();
         format!("{} ({} wrong). {}{lesson}", code(skill.title()), same.len(), skill.rule())
     }));
-    told.push(practice.mastery.summary((practice.surroundings.clock)()));
+    told.push(practice.mastery.summary((practice.host.clock)()));
     told.push(format!("{} starts another round.", key_for(GOING_ON, Command::Next)));
     let told: Vec<_> = told.into_iter().map(Prose::from).collect();
 
@@ -101,7 +101,7 @@ pub(super) fn draw_summary(practice: &Practice, canvas: &mut Canvas, area: Rect)
 }
 
 pub(super) fn draw_progress(practice: &Practice, canvas: &mut Canvas, area: Rect) {
-    let summary = practice.mastery.summary((practice.surroundings.clock)());
+    let summary = practice.mastery.summary((practice.host.clock)());
     let summary = Prose::from(format!("{summary} A star is a right answer in a row with no hint."));
     let words = Words::new(&summary, canvas.theme);
     let rows = [Constraint::Length(1), Constraint::Length(words.rows(area.width)), Constraint::Fill(1)];
@@ -128,9 +128,9 @@ fn draw_skills(practice: &Practice, canvas: &mut Canvas, area: Rect, skills: &[S
 
 fn skill_row(practice: &Practice, skill: Skill) -> Row<'static> {
     let standing = practice.mastery.standing(skill);
-    let status = if standing.is_due((practice.surroundings.clock)()) { "due" } else { standing.status() };
+    let status = if standing.is_due((practice.host.clock)()) { "due" } else { standing.status() };
     let right = (standing.answers > 0).then(|| format!("{} of {} right", standing.right, standing.answers));
-    let slips = (standing.slips > 0).then(|| counted(standing.slips, "slip"));
+    let slips = (standing.slips > 0).then(|| counted(standing.slips, "wrong_turn"));
     let stars = vec![
         Span::styled("★".repeat(standing.stars), GOOD),
         Span::styled("☆".repeat(Standing::MOST_STARS - standing.stars), FAINT),

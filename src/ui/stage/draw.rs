@@ -89,9 +89,10 @@ fn draw_parked(Parked { spot, car, area }: &Parked, buffer: &mut Buffer) {
 
 /// What stands at the end of a ride while the car is on its way: an empty place, or the bracket that it will meet.
 fn before_arrival(trip: &Trip) -> Parked {
-    let car = match trip.ends_in_nothing() {
-        true => trip.to.car.clone().with(Presence::Solid),
-        false => Car { label: String::new(), ..trip.to.car.clone().with(Presence::Outline) },
+    let car = if trip.ends_in_nothing() {
+        trip.to.car.clone().with(Presence::Solid)
+    } else {
+        Car { label: String::new(), ..trip.to.car.clone().with(Presence::Outline) }
     };
     Parked { car, ..trip.to.clone() }
 }

@@ -39,7 +39,7 @@ fn runs() -> impl Strategy<Value = (String, Settings)> {
     );
     (expressions(), choices).prop_map(|(infix, (from, to, method, capacity))| {
         let text = rewrite(&read_expression(&infix, Notation::Infix, &TableChoice::Automatic), from).unwrap_or(infix);
-        let budget = crate::number::Budget::VISITOR;
+        let budget = crate::number::Budget::REMOTE;
         (text, Settings { from, to: Some(to), method: Some(method), capacity, budget, ..Settings::default() })
     })
 }

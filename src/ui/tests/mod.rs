@@ -13,7 +13,7 @@ use std::time::{Duration, Instant};
 use ratatui::layout::Size;
 
 use self::sight::Sight;
-use super::{App, Flow, Frame, Input, Key, Pupil, Screen, Surroundings, Theme, Visualizer};
+use super::{App, Flow, Frame, Host, Input, Key, PracticeSetup, Screen, Theme, Visualizer};
 use crate::diagnosis::{Drill, Level};
 use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;
@@ -61,12 +61,9 @@ struct Driver {
 
 impl Driver {
     fn on(lesson: Lesson, setup: Setup, plan: Plan, (width, height): (u16, u16)) -> Self {
-        let pupil = move || Pupil { plan, seed: 2, ..Pupil::default() };
-        let mut app = App::new(
-            Visualizer::new(lesson, setup, Budget::VISITOR),
-            Surroundings { most_chars: 1000, clock: || 0 },
-            pupil,
-        );
+        let practice = move || PracticeSetup { plan, seed: 2, ..PracticeSetup::default() };
+        let mut app =
+            App::new(Visualizer::new(lesson, setup, Budget::REMOTE), Host { most_chars: 1000, clock: || 0 }, practice);
         let (size, now) = (Size::new(width, height), Instant::now());
         app.handle(Input::Resize(size), now);
         Self { app, size, now }

@@ -71,12 +71,12 @@ proptest! {
     #[cfg(feature = "classroom")]
     #[test]
     fn nothing_typed_in_a_class_panics(inputs in inputs("aarrjcfAB1mdePL?]")) {
-        use crate::ui::class::{Invitation, Roll, Student, Teacher};
-        use crate::ui::{App, Pupil, Surroundings};
+        use crate::ui::class::{Invitation, Attendance, StudentScreen, TeacherScreen};
+        use crate::ui::{App, PracticeSetup, Host};
         let invitation = Invitation { host: "2001:db8::1234:5678".to_owned(), port: 2222, code: "1234-5678".to_owned(), fingerprint: "x".repeat(50), is_loopback: true };
-        let roll = Roll::new(|| {});
-        let mut teacher = Teacher::new(Driver::new(EXAMPLE).app, invitation, roll.clone(), 0);
-        let mut student = Student::arrive("길".to_owned(), roll, |first| App::new(first, Surroundings { most_chars: 9, clock: || 0 }, Pupil::default), crate::ui::Motion::On);
+        let attendance = Attendance::new(|| {});
+        let mut teacher = TeacherScreen::new(Driver::new(EXAMPLE).app, invitation, attendance.clone(), 0);
+        let mut student = StudentScreen::arrive("길".to_owned(), attendance, |first| App::new(first, Host { most_chars: 9, clock: || 0 }, PracticeSetup::default), crate::ui::Motion::On);
         survive(inputs, |input, now, size, theme| {
             teacher.handle(input.clone(), now);
             let presentation = teacher.presentation();

@@ -120,9 +120,10 @@ impl Widget for TraceView<'_> {
         let (scene, run) = (self.scene, self.scene.run);
         let has_actions = area.width >= COLUMNS_FOR_ACTIONS;
         let step_columns = grouped(run.last_step()).len().max(5) as u16;
-        let mut columns = match has_actions {
-            true => vec![("Step", step_columns), ("Token", TOKEN_COLUMNS), ("Action", ACTION_COLUMNS)],
-            false => vec![("Token", TOKEN_COLUMNS)],
+        let mut columns = if has_actions {
+            vec![("Step", step_columns), ("Token", TOKEN_COLUMNS), ("Action", ACTION_COLUMNS)]
+        } else {
+            vec![("Token", TOKEN_COLUMNS)]
         };
         // The marker takes two columns, and each column is followed by a space.
         let rest = area.width.saturating_sub(3 + columns.iter().map(|(_, width)| width + 1).sum::<u16>());

@@ -175,9 +175,10 @@ impl Widget for WhatIfView<'_> {
         note.render(bottom, buffer);
 
         // The halves are exactly alike, so that their cars are too.
-        let halves = match is_side_by_side {
-            true => Layout::horizontal([Constraint::Length((area.width - area.width / 30) / 2); 2]),
-            false => Layout::vertical([Constraint::Length(stages.height / 2); 2]),
+        let halves = if is_side_by_side {
+            Layout::horizontal([Constraint::Length((area.width - area.width / 30) / 2); 2])
+        } else {
+            Layout::vertical([Constraint::Length(stages.height / 2); 2])
         };
         let [right_area, mistaken_area] = halves.flex(Flex::SpaceBetween).areas(stages);
         self.render_side(0, self.scene, self.ride, right_area, buffer);

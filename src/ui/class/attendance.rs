@@ -16,12 +16,12 @@ struct Entries {
 }
 
 #[derive(Clone)]
-pub(crate) struct Roll {
+pub(crate) struct Attendance {
     entries: Arc<Mutex<Entries>>,
     on_change: Arc<dyn Fn() + Send + Sync>,
 }
 
-impl Roll {
+impl Attendance {
     pub fn new(on_change: impl Fn() + Send + Sync + 'static) -> Self {
         Self { entries: Arc::default(), on_change: Arc::new(on_change) }
     }

@@ -1,7 +1,7 @@
-//! One visitor's screen, from the first frame to the farewell.
+//! One student's screen, from the first frame to the farewell.
 //!
-//! A frame is drawn only when the last has been sent, and always of the latest presentation. So a visitor who stalls has
-//! nothing queued, and skips what they missed.
+//! A frame is drawn only when the last has been sent, and always of the latest presentation. So a student who stalls
+//! has nothing queued, and skips what they missed.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -16,15 +16,15 @@ use tokio::time::{Instant, sleep, sleep_until};
 use super::broadcast::{Broadcast, Update};
 use super::keyboard::Keyboard;
 use super::limits::REST_PER_WORK;
-use super::state::Hall;
-use crate::ui::class::Student;
+use super::state::ServerState;
+use crate::ui::class::StudentScreen;
 use crate::ui::{App, Flow, Frame, Input, Motion, REDRAW_KEY, Screen, Theme};
 
-/// A visitor's keys are worked on for about this long, before others get their turn.
+/// A student's keys are worked on for about this long, before others get their turn.
 const TURN: Duration = Duration::from_millis(10);
 
-pub(super) struct Visit {
-    pub hall: Arc<Hall>,
+pub(super) struct StudentSession {
+    pub server: Arc<ServerState>,
     pub name: String,
     pub theme: Theme,
     pub motion: Motion,
@@ -32,14 +32,14 @@ pub(super) struct Visit {
     pub keys: mpsc::Receiver<Vec<u8>>,
 }
 
-enum Guest {
-    Student(Student),
+enum SessionScreen {
+    InClass(StudentScreen),
     Alone(Box<App>),
 }
 
-/// A guest, what they have asked for, and what their terminal shows.
-struct Seat {
-    guest: Guest,
+/// A student's screen, what they have asked for, and what their terminal shows.
+struct RemoteTerminal {
+    screen: SessionScreen,
     inputs: VecDeque<Input>,
     size: Size,
     theme: Theme,
@@ -48,38 +48,43 @@ struct Seat {
     shows_own_program: bool,
 }
 
-impl Visit {
+impl StudentSession {
     pub async fn host(self, output: ChannelWriteHalf<Msg>) {
         let output = Arc::new(output);
-        let closing = if self.hall.offer.roll.is_some() {
+        let closing = if self.server.options.attendance.is_some() {
             "The teacher has ended the class."
         } else {
             "The server is shutting down."
         };
-        // On a task of its own, a panic ends this visit and no more.
+        // On a task of its own, a panic ends this session and no more.
         let (farewell, status) = match tokio::spawn(self.show(output.clone())).await {
             Ok(Some(Flow::Quit)) => ("Goodbye.", 0),
             Ok(Some(Flow::Stay)) => (closing, 0),
             Ok(None) => return,
-            Err(_) => ("A fault in shunt ended your visit. Please join again.", 1),
+            Err(_) => ("A fault in shunt ended your session. Please join again.", 1),
         };
         let _ = output.data_bytes(format!("{}{farewell}\r\n", Frame::LEAVE).into_bytes()).await;
         let _ = (output.exit_status(status).await, output.eof().await, output.close().await);
     }
 
-    /// Says whether the visitor quit or would have stayed; `None` if they are gone.
+    /// Says whether the student quit or would have stayed; `None` if they are gone.
     async fn show(mut self, output: Arc<ChannelWriteHalf<Msg>>) -> Option<Flow> {
-        let (offer, mut presentation) = (&self.hall.offer, self.hall.presentation.clone());
-        let guest = match &offer.roll {
-            Some(roll) => Guest::Student(Student::arrive(self.name, roll.clone(), offer.new_app, self.motion)),
+        let (options, mut presentation) = (&self.server.options, self.server.presentation.clone());
+        let screen = match &options.attendance {
+            Some(attendance) => SessionScreen::InClass(StudentScreen::arrive(
+                self.name,
+                attendance.clone(),
+                options.new_app,
+                self.motion,
+            )),
             None => {
-                let mut app = (offer.new_app)(offer.first.clone());
+                let mut app = (options.new_app)(options.first.clone());
                 app.motion = self.motion;
-                Guest::Alone(Box::new(app))
+                SessionScreen::Alone(Box::new(app))
             }
         };
-        let mut seat = Seat {
-            guest,
+        let mut terminal = RemoteTerminal {
+            screen,
             inputs: VecDeque::new(),
             size: Size::ZERO,
             theme: self.theme,
@@ -93,31 +98,31 @@ impl Visit {
             if !bytes.is_empty() {
                 tokio::select! {
                     sent = output.data_bytes(bytes.to_vec()) => sent.ok()?,
-                    // The door drops its end when the connection goes, which a write may never notice.
+                    // The SSH handler drops its end when the connection goes, which a write may never notice.
                     () = closed(self.size.clone()) => return None,
                 }
             }
-            if seat.inputs.is_empty() {
+            if terminal.inputs.is_empty() {
                 let keys_due = keyboard.patience().map(|patience| last_keys + patience);
                 tokio::select! {
                     biased;
-                    resized = self.size.changed() => seat.inputs.push_back(Input::Resize(resized.map(|()| *self.size.borrow()).ok()?)),
+                    resized = self.size.changed() => terminal.inputs.push_back(Input::Resize(resized.map(|()| *self.size.borrow()).ok()?)),
                     keys = self.keys.recv() => {
-                        keyboard.feed(&keys?, &mut seat.inputs);
-                        std::iter::from_fn(|| self.keys.try_recv().ok()).take(8).for_each(|more| keyboard.feed(&more, &mut seat.inputs));
+                        keyboard.feed(&keys?, &mut terminal.inputs);
+                        std::iter::from_fn(|| self.keys.try_recv().ok()).take(8).for_each(|more| keyboard.feed(&more, &mut terminal.inputs));
                         last_keys = Instant::now();
                     }
                     _ = presentation.changed() => {}
-                    () = at(keys_due) => keyboard.give_up(&mut seat.inputs),
-                    () = at(next_tick) => seat.inputs.push_back(Input::Tick),
+                    () = at(keys_due) => keyboard.give_up(&mut terminal.inputs),
+                    () = at(next_tick) => terminal.inputs.push_back(Input::Tick),
                 }
             }
             let Some(broadcast) = presentation.borrow_and_update().clone() else { return Some(Flow::Stay) };
             let update;
-            (seat, update) = seat.take_turn(&broadcast, &self.hall.workers).await;
+            (terminal, update) = terminal.take_turn(&broadcast, &self.server.workers).await;
             let Some((frame, changes)) = update else { return Some(Flow::Quit) };
-            (seat.shown, bytes) = (Some(frame), changes);
-            next_tick = seat.next_tick(&broadcast).map(Instant::from_std);
+            (terminal.shown, bytes) = (Some(frame), changes);
+            next_tick = terminal.next_tick(&broadcast).map(Instant::from_std);
         }
     }
 }
@@ -133,10 +138,10 @@ async fn at(deadline: Option<Instant>) {
     }
 }
 
-impl Seat {
+impl RemoteTerminal {
     /// Following is cheap and done at once. Anything else waits for a worker, and is then followed by a rest.
     async fn take_turn(mut self, broadcast: &Arc<Broadcast>, workers: &Semaphore) -> (Self, Option<Update>) {
-        if let Guest::Student(student) = &mut self.guest {
+        if let SessionScreen::InClass(student) = &mut self.screen {
             student.watch(&broadcast.presentation);
             let stays_on_their_own = self.shows_own_program && student.is_on_their_own(&broadcast.presentation);
             if let Some(shown) = self.shown.clone().filter(|_| stays_on_their_own && self.inputs.is_empty()) {
@@ -152,15 +157,15 @@ impl Seat {
         let (permit, broadcast) = (workers.acquire().await, broadcast.clone());
         let started = Instant::now();
         let worked = tokio::task::spawn_blocking(move || (self.work(&broadcast), self)).await;
-        let (update, seat) = worked.unwrap_or_else(|panic| std::panic::resume_unwind(Box::new(panic)));
+        let (update, terminal) = worked.unwrap_or_else(|panic| std::panic::resume_unwind(Box::new(panic)));
         drop(permit);
         if started.elapsed() > TURN / 2 {
             sleep(started.elapsed() * REST_PER_WORK).await;
         }
-        (seat, update)
+        (terminal, update)
     }
 
-    /// Handles a turn's worth of input and draws the result. `None` if the guest has quit.
+    /// Handles a turn's worth of input and draws the result. `None` if the screen has quit.
     fn work(&mut self, broadcast: &Broadcast) -> Option<Update> {
         let (presentation, turn_ends) = (&broadcast.presentation, Instant::now() + TURN);
         while let Some(input) = self.inputs.pop_front() {
@@ -171,9 +176,9 @@ impl Seat {
                 continue;
             }
             let now = Instant::now().into_std();
-            let flow = match &mut self.guest {
-                Guest::Student(student) => student.handle(input, presentation, now),
-                Guest::Alone(app) => app.handle(input, now),
+            let flow = match &mut self.screen {
+                SessionScreen::InClass(student) => student.handle(input, presentation, now),
+                SessionScreen::Alone(app) => app.handle(input, now),
             };
             if flow == Flow::Quit {
                 return None;
@@ -182,24 +187,24 @@ impl Seat {
             }
         }
         self.shows_own_program =
-            matches!(&self.guest, Guest::Student(student) if student.is_on_their_own(presentation));
-        let frame = match &mut self.guest {
-            Guest::Student(student) => match student.shared_look(presentation) {
+            matches!(&self.screen, SessionScreen::InClass(student) if student.is_on_their_own(presentation));
+        let frame = match &mut self.screen {
+            SessionScreen::InClass(student) => match student.shared_look(presentation) {
                 Some(following) => {
                     return Some(broadcast.update(self.size, self.theme, following, self.shown.as_ref()));
                 }
                 None => Frame::render(self.size, self.theme, |canvas| student.draw(canvas, presentation)),
             },
-            Guest::Alone(app) => Frame::render(self.size, self.theme, |canvas| app.draw(canvas)),
+            SessionScreen::Alone(app) => Frame::render(self.size, self.theme, |canvas| app.draw(canvas)),
         };
         let bytes = frame.bytes_over(self.shown.as_deref()).into();
         Some((Arc::new(frame), bytes))
     }
 
     fn next_tick(&self, broadcast: &Broadcast) -> Option<std::time::Instant> {
-        match &self.guest {
-            Guest::Student(student) => student.next_tick(&broadcast.presentation),
-            Guest::Alone(app) => app.next_tick(),
+        match &self.screen {
+            SessionScreen::InClass(student) => student.next_tick(&broadcast.presentation),
+            SessionScreen::Alone(app) => app.next_tick(),
         }
     }
 }

@@ -13,22 +13,22 @@ use russh::{Channel, ChannelId, ChannelOpenFailure, ChannelWriteHalf, Error, Met
 use tokio::sync::{mpsc, watch};
 
 use super::limits::{LARGEST_TERMINAL, LONGEST_NAME};
-use super::state::Hall;
-use super::visit::Visit;
+use super::session::StudentSession;
+use super::state::ServerState;
 use crate::choice::Choice;
 use crate::explain::text::clip_end;
 use crate::ui::{Motion, Theme};
 
-/// Packets of keys that may wait for a busy visit. Later ones are dropped.
+/// Packets of keys that may wait for a busy session. Later ones are dropped.
 const MOST_WAITING: usize = 64;
 const ACCEPTED_VARIABLES: [&str; 6] = ["LC_ALL", "LC_CTYPE", "LANG", "NO_COLOR", "COLORTERM", Motion::VARIABLE];
 
-pub(super) struct Door {
-    hall: Arc<Hall>,
+pub(super) struct SshHandler {
+    server: Arc<ServerState>,
     peer: IpAddr,
     name: String,
     has_had_channel: bool,
-    /// The channel, and the token of admission, until a visit takes them.
+    /// The channel, and the token of admission, until a session takes them.
     output: Option<ChannelWriteHalf<Msg>>,
     admit: Option<watch::Sender<bool>>,
     variables: HashMap<&'static str, String>,
@@ -36,11 +36,11 @@ pub(super) struct Door {
     keys: Option<mpsc::Sender<Vec<u8>>>,
 }
 
-impl Door {
-    pub fn new(hall: Arc<Hall>, peer: IpAddr, admit: watch::Sender<bool>) -> Self {
+impl SshHandler {
+    pub fn new(server: Arc<ServerState>, peer: IpAddr, admit: watch::Sender<bool>) -> Self {
         let size = watch::Sender::new(Size::ZERO);
         Self {
-            hall,
+            server,
             peer,
             name: String::new(),
             has_had_channel: false,
@@ -72,7 +72,7 @@ impl Door {
     }
 }
 
-impl Handler for Door {
+impl Handler for SshHandler {
     type Error = Error;
 
     async fn authentication_banner(&mut self) -> Result<Option<String>, Error> {
@@ -80,7 +80,7 @@ impl Handler for Door {
     }
 
     async fn auth_password(&mut self, user: &str, password: &str) -> Result<Auth, Error> {
-        let (right, delay) = self.hall.gate.judge(self.peer, password, Instant::now());
+        let (right, delay) = self.server.code_checker.judge(self.peer, password, Instant::now());
         if !delay.is_zero() {
             tokio::time::sleep(delay).await;
         }
@@ -161,14 +161,15 @@ impl Handler for Door {
         let Some((output, admit)) = self.output.take().zip(self.admit.take()) else {
             return session.channel_failure(channel);
         };
-        let (asked, most) = (Theme::from_environment(|name| self.variables.get(name).cloned()), self.hall.offer.theme);
+        let (asked, most) =
+            (Theme::from_environment(|name| self.variables.get(name).cloned()), self.server.options.theme);
         let theme = Theme { ascii: asked.ascii || most.ascii, colours: asked.colours.min(most.colours) };
         let motion = self.variables.get(Motion::VARIABLE).and_then(|name| Motion::from_name(name));
-        let motion = motion.unwrap_or(self.hall.offer.motion);
+        let motion = motion.unwrap_or(self.server.options.motion);
         let (sender, keys) = mpsc::channel(MOST_WAITING);
         self.keys = Some(sender);
-        let visit = Visit {
-            hall: self.hall.clone(),
+        let student = StudentSession {
+            server: self.server.clone(),
             name: self.name.clone(),
             theme,
             motion,
@@ -177,7 +178,7 @@ impl Handler for Door {
         };
         admit.send_replace(true);
         tokio::spawn(async move {
-            visit.host(output).await;
+            student.host(output).await;
             drop(admit);
         });
         session.channel_success(channel)

@@ -51,13 +51,13 @@ impl JoinCode {
     }
 }
 
-pub(super) struct Gate {
+pub(super) struct CodeChecker {
     code: JoinCode,
     /// Each address's recent failures, and the time of the last.
     failures: Mutex<HashMap<IpAddr, (u32, Instant)>>,
 }
 
-impl Gate {
+impl CodeChecker {
     pub fn new(code: JoinCode) -> Self {
         Self { code, failures: Mutex::default() }
     }
@@ -82,14 +82,14 @@ mod tests {
 
     #[test]
     fn guessing_slows_an_address_but_never_locks_it_out() {
-        let gate = Gate::new(JoinCode::parse("Ab-12").unwrap());
+        let code_checker = CodeChecker::new(JoinCode::parse("Ab-12").unwrap());
         let (room, elsewhere, now) = (IpAddr::from([192, 0, 2, 1]), IpAddr::from([192, 0, 2, 2]), Instant::now());
-        assert_eq!(gate.judge(room, "ab 12", now), (true, Duration::ZERO));
+        assert_eq!(code_checker.judge(room, "ab 12", now), (true, Duration::ZERO));
         for guess in ["", "ab1", "ab123", &"x".repeat(500)].repeat(50) {
-            assert!(!gate.judge(room, guess, now).0);
+            assert!(!code_checker.judge(room, guess, now).0);
         }
-        assert_eq!(gate.judge(room, "AB12", now), (true, LONGEST_DELAY));
-        assert_eq!(gate.judge(elsewhere, "AB12", now), (true, Duration::ZERO));
-        assert_eq!(gate.judge(room, "AB12", now + MEMORY), (true, Duration::ZERO));
+        assert_eq!(code_checker.judge(room, "AB12", now), (true, LONGEST_DELAY));
+        assert_eq!(code_checker.judge(elsewhere, "AB12", now), (true, Duration::ZERO));
+        assert_eq!(code_checker.judge(room, "AB12", now + MEMORY), (true, Duration::ZERO));
     }
 }
