@@ -53,7 +53,8 @@ impl ConversionRules {
     }
 
     fn contest(&self, yard: &Yard<'_>, top: TokenId, token: TokenId) -> Contest {
-        let (top, token) = (Rival::of(yard.expression(), top), Rival::of(yard.expression(), token));
+        let top = Rival::of(yard.expression(), top);
+        let token = Rival::of(yard.expression(), token);
         let further_right = if yard.direction() == Direction::FromLeft { token } else { top };
         Contest {
             top,

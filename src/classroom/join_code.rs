@@ -83,7 +83,9 @@ mod tests {
     #[test]
     fn guessing_slows_an_address_but_never_locks_it_out() {
         let code_checker = CodeChecker::new(JoinCode::parse("Ab-12").unwrap());
-        let (room, elsewhere, now) = (IpAddr::from([192, 0, 2, 1]), IpAddr::from([192, 0, 2, 2]), Instant::now());
+        let room = IpAddr::from([192, 0, 2, 1]);
+        let elsewhere = IpAddr::from([192, 0, 2, 2]);
+        let now = Instant::now();
         assert_eq!(code_checker.judge(room, "ab 12", now), (true, Duration::ZERO));
         for guess in ["", "ab1", "ab123", &"x".repeat(500)].repeat(50) {
             assert!(!code_checker.judge(room, guess, now).0);

@@ -29,7 +29,8 @@ impl ResultsFile {
         let refuse = |reason: &dyn Display| format!("cannot open {} for results: {reason}", path.display());
         let file =
             OpenOptions::new().read(true).append(true).create(true).open(path).map_err(|error| refuse(&error))?;
-        let (mut held, length) = (Vec::new(), file.metadata().map_or(0, |about| about.len()));
+        let mut held = Vec::new();
+        let length = file.metadata().map_or(0, |about| about.len());
         (&file).take(length.min(MOST_BYTES_SEARCHED)).read_to_end(&mut held).map_err(|error| refuse(&error))?;
         if held.contains(&0) {
             return Err(refuse(&"it is not CSV in UTF-8, and adding rows would damage it"));
@@ -45,8 +46,8 @@ impl ResultsFile {
 
     fn try_append(&mut self, polls: &[ClosedPoll]) -> io::Result<()> {
         for ClosedPoll { expression, poll, votes } in polls {
-            let (time, step) =
-                (humantime::format_rfc3339_seconds(SystemTime::now()).to_string(), poll.step.to_string());
+            let time = humantime::format_rfc3339_seconds(SystemTime::now()).to_string();
+            let step = poll.step.to_string();
             if std::mem::take(&mut self.is_foreign) {
                 csv_row(&mut self.unsaved, &HEADER)?;
             }

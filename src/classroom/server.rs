@@ -68,7 +68,9 @@ impl Server {
                 use tokio::signal::unix::{SignalKind, signal};
                 let [terminate, interrupt, hang_up] =
                     [SignalKind::terminate(), SignalKind::interrupt(), SignalKind::hangup()].map(signal);
-                let (mut terminate, mut interrupt, mut hang_up) = (terminate?, interrupt?, hang_up?);
+                let mut terminate = terminate?;
+                let mut interrupt = interrupt?;
+                let mut hang_up = hang_up?;
                 ready();
                 tokio::select! { _ = terminate.recv() => {}, _ = interrupt.recv() => {}, _ = hang_up.recv() => {} }
                 Ok(())
@@ -142,7 +144,11 @@ async fn accept(listener: TcpListener, config: Arc<russh::server::Config>, serve
             Err(_) => sleep(Duration::from_millis(50)).await,
         }
     }
-    strangers.iter().filter(|(_, admitted)| !*admitted.borrow()).for_each(|(stranger, _)| stranger.abort());
+    for (stranger, admitted) in &strangers {
+        if !*admitted.borrow() {
+            stranger.abort();
+        }
+    }
     while connections.join_next().await.is_some() {}
 }
 

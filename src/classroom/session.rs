@@ -69,7 +69,8 @@ impl StudentSession {
 
     /// Says whether the student quit or would have stayed; `None` if they are gone.
     async fn show(mut self, output: Arc<ChannelWriteHalf<Msg>>) -> Option<Flow> {
-        let (options, mut presentation) = (&self.server.options, self.server.presentation.clone());
+        let options = &self.server.options;
+        let mut presentation = self.server.presentation.clone();
         let screen = match &options.attendance {
             Some(attendance) => SessionScreen::InClass(StudentScreen::arrive(
                 self.name,
@@ -91,7 +92,9 @@ impl StudentSession {
             shown: None,
             shows_own_program: false,
         };
-        let (mut keyboard, mut next_tick, mut last_keys) = (Keyboard::default(), None, Instant::now());
+        let mut keyboard = Keyboard::default();
+        let mut next_tick = None;
+        let mut last_keys = Instant::now();
         let mut bytes: Arc<[u8]> = Frame::ENTER.as_bytes().into();
         self.size.mark_changed();
         loop {
@@ -106,10 +109,15 @@ impl StudentSession {
                 let keys_due = keyboard.patience().map(|patience| last_keys + patience);
                 tokio::select! {
                     biased;
-                    resized = self.size.changed() => terminal.inputs.push_back(Input::Resize(resized.map(|()| *self.size.borrow()).ok()?)),
+                    resized = self.size.changed() => {
+                        resized.ok()?;
+                        terminal.inputs.push_back(Input::Resize(*self.size.borrow()));
+                    }
                     keys = self.keys.recv() => {
                         keyboard.feed(&keys?, &mut terminal.inputs);
-                        std::iter::from_fn(|| self.keys.try_recv().ok()).take(8).for_each(|more| keyboard.feed(&more, &mut terminal.inputs));
+                        for more in std::iter::from_fn(|| self.keys.try_recv().ok()).take(8) {
+                            keyboard.feed(&more, &mut terminal.inputs);
+                        }
                         last_keys = Instant::now();
                     }
                     _ = presentation.changed() => {}
@@ -121,7 +129,8 @@ impl StudentSession {
             let update;
             (terminal, update) = terminal.take_turn(&broadcast, &self.server.workers).await;
             let Some((frame, changes)) = update else { return Some(Flow::Quit) };
-            (terminal.shown, bytes) = (Some(frame), changes);
+            terminal.shown = Some(frame);
+            bytes = changes;
             next_tick = terminal.next_tick(&broadcast).map(Instant::from_std);
         }
     }
@@ -170,7 +179,8 @@ impl RemoteTerminal {
         let (presentation, turn_ends) = (&broadcast.presentation, Instant::now() + TURN);
         while let Some(input) = self.inputs.pop_front() {
             if let Input::Resize(size) = input {
-                (self.size, self.shown) = (size, None);
+                self.size = size;
+                self.shown = None;
             } else if input == Input::Key(REDRAW_KEY) {
                 self.shown = None;
                 continue;

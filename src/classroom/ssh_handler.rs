@@ -161,8 +161,8 @@ impl Handler for SshHandler {
         let Some((output, admit)) = self.output.take().zip(self.admit.take()) else {
             return session.channel_failure(channel);
         };
-        let (asked, most) =
-            (Theme::from_environment(|name| self.variables.get(name).cloned()), self.server.options.theme);
+        let asked = Theme::from_environment(|name| self.variables.get(name).cloned());
+        let most = self.server.options.theme;
         let theme = Theme { ascii: asked.ascii || most.ascii, colours: asked.colours.min(most.colours) };
         let motion = self.variables.get(Motion::VARIABLE).and_then(|name| Motion::from_name(name));
         let motion = motion.unwrap_or(self.server.options.motion);
@@ -205,7 +205,9 @@ impl Handler for SshHandler {
     }
 
     async fn data(&mut self, _: ChannelId, bytes: &[u8], _: &mut Session) -> Result<(), Error> {
-        self.keys.iter().for_each(|keys| _ = keys.try_send(bytes.to_vec()));
+        if let Some(keys) = &self.keys {
+            _ = keys.try_send(bytes.to_vec());
+        }
         Ok(())
     }
 

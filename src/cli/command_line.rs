@@ -80,7 +80,8 @@ fn misspelt_command<'a>(command: &'a Command, word: &str) -> Option<&'a str> {
 fn tidied(mut error: clap::Error) -> clap::Error {
     for kind in [ContextKind::InvalidArg, ContextKind::InvalidValue, ContextKind::InvalidSubcommand] {
         let Some(ContextValue::String(quoted)) = error.get(kind) else { continue };
-        let (is_option, shown) = (quoted.starts_with("--"), printable(quoted.trim_start_matches(SHIELD)).into_owned());
+        let is_option = quoted.starts_with("--");
+        let shown = printable(quoted.trim_start_matches(SHIELD)).into_owned();
         error.insert(kind, ContextValue::String(shown));
         if matches!(
             error.kind(),

@@ -74,6 +74,10 @@ pub(super) fn note_reading(expression: &Expression) {
 
 pub(super) fn print_report(place: &str, report: &Report) {
     tell(format!("{place}error: {}", report.message));
-    report.excerpt.iter().flatten().for_each(|line| tell(format!("  {line}")));
-    report.help.iter().for_each(|help| tell(format!("help: {help}")));
+    for line in report.excerpt.iter().flatten() {
+        tell(format!("  {line}"));
+    }
+    if let Some(help) = &report.help {
+        tell(format!("help: {help}"));
+    }
 }

@@ -85,7 +85,9 @@ impl RunOptions {
             return Err(Failure::usage("--capacity is for an array: a linked stack has no fixed size"));
         }
         let mut values = Bindings::default();
-        self.values.iter().for_each(|later| values.extend(later.clone()));
+        for later in &self.values {
+            values.extend(later.clone());
+        }
         let Self { numbers, method, stack, capacity, .. } = *self;
         Ok(Setup { to, values, numbers, method, stack, capacity, ..self.language.setup()? })
     }

@@ -23,7 +23,8 @@ fn badly_written(question: &Question, answer: &Answer<'_>, expected: &str) -> Op
         return Some("Your answer is close, but needs at least two decimal places, or the fraction.".to_owned());
     }
     let table = question.expression.table();
-    let (sign, minus) = (&table.find(Operation::Negate)?.polish, &table.find(Operation::Subtract)?.polish);
+    let sign = &table.find(Operation::Negate)?.polish;
+    let minus = &table.find(Operation::Subtract)?.polish;
     let with_minus: Vec<_> = words().map(|word| if word == sign { minus } else { word }).collect();
     (words().any(|word| word == sign) && answer.matches(&with_minus.join(" "))).then(|| {
         let (sign, minus) = (operator(sign), operator(minus));
@@ -37,7 +38,8 @@ fn other_target(question: &Question, text: &str) -> Option<String> {
         let is_right = |right: String| Answer::read(&other, text).is_ok_and(|answer| answer.matches(&right));
         target != question.target() && other.right_answer().is_ok_and(is_right)
     };
-    let (given, asked) = (Target::ALL.iter().copied().find(answers)?, question.target());
+    let given = Target::ALL.iter().copied().find(answers)?;
+    let asked = question.target();
     Some(if given == question.settings.from.into() {
         format!("Your answer is the {given} again, and the {asked} was asked for.")
     } else {

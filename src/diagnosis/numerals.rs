@@ -40,8 +40,10 @@ fn agrees(given: &str, wanted: &str, fewest_places: usize, budget: Budget) -> bo
     let places =
         |text: &str| text.split_once('.').map_or(0, |(_, after)| after.bytes().take_while(u8::is_ascii_digit).count());
     let (Some(given_value), Some(wanted_value)) = (number(given, budget), number(wanted, budget)) else { return false };
-    let (float, endless) = (wanted_value.to_f64(), wanted.contains('/') || places(wanted) > LONGEST_EXACT);
-    let (rough, is_rounded) = (given_value.to_f64(), places(given) >= fewest_places && !given.contains(['e', 'E']));
+    let float = wanted_value.to_f64();
+    let endless = wanted.contains('/') || places(wanted) > LONGEST_EXACT;
+    let rough = given_value.to_f64();
+    let is_rounded = places(given) >= fewest_places && !given.contains(['e', 'E']);
     let last_place = if is_rounded && rough != 0.0 { 10f64.powi(-(places(given).min(300) as i32)) } else { 0.0 };
     // The margins keep the error of a float from deciding.
     let allowed = last_place * if rough.abs() <= float.abs() { 0.999_999 } else { 0.500_001 };

@@ -61,14 +61,16 @@ impl Contest<'_> {
         let expression = &run.expression;
         let (top, incoming) = (terms.mention(self.top), terms.mention(self.incoming));
         if run.settings.scans_from_right() {
-            let (input, stack) = (expression.precedences(self.top).input, expression.precedences(self.incoming).stack);
+            let input = expression.precedences(self.top).input;
+            let stack = expression.precedences(self.incoming).stack;
             let (relation, verdict) = if self.pops { (">", "is popped") } else { ("≤", "stays") };
             return format!(
                 "From the right, the top {top} uses its input precedence and the new {incoming} its stack precedence: \
                  {input} {relation} {stack}, so the top {verdict}."
             );
         }
-        let (input, stack) = (expression.precedences(self.incoming).input, expression.precedences(self.top).stack);
+        let input = expression.precedences(self.incoming).input;
+        let stack = expression.precedences(self.top).stack;
         let relation = match input.cmp(&stack) {
             Ordering::Greater => ">",
             _ if self.pops => "≤",

@@ -114,7 +114,8 @@ fn apply(terms: Terms<'_>, task: Task, node: NodeId) -> String {
     }
     // Written as a sum, this would read "-3 gives -3".
     if let (Some(Operation::Negate), Some(child)) = (operation, run.tree.children(node).next()) {
-        let (sign, before) = (terms.mention(run.tree.token(node)), terms.mention_slot(task, child));
+        let sign = terms.mention(run.tree.token(node));
+        let before = terms.mention_slot(task, child);
         return format!("{sign} changes the sign of {before}. That gives {result}, which is pushed in its place.");
     }
     let from_floats = run.tree.children(node).any(|child| run.value(child).is_some_and(Value::is_float));

@@ -89,7 +89,8 @@ impl Listing {
 
 fn conversion(run: &Run, task: Task, cases: Cases) -> Vec<ListingLine> {
     use Part::*;
-    let (method, from_right) = (run.settings.method(), run.settings.scans_from_right());
+    let method = run.settings.method();
+    let from_right = run.settings.scans_from_right();
     let two_stack = matches!(task, Task::TwoStack(_));
     let (open, close) = if from_right { (")", "(") } else { ("(", ")") };
     let out = if two_stack { "and apply" } else { "to the output" };

@@ -27,9 +27,11 @@ impl Report {
     }
 
     pub fn new(expression: &Expression, error: Error) -> Self {
-        let (source, span) = (expression.source(), expression.span(expression.culprit(error)).range());
+        let source = expression.source();
+        let span = expression.span(expression.culprit(error)).range();
         let before = clip_start(&source[..span.start], CONTEXT);
-        let (fault, after) = (clip_end(&source[span.clone()], CONTEXT), clip_end(&source[span.end..], CONTEXT));
+        let fault = clip_end(&source[span.clone()], CONTEXT);
+        let after = clip_end(&source[span.end..], CONTEXT);
         let carets = " ".repeat(width(&before)) + &"^".repeat(width(&fault).max(1));
         Self {
             message: cause(expression, error).quoted(),

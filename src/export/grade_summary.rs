@@ -25,7 +25,9 @@ pub(crate) fn write_grade_summary(out: &mut impl Write, rows: &[MarkedRow<'_>], 
         };
         marks.push([name(row), short(row.expression), short(row.answer), status.about().to_owned(), expected, named]);
         students.entry(row.student.to_lowercase()).or_default().push(row);
-        blamed(row).for_each(|mistake| mistakes.entry(mistake).or_default().push(row.student.to_lowercase()));
+        for mistake in blamed(row) {
+            mistakes.entry(mistake).or_default().push(row.student.to_lowercase());
+        }
     }
     let mut by_student = vec![["Student", "Right", "Wrong", "Blank", "Unreadable", "Mistakes"].map(str::to_owned)];
     by_student.extend(students.values().map(|rows| {

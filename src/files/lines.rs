@@ -52,7 +52,8 @@ pub(crate) fn read_lines<H: LineHandler>(
     let (mut length, mut ended) = (0, false);
     while !ended && length < 4 && !chunk[..length].contains(&b'\n') {
         let read = fill(&mut chunk[length..])?;
-        (length, ended) = (length + read, read == 0);
+        length = length + read;
+        ended = read == 0;
     }
     let (encoding, mut start) = sniff(&chunk[..length]).map_err(|reason| unreadable(&reason))?;
     let mut wide =
@@ -79,7 +80,8 @@ pub(crate) fn read_lines<H: LineHandler>(
             return cutter.cut(b"\n", handler);
         }
         handler.pause()?;
-        (start, length) = (0, fill(&mut chunk)?);
+        start = 0;
+        length = fill(&mut chunk)?;
         ended = length == 0;
     }
 }

@@ -33,8 +33,12 @@ fn settings(choices: u8, table: TableChoice) -> Settings {
 /// Explains every step, and checks that a well-formed expression comes back the same from every notation.
 fn exercise(text: &str, settings: &Settings) {
     let run = Run::new(text, settings.clone());
-    run.positions(0..=run.last_step()).for_each(|at| drop(why(&run, &at)));
-    run.error.into_iter().for_each(|error| drop(Report::new(&run.expression, error)));
+    for at in run.positions(0..=run.last_step()) {
+        drop(why(&run, &at));
+    }
+    if let Some(error) = run.error {
+        drop(Report::new(&run.expression, error));
+    }
     let table = TableChoice::Fixed(run.expression.table().clone());
     let Ok(postfix) = rewrite(&run.expression, Notation::Postfix) else { return };
     // Infix has no signed numbers, and a name that is also an operator's word cannot be told from it.
@@ -95,12 +99,15 @@ pub fn lesson(bytes: &[u8]) {
 /// Fuzzes answers. After a byte for the settings come an expression, a line break and an answer.
 pub fn answer(bytes: &[u8]) {
     let [choices, text @ ..] = bytes else { return };
-    let (text, settings) = (String::from_utf8_lossy(text), settings(*choices, TableChoice::Automatic));
+    let text = String::from_utf8_lossy(text);
+    let settings = settings(*choices, TableChoice::Automatic);
     let (expression, answer) = text.split_once('\n').unwrap_or((&text, ""));
     let question = Question::new(read_expression(expression, settings.from, &settings.table), settings);
     let moves = mark_moves(&question.asking(Target::Postfix), answer).ok();
     let verdicts = [mark_answer(&question, answer).ok(), moves, mark_fault(&question, answer)];
-    verdicts.into_iter().flatten().for_each(|verdict| drop(feedback(&verdict, true)));
+    for verdict in verdicts.into_iter().flatten() {
+        drop(feedback(&verdict, true));
+    }
 }
 
 /// Fuzzes the progress file and the spreadsheet of answers.

@@ -17,7 +17,8 @@ pub(crate) fn matching_step(run: &Run, at: &Position, other: &Run) -> usize {
         return step_across_phases(run, at, other);
     };
     let (first, last) = phase.steps.clone().into_inner();
-    let (own, theirs) = (run.steps_on(step, event.place), other.steps_on(first, event.place));
+    let own = run.steps_on(step, event.place);
+    let theirs = other.steps_on(first, event.place);
     match event.action {
         Action::Begin => first,
         Action::Finish | Action::Fault => last,

@@ -85,7 +85,9 @@ fn moves_from(run: &Run, right: &[(usize, Move)], start: usize, overrides: &[Ove
     for token in run.operators(&before).collect::<Vec<_>>().into_iter().rev() {
         stack.push(token).ok()?;
     }
-    let (direction, mut output, mut moves) = (run.settings.direction(), Vec::new(), MoveList(Vec::new()));
+    let direction = run.settings.direction();
+    let mut output = Vec::new();
+    let mut moves = MoveList(Vec::new());
     let mut yard = Yard::new(&run.expression, direction, &mut stack, &mut output, Some(&mut moves));
     yard.scanned = run.token_at(run.task(0), place);
     yard.has_popped = before.event.is_some_and(|event| event.place == place && event.action.writes());

@@ -67,7 +67,9 @@ impl Tree {
     pub(super) fn parents(&self) -> Vec<NodeId> {
         let mut parents: Vec<NodeId> = (0..self.count()).collect();
         for node in 0..self.count() {
-            self.children(node).for_each(|child| parents[child as usize] = node);
+            for child in self.children(node) {
+                parents[child as usize] = node;
+            }
         }
         parents
     }

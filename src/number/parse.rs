@@ -6,7 +6,8 @@ use super::{Arithmetic, Budget, Computed, Numbers, Operation};
 pub(crate) fn parse_value(text: &str, budget: Budget) -> Option<Computed> {
     let mut arithmetic = Arithmetic::new(Numbers::Exact, budget);
     let Some((above, below)) = text.split_once('/') else { return signed_literal(text, &mut arithmetic) };
-    let (above, below) = (signed_literal(above, &mut arithmetic)?, signed_literal(below, &mut arithmetic)?);
+    let above = signed_literal(above, &mut arithmetic)?;
+    let below = signed_literal(below, &mut arithmetic)?;
     Some(above.and_then(|above| arithmetic.binary(Operation::Divide, &above, &below?)))
 }
 

@@ -58,7 +58,8 @@ impl Coach {
         let is_third_in_a_row =
             |skill: &Skill| self.has_followed_up && self.last.is_some_and(|(last, _)| last == *skill);
         let follow_up = self.follow_up.filter(|skill| open(skill) && !is_third_in_a_row(skill));
-        (self.follow_up, self.has_followed_up) = (None, follow_up.is_some());
+        self.follow_up = None;
+        self.has_followed_up = follow_up.is_some();
         let skill = follow_up.or_else(|| self.generator.random.pick_weighted(&skills))?;
         let mut exercises = self.exercises(skill, level);
         if exercises.iter().any(|&exercise| self.is_change(exercise)) {

@@ -72,7 +72,9 @@ impl Standing {
     }
 
     fn falter(&mut self, time: u64) {
-        (self.streak, self.reviews, self.due_at) = (0, 0, time);
+        self.streak = 0;
+        self.reviews = 0;
+        self.due_at = time;
     }
 }
 
@@ -85,7 +87,9 @@ pub(crate) struct Mastery {
 impl Mastery {
     pub fn from_records(records: &[Record]) -> Self {
         let mut mastery = Self::default();
-        records.iter().for_each(|record| mastery.note(record));
+        for record in records {
+            mastery.note(record);
+        }
         mastery
     }
 
@@ -114,7 +118,8 @@ impl Mastery {
     /// The level and the skills in one line.
     pub fn summary(&self, now: u64) -> String {
         let count = |holds: &dyn Fn(&Standing) -> bool| self.skills.values().filter(|standing| holds(standing)).count();
-        let (mastered, due) = (count(&Standing::is_mastered), count(&|standing| standing.is_due(now)));
+        let mastered = count(&Standing::is_mastered);
+        let due = count(&|standing| standing.is_due(now));
         format!(
             "Level reached: {} of 5. Skills mastered: {mastered} of {}. Due for review: {due}.",
             self.level(),

@@ -93,7 +93,8 @@ fn next_move(run: &Run, step: usize) -> Option<(usize, usize, Vec<Candidate>)> {
             .is_some_and(|event| event.action.compares() || matches!(event.action, Action::Lift | Action::PushBack))
     };
     let before = (0..asked).rev().find(|&step| !tells(step))?;
-    let (scanned, top) = (run.scanned(&run.position(asked)), run.operators(&run.position(before)).next());
+    let scanned = run.scanned(&run.position(asked));
+    let top = run.operators(&run.position(before)).next();
     let mistaken = Mistake::ALL
         .iter()
         .filter_map(|&mistake| Some((next_move_with(run, made, &overrides_of(&[mistake]))?, Some(mistake))));

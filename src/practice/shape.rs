@@ -56,7 +56,9 @@ fn random_postfix(random: &mut Random, level: Level, numbers: Option<Numbers>) -
     } else {
         vec![Add, Subtract, Multiply, Divide, Power, Power]
     };
-    let (mut words, mut stack, mut operands_left) = (Vec::new(), Vec::new(), operators + 1);
+    let mut words = Vec::new();
+    let mut stack = Vec::new();
+    let mut operands_left = operators + 1;
     while operands_left > 0 || stack.len() > 1 {
         let mut value = 1 + random.below(9) as i64;
         if stack.len() < 2 || (operands_left > 0 && random.one_in(2)) {
@@ -104,8 +106,9 @@ fn suits(level: Level, infix: &str, postfix: &str) -> bool {
         }
         Some(*depth)
     });
-    let (nesting, signs, powers) =
-        (depths.max().unwrap_or(0), postfix.matches('~').count(), postfix.matches('^').count());
+    let nesting = depths.max().unwrap_or(0);
+    let signs = postfix.matches('~').count();
+    let powers = postfix.matches('^').count();
     // A textbook puts a sign only at the start or after a bracket.
     let odd_sign = infix.split(' ').skip(1).any(|word| word.len() > 1 && word.starts_with('-')) || infix.contains("--");
     match level {

@@ -81,7 +81,8 @@ fn choose_reading(expression: &mut Expression, table: &Arc<Table>) {
             }
             // With no spaces to go by, the reading that gets furthest is the one that was meant.
             if !has_gaps && bytes_before_fault(expression) > furthest {
-                (best, furthest) = (reading, bytes_before_fault(expression));
+                best = reading;
+                furthest = bytes_before_fault(expression);
             }
         }
     }
@@ -113,8 +114,9 @@ fn readings_that_matter(text: &str, table: &Table, may_cut_numbers: bool) -> Vec
     if may_cut_numbers {
         cuts.push(Operands::PerDigit);
     }
-    let (word_switch, star_switch, minus_switch) =
-        (positions(has_word), positions(count('*') > 1), positions(count('-') > 0));
+    let word_switch = positions(has_word);
+    let star_switch = positions(count('*') > 1);
+    let minus_switch = positions(count('-') > 0);
     let mut readings = Vec::new();
     for operands in cuts {
         for &words_as_names in &word_switch {

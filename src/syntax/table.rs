@@ -107,7 +107,9 @@ impl Table {
     pub(super) fn from_precedences(name: &str, mut operators: Vec<Operator>) -> Self {
         let highest = operators.iter().map(|operator| operator.input).max().unwrap_or(0) + 1;
         let lowest = operators.iter().map(|operator| operator.stack).min().unwrap_or(1) - 1;
-        operators.iter_mut().filter(|operator| operator.leads()).for_each(|operator| operator.input = highest);
+        for operator in operators.iter_mut().filter(|operator| operator.leads()) {
+            operator.input = highest;
+        }
         let open = Precedences { input: highest, stack: lowest - 1 };
         Self::new(name, operators, open, Precedences { input: lowest, stack: lowest })
     }

@@ -56,7 +56,8 @@ pub(crate) fn run(screen: &mut impl Screen, theme: Theme, events: Events) -> io:
                 }
             };
             if let Input::Resize(new) = input {
-                (size, shown) = (new, None);
+                size = new;
+                shown = None;
             }
             if screen.handle(input, Instant::now()) == Flow::Quit {
                 return Ok(Ending::Quit);

@@ -61,7 +61,8 @@ impl App {
 
     pub fn open_practice(&mut self) {
         self.practice.get_or_insert_with(|| Box::new(Practice::new((self.load_practice_setup)(), self.host)));
-        (self.practising, self.replay) = (true, None);
+        self.practising = true;
+        self.replay = None;
     }
 
     pub fn open_lesson_picker(&mut self) {
@@ -95,7 +96,9 @@ impl App {
     #[cfg(feature = "classroom")]
     pub(super) fn show(&mut self, visualizer: Visualizer) {
         self.controls.show(visualizer);
-        (self.practising, self.replay, self.help) = (false, None, None);
+        self.practising = false;
+        self.replay = None;
+        self.help = None;
     }
 
     fn practice_in_front(&self) -> Option<&Practice> {

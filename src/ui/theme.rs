@@ -105,7 +105,9 @@ impl Theme {
 
     pub(super) fn apply(self, buffer: &mut Buffer) {
         if self.colours != Colours::Full {
-            buffer.content.iter_mut().for_each(|cell| self.reduce_colours(cell));
+            for cell in &mut buffer.content {
+                self.reduce_colours(cell);
+            }
         }
         if self.ascii {
             reduce_to_ascii(buffer);

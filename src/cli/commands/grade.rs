@@ -49,7 +49,8 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: Arguments) -> Finished {
-    let (settings, name) = (arguments.run_options.setup(arguments.to)?.settings(), arguments.file.display());
+    let settings = arguments.run_options.setup(arguments.to)?.settings();
+    let name = arguments.file.display();
     let text = READER.text(&arguments.file)?;
     let entries = read_sheet(&text).map_err(|reason| FileError::unreadable(&name, reason))?;
     if entries.is_empty() {

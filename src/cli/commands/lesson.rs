@@ -36,11 +36,14 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     if arguments.list {
         let rows = lesson.as_ref().map_or_else(built_in_rows, slide_rows);
         align_columns(&rows).try_for_each(|line| writeln!(io::stdout(), "{line}"))?;
-        lesson.iter().for_each(|lesson| note_surprises(lesson, &setup));
+        if let Some(lesson) = &lesson {
+            note_surprises(lesson, &setup);
+        }
         return Ok(());
     }
     screen::require_terminal("`shunt lesson --list`, or `shunt convert --trace` for the steps")?;
-    let (picks, lesson) = (lesson.is_none(), lesson.unwrap_or_else(|| Lesson::first_example(&setup)));
+    let picks = lesson.is_none();
+    let lesson = lesson.unwrap_or_else(|| Lesson::first_example(&setup));
     let mut app = screen::local_app(Visualizer::new(lesson, setup, Budget::LOCAL), Plan::default(), None);
     if picks {
         app.open_lesson_picker();
@@ -70,6 +73,8 @@ fn note_surprises(lesson: &Lesson, fallback: &Setup) {
             step.map(|step| format!("opens at step {step}, but has only {}", run.last_step())),
             mistake.map(|mistake| format!("shows the mistake {mistake}, which does not change its result")),
         ];
-        surprises.into_iter().flatten().for_each(|surprise| tell(format!("note: slide {} {surprise}", index + 1)));
+        for surprise in surprises.into_iter().flatten() {
+            tell(format!("note: slide {} {surprise}", index + 1));
+        }
     }
 }

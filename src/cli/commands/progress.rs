@@ -29,8 +29,12 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
     if arguments.reset {
         return reset(log.records.len());
     }
-    log.warning().into_iter().for_each(|warning| tell(format!("note: {warning}")));
-    let (mastery, now, mut out) = (Mastery::from_records(&log.records), now(), io::stdout().lock());
+    if let Some(warning) = log.warning() {
+        tell(format!("note: {warning}"));
+    }
+    let mastery = Mastery::from_records(&log.records);
+    let now = now();
+    let mut out = io::stdout().lock();
     let skills = Skill::all().into_iter().map(|skill| (skill, mastery.standing(skill)));
     if arguments.format == ReportFormat::Json {
         for (skill, standing @ Standing { answers, right, stars, slips, .. }) in skills {

@@ -56,7 +56,8 @@ impl Attendance {
 
     pub(super) fn open_poll(&self, number: u64) {
         let mut entries = self.entries();
-        (entries.open, entries.votes) = (Some(number), BTreeMap::new());
+        entries.open = Some(number);
+        entries.votes = BTreeMap::new();
     }
 
     /// Stops the voting, and gives each student's choice.

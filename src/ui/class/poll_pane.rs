@@ -71,7 +71,8 @@ impl PollPane<'_> {
     }
 
     fn option_text(&self, option: usize, theme: Theme, columns: u16) -> Vec<Line<'static>> {
-        let (poll, columns) = (&self.shown.poll, columns.saturating_sub(INDENT + self.chart_columns(columns)));
+        let poll = &self.shown.poll;
+        let columns = columns.saturating_sub(INDENT + self.chart_columns(columns));
         let text = &poll.options[option].text;
         // A move is about one token, which is drawn as its car. A result is a whole expression.
         let with_cars = poll.asked_step.map(|_| line_with_cars(text, None, columns));
@@ -96,7 +97,8 @@ impl PollPane<'_> {
     }
 
     fn item(&self, option: usize, theme: Theme, columns: u16, rows: u16) -> Text<'static> {
-        let (is_revealed, about) = (self.shown.tally.is_some(), &self.shown.poll.options[option]);
+        let is_revealed = self.shown.tally.is_some();
+        let about = &self.shown.poll.options[option];
         let mut lines = self.option_text(option, theme, columns);
         if is_revealed {
             let cause = match about.mistake {
@@ -148,7 +150,8 @@ impl PollPane<'_> {
         canvas.render(&Heading::new(if question_rows == 1 { &poll.question } else { "Poll" }).aside(aside), heading);
         canvas.render(Words::new(&Prose::from(poll.question.as_str()), theme), question);
 
-        let (count, least_rows) = (poll.options.len() as u16, self.option_rows(theme, area.width));
+        let count = poll.options.len() as u16;
+        let least_rows = self.option_rows(theme, area.width);
         let shows_cars = poll.notation.is_some() && list.height / count >= least_rows + CarSize::MEDIUM.rows;
         let rows =
             (list.height / count).clamp(least_rows, least_rows + if shows_cars { CarSize::MEDIUM.rows } else { 1 });

@@ -75,7 +75,8 @@ impl StudentScreen {
     }
 
     pub fn handle(&mut self, input: Input, presentation: &Presentation, now: Instant) -> Flow {
-        let (on_own, following) = (self.own_screen(presentation).is_some(), self.following(presentation));
+        let on_own = self.own_screen(presentation).is_some();
+        let following = self.following(presentation);
         let command = |keymap: &Keymap| if let Input::Key(key) = input { keymap::command(keymap, key) } else { None };
         match (&input, self.own.as_deref_mut()) {
             (_, Some(app)) if on_own => match command(&app.keymap()) {
@@ -109,7 +110,8 @@ impl StudentScreen {
                 visualizer.playing = false;
                 let app = self.own.get_or_insert_with(|| Box::new((self.new_app)(visualizer.clone())));
                 app.show(visualizer);
-                (app.extra_keys, self.exploring) = (EXPLORING, true);
+                app.extra_keys = EXPLORING;
+                self.exploring = true;
                 app.motion = self.motion;
                 return app.handle(Input::Key(key), now);
             }
@@ -131,9 +133,9 @@ impl StudentScreen {
         }
         let following = self.following(presentation);
         presentation.draw(canvas, following);
-        self.help
-            .into_iter()
-            .for_each(|help| help.draw(canvas, above_footer(canvas.area()), &presentation.keymap(following)));
+        if let Some(help) = self.help {
+            help.draw(canvas, above_footer(canvas.area()), &presentation.keymap(following));
+        }
     }
 
     pub fn next_tick(&self, presentation: &Presentation) -> Option<Instant> {

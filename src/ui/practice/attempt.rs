@@ -94,7 +94,8 @@ impl Attempt {
 
     fn finish(&mut self, right: bool) {
         self.mark.get_or_insert(if right { Mark::Right } else { Mark::Wrong });
-        (self.is_over, self.corrects) = (true, !right);
+        self.is_over = true;
+        self.corrects = !right;
     }
 
     fn judge(&mut self, verdict: &Verdict) -> Vec<Mistake> {
@@ -117,7 +118,8 @@ impl Attempt {
     fn point(&mut self, at: TokenId) {
         let expression = &self.problem.question.expression;
         let Some(error) = expression.error() else { return };
-        let (right, culprit) = (self.problem.question.is_fault(at), expression.culprit(error));
+        let right = self.problem.question.is_fault(at);
+        let culprit = expression.culprit(error);
         let verdict = if right {
             "Correct.".to_owned()
         } else {
@@ -136,7 +138,8 @@ impl Attempt {
             self.wrong_turn = moves.first_wrong_turn;
             self.finish(self.wrong_turn.is_none());
         } else if wrong_turn.is_some() {
-            (self.wrong_turn, self.corrects) = (wrong_turn, true);
+            self.wrong_turn = wrong_turn;
+            self.corrects = true;
             self.mark.get_or_insert(Mark::Wrong);
         }
         wrong_turn.and_then(|wrong_turn| wrong_turn.mistake).into_iter().collect()

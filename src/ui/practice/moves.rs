@@ -44,7 +44,8 @@ impl Moves {
     pub fn make(&mut self, kind: MoveKind) -> (Prose, Option<WrongTurn>) {
         let (step, right) = self.all[self.made];
         if kind == right.kind {
-            (self.made, self.hinted) = (self.made + 1, 0);
+            self.made = self.made + 1;
+            self.hinted = 0;
             let words = match self.wrong {
                 _ if !self.is_over() => format!("Yes: {}.", describe_move(&self.run.expression, right)),
                 0 => "Correct: every move was right.".to_owned(),
@@ -56,7 +57,8 @@ impl Moves {
         let named = mistake.map(|mistake| format!(" That would be {}.", mistake.about())).unwrap_or_default();
         let term = if right.kind == MoveKind::Discard { " That is a discard." } else { "" };
         let wrong_turn = Some(WrongTurn { step, mistake });
-        (self.wrong, self.first_wrong_turn) = (self.wrong + 1, self.first_wrong_turn.or(wrong_turn));
+        self.wrong = self.wrong + 1;
+        self.first_wrong_turn = self.first_wrong_turn.or(wrong_turn);
         (format!("{}{named} {}{term}", self.refusal(kind), self.reason()).into(), wrong_turn)
     }
 
@@ -88,7 +90,8 @@ impl Moves {
     /// Why a move is not the one, naming the token that it would have moved.
     fn refusal(&self, kind: MoveKind) -> String {
         let (run, (last, next)) = (&self.run, self.steps());
-        let (scanned, top) = (run.scanned(&run.position(next)), run.operators(&run.position(last)).next());
+        let scanned = run.scanned(&run.position(next));
+        let top = run.operators(&run.position(last)).next();
         match (kind, if kind == MoveKind::Pop { top } else { scanned }) {
             (MoveKind::Discard, _) => "There is no pair of brackets to discard yet.".to_owned(),
             (MoveKind::Pop, None) => "The stack is empty, so there is nothing to pop.".to_owned(),

@@ -45,7 +45,9 @@ impl Rows {
 pub(super) fn draw(practice: &Practice, canvas: &mut Canvas, area: Rect) {
     let attempt = &practice.attempt;
     let (problem, theme) = (&attempt.problem, canvas.theme);
-    let (prompt, tokens, marked) = (problem.prompt(), problem_tokens(attempt), marked_token(attempt));
+    let prompt = problem.prompt();
+    let tokens = problem_tokens(attempt);
+    let marked = marked_token(attempt);
     let waiting = [waiting_message(&attempt.work)];
     let told = if attempt.messages.is_empty() { &waiting[..] } else { &attempt.messages };
     let is_typed = matches!(attempt.work, Work::Typing(_));

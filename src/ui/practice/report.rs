@@ -72,7 +72,9 @@ pub(super) fn draw_round_and_skills(practice: &Practice, canvas: &mut Canvas, ar
 
 pub(super) fn draw_summary(practice: &Practice, canvas: &mut Canvas, area: Rect) {
     let count = |wanted| practice.round.iter().filter(|(mark, _)| *mark == wanted).count();
-    let (right, wrong, skipped) = (count(Mark::Right), count(Mark::Wrong), count(Mark::Skipped));
+    let right = count(Mark::Right);
+    let wrong = count(Mark::Wrong);
+    let skipped = count(Mark::Skipped);
     let mut told = vec![format!("{}, {wrong} wrong, {skipped} skipped.", code(format!("{right} right")))];
     let mut missed: Vec<_> =
         practice.round.iter().filter(|(mark, _)| *mark == Mark::Wrong).map(|&(_, skill)| skill).collect();
@@ -80,7 +82,8 @@ pub(super) fn draw_summary(practice: &Practice, canvas: &mut Canvas, area: Rect)
     let mut grouped: Vec<_> = missed.chunk_by(|a, b| a == b).collect();
     grouped.sort_by_key(|same| std::cmp::Reverse(same.len()));
     told.extend(grouped.iter().take(3).map(|same| {
-        let (skill, lesson) = (same[0], built_in(same[0].lesson()).and_then(|lesson| lesson.title));
+        let skill = same[0];
+        let lesson = built_in(same[0].lesson()).and_then(|lesson| lesson.title);
         let lesson = lesson.map(|title| format!(" The lesson {} shows it.", code(title))).unwrap_or_default();
         format!("{} ({} wrong). {}{lesson}", code(skill.title()), same.len(), skill.rule())
     }));

@@ -32,7 +32,8 @@ pub(crate) fn arrange(scene: &Scene<'_>, floor: &Floor) -> Geometry {
 
 /// `None` if either end is out of sight.
 fn trip(geometry: &Geometry, route: Route, floor: &Floor) -> Option<Trip> {
-    let (from, to) = (geometry.at(route.from)?.clone(), geometry.at(route.to)?.clone());
+    let from = geometry.at(route.from)?.clone();
+    let to = geometry.at(route.to)?.clone();
     let path = Path::between(from.area, to.area, floor.track.y);
     Some(Trip { from, to, path })
 }

@@ -54,7 +54,8 @@ pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor)
 
 /// Puts the fullest wording that fits on the track between two places or, failing that, beside them.
 fn place_on_track(wordings: Vec<Line<'static>>, one: Rect, other: Rect, track: Rect) -> Option<(Line<'static>, Rect)> {
-    let (left, right) = (centre(one).x.min(centre(other).x), centre(one).x.max(centre(other).x));
+    let left = centre(one).x.min(centre(other).x);
+    let right = centre(one).x.max(centre(other).x);
     if one == other {
         return wordings.into_iter().next().map(|line| (line.clone(), centred_at(&line, left, track)));
     }

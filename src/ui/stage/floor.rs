@@ -189,7 +189,9 @@ impl Planner<'_> {
     }
 
     fn plan(&self) -> Floor {
-        let (area, size, start) = (self.area, self.car_size(), self.scene.start());
+        let area = self.area;
+        let size = self.car_size();
+        let start = self.scene.start();
         let [source_rows, plain_output_rows] = self.text_rows(size);
         let [under_source, over_track, under_track, over_notes] = self.blank_rows(size);
         let brace_rows = if self.rows_needed(size) <= area.height + 1 { 1 } else { 0 };

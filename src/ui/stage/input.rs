@@ -55,7 +55,8 @@ fn heading(scene: &Scene<'_>) -> Heading {
 
 /// The token at fault need not be the one under the cursor: it may be a bracket that was left open long before.
 fn culprit_place(scene: &Scene<'_>) -> Option<u32> {
-    let (culprit, last) = (scene.culprit()?, scene.run.length(scene.task).checked_sub(1)?);
+    let culprit = scene.culprit()?;
+    let last = scene.run.length(scene.task).checked_sub(1)?;
     match scene.task.scans_infix() {
         true if scene.run.settings.scans_from_right() => last.checked_sub(culprit),
         true => Some(culprit),

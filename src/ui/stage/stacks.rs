@@ -194,7 +194,8 @@ impl Placer<'_> {
 /// The number that an item on the stack will be compared by, if it has one.
 pub(super) fn precedence_on_stack(scene: &Scene<'_>, id: TokenId) -> Option<i32> {
     let (expression, settings) = (&scene.run.expression, &scene.run.settings);
-    let (numbers, is_dual) = (expression.precedences(id), settings.method() == Method::Dual);
+    let numbers = expression.precedences(id);
+    let is_dual = settings.method() == Method::Dual;
     match expression.operator(id) {
         Some(_) if is_dual && settings.scans_from_right() => Some(numbers.input),
         None if !is_dual || settings.scans_from_right() => None,

@@ -94,7 +94,9 @@ fn node_in_hand<'a>(scene: &Scene<'a>) -> Option<(NodeId, &'a Operator)> {
 }
 
 fn parts_of_sum(scene: &Scene<'_>, node: NodeId, operator: &Operator, size: CarSize) -> Vec<Part> {
-    let (run, terms, task) = (scene.run, scene.terms, scene.task);
+    let run = scene.run;
+    let terms = scene.terms;
+    let task = scene.task;
     let is_applied = scene.action() == Some(Action::Apply);
     let unknown = Car::new("?", Paint::Fault, size);
     let operand = |popped: u32, caption| {
@@ -129,7 +131,8 @@ fn parts_of_sum(scene: &Scene<'_>, node: NodeId, operator: &Operator, size: CarS
 /// Between sums, the places wait empty.
 fn empty_sum(scene: &Scene<'_>, size: CarSize) -> Vec<Part> {
     let place = |spot, caption| Part { spot, car: Car::new("?", Paint::Operand, size), caption, is_awaited: true };
-    let (left, right) = (place(Spot::Operand(1), "left"), place(Spot::Operand(0), "right"));
+    let left = place(Spot::Operand(1), "left");
+    let right = place(Spot::Operand(0), "right");
     vec![left, place(Spot::Operator, ""), right, equals(scene, size), place(Spot::Result, "")]
 }
 

@@ -35,7 +35,8 @@ impl ViewPanel<'_> {
     /// The views to show, each with its share of the columns. The algorithm leaves what it cannot use to others.
     fn columns(&self, width: u16) -> Vec<(View, Constraint)> {
         let algorithm = |columns| (View::Algorithm, Constraint::Length(columns));
-        let (trace, tree) = ((View::Trace, Constraint::Fill(1)), (View::Tree, Constraint::Fill(1)));
+        let trace = (View::Trace, Constraint::Fill(1));
+        let tree = (View::Tree, Constraint::Fill(1));
         match (self.chosen, width) {
             (None, 150..) => vec![algorithm(67), trace, tree],
             (None, 115..) => vec![algorithm(50), trace, tree],

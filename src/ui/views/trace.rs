@@ -43,7 +43,8 @@ impl TraceView<'_> {
     /// The table turns by half its height, since scrolling at every step would move every row.
     fn first_step(&self, rows: usize) -> usize {
         let step = self.scene.at.step;
-        let (start, turn) = ((*self.scene.run.phase(step).steps.start()).max(1), rows.div_ceil(2));
+        let start = (*self.scene.run.phase(step).steps.start()).max(1);
+        let turn = rows.div_ceil(2);
         start + (step + 1).saturating_sub(start + rows).div_ceil(turn) * turn
     }
 
@@ -78,7 +79,8 @@ fn items_that_fit(newest_first: impl Iterator<Item = Item>, style: CellStyle) ->
     let mut room = usize::from(style.columns).saturating_sub(COLUMNS_KEPT_FREE) + style.separator.len();
     let mut items = Vec::with_capacity(room / 2);
     for (label, paint) in newest_first {
-        let (label_columns, longest) = (width(&label), room.saturating_sub(columns_beside_label));
+        let label_columns = width(&label);
+        let longest = room.saturating_sub(columns_beside_label);
         if label_columns > longest && !items.is_empty() {
             items.push(None);
             break;

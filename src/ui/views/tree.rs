@@ -148,7 +148,9 @@ impl Placer<'_> {
     fn place(&mut self, node: NodeId, left: u16) -> u16 {
         let car = self.view.car(node, self.scale.size);
         let own_end = left + car.width() + self.scale.gap;
-        let (mut end, mut level, mut branches) = (left, 0, Vec::new());
+        let mut end = left;
+        let mut level = 0;
+        let mut branches = Vec::new();
         for child in self.view.scene.run.tree.children(node).filter(|_| self.open.contains(&node)) {
             end = self.place(child, end);
             if let Some(child) = self.placed.last() {
@@ -184,7 +186,9 @@ fn draw_branch(parent: Position, child: Position, is_faded: bool, area: Rect, bu
 
 impl Widget for TreeView<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
-        let (scene, grown, scale) = (self.scene, self.grown(), self.scale(area));
+        let scene = self.scene;
+        let grown = self.grown();
+        let scale = self.scale(area);
         let Some(last) = grown.checked_sub(1).filter(|_| !area.is_empty()) else {
             let promise = Prose::from("Each operand becomes a leaf, and each operator joins its operands.");
             return Words::new(&promise, self.theme).render(area, buffer);

@@ -158,7 +158,8 @@ impl Widget for WhatIfView<'_> {
         let note = self.note(&mistaken);
         let note = Words::new(&note, self.theme);
         let spare = area.height.saturating_sub(least_stage_rows);
-        let (question_rows, note_rows) = (question.rows(area.width), NOTE_CHARS.div_ceil(area.width.max(1)));
+        let question_rows = question.rows(area.width);
+        let note_rows = NOTE_CHARS.div_ceil(area.width.max(1));
         let has_room_for_both = question_rows + note_rows <= spare;
         let (top_rows, bottom_rows) =
             if has_room_for_both { (question_rows, note_rows) } else { (spare.min(note_rows), 0) };

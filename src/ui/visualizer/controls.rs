@@ -225,7 +225,9 @@ impl Controls {
             Pick::Direction(from, to) => self.visualizer.turn(from, to),
             Pick::Lesson(name) => {
                 self.remember();
-                built_in(name).into_iter().for_each(|lesson| self.visualizer.open_lesson(lesson));
+                if let Some(lesson) = built_in(name) {
+                    self.visualizer.open_lesson(lesson);
+                }
             }
             Pick::OwnLesson => {
                 self.remember();

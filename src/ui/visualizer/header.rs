@@ -33,7 +33,8 @@ pub(super) fn draw_header(visualizer: &Visualizer, canvas: &mut Canvas, area: Re
     let mut present = run.phases.iter().position(|phase| phase.steps.contains(&step)).unwrap_or(0);
     let width_of = |titles: &[Span<'_>]| titles.iter().map(|title| title.width() as u16 + 3).sum::<u16>() - 2;
     if NAME.len() as u16 + width_of(&titles) > room {
-        (titles, present) = (vec![titles.swap_remove(present)], 0);
+        titles = vec![titles.swap_remove(present)];
+        present = 0;
     }
     let tabs_width = width_of(&titles);
     room = room.saturating_sub(tabs_width);

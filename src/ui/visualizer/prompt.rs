@@ -150,7 +150,9 @@ impl Prompt {
         let typed =
             parse_bindings(self.line.text(), budget).map_err(|reason| Prose::from_backticks(&reason).sentence())?;
         let mut values = earlier.clone();
-        self.listed.iter().for_each(|name| values.remove(name));
+        for name in &self.listed {
+            values.remove(name);
+        }
         values.extend(typed);
         Ok(values)
     }

@@ -115,7 +115,8 @@ impl Visualizer {
     }
 
     pub fn reopen_own_lesson(&mut self) {
-        (self.lesson, self.fallback) = (self.own.lesson.clone(), Setup::clone(&self.own.fallback));
+        self.lesson = self.own.lesson.clone();
+        self.fallback = Setup::clone(&self.own.fallback);
         self.open_slide(self.own.slide);
     }
 
@@ -124,7 +125,10 @@ impl Visualizer {
         let setup = self.lesson.setup(slide, &self.fallback);
         self.start_on(Run::new(&shown.expression, Settings { budget: self.budget, ..setup.settings() }));
         self.stepper.seek(setup.step.unwrap_or(0));
-        (self.slide, self.on_slide, self.playing, self.mistake) = (slide, true, false, setup.mistake);
+        self.slide = slide;
+        self.on_slide = true;
+        self.playing = false;
+        self.mistake = setup.mistake;
         if Arc::ptr_eq(&self.lesson, &self.own.lesson) {
             self.own.slide = slide;
         }
@@ -176,7 +180,8 @@ impl Visualizer {
     /// Starts on another expression.
     pub fn load(&mut self, text: &str, settings: Settings) {
         self.start_on(Run::new(text, Settings { budget: self.budget, ..settings }));
-        (self.on_slide, self.mistake) = (false, None);
+        self.on_slide = false;
+        self.mistake = None;
         self.show(self.view);
     }
 

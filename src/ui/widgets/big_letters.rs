@@ -78,7 +78,8 @@ impl Widget for BigWord<'_> {
         let indent = area_pixels.saturating_sub(columns.len()) / 2;
         // A cell is drawn as four quarters, and each quarter shows the pixel that it lies in.
         let is_inked = |half_column: u16, half_row: u16| {
-            let (x, y) = (usize::from(half_column * 4 / letter.width), half_row * 4 / letter.height);
+            let x = usize::from(half_column * 4 / letter.width);
+            let y = half_row * 4 / letter.height;
             x.checked_sub(indent).and_then(|x| columns.get(x)).is_some_and(|column| column >> y & 1 == 1)
         };
         for cell in area.positions() {

@@ -31,8 +31,11 @@ impl Popup<'_> {
     /// Fades what is behind, draws the box, and gives the room inside it.
     pub fn draw(self, canvas: &mut Canvas, area: Rect) -> Rect {
         let area = whole_width(area).intersection(canvas.buffer.area);
-        area.positions().for_each(|cell| fade(&mut canvas.buffer[cell]));
-        let (columns, rows) = (self.inside.width + 2 * MARGIN.horizontal, self.inside.height + 2 * MARGIN.vertical);
+        for cell in area.positions() {
+            fade(&mut canvas.buffer[cell]);
+        }
+        let columns = self.inside.width + 2 * MARGIN.horizontal;
+        let rows = self.inside.height + 2 * MARGIN.vertical;
         let outside = area.centered(Constraint::Length(columns), Constraint::Length(rows));
         let mut block = Block::bordered().border_type(BorderType::Rounded).padding(Padding::horizontal(1));
         block = block.title(Span::styled(format!(" {} ", self.title), STRONG));

@@ -28,7 +28,9 @@ pub(crate) fn wrap(prose: &Prose, theme: Theme, columns: usize) -> Vec<Line<'sta
                 // A word longer than a line is cut. On an empty line it must give up at least a character.
                 let least = if used == 0 { rest.ceil_char_boundary(1) } else { 0 };
                 let fitting = &rest[..head(rest, columns.saturating_sub(used)).len().max(least)];
-                lines.last_mut().into_iter().for_each(|line| line.push_span(Span::styled(fitting.to_owned(), style)));
+                if let Some(line) = lines.last_mut() {
+                    line.push_span(Span::styled(fitting.to_owned(), style));
+                }
                 used += width(fitting);
                 rest = rest[fitting.len()..].trim_start();
                 starts_line = !rest.is_empty();
