@@ -1,5 +1,8 @@
 //! The kinds of question that a student can be set, and how hard they are.
 
+use crate::machine::Target;
+use crate::syntax::Notation;
+
 choice! {
     /// A kind of practice.
     pub(crate) enum Drill {
@@ -51,6 +54,16 @@ impl Exercise {
             Self::Evaluate => Drill::Evaluate,
             Self::Infix => Drill::Infix,
             Self::Errors => Drill::Errors,
+        }
+    }
+
+    /// The notation that the problem is in, and what it is to be turned into.
+    pub fn direction(self) -> (Notation, Target) {
+        match self {
+            Self::Moves | Self::Postfix | Self::Errors => (Notation::Infix, Target::Postfix),
+            Self::Prefix => (Notation::Infix, Target::Prefix),
+            Self::Evaluate => (Notation::Postfix, Target::Value),
+            Self::Infix => (Notation::Postfix, Target::Infix),
         }
     }
 

@@ -1,6 +1,6 @@
 //! Chooses the next problem for one student.
 
-use super::generator::Generator;
+use super::generator::{Generator, first_problem};
 use super::{Mastery, Problem, Record, Skill, Standing};
 use crate::diagnosis::{Drill, Exercise, Level};
 
@@ -38,16 +38,18 @@ impl Coach {
     }
 
     pub fn next_problem(&mut self, now: u64) -> Problem {
-        loop {
-            let problem = self.try_problem(now);
-            if problem.is_none() || self.generator.seen.len() > Self::MOST_REMEMBERED {
-                self.generator.seen.clear();
-            }
-            if let Some(problem) = problem {
-                self.last = Some((problem.skill, problem.exercise.drill()));
-                return problem;
-            }
+        if self.generator.seen.len() > Self::MOST_REMEMBERED {
+            self.generator.seen.clear();
         }
+        let mut problem = self.try_problem(now);
+        if problem.is_none() {
+            // Every problem of the kind that was drawn has been set, so one must be set again.
+            self.generator.seen.clear();
+            problem = self.try_problem(now);
+        }
+        let problem = problem.unwrap_or_else(|| first_problem(self.plan.drill.unwrap_or(Drill::Convert)));
+        self.last = Some((problem.skill, problem.exercise.drill()));
+        problem
     }
 
     fn try_problem(&mut self, now: u64) -> Option<Problem> {

@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use super::random::Random;
 use super::shape::Shape;
 use super::{Problem, Skill};
-use crate::diagnosis::{Exercise, Level, Mistake, Question};
-use crate::machine::{Settings, Target};
+use crate::diagnosis::{Drill, Exercise, Level, Mistake, Question};
+use crate::machine::Settings;
 use crate::number::Numbers;
 use crate::syntax::{Expression, Fixity, Notation, Table, TableChoice, read_expression};
 
@@ -46,12 +46,11 @@ impl Generator {
     fn draw(&mut self, exercise: Exercise, level: Level, skill: Skill) -> Option<Question> {
         let numbers = if skill == Skill::Rule(Mistake::DivisionKind) { Numbers::Int } else { Numbers::Exact };
         let shape = Shape::draw(&mut self.random, level, (exercise == Exercise::Evaluate).then_some(numbers))?;
-        let (text, from, to) = match exercise {
-            Exercise::Moves | Exercise::Postfix => (shape.infix, Notation::Infix, Target::Postfix),
-            Exercise::Prefix => (shape.infix, Notation::Infix, Target::Prefix),
-            Exercise::Evaluate => (shape.postfix, Notation::Postfix, Target::Value),
-            Exercise::Infix => (shape.postfix, Notation::Postfix, Target::Infix),
-            Exercise::Errors => (shape.damaged(&mut self.random), Notation::Infix, Target::Postfix),
+        let (from, to) = exercise.direction();
+        let text = match from {
+            _ if exercise == Exercise::Errors => shape.damaged(&mut self.random),
+            Notation::Infix => shape.infix,
+            _ => shape.postfix,
         };
         let text = if let TableChoice::Fixed(table) = &self.table { respell(&text, from, table)? } else { text };
         let settings = Settings { from, to: Some(to), numbers, table: self.table.clone(), ..Settings::default() };
@@ -63,6 +62,21 @@ impl Generator {
         let inner = (0..).zip(postfix.ranks()).filter(|&(id, height)| postfix.arity(id) == 2 && height > 1);
         self.random.pick(&inner.map(|(id, _)| id + 1).collect::<Vec<_>>())
     }
+}
+
+/// The simplest problem of a drill. It is set if no other can be found, so that every drill always has one.
+pub(super) fn first_problem(drill: Drill) -> Problem {
+    let (exercise, skill, text) = match drill {
+        Drill::Moves => (Exercise::Moves, Skill::Rule(Mistake::NoPrecedence), "a + b * c"),
+        Drill::Convert => (Exercise::Postfix, Skill::Rule(Mistake::NoPrecedence), "a + b * c"),
+        Drill::Evaluate => (Exercise::Evaluate, Skill::Rule(Mistake::OperandsSwapped), "8 2 / 1 -"),
+        Drill::Infix => (Exercise::Infix, Skill::Rule(Mistake::OperandsSwapped), "a b - c -"),
+        Drill::Errors => (Exercise::Errors, Skill::Faults, "a + * b"),
+    };
+    let (from, to) = exercise.direction();
+    let settings = Settings { from, to: Some(to), ..Settings::default() };
+    let question = Question::new(read_expression(text, from, &settings.table), settings);
+    Problem { exercise, level: Level::One, skill, question }
 }
 
 /// Text in the classic symbols, in those of `table`. `None` if that lacks one of its operations.
@@ -81,5 +95,8 @@ fn respell(text: &str, notation: Notation, table: &Table) -> Option<String> {
 
 fn tests(question: &Question, skill: Skill) -> bool {
     let Skill::Rule(mistake) = skill else { return question.expression.error().is_some() };
-    matches!((question.right_answer(), question.answer_with(&[mistake])), (Ok(right), Ok(wrong)) if right != wrong)
+    match (question.right_answer(), question.answer_with(&[mistake])) {
+        (Ok(right), Ok(wrong)) => right != wrong,
+        _ => false,
+    }
 }

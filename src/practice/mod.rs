@@ -8,6 +8,7 @@ mod poll;
 mod problem;
 mod random;
 mod record;
+mod seeded_skills;
 mod shape;
 mod skill;
 #[cfg(test)]

@@ -5,7 +5,9 @@ use std::collections::BTreeSet;
 use super::generator::Generator;
 use super::*;
 use crate::choice::Choice;
-use crate::diagnosis::{Exercise, Level, Mistake, Question, Verdict, feedback, mark_answer, mistakes_behind_move};
+use crate::diagnosis::{
+    Drill, Exercise, Level, Mistake, Question, Verdict, feedback, mark_answer, mistakes_behind_move,
+};
 use crate::machine::{MoveKind, Run, Settings, Target};
 use crate::syntax::{Notation, read_expression};
 
@@ -56,6 +58,18 @@ fn a_student_with_one_mistake_meets_it_far_more_often_than_by_chance() {
         let (coached, by_chance) = (meetings(mistake, true), meetings(mistake, false));
         println!("{mistake}: {coached} against {by_chance}");
         assert!(coached >= 4 * by_chance && by_chance > 0);
+    }
+}
+
+#[test]
+fn every_drill_has_problems_of_its_own_at_every_level() {
+    for &drill in Drill::ALL {
+        for &level in Level::ALL {
+            let mut coach = Coach::new(Plan { drill: Some(drill), level: Some(level) }, 3, Mastery::default());
+            let problem = coach.next_problem(0);
+            assert_eq!((problem.exercise.drill(), problem.level), (drill, level));
+        }
+        assert!(!generator::first_problem(drill).answer().is_empty());
     }
 }
 

@@ -1,8 +1,9 @@
 //! A set of problems from a seed. A seed gives the same problems in every version.
 
+use super::Problem;
 use super::generator::Generator;
-use super::{Problem, Skill};
-use crate::diagnosis::{Exercise, Level, Mistake};
+use super::seeded_skills::seeded_skills;
+use crate::diagnosis::{Exercise, Level};
 use crate::syntax::TableChoice;
 
 pub(crate) struct Worksheet {
@@ -18,22 +19,20 @@ impl Worksheet {
     pub fn new(exercise: Exercise, level: Level, seed: u64, count: usize, table: TableChoice) -> Result<Self, usize> {
         let mut generator = Generator::new(seed, false);
         generator.table = table;
-        // One instruction heads the sheet, so no problem may need another kind of division.
-        let fits = |skill: &Skill| {
-            skill.first_level() <= level
-                && skill.exercises().contains(&exercise)
-                && *skill != Skill::Rule(Mistake::DivisionKind)
-        };
-        let mut skills: Vec<_> = Skill::all().into_iter().filter(fits).collect();
+        let mut skills = seeded_skills(exercise).to_vec();
+        skills.retain(|&(_, first_level)| first_level <= level);
         generator.random.shuffle(&mut skills);
         // A short sheet should test what its level brings.
-        skills.sort_by_key(|skill| skill.first_level() != level);
+        skills.sort_by_key(|&(_, first_level)| first_level != level);
         let mut problems = Vec::new();
         while problems.len() < count {
-            let &skill = skills.get(problems.len() % skills.len().max(1)).ok_or(problems.len())?;
+            if skills.is_empty() {
+                return Err(problems.len());
+            }
+            let (skill, _) = skills[problems.len() % skills.len()];
             match generator.problem(exercise, level, skill) {
                 Some(problem) => problems.push(problem),
-                None => skills.retain(|&other| other != skill),
+                None => skills.retain(|&(other, _)| other != skill),
             }
         }
         Ok(Self { exercise, level, seed, problems })
