@@ -1,6 +1,6 @@
 //! Shows how a stack turns infix into postfix and evaluates it, one step at a time.
 //!
-//! This is the engine of the `shunt` program. Nothing in it does any I/O.
+//! This is the engine of the `shunt` program. The functions and types on this page read no file and print nothing.
 //!
 //! ```
 //! use shunt::{Options, Stepper, convert, evaluate};
@@ -45,7 +45,7 @@ mod ui;
 #[doc(hidden)]
 pub mod internal;
 
-pub use api::{Error, Number, Options, Step, Stepper, convert, evaluate};
+pub use api::{Error, Number, Options, Step, Stepper, Table, Verdict, check, check_value, convert, evaluate};
 pub use machine::Method;
 pub use number::Numbers;
 pub use syntax::Notation;

@@ -52,7 +52,7 @@ pub(crate) fn read_lines<H: LineHandler>(
     let (mut length, mut ended) = (0, false);
     while !ended && length < 4 && !chunk[..length].contains(&b'\n') {
         let read = fill(&mut chunk[length..])?;
-        length = length + read;
+        length += read;
         ended = read == 0;
     }
     let (encoding, mut start) = sniff(&chunk[..length]).map_err(|reason| unreadable(&reason))?;

@@ -29,8 +29,8 @@ pub(crate) fn read_sheet(text: &str) -> Result<Vec<SheetRow>, String> {
     while rows.read_record(&mut row).map_err(|error| error.to_string())? {
         let raw = &body[counted..rows.position().byte() as usize];
         let row_line = line + (raw.len() - raw.trim_start_matches('\n').len()) as u64;
-        line = line + raw.matches('\n').count() as u64;
-        counted = counted + raw.len();
+        line += raw.matches('\n').count() as u64;
+        counted += raw.len();
         // An open quote would swallow the rows after it, and no row may be dropped.
         let swallowed = |cell: &str| {
             cell.lines().skip(1).any(|line| line.matches(char::from(delimiter)).count() >= NEEDED.len() - 1)

@@ -44,7 +44,7 @@ impl Moves {
     pub fn make(&mut self, kind: MoveKind) -> (Prose, Option<WrongTurn>) {
         let (step, right) = self.all[self.made];
         if kind == right.kind {
-            self.made = self.made + 1;
+            self.made += 1;
             self.hinted = 0;
             let words = match self.wrong {
                 _ if !self.is_over() => format!("Yes: {}.", describe_move(&self.run.expression, right)),
@@ -57,7 +57,7 @@ impl Moves {
         let named = mistake.map(|mistake| format!(" That would be {}.", mistake.about())).unwrap_or_default();
         let term = if right.kind == MoveKind::Discard { " That is a discard." } else { "" };
         let wrong_turn = Some(WrongTurn { step, mistake });
-        self.wrong = self.wrong + 1;
+        self.wrong += 1;
         self.first_wrong_turn = self.first_wrong_turn.or(wrong_turn);
         (format!("{}{named} {}{term}", self.refusal(kind), self.reason()).into(), wrong_turn)
     }
