@@ -197,3 +197,30 @@ fn part(run: &Run, at: &Position) -> Option<Part> {
         _ => Part::Pop,
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::machine::Settings;
+
+    #[test]
+    fn the_loops_follow_the_listing_line_for_line() {
+        let run = Run::new("-max(1, 2!) * 3", Settings::default());
+        let sources = [include_str!("../algorithm/conversion.rs"), include_str!("../algorithm/evaluation.rs")];
+        for (phase, source) in run.phases.iter().zip(sources) {
+            let listing = Listing::at(&run, &run.position(*phase.steps.start()), Cases::of(&run));
+            let shown = listing.lines.iter().map(|line| match line.case {
+                None | Some("") => line.text.trim().to_owned(),
+                Some(case) => format!("{case}: {}", line.text),
+            });
+            let mut comments: Vec<_> = source.lines().filter_map(|line| line.trim().strip_prefix("// ")).collect();
+            // Sentences are remarks of the source's own.
+            comments.retain(|comment| !comment.ends_with('.'));
+            if phase.task == Task::Evaluate {
+                // The body of this loop is a function, which stands after it.
+                comments[1..].rotate_left(1);
+            }
+            assert_eq!(comments, shown.collect::<Vec<_>>());
+        }
+    }
+}

@@ -100,8 +100,25 @@ fn assignments_hold_for_later_lines_of_a_trace_too() {
 
 #[test]
 fn completions_and_the_man_page_know_every_command() {
-    for text in [shunt(&["completions", "bash"]).out, shunt(&["completions", "fish"]).out, shunt(&["man"]).out] {
-        assert!(["convert", "worksheet", "capacity", "drill"].iter().all(|word| text.contains(word)), "{text}");
+    let help = shunt(&["--help"]).out;
+    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let commands: Vec<_> =
+        listed.filter_map(|line| line.split_whitespace().next()).filter(|&name| name != "help").collect();
+    assert!(commands.len() >= 11, "{help}");
+    let (bash, fish, man) =
+        (shunt(&["completions", "bash"]).out, shunt(&["completions", "fish"]).out, shunt(&["man"]).out);
+    for command in commands {
+        let section = man.split(&format!(".SH \"SHUNT {}\"", command.to_uppercase())).nth(1).expect(command);
+        let section = section.split(".SH ").next().unwrap();
+        assert!(bash.contains(&format!("shunt,{command})")), "{command}");
+        let own_help = shunt(&[command, "--help"]).out;
+        for option in own_help.lines().filter_map(|line| line.split_whitespace().next()?.strip_prefix("--")) {
+            let is_completed = |line: &str| {
+                line.contains(&format!("subcommand {command}\"")) && line.contains(&format!("-l {option}"))
+            };
+            assert!(fish.lines().any(is_completed), "{command} --{option}");
+            assert!(section.contains(&format!("\\-\\-{}", option.replace('-', "\\-"))), "{command} --{option}");
+        }
     }
 }
 
