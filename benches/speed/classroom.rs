@@ -1,5 +1,6 @@
 //! A class on loopback, against sshd with one shared read-only tmux that runs the same visualizer.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::process::Command;
 use std::sync::{Arc, Mutex};
@@ -43,7 +44,9 @@ pub fn run() {
         figures
     });
     if is_installed("/usr/sbin/sshd") && is_installed("tmux") {
-        let peer = sshd_and_tmux(folder.path(), 100);
+        let Some(peer) = sshd_and_tmux(folder.path(), 100) else {
+            return println!("  sshd and tmux failed for the reason above, so that peer is left out");
+        };
         show("sshd and tmux", 100, &peer);
         println!(
             "  ratios at 100: memory {:.3}, time to the last viewer {:.2}",
@@ -68,10 +71,12 @@ fn built_in(folder: &Path, count: usize) -> Figures {
     figures
 }
 
-fn sshd_and_tmux(folder: &Path, count: usize) -> Figures {
+/// `None` if the peer does not work on this machine, which must not cost the other figures.
+fn sshd_and_tmux(folder: &Path, count: usize) -> Option<Figures> {
     let path = |name: &str| folder.join(name).display().to_string();
     let output = |command: &mut Command| String::from_utf8(command.output().unwrap().stdout).unwrap().trim().to_owned();
-    output(Command::new("ssh-keygen").args(["-q", "-t", "ed25519", "-N", "", "-f", &path("key")]));
+    let keygen = Command::new("ssh-keygen").args(["-q", "-t", "ed25519", "-N", "", "-f", &path("key")]).status();
+    keygen.inspect_err(|error| println!("  ssh-keygen: {error}")).ok()?;
     let port = std::net::TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
     // With an empty home, a login runs none of the account's start-up files.
     let (key, socket, home) = (path("key"), path("tmux"), path("home"));
@@ -87,25 +92,36 @@ fn sshd_and_tmux(folder: &Path, count: usize) -> Figures {
     // Run as root, sshd wants this folder. The timeout stops it even if this program is killed.
     let _ = std::fs::create_dir_all("/run/sshd");
     let mut sshd = Pty::spawn("timeout", &["300", "/usr/sbin/sshd", "-D", "-e", "-f", &path("sshd_config")], &[]);
-    sshd.wait_for("Server listening");
-    let mut teacher = Pty::spawn("tmux", &["-u", "-S", &socket, "-f", &path("tmux.conf"), "new-session", SHUNT], &[]);
-    teacher.wait_for("? help");
-    let tmux_server = output(Command::new("tmux").args(["-S", &socket, "display", "-p", "#{pid}"])).parse().unwrap();
-    let (user, key) = (output(Command::new("id").arg("-un")), Arc::new(load_secret_key(key, None).unwrap()));
-    let figures = measure(&mut teacher, &[sshd.id(), tmux_server], count, move |_| {
-        let (user, key) = (user.clone(), key.clone());
-        async move {
-            let mut connection = connect(port, Config::default()).await;
-            assert!(
-                connection.authenticate_publickey(user, PrivateKeyWithHashAlg::new(key, None)).await.unwrap().success()
-            );
-            Viewer::with_terminal(connection, 80, 24).await
-        }
-    });
-    teacher.press("q").finish();
-    sshd.signal("TERM");
-    sshd.child.wait().unwrap();
-    figures
+    let figures = catch_unwind(AssertUnwindSafe(|| {
+        sshd.wait_for("Server listening");
+        let mut teacher =
+            Pty::spawn("tmux", &["-u", "-S", &socket, "-f", &path("tmux.conf"), "new-session", SHUNT], &[]);
+        teacher.wait_for("? help");
+        let tmux_server =
+            output(Command::new("tmux").args(["-S", &socket, "display", "-p", "#{pid}"])).parse().unwrap();
+        let (user, key) = (output(Command::new("id").arg("-un")), Arc::new(load_secret_key(key, None).unwrap()));
+        let figures = measure(&mut teacher, &[sshd.id(), tmux_server], count, move |_| {
+            let (user, key) = (user.clone(), key.clone());
+            async move {
+                let mut connection = connect(port, Config::default()).await;
+                assert!(
+                    connection
+                        .authenticate_publickey(user, PrivateKeyWithHashAlg::new(key, None))
+                        .await
+                        .unwrap()
+                        .success()
+                );
+                Viewer::with_terminal(connection, 80, 24).await
+            }
+        });
+        teacher.press("q").finish();
+        figures
+    }));
+    if let Ok(None) = sshd.child.try_wait() {
+        sshd.signal("TERM");
+        sshd.child.wait().unwrap();
+    }
+    figures.ok()
 }
 
 /// The proportional memory of a process and all that it started, in KiB.
