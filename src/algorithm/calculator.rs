@@ -42,7 +42,7 @@ impl<'a> Calculator<'a> {
         Self { expression, bindings, rules, asked, arithmetic, values, targets: Vec::new() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn operand(&mut self, token: TokenId) -> Result<Slot, ErrorKind> {
         match self.expression.kind(token) {
             Kind::Open(_) | Kind::Close(_) => Err(ErrorKind::NeedlessBracket),

@@ -40,11 +40,11 @@ impl Rival {
 
 /// All that the precedence rule goes by.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Contest {
+pub(crate) struct Contest<'a> {
     /// The operator on top of the stack.
-    pub top: Rival,
+    pub top: &'a Rival,
     /// The operator that has just been scanned.
-    pub token: Rival,
+    pub token: &'a Rival,
     pub top_precedence: i32,
     pub token_precedence: i32,
     /// Whether a tie goes to the operator that stands further left.

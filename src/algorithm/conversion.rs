@@ -65,7 +65,7 @@ pub(crate) fn convert(tokens: impl Iterator<Item = TokenId>, yard: &mut Yard<'_>
 }
 
 /// The precedence rule: whether the operator on top of the stack is worked out before the scanned one.
-pub(crate) fn top_goes_first(contest: &Contest) -> bool {
+pub(crate) fn top_goes_first(contest: &Contest<'_>) -> bool {
     let binds_tighter = contest.top_precedence > contest.token_precedence;
     let ties = contest.top_precedence == contest.token_precedence;
     // The top was scanned earlier. From the left that makes it the left one of the two, and from the right, the right.

@@ -17,7 +17,6 @@ pub(crate) struct Evaluator<'a, O> {
 }
 
 impl<O: Observer> Evaluator<'_, O> {
-    #[inline]
     pub(super) fn push_operand(&mut self, token: TokenId) -> Progress {
         let value = self.calculator.operand(token).map_err(|reason| reason.at(token))?;
         self.push(token, value, Action::Load)
@@ -27,7 +26,7 @@ impl<O: Observer> Evaluator<'_, O> {
         self.push(operator, result, Action::Apply)
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, token: TokenId, value: Slot, action: Action) -> Progress {
         self.observer.computes(value.as_ref());
         if self.stack.push(value).map_err(|overflow| overflow.at(token))? == Pushed::AfterGrowing {

@@ -22,7 +22,7 @@ pub(crate) const DUAL: ConversionRules = ConversionRules {
     ..RIGHT_CONVERSION
 };
 
-fn compare_input_with_stack(contest: &Contest) -> bool {
+fn compare_input_with_stack(contest: &Contest<'_>) -> bool {
     match contest.direction {
         Direction::FromLeft => contest.token.input_precedence <= contest.top.precedence,
         Direction::FromRight => contest.top.input_precedence > contest.token.precedence,

@@ -26,11 +26,11 @@ pub(crate) struct ConversionRules {
     /// Whether finding a bracket on top counts as a comparison.
     pub compares_with_brackets: fn(Direction) -> bool,
     /// How tightly the first operator binds, when it meets the second.
-    pub precedence: fn(Rival, Rival) -> i32,
+    pub precedence: fn(&Rival, &Rival) -> i32,
     /// Whether `a op b op c` is `(a op b) op c`.
-    pub groups_left: fn(Rival) -> bool,
+    pub groups_left: fn(&Rival) -> bool,
     /// The precedence rule.
-    pub top_goes_first: fn(&Contest) -> bool,
+    pub top_goes_first: fn(&Contest<'_>) -> bool,
     /// Whether an operator that has popped once pops again, given whether the new top goes first.
     pub pops_again: fn(bool) -> bool,
 }
@@ -46,23 +46,22 @@ impl ConversionRules {
             }
             return Ok(false);
         }
-        let goes_first = (self.top_goes_first)(&self.contest(yard, top, token));
+        let (top_rival, token_rival) = (Rival::of(yard.expression(), top), Rival::of(yard.expression(), token));
+        let goes_first = (self.top_goes_first)(&self.contest(&top_rival, &token_rival, yard.direction()));
         let pops = if yard.has_popped { (self.pops_again)(goes_first) } else { goes_first };
         yard.compared(top, pops)?;
         Ok(pops)
     }
 
-    fn contest(&self, yard: &Yard<'_>, top: TokenId, token: TokenId) -> Contest {
-        let top = Rival::of(yard.expression(), top);
-        let token = Rival::of(yard.expression(), token);
-        let further_right = if yard.direction() == Direction::FromLeft { token } else { top };
+    fn contest<'a>(&self, top: &'a Rival, token: &'a Rival, direction: Direction) -> Contest<'a> {
+        let further_right = if direction == Direction::FromLeft { token } else { top };
         Contest {
             top,
             token,
             top_precedence: (self.precedence)(top, token),
             token_precedence: (self.precedence)(token, top),
             groups_left: (self.groups_left)(further_right),
-            direction: yard.direction(),
+            direction,
         }
     }
 }

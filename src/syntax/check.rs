@@ -33,17 +33,17 @@ fn check_infix(expression: &mut Expression, open: &mut Vec<TokenId>) -> Result<(
     let count = expression.count();
     for id in 0..count {
         let Token { kind, role, computes, .. } = expression.tokens[id as usize];
-        match kind {
-            Kind::BadNumber => return Err(ErrorKind::BadNumber.at(id)),
-            Kind::Unknown => return Err(ErrorKind::UnknownCharacter.at(id)),
-            _ => {}
+        if role == Role::Idle {
+            check_spelling(kind).map_err(|fault| fault.at(id))?;
         }
         let is_plus_sign = kind == Kind::UnaryPlus;
-        let starts_operand = is_plus_sign || matches!(role, Role::Operand | Role::Opens | Role::Leading);
-        if starts_operand != operand_due {
+        if operand_due != (role.starts_operand() || is_plus_sign) {
             return Err(misplaced(expression, id, operand_due, open.is_empty()).at(id));
         }
-        operand_due = is_plus_sign || matches!(role, Role::Binary | Role::Comma | Role::Opens | Role::Leading);
+        operand_due = role.needs_operand_after() || is_plus_sign;
+        if matches!(role, Role::Operand | Role::Binary) && computes != Some(Operation::Assign) {
+            continue;
+        }
         match kind {
             Kind::Open(_) => open.push(id),
             Kind::Close(_) => close_group(expression, id, open)?,
@@ -61,6 +61,14 @@ fn check_infix(expression: &mut Expression, open: &mut Vec<TokenId>) -> Result<(
     match open.iter().rfind(|&&id| expression.kind(id) != Kind::Comma) {
         Some(&open) => Err(ErrorKind::Unclosed { open }.at(count)),
         None => Ok(()),
+    }
+}
+
+fn check_spelling(kind: Kind) -> Result<(), ErrorKind> {
+    match kind {
+        Kind::BadNumber => Err(ErrorKind::BadNumber),
+        Kind::Unknown => Err(ErrorKind::UnknownCharacter),
+        _ => Ok(()),
     }
 }
 

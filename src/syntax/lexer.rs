@@ -73,6 +73,7 @@ impl Lexer<'_> {
         self.peek(at).filter(|&(next, _)| wanted(next)).map(|(_, end)| end)
     }
 
+    /// Where the run of characters that `wanted` accepts ends.
     fn many(&self, mut at: usize, wanted: impl Fn(char) -> bool + Copy) -> usize {
         while let Some(end) = self.one(at, wanted) {
             at = end;
@@ -101,8 +102,12 @@ impl Lexer<'_> {
 
     /// Moves on to the next token, and gives its first character as [`Lexer::peek`] does.
     fn skip_spaces(&mut self) -> Option<(char, usize)> {
-        self.at = self.many(self.at, |c| matches!(c, ' ' | '\t'..='\r'));
-        self.peek(self.at)
+        loop {
+            match self.peek(self.at)? {
+                (' ' | '\t'..='\r', end) => self.at = end,
+                first => return Some(first),
+            }
+        }
     }
 
     /// Takes the token whose first character is `first`, which ends at `end`.
@@ -137,10 +142,15 @@ impl Lexer<'_> {
     }
 
     fn number(&mut self, digits_from: usize) {
-        let mut end = self.many(digits_from, is_digit);
-        if self.one(end, |c| matches!(c, '.' | 'e' | 'E')).is_none() {
-            return self.push(Kind::Number, end, false);
+        let end = self.many(digits_from, is_digit);
+        match self.peek(end) {
+            Some(('.' | 'e' | 'E', _)) => self.fraction_and_exponent(end),
+            _ => self.push(Kind::Number, end, false),
         }
+    }
+
+    /// The rest of a number whose whole part ends at `end`.
+    fn fraction_and_exponent(&mut self, mut end: usize) {
         if let Some(after_point) = self.one(end, |c| c == '.') {
             end = self.many(after_point, is_digit);
         }

@@ -104,6 +104,14 @@ pub(crate) enum Role {
 }
 
 impl Role {
+    pub fn starts_operand(self) -> bool {
+        matches!(self, Self::Operand | Self::Opens | Self::Leading)
+    }
+
+    pub fn needs_operand_after(self) -> bool {
+        matches!(self, Self::Binary | Self::Comma | Self::Opens | Self::Leading)
+    }
+
     /// The role in a scan from the right, given the one from the left.
     pub fn mirrored(self) -> Self {
         match self {
