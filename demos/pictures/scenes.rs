@@ -22,15 +22,20 @@ pub fn record_all() -> io::Result<()> {
     let data = tempfile::tempdir()?;
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     std::fs::write(root.join("demos/shunt.svg"), whole_run(data.path())?)?;
-    let stills: [(&str, &[&str], (u16, u16)); 4] = [
-        ("compare", &[EXAMPLE, "--step", "13"], (80, 24)),
-        ("tree", &[EXAMPLE, "--step", "14", "--view", "tree"], (80, 24)),
-        ("what-if", &["a - b - c", "--step", "7", "--view", "what-if"], (80, 24)),
-        ("projector", &[EXAMPLE, "--step", "11"], (160, 48)),
+    let serve = ["serve", "a + b * c - d", "--step", "7", "--listen", "127.0.0.1:0", "--code", "4729-1083"];
+    // Each picture's name, the arguments, the keys to press, and the size.
+    let stills: [(_, &[&str], _, _); _] = [
+        ("compare", &[EXAMPLE, "--step", "13"], "", (80, 24)),
+        ("tree", &[EXAMPLE, "--step", "14", "--view", "tree"], "", (80, 24)),
+        ("what-if", &["a - b - c", "--step", "7", "--view", "what-if"], "", (80, 24)),
+        ("projector", &[EXAMPLE, "--step", "11"], "", (160, 48)),
+        ("lesson", &["lesson", "brackets", "--step", "4"], "", (80, 24)),
+        ("practice", &["practice", "--drill", "moves", "--level", "2", "--seed", "1"], "ouo", (80, 24)),
+        ("poll", &serve, "a", (80, 24)),
     ];
     std::fs::create_dir_all(root.join("docs/pictures"))?;
-    for (name, arguments, size) in stills {
-        let picture = settled(&mut open(arguments, size, data.path())?);
+    for (name, arguments, keys, size) in stills {
+        let picture = settled(open(arguments, size, data.path())?.press(keys));
         std::fs::write(root.join(format!("docs/pictures/{name}.svg")), film::still(&picture))?;
     }
     Ok(())
@@ -39,7 +44,7 @@ pub fn record_all() -> io::Result<()> {
 fn open(arguments: &[&str], (columns, rows): (u16, u16), data: &Path) -> io::Result<Pty> {
     let program = std::env::current_exe()?.display().to_string();
     let mut pty = Pty::spawn(&program, arguments, &[("SHUNT_DATA_DIR", &data.display().to_string())]);
-    pty.wait_for("? help");
+    pty.wait_for("shunt");
     settled(&mut pty);
     if (columns, rows) != (80, 24) {
         pty.resize(columns, rows).wait_for("? help");
