@@ -1,4 +1,4 @@
-//! Every cap on a student. `docs/teaching.md` states them.
+//! Every cap on a student. `docs/classroom.md` states them.
 
 use std::time::Duration;
 

@@ -40,7 +40,9 @@ impl Attempt {
         let work = match problem.exercise {
             Exercise::Errors => Work::Pointing(0),
             Exercise::Moves => Work::Moving(Box::new(Moves::new(problem.question.right_run()))),
-            _ => Work::Typing(LineEdit::new("", most_chars.min(200))),
+            Exercise::Postfix | Exercise::Prefix | Exercise::Evaluate | Exercise::Infix => {
+                Work::Typing(LineEdit::new("", most_chars.min(200)))
+            }
         };
         Self {
             problem,
