@@ -133,7 +133,7 @@ fn skill_row(practice: &Practice, skill: Skill) -> Row<'static> {
     let standing = practice.mastery.standing(skill);
     let status = if standing.is_due((practice.host.clock)()) { "due" } else { standing.status() };
     let right = (standing.answers > 0).then(|| format!("{} of {} right", standing.right, standing.answers));
-    let slips = (standing.slips > 0).then(|| counted(standing.slips, "wrong_turn"));
+    let slips = (standing.slips > 0).then(|| counted(standing.slips, "mistake"));
     let stars = vec![
         Span::styled("★".repeat(standing.stars), GOOD),
         Span::styled("☆".repeat(Standing::MOST_STARS - standing.stars), FAINT),
