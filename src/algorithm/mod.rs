@@ -22,7 +22,7 @@ mod yard;
 
 pub(crate) use array_stack::{FIRST_SLOTS, MAX_CAPACITY};
 pub(crate) use calculator::{Calculator, Slot, Values};
-pub(crate) use contest::Contest;
+pub(crate) use contest::{Contest, Rival};
 pub(crate) use conversion::{RIGHT_CONVERSION, convert, top_goes_first};
 pub(crate) use evaluation::{RIGHT_EVALUATION, evaluate};
 pub(crate) use evaluator::Evaluator;

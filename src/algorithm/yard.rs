@@ -98,7 +98,7 @@ impl<'a> Yard<'a> {
         }
     }
 
-    pub(super) fn skip(&mut self, token: TokenId) -> Progress {
+    pub fn skip(&mut self, token: TokenId) -> Progress {
         self.report(Action::Skip, token)
     }
 

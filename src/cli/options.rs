@@ -9,6 +9,7 @@ use super::Failure;
 use super::failure::READER;
 use crate::algorithm::{MAX_CAPACITY, StackKind};
 use crate::choice::Choice;
+use crate::diagnosis::{Mistake, WrongRule};
 use crate::files::{FileError, load_table};
 use crate::lesson::{Setup, View};
 use crate::machine::{Method, Target};
@@ -107,11 +108,19 @@ pub(crate) struct VisualizerOptions {
     /// Open with this view
     #[arg(long, value_parser = one_of::<View>())]
     view: Option<View>,
+    /// Open with this mistake beside the right rule
+    #[arg(long, value_name = "ID", value_parser = one_of::<Mistake>(), hide_possible_values = true)]
+    mistake: Option<Mistake>,
 }
 
 impl VisualizerOptions {
     pub fn setup(&self) -> Result<Setup, Failure> {
-        Ok(Setup { step: self.step, view: self.view, ..self.run_options.setup(self.to)? })
+        Ok(Setup {
+            step: self.step,
+            view: self.view,
+            wrong_rule: self.mistake.map(WrongRule::from),
+            ..self.run_options.setup(self.to)?
+        })
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::exercise::{Exercise, Level};
 use crate::machine::Override;
+use crate::number::Numbers;
 
 pub(crate) struct Entry {
     /// Its name in options, lessons, JSON and saved progress. It never changes.
@@ -10,16 +11,25 @@ pub(crate) struct Entry {
     pub about: &'static str,
     /// The right rule, as a sentence.
     pub rule: &'static str,
+    /// The kind of line that is at fault in a program. It follows the words "Look for".
+    #[expect(dead_code)]
+    pub look_for: &'static str,
     pub made_in: Part,
-    pub skill: Teaching,
-    /// The decision that the student makes in another way.
-    pub change: Override,
+    /// Whether it is among the few that are met again and again.
+    #[expect(dead_code)]
+    pub is_common: bool,
+    /// `None` for a mistake that only programs make, which practice does not drill.
+    pub skill: Option<Teaching>,
+    /// The decision that the student makes in another way. A few mistakes take several forms.
+    pub forms: &'static [Override],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Part {
-    /// On the operator stack.
-    Conversion,
+    /// In what an infix expression is taken to mean. It needs no stack.
+    Reading,
+    /// In working the operator stack.
+    Stack,
     /// In using what comes off it.
     Evaluation,
 }
@@ -33,6 +43,8 @@ pub(crate) struct Teaching {
     /// The first level whose problems can test it.
     pub first_level: Level,
     pub exercises: &'static [Exercise],
+    /// The kind of arithmetic that its problems need.
+    pub numbers: Numbers,
 }
 
 impl Teaching {
@@ -42,6 +54,10 @@ impl Teaching {
         first_level: Level,
         exercises: &'static [Exercise],
     ) -> Self {
-        Self { title, lesson, first_level, exercises }
+        Self { title, lesson, first_level, exercises, numbers: Numbers::Exact }
+    }
+
+    pub const fn in_whole_numbers(self) -> Self {
+        Self { numbers: Numbers::Int, ..self }
     }
 }

@@ -1,8 +1,8 @@
 //! A verdict in words.
 
-use super::mistakes::{describe_mistake, describe_rule};
+use super::mistakes::{WrongRule, describe_mistake, describe_rule};
 use super::verdict::{Diagnosis, Meaning};
-use super::{Mistake, Outcome, Verdict};
+use super::{Outcome, Verdict};
 use crate::explain::text::clip_middle;
 use crate::explain::{Prose, code};
 use crate::syntax::Notation;
@@ -27,11 +27,11 @@ pub(crate) fn feedback(verdict: &Verdict, name_ids: bool) -> Vec<Prose> {
 }
 
 fn reasons(verdict: &Verdict, diagnosis: &Diagnosis, name_ids: bool) -> Vec<String> {
-    let named = |&mistake: &Mistake| {
+    let named = |&WrongRule { mistake, .. }: &WrongRule| {
         let about = describe_mistake(mistake, &verdict.expression);
         if name_ids { format!("{about} ({mistake})") } else { about }
     };
-    let names: Vec<_> = diagnosis.mistakes.iter().map(named).collect();
+    let names: Vec<_> = diagnosis.rules.iter().map(named).collect();
     let mut reasons = vec![match &names[..] {
         // Where it differs from the right answer is then beside the point.
         [] if verdict.near_miss.is_some() => return Vec::new(),
@@ -47,7 +47,7 @@ fn reasons(verdict: &Verdict, diagnosis: &Diagnosis, name_ids: bool) -> Vec<Stri
         Meaning::Grouping(infix) => format!("It is the value of {}.", quote(infix)),
     }));
     reasons.extend(diagnosis.divergence.iter().map(|divergence| divergence.words.to_string()));
-    let rule = |&mistake: &Mistake| describe_rule(mistake, &verdict.expression);
+    let rule = |&WrongRule { mistake, .. }: &WrongRule| describe_rule(mistake, &verdict.expression);
     reasons.extend(diagnosis.blamed().iter().map(|mistake| format!("The rule: {}", rule(mistake))));
     if names.len() > diagnosis.blamed().len() {
         reasons.push(format!("The same answer also comes from {}.", names[1..].join(", or from ")));

@@ -3,6 +3,7 @@
 use super::Mistake;
 use super::answer::Answer;
 use super::divergence::Divergence;
+use super::mistakes::{WrongRule, one_form_of_each};
 use super::near_miss::near_miss;
 use super::question::Question;
 use super::verdict::{Diagnosis, Meaning, Outcome, Verdict};
@@ -10,7 +11,6 @@ use crate::choice::Choice;
 use crate::machine::{Target, rewrite};
 use crate::syntax::{Error, Expression, Notation, read_expression};
 
-pub(super) const MOST_CAUSES: usize = 4;
 /// Pairs take over a hundred runs, and nobody works a longer expression by hand.
 const MOST_TOKENS_FOR_PAIRS: u32 = 200;
 
@@ -44,19 +44,17 @@ pub(crate) fn mark_fault(question: &Question, text: &str) -> Option<Verdict> {
 fn diagnose(question: &Question, answer: &Answer<'_>, expected: &str) -> Diagnosis {
     // Students put kept brackets in many places, so any bracket counts as that mistake and as no other.
     let kept = answer.has_needless_brackets();
-    let explains = |mistakes: &[Mistake]| {
-        mistakes.contains(&Mistake::BracketsKept) == kept
-            && question.answer_with(mistakes).is_ok_and(|theirs| answer.matches(&theirs))
+    let explains = |rules: &[WrongRule]| {
+        rules.contains(&Mistake::BracketsKept.into()) == kept
+            && question.answer_with(rules).is_ok_and(|theirs| answer.matches(&theirs))
     };
-    let mut diagnosis = Diagnosis {
-        mistakes: Mistake::ALL.iter().copied().filter(|&mistake| explains(&[mistake])).take(MOST_CAUSES).collect(),
-        ..Diagnosis::default()
-    };
-    if diagnosis.mistakes.is_empty()
+    let singles = question.suspects().into_iter().filter(|&rule| explains(&[rule]));
+    let mut diagnosis = Diagnosis { rules: one_form_of_each(singles), ..Diagnosis::default() };
+    if diagnosis.rules.is_empty()
         && question.expression.count() <= MOST_TOKENS_FOR_PAIRS
-        && let Some(pair) = pairs().find(|pair| explains(pair))
+        && let Some(pair) = pairs().map(|pair| pair.map(WrongRule::from)).find(|pair| explains(pair))
     {
-        diagnosis.mistakes = pair.to_vec();
+        diagnosis.rules = pair.to_vec();
         diagnosis.together = true;
     }
     diagnosis.divergence = match diagnosis.blamed() {
@@ -88,7 +86,7 @@ fn meaning(answer: &Expression, asked_in: Notation) -> Option<Meaning> {
 }
 
 /// How these mistakes group an infix expression, if that is where they go wrong.
-fn grouping(question: &Question, mistakes: &[Mistake]) -> Option<Meaning> {
+fn grouping(question: &Question, mistakes: &[WrongRule]) -> Option<Meaning> {
     if question.settings.from != Notation::Infix {
         return None;
     }

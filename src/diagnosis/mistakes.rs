@@ -7,14 +7,39 @@ use crate::explain::in_symbols_of;
 use crate::machine::Override;
 use crate::syntax::{Expression, Notation};
 
-/// The changes to the rules that these mistakes make.
-pub(crate) fn overrides_of(mistakes: &[Mistake]) -> Vec<Override> {
-    mistakes.iter().map(|mistake| mistake.entry().change).collect()
+/// A mistake in one of its forms, which is what can be run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct WrongRule {
+    pub mistake: Mistake,
+    form: usize,
 }
 
-/// Whether it is made on the operator stack, and not in using what comes off it.
+impl WrongRule {
+    /// Every form of every mistake, likeliest first.
+    pub fn all() -> impl Iterator<Item = Self> {
+        Mistake::ALL.iter().flat_map(|&mistake| Self::forms_of(mistake))
+    }
+
+    pub fn forms_of(mistake: Mistake) -> impl Iterator<Item = Self> {
+        (0..mistake.entry().forms.len()).map(move |form| Self { mistake, form })
+    }
+}
+
+/// A mistake's first form is its usual one.
+impl From<Mistake> for WrongRule {
+    fn from(mistake: Mistake) -> Self {
+        Self { mistake, form: 0 }
+    }
+}
+
+/// The changes that these make to the right rules.
+pub(crate) fn overrides_of(wrong_rules: &[WrongRule]) -> Vec<Override> {
+    wrong_rules.iter().map(|rule| rule.mistake.entry().forms[rule.form]).collect()
+}
+
+/// Whether it changes the conversion, and not what is done with its output.
 pub(crate) fn is_in_conversion(mistake: Mistake) -> bool {
-    mistake.entry().made_in == Part::Conversion
+    mistake.entry().made_in != Part::Evaluation
 }
 
 /// What one does who makes the mistake on this expression.
@@ -28,4 +53,13 @@ pub(crate) fn describe_mistake(mistake: Mistake, expression: &Expression) -> Str
 /// The rule that the mistake breaks, in the symbols of the expression's table.
 pub(crate) fn describe_rule(mistake: Mistake, expression: &Expression) -> String {
     in_symbols_of(expression.table(), mistake.entry().rule)
+}
+
+/// The first few of `rules`, which are in order of likelihood, with no mistake twice.
+pub(super) fn one_form_of_each(rules: impl Iterator<Item = WrongRule>) -> Vec<WrongRule> {
+    const MOST_CAUSES: usize = 4;
+    let mut rules: Vec<_> = rules.collect();
+    rules.dedup_by_key(|rule| rule.mistake);
+    rules.truncate(MOST_CAUSES);
+    rules
 }

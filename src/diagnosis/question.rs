@@ -1,11 +1,11 @@
 //! Something that a student is asked about an expression, and its answer under any rules.
 
 use super::Mistake;
-use super::mistakes::{is_in_conversion, overrides_of};
-use crate::choice::Choice;
+use super::entry::Part;
+use super::mistakes::{WrongRule, is_in_conversion, overrides_of};
 use crate::explain::{Detail, Terms, cause};
 use crate::machine::{Batch, Method, MoveKind, Run, Settings, Target, Task, moves_of};
-use crate::syntax::{Error, ErrorKind, Expression, TokenId};
+use crate::syntax::{Error, ErrorKind, Expression, Notation, TokenId};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Question {
@@ -41,23 +41,23 @@ impl Question {
         self.run_with(&[])
     }
 
-    pub fn run_with(&self, mistakes: &[Mistake]) -> Run {
-        Run::of(self.expression.clone(), self.settings_with(mistakes))
+    pub fn run_with(&self, wrong_rules: &[WrongRule]) -> Run {
+        Run::of(self.expression.clone(), self.settings_with(wrong_rules))
     }
 
-    fn settings_with(&self, mistakes: &[Mistake]) -> Settings {
-        Settings { overrides: overrides_of(mistakes), ..self.settings.clone() }
+    fn settings_with(&self, wrong_rules: &[WrongRule]) -> Settings {
+        Settings { overrides: overrides_of(wrong_rules), ..self.settings.clone() }
     }
 
     pub fn right_answer(&self) -> Result<String, Error> {
         self.answer_with(&[])
     }
 
-    /// The answer of someone who makes all of these mistakes, and no others.
-    pub fn answer_with(&self, mistakes: &[Mistake]) -> Result<String, Error> {
-        let mut batch = Batch::new(self.settings_with(mistakes));
+    /// The answer of someone who follows all of these wrong rules, and no others.
+    pub fn answer_with(&self, wrong_rules: &[WrongRule]) -> Result<String, Error> {
+        let mut batch = Batch::new(self.settings_with(wrong_rules));
         match (self.target(), self.stack_after) {
-            (Target::Value, Some(tokens)) => self.stack_with(mistakes, tokens),
+            (Target::Value, Some(tokens)) => self.stack_with(wrong_rules, tokens),
             (Target::Value, None) => batch.evaluate(&self.expression).map(|value| value.to_string()),
             _ => batch.convert(&self.expression),
         }
@@ -68,8 +68,8 @@ impl Question {
         self.stack_after.map_or(0, |tokens| *run.steps_on(0, tokens - 1).end())
     }
 
-    fn stack_with(&self, mistakes: &[Mistake], tokens: u32) -> Result<String, Error> {
-        let run = self.run_with(mistakes);
+    fn stack_with(&self, wrong_rules: &[WrongRule], tokens: u32) -> Result<String, Error> {
+        let run = self.run_with(wrong_rules);
         let at = run.position(self.asked_step(&run));
         if at.built < tokens {
             return Err(run.error.unwrap_or(ErrorKind::NoValue.at(0)));
@@ -105,26 +105,42 @@ impl Question {
         })
     }
 
-    /// Each mistake that changes the answer, likeliest first, with the answer that it gives.
-    pub fn wrong_answers(&self) -> impl Iterator<Item = (Mistake, String)> {
-        let right = self.right_answer().ok();
-        Mistake::ALL.iter().filter_map(move |&mistake| {
-            let wrong = self.answer_with(&[mistake]).ok()?;
-            (right.as_ref()? != &wrong).then_some((mistake, wrong))
-        })
+    /// The wrong rules in the order in which they are likely to be behind an answer to this question.
+    pub fn suspects(&self) -> Vec<WrongRule> {
+        let mut suspects: Vec<_> = WrongRule::all().collect();
+        if self.settings.from == Notation::Infix && self.target() == Target::Value {
+            // People work out infix without a stack.
+            suspects.sort_by_key(|rule| rule.mistake.entry().made_in == Part::Stack);
+        }
+        suspects
+    }
+
+    /// Each mistake that changes the answer, likeliest first, in the first of its forms that does so.
+    pub fn wrong_answers(&self) -> Vec<(WrongRule, String)> {
+        let Ok(right) = self.right_answer() else { return Vec::new() };
+        let mut found: Vec<(WrongRule, String)> = Vec::new();
+        for rule in self.suspects() {
+            if found.last().is_none_or(|(last, _)| last.mistake != rule.mistake)
+                && let Ok(wrong) = self.answer_with(&[rule])
+                && wrong != right
+            {
+                found.push((rule, wrong));
+            }
+        }
+        found
     }
 }
 
-/// The mistakes that change what a run converts to, or its value.
-pub(crate) fn telling_mistakes(run: &Run) -> Vec<Mistake> {
-    let changes = |task| Question::of_phase(run, task).wrong_answers().map(|(mistake, _)| mistake).collect::<Vec<_>>();
-    let mut mistakes = changes(run.task(0));
+/// The wrong rules that change what a run converts to, or its value. There is at most one for each mistake.
+pub(crate) fn telling_rules(run: &Run) -> Vec<WrongRule> {
+    let changes = |task| Question::of_phase(run, task).wrong_answers().into_iter().map(|(rule, _)| rule);
+    let mut rules: Vec<_> = changes(run.task(0)).collect();
     // A later phase starts from the first one's output, whichever way that was scanned.
     let later = run.phases[1..].iter().flat_map(|phase| changes(phase.task));
-    mistakes.extend(later.filter(|&mistake| !is_in_conversion(mistake)));
+    rules.extend(later.filter(|rule| !is_in_conversion(rule.mistake)));
     // Two stacks never convert to prefix, whatever the target says.
-    mistakes.retain(|mistake| run.settings.method() != Method::TwoStack || *mistake != Mistake::PrefixMirrored);
-    mistakes.sort_unstable();
-    mistakes.dedup();
-    mistakes
+    rules.retain(|rule| run.settings.method() != Method::TwoStack || rule.mistake != Mistake::PrefixMirrored);
+    rules.sort_unstable();
+    rules.dedup_by_key(|rule| rule.mistake);
+    rules
 }

@@ -2,6 +2,7 @@
 
 use super::Mistake;
 use super::divergence::Divergence;
+use super::mistakes::WrongRule;
 use super::question::Question;
 use crate::explain::Prose;
 use crate::syntax::{Expression, Notation};
@@ -23,7 +24,7 @@ pub(crate) enum Outcome {
 #[derive(Default)]
 pub(crate) struct Diagnosis {
     /// Likeliest first. Each gives the answer alone, unless `together`.
-    pub mistakes: Vec<Mistake>,
+    pub rules: Vec<WrongRule>,
     pub together: bool,
     pub(super) meaning: Option<Meaning>,
     /// Where the likeliest cause parts from the right run or, with no cause, where the answer does.
@@ -40,8 +41,8 @@ pub(super) enum Meaning {
 
 impl Diagnosis {
     /// The likeliest cause: one mistake, or a pair.
-    pub fn blamed(&self) -> &[Mistake] {
-        if self.together { &self.mistakes } else { self.mistakes.get(..1).unwrap_or_default() }
+    pub fn blamed(&self) -> &[WrongRule] {
+        if self.together { &self.rules } else { self.rules.get(..1).unwrap_or_default() }
     }
 }
 
@@ -58,7 +59,7 @@ impl Verdict {
         if let Outcome::Wrong(diagnosis) = &self.outcome { Some(diagnosis) } else { None }
     }
 
-    pub fn mistakes(&self) -> &[Mistake] {
-        self.diagnosis().map_or(&[], |diagnosis| &diagnosis.mistakes)
+    pub fn mistakes(&self) -> Vec<Mistake> {
+        self.diagnosis().iter().flat_map(|diagnosis| &diagnosis.rules).map(|rule| rule.mistake).collect()
     }
 }

@@ -1,9 +1,8 @@
 //! Marks the moves of a conversion, whether they are written down or played with keys.
 
-use super::marking::MOST_CAUSES;
-use super::mistakes::overrides_of;
+use super::mistakes::{WrongRule, one_form_of_each, overrides_of};
 use super::verdict::Diagnosis;
-use super::{Divergence, Mistake, Outcome, Question, Verdict};
+use super::{Divergence, Outcome, Question, Verdict};
 use crate::choice::Choice;
 use crate::explain::describe_move;
 use crate::machine::{Move, MoveKind, Run, moves_of, next_move_with};
@@ -27,21 +26,19 @@ pub(crate) fn mark_moves(question: &Question, text: &str) -> Result<Verdict, Err
         Some((made, (step, right))) => {
             let words = format!("Move {} should be: {}.", made + 1, describe_move(expression, right)).into();
             let wrong_kind = Some(kind_given(made)).filter(|&kind| kind != right.kind);
-            let mistakes = wrong_kind.map(|kind| mistakes_behind_move(&run, made, kind)).unwrap_or_default();
-            Outcome::Wrong(Diagnosis { mistakes, divergence: Some(Divergence { step, words }), ..Diagnosis::default() })
+            let rules = wrong_kind.map(|kind| rules_behind_move(&run, made, kind)).unwrap_or_default();
+            Outcome::Wrong(Diagnosis { rules, divergence: Some(Divergence { step, words }), ..Diagnosis::default() })
         }
     };
     Ok(Verdict::new(question, question.moves(), outcome))
 }
 
-/// The mistakes that lead to a wrong move of this kind after `made` right ones.
-pub(crate) fn mistakes_behind_move(run: &Run, made: usize, kind: MoveKind) -> Vec<Mistake> {
-    let kind_with = |mistakes: &[Mistake]| next_move_with(run, made, &overrides_of(mistakes)).map(|next| next.kind);
-    // Popping the bracket to the output is the other way to keep it.
-    if kind == MoveKind::Pop && kind_with(&[]) == Some(MoveKind::Discard) {
-        return vec![Mistake::BracketsKept];
-    }
-    Mistake::ALL.iter().copied().filter(|&mistake| kind_with(&[mistake]) == Some(kind)).take(MOST_CAUSES).collect()
+/// The wrong rules that lead to a wrong move of this kind after `made` right ones.
+pub(crate) fn rules_behind_move(run: &Run, made: usize, kind: MoveKind) -> Vec<WrongRule> {
+    let kind_with = |rules: &[WrongRule]| next_move_with(run, made, &overrides_of(rules)).map(|next| next.kind);
+    // Someone who makes the moves by hand has a case for brackets, so the mistakes of programs are left out.
+    let by_hand = WrongRule::all().filter(|rule| rule.mistake.entry().skill.is_some());
+    one_form_of_each(by_hand.filter(|&rule| kind_with(&[rule]) == Some(kind)))
 }
 
 struct WrittenMove {

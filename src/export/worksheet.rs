@@ -8,7 +8,7 @@ use super::escape::{
     LATEX_CLOSING, LATEX_OPENING, csv_row, gift, json_line, latex, latex_code, markdown, markdown_code,
 };
 use crate::choice::Choice;
-use crate::diagnosis::{Exercise, describe_mistake, describe_rule};
+use crate::diagnosis::{Exercise, WrongRule, describe_mistake, describe_rule};
 use crate::explain::Prose;
 use crate::explain::text::capitalised;
 use crate::practice::{Problem, Worksheet};
@@ -163,7 +163,7 @@ fn table_note(problem: &Problem) -> String {
 fn short_answers(problem: &Problem) -> String {
     let right = problem.question.right_answer().unwrap_or_default();
     let mut answers = vec![(100, right, "Correct.".to_owned())];
-    for (mistake, wrong) in problem.question.wrong_answers() {
+    for (WrongRule { mistake, .. }, wrong) in problem.question.wrong_answers() {
         if answers.iter().all(|(_, known, _)| *known != wrong) {
             let expression = &problem.question.expression;
             let rule = describe_rule(mistake, expression);

@@ -6,6 +6,7 @@ use toml::Spanned;
 use super::{Lesson, Setup, Slide};
 use crate::algorithm::MAX_CAPACITY;
 use crate::choice::Choice;
+use crate::diagnosis::{Mistake, WrongRule};
 use crate::number::{Bindings, Budget};
 use crate::syntax::{TableChoice, TomlError, add_binding, parse_bindings};
 
@@ -80,7 +81,7 @@ impl Section {
             stack: choice(text, &self.stack)?,
             capacity: field(text, &self.capacity, capacity)?,
             view: choice(text, &self.view)?,
-            mistake: choice(text, &self.mistake)?,
+            wrong_rule: choice::<Mistake>(text, &self.mistake)?.map(WrongRule::from),
             step: self.step,
         })
     }

@@ -7,7 +7,7 @@ pub(crate) use builtin::{BUILT_IN, built_in};
 pub(crate) use file::parse_lesson;
 
 use crate::algorithm::StackKind;
-use crate::diagnosis::Mistake;
+use crate::diagnosis::WrongRule;
 use crate::machine::{Batch, Method, Settings, Target};
 use crate::number::{Bindings, Numbers};
 use crate::syntax::{Notation, TableChoice, read_expression};
@@ -44,7 +44,8 @@ pub(crate) struct Setup {
     pub stack: Option<StackKind>,
     pub capacity: Option<u32>,
     pub view: Option<View>,
-    pub mistake: Option<Mistake>,
+    /// What the What if view opens on.
+    pub wrong_rule: Option<WrongRule>,
     pub step: Option<usize>,
 }
 
@@ -63,7 +64,7 @@ impl Setup {
             stack: self.stack.or(fallback.stack),
             capacity: self.capacity.or(fallback.capacity),
             view: self.view.or(fallback.view),
-            mistake: self.mistake.or(fallback.mistake),
+            wrong_rule: self.wrong_rule.or(fallback.wrong_rule),
             step: self.step.or(fallback.step),
         }
     }

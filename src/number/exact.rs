@@ -32,13 +32,14 @@ pub(super) fn binary(operation: Operation, left: &Value, right: &Value, budget: 
     })?;
     let (left, right) = (left.to_ratio(), right.to_ratio());
     let result = match operation {
-        Divide | Quotient | Remainder if right.is_zero() => return Err(NumberError::DivisionByZero),
+        Divide | Quotient | FloorQuotient | Remainder if right.is_zero() => return Err(NumberError::DivisionByZero),
         Add => left + right,
         Subtract => left - right,
         Multiply => left * right,
         Divide => left / right,
         Quotient if both_whole => (left.numerator() / right.numerator()).into(),
         Quotient => (left / right).trunc().into(),
+        FloorQuotient => (left / right).floor().into(),
         Remainder if both_whole => (left.numerator() % right.numerator()).into(),
         Remainder => &left - RBig::from((&left / &right).trunc()) * right,
         Power => return power(left, &right, budget),

@@ -19,13 +19,14 @@ pub(super) fn operand(value: &Value) -> Result<f64, NumberError> {
 pub(super) fn binary(operation: Operation, left: f64, right: f64) -> Computed {
     use Operation::*;
     finish(match operation {
-        Divide | Quotient | Remainder if right == 0.0 => return Err(NumberError::DivisionByZero),
+        Divide | Quotient | FloorQuotient | Remainder if right == 0.0 => return Err(NumberError::DivisionByZero),
         Power if left == 0.0 && right < 0.0 => return Err(NumberError::DivisionByZero),
         Add => left + right,
         Subtract => left - right,
         Multiply => left * right,
         Divide => left / right,
         Quotient => (left / right).trunc(),
+        FloorQuotient => (left / right).floor(),
         Remainder => left % right,
         Power => left.powf(right),
         Atan2 => left.atan2(right),

@@ -13,6 +13,8 @@ choice! {
         Divide = "divide",
         /// a / b without the remainder
         Quotient = "quotient",
+        /// a / b, rounded down
+        FloorQuotient = "floor-quotient",
         /// a % b
         Remainder = "remainder",
         /// a ^ b
@@ -85,7 +87,7 @@ impl Operation {
     pub fn arity(self) -> usize {
         use Operation::*;
         match self {
-            Add | Subtract | Multiply | Divide | Quotient | Remainder | Power => 2,
+            Add | Subtract | Multiply | Divide | Quotient | FloorQuotient | Remainder | Power => 2,
             Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => 2,
             And | Or | Assign | Min | Max | Atan2 => 2,
             Negate | Not | Factorial | Sqrt | Abs | Floor | Ceil | Round => 1,

@@ -29,6 +29,7 @@ fn each_kind_of_numbers_divides_in_its_own_way() {
     assert_eq!(divide(Numbers::Exact, "-7", "2").unwrap(), "-3.5");
     assert_eq!(divide(Numbers::Int, "-7", "2").unwrap(), "-3");
     assert_eq!(divide(Numbers::Float, "1", "3").unwrap(), "0.3333333333333333");
+    assert_eq!(binary(Numbers::Int, "-7", FloorQuotient, "2").unwrap(), "-4");
     assert_eq!(divide(Numbers::Int, "1/2", "1"), Err(NumberError::NotWhole));
     for numbers in [Numbers::Exact, Numbers::Int, Numbers::Float] {
         assert_eq!(divide(numbers, "1", "0"), Err(NumberError::DivisionByZero));

@@ -7,7 +7,6 @@ use super::shape::Shape;
 use super::{Problem, Skill};
 use crate::diagnosis::{Drill, Exercise, Level, Mistake, Question};
 use crate::machine::Settings;
-use crate::number::Numbers;
 use crate::syntax::{Expression, Fixity, Notation, Table, TableChoice, read_expression};
 
 /// The rarest problems turn up about once in 300 tries, so this many means that none is left.
@@ -44,7 +43,7 @@ impl Generator {
     }
 
     fn draw(&mut self, exercise: Exercise, level: Level, skill: Skill) -> Option<Question> {
-        let numbers = if skill == Skill::Rule(Mistake::DivisionKind) { Numbers::Int } else { Numbers::Exact };
+        let numbers = skill.numbers();
         let shape = Shape::draw(&mut self.random, level, (exercise == Exercise::Evaluate).then_some(numbers))?;
         let (from, to) = exercise.direction();
         let text = match from {
@@ -95,7 +94,7 @@ fn respell(text: &str, notation: Notation, table: &Table) -> Option<String> {
 
 fn tests(question: &Question, skill: Skill) -> bool {
     let Skill::Rule(mistake) = skill else { return question.expression.error().is_some() };
-    match (question.right_answer(), question.answer_with(&[mistake])) {
+    match (question.right_answer(), question.answer_with(&[mistake.into()])) {
         (Ok(right), Ok(wrong)) => right != wrong,
         _ => false,
     }

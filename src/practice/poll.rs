@@ -1,9 +1,10 @@
 //! A multiple-choice question about the step on screen, whose wrong options come from known mistakes.
 
 use super::random::Random;
+use super::skill::Skill;
 use crate::algorithm::Action;
 use crate::choice::Choice;
-use crate::diagnosis::{Mistake, Question, is_in_conversion, overrides_of};
+use crate::diagnosis::{Mistake, Question, WrongRule, is_in_conversion, overrides_of};
 use crate::explain::text::{clip_end, clip_middle};
 use crate::explain::{Prose, Terms, code, describe_move, describe_names};
 use crate::machine::{Move, MoveKind, Run, Stepper, Task, moves_of, next_move_with};
@@ -77,11 +78,25 @@ impl Poll {
     }
 }
 
+/// Nobody would vote for what only a program does.
+fn is_taught(rule: &WrongRule) -> bool {
+    Skill::of(rule.mistake).is_some()
+}
+
 fn results(run: &Run, task: Task) -> Vec<Candidate> {
     let question = Question::of_phase(run, task);
     let shown = |answer: &str| code(clip_middle(answer, LONGEST_OPTION));
     let right = question.right_answer().map(|answer| (shown(&answer), None));
-    right.into_iter().chain(question.wrong_answers().map(|(mistake, answer)| (shown(&answer), Some(mistake)))).collect()
+    right
+        .into_iter()
+        .chain(
+            question
+                .wrong_answers()
+                .into_iter()
+                .filter(|(rule, _)| is_taught(rule))
+                .map(|(rule, answer)| (shown(&answer), Some(rule.mistake))),
+        )
+        .collect()
 }
 
 fn next_move(run: &Run, step: usize) -> Option<(usize, usize, Vec<Candidate>)> {
@@ -95,9 +110,9 @@ fn next_move(run: &Run, step: usize) -> Option<(usize, usize, Vec<Candidate>)> {
     let before = (0..asked).rev().find(|&step| !tells(step))?;
     let scanned = run.scanned(&run.position(asked));
     let top = run.operators(&run.position(before)).next();
-    let mistaken = Mistake::ALL
-        .iter()
-        .filter_map(|&mistake| Some((next_move_with(run, made, &overrides_of(&[mistake]))?, Some(mistake))));
+    let mistaken = WrongRule::all()
+        .filter(is_taught)
+        .filter_map(|rule| Some((next_move_with(run, made, &overrides_of(&[rule]))?, Some(rule.mistake))));
     let possible = [(MoveKind::Push, scanned), (MoveKind::Pop, top), (MoveKind::Output, scanned)];
     let fillers = possible.into_iter().filter_map(|(kind, token)| Some((Move { kind, token: token? }, None)));
     let moves = [(right, None)].into_iter().chain(mistaken).chain(fillers);
@@ -109,7 +124,7 @@ fn next_result(run: &Run, step: usize, task: Task) -> Option<(usize, usize, Vec<
     let (asked, node) = run.applications(step + 1..=*run.phase(step + 1).steps.end()).next()?;
     let push = |run: &Run| format!("push {}", Terms::brief(run).mention_slot(task, node));
     let mistaken = Mistake::ALL.iter().filter(|&&mistake| !is_in_conversion(mistake)).filter_map(|&mistake| {
-        let wrong = run.again(|settings| settings.overrides = overrides_of(&[mistake]));
+        let wrong = run.again(|settings| settings.overrides = overrides_of(&[mistake.into()]));
         (wrong.event(asked) == run.event(asked)).then(|| (push(&wrong), Some(mistake)))
     });
     let filler = (format!("push {}", Terms::brief(run).mention(run.tree.token(node))), None);

@@ -1,7 +1,8 @@
-//! What there is to master: one skill for each mistake, and finding faults.
+//! What there is to master: one skill for each mistake that people make, and finding faults.
 
 use crate::choice::Choice;
 use crate::diagnosis::{Exercise, Level, Mistake, Teaching};
+use crate::number::Numbers;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Skill {
@@ -13,9 +14,15 @@ pub(crate) enum Skill {
 impl Skill {
     /// Every skill, in the order that the levels bring them.
     pub fn all() -> Vec<Self> {
-        let mut all: Vec<_> = Mistake::ALL.iter().copied().map(Self::Rule).chain([Self::Faults]).collect();
+        let mut all: Vec<_> =
+            Mistake::ALL.iter().filter_map(|&mistake| Self::of(mistake)).chain([Self::Faults]).collect();
         all.sort_by_key(|skill| skill.first_level());
         all
+    }
+
+    /// The skill of not making a mistake, unless only programs make it.
+    pub fn of(mistake: Mistake) -> Option<Self> {
+        mistake.entry().skill.map(|_| Self::Rule(mistake))
     }
 
     /// Its id in saved progress.
@@ -24,7 +31,7 @@ impl Skill {
     }
 
     pub fn from_name(name: &str) -> Option<Self> {
-        Mistake::from_name(name).map(Self::Rule).or((name == Self::Faults.name()).then_some(Self::Faults))
+        Mistake::from_name(name).and_then(Self::of).or((name == Self::Faults.name()).then_some(Self::Faults))
     }
 
     /// The right rule, as a sentence.
@@ -36,10 +43,15 @@ impl Skill {
     }
 
     fn teaching(self) -> Teaching {
+        const FAULTS: Teaching = Teaching::new("Finding faults", "ranks", Level::One, &[Exercise::Errors]);
         match self {
-            Self::Rule(mistake) => mistake.entry().skill,
-            Self::Faults => Teaching::new("Finding faults", "ranks", Level::One, &[Exercise::Errors]),
+            Self::Rule(mistake) => mistake.entry().skill.expect("`Skill::of` lets in only mistakes that are taught"),
+            Self::Faults => FAULTS,
         }
+    }
+
+    pub fn numbers(self) -> Numbers {
+        self.teaching().numbers
     }
 
     pub fn title(self) -> &'static str {

@@ -6,7 +6,7 @@ use super::generator::Generator;
 use super::*;
 use crate::choice::Choice;
 use crate::diagnosis::{
-    Drill, Exercise, Level, Mistake, Question, Verdict, feedback, mark_answer, mistakes_behind_move,
+    Drill, Exercise, Level, Mistake, Question, Verdict, WrongRule, feedback, mark_answer, rules_behind_move,
 };
 use crate::machine::{MoveKind, Run, Settings, Target};
 use crate::syntax::{Notation, read_expression};
@@ -26,8 +26,8 @@ fn every_problem_exposes_its_mistake_and_looks_like_a_textbook_s() {
             assert_eq!(names.iter().collect::<BTreeSet<_>>().len(), names.len(), "{text}");
             let Skill::Rule(mistake) = skill else { continue };
             let verdict =
-                |mistakes: &[Mistake]| mark_answer(question, &question.answer_with(mistakes).unwrap()).unwrap();
-            assert!(verdict(&[]).is_right() && !verdict(&[mistake]).mistakes().is_empty(), "{text}");
+                |mistakes: &[WrongRule]| mark_answer(question, &question.answer_with(mistakes).unwrap()).unwrap();
+            assert!(verdict(&[]).is_right() && !verdict(&[mistake.into()]).mistakes().is_empty(), "{text}");
             let run = question.right_run();
             let is_small =
                 |node| run.value(node).and_then(|value| value.as_small()).is_some_and(|value| value.abs() <= 150);
@@ -41,9 +41,10 @@ fn meetings(mistake: Mistake, coach_hears_answers: bool) -> usize {
     let mut coach = Coach::new(Plan { drill: None, level: Some(Level::Four) }, 9, Mastery::default());
     let meets = |_: &usize| {
         let problem = coach.next_problem(0);
-        let answer = problem.question.answer_with(&[mistake]);
+        let answer = problem.question.answer_with(&[mistake.into()]);
         let verdict = answer.and_then(|answer| mark_answer(&problem.question, &answer)).ok();
         let blamed = verdict.as_ref().and_then(Verdict::diagnosis).map_or(&[][..], |diagnosis| diagnosis.blamed());
+        let blamed: &Vec<_> = &blamed.iter().map(|rule| rule.mistake).collect();
         if coach_hears_answers {
             coach.note(&Record::new(&problem, 0, blamed.is_empty(), 0, blamed));
         }
@@ -109,20 +110,23 @@ fn a_wrong_move_is_put_down_to_the_rule_that_makes_it() {
     ];
     for (text, made, kind, mistake) in cases {
         assert_eq!(
-            mistakes_behind_move(&Run::new(text, Settings::default()), made, kind).first().copied(),
+            rules_behind_move(&Run::new(text, Settings::default()), made, kind).first().map(|rule| rule.mistake),
             mistake,
             "{text}"
         );
     }
     assert!(
-        mistakes_behind_move(&Run::new("a+(b)*c", Settings::default()), 5, MoveKind::Pop)
-            .contains(&Mistake::PopPastBracket)
+        rules_behind_move(&Run::new("a+(b)*c", Settings::default()), 5, MoveKind::Pop)
+            .contains(&Mistake::PopPastBracket.into())
     );
 }
 
 #[test]
 fn every_skill_has_its_lesson() {
     assert!(Skill::all().into_iter().all(|skill| crate::lesson::built_in(skill.lesson()).is_some()));
+    for &exercise in &[Exercise::Moves, Exercise::Postfix, Exercise::Prefix, Exercise::Evaluate, Exercise::Infix] {
+        assert!(seeded_skills::seeded_skills(exercise).iter().all(|(skill, _)| Skill::all().contains(skill)));
+    }
 }
 
 #[test]

@@ -20,6 +20,8 @@ pub(crate) struct Expression {
     pub(super) table: Arc<Table>,
     pub(super) reading: Reading,
     pub(super) error: Option<Error>,
+    /// Found by the check, and only for infix.
+    pub(super) has_brackets: bool,
     /// The check's stack, kept so that reading line after line allocates nothing.
     pub(super) scratch: Vec<TokenId>,
 }
@@ -34,6 +36,7 @@ impl Expression {
             table: Table::classic().clone(),
             reading: Reading::default(),
             error: None,
+            has_brackets: false,
             scratch: Vec::new(),
         }
     }
@@ -188,6 +191,10 @@ impl Expression {
     pub fn without_brackets(&self) -> String {
         let kept = (0..self.count()).filter(|&id| !self.kind(id).is_bracket());
         kept.map(|id| self.lexeme(id)).collect::<Vec<_>>().join(" ")
+    }
+
+    pub fn has_brackets(&self) -> bool {
+        self.has_brackets
     }
 
     pub fn ends_with_semicolon(&self) -> bool {

@@ -8,7 +8,7 @@ use crate::cli::failure::{READER, tell};
 use crate::cli::options::{DisplayOptions, VisualizerOptions};
 use crate::cli::shield::unshield;
 use crate::cli::{Finished, screen};
-use crate::diagnosis::telling_mistakes;
+use crate::diagnosis::telling_rules;
 use crate::explain::cause;
 use crate::explain::text::align_columns;
 use crate::files::load_lesson;
@@ -67,7 +67,10 @@ fn note_surprises(lesson: &Lesson, fallback: &Setup) {
         let run = Run::new(&slide.expression, setup.settings());
         let fault = run.error.map(|error| format!("stops at an error: {}", cause(&run.expression, error).quoted()));
         let step = slide.setup.step.filter(|&step| step > run.last_step());
-        let mistake = setup.mistake.filter(|mistake| !telling_mistakes(&run).contains(mistake));
+        let mistake = setup
+            .wrong_rule
+            .map(|rule| rule.mistake)
+            .filter(|&mistake| telling_rules(&run).iter().all(|rule| rule.mistake != mistake));
         let surprises = [
             fault,
             step.map(|step| format!("opens at step {step}, but has only {}", run.last_step())),

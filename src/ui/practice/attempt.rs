@@ -113,8 +113,8 @@ impl Attempt {
         let question = &self.problem.question;
         let asked_step = || question.asked_step(&question.right_run());
         let step = diagnosis.divergence.as_ref().map_or_else(asked_step, |divergence| divergence.step);
-        self.wrong_turn = Some(WrongTurn { step, mistake: diagnosis.mistakes.first().copied() });
-        diagnosis.blamed().to_vec()
+        self.wrong_turn = Some(WrongTurn { step, rule: diagnosis.rules.first().copied() });
+        diagnosis.blamed().iter().map(|rule| rule.mistake).collect()
     }
 
     fn point(&mut self, at: TokenId) {
@@ -128,7 +128,7 @@ impl Attempt {
             format!("Wrong. The fault is at token {}, {}.", culprit + 1, mention_typed(expression, culprit))
         };
         self.messages = vec![verdict.into(), cause(expression, error).sentence()];
-        self.wrong_turn = Some(WrongTurn { step: usize::MAX, mistake: None });
+        self.wrong_turn = Some(WrongTurn { step: usize::MAX, rule: None });
         self.finish(right);
     }
 
@@ -144,7 +144,7 @@ impl Attempt {
             self.corrects = true;
             self.mark.get_or_insert(Mark::Wrong);
         }
-        wrong_turn.and_then(|wrong_turn| wrong_turn.mistake).into_iter().collect()
+        wrong_turn.and_then(|wrong_turn| wrong_turn.rule).map(|rule| rule.mistake).into_iter().collect()
     }
 }
 

@@ -147,7 +147,8 @@ impl Practice {
         match self.page {
             Page::Problem => {
                 let Attempt { problem, mark, wrong_turn, .. } = &self.attempt;
-                let skill = wrong_turn.and_then(|wrong_turn| wrong_turn.mistake).map_or(problem.skill, Skill::Rule);
+                let skill =
+                    wrong_turn.and_then(|wrong_turn| Skill::of(wrong_turn.rule?.mistake)).unwrap_or(problem.skill);
                 self.round.push((mark.unwrap_or(Mark::Skipped), skill));
             }
             Page::Summary => self.round.clear(),
@@ -167,7 +168,7 @@ impl Practice {
             to: settings.to,
             numbers: Some(settings.numbers),
             step: wrong_turn.map(|wrong_turn| wrong_turn.step),
-            mistake: wrong_turn.and_then(|wrong_turn| wrong_turn.mistake),
+            wrong_rule: wrong_turn.and_then(|wrong_turn| wrong_turn.rule),
             ..Setup::default()
         };
         Visualizer::new(Lesson::single(problem.text().to_owned()), setup, budget)

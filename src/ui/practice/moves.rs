@@ -1,7 +1,7 @@
 //! The drill in which the student is the algorithm.
 
 use crate::choice::Choice;
-use crate::diagnosis::{Mistake, mistakes_behind_move};
+use crate::diagnosis::{WrongRule, rules_behind_move};
 use crate::explain::text::counted;
 use crate::explain::{Prose, describe_move, why};
 use crate::machine::{Move, MoveKind, Run, moves_of};
@@ -11,7 +11,7 @@ use crate::ui::stage::{Demands, Scene};
 #[derive(Clone, Copy)]
 pub(super) struct WrongTurn {
     pub step: usize,
-    pub mistake: Option<Mistake>,
+    pub rule: Option<WrongRule>,
 }
 
 pub(super) struct Moves {
@@ -53,10 +53,10 @@ impl Moves {
             };
             return (words.into(), None);
         }
-        let mistake = mistakes_behind_move(&self.run, self.made, kind).first().copied();
-        let named = mistake.map(|mistake| format!(" That would be {}.", mistake.about())).unwrap_or_default();
+        let rule = rules_behind_move(&self.run, self.made, kind).first().copied();
+        let named = rule.map(|rule| format!(" That would be {}.", rule.mistake.about())).unwrap_or_default();
         let term = if right.kind == MoveKind::Discard { " That is a discard." } else { "" };
-        let wrong_turn = Some(WrongTurn { step, mistake });
+        let wrong_turn = Some(WrongTurn { step, rule });
         self.wrong += 1;
         self.first_wrong_turn = self.first_wrong_turn.or(wrong_turn);
         (format!("{}{named} {}{term}", self.refusal(kind), self.reason()).into(), wrong_turn)

@@ -99,7 +99,8 @@ fn what_if_never_says_that_two_different_stages_agree() {
     let mut agreements = 0;
     for expression in ["20 - (2 + 3 * 4) / 7", "a - (b + c) + d", "-2 ^ 2 - 8 / 3 - 1", "a = b = 3"] {
         for &mistake in Mistake::ALL {
-            let mut driver = Driver::with(expression, Setup { mistake: Some(mistake), ..Setup::default() }, (100, 24));
+            let mut driver =
+                Driver::with(expression, Setup { wrong_rule: Some(mistake.into()), ..Setup::default() }, (100, 24));
             while driver.app.notice.is_none() {
                 let sight = driver.sight();
                 if driver.text().contains("they agree") {

@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
 use crate::algorithm::Action;
-use crate::diagnosis::{Divergence, Mistake, Question, describe_mistake, is_in_conversion, overrides_of};
+use crate::diagnosis::{Divergence, Mistake, Question, WrongRule, describe_mistake, is_in_conversion, overrides_of};
 use crate::explain::text::{clip_middle, width};
 use crate::explain::{Prose, Row, code, describe_value};
 use crate::machine::{Run, Task, matching_step};
@@ -37,11 +37,11 @@ pub(crate) struct WhatIf {
 }
 
 impl WhatIf {
-    pub fn new(right: &Run, mistake: Mistake) -> Self {
-        let run = right.again(|settings| settings.overrides = overrides_of(&[mistake]));
+    pub fn new(right: &Run, rule: WrongRule) -> Self {
+        let run = right.again(|settings| settings.overrides = overrides_of(&[rule]));
         let question = Question::of_phase(right, right.task(0));
-        let results = |run: &Run, mistakes: &[Mistake]| {
-            let converted = run.task(0).builds().and_then(|_| question.answer_with(mistakes).ok());
+        let results = |run: &Run, rules: &[WrongRule]| {
+            let converted = run.task(0).builds().and_then(|_| question.answer_with(rules).ok());
             let reread = |(text, notation)| read_expression(text, notation, &run.expression.table_choice());
             let is_sound =
                 converted.as_deref().zip(run.task(0).builds()).map(reread).is_none_or(|it| it.error().is_none());
@@ -51,9 +51,9 @@ impl WhatIf {
             ]
         };
         Self {
-            mistake,
+            mistake: rule.mistake,
             divergence: Divergence::of_runs(right, &run),
-            results: [results(right, &[]), results(&run, &[mistake])],
+            results: [results(right, &[]), results(&run, &[rule])],
             demands: Demands::of_both(right, &run),
             run,
         }

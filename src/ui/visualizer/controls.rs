@@ -141,7 +141,7 @@ impl Controls {
             Command::Direction => (Some(Overlay::Menu(Menu::directions(&run.settings))), ""),
             Command::Lessons => (Some(Overlay::Menu(Menu::lessons(self.visualizer.own_title()))), ""),
             Command::WhatIf => {
-                let menu = Menu::mistakes(run, self.visualizer.mistake);
+                let menu = Menu::mistakes(run, self.visualizer.wrong_rule);
                 (menu.map(Overlay::Menu), "No known mistake changes this result.")
             }
             Command::Fix => {
@@ -233,8 +233,8 @@ impl Controls {
                 self.remember();
                 self.visualizer.reopen_own_lesson();
             }
-            Pick::Mistake(mistake) => {
-                self.visualizer.mistake = Some(mistake);
+            Pick::Mistake(rule) => {
+                self.visualizer.wrong_rule = Some(rule);
                 self.visualizer.show(Some(View::WhatIf));
             }
         }

@@ -4,7 +4,7 @@ use ratatui::layout::{Constraint, Layout, Rect, Size};
 use ratatui::widgets::{HighlightSpacing, List, ListState};
 
 use crate::choice::Choice;
-use crate::diagnosis::{Mistake, describe_mistake, telling_mistakes};
+use crate::diagnosis::{WrongRule, describe_mistake, telling_rules};
 use crate::explain::text::{capitalised, clip_end, width};
 use crate::lesson::{BUILT_IN, Lesson, Setup, built_in};
 use crate::machine::{Run, Settings, Target, rewrite};
@@ -28,7 +28,7 @@ pub(super) enum Pick {
     Lesson(&'static str),
     /// The lesson that the program was opened on.
     OwnLesson,
-    Mistake(Mistake),
+    Mistake(WrongRule),
 }
 
 #[derive(Clone, Debug)]
@@ -78,13 +78,13 @@ impl Menu {
     }
 
     /// `None` if there are no mistakes to offer.
-    pub fn mistakes(run: &Run, current: Option<Mistake>) -> Option<Self> {
-        let item = |mistake| Item {
-            label: capitalised(&describe_mistake(mistake, &run.expression)),
-            pick: Pick::Mistake(mistake),
+    pub fn mistakes(run: &Run, current: Option<WrongRule>) -> Option<Self> {
+        let item = |rule: WrongRule| Item {
+            label: capitalised(&describe_mistake(rule.mistake, &run.expression)),
+            pick: Pick::Mistake(rule),
             example: Vec::new(),
         };
-        let items: Vec<_> = telling_mistakes(run).into_iter().map(item).collect();
+        let items: Vec<_> = telling_rules(run).into_iter().map(item).collect();
         (!items.is_empty()).then(|| Self::new("Mistakes that change this result", items, current.map(Pick::Mistake)))
     }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::diagnosis::{Mistake, telling_mistakes};
+use crate::diagnosis::{WrongRule, telling_rules};
 use crate::explain::Prose;
 use crate::lesson::{Lesson, Setup, View};
 use crate::machine::{Method, Run, Settings, Stepper, Target, rewrite};
@@ -43,7 +43,7 @@ pub(crate) struct Visualizer {
     pub zoomed: bool,
     /// Present while its view is chosen.
     pub what_if: Option<Arc<WhatIf>>,
-    pub mistake: Option<Mistake>,
+    pub wrong_rule: Option<WrongRule>,
     pub playing: bool,
     speed: usize,
 }
@@ -69,7 +69,7 @@ impl Visualizer {
             slide_view: None,
             zoomed: false,
             what_if: None,
-            mistake: None,
+            wrong_rule: None,
             playing: false,
             speed: 3,
         };
@@ -128,12 +128,12 @@ impl Visualizer {
         self.slide = slide;
         self.on_slide = true;
         self.playing = false;
-        self.mistake = setup.mistake;
+        self.wrong_rule = setup.wrong_rule;
         if Arc::ptr_eq(&self.lesson, &self.own.lesson) {
             self.own.slide = slide;
         }
         // A view that the last slide asked for closes with it. One that was opened by key stays.
-        let asked = setup.mistake.map(|_| View::WhatIf).or(setup.view);
+        let asked = setup.wrong_rule.map(|_| View::WhatIf).or(setup.view);
         let kept = self.view.filter(|&view| view != View::WhatIf && Some(view) != self.slide_view);
         self.slide_view = asked;
         self.show(asked.or(kept));
@@ -172,8 +172,18 @@ impl Visualizer {
         self.zoomed &= view.is_some();
         self.what_if = None;
         if view == Some(View::WhatIf) {
-            let mistake = self.mistake.or_else(|| telling_mistakes(self.run()).first().copied());
-            self.what_if = mistake.map(|mistake| Arc::new(WhatIf::new(self.run(), mistake)));
+            self.what_if = self.rule_to_show().map(|rule| Arc::new(WhatIf::new(self.run(), rule)));
+        }
+    }
+
+    /// The chosen mistake, in a form that makes a difference here if it has one. With none chosen, the likeliest.
+    fn rule_to_show(&self) -> Option<WrongRule> {
+        match self.wrong_rule {
+            Some(chosen) if chosen == chosen.mistake.into() && WrongRule::forms_of(chosen.mistake).count() > 1 => {
+                telling_rules(self.run()).into_iter().find(|rule| rule.mistake == chosen.mistake).or(Some(chosen))
+            }
+            Some(chosen) => Some(chosen),
+            None => telling_rules(self.run()).first().copied(),
         }
     }
 
@@ -181,7 +191,7 @@ impl Visualizer {
     pub fn load(&mut self, text: &str, settings: Settings) {
         self.start_on(Run::new(text, Settings { budget: self.budget, ..settings }));
         self.on_slide = false;
-        self.mistake = None;
+        self.wrong_rule = None;
         self.show(self.view);
     }
 
