@@ -42,8 +42,8 @@ pub fn check_value(expression: &str, answer: &str, options: &Options) -> Result<
 
 fn mark(question: &Question, answer: &str) -> Result<Verdict, Error> {
     let verdict = mark_answer(question, answer).map_err(|error| Error::new(&question.expression, error))?;
-    let Marked { correct, expected, mistakes, together, feedback, .. } = Marked::new(&verdict, answer);
-    Ok(Verdict { correct, expected, mistakes, together, feedback })
+    let Marked { correct, expected, mistakes, slips, together, feedback, .. } = Marked::new(&verdict, answer);
+    Ok(Verdict { correct, expected, mistakes, slips, together, feedback })
 }
 
 /// What `shunt check` says of an answer.
@@ -56,6 +56,8 @@ pub struct Verdict {
     pub expected: String,
     /// The ids of the mistakes that give this answer, likeliest first.
     pub mistakes: Vec<&'static str>,
+    /// The ids of the slips that give this answer, where no mistake does.
+    pub slips: Vec<&'static str>,
     /// Whether it takes all of those mistakes to give it, and not just any one.
     pub together: bool,
     /// The explanation, for a student to read. Its wording may change.

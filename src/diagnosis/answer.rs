@@ -6,25 +6,19 @@ use std::collections::BTreeSet;
 
 use super::Question;
 use super::numerals::{comma_readings, is_too_rough, number, same_value, with_minus};
+use super::written::{Key, Written, without_brackets};
 use crate::explain::{Prose, cause, code, mention_typed, text::clip_end};
 use crate::machine::{Batch, Settings, Target};
-use crate::number::{Operation, Value};
-use crate::syntax::{Expression, Kind, Notation, TokenId, every_reading, fold};
-
-/// A token, apart from its spelling.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Key {
-    Number(Value),
-    Name(String),
-    Operator(Operation),
-    Other,
-}
+use crate::number::Operation;
+use crate::syntax::{Expression, Kind, Notation, TokenId, every_reading, fold, read_plainly};
 
 /// One reading of an answer.
-struct Reading {
-    expression: Expression,
-    /// Its tokens other than brackets; for infix, in postfix order.
-    keys: Vec<(TokenId, Key)>,
+pub(super) struct Reading {
+    pub expression: Expression,
+    /// Its tokens as they were typed.
+    pub typed: Vec<Written>,
+    /// Its operands and operators. Those of infix are put in postfix order, so that spare brackets do not count.
+    pub meaning: Vec<Written>,
 }
 
 pub(super) struct Answer<'a> {
@@ -86,76 +80,89 @@ impl<'a> Answer<'a> {
         if let Some(reason) = fault(&all[0]).filter(|_| all.iter().all(|it| fault(it).is_some())) {
             return Err(reason);
         }
-        let known: BTreeSet<_> = (0..asked.count()).flat_map(|id| self.keys_of(asked, id)).collect();
-        let strangers = |reading: &Reading| {
-            reading.keys.iter().filter(|(_, key)| !known.contains(key)).map(|&(id, _)| id).collect::<Vec<_>>()
+        let known: BTreeSet<_> =
+            (0..asked.count()).flat_map(|id| self.written(asked, id)).map(|token| token.key).collect();
+        let strangers = |reading: &Reading| -> Vec<Written> {
+            reading.meaning.iter().filter(|token| !known.contains(&token.key)).cloned().collect()
         };
         self.readings = all.into_iter().filter(|it| fault(it).is_none()).map(|it| self.reading(it)).collect();
         self.readings.sort_by_cached_key(|reading| (strangers(reading).len(), reading.expression.error().is_some()));
         let best = &self.readings[0];
-        let is_attempt = best.keys.iter().any(|(_, key)| matches!(key, Key::Operator(_)) && known.contains(key));
+        let is_attempt = best.meaning.iter().any(|token| token.key.is_operator() && known.contains(&token.key));
         match &strangers(best)[..] {
-            all @ [first, ..] if all.len() * 2 > best.keys.len() && !is_attempt => {
-                Err(format!("{} is not in the expression", mention_typed(&best.expression, *first)).into())
+            all @ [first, ..] if all.len() * 2 > best.meaning.len() && !is_attempt => {
+                Err(format!("{} is not in the expression", first.mention()).into())
             }
             _ => Ok(()),
         }
     }
 
     fn reading(&self, expression: Expression) -> Reading {
-        let order: Vec<_> = match expression.notation() {
-            Notation::Infix => {
-                Batch::new(Settings::default()).tree(&expression).map(|tree| tree.order().to_vec()).unwrap_or_default()
-            }
-            _ => (0..expression.count()).collect(),
+        let typed: Vec<_> = (0..expression.count()).flat_map(|id| self.written(&expression, id)).collect();
+        let meaning = match expression.notation() {
+            Notation::Infix => match Batch::new(Settings::default()).tree(&expression) {
+                Ok(tree) => tree.order().iter().flat_map(|&id| self.written(&expression, id)).collect(),
+                Err(_) => Vec::new(),
+            },
+            _ => without_brackets(&typed),
         };
-        let keys = order.into_iter().flat_map(|id| self.keys_of(&expression, id).into_iter().map(move |key| (id, key)));
-        Reading { keys: keys.collect(), expression }
+        Reading { expression, typed, meaning }
     }
 
-    /// A signed number is a number and a sign; a bracket is nothing.
-    fn keys_of(&self, expression: &Expression, id: TokenId) -> Vec<Key> {
-        let text = expression.plain(id);
-        let magnitude = |text| number(text, self.question.settings.budget).map_or(Key::Other, Key::Number);
-        let sign = Key::Operator(Operation::Negate);
-        match (expression.kind(id), expression.operator(id), text.strip_prefix('-')) {
-            (_, Some(operator), _) => vec![Key::Operator(operator.computes)],
-            (Kind::Number, _, Some(digits)) if self.question.target() == Target::Prefix => {
-                vec![sign, magnitude(digits)]
+    /// A token gives one key, except that a signed number is a number and a sign, and a comma is nothing.
+    fn written(&self, expression: &Expression, id: TokenId) -> Vec<Written> {
+        let text = expression.lexeme(id);
+        let token = |key, text: &str| Written { key, text: text.to_owned(), number: id + 1 };
+        let magnitude = |digits: &str| {
+            let value = number(digits, self.question.settings.budget);
+            token(value.as_ref().map_or(Key::Other, Key::of_number), digits)
+        };
+        match (expression.kind(id), expression.computes(id), text.strip_prefix('-')) {
+            (_, Some(operation), _) => vec![token(Key::Operator(operation), &text)],
+            (Kind::Number, _, Some(digits)) => {
+                let sign = token(Key::Operator(Operation::Negate), "~");
+                let is_prefix = self.question.target() == Target::Prefix;
+                if is_prefix { vec![sign, magnitude(digits)] } else { vec![magnitude(digits), sign] }
             }
-            (Kind::Number, _, Some(digits)) => vec![magnitude(digits), sign],
             (Kind::Number, ..) => vec![magnitude(&text)],
-            (Kind::Name | Kind::Target, ..) => {
-                vec![Key::Name(if self.any_case { text.to_lowercase() } else { text.to_string() })]
-            }
+            (Kind::Name | Kind::Target, ..) if self.any_case => vec![token(Key::Name(text.to_lowercase()), &text)],
+            (Kind::Name | Kind::Target, ..) => vec![token(Key::Name(text.to_string()), &text)],
+            (Kind::Open(_), ..) => vec![token(Key::Opening, &text)],
+            (Kind::Close(_), ..) => vec![token(Key::Closing, &text)],
             _ => Vec::new(),
         }
     }
 
     /// Our own output always has the usual reading, even where a mistake has left it malformed.
-    fn read_ours(&self, text: &str) -> Option<Reading> {
+    pub fn read_ours(&self, text: &str) -> Option<Reading> {
         let notation = self.question.target().notation()?;
-        every_reading(text, notation, self.question.expression.table()).into_iter().next().map(|it| self.reading(it))
+        Some(self.reading(read_plainly(text, notation, self.question.expression.table())))
     }
 
-    /// Whether the answer says the same as `ours`, brackets in postfix and prefix apart.
+    /// Whether the answer says the same as `ours`. In postfix and prefix, any brackets must be the same too.
     pub fn matches(&self, ours: &str) -> bool {
+        self.matches_by(ours, |theirs, ours| match ours.expression.notation() {
+            Notation::Infix => theirs.meaning == ours.meaning,
+            _ => theirs.typed == ours.typed,
+        })
+    }
+
+    pub fn matches_but_for_brackets(&self, ours: &str) -> bool {
+        self.matches_by(ours, |theirs, ours| theirs.meaning == ours.meaning)
+    }
+
+    fn matches_by(&self, ours: &str, agree: impl Fn(&Reading, &Reading) -> bool) -> bool {
         // With no spaces at all, operands of several characters can be told apart only by what they should be.
-        let is_run_together = |reading: &Reading| reading.expression.source().trim() == ours.replace(' ', "");
-        if self.readings.iter().any(is_run_together) {
+        let run_together = ours.replace(' ', "");
+        if self.readings.iter().any(|reading| reading.expression.source().trim() == run_together) {
             return true;
         }
-        let Some(ours) = self.read_ours(ours) else {
-            let (wanted, budget) = (ours.split(' '), self.question.settings.budget);
-            let agree = |words: &Vec<String>| {
-                words.len() == wanted.clone().count()
-                    && words.iter().zip(wanted.clone()).all(|(given, wanted)| same_value(given, wanted, budget))
-            };
-            return self.values.iter().any(agree);
-        };
-        self.readings
-            .iter()
-            .any(|reading| reading.keys.iter().map(|(_, key)| key).eq(ours.keys.iter().map(|(_, key)| key)))
+        if let Some(ours) = self.read_ours(ours) {
+            return self.readings.iter().any(|theirs| agree(theirs, &ours));
+        }
+        let wanted: Vec<_> = ours.split(' ').collect();
+        let is_same = |(given, wanted): (&String, &&str)| same_value(given, wanted, self.question.settings.budget);
+        self.values.iter().any(|given| given.len() == wanted.len() && given.iter().zip(&wanted).all(is_same))
     }
 
     /// Whether it is `ours` to one decimal place, where more are needed.
@@ -165,30 +172,12 @@ impl<'a> Answer<'a> {
     }
 
     pub fn has_needless_brackets(&self) -> bool {
-        let polish = self.tokens().filter(|expression| expression.notation() != Notation::Infix);
-        polish.is_some_and(|expression| (0..expression.count()).any(|id| expression.kind(id).is_bracket()))
+        let polish = self.likeliest().filter(|reading| reading.expression.notation() != Notation::Infix);
+        polish.is_some_and(|reading| reading.typed.iter().any(|token| token.key.is_bracket()))
     }
 
-    /// The answer under its likeliest reading, unless it is values.
-    pub fn tokens(&self) -> Option<&Expression> {
-        self.readings.first().map(|reading| &reading.expression)
-    }
-
-    /// The place of the first token that differs from `ours`, with what each has there, marked for prose.
-    pub fn first_difference(&self, ours: &str) -> Option<(usize, Option<String>, Option<String>)> {
-        let (theirs, ours) = (self.readings.first()?, self.read_ours(ours)?);
-        let in_text_order = |reading: &Reading| {
-            let mut keys = reading.keys.clone();
-            keys.sort_by_key(|&(id, _)| id);
-            keys
-        };
-        let (given, wanted) = (in_text_order(theirs), in_text_order(&ours));
-        let key_at = |keys: &[(TokenId, Key)], place: usize| keys.get(place).map(|(_, key)| key.clone());
-        let place =
-            (0..given.len().max(wanted.len())).find(|&place| key_at(&given, place) != key_at(&wanted, place))?;
-        let mention = |keys: &[(TokenId, Key)], from: &Reading| {
-            keys.get(place).map(|&(id, _)| mention_typed(&from.expression, id))
-        };
-        Some((place, mention(&given, theirs), mention(&wanted, &ours)))
+    /// `None` if the answer is values.
+    pub fn likeliest(&self) -> Option<&Reading> {
+        self.readings.first()
     }
 }

@@ -345,7 +345,7 @@ mistakes! {
         skill: Some(Teaching::new("Between brackets", "brackets", Level::Three, &[Postfix, Prefix])),
         forms: &[|rules| {
             rules.conversion.role = |yard, token| match yard.role(token) {
-                Role::Binary if yard.top().is_none() && yard.expression().has_brackets() => Role::Operand,
+                Role::Binary if yard.top().is_none() => Role::Operand,
                 role => role,
             };
         }],

@@ -1,6 +1,7 @@
 //! Where a mistaken run first differs from the right one.
 
 use super::Question;
+use super::written::Written;
 use crate::explain::{Prose, Terms, code, describe_move, mention_typed};
 use crate::machine::{Run, Target, Task, moves_of};
 
@@ -54,7 +55,9 @@ impl Divergence {
                 }
                 terms => code(terms.slot(task, node)),
             };
-            (Terms::brief(right).slot(task, node) != Terms::brief(wrong).slot(task, other)).then(|| {
+            let is_other_operator = right.tree.token(node) != wrong.tree.token(other);
+            let has_other_result = Terms::brief(right).slot(task, node) != Terms::brief(wrong).slot(task, other);
+            (is_other_operator || has_other_result).then(|| {
                 let (should, does) = (result(right, node), result(wrong, other));
                 let words = format!(
                     "The mistake first shows at step {step}: the right rule works out {should}; the mistaken one works out {does}."
@@ -65,21 +68,24 @@ impl Divergence {
     }
 
     /// For an answer that no mistake explains: its first wrong token, and the step that writes the right one.
-    pub(super) fn at_token(question: &Question, place: usize, given: Option<String>, wanted: Option<String>) -> Self {
-        let number = place + 1;
-        let words = match (given, wanted) {
+    pub(super) fn of_tokens(question: &Question, given: &[Written], wanted: &[Written]) -> Option<Self> {
+        let place = (0..given.len().max(wanted.len())).find(|&place| given.get(place) != wanted.get(place))?;
+        let words = match (given.get(place), wanted.get(place).map(Written::mention)) {
             (Some(given), Some(wanted)) => {
-                format!("The first wrong token is number {number}: {given} stands where {wanted} belongs.")
+                format!(
+                    "Your first wrong token is number {}: {} stands where {wanted} belongs.",
+                    given.number,
+                    given.mention()
+                )
             }
-            (Some(given), None) => {
-                format!("The first wrong token is number {number}: the answer should end before {given}.")
-            }
-            (None, wanted) => format!("It ends too soon: token {number} should be {}.", wanted.unwrap_or_default()),
+            (Some(given), None) => format!("Your answer should end before {}.", given.with_number()),
+            (None, wanted) => format!("Your answer ends too soon: {} should come next.", wanted?),
         };
         let run = question.right_run();
         let written =
-            if question.target() == Target::Prefix { run.tree.order().len().saturating_sub(place) } else { number };
+            if question.target() == Target::Prefix { run.tree.order().len().saturating_sub(place) } else { place + 1 };
         let writing = run.positions(run.phases[0].steps.clone()).find(|at| at.written as usize >= written);
-        Self { step: writing.filter(|_| run.task(0).scans_infix()).map_or(0, |at| at.step), words: words.into() }
+        let step = writing.filter(|_| run.task(0).scans_infix()).map_or(0, |at| at.step);
+        Some(Self { step, words: words.into() })
     }
 }

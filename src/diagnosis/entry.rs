@@ -16,7 +16,6 @@ pub(crate) struct Entry {
     pub look_for: &'static str,
     pub made_in: Part,
     /// Whether it is among the few that are met again and again.
-    #[expect(dead_code)]
     pub is_common: bool,
     /// `None` for a mistake that only programs make, which practice does not drill.
     pub skill: Option<Teaching>,

@@ -20,6 +20,14 @@ impl WrongRule {
         Mistake::ALL.iter().flat_map(|&mistake| Self::forms_of(mistake))
     }
 
+    /// Those that could be blamed on this expression. A mistake about brackets needs infix to have some.
+    pub fn possible_in(expression: &Expression) -> impl Iterator<Item = Self> + use<> {
+        let lacks_brackets = expression.notation() == Notation::Infix && !expression.has_brackets();
+        let is_about_brackets =
+            |rule: &Self| rule.mistake.entry().skill.is_some_and(|skill| skill.lesson == "brackets");
+        Self::all().filter(move |rule| !(lacks_brackets && is_about_brackets(rule)))
+    }
+
     pub fn forms_of(mistake: Mistake) -> impl Iterator<Item = Self> {
         (0..mistake.entry().forms.len()).map(move |form| Self { mistake, form })
     }

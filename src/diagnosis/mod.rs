@@ -1,7 +1,9 @@
-//! Mistaken rules; reading a student's answer; the verdict on it, and the words for that.
+//! Mistaken rules and slips; reading a student's answer; the verdict on it, and the words for that.
 
+mod alignment;
 mod answer;
 mod catalogue;
+mod causes;
 mod divergence;
 mod entry;
 mod exercise;
@@ -11,16 +13,22 @@ mod mistakes;
 mod near_miss;
 mod numerals;
 mod question;
+mod slips;
+mod structure;
 mod verdict;
+mod written;
 mod written_moves;
+mod wrong_value;
 
+pub(crate) use alignment::Alignment;
 pub(crate) use catalogue::Mistake;
 pub(crate) use divergence::Divergence;
 pub(crate) use entry::Teaching;
 pub(crate) use exercise::{Drill, Exercise, Level};
 pub(crate) use feedback::feedback;
-pub(crate) use marking::{mark_answer, mark_fault};
+pub(crate) use marking::{could_be_a_slip, mark_answer, mark_fault};
 pub(crate) use mistakes::{WrongRule, describe_mistake, describe_rule, is_in_conversion, overrides_of};
 pub(crate) use question::{Question, telling_rules};
 pub(crate) use verdict::{Outcome, Verdict};
+pub(crate) use written::{Key, Written};
 pub(crate) use written_moves::{mark_moves, rules_behind_move};

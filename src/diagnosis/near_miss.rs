@@ -1,17 +1,32 @@
 //! Answers that break no rule of the algorithm, but answer another question or are not written as asked.
 
 use super::Question;
-use super::answer::Answer;
+use super::answer::{Answer, Reading};
+use super::slips::{FoundSlip, Slip};
 use crate::choice::Choice;
-use crate::explain::{Prose, operator};
+use crate::explain::operator;
 use crate::machine::Target;
 use crate::number::Operation;
+use crate::syntax::{Notation, read_plainly};
 
 /// What is true of `text`, which is not the `expected` answer, and would put the student back on the way.
 /// `answer` is its reading, if it has one.
-pub(super) fn near_miss(question: &Question, text: &str, answer: Option<&Answer<'_>>, expected: &str) -> Option<Prose> {
-    let in_form = answer.and_then(|answer| badly_written(question, answer, expected));
-    in_form.or_else(|| other_target(question, text)).map(Prose::from)
+pub(super) fn near_miss(
+    question: &Question,
+    text: &str,
+    answer: Option<&Answer<'_>>,
+    expected: &str,
+) -> Option<NearMiss> {
+    match answer.and_then(|answer| badly_written(question, answer, expected)) {
+        Some(words) => Some(NearMiss { words, slip: None }),
+        None => other_target(question, text),
+    }
+}
+
+pub(super) struct NearMiss {
+    /// A sentence, marked for prose.
+    pub words: String,
+    pub slip: Option<Slip>,
 }
 
 fn badly_written(question: &Question, answer: &Answer<'_>, expected: &str) -> Option<String> {
@@ -32,17 +47,32 @@ fn badly_written(question: &Question, answer: &Answer<'_>, expected: &str) -> Op
     })
 }
 
-fn other_target(question: &Question, text: &str) -> Option<String> {
+fn other_target(question: &Question, text: &str) -> Option<NearMiss> {
     let answers = |&target: &Target| {
         let other = question.asking(target);
-        let is_right = |right: String| Answer::read(&other, text).is_ok_and(|answer| answer.matches(&right));
+        let is_right =
+            |right: String| Answer::read(&other, text).is_ok_and(|answer| answer.matches_but_for_brackets(&right));
         target != question.target() && other.right_answer().is_ok_and(is_right)
     };
     let given = Target::ALL.iter().copied().find(answers)?;
     let asked = question.target();
-    Some(if given == question.settings.from.into() {
+    let words = if given == question.settings.from.into() {
         format!("Your answer is the {given} again, and the {asked} was asked for.")
     } else {
         format!("Your answer is the right {given}, but the {asked} was asked for.")
+    };
+    Some(NearMiss {
+        words,
+        slip: Some(Slip::OtherNotation).filter(|_| given != Target::Value && asked != Target::Value),
     })
+}
+
+/// The notation in which a malformed answer is well formed, though it is not right there either.
+pub(super) fn other_notation(given: &Reading) -> Option<FoundSlip> {
+    let (expression, asked) = (&given.expression, given.expression.notation());
+    let text = given.typed.iter().map(|token| token.text.as_str()).collect::<Vec<_>>().join(" ");
+    let is_sound = |&notation: &Notation| read_plainly(&text, notation, expression.table()).error().is_none();
+    let other = Notation::ALL.iter().copied().filter(|&notation| notation != asked).find(is_sound)?;
+    let words = format!("It is written as {other}, but {asked} was asked for.");
+    given.meaning.iter().any(|token| token.key.is_operator()).then_some(FoundSlip { slip: Slip::OtherNotation, words })
 }

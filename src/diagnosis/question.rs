@@ -107,7 +107,7 @@ impl Question {
 
     /// The wrong rules in the order in which they are likely to be behind an answer to this question.
     pub fn suspects(&self) -> Vec<WrongRule> {
-        let mut suspects: Vec<_> = WrongRule::all().collect();
+        let mut suspects: Vec<_> = WrongRule::possible_in(&self.expression).collect();
         if self.settings.from == Notation::Infix && self.target() == Target::Value {
             // People work out infix without a stack.
             suspects.sort_by_key(|rule| rule.mistake.entry().made_in == Part::Stack);

@@ -1,24 +1,27 @@
 //! What was found out about an answer.
 
-use super::Mistake;
+use super::alignment::Alignment;
+use super::catalogue::Mistake;
 use super::divergence::Divergence;
 use super::mistakes::WrongRule;
+use super::near_miss::NearMiss;
 use super::question::Question;
+use super::slips::{FoundSlip, Slip};
 use crate::explain::Prose;
-use crate::syntax::{Expression, Notation};
+use crate::syntax::Expression;
 
 pub(crate) struct Verdict {
     pub expected: String,
     pub outcome: Outcome,
     /// What is nearly right about an answer that no mistake explains.
-    pub(super) near_miss: Option<Prose>,
+    pub(super) near_miss: Option<NearMiss>,
     pub(super) expression: Expression,
 }
 
 pub(crate) enum Outcome {
     Right,
     Unreadable(Prose),
-    Wrong(Diagnosis),
+    Wrong(Box<Diagnosis>),
 }
 
 #[derive(Default)]
@@ -26,21 +29,19 @@ pub(crate) struct Diagnosis {
     /// Likeliest first. Each gives the answer alone, unless `together`.
     pub rules: Vec<WrongRule>,
     pub together: bool,
-    pub(super) meaning: Option<Meaning>,
-    /// Where the likeliest cause parts from the right run or, with no cause, where the answer does.
+    /// The one or two slips that give the answer. If there are `rules` too, these are another way to get it.
+    pub slips: Vec<FoundSlip>,
+    /// Why the answer is not well formed, if it is not.
+    pub(super) fault: Option<String>,
+    /// Sentences on what the answer means, and how that differs from what it should.
+    pub(super) meaning: Vec<String>,
+    /// Where the likeliest cause leaves the right run or, with no cause, where the answer does.
     pub divergence: Option<Divergence>,
-}
-
-/// What a wrong answer stands for.
-pub(super) enum Meaning {
-    /// The answer itself, in another notation.
-    Written(Notation, String),
-    /// The infix whose value it is.
-    Grouping(String),
+    pub alignment: Option<Alignment>,
 }
 
 impl Diagnosis {
-    /// The likeliest cause: one mistake, or a pair.
+    /// The likeliest cause: one wrong rule, or a pair.
     pub fn blamed(&self) -> &[WrongRule] {
         if self.together { &self.rules } else { self.rules.get(..1).unwrap_or_default() }
     }
@@ -61,5 +62,15 @@ impl Verdict {
 
     pub fn mistakes(&self) -> Vec<Mistake> {
         self.diagnosis().iter().flat_map(|diagnosis| &diagnosis.rules).map(|rule| rule.mistake).collect()
+    }
+
+    /// What went wrong, where no rule is blamed. No kind is named twice.
+    pub fn slips(&self) -> Vec<Slip> {
+        let unblamed = self.diagnosis().filter(|diagnosis| diagnosis.rules.is_empty());
+        let mut slips: Vec<_> =
+            unblamed.iter().flat_map(|diagnosis| &diagnosis.slips).map(|found| found.slip).collect();
+        slips.extend(self.near_miss.as_ref().and_then(|near_miss| near_miss.slip));
+        slips.dedup();
+        slips
     }
 }

@@ -27,7 +27,11 @@ pub(crate) fn mark_moves(question: &Question, text: &str) -> Result<Verdict, Err
             let words = format!("Move {} should be: {}.", made + 1, describe_move(expression, right)).into();
             let wrong_kind = Some(kind_given(made)).filter(|&kind| kind != right.kind);
             let rules = wrong_kind.map(|kind| rules_behind_move(&run, made, kind)).unwrap_or_default();
-            Outcome::Wrong(Diagnosis { rules, divergence: Some(Divergence { step, words }), ..Diagnosis::default() })
+            Outcome::Wrong(Box::new(Diagnosis {
+                rules,
+                divergence: Some(Divergence { step, words }),
+                ..Diagnosis::default()
+            }))
         }
     };
     Ok(Verdict::new(question, question.moves(), outcome))
@@ -37,7 +41,7 @@ pub(crate) fn mark_moves(question: &Question, text: &str) -> Result<Verdict, Err
 pub(crate) fn rules_behind_move(run: &Run, made: usize, kind: MoveKind) -> Vec<WrongRule> {
     let kind_with = |rules: &[WrongRule]| next_move_with(run, made, &overrides_of(rules)).map(|next| next.kind);
     // Someone who makes the moves by hand has a case for brackets, so the mistakes of programs are left out.
-    let by_hand = WrongRule::all().filter(|rule| rule.mistake.entry().skill.is_some());
+    let by_hand = WrongRule::possible_in(&run.expression).filter(|rule| rule.mistake.entry().skill.is_some());
     one_form_of_each(by_hand.filter(|&rule| kind_with(&[rule]) == Some(kind)))
 }
 

@@ -21,6 +21,7 @@ pub(crate) fn write_grade_summary(out: &mut impl Write, rows: &[MarkedRow<'_>], 
         let expected = if row.marked.correct { String::new() } else { short(expected) };
         let named = match status {
             Status::Unreadable => clip_end(&row.marked.feedback, 100),
+            _ if row.marked.mistakes.is_empty() => row.marked.slips.join(" and "),
             _ => row.marked.mistakes.join(if *together { " and " } else { " or " }),
         };
         marks.push([name(row), short(row.expression), short(row.answer), status.about().to_owned(), expected, named]);

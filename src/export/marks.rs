@@ -21,6 +21,8 @@ pub(crate) struct Marked {
     pub correct: bool,
     pub expected: String,
     pub mistakes: Vec<&'static str>,
+    /// What went wrong, where no rule is blamed.
+    pub slips: Vec<&'static str>,
     /// Whether it takes both mistakes to give the answer.
     pub together: bool,
     pub status: Status,
@@ -57,6 +59,7 @@ impl Marked {
             correct: verdict.is_right(),
             expected: verdict.expected.clone(),
             mistakes: verdict.mistakes().iter().map(|mistake| mistake.name()).collect(),
+            slips: verdict.slips().iter().map(|slip| slip.name()).collect(),
             together: verdict.diagnosis().is_some_and(|diagnosis| diagnosis.together),
             status,
             feedback: feedback(verdict, false).iter().map(Prose::plain).collect::<Vec<_>>().join(" "),

@@ -17,7 +17,7 @@ pub(crate) struct Coach {
     generator: Generator,
     /// What the choice of problems goes by.
     known: Mastery,
-    /// The mistake just made, which the next problem tests.
+    /// The mistake just made, which the next problem tests. It tells that from a slip, where it can.
     follow_up: Option<Skill>,
     last: Option<(Skill, Drill)>,
     /// Whether the last problem was itself a follow-up. Then a change comes first, so that nobody is hounded.
@@ -68,6 +68,11 @@ impl Coach {
             exercises.retain(|&exercise| self.is_change(exercise));
         }
         let exercise = self.generator.random.pick(&exercises)?;
+        if let Some(Skill::Rule(mistake)) = follow_up
+            && let Some(problem) = self.generator.problem_beyond_slips(exercise, level, mistake)
+        {
+            return Some(problem);
+        }
         self.generator.problem(exercise, level, skill)
     }
 

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::random::Random;
 use super::shape::Shape;
 use super::{Problem, Skill};
-use crate::diagnosis::{Drill, Exercise, Level, Mistake, Question};
+use crate::diagnosis::{Drill, Exercise, Level, Mistake, Question, could_be_a_slip};
 use crate::machine::Settings;
 use crate::syntax::{Expression, Fixity, Notation, Table, TableChoice, read_expression};
 
@@ -40,6 +40,16 @@ impl Generator {
             (tests(&question, skill) && self.seen.insert(question.expression.source().to_owned())).then_some(question)
         })?;
         Some(Problem { exercise, level, skill, question })
+    }
+
+    /// A problem on which the mistake gives an answer that no single slip would, if there is one.
+    pub fn problem_beyond_slips(&mut self, exercise: Exercise, level: Level, mistake: Mistake) -> Option<Problem> {
+        const MOST_PROBLEMS_TRIED: usize = 40;
+        // With two operators, nearly every wrong answer is one slip from the right one.
+        let size = level.max(Level::Two);
+        let problems = std::iter::from_fn(|| self.problem(exercise, size, Skill::Rule(mistake)));
+        let telling = |problem: &Problem| !could_be_a_slip(&problem.question, mistake.into());
+        Some(Problem { level, ..problems.take(MOST_PROBLEMS_TRIED).find(telling)? })
     }
 
     fn draw(&mut self, exercise: Exercise, level: Level, skill: Skill) -> Option<Question> {

@@ -110,7 +110,7 @@ fn next_move(run: &Run, step: usize) -> Option<(usize, usize, Vec<Candidate>)> {
     let before = (0..asked).rev().find(|&step| !tells(step))?;
     let scanned = run.scanned(&run.position(asked));
     let top = run.operators(&run.position(before)).next();
-    let mistaken = WrongRule::all()
+    let mistaken = WrongRule::possible_in(&run.expression)
         .filter(is_taught)
         .filter_map(|rule| Some((next_move_with(run, made, &overrides_of(&[rule]))?, Some(rule.mistake))));
     let possible = [(MoveKind::Push, scanned), (MoveKind::Pop, top), (MoveKind::Output, scanned)];

@@ -75,6 +75,19 @@ fn every_drill_has_problems_of_its_own_at_every_level() {
 }
 
 #[test]
+fn after_a_mistake_that_may_be_a_slip_the_next_problem_tells_them_apart() {
+    for mistake in [Mistake::TieStays, Mistake::NeverPop, Mistake::NoFlush, Mistake::PrefixTie] {
+        let mut coach =
+            Coach::new(Plan { drill: Some(Drill::Convert), level: Some(Level::Two) }, 4, Mastery::default());
+        let first = coach.next_problem(0);
+        coach.note(&Record::new(&first, 0, false, 0, &[mistake]));
+        let question = coach.next_problem(0).question;
+        let verdict = mark_answer(&question, &question.answer_with(&[mistake.into()]).unwrap()).unwrap();
+        assert!(verdict.mistakes().contains(&mistake) && verdict.diagnosis().unwrap().slips.is_empty(), "{mistake}");
+    }
+}
+
+#[test]
 fn a_round_mixes_drills() {
     let mut coach = Coach::new(Plan::default(), 1, Mastery::default());
     assert!((0..8).map(|_| coach.next_problem(0).exercise.drill()).collect::<BTreeSet<_>>().len() >= 3);

@@ -29,7 +29,6 @@ pub(super) fn check(expression: &mut Expression) -> Result<(), Error> {
 
 /// `open` holds each open bracket, and above it the commas seen inside it.
 fn check_infix(expression: &mut Expression, open: &mut Vec<TokenId>) -> Result<(), Error> {
-    expression.has_brackets = false;
     let mut operand_due = true;
     let count = expression.count();
     for id in 0..count {
@@ -46,10 +45,7 @@ fn check_infix(expression: &mut Expression, open: &mut Vec<TokenId>) -> Result<(
             continue;
         }
         match kind {
-            Kind::Open(_) => {
-                expression.has_brackets = true;
-                open.push(id);
-            }
+            Kind::Open(_) => open.push(id),
             Kind::Close(_) => close_group(expression, id, open)?,
             Kind::Comma if open.last().is_some_and(|&last| is_inside_call(expression, last)) => open.push(id),
             Kind::Comma => return Err(ErrorKind::StrayComma.at(id)),

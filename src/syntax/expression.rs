@@ -20,8 +20,6 @@ pub(crate) struct Expression {
     pub(super) table: Arc<Table>,
     pub(super) reading: Reading,
     pub(super) error: Option<Error>,
-    /// Found by the check, and only for infix.
-    pub(super) has_brackets: bool,
     /// The check's stack, kept so that reading line after line allocates nothing.
     pub(super) scratch: Vec<TokenId>,
 }
@@ -36,7 +34,6 @@ impl Expression {
             table: Table::classic().clone(),
             reading: Reading::default(),
             error: None,
-            has_brackets: false,
             scratch: Vec::new(),
         }
     }
@@ -194,7 +191,7 @@ impl Expression {
     }
 
     pub fn has_brackets(&self) -> bool {
-        self.has_brackets
+        self.tokens.iter().any(|token| token.kind.is_bracket())
     }
 
     pub fn ends_with_semicolon(&self) -> bool {

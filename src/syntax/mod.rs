@@ -19,7 +19,7 @@ pub(crate) use expression::{Expression, MAX_EXPRESSION_BYTES};
 pub(crate) use fix::{Fix, is_per_cent, lacks_sign, likely_fix, misspelt_function};
 pub(crate) use label::without_label;
 pub(crate) use lexer::{Operands, Reading};
-pub(crate) use reader::{every_reading, read_expression, read_into};
+pub(crate) use reader::{every_reading, read_expression, read_into, read_plainly};
 pub(crate) use spelling::{fold, is_invisible};
 pub(crate) use table::{Fixity, Operator, Precedences, Table, TableChoice};
 pub(crate) use table_file::parse_table;

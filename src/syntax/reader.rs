@@ -41,6 +41,15 @@ pub(crate) fn read_into(expression: &mut Expression, text: &str, choice: &TableC
     choose_reading(expression, table);
 }
 
+/// A text under the usual reading, even if that is malformed and another is not.
+pub(crate) fn read_plainly(text: &str, notation: Notation, table: &Arc<Table>) -> Expression {
+    let mut expression = read_expression(text, notation, &TableChoice::Fixed(table.clone()));
+    if expression.reading != Reading::default() {
+        try_reading(&mut expression, table, Reading::default());
+    }
+    expression
+}
+
 /// A text under every reading that could matter, well formed or not, starting with the usual one.
 pub(crate) fn every_reading(text: &str, notation: Notation, table: &Arc<Table>) -> Vec<Expression> {
     let mut expression = read_expression(text, notation, &TableChoice::Fixed(table.clone()));

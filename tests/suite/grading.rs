@@ -75,7 +75,65 @@ fn mistakes_are_named_alone_then_in_pairs_and_never_invented() {
     assert_eq!(named("--from postfix", "a b + c *", "a + b * c"), (json!(["brackets-ignored"]), false));
     assert_eq!(named("--to value --numbers int", "7/2", "3.5"), (json!(["division-kind"]), false));
     assert_eq!(named("", "a+b*c", "acb*+"), (json!([]), false));
-    assert!(check("", "a+b*c", "acb*+")["feedback"].as_str().unwrap().contains("first wrong token is number 2"));
+    assert_eq!(named("", "a-b-c+d^e^f", "abcde^f^+--"), (json!(["power-left", "tie-stays"]), true));
+}
+
+#[test]
+fn each_of_the_later_mistakes_is_named() {
+    let cases = [
+        ("", "a*b/c*d-e", "ab*cd*/e-", "split-ranks"),
+        ("--to value", "9-3+2", "4", "split-ranks"),
+        ("", "a+b^c*d", "ab+cd*^", "power-lowest"),
+        ("", "a*(b+c)", "a*bc+()", "brackets-as-operators"),
+        ("", "a-(b+c)*d", "a(b-c)d*+", "brackets-as-operands"),
+        ("", "a+b^(c-d)", "ab^cd-+", "bracket-pops-power"),
+        ("", "a*b+c*d/e*f", "ab*cd*+e/f*", "pop-all"),
+        ("", "a+b*c^d", "abcd^", "flush-one"),
+        ("", "(a+b)*(c-d)/(e+f)", "ab+*cd-/ef+", "left-infix"),
+        ("--from postfix --to value --numbers int", "1 8 - 2 /", "-4", "division-floor"),
+    ];
+    for (options, expression, answer, mistake) in cases {
+        let verdict = check(options, expression, answer);
+        assert!(verdict["mistakes"].as_array().unwrap().contains(&json!(mistake)), "{verdict}");
+        assert_eq!(verdict["slips"], json!([]));
+    }
+}
+
+#[test]
+fn slips_are_named_where_no_rule_is_blamed() {
+    let cases = [
+        ("", "(A+B)*C", "ABC+*", "operator-misplaced", "Token 4, +, comes too late: it belongs after token 2, B."),
+        ("", "a+b*c", "acb*+", "operands-reordered", "Token 2, c, and token 3, b, have changed places."),
+        ("", "a+b*c", "bc*a+", "operands-reordered", "The two operands of token 5, +, have changed places."),
+        ("", "a*b+c/d", "ab/cd*+", "operators-swapped", "Token 3, /, and token 6, *, have changed places."),
+        ("", "a*b+c", "a*c+", "token-missing", "runs dry at token 2, *, which needs 2 operands and finds only one."),
+        ("", "a*b+c/d", "abcd/+", "token-missing", "with no operator to join them: a, b + c / d."),
+        ("", "a*b+c", "(ab*)(c)++", "token-extra", "Token 10, +, does not belong there."),
+        ("", "a*b+c", "ab*c-", "token-extra token-missing", "You left out +"),
+        ("", "a*b+c", "+*abc", "other-notation", "the right prefix"),
+        ("", "(a+b)*c", "a+b*c", "other-notation", "written as infix"),
+        ("--to value", "(9-2)*(8-5)+1", "-20", "operands-reordered", "the two operands in 9 - 2 change places"),
+        (
+            "--to value",
+            "2*3+4",
+            "6",
+            "",
+            "the value of just 2 * 3. Compare your working with this: 2 * 3 = 6, 6 + 4 = 10.",
+        ),
+        ("", "A*(B+C/D)-E", "AEBCD/+*-", "", "Your * multiplies E by B + C / D, but it should multiply A by that."),
+    ];
+    for (options, expression, answer, slips, words) in cases {
+        let verdict = check(options, expression, answer);
+        assert!(verdict["feedback"].as_str().unwrap().contains(words), "{verdict}");
+        assert!(slips.is_empty() || verdict["slips"] == json!(slips.split(' ').collect::<Vec<_>>()), "{verdict}");
+        assert_eq!(verdict["mistakes"], json!([]), "{verdict}");
+    }
+}
+
+#[test]
+fn no_step_is_described_that_the_answer_contradicts() {
+    let feedback = check("", "a*(b+c)", "(a(bc+)*)")["feedback"].to_string();
+    assert!(feedback.contains("writing brackets") && !feedback.contains("first shows"), "{feedback}");
 }
 
 #[test]

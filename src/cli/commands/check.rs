@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use clap::Args;
 
-use crate::cli::failure::note_reading;
-use crate::cli::failure::{Failure, Finished};
+use crate::cli::failure::{Failure, Finished, note_reading};
 use crate::cli::options::{DisplayOptions, ReportFormat, RunOptions, one_of};
 use crate::cli::shield::unshield;
 use crate::diagnosis::{Question, feedback, mark_answer};
+use crate::explain::Prose;
 use crate::export::Marked;
 use crate::export::escape::json_line;
 use crate::machine::Target;
@@ -41,9 +41,15 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     let mut out = io::stdout().lock();
     match arguments.format {
         ReportFormat::Json => json_line(&mut out, &Marked::new(&verdict, &arguments.answer))?,
-        ReportFormat::Text => feedback(&verdict, true)
-            .iter()
-            .try_for_each(|line| writeln!(out, "{}", display.theme().spell(&line.quoted())))?,
+        ReportFormat::Text => {
+            let mut lines: Vec<_> = feedback(&verdict, true).iter().map(Prose::quoted).collect();
+            if let Some(alignment) = verdict.diagnosis().and_then(|diagnosis| diagnosis.alignment.as_ref()) {
+                lines.splice(1..1, alignment.lines().map(|line| format!("  {line}")));
+            }
+            for line in lines {
+                writeln!(out, "{}", display.theme().spell(&line))?;
+            }
+        }
     }
     if verdict.is_right() { Ok(()) } else { Err(Failure::Rejected) }
 }

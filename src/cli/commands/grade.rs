@@ -75,7 +75,7 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
 }
 
 fn unmarked(status: Status, expected: String, feedback: String) -> Marked {
-    Marked { correct: false, expected, mistakes: Vec::new(), together: false, status, feedback }
+    Marked { correct: false, expected, mistakes: Vec::new(), slips: Vec::new(), together: false, status, feedback }
 }
 
 fn mark(entry: &SheetRow, settings: &Settings) -> Result<Marked, Report> {
@@ -106,7 +106,10 @@ fn mark(entry: &SheetRow, settings: &Settings) -> Result<Marked, Report> {
 }
 
 fn write_csv(out: &mut impl Write, rows: &[MarkedRow<'_>]) -> io::Result<()> {
-    csv_row(out, &["student", "expression", "answer", "correct", "expected", "mistakes", "status", "feedback"])?;
+    csv_row(
+        out,
+        &["student", "expression", "answer", "correct", "expected", "mistakes", "status", "feedback", "slips"],
+    )?;
     rows.iter().try_for_each(|MarkedRow { student, expression, answer, marked }| {
         let (correct, mistakes) = (marked.correct.to_string(), marked.mistakes.join(" "));
         csv_row(
@@ -120,6 +123,7 @@ fn write_csv(out: &mut impl Write, rows: &[MarkedRow<'_>]) -> io::Result<()> {
                 &mistakes,
                 marked.status.name(),
                 &to_ascii(&marked.feedback),
+                &marked.slips.join(" "),
             ],
         )
     })

@@ -1,7 +1,7 @@
 //! One problem being worked, and what the student is told about it.
 
 use super::moves::{Moves, WrongTurn};
-use crate::diagnosis::{Exercise, Mistake, Outcome, Verdict, feedback, mark_answer};
+use crate::diagnosis::{Alignment, Exercise, Mistake, Outcome, Verdict, feedback, mark_answer};
 use crate::explain::{Prose, cause, code, mention_typed};
 use crate::machine::MoveKind;
 use crate::practice::Problem;
@@ -32,6 +32,8 @@ pub(super) struct Attempt {
     /// Set by the first answer, which is the one that counts.
     pub mark: Option<Mark>,
     pub wrong_turn: Option<WrongTurn>,
+    /// A wrong answer, lined up with the right one.
+    pub alignment: Option<Alignment>,
     pub is_over: bool,
 }
 
@@ -52,6 +54,7 @@ impl Attempt {
             hints_used: 0,
             mark: None,
             wrong_turn: None,
+            alignment: None,
             is_over: false,
         }
     }
@@ -110,6 +113,7 @@ impl Attempt {
             outcome => self.finish(matches!(outcome, Outcome::Right)),
         }
         let Some(diagnosis) = verdict.diagnosis() else { return Vec::new() };
+        self.alignment = diagnosis.alignment.clone();
         let question = &self.problem.question;
         let asked_step = || question.asked_step(&question.right_run());
         let step = diagnosis.divergence.as_ref().map_or_else(asked_step, |divergence| divergence.step);

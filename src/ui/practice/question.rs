@@ -4,6 +4,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Span;
 
 use super::attempt::{Attempt, Mark, Work};
+use super::compared::{self, Whose};
 use super::{Practice, messages, report};
 use crate::diagnosis::Exercise;
 use crate::explain::{Prose, kind_name};
@@ -23,6 +24,8 @@ use crate::ui::widgets::words::Words;
 /// Room for a hint or two is kept from the start, so that asking for one does not shrink the cars.
 const LEAST_MESSAGE_ROWS: u16 = 4;
 
+const MESSAGE_ROWS_UNDER_ANSWERS: u16 = 9;
+
 /// The rows of each part of the page. A part with none is left out.
 #[derive(Clone, Copy)]
 struct Rows {
@@ -32,13 +35,22 @@ struct Rows {
     /// The heading and the line being typed.
     typing: u16,
     answer: u16,
+    /// Under a wrong answer, a mark at each difference.
+    marks: u16,
     right_answer: u16,
     messages: u16,
 }
 
 impl Rows {
     fn total(self) -> u16 {
-        1 + self.prompt + self.problem + self.pointer + self.typing + self.answer + self.right_answer + self.messages
+        1 + self.prompt
+            + self.problem
+            + self.pointer
+            + self.typing
+            + self.answer
+            + self.marks
+            + self.right_answer
+            + self.messages
     }
 }
 
@@ -59,18 +71,23 @@ pub(super) fn draw(practice: &Practice, canvas: &mut Canvas, area: Rect) {
         pointer: if marked.is_some() { 1 } else { 0 },
         typing: if is_typed { 2 } else { 0 },
         answer: if is_typed { size.rows } else { 0 },
+        marks: if attempt.alignment.is_some() { 1 } else { 0 },
         right_answer: if shows_right_answer { 1 + size.rows } else { 0 },
         messages: messages::rows(told, theme, area.width).max(LEAST_MESSAGE_ROWS),
     };
     let demand = RowDemand::of(tokens.iter().map(|(label, _)| label));
+    let compared_demand =
+        RowDemand::of(attempt.alignment.iter().flat_map(compared::widest_labels).collect::<Vec<_>>().iter());
+    let width_at = |size| demand.width(size).max(compared_demand.width(size));
     let allows_big_letters = !theme.ascii && tokens.iter().all(|(label, _)| has_big_letters(label));
-    let fits = |size: &CarSize| demand.width(*size) <= area.width && rows_with(*size).total() <= area.height;
-    let smallest = if demand.width(CarSize::SMALL) <= area.width { CarSize::SMALL } else { CarSize::SNUG };
+    let fits = |size: &CarSize| width_at(*size) <= area.width && rows_with(*size).total() <= area.height;
+    let smallest = if width_at(CarSize::SMALL) <= area.width { CarSize::SMALL } else { CarSize::SNUG };
     let size = CarSize::largest(allows_big_letters).and_smaller().find(fits).unwrap_or(smallest);
     let rows = make_room(rows_with(size), attempt.is_over, area.height);
 
     // Each of the parts stands under a blank row, if there are enough for them all.
-    let parts = [1 + rows.prompt + rows.problem + rows.pointer, rows.typing + rows.answer, rows.right_answer];
+    let parts =
+        [1 + rows.prompt + rows.problem + rows.pointer, rows.typing + rows.answer + rows.marks, rows.right_answer];
     let gap = if rows.total() + 4 <= area.height { 1 } else { 0 };
     let spaced = parts.map(|rows| Constraint::Length(if rows > 0 { rows + gap } else { 0 }));
     let [_, problem_area, answer_area, right_area, messages_area] =
@@ -88,7 +105,8 @@ pub(super) fn draw(practice: &Practice, canvas: &mut Canvas, area: Rect) {
         canvas.render(Pointer { column: centre(car).x, label: &label }, pointer);
     }
     if let Work::Typing(line) = &attempt.work {
-        let [heading, typing, cars] = Layout::vertical([1, 1, rows.answer].map(Constraint::Length)).areas(answer_area);
+        let [heading, typing, cars, marks] =
+            Layout::vertical([1, 1, rows.answer, rows.marks].map(Constraint::Length)).areas(answer_area);
         let [mark, text] = Layout::horizontal([Constraint::Length(2), Constraint::Fill(1)]).areas(typing);
         canvas.render(&Heading::new("Your answer"), heading);
         canvas.render(Span::styled("›", STRONG), mark);
@@ -99,27 +117,41 @@ pub(super) fn draw(practice: &Practice, canvas: &mut Canvas, area: Rect) {
             let place = Car::new("?", Paint::Operand, size).with(Presence::Outline);
             canvas.render(&place, Rect { width: place.width(), ..cars });
         }
-        draw_cars(canvas, cars, &typed, typed.len(), size);
+        match &attempt.alignment {
+            Some(alignment) => {
+                let row = compared::draw_row(canvas, cars, alignment, Whose::Student, size);
+                compared::mark_differences(canvas, marks, alignment, &row);
+            }
+            None => _ = draw_cars(canvas, cars, &typed, typed.len(), size),
+        }
     }
     if rows.right_answer > 0 {
         let [heading, cars] = Layout::vertical([1, size.rows].map(Constraint::Length)).areas(right_area);
         canvas.render(&Heading::new("Right answer"), heading);
-        draw_cars(canvas, cars, &answer_tokens(problem, &problem.answer()), 0, size);
+        match &attempt.alignment {
+            Some(alignment) => compared::draw_row(canvas, cars, alignment, Whose::Right, size),
+            None => draw_cars(canvas, cars, &answer_tokens(problem, &problem.answer()), 0, size),
+        };
     }
     let rest = messages::draw(practice, canvas, messages_area, messages::verdict(attempt), told);
     report::draw_round_and_skills(practice, canvas, rest, rows.messages.saturating_sub(rest.y - messages_area.y));
 }
 
-/// Where even the smallest cars are too much, the parts that repeat something give way, and last the answered prompt.
+/// Where even the smallest cars are too much, parts give way. What is said last about a wrong answer can be scrolled
+/// to, so the two rows of cars come before it.
 fn make_room(mut rows: Rows, is_over: bool, height: u16) -> Rows {
+    if rows.total() > height && is_over {
+        rows.prompt = 0;
+        if rows.marks > 0 {
+            rows.messages = rows.messages.min(MESSAGE_ROWS_UNDER_ANSWERS);
+        }
+    }
     if rows.total() > height {
         rows.right_answer = 0;
     }
     if rows.total() > height {
         rows.answer = 0;
-    }
-    if rows.total() > height && is_over {
-        rows.prompt = 0;
+        rows.marks = 0;
     }
     rows
 }

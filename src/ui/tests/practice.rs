@@ -43,6 +43,14 @@ fn an_answer_is_drawn_as_cars_while_it_is_typed() {
 }
 
 #[test]
+fn a_wrong_answer_is_lined_up_with_the_right_one() {
+    let mut driver = Driver::practising(Drill::Convert, Level::One, (80, 24));
+    let sight = driver.press("ac/b+ Enter").says("have changed places").sight();
+    assert_eq!((sight.labels_in(Paint::Fault), sight.labels_in(Paint::Result)), ("c b".to_owned(), "b c".to_owned()));
+    assert_eq!(sight.places_of("▲").len(), 2);
+}
+
+#[test]
 fn a_faulty_token_is_not_painted_until_it_has_been_looked_for() {
     let mut driver = Driver::practising(Drill::Errors, Level::Three, (60, 16));
     assert_eq!(driver.sight().labels_in(Paint::Fault), "");

@@ -1,0 +1,67 @@
+//! The tokens of an answer, in a form where equivalent spellings are equal.
+
+use crate::explain::text::clip_middle;
+use crate::explain::{code, operand, operator};
+use crate::number::{Operation, Value};
+
+/// A token, apart from its spelling.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Key {
+    /// A number, as shunt would write its value.
+    Number(String),
+    Name(String),
+    Operator(Operation),
+    Opening,
+    Closing,
+    Other,
+}
+
+impl Key {
+    pub(super) fn of_number(value: &Value) -> Self {
+        Self::Number(value.to_string())
+    }
+
+    pub fn is_operator(&self) -> bool {
+        matches!(self, Self::Operator(_))
+    }
+
+    pub fn is_bracket(&self) -> bool {
+        matches!(self, Self::Opening | Self::Closing)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Written {
+    pub key: Key,
+    pub text: String,
+    /// Its place among all the tokens that were typed, brackets included, counting from 1.
+    pub number: u32,
+}
+
+/// Two tokens are the same if they mean the same, wherever they stand.
+impl PartialEq for Written {
+    fn eq(&self, other: &Self) -> bool {
+        self.key == other.key
+    }
+}
+
+impl Written {
+    /// Its text, marked for prose.
+    pub(super) fn mention(&self) -> String {
+        let text = clip_middle(&self.text, 32);
+        match self.key {
+            Key::Operator(_) => operator(text),
+            Key::Number(_) | Key::Name(_) => operand(text),
+            _ => code(text),
+        }
+    }
+
+    /// As in "token 4, `+`".
+    pub(super) fn with_number(&self) -> String {
+        format!("token {}, {}", self.number, self.mention())
+    }
+}
+
+pub(super) fn without_brackets(tokens: &[Written]) -> Vec<Written> {
+    tokens.iter().filter(|token| !token.key.is_bracket()).cloned().collect()
+}

@@ -1,0 +1,63 @@
+//! A wrong answer and the right one as two rows of cars that line up, with the differences marked.
+
+use ratatui::layout::Rect;
+use ratatui::text::Span;
+
+use crate::diagnosis::{Alignment, Key, Written};
+use crate::explain::text::{pad, width};
+use crate::ui::Canvas;
+use crate::ui::theme::{BAD, Paint};
+use crate::ui::widgets::car::{Car, Presence, centre};
+use crate::ui::widgets::car_row::{CarRow, Side};
+use crate::ui::widgets::car_size::CarSize;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Whose {
+    Student,
+    Right,
+}
+
+/// The wider label of each column, which is what both rows must make room for.
+pub(super) fn widest_labels(alignment: &Alignment) -> Vec<String> {
+    let wider = |[right, given]: [String; 2]| if width(&right) >= width(&given) { right } else { given };
+    alignment.columns.iter().map(|column| wider(column.texts())).collect()
+}
+
+/// Draws one of the two rows. A gap in the student's row is an empty outline.
+pub(super) fn draw_row(canvas: &mut Canvas, area: Rect, alignment: &Alignment, whose: Whose, size: CarSize) -> CarRow {
+    let widest = widest_labels(alignment);
+    let car_at = |index: usize| {
+        let column = &alignment.columns[index];
+        let [right, given] = column.texts();
+        let (token, text) = if whose == Whose::Right { (&column.right, right) } else { (&column.given, given) };
+        let label = pad(&text, width(&widest[index]));
+        match (token, whose) {
+            (None, Whose::Student) => Car::new(label, Paint::Punctuation, size).with(Presence::Outline),
+            (None, Whose::Right) => Car::new(label, Paint::Punctuation, size).with(Presence::Faded),
+            (Some(_), Whose::Student) if column.differs() => Car::new(label, Paint::Fault, size),
+            (Some(_), Whose::Right) if column.differs() => Car::new(label, Paint::Result, size),
+            (Some(token), _) => Car::new(label, usual_paint(token), size),
+        }
+    };
+    let row = CarRow::new(area, Side::Left, widest.len(), alignment.first_difference(), car_at);
+    canvas.render(&row, area);
+    row
+}
+
+fn usual_paint(token: &Written) -> Paint {
+    match token.key {
+        Key::Operator(_) => Paint::Operator,
+        Key::Number(_) | Key::Name(_) => Paint::Operand,
+        _ => Paint::Punctuation,
+    }
+}
+
+/// Puts a mark in `line` at each car of `row` that differs, so that colour alone does not tell it.
+pub(super) fn mark_differences(canvas: &mut Canvas, line: Rect, alignment: &Alignment, row: &CarRow) {
+    for (index, _, car) in &row.cars {
+        let x = centre(*car).x;
+        if alignment.columns[*index].differs() {
+            canvas.render(Span::styled("▲", BAD), Rect { x, width: 1, ..line });
+        }
+    }
+}
