@@ -35,6 +35,7 @@ mod lesson;
 mod machine;
 mod number;
 mod practice;
+mod process;
 #[cfg(test)]
 #[path = "../tests/support/mod.rs"]
 mod support;

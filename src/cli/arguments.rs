@@ -2,7 +2,7 @@
 
 use clap::{Parser, Subcommand};
 
-use super::commands::{check, compute, grade, lesson, practice, progress, tokens, visualize, worksheet};
+use super::commands::{check, compute, grade, lesson, practice, progress, test, tokens, visualize, worksheet};
 use super::options::DisplayOptions;
 
 /// Watch a stack turn infix into postfix and evaluate it, one keypress at a time
@@ -51,6 +51,11 @@ pub(super) enum Command {
         after_help = "Examples:\n  shunt check 'a-b-c' 'abc--'\n  shunt check --from postfix --to value '8 2 /' 0.25"
     )]
     Check(check::Arguments),
+    /// Find the fault in a converter or an evaluator that you wrote
+    #[command(
+        after_help = "Examples:\n  shunt test -- python3 convert.py\n  shunt test --from postfix --to value --numbers int -- ./evaluate {}\n\nThe program runs with your own rights: there is no sandbox.\nExit status: 0 passed, 1 a fault was found, 2 it cannot start or never gives an answer."
+    )]
+    Test(test::Arguments),
     /// Play a built-in lesson, or one from a file
     #[command(after_help = "Examples:\n  shunt lesson --list\n  shunt lesson brackets\n  shunt lesson week3.toml")]
     Lesson(lesson::Arguments),

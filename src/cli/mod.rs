@@ -12,7 +12,7 @@ use std::process::ExitCode;
 
 use arguments::{Arguments, Command};
 use clap::CommandFactory;
-use commands::{check, compute, grade, lesson, manual, practice, progress, tokens, visualize, worksheet};
+use commands::{check, compute, grade, lesson, manual, practice, progress, test, tokens, visualize, worksheet};
 use failure::{Failure, Finished};
 
 /// Runs the command that the process's arguments name.
@@ -25,6 +25,7 @@ pub fn main() -> ExitCode {
         Some(Command::Eval(eval)) => compute::eval(eval, display),
         Some(Command::Tokens(tokens)) => tokens::run(tokens),
         Some(Command::Check(check)) => check::run(check, display),
+        Some(Command::Test(test)) => test::run(test),
         Some(Command::Lesson(lesson)) => lesson::run(lesson, display),
         Some(Command::Practice(practice)) => practice::run(practice, display),
         Some(Command::Progress(progress)) => progress::run(progress),

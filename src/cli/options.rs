@@ -45,10 +45,10 @@ pub(super) fn table_option(name: Option<&str>) -> Result<Option<TableChoice>, Fi
 pub(crate) struct LanguageOptions {
     /// The notation of the input [default: infix]
     #[arg(long, value_name = "NOTATION", value_parser = one_of::<Notation>())]
-    from: Option<Notation>,
+    pub from: Option<Notation>,
     /// classic, extended or a TOML file [default: classic, or extended when needed]
     #[arg(long, value_name = "NAME|FILE")]
-    table: Option<String>,
+    pub table: Option<String>,
 }
 
 impl LanguageOptions {

@@ -12,7 +12,6 @@ pub(crate) struct Entry {
     /// The right rule, as a sentence.
     pub rule: &'static str,
     /// The kind of line that is at fault in a program. It follows the words "Look for".
-    #[expect(dead_code)]
     pub look_for: &'static str,
     pub made_in: Part,
     /// Whether it is among the few that are met again and again.

@@ -1,4 +1,4 @@
-//! Mistaken rules and slips; reading a student's answer; the verdict on it, and the words for that.
+//! Mistaken rules and slips; reading a student's answer; the verdict on it, and judging a program by its outputs.
 
 mod alignment;
 mod answer;
@@ -12,6 +12,7 @@ mod marking;
 mod mistakes;
 mod near_miss;
 mod numerals;
+pub(crate) mod program;
 mod question;
 mod slips;
 mod structure;

@@ -18,7 +18,7 @@ pub(crate) use conversion::describe_move;
 pub(crate) use fault::{cause, offer_fix, reading_note};
 pub(crate) use headline::headline;
 pub(crate) use listing::{Cases, Listing, ListingLine};
-pub(crate) use own_symbols::in_symbols_of;
+pub(crate) use own_symbols::{in_symbols_of, respell};
 pub(crate) use prose::{Ink, Prose, code, operand, operator};
 pub(crate) use report::{Report, compact};
 pub(crate) use terms::{Detail, Terms, describe_names, describe_value, kind_name, mention_typed};

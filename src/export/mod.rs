@@ -3,10 +3,14 @@
 pub(crate) mod escape;
 mod grade_summary;
 mod marks;
+mod program_report;
 mod trace;
 mod worksheet;
 
 pub(crate) use grade_summary::write_grade_summary;
 pub(crate) use marks::{Marked, MarkedRow, Status};
+pub(crate) use program_report::{
+    describe_unanswered, program_report_json, program_report_lines, untested_program_json,
+};
 pub(crate) use trace::{TraceFormat, TraceWriter};
 pub(crate) use worksheet::{WorksheetFormat, write_worksheet};

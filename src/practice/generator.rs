@@ -6,8 +6,9 @@ use super::random::Random;
 use super::shape::Shape;
 use super::{Problem, Skill};
 use crate::diagnosis::{Drill, Exercise, Level, Mistake, Question, could_be_a_slip};
+use crate::explain::respell;
 use crate::machine::Settings;
-use crate::syntax::{Expression, Fixity, Notation, Table, TableChoice, read_expression};
+use crate::syntax::{Expression, Notation, TableChoice, read_expression};
 
 /// The rarest problems turn up about once in 300 tries, so this many means that none is left.
 const TRIES: usize = 20_000;
@@ -86,20 +87,6 @@ pub(super) fn first_problem(drill: Drill) -> Problem {
     let settings = Settings { from, to: Some(to), ..Settings::default() };
     let question = Question::new(read_expression(text, from, &settings.table), settings);
     Problem { exercise, level: Level::One, skill, question }
-}
-
-/// Text in the classic symbols, in those of `table`. `None` if that lacks one of its operations.
-fn respell(text: &str, notation: Notation, table: &Table) -> Option<String> {
-    let classic = read_expression(text, notation, &TableChoice::Automatic);
-    let mut text = text.to_owned();
-    for (id, computes) in (0..classic.count()).rev().filter_map(|id| Some((id, classic.computes(id)?))) {
-        let own = table.find(computes).filter(|own| own.is_infix() || own.fixity == Fixity::Prefix)?;
-        let symbol = if notation == Notation::Infix { &own.symbol } else { &own.polish };
-        // A sign that is a word must not run into its operand.
-        let gap = if notation == Notation::Infix && own.leads() && own.is_word() { " " } else { "" };
-        text.replace_range(classic.span(id).range(), &format!("{symbol}{gap}"));
-    }
-    Some(text)
 }
 
 fn tests(question: &Question, skill: Skill) -> bool {

@@ -9,6 +9,7 @@ pub(super) mod practice;
 pub(super) mod progress;
 #[cfg(feature = "classroom")]
 pub(super) mod serve;
+pub(super) mod test;
 pub(super) mod tokens;
 pub(super) mod visualize;
 pub(super) mod worksheet;

@@ -1,0 +1,142 @@
+//! `shunt test`.
+
+use std::ffi::OsString;
+use std::io::{self, IsTerminal, Write};
+use std::time::Duration;
+
+use clap::Args;
+
+use crate::cli::failure::{Failure, Finished};
+use crate::cli::options::{LanguageOptions, ReportFormat, one_of};
+use crate::cli::shield::SHIELD;
+use crate::diagnosis::program::{Output, Program, Stopped, examine};
+use crate::explain::text::{clip_end, printable};
+use crate::export::escape::json_line;
+use crate::export::{describe_unanswered, program_report_json, program_report_lines, untested_program_json};
+use crate::lesson::Setup;
+use crate::machine::Target;
+use crate::number::Numbers;
+use crate::process::Runner;
+
+#[derive(Args)]
+pub(crate) struct Arguments {
+    /// What the program prints [default: postfix; infix if --from postfix]
+    #[arg(long, value_name = "TARGET", value_parser = one_of::<Target>())]
+    to: Option<Target>,
+    #[command(flatten)]
+    language: LanguageOptions,
+    /// The kind of arithmetic that it should use [default: exact]
+    #[arg(long, value_name = "KIND", value_parser = one_of::<Numbers>())]
+    numbers: Option<Numbers>,
+    /// How long one run may take
+    #[arg(long, value_name = "SECONDS", default_value = "2", value_parser = seconds)]
+    timeout: Duration,
+    /// How to write the report
+    #[arg(long, default_value_t, value_parser = one_of::<ReportFormat>())]
+    format: ReportFormat,
+    /// The program and its arguments. The expression is a line on its standard input, or takes the place of {}
+    #[arg(value_name = "COMMAND", required = true, trailing_var_arg = true, value_hint = clap::ValueHint::CommandWithArguments)]
+    command: Vec<OsString>,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    match text.parse() {
+        Ok(seconds @ 0.01..=600.0) => Ok(Duration::from_secs_f64(seconds)),
+        _ => Err("give a number of seconds from 0.01 to 600"),
+    }
+}
+
+pub(crate) fn run(arguments: Arguments) -> Finished {
+    let settings = Setup { to: arguments.to, numbers: arguments.numbers, ..arguments.language.setup()? }.settings();
+    if settings.target() == settings.from.into() {
+        return Err(Failure::usage(format!("--from and --to are both {}, so there is nothing to test", settings.from)));
+    }
+    let stage_options = stage_options(&arguments);
+    let mut words = arguments.command.into_iter().map(without_shield);
+    let name = words.next().unwrap_or_default();
+    let runner = Runner::new(name.clone(), words.collect(), arguments.timeout)?;
+    let mut program = CountedRuns { runner, runs: 0, shows_progress: io::stderr().is_terminal() };
+    let examined = examine(&mut program, &settings);
+    program.show_progress("");
+    if let Some(signal) = program.runner.stop_signal() {
+        return Err(Failure::Signal(signal));
+    }
+    let mut out = io::stdout().lock();
+    let report = match examined {
+        Ok(report) => report,
+        Err(stopped) => {
+            let reason = describe(&stopped, &name.to_string_lossy());
+            if arguments.format == ReportFormat::Json {
+                json_line(&mut out, &untested_program_json(&reason, program.runs))?;
+            }
+            return Err(Failure::Usage(reason));
+        }
+    };
+    match arguments.format {
+        ReportFormat::Json => json_line(&mut out, &program_report_json(&report, program.runs))?,
+        ReportFormat::Text => {
+            for line in program_report_lines(&report, program.runs, &stage_options) {
+                writeln!(out, "{}", printable(&line))?;
+            }
+        }
+    }
+    if report.passed() { Ok(()) } else { Err(Failure::Rejected) }
+}
+
+/// With no `--` before the command, one of its own options may have been taken for an expression.
+fn without_shield(word: OsString) -> OsString {
+    word.to_str().and_then(|text| text.strip_prefix(SHIELD)).map(OsString::from).unwrap_or(word)
+}
+
+fn stage_options(arguments: &Arguments) -> String {
+    let given = [
+        arguments.language.from.map(|from| format!(" --from {from}")),
+        arguments.to.map(|to| format!(" --to {to}")),
+        arguments.numbers.map(|numbers| format!(" --numbers {numbers}")),
+        arguments.language.table.as_ref().map(|table| format!(" --table '{table}'")),
+    ];
+    given.into_iter().flatten().collect()
+}
+
+fn describe(stopped: &Stopped, name: &str) -> String {
+    match stopped {
+        Stopped::NoAnswer(unanswered) => describe_unanswered(unanswered),
+        Stopped::TableTooSmall => "to test a program, the table needs operators that add and multiply".to_owned(),
+        Stopped::CannotRun(error) => {
+            let advice = match std::path::Path::new(name).extension().and_then(|extension| extension.to_str()) {
+                Some("py") => format!(". Name its interpreter too, as in: shunt test -- python3 {name}"),
+                Some("c" | "cpp" | "java" | "rs") => ". Compile it first, and give the program that results".to_owned(),
+                _ if std::path::Path::new(name).is_file() && error.kind() == io::ErrorKind::NotFound => {
+                    format!(". A program in this folder is written ./{name}")
+                }
+                _ if name.contains(' ') => ". There is no shell, so do not put the whole command in quotes".to_owned(),
+                _ => String::new(),
+            };
+            format!("cannot start `{name}`: {error}{advice}")
+        }
+    }
+}
+
+struct CountedRuns {
+    runner: Runner,
+    runs: usize,
+    shows_progress: bool,
+}
+
+impl CountedRuns {
+    /// Writes over the last line of progress.
+    fn show_progress(&self, line: &str) {
+        if self.shows_progress {
+            let _ = write!(io::stderr(), "\r{:39}\r", clip_end(line, 39));
+        }
+    }
+}
+
+impl Program for CountedRuns {
+    fn run(&mut self, input: &str, patience: Option<Duration>) -> io::Result<Output> {
+        self.show_progress(&format!("Run {}: {input}", self.runs + 1));
+        let output = self.runner.run(input, patience)?;
+        self.runs += 1;
+        Ok(output)
+    }
+}

@@ -1,0 +1,137 @@
+//! Learns which operands and spacing a program takes, and where it prints its answer.
+
+use std::io;
+use std::time::Duration;
+
+use super::answer_place::{AnswerPlace, Sample};
+use super::dialect::{Dialect, Probe};
+use super::output::{Ending, Output, Program};
+use super::probes::{BRACKETED_TRIES, FIRST_SUMS, FIRST_TRIES};
+use super::trial::Trial;
+use crate::machine::{Settings, Target};
+
+/// Each costs the whole time limit, so after this many nothing more is tried.
+pub(super) const MOST_HANGS: usize = 3;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Calibration {
+    pub(super) dialect: Dialect,
+    place: AnswerPlace,
+    /// The first run from which this was learnt.
+    pub first: Trial,
+}
+
+/// What the first tries showed of a program that never gave an answer.
+pub(crate) struct Unanswered {
+    pub input: String,
+    pub output: Output,
+    /// Whether what it printed ever changed with the input.
+    pub output_varied: bool,
+}
+
+impl Calibration {
+    pub fn operands_and_spacing(&self) -> String {
+        self.dialect.describe()
+    }
+
+    pub fn label(&self) -> Option<&str> {
+        self.place.label()
+    }
+
+    pub(super) fn try_probe(&self, program: &mut impl Program, probe: Probe) -> io::Result<Trial> {
+        // A program that never ends is not waited for each time, once it has had time to answer.
+        let usual = &self.first.output;
+        let patience = (usual.ending == Ending::OutOfTime).then(|| usual.last_printed * 2 + Duration::from_millis(100));
+        let output = program.run(&probe.input, patience)?;
+        Ok(judge(&self.place, probe, output, usual))
+    }
+}
+
+fn judge(place: &AnswerPlace, probe: Probe, output: Output, usual: &Output) -> Trial {
+    let answer = place.read(&probe.input, start_of(&output), probe.question.target() == Target::Value);
+    Trial::new(probe, output, answer, usual)
+}
+
+/// Of endless output, only the start can hold the answer.
+fn start_of(output: &Output) -> &str {
+    let length = if output.ending == Ending::TooMuchOutput { 2000 } else { usize::MAX };
+    &output.text[..output.text.floor_char_boundary(length)]
+}
+
+/// The first dialect in which the program is right or, failing that, the one in which it makes most sense.
+/// `Ok(Err(None))` means that the table lacks the operators of the first tries.
+pub(super) fn calibrate(
+    program: &mut impl Program,
+    settings: &Settings,
+) -> io::Result<Result<Calibration, Option<Unanswered>>> {
+    let rounds: &[_] = if settings.target() == Target::Value { &[FIRST_SUMS] } else { &[FIRST_TRIES, BRACKETED_TRIES] };
+    let dialects = Dialect::candidates(settings.target());
+    let mut unanswered: Option<Unanswered> = None;
+    let mut imperfect: Vec<Calibration> = Vec::new();
+    let mut hangs = 0;
+    for shapes in rounds {
+        for &dialect in &dialects {
+            let [Some(one), Some(other)] = shapes.map(|shape| dialect.probe(shape, settings)) else { continue };
+            if hangs >= MOST_HANGS {
+                break;
+            }
+            let first_output = program.run(&one.input, None)?;
+            let seen = unanswered.get_or_insert(Unanswered {
+                input: one.input.clone(),
+                output: first_output.clone(),
+                output_varied: false,
+            });
+            if first_output.ending == Ending::OutOfTime {
+                hangs += 1;
+                if first_output.text.trim().is_empty() {
+                    continue;
+                }
+            }
+            let second_output = program.run(&other.input, None)?;
+            seen.output_varied |= first_output.text != second_output.text;
+            match learn(dialect, [(one, first_output), (other, second_output)]) {
+                Some((calibration, true)) => return Ok(Ok(calibration)),
+                Some((calibration, false)) => imperfect.push(calibration),
+                None => {}
+            }
+        }
+        if imperfect.iter().any(|it| it.first.is_understood()) {
+            break;
+        }
+    }
+    // Of equals, `min_by_key` takes the first, which is the likeliest dialect.
+    let best = imperfect.into_iter().min_by_key(|it| (!it.first.is_understood(), operands_lost(&it.first)));
+    Ok(best.ok_or(unanswered))
+}
+
+/// What two runs teach, and whether both were right.
+fn learn(dialect: Dialect, runs: [(Probe, Output); 2]) -> Option<(Calibration, bool)> {
+    let with_right_answer = |(probe, output): &(Probe, Output)| {
+        let right = probe.question.right_answer().ok()?;
+        // A program may show its working first. One that prints without end repeats itself, or worse.
+        Sample::with_right_answer(&probe.input, start_of(output), &right, output.ending != Ending::TooMuchOutput)
+    };
+    let (samples, is_right) = match runs.each_ref().map(with_right_answer) {
+        [Some(one), Some(other)] => ([one, other], true),
+        _ => (
+            Sample::where_they_differ(runs.each_ref().map(|(probe, output)| (&*probe.input, start_of(output))))?,
+            false,
+        ),
+    };
+    let place = AnswerPlace::learn(&samples);
+    let [(probe, output), _] = runs;
+    let first = judge(&place, probe, output.clone(), &output);
+    // Whatever else varies, such as the time of day, is no answer.
+    let is_an_attempt = if first.probe.question.target() == Target::Value {
+        first.answer.as_ref().is_some_and(|answer| answer.parse::<f64>().is_ok())
+    } else {
+        first.answer.as_ref().is_some_and(|answer| answer.len() <= 3 * first.probe.input.len())
+            && operands_lost(&first) < 2
+    };
+    (is_right || is_an_attempt).then_some((Calibration { dialect, place, first }, is_right))
+}
+
+fn operands_lost(trial: &Trial) -> usize {
+    let answer = trial.answer.as_deref().unwrap_or_default().to_lowercase();
+    trial.probe.infix.to_lowercase().chars().filter(|&c| c.is_alphanumeric() && !answer.contains(c)).count()
+}

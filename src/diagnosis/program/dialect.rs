@@ -1,0 +1,107 @@
+//! How a program wants an expression written, and the question that a probe then becomes.
+
+use std::collections::BTreeSet;
+
+use crate::diagnosis::Question;
+use crate::explain::respell;
+use crate::machine::{Batch, Settings, Target, rewrite};
+use crate::number::Numbers;
+use crate::syntax::{Notation, TableChoice, read_expression};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Operands {
+    SmallLetters,
+    Capitals,
+    Digits,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Dialect {
+    operands: Operands,
+    is_spaced: bool,
+}
+
+/// One expression, ready to be given to the program.
+#[derive(Clone, Debug)]
+pub(crate) struct Probe {
+    /// As infix in the classic symbols, with its final operands.
+    pub(super) infix: String,
+    /// What the program is given.
+    pub input: String,
+    pub question: Question,
+}
+
+impl Dialect {
+    /// The ways to try, likeliest first.
+    pub fn candidates(target: Target) -> Vec<Self> {
+        use Operands::*;
+        let kinds: &[_] = if target == Target::Value { &[Digits] } else { &[SmallLetters, Capitals, Digits] };
+        kinds.iter().flat_map(|&operands| [false, true].map(|is_spaced| Self { operands, is_spaced })).collect()
+    }
+
+    pub fn describe(self) -> String {
+        let operands = match self.operands {
+            Operands::SmallLetters => "small letters",
+            Operands::Capitals => "capital letters",
+            Operands::Digits => "single digits",
+        };
+        format!("{operands}, with {} between the tokens", if self.is_spaced { "a space" } else { "no spaces" })
+    }
+
+    /// `shape` is infix whose operands are letters from `a` on, or digits. `None` if the table lacks an operator.
+    pub fn probe(self, shape: &str, settings: &Settings) -> Option<Probe> {
+        let infix = match self.operands {
+            _ if settings.target() == Target::Value => with_telling_digits(shape)?,
+            Operands::SmallLetters => shape.to_owned(),
+            Operands::Capitals => shape.to_uppercase(),
+            Operands::Digits => with_digits(shape, |letter| letter + 1),
+        };
+        let spaced = infix.chars().map(String::from).collect::<Vec<_>>().join(" ");
+        let own_symbols = match &settings.table {
+            TableChoice::Fixed(table) => respell(&spaced, Notation::Infix, table)?,
+            TableChoice::Automatic => spaced,
+        };
+        let mut expression = read_expression(&own_symbols, Notation::Infix, &settings.table);
+        if settings.from != Notation::Infix {
+            expression = read_expression(&rewrite(&expression, settings.from).ok()?, settings.from, &settings.table);
+        }
+        let tokens = 0..expression.count();
+        let has_word = tokens.clone().any(|id| expression.operator(id).is_some_and(|operator| operator.is_word()));
+        let gap = if self.is_spaced || has_word { " " } else { "" };
+        let input = tokens.map(|id| expression.lexeme(id)).collect::<Vec<_>>().join(gap);
+        let question = Question::new(expression, settings.clone());
+        question.right_answer().is_ok().then_some(Probe { infix, input, question })
+    }
+}
+
+/// `digit_for` is given 0 for `a`, 1 for `b`, and so on.
+fn with_digits(shape: &str, digit_for: impl Fn(u32) -> u32) -> String {
+    let digit = |c: char| char::from_digit(digit_for(u32::from(c).checked_sub('a'.into())?), 10);
+    shape.chars().map(|c| digit(c).unwrap_or(c)).collect()
+}
+
+/// Digits for which the value is small and every division is exact, and which tell as many mistakes apart as can be.
+fn with_telling_digits(shape: &str) -> Option<String> {
+    const CHOICES_TRIED: u32 = 4096;
+    const CHOICES_COMPARED: usize = 4;
+    // An odd multiplier walks through the choices in a scattered order, and in the same order every time.
+    const STRIDE: u32 = 0x9e37_79b1;
+    if !shape.contains(char::is_alphabetic) {
+        return Some(shape.to_owned());
+    }
+    let settings = Settings { to: Some(Target::Value), ..Settings::default() };
+    let read = |text: &str| read_expression(text, Notation::Infix, &settings.table);
+    let [mut exact, mut whole] =
+        [Numbers::Exact, Numbers::Int].map(|numbers| Batch::new(Settings { numbers, ..settings.clone() }));
+    let is_tidy = |text: &String| {
+        let values = [&mut whole, &mut exact].map(|batch| batch.evaluate(&read(text)).ok()?.as_small());
+        values[0] == values[1] && values[0].is_some_and(|value| (2..1000).contains(&value.abs()))
+    };
+    let distinct_answers = |text: &String| {
+        let wrong = Question::new(read(text), settings.clone()).wrong_answers();
+        wrong.iter().map(|(_, answer)| answer).collect::<BTreeSet<_>>().len()
+    };
+    // Three bits for each letter choose its digit, from 2 to 9.
+    let choice = |count: u32| with_digits(shape, |letter| 2 + (count.wrapping_mul(STRIDE) >> (3 * (letter % 10))) % 8);
+    (1..=CHOICES_TRIED).map(choice).filter(is_tidy).take(CHOICES_COMPARED).max_by_key(distinct_answers)
+}

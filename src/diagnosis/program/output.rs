@@ -1,0 +1,59 @@
+//! What one run of a program gave.
+
+use std::io;
+use std::time::Duration;
+
+/// Something that can be given an expression.
+pub(crate) trait Program {
+    /// Runs it once. `patience`, if given, is a shorter time limit than the usual one.
+    fn run(&mut self, input: &str, patience: Option<Duration>) -> io::Result<Output>;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ending {
+    Exited(i32),
+    /// The system stopped it, as it does for a bad pointer. The number is the signal's.
+    Killed(i32),
+    OutOfTime,
+    TooMuchOutput,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Output {
+    /// Its standard output, with no control character but the line break.
+    pub text: String,
+    /// The last line of its standard error, which is where most languages name the cause of a crash.
+    pub complaint: String,
+    pub ending: Ending,
+    /// How long after its start it last printed anything.
+    pub last_printed: Duration,
+}
+
+impl Output {
+    pub fn new(text: &[u8], errors: &[u8], ending: Ending, last_printed: Duration) -> Self {
+        let errors = without_controls(errors);
+        let complaint = errors.lines().map(str::trim).rfind(|line| !line.is_empty()).unwrap_or_default().to_owned();
+        Self { text: without_controls(text), complaint, ending, last_printed }
+    }
+}
+
+/// Drops colours, cursor movements and the NUL that ends a C string. A tab becomes a space.
+fn without_controls(bytes: &[u8]) -> String {
+    let text = String::from_utf8_lossy(bytes);
+    let (mut plain, mut rest) = (String::new(), text.chars());
+    while let Some(character) = rest.next() {
+        match character {
+            // A sequence that starts with `ESC [` ends at a letter, and one with `ESC ]` at a bell or a backslash.
+            '\x1b' => match rest.next() {
+                Some('[') => _ = rest.find(|c| ('@'..='~').contains(c)),
+                Some(']') => _ = rest.find(|c| matches!(c, '\x07' | '\\')),
+                _ => {}
+            },
+            '\n' => plain.push('\n'),
+            '\t' => plain.push(' '),
+            _ if character.is_control() => {}
+            _ => plain.push(character),
+        }
+    }
+    plain
+}

@@ -1,0 +1,96 @@
+//! The expressions that a program is tried on. Between them, they tell every known mistake from every other.
+
+use crate::machine::{Settings, Target};
+use crate::syntax::Notation;
+
+choice! {
+    /// A line of the checklist.
+    pub(crate) enum Topic {
+        /// One operator
+        OneOperator = "one-operator",
+        /// Precedence
+        Precedence = "precedence",
+        /// Equal precedence
+        EqualPrecedence = "equal-precedence",
+        /// Several waiting operators
+        SeveralWaiting = "several-waiting",
+        /// Brackets
+        Brackets = "brackets",
+        /// Nested brackets
+        NestedBrackets = "nested-brackets",
+        /// Several operators
+        SeveralOperators = "several-operators",
+        /// Powers
+        Power = "power",
+        /// Division with a remainder
+        Division = "division",
+        /// Signs
+        Signs = "signs",
+        /// Long input
+        LongInput = "long-input",
+    }
+}
+
+/// The two expressions that show how a program takes its input. They share no token, so their answers share none.
+pub(super) const FIRST_TRIES: [&str; 2] = ["a+b", "c*d"];
+/// The same for a program that gives a value.
+pub(super) const FIRST_SUMS: [&str; 2] = ["8+9", "6*7"];
+/// For a program that gives back what it is given, unless that has brackets.
+pub(super) const BRACKETED_TRIES: [&str; 2] = ["(a+b)", "(c*d)"];
+
+/// Many programs keep their input in ten bytes, so all but the last few probes are at most this long.
+pub(super) const SHORT_INPUT: usize = 9;
+
+impl Topic {
+    /// Its probes as infix, shortest first.
+    ///
+    /// None has brackets that change only the tree and not the value, as in `a+(b+c)`. A program that writes infix
+    /// may fairly leave those out.
+    fn probes(self) -> &'static [&'static str] {
+        match self {
+            Self::OneOperator => &["a+b", "a-b", "a/b"],
+            Self::Precedence => &["a+b*c", "a*b+c", "a-b/c", "a/b-c"],
+            Self::EqualPrecedence => &["a-b-c", "a-b+c", "a+b-c", "a/b*c", "a*b/c"],
+            Self::SeveralWaiting => &["a-b*c+d", "a+b*c/d"],
+            Self::Brackets => &["(a+b)", "(a+b)*c", "a*(b+c)", "a-(b-c)", "a*(b+c)-d", "a+(b-c)*d"],
+            Self::NestedBrackets => &["((a+b))*c", "a*(b-(c+d))"],
+            Self::Power => &["a^b", "a*b^c", "a^b^c", "a^b*c", "a^(b+c)", "a+b*c^d"],
+            Self::Division => &["7/2", "(2-9)/2"],
+            Self::Signs => &["a*-b", "-a+b", "-a^b"],
+            Self::LongInput => &["(a+b)*(c-d)", "a-(b+c*d-e)/f+g*h"],
+            Self::SeveralOperators => &[],
+        }
+    }
+
+    /// How many of its first probes a program must pass, to show that it means to support the topic at all.
+    pub(super) fn entrance_probes(self) -> usize {
+        match self {
+            Self::Power => 1,
+            Self::Signs => 2,
+            _ => 0,
+        }
+    }
+}
+
+/// The checklist for a program with this task.
+pub(super) fn checklist(settings: &Settings) -> Vec<(Topic, Vec<&'static str>)> {
+    use Topic::*;
+    let with_probes = |topic: Topic| (topic, topic.probes().to_vec());
+    let about_infix = [Precedence, EqualPrecedence, SeveralWaiting, Brackets, NestedBrackets];
+    let mut checklist = vec![with_probes(OneOperator)];
+    if settings.from == Notation::Infix {
+        checklist.extend(about_infix.map(with_probes));
+    } else {
+        // Postfix and prefix have no precedence and no brackets, so to their programs these are all alike.
+        checklist.push((SeveralOperators, about_infix.into_iter().flat_map(Topic::probes).copied().collect()));
+    }
+    checklist.push(with_probes(Power));
+    if settings.target() == Target::Value {
+        checklist.push(with_probes(Division));
+    }
+    if settings.from == Notation::Infix {
+        checklist.push(with_probes(Signs));
+    }
+    checklist.push(with_probes(LongInput));
+    checklist
+}

@@ -1,0 +1,85 @@
+//! One probe, and what the program made of it.
+
+use super::dialect::Probe;
+use super::output::{Ending, Output};
+use crate::diagnosis::answer::Answer;
+use crate::diagnosis::{Mistake, WrongRule};
+
+choice! {
+    /// How a program failed on one input.
+    pub(crate) enum Fault {
+        /// Its answer was wrong
+        WrongAnswer = "wrong-answer",
+        /// It ended well, but printed no answer
+        NoAnswer = "no-answer",
+        /// It ended with an error
+        Crash = "crash",
+        /// It loops, or it waits for a key
+        NeverEnds = "never-ends",
+        /// It printed more than the limit
+        EndlessOutput = "endless-output",
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Trial {
+    pub probe: Probe,
+    pub output: Output,
+    pub answer: Option<String>,
+    /// `None` if it passed.
+    pub fault: Option<Fault>,
+}
+
+impl Trial {
+    /// `usual` is a run that gave an answer. To end as that one did is no sign of a fault in this probe.
+    pub(super) fn new(probe: Probe, output: Output, answer: Option<String>, usual: &Output) -> Self {
+        let mut trial = Self { probe, output, answer, fault: None };
+        let Output { ending, complaint, .. } = &trial.output;
+        let has_new_complaint = !complaint.is_empty() && *complaint != usual.complaint;
+        trial.fault = match *ending {
+            Ending::OutOfTime if usual.ending != *ending || trial.answer.is_none() => Some(Fault::NeverEnds),
+            Ending::TooMuchOutput if usual.ending != *ending => Some(Fault::EndlessOutput),
+            _ if trial.agrees_with(&[]) => None,
+            Ending::Killed(_) if usual.ending != *ending || trial.answer.is_none() => Some(Fault::Crash),
+            // A C program with `void main` ends with any status at all, so that alone shows nothing.
+            Ending::Exited(status) if status != 0 && (has_new_complaint || trial.answer.is_none()) => {
+                Some(Fault::Crash)
+            }
+            _ if trial.answer.is_none() => Some(Fault::NoAnswer),
+            _ => Some(Fault::WrongAnswer),
+        };
+        trial
+    }
+
+    pub fn expected(&self) -> String {
+        self.probe.question.right_answer().unwrap_or_default()
+    }
+
+    /// Whether a program that follows these wrong rules, and no others, would have done this.
+    pub(super) fn agrees_with(&self, rules: &[WrongRule]) -> bool {
+        let question = &self.probe.question;
+        let Ok(predicted) = question.answer_with(rules) else {
+            // Such a program pops an empty stack or divides by zero, and may then do anything.
+            return self.fault.is_some();
+        };
+        let Some(Ok(answer)) = self.answer.as_ref().map(|text| Answer::read(question, text)) else { return false };
+        // There are many places in which to keep a bracket.
+        let keeps_brackets = rules.contains(&Mistake::BracketsKept.into()) && answer.has_needless_brackets();
+        if keeps_brackets { answer.matches_but_for_brackets(&predicted) } else { answer.matches(&predicted) }
+    }
+
+    /// Whether these rules give an answer, and it is the program's.
+    pub(super) fn is_given_by(&self, rules: &[WrongRule]) -> bool {
+        self.probe.question.answer_with(rules).is_ok() && self.agrees_with(rules)
+    }
+
+    /// Whether it passed, or did just what one wrong rule does.
+    pub(super) fn is_understood(&self) -> bool {
+        self.fault.is_none() || WrongRule::all().any(|rule| self.is_given_by(&[rule]))
+    }
+
+    /// Smaller probes come first.
+    pub(super) fn size(&self) -> u32 {
+        self.probe.question.expression.count()
+    }
+}

@@ -1,0 +1,170 @@
+//! Runs a student's program, with limits on its time and its output. There is no sandbox.
+
+use std::ffi::OsString;
+use std::io::{self, Read, Write};
+use std::process::{ExitStatus, Stdio};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
+use std::time::{Duration, Instant};
+
+use process_wrap::std::{ChildWrapper, CommandWrap};
+
+use crate::diagnosis::program::{Ending, Output};
+
+/// For standard output and standard error together.
+const MOST_OUTPUT_BYTES: usize = 256 * 1024;
+/// In an argument, this stands for the expression.
+const PLACEHOLDER: &str = "{}";
+const PAUSE: Duration = Duration::from_millis(1);
+/// How long the last of its output may take to arrive, once the program has ended.
+const TIME_TO_DRAIN: Duration = Duration::from_millis(200);
+
+pub(crate) struct Runner {
+    program: OsString,
+    arguments: Vec<OsString>,
+    time_limit: Duration,
+    /// The signal that has asked shunt to stop, or 0.
+    stop_signal: Arc<AtomicUsize>,
+}
+
+enum Printed {
+    Output(Vec<u8>),
+    Error(Vec<u8>),
+}
+
+impl Runner {
+    pub fn new(program: OsString, arguments: Vec<OsString>, time_limit: Duration) -> io::Result<Self> {
+        let stop_signal = Arc::new(AtomicUsize::new(0));
+        // The program is cut off from the terminal and does not hear Ctrl-C, so shunt must live to end it.
+        #[cfg(unix)]
+        for signal in [signal_hook::consts::SIGINT, signal_hook::consts::SIGTERM, signal_hook::consts::SIGHUP] {
+            signal_hook::flag::register_usize(signal, stop_signal.clone(), signal as usize)?;
+        }
+        Ok(Self { program, arguments, time_limit, stop_signal })
+    }
+
+    pub fn stop_signal(&self) -> Option<i32> {
+        Some(self.stop_signal.load(Ordering::Relaxed) as i32).filter(|&signal| signal != 0)
+    }
+
+    /// Runs it once. Whatever it started is ended with it.
+    pub fn run(&self, input: &str, patience: Option<Duration>) -> io::Result<Output> {
+        let mut child = self.start(input)?;
+        let (sender, printed) = sync_channel(16);
+        forward(child.stdout().take(), Printed::Output, sender.clone());
+        forward(child.stderr().take(), Printed::Error, sender);
+        let mut collected = Collected::new(printed);
+        let time_limit = patience.map_or(self.time_limit, |patience| patience.min(self.time_limit));
+        let ending = self.watch(child.as_mut(), &mut collected, time_limit);
+        // Killing fails only if everything has ended already.
+        let _ = child.start_kill();
+        let _ = child.wait();
+        let deadline = Instant::now() + TIME_TO_DRAIN;
+        while Instant::now() < deadline && !collected.is_full() && collected.receive() {}
+        let ending = if collected.is_full() { Ending::TooMuchOutput } else { ending? };
+        Ok(Output::new(&collected.output, &collected.errors, ending, collected.last_printed))
+    }
+
+    fn start(&self, input: &str) -> io::Result<Box<dyn ChildWrapper>> {
+        let takes_argument = self.arguments.iter().any(|argument| argument == PLACEHOLDER);
+        let mut command = CommandWrap::with_new(&self.program, |command| {
+            for argument in &self.arguments {
+                command.arg(if argument == PLACEHOLDER { input.as_ref() } else { argument.as_os_str() });
+            }
+            // Python would otherwise lose what it had printed when it is stopped.
+            command.env("PYTHONUNBUFFERED", "1").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        });
+        // A session or a job holds the program's children too. A session also has no terminal to write to.
+        #[cfg(unix)]
+        command.wrap(process_wrap::std::ProcessSession);
+        #[cfg(windows)]
+        command.wrap(process_wrap::std::JobObject);
+        let mut child = command.spawn()?;
+        // Its input is closed at once, so a program that asks for more is told that there is none.
+        if let Some(mut stdin) = child.stdin().take().filter(|_| !takes_argument) {
+            // A program need not read its input, and may have ended already.
+            let _ = stdin.write_all(format!("{input}\n").as_bytes());
+        }
+        Ok(child)
+    }
+
+    fn watch(
+        &self,
+        child: &mut dyn ChildWrapper,
+        collected: &mut Collected,
+        time_limit: Duration,
+    ) -> io::Result<Ending> {
+        loop {
+            if !collected.receive() {
+                std::thread::sleep(PAUSE);
+            }
+            if self.stop_signal().is_some() {
+                return Err(io::ErrorKind::Interrupted.into());
+            } else if let Some(status) = child.try_wait()? {
+                return Ok(ending_of(status));
+            } else if collected.is_full() {
+                return Ok(Ending::TooMuchOutput);
+            } else if collected.started.elapsed() > time_limit {
+                return Ok(Ending::OutOfTime);
+            }
+        }
+    }
+}
+
+/// Passes on what comes from a pipe. The thread ends when the pipe closes, or when nobody listens any more.
+fn forward(pipe: Option<impl Read + Send + 'static>, label: fn(Vec<u8>) -> Printed, sender: SyncSender<Printed>) {
+    let Some(mut pipe) = pipe else { return };
+    std::thread::spawn(move || {
+        let mut chunk = [0; 8192];
+        while let Ok(length @ 1..) = pipe.read(&mut chunk) {
+            if sender.send(label(chunk[..length].to_vec())).is_err() {
+                break;
+            }
+        }
+    });
+}
+
+struct Collected {
+    printed: Receiver<Printed>,
+    started: Instant,
+    output: Vec<u8>,
+    errors: Vec<u8>,
+    last_printed: Duration,
+}
+
+impl Collected {
+    fn new(printed: Receiver<Printed>) -> Self {
+        Self { printed, started: Instant::now(), output: Vec::new(), errors: Vec::new(), last_printed: Duration::ZERO }
+    }
+
+    /// Waits a moment for more. Says whether more can still come.
+    fn receive(&mut self) -> bool {
+        match self.printed.recv_timeout(PAUSE) {
+            Ok(Printed::Output(bytes)) => {
+                self.output.extend(bytes);
+                self.last_printed = self.started.elapsed();
+            }
+            Ok(Printed::Error(bytes)) => self.errors.extend(bytes),
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => return false,
+        }
+        true
+    }
+
+    fn is_full(&self) -> bool {
+        self.output.len() + self.errors.len() > MOST_OUTPUT_BYTES
+    }
+}
+
+fn ending_of(status: ExitStatus) -> Ending {
+    #[cfg(unix)]
+    if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
+        return Ending::Killed(signal);
+    }
+    match status.code().unwrap_or_default() {
+        // Windows reports a crash as a status with its highest bits set, such as 0xC0000005.
+        status if cfg!(windows) && status < -1000 => Ending::Killed(status),
+        status => Ending::Exited(status),
+    }
+}
