@@ -11,6 +11,7 @@ mod eval;
 mod inputs;
 mod measure;
 mod peers;
+mod programs;
 mod scaling;
 mod screen;
 #[path = "../../tests/support/mod.rs"]
@@ -27,6 +28,7 @@ fn main() {
         ("opening", screen::opening),
         ("link", screen::link),
         ("eval", eval::run),
+        ("test", programs::run),
         ("scaling", scaling::run),
         #[cfg(feature = "classroom")]
         ("classroom", classroom::run),

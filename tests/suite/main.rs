@@ -12,6 +12,7 @@ mod findings;
 mod grading;
 mod limits;
 mod messages;
+mod programs;
 mod properties;
 mod run;
 mod simulated_students;
