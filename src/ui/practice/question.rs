@@ -24,7 +24,7 @@ use crate::ui::widgets::words::Words;
 /// Room for a hint or two is kept from the start, so that asking for one does not shrink the cars.
 const LEAST_MESSAGE_ROWS: u16 = 4;
 
-const MESSAGE_ROWS_UNDER_ANSWERS: u16 = 9;
+const MESSAGE_ROWS_UNDER_ANSWERS: u16 = 7;
 
 /// The rows of each part of the page. A part with none is left out.
 #[derive(Clone, Copy)]
@@ -142,9 +142,10 @@ pub(super) fn draw(practice: &Practice, canvas: &mut Canvas, area: Rect) {
 fn make_room(mut rows: Rows, is_over: bool, height: u16) -> Rows {
     if rows.total() > height && is_over {
         rows.prompt = 0;
-        if rows.marks > 0 {
-            rows.messages = rows.messages.min(MESSAGE_ROWS_UNDER_ANSWERS);
-        }
+    }
+    if rows.total() > height && rows.marks > 0 {
+        rows.problem = 0;
+        rows.messages = rows.messages.min(MESSAGE_ROWS_UNDER_ANSWERS);
     }
     if rows.total() > height {
         rows.right_answer = 0;
