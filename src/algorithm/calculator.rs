@@ -20,7 +20,9 @@ pub(crate) enum Values {
 
 pub(crate) struct Calculator<'a> {
     expression: &'a Expression,
-    bindings: &'a mut Bindings,
+    bindings: &'a Bindings,
+    /// Kept apart, so that an expression which fails later on has changed nothing.
+    assigned: Bindings,
     rules: EvaluationRules,
     asked: Numbers,
     arithmetic: Arithmetic,
@@ -32,14 +34,28 @@ pub(crate) struct Calculator<'a> {
 impl<'a> Calculator<'a> {
     pub fn new(
         expression: &'a Expression,
-        bindings: &'a mut Bindings,
+        bindings: &'a Bindings,
         rules: EvaluationRules,
         asked: Numbers,
         budget: Budget,
         values: Values,
     ) -> Self {
         let arithmetic = Arithmetic::new((rules.numbers)(asked), budget);
-        Self { expression, bindings, rules, asked, arithmetic, values, targets: Vec::new() }
+        Self {
+            expression,
+            bindings,
+            assigned: Bindings::default(),
+            rules,
+            asked,
+            arithmetic,
+            values,
+            targets: Vec::new(),
+        }
+    }
+
+    /// The names that the expression has given values to.
+    pub fn into_assigned(self) -> Bindings {
+        self.assigned
     }
 
     #[inline(always)]
@@ -57,7 +73,8 @@ impl<'a> Calculator<'a> {
             self.targets.push(token);
             return Ok(None);
         }
-        match self.bindings.get(&self.expression.plain(token)) {
+        let name = self.expression.plain(token);
+        match self.assigned.given(&name).or_else(|| self.bindings.get(&name)) {
             Some(value) => known(self.arithmetic.admit(value)),
             None if self.values == Values::Required => Err(ErrorKind::NoValue),
             None => Ok(None),
@@ -85,7 +102,7 @@ impl<'a> Calculator<'a> {
 
     fn assign(&mut self, value: &Slot) -> Slot {
         if let (Some(target), Some(value)) = (self.targets.pop(), value) {
-            self.bindings.set(&self.expression.plain(target), value.clone());
+            self.assigned.set(&self.expression.plain(target), value.clone());
         }
         value.clone()
     }

@@ -35,9 +35,9 @@ fn converted(text: &str, direction: Direction, rules: &ConversionRules) -> (Stri
 }
 
 fn evaluated(text: &str, notation: Notation, direction: Direction) -> Result<String, ErrorKind> {
-    let (expression, mut bindings) = (&read(text, notation), Bindings::default());
+    let (expression, bindings) = (&read(text, notation), Bindings::default());
     let calculator =
-        Calculator::new(expression, &mut bindings, RIGHT_EVALUATION, Numbers::Exact, Budget::LOCAL, Values::Required);
+        Calculator::new(expression, &bindings, RIGHT_EVALUATION, Numbers::Exact, Budget::LOCAL, Values::Required);
     let first_popped = (RIGHT_EVALUATION.first_popped)(direction);
     let mut evaluator =
         Evaluator { expression, stack: &mut array(), calculator, first_popped, observer: &mut Unobserved };

@@ -99,11 +99,13 @@ impl Batch {
         let mut evaluator = Evaluator {
             expression,
             stack: &mut self.values,
-            calculator: Calculator::new(expression, &mut self.bindings, self.rules.evaluation, numbers, budget, values),
+            calculator: Calculator::new(expression, &self.bindings, self.rules.evaluation, numbers, budget, values),
             first_popped: self.first_popped,
             observer: &mut Unobserved,
         };
-        evaluate(self.order.iter().copied(), &mut evaluator)
+        let answer = evaluate(self.order.iter().copied(), &mut evaluator)?;
+        self.bindings.extend(evaluator.calculator.into_assigned());
+        Ok(answer)
     }
 }
 

@@ -69,13 +69,12 @@ fn run_phase(task: Task, values: Values, order: &mut Vec<TokenId>, recorder: &mu
         return convert_for(recorder, order);
     }
     let values = if task.builds().is_some() { Values::Ignored } else { values };
-    let mut bindings = settings.values.clone();
     let mut evaluator = Evaluator {
         expression,
         stack: &mut settings.new_stack(),
         calculator: Calculator::new(
             expression,
-            &mut bindings,
+            &settings.values,
             rules.evaluation,
             settings.numbers,
             settings.budget,

@@ -11,7 +11,12 @@ pub(crate) struct Bindings(BTreeMap<String, Value>);
 impl Bindings {
     /// The value given to `name`, or else the constant that it stands for.
     pub fn get(&self, name: &str) -> Option<Value> {
-        self.0.get(name).cloned().or_else(|| matches!(name, "pi" | "PI" | "π").then_some(Value::float(PI)))
+        self.given(name).or_else(|| matches!(name, "pi" | "PI" | "π").then_some(Value::float(PI)))
+    }
+
+    /// The value given to `name`, whether or not it is also a constant.
+    pub fn given(&self, name: &str) -> Option<Value> {
+        self.0.get(name).cloned()
     }
 
     pub fn set(&mut self, name: &str, value: Value) {

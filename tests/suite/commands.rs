@@ -128,3 +128,13 @@ fn a_sign_is_explained_as_a_change_of_sign() {
     let why = &steps[steps.len() - 2]["why"];
     assert_eq!(why, "~ changes the sign of -2. That gives 2, which is pushed in its place.");
 }
+
+#[test]
+fn a_line_that_fails_assigns_nothing() {
+    for options in [&["eval"][..], &["eval", "--trace"]] {
+        let ran = piped(options, "x = 1\n(x = 5) + (y = 2) + 1/0\n100 + x\ny\n");
+        assert!(ran.out.contains("101") && !ran.out.contains("105"), "{}", ran.out);
+        assert!(ran.err.contains("`y` has no value"), "{}", ran.err);
+    }
+    assert_eq!(piped(&["eval"], "x = 1\n(x = 5) + x\nx\n").out, "1\n10\n5\n");
+}
