@@ -121,12 +121,18 @@ fn apply(terms: Terms<'_>, task: Task, node: NodeId) -> String {
     let from_floats = run.tree.children(node).any(|child| run.value(child).is_some_and(Value::is_float));
     let right_is_negative =
         run.tree.children(node).last().and_then(|right| run.value(right)).is_some_and(Value::is_negative);
+    let is_bare_log = operation == Some(Operation::Ln) && terms.symbol(run.tree.token(node)) == "log";
+    let base = if is_bare_log {
+        format!(" Here {} is natural. For base 10, write {}.", code("log"), code("log10"))
+    } else {
+        String::new()
+    };
     let note = match (operation, run.settings.numbers) {
         (Some(Operation::Divide), Numbers::Int) => " Whole-number division drops any remainder.",
         (Some(operation), Numbers::Int) if may_leave_fraction(operation, right_is_negative) => {
             " Whole-number arithmetic drops any fraction."
         }
-        (_, Numbers::Exact) if value.is_float() && !from_floats => {
+        (_, Numbers::Exact) if value.is_float() && !from_floats && !is_bare_log => {
             " It cannot be worked out exactly, so it goes on as a float."
         }
         (Some(Operation::Remainder), _) => " A remainder takes the sign of its left side.",
@@ -135,7 +141,7 @@ fn apply(terms: Terms<'_>, task: Task, node: NodeId) -> String {
     };
     let operands = if run.tree.children(node).count() == 2 { "operands" } else { "operand" };
     format!(
-        "{} gives {result}, which is pushed in place of its {operands}.{note}",
+        "{} gives {result}, which is pushed in place of its {operands}.{base}{note}",
         code(clip_middle(&terms.sum(node), 40))
     )
 }

@@ -138,3 +138,9 @@ fn a_line_that_fails_assigns_nothing() {
     }
     assert_eq!(piped(&["eval"], "x = 1\n(x = 5) + x\nx\n").out, "1\n10\n5\n");
 }
+
+#[test]
+fn the_step_that_applies_log_says_that_it_is_natural() {
+    assert!(shunt_on("eval --trace", "log(100)").out.contains("is natural. For base 10, write log10"));
+    assert!(!shunt_on("eval --trace", "ln(100)").out.contains("log10"));
+}
