@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::spelling::plain;
-use super::token::{Direction, Token};
+use super::token::{Bracket, Direction, Token};
 use super::{
     Error, ErrorKind, Fixity, Kind, Notation, Operator, Precedences, Reading, Role, Span, Table, TableChoice, TokenId,
 };
@@ -148,7 +148,13 @@ impl Expression {
 
     /// A token as postfix and prefix write it, where a sign is `~`.
     pub fn symbol(&self, id: TokenId) -> Cow<'_, str> {
-        self.operator(id).map_or_else(|| self.plain(id), |operator| Cow::Borrowed(&operator.polish))
+        match (self.operator(id), self.kind(id)) {
+            (Some(operator), _) => Cow::Borrowed(&operator.polish),
+            // The brackets round a superscript take up no text.
+            (None, Kind::Open(Bracket::Round)) => Cow::Borrowed("("),
+            (None, Kind::Close(Bracket::Round)) => Cow::Borrowed(")"),
+            _ => self.plain(id),
+        }
     }
 
     /// A token as its own notation writes it.

@@ -9,6 +9,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::Notation;
 use super::spelling::{continues_name, fold, is_invisible, lower_superscript, plain, starts_name};
+use super::superscript::bracket_superscripts;
 use super::table::{Fixity, Spelling, Table};
 use super::token::{Bracket, Kind, OperatorId, Role, Span, Token};
 use crate::number::Operation;
@@ -38,9 +39,12 @@ pub(crate) struct Reading {
 pub(super) fn lex(text: &str, table: &Table, notation: Notation, reading: Reading, tokens: &mut Vec<Token>) {
     tokens.clear();
     let infix = notation == Notation::Infix;
-    let mut lexer = Lexer { text, table, infix, reading, tokens, at: 0, operand_due: true };
+    let mut lexer = Lexer { text, table, infix, reading, tokens, at: 0, operand_due: true, has_superscript: false };
     while let Some((first, end)) = lexer.skip_spaces() {
         lexer.token(first, end);
+    }
+    if lexer.has_superscript {
+        bracket_superscripts(tokens, table);
     }
 }
 
@@ -53,6 +57,7 @@ struct Lexer<'a> {
     at: usize,
     /// Tells a sign from a subtraction, and `!x` from `x!`.
     operand_due: bool,
+    has_superscript: bool,
 }
 
 impl Lexer<'_> {
@@ -243,6 +248,7 @@ impl Lexer<'_> {
         let (Some(power), Some(sign), true) = (id_of(Operation::Power), sign, self.infix && end > after_sign) else {
             return false;
         };
+        self.has_superscript = true;
         self.push(power, self.at, true);
         if after_sign > self.at {
             self.push(sign, after_sign, true);

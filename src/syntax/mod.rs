@@ -8,6 +8,7 @@ mod label;
 mod lexer;
 mod reader;
 mod spelling;
+mod superscript;
 mod table;
 mod table_file;
 mod token;
