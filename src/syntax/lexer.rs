@@ -8,7 +8,7 @@
 use unicode_normalization::char::is_combining_mark;
 
 use super::Notation;
-use super::spelling::{continues_name, fold, is_invisible, lower_superscript, plain, starts_name};
+use super::spelling::{SOFT_HYPHEN, continues_name, fold, is_invisible, lower_superscript, plain, starts_name};
 use super::superscript::bracket_superscripts;
 use super::table::{Fixity, Spelling, Table};
 use super::token::{Bracket, Kind, OperatorId, Role, Span, Token};
@@ -69,7 +69,8 @@ impl Lexer<'_> {
 
     #[cold]
     fn peek_beyond_ascii(&self, at: usize) -> Option<(char, usize)> {
-        let (offset, typed) = self.text[at..].char_indices().find(|&(_, typed)| !is_invisible(typed))?;
+        let counts = |typed| typed == SOFT_HYPHEN || !is_invisible(typed);
+        let (offset, typed) = self.text[at..].char_indices().find(|&(_, typed)| counts(typed))?;
         Some((fold(typed), at + offset + typed.len_utf8()))
     }
 
@@ -131,9 +132,24 @@ impl Lexer<'_> {
             ';' => self.push(Kind::Semicolon, end, false),
             '.' if self.number_starts(self.at) => self.number(self.at),
             '-' if !self.infix && self.is_sign(end) => self.number(end),
+            SOFT_HYPHEN => self.soft_hyphen(end),
             _ if starts_name(first) => self.word(end),
             _ => self.symbol(first, end),
         }
+    }
+
+    /// Between two operands it is a minus, and anywhere else it is nothing.
+    fn soft_hyphen(&mut self, first_end: usize) {
+        let end = self.many(first_end, |c| c == SOFT_HYPHEN || c == ' ');
+        match self.table.id_of(Operation::Subtract) {
+            _ if self.operand_due || !self.operand_starts(end) => self.at = end,
+            Some(minus) => self.operator(minus, first_end),
+            None => self.push(Kind::Unknown, first_end, false),
+        }
+    }
+
+    fn operand_starts(&self, at: usize) -> bool {
+        self.number_starts(at) || self.one(at, |c| matches!(c, '(' | '[' | '{') || starts_name(c)).is_some()
     }
 
     fn number_starts(&self, at: usize) -> bool {
@@ -194,8 +210,7 @@ impl Lexer<'_> {
         if !self.infix || self.table.operators[usize::from(id)].fixity != Fixity::Call {
             return !self.reading.words_as_names;
         }
-        let next = self.many(end, char::is_whitespace);
-        self.number_starts(next) || self.one(next, |c| matches!(c, '(' | '[' | '{') || starts_name(c)).is_some()
+        self.operand_starts(self.many(end, char::is_whitespace))
     }
 
     fn meaning(&self, spelling: &Spelling) -> Option<OperatorId> {
@@ -238,10 +253,7 @@ impl Lexer<'_> {
 
     /// Reads `x⁻²` as `x ^ - 2`, with a `^` that takes up no text.
     fn superscript(&mut self, first: char) -> bool {
-        let id_of = |computes| {
-            let is_it = |operator: &super::Operator| operator.computes == computes && operator.fixity != Fixity::Call;
-            self.table.operators.iter().position(is_it).map(|id| Kind::Operator(id as OperatorId))
-        };
+        let id_of = |computes| self.table.id_of(computes).map(Kind::Operator);
         let after_sign = self.one(self.at, |c| matches!(c, '⁻' | '⁺')).unwrap_or(self.at);
         let end = self.many(after_sign, |c| lower_superscript(c).is_some_and(is_digit));
         let sign = if first == '⁻' { id_of(Operation::Negate) } else { Some(Kind::UnaryPlus) };

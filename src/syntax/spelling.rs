@@ -6,6 +6,9 @@ use std::borrow::Cow;
 
 use unicode_normalization::char::decompose_compatible;
 
+/// Invisible, and all that is left of a minus sign in text that is copied from some PDFs.
+pub(crate) const SOFT_HYPHEN: char = '\u{ad}';
+
 /// The plain character that `typed` is a spelling of.
 pub(crate) fn fold(typed: char) -> char {
     match typed {
@@ -29,7 +32,7 @@ pub(crate) fn fold(typed: char) -> char {
 
 /// Characters with no width and no meaning here: zero-width spaces, soft hyphens and direction marks.
 pub(crate) fn is_invisible(typed: char) -> bool {
-    matches!(typed, '\u{ad}' | '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' | '\u{2061}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
+    matches!(typed, SOFT_HYPHEN | '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' | '\u{2061}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
 }
 
 /// The ordinary form of a raised digit or sign.

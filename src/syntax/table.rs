@@ -137,6 +137,12 @@ impl Table {
         self.operators.iter().find(|operator| operator.computes == computes)
     }
 
+    /// The place of the operator, not the function, that computes this.
+    pub(super) fn id_of(&self, computes: Operation) -> Option<OperatorId> {
+        let is_it = |operator: &Operator| operator.computes == computes && operator.fixity != Fixity::Call;
+        self.operators.iter().position(is_it).map(|id| id as OperatorId)
+    }
+
     /// Whether the end of `left` and the start of `right`, with no space between, could be read as one symbol.
     pub fn runs_together(&self, left: &str, right: &str) -> bool {
         let seam: String = left.chars().next_back().into_iter().chain(right.chars().next()).collect();
