@@ -23,27 +23,35 @@ pub fn convert(expression: &str, options: &Options) -> Result<String, Error> {
 pub fn evaluate(expression: &str, options: &Options) -> Result<Number, Error> {
     let expression = options.read(expression);
     let mut batch = Batch::new(Settings { to: Some(Target::Value), ..options.0.clone() });
-    batch.evaluate(&expression).map(Number).map_err(|error| Error::new(&expression, error))
+    let value = batch.evaluate(&expression).map_err(|error| Error::new(&expression, error))?;
+    Ok(Number { word: batch.word_for(&expression, &value), value })
 }
 
 /// A result. It displays as `shunt eval` prints it.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Number(Value);
+pub struct Number {
+    value: Value,
+    /// `true` or `false`, if it is printed as one of them.
+    word: Option<&'static str>,
+}
 
 impl Number {
     /// The nearest float, which is infinite for a number too large to have one.
     pub fn to_f64(&self) -> f64 {
-        self.0.to_f64()
+        self.value.to_f64()
     }
 
     /// Whether it is an integer or a fraction, and not a float.
     pub fn is_exact(&self) -> bool {
-        !self.0.is_float()
+        !self.value.is_float()
     }
 }
 
 impl fmt::Display for Number {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(out)
+        match self.word {
+            Some(word) => out.pad(word),
+            None => self.value.fmt(out),
+        }
     }
 }

@@ -1,10 +1,12 @@
 //! Something that a student is asked about an expression, and its answer under any rules.
 
+use std::borrow::Cow;
+
 use super::Mistake;
 use super::entry::Part;
 use super::mistakes::{WrongRule, is_in_conversion, overrides_of};
 use crate::explain::{Detail, Terms, cause};
-use crate::machine::{Batch, Method, MoveKind, Run, Settings, Target, Task, moves_of};
+use crate::machine::{Batch, Method, MoveKind, Run, Settings, Target, Task, moves_of, with_clear_factorials};
 use crate::syntax::{Error, ErrorKind, Expression, Notation, TokenId};
 
 #[derive(Clone, Debug)]
@@ -19,6 +21,7 @@ impl Question {
     pub fn new(expression: Expression, settings: Settings) -> Self {
         // Every method gives the same answer, and the mistakes are changes to the simple one.
         let settings = Settings { method: Some(Method::Simple), capacity: None, ..settings };
+        let expression = with_clear_factorials(Cow::Owned(expression)).into_owned();
         Self { expression, settings, stack_after: None }
     }
 
@@ -58,7 +61,10 @@ impl Question {
         let mut batch = Batch::new(self.settings_with(wrong_rules));
         match (self.target(), self.stack_after) {
             (Target::Value, Some(tokens)) => self.stack_with(wrong_rules, tokens),
-            (Target::Value, None) => batch.evaluate(&self.expression).map(|value| value.to_string()),
+            (Target::Value, None) => {
+                let value = batch.evaluate(&self.expression)?;
+                Ok(batch.word_for(&self.expression, &value).map_or_else(|| value.to_string(), str::to_owned))
+            }
             _ => batch.convert(&self.expression),
         }
     }

@@ -2,7 +2,7 @@
 
 use super::terms::LONGEST_IN_PROSE;
 use super::text::clip_middle;
-use super::{Terms, code, describe_value, operand};
+use super::{Terms, code, operand};
 use crate::algorithm::Action;
 use crate::machine::{Event, NodeId, Position, Task};
 use crate::number::{Numbers, Operation, Value};
@@ -24,7 +24,7 @@ fn load(terms: Terms<'_>, task: Task, at: &Position, node: NodeId) -> String {
     let token = terms.mention(id);
     let is_rebuilding = task.builds().is_some();
     let below = run.operands(at).nth(1).map(|below| terms.mention_slot(task, below));
-    match (run.expression.kind(id), run.value(node), below) {
+    match (run.expression.kind(id), terms.described_value(node).filter(|value| *value != terms.symbol(id)), below) {
         (_, _, None) if is_rebuilding => {
             format!("{token} is an operand, a whole expression by itself, so it is pushed.")
         }
@@ -32,9 +32,11 @@ fn load(terms: Terms<'_>, task: Task, at: &Position, node: NodeId) -> String {
             format!("{token} is about to be given a value, so the name itself is pushed.")
         }
         (Kind::Name, Some(value), _) => {
-            format!("{token} has the value {}, so that is pushed.", operand(describe_value(value)))
+            format!("{token} has the value {}, so that is pushed.", operand(value))
         }
-        (Kind::Name, None, _) if !is_rebuilding => format!("{token} has no value, so the stack carries its name."),
+        (Kind::Name, None, _) if !is_rebuilding && run.value(node).is_none() => {
+            format!("{token} has no value, so the stack carries its name.")
+        }
         (_, _, None) => {
             format!("{token} is an operand, so it is pushed. It waits on the stack until an operator needs it.")
         }
@@ -105,7 +107,7 @@ fn apply(terms: Terms<'_>, task: Task, node: NodeId) -> String {
             terms.mention_slot(task, node)
         );
     };
-    let result = operand(describe_value(value));
+    let result = operand(terms.described_value(node).unwrap_or_default());
     if let (Some(Operation::Assign), Some(name)) = (operation, run.tree.children(node).next()) {
         return format!(
             "{} now has the value {result}. An assignment gives its value, so that is pushed.",
@@ -136,7 +138,9 @@ fn apply(terms: Terms<'_>, task: Task, node: NodeId) -> String {
             " It cannot be worked out exactly, so it goes on as a float."
         }
         (Some(Operation::Remainder), _) => " A remainder takes the sign of its left side.",
-        (Some(operation), _) if operation.gives_truth() => " True is 1 and false is 0.",
+        (Some(operation), _) if operation.gives_truth() && run.truth_word(node).is_none() => {
+            " True is 1 and false is 0."
+        }
         _ => "",
     };
     let operands = if run.tree.children(node).count() == 2 { "operands" } else { "operand" };

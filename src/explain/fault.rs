@@ -5,8 +5,7 @@ use super::text::{counted, grouped, head, tail};
 use super::{Prose, code, operator};
 use crate::number::{MAX_DIGITS, NumberError, Operation};
 use crate::syntax::{
-    Error, ErrorKind, Expression, Fix, MAX_EXPRESSION_BYTES, Notation, Operands, Reading, Table, is_per_cent,
-    lacks_sign, misspelt_function,
+    Error, ErrorKind, Expression, Fix, MAX_EXPRESSION_BYTES, Table, is_per_cent, lacks_sign, misspelt_function,
 };
 
 /// What is wrong, as a clause that starts in lower case.
@@ -85,11 +84,6 @@ fn unknown_character(expression: &Expression, error: Error) -> String {
         _ if known_elsewhere => {
             format!("{} is not an operator of the {} table", operator(typed.to_string()), code(&table.name))
         }
-        '&' | '|' => format!(
-            "{} is not an operator; the logical one is {}",
-            code(typed.to_string()),
-            operator(format!("{typed}{typed}"))
-        ),
         _ if typed.is_ascii() => format!("{} is not a number, a name or an operator", code(typed.to_string())),
         _ => format!("{} (U+{:04X}) is not a number, a name or an operator", code(typed.to_string()), u32::from(typed)),
     }
@@ -106,6 +100,13 @@ fn number_cause(reason: NumberError, here: &str, operation: Option<Operation>) -
         NumberError::NotFinite => format!("{subject} is not finite, or is too large for a float"),
         NumberError::NotWhole => format!("{subject} is not a whole number, and int arithmetic has no others"),
         NumberError::BadFactorial => format!("{here} needs a whole number that is not negative"),
+        NumberError::MightMeanBits => {
+            let logical = if operation == Some(Operation::StrictAnd) { "&&" } else { "||" };
+            format!("{here} might mean bits, so it takes only 0 and 1; the logical operator is {}", operator(logical))
+        }
+        NumberError::ComputesNothing => {
+            format!("{here} can be converted but not evaluated: its table gives it no {}", code("computes"))
+        }
         NumberError::TooManyDigits => format!("{subject} would pass the limit of {} digits", grouped(MAX_DIGITS)),
         NumberError::OverBudget => format!("the budget for big-number work in one expression runs out at {here}"),
     }
@@ -129,21 +130,4 @@ pub(super) fn describe_fix(fix: &Fix) -> Prose {
 pub(crate) fn offer_fix(fix: &Fix, key: &str) -> String {
     let deed = if let Fix::ReadAs(_) = fix { "reads it that way" } else { "applies that" };
     format!("{} {key} {deed}.", describe_fix(fix).sentence())
-}
-
-/// Says how postfix or prefix was read, if the usual reading was malformed and another one was used.
-pub(crate) fn reading_note(expression: &Expression) -> Option<Prose> {
-    let reading = expression.reading();
-    if expression.notation() == Notation::Infix || reading == Reading::default() {
-        return None;
-    }
-    let ways = [
-        (reading.minus_as_operator, format!("{} as an operator, not a sign", operator("-"))),
-        (reading.stars_as_power, format!("{} as a power", operator("**"))),
-        (reading.words_as_names, "each word as a name".to_owned()),
-        (reading.operands == Operands::PerLetter, "one operand per letter".to_owned()),
-        (reading.operands == Operands::PerDigit, "one operand per digit".to_owned()),
-    ];
-    let used: Vec<_> = ways.into_iter().filter(|(used, _)| *used).map(|(_, way)| way).collect();
-    Some(format!("read with {}", used.join(" and ")).into())
 }

@@ -76,8 +76,8 @@ fn operand_popped(terms: Terms<'_>, task: Task, at: &Position) -> String {
 fn ending(terms: Terms<'_>, task: Task, columns: u16) -> String {
     let run = terms.run;
     let Some(notation) = task.builds() else {
-        return match run.result() {
-            Some(value) => format!("The result is {}", mention_part(&terms.value(value))),
+        return match terms.result() {
+            Some(value) => format!("The result is {}", mention_part(&value)),
             None => "The result needs values".to_owned(),
         };
     };

@@ -54,8 +54,25 @@ impl<'a> Terms<'a> {
         if task.scans_infix() { self.fit(&self.run.expression.lexeme(id)) } else { self.symbol(id) }
     }
 
-    pub fn value(&self, value: &Value) -> String {
+    fn value(&self, value: &Value) -> String {
         value.with_text(|text| self.fit(text))
+    }
+
+    /// A node's value, if it has one.
+    pub fn value_of(&self, node: NodeId) -> Option<String> {
+        let value = self.run.value(node)?;
+        Some(self.run.truth_word(node).map_or_else(|| self.value(value), str::to_owned))
+    }
+
+    /// The same, with what its digits alone do not tell.
+    pub fn described_value(&self, node: NodeId) -> Option<String> {
+        let value = self.run.value(node)?;
+        Some(self.run.truth_word(node).map_or_else(|| describe_value(value), str::to_owned))
+    }
+
+    /// The value of the whole expression, if it has one.
+    pub fn result(&self) -> Option<String> {
+        self.run.result().and(self.value_of(self.run.tree.root()?))
     }
 
     /// A subtree as text. From `values_from` levels down, a part whose value is known is written as that value.
@@ -66,7 +83,7 @@ impl<'a> Terms<'a> {
         }
         let cut = self.detail == Detail::Brief && tree.size(root) > LARGEST_WHOLE;
         self.run.writer().write(root, notation, |node, depth| match self.run.value(node) {
-            Some(value) if depth >= values_from => Some(self.value(value)),
+            Some(_) if depth >= values_from => self.value_of(node),
             _ if tree.size(node) == 1 => Some(self.symbol(tree.token(node))),
             _ => (cut && depth >= LEVELS_SHOWN).then(|| "…".to_owned()),
         })
@@ -136,7 +153,7 @@ fn mark(expression: &Expression, id: TokenId, text: &str) -> String {
 }
 
 /// A value, with what its digits alone do not tell: its size, or its decimal form.
-pub(crate) fn describe_value(value: &Value) -> String {
+fn describe_value(value: &Value) -> String {
     let (shown, length) = value.with_text(|text| (clip_middle(text, LONGEST_OPERAND), text.len()));
     let approximate = || Some(value.to_f64()).filter(|float| float.is_normal());
     if value.is_whole() && length > LONGEST_OPERAND {

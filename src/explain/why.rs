@@ -1,6 +1,6 @@
 //! The reason for a step, in terms of its own tokens.
 
-use super::{Prose, Terms, cause, comparison, conversion, describe_value, evaluation, operand};
+use super::{Prose, Terms, cause, comparison, conversion, evaluation, operand};
 use crate::algorithm::Action;
 use crate::machine::{Method, Position, Run, Task};
 use crate::number::Numbers;
@@ -66,7 +66,7 @@ fn ending(terms: Terms<'_>, task: Task) -> String {
             let caveat = if inexact { ", give or take the rounding of floats" } else { "" };
             format!(
                 "The input has ended with one value on the stack. That is the result: {}{caveat}.",
-                operand(describe_value(value))
+                operand(terms.described_value(root).unwrap_or_default())
             )
         }
         _ => format!("The input has ended with {whole} on the stack. It becomes a number once its names have values."),

@@ -1,5 +1,8 @@
 //! Runs the algorithms to the end and keeps no events. One batch serves line after line without allocating.
 
+use std::borrow::Cow;
+
+use super::factorials::{clarify_factorials, has_factorial_in_infix};
 use super::rules::Rules;
 use super::settings::Settings;
 use super::tree::Tree;
@@ -50,8 +53,14 @@ impl Batch {
         self.evaluate_order(expression, Values::Required)?.ok_or(ErrorKind::NoValue.at(0))
     }
 
+    /// A value of the expression as it is printed, if that is as `true` or `false`.
+    pub fn word_for(&self, expression: &Expression, value: &Value) -> Option<&'static str> {
+        expression.truth_words(&self.bindings)?.word_for(value)
+    }
+
     /// The expression in the settings' target notation, with one space between tokens.
     pub fn convert(&mut self, expression: &Expression) -> Result<String, Error> {
+        let expression = &*with_clear_factorials(Cow::Borrowed(expression));
         let notation = self.settings.target().notation().unwrap_or(Notation::Postfix);
         // The conversion's own output stands as it is, even where a mistake has left it without a tree.
         if self.order_is(notation) {
@@ -107,6 +116,16 @@ impl Batch {
         self.bindings.extend(evaluator.calculator.into_assigned());
         Ok(answer)
     }
+}
+
+/// The expression, spelt so that what is written from it reads back with the same meaning.
+pub(crate) fn with_clear_factorials(mut expression: Cow<'_, Expression>) -> Cow<'_, Expression> {
+    if has_factorial_in_infix(&expression)
+        && let Ok(tree) = Batch::new(Settings::default()).tree(&expression)
+    {
+        clarify_factorials(expression.to_mut(), &tree);
+    }
+    expression
 }
 
 /// An expression in a notation, by the right rules and with no limit on the stack.

@@ -2,6 +2,7 @@
 
 mod batch;
 mod event;
+mod factorials;
 mod matching;
 mod moves;
 mod position;
@@ -14,7 +15,7 @@ mod task;
 mod tree;
 mod writer;
 
-pub(crate) use batch::{Batch, rewrite};
+pub(crate) use batch::{Batch, rewrite, with_clear_factorials};
 pub(crate) use event::Event;
 pub(crate) use matching::matching_step;
 pub(crate) use moves::{Move, MoveKind, moves_of, next_move_with};

@@ -1,16 +1,17 @@
 //! A recorded run: every event of the machines, from which any step is found in constant time.
 
+use std::borrow::Cow;
 use std::ops::RangeInclusive;
 use std::sync::OnceLock;
 
-use super::batch::spell;
+use super::batch::{spell, with_clear_factorials};
 use super::position::NOTHING;
 use super::recorder::{CHECKPOINT_INTERVAL, Recording, record};
 use super::task::{Phase, Task, plan};
 use super::{Event, NodeId, Position, Settings, Target, Tree, Writer};
 use crate::algorithm::{Action, Values};
-use crate::number::Value;
-use crate::syntax::{Error, ErrorKind, Expression, Fix, Notation, Role, TokenId, likely_fix, read_expression};
+use crate::number::{TruthWords, Value, truth_named};
+use crate::syntax::{Error, ErrorKind, Expression, Fix, Kind, Notation, Role, TokenId, likely_fix, read_expression};
 
 #[derive(Debug)]
 pub(crate) struct Run {
@@ -28,6 +29,7 @@ pub(crate) struct Run {
     /// The value of each node, where it has one.
     values: Vec<Option<Value>>,
     ranks: Vec<i32>,
+    truth_words: Option<TruthWords>,
     /// Finding it reads the text again, which a screen must not do for every frame.
     fix: OnceLock<Option<Fix>>,
 }
@@ -55,12 +57,14 @@ impl Run {
     }
 
     fn record(expression: Expression, settings: Settings, tasks: Vec<Task>, values: Values) -> Self {
+        let expression = with_clear_factorials(Cow::Owned(expression)).into_owned();
         let Recording { phases, error, order, events, checkpoints, below, values } =
             record(&expression, &settings, tasks, values);
         let tree = Tree::new(&expression, order, settings.first_popped());
         Self {
             parents: tree.parents(),
             ranks: expression.ranks().collect(),
+            truth_words: expression.truth_words(&settings.values),
             fix: OnceLock::new(),
             expression,
             settings,
@@ -187,6 +191,17 @@ impl Run {
 
     pub fn value(&self, node: NodeId) -> Option<&Value> {
         self.values.get(node as usize)?.as_ref()
+    }
+
+    /// A node's value as `true` or `false`, if the expression uses those words and the node is a truth value.
+    pub fn truth_word(&self, node: NodeId) -> Option<&'static str> {
+        let word = self.truth_words?.word_for(self.value(node)?)?;
+        let token = self.tree.token(node);
+        let is_truth = match self.expression.computes(token) {
+            Some(operation) => operation.gives_truth(),
+            None => self.expression.kind(token) == Kind::Name && truth_named(&self.expression.plain(token)).is_some(),
+        };
+        (is_truth || Some(node) == self.tree.root()).then_some(word)
     }
 
     pub fn parent(&self, node: NodeId) -> Option<NodeId> {

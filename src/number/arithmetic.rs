@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::truth::as_truth;
 use super::{Budget, Computed, NumberError, Numbers, Operation, Value, exact, float, literal};
 
 /// The arithmetic of one expression: its kind of numbers, and the work it has left.
@@ -62,8 +63,12 @@ impl Arithmetic {
             LessOrEqual => Value::truth(self.compare(left, right)?.is_le()),
             Greater => Value::truth(self.compare(left, right)?.is_gt()),
             GreaterOrEqual => Value::truth(self.compare(left, right)?.is_ge()),
-            And => Value::truth(!left.is_zero() && !right.is_zero()),
-            Or => Value::truth(!left.is_zero() || !right.is_zero()),
+            StrictAnd | StrictOr if as_truth(left).is_none() || as_truth(right).is_none() => {
+                return Err(NumberError::MightMeanBits);
+            }
+            BinarySymbol => return Err(NumberError::ComputesNothing),
+            And | StrictAnd => Value::truth(!left.is_zero() && !right.is_zero()),
+            Or | StrictOr => Value::truth(!left.is_zero() || !right.is_zero()),
             Min if self.compare(left, right)?.is_le() => left.clone(),
             Max if self.compare(left, right)?.is_ge() => left.clone(),
             Min | Max | Assign => right.clone(),
@@ -98,6 +103,7 @@ impl Arithmetic {
         self.budget.spend(operand.words())?;
         match operation {
             Operation::Not => return self.admit(Value::truth(operand.is_zero())),
+            Operation::UnarySymbol => return Err(NumberError::ComputesNothing),
             Operation::Sqrt if self.numbers == Numbers::Int => return exact::whole_sqrt(operand, &mut self.budget),
             _ => {}
         }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::f64::consts::PI;
 
-use super::Value;
+use super::{Value, truth_named};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Bindings(BTreeMap<String, Value>);
@@ -11,7 +11,10 @@ pub(crate) struct Bindings(BTreeMap<String, Value>);
 impl Bindings {
     /// The value given to `name`, or else the constant that it stands for.
     pub fn get(&self, name: &str) -> Option<Value> {
-        self.given(name).or_else(|| matches!(name, "pi" | "PI" | "π").then_some(Value::float(PI)))
+        self.given(name).or_else(|| match name {
+            "pi" | "PI" | "π" => Some(Value::float(PI)),
+            _ => truth_named(name).map(Value::truth),
+        })
     }
 
     /// The value given to `name`, whether or not it is also a constant.

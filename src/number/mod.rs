@@ -10,6 +10,7 @@ mod operation;
 mod parse;
 #[cfg(test)]
 mod tests;
+mod truth;
 mod value;
 
 pub(crate) use arithmetic::Arithmetic;
@@ -17,6 +18,7 @@ pub(crate) use bindings::Bindings;
 pub(crate) use limits::{Budget, MAX_DIGITS};
 pub(crate) use operation::Operation;
 pub(crate) use parse::parse_value;
+pub(crate) use truth::{TruthWords, truth_named};
 pub(crate) use value::Value;
 
 choice! {
@@ -43,6 +45,10 @@ pub(crate) enum NumberError {
     /// A fractional operand in int mode.
     NotWhole,
     BadFactorial,
+    /// A single `&` or `|` has an operand other than 0 and 1.
+    MightMeanBits,
+    /// The table gives the operator nothing to compute.
+    ComputesNothing,
     TooManyDigits,
     OverBudget,
 }

@@ -35,6 +35,10 @@ choice! {
         And = "and",
         /// a || b
         Or = "or",
+        /// a & b, on 0 and 1 only
+        StrictAnd = "strict-and",
+        /// a | b, on 0 and 1 only
+        StrictOr = "strict-or",
         /// a = b
         Assign = "assign",
         /// min(a, b)
@@ -79,6 +83,10 @@ choice! {
         Acos = "acos",
         /// atan(a)
         Atan = "atan",
+        /// Takes two operands, and computes nothing
+        BinarySymbol = "binary-symbol",
+        /// Takes one operand, and computes nothing
+        UnarySymbol = "unary-symbol",
     }
 }
 
@@ -89,9 +97,9 @@ impl Operation {
         match self {
             Add | Subtract | Multiply | Divide | Quotient | FloorQuotient | Remainder | Power => 2,
             Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => 2,
-            And | Or | Assign | Min | Max | Atan2 => 2,
+            And | Or | StrictAnd | StrictOr | Assign | Min | Max | Atan2 | BinarySymbol => 2,
             Negate | Not | Factorial | Sqrt | Abs | Floor | Ceil | Round => 1,
-            Exp | Ln | Log10 | Log2 | Sin | Cos | Tan | Asin | Acos | Atan => 1,
+            Exp | Ln | Log10 | Log2 | Sin | Cos | Tan | Asin | Acos | Atan | UnarySymbol => 1,
         }
     }
 
@@ -102,12 +110,26 @@ impl Operation {
     /// Whether its result is 1 for true or 0 for false.
     pub fn gives_truth(self) -> bool {
         use Operation::*;
-        matches!(self, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual | And | Or | Not)
+        self.is_logical() || matches!(self, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual)
+    }
+
+    /// Whether it takes its operands as true or false.
+    pub fn is_logical(self) -> bool {
+        matches!(self.ordinary(), Self::And | Self::Or | Self::Not)
+    }
+
+    /// The same operation, without any limit on its operands.
+    pub fn ordinary(self) -> Self {
+        match self {
+            Self::StrictAnd => Self::And,
+            Self::StrictOr => Self::Or,
+            other => other,
+        }
     }
 
     /// Whether swapping its operands can change the result.
     pub fn order_matters(self) -> bool {
         use Operation::*;
-        self.is_binary() && !matches!(self, Add | Multiply | Equal | NotEqual | And | Or | Min | Max)
+        self.is_binary() && !matches!(self.ordinary(), Add | Multiply | Equal | NotEqual | And | Or | Min | Max)
     }
 }

@@ -1,9 +1,12 @@
 //! A value that stands alone, as in `--let a=1/3` or a student's answer.
 
-use super::{Arithmetic, Budget, Computed, Numbers, Operation};
+use super::{Arithmetic, Budget, Computed, Numbers, Operation, Value, truth_named};
 
-/// Reads a value such as `-2`, `0.5` or `1/3`. `None` if it is not a number at all.
+/// Reads a value such as `-2`, `0.5`, `1/3` or `true`. `None` if it is not a number at all.
 pub(crate) fn parse_value(text: &str, budget: Budget) -> Option<Computed> {
+    if let Some(truth) = truth_named(text.trim()) {
+        return Some(Ok(Value::truth(truth)));
+    }
     let mut arithmetic = Arithmetic::new(Numbers::Exact, budget);
     let Some((above, below)) = text.split_once('/') else { return signed_literal(text, &mut arithmetic) };
     let above = signed_literal(above, &mut arithmetic)?;

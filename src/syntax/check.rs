@@ -8,6 +8,7 @@
 //! In infix the running rank is 0 exactly when an operand is due, so one flag carries it. Rank does not see where a
 //! bracket or a sign stands, as in `(2 *) 3`, so each of those is checked against the flag too.
 
+use super::exclamation::settle_exclamations;
 use super::token::Token;
 use super::{Error, ErrorKind, Expression, Kind, Notation, Role, TokenId};
 use crate::number::Operation;
@@ -155,6 +156,7 @@ fn check_polish(expression: &mut Expression, operands: &mut Vec<TokenId>) -> Res
                     let left_operand = if from_right { operands[first + 1] } else { operands[first] };
                     mark_target(expression, left_operand, id)?;
                 }
+                settle_exclamations(expression, id, &operands[first..]);
                 operands.truncate(first);
             }
         }

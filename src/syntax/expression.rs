@@ -8,7 +8,7 @@ use super::token::{Bracket, Direction, Token};
 use super::{
     Error, ErrorKind, Fixity, Kind, Notation, Operator, Precedences, Reading, Role, Span, Table, TableChoice, TokenId,
 };
-use crate::number::Operation;
+use crate::number::{Bindings, Operation, TruthWords};
 
 pub(crate) const MAX_EXPRESSION_BYTES: usize = 8 << 20;
 
@@ -52,12 +52,7 @@ impl Expression {
 
     /// The choice of table under which related texts should be read.
     pub fn table_choice(&self) -> TableChoice {
-        let is_built_in = Arc::ptr_eq(&self.table, Table::classic()) || Arc::ptr_eq(&self.table, Table::extended());
-        if is_built_in { TableChoice::Automatic } else { TableChoice::Fixed(self.table.clone()) }
-    }
-
-    pub fn reading(&self) -> Reading {
-        self.reading
+        if self.table.is_built_in { TableChoice::Automatic } else { TableChoice::Fixed(self.table.clone()) }
     }
 
     pub fn error(&self) -> Option<Error> {
@@ -188,6 +183,11 @@ impl Expression {
     /// The names whose values the expression needs, in order, with repeats.
     pub fn names(&self) -> impl Iterator<Item = Cow<'_, str>> {
         (0..self.count()).filter(|&id| self.kind(id) == Kind::Name).map(|id| self.plain(id))
+    }
+
+    /// The words that its truth values are printed as, if it has a `true` or a `false` with no value in `bindings`.
+    pub fn truth_words(&self, bindings: &Bindings) -> Option<TruthWords> {
+        self.names().find_map(|name| TruthWords::like(&name).filter(|_| bindings.given(&name).is_none()))
     }
 
     /// The tokens other than brackets, with a space between each two.

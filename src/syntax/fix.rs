@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::lexer::Operands;
+use super::Operands;
 use super::reader::read_expression;
 use super::{Error, ErrorKind, Expression, Kind, Notation, Table, TableChoice, TokenId, without_label};
 use crate::choice::{Choice, closest};

@@ -8,38 +8,23 @@
 use unicode_normalization::char::is_combining_mark;
 
 use super::Notation;
+use super::operator::Fixity;
+use super::reading::{Operands, Reading};
 use super::spelling::{SOFT_HYPHEN, continues_name, fold, is_invisible, lower_superscript, plain, starts_name};
 use super::superscript::bracket_superscripts;
-use super::table::{Fixity, Spelling, Table};
+use super::table::Table;
 use super::token::{Bracket, Kind, OperatorId, Role, Span, Token};
+use super::vocabulary::Spelling;
+use super::wrapping::{Wrapping, idle_latex};
 use crate::number::Operation;
-
-/// How a run of letters and digits is cut into operands.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Operands {
-    #[default]
-    Whole,
-    PerLetter,
-    /// One for each letter and for each digit.
-    PerDigit,
-}
-
-/// One way to read postfix or prefix, where spaces are optional. The default is the one tried first.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Reading {
-    /// `-5` is the operator `-` and then 5.
-    pub minus_as_operator: bool,
-    /// `**` is one power, not two multiplications.
-    pub stars_as_power: bool,
-    /// `max` and `neg` are names, not operators.
-    pub words_as_names: bool,
-    pub operands: Operands,
-}
 
 pub(super) fn lex(text: &str, table: &Table, notation: Notation, reading: Reading, tokens: &mut Vec<Token>) {
     tokens.clear();
     let infix = notation == Notation::Infix;
-    let mut lexer = Lexer { text, table, infix, reading, tokens, at: 0, operand_due: true, has_superscript: false };
+    let inside = if reading.lenient { Wrapping::of(text, table).inside } else { 0..text.len() };
+    let text = &text[..inside.end];
+    let mut lexer =
+        Lexer { text, table, infix, reading, tokens, at: inside.start, operand_due: true, has_superscript: false };
     while let Some((first, end)) = lexer.skip_spaces() {
         lexer.token(first, end);
     }
@@ -130,8 +115,12 @@ impl Lexer<'_> {
             ',' if self.infix => self.push(Kind::Comma, end, true),
             ',' => self.at = end,
             ';' => self.push(Kind::Semicolon, end, false),
-            '.' if self.number_starts(self.at) => self.number(self.at),
+            '.' if self.number_starts(self.at) && !self.table.has_symbol_with('.') => self.number(self.at),
             '-' if !self.infix && self.is_sign(end) => self.number(end),
+            '\\' if self.reading.lenient => match idle_latex(&self.text[self.at..], self.table) {
+                Some(length) => self.at += length,
+                None => self.symbol(first, end),
+            },
             SOFT_HYPHEN => self.soft_hyphen(end),
             _ if starts_name(first) => self.word(end),
             _ => self.symbol(first, end),
@@ -158,14 +147,17 @@ impl Lexer<'_> {
 
     /// In postfix and prefix, a `-` that starts a word and touches a digit belongs to the number.
     fn is_sign(&self, end: usize) -> bool {
-        let starts_word = self.tokens.last().is_none_or(|last| (last.span.end as usize) < self.at);
+        let ends_word =
+            |last: &Token| (last.span.end as usize) < self.at || (self.reading.lenient && last.role == Role::Opens);
+        let starts_word = self.tokens.last().is_none_or(ends_word);
         !self.reading.minus_as_operator && starts_word && self.number_starts(end)
     }
 
     fn number(&mut self, digits_from: usize) {
         let end = self.many(digits_from, is_digit);
         match self.peek(end) {
-            Some(('.' | 'e' | 'E', _)) => self.fraction_and_exponent(end),
+            // Where `.` is an operator, numbers are whole.
+            Some(('.' | 'e' | 'E', _)) if !self.table.has_symbol_with('.') => self.fraction_and_exponent(end),
             _ => self.push(Kind::Number, end, false),
         }
     }
@@ -235,6 +227,7 @@ impl Lexer<'_> {
         for spelling in self.table.symbols.iter().filter(|spelling| spelling.first == first) {
             let end = spelling.text.chars().skip(1).try_fold(first_end, |at, wanted| self.one(at, |c| c == wanted));
             if let Some(end) = end
+                && !self.cuts_command_short(first, end)
                 && let Some(id) = self.meaning(spelling)
                 && (self.infix || !self.is_two_stars(spelling, id))
             {
@@ -244,6 +237,12 @@ impl Lexer<'_> {
         if !self.superscript(first) {
             self.push(Kind::Unknown, self.many(first_end, is_combining_mark), false);
         }
+    }
+
+    /// `\cdot` is not the start of `\cdots`.
+    fn cuts_command_short(&self, first: char, end: usize) -> bool {
+        let is_letter = |at: usize| self.text.as_bytes().get(at).is_some_and(u8::is_ascii_alphabetic);
+        first == '\\' && is_letter(end - 1) && is_letter(end)
     }
 
     /// Whether this `**` is two multiplications, which it is unless the table itself writes powers that way.

@@ -1,12 +1,18 @@
 //! Text to tokens with byte spans; operator tables; ranks and well-formedness.
 
 mod check;
+mod course_spellings;
 mod error;
+mod exclamation;
 mod expression;
 mod fix;
 mod label;
 mod lexer;
+mod liberty;
+mod operator;
+mod polish_brackets;
 mod reader;
+mod reading;
 mod spelling;
 mod superscript;
 mod table;
@@ -14,15 +20,20 @@ mod table_file;
 mod token;
 mod toml_file;
 mod values;
+mod vocabulary;
+mod wrapping;
 
 pub(crate) use error::{Error, ErrorKind};
+pub(crate) use exclamation::{is_misread_factorial, spell_out_factorials};
 pub(crate) use expression::{Expression, MAX_EXPRESSION_BYTES};
 pub(crate) use fix::{Fix, is_per_cent, lacks_sign, likely_fix, misspelt_function};
 pub(crate) use label::without_label;
-pub(crate) use lexer::{Operands, Reading};
+pub(crate) use liberty::{Liberty, liberties};
+pub(crate) use operator::{Fixity, Operator};
 pub(crate) use reader::{every_reading, read_expression, read_into, read_plainly};
+pub(crate) use reading::{Operands, Reading};
 pub(crate) use spelling::{fold, is_invisible};
-pub(crate) use table::{Fixity, Operator, Precedences, Table, TableChoice};
+pub(crate) use table::{Precedences, Table, TableChoice};
 pub(crate) use table_file::parse_table;
 pub(crate) use token::{Direction, Kind, Role, Span, TokenId};
 pub(crate) use toml_file::TomlError;

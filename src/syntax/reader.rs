@@ -1,11 +1,16 @@
-//! Chooses the table and, for postfix and prefix, the reading under which a text is well formed.
+//! Chooses the table and the reading under which a text is well formed. The plain ones are tried first.
 
 use std::sync::Arc;
 
 use super::check::check;
+use super::course_spellings::{is_own_operator, widened, with_equals_sign};
 use super::lexer::lex;
+use super::polish_brackets::brackets_hold_subexpressions;
+use super::reading::readings_that_matter;
 use super::spelling::fold;
-use super::{ErrorKind, Expression, Kind, MAX_EXPRESSION_BYTES, Notation, Operands, Reading, Table, TableChoice};
+use super::wrapping::Wrapping;
+use super::{Error, ErrorKind, Expression, Kind, MAX_EXPRESSION_BYTES, Notation, Reading, Table, TableChoice};
+use crate::number::Operation;
 
 /// Reading never fails: a malformed text gives an expression that knows its fault.
 pub(crate) fn read_expression(text: &str, notation: Notation, choice: &TableChoice) -> Expression {
@@ -38,7 +43,71 @@ pub(crate) fn read_into(expression: &mut Expression, text: &str, choice: &TableC
             table = Table::extended();
         }
     }
-    choose_reading(expression, table);
+    choose_reading(expression, table, Reading::default());
+    if expression.error.is_some() {
+        read_leniently(expression, choice);
+    }
+}
+
+/// Tries the spellings of courses. If the text is malformed even so, the reading that gets furthest stays.
+fn read_leniently(expression: &mut Expression, choice: &TableChoice) {
+    let mut best = expression.clone();
+    for table in lenient_tables(expression, choice) {
+        choose_reading(expression, &table, Reading::lenient());
+        if expression.error.is_none() && !hides_a_comparison(expression) {
+            return;
+        }
+        if explains_better(expression, &best) {
+            best = expression.clone();
+        }
+    }
+    *expression = best;
+}
+
+/// The tables under which a lenient reading could differ from the plain one.
+fn lenient_tables(expression: &Expression, choice: &TableChoice) -> Vec<Arc<Table>> {
+    let text = expression.source();
+    let plain_tables = match choice {
+        TableChoice::Automatic => vec![Table::classic(), Table::extended()],
+        TableChoice::Fixed(table) => vec![table],
+    };
+    let has_polish_brackets = expression.notation != Notation::Infix && expression.has_brackets();
+    let mut tables = Vec::new();
+    for plain in plain_tables {
+        let wide = widened(plain, text);
+        let has_extras = has_polish_brackets || text.contains('\\') || !Wrapping::of(text, plain).is_empty();
+        if has_extras || !Arc::ptr_eq(&wide, plain) {
+            tables.push(wide.clone());
+        }
+        if text.chars().any(|c| fold(c) == '=') {
+            tables.extend(with_equals_sign(&wide));
+        }
+    }
+    tables
+}
+
+/// Whoever writes `(a = b) AND c` is comparing. Among a course's own operators, only an outermost `=` assigns.
+fn hides_a_comparison(expression: &Expression) -> bool {
+    let outermost = match expression.notation {
+        Notation::Infix => 1,
+        Notation::Prefix => 0,
+        Notation::Postfix => expression.count() - 1,
+    };
+    let assigns = |id| expression.computes(id) == Some(Operation::Assign);
+    let is_own_logic = |id| expression.operator(id).is_some_and(|it| it.computes.is_logical() && is_own_operator(it));
+    !assigns(outermost) && (0..expression.count()).any(assigns) && (0..expression.count()).any(is_own_logic)
+}
+
+fn explains_better(lenient: &Expression, best: &Expression) -> bool {
+    let is_leftover = |it: &Expression| matches!(it.error, Some(Error { kind: ErrorKind::Leftover { .. }, .. }));
+    let operators = |it: &Expression| (0..it.count()).filter(|&id| it.operator(id).is_some()).count();
+    match lenient.error {
+        // A text that is nothing but a marker is not empty.
+        Some(error) if error.kind == ErrorKind::Empty => false,
+        // Words that are taken for names are all left over at the end, which is far but tells nothing.
+        _ if is_leftover(best) => operators(lenient) > operators(best),
+        _ => bytes_before_fault(lenient) > bytes_before_fault(best),
+    }
 }
 
 /// A text under the usual reading, even if that is malformed and another is not.
@@ -51,39 +120,52 @@ pub(crate) fn read_plainly(text: &str, notation: Notation, table: &Arc<Table>) -
 }
 
 /// A text under every reading that could matter, well formed or not, starting with the usual one.
+/// Brackets are always kept.
 pub(crate) fn every_reading(text: &str, notation: Notation, table: &Arc<Table>) -> Vec<Expression> {
     let mut expression = read_expression(text, notation, &TableChoice::Fixed(table.clone()));
     if notation == Notation::Infix || expression.count() == 0 {
         return vec![expression];
     }
     let mut all = Vec::new();
-    for reading in readings_that_matter(text, table, true) {
-        try_reading(&mut expression, table, reading);
-        all.push(expression.clone());
+    for (table, usual) in [(table, Reading::default()), (&widened(table, text), Reading::lenient())] {
+        for reading in readings_that_matter(text, table, usual, true) {
+            cut_into_tokens(&mut expression, table, reading);
+            expression.error = check(&mut expression).err();
+            all.push(expression.clone());
+        }
     }
     all
 }
 
 /// Reads the expression's text in one way, and says whether that way will do.
 fn try_reading(expression: &mut Expression, table: &Arc<Table>, reading: Reading) -> bool {
-    if !Arc::ptr_eq(&expression.table, table) {
-        expression.table = table.clone();
+    cut_into_tokens(expression, table, reading);
+    if reading.lenient && expression.notation != Notation::Infix && brackets_hold_subexpressions(expression) {
+        expression.tokens.retain(|token| !token.kind.is_bracket());
     }
-    expression.reading = reading;
-    lex(&expression.source, table, expression.notation, reading, &mut expression.tokens);
     expression.error = check(expression).err();
     // A final `;` belongs to the extended table, though it changes nothing.
     let needs_extended = expression.ends_with_semicolon() && Arc::ptr_eq(table, Table::classic());
     expression.error.is_none() && !needs_extended
 }
 
+fn cut_into_tokens(expression: &mut Expression, table: &Arc<Table>, reading: Reading) {
+    if !Arc::ptr_eq(&expression.table, table) {
+        expression.table = table.clone();
+    }
+    expression.reading = reading;
+    lex(&expression.source, table, expression.notation, reading, &mut expression.tokens);
+}
+
 /// Leaves the expression under the first reading that is well formed, or else the one whose error makes most sense.
-fn choose_reading(expression: &mut Expression, table: &Arc<Table>) {
-    let mut best = Reading::default();
+fn choose_reading(expression: &mut Expression, table: &Arc<Table>, usual: Reading) {
+    let mut best = usual;
     if expression.notation != Notation::Infix {
-        let has_gaps = expression.source.trim().chars().map(fold).any(|c| c.is_whitespace() || c == ',');
+        let inside =
+            if usual.lenient { Wrapping::of(&expression.source, table).inside } else { 0..expression.source.len() };
+        let has_gaps = expression.source[inside].trim().chars().map(fold).any(|c| c.is_whitespace() || c == ',');
         let mut furthest = 0;
-        for reading in readings_that_matter(&expression.source, table, !has_gaps) {
+        for reading in readings_that_matter(&expression.source, table, usual, !has_gaps) {
             try_reading(expression, table, reading);
             if expression.error.is_none() {
                 return;
@@ -112,29 +194,4 @@ fn goes_beyond_classic(expression: &Expression) -> bool {
         Kind::Operator(id) => usize::from(id) >= classic_operators,
         kind => kind == Kind::Semicolon,
     })
-}
-
-/// The readings to try, in order and starting with the usual one. Switches that cannot matter to `text` stay off.
-fn readings_that_matter(text: &str, table: &Table, may_cut_numbers: bool) -> Vec<Reading> {
-    let count = |wanted: char| text.chars().filter(|&c| fold(c) == wanted).count();
-    let positions = |matters: bool| if matters { vec![false, true] } else { vec![false] };
-    let has_word = table.words.iter().any(|word| text.contains(&word.text));
-    let mut cuts = vec![Operands::Whole, Operands::PerLetter];
-    if may_cut_numbers {
-        cuts.push(Operands::PerDigit);
-    }
-    let word_switch = positions(has_word);
-    let star_switch = positions(count('*') > 1);
-    let minus_switch = positions(count('-') > 0);
-    let mut readings = Vec::new();
-    for operands in cuts {
-        for &words_as_names in &word_switch {
-            for &stars_as_power in &star_switch {
-                for &minus_as_operator in &minus_switch {
-                    readings.push(Reading { minus_as_operator, stars_as_power, words_as_names, operands });
-                }
-            }
-        }
-    }
-    readings
 }

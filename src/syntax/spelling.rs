@@ -3,11 +3,15 @@
 //! Only the listed ranges are normalised: NFKC over everything would turn `2²` into `22`.
 
 use std::borrow::Cow;
+use std::ops::RangeInclusive;
 
 use unicode_normalization::char::decompose_compatible;
 
 /// Invisible, and all that is left of a minus sign in text that is copied from some PDFs.
 pub(crate) const SOFT_HYPHEN: char = '\u{ad}';
+
+/// The private-use codes under which PDFs and Word keep the characters of the Symbol font.
+pub(super) const SYMBOL_FONT: RangeInclusive<char> = '\u{f020}'..='\u{f0ff}';
 
 /// The plain character that `typed` is a spelling of.
 pub(crate) fn fold(typed: char) -> char {
@@ -26,6 +30,26 @@ pub(crate) fn fold(typed: char) -> char {
         // The invisible "times" and "plus" of equation editors separate operands; dropping them would join two names.
         '\u{2062}'..='\u{2064}' => ' ',
         _ if typed.is_whitespace() => ' ',
+        _ if SYMBOL_FONT.contains(&typed) => from_symbol_font(typed),
+        _ => typed,
+    }
+}
+
+/// The last byte of the code is the character's place in the font. Most punctuation is where ASCII has it.
+fn from_symbol_font(typed: char) -> char {
+    match u32::from(typed).to_le_bytes()[0] {
+        same @ (b' ' | b'!' | b'#' | b'%' | b'&' | b'('..=b'?' | b'[' | b']' | b'_' | b'{'..=b'~') => char::from(same),
+        0xb4 | 0xb7 | 0xd7 => '*',
+        0xb8 | 0xa4 => '/',
+        0xad => '^',
+        0xa3 => '≤',
+        0xb3 => '≥',
+        0xb9 => '≠',
+        0xd6 => '√',
+        0xd8 => '¬',
+        0xd9 => '∧',
+        0xda => '∨',
+        0x70 => 'π',
         _ => typed,
     }
 }

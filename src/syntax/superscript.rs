@@ -4,8 +4,8 @@
 //! take up no text are put round the power.
 
 use super::Fixity;
-use super::table::{Operator, Table};
 use super::token::{Bracket, Kind, Role, Span, Token};
+use super::{Operator, Table};
 
 pub(super) fn bracket_superscripts(tokens: &mut Vec<Token>, table: &Table) {
     let mut opened_before = vec![0; tokens.len()];

@@ -2,75 +2,11 @@
 
 use std::sync::{Arc, LazyLock};
 
+use super::operator::{Fixity, Operator};
 use super::spelling::{is_name, plain};
 use super::token::OperatorId;
+use super::vocabulary::{ALIASES, Alias, Spelling, spellings};
 use crate::number::Operation;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Fixity {
-    /// Between two operands, grouping to the left.
-    Left,
-    /// Between two operands, grouping to the right.
-    Right,
-    Prefix,
-    Postfix,
-    /// A name followed by arguments in brackets.
-    Call,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Operator {
-    /// How infix writes it.
-    pub symbol: String,
-    /// How postfix and prefix write it, where `-` alone could not tell a sign from a subtraction.
-    pub polish: String,
-    pub computes: Operation,
-    pub fixity: Fixity,
-    /// Its strength as the incoming operator, to the right of a contested operand.
-    pub input: i32,
-    /// Its strength on the stack, to the left of a contested operand. The simple method's one precedence.
-    pub stack: i32,
-}
-
-impl Operator {
-    /// An operator with the two precedences that make it group as `fixity` says.
-    pub(super) fn new(symbol: &str, polish: &str, computes: Operation, fixity: Fixity, precedence: i32) -> Self {
-        let input = if fixity == Fixity::Right { precedence + 1 } else { precedence };
-        Self { symbol: symbol.to_owned(), polish: polish.to_owned(), computes, fixity, input, stack: precedence }
-    }
-
-    pub fn is_infix(&self) -> bool {
-        matches!(self.fixity, Fixity::Left | Fixity::Right)
-    }
-
-    pub fn is_word(&self) -> bool {
-        is_name(&plain(&self.symbol))
-    }
-
-    /// Whether it stands before its operands, and so has none on its left.
-    pub fn leads(&self) -> bool {
-        matches!(self.fixity, Fixity::Prefix | Fixity::Call)
-    }
-
-    /// In `self x right`, whether `x` belongs to `self`. Every grouping decision comes down to this.
-    pub fn wins_against(&self, right: &Self) -> bool {
-        right.input <= self.stack
-    }
-}
-
-/// What one piece of text can mean, depending on where it stands.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Spelling {
-    pub text: String,
-    /// The first character of the text, by which the lexer looks it up.
-    pub first: char,
-    /// In infix, where an operand is due.
-    pub before_operand: Option<OperatorId>,
-    /// In infix, where an operand has just ended.
-    pub after_operand: Option<OperatorId>,
-    /// In postfix and prefix.
-    pub polish: Option<OperatorId>,
-}
 
 /// The two precedences of a symbol, as the dual method shows them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,7 +15,7 @@ pub(crate) struct Precedences {
     pub stack: i32,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Table {
     pub name: String,
     pub operators: Vec<Operator>,
@@ -87,20 +23,15 @@ pub(crate) struct Table {
     pub close: Precedences,
     /// Whether its author gave input and stack numbers, so that the dual method is the one to show.
     pub prefers_dual: bool,
+    /// Whether it is ours, and not a course's. Only then may an expression bring operators of its own.
+    pub(super) is_built_in: bool,
+    /// Further spellings, which are read but never written.
+    pub(super) aliases: Vec<Alias>,
     /// Spellings made of punctuation, longest first.
     pub(super) symbols: Vec<Spelling>,
     /// Spellings made of letters.
     pub(super) words: Vec<Spelling>,
 }
-
-/// Other spellings that are read wherever a table has the operation and has not used the spelling itself.
-const ALIASES: &[(Operation, &[&str])] = &[
-    (Operation::Power, &["^", "$", "**"]),
-    (Operation::Negate, &["~", "neg"]),
-    (Operation::LessOrEqual, &["≤"]),
-    (Operation::GreaterOrEqual, &["≥"]),
-    (Operation::NotEqual, &["≠"]),
-];
 
 impl Table {
     /// Builds a table from precedences. Whatever opens an operand gets an input precedence above all others.
@@ -115,21 +46,40 @@ impl Table {
     }
 
     pub(super) fn new(name: &str, operators: Vec<Operator>, open: Precedences, close: Precedences) -> Self {
-        let (words, mut symbols): (Vec<_>, Vec<_>) =
-            spellings(&operators).into_iter().partition(|spelling| is_name(&spelling.text));
-        symbols.sort_by_key(|spelling| std::cmp::Reverse(spelling.text.len()));
-        Self { name: name.to_owned(), operators, open, close, prefers_dual: false, symbols, words }
+        let mut table = Self {
+            name: name.to_owned(),
+            operators,
+            open,
+            close,
+            prefers_dual: false,
+            is_built_in: false,
+            aliases: ALIASES.to_vec(),
+            symbols: Vec::new(),
+            words: Vec::new(),
+        };
+        table.index_spellings();
+        table
+    }
+
+    /// Brings the lexer's lists up to date with the operators and the aliases.
+    pub(super) fn index_spellings(&mut self) {
+        let all = spellings(&self.operators, &self.aliases);
+        (self.words, self.symbols) = all.into_iter().partition(|spelling| is_name(&spelling.text));
+        self.symbols.sort_by_key(|spelling| std::cmp::Reverse(spelling.text.len()));
+    }
+
+    pub(super) fn built_in(name: &str, operators: Vec<Operator>) -> Self {
+        Self { is_built_in: true, ..Self::from_precedences(name, operators) }
     }
 
     pub fn classic() -> &'static Arc<Self> {
         static TABLE: LazyLock<Arc<Table>> =
-            LazyLock::new(|| Arc::new(Table::from_precedences("classic", arithmetic([1, 2, 2, 3]))));
+            LazyLock::new(|| Arc::new(Table::built_in("classic", arithmetic([1, 2, 2, 3]))));
         &TABLE
     }
 
     pub fn extended() -> &'static Arc<Self> {
-        static TABLE: LazyLock<Arc<Table>> =
-            LazyLock::new(|| Arc::new(Table::from_precedences("extended", extended())));
+        static TABLE: LazyLock<Arc<Table>> = LazyLock::new(|| Arc::new(Table::built_in("extended", extended())));
         &TABLE
     }
 
@@ -164,41 +114,6 @@ impl Table {
         }
         self.functions().find(|function| function.polish == operator.polish).unwrap_or(operator)
     }
-}
-
-fn spellings(operators: &[Operator]) -> Vec<Spelling> {
-    let mut all: Vec<Spelling> = Vec::new();
-    let mut add = |text: &str, id: usize, in_infix: bool| {
-        let text = plain(text);
-        let place = all.iter().position(|known| known.text == text).unwrap_or_else(|| {
-            let first = text.chars().next().unwrap_or_default();
-            all.push(Spelling { text: text.into_owned(), first, ..Spelling::default() });
-            all.len() - 1
-        });
-        let spelling = &mut all[place];
-        let slot = match in_infix {
-            false => &mut spelling.polish,
-            true if operators[id].leads() => &mut spelling.before_operand,
-            true => &mut spelling.after_operand,
-        };
-        slot.get_or_insert(id as OperatorId);
-    };
-    // The first meaning given to a slot stays, so a table's own spellings go in before any that are merely allowed.
-    for (id, operator) in operators.iter().enumerate() {
-        add(&operator.symbol, id, true);
-        add(&operator.polish, id, false);
-    }
-    for (id, operator) in operators.iter().enumerate() {
-        let aliases = ALIASES.iter().filter(|(computes, _)| *computes == operator.computes).flat_map(|(_, all)| *all);
-        for &alias in aliases.filter(|_| operator.fixity != Fixity::Call) {
-            add(alias, id, false);
-            if !is_name(alias) {
-                add(alias, id, true);
-            }
-        }
-        add(&operator.symbol, id, false);
-    }
-    all
 }
 
 /// The operators of the classic table, given the precedences of sums, products, the sign and powers.

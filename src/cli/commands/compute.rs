@@ -149,13 +149,15 @@ impl Worker {
     fn write_result(&mut self) -> io::Result<Option<Report>> {
         let expression = &self.expression;
         let Some(notation) = self.batch.settings().target().notation() else {
-            return match self.batch.evaluate(expression) {
-                Ok(value) => value
-                    .with_text(|text| self.out.write_all(text.as_bytes()))
-                    .and_then(|()| self.out.write_all(b"\n"))
-                    .map(|()| None),
-                Err(error) => Ok(Some(Report::new(expression, error))),
+            let value = match self.batch.evaluate(expression) {
+                Ok(value) => value,
+                Err(error) => return Ok(Some(Report::new(expression, error))),
             };
+            match self.batch.word_for(expression, &value) {
+                Some(word) => self.out.write_all(word.as_bytes())?,
+                None => value.with_text(|text| self.out.write_all(text.as_bytes()))?,
+            }
+            return self.out.write_all(b"\n").map(|()| None);
         };
         let converted = self.batch.convert(expression).map_err(|error| Report::new(expression, error));
         match converted.and_then(|text| {

@@ -180,7 +180,7 @@ fn measure_tree(terms: Terms<'_>) -> TreeDemand {
     for node in nodes.clone() {
         levels.push(1 + tree.children(node).map(|child| levels[child as usize]).max().unwrap_or(0));
         if tree.size(node) > 1 && demand.longest_inner_label < LONGEST_LABEL {
-            let value = terms.run.value(node).map(|value| terms.value(value)).unwrap_or_default();
+            let value = terms.value_of(node).unwrap_or_default();
             let longest = width(&terms.symbol(tree.token(node))).max(width(&value));
             demand.longest_inner_label = demand.longest_inner_label.max(longest);
         }

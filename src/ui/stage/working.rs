@@ -7,7 +7,6 @@ use super::geometry::{Geometry, centred_at};
 use super::route::Spot;
 use super::{Floor, Scene};
 use crate::algorithm::{Action, Side};
-use crate::explain::describe_value;
 use crate::explain::text::width;
 use crate::machine::NodeId;
 use crate::syntax::{Fixity, Operator};
@@ -66,8 +65,8 @@ fn largest_size(floor: &Floor) -> CarSize {
 
 fn final_result(scene: &Scene<'_>) -> Option<String> {
     let root = scene.run.tree.root().filter(|_| scene.at.action() == Some(Action::Finish))?;
-    let value = scene.run.value(root).filter(|_| scene.task.builds().is_none());
-    Some(value.map_or_else(|| scene.terms.slot(scene.task, root), describe_value))
+    let value = scene.terms.described_value(root).filter(|_| scene.task.builds().is_none());
+    Some(value.unwrap_or_else(|| scene.terms.slot(scene.task, root)))
 }
 
 fn result_car(result: String, floor: &Floor) -> Car {

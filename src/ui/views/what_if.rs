@@ -8,7 +8,7 @@ use ratatui::widgets::Widget;
 use crate::algorithm::Action;
 use crate::diagnosis::{Divergence, Mistake, Question, WrongRule, describe_mistake, is_in_conversion, overrides_of};
 use crate::explain::text::{clip_middle, width};
-use crate::explain::{Prose, Row, code, describe_value};
+use crate::explain::{Prose, Row, Terms, code};
 use crate::machine::{Run, Task, matching_step};
 use crate::syntax::read_expression;
 use crate::ui::Theme;
@@ -47,7 +47,10 @@ impl WhatIf {
                 converted.as_deref().zip(run.task(0).builds()).map(reread).is_none_or(|it| it.error().is_none());
             [
                 converted.map(|text| clip_middle(&text, LONGEST_RESULT)),
-                run.result().filter(|_| is_sound).map(describe_value),
+                run.result()
+                    .and(run.tree.root())
+                    .filter(|_| is_sound)
+                    .and_then(|root| Terms::brief(run).described_value(root)),
             ]
         };
         Self {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::diagnosis::{WrongRule, telling_rules};
-use crate::explain::Prose;
+use crate::explain::{Detail, Prose, Terms};
 use crate::lesson::{Lesson, Setup, View};
 use crate::machine::{Method, Run, Settings, Stepper, Target, rewrite};
 use crate::number::Budget;
@@ -246,7 +246,7 @@ impl Visualizer {
         let run = self.run();
         let results = [
             (run.settings.target().to_string(), run.converted()),
-            ("value".to_owned(), run.result().map(ToString::to_string)),
+            ("value".to_owned(), Terms::new(run, Detail::Complete).result()),
         ];
         let results: Vec<_> = results.into_iter().filter_map(|(label, text)| Some((label, text?))).collect();
         let source =

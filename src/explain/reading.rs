@@ -1,0 +1,40 @@
+//! The note that says how a text was read, when that was not in the plain way.
+
+use super::{Prose, code, operator};
+use crate::syntax::{Expression, Liberty, liberties};
+
+pub(crate) fn reading_note(expression: &Expression) -> Option<Prose> {
+    let taken = liberties(expression);
+    if taken.is_empty() {
+        return None;
+    }
+    let own_operators: Vec<_> = taken
+        .iter()
+        .filter_map(|liberty| if let Liberty::OwnOperator(typed) = liberty { Some(operator(typed)) } else { None })
+        .collect();
+    let mut ways: Vec<_> = taken.iter().filter_map(in_words).collect();
+    match &own_operators[..] {
+        [] => {}
+        [one] => ways.insert(0, format!("{one} as an operator")),
+        several => ways.insert(0, format!("{} as operators", several.join(", "))),
+    }
+    Some(format!("read with {}", ways.join(" and ")).into())
+}
+
+fn in_words(liberty: &Liberty) -> Option<String> {
+    Some(match liberty {
+        Liberty::MinusAsOperator => format!("{} as an operator, not a sign", operator("-")),
+        Liberty::StarsAsPower => format!("{} as a power", operator("**")),
+        Liberty::WordsAsNames => "each word as a name".to_owned(),
+        Liberty::OperandPerLetter => "one operand per letter".to_owned(),
+        Liberty::OperandPerDigit => "one operand per digit".to_owned(),
+        // These are listed together.
+        Liberty::OwnOperator(_) => return None,
+        Liberty::StandIn { typed, read_as } => format!("{} as {}", code(typed), operator(read_as)),
+        Liberty::SoftHyphen => "an invisible soft hyphen as a minus that was lost in copying".to_owned(),
+        Liberty::SymbolFont => "the Symbol font's codes as the characters that it shows".to_owned(),
+        Liberty::EndMarker(marker) => format!("the last {} as an end marker", code(marker)),
+        Liberty::Latex => "its LaTeX as plain symbols".to_owned(),
+        Liberty::DroppedBrackets => "its brackets left out".to_owned(),
+    })
+}
