@@ -6,11 +6,12 @@ use std::collections::BTreeSet;
 
 use super::Question;
 use super::numerals::{comma_readings, is_too_rough, number, same_value, with_minus};
+use super::respellings::{respellings, sole_exclamation};
 use super::written::{Key, Written, without_brackets};
 use crate::explain::{Prose, cause, code, mention_typed, text::clip_end};
 use crate::machine::{Batch, Settings, Target};
 use crate::number::Operation;
-use crate::syntax::{Expression, Kind, Notation, TokenId, every_reading, fold, read_plainly};
+use crate::syntax::{Expression, Kind, Notation, Operator, TokenId, every_reading, fold, read_plainly};
 
 /// One reading of an answer.
 pub(super) struct Reading {
@@ -25,6 +26,8 @@ pub(super) struct Answer<'a> {
     question: &'a Question,
     /// Whether letter case can be ignored without two of the question's names becoming one.
     any_case: bool,
+    /// What a `!` in postfix or prefix must mean, if the question has only one of "not" and factorial.
+    sole_exclamation: Option<&'a Operator>,
     /// The likeliest first. Empty if the answer is values.
     readings: Vec<Reading>,
     /// The ways to cut the answer into numbers.
@@ -36,11 +39,16 @@ impl<'a> Answer<'a> {
     pub fn read(question: &'a Question, text: &str) -> Result<Self, Prose> {
         let names: BTreeSet<_> = question.expression.names().collect();
         let any_case = names.iter().map(|name| name.to_lowercase()).collect::<BTreeSet<_>>().len() == names.len();
-        let mut answer = Self { question, any_case, readings: Vec::new(), values: Vec::new() };
+        let mut answer = Self {
+            question,
+            any_case,
+            sole_exclamation: sole_exclamation(&question.expression),
+            readings: Vec::new(),
+            values: Vec::new(),
+        };
         match question.target().notation() {
             _ if text.trim().is_empty() => return Err("it is blank".into()),
-            // A full stop may end the answer as it would a sentence.
-            Some(notation) => answer.read_tokens(text.trim_end().strip_suffix('.').unwrap_or(text), notation)?,
+            Some(notation) => answer.read_tokens(text, notation)?,
             None => answer.read_values(text)?,
         }
         Ok(answer)
@@ -69,9 +77,8 @@ impl<'a> Answer<'a> {
 
     fn read_tokens(&mut self, text: &str, notation: Notation) -> Result<(), Prose> {
         let asked = &self.question.expression;
-        let lower = Some(text.to_lowercase()).filter(|lower| self.any_case && lower != text);
-        let texts = [text].into_iter().chain(lower.as_deref());
-        let all: Vec<_> = texts.flat_map(|text| every_reading(text, notation, asked.table())).collect();
+        let texts = respellings(text, asked, notation, self.any_case);
+        let all: Vec<_> = texts.iter().flat_map(|text| every_reading(text, notation, asked.table())).collect();
         let is_junk = |it: &Expression, id| matches!(it.kind(id), Kind::Unknown | Kind::BadNumber);
         let fault = |it: &Expression| match (0..it.count()).find(|&id| is_junk(it, id)) {
             Some(id) if notation != Notation::Infix => Some(format!("{} is not a token", mention_typed(it, id)).into()),
@@ -117,8 +124,12 @@ impl<'a> Answer<'a> {
             let value = number(digits, self.question.settings.budget);
             token(value.as_ref().map_or(Key::Other, Key::of_number), digits)
         };
-        match (expression.kind(id), expression.computes(id), text.strip_prefix('-')) {
-            (_, Some(operation), _) => vec![token(Key::Operator(operation), &text)],
+        match (expression.kind(id), expression.operator(id), text.strip_prefix('-')) {
+            (_, Some(_), _) if expression.notation() != Notation::Infix && expression.plain(id) == "!" => {
+                let meant = self.sole_exclamation.or(expression.operator(id));
+                meant.map(|operator| token(Key::of_operator(operator), "!")).into_iter().collect()
+            }
+            (_, Some(operator), _) => vec![token(Key::of_operator(operator), &text)],
             (Kind::Number, _, Some(digits)) => {
                 let sign = token(Key::Operator(Operation::Negate), "~");
                 let is_prefix = self.question.target() == Target::Prefix;

@@ -14,6 +14,7 @@ mod near_miss;
 mod numerals;
 pub(crate) mod program;
 mod question;
+mod respellings;
 mod slips;
 mod structure;
 mod verdict;

@@ -9,7 +9,7 @@ use crate::explain::text::counted;
 use crate::explain::{Detail, Terms};
 use crate::machine::{NodeId, Run, Settings, Target};
 use crate::number::Operation;
-use crate::syntax::{ErrorKind, Notation, Table, read_plainly};
+use crate::syntax::{ErrorKind, Fixity, Notation, Table, read_plainly};
 
 /// An answer, run through the stack that rebuilds infix.
 pub(super) struct Structure<'a> {
@@ -21,7 +21,12 @@ impl<'a> Structure<'a> {
     /// Operands are spelt as in `right`, so that equal parts of the two have equal text.
     pub fn new(reading: &'a Reading, right: &Reading, table: &Arc<Table>) -> Self {
         let spelling = |token: &Written| match &token.key {
-            Key::Operator(operation) => table.find(*operation).map_or(token.text.clone(), |it| it.polish.clone()),
+            Key::Operator(_) | Key::Symbol(_) => {
+                // The last is one that the question brought with it, if there is such a one.
+                let known =
+                    table.operators.iter().rfind(|it| Key::of_operator(it) == token.key && it.fixity != Fixity::Call);
+                known.map_or(token.text.clone(), |it| it.polish.clone())
+            }
             _ => right.meaning.iter().find(|&known| known == token).unwrap_or(token).text.clone(),
         };
         let text = reading.meaning.iter().map(spelling).collect::<Vec<_>>().join(" ");
@@ -75,7 +80,7 @@ impl<'a> Structure<'a> {
             self.operands(wrong).iter().filter(|operand| theirs.contains(operand)).count()
         };
         let mut candidates = right.operators_not_in(self);
-        candidates.retain(|&node| right.operation(node) == Some(operation));
+        candidates.retain(|&node| right.symbol(node) == self.symbol(wrong));
         let meant = candidates.into_iter().rev().max_by_key(shared_operands)?;
 
         let has: Vec<_> = self.run.tree.children(wrong).map(|node| self.mention(node)).collect();
@@ -91,7 +96,7 @@ impl<'a> Structure<'a> {
     /// The operator whose two operands have changed places, if that is all that is wrong.
     pub fn only_swap_from(&self, right: &Self) -> Option<String> {
         let (mut own, mut theirs) = (self.run.tree.root()?, right.run.tree.root()?);
-        while self.operation(own)? == right.operation(theirs)? {
+        while self.symbol(own)? == right.symbol(theirs)? {
             let (has, needs) = (self.operands(own), right.operands(theirs));
             let differing: Vec<_> = (0..has.len()).filter(|&side| has[side] != needs[side]).collect();
             if let [side] = differing[..] {
@@ -115,6 +120,10 @@ impl<'a> Structure<'a> {
 
     fn operation(&self, node: NodeId) -> Option<Operation> {
         self.run.expression.computes(self.run.tree.token(node))
+    }
+
+    fn symbol(&self, node: NodeId) -> Option<Key> {
+        self.run.expression.operator(self.run.tree.token(node)).map(Key::of_operator)
     }
 
     fn operands(&self, node: NodeId) -> Vec<String> {

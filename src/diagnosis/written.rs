@@ -3,6 +3,7 @@
 use crate::explain::text::clip_middle;
 use crate::explain::{code, operand, operator};
 use crate::number::{Operation, Value};
+use crate::syntax::Operator;
 
 /// A token, apart from its spelling.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -11,6 +12,8 @@ pub(crate) enum Key {
     Number(String),
     Name(String),
     Operator(Operation),
+    /// An operator that computes nothing, and so is known only by how postfix writes it.
+    Symbol(String),
     Opening,
     Closing,
     Other,
@@ -21,8 +24,15 @@ impl Key {
         Self::Number(value.to_string())
     }
 
+    pub(super) fn of_operator(operator: &Operator) -> Self {
+        match operator.computes {
+            Operation::BinarySymbol | Operation::UnarySymbol => Self::Symbol(operator.polish.clone()),
+            operation => Self::Operator(operation.ordinary()),
+        }
+    }
+
     pub fn is_operator(&self) -> bool {
-        matches!(self, Self::Operator(_))
+        matches!(self, Self::Operator(_) | Self::Symbol(_))
     }
 
     pub fn is_bracket(&self) -> bool {
@@ -50,7 +60,7 @@ impl Written {
     pub(super) fn mention(&self) -> String {
         let text = clip_middle(&self.text, 32);
         match self.key {
-            Key::Operator(_) => operator(text),
+            Key::Operator(_) | Key::Symbol(_) => operator(text),
             Key::Number(_) | Key::Name(_) => operand(text),
             _ => code(text),
         }

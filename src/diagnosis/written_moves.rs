@@ -2,6 +2,7 @@
 
 use super::mistakes::{WrongRule, one_form_of_each, overrides_of};
 use super::verdict::Diagnosis;
+use super::written::Key;
 use super::{Divergence, Outcome, Question, Verdict};
 use crate::choice::Choice;
 use crate::explain::describe_move;
@@ -79,6 +80,8 @@ fn read_moves(text: &str, expression: &Expression) -> Vec<WrittenMove> {
 
 /// By itself a `-` reads as a sign, so spellings are compared as well as meanings.
 fn is_token(written: &Expression, expression: &Expression, id: TokenId) -> bool {
-    let is_same_operator = written.computes(0).is_some() && written.computes(0) == expression.computes(id);
+    let is_same_operator = written
+        .operator(0)
+        .is_some_and(|it| Some(Key::of_operator(it)) == expression.operator(id).map(Key::of_operator));
     is_same_operator || written.plain(0).to_lowercase() == expression.plain(id).to_lowercase()
 }

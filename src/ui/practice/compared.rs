@@ -46,7 +46,7 @@ pub(super) fn draw_row(canvas: &mut Canvas, area: Rect, alignment: &Alignment, w
 
 fn usual_paint(token: &Written) -> Paint {
     match token.key {
-        Key::Operator(_) => Paint::Operator,
+        Key::Operator(_) | Key::Symbol(_) => Paint::Operator,
         Key::Number(_) | Key::Name(_) => Paint::Operand,
         _ => Paint::Punctuation,
     }
