@@ -2,6 +2,7 @@
 
 mod check;
 mod course_spellings;
+mod edits;
 mod error;
 mod exclamation;
 mod expression;
@@ -23,10 +24,11 @@ mod values;
 mod vocabulary;
 mod wrapping;
 
+pub(crate) use edits::{is_per_cent, lacks_sign, misspelt_function};
 pub(crate) use error::{Error, ErrorKind};
 pub(crate) use exclamation::{is_misread_factorial, spell_out_factorials};
 pub(crate) use expression::{Expression, MAX_EXPRESSION_BYTES};
-pub(crate) use fix::{Fix, is_per_cent, lacks_sign, likely_fix, misspelt_function};
+pub(crate) use fix::{Fix, likely_fix};
 pub(crate) use label::without_label;
 pub(crate) use liberty::{Liberty, liberties};
 pub(crate) use operator::{Fixity, Operator};

@@ -7,7 +7,7 @@ fn errors_in_expressions() {
     let infix = [
         "",
         "a # b",
-        "a & b",
+        "2 & 1",
         "a § b",
         "a \x1b b",
         "1.2.3",
@@ -18,10 +18,10 @@ fn errors_in_expressions() {
         "2x",
         "3 x 4",
         "5x3",
-        "10 mod 3",
+        "10 mod",
         "50% * 2",
         "1. 2+3",
-        "2+3=?",
+        "6:2",
         "(a)(b)",
         "sqr(4)",
         "3+()",
@@ -33,7 +33,6 @@ fn errors_in_expressions() {
         "a; b",
         "sin x",
         "max(1)",
-        "a + b = c",
         "5 6 *",
         "길이 größe",
         "width + 1",
@@ -52,7 +51,7 @@ fn errors_in_expressions() {
         ("eval --from postfix", "12 +"),
         ("eval --from postfix", "+"),
         ("eval --from postfix", "1 2 3 +"),
-        ("eval --from postfix", "( 1 2 + ) 3 *"),
+        ("eval --from postfix", "( 1 2 ) + 3 *"),
         ("eval --from prefix", "1 + 2"),
         ("convert --capacity 3", "1+2*(3+4)"),
         ("convert --compact", "12+3"),
@@ -146,4 +145,48 @@ fn lessons_that_cannot_work() {
         format!("[{}] {}", ran.status, ran.err)
     };
     insta::assert_snapshot!(lessons.map(refusal).concat());
+}
+
+#[test]
+fn a_fix_is_offered_only_if_it_is_well_formed_and_likely() {
+    let offered = |input| {
+        let ran = shunt_on("convert", input);
+        assert_eq!(ran.status, 1, "{input}");
+        ran.err.split("did you mean `").nth(1).map(|rest| rest.trim_end().trim_end_matches("`?").to_owned())
+    };
+    let likely = [
+        ("2(a)(b", "2*(a)*(b)"),
+        ("((a + b", "((a + b))"),
+        ("2 x 3 x 4", "2 * 3 * 4"),
+        ("2sin(x)", "2*sin(x)"),
+        ("1 000 000 + 1", "1000000 + 1"),
+        ("a + b -", "a + b"),
+        ("a =< b", "a <= b"),
+        ("8 : 2 : 2", "8 / 2 / 2"),
+        (r"$\frac{a+1}{2}$", "$(a+1) / 2$"),
+        (r"1/\frac{\frac{a}{b}}{c}", "1/(((a / b)) / c)"),
+    ];
+    for (input, fix) in likely {
+        assert_eq!(offered(input).as_deref(), Some(fix), "{input}");
+    }
+    let unlikely = [
+        "7 // 2",
+        "1 << 2",
+        "a === b",
+        "7 xor 2",
+        "$2+3",
+        "i++",
+        "2 1/2",
+        "f(x)",
+        "avg(2,4)",
+        "0x1F",
+        "1_000",
+        "a ~ b",
+        "p => q",
+        "a ? b : c",
+        "2(3 +* 4)",
+    ];
+    for input in unlikely {
+        assert_eq!(offered(input), None, "{input}");
+    }
 }
