@@ -83,6 +83,7 @@ impl<'a> Calculator<'a> {
 
     pub(super) fn unary(&mut self, operation: Operation, operand: Slot) -> Result<Slot, ErrorKind> {
         match operand {
+            _ if operation == Operation::UnarySymbol && self.values != Values::Required => Ok(None),
             Some(operand) => known(self.arithmetic.unary(operation, &operand)),
             None => Ok(None),
         }
@@ -92,6 +93,7 @@ impl<'a> Calculator<'a> {
     pub(super) fn binary(&mut self, operation: Operation, left: &Slot, right: &Slot) -> Result<Slot, ErrorKind> {
         match (left, right) {
             _ if operation == Operation::Assign => Ok(self.assign(right)),
+            _ if operation == Operation::BinarySymbol && self.values != Values::Required => Ok(None),
             (Some(left), Some(right)) => {
                 let operation = (self.rules.operation)(operation, self.asked);
                 known(self.arithmetic.binary(operation, left, right))

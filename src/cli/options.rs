@@ -46,7 +46,7 @@ pub(crate) struct LanguageOptions {
     /// The notation of the input [default: infix]
     #[arg(long, value_name = "NOTATION", value_parser = one_of::<Notation>())]
     pub from: Option<Notation>,
-    /// classic, extended or a TOML file [default: classic, or extended when needed]
+    /// classic, extended, regex or a TOML file [default: classic, or extended when needed]
     #[arg(long, value_name = "NAME|FILE")]
     pub table: Option<String>,
 }

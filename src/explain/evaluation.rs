@@ -102,10 +102,12 @@ fn apply(terms: Terms<'_>, task: Task, node: NodeId) -> String {
     let run = terms.run;
     let operation = run.expression.operator(run.tree.token(node)).map(|operator| operator.computes);
     let Some(value) = run.value(node) else {
-        return format!(
-            "Without a value for each name this cannot be worked out, so {} is pushed as it is.",
-            terms.mention_slot(task, node)
-        );
+        let obstacle = if run.expression.has_bare_symbol() {
+            "The table gives this nothing to compute"
+        } else {
+            "Without a value for each name this cannot be worked out"
+        };
+        return format!("{obstacle}, so {} is pushed as it is.", terms.mention_slot(task, node));
     };
     let result = operand(terms.described_value(node).unwrap_or_default());
     if let (Some(Operation::Assign), Some(name)) = (operation, run.tree.children(node).next()) {

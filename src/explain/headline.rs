@@ -78,6 +78,7 @@ fn ending(terms: Terms<'_>, task: Task, columns: u16) -> String {
     let Some(notation) = task.builds() else {
         return match terms.result() {
             Some(value) => format!("The result is {}", mention_part(&value)),
+            None if run.expression.has_bare_symbol() => "There is nothing to compute".to_owned(),
             None => "The result needs values".to_owned(),
         };
     };

@@ -44,6 +44,9 @@ impl Report {
 
 fn help(expression: &Expression, error: Error) -> Option<String> {
     match error.kind {
+        ErrorKind::NoValue if expression.has_bare_symbol() => {
+            Some("this table's symbols compute nothing: use `shunt convert`".to_owned())
+        }
         ErrorKind::NoValue => {
             Some(format!("give it one, as in --let {}=7", clip_end(&expression.plain(error.at), CONTEXT)))
         }

@@ -69,6 +69,7 @@ fn ending(terms: Terms<'_>, task: Task) -> String {
                 operand(terms.described_value(root).unwrap_or_default())
             )
         }
+        _ if run.expression.has_bare_symbol() => format!("The input has ended with {whole} on the stack."),
         _ => format!("The input has ended with {whole} on the stack. It becomes a number once its names have values."),
     }
 }

@@ -17,10 +17,16 @@ pub(crate) fn load_table(reader: Reader, name: &str, folder: &Path) -> Result<Ta
         return Ok(table);
     }
     let path = folder.join(name);
-    let text = reader.text(&path).map_err(|error| match closest(name, ["classic", "extended"]) {
-        Some(meant) => FileError::Missing(format!("there is no table `{name}`; did you mean `{meant}`?")),
-        None => error,
-    })?;
+    let text = if name == "regex" && !path.is_file() {
+        include_str!("../../demos/tables/regex.toml").to_owned()
+    } else {
+        reader.text(&path).map_err(|error| match closest(name, ["classic", "extended", "regex"]) {
+            Some(meant) if meant != name => {
+                FileError::Missing(format!("there is no table `{name}`; did you mean `{meant}`?"))
+            }
+            _ => error,
+        })?
+    };
     match parse_table(&text, &stem(&path)) {
         Ok(table) => Ok(TableChoice::Fixed(Arc::new(table))),
         Err(fault) => Err(FileError::Malformed { name: path.display().to_string(), fault }),

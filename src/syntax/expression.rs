@@ -196,6 +196,14 @@ impl Expression {
         kept.map(|id| self.lexeme(id)).collect::<Vec<_>>().join(" ")
     }
 
+    /// Whether it has an operator that computes nothing.
+    pub fn has_bare_symbol(&self) -> bool {
+        let is_bare = |computes| matches!(computes, Operation::BinarySymbol | Operation::UnarySymbol);
+        // The table is short, and nearly always settles it.
+        self.table.operators.iter().any(|operator| is_bare(operator.computes))
+            && self.tokens.iter().any(|token| token.computes.is_some_and(is_bare))
+    }
+
     pub fn has_brackets(&self) -> bool {
         self.tokens.iter().any(|token| token.kind.is_bracket())
     }

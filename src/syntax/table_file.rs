@@ -27,7 +27,7 @@ struct TableFile {
 #[serde(deny_unknown_fields)]
 struct Entry {
     symbol: Spanned<String>,
-    computes: Spanned<String>,
+    computes: Option<Spanned<String>>,
     written: Option<Spanned<String>>,
     position: Option<Position>,
     precedence: Option<i16>,
@@ -72,13 +72,18 @@ pub(crate) fn parse_table(text: &str, default_name: &str) -> Result<Table, TomlE
     let dual = file.operator[0].get_ref().precedence.is_none();
     let mut operators: Vec<Operator> = Vec::new();
     for entry in &file.operator {
-        let Entry { symbol, computes, written, .. } = entry.get_ref();
+        let Entry { symbol, computes, written, position, .. } = entry.get_ref();
         let at_key = |key: &Spanned<String>, reason| TomlError::new(text, key.span(), reason);
         for key in [symbol].into_iter().chain(written) {
             check_symbol(key.get_ref()).map_err(|reason| at_key(key, reason))?;
         }
-        let computes =
-            Operation::parse(computes.get_ref()).map_err(|reason| at_key(computes, format!("computes: {reason}")))?;
+        let computes = match (computes, position) {
+            (Some(key), _) => {
+                Operation::parse(key.get_ref()).map_err(|reason| at_key(key, format!("computes: {reason}")))?
+            }
+            (None, None | Some(Position::Infix)) => Operation::BinarySymbol,
+            (None, Some(_)) => Operation::UnarySymbol,
+        };
         let operator = entry
             .get_ref()
             .operator(computes, dual)
@@ -146,13 +151,13 @@ impl Entry {
 
 fn check_symbol(symbol: &str) -> Result<(), String> {
     let folded = plain(symbol);
-    let reserved = |c: char| continues_name(c) || c.is_whitespace() || c.is_control() || "()[]{},;.".contains(c);
+    let reserved = |c: char| continues_name(c) || c.is_whitespace() || c.is_control() || "()[]{},;".contains(c);
     let well_made = is_name(&folded) || !(folded.is_empty() || folded.contains(reserved));
     if well_made && symbol.chars().count() <= MAX_SYMBOL_CHARS {
         return Ok(());
     }
     Err(format!(
-        "{symbol:?} cannot be a symbol: use one word, or punctuation other than brackets and , ; . \
+        "{symbol:?} cannot be a symbol: use one word, or punctuation other than brackets and , ; \
          (at most {MAX_SYMBOL_CHARS} characters)"
     ))
 }
