@@ -1,14 +1,14 @@
 //! A course's own files: tables, lessons and lists of expressions.
 
-use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
 use super::error::FileError;
-use super::lines::{Line, LineHandler, read_lines};
+use super::expression_lines::{ExpressionLines, Line, LineHandler};
 use super::reader::Reader;
 use crate::choice::closest;
 use crate::lesson::{BUILT_IN, Lesson, built_in, parse_lesson};
+use crate::machine::Settings;
 use crate::syntax::{TableChoice, parse_table};
 
 /// A built-in table, or the one in a file whose path starts from `folder`.
@@ -34,7 +34,7 @@ pub(crate) fn load_table(reader: Reader, name: &str, folder: &Path) -> Result<Ta
 }
 
 /// A built-in lesson, a lesson in TOML, or a plain list of expressions.
-pub(crate) fn load_lesson(reader: Reader, name: &str, table: &TableChoice) -> Result<Lesson, FileError> {
+pub(crate) fn load_lesson(reader: Reader, name: &str, settings: &Settings) -> Result<Lesson, FileError> {
     if let Some(lesson) = built_in(name) {
         return Ok(lesson);
     }
@@ -50,22 +50,24 @@ pub(crate) fn load_lesson(reader: Reader, name: &str, table: &TableChoice) -> Re
     let text = reader.text(path)?;
     let is_toml = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"));
     if !is_toml && !text.contains("[[slide]]") {
-        return load_list(reader, text.as_bytes(), path, table);
+        return parse_list(&text, path, settings);
     }
     let folder = path.parent().unwrap_or(Path::new(""));
     let tables = |table: &str| load_table(reader, table, folder).map_err(|error| error.to_string());
     parse_lesson(&text, &stem(path), &tables).map_err(|fault| FileError::Malformed { name: name.to_owned(), fault })
 }
 
-/// Each line of `source` as a slide.
-pub(crate) fn load_list(
-    reader: Reader,
-    source: impl Read,
-    path: &Path,
-    table: &TableChoice,
-) -> Result<Lesson, FileError> {
-    let mut expressions = Vec::new();
-    read_lines(reader, source, &path.display().to_string(), table, &mut expressions)?;
+/// Each line of a file as a slide.
+pub(crate) fn load_list(reader: Reader, path: &Path, settings: &Settings) -> Result<Lesson, FileError> {
+    parse_list(&reader.text(path)?, path, settings)
+}
+
+fn parse_list(text: &str, path: &Path, settings: &Settings) -> Result<Lesson, FileError> {
+    let (mut lines, mut expressions) = (ExpressionLines::new(settings), Vec::new());
+    for line in text.lines() {
+        lines.take(line, false, &mut expressions)?;
+    }
+    lines.release(None, &mut expressions)?;
     Lesson::list(stem(path), expressions).ok_or(FileError::Missing(format!("{} has no expressions", path.display())))
 }
 

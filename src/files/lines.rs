@@ -7,37 +7,21 @@ use encoding_rs::UTF_8;
 
 use super::decode::{narrow, sniff};
 use super::error::FileError;
+use super::expression_lines::{ExpressionLines, LineHandler};
 use super::reader::Reader;
-use crate::syntax::{MAX_EXPRESSION_BYTES, TableChoice, without_label};
+use crate::machine::Settings;
+use crate::syntax::MAX_EXPRESSION_BYTES;
 
 const CHUNK: usize = 64 * 1024;
 /// The rest of a longer line is dropped. What is kept is still over the limit, and so is refused by name.
 const LONGEST_KEPT: usize = MAX_EXPRESSION_BYTES + 1024;
-
-pub(crate) struct Line<'a> {
-    pub number: usize,
-    /// What stands before the expression: spaces, and a list label.
-    pub lead: &'a str,
-    pub expression: &'a str,
-}
-
-pub(crate) trait LineHandler {
-    type Error: From<FileError>;
-
-    fn line(&mut self, line: Line<'_>) -> Result<(), Self::Error>;
-
-    /// Called before each read, which may block.
-    fn pause(&mut self) -> Result<(), Self::Error> {
-        Ok(())
-    }
-}
 
 /// Gives `handler` each line of `source` that holds an expression.
 pub(crate) fn read_lines<H: LineHandler>(
     reader: Reader,
     mut source: impl Read,
     name: &str,
-    table: &TableChoice,
+    settings: &Settings,
     handler: &mut H,
 ) -> Result<(), H::Error> {
     let unreadable = |reason: &dyn std::fmt::Display| FileError::unreadable(name, reason);
@@ -58,13 +42,11 @@ pub(crate) fn read_lines<H: LineHandler>(
     let (encoding, mut start) = sniff(&chunk[..length]).map_err(|reason| unreadable(&reason))?;
     let mut wide =
         (encoding != UTF_8).then(|| (encoding.new_decoder_without_bom_handling(), String::with_capacity(2 * CHUNK)));
-    let hash_is_symbol = matches!(table, TableChoice::Fixed(table) if table.has_symbol_with('#'));
     let mut cutter = LineCutter {
         reader,
         name,
-        hash_is_symbol,
+        lines: ExpressionLines::new(settings),
         unfinished: Vec::new(),
-        number: 0,
         after_return: false,
         has_noted: false,
     };
@@ -77,7 +59,8 @@ pub(crate) fn read_lines<H: LineHandler>(
         }
         cutter.cut(bytes, handler)?;
         if ended {
-            return cutter.cut(b"\n", handler);
+            cutter.cut(b"\n", handler)?;
+            return cutter.lines.release(None, handler);
         }
         handler.pause()?;
         start = 0;
@@ -89,9 +72,8 @@ pub(crate) fn read_lines<H: LineHandler>(
 struct LineCutter<'a> {
     reader: Reader,
     name: &'a str,
-    hash_is_symbol: bool,
+    lines: ExpressionLines,
     unfinished: Vec<u8>,
-    number: usize,
     after_return: bool,
     has_noted: bool,
 }
@@ -110,7 +92,7 @@ impl LineCutter<'_> {
                     self.decode(&whole, handler)?;
                 }
                 _ if ends_crlf => {}
-                Some(line) => self.deliver(line, false, handler)?,
+                Some(line) => self.lines.take(line, false, handler)?,
                 None => self.decode(&bytes[start..end], handler)?,
             }
             start = end + 1;
@@ -129,25 +111,6 @@ impl LineCutter<'_> {
         if matches!(line, Cow::Owned(_)) && !was_cut && !std::mem::replace(&mut self.has_noted, true) {
             self.reader.note_assumed_encoding(self.name);
         }
-        self.deliver(&line, was_cut, handler)
-    }
-
-    fn deliver<H: LineHandler>(&mut self, line: &str, was_cut: bool, handler: &mut H) -> Result<(), H::Error> {
-        self.number += 1;
-        let comment =
-            memchr::memchr(b'#', line.as_bytes()).filter(|&at| !self.hash_is_symbol || line[..at].trim().is_empty());
-        let is_padding = |c: char| c.is_whitespace() || crate::syntax::is_invisible(c) || c == '\x1a';
-        let content = line[..comment.unwrap_or(line.len())].trim_end_matches(is_padding);
-        let expression = without_label(content.trim_start_matches(is_padding));
-        match expression {
-            // Trimmed, the start of a cut line could pass for the whole.
-            _ if was_cut && comment.is_none() => handler.line(Line { number: self.number, lead: "", expression: line }),
-            "" => Ok(()),
-            _ => handler.line(Line {
-                number: self.number,
-                lead: &content[..content.len() - expression.len()],
-                expression,
-            }),
-        }
+        self.lines.take(&line, was_cut, handler)
     }
 }

@@ -142,14 +142,41 @@ impl Lesson {
     pub fn setup(&self, slide: usize, fallback: &Setup) -> Setup {
         let mut setup = self.slides[slide].setup.or(fallback);
         if self.chained {
-            let mut batch = Batch::new(Settings { to: Some(Target::Value), ..setup.settings() });
-            for earlier in self.slides[..slide].iter().filter(|earlier| earlier.expression.contains('=')) {
-                let Settings { from, table, .. } = batch.settings();
-                // A line that fails assigns nothing, and says why on its own slide.
-                let _ = batch.evaluate(&read_expression(&earlier.expression, *from, table));
+            let mut batch = evaluator(&setup);
+            for earlier in &self.slides[..slide] {
+                carry_out_assignments(&mut batch, earlier);
             }
             setup.values = batch.bindings().clone();
         }
         setup
+    }
+
+    /// The settings of every slide, in one pass. Of the earlier assignments, each has only those that it uses.
+    pub fn setups<'a>(&'a self, fallback: &'a Setup) -> impl Iterator<Item = Setup> + 'a {
+        let mut batch = evaluator(fallback);
+        self.slides.iter().map(move |slide| {
+            let mut setup = slide.setup.or(fallback);
+            if self.chained {
+                for name in read_expression(&slide.expression, batch.settings().from, &batch.settings().table).names() {
+                    if let Some(value) = batch.bindings().given(&name) {
+                        setup.values.set(&name, value);
+                    }
+                }
+                carry_out_assignments(&mut batch, slide);
+            }
+            setup
+        })
+    }
+}
+
+fn evaluator(setup: &Setup) -> Batch {
+    Batch::new(Settings { to: Some(Target::Value), ..setup.settings() })
+}
+
+fn carry_out_assignments(batch: &mut Batch, slide: &Slide) {
+    if slide.expression.contains('=') {
+        let Settings { from, table, .. } = batch.settings();
+        // A line that fails assigns nothing, and says why on its own slide.
+        let _ = batch.evaluate(&read_expression(&slide.expression, *from, table));
     }
 }

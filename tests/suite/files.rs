@@ -93,3 +93,18 @@ fn a_line_is_answered_at_once_and_a_closed_pipe_ends_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn a_label_that_could_be_a_number_is_dropped_only_in_a_numbered_list() {
+    let cases = [
+        ("2. - 5\n", "-3\n"),
+        ("2. - 5\n7. - 1\n3\n", "-3\n6\n3\n"),
+        ("1. - 5\n\n# next\n2. - 1\n", "-5\n-1\n"),
+        ("1. 1 + 1\n2. - 5\n3\n4. * 2\n", "2\n-5\n3\n8\n"),
+    ];
+    for (lines, values) in cases {
+        assert_eq!(piped(&["eval"], lines).out, values, "{lines:?}");
+    }
+    assert_eq!(piped(&["eval", "--from", "postfix"], "1. 2 +\n").out, "3\n");
+    assert_eq!(piped(&["lesson", "--list", "-"], "2. - 5\n").out.trim(), "2. - 5");
+}

@@ -59,3 +59,11 @@ fn any_nesting_fits() {
     assert_eq!(piped(&["eval", "--stack", "linked"], &nested).out, "1\n");
     piped(&["eval", "--stack", "linked"], nested.replace("(1)", "(1/0)")).assert_fails(1, "zero");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_list_of_slides_that_never_ends_is_refused() {
+    let mut endless = std::process::Command::new("sh");
+    endless.args(["-c", "yes 1+1 | \"$0\" --file -", env!("CARGO_BIN_EXE_shunt")]);
+    crate::run::finish(&mut endless, b"").assert_fails(2, "larger than the limit of 64 MiB");
+}

@@ -122,6 +122,7 @@ fn listing_a_lesson_notes_what_would_surprise_in_the_lecture() {
         ran.assert_fails(0, note);
     }
     assert_eq!(shunt_on("lesson --list", "powers").err, "");
+    piped(&["lesson", "--list", "-"], "x = 2\ny = x - 2\n1 / y").assert_fails(0, "slide 3 stops at an error: division");
 }
 
 #[test]

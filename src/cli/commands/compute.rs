@@ -65,32 +65,33 @@ fn run(arguments: Arguments, to: Option<Target>, compact: bool, display: &Displa
         return Err(Failure::usage(format!("--format {format} is for traces: add --trace")));
     }
     let settings = arguments.run_options.setup(to)?.settings();
-    let table = settings.table.clone();
     let mut worker = Worker {
-        expression: read_expression("", settings.from, &table),
-        batch: Batch::new(settings),
+        expression: read_expression("", settings.from, &settings.table),
+        batch: Batch::new(settings.clone()),
         trace: arguments.trace.then(|| TraceWriter::new(format, display.theme().ascii, !arguments.no_reasons)),
         compact,
         source: None,
         out: BufWriter::with_capacity(1 << 16, io::stdout().lock()),
+        is_interactive: false,
         failed: false,
     };
     let read = match (&arguments.expression, arguments.file.filter(|path| path.as_os_str() != "-")) {
         (Some(expression), _) => worker.line(Line { number: 1, lead: "", expression }),
         (None, Some(path)) => {
             let name = worker.source.insert(path.display().to_string()).clone();
-            let read = read_lines(READER, open(&path)?, &name, &table, &mut worker);
+            let read = read_lines(READER, open(&path)?, &name, &settings, &mut worker);
             if read.is_ok() && worker.expression.source().is_empty() && !worker.failed {
                 tell(format!("note: {name} has no expressions"));
             }
             read
         }
         (None, None) => {
-            if io::stdin().is_terminal() {
+            worker.is_interactive = io::stdin().is_terminal();
+            if worker.is_interactive {
                 tell("Type one expression a line. Ctrl-D ends.");
             }
             worker.source = Some("<stdin>".to_owned());
-            read_lines(READER, io::stdin().lock(), "standard input", &table, &mut worker)
+            read_lines(READER, io::stdin().lock(), "standard input", &settings, &mut worker)
         }
     };
     worker.trace.map_or(Ok(()), |trace| trace.finish(&mut worker.out))?;
@@ -106,6 +107,7 @@ struct Worker {
     /// The name of the file, unless the expression is an argument.
     source: Option<String>,
     out: BufWriter<StdoutLock<'static>>,
+    is_interactive: bool,
     failed: bool,
 }
 
@@ -130,6 +132,10 @@ impl LineHandler for Worker {
         self.out.flush()?;
         print_report(&self.place(&line, report.offset), &report);
         Ok(())
+    }
+
+    fn is_interactive(&self) -> bool {
+        self.is_interactive
     }
 
     fn pause(&mut self) -> Finished {

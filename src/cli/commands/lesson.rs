@@ -32,7 +32,7 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     let setup = arguments.opening.setup()?;
-    let lesson = arguments.lesson.map(|name| load_lesson(READER, &name, &setup.settings().table)).transpose()?;
+    let lesson = arguments.lesson.map(|name| load_lesson(READER, &name, &setup.settings())).transpose()?;
     if arguments.list {
         let rows = lesson.as_ref().map_or_else(built_in_rows, slide_rows);
         align_columns(&rows).try_for_each(|line| writeln!(io::stdout(), "{line}"))?;
@@ -62,8 +62,7 @@ fn slide_rows(lesson: &Lesson) -> Vec<[String; 2]> {
 
 /// Says what a teacher would otherwise find out in the lecture. A slide may be malformed on purpose, so none fails.
 fn note_surprises(lesson: &Lesson, fallback: &Setup) {
-    for (index, slide) in lesson.slides.iter().enumerate() {
-        let setup = lesson.setup(index, fallback);
+    for (index, (slide, setup)) in lesson.slides.iter().zip(lesson.setups(fallback)).enumerate() {
         let run = Run::new(&slide.expression, setup.settings());
         let fault = run.error.map(|error| format!("stops at an error: {}", cause(&run.expression, error).quoted()));
         let step = slide.setup.step.filter(|&step| step > run.last_step());

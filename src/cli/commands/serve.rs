@@ -115,7 +115,7 @@ fn first_screen(arguments: &Arguments) -> Result<Visualizer, Failure> {
     let setup = arguments.opening.setup()?;
     let lesson = match (&arguments.expression, &arguments.lesson) {
         (Some(expression), _) => Lesson::single(expression.clone()),
-        (None, Some(name)) => load_lesson(READER, name, &setup.settings().table)?,
+        (None, Some(name)) => load_lesson(READER, name, &setup.settings())?,
         (None, None) => Lesson::first_example(&setup),
     };
     if let Some(long) = lesson.slides.iter().position(|slide| slide.expression.chars().count() > MOST_CHARS) {

@@ -8,7 +8,7 @@ use crate::cli::failure::READER;
 use crate::cli::options::{DisplayOptions, VisualizerOptions};
 use crate::cli::shield::unshield;
 use crate::cli::{Finished, screen};
-use crate::files::{load_list, open};
+use crate::files::load_list;
 use crate::lesson::Lesson;
 use crate::number::Budget;
 use crate::practice::Plan;
@@ -31,7 +31,7 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     let setup = arguments.opening.setup()?;
     let lesson = match (arguments.expression, arguments.file) {
         (Some(expression), _) => Lesson::single(expression),
-        (None, Some(path)) => load_list(READER, open(&path)?, &path, &setup.settings().table)?,
+        (None, Some(path)) => load_list(READER, &path, &setup.settings())?,
         (None, None) => Lesson::first_example(&setup),
     };
     screen::require_terminal("`shunt convert` or `shunt eval`, with --trace for the steps")?;

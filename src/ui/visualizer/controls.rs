@@ -2,15 +2,14 @@
 
 use ratatui::layout::Rect;
 
-use super::Visualizer;
-use super::commands;
 use super::menu::{Menu, Pick};
 use super::notes::Typing;
 use super::prompt::{Asking, Editor, Prompt};
 use super::screen::draw_visualizer;
+use super::{Visualizer, commands};
 use crate::explain::Prose;
 use crate::lesson::{Lesson, View, built_in};
-use crate::syntax::{Fix, without_label};
+use crate::syntax::{Fix, Labels};
 use crate::ui::keymap::{self, ALWAYS, Command, Keymap, WHILE_TYPING, key_for};
 use crate::ui::motion::Ride;
 use crate::ui::widgets::line_edit::pasted_lines;
@@ -108,7 +107,11 @@ impl Controls {
         if !starts_afresh || lines.len() < 2 || text.chars().count() > self.most_chars {
             return None;
         }
-        let expressions = lines.iter().map(|line| without_label(line.trim()).to_owned());
+        let settings = &self.visualizer.run().settings;
+        let mut labels = Labels::new(settings.from, settings.table.clone());
+        let line = |place: usize| lines.get(place).map(|line| line.trim());
+        let expressions =
+            (0..lines.len()).filter_map(|place| Some(labels.take_off(line(place)?, line(place + 1)).to_owned()));
         Lesson::list("Pasted lines".to_owned(), expressions.collect())
     }
 
