@@ -4,6 +4,7 @@ mod arguments;
 mod command_line;
 mod commands;
 mod failure;
+mod file_options;
 mod options;
 mod screen;
 mod shield;

@@ -1,11 +1,15 @@
-//! Bytes to text: UTF-8 or UTF-16, with or without a byte-order mark, or Windows-1252.
+//! Bytes to text: UTF-8 or UTF-16, with or without a byte-order mark, or a legacy code page.
 
-use std::borrow::Cow;
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use super::code_page::Guess;
 
-/// The encoding that the first bytes show, and the length of its mark. UTF-8 stands for Windows-1252 too.
-pub(super) fn sniff(start: &[u8]) -> Result<(&'static Encoding, usize), &'static str> {
+/// The encoding that the first bytes show, and the length of its mark. UTF-8 stands for any code page too.
+/// A mark wins over an encoding that the user has `named`.
+pub(super) fn sniff(
+    start: &[u8],
+    named: Option<&'static Encoding>,
+) -> Result<(&'static Encoding, usize), &'static str> {
     const NOT_TEXT: [(&[u8], &str); 6] = [
         (b"\xff\xfe\0\0", "it is UTF-32; save it as UTF-8"),
         (b"\0\0\xfe\xff", "it is UTF-32; save it as UTF-8"),
@@ -21,29 +25,24 @@ pub(super) fn sniff(start: &[u8]) -> Result<(&'static Encoding, usize), &'static
     let pairs = || start.chunks_exact(2).take(512);
     let zeros = |side: usize| pairs().filter(|pair| pair[side] == 0).count();
     let is_utf16 = |side: usize| zeros(side) * 4 >= pairs().count().max(1) && zeros(side) > 4 * zeros(1 - side);
-    match Encoding::for_bom(start) {
+    match Encoding::for_bom(start).or(named.map(|named| (named, 0))) {
         Some(marked) => Ok(marked),
         None if is_utf16(1) => Ok((UTF_16LE, 0)),
         None if is_utf16(0) => Ok((UTF_16BE, 0)),
-        None if zeros(0) + zeros(1) > 8 => Err("it is not text in UTF-8, UTF-16 or Windows-1252"),
+        None if zeros(0) + zeros(1) > 8 => Err("it is not text in UTF-8, UTF-16 or a code page"),
         None => Ok((UTF_8, 0)),
     }
 }
 
-/// UTF-8 if it is valid, and otherwise Windows-1252, which is when it is owned.
-pub(super) fn narrow(bytes: &[u8]) -> Cow<'_, str> {
-    str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::Borrowed)
-}
-
-/// A whole file as text with LF line ends, and whether Windows-1252 had to be assumed for some of it.
-pub(crate) fn decode(bytes: &[u8]) -> Result<(String, bool), &'static str> {
-    let (encoding, mark) = sniff(bytes)?;
+/// A whole file as text with LF line ends, and the guess that had to be made, if any.
+pub(crate) fn decode(bytes: &[u8], named: Option<&'static Encoding>) -> Result<(String, Option<Guess>), &'static str> {
+    let (encoding, mark) = sniff(bytes, named)?;
     let bytes = &bytes[mark..];
-    let assumed = encoding == UTF_8 && str::from_utf8(bytes).is_err();
-    let text: String = match assumed {
-        // Line by line, since a file that was put together from two may have both.
-        true => bytes.split_inclusive(|&byte| matches!(byte, b'\n' | b'\r')).map(narrow).collect(),
-        false => encoding.decode_without_bom_handling(bytes).0.into_owned(),
+    let is_doubtful = encoding == UTF_8 && str::from_utf8(bytes).is_err();
+    let guess = is_doubtful.then(|| Guess::from_sample(bytes, mark > 0 || named.is_some()));
+    let text = match guess {
+        Some(guess) => guess.decode(bytes),
+        None => encoding.decode_without_bom_handling(bytes).0.into_owned(),
     };
-    Ok((text.replace("\r\n", "\n").replace('\r', "\n").trim_end_matches('\x1a').to_owned(), assumed))
+    Ok((text.replace("\r\n", "\n").replace('\r', "\n").trim_end_matches('\x1a').to_owned(), guess))
 }

@@ -1,11 +1,11 @@
 //! Expressions from a file or a pipe, a line at a time, in memory that does not grow with their number.
 
-use std::borrow::Cow;
 use std::io::{self, Read};
 
 use encoding_rs::UTF_8;
 
-use super::decode::{narrow, sniff};
+use super::code_page::Guess;
+use super::decode::sniff;
 use super::error::FileError;
 use super::expression_lines::{ExpressionLines, LineHandler};
 use super::reader::Reader;
@@ -39,16 +39,17 @@ pub(crate) fn read_lines<H: LineHandler>(
         length += read;
         ended = read == 0;
     }
-    let (encoding, mut start) = sniff(&chunk[..length]).map_err(|reason| unreadable(&reason))?;
+    let (encoding, mut start) = sniff(&chunk[..length], reader.encoding).map_err(|reason| unreadable(&reason))?;
     let mut wide =
-        (encoding != UTF_8).then(|| (encoding.new_decoder_without_bom_handling(), String::with_capacity(2 * CHUNK)));
+        (encoding != UTF_8).then(|| (encoding.new_decoder_without_bom_handling(), String::with_capacity(4 * CHUNK)));
     let mut cutter = LineCutter {
         reader,
         name,
         lines: ExpressionLines::new(settings),
         unfinished: Vec::new(),
         after_return: false,
-        has_noted: false,
+        claims_utf8: start > 0 || reader.encoding.is_some(),
+        guess: None,
     };
     loop {
         let mut bytes = &chunk[start..length];
@@ -75,7 +76,9 @@ struct LineCutter<'a> {
     lines: ExpressionLines,
     unfinished: Vec<u8>,
     after_return: bool,
-    has_noted: bool,
+    claims_utf8: bool,
+    /// Made at the first line that is not UTF-8.
+    guess: Option<Guess>,
 }
 
 impl LineCutter<'_> {
@@ -89,11 +92,11 @@ impl LineCutter<'_> {
                 _ if !self.unfinished.is_empty() => {
                     self.keep(&bytes[start..end]);
                     let whole = std::mem::take(&mut self.unfinished);
-                    self.decode(&whole, handler)?;
+                    self.decode(&whole, bytes, handler)?;
                 }
                 _ if ends_crlf => {}
                 Some(line) => self.lines.take(line, false, handler)?,
-                None => self.decode(&bytes[start..end], handler)?,
+                None => self.decode(&bytes[start..end], bytes, handler)?,
             }
             start = end + 1;
         }
@@ -105,12 +108,17 @@ impl LineCutter<'_> {
         self.unfinished.extend(&bytes[..bytes.len().min(LONGEST_KEPT - self.unfinished.len())]);
     }
 
-    fn decode<H: LineHandler>(&mut self, bytes: &[u8], handler: &mut H) -> Result<(), H::Error> {
+    /// `nearby` is the rest of what has been read, which is more evidence of the encoding than one line.
+    fn decode<H: LineHandler>(&mut self, bytes: &[u8], nearby: &[u8], handler: &mut H) -> Result<(), H::Error> {
         let was_cut = bytes.len() >= LONGEST_KEPT;
-        let line = if was_cut { String::from_utf8_lossy(bytes) } else { narrow(bytes) };
-        if matches!(line, Cow::Owned(_)) && !was_cut && !std::mem::replace(&mut self.has_noted, true) {
-            self.reader.note_assumed_encoding(self.name);
+        if was_cut || str::from_utf8(bytes).is_ok() {
+            return self.lines.take(&String::from_utf8_lossy(bytes), was_cut, handler);
         }
-        self.lines.take(&line, was_cut, handler)
+        let guess = *self.guess.get_or_insert_with(|| {
+            let guess = Guess::from_sample(&[bytes, b"\n", nearby].concat(), self.claims_utf8);
+            (self.reader.note)(&guess.note(self.name));
+            guess
+        });
+        self.lines.take(&guess.decode(bytes), false, handler)
     }
 }

@@ -1,6 +1,7 @@
 //! Reading and saving files: encodings, lines, spreadsheets, a course's tables and lessons, and safe appends.
 
 mod append;
+mod code_page;
 mod course;
 mod data_folder;
 mod decode;

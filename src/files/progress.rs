@@ -25,7 +25,7 @@ impl ProgressFile {
         let path = Self::path()?;
         match fs::read(&path) {
             // Zeros left by a crash can make it look like no text at all.
-            Ok(bytes) => Ok(Log::parse(&match decode(&bytes) {
+            Ok(bytes) => Ok(Log::parse(&match decode(&bytes, None) {
                 Ok((text, _)) if text.contains("\"format\"") => text + &appended_to_utf16(&bytes),
                 _ => String::from_utf8_lossy(&bytes).into_owned(),
             })),
@@ -54,6 +54,6 @@ fn appended_to_utf16(bytes: &[u8]) -> String {
     let after_last_zero = bytes
         .iter()
         .rposition(|&byte| byte == 0)
-        .filter(|_| sniff(bytes).is_ok_and(|(encoding, _)| encoding != encoding_rs::UTF_8));
+        .filter(|_| sniff(bytes, None).is_ok_and(|(encoding, _)| encoding != encoding_rs::UTF_8));
     after_last_zero.map(|at| format!("\n{}", String::from_utf8_lossy(&bytes[at + 1..]))).unwrap_or_default()
 }

@@ -4,6 +4,8 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use encoding_rs::Encoding;
+
 use super::decode::decode;
 use super::error::FileError;
 
@@ -23,6 +25,8 @@ pub(crate) fn open(path: &Path) -> Result<Box<dyn Read>, FileError> {
 pub(crate) struct Reader {
     /// Tells the user of a guess that had to be made.
     pub note: fn(&str),
+    /// The encoding that the user has named, in place of detection.
+    pub encoding: Option<&'static Encoding>,
 }
 
 impl Reader {
@@ -37,14 +41,12 @@ impl Reader {
             let reason = format!("it is larger than the limit of {} MiB", MOST_BYTES >> 20);
             return Err(FileError::unreadable(name, reason));
         }
-        let (text, assumed) = decode(&bytes).map_err(|reason| FileError::unreadable(&name, reason))?;
-        if assumed {
-            self.note_assumed_encoding(&name);
+        let (text, guess) = decode(&bytes, self.encoding).map_err(|reason| FileError::unreadable(&name, reason))?;
+        if let Some(guess) = guess {
+            (self.note)(&guess.note(&name));
+        } else if let Some(named) = self.encoding.filter(|_| text.contains(char::REPLACEMENT_CHARACTER)) {
+            (self.note)(&format!("some bytes of {name} are not {}", named.name()));
         }
         Ok(text)
-    }
-
-    pub(super) fn note_assumed_encoding(self, name: &str) {
-        (self.note)(&format!("{name} is not UTF-8, so it is read as Windows-1252"));
     }
 }

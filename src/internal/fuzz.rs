@@ -68,7 +68,7 @@ pub fn expression(bytes: &[u8]) {
 
 /// Fuzzes tables, and runs each pair of operators in one that is accepted.
 pub fn table(bytes: &[u8]) {
-    let Some(table) = decode(bytes).ok().and_then(|(text, _)| parse_table(&text, "fuzz").ok()) else { return };
+    let Some(table) = decode(bytes, None).ok().and_then(|(text, _)| parse_table(&text, "fuzz").ok()) else { return };
     let spellings: Vec<_> =
         table.operators.iter().take(8).map(|it| (it.polish.clone(), it.computes.is_binary())).collect();
     let settings = settings(1, TableChoice::Fixed(table.into()));
@@ -90,7 +90,7 @@ pub fn table(bytes: &[u8]) {
 /// Fuzzes lessons, and opens the first slide of one that is accepted.
 pub fn lesson(bytes: &[u8]) {
     if let Some(lesson) =
-        decode(bytes).ok().and_then(|(text, _)| parse_lesson(&text, "fuzz", &|_| Err(String::new())).ok())
+        decode(bytes, None).ok().and_then(|(text, _)| parse_lesson(&text, "fuzz", &|_| Err(String::new())).ok())
     {
         Offscreen::showing(Visualizer::new(lesson, Setup::default(), Budget::REMOTE)).step(true);
     }
@@ -112,7 +112,7 @@ pub fn answer(bytes: &[u8]) {
 
 /// Fuzzes the progress file and the spreadsheet of answers.
 pub fn saved(bytes: &[u8]) {
-    if let Ok((text, _)) = decode(bytes) {
+    if let Ok((text, _)) = decode(bytes, None) {
         Mastery::from_records(&Log::parse(&text).records).summary(0);
         let _ = read_sheet(&text);
     }

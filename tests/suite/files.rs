@@ -108,3 +108,63 @@ fn a_label_that_could_be_a_number_is_dropped_only_in_a_numbered_list() {
     assert_eq!(piped(&["eval", "--from", "postfix"], "1. 2 +\n").out, "3\n");
     assert_eq!(piped(&["lesson", "--list", "-"], "2. - 5\n").out.trim(), "2. - 5");
 }
+
+#[test]
+fn names_survive_in_a_legacy_code_page() {
+    use encoding_rs::*;
+    let classes = [
+        (WINDOWS_1251, ["Иванов Пётр", "Смирнова Анна"]),
+        (WINDOWS_1250, ["Michał Wiśniewski", "Łukasz Dąbrowski"]),
+        (WINDOWS_1252, ["José Muñoz", "Zoë Müller"]),
+        (WINDOWS_1253, ["Γιώργος Παπαδόπουλος", "Μαρία Νικολάου"]),
+        (GBK, ["第一组的学生", "第二组的同学"]),
+        (SHIFT_JIS, ["一組の学生", "二組のがくせい"]),
+        (EUC_KR, ["첫째 학생", "둘째 학생"]),
+    ];
+    for (encoding, names) in classes {
+        let sheet = format!("student,expression,answer\n{},a+b,ab+\n{},a-b,ab-\n", names[0], names[1]);
+        let bytes = encoding.encode(&sheet).0;
+        let detected = piped(&["grade", "-", "--format", "json"], &bytes);
+        detected.assert_fails(0, encoding.name());
+        let named = piped(&["grade", "-", "--format", "json", "--encoding", encoding.name()], &bytes);
+        assert_eq!(named.err, "");
+        for ran in [detected, named] {
+            assert_eq!(ran.json().iter().map(|row| row["student"].clone()).collect::<Vec<_>>(), names);
+        }
+    }
+    assert_eq!(piped(&["convert", "--encoding", "cp1251"], b"\xe0 + \xe1\n").out, "а б +\n");
+    piped(&["convert", "--encoding", "klingon"], "").assert_fails(2, "such as utf-8");
+}
+
+#[test]
+fn a_stray_byte_garbles_nothing_else() {
+    let line = ["größe × ".as_bytes(), b"\xa0", "2\nα + β\n".as_bytes()].concat();
+    assert_eq!(piped(&["convert"], &line).out, "größe 2 *\nα β +\n");
+    let listed = piped(&["lesson", "--list", "-"], &line);
+    assert!(listed.out.contains("größe ×") && listed.err.contains("some bytes"), "{listed:?}");
+    for sign in [&b"6\xd72\n"[..], b"24\xf72\n", b"14\x962\n"] {
+        assert_eq!(piped(&["eval"], sign).out, "12\n");
+    }
+}
+
+#[test]
+fn output_goes_to_a_file_but_never_over_the_input() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out").to_str().unwrap().to_owned();
+    let commands = [
+        ("worksheet --seed 1 --format csv", "\u{feff}student,"),
+        ("worksheet --seed 1", "# Stacks"),
+        ("convert é+b --trace --format csv", "\u{feff}step,"),
+        ("grade demos/answers.csv --format csv", "\u{feff}student,"),
+    ];
+    for (words, start) in commands {
+        let ran = piped(&words.split(' ').chain(["--output", &path]).collect::<Vec<_>>(), "");
+        assert_eq!((ran.status, ran.out.as_str()), (0, ""));
+        assert!(std::fs::read_to_string(&path).unwrap().starts_with(start), "{words}");
+    }
+    let saved = std::fs::read(&path).unwrap();
+    piped(&["grade", &path, "--output", &path], "").assert_fails(2, "would write over");
+    piped(&["eval", "--file", &path, "--output", &path], "").assert_fails(2, "would write over");
+    piped(&["grade", "missing.csv", "--output", &path], "").assert_fails(2, "cannot read");
+    assert_eq!(std::fs::read(&path).unwrap(), saved);
+}

@@ -1,13 +1,13 @@
 //! `shunt convert` and `shunt eval`.
 
 use std::io;
-use std::io::{BufWriter, IsTerminal, StdoutLock, Write};
+use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::cli::failure::{Failure, Finished};
-use crate::cli::failure::{READER, print_report, tell};
+use crate::cli::failure::{Failure, Finished, print_report, tell};
+use crate::cli::file_options::{EncodingOption, Output, OutputOption};
 use crate::cli::options::{DisplayOptions, RunOptions, one_of};
 use crate::cli::shield::unshield;
 use crate::explain::text::grouped;
@@ -37,6 +37,10 @@ pub(crate) struct Arguments {
     /// How to write the trace [default: text]
     #[arg(long, value_parser = one_of::<TraceFormat>())]
     format: Option<TraceFormat>,
+    #[command(flatten)]
+    encoding: EncodingOption,
+    #[command(flatten)]
+    output: OutputOption,
 }
 
 #[derive(Args)]
@@ -65,21 +69,23 @@ fn run(arguments: Arguments, to: Option<Target>, compact: bool, display: &Displa
         return Err(Failure::usage(format!("--format {format} is for traces: add --trace")));
     }
     let settings = arguments.run_options.setup(to)?.settings();
+    let path = arguments.file.as_deref().filter(|path| path.as_os_str() != "-");
+    let (file, reader) = (path.map(open).transpose()?, arguments.encoding.reader());
     let mut worker = Worker {
         expression: read_expression("", settings.from, &settings.table),
         batch: Batch::new(settings.clone()),
         trace: arguments.trace.then(|| TraceWriter::new(format, display.theme().ascii, !arguments.no_reasons)),
         compact,
         source: None,
-        out: BufWriter::with_capacity(1 << 16, io::stdout().lock()),
+        out: arguments.output.open(format == TraceFormat::Csv, path)?,
         is_interactive: false,
         failed: false,
     };
-    let read = match (&arguments.expression, arguments.file.filter(|path| path.as_os_str() != "-")) {
+    let read = match (&arguments.expression, path.zip(file)) {
         (Some(expression), _) => worker.line(Line { number: 1, lead: "", expression }),
-        (None, Some(path)) => {
+        (None, Some((path, file))) => {
             let name = worker.source.insert(path.display().to_string()).clone();
-            let read = read_lines(READER, open(&path)?, &name, &settings, &mut worker);
+            let read = read_lines(reader, file, &name, &settings, &mut worker);
             if read.is_ok() && worker.expression.source().is_empty() && !worker.failed {
                 tell(format!("note: {name} has no expressions"));
             }
@@ -91,7 +97,7 @@ fn run(arguments: Arguments, to: Option<Target>, compact: bool, display: &Displa
                 tell("Type one expression a line. Ctrl-D ends.");
             }
             worker.source = Some("<stdin>".to_owned());
-            read_lines(READER, io::stdin().lock(), "standard input", &settings, &mut worker)
+            read_lines(reader, io::stdin().lock(), "standard input", &settings, &mut worker)
         }
     };
     worker.trace.map_or(Ok(()), |trace| trace.finish(&mut worker.out))?;
@@ -106,7 +112,7 @@ struct Worker {
     compact: bool,
     /// The name of the file, unless the expression is an argument.
     source: Option<String>,
-    out: BufWriter<StdoutLock<'static>>,
+    out: Output,
     is_interactive: bool,
     failed: bool,
 }

@@ -1,13 +1,13 @@
 //! `shunt grade`.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::Args;
 
 use crate::choice::Choice;
-use crate::cli::failure::{Failure, Finished};
-use crate::cli::failure::{READER, print_report, tell};
+use crate::cli::failure::{Failure, Finished, print_report, tell};
+use crate::cli::file_options::{EncodingOption, OutputOption};
 use crate::cli::options::{RunOptions, one_of};
 use crate::cli::shield::unshield;
 use crate::diagnosis::{Drill, Question, mark_answer, mark_fault, mark_moves};
@@ -46,12 +46,16 @@ pub(crate) struct Arguments {
     /// How to write the marks
     #[arg(long, default_value_t, value_parser = one_of::<Format>())]
     format: Format,
+    #[command(flatten)]
+    encoding: EncodingOption,
+    #[command(flatten)]
+    output: OutputOption,
 }
 
 pub(crate) fn run(arguments: Arguments) -> Finished {
     let settings = arguments.run_options.setup(arguments.to)?.settings();
     let name = arguments.file.display();
-    let text = READER.text(&arguments.file)?;
+    let text = arguments.encoding.reader().text(&arguments.file)?;
     let entries = read_sheet(&text).map_err(|reason| FileError::unreadable(&name, reason))?;
     if entries.is_empty() {
         tell(format!("note: {name} has no rows under its header"));
@@ -64,7 +68,7 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
         MarkedRow { student: &entry.student, expression: &entry.expression, answer: &entry.answer, marked }
     };
     let rows: Vec<_> = entries.iter().map(row).collect();
-    let mut out = BufWriter::new(io::stdout().lock());
+    let mut out = arguments.output.open(arguments.format == Format::Csv, Some(&arguments.file))?;
     match arguments.format {
         Format::Json => rows.iter().try_for_each(|row| json_line(&mut out, row))?,
         Format::Csv => write_csv(&mut out, &rows)?,

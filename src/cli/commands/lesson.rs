@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use clap::Args;
 
-use crate::cli::failure::{READER, tell};
+use crate::cli::failure::tell;
+use crate::cli::file_options::EncodingOption;
 use crate::cli::options::{DisplayOptions, VisualizerOptions};
 use crate::cli::shield::unshield;
 use crate::cli::{Finished, screen};
@@ -27,12 +28,15 @@ pub(crate) struct Arguments {
     #[arg(long)]
     list: bool,
     #[command(flatten)]
+    encoding: EncodingOption,
+    #[command(flatten)]
     opening: VisualizerOptions,
 }
 
 pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     let setup = arguments.opening.setup()?;
-    let lesson = arguments.lesson.map(|name| load_lesson(READER, &name, &setup.settings())).transpose()?;
+    let lesson =
+        arguments.lesson.map(|name| load_lesson(arguments.encoding.reader(), &name, &setup.settings())).transpose()?;
     if arguments.list {
         let rows = lesson.as_ref().map_or_else(built_in_rows, slide_rows);
         align_columns(&rows).try_for_each(|line| writeln!(io::stdout(), "{line}"))?;

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use clap::Args;
 
 use crate::classroom::{JoinCode, MOST_CHARS, Presenter, ResultsFile, Server, ServerOptions, host_key};
-use crate::cli::failure::{Failure, Finished};
-use crate::cli::failure::{READER, tell};
+use crate::cli::failure::{Failure, Finished, tell};
+use crate::cli::file_options::EncodingOption;
 use crate::cli::options::{DisplayOptions, VisualizerOptions};
 use crate::cli::screen::{self, fresh_seed, now};
 use crate::cli::shield::unshield;
@@ -44,6 +44,8 @@ pub(crate) struct Arguments {
     /// Append each poll's votes to this CSV file
     #[arg(long, value_name = "FILE", conflicts_with = "headless")]
     results: Option<PathBuf>,
+    #[command(flatten)]
+    encoding: EncodingOption,
     #[command(flatten)]
     opening: VisualizerOptions,
 }
@@ -115,7 +117,7 @@ fn first_screen(arguments: &Arguments) -> Result<Visualizer, Failure> {
     let setup = arguments.opening.setup()?;
     let lesson = match (&arguments.expression, &arguments.lesson) {
         (Some(expression), _) => Lesson::single(expression.clone()),
-        (None, Some(name)) => load_lesson(READER, name, &setup.settings())?,
+        (None, Some(name)) => load_lesson(arguments.encoding.reader(), name, &setup.settings())?,
         (None, None) => Lesson::first_example(&setup),
     };
     if let Some(long) = lesson.slides.iter().position(|slide| slide.expression.chars().count() > MOST_CHARS) {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::cli::failure::READER;
+use crate::cli::file_options::EncodingOption;
 use crate::cli::options::{DisplayOptions, VisualizerOptions};
 use crate::cli::shield::unshield;
 use crate::cli::{Finished, screen};
@@ -24,6 +24,8 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "F")]
     file: Option<PathBuf>,
     #[command(flatten)]
+    encoding: EncodingOption,
+    #[command(flatten)]
     opening: VisualizerOptions,
 }
 
@@ -31,7 +33,7 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     let setup = arguments.opening.setup()?;
     let lesson = match (arguments.expression, arguments.file) {
         (Some(expression), _) => Lesson::single(expression),
-        (None, Some(path)) => load_list(READER, &path, &setup.settings())?,
+        (None, Some(path)) => load_list(arguments.encoding.reader(), &path, &setup.settings())?,
         (None, None) => Lesson::first_example(&setup),
     };
     screen::require_terminal("`shunt convert` or `shunt eval`, with --trace for the steps")?;

@@ -1,11 +1,11 @@
 //! `shunt worksheet`.
 
-use std::io::{self, BufWriter, Write};
+use std::io::Write;
 
 use clap::Args;
 
-use crate::cli::failure::tell;
-use crate::cli::failure::{Failure, Finished};
+use crate::cli::failure::{Failure, Finished, tell};
+use crate::cli::file_options::OutputOption;
 use crate::cli::options::{one_of, table_option};
 use crate::cli::screen::fresh_seed;
 use crate::diagnosis::{Drill, Exercise, Level};
@@ -39,10 +39,12 @@ pub(crate) struct Arguments {
     /// How to write the sheet
     #[arg(long, default_value_t, value_parser = one_of::<WorksheetFormat>())]
     format: WorksheetFormat,
+    #[command(flatten)]
+    output: OutputOption,
 }
 
 pub(crate) fn run(arguments: Arguments) -> Finished {
-    let Arguments { count, level, seed, answers, drill, to, table, format } = arguments;
+    let Arguments { count, level, seed, answers, drill, to, table, format, output } = arguments;
     let table = table_option(table.as_deref())?;
     let advice = if table.is_some() {
         "lower --count, or add the operators that it uses to the table"
@@ -68,7 +70,7 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
     let too_few =
         |found| Failure::usage(format!("level {level} has only {found} different problems of this kind; {advice}"));
     let worksheet = Worksheet::new(exercise, level, seed, count.into(), table.unwrap_or_default()).map_err(too_few)?;
-    let mut out = BufWriter::new(io::stdout().lock());
+    let mut out = output.open(format == WorksheetFormat::Csv, None)?;
     write_worksheet(&worksheet, &mut out, format, answers)?;
     Ok(out.flush()?)
 }
