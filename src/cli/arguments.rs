@@ -67,7 +67,7 @@ pub(super) enum Command {
     /// Print a set of problems
     #[command(after_help = "Example:\n  shunt worksheet --level 3 --seed 7 --answers --format latex")]
     Worksheet(worksheet::Arguments),
-    /// Mark a spreadsheet with the columns student, expression and answer
+    /// Mark a class's answers, from Moodle, Canvas, a web form or your own spreadsheet
     #[command(after_help = "Example:\n  shunt grade answers.csv --format csv")]
     Grade(grade::Arguments),
     /// Present to a class that joins over SSH

@@ -23,4 +23,4 @@ pub(crate) use expression_lines::{Line, LineHandler};
 pub(crate) use lines::read_lines;
 pub(crate) use progress::ProgressFile;
 pub(crate) use reader::{Reader, open};
-pub(crate) use sheet::{SheetRow, read_sheet};
+pub(crate) use sheet::{SheetAnswer, is_formula_error, read_sheet};

@@ -4,7 +4,7 @@ use super::Offscreen;
 use crate::choice::Choice;
 use crate::diagnosis::{Question, feedback, mark_answer, mark_fault, mark_moves};
 use crate::explain::{Report, why};
-use crate::files::{decode, read_sheet};
+use crate::files::{Reader, decode, read_lines, read_sheet};
 use crate::lesson::{Setup, parse_lesson};
 use crate::machine::{Method, Run, Settings, Target, rewrite};
 use crate::number::{Budget, Numbers};
@@ -110,10 +110,22 @@ pub fn answer(bytes: &[u8]) {
     }
 }
 
-/// Fuzzes the progress file and the spreadsheet of answers.
+/// Fuzzes the progress file.
 pub fn saved(bytes: &[u8]) {
     if let Ok((text, _)) = decode(bytes, None) {
         Mastery::from_records(&Log::parse(&text).records).summary(0);
-        let _ = read_sheet(&text);
     }
+}
+
+/// Fuzzes spreadsheets of answers, in both layouts and any encoding.
+pub fn sheet(bytes: &[u8]) {
+    if let Ok((text, _)) = decode(bytes, None) {
+        let _ = read_sheet(&text, &settings(0, TableChoice::Automatic));
+    }
+}
+
+/// Fuzzes lists of expressions, with their comments and labels, as a pipe gives them.
+pub fn lines(bytes: &[u8]) {
+    let reader = Reader { note: |_| {}, encoding: None };
+    let _ = read_lines(reader, bytes, "fuzz", &Settings::default(), &mut Vec::new());
 }

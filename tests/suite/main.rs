@@ -15,6 +15,7 @@ mod messages;
 mod programs;
 mod properties;
 mod run;
+mod sheets;
 mod simulated_students;
 #[path = "../support/mod.rs"]
 mod support;

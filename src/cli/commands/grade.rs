@@ -15,9 +15,9 @@ use crate::explain::Report;
 use crate::explain::text::to_ascii;
 use crate::export::escape::{csv_row, json_line};
 use crate::export::{Marked, MarkedRow, Status, write_grade_summary};
-use crate::files::{FileError, SheetRow, read_sheet};
+use crate::files::{FileError, SheetAnswer, is_formula_error, read_sheet};
 use crate::machine::{Settings, Target};
-use crate::syntax::{Notation, read_expression};
+use crate::syntax::read_expression;
 
 choice! {
     /// How the marks are written.
@@ -56,7 +56,11 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
     let settings = arguments.run_options.setup(arguments.to)?.settings();
     let name = arguments.file.display();
     let text = arguments.encoding.reader().text(&arguments.file)?;
-    let entries = read_sheet(&text).map_err(|reason| FileError::unreadable(&name, reason))?;
+    let sheet = read_sheet(&text, &settings).map_err(|reason| FileError::unreadable(&name, reason))?;
+    for note in &sheet.notes {
+        tell(format!("note: {note}"));
+    }
+    let entries = sheet.answers;
     if entries.is_empty() {
         tell(format!("note: {name} has no rows under its header"));
     }
@@ -65,7 +69,7 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
             print_report(&format!("{name}:{}: ", entry.line), &report);
             unmarked(Status::BadExpression, String::new(), report.message)
         });
-        MarkedRow { student: &entry.student, expression: &entry.expression, answer: &entry.answer, marked }
+        MarkedRow { student: &entry.student, expression: &entry.asked.expression, answer: &entry.answer, marked }
     };
     let rows: Vec<_> = entries.iter().map(row).collect();
     let mut out = arguments.output.open(arguments.format == Format::Csv, Some(&arguments.file))?;
@@ -82,31 +86,46 @@ fn unmarked(status: Status, expected: String, feedback: String) -> Marked {
     Marked { correct: false, expected, mistakes: Vec::new(), slips: Vec::new(), together: false, status, feedback }
 }
 
-fn mark(entry: &SheetRow, settings: &Settings) -> Result<Marked, Report> {
+fn mark(entry: &SheetAnswer, settings: &Settings) -> Result<Marked, Report> {
     fn column<C: Choice>(name: &str, cell: &str) -> Result<Option<C>, Report> {
         (!cell.is_empty())
             .then(|| C::parse(cell))
             .transpose()
             .map_err(|reason| Report::plain(format!("in the column {name}, {reason}")))
     }
-    let from: Notation = column("from", &entry.from)?.unwrap_or(settings.from);
-    let settings = Settings { from, to: column("to", &entry.to)?.or(settings.to), ..settings.clone() };
-    let question = Question::new(read_expression(&entry.expression, from, &settings.table), settings);
+    let asked = &entry.asked;
+    if is_formula_error(&asked.expression) {
+        return Err(Report::plain(format!(
+            "the spreadsheet took this expression for a formula, and saved {} in its place",
+            asked.expression
+        )));
+    }
+    let mut settings = Settings {
+        from: column("from", &asked.from)?.unwrap_or(settings.from),
+        to: column("to", &asked.to)?.or(settings.to),
+        numbers: asked.numbers.unwrap_or(settings.numbers),
+        ..settings.clone()
+    };
+    settings.values.extend(asked.values.clone());
+    let question = Question::new(read_expression(&asked.expression, settings.from, &settings.table), settings);
     let malformed = |error| Report::new(&question.expression, error);
-    let verdict = match column("drill", &entry.drill)? {
+    let verdict = match column("drill", &asked.drill)? {
         Some(Drill::Moves) => mark_moves(&question.asking(Target::Postfix), &entry.answer).map_err(malformed)?,
         Some(Drill::Errors) => mark_fault(&question, &entry.answer)
             .ok_or_else(|| Report::plain("the drill is errors, but this expression has none".to_owned()))?,
         _ => mark_answer(&question, &entry.answer).map_err(malformed)?,
     };
-    let trouble = match entry.answer.as_str() {
-        _ if entry.overflows => "The row has more cells than the header: put quotes round a cell that holds commas.",
-        "#NAME?" | "#VALUE!" | "#ERROR!" | "#REF!" => {
-            "The spreadsheet took this answer for a formula: type it again after a '."
-        }
-        _ => return Ok(Marked::new(&verdict, &entry.answer)),
+    let trouble = if entry.overflows {
+        "The row has more cells than the header: put quotes round a cell that holds commas.".to_owned()
+    } else if is_formula_error(&entry.answer) {
+        format!(
+            "The spreadsheet took this answer for a formula and saved {}: grade the file as downloaded.",
+            entry.answer
+        )
+    } else {
+        return Ok(Marked::new(&verdict, &entry.answer));
     };
-    Ok(unmarked(Status::Unreadable, verdict.expected, trouble.to_owned()))
+    Ok(unmarked(Status::Unreadable, verdict.expected, trouble))
 }
 
 fn write_csv(out: &mut impl Write, rows: &[MarkedRow<'_>]) -> io::Result<()> {
