@@ -1,10 +1,12 @@
 //! Traces, worksheets and marks in each format that they can be written in, and the escapes that those need.
 
 pub(crate) mod escape;
+mod gift;
 mod grade_summary;
 mod marks;
 mod program_report;
 mod trace;
+mod typed_forms;
 mod worksheet;
 
 pub(crate) use grade_summary::write_grade_summary;

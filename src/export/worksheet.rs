@@ -4,15 +4,12 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::escape::{
-    LATEX_CLOSING, LATEX_OPENING, csv_row, gift, json_line, latex, latex_code, markdown, markdown_code,
-};
+use super::escape::{LATEX_CLOSING, LATEX_OPENING, csv_row, json_line, latex, latex_code, markdown, markdown_code};
+use super::gift::write_gift;
 use crate::choice::Choice;
-use crate::diagnosis::{Exercise, WrongRule, describe_mistake, describe_rule};
+use crate::diagnosis::Exercise;
 use crate::explain::Prose;
-use crate::explain::text::capitalised;
 use crate::practice::{Problem, Worksheet};
-use crate::syntax::TableChoice;
 
 choice! {
     /// How a worksheet is written.
@@ -42,9 +39,9 @@ pub(crate) fn write_worksheet(
         WorksheetFormat::Markdown => write_markdown(sheet, out, answers),
         WorksheetFormat::Latex => write_latex(sheet, out, answers),
         WorksheetFormat::Csv => write_csv(sheet, out, answers),
-        WorksheetFormat::Gift => {
-            (1..).zip(&sheet.problems).try_for_each(|(number, problem)| write_gift(sheet, out, number, problem))
-        }
+        WorksheetFormat::Gift => (1..)
+            .zip(&sheet.problems)
+            .try_for_each(|(number, problem)| write_gift(out, &format!("{} {number}", title(sheet)), problem)),
         WorksheetFormat::Json => sheet.problems.iter().try_for_each(|problem| write_json(out, problem)),
     }
 }
@@ -68,7 +65,7 @@ fn instruction(sheet: &Worksheet) -> String {
     let note = Prose::from(sheet.problems.iter().find_map(Problem::sign_note).unwrap_or_default());
     sheet.exercise.instruction().replacen("this", "each", 1).replacen("This", "Each", 1)
         + &note.plain()
-        + &table_note(&sheet.problems[0])
+        + &sheet.problems[0].table_note()
 }
 
 fn write_markdown(sheet: &Worksheet, out: &mut impl Write, answers: bool) -> io::Result<()> {
@@ -119,63 +116,8 @@ fn write_csv(sheet: &Worksheet, out: &mut impl Write, answers: bool) -> io::Resu
                 problem.question.settings.from.name(),
                 problem.question.target().name(),
                 sheet.exercise.drill().name(),
-                &task(problem),
+                &problem.typed_task(),
             ],
         )
     })
-}
-
-fn write_gift(sheet: &Worksheet, out: &mut impl Write, number: usize, problem: &Problem) -> io::Result<()> {
-    let expression = &problem.question.expression;
-    let answers = match sheet.exercise {
-        Exercise::Moves => String::new(),
-        Exercise::Evaluate => format!("#{}", problem.answer()),
-        Exercise::Errors => {
-            let accepted = (0..expression.count()).filter(|&id| problem.question.is_fault(id));
-            accepted.map(|id| format!("\n={}", id + 1)).collect::<String>() + "\n"
-        }
-        _ => short_answers(problem),
-    };
-    writeln!(
-        out,
-        "::{} {number}::[plain]{} {} {{{answers}}}\n",
-        gift(&title(sheet)),
-        gift(&task(problem)),
-        gift(problem.text())
-    )
-}
-
-/// What is asked of someone who types the answer.
-fn task(problem: &Problem) -> String {
-    let number = if problem.exercise == Exercise::Errors { " Give its number, counting from 1." } else { "" };
-    problem.prompt().plain() + number + &table_note(problem)
-}
-
-/// A course's own table may have its own precedences.
-fn table_note(problem: &Problem) -> String {
-    match problem.question.expression.table_choice() {
-        TableChoice::Fixed(table) => format!(" Use the precedences of the {} table.", table.name),
-        TableChoice::Automatic => String::new(),
-    }
-}
-
-/// The right answer, spaced and compact, then each mistake's answer with no credit and its name as feedback.
-fn short_answers(problem: &Problem) -> String {
-    let right = problem.question.right_answer().unwrap_or_default();
-    let mut answers = vec![(100, right, "Correct.".to_owned())];
-    for (WrongRule { mistake, .. }, wrong) in problem.question.wrong_answers() {
-        if answers.iter().all(|(_, known, _)| *known != wrong) {
-            let expression = &problem.question.expression;
-            let rule = describe_rule(mistake, expression);
-            answers.push((0, wrong, format!("{}. {rule}", capitalised(&describe_mistake(mistake, expression)))));
-        }
-    }
-    // In a short answer Moodle reads * as a wildcard, unless it has a backslash.
-    let line = |credit, answer: &str, feedback: &str| {
-        format!("\n=%{credit}%{}#{}", gift(&answer.replace('*', "\\*")), gift(feedback))
-    };
-    let both = |(credit, answer, feedback): &(u8, String, String)| {
-        line(*credit, answer, feedback) + &line(*credit, &answer.replace(' ', ""), feedback)
-    };
-    answers.iter().map(both).collect::<String>() + "\n"
 }

@@ -11,6 +11,8 @@ pub(crate) struct Writer<'a> {
     pub tree: &'a Tree,
     /// Whether infix gets the brackets that it needs.
     pub writes_brackets: bool,
+    /// Nodes that get brackets even if they need none.
+    pub always_bracketed: &'a [NodeId],
 }
 
 /// The operators on either side of a subexpression, inside the nearest brackets, that could steal its operands.
@@ -114,7 +116,8 @@ impl<'a> Writer<'a> {
         let robbed_on_left = !operator.leads() && beside.left.is_some_and(|left| left.wins_against(operator));
         let robbed_on_right =
             operator.fixity != Fixity::Postfix && beside.right.is_some_and(|right| !operator.wins_against(right));
-        let bracketed = (robbed_on_left || robbed_on_right) && self.writes_brackets;
+        let bracketed =
+            ((robbed_on_left || robbed_on_right) && self.writes_brackets) || self.always_bracketed.contains(&node);
         let Neighbours { left, right } = if bracketed { Neighbours::default() } else { beside };
         let word_gap = Text(if operator.is_word() { " " } else { "" });
         parts.extend(bracketed.then_some(Text("(")));

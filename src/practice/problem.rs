@@ -5,7 +5,7 @@ use crate::diagnosis::{Exercise, Level, Question};
 use crate::explain::{Prose, Terms, code, mention_typed};
 use crate::machine::Task;
 use crate::number::Numbers;
-use crate::syntax::{ErrorKind, Notation};
+use crate::syntax::{ErrorKind, Notation, TableChoice};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Problem {
@@ -34,6 +34,20 @@ impl Problem {
         }
         prompt += &self.sign_note().unwrap_or_default();
         prompt.into()
+    }
+
+    /// What is asked of someone who types the answer away from our screen.
+    pub fn typed_task(&self) -> String {
+        let number = if self.exercise == Exercise::Errors { " Give its number, counting from 1." } else { "" };
+        self.prompt().plain() + number + &self.table_note()
+    }
+
+    /// A sentence with a space before it, if a course's own table may have its own precedences.
+    pub fn table_note(&self) -> String {
+        match self.question.expression.table_choice() {
+            TableChoice::Fixed(table) => format!(" Use the precedences of the {} table.", table.name),
+            TableChoice::Automatic => String::new(),
+        }
     }
 
     /// A sentence on how a sign is written, with a space before it, if this problem has one.

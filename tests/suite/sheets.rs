@@ -93,3 +93,36 @@ fn a_cell_that_was_taken_for_a_formula_is_reported_as_that() {
     assert!(ran.json().iter().all(|row| row["feedback"].as_str().unwrap().contains("for a formula")));
     grade("name,#NAME?\ns01,a~\n").assert_fails(1, "for a formula");
 }
+
+/// The credit and the literal text of each answer to each question, as Moodle has them after an import.
+fn short_answers(gift: &str) -> Vec<Vec<(bool, String)>> {
+    let answer = |line: &str| {
+        let (credit, rest) = line.strip_prefix("=%")?.split_once('%')?;
+        let pattern = rest.split_once('#')?.0.replace(r"\~", "~").replace(r"\\", r"\");
+        assert!(!pattern.replace(r"\*", "").contains('*'), "{pattern} has a wildcard");
+        Some((credit == "100", pattern.replace(r"\*", "*")))
+    };
+    gift.trim_end().split("\n\n").map(|question| question.lines().filter_map(answer).collect()).collect()
+}
+
+#[test]
+fn moodle_gives_credit_for_the_usual_right_forms_and_for_no_others() {
+    for (from, to) in [("infix", "postfix"), ("infix", "prefix"), ("postfix", "infix")] {
+        let worksheet =
+            |format| shunt_on(&format!("worksheet --level 5 --count 4 --seed 2 --to {to} --format"), format);
+        let (mut sheet, mut credits) = ("student;expression;answer;from;to\n".to_owned(), Vec::new());
+        for (answers, problem) in short_answers(&worksheet("gift").out).iter().zip(worksheet("json").json()) {
+            for (credit, answer) in answers {
+                sheet += &format!("s;{};{answer};{from};{to}\n", problem["expression"].as_str().unwrap());
+                credits.push(*credit);
+            }
+        }
+        assert_eq!(grade(&sheet).json().iter().map(|row| row["correct"] == true).collect::<Vec<_>>(), credits);
+        assert!(credits.contains(&true) && credits.contains(&false));
+    }
+    let infix = short_answers(&shunt_on("worksheet --level 1 --count 40 --seed 2 --to infix --format", "gift").out);
+    let forms = infix.iter().find(|answers| answers[0].1 == "a / b + c").expect("a likely problem");
+    for form in ["a/b+c", "(a/b)+c", "(a / b) + c", "((a/b)+c)", "(a/b+c)"] {
+        assert!(forms.contains(&(true, form.to_owned())), "{form}");
+    }
+}
