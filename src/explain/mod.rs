@@ -13,6 +13,7 @@ mod report;
 mod terms;
 pub(crate) mod text;
 mod trace;
+mod trace_table;
 mod why;
 
 pub(crate) use conversion::describe_move;
@@ -24,5 +25,6 @@ pub(crate) use prose::{Ink, Prose, code, operand, operator};
 pub(crate) use reading::reading_note;
 pub(crate) use report::{Report, compact};
 pub(crate) use terms::{Detail, Terms, describe_names, kind_name, mention_typed};
-pub(crate) use trace::{MAX_TRACE_TOKENS, Row};
+pub(crate) use trace::{MAX_TRACE_TOKENS, Row, Spacing};
+pub(crate) use trace_table::{Marker, Rows, TraceRow, trace_rows, working};
 pub(crate) use why::why;

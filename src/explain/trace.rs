@@ -1,4 +1,4 @@
-//! One row of a trace table.
+//! The state of the stack and the output at one step, as a row of a trace table.
 
 use super::Terms;
 use crate::algorithm::Action;
@@ -6,6 +6,20 @@ use crate::machine::{Position, Task};
 use crate::syntax::Notation;
 
 pub(crate) const MAX_TRACE_TOKENS: u32 = 2000;
+
+/// Whether there are spaces between tokens.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Spacing {
+    #[default]
+    Spaced,
+    Compact,
+}
+
+impl Spacing {
+    pub fn join(self, tokens: &[String]) -> String {
+        tokens.join(if self == Self::Spaced { " " } else { "" })
+    }
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Row {
@@ -40,10 +54,14 @@ impl Row {
     }
 
     /// The stack and the output as text.
-    pub fn cells(&self, task: Task) -> [String; 2] {
-        // Subexpressions have spaces of their own.
-        let join = |items: &[String], spaced: bool| items.join(if spaced { ", " } else { " " });
-        [join(&self.stack, !task.scans_infix()), join(&self.output, !matches!(task, Task::Convert(_)))]
+    pub fn cells(&self, task: Task, spacing: Spacing) -> [String; 2] {
+        // Subexpressions have spaces of their own, so commas part them.
+        let join = |items: &[String], are_tokens: bool| match (are_tokens, spacing) {
+            (true, _) => spacing.join(items),
+            (false, Spacing::Spaced) => items.join(", "),
+            (false, Spacing::Compact) => items.iter().map(|item| item.replace(' ', "")).collect::<Vec<_>>().join(", "),
+        };
+        [join(&self.stack, task.scans_infix()), join(&self.output, matches!(task, Task::Convert(_)))]
     }
 
     /// The headings of [`Row::cells`].

@@ -104,6 +104,11 @@ pub(crate) fn latex_code(text: &str) -> String {
     format!("\\texttt{{{}}}", latex(text))
 }
 
+/// A column that wraps, and takes this share of the line.
+pub(super) fn latex_paragraph_column(share: f32) -> String {
+    format!(r">{{\raggedright\arraybackslash}}p{{{share:.2}\linewidth}}")
+}
+
 /// Code for a narrow column, in which a long number or name may break.
 pub(super) fn latex_cell(text: &str) -> String {
     const LONGEST_UNBROKEN: usize = 12;

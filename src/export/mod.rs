@@ -6,6 +6,7 @@ mod grade_summary;
 mod marks;
 mod program_report;
 mod trace;
+mod trace_columns;
 mod typed_forms;
 mod worksheet;
 
@@ -15,4 +16,5 @@ pub(crate) use program_report::{
     describe_unanswered, program_report_json, program_report_lines, untested_program_json,
 };
 pub(crate) use trace::{TraceFormat, TraceWriter};
+pub(crate) use trace_columns::TraceOptions;
 pub(crate) use worksheet::{WorksheetFormat, write_worksheet};

@@ -25,6 +25,6 @@ pub(crate) use run::Run;
 pub use settings::Method;
 pub(crate) use settings::{Settings, Target};
 pub(crate) use stepper::Stepper;
-pub(crate) use task::Task;
+pub(crate) use task::{Phase, Task};
 pub(crate) use tree::{NodeId, Tree};
 pub(crate) use writer::Writer;

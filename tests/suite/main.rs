@@ -21,4 +21,5 @@ mod simulated_students;
 mod support;
 #[cfg(unix)]
 mod terminal;
+mod trace_tables;
 mod trees;

@@ -11,10 +11,10 @@ use crate::cli::file_options::{EncodingOption, Output, OutputOption};
 use crate::cli::options::{DisplayOptions, RunOptions, one_of};
 use crate::cli::shield::unshield;
 use crate::explain::text::grouped;
-use crate::explain::{MAX_TRACE_TOKENS, Report, compact, reading_note};
-use crate::export::{TraceFormat, TraceWriter};
+use crate::explain::{MAX_TRACE_TOKENS, Marker, Report, Rows, Spacing, compact, reading_note};
+use crate::export::{TraceFormat, TraceOptions, TraceWriter};
 use crate::files::{Line, LineHandler, open, read_lines};
-use crate::machine::{Batch, Run, Settings, Target};
+use crate::machine::{Batch, Run, Settings, Target, rewrite};
 use crate::syntax::{Expression, Notation, read_expression, read_into};
 
 #[derive(Args)]
@@ -28,9 +28,21 @@ pub(crate) struct Arguments {
     file: Option<PathBuf>,
     #[command(flatten)]
     run_options: RunOptions,
-    /// Print every step
+    /// Leave out the spaces, as in abc*+
+    #[arg(long)]
+    compact: bool,
+    /// Print a table of the work
     #[arg(long)]
     trace: bool,
+    /// What a row of the trace stands for [default: step]
+    #[arg(long, requires = "trace", value_parser = one_of::<Rows>())]
+    rows: Option<Rows>,
+    /// Start the trace with this on the stack, and end the input with its partner
+    #[arg(long, requires = "trace", value_parser = one_of::<Marker>())]
+    marker: Option<Marker>,
+    /// Give the trace a column of the input that is still to be read
+    #[arg(long, requires = "trace")]
+    remaining: bool,
     /// Leave the reasons out of the trace, for a slide
     #[arg(long, requires = "trace")]
     no_reasons: bool,
@@ -48,22 +60,19 @@ pub(crate) struct ConvertArguments {
     /// The notation to write [default: postfix; infix if --from postfix]
     #[arg(long, value_name = "NOTATION", value_parser = one_of::<Notation>())]
     to: Option<Notation>,
-    /// Leave out the spaces, as in abc*+
-    #[arg(long, conflicts_with = "trace")]
-    compact: bool,
     #[command(flatten)]
     shared: Arguments,
 }
 
 pub(crate) fn convert(arguments: ConvertArguments, display: &DisplayOptions) -> Finished {
-    run(arguments.shared, arguments.to.map(Target::from), arguments.compact, display)
+    run(arguments.shared, arguments.to.map(Target::from), display)
 }
 
 pub(crate) fn eval(arguments: Arguments, display: &DisplayOptions) -> Finished {
-    run(arguments, Some(Target::Value), false, display)
+    run(arguments, Some(Target::Value), display)
 }
 
-fn run(arguments: Arguments, to: Option<Target>, compact: bool, display: &DisplayOptions) -> Finished {
+fn run(arguments: Arguments, to: Option<Target>, display: &DisplayOptions) -> Finished {
     let format = arguments.format.unwrap_or_default();
     if format != TraceFormat::Text && !arguments.trace {
         return Err(Failure::usage(format!("--format {format} is for traces: add --trace")));
@@ -71,11 +80,18 @@ fn run(arguments: Arguments, to: Option<Target>, compact: bool, display: &Displa
     let settings = arguments.run_options.setup(to)?.settings();
     let path = arguments.file.as_deref().filter(|path| path.as_os_str() != "-");
     let (file, reader) = (path.map(open).transpose()?, arguments.encoding.reader());
+    let options = TraceOptions {
+        rows: arguments.rows.unwrap_or_default(),
+        marker: arguments.marker,
+        spacing: if arguments.compact { Spacing::Compact } else { Spacing::Spaced },
+        has_remaining: arguments.remaining,
+        has_reasons: !arguments.no_reasons,
+    };
     let mut worker = Worker {
         expression: read_expression("", settings.from, &settings.table),
         batch: Batch::new(settings.clone()),
-        trace: arguments.trace.then(|| TraceWriter::new(format, display.theme().ascii, !arguments.no_reasons)),
-        compact,
+        trace: arguments.trace.then(|| TraceWriter::new(format, display.theme().ascii, options)),
+        compact: arguments.compact,
         source: None,
         out: arguments.output.open(format == TraceFormat::Csv, path)?,
         is_interactive: false,
@@ -192,6 +208,13 @@ impl Worker {
             expression.clone(),
             Settings { values: self.batch.bindings().clone(), ..self.batch.settings().clone() },
         );
+        let notation = run.settings.target().notation().unwrap_or(run.polish());
+        if self.compact
+            && let Ok(text) = rewrite(expression, notation)
+            && let Err(refusal) = compact(&run.expression, &text, notation)
+        {
+            return Ok(Some(Report::plain(refusal)));
+        }
         if let Some(trace) = self.trace.as_mut().filter(|_| count > 0) {
             trace.write(&mut self.out, &run)?;
         }

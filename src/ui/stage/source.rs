@@ -11,7 +11,7 @@ use super::Scene;
 use crate::algorithm::Action;
 use crate::choice::Choice;
 use crate::explain::text::{capitalised, clip_end, clip_middle, clip_start, width};
-use crate::explain::{Row, describe_names};
+use crate::explain::{Row, Spacing, describe_names};
 use crate::machine::{NodeId, Task};
 use crate::syntax::{Expression, Kind, TokenId};
 use crate::ui::theme::{CHOSEN, FAINT, Paint, STRONG};
@@ -131,7 +131,7 @@ impl Widget for PlainOutput<'_> {
         }
         let [label_area, text_area] = label_and_text(area);
         let room = usize::from(text_area.width);
-        let [stack, output] = Row::new(scene.terms, &scene.at, room / 2 + 1).cells(scene.task);
+        let [stack, output] = Row::new(scene.terms, &scene.at, room / 2 + 1).cells(scene.task, Spacing::Spaced);
         let (label, text) = match scene.task {
             Task::Convert(_) if scene.start() == Side::Right => ("Output", clip_end(&output, room)),
             Task::Convert(_) => ("Output", clip_start(&output, room)),

@@ -8,7 +8,7 @@ use ratatui::widgets::Widget;
 use crate::algorithm::Action;
 use crate::diagnosis::{Divergence, Mistake, Question, WrongRule, describe_mistake, is_in_conversion, overrides_of};
 use crate::explain::text::{clip_middle, width};
-use crate::explain::{Prose, Row, Terms, code};
+use crate::explain::{Prose, Row, Spacing, Terms, code};
 use crate::machine::{Run, Task, matching_step};
 use crate::syntax::read_expression;
 use crate::ui::Theme;
@@ -103,7 +103,7 @@ impl<'a> WhatIfView<'a> {
     }
 
     fn note(&self, mistaken: &Scene<'_>) -> Prose {
-        let state = |scene: &Scene<'_>| Row::new(scene.terms, &scene.at, 20).cells(scene.task);
+        let state = |scene: &Scene<'_>| Row::new(scene.terms, &scene.at, 20).cells(scene.task, Spacing::Spaced);
         let differ = state(self.scene) != state(mistaken) || self.outcome(0) != self.outcome(1);
         let is_last = self.scene.at.step == self.scene.run.last_step();
         match &self.what_if.divergence {
