@@ -19,6 +19,7 @@ pub(crate) enum Command {
     NextView,
     PreviousView,
     Zoom,
+    TraceRows,
     WhatIf,
     Edit,
     Fix,
@@ -138,6 +139,10 @@ pub(super) const VISUALIZER: &[Binding] = &[
     bind(&[Char(']')], Command::NextSlide, "", "next slide"),
     bind(&[Char('[')], Command::PreviousSlide, "", "previous slide"),
 ];
+
+/// In force while that view is open.
+pub(super) const TRACE_VIEW: &[Binding] =
+    &[bind(&[Char('r')], Command::TraceRows, "rows", "trace by symbol or by step")];
 
 pub(super) const EDITOR: &[Binding] = &[
     bind(&[Enter], Command::Accept, "run", "run the expression"),

@@ -7,6 +7,7 @@ mod panel;
 mod precedence;
 mod ranks;
 mod trace;
+mod trace_cell;
 mod tree;
 mod tree_pruning;
 mod what_if;

@@ -11,6 +11,7 @@ use super::precedence::PrecedenceView;
 use super::trace::TraceView;
 use super::tree::TreeView;
 use crate::choice::Choice;
+use crate::explain::Rows;
 use crate::lesson::View;
 use crate::ui::Theme;
 use crate::ui::keymap::{Command, VISUALIZER, key_name_for};
@@ -29,6 +30,7 @@ pub(crate) struct ViewPanel<'a> {
     pub scene: &'a Scene<'a>,
     pub theme: Theme,
     pub chosen: Option<View>,
+    pub trace_rows: Rows,
 }
 
 impl ViewPanel<'_> {
@@ -64,7 +66,7 @@ impl ViewPanel<'_> {
 
 impl Widget for ViewPanel<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
-        let Self { scene, theme, chosen } = self;
+        let Self { scene, theme, chosen, trace_rows } = self;
         let columns = self.columns(area.width);
         let areas = Layout::horizontal(columns.iter().map(|&(_, share)| share)).spacing(GAP).split(area);
         // With rows to spare, a view stands a little clear of its heading.
@@ -80,7 +82,7 @@ impl Widget for ViewPanel<'_> {
             let is_wide = body.width >= COLUMNS_FOR_TWO_PARTS;
             match view {
                 View::Algorithm => self.algorithm().render(body, buffer),
-                View::Trace => TraceView { scene }.render(body, buffer),
+                View::Trace => TraceView { scene, rows: trace_rows }.render(body, buffer),
                 View::Precedence => PrecedenceView { scene, theme, is_wide }.render(body, buffer),
                 View::Tree => TreeView { scene, theme }.render(body, buffer),
                 View::Memory => MemoryView { scene, theme, is_wide }.render(body, buffer),

@@ -34,6 +34,7 @@ pub(super) fn obey(visualizer: &mut Visualizer, command: Command) -> Option<Pros
             visualizer.view = visualizer.view.or(Some(View::default()));
             visualizer.zoomed = !visualizer.zoomed;
         }
+        Command::TraceRows => visualizer.trace_rows = visualizer.trace_rows.cycled(),
         Command::Method => return Some(next_method(visualizer)),
         Command::Numbers => {
             visualizer.change(|settings| settings.numbers = settings.numbers.cycled());

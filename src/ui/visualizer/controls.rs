@@ -45,6 +45,7 @@ impl Controls {
 
     pub fn keymap(&self) -> Keymap {
         match self.overlay {
+            None if self.visualizer.view == Some(View::Trace) => vec![keymap::TRACE_VIEW, keymap::VISUALIZER, ALWAYS],
             None => vec![keymap::VISUALIZER, ALWAYS],
             Some(Overlay::Editor(_)) => vec![keymap::EDITOR, WHILE_TYPING],
             Some(Overlay::Prompt(_)) => vec![keymap::PROMPT, WHILE_TYPING],

@@ -52,7 +52,7 @@ pub(crate) fn draw_visualizer(
     if view == Some(View::WhatIf) {
         return draw_what_if(visualizer, canvas, body, &scene, ride);
     }
-    let panel = ViewPanel { scene: &scene, theme: canvas.theme, chosen: view };
+    let panel = ViewPanel { scene: &scene, theme: canvas.theme, chosen: view, trace_rows: visualizer.trace_rows };
     let Arrangement { floor, source, notes: notes_area, views } = match view {
         Some(_) if visualizer.zoomed => view_alone(body, panel),
         Some(_) => with_view(body, panel),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::diagnosis::{WrongRule, telling_rules};
-use crate::explain::{Detail, Prose, Terms};
+use crate::explain::{Detail, Prose, Rows, Terms};
 use crate::lesson::{Lesson, Setup, View};
 use crate::machine::{Method, Run, Settings, Stepper, Target, rewrite};
 use crate::number::Budget;
@@ -41,6 +41,7 @@ pub(crate) struct Visualizer {
     /// The view that the slide asks for.
     slide_view: Option<View>,
     pub zoomed: bool,
+    pub trace_rows: Rows,
     /// Present while its view is chosen.
     pub what_if: Option<Arc<WhatIf>>,
     pub wrong_rule: Option<WrongRule>,
@@ -68,6 +69,7 @@ impl Visualizer {
             view: None,
             slide_view: None,
             zoomed: false,
+            trace_rows: Rows::Symbol,
             what_if: None,
             wrong_rule: None,
             playing: false,
