@@ -16,6 +16,8 @@ choice! {
         Infix = "infix",
         /// Point at the faulty token
         Errors = "errors",
+        /// Fill in the trace table, a row for each symbol
+        Trace = "trace",
     }
 }
 
@@ -44,6 +46,8 @@ pub(crate) enum Exercise {
     Evaluate,
     Infix,
     Errors,
+    /// The table of the work that leads to this target.
+    Trace(Target),
 }
 
 impl Exercise {
@@ -54,6 +58,7 @@ impl Exercise {
             Self::Evaluate => Drill::Evaluate,
             Self::Infix => Drill::Infix,
             Self::Errors => Drill::Errors,
+            Self::Trace(_) => Drill::Trace,
         }
     }
 
@@ -64,6 +69,8 @@ impl Exercise {
             Self::Prefix => (Notation::Infix, Target::Prefix),
             Self::Evaluate => (Notation::Postfix, Target::Value),
             Self::Infix => (Notation::Postfix, Target::Infix),
+            Self::Trace(to @ (Target::Postfix | Target::Prefix)) => (Notation::Infix, to),
+            Self::Trace(to @ (Target::Infix | Target::Value)) => (Notation::Postfix, to),
         }
     }
 
@@ -77,6 +84,18 @@ impl Exercise {
             Self::Evaluate => "Evaluate this postfix expression.",
             Self::Infix => "Convert this postfix expression to infix, with the brackets that keep its grouping.",
             Self::Errors => "This expression is malformed. Reading from the left, find the first faulty token.",
+            Self::Trace(Target::Postfix) => {
+                "Convert this infix expression to postfix. After each symbol, give the stack, bottom first, and the output."
+            }
+            Self::Trace(Target::Prefix) => {
+                "Convert this infix expression to prefix, scanning from the right. After each symbol, give the stack, bottom first, and the output, which grows to the left."
+            }
+            Self::Trace(Target::Infix) => {
+                "Convert this postfix expression to infix. After each symbol, give the stack, bottom first."
+            }
+            Self::Trace(Target::Value) => {
+                "Evaluate this postfix expression. After each symbol, give the stack, bottom first."
+            }
         }
     }
 }

@@ -53,6 +53,11 @@ pub(crate) struct TraceRow {
 }
 
 impl TraceRow {
+    /// Whether a student fills it in. Only an operator stack has anything left to do at the end of the input.
+    pub fn is_asked_for(&self) -> bool {
+        self.state.token.is_some() || self.task.scans_infix()
+    }
+
     pub fn why(&self, run: &Run) -> Prose {
         let reasons: Vec<_> = run.positions(self.steps.clone()).map(|at| why(run, &at).to_string()).collect();
         reasons.join(" ").into()

@@ -5,6 +5,7 @@ mod gift;
 mod grade_summary;
 mod marks;
 mod program_report;
+mod table_worksheet;
 mod trace;
 mod trace_columns;
 mod typed_forms;

@@ -6,6 +6,7 @@ use serde_json::json;
 
 use super::escape::{LATEX_CLOSING, LATEX_OPENING, csv_row, json_line, latex, latex_code, markdown, markdown_code};
 use super::gift::write_gift;
+use super::table_worksheet::{Filled, latex_tables, markdown_tables};
 use crate::choice::Choice;
 use crate::diagnosis::Exercise;
 use crate::explain::Prose;
@@ -75,14 +76,14 @@ fn write_markdown(sheet: &Worksheet, out: &mut impl Write, answers: bool) -> io:
             .map(|(number, problem)| format!("{number}. {}\n", markdown_code(&item(problem), false)))
             .collect()
     };
-    write!(
-        out,
-        "# {}\n\n{}\n\n{}",
-        title(sheet),
-        markdown(&instruction(sheet)),
-        list(&|problem| problem.text().to_owned())
-    )?;
-    if answers { write!(out, "\n## Answers\n\n{}", list(&Problem::answer)) } else { Ok(()) }
+    let (problems, key) = match sheet.exercise {
+        Exercise::Trace(_) => {
+            [Filled::SymbolsOnly, Filled::Wholly].map(|filled| markdown_tables(&sheet.problems, filled)).into()
+        }
+        _ => (list(&|problem| problem.text().to_owned()), list(&Problem::answer)),
+    };
+    write!(out, "# {}\n\n{}\n\n{problems}", title(sheet), markdown(&instruction(sheet)))?;
+    if answers { write!(out, "\n## Answers\n\n{key}") } else { Ok(()) }
 }
 
 fn write_latex(sheet: &Worksheet, out: &mut impl Write, answers: bool) -> io::Result<()> {
@@ -92,13 +93,16 @@ fn write_latex(sheet: &Worksheet, out: &mut impl Write, answers: bool) -> io::Re
         format!("\\begin{{enumerate}}\\raggedright\\setlength{{\\itemsep}}{{{gap}}}\n{items}\\end{{enumerate}}")
     };
     writeln!(out, "{LATEX_OPENING}\n\\section*{{{}}}\n{}", title(sheet), latex(&instruction(sheet)))?;
-    writeln!(
-        out,
-        "{}",
-        list(if sheet.exercise == Exercise::Moves { "32ex" } else { "8ex" }, &|problem| problem.text().to_owned())
-    )?;
+    let gap = if sheet.exercise == Exercise::Moves { "32ex" } else { "8ex" };
+    let (problems, key) = match sheet.exercise {
+        Exercise::Trace(_) => {
+            [Filled::SymbolsOnly, Filled::Wholly].map(|filled| latex_tables(&sheet.problems, filled)).into()
+        }
+        _ => (list(gap, &|problem| problem.text().to_owned()), list("0pt", &Problem::answer)),
+    };
+    writeln!(out, "{problems}")?;
     if answers {
-        writeln!(out, "\\newpage\n\\section*{{Answers}}\n{}", list("0pt", &Problem::answer))?;
+        writeln!(out, "\\newpage\n\\section*{{Answers}}\n{key}")?;
     }
     writeln!(out, "{LATEX_CLOSING}")
 }

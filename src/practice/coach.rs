@@ -80,7 +80,7 @@ impl Coach {
         // Prefix waits until postfix has been met.
         let ready = |exercise: &Exercise| *exercise != Exercise::Prefix || level > Level::One;
         let wanted = |exercise: &Exercise| self.plan.drill.is_none_or(|drill| drill == exercise.drill());
-        skill.exercises().iter().copied().filter(ready).filter(wanted).collect()
+        skill.exercises().into_iter().filter(ready).filter(wanted).collect()
     }
 
     fn is_change(&self, exercise: Exercise) -> bool {

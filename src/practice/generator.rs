@@ -7,7 +7,7 @@ use super::shape::Shape;
 use super::{Problem, Skill};
 use crate::diagnosis::{Drill, Exercise, Level, Mistake, Question, could_be_a_slip};
 use crate::explain::respell;
-use crate::machine::Settings;
+use crate::machine::{Settings, Target};
 use crate::syntax::{Expression, Notation, TableChoice, read_expression};
 
 /// The rarest problems turn up about once in 300 tries, so this many means that none is left.
@@ -55,8 +55,8 @@ impl Generator {
 
     fn draw(&mut self, exercise: Exercise, level: Level, skill: Skill) -> Option<Question> {
         let numbers = skill.numbers();
-        let shape = Shape::draw(&mut self.random, level, (exercise == Exercise::Evaluate).then_some(numbers))?;
         let (from, to) = exercise.direction();
+        let shape = Shape::draw(&mut self.random, level, (to == Target::Value).then_some(numbers))?;
         let text = match from {
             _ if exercise == Exercise::Errors => shape.damaged(&mut self.random),
             Notation::Infix => shape.infix,
@@ -81,6 +81,7 @@ pub(super) fn first_problem(drill: Drill) -> Problem {
         Drill::Convert => (Exercise::Postfix, Skill::Rule(Mistake::NoPrecedence), "a + b * c"),
         Drill::Evaluate => (Exercise::Evaluate, Skill::Rule(Mistake::OperandsSwapped), "8 2 / 1 -"),
         Drill::Infix => (Exercise::Infix, Skill::Rule(Mistake::OperandsSwapped), "a b - c -"),
+        Drill::Trace => (Exercise::Trace(Target::Postfix), Skill::Rule(Mistake::NoPrecedence), "a + b * c"),
         Drill::Errors => (Exercise::Errors, Skill::Faults, "a + * b"),
     };
     let (from, to) = exercise.direction();

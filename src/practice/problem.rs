@@ -3,7 +3,7 @@
 use super::Skill;
 use crate::diagnosis::{Exercise, Level, Question};
 use crate::explain::{Prose, Terms, code, mention_typed};
-use crate::machine::Task;
+use crate::machine::{Target, Task};
 use crate::number::Numbers;
 use crate::syntax::{ErrorKind, Notation, TableChoice};
 
@@ -56,7 +56,7 @@ impl Problem {
         let sign = (0..expression.count()).find(|&id| expression.arity(id) == 1)?;
         let sign = code(expression.symbol(sign));
         match self.exercise {
-            Exercise::Postfix | Exercise::Prefix => {
+            Exercise::Postfix | Exercise::Prefix | Exercise::Trace(Target::Postfix | Target::Prefix) => {
                 Some(format!(" Write a minus sign that has only one operand as {sign}."))
             }
             Exercise::Errors => None,

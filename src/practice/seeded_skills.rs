@@ -7,13 +7,14 @@ use super::skill::Skill::{self, Faults, Rule};
 use crate::diagnosis::Exercise;
 use crate::diagnosis::Level::{self, Five, Four, One, Three, Two};
 use crate::diagnosis::Mistake::*;
+use crate::machine::Target;
 
 /// Each skill that a worksheet of this kind tests, with the first level at which it does.
 ///
 /// Kinds of division are left out, since one instruction heads the whole sheet.
 pub(super) fn seeded_skills(exercise: Exercise) -> &'static [(Skill, Level)] {
     match exercise {
-        Exercise::Moves => &[
+        Exercise::Moves | Exercise::Trace(Target::Postfix) => &[
             (Rule(TieStays), One),
             (Rule(NoPrecedence), One),
             (Rule(NeverPop), One),
@@ -46,8 +47,16 @@ pub(super) fn seeded_skills(exercise: Exercise) -> &'static [(Skill, Level)] {
             (Rule(BracketsIgnored), Three),
             (Rule(PowerLeft), Four),
         ],
-        Exercise::Evaluate => &[(Rule(OperandsSwapped), One)],
-        Exercise::Infix => &[(Rule(OperandsSwapped), One), (Rule(BracketsIgnored), Three)],
+        Exercise::Trace(Target::Prefix) => &[
+            (Rule(PrefixTie), One),
+            (Rule(NoPrecedence), One),
+            (Rule(BracketsIgnored), Three),
+            (Rule(PowerLeft), Four),
+        ],
+        Exercise::Evaluate | Exercise::Trace(Target::Value) => &[(Rule(OperandsSwapped), One)],
+        Exercise::Infix | Exercise::Trace(Target::Infix) => {
+            &[(Rule(OperandsSwapped), One), (Rule(BracketsIgnored), Three)]
+        }
         Exercise::Errors => &[(Faults, One)],
     }
 }

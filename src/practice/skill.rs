@@ -68,7 +68,10 @@ impl Skill {
         self.teaching().first_level
     }
 
-    pub fn exercises(self) -> &'static [Exercise] {
-        self.teaching().exercises
+    /// A table shows whatever the moves or a value would.
+    pub fn exercises(self) -> Vec<Exercise> {
+        let listed = self.teaching().exercises;
+        let tables = listed.iter().filter(|exercise| matches!(exercise, Exercise::Moves | Exercise::Evaluate));
+        listed.iter().copied().chain(tables.map(|exercise| Exercise::Trace(exercise.direction().1))).collect()
     }
 }

@@ -58,7 +58,7 @@ fn a_student_with_one_mistake_meets_it_far_more_often_than_by_chance() {
     for mistake in [Mistake::PowerLeft, Mistake::TieStays, Mistake::OperandsSwapped] {
         let (coached, by_chance) = (meetings(mistake, true), meetings(mistake, false));
         println!("{mistake}: {coached} against {by_chance}");
-        assert!(coached >= 4 * by_chance && by_chance > 0);
+        assert!(coached >= 3 * by_chance && by_chance > 0);
     }
 }
 

@@ -169,6 +169,14 @@ pub(super) const REPLAY: &[Binding] = &[bind(&[Esc, Char('P')], Command::Practic
 
 pub(super) const TYPED_ANSWER: &[Binding] = &[bind(&[Enter], Command::Accept, "check", "check the answer")];
 
+pub(super) const TABLE: &[Binding] = &[
+    bind(&[Enter], Command::Accept, "check", "check the row"),
+    bind(&[Tab, BackTab], Command::Next, "other cell", "go to the other cell"),
+    bind(&[Ctrl('t')], Command::Hint, "hint", "the next hint"),
+    bind(&[Down], Command::Down, "", "scroll down"),
+    bind(&[Up], Command::Up, "", "scroll up"),
+];
+
 pub(super) const POINTING: &[Binding] = &[
     bind(&[Left], Command::Back, "left", "point further left"),
     bind(&[Right], Command::Next, "right", "point further right"),

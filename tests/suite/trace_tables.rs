@@ -69,3 +69,12 @@ fn tables_read_well_in_every_direction_and_format() {
     };
     insta::assert_snapshot!(tables.map(show).join("\n"));
 }
+
+#[test]
+fn a_worksheet_has_empty_tables_and_a_key() {
+    let sheets = ["--format markdown", "--to value --format latex"];
+    let sheet =
+        |options| shunt_on(&format!("worksheet --drill trace --count 1 --level 1 --seed 7 {options}"), "--answers").out;
+    insta::assert_snapshot!(sheets.map(sheet).join("\n"));
+    shunt_on("worksheet --drill trace --format", "gift").assert_fails(2, "use --format markdown or latex");
+}

@@ -60,6 +60,10 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
         (Some(Drill::Evaluate), None | Some(Target::Value)) | (None, Some(Target::Value)) => Exercise::Evaluate,
         (Some(Drill::Moves), None | Some(Target::Postfix)) => Exercise::Moves,
         (Some(Drill::Errors), None) => Exercise::Errors,
+        (Some(Drill::Trace), _) if matches!(format, WorksheetFormat::Csv | WorksheetFormat::Gift) => {
+            return Err(Failure::usage("a worksheet of trace tables is for printing: use --format markdown or latex"));
+        }
+        (Some(Drill::Trace), to) => Exercise::Trace(to.unwrap_or(Target::Postfix)),
         (Some(drill), Some(to)) => return Err(Failure::usage(format!("the drill {drill} cannot have --to {to}"))),
     };
     let seed = seed.unwrap_or_else(|| {

@@ -1,6 +1,7 @@
 //! One problem being worked, and what the student is told about it.
 
 use super::moves::{Moves, WrongTurn};
+use super::table::TraceTable;
 use crate::diagnosis::{Alignment, Exercise, Mistake, Outcome, Verdict, feedback, mark_answer};
 use crate::explain::{Prose, cause, code, mention_typed};
 use crate::machine::MoveKind;
@@ -20,6 +21,7 @@ pub(super) enum Work {
     Typing(LineEdit),
     Pointing(TokenId),
     Moving(Box<Moves>),
+    Filling(Box<TraceTable>),
 }
 
 pub(super) struct Attempt {
@@ -42,6 +44,7 @@ impl Attempt {
         let work = match problem.exercise {
             Exercise::Errors => Work::Pointing(0),
             Exercise::Moves => Work::Moving(Box::new(Moves::new(problem.question.right_run()))),
+            Exercise::Trace(_) => Work::Filling(Box::new(TraceTable::new(&problem.question, most_chars.min(1000)))),
             Exercise::Postfix | Exercise::Prefix | Exercise::Evaluate | Exercise::Infix => {
                 Work::Typing(LineEdit::new("", most_chars.min(200)))
             }
@@ -63,7 +66,7 @@ impl Attempt {
     pub fn obey(&mut self, command: Command) -> Option<Vec<Mistake>> {
         let last_token = self.problem.question.expression.count() - 1;
         let was_marked = self.mark.is_some();
-        self.corrects = false;
+        let was_correcting = std::mem::take(&mut self.corrects);
         let mut mistakes = Vec::new();
         match (command, &mut self.work) {
             (Command::Hint, _) => self.hint(),
@@ -79,6 +82,11 @@ impl Attempt {
                 let verdict = mark_answer(&self.problem.question, line.text()).ok()?;
                 mistakes = self.judge(&verdict);
             }
+            (Command::Next, Work::Filling(table)) => {
+                table.next_cell();
+                self.corrects = was_correcting;
+            }
+            (Command::Accept, Work::Filling(_)) => mistakes = self.check_row(),
             (Command::Move(kind), _) => mistakes = self.make_move(kind),
             _ => {}
         }
@@ -89,6 +97,7 @@ impl Attempt {
         self.hints_used += 1;
         self.messages = match &mut self.work {
             Work::Moving(moves) => vec![as_hint(&moves.hint())],
+            Work::Filling(table) => vec![as_hint(&table.hint())],
             _ => self.hints_so_far(),
         };
     }
@@ -134,6 +143,21 @@ impl Attempt {
         self.messages = vec![verdict.into(), cause(expression, error).sentence()];
         self.wrong_turn = Some(WrongTurn { step: usize::MAX, rule: None });
         self.finish(right);
+    }
+
+    /// The table is judged when it is full, so that every row's mistake is known.
+    fn check_row(&mut self) -> Vec<Mistake> {
+        let Work::Filling(table) = &mut self.work else { return Vec::new() };
+        let reply = table.check_row();
+        self.messages = reply.words;
+        self.corrects = reply.wrong_turn.is_some();
+        if !table.is_over() {
+            return Vec::new();
+        }
+        let mistakes = table.mistakes.clone();
+        self.wrong_turn = table.first_wrong_turn;
+        self.finish(self.wrong_turn.is_none());
+        mistakes
     }
 
     fn make_move(&mut self, kind: MoveKind) -> Vec<Mistake> {

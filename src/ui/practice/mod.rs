@@ -7,6 +7,8 @@ mod moves;
 mod question;
 mod report;
 mod screen;
+mod table;
+mod table_page;
 
 use std::cell::Cell;
 
@@ -82,11 +84,12 @@ impl Practice {
     }
 
     pub fn keymap(&self) -> Keymap {
-        use keymap::{GOING_ON, MOVES, POINTING, PRACTICE, REVIEW, TYPED_ANSWER, UNANSWERED};
+        use keymap::{GOING_ON, MOVES, POINTING, PRACTICE, REVIEW, TABLE, TYPED_ANSWER, UNANSWERED};
         match &self.attempt.work {
             _ if self.shows_progress || self.page == Page::Summary => vec![GOING_ON, PRACTICE, ALWAYS],
             _ if self.attempt.is_over => vec![GOING_ON, REVIEW, PRACTICE, ALWAYS],
             Work::Typing(_) => vec![TYPED_ANSWER, UNANSWERED, PRACTICE, WHILE_TYPING],
+            Work::Filling(_) => vec![TABLE, UNANSWERED, PRACTICE, WHILE_TYPING],
             Work::Pointing(_) => vec![POINTING, UNANSWERED, PRACTICE, ALWAYS],
             Work::Moving(_) if self.attempt.wrong_turn.is_some() => vec![MOVES, REVIEW, UNANSWERED, PRACTICE, ALWAYS],
             Work::Moving(_) => vec![MOVES, UNANSWERED, PRACTICE, ALWAYS],
@@ -119,6 +122,7 @@ impl Practice {
         let working = self.is_working();
         match &mut self.attempt.work {
             Work::Typing(line) if working => line.handle(input),
+            Work::Filling(table) if working => table.cells[table.focus].handle(input),
             _ => None,
         }
     }

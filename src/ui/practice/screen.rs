@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span};
 
 use super::attempt::{Mark, Work};
 use super::moves::Moves;
-use super::{Page, Practice, ROUND_LENGTH, messages, question, report};
+use super::{Page, Practice, ROUND_LENGTH, messages, question, report, table_page};
 use crate::choice::Choice;
 use crate::explain::Prose;
 use crate::explain::text::{capitalised, clip_end};
@@ -31,6 +31,7 @@ pub(crate) fn draw(practice: &Practice, canvas: &mut Canvas, area: Rect, ride: O
         _ if practice.shows_progress => report::draw_progress(practice, canvas, body),
         (_, Page::Summary) => report::draw_summary(practice, canvas, body),
         (Work::Moving(moves), _) => draw_moves(practice, moves, canvas, body, ride),
+        (Work::Filling(table), _) => table_page::draw(practice, table, canvas, body),
         _ => question::draw(practice, canvas, body),
     }
 }

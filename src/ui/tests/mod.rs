@@ -40,6 +40,7 @@ const NAMED: &[Key] = &[
     Key::Ctrl('u'),
     Key::Ctrl('n'),
     Key::Ctrl('p'),
+    Key::Ctrl('t'),
 ];
 
 /// Whether a screen has these words, even if they are wrapped beside a stack.

@@ -56,3 +56,22 @@ fn a_faulty_token_is_not_painted_until_it_has_been_looked_for() {
     assert_eq!(driver.sight().labels_in(Paint::Fault), "");
     assert_eq!(driver.press("Enter").shows("token 7, s").sight().labels_in(Paint::Fault), "s");
 }
+
+#[test]
+fn a_wrong_row_is_diagnosed_and_costs_only_that_row() {
+    let mut driver = Driver::practising(Drill::Trace, Level::One, (80, 24));
+    driver.shows("Problem  a / b * c").press("Tab a Enter Enter").says("still the row before");
+    driver.press("/ Enter Tab B Enter").shows("Row 4 of 6");
+    driver.press("* Enter").says("the stack should be *, and the output should be a b /").says("equal precedence");
+    assert!(driver.app.take_records().is_empty());
+    driver
+        .press("Ctrl-T")
+        .says("is an operand")
+        .press("Tab c Enter Ctrl-U Tab * Enter")
+        .says("You had 5 of 6 rows right");
+    let sight = driver.sight();
+    assert_eq!(sight.places_of("✓").len(), 5);
+    let records = driver.app.take_records();
+    assert!(matches!(&records[..], [only] if only.drill == "trace" && only.mistakes == ["tie-stays"]), "{records:?}");
+    driver.press("r").shows("first shows");
+}

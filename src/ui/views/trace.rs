@@ -21,7 +21,7 @@ const COLUMNS_FOR_ACTIONS: u16 = 56;
 /// In a narrower table a car is no wider than its label.
 const COLUMNS_FOR_PADDING: u16 = 90;
 const MOST_STEPS_OF_WORKING: usize = 30;
-const TOKEN_COLUMNS: u16 = 6;
+const TOKEN_COLUMNS: u16 = 7;
 const ACTION_COLUMNS: u16 = 8;
 
 pub(super) struct TraceView<'a> {

@@ -1,0 +1,36 @@
+//! What other rules would make of one symbol, starting from the right state before it.
+
+use super::rules::Override;
+use super::run::Run;
+use super::settings::{Method, Settings};
+use crate::algorithm::{Observer, Progress, Stack, StackKind, Storage, Yard, convert};
+use crate::syntax::{ErrorKind, TokenId};
+
+/// The operator stack from its bottom, and the output in the order written, after the symbol at `place`.
+pub(crate) fn state_after_symbol(run: &Run, place: u32, overrides: &[Override]) -> [Vec<TokenId>; 2] {
+    let before = run.position(run.steps_on(0, place).start() - 1);
+    let mut stack = Storage::new(StackKind::Linked, None);
+    for token in run.operators(&before).collect::<Vec<_>>().into_iter().rev() {
+        // A linked stack is never full.
+        let _ = stack.push(token);
+    }
+    let mut output = run.output(&before).to_vec();
+    let (direction, mut stop) = (run.settings.direction(), StopAtSecondScan { has_scanned: false });
+    let settings = Settings { method: Some(Method::Simple), overrides: overrides.to_vec(), ..Settings::default() };
+    let mut yard = Yard::new(&run.expression, direction, &mut stack, &mut output, Some(&mut stop));
+    let _ = convert(run.expression.scan(direction).skip(place as usize), &mut yard, &settings.rules().conversion);
+    let mut left: Vec<_> = std::iter::from_fn(|| stack.pop()).collect();
+    left.reverse();
+    [left, output]
+}
+
+struct StopAtSecondScan {
+    has_scanned: bool,
+}
+
+impl Observer for StopAtSecondScan {
+    fn scans(&mut self, _token: Option<TokenId>) -> Progress {
+        // An error is the only way that an observer has to end a run.
+        if std::mem::replace(&mut self.has_scanned, true) { Err(ErrorKind::Empty.at(0)) } else { Ok(()) }
+    }
+}
