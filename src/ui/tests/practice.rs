@@ -66,7 +66,7 @@ fn a_wrong_row_is_diagnosed_and_costs_only_that_row() {
     assert!(driver.app.take_records().is_empty());
     driver
         .press("Ctrl-T")
-        .says("is an operand")
+        .says("Hint: c starts the right operand")
         .press("Tab c Enter Ctrl-U Tab * Enter")
         .says("You had 5 of 6 rows right");
     let sight = driver.sight();
