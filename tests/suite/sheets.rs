@@ -33,11 +33,10 @@ fn moodle_gives_each_student_their_own_questions() {
 fn a_heading_can_be_the_question() {
     let canvas = "name,id,attempt,\"7: a - b - c\",1.0,\"8: Evaluate:\n8 2 /\",1.0,n correct\ns01,1,1,abc--,0,4,1,1\n";
     assert_eq!(marks(&grade(canvas)), ["s01 | a - b - c | wrong", "s01 | 8 2 / | right"]);
-    let form =
-        "Week 3\nTimestamp\tE-mail\tDate/Time\ta*b\ta*b [Score]\tPoints - Convert a*b\n1/1\ts@example.edu\t2\t\t0\t0\n";
+    let form = "Week 3\tQuiz\nTimestamp\tE-mail\tDate/Time\ta*b\ta*b [Score]\tPoints - Convert a*b\n1/1\ts@example.edu\t2\t\t0\t0\nTotal\n";
     assert_eq!(marks(&grade(form)), ["s@example.edu | a*b | blank"]);
     assert_eq!(marks(&grade("Timestamp,a*b\n2026/01/01,ab*\n")), ["line 2 | a*b | right"]);
-    grade("name,score\ns01,3\n").assert_fails(2, "a column for each question");
+    grade("name,score\ns01,1+2\ns02,3\n").assert_fails(2, "a column for each question");
 }
 
 #[test]

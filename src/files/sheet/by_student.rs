@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::question_text::read_question;
 use super::records::Record;
-use super::student_columns::StudentColumns;
+use super::student_columns::{StudentColumns, names_a_student};
 use super::{Asked, MOST_TITLE_ROWS, Sheet, SheetAnswer, is_formula_error};
 use crate::choice::Choice;
 use crate::explain::text::{clip_end, counted};
@@ -37,16 +37,14 @@ impl<'a> Questions<'a> {
 
 /// `None` if it is not such a sheet.
 pub(super) fn read(records: &[Record], settings: &Settings) -> Result<Option<Sheet>, String> {
-    // A title above the header has fewer cells than the rows have.
-    let filled = |record: &Record| record.cells.iter().filter(|cell| !cell.is_empty()).count();
-    let Some(place) = records.iter().take(MOST_TITLE_ROWS).position(|record| filled(record) > 1) else {
-        return Ok(None);
-    };
-    let header = &records[place];
-    let rows: Vec<_> = records[place + 1..].iter().filter(|row| row.is_entry_under(header)).collect();
     let mut questions = Questions { settings, known: HashMap::new() };
-    let columns = question_columns(header, &rows, &mut questions);
-    let Some(first) = columns.first() else {
+    // There may be a title above the header, or a row that groups its columns.
+    for (place, header) in records.iter().enumerate().take(MOST_TITLE_ROWS) {
+        let rows: Vec<_> = records[place + 1..].iter().filter(|row| row.is_entry_under(header)).collect();
+        let columns = question_columns(header, &rows, &mut questions);
+        if !columns.is_empty() && header.cells.iter().filter(|cell| !cell.is_empty()).count() > 1 {
+            return Ok(Some(read_rows(header, &rows, &columns, &mut questions)));
+        }
         if header.headings().iter().any(|heading| heading == "response 1") {
             return Err(
                 "it has Moodle's responses, but no question with an expression; tick \"question text\" in the \
@@ -54,12 +52,28 @@ pub(super) fn read(records: &[Record], settings: &Settings) -> Result<Option<She
                     .to_owned(),
             );
         }
-        return Ok(None);
-    };
-    let students = StudentColumns::find(header, &rows, first.texts.unwrap_or(first.answers));
+        // Below a header that has no questions, an answer could pass for one.
+        if names_a_student(header) {
+            break;
+        }
+    }
+    Ok(None)
+}
+
+fn read_rows<'a>(
+    header: &'a Record,
+    rows: &[&'a Record],
+    columns: &[QuestionColumn],
+    questions: &mut Questions<'a>,
+) -> Sheet {
+    let first = &columns[0];
+    let students = StudentColumns::find(header, rows, first.texts.unwrap_or(first.answers));
     let mut answers = Vec::new();
-    for row in &rows {
-        for column in &columns {
+    let is_anyone = |row: &&&Record| {
+        !students.student_in(row).is_empty() || columns.iter().any(|column| !row.cell(column.answers).is_empty())
+    };
+    for row in rows.iter().filter(is_anyone) {
+        for column in columns {
             let text = column.texts.map_or(header.cell(column.answers), |texts| row.cell(texts));
             let answer = row.cell(column.answers);
             // Moodle writes a dash for nothing, be it an answer or the question of an attempt that is not finished.
@@ -78,7 +92,7 @@ pub(super) fn read(records: &[Record], settings: &Settings) -> Result<Option<She
             });
         }
     }
-    Ok(Some(Sheet { answers, notes: notes(header, &rows, &students, &columns, &mut questions) }))
+    Sheet { answers, notes: notes(header, rows, &students, columns, questions) }
 }
 
 fn question_columns<'a>(header: &'a Record, rows: &[&'a Record], questions: &mut Questions<'a>) -> Vec<QuestionColumn> {
@@ -89,21 +103,28 @@ fn question_columns<'a>(header: &'a Record, rows: &[&'a Record], questions: &mut
             || MARKS_AFTER.iter().any(|end| lower.ends_with(end));
         if !holds_marks && questions.read(heading).is_some() {
             columns.push(QuestionColumn { answers: column, texts: None });
-        } else if opens_numbered_group(header, column)
-            && rows.iter().any(|row| questions.read(row.cell(column)).is_some())
+        } else if let Some(answers) = response_column(header, column)
+            && (rows.is_empty() || rows.iter().any(|row| questions.read(row.cell(column)).is_some()))
         {
-            columns.push(QuestionColumn { answers: column + 1, texts: Some(column) });
+            columns.push(QuestionColumn { answers, texts: Some(column) });
         }
     }
     columns
 }
 
-/// Whether this is the first of headings such as `Question 3`, `Response 3`, `Right answer 3`, in any language.
-fn opens_numbered_group(header: &Record, column: usize) -> bool {
+/// Moodle heads each question's columns `Question 3`, `Response 3` and `Right answer 3`. In any other language, only
+/// their order and their number tell.
+fn response_column(header: &Record, question: usize) -> Option<usize> {
     let number = |column: usize| header.cell(column).rsplit_once(' ').and_then(|(_, last)| last.parse::<u32>().ok());
-    let before = column.checked_sub(1).and_then(number);
-    let is_response = header.cell(column).to_lowercase().starts_with("response");
-    number(column).is_some() && number(column) == number(column + 1) && number(column) != before && !is_response
+    let own = number(question)?;
+    let called = |word: &str| header.cells.iter().position(|cell| cell.eq_ignore_ascii_case(&format!("{word} {own}")));
+    match called("response") {
+        Some(response) => (called("question") == Some(question)).then_some(response),
+        None => {
+            let is_first = question.checked_sub(1).and_then(number) != Some(own);
+            (is_first && number(question + 1) == Some(own)).then_some(question + 1)
+        }
+    }
 }
 
 fn notes<'a>(

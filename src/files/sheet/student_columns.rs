@@ -60,6 +60,11 @@ impl StudentColumns {
     }
 }
 
+pub(super) fn names_a_student(header: &Record) -> bool {
+    let known = [&WHOLE_NAME[..], &FIRST_NAME, &LAST_NAME, &IDENTIFIER].concat();
+    header.headings().iter().any(|heading| known.contains(&heading.as_str()))
+}
+
 /// For headings in another language: the first two columns that hold words, and not times or numbers.
 fn guess(rows: &[&Record], first_question: usize) -> Vec<usize> {
     let holds_words = |&column: &usize| rows.iter().any(|row| row.cell(column).starts_with(char::is_alphabetic));

@@ -73,5 +73,5 @@ fn a_wrong_row_is_diagnosed_and_costs_only_that_row() {
     assert_eq!(sight.places_of("✓").len(), 5);
     let records = driver.app.take_records();
     assert!(matches!(&records[..], [only] if only.drill == "trace" && only.mistakes == ["tie-stays"]), "{records:?}");
-    driver.press("r").shows("first shows");
+    driver.press("r").shows("What if we tried leaving an operator of equal");
 }
