@@ -142,7 +142,7 @@ pub(super) const VISUALIZER: &[Binding] = &[
 
 /// In force while that view is open.
 pub(super) const TRACE_VIEW: &[Binding] =
-    &[bind(&[Char('r')], Command::TraceRows, "rows", "trace by symbol or by step")];
+    &[bind(&[Char('b')], Command::TraceRows, "by step/symbol", "trace by symbol or by step")];
 
 pub(super) const EDITOR: &[Binding] = &[
     bind(&[Enter], Command::Accept, "run", "run the expression"),

@@ -128,3 +128,11 @@ fn what_if_ends_with_both_results() {
     driver.press("w Enter End").shows("9 4 - 2 -").shows("9 4 2 - -").shows("first shows at token 4");
     driver.press("End").shows("= 3").shows("= 7");
 }
+
+#[test]
+fn the_trace_has_a_row_for_each_symbol_until_a_key_asks_for_steps() {
+    let mut driver = Driver::new("8 / 2 - 1");
+    driver.press("Tab Tab End").shows("(end)").press("End End").shows("8 / 2 = 4");
+    assert!(!driver.text().contains("apply"));
+    driver.press("b").shows("apply").press("b").shows("4 - 1 = 3");
+}
