@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use crate::syntax::is_invisible;
+use crate::syntax::{SOFT_HYPHEN, is_invisible};
 
 /// No sensible grapheme needs more bytes for each column that it fills.
 const BYTES_PER_COLUMN: usize = 16;
@@ -21,11 +21,13 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     let shown = |c: char| match c {
         '\t'..='\r' => ' ',
         _ if is_line_break(c) => ' ',
+        // It may be a lost minus, and to hide it would show two operands as one.
+        SOFT_HYPHEN => '-',
         // Terminals disagree on the width of the replacement character.
         _ if c.is_control() || c == char::REPLACEMENT_CHARACTER => '?',
         _ => c,
     };
-    text.chars().filter(|&c| !is_invisible(c)).map(shown).collect()
+    text.chars().map(shown).filter(|&c| !is_invisible(c)).collect()
 }
 
 /// The columns that `text` fills, counted grapheme by grapheme as the screen does.
@@ -151,5 +153,6 @@ mod tests {
     #[test]
     fn control_characters_never_survive() {
         assert_eq!(printable("a\x1b[2J\u{9b}\u{202e}b\tc"), "a?[2J?b c");
+        assert_eq!(printable("7\u{ad}2"), "7-2");
     }
 }

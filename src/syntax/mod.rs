@@ -34,7 +34,7 @@ pub(crate) use liberty::{Liberty, liberties};
 pub(crate) use operator::{Fixity, Operator};
 pub(crate) use reader::{every_reading, read_expression, read_into, read_plainly};
 pub(crate) use reading::{Operands, Reading};
-pub(crate) use spelling::{fold, is_invisible};
+pub(crate) use spelling::{SOFT_HYPHEN, fold, is_invisible};
 pub(crate) use table::{Precedences, Table, TableChoice};
 pub(crate) use table_file::parse_table;
 pub(crate) use token::{Direction, Kind, Role, Span, TokenId};
