@@ -8,6 +8,8 @@ use russh::keys::PrivateKey;
 use russh::keys::ssh_key::LineEnding;
 use russh::keys::ssh_key::private::Ed25519Keypair;
 
+use crate::files::sync_if_possible;
+
 pub(crate) fn load_or_create(path: &Path) -> Result<PrivateKey, String> {
     let shown = path.display();
     if !path.exists() {
@@ -40,5 +42,5 @@ fn create(path: &Path) -> io::Result<()> {
         opened => opened?,
     };
     // Half a key would block every later start.
-    file.write_all(text.as_bytes()).and_then(|()| file.sync_all()).inspect_err(|_| _ = fs::remove_file(path))
+    file.write_all(text.as_bytes()).and_then(|()| sync_if_possible(&file)).inspect_err(|_| _ = fs::remove_file(path))
 }

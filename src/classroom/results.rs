@@ -8,7 +8,7 @@ use std::time::SystemTime;
 
 use crate::choice::Choice;
 use crate::export::escape::csv_row;
-use crate::files::append_lines;
+use crate::files::LineQueue;
 use crate::ui::class::ClosedPoll;
 
 const HEADER: [&str; 8] = ["time", "expression", "step", "question", "student", "answer", "correct", "mistake"];
@@ -18,7 +18,7 @@ pub(crate) struct ResultsFile {
     path: PathBuf,
     file: File,
     /// Rows that a full disk has kept out so far.
-    unsaved: Vec<u8>,
+    unsaved: LineQueue,
     /// Whether the file holds something else, so that the rows need a header of their own.
     is_foreign: bool,
 }
@@ -36,7 +36,7 @@ impl ResultsFile {
             return Err(refuse(&"it is not CSV in UTF-8, and adding rows would damage it"));
         }
         let is_foreign = !held.is_empty() && memchr::memmem::find(&held, HEADER.join(",").as_bytes()).is_none();
-        Ok(Self { path: path.to_owned(), file, unsaved: Vec::new(), is_foreign })
+        Ok(Self { path: path.to_owned(), file, unsaved: LineQueue::default(), is_foreign })
     }
 
     pub(super) fn append(&mut self, polls: &[ClosedPoll]) -> Result<(), String> {
@@ -49,10 +49,10 @@ impl ResultsFile {
             let time = humantime::format_rfc3339_seconds(SystemTime::now()).to_string();
             let step = poll.step.to_string();
             if std::mem::take(&mut self.is_foreign) {
-                csv_row(&mut self.unsaved, &HEADER)?;
+                csv_row(&mut self.unsaved.waiting, &HEADER)?;
             }
             let mut row = |rest: [&str; 4]| {
-                csv_row(&mut self.unsaved, &[[&*time, expression, &step, &poll.question], rest].concat())
+                csv_row(&mut self.unsaved.waiting, &[[&*time, expression, &step, &poll.question], rest].concat())
             };
             if votes.is_empty() {
                 row([""; 4])?;
@@ -67,11 +67,10 @@ impl ResultsFile {
                 ])?;
             }
         }
-        if !self.unsaved.is_empty() {
+        if !self.unsaved.waiting.is_empty() {
             let mut header = Vec::new();
             csv_row(&mut header, &HEADER)?;
-            append_lines(&mut self.file, &header, &self.unsaved)?;
-            self.unsaved.clear();
+            self.unsaved.append_to(&mut self.file, &header)?;
         }
         Ok(())
     }

@@ -1,32 +1,113 @@
-//! Adding to a file that others may be adding to, without harm to what it holds.
+//! Adding lines to a file that others may be adding to, so that none is lost and none is written twice.
 
-use std::fs::File;
+use std::fs::{File, TryLockError};
 use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::time::Duration;
 
-/// Appends whole lines under a lock, after `header` if the file is empty. It must be open to read and to append.
-pub(crate) fn append_lines(file: &mut File, header: &[u8], lines: &[u8]) -> io::Result<()> {
-    // Some network file systems have no locks. One appending write is still the best that can be done there.
-    let locked = file.lock().is_ok();
-    let appended = append_locked(file, header, lines);
-    if locked {
-        file.unlock()?;
-    }
-    appended
+/// Another copy of shunt holds the lock for a moment only. Whatever holds it longer is not waited for.
+const LOCK_TRIES: u32 = 10;
+const PAUSE_BETWEEN_TRIES: Duration = Duration::from_millis(10);
+
+/// What appending needs of a file, which must be open to read and to append. Tests supply faulty ones.
+pub(crate) trait Appendable: Read + Write + Seek {
+    fn try_lock(&self) -> Result<(), TryLockError>;
+    fn unlock(&self) -> io::Result<()>;
+    fn sync(&self) -> io::Result<()>;
 }
 
-fn append_locked(file: &mut File, header: &[u8], lines: &[u8]) -> io::Result<()> {
-    let length = file.metadata()?.len();
-    let mut last = [b'\n'];
-    if length > 0 {
-        file.seek(SeekFrom::Start(length - 1))?;
-        file.read_exact(&mut last)?;
+impl Appendable for File {
+    fn try_lock(&self) -> Result<(), TryLockError> {
+        File::try_lock(self)
     }
-    // A line that a crash cut short must not take the new one down with it.
-    let opening: &[u8] = match last {
-        _ if length == 0 => header,
-        [b'\n'] => b"",
-        _ => b"\n",
+
+    fn unlock(&self) -> io::Result<()> {
+        File::unlock(self)
+    }
+
+    fn sync(&self) -> io::Result<()> {
+        self.sync_data()
+    }
+}
+
+/// Lines that wait to be appended. Each byte leaves the queue as soon as the file has taken it.
+#[derive(Default)]
+pub(crate) struct LineQueue {
+    pub waiting: Vec<u8>,
+    /// If a write stopped within the first line: how much of it went, and the file's length then.
+    cut_short: Option<(usize, u64)>,
+}
+
+impl LineQueue {
+    /// `header` goes first if the file is empty. After an error, what was not written still waits.
+    pub fn append_to(&mut self, file: &mut impl Appendable, header: &[u8]) -> io::Result<()> {
+        // Without the lock, one appending write is still the best that can be done.
+        let is_locked = lock_soon(file);
+        let written = self.write(file, header);
+        if is_locked {
+            // Closing the file unlocks it too.
+            let _ = file.unlock();
+        }
+        written.and_then(|()| sync_if_possible(file))
+    }
+
+    fn write(&mut self, file: &mut impl Appendable, header: &[u8]) -> io::Result<()> {
+        let length = file.seek(SeekFrom::End(0))?;
+        let mut sent = match self.cut_short {
+            Some((sent, length_then)) if length_then == length => sent,
+            _ => {
+                start_a_line(file, length, header)?;
+                0
+            }
+        };
+        let outcome = loop {
+            match file.write(&self.waiting[sent..]) {
+                Ok(count) if sent + count == self.waiting.len() => {
+                    sent += count;
+                    break Ok(());
+                }
+                Ok(0) => break Err(io::ErrorKind::WriteZero.into()),
+                Ok(count) => sent += count,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => break Err(error),
+            }
+        };
+        let whole_lines = memchr::memrchr(b'\n', &self.waiting[..sent]).map_or(0, |end| end + 1);
+        self.waiting.drain(..whole_lines);
+        self.cut_short =
+            file.seek(SeekFrom::End(0)).ok().filter(|_| sent > whole_lines).map(|length| (sent - whole_lines, length));
+        outcome
+    }
+}
+
+fn lock_soon(file: &impl Appendable) -> bool {
+    for _ in 0..LOCK_TRIES {
+        match file.try_lock() {
+            Ok(()) => return true,
+            Err(TryLockError::WouldBlock) => std::thread::sleep(PAUSE_BETWEEN_TRIES),
+            // Some network file systems have no locks.
+            Err(TryLockError::Error(_)) => return false,
+        }
+    }
+    false
+}
+
+/// A line that a crash cut short must not take the new one down with it.
+fn start_a_line(file: &mut impl Appendable, length: u64, header: &[u8]) -> io::Result<()> {
+    let Some(last_place) = length.checked_sub(1) else { return file.write_all(header) };
+    let mut last = [0];
+    file.seek(SeekFrom::Start(last_place))?;
+    file.read_exact(&mut last)?;
+    if last == *b"\n" { Ok(()) } else { file.write_all(b"\n") }
+}
+
+/// A network share on macOS cannot sync, and nor can a pipe. That is no sign that anything was lost.
+pub(crate) fn sync_if_possible(file: &impl Appendable) -> io::Result<()> {
+    let cannot_sync = |error: &io::Error| {
+        #[cfg(unix)]
+        if let Some(rustix::io::Errno::NOTSUP | rustix::io::Errno::NOTTY) = rustix::io::Errno::from_io_error(error) {
+            return true;
+        }
+        matches!(error.kind(), io::ErrorKind::Unsupported | io::ErrorKind::InvalidInput)
     };
-    file.write_all(&[opening, lines].concat())?;
-    file.sync_data().or_else(|error| if error.kind() == io::ErrorKind::InvalidInput { Ok(()) } else { Err(error) })
+    file.sync().or_else(|error| if cannot_sync(&error) { Ok(()) } else { Err(error) })
 }

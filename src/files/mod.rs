@@ -11,9 +11,11 @@ mod lines;
 mod progress;
 mod reader;
 mod sheet;
+#[cfg(test)]
+mod tests;
 
 #[cfg(feature = "classroom")]
-pub(crate) use append::append_lines;
+pub(crate) use append::{LineQueue, sync_if_possible};
 pub(crate) use course::{load_lesson, load_list, load_table};
 #[cfg(feature = "classroom")]
 pub(crate) use data_folder::data_path;

@@ -4,7 +4,7 @@ use std::fs::{self, OpenOptions};
 use std::io;
 use std::path::PathBuf;
 
-use super::append::append_lines;
+use super::append::LineQueue;
 use super::data_folder::data_path;
 use super::decode::{decode, sniff};
 use crate::export::escape::json_line;
@@ -13,7 +13,7 @@ use crate::practice::{Log, Record};
 #[derive(Default)]
 pub(crate) struct ProgressFile {
     /// Lines that could not be saved yet. They go with the next answer.
-    unsaved: Vec<u8>,
+    unsaved: LineQueue,
 }
 
 impl ProgressFile {
@@ -39,13 +39,11 @@ impl ProgressFile {
     pub fn append(&mut self, records: &[Record]) -> Result<(), String> {
         let path = Self::path().map_err(|reason| format!("Not saving progress: {reason}"))?;
         let mut save = || {
-            records.iter().try_for_each(|record| json_line(&mut self.unsaved, record))?;
+            records.iter().try_for_each(|record| json_line(&mut self.unsaved.waiting, record))?;
             path.parent().map_or(Ok(()), fs::create_dir_all)?;
-            append_lines(&mut OpenOptions::new().read(true).append(true).create(true).open(&path)?, b"", &self.unsaved)
+            self.unsaved.append_to(&mut OpenOptions::new().read(true).append(true).create(true).open(&path)?, b"")
         };
-        save().map_err(|error| format!("Not saving progress: {error}: {}", path.display()))?;
-        self.unsaved.clear();
-        Ok(())
+        save().map_err(|error| format!("Not saving progress: {error}: {}", path.display()))
     }
 }
 

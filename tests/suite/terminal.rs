@@ -169,3 +169,15 @@ fn practice_goes_on_when_it_cannot_save_and_catches_up_when_it_can() {
     answer(&mut pty);
     assert_eq!(std::fs::read_to_string(blocked.join("progress.jsonl")).unwrap().lines().count(), 2);
 }
+
+#[test]
+fn a_lock_held_on_the_progress_file_does_not_freeze_practice() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("progress.jsonl");
+    let held = std::fs::File::create(&path).unwrap();
+    held.lock().unwrap();
+    let mut pty = open(PRACTICE, &[("SHUNT_DATA_DIR", folder.path().to_str().unwrap())]);
+    answer(&mut pty);
+    assert!(pty.press("\x03").finish().success());
+    assert_eq!(std::fs::read_to_string(path).unwrap().lines().count(), 1);
+}
