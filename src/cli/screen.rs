@@ -46,7 +46,13 @@ pub(super) fn local_app(visualizer: Visualizer, plan: Plan, seed: Option<u64>) -
             Ok(log) => (Mastery::from_records(&log.records), log.warning()),
             Err(reason) => (Mastery::default(), Some(reason)),
         };
-        PracticeSetup { plan, mastery, seed: seed.unwrap_or_else(fresh_seed), repeatable: seed.is_some(), warning }
+        PracticeSetup {
+            plan: plan.clone(),
+            mastery,
+            seed: seed.unwrap_or_else(fresh_seed),
+            repeatable: seed.is_some(),
+            warning,
+        }
     })
 }
 

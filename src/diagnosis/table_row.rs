@@ -5,8 +5,8 @@ use super::numerals::{same_value, with_minus};
 use super::question::Question;
 use crate::algorithm::Action;
 use crate::explain::{Prose, Spacing, TraceRow, code, why};
-use crate::machine::{Run, Settings, Task, state_after_symbol};
-use crate::syntax::{TokenId, fold, read_expression};
+use crate::machine::{Run, Settings, Task, rewrite, state_after_symbol};
+use crate::syntax::{Notation, TokenId, fold, read_expression};
 
 pub(crate) enum RowVerdict {
     Right,
@@ -18,13 +18,13 @@ pub(crate) enum RowVerdict {
     },
 }
 
-/// `typed` is the stack and the output. An evaluation has no output.
+/// `typed` is the stack and the output. A scan of postfix or prefix has no output.
 pub(crate) fn mark_row(run: &Run, row: &TraceRow, typed: [&str; 2]) -> RowVerdict {
-    let is_evaluation = row.task == Task::Evaluate;
-    let agrees = |side: usize, right: &[String]| match (is_evaluation, side) {
-        (true, 0) => has_values(run, typed[0], right),
-        (true, _) => true,
-        (false, _) => canonical(run, typed[side]) == canonical(run, &right.concat()),
+    let agrees = |side: usize, right: &[String]| match (row.task, side) {
+        (Task::Evaluate, 0) => has_values(run, typed[0], right),
+        (Task::Rebuild(notation), 0) => has_pieces(run, typed[0], right, notation),
+        (Task::Evaluate | Task::Rebuild(_), _) => true,
+        _ => canonical(run, typed[side]) == canonical(run, &right.concat()),
     };
     let right = [&row.state.stack, &row.state.output];
     let Some(wrong_side) = (0..2).find(|&side| !agrees(side, right[side])) else { return RowVerdict::Right };
@@ -67,7 +67,9 @@ pub(crate) fn reason_for_row(run: &Run, row: &TraceRow) -> Prose {
 /// The stack and the output of someone who has the row before right, and then follows a wrong rule.
 fn state_with(run: &Run, row: &TraceRow, rule: WrongRule) -> Option<[Vec<String>; 2]> {
     let event = run.event(*row.steps.end())?;
-    if row.task == Task::Evaluate {
+    if let Task::Rebuild(_) = row.task {
+        return None;
+    } else if row.task == Task::Evaluate {
         let mut stack = row.state.stack.clone();
         *stack.last_mut()? = result_with(run, event.subject, rule)?;
         return Some([stack, Vec::new()]);
@@ -110,17 +112,35 @@ fn has_values(run: &Run, typed: &str, right: &[String]) -> bool {
     given.len() == right.len() && given.iter().zip(right).all(is_same)
 }
 
+/// Pieces are parted by the commas that stand outside brackets. Spare brackets do not count.
+fn has_pieces(run: &Run, typed: &str, right: &[String], notation: Notation) -> bool {
+    let mut depth = 0;
+    let parts_pieces = |c: char| {
+        match c {
+            '(' => depth += 1,
+            ')' => depth -= 1,
+            _ => {}
+        }
+        c == ',' && depth == 0
+    };
+    let given: Vec<_> = typed.split(parts_pieces).filter(|piece| !piece.trim().is_empty()).collect();
+    let meaning = |piece: &str| {
+        let postfix = rewrite(&read_expression(piece, notation, &run.settings.table), Notation::Postfix);
+        canonical(run, postfix.as_deref().unwrap_or(piece))
+    };
+    given.len() == right.len() && given.iter().zip(right).all(|(given, right)| meaning(given) == meaning(right))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::choice::Choice;
     use crate::explain::{Detail, Rows, Terms, trace_rows};
     use crate::machine::Target;
-    use crate::syntax::Notation;
 
     /// The verdict on row `number`, counting from 1, in a word.
     fn verdict(text: &str, to: Target, number: usize, typed: [&str; 2]) -> &'static str {
-        let from = if to == Target::Value { Notation::Postfix } else { Notation::Infix };
+        let from = if matches!(to, Target::Value | Target::Infix) { Notation::Postfix } else { Notation::Infix };
         let settings = Settings { from, to: Some(to), ..Settings::default() };
         let run = Run::to_target(read_expression(text, from, &settings.table), settings);
         let row = trace_rows(Terms::new(&run, Detail::Complete), Rows::Symbol, None).nth(number - 1).unwrap();
@@ -142,6 +162,8 @@ mod tests {
             ("a+b*c", Target::Postfix, 5, ["+*", "acb"], "wrong"),
             ("a+A", Target::Postfix, 3, ["+", "Aa"], "wrong"),
             ("a-b-c", Target::Prefix, 4, ["-", "- b c"], "prefix-tie"),
+            ("a b c - -", Target::Infix, 4, ["a, (b-c)", ""], "right"),
+            ("a b c - -", Target::Infix, 5, ["a-b-c", ""], "wrong"),
             ("1 8 2 / -", Target::Value, 4, ["1 0.25", ""], "operands-swapped"),
             ("1 2 3 / -", Target::Value, 4, ["[1, 0.67]", ""], "right"),
             ("1 2 3 / -", Target::Value, 3, ["1 23", ""], "wrong"),

@@ -1,19 +1,22 @@
 //! Chooses the next problem for one student.
 
+use super::drills::LEARNING_ORDER;
 use super::generator::{Generator, first_problem};
-use super::{Mastery, Problem, Record, Skill, Standing};
-use crate::diagnosis::{Drill, Exercise, Level};
+use super::{Mastery, Problem, Record, Standing};
+use crate::diagnosis::{Drill, Exercise, Level, Skill};
 
 /// What the student asked to practise.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Plan {
     pub drill: Option<Drill>,
     pub level: Option<Level>,
+    /// Only these skills, unless it is empty.
+    pub skills: Vec<Skill>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Coach {
-    plan: Plan,
+    pub plan: Plan,
     generator: Generator,
     /// What the choice of problems goes by.
     known: Mastery,
@@ -22,6 +25,8 @@ pub(crate) struct Coach {
     last: Option<(Skill, Drill)>,
     /// Whether the last problem was itself a follow-up. Then a change comes first, so that nobody is hounded.
     has_followed_up: bool,
+    /// Whether the last problem was the first of its drill.
+    has_just_introduced: bool,
 }
 
 impl Coach {
@@ -29,7 +34,15 @@ impl Coach {
     const MOST_REMEMBERED: usize = 500;
 
     pub fn new(plan: Plan, seed: u64, known: Mastery) -> Self {
-        Self { plan, generator: Generator::new(seed, true), known, follow_up: None, last: None, has_followed_up: false }
+        Self {
+            plan,
+            generator: Generator::new(seed, true),
+            known,
+            follow_up: None,
+            last: None,
+            has_followed_up: false,
+            has_just_introduced: false,
+        }
     }
 
     pub fn note(&mut self, record: &Record) {
@@ -48,13 +61,16 @@ impl Coach {
             problem = self.try_problem(now);
         }
         let problem = problem.unwrap_or_else(|| first_problem(self.plan.drill.unwrap_or(Drill::Convert)));
+        self.has_just_introduced = !self.known.has_met(problem.exercise.drill());
         self.last = Some((problem.skill, problem.exercise.drill()));
         problem
     }
 
     fn try_problem(&mut self, now: u64) -> Option<Problem> {
-        let level = self.plan.level.unwrap_or(self.known.level());
-        let open = |skill: &Skill| skill.first_level() <= level && !self.exercises(*skill, level).is_empty();
+        let least_level = self.plan.skills.iter().map(|skill| skill.first_level()).min().unwrap_or(Level::One);
+        let level = self.plan.level.unwrap_or(self.known.level()).max(least_level);
+        let offered = self.offered(level);
+        let open = |skill: &Skill| offered.iter().any(|(offered, _)| offered == skill);
         let weighed = |skill| (skill, self.weight(skill, level, now));
         let skills: Vec<_> = Skill::all().into_iter().filter(open).map(weighed).collect();
         let is_third_in_a_row =
@@ -63,7 +79,8 @@ impl Coach {
         self.follow_up = None;
         self.has_followed_up = follow_up.is_some();
         let skill = follow_up.or_else(|| self.generator.random.pick_weighted(&skills))?;
-        let mut exercises = self.exercises(skill, level);
+        let mut exercises: Vec<_> =
+            offered.iter().filter(|(it, _)| *it == skill).map(|&(_, exercise)| exercise).collect();
         if exercises.iter().any(|&exercise| self.is_change(exercise)) {
             exercises.retain(|&exercise| self.is_change(exercise));
         }
@@ -76,11 +93,34 @@ impl Coach {
         self.generator.problem(exercise, level, skill)
     }
 
-    fn exercises(&self, skill: Skill, level: Level) -> Vec<Exercise> {
+    /// Each skill that may be tested next, with each way to test it.
+    fn offered(&self, level: Level) -> Vec<(Skill, Exercise)> {
+        let Plan { drill, skills, .. } = &self.plan;
+        let skills = if skills.is_empty() { Skill::all() } else { skills.clone() };
+        let with_exercises = |skill: Skill| skill.exercises().into_iter().map(move |exercise| (skill, exercise));
+        let mut offered: Vec<_> =
+            skills.into_iter().filter(|skill| skill.first_level() <= level).flat_map(with_exercises).collect();
+        // Each of these narrows the choice, unless it would leave none.
+        let mut prefer = |is_wanted: &dyn Fn(Exercise) -> bool| {
+            let is_possible = offered.iter().any(|&(_, exercise)| is_wanted(exercise));
+            offered.retain(|&(_, exercise)| is_wanted(exercise) || !is_possible);
+            is_possible
+        };
+        prefer(&|exercise| drill.is_none_or(|drill| drill == exercise.drill()));
+        // Whoever asks for a higher level is no beginner.
+        if self.plan.level.is_some_and(|level| level > Level::One) {
+            return offered;
+        }
         // Prefix waits until postfix has been met.
-        let ready = |exercise: &Exercise| *exercise != Exercise::Prefix || level > Level::One;
-        let wanted = |exercise: &Exercise| self.plan.drill.is_none_or(|drill| drill == exercise.drill());
-        skill.exercises().into_iter().filter(ready).filter(wanted).collect()
+        prefer(&|exercise| exercise != Exercise::Prefix || (level > Level::One && self.known.has_met(Drill::Convert)));
+        let is_ready = prefer(&|exercise| self.known.is_ready_for(exercise.drill()));
+        // A drill that has just come within reach gets its turn, the most basic first.
+        if !is_ready || (self.follow_up.is_none() && !self.has_just_introduced) {
+            for (drill, _) in LEARNING_ORDER.into_iter().filter(|&(drill, _)| !is_ready || !self.known.has_met(drill)) {
+                prefer(&|exercise| exercise.drill() == drill);
+            }
+        }
+        offered
     }
 
     fn is_change(&self, exercise: Exercise) -> bool {

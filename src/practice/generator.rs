@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
+use super::Problem;
 use super::random::Random;
 use super::shape::Shape;
-use super::{Problem, Skill};
-use crate::diagnosis::{Drill, Exercise, Level, Mistake, Question, could_be_a_slip};
+use crate::diagnosis::{Drill, Exercise, Level, Mistake, Question, Skill, could_be_a_slip};
 use crate::explain::respell;
 use crate::machine::{Settings, Target};
 use crate::syntax::{Expression, Notation, TableChoice, read_expression};

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::{Record, Skill};
+use super::Record;
+use super::drills::{LEARNING_ORDER, RIGHT_ANSWERS_NEEDED};
 use crate::choice::Choice;
-use crate::diagnosis::Level;
+use crate::diagnosis::{Drill, Level, Skill};
 
 const DAY: u64 = 24 * 60 * 60;
 /// The days until a mastered skill comes back, after each review that goes well.
@@ -82,6 +83,8 @@ impl Standing {
 pub(crate) struct Mastery {
     skills: BTreeMap<Skill, Standing>,
     right_at_level: [usize; 5],
+    /// The right answers in each drill that has been answered at all.
+    right_in_drill: BTreeMap<Drill, usize>,
 }
 
 impl Mastery {
@@ -100,6 +103,9 @@ impl Mastery {
         for skill in record.mistakes.iter().filter_map(|name| Skill::from_name(name)) {
             self.skills.entry(skill).or_default().slip(record.time);
         }
+        if let Some(drill) = Drill::from_name(&record.drill) {
+            *self.right_in_drill.entry(drill).or_default() += usize::from(record.correct);
+        }
         if record.correct && (1..=5).contains(&record.level) {
             self.right_at_level[usize::from(record.level) - 1] += 1;
         }
@@ -107,6 +113,17 @@ impl Mastery {
 
     pub fn standing(&self, skill: Skill) -> Standing {
         self.skills.get(&skill).copied().unwrap_or_default()
+    }
+
+    pub fn has_met(&self, drill: Drill) -> bool {
+        self.right_in_drill.contains_key(&drill)
+    }
+
+    /// Whether the student has what a drill builds on. One that they have met is never taken away again.
+    pub(super) fn is_ready_for(&self, drill: Drill) -> bool {
+        let is_known =
+            |basic: &Drill| self.right_in_drill.get(basic).is_some_and(|&right| right >= RIGHT_ANSWERS_NEEDED);
+        self.has_met(drill) || LEARNING_ORDER.iter().any(|(it, basics)| *it == drill && basics.iter().all(is_known))
     }
 
     /// The level after the highest one passed.

@@ -1,7 +1,9 @@
 //! Problems that expose a mistake, the choice of the next one, and mastery.
 
 mod coach;
+mod drills;
 mod generator;
+mod hints;
 mod mastery;
 #[cfg(feature = "classroom")]
 mod poll;
@@ -10,16 +12,16 @@ mod random;
 mod record;
 mod seeded_skills;
 mod shape;
-mod skill;
 #[cfg(test)]
 mod tests;
 mod worksheet;
 
 pub(crate) use coach::{Coach, Plan};
+pub(crate) use drills::introduction;
+pub(crate) use hints::{hints_for, question_at};
 pub(crate) use mastery::{Mastery, Standing};
 #[cfg(feature = "classroom")]
 pub(crate) use poll::{Poll, PollKind};
 pub(crate) use problem::Problem;
 pub(crate) use record::{Log, Record};
-pub(crate) use skill::Skill;
 pub(crate) use worksheet::Worksheet;

@@ -1,10 +1,9 @@
 //! A multiple-choice question about the step on screen, whose wrong options come from known mistakes.
 
 use super::random::Random;
-use super::skill::Skill;
 use crate::algorithm::Action;
 use crate::choice::Choice;
-use crate::diagnosis::{Mistake, Question, WrongRule, is_in_conversion, overrides_of};
+use crate::diagnosis::{Mistake, Question, Skill, WrongRule, is_in_conversion, overrides_of};
 use crate::explain::text::{clip_end, clip_middle};
 use crate::explain::{Prose, Terms, code, describe_move, describe_names};
 use crate::machine::{Move, MoveKind, Run, Stepper, Task, moves_of, next_move_with};

@@ -1,11 +1,10 @@
 //! A problem: what is asked, in what words, and the hints on the way.
 
-use super::Skill;
-use crate::diagnosis::{Exercise, Level, Question};
-use crate::explain::{Prose, Terms, code, mention_typed};
-use crate::machine::{Target, Task};
-use crate::number::Numbers;
-use crate::syntax::{ErrorKind, Notation, TableChoice};
+use crate::diagnosis::{Exercise, Level, Question, Skill};
+use crate::explain::{Prose, code, mention_typed};
+use crate::machine::{Run, Settings, Target};
+use crate::number::{Numbers, Operation};
+use crate::syntax::{Notation, TableChoice};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Problem {
@@ -15,7 +14,38 @@ pub(crate) struct Problem {
     pub question: Question,
 }
 
+/// Nobody works a longer expression by hand.
+const MOST_TOKENS_TRIED: u32 = 200;
+
 impl Problem {
+    /// Each way in which a student can work the expression of a run for themselves, or why there is none.
+    pub fn ways_to_try(run: &Run) -> Result<Vec<Self>, &'static str> {
+        if run.expression.error().is_some() {
+            return Err("This expression is malformed, so it cannot be worked through.");
+        } else if run.expression.count() > MOST_TOKENS_TRIED {
+            return Err("This expression is too long to work by hand.");
+        }
+        let (from, to) = (run.settings.from, run.settings.target());
+        let mut ways = match (from, to) {
+            (Notation::Infix, Target::Prefix) => vec![(Exercise::Moves, to), (Exercise::Trace(to), to)],
+            (Notation::Infix, _) => {
+                [Exercise::Moves, Exercise::Trace(Target::Postfix)].map(|it| (it, Target::Postfix)).into()
+            }
+            (_, Target::Value) => Vec::new(),
+            _ => vec![(Exercise::Trace(Target::Infix), Target::Infix)],
+        };
+        if run.result().is_some() {
+            ways.push((Exercise::Trace(Target::Value), Target::Value));
+        }
+        let problem = |(exercise, to)| {
+            let question = Question::new(run.expression.clone(), Settings { to: Some(to), ..run.settings.clone() });
+            // Nothing is recorded, so the level and the skill are never used.
+            Self { exercise, level: Level::One, skill: Skill::Faults, question }
+        };
+        let problems: Vec<_> = ways.into_iter().map(problem).collect();
+        if problems.is_empty() { Err("This expression has no value to work out.") } else { Ok(problems) }
+    }
+
     pub fn text(&self) -> &str {
         self.question.expression.source()
     }
@@ -26,6 +56,12 @@ impl Problem {
             Some(tokens) => format!(
                 "Evaluate this postfix as far as token {tokens}, the marked {}. Give the stack then, bottom first.",
                 mention_typed(expression, tokens - 1)
+            ),
+            // A student's own expression may be prefix, which no drill sets.
+            None if settings.from == Notation::Prefix => self.exercise.instruction().replacen(
+                "postfix expression",
+                "prefix expression, scanning from the right",
+                1,
             ),
             None => self.exercise.instruction().to_owned(),
         };
@@ -53,7 +89,7 @@ impl Problem {
     /// A sentence on how a sign is written, with a space before it, if this problem has one.
     pub fn sign_note(&self) -> Option<String> {
         let expression = &self.question.expression;
-        let sign = (0..expression.count()).find(|&id| expression.arity(id) == 1)?;
+        let sign = (0..expression.count()).find(|&id| expression.computes(id) == Some(Operation::Negate))?;
         let sign = code(expression.symbol(sign));
         match self.exercise {
             Exercise::Postfix | Exercise::Prefix | Exercise::Trace(Target::Postfix | Target::Prefix) => {
@@ -71,35 +107,5 @@ impl Problem {
             Exercise::Moves => self.question.moves(),
             _ => self.question.right_answer().unwrap_or_default(),
         }
-    }
-
-    /// Hints for the whole problem, each giving more away than the last.
-    pub fn hints(&self) -> Vec<Prose> {
-        let mut hints = vec![self.skill.rule().to_owned()];
-        let (expression, run) = (&self.question.expression, self.question.right_run());
-        if let Some(error) = expression.error() {
-            let half = if expression.culprit(error) * 2 < expression.count() { "first" } else { "second" };
-            let kind = match error.kind {
-                ErrorKind::MissingOperand | ErrorKind::EmptyBrackets => "An operand is missing.",
-                ErrorKind::MissingOperator => "An operator is missing.",
-                _ => "A bracket has no partner of its own kind.",
-            };
-            hints.extend([kind.to_owned(), format!("Look in the {half} half.")]);
-            return hints.into_iter().map(Prose::from).collect();
-        }
-        let terms = Terms::brief(&run);
-        let first = run.applications(1..=run.last_step()).next();
-        hints
-            .extend(first.map(|(_, node)| format!("Start with {}.", code(terms.subexpression(node, Notation::Infix)))));
-        if let Some(root) = run.tree.root().filter(|_| self.question.stack_after.is_none()) {
-            let task = self.question.target().notation().map_or(Task::Evaluate, Task::Rebuild);
-            let operand =
-                run.tree.children(root).max_by_key(|&node| run.tree.size(node)).map(|node| terms.slot(task, node));
-            let last = terms.mention(run.tree.token(root));
-            hints.extend(operand.map(|operand| {
-                format!("The operator done last is {last}. One of its operands comes to {}.", code(operand))
-            }));
-        }
-        hints.into_iter().map(Prose::from).collect()
     }
 }

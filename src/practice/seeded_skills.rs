@@ -3,10 +3,10 @@
 //! A seed shuffles these lists, so **they must never change**: a teacher's seed would then give other problems. A new
 //! mistake does not go in them.
 
-use super::skill::Skill::{self, Faults, Rule};
 use crate::diagnosis::Exercise;
 use crate::diagnosis::Level::{self, Five, Four, One, Three, Two};
 use crate::diagnosis::Mistake::*;
+use crate::diagnosis::Skill::{self, Faults, Rule};
 use crate::machine::Target;
 
 /// Each skill that a worksheet of this kind tests, with the first level at which it does.

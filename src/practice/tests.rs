@@ -6,7 +6,7 @@ use super::generator::Generator;
 use super::*;
 use crate::choice::Choice;
 use crate::diagnosis::{
-    Drill, Exercise, Level, Mistake, Question, Verdict, WrongRule, feedback, mark_answer, rules_behind_move,
+    Drill, Exercise, Level, Mistake, Question, Skill, Verdict, WrongRule, feedback, mark_answer, rules_behind_move,
 };
 use crate::machine::{MoveKind, Run, Settings, Target};
 use crate::syntax::{Notation, read_expression};
@@ -38,7 +38,8 @@ fn every_problem_exposes_its_mistake_and_looks_like_a_textbook_s() {
 
 /// How many of 120 problems test `mistake`, for a student who always makes it and makes no other.
 fn meetings(mistake: Mistake, coach_hears_answers: bool) -> usize {
-    let mut coach = Coach::new(Plan { drill: None, level: Some(Level::Four) }, 9, Mastery::default());
+    let mut coach =
+        Coach::new(Plan { drill: None, level: Some(Level::Four), ..Plan::default() }, 9, Mastery::default());
     let meets = |_: &usize| {
         let problem = coach.next_problem(0);
         let answer = problem.question.answer_with(&[mistake.into()]);
@@ -66,7 +67,8 @@ fn a_student_with_one_mistake_meets_it_far_more_often_than_by_chance() {
 fn every_drill_has_problems_of_its_own_at_every_level() {
     for &drill in Drill::ALL {
         for &level in Level::ALL {
-            let mut coach = Coach::new(Plan { drill: Some(drill), level: Some(level) }, 3, Mastery::default());
+            let mut coach =
+                Coach::new(Plan { drill: Some(drill), level: Some(level), ..Plan::default() }, 3, Mastery::default());
             let problem = coach.next_problem(0);
             assert_eq!((problem.exercise.drill(), problem.level), (drill, level));
         }
@@ -77,8 +79,11 @@ fn every_drill_has_problems_of_its_own_at_every_level() {
 #[test]
 fn after_a_mistake_that_may_be_a_slip_the_next_problem_tells_them_apart() {
     for mistake in [Mistake::TieStays, Mistake::NeverPop, Mistake::NoFlush, Mistake::PrefixTie] {
-        let mut coach =
-            Coach::new(Plan { drill: Some(Drill::Convert), level: Some(Level::Two) }, 4, Mastery::default());
+        let mut coach = Coach::new(
+            Plan { drill: Some(Drill::Convert), level: Some(Level::Two), ..Plan::default() },
+            4,
+            Mastery::default(),
+        );
         let first = coach.next_problem(0);
         coach.note(&Record::new(&first, 0, false, 0, &[mistake]));
         let question = coach.next_problem(0).question;
@@ -87,10 +92,54 @@ fn after_a_mistake_that_may_be_a_slip_the_next_problem_tells_them_apart() {
     }
 }
 
+/// The drills of the first problems, for a student who gets them all right or all wrong.
+fn first_drills(plan: Plan, seed: u64, is_right: bool) -> Vec<Drill> {
+    let mut coach = Coach::new(plan, seed, Mastery::default());
+    let answer = |_| {
+        let problem = coach.next_problem(0);
+        coach.note(&Record::new(&problem, 0, is_right, 0, &[]));
+        problem.exercise.drill()
+    };
+    (0..32).map(answer).collect()
+}
+
 #[test]
-fn a_round_mixes_drills() {
-    let mut coach = Coach::new(Plan::default(), 1, Mastery::default());
-    assert!((0..8).map(|_| coach.next_problem(0).exercise.drill()).collect::<BTreeSet<_>>().len() >= 3);
+fn a_drill_comes_only_after_what_it_builds_on_and_all_come_in_time() {
+    for seed in 0..5 {
+        let drills = first_drills(Plan::default(), seed, true);
+        for (drill, basics) in drills::LEARNING_ORDER {
+            let first = drills.iter().position(|&it| it == drill).unwrap_or_else(|| panic!("no {drill} in {drills:?}"));
+            assert!(
+                basics.iter().all(|basic| drills[..first].iter().filter(|&it| it == basic).count() >= 2),
+                "{drills:?}"
+            );
+        }
+        assert!(drills[..8].iter().collect::<BTreeSet<_>>().len() >= 3, "{drills:?}");
+    }
+    assert_eq!(first_drills(Plan::default(), 1, false), [Drill::Evaluate; 32]);
+}
+
+#[test]
+fn practice_on_one_skill_has_only_that_even_for_a_newcomer() {
+    for skill in Skill::all() {
+        let mut coach = Coach::new(Plan { skills: vec![skill], ..Plan::default() }, 1, Mastery::default());
+        assert!((0..3).all(|_| coach.next_problem(0).skill == skill), "{skill:?}");
+    }
+}
+
+#[test]
+fn the_first_hint_is_about_what_has_been_typed() {
+    let problem = generator::first_problem(Drill::Convert);
+    let cases = [
+        ("", "Start with b * c."),
+        ("ab", "a b is right so far. The scan is at *, and + is on top of the stack. Must that be done before this *?"),
+        ("abc+", "It is right as far as a b c. Look again at what follows. The input has ended."),
+        ("+", "Look again at how your answer starts. a is an operand."),
+    ];
+    for (typed, start) in cases {
+        let hint = hints_for(&problem, typed)[0].plain();
+        assert!(hint.starts_with(start), "{typed}: {hint}");
+    }
 }
 
 #[test]

@@ -9,7 +9,7 @@ use super::keymap::{self, ALWAYS, Binding, Command, Keymap, VISUALIZER, key_for}
 use super::motion::{Motion, RIDE_TIME, Ride, RideClock};
 use super::practice::{self, Practice, PracticeSetup};
 use super::stage::moves_a_car;
-use super::visualizer::Controls;
+use super::visualizer::{Controls, Request};
 use super::widgets::footer::{Footer, above_footer};
 use super::widgets::help::Help;
 use super::{Canvas, Flow, Input, Screen, Visualizer};
@@ -17,6 +17,14 @@ use crate::choice::Choice;
 use crate::explain::Prose;
 use crate::machine::Run;
 use crate::practice::Record;
+
+/// What has the keys, unless a replay or the help is over it.
+enum Front {
+    Visualizer,
+    Practice,
+    /// The visualizer's expression, as a problem.
+    Trial(Box<Practice>),
+}
 
 pub(crate) struct App {
     pub(super) controls: Controls,
@@ -27,7 +35,7 @@ pub(crate) struct App {
     /// Called when practice first opens, so that the visualizer starts without reading anything.
     load_practice_setup: Box<dyn Fn() -> PracticeSetup + Send>,
     practice: Option<Box<Practice>>,
-    practising: bool,
+    front: Front,
     /// A problem being replayed in a visualizer of its own.
     replay: Option<Box<Controls>>,
     help: Option<Help>,
@@ -50,7 +58,7 @@ impl App {
             host,
             load_practice_setup: Box::new(load_practice_setup),
             practice: None,
-            practising: false,
+            front: Front::Visualizer,
             replay: None,
             help: None,
             motion: Motion::default(),
@@ -61,7 +69,7 @@ impl App {
 
     pub fn open_practice(&mut self) {
         self.practice.get_or_insert_with(|| Box::new(Practice::new((self.load_practice_setup)(), self.host)));
-        self.practising = true;
+        self.front = Front::Practice;
         self.replay = None;
     }
 
@@ -83,26 +91,31 @@ impl App {
 
     /// The visualizer, unless practice is in front of it.
     pub fn visualizer(&self) -> Option<&Visualizer> {
-        (!self.practising).then_some(&self.controls.visualizer)
+        matches!(self.front, Front::Visualizer).then_some(&self.controls.visualizer)
     }
 
     /// Whether the visualizer is in front, with nothing over it.
     #[cfg(feature = "classroom")]
     pub(super) fn is_clear(&self) -> bool {
-        !self.practising && self.help.is_none() && self.controls.is_clear()
+        self.visualizer().is_some() && self.help.is_none() && self.controls.is_clear()
     }
 
     /// Puts a visualizer in front. Practice keeps its place behind it.
     #[cfg(feature = "classroom")]
     pub(super) fn show(&mut self, visualizer: Visualizer) {
         self.controls.show(visualizer);
-        self.practising = false;
+        self.front = Front::Visualizer;
         self.replay = None;
         self.help = None;
     }
 
     fn practice_in_front(&self) -> Option<&Practice> {
-        self.practice.as_deref().filter(|_| self.practising && self.replay.is_none())
+        match &self.front {
+            _ if self.replay.is_some() => None,
+            Front::Visualizer => None,
+            Front::Practice => self.practice.as_deref(),
+            Front::Trial(trial) => Some(trial),
+        }
     }
 
     pub(super) fn keymap(&self) -> Keymap {
@@ -117,8 +130,16 @@ impl App {
     }
 
     fn obey(&mut self, command: Option<Command>, input: &Input) -> Option<Prose> {
-        match (command, self.practice.as_mut().filter(|_| self.practising && self.replay.is_none())) {
+        let is_trial = matches!(self.front, Front::Trial(_));
+        let practice = match &mut self.front {
+            _ if self.replay.is_some() => None,
+            Front::Visualizer => None,
+            Front::Practice => self.practice.as_mut(),
+            Front::Trial(trial) => Some(trial),
+        };
+        match (command, practice) {
             (Some(Command::Help), _) => self.help = Some(Help::default()),
+            (Some(Command::Practice), _) if self.replay.is_some() => self.replay = None,
             (Some(Command::Practice), _) => self.open_practice(),
             (Some(Command::Motion), _) => {
                 self.motion = self.motion.cycled();
@@ -126,24 +147,42 @@ impl App {
             }
             (Some(Command::Redraw), _) => {}
             (Some(Command::Cancel), Some(_)) => {
-                self.practising = false;
-                return Some(format!("{} returns to your round.", key_for(VISUALIZER, Command::Practice)).into());
+                self.front = Front::Visualizer;
+                let way_back = format!("{} returns to your round.", key_for(VISUALIZER, Command::Practice));
+                return (!is_trial).then(|| way_back.into());
             }
             (Some(Command::Replay), Some(practice)) => {
                 let visualizer = practice.replay(self.controls.visualizer.budget);
                 self.replay = Some(Box::new(Controls::new(visualizer, self.host.most_chars)));
             }
-            (Some(command), Some(practice)) => practice.obey(command),
+            (Some(command), Some(practice)) => {
+                if practice.obey(command) == Flow::Quit {
+                    self.front = Front::Visualizer;
+                }
+            }
             (None, Some(practice)) => return practice.type_in(input),
             (command, None) => {
                 let controls = self.replay.as_deref_mut().unwrap_or(&mut self.controls);
-                return match command {
+                let notice = match command {
                     Some(command) => controls.obey(command),
                     None => controls.type_in(input),
                 };
+                if let Some(request) = controls.request.take() {
+                    self.grant(request);
+                }
+                return notice;
             }
         }
         None
+    }
+
+    fn grant(&mut self, request: Request) {
+        self.replay = None;
+        match request {
+            Request::Try(problem) => {
+                self.front = Front::Trial(Box::new(Practice::on_own_expression(*problem, self.host)))
+            }
+        }
     }
 
     /// The run on the stage, its slide and its step.

@@ -32,6 +32,7 @@ pub(crate) enum Command {
     PreviousSlide,
     Lessons,
     Practice,
+    TryIt,
     Accept,
     Cancel,
     Up,
@@ -116,6 +117,7 @@ pub(super) const VISUALIZER: &[Binding] = &[
     bind(&[Left, PageUp], Command::Back, "back", "step back"),
     bind(&[Tab], Command::NextView, "views", "next view"),
     bind(&[Char('e')], Command::Edit, "edit", "edit the expression"),
+    bind(&[Char('t')], Command::TryIt, "try", "try it yourself"),
     bind(&[Char('L')], Command::Lessons, "lessons", "choose a lesson"),
     bind(&[Char('P')], Command::Practice, "practice", "practise"),
     bind(&[Char('p')], Command::Play, "play", "play or pause"),
@@ -194,6 +196,9 @@ pub(super) const UNANSWERED: &[Binding] = &[
     bind(&[Tab], Command::Hint, "hint", "the next hint"),
     bind(&[Ctrl('n'), PageDown], Command::Skip, "skip", "skip this problem"),
 ];
+
+pub(super) const OWN_EXPRESSION: &[Binding] =
+    &[bind(&[Esc, Ctrl('n'), PageDown], Command::Cancel, "visualizer", "go back to the visualizer")];
 
 pub(super) const GOING_ON: &[Binding] = &[
     bind(&[Enter, Char(' '), Right, PageDown], Command::Next, "next", "go on"),

@@ -4,7 +4,7 @@ use clap::Args;
 
 use crate::cli::options::{DisplayOptions, one_of};
 use crate::cli::{Finished, screen};
-use crate::diagnosis::{Drill, Level};
+use crate::diagnosis::{Drill, Level, Skill};
 use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;
 use crate::practice::Plan;
@@ -18,15 +18,18 @@ pub(crate) struct Arguments {
     /// How hard the problems are [default: where you have got to]
     #[arg(long, value_parser = one_of::<Level>())]
     level: Option<Level>,
+    /// Only this skill, by its id in `shunt progress`; may be repeated
+    #[arg(long = "skill", value_name = "ID", value_parser = Skill::parse)]
+    skills: Vec<Skill>,
     /// The same seed and the same answers give the same problems
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
 }
 
-pub(crate) fn run(Arguments { drill, level, seed }: Arguments, display: &DisplayOptions) -> Finished {
+pub(crate) fn run(Arguments { drill, level, skills, seed }: Arguments, display: &DisplayOptions) -> Finished {
     screen::require_terminal("`shunt worksheet` for problems and `shunt check` to mark them")?;
     let visualizer = Visualizer::new(Lesson::first_example(&Setup::default()), Setup::default(), Budget::LOCAL);
-    let mut app = screen::local_app(visualizer, Plan { drill, level }, seed);
+    let mut app = screen::local_app(visualizer, Plan { drill, level, skills }, seed);
     app.open_practice();
     screen::run(app, display)
 }

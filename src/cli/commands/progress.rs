@@ -5,14 +5,14 @@ use std::io::{self, BufRead, Write};
 use clap::Args;
 use serde_json::json;
 
-use crate::cli::failure::tell;
-use crate::cli::failure::{Failure, Finished};
+use crate::cli::failure::{Failure, Finished, tell};
 use crate::cli::options::{ReportFormat, one_of};
 use crate::cli::screen::now;
+use crate::diagnosis::Skill;
 use crate::explain::text::{align_columns, counted};
 use crate::export::escape::json_line;
 use crate::files::ProgressFile;
-use crate::practice::{Mastery, Skill, Standing};
+use crate::practice::{Mastery, Standing};
 
 #[derive(Args)]
 pub(crate) struct Arguments {

@@ -5,10 +5,12 @@ use super::table::TraceTable;
 use crate::diagnosis::{Alignment, Exercise, Mistake, Outcome, Verdict, feedback, mark_answer};
 use crate::explain::{Prose, cause, code, mention_typed};
 use crate::machine::MoveKind;
-use crate::practice::Problem;
+use crate::practice::{Problem, hints_for, introduction};
 use crate::syntax::TokenId;
 use crate::ui::keymap::Command;
 use crate::ui::widgets::line_edit::LineEdit;
+
+const MOST_HINTS_SHOWN: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Mark {
@@ -19,7 +21,8 @@ pub(super) enum Mark {
 
 pub(super) enum Work {
     Typing(LineEdit),
-    Pointing(TokenId),
+    /// At no token at first, so that the arrow neither finds the fault nor rules one out.
+    Pointing(Option<TokenId>),
     Moving(Box<Moves>),
     Filling(Box<TraceTable>),
 }
@@ -37,12 +40,16 @@ pub(super) struct Attempt {
     /// A wrong answer, lined up with the right one.
     pub alignment: Option<Alignment>,
     pub is_over: bool,
+    /// Whether it is the student's first problem of its drill.
+    pub is_first_of_drill: bool,
+    /// The hints that have been given, which stay as they were when the typing changes.
+    hints: Vec<Prose>,
 }
 
 impl Attempt {
     pub fn new(problem: Problem, most_chars: usize) -> Self {
         let work = match problem.exercise {
-            Exercise::Errors => Work::Pointing(0),
+            Exercise::Errors => Work::Pointing(None),
             Exercise::Moves => Work::Moving(Box::new(Moves::new(problem.question.right_run()))),
             Exercise::Trace(_) => Work::Filling(Box::new(TraceTable::new(&problem.question, most_chars.min(1000)))),
             Exercise::Postfix | Exercise::Prefix | Exercise::Evaluate | Exercise::Infix => {
@@ -59,6 +66,8 @@ impl Attempt {
             wrong_turn: None,
             alignment: None,
             is_over: false,
+            is_first_of_drill: false,
+            hints: Vec::new(),
         }
     }
 
@@ -75,9 +84,9 @@ impl Attempt {
                     vec![format!("Skipped, which costs nothing. The answer: {}.", code(self.problem.answer())).into()];
                 self.is_over = true;
             }
-            (Command::Back, Work::Pointing(at)) => *at = at.saturating_sub(1),
-            (Command::Next, Work::Pointing(at)) => *at = (*at + 1).min(last_token),
-            (Command::Accept, &mut Work::Pointing(at)) => self.point(at),
+            (Command::Back, Work::Pointing(at)) => *at = Some(at.map_or(last_token, |at| at.saturating_sub(1))),
+            (Command::Next, Work::Pointing(at)) => *at = Some(at.map_or(0, |at| (at + 1).min(last_token))),
+            (Command::Accept, &mut Work::Pointing(Some(at))) => self.point(at),
             (Command::Accept, Work::Typing(line)) => {
                 let verdict = mark_answer(&self.problem.question, line.text()).ok()?;
                 mistakes = self.judge(&verdict);
@@ -98,12 +107,19 @@ impl Attempt {
         self.messages = match &mut self.work {
             Work::Moving(moves) => vec![as_hint(&moves.hint())],
             Work::Filling(table) => vec![as_hint(&table.hint())],
-            _ => self.hints_so_far(),
+            work => {
+                let typed = if let Work::Typing(line) = work { line.text() } else { "" };
+                let new = hints_for(&self.problem, typed).iter().map(as_hint).find(|hint| !self.hints.contains(hint));
+                self.hints.extend(new);
+                // The newest matter most, and there is room for few.
+                self.hints.drain(..self.hints.len().saturating_sub(MOST_HINTS_SHOWN));
+                self.hints.clone()
+            }
         };
     }
 
-    fn hints_so_far(&self) -> Vec<Prose> {
-        self.problem.hints().iter().take(self.hints_used).map(as_hint).collect()
+    pub fn introduction(&self) -> Option<Prose> {
+        self.is_first_of_drill.then(|| introduction(self.problem.exercise.drill()))
     }
 
     fn finish(&mut self, right: bool) {
@@ -117,7 +133,7 @@ impl Attempt {
         match &verdict.outcome {
             Outcome::Unreadable(_) => {
                 self.messages.push("That costs nothing: change it and try again.".into());
-                self.messages.extend(self.hints_so_far());
+                self.messages.extend(self.hints.iter().cloned());
             }
             outcome => self.finish(matches!(outcome, Outcome::Right)),
         }

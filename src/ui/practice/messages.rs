@@ -16,6 +16,7 @@ pub(super) fn verdict(attempt: &Attempt) -> Heading {
     match attempt.mark.filter(|_| attempt.is_over) {
         Some(Mark::Right) => Heading::styled("✓ Right", GOOD),
         Some(Mark::Wrong) => Heading::styled("✗ Not quite", BAD),
+        None if attempt.is_first_of_drill && attempt.messages.is_empty() => Heading::new("A new kind of problem"),
         _ => Heading::new("Help"),
     }
 }

@@ -12,16 +12,18 @@ mod table_page;
 
 use std::cell::Cell;
 
-pub(super) use screen::draw;
-
 use self::attempt::{Attempt, Mark, Work};
 use super::keymap::{self, ALWAYS, Command, Keymap, WHILE_TYPING};
 use super::{Host, Input, Visualizer};
+use crate::diagnosis::Skill;
 use crate::explain::Prose;
 use crate::lesson::{Lesson, Setup};
 use crate::machine::Run;
 use crate::number::Budget;
-use crate::practice::{Coach, Mastery, Plan, Record, Skill};
+use crate::practice::{Coach, Mastery, Plan, Problem, Record};
+use crate::ui::host::Flow;
+
+pub(super) use screen::draw;
 
 const ROUND_LENGTH: usize = 8;
 
@@ -43,7 +45,21 @@ enum Page {
     Summary,
 }
 
+/// Why the problems are being set.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    /// Round after round.
+    Rounds,
+    /// One round, on what a lesson has just taught.
+    Lesson,
+    /// One problem, which is the student's own and counts for nothing.
+    OwnExpression,
+}
+
 pub(crate) struct Practice {
+    purpose: Purpose,
+    /// The plan to go back to after a lesson's round.
+    usual_plan: Plan,
     coach: Coach,
     mastery: Mastery,
     host: Host,
@@ -62,13 +78,27 @@ pub(crate) struct Practice {
 impl Practice {
     pub fn new(setup: PracticeSetup, host: Host) -> Self {
         let known = if setup.repeatable { Mastery::default() } else { setup.mastery.clone() };
-        let mut coach = Coach::new(setup.plan, setup.seed, known);
-        let attempt = Attempt::new(coach.next_problem((host.clock)()), host.most_chars);
+        let mut coach = Coach::new(setup.plan.clone(), setup.seed, known);
+        let problem = coach.next_problem((host.clock)());
+        Self::starting_with(problem, coach, setup, host)
+    }
+
+    pub fn on_own_expression(problem: Problem, host: Host) -> Self {
+        let idle_coach = Coach::new(Plan::default(), 0, Mastery::default());
+        let mut practice = Self::starting_with(problem, idle_coach, PracticeSetup::default(), host);
+        practice.purpose = Purpose::OwnExpression;
+        practice.attempt.is_first_of_drill = false;
+        practice
+    }
+
+    fn starting_with(problem: Problem, coach: Coach, setup: PracticeSetup, host: Host) -> Self {
         Self {
+            purpose: Purpose::Rounds,
+            usual_plan: setup.plan,
             coach,
+            attempt: attempt_at(problem, &setup.mastery, host),
             mastery: setup.mastery,
             host,
-            attempt,
             round: Vec::new(),
             page: Page::Problem,
             shows_progress: false,
@@ -79,13 +109,27 @@ impl Practice {
         }
     }
 
+    /// Starts a round on what a lesson has taught.
+    pub fn follow_lesson(&mut self, plan: Plan) {
+        self.purpose = Purpose::Lesson;
+        self.coach.plan = plan;
+        self.round.clear();
+        self.set_next_problem();
+    }
+
+    fn set_next_problem(&mut self) {
+        self.page = Page::Problem;
+        self.shows_progress = false;
+        self.attempt = attempt_at(self.coach.next_problem((self.host.clock)()), &self.mastery, self.host);
+    }
+
     fn is_working(&self) -> bool {
         self.page == Page::Problem && !self.shows_progress && !self.attempt.is_over
     }
 
     pub fn keymap(&self) -> Keymap {
         use keymap::{GOING_ON, MOVES, POINTING, PRACTICE, REVIEW, TABLE, TYPED_ANSWER, UNANSWERED};
-        match &self.attempt.work {
+        let mut keymap = match &self.attempt.work {
             _ if self.shows_progress || self.page == Page::Summary => vec![GOING_ON, PRACTICE, ALWAYS],
             _ if self.attempt.is_over => vec![GOING_ON, REVIEW, PRACTICE, ALWAYS],
             Work::Typing(_) => vec![TYPED_ANSWER, UNANSWERED, PRACTICE, WHILE_TYPING],
@@ -93,7 +137,13 @@ impl Practice {
             Work::Pointing(_) => vec![POINTING, UNANSWERED, PRACTICE, ALWAYS],
             Work::Moving(_) if self.attempt.wrong_turn.is_some() => vec![MOVES, REVIEW, UNANSWERED, PRACTICE, ALWAYS],
             Work::Moving(_) => vec![MOVES, UNANSWERED, PRACTICE, ALWAYS],
+        };
+        if self.purpose == Purpose::OwnExpression {
+            // There is no round to skip to, and no progress to show.
+            keymap.retain(|table| table.iter().all(|binding| binding.command != Command::Progress));
+            keymap.insert(1, keymap::OWN_EXPRESSION);
         }
+        keymap
     }
 
     /// The run and its step, in a drill that has a stage.
@@ -127,7 +177,8 @@ impl Practice {
         }
     }
 
-    pub fn obey(&mut self, command: Command) {
+    /// [`Flow::Quit`] says that it has done what it was opened for.
+    pub fn obey(&mut self, command: Command) -> Flow {
         let scroll = std::mem::take(&mut self.scroll);
         match command {
             Command::Down => self.scroll = (scroll + 1).min(self.hidden_lines.get()),
@@ -135,8 +186,9 @@ impl Practice {
             Command::Progress => self.shows_progress = !self.shows_progress,
             _ if self.shows_progress => self.shows_progress = false,
             _ if self.is_working() => self.work(command),
-            _ => self.go_on(),
+            _ => return self.go_on(),
         }
+        Flow::Stay
     }
 
     fn work(&mut self, command: Command) {
@@ -148,34 +200,47 @@ impl Practice {
         self.unsaved.push(record);
     }
 
-    fn go_on(&mut self) {
-        match self.page {
-            Page::Problem => {
+    fn go_on(&mut self) -> Flow {
+        let mut flow = Flow::Stay;
+        match (self.page, self.purpose) {
+            (_, Purpose::OwnExpression) => return Flow::Quit,
+            (Page::Problem, _) => {
                 let Attempt { problem, mark, wrong_turn, .. } = &self.attempt;
                 let skill =
                     wrong_turn.and_then(|wrong_turn| Skill::of(wrong_turn.rule?.mistake)).unwrap_or(problem.skill);
                 self.round.push((mark.unwrap_or(Mark::Skipped), skill));
             }
-            Page::Summary => self.round.clear(),
+            (Page::Summary, Purpose::Rounds) => self.round.clear(),
+            (Page::Summary, Purpose::Lesson) => {
+                self.round.clear();
+                self.coach.plan = self.usual_plan.clone();
+                self.purpose = Purpose::Rounds;
+                flow = Flow::Quit;
+            }
         }
-        self.page = if self.round.len() == ROUND_LENGTH { Page::Summary } else { Page::Problem };
-        if self.page == Page::Problem {
-            self.attempt = Attempt::new(self.coach.next_problem((self.host.clock)()), self.host.most_chars);
+        if self.round.len() == ROUND_LENGTH {
+            self.page = Page::Summary;
+        } else {
+            self.set_next_problem();
         }
+        flow
     }
 
     /// The problem in a visualizer, at the step that went wrong and with that mistake beside it.
     pub fn replay(&self, budget: Budget) -> Visualizer {
         let Attempt { problem, wrong_turn, .. } = &self.attempt;
-        let settings = &problem.question.settings;
         let setup = Setup {
-            from: Some(settings.from),
-            to: settings.to,
-            numbers: Some(settings.numbers),
             step: wrong_turn.map(|wrong_turn| wrong_turn.step),
             wrong_rule: wrong_turn.and_then(|wrong_turn| wrong_turn.rule),
-            ..Setup::default()
+            ..Setup::from(&problem.question.settings)
         };
         Visualizer::new(Lesson::single(problem.text().to_owned()), setup, budget)
     }
+}
+
+fn attempt_at(problem: Problem, mastery: &Mastery, host: Host) -> Attempt {
+    let is_first_of_drill = !mastery.has_met(problem.exercise.drill());
+    let mut attempt = Attempt::new(problem, host.most_chars);
+    attempt.is_first_of_drill = is_first_of_drill;
+    attempt
 }

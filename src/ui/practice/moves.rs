@@ -5,6 +5,7 @@ use crate::diagnosis::{WrongRule, rules_behind_move};
 use crate::explain::text::counted;
 use crate::explain::{Prose, describe_move, why};
 use crate::machine::{Move, MoveKind, Run, moves_of};
+use crate::practice::question_at;
 use crate::ui::stage::{Demands, Scene};
 
 /// Where an answer went wrong, as a step of the right run.
@@ -66,7 +67,7 @@ impl Moves {
     pub fn hint(&mut self) -> Prose {
         self.hinted += 1;
         match self.hinted {
-            1 => "Operands are output. An operator first pops what must be done before it, and is then pushed.".into(),
+            1 => question_at(&self.run, self.steps().1),
             2 => self.reason(),
             _ => format!("The move: {}.", describe_move(&self.run.expression, self.all[self.made].1)).into(),
         }

@@ -60,7 +60,7 @@ pub(super) fn draw(practice: &Practice, canvas: &mut Canvas, area: Rect) {
     let prompt = problem.prompt();
     let tokens = problem_tokens(attempt);
     let marked = marked_token(attempt);
-    let waiting = [waiting_message(&attempt.work)];
+    let waiting: Vec<_> = attempt.introduction().into_iter().chain([waiting_message(&attempt.work)]).collect();
     let told = if attempt.messages.is_empty() { &waiting[..] } else { &attempt.messages };
     let is_typed = matches!(attempt.work, Work::Typing(_));
     let shows_right_answer = is_typed && attempt.is_over && attempt.mark != Some(Mark::Right);
@@ -68,7 +68,7 @@ pub(super) fn draw(practice: &Practice, canvas: &mut Canvas, area: Rect) {
     let rows_with = |size: CarSize| Rows {
         prompt: Words::new(&prompt, theme).rows(area.width),
         problem: size.rows,
-        pointer: if marked.is_some() { 1 } else { 0 },
+        pointer: if marked.is_some() || !is_typed { 1 } else { 0 },
         typing: if is_typed { 2 } else { 0 },
         answer: if is_typed { size.rows } else { 0 },
         marks: if attempt.alignment.is_some() { 1 } else { 0 },
@@ -166,13 +166,13 @@ fn draw_cars(canvas: &mut Canvas, area: Rect, tokens: &Tokens, focus: usize, siz
 fn waiting_message(work: &Work) -> Prose {
     Prose::from(match work {
         Work::Typing(_) => "Type your answer, with or without spaces between the tokens.",
-        _ => "Move the arrow to the token. If something is missing, the token on either side of the gap will do.",
+        _ => "Press ← or → to point at a token. If something is missing, the token on either side of the gap will do.",
     })
 }
 
 fn marked_token(attempt: &Attempt) -> Option<TokenId> {
     match attempt.work {
-        Work::Pointing(at) => Some(at),
+        Work::Pointing(at) => at,
         _ => attempt.problem.question.stack_after.map(|tokens| tokens - 1),
     }
 }

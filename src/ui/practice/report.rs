@@ -5,11 +5,12 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Row, Table};
 
 use super::attempt::Mark;
-use super::{Practice, ROUND_LENGTH, messages};
+use super::{Practice, Purpose, ROUND_LENGTH, messages};
+use crate::diagnosis::Skill;
 use crate::explain::text::counted;
 use crate::explain::{Prose, code};
 use crate::lesson::built_in;
-use crate::practice::{Skill, Standing};
+use crate::practice::Standing;
 use crate::ui::Canvas;
 use crate::ui::keymap::{Command, GOING_ON, key_for};
 use crate::ui::theme::{FAINT, GOOD, Paint, STRONG};
@@ -50,7 +51,7 @@ pub(super) fn draw_round_and_skills(practice: &Practice, canvas: &mut Canvas, ar
     let tables = (area.width / TABLE_COLUMNS).max(1);
     let skill_rows = 1 + (Skill::all().len() as u16).div_ceil(tables);
     let skill_rows = if room >= round_rows + skill_rows + 2 { skill_rows } else { 0 };
-    if room <= round_rows {
+    if room <= round_rows || practice.purpose == Purpose::OwnExpression {
         return;
     }
     let gap = skill_rows.min(1);
@@ -88,7 +89,8 @@ pub(super) fn draw_summary(practice: &Practice, canvas: &mut Canvas, area: Rect)
         format!("{} ({} wrong). {}{lesson}", code(skill.title()), same.len(), skill.rule())
     }));
     told.push(practice.mastery.summary((practice.host.clock)()));
-    told.push(format!("{} starts another round.", key_for(GOING_ON, Command::Next)));
+    let next = if practice.purpose == Purpose::Lesson { "goes back to the course" } else { "starts another round" };
+    told.push(format!("{} {next}.", key_for(GOING_ON, Command::Next)));
     let told: Vec<_> = told.into_iter().map(Prose::from).collect();
 
     let spare = area.height.saturating_sub(messages::rows(&told, canvas.theme, area.width));

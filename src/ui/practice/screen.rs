@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span};
 
 use super::attempt::{Mark, Work};
 use super::moves::Moves;
-use super::{Page, Practice, ROUND_LENGTH, messages, question, report, table_page};
+use super::{Page, Practice, Purpose, ROUND_LENGTH, messages, question, report, table_page};
 use crate::choice::Choice;
 use crate::explain::Prose;
 use crate::explain::text::{capitalised, clip_end};
@@ -38,6 +38,10 @@ pub(crate) fn draw(practice: &Practice, canvas: &mut Canvas, area: Rect, ride: O
 
 fn draw_header(practice: &Practice, canvas: &mut Canvas, area: Rect) {
     let problem = &practice.attempt.problem;
+    if practice.purpose == Purpose::OwnExpression {
+        let title = [Span::styled("shunt ", STRONG), Span::styled(" Try it yourself ", CHOSEN)];
+        return canvas.render(Line::from_iter(title), area);
+    }
     let mut left = Line::from(Span::styled("shunt practice ", STRONG));
     if practice.page == Page::Problem {
         left.push_span(Span::styled(format!(" {} ", capitalised(problem.exercise.drill().name())), CHOSEN));
@@ -64,7 +68,9 @@ fn draw_moves(practice: &Practice, moves: &Moves, canvas: &mut Canvas, area: Rec
     let choices: Vec<_> = MOVES.iter().map(choice).collect();
     let ask = Prose::from(format!("You are the algorithm. Press {}.", choices.join(", ")));
     let asks = !attempt.is_over && !attempt.corrects;
-    let all: Vec<_> = attempt.messages.iter().cloned().chain(asks.then_some(ask)).collect();
+    let introduction = attempt.introduction().filter(|_| attempt.messages.is_empty());
+    let all: Vec<_> =
+        introduction.into_iter().chain(attempt.messages.iter().cloned()).chain(asks.then_some(ask)).collect();
     let heading = match (attempt.is_over, attempt.corrects) {
         (false, false) => Heading::new("Your move"),
         (false, true) => Heading::styled("Try again", BAD),

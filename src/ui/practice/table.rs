@@ -4,7 +4,8 @@ use super::moves::WrongTurn;
 use crate::diagnosis::{Mistake, Question, RowVerdict, mark_row, reason_for_row};
 use crate::explain::text::counted;
 use crate::explain::{Detail, Prose, Rows, Spacing, Terms, TraceRow, code, trace_rows};
-use crate::machine::Run;
+use crate::machine::{Run, Task};
+use crate::practice::question_at;
 use crate::ui::widgets::line_edit::LineEdit;
 
 pub(super) struct TraceTable {
@@ -53,7 +54,7 @@ impl TraceTable {
         let place = self.marks.len();
         let typed = [0, 1].map(|side| self.cells.get(side).map_or("", |cell| cell.text()));
         let before = place.checked_sub(1).map(|before| self.right_cells(before)).unwrap_or_default();
-        let is_untouched = (0..self.cells.len()).all(|side| typed[side].trim() == before[side]);
+        let is_untouched = (0..self.cells.len()).all(|side| typed[side].trim_matches([' ', ',']) == before[side]);
         let free = |words: Prose| Reply { words: vec![words, "That costs nothing.".into()], wrong_turn: None };
         let (mut words, wrong_turn) = match mark_row(&self.run, &self.rows[place], typed) {
             RowVerdict::Right => (Vec::new(), None),
@@ -88,6 +89,7 @@ impl TraceTable {
                     cell.set(&format!(" {text}"));
                     cell.move_to(0);
                 }
+                _ if matches!(self.rows[row].task, Task::Rebuild(_)) => cell.set(&format!("{text}, ")),
                 _ => cell.set(&format!("{text} ")),
             }
         }
@@ -101,7 +103,8 @@ impl TraceTable {
         let place = self.marks.len();
         let shown = |text: &str| if text.is_empty() { "empty".to_owned() } else { code(text) };
         match &self.right_cells(place) {
-            _ if self.hinted == 1 => reason_for_row(&self.run, &self.rows[place]),
+            _ if self.hinted == 1 => question_at(&self.run, *self.rows[place].steps.start()),
+            _ if self.hinted == 2 => reason_for_row(&self.run, &self.rows[place]),
             [stack, _] if self.cells.len() == 1 => format!("The stack is {}.", shown(stack)).into(),
             [stack, output] => format!("The stack is {}, and the output is {}.", shown(stack), shown(output)).into(),
         }

@@ -8,6 +8,7 @@ use super::table::TraceTable;
 use super::{Practice, messages};
 use crate::explain::Prose;
 use crate::explain::text::{clip_end, clip_start, width};
+use crate::machine::Task;
 use crate::ui::Canvas;
 use crate::ui::keymap::{Command, TABLE, key_for};
 use crate::ui::stage::RowDemand;
@@ -58,7 +59,8 @@ pub(super) fn draw(practice: &Practice, table: &TraceTable, canvas: &mut Canvas,
         (false, true) => Heading::styled("✗ Not quite. That row is corrected", BAD),
         (false, false) => Heading::new(format!("Row {} of {}", table.marks.len() + 1, table.rows.len())),
     };
-    let waiting = [how_to_fill_in(table)];
+    let introduction = attempt.introduction().filter(|_| table.marks.is_empty());
+    let waiting: Vec<_> = introduction.into_iter().chain([how_to_fill_in(table)]).collect();
     messages::draw(
         practice,
         canvas,
@@ -110,7 +112,11 @@ fn draw_rows(table: &TraceTable, is_open: bool, canvas: &mut Canvas, area: Rect)
         };
         Row::new([mark.into(), symbol.into()].into_iter().chain::<[Line<'_>; 2]>(cells))
     };
-    let last_heading = if table.cells.len() == 2 { "Output" } else { "Working" };
+    let last_heading = match table.run.task(0) {
+        Task::Convert(_) => "Output",
+        Task::Rebuild(_) => "",
+        _ => "Working",
+    };
     let headings = ["", "Symbol", "Stack", last_heading].into_iter().enumerate().map(|(column, heading)| {
         Line::from(Span::styled(heading, if is_open && column == table.focus + 2 { CHOSEN } else { FAINT }))
     });
@@ -132,6 +138,7 @@ fn how_to_fill_in(table: &TraceTable) -> Prose {
     let [other, check] = [Command::Next, Command::Accept].map(|command| key_for(TABLE, command));
     let offered = if table.marks.is_empty() { "Fill in the row." } else { "The last row is copied in. Change it." };
     Prose::from(match table.cells.len() {
+        1 if table.run.task(0) != Task::Evaluate => format!("{offered} Put a comma between pieces. {check} checks it."),
         1 => format!("{offered} Put a space between values. {check} checks it."),
         _ => format!("{offered} {other} moves between the stack and the output, and {check} checks the row."),
     })

@@ -62,7 +62,7 @@ struct Driver {
 
 impl Driver {
     fn on(lesson: Lesson, setup: Setup, plan: Plan, (width, height): (u16, u16)) -> Self {
-        let practice = move || PracticeSetup { plan, seed: 2, ..PracticeSetup::default() };
+        let practice = move || PracticeSetup { plan: plan.clone(), seed: 2, ..PracticeSetup::default() };
         let mut app =
             App::new(Visualizer::new(lesson, setup, Budget::REMOTE), Host { most_chars: 1000, clock: || 0 }, practice);
         let (size, now) = (Size::new(width, height), Instant::now());
@@ -82,7 +82,7 @@ impl Driver {
         let mut driver = Self::on(
             Lesson::single(String::new()),
             Setup::default(),
-            Plan { drill: Some(drill), level: Some(level) },
+            Plan { drill: Some(drill), level: Some(level), ..Plan::default() },
             size,
         );
         driver.press("P");

@@ -11,7 +11,7 @@ fn practice_explains_records_and_replays() {
     let records = driver.app.take_records();
     assert!(matches!(&records[..], [only] if !only.correct && only.mistakes == ["never-pop"]), "{records:?}");
     driver.press("r").shows("step  5/").shows("first shows").press("Esc").shows("Not quite");
-    driver.press("Enter Tab").shows("Before an operator is pushed");
+    driver.press("Enter Tab Tab").shows("Before an operator is pushed");
     driver.press(&"Ctrl-N Enter ".repeat(7)).shows("0 right, 1 wrong, 7 skipped").shows("Popping early (1 wrong)");
     driver.press("Ctrl-P").shows("Equal precedence").press("Esc").shows("P returns to your round");
 }
@@ -54,7 +54,16 @@ fn a_wrong_answer_is_lined_up_with_the_right_one() {
 fn a_faulty_token_is_not_painted_until_it_has_been_looked_for() {
     let mut driver = Driver::practising(Drill::Errors, Level::Three, (60, 16));
     assert_eq!(driver.sight().labels_in(Paint::Fault), "");
-    assert_eq!(driver.press("Enter").shows("token 7, s").sight().labels_in(Paint::Fault), "s");
+    assert_eq!(
+        driver
+            .press("Enter")
+            .says("A new kind of problem")
+            .press("Right Enter")
+            .shows("token 7, s")
+            .sight()
+            .labels_in(Paint::Fault),
+        "s"
+    );
 }
 
 #[test]
@@ -66,7 +75,7 @@ fn a_wrong_row_is_diagnosed_and_costs_only_that_row() {
     assert!(driver.app.take_records().is_empty());
     driver
         .press("Ctrl-T")
-        .says("Hint: c starts the right operand")
+        .says("Hint: c is an operand. Does an operand ever have to wait?")
         .press("Tab c Enter Ctrl-U Tab * Enter")
         .says("You had 5 of 6 rows right");
     let sight = driver.sight();
@@ -74,4 +83,24 @@ fn a_wrong_row_is_diagnosed_and_costs_only_that_row() {
     let records = driver.app.take_records();
     assert!(matches!(&records[..], [only] if only.drill == "trace" && only.mistakes == ["tie-stays"]), "{records:?}");
     driver.press("r").shows("What if we tried leaving an operator of equal");
+}
+
+#[test]
+fn a_drill_is_introduced_only_the_first_time() {
+    let mut driver = Driver::practising(Drill::Convert, Level::One, (80, 24));
+    driver.says("A new kind of problem").says("The operands keep their order").press("ab/c+ Enter Enter");
+    assert!(!driver.text().contains("new kind"));
+}
+
+#[test]
+fn t_sets_the_open_expression_as_a_problem_that_counts_for_nothing() {
+    let mut driver = Driver::new("8 - x");
+    driver.press("t Enter").shows("Try it yourself").press("o Tab").says("The scan is at -");
+    assert!(!driver.text().contains("8 x -"));
+    driver.press("u o p").shows("every move was right").press("Enter").shows("step  0/");
+    driver.press("v Ctrl-U x=3 Enter t Up").shows("Evaluate it, in a table");
+    driver.press("Enter 8 Enter 3 Enter Ctrl-U -5 Enter").says("in the wrong order").press("r").shows("What if");
+    driver.press("Esc").says("You had 2 of 3 rows right").press("Esc").shows("step  0/");
+    assert!(driver.app.take_records().is_empty());
+    Driver::new("a + * b").press("t").says("malformed");
 }

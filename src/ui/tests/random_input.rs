@@ -47,7 +47,7 @@ proptest! {
 
     #[test]
     fn nothing_typed_at_any_size_panics(
-        inputs in inputs("eeLPpgzwvdmnsM[]?+-*(a1 our"),
+        inputs in inputs("eettbLPpgzwvdmnsM[]?+-*(a1 our"),
         expression in proptest::sample::select(&[EXAMPLE, "", "x = max(a, -b)!;", "a b + c", "(a + * b]", "2^7^6/길", "- 1 2 )"][..]),
         (from, to) in (proptest::sample::select(Notation::ALL), proptest::sample::select(Target::ALL)),
         capacity in proptest::option::of(1..4u32),

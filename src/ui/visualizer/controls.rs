@@ -9,6 +9,7 @@ use super::screen::draw_visualizer;
 use super::{Visualizer, commands};
 use crate::explain::Prose;
 use crate::lesson::{Lesson, View, built_in};
+use crate::practice::Problem;
 use crate::syntax::{Fix, Labels};
 use crate::ui::keymap::{self, ALWAYS, Command, Keymap, WHILE_TYPING, key_for};
 use crate::ui::motion::Ride;
@@ -24,9 +25,16 @@ enum Overlay {
     Menu(Menu),
 }
 
+/// Something that the visualizer cannot do for itself.
+#[derive(Debug)]
+pub(crate) enum Request {
+    Try(Box<Problem>),
+}
+
 #[derive(Debug)]
 pub(crate) struct Controls {
     pub visualizer: Visualizer,
+    pub request: Option<Request>,
     overlay: Option<Overlay>,
     /// Expressions that were on show before, oldest first.
     history: Vec<String>,
@@ -35,7 +43,7 @@ pub(crate) struct Controls {
 
 impl Controls {
     pub fn new(visualizer: Visualizer, most_chars: usize) -> Self {
-        Self { visualizer, overlay: None, history: Vec::new(), most_chars }
+        Self { visualizer, request: None, overlay: None, history: Vec::new(), most_chars }
     }
 
     /// Whether the visualizer's own keys are in force.
@@ -148,6 +156,10 @@ impl Controls {
                 let menu = Menu::mistakes(run, self.visualizer.wrong_rule);
                 (menu.map(Overlay::Menu), "No known mistake changes this result.")
             }
+            Command::TryIt => match Problem::ways_to_try(run) {
+                Ok(problems) => (Some(Overlay::Menu(Menu::ways_to_try(&problems))), ""),
+                Err(reason) => (None, reason),
+            },
             Command::Fix => {
                 self.apply_fix();
                 return None;
@@ -236,6 +248,10 @@ impl Controls {
             Pick::OwnLesson => {
                 self.remember();
                 self.visualizer.reopen_own_lesson();
+            }
+            Pick::WayToTry(place) => {
+                let problem = Problem::ways_to_try(self.visualizer.run()).into_iter().flatten().nth(place);
+                self.request = problem.map(|problem| Request::Try(Box::new(problem)));
             }
             Pick::Mistake(rule) => {
                 self.visualizer.wrong_rule = Some(rule);

@@ -4,10 +4,11 @@ use ratatui::layout::{Constraint, Layout, Rect, Size};
 use ratatui::widgets::{HighlightSpacing, List, ListState};
 
 use crate::choice::Choice;
-use crate::diagnosis::{WrongRule, describe_mistake, telling_rules};
+use crate::diagnosis::{Exercise, WrongRule, describe_mistake, telling_rules};
 use crate::explain::text::{capitalised, clip_end, width};
 use crate::lesson::{BUILT_IN, Lesson, Setup, built_in};
 use crate::machine::{Run, Settings, Target, rewrite};
+use crate::practice::Problem;
 use crate::syntax::{Notation, TableChoice, read_expression};
 use crate::ui::Canvas;
 use crate::ui::stage::RowDemand;
@@ -29,6 +30,8 @@ pub(super) enum Pick {
     /// The lesson that the program was opened on.
     OwnLesson,
     Mistake(WrongRule),
+    /// One of [`Problem::ways_to_try`], by its place.
+    WayToTry(usize),
 }
 
 #[derive(Clone, Debug)]
@@ -86,6 +89,18 @@ impl Menu {
         };
         let items: Vec<_> = telling_rules(run).into_iter().map(item).collect();
         (!items.is_empty()).then(|| Self::new("Mistakes that change this result", items, current.map(Pick::Mistake)))
+    }
+
+    pub fn ways_to_try(problems: &[Problem]) -> Self {
+        let item = |(place, problem): (usize, &Problem)| {
+            let label = match (problem.exercise, problem.question.target()) {
+                (Exercise::Moves, to) => format!("Convert to {to}, move by move"),
+                (_, Target::Value) => "Evaluate it, in a table".to_owned(),
+                (_, to) => format!("Convert to {to}, in a table"),
+            };
+            Item { label, pick: Pick::WayToTry(place), example: Vec::new() }
+        };
+        Self::new("Try it yourself", problems.iter().enumerate().map(item).collect(), None)
     }
 
     pub fn select_next(&mut self, forwards: bool) {

@@ -9,7 +9,7 @@ mod prompt;
 mod screen;
 mod state;
 
-pub(super) use controls::Controls;
+pub(super) use controls::{Controls, Request};
 #[cfg(feature = "classroom")]
 pub(super) use notes::Typing;
 #[cfg(feature = "classroom")]

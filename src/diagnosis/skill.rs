@@ -1,7 +1,8 @@
 //! What there is to master: one skill for each mistake that people make, and finding faults.
 
+use super::entry::Teaching;
+use super::{Exercise, Level, Mistake};
 use crate::choice::Choice;
-use crate::diagnosis::{Exercise, Level, Mistake, Teaching};
 use crate::number::Numbers;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,6 +33,12 @@ impl Skill {
 
     pub fn from_name(name: &str) -> Option<Self> {
         Mistake::from_name(name).and_then(Self::of).or((name == Self::Faults.name()).then_some(Self::Faults))
+    }
+
+    /// Like [`Skill::from_name`], with a message that lists the ids.
+    pub fn parse(name: &str) -> Result<Self, String> {
+        let ids = || Self::all().into_iter().map(Self::name).collect::<Vec<_>>().join(", ");
+        Self::from_name(name).ok_or_else(|| format!("`{name}` is not one of {}", ids()))
     }
 
     /// The right rule, as a sentence.

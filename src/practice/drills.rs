@@ -1,0 +1,40 @@
+//! How the drills build on one another, and how each is introduced.
+
+use crate::diagnosis::Drill;
+use crate::explain::Prose;
+
+/// A drill is brought in after this many right answers in each one that it builds on.
+pub(super) const RIGHT_ANSWERS_NEEDED: usize = 2;
+
+/// The drills from the most basic on, each with those that it builds on.
+pub(super) const LEARNING_ORDER: [(Drill, &[Drill]); 6] = [
+    (Drill::Evaluate, &[]),
+    (Drill::Moves, &[Drill::Evaluate]),
+    (Drill::Convert, &[Drill::Moves]),
+    (Drill::Trace, &[Drill::Moves, Drill::Convert]),
+    (Drill::Infix, &[Drill::Evaluate, Drill::Convert]),
+    (Drill::Errors, &[Drill::Convert]),
+];
+
+/// What a student is told the first time that they meet a drill.
+pub(crate) fn introduction(drill: Drill) -> Prose {
+    Prose::from_backticks(match drill {
+        Drill::Evaluate => {
+            "In postfix an operator comes after its two operands, so `7 2 -` is `7 - 2`. Read from the left, and put \
+             each result in place of what made it: `7 2 - 3 *` becomes `5 3 *`, which is 15."
+        }
+        Drill::Moves => "Operands go straight to the output. An operator waits on the stack until it is its turn.",
+        Drill::Convert => {
+            "Now do the moves in your head or on paper, and type only the output. The operands keep their order: \
+             `a + b * c` becomes `a b c * +`."
+        }
+        Drill::Trace => "Exams ask for the work as a table, with a row for the state after each symbol.",
+        Drill::Infix => {
+            "Work as if you were evaluating, but join the two operands where you would work them out. Add brackets \
+             where they are needed: `a b + c *` becomes `(a + b) * c`."
+        }
+        Drill::Errors => {
+            "Operands and operators must take turns, and brackets must pair up. Here, one token spoils that."
+        }
+    })
+}
