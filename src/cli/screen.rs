@@ -4,11 +4,13 @@ use std::hash::{BuildHasher, RandomState};
 use std::io::{self, IsTerminal, Write};
 use std::time::{Instant, SystemTime};
 
+use super::failure::tell;
 use super::options::DisplayOptions;
 use super::{Failure, Finished};
 use crate::explain::text::{clip_middle, printable};
 use crate::files::ProgressFile;
-use crate::practice::{Mastery, Plan};
+use crate::lesson::Course;
+use crate::practice::{Log, Mastery, Plan};
 use crate::terminal::{self, Ending, Events};
 use crate::ui::{App, Canvas, Flow, Host, Input, PracticeSetup, Screen, Visualizer};
 
@@ -41,8 +43,8 @@ pub(super) fn show(screen: &mut impl Screen, display: &DisplayOptions, events: E
 
 /// The program for the person at this terminal, whose progress is read when practice first opens.
 pub(super) fn local_app(visualizer: Visualizer, plan: Plan, seed: Option<u64>) -> App {
-    App::new(visualizer, Host { most_chars: MOST_TYPED_CHARS, clock: now }, move || {
-        let (mastery, warning) = match ProgressFile::load() {
+    let mut app = App::new(visualizer, Host { most_chars: MOST_TYPED_CHARS, clock: now }, move || {
+        let (mastery, warning) = match ProgressFile::answers().text().map(|text| Log::parse(&text)) {
             Ok(log) => (Mastery::from_records(&log.records), log.warning()),
             Err(reason) => (Mastery::default(), Some(reason)),
         };
@@ -53,14 +55,21 @@ pub(super) fn local_app(visualizer: Visualizer, plan: Plan, seed: Option<u64>) -
             repeatable: seed.is_some(),
             warning,
         }
-    })
+    });
+    app.resume(Course::parse(&ProgressFile::course().text().unwrap_or_default()), ProgressFile::answers().exists());
+    app
 }
 
 /// Runs the program, and leaves its result in the scrollback.
 pub(super) fn run(mut app: App, display: &DisplayOptions) -> Finished {
     app.motion = display.motion()?;
-    let mut saving = Saving { app, progress: ProgressFile::default() };
-    show(&mut saving, display, Events::new())?;
+    let mut saving =
+        Saving { app, answers: ProgressFile::answers(), course: ProgressFile::course(), has_warned_of_course: false };
+    let shown = show(&mut saving, display, Events::new());
+    if let Err(reason) = saving.answers.save_waiting().and(saving.course.save_waiting()) {
+        tell(format!("note: {reason}"));
+    }
+    shown?;
     let mut out = io::stdout().lock();
     for (label, text) in saving.app.visualizer().map(Visualizer::summary).unwrap_or_default() {
         // A value is wanted whole, but a million tokens would wipe the scrollback out.
@@ -72,7 +81,9 @@ pub(super) fn run(mut app: App, display: &DisplayOptions) -> Finished {
 
 struct Saving {
     app: App,
-    progress: ProgressFile,
+    answers: ProgressFile,
+    course: ProgressFile,
+    has_warned_of_course: bool,
 }
 
 impl Screen for Saving {
@@ -80,7 +91,13 @@ impl Screen for Saving {
         let flow = self.app.handle(input, now);
         let records = self.app.take_records();
         if !records.is_empty() {
-            self.app.set_saving_trouble(self.progress.append(&records).err());
+            self.app.set_saving_trouble(self.answers.append(&records).err());
+        }
+        if let Some(place) = self.app.unsaved_place.take()
+            && let Err(reason) = self.course.append(&[place])
+            && !std::mem::replace(&mut self.has_warned_of_course, true)
+        {
+            self.app.tell(printable(&reason).into_owned().into());
         }
         flow
     }

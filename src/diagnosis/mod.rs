@@ -33,6 +33,7 @@ pub(crate) use marking::{could_be_a_slip, mark_answer, mark_fault};
 pub(crate) use mistakes::{WrongRule, describe_mistake, describe_rule, is_in_conversion, overrides_of};
 pub(crate) use question::{Question, telling_rules};
 pub(crate) use skill::Skill;
+pub(crate) use slips::Slip;
 pub(crate) use table_row::{RowVerdict, mark_row, reason_for_row};
 pub(crate) use verdict::{Outcome, Verdict};
 pub(crate) use written::{Key, Written};

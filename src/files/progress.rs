@@ -1,45 +1,72 @@
-//! The progress file. Lines are only ever added, so no crash, second copy or older version can lose one.
+//! The files of a student's progress. Lines are only ever added, so no crash, second copy or older version can lose one.
 
 use std::fs::{self, OpenOptions};
 use std::io;
 use std::path::PathBuf;
 
+use serde::Serialize;
+
 use super::append::LineQueue;
 use super::data_folder::data_path;
 use super::decode::{decode, sniff};
 use crate::export::escape::json_line;
-use crate::practice::{Log, Record};
 
-#[derive(Default)]
+/// A file in the data folder with one JSON object on each line.
 pub(crate) struct ProgressFile {
-    /// Lines that could not be saved yet. They go with the next answer.
+    name: &'static str,
+    /// Lines that could not be saved yet. They go with the next ones.
     unsaved: LineQueue,
 }
 
 impl ProgressFile {
-    pub fn path() -> Result<PathBuf, String> {
-        data_path("progress.jsonl")
+    /// Every answer given in practice.
+    pub fn answers() -> Self {
+        Self { name: "progress.jsonl", unsaved: LineQueue::default() }
     }
 
-    pub fn load() -> Result<Log, String> {
-        let path = Self::path()?;
+    /// The places reached in the built-in lessons.
+    pub fn course() -> Self {
+        Self { name: "course.jsonl", unsaved: LineQueue::default() }
+    }
+
+    pub fn path(&self) -> Result<PathBuf, String> {
+        data_path(self.name)
+    }
+
+    pub fn exists(&self) -> bool {
+        self.path().is_ok_and(|path| path.exists())
+    }
+
+    /// Empty if there is no such file.
+    pub fn text(&self) -> Result<String, String> {
+        let path = self.path()?;
         match fs::read(&path) {
             // Zeros left by a crash can make it look like no text at all.
-            Ok(bytes) => Ok(Log::parse(&match decode(&bytes, None) {
+            Ok(bytes) => Ok(match decode(&bytes, None) {
                 Ok((text, _)) if text.contains("\"format\"") => text + &appended_to_utf16(&bytes),
                 _ => String::from_utf8_lossy(&bytes).into_owned(),
-            })),
+            }),
             Err(error) if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) => {
-                Ok(Log::default())
+                Ok(String::new())
             }
             Err(error) => Err(format!("Progress cannot be read: {error}: {}", path.display())),
         }
     }
 
-    pub fn append(&mut self, records: &[Record]) -> Result<(), String> {
-        let path = Self::path().map_err(|reason| format!("Not saving progress: {reason}"))?;
+    pub fn append(&mut self, lines: &[impl Serialize]) -> Result<(), String> {
+        for line in lines {
+            json_line(&mut self.unsaved.waiting, line).map_err(|error| error.to_string())?;
+        }
+        self.save_waiting()
+    }
+
+    /// Tries again with whatever could not be saved before.
+    pub fn save_waiting(&mut self) -> Result<(), String> {
+        if self.unsaved.waiting.is_empty() {
+            return Ok(());
+        }
+        let path = self.path().map_err(|reason| format!("Not saving progress: {reason}"))?;
         let mut save = || {
-            records.iter().try_for_each(|record| json_line(&mut self.unsaved.waiting, record))?;
             path.parent().map_or(Ok(()), fs::create_dir_all)?;
             self.unsaved.append_to(&mut OpenOptions::new().read(true).append(true).create(true).open(&path)?, b"")
         };

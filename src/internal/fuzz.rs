@@ -5,7 +5,7 @@ use crate::choice::Choice;
 use crate::diagnosis::{Question, feedback, mark_answer, mark_fault, mark_moves};
 use crate::explain::{Report, why};
 use crate::files::{Reader, decode, read_lines, read_sheet};
-use crate::lesson::{Setup, parse_lesson};
+use crate::lesson::{Course, Setup, parse_lesson};
 use crate::machine::{Method, Run, Settings, Target, rewrite};
 use crate::number::{Budget, Numbers};
 use crate::practice::{Log, Mastery};
@@ -114,6 +114,7 @@ pub fn answer(bytes: &[u8]) {
 pub fn saved(bytes: &[u8]) {
     if let Ok((text, _)) = decode(bytes, None) {
         Mastery::from_records(&Log::parse(&text).records).summary(0);
+        Course::parse(&text).next_lesson();
     }
 }
 

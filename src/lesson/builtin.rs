@@ -19,6 +19,12 @@ pub(crate) const BUILT_IN: &[(&str, &str)] = demos!("lessons":
 
 const TABLES: &[(&str, &str)] = demos!("tables": "dollar-power", "sign-first");
 
+/// The lesson that follows this one in the course.
+pub(crate) fn lesson_after(lesson: &Lesson) -> Option<Lesson> {
+    let (next, _) = BUILT_IN.iter().skip_while(|(name, _)| Some(*name) != lesson.name).nth(1)?;
+    built_in(next)
+}
+
 pub(crate) fn built_in(name: &str) -> Option<Lesson> {
     let table = |path: &str| {
         let found = TABLES.iter().find(|(name, _)| path == format!("../tables/{name}.toml"));
@@ -26,5 +32,5 @@ pub(crate) fn built_in(name: &str) -> Option<Lesson> {
         parse_table(text, name).map(|table| TableChoice::Fixed(Arc::new(table))).map_err(|error| error.reason)
     };
     let (name, text) = BUILT_IN.iter().find(|(known, _)| *known == name)?;
-    parse_lesson(text, name, &table).ok()
+    Some(Lesson { name: Some(name), ..parse_lesson(text, name, &table).ok()? })
 }

@@ -3,10 +3,10 @@
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::{Lesson, Setup, Slide};
+use super::{Lesson, Setup, Slide, SlideQuestion};
 use crate::algorithm::MAX_CAPACITY;
 use crate::choice::Choice;
-use crate::diagnosis::{Mistake, WrongRule};
+use crate::diagnosis::{Mistake, Skill, WrongRule};
 use crate::number::{Bindings, Budget};
 use crate::syntax::{TableChoice, TomlError, add_binding, parse_bindings};
 
@@ -19,10 +19,15 @@ struct Section {
     #[serde(rename = "format")]
     _format: Option<u32>,
     title: Text,
+    introduction: Text,
+    practice: Option<Spanned<Vec<String>>>,
+    drill: Text,
     #[serde(default)]
     slide: Vec<Spanned<Section>>,
     expression: Text,
     note: Text,
+    ask: Text,
+    ask_at: Option<Spanned<usize>>,
     from: Text,
     to: Text,
     method: Text,
@@ -44,6 +49,9 @@ pub(crate) fn parse_lesson(text: &str, default_title: &str, tables: Tables<'_>) 
     if let Some(stray) = top.expression.as_ref().or(top.note.as_ref()) {
         return Err(TomlError::new(text, stray.span(), "an expression or a note belongs under a [[slide]] line"));
     }
+    if let Some(stray) = top.ask.as_ref().map(Spanned::span).or(top.ask_at.as_ref().map(Spanned::span)) {
+        return Err(TomlError::new(text, stray, "a question belongs under a [[slide]] line"));
+    }
     if top.slide.is_empty() {
         return Err(TomlError::new(text, 0..0, "a lesson needs at least one [[slide]]"));
     }
@@ -56,16 +64,45 @@ pub(crate) fn parse_lesson(text: &str, default_title: &str, tables: Tables<'_>) 
         } else if let Some(inner) = section.slide.first() {
             return Err(TomlError::new(text, inner.span(), "a slide cannot hold slides"));
         }
+        let of_lesson = section.introduction.as_ref().or(section.drill.as_ref()).map(Spanned::span);
+        if let Some(stray) = of_lesson.or(section.practice.as_ref().map(Spanned::span)) {
+            return Err(TomlError::new(
+                text,
+                stray,
+                "this key is for the whole lesson, so it goes before the first [[slide]]",
+            ));
+        }
         let expression =
             section.expression.clone().ok_or_else(|| TomlError::new(text, span, "this slide has no expression"))?;
         let note = section.note.clone().map(Spanned::into_inner);
-        Ok(Slide { expression: expression.into_inner(), note, setup: section.setup(text, tables)?.or(&defaults) })
+        let setup = section.setup(text, tables)?.or(&defaults);
+        Ok(Slide { expression: expression.into_inner(), note, question: section.question(text, &setup)?, setup })
     };
     let title = top.title.as_ref().map_or(default_title, |title| title.get_ref()).to_owned();
-    Ok(Lesson { title: Some(title), slides: top.slide.iter().map(slide).collect::<Result<_, _>>()?, chained: false })
+    let skills = |ids: &Vec<String>| ids.iter().map(|id| Skill::parse(id)).collect();
+    Ok(Lesson {
+        title: Some(title),
+        introduction: top.introduction.clone().map(Spanned::into_inner),
+        skills: field(text, &top.practice, skills)?.unwrap_or_default(),
+        drill: choice(text, &top.drill)?,
+        slides: top.slide.iter().map(slide).collect::<Result<_, _>>()?,
+        ..Lesson::default()
+    })
 }
 
 impl Section {
+    fn question(&self, text: &str, setup: &Setup) -> Result<Option<SlideQuestion>, TomlError> {
+        let (ask, opening) = (choice(text, &self.ask)?, setup.step.unwrap_or(0));
+        let step = field(text, &self.ask_at, |&step| match ask {
+            None => Err("`ask_at` needs `ask`, which is \"next\" or \"result\"".to_owned()),
+            Some(_) if step < opening => {
+                Err(format!("the slide opens at step {opening}, so it cannot ask before that"))
+            }
+            Some(_) => Ok(step),
+        })?;
+        Ok(ask.map(|ask| SlideQuestion { ask, step: step.unwrap_or(opening) }))
+    }
+
     fn setup(&self, text: &str, tables: Tables<'_>) -> Result<Setup, TomlError> {
         let capacity = |&slots: &u32| match slots {
             1..=MAX_CAPACITY => Ok(slots),

@@ -1,13 +1,15 @@
 //! Lessons: slides, each with an expression, a note and the settings to show it with.
 
 mod builtin;
+mod course;
 mod file;
 
-pub(crate) use builtin::{BUILT_IN, built_in};
+pub(crate) use builtin::{BUILT_IN, built_in, lesson_after};
+pub(crate) use course::{Course, Place};
 pub(crate) use file::parse_lesson;
 
 use crate::algorithm::StackKind;
-use crate::diagnosis::WrongRule;
+use crate::diagnosis::{Drill, Skill, WrongRule};
 use crate::machine::{Batch, Method, Settings, Target};
 use crate::number::{Bindings, Numbers};
 use crate::syntax::{Notation, TableChoice, read_expression};
@@ -100,16 +102,41 @@ impl From<&Settings> for Setup {
     }
 }
 
+choice! {
+    /// What a slide can ask.
+    pub(crate) enum Ask {
+        /// What happens next?
+        Next = "next",
+        /// What is the result?
+        Result = "result",
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SlideQuestion {
+    pub ask: Ask,
+    /// The step at which the slide stops.
+    pub step: usize,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Slide {
     pub expression: String,
     pub note: Option<String>,
+    pub question: Option<SlideQuestion>,
     pub setup: Setup,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Lesson {
+    /// Its name in the course, if it is built in.
+    pub name: Option<&'static str>,
     pub title: Option<String>,
+    /// A page of words before the first slide.
+    pub introduction: Option<String>,
+    /// The skills that its last page leads to, and the drill for them. With no skills there is no such page.
+    pub skills: Vec<Skill>,
+    pub drill: Option<Drill>,
     /// Never empty.
     pub slides: Vec<Slide>,
     /// Whether an assignment holds for later slides, as it does for the later lines of a file.
@@ -118,7 +145,7 @@ pub(crate) struct Lesson {
 
 impl Lesson {
     pub fn single(expression: String) -> Self {
-        Self { title: None, slides: vec![Slide { expression, ..Slide::default() }], chained: false }
+        Self { slides: vec![Slide { expression, ..Slide::default() }], ..Self::default() }
     }
 
     /// What opens when nothing is asked for, in the notation that is to be read.
@@ -135,7 +162,7 @@ impl Lesson {
     pub fn list(title: String, expressions: Vec<String>) -> Option<Self> {
         let slides: Vec<_> =
             expressions.into_iter().map(|expression| Slide { expression, ..Slide::default() }).collect();
-        (!slides.is_empty()).then_some(Self { title: Some(title), slides, chained: true })
+        (!slides.is_empty()).then_some(Self { title: Some(title), slides, chained: true, ..Self::default() })
     }
 
     /// The settings of one slide, with `fallback` for what the lesson leaves open.

@@ -5,13 +5,14 @@ mod drills;
 mod generator;
 mod hints;
 mod mastery;
-#[cfg(feature = "classroom")]
+mod open_question;
 mod poll;
 mod problem;
 mod random;
 mod record;
 mod seeded_skills;
 mod shape;
+mod slide_question;
 #[cfg(test)]
 mod tests;
 mod worksheet;
@@ -20,8 +21,9 @@ pub(crate) use coach::{Coach, Plan};
 pub(crate) use drills::introduction;
 pub(crate) use hints::{hints_for, question_at};
 pub(crate) use mastery::{Mastery, Standing};
-#[cfg(feature = "classroom")]
-pub(crate) use poll::{Poll, PollKind};
+pub(crate) use open_question::{Cause, MarkedAnswer, OpenQuestion};
+pub(crate) use poll::Poll;
 pub(crate) use problem::Problem;
 pub(crate) use record::{Log, Record};
+pub(crate) use slide_question::as_it_can_be_asked;
 pub(crate) use worksheet::Worksheet;

@@ -1,22 +1,18 @@
 //! A multiple-choice question about the step on screen, whose wrong options come from known mistakes.
 
+use super::open_question::{task_to_ask_about, with_values};
 use super::random::Random;
 use crate::algorithm::Action;
 use crate::choice::Choice;
-use crate::diagnosis::{Mistake, Question, Skill, WrongRule, is_in_conversion, overrides_of};
-use crate::explain::text::{clip_end, clip_middle};
-use crate::explain::{Prose, Terms, code, describe_move, describe_names};
+use crate::diagnosis::{Mistake, Question, Skill, WrongRule, describe_mistake, is_in_conversion, overrides_of};
+use crate::explain::text::clip_middle;
+use crate::explain::{Prose, Terms, code, describe_move, why};
+use crate::lesson::Ask;
 use crate::machine::{Move, MoveKind, Run, Stepper, Task, moves_of, next_move_with};
 use crate::syntax::Notation;
 
 const MOST_OPTIONS: usize = 5;
 const LONGEST_OPTION: usize = 120;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum PollKind {
-    NextStep,
-    Result,
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct PollOption {
@@ -42,20 +38,15 @@ type Candidate = (String, Option<Mistake>);
 
 impl Poll {
     /// Fails, with the reason, where there is nothing to ask.
-    pub fn new(kind: PollKind, stepper: &Stepper, seed: u64) -> Result<Self, &'static str> {
+    pub fn new(kind: Ask, stepper: &Stepper, seed: u64) -> Result<Self, &'static str> {
         let (run, step) = (stepper.run(), stepper.step());
-        let task = run.task((step + 1).min(run.last_step()));
+        let task = task_to_ask_about(stepper)?;
         let (question, step, asked_step, candidates) = match (kind, task) {
-            _ if stepper.is_at_end() => return Err("This run is over: step back to ask about it."),
-            (PollKind::Result, _) => {
-                let given = match (task.builds(), describe_names(run)) {
-                    (Some(notation), _) => format!(" in {notation}"),
-                    (None, names) if names.is_empty() => String::new(),
-                    (None, names) => format!(", with {}", clip_end(&names, LONGEST_OPTION)),
-                };
+            (Ask::Result, _) => {
+                let given = task.builds().map_or_else(|| with_values(run), |notation| format!(" in {notation}"));
                 (format!("What is the result{given}?"), step, None, results(run, task))
             }
-            (PollKind::NextStep, _) => {
+            (Ask::Next, _) => {
                 let next = if task.scans_infix() { next_move(run, step) } else { next_result(run, step, task) };
                 let (before, asked, candidates) = next.ok_or("No choice is left to ask about.")?;
                 ("What happens next?".to_owned(), before, Some(asked), candidates)
@@ -72,8 +63,21 @@ impl Poll {
             return Err("No known mistake gives another answer here, so there is nothing to vote on.");
         }
         Random::new(seed).shuffle(&mut options);
-        let notation = task.builds().filter(|_| kind == PollKind::Result);
+        let notation = task.builds().filter(|_| kind == Ask::Result);
         Ok(Self { question, options, notation, step, asked_step })
+    }
+
+    /// What to tell someone on their own who has chosen this option.
+    pub fn feedback(&self, option: usize, run: &Run) -> Vec<Prose> {
+        let chosen = &self.options[option];
+        let right =
+            self.options.iter().find(|option| option.right).map(|option| format!("The move is to {}.", option.text));
+        let mistake = chosen.mistake.map(|mistake| {
+            format!("You chose to {}. That would be {}.", chosen.text, describe_mistake(mistake, &run.expression))
+        });
+        // The comparison that leads to a move has its reason. So has the last pop before a result.
+        let reason = self.asked_step.map(|asked| why(run, &run.position((asked - 1).max(self.step + 1))).to_string());
+        [mistake, right, reason].into_iter().flatten().map(Prose::from).collect()
     }
 }
 

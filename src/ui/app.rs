@@ -15,6 +15,7 @@ use super::widgets::help::Help;
 use super::{Canvas, Flow, Input, Screen, Visualizer};
 use crate::choice::Choice;
 use crate::explain::Prose;
+use crate::lesson::{Course, Place};
 use crate::machine::Run;
 use crate::practice::Record;
 
@@ -39,6 +40,8 @@ pub(crate) struct App {
     /// A problem being replayed in a visualizer of its own.
     replay: Option<Box<Controls>>,
     help: Option<Help>,
+    /// The place in the course that the last key reached, for the host to save.
+    pub unsaved_place: Option<Place>,
     pub motion: Motion,
     pub(super) rides: RideClock,
     /// When autoplay takes its next step.
@@ -61,6 +64,7 @@ impl App {
             front: Front::Visualizer,
             replay: None,
             help: None,
+            unsaved_place: None,
             motion: Motion::default(),
             rides: RideClock::default(),
             next_step: None,
@@ -71,6 +75,13 @@ impl App {
         self.practice.get_or_insert_with(|| Box::new(Practice::new((self.load_practice_setup)(), self.host)));
         self.front = Front::Practice;
         self.replay = None;
+    }
+
+    /// Takes over from an earlier time. Someone with no history at all is pointed to the course.
+    pub fn resume(&mut self, course: Course, has_practised: bool) {
+        let visualizer = &mut self.controls.visualizer;
+        visualizer.greets_newcomer &= !course.is_begun() && !has_practised;
+        self.controls.course = course;
     }
 
     pub fn open_lesson_picker(&mut self) {
@@ -87,6 +98,10 @@ impl App {
         if let Some(practice) = &mut self.practice {
             practice.warning = trouble;
         }
+    }
+
+    pub fn tell(&mut self, notice: Prose) {
+        self.notice = Some(notice);
     }
 
     /// The visualizer, unless practice is in front of it.
@@ -179,6 +194,12 @@ impl App {
     fn grant(&mut self, request: Request) {
         self.replay = None;
         match request {
+            Request::Practise(plan) => {
+                self.open_practice();
+                if let Some(practice) = &mut self.practice {
+                    practice.follow_lesson(plan);
+                }
+            }
             Request::Try(problem) => {
                 self.front = Front::Trial(Box::new(Practice::on_own_expression(*problem, self.host)))
             }
@@ -265,7 +286,7 @@ pub(super) fn motion_notice(motion: Motion) -> String {
 
 impl Screen for App {
     fn handle(&mut self, input: Input, now: Instant) -> Flow {
-        let mut command = None;
+        let (mut command, place_before) = (None, self.controls.visualizer.place());
         if let Input::Key(key) = input {
             self.rides.note_key(key, now);
             command = keymap::command(&self.keymap(), key);
@@ -281,6 +302,10 @@ impl Screen for App {
                 self.notice = self.obey(None, &input);
             }
             (Input::Key(_), None) => self.press(command, &input, now),
+        }
+        if let Some(place) = self.controls.visualizer.place().filter(|place| Some(place) != place_before.as_ref()) {
+            self.controls.course.note(place.clone());
+            self.unsaved_place = Some(place);
         }
         self.next_step = self.pace().map(|pace| self.next_step.unwrap_or(now + pace));
         Flow::Stay

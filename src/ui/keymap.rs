@@ -32,7 +32,10 @@ pub(crate) enum Command {
     PreviousSlide,
     Lessons,
     Practice,
+    PractiseLesson,
     TryIt,
+    /// An option of a poll.
+    Choose(usize),
     Accept,
     Cancel,
     Up,
@@ -54,10 +57,9 @@ pub(crate) enum Command {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum ClassCommand {
     Invite,
-    Ask(crate::practice::PollKind),
+    Ask(crate::lesson::Ask),
     CallBack,
     Follow,
-    Vote(usize),
 }
 
 pub(crate) struct Binding {
@@ -117,8 +119,8 @@ pub(super) const VISUALIZER: &[Binding] = &[
     bind(&[Left, PageUp], Command::Back, "back", "step back"),
     bind(&[Tab], Command::NextView, "views", "next view"),
     bind(&[Char('e')], Command::Edit, "edit", "edit the expression"),
-    bind(&[Char('t')], Command::TryIt, "try", "try it yourself"),
     bind(&[Char('L')], Command::Lessons, "lessons", "choose a lesson"),
+    bind(&[Char('t')], Command::TryIt, "try", "try it yourself"),
     bind(&[Char('P')], Command::Practice, "practice", "practise"),
     bind(&[Char('p')], Command::Play, "play", "play or pause"),
     bind(&[Char('+'), Char('=')], Command::Faster, "", "play faster"),
@@ -166,6 +168,44 @@ pub(super) const MENU: &[Binding] = &[
     bind(&[Enter, Right, Char(' ')], Command::Accept, "choose", "choose"),
     bind(&[Esc, Left], Command::Cancel, "close", "close the list"),
 ];
+
+/// A binding for each option of a poll. They are letters because the options themselves are often numbers.
+pub(super) const VOTING: &[Binding] = &[
+    bind(&[Char('A'), Char('a')], Command::Choose(0), "", "choose A"),
+    bind(&[Char('B'), Char('b')], Command::Choose(1), "", "choose B"),
+    bind(&[Char('C'), Char('c')], Command::Choose(2), "", "choose C"),
+    bind(&[Char('D'), Char('d')], Command::Choose(3), "", "choose D"),
+    bind(&[Char('E'), Char('e')], Command::Choose(4), "", "choose E"),
+];
+
+pub(super) fn letter(option: usize) -> Key {
+    VOTING[option].keys[0]
+}
+
+pub(super) const INTRODUCTION: &[Binding] =
+    &[bind(&[Right, Char(' '), PageDown, Enter], Command::Next, "start", "go to the first slide")];
+
+pub(super) const LESSON_OVER: &[Binding] = &[
+    bind(&[Enter, Char('P')], Command::PractiseLesson, "practise", "practise what this lesson taught"),
+    bind(&[Right, Char(' '), PageDown], Command::Next, "next lesson", "go to the next lesson"),
+];
+
+/// For a slide's question, with nothing typed. Whichever keys a clicker sends, they get past it.
+pub(super) const SKIPPING: &[Binding] = &[
+    bind(&[Right, Char(' '), PageDown, Down, Esc], Command::Skip, "skip", "skip the question"),
+    bind(&[Left, PageUp, Up], Command::Back, "back", "go back"),
+];
+
+/// Once something is typed, the arrows are the line's.
+pub(super) const SKIPPING_TYPED: &[Binding] = &[bind(&[Esc, PageDown], Command::Skip, "skip", "skip the question")];
+
+pub(super) const ANSWERED: &[Binding] = &[
+    bind(&[Right, Char(' '), PageDown, Down, Enter, Esc], Command::Next, "watch it", "go on with the steps"),
+    bind(&[Char(']')], Command::NextSlide, "next slide", "go to the next slide"),
+    bind(&[Left, PageUp, Up], Command::Back, "", "go back"),
+];
+
+pub(super) const MISTAKEN: &[Binding] = &[bind(&[Char('w')], Command::WhatIf, "see the mistake", "watch that mistake")];
 
 pub(super) const REPLAY: &[Binding] = &[bind(&[Esc, Char('P')], Command::Practice, "return", "return to practice")];
 

@@ -10,6 +10,7 @@ mod input;
 mod keymap;
 mod motion;
 mod practice;
+mod question;
 mod stage;
 #[cfg(test)]
 mod tests;

@@ -139,6 +139,10 @@ fn lessons_that_cannot_work() {
         format!("{slide}step = \"3\""),
         format!("{slide}note = 3"),
         format!("{slide}table = \"missing.toml\""),
+        format!("{slide}ask = \"why\""),
+        format!("{slide}ask_at = 2"),
+        format!("{slide}practice = [\"tie-stays\"]"),
+        format!("ask = \"next\"\n{slide}"),
         "# nothing".to_owned(),
     ];
     let refusal = |lesson: String| {

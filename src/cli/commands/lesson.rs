@@ -14,9 +14,9 @@ use crate::explain::cause;
 use crate::explain::text::align_columns;
 use crate::files::load_lesson;
 use crate::lesson::{BUILT_IN, Lesson, Setup, built_in};
-use crate::machine::Run;
+use crate::machine::{Run, Stepper};
 use crate::number::Budget;
-use crate::practice::Plan;
+use crate::practice::{Plan, as_it_can_be_asked};
 use crate::ui::Visualizer;
 
 #[derive(Args)]
@@ -74,10 +74,13 @@ fn note_surprises(lesson: &Lesson, fallback: &Setup) {
             .wrong_rule
             .map(|rule| rule.mistake)
             .filter(|&mistake| telling_rules(&run).iter().all(|rule| rule.mistake != mistake));
+        let stepper = Stepper::new(run);
+        let unaskable = slide.question.and_then(|question| as_it_can_be_asked(question, stepper.clone()).err());
         let surprises = [
             fault,
-            step.map(|step| format!("opens at step {step}, but has only {}", run.last_step())),
+            step.map(|step| format!("opens at step {step}, but has only {}", stepper.run().last_step())),
             mistake.map(|mistake| format!("shows the mistake {mistake}, which does not change its result")),
+            unaskable.map(|reason| format!("cannot ask its question. {reason}")),
         ];
         for surprise in surprises.into_iter().flatten() {
             tell(format!("note: slide {} {surprise}", index + 1));

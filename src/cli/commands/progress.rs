@@ -12,7 +12,7 @@ use crate::diagnosis::Skill;
 use crate::explain::text::{align_columns, counted};
 use crate::export::escape::json_line;
 use crate::files::ProgressFile;
-use crate::practice::{Mastery, Standing};
+use crate::practice::{Log, Mastery, Standing};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
@@ -25,7 +25,7 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: Arguments) -> Finished {
-    let log = ProgressFile::load().map_err(Failure::Usage)?;
+    let log = Log::parse(&ProgressFile::answers().text().map_err(Failure::Usage)?);
     if arguments.reset {
         return reset(log.records.len());
     }
@@ -62,20 +62,28 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
 }
 
 fn reset(answers: usize) -> Finished {
-    let path = ProgressFile::path().map_err(Failure::Usage)?;
-    if !path.exists() {
+    let files: Vec<_> =
+        [ProgressFile::answers(), ProgressFile::course()].into_iter().filter(ProgressFile::exists).collect();
+    if files.is_empty() {
         tell("There is no saved progress.");
         return Ok(());
     }
-    tell(format!("Forget {} and start again? Type yes or no.", counted(answers, "saved answer")));
+    tell(format!(
+        "Forget {} and your place in the course, and start again? Type yes or no.",
+        counted(answers, "saved answer")
+    ));
     let reply = io::stdin().lock().lines().next().and_then(Result::ok).unwrap_or_default();
     if !matches!(reply.trim().to_lowercase().as_str(), "y" | "yes") {
         tell("Nothing was changed.");
         return Ok(());
     }
-    let kept = path.with_extension("old");
-    std::fs::rename(&path, &kept)
-        .map_err(|error| Failure::usage(format!("cannot reset {}: {error}", path.display())))?;
-    tell(format!("Progress is reset. The old file is now {}.", kept.display()));
+    for file in files {
+        let path = file.path().map_err(Failure::Usage)?;
+        let kept = path.with_extension("old");
+        std::fs::rename(&path, &kept)
+            .map_err(|error| Failure::usage(format!("cannot reset {}: {error}", path.display())))?;
+        tell(format!("The old file is now {}.", kept.display()));
+    }
+    tell("Progress is reset.");
     Ok(())
 }

@@ -31,11 +31,14 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     let setup = arguments.opening.setup()?;
+    let shows_example = arguments.expression.is_none() && arguments.file.is_none();
     let lesson = match (arguments.expression, arguments.file) {
         (Some(expression), _) => Lesson::single(expression),
         (None, Some(path)) => load_list(arguments.encoding.reader(), &path, &setup.settings())?,
         (None, None) => Lesson::first_example(&setup),
     };
     screen::require_terminal("`shunt convert` or `shunt eval`, with --trace for the steps")?;
-    screen::run(screen::local_app(Visualizer::new(lesson, setup, Budget::LOCAL), Plan::default(), None), display)
+    let mut visualizer = Visualizer::new(lesson, setup, Budget::LOCAL);
+    visualizer.greets_newcomer = shows_example;
+    screen::run(screen::local_app(visualizer, Plan::default(), None), display)
 }

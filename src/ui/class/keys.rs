@@ -1,6 +1,6 @@
 //! The keys that a class adds.
 
-use crate::practice::PollKind;
+use crate::lesson::Ask;
 use crate::ui::Key::{self, *};
 use crate::ui::keymap::{Binding, ClassCommand, Command, bind};
 
@@ -11,8 +11,8 @@ const fn class(keys: &'static [Key], command: ClassCommand, hint: &'static str, 
 pub(super) const TEACHER: &[Binding] = &[
     bind(&[Right, Char(' '), PageDown], Command::Next, "step", "next step"),
     class(&[Char('j')], ClassCommand::Invite, "join", "show how to join"),
-    class(&[Char('a')], ClassCommand::Ask(PollKind::NextStep), "ask next", "poll: what happens next?"),
-    class(&[Char('r')], ClassCommand::Ask(PollKind::Result), "ask result", "poll: what is the result?"),
+    class(&[Char('a')], ClassCommand::Ask(Ask::Next), "ask next", "poll: what happens next?"),
+    class(&[Char('r')], ClassCommand::Ask(Ask::Result), "ask result", "poll: what is the result?"),
     class(&[Char('c')], ClassCommand::CallBack, "call back", "call everyone back"),
 ];
 
@@ -27,21 +27,8 @@ pub(super) const RETURNING: &[Binding] =
 
 pub(super) const EXPLORING: &[Binding] = &[class(&[Char('f')], ClassCommand::Follow, "follow", "follow the teacher")];
 
-/// A binding for each option of a poll. They are letters because the options themselves are often numbers.
-pub(super) const VOTING: &[Binding] = &[
-    class(&[Char('A'), Char('a')], ClassCommand::Vote(0), "vote", "vote for A"),
-    class(&[Char('B'), Char('b')], ClassCommand::Vote(1), "vote", "vote for B"),
-    class(&[Char('C'), Char('c')], ClassCommand::Vote(2), "vote", "vote for C"),
-    class(&[Char('D'), Char('d')], ClassCommand::Vote(3), "vote", "vote for D"),
-    class(&[Char('E'), Char('e')], ClassCommand::Vote(4), "vote", "vote for E"),
-];
-
 /// For a student whom a poll caught typing, so that the rest of their word neither votes nor quits.
 pub(super) const INTERRUPTED: &[Binding] = &[
     bind(&[Enter, Esc], Command::Accept, "join the poll", "join the poll"),
     bind(&[Ctrl('c')], Command::Quit, "quit", "quit"),
 ];
-
-pub(super) fn letter(option: usize) -> Key {
-    VOTING[option].keys[0]
-}

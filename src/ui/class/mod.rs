@@ -3,7 +3,6 @@
 mod attendance;
 mod invitation;
 mod keys;
-mod poll_pane;
 mod presentation;
 mod student;
 mod teacher;

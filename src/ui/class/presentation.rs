@@ -3,13 +3,13 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Span;
 
-use super::keys::{INTERRUPTED, VOTING, letter};
-use super::poll_pane::{PollPane, ShownPoll};
+use super::keys::INTERRUPTED;
 use crate::ui::Visualizer;
 use crate::ui::app::motion_notice;
 use crate::ui::canvas::Canvas;
-use crate::ui::keymap::{ALWAYS, Command, Keymap, VISUALIZER, key_for};
+use crate::ui::keymap::{ALWAYS, Command, Keymap, VISUALIZER, VOTING, key_for, letter};
 use crate::ui::motion::{Motion, Ride};
+use crate::ui::question::PollPane;
 use crate::ui::theme::CHOSEN;
 use crate::ui::visualizer::{Typing, draw_visualizer};
 use crate::ui::widgets::footer::{Footer, above_footer};
@@ -82,7 +82,14 @@ impl Presentation {
             (None, Some(_)) => "The poll has closed.".to_owned(),
         };
         let area = above_footer(draw_status(canvas, "Poll", &status));
-        PollPane { visualizer: &self.visualizer, shown, vote, aside: "" }.draw(canvas, area);
+        PollPane {
+            scene: self.visualizer.scene(shown.poll.step),
+            poll: &shown.poll,
+            tally: shown.tally.as_deref(),
+            vote,
+            aside: "",
+        }
+        .draw(canvas, area);
     }
 }
 
@@ -97,4 +104,13 @@ pub(super) fn draw_status(canvas: &mut Canvas, state: &str, advice: &str) -> Rec
     canvas.render(state, state_area);
     canvas.render(words, advice_area);
     rest
+}
+
+/// A poll as the class sees it.
+#[derive(Clone, Debug)]
+pub(super) struct ShownPoll {
+    pub number: u64,
+    pub poll: std::sync::Arc<crate::practice::Poll>,
+    /// The votes for each option, once they are revealed.
+    pub tally: Option<Vec<usize>>,
 }

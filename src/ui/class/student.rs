@@ -102,7 +102,7 @@ impl StudentScreen {
             (Some(Command::Help), ..) => self.help = Some(Help::default()),
             (Some(Command::Motion), ..) => self.motion = self.motion.cycled(),
             (Some(Command::Accept), Some(shown), _) => self.poll_joined = Some(shown.number),
-            (Some(Command::Class(ClassCommand::Vote(option))), Some(shown), _) => {
+            (Some(Command::Choose(option)), Some(shown), _) => {
                 self.attendance.vote(shown.number, &self.name, option);
             }
             (Some(_), None, _) => {

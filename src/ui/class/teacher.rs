@@ -4,11 +4,13 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use super::keys::{POLLING, RETURNING, TEACHER};
-use super::poll_pane::{PollPane, ShownPoll};
+use super::presentation::ShownPoll;
 use super::{Attendance, Invitation, Presentation};
 use crate::explain::Prose;
-use crate::practice::{Poll, PollKind};
+use crate::lesson::Ask;
+use crate::practice::Poll;
 use crate::ui::keymap::{self, ALWAYS, ClassCommand, Command, Keymap, key_for};
+use crate::ui::question::PollPane;
 use crate::ui::widgets::footer::{Footer, above_footer};
 use crate::ui::widgets::help::Help;
 use crate::ui::{App, Canvas, Flow, Input, Screen};
@@ -66,7 +68,7 @@ impl TeacherScreen {
     }
 
     pub fn tell(&mut self, notice: Prose) {
-        self.app.notice = Some(notice);
+        self.app.tell(notice);
     }
 
     /// Ends the voting, if it is open, and reveals the tally.
@@ -87,7 +89,7 @@ impl TeacherScreen {
         }
     }
 
-    fn ask(&mut self, kind: PollKind) {
+    fn ask(&mut self, kind: Ask) {
         let visualizer = &mut self.app.controls.visualizer;
         self.poll_number = self.poll_number.wrapping_add(1);
         match Poll::new(kind, &visualizer.stepper, self.poll_number) {
@@ -158,8 +160,14 @@ impl Screen for TeacherScreen {
             Some(shown) => {
                 let (voted, voters) = self.attendance.turnout();
                 let aside = format!("{voted} of {voters} voted");
-                PollPane { visualizer: &self.app.controls.visualizer, shown, vote: None, aside: &aside }
-                    .draw(canvas, body);
+                PollPane {
+                    scene: self.app.controls.visualizer.scene(shown.poll.step),
+                    poll: &shown.poll,
+                    tally: shown.tally.as_deref(),
+                    vote: None,
+                    aside: &aside,
+                }
+                .draw(canvas, body);
             }
             None => self.invitation.draw_large(canvas, body, &self.attendance.names()),
         }

@@ -1,7 +1,6 @@
 //! Practice: a round of problems, each answered, explained and recorded.
 
 mod attempt;
-mod compared;
 mod messages;
 mod moves;
 mod question;

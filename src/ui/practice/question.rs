@@ -4,7 +4,6 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Span;
 
 use super::attempt::{Attempt, Mark, Work};
-use super::compared::{self, Whose};
 use super::{Practice, messages, report};
 use crate::diagnosis::Exercise;
 use crate::explain::{Prose, kind_name};
@@ -17,6 +16,7 @@ use crate::ui::widgets::big_letters::has_big_letters;
 use crate::ui::widgets::car::{Car, Presence, centre};
 use crate::ui::widgets::car_row::{CarRow, Tokens};
 use crate::ui::widgets::car_size::CarSize;
+use crate::ui::widgets::compared::{self, Whose};
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::pointer::Pointer;
 use crate::ui::widgets::words::Words;

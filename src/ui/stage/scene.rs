@@ -41,6 +41,11 @@ impl<'a> Scene<'a> {
         Self { place: self.at_step(step).place, ..self }
     }
 
+    /// The same, with no trace of the last move, which would only distract from the question.
+    pub fn before_move(self, step: usize) -> Self {
+        Self { marks_move: false, ..self.asking_about(step) }
+    }
+
     /// What the step did, if it is to be drawn.
     pub fn action(&self) -> Option<Action> {
         self.at.action().filter(|_| self.marks_move)

@@ -1,5 +1,6 @@
 //! The screens, driven by keys.
 
+mod course;
 mod motion;
 mod practice;
 mod random_input;

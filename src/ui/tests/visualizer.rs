@@ -32,7 +32,8 @@ fn a_clicker_alone_plays_every_lesson_and_no_reason_is_cut_short() {
     {
         let lesson = built_in(name).unwrap();
         let (slides, mut driver) = (lesson.slides.len(), Driver::on(lesson, Setup::default(), Plan::default(), size));
-        while driver.app.notice.is_none() {
+        driver.press("PageDown");
+        while !driver.text().contains("Done:") {
             let shown = &driver.app.controls.visualizer;
             assert!(
                 shown.run().error.is_none() || ["ranks", "stacks"].contains(name),
@@ -43,6 +44,7 @@ fn a_clicker_alone_plays_every_lesson_and_no_reason_is_cut_short() {
             let (reason, screen) = (why(shown.run(), shown.stepper.at()).plain(), driver.text());
             // On a small screen the reason gives way to a view or to the slide's note.
             let gives_way = shown.view == Some(View::WhatIf)
+                || !driver.app.controls.is_clear()
                 || (size != (80, 24) && (shown.view.is_some() || screen.contains("Note ─")));
             assert!(gives_way || says(&screen, &reason), "{reason:?} is not whole on:\n{screen}");
             driver.press("PageDown");

@@ -1,6 +1,7 @@
 //! What each command does to the visualizer, when nothing is open over it.
 
 use super::Visualizer;
+use super::state::Page;
 use crate::choice::Choice;
 use crate::explain::{Prose, code};
 use crate::lesson::View;
@@ -13,6 +14,14 @@ pub(super) fn pause_for(visualizer: &mut Visualizer, command: Command) {
     visualizer.playing &= matches!(command, Play | Faster | Slower | NextView | PreviousView | Zoom | Cancel);
 }
 
+/// Any command that is about the expression turns from a lesson's first or last page to its slide.
+pub(super) fn leave_cover_for(visualizer: &mut Visualizer, command: Command) {
+    use Command::{Back, Lessons, Next, NextToken, PractiseLesson, PreviousToken};
+    if !matches!(command, Next | NextToken | Back | PreviousToken | Lessons | PractiseLesson) {
+        visualizer.page = Page::Slides;
+    }
+}
+
 /// Gives a notice, if there is one.
 pub(super) fn obey(visualizer: &mut Visualizer, command: Command) -> Option<Prose> {
     match command {
@@ -22,7 +31,7 @@ pub(super) fn obey(visualizer: &mut Visualizer, command: Command) -> Option<Pros
         Command::PreviousToken => visualizer.previous_token(),
         Command::First => _ = visualizer.stepper.seek(0),
         Command::EndOfPhase => _ = visualizer.stepper.end_of_phase(),
-        Command::NextSlide => _ = visualizer.open_slide(visualizer.slide + 1),
+        Command::NextSlide => _ = visualizer.next_slide(),
         Command::PreviousSlide => _ = visualizer.open_slide(visualizer.slide.saturating_sub(1)),
         Command::Play => visualizer.toggle_play(),
         Command::Faster => return Some(visualizer.change_speed(1)),

@@ -5,11 +5,13 @@ use ratatui::layout::Rect;
 use super::menu::{Menu, Pick};
 use super::notes::Typing;
 use super::prompt::{Asking, Editor, Prompt};
-use super::screen::draw_visualizer;
+use super::quiz::Quiz;
+use super::screen::{draw_top, draw_visualizer};
+use super::state::Page;
 use super::{Visualizer, commands};
 use crate::explain::Prose;
-use crate::lesson::{Lesson, View, built_in};
-use crate::practice::Problem;
+use crate::lesson::{Course, Lesson, View, built_in};
+use crate::practice::{Plan, Problem};
 use crate::syntax::{Fix, Labels};
 use crate::ui::keymap::{self, ALWAYS, Command, Keymap, WHILE_TYPING, key_for};
 use crate::ui::motion::Ride;
@@ -23,18 +25,21 @@ enum Overlay {
     Editor(Box<Editor>),
     Prompt(Prompt),
     Menu(Menu),
+    Quiz(Box<Quiz>),
 }
 
 /// Something that the visualizer cannot do for itself.
 #[derive(Debug)]
 pub(crate) enum Request {
     Try(Box<Problem>),
+    Practise(Plan),
 }
 
 #[derive(Debug)]
 pub(crate) struct Controls {
     pub visualizer: Visualizer,
     pub request: Option<Request>,
+    pub course: Course,
     overlay: Option<Overlay>,
     /// Expressions that were on show before, oldest first.
     history: Vec<String>,
@@ -43,7 +48,7 @@ pub(crate) struct Controls {
 
 impl Controls {
     pub fn new(visualizer: Visualizer, most_chars: usize) -> Self {
-        Self { visualizer, request: None, overlay: None, history: Vec::new(), most_chars }
+        Self { visualizer, request: None, course: Course::default(), overlay: None, history: Vec::new(), most_chars }
     }
 
     /// Whether the visualizer's own keys are in force.
@@ -52,12 +57,17 @@ impl Controls {
     }
 
     pub fn keymap(&self) -> Keymap {
-        match self.overlay {
+        match &self.overlay {
+            None if self.visualizer.page == Page::Introduction => {
+                vec![keymap::INTRODUCTION, keymap::VISUALIZER, ALWAYS]
+            }
+            None if self.visualizer.page == Page::Ending => vec![keymap::LESSON_OVER, keymap::VISUALIZER, ALWAYS],
             None if self.visualizer.view == Some(View::Trace) => vec![keymap::TRACE_VIEW, keymap::VISUALIZER, ALWAYS],
             None => vec![keymap::VISUALIZER, ALWAYS],
             Some(Overlay::Editor(_)) => vec![keymap::EDITOR, WHILE_TYPING],
             Some(Overlay::Prompt(_)) => vec![keymap::PROMPT, WHILE_TYPING],
             Some(Overlay::Menu(_)) => vec![keymap::MENU, ALWAYS],
+            Some(Overlay::Quiz(quiz)) => quiz.keymap(),
         }
     }
 
@@ -65,6 +75,10 @@ impl Controls {
         let typing = match &self.overlay {
             Some(Overlay::Editor(editor)) => Typing::Expression(editor),
             Some(Overlay::Prompt(prompt)) => Typing::Prompt(prompt),
+            Some(Overlay::Quiz(quiz)) => {
+                let (_, body) = draw_top(&self.visualizer, canvas, area);
+                return quiz.draw(&self.visualizer, canvas, body);
+            }
             _ => Typing::Nothing,
         };
         draw_visualizer(&self.visualizer, canvas, area, typing, ride);
@@ -92,6 +106,7 @@ impl Controls {
         if self.is_clear() && matches!(input, Input::Paste(_)) {
             let mut editor = Editor::new(self.visualizer.run(), self.most_chars);
             editor.line.set("");
+            self.visualizer.page = Page::Slides;
             self.overlay = Some(Overlay::Editor(Box::new(editor)));
         }
         match self.overlay.as_mut()? {
@@ -101,6 +116,7 @@ impl Controls {
                 notice
             }
             Overlay::Prompt(prompt) => prompt.line.handle(input),
+            Overlay::Quiz(quiz) => quiz.line()?.handle(input),
             Overlay::Menu(_) => None,
         }
     }
@@ -129,6 +145,7 @@ impl Controls {
         match self.overlay.take() {
             None => return self.obey_in_visualizer(command),
             Some(_) if command == Command::Cancel => {}
+            Some(Overlay::Quiz(quiz)) => return self.obey_in_quiz(*quiz, command),
             Some(Overlay::Editor(editor)) => self.obey_in_editor(editor, command),
             Some(Overlay::Prompt(prompt)) => self.obey_in_prompt(prompt, command),
             Some(Overlay::Menu(menu)) if command == Command::Accept => self.choose(menu.pick()),
@@ -142,8 +159,19 @@ impl Controls {
 
     fn obey_in_visualizer(&mut self, command: Command) -> Option<Prose> {
         commands::pause_for(&mut self.visualizer, command);
+        commands::leave_cover_for(&mut self.visualizer, command);
         let run = self.visualizer.run();
         let (overlay, otherwise) = match command {
+            Command::Next | Command::NextToken
+                if let Some(quiz) = self.visualizer.due_question().and_then(|ask| Quiz::new(ask, &self.visualizer)) =>
+            {
+                (Some(Overlay::Quiz(Box::new(quiz))), "")
+            }
+            Command::PractiseLesson => {
+                let Lesson { skills, drill, .. } = &*self.visualizer.lesson;
+                self.request = Some(Request::Practise(Plan { drill: *drill, level: None, skills: skills.clone() }));
+                return None;
+            }
             Command::Edit => (Some(Overlay::Editor(Box::new(Editor::new(run, self.most_chars)))), ""),
             Command::GoTo => (Some(Overlay::Prompt(Prompt::step(run))), ""),
             Command::Values => (
@@ -151,7 +179,7 @@ impl Controls {
                 "This expression has no names to give values to.",
             ),
             Command::Direction => (Some(Overlay::Menu(Menu::directions(&run.settings))), ""),
-            Command::Lessons => (Some(Overlay::Menu(Menu::lessons(self.visualizer.own_title()))), ""),
+            Command::Lessons => (Some(Overlay::Menu(Menu::lessons(self.visualizer.own_title(), &self.course))), ""),
             Command::WhatIf => {
                 let menu = Menu::mistakes(run, self.visualizer.wrong_rule);
                 (menu.map(Overlay::Menu), "No known mistake changes this result.")
@@ -203,6 +231,26 @@ impl Controls {
         self.visualizer.load(&text, settings);
     }
 
+    fn obey_in_quiz(&mut self, quiz: Quiz, command: Command) -> Option<Prose> {
+        match command {
+            Command::Choose(_) | Command::Accept => {
+                self.overlay = Some(Overlay::Quiz(Box::new(quiz.answered(command))))
+            }
+            Command::Back => {}
+            // A question that was skipped is asked again, if the student comes back to it.
+            Command::Skip => return commands::obey(&mut self.visualizer, Command::Next),
+            Command::WhatIf => {
+                self.visualizer.question = None;
+                self.visualizer.play_mistake(quiz.wrong_rule()?);
+            }
+            _ => {
+                self.visualizer.question = None;
+                return commands::obey(&mut self.visualizer, command);
+            }
+        }
+        None
+    }
+
     fn obey_in_editor(&mut self, mut editor: Box<Editor>, command: Command) {
         match command {
             Command::Accept if editor.preview.expression.count() > 0 => {
@@ -243,6 +291,9 @@ impl Controls {
                 self.remember();
                 if let Some(lesson) = built_in(name) {
                     self.visualizer.open_lesson(lesson);
+                    if let Some(slide) = self.course.stopped_at(name) {
+                        self.visualizer.open_slide(slide);
+                    }
                 }
             }
             Pick::OwnLesson => {

@@ -6,7 +6,7 @@ use ratatui::widgets::{HighlightSpacing, List, ListState};
 use crate::choice::Choice;
 use crate::diagnosis::{Exercise, WrongRule, describe_mistake, telling_rules};
 use crate::explain::text::{capitalised, clip_end, width};
-use crate::lesson::{BUILT_IN, Lesson, Setup, built_in};
+use crate::lesson::{BUILT_IN, Course, Lesson, Setup, built_in};
 use crate::machine::{Run, Settings, Target, rewrite};
 use crate::practice::Problem;
 use crate::syntax::{Notation, TableChoice, read_expression};
@@ -67,17 +67,28 @@ impl Menu {
         Self::new("Direction", items.collect(), Some(Pick::Direction(settings.from, settings.target())))
     }
 
-    /// `own` is the title of the lesson that the program was opened on.
-    pub fn lessons(own: Option<&str>) -> Self {
+    /// `own` is the title of the lesson that the program was opened on, if that is not built in.
+    pub fn lessons(own: Option<&str>, course: &Course) -> Self {
+        let next = course.next_lesson();
         let item = |&(name, _): &(&'static str, &str)| {
             let lesson = built_in(name)?;
-            Some(Item { example: lesson_example(&lesson), label: lesson.title?, pick: Pick::Lesson(name) })
+            let mark = if course.has_finished(name) { '✓' } else { '○' };
+            let place = match course.stopped_at(name) {
+                Some(slide) => format!(" (at slide {})", slide + 1),
+                None if next == Some(name) => " (next)".to_owned(),
+                None => String::new(),
+            };
+            Some(Item {
+                example: lesson_example(&lesson),
+                label: format!("{mark} {}{place}", lesson.title?),
+                pick: Pick::Lesson(name),
+            })
         };
         let mut items: Vec<_> = BUILT_IN.iter().filter_map(item).collect();
-        if let Some(own) = own.filter(|&own| items.iter().all(|item| item.label != own)) {
+        if let Some(own) = own {
             items.insert(0, Item { label: clip_end(own, 50), pick: Pick::OwnLesson, example: Vec::new() });
         }
-        Self::new("Lessons", items, None)
+        Self::new("Lessons", items, next.filter(|_| own.is_none()).map(Pick::Lesson))
     }
 
     /// `None` if there are no mistakes to offer.

@@ -2,10 +2,12 @@
 
 mod commands;
 mod controls;
+mod cover;
 mod header;
 mod menu;
 mod notes;
 mod prompt;
+mod quiz;
 mod screen;
 mod state;
 

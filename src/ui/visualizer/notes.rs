@@ -90,6 +90,10 @@ fn advice(visualizer: &Visualizer) -> String {
     let more_slides = visualizer.slide + 1 < visualizer.lesson.slides.len();
     let lacks_value = |node| stepper.task().builds().is_none() && run.value(node).is_none();
     match (stepper.at().event, run.error) {
+        _ if visualizer.due_question().is_some() => format!("Press {} for a question.", key(Command::Next)),
+        (None, _) if visualizer.greets_newcomer => {
+            format!("Press {} to start. New to postfix? {} opens a course.", key(Command::Next), key(Command::Lessons))
+        }
         (None, _) => {
             let reading = reading_note(&run.expression).map(|note| format!("It is {note}. ")).unwrap_or_default();
             format!("{reading}Press {} to start.", key(Command::Next))

@@ -4,8 +4,10 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::widgets::Clear;
 
 use super::Visualizer;
+use super::cover::draw_cover;
 use super::header::{LessonNote, draw_header};
 use super::notes::{Notes, Typing, reason_rows};
+use super::state::Page;
 use crate::explain::Prose;
 use crate::lesson::View;
 use crate::ui::Canvas;
@@ -36,12 +38,10 @@ pub(crate) fn draw_visualizer(
     typing: Typing<'_>,
     ride: Option<Ride>,
 ) {
-    let note = LessonNote::new(visualizer, area, canvas.theme);
-    let rows = [Constraint::Length(1), Constraint::Length(note.rows()), Constraint::Fill(1)];
-    let [header, note_area, body] = Layout::vertical(rows).areas(area);
-    draw_header(visualizer, canvas, header);
-    canvas.render(&note, note_area);
-
+    let (note, body) = draw_top(visualizer, canvas, area);
+    if visualizer.page != Page::Slides {
+        return draw_cover(visualizer, canvas, body);
+    }
     let scene = match typing {
         Typing::Expression(editor) => editor.scene(),
         _ => visualizer.scene(visualizer.stepper.step()),
@@ -71,6 +71,20 @@ pub(crate) fn draw_visualizer(
         canvas.render(Clear, text);
         editor.line.draw(canvas, text, editor.fault());
     }
+}
+
+/// Draws the header and the slide's note, and gives the room under them.
+pub(super) fn draw_top(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect) -> (LessonNote, Rect) {
+    let note = if visualizer.page == Page::Slides {
+        LessonNote::new(visualizer, area, canvas.theme)
+    } else {
+        LessonNote::default()
+    };
+    let rows = [Constraint::Length(1), Constraint::Length(note.rows()), Constraint::Fill(1)];
+    let [header, note_area, body] = Layout::vertical(rows).areas(area);
+    draw_header(visualizer, canvas, header);
+    canvas.render(&note, note_area);
+    (note, body)
 }
 
 fn draw_what_if(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect, scene: &Scene<'_>, ride: Option<Ride>) {

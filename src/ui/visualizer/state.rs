@@ -5,9 +5,10 @@ use std::time::Duration;
 
 use crate::diagnosis::{WrongRule, telling_rules};
 use crate::explain::{Detail, Prose, Rows, Terms};
-use crate::lesson::{Lesson, Setup, View};
-use crate::machine::{Method, Run, Settings, Stepper, Target, rewrite};
+use crate::lesson::{Ask, Lesson, Place, Setup, SlideQuestion, View, lesson_after};
+use crate::machine::{Method, Run, Settings, Stepper, Target, matching_step, rewrite};
 use crate::number::Budget;
+use crate::practice::as_it_can_be_asked;
 use crate::syntax::Notation;
 use crate::ui::stage::{Demands, Scene};
 use crate::ui::views::WhatIf;
@@ -22,9 +23,22 @@ struct Bookmark {
     fallback: Arc<Setup>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Page {
+    Introduction,
+    Slides,
+    /// After the last slide of a lesson that leads to practice.
+    Ending,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Visualizer {
     pub lesson: Arc<Lesson>,
+    pub page: Page,
+    /// The slide's question, until it has been answered.
+    pub question: Option<SlideQuestion>,
+    /// Whether to point to the course.
+    pub greets_newcomer: bool,
     pub slide: usize,
     /// Whether the slide's own expression is still the one on show, so that its note applies.
     pub on_slide: bool,
@@ -60,6 +74,9 @@ impl Visualizer {
                 fallback: Arc::new(Setup { step: None, ..fallback.clone() }),
             },
             lesson,
+            page: Page::Slides,
+            question: None,
+            greets_newcomer: false,
             slide: 0,
             on_slide: true,
             fallback: fallback.clone(),
@@ -77,8 +94,9 @@ impl Visualizer {
         };
         visualizer.open_slide(0);
         // A step asked for at the start is for the first slide only.
-        if let Some(step) = fallback.step.take() {
-            visualizer.stepper.seek(step);
+        match fallback.step.take() {
+            Some(step) => _ = visualizer.stepper.seek(step),
+            None => visualizer.open_introduction(),
         }
         visualizer.fallback = fallback;
         visualizer
@@ -95,6 +113,9 @@ impl Visualizer {
     fn start_on(&mut self, run: Run) {
         self.demands = Arc::new(Demands::of(&run));
         self.stepper = Stepper::new(run);
+        self.page = Page::Slides;
+        self.question = None;
+        self.greets_newcomer = false;
     }
 
     pub fn open_lesson(&mut self, lesson: Lesson) {
@@ -103,6 +124,19 @@ impl Visualizer {
         self.lesson = Arc::new(lesson);
         self.view = None;
         self.open_slide(0);
+        self.open_introduction();
+    }
+
+    fn open_introduction(&mut self) {
+        if self.lesson.introduction.is_some() {
+            self.page = Page::Introduction;
+        }
+    }
+
+    /// The question that the next step would answer.
+    pub fn due_question(&self) -> Option<Ask> {
+        let is_due = |question: &SlideQuestion| self.page == Page::Slides && question.step == self.stepper.step();
+        self.question.filter(is_due).map(|question| question.ask)
     }
 
     /// Opens a plain list of expressions, to be read and worked out as the one on show is.
@@ -113,7 +147,7 @@ impl Visualizer {
     }
 
     pub fn own_title(&self) -> Option<&str> {
-        self.own.lesson.title.as_deref()
+        self.own.lesson.title.as_deref().filter(|_| self.own.lesson.name.is_none())
     }
 
     pub fn reopen_own_lesson(&mut self) {
@@ -125,7 +159,9 @@ impl Visualizer {
     pub fn open_slide(&mut self, slide: usize) -> bool {
         let Some(shown) = self.lesson.slides.get(slide) else { return false };
         let setup = self.lesson.setup(slide, &self.fallback);
+        let question = shown.question;
         self.start_on(Run::new(&shown.expression, Settings { budget: self.budget, ..setup.settings() }));
+        self.question = question.and_then(|question| as_it_can_be_asked(question, self.stepper.clone()).ok());
         self.stepper.seek(setup.step.unwrap_or(0));
         self.slide = slide;
         self.on_slide = true;
@@ -144,28 +180,59 @@ impl Visualizer {
 
     /// Steps on, into the next slide if need be: a clicker has no other key.
     pub fn next(&mut self) -> bool {
-        self.stepper.forward() || self.open_slide(self.slide + 1)
+        self.move_on(Stepper::forward)
     }
 
     pub fn next_token(&mut self) -> bool {
-        self.stepper.next_token() || self.open_slide(self.slide + 1)
+        let stop = self.question.map(|question| question.step).filter(|&stop| stop > self.stepper.step());
+        self.move_on(|stepper| {
+            let moved = stepper.next_token();
+            stepper.seek(stop.unwrap_or(usize::MAX).min(stepper.step()));
+            moved
+        })
+    }
+
+    fn move_on(&mut self, step: impl FnOnce(&mut Stepper) -> bool) -> bool {
+        match self.page {
+            Page::Introduction => self.page = Page::Slides,
+            Page::Slides => return step(&mut self.stepper) || self.next_slide(),
+            Page::Ending => match lesson_after(&self.lesson) {
+                Some(next) => self.open_lesson(next),
+                None => return false,
+            },
+        }
+        true
+    }
+
+    pub fn next_slide(&mut self) -> bool {
+        if self.open_slide(self.slide + 1) {
+            return true;
+        }
+        if !self.lesson.skills.is_empty() {
+            self.page = Page::Ending;
+        }
+        self.page == Page::Ending
     }
 
     pub fn back(&mut self) {
-        if !self.stepper.back() {
-            self.open_end_of_previous_slide();
-        }
+        self.move_back(Stepper::back);
     }
 
     pub fn previous_token(&mut self) {
-        if !self.stepper.previous_token() {
-            self.open_end_of_previous_slide();
-        }
+        self.move_back(Stepper::previous_token);
     }
 
-    fn open_end_of_previous_slide(&mut self) {
-        if self.slide > 0 && self.open_slide(self.slide - 1) {
-            self.stepper.seek(usize::MAX);
+    fn move_back(&mut self, step: fn(&mut Stepper) -> bool) {
+        if self.page == Page::Ending {
+            self.page = Page::Slides;
+        } else if !step(&mut self.stepper) {
+            match self.slide.checked_sub(1) {
+                Some(previous) => {
+                    self.open_slide(previous);
+                    self.stepper.seek(usize::MAX);
+                }
+                None => self.open_introduction(),
+            }
         }
     }
 
@@ -189,6 +256,18 @@ impl Visualizer {
         }
     }
 
+    /// Plays on from this step, with a mistake beside the right rule.
+    pub fn play_mistake(&mut self, rule: WrongRule) {
+        self.wrong_rule = Some(rule);
+        self.show(Some(View::WhatIf));
+        self.playing = true;
+    }
+
+    /// Where it is in the course, if it shows a built-in lesson.
+    pub fn place(&self) -> Option<Place> {
+        Some(Place::new(self.lesson.name?, self.slide, self.page == Page::Ending))
+    }
+
     /// Starts on another expression.
     pub fn load(&mut self, text: &str, settings: Settings) {
         self.start_on(Run::new(text, Settings { budget: self.budget, ..settings }));
@@ -204,7 +283,14 @@ impl Visualizer {
             change(settings);
         });
         self.demands = Arc::new(Demands::of(&run));
+        // The steps may now be numbered differently.
+        let moved = |question: SlideQuestion| {
+            let step = matching_step(self.run(), &self.run().position(question.step), &run);
+            SlideQuestion { step, ..question }
+        };
+        let question = self.question.map(moved);
         self.stepper.switch_to(run);
+        self.question = question.and_then(|question| as_it_can_be_asked(question, self.stepper.clone()).ok());
         self.show(self.view);
     }
 
@@ -236,7 +322,8 @@ impl Visualizer {
     }
 
     pub fn play_one_step(&mut self) {
-        self.playing = self.playing && self.stepper.forward() && !self.stepper.is_at_end();
+        self.playing =
+            self.playing && self.stepper.forward() && !self.stepper.is_at_end() && self.due_question().is_none();
     }
 
     pub fn pace(&self) -> Option<Duration> {

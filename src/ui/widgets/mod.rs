@@ -4,6 +4,7 @@ pub mod big_letters;
 pub mod car;
 pub mod car_row;
 pub mod car_size;
+pub mod compared;
 pub mod footer;
 pub mod heading;
 pub mod help;

@@ -12,19 +12,19 @@ use crate::ui::widgets::car_row::{CarRow, Side};
 use crate::ui::widgets::car_size::CarSize;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Whose {
+pub(crate) enum Whose {
     Student,
     Right,
 }
 
 /// The wider label of each column, which is what both rows must make room for.
-pub(super) fn widest_labels(alignment: &Alignment) -> Vec<String> {
+pub(crate) fn widest_labels(alignment: &Alignment) -> Vec<String> {
     let wider = |[right, given]: [String; 2]| if width(&right) >= width(&given) { right } else { given };
     alignment.columns.iter().map(|column| wider(column.texts())).collect()
 }
 
 /// Draws one of the two rows. A gap in the student's row is an empty outline.
-pub(super) fn draw_row(canvas: &mut Canvas, area: Rect, alignment: &Alignment, whose: Whose, size: CarSize) -> CarRow {
+pub(crate) fn draw_row(canvas: &mut Canvas, area: Rect, alignment: &Alignment, whose: Whose, size: CarSize) -> CarRow {
     let widest = widest_labels(alignment);
     let car_at = |index: usize| {
         let column = &alignment.columns[index];
@@ -53,7 +53,7 @@ fn usual_paint(token: &Written) -> Paint {
 }
 
 /// Puts a mark in `line` at each car of `row` that differs, so that colour alone does not tell it.
-pub(super) fn mark_differences(canvas: &mut Canvas, line: Rect, alignment: &Alignment, row: &CarRow) {
+pub(crate) fn mark_differences(canvas: &mut Canvas, line: Rect, alignment: &Alignment, row: &CarRow) {
     for (index, _, car) in &row.cars {
         let x = centre(*car).x;
         if alignment.columns[*index].differs() {

@@ -1,34 +1,33 @@
 //! A poll under the stage: its options while it is open, and then a bar chart beside them.
 
-use std::sync::Arc;
-
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Stylize;
 use ratatui::text::{Line, Span, Text};
 use ratatui::widgets::{Bar, BarChart, HighlightSpacing, List, ListState};
 
-use super::keys::letter;
+use super::stage::draw_stage_over;
 use crate::diagnosis::describe_mistake;
 use crate::explain::Prose;
 use crate::explain::text::{clip_end, counted};
 use crate::practice::Poll;
-use crate::ui::stage::{Company, FEWEST_ROWS, Floor, Scene, SourceLine, Stage};
+use crate::ui::keymap::letter;
+use crate::ui::stage::Scene;
 use crate::ui::theme::{BAD, GOOD, Paint, STRONG};
 use crate::ui::widgets::car::inline_car;
 use crate::ui::widgets::car_row::{CarRow, tokens_of};
 use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::words::{Words, line_with_cars};
-use crate::ui::{Canvas, Theme, Visualizer};
+use crate::ui::{Canvas, Theme};
 
 /// The mark of one's own vote, the letter on its car, and a tick or a cross with a space on each side.
 const INDENT: u16 = 7;
-/// Beside the stack, the options need this many columns.
-const LEAST_COLUMNS: u16 = 56;
 
-pub(super) struct PollPane<'a> {
-    pub visualizer: &'a Visualizer,
-    pub shown: &'a ShownPoll,
+pub(crate) struct PollPane<'a> {
+    pub scene: Scene<'a>,
+    pub poll: &'a Poll,
+    /// The votes for each option, once they are revealed.
+    pub tally: Option<&'a [usize]>,
     pub vote: Option<usize>,
     /// What stands beside the question until the votes are revealed.
     pub aside: &'a str,
@@ -36,42 +35,28 @@ pub(super) struct PollPane<'a> {
 
 impl PollPane<'_> {
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let (poll, theme) = (&self.shown.poll, canvas.theme);
-        let scene = self.visualizer.scene(poll.step);
-        let scene = poll.asked_step.map_or(scene, |step| Scene { marks_move: false, ..scene.asking_about(step) });
+        let (poll, theme) = (self.poll, canvas.theme);
+        let scene = poll.asked_step.map_or(self.scene, |step| self.scene.before_move(step));
         let notes_rows =
             |columns| self.question_rows(theme, columns) + self.option_rows(theme, columns) * poll.options.len() as u16;
-        if notes_rows(area.width) + FEWEST_ROWS > area.height {
-            let source_rows = if notes_rows(area.width) < area.height { 1 } else { 0 };
-            let [source, options] =
-                Layout::vertical([Constraint::Length(source_rows), Constraint::Fill(1)]).areas(area);
-            canvas.render(SourceLine(&scene), source);
-            return self.draw_options(canvas, options);
-        }
-        let floor = Floor::new(
-            area,
-            &scene,
-            theme,
-            Company { source: true, notes_rows: &notes_rows, notes_least_width: LEAST_COLUMNS },
-        );
-        canvas.render(Stage { scene: &scene, floor: &floor, ride: None }, area);
-        self.draw_options(canvas, floor.notes);
+        let options = draw_stage_over(&scene, canvas, area, &notes_rows);
+        self.draw_options(canvas, options);
     }
 
     /// A question that is too long for its heading stands under it.
     fn question_rows(&self, theme: Theme, columns: u16) -> u16 {
-        match Words::new(&Prose::from(self.shown.poll.question.as_str()), theme).rows(columns) {
+        match Words::new(&Prose::from(self.poll.question.as_str()), theme).rows(columns) {
             1 => 1,
             rows => 1 + rows,
         }
     }
 
     fn chart_columns(&self, columns: u16) -> u16 {
-        if self.shown.tally.is_some() { (columns.saturating_sub(20) / 2).max(9) } else { 0 }
+        if self.tally.is_some() { (columns.saturating_sub(20) / 2).max(9) } else { 0 }
     }
 
     fn option_text(&self, option: usize, theme: Theme, columns: u16) -> Vec<Line<'static>> {
-        let poll = &self.shown.poll;
+        let poll = &self.poll;
         let columns = columns.saturating_sub(INDENT + self.chart_columns(columns));
         let text = &poll.options[option].text;
         // A move is about one token, which is drawn as its car. A result is a whole expression.
@@ -83,13 +68,13 @@ impl PollPane<'_> {
 
     /// The rows of each option. Once the votes are revealed, it has one more for its cause.
     fn option_rows(&self, theme: Theme, columns: u16) -> u16 {
-        let rows = (0..self.shown.poll.options.len()).map(|option| self.option_text(option, theme, columns).len());
-        rows.max().unwrap_or(0) as u16 + if self.shown.tally.is_some() { 1 } else { 0 }
+        let rows = (0..self.poll.options.len()).map(|option| self.option_text(option, theme, columns).len());
+        rows.max().unwrap_or(0) as u16 + if self.tally.is_some() { 1 } else { 0 }
     }
 
     fn paint(&self, option: usize) -> Paint {
-        match self.shown.tally {
-            Some(_) if self.shown.poll.options[option].right => Paint::Result,
+        match self.tally {
+            Some(_) if self.poll.options[option].right => Paint::Result,
             Some(_) => Paint::Fault,
             None if self.vote == Some(option) => Paint::Operand,
             None => Paint::Punctuation,
@@ -97,12 +82,12 @@ impl PollPane<'_> {
     }
 
     fn item(&self, option: usize, theme: Theme, columns: u16, rows: u16) -> Text<'static> {
-        let is_revealed = self.shown.tally.is_some();
-        let about = &self.shown.poll.options[option];
+        let is_revealed = self.tally.is_some();
+        let about = &self.poll.options[option];
         let mut lines = self.option_text(option, theme, columns);
         if is_revealed {
             let cause = match about.mistake {
-                Some(mistake) => describe_mistake(mistake, &self.visualizer.run().expression),
+                Some(mistake) => describe_mistake(mistake, &self.scene.run.expression),
                 None if about.right => "right".to_owned(),
                 None => "no known mistake gives this".to_owned(),
             };
@@ -132,17 +117,16 @@ impl PollPane<'_> {
 
     /// Where there is room, an option that is an expression stands as cars too, under its words.
     fn draw_cars(&self, canvas: &mut Canvas, option: usize, place: Rect) {
-        let (poll, size) = (&self.shown.poll, CarSize::MEDIUM);
+        let (poll, size) = (&self.poll, CarSize::MEDIUM);
         let Some(notation) = poll.notation else { return };
-        let tokens =
-            tokens_of(&poll.options[option].text.plain(), notation, &self.visualizer.run().expression.table_choice());
+        let tokens = tokens_of(&poll.options[option].text.plain(), notation, &self.scene.run.expression.table_choice());
         let area =
             Rect::new(place.x + INDENT, place.bottom() - size.rows, place.width.saturating_sub(INDENT), size.rows);
         canvas.render(&CarRow::of_tokens(area, &tokens, 0, size), area);
     }
 
     fn draw_options(&self, canvas: &mut Canvas, area: Rect) {
-        let (ShownPoll { poll, tally, .. }, theme) = (self.shown, canvas.theme);
+        let (&Self { poll, tally, .. }, theme) = (self, canvas.theme);
         let question_rows = self.question_rows(theme, area.width);
         let rows = [Constraint::Length(1), Constraint::Length(question_rows - 1), Constraint::Fill(1)];
         let [heading, question, list] = Layout::vertical(rows).areas(area);
@@ -178,13 +162,4 @@ impl PollPane<'_> {
             chart,
         );
     }
-}
-
-/// A poll as the class sees it.
-#[derive(Clone, Debug)]
-pub(super) struct ShownPoll {
-    pub number: u64,
-    pub poll: Arc<Poll>,
-    /// The votes for each option, once they are revealed.
-    pub tally: Option<Vec<usize>>,
 }
