@@ -67,7 +67,7 @@ fn built_in(folder: &Path, count: usize) -> Figures {
     let figures = measure(&mut teacher, &processes, count, move |index| async move {
         Viewer::join(port, &format!("s{index}"), "code").await
     });
-    teacher.press("q").finish();
+    teacher.press("qq").finish();
     figures
 }
 

@@ -8,8 +8,9 @@ use ratatui::layout::Size;
 use crate::ui::class::{Following, Presentation};
 use crate::ui::{Frame, Theme};
 
-/// Looks beyond this many are drawn and not kept, so that resizing again and again costs no memory.
-const MOST_LOOKS: usize = 64;
+/// Looks beyond this many are drawn and not kept, so that resizing again and again costs no memory. A class has
+/// some dozens of sizes, and each answer to an open question is another look.
+const MOST_LOOKS: usize = 256;
 
 /// A frame, and the bytes that draw it over the one before.
 pub(super) type Update = (Arc<Frame>, Arc<[u8]>);
@@ -33,8 +34,8 @@ impl Broadcast {
 
     pub fn update(&self, size: Size, theme: Theme, following: Following, shown: Option<&Arc<Frame>>) -> Update {
         let mut looks = self.drawn.lock().unwrap_or_else(PoisonError::into_inner);
-        let look = (size, theme, following);
-        let render = || Arc::new(Frame::render(size, theme, |canvas| self.presentation.draw(canvas, following)));
+        let look = (size, theme, following.clone());
+        let render = || Arc::new(Frame::render(size, theme, |canvas| self.presentation.draw(canvas, &following)));
         let drawn = match looks.remove(&look) {
             Some(drawn) if drawn.before.as_ref().map(Arc::as_ptr) == shown.map(Arc::as_ptr) => drawn,
             other => {

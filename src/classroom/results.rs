@@ -1,4 +1,4 @@
-//! Poll results, appended to a CSV file: a row for each vote.
+//! The results of polls and open questions, appended to a CSV file: a row for each response.
 
 use std::fmt::Display;
 use std::fs::{File, OpenOptions};
@@ -6,10 +6,9 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use crate::choice::Choice;
 use crate::export::escape::csv_row;
 use crate::files::LineQueue;
-use crate::ui::class::ClosedPoll;
+use crate::ui::class::ClosedQuestion;
 
 const HEADER: [&str; 8] = ["time", "expression", "step", "question", "student", "answer", "correct", "mistake"];
 const MOST_BYTES_SEARCHED: u64 = 1 << 20;
@@ -39,32 +38,26 @@ impl ResultsFile {
         Ok(Self { path: path.to_owned(), file, unsaved: LineQueue::default(), is_foreign })
     }
 
-    pub(super) fn append(&mut self, polls: &[ClosedPoll]) -> Result<(), String> {
-        self.try_append(polls)
+    pub(super) fn append(&mut self, closed: &[ClosedQuestion]) -> Result<(), String> {
+        self.try_append(closed)
             .map_err(|error| format!("poll results are not saved to {}: {error}", self.path.display()))
     }
 
-    fn try_append(&mut self, polls: &[ClosedPoll]) -> io::Result<()> {
-        for ClosedPoll { expression, poll, votes } in polls {
+    fn try_append(&mut self, closed: &[ClosedQuestion]) -> io::Result<()> {
+        for ClosedQuestion { expression, step, question, responses } in closed {
             let time = humantime::format_rfc3339_seconds(SystemTime::now()).to_string();
-            let step = poll.step.to_string();
+            let step = step.to_string();
             if std::mem::take(&mut self.is_foreign) {
                 csv_row(&mut self.unsaved.waiting, &HEADER)?;
             }
             let mut row = |rest: [&str; 4]| {
-                csv_row(&mut self.unsaved.waiting, &[[&*time, expression, &step, &poll.question], rest].concat())
+                csv_row(&mut self.unsaved.waiting, &[[&*time, expression, &step, question], rest].concat())
             };
-            if votes.is_empty() {
+            if responses.is_empty() {
                 row([""; 4])?;
             }
-            for (student, option) in votes {
-                let option = &poll.options[*option];
-                row([
-                    student,
-                    &option.text.plain(),
-                    &option.right.to_string(),
-                    option.mistake.map_or("", Choice::name),
-                ])?;
+            for response in responses {
+                row([&response.student, &response.answer, &response.is_right.to_string(), &response.mistake])?;
             }
         }
         if !self.unsaved.waiting.is_empty() {

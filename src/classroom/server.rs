@@ -36,7 +36,7 @@ impl Server {
         let runtime = tokio::runtime::Builder::new_multi_thread().enable_all().build()?;
         let listener = runtime.block_on(async { listen(address) })?;
         let invitation = Invitation {
-            host: super::address::to_show(address.ip()),
+            hosts: vec![super::address::to_show(address.ip())],
             port: listener.local_addr()?.port(),
             code: code.as_str().to_owned(),
             fingerprint: key.fingerprint(HashAlg::Sha256).to_string(),

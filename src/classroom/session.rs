@@ -77,6 +77,7 @@ impl StudentSession {
                 attendance.clone(),
                 options.new_app,
                 self.motion,
+                Instant::now().into_std(),
             )),
             None => {
                 let mut app = (options.new_app)(options.first.clone());

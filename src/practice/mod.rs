@@ -1,5 +1,7 @@
 //! Problems that expose a mistake, the choice of the next one, and mastery.
 
+#[cfg(feature = "classroom")]
+mod answer_groups;
 mod coach;
 mod drills;
 mod generator;
@@ -17,6 +19,8 @@ mod slide_question;
 mod tests;
 mod worksheet;
 
+#[cfg(feature = "classroom")]
+pub(crate) use answer_groups::{AnswerGroup, group_answers};
 pub(crate) use coach::{Coach, Plan};
 pub(crate) use drills::introduction;
 pub(crate) use hints::{hints_for, question_at};

@@ -25,8 +25,16 @@ pub(crate) enum Cause {
     Unknown,
 }
 
+impl Cause {
+    /// Empty unless wrong rules are blamed.
+    pub fn rules(&self) -> &[WrongRule] {
+        if let Self::Rules(rules) = self { rules } else { &[] }
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct MarkedAnswer {
+    #[cfg_attr(not(feature = "classroom"), expect(dead_code))]
     pub text: String,
     pub cause: Cause,
     pub feedback: Vec<Prose>,

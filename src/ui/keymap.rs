@@ -58,6 +58,8 @@ pub(crate) enum Command {
 pub(crate) enum ClassCommand {
     Invite,
     Ask(crate::lesson::Ask),
+    AskOpenly,
+    NextAddress,
     CallBack,
     Follow,
 }

@@ -59,7 +59,8 @@ async fn students_follow_detach_and_come_back() {
     late.wait_for("Following").await.wait_for("step  4/").await;
 
     assert!(early.press("q").await.finish().await.contains("Goodbye"));
-    class.teacher.wait_for("1 here").press("q");
+    class.teacher.wait_for("1 here").press("q").wait_for("That disconnects 1 student").press("\r");
+    class.teacher.press(RIGHT).wait_for("step  5/").press("qy");
     assert_eq!((late.finish().await.trim(), late.exit_status), ("The teacher has ended the class.", Some(0)));
     assert!(!late.terminal.screen().alternate_screen() && !late.terminal.screen().hide_cursor());
 }
@@ -89,7 +90,7 @@ async fn a_poll_counts_each_student_once_and_is_appended() {
     let (mut first, mut second) = (class.join("ann").await, class.join("=cmd\x1b[2J").await);
     second.press(RIGHT).await.wait_for("On your own").await;
     class.teacher.press("r").wait_for("0 of 2 voted").press(RIGHT).wait_for("No steps while");
-    let text = first.wait_for("B vote").await.wait_for("a b c - -").await.wait_for("a b - c -").await.text();
+    let text = first.wait_for("Press the letter").await.wait_for("a b c - -").await.wait_for("a b - c -").await.text();
     let key_of = |answer: &str| {
         text.lines().find(|line| line.contains(answer)).unwrap().matches(char::is_uppercase).next().unwrap().to_owned()
     };
@@ -104,7 +105,15 @@ async fn a_poll_counts_each_student_once_and_is_appended() {
         .await
         .wait_for(&format!("You chose {}", key_of("a b c - -")))
         .await;
-    second.wait_for("B vote").await.press(END).await.press(&key_of("a b - c -")).await.wait_for("You chose").await;
+    second
+        .wait_for("Press the letter")
+        .await
+        .press(END)
+        .await
+        .press(&key_of("a b - c -"))
+        .await
+        .wait_for("You chose")
+        .await;
     assert!(!second.text().contains("complete"));
     class.teacher.wait_for("2 of 2 voted").press("\r").wait_for("leaving an operator of equal precedence");
     second.wait_for("You were right").await;
@@ -134,7 +143,72 @@ async fn a_poll_or_a_call_back_loses_no_typing_and_makes_no_vote_of_it() {
     typist.wait_for("On your own").await.press("y").await.wait_for("x+y").await;
     class.teacher.press("c");
     typist.wait_for("Following").await.press("e\x1b[A").await.wait_for("x+y").await;
-    class.join("Typist").await.wait_for("Another screen has your name").await;
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn a_student_who_rejoins_keeps_their_vote_and_is_warned_only_of_a_screen_that_is_alive() {
+    let mut class = Class::open(&["a-b-c"]);
+    let mut silent = class.join("ann").await;
+    class.teacher.press("r");
+    silent.wait_for("Press the letter").await.press("b").await.wait_for("You chose B").await;
+    let mut again = class.join("Ann").await;
+    again.wait_for("You chose B").await;
+    class.teacher.wait_for("1 of 1 voted").press("\x1b");
+    again.wait_for("Step or edit to explore").await;
+    silent.wait_for("Another screen has your name").await.press("M").await.press("?").await.wait_for("Keys").await;
+    class.teacher.press(RIGHT);
+    again.wait_for("Another screen has your name").await;
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn an_open_question_is_revealed_by_cause_and_each_student_gets_their_own_diagnosis() {
+    let results = tempfile::NamedTempFile::new().unwrap();
+    let mut class = Class::open(&["a-b-c", "--results", results.path().to_str().unwrap()]);
+    let answers = [("ann", "ab-c-"), ("bob", "abc--"), ("cy", "A B C - -"), ("di", "-ab-c rude"), ("ed", "")];
+    let mut students = Vec::new();
+    for (name, _) in answers {
+        students.push(class.join(name).await);
+    }
+    class.teacher.press("o").wait_for("0 of 5 answered");
+    students[0].wait_for("Type your answer").await.press("q\r").await.wait_for("cannot be read").await;
+    for (student, (_, answer)) in students.iter_mut().zip(answers).take(4) {
+        student
+            .wait_for("What is this in postfix?")
+            .await
+            .press(&format!("\x15{answer}\r"))
+            .await
+            .wait_for("Sent.")
+            .await;
+    }
+    let projector = class.teacher.wait_for("4 of 5 answered").press("\r").wait_for("w play the mistake").text();
+    assert!(projector.contains("leaving an operator of equal") && projector.contains("a b c - -"), "{projector}");
+    assert!(["bob", "rude", "A B C"].iter().all(|private| !projector.contains(private)), "{projector}");
+    students[0].wait_for("✓ Right").await;
+    students[1].wait_for("Your answer is what one gets by leaving").await;
+    students[4].wait_for("4 answers").await;
+    class.teacher.press("w").wait_for("Mistaken");
+    students[4].wait_for("What if we tried leaving an operator").await.wait_for("step  2/").await;
+    let saved = std::fs::read_to_string(&results).unwrap();
+    let rows: Vec<_> = saved.lines().skip(1).map(|line| line.split_once("postfix?,").unwrap().1).collect();
+    assert_eq!(
+        rows,
+        ["ann,ab-c-,true,", "bob,abc--,false,tie-stays", "cy,A B C - -,false,tie-stays", "di,'-ab-c rude,false,"]
+    );
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn a_slide_that_asks_becomes_a_poll_or_an_open_question_that_a_clicker_gets_past() {
+    let lesson = tempfile::NamedTempFile::new().unwrap();
+    let slides =
+        "[[slide]]\nexpression = 'a*b'\nask = 'next'\nask_at = 1\n[[slide]]\nexpression = 'c+d'\nask = 'result'";
+    std::fs::write(&lesson, slides).unwrap();
+    let mut class = Class::open(&["--lesson", lesson.path().to_str().unwrap()]);
+    let mut student = class.join("ann").await;
+    class.teacher.press(&RIGHT.repeat(2)).wait_for("0 of 1 voted");
+    student.wait_for("What happens next?").await;
+    class.teacher.press(&RIGHT.repeat(3)).wait_for("step  2/").press("]").press(RIGHT).wait_for("0 of 1 answered");
+    student.wait_for("Type your answer").await;
+    class.teacher.press(&RIGHT.repeat(3)).wait_for("slide 2/2  step  1/");
 }
 
 #[test]
@@ -201,7 +275,7 @@ async fn stalling_flooding_and_huge_sums_hold_nobody_up() {
     }
     stalled.wait_for("step 30/").await;
     assert!(stalled.received.len() < follower.received.len() / 2, "frames were queued for the stalled reader");
-    assert!(class.teacher.press("q").finish().success());
+    assert!(class.teacher.press("qq").finish().success());
 }
 
 #[tokio::test(flavor = "multi_thread")]
@@ -258,6 +332,6 @@ fn the_stock_openssh_client_follows_and_is_refused_a_command() {
     student.wait_for("Following");
     class.teacher.press(RIGHT);
     student.wait_for("step  1/");
-    class.teacher.press("q");
+    class.teacher.press("qy");
     assert!(student.wait_for("The teacher has ended the class.").finish().success() && student.is_restored());
 }

@@ -101,7 +101,7 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
             let teacher = TeacherScreen::new(app, server.invitation.clone(), attendance, fresh_seed());
             let mut presenter = Presenter { teacher, server: &server, results };
             let shown = screen::show(&mut presenter, display, events);
-            presenter.teacher.close_poll();
+            presenter.teacher.close_question();
             let saved = presenter.save_polls().map_err(Failure::Usage);
             if let (Ok(()), Some(path)) = (&saved, &arguments.results) {
                 tell(format!("Poll results are in {}.", path.display()));

@@ -1,19 +1,21 @@
 //! How to join: as one line over the teacher's screen, and large for a projector.
 
 use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::Span;
 use ratatui::widgets::Paragraph;
 
-use crate::explain::text::{clip_end, printable};
+use crate::explain::text::{clip_end, grouped, printable};
 use crate::explain::{Prose, code};
 use crate::ui::Canvas;
-use crate::ui::theme::{Paint, STRONG};
+use crate::ui::theme::{BAD, Paint, STRONG};
 use crate::ui::widgets::big_letters::{BigWord, Letters, has_big_letters};
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::words::Words;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Invitation {
-    pub host: String,
+    /// This machine's addresses, with the one to show first. Never empty.
+    pub hosts: Vec<String>,
     pub port: u16,
     pub code: String,
     pub fingerprint: String,
@@ -22,9 +24,10 @@ pub(crate) struct Invitation {
 
 impl Invitation {
     pub const HOW_TO_OPEN: &str = "This machine only. For the room: --listen 0.0.0.0:2222";
+    pub const ABOUT_NAMES: &str = "Put your own name for yourname, as one word with no spaces.";
 
     pub fn command(&self) -> String {
-        format!("ssh -p {} yourname@{}", self.port, self.host)
+        format!("ssh -p {} yourname@{}", self.port, self.hosts[0])
     }
 
     /// Draws the line at the top of `area`, and gives the rest.
@@ -41,7 +44,8 @@ impl Invitation {
 
     pub(super) fn draw_large(&self, canvas: &mut Canvas, area: Rect, names: &[String]) {
         let mut notes = vec![
-            format!("{}, with your own name. Password: {}", code(self.command()), code(&self.code)),
+            format!("{}  Password: {}", code(self.command()), code(&self.code)),
+            Self::ABOUT_NAMES.to_owned(),
             format!("Host key: {}", code(&self.fingerprint)),
         ];
         notes.extend(self.is_loopback.then(|| Self::HOW_TO_OPEN.to_owned()));
@@ -49,7 +53,8 @@ impl Invitation {
             notes.into_iter().flat_map(|note| Words::new(&note.into(), canvas.theme).lines(area.width)).collect();
 
         // Where the command cannot be large too, the code alone is.
-        let all = [format!("ssh -p {}", self.port), format!("name@{}", self.host), printable(&self.code).into_owned()];
+        let all =
+            [format!("ssh -p {}", self.port), format!("name@{}", self.hosts[0]), printable(&self.code).into_owned()];
         let room = Rect { height: area.height.saturating_sub(notes.len() as u16 + 4), ..area };
         let large = [&all[..], &all[2..]]
             .into_iter()
@@ -72,6 +77,13 @@ impl Invitation {
         let listed = Prose::from(format!("{} {}", code("Here:"), clip_end(&listed, names_area.area() as usize)));
         canvas.render(Words::new(&listed, canvas.theme), names_area);
     }
+}
+
+/// Draws a line at the top of `area`, and gives the rest.
+pub(super) fn draw_turned_away(canvas: &mut Canvas, area: Rect, count: usize, capacity: usize) -> Rect {
+    let [top, rest] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
+    canvas.render(Span::styled(format!("{count} turned away: the class is full at {}.", grouped(capacity)), BAD), top);
+    rest
 }
 
 fn largest_letters(lines: &[String], room: Rect, ascii: bool) -> Option<Letters> {

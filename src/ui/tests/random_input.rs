@@ -70,13 +70,13 @@ proptest! {
 
     #[cfg(feature = "classroom")]
     #[test]
-    fn nothing_typed_in_a_class_panics(inputs in inputs("aarrjcfAB1mdePL?]")) {
+    fn nothing_typed_in_a_class_panics(inputs in inputs("aarrooowtjcfAB1mdePL?]")) {
         use crate::ui::class::{Invitation, Attendance, StudentScreen, TeacherScreen};
         use crate::ui::{App, PracticeSetup, Host};
-        let invitation = Invitation { host: "2001:db8::1234:5678".to_owned(), port: 2222, code: "1234-5678".to_owned(), fingerprint: "x".repeat(50), is_loopback: true };
+        let invitation = Invitation { hosts: vec!["2001:db8::1234:5678".to_owned(), "localhost".to_owned()], port: 2222, code: "1234-5678".to_owned(), fingerprint: "x".repeat(50), is_loopback: true };
         let attendance = Attendance::new(|| {});
         let mut teacher = TeacherScreen::new(Driver::new(EXAMPLE).app, invitation, attendance.clone(), 0);
-        let mut student = StudentScreen::arrive("길".to_owned(), attendance, |first| App::new(first, Host { most_chars: 9, clock: || 0 }, PracticeSetup::default), crate::ui::Motion::On);
+        let mut student = StudentScreen::arrive("길".to_owned(), attendance, |first| App::new(first, Host { most_chars: 9, clock: || 0 }, PracticeSetup::default), crate::ui::Motion::On, Instant::now());
         survive(inputs, |input, now, size, theme| {
             teacher.handle(input.clone(), now);
             let presentation = teacher.presentation();

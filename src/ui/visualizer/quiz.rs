@@ -6,7 +6,7 @@ use super::Visualizer;
 use crate::diagnosis::WrongRule;
 use crate::explain::Prose;
 use crate::lesson::Ask;
-use crate::practice::{Cause, MarkedAnswer, OpenQuestion, Poll};
+use crate::practice::{MarkedAnswer, OpenQuestion, Poll};
 use crate::ui::Canvas;
 use crate::ui::keymap::{
     ALWAYS, ANSWERED, Command, Keymap, MISTAKEN, SKIPPING, SKIPPING_TYPED, TYPED_ANSWER, VOTING, WHILE_TYPING, key_for,
@@ -66,7 +66,7 @@ impl Quiz {
     pub fn wrong_rule(&self) -> Option<WrongRule> {
         match self {
             Self::Chosen(poll, option) => poll.options[*option].mistake.map(WrongRule::from),
-            Self::Marked(MarkedAnswer { cause: Cause::Rules(rules), .. }) => rules.first().copied(),
+            Self::Marked(answer) => answer.cause.rules().first().copied(),
             _ => None,
         }
     }

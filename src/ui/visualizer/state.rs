@@ -256,6 +256,14 @@ impl Visualizer {
         }
     }
 
+    /// Stands still at a step, while a class is asked about it.
+    #[cfg(feature = "classroom")]
+    pub fn hold_at(&mut self, step: usize) {
+        self.page = Page::Slides;
+        self.playing = false;
+        self.stepper.seek(step);
+    }
+
     /// Plays on from this step, with a mistake beside the right rule.
     pub fn play_mistake(&mut self, rule: WrongRule) {
         self.wrong_rule = Some(rule);

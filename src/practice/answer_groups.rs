@@ -1,0 +1,52 @@
+//! A class's typed answers, grouped by cause.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use super::{Cause, OpenQuestion};
+use crate::choice::Choice;
+use crate::diagnosis::describe_mistake;
+
+/// Any more are too many to read from the back of a room.
+const MOST_GROUPS: usize = 5;
+
+/// It holds nothing that a student typed, so it is safe to put on a projector.
+#[derive(Clone, Debug)]
+pub(crate) struct AnswerGroup {
+    pub cause: Cause,
+    pub count: usize,
+    /// The answer that this cause gives, where it gives just one.
+    pub answer: Option<String>,
+    pub about: String,
+}
+
+/// The right answer comes first, then the commonest causes, and last all the rest together.
+pub(crate) fn group_answers<'a>(open: &OpenQuestion, causes: impl Iterator<Item = &'a Cause>) -> Vec<AnswerGroup> {
+    let mut counts = BTreeMap::from([(&Cause::Right, 0)]);
+    for cause in causes {
+        *counts.entry(cause).or_default() += 1;
+    }
+    let mut rest = counts.remove(&Cause::Unknown).unwrap_or(0);
+    let mut counted: Vec<_> = counts.into_iter().collect();
+    counted.sort_by_key(|&(cause, count)| (*cause != Cause::Right, Reverse(count)));
+    if counted.len() + rest.min(1) > MOST_GROUPS {
+        rest += counted.drain(MOST_GROUPS - 1..).map(|(_, count)| count).sum::<usize>();
+    }
+    counted.extend((rest > 0).then_some((&Cause::Unknown, rest)));
+
+    let question = &open.question;
+    let group = |(cause, count): (&Cause, usize)| {
+        let (answer, about) = match cause {
+            Cause::Right => (question.right_answer().ok(), "right".to_owned()),
+            Cause::Rules(rules) => {
+                let mistakes: Vec<_> =
+                    rules.iter().map(|rule| describe_mistake(rule.mistake, &question.expression)).collect();
+                (question.answer_with(rules).ok(), mistakes.join(", and also "))
+            }
+            Cause::Slip(slip) => (None, format!("a slip: {}", slip.about())),
+            Cause::Unknown => (None, "other answers".to_owned()),
+        };
+        AnswerGroup { cause: cause.clone(), count, answer, about }
+    };
+    counted.into_iter().map(group).collect()
+}
