@@ -1,32 +1,57 @@
-//! The address to show the class, found by listing interfaces and never by contacting a host.
+//! The addresses to show the class, found by listing interfaces and never by contacting a host.
 
 use std::net::IpAddr;
 
-pub(super) fn to_show(listening: IpAddr) -> String {
-    let interfaces =
-        || if_addrs::get_if_addrs().unwrap_or_default().into_iter().map(|interface| (interface.ip(), interface.name));
-    match listening {
-        _ if listening.is_unspecified() => {
-            best(interfaces(), listening.is_ipv6()).map_or("localhost".to_owned(), |ip| ip.to_string())
-        }
-        _ if listening == IpAddr::from([127, 0, 0, 1]) => "localhost".to_owned(),
-        _ => listening.to_string(),
-    }
+/// How the names of interfaces start that join a machine to its containers, its virtual machines or a tunnel.
+const VIRTUAL_NAMES: [&str; 16] = [
+    "docker",
+    "br-",
+    "bridge",
+    "veth",
+    "virbr",
+    "vmnet",
+    "vmware",
+    "vboxnet",
+    "virtualbox",
+    "tun",
+    "utun",
+    "tap",
+    "wg",
+    "tailscale",
+    "zerotier",
+    "bluetooth",
+];
+
+/// The likeliest comes first. Never empty.
+pub(super) fn to_show(listening: IpAddr) -> Vec<String> {
+    let addresses = if listening.is_unspecified() {
+        let interfaces = if_addrs::get_if_addrs().unwrap_or_default().into_iter().filter(|it| !is_down(it));
+        reachable(interfaces.map(|interface| (interface.ip(), interface.name)), listening.is_ipv6())
+    } else {
+        Vec::from_iter((listening != IpAddr::from([127, 0, 0, 1])).then_some(listening))
+    };
+    if addresses.is_empty() { vec!["localhost".to_owned()] } else { addresses.iter().map(IpAddr::to_string).collect() }
 }
 
-/// A room reaches this machine by a real interface, not by one that joins it to containers or a tunnel.
-fn best(interfaces: impl Iterator<Item = (IpAddr, String)>, allow_v6: bool) -> Option<IpAddr> {
-    let reachable = |ip: &IpAddr| match ip {
+/// Many systems report the state of a working interface as unknown.
+fn is_down(interface: &if_addrs::Interface) -> bool {
+    interface.oper_status == if_addrs::IfOperStatus::Down
+}
+
+/// A room reaches this machine by a real interface, so the virtual ones come last.
+fn reachable(interfaces: impl Iterator<Item = (IpAddr, String)>, allow_v6: bool) -> Vec<IpAddr> {
+    let is_reachable = |ip: &IpAddr| match ip {
         IpAddr::V4(ip) => !ip.is_loopback() && !ip.is_link_local(),
         IpAddr::V6(ip) => allow_v6 && !ip.is_loopback() && !ip.is_unicast_link_local(),
     };
-    let is_virtual = |name: &str| {
-        ["docker", "br-", "veth", "virbr", "vmnet", "tun", "utun", "wg"].iter().any(|start| name.starts_with(start))
-    };
-    interfaces
-        .filter(|(ip, _)| reachable(ip))
-        .min_by_key(|(ip, name)| (is_virtual(name), ip.is_ipv6()))
-        .map(|(ip, _)| ip)
+    let mut interfaces: Vec<_> = interfaces.filter(|(ip, _)| is_reachable(ip)).collect();
+    interfaces.sort_by_key(|(ip, name)| (is_virtual(*ip, name), ip.is_ipv6()));
+    interfaces.into_iter().map(|(ip, _)| ip).collect()
+}
+
+fn is_virtual(ip: IpAddr, name: &str) -> bool {
+    // On Windows, VirtualBox's adapter has a name like any other, but always starts with this address.
+    ip == IpAddr::from([192, 168, 56, 1]) || VIRTUAL_NAMES.iter().any(|start| name.to_lowercase().starts_with(start))
 }
 
 #[cfg(test)]
@@ -34,10 +59,19 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_real_interface_wins() {
-        let interfaces =
-            [("127.0.0.1", "lo"), ("172.17.0.1", "docker0"), ("2001:db8::1", "eth0"), ("192.0.2.7", "eth0")];
-        let parsed = interfaces.map(|(ip, name)| (ip.parse().unwrap(), name.to_owned()));
-        assert_eq!(best(parsed.into_iter(), true), Some(IpAddr::from([192, 0, 2, 7])));
+    fn the_real_interface_comes_first() {
+        let others = [
+            ("172.17.0.1", "docker0"),
+            ("2001:db8::1", "eth0"),
+            ("172.20.0.1", "vEthernet (WSL)"),
+            ("192.168.57.1", "VirtualBox Host-Only Network"),
+            ("192.168.56.1", "Ethernet 2"),
+        ];
+        for other in others {
+            let interfaces = [("127.0.0.1", "lo"), other, ("192.0.2.7", "Wi-Fi")];
+            let found =
+                reachable(interfaces.map(|(ip, name)| (ip.parse().unwrap(), name.to_owned())).into_iter(), true);
+            assert_eq!(found, [IpAddr::from([192, 0, 2, 7]), other.0.parse().unwrap()]);
+        }
     }
 }

@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use ratatui::layout::Size;
 
-/// Just under the 1,024 open files that many systems allow a process.
-pub(super) const MOST_CONNECTIONS: usize = 1000;
+/// A class of a thousand, and room for each to rejoin while their dropped link lingers.
+pub(super) const MOST_CONNECTIONS: usize = 2000;
 /// Long enough to compare a fingerprint and type the code twice.
 pub(super) const TIME_TO_LOG_IN: Duration = Duration::from_secs(60);
 pub(super) const MOST_ATTEMPTS: usize = 6;

@@ -2,11 +2,13 @@
 
 mod address;
 mod broadcast;
+mod capacity;
 mod host_key;
 mod join_code;
 mod keyboard;
 mod limits;
 mod metered;
+mod recent_code;
 mod results;
 mod server;
 mod session;
@@ -20,6 +22,7 @@ use std::time::Instant;
 pub(crate) use host_key::load_or_create as host_key;
 pub(crate) use join_code::JoinCode;
 pub(crate) use limits::MOST_CHARS;
+pub(crate) use recent_code::{new_code, recent_code};
 pub(crate) use results::ResultsFile;
 pub(crate) use server::Server;
 pub(crate) use state::ServerOptions;

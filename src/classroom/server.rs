@@ -33,10 +33,11 @@ pub(crate) struct Server {
 
 impl Server {
     pub fn start(address: SocketAddr, key: PrivateKey, code: JoinCode, options: ServerOptions) -> io::Result<Self> {
+        let capacity = super::capacity::make_room();
         let runtime = tokio::runtime::Builder::new_multi_thread().enable_all().build()?;
         let listener = runtime.block_on(async { listen(address) })?;
         let invitation = Invitation {
-            hosts: vec![super::address::to_show(address.ip())],
+            hosts: super::address::to_show(address.ip()),
             port: listener.local_addr()?.port(),
             code: code.as_str().to_owned(),
             fingerprint: key.fingerprint(HashAlg::Sha256).to_string(),
@@ -52,7 +53,7 @@ impl Server {
             presentation: watched,
             workers: Semaphore::new(workers),
         });
-        let accepting = runtime.spawn(accept(listener, Arc::new(config(key)), server));
+        let accepting = runtime.spawn(accept(listener, Arc::new(config(key)), server, capacity));
         Ok(Self { runtime, presentation, accepting, invitation })
     }
 
@@ -118,7 +119,7 @@ fn config(key: PrivateKey) -> russh::server::Config {
     }
 }
 
-async fn accept(listener: TcpListener, config: Arc<russh::server::Config>, server: Arc<ServerState>) {
+async fn accept(listener: TcpListener, config: Arc<russh::server::Config>, server: Arc<ServerState>, capacity: usize) {
     let mut presentation = server.presentation.clone();
     let mut connections = JoinSet::new();
     // Oldest first, each with whether it has since been let in.
@@ -131,8 +132,12 @@ async fn accept(listener: TcpListener, config: Arc<russh::server::Config>, serve
         };
         strangers.retain(|(connection, admitted)| !connection.is_finished() && !*admitted.borrow());
         // When there is no room, idle strangers must not keep a student out.
-        let is_full = accepted.is_err() || connections.len() >= MOST_CONNECTIONS;
+        let is_full = accepted.is_err() || connections.len() >= capacity;
         let made_room = is_full && strangers.pop_front().map(|(oldest, _)| oldest.abort()).is_some();
+        if is_full && accepted.is_ok() {
+            // That is either the newcomer, or the one who was still typing the code.
+            (server.options.on_turning_away)(capacity);
+        }
         match accepted {
             Ok((stream, _)) if is_full && !made_room => _ = stream.try_write(b"This class is full.\r\n"),
             Ok((stream, peer)) => {

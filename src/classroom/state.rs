@@ -19,6 +19,8 @@ pub(crate) struct ServerOptions {
     pub theme: Theme,
     /// What a student starts with, unless their client asks for the other.
     pub motion: Motion,
+    /// Is told each time that someone finds no room, and how many the server holds.
+    pub on_turning_away: Box<dyn Fn(usize) + Send + Sync>,
 }
 
 /// What all sessions share.

@@ -17,6 +17,7 @@ fn a_panic_ends_one_visit_and_no_other() {
         new_app: |_| panic!("a planted fault"),
         theme: Theme::FULL,
         motion: crate::ui::Motion::On,
+        on_turning_away: Box::new(|_| {}),
     };
     let key = host_key(&folder.path().join("key")).unwrap();
     let server = Server::start(([127, 0, 0, 1], 0).into(), key, JoinCode::parse("code").unwrap(), options).unwrap();

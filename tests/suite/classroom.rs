@@ -307,6 +307,51 @@ fn the_host_key_is_made_once_and_never_overwritten() {
 }
 
 #[test]
+fn a_random_join_code_survives_a_restart() {
+    let folder = tempfile::tempdir().unwrap();
+    let code = |options: &[&str]| {
+        let arguments =
+            [&["serve", "--headless", "--listen", "127.0.0.1:0", "--address", "lab.example"], options].concat();
+        let mut server = Pty::spawn(SHUNT, &arguments, &[("SHUNT_DATA_DIR", folder.path().to_str().unwrap())]);
+        let text = server.wait_for("yourname@lab.example").wait_for("one word").wait_for("Host key").text();
+        text.lines().find(|line| line.starts_with("Join code")).unwrap().to_owned()
+    };
+    let [first, restarted, new, restarted_again] = [&[][..], &[], &["--new-code"], &[]].map(code);
+    assert!(first == restarted && first != new && new == restarted_again);
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn a_low_limit_on_open_files_is_raised_and_a_full_class_is_told_to_the_teacher() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = format!("ulimit -S -n 20; ulimit -H -n 44; exec \"$0\" serve --listen 127.0.0.1:0 --code {CODE}");
+    let mut teacher = Pty::spawn("sh", &["-c", &script, SHUNT], &[("SHUNT_DATA_DIR", folder.path().to_str().unwrap())]);
+    let port = teacher.wait_for("0 here").served_port();
+    let mut class = Class { teacher, port, folder };
+    let mut students = Vec::new();
+    for number in 0..12 {
+        students.push(class.join(&format!("s{number}")).await);
+    }
+    let late = std::net::TcpStream::connect(("127.0.0.1", port)).unwrap();
+    assert_eq!(std::io::read_to_string(late).unwrap(), "This class is full.\r\n");
+    class.teacher.wait_for("12 here").wait_for("1 turned away: the class is full at 12");
+}
+
+#[test]
+#[ignore = "needs OpenSSH's ssh-keygen"]
+fn a_host_key_of_another_kind_is_refused_by_name() {
+    let folder = tempfile::tempdir().unwrap();
+    for kind in ["ECDSA", "RSA"] {
+        let path = folder.path().join(kind).display().to_string();
+        let made = std::process::Command::new("ssh-keygen")
+            .args(["-q", "-t", &kind.to_lowercase(), "-N", "", "-f", &path])
+            .status();
+        assert!(made.unwrap().success());
+        shunt(&["serve", "--headless", "--listen", "127.0.0.1:0", "--host-key", &path])
+            .assert_fails(2, &format!("an {kind} key"));
+    }
+}
+
+#[test]
 #[ignore = "needs the OpenSSH client"]
 fn the_stock_openssh_client_follows_and_is_refused_a_command() {
     let mut class = Class::open(&[]);

@@ -5,7 +5,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::classroom::{JoinCode, MOST_CHARS, Presenter, ResultsFile, Server, ServerOptions, host_key};
+use crate::classroom::{
+    JoinCode, MOST_CHARS, Presenter, ResultsFile, Server, ServerOptions, host_key, new_code, recent_code,
+};
 use crate::cli::failure::{Failure, Finished, tell};
 use crate::cli::file_options::EncodingOption;
 use crate::cli::options::{DisplayOptions, VisualizerOptions};
@@ -32,9 +34,15 @@ pub(crate) struct Arguments {
     /// Where to listen; 0.0.0.0:2222 opens it to the room
     #[arg(long, value_name = "ADDR:PORT", default_value = "127.0.0.1:2222", value_parser = address)]
     listen: SocketAddr,
-    /// The join code [default: eight random digits]
+    /// The name or address to tell students [default: the likeliest of this machine's]
+    #[arg(long, value_name = "HOST")]
+    address: Option<String>,
+    /// The join code [default: eight random digits, which a restart within three hours keeps]
     #[arg(long, value_parser = JoinCode::parse)]
     code: Option<JoinCode>,
+    /// Make a new random code, even if the last one is recent
+    #[arg(long, conflicts_with = "code")]
+    new_code: bool,
     /// Run with no terminal and no teacher: each student is on their own
     #[arg(long)]
     headless: bool,
@@ -78,7 +86,13 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     let results = arguments.results.as_deref().map(ResultsFile::open).transpose().map_err(Failure::Usage)?;
     let key_path = arguments.host_key.map_or_else(|| data_path("host_key"), Ok);
     let key = key_path.and_then(|path| host_key(&path)).map_err(Failure::Usage)?;
-    let code = arguments.code.map_or_else(JoinCode::random, Ok).map_err(Failure::Usage)?;
+    let code = match (arguments.code, data_path("join_code.json")) {
+        (Some(code), _) => Ok(code),
+        (None, Ok(path)) if arguments.new_code => new_code(&path, now()),
+        (None, Ok(path)) => recent_code(&path, now()),
+        (None, Err(_)) => JoinCode::random(),
+    };
+    let code = code.map_err(Failure::Usage)?;
     let events = Events::new();
     let attendance = (!arguments.headless).then(|| Attendance::new(events.redrawer()));
     // Students have terminals of their own, so only the options limit their themes.
@@ -88,11 +102,20 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
         new_app,
         theme: display.theme_given(|_| None),
         motion,
+        on_turning_away: match attendance.clone() {
+            Some(attendance) => Box::new(move |capacity| attendance.turn_away(capacity)),
+            None => Box::new(|capacity| {
+                tell(format!("note: someone was turned away: the server is full at {}", grouped(capacity)))
+            }),
+        },
     };
     let cannot_listen = |error| {
         Failure::usage(format!("cannot listen on {}: {error}; choose another address with --listen", arguments.listen))
     };
-    let server = Server::start(arguments.listen, key, code, options).map_err(cannot_listen)?;
+    let mut server = Server::start(arguments.listen, key, code, options).map_err(cannot_listen)?;
+    if let Some(address) = &arguments.address {
+        server.invitation.hosts = vec![address.clone()];
+    }
     let finished = match attendance {
         None => server.wait_for_signal(|| announce(&server.invitation)).map_err(Failure::from),
         Some(attendance) => {
@@ -132,6 +155,10 @@ fn first_screen(arguments: &Arguments) -> Result<Visualizer, Failure> {
 
 fn announce(invitation: &Invitation) {
     tell(format!("Join with: {}", invitation.command()));
+    tell(format!("           {}", Invitation::ABOUT_NAMES));
+    if invitation.hosts.len() > 1 {
+        tell(format!("           This machine is also {}. --address chooses.", invitation.hosts[1..].join(", ")));
+    }
     tell(format!("Join code: {}", invitation.code));
     tell(format!("Host key:  {}", invitation.fingerprint));
     if invitation.is_loopback {
