@@ -28,10 +28,19 @@ pub(super) fn fresh_seed() -> u64 {
 /// `instead` names the command to use in a pipe.
 pub(super) fn require_terminal(instead: &str) -> Finished {
     if io::stdin().is_terminal() && io::stdout().is_terminal() {
-        Ok(())
+        require_escape_codes()
     } else {
         Err(Failure::usage(format!("this needs a terminal (over SSH, use ssh -t). In a pipe, use {instead}")))
     }
+}
+
+pub(super) fn require_escape_codes() -> Finished {
+    if terminal::accept_escape_codes() {
+        return Ok(());
+    }
+    Err(Failure::usage(
+        "there is no console that takes escape codes: use Windows Terminal or, for a server with no console, set TERM=xterm",
+    ))
 }
 
 pub(super) fn show(screen: &mut impl Screen, display: &DisplayOptions, events: Events) -> Finished {

@@ -3,9 +3,10 @@
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::time::{Duration, Instant};
 
-use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyModifiers};
 use ratatui::layout::Size;
 
+use super::alt_codes::KeysDown;
 use super::modes::current_size;
 use crate::ui::{Input, Key, key_from_event};
 
@@ -57,8 +58,15 @@ impl Events {
             if event::poll(Duration::ZERO).is_ok() && current_size() != size_drawn {
                 let _ = sender.send(Message::Input(Input::Resize(current_size())));
             }
+            let mut keys_down = KeysDown::default();
             while let Ok(event) = event::read() {
-                if with_what_follows(event).into_iter().filter_map(translate).any(|it| sender.send(it).is_err()) {
+                let counts = |event: &Event| event.as_key_event().is_none_or(|key| keys_down.types(key));
+                if with_what_follows(event)
+                    .into_iter()
+                    .filter(counts)
+                    .filter_map(translate)
+                    .any(|it| sender.send(it).is_err())
+                {
                     return;
                 }
             }
@@ -93,13 +101,10 @@ fn with_what_follows(first: Event) -> Vec<Event> {
 
 fn translate(event: Event) -> Option<Message> {
     Some(Message::Input(match event {
-        // Windows reports releases too.
-        Event::Key(event) if event.kind != KeyEventKind::Release => {
-            match key_from_event!(event, KeyCode, KeyModifiers, Esc, F)? {
-                Key::Ctrl('z') => return Some(Message::Suspend),
-                key => Input::Key(key),
-            }
-        }
+        Event::Key(event) => match key_from_event!(event, KeyCode, KeyModifiers, Esc, F)? {
+            Key::Ctrl('z') if cfg!(unix) => return Some(Message::Suspend),
+            key => Input::Key(key),
+        },
         Event::Paste(text) => Input::Paste(text),
         Event::Resize(width, height) => Input::Resize(Size::new(width, height)),
         _ => return None,

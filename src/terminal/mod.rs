@@ -1,5 +1,6 @@
 //! Hosts the screens on the local terminal, and gives it back in order whatever happens.
 
+mod alt_codes;
 mod events;
 mod modes;
 #[cfg(unix)]
@@ -13,6 +14,7 @@ use std::time::Instant;
 
 pub(crate) use events::Events;
 use events::Message;
+pub(crate) use modes::accept_escape_codes;
 use modes::{Takeover, current_size};
 use ratatui::layout::Size;
 

@@ -41,6 +41,16 @@ impl Drop for Takeover {
     }
 }
 
+/// Asks a Windows console to act on escape codes, which it otherwise prints. Says whether it will.
+///
+/// If it will not, crossterm calls the console in place of writing codes, even for a frame that is meant for SSH.
+pub(crate) fn accept_escape_codes() -> bool {
+    #[cfg(windows)]
+    return crossterm::ansi_support::supports_ansi();
+    #[cfg(not(windows))]
+    true
+}
+
 fn enter() -> io::Result<()> {
     enable_raw_mode()?;
     TAKEN_OVER.store(true, Ordering::SeqCst);

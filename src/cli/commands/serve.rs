@@ -80,7 +80,9 @@ fn new_app(visualizer: Visualizer) -> App {
 
 pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     let (first, motion) = (first_screen(&arguments)?, display.motion()?);
-    if !arguments.headless {
+    if arguments.headless {
+        screen::require_escape_codes()?;
+    } else {
         screen::require_terminal("`shunt serve --headless`")?;
     }
     let results = arguments.results.as_deref().map(ResultsFile::open).transpose().map_err(Failure::Usage)?;

@@ -1,0 +1,57 @@
+//! Characters that are typed on Windows by holding Alt and giving a number, such as Alt 94 for `^`.
+//!
+//! Crossterm reports such a character as a key release with no press before it. Ordinary keys have both, but a key that
+//! went down as `(` may come up as `9` if Shift is let go first. So a release counts only when no key is down at all.
+
+use crossterm::event::{KeyCode, KeyEvent, KeyEventKind};
+
+#[derive(Default)]
+pub(super) struct KeysDown(Vec<KeyCode>);
+
+impl KeysDown {
+    /// Where releases are never reported, only this many presses are remembered.
+    const MOST: usize = 8;
+
+    /// Whether this event types something.
+    pub fn types(&mut self, event: KeyEvent) -> bool {
+        let place = self.0.iter().position(|&down| down == event.code);
+        if event.kind != KeyEventKind::Release {
+            if place.is_none() && self.0.len() < Self::MOST {
+                self.0.push(event.code);
+            }
+            return true;
+        }
+        if !self.0.is_empty() {
+            self.0.remove(place.unwrap_or(0));
+            return false;
+        }
+        // Nobody needs a code for a letter, but one may have been held down while this window was chosen.
+        event.code.as_char().is_some_and(|typed| !typed.is_ascii_alphanumeric() && typed != ' ')
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crossterm::event::KeyModifiers;
+
+    use super::*;
+
+    /// Each word is a character with `v` for its press or `^` for its release.
+    fn typed(events: &str) -> String {
+        let mut down = KeysDown::default();
+        let typing = |word: &str| {
+            let character = word.chars().next()?;
+            let kind = if word.ends_with('v') { KeyEventKind::Press } else { KeyEventKind::Release };
+            down.types(KeyEvent::new_with_kind(KeyCode::Char(character), KeyModifiers::NONE, kind)).then_some(character)
+        };
+        events.split(' ').filter_map(typing).collect()
+    }
+
+    #[test]
+    fn a_release_types_only_if_it_had_no_press() {
+        assert_eq!(typed("av a^ ×^ bv b^ ~^"), "a×b~");
+        assert_eq!(typed("+v =^ ^^"), "+^", "Shift is let go first");
+        assert_eq!(typed("-v -v -v -^ ÷^"), "---÷", "a key is held");
+        assert_eq!(typed("(v *v (^ *^ q^"), "(*", "two keys overlap, and a letter went down in another window");
+    }
+}
