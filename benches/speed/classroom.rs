@@ -6,9 +6,9 @@ use std::process::Command;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use russh::ChannelMsg;
-use russh::client::Config;
+use russh::client::{Config, Msg};
 use russh::keys::{PrivateKeyWithHashAlg, load_secret_key};
+use russh::{ChannelMsg, ChannelWriteHalf};
 use tokio::runtime::Runtime;
 use tokio::task::JoinSet;
 
@@ -17,10 +17,33 @@ use crate::support::pty::{Pty, RIGHT};
 use crate::support::ssh::{Viewer, connect};
 
 const STEPS: usize = 15;
-const SETTLE: Duration = Duration::from_millis(500);
+pub const SETTLE: Duration = Duration::from_millis(500);
 
 /// What one viewer has been sent since joining, and when the last of it came.
 type Inbox = Arc<Mutex<(Vec<u8>, Instant)>>;
+
+/// A viewer who only keeps the bytes that come, so that reading them takes no time from the server.
+pub struct Listener {
+    pub terminal: vt100::Parser,
+    pub inbox: Inbox,
+    pub keyboard: ChannelWriteHalf<Msg>,
+}
+
+pub fn listen(runtime: &Runtime, Viewer { connection, channel, terminal, .. }: Viewer) -> Listener {
+    let inbox: Inbox = Arc::new(Mutex::new((Vec::new(), Instant::now())));
+    let (kept, (mut messages, keyboard)) = (inbox.clone(), channel.split());
+    runtime.spawn(async move {
+        while let Some(message) = messages.wait().await {
+            if let ChannelMsg::Data { data } = message {
+                let mut inbox = kept.lock().unwrap();
+                inbox.0.extend(data);
+                inbox.1 = Instant::now();
+            }
+        }
+        drop(connection);
+    });
+    Listener { terminal, inbox, keyboard }
+}
 
 struct Figures {
     join_seconds: f64,
@@ -147,22 +170,7 @@ fn measure<F: Future<Output = Viewer> + Send + 'static>(
     let viewers = runtime.block_on(async { (0..count).map(join).map(seat).collect::<JoinSet<_>>().join_all().await });
     let join_seconds = start.elapsed().as_secs_f64();
     // While the clock runs the clients only keep their bytes. Each screen is checked afterwards.
-    let listen = |Viewer { connection, mut channel, terminal, .. }| {
-        let inbox: Inbox = Arc::new(Mutex::new((Vec::new(), start)));
-        let kept = inbox.clone();
-        runtime.spawn(async move {
-            while let Some(message) = channel.wait().await {
-                if let ChannelMsg::Data { data } = message {
-                    let mut inbox = kept.lock().unwrap();
-                    inbox.0.extend(data);
-                    inbox.1 = Instant::now();
-                }
-            }
-            drop(connection);
-        });
-        (terminal, inbox)
-    };
-    let mut screens: Vec<(vt100::Parser, Inbox)> = viewers.into_iter().map(listen).collect();
+    let mut screens: Vec<_> = viewers.into_iter().map(|viewer| listen(&runtime, viewer)).collect();
     std::thread::sleep(4 * SETTLE);
     let time_step = |step: usize| {
         let mut teacher_done = Instant::now();
@@ -170,7 +178,7 @@ fn measure<F: Future<Output = Viewer> + Send + 'static>(
         while teacher.receive(SETTLE) {
             teacher_done = Instant::now();
         }
-        let arrivals = screens.iter_mut().map(|(terminal, inbox)| {
+        let arrivals = screens.iter_mut().map(|Listener { terminal, inbox, .. }| {
             let mut inbox = inbox.lock().unwrap();
             terminal.process(&std::mem::take(&mut inbox.0));
             assert!(terminal.screen().contents().contains(&format!("step {step:2}/")), "a viewer missed step {step}");

@@ -10,6 +10,8 @@ mod classroom;
 mod eval;
 mod inputs;
 mod measure;
+#[cfg(feature = "classroom")]
+mod open_question;
 mod peers;
 mod programs;
 mod scaling;
@@ -32,6 +34,8 @@ fn main() {
         ("scaling", scaling::run),
         #[cfg(feature = "classroom")]
         ("classroom", classroom::run),
+        #[cfg(feature = "classroom")]
+        ("question", open_question::run),
     ];
     for (name, run) in
         benchmarks.iter().filter(|(name, _)| arguments.len() == 1 || arguments.iter().any(|wanted| wanted == name))
