@@ -10,7 +10,7 @@ use super::writer::Writer;
 use crate::algorithm::{
     Calculator, Evaluator, Side, Slot, Stack, Storage, Unobserved, Values, Yard, convert, evaluate,
 };
-use crate::number::{Bindings, Value};
+use crate::number::{Bindings, Value, as_truth};
 use crate::syntax::{Direction, Error, ErrorKind, Expression, Kind, Notation, TokenId};
 
 pub(crate) struct Batch {
@@ -55,6 +55,8 @@ impl Batch {
 
     /// A value of the expression as it is printed, if that is as `true` or `false`.
     pub fn word_for(&self, expression: &Expression, value: &Value) -> Option<&'static str> {
+        // Nearly every value is ruled out here, with no search of the tokens.
+        as_truth(value)?;
         expression.truth_words(&self.bindings)?.word_for(value)
     }
 

@@ -18,7 +18,7 @@ pub(crate) use bindings::Bindings;
 pub(crate) use limits::{Budget, MAX_DIGITS};
 pub(crate) use operation::Operation;
 pub(crate) use parse::parse_value;
-pub(crate) use truth::{TruthWords, truth_named};
+pub(crate) use truth::{TruthWords, as_truth, truth_named};
 pub(crate) use value::Value;
 
 choice! {

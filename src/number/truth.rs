@@ -14,7 +14,7 @@ pub(crate) fn truth_named(word: &str) -> Option<bool> {
 }
 
 /// `None` for any value other than 1 and 0.
-pub(super) fn as_truth(value: &Value) -> Option<bool> {
+pub(crate) fn as_truth(value: &Value) -> Option<bool> {
     [false, true].into_iter().find(|&truth| value.cmp(&Value::truth(truth)).is_eq())
 }
 

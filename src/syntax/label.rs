@@ -19,8 +19,10 @@ pub(crate) fn without_label(line: &str) -> &str {
 }
 
 fn label_number(line: &str) -> Option<u64> {
-    let has_label = without_label(line).len() < line.len();
-    has_label.then(|| line.split(['.', ')']).next()?.parse().ok())?
+    if without_label(line).len() == line.len() {
+        return None;
+    }
+    line.split(['.', ')']).next()?.parse().ok()
 }
 
 /// Takes the labels off lines, one line after another.
@@ -46,7 +48,7 @@ impl Labels {
     pub fn take_off<'a>(&mut self, line: &'a str, next: Option<&str>) -> &'a str {
         let number = label_number(line);
         let list_goes_on = || next.and_then(label_number).is_some_and(|next| next.checked_sub(1) == number);
-        let keeps_it = self.is_in_doubt(line) && !list_goes_on();
+        let keeps_it = number.is_some() && self.is_in_doubt(line) && !list_goes_on();
         self.is_in_numbered_list = number.is_some() && !keeps_it;
         if keeps_it { line } else { without_label(line) }
     }
