@@ -57,6 +57,12 @@ impl<'a> Answer<'a> {
     fn read_values(&mut self, typed: &str) -> Result<(), Prose> {
         let text: String = typed.chars().map(fold).collect();
         let text = text.trim().trim_start_matches(['=', '≈']);
+        let has_truth_words = self.question.expression.truth_words(&self.question.settings.values).is_some();
+        let text = match text {
+            "T" | "t" if has_truth_words => "true",
+            "F" | "f" if has_truth_words => "false",
+            text => text,
+        };
         let cuts = match self.question.stack_after {
             Some(_) => vec![text.split([' ', ',', '[', ']']).filter(|word| !word.is_empty()).map(with_minus).collect()],
             None => comma_readings(text).iter().map(|word| vec![with_minus(word)]).collect::<Vec<Vec<_>>>(),

@@ -55,12 +55,33 @@ pub(crate) fn describe_mistake(mistake: Mistake, expression: &Expression) -> Str
     if mistake == Mistake::BracketsIgnored && expression.notation() != Notation::Infix {
         return "leaving out brackets that the infix needs".to_owned();
     }
+    if mistake == Mistake::PrecedenceReversed && goes_beyond_arithmetic(expression) {
+        return "ranking the operators the wrong way round".to_owned();
+    }
     in_symbols_of(expression.table(), mistake.about())
 }
 
 /// The rule that the mistake breaks, in the symbols of the expression's table.
 pub(crate) fn describe_rule(mistake: Mistake, expression: &Expression) -> String {
+    if matches!(mistake, Mistake::NoPrecedence | Mistake::PrecedenceReversed) && goes_beyond_arithmetic(expression) {
+        return order_of_operators(expression);
+    }
     in_symbols_of(expression.table(), mistake.entry().rule)
+}
+
+/// The catalogue's words are about arithmetic, and would be no help with logic.
+fn goes_beyond_arithmetic(expression: &Expression) -> bool {
+    expression.has_bare_symbol()
+        || (0..expression.count()).filter_map(|id| expression.computes(id)).any(Operation::gives_truth)
+}
+
+fn order_of_operators(expression: &Expression) -> String {
+    let mut levels: BTreeMap<i32, BTreeSet<&str>> = BTreeMap::new();
+    for operator in (0..expression.count()).filter_map(|id| expression.operator(id)) {
+        levels.entry(operator.stack).or_default().insert(&operator.symbol);
+    }
+    let levels: Vec<_> = levels.into_values().rev().map(|symbols| Vec::from_iter(symbols).join(" ")).collect();
+    format!("From the tightest to the loosest, the operators are {}.", levels.join(", then "))
 }
 
 /// The first few of `rules`, which are in order of likelihood, with no mistake twice.

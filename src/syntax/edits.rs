@@ -80,6 +80,8 @@ fn looks_like_product(expression: &Expression, at: TokenId) -> bool {
     match (expression.kind(at - 1), expression.kind(at)) {
         // `2 1/2` is a mixed number, and `x 2` may be anything.
         (Kind::Number | Kind::Name, Kind::Number) => false,
+        // In LaTeX, braces hold an argument.
+        _ if right == "{" && expression.source.contains('\\') => false,
         // `f(x)` and `avg(x)` are calls.
         (Kind::Name, Kind::Open(_)) => (is_letter(&left) && !"fgh".contains(&*left)) || left == "pi",
         // `7 xor 2` has an operator that is unknown, and `0x1F` and `1_000` are numbers.
@@ -93,6 +95,11 @@ fn looks_like_product(expression: &Expression, at: TokenId) -> bool {
 fn join_operands(expression: &Expression, at: TokenId) -> Option<Edit> {
     if let Some(function) = misspelt_function(expression, at) {
         return Some((expression.span(at - 1).range(), function.to_owned()));
+    }
+    if expression.plain(at - 1).ends_with('_')
+        && let Some((subscript, rest)) = braced(&expression.source[expression.span(at).start as usize..])
+    {
+        return Some((expression.span(at).start as usize..expression.source.len() - rest.len(), subscript.to_owned()));
     }
     let multiply = expression.table.find(Operation::Multiply)?;
     let times = &multiply.symbol;
@@ -144,7 +151,11 @@ fn write_division(expression: &Expression, at: TokenId) -> Option<Edit> {
     let divide = &expression.table.find(Operation::Divide)?.symbol;
     let start = expression.span(at).start as usize;
     if expression.plain(at) == ":" {
-        return Some((expression.span(at).range(), divide.clone()));
+        // The colon of a label, as in `Q: a + b`, has a space on one side only.
+        let colon = expression.span(at).range();
+        let is_even =
+            expression.source[..colon.start].ends_with(' ') == expression.source[colon.end..].starts_with(' ');
+        return is_even.then(|| (colon, divide.clone()));
     }
     let text = &expression.source[start..];
     let arguments = [r"\frac", r"\dfrac", r"\tfrac"].iter().find_map(|command| text.strip_prefix(command))?;

@@ -284,3 +284,10 @@ fn progress_of_format_1_opens_whole_and_reset_asks_first() {
     assert!(progress(&["progress", "--reset"], "").err.contains("Nothing was changed") && path.exists());
     assert!(progress(&["progress", "--reset"], "yes\n").err.contains("is reset") && !path.exists());
 }
+
+#[test]
+fn logic_is_explained_in_its_own_operators() {
+    let feedback = check("", "A OR B AND NOT C", "A B OR C NOT AND")["feedback"].to_string();
+    assert!(feedback.contains("are NOT, then AND, then OR") && !feedback.contains('*'), "{feedback}");
+    assert_eq!(check("--to value", "TRUE AND FALSE", "F")["correct"], true);
+}

@@ -35,6 +35,7 @@ fn a_heading_can_be_the_question() {
     assert_eq!(marks(&grade(canvas)), ["s01 | a - b - c | wrong", "s01 | 8 2 / | right"]);
     let form = "Week 3\tQuiz\nTimestamp\tE-mail\tDate/Time\ta*b\ta*b [Score]\tPoints - Convert a*b\n1/1\ts@example.edu\t2\t\t0\t0\nTotal\n";
     assert_eq!(marks(&grade(form)), ["s@example.edu | a*b | blank"]);
+    grade("time,expression,step,question,student,answer,correct,mistake\n").assert_fails(2, "marked already");
     assert_eq!(marks(&grade("Timestamp,a*b\n2026/01/01,ab*\n")), ["line 2 | a*b | right"]);
     grade("name,score\ns01,1+2\ns02,3\n").assert_fails(2, "a column for each question");
 }
@@ -43,6 +44,8 @@ fn a_heading_can_be_the_question() {
 fn the_task_and_the_expression_come_from_the_words() {
     let questions = [
         ("Q1. Convert to postfix -a + b", "a ~ b +"),
+        ("Q2 - a + b in postfix?", "a b +"),
+        ("Question 3 Part 1 - Convert p OR q to postfix", "p q OR"),
         ("Please rewrite (price + tax) * count neatly in Polish notation.", "* + price tax count"),
         ("What is the reverse Polish form of a+b*c?", "a b c * +"),
         ("The expression a b + c * is in postfix. Convert it into infix", "(a + b) * c"),

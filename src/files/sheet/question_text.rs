@@ -58,7 +58,7 @@ pub(super) fn read_question(text: &str, settings: &Settings) -> Option<Asked> {
             None => candidates.extend(expression_in(&phrase, task.from, settings, has_task_words)),
         }
     }
-    let expression = candidates.into_iter().max_by_key(|it| (has_sign(it.source()), it.count()))?;
+    let expression = candidates.into_iter().max_by_key(|it| (has_sign(it.source()) && it.count() > 2, it.count()))?;
     if !has_task_words && !is_plainly_an_expression(&expression) {
         return None;
     }
@@ -73,13 +73,19 @@ pub(super) fn read_question(text: &str, settings: &Settings) -> Option<Asked> {
     })
 }
 
-/// A text without its `101:`, `Q1.`, `Question 2)` or `a)`.
+/// A text without its `101:`, `Q1 -`, `Question 2)` or `a)`.
 fn without_number(text: &str) -> &str {
     let after_word = ["Question", "question", "Q", "q"].iter().find_map(|word| text.strip_prefix(word)).unwrap_or(text);
     let after_word = after_word.trim_start();
     let after_digits = after_word.trim_start_matches(|c: char| c.is_ascii_digit());
-    let rest = after_digits.strip_prefix([':', '.', ')']).filter(|rest| rest.starts_with(char::is_whitespace));
-    rest.filter(|_| after_digits.len() < after_word.len()).map_or(without_label(text), str::trim_start)
+    // After a bare number, a dash or a space may well be part of the expression.
+    let rest = if after_word.len() < text.len() {
+        Some(after_digits.trim_start().strip_prefix([':', '.', ')', '-', '–', '—']).unwrap_or(after_digits))
+    } else {
+        after_digits.strip_prefix([':', '.', ')'])
+    };
+    let is_label = |rest: &&str| after_digits.len() < after_word.len() && rest.starts_with(char::is_whitespace);
+    rest.filter(is_label).map_or(without_label(text), str::trim_start)
 }
 
 /// A word in small letters, without the punctuation round it.
