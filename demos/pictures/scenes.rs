@@ -38,7 +38,28 @@ pub fn record_all() -> io::Result<()> {
         let picture = settled(open(arguments, size, data.path())?.press(keys));
         std::fs::write(root.join(format!("docs/pictures/{name}.svg")), film::still(&picture))?;
     }
+    #[cfg(feature = "classroom")]
+    std::fs::write(root.join("docs/pictures/question.svg"), film::still(&open_question(data.path())?))?;
     Ok(())
+}
+
+/// The teacher's screen, once a small class has answered.
+#[cfg(feature = "classroom")]
+fn open_question(data: &Path) -> io::Result<Picture> {
+    const CODE: &str = "4729-1083";
+    let mut teacher = open(&["serve", "a - b - c * d", "--listen", "127.0.0.1:0", "--code", CODE], (80, 24), data)?;
+    let (port, runtime) = (teacher.served_port(), tokio::runtime::Runtime::new()?);
+    teacher.press("o");
+    let answers = [("ab-cd*-", 14), ("abcd*--", 7), ("ab-c-d*", 3), ("ab-dc*-", 1)];
+    let mut students = Vec::new();
+    for answer in answers.into_iter().flat_map(|(answer, count)| std::iter::repeat_n(answer, count)) {
+        runtime.block_on(async {
+            let mut student = crate::support::ssh::Viewer::join(port, &format!("s{}", students.len()), CODE).await;
+            student.wait_for("Type your").await.press(&format!("{answer}\r")).await.wait_for("Sent.").await;
+            students.push(student);
+        });
+    }
+    Ok(settled(teacher.press("\r")))
 }
 
 fn open(arguments: &[&str], (columns, rows): (u16, u16), data: &Path) -> io::Result<Pty> {

@@ -1,10 +1,13 @@
 //! What can be done with a mistake: run it, and put it into words.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::Mistake;
 use super::entry::Part;
 use crate::choice::Choice;
 use crate::explain::in_symbols_of;
 use crate::machine::Override;
+use crate::number::Operation;
 use crate::syntax::{Expression, Notation};
 
 /// A mistake in one of its forms, which is what can be run.

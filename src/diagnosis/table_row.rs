@@ -4,9 +4,12 @@ use super::mistakes::{WrongRule, describe_mistake, one_form_of_each, overrides_o
 use super::numerals::{same_value, with_minus};
 use super::question::Question;
 use crate::algorithm::Action;
+use crate::explain::text::clip_start;
 use crate::explain::{Prose, Spacing, TraceRow, code, why};
 use crate::machine::{Run, Settings, Task, rewrite, state_after_symbol};
 use crate::syntax::{Notation, TokenId, fold, read_expression};
+
+const LONGEST_QUOTED: usize = 30;
 
 pub(crate) enum RowVerdict {
     Right,
@@ -39,9 +42,15 @@ pub(crate) fn mark_row(run: &Run, row: &TraceRow, typed: [&str; 2]) -> RowVerdic
     }
 
     let cells = row.state.cells(row.task, Spacing::Spaced);
-    let should_be = |side: usize| match (["stack", "output"][side], &cells[side]) {
-        (name, text) if text.is_empty() => format!("the {name} should be empty"),
-        (name, text) => format!("the {name} should be {}", code(text)),
+    let should_be = |side: usize| {
+        let shown =
+            |text: &str| if text.is_empty() { "empty".to_owned() } else { code(clip_start(text, LONGEST_QUOTED)) };
+        format!(
+            "the {} should be {}, not {}",
+            ["stack", "output"][side],
+            shown(&cells[side]),
+            shown(typed[side].trim())
+        )
     };
     let wrong_sides: Vec<_> = (wrong_side..2).filter(|&side| !agrees(side, right[side])).map(should_be).collect();
     let place = row.state.token.as_ref().map_or("At the end".to_owned(), |token| format!("After {}", code(token)));

@@ -25,8 +25,8 @@ pub(crate) fn introduction(drill: Drill) -> Prose {
         }
         Drill::Moves => "Operands go straight to the output. An operator waits on the stack until it is its turn.",
         Drill::Convert => {
-            "Now do the moves in your head or on paper, and type only the output. The operands keep their order: \
-             `a + b * c` becomes `a b c * +`."
+            "Each operator goes just after its two operands, which keep their order. An operand may be a whole \
+             expression: `a + b * c` becomes `a b c * +`."
         }
         Drill::Trace => "Exams ask for the work as a table, with a row for the state after each symbol.",
         Drill::Infix => {

@@ -27,7 +27,7 @@ pub(crate) fn hints_for(problem: &Problem, typed: &str) -> Vec<Prose> {
             code(terms.slot(task, operand))
         ))
     });
-    [about_what_is_typed(problem, &run, typed).or(start), Some(rule), last]
+    [about_what_is_typed(problem, &run, typed).or(start), last, Some(rule)]
         .into_iter()
         .flatten()
         .map(Prose::from)

@@ -240,7 +240,7 @@ pub(super) const UNANSWERED: &[Binding] = &[
 ];
 
 pub(super) const OWN_EXPRESSION: &[Binding] =
-    &[bind(&[Esc, Ctrl('n'), PageDown], Command::Cancel, "visualizer", "go back to the visualizer")];
+    &[bind(&[Esc, Ctrl('n'), PageDown], Command::Cancel, "visualizer", "stop trying")];
 
 pub(super) const GOING_ON: &[Binding] = &[
     bind(&[Enter, Char(' '), Right, PageDown], Command::Next, "next", "go on"),

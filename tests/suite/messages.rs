@@ -122,6 +122,9 @@ fn listing_a_lesson_notes_what_would_surprise_in_the_lecture() {
         ran.assert_fails(0, note);
     }
     assert_eq!(shunt_on("lesson --list", "powers").err, "");
+    let late = piped(&["lesson", "--list", "-"], "[[slide]]\nexpression = 'a+b'\nask = 'next'\nask_at = 30");
+    late.assert_fails(0, "cannot ask its question. It has no step after");
+    assert_eq!(late.out, "a+b  [asks: next]\n");
     piped(&["lesson", "--list", "-"], "x = 2\ny = x - 2\n1 / y").assert_fails(0, "slide 3 stops at an error: division");
 }
 

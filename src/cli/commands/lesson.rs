@@ -13,7 +13,7 @@ use crate::diagnosis::telling_rules;
 use crate::explain::cause;
 use crate::explain::text::align_columns;
 use crate::files::load_lesson;
-use crate::lesson::{BUILT_IN, Lesson, Setup, built_in};
+use crate::lesson::{BUILT_IN, Lesson, Setup, Slide, built_in};
 use crate::machine::{Run, Stepper};
 use crate::number::Budget;
 use crate::practice::{Plan, as_it_can_be_asked};
@@ -61,7 +61,11 @@ fn built_in_rows() -> Vec<[String; 2]> {
 
 fn slide_rows(lesson: &Lesson) -> Vec<[String; 2]> {
     let shown = |text: &str| crate::explain::text::clip_end(text, 200);
-    lesson.slides.iter().map(|slide| [shown(&slide.expression), shown(slide.note.as_deref().unwrap_or(""))]).collect()
+    let row = |slide: &Slide| {
+        let question = slide.question.map(|question| format!(" [asks: {}]", question.ask)).unwrap_or_default();
+        [shown(&slide.expression), (shown(slide.note.as_deref().unwrap_or("")) + &question).trim_start().to_owned()]
+    };
+    lesson.slides.iter().map(row).collect()
 }
 
 /// Says what a teacher would otherwise find out in the lecture. A slide may be malformed on purpose, so none fails.

@@ -60,7 +60,7 @@ pub(super) fn draw(practice: &Practice, canvas: &mut Canvas, area: Rect) {
     let prompt = problem.prompt();
     let tokens = problem_tokens(attempt);
     let marked = marked_token(attempt);
-    let waiting: Vec<_> = attempt.introduction().into_iter().chain([waiting_message(&attempt.work)]).collect();
+    let waiting: Vec<_> = attempt.introduction().into_iter().chain([waiting_message(attempt)]).collect();
     let told = if attempt.messages.is_empty() { &waiting[..] } else { &attempt.messages };
     let is_typed = matches!(attempt.work, Work::Typing(_));
     let shows_right_answer = is_typed && attempt.is_over && attempt.mark != Some(Mark::Right);
@@ -163,8 +163,10 @@ fn draw_cars(canvas: &mut Canvas, area: Rect, tokens: &Tokens, focus: usize, siz
     row
 }
 
-fn waiting_message(work: &Work) -> Prose {
-    Prose::from(match work {
+fn waiting_message(attempt: &Attempt) -> Prose {
+    Prose::from(match attempt.work {
+        _ if attempt.problem.question.stack_after.is_some() => "Type the numbers, with a space between each two.",
+        _ if attempt.problem.exercise == Exercise::Evaluate => "Work it out to the end, and type the number.",
         Work::Typing(_) => "Type your answer, with or without spaces between the tokens.",
         _ => "Press ← or → to point at a token. If something is missing, the token on either side of the gap will do.",
     })

@@ -6,6 +6,7 @@ use crate::explain::text::counted;
 use crate::explain::{Detail, Prose, Rows, Spacing, Terms, TraceRow, code, trace_rows};
 use crate::machine::{Run, Task};
 use crate::practice::question_at;
+use crate::ui::keymap::{Command, TABLE, key_for};
 use crate::ui::widgets::line_edit::LineEdit;
 
 pub(super) struct TraceTable {
@@ -16,6 +17,7 @@ pub(super) struct TraceTable {
     /// The stack and the output of the row being filled in. An evaluation has only the first.
     pub cells: Vec<LineEdit>,
     pub focus: usize,
+    has_changed_cell: bool,
     /// How many hints the present row has had.
     hinted: usize,
     pub first_wrong_turn: Option<WrongTurn>,
@@ -34,7 +36,17 @@ impl TraceTable {
         let rows =
             trace_rows(Terms::new(&run, Detail::Complete), Rows::Symbol, None).filter(TraceRow::is_asked_for).collect();
         let cells = vec![LineEdit::new("", most_chars); if run.task(0).scans_infix() { 2 } else { 1 }];
-        Self { run, rows, marks: Vec::new(), cells, focus: 0, hinted: 0, first_wrong_turn: None, mistakes: Vec::new() }
+        Self {
+            run,
+            rows,
+            marks: Vec::new(),
+            cells,
+            focus: 0,
+            has_changed_cell: false,
+            hinted: 0,
+            first_wrong_turn: None,
+            mistakes: Vec::new(),
+        }
     }
 
     pub fn is_over(&self) -> bool {
@@ -42,6 +54,7 @@ impl TraceTable {
     }
 
     pub fn next_cell(&mut self) {
+        self.has_changed_cell = true;
         self.focus = (self.focus + 1) % self.cells.len();
     }
 
@@ -61,6 +74,13 @@ impl TraceTable {
             // At the end of the input, to change nothing is a known mistake. Elsewhere it is a slip of the finger.
             RowVerdict::Wrong { .. } if is_untouched && self.rows[place].state.token.is_some() => {
                 return free("This is still the row before. Change it to show what the symbol does.".into());
+            }
+            // The cursor starts in the stack's cell, and nobody yet knows that it can leave.
+            RowVerdict::Wrong { .. }
+                if place == 0 && self.cells.len() == 2 && typed[1].is_empty() && !self.has_changed_cell =>
+            {
+                let other = key_for(TABLE, Command::Next);
+                return free(format!("You typed that in the stack's cell. {other} goes to the output's.").into());
             }
             RowVerdict::Unreadable(reason) => return free(reason),
             RowVerdict::Wrong { words, rule } => {

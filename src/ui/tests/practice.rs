@@ -11,7 +11,7 @@ fn practice_explains_records_and_replays() {
     let records = driver.app.take_records();
     assert!(matches!(&records[..], [only] if !only.correct && only.mistakes == ["never-pop"]), "{records:?}");
     driver.press("r").shows("step  5/").shows("first shows").press("Esc").shows("Not quite");
-    driver.press("Enter Tab Tab").shows("Before an operator is pushed");
+    driver.press("Enter Tab Tab Tab").shows("Before an operator is pushed");
     driver.press(&"Ctrl-N Enter ".repeat(7)).shows("0 right, 1 wrong, 7 skipped").shows("Popping early (1 wrong)");
     driver.press("Ctrl-P").shows("Equal precedence").press("Esc").shows("P returns to your round");
 }
@@ -69,9 +69,17 @@ fn a_faulty_token_is_not_painted_until_it_has_been_looked_for() {
 #[test]
 fn a_wrong_row_is_diagnosed_and_costs_only_that_row() {
     let mut driver = Driver::practising(Drill::Trace, Level::One, (80, 24));
-    driver.shows("Problem  a / b * c").press("Tab a Enter Enter").says("still the row before");
+    driver
+        .shows("Problem  a / b * c")
+        .press("a Enter")
+        .says("in the stack's cell")
+        .press("Backspace Tab a Enter Enter")
+        .says("still the row before");
     driver.press("/ Enter Tab B Enter").shows("Row 4 of 6");
-    driver.press("* Enter").says("the stack should be *, and the output should be a b /").says("equal precedence");
+    driver
+        .press("* Enter")
+        .says("the stack should be *, not / *, and the output should be a b /, not a b")
+        .says("equal precedence");
     assert!(driver.app.take_records().is_empty());
     driver
         .press("Ctrl-T")
@@ -88,7 +96,7 @@ fn a_wrong_row_is_diagnosed_and_costs_only_that_row() {
 #[test]
 fn a_drill_is_introduced_only_the_first_time() {
     let mut driver = Driver::practising(Drill::Convert, Level::One, (80, 24));
-    driver.says("A new kind of problem").says("The operands keep their order").press("ab/c+ Enter Enter");
+    driver.says("A new kind of problem").says("which keep their order").press("ab/c+ Enter Enter");
     assert!(!driver.text().contains("new kind"));
 }
 

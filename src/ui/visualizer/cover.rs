@@ -57,7 +57,11 @@ fn paragraphs_of(text: &str) -> Vec<Prose> {
 
 fn what_comes_next(lesson: &Lesson) -> Vec<Prose> {
     let [practise, next] = [Command::PractiseLesson, Command::Next].map(|command| key_for(LESSON_OVER, command));
-    let remember = lesson.skills.first().map(|skill| format!("Remember: {}", skill.rule()));
+    let remember = lesson
+        .skills
+        .iter()
+        .find(|skill| Some(skill.lesson()) == lesson.name)
+        .map(|skill| format!("Remember: {}", skill.rule()));
     let practice = format!("Press {practise} for a short round of practice on just this.");
     let following = lesson_after(lesson).and_then(|next| next.title);
     let following = following.map(|title| format!("Press {next} for the next lesson, {}.", code(title)));
