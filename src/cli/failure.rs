@@ -37,12 +37,18 @@ impl Failure {
             Self::Rejected => return ExitCode::from(1),
             Self::Signal(number) => return ExitCode::from(128 + number as u8),
             // Whoever closed the pipe has all that they wanted.
-            Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+            Self::Output(error) if is_closed_pipe(&error) => return ExitCode::SUCCESS,
             Self::Output(error) => tell(format!("error: cannot write the output: {error}")),
             Self::Usage(message) => tell(format!("error: {message}")),
         }
         ExitCode::from(2)
     }
+}
+
+fn is_closed_pipe(error: &io::Error) -> bool {
+    const WINDOWS_PIPE_NOT_CONNECTED: i32 = 233;
+    error.kind() == io::ErrorKind::BrokenPipe
+        || (cfg!(windows) && error.raw_os_error() == Some(WINDOWS_PIPE_NOT_CONNECTED))
 }
 
 impl From<FileError> for Failure {

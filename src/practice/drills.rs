@@ -23,7 +23,7 @@ pub(crate) fn introduction(drill: Drill) -> Prose {
             "In postfix an operator comes after its two operands, so `7 2 -` is `7 - 2`. Read from the left, and put \
              each result in place of what made it: `7 2 - 3 *` becomes `5 3 *`, which is 15."
         }
-        Drill::Moves => "Operands go straight to the output. An operator waits on the stack until it is its turn.",
+        Drill::Moves => "Operands are output at once. Operators wait on the stack for their turn.",
         Drill::Convert => {
             "Each operator goes just after its two operands, which keep their order. An operand may be a whole \
              expression: `a + b * c` becomes `a b c * +`."
