@@ -1,5 +1,6 @@
 //! Text to tokens with byte spans; operator tables; ranks and well-formedness.
 
+mod attempts;
 mod check;
 mod course_spellings;
 mod edits;
@@ -8,6 +9,7 @@ mod exclamation;
 mod expression;
 mod fix;
 mod label;
+mod lenient;
 mod lexer;
 mod liberty;
 mod operator;
