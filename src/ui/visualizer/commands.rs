@@ -1,7 +1,7 @@
 //! What each command does to the visualizer, when nothing is open over it.
 
-use super::Visualizer;
 use super::state::Page;
+use super::{Visualizer, navigation};
 use crate::choice::Choice;
 use crate::explain::{Prose, code};
 use crate::lesson::View;
@@ -25,13 +25,13 @@ pub(super) fn leave_cover_for(visualizer: &mut Visualizer, command: Command) {
 /// Gives a notice, if there is one.
 pub(super) fn obey(visualizer: &mut Visualizer, command: Command) -> Option<Prose> {
     match command {
-        Command::Next => return (!visualizer.next()).then(|| ending(visualizer)),
-        Command::Back => visualizer.back(),
-        Command::NextToken => return (!visualizer.next_token()).then(|| ending(visualizer)),
-        Command::PreviousToken => visualizer.previous_token(),
+        Command::Next => return (!navigation::next(visualizer)).then(|| ending(visualizer)),
+        Command::Back => navigation::back(visualizer),
+        Command::NextToken => return (!navigation::next_token(visualizer)).then(|| ending(visualizer)),
+        Command::PreviousToken => navigation::previous_token(visualizer),
         Command::First => _ = visualizer.stepper.seek(0),
         Command::EndOfPhase => _ = visualizer.stepper.end_of_phase(),
-        Command::NextSlide => _ = visualizer.next_slide(),
+        Command::NextSlide => _ = navigation::next_slide(visualizer),
         Command::PreviousSlide => _ = visualizer.open_slide(visualizer.slide.saturating_sub(1)),
         Command::Play => visualizer.toggle_play(),
         Command::Faster => return Some(visualizer.change_speed(1)),

@@ -5,6 +5,7 @@ mod controls;
 mod cover;
 mod header;
 mod menu;
+mod navigation;
 mod notes;
 mod prompt;
 mod quiz;

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use crate::diagnosis::{WrongRule, telling_rules};
 use crate::explain::{Detail, Prose, Rows, Terms};
-use crate::lesson::{Ask, Lesson, Place, Setup, SlideQuestion, View, lesson_after};
+use crate::lesson::{Ask, Lesson, Place, Setup, SlideQuestion, View};
 use crate::machine::{Method, Run, Settings, Stepper, Target, matching_step, rewrite};
 use crate::number::Budget;
 use crate::practice::as_it_can_be_asked;
@@ -127,7 +127,7 @@ impl Visualizer {
         self.open_introduction();
     }
 
-    fn open_introduction(&mut self) {
+    pub fn open_introduction(&mut self) {
         if self.lesson.introduction.is_some() {
             self.page = Page::Introduction;
         }
@@ -176,64 +176,6 @@ impl Visualizer {
         self.slide_view = asked;
         self.show(asked.or(kept));
         true
-    }
-
-    /// Steps on, into the next slide if need be: a clicker has no other key.
-    pub fn next(&mut self) -> bool {
-        self.move_on(Stepper::forward)
-    }
-
-    pub fn next_token(&mut self) -> bool {
-        let stop = self.question.map(|question| question.step).filter(|&stop| stop > self.stepper.step());
-        self.move_on(|stepper| {
-            let moved = stepper.next_token();
-            stepper.seek(stop.unwrap_or(usize::MAX).min(stepper.step()));
-            moved
-        })
-    }
-
-    fn move_on(&mut self, step: impl FnOnce(&mut Stepper) -> bool) -> bool {
-        match self.page {
-            Page::Introduction => self.page = Page::Slides,
-            Page::Slides => return step(&mut self.stepper) || self.next_slide(),
-            Page::Ending => match lesson_after(&self.lesson) {
-                Some(next) => self.open_lesson(next),
-                None => return false,
-            },
-        }
-        true
-    }
-
-    pub fn next_slide(&mut self) -> bool {
-        if self.open_slide(self.slide + 1) {
-            return true;
-        }
-        if !self.lesson.skills.is_empty() {
-            self.page = Page::Ending;
-        }
-        self.page == Page::Ending
-    }
-
-    pub fn back(&mut self) {
-        self.move_back(Stepper::back);
-    }
-
-    pub fn previous_token(&mut self) {
-        self.move_back(Stepper::previous_token);
-    }
-
-    fn move_back(&mut self, step: fn(&mut Stepper) -> bool) {
-        if self.page == Page::Ending {
-            self.page = Page::Slides;
-        } else if !step(&mut self.stepper) {
-            match self.slide.checked_sub(1) {
-                Some(previous) => {
-                    self.open_slide(previous);
-                    self.stepper.seek(usize::MAX);
-                }
-                None => self.open_introduction(),
-            }
-        }
     }
 
     pub fn show(&mut self, view: Option<View>) {
