@@ -33,7 +33,7 @@ pub(super) struct StudentSession {
 }
 
 enum SessionScreen {
-    InClass(StudentScreen),
+    InClass(Box<StudentScreen>),
     Alone(Box<App>),
 }
 
@@ -72,13 +72,13 @@ impl StudentSession {
         let options = &self.server.options;
         let mut presentation = self.server.presentation.clone();
         let screen = match &options.attendance {
-            Some(attendance) => SessionScreen::InClass(StudentScreen::arrive(
+            Some(attendance) => SessionScreen::InClass(Box::new(StudentScreen::arrive(
                 self.name,
                 attendance.clone(),
                 options.new_app,
                 self.motion,
                 Instant::now().into_std(),
-            )),
+            ))),
             None => {
                 let mut app = (options.new_app)(options.first.clone());
                 app.motion = self.motion;

@@ -187,12 +187,12 @@ fn a_newcomer_is_pointed_to_the_course_and_finds_their_place_again() {
     let folder = tempfile::tempdir().unwrap();
     let variables = [("SHUNT_DATA_DIR", folder.path().to_str().unwrap())];
     let mut first = open(&[], &variables);
-    first.wait_for("New to postfix?").press("L\r]]").wait_for("slide 3/").signal("KILL");
+    first.wait_for("L opens a course").press("L\r]]").wait_for("slide 3/").signal("KILL");
     assert_eq!(
         std::fs::read_to_string(folder.path().join("course.jsonl")).unwrap().lines().last(),
         Some(r#"{"format":1,"lesson":"notations","slide":3,"finished":false}"#)
     );
     let mut second = open(&[], &variables);
-    assert!(!second.text().contains("New to"));
+    assert!(!second.text().contains("opens a course"));
     second.press("L").wait_for("(at slide 3)").press("\r").wait_for("slide 3/");
 }

@@ -74,12 +74,12 @@ fn every_built_in_lesson_explains_asks_and_leads_to_practice() {
             visualizer.open_slide(slide);
             visualizer.stepper.seek(as_it_can_be_asked(question, visualizer.stepper.clone()).unwrap().step);
             let options = Poll::new(Ask::Next, &visualizer.stepper, 0).into_iter().flat_map(|poll| poll.options);
-            let right =
+            let mut right =
                 options.filter(|option| option.right && question.ask == Ask::Next).map(|option| option.text.plain());
             questions.push(format!(
                 "{name}: {}: {}",
                 lesson.slides[slide].expression,
-                right.last().unwrap_or("result".into())
+                right.next().unwrap_or("result".into())
             ));
         }
     }

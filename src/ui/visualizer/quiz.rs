@@ -19,7 +19,7 @@ pub(super) enum Quiz {
     Choosing(Poll),
     Chosen(Poll, usize),
     /// With the reason why the last try could not be read.
-    Typing(OpenQuestion, LineEdit, Option<Prose>),
+    Typing(Box<OpenQuestion>, LineEdit, Option<Prose>),
     Marked(MarkedAnswer),
 }
 
@@ -30,9 +30,8 @@ impl Quiz {
         match ask {
             // The options keep their order each time that the slide is seen.
             Ask::Next => Poll::new(ask, stepper, (visualizer.slide + stepper.step()) as u64).map(Self::Choosing),
-            Ask::Result => {
-                OpenQuestion::new(stepper).map(|it| Self::Typing(it, LineEdit::new("", OpenQuestion::MOST_CHARS), None))
-            }
+            Ask::Result => OpenQuestion::new(stepper)
+                .map(|it| Self::Typing(Box::new(it), LineEdit::new("", OpenQuestion::MOST_CHARS), None)),
         }
         .ok()
     }
