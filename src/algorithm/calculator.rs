@@ -22,7 +22,7 @@ pub(crate) struct Calculator<'a> {
     expression: &'a Expression,
     bindings: &'a Bindings,
     /// Kept apart, so that an expression which fails later on has changed nothing.
-    assigned: Bindings,
+    assigned: Option<Bindings>,
     rules: EvaluationRules,
     asked: Numbers,
     arithmetic: Arithmetic,
@@ -41,20 +41,11 @@ impl<'a> Calculator<'a> {
         values: Values,
     ) -> Self {
         let arithmetic = Arithmetic::new((rules.numbers)(asked), budget);
-        Self {
-            expression,
-            bindings,
-            assigned: Bindings::default(),
-            rules,
-            asked,
-            arithmetic,
-            values,
-            targets: Vec::new(),
-        }
+        Self { expression, bindings, assigned: None, rules, asked, arithmetic, values, targets: Vec::new() }
     }
 
-    /// The names that the expression has given values to.
-    pub fn into_assigned(self) -> Bindings {
+    /// The names that the expression has given values to, if there are any.
+    pub fn into_assigned(self) -> Option<Bindings> {
         self.assigned
     }
 
@@ -74,7 +65,7 @@ impl<'a> Calculator<'a> {
             return Ok(None);
         }
         let name = self.expression.plain(token);
-        match self.assigned.given(&name).or_else(|| self.bindings.get(&name)) {
+        match self.assigned.as_ref().and_then(|assigned| assigned.given(&name)).or_else(|| self.bindings.get(&name)) {
             Some(value) => known(self.arithmetic.admit(value)),
             None if self.values == Values::Required => Err(ErrorKind::NoValue),
             None => Ok(None),
@@ -104,7 +95,7 @@ impl<'a> Calculator<'a> {
 
     fn assign(&mut self, value: &Slot) -> Slot {
         if let (Some(target), Some(value)) = (self.targets.pop(), value) {
-            self.assigned.set(&self.expression.plain(target), value.clone());
+            self.assigned.get_or_insert_default().set(&self.expression.plain(target), value.clone());
         }
         value.clone()
     }

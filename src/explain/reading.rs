@@ -1,10 +1,13 @@
 //! The note that says how a text was read, when that was not in the plain way.
 
 use super::{Prose, code, operator};
-use crate::syntax::{Expression, Liberty, liberties};
+use crate::syntax::{Expression, Liberty, is_read_plainly, liberties};
 
 pub(crate) fn reading_note(expression: &Expression) -> Option<Prose> {
-    let taken = liberties(expression);
+    if is_read_plainly(expression) { None } else { describe(&liberties(expression)) }
+}
+
+fn describe(taken: &[Liberty]) -> Option<Prose> {
     if taken.is_empty() {
         return None;
     }

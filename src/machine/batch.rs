@@ -116,7 +116,9 @@ impl Batch {
             observer: &mut Unobserved,
         };
         let answer = evaluate(self.order.iter().copied(), &mut evaluator)?;
-        self.bindings.extend(evaluator.calculator.into_assigned());
+        if let Some(assigned) = evaluator.calculator.into_assigned() {
+            self.bindings.extend(assigned);
+        }
         Ok(answer)
     }
 }

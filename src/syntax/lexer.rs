@@ -224,7 +224,7 @@ impl Lexer<'_> {
 
     /// Takes the longest symbol that fits.
     fn symbol(&mut self, first: char, first_end: usize) {
-        for spelling in self.table.symbols.iter().filter(|spelling| spelling.first == first) {
+        for spelling in self.table.symbols_from(first) {
             let end = spelling.text.chars().skip(1).try_fold(first_end, |at, wanted| self.one(at, |c| c == wanted));
             if let Some(end) = end
                 && !self.cuts_command_short(first, end)

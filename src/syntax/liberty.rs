@@ -26,14 +26,16 @@ pub(crate) enum Liberty {
     DroppedBrackets,
 }
 
-/// Each once, in the order met. There are none for nearly every expression.
+/// A quick test that nearly every expression passes, and that rules out every liberty.
+pub(crate) fn is_read_plainly(expression: &Expression) -> bool {
+    let may_have_not = expression.notation != Notation::Infix && expression.source.contains('!');
+    expression.reading == Reading::default() && expression.source.is_ascii() && !may_have_not
+}
+
+/// Each once, in the order met.
 pub(crate) fn liberties(expression: &Expression) -> Vec<Liberty> {
     let (reading, source) = (expression.reading, expression.source());
     let is_polish = expression.notation != Notation::Infix;
-    let may_have_not = is_polish && source.contains('!');
-    if reading == Reading::default() && source.is_ascii() && !may_have_not {
-        return Vec::new();
-    }
     let wrapping = Wrapping::of(source, &expression.table);
     let switches = [
         (reading.minus_as_operator, Liberty::MinusAsOperator),

@@ -32,7 +32,7 @@ pub(crate) use exclamation::{is_misread_factorial, spell_out_factorials};
 pub(crate) use expression::{Expression, MAX_EXPRESSION_BYTES};
 pub(crate) use fix::{Fix, likely_fix};
 pub(crate) use label::{Labels, without_label};
-pub(crate) use liberty::{Liberty, liberties};
+pub(crate) use liberty::{Liberty, is_read_plainly, liberties};
 pub(crate) use operator::{Fixity, Operator};
 pub(crate) use reader::{every_reading, read_expression, read_into, read_plainly};
 pub(crate) use reading::{Operands, Reading};

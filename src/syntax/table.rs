@@ -27,8 +27,10 @@ pub(crate) struct Table {
     pub(super) is_built_in: bool,
     /// Further spellings, which are read but never written.
     pub(super) aliases: Vec<Alias>,
-    /// Spellings made of punctuation, longest first.
-    pub(super) symbols: Vec<Spelling>,
+    /// Spellings made of punctuation, by their first character and then longest first.
+    symbols: Vec<Spelling>,
+    /// For each ASCII character, how many of those come before the first that starts with it.
+    symbols_before: [usize; 128],
     /// Spellings made of letters.
     pub(super) words: Vec<Spelling>,
 }
@@ -55,6 +57,7 @@ impl Table {
             is_built_in: false,
             aliases: ALIASES.to_vec(),
             symbols: Vec::new(),
+            symbols_before: [0; 128],
             words: Vec::new(),
         };
         table.index_spellings();
@@ -65,7 +68,16 @@ impl Table {
     pub(super) fn index_spellings(&mut self) {
         let all = spellings(&self.operators, &self.aliases);
         (self.words, self.symbols) = all.into_iter().partition(|spelling| is_name(&spelling.text));
-        self.symbols.sort_by_key(|spelling| std::cmp::Reverse(spelling.text.len()));
+        self.symbols.sort_by_key(|spelling| (spelling.first, std::cmp::Reverse(spelling.text.len())));
+        self.symbols_before = std::array::from_fn(|code| {
+            self.symbols.iter().take_while(|spelling| spelling.first as usize != code).count()
+        });
+    }
+
+    /// The symbols that start with this character, longest first.
+    pub(super) fn symbols_from(&self, first: char) -> impl Iterator<Item = &Spelling> {
+        let skipped = self.symbols_before.get(first as usize).copied().unwrap_or(0);
+        self.symbols[skipped..].iter().filter(move |spelling| spelling.first == first)
     }
 
     pub(super) fn built_in(name: &str, operators: Vec<Operator>) -> Self {
