@@ -40,7 +40,7 @@ impl Popup<'_> {
         let mut block = Block::bordered().border_type(BorderType::Rounded).padding(Padding::horizontal(1));
         block = block.title(Span::styled(format!(" {} ", self.title), STRONG));
         let aside = canvas.theme.spell(self.aside);
-        if width(self.title) + width(&aside) + 7 <= outside.width.into() {
+        if !aside.is_empty() && width(self.title) + width(&aside) + 7 <= outside.width.into() {
             block = block.title(Line::from(Span::styled(format!(" {aside} "), FAINT)).right_aligned());
         }
         let inside = block.inner(outside);
