@@ -3,10 +3,11 @@
 use std::fs::{self, File};
 use std::process::Command;
 
-use crate::measure::{SHUNT, answer_lines, in_turns, is_installed, seconds};
+use crate::measure::{SHUNT, answer_lines, is_installed, median, seconds};
 use crate::{inputs, peers};
 
 const LINES: usize = 200_000;
+const ROUNDS: usize = 31;
 
 pub fn run() {
     let (folder, lines) = (tempfile::tempdir().unwrap(), inputs::sums(LINES));
@@ -14,8 +15,7 @@ pub fn run() {
     fs::write(path("input"), &lines).unwrap();
     let (this, has_bc) = (peers::this_program(), is_installed("bc"));
     let programs = [("shunt", SHUNT, "eval"), ("fasteval", &this, "--fasteval"), ("bc", "bc", "-q")];
-    let [shunt, fasteval, bc] = in_turns(9, |which| {
-        let (name, program, argument) = programs[which];
+    let time = |(name, program, argument): (&str, &str, &str)| {
         let mut command = Command::new(program);
         command
             .arg(argument)
@@ -23,13 +23,16 @@ pub fn run() {
             .stdin(File::open(path("input")).unwrap())
             .stdout(File::create(path(name)).unwrap());
         if name == "bc" && !has_bc { f64::NAN } else { seconds(|| assert!(command.status().unwrap().success())) }
-    });
+    };
+    let rounds: Vec<[f64; 3]> = (0..ROUNDS).map(|_| programs.map(time)).collect();
     assert!(!has_bc || fs::read(path("shunt")).unwrap() == fs::read(path("bc")).unwrap(), "shunt and bc disagree");
-    println!(
-        "  {LINES} lines: shunt {shunt:.3} s, fasteval {fasteval:.3} s ({:.2} times), bc {bc:.3} s ({:.2} times)",
-        fasteval / shunt,
-        bc / shunt
-    );
+    println!("  {LINES} lines");
+    for (which, (name, ..)) in programs.iter().enumerate() {
+        // A shared machine changes speed from one second to the next, so times are compared within a round.
+        let multiple = median(rounds.iter().map(|round| round[which] / round[0]).collect());
+        let time = median(rounds.iter().map(|round| round[which]).collect());
+        println!("  {name:8}  {time:.3} s, which is {multiple:.2} times shunt's");
+    }
     let [few, many] = [1, 10].map(|times| answer_lines(&["eval"], &lines.repeat(times)).1);
     println!("  peak memory: {few:.1} MiB, and {many:.1} MiB for ten times the lines");
 }
