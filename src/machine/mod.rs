@@ -12,6 +12,7 @@ mod rules;
 mod run;
 mod settings;
 mod stepper;
+mod takeover;
 mod task;
 mod tree;
 mod writer;

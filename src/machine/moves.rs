@@ -2,8 +2,8 @@
 
 use super::rules::Override;
 use super::run::Run;
-use super::settings::{Method, Settings};
-use crate::algorithm::{Action, Observer, Progress, Stack, StackKind, Storage, Yard, convert};
+use super::takeover::{rules_with, stack_at};
+use crate::algorithm::{Action, Observer, Progress, Yard, convert};
 use crate::syntax::TokenId;
 
 choice! {
@@ -81,18 +81,14 @@ fn moves_from(run: &Run, right: &[(usize, Move)], start: usize, overrides: &[Ove
     let place = run.event(right.get(start)?.0)?.place;
     let previous = start.checked_sub(1).map(|index| right[index]);
     let before = run.position(previous.map_or(0, |(step, _)| step));
-    let mut stack = Storage::new(StackKind::Linked, None);
-    for token in run.operators(&before).collect::<Vec<_>>().into_iter().rev() {
-        stack.push(token).ok()?;
-    }
+    let mut stack = stack_at(run, &before);
     let direction = run.settings.direction();
     let mut output = Vec::new();
     let mut moves = MoveList(Vec::new());
     let mut yard = Yard::new(&run.expression, direction, &mut stack, &mut output, Some(&mut moves));
     yard.scanned = run.token_at(run.task(0), place);
     yard.has_popped = before.event.is_some_and(|event| event.place == place && event.action.writes());
-    let settings = Settings { method: Some(Method::Simple), overrides: overrides.to_vec(), ..Settings::default() };
-    convert(run.expression.scan(direction).skip(place as usize), &mut yard, &settings.rules().conversion).ok()?;
+    convert(run.expression.scan(direction).skip(place as usize), &mut yard, &rules_with(overrides)).ok()?;
     moves.0.push(Move::STOP);
     Some(moves.0)
 }

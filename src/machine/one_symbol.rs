@@ -2,23 +2,18 @@
 
 use super::rules::Override;
 use super::run::Run;
-use super::settings::{Method, Settings};
-use crate::algorithm::{Observer, Progress, Stack, StackKind, Storage, Yard, convert};
+use super::takeover::{rules_with, stack_at};
+use crate::algorithm::{Observer, Progress, Stack, Yard, convert};
 use crate::syntax::{ErrorKind, TokenId};
 
 /// The operator stack from its bottom, and the output in the order written, after the symbol at `place`.
 pub(crate) fn state_after_symbol(run: &Run, place: u32, overrides: &[Override]) -> [Vec<TokenId>; 2] {
     let before = run.position(run.steps_on(0, place).start() - 1);
-    let mut stack = Storage::new(StackKind::Linked, None);
-    for token in run.operators(&before).collect::<Vec<_>>().into_iter().rev() {
-        // A linked stack is never full.
-        let _ = stack.push(token);
-    }
+    let mut stack = stack_at(run, &before);
     let mut output = run.output(&before).to_vec();
     let (direction, mut stop) = (run.settings.direction(), StopAtSecondScan { has_scanned: false });
-    let settings = Settings { method: Some(Method::Simple), overrides: overrides.to_vec(), ..Settings::default() };
     let mut yard = Yard::new(&run.expression, direction, &mut stack, &mut output, Some(&mut stop));
-    let _ = convert(run.expression.scan(direction).skip(place as usize), &mut yard, &settings.rules().conversion);
+    let _ = convert(run.expression.scan(direction).skip(place as usize), &mut yard, &rules_with(overrides));
     let mut left: Vec<_> = std::iter::from_fn(|| stack.pop()).collect();
     left.reverse();
     [left, output]
