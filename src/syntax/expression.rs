@@ -86,6 +86,11 @@ impl Expression {
         }
     }
 
+    /// Each token that is an operator, from the left.
+    pub fn operators(&self) -> impl Iterator<Item = &Operator> {
+        (0..self.count()).filter_map(|id| self.operator(id))
+    }
+
     /// The bracket that closes the one at `open`.
     pub fn closing(&self, open: TokenId) -> &'static str {
         if let Kind::Open(bracket) = self.kind(open) { bracket.closing() } else { ")" }

@@ -58,7 +58,7 @@ fn sound_notation(expression: &Expression) -> Option<Notation> {
     let is_sound = |notation| {
         let other = read_expression(&expression.source, notation, &expression.table_choice());
         // Cut into letters or digits, an unfinished `12+` would pass as postfix; two operators are better evidence.
-        let operators = (0..other.count()).filter(|&id| other.operator(id).is_some()).count();
+        let operators = other.operators().count();
         let cut_digits = other.reading.operands == Operands::PerDigit;
         let misread_comma = expression.notation == Notation::Infix && operators == 0;
         other.error.is_none() && (operators > 1 || !cut_digits) && !misread_comma

@@ -58,18 +58,17 @@ fn hides_a_comparison(expression: &Expression) -> bool {
         Notation::Postfix => expression.count() - 1,
     };
     let assigns = |id| expression.computes(id) == Some(Operation::Assign);
-    let is_own_logic = |id| expression.operator(id).is_some_and(|it| it.computes.is_logical() && is_own_operator(it));
-    !assigns(outermost) && (0..expression.count()).any(assigns) && (0..expression.count()).any(is_own_logic)
+    let has_own_logic = || expression.operators().any(|it| it.computes.is_logical() && is_own_operator(it));
+    !assigns(outermost) && (0..expression.count()).any(assigns) && has_own_logic()
 }
 
 fn explains_better(lenient: &Expression, best: &Expression) -> bool {
     let is_leftover = |it: &Expression| matches!(it.error, Some(Error { kind: ErrorKind::Leftover { .. }, .. }));
-    let operators = |it: &Expression| (0..it.count()).filter(|&id| it.operator(id).is_some()).count();
     match lenient.error {
         // A text that is nothing but a marker is not empty.
         Some(error) if error.kind == ErrorKind::Empty => false,
         // Words that are taken for names are all left over at the end, which is far but tells nothing.
-        _ if is_leftover(best) => operators(lenient) > operators(best),
+        _ if is_leftover(best) => lenient.operators().count() > best.operators().count(),
         _ => bytes_before_fault(lenient) > bytes_before_fault(best),
     }
 }

@@ -65,10 +65,9 @@ impl Dialect {
         if settings.from != Notation::Infix {
             expression = read_expression(&rewrite(&expression, settings.from).ok()?, settings.from, &settings.table);
         }
-        let tokens = 0..expression.count();
-        let has_word = tokens.clone().any(|id| expression.operator(id).is_some_and(|operator| operator.is_word()));
+        let has_word = expression.operators().any(|operator| operator.is_word());
         let gap = if self.is_spaced || has_word { " " } else { "" };
-        let input = tokens.map(|id| expression.lexeme(id)).collect::<Vec<_>>().join(gap);
+        let input = (0..expression.count()).map(|id| expression.lexeme(id)).collect::<Vec<_>>().join(gap);
         let question = Question::new(expression, settings.clone());
         question.right_answer().is_ok().then_some(Probe { infix, input, question })
     }

@@ -126,7 +126,8 @@ fn expression_in(phrase: &[&str], from: Option<Notation>, settings: &Settings, m
     let read = |(front, back): (usize, usize), notation| {
         let text = phrase.get(front..phrase.len() - back)?.join(" ");
         let expression = read_expression(text.trim_end_matches([',', '?', ' ']), notation, &settings.table);
-        (0..expression.count()).any(|id| expression.operator(id).is_some()).then_some(expression)
+        let has_operator = expression.operators().next().is_some();
+        has_operator.then_some(expression)
     };
     let near = |count: usize| count.saturating_sub(MOST_WORDS_TRIMMED)..=count;
     let mut trims: Vec<_> = near(leading).flat_map(|front| near(trailing).map(move |back| (front, back))).collect();
@@ -154,7 +155,7 @@ fn has_sign(text: &str) -> bool {
 
 /// With no words to say so, `a - b` is a question, but `E-mail` and `Grade/10.00` are not.
 fn is_plainly_an_expression(expression: &Expression) -> bool {
-    let operators = (0..expression.count()).filter(|&id| expression.operator(id).is_some()).count();
+    let operators = expression.operators().count();
     let has_short_names = expression.names().all(|name| name.chars().filter(|c| c.is_alphabetic()).count() == 1);
     let is_sound = expression.error().is_none();
     let has_strong_sign = expression.source().contains(['+', '*', '^', '×', '%']);
