@@ -5,8 +5,8 @@
 use std::collections::BTreeSet;
 
 use super::Question;
-use super::numerals::{comma_readings, is_too_rough, number, same_value, with_minus};
-use super::respellings::{respellings, sole_exclamation};
+use super::numerals::{comma_readings, is_too_rough, number, same_value, stack_values, with_minus};
+use super::respellings::{allows_any_case, respellings, sole_exclamation};
 use super::written::{Key, Written, without_brackets};
 use crate::explain::{Prose, cause, code, mention_typed, text::clip_end};
 use crate::machine::{Batch, Settings, Target};
@@ -37,11 +37,9 @@ pub(super) struct Answer<'a> {
 impl<'a> Answer<'a> {
     /// Reads an answer, or says why it cannot be read.
     pub fn read(question: &'a Question, text: &str) -> Result<Self, Prose> {
-        let names: BTreeSet<_> = question.expression.names().collect();
-        let any_case = names.iter().map(|name| name.to_lowercase()).collect::<BTreeSet<_>>().len() == names.len();
         let mut answer = Self {
             question,
-            any_case,
+            any_case: allows_any_case(&question.expression),
             sole_exclamation: sole_exclamation(&question.expression),
             readings: Vec::new(),
             values: Vec::new(),
@@ -64,7 +62,7 @@ impl<'a> Answer<'a> {
             text => text,
         };
         let cuts = match self.question.stack_after {
-            Some(_) => vec![text.split([' ', ',', '[', ']']).filter(|word| !word.is_empty()).map(with_minus).collect()],
+            Some(_) => vec![stack_values(text)],
             None => comma_readings(text).iter().map(|word| vec![with_minus(word)]).collect::<Vec<Vec<_>>>(),
         };
         let is_no_number = |word: &&String| number(word, self.question.settings.budget).is_none();

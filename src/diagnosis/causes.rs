@@ -20,8 +20,7 @@ pub(super) fn rules_with_kept_brackets(question: &Question, answer: &Answer<'_>)
         return Some(vec![kept]);
     }
     // Someone who ignores brackets does not also write them.
-    let is_plausible =
-        |rule: &WrongRule| rule.mistake.entry().skill.is_some() && rule.mistake != Mistake::BracketsIgnored;
+    let is_plausible = |rule: &WrongRule| rule.is_made_by_hand() && rule.mistake != Mistake::BracketsIgnored;
     let other = question.suspects().into_iter().filter(is_plausible).find(|&rule| gives_it(&[rule]))?;
     Some(if other.mistake == kept.mistake { vec![other] } else { vec![other, kept] })
 }

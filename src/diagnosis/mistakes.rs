@@ -31,6 +31,11 @@ impl WrongRule {
         Self::all().filter(move |rule| !(lacks_brackets && is_about_brackets(rule)))
     }
 
+    /// False for a mistake that only programs make, such as having no case for brackets.
+    pub fn is_made_by_hand(&self) -> bool {
+        self.mistake.entry().skill.is_some()
+    }
+
     pub fn forms_of(mistake: Mistake) -> impl Iterator<Item = Self> {
         (0..mistake.entry().forms.len()).map(move |form| Self { mistake, form })
     }
@@ -80,7 +85,7 @@ fn goes_beyond_arithmetic(expression: &Expression) -> bool {
 
 fn order_of_operators(expression: &Expression) -> String {
     let mut levels: BTreeMap<i32, BTreeSet<&str>> = BTreeMap::new();
-    for operator in (0..expression.count()).filter_map(|id| expression.operator(id)) {
+    for operator in expression.operators() {
         levels.entry(operator.stack).or_default().insert(&operator.symbol);
     }
     let levels: Vec<_> = levels.into_values().rev().map(|symbols| Vec::from_iter(symbols).join(" ")).collect();

@@ -14,6 +14,11 @@ pub(super) fn with_minus(text: &str) -> String {
     text.strip_prefix('~').or(text.strip_suffix('~')).map_or(text.to_owned(), |digits| format!("-{}", digits.trim()))
 }
 
+/// The values of a stack, typed as `9 -4` or as `[9, ~4]`.
+pub(super) fn stack_values(text: &str) -> Vec<String> {
+    text.split([' ', ',', '[', ']']).filter(|word| !word.is_empty()).map(with_minus).collect()
+}
+
 /// A comma may be a decimal point, or may part the thousands. There is at least one reading.
 pub(super) fn comma_readings(text: &str) -> Vec<String> {
     let (decimal, thousands) = (text.replace(',', "."), text.replace(',', ""));

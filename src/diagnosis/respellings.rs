@@ -1,5 +1,7 @@
 //! What else an answer may be taken to say, given what the question has in it.
 
+use std::collections::BTreeSet;
+
 use crate::number::Operation;
 use crate::syntax::{Expression, Kind, Notation, Operator, TableChoice, read_expression, read_plainly};
 
@@ -27,6 +29,12 @@ pub(super) fn respellings(answer: &str, asked: &Expression, notation: Notation, 
     texts
 }
 
+/// Whether letter case can be ignored without two of the question's names becoming one.
+pub(super) fn allows_any_case(asked: &Expression) -> bool {
+    let names: BTreeSet<_> = asked.names().collect();
+    names.iter().map(|name| name.to_lowercase()).collect::<BTreeSet<_>>().len() == names.len()
+}
+
 /// Whether the first token is a bracket that the last one closes.
 fn is_one_group(expression: &Expression) -> bool {
     let mut depth = 0;
@@ -48,7 +56,7 @@ fn with_x_as_times(answer: &str, asked: &Expression) -> Option<String> {
     if !answer.contains(['x', 'X']) || lexemes().any(|lexeme| is_x(&lexeme)) {
         return None;
     }
-    let times = (0..asked.count()).filter_map(|id| asked.operator(id)).find(|it| it.computes == Operation::Multiply)?;
+    let times = asked.operators().find(|it| it.computes == Operation::Multiply)?;
     if lexemes().any(|lexeme| lexeme.contains(['x', 'X'])) {
         let words = answer.split(' ').map(|word| if is_x(word) { &times.polish } else { word });
         Some(words.collect::<Vec<_>>().join(" "))
@@ -59,7 +67,7 @@ fn with_x_as_times(answer: &str, asked: &Expression) -> Option<String> {
 
 /// The question's "not" or its factorial, unless it has both or neither.
 pub(super) fn sole_exclamation(asked: &Expression) -> Option<&Operator> {
-    let first = |computes| (0..asked.count()).filter_map(|id| asked.operator(id)).find(|it| it.computes == computes);
+    let first = |computes| asked.operators().find(|it| it.computes == computes);
     let sole = first(Operation::Not).xor(first(Operation::Factorial));
     // A course's own table says what its `!` is.
     sole.filter(|_| matches!(asked.table_choice(), TableChoice::Automatic))

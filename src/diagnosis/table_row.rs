@@ -1,8 +1,9 @@
 //! Marks one row of a trace table. The rows before it are taken as right, so a mistake costs only its own row.
 
-use super::mistakes::{WrongRule, describe_mistake, one_form_of_each, overrides_of};
-use super::numerals::{same_value, with_minus};
+use super::mistakes::{WrongRule, describe_mistake, overrides_of};
+use super::numerals::{same_value, stack_values};
 use super::question::Question;
+use super::respellings::allows_any_case;
 use crate::algorithm::Action;
 use crate::explain::text::clip_start;
 use crate::explain::{Prose, Spacing, TraceRow, code, why};
@@ -34,8 +35,7 @@ pub(crate) fn mark_row(run: &Run, row: &TraceRow, typed: [&str; 2]) -> RowVerdic
     let gives_it = |&rule: &WrongRule| {
         state_with(run, row, rule).is_some_and(|[stack, output]| agrees(0, &stack) && agrees(1, &output))
     };
-    let by_hand = WrongRule::possible_in(&run.expression).filter(|rule| rule.mistake.entry().skill.is_some());
-    let rule = one_form_of_each(by_hand.filter(gives_it)).first().copied();
+    let rule = WrongRule::possible_in(&run.expression).filter(WrongRule::is_made_by_hand).find(gives_it);
     let upside_down: Vec<_> = right[0].iter().rev().cloned().collect();
     if rule.is_none() && agrees(0, &upside_down) && agrees(1, right[1]) {
         return RowVerdict::Unreadable("Write the stack bottom first, so that its top is on the right.".into());
@@ -105,18 +105,16 @@ fn result_with(run: &Run, node: u32, rule: WrongRule) -> Option<String> {
 
 /// Spaces and commas do not count. Nor does letter case, unless two of the expression's names differ only in that.
 fn canonical(run: &Run, cell: &str) -> String {
-    let names: Vec<_> = run.expression.names().collect();
-    let case_matters =
-        names.iter().any(|one| names.iter().any(|other| one != other && one.to_lowercase() == other.to_lowercase()));
-    let cell =
-        if cell.trim().eq_ignore_ascii_case("empty") && !names.contains(&cell.trim().into()) { "" } else { cell };
+    let word = cell.trim();
+    let says_empty = word.eq_ignore_ascii_case("empty") && !run.expression.names().any(|name| name == word);
+    let cell = if says_empty { "" } else { cell };
     let text: String = cell.chars().map(fold).filter(|c| !c.is_whitespace() && *c != ',').collect();
     let text = text.replace('$', "^");
-    if case_matters { text } else { text.to_lowercase() }
+    if allows_any_case(&run.expression) { text.to_lowercase() } else { text }
 }
 
 fn has_values(run: &Run, typed: &str, right: &[String]) -> bool {
-    let given: Vec<_> = typed.split([' ', ',', '[', ']']).filter(|word| !word.is_empty()).map(with_minus).collect();
+    let given = stack_values(typed);
     let is_same = |(given, right): (&String, &String)| given == right || same_value(given, right, run.settings.budget);
     given.len() == right.len() && given.iter().zip(right).all(is_same)
 }

@@ -41,8 +41,7 @@ pub(crate) fn mark_moves(question: &Question, text: &str) -> Result<Verdict, Err
 /// The wrong rules that lead to a wrong move of this kind after `made` right ones.
 pub(crate) fn rules_behind_move(run: &Run, made: usize, kind: MoveKind) -> Vec<WrongRule> {
     let kind_with = |rules: &[WrongRule]| next_move_with(run, made, &overrides_of(rules)).map(|next| next.kind);
-    // Someone who makes the moves by hand has a case for brackets, so the mistakes of programs are left out.
-    let by_hand = WrongRule::possible_in(&run.expression).filter(|rule| rule.mistake.entry().skill.is_some());
+    let by_hand = WrongRule::possible_in(&run.expression).filter(WrongRule::is_made_by_hand);
     one_form_of_each(by_hand.filter(|&rule| kind_with(&[rule]) == Some(kind)))
 }
 

@@ -4,7 +4,7 @@ use super::open_question::{task_to_ask_about, with_values};
 use super::random::Random;
 use crate::algorithm::Action;
 use crate::choice::Choice;
-use crate::diagnosis::{Mistake, Question, Skill, WrongRule, describe_mistake, is_in_conversion, overrides_of};
+use crate::diagnosis::{Mistake, Question, WrongRule, describe_mistake, is_in_conversion, overrides_of};
 use crate::explain::text::clip_middle;
 use crate::explain::{Prose, Terms, code, describe_move, why};
 use crate::lesson::Ask;
@@ -81,11 +81,6 @@ impl Poll {
     }
 }
 
-/// Nobody would vote for what only a program does.
-fn is_taught(rule: &WrongRule) -> bool {
-    Skill::of(rule.mistake).is_some()
-}
-
 fn results(run: &Run, task: Task) -> Vec<Candidate> {
     let question = Question::of_phase(run, task);
     let shown = |answer: &str| code(clip_middle(answer, LONGEST_OPTION));
@@ -96,7 +91,7 @@ fn results(run: &Run, task: Task) -> Vec<Candidate> {
             question
                 .wrong_answers()
                 .into_iter()
-                .filter(|(rule, _)| is_taught(rule))
+                .filter(|(rule, _)| rule.is_made_by_hand())
                 .map(|(rule, answer)| (shown(&answer), Some(rule.mistake))),
         )
         .collect()
@@ -114,7 +109,7 @@ fn next_move(run: &Run, step: usize) -> Option<(usize, usize, Vec<Candidate>)> {
     let scanned = run.scanned(&run.position(asked));
     let top = run.operators(&run.position(before)).next();
     let mistaken = WrongRule::possible_in(&run.expression)
-        .filter(is_taught)
+        .filter(WrongRule::is_made_by_hand)
         .filter_map(|rule| Some((next_move_with(run, made, &overrides_of(&[rule]))?, Some(rule.mistake))));
     let possible = [(MoveKind::Push, scanned), (MoveKind::Pop, top), (MoveKind::Output, scanned)];
     let fillers = possible.into_iter().filter_map(|(kind, token)| Some((Move { kind, token: token? }, None)));
