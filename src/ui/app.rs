@@ -124,6 +124,15 @@ impl App {
         self.help = None;
     }
 
+    /// Those of a replay, while there is one.
+    fn controls_in_front(&self) -> &Controls {
+        self.replay.as_deref().unwrap_or(&self.controls)
+    }
+
+    fn controls_in_front_mut(&mut self) -> &mut Controls {
+        self.replay.as_deref_mut().unwrap_or(&mut self.controls)
+    }
+
     fn practice_in_front(&self) -> Option<&Practice> {
         match &self.front {
             _ if self.replay.is_some() => None,
@@ -177,7 +186,7 @@ impl App {
             }
             (None, Some(practice)) => return practice.type_in(input),
             (command, None) => {
-                let controls = self.replay.as_deref_mut().unwrap_or(&mut self.controls);
+                let controls = self.controls_in_front_mut();
                 let notice = match command {
                     Some(command) => controls.obey(command),
                     None => controls.type_in(input),
@@ -211,7 +220,7 @@ impl App {
         if let Some(practice) = self.practice_in_front() {
             return practice.on_stage().map(|(run, step)| (run, 0, step));
         }
-        let visualizer = &self.replay.as_deref().unwrap_or(&self.controls).visualizer;
+        let visualizer = &self.controls_in_front().visualizer;
         Some((visualizer.run(), visualizer.slide, visualizer.stepper.step()))
     }
 
@@ -242,7 +251,7 @@ impl App {
         if self.next_step.take_if(|due| *due <= now).is_none() {
             return;
         }
-        let play = |app: &mut Self| app.replay.as_deref_mut().unwrap_or(&mut app.controls).visualizer.play_one_step();
+        let play = |app: &mut Self| app.controls_in_front_mut().visualizer.play_one_step();
         // At the fastest speeds one ride would run into the next.
         if self.pace().is_some_and(|pace| pace > RIDE_TIME) {
             self.step_with_ride(now, play);
@@ -254,12 +263,7 @@ impl App {
 
     /// The time between steps, while autoplay is on.
     fn pace(&self) -> Option<Duration> {
-        self.replay
-            .as_deref()
-            .unwrap_or(&self.controls)
-            .visualizer
-            .pace()
-            .filter(|_| self.practice_in_front().is_none())
+        self.controls_in_front().visualizer.pace().filter(|_| self.practice_in_front().is_none())
     }
 
     /// Draws the program in what a host has left of the screen.
@@ -267,7 +271,7 @@ impl App {
         let (body, keymap) = (above_footer(area), self.keymap());
         match self.practice_in_front() {
             Some(practice) => practice::draw(practice, canvas, body, self.ride()),
-            None => self.replay.as_deref().unwrap_or(&self.controls).draw(canvas, body, self.ride()),
+            None => self.controls_in_front().draw(canvas, body, self.ride()),
         }
         canvas.render(Footer { keymap: &keymap, notice: self.notice.as_ref(), theme: canvas.theme }, area);
         if let Some(help) = self.help {

@@ -7,23 +7,17 @@ use ratatui::widgets::Paragraph;
 use super::Practice;
 use super::attempt::{Attempt, Mark};
 use crate::explain::Prose;
-use crate::ui::theme::{BAD, GOOD};
+use crate::ui::Canvas;
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::words::Words;
-use crate::ui::{Canvas, Theme};
 
 pub(super) fn verdict(attempt: &Attempt) -> Heading {
     match attempt.mark.filter(|_| attempt.is_over) {
-        Some(Mark::Right) => Heading::styled("✓ Right", GOOD),
-        Some(Mark::Wrong) => Heading::styled("✗ Not quite", BAD),
+        Some(Mark::Right) => Heading::verdict(true),
+        Some(Mark::Wrong) => Heading::verdict(false),
         None if attempt.is_first_of_drill && attempt.messages.is_empty() => Heading::new("A new kind of problem"),
         _ => Heading::new("Help"),
     }
-}
-
-/// The rows that messages need, with their heading.
-pub(super) fn rows(messages: &[Prose], theme: Theme, columns: u16) -> u16 {
-    1 + messages.iter().map(|message| Words::new(message, theme).rows(columns)).sum::<u16>()
 }
 
 /// Gives the part of `area` that is left under the messages.

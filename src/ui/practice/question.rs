@@ -12,14 +12,13 @@ use crate::syntax::TokenId;
 use crate::ui::Canvas;
 use crate::ui::stage::RowDemand;
 use crate::ui::theme::{Paint, STRONG};
-use crate::ui::widgets::big_letters::has_big_letters;
 use crate::ui::widgets::car::{Car, Presence, centre};
 use crate::ui::widgets::car_row::{CarRow, Tokens};
 use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::compared::{self, Whose};
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::pointer::Pointer;
-use crate::ui::widgets::words::Words;
+use crate::ui::widgets::words::{Words, rows_with_heading};
 
 /// Room for a hint or two is kept from the start, so that asking for one does not shrink the cars.
 const LEAST_MESSAGE_ROWS: u16 = 4;
@@ -73,16 +72,16 @@ pub(super) fn draw(practice: &Practice, canvas: &mut Canvas, area: Rect) {
         answer: if is_typed { size.rows } else { 0 },
         marks: if attempt.alignment.is_some() { 1 } else { 0 },
         right_answer: if shows_right_answer { 1 + size.rows } else { 0 },
-        messages: messages::rows(told, theme, area.width).max(LEAST_MESSAGE_ROWS),
+        messages: rows_with_heading(told, theme, area.width).max(LEAST_MESSAGE_ROWS),
     };
     let demand = RowDemand::of(tokens.iter().map(|(label, _)| label));
     let compared_demand =
         RowDemand::of(attempt.alignment.iter().flat_map(compared::widest_labels).collect::<Vec<_>>().iter());
     let width_at = |size| demand.width(size).max(compared_demand.width(size));
-    let allows_big_letters = !theme.ascii && tokens.iter().all(|(label, _)| has_big_letters(label));
+    let largest = CarSize::largest_for(tokens.iter().map(|(label, _)| label), theme.ascii);
     let fits = |size: &CarSize| width_at(*size) <= area.width && rows_with(*size).total() <= area.height;
     let smallest = if width_at(CarSize::SMALL) <= area.width { CarSize::SMALL } else { CarSize::SNUG };
-    let size = CarSize::largest(allows_big_letters).and_smaller().find(fits).unwrap_or(smallest);
+    let size = largest.and_smaller().find(fits).unwrap_or(smallest);
     let rows = make_room(rows_with(size), attempt.is_over, area.height);
 
     // Each of the parts stands under a blank row, if there are enough for them all.

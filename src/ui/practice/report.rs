@@ -18,7 +18,7 @@ use crate::ui::widgets::car::{Car, Presence};
 use crate::ui::widgets::car_row::{CarRow, Side};
 use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::heading::Heading;
-use crate::ui::widgets::words::Words;
+use crate::ui::widgets::words::{Words, rows_with_heading};
 
 const TITLE_COLUMNS: u16 = 20;
 const STATUS_COLUMNS: u16 = 9;
@@ -93,7 +93,7 @@ pub(super) fn draw_summary(practice: &Practice, canvas: &mut Canvas, area: Rect)
     told.push(format!("{} {next}.", key_for(GOING_ON, Command::Next)));
     let told: Vec<_> = told.into_iter().map(Prose::from).collect();
 
-    let spare = area.height.saturating_sub(messages::rows(&told, canvas.theme, area.width));
+    let spare = area.height.saturating_sub(rows_with_heading(&told, canvas.theme, area.width));
     let [round, words] = Layout::vertical([Constraint::Length(spare.clamp(1, 4)), Constraint::Fill(1)]).areas(area);
     draw_round(practice, canvas, round);
     let rest = messages::draw(practice, canvas, words, Heading::new("Round over"), &told);

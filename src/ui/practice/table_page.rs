@@ -13,7 +13,6 @@ use crate::ui::Canvas;
 use crate::ui::keymap::{Command, TABLE, key_for};
 use crate::ui::stage::RowDemand;
 use crate::ui::theme::{BAD, CHOSEN, FAINT, GOOD, Paint, STRONG};
-use crate::ui::widgets::big_letters::has_big_letters;
 use crate::ui::widgets::car::{Car, Presence, inline_car};
 use crate::ui::widgets::car_row::{CarRow, Side};
 use crate::ui::widgets::car_size::CarSize;
@@ -39,8 +38,8 @@ pub(super) fn draw(practice: &Practice, table: &TraceTable, canvas: &mut Canvas,
     let demand = RowDemand::of(labels.iter());
     let spare = area.height.saturating_sub(3 + prompt_rows + table_rows + message_rows);
     let fits = |size: &CarSize| demand.width(*size) <= area.width && size.rows <= spare.max(1);
-    let allows_big_letters = !canvas.theme.ascii && labels.iter().all(|label| has_big_letters(label));
-    let size = CarSize::largest(allows_big_letters).and_smaller().find(fits).unwrap_or(CarSize::SNUG);
+    let largest = CarSize::largest_for(labels.iter(), canvas.theme.ascii);
+    let size = largest.and_smaller().find(fits).unwrap_or(CarSize::SNUG);
     let above = 1 + prompt_rows + size.rows;
     let room = area.height.saturating_sub(above + message_rows);
     let gap = if room > LEAST_TABLE_ROWS + 2 { 1 } else { 0 };

@@ -7,15 +7,14 @@ use crate::explain::Prose;
 use crate::practice::{Cause, MarkedAnswer};
 use crate::ui::Canvas;
 use crate::ui::stage::{RowDemand, Scene, SourceLine};
-use crate::ui::theme::{BAD, GOOD, Theme};
 use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::compared::{self, Whose};
 use crate::ui::widgets::heading::Heading;
-use crate::ui::widgets::words::Words;
+use crate::ui::widgets::words::{Words, rows_with_heading};
 
 pub(crate) fn draw_verdict(scene: &Scene<'_>, canvas: &mut Canvas, area: Rect, is_right: bool, words: &[Prose]) {
     let theme = canvas.theme;
-    let notes = draw_stage_over(scene, canvas, area, &|columns| rows_of(words, theme, columns));
+    let notes = draw_stage_over(scene, canvas, area, &|columns| rows_with_heading(words, theme, columns));
     draw_words(canvas, notes, is_right, words);
 }
 
@@ -25,7 +24,7 @@ pub(crate) fn draw_marked_answer(scene: &Scene<'_>, canvas: &mut Canvas, area: R
         return draw_verdict(scene, canvas, area, answer.cause == Cause::Right, &answer.feedback);
     };
     let demand = RowDemand::of(compared::widest_labels(alignment).iter());
-    let spare = area.height.saturating_sub(4 + rows_of(&answer.feedback, canvas.theme, area.width));
+    let spare = area.height.saturating_sub(4 + rows_with_heading(&answer.feedback, canvas.theme, area.width));
     let fits = |size: &CarSize| demand.width(*size) <= area.width && 2 * size.rows <= spare.max(2);
     let size = CarSize::MEDIUM.and_smaller().find(fits).unwrap_or(CarSize::SNUG);
     let rows = [1, 1, size.rows, 1, 1, size.rows].map(Constraint::Length);
@@ -41,17 +40,10 @@ pub(crate) fn draw_marked_answer(scene: &Scene<'_>, canvas: &mut Canvas, area: R
     draw_words(canvas, rest, false, &answer.feedback[1..]);
 }
 
-fn rows_of(words: &[Prose], theme: Theme, columns: u16) -> u16 {
-    1 + words.iter().map(|sentence| Words::new(sentence, theme).rows(columns)).sum::<u16>()
-}
-
 /// The sentences that matter most come first, and one that has no room is left out whole.
 fn draw_words(canvas: &mut Canvas, area: Rect, is_right: bool, words: &[Prose]) {
     let [heading, mut rest] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
-    canvas.render(
-        &if is_right { Heading::styled("✓ Right", GOOD) } else { Heading::styled("✗ Not quite", BAD) },
-        heading,
-    );
+    canvas.render(&Heading::verdict(is_right), heading);
     for (place, sentence) in words.iter().enumerate() {
         let sentence = Words::new(sentence, canvas.theme);
         let rows = sentence.rows(rest.width);

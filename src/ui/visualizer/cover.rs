@@ -10,7 +10,6 @@ use crate::ui::Canvas;
 use crate::ui::keymap::{Command, LESSON_OVER, key_for};
 use crate::ui::stage::RowDemand;
 use crate::ui::theme::Paint;
-use crate::ui::widgets::big_letters::has_big_letters;
 use crate::ui::widgets::car_row::{CarRow, Tokens, tokens_of};
 use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::heading::Heading;
@@ -71,6 +70,6 @@ fn what_comes_next(lesson: &Lesson) -> Vec<Prose> {
 /// `None` if the words need all the room.
 fn largest_cars(tokens: &Tokens, columns: u16, rows: u16, ascii: bool) -> Option<CarSize> {
     let demand = RowDemand::of(tokens.iter().map(|(label, _)| label));
-    let allows_big_letters = !ascii && tokens.iter().all(|(label, _)| has_big_letters(label));
-    CarSize::largest(allows_big_letters).and_smaller().find(|size| demand.width(*size) <= columns && size.rows <= rows)
+    let largest = CarSize::largest_for(tokens.iter().map(|(label, _)| label), ascii);
+    largest.and_smaller().find(|size| demand.width(*size) <= columns && size.rows <= rows)
 }

@@ -1,6 +1,6 @@
 //! The sizes that a car comes in.
 
-use super::big_letters::Letters;
+use super::big_letters::{Letters, has_big_letters};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct CarSize {
@@ -29,6 +29,11 @@ impl CarSize {
     /// The largest size that can be used, with or without big letters.
     pub fn largest(allows_big_letters: bool) -> Self {
         if allows_big_letters { Self::GRAND } else { Self::MEDIUM }
+    }
+
+    /// The largest size that can carry all of these labels.
+    pub fn largest_for<'a>(mut labels: impl Iterator<Item = &'a String>, ascii: bool) -> Self {
+        Self::largest(!ascii && labels.all(|label| has_big_letters(label)))
     }
 
     /// This size and each smaller one, largest first.

@@ -8,7 +8,7 @@ use ratatui::widgets::{Block, Borders, Widget};
 
 use super::car::clear;
 use super::car_row::Side;
-use crate::ui::theme::{FAINT, STRONG};
+use crate::ui::theme::{BAD, FAINT, GOOD, STRONG};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Heading {
@@ -23,6 +23,11 @@ pub(crate) struct Heading {
 impl Heading {
     pub fn new(title: impl Into<String>) -> Self {
         Self::styled(title, STRONG)
+    }
+
+    /// Heads what is said about an answer.
+    pub fn verdict(is_right: bool) -> Self {
+        if is_right { Self::styled("✓ Right", GOOD) } else { Self::styled("✗ Not quite", BAD) }
     }
 
     pub fn styled(title: impl Into<String>, style: Style) -> Self {

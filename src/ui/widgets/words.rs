@@ -45,6 +45,11 @@ impl Widget for Words<'_> {
     }
 }
 
+/// The rows that some paragraphs need, with a heading over them.
+pub(crate) fn rows_with_heading(paragraphs: &[Prose], theme: Theme, columns: u16) -> u16 {
+    1 + paragraphs.iter().map(|paragraph| Words::new(paragraph, theme).rows(columns)).sum::<u16>()
+}
+
 /// One bold line in which each token is a car, cut short if need be. With `paint`, all the cars have that colour.
 pub(crate) fn line_with_cars(prose: &Prose, paint: Option<Paint>, columns: u16) -> Line<'static> {
     let words: usize = prose.runs().map(|(ink, text)| if ink == Ink::Words { width(text) } else { 2 }).sum();
