@@ -113,6 +113,10 @@ fn what_if_never_says_that_two_different_stages_agree() {
                         labels
                     };
                     assert_eq!(labels(right), labels(mistaken), "{}", driver.text());
+                    let text = driver.text();
+                    let headlines: Vec<_> = text.lines().nth(below.into()).unwrap().chars().collect();
+                    let (right, mistaken) = headlines.split_at(50);
+                    assert_eq!(String::from_iter(right).trim(), String::from_iter(mistaken).trim(), "{text}");
                     agreements += 1;
                 }
                 driver.press("Right");
@@ -120,6 +124,13 @@ fn what_if_never_says_that_two_different_stages_agree() {
         }
     }
     assert!(agreements > 100);
+}
+
+#[test]
+fn what_if_notes_a_comparison_that_goes_the_other_way() {
+    let mut driver = Driver::new("9 - 4 - 2");
+    driver.press("w Enter Right Right Right").shows("So far they agree");
+    driver.press("Right").shows("goes first").shows("stays").shows("act differently");
 }
 
 #[test]

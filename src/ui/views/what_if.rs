@@ -105,11 +105,13 @@ impl<'a> WhatIfView<'a> {
     fn note(&self, mistaken: &Scene<'_>) -> Prose {
         let state = |scene: &Scene<'_>| Row::new(scene.terms, &scene.at, 20).cells(scene.task, Spacing::Spaced);
         let differ = state(self.scene) != state(mistaken) || self.outcome(0) != self.outcome(1);
+        let act_differently = self.scene.headline(u16::MAX) != mistaken.headline(u16::MAX);
         let is_last = self.scene.at.step == self.scene.run.last_step();
         match &self.what_if.divergence {
             Some(divergence) if divergence.step <= self.scene.at.step => divergence.words.clone(),
             _ if differ => "The two have come apart.".into(),
             None if is_last => "This mistake makes no difference to these steps.".into(),
+            _ if act_differently => "The two rules act differently here. Step on to see what comes of it.".into(),
             _ => {
                 let key = key_for(VISUALIZER, Command::WhatIf);
                 format!("So far they agree. Step on, or press {key} for another mistake.").into()
