@@ -249,7 +249,7 @@ mistakes! {
         look_for: "the case for `)`: after its loop, the `(` must be popped and thrown away",
         made_in: Stack,
         is_common: false,
-        skill: Some(Teaching::new("Dropping brackets", "brackets", Level::Three, &[Postfix, Moves])),
+        skill: Some(Teaching::new("Dropping brackets", "brackets", Level::Three, &[Postfix, Moves]).with_brackets()),
         forms: &[
             |rules| {
                 rules.conversion.push_opener = |yard, opener| {
@@ -326,7 +326,9 @@ mistakes! {
         look_for: "the cases for `(` and `)`: brackets must shape the result, and not just be skipped",
         made_in: Reading,
         is_common: false,
-        skill: Some(Teaching::new("Brackets first", "brackets", Level::Three, &[Postfix, Moves, Prefix, Infix])),
+        skill: Some(
+            Teaching::new("Brackets first", "brackets", Level::Three, &[Postfix, Moves, Prefix, Infix]).with_brackets(),
+        ),
         forms: &[|rules| {
             rules.conversion.role = |yard, token| match yard.role(token) {
                 Role::Opens | Role::Closes => Role::Idle,
@@ -342,7 +344,7 @@ mistakes! {
         look_for: "an operator that is written at once when the stack is empty, where it should be pushed",
         made_in: Stack,
         is_common: false,
-        skill: Some(Teaching::new("Between brackets", "brackets", Level::Three, &[Postfix, Prefix])),
+        skill: Some(Teaching::new("Between brackets", "brackets", Level::Three, &[Postfix, Prefix]).with_brackets()),
         forms: &[|rules| {
             rules.conversion.role = |yard, token| match yard.role(token) {
                 Role::Binary if yard.top().is_none() => Role::Operand,
@@ -367,7 +369,7 @@ mistakes! {
         look_for: "the loop for `)`, which must stop when the top is `(`",
         made_in: Stack,
         is_common: false,
-        skill: Some(Teaching::new("Closing a bracket", "brackets", Level::Three, &[Postfix, Moves])),
+        skill: Some(Teaching::new("Closing a bracket", "brackets", Level::Three, &[Postfix, Moves]).with_brackets()),
         forms: &[|rules| {
             rules.conversion.discard_brackets = |yard, closing| {
                 yard.discard_brackets(closing)?;

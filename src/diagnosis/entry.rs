@@ -43,6 +43,8 @@ pub(crate) struct Teaching {
     pub exercises: &'static [Exercise],
     /// The kind of arithmetic that its problems need.
     pub numbers: Numbers,
+    /// Whether it can be got wrong only in an expression that has brackets.
+    pub needs_brackets: bool,
 }
 
 impl Teaching {
@@ -52,10 +54,14 @@ impl Teaching {
         first_level: Level,
         exercises: &'static [Exercise],
     ) -> Self {
-        Self { title, lesson, first_level, exercises, numbers: Numbers::Exact }
+        Self { title, lesson, first_level, exercises, numbers: Numbers::Exact, needs_brackets: false }
     }
 
     pub const fn in_whole_numbers(self) -> Self {
         Self { numbers: Numbers::Int, ..self }
+    }
+
+    pub const fn with_brackets(self) -> Self {
+        Self { needs_brackets: true, ..self }
     }
 }

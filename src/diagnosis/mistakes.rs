@@ -26,8 +26,7 @@ impl WrongRule {
     /// Those that could be blamed on this expression. A mistake about brackets needs infix to have some.
     pub fn possible_in(expression: &Expression) -> impl Iterator<Item = Self> + use<> {
         let lacks_brackets = expression.notation() == Notation::Infix && !expression.has_brackets();
-        let is_about_brackets =
-            |rule: &Self| rule.mistake.entry().skill.is_some_and(|skill| skill.lesson == "brackets");
+        let is_about_brackets = |rule: &Self| rule.mistake.entry().skill.is_some_and(|skill| skill.needs_brackets);
         Self::all().filter(move |rule| !(lacks_brackets && is_about_brackets(rule)))
     }
 
