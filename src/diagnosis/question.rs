@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::Mistake;
-use super::entry::Part;
-use super::mistakes::{WrongRule, is_in_conversion, overrides_of};
+use super::mistakes::entry::Part;
+use super::mistakes::wrong_rule::{WrongRule, is_in_conversion, overrides_of};
 use crate::explain::{Detail, Terms, cause};
 use crate::machine::{Batch, Method, MoveKind, Run, Settings, Target, Task, moves_of, with_clear_factorials};
 use crate::syntax::{Error, ErrorKind, Expression, Notation, TokenId};

@@ -1,10 +1,11 @@
-//! A conversion as a person works it: the moves, without the comparisons between them.
+//! A conversion as a person works it: its moves, and what someone with other rules would do from part way through.
 
+use super::position::Position;
 use super::rules::Override;
 use super::run::Run;
-use super::takeover::{rules_with, stack_at};
-use crate::algorithm::{Action, Observer, Progress, Yard, convert};
-use crate::syntax::TokenId;
+use super::settings::{Method, Settings};
+use crate::algorithm::{Action, ConversionRules, Observer, Progress, Stack, StackKind, Storage, Yard, convert};
+use crate::syntax::{ErrorKind, TokenId};
 
 choice! {
     /// What can be done with the scanned token or with the top of the stack.
@@ -99,5 +100,45 @@ impl Observer for MoveList {
     fn acts(&mut self, action: Action, token: TokenId) -> Progress {
         self.0.extend(Move::of(action, token));
         Ok(())
+    }
+}
+
+/// A real stack that holds the operators of a recorded position.
+pub(super) fn stack_at(run: &Run, at: &Position) -> Storage<TokenId> {
+    let top_first: Vec<_> = run.operators(at).collect();
+    let mut stack = Storage::new(StackKind::Linked, None);
+    for token in top_first.into_iter().rev() {
+        // A linked stack is never full.
+        let _ = stack.push(token);
+    }
+    stack
+}
+
+/// The simple method, with these changes.
+pub(super) fn rules_with(overrides: &[Override]) -> ConversionRules {
+    Settings { method: Some(Method::Simple), overrides: overrides.to_vec(), ..Settings::default() }.rules().conversion
+}
+
+/// The operator stack from its bottom, and the output in the order written, after the symbol at `place`.
+pub(crate) fn state_after_symbol(run: &Run, place: u32, overrides: &[Override]) -> [Vec<TokenId>; 2] {
+    let before = run.position(run.steps_on(0, place).start() - 1);
+    let mut stack = stack_at(run, &before);
+    let mut output = run.output(&before).to_vec();
+    let (direction, mut stop) = (run.settings.direction(), StopAtSecondScan { has_scanned: false });
+    let mut yard = Yard::new(&run.expression, direction, &mut stack, &mut output, Some(&mut stop));
+    let _ = convert(run.expression.scan(direction).skip(place as usize), &mut yard, &rules_with(overrides));
+    let mut left: Vec<_> = std::iter::from_fn(|| stack.pop()).collect();
+    left.reverse();
+    [left, output]
+}
+
+struct StopAtSecondScan {
+    has_scanned: bool,
+}
+
+impl Observer for StopAtSecondScan {
+    fn scans(&mut self, _token: Option<TokenId>) -> Progress {
+        // An error is the only way that an observer has to end a run.
+        if std::mem::replace(&mut self.has_scanned, true) { Err(ErrorKind::Empty.at(0)) } else { Ok(()) }
     }
 }

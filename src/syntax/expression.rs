@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::spelling::plain;
+use super::lexing::spelling::plain;
 use super::token::{Bracket, Direction, Token};
 use super::{
     Error, ErrorKind, Fixity, Kind, Notation, Operator, Precedences, Reading, Role, Span, Table, TableChoice, TokenId,

@@ -1,6 +1,6 @@
 //! Values for names, as in `a=7, b=-0.5, c=1/3`.
 
-use super::spelling::{is_name, plain};
+use super::lexing::spelling::{is_name, plain};
 use crate::number::{Bindings, Budget, MAX_DIGITS, NumberError, parse_value};
 
 /// Reads a list of values. A name with nothing after its `=` is left without one.

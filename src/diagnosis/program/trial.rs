@@ -2,7 +2,7 @@
 
 use super::dialect::Probe;
 use super::output::{Ending, Output};
-use crate::diagnosis::answer::Answer;
+use crate::diagnosis::answer::readings::Answer;
 use crate::diagnosis::{Mistake, WrongRule};
 
 choice! {

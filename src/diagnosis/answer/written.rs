@@ -1,0 +1,77 @@
+//! The tokens of an answer, in a form where equivalent spellings are equal.
+
+use crate::explain::text::clip_middle;
+use crate::explain::{code, operand, operator};
+use crate::number::{Operation, Value};
+use crate::syntax::Operator;
+
+/// A token, apart from its spelling.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Key {
+    /// A number, as shunt would write its value.
+    Number(String),
+    Name(String),
+    Operator(Operation),
+    /// An operator that computes nothing, and so is known only by how postfix writes it.
+    Symbol(String),
+    Opening,
+    Closing,
+    Other,
+}
+
+impl Key {
+    pub(crate) fn of_number(value: &Value) -> Self {
+        Self::Number(value.to_string())
+    }
+
+    pub(crate) fn of_operator(operator: &Operator) -> Self {
+        match operator.computes {
+            Operation::BinarySymbol | Operation::UnarySymbol => Self::Symbol(operator.polish.clone()),
+            operation => Self::Operator(operation.ordinary()),
+        }
+    }
+
+    pub fn is_operator(&self) -> bool {
+        matches!(self, Self::Operator(_) | Self::Symbol(_))
+    }
+
+    pub fn is_bracket(&self) -> bool {
+        matches!(self, Self::Opening | Self::Closing)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Written {
+    pub key: Key,
+    pub text: String,
+    /// Its place among all the tokens that were typed, brackets included, counting from 1.
+    pub number: u32,
+}
+
+/// Two tokens are the same if they mean the same, wherever they stand.
+impl PartialEq for Written {
+    fn eq(&self, other: &Self) -> bool {
+        self.key == other.key
+    }
+}
+
+impl Written {
+    /// Its text, marked for prose.
+    pub(crate) fn mention(&self) -> String {
+        let text = clip_middle(&self.text, 32);
+        match self.key {
+            Key::Operator(_) | Key::Symbol(_) => operator(text),
+            Key::Number(_) | Key::Name(_) => operand(text),
+            _ => code(text),
+        }
+    }
+
+    /// As in "token 4, `+`".
+    pub(crate) fn with_number(&self) -> String {
+        format!("token {}, {}", self.number, self.mention())
+    }
+}
+
+pub(crate) fn without_brackets(tokens: &[Written]) -> Vec<Written> {
+    tokens.iter().filter(|token| !token.key.is_bracket()).cloned().collect()
+}

@@ -1,0 +1,9 @@
+//! Marks each kind of answer, and looks for the cause of a wrong one.
+
+pub(super) mod near_miss;
+pub(super) mod slips;
+pub(super) mod structure;
+pub(super) mod table_row;
+pub(super) mod whole_answer;
+pub(super) mod written_moves;
+pub(super) mod wrong_value;

@@ -1,0 +1,78 @@
+//! Answers that break no rule of the algorithm, but answer another question or are not written as asked.
+
+use super::slips::{FoundSlip, Slip};
+use crate::choice::Choice;
+use crate::diagnosis::Question;
+use crate::diagnosis::answer::readings::{Answer, Reading};
+use crate::explain::operator;
+use crate::machine::Target;
+use crate::number::Operation;
+use crate::syntax::{Notation, read_plainly};
+
+/// What is true of `text`, which is not the `expected` answer, and would put the student back on the way.
+/// `answer` is its reading, if it has one.
+pub(crate) fn near_miss(
+    question: &Question,
+    text: &str,
+    answer: Option<&Answer<'_>>,
+    expected: &str,
+) -> Option<NearMiss> {
+    match answer.and_then(|answer| badly_written(question, answer, expected)) {
+        Some(words) => Some(NearMiss { words, slip: None }),
+        None => other_target(question, text),
+    }
+}
+
+pub(crate) struct NearMiss {
+    /// A sentence, marked for prose.
+    pub words: String,
+    pub slip: Option<Slip>,
+}
+
+fn badly_written(question: &Question, answer: &Answer<'_>, expected: &str) -> Option<String> {
+    let words = || expected.split(' ');
+    if question.stack_after.is_some() && answer.matches(&words().rev().collect::<Vec<_>>().join(" ")) {
+        return Some("Your answer has the right values, but from the top. Give the bottom first.".to_owned());
+    }
+    if answer.is_too_rough(expected) {
+        return Some("Your answer is close, but needs at least two decimal places, or the fraction.".to_owned());
+    }
+    let table = question.expression.table();
+    let sign = &table.find(Operation::Negate)?.polish;
+    let minus = &table.find(Operation::Subtract)?.polish;
+    let with_minus: Vec<_> = words().map(|word| if word == sign { minus } else { word }).collect();
+    (words().any(|word| word == sign) && answer.matches(&with_minus.join(" "))).then(|| {
+        let (sign, minus) = (operator(sign), operator(minus));
+        format!("Your answer is in the right order, but a sign is written {sign}: {minus} would pop two operands.")
+    })
+}
+
+fn other_target(question: &Question, text: &str) -> Option<NearMiss> {
+    let answers = |&target: &Target| {
+        let other = question.asking(target);
+        let is_right =
+            |right: String| Answer::read(&other, text).is_ok_and(|answer| answer.matches_but_for_brackets(&right));
+        target != question.target() && other.right_answer().is_ok_and(is_right)
+    };
+    let given = Target::ALL.iter().copied().find(answers)?;
+    let asked = question.target();
+    let words = if given == question.settings.from.into() {
+        format!("Your answer is the {given} again, and the {asked} was asked for.")
+    } else {
+        format!("Your answer is the right {given}, but the {asked} was asked for.")
+    };
+    Some(NearMiss {
+        words,
+        slip: Some(Slip::OtherNotation).filter(|_| given != Target::Value && asked != Target::Value),
+    })
+}
+
+/// The notation in which a malformed answer is well formed, though it is not right there either.
+pub(crate) fn other_notation(given: &Reading) -> Option<FoundSlip> {
+    let (expression, asked) = (&given.expression, given.expression.notation());
+    let text = given.typed.iter().map(|token| token.text.as_str()).collect::<Vec<_>>().join(" ");
+    let is_sound = |&notation: &Notation| read_plainly(&text, notation, expression.table()).error().is_none();
+    let other = Notation::ALL.iter().copied().filter(|&notation| notation != asked).find(is_sound)?;
+    let words = format!("It is written as {other}, but {asked} was asked for.");
+    given.meaning.iter().any(|token| token.key.is_operator()).then_some(FoundSlip { slip: Slip::OtherNotation, words })
+}

@@ -1,0 +1,151 @@
+//! Slips: the one or two small changes that would turn an answer into the right one.
+
+use crate::diagnosis::answer::written::Written;
+use crate::explain::text::capitalised;
+
+choice! {
+    /// What went wrong in an answer that follows no wrong rule.
+    pub(crate) enum Slip {
+        /// a token left out
+        TokenMissing = "token-missing",
+        /// a token too many
+        TokenExtra = "token-extra",
+        /// an operator too early or too late
+        OperatorMisplaced = "operator-misplaced",
+        /// two operators that have changed places
+        OperatorsSwapped = "operators-swapped",
+        /// two operands that have changed places
+        OperandsReordered = "operands-reordered",
+        /// another notation than was asked for
+        OtherNotation = "other-notation",
+    }
+}
+
+/// One slip in one answer.
+#[derive(Clone, Debug)]
+pub(crate) struct FoundSlip {
+    pub slip: Slip,
+    /// A sentence, marked for prose.
+    pub words: String,
+}
+
+/// A change to the student's tokens, which are counted from 0.
+#[derive(Clone, Debug)]
+enum Repair {
+    Insert(usize, Written),
+    Remove(usize),
+    /// Afterwards, the operator stands at `to`.
+    Move {
+        from: usize,
+        to: usize,
+    },
+    Swap(usize, usize),
+}
+
+pub(crate) fn one_slip(given: &[Written], wanted: &[Written]) -> Option<FoundSlip> {
+    single_repair(given, wanted).map(|repair| repair.describe(given))
+}
+
+pub(crate) fn two_slips(given: &[Written], wanted: &[Written]) -> Option<[FoundSlip; 2]> {
+    // One of the two must touch the first token that is wrong, so only such repairs need be tried first.
+    let at = common_length(given.iter(), wanted.iter());
+    let later = || at + 1..given.len();
+    let swaps = later().map(|other| Repair::Swap(at, other));
+    let moves = later().flat_map(|other| [Repair::Move { from: other, to: at }, Repair::Move { from: at, to: other }]);
+    let removal = (at < given.len()).then_some(Repair::Remove(at));
+    let insertion = wanted.get(at).map(|token| Repair::Insert(at, token.clone()));
+    let firsts = removal.into_iter().chain(insertion);
+    // With as many tokens as there should be, it is likelier that they are out of order than that one was replaced.
+    let firsts: Vec<_> = if given.len() == wanted.len() {
+        swaps.chain(moves).chain(firsts).collect()
+    } else {
+        firsts.chain(swaps).chain(moves).collect()
+    };
+    firsts.into_iter().filter(|first| first.is_a_slip(given)).find_map(|first| {
+        let halfway = first.apply(given);
+        let second = single_repair(&halfway, wanted)?;
+        // With enough handling of the same token, any answer could be turned into any other.
+        let is_apart = first.numbers(given).iter().all(|number| !second.numbers(&halfway).contains(number));
+        is_apart.then(|| [first.describe(given), second.describe(&halfway)])
+    })
+}
+
+fn common_length<'a>(one: impl Iterator<Item = &'a Written>, other: impl Iterator<Item = &'a Written>) -> usize {
+    one.zip(other).take_while(|(one, other)| one == other).count()
+}
+
+fn single_repair(given: &[Written], wanted: &[Written]) -> Option<Repair> {
+    // Only the stretch between what the two share at the start and at the end can be at fault.
+    let start = common_length(given.iter(), wanted.iter());
+    let shared_end = common_length(given[start..].iter().rev(), wanted[start..].iter().rev());
+    let candidates = match (given.len() - start - shared_end, wanted.len() - start - shared_end) {
+        (0, 1) => vec![Repair::Insert(start, wanted[start].clone())],
+        (1, 0) => vec![Repair::Remove(start)],
+        (length, wanted_length) if length == wanted_length && length > 1 => {
+            let end = start + length - 1;
+            vec![Repair::Swap(start, end), Repair::Move { from: end, to: start }, Repair::Move { from: start, to: end }]
+        }
+        _ => Vec::new(),
+    };
+    candidates.into_iter().find(|repair| repair.is_a_slip(given) && repair.apply(given) == wanted)
+}
+
+impl Repair {
+    /// Only operators are misplaced, and only tokens of one kind change places.
+    fn is_a_slip(&self, tokens: &[Written]) -> bool {
+        match *self {
+            Self::Move { from, .. } => tokens[from].key.is_operator(),
+            Self::Swap(one, other) => tokens[one].key.is_operator() == tokens[other].key.is_operator(),
+            Self::Insert(..) | Self::Remove(_) => true,
+        }
+    }
+
+    /// The numbers of the tokens that it touches.
+    fn numbers(&self, tokens: &[Written]) -> Vec<u32> {
+        match *self {
+            Self::Insert(..) => Vec::new(),
+            Self::Remove(at) | Self::Move { from: at, .. } => vec![tokens[at].number],
+            Self::Swap(one, other) => vec![tokens[one].number, tokens[other].number],
+        }
+    }
+
+    fn apply(&self, tokens: &[Written]) -> Vec<Written> {
+        let mut tokens = tokens.to_vec();
+        match *self {
+            // The student typed no such token, so it has no number.
+            Self::Insert(at, ref token) => tokens.insert(at, Written { number: 0, ..token.clone() }),
+            Self::Remove(at) => _ = tokens.remove(at),
+            Self::Move { from, to } => {
+                let operator = tokens.remove(from);
+                tokens.insert(to, operator);
+            }
+            Self::Swap(one, other) => tokens.swap(one, other),
+        }
+        tokens
+    }
+
+    fn describe(&self, tokens: &[Written]) -> FoundSlip {
+        let name =
+            |token: &Written| if token.number > 0 { token.with_number() } else { format!("that {}", token.mention()) };
+        let place = |tokens: &[Written], at: usize| match at.checked_sub(1) {
+            Some(before) => format!("after {}", name(&tokens[before])),
+            None => "at the start".to_owned(),
+        };
+        let (slip, words) = match *self {
+            Self::Insert(at, ref token) => {
+                (Slip::TokenMissing, format!("you left out {}, which belongs {}", token.mention(), place(tokens, at)))
+            }
+            Self::Remove(at) => (Slip::TokenExtra, format!("{}, does not belong there", name(&tokens[at]))),
+            Self::Move { from, to } => {
+                let when = if from < to { "early" } else { "late" };
+                let belongs = place(&self.apply(tokens), to);
+                (Slip::OperatorMisplaced, format!("{}, comes too {when}: it belongs {belongs}", name(&tokens[from])))
+            }
+            Self::Swap(one, other) => {
+                let slip = if tokens[one].key.is_operator() { Slip::OperatorsSwapped } else { Slip::OperandsReordered };
+                (slip, format!("{}, and {}, have changed places", name(&tokens[one]), name(&tokens[other])))
+            }
+        };
+        FoundSlip { slip, words: capitalised(&words) + "." }
+    }
+}

@@ -1,0 +1,153 @@
+//! What an answer means as a tree: why it has none, or how its tree differs from the right one.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use crate::diagnosis::answer::readings::Reading;
+use crate::diagnosis::answer::written::{Key, Written};
+use crate::explain::text::counted;
+use crate::explain::{Detail, Terms};
+use crate::machine::{NodeId, Run, Settings, Target};
+use crate::number::Operation;
+use crate::syntax::{ErrorKind, Fixity, Notation, Table, read_plainly};
+
+/// An answer, run through the stack that rebuilds infix.
+pub(crate) struct Structure<'a> {
+    tokens: &'a [Written],
+    run: Run,
+}
+
+impl<'a> Structure<'a> {
+    /// Operands are spelt as in `right`, so that equal parts of the two have equal text.
+    pub fn new(reading: &'a Reading, right: &Reading, table: &Arc<Table>) -> Self {
+        let spelling = |token: &Written| match &token.key {
+            Key::Operator(_) | Key::Symbol(_) => {
+                // The last is one that the question brought with it, if there is such a one.
+                let known =
+                    table.operators.iter().rfind(|it| Key::of_operator(it) == token.key && it.fixity != Fixity::Call);
+                known.map_or(token.text.clone(), |it| it.polish.clone())
+            }
+            _ => right.meaning.iter().find(|&known| known == token).unwrap_or(token).text.clone(),
+        };
+        let text = reading.meaning.iter().map(spelling).collect::<Vec<_>>().join(" ");
+        let from = if reading.expression.notation() == Notation::Prefix { Notation::Prefix } else { Notation::Postfix };
+        let settings = Settings { from, to: Some(Target::Infix), ..Settings::default() };
+        Self { tokens: &reading.meaning, run: Run::to_target(read_plainly(&text, from, table), settings) }
+    }
+
+    /// Why it is not well formed, if it is not.
+    pub fn fault(&self) -> Option<String> {
+        let (run, error) = (&self.run, self.run.error?);
+        let notation = run.settings.from;
+        let reason = match error.kind {
+            ErrorKind::Underflow { found } => format!(
+                "{} stack runs dry at {}, which needs {} and finds {}",
+                if notation == Notation::Prefix { "read from the right, its" } else { "its" },
+                self.tokens.get(error.at as usize)?.with_number(),
+                counted(run.expression.arity(error.at), "operand"),
+                if found == 0 { "none" } else { "only one" }
+            ),
+            ErrorKind::Leftover { count, .. } => {
+                const MOST_NAMED: usize = 5;
+                let mut left: Vec<_> = run.operands(&run.position(run.last_step())).collect();
+                if notation == Notation::Postfix {
+                    left.reverse();
+                }
+                let named: Vec<_> = left.iter().take(MOST_NAMED).map(|&node| self.mention(node)).collect();
+                let more = if left.len() > MOST_NAMED { ", …" } else { "" };
+                format!(
+                    "it leaves {count} operands on the stack, with no operator to join them: {}{more}",
+                    named.join(", ")
+                )
+            }
+            _ => return None,
+        };
+        Some(format!("Your answer is not well-formed {notation}: {reason}."))
+    }
+
+    /// The whole of it as infix, if it is well formed.
+    pub fn infix(&self) -> Option<String> {
+        self.run.converted()
+    }
+
+    /// The first operator that has the wrong operands, with those that it should have.
+    pub fn difference_from(&self, right: &Self) -> Option<String> {
+        self.run.tree.root()?;
+        let wrong = *self.operators_not_in(right).first()?;
+        let operation = self.operation(wrong)?;
+        let shared_operands = |&candidate: &NodeId| {
+            let theirs = right.operands(candidate);
+            self.operands(wrong).iter().filter(|operand| theirs.contains(operand)).count()
+        };
+        let mut candidates = right.operators_not_in(self);
+        candidates.retain(|&node| right.symbol(node) == self.symbol(wrong));
+        let meant = candidates.into_iter().rev().max_by_key(shared_operands)?;
+
+        let has: Vec<_> = self.run.tree.children(wrong).map(|node| self.mention(node)).collect();
+        let mut needs: Vec<_> = right.run.tree.children(meant).map(|node| right.mention(node)).collect();
+        let is_long = self.run.tree.children(wrong).last().is_some_and(|last| self.run.tree.size(last) > 1);
+        if is_long && operation == Operation::Multiply && needs.last() == has.last() {
+            needs[1] = "that".to_owned();
+        }
+        let symbol = Terms::brief(&self.run).mention(self.run.tree.token(wrong));
+        Some(format!("Your {symbol} {}, but it should {}.", deed(operation, &has).0, deed(operation, &needs).1))
+    }
+
+    /// The operator whose two operands have changed places, if that is all that is wrong.
+    pub fn only_swap_from(&self, right: &Self) -> Option<String> {
+        let (mut own, mut theirs) = (self.run.tree.root()?, right.run.tree.root()?);
+        while self.symbol(own)? == right.symbol(theirs)? {
+            let (has, needs) = (self.operands(own), right.operands(theirs));
+            let differing: Vec<_> = (0..has.len()).filter(|&side| has[side] != needs[side]).collect();
+            if let [side] = differing[..] {
+                own = self.run.tree.children(own).nth(side)?;
+                theirs = right.run.tree.children(theirs).nth(side)?;
+                continue;
+            }
+            let is_swap = differing.len() == 2 && has[0] == needs[1] && has[1] == needs[0];
+            let operator = self.tokens.get(self.run.tree.token(own) as usize)?;
+            return is_swap.then(|| format!("The two operands of {}, have changed places.", operator.with_number()));
+        }
+        None
+    }
+
+    /// The operators whose subexpressions `other` lacks, in the order that they are worked out.
+    fn operators_not_in(&self, other: &Self) -> Vec<NodeId> {
+        let parts: HashSet<_> = (0..other.run.tree.count()).map(|node| other.text(node)).collect();
+        let is_new = |&node: &NodeId| self.operation(node).is_some() && !parts.contains(&self.text(node));
+        (0..self.run.tree.count()).filter(is_new).collect()
+    }
+
+    fn operation(&self, node: NodeId) -> Option<Operation> {
+        self.run.expression.computes(self.run.tree.token(node))
+    }
+
+    fn symbol(&self, node: NodeId) -> Option<Key> {
+        self.run.expression.operator(self.run.tree.token(node)).map(Key::of_operator)
+    }
+
+    fn operands(&self, node: NodeId) -> Vec<String> {
+        self.run.tree.children(node).map(|operand| self.text(operand)).collect()
+    }
+
+    fn text(&self, node: NodeId) -> String {
+        Terms::new(&self.run, Detail::Complete).subexpression(node, Notation::Postfix)
+    }
+
+    fn mention(&self, node: NodeId) -> String {
+        Terms::brief(&self.run).mention_node(node)
+    }
+}
+
+/// What an operator does with its operands, as in "it multiplies a by b" and in "it should multiply a by b".
+fn deed(operation: Operation, operands: &[String]) -> (String, String) {
+    let (does, to_do, rest) = match (operation, operands) {
+        (Operation::Add, [left, right]) => ("adds", "add", format!("{left} and {right}")),
+        (Operation::Subtract, [left, right]) => ("subtracts", "subtract", format!("{right} from {left}")),
+        (Operation::Multiply, [left, right]) => ("multiplies", "multiply", format!("{left} by {right}")),
+        (Operation::Divide, [left, right]) => ("divides", "divide", format!("{left} by {right}")),
+        (Operation::Power, [left, right]) => ("raises", "raise", format!("{left} to the power {right}")),
+        _ => ("applies", "apply", format!("to {}", operands.join(" and "))),
+    };
+    (format!("{does} {rest}"), format!("{to_do} {rest}"))
+}

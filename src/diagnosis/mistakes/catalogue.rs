@@ -1,0 +1,424 @@
+//! Every mistake that shunt knows. A new one is one more entry here, with its words and its changed rule.
+//!
+//! When several explain an answer, they are named in this order. `docs/practice.md` says where it comes from.
+
+use super::entry::Part::{Evaluation, Reading, Stack};
+use super::entry::{Entry, Teaching};
+use crate::algorithm::{Action, Contest, Rival, Side, Stack as _, top_goes_first};
+use crate::choice::Choice;
+use crate::diagnosis::exercise::Exercise::{Evaluate, Infix, Moves, Postfix, Prefix};
+use crate::diagnosis::exercise::Level;
+use crate::number::Numbers;
+use crate::number::Operation::{self, Add, Divide, FloorQuotient, Multiply, Negate, Power, Quotient, Subtract};
+use crate::syntax::{Direction, Role};
+
+/// Makes the enum `Mistake` from the list below, so that no variant can be without its entry.
+macro_rules! mistakes {
+    ($($variant:ident => $entry:expr,)+) => {
+        /// One rule, got wrong.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub(crate) enum Mistake {
+            $($variant,)+
+        }
+
+        impl Mistake {
+            pub fn entry(self) -> Entry {
+                match self {
+                    $(Self::$variant => $entry,)+
+                }
+            }
+        }
+
+        impl Choice for Mistake {
+            const ALL: &'static [Self] = &[$(Self::$variant,)+];
+
+            fn name(self) -> &'static str {
+                self.entry().id
+            }
+
+            fn about(self) -> &'static str {
+                self.entry().about
+            }
+        }
+    };
+}
+
+mistakes! {
+    PowerLeft => Entry {
+        id: "power-left",
+        about: "grouping ^ from the left",
+        rule: "^ groups to the right: a ^ b ^ c is a ^ (b ^ c).",
+        look_for: "a `>=` that is used for every operator: an incoming `^` must not pop another `^`",
+        made_in: Reading,
+        is_common: true,
+        skill: Some(Teaching::new("Chains of powers", "powers", Level::Four, &[Postfix, Moves, Prefix])),
+        forms: &[|rules| {
+            rules.conversion.groups_left = |operator| operator.groups_left || operator.computes == Some(Power);
+        }],
+    },
+    TieStays => Entry {
+        id: "tie-stays",
+        about: "leaving an operator of equal precedence on the stack",
+        rule: "+ - * / group to the left: on a tie the earlier one is done first, so a scan from the left pops it.",
+        look_for: "a `>` where `>=` belongs, in the comparison of the top's precedence with the new operator's",
+        made_in: Stack,
+        is_common: true,
+        skill: Some(Teaching::new("Equal precedence", "ties", Level::One, &[Postfix, Moves])),
+        forms: &[|rules| {
+            rules.conversion.top_goes_first = |contest| match contest.direction {
+                Direction::FromLeft if contest.token.groups_left => contest.top_precedence > contest.token_precedence,
+                _ => top_goes_first(contest),
+            };
+        }],
+    },
+    BracketsAsOperands => Entry {
+        id: "brackets-as-operands",
+        about: "copying brackets to the output as if they were operands",
+        rule: "An opening bracket is pushed, and a closing one pops down to it. Both are then dropped.",
+        look_for: "an `else` that copies everything but an operator to the output: `(` and `)` each need a case of their own",
+        made_in: Stack,
+        is_common: true,
+        skill: None,
+        forms: &[|rules| {
+            rules.conversion.role = |yard, token| match yard.role(token) {
+                Role::Opens | Role::Closes => Role::Operand,
+                role => role,
+            };
+        }],
+    },
+    BracketsAsOperators => Entry {
+        id: "brackets-as-operators",
+        about: "stacking brackets as if they were the loosest operators",
+        rule: "An opening bracket is pushed without popping, and a closing one pops down to it. Both are then dropped.",
+        look_for: "an `else` that takes everything but an operand for an operator: `(` and `)` each need a case of their own",
+        made_in: Stack,
+        is_common: true,
+        skill: None,
+        forms: &[|rules| {
+            rules.conversion.role = |yard, token| match yard.role(token) {
+                Role::Opens | Role::Closes => Role::Binary,
+                role => role,
+            };
+        }],
+    },
+    DivisionFloor => Entry {
+        id: "division-floor",
+        about: "rounding a quotient down, where it should go towards zero",
+        rule: "Whole-number division goes towards zero: -7 / 2 is -3.",
+        look_for: "a division that rounds down, as Python's `//` does for negative numbers",
+        made_in: Evaluation,
+        is_common: true,
+        skill: Some(Teaching::new("Negative quotients", "evaluating", Level::Three, &[Evaluate]).in_whole_numbers()),
+        forms: &[|rules| {
+            rules.evaluation.operation = |op, asked| if op == Divide && asked == Numbers::Int { FloorQuotient } else { op };
+        }],
+    },
+    SignFirst => Entry {
+        id: "sign-first",
+        about: "applying a sign before ^",
+        rule: "^ binds more tightly than a sign: -a ^ b is -(a ^ b).",
+        look_for: "a sign that is given a higher precedence than `^`, or that is read as part of its number",
+        made_in: Reading,
+        is_common: false,
+        skill: Some(Teaching::new("Signs and powers", "signs", Level::Five, &[Postfix, Moves])),
+        forms: &[|rules| {
+            rules.conversion.precedence = |operator, other| match (operator.computes, other.computes) {
+                (Some(Negate), Some(Power)) => other.precedence + 1,
+                _ => operator.precedence,
+            };
+        }],
+    },
+    NoPrecedence => Entry {
+        id: "no-precedence",
+        about: "treating all operators as equal",
+        rule: "The operator that binds more tightly is done first, wherever it stands.",
+        look_for: "a precedence function that gives every operator the same number, or is never called",
+        made_in: Reading,
+        is_common: true,
+        skill: Some(Teaching::new("Precedence", "precedence", Level::One, &[Postfix, Moves, Prefix])),
+        forms: &[|rules| {
+            rules.conversion.precedence = |_, _| 0;
+            rules.conversion.groups_left = |_| true;
+        }],
+    },
+    SplitRanks => Entry {
+        id: "split-ranks",
+        about: "ranking * against /, or + against -",
+        rule: "* and / have the same precedence, and so have + and -: of two such, the one on the left is done first.",
+        look_for: "a precedence table that gives `*` and `/`, or `+` and `-`, different numbers",
+        made_in: Reading,
+        is_common: true,
+        skill: Some(Teaching::new("Equal partners", "ties", Level::One, &[Postfix, Moves])),
+        forms: &[
+            |rules| rules.conversion.precedence = |one, other| favouring(&[Multiply], one, other),
+            |rules| rules.conversion.precedence = |one, other| favouring(&[Divide], one, other),
+            |rules| rules.conversion.precedence = |one, other| favouring(&[Add], one, other),
+            |rules| rules.conversion.precedence = |one, other| favouring(&[Subtract], one, other),
+            |rules| rules.conversion.precedence = |one, other| favouring(&[Multiply, Add], one, other),
+            |rules| rules.conversion.precedence = |one, other| favouring(&[Divide, Add], one, other),
+            |rules| rules.conversion.precedence = |one, other| favouring(&[Multiply, Subtract], one, other),
+            |rules| rules.conversion.precedence = |one, other| favouring(&[Divide, Subtract], one, other),
+        ],
+    },
+    PrefixTie => Entry {
+        id: "prefix-tie",
+        about: "keeping the postfix tie rule when scanning from the right",
+        rule: "From the right, a tie does not pop: the operator still to come is done first.",
+        look_for: "a `>=` that was kept from the conversion to postfix: from the right, only `^` pops on a tie",
+        made_in: Stack,
+        is_common: true,
+        skill: Some(Teaching::new("Ties in prefix", "prefix", Level::One, &[Prefix])),
+        forms: &[|rules| {
+            rules.conversion.top_goes_first = |contest| {
+                let direction =
+                    if contest.top.is_infix && contest.token.is_infix { Direction::FromLeft } else { contest.direction };
+                top_goes_first(&Contest { direction, ..*contest })
+            };
+        }],
+    },
+    PowerLowest => Entry {
+        id: "power-lowest",
+        about: "ranking ^ below the other operators",
+        rule: "^ binds more tightly than * and /.",
+        look_for: "a precedence function that has no case for `^`, so that it gets the default",
+        made_in: Reading,
+        is_common: false,
+        skill: Some(Teaching::new("Powers first", "powers", Level::Four, &[Postfix, Moves])),
+        forms: &[|rules| {
+            rules.conversion.precedence =
+                |operator, _| if operator.computes == Some(Power) { i32::MIN } else { operator.precedence };
+        }],
+    },
+    BracketPopsPower => Entry {
+        id: "bracket-pops-power",
+        about: "letting an opening bracket pop a waiting ^",
+        rule: "An opening bracket pops nothing: it is always pushed.",
+        look_for: "a `(` that is compared with the top by precedence before it is pushed",
+        made_in: Stack,
+        is_common: false,
+        skill: None,
+        forms: &[|rules| {
+            rules.conversion.push_opener = |yard, opener| {
+                let top_computes = yard.top().and_then(|top| yard.expression().computes(top));
+                if yard.role(opener) == Role::Opens && top_computes == Some(Power) {
+                    yard.pop_to_output()?;
+                }
+                yard.push(opener)
+            };
+        }],
+    },
+    OperandsSwapped => Entry {
+        id: "operands-swapped",
+        about: "taking the two popped operands in the wrong order",
+        rule: "In postfix the first operand popped is the right one; in prefix it is the left.",
+        look_for: "the two pops for an operator, and which of them is used as the left operand",
+        made_in: Evaluation,
+        is_common: false,
+        skill: Some(Teaching::new("Operand order", "evaluating", Level::One, &[Evaluate, Infix])),
+        forms: &[|rules| {
+            rules.evaluation.first_popped = |direction| match direction {
+                Direction::FromLeft => Side::Left,
+                Direction::FromRight => Side::Right,
+            };
+        }],
+    },
+    PopOnce => Entry {
+        id: "pop-once",
+        about: "popping at most one operator before a push",
+        rule: "After each pop, compare with the new top: one operator may pop several.",
+        look_for: "an `if` where a `while` belongs, before an operator is pushed",
+        made_in: Stack,
+        is_common: false,
+        skill: Some(Teaching::new("Popping several", "precedence", Level::Two, &[Postfix, Moves])),
+        forms: &[|rules| rules.conversion.pops_again = |_| false],
+    },
+    NeverPop => Entry {
+        id: "never-pop",
+        about: "popping only at a closing bracket and at the end",
+        rule: "Before an operator is pushed, it pops those that must be done before it.",
+        look_for: "the loop before an operator is pushed: its condition is never true",
+        made_in: Stack,
+        is_common: false,
+        skill: Some(Teaching::new("Popping early", "precedence", Level::One, &[Postfix, Moves])),
+        forms: &[|rules| rules.conversion.top_goes_first = |_| false],
+    },
+    BracketsKept => Entry {
+        id: "brackets-kept",
+        about: "writing brackets to the output",
+        rule: "Brackets are dropped: postfix and prefix never have any.",
+        look_for: "the case for `)`: after its loop, the `(` must be popped and thrown away",
+        made_in: Stack,
+        is_common: false,
+        skill: Some(Teaching::new("Dropping brackets", "brackets", Level::Three, &[Postfix, Moves]).with_brackets()),
+        forms: &[
+            |rules| {
+                rules.conversion.push_opener = |yard, opener| {
+                    if yard.role(opener) == Role::Opens {
+                        yard.output(opener)?;
+                    }
+                    yard.push(opener)
+                };
+                rules.conversion.discard_brackets = |yard, closing| {
+                    yard.output(closing)?;
+                    yard.discard_brackets(closing)
+                };
+            },
+            // The opening bracket is popped to the output, like everything above it.
+            |rules| rules.conversion.discard_brackets = |yard, _| yard.pop_to_output(),
+            // It is left on the stack, and comes out at the end.
+            |rules| rules.conversion.discard_brackets = |yard, closing| yard.skip(closing),
+        ],
+    },
+    NoFlush => Entry {
+        id: "no-flush",
+        about: "forgetting what is left on the stack at the end",
+        rule: "At the end, every operator still on the stack goes to the output.",
+        look_for: "a missing loop after the last token, to empty the stack",
+        made_in: Stack,
+        is_common: false,
+        skill: Some(Teaching::new("Emptying the stack", "precedence", Level::One, &[Postfix])),
+        forms: &[|rules| rules.conversion.empty_stack = |_| Ok(())],
+    },
+    FlushOne => Entry {
+        id: "flush-one",
+        about: "popping only once at the end",
+        rule: "At the end, keep popping until the stack is empty.",
+        look_for: "an `if` where a `while` belongs, after the last token",
+        made_in: Stack,
+        is_common: false,
+        skill: Some(Teaching::new("Every last operator", "precedence", Level::One, &[Postfix])),
+        forms: &[|rules| rules.conversion.empty_stack = |yard| if yard.has_popped { Ok(()) } else { yard.pop_to_output() }],
+    },
+    PrefixMirrored => Entry {
+        id: "prefix-mirrored",
+        about: "writing the postfix form backwards as prefix",
+        rule: "In prefix only the operators move: the operands keep their order.",
+        look_for: "a result that is reversed, where the input was not reversed too",
+        made_in: Stack,
+        is_common: false,
+        skill: Some(Teaching::new("Prefix order", "prefix", Level::One, &[Prefix])),
+        forms: &[|rules| rules.scan_for_prefix = Direction::FromLeft],
+    },
+    DivisionKind => Entry {
+        id: "division-kind",
+        about: "mixing up exact division and whole-number division",
+        rule: "Whole-number division drops the remainder; exact division keeps it.",
+        look_for: "the line that divides, and the type of its operands. If your course divides in the other way, say so with `--numbers`",
+        made_in: Evaluation,
+        is_common: false,
+        skill: Some(Teaching::new("Kinds of division", "evaluating", Level::Two, &[Evaluate]).in_whole_numbers()),
+        forms: &[
+            |rules| {
+                // Whoever thinks that 7 / 2 is 3.5 in C goes on with fractions.
+                rules.evaluation.numbers = |asked| if asked == Numbers::Int { Numbers::Exact } else { asked };
+                rules.evaluation.operation = |op, asked| if op == Divide && asked != Numbers::Int { Quotient } else { op };
+            },
+            |rules| {
+                rules.evaluation.operation =
+                    |op, asked| if op == Divide && asked != Numbers::Int { FloorQuotient } else { op };
+            },
+        ],
+    },
+    BracketsIgnored => Entry {
+        id: "brackets-ignored",
+        about: "working as if the brackets were not there",
+        rule: "What is in brackets is done first, and infix needs them to say so.",
+        look_for: "the cases for `(` and `)`: brackets must shape the result, and not just be skipped",
+        made_in: Reading,
+        is_common: false,
+        skill: Some(
+            Teaching::new("Brackets first", "brackets", Level::Three, &[Postfix, Moves, Prefix, Infix]).with_brackets(),
+        ),
+        forms: &[|rules| {
+            rules.conversion.role = |yard, token| match yard.role(token) {
+                Role::Opens | Role::Closes => Role::Idle,
+                role => role,
+            };
+            rules.writes_brackets = false;
+        }],
+    },
+    LeftInfix => Entry {
+        id: "left-infix",
+        about: "converting each bracket, and leaving the operators between them where they stood",
+        rule: "Every operator moves: one between two brackets is converted like any other.",
+        look_for: "an operator that is written at once when the stack is empty, where it should be pushed",
+        made_in: Stack,
+        is_common: false,
+        skill: Some(Teaching::new("Between brackets", "brackets", Level::Three, &[Postfix, Prefix]).with_brackets()),
+        forms: &[|rules| {
+            rules.conversion.role = |yard, token| match yard.role(token) {
+                Role::Binary if yard.top().is_none() => Role::Operand,
+                role => role,
+            };
+        }],
+    },
+    PopAll => Entry {
+        id: "pop-all",
+        about: "emptying the stack whenever one pop is due",
+        rule: "After each pop, compare with the new top: an operator that binds more loosely stays.",
+        look_for: "a loop that pops until the stack is empty, with the comparison made only once, before it",
+        made_in: Stack,
+        is_common: false,
+        skill: Some(Teaching::new("Popping just enough", "precedence", Level::Two, &[Postfix, Moves])),
+        forms: &[|rules| rules.conversion.pops_again = |_| true],
+    },
+    PopPastBracket => Entry {
+        id: "pop-past-bracket",
+        about: "emptying the whole stack at a closing bracket",
+        rule: "A closing bracket pops only down to its own opening bracket.",
+        look_for: "the loop for `)`, which must stop when the top is `(`",
+        made_in: Stack,
+        is_common: false,
+        skill: Some(Teaching::new("Closing a bracket", "brackets", Level::Three, &[Postfix, Moves]).with_brackets()),
+        forms: &[|rules| {
+            rules.conversion.discard_brackets = |yard, closing| {
+                yard.discard_brackets(closing)?;
+                while yard.top().is_some() {
+                    if yard.top_is_in_group() { yard.pop_to_output()? } else { yard.discard_brackets(closing)? }
+                }
+                Ok(())
+            };
+        }],
+    },
+    FlushBottomFirst => Entry {
+        id: "flush-bottom-first",
+        about: "emptying the stack from the bottom at the end",
+        rule: "A stack is emptied from its top: the last one pushed comes out first.",
+        look_for: "a last loop that walks the stack from index 0, where it should pop",
+        made_in: Stack,
+        is_common: false,
+        skill: Some(Teaching::new("Last in, first out", "precedence", Level::One, &[Postfix])),
+        forms: &[|rules| {
+            rules.conversion.empty_stack = |yard| {
+                let top_first: Vec<_> = std::iter::from_fn(|| yard.stack.pop()).collect();
+                top_first.into_iter().rev().try_for_each(|token| yard.write(token, Action::PopBottom))
+            };
+        }],
+    },
+    PrecedenceReversed => Entry {
+        id: "precedence-reversed",
+        about: "ranking + - above * / and those above ^",
+        rule: "^ binds most tightly, then * and /, then + and -.",
+        look_for: "a comparison of precedences that has its two sides changed round",
+        made_in: Reading,
+        is_common: false,
+        skill: Some(Teaching::new("Which binds tighter", "precedence", Level::One, &[Postfix, Moves])),
+        forms: &[|rules| {
+            rules.conversion.precedence =
+                |operator, other| if operator.is_infix && other.is_infix { -operator.precedence } else { operator.precedence };
+        }],
+    },
+}
+
+/// The precedence of `one`, for someone who lets the `favourites` win against their equals.
+fn favouring(favourites: &[Operation], one: &Rival, other: &Rival) -> i32 {
+    let is_tie = one.is_infix && other.is_infix && one.precedence == other.precedence;
+    let is_favourite = one.computes.is_some_and(|computes| favourites.contains(&computes));
+    if is_tie && is_favourite { one.precedence + 1 } else { one.precedence }
+}
+
+impl std::fmt::Display for Mistake {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.pad(self.name())
+    }
+}

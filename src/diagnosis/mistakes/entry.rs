@@ -1,0 +1,67 @@
+//! All that there is to say of one mistake.
+
+use crate::diagnosis::exercise::{Exercise, Level};
+use crate::machine::Override;
+use crate::number::Numbers;
+
+pub(crate) struct Entry {
+    /// Its name in options, lessons, JSON and saved progress. It never changes.
+    pub id: &'static str,
+    /// What the student does. It follows the words "Your answer is what one gets by".
+    pub about: &'static str,
+    /// The right rule, as a sentence.
+    pub rule: &'static str,
+    /// The kind of line that is at fault in a program. It follows the words "Look for".
+    pub look_for: &'static str,
+    pub made_in: Part,
+    /// Whether it is among the few that are met again and again.
+    pub is_common: bool,
+    /// `None` for a mistake that only programs make, which practice does not drill.
+    pub skill: Option<Teaching>,
+    /// The decision that the student makes in another way. A few mistakes take several forms.
+    pub forms: &'static [Override],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Part {
+    /// In what an infix expression is taken to mean. It needs no stack.
+    Reading,
+    /// In working the operator stack.
+    Stack,
+    /// In using what comes off it.
+    Evaluation,
+}
+
+/// How practice teaches a skill.
+#[derive(Clone, Copy)]
+pub(crate) struct Teaching {
+    pub title: &'static str,
+    /// The name of the built-in lesson that explains it.
+    pub lesson: &'static str,
+    /// The first level whose problems can test it.
+    pub first_level: Level,
+    pub exercises: &'static [Exercise],
+    /// The kind of arithmetic that its problems need.
+    pub numbers: Numbers,
+    /// Whether it can be got wrong only in an expression that has brackets.
+    pub needs_brackets: bool,
+}
+
+impl Teaching {
+    pub const fn new(
+        title: &'static str,
+        lesson: &'static str,
+        first_level: Level,
+        exercises: &'static [Exercise],
+    ) -> Self {
+        Self { title, lesson, first_level, exercises, numbers: Numbers::Exact, needs_brackets: false }
+    }
+
+    pub const fn in_whole_numbers(self) -> Self {
+        Self { numbers: Numbers::Int, ..self }
+    }
+
+    pub const fn with_brackets(self) -> Self {
+        Self { needs_brackets: true, ..self }
+    }
+}

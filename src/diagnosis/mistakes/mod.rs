@@ -1,0 +1,6 @@
+//! The wrong rules that students follow, and the skills of avoiding them.
+
+pub(super) mod catalogue;
+pub(super) mod entry;
+pub(super) mod skill;
+pub(super) mod wrong_rule;

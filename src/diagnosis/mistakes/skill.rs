@@ -1,0 +1,84 @@
+//! What there is to master: one skill for each mistake that people make, and finding faults.
+
+use super::entry::Teaching;
+use crate::choice::Choice;
+use crate::diagnosis::{Exercise, Level, Mistake};
+use crate::number::Numbers;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Skill {
+    /// Not making this mistake.
+    Rule(Mistake),
+    Faults,
+}
+
+impl Skill {
+    /// Every skill, in the order that the levels bring them.
+    pub fn all() -> Vec<Self> {
+        let mut all: Vec<_> =
+            Mistake::ALL.iter().filter_map(|&mistake| Self::of(mistake)).chain([Self::Faults]).collect();
+        all.sort_by_key(|skill| skill.first_level());
+        all
+    }
+
+    /// The skill of not making a mistake, unless only programs make it.
+    pub fn of(mistake: Mistake) -> Option<Self> {
+        mistake.entry().skill.map(|_| Self::Rule(mistake))
+    }
+
+    /// Its id in saved progress.
+    pub fn name(self) -> &'static str {
+        if let Self::Rule(mistake) = self { mistake.name() } else { "faults" }
+    }
+
+    pub fn from_name(name: &str) -> Option<Self> {
+        Mistake::from_name(name).and_then(Self::of).or((name == Self::Faults.name()).then_some(Self::Faults))
+    }
+
+    /// Like [`Skill::from_name`], with a message that lists the ids.
+    pub fn parse(name: &str) -> Result<Self, String> {
+        let ids = || Self::all().into_iter().map(Self::name).collect::<Vec<_>>().join(", ");
+        Self::from_name(name).ok_or_else(|| format!("`{name}` is not one of {}", ids()))
+    }
+
+    /// The right rule, as a sentence.
+    pub fn rule(self) -> &'static str {
+        match self {
+            Self::Rule(mistake) => mistake.entry().rule,
+            Self::Faults => "Operands and operators must take turns, and brackets must pair up.",
+        }
+    }
+
+    fn teaching(self) -> Teaching {
+        const FAULTS: Teaching = Teaching::new("Finding faults", "ranks", Level::One, &[Exercise::Errors]);
+        match self {
+            Self::Rule(mistake) => mistake.entry().skill.expect("`Skill::of` lets in only mistakes that are taught"),
+            Self::Faults => FAULTS,
+        }
+    }
+
+    pub fn numbers(self) -> Numbers {
+        self.teaching().numbers
+    }
+
+    pub fn title(self) -> &'static str {
+        self.teaching().title
+    }
+
+    /// The name of the built-in lesson that teaches it.
+    pub fn lesson(self) -> &'static str {
+        self.teaching().lesson
+    }
+
+    /// The first level whose problems can test it.
+    pub fn first_level(self) -> Level {
+        self.teaching().first_level
+    }
+
+    /// A table shows whatever the moves or a value would.
+    pub fn exercises(self) -> Vec<Exercise> {
+        let listed = self.teaching().exercises;
+        let tables = listed.iter().filter(|exercise| matches!(exercise, Exercise::Moves | Exercise::Evaluate));
+        listed.iter().copied().chain(tables.map(|exercise| Exercise::Trace(exercise.direction().1))).collect()
+    }
+}

@@ -1,0 +1,80 @@
+//! The right answer and the student's, one over the other, with gaps so that what they share lines up.
+
+use similar::{Algorithm, capture_diff_slices};
+
+use crate::diagnosis::answer::written::Written;
+use crate::explain::text::{clip_middle, pad, width};
+
+/// A longer answer is shown only around its first difference.
+const MOST_COLUMNS: usize = 30;
+const COLUMNS_BEFORE_DIFFERENCE: usize = 8;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Column {
+    pub right: Option<Written>,
+    pub given: Option<Written>,
+}
+
+impl Column {
+    pub fn differs(&self) -> bool {
+        self.right != self.given
+    }
+
+    /// The text of the right token and of the given one. A gap has none.
+    pub fn texts(&self) -> [String; 2] {
+        [&self.right, &self.given].map(|token| token.as_ref().map_or(String::new(), |it| clip_middle(&it.text, 16)))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Alignment {
+    pub columns: Vec<Column>,
+}
+
+impl Alignment {
+    pub(crate) fn new(right: &[Written], given: &[Written]) -> Self {
+        let keys = |tokens: &[Written]| tokens.iter().map(|token| token.key.clone()).collect::<Vec<_>>();
+        let mut with_gaps = Vec::new();
+        for stretch in capture_diff_slices(Algorithm::Myers, &keys(right), &keys(given)) {
+            let (_, in_right, in_given) = stretch.as_tag_tuple();
+            with_gaps.extend(side_by_side(&right[in_right], &given[in_given]));
+        }
+        // Two tokens that have changed places are plainer with no gaps.
+        let without_gaps = side_by_side(right, given);
+        let differences = |columns: &[Column]| columns.iter().filter(|column| column.differs()).count();
+        Self { columns: if differences(&without_gaps) <= differences(&with_gaps) { without_gaps } else { with_gaps } }
+    }
+
+    pub fn first_difference(&self) -> usize {
+        self.columns.iter().position(Column::differs).unwrap_or(0)
+    }
+
+    /// The two answers, and under them a `^` at each difference.
+    pub fn lines(&self) -> [String; 3] {
+        let last_start = self.columns.len().saturating_sub(MOST_COLUMNS);
+        let start = self.first_difference().saturating_sub(COLUMNS_BEFORE_DIFFERENCE).min(last_start);
+        let mut lines = ["right ", "yours ", "      "].map(str::to_owned);
+        let mut add = |cells: [&str; 3]| {
+            let columns = cells.into_iter().map(width).max().unwrap_or(0);
+            for (line, cell) in lines.iter_mut().zip(cells) {
+                *line += &format!(" {}", pad(cell, columns));
+            }
+        };
+        if start > 0 {
+            add(["...", "...", ""]);
+        }
+        for column in self.columns[start..].iter().take(MOST_COLUMNS) {
+            let [right, given] = column.texts();
+            add([&right, &given, if column.differs() { "^" } else { "" }]);
+        }
+        if start < last_start {
+            add(["...", "...", ""]);
+        }
+        lines.map(|line| line.trim_end().to_owned())
+    }
+}
+
+fn side_by_side(right: &[Written], given: &[Written]) -> Vec<Column> {
+    let column = |place: usize| Column { right: right.get(place).cloned(), given: given.get(place).cloned() };
+    (0..right.len().max(given.len())).map(column).collect()
+}

@@ -1,0 +1,69 @@
+//! What may stand round an expression and is no part of it: an end marker, and the marks of a LaTeX formula.
+
+use std::ops::Range;
+
+use super::spelling::{fold, is_invisible};
+use crate::syntax::Table;
+
+const FORMULA_MARKS: [(&str, &str); 4] = [("$$", "$$"), ("$", "$"), (r"\(", r"\)"), (r"\[", r"\]")];
+
+/// LaTeX commands that only change how a formula looks.
+const LAYOUT_COMMANDS: [&str; 9] = [r"\left", r"\right", r"\quad", r"\qquad", r"\,", r"\;", r"\:", r"\!", r"\ "];
+
+pub(crate) struct Wrapping<'a> {
+    /// The bytes of the expression itself.
+    pub inside: Range<usize>,
+    pub end_marker: Option<&'a str>,
+    pub is_formula: bool,
+}
+
+impl<'a> Wrapping<'a> {
+    /// The marker may stand inside the formula or after it.
+    pub fn of(text: &'a str, table: &Table) -> Self {
+        let (rest, outer_marker) = split_end_marker(text, table);
+        let formula = FORMULA_MARKS.iter().find_map(|(open, close)| {
+            let inner = rest.trim_start().strip_prefix(open)?;
+            Some((rest.len() - inner.len(), inner.strip_suffix(close)?))
+        });
+        match formula {
+            None => Self { inside: 0..rest.len(), end_marker: outer_marker, is_formula: false },
+            Some((start, inner)) => {
+                let (inner, marker) = split_end_marker(inner, table);
+                Self { inside: start..start + inner.len(), end_marker: marker.or(outer_marker), is_formula: true }
+            }
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.end_marker.is_none() && !self.is_formula
+    }
+}
+
+/// The text before a last `#`, `.`, `=` or `= ?`, and that marker.
+fn split_end_marker<'a>(text: &'a str, table: &Table) -> (&'a str, Option<&'a str>) {
+    let trim = |text: &'a str| text.trim_end_matches(|c: char| c.is_whitespace() || is_invisible(c));
+    let strip = |text: &'a str, marker: char| trim(text).strip_suffix(|c| fold(c) == marker);
+    let text = trim(text);
+    let before_equals = strip(strip(text, '?').unwrap_or(text), '=')
+        // The `=` of `<=` or `!=` is part of an operator.
+        .filter(|before| !before.ends_with(|c| "<>!=".contains(fold(c))));
+    let before_other = |marker| strip(text, marker).filter(|_| !table.has_symbol_with(marker));
+    match before_equals.or_else(|| before_other('#')).or_else(|| before_other('.')) {
+        Some(before) => (trim(before), Some(&text[before.len()..])),
+        None => (text, None),
+    }
+}
+
+/// How many bytes at the start of `text` are LaTeX that means nothing here: a layout command, or the `\` of `\{` and
+/// of a name such as `\sin`.
+pub(crate) fn idle_latex(text: &str, table: &Table) -> Option<usize> {
+    let after = text.strip_prefix('\\')?;
+    let name = &after[..after.bytes().take_while(u8::is_ascii_alphabetic).count()];
+    let command = if name.is_empty() { text.get(..2)? } else { &text[..=name.len()] };
+    let is_function = name != "sqrt" && table.functions().any(|function| function.symbol == name);
+    if LAYOUT_COMMANDS.contains(&command) {
+        Some(command.len())
+    } else {
+        (is_function || matches!(command, r"\{" | r"\}" | r"\pi")).then_some(1)
+    }
+}
