@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 
 use process_wrap::std::{ChildWrapper, CommandWrap};
 
-use crate::diagnosis::program::{Ending, Output};
+use crate::diagnosis::program::{Exit, Output};
 
 /// For standard output and standard error together.
 const MOST_OUTPUT_BYTES: usize = 256 * 1024;
@@ -62,7 +62,7 @@ impl Runner {
         let _ = child.wait();
         let deadline = Instant::now() + TIME_TO_DRAIN;
         while Instant::now() < deadline && !collected.is_full() && collected.receive() {}
-        let ending = if collected.is_full() { Ending::TooMuchOutput } else { ending? };
+        let ending = if collected.is_full() { Exit::TooMuchOutput } else { ending? };
         Ok(Output::new(&collected.output, &collected.errors, ending, collected.last_printed))
     }
 
@@ -89,12 +89,7 @@ impl Runner {
         Ok(child)
     }
 
-    fn watch(
-        &self,
-        child: &mut dyn ChildWrapper,
-        collected: &mut Collected,
-        time_limit: Duration,
-    ) -> io::Result<Ending> {
+    fn watch(&self, child: &mut dyn ChildWrapper, collected: &mut Collected, time_limit: Duration) -> io::Result<Exit> {
         loop {
             if !collected.receive() {
                 std::thread::sleep(PAUSE);
@@ -104,9 +99,9 @@ impl Runner {
             } else if let Some(status) = child.try_wait()? {
                 return Ok(ending_of(status));
             } else if collected.is_full() {
-                return Ok(Ending::TooMuchOutput);
+                return Ok(Exit::TooMuchOutput);
             } else if collected.started.elapsed() > time_limit {
-                return Ok(Ending::OutOfTime);
+                return Ok(Exit::OutOfTime);
             }
         }
     }
@@ -157,14 +152,14 @@ impl Collected {
     }
 }
 
-fn ending_of(status: ExitStatus) -> Ending {
+fn ending_of(status: ExitStatus) -> Exit {
     #[cfg(unix)]
     if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
-        return Ending::Killed(signal);
+        return Exit::Killed(signal);
     }
     match status.code().unwrap_or_default() {
         // Windows reports a crash as a status with its highest bits set, such as 0xC0000005.
-        status if cfg!(windows) && status < -1000 => Ending::Killed(status),
-        status => Ending::Exited(status),
+        status if cfg!(windows) && status < -1000 => Exit::Killed(status),
+        status => Exit::Exited(status),
     }
 }

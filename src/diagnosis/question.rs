@@ -138,7 +138,7 @@ impl Question {
 }
 
 /// The wrong rules that change what a run converts to, or its value. There is at most one for each mistake.
-pub(crate) fn telling_rules(run: &Run) -> Vec<WrongRule> {
+pub(crate) fn rules_that_change_result(run: &Run) -> Vec<WrongRule> {
     let changes = |task| Question::of_phase(run, task).wrong_answers().into_iter().map(|(rule, _)| rule);
     let mut rules: Vec<_> = changes(run.task(0)).collect();
     // A later phase starts from the first one's output, whichever way that was scanned.

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::choice::Choice;
 use crate::diagnosis::program::{
-    Calibration, Cause, Check, Ending, Fault, Gap, Output, Report, Standing, Trial, Unanswered,
+    Calibration, Check, Exit, Fault, Finding, Gap, Output, Report, Standing, Trial, Unanswered,
 };
 use crate::diagnosis::{describe_mistake, describe_rule, feedback, mark_answer};
 use crate::explain::in_symbols_of;
@@ -58,7 +58,7 @@ fn how_it_was_read(calibration: &Calibration) -> Vec<String> {
 
 fn on_one_line(output: &Output) -> String {
     let lines: Vec<_> = output.text.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
-    let clip = if output.ending == Ending::TooMuchOutput { clip_end } else { clip_start };
+    let clip = if output.ending == Exit::TooMuchOutput { clip_end } else { clip_start };
     clip(&lines.join(" | "), LONGEST_QUOTE)
 }
 
@@ -98,17 +98,17 @@ fn what_happened(trial: &Trial) -> String {
 fn how_it_ended(output: &Output) -> String {
     match output.ending {
         _ if !output.complaint.is_empty() => format!("with `{}`", clip_end(&output.complaint, LONGEST_QUOTE)),
-        Ending::Killed(11) => "with a segmentation fault".to_owned(),
-        Ending::Killed(8) => "with an arithmetic fault, such as a division by zero".to_owned(),
-        Ending::Killed(signal) if signal > 0 => format!("with signal {signal}"),
-        Ending::Killed(status) => format!("with the status {status:#x}"),
-        Ending::Exited(status) => format!("with the exit status {status}"),
-        Ending::OutOfTime => "by running out of time".to_owned(),
-        Ending::TooMuchOutput => "by printing too much".to_owned(),
+        Exit::Killed(11) => "with a segmentation fault".to_owned(),
+        Exit::Killed(8) => "with an arithmetic fault, such as a division by zero".to_owned(),
+        Exit::Killed(signal) if signal > 0 => format!("with signal {signal}"),
+        Exit::Killed(status) => format!("with the status {status:#x}"),
+        Exit::Exited(status) => format!("with the exit status {status}"),
+        Exit::OutOfTime => "by running out of time".to_owned(),
+        Exit::TooMuchOutput => "by printing too much".to_owned(),
     }
 }
 
-fn cause_lines(Cause { rule, example }: &Cause, stage_options: &str) -> Vec<String> {
+fn cause_lines(Finding { rule, example }: &Finding, stage_options: &str) -> Vec<String> {
     let (mistake, expression) = (rule.mistake, &example.probe.question.expression);
     vec![
         format!("Mistake: {} ({mistake}).", describe_mistake(mistake, expression)),
@@ -141,17 +141,17 @@ pub(crate) fn describe_unanswered(Unanswered { input, output, output_varied }: &
     let printed = on_one_line(output);
     let how_it_is_given = "The expression is a line on standard input, or takes the place of an argument {}";
     let (what, advice) = match output.ending {
-        Ending::OutOfTime => {
+        Exit::OutOfTime => {
             ("it did not end in time".to_owned(), "It may loop, wait for a key, or need a longer --timeout")
         }
-        Ending::TooMuchOutput => {
+        Exit::TooMuchOutput => {
             (format!("it printed `{printed}` without end"), "It should stop when its input has ended")
         }
-        Ending::Exited(0) if printed.is_empty() => ("it printed nothing".to_owned(), how_it_is_given),
-        Ending::Exited(0) if !output_varied => {
+        Exit::Exited(0) if printed.is_empty() => ("it printed nothing".to_owned(), how_it_is_given),
+        Exit::Exited(0) if !output_varied => {
             (format!("it printed `{printed}`, and it prints the same whatever the input"), how_it_is_given)
         }
-        Ending::Exited(0) => (format!("it printed `{printed}`"), "Do --from and --to say what it does?"),
+        Exit::Exited(0) => (format!("it printed `{printed}`"), "Do --from and --to say what it does?"),
         _ => (format!("it failed {}", how_it_ended(output)), how_it_is_given),
     };
     format!("the program never gave an answer. Given `{input}`, {what}. {}", advice)

@@ -49,8 +49,8 @@ impl Generator {
         // With two operators, nearly every wrong answer is one slip from the right one.
         let size = level.max(Level::Two);
         let problems = std::iter::from_fn(|| self.problem(exercise, size, Skill::Rule(mistake)));
-        let telling = |problem: &Problem| !could_be_a_slip(&problem.question, mistake.into());
-        Some(Problem { level, ..problems.take(MOST_PROBLEMS_TRIED).find(telling)? })
+        let is_no_slip = |problem: &Problem| !could_be_a_slip(&problem.question, mistake.into());
+        Some(Problem { level, ..problems.take(MOST_PROBLEMS_TRIED).find(is_no_slip)? })
     }
 
     fn draw(&mut self, exercise: Exercise, level: Level, skill: Skill) -> Option<Question> {

@@ -15,7 +15,7 @@ use std::time::Instant;
 pub(crate) use events::Events;
 use events::Message;
 pub(crate) use modes::accept_escape_codes;
-use modes::{Takeover, current_size};
+use modes::{RawScreen, current_size};
 use ratatui::layout::Size;
 
 use crate::ui::{Flow, Frame, Input, REDRAW_KEY, Screen, Theme};
@@ -32,7 +32,7 @@ pub(crate) enum Ending {
 pub(crate) fn run(screen: &mut impl Screen, theme: Theme, events: Events) -> io::Result<Ending> {
     #[cfg(unix)]
     let signals = signals::catch()?;
-    let takeover = Takeover::new()?;
+    let raw_screen = RawScreen::new()?;
     let mut size = current_size();
     screen.handle(Input::Resize(size), Instant::now());
     let mut shown = Some(paint(screen, size, theme, None)?);
@@ -53,7 +53,7 @@ pub(crate) fn run(screen: &mut impl Screen, theme: Theme, events: Events) -> io:
                 Message::Redraw => continue,
                 Message::Stop(signal) => return Ok(Ending::Stopped(signal)),
                 Message::Suspend => {
-                    takeover.suspend()?;
+                    raw_screen.suspend()?;
                     Input::Resize(current_size())
                 }
             };

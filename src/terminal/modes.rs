@@ -8,22 +8,22 @@ use ratatui::layout::Size;
 
 use crate::ui::Frame;
 
-static TAKEN_OVER: AtomicBool = AtomicBool::new(false);
+static IS_RAW: AtomicBool = AtomicBool::new(false);
 
-pub(super) struct Takeover;
+pub(super) struct RawScreen;
 
-impl Takeover {
+impl RawScreen {
     pub fn new() -> io::Result<Self> {
         let (report, owner) = (std::panic::take_hook(), std::thread::current().id());
         std::panic::set_hook(Box::new(move |panic| {
             // A panic on another thread, such as one student's, must not wreck this screen.
-            if std::thread::current().id() == owner || !TAKEN_OVER.load(Ordering::SeqCst) {
+            if std::thread::current().id() == owner || !IS_RAW.load(Ordering::SeqCst) {
                 leave();
                 report(panic);
             }
         }));
-        let takeover = Self;
-        enter().map(|()| takeover)
+        let raw_screen = Self;
+        enter().map(|()| raw_screen)
     }
 
     /// Gives the terminal back to the shell, until that resumes the program.
@@ -35,7 +35,7 @@ impl Takeover {
     }
 }
 
-impl Drop for Takeover {
+impl Drop for RawScreen {
     fn drop(&mut self) {
         leave();
     }
@@ -53,13 +53,13 @@ pub(crate) fn accept_escape_codes() -> bool {
 
 fn enter() -> io::Result<()> {
     enable_raw_mode()?;
-    TAKEN_OVER.store(true, Ordering::SeqCst);
+    IS_RAW.store(true, Ordering::SeqCst);
     io::stdout().write_all(Frame::ENTER.as_bytes())
 }
 
 /// Errors are ignored: they mean that the terminal is gone.
 fn leave() {
-    if TAKEN_OVER.swap(false, Ordering::SeqCst) {
+    if IS_RAW.swap(false, Ordering::SeqCst) {
         let _ = io::stdout().write_all(Frame::LEAVE.as_bytes()).and_then(|()| io::stdout().flush());
         let _ = disable_raw_mode();
     }

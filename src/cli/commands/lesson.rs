@@ -9,7 +9,7 @@ use crate::cli::file_options::EncodingOption;
 use crate::cli::options::{DisplayOptions, VisualizerOptions};
 use crate::cli::shield::unshield;
 use crate::cli::{Finished, screen};
-use crate::diagnosis::telling_rules;
+use crate::diagnosis::rules_that_change_result;
 use crate::explain::cause;
 use crate::explain::text::align_columns;
 use crate::files::load_lesson;
@@ -77,7 +77,7 @@ fn note_surprises(lesson: &Lesson, fallback: &Setup) {
         let mistake = setup
             .wrong_rule
             .map(|rule| rule.mistake)
-            .filter(|&mistake| telling_rules(&run).iter().all(|rule| rule.mistake != mistake));
+            .filter(|&mistake| rules_that_change_result(&run).iter().all(|rule| rule.mistake != mistake));
         let stepper = Stepper::new(run);
         let unaskable = slide.question.and_then(|question| as_it_can_be_asked(question, stepper.clone()).err());
         let surprises = [

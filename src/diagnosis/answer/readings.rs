@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 
 use super::numerals::{comma_readings, is_too_rough, number, same_value, stack_values, with_minus};
 use super::respellings::{allows_any_case, respellings, sole_exclamation};
-use super::written::{Key, Written, without_brackets};
+use super::written::{Meaning, Written, without_brackets};
 use crate::diagnosis::Question;
 use crate::explain::{Prose, cause, code, mention_typed, text::clip_end};
 use crate::machine::{Batch, Settings, Target};
@@ -14,7 +14,7 @@ use crate::number::Operation;
 use crate::syntax::{Expression, Kind, Notation, Operator, TokenId, every_reading, fold, read_plainly};
 
 /// One reading of an answer.
-pub(crate) struct Reading {
+pub(crate) struct AnswerReading {
     pub expression: Expression,
     /// Its tokens as they were typed.
     pub typed: Vec<Written>,
@@ -29,7 +29,7 @@ pub(crate) struct Answer<'a> {
     /// What a `!` in postfix or prefix must mean, if the question has only one of "not" and factorial.
     sole_exclamation: Option<&'a Operator>,
     /// The likeliest first. Empty if the answer is values.
-    readings: Vec<Reading>,
+    readings: Vec<AnswerReading>,
     /// The ways to cut the answer into numbers.
     values: Vec<Vec<String>>,
 }
@@ -92,14 +92,14 @@ impl<'a> Answer<'a> {
             return Err(reason);
         }
         let known: BTreeSet<_> =
-            (0..asked.count()).flat_map(|id| self.written(asked, id)).map(|token| token.key).collect();
-        let strangers = |reading: &Reading| -> Vec<Written> {
-            reading.meaning.iter().filter(|token| !known.contains(&token.key)).cloned().collect()
+            (0..asked.count()).flat_map(|id| self.written(asked, id)).map(|token| token.meaning).collect();
+        let strangers = |reading: &AnswerReading| -> Vec<Written> {
+            reading.meaning.iter().filter(|token| !known.contains(&token.meaning)).cloned().collect()
         };
         self.readings = all.into_iter().filter(|it| fault(it).is_none()).map(|it| self.reading(it)).collect();
         self.readings.sort_by_cached_key(|reading| (strangers(reading).len(), reading.expression.error().is_some()));
         let best = &self.readings[0];
-        let is_attempt = best.meaning.iter().any(|token| token.key.is_operator() && known.contains(&token.key));
+        let is_attempt = best.meaning.iter().any(|token| token.meaning.is_operator() && known.contains(&token.meaning));
         match &strangers(best)[..] {
             all @ [first, ..] if all.len() * 2 > best.meaning.len() && !is_attempt => {
                 Err(format!("{} is not in the expression", first.mention()).into())
@@ -108,7 +108,7 @@ impl<'a> Answer<'a> {
         }
     }
 
-    fn reading(&self, expression: Expression) -> Reading {
+    fn reading(&self, expression: Expression) -> AnswerReading {
         let typed: Vec<_> = (0..expression.count()).flat_map(|id| self.written(&expression, id)).collect();
         let meaning = match expression.notation() {
             Notation::Infix => match Batch::new(Settings::default()).tree(&expression) {
@@ -117,39 +117,39 @@ impl<'a> Answer<'a> {
             },
             _ => without_brackets(&typed),
         };
-        Reading { expression, typed, meaning }
+        AnswerReading { expression, typed, meaning }
     }
 
-    /// A token gives one key, except that a signed number is a number and a sign, and a comma is nothing.
+    /// A token gives one meaning, except that a signed number is a number and a sign, and a comma is nothing.
     fn written(&self, expression: &Expression, id: TokenId) -> Vec<Written> {
         let text = expression.lexeme(id);
-        let token = |key, text: &str| Written { key, text: text.to_owned(), number: id + 1 };
+        let token = |meaning, text: &str| Written { meaning, text: text.to_owned(), number: id + 1 };
         let magnitude = |digits: &str| {
             let value = number(digits, self.question.settings.budget);
-            token(value.as_ref().map_or(Key::Other, Key::of_number), digits)
+            token(value.as_ref().map_or(Meaning::Other, Meaning::of_number), digits)
         };
         match (expression.kind(id), expression.operator(id), text.strip_prefix('-')) {
             (_, Some(_), _) if expression.notation() != Notation::Infix && expression.plain(id) == "!" => {
                 let meant = self.sole_exclamation.or(expression.operator(id));
-                meant.map(|operator| token(Key::of_operator(operator), "!")).into_iter().collect()
+                meant.map(|operator| token(Meaning::of_operator(operator), "!")).into_iter().collect()
             }
-            (_, Some(operator), _) => vec![token(Key::of_operator(operator), &text)],
+            (_, Some(operator), _) => vec![token(Meaning::of_operator(operator), &text)],
             (Kind::Number, _, Some(digits)) => {
-                let sign = token(Key::Operator(Operation::Negate), "~");
+                let sign = token(Meaning::Operator(Operation::Negate), "~");
                 let is_prefix = self.question.target() == Target::Prefix;
                 if is_prefix { vec![sign, magnitude(digits)] } else { vec![magnitude(digits), sign] }
             }
             (Kind::Number, ..) => vec![magnitude(&text)],
-            (Kind::Name | Kind::Target, ..) if self.any_case => vec![token(Key::Name(text.to_lowercase()), &text)],
-            (Kind::Name | Kind::Target, ..) => vec![token(Key::Name(text.to_string()), &text)],
-            (Kind::Open(_), ..) => vec![token(Key::Opening, &text)],
-            (Kind::Close(_), ..) => vec![token(Key::Closing, &text)],
+            (Kind::Name | Kind::Target, ..) if self.any_case => vec![token(Meaning::Name(text.to_lowercase()), &text)],
+            (Kind::Name | Kind::Target, ..) => vec![token(Meaning::Name(text.to_string()), &text)],
+            (Kind::Open(_), ..) => vec![token(Meaning::Opening, &text)],
+            (Kind::Close(_), ..) => vec![token(Meaning::Closing, &text)],
             _ => Vec::new(),
         }
     }
 
     /// Our own output always has the usual reading, even where a mistake has left it malformed.
-    pub fn read_ours(&self, text: &str) -> Option<Reading> {
+    pub fn read_ours(&self, text: &str) -> Option<AnswerReading> {
         let notation = self.question.target().notation()?;
         Some(self.reading(read_plainly(text, notation, self.question.expression.table())))
     }
@@ -166,7 +166,7 @@ impl<'a> Answer<'a> {
         self.matches_by(ours, |theirs, ours| theirs.meaning == ours.meaning)
     }
 
-    fn matches_by(&self, ours: &str, agree: impl Fn(&Reading, &Reading) -> bool) -> bool {
+    fn matches_by(&self, ours: &str, agree: impl Fn(&AnswerReading, &AnswerReading) -> bool) -> bool {
         // With no spaces at all, operands of several characters can be told apart only by what they should be.
         let run_together = ours.replace(' ', "");
         if self.readings.iter().any(|reading| reading.expression.source().trim() == run_together) {
@@ -188,11 +188,11 @@ impl<'a> Answer<'a> {
 
     pub fn has_needless_brackets(&self) -> bool {
         let polish = self.likeliest().filter(|reading| reading.expression.notation() != Notation::Infix);
-        polish.is_some_and(|reading| reading.typed.iter().any(|token| token.key.is_bracket()))
+        polish.is_some_and(|reading| reading.typed.iter().any(|token| token.meaning.is_bracket()))
     }
 
     /// `None` if the answer is values.
-    pub fn likeliest(&self) -> Option<&Reading> {
+    pub fn likeliest(&self) -> Option<&AnswerReading> {
         self.readings.first()
     }
 }

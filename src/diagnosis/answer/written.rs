@@ -7,7 +7,7 @@ use crate::syntax::Operator;
 
 /// A token, apart from its spelling.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Key {
+pub(crate) enum Meaning {
     /// A number, as shunt would write its value.
     Number(String),
     Name(String),
@@ -19,7 +19,7 @@ pub(crate) enum Key {
     Other,
 }
 
-impl Key {
+impl Meaning {
     pub(crate) fn of_number(value: &Value) -> Self {
         Self::Number(value.to_string())
     }
@@ -42,7 +42,7 @@ impl Key {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Written {
-    pub key: Key,
+    pub meaning: Meaning,
     pub text: String,
     /// Its place among all the tokens that were typed, brackets included, counting from 1.
     pub number: u32,
@@ -51,7 +51,7 @@ pub(crate) struct Written {
 /// Two tokens are the same if they mean the same, wherever they stand.
 impl PartialEq for Written {
     fn eq(&self, other: &Self) -> bool {
-        self.key == other.key
+        self.meaning == other.meaning
     }
 }
 
@@ -59,9 +59,9 @@ impl Written {
     /// Its text, marked for prose.
     pub(crate) fn mention(&self) -> String {
         let text = clip_middle(&self.text, 32);
-        match self.key {
-            Key::Operator(_) | Key::Symbol(_) => operator(text),
-            Key::Number(_) | Key::Name(_) => operand(text),
+        match self.meaning {
+            Meaning::Operator(_) | Meaning::Symbol(_) => operator(text),
+            Meaning::Number(_) | Meaning::Name(_) => operand(text),
             _ => code(text),
         }
     }
@@ -73,5 +73,5 @@ impl Written {
 }
 
 pub(crate) fn without_brackets(tokens: &[Written]) -> Vec<Written> {
-    tokens.iter().filter(|token| !token.key.is_bracket()).cloned().collect()
+    tokens.iter().filter(|token| !token.meaning.is_bracket()).cloned().collect()
 }

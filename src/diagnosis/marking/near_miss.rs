@@ -3,7 +3,7 @@
 use super::slips::{FoundSlip, Slip};
 use crate::choice::Choice;
 use crate::diagnosis::Question;
-use crate::diagnosis::answer::readings::{Answer, Reading};
+use crate::diagnosis::answer::readings::{Answer, AnswerReading};
 use crate::explain::operator;
 use crate::machine::Target;
 use crate::number::Operation;
@@ -68,11 +68,15 @@ fn other_target(question: &Question, text: &str) -> Option<NearMiss> {
 }
 
 /// The notation in which a malformed answer is well formed, though it is not right there either.
-pub(crate) fn other_notation(given: &Reading) -> Option<FoundSlip> {
+pub(crate) fn other_notation(given: &AnswerReading) -> Option<FoundSlip> {
     let (expression, asked) = (&given.expression, given.expression.notation());
     let text = given.typed.iter().map(|token| token.text.as_str()).collect::<Vec<_>>().join(" ");
     let is_sound = |&notation: &Notation| read_plainly(&text, notation, expression.table()).error().is_none();
     let other = Notation::ALL.iter().copied().filter(|&notation| notation != asked).find(is_sound)?;
     let words = format!("It is written as {other}, but {asked} was asked for.");
-    given.meaning.iter().any(|token| token.key.is_operator()).then_some(FoundSlip { slip: Slip::OtherNotation, words })
+    given
+        .meaning
+        .iter()
+        .any(|token| token.meaning.is_operator())
+        .then_some(FoundSlip { slip: Slip::OtherNotation, words })
 }

@@ -94,8 +94,8 @@ impl Repair {
     /// Only operators are misplaced, and only tokens of one kind change places.
     fn is_a_slip(&self, tokens: &[Written]) -> bool {
         match *self {
-            Self::Move { from, .. } => tokens[from].key.is_operator(),
-            Self::Swap(one, other) => tokens[one].key.is_operator() == tokens[other].key.is_operator(),
+            Self::Move { from, .. } => tokens[from].meaning.is_operator(),
+            Self::Swap(one, other) => tokens[one].meaning.is_operator() == tokens[other].meaning.is_operator(),
             Self::Insert(..) | Self::Remove(_) => true,
         }
     }
@@ -142,7 +142,8 @@ impl Repair {
                 (Slip::OperatorMisplaced, format!("{}, comes too {when}: it belongs {belongs}", name(&tokens[from])))
             }
             Self::Swap(one, other) => {
-                let slip = if tokens[one].key.is_operator() { Slip::OperatorsSwapped } else { Slip::OperandsReordered };
+                let slip =
+                    if tokens[one].meaning.is_operator() { Slip::OperatorsSwapped } else { Slip::OperandsReordered };
                 (slip, format!("{}, and {}, have changed places", name(&tokens[one]), name(&tokens[other])))
             }
         };

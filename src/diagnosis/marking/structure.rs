@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use crate::diagnosis::answer::readings::Reading;
-use crate::diagnosis::answer::written::{Key, Written};
+use crate::diagnosis::answer::readings::AnswerReading;
+use crate::diagnosis::answer::written::{Meaning, Written};
 use crate::explain::text::counted;
 use crate::explain::{Detail, Terms};
 use crate::machine::{NodeId, Run, Settings, Target};
@@ -19,12 +19,14 @@ pub(crate) struct Structure<'a> {
 
 impl<'a> Structure<'a> {
     /// Operands are spelt as in `right`, so that equal parts of the two have equal text.
-    pub fn new(reading: &'a Reading, right: &Reading, table: &Arc<Table>) -> Self {
-        let spelling = |token: &Written| match &token.key {
-            Key::Operator(_) | Key::Symbol(_) => {
+    pub fn new(reading: &'a AnswerReading, right: &AnswerReading, table: &Arc<Table>) -> Self {
+        let spelling = |token: &Written| match &token.meaning {
+            Meaning::Operator(_) | Meaning::Symbol(_) => {
                 // The last is one that the question brought with it, if there is such a one.
-                let known =
-                    table.operators.iter().rfind(|it| Key::of_operator(it) == token.key && it.fixity != Fixity::Call);
+                let known = table
+                    .operators
+                    .iter()
+                    .rfind(|it| Meaning::of_operator(it) == token.meaning && it.fixity != Fixity::Call);
                 known.map_or(token.text.clone(), |it| it.polish.clone())
             }
             _ => right.meaning.iter().find(|&known| known == token).unwrap_or(token).text.clone(),
@@ -122,8 +124,8 @@ impl<'a> Structure<'a> {
         self.run.expression.computes(self.run.tree.token(node))
     }
 
-    fn symbol(&self, node: NodeId) -> Option<Key> {
-        self.run.expression.operator(self.run.tree.token(node)).map(Key::of_operator)
+    fn symbol(&self, node: NodeId) -> Option<Meaning> {
+        self.run.expression.operator(self.run.tree.token(node)).map(Meaning::of_operator)
     }
 
     fn operands(&self, node: NodeId) -> Vec<String> {

@@ -5,7 +5,7 @@ use super::slips::{FoundSlip, Slip, one_slip, two_slips};
 use super::structure::Structure;
 use super::wrong_value::{one_swap, working};
 use crate::diagnosis::Mistake;
-use crate::diagnosis::answer::readings::{Answer, Reading};
+use crate::diagnosis::answer::readings::{Answer, AnswerReading};
 use crate::diagnosis::answer::written::without_brackets;
 use crate::diagnosis::mistakes::wrong_rule::{WrongRule, one_form_of_each};
 use crate::diagnosis::question::Question;
@@ -53,7 +53,13 @@ pub(crate) fn mark_fault(question: &Question, text: &str) -> Option<Verdict> {
 }
 
 /// The simplest cause wins: one rule, then one slip, then two rules, and last two slips.
-fn diagnose_tokens(question: &Question, answer: &Answer<'_>, given: &Reading, right: &Reading, found: &mut Diagnosis) {
+fn diagnose_tokens(
+    question: &Question,
+    answer: &Answer<'_>,
+    given: &AnswerReading,
+    right: &AnswerReading,
+    found: &mut Diagnosis,
+) {
     let (given_tokens, right_tokens) = (without_brackets(&given.typed), without_brackets(&right.typed));
     // A step of a rule is described only if the rule gives the very answer that was written.
     let mut rules_to_show = found.blamed().to_vec();
@@ -120,7 +126,7 @@ fn diagnose_value(question: &Question, answer: &Answer<'_>, found: &mut Diagnosi
 }
 
 /// The answer in a notation that the student can compare with the question.
-fn meaning(question: &Question, given: &Reading, tree: &Structure<'_>) -> Option<String> {
+fn meaning(question: &Question, given: &AnswerReading, tree: &Structure<'_>) -> Option<String> {
     match (given.expression.notation(), question.settings.from) {
         (Notation::Infix, Notation::Infix) => None,
         (Notation::Infix, from) => {
@@ -173,12 +179,12 @@ pub(crate) fn rules_with_kept_brackets(question: &Question, answer: &Answer<'_>)
 /// Enough pairs can explain nearly anything, so each of the two must be one that would show on this expression even
 /// by itself, and one of them must be common.
 pub(crate) fn pair_of_rules(question: &Question, answer: &Answer<'_>) -> Option<[WrongRule; 2]> {
-    let telling: Vec<_> = question.wrong_answers().into_iter().map(|(rule, _)| rule).collect();
+    let noticeable: Vec<_> = question.wrong_answers().into_iter().map(|(rule, _)| rule).collect();
     let with_earlier = |later: usize| {
-        let second = telling[later];
-        telling[..later].iter().map(move |&first| [first, second])
+        let second = noticeable[later];
+        noticeable[..later].iter().map(move |&first| [first, second])
     };
     let is_plausible = |pair: &[WrongRule; 2]| pair.iter().any(|rule| rule.mistake.entry().is_common);
     let gives_it = |pair: &[WrongRule; 2]| question.answer_with(pair).is_ok_and(|theirs| answer.matches(&theirs));
-    (1..telling.len()).flat_map(with_earlier).filter(is_plausible).find(gives_it)
+    (1..noticeable.len()).flat_map(with_earlier).filter(is_plausible).find(gives_it)
 }

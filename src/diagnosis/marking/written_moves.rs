@@ -1,7 +1,7 @@
 //! Marks the moves of a conversion, whether they are written down or played with keys.
 
 use crate::choice::Choice;
-use crate::diagnosis::answer::written::Key;
+use crate::diagnosis::answer::written::Meaning;
 use crate::diagnosis::mistakes::wrong_rule::{WrongRule, one_form_of_each, overrides_of};
 use crate::diagnosis::verdict::outcome::Diagnosis;
 use crate::diagnosis::{Divergence, Outcome, Question, Verdict};
@@ -81,6 +81,6 @@ fn read_moves(text: &str, expression: &Expression) -> Vec<WrittenMove> {
 fn is_token(written: &Expression, expression: &Expression, id: TokenId) -> bool {
     let is_same_operator = written
         .operator(0)
-        .is_some_and(|it| Some(Key::of_operator(it)) == expression.operator(id).map(Key::of_operator));
+        .is_some_and(|it| Some(Meaning::of_operator(it)) == expression.operator(id).map(Meaning::of_operator));
     is_same_operator || written.plain(0).to_lowercase() == expression.plain(id).to_lowercase()
 }

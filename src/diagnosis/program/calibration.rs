@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::answer_place::{AnswerPlace, Sample};
 use super::dialect::{Dialect, Probe};
-use super::output::{Ending, Output, Program};
+use super::output::{Exit, Output, Program};
 use super::probes::{BRACKETED_TRIES, FIRST_SUMS, FIRST_TRIES};
 use super::trial::Trial;
 use crate::machine::{Settings, Target};
@@ -41,7 +41,7 @@ impl Calibration {
     pub(super) fn try_probe(&self, program: &mut impl Program, probe: Probe) -> io::Result<Trial> {
         // A program that never ends is not waited for each time, once it has had time to answer.
         let usual = &self.first.output;
-        let patience = (usual.ending == Ending::OutOfTime).then(|| usual.last_printed * 2 + Duration::from_millis(100));
+        let patience = (usual.ending == Exit::OutOfTime).then(|| usual.last_printed * 2 + Duration::from_millis(100));
         let output = program.run(&probe.input, patience)?;
         Ok(judge(&self.place, probe, output, usual))
     }
@@ -54,7 +54,7 @@ fn judge(place: &AnswerPlace, probe: Probe, output: Output, usual: &Output) -> T
 
 /// Of endless output, only the start can hold the answer.
 fn start_of(output: &Output) -> &str {
-    let length = if output.ending == Ending::TooMuchOutput { 2000 } else { usize::MAX };
+    let length = if output.ending == Exit::TooMuchOutput { 2000 } else { usize::MAX };
     &output.text[..output.text.floor_char_boundary(length)]
 }
 
@@ -81,7 +81,7 @@ pub(super) fn calibrate(
                 output: first_output.clone(),
                 output_varied: false,
             });
-            if first_output.ending == Ending::OutOfTime {
+            if first_output.ending == Exit::OutOfTime {
                 hangs += 1;
                 if first_output.text.trim().is_empty() {
                     continue;
@@ -109,7 +109,7 @@ fn learn(dialect: Dialect, runs: [(Probe, Output); 2]) -> Option<(Calibration, b
     let with_right_answer = |(probe, output): &(Probe, Output)| {
         let right = probe.question.right_answer().ok()?;
         // A program may show its working first. One that prints without end repeats itself, or worse.
-        Sample::with_right_answer(&probe.input, start_of(output), &right, output.ending != Ending::TooMuchOutput)
+        Sample::with_right_answer(&probe.input, start_of(output), &right, output.ending != Exit::TooMuchOutput)
     };
     let (samples, is_right) = match runs.each_ref().map(with_right_answer) {
         [Some(one), Some(other)] => ([one, other], true),

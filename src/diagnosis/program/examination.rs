@@ -5,9 +5,9 @@ use std::io;
 use super::calibration::{Calibration, MOST_HANGS, Unanswered, calibrate};
 use super::dialect::Probe;
 use super::fit::fewest_rules;
-use super::output::{Ending, Program};
+use super::output::{Exit, Program};
 use super::probes::{SHORT_INPUT, Topic, checklist};
-use super::report::{Cause, Check, Gap, Report};
+use super::report::{Check, Finding, Gap, Report};
 use super::trial::{Fault, Trial};
 use crate::diagnosis::{Mistake, WrongRule};
 use crate::machine::Settings;
@@ -51,19 +51,19 @@ pub(crate) fn examine(program: &mut impl Program, settings: &Settings) -> Result
         None => None,
     };
     let ending_fault = match examiner.calibration.first.output.ending {
-        Ending::OutOfTime => Some(Fault::NeverEnds),
-        Ending::TooMuchOutput => Some(Fault::EndlessOutput),
+        Exit::OutOfTime => Some(Fault::NeverEnds),
+        Exit::TooMuchOutput => Some(Fault::EndlessOutput),
         _ => None,
     };
     Ok(Report { calibration: examiner.calibration, ending_fault, checks, causes, unexplained })
 }
 
 /// The smallest failure that needs this rule, and best of all one that needs no other.
-fn cause(rule: WrongRule, all: &[WrongRule], trials: &[&Trial]) -> Option<Cause> {
+fn cause(rule: WrongRule, all: &[WrongRule], trials: &[&Trial]) -> Option<Finding> {
     let others: Vec<_> = all.iter().copied().filter(|&other| other != rule).collect();
     let needs_it = |trial: &&&Trial| trial.fault.is_some() && trial.is_given_by(all) && !trial.is_given_by(&others);
     let example = trials.iter().filter(needs_it).min_by_key(|trial| (!trial.is_given_by(&[rule]), trial.size()))?;
-    Some(Cause { rule, example: (*example).clone() })
+    Some(Finding { rule, example: (*example).clone() })
 }
 
 struct Examiner<'a, P> {

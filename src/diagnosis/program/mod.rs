@@ -15,6 +15,6 @@ mod trial;
 
 pub(crate) use calibration::{Calibration, Unanswered};
 pub(crate) use examination::{Stopped, examine};
-pub(crate) use output::{Ending, Output, Program};
-pub(crate) use report::{Cause, Check, Gap, Report, Standing};
+pub(crate) use output::{Exit, Output, Program};
+pub(crate) use report::{Check, Finding, Gap, Report, Standing};
 pub(crate) use trial::{Fault, Trial};

@@ -10,7 +10,7 @@ pub(crate) trait Program {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ending {
+pub(crate) enum Exit {
     Exited(i32),
     /// The system stopped it, as it does for a bad pointer. The number is the signal's.
     Killed(i32),
@@ -24,13 +24,13 @@ pub(crate) struct Output {
     pub text: String,
     /// The last line of its standard error, which is where most languages name the cause of a crash.
     pub complaint: String,
-    pub ending: Ending,
+    pub ending: Exit,
     /// How long after its start it last printed anything.
     pub last_printed: Duration,
 }
 
 impl Output {
-    pub fn new(text: &[u8], errors: &[u8], ending: Ending, last_printed: Duration) -> Self {
+    pub fn new(text: &[u8], errors: &[u8], ending: Exit, last_printed: Duration) -> Self {
         let errors = without_controls(errors);
         let complaint = errors.lines().map(str::trim).rfind(|line| !line.is_empty()).unwrap_or_default().to_owned();
         Self { text: without_controls(text), complaint, ending, last_printed }

@@ -11,7 +11,7 @@ pub(crate) struct Report {
     pub ending_fault: Option<Fault>,
     pub checks: Vec<Check>,
     /// The fewest wrong rules that explain its answers.
-    pub causes: Vec<Cause>,
+    pub causes: Vec<Finding>,
     /// The smallest failure that those rules do not explain.
     pub unexplained: Option<Trial>,
 }
@@ -40,7 +40,7 @@ pub(crate) enum Standing {
     Untested,
 }
 
-pub(crate) struct Cause {
+pub(crate) struct Finding {
     pub rule: WrongRule,
     /// The smallest probe on which it shows.
     pub example: Trial,

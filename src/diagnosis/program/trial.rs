@@ -1,7 +1,7 @@
 //! One probe, and what the program made of it.
 
 use super::dialect::Probe;
-use super::output::{Ending, Output};
+use super::output::{Exit, Output};
 use crate::diagnosis::answer::readings::Answer;
 use crate::diagnosis::{Mistake, WrongRule};
 
@@ -37,14 +37,12 @@ impl Trial {
         let Output { ending, complaint, .. } = &trial.output;
         let has_new_complaint = !complaint.is_empty() && *complaint != usual.complaint;
         trial.fault = match *ending {
-            Ending::OutOfTime if usual.ending != *ending || trial.answer.is_none() => Some(Fault::NeverEnds),
-            Ending::TooMuchOutput if usual.ending != *ending => Some(Fault::EndlessOutput),
+            Exit::OutOfTime if usual.ending != *ending || trial.answer.is_none() => Some(Fault::NeverEnds),
+            Exit::TooMuchOutput if usual.ending != *ending => Some(Fault::EndlessOutput),
             _ if trial.agrees_with(&[]) => None,
-            Ending::Killed(_) if usual.ending != *ending || trial.answer.is_none() => Some(Fault::Crash),
+            Exit::Killed(_) if usual.ending != *ending || trial.answer.is_none() => Some(Fault::Crash),
             // A C program with `void main` ends with any status at all, so that alone shows nothing.
-            Ending::Exited(status) if status != 0 && (has_new_complaint || trial.answer.is_none()) => {
-                Some(Fault::Crash)
-            }
+            Exit::Exited(status) if status != 0 && (has_new_complaint || trial.answer.is_none()) => Some(Fault::Crash),
             _ if trial.answer.is_none() => Some(Fault::NoAnswer),
             _ => Some(Fault::WrongAnswer),
         };

@@ -33,9 +33,9 @@ pub(crate) struct Alignment {
 
 impl Alignment {
     pub(crate) fn new(right: &[Written], given: &[Written]) -> Self {
-        let keys = |tokens: &[Written]| tokens.iter().map(|token| token.key.clone()).collect::<Vec<_>>();
+        let meanings = |tokens: &[Written]| tokens.iter().map(|token| token.meaning.clone()).collect::<Vec<_>>();
         let mut with_gaps = Vec::new();
-        for stretch in capture_diff_slices(Algorithm::Myers, &keys(right), &keys(given)) {
+        for stretch in capture_diff_slices(Algorithm::Myers, &meanings(right), &meanings(given)) {
             let (_, in_right, in_given) = stretch.as_tag_tuple();
             with_gaps.extend(side_by_side(&right[in_right], &given[in_given]));
         }

@@ -1,7 +1,7 @@
 //! A sheet with one row for each answer, under the headings student, expression and answer.
 
 use super::records::Record;
-use super::{Asked, SheetAnswer};
+use super::{SheetAnswer, SheetQuestion};
 
 pub(super) const NEEDED: [&str; 3] = ["student", "expression", "answer"];
 
@@ -28,12 +28,12 @@ pub(super) fn read(records: &[Record]) -> Result<Vec<SheetAnswer>, String> {
         SheetAnswer {
             line: row.line,
             student: cell("student"),
-            asked: Asked {
+            asked: SheetQuestion {
                 expression: cell("expression"),
                 from: cell("from"),
                 to: cell("to"),
                 drill: cell("drill"),
-                ..Asked::default()
+                ..SheetQuestion::default()
             },
             answer: cell("answer"),
             overflows: row.is_wider_than(header),

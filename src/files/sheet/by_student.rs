@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use super::question_text::read_question;
 use super::records::Record;
 use super::student_columns::{StudentColumns, names_a_student};
-use super::{Asked, MOST_TITLE_ROWS, Sheet, SheetAnswer, is_formula_error};
+use super::{MOST_TITLE_ROWS, Sheet, SheetAnswer, SheetQuestion, is_formula_error};
 use crate::choice::Choice;
 use crate::explain::text::{clip_end, counted};
 use crate::machine::{Settings, Target};
@@ -23,13 +23,13 @@ struct QuestionColumn {
 /// Reads each different text once.
 struct Questions<'a> {
     settings: &'a Settings,
-    known: HashMap<&'a str, Option<Asked>>,
+    known: HashMap<&'a str, Option<SheetQuestion>>,
 }
 
 impl<'a> Questions<'a> {
-    fn read(&mut self, text: &'a str) -> Option<Asked> {
+    fn read(&mut self, text: &'a str) -> Option<SheetQuestion> {
         if is_formula_error(text) {
-            return Some(Asked { expression: text.to_owned(), ..Asked::default() });
+            return Some(SheetQuestion { expression: text.to_owned(), ..SheetQuestion::default() });
         }
         self.known.entry(text).or_insert_with(|| read_question(text, self.settings)).clone()
     }
@@ -86,7 +86,7 @@ fn read_rows<'a>(
                 student: students.student_in(row),
                 asked: questions
                     .read(text)
-                    .unwrap_or_else(|| Asked { expression: text.to_owned(), ..Asked::default() }),
+                    .unwrap_or_else(|| SheetQuestion { expression: text.to_owned(), ..SheetQuestion::default() }),
                 answer: if is_nothing(answer) { String::new() } else { answer.to_owned() },
                 overflows: row.is_wider_than(header),
             });
@@ -164,7 +164,7 @@ fn notes<'a>(
     notes
 }
 
-fn describe(asked: &Asked, settings: &Settings) -> String {
+fn describe(asked: &SheetQuestion, settings: &Settings) -> String {
     let from = Choice::from_name(&asked.from).unwrap_or(settings.from);
     let to = Target::from_name(&asked.to).or(settings.to).unwrap_or(Target::usual(from));
     let task = if asked.drill.is_empty() { format!("{from} to {to}") } else { asked.drill.clone() };

@@ -25,7 +25,7 @@ pub(crate) struct Sheet {
 pub(crate) struct SheetAnswer {
     pub line: u64,
     pub student: String,
-    pub asked: Asked,
+    pub asked: SheetQuestion,
     pub answer: String,
     /// Whether its row has text beyond the last column, as when an answer's commas were not quoted.
     pub overflows: bool,
@@ -33,7 +33,7 @@ pub(crate) struct SheetAnswer {
 
 /// What the sheet says of a question. A name is empty where it says nothing.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Asked {
+pub(crate) struct SheetQuestion {
     pub expression: String,
     pub from: String,
     pub to: String,

@@ -3,8 +3,8 @@
 //! The text is cut into phrases at its punctuation and at the words that questions are made of. The expression is the
 //! phrase with the most tokens. Only words are ever trimmed from it, so a malformed one is reported, not shortened.
 
-use super::Asked;
-use super::task_words::{Task, is_task_word};
+use super::SheetQuestion;
+use super::task_words::{StatedTask, is_task_word};
 use crate::choice::Choice;
 use crate::machine::Settings;
 use crate::number::Bindings;
@@ -40,13 +40,13 @@ const JOINING_WORDS: [&str; 22] = [
 ];
 
 /// `None` if the text is not a question about an expression.
-pub(super) fn read_question(text: &str, settings: &Settings) -> Option<Asked> {
+pub(super) fn read_question(text: &str, settings: &Settings) -> Option<SheetQuestion> {
     let text = without_number(text.trim());
     if text.len() > LONGEST_TEXT {
         return None;
     }
     let words: Vec<_> = text.split_whitespace().map(bare).collect();
-    let task = Task::stated_in(&words);
+    let task = StatedTask::stated_in(&words);
     let has_task_words = words.iter().any(|word| is_task_word(word));
     let phrases = if has_task_words { phrases(text) } else { vec![text.split_whitespace().collect()] };
 
@@ -63,7 +63,7 @@ pub(super) fn read_question(text: &str, settings: &Settings) -> Option<Asked> {
         return None;
     }
     let name = |name: Option<&str>| name.unwrap_or_default().to_owned();
-    Some(Asked {
+    Some(SheetQuestion {
         expression: expression.source().to_owned(),
         from: expression.notation().name().to_owned(),
         to: name(task.to.map(Choice::name)),

@@ -15,14 +15,14 @@ pub(super) fn is_task_word(word: &str) -> bool {
     lists.iter().any(|list| list.contains(&word))
 }
 
-pub(super) struct Task {
+pub(super) struct StatedTask {
     pub from: Option<Notation>,
     pub to: Option<Target>,
     pub drill: Option<Drill>,
     pub numbers: Option<Numbers>,
 }
 
-impl Task {
+impl StatedTask {
     /// The words are in small letters, with no punctuation.
     pub fn stated_in(words: &[String]) -> Self {
         let says = |wanted: &[&str]| words.iter().any(|word| wanted.contains(&word.as_str()));

@@ -12,7 +12,7 @@ use crate::explain::text::{capitalised, clip_end};
 use crate::ui::Canvas;
 use crate::ui::keymap::{Binding, MOVES, key_for};
 use crate::ui::motion::Ride;
-use crate::ui::stage::{Company, Floor, Stage};
+use crate::ui::stage::{Floor, Stage, Surroundings};
 use crate::ui::theme::{BAD, CHOSEN, FAINT, GOOD, STRONG};
 use crate::ui::widgets::heading::Heading;
 
@@ -82,7 +82,7 @@ fn draw_moves(practice: &Practice, moves: &Moves, canvas: &mut Canvas, area: Rec
         area,
         &scene,
         canvas.theme,
-        Company { source: true, notes_rows: &notes_rows, notes_least_width: 40 },
+        Surroundings { source: true, notes_rows: &notes_rows, notes_least_width: 40 },
     );
     canvas.render(Stage { scene: &scene, floor: &floor, ride }, area);
     let rest = messages::draw(practice, canvas, floor.notes, heading, &all);

@@ -3,7 +3,7 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use crate::ui::Canvas;
-use crate::ui::stage::{Company, FEWEST_ROWS, Floor, Scene, SourceLine, Stage};
+use crate::ui::stage::{FEWEST_ROWS, Floor, Scene, SourceLine, Stage, Surroundings};
 
 /// Beside the stack, a question needs this many columns.
 const LEAST_COLUMNS: u16 = 56;
@@ -16,8 +16,8 @@ pub(crate) fn draw_stage_over(scene: &Scene<'_>, canvas: &mut Canvas, area: Rect
         canvas.render(SourceLine(scene), source);
         return rest;
     }
-    let company = Company { source: true, notes_rows: rows, notes_least_width: LEAST_COLUMNS };
-    let floor = Floor::new(area, scene, canvas.theme, company);
+    let surroundings = Surroundings { source: true, notes_rows: rows, notes_least_width: LEAST_COLUMNS };
+    let floor = Floor::new(area, scene, canvas.theme, surroundings);
     canvas.render(Stage { scene, floor: &floor, ride: None }, area);
     floor.notes
 }

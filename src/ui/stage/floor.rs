@@ -26,7 +26,7 @@ const TITLE_COLUMNS: u16 = 8;
 
 /// What else is to share the stage's area.
 #[derive(Clone, Copy)]
-pub(crate) struct Company<'a> {
+pub(crate) struct Surroundings<'a> {
     /// Whether the expression as typed stands above the stage.
     pub source: bool,
     /// The rows that the notes want, given their width.
@@ -35,7 +35,7 @@ pub(crate) struct Company<'a> {
     pub notes_least_width: u16,
 }
 
-impl Company<'_> {
+impl Surroundings<'_> {
     pub const NONE: Self = Self { source: false, notes_rows: &|_| 0, notes_least_width: 0 };
 }
 
@@ -64,13 +64,13 @@ pub(crate) struct Floor {
 }
 
 impl Floor {
-    pub fn new(area: Rect, scene: &Scene<'_>, theme: Theme, company: Company<'_>) -> Self {
-        let planner = |area, notes_rows| Planner { area, scene, theme, has_source: company.source, notes_rows };
+    pub fn new(area: Rect, scene: &Scene<'_>, theme: Theme, surroundings: Surroundings<'_>) -> Self {
+        let planner = |area, notes_rows| Planner { area, scene, theme, has_source: surroundings.source, notes_rows };
         let width_beside = planner(area, 0).plan().notes.width;
-        if width_beside >= company.notes_least_width {
-            return planner(area, (company.notes_rows)(width_beside)).plan();
+        if width_beside >= surroundings.notes_least_width {
+            return planner(area, (surroundings.notes_rows)(width_beside)).plan();
         }
-        let notes_rows = (company.notes_rows)(area.width).min(area.height.saturating_sub(FEWEST_ROWS));
+        let notes_rows = (surroundings.notes_rows)(area.width).min(area.height.saturating_sub(FEWEST_ROWS));
         let [stage, notes] = Layout::vertical([Constraint::Fill(1), Constraint::Length(notes_rows)]).areas(area);
         Self { notes, ..planner(stage, 0).plan() }
     }

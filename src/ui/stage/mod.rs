@@ -23,7 +23,7 @@ mod working;
 
 pub(super) use demands::{Demands, RowDemand, Stack};
 pub(super) use draw::Stage;
-pub(super) use floor::{Company, FEWEST_ROWS, Floor};
+pub(super) use floor::{FEWEST_ROWS, Floor, Surroundings};
 pub(super) use route::moves_a_car;
 pub(super) use scene::Scene;
 pub(super) use source::{SourceLine, label_and_text};

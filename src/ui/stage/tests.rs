@@ -9,7 +9,7 @@ use ratatui::widgets::Widget;
 use super::arrange::arrange;
 use super::geometry::Parked;
 use super::route::Spot;
-use super::{Company, Demands, Floor, Scene, Stack, Stage, moves_a_car};
+use super::{Demands, Floor, Scene, Stack, Stage, Surroundings, moves_a_car};
 use crate::choice::Choice;
 use crate::machine::{Method, Run, Settings, Target, rewrite};
 use crate::syntax::{Notation, TableChoice, read_expression};
@@ -51,7 +51,7 @@ fn areas() -> impl Strategy<Value = Rect> {
 }
 
 fn floor_for(area: Rect, scene: &Scene<'_>) -> Floor {
-    Floor::new(area, scene, Theme::FULL, Company { source: true, notes_rows: &|_| 5, notes_least_width: 40 })
+    Floor::new(area, scene, Theme::FULL, Surroundings { source: true, notes_rows: &|_| 5, notes_least_width: 40 })
 }
 
 /// Whether a car is on screen just as it would be drawn by itself, but for the line under a small one.

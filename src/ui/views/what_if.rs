@@ -14,7 +14,7 @@ use crate::syntax::read_expression;
 use crate::ui::Theme;
 use crate::ui::keymap::{Command, VISUALIZER, key_for};
 use crate::ui::motion::Ride;
-use crate::ui::stage::{Company, Demands, FEWEST_ROWS, Floor, Scene, Stage};
+use crate::ui::stage::{Demands, FEWEST_ROWS, Floor, Scene, Stage, Surroundings};
 use crate::ui::theme::{BAD, GOOD, STRONG};
 use crate::ui::widgets::words::Words;
 
@@ -146,7 +146,7 @@ impl<'a> WhatIfView<'a> {
         name.render(name_area, buffer);
         line.render(headline_area, buffer);
         let scene = &Scene { demands: &self.what_if.demands, ..*scene };
-        let floor = Floor::new(stage, scene, self.theme, Company::NONE);
+        let floor = Floor::new(stage, scene, self.theme, Surroundings::NONE);
         Stage { scene, floor: &floor, ride }.render(stage, buffer);
     }
 }

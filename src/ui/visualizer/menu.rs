@@ -4,7 +4,7 @@ use ratatui::layout::{Constraint, Layout, Rect, Size};
 use ratatui::widgets::{HighlightSpacing, List, ListState};
 
 use crate::choice::Choice;
-use crate::diagnosis::{Exercise, WrongRule, describe_mistake, telling_rules};
+use crate::diagnosis::{Exercise, WrongRule, describe_mistake, rules_that_change_result};
 use crate::explain::text::{capitalised, clip_end, width};
 use crate::lesson::{BUILT_IN, Course, Lesson, Setup, built_in};
 use crate::machine::{Run, Settings, Target, rewrite};
@@ -98,7 +98,7 @@ impl Menu {
             pick: Pick::Mistake(rule),
             example: Vec::new(),
         };
-        let items: Vec<_> = telling_rules(run).into_iter().map(item).collect();
+        let items: Vec<_> = rules_that_change_result(run).into_iter().map(item).collect();
         (!items.is_empty()).then(|| Self::new("Mistakes that change this result", items, current.map(Pick::Mistake)))
     }
 

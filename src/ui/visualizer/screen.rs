@@ -12,7 +12,7 @@ use crate::explain::Prose;
 use crate::lesson::View;
 use crate::ui::Canvas;
 use crate::ui::motion::Ride;
-use crate::ui::stage::{Company, FEWEST_ROWS, Floor, Scene, SourceLine, Stage, label_and_text};
+use crate::ui::stage::{FEWEST_ROWS, Floor, Scene, SourceLine, Stage, Surroundings, label_and_text};
 use crate::ui::views::{ViewPanel, ViewTabs, WhatIfView};
 use crate::ui::widgets::words::Words;
 
@@ -103,15 +103,15 @@ fn with_stage(floor: Floor, views: Option<Rect>) -> Arrangement {
 }
 
 fn stage_and_reason(area: Rect, panel: ViewPanel<'_>) -> Floor {
-    let company = Company { source: true, notes_rows: &reason_rows, notes_least_width: REASON_COLUMNS };
-    Floor::new(area, panel.scene, panel.theme, company)
+    let surroundings = Surroundings { source: true, notes_rows: &reason_rows, notes_least_width: REASON_COLUMNS };
+    Floor::new(area, panel.scene, panel.theme, surroundings)
 }
 
 /// The reason and then the views, both beside the stack, if they are whole there.
 fn views_beside_stack(area: Rect, panel: ViewPanel<'_>) -> Option<Arrangement> {
     let notes_rows = |width| reason_rows(width) + panel.rows(width);
-    let company = Company { source: true, notes_rows: &notes_rows, notes_least_width: 0 };
-    let floor = (area.width > VIEW_COLUMNS + 10).then(|| Floor::new(area, panel.scene, panel.theme, company))?;
+    let surroundings = Surroundings { source: true, notes_rows: &notes_rows, notes_least_width: 0 };
+    let floor = (area.width > VIEW_COLUMNS + 10).then(|| Floor::new(area, panel.scene, panel.theme, surroundings))?;
     let beside = floor.notes;
     if beside.width < VIEW_COLUMNS || beside.height < notes_rows(beside.width) {
         return None;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::diagnosis::{WrongRule, telling_rules};
+use crate::diagnosis::{WrongRule, rules_that_change_result};
 use crate::explain::{Detail, Prose, Rows, Terms};
 use crate::lesson::{Ask, Lesson, Place, Setup, SlideQuestion, View};
 use crate::machine::{Method, Run, Settings, Stepper, Target, matching_step, rewrite};
@@ -191,10 +191,13 @@ impl Visualizer {
     fn rule_to_show(&self) -> Option<WrongRule> {
         match self.wrong_rule {
             Some(chosen) if chosen == chosen.mistake.into() && WrongRule::forms_of(chosen.mistake).count() > 1 => {
-                telling_rules(self.run()).into_iter().find(|rule| rule.mistake == chosen.mistake).or(Some(chosen))
+                rules_that_change_result(self.run())
+                    .into_iter()
+                    .find(|rule| rule.mistake == chosen.mistake)
+                    .or(Some(chosen))
             }
             Some(chosen) => Some(chosen),
-            None => telling_rules(self.run()).first().copied(),
+            None => rules_that_change_result(self.run()).first().copied(),
         }
     }
 

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use crate::diagnosis::{Alignment, Key, Written};
+use crate::diagnosis::{Alignment, Meaning, Written};
 use crate::explain::text::{pad, width};
 use crate::ui::Canvas;
 use crate::ui::theme::{BAD, Paint};
@@ -45,9 +45,9 @@ pub(crate) fn draw_row(canvas: &mut Canvas, area: Rect, alignment: &Alignment, w
 }
 
 fn usual_paint(token: &Written) -> Paint {
-    match token.key {
-        Key::Operator(_) | Key::Symbol(_) => Paint::Operator,
-        Key::Number(_) | Key::Name(_) => Paint::Operand,
+    match token.meaning {
+        Meaning::Operator(_) | Meaning::Symbol(_) => Paint::Operator,
+        Meaning::Number(_) | Meaning::Name(_) => Paint::Operand,
         _ => Paint::Punctuation,
     }
 }
