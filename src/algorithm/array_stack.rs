@@ -39,7 +39,6 @@ impl<T> ArrayStack<T> {
 
 impl<T> Stack<T> for ArrayStack<T> {
     // A call would cost more than the push itself.
-    #[inline(always)]
     fn push(&mut self, item: T) -> Result<Pushed, ErrorKind> {
         let pushed = if self.items.len() < self.slots as usize { Pushed::AtOnce } else { self.grow()? };
         self.items.push(item);

@@ -49,7 +49,6 @@ impl<'a> Calculator<'a> {
         self.assigned
     }
 
-    #[inline(always)]
     pub(super) fn operand(&mut self, token: TokenId) -> Result<Slot, ErrorKind> {
         match self.expression.kind(token) {
             Kind::Open(_) | Kind::Close(_) => Err(ErrorKind::NeedlessBracket),
@@ -80,7 +79,6 @@ impl<'a> Calculator<'a> {
         }
     }
 
-    #[inline]
     pub(super) fn binary(&mut self, operation: Operation, left: &Slot, right: &Slot) -> Result<Slot, ErrorKind> {
         match (left, right) {
             _ if operation == Operation::Assign => Ok(self.assign(right)),

@@ -13,7 +13,6 @@ use super::yard::Yard;
 use crate::syntax::{Direction, Role, TokenId};
 
 /// Leaves the result in the yard's output. It stops early only if the stack is full or the observer says so.
-#[inline(always)] // This changes only its speed: `Batch::put_in_order` says why.
 pub(crate) fn convert(tokens: impl Iterator<Item = TokenId>, yard: &mut Yard<'_>, rules: &ConversionRules) -> Progress {
     // for each token, from the left:
     for token in tokens {

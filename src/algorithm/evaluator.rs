@@ -26,7 +26,6 @@ impl<O: Observer> Evaluator<'_, O> {
         self.push(operator, result, Action::Apply)
     }
 
-    #[inline(always)]
     fn push(&mut self, token: TokenId, value: Slot, action: Action) -> Progress {
         self.observer.computes(value.as_ref());
         if self.stack.push(value).map_err(|overflow| overflow.at(token))? == Pushed::AfterGrowing {

@@ -4,11 +4,11 @@ use std::borrow::Cow;
 
 use super::factorials::{clarify_factorials, has_factorial_in_infix};
 use super::rules::Rules;
-use super::settings::{Method, Settings};
+use super::settings::Settings;
 use super::tree::Tree;
 use super::writer::Writer;
 use crate::algorithm::{
-    Calculator, Evaluator, RIGHT_CONVERSION, Side, Slot, Stack, Storage, Unobserved, Values, Yard, convert, evaluate,
+    Calculator, Evaluator, Side, Slot, Stack, Storage, Unobserved, Values, Yard, convert, evaluate,
 };
 use crate::number::{Bindings, Value, as_truth};
 use crate::syntax::{Direction, Error, ErrorKind, Expression, Kind, Notation, TokenId};
@@ -16,8 +16,6 @@ use crate::syntax::{Direction, Error, ErrorKind, Expression, Kind, Notation, Tok
 pub(crate) struct Batch {
     settings: Settings,
     rules: Rules,
-    /// Whether this is the simple method, with no mistake.
-    has_usual_rules: bool,
     direction: Direction,
     first_popped: Side,
     /// The values of names, with the assignments of earlier lines.
@@ -32,7 +30,6 @@ impl Batch {
     pub fn new(settings: Settings) -> Self {
         Self {
             rules: settings.rules(),
-            has_usual_rules: settings.method() == Method::Simple && settings.overrides.is_empty(),
             direction: settings.direction(),
             first_popped: settings.first_popped(),
             bindings: settings.values.clone(),
@@ -102,13 +99,7 @@ impl Batch {
             self.operators.clear();
             let mut yard = Yard::new(expression, self.direction, &mut self.operators, &mut self.order, None);
             let tokens = expression.scan(self.direction);
-            // Both calls do the same thing. Given a constant, though, the compiler can build each decision into the
-            // loop, where it would otherwise look it up for every token.
-            if self.has_usual_rules {
-                convert(tokens, &mut yard, &RIGHT_CONVERSION)?;
-            } else {
-                convert(tokens, &mut yard, &self.rules.conversion)?;
-            }
+            convert(tokens, &mut yard, &self.rules.conversion)?;
         } else {
             self.order.extend(scanning_order(expression));
         }
