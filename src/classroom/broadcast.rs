@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use ratatui::layout::Size;
 
-use crate::ui::class::{Following, Presentation};
+use crate::ui::class::{Look, Presentation, StudentScreen};
 use crate::ui::{Frame, Theme};
 
 /// Looks beyond this many are drawn and not kept, so that resizing again and again costs no memory. A class has
@@ -23,19 +23,20 @@ struct Drawn {
 }
 
 pub(super) struct Broadcast {
-    pub presentation: Presentation,
-    drawn: Mutex<HashMap<(Size, Theme, Following), Drawn>>,
+    pub presentation: Arc<Presentation>,
+    drawn: Mutex<HashMap<(Size, Theme, Look), Drawn>>,
 }
 
 impl Broadcast {
     pub fn new(presentation: Presentation) -> Self {
-        Self { presentation, drawn: Mutex::default() }
+        Self { presentation: Arc::new(presentation), drawn: Mutex::default() }
     }
 
-    pub fn update(&self, size: Size, theme: Theme, following: Following, shown: Option<&Arc<Frame>>) -> Update {
+    /// `student` is drawn only if nobody with this look has been yet.
+    pub fn update(&self, student: &StudentScreen, look: (Size, Theme, Look), shown: Option<&Arc<Frame>>) -> Update {
         let mut looks = self.drawn.lock().unwrap_or_else(PoisonError::into_inner);
-        let look = (size, theme, following.clone());
-        let render = || Arc::new(Frame::render(size, theme, |canvas| self.presentation.draw(canvas, &following)));
+        let (size, theme, _) = look;
+        let render = || Arc::new(Frame::render(size, theme, |canvas| student.draw(canvas)));
         let drawn = match looks.remove(&look) {
             Some(drawn) if drawn.before.as_ref().map(Arc::as_ptr) == shown.map(Arc::as_ptr) => drawn,
             other => {

@@ -28,7 +28,7 @@ pub(crate) use server::Server;
 pub(crate) use state::ServerOptions;
 
 use crate::ui::class::TeacherScreen;
-use crate::ui::{Canvas, Flow, Input, Screen};
+use crate::ui::{Canvas, Flow, Input, Request, Screen};
 
 /// The teacher's screen, with each change sent to the class and each poll saved.
 pub(crate) struct Presenter<'a> {
@@ -38,21 +38,23 @@ pub(crate) struct Presenter<'a> {
 }
 
 impl Presenter<'_> {
-    /// Saves the polls that have closed. One that cannot be saved is kept for the next try.
-    pub fn save_polls(&mut self) -> Result<(), String> {
-        let closed = self.teacher.take_closed();
-        self.results.as_mut().map_or(Ok(()), |results| results.append(&closed))
+    /// Saves the questions that have closed. One that cannot be saved is kept for the next try.
+    pub fn save(&mut self, requests: &[Request]) -> Result<(), String> {
+        let closed = requests
+            .iter()
+            .filter_map(|request| if let Request::SaveQuestion(closed) = request { Some(closed) } else { None });
+        self.results.as_mut().map_or(Ok(()), |results| results.append(&closed.collect::<Vec<_>>()))
     }
 }
 
 impl Screen for Presenter<'_> {
     fn handle(&mut self, input: Input, now: Instant) -> Flow {
-        let flow = self.teacher.handle(input, now);
+        let requests = self.teacher.handle(input, now);
         self.server.publish(self.teacher.presentation());
-        if let Err(reason) = self.save_polls() {
+        if let Err(reason) = self.save(&requests) {
             self.teacher.tell(crate::explain::Prose::from_backticks(&reason).sentence());
         }
-        flow
+        Flow::after(&requests)
     }
 
     fn draw(&self, canvas: &mut Canvas) {

@@ -6,9 +6,10 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+use crate::choice::Choice;
 use crate::export::escape::csv_row;
 use crate::files::LineQueue;
-use crate::ui::class::ClosedQuestion;
+use crate::practice::ClosedQuestion;
 
 const HEADER: [&str; 8] = ["time", "expression", "step", "question", "student", "answer", "correct", "mistake"];
 const MOST_BYTES_SEARCHED: u64 = 1 << 20;
@@ -38,26 +39,28 @@ impl ResultsFile {
         Ok(Self { path: path.to_owned(), file, unsaved: LineQueue::default(), is_foreign })
     }
 
-    pub(super) fn append(&mut self, closed: &[ClosedQuestion]) -> Result<(), String> {
+    pub(super) fn append(&mut self, closed: &[&ClosedQuestion]) -> Result<(), String> {
         self.try_append(closed)
             .map_err(|error| format!("poll results are not saved to {}: {error}", self.path.display()))
     }
 
-    fn try_append(&mut self, closed: &[ClosedQuestion]) -> io::Result<()> {
-        for ClosedQuestion { expression, step, question, responses } in closed {
+    fn try_append(&mut self, closed: &[&ClosedQuestion]) -> io::Result<()> {
+        for ClosedQuestion { quiz, answers } in closed {
             let time = humantime::format_rfc3339_seconds(SystemTime::now()).to_string();
-            let step = step.to_string();
+            let (expression, step, question) =
+                (quiz.run().expression.source(), quiz.stepper.step().to_string(), &quiz.words.plain());
             if std::mem::take(&mut self.is_foreign) {
                 csv_row(&mut self.unsaved.waiting, &HEADER)?;
             }
             let mut row = |rest: [&str; 4]| {
                 csv_row(&mut self.unsaved.waiting, &[[&*time, expression, &step, question], rest].concat())
             };
-            if responses.is_empty() {
+            if answers.is_empty() {
                 row([""; 4])?;
             }
-            for response in responses {
-                row([&response.student, &response.answer, &response.is_right.to_string(), &response.mistake])?;
+            for (student, verdict) in answers {
+                let mistakes: Vec<_> = verdict.mistakes().into_iter().map(Choice::name).collect();
+                row([student, &verdict.answer, &verdict.is_right().to_string(), &mistakes.join(" ")])?;
             }
         }
         if !self.unsaved.waiting.is_empty() {

@@ -38,6 +38,7 @@ impl Server {
         let listener = runtime.block_on(async { listen(address) })?;
         let invitation = Invitation {
             hosts: super::address::to_show(address.ip()),
+            turns: Arc::default(),
             port: listener.local_addr()?.port(),
             code: code.as_str().to_owned(),
             fingerprint: key.fingerprint(HashAlg::Sha256).to_string(),

@@ -18,7 +18,7 @@ use super::keyboard::Keyboard;
 use super::limits::REST_PER_WORK;
 use super::state::ServerState;
 use crate::ui::class::StudentScreen;
-use crate::ui::{App, Flow, Frame, Input, Motion, REDRAW_KEY, Screen, Theme};
+use crate::ui::{App, Flow, Frame, Input, Motion, REDRAW_KEY, Theme};
 
 /// A student's keys are worked on for about this long, before others get their turn.
 const TURN: Duration = Duration::from_millis(10);
@@ -71,19 +71,15 @@ impl StudentSession {
     async fn show(mut self, output: Arc<ChannelWriteHalf<Msg>>) -> Option<Flow> {
         let options = &self.server.options;
         let mut presentation = self.server.presentation.clone();
+        let shared = (options.new_visit)(options.first.clone(), self.motion);
         let screen = match &options.attendance {
             Some(attendance) => SessionScreen::InClass(Box::new(StudentScreen::arrive(
                 self.name,
-                attendance.clone(),
-                options.new_app,
-                self.motion,
+                attendance,
+                shared,
                 Instant::now().into_std(),
             ))),
-            None => {
-                let mut app = (options.new_app)(options.first.clone());
-                app.motion = self.motion;
-                SessionScreen::Alone(Box::new(app))
-            }
+            None => SessionScreen::Alone(Box::new(App::new(shared))),
         };
         let mut terminal = RemoteTerminal {
             screen,
@@ -132,7 +128,7 @@ impl StudentSession {
             let Some((frame, changes)) = update else { return Some(Flow::Quit) };
             terminal.shown = Some(frame);
             bytes = changes;
-            next_tick = terminal.next_tick(&broadcast).map(Instant::from_std);
+            next_tick = terminal.next_tick().map(Instant::from_std);
         }
     }
 }
@@ -152,14 +148,14 @@ impl RemoteTerminal {
     /// Following is cheap and done at once. Anything else waits for a worker, and is then followed by a rest.
     async fn take_turn(mut self, broadcast: &Arc<Broadcast>, workers: &Semaphore) -> (Self, Option<Update>) {
         if let SessionScreen::InClass(student) = &mut self.screen {
-            student.watch(&broadcast.presentation);
-            let stays_on_their_own = self.shows_own_program && student.is_on_their_own(&broadcast.presentation);
+            student.watch(&broadcast.presentation, Instant::now().into_std());
+            let stays_on_their_own = self.shows_own_program && student.is_on_their_own();
             if let Some(shown) = self.shown.clone().filter(|_| stays_on_their_own && self.inputs.is_empty()) {
                 return (self, Some((shown, Arc::default())));
             }
             let just_arrived =
                 self.shown.is_none() && self.inputs.len() == 1 && matches!(self.inputs[0], Input::Resize(_));
-            if student.shared_look(&broadcast.presentation).is_some() && (self.inputs.is_empty() || just_arrived) {
+            if student.shared_look().is_some() && (self.inputs.is_empty() || just_arrived) {
                 let update = self.work(broadcast);
                 return (self, update);
             }
@@ -177,7 +173,7 @@ impl RemoteTerminal {
 
     /// Handles a turn's worth of input and draws the result. `None` if the screen has quit.
     fn work(&mut self, broadcast: &Broadcast) -> Option<Update> {
-        let (presentation, turn_ends) = (&broadcast.presentation, Instant::now() + TURN);
+        let turn_ends = Instant::now() + TURN;
         while let Some(input) = self.inputs.pop_front() {
             if let Input::Resize(size) = input {
                 self.size = size;
@@ -187,24 +183,24 @@ impl RemoteTerminal {
                 continue;
             }
             let now = Instant::now().into_std();
-            let flow = match &mut self.screen {
-                SessionScreen::InClass(student) => student.handle(input, presentation, now),
+            // Nothing of a visitor's is saved.
+            let requests = match &mut self.screen {
+                SessionScreen::InClass(student) => student.handle(input, now),
                 SessionScreen::Alone(app) => app.handle(input, now),
             };
-            if flow == Flow::Quit {
+            if Flow::after(&requests) == Flow::Quit {
                 return None;
             } else if Instant::now() > turn_ends {
                 break;
             }
         }
-        self.shows_own_program =
-            matches!(&self.screen, SessionScreen::InClass(student) if student.is_on_their_own(presentation));
+        self.shows_own_program = matches!(&self.screen, SessionScreen::InClass(student) if student.is_on_their_own());
         let frame = match &mut self.screen {
-            SessionScreen::InClass(student) => match student.shared_look(presentation) {
-                Some(following) => {
-                    return Some(broadcast.update(self.size, self.theme, following, self.shown.as_ref()));
+            SessionScreen::InClass(student) => match student.shared_look() {
+                Some(look) => {
+                    return Some(broadcast.update(student, (self.size, self.theme, look), self.shown.as_ref()));
                 }
-                None => Frame::render(self.size, self.theme, |canvas| student.draw(canvas, presentation)),
+                None => Frame::render(self.size, self.theme, |canvas| student.draw(canvas)),
             },
             SessionScreen::Alone(app) => Frame::render(self.size, self.theme, |canvas| app.draw(canvas)),
         };
@@ -212,9 +208,9 @@ impl RemoteTerminal {
         Some((Arc::new(frame), bytes))
     }
 
-    fn next_tick(&self, broadcast: &Broadcast) -> Option<std::time::Instant> {
+    fn next_tick(&self) -> Option<std::time::Instant> {
         match &self.screen {
-            SessionScreen::InClass(student) => student.next_tick(&broadcast.presentation),
+            SessionScreen::InClass(student) => student.next_tick(),
             SessionScreen::Alone(app) => app.next_tick(),
         }
     }

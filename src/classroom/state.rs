@@ -7,14 +7,14 @@ use tokio::sync::{Semaphore, watch};
 use super::broadcast::Broadcast;
 use super::join_code::CodeChecker;
 use crate::ui::class::Attendance;
-use crate::ui::{App, Motion, Theme, Visualizer};
+use crate::ui::{Motion, Shared, Theme, Visualizer};
 
 /// What students get.
 pub(crate) struct ServerOptions {
     pub first: Visualizer,
     /// The class to join. With none, each student is on their own.
     pub attendance: Option<Attendance>,
-    pub new_app: fn(Visualizer) -> App,
+    pub new_visit: fn(Visualizer, Motion) -> Shared,
     /// The most that any student's theme may have.
     pub theme: Theme,
     /// What a student starts with, unless their client asks for the other.

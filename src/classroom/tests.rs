@@ -5,7 +5,7 @@ use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;
 use crate::support::ssh::Viewer;
 use crate::ui::class::{Attendance, Presentation};
-use crate::ui::{Theme, Visualizer};
+use crate::ui::{Host, Learner, Shared, Theme, Visualizer};
 
 #[test]
 fn a_panic_ends_one_visit_and_no_other() {
@@ -14,7 +14,10 @@ fn a_panic_ends_one_visit_and_no_other() {
     let options = ServerOptions {
         first: showing("a + b"),
         attendance: Some(attendance.clone()),
-        new_app: |_| panic!("a planted fault"),
+        // Practice asks the time.
+        new_visit: |first, motion| {
+            Shared::new(first, Learner::default(), Host { most_chars: 9, clock: || panic!("a planted fault") }, motion)
+        },
         theme: Theme::FULL,
         motion: crate::ui::Motion::On,
         on_turning_away: Box::new(|_| {}),
@@ -26,7 +29,7 @@ fn a_panic_ends_one_visit_and_no_other() {
         let (mut unlucky, mut other) =
             (Viewer::join(port, "unlucky", "code").await, Viewer::join(port, "other", "code").await);
         other.wait_for("a + b").await;
-        assert!(unlucky.wait_for("a + b").await.press("e").await.finish().await.contains("Please join again"));
+        assert!(unlucky.wait_for("a + b").await.press("P").await.finish().await.contains("Please join again"));
         assert!(!unlucky.terminal.screen().alternate_screen());
         server.publish(Presentation::new(showing("x * y")));
         other.wait_for("x * y").await;

@@ -10,9 +10,11 @@ use super::{Failure, Finished};
 use crate::explain::text::{clip_middle, printable};
 use crate::files::ProgressFile;
 use crate::lesson::Course;
-use crate::practice::{Log, Mastery, Plan};
+use crate::practice::{Log, Mastery};
 use crate::terminal::{self, Ending, Events};
-use crate::ui::{App, Canvas, Flow, Host, Input, PracticeSetup, Screen, Visualizer};
+use crate::ui::{
+    App, Canvas, Flow, Host, Input, Learner, Request, Screen, Shared, Visualizer, VisualizerCommand, command_name,
+};
 
 /// Each key reads the whole line again, so longer expressions come from `--file`.
 const MOST_TYPED_CHARS: usize = 20_000;
@@ -50,37 +52,47 @@ pub(super) fn show(screen: &mut impl Screen, display: &DisplayOptions, events: E
     }
 }
 
-/// The program for the person at this terminal, whose progress is read when practice first opens.
-pub(super) fn local_app(visualizer: Visualizer, plan: Plan, seed: Option<u64>) -> App {
-    let mut app = App::new(visualizer, Host { most_chars: MOST_TYPED_CHARS, clock: now }, move || {
-        let (mastery, warning) = match ProgressFile::answers().text().map(|text| Log::parse(&text)) {
-            Ok(log) => (Mastery::from_records(&log.records), log.warning()),
-            Err(reason) => (Mastery::default(), Some(reason)),
-        };
-        PracticeSetup {
-            plan: plan.clone(),
-            mastery,
-            seed: seed.unwrap_or_else(fresh_seed),
-            repeatable: seed.is_some(),
-            warning,
-        }
-    });
-    app.resume(Course::parse(&ProgressFile::course().text().unwrap_or_default()), ProgressFile::answers().exists());
-    app
+/// The person at this terminal, with their saved progress.
+pub(super) fn local_learner() -> Learner {
+    let (mastery, warning) = match ProgressFile::answers().text().map(|text| Log::parse(&text)) {
+        Ok(log) => (Mastery::from_records(&log.records), log.warning()),
+        Err(reason) => (Mastery::default(), Some(reason)),
+    };
+    let course = Course::parse(&ProgressFile::course().text().unwrap_or_default());
+    Learner { course, mastery, seed: fresh_seed(), warning, ..Learner::default() }
 }
 
-/// Runs the program, and leaves its result in the scrollback.
-pub(super) fn run(mut app: App, display: &DisplayOptions) -> Finished {
-    app.motion = display.motion()?;
+/// Runs the program, starting with `first` as if its key had been pressed, and leaves its result in the scrollback.
+pub(super) fn run(
+    visualizer: Visualizer,
+    learner: Learner,
+    first: Option<VisualizerCommand>,
+    display: &DisplayOptions,
+) -> Finished {
+    let app = App::new(Shared::new(
+        visualizer,
+        learner,
+        Host { most_chars: MOST_TYPED_CHARS, clock: now },
+        display.motion()?,
+    ));
     let mut saving =
         Saving { app, answers: ProgressFile::answers(), course: ProgressFile::course(), has_warned_of_course: false };
+    if let Some(command) = first {
+        saving.handle(Input::Command(command_name(command)), Instant::now());
+    }
     let shown = show(&mut saving, display, Events::new());
+    let last_requests = saving.app.finish(Instant::now());
+    saving.save(&last_requests);
     if let Err(reason) = saving.answers.save_waiting().and(saving.course.save_waiting()) {
         tell(format!("note: {reason}"));
     }
     shown?;
+    // Whoever quits in the middle of a question has not asked for its answer.
+    if saving.app.quiz().is_some() {
+        return Ok(());
+    }
     let mut out = io::stdout().lock();
-    for (label, text) in saving.app.visualizer().map(Visualizer::summary).unwrap_or_default() {
+    for (label, text) in saving.app.visualizer().summary() {
         // A value is wanted whole, but a million tokens would wipe the scrollback out.
         let shown = if label == "value" { printable(&text).into_owned() } else { clip_middle(&text, 2000) };
         writeln!(out, "{label:8} {}", display.theme().spell(&shown))?;
@@ -95,20 +107,26 @@ struct Saving {
     has_warned_of_course: bool,
 }
 
+impl Saving {
+    fn save(&mut self, requests: &[Request]) {
+        for request in requests {
+            if let Request::SaveAnswer(record) = request {
+                self.app.set_saving_trouble(self.answers.append(&[record]).err());
+            } else if let Request::SavePlace(place) = request
+                && let Err(reason) = self.course.append(&[place])
+                && !std::mem::replace(&mut self.has_warned_of_course, true)
+            {
+                self.app.tell(Some(printable(&reason).into_owned().into()));
+            }
+        }
+    }
+}
+
 impl Screen for Saving {
     fn handle(&mut self, input: Input, now: Instant) -> Flow {
-        let flow = self.app.handle(input, now);
-        let records = self.app.take_records();
-        if !records.is_empty() {
-            self.app.set_saving_trouble(self.answers.append(&records).err());
-        }
-        if let Some(place) = self.app.unsaved_place.take()
-            && let Err(reason) = self.course.append(&[place])
-            && !std::mem::replace(&mut self.has_warned_of_course, true)
-        {
-            self.app.tell(printable(&reason).into_owned().into());
-        }
-        flow
+        let requests = self.app.handle(input, now);
+        self.save(&requests);
+        Flow::after(&requests)
     }
 
     fn draw(&self, canvas: &mut Canvas) {

@@ -53,7 +53,7 @@ fn write_json(out: &mut impl Write, problem: &Problem) -> io::Result<()> {
         "answer": problem.answer(),
         "from": problem.question.settings.from.name(),
         "to": problem.question.target().name(),
-        "tests": problem.skill.name(),
+        "tests": problem.skill.map(crate::diagnosis::Skill::name),
     });
     json_line(out, &object)
 }

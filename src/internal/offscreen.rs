@@ -5,7 +5,7 @@ use ratatui::layout::Size;
 use crate::choice::Choice;
 use crate::lesson::{Lesson, Setup, View};
 use crate::number::Budget;
-use crate::ui::{App, Frame, Host, Input, Key, PracticeSetup, Screen, Theme, Visualizer};
+use crate::ui::{App, Frame, Host, Input, Key, Learner, Motion, Shared, Theme, Visualizer};
 
 /// The visualizer at 80×24, with no terminal.
 pub struct Offscreen {
@@ -26,7 +26,8 @@ impl Offscreen {
     }
 
     pub(super) fn showing(visualizer: Visualizer) -> Self {
-        Self { app: App::new(visualizer, Host { most_chars: 0, clock: || 0 }, PracticeSetup::default), shown: None }
+        let shared = Shared::new(visualizer, Learner::default(), Host { most_chars: 0, clock: || 0 }, Motion::On);
+        Self { app: App::new(shared), shown: None }
     }
 
     /// Steps one way or the other, draws the frame, and gives the number of bytes to send.

@@ -1,9 +1,10 @@
-//! A class's typed answers, grouped by cause.
+//! A class's answers, counted by option or grouped by cause.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use super::{Cause, OpenQuestion};
+use super::{Cause, Judgement, Quiz};
 use crate::choice::Choice;
 use crate::diagnosis::describe_mistake;
 
@@ -20,8 +21,24 @@ pub(crate) struct AnswerGroup {
     pub about: String,
 }
 
+/// A poll has a group for each of its options.
+pub(crate) fn group_answers(quiz: &Quiz, answers: &[Arc<Judgement>]) -> Vec<AnswerGroup> {
+    let Some(poll) = quiz.poll() else { return by_cause(quiz, answers.iter().map(|answer| &answer.cause)) };
+    let group = |option: &Arc<Judgement>| AnswerGroup {
+        cause: option.cause.clone(),
+        count: answers.iter().filter(|answer| Arc::ptr_eq(answer, option)).count(),
+        answer: Some(option.answer.clone()),
+        about: match option.wrong_rule() {
+            Some(rule) => describe_mistake(rule.mistake, &quiz.question.expression),
+            None if option.is_right() => "right".to_owned(),
+            None => "no known mistake gives this".to_owned(),
+        },
+    };
+    poll.options.iter().map(|option| group(&option.judgement)).collect()
+}
+
 /// The right answer comes first, then the commonest causes, and last all the rest together.
-pub(crate) fn group_answers<'a>(open: &OpenQuestion, causes: impl Iterator<Item = &'a Cause>) -> Vec<AnswerGroup> {
+fn by_cause<'a>(quiz: &Quiz, causes: impl Iterator<Item = &'a Cause>) -> Vec<AnswerGroup> {
     let mut counts = BTreeMap::from([(&Cause::Right, 0)]);
     for cause in causes {
         *counts.entry(cause).or_default() += 1;
@@ -34,7 +51,7 @@ pub(crate) fn group_answers<'a>(open: &OpenQuestion, causes: impl Iterator<Item 
     }
     counted.extend((rest > 0).then_some((&Cause::Unknown, rest)));
 
-    let question = &open.question;
+    let question = &quiz.question;
     let group = |(cause, count): (&Cause, usize)| {
         let (answer, about) = match cause {
             Cause::Right => (question.right_answer().ok(), "right".to_owned()),
@@ -49,4 +66,12 @@ pub(crate) fn group_answers<'a>(open: &OpenQuestion, causes: impl Iterator<Item 
         AnswerGroup { cause: cause.clone(), count, answer, about }
     };
     counted.into_iter().map(group).collect()
+}
+
+/// A question that takes no more answers, as it is saved.
+#[derive(Debug)]
+pub(crate) struct ClosedQuestion {
+    pub quiz: Arc<Quiz>,
+    /// Each with its student's name.
+    pub answers: Vec<(String, Arc<Judgement>)>,
 }

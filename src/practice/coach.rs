@@ -62,7 +62,7 @@ impl Coach {
         }
         let problem = problem.unwrap_or_else(|| first_problem(self.plan.drill.unwrap_or(Drill::Convert)));
         self.has_just_introduced = !self.known.has_met(problem.exercise.drill());
-        self.last = Some((problem.skill, problem.exercise.drill()));
+        self.last = problem.skill.map(|skill| (skill, problem.exercise.drill()));
         problem
     }
 

@@ -40,7 +40,7 @@ impl Generator {
             }
             (tests(&question, skill) && self.seen.insert(question.expression.source().to_owned())).then_some(question)
         })?;
-        Some(Problem { exercise, level, skill, question })
+        Some(Problem { exercise, level, skill: Some(skill), question })
     }
 
     /// A problem on which the mistake gives an answer that no single slip would, if there is one.
@@ -87,7 +87,7 @@ pub(super) fn first_problem(drill: Drill) -> Problem {
     let (from, to) = exercise.direction();
     let settings = Settings { from, to: Some(to), ..Settings::default() };
     let question = Question::new(read_expression(text, from, &settings.table), settings);
-    Problem { exercise, level: Level::One, skill, question }
+    Problem { exercise, level: Level::One, skill: Some(skill), question }
 }
 
 fn tests(question: &Question, skill: Skill) -> bool {

@@ -1,6 +1,6 @@
 //! Hints. The first is about where this student is stuck, and each later one gives more away.
 
-use super::Problem;
+use super::Quiz;
 use crate::algorithm::Action;
 use crate::explain::text::clip_start;
 use crate::explain::{Prose, Terms, code};
@@ -8,18 +8,18 @@ use crate::machine::{Run, Target, Task};
 use crate::syntax::{Error, ErrorKind, Expression, Notation, Role};
 
 /// For a problem that is answered whole. `typed` is what the student has so far.
-pub(crate) fn hints_for(problem: &Problem, typed: &str) -> Vec<Prose> {
-    let (expression, run) = (&problem.question.expression, problem.question.right_run());
-    let rule = problem.skill.rule().to_owned();
+pub(crate) fn hints_for(quiz: &Quiz, typed: &str) -> Vec<Prose> {
+    let (expression, run) = (&quiz.question.expression, quiz.run());
+    let rule = quiz.skill.map(|skill| skill.rule().to_owned());
     if let Some(error) = expression.error() {
         return fault_hints(expression, error).map(Prose::from).into();
     }
-    let terms = Terms::brief(&run);
+    let terms = Terms::brief(run);
     let first = run.applications(1..=run.last_step()).next();
     let start =
         first.map(|(_, node)| format!("Start with {}.", code(terms.subexpression(node, expression.notation()))));
-    let last = run.tree.root().filter(|_| problem.question.stack_after.is_none()).and_then(|root| {
-        let task = problem.question.target().notation().map_or(Task::Evaluate, Task::Rebuild);
+    let last = run.tree.root().filter(|_| quiz.question.stack_after.is_none()).and_then(|root| {
+        let task = quiz.question.target().notation().map_or(Task::Evaluate, Task::Rebuild);
         let operand = run.tree.children(root).max_by_key(|&node| run.tree.size(node))?;
         let operator = terms.mention(run.tree.token(root));
         Some(format!(
@@ -27,11 +27,7 @@ pub(crate) fn hints_for(problem: &Problem, typed: &str) -> Vec<Prose> {
             code(terms.slot(task, operand))
         ))
     });
-    [about_what_is_typed(problem, &run, typed).or(start), last, Some(rule)]
-        .into_iter()
-        .flatten()
-        .map(Prose::from)
-        .collect()
+    [about_what_is_typed(quiz, run, typed).or(start), last, rule].into_iter().flatten().map(Prose::from).collect()
 }
 
 fn fault_hints(expression: &Expression, error: Error) -> [String; 2] {
@@ -45,10 +41,10 @@ fn fault_hints(expression: &Expression, error: Error) -> [String; 2] {
 }
 
 /// How far a half-typed expression is right, and the question that decides what comes next.
-fn about_what_is_typed(problem: &Problem, run: &Run, typed: &str) -> Option<String> {
-    let notation = problem.question.target().notation().filter(|_| !typed.trim().is_empty())?;
+fn about_what_is_typed(quiz: &Quiz, run: &Run, typed: &str) -> Option<String> {
+    let notation = quiz.question.target().notation().filter(|_| !typed.trim().is_empty())?;
     let bare = |text: &str| text.replace([' ', ','], "").to_lowercase();
-    let (right, typed) = (problem.answer(), bare(typed));
+    let (right, typed) = (quiz.answer(), bare(typed));
     let tokens: Vec<_> = right.split(' ').collect();
     let sound = (0..=tokens.len()).rfind(|&count| typed.starts_with(&bare(&tokens[..count].concat())))?;
     let so_far = tokens[..sound].join(" ");
@@ -62,7 +58,7 @@ fn about_what_is_typed(problem: &Problem, run: &Run, typed: &str) -> Option<Stri
     };
     let writes_next = run.positions(run.phases[0].steps.clone()).find(|at| at.written as usize > sound);
     let question =
-        writes_next.filter(|_| problem.question.target() == Target::Postfix).map(|at| deciding_step(run, at.step));
+        writes_next.filter(|_| quiz.question.target() == Target::Postfix).map(|at| deciding_step(run, at.step));
     Some(
         format!("{progress} {}", question.map(|step| question_at(run, step)).unwrap_or_default()).trim_end().to_owned(),
     )

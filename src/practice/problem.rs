@@ -10,7 +10,8 @@ use crate::syntax::{Notation, TableChoice};
 pub(crate) struct Problem {
     pub exercise: Exercise,
     pub level: Level,
-    pub skill: Skill,
+    /// What it was set to test. A student's own expression tests nothing.
+    pub skill: Option<Skill>,
     pub question: Question,
 }
 
@@ -39,8 +40,7 @@ impl Problem {
         }
         let problem = |(exercise, to)| {
             let question = Question::new(run.expression.clone(), Settings { to: Some(to), ..run.settings.clone() });
-            // Nothing is recorded, so the level and the skill are never used.
-            Self { exercise, level: Level::One, skill: Skill::Faults, question }
+            Self { exercise, level: Level::One, skill: None, question }
         };
         let problems: Vec<_> = ways.into_iter().map(problem).collect();
         if problems.is_empty() { Err("This expression has no value to work out.") } else { Ok(problems) }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Problem;
 use crate::choice::Choice;
-use crate::diagnosis::Mistake;
+use crate::diagnosis::{Mistake, Skill};
 
 const FORMAT: u64 = 1;
 
@@ -30,7 +30,7 @@ impl Record {
             time,
             drill: problem.exercise.drill().name().to_owned(),
             level: problem.level.index() as u8 + 1,
-            skill: problem.skill.name().to_owned(),
+            skill: problem.skill.map(Skill::name).unwrap_or_default().to_owned(),
             correct,
             hints: u8::try_from(hints).unwrap_or(u8::MAX),
             mistakes: mistakes.iter().map(|mistake| mistake.name().to_owned()).collect(),

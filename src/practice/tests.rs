@@ -49,7 +49,7 @@ fn meetings(mistake: Mistake, coach_hears_answers: bool) -> usize {
         if coach_hears_answers {
             coach.note(&Record::new(&problem, 0, blamed.is_empty(), 0, blamed));
         }
-        problem.skill == Skill::Rule(mistake)
+        problem.skill == Some(Skill::Rule(mistake))
     };
     (0..120).filter(meets).count()
 }
@@ -123,7 +123,7 @@ fn a_drill_comes_only_after_what_it_builds_on_and_all_come_in_time() {
 fn practice_on_one_skill_has_only_that_even_for_a_newcomer() {
     for skill in Skill::all() {
         let mut coach = Coach::new(Plan { skills: vec![skill], ..Plan::default() }, 1, Mastery::default());
-        assert!((0..3).all(|_| coach.next_problem(0).skill == skill), "{skill:?}");
+        assert!((0..3).all(|_| coach.next_problem(0).skill == Some(skill)), "{skill:?}");
     }
 }
 
@@ -137,7 +137,7 @@ fn the_first_hint_is_about_what_has_been_typed() {
         ("+", "Look again at how your answer starts. a is an operand."),
     ];
     for (typed, start) in cases {
-        let hint = hints_for(&problem, typed)[0].plain();
+        let hint = hints_for(&Quiz::of_problem(&problem), typed)[0].plain();
         assert!(hint.starts_with(start), "{typed}: {hint}");
     }
 }

@@ -4,6 +4,8 @@ use std::time::Instant;
 
 use super::canvas::Canvas;
 use super::input::Input;
+use crate::lesson::Place;
+use crate::practice::Record;
 
 /// What a host decides for everyone that it serves.
 #[derive(Clone, Copy, Debug)]
@@ -14,13 +16,29 @@ pub(crate) struct Host {
     pub clock: fn() -> u64,
 }
 
+/// What the screens ask of their host.
+#[derive(Debug)]
+pub(crate) enum Request {
+    SaveAnswer(Record),
+    SavePlace(Place),
+    #[cfg(feature = "classroom")]
+    SaveQuestion(crate::practice::ClosedQuestion),
+    Quit,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Flow {
     Stay,
     Quit,
 }
 
-/// What a host shows and sends input to.
+impl Flow {
+    pub fn after(requests: &[Request]) -> Self {
+        if requests.iter().any(|request| matches!(request, Request::Quit)) { Self::Quit } else { Self::Stay }
+    }
+}
+
+/// What the local terminal shows and sends input to.
 pub(crate) trait Screen {
     fn handle(&mut self, input: Input, now: Instant) -> Flow;
 

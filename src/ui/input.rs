@@ -7,6 +7,8 @@ use ratatui::layout::Size;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Input {
     Key(Key),
+    /// A command of the top layer, by its name. This is all that a button is.
+    Command(String),
     Paste(String),
     Resize(Size),
     Tick,

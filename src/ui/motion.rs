@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::Key;
+use super::{Input, Key};
 
 pub(super) const RIDE_TIME: Duration = Duration::from_millis(250);
 const FRAMES_IN_A_RIDE: u32 = 12;
@@ -47,15 +47,19 @@ struct Running {
 
 /// Starts and ends the rides of one screen.
 #[derive(Debug, Default)]
-pub(super) struct RideClock {
+pub(crate) struct RideClock {
     running: Option<Running>,
     last_key: Option<(Key, Instant)>,
     key_is_held: bool,
 }
 
 impl RideClock {
-    /// Any key ends the ride in progress.
-    pub fn note_key(&mut self, key: Key, now: Instant) {
+    /// Any input ends the ride in progress.
+    pub fn note_input(&mut self, input: &Input, now: Instant) {
+        let &Input::Key(key) = input else {
+            *self = Self::default();
+            return;
+        };
         let repeats_within = |time| self.last_key.is_some_and(|(last, then)| last == key && now - then < time);
         let is_hurrying = self.key_is_held || self.running.is_some();
         self.key_is_held = repeats_within(QUICK_REPEAT) || (is_hurrying && repeats_within(SLOW_REPEAT));
@@ -63,12 +67,10 @@ impl RideClock {
         self.stop();
     }
 
-    pub fn key_is_held(&self) -> bool {
-        self.key_is_held
-    }
-
-    pub fn start(&mut self, step: usize, backwards: bool, now: Instant) {
-        self.running = Some(Running { step, backwards, started: now, frame: 0 });
+    /// While a key is held down, nothing rides.
+    pub fn start(&mut self, from: usize, to: usize, now: Instant) {
+        let running = Running { step: from.max(to), backwards: to < from, started: now, frame: 0 };
+        self.running = Some(running).filter(|_| !self.key_is_held);
     }
 
     pub fn stop(&mut self) {
@@ -77,6 +79,7 @@ impl RideClock {
 
     /// Moves on to the frame for this time. A host that is late skips the frames between.
     pub fn tick(&mut self, now: Instant) {
+        self.key_is_held &= self.last_key.is_some_and(|(_, then)| now - then < SLOW_REPEAT);
         let Some(running) = &mut self.running else { return };
         running.frame = ((now - running.started).as_nanos() / frame_time().as_nanos()) as u32;
         if running.frame >= FRAMES_IN_A_RIDE {

@@ -16,8 +16,8 @@ use crate::files::load_lesson;
 use crate::lesson::{BUILT_IN, Lesson, Setup, Slide, built_in};
 use crate::machine::{Run, Stepper};
 use crate::number::Budget;
-use crate::practice::{Plan, as_it_can_be_asked};
-use crate::ui::Visualizer;
+use crate::practice::Quiz;
+use crate::ui::{Visualizer, VisualizerCommand};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
@@ -46,13 +46,9 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
         return Ok(());
     }
     screen::require_terminal("`shunt lesson --list`, or `shunt convert --trace` for the steps")?;
-    let picks = lesson.is_none();
+    let first = lesson.is_none().then_some(VisualizerCommand::Lessons);
     let lesson = lesson.unwrap_or_else(|| Lesson::first_example(&setup));
-    let mut app = screen::local_app(Visualizer::new(lesson, setup, Budget::LOCAL), Plan::default(), None);
-    if picks {
-        app.open_lesson_picker();
-    }
-    screen::run(app, display)
+    screen::run(Visualizer::new(lesson, setup, Budget::LOCAL), screen::local_learner(), first, display)
 }
 
 fn built_in_rows() -> Vec<[String; 2]> {
@@ -79,7 +75,7 @@ fn note_surprises(lesson: &Lesson, fallback: &Setup) {
             .map(|rule| rule.mistake)
             .filter(|&mistake| rules_that_change_result(&run).iter().all(|rule| rule.mistake != mistake));
         let stepper = Stepper::new(run);
-        let unaskable = slide.question.and_then(|question| as_it_can_be_asked(question, stepper.clone()).err());
+        let unaskable = slide.question.and_then(|question| Quiz::of_slide(question, stepper.clone(), 0).err());
         let surprises = [
             fault,
             step.map(|step| format!("opens at step {step}, but has only {}", stepper.run().last_step())),

@@ -8,7 +8,7 @@ use crate::diagnosis::{Drill, Level, Skill};
 use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;
 use crate::practice::Plan;
-use crate::ui::Visualizer;
+use crate::ui::{Learner, Visualizer, VisualizerCommand};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
@@ -29,7 +29,8 @@ pub(crate) struct Arguments {
 pub(crate) fn run(Arguments { drill, level, skills, seed }: Arguments, display: &DisplayOptions) -> Finished {
     screen::require_terminal("`shunt worksheet` for problems and `shunt check` to mark them")?;
     let visualizer = Visualizer::new(Lesson::first_example(&Setup::default()), Setup::default(), Budget::LOCAL);
-    let mut app = screen::local_app(visualizer, Plan { drill, level, skills }, seed);
-    app.open_practice();
-    screen::run(app, display)
+    let saved = screen::local_learner();
+    let (plan, repeatable) = (Plan { drill, level, skills }, seed.is_some());
+    let learner = Learner { plan, seed: seed.unwrap_or(saved.seed), repeatable, ..saved };
+    screen::run(visualizer, learner, Some(VisualizerCommand::Practice), display)
 }

@@ -19,7 +19,7 @@ use crate::lesson::Lesson;
 use crate::number::Budget;
 use crate::terminal::Events;
 use crate::ui::class::{Attendance, Invitation, TeacherScreen};
-use crate::ui::{App, Host, PracticeSetup, Visualizer};
+use crate::ui::{Host, Learner, Motion, Shared, Visualizer};
 
 const USUAL_PORT: u16 = 2222;
 
@@ -71,11 +71,9 @@ fn address(text: &str) -> Result<SocketAddr, &'static str> {
 }
 
 /// Nobody's practice is saved on a server: it lasts for the session.
-fn new_app(visualizer: Visualizer) -> App {
-    App::new(visualizer, Host { most_chars: MOST_CHARS, clock: now }, || PracticeSetup {
-        seed: fresh_seed(),
-        ..PracticeSetup::default()
-    })
+fn new_visit(visualizer: Visualizer, motion: Motion) -> Shared {
+    let learner = Learner { seed: fresh_seed(), ..Learner::default() };
+    Shared::new(visualizer, learner, Host { most_chars: MOST_CHARS, clock: now }, motion)
 }
 
 pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
@@ -101,7 +99,7 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     let options = ServerOptions {
         first: first.clone(),
         attendance: attendance.clone(),
-        new_app,
+        new_visit,
         theme: display.theme_given(|_| None),
         motion,
         on_turning_away: match attendance.clone() {
@@ -121,13 +119,11 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     let finished = match attendance {
         None => server.wait_for_signal(|| announce(&server.invitation)).map_err(Failure::from),
         Some(attendance) => {
-            let mut app = new_app(first);
-            app.motion = motion;
-            let teacher = TeacherScreen::new(app, server.invitation.clone(), attendance, fresh_seed());
+            let teacher = TeacherScreen::new(new_visit(first, motion), server.invitation.clone(), attendance);
             let mut presenter = Presenter { teacher, server: &server, results };
             let shown = screen::show(&mut presenter, display, events);
-            presenter.teacher.close_question();
-            let saved = presenter.save_polls().map_err(Failure::Usage);
+            let last_requests = presenter.teacher.finish(std::time::Instant::now());
+            let saved = presenter.save(&last_requests).map_err(Failure::Usage);
             if let (Ok(()), Some(path)) = (&saved, &arguments.results) {
                 tell(format!("Poll results are in {}.", path.display()));
             }

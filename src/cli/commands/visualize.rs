@@ -8,10 +8,9 @@ use crate::cli::file_options::EncodingOption;
 use crate::cli::options::{DisplayOptions, VisualizerOptions};
 use crate::cli::shield::unshield;
 use crate::cli::{Finished, screen};
-use crate::files::load_list;
+use crate::files::{ProgressFile, load_list};
 use crate::lesson::Lesson;
 use crate::number::Budget;
-use crate::practice::Plan;
 use crate::ui::Visualizer;
 
 #[derive(Args)]
@@ -39,6 +38,9 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     };
     screen::require_terminal("`shunt convert` or `shunt eval`, with --trace for the steps")?;
     let mut visualizer = Visualizer::new(lesson, setup, Budget::LOCAL);
-    visualizer.greets_newcomer = shows_example;
-    screen::run(screen::local_app(visualizer, Plan::default(), None), display)
+    let learner = screen::local_learner();
+    if shows_example && !learner.course.is_begun() && !ProgressFile::answers().exists() {
+        visualizer.welcome_newcomer();
+    }
+    screen::run(visualizer, learner, None, display)
 }

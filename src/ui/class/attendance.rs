@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::asked::Response;
+use crate::practice::Judgement;
 
 /// Bounds the memory of a question against someone who joins under name after name.
 const MOST_RESPONSES: usize = 5000;
@@ -28,7 +28,7 @@ struct Entries {
     events: u64,
     /// The number of the question that takes responses.
     open: Option<u64>,
-    responses: BTreeMap<String, (String, Response)>,
+    responses: BTreeMap<String, (String, Arc<Judgement>)>,
     /// How many have found the class full, and how many it holds.
     turned_away: Option<(usize, usize)>,
 }
@@ -95,7 +95,7 @@ impl Attendance {
     }
 
     /// Takes no more responses, and gives each student's.
-    pub(super) fn close_question(&self) -> Vec<(String, Response)> {
+    pub(super) fn close_question(&self) -> Vec<(String, Arc<Judgement>)> {
         let mut entries = self.entries();
         entries.open = None;
         entries.responses.values().cloned().collect()
@@ -110,7 +110,7 @@ impl Attendance {
 
 impl Seat {
     /// A later response under the same name takes the place of the earlier one.
-    pub fn respond(&self, question: u64, response: Response) {
+    pub fn respond(&self, question: u64, response: Arc<Judgement>) {
         let mut entries = self.attendance.entries();
         if entries.open == Some(question) && entries.responses.len() < MOST_RESPONSES {
             let is_first = entries.responses.insert(self.key.clone(), (self.name.clone(), response)).is_none();
@@ -121,7 +121,7 @@ impl Seat {
         }
     }
 
-    pub fn response(&self) -> Option<Response> {
+    pub fn response(&self) -> Option<Arc<Judgement>> {
         self.attendance.entries().responses.get(&self.key).map(|(_, response)| response.clone())
     }
 

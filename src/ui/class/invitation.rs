@@ -1,12 +1,20 @@
 //! How to join: as one line over the teacher's screen, and large for a projector.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Span;
 use ratatui::widgets::Paragraph;
 
+use super::Attendance;
 use crate::explain::text::{clip_end, grouped, printable};
 use crate::explain::{Prose, code};
 use crate::ui::Canvas;
+use crate::ui::Key::*;
+use crate::ui::keymap::{Binding, Keymap, bind};
+use crate::ui::layer::{Effect, Layer};
+use crate::ui::state::Shared;
 use crate::ui::theme::{BAD, Paint, STRONG};
 use crate::ui::widgets::big_letters::{BigWord, Letters, has_big_letters};
 use crate::ui::widgets::heading::Heading;
@@ -16,6 +24,8 @@ use crate::ui::widgets::words::Words;
 pub(crate) struct Invitation {
     /// This machine's addresses, with the one to show first. Never empty.
     pub hosts: Vec<String>,
+    /// How often the teacher has asked for another of them. Every copy counts together.
+    pub turns: Arc<AtomicUsize>,
     pub port: u16,
     pub code: String,
     pub fingerprint: String,
@@ -26,8 +36,12 @@ impl Invitation {
     pub const HOW_TO_OPEN: &str = "This machine only. For the room: --listen 0.0.0.0:2222";
     pub const ABOUT_NAMES: &str = "Put your own name for yourname, as one word with no spaces.";
 
+    fn host(&self) -> &str {
+        &self.hosts[self.turns.load(Ordering::Relaxed) % self.hosts.len()]
+    }
+
     pub fn command(&self) -> String {
-        format!("ssh -p {} yourname@{}", self.port, self.hosts[0])
+        format!("ssh -p {} yourname@{}", self.port, self.host())
     }
 
     /// Draws the line at the top of `area`, and gives the rest.
@@ -42,7 +56,7 @@ impl Invitation {
         rest
     }
 
-    pub(super) fn draw_large(&self, canvas: &mut Canvas, area: Rect, names: &[String]) {
+    fn draw_large(&self, canvas: &mut Canvas, area: Rect, names: &[String]) {
         let mut notes = vec![
             format!("{}  Password: {}", code(self.command()), code(&self.code)),
             Self::ABOUT_NAMES.to_owned(),
@@ -54,7 +68,7 @@ impl Invitation {
 
         // Where the command cannot be large too, the code alone is.
         let all =
-            [format!("ssh -p {}", self.port), format!("name@{}", self.hosts[0]), printable(&self.code).into_owned()];
+            [format!("ssh -p {}", self.port), format!("name@{}", self.host()), printable(&self.code).into_owned()];
         let room = Rect { height: area.height.saturating_sub(notes.len() as u16 + 4), ..area };
         let large = [&all[..], &all[2..]]
             .into_iter()
@@ -76,6 +90,49 @@ impl Invitation {
         let listed = if names.is_empty() { "nobody yet".to_owned() } else { names.join(", ") };
         let listed = Prose::from(format!("{} {}", code("Here:"), clip_end(&listed, names_area.area() as usize)));
         canvas.render(Words::new(&listed, canvas.theme), names_area);
+    }
+}
+
+/// The way to join, as large as the projector allows.
+pub(super) struct JoinScreen {
+    invitation: Invitation,
+    attendance: Attendance,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Command {
+    Close,
+    NextAddress,
+}
+
+const JOINING: &[Binding<Command>] = &[
+    bind(&[Right, Char(' '), PageDown, Down, Enter, Esc, Char('j')], Command::Close, "go on", "back to the expression"),
+    bind(&[Tab], Command::NextAddress, "another address", "show another of this machine's addresses"),
+];
+
+impl JoinScreen {
+    pub fn open(invitation: &Invitation, attendance: &Attendance) -> Effect {
+        Effect::open(Self { invitation: invitation.clone(), attendance: attendance.clone() })
+    }
+}
+
+impl Layer for JoinScreen {
+    type Command = Command;
+
+    fn keymap(&self, _: &Shared) -> Keymap<Command> {
+        Keymap::new(JOINING).without(|command| command == Command::NextAddress && self.invitation.hosts.len() == 1)
+    }
+
+    fn handle(&mut self, command: Command, _: &mut Shared) -> Vec<Effect> {
+        match command {
+            Command::Close => return vec![Effect::Close],
+            Command::NextAddress => self.invitation.turns.fetch_add(1, Ordering::Relaxed),
+        };
+        Vec::new()
+    }
+
+    fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
+        self.invitation.draw_large(canvas, area, &self.attendance.names());
     }
 }
 

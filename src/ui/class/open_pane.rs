@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Bar, BarChart, LineGauge};
 
 use crate::explain::text::{clip_end, clip_middle, counted};
-use crate::practice::{AnswerGroup, Cause, OpenQuestion};
+use crate::practice::{AnswerGroup, Cause};
 use crate::ui::Canvas;
 use crate::ui::question::draw_stage_over;
 use crate::ui::stage::Scene;
@@ -24,30 +24,24 @@ pub(super) fn draw_turnout(
     scene: &Scene<'_>,
     canvas: &mut Canvas,
     area: Rect,
-    open: &OpenQuestion,
+    question: &str,
     (answered, all): (usize, usize),
 ) {
     let notes = draw_stage_over(scene, canvas, area, &|_| 4);
     let [heading, gauge, advice] =
         Layout::vertical([Constraint::Length(1), Constraint::Length(1), Constraint::Fill(1)]).areas(notes);
-    canvas.render(&Heading::new(&open.words), heading);
+    canvas.render(&Heading::new(question), heading);
     let turnout = LineGauge::default().label(Span::styled(format!("{answered} of {all} answered"), STRONG));
     let turnout = turnout.ratio(answered as f64 / all.max(1) as f64).filled_symbol(line::THICK_HORIZONTAL);
     canvas.render(turnout.filled_style(STRONG).unfilled_style(FAINT), gauge);
     canvas.render(Words::new(&"Type the answer on your own screen.".into(), canvas.theme), advice);
 }
 
-pub(super) fn draw_groups(
-    scene: &Scene<'_>,
-    canvas: &mut Canvas,
-    area: Rect,
-    open: &OpenQuestion,
-    groups: &[AnswerGroup],
-) {
+pub(super) fn draw_groups(scene: &Scene<'_>, canvas: &mut Canvas, area: Rect, question: &str, groups: &[AnswerGroup]) {
     let notes = draw_stage_over(scene, canvas, area, &|_| 1 + GROUP_ROWS * groups.len() as u16);
     let [heading, list] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(notes);
     canvas.render(
-        &Heading::new(&open.words).aside(counted(groups.iter().map(|group| group.count).sum(), "answer")),
+        &Heading::new(question).aside(counted(groups.iter().map(|group| group.count).sum(), "answer")),
         heading,
     );
 

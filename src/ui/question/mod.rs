@@ -1,12 +1,15 @@
-//! A question under the stage, as a slide asks one student and a teacher asks a class.
+//! The one component that takes the answer to a question, whoever asks it.
 
+mod attempt;
+mod cars_page;
+mod keys;
+mod moves;
 mod poll_pane;
-mod stage;
-mod typing;
-mod verdict;
+mod stage_page;
+mod table;
+mod table_page;
 
-pub(super) use poll_pane::PollPane;
+pub(super) use attempt::{Attempt, Policy};
+pub(super) use keys::AnswerCommand;
 #[cfg(feature = "classroom")]
-pub(super) use stage::draw_stage_over;
-pub(super) use typing::draw_typing;
-pub(super) use verdict::{draw_marked_answer, draw_verdict};
+pub(super) use {keys::letter, poll_pane::PollPane, stage_page::draw_stage_over};

@@ -5,12 +5,11 @@ use ratatui::style::Stylize;
 use ratatui::text::{Line, Span, Text};
 use ratatui::widgets::{Bar, BarChart, HighlightSpacing, List, ListState};
 
-use super::stage::draw_stage_over;
-use crate::diagnosis::describe_mistake;
+use super::keys::letter;
+use super::stage_page::draw_stage_over;
 use crate::explain::Prose;
 use crate::explain::text::{clip_end, counted};
-use crate::practice::Poll;
-use crate::ui::keymap::letter;
+use crate::practice::{AnswerGroup, Poll};
 use crate::ui::stage::Scene;
 use crate::ui::theme::{BAD, GOOD, Paint, STRONG};
 use crate::ui::widgets::car::inline_car;
@@ -25,9 +24,10 @@ const INDENT: u16 = 7;
 
 pub(crate) struct PollPane<'a> {
     pub scene: Scene<'a>,
+    pub question: &'a str,
     pub poll: &'a Poll,
     /// The votes for each option, once they are revealed.
-    pub tally: Option<&'a [usize]>,
+    pub tally: Option<&'a [AnswerGroup]>,
     pub vote: Option<usize>,
     /// What stands beside the question until the votes are revealed.
     pub aside: &'a str,
@@ -45,7 +45,7 @@ impl PollPane<'_> {
 
     /// A question that is too long for its heading stands under it.
     fn question_rows(&self, theme: Theme, columns: u16) -> u16 {
-        match Words::new(&Prose::from(self.poll.question.as_str()), theme).rows(columns) {
+        match Words::new(&Prose::from(self.question), theme).rows(columns) {
             1 => 1,
             rows => 1 + rows,
         }
@@ -74,7 +74,7 @@ impl PollPane<'_> {
 
     fn paint(&self, option: usize) -> Paint {
         match self.tally {
-            Some(_) if self.poll.options[option].right => Paint::Result,
+            Some(_) if self.poll.options[option].judgement.is_right() => Paint::Result,
             Some(_) => Paint::Fault,
             None if self.vote == Some(option) => Paint::Operand,
             None => Paint::Punctuation,
@@ -83,23 +83,17 @@ impl PollPane<'_> {
 
     fn item(&self, option: usize, theme: Theme, columns: u16, rows: u16) -> Text<'static> {
         let is_revealed = self.tally.is_some();
-        let about = &self.poll.options[option];
         let mut lines = self.option_text(option, theme, columns);
-        if is_revealed {
-            let cause = match about.mistake {
-                Some(mistake) => describe_mistake(mistake, &self.scene.run.expression),
-                None if about.right => "right".to_owned(),
-                None => "no known mistake gives this".to_owned(),
-            };
+        if let Some(cause) = self.tally.map(|groups| &groups[option].about) {
             let room = columns.saturating_sub(INDENT);
             let wrapped = Words::new(&cause.as_str().into(), theme).lines(room);
             if lines.len() + wrapped.len() <= rows.into() {
                 lines.extend(wrapped);
             } else {
-                lines.push(clip_end(&cause, room.into()).into());
+                lines.push(clip_end(cause, room.into()).into());
             }
         }
-        let verdict = match (is_revealed, about.right) {
+        let verdict = match (is_revealed, self.poll.options[option].judgement.is_right()) {
             (true, true) => Span::styled(" ✓ ", GOOD),
             (true, false) => Span::styled(" ✗ ", BAD),
             (false, _) => Span::raw("   "),
@@ -130,9 +124,11 @@ impl PollPane<'_> {
         let question_rows = self.question_rows(theme, area.width);
         let rows = [Constraint::Length(1), Constraint::Length(question_rows - 1), Constraint::Fill(1)];
         let [heading, question, list] = Layout::vertical(rows).areas(area);
-        let aside = tally.as_ref().map_or(self.aside.to_owned(), |tally| counted(tally.iter().sum(), "vote"));
-        canvas.render(&Heading::new(if question_rows == 1 { &poll.question } else { "Poll" }).aside(aside), heading);
-        canvas.render(Words::new(&Prose::from(poll.question.as_str()), theme), question);
+        let aside = tally
+            .as_ref()
+            .map_or(self.aside.to_owned(), |tally| counted(tally.iter().map(|group| group.count).sum(), "vote"));
+        canvas.render(&Heading::new(if question_rows == 1 { self.question } else { "Poll" }).aside(aside), heading);
+        canvas.render(Words::new(&Prose::from(self.question), theme), question);
 
         let count = poll.options.len() as u16;
         let least_rows = self.option_rows(theme, area.width);
@@ -153,7 +149,7 @@ impl PollPane<'_> {
         let Some(tally) = tally else { return };
         let [_, chart] =
             Layout::horizontal([Constraint::Fill(1), Constraint::Length(self.chart_columns(area.width))]).areas(list);
-        let bar = |(option, &votes): (usize, &usize)| {
+        let bar = |(option, &AnswerGroup { count: votes, .. }): (usize, &AnswerGroup)| {
             let label = Line::styled(format!("{votes:4}"), STRONG);
             Bar::with_label(label, votes as u64).text_value("").style(self.paint(option).edge_style())
         };

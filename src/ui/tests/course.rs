@@ -1,8 +1,8 @@
 //! Lessons that ask, and the course that they make.
 
 use super::Driver;
-use crate::lesson::{Ask, BUILT_IN, Course, Lesson, Place, Setup, built_in, parse_lesson};
-use crate::practice::{Plan, Poll, as_it_can_be_asked};
+use crate::lesson::{BUILT_IN, Course, Lesson, Place, Setup, built_in, parse_lesson};
+use crate::practice::{Plan, Quiz};
 use crate::ui::theme::Paint;
 use crate::ui::{Input, Key};
 
@@ -54,8 +54,8 @@ fn the_last_page_leads_to_a_round_on_that_skill_and_back() {
         driver.press("Ctrl-N Enter");
     }
     driver.says("goes back to the course").press("Enter").shows("Done: Ties");
-    driver.press("Enter u");
-    assert!(matches!(&driver.app.take_records()[..], [only] if only.skill == "tie-stays"));
+    driver.press("Enter u Ctrl-N");
+    assert!(matches!(&driver.take_records()[..], [only] if only.skill == "tie-stays"));
 }
 
 #[test]
@@ -70,12 +70,11 @@ fn every_built_in_lesson_explains_asks_and_leads_to_practice() {
             (0..lesson.slides.len()).filter_map(|slide| Some((slide, lesson.slides[slide].question?))).collect();
         assert!((2..=3).contains(&asked.len()) && !lesson.skills.is_empty(), "{name}");
         for (slide, question) in asked {
-            let visualizer = &mut driver.app.controls.visualizer;
+            let visualizer = &mut driver.app.shared.visualizer;
             visualizer.open_slide(slide);
-            visualizer.stepper.seek(as_it_can_be_asked(question, visualizer.stepper.clone()).unwrap().step);
-            let options = Poll::new(Ask::Next, &visualizer.stepper, 0).into_iter().flat_map(|poll| poll.options);
-            let mut right =
-                options.filter(|option| option.right && question.ask == Ask::Next).map(|option| option.text.plain());
+            let quiz = Quiz::of_slide(question, visualizer.stepper().clone(), 0).unwrap();
+            let options = quiz.poll().into_iter().flat_map(|poll| &poll.options);
+            let mut right = options.filter(|option| option.judgement.is_right()).map(|option| option.text.plain());
             questions.push(format!(
                 "{name}: {}: {}",
                 lesson.slides[slide].expression,
@@ -89,10 +88,10 @@ fn every_built_in_lesson_explains_asks_and_leads_to_practice() {
 #[test]
 fn a_clicker_that_sends_down_gets_through_the_whole_course() {
     let mut driver = playing(built_in(BUILT_IN[0].0).unwrap(), (80, 24));
-    while driver.app.notice.is_none() {
+    while !driver.text().contains("That was the last") {
         driver.press("Down");
     }
-    assert_eq!(driver.app.controls.course.next_lesson(), None);
+    assert_eq!(driver.app.shared.learner.course.next_lesson(), None);
 }
 
 #[test]
@@ -100,7 +99,7 @@ fn the_picker_shows_what_is_done_and_reopens_where_the_student_stopped() {
     let places = [Place::new("notations", 7, true), Place::new("notations", 0, false), Place::new("ties", 2, false)];
     let saved = places.map(|place| serde_json::to_string(&place).unwrap()).join("\n");
     let mut driver = Driver::new("a");
-    driver.app.resume(Course::parse(&format!("{saved}\n{{\"format\":2}}\ncut sh")), true);
+    driver.app.shared.learner.course = Course::parse(&format!("{saved}\n{{\"format\":2}}\ncut sh"));
     driver
         .press("L")
         .shows("✓ Three notations")

@@ -14,11 +14,11 @@ use std::time::{Duration, Instant};
 use ratatui::layout::Size;
 
 use self::sight::Sight;
-use super::{App, Flow, Frame, Host, Input, Key, PracticeSetup, Screen, Theme, Visualizer};
+use super::{App, Flow, Frame, Host, Input, Key, Learner, Motion, Request, Shared, Theme, Visualizer};
 use crate::diagnosis::{Drill, Level};
 use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;
-use crate::practice::Plan;
+use crate::practice::{Plan, Record};
 
 const EXAMPLE: &str = "3 * (4 - 2 ^ 5) + 6";
 const NAMED: &[Key] = &[
@@ -59,16 +59,21 @@ struct Driver {
     app: App,
     size: Size,
     now: Instant,
+    requests: Vec<Request>,
 }
 
 impl Driver {
     fn on(lesson: Lesson, setup: Setup, plan: Plan, (width, height): (u16, u16)) -> Self {
-        let practice = move || PracticeSetup { plan: plan.clone(), seed: 2, ..PracticeSetup::default() };
-        let mut app =
-            App::new(Visualizer::new(lesson, setup, Budget::REMOTE), Host { most_chars: 1000, clock: || 0 }, practice);
-        let (size, now) = (Size::new(width, height), Instant::now());
-        app.handle(Input::Resize(size), now);
-        Self { app, size, now }
+        let learner = Learner { plan, seed: 2, ..Learner::default() };
+        let host = Host { most_chars: 1000, clock: || 0 };
+        let app = App::new(Shared::new(Visualizer::new(lesson, setup, Budget::REMOTE), learner, host, Motion::On));
+        Self { app, size: Size::new(width, height), now: Instant::now(), requests: Vec::new() }
+    }
+
+    /// The answers that it has asked to have saved since the last call.
+    fn take_records(&mut self) -> Vec<Record> {
+        let record = |request| if let Request::SaveAnswer(record) = request { Some(record) } else { None };
+        self.requests.drain(..).filter_map(record).collect()
     }
 
     fn with(expression: &str, setup: Setup, size: (u16, u16)) -> Self {
@@ -105,7 +110,8 @@ impl Driver {
     }
 
     fn send(&mut self, input: Input) -> &mut Self {
-        assert_eq!(self.app.handle(input, self.now), Flow::Stay);
+        self.requests.extend(self.app.handle(input, self.now));
+        assert_eq!(Flow::after(&self.requests), Flow::Stay);
         self
     }
 

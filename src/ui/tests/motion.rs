@@ -3,7 +3,7 @@
 use super::{Driver, EXAMPLE};
 use crate::diagnosis::{Drill, Level};
 use crate::lesson::Setup;
-use crate::ui::{Input, Key, Screen};
+use crate::ui::{Input, Key};
 
 impl Driver {
     /// Presses a key, and lets no time pass.
@@ -12,8 +12,8 @@ impl Driver {
     }
 
     fn is_riding(&self) -> bool {
-        assert_eq!(self.app.ride().is_some(), self.app.next_tick().is_some());
-        self.app.ride().is_some()
+        assert_eq!(self.app.shared.ride().is_some(), self.app.next_tick().is_some());
+        self.app.shared.ride().is_some()
     }
 
     /// The column and row of a car's first painted cell.
@@ -61,7 +61,7 @@ fn any_key_ends_a_ride_and_acts_at_once() {
     assert!(!driver.tap(Key::Char('x')).is_riding());
     assert_eq!(driver.text(), Driver::new(EXAMPLE).press("Right").text());
     driver.tap(Key::Right).wait(200).tap(Key::Right).shows("step  3/");
-    assert_eq!(driver.app.ride().map(|ride| ride.step), Some(3));
+    assert_eq!(driver.app.shared.ride().map(|ride| ride.step), Some(3));
 }
 
 #[test]
@@ -93,9 +93,9 @@ fn with_motion_off_a_step_is_one_frame() {
 #[test]
 fn autoplay_rides_until_it_is_too_fast_to() {
     let mut driver = Driver::new(EXAMPLE);
-    assert!(driver.tap(Key::Char('p')).wait(950).shows("step  1/").app.ride().is_some());
+    assert!(driver.tap(Key::Char('p')).wait(950).shows("step  1/").app.shared.ride().is_some());
     driver.press("+++");
-    assert!((0..20).all(|_| driver.wait(30).app.ride().is_none()));
+    assert!((0..20).all(|_| driver.wait(30).app.shared.ride().is_none()));
 }
 
 #[test]

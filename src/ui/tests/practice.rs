@@ -6,9 +6,9 @@ use crate::ui::theme::Paint;
 fn practice_explains_records_and_replays() {
     let mut driver = Driver::practising(Drill::Convert, Level::One, (80, 24));
     driver.shows("Problem  a / b + c").press("dunno Enter").shows("cannot be read");
-    assert!(driver.app.take_records().is_empty());
+    assert!(driver.take_records().is_empty());
     driver.press("Ctrl-U abc+/ Enter").shows("popping only at a closing bracket").shows("a / (b + c)");
-    let records = driver.app.take_records();
+    let records = driver.take_records();
     assert!(matches!(&records[..], [only] if !only.correct && only.mistakes == ["never-pop"]), "{records:?}");
     driver.press("r").shows("step  5/").shows("first shows").press("Esc").shows("Not quite");
     driver.press("Enter Tab Tab Tab").shows("Before an operator is pushed");
@@ -24,7 +24,7 @@ fn a_wrong_move_is_explained_and_tried_again() {
         driver.press(key);
     }
     driver.shows("wrong moves on the way").press("r").shows("step  1/");
-    assert_eq!(driver.app.take_records().iter().map(|record| record.correct).collect::<Vec<_>>(), [false]);
+    assert_eq!(driver.take_records().iter().map(|record| record.correct).collect::<Vec<_>>(), [false]);
 }
 
 #[test]
@@ -80,7 +80,7 @@ fn a_wrong_row_is_diagnosed_and_costs_only_that_row() {
         .press("* Enter")
         .says("the stack should be *, not / *, and the output should be a b /, not a b")
         .says("equal precedence");
-    assert!(driver.app.take_records().is_empty());
+    assert!(driver.take_records().is_empty());
     driver
         .press("Ctrl-T")
         .says("Hint: c is an operand. Does an operand ever have to wait?")
@@ -88,7 +88,7 @@ fn a_wrong_row_is_diagnosed_and_costs_only_that_row() {
         .says("You had 5 of 6 rows right");
     let sight = driver.sight();
     assert_eq!(sight.places_of("✓").len(), 5);
-    let records = driver.app.take_records();
+    let records = driver.take_records();
     assert!(matches!(&records[..], [only] if only.drill == "trace" && only.mistakes == ["tie-stays"]), "{records:?}");
     driver.press("r").shows("What if we tried leaving an operator of equal");
 }
@@ -109,6 +109,6 @@ fn t_sets_the_open_expression_as_a_problem_that_counts_for_nothing() {
     driver.press("v Ctrl-U x=3 Enter t Up").shows("Evaluate it, in a table");
     driver.press("Enter 8 Enter 3 Enter Ctrl-U -5 Enter").says("in the wrong order").press("r").shows("What if");
     driver.press("Esc").says("You had 2 of 3 rows right").press("Esc").shows("step  0/");
-    assert!(driver.app.take_records().is_empty());
+    assert!(driver.take_records().is_empty());
     Driver::new("a + * b").press("t").says("malformed");
 }

@@ -11,7 +11,7 @@ use crate::diagnosis::{Drill, Level};
 use crate::lesson::Setup;
 use crate::machine::Target;
 use crate::syntax::Notation;
-use crate::ui::{Frame, Input, Key, Screen, Theme};
+use crate::ui::{Frame, Input, Key, Theme};
 use proptest::prelude::*;
 
 fn inputs(letters: &'static str) -> impl Strategy<Value = Vec<Input>> {
@@ -72,17 +72,15 @@ proptest! {
     #[test]
     fn nothing_typed_in_a_class_panics(inputs in inputs("aarrooowtjcfAB1mdePL?]")) {
         use crate::ui::class::{Invitation, Attendance, StudentScreen, TeacherScreen};
-        use crate::ui::{App, PracticeSetup, Host};
-        let invitation = Invitation { hosts: vec!["2001:db8::1234:5678".to_owned(), "localhost".to_owned()], port: 2222, code: "1234-5678".to_owned(), fingerprint: "x".repeat(50), is_loopback: true };
+        let invitation = Invitation { hosts: vec!["2001:db8::1234:5678".to_owned(), "localhost".to_owned()], turns: Default::default(), port: 2222, code: "1234-5678".to_owned(), fingerprint: "x".repeat(50), is_loopback: true };
         let attendance = Attendance::new(|| {});
-        let mut teacher = TeacherScreen::new(Driver::new(EXAMPLE).app, invitation, attendance.clone(), 0);
-        let mut student = StudentScreen::arrive("길".to_owned(), attendance, |first| App::new(first, Host { most_chars: 9, clock: || 0 }, PracticeSetup::default), crate::ui::Motion::On, Instant::now());
+        let mut teacher = TeacherScreen::new(Driver::new(EXAMPLE).app.shared, invitation, attendance.clone());
+        let mut student = StudentScreen::arrive("길".to_owned(), &attendance, Driver::new(EXAMPLE).app.shared, Instant::now());
         survive(inputs, |input, now, size, theme| {
             teacher.handle(input.clone(), now);
-            let presentation = teacher.presentation();
-            student.watch(&presentation);
-            student.handle(input, &presentation, now);
-            vec![Frame::render(size, theme, |canvas| teacher.draw(canvas)), Frame::render(size, theme, |canvas| student.draw(canvas, &presentation))]
+            student.watch(&teacher.presentation().into(), now);
+            student.handle(input, now);
+            vec![Frame::render(size, theme, |canvas| teacher.draw(canvas)), Frame::render(size, theme, |canvas| student.draw(canvas))]
         });
     }
 }

@@ -32,7 +32,7 @@ fn every_listing_is_whole_with_its_present_line_marked() {
             let setup = Setup { method: Some(method), to: Some(to), view: Some(View::Algorithm), ..Setup::default() };
             let mut driver = Driver::with(expression, setup, size);
             let screen = driver.press("Right*2").text().split_whitespace().collect::<String>();
-            let scene = driver.app.controls.visualizer.scene(2);
+            let scene = driver.app.shared.visualizer.staged().scene();
             let Listing { lines, current } = Listing::at(scene.run, &scene.at, scene.demands.cases);
             for line in &lines {
                 let mut words = line.text.split_whitespace();
@@ -101,7 +101,7 @@ fn what_if_never_says_that_two_different_stages_agree() {
         for &mistake in Mistake::ALL {
             let mut driver =
                 Driver::with(expression, Setup { wrong_rule: Some(mistake.into()), ..Setup::default() }, (100, 24));
-            while driver.app.notice.is_none() {
+            while !driver.text().contains("That was the last") {
                 let sight = driver.sight();
                 if driver.text().contains("they agree") {
                     let below = sight.row_of("Mistaken") + 1;

@@ -4,7 +4,7 @@ use crate::explain::why;
 use crate::lesson::{BUILT_IN, Lesson, Setup, View, built_in};
 use crate::machine::{Method, Target};
 use crate::practice::Plan;
-use crate::ui::{Flow, Input, Key, Screen, Theme};
+use crate::ui::{Flow, Input, Key, Theme};
 
 #[test]
 fn screens() {
@@ -34,22 +34,22 @@ fn a_clicker_alone_plays_every_lesson_and_no_reason_is_cut_short() {
         let (slides, mut driver) = (lesson.slides.len(), Driver::on(lesson, Setup::default(), Plan::default(), size));
         driver.press("PageDown");
         while !driver.text().contains("Done:") {
-            let shown = &driver.app.controls.visualizer;
+            let shown = &driver.app.shared.visualizer;
             assert!(
                 shown.run().error.is_none() || ["ranks", "stacks"].contains(name),
                 "{name} fails on slide {}",
-                shown.slide
+                shown.slide_index()
             );
-            assert_eq!(shown.view == Some(View::WhatIf), shown.what_if.is_some());
-            let (reason, screen) = (why(shown.run(), shown.stepper.at()).plain(), driver.text());
+            assert!(shown.view() != Some(View::WhatIf) || shown.staged().what_if().is_some());
+            let (reason, screen) = (why(shown.run(), shown.stepper().at()).plain(), driver.text());
             // On a small screen the reason gives way to a view or to the slide's note.
-            let gives_way = shown.view == Some(View::WhatIf)
-                || !driver.app.controls.is_clear()
-                || (size != (80, 24) && (shown.view.is_some() || screen.contains("Note ─")));
+            let gives_way = shown.view() == Some(View::WhatIf)
+                || driver.app.quiz().is_some()
+                || (size != (80, 24) && (shown.view().is_some() || screen.contains("Note ─")));
             assert!(gives_way || says(&screen, &reason), "{reason:?} is not whole on:\n{screen}");
             driver.press("PageDown");
         }
-        assert_eq!(driver.app.controls.visualizer.slide, slides - 1);
+        assert_eq!(driver.app.shared.visualizer.slide_index(), slides - 1);
     }
 }
 
@@ -157,7 +157,7 @@ fn the_mistakes_on_offer_are_those_of_the_scan_on_show() {
 fn a_capital_acts_as_its_small_letter_unless_it_has_a_meaning() {
     let mut driver = Driver::new("a + b");
     driver.press("E").shows("Editing").press("Q Enter").shows("a + bQ").press("L").shows("Lessons").press("Esc");
-    assert_eq!(driver.app.handle(Input::Key(Key::Char('Q')), driver.now), Flow::Quit);
+    assert_eq!(Flow::after(&driver.app.handle(Input::Key(Key::Char('Q')), driver.now)), Flow::Quit);
     Driver::practising(Drill::Moves, Level::One, (80, 24)).press("O").shows("Yes: output");
 }
 

@@ -14,8 +14,9 @@ use crate::choice::Choice;
 use crate::explain::Rows;
 use crate::lesson::View;
 use crate::ui::Theme;
-use crate::ui::keymap::{Command, VISUALIZER, key_name_for};
+use crate::ui::keymap::key_name_for;
 use crate::ui::stage::Scene;
+use crate::ui::stepping_keys::{Command, VISUALIZER};
 use crate::ui::theme::{CHOSEN, FAINT};
 use crate::ui::widgets::heading::Heading;
 

@@ -12,9 +12,10 @@ use crate::explain::{Prose, Row, Spacing, Terms, code};
 use crate::machine::{Run, Task, matching_step};
 use crate::syntax::read_expression;
 use crate::ui::Theme;
-use crate::ui::keymap::{Command, VISUALIZER, key_for};
+use crate::ui::keymap::key_for;
 use crate::ui::motion::Ride;
 use crate::ui::stage::{Demands, FEWEST_ROWS, Floor, Scene, Stage, Surroundings};
+use crate::ui::stepping_keys::{Command, VISUALIZER};
 use crate::ui::theme::{BAD, GOOD, STRONG};
 use crate::ui::widgets::words::Words;
 

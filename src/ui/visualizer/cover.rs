@@ -2,13 +2,14 @@
 
 use ratatui::layout::{Constraint, Flex, Layout, Rect};
 
-use super::state::{Page, Visualizer};
 use crate::explain::text::clip_end;
 use crate::explain::{Prose, code};
 use crate::lesson::{Lesson, lesson_after};
 use crate::ui::Canvas;
-use crate::ui::keymap::{Command, LESSON_OVER, key_for};
+use crate::ui::keymap::key_for;
 use crate::ui::stage::RowDemand;
+use crate::ui::state::{Page, Visualizer};
+use crate::ui::stepping_keys::{Command, LESSON_OVER};
 use crate::ui::theme::Paint;
 use crate::ui::widgets::car_row::{CarRow, Tokens, tokens_of};
 use crate::ui::widgets::car_size::CarSize;
@@ -21,9 +22,9 @@ const LONGEST_PARAGRAPH: usize = 1000;
 const MOST_PARAGRAPHS: usize = 12;
 
 pub(super) fn draw_cover(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect) {
-    let (lesson, run, theme) = (&visualizer.lesson, visualizer.run(), canvas.theme);
+    let (lesson, run, theme) = (visualizer.lesson(), visualizer.run(), canvas.theme);
     let title = clip_end(lesson.title.as_deref().unwrap_or_default(), 60);
-    let (title, tokens, paragraphs) = if visualizer.page == Page::Introduction {
+    let (title, tokens, paragraphs) = if visualizer.page() == Page::Introduction {
         let text = paragraphs_of(lesson.introduction.as_deref().unwrap_or_default());
         (title, tokens_of(run.expression.source(), run.settings.from, &run.settings.table), text)
     } else {

@@ -6,11 +6,11 @@ use ratatui::symbols::line;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{LineGauge, Paragraph, Tabs, Widget};
 
-use super::Visualizer;
 use crate::explain::text::{clip_end, grouped};
 use crate::explain::{Prose, code};
 use crate::machine::Task;
 use crate::syntax::Notation;
+use crate::ui::Visualizer;
 use crate::ui::theme::{CHOSEN, FAINT, STRONG};
 use crate::ui::widgets::words::Words;
 use crate::ui::{Canvas, Theme};
@@ -23,7 +23,7 @@ const ROWS_FOR_NOTE: u16 = 19;
 const ROWS_FOR_STAGE: u16 = 15;
 
 pub(super) fn draw_header(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect) {
-    let (run, step) = (visualizer.run(), visualizer.stepper.step());
+    let (run, step) = (visualizer.run(), visualizer.step());
     let place = Line::from(place(visualizer, area.width));
     let mut room = area.width.saturating_sub(place.width() as u16 + 1);
 
@@ -79,11 +79,11 @@ fn phase_name(task: Task) -> &'static str {
 }
 
 fn place(visualizer: &Visualizer, columns: u16) -> String {
-    let slides = visualizer.lesson.slides.len();
+    let slides = visualizer.lesson().slides.len();
     let last = grouped(visualizer.run().last_step());
-    let step = format!("step {:>digits$}/{last}", grouped(visualizer.stepper.step()), digits = last.len());
-    let step = if visualizer.playing { format!("▶ {step}") } else { step };
-    let with_slide = format!("slide {}/{}  {step}", grouped(visualizer.slide + 1), grouped(slides));
+    let step = format!("step {:>digits$}/{last}", grouped(visualizer.step()), digits = last.len());
+    let step = if visualizer.pace().is_some() { format!("▶ {step}") } else { step };
+    let with_slide = format!("slide {}/{}  {step}", grouped(visualizer.slide_index() + 1), grouped(slides));
     if slides > 1 && with_slide.len() + " Evaluate ".len() < columns.into() { with_slide } else { step }
 }
 
@@ -104,9 +104,8 @@ pub(super) struct LessonNote {
 
 impl LessonNote {
     pub fn new(visualizer: &Visualizer, screen: Rect, theme: Theme) -> Self {
-        let Some(title) = visualizer.lesson.title.as_deref() else { return Self::default() };
-        let slide = &visualizer.lesson.slides[visualizer.slide];
-        let note = slide.note.as_deref().filter(|_| visualizer.on_slide);
+        let Some(title) = visualizer.lesson().title.as_deref() else { return Self::default() };
+        let note = visualizer.slide().and_then(|slide| slide.note.as_deref());
         let note = note.map(|note| Prose::from_backticks(&clip_end(note.trim(), 1000)));
         let whole = Prose::from(format!("{}  {}", code(clip_end(title, 50)), note.clone().unwrap_or_default()));
         let lines = Words::new(&whole, theme).lines(screen.width);
@@ -114,7 +113,7 @@ impl LessonNote {
         if is_roomy {
             return Self { lines, displaced: None };
         }
-        let is_first_step = visualizer.stepper.step() == slide.setup.step.unwrap_or(0);
+        let is_first_step = visualizer.step() == visualizer.slide().and_then(|slide| slide.setup.step).unwrap_or(0);
         Self { lines: Vec::new(), displaced: note.filter(|_| is_first_step) }
     }
 

@@ -1,133 +1,89 @@
-//! A list to choose from, and the lists that the visualizer offers.
+//! A list to choose from, in a popup.
 
 use ratatui::layout::{Constraint, Layout, Rect, Size};
 use ratatui::widgets::{HighlightSpacing, List, ListState};
 
-use crate::choice::Choice;
-use crate::diagnosis::{Exercise, WrongRule, describe_mistake, rules_that_change_result};
-use crate::explain::text::{capitalised, clip_end, width};
-use crate::lesson::{BUILT_IN, Course, Lesson, Setup, built_in};
-use crate::machine::{Run, Settings, Target, rewrite};
-use crate::practice::Problem;
-use crate::syntax::{Notation, TableChoice, read_expression};
+use crate::explain::text::width;
 use crate::ui::Canvas;
+use crate::ui::Key::*;
+use crate::ui::keymap::{Binding, Keymap, bind};
+use crate::ui::layer::{Effect, Layer};
 use crate::ui::stage::RowDemand;
-use crate::ui::theme::{CHOSEN, Paint};
+use crate::ui::state::Shared;
+use crate::ui::theme::CHOSEN;
 use crate::ui::widgets::car::{Car, Presence};
-use crate::ui::widgets::car_row::{CarRow, Side, Tokens, tokens_of};
+use crate::ui::widgets::car_row::{CarRow, Side, Tokens};
 use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::popup::Popup;
 use crate::ui::widgets::words::Words;
 
 const MARKER: &str = "▸ ";
 /// Stands between an example and what it becomes.
-const BECOMES: &str = "→";
+pub(super) const BECOMES: &str = "→";
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Pick {
-    Direction(Notation, Target),
-    Lesson(&'static str),
-    /// The lesson that the program was opened on.
-    OwnLesson,
-    Mistake(WrongRule),
-    /// One of [`Problem::ways_to_try`], by its place.
-    WayToTry(usize),
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Command {
+    Down,
+    Up,
+    Accept,
+    Cancel,
 }
 
-#[derive(Clone, Debug)]
-struct Item {
-    label: String,
-    pick: Pick,
+const MENU: &[Binding<Command>] = &[
+    bind(&[Down, Tab, PageDown], Command::Down, "next", "next choice"),
+    bind(&[Up, BackTab, PageUp], Command::Up, "previous", "previous choice"),
+    bind(&[Enter, Right, Char(' ')], Command::Accept, "choose", "choose"),
+    bind(&[Esc, Left], Command::Cancel, "close", "close the list"),
+];
+
+pub(super) struct Item<T> {
+    pub label: String,
+    pub value: T,
     /// Tokens to show as cars under the list, while this item is selected.
-    example: Tokens,
+    pub example: Tokens,
 }
 
-#[derive(Clone, Debug)]
-pub(super) struct Menu {
-    title: &'static str,
+pub(super) struct Menu<T> {
+    pub title: &'static str,
     /// Never empty.
-    items: Vec<Item>,
-    selected: usize,
+    pub items: Vec<Item<T>>,
+    pub selected: usize,
+    /// What choosing an item does.
+    pub choose: fn(&T, &mut Shared) -> Option<Effect>,
 }
 
-impl Menu {
-    fn new(title: &'static str, items: Vec<Item>, current: Option<Pick>) -> Self {
-        Self { title, selected: items.iter().position(|item| Some(item.pick) == current).unwrap_or(0), items }
-    }
-
-    pub fn directions(settings: &Settings) -> Self {
-        let pairs = Notation::ALL.iter().flat_map(|&from| Target::ALL.iter().map(move |&to| (from, to)));
-        // Infix is evaluated after either conversion, so it needs no entry for that.
-        let useful = pairs.filter(|&(from, to)| to != from.into() && (from, to) != (Notation::Infix, Target::Value));
-        let items = useful.map(|(from, to)| Item {
-            label: format!("{} to {to}", capitalised(from.name())),
-            pick: Pick::Direction(from, to),
-            example: direction_example(from, to),
-        });
-        Self::new("Direction", items.collect(), Some(Pick::Direction(settings.from, settings.target())))
-    }
-
-    /// `own` is the title of the lesson that the program was opened on, if that is not built in.
-    pub fn lessons(own: Option<&str>, course: &Course) -> Self {
-        let next = course.next_lesson();
-        let item = |&(name, _): &(&'static str, &str)| {
-            let lesson = built_in(name)?;
-            let mark = if course.has_finished(name) { '✓' } else { '○' };
-            let place = match course.stopped_at(name) {
-                Some(slide) => format!(" (at slide {})", slide + 1),
-                None if next == Some(name) => " (next)".to_owned(),
-                None => String::new(),
-            };
-            Some(Item {
-                example: lesson_example(&lesson),
-                label: format!("{mark} {}{place}", lesson.title?),
-                pick: Pick::Lesson(name),
-            })
-        };
-        let mut items: Vec<_> = BUILT_IN.iter().filter_map(item).collect();
-        if let Some(own) = own {
-            items.insert(0, Item { label: clip_end(own, 50), pick: Pick::OwnLesson, example: Vec::new() });
-        }
-        Self::new("Lessons", items, next.filter(|_| own.is_none()).map(Pick::Lesson))
-    }
-
-    /// `None` if there are no mistakes to offer.
-    pub fn mistakes(run: &Run, current: Option<WrongRule>) -> Option<Self> {
-        let item = |rule: WrongRule| Item {
-            label: capitalised(&describe_mistake(rule.mistake, &run.expression)),
-            pick: Pick::Mistake(rule),
-            example: Vec::new(),
-        };
-        let items: Vec<_> = rules_that_change_result(run).into_iter().map(item).collect();
-        (!items.is_empty()).then(|| Self::new("Mistakes that change this result", items, current.map(Pick::Mistake)))
-    }
-
-    pub fn ways_to_try(problems: &[Problem]) -> Self {
-        let item = |(place, problem): (usize, &Problem)| {
-            let label = match (problem.exercise, problem.question.target()) {
-                (Exercise::Moves, to) => format!("Convert to {to}, move by move"),
-                (_, Target::Value) => "Evaluate it, in a table".to_owned(),
-                (_, to) => format!("Convert to {to}, in a table"),
-            };
-            Item { label, pick: Pick::WayToTry(place), example: Vec::new() }
-        };
-        Self::new("Try it yourself", problems.iter().enumerate().map(item).collect(), None)
-    }
-
-    pub fn select_next(&mut self, forwards: bool) {
-        self.selected = (self.selected + if forwards { 1 } else { self.items.len() - 1 }) % self.items.len();
-    }
-
-    pub fn pick(&self) -> Pick {
-        self.items[self.selected].pick
-    }
-
+impl<T> Menu<T> {
     fn example_width(&self, size: CarSize) -> u16 {
-        let width_of = |item: &Item| RowDemand::of(item.example.iter().map(|(label, _)| label)).width(size);
+        let width_of = |item: &Item<T>| RowDemand::of(item.example.iter().map(|(label, _)| label)).width(size);
         self.items.iter().map(width_of).max().unwrap_or(0)
     }
+}
 
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+impl<T: Send + 'static> Layer for Menu<T> {
+    type Command = Command;
+    const IS_POPUP: bool = true;
+
+    fn keymap(&self, _: &Shared) -> Keymap<Command> {
+        Keymap::new(MENU)
+    }
+
+    fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {
+        let count = self.items.len();
+        match command {
+            Command::Down => self.selected = (self.selected + 1) % count,
+            Command::Up => self.selected = (self.selected + count - 1) % count,
+            Command::Accept => {
+                return [Effect::Close]
+                    .into_iter()
+                    .chain((self.choose)(&self.items[self.selected].value, shared))
+                    .collect();
+            }
+            Command::Cancel => return vec![Effect::Close],
+        }
+        Vec::new()
+    }
+
+    fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
         let room = Popup::room_in(area);
         let label_room = room.width.saturating_sub(width(MARKER) as u16);
         let labels: Vec<_> = self
@@ -165,18 +121,4 @@ impl Menu {
         };
         canvas.render(&CarRow::new(example_area, Side::Left, example.len(), 0, car_at), example_area);
     }
-}
-
-fn lesson_example(lesson: &Lesson) -> Tokens {
-    let settings = lesson.setup(0, &Setup::default()).settings();
-    tokens_of(&lesson.slides[0].expression, settings.from, &settings.table)
-}
-
-/// One small sum, before and after.
-fn direction_example(from: Notation, to: Target) -> Tokens {
-    let table = TableChoice::Automatic;
-    let sum = read_expression("1 + 2", Notation::Infix, &table);
-    let written_in = |notation| tokens_of(&rewrite(&sum, notation).unwrap_or_default(), notation, &table);
-    let after = to.notation().map_or(vec![("3".to_owned(), Paint::Result)], written_in);
-    [written_in(from), vec![(BECOMES.to_owned(), Paint::Punctuation)], after].concat()
 }

@@ -1,20 +1,16 @@
-//! The visualizer: one expression at one step, and the keys that move through it.
+//! The visualizer: one expression at one step, and the layers that open over it.
 
-mod commands;
-mod controls;
+mod browsing;
 mod cover;
+mod editor;
 mod header;
 mod menu;
-mod navigation;
+mod menus;
 mod notes;
 mod prompt;
-mod quiz;
 mod screen;
-mod state;
+mod slide_question;
 
-pub(super) use controls::{Controls, Request};
-#[cfg(feature = "classroom")]
-pub(super) use notes::Typing;
+pub(super) use browsing::{Browsing, Replay};
 #[cfg(feature = "classroom")]
 pub(super) use screen::draw_visualizer;
-pub(crate) use state::Visualizer;

@@ -1,15 +1,15 @@
-//! The words beside the stack: the reason for the step, or help with what is being typed.
+//! The words beside the stack: the reason for the step, and the key to press next.
 
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::Rect;
 
-use super::Visualizer;
-use super::prompt::{Asking, Editor, Prompt};
 use crate::algorithm::Action;
 use crate::explain::{Prose, offer_fix, reading_note, why};
 use crate::syntax::ErrorKind;
 use crate::ui::Canvas;
-use crate::ui::keymap::{Command, VISUALIZER, key_for};
+use crate::ui::Visualizer;
+use crate::ui::keymap::key_for;
 use crate::ui::stage::Scene;
+use crate::ui::stepping_keys::{Command, VISUALIZER};
 use crate::ui::theme::BAD;
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::words::{Explanation, Words};
@@ -22,76 +22,34 @@ pub(super) fn reason_rows(columns: u16) -> u16 {
     2 + REASON_CHARS.div_ceil(columns.max(1))
 }
 
-/// What is being typed over the visualizer.
-#[derive(Clone, Copy)]
-pub(crate) enum Typing<'a> {
-    Nothing,
-    Expression(&'a Editor),
-    Prompt(&'a Prompt),
+/// Beside a view, a reason that does not fit is left out rather than cut short, and its headline stands alone.
+pub(super) fn draw_reason(visualizer: &Visualizer, scene: &Scene<'_>, canvas: &mut Canvas, area: Rect) {
+    let is_fault = scene.at.action() == Some(Action::Fault);
+    let heading = if is_fault { Heading::styled("Error", BAD) } else { Heading::new("Why") };
+    let mut words = Prose::from(format!("{} {}", why(scene.run, &scene.at), advice(visualizer)));
+    if visualizer.view().is_some() && !is_fault && Words::new(&words, canvas.theme).rows(area.width) >= area.height {
+        words = Prose::default();
+    }
+    let headline = Some(scene.headline(area.width));
+    canvas.render(Explanation { heading, headline, words: Words::new(&words, canvas.theme) }, area);
 }
 
-pub(super) enum Notes<'a> {
-    Reason { scene: &'a Scene<'a>, words: Prose },
-    SlideNote(Prose),
-    Editing(&'a Editor),
-    Prompt(&'a Prompt),
-}
-
-impl<'a> Notes<'a> {
-    pub fn new(visualizer: &Visualizer, scene: &'a Scene<'a>, typing: Typing<'a>, slide_note: Option<&Prose>) -> Self {
-        let with_advice = |words: &Prose| Prose::from(format!("{words} {}", advice(visualizer)));
-        match (typing, slide_note) {
-            (Typing::Expression(editor), _) => Self::Editing(editor),
-            (Typing::Prompt(prompt), _) => Self::Prompt(prompt),
-            (Typing::Nothing, Some(note)) => Self::SlideNote(with_advice(note)),
-            (Typing::Nothing, None) => Self::Reason { scene, words: with_advice(&why(scene.run, &scene.at)) },
-        }
-    }
-
-    pub fn is_about_the_step(&self) -> bool {
-        matches!(self, Self::Reason { .. })
-    }
-
-    /// Beside a view, a reason that does not fit is left out rather than cut short, and its headline stands alone.
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect, yields_to_view: bool) {
-        let theme = canvas.theme;
-        let mut explain = |heading, headline, words: &Prose| {
-            canvas.render(Explanation { heading, headline, words: Words::new(words, theme) }, area);
-        };
-        match self {
-            Self::Reason { scene, words } => {
-                let is_fault = scene.at.action() == Some(Action::Fault);
-                let heading = if is_fault { Heading::styled("Error", BAD) } else { Heading::new("Why") };
-                let is_left_out =
-                    yields_to_view && !is_fault && Words::new(words, theme).rows(area.width) >= area.height;
-                let nothing = Prose::default();
-                explain(heading, Some(scene.headline(area.width)), if is_left_out { &nothing } else { words });
-            }
-            Self::SlideNote(note) => explain(Heading::new("Note"), None, note),
-            Self::Editing(editor) => explain(Heading::new("Editing"), None, &editor.status()),
-            Self::Prompt(prompt) => {
-                let rows = [Constraint::Length(1), Constraint::Length(1), Constraint::Fill(1)];
-                let [heading, line, advice] = Layout::vertical(rows).areas(area);
-                canvas.render(
-                    &Heading::new(if prompt.asking == Asking::Values { "Values" } else { "Go to step" }),
-                    heading,
-                );
-                prompt.line.draw(canvas, line, None);
-                canvas.render(Words::new(&prompt.advice, theme), advice);
-            }
-        }
-    }
+/// A slide's note that has no room of its own takes the reason's.
+pub(super) fn draw_note(visualizer: &Visualizer, note: &Prose, canvas: &mut Canvas, area: Rect) {
+    let note = Prose::from(format!("{note} {}", advice(visualizer)));
+    let words = Words::new(&note, canvas.theme);
+    canvas.render(Explanation { heading: Heading::new("Note"), headline: None, words }, area);
 }
 
 /// The key that is of most use at this step, where that is not plain.
 fn advice(visualizer: &Visualizer) -> String {
-    let (stepper, run) = (&visualizer.stepper, visualizer.run());
+    let (stepper, run) = (visualizer.stepper(), visualizer.run());
     let key = |command| key_for(VISUALIZER, command);
-    let more_slides = visualizer.slide + 1 < visualizer.lesson.slides.len();
+    let more_slides = visualizer.slide_index() + 1 < visualizer.lesson().slides.len();
     let lacks_value = |node| stepper.task().builds().is_none() && run.value(node).is_none();
     match (stepper.at().event, run.error) {
         _ if visualizer.due_question().is_some() => format!("Press {} for a question.", key(Command::Next)),
-        (None, _) if visualizer.greets_newcomer => {
+        (None, _) if visualizer.is_welcoming() => {
             format!("Press {} to start. New to postfix? {} opens a course.", key(Command::Next), key(Command::Lessons))
         }
         (None, _) => {

@@ -1,168 +1,133 @@
-//! The lines that can be typed in the visualizer: an expression, values for names, or a step.
+//! The layer in which values for names, or a step to go to, are typed.
 
 use std::collections::BTreeSet;
 
-use crate::choice::Choice;
-use crate::explain::text::{counted, grouped};
-use crate::explain::{Prose, cause, code, offer_fix, reading_note};
-use crate::machine::{Run, Settings, Target};
-use crate::number::{Bindings, Budget};
-use crate::syntax::{Fix, likely_fix, parse_bindings};
-use crate::ui::keymap::{Command, EDITOR, PROMPT, key_for};
-use crate::ui::stage::{Demands, Scene};
+use ratatui::layout::{Constraint, Layout, Rect};
+
+use super::screen::draw_with_words;
+use crate::explain::Prose;
+use crate::explain::text::grouped;
+use crate::machine::Run;
+use crate::syntax::parse_bindings;
+use crate::ui::Key::{Enter, Esc, Tab};
+use crate::ui::keymap::{Binding, Keymap, WHILE_TYPING, bind, key_for};
+use crate::ui::layer::{Effect, Layer};
+use crate::ui::state::{Shared, Visualizer};
+use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::line_edit::LineEdit;
-
-/// The expression being edited, with a run of it as it stands.
-#[derive(Debug)]
-pub(crate) struct Editor {
-    pub line: LineEdit,
-    pub preview: Run,
-    demands: Demands,
-    /// How far back in the history the text comes from, and what was typed before going there.
-    recalled: Option<(usize, String)>,
-}
-
-impl Editor {
-    pub fn new(run: &Run, most_chars: usize) -> Self {
-        let line = LineEdit::new(run.expression.source(), most_chars);
-        // Only the tokens are shown, so no big number is worked out while typing.
-        let preview = Run::new(line.text(), Settings { budget: Budget::NONE, ..run.settings.clone() });
-        Self { line, demands: Demands::of(&preview), preview, recalled: None }
-    }
-
-    pub fn scene(&self) -> Scene<'_> {
-        Scene::new(&self.preview, &self.demands, 0)
-    }
-
-    fn read_with(&mut self, settings: Settings) {
-        self.preview = Run::new(self.line.text(), settings);
-        self.demands = Demands::of(&self.preview);
-    }
-
-    pub fn refresh(&mut self) {
-        if self.preview.expression.source() != self.line.text() {
-            self.read_with(self.preview.settings.clone());
-        }
-    }
-
-    pub fn apply_fix(&mut self) {
-        match likely_fix(&self.preview.expression) {
-            Some(Fix::Rewrite { text, .. }) => self.line.set(&text),
-            Some(Fix::ReadAs(from)) => self.read_with(self.preview.settings.reading(from)),
-            None => {}
-        }
-    }
-
-    pub fn recall(&mut self, history: &[String], earlier: bool) {
-        let (back, draft) = self.recalled.take().unwrap_or_else(|| (0, self.line.text().to_owned()));
-        let others: Vec<_> = history.iter().rev().filter(|&entry| *entry != draft).collect();
-        let back = if earlier { (back + 1).min(others.len()) } else { back.saturating_sub(1) };
-        self.line.set(back.checked_sub(1).map_or(&draft, |index| others[index]));
-        self.recalled = (back > 0).then_some((back, draft));
-    }
-
-    /// The bytes of the token at fault.
-    pub fn fault(&self) -> Option<std::ops::Range<usize>> {
-        let expression = &self.preview.expression;
-        expression.error().map(|error| expression.span(expression.culprit(error)).range())
-    }
-
-    /// What is wrong with the text so far, or that nothing is.
-    pub fn status(&self) -> Prose {
-        let expression = &self.preview.expression;
-        let notation = expression.notation();
-        Prose::from(match expression.error() {
-            _ if expression.count() == 0 => {
-                format!("Type an expression in {notation}, such as {}.", code(Target::from(notation).about()))
-            }
-            Some(error) => {
-                let offer = |fix| format!(" {}", offer_fix(&fix, &key_for(EDITOR, Command::Fix)));
-                format!(
-                    "{}{}",
-                    cause(expression, error).sentence(),
-                    likely_fix(expression).map(offer).unwrap_or_default()
-                )
-            }
-            None => {
-                let reading = reading_note(expression).map(|note| format!(", {note}")).unwrap_or_default();
-                format!("Well-formed {notation} with {}{reading}.", counted(expression.count() as usize, "token"))
-            }
-        })
-    }
-}
+use crate::ui::widgets::words::Words;
+use crate::ui::{Canvas, Input};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Asking {
-    Values,
+pub(super) enum Command {
+    Accept,
+    Cancel,
+    Next,
+}
+
+const PROMPT: &[Binding<Command>] = &[
+    bind(&[Enter], Command::Accept, "accept", "accept"),
+    bind(&[Esc], Command::Cancel, "cancel", "cancel"),
+    bind(&[Tab], Command::Next, "", "the next value"),
+];
+
+enum Wanted {
+    /// With the names that the line started with.
+    Values(Vec<String>),
     Step,
 }
 
-#[derive(Debug)]
-pub(crate) struct Prompt {
-    pub asking: Asking,
-    pub line: LineEdit,
-    pub advice: Prose,
-    /// The names that the line started with.
-    listed: Vec<String>,
+pub(super) struct Prompt {
+    wanted: Wanted,
+    line: LineEdit,
+    advice: Prose,
 }
 
 impl Prompt {
-    /// Lists each name with its value, and leaves the cursor at the first that has none. `None` with no names.
-    pub fn values(run: &Run, most_chars: usize) -> Option<Self> {
+    /// Lists each name with its value, and leaves the cursor at the first that has none.
+    pub fn values(shared: &Shared) -> Effect {
         const MOST_NAMES: usize = 26;
-        let mut seen = BTreeSet::new();
+        let (run, mut seen) = (shared.visualizer.run(), BTreeSet::new());
         let names: Vec<_> = run.expression.names().filter(|name| seen.insert(name.clone())).take(MOST_NAMES).collect();
+        if names.is_empty() {
+            return Effect::tell("This expression has no names to give values to.");
+        }
         let given = |name: &str| {
             run.settings.values.iter().find(|&(known, _)| known == name).map(|(_, value)| value.to_string())
         };
         let entries: Vec<_> = names.iter().map(|name| format!("{name}={}", given(name).unwrap_or_default())).collect();
-        let line = LineEdit::new(&entries.join(", "), most_chars);
+        let line = LineEdit::new(&entries.join(", "), shared.host.most_chars);
         // A line that is too long starts empty, and so lists no name.
         let listed = names.iter().filter(|_| !line.text().is_empty()).map(ToString::to_string).collect();
-        let mut prompt = Self {
-            asking: Asking::Values,
-            line,
-            listed,
-            advice: format!(
-                "Give each name a value, such as 7, -0.5 or 1/3. {} goes to the next.",
-                key_for(PROMPT, Command::Next)
-            )
-            .into(),
-        };
+        let next = key_for(PROMPT, Command::Next);
+        let advice = format!("Give each name a value, such as 7, -0.5 or 1/3. {next} goes to the next.").into();
+        let mut prompt = Self { wanted: Wanted::Values(listed), line, advice };
         prompt.next_field();
-        (!names.is_empty()).then_some(prompt)
+        Effect::open(prompt)
     }
 
     pub fn step(run: &Run) -> Self {
         let advice = format!("Type a step from 0 to {}.", grouped(run.last_step())).into();
-        Self { asking: Asking::Step, line: LineEdit::new("", 12), advice, listed: Vec::new() }
+        Self { wanted: Wanted::Step, line: LineEdit::new("", 12), advice }
     }
 
     /// Moves to the end of the next value, or round to the first.
-    pub fn next_field(&mut self) {
+    fn next_field(&mut self) {
         let commas = self.line.text().chars().enumerate().filter(|&(_, c)| c == ',').map(|(at, _)| at);
         let ends: Vec<_> = commas.chain([self.line.text().chars().count()]).collect();
         self.line.move_to(ends.iter().copied().find(|&end| end > self.line.cursor()).unwrap_or(ends[0]));
     }
 
-    /// The values typed, and those of `earlier` whose names were not listed: another expression may need them.
-    pub fn read_values(&self, earlier: &Bindings, budget: Budget) -> Result<Bindings, Prose> {
-        let typed =
-            parse_bindings(self.line.text(), budget).map_err(|reason| Prose::from_backticks(&reason).sentence())?;
-        let mut values = earlier.clone();
-        for name in &self.listed {
-            values.remove(name);
+    /// Fails, with advice, if the line cannot be read.
+    fn apply_to(&self, visualizer: &mut Visualizer) -> Result<(), Prose> {
+        match &self.wanted {
+            Wanted::Step => {
+                let step = self.line.text().trim().replace(',', "").parse();
+                visualizer.seek(step.map_err(|_| "That is not a step. Type a whole number, such as 12.")?);
+            }
+            Wanted::Values(listed) => {
+                let typed = parse_bindings(self.line.text(), visualizer.budget());
+                let typed = typed.map_err(|reason| Prose::from_backticks(&reason).sentence())?;
+                // The values of names that were not listed stay: another expression may need them.
+                visualizer.change(|settings| {
+                    listed.iter().for_each(|name| settings.values.remove(name));
+                    settings.values.extend(typed);
+                });
+            }
         }
-        values.extend(typed);
-        Ok(values)
+        Ok(())
+    }
+}
+
+impl Layer for Prompt {
+    type Command = Command;
+
+    fn keymap(&self, _: &Shared) -> Keymap<Command> {
+        Keymap::new(PROMPT).with_common(WHILE_TYPING)
     }
 
-    pub fn read_step(&self) -> Result<usize, Prose> {
-        self.line
-            .text()
-            .trim()
-            .replace(',', "")
-            .parse()
-            .map_err(|_| "That is not a step. Type a whole number, such as 12.".into())
+    fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {
+        match command {
+            Command::Accept => match self.apply_to(&mut shared.visualizer) {
+                Ok(()) => return vec![Effect::Close],
+                Err(advice) => self.advice = advice,
+            },
+            Command::Cancel => return vec![Effect::Close],
+            Command::Next => self.next_field(),
+        }
+        Vec::new()
+    }
+
+    fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
+        Vec::from_iter(self.line.handle(input).map(Effect::Tell))
+    }
+
+    fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
+        let [_, notes] = draw_with_words(&shared.visualizer, &shared.visualizer.staged().scene(), canvas, area);
+        let [heading, line, advice] =
+            Layout::vertical([Constraint::Length(1), Constraint::Length(1), Constraint::Fill(1)]).areas(notes);
+        canvas.render(&Heading::new(if let Wanted::Step = self.wanted { "Go to step" } else { "Values" }), heading);
+        self.line.draw(canvas, line, None);
+        canvas.render(Words::new(&self.advice, canvas.theme), advice);
     }
 }

@@ -1,18 +1,16 @@
 //! Lays out the visualizer's screen: the header, the stage, the reason and the views.
 
 use ratatui::layout::{Constraint, Layout, Rect};
-use ratatui::widgets::Clear;
 
-use super::Visualizer;
 use super::cover::draw_cover;
 use super::header::{LessonNote, draw_header};
-use super::notes::{Notes, Typing, reason_rows};
-use super::state::Page;
+use super::notes::{draw_note, draw_reason, reason_rows};
 use crate::explain::Prose;
 use crate::lesson::View;
 use crate::ui::Canvas;
 use crate::ui::motion::Ride;
-use crate::ui::stage::{FEWEST_ROWS, Floor, Scene, SourceLine, Stage, Surroundings, label_and_text};
+use crate::ui::stage::{FEWEST_ROWS, Floor, Scene, SourceLine, Stage, Surroundings};
+use crate::ui::state::{Page, Visualizer};
 use crate::ui::views::{ViewPanel, ViewTabs, WhatIfView};
 use crate::ui::widgets::words::Words;
 
@@ -31,51 +29,62 @@ struct Arrangement {
     views: Option<Rect>,
 }
 
-pub(crate) fn draw_visualizer(
+pub(crate) fn draw_visualizer(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect, ride: Option<Ride>) {
+    let (note, body) = draw_top(visualizer, canvas, area);
+    let scene = visualizer.staged().scene();
+    if visualizer.page() != Page::Slides {
+        draw_cover(visualizer, canvas, body);
+    } else if let Some(note) = note.displaced() {
+        // A note with no place of its own needs the room more than a view does.
+        let [_, notes] = draw_scene(visualizer, &scene, None, canvas, body, ride);
+        draw_note(visualizer, note, canvas, notes);
+    } else if visualizer.view() == Some(View::WhatIf) {
+        draw_what_if(visualizer, canvas, body, &scene, ride);
+    } else {
+        let [_, notes] = draw_scene(visualizer, &scene, visualizer.view(), canvas, body, ride);
+        draw_reason(visualizer, &scene, canvas, notes);
+    }
+}
+
+/// Draws the screen for a layer that has words of its own. Gives the line of the expression, and the room for them.
+pub(super) fn draw_with_words(
     visualizer: &Visualizer,
+    scene: &Scene<'_>,
     canvas: &mut Canvas,
     area: Rect,
-    typing: Typing<'_>,
+) -> [Rect; 2] {
+    let (_, body) = draw_top(visualizer, canvas, area);
+    draw_scene(visualizer, scene, None, canvas, body, None)
+}
+
+/// Gives the line of the expression, and the room for notes.
+fn draw_scene(
+    visualizer: &Visualizer,
+    scene: &Scene<'_>,
+    view: Option<View>,
+    canvas: &mut Canvas,
+    area: Rect,
     ride: Option<Ride>,
-) {
-    let (note, body) = draw_top(visualizer, canvas, area);
-    if visualizer.page != Page::Slides {
-        return draw_cover(visualizer, canvas, body);
-    }
-    let scene = match typing {
-        Typing::Expression(editor) => editor.scene(),
-        _ => visualizer.scene(visualizer.stepper.step()),
-    };
-    let notes = Notes::new(visualizer, &scene, typing, note.displaced());
-    // What is being typed, or a note with no place of its own, needs the room more than a view does.
-    let view = visualizer.view.filter(|_| notes.is_about_the_step());
-    if view == Some(View::WhatIf) {
-        return draw_what_if(visualizer, canvas, body, &scene, ride);
-    }
-    let panel = ViewPanel { scene: &scene, theme: canvas.theme, chosen: view, trace_rows: visualizer.trace_rows };
-    let Arrangement { floor, source, notes: notes_area, views } = match view {
-        Some(_) if visualizer.zoomed => view_alone(body, panel),
-        Some(_) => with_view(body, panel),
-        None => stage_first(body, panel),
+) -> [Rect; 2] {
+    let panel = ViewPanel { scene, theme: canvas.theme, chosen: view, trace_rows: visualizer.trace_rows() };
+    let Arrangement { floor, source, notes, views } = match view {
+        Some(_) if visualizer.is_zoomed() => view_alone(area, panel),
+        Some(_) => with_view(area, panel),
+        None => stage_first(area, panel),
     };
     match &floor {
-        Some(floor) => canvas.render(Stage { scene: &scene, floor, ride }, body),
-        None => canvas.render(SourceLine(&scene), source),
+        Some(floor) => canvas.render(Stage { scene, floor, ride }, area),
+        None => canvas.render(SourceLine(scene), source),
     }
-    notes.draw(canvas, notes_area, view.is_some());
     if let Some(area) = views {
         canvas.render(panel, area);
     }
-    if let Typing::Expression(editor) = typing {
-        let [_, text] = label_and_text(source);
-        canvas.render(Clear, text);
-        editor.line.draw(canvas, text, editor.fault());
-    }
+    [source, notes]
 }
 
 /// Draws the header and the slide's note, and gives the room under them.
 pub(super) fn draw_top(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect) -> (LessonNote, Rect) {
-    let note = if visualizer.page == Page::Slides {
+    let note = if visualizer.page() == Page::Slides {
         LessonNote::new(visualizer, area, canvas.theme)
     } else {
         LessonNote::default()
@@ -92,7 +101,7 @@ fn draw_what_if(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect, scene:
         Layout::vertical([Constraint::Length(1), Constraint::Length(1), Constraint::Fill(1)]).areas(area);
     canvas.render(SourceLine(scene), source);
     canvas.render(ViewTabs(View::WhatIf), tabs);
-    match visualizer.what_if.as_deref() {
+    match visualizer.staged().what_if() {
         Some(what_if) => canvas.render(WhatIfView { what_if, scene, theme: canvas.theme, ride }, body),
         None => canvas.render(Words::new(&Prose::from("No known mistake changes this result."), canvas.theme), body),
     }

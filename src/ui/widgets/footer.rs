@@ -9,7 +9,7 @@ use super::car::clear;
 use super::words::Words;
 use crate::explain::Prose;
 use crate::ui::Theme;
-use crate::ui::keymap::{Binding, Command};
+use crate::ui::keymap::{Common, Offer, command_name};
 use crate::ui::theme::{PLAIN, STRONG};
 
 const MOST_NOTICE_ROWS: u16 = 3;
@@ -23,13 +23,13 @@ pub(crate) fn above_footer(screen: Rect) -> Rect {
 
 /// A notice about the last key or, without one, the hints that fit. It is drawn at the bottom of its area.
 pub(crate) struct Footer<'a> {
-    pub keymap: &'a [&'a [Binding]],
+    pub offers: &'a [Offer],
     pub notice: Option<&'a Prose>,
     pub theme: Theme,
 }
 
 impl Footer<'_> {
-    fn hint(&self, binding: &Binding) -> Line<'static> {
+    fn hint(&self, binding: &Offer) -> Line<'static> {
         let key = Span::styled(self.theme.key_name(binding.keys[0]), STRONG);
         Line::from(vec![key, Span::styled(format!(" {}{GAP}", binding.hint), PLAIN)])
     }
@@ -37,14 +37,15 @@ impl Footer<'_> {
     /// Help always has its place, and so has quitting on all but a phone. The others get what is left, in the order of the keymap.
     fn hints(&self, columns: u16) -> Line<'static> {
         let (mut taken_keys, mut hinted) = (Vec::new(), Vec::new());
-        for binding in self.keymap.iter().copied().flatten() {
+        for binding in self.offers {
             if !binding.hint.is_empty() && !taken_keys.contains(&binding.keys[0]) {
                 hinted.push(binding);
             }
             taken_keys.extend(binding.keys);
         }
-        let is_essential = |binding: &Binding| {
-            binding.command == Command::Help || (binding.command == Command::Quit && columns >= COLUMNS_FOR_QUIT)
+        let is_essential = |binding: &Offer| {
+            binding.command == command_name(Common::Help)
+                || (binding.command == command_name(Common::Quit) && columns >= COLUMNS_FOR_QUIT)
         };
         let mut hints: Vec<_> = hinted.into_iter().map(|binding| (self.hint(binding), is_essential(binding))).collect();
         let mut width: usize = hints.iter().map(|(hint, _)| hint.width()).sum();

@@ -1,16 +1,19 @@
 //! The drill in which the student fills in a trace table, row by row.
 
-use super::moves::WrongTurn;
-use crate::diagnosis::{Mistake, Question, RowVerdict, mark_row, reason_for_row};
+use super::attempt::WrongTurn;
+use super::keys::{AnswerCommand, TABLE};
+use crate::diagnosis::{RowVerdict, mark_row, reason_for_row};
 use crate::explain::text::counted;
 use crate::explain::{Detail, Prose, Rows, Spacing, Terms, TraceRow, code, trace_rows};
-use crate::machine::{Run, Task};
+use crate::machine::{Run, Stepper, Task};
 use crate::practice::question_at;
-use crate::ui::keymap::{Command, TABLE, key_for};
+use crate::ui::keymap::key_for;
 use crate::ui::widgets::line_edit::LineEdit;
 
+const MOST_CHARS: usize = 1000;
+
 pub(super) struct TraceTable {
-    pub run: Run,
+    stepper: Stepper,
     pub rows: Vec<TraceRow>,
     /// For each row that has been checked, whether it was right.
     pub marks: Vec<bool>,
@@ -20,33 +23,23 @@ pub(super) struct TraceTable {
     has_changed_cell: bool,
     /// How many hints the present row has had.
     hinted: usize,
-    pub first_wrong_turn: Option<WrongTurn>,
-    pub mistakes: Vec<Mistake>,
-}
-
-/// What is said about a row that has been checked.
-pub(super) struct Reply {
-    pub words: Vec<Prose>,
-    pub wrong_turn: Option<WrongTurn>,
 }
 
 impl TraceTable {
-    pub fn new(question: &Question, most_chars: usize) -> Self {
-        let run = Run::to_target(question.expression.clone(), question.settings.clone());
+    pub fn new(stepper: Stepper) -> Self {
+        let run = stepper.run();
         let rows =
-            trace_rows(Terms::new(&run, Detail::Complete), Rows::Symbol, None).filter(TraceRow::is_asked_for).collect();
-        let cells = vec![LineEdit::new("", most_chars); if run.task(0).scans_infix() { 2 } else { 1 }];
-        Self {
-            run,
-            rows,
-            marks: Vec::new(),
-            cells,
-            focus: 0,
-            has_changed_cell: false,
-            hinted: 0,
-            first_wrong_turn: None,
-            mistakes: Vec::new(),
-        }
+            trace_rows(Terms::new(run, Detail::Complete), Rows::Symbol, None).filter(TraceRow::is_asked_for).collect();
+        let cells = vec![LineEdit::new("", MOST_CHARS); if run.task(0).scans_infix() { 2 } else { 1 }];
+        Self { stepper, rows, marks: Vec::new(), cells, focus: 0, has_changed_cell: false, hinted: 0 }
+    }
+
+    pub fn run(&self) -> &Run {
+        self.stepper.run()
+    }
+
+    pub fn cell_in_focus(&mut self) -> &mut LineEdit {
+        &mut self.cells[self.focus]
     }
 
     pub fn is_over(&self) -> bool {
@@ -63,13 +56,14 @@ impl TraceTable {
         self.rows[row].state.cells(self.rows[row].task, Spacing::Spaced)
     }
 
-    pub fn check_row(&mut self) -> Reply {
+    /// Gives what to say, and the wrong turn if it was one.
+    pub fn check_row(&mut self) -> (Vec<Prose>, Option<WrongTurn>) {
         let place = self.marks.len();
         let typed = [0, 1].map(|side| self.cells.get(side).map_or("", |cell| cell.text()));
         let before = place.checked_sub(1).map(|before| self.right_cells(before)).unwrap_or_default();
         let is_untouched = (0..self.cells.len()).all(|side| typed[side].trim_matches([' ', ',']) == before[side]);
-        let free = |words: Prose| Reply { words: vec![words, "That costs nothing.".into()], wrong_turn: None };
-        let (mut words, wrong_turn) = match mark_row(&self.run, &self.rows[place], typed) {
+        let free = |words: Prose| (vec![words, "That costs nothing.".into()], None);
+        let (mut words, wrong_turn) = match mark_row(self.run(), &self.rows[place], typed) {
             RowVerdict::Right => (Vec::new(), None),
             // At the end of the input, to change nothing is a known mistake. Elsewhere it is a slip of the finger.
             RowVerdict::Wrong { .. } if is_untouched && self.rows[place].state.token.is_some() => {
@@ -79,28 +73,26 @@ impl TraceTable {
             RowVerdict::Wrong { .. }
                 if place == 0 && self.cells.len() == 2 && typed[1].is_empty() && !self.has_changed_cell =>
             {
-                let other = key_for(TABLE, Command::Next);
+                let other = key_for(TABLE, AnswerCommand::OtherCell);
                 return free(format!("You typed that in the stack's cell. {other} goes to the output's.").into());
             }
             RowVerdict::Unreadable(reason) => return free(reason),
             RowVerdict::Wrong { words, rule } => {
-                self.mistakes.extend(rule.map(|rule| rule.mistake).filter(|mistake| !self.mistakes.contains(mistake)));
                 (words, Some(WrongTurn { step: *self.rows[place].steps.start(), rule }))
             }
         };
         self.marks.push(wrong_turn.is_none());
-        self.first_wrong_turn = self.first_wrong_turn.or(wrong_turn);
         self.offer_row(place);
         if self.is_over() {
             let right = self.marks.iter().filter(|&&is_right| is_right).count();
             words.push(format!("You had {right} of {} right.", counted(self.rows.len(), "row")).into());
         }
-        Reply { words, wrong_turn }
+        (words, wrong_turn)
     }
 
     /// Puts a right row in the cells, ready for what the next symbol adds.
     fn offer_row(&mut self, row: usize) {
-        let grows_left = self.run.settings.scans_from_right();
+        let grows_left = self.run().settings.scans_from_right();
         for (side, text) in self.right_cells(row).into_iter().enumerate().take(self.cells.len()) {
             let cell = &mut self.cells[side];
             match side {
@@ -123,8 +115,8 @@ impl TraceTable {
         let place = self.marks.len();
         let shown = |text: &str| if text.is_empty() { "empty".to_owned() } else { code(text) };
         match &self.right_cells(place) {
-            _ if self.hinted == 1 => question_at(&self.run, *self.rows[place].steps.start()),
-            _ if self.hinted == 2 => reason_for_row(&self.run, &self.rows[place]),
+            _ if self.hinted == 1 => question_at(self.run(), *self.rows[place].steps.start()),
+            _ if self.hinted == 2 => reason_for_row(self.run(), &self.rows[place]),
             [stack, _] if self.cells.len() == 1 => format!("The stack is {}.", shown(stack)).into(),
             [stack, output] => format!("The stack is {}, and the output is {}.", shown(stack), shown(output)).into(),
         }

@@ -1,65 +1,44 @@
 //! The drill in which the student is the algorithm.
 
+use super::attempt::WrongTurn;
 use crate::choice::Choice;
-use crate::diagnosis::{WrongRule, rules_behind_move};
+use crate::diagnosis::rules_behind_move;
 use crate::explain::text::counted;
 use crate::explain::{Prose, describe_move, why};
-use crate::machine::{Move, MoveKind, Run, moves_of};
+use crate::machine::{Move, MoveKind, Stepper, moves_of};
 use crate::practice::question_at;
-use crate::ui::stage::{Demands, Scene};
-
-/// Where an answer went wrong, as a step of the right run.
-#[derive(Clone, Copy)]
-pub(super) struct WrongTurn {
-    pub step: usize,
-    pub rule: Option<WrongRule>,
-}
 
 pub(super) struct Moves {
-    pub run: Run,
-    demands: Demands,
+    stepper: Stepper,
     /// The right moves with their steps. The last is the stop.
     all: Vec<(usize, Move)>,
     made: usize,
     /// How many hints the present move has had.
     hinted: usize,
-    wrong: usize,
-    /// The one that the finished problem is judged by.
-    pub first_wrong_turn: Option<WrongTurn>,
 }
 
 impl Moves {
-    pub fn new(run: Run) -> Self {
-        Self {
-            all: moves_of(&run).collect(),
-            demands: Demands::of(&run),
-            run,
-            made: 0,
-            hinted: 0,
-            wrong: 0,
-            first_wrong_turn: None,
-        }
+    pub fn new(stepper: Stepper) -> Self {
+        Self { all: moves_of(stepper.run()).collect(), stepper, made: 0, hinted: 0 }
     }
 
     /// Makes the move if it is the right one. Gives what to say, and the wrong turn if it was one.
-    pub fn make(&mut self, kind: MoveKind) -> (Prose, Option<WrongTurn>) {
+    pub fn make(&mut self, kind: MoveKind, wrong_so_far: usize) -> (Prose, Option<WrongTurn>) {
         let (step, right) = self.all[self.made];
         if kind == right.kind {
             self.made += 1;
             self.hinted = 0;
-            let words = match self.wrong {
-                _ if !self.is_over() => format!("Yes: {}.", describe_move(&self.run.expression, right)),
+            let words = match wrong_so_far {
+                _ if !self.is_over() => format!("Yes: {}.", describe_move(&self.stepper.run().expression, right)),
                 0 => "Correct: every move was right.".to_owned(),
                 wrong => format!("Done, with {} on the way.", counted(wrong, "wrong move")),
             };
             return (words.into(), None);
         }
-        let rule = rules_behind_move(&self.run, self.made, kind).first().copied();
+        let rule = rules_behind_move(self.stepper.run(), self.made, kind).first().copied();
         let named = rule.map(|rule| format!(" That would be {}.", rule.mistake.about())).unwrap_or_default();
         let term = if right.kind == MoveKind::Discard { " That is a discard." } else { "" };
         let wrong_turn = Some(WrongTurn { step, rule });
-        self.wrong += 1;
-        self.first_wrong_turn = self.first_wrong_turn.or(wrong_turn);
         (format!("{}{named} {}{term}", self.refusal(kind), self.reason()).into(), wrong_turn)
     }
 
@@ -67,9 +46,9 @@ impl Moves {
     pub fn hint(&mut self) -> Prose {
         self.hinted += 1;
         match self.hinted {
-            1 => question_at(&self.run, self.steps().1),
+            1 => question_at(self.stepper.run(), self.steps().1),
             2 => self.reason(),
-            _ => format!("The move: {}.", describe_move(&self.run.expression, self.all[self.made].1)).into(),
+            _ => format!("The move: {}.", describe_move(&self.stepper.run().expression, self.all[self.made].1)).into(),
         }
     }
 
@@ -82,15 +61,9 @@ impl Moves {
         (self.made.checked_sub(1).map_or(0, |last| self.all[last].0), self.all[self.made].0)
     }
 
-    /// The last move, with the cursor already on the token of the next.
-    pub fn scene(&self) -> Scene<'_> {
-        let (last, next) = self.steps();
-        Scene::new(&self.run, &self.demands, last).asking_about(next)
-    }
-
     /// Why a move is not the one, naming the token that it would have moved.
     fn refusal(&self, kind: MoveKind) -> String {
-        let (run, (last, next)) = (&self.run, self.steps());
+        let (run, (last, next)) = (self.stepper.run(), self.steps());
         let scanned = run.scanned(&run.position(next));
         let top = run.operators(&run.position(last)).next();
         match (kind, if kind == MoveKind::Pop { top } else { scanned }) {
@@ -104,6 +77,6 @@ impl Moves {
     /// The reason for the next move: the comparison that led to it, if there was one.
     fn reason(&self) -> Prose {
         let (last, next) = self.steps();
-        why(&self.run, &self.run.position(if next > last + 1 { next - 1 } else { next }))
+        why(self.stepper.run(), &self.stepper.run().position(if next > last + 1 { next - 1 } else { next }))
     }
 }

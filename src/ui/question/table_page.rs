@@ -4,13 +4,14 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Row, Table};
 
+use super::attempt::{Attempt, Phase};
+use super::keys::{AnswerCommand, TABLE};
 use super::table::TraceTable;
-use super::{Practice, messages};
 use crate::explain::Prose;
 use crate::explain::text::{clip_end, clip_start, width};
 use crate::machine::Task;
 use crate::ui::Canvas;
-use crate::ui::keymap::{Command, TABLE, key_for};
+use crate::ui::keymap::key_for;
 use crate::ui::stage::RowDemand;
 use crate::ui::theme::{BAD, CHOSEN, FAINT, GOOD, Paint, STRONG};
 use crate::ui::widgets::car::{Car, Presence, inline_car};
@@ -26,15 +27,14 @@ const LEAST_TABLE_ROWS: u16 = 3;
 const SYMBOL_COLUMNS: u16 = 7;
 const WIDEST_CELL: u16 = 44;
 
-pub(super) fn draw(practice: &Practice, table: &TraceTable, canvas: &mut Canvas, area: Rect) {
-    let (attempt, expression) = (&practice.attempt, &table.run.expression);
-    let prompt = attempt.problem.prompt();
+pub(super) fn draw(attempt: &Attempt, table: &TraceTable, canvas: &mut Canvas, area: Rect) {
+    let (prompt, expression) = (&attempt.quiz().words, &table.run().expression);
     let message_rows = 1 + MESSAGE_CHARS.div_ceil(area.width.max(1));
     let table_rows = 1 + table.rows.len() as u16;
-    let prompt_rows = Words::new(&prompt, canvas.theme).rows(area.width);
+    let prompt_rows = Words::new(prompt, canvas.theme).rows(area.width);
     let prompt_rows = if area.height >= 3 + prompt_rows + LEAST_TABLE_ROWS + message_rows { prompt_rows } else { 0 };
 
-    let labels: Vec<_> = (0..table.run.length(table.run.task(0))).map(|place| label_at(table, place)).collect();
+    let labels: Vec<_> = (0..table.run().length(table.run().task(0))).map(|place| label_at(table, place)).collect();
     let demand = RowDemand::of(labels.iter());
     let spare = area.height.saturating_sub(3 + prompt_rows + table_rows + message_rows);
     let fits = |size: &CarSize| demand.width(*size) <= area.width && size.rows <= spare.max(1);
@@ -50,23 +50,20 @@ pub(super) fn draw(practice: &Practice, table: &TraceTable, canvas: &mut Canvas,
 
     let title = format!("Problem  {}", expression.source().trim());
     canvas.render(&Heading::new(if title.len() < area.width.into() { &title } else { "Problem" }), heading);
-    canvas.render(Words::new(&prompt, canvas.theme), prompt_area);
+    canvas.render(Words::new(prompt, canvas.theme), prompt_area);
     draw_input(table, canvas, cars, size);
-    draw_rows(table, !attempt.is_over, canvas, body);
-    let heading = match (attempt.is_over, attempt.corrects) {
-        (true, _) => messages::verdict(attempt),
-        (false, true) => Heading::styled("✗ Not quite. That row is corrected", BAD),
-        (false, false) => Heading::new(format!("Row {} of {}", table.marks.len() + 1, table.rows.len())),
+    draw_rows(table, !attempt.is_over(), canvas, body);
+    let heading = match attempt.phase {
+        Phase::Open(_) => Heading::new(format!("Row {} of {}", table.marks.len() + 1, table.rows.len())),
+        Phase::Corrected(_) => Heading::styled("✗ Not quite. That row is corrected", BAD),
+        _ => attempt.heading(),
     };
-    let introduction = attempt.introduction().filter(|_| table.marks.is_empty());
-    let waiting: Vec<_> = introduction.into_iter().chain([how_to_fill_in(table)]).collect();
-    messages::draw(
-        practice,
-        canvas,
-        rest,
-        heading,
-        if attempt.messages.is_empty() { &waiting } else { &attempt.messages },
-    );
+    let mut messages = attempt.messages();
+    if messages.is_empty() {
+        messages.extend(attempt.introduction.clone().filter(|_| table.marks.is_empty()));
+        messages.push(how_to_fill_in(table));
+    }
+    attempt.scroll.draw(canvas, rest, heading, &messages);
 }
 
 fn label_at(table: &TraceTable, place: u32) -> String {
@@ -74,13 +71,13 @@ fn label_at(table: &TraceTable, place: u32) -> String {
 }
 
 fn paint_at(table: &TraceTable, place: u32) -> Paint {
-    let run = &table.run;
+    let run = table.run();
     run.token_at(run.task(0), place).map_or(Paint::Punctuation, |id| Paint::of(run.expression.kind(id)))
 }
 
 /// The symbols that have been dealt with fade, as they do on the stage.
 fn draw_input(table: &TraceTable, canvas: &mut Canvas, area: Rect, size: CarSize) {
-    let (run, done) = (&table.run, table.marks.len());
+    let (run, done) = (table.run(), table.marks.len());
     let count = run.length(run.task(0)) as usize;
     let car_at = |place: usize| {
         let car = Car::new(label_at(table, place as u32), paint_at(table, place as u32), size);
@@ -111,7 +108,7 @@ fn draw_rows(table: &TraceTable, is_open: bool, canvas: &mut Canvas, area: Rect)
         };
         Row::new([mark.into(), symbol.into()].into_iter().chain::<[Line<'_>; 2]>(cells))
     };
-    let last_heading = match table.run.task(0) {
+    let last_heading = match table.run().task(0) {
         Task::Convert(_) => "Output",
         Task::Rebuild(_) => "",
         _ => "Working",
@@ -134,10 +131,12 @@ fn draw_rows(table: &TraceTable, is_open: bool, canvas: &mut Canvas, area: Rect)
 }
 
 fn how_to_fill_in(table: &TraceTable) -> Prose {
-    let [other, check] = [Command::Next, Command::Accept].map(|command| key_for(TABLE, command));
+    let [other, check] = [AnswerCommand::OtherCell, AnswerCommand::Accept].map(|command| key_for(TABLE, command));
     let offered = if table.marks.is_empty() { "Fill in the row." } else { "The last row is copied in. Change it." };
     Prose::from(match table.cells.len() {
-        1 if table.run.task(0) != Task::Evaluate => format!("{offered} Put a comma between pieces. {check} checks it."),
+        1 if table.run().task(0) != Task::Evaluate => {
+            format!("{offered} Put a comma between pieces. {check} checks it.")
+        }
         1 => format!("{offered} Put a space between values. {check} checks it."),
         _ => format!("{offered} {other} moves between the stack and the output, and {check} checks the row."),
     })

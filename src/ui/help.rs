@@ -4,32 +4,70 @@ use ratatui::layout::{Constraint, Layout, Rect, Size};
 use ratatui::text::Span;
 use ratatui::widgets::{Row, Table};
 
-use super::popup::Popup;
+use super::keymap::{Binding, Common, Keymap, Offer, bind, command_name};
+use super::layer::{Effect, Layer};
+use super::state::Shared;
+use super::widgets::popup::Popup;
 use crate::explain::text::width;
-use crate::ui::keymap::Binding;
 use crate::ui::theme::STRONG;
-use crate::ui::{Canvas, Key, Theme};
+use crate::ui::{Canvas, Input, Key, Theme};
 
 /// A longer list is easier to read in two columns.
 const MOST_ROWS_IN_A_COLUMN: usize = 16;
 const GAP: usize = 2;
 
-/// The help, with how many pages it has been turned. The pages go round, both ways.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Help(isize);
+#[derive(Clone, Copy, Debug)]
+pub(super) enum HelpCommand {
+    Turn(isize),
+    Close,
+    Quit,
+}
+
+const HELP: &[Binding<HelpCommand>] = &[
+    bind(&[Key::Right, Key::Down, Key::PageDown], HelpCommand::Turn(1), "more", "next page"),
+    bind(&[Key::Left, Key::Up, Key::PageUp], HelpCommand::Turn(-1), "", "previous page"),
+    bind(&[Key::Esc], HelpCommand::Close, "close", "close the help"),
+];
+
+pub(super) struct Help {
+    /// Those of the layer under it.
+    offers: Vec<Offer>,
+    /// How many pages it has been turned. The pages go round, both ways.
+    turns: isize,
+}
 
 impl Help {
-    /// The help after a key: the arrows turn the page, and any other key closes it.
-    pub fn after(self, key: Key) -> Option<Self> {
-        match key {
-            Key::Right | Key::Down | Key::PageDown => Some(Self(self.0 + 1)),
-            Key::Left | Key::Up | Key::PageUp => Some(Self(self.0 - 1)),
-            _ => None,
-        }
+    pub fn new(offers: Vec<Offer>) -> Self {
+        Self { offers, turns: 0 }
+    }
+}
+
+impl Layer for Help {
+    type Command = HelpCommand;
+    const IS_POPUP: bool = true;
+
+    fn keymap(&self, _: &Shared) -> Keymap<HelpCommand> {
+        let quits = self.offers.iter().filter(|offer| offer.command == command_name(Common::Quit));
+        let quits: Vec<_> = quits.map(|offer| offer.clone().map(|_| HelpCommand::Quit)).collect();
+        Keymap::new(HELP).then(&quits).with_common(&[])
     }
 
-    pub fn draw(self, canvas: &mut Canvas, area: Rect, keymap: &[&[Binding]]) {
-        let entries = entries(keymap, canvas.theme);
+    fn handle(&mut self, command: HelpCommand, _: &mut Shared) -> Vec<Effect> {
+        match command {
+            HelpCommand::Turn(pages) => self.turns += pages,
+            HelpCommand::Close => return vec![Effect::Close],
+            HelpCommand::Quit => return vec![Effect::Close, Effect::Common(Common::Quit)],
+        }
+        Vec::new()
+    }
+
+    /// Any other key closes it.
+    fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
+        Vec::from_iter(matches!(input, Input::Key(_)).then_some(Effect::Close))
+    }
+
+    fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
+        let entries = entries(&self.offers, canvas.theme);
         let room = Popup::room_in(area);
         let help_columns = entries.iter().map(|(_, help)| width(help)).max().unwrap_or(0);
         let key_columns = entries.iter().map(|(keys, _)| width(keys)).max().unwrap_or(0);
@@ -37,7 +75,7 @@ impl Help {
         let most_rows = usize::from(room.height).max(1);
         let most_columns = ((usize::from(room.width) + GAP) / (entry_columns + GAP)).max(1);
         let pages: Vec<_> = entries.chunks(most_rows * most_columns).collect();
-        let page = self.0.rem_euclid(pages.len().max(1) as isize) as usize;
+        let page = self.turns.rem_euclid(pages.len().max(1) as isize) as usize;
         let Some(entries) = pages.get(page) else { return };
         let columns = entries.len().div_ceil(most_rows.min(MOST_ROWS_IN_A_COLUMN)).min(most_columns);
         let rows = entries.len().div_ceil(columns);
@@ -58,9 +96,9 @@ impl Help {
 }
 
 /// The keys of each binding that no earlier one has taken, and what they do.
-fn entries(keymap: &[&[Binding]], theme: Theme) -> Vec<(String, &'static str)> {
+fn entries(offers: &[Offer], theme: Theme) -> Vec<(String, &'static str)> {
     let (mut taken, mut entries) = (Vec::new(), Vec::new());
-    for binding in keymap.iter().copied().flatten() {
+    for binding in offers {
         let free = binding.keys.iter().filter(|key| !taken.contains(key));
         let keys: Vec<_> = free.map(|&key| theme.key_name(key)).collect();
         taken.extend(binding.keys);

@@ -3,11 +3,10 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Span;
 
-use super::attempt::{Attempt, Mark, Work};
-use super::{Practice, messages, report};
-use crate::diagnosis::Exercise;
+use super::attempt::{Attempt, Work};
 use crate::explain::{Prose, kind_name};
-use crate::practice::Problem;
+use crate::machine::Target;
+use crate::practice::Quiz;
 use crate::syntax::TokenId;
 use crate::ui::Canvas;
 use crate::ui::stage::RowDemand;
@@ -53,36 +52,39 @@ impl Rows {
     }
 }
 
-pub(super) fn draw(practice: &Practice, canvas: &mut Canvas, area: Rect) {
-    let attempt = &practice.attempt;
-    let (problem, theme) = (&attempt.problem, canvas.theme);
-    let prompt = problem.prompt();
+/// Gives the room that it has no use for.
+pub(super) fn draw(attempt: &Attempt, canvas: &mut Canvas, area: Rect) -> Rect {
+    let (quiz, theme) = (attempt.quiz(), canvas.theme);
     let tokens = problem_tokens(attempt);
     let marked = marked_token(attempt);
-    let waiting: Vec<_> = attempt.introduction().into_iter().chain([waiting_message(attempt)]).collect();
-    let told = if attempt.messages.is_empty() { &waiting[..] } else { &attempt.messages };
+    let mut told = attempt.messages();
+    if told.is_empty() {
+        told.extend(attempt.introduction.iter().cloned().chain([waiting_message(attempt)]));
+    }
     let is_typed = matches!(attempt.work, Work::Typing(_));
-    let shows_right_answer = is_typed && attempt.is_over && attempt.mark != Some(Mark::Right);
+    let is_right = attempt.verdict().is_some_and(|verdict| verdict.is_right());
+    let shows_right_answer = is_typed && attempt.is_over() && !is_right;
+    let alignment = attempt.verdict().and_then(|verdict| verdict.alignment.as_ref());
 
     let rows_with = |size: CarSize| Rows {
-        prompt: Words::new(&prompt, theme).rows(area.width),
+        prompt: Words::new(&quiz.words, theme).rows(area.width),
         problem: size.rows,
         pointer: if marked.is_some() || !is_typed { 1 } else { 0 },
         typing: if is_typed { 2 } else { 0 },
         answer: if is_typed { size.rows } else { 0 },
-        marks: if attempt.alignment.is_some() { 1 } else { 0 },
+        marks: if alignment.is_some() { 1 } else { 0 },
         right_answer: if shows_right_answer { 1 + size.rows } else { 0 },
-        messages: rows_with_heading(told, theme, area.width).max(LEAST_MESSAGE_ROWS),
+        messages: rows_with_heading(&told, theme, area.width).max(LEAST_MESSAGE_ROWS),
     };
     let demand = RowDemand::of(tokens.iter().map(|(label, _)| label));
     let compared_demand =
-        RowDemand::of(attempt.alignment.iter().flat_map(compared::widest_labels).collect::<Vec<_>>().iter());
+        RowDemand::of(alignment.into_iter().flat_map(compared::widest_labels).collect::<Vec<_>>().iter());
     let width_at = |size| demand.width(size).max(compared_demand.width(size));
     let largest = CarSize::largest_for(tokens.iter().map(|(label, _)| label), theme.ascii);
     let fits = |size: &CarSize| width_at(*size) <= area.width && rows_with(*size).total() <= area.height;
     let smallest = if width_at(CarSize::SMALL) <= area.width { CarSize::SMALL } else { CarSize::SNUG };
     let size = largest.and_smaller().find(fits).unwrap_or(smallest);
-    let rows = make_room(rows_with(size), attempt.is_over, area.height);
+    let rows = make_room(rows_with(size), attempt.is_over(), area.height);
 
     // Each of the parts stands under a blank row, if there are enough for them all.
     let parts =
@@ -95,12 +97,12 @@ pub(super) fn draw(practice: &Practice, canvas: &mut Canvas, area: Rect) {
     let [heading, prompt_area, cars, pointer] =
         Layout::vertical([1, rows.prompt, rows.problem, rows.pointer].map(Constraint::Length)).areas(problem_area);
     // Cars cannot be copied, so the problem stands as text too.
-    let title = format!("Problem  {}", problem.text());
+    let title = format!("Problem  {}", quiz.question.expression.source());
     canvas.render(&Heading::new(if title.len() < area.width.into() { &title } else { "Problem" }), heading);
-    canvas.render(Words::new(&prompt, theme), prompt_area);
+    canvas.render(Words::new(&quiz.words, theme), prompt_area);
     let row = draw_cars(canvas, cars, &tokens, marked.unwrap_or(0) as usize, size);
     if let Some((id, car)) = marked.and_then(|id| Some((id, row.area_of(id as usize)?))) {
-        let label = format!("token {}, {}", id + 1, kind_name(&problem.question.expression, id));
+        let label = format!("token {}, {}", id + 1, kind_name(&quiz.question.expression, id));
         canvas.render(Pointer { column: centre(car).x, label: &label }, pointer);
     }
     if let Work::Typing(line) = &attempt.work {
@@ -110,13 +112,13 @@ pub(super) fn draw(practice: &Practice, canvas: &mut Canvas, area: Rect) {
         canvas.render(&Heading::new("Your answer"), heading);
         canvas.render(Span::styled("›", STRONG), mark);
         line.draw(canvas, text, None);
-        canvas.cursor = canvas.cursor.filter(|_| !attempt.is_over);
-        let typed = answer_tokens(problem, line.text());
-        if typed.is_empty() && !attempt.is_over {
+        canvas.cursor = canvas.cursor.filter(|_| !attempt.is_over());
+        let typed = answer_tokens(quiz, line.text());
+        if typed.is_empty() && !attempt.is_over() {
             let place = Car::new("?", Paint::Operand, size).with(Presence::Outline);
             canvas.render(&place, Rect { width: place.width(), ..cars });
         }
-        match &attempt.alignment {
+        match alignment {
             Some(alignment) => {
                 let row = compared::draw_row(canvas, cars, alignment, Whose::Student, size);
                 compared::mark_differences(canvas, marks, alignment, &row);
@@ -127,13 +129,13 @@ pub(super) fn draw(practice: &Practice, canvas: &mut Canvas, area: Rect) {
     if rows.right_answer > 0 {
         let [heading, cars] = Layout::vertical([1, size.rows].map(Constraint::Length)).areas(right_area);
         canvas.render(&Heading::new("Right answer"), heading);
-        match &attempt.alignment {
+        match alignment {
             Some(alignment) => compared::draw_row(canvas, cars, alignment, Whose::Right, size),
-            None => draw_cars(canvas, cars, &answer_tokens(problem, &problem.answer()), 0, size),
+            None => draw_cars(canvas, cars, &answer_tokens(quiz, &quiz.answer()), 0, size),
         };
     }
-    let rest = messages::draw(practice, canvas, messages_area, messages::verdict(attempt), told);
-    report::draw_round_and_skills(practice, canvas, rest, rows.messages.saturating_sub(rest.y - messages_area.y));
+    let rest = attempt.scroll.draw(canvas, messages_area, attempt.heading(), &told);
+    rest.intersection(Rect { y: messages_area.y + rows.messages, ..messages_area })
 }
 
 /// Where even the smallest cars are too much, parts give way. What is said last about a wrong answer can be scrolled
@@ -164,8 +166,8 @@ fn draw_cars(canvas: &mut Canvas, area: Rect, tokens: &Tokens, focus: usize, siz
 
 fn waiting_message(attempt: &Attempt) -> Prose {
     Prose::from(match attempt.work {
-        _ if attempt.problem.question.stack_after.is_some() => "Type the numbers, with a space between each two.",
-        _ if attempt.problem.exercise == Exercise::Evaluate => "Work it out to the end, and type the number.",
+        _ if attempt.quiz().question.stack_after.is_some() => "Type the numbers, with a space between each two.",
+        _ if attempt.quiz().question.target() == Target::Value => "Work it out to the end, and type the number.",
         Work::Typing(_) => "Type your answer, with or without spaces between the tokens.",
         _ => "Press ← or → to point at a token. If something is missing, the token on either side of the gap will do.",
     })
@@ -174,24 +176,24 @@ fn waiting_message(attempt: &Attempt) -> Prose {
 fn marked_token(attempt: &Attempt) -> Option<TokenId> {
     match attempt.work {
         Work::Pointing(at) => at,
-        _ => attempt.problem.question.stack_after.map(|tokens| tokens - 1),
+        _ => attempt.quiz().question.stack_after.map(|tokens| tokens - 1),
     }
 }
 
 /// A faulty token shows as one only when the problem is over.
 fn problem_tokens(attempt: &Attempt) -> Tokens {
-    let expression = &attempt.problem.question.expression;
-    let culprit = expression.error().filter(|_| attempt.is_over).map(|error| expression.culprit(error));
+    let expression = &attempt.quiz().question.expression;
+    let culprit = expression.error().filter(|_| attempt.is_over()).map(|error| expression.culprit(error));
     let paint = |id| if culprit == Some(id) { Paint::Fault } else { Paint::of(expression.kind(id)) };
     (0..expression.count()).map(|id| (expression.lexeme(id).into_owned(), paint(id))).collect()
 }
 
 /// Cuts a half-typed answer into the problem's own tokens. This is only for show: marking reads the whole answer.
-fn answer_tokens(problem: &Problem, text: &str) -> Tokens {
-    if problem.exercise == Exercise::Evaluate {
+fn answer_tokens(quiz: &Quiz, text: &str) -> Tokens {
+    if quiz.question.target() == Target::Value {
         return text.split_whitespace().map(|value| (value.to_owned(), Paint::Operand)).collect();
     }
-    let expression = &problem.question.expression;
+    let expression = &quiz.question.expression;
     let spellings =
         |id| [expression.lexeme(id), expression.symbol(id)].map(|text| (text, Paint::of(expression.kind(id))));
     let known: Vec<_> = (0..expression.count()).flat_map(spellings).collect();

@@ -1,0 +1,59 @@
+//! The one kind of verdict that every question gives, however it was answered and whoever asked it.
+
+use crate::diagnosis::{Alignment, Mistake, Slip, WrongRule};
+use crate::explain::Prose;
+
+/// What an answer is put down to.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Cause {
+    Right,
+    /// The wrong rules that were followed. Never empty.
+    Rules(Vec<WrongRule>),
+    Slip(Slip),
+    Unknown,
+}
+
+impl Cause {
+    /// The cause of a wrong answer that these rules are blamed for, if any are.
+    pub fn blaming(rules: impl IntoIterator<Item = WrongRule>) -> Self {
+        let rules = Vec::from_iter(rules);
+        if rules.is_empty() { Self::Unknown } else { Self::Rules(rules) }
+    }
+
+    /// Empty unless wrong rules are blamed.
+    pub fn rules(&self) -> &[WrongRule] {
+        if let Self::Rules(rules) = self { rules } else { &[] }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Judgement {
+    /// What was typed or chosen. Empty if the answer was given bit by bit.
+    #[cfg_attr(not(feature = "classroom"), expect(dead_code))]
+    pub answer: String,
+    pub cause: Cause,
+    /// What to tell the student.
+    pub words: Vec<Prose>,
+    /// A wrong expression, lined up with the right one.
+    pub alignment: Option<Alignment>,
+    /// The step of the right run at which the answer goes wrong.
+    pub wrong_step: Option<usize>,
+}
+
+impl Judgement {
+    pub fn new(answer: impl Into<String>, cause: Cause, words: Vec<Prose>) -> Self {
+        Self { answer: answer.into(), cause, words, alignment: None, wrong_step: None }
+    }
+
+    pub fn is_right(&self) -> bool {
+        self.cause == Cause::Right
+    }
+
+    pub fn wrong_rule(&self) -> Option<WrongRule> {
+        self.cause.rules().first().copied()
+    }
+
+    pub fn mistakes(&self) -> Vec<Mistake> {
+        self.cause.rules().iter().map(|rule| rule.mistake).collect()
+    }
+}

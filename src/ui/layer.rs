@@ -1,0 +1,126 @@
+//! A layer: one screen or popup. The top layer of the stack has the keys.
+
+use std::any::Any;
+use std::fmt::Debug;
+
+use ratatui::layout::Rect;
+
+use super::host::Request;
+use super::keymap::{AnyCommand, Common, Keymap, Offer};
+use super::state::{Shared, Visualizer};
+use super::{Canvas, Input};
+use crate::explain::Prose;
+use crate::practice::Quiz;
+
+pub(crate) trait Layer: Send + 'static {
+    /// All that this layer can be told to do.
+    type Command: Copy + Debug;
+
+    /// Whether the layer under it shows through.
+    const IS_POPUP: bool = false;
+
+    fn keymap(&self, shared: &Shared) -> Keymap<Self::Command>;
+
+    fn handle(&mut self, command: Self::Command, shared: &mut Shared) -> Vec<Effect>;
+
+    fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect);
+
+    /// Takes a paste, or a key that is no command.
+    fn type_in(&mut self, _input: &Input, _shared: &mut Shared) -> Vec<Effect> {
+        Vec::new()
+    }
+
+    /// The question that it is asking, if it is.
+    fn quiz(&self) -> Option<&Quiz> {
+        None
+    }
+
+    /// A layer that has a name is kept when it is left, so that it can be resumed.
+    fn name(&self) -> Option<String> {
+        None
+    }
+
+    /// Its last chance to keep the user's work, when it is ended from outside.
+    fn abandon(&mut self, _shared: &mut Shared) -> Vec<Effect> {
+        Vec::new()
+    }
+}
+
+/// What a layer wants done that it cannot do itself.
+pub(crate) enum Effect {
+    Open(Box<dyn AnyLayer>),
+    /// Brings back the layer of the same name that was left or, if there is none, opens this one.
+    Resume(Box<dyn AnyLayer>),
+    /// Shows this visualizer for a while, in place of the usual one.
+    Replay(Box<Visualizer>),
+    /// The top layer has done its job.
+    Close,
+    /// The top layer has not, and may be resumed.
+    Leave,
+    /// A notice, which stands until the next key.
+    Tell(Prose),
+    /// A car rides, because the stage has gone from one step to another.
+    Ride {
+        from: usize,
+        to: usize,
+    },
+    Common(Common),
+    Host(Request),
+}
+
+impl Effect {
+    pub fn open(layer: impl Layer) -> Self {
+        Self::Open(Box::new(layer))
+    }
+
+    pub fn tell(notice: impl Into<Prose>) -> Self {
+        Self::Tell(notice.into())
+    }
+}
+
+/// A [`Layer`] with its type of command hidden, so that different ones can stand in one stack. Every layer is one.
+pub(crate) trait AnyLayer: Any + Send {
+    fn receive(&mut self, input: &Input, shared: &mut Shared) -> Vec<Effect>;
+    fn offers(&self, shared: &Shared) -> Vec<Offer>;
+    fn paint(&self, shared: &Shared, canvas: &mut Canvas, area: Rect);
+    fn is_popup(&self) -> bool;
+    fn asks(&self) -> Option<&Quiz>;
+    fn kept_as(&self) -> Option<String>;
+    fn end(&mut self, shared: &mut Shared) -> Vec<Effect>;
+}
+
+impl<L: Layer> AnyLayer for L {
+    fn receive(&mut self, input: &Input, shared: &mut Shared) -> Vec<Effect> {
+        match self.keymap(shared).command_for(input) {
+            Some(AnyCommand::Own(command)) => self.handle(command, shared),
+            Some(AnyCommand::Common(command)) => vec![Effect::Common(command)],
+            // The screen has changed since that button was drawn.
+            None if matches!(input, Input::Command(_)) => Vec::new(),
+            None => self.type_in(input, shared),
+        }
+    }
+
+    fn offers(&self, shared: &Shared) -> Vec<Offer> {
+        self.keymap(shared).offers()
+    }
+
+    fn paint(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
+        self.draw(shared, canvas, area);
+    }
+
+    fn is_popup(&self) -> bool {
+        L::IS_POPUP
+    }
+
+    fn asks(&self) -> Option<&Quiz> {
+        self.quiz()
+    }
+
+    fn kept_as(&self) -> Option<String> {
+        self.name()
+    }
+
+    fn end(&mut self, shared: &mut Shared) -> Vec<Effect> {
+        self.abandon(shared)
+    }
+}

@@ -1,0 +1,67 @@
+//! A run at one of its steps, with all that drawing it needs. That is worked out here, so it is always of this run.
+
+use std::sync::{Arc, OnceLock};
+
+use crate::diagnosis::{WrongRule, rules_that_change_result};
+use crate::machine::{Run, Stepper};
+use crate::ui::stage::{Demands, Scene};
+use crate::ui::views::WhatIf;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Staged {
+    stepper: Stepper,
+    demands: Arc<Demands>,
+    /// The mistake that was chosen for the What if view.
+    wrong_rule: Option<WrongRule>,
+    /// Made when it is first looked at.
+    what_if: Arc<OnceLock<Option<WhatIf>>>,
+}
+
+impl Staged {
+    pub fn new(stepper: Stepper) -> Self {
+        Self { demands: Arc::new(Demands::of(stepper.run())), stepper, wrong_rule: None, what_if: Arc::default() }
+    }
+
+    pub fn stepper(&self) -> &Stepper {
+        &self.stepper
+    }
+
+    pub fn run(&self) -> &Run {
+        self.stepper.run()
+    }
+
+    pub fn scene(&self) -> Scene<'_> {
+        Scene::new(self.run(), &self.demands, self.stepper.step())
+    }
+
+    /// Goes to a step, or to the last if there are fewer. Says whether that moved anything.
+    pub fn seek(&mut self, step: usize) -> bool {
+        self.stepper.seek(step)
+    }
+
+    pub fn wrong_rule(&self) -> Option<WrongRule> {
+        self.wrong_rule
+    }
+
+    pub fn choose_wrong_rule(&mut self, rule: Option<WrongRule>) {
+        self.wrong_rule = rule;
+        self.what_if = Arc::default();
+    }
+
+    /// `None` if no mistake changes the result.
+    pub fn what_if(&self) -> Option<&WhatIf> {
+        self.what_if.get_or_init(|| self.rule_to_show().map(|rule| WhatIf::new(self.run(), rule))).as_ref()
+    }
+
+    /// The chosen mistake, in a form that makes a difference here if it has one. With none chosen, the likeliest.
+    fn rule_to_show(&self) -> Option<WrongRule> {
+        let changing = || rules_that_change_result(self.run()).into_iter();
+        match self.wrong_rule {
+            Some(chosen) if chosen == chosen.mistake.into() && WrongRule::forms_of(chosen.mistake).count() > 1 => {
+                changing().find(|rule| rule.mistake == chosen.mistake).or(Some(chosen))
+            }
+            Some(chosen) => Some(chosen),
+            None => changing().next(),
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! Opening lessons and their slides, and the question that a slide stops at.
+
+use std::sync::Arc;
+
+use super::{Bookmark, OpenView, Origin, Page, Visualizer};
+use crate::lesson::{Lesson, Place, Setup, Slide, SlideQuestion, View};
+use crate::practice::Quiz;
+
+impl Visualizer {
+    pub fn lesson(&self) -> &Lesson {
+        &self.at.lesson
+    }
+
+    pub fn slide_index(&self) -> usize {
+        self.at.slide
+    }
+
+    /// `None` once another expression has taken its place.
+    pub fn slide(&self) -> Option<&Slide> {
+        matches!(self.origin, Origin::Slide(_)).then(|| &self.at.lesson.slides[self.at.slide])
+    }
+
+    pub fn page(&self) -> Page {
+        self.page
+    }
+
+    pub fn place_in_lesson(&self) -> (Page, usize) {
+        (self.page, self.at.slide)
+    }
+
+    /// Turns from a lesson's first or last page to its slide.
+    pub fn leave_cover(&mut self) {
+        self.page = Page::Slides;
+    }
+
+    /// Where it is in the course, if it shows a built-in lesson.
+    pub fn place(&self) -> Option<Place> {
+        Some(Place::new(self.at.lesson.name?, self.at.slide, self.page == Page::Ending))
+    }
+
+    pub fn open_lesson(&mut self, lesson: Lesson) {
+        // A direction or a table that was given for another expression would misread these.
+        let fallback = Setup { method: self.at.fallback.method, stack: self.at.fallback.stack, ..Setup::default() };
+        self.view = None;
+        self.open(Bookmark { lesson: Arc::new(lesson), slide: 0, fallback: Arc::new(fallback) });
+        self.open_introduction();
+    }
+
+    pub(super) fn open_introduction(&mut self) {
+        if self.at.lesson.introduction.is_some() {
+            self.page = Page::Introduction;
+        }
+    }
+
+    /// Opens a plain list of expressions, to be read and worked out as the one on show is.
+    pub fn open_list(&mut self, list: Lesson) {
+        self.open(Bookmark { lesson: Arc::new(list), slide: 0, fallback: Arc::new(Setup::from(&self.run().settings)) });
+    }
+
+    /// The title of what the program was opened on, unless that is built in.
+    pub fn own_title(&self) -> Option<&str> {
+        self.own.lesson.title.as_deref().filter(|_| self.own.lesson.name.is_none())
+    }
+
+    pub fn reopen_own_lesson(&mut self) {
+        self.open(self.own.clone());
+    }
+
+    /// Says whether there is such a slide.
+    pub fn open_slide(&mut self, slide: usize) -> bool {
+        let exists = slide < self.at.lesson.slides.len();
+        if exists {
+            self.open(Bookmark { slide, ..self.at.clone() });
+        }
+        exists
+    }
+
+    fn open(&mut self, at: Bookmark) {
+        let (slide, setup) = (&at.lesson.slides[at.slide], at.lesson.setup(at.slide, &at.fallback));
+        self.load(&slide.expression, setup.settings());
+        self.set_question(slide.question);
+        self.staged.seek(setup.step.unwrap_or(0));
+        self.staged.choose_wrong_rule(setup.wrong_rule);
+        self.pause();
+        let asked = setup.wrong_rule.map(|_| View::WhatIf).or(setup.view);
+        let asked = asked.map(|view| OpenView { view, is_zoomed: self.is_zoomed(), is_the_slide_s: true });
+        self.view = asked.or(self.view.filter(|open| open.view != View::WhatIf && !open.is_the_slide_s));
+        if Arc::ptr_eq(&at.lesson, &self.own.lesson) {
+            self.own.slide = at.slide;
+        }
+        self.at = at;
+    }
+
+    /// A comparison gives the next move away, so a question about that moves back to before it.
+    pub(super) fn set_question(&mut self, question: Option<SlideQuestion>) {
+        let as_it_can_be_asked = |question| {
+            let quiz = Quiz::of_slide(question, self.stepper().clone(), 0).ok()?;
+            Some(SlideQuestion { step: quiz.stepper.step(), ..question })
+        };
+        self.origin = Origin::Slide(question.and_then(as_it_can_be_asked));
+    }
+
+    pub(super) fn question(&self) -> Option<SlideQuestion> {
+        if let Origin::Slide(question) = self.origin { question } else { None }
+    }
+
+    /// The question that the next step would answer.
+    pub fn due_question(&self) -> Option<SlideQuestion> {
+        self.question().filter(|question| self.page == Page::Slides && question.step == self.step())
+    }
+
+    /// That question, with `seed` to order its options.
+    pub fn due_quiz(&self, seed: u64) -> Option<Quiz> {
+        Quiz::of_slide(self.due_question()?, self.stepper().clone(), seed).ok()
+    }
+
+    /// The slide stops at its question no more.
+    pub fn dismiss_question(&mut self) {
+        if let Origin::Slide(question) = &mut self.origin {
+            *question = None;
+        }
+    }
+}

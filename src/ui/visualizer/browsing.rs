@@ -1,0 +1,204 @@
+//! The layer that steps through the visualizer, and what each of its commands does.
+
+use ratatui::layout::Rect;
+
+use super::editor::{Editor, open_pasted_lines};
+use super::menus;
+use super::prompt::Prompt;
+use super::screen::draw_visualizer;
+use super::slide_question::SlideQuestion;
+use crate::choice::Choice;
+use crate::explain::code;
+use crate::lesson::View;
+use crate::machine::Stepper;
+use crate::syntax::{Fix, Notation};
+use crate::ui::keymap::{Binding, Keymap, bind, key_for};
+use crate::ui::layer::{Effect, Layer};
+use crate::ui::practice::Round;
+use crate::ui::state::{Page, Shared, Visualizer};
+use crate::ui::stepping_keys::{Command, INTRODUCTION, LESSON_OVER, TRACE_VIEW, VISUALIZER};
+use crate::ui::{Canvas, Input, Key};
+
+pub(crate) struct Browsing;
+
+impl Layer for Browsing {
+    type Command = Command;
+
+    fn keymap(&self, shared: &Shared) -> Keymap<Command> {
+        Keymap::new(VISUALIZER).after(match shared.visualizer.page() {
+            Page::Introduction => INTRODUCTION,
+            Page::Ending => LESSON_OVER,
+            Page::Slides if shared.visualizer.view() == Some(View::Trace) => TRACE_VIEW,
+            Page::Slides => &[],
+        })
+    }
+
+    fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {
+        make_way_for(command, &mut shared.visualizer);
+        Vec::from_iter(carry_out(command, shared))
+    }
+
+    /// Pasting over the visualizer can only mean a new expression.
+    fn type_in(&mut self, input: &Input, shared: &mut Shared) -> Vec<Effect> {
+        let Input::Paste(text) = input else { return Vec::new() };
+        if let Some(notice) = open_pasted_lines(text, shared) {
+            return vec![notice];
+        }
+        shared.visualizer.leave_cover();
+        let mut editor = Editor::new("", shared);
+        let notices = editor.type_in(input, shared);
+        [Effect::open(editor)].into_iter().chain(notices).collect()
+    }
+
+    fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
+        draw_visualizer(&shared.visualizer, canvas, area, shared.ride());
+    }
+}
+
+fn make_way_for(command: Command, visualizer: &mut Visualizer) {
+    use Command::*;
+    // Autoplay goes on only through commands that change how it is watched.
+    if !matches!(command, Play | Faster | Slower | NextView | PreviousView | Zoom | CloseView) {
+        visualizer.pause();
+    }
+    // Any command that is about the expression turns from a lesson's first or last page to its slide.
+    if !matches!(command, Next | NextToken | Back | PreviousToken | Lessons | Practice | PractiseLesson) {
+        visualizer.leave_cover();
+    }
+}
+
+fn carry_out(command: Command, shared: &mut Shared) -> Option<Effect> {
+    let visualizer = &mut shared.visualizer;
+    let (slide, from) = (visualizer.place_in_lesson(), visualizer.step());
+    match command {
+        Command::Next | Command::NextToken if let Some(question) = SlideQuestion::due(visualizer) => {
+            return Some(Effect::open(question));
+        }
+        Command::Next => {
+            return if visualizer.go_on(Stepper::forward) {
+                ride(visualizer, slide, from)
+            } else {
+                Some(ending(visualizer))
+            };
+        }
+        Command::Back => {
+            visualizer.go_back(Stepper::back);
+            return ride(visualizer, slide, from);
+        }
+        Command::NextToken => return (!visualizer.go_on(Stepper::next_token)).then(|| ending(visualizer)),
+        Command::PreviousToken => visualizer.go_back(Stepper::previous_token),
+        Command::First => visualizer.seek(0),
+        Command::EndOfPhase => _ = visualizer.stride(Stepper::end_of_phase),
+        Command::NextSlide => _ = visualizer.next_slide(),
+        Command::PreviousSlide => _ = visualizer.open_slide(visualizer.slide_index().saturating_sub(1)),
+        Command::Play => visualizer.toggle_play(),
+        Command::Faster => return Some(Effect::Tell(visualizer.change_speed(1))),
+        Command::Slower => return Some(Effect::Tell(visualizer.change_speed(-1))),
+        Command::NextView => visualizer.show(view_after(visualizer.view(), View::ALL.iter())),
+        Command::PreviousView => visualizer.show(view_after(visualizer.view(), View::ALL.iter().rev())),
+        Command::CloseView => visualizer.show(None),
+        Command::Zoom => visualizer.toggle_zoom(),
+        Command::TraceRows => visualizer.toggle_trace_rows(),
+        Command::Method => return Some(next_method(visualizer)),
+        Command::Numbers => {
+            visualizer.change(|settings| settings.numbers = settings.numbers.cycled());
+            return Some(announce(visualizer.run().settings.numbers));
+        }
+        Command::Storage => {
+            visualizer.show(Some(View::Memory));
+            visualizer.change(|settings| settings.stack = settings.stack.cycled());
+            return Some(announce(visualizer.run().settings.stack));
+        }
+        Command::Fix => apply_fix(shared),
+        Command::Edit => return Some(Effect::open(Editor::new(shared.visualizer.run().expression.source(), shared))),
+        Command::GoTo => return Some(Effect::open(Prompt::step(visualizer.run()))),
+        Command::Values => return Some(Prompt::values(shared)),
+        Command::Direction => return Some(menus::directions(&visualizer.run().settings)),
+        Command::WhatIf => return Some(menus::mistakes(visualizer.staged())),
+        Command::TryIt => return Some(menus::ways_to_try(visualizer.run())),
+        Command::Lessons => return Some(menus::lessons(shared)),
+        Command::Practice => return Some(Effect::Resume(Box::new(Round::usual(shared)))),
+        Command::PractiseLesson => return Some(Effect::open(Round::after_lesson(shared))),
+    }
+    None
+}
+
+/// The ride from an earlier step, unless that was a step of another slide.
+fn ride(visualizer: &Visualizer, slide: (Page, usize), from: usize) -> Option<Effect> {
+    let to = (slide == visualizer.place_in_lesson()).then(|| visualizer.ride_from(from))??;
+    Some(Effect::Ride { from, to })
+}
+
+fn apply_fix(shared: &mut Shared) {
+    let run = shared.visualizer.run();
+    let (text, settings) = match run.fix() {
+        Some(Fix::Rewrite { text, .. }) => (text.clone(), run.settings.clone()),
+        Some(&Fix::ReadAs(from)) => (run.expression.source().to_owned(), run.settings.reading(from)),
+        None => return,
+    };
+    shared.leave_expression().load(&text, settings);
+}
+
+fn ending(visualizer: &Visualizer) -> Effect {
+    let [first, lessons, practice] =
+        [Command::First, Command::Lessons, Command::Practice].map(|command| key_for(VISUALIZER, command));
+    Effect::tell(match visualizer.lesson().title {
+        Some(_) => format!("That was the last slide. {lessons} for more lessons, {practice} to practise."),
+        None => format!("That was the last step. {first} starts again."),
+    })
+}
+
+fn next_method(visualizer: &mut Visualizer) -> Effect {
+    let settings = &visualizer.run().settings;
+    if settings.from != Notation::Infix {
+        return Effect::tell("The methods differ only in how they scan infix.");
+    }
+    let method = settings.method().cycled();
+    visualizer.use_method(method);
+    announce(method)
+}
+
+/// After the last view, the stage has the screen to itself again.
+fn view_after<'a>(open: Option<View>, mut views: impl Iterator<Item = &'a View>) -> Option<View> {
+    match open {
+        Some(open) => views.skip_while(|&&view| view != open).nth(1).copied(),
+        None => views.next().copied(),
+    }
+}
+
+fn announce(choice: impl Choice) -> Effect {
+    Effect::tell(format!("{}: {}", code(choice.name()), choice.about()))
+}
+
+/// A problem in a visualizer of its own, over the practice that it came from.
+pub(crate) struct Replay;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum ReplayCommand {
+    Return,
+    Browse(Command),
+}
+
+const REPLAY: &[Binding<ReplayCommand>] =
+    &[bind(&[Key::Esc, Key::Char('P')], ReplayCommand::Return, "return", "return to practice")];
+
+impl Layer for Replay {
+    type Command = ReplayCommand;
+
+    fn keymap(&self, shared: &Shared) -> Keymap<ReplayCommand> {
+        // These would pile more practice on top of the replay.
+        let leads_away = |command| matches!(command, Command::Lessons | Command::TryIt | Command::Practice);
+        Browsing.keymap(shared).without(leads_away).map(ReplayCommand::Browse).after(REPLAY)
+    }
+
+    fn handle(&mut self, command: ReplayCommand, shared: &mut Shared) -> Vec<Effect> {
+        match command {
+            ReplayCommand::Return => vec![Effect::Close],
+            ReplayCommand::Browse(command) => Browsing.handle(command, shared),
+        }
+    }
+
+    fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
+        Browsing.draw(shared, canvas, area);
+    }
+}

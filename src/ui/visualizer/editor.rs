@@ -1,0 +1,173 @@
+//! The layer in which an expression is typed, with the stage showing it as it stands.
+
+use ratatui::layout::Rect;
+use ratatui::widgets::Clear;
+
+use super::screen::draw_with_words;
+use crate::choice::Choice;
+use crate::explain::text::counted;
+use crate::explain::{Prose, cause, code, offer_fix, reading_note};
+use crate::lesson::Lesson;
+use crate::machine::{Run, Settings, Stepper, Target};
+use crate::number::Budget;
+use crate::syntax::{Fix, Labels, likely_fix};
+use crate::ui::Key::{Down, Enter, Esc, Tab, Up};
+use crate::ui::keymap::{Binding, Keymap, WHILE_TYPING, bind, key_for};
+use crate::ui::layer::{Effect, Layer};
+use crate::ui::stage::label_and_text;
+use crate::ui::state::{History, Shared, Staged};
+use crate::ui::stepping_keys::{self, VISUALIZER};
+use crate::ui::widgets::heading::Heading;
+use crate::ui::widgets::line_edit::{LineEdit, pasted_lines};
+use crate::ui::widgets::words::{Explanation, Words};
+use crate::ui::{Canvas, Input};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Command {
+    Accept,
+    Cancel,
+    Earlier,
+    Later,
+    Fix,
+}
+
+const EDITOR: &[Binding<Command>] = &[
+    bind(&[Enter], Command::Accept, "run", "run the expression"),
+    bind(&[Esc], Command::Cancel, "cancel", "keep the old one"),
+    bind(&[Up], Command::Earlier, "history", "an earlier expression"),
+    bind(&[Down], Command::Later, "", "a later expression"),
+    bind(&[Tab], Command::Fix, "fix", "apply the suggested fix"),
+];
+
+pub(super) struct Editor {
+    line: LineEdit,
+    /// A run of the text as it stands.
+    preview: Staged,
+    /// How far back in the history the text comes from, and what was typed before going there.
+    recalled: Option<(usize, String)>,
+}
+
+/// Only the tokens are shown, so no big number is worked out while typing.
+fn preview(line: &LineEdit, settings: &Settings) -> Staged {
+    Staged::new(Stepper::new(Run::new(line.text(), Settings { budget: Budget::NONE, ..settings.clone() })))
+}
+
+impl Editor {
+    pub fn new(text: &str, shared: &Shared) -> Self {
+        let line = LineEdit::new(text, shared.host.most_chars);
+        Self { preview: preview(&line, &shared.visualizer.run().settings), line, recalled: None }
+    }
+
+    /// Every change to the line goes through here, so that the preview follows it.
+    fn edit<T>(&mut self, change: impl FnOnce(&mut LineEdit) -> T) -> T {
+        let outcome = change(&mut self.line);
+        if self.preview.run().expression.source() != self.line.text() {
+            self.preview = preview(&self.line, &self.preview.run().settings);
+        }
+        outcome
+    }
+
+    fn apply_fix(&mut self) {
+        match likely_fix(&self.preview.run().expression) {
+            Some(Fix::Rewrite { text, .. }) => self.edit(|line| line.set(&text)),
+            Some(Fix::ReadAs(from)) => self.preview = preview(&self.line, &self.preview.run().settings.reading(from)),
+            None => {}
+        }
+    }
+
+    fn recall(&mut self, history: &History, earlier: bool) {
+        let (back, draft) = self.recalled.take().unwrap_or_else(|| (0, self.line.text().to_owned()));
+        let others: Vec<_> = history.newest_first().filter(|&entry| *entry != draft).collect();
+        let back = if earlier { (back + 1).min(others.len()) } else { back.saturating_sub(1) };
+        self.edit(|line| line.set(back.checked_sub(1).map_or(&draft, |index| others[index])));
+        self.recalled = (back > 0).then_some((back, draft));
+    }
+
+    /// What is wrong with the text so far, or that nothing is.
+    fn status(&self) -> Prose {
+        let expression = &self.preview.run().expression;
+        let notation = expression.notation();
+        Prose::from(match expression.error() {
+            _ if expression.count() == 0 => {
+                format!("Type an expression in {notation}, such as {}.", code(Target::from(notation).about()))
+            }
+            Some(error) => {
+                let offer = |fix| format!(" {}", offer_fix(&fix, &key_for(EDITOR, Command::Fix)));
+                format!(
+                    "{}{}",
+                    cause(expression, error).sentence(),
+                    likely_fix(expression).map(offer).unwrap_or_default()
+                )
+            }
+            None => {
+                let reading = reading_note(expression).map(|note| format!(", {note}")).unwrap_or_default();
+                format!("Well-formed {notation} with {}{reading}.", counted(expression.count() as usize, "token"))
+            }
+        })
+    }
+}
+
+impl Layer for Editor {
+    type Command = Command;
+
+    fn keymap(&self, _: &Shared) -> Keymap<Command> {
+        Keymap::new(EDITOR).with_common(WHILE_TYPING)
+    }
+
+    fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {
+        match command {
+            Command::Accept if self.preview.run().expression.count() == 0 => {}
+            Command::Accept => {
+                shared.leave_expression().load(self.line.text(), self.preview.run().settings.clone());
+                return vec![Effect::Close];
+            }
+            Command::Cancel => return vec![Effect::Close],
+            Command::Earlier | Command::Later => self.recall(&shared.history, command == Command::Earlier),
+            Command::Fix => self.apply_fix(),
+        }
+        Vec::new()
+    }
+
+    fn type_in(&mut self, input: &Input, shared: &mut Shared) -> Vec<Effect> {
+        if let (Input::Paste(text), "") = (input, self.line.text())
+            && let Some(notice) = open_pasted_lines(text, shared)
+        {
+            return vec![Effect::Close, notice];
+        }
+        Vec::from_iter(self.edit(|line| line.handle(input)).map(Effect::Tell))
+    }
+
+    fn abandon(&mut self, shared: &mut Shared) -> Vec<Effect> {
+        shared.history.add(self.line.text());
+        Vec::new()
+    }
+
+    fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
+        let [source, notes] = draw_with_words(&shared.visualizer, &self.preview.scene(), canvas, area);
+        let status = self.status();
+        let words = Words::new(&status, canvas.theme);
+        canvas.render(Explanation { heading: Heading::new("Editing"), headline: None, words }, notes);
+        let expression = &self.preview.run().expression;
+        let fault = expression.error().map(|error| expression.span(expression.culprit(error)).range());
+        let [_, text] = label_and_text(source);
+        canvas.render(Clear, text);
+        self.line.draw(canvas, text, fault);
+    }
+}
+
+/// Several lines pasted where a new expression is due are a list, as the lines of a file are. Says so if they were.
+pub(super) fn open_pasted_lines(text: &str, shared: &mut Shared) -> Option<Effect> {
+    let lines = pasted_lines(text);
+    if lines.len() < 2 || text.chars().count() > shared.host.most_chars {
+        return None;
+    }
+    let settings = &shared.visualizer.run().settings;
+    let mut labels = Labels::new(settings.from, settings.table.clone());
+    let line = |place: usize| lines.get(place).map(|line| line.trim());
+    let expressions =
+        (0..lines.len()).filter_map(|place| Some(labels.take_off(line(place)?, line(place + 1)).to_owned()));
+    let list = Lesson::list("Pasted lines".to_owned(), expressions.collect())?;
+    let (count, next) = (list.slides.len(), key_for(VISUALIZER, stepping_keys::Command::NextSlide));
+    shared.leave_expression().open_list(list);
+    Some(Effect::tell(format!("Each of the {count} pasted lines is a slide. {next} goes to the next.")))
+}

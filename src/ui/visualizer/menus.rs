@@ -1,0 +1,131 @@
+//! The lists that the visualizer offers, and what choosing from each does.
+
+use super::menu::{BECOMES, Item, Menu};
+use crate::choice::Choice;
+use crate::diagnosis::{Exercise, WrongRule, describe_mistake, rules_that_change_result};
+use crate::explain::text::{capitalised, clip_end};
+use crate::lesson::{BUILT_IN, Lesson, Setup, built_in};
+use crate::machine::{Run, Settings, Target, rewrite};
+use crate::practice::Problem;
+use crate::syntax::{Notation, TableChoice, read_expression};
+use crate::ui::layer::Effect;
+use crate::ui::practice::Trial;
+use crate::ui::state::{Shared, Staged};
+use crate::ui::theme::Paint;
+use crate::ui::widgets::car_row::{Tokens, tokens_of};
+
+fn place_of<T: PartialEq>(items: &[Item<T>], current: Option<T>) -> usize {
+    items.iter().position(|item| Some(&item.value) == current.as_ref()).unwrap_or(0)
+}
+
+pub(super) fn directions(settings: &Settings) -> Effect {
+    let pairs = Notation::ALL.iter().flat_map(|&from| Target::ALL.iter().map(move |&to| (from, to)));
+    // Infix is evaluated after either conversion, so it needs no entry for that.
+    let useful = pairs.filter(|&(from, to)| to != from.into() && (from, to) != (Notation::Infix, Target::Value));
+    let item = |(from, to): (Notation, Target)| Item {
+        label: format!("{} to {to}", capitalised(from.name())),
+        value: (from, to),
+        example: direction_example(from, to),
+    };
+    let items: Vec<_> = useful.map(item).collect();
+    let choose = |&(from, to): &(Notation, Target), shared: &mut Shared| {
+        shared.visualizer.turn(from, to);
+        None
+    };
+    Effect::open(Menu {
+        title: "Direction",
+        selected: place_of(&items, Some((settings.from, settings.target()))),
+        items,
+        choose,
+    })
+}
+
+/// An item with no name is the lesson that the program was opened on.
+pub(super) fn lessons(shared: &Shared) -> Effect {
+    let (own, course) = (shared.visualizer.own_title(), &shared.learner.course);
+    let next = course.next_lesson();
+    let item = |&(name, _): &(&'static str, &str)| {
+        let lesson = built_in(name)?;
+        let mark = if course.has_finished(name) { '✓' } else { '○' };
+        let place = match course.stopped_at(name) {
+            Some(slide) => format!(" (at slide {})", slide + 1),
+            None if next == Some(name) => " (next)".to_owned(),
+            None => String::new(),
+        };
+        Some(Item {
+            example: lesson_example(&lesson),
+            label: format!("{mark} {}{place}", lesson.title?),
+            value: Some(name),
+        })
+    };
+    let own_item = own.map(|own| Item { label: clip_end(own, 50), value: None, example: Vec::new() });
+    let items: Vec<_> = own_item.into_iter().chain(BUILT_IN.iter().filter_map(item)).collect();
+    let choose = |name: &Option<&str>, shared: &mut Shared| {
+        let stopped_at = name.and_then(|name| shared.learner.course.stopped_at(name));
+        match name.and_then(built_in) {
+            Some(lesson) => shared.leave_expression().open_lesson(lesson),
+            None => shared.leave_expression().reopen_own_lesson(),
+        }
+        shared.visualizer.open_slide(stopped_at?);
+        None
+    };
+    Effect::open(Menu {
+        title: "Lessons",
+        selected: place_of(&items, Some(next.filter(|_| own.is_none()))),
+        items,
+        choose,
+    })
+}
+
+pub(super) fn mistakes(staged: &Staged) -> Effect {
+    let item = |rule: WrongRule| Item {
+        label: capitalised(&describe_mistake(rule.mistake, &staged.run().expression)),
+        value: rule,
+        example: Vec::new(),
+    };
+    let items: Vec<_> = rules_that_change_result(staged.run()).into_iter().map(item).collect();
+    if items.is_empty() {
+        return Effect::tell("No known mistake changes this result.");
+    }
+    let choose = |&rule: &WrongRule, shared: &mut Shared| {
+        shared.visualizer.show_mistake(rule);
+        None
+    };
+    let selected = place_of(&items, staged.wrong_rule());
+    Effect::open(Menu { title: "Mistakes that change this result", items, selected, choose })
+}
+
+pub(super) fn ways_to_try(run: &Run) -> Effect {
+    let item = |problem: Problem| {
+        let label = match (problem.exercise, problem.question.target()) {
+            (Exercise::Moves, to) => format!("Convert to {to}, move by move"),
+            (_, Target::Value) => "Evaluate it, in a table".to_owned(),
+            (_, to) => format!("Convert to {to}, in a table"),
+        };
+        Item { label, value: problem, example: Vec::new() }
+    };
+    let choose = |problem: &Problem, _: &mut Shared| Some(Effect::open(Trial::new(problem)));
+    match Problem::ways_to_try(run) {
+        Ok(ways) => Effect::open(Menu {
+            title: "Try it yourself",
+            items: ways.into_iter().map(item).collect(),
+            selected: 0,
+            choose,
+        }),
+        Err(reason) => Effect::tell(reason),
+    }
+}
+
+fn lesson_example(lesson: &Lesson) -> Tokens {
+    let settings = lesson.setup(0, &Setup::default()).settings();
+    tokens_of(&lesson.slides[0].expression, settings.from, &settings.table)
+}
+
+/// One small sum, before and after.
+fn direction_example(from: Notation, to: Target) -> Tokens {
+    let table = TableChoice::Automatic;
+    let sum = read_expression("1 + 2", Notation::Infix, &table);
+    let written_in = |notation| tokens_of(&rewrite(&sum, notation).unwrap_or_default(), notation, &table);
+    let after = to.notation().map_or(vec![("3".to_owned(), Paint::Result)], written_in);
+    [written_in(from), vec![(BECOMES.to_owned(), Paint::Punctuation)], after].concat()
+}
