@@ -27,7 +27,9 @@ fn every_problem_exposes_its_mistake_and_looks_like_a_textbook_s() {
             let Skill::Rule(mistake) = skill else { continue };
             let verdict =
                 |mistakes: &[WrongRule]| mark_answer(question, &question.answer_with(mistakes).unwrap()).unwrap();
-            assert!(verdict(&[]).is_right() && !verdict(&[mistake.into()]).mistakes().is_empty(), "{text}");
+            assert!(verdict(&[]).is_right(), "{text}");
+            let named = verdict(&[mistake.into()]).mistakes();
+            assert!(named.contains(&mistake), "{mistake} on {text} is put down to {named:?}");
             let run = question.right_run();
             let is_small =
                 |node| run.value(node).and_then(|value| value.as_small()).is_some_and(|value| value.abs() <= 150);

@@ -176,4 +176,5 @@ fn single_mistakes_are_named_and_no_right_answer_is_marked_wrong() {
     let first = wrong.iter().filter(|row| row["mistakes"][0] == row["student"]).count();
     println!("{} right answers; of {} wrong ones, {named} named, {first} of them first", right.len(), wrong.len());
     assert!(wrong.len() > 1000 && named * 100 >= wrong.len() * 95, "{named} of {}", wrong.len());
+    assert!(first * 100 >= wrong.len() * 80, "{first} of {} first", wrong.len());
 }
