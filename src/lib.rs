@@ -31,6 +31,8 @@ mod diagnosis;
 mod explain;
 mod export;
 mod files;
+#[cfg(any(unix, feature = "classroom"))]
+mod keyboard;
 mod lesson;
 mod machine;
 mod number;

@@ -5,7 +5,6 @@ mod broadcast;
 mod capacity;
 mod host_key;
 mod join_code;
-mod keyboard;
 mod limits;
 mod metered;
 mod recent_code;

@@ -14,9 +14,9 @@ use tokio::sync::{Semaphore, mpsc, watch};
 use tokio::time::{Instant, sleep, sleep_until};
 
 use super::broadcast::{Broadcast, Update};
-use super::keyboard::Keyboard;
-use super::limits::REST_PER_WORK;
+use super::limits::{MOST_CHARS, REST_PER_WORK};
 use super::state::ServerState;
+use crate::keyboard::Keyboard;
 use crate::ui::class::StudentScreen;
 use crate::ui::{App, Flow, Frame, Input, Motion, REDRAW_KEY, Theme};
 
@@ -89,7 +89,7 @@ impl StudentSession {
             shown: None,
             shows_own_program: false,
         };
-        let mut keyboard = Keyboard::default();
+        let mut keyboard = Keyboard::new(MOST_CHARS);
         let mut next_tick = None;
         let mut last_keys = Instant::now();
         let mut bytes: Arc<[u8]> = Frame::ENTER.as_bytes().into();
@@ -111,14 +111,14 @@ impl StudentSession {
                         terminal.inputs.push_back(Input::Resize(*self.size.borrow()));
                     }
                     keys = self.keys.recv() => {
-                        keyboard.feed(&keys?, &mut terminal.inputs);
+                        terminal.inputs.extend(keyboard.feed(&keys?));
                         for more in std::iter::from_fn(|| self.keys.try_recv().ok()).take(8) {
-                            keyboard.feed(&more, &mut terminal.inputs);
+                            terminal.inputs.extend(keyboard.feed(&more));
                         }
                         last_keys = Instant::now();
                     }
                     _ = presentation.changed() => {}
-                    () = at(keys_due) => keyboard.give_up(&mut terminal.inputs),
+                    () = at(keys_due) => terminal.inputs.extend(keyboard.give_up()),
                     () = at(next_tick) => terminal.inputs.push_back(Input::Tick),
                 }
             }

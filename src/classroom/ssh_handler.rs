@@ -17,7 +17,7 @@ use super::session::StudentSession;
 use super::state::ServerState;
 use crate::choice::Choice;
 use crate::explain::text::clip_end;
-use crate::ui::{Motion, Theme};
+use crate::ui::{Frame, Motion, Theme};
 
 /// Packets of keys that may wait for a busy session. Later ones are dropped.
 const MOST_WAITING: usize = 64;
@@ -157,6 +157,10 @@ impl Handler for SshHandler {
     async fn shell_request(&mut self, channel: ChannelId, session: &mut Session) -> Result<(), Error> {
         if !self.variables.contains_key("TERM") {
             return self.refuse(channel, session, "this needs a terminal: connect with ssh -t");
+        }
+        if self.variables["TERM"] == Frame::DUMB_TERMINAL {
+            let advice = "this terminal (TERM=dumb) cannot draw a screen. With shunt on your own machine, `shunt convert --trace` prints the steps";
+            return self.refuse(channel, session, advice);
         }
         let Some((output, admit)) = self.output.take().zip(self.admit.take()) else {
             return session.channel_failure(channel);

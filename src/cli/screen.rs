@@ -11,13 +11,11 @@ use crate::explain::text::{clip_middle, printable};
 use crate::files::ProgressFile;
 use crate::lesson::Course;
 use crate::practice::{Log, Mastery};
-use crate::terminal::{self, Ending, Events};
+use crate::terminal::{self, Ending, Events, MOST_TYPED_CHARS};
 use crate::ui::{
-    App, Canvas, Flow, Host, Input, Learner, Request, Screen, Shared, Visualizer, VisualizerCommand, command_name,
+    App, Canvas, Flow, Frame, Host, Input, Learner, Request, Screen, Shared, Visualizer, VisualizerCommand,
+    command_name,
 };
-
-/// Each key reads the whole line again, so longer expressions come from `--file`.
-const MOST_TYPED_CHARS: usize = 20_000;
 
 pub(super) fn now() -> u64 {
     SystemTime::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_secs())
@@ -30,6 +28,11 @@ pub(super) fn fresh_seed() -> u64 {
 /// `instead` names the command to use in a pipe.
 pub(super) fn require_terminal(instead: &str) -> Finished {
     if io::stdin().is_terminal() && io::stdout().is_terminal() {
+        if std::env::var("TERM").is_ok_and(|term| term == Frame::DUMB_TERMINAL) {
+            return Err(Failure::usage(
+                "this terminal (TERM=dumb) cannot draw a screen. `shunt convert --trace EXPR` prints the steps as text",
+            ));
+        }
         require_escape_codes()
     } else {
         Err(Failure::usage(format!("this needs a terminal (over SSH, use ssh -t). In a pipe, use {instead}")))

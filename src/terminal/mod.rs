@@ -1,8 +1,12 @@
 //! Hosts the screens on the local terminal, and gives it back in order whatever happens.
 
-mod alt_codes;
+#[cfg(any(windows, test))]
+mod console_keys;
 mod events;
 mod modes;
+#[cfg_attr(unix, path = "read_bytes.rs")]
+#[cfg_attr(not(unix), path = "read_console.rs")]
+mod reading;
 #[cfg(unix)]
 mod signals;
 #[cfg(all(test, unix))]
@@ -18,7 +22,10 @@ pub(crate) use modes::accept_escape_codes;
 use modes::{RawScreen, current_size};
 use ratatui::layout::Size;
 
-use crate::ui::{Flow, Frame, Input, REDRAW_KEY, Screen, Theme};
+use crate::ui::{Flow, Frame, Input, Key, REDRAW_KEY, Screen, Theme};
+
+/// Each key reads the whole line again, so longer expressions come from `--file`.
+pub(crate) const MOST_TYPED_CHARS: usize = 20_000;
 
 /// Why a screen closed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,7 +43,7 @@ pub(crate) fn run(screen: &mut impl Screen, theme: Theme, events: Events) -> io:
     let mut size = current_size();
     screen.handle(Input::Resize(size), Instant::now());
     let mut shown = Some(paint(screen, size, theme, None)?);
-    events.read_keyboard(size);
+    reading::start(&events);
     #[cfg(unix)]
     signals::forward(signals, &events);
     loop {
@@ -49,13 +56,13 @@ pub(crate) fn run(screen: &mut impl Screen, theme: Theme, events: Events) -> io:
         for message in std::iter::once(first).chain(events.waiting()) {
             let input = match message {
                 Message::Input(Input::Key(REDRAW_KEY)) => Input::Resize(current_size()),
-                Message::Input(input) => input,
-                Message::Redraw => continue,
-                Message::Stop(signal) => return Ok(Ending::Stopped(signal)),
-                Message::Suspend => {
+                Message::Input(Input::Key(Key::Ctrl('z'))) if cfg!(unix) => {
                     raw_screen.suspend()?;
                     Input::Resize(current_size())
                 }
+                Message::Input(input) => input,
+                Message::Redraw => continue,
+                Message::Stop(signal) => return Ok(Ending::Stopped(signal)),
             };
             if let Input::Resize(new) = input {
                 size = new;

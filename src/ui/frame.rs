@@ -27,10 +27,12 @@ pub(crate) struct Frame {
 }
 
 impl Frame {
-    /// Switches to the alternate screen, with bracketed paste.
-    pub const ENTER: &str = "\x1b[?1049h\x1b[?2004h";
+    /// Switches to the alternate screen, with bracketed paste. The keypad types digits, and the wheel sends no arrows.
+    pub const ENTER: &str = "\x1b[?1049h\x1b[?2004h\x1b>\x1b[?1007l";
     /// Undoes [`Frame::ENTER`] and whatever a frame may have set.
-    pub const LEAVE: &str = "\x1b[0m\x1b[?2004l\x1b[?25h\x1b[?1049l";
+    pub const LEAVE: &str = "\x1b[0m\x1b[?1007h\x1b[?2004l\x1b[?25h\x1b[?1049l";
+    /// The `TERM` of a terminal that prints escape codes as they come, and so can show no frame.
+    pub const DUMB_TERMINAL: &str = "dumb";
 
     pub fn render(size: Size, theme: Theme, draw: impl FnOnce(&mut Canvas)) -> Self {
         let area = Rect::new(0, 0, size.width.min(LARGEST.width), size.height.min(LARGEST.height));

@@ -43,7 +43,7 @@ impl Key {
     /// The key as it is meant with these modifiers. AltGr arrives as both, and types `^ [ ] { }` on many keyboards.
     pub fn modified(self, control: bool, alt: bool) -> Self {
         match self {
-            Self::Char(letter) if control && !alt => Self::Ctrl(letter.to_ascii_lowercase()),
+            Self::Char(letter) if control && !alt => Self::Ctrl(latin_in_place_of(letter).to_ascii_lowercase()),
             // Unless told to treat Option as Alt, a Mac types these two for Option-b and Option-f.
             Self::Char('∫') => Self::WordLeft,
             Self::Char('ƒ') => Self::WordRight,
@@ -57,6 +57,22 @@ impl Key {
             Self::Right if control || alt => Self::WordRight,
             key => key,
         }
+    }
+}
+
+/// The character that a US keyboard has where a Russian, Ukrainian, Belarusian or Greek one has this letter.
+pub(super) fn latin_in_place_of(letter: char) -> char {
+    const LAYOUTS: [(&str, &str); 3] = [
+        ("йцукенгшщзхъфывапролдячсмить", "qwertyuiop[]asdfghjklzxcvbnm"),
+        ("іїў", "s]o"),
+        ("ςερτυθιοπασδφγηξκλζχψωβνμ", "wertyuiopasdfghjklzxcvbnm"),
+    ];
+    let small = letter.to_lowercase().next().unwrap_or(letter);
+    let mut places = LAYOUTS.into_iter().flat_map(|(own, latin)| own.chars().zip(latin.chars()));
+    match places.find(|&(own, _)| own == small) {
+        Some((_, latin)) if small == letter => latin,
+        Some((_, latin)) => latin.to_ascii_uppercase(),
+        None => letter,
     }
 }
 

@@ -4,6 +4,7 @@ use std::fmt::Debug;
 
 use super::Input;
 use super::Key::{self, *};
+use super::input::latin_in_place_of;
 use crate::explain::code;
 
 #[derive(Clone, Copy, Debug)]
@@ -110,8 +111,11 @@ impl<C: Copy + Debug> Keymap<C> {
     pub(super) fn command_for(&self, input: &Input) -> Option<AnyCommand<C>> {
         let bound_to = |key: Key| self.bindings().find(|binding| binding.keys.contains(&key));
         let binding = match input {
-            // A capital with no meaning of its own acts as its small letter, since Caps Lock may be on.
-            Input::Key(Char(letter)) => bound_to(Char(*letter)).or_else(|| bound_to(Char(letter.to_ascii_lowercase()))),
+            &Input::Key(Char(typed)) => {
+                let letter = latin_in_place_of(typed);
+                // A capital with no meaning of its own acts as its small letter, since Caps Lock may be on.
+                bound_to(Char(letter)).or_else(|| bound_to(Char(letter.to_ascii_lowercase())))
+            }
             Input::Key(key) => bound_to(*key),
             Input::Command(name) => self.bindings().find(|binding| binding.command.name() == *name),
             Input::Paste(_) | Input::Resize(_) | Input::Tick => None,

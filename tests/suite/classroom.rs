@@ -12,7 +12,7 @@ use crate::support::ssh::{Viewer, log_in};
 
 const CODE: &str = "stacks";
 
-struct Class {
+pub struct Class {
     teacher: Pty,
     port: u16,
     folder: TempDir,
@@ -26,13 +26,13 @@ fn serve(arguments: &[&str], folder: &Path) -> (Pty, u16) {
 }
 
 impl Class {
-    fn open(arguments: &[&str]) -> Self {
+    pub fn open(arguments: &[&str]) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let (teacher, port) = serve(arguments, folder.path());
         Self { teacher, port, folder }
     }
 
-    async fn join(&self, name: &str) -> Viewer {
+    pub async fn join(&self, name: &str) -> Viewer {
         let mut viewer = Viewer::join(self.port, name, CODE).await;
         viewer.wait_for("? help").await;
         viewer
@@ -232,14 +232,17 @@ async fn everything_but_a_screen_is_refused() {
     let class = Class::open(&[]);
     let bare =
         async || Viewer::without_terminal(log_in(class.port, "student", CODE, Config::default()).await.unwrap()).await;
-    let (command, subsystem, shell) = (bare().await, bare().await, bare().await);
+    let (command, subsystem, shell, dumb) = (bare().await, bare().await, bare().await, bare().await);
+    dumb.channel.request_pty(true, "dumb", 80, 24, 0, 0, &[]).await.unwrap();
+    dumb.channel.request_shell(true).await.unwrap();
     command.channel.exec(true, "true").await.unwrap();
     subsystem.channel.request_subsystem(true, "sftp").await.unwrap();
     shell.channel.request_shell(true).await.unwrap();
     for (mut student, reason) in
-        [(command, "runs no commands"), (subsystem, "no subsystems"), (shell, "needs a terminal")]
+        [(command, "runs no commands"), (subsystem, "no subsystems"), (shell, "needs a terminal"), (dumb, "TERM=dumb")]
     {
         assert!(student.finish().await.contains(reason) && student.exit_status == Some(1), "{reason}");
+        assert!(!student.received.contains(&0x1b));
     }
     let student = class.join("student").await;
     let port = class.port.into();

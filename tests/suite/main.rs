@@ -10,6 +10,8 @@ mod docs;
 mod files;
 mod findings;
 mod grading;
+#[cfg(unix)]
+mod keys;
 mod limits;
 mod messages;
 mod programs;

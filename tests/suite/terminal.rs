@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::run::{SHUNT, shunt};
-use crate::support::pty::{END, Pty, RIGHT};
+use crate::support::pty::{Pty, RIGHT};
 
 fn open(arguments: &[&str], variables: &[(&str, &str)]) -> Pty {
     let mut pty = Pty::spawn(SHUNT, arguments, variables);
@@ -21,17 +21,28 @@ fn steps_to_the_postfix_and_the_value_and_leaves_them_behind() {
 }
 
 #[test]
-fn a_paste_and_altgr_reach_the_editor() {
-    // The last key is ^ with Ctrl and Alt, as terminals with extended keys report AltGr.
-    open(&[], &[]).press("\x1b[200~2 × 3\x1b[201~\x1b[94;7u2\r").wait_for("2 × 3^2").press(END).wait_for("2 3 2 ^ *");
+fn a_dumb_terminal_is_sent_no_escapes_and_is_told_of_the_trace() {
+    let mut pty = Pty::spawn(SHUNT, &["a + b"], &[("TERM", "dumb")]);
+    assert_eq!(pty.wait_for("--trace").finish().exit_code(), 2);
+    assert!(!pty.received.contains(&0x1b));
 }
 
 #[test]
-fn each_way_of_sending_alt_moves_by_words_and_types_nothing() {
-    for (left, right) in [("\x1bb", "\x1bf"), ("\x1b\x1b[D", "\x1b\x1bOC"), ("\x1b[1;3D", "\x1b[1;9C"), ("∫", "ƒ")] {
-        let mut pty = open(&["one + two"], &[]);
-        pty.press(&format!("e{left}x\x1bq\x01{right}*y")).wait_for("one + *yxtwo");
-    }
+fn the_keypad_and_the_wheel_are_quietened_and_the_wheel_is_given_back() {
+    let mut pty = open(&[], &[]);
+    pty.press("q").finish();
+    let sent = String::from_utf8_lossy(&pty.received);
+    let [keypad, wheel_off, wheel_on] = ["\x1b>", "\x1b[?1007l", "\x1b[?1007h"].map(|code| sent.find(code).unwrap());
+    assert!(keypad < wheel_on && wheel_off < wheel_on);
+}
+
+#[test]
+fn in_a_menu_the_cursor_is_on_the_selection() {
+    let mut pty = open(&[], &[]);
+    pty.press("d\x1b[B").wait_for("▸ Infix to prefix").wait_until("the cursor", |pty| {
+        let (row, _) = pty.terminal.screen().cursor_position();
+        pty.terminal.screen().rows(0, 80).nth(row.into()).unwrap().contains("▸ Infix to prefix")
+    });
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! A list to choose from, in a popup.
 
-use ratatui::layout::{Constraint, Layout, Rect, Size};
+use ratatui::layout::{Constraint, Layout, Offset, Rect, Size};
 use ratatui::widgets::{HighlightSpacing, List, ListState};
 
 use crate::explain::text::width;
@@ -91,7 +91,8 @@ impl<T: Send + 'static> Layer for Menu<T> {
             .iter()
             .map(|item| Words::new(&item.label.as_str().into(), canvas.theme).lines(label_room))
             .collect();
-        let list_rows = labels.iter().map(Vec::len).sum::<usize>() as u16;
+        let heights: Vec<_> = labels.iter().map(Vec::len).collect();
+        let list_rows = heights.iter().sum::<usize>() as u16;
         let list_columns = self.items.iter().map(|item| width(MARKER) + width(&item.label)).max().unwrap_or(0);
 
         // The example is as large as the list leaves room for, and is left out before the list is made to scroll.
@@ -109,11 +110,11 @@ impl<T: Send + 'static> Layer for Menu<T> {
             Layout::vertical([Constraint::Fill(1), Constraint::Length(example_rows)]).spacing(gap).areas(body);
 
         let list = List::new(labels).highlight_symbol(MARKER).highlight_spacing(HighlightSpacing::Always);
-        canvas.render_with(
-            list.highlight_style(CHOSEN),
-            list_area,
-            &mut ListState::default().with_selected(Some(self.selected)),
-        );
+        let mut state = ListState::default().with_selected(Some(self.selected));
+        canvas.render_with(list.highlight_style(CHOSEN), list_area, &mut state);
+        // A screen reader reads the line that the cursor is on.
+        let rows_above: usize = heights[state.offset().min(self.selected)..self.selected].iter().sum();
+        canvas.cursor = Some(list_area.as_position() + Offset::new(0, rows_above as i32));
         let (Some(size), example) = (size, &self.items[self.selected].example) else { return };
         let car_at = |index: usize| {
             let (label, paint) = &example[index];

@@ -1,10 +1,28 @@
-//! Characters that are typed on Windows by holding Alt and giving a number, such as Alt 94 for `^`.
-//!
-//! Crossterm reports such a character as a key release with no press before it. Ordinary keys have both, but a key that
-//! went down as `(` may come up as `9` if Shift is let go first. So a release counts only when no key is down at all.
+//! Two things that the Windows console does not tell apart from ordinary keys: a paste, and a character typed by its code.
 
 use crossterm::event::{KeyCode, KeyEvent, KeyEventKind};
 
+use crate::ui::{Input, Key};
+
+/// Crossterm's Windows reader has no paste event, so pasted letters would run as commands. Text that arrives all at once
+/// is therefore taken for a paste, unless it is one key repeating or so short that fingers may have rolled over it.
+pub(super) fn with_paste_joined(burst: Vec<Input>) -> Vec<Input> {
+    let as_text = |input: &Input| match input {
+        Input::Key(Key::Char(typed)) => Some(*typed),
+        Input::Key(Key::Enter) => Some('\n'),
+        Input::Key(Key::Tab) => Some('\t'),
+        _ => None,
+    };
+    match burst.iter().map(as_text).collect::<Option<String>>() {
+        Some(text) if burst.len() > 2 && burst.iter().any(|input| *input != burst[0]) => vec![Input::Paste(text)],
+        _ => burst,
+    }
+}
+
+/// Finds the characters that are typed by holding Alt and giving a number, such as Alt 94 for `^`.
+///
+/// Crossterm reports one as a key release with no press before it. Ordinary keys have both, but a key that went down as
+/// `(` may come up as `9` if Shift is let go first. So a release counts only when no key is down at all.
 #[derive(Default)]
 pub(super) struct KeysDown(Vec<KeyCode>);
 
@@ -45,6 +63,15 @@ mod tests {
             down.types(KeyEvent::new_with_kind(KeyCode::Char(character), KeyModifiers::NONE, kind)).then_some(character)
         };
         events.split(' ').filter_map(typing).collect()
+    }
+
+    #[test]
+    fn text_that_arrives_at_once_is_a_paste() {
+        let keys = |text: &str| text.chars().map(|typed| Input::Key(Key::Char(typed))).collect::<Vec<_>>();
+        assert_eq!(with_paste_joined(keys("p+q")), [Input::Paste("p+q".to_owned())]);
+        for typed in ["q", "ab", "    "] {
+            assert_eq!(with_paste_joined(keys(typed)), keys(typed));
+        }
     }
 
     #[test]
