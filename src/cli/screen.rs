@@ -91,7 +91,7 @@ pub(super) fn run(
     }
     shown?;
     // Whoever quits in the middle of a question has not asked for its answer.
-    if saving.app.quiz().is_some() {
+    if saving.app.would_spoil_a_question() {
         return Ok(());
     }
     let mut out = io::stdout().lock();

@@ -18,6 +18,8 @@ choice! {
         Errors = "errors",
         /// Fill in the trace table, a row for each symbol
         Trace = "trace",
+        /// Give the greatest depth of the stack
+        Depth = "depth",
     }
 }
 
@@ -46,6 +48,7 @@ pub(crate) enum Exercise {
     Evaluate,
     Infix,
     Errors,
+    Depth,
     /// The table of the work that leads to this target.
     Trace(Target),
 }
@@ -58,6 +61,7 @@ impl Exercise {
             Self::Evaluate => Drill::Evaluate,
             Self::Infix => Drill::Infix,
             Self::Errors => Drill::Errors,
+            Self::Depth => Drill::Depth,
             Self::Trace(_) => Drill::Trace,
         }
     }
@@ -65,7 +69,7 @@ impl Exercise {
     /// The notation that the problem is in, and what it is to be turned into.
     pub fn direction(self) -> (Notation, Target) {
         match self {
-            Self::Moves | Self::Postfix | Self::Errors => (Notation::Infix, Target::Postfix),
+            Self::Moves | Self::Postfix | Self::Errors | Self::Depth => (Notation::Infix, Target::Postfix),
             Self::Prefix => (Notation::Infix, Target::Prefix),
             Self::Evaluate => (Notation::Postfix, Target::Value),
             Self::Infix => (Notation::Postfix, Target::Infix),
@@ -84,6 +88,7 @@ impl Exercise {
             Self::Evaluate => "Evaluate this postfix expression.",
             Self::Infix => "Convert this postfix expression to infix, with the brackets that keep its grouping.",
             Self::Errors => "This expression is malformed. Reading from the left, find the first faulty token.",
+            Self::Depth => "This is converted to postfix. Give the greatest depth of the stack, counting brackets.",
             Self::Trace(Target::Postfix) => {
                 "Convert this infix expression to postfix. After each symbol, give the stack, bottom first, and the output."
             }

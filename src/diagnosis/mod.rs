@@ -11,14 +11,16 @@ mod verdict;
 pub(crate) use answer::written::{Meaning, Written};
 pub(crate) use exercise::{Drill, Exercise, Level};
 pub(crate) use marking::slips::Slip;
-pub(crate) use marking::table_row::{RowVerdict, mark_row, reason_for_row};
-pub(crate) use marking::whole_answer::{could_be_a_slip, mark_answer, mark_fault};
+pub(crate) use marking::table_row::{RowVerdict, is_stack, mark_row, reason_for_row};
+pub(crate) use marking::whole_answer::{could_be_a_slip, mark_answer, mark_depth, mark_fault};
 pub(crate) use marking::written_moves::{mark_moves, rules_behind_move};
 pub(crate) use mistakes::catalogue::Mistake;
 pub(crate) use mistakes::skill::Skill;
-pub(crate) use mistakes::wrong_rule::{WrongRule, describe_mistake, describe_rule, is_in_conversion, overrides_of};
+pub(crate) use mistakes::wrong_rule::{
+    WrongRule, describe_mistake, describe_rule, is_in_conversion, nudge_for, overrides_of,
+};
 pub(crate) use question::{Question, rules_that_change_result};
 pub(crate) use verdict::alignment::Alignment;
 pub(crate) use verdict::divergence::Divergence;
-pub(crate) use verdict::feedback::feedback;
+pub(crate) use verdict::feedback::{coaching, feedback};
 pub(crate) use verdict::outcome::{Outcome, Verdict};

@@ -6,7 +6,9 @@ use super::Mistake;
 use super::mistakes::entry::Part;
 use super::mistakes::wrong_rule::{WrongRule, is_in_conversion, overrides_of};
 use crate::explain::{Detail, Terms, cause};
-use crate::machine::{Batch, Method, MoveKind, Run, Settings, Target, Task, moves_of, with_clear_factorials};
+use crate::machine::{
+    Batch, Method, MoveKind, Run, Settings, StackCounts, Target, Task, moves_of, with_clear_factorials,
+};
 use crate::syntax::{Error, ErrorKind, Expression, Notation, TokenId};
 
 #[derive(Clone, Debug)]
@@ -15,6 +17,8 @@ pub(crate) struct Question {
     pub settings: Settings,
     /// Asks for the value stack after this many tokens, in place of the final value.
     pub stack_after: Option<u32>,
+    /// Whether it is for someone who knows of no stack, and so cannot have misused one.
+    pub is_by_hand: bool,
 }
 
 impl Question {
@@ -22,7 +26,7 @@ impl Question {
         // Every method gives the same answer, and the mistakes are changes to the simple one.
         let settings = Settings { method: Some(Method::Simple), capacity: None, ..settings };
         let expression = with_clear_factorials(Cow::Owned(expression)).into_owned();
-        Self { expression, settings, stack_after: None }
+        Self { expression, settings, stack_after: None, is_by_hand: false }
     }
 
     /// The question that a phase of a run answers.
@@ -96,6 +100,12 @@ impl Question {
             .join(", ")
     }
 
+    /// The counts of the stack that leads to the answer.
+    pub fn counts(&self) -> StackCounts {
+        let run = self.right_run();
+        StackCounts::of(&run, &run.phases[0])
+    }
+
     /// The fault, if there is one, as an answer key gives it.
     pub fn fault(&self) -> Option<String> {
         let (expression, error) = (&self.expression, self.expression.error()?);
@@ -114,6 +124,7 @@ impl Question {
     /// The wrong rules in the order in which they are likely to be behind an answer to this question.
     pub fn suspects(&self) -> Vec<WrongRule> {
         let mut suspects: Vec<_> = WrongRule::possible_in(&self.expression).collect();
+        suspects.retain(|rule| !self.is_by_hand || rule.mistake.entry().made_in == Part::Reading);
         if self.settings.from == Notation::Infix && self.target() == Target::Value {
             // People work out infix without a stack.
             suspects.sort_by_key(|rule| rule.mistake.entry().made_in == Part::Stack);

@@ -31,7 +31,7 @@ fn load(terms: Terms<'_>, task: Task, at: &Position, node: NodeId) -> String {
         (Kind::Target, ..) if !is_rebuilding => {
             format!("{token} is about to be given a value, so the name itself is pushed.")
         }
-        (Kind::Name, Some(value), _) => {
+        (Kind::Name, Some(value), _) if !is_rebuilding => {
             format!("{token} has the value {}, so that is pushed.", operand(value))
         }
         (Kind::Name, None, _) if !is_rebuilding && run.value(node).is_none() => {

@@ -1,5 +1,6 @@
 //! Words for steps and errors, the pseudocode, and the rows of a trace.
 
+mod by_hand;
 mod comparison;
 mod conversion;
 mod evaluation;
@@ -16,6 +17,7 @@ mod trace;
 mod trace_table;
 mod why;
 
+pub(crate) use by_hand::{hand_step_words, piece_text};
 pub(crate) use conversion::describe_move;
 pub(crate) use fault::{cause, offer_fix};
 pub(crate) use headline::headline;

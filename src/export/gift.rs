@@ -18,7 +18,7 @@ pub(super) fn write_gift(out: &mut impl Write, title: &str, problem: &Problem) -
         // With no answers it is an essay, which `shunt grade` can mark.
         Exercise::Moves => (" Put a comma after each move.", String::new()),
         Exercise::Trace(_) => (" Put each row on a line of its own.", String::new()),
-        Exercise::Evaluate => (" Type only the number.", format!("#{}", problem.answer())),
+        Exercise::Evaluate | Exercise::Depth => (" Type only the number.", format!("#{}", problem.answer())),
         Exercise::Errors => {
             let accepted = (0..problem.question.expression.count()).filter(|&id| problem.question.is_fault(id));
             (" Type only the number.", accepted.map(|id| format!("\n={}", id + 1)).collect::<String>() + "\n")

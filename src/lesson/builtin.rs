@@ -34,3 +34,13 @@ pub(crate) fn built_in(name: &str) -> Option<Lesson> {
     let (name, text) = BUILT_IN.iter().find(|(known, _)| *known == name)?;
     Some(Lesson { name: Some(name), ..parse_lesson(text, name, &table).ok()? })
 }
+
+/// The title of the part of the course that this lesson starts, if it starts one.
+pub(crate) fn part_starting_at(lesson: &str) -> Option<&'static str> {
+    match lesson {
+        "notations" => Some("Reading"),
+        "precedence" => Some("Converting"),
+        "signs" => Some("Going further"),
+        _ => None,
+    }
+}

@@ -4,9 +4,13 @@ mod builtin;
 mod course;
 mod file;
 
-pub(crate) use builtin::{BUILT_IN, built_in, lesson_after};
-pub(crate) use course::{Course, Place};
+pub(crate) use builtin::{BUILT_IN, built_in, lesson_after, part_starting_at};
+pub(crate) use course::{Course, Mark, Place};
 pub(crate) use file::parse_lesson;
+
+use std::sync::Arc;
+
+use serde::Deserialize;
 
 use crate::algorithm::StackKind;
 use crate::diagnosis::{Drill, Skill, WrongRule};
@@ -29,6 +33,8 @@ choice! {
         Tree = "tree",
         /// Memory
         Memory = "memory",
+        /// By hand
+        ByHand = "by-hand",
         /// What if
         WhatIf = "what-if",
     }
@@ -109,14 +115,60 @@ choice! {
         Next = "next",
         /// What is the result?
         Result = "result",
+        /// Make each move
+        Moves = "moves",
+        /// Fill in the trace table
+        Table = "table",
+        /// What does the stack hold?
+        Stack = "stack",
+        /// How deep does the stack get?
+        Depth = "depth",
+        /// Where is the fault?
+        Fault = "fault",
+        /// Bracket every operation
+        Brackets = "brackets",
+        /// The author's own question
+        Choice = "choice",
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct SlideQuestion {
     pub ask: Ask,
     /// The step at which the slide stops.
     pub step: usize,
+    /// The step that it is about. A question on the stack is asked before that stack is shown.
+    pub about: usize,
+    /// What an answer counts towards.
+    pub skill: Option<Skill>,
+    pub own: Option<Arc<OwnQuestion>>,
+}
+
+#[derive(Debug)]
+pub(crate) struct OwnQuestion {
+    pub words: String,
+    /// From two to five, of which one is right.
+    pub choices: Vec<OwnChoice>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct OwnChoice {
+    pub text: String,
+    #[serde(default)]
+    pub why: String,
+    #[serde(default)]
+    pub right: bool,
+}
+
+/// Where a slide ends, if that is before its run does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Until {
+    /// The end of the first phase.
+    Conversion,
+    /// Its question or, with none, the end of the first phase.
+    Question,
+    Step(usize),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -124,7 +176,16 @@ pub(crate) struct Slide {
     pub expression: String,
     pub note: Option<String>,
     pub question: Option<SlideQuestion>,
+    pub until: Option<Until>,
     pub setup: Setup,
+}
+
+impl Slide {
+    /// What its question is known by in saved progress. Moving the slide, or adding others, does not change that.
+    pub fn question_id(&self) -> Option<String> {
+        let ask = self.question.as_ref()?.ask;
+        Some(format!("{ask} {}", self.expression))
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -132,6 +193,8 @@ pub(crate) struct Lesson {
     /// Its name in the course, if it is built in.
     pub name: Option<&'static str>,
     pub title: Option<String>,
+    /// One sentence on what it teaches, which stands on the map and on its last page.
+    pub summary: Option<String>,
     /// A page of words before the first slide.
     pub introduction: Option<String>,
     /// The skills that its last page leads to, and the drill for them. With no skills there is no such page.
@@ -146,6 +209,16 @@ pub(crate) struct Lesson {
 impl Lesson {
     pub fn single(expression: String) -> Self {
         Self { slides: vec![Slide { expression, ..Slide::default() }], ..Self::default() }
+    }
+
+    /// What its marks are kept under.
+    pub fn key(&self) -> String {
+        self.name.map_or_else(|| format!("own: {}", self.title.as_deref().unwrap_or_default()), str::to_owned)
+    }
+
+    /// The places of the slides that ask something.
+    pub fn questions(&self) -> impl Iterator<Item = usize> {
+        (0..self.slides.len()).filter(|&slide| self.slides[slide].question.is_some())
     }
 
     /// What opens when nothing is asked for, in the notation that is to be read.

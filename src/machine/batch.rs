@@ -70,8 +70,14 @@ impl Batch {
         }
         let tree = self.tree(expression)?;
         let root = tree.root().ok_or(ErrorKind::MissingOperator.at(0))?;
-        Ok(Writer { expression, tree: &tree, writes_brackets: self.rules.writes_brackets, always_bracketed: &[] }
-            .whole(root, notation))
+        Ok(Writer {
+            expression,
+            tree: &tree,
+            writes_brackets: self.rules.writes_brackets,
+            brackets: self.settings.brackets,
+            always_bracketed: &[],
+        }
+        .whole(root, notation))
     }
 
     pub fn tree(&mut self, expression: &Expression) -> Result<Tree, Error> {

@@ -14,6 +14,8 @@ pub(super) const NOTHING: TokenId = TokenId::MAX;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Height {
     pub depth: u32,
+    /// The most that it has held in this phase.
+    pub deepest: u32,
     /// The length of the array, when the stack is one.
     pub slots: u32,
 }
@@ -49,7 +51,7 @@ pub(crate) struct Position {
 
 impl Position {
     pub(super) fn start(settings: &Settings) -> Self {
-        let empty = Height { depth: 0, slots: settings.fixed_capacity().unwrap_or(FIRST_SLOTS) };
+        let empty = Height { depth: 0, deepest: 0, slots: settings.fixed_capacity().unwrap_or(FIRST_SLOTS) };
         let counts = Counts::default();
         Self {
             step: 0,
@@ -85,6 +87,7 @@ impl Position {
         match event.action {
             Push | PushBack | Load | Apply => {
                 height.depth += 1;
+                height.deepest = height.deepest.max(height.depth);
                 self.counts.pushes += 1;
             }
             Pop | PopBottom | Lift | Discard | Take => {

@@ -218,6 +218,7 @@ impl Run {
             expression: &self.expression,
             tree: &self.tree,
             writes_brackets: self.settings.rules().writes_brackets,
+            brackets: self.settings.brackets,
             always_bracketed: &[],
         }
     }

@@ -36,6 +36,18 @@ choice! {
     }
 }
 
+choice! {
+    /// Which brackets infix is written with.
+    #[derive(Default)]
+    pub(crate) enum Brackets {
+        /// Only those that the grouping needs
+        #[default]
+        Needed = "needed",
+        /// A pair round every operation, the outermost too
+        All = "all",
+    }
+}
+
 impl Target {
     pub fn notation(self) -> Option<Notation> {
         match self {
@@ -66,6 +78,7 @@ impl From<Notation> for Target {
 pub(crate) struct Settings {
     pub from: Notation,
     pub to: Option<Target>,
+    pub brackets: Brackets,
     pub method: Option<Method>,
     pub numbers: Numbers,
     pub table: TableChoice,

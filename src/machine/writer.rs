@@ -1,8 +1,8 @@
-//! Writes a tree in any notation; infix gets the fewest brackets that keep the tree.
+//! Writes a tree in any notation; unless told otherwise, infix gets the fewest brackets that keep the tree.
 
 use std::borrow::Cow;
 
-use super::{NodeId, Tree};
+use super::{Brackets, NodeId, Tree};
 use crate::number::Operation;
 use crate::syntax::{Expression, Fixity, Notation, Operator};
 
@@ -11,6 +11,7 @@ pub(crate) struct Writer<'a> {
     pub tree: &'a Tree,
     /// Whether infix gets the brackets that it needs.
     pub writes_brackets: bool,
+    pub brackets: Brackets,
     /// Nodes that get brackets even if they need none.
     pub always_bracketed: &'a [NodeId],
 }
@@ -116,8 +117,9 @@ impl<'a> Writer<'a> {
         let robbed_on_left = !operator.leads() && beside.left.is_some_and(|left| left.wins_against(operator));
         let robbed_on_right =
             operator.fixity != Fixity::Postfix && beside.right.is_some_and(|right| !operator.wins_against(right));
-        let bracketed =
-            ((robbed_on_left || robbed_on_right) && self.writes_brackets) || self.always_bracketed.contains(&node);
+        let bracketed = ((robbed_on_left || robbed_on_right) && self.writes_brackets)
+            || self.brackets == Brackets::All
+            || self.always_bracketed.contains(&node);
         let Neighbours { left, right } = if bracketed { Neighbours::default() } else { beside };
         let word_gap = Text(if operator.is_word() { " " } else { "" });
         parts.extend(bracketed.then_some(Text("(")));

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{Cause, Judgement, Quiz};
+use super::{Cause, Form, Judgement, Quiz, Wanted};
 use crate::choice::Choice;
 use crate::diagnosis::describe_mistake;
 
@@ -28,11 +28,7 @@ pub(crate) fn group_answers(quiz: &Quiz, answers: &[Arc<Judgement>]) -> Vec<Answ
         cause: option.cause.clone(),
         count: answers.iter().filter(|answer| Arc::ptr_eq(answer, option)).count(),
         answer: Some(option.answer.clone()),
-        about: match option.wrong_rule() {
-            Some(rule) => describe_mistake(rule.mistake, &quiz.question.expression),
-            None if option.is_right() => "right".to_owned(),
-            None => "no known mistake gives this".to_owned(),
-        },
+        about: option.caption.clone(),
     };
     poll.options.iter().map(|option| group(&option.judgement)).collect()
 }
@@ -54,11 +50,14 @@ fn by_cause<'a>(quiz: &Quiz, causes: impl Iterator<Item = &'a Cause>) -> Vec<Ans
     let question = &quiz.question;
     let group = |(cause, count): (&Cause, usize)| {
         let (answer, about) = match cause {
-            Cause::Right => (question.right_answer().ok(), "right".to_owned()),
+            Cause::Right => (Some(quiz.answer()), "right".to_owned()),
             Cause::Rules(rules) => {
                 let mistakes: Vec<_> =
                     rules.iter().map(|rule| describe_mistake(rule.mistake, &question.expression)).collect();
-                (question.answer_with(rules).ok(), mistakes.join(", and also "))
+                (
+                    question.answer_with(rules).ok().filter(|_| matches!(quiz.form, Form::Type(Wanted::Result))),
+                    mistakes.join(", and also "),
+                )
             }
             Cause::Slip(slip) => (None, format!("a slip: {}", slip.about())),
             Cause::Unknown => (None, "other answers".to_owned()),

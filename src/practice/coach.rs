@@ -3,7 +3,8 @@
 use super::drills::LEARNING_ORDER;
 use super::generator::{Generator, first_problem};
 use super::{Mastery, Problem, Record, Standing};
-use crate::diagnosis::{Drill, Exercise, Level, Skill};
+use crate::diagnosis::{Drill, Exercise, Level, Mistake, Skill};
+use crate::lesson::{BUILT_IN, Course, Lesson};
 
 /// What the student asked to practise.
 #[derive(Clone, Debug, Default)]
@@ -12,11 +13,57 @@ pub(crate) struct Plan {
     pub level: Option<Level>,
     /// Only these skills, unless it is empty.
     pub skills: Vec<Skill>,
+    /// The lessons that the student has not come to. No problem needs what they teach.
+    pub untaught: Vec<&'static str>,
+}
+
+impl Plan {
+    /// One round on what a lesson has taught.
+    pub fn after(lesson: &Lesson) -> Self {
+        let later = BUILT_IN.iter().map(|&(name, _)| name).skip_while(|&name| Some(name) != lesson.name).skip(1);
+        Self { drill: lesson.drill, level: None, skills: lesson.skills.clone(), untaught: later.collect() }
+    }
+
+    /// Keeps a student who is part way through the course to what they have done, until they have mastered all that.
+    pub fn keeping_to(mut self, course: &Course, mastery: &Mastery) -> Self {
+        let standings = |name: &'static str| {
+            Skill::all().into_iter().filter(move |skill| skill.lesson() == name).map(|skill| mastery.standing(skill))
+        };
+        let is_taught = |&name: &&'static str| {
+            course.has_worked_on(name) || standings(name).any(|standing| standing.right >= Standing::MOST_STARS)
+        };
+        let (taught, untaught): (Vec<_>, Vec<_>) = BUILT_IN.iter().map(|&(name, _)| name).partition(is_taught);
+        let is_in_course = taught.iter().any(|name| course.has_worked_on(name));
+        let has_work_left = taught.iter().flat_map(|name| standings(name)).any(|standing| !standing.is_mastered());
+        if self.drill.is_none() && self.level.is_none() && self.skills.is_empty() && is_in_course && has_work_left {
+            self.untaught = untaught;
+        }
+        self
+    }
+
+    fn has_taught(&self, lesson: &str) -> bool {
+        !self.untaught.contains(&lesson)
+    }
+
+    /// Each level after the first brings what one lesson teaches.
+    fn highest_level(&self) -> Level {
+        let levels =
+            [("ties", Level::Two), ("brackets", Level::Three), ("powers", Level::Four), ("signs", Level::Five)];
+        levels.into_iter().rfind(|(lesson, _)| self.has_taught(lesson)).map_or(Level::One, |(_, level)| level)
+    }
+
+    fn allows(&self, exercise: Exercise) -> bool {
+        match exercise {
+            Exercise::Prefix => self.has_taught("prefix"),
+            Exercise::Infix => self.has_taught("trees"),
+            _ => true,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Coach {
-    pub plan: Plan,
+    plan: Plan,
     generator: Generator,
     /// What the choice of problems goes by.
     known: Mastery,
@@ -45,6 +92,15 @@ impl Coach {
         }
     }
 
+    pub fn follow(&mut self, plan: Plan) {
+        self.plan = plan;
+    }
+
+    /// Goes by this from now on, as when the student has answered elsewhere meanwhile.
+    pub fn go_by(&mut self, known: Mastery) {
+        self.known = known;
+    }
+
     pub fn note(&mut self, record: &Record) {
         self.known.note(record);
         self.follow_up = record.mistakes.first().and_then(|name| Skill::from_name(name));
@@ -54,13 +110,15 @@ impl Coach {
         if self.generator.seen.len() > Self::MOST_REMEMBERED {
             self.generator.seen.clear();
         }
+        self.generator.avoided = (!self.plan.has_taught("ties")).then_some(Mistake::TieStays);
         let mut problem = self.try_problem(now);
         if problem.is_none() {
             // Every problem of the kind that was drawn has been set, so one must be set again.
             self.generator.seen.clear();
             problem = self.try_problem(now);
         }
-        let problem = problem.unwrap_or_else(|| first_problem(self.plan.drill.unwrap_or(Drill::Convert)));
+        let mut problem = problem.unwrap_or_else(|| first_problem(self.plan.drill.unwrap_or(Drill::Convert)));
+        problem.question.is_by_hand = problem.exercise == Exercise::Postfix && !self.plan.has_taught("precedence");
         self.has_just_introduced = !self.known.has_met(problem.exercise.drill());
         self.last = problem.skill.map(|skill| (skill, problem.exercise.drill()));
         problem
@@ -68,7 +126,7 @@ impl Coach {
 
     fn try_problem(&mut self, now: u64) -> Option<Problem> {
         let least_level = self.plan.skills.iter().map(|skill| skill.first_level()).min().unwrap_or(Level::One);
-        let level = self.plan.level.unwrap_or(self.known.level()).max(least_level);
+        let level = self.plan.level.unwrap_or(self.known.level().min(self.plan.highest_level())).max(least_level);
         let offered = self.offered(level);
         let open = |skill: &Skill| offered.iter().any(|(offered, _)| offered == skill);
         let weighed = |skill| (skill, self.weight(skill, level, now));
@@ -86,6 +144,7 @@ impl Coach {
         }
         let exercise = self.generator.random.pick(&exercises)?;
         if let Some(Skill::Rule(mistake)) = follow_up
+            && self.plan.highest_level() > Level::One
             && let Some(problem) = self.generator.problem_beyond_slips(exercise, level, mistake)
         {
             return Some(problem);
@@ -96,7 +155,8 @@ impl Coach {
     /// Each skill that may be tested next, with each way to test it.
     fn offered(&self, level: Level) -> Vec<(Skill, Exercise)> {
         let Plan { drill, skills, .. } = &self.plan;
-        let skills = if skills.is_empty() { Skill::all() } else { skills.clone() };
+        let taught = Skill::all().into_iter().filter(|skill| self.plan.has_taught(skill.lesson()));
+        let skills = if skills.is_empty() { taught.collect() } else { skills.clone() };
         let with_exercises = |skill: Skill| skill.exercises().into_iter().map(move |exercise| (skill, exercise));
         let mut offered: Vec<_> =
             skills.into_iter().filter(|skill| skill.first_level() <= level).flat_map(with_exercises).collect();
@@ -106,6 +166,7 @@ impl Coach {
             offered.retain(|&(_, exercise)| is_wanted(exercise) || !is_possible);
             is_possible
         };
+        prefer(&|exercise| self.plan.allows(exercise));
         prefer(&|exercise| drill.is_none_or(|drill| drill == exercise.drill()));
         // Whoever asks for a higher level is no beginner.
         if self.plan.level.is_some_and(|level| level > Level::One) {

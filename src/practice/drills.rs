@@ -7,34 +7,37 @@ use crate::explain::Prose;
 pub(super) const RIGHT_ANSWERS_NEEDED: usize = 2;
 
 /// The drills from the most basic on, each with those that it builds on.
-pub(super) const LEARNING_ORDER: [(Drill, &[Drill]); 6] = [
+pub(super) const LEARNING_ORDER: [(Drill, &[Drill]); 7] = [
     (Drill::Evaluate, &[]),
     (Drill::Moves, &[Drill::Evaluate]),
     (Drill::Convert, &[Drill::Moves]),
     (Drill::Trace, &[Drill::Moves, Drill::Convert]),
     (Drill::Infix, &[Drill::Evaluate, Drill::Convert]),
     (Drill::Errors, &[Drill::Convert]),
+    (Drill::Depth, &[Drill::Moves, Drill::Convert]),
 ];
 
 /// What a student is told the first time that they meet a drill.
+///
+/// A problem has at least two operators and an example here has at most one, so it can never solve the problem.
 pub(crate) fn introduction(drill: Drill) -> Prose {
     Prose::from_backticks(match drill {
         Drill::Evaluate => {
-            "In postfix an operator comes after its two operands, so `7 2 -` is `7 - 2`. Read from the left, and put \
-             each result in place of what made it: `7 2 - 3 *` becomes `5 3 *`, which is 15."
+            "In postfix an operator comes after its two operands, so `70 20 -` is 50. Read from the left, and put each \
+             result in place of what made it."
         }
         Drill::Moves => "Operands are output at once. Operators wait on the stack for their turn.",
         Drill::Convert => {
-            "Each operator goes just after its two operands, which keep their order. An operand may be a whole \
-             expression: `a + b * c` becomes `a b c * +`."
+            "Each operator moves to its own two operands, which keep their order. An operand may be a whole operation."
         }
         Drill::Trace => "Exams ask for the work as a table, with a row for the state after each symbol.",
         Drill::Infix => {
             "Work as if you were evaluating, but join the two operands where you would work them out. Add brackets \
-             where they are needed: `a b + c *` becomes `(a + b) * c`."
+             where they are needed."
         }
         Drill::Errors => {
             "Operands and operators must take turns, and brackets must pair up. Here, one token spoils that."
         }
+        Drill::Depth => "The depth of a stack is how many items it holds. Convert on paper, and note the most at once.",
     })
 }

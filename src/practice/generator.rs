@@ -22,11 +22,19 @@ pub(super) struct Generator {
     asks_stacks: bool,
     /// A course's own table, in whose symbols the problems are then set.
     pub table: TableChoice,
+    /// A mistake that must make no difference to a problem, because its rule has not been taught yet.
+    pub avoided: Option<Mistake>,
 }
 
 impl Generator {
     pub fn new(seed: u64, asks_stacks: bool) -> Self {
-        Self { random: Random::new(seed), seen: HashSet::new(), asks_stacks, table: TableChoice::Automatic }
+        Self {
+            random: Random::new(seed),
+            seen: HashSet::new(),
+            asks_stacks,
+            table: TableChoice::Automatic,
+            avoided: None,
+        }
     }
 
     /// A problem that has not been set before, if one can be found.
@@ -38,7 +46,9 @@ impl Generator {
             if part_way {
                 question.stack_after = Some(self.inner_operator(&question.expression)?);
             }
-            (tests(&question, skill) && self.seen.insert(question.expression.source().to_owned())).then_some(question)
+            let is_avoided = self.avoided.is_some_and(|mistake| tests(&question, Skill::Rule(mistake)));
+            (tests(&question, skill) && !is_avoided && self.seen.insert(question.expression.source().to_owned()))
+                .then_some(question)
         })?;
         Some(Problem { exercise, level, skill: Some(skill), question })
     }
@@ -82,6 +92,7 @@ pub(super) fn first_problem(drill: Drill) -> Problem {
         Drill::Evaluate => (Exercise::Evaluate, Skill::Rule(Mistake::OperandsSwapped), "8 2 / 1 -"),
         Drill::Infix => (Exercise::Infix, Skill::Rule(Mistake::OperandsSwapped), "a b - c -"),
         Drill::Trace => (Exercise::Trace(Target::Postfix), Skill::Rule(Mistake::NoPrecedence), "a + b * c"),
+        Drill::Depth => (Exercise::Depth, Skill::Depth, "a + b * c - d"),
         Drill::Errors => (Exercise::Errors, Skill::Faults, "a + * b"),
     };
     let (from, to) = exercise.direction();
@@ -91,7 +102,7 @@ pub(super) fn first_problem(drill: Drill) -> Problem {
 }
 
 fn tests(question: &Question, skill: Skill) -> bool {
-    let Skill::Rule(mistake) = skill else { return question.expression.error().is_some() };
+    let Skill::Rule(mistake) = skill else { return question.expression.error().is_some() == (skill == Skill::Faults) };
     match (question.right_answer(), question.answer_with(&[mistake.into()])) {
         (Ok(right), Ok(wrong)) => right != wrong,
         _ => false,

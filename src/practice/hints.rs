@@ -1,6 +1,6 @@
 //! Hints. The first is about where this student is stuck, and each later one gives more away.
 
-use super::Quiz;
+use super::{Form, Quiz, Wanted};
 use crate::algorithm::Action;
 use crate::explain::text::clip_start;
 use crate::explain::{Prose, Terms, code};
@@ -10,15 +10,28 @@ use crate::syntax::{Error, ErrorKind, Expression, Notation, Role};
 /// For a problem that is answered whole. `typed` is what the student has so far.
 pub(crate) fn hints_for(quiz: &Quiz, typed: &str) -> Vec<Prose> {
     let (expression, run) = (&quiz.question.expression, quiz.run());
-    let rule = quiz.skill.map(|skill| skill.rule().to_owned());
+    let rule = quiz.topic.skill.map(|skill| skill.rule().to_owned());
     if let Some(error) = expression.error() {
         return fault_hints(expression, error).map(Prose::from).into();
+    }
+    let general = match quiz.form {
+        Form::Choose(ref poll) => return Vec::from_iter(poll.asked_step.map(|step| question_at(run, step))),
+        Form::Type(Wanted::Stack(_) | Wanted::Depth) => {
+            Some("Write down the stack after each token, as in a trace table.")
+        }
+        Form::Type(Wanted::Brackets) => {
+            Some("Start with the operation that is done first. There is one pair for each operator.")
+        }
+        _ => None,
+    };
+    if let Some(general) = general {
+        return [general.to_owned()].into_iter().chain(rule).map(Prose::from).collect();
     }
     let terms = Terms::brief(run);
     let first = run.applications(1..=run.last_step()).next();
     let start =
         first.map(|(_, node)| format!("Start with {}.", code(terms.subexpression(node, expression.notation()))));
-    let last = run.tree.root().filter(|_| quiz.question.stack_after.is_none()).and_then(|root| {
+    let last = run.tree.root().and_then(|root| {
         let task = quiz.question.target().notation().map_or(Task::Evaluate, Task::Rebuild);
         let operand = run.tree.children(root).max_by_key(|&node| run.tree.size(node))?;
         let operator = terms.mention(run.tree.token(root));
@@ -57,8 +70,9 @@ fn about_what_is_typed(quiz: &Quiz, run: &Run, typed: &str) -> Option<String> {
         (_, false) => format!("It is right as far as {}. Look again at what follows.", code(clip_start(&so_far, 30))),
     };
     let writes_next = run.positions(run.phases[0].steps.clone()).find(|at| at.written as usize > sound);
-    let question =
-        writes_next.filter(|_| quiz.question.target() == Target::Postfix).map(|at| deciding_step(run, at.step));
+    let question = writes_next
+        .filter(|_| quiz.question.target() == Target::Postfix && !quiz.question.is_by_hand && run.task(0).scans_infix())
+        .map(|at| deciding_step(run, at.step));
     Some(
         format!("{progress} {}", question.map(|step| question_at(run, step)).unwrap_or_default()).trim_end().to_owned(),
     )

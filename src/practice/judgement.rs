@@ -32,8 +32,14 @@ pub(crate) struct Judgement {
     #[cfg_attr(not(feature = "classroom"), expect(dead_code))]
     pub answer: String,
     pub cause: Cause,
-    /// What to tell the student.
-    pub words: Vec<Prose>,
+    /// Its cause in a few words, as a chart shows it.
+    pub caption: String,
+    /// What to say of a wrong answer while it may be tried again. It does not give the answer away.
+    pub nudge: Prose,
+    /// What to say once it may not: one cause, in about three lines.
+    pub words: Prose,
+    /// All that is known, for those who ask.
+    pub more: Vec<Prose>,
     /// A wrong expression, lined up with the right one.
     pub alignment: Option<Alignment>,
     /// The step of the right run at which the answer goes wrong.
@@ -41,8 +47,17 @@ pub(crate) struct Judgement {
 }
 
 impl Judgement {
-    pub fn new(answer: impl Into<String>, cause: Cause, words: Vec<Prose>) -> Self {
-        Self { answer: answer.into(), cause, words, alignment: None, wrong_step: None }
+    pub fn new(answer: impl Into<String>, cause: Cause, words: impl Into<Prose>) -> Self {
+        Self {
+            answer: answer.into(),
+            cause,
+            caption: String::new(),
+            nudge: Prose::default(),
+            words: words.into(),
+            more: Vec::new(),
+            alignment: None,
+            wrong_step: None,
+        }
     }
 
     pub fn is_right(&self) -> bool {

@@ -22,7 +22,7 @@ pub(crate) struct Standing {
     /// How often an answer was put down to this mistake.
     pub slips: usize,
     /// Rises with each slip and falls with each right answer.
-    pub(super) trouble: usize,
+    pub trouble: usize,
     streak: usize,
     reviews: usize,
     due_at: u64,

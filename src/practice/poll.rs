@@ -1,18 +1,24 @@
-//! The options of a multiple-choice question. The wrong ones come from known mistakes.
+//! The options of a multiple-choice question. Each wrong one is tempting, and has a reason for those who choose it.
 
 use std::sync::Arc;
 
 use super::quiz::Unaskable;
 use super::random::Random;
-use super::{Cause, Judgement};
+use super::{Cause, Judgement, question_at};
 use crate::algorithm::Action;
 use crate::choice::Choice;
-use crate::diagnosis::{Mistake, WrongRule, describe_mistake, is_in_conversion, overrides_of};
+use crate::diagnosis::{
+    Mistake, WrongRule, describe_mistake, describe_rule, is_in_conversion, nudge_for, overrides_of,
+};
+use crate::explain::text::clip_end;
 use crate::explain::{Prose, Terms, describe_move, why};
+use crate::lesson::OwnChoice;
 use crate::machine::{Move, MoveKind, Run, Task, moves_of, next_move_with};
-use crate::syntax::Notation;
+use crate::syntax::{Expression, Role};
 
 const MOST_OPTIONS: usize = 5;
+/// Options that no wrong rule gives are added only to make up this many.
+const ENOUGH_OPTIONS: usize = 3;
 
 #[derive(Debug)]
 pub(crate) struct PollOption {
@@ -23,30 +29,30 @@ pub(crate) struct PollOption {
 
 #[derive(Debug)]
 pub(crate) struct Poll {
+    /// Just one is right.
     pub options: Vec<PollOption>,
-    /// The notation of the options, if they are expressions.
-    pub notation: Option<Notation>,
-    /// The step whose token is under the cursor.
+    /// The step whose token is under the cursor, if it is about a step.
     pub asked_step: Option<usize>,
 }
 
-/// An option's text, and the wrong rule that gives it.
-type Candidate = (String, Option<WrongRule>);
+/// Why someone might choose an option.
+enum Lure {
+    Right,
+    Rule(WrongRule),
+    /// What they would be doing, and why that cannot be right.
+    Confusion(&'static str, String),
+}
 
 impl Poll {
     /// Gives the step to show meanwhile too: the last one that gives nothing away.
     pub(super) fn on_next_move(run: &Run, step: usize, task: Task, seed: u64) -> Result<(Self, usize), Unaskable> {
         let next = if task.scans_infix() { next_move(run, step) } else { next_result(run, step, task) };
         let (before, asked, candidates) = next.ok_or("No choice is left to ask about.")?;
-        let right = format!("The move is to {}.", candidates[0].0);
         // The comparison that leads to a move has its reason. So has the last pop before a result.
         let reason = why(run, &run.position((asked - 1).max(before + 1)));
-        let words = |(text, rule): &Candidate| {
-            let mistake = rule.map(|rule| describe_mistake(rule.mistake, &run.expression));
-            let mistake = mistake.map(|mistake| format!("You chose to {text}. That would be {mistake}.").into());
-            mistake.into_iter().chain([right.as_str().into(), reason.clone()]).collect()
-        };
-        Ok((Self { options: options(&candidates, words, seed)?, notation: None, asked_step: Some(asked) }, before))
+        let mut poll = Self::new(candidates, &run.expression, (&reason, &question_at(run, asked)), seed)?;
+        poll.asked_step = Some(asked);
+        Ok((poll, before))
     }
 
     #[cfg(feature = "classroom")]
@@ -54,11 +60,75 @@ impl Poll {
         const LONGEST_OPTION: usize = 120;
         let question = crate::diagnosis::Question::of_phase(run, task);
         let shown = |answer: &str| crate::explain::code(crate::explain::text::clip_middle(answer, LONGEST_OPTION));
-        let right = question.right_answer().map(|answer| (shown(&answer), None));
+        let right = question
+            .right_answer()
+            .map_err(|_| "This has no result to ask for: it has a fault, or a name with no value.")?;
         let by_hand = question.wrong_answers().into_iter().filter(|(rule, _)| rule.is_made_by_hand());
-        let candidates: Vec<_> =
-            right.into_iter().chain(by_hand.map(|(rule, answer)| (shown(&answer), Some(rule)))).collect();
-        Ok(Self { options: options(&candidates, |_| Vec::new(), seed)?, notation: task.builds(), asked_step: None })
+        let wrong = by_hand.map(|(rule, answer)| (shown(&answer), Lure::Rule(rule)));
+        let candidates = [(shown(&right), Lure::Right)].into_iter().chain(wrong).collect();
+        Self::new(
+            candidates,
+            &run.expression,
+            (&format!("Correct: {}.", shown(&right)).into(), &Prose::default()),
+            seed,
+        )
+    }
+
+    /// The right candidate comes first. `reason` is why it is right, and `hint` a question that leads to it.
+    fn new(
+        candidates: Vec<(String, Lure)>,
+        expression: &Expression,
+        (reason, hint): (&Prose, &Prose),
+        seed: u64,
+    ) -> Result<Self, Unaskable> {
+        let mut options: Vec<PollOption> = Vec::new();
+        for (text, lure) in candidates {
+            let (text, most) =
+                (Prose::from(text), if let Lure::Confusion(..) = lure { ENOUGH_OPTIONS } else { MOST_OPTIONS });
+            if options.len() >= most || options.iter().any(|option| option.text == text) {
+                continue;
+            }
+            let (cause, caption, nudge, words) = match lure {
+                Lure::Right => (Cause::Right, "right".to_owned(), Prose::default(), reason.to_string()),
+                Lure::Rule(rule) => {
+                    let (about, right_rule) =
+                        (describe_mistake(rule.mistake, expression), describe_rule(rule.mistake, expression));
+                    let words = format!("That would be {about}. {right_rule}");
+                    (Cause::blaming([rule]), about, nudge_for(rule.mistake, expression).into(), words)
+                }
+                Lure::Confusion(about, words) => (Cause::Unknown, about.to_owned(), hint.clone(), words),
+            };
+            let judgement = Judgement { caption, nudge, ..Judgement::new(text.plain(), cause, words) };
+            options.push(PollOption { text, judgement: Arc::new(judgement) });
+        }
+        if options.len() < 2 {
+            return Err("No known mistake gives another answer here, so there is nothing to vote on.");
+        }
+        Random::new(seed).shuffle(&mut options);
+        Ok(Self { options, asked_step: None })
+    }
+
+    /// An author's own choices, in the author's order.
+    pub(super) fn of_choices(choices: &[OwnChoice]) -> Self {
+        let option = |choice: &OwnChoice| {
+            let [text, why] =
+                [&choice.text, &choice.why].map(|words| Prose::from_backticks(&clip_end(words.trim(), 300)));
+            let (cause, caption) =
+                if choice.right { (Cause::Right, "right".to_owned()) } else { (Cause::Unknown, why.plain()) };
+            PollOption {
+                judgement: Arc::new(Judgement {
+                    caption,
+                    nudge: why.clone(),
+                    ..Judgement::new(text.plain(), cause, why)
+                }),
+                text,
+            }
+        };
+        Self { options: choices.iter().map(option).collect(), asked_step: None }
+    }
+
+    pub fn right(&self) -> &PollOption {
+        self.options.iter().find(|option| option.judgement.is_right()).unwrap_or(&self.options[0])
     }
 
     /// The place of the option that gets this verdict.
@@ -67,29 +137,10 @@ impl Poll {
     }
 }
 
-/// The first candidate is the right one. `words` gives what to tell whoever chooses each.
-fn options(
-    candidates: &[Candidate],
-    words: impl Fn(&Candidate) -> Vec<Prose>,
-    seed: u64,
-) -> Result<Vec<PollOption>, Unaskable> {
-    let mut options: Vec<PollOption> = Vec::new();
-    for candidate @ (text, rule) in candidates {
-        let text = Prose::from(text.as_str());
-        if options.len() < MOST_OPTIONS && options.iter().all(|option| option.text != text) {
-            let cause = if options.is_empty() { Cause::Right } else { Cause::blaming(*rule) };
-            options
-                .push(PollOption { judgement: Arc::new(Judgement::new(text.plain(), cause, words(candidate))), text });
-        }
-    }
-    if options.len() < 2 {
-        return Err("No known mistake gives another answer here, so there is nothing to vote on.");
-    }
-    Random::new(seed).shuffle(&mut options);
-    Ok(options)
-}
+/// The step to show, the step asked about, and each candidate for an option.
+type Candidates = (usize, usize, Vec<(String, Lure)>);
 
-fn next_move(run: &Run, step: usize) -> Option<(usize, usize, Vec<Candidate>)> {
+fn next_move(run: &Run, step: usize) -> Option<Candidates> {
     let made = moves_of(run).take_while(|&(at, _)| at <= step).count();
     let (asked, right) = moves_of(run).nth(made)?;
     // A comparison says what follows from it, so the screen goes back to before it.
@@ -98,26 +149,76 @@ fn next_move(run: &Run, step: usize) -> Option<(usize, usize, Vec<Candidate>)> {
             .is_some_and(|event| event.action.compares() || matches!(event.action, Action::Lift | Action::PushBack))
     };
     let before = (0..asked).rev().find(|&step| !tells(step))?;
-    let scanned = run.scanned(&run.position(asked));
-    let top = run.operators(&run.position(before)).next();
     let mistaken = WrongRule::possible_in(&run.expression)
         .filter(WrongRule::is_made_by_hand)
-        .filter_map(|rule| Some((next_move_with(run, made, &overrides_of(&[rule]))?, Some(rule))));
-    let possible = [(MoveKind::Push, scanned), (MoveKind::Pop, top), (MoveKind::Output, scanned)];
-    let fillers = possible.into_iter().filter_map(|(kind, token)| Some((Move { kind, token: token? }, None)));
-    let moves = [(right, None)].into_iter().chain(mistaken).chain(fillers);
-    Some((before, asked, moves.map(|(made, mistake)| (describe_move(&run.expression, made), mistake)).collect()))
+        .filter_map(|rule| Some((next_move_with(run, made, &overrides_of(&[rule]))?, Lure::Rule(rule))));
+    let moves = [(right, Lure::Right)].into_iter().chain(mistaken).chain(confusions(run, before, asked));
+    Some((before, asked, moves.map(|(made, lure)| (describe_move(&run.expression, made), lure)).collect()))
+}
+
+/// Moves that are never right where the scan stands.
+fn confusions(run: &Run, before: usize, asked: usize) -> Vec<(Move, Lure)> {
+    let (scanned, top) = (run.scanned(&run.position(asked)), run.operators(&run.position(before)).next());
+    let confusion = |kind, token, about, reason: &str| {
+        (Move { kind, token }, Lure::Confusion(about, format!("{} {reason}", Terms::brief(run).mention(token))))
+    };
+    let with_scanned = scanned.and_then(|token| match run.role(token) {
+        Role::Operand => Some(confusion(
+            MoveKind::Push,
+            token,
+            "making an operand wait",
+            "is an operand, and only operators and brackets wait on this stack.",
+        )),
+        Role::Binary | Role::Leading => Some(confusion(
+            MoveKind::Output,
+            token,
+            "writing an operator before its operand is out",
+            "cannot be output yet: one of its operands is still to be read.",
+        )),
+        Role::Closes => Some(confusion(
+            MoveKind::Push,
+            token,
+            "making the end of a group wait",
+            "ends a group, so it has nothing to wait for. It is never pushed.",
+        )),
+        Role::Opens => Some(confusion(
+            MoveKind::Output,
+            token,
+            "writing a bracket to the output",
+            "is a bracket, and the output never has any.",
+        )),
+        Role::Comma | Role::Trailing | Role::Idle => None,
+    });
+    let with_top = top.and_then(|token| match (run.role(token), scanned.map(|scanned| run.role(scanned))) {
+        (Role::Opens, _) => Some(confusion(
+            MoveKind::Pop,
+            token,
+            "popping a bracket as if it were an operator",
+            "is a bracket, and the output never has any.",
+        )),
+        (_, Some(Role::Operand | Role::Opens | Role::Leading)) => Some(confusion(
+            MoveKind::Pop,
+            token,
+            "popping an operator before its operand is out",
+            "cannot be popped yet: one of its operands has not been output.",
+        )),
+        _ => None,
+    });
+    with_scanned.into_iter().chain(with_top).collect()
 }
 
 /// Pushing an operand is no choice, so this asks about the next operator.
-fn next_result(run: &Run, step: usize, task: Task) -> Option<(usize, usize, Vec<Candidate>)> {
+fn next_result(run: &Run, step: usize, task: Task) -> Option<Candidates> {
     let (asked, node) = run.applications(step + 1..=*run.phase(step + 1).steps.end()).next()?;
     let push = |run: &Run| format!("push {}", Terms::brief(run).mention_slot(task, node));
     let mistaken = Mistake::ALL.iter().filter(|&&mistake| !is_in_conversion(mistake)).filter_map(|&mistake| {
         let wrong = run.again(|settings| settings.overrides = overrides_of(&[mistake.into()]));
-        (wrong.event(asked) == run.event(asked)).then(|| (push(&wrong), Some(mistake.into())))
+        (wrong.event(asked) == run.event(asked)).then(|| (push(&wrong), Lure::Rule(mistake.into())))
     });
-    let filler = (format!("push {}", Terms::brief(run).mention(run.tree.token(node))), None);
+    let operator = Terms::brief(run).mention(run.tree.token(node));
+    let reason =
+        format!("{operator} has its operands already, so it is used at once. It is never pushed on this stack.");
+    let filler = (format!("push {operator}"), Lure::Confusion("making an operator wait that is ready", reason));
     let before = asked - 1 - run.expression.arity(run.tree.token(node));
-    Some((before, asked, [(push(run), None)].into_iter().chain(mistaken).chain([filler]).collect()))
+    Some((before, asked, [(push(run), Lure::Right)].into_iter().chain(mistaken).chain([filler]).collect()))
 }

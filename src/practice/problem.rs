@@ -1,7 +1,9 @@
 //! A problem: what is asked, in what words, and the hints on the way.
 
+use super::Topic;
+use super::quiz::MOST_TOKENS;
 use crate::diagnosis::{Exercise, Level, Question, Skill};
-use crate::explain::{Prose, code, mention_typed};
+use crate::explain::{Prose, code};
 use crate::machine::{Run, Settings, Target};
 use crate::number::{Numbers, Operation};
 use crate::syntax::{Notation, TableChoice};
@@ -15,15 +17,12 @@ pub(crate) struct Problem {
     pub question: Question,
 }
 
-/// Nobody works a longer expression by hand.
-const MOST_TOKENS_TRIED: u32 = 200;
-
 impl Problem {
     /// Each way in which a student can work the expression of a run for themselves, or why there is none.
     pub fn ways_to_try(run: &Run) -> Result<Vec<Self>, &'static str> {
         if run.expression.error().is_some() {
             return Err("This expression is malformed, so it cannot be worked through.");
-        } else if run.expression.count() > MOST_TOKENS_TRIED {
+        } else if run.expression.count() > MOST_TOKENS {
             return Err("This expression is too long to work by hand.");
         }
         let (from, to) = (run.settings.from, run.settings.target());
@@ -38,6 +37,14 @@ impl Problem {
         if run.result().is_some() {
             ways.push((Exercise::Trace(Target::Value), Target::Value));
         }
+        // Last come the ways to have a finished answer checked.
+        match to {
+            Target::Postfix => ways.push((Exercise::Postfix, to)),
+            Target::Prefix => ways.push((Exercise::Prefix, to)),
+            Target::Infix => ways.push((Exercise::Infix, to)),
+            Target::Value => {}
+        }
+        ways.extend(run.result().map(|_| (Exercise::Evaluate, Target::Value)));
         let problem = |(exercise, to)| {
             let question = Question::new(run.expression.clone(), Settings { to: Some(to), ..run.settings.clone() });
             Self { exercise, level: Level::One, skill: None, question }
@@ -46,25 +53,17 @@ impl Problem {
         if problems.is_empty() { Err("This expression has no value to work out.") } else { Ok(problems) }
     }
 
+    pub fn topic(&self) -> Topic {
+        Topic { drill: self.exercise.drill(), level: self.level, skill: self.skill }
+    }
+
     pub fn text(&self) -> &str {
         self.question.expression.source()
     }
 
+    /// The instruction, as a worksheet gives it.
     pub fn prompt(&self) -> Prose {
-        let Question { expression, settings, stack_after } = &self.question;
-        let mut prompt = match stack_after {
-            Some(tokens) => format!(
-                "Evaluate this postfix as far as token {tokens}, the marked {}. Give the stack then, bottom first.",
-                mention_typed(expression, tokens - 1)
-            ),
-            // A student's own expression may be prefix, which no drill sets.
-            None if settings.from == Notation::Prefix => self.exercise.instruction().replacen(
-                "postfix expression",
-                "prefix expression, scanning from the right",
-                1,
-            ),
-            None => self.exercise.instruction().to_owned(),
-        };
+        let (settings, mut prompt) = (&self.question.settings, self.exercise.instruction().to_owned());
         if settings.numbers == Numbers::Int {
             prompt += " Use whole-number division, as in C and Java.";
         }
@@ -95,7 +94,7 @@ impl Problem {
             Exercise::Postfix | Exercise::Prefix | Exercise::Trace(Target::Postfix | Target::Prefix) => {
                 Some(format!(" Write a minus sign that has only one operand as {sign}."))
             }
-            Exercise::Errors => None,
+            Exercise::Errors | Exercise::Depth => None,
             _ => Some(format!(" In postfix, {sign} is the minus sign of one operand.")),
         }
     }
@@ -105,6 +104,7 @@ impl Problem {
         match self.exercise {
             Exercise::Errors => self.question.fault().unwrap_or_default(),
             Exercise::Moves => self.question.moves(),
+            Exercise::Depth => self.question.counts().deepest.to_string(),
             _ => self.question.right_answer().unwrap_or_default(),
         }
     }

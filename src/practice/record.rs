@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Problem;
 use crate::choice::Choice;
-use crate::diagnosis::{Mistake, Skill};
+use crate::diagnosis::{Drill, Level, Mistake, Skill};
+use crate::number::Operation;
+use crate::syntax::Expression;
 
 const FORMAT: u64 = 1;
 
@@ -23,14 +24,39 @@ pub(crate) struct Record {
     pub mistakes: Vec<String>,
 }
 
+/// What a question counts towards.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Topic {
+    pub drill: Drill,
+    pub level: Level,
+    /// What it was set to test, if it was set for that.
+    pub skill: Option<Skill>,
+}
+
+impl Topic {
+    /// For a question that was not drawn for a level.
+    pub(super) fn of_expression(drill: Drill, expression: &Expression) -> Self {
+        let has = |operation| expression.operators().any(|operator| operator.computes == operation);
+        let level = match expression.operators().count() {
+            ..=2 => Level::One,
+            _ if has(Operation::Power) || has(Operation::Negate) => Level::Four,
+            _ if expression.has_brackets() => Level::Three,
+            _ => Level::Two,
+        };
+        Self { drill, level, skill: None }
+    }
+}
+
 impl Record {
-    pub fn new(problem: &Problem, time: u64, correct: bool, hints: usize, mistakes: &[Mistake]) -> Self {
+    /// A wrong answer counts against the mistake that was made, whichever one the question was set to test.
+    pub fn new(topic: Topic, time: u64, correct: bool, hints: usize, mistakes: &[Mistake]) -> Self {
+        let skill = mistakes.iter().find_map(|&mistake| Skill::of(mistake)).or(topic.skill);
         Self {
             format: FORMAT,
             time,
-            drill: problem.exercise.drill().name().to_owned(),
-            level: problem.level.index() as u8 + 1,
-            skill: problem.skill.map(Skill::name).unwrap_or_default().to_owned(),
+            drill: topic.drill.name().to_owned(),
+            level: topic.level.index() as u8 + 1,
+            skill: skill.map(Skill::name).unwrap_or_default().to_owned(),
             correct,
             hints: u8::try_from(hints).unwrap_or(u8::MAX),
             mistakes: mistakes.iter().map(|mistake| mistake.name().to_owned()).collect(),

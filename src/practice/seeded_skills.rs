@@ -57,6 +57,7 @@ pub(super) fn seeded_skills(exercise: Exercise) -> &'static [(Skill, Level)] {
         Exercise::Infix | Exercise::Trace(Target::Infix) => {
             &[(Rule(OperandsSwapped), One), (Rule(BracketsIgnored), Three)]
         }
+        Exercise::Depth => &[(Skill::Depth, One)],
         Exercise::Errors => &[(Faults, One)],
     }
 }

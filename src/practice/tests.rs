@@ -49,7 +49,7 @@ fn meetings(mistake: Mistake, coach_hears_answers: bool) -> usize {
         let blamed = verdict.as_ref().and_then(Verdict::diagnosis).map_or(&[][..], |diagnosis| diagnosis.blamed());
         let blamed: &Vec<_> = &blamed.iter().map(|rule| rule.mistake).collect();
         if coach_hears_answers {
-            coach.note(&Record::new(&problem, 0, blamed.is_empty(), 0, blamed));
+            coach.note(&Record::new(problem.topic(), 0, blamed.is_empty(), 0, blamed));
         }
         problem.skill == Some(Skill::Rule(mistake))
     };
@@ -87,7 +87,7 @@ fn after_a_mistake_that_may_be_a_slip_the_next_problem_tells_them_apart() {
             Mastery::default(),
         );
         let first = coach.next_problem(0);
-        coach.note(&Record::new(&first, 0, false, 0, &[mistake]));
+        coach.note(&Record::new(first.topic(), 0, false, 0, &[mistake]));
         let question = coach.next_problem(0).question;
         let verdict = mark_answer(&question, &question.answer_with(&[mistake.into()]).unwrap()).unwrap();
         assert!(verdict.mistakes().contains(&mistake) && verdict.diagnosis().unwrap().slips.is_empty(), "{mistake}");
@@ -99,7 +99,7 @@ fn first_drills(plan: Plan, seed: u64, is_right: bool) -> Vec<Drill> {
     let mut coach = Coach::new(plan, seed, Mastery::default());
     let answer = |_| {
         let problem = coach.next_problem(0);
-        coach.note(&Record::new(&problem, 0, is_right, 0, &[]));
+        coach.note(&Record::new(problem.topic(), 0, is_right, 0, &[]));
         problem.exercise.drill()
     };
     (0..32).map(answer).collect()
@@ -150,7 +150,7 @@ fn a_mastered_skill_comes_back_after_days_and_is_never_lost() {
     let problem = Generator::new(1, false).problem(Exercise::Postfix, Level::One, skill).unwrap();
     let mut mastery = Mastery::default();
     let mut answer = |time, correct| {
-        mastery.note(&Record::new(&problem, time, correct, 0, &[]));
+        mastery.note(&Record::new(problem.topic(), time, correct, 0, &[]));
         mastery.standing(skill)
     };
     let mastered = [0, 1, 2].map(|time| answer(time, true))[2];
@@ -201,4 +201,11 @@ fn a_stack_may_have_signs_and_is_told_when_it_is_upside_down() {
     let feedback = |answer| feedback(&mark_answer(&question, answer).unwrap(), false).last().unwrap().plain();
     assert!(["9 -4", "9 ~4", "[9, 4~]"].into_iter().all(|answer| feedback(answer).starts_with("Correct")));
     assert!(feedback("-4 9").contains("from the top") && feedback("9 four").contains(": four is not a number"));
+}
+
+#[test]
+fn the_mistake_that_was_made_is_recorded_and_not_the_one_that_was_tested() {
+    let topic = generator::first_problem(Drill::Convert).topic();
+    assert_eq!(Record::new(topic, 0, false, 0, &[Mistake::NoFlush]).skill, "no-flush");
+    assert_eq!(Record::new(topic, 0, true, 0, &[]).skill, "no-precedence");
 }

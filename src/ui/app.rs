@@ -5,6 +5,7 @@ use std::time::Instant;
 
 use ratatui::layout::Rect;
 
+use super::course::Map;
 use super::help::Help;
 use super::host::Request;
 use super::keymap::{ALWAYS, Common, Offer, key_for};
@@ -16,6 +17,7 @@ use super::widgets::footer::{Footer, above_footer};
 use super::{Canvas, Input};
 use crate::choice::Choice;
 use crate::explain::Prose;
+use crate::lesson::Place;
 use crate::practice::Quiz;
 
 /// More layers than this that were left are not kept, the oldest going first.
@@ -49,7 +51,7 @@ impl App {
     }
 
     pub fn handle(&mut self, input: Input, now: Instant) -> Vec<Request> {
-        let place_before = self.visualizer().place();
+        let place_before = self.place();
         let effects = match &input {
             Input::Resize(_) => Vec::new(),
             Input::Tick => self.tick(now),
@@ -61,12 +63,18 @@ impl App {
             }
         };
         let mut requests = self.carry_out(effects, now);
-        if let Some(place) = self.visualizer().place().filter(|place| Some(place) != place_before.as_ref()) {
-            self.shared.learner.course.note(place.clone());
-            requests.push(Request::SavePlace(place));
+        let top = self.stack.len() - 1;
+        let follow_up = self.stack[top].layer.settle(&mut self.shared);
+        requests.extend(self.carry_out(Vec::from_iter(follow_up), now));
+        if let Some(place) = self.place().filter(|place| Some(place) != place_before.as_ref()) {
+            requests.push(self.shared.learner.reach(place));
         }
         self.next_step = self.shared.visualizer.pace().map(|pace| self.next_step.unwrap_or(now + pace));
         requests
+    }
+
+    fn place(&self) -> Option<Place> {
+        self.visualizer().place(&self.shared.learner.course)
     }
 
     fn tick(&mut self, now: Instant) -> Vec<Effect> {
@@ -102,6 +110,7 @@ impl App {
                     let covered = std::mem::replace(&mut self.shared.visualizer, *visualizer);
                     self.stack.push(Opened { layer: Box::new(Replay), covered: Some(Box::new(covered)) });
                 }
+                Effect::Map => self.push(Box::new(Map::new(&self.shared))),
                 Effect::Close => drop(self.pop()),
                 Effect::Leave => {
                     let last_effects = self.leave();
@@ -179,6 +188,15 @@ impl App {
     /// The question that is being asked, if one is.
     pub fn quiz(&self) -> Option<&Quiz> {
         self.stack.iter().rev().find_map(|opened| opened.layer.asks())
+    }
+
+    /// Whether printing the visualizer's result would give away an answer that the student has not asked for.
+    pub fn would_spoil_a_question(&self) -> bool {
+        let visualizer = self.visualizer();
+        let is_about_it = |quiz: &Quiz| quiz.question.expression.source() == visualizer.run().expression.source();
+        self.quiz().is_some()
+            || visualizer.is_cut_to_its_point()
+            || self.kept.iter().any(|layer| layer.asks().is_some_and(is_about_it))
     }
 
     /// The commands that can be sent now.

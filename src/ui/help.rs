@@ -1,19 +1,21 @@
 //! The list of keys, made from the keymap in force.
 
 use ratatui::layout::{Constraint, Layout, Rect, Size};
-use ratatui::text::Span;
-use ratatui::widgets::{Row, Table};
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Paragraph;
 
 use super::keymap::{Binding, Common, Keymap, Offer, bind, command_name};
 use super::layer::{Effect, Layer};
 use super::state::Shared;
 use super::widgets::popup::Popup;
-use crate::explain::text::width;
+use crate::explain::text::{pad, width};
 use crate::ui::theme::STRONG;
 use crate::ui::{Canvas, Input, Key, Theme};
 
 /// A longer list is easier to read in two columns.
-const MOST_ROWS_IN_A_COLUMN: usize = 16;
+const MOST_ROWS_IN_A_COLUMN: usize = 21;
+const MOST_WITHOUT_HEADINGS: usize = 14;
+const MOST_KEYS_NAMED: usize = 3;
 const GAP: usize = 2;
 
 #[derive(Clone, Copy, Debug)]
@@ -67,42 +69,67 @@ impl Layer for Help {
     }
 
     fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        let entries = entries(&self.offers, canvas.theme);
-        let room = Popup::room_in(area);
-        let help_columns = entries.iter().map(|(_, help)| width(help)).max().unwrap_or(0);
-        let key_columns = entries.iter().map(|(keys, _)| width(keys)).max().unwrap_or(0);
-        let entry_columns = key_columns + 1 + help_columns;
-        let most_rows = usize::from(room.height).max(1);
+        let (entries, room) = (entries(&self.offers, canvas.theme), Popup::room_in(area));
+        let key_columns = entries.iter().map(|entry| width(&entry.keys)).max().unwrap_or(0);
+        let entry_columns = key_columns + 1 + entries.iter().map(|entry| width(entry.help)).max().unwrap_or(0);
         let most_columns = ((usize::from(room.width) + GAP) / (entry_columns + GAP)).max(1);
-        let pages: Vec<_> = entries.chunks(most_rows * most_columns).collect();
+        let columns = columns_of(&entries, key_columns, usize::from(room.height).clamp(2, MOST_ROWS_IN_A_COLUMN));
+        let pages: Vec<_> = columns.chunks(most_columns).collect();
         let page = self.turns.rem_euclid(pages.len().max(1) as isize) as usize;
-        let Some(entries) = pages.get(page) else { return };
-        let columns = entries.len().div_ceil(most_rows.min(MOST_ROWS_IN_A_COLUMN)).min(most_columns);
-        let rows = entries.len().div_ceil(columns);
+        let Some(columns) = pages.get(page) else { return };
 
         let aside = if pages.len() > 1 {
             format!("{} of {}, → more", page + 1, pages.len())
         } else {
             "Esc closes".to_owned()
         };
-        let inside = Size::new((columns * (entry_columns + GAP) - GAP) as u16, rows as u16);
+        let rows = columns.iter().map(Vec::len).max().unwrap_or(0);
+        let inside = Size::new((columns.len() * (entry_columns + GAP) - GAP) as u16, rows as u16);
         let body = Popup { title: "Keys", aside: &aside, inside }.draw(canvas, area);
-        let areas = Layout::horizontal(vec![Constraint::Fill(1); columns]).spacing(GAP as u16).split(body);
-        for (entries, &area) in entries.chunks(rows).zip(areas.iter()) {
-            let rows = entries.iter().map(|(keys, help)| Row::new([Span::styled(keys, STRONG), Span::raw(*help)]));
-            canvas.render(Table::new(rows, [Constraint::Length(key_columns as u16), Constraint::Fill(1)]), area);
+        let areas = Layout::horizontal(vec![Constraint::Fill(1); columns.len()]).spacing(GAP as u16).split(body);
+        for (lines, &area) in columns.iter().zip(areas.iter()) {
+            canvas.render(Paragraph::new(lines.clone()), area);
         }
     }
 }
 
-/// The keys of each binding that no earlier one has taken, and what they do.
-fn entries(offers: &[Offer], theme: Theme) -> Vec<(String, &'static str)> {
+struct Entry {
+    section: &'static str,
+    keys: String,
+    help: &'static str,
+}
+
+/// The keys of each binding that no earlier one has taken, with those of one section together.
+fn entries(offers: &[Offer], theme: Theme) -> Vec<Entry> {
     let (mut taken, mut entries) = (Vec::new(), Vec::new());
     for binding in offers {
         let free = binding.keys.iter().filter(|key| !taken.contains(key));
-        let keys: Vec<_> = free.map(|&key| theme.key_name(key)).collect();
+        let keys: Vec<_> = free.take(MOST_KEYS_NAMED).map(|&key| theme.key_name(key)).collect();
         taken.extend(binding.keys);
-        entries.extend((!keys.is_empty()).then(|| (keys.join(" "), binding.help)));
+        entries.extend((!keys.is_empty()).then(|| Entry {
+            section: binding.section,
+            keys: keys.join(" "),
+            help: binding.help,
+        }));
     }
+    entries.sort_by_key(|entry| offers.iter().position(|offer| offer.section == entry.section));
     entries
+}
+
+/// A section starts a new column sooner than be split. A short list has no headings.
+fn columns_of(entries: &[Entry], key_columns: usize, rows: usize) -> Vec<Vec<Line<'static>>> {
+    let has_headings = entries.len() > MOST_WITHOUT_HEADINGS;
+    let line = |entry: &Entry| {
+        Line::from(vec![Span::styled(pad(&entry.keys, key_columns + 1), STRONG), Span::raw(entry.help)])
+    };
+    let mut columns: Vec<Vec<Line<'static>>> = Vec::new();
+    for section in entries.chunk_by(|one, next| one.section == next.section) {
+        let heading = has_headings.then(|| Line::styled(section[0].section, STRONG.underlined()));
+        let lines: Vec<_> = heading.into_iter().chain(section.iter().map(line)).collect();
+        match columns.last_mut() {
+            Some(column) if column.len() + lines.len() <= rows => column.extend(lines),
+            _ => columns.extend(lines.chunks(rows).map(<[_]>::to_vec)),
+        }
+    }
+    columns
 }

@@ -14,16 +14,24 @@ pub(crate) struct Binding<C> {
     /// Its word in the bottom line, if it has a place there. Earlier bindings get the room first.
     pub hint: &'static str,
     pub help: &'static str,
+    /// The heading that it stands under in a long help.
+    pub section: &'static str,
 }
 
 pub(super) const fn bind<C>(keys: &'static [Key], command: C, hint: &'static str, help: &'static str) -> Binding<C> {
-    Binding { keys, command, hint, help }
+    Binding { keys, command, hint, help, section: "This screen" }
+}
+
+impl<C: Copy> Binding<C> {
+    pub const fn under(self, section: &'static str) -> Self {
+        Self { section, ..self }
+    }
 }
 
 impl<C> Binding<C> {
     /// The same keys and words, for another type of command.
     pub fn map<D>(self, convert: impl Fn(C) -> D) -> Binding<D> {
-        bind(self.keys, convert(self.command), self.hint, self.help)
+        Binding { section: self.section, ..bind(self.keys, convert(self.command), self.hint, self.help) }
     }
 }
 
@@ -39,14 +47,14 @@ pub(crate) enum Common {
 /// The hosts act on this key themselves, since only they know what a terminal shows.
 pub(crate) const REDRAW_KEY: Key = Ctrl('l');
 
-const HELP: Binding<Common> = bind(&[Char('?'), F1], Common::Help, "help", "this help");
-const REDRAW: Binding<Common> = bind(&[REDRAW_KEY], Common::Redraw, "", "redraw the screen");
+const HELP: Binding<Common> = bind(&[Char('?'), F1], Common::Help, "help", "this help").under("Anywhere");
+const REDRAW: Binding<Common> = bind(&[REDRAW_KEY], Common::Redraw, "", "redraw the screen").under("Anywhere");
 
 pub(super) const ALWAYS: &[Binding<Common>] = &[
-    bind(&[Char('M')], Common::Motion, "", "motion on or off"),
+    bind(&[Char('M')], Common::Motion, "", "motion on or off").under("Anywhere"),
     REDRAW,
     HELP,
-    bind(&[Char('q'), Ctrl('c')], Common::Quit, "quit", "quit"),
+    bind(&[Char('q'), Ctrl('c')], Common::Quit, "quit", "quit").under("Anywhere"),
 ];
 
 /// Takes the place of [`ALWAYS`] where letters are text.
@@ -86,6 +94,12 @@ impl<C: Copy + Debug> Keymap<C> {
     /// Adds bindings that win over those that it has.
     pub fn after(self, table: &[Binding<C>]) -> Self {
         Self { own: [table, &self.own].concat(), ..self }
+    }
+
+    /// Its bindings keep their keys, and give up their places in the bottom line.
+    pub fn without_hints(mut self) -> Self {
+        self.own.iter_mut().for_each(|binding| binding.hint = "");
+        self
     }
 
     pub fn without(mut self, is_unwanted: impl Fn(C) -> bool) -> Self {

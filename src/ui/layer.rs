@@ -30,6 +30,11 @@ pub(crate) trait Layer: Send + 'static {
         Vec::new()
     }
 
+    /// What it has to do of itself, whenever it is on top after some input.
+    fn follow_up(&mut self, _shared: &mut Shared) -> Option<Effect> {
+        None
+    }
+
     /// The question that it is asking, if it is.
     fn quiz(&self) -> Option<&Quiz> {
         None
@@ -57,6 +62,8 @@ pub(crate) enum Effect {
     Close,
     /// The top layer has not, and may be resumed.
     Leave,
+    /// Opens the course's map.
+    Map,
     /// A notice, which stands until the next key.
     Tell(Prose),
     /// A car rides, because the stage has gone from one step to another.
@@ -73,6 +80,10 @@ impl Effect {
         Self::Open(Box::new(layer))
     }
 
+    pub fn resume(layer: impl Layer) -> Self {
+        Self::Resume(Box::new(layer))
+    }
+
     pub fn tell(notice: impl Into<Prose>) -> Self {
         Self::Tell(notice.into())
     }
@@ -81,6 +92,7 @@ impl Effect {
 /// A [`Layer`] with its type of command hidden, so that different ones can stand in one stack. Every layer is one.
 pub(crate) trait AnyLayer: Any + Send {
     fn receive(&mut self, input: &Input, shared: &mut Shared) -> Vec<Effect>;
+    fn settle(&mut self, shared: &mut Shared) -> Option<Effect>;
     fn offers(&self, shared: &Shared) -> Vec<Offer>;
     fn paint(&self, shared: &Shared, canvas: &mut Canvas, area: Rect);
     fn is_popup(&self) -> bool;
@@ -98,6 +110,10 @@ impl<L: Layer> AnyLayer for L {
             None if matches!(input, Input::Command(_)) => Vec::new(),
             None => self.type_in(input, shared),
         }
+    }
+
+    fn settle(&mut self, shared: &mut Shared) -> Option<Effect> {
+        self.follow_up(shared)
     }
 
     fn offers(&self, shared: &Shared) -> Vec<Offer> {

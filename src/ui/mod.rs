@@ -4,6 +4,7 @@ mod app;
 mod canvas;
 #[cfg(feature = "classroom")]
 pub(crate) mod class;
+mod course;
 mod frame;
 mod help;
 mod host;

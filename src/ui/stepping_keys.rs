@@ -34,46 +34,61 @@ pub(crate) enum Command {
     Practice,
     PractiseLesson,
     TryIt,
+    Unanswered,
+    Exam,
 }
 
 pub(super) const VISUALIZER: &[Binding<Command>] = &[
-    bind(&[Right, Char(' '), PageDown], Command::Next, "step", "next step"),
-    bind(&[Left, PageUp], Command::Back, "back", "step back"),
-    bind(&[Tab], Command::NextView, "views", "next view"),
-    bind(&[Char('e')], Command::Edit, "edit", "edit the expression"),
-    bind(&[Char('L')], Command::Lessons, "lessons", "choose a lesson"),
-    bind(&[Char('t')], Command::TryIt, "try", "try it yourself"),
-    bind(&[Char('P')], Command::Practice, "practice", "practise"),
-    bind(&[Char('p')], Command::Play, "play", "play or pause"),
-    bind(&[Char('+'), Char('=')], Command::Faster, "", "play faster"),
-    bind(&[Char('-')], Command::Slower, "", "play slower"),
-    bind(&[Down], Command::NextToken, "token", "next token"),
-    bind(&[Up], Command::PreviousToken, "", "previous token"),
-    bind(&[Home], Command::First, "", "first step"),
-    bind(&[End], Command::EndOfPhase, "", "end of this phase"),
-    bind(&[Char('g')], Command::GoTo, "", "go to a step"),
-    bind(&[BackTab], Command::PreviousView, "", "previous view"),
-    bind(&[Esc], Command::CloseView, "", "close the view"),
-    bind(&[Char('z')], Command::Zoom, "", "enlarge the view"),
-    bind(&[Char('w')], Command::WhatIf, "what if", "try a mistake"),
-    bind(&[Enter], Command::Fix, "", "apply the suggested fix"),
-    bind(&[Char('v')], Command::Values, "values", "give names values"),
-    bind(&[Char('d')], Command::Direction, "direction", "change direction"),
-    bind(&[Char('m')], Command::Method, "method", "next method"),
-    bind(&[Char('n')], Command::Numbers, "", "exact, int or float"),
-    bind(&[Char('s')], Command::Storage, "", "array or linked stack"),
-    bind(&[Char(']')], Command::NextSlide, "", "next slide"),
-    bind(&[Char('[')], Command::PreviousSlide, "", "previous slide"),
+    bind(&[Right, Char(' '), PageDown], Command::Next, "step", "next step").under("Stepping"),
+    bind(&[Left, PageUp], Command::Back, "back", "step back").under("Stepping"),
+    bind(&[Tab], Command::NextView, "views", "next view").under("Views"),
+    bind(&[Char('e')], Command::Edit, "edit", "edit the expression").under("The expression"),
+    bind(&[Char('L')], Command::Lessons, "course", "the course's map").under("Learning"),
+    bind(&[Char('t')], Command::TryIt, "try", "try it yourself").under("Learning"),
+    bind(&[Char('P')], Command::Practice, "practice", "practise").under("Learning"),
+    bind(&[Char('X')], Command::Exam, "", "the mock exam").under("Learning"),
+    bind(&[Char('p')], Command::Play, "play", "play or pause").under("Stepping"),
+    bind(&[Char('+'), Char('=')], Command::Faster, "", "play faster").under("Stepping"),
+    bind(&[Char('-')], Command::Slower, "", "play slower").under("Stepping"),
+    bind(&[Down], Command::NextToken, "token", "next token").under("Stepping"),
+    bind(&[Up], Command::PreviousToken, "", "previous token").under("Stepping"),
+    bind(&[Home], Command::First, "", "first step").under("Stepping"),
+    bind(&[End], Command::EndOfPhase, "", "end of this phase").under("Stepping"),
+    bind(&[Char('g')], Command::GoTo, "", "go to a step").under("Stepping"),
+    bind(&[BackTab], Command::PreviousView, "", "previous view").under("Views"),
+    bind(&[Esc], Command::CloseView, "", "close the view").under("Views"),
+    bind(&[Char('z')], Command::Zoom, "", "enlarge the view").under("Views"),
+    bind(&[Char('w')], Command::WhatIf, "what if", "try a mistake").under("Views"),
+    bind(&[Enter], Command::Fix, "", "apply the suggested fix").under("The expression"),
+    bind(&[Char('v')], Command::Values, "values", "give names values").under("The expression"),
+    bind(&[Char('d')], Command::Direction, "direction", "change direction").under("The expression"),
+    bind(&[Char('m')], Command::Method, "method", "next method").under("The expression"),
+    bind(&[Char('n')], Command::Numbers, "", "exact, int or float").under("The expression"),
+    bind(&[Char('s')], Command::Storage, "", "array or linked stack").under("The expression"),
+    bind(&[Char(']')], Command::NextSlide, "", "next slide").under("Stepping"),
+    bind(&[Char('[')], Command::PreviousSlide, "", "previous slide").under("Stepping"),
 ];
 
 /// In force while that view is open.
 pub(super) const TRACE_VIEW: &[Binding<Command>] =
-    &[bind(&[Char('b')], Command::TraceRows, "by step/symbol", "trace by symbol or by step")];
+    &[bind(&[Char('b')], Command::TraceRows, "by step/symbol", "trace by symbol or by step").under("Views")];
+
+/// On a slide that is cut to its point, the bottom line offers only the way on and the way back.
+pub(super) const ON_A_SLIDE: &[Binding<Command>] = &[
+    bind(&[Right, Char(' '), PageDown], Command::Next, "go on", "next step").under("Stepping"),
+    bind(&[Left, PageUp], Command::Back, "back", "step back").under("Stepping"),
+];
+
+pub(super) const IN_THE_COURSE: &[Binding<Command>] =
+    &[bind(&[Esc, Char('L')], Command::Lessons, "course", "the course's map").under("Learning")];
 
 pub(super) const INTRODUCTION: &[Binding<Command>] =
     &[bind(&[Right, Char(' '), PageDown, Enter], Command::Next, "start", "go to the first slide")];
 
 pub(super) const LESSON_OVER: &[Binding<Command>] = &[
-    bind(&[Enter, Char('P')], Command::PractiseLesson, "practise", "practise what this lesson taught"),
-    bind(&[Right, Char(' '), PageDown], Command::Next, "next lesson", "go to the next lesson"),
+    bind(&[Right, Char(' '), PageDown], Command::Next, "go on", "go on with the course"),
+    bind(&[Enter], Command::PractiseLesson, "practise this", "practise this lesson"),
 ];
+
+pub(super) const QUESTIONS_LEFT: &[Binding<Command>] =
+    &[bind(&[Char('u')], Command::Unanswered, "unanswered", "a question left out")];

@@ -15,6 +15,8 @@ pub(super) const STRONG: Style = Style::new().bold();
 pub(super) const FAINT: Style = Style::new().dim();
 pub(super) const CHOSEN: Style = Style::new().bold().reversed();
 pub(super) const GOOD: Style = Style::new().fg(Color::Green).bold();
+/// For what is not yet right. Amber would vanish on a light screen.
+pub(super) const PENDING: Style = Style::new().fg(Color::Magenta).bold();
 pub(super) const BAD: Style = Style::new().fg(Color::Red).bold();
 
 /// The colour of a car. A terminal's theme changes only its first 16 colours, so ink and fill both come from the rest.
@@ -166,7 +168,7 @@ fn ascii_stand_in(symbol: char) -> char {
         '━' => '=',
         '│' | '┃' => '|',
         '╎' | '╏' | '⋮' => ':',
-        '╌' | '╍' | '…' | '○' | '☆' => '.',
+        '╌' | '╍' | '…' | '○' | '◇' | '☆' => '.',
         '\u{2500}'..='\u{257f}' | '✓' => '+',
         '▐' => '[',
         '▌' => ']',
@@ -176,7 +178,7 @@ fn ascii_stand_in(symbol: char) -> char {
         '▼' => 'v',
         '█' | '▆' | '★' | '●' => '#',
         '✗' => 'x',
-        '•' => 'o',
+        '•' | '◐' => 'o',
         _ => '?',
     }
 }

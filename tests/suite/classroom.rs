@@ -37,6 +37,14 @@ impl Class {
         viewer.wait_for("? help").await;
         viewer
     }
+
+    /// On a screen that has no room for big letters, so that all of it can be read as text.
+    async fn join_small(&self, name: &str) -> Viewer {
+        let connection = log_in(self.port, name, CODE, Config::default()).await.unwrap();
+        let mut viewer = Viewer::with_terminal(connection, 70, 17).await;
+        viewer.wait_for("? help").await;
+        viewer
+    }
 }
 
 #[tokio::test(flavor = "multi_thread")]
@@ -54,7 +62,7 @@ async fn students_follow_detach_and_come_back() {
     class.teacher.press(RIGHT).wait_for("step  4/");
     late.wait_for("step  4/").await;
     early.press("\x1b[D").await.wait_for("step 17/").await.press("f").await.wait_for("step  4/").await;
-    late.press("P").await.wait_for("shunt practice").await;
+    late.press("P").await.wait_for("Practice").await;
     class.teacher.press("c");
     late.wait_for("Following").await.wait_for("step  4/").await;
 
@@ -87,10 +95,10 @@ async fn a_poll_counts_each_student_once_and_is_appended() {
     let results = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&results, "an earlier poll").unwrap();
     let mut class = Class::open(&["a-b-c", "--results", results.path().to_str().unwrap()]);
-    let (mut first, mut second) = (class.join("ann").await, class.join("=cmd\x1b[2J").await);
+    let (mut first, mut second) = (class.join_small("ann").await, class.join("=cmd\x1b[2J").await);
     second.press(RIGHT).await.wait_for("On your own").await;
     class.teacher.press("r").wait_for("0 of 2 voted").press(RIGHT).wait_for("No steps while");
-    let text = first.wait_for("Press the letter").await.wait_for("a b c - -").await.wait_for("a b - c -").await.text();
+    let text = squeezed(&first.wait_for("Press the letter").await.wait_for("q quit").await.text());
     let key_of = |answer: &str| {
         text.lines().find(|line| line.contains(answer)).unwrap().matches(char::is_uppercase).next().unwrap().to_owned()
     };
@@ -181,7 +189,10 @@ async fn an_open_question_is_revealed_by_cause_and_each_student_gets_their_own_d
             .await;
     }
     let projector = class.teacher.wait_for("4 of 5 answered").press("\r").wait_for("w play the mistake").text();
-    assert!(projector.contains("leaving an operator of equal") && projector.contains("a b c - -"), "{projector}");
+    assert!(
+        projector.contains("leaving an operator of equal") && squeezed(&projector).contains("a b c - -"),
+        "{projector}"
+    );
     assert!(["bob", "rude", "A B C"].iter().all(|private| !projector.contains(private)), "{projector}");
     students[0].wait_for("✓ Right").await;
     students[1].wait_for("Your answer is what one gets by leaving").await;
@@ -285,8 +296,8 @@ async fn stalling_flooding_and_huge_sums_hold_nobody_up() {
 async fn headless_visitors_are_each_on_their_own() {
     let mut class = Class::open(&["--headless"]);
     let (mut first, mut second) = (class.join("first").await, class.join("second").await);
-    first.press("L\r").await.wait_for("Three notations").await.wait_for("slide 1/").await;
-    second.press(RIGHT).await.wait_for("step  1/37").await.press("P").await.wait_for("shunt practice").await;
+    first.press("L\r\r").await.wait_for("Three notations").await.wait_for("slide 1/").await;
+    second.press(RIGHT).await.wait_for("step  1/37").await.press("P").await.wait_for("Practice").await;
     second.press("\x1b").await.wait_for("step  1/37").await;
     class.teacher.signal("TERM");
     assert_eq!(first.finish().await.trim(), "The server is shutting down.");
@@ -382,4 +393,9 @@ fn the_stock_openssh_client_follows_and_is_refused_a_command() {
     student.wait_for("step  1/");
     class.teacher.press("qy");
     assert!(student.wait_for("The teacher has ended the class.").finish().success() && student.is_restored());
+}
+
+/// With single spaces, a row of cars reads as its text.
+fn squeezed(screen: &str) -> String {
+    screen.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ") + "\n").collect()
 }

@@ -291,3 +291,28 @@ fn logic_is_explained_in_its_own_operators() {
     assert!(feedback.contains("are NOT, then AND, then OR") && !feedback.contains('*'), "{feedback}");
     assert_eq!(check("--to value", "TRUE AND FALSE", "F")["correct"], true);
 }
+
+#[test]
+fn a_course_of_format_1_keeps_its_ticks() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("course.jsonl"), include_str!("../data/course-1.jsonl")).unwrap();
+    let report = crate::run::finish(crate::run::command(&["progress"]).env("SHUNT_DATA_DIR", folder.path()), b"").out;
+    let done: Vec<_> =
+        report.lines().filter(|line| line.ends_with("done")).map(|line| line.split("  ").next().unwrap()).collect();
+    assert_eq!(done, ["Three notations", "Evaluating postfix"]);
+}
+
+#[test]
+fn a_worksheet_on_depth_is_graded_by_its_own_key() {
+    let sheet = shunt(&["worksheet", "--drill", "depth", "--level", "3", "--seed", "1", "--format", "json"]).json();
+    let row = |problem: &serde_json::Value| format!("ann,{},{},depth\n", problem["expression"], problem["answer"]);
+    let rows: String = sheet.iter().map(row).collect();
+    let marks = piped(
+        &["grade", "-", "--format", "json"],
+        format!("student,expression,answer,drill\n{rows}bob,a*(b+c),2,depth"),
+    )
+    .json();
+    let wrong: Vec<_> =
+        marks.iter().filter(|mark| mark["correct"] != true).map(|mark| (&mark["student"], &mark["expected"])).collect();
+    assert_eq!(wrong, [(&"bob".into(), &"3".into())]);
+}

@@ -198,12 +198,28 @@ fn a_newcomer_is_pointed_to_the_course_and_finds_their_place_again() {
     let folder = tempfile::tempdir().unwrap();
     let variables = [("SHUNT_DATA_DIR", folder.path().to_str().unwrap())];
     let mut first = open(&[], &variables);
-    first.wait_for("L opens a course").press("L\r]]").wait_for("slide 3/").signal("KILL");
+    first.wait_for("L opens a course").press("L\r\r]]").wait_for("slide 3/").signal("KILL");
     assert_eq!(
         std::fs::read_to_string(folder.path().join("course.jsonl")).unwrap().lines().last(),
         Some(r#"{"format":1,"lesson":"notations","slide":3,"finished":false}"#)
     );
     let mut second = open(&[], &variables);
     assert!(!second.text().contains("opens a course"));
-    second.press("L").wait_for("(at slide 3)").press("\r").wait_for("slide 3/");
+    second.press("L").wait_for("from slide").press("\r").wait_for("slide 3/");
+}
+
+#[test]
+fn quitting_after_trying_an_expression_does_not_print_its_solution() {
+    let mut pty = open(&["a - b - c"], &[]);
+    pty.press("t\ro").wait_for("Yes: output").press("\x1b").wait_for("Your work is kept");
+    assert!(pty.press("q").finish().success() && pty.text().trim().is_empty());
+}
+
+#[test]
+fn a_seed_repeats_the_exam() {
+    let first_question = |seed| {
+        let mut pty = open(&["practice", "--exam", "--seed", seed], &[]);
+        pty.wait_for("1 of 10").text().lines().find(|line| line.contains("Problem")).unwrap().to_owned()
+    };
+    assert!(first_question("1") == first_question("1") && first_question("1") != first_question("2"));
 }

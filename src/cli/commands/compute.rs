@@ -5,6 +5,7 @@ use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
 
 use clap::Args;
+use serde_json::json;
 
 use crate::cli::failure::{Failure, Finished, print_report, tell};
 use crate::cli::file_options::{EncodingOption, Output, OutputOption};
@@ -12,9 +13,10 @@ use crate::cli::options::{DisplayOptions, RunOptions, one_of};
 use crate::cli::shield::unshield;
 use crate::explain::text::grouped;
 use crate::explain::{MAX_TRACE_TOKENS, Marker, Report, Rows, Spacing, compact, reading_note};
+use crate::export::escape::json_line;
 use crate::export::{TraceFormat, TraceOptions, TraceWriter};
 use crate::files::{Line, LineHandler, open, read_lines};
-use crate::machine::{Batch, Run, Settings, Target, rewrite};
+use crate::machine::{Batch, Brackets, Run, Settings, StackCounts, Target, rewrite};
 use crate::syntax::{Expression, Notation, read_expression, read_into};
 
 #[derive(Args)]
@@ -34,6 +36,9 @@ pub(crate) struct Arguments {
     /// Print a table of the work
     #[arg(long)]
     trace: bool,
+    /// In place of the result, print how often the stack is pushed and popped, and how deep it gets
+    #[arg(long, conflicts_with_all = ["trace", "compact"])]
+    counts: bool,
     /// What a row of the trace stands for [default: step]
     #[arg(long, requires = "trace", value_parser = one_of::<Rows>())]
     rows: Option<Rows>,
@@ -46,7 +51,7 @@ pub(crate) struct Arguments {
     /// Leave the reasons out of the trace, for a slide
     #[arg(long, requires = "trace")]
     no_reasons: bool,
-    /// How to write the trace [default: text]
+    /// How to write the trace or the counts [default: text]
     #[arg(long, value_parser = one_of::<TraceFormat>())]
     format: Option<TraceFormat>,
     #[command(flatten)]
@@ -60,24 +65,32 @@ pub(crate) struct ConvertArguments {
     /// The notation to write [default: postfix; infix if --from postfix]
     #[arg(long, value_name = "NOTATION", value_parser = one_of::<Notation>())]
     to: Option<Notation>,
+    /// Which brackets infix is written with [default: needed]
+    #[arg(long, value_name = "WHICH", value_parser = one_of::<Brackets>())]
+    brackets: Option<Brackets>,
     #[command(flatten)]
     shared: Arguments,
 }
 
 pub(crate) fn convert(arguments: ConvertArguments, display: &DisplayOptions) -> Finished {
-    run(arguments.shared, arguments.to.map(Target::from), display)
+    run(arguments.shared, arguments.to.map(Target::from), arguments.brackets, display)
 }
 
 pub(crate) fn eval(arguments: Arguments, display: &DisplayOptions) -> Finished {
-    run(arguments, Some(Target::Value), display)
+    run(arguments, Some(Target::Value), None, display)
 }
 
-fn run(arguments: Arguments, to: Option<Target>, display: &DisplayOptions) -> Finished {
+fn run(arguments: Arguments, to: Option<Target>, brackets: Option<Brackets>, display: &DisplayOptions) -> Finished {
     let format = arguments.format.unwrap_or_default();
-    if format != TraceFormat::Text && !arguments.trace {
+    if arguments.counts && !matches!(format, TraceFormat::Text | TraceFormat::Json) {
+        return Err(Failure::usage(format!("counts are written as text or json, not as {format}")));
+    } else if format != TraceFormat::Text && !arguments.trace && !arguments.counts {
         return Err(Failure::usage(format!("--format {format} is for traces: add --trace")));
     }
-    let settings = arguments.run_options.setup(to)?.settings();
+    let settings = Settings { brackets: brackets.unwrap_or_default(), ..arguments.run_options.setup(to)?.settings() };
+    if brackets.is_some() && settings.target() != Target::Infix {
+        return Err(Failure::usage(format!("{} has no brackets: add --to infix", settings.target())));
+    }
     let path = arguments.file.as_deref().filter(|path| path.as_os_str() != "-");
     let (file, reader) = (path.map(open).transpose()?, arguments.encoding.reader());
     let options = TraceOptions {
@@ -91,6 +104,7 @@ fn run(arguments: Arguments, to: Option<Target>, display: &DisplayOptions) -> Fi
         expression: read_expression("", settings.from, &settings.table),
         batch: Batch::new(settings.clone()),
         trace: arguments.trace.then(|| TraceWriter::new(format, display.theme().ascii, options)),
+        counts: arguments.counts.then_some(format),
         compact: arguments.compact,
         source: None,
         out: arguments.output.open(format == TraceFormat::Csv, path)?,
@@ -125,6 +139,8 @@ struct Worker {
     expression: Expression,
     batch: Batch,
     trace: Option<TraceWriter>,
+    /// How to write the counts, if they are wanted in place of the result.
+    counts: Option<TraceFormat>,
     compact: bool,
     /// The name of the file, unless the expression is an argument.
     source: Option<String>,
@@ -141,12 +157,18 @@ impl LineHandler for Worker {
         if let Some(note) = reading_note(&self.expression) {
             tell(format!("{}note: {}", self.place(&line, 0), note.quoted()));
         }
-        let Some(report) = (if self.trace.is_some() { self.write_trace()? } else { self.write_result()? }) else {
-            return Ok(());
+        let report = match self.counts {
+            Some(format) => self.write_counts(format)?,
+            None if self.trace.is_some() => self.write_trace()?,
+            None => self.write_result()?,
         };
+        let Some(report) = report else { return Ok(()) };
         self.failed = true;
         match &mut self.trace {
             _ if self.source.is_none() => {}
+            None if self.counts == Some(TraceFormat::Json) => {
+                json_line(&mut self.out, &json!({ "error": report.message }))?
+            }
             None => writeln!(self.out, "error: {}", report.message)?,
             Some(trace) => trace.note_error(&mut self.out, &report.message)?,
         }
@@ -194,6 +216,31 @@ impl Worker {
             Ok(text) => writeln!(self.out, "{text}").map(|()| None),
             Err(report) => Ok(Some(report)),
         }
+    }
+
+    fn write_counts(&mut self, format: TraceFormat) -> io::Result<Option<Report>> {
+        let (expression, settings) = (
+            self.expression.clone(),
+            Settings { values: self.batch.bindings().clone(), ..self.batch.settings().clone() },
+        );
+        // The counts of an evaluation are the same whatever values its names have.
+        let run = if settings.target() == Target::Value {
+            Run::of(expression, settings)
+        } else {
+            Run::to_target(expression, settings)
+        };
+        if let Some(error) = run.error {
+            return Ok(Some(Report::new(&run.expression, error)));
+        }
+        if format == TraceFormat::Json {
+            json_line(&mut self.out, &StackCounts::of(&run, &run.phases[0]))?;
+            return Ok(None);
+        }
+        let words = |StackCounts { pushes, pops, deepest }| format!("pushes {pushes}, pops {pops}, deepest {deepest}");
+        let [all, without] =
+            [StackCounts::of, StackCounts::without_brackets].map(|count| words(count(&run, &run.phases[0])));
+        let aside = if all == without { String::new() } else { format!(" (without brackets: {without})") };
+        writeln!(self.out, "{all}{aside}").map(|()| None)
     }
 
     fn write_trace(&mut self) -> io::Result<Option<Report>> {

@@ -10,7 +10,7 @@ use crate::cli::failure::{Failure, Finished, print_report, tell};
 use crate::cli::file_options::{EncodingOption, OutputOption};
 use crate::cli::options::{RunOptions, one_of};
 use crate::cli::shield::unshield;
-use crate::diagnosis::{Drill, Question, mark_answer, mark_fault, mark_moves};
+use crate::diagnosis::{Drill, Question, mark_answer, mark_depth, mark_fault, mark_moves};
 use crate::explain::Report;
 use crate::explain::text::to_ascii;
 use crate::export::escape::{csv_row, json_line};
@@ -111,6 +111,7 @@ fn mark(entry: &SheetAnswer, settings: &Settings) -> Result<Marked, Report> {
     let malformed = |error| Report::new(&question.expression, error);
     let verdict = match column("drill", &asked.drill)? {
         Some(Drill::Moves) => mark_moves(&question.asking(Target::Postfix), &entry.answer).map_err(malformed)?,
+        Some(Drill::Depth) => mark_depth(&question, &entry.answer).map_err(malformed)?,
         Some(Drill::Errors) => mark_fault(&question, &entry.answer)
             .ok_or_else(|| Report::plain("the drill is errors, but this expression has none".to_owned()))?,
         _ => mark_answer(&question, &entry.answer).map_err(malformed)?,

@@ -3,17 +3,20 @@
 use std::io::{self, Write};
 
 use clap::Args;
+use serde_json::json;
 
+use crate::choice::Choice;
 use crate::cli::failure::tell;
 use crate::cli::file_options::EncodingOption;
-use crate::cli::options::{DisplayOptions, VisualizerOptions};
+use crate::cli::options::{DisplayOptions, ReportFormat, VisualizerOptions, one_of};
 use crate::cli::shield::unshield;
 use crate::cli::{Finished, screen};
 use crate::diagnosis::rules_that_change_result;
 use crate::explain::cause;
 use crate::explain::text::align_columns;
+use crate::export::escape::json_line;
 use crate::files::load_lesson;
-use crate::lesson::{BUILT_IN, Lesson, Setup, Slide, built_in};
+use crate::lesson::{Ask, BUILT_IN, Lesson, Setup, Slide, built_in};
 use crate::machine::{Run, Stepper};
 use crate::number::Budget;
 use crate::practice::Quiz;
@@ -21,12 +24,15 @@ use crate::ui::{Visualizer, VisualizerCommand};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
-    /// A built-in lesson, a TOML lesson or a list of expressions; without one, a picker
+    /// A built-in lesson, a TOML lesson or a list of expressions; without one, the course's map
     #[arg(value_name = "NAME|FILE", value_parser = unshield)]
     lesson: Option<String>,
     /// Print the names of the built-in lessons, or the slides of the one given
     #[arg(long)]
     list: bool,
+    /// How to write the list
+    #[arg(long, requires = "list", value_parser = one_of::<ReportFormat>())]
+    format: Option<ReportFormat>,
     #[command(flatten)]
     encoding: EncodingOption,
     #[command(flatten)]
@@ -39,7 +45,17 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
         arguments.lesson.map(|name| load_lesson(arguments.encoding.reader(), &name, &setup.settings())).transpose()?;
     if arguments.list {
         let rows = lesson.as_ref().map_or_else(built_in_rows, slide_rows);
-        align_columns(&rows).try_for_each(|line| writeln!(io::stdout(), "{line}"))?;
+        let mut out = io::stdout().lock();
+        match (arguments.format.unwrap_or_default(), &lesson) {
+            (ReportFormat::Text, _) => align_columns(&rows).try_for_each(|line| writeln!(out, "{line}"))?,
+            (ReportFormat::Json, None) => rows
+                .iter()
+                .try_for_each(|[name, title]| json_line(&mut out, &json!({ "name": name, "title": title })))?,
+            (ReportFormat::Json, Some(lesson)) => lesson.slides.iter().try_for_each(|slide| {
+                let ask = slide.question.as_ref().map(|question| question.ask.name());
+                json_line(&mut out, &json!({ "expression": slide.expression, "ask": ask, "note": slide.note }))
+            })?,
+        }
         if let Some(lesson) = &lesson {
             note_surprises(lesson, &setup);
         }
@@ -58,7 +74,7 @@ fn built_in_rows() -> Vec<[String; 2]> {
 fn slide_rows(lesson: &Lesson) -> Vec<[String; 2]> {
     let shown = |text: &str| crate::explain::text::clip_end(text, 200);
     let row = |slide: &Slide| {
-        let question = slide.question.map(|question| format!(" [asks: {}]", question.ask)).unwrap_or_default();
+        let question = slide.question.as_ref().map(|question| format!(" [asks: {}]", question.ask)).unwrap_or_default();
         [shown(&slide.expression), (shown(slide.note.as_deref().unwrap_or("")) + &question).trim_start().to_owned()]
     };
     lesson.slides.iter().map(row).collect()
@@ -68,14 +84,19 @@ fn slide_rows(lesson: &Lesson) -> Vec<[String; 2]> {
 fn note_surprises(lesson: &Lesson, fallback: &Setup) {
     for (index, (slide, setup)) in lesson.slides.iter().zip(lesson.setups(fallback)).enumerate() {
         let run = Run::new(&slide.expression, setup.settings());
-        let fault = run.error.map(|error| format!("stops at an error: {}", cause(&run.expression, error).quoted()));
+        let is_meant = slide.question.as_ref().is_some_and(|question| question.ask == Ask::Fault);
+        let fault = run
+            .error
+            .filter(|_| !is_meant)
+            .map(|error| format!("stops at an error: {}", cause(&run.expression, error).quoted()));
         let step = slide.setup.step.filter(|&step| step > run.last_step());
         let mistake = setup
             .wrong_rule
             .map(|rule| rule.mistake)
             .filter(|&mistake| rules_that_change_result(&run).iter().all(|rule| rule.mistake != mistake));
         let stepper = Stepper::new(run);
-        let unaskable = slide.question.and_then(|question| Quiz::of_slide(question, stepper.clone(), 0).err());
+        let unaskable =
+            slide.question.as_ref().and_then(|question| Quiz::of_slide(question, stepper.clone(), usize::MAX, 0).err());
         let surprises = [
             fault,
             step.map(|step| format!("opens at step {step}, but has only {}", stepper.run().last_step())),

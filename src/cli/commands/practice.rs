@@ -21,16 +21,24 @@ pub(crate) struct Arguments {
     /// Only this skill, by its id in `shunt progress`; may be repeated
     #[arg(long = "skill", value_name = "ID", value_parser = Skill::parse)]
     skills: Vec<Skill>,
+    /// Sit the mock exam: ten questions, marked at the end
+    #[arg(long, conflicts_with_all = ["drill", "level", "skills"])]
+    exam: bool,
     /// The same seed and the same answers give the same problems
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
 }
 
-pub(crate) fn run(Arguments { drill, level, skills, seed }: Arguments, display: &DisplayOptions) -> Finished {
+pub(crate) fn run(Arguments { drill, level, skills, exam, seed }: Arguments, display: &DisplayOptions) -> Finished {
     screen::require_terminal("`shunt worksheet` for problems and `shunt check` to mark them")?;
     let visualizer = Visualizer::new(Lesson::first_example(&Setup::default()), Setup::default(), Budget::LOCAL);
     let saved = screen::local_learner();
-    let (plan, repeatable) = (Plan { drill, level, skills }, seed.is_some());
+    let (plan, repeatable) = (Plan { drill, level, skills, ..Plan::default() }, seed.is_some());
     let learner = Learner { plan, seed: seed.unwrap_or(saved.seed), repeatable, ..saved };
-    screen::run(visualizer, learner, Some(VisualizerCommand::Practice), display)
+    screen::run(
+        visualizer,
+        learner,
+        Some(if exam { VisualizerCommand::Exam } else { VisualizerCommand::Practice }),
+        display,
+    )
 }

@@ -12,7 +12,8 @@ use crate::diagnosis::Skill;
 use crate::explain::text::{align_columns, counted};
 use crate::export::escape::json_line;
 use crate::files::ProgressFile;
-use crate::practice::{Log, Mastery, Standing};
+use crate::lesson::{BUILT_IN, Course, Mark, built_in};
+use crate::practice::{EXAM_LENGTH, Log, Mastery, Standing};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
@@ -44,21 +45,50 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
         }
         return Ok(());
     }
-    let mut table = vec![["Skill", "Id", "Stars", "Status", "Right", "Slips"].map(str::to_owned)];
-    table.extend(skills.map(|(skill, standing @ Standing { answers, right, stars, slips, .. })| {
-        let status = format!("{}{}", standing.status(), if standing.is_due(now) { ", due" } else { "" });
-        let stars = "*".repeat(stars) + &".".repeat(Standing::MOST_STARS - stars);
-        [
-            skill.title().to_owned(),
-            skill.name().to_owned(),
-            stars,
-            status,
-            format!("{right} of {answers}"),
-            slips.to_string(),
-        ]
-    }));
+    let course = Course::parse(&ProgressFile::course().text().map_err(Failure::Usage)?);
+    let mut table = vec![["Lesson and its skills", "Id", "Stars", "Status", "Right", "Slips"].map(str::to_owned)];
+    for (name, lesson) in BUILT_IN.iter().filter_map(|&(name, _)| Some((name, built_in(name)?))) {
+        let marks = course.marks(&lesson);
+        let status = match course.has_worked_on(name) {
+            _ if course.has_finished(name) => "done",
+            true => "begun",
+            false => "new",
+        };
+        let right = marks.iter().filter(|&&mark| mark == Some(Mark::Right)).count();
+        let score =
+            if marks.iter().any(Option::is_some) { format!("{right} of {}", marks.len()) } else { String::new() };
+        table.push([lesson.title.as_deref().unwrap_or(name), name, "", status, &score, ""].map(str::to_owned));
+        table.extend(
+            skills
+                .clone()
+                .filter(|(skill, _)| skill.lesson() == name)
+                .map(|(skill, standing)| skill_row(skill, standing, now)),
+        );
+    }
+    let exam = course.best_exam().map(|score| format!("{score} of {EXAM_LENGTH}"));
+    table.push(
+        ["Mock exam", "", "", if exam.is_some() { "done" } else { "new" }, exam.as_deref().unwrap_or(""), ""]
+            .map(str::to_owned),
+    );
     writeln!(out, "{}\n", mastery.summary(now))?;
     Ok(align_columns(&table).try_for_each(|line| writeln!(out, "{line}"))?)
+}
+
+fn skill_row(
+    skill: Skill,
+    standing @ Standing { answers, right, stars, slips, .. }: Standing,
+    now: u64,
+) -> [String; 6] {
+    let status = format!("{}{}", standing.status(), if standing.is_due(now) { ", due" } else { "" });
+    let stars = "*".repeat(stars) + &".".repeat(Standing::MOST_STARS - stars);
+    [
+        format!("  {}", skill.title()),
+        skill.name().to_owned(),
+        stars,
+        status,
+        format!("{right} of {answers}"),
+        slips.to_string(),
+    ]
 }
 
 fn reset(answers: usize) -> Finished {

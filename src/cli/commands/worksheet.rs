@@ -59,6 +59,7 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
         }
         (Some(Drill::Evaluate), None | Some(Target::Value)) | (None, Some(Target::Value)) => Exercise::Evaluate,
         (Some(Drill::Moves), None | Some(Target::Postfix)) => Exercise::Moves,
+        (Some(Drill::Depth), None | Some(Target::Postfix)) => Exercise::Depth,
         (Some(Drill::Errors), None) => Exercise::Errors,
         (Some(Drill::Trace), _) if matches!(format, WorksheetFormat::Csv | WorksheetFormat::Gift) => {
             return Err(Failure::usage("a worksheet of trace tables is for printing: use --format markdown or latex"));

@@ -24,11 +24,9 @@ pub(crate) enum RowVerdict {
 
 /// `typed` is the stack and the output. A scan of postfix or prefix has no output.
 pub(crate) fn mark_row(run: &Run, row: &TraceRow, typed: [&str; 2]) -> RowVerdict {
-    let agrees = |side: usize, right: &[String]| match (row.task, side) {
-        (Task::Evaluate, 0) => has_values(run, typed[0], right),
-        (Task::Rebuild(notation), 0) => has_pieces(run, typed[0], right, notation),
-        (Task::Evaluate | Task::Rebuild(_), _) => true,
-        _ => canonical(run, typed[side]) == canonical(run, &right.concat()),
+    let agrees = |side: usize, right: &[String]| match side {
+        0 => is_stack(run, row.task, typed[0], right),
+        _ => !row.task.scans_infix() || canonical(run, typed[1]) == canonical(run, &right.concat()),
     };
     let right = [&row.state.stack, &row.state.output];
     let Some(wrong_side) = (0..2).find(|&side| !agrees(side, right[side])) else { return RowVerdict::Right };
@@ -60,6 +58,15 @@ pub(crate) fn mark_row(run: &Run, row: &TraceRow, typed: [&str; 2]) -> RowVerdic
     }));
     words.push(reason_for_row(run, row));
     RowVerdict::Wrong { words, rule }
+}
+
+/// Whether `typed` gives these items, bottom first, as the stack of this task.
+pub(crate) fn is_stack(run: &Run, task: Task, typed: &str, items: &[String]) -> bool {
+    match task {
+        Task::Evaluate => has_values(run, typed, items),
+        Task::Rebuild(notation) => has_pieces(run, typed, items, notation),
+        Task::Convert(_) | Task::TwoStack(_) => canonical(run, typed) == canonical(run, &items.concat()),
+    }
 }
 
 /// The reason for the step that decides a row.

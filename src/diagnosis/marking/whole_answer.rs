@@ -52,6 +52,18 @@ pub(crate) fn mark_fault(question: &Question, text: &str) -> Option<Verdict> {
     Some(Verdict::new(question, question.fault()?, outcome))
 }
 
+/// Marks the greatest depth of the stack. So many rules give any one number that none is blamed.
+pub(crate) fn mark_depth(question: &Question, text: &str) -> Result<Verdict, Error> {
+    question.expression.well_formed()?;
+    let deepest = question.counts().deepest;
+    let outcome = match text.trim().trim_end_matches('.').parse::<u32>() {
+        Err(_) => Outcome::Unreadable("it is not a whole number such as 3".into()),
+        Ok(given) if given == deepest => Outcome::Right,
+        Ok(_) => Outcome::Wrong(Box::default()),
+    };
+    Ok(Verdict::new(question, deepest.to_string(), outcome))
+}
+
 /// The simplest cause wins: one rule, then one slip, then two rules, and last two slips.
 fn diagnose_tokens(
     question: &Question,
@@ -78,7 +90,7 @@ fn diagnose_tokens(
         let table = question.expression.table();
         let (tree, right_tree) = (Structure::new(given, right, table), Structure::new(right, right, table));
         let swap = || Some(FoundSlip { slip: Slip::OperandsReordered, words: tree.only_swap_from(&right_tree)? });
-        found.fault = tree.fault();
+        found.fault = tree.fault().filter(|_| !question.is_by_hand);
         // No slip would put brackets in, so none is offered beside a rule that does.
         if found.rules.is_empty() || !answer.has_needless_brackets() {
             found.slips.extend(one_slip(&given_tokens, &right_tokens).or_else(swap));
@@ -94,7 +106,7 @@ fn diagnose_tokens(
                 found.slips.extend(two_slips(&given_tokens, &right_tokens).into_iter().flatten());
             }
         }
-        found.meaning.extend(meaning(question, given, &tree));
+        found.reads_as = meaning(question, given, &tree);
         if found.rules.is_empty() {
             found.meaning.extend(tree.difference_from(&right_tree));
         }
@@ -119,9 +131,7 @@ fn diagnose_value(question: &Question, answer: &Answer<'_>, found: &mut Diagnosi
         found.meaning.extend(working(question, answer));
         return;
     }
-    found
-        .meaning
-        .extend(grouping(question, found.blamed()).map(|infix| format!("It is the value of {}.", quote(&infix))));
+    found.reads_as = grouping(question, found.blamed()).map(|infix| format!("It is the value of {}.", quote(&infix)));
     found.divergence = Divergence::of_runs(&question.right_run(), &question.run_with(found.blamed()));
 }
 

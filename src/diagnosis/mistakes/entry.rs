@@ -11,6 +11,8 @@ pub(crate) struct Entry {
     pub about: &'static str,
     /// The right rule, as a sentence.
     pub rule: &'static str,
+    /// A question that points to the rule, and does not give an answer away.
+    pub nudge: &'static str,
     /// The kind of line that is at fault in a program. It follows the words "Look for".
     pub look_for: &'static str,
     pub made_in: Part,

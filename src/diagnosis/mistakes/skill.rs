@@ -1,4 +1,4 @@
-//! What there is to master: one skill for each mistake that people make, and finding faults.
+//! What there is to master: one skill for each mistake that people make, finding faults, and finding how deep a stack gets.
 
 use super::entry::Teaching;
 use crate::choice::Choice;
@@ -10,13 +10,14 @@ pub(crate) enum Skill {
     /// Not making this mistake.
     Rule(Mistake),
     Faults,
+    Depth,
 }
 
 impl Skill {
     /// Every skill, in the order that the levels bring them.
     pub fn all() -> Vec<Self> {
         let mut all: Vec<_> =
-            Mistake::ALL.iter().filter_map(|&mistake| Self::of(mistake)).chain([Self::Faults]).collect();
+            Mistake::ALL.iter().filter_map(|&mistake| Self::of(mistake)).chain([Self::Faults, Self::Depth]).collect();
         all.sort_by_key(|skill| skill.first_level());
         all
     }
@@ -28,11 +29,17 @@ impl Skill {
 
     /// Its id in saved progress.
     pub fn name(self) -> &'static str {
-        if let Self::Rule(mistake) = self { mistake.name() } else { "faults" }
+        match self {
+            Self::Rule(mistake) => mistake.name(),
+            Self::Faults => "faults",
+            Self::Depth => "depth",
+        }
     }
 
     pub fn from_name(name: &str) -> Option<Self> {
-        Mistake::from_name(name).and_then(Self::of).or((name == Self::Faults.name()).then_some(Self::Faults))
+        Mistake::from_name(name)
+            .and_then(Self::of)
+            .or([Self::Faults, Self::Depth].into_iter().find(|skill| skill.name() == name))
     }
 
     /// Like [`Skill::from_name`], with a message that lists the ids.
@@ -46,6 +53,7 @@ impl Skill {
         match self {
             Self::Rule(mistake) => mistake.entry().rule,
             Self::Faults => "Operands and operators must take turns, and brackets must pair up.",
+            Self::Depth => "The depth goes up at each push and down at each pop. Opening brackets count.",
         }
     }
 
@@ -54,6 +62,7 @@ impl Skill {
         match self {
             Self::Rule(mistake) => mistake.entry().skill.expect("`Skill::of` lets in only mistakes that are taught"),
             Self::Faults => FAULTS,
+            Self::Depth => Teaching::new("Depth of the stack", "stacks", Level::One, &[Exercise::Depth]),
         }
     }
 

@@ -62,6 +62,13 @@ pub(crate) fn describe_mistake(mistake: Mistake, expression: &Expression) -> Str
     if mistake == Mistake::BracketsIgnored && expression.notation() != Notation::Infix {
         return "leaving out brackets that the infix needs".to_owned();
     }
+    if mistake == Mistake::NeverPop && !expression.has_brackets() {
+        return "popping only at the end".to_owned();
+    }
+    let has_power = expression.operators().any(|operator| operator.computes == Operation::Power);
+    if mistake == Mistake::PrecedenceReversed && !has_power && !goes_beyond_arithmetic(expression) {
+        return in_symbols_of(expression.table(), "ranking + - above * /");
+    }
     if mistake == Mistake::PrecedenceReversed && goes_beyond_arithmetic(expression) {
         return "ranking the operators the wrong way round".to_owned();
     }
@@ -74,6 +81,10 @@ pub(crate) fn describe_rule(mistake: Mistake, expression: &Expression) -> String
         return order_of_operators(expression);
     }
     in_symbols_of(expression.table(), mistake.entry().rule)
+}
+
+pub(crate) fn nudge_for(mistake: Mistake, expression: &Expression) -> String {
+    in_symbols_of(expression.table(), mistake.entry().nudge)
 }
 
 /// The catalogue's words are about arithmetic, and would be no help with logic.

@@ -3,7 +3,7 @@
 use super::outcome::Diagnosis;
 use crate::choice::Choice;
 use crate::diagnosis::marking::slips::FoundSlip;
-use crate::diagnosis::mistakes::wrong_rule::{WrongRule, describe_mistake, describe_rule};
+use crate::diagnosis::mistakes::wrong_rule::{WrongRule, describe_mistake, describe_rule, nudge_for};
 use crate::diagnosis::{Outcome, Verdict};
 use crate::explain::text::clip_middle;
 use crate::explain::{Prose, code};
@@ -41,7 +41,7 @@ fn without_a_rule(diagnosis: &Diagnosis, name_ids: bool) -> Vec<String> {
     if sentences.is_empty() {
         sentences.extend(diagnosis.divergence.iter().map(|divergence| divergence.words.to_string()));
     }
-    sentences.extend(diagnosis.meaning.iter().cloned());
+    sentences.extend(diagnosis.reads_as.iter().chain(&diagnosis.meaning).cloned());
     sentences
 }
 
@@ -56,7 +56,7 @@ fn with_a_rule(diagnosis: &Diagnosis, expression: &Expression, name_ids: bool) -
     } else {
         format!("Your answer is what one gets by {}.", names[0])
     }];
-    sentences.extend(diagnosis.meaning.iter().cloned());
+    sentences.extend(diagnosis.reads_as.iter().chain(&diagnosis.meaning).cloned());
     sentences.extend(diagnosis.divergence.iter().map(|divergence| divergence.words.to_string()));
     for rule in diagnosis.blamed() {
         sentences.push(format!("The rule: {}", describe_rule(rule.mistake, expression)));
@@ -68,4 +68,43 @@ fn with_a_rule(diagnosis: &Diagnosis, expression: &Expression, name_ids: bool) -
         sentences.push(format!("Or you may know the rule, and have made one slip: {}.", found.slip.about()));
     }
     sentences
+}
+
+/// What a student at the screen is told of a wrong answer, a little at a time.
+pub(crate) struct Coaching {
+    /// After a first try. It does not give the answer away.
+    pub nudge: Prose,
+    /// After a second: one cause, in about three lines.
+    pub cause: Prose,
+    /// All that is known, for those who ask.
+    pub more: Vec<Prose>,
+}
+
+pub(crate) fn coaching(verdict: &Verdict) -> Option<Coaching> {
+    let (diagnosis, expression) = (verdict.diagnosis()?, &verdict.expression);
+    let more = feedback(verdict, false).split_off(1);
+    let reads_as = diagnosis.reads_as.as_deref().map(|words| words.replacen("It ", "Your answer ", 1) + " ");
+    let (nudge, cause) = match (&verdict.near_miss, diagnosis.blamed(), &diagnosis.slips[..]) {
+        (Some(near_miss), ..) => (near_miss.words.clone(), near_miss.words.clone()),
+        (_, blamed @ [first, ..], _) => {
+            let names: Vec<_> = blamed.iter().map(|rule| describe_mistake(rule.mistake, expression)).collect();
+            let rule = if blamed.len() == 1 { describe_rule(first.mistake, expression) } else { String::new() };
+            let cause = format!("Your answer is what one gets by {}. {rule}", names.join(", and also "));
+            (reads_as.unwrap_or_default() + &nudge_for(first.mistake, expression), cause)
+        }
+        (_, _, [found]) => (format!("Look for {}.", found.slip.about()), found.words.clone()),
+        _ => {
+            let advice = if diagnosis.alignment.is_some() {
+                "Check which operands each operator works on."
+            } else {
+                "Work through it again, one operator at a time."
+            };
+            let divergence = diagnosis.divergence.as_ref().map(|divergence| divergence.words.to_string());
+            (
+                reads_as.unwrap_or_default() + advice,
+                diagnosis.meaning.first().cloned().or(divergence).unwrap_or_default(),
+            )
+        }
+    };
+    Some(Coaching { nudge: nudge.into(), cause: cause.into(), more })
 }

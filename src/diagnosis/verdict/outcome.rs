@@ -33,7 +33,9 @@ pub(crate) struct Diagnosis {
     pub slips: Vec<FoundSlip>,
     /// Why the answer is not well formed, if it is not.
     pub(crate) fault: Option<String>,
-    /// Sentences on what the answer means, and how that differs from what it should.
+    /// A sentence on what the answer means.
+    pub(crate) reads_as: Option<String>,
+    /// Sentences on how that differs from what it should mean.
     pub(crate) meaning: Vec<String>,
     /// Where the likeliest cause leaves the right run or, with no cause, where the answer does.
     pub divergence: Option<Divergence>,

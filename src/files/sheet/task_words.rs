@@ -35,7 +35,11 @@ impl StatedTask {
         } else {
             first(Cue::Destination).or(first(Cue::Form)).map(Target::from)
         };
-        let drill = [(says_both("each", "move"), Drill::Moves), (says_both("faulty", "token"), Drill::Errors)];
+        let drill = [
+            (says_both("each", "move"), Drill::Moves),
+            (says_both("faulty", "token"), Drill::Errors),
+            (says_both("greatest", "depth"), Drill::Depth),
+        ];
         let is_int = says_both("whole-number", "division") || says_both("integer", "division");
         Self {
             from: mentions.iter().map(|&(notation, _)| notation).find(|&notation| Some(notation.into()) != to),

@@ -5,15 +5,15 @@ use std::sync::Arc;
 use ratatui::layout::Rect;
 
 use super::invitation::JoinScreen;
-use super::open_pane::draw_turnout;
 use super::presentation::ClassQuestion;
 use super::{Attendance, Invitation};
+use crate::explain::code;
 use crate::practice::{ClosedQuestion, Quiz, group_answers};
 use crate::ui::Key::*;
 use crate::ui::keymap::{Binding, Keymap, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::question::PollPane;
 use crate::ui::state::Shared;
+use crate::ui::widgets::scores::draw_score;
 use crate::ui::{Canvas, Input, Request};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,15 +101,14 @@ impl Layer for Asking {
     }
 
     fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        let ClassQuestion { quiz, staged, results, .. } = &self.question;
-        let (scene, question, (answered, all)) = (staged.scene(), &quiz.words.plain(), self.attendance.turnout());
-        match (results, quiz.poll()) {
-            (Some(results), _) => self.question.draw_results(results, None, canvas, area),
-            (None, Some(poll)) => {
-                let aside = &format!("{answered} of {all} voted");
-                PollPane { scene, question, poll, tally: None, vote: None, aside }.draw(canvas, area);
-            }
-            (None, None) => draw_turnout(&scene, canvas, area, question, (answered, all)),
+        if self.question.results.is_some() {
+            self.question.draw(None, 0, canvas, area);
+            return;
         }
+        let (answered, all) = self.attendance.turnout();
+        let verb = if self.question.quiz.poll().is_some() { "voted" } else { "answered" };
+        let under = self.question.draw(None, if area.height >= 34 { 5 } else { 1 }, canvas, area);
+        let words = code(format!("{answered} of {all} {verb}")).into();
+        draw_score(canvas, Rect { height: under.height.min(8), ..under }, &format!("{answered}/{all}"), &[words]);
     }
 }

@@ -34,7 +34,7 @@ impl Layer for Following {
     }
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
-        draw_visualizer(&self.0.visualizer, canvas, area, self.0.ride.filter(|_| shared.motion == Motion::On));
+        draw_visualizer(&self.0.visualizer, None, canvas, area, self.0.ride.filter(|_| shared.motion == Motion::On));
     }
 }
 
@@ -67,6 +67,10 @@ impl Layer for Exploring {
         Browsing.type_in(input, shared)
     }
 
+    fn follow_up(&mut self, shared: &mut Shared) -> Option<Effect> {
+        Browsing.follow_up(shared)
+    }
+
     fn abandon(&mut self, shared: &mut Shared) -> Vec<Effect> {
         shared.visualizer.pause();
         Vec::new()
@@ -85,7 +89,7 @@ pub(super) struct Answering {
 
 impl Answering {
     pub fn new(question: &ClassQuestion, seat: Arc<Seat>) -> Self {
-        let mut attempt = Attempt::new(question.quiz.clone(), Policy::CLASS);
+        let mut attempt = Attempt::new(question.quiz.clone(), Policy::Examining);
         if let Some(sent) = seat.response() {
             attempt.restore(sent);
         }
@@ -108,7 +112,7 @@ impl Layer for Answering {
         match (&self.question.results, &self.question.quiz.form) {
             (None, _) => self.attempt.keymap(),
             // The reveal may catch a student in the middle of a `q`.
-            (Some(_), Form::Type) => Keymap::new(&[]).with_common(WHILE_TYPING),
+            (Some(_), Form::Type(_)) => Keymap::new(&[]).with_common(WHILE_TYPING),
             (Some(_), _) => Keymap::new(&[]).with_common(ALWAYS),
         }
     }
@@ -130,11 +134,9 @@ impl Layer for Answering {
 
     fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
         match (&self.question.results, self.question.quiz.poll(), self.attempt.verdict()) {
-            (Some(results), Some(poll), Some(own)) => {
-                self.question.draw_results(results, poll.place_of(own), canvas, area)
-            }
-            (Some(results), _, None) => self.question.draw_results(results, None, canvas, area),
-            _ => _ = self.attempt.draw(canvas, area, None),
+            (Some(_), Some(poll), Some(own)) => _ = self.question.draw(poll.place_of(own), 0, canvas, area),
+            (Some(_), _, None) => _ = self.question.draw(None, 0, canvas, area),
+            _ => self.attempt.draw(canvas, area, None),
         }
     }
 }

@@ -4,7 +4,6 @@ mod asking;
 mod attendance;
 mod following;
 mod invitation;
-mod open_pane;
 mod presentation;
 mod student;
 mod teacher;

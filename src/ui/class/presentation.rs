@@ -3,13 +3,16 @@
 use std::sync::Arc;
 
 use ratatui::layout::Rect;
+use ratatui::text::Span;
 
-use super::open_pane::draw_groups;
 use crate::diagnosis::WrongRule;
-use crate::practice::{AnswerGroup, Quiz};
+use crate::explain::code;
+use crate::explain::text::counted;
+use crate::practice::{AnswerGroup, Cause, Quiz};
 use crate::ui::motion::Ride;
-use crate::ui::question::PollPane;
+use crate::ui::question::{OptionRow, PollPage, Tally, letter};
 use crate::ui::state::Staged;
+use crate::ui::theme::FAINT;
 use crate::ui::{Canvas, Visualizer};
 
 #[derive(Clone, Debug)]
@@ -43,12 +46,29 @@ impl ClassQuestion {
         made.max_by_key(|group| group.count).map(|group| group.cause.rules()[0])
     }
 
-    /// `vote` is the option to mark as the viewer's own.
-    pub fn draw_results(&self, results: &[AnswerGroup], vote: Option<usize>, canvas: &mut Canvas, area: Rect) {
-        let (scene, question) = (self.staged.scene(), &self.quiz.words.plain());
-        match self.quiz.poll() {
-            Some(poll) => PollPane { scene, question, poll, tally: Some(results), vote, aside: "" }.draw(canvas, area),
-            None => draw_groups(&scene, canvas, area, question, results),
-        }
+    /// Draws it with its options or, once they are revealed, with its results. Gives `rows_under` rows under those.
+    pub fn draw(&self, vote: Option<usize>, rows_under: u16, canvas: &mut Canvas, area: Rect) -> Rect {
+        let option = |place: usize| self.quiz.poll().and_then(|poll| poll.options.get(place));
+        let row = |place: usize, group: Option<&AnswerGroup>| OptionRow {
+            letter: option(place).map(|_| letter(place).to_string()),
+            text: match (option(place), group.and_then(|group| group.answer.as_ref())) {
+                (Some(option), _) => option.text.clone(),
+                (None, Some(answer)) => code(answer).into(),
+                (None, None) => "various".into(),
+            },
+            is_right: group.map(|group| group.cause == Cause::Right),
+            is_chosen: vote == Some(place),
+            tally: group.map(|group| Tally { count: group.count, at_first: None, caption: group.about.clone() }),
+        };
+        let rows: Vec<_> = match &self.results {
+            Some(groups) => groups.iter().enumerate().map(|(place, group)| row(place, Some(group))).collect(),
+            None => (0..self.quiz.poll().map_or(0, |poll| poll.options.len())).map(|place| row(place, None)).collect(),
+        };
+        let rows_under = if self.results.is_some() { 1 } else { rows_under };
+        let under = PollPage { quiz: &self.quiz, staged: &self.staged, rows: &rows, rows_under: &|_| rows_under }
+            .draw(canvas, area);
+        let answers = self.results.as_ref().map(|groups| groups.iter().map(|group| group.count).sum());
+        canvas.render(answers.map(|count| Span::styled(counted(count, "answer"), FAINT)), under);
+        under
     }
 }

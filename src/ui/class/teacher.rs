@@ -16,7 +16,7 @@ use crate::ui::Key::*;
 use crate::ui::keymap::{Binding, Common, Keymap, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::{Shared, Staged};
-use crate::ui::visualizer::Browsing;
+use crate::ui::visualizer::{Browsing, draw_visualizer};
 use crate::ui::widgets::popup::Popup;
 use crate::ui::widgets::words::Words;
 use crate::ui::{App, Canvas, Input, Request, VisualizerCommand};
@@ -160,7 +160,7 @@ impl Layer for Presenting {
     }
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
-        Browsing.draw(shared, canvas, area);
+        draw_visualizer(&shared.visualizer, None, canvas, area, shared.ride());
     }
 }
 

@@ -4,40 +4,39 @@ use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
-use super::keys::{AnswerCommand, HINTING, MOVES, POINTING, READING, SENDING, TABLE, TYPED_ANSWER, VOTING};
+use super::keys::{
+    AnswerCommand, HINTING, MORE, MOVES, POINTING, READING, REPLAYING, SENDING, TABLE, TYPED_ANSWER, VOTING,
+};
+use super::more::More;
 use super::moves::Moves;
 use super::table::TraceTable;
-use super::{cars_page, stage_page, table_page};
-use crate::diagnosis::WrongRule;
+use super::{cars_page, moves_page, poll_page, table_page};
+use crate::diagnosis::{Mistake, describe_mistake};
 use crate::explain::{Prose, code};
-use crate::practice::{Cause, Form, Judgement, Quiz, hints_for};
+use crate::lesson::{Lesson, Mark, Setup, View};
+use crate::practice::{Cause, Form, Judgement, Quiz, Record, Wanted, hints_for};
 use crate::syntax::TokenId;
 use crate::ui::keymap::{Keymap, WHILE_TYPING};
 use crate::ui::layer::Effect;
 use crate::ui::motion::Ride;
-use crate::ui::state::Staged;
+use crate::ui::state::{Staged, Visualizer};
+use crate::ui::theme::{BAD, PENDING};
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::line_edit::LineEdit;
 use crate::ui::widgets::messages::Scroll;
 use crate::ui::{Canvas, Input};
 
-const MOST_HINTS_SHOWN: usize = 3;
+const MOST_HINTS_SHOWN: usize = 2;
 
-/// All in which lessons, practice and a class differ.
-#[derive(Clone, Copy)]
-pub(crate) struct Policy {
-    has_hints: bool,
-    /// Whether the verdict waits for [`Attempt::reveal`], so that the answer can be changed until then.
-    holds_verdict: bool,
-    /// Whether a typed answer is given under the stage.
-    shows_stage: bool,
-}
-
-impl Policy {
-    pub const PRACTICE: Self = Self { has_hints: true, holds_verdict: false, shows_stage: false };
-    pub const LESSON: Self = Self { has_hints: false, holds_verdict: false, shows_stage: true };
-    #[cfg(feature = "classroom")]
-    pub const CLASS: Self = Self { has_hints: false, holds_verdict: true, shows_stage: true };
+/// All in which those who ask differ.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Policy {
+    /// There are hints. A first wrong answer gets a nudge, and a second gets the right one.
+    Learning,
+    /// The same, but the right answer is never shown, so there is always another try.
+    Checking,
+    /// There are no hints, and the verdict waits for [`Attempt::reveal`]. Until then the answer can be changed.
+    Examining,
 }
 
 /// The answer, as far as it has been given.
@@ -53,39 +52,35 @@ pub(super) enum Work {
 pub(super) enum Phase {
     /// With what has been said about the work so far, if anything has.
     Open(Vec<Prose>),
-    /// The last move or row was wrong.
-    Corrected(Vec<Prose>),
+    /// The last answer, move or row was wrong, and is to be tried again.
+    Nudged(Vec<Prose>),
+    /// A move or a row was wrong twice, and has been explained.
+    Corrected(Prose),
     /// Given, but its verdict is held back.
     Sent(Arc<Judgement>),
     Judged(Arc<Judgement>),
     Skipped,
 }
 
-/// Where a move or a row went wrong, as a step of the right run.
-#[derive(Clone, Copy)]
-pub(super) struct WrongTurn {
-    pub step: usize,
-    pub rule: Option<WrongRule>,
-}
-
 /// What a command has led to.
 #[derive(Default)]
 pub(crate) struct Reply {
-    pub ride: Option<Effect>,
+    pub effects: Vec<Effect>,
     /// Given when the answer is complete.
     pub verdict: Option<Arc<Judgement>>,
 }
 
 pub(crate) struct Attempt {
     quiz: Arc<Quiz>,
-    policy: Policy,
+    pub(super) policy: Policy,
     pub(super) staged: Staged,
     pub(super) work: Work,
     pub(super) phase: Phase,
     /// What to say at first, to someone who is new to this kind of question.
     pub(super) introduction: Option<Prose>,
     pub(super) scroll: Scroll,
-    wrong_turns: Vec<WrongTurn>,
+    /// Every wrong answer, move or row so far, each with the turn that it was given in.
+    pub(super) misses: Vec<(usize, Arc<Judgement>)>,
     /// The hints that have been given, which stay as they were when the typing changes.
     hints: Vec<Prose>,
     hints_used: usize,
@@ -95,9 +90,9 @@ impl Attempt {
     pub fn new(quiz: Arc<Quiz>, policy: Policy) -> Self {
         let work = match quiz.form {
             Form::Choose(_) => Work::Choosing,
-            Form::Type => Work::Typing(LineEdit::new("", Quiz::MOST_CHARS)),
+            Form::Type(_) => Work::Typing(LineEdit::new("", Quiz::MOST_CHARS)),
             Form::Point => Work::Pointing(None),
-            Form::Move => Work::Moving(Moves::new(quiz.stepper.clone())),
+            Form::Move { until } => Work::Moving(Moves::new(quiz.stepper.clone(), until)),
             Form::FillTable => Work::Filling(TraceTable::new(quiz.stepper.clone())),
         };
         Self {
@@ -108,7 +103,7 @@ impl Attempt {
             phase: Phase::Open(Vec::new()),
             introduction: None,
             scroll: Scroll::default(),
-            wrong_turns: Vec::new(),
+            misses: Vec::new(),
             hints: Vec::new(),
             hints_used: 0,
         }
@@ -122,12 +117,20 @@ impl Attempt {
         &self.quiz
     }
 
-    pub fn hints_used(&self) -> usize {
-        self.hints_used
-    }
-
     pub fn typed(&self) -> &str {
         if let Work::Typing(line) = &self.work { line.text() } else { "" }
+    }
+
+    /// Whether the arrows now belong to the answer.
+    pub fn has_begun(&self) -> bool {
+        match &self.work {
+            Work::Choosing => false,
+            Work::Typing(line) => !line.text().is_empty(),
+            // The way on lies past the last token.
+            Work::Pointing(at) => *at != Some(self.quiz.question.expression.count() - 1),
+            Work::Moving(moves) => moves.made() > 0,
+            Work::Filling(table) => table.has_begun(),
+        }
     }
 
     pub fn is_over(&self) -> bool {
@@ -139,112 +142,215 @@ impl Attempt {
         if let Phase::Judged(verdict) = &self.phase { Some(verdict) } else { None }
     }
 
-    /// The same or, while the work goes on, the verdict that its wrong moves and rows have already earned.
-    pub fn verdict_so_far(&self) -> Option<Arc<Judgement>> {
-        let earned = || (!self.wrong_turns.is_empty()).then(|| Arc::new(self.judge_turns(Vec::new())));
-        self.verdict().cloned().or_else(earned)
+    /// The answer that waits for its verdict to be shown.
+    pub fn sent(&self) -> Option<&Arc<Judgement>> {
+        if let Phase::Sent(sent) = &self.phase { Some(sent) } else { None }
     }
 
-    /// While moves are still being made, that is only once there is a wrong one to look at.
-    pub fn can_be_replayed(&self) -> bool {
-        self.is_over() || (matches!(self.work, Work::Moving(_)) && !self.wrong_turns.is_empty())
+    /// Which move or row is due. Any other answer is given in one turn.
+    fn turn(&self) -> usize {
+        match &self.work {
+            Work::Moving(moves) => moves.made(),
+            Work::Filling(table) => table.given.len(),
+            Work::Choosing | Work::Typing(_) | Work::Pointing(_) => 0,
+        }
+    }
+
+    pub(super) fn is_second_try(&self) -> bool {
+        self.misses.last().is_some_and(|(turn, _)| *turn == self.turn())
+    }
+
+    /// What it has earned. `None` until there has been a whole answer or a wrong try.
+    pub fn mark(&self) -> Option<Mark> {
+        let has_missed_twice = self.misses.windows(2).any(|pair| pair[0].0 == pair[1].0);
+        match (self.verdict(), self.misses.is_empty()) {
+            (Some(verdict), true) => Some(if verdict.is_right() { Mark::Right } else { Mark::Wrong }),
+            (Some(_), false) if self.policy != Policy::Examining && !has_missed_twice => Some(Mark::SecondTry),
+            (_, false) => Some(Mark::Wrong),
+            (None, true) => None,
+        }
+    }
+
+    fn wrong_answers(&self) -> impl Iterator<Item = &Arc<Judgement>> {
+        self.misses.iter().map(|(_, miss)| miss).chain(self.verdict().filter(|verdict| !verdict.is_right()))
+    }
+
+    /// The mistakes that were made, each once.
+    pub fn mistakes(&self) -> Vec<Mistake> {
+        let mut mistakes = Vec::new();
+        for mistake in self.wrong_answers().flat_map(|wrong| wrong.mistakes()) {
+            if !mistakes.contains(&mistake) {
+                mistakes.push(mistake);
+            }
+        }
+        mistakes
+    }
+
+    /// What it has earned, as it is saved.
+    pub fn record(&self, time: u64) -> Option<Record> {
+        Some(Record::new(self.quiz.topic, time, self.mark()? == Mark::Right, self.hints_used, &self.mistakes()))
     }
 
     pub fn keymap(&self) -> Keymap<AnswerCommand> {
         let keymap = match &self.work {
-            _ if self.is_over() => return Keymap::new(READING),
+            _ if self.is_over() => {
+                let has_more = self.verdict().is_some_and(|verdict| !verdict.more.is_empty());
+                return Keymap::new(if has_more { MORE } else { &[] }).then(REPLAYING).then(READING);
+            }
             Work::Choosing => Keymap::new(&VOTING[..self.quiz.poll().map_or(0, |poll| poll.options.len())]),
-            Work::Typing(_) if self.policy.holds_verdict => Keymap::new(SENDING).with_common(WHILE_TYPING),
+            Work::Typing(_) if self.policy == Policy::Examining => Keymap::new(SENDING).with_common(WHILE_TYPING),
             Work::Typing(_) => Keymap::new(TYPED_ANSWER).with_common(WHILE_TYPING),
             Work::Pointing(_) => Keymap::new(POINTING),
             Work::Moving(_) => Keymap::new(MOVES),
             Work::Filling(_) => Keymap::new(TABLE).with_common(WHILE_TYPING),
         };
-        keymap.then(HINTING).without(|command| command == AnswerCommand::Hint && !self.policy.has_hints)
+        let has_hints =
+            self.policy != Policy::Examining && self.quiz.poll().is_none_or(|poll| poll.asked_step.is_some());
+        keymap.then(HINTING).without(|command| command == AnswerCommand::Hint && !has_hints)
     }
 
     pub fn type_in(&mut self, input: &Input) -> Vec<Effect> {
         let line = match &mut self.work {
             _ if matches!(self.phase, Phase::Judged(_) | Phase::Skipped) => return Vec::new(),
             Work::Typing(line) => line,
-            Work::Filling(table) => table.cell_in_focus(),
-            Work::Choosing | Work::Pointing(_) | Work::Moving(_) => return Vec::new(),
+            Work::Filling(table) if !table.is_over() => table.cell_in_focus(),
+            Work::Choosing | Work::Pointing(_) | Work::Moving(_) | Work::Filling(_) => return Vec::new(),
         };
-        if let Phase::Sent(_) = self.phase {
+        let before = line.text().to_owned();
+        let notice = line.handle(input);
+        if matches!(self.phase, Phase::Sent(_)) && line.text() != before {
             self.phase = Phase::Open(Vec::new());
         }
-        Vec::from_iter(line.handle(input).map(Effect::Tell))
+        Vec::from_iter(notice.map(Effect::Tell))
     }
 
     pub fn handle(&mut self, command: AnswerCommand) -> Reply {
-        let last_token = self.quiz.question.expression.count() - 1;
+        let (last_token, from) =
+            (self.quiz.question.expression.count().saturating_sub(1), self.staged.stepper().step());
         let mut reply = Reply::default();
         if !matches!(command, AnswerCommand::Scroll(_)) {
             self.scroll = Scroll::default();
         }
-        match (command, &mut self.work) {
-            (AnswerCommand::Scroll(lines), _) => self.scroll.by(lines),
-            (AnswerCommand::Hint, _) => self.hint(),
+        let judged = match (command, &mut self.work) {
             (AnswerCommand::Choose(option), _) => {
-                reply.verdict = self.quiz.poll().map(|poll| poll.options[option].judgement.clone());
+                self.quiz.poll().map(|poll| Ok(poll.options[option].judgement.clone()))
             }
-            (AnswerCommand::PointLeft, Work::Pointing(at)) => {
-                *at = Some(at.map_or(last_token, |at| at.saturating_sub(1)))
-            }
-            (AnswerCommand::PointRight, Work::Pointing(at)) => *at = Some(at.map_or(0, |at| (at + 1).min(last_token))),
             (AnswerCommand::Accept, &mut Work::Pointing(Some(at))) => {
-                reply.verdict = self.quiz.judge_pointing(at).map(Arc::new)
+                self.quiz.judge_pointing(at).map(Arc::new).map(Ok)
             }
-            (AnswerCommand::Accept, Work::Typing(line)) => match self.quiz.judge_text(line.text()) {
-                Ok(verdict) => reply.verdict = Some(Arc::new(verdict)),
-                Err(reasons) => {
-                    let advice = vec!["That costs nothing: change it and try again.".into()];
-                    self.phase = Phase::Open([reasons, advice, self.hints.clone()].concat());
+            (AnswerCommand::Accept, Work::Typing(line)) => Some(self.quiz.judge_text(line.text()).map(Arc::new)),
+            (AnswerCommand::Accept, Work::Filling(table)) if !table.is_over() => {
+                Some(table.judge_row(self.policy).map(Arc::new))
+            }
+            (AnswerCommand::Move(kind), Work::Moving(moves)) => Some(Ok(Arc::new(moves.judge(kind)))),
+            (command, work) => {
+                match (command, work) {
+                    (AnswerCommand::PointLeft, Work::Pointing(at)) => {
+                        *at = Some(at.map_or(last_token, |at| at.saturating_sub(1)))
+                    }
+                    (AnswerCommand::PointRight, Work::Pointing(at)) => {
+                        *at = Some(at.map_or(0, |at| (at + 1).min(last_token)))
+                    }
+                    (AnswerCommand::OtherCell, Work::Filling(table)) => table.next_cell(),
+                    (AnswerCommand::Scroll(lines), _) => self.scroll.by(lines),
+                    (AnswerCommand::Hint, _) => self.hint(),
+                    (AnswerCommand::More, _) => {
+                        reply.effects.extend(
+                            self.verdict().map(|verdict| Effect::open(More(verdict.more.clone(), Scroll::default()))),
+                        );
+                    }
+                    (AnswerCommand::Replay, _) => reply.effects.push(self.replay()),
+                    _ => {}
                 }
-            },
-            (AnswerCommand::OtherCell, Work::Filling(table)) => table.next_cell(),
-            (AnswerCommand::Accept, Work::Filling(table)) => {
-                let (words, wrong_turn) = table.check_row();
-                let is_over = table.is_over();
-                reply.verdict = self.take_turn(words, wrong_turn, is_over);
+                None
             }
-            (AnswerCommand::Move(kind), Work::Moving(moves)) => {
-                let (words, wrong_turn) = moves.make(kind, self.wrong_turns.len());
-                let (from, to, is_over) = (self.staged.stepper().step(), moves.steps().0, moves.is_over());
-                reply.ride = self.staged.seek(to).then_some(Effect::Ride { from, to });
-                reply.verdict = self.take_turn(vec![words], wrong_turn, is_over);
+        };
+        match judged {
+            Some(Ok(judgement)) => reply.verdict = self.take(judgement),
+            Some(Err(reason)) => {
+                self.phase =
+                    Phase::Open([vec![format!("{reason} That costs nothing.").into()], self.hints.clone()].concat())
             }
-            _ => {}
+            None => {}
         }
-        if let Some(verdict) = reply.verdict.clone() {
-            self.phase = if self.policy.holds_verdict { Phase::Sent(verdict) } else { Phase::Judged(verdict) };
+        if let Work::Moving(moves) = &self.work
+            && self.staged.seek(moves.steps().0)
+        {
+            reply.effects.push(Effect::Ride { from: from.max(moves.steps().0 - 1), to: moves.steps().0 });
         }
         reply
     }
 
-    /// Notes one move or row. The whole is judged after the last, so that every mistake on the way is known.
-    fn take_turn(&mut self, words: Vec<Prose>, wrong_turn: Option<WrongTurn>, is_last: bool) -> Option<Arc<Judgement>> {
-        self.wrong_turns.extend(wrong_turn);
-        if is_last {
-            return Some(Arc::new(self.judge_turns(words)));
+    /// Takes the judgement on one try, and gives the verdict on the whole if that try was the last.
+    fn take(&mut self, judgement: Arc<Judgement>) -> Option<Arc<Judgement>> {
+        let (is_right, was_second_try) = (judgement.is_right(), self.is_second_try());
+        let is_piecewise = matches!(self.work, Work::Moving(_) | Work::Filling(_));
+        // In an exam a whole answer can be replaced, and a row is built on the student's own last one.
+        let counts = self.policy != Policy::Examining || (is_piecewise && self.misses.is_empty());
+        if !is_right && counts && !self.repeats_last_miss(&judgement) {
+            self.misses.push((self.turn(), judgement.clone()));
+        } else if !is_right && counts {
+            self.phase = Phase::Nudged(vec![format!("That is the same again. {}", judgement.nudge).into()]);
+            return None;
         }
-        self.phase = if wrong_turn.is_some() { Phase::Corrected(words) } else { Phase::Open(words) };
-        None
+        if !is_right && self.policy != Policy::Examining && (!was_second_try || self.policy == Policy::Checking) {
+            // A wrong rule can be named without giving the answer away, but a slip cannot.
+            let names_rule = was_second_try && judgement.wrong_rule().is_some();
+            self.phase =
+                Phase::Nudged(vec![if names_rule { judgement.words.clone() } else { judgement.nudge.clone() }]);
+            return None;
+        }
+        let is_complete = match &mut self.work {
+            Work::Moving(moves) => moves.go_on(is_right),
+            Work::Filling(table) => table.go_on(is_right, was_second_try, self.policy),
+            Work::Choosing | Work::Typing(_) | Work::Pointing(_) => true,
+        };
+        if !is_complete {
+            self.phase = match self.policy {
+                Policy::Examining => Phase::Open(Vec::new()),
+                _ if is_right => Phase::Open(Vec::from_iter(
+                    Some(judgement.words.clone()).filter(|words| *words != Prose::default()),
+                )),
+                _ => Phase::Corrected(judgement.words.clone()),
+            };
+            return None;
+        }
+        let verdict = if is_piecewise { Arc::new(self.judge_all_turns(&judgement)) } else { judgement };
+        self.phase = if self.policy == Policy::Examining {
+            Phase::Sent(verdict.clone())
+        } else {
+            Phase::Judged(verdict.clone())
+        };
+        Some(verdict)
     }
 
-    fn judge_turns(&self, words: Vec<Prose>) -> Judgement {
-        let Some(first) = self.wrong_turns.first() else { return Judgement::new("", Cause::Right, words) };
-        let mut rules: Vec<WrongRule> = Vec::new();
-        for rule in self.wrong_turns.iter().filter_map(|turn| turn.rule) {
-            if rules.iter().all(|earlier| earlier.mistake != rule.mistake) {
-                rules.push(rule);
-            }
-        }
-        let first_with_a_rule = self.wrong_turns.iter().find(|turn| turn.rule.is_some());
-        Judgement {
-            wrong_step: Some(first_with_a_rule.unwrap_or(first).step),
-            ..Judgement::new("", Cause::blaming(rules), words)
-        }
+    /// Enter pressed twice must not use up the second try.
+    fn repeats_last_miss(&self, judgement: &Judgement) -> bool {
+        let is_typed = matches!(self.work, Work::Typing(_) | Work::Filling(_) | Work::Pointing(_));
+        let is_same = |(turn, last): &(usize, Arc<Judgement>)| *turn == self.turn() && last.answer == judgement.answer;
+        is_typed && self.misses.last().is_some_and(is_same)
+    }
+
+    fn judge_all_turns(&self, last: &Judgement) -> Judgement {
+        let piece = if let Work::Moving(_) = self.work { "move" } else { "row" };
+        let Some((_, first)) = self.misses.first() else {
+            return Judgement::new("", Cause::Right, format!("Correct: every {piece} was right."));
+        };
+        let missed = self.misses.chunk_by(|one, next| one.0 == next.0).count();
+        let named = self.mistakes().first().map(|&mistake| describe_mistake(mistake, &self.quiz.question.expression));
+        let words = match named {
+            _ if self.policy == Policy::Examining => first.words.to_string(),
+            _ if !last.is_right() => last.words.to_string(),
+            Some(mistake) => format!(
+                "You had {} of {} {piece}s right at the first try. One miss is what one gets by {mistake}.",
+                self.turn() - missed,
+                self.turn()
+            ),
+            None => format!("You had {} of {} {piece}s right at the first try.", self.turn() - missed, self.turn()),
+        };
+        let rules = self.misses.iter().filter_map(|(_, miss)| miss.wrong_rule());
+        let more = self.misses.iter().map(|(_, miss)| miss.words.clone()).collect();
+        Judgement { more, ..Judgement::new("", Cause::blaming(rules), words) }
     }
 
     fn hint(&mut self) {
@@ -254,53 +360,86 @@ impl Attempt {
             Work::Moving(moves) => vec![as_hint(&moves.hint())],
             Work::Filling(table) => vec![as_hint(&table.hint())],
             _ => {
-                let new =
-                    hints_for(&self.quiz, self.typed()).iter().map(as_hint).find(|hint| !self.hints.contains(hint));
-                self.hints.extend(new);
-                // The newest matter most, and there is room for few.
-                self.hints.drain(..self.hints.len().saturating_sub(MOST_HINTS_SHOWN));
-                self.hints.clone()
+                let all: Vec<_> = hints_for(&self.quiz, self.typed()).iter().map(as_hint).collect();
+                let new = all
+                    .iter()
+                    .find(|hint| !self.hints.contains(hint))
+                    .filter(|_| self.hints_used <= all.len() || !self.typed().is_empty());
+                // The newest matters most, and there is room for few.
+                self.hints.splice(0..0, new.cloned());
+                self.hints.iter().take(MOST_HINTS_SHOWN).cloned().collect()
             }
         });
+    }
+
+    /// The question in a visualizer, at the step that went wrong and with that mistake beside it.
+    fn replay(&self) -> Effect {
+        let question = &self.quiz.question;
+        let miss = self.wrong_answers().find(|wrong| wrong.wrong_rule().is_some()).or(self.wrong_answers().next());
+        let is_by_hand = question.is_by_hand || matches!(self.quiz.form, Form::Type(Wanted::Brackets));
+        let setup = Setup {
+            step: miss.and_then(|miss| miss.wrong_step).or(Some(self.quiz.stepper.step())).filter(|_| !is_by_hand),
+            wrong_rule: miss.and_then(|miss| miss.wrong_rule()).filter(|_| !is_by_hand),
+            view: is_by_hand.then_some(View::ByHand),
+            ..Setup::from(&self.quiz.run().settings)
+        };
+        let lesson = Lesson::single(question.expression.source().to_owned());
+        Effect::Replay(Box::new(Visualizer::new(lesson, setup, question.settings.budget)))
     }
 
     pub fn skip(&mut self) {
         self.phase = Phase::Skipped;
     }
 
-    /// What the student is being told.
-    pub(super) fn messages(&self) -> Vec<Prose> {
+    /// Shows the verdict that was held back.
+    pub fn reveal(&mut self, verdict: Arc<Judgement>) {
+        self.phase = Phase::Judged(verdict);
+    }
+
+    /// What the student is being told, under a heading.
+    pub(super) fn message(&self, waiting: impl FnOnce() -> Prose) -> (Heading, Vec<Prose>) {
         match &self.phase {
-            Phase::Open(words) | Phase::Corrected(words) => words.clone(),
-            Phase::Sent(_) => vec!["Sent. You can still change it.".into()],
-            Phase::Judged(verdict) => verdict.words.clone(),
+            Phase::Open(words) if words.is_empty() => match self.introduction.clone().filter(|_| self.turn() == 0) {
+                Some(introduction) => (Heading::new("A new kind of problem"), vec![introduction, waiting()]),
+                None => (Heading::new(""), vec![waiting()]),
+            },
+            Phase::Open(words) => (Heading::new(""), words.clone()),
+            Phase::Nudged(words) => (Heading::styled("Not yet", PENDING).aside("try again"), words.clone()),
+            Phase::Corrected(words) => (Heading::styled("✗ Not quite", BAD), vec![words.clone()]),
+            Phase::Sent(_) => (Heading::new("Sent."), vec!["Your answer is in. You can still change it.".into()]),
+            Phase::Judged(verdict) => {
+                let heading = match self.mark() {
+                    Some(Mark::SecondTry) => Heading::styled("✓ Right at the second try", PENDING),
+                    _ => Heading::verdict(verdict.is_right()),
+                };
+                (heading, vec![verdict.words.clone()])
+            }
             Phase::Skipped => {
-                vec![format!("Skipped, which costs nothing. The answer: {}.", code(self.quiz.answer())).into()]
+                (Heading::new("Skipped"), vec![format!("The answer is {}.", code(self.quiz.answer())).into()])
             }
         }
     }
 
-    pub(super) fn heading(&self) -> Heading {
-        match &self.phase {
-            Phase::Judged(verdict) => Heading::verdict(verdict.is_right()),
-            Phase::Open(words) if words.is_empty() && self.introduction.is_some() => {
-                Heading::new("A new kind of problem")
-            }
-            _ => Heading::new("Help"),
-        }
+    /// Draws that, and scrolls it where it does not fit.
+    pub(super) fn draw_message(&self, canvas: &mut Canvas, area: Rect, waiting: impl FnOnce() -> Prose) {
+        let (heading, words) = self.message(waiting);
+        self.scroll.draw(canvas, area, heading, &words);
     }
 
-    /// Gives the room that it has no use for.
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect, ride: Option<Ride>) -> Rect {
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect, ride: Option<Ride>) {
         match &self.work {
-            Work::Moving(moves) => return stage_page::draw_moves(self, moves, canvas, area, ride),
+            Work::Choosing => poll_page::draw(self, canvas, area),
+            Work::Typing(_) | Work::Pointing(_) => cars_page::draw(self, canvas, area),
+            Work::Moving(moves) => moves_page::draw(self, moves, canvas, area, ride),
             Work::Filling(table) => table_page::draw(self, table, canvas, area),
-            Work::Choosing => stage_page::draw_choosing(self, canvas, area),
-            Work::Typing(line) if self.policy.shows_stage => stage_page::draw_typing(self, line, canvas, area),
-            Work::Typing(_) | Work::Pointing(_) => return cars_page::draw(self, canvas, area),
         }
-        Rect::ZERO
     }
+}
+
+/// The rows to keep for a heading and what is said under it: three lines at 80 columns, and as much text at any width.
+pub(super) fn message_rows(columns: u16) -> u16 {
+    const MESSAGE_CHARS: u16 = 3 * 76;
+    1 + MESSAGE_CHARS.div_ceil(columns.max(1)).max(3)
 }
 
 /// In a class, the teacher says when a verdict shows.
@@ -312,10 +451,6 @@ impl Attempt {
             line.set(&sent.answer);
         }
         self.phase = Phase::Sent(sent);
-    }
-
-    pub fn reveal(&mut self, verdict: Arc<Judgement>) {
-        self.phase = Phase::Judged(verdict);
     }
 
     /// Whether it shows anything but the question and the answer that was sent.

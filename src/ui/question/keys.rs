@@ -15,6 +15,8 @@ pub(crate) enum AnswerCommand {
     Move(MoveKind),
     Hint,
     Scroll(isize),
+    More,
+    Replay,
 }
 
 /// A binding for each option of a poll. They are letters because the options themselves are often numbers.
@@ -63,3 +65,9 @@ pub(super) const READING: &[Binding<AnswerCommand>] = &[
     bind(&[Down], AnswerCommand::Scroll(1), "", "scroll down"),
     bind(&[Up], AnswerCommand::Scroll(-1), "", "scroll up"),
 ];
+
+pub(super) const MORE: &[Binding<AnswerCommand>] =
+    &[bind(&[Char('m')], AnswerCommand::More, "more", "more about your answer")];
+
+pub(super) const REPLAYING: &[Binding<AnswerCommand>] =
+    &[bind(&[Char('r'), Char('w')], AnswerCommand::Replay, "replay", "watch it worked out")];

@@ -3,13 +3,19 @@
 mod attempt;
 mod cars_page;
 mod keys;
+mod more;
 mod moves;
-mod poll_pane;
-mod stage_page;
+mod moves_page;
+mod options;
+mod poll_page;
 mod table;
 mod table_page;
 
 pub(super) use attempt::{Attempt, Policy};
 pub(super) use keys::AnswerCommand;
 #[cfg(feature = "classroom")]
-pub(super) use {keys::letter, poll_pane::PollPane, stage_page::draw_stage_over};
+pub(super) use {
+    keys::letter,
+    options::{OptionRow, Tally},
+    poll_page::PollPage,
+};

@@ -1,12 +1,12 @@
 //! The drill in which the student fills in a trace table, row by row.
 
-use super::attempt::WrongTurn;
+use super::attempt::Policy;
 use super::keys::{AnswerCommand, TABLE};
-use crate::diagnosis::{RowVerdict, mark_row, reason_for_row};
-use crate::explain::text::counted;
+use crate::diagnosis::{RowVerdict, mark_row, nudge_for, reason_for_row};
 use crate::explain::{Detail, Prose, Rows, Spacing, Terms, TraceRow, code, trace_rows};
+use crate::lesson::Mark;
 use crate::machine::{Run, Stepper, Task};
-use crate::practice::question_at;
+use crate::practice::{Cause, Judgement, question_at};
 use crate::ui::keymap::key_for;
 use crate::ui::widgets::line_edit::LineEdit;
 
@@ -15,8 +15,8 @@ const MOST_CHARS: usize = 1000;
 pub(super) struct TraceTable {
     stepper: Stepper,
     pub rows: Vec<TraceRow>,
-    /// For each row that has been checked, whether it was right.
-    pub marks: Vec<bool>,
+    /// Each row that is done: its cells as they were typed, and its mark.
+    pub given: Vec<([String; 2], Mark)>,
     /// The stack and the output of the row being filled in. An evaluation has only the first.
     pub cells: Vec<LineEdit>,
     pub focus: usize,
@@ -31,7 +31,7 @@ impl TraceTable {
         let rows =
             trace_rows(Terms::new(run, Detail::Complete), Rows::Symbol, None).filter(TraceRow::is_asked_for).collect();
         let cells = vec![LineEdit::new("", MOST_CHARS); if run.task(0).scans_infix() { 2 } else { 1 }];
-        Self { stepper, rows, marks: Vec::new(), cells, focus: 0, has_changed_cell: false, hinted: 0 }
+        Self { stepper, rows, given: Vec::new(), cells, focus: 0, has_changed_cell: false, hinted: 0 }
     }
 
     pub fn run(&self) -> &Run {
@@ -43,7 +43,7 @@ impl TraceTable {
     }
 
     pub fn is_over(&self) -> bool {
-        self.marks.len() == self.rows.len()
+        self.given.len() == self.rows.len()
     }
 
     pub fn next_cell(&mut self) {
@@ -56,63 +56,76 @@ impl TraceTable {
         self.rows[row].state.cells(self.rows[row].task, Spacing::Spaced)
     }
 
-    /// Gives what to say, and the wrong turn if it was one.
-    pub fn check_row(&mut self) -> (Vec<Prose>, Option<WrongTurn>) {
-        let place = self.marks.len();
-        let typed = [0, 1].map(|side| self.cells.get(side).map_or("", |cell| cell.text()));
+    fn typed(&self) -> [&str; 2] {
+        [0, 1].map(|side| self.cells.get(side).map_or("", |cell| cell.text()))
+    }
+
+    pub fn has_begun(&self) -> bool {
+        !self.given.is_empty() || self.typed() != [""; 2]
+    }
+
+    /// Fails, with advice that costs no try, if the row cannot be meant as it stands.
+    pub fn judge_row(&self, policy: Policy) -> Result<Judgement, Prose> {
+        let (run, place, typed) = (self.run(), self.given.len(), self.typed());
+        let (row, answer) = (&self.rows[place], typed.join(" | "));
         let before = place.checked_sub(1).map(|before| self.right_cells(before)).unwrap_or_default();
         let is_untouched = (0..self.cells.len()).all(|side| typed[side].trim_matches([' ', ',']) == before[side]);
-        let free = |words: Prose| (vec![words, "That costs nothing.".into()], None);
-        let (mut words, wrong_turn) = match mark_row(self.run(), &self.rows[place], typed) {
-            RowVerdict::Right => (Vec::new(), None),
+        let (words, rule) = match mark_row(run, row, typed) {
+            RowVerdict::Right => return Ok(Judgement::new(answer, Cause::Right, "")),
+            RowVerdict::Wrong { words, rule } if policy == Policy::Examining => (words, rule),
+            RowVerdict::Unreadable(reason) if policy == Policy::Examining => (vec![reason], None),
             // At the end of the input, to change nothing is a known mistake. Elsewhere it is a slip of the finger.
-            RowVerdict::Wrong { .. } if is_untouched && self.rows[place].state.token.is_some() => {
-                return free("This is still the row before. Change it to show what the symbol does.".into());
+            RowVerdict::Wrong { .. } if is_untouched && row.state.token.is_some() => {
+                return Err("This is still the row before. Change it to show what the symbol does.".into());
             }
             // The cursor starts in the stack's cell, and nobody yet knows that it can leave.
             RowVerdict::Wrong { .. }
                 if place == 0 && self.cells.len() == 2 && typed[1].is_empty() && !self.has_changed_cell =>
             {
                 let other = key_for(TABLE, AnswerCommand::OtherCell);
-                return free(format!("You typed that in the stack's cell. {other} goes to the output's.").into());
+                return Err(format!("You typed that in the stack's cell. {other} goes to the output's.").into());
             }
-            RowVerdict::Unreadable(reason) => return free(reason),
-            RowVerdict::Wrong { words, rule } => {
-                (words, Some(WrongTurn { step: *self.rows[place].steps.start(), rule }))
-            }
+            RowVerdict::Unreadable(reason) => return Err(reason),
+            RowVerdict::Wrong { words, rule } => (words, rule),
         };
-        self.marks.push(wrong_turn.is_none());
-        self.offer_row(place);
-        if self.is_over() {
-            let right = self.marks.iter().filter(|&&is_right| is_right).count();
-            words.push(format!("You had {right} of {} right.", counted(self.rows.len(), "row")).into());
-        }
-        (words, wrong_turn)
+        let step = *row.steps.start();
+        let nudge = rule.map_or_else(|| question_at(run, step), |rule| nudge_for(rule.mistake, &run.expression).into());
+        let words = words.iter().take(2).map(Prose::to_string).collect::<Vec<_>>().join(" ");
+        Ok(Judgement { nudge, wrong_step: Some(step), ..Judgement::new(answer, Cause::blaming(rule), words) })
     }
 
-    /// Puts a right row in the cells, ready for what the next symbol adds.
-    fn offer_row(&mut self, row: usize) {
+    /// Goes on to the next row, with this one in its cells to be changed. Says whether the table is full.
+    pub fn go_on(&mut self, is_right: bool, was_second_try: bool, policy: Policy) -> bool {
+        let mark = match is_right {
+            true if was_second_try => Mark::SecondTry,
+            true => Mark::Right,
+            false => Mark::Wrong,
+        };
+        let place = self.given.len();
+        self.given.push((self.typed().map(|text| text.trim().trim_end_matches(',').to_owned()), mark));
+        // Only an exam leaves a wrong row as it is.
+        let row = if policy == Policy::Examining { self.given[place].0.clone() } else { self.right_cells(place) };
         let grows_left = self.run().settings.scans_from_right();
-        for (side, text) in self.right_cells(row).into_iter().enumerate().take(self.cells.len()) {
-            let cell = &mut self.cells[side];
+        for (side, (cell, text)) in self.cells.iter_mut().zip(row).enumerate() {
             match side {
                 _ if text.is_empty() => cell.set(""),
                 1 if grows_left => {
                     cell.set(&format!(" {text}"));
                     cell.move_to(0);
                 }
-                _ if matches!(self.rows[row].task, Task::Rebuild(_)) => cell.set(&format!("{text}, ")),
+                _ if matches!(self.rows[place].task, Task::Rebuild(_)) => cell.set(&format!("{text}, ")),
                 _ => cell.set(&format!("{text} ")),
             }
         }
         self.focus = 0;
         self.hinted = 0;
+        self.is_over()
     }
 
     /// The next hint for the present row.
     pub fn hint(&mut self) -> Prose {
         self.hinted += 1;
-        let place = self.marks.len();
+        let place = self.given.len();
         let shown = |text: &str| if text.is_empty() { "empty".to_owned() } else { code(text) };
         match &self.right_cells(place) {
             _ if self.hinted == 1 => question_at(self.run(), *self.rows[place].steps.start()),

@@ -24,6 +24,7 @@ mod working;
 pub(super) use demands::{Demands, RowDemand, Stack};
 pub(super) use draw::Stage;
 pub(super) use floor::{FEWEST_ROWS, Floor, Surroundings};
+pub(super) use path::Path;
 pub(super) use route::moves_a_car;
 pub(super) use scene::Scene;
 pub(super) use source::{SourceLine, label_and_text};

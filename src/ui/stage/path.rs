@@ -9,7 +9,7 @@ use ratatui::symbols::merge::MergeStrategy;
 use crate::ui::widgets::car::centre;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Path {
+pub(crate) struct Path {
     /// Every cell from the middle of one place to the middle of the other.
     cells: Vec<Position>,
     ends: [Rect; 2],

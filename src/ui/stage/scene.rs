@@ -70,6 +70,11 @@ impl<'a> Scene<'a> {
         if self.culprit() == Some(id) { Paint::Fault } else { Paint::of(self.run.expression.kind(id)) }
     }
 
+    /// Green would say that it is right, which a result under a wrong rule may not be.
+    pub fn result_paint(&self) -> Paint {
+        if self.run.settings.overrides.is_empty() { Paint::Result } else { Paint::Operand }
+    }
+
     pub fn height(&self, stack: Stack) -> Height {
         if stack == Stack::Operators { self.at.operators } else { self.at.values }
     }
@@ -81,7 +86,7 @@ impl<'a> Scene<'a> {
             return Box::new(run.operators(at).map(|id| (self.terms.symbol(id), self.paint(id))));
         }
         let paint_of_top = match self.action() {
-            Some(Action::Apply | Action::Finish) => Paint::Result,
+            Some(Action::Apply | Action::Finish) => self.result_paint(),
             Some(Action::Fault) if run.has_leftovers() => Paint::Fault,
             _ => Paint::Operand,
         };
@@ -92,7 +97,7 @@ impl<'a> Scene<'a> {
     /// The step's headline, with its token painted as it is on the stage.
     pub fn headline(&self, columns: u16) -> Line<'static> {
         let paint = match self.at.action() {
-            Some(Action::Apply | Action::Finish) => Some(Paint::Result),
+            Some(Action::Apply | Action::Finish) => Some(self.result_paint()),
             Some(Action::Fault) => Some(Paint::Fault),
             _ => None,
         };

@@ -35,7 +35,7 @@ pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor)
     let sum = scene.demands.phase(scene.task).sum;
     let size = largest_size(floor).and_smaller().find(|&size| sum.width(size) <= room).unwrap_or(CarSize::SNUG);
     let mut parts = match (final_result(scene), node_in_hand(scene)) {
-        (Some(result), _) => vec![Part::new(Spot::Result, result_car(result, floor))],
+        (Some(result), _) => vec![Part::new(Spot::Result, result_car(result, scene, floor))],
         (None, Some((node, operator))) => parts_of_sum(scene, node, operator, size),
         (None, None) => empty_sum(scene, size),
     };
@@ -69,12 +69,12 @@ fn final_result(scene: &Scene<'_>) -> Option<String> {
     Some(value.unwrap_or_else(|| scene.terms.slot(scene.task, root)))
 }
 
-fn result_car(result: String, floor: &Floor) -> Car {
+fn result_car(result: String, scene: &Scene<'_>, floor: &Floor) -> Car {
     let fits = |size: &CarSize| {
         size.width(width(&result)) <= floor.output.width && (!size.is_big() || has_big_letters(&result))
     };
     let size = largest_size(floor).and_smaller().find(fits).unwrap_or(CarSize::SMALL);
-    Car::new(result, Paint::Result, size)
+    Car::new(result, scene.result_paint(), size)
 }
 
 /// The operator being applied, with its node.
@@ -122,7 +122,7 @@ fn parts_of_sum(scene: &Scene<'_>, node: NodeId, operator: &Operator, size: CarS
     let result = if is_applied { terms.slot(task, node) } else { "?".to_owned() };
     parts.extend([
         equals(scene, size),
-        Part::new(Spot::Result, Car::new(result, Paint::Result, size).with(Presence::Outline)),
+        Part::new(Spot::Result, Car::new(result, scene.result_paint(), size).with(Presence::Outline)),
     ]);
     parts
 }

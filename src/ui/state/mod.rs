@@ -6,12 +6,12 @@ mod visualizer;
 
 pub(super) use history::History;
 pub(super) use staged::Staged;
-pub(crate) use visualizer::{Page, Visualizer};
+pub(crate) use visualizer::{Page, Stride, Visualizer};
 
-use super::Host;
 use super::motion::{Motion, Ride, RideClock};
-use crate::lesson::Course;
-use crate::practice::{Mastery, Plan};
+use super::{Host, Request};
+use crate::lesson::{Course, Place};
+use crate::practice::{Mastery, Plan, Record};
 
 /// Who is learning, and how far they have got.
 #[derive(Clone, Debug, Default)]
@@ -27,6 +27,24 @@ pub(crate) struct Learner {
     pub warning: Option<String>,
 }
 
+impl Learner {
+    pub(super) fn reach(&mut self, place: Place) -> Request {
+        self.course.note(place.clone());
+        Request::SavePlace(place)
+    }
+
+    pub(super) fn answer(&mut self, record: Record) -> Request {
+        self.mastery.note(&record);
+        Request::SaveAnswer(record)
+    }
+
+    /// The seed for something new, which is not that of anything before it.
+    pub(super) fn next_seed(&mut self) -> u64 {
+        self.seed = self.seed.wrapping_add(1);
+        self.seed
+    }
+}
+
 pub(crate) struct Shared {
     pub(super) visualizer: Visualizer,
     pub(super) learner: Learner,
@@ -34,11 +52,21 @@ pub(crate) struct Shared {
     pub(super) motion: Motion,
     pub(super) rides: RideClock,
     pub(super) history: History,
+    /// The place in its menu of the way in which an expression was last tried.
+    pub(super) last_way_to_try: usize,
 }
 
 impl Shared {
     pub fn new(visualizer: Visualizer, learner: Learner, host: Host, motion: Motion) -> Self {
-        Self { visualizer, learner, host, motion, rides: RideClock::default(), history: History::new(host.most_chars) }
+        Self {
+            visualizer,
+            learner,
+            host,
+            motion,
+            rides: RideClock::default(),
+            history: History::new(host.most_chars),
+            last_way_to_try: 0,
+        }
     }
 
     pub(super) fn ride(&self) -> Option<Ride> {

@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use crate::diagnosis::{WrongRule, rules_that_change_result};
-use crate::machine::{Run, Stepper};
+use crate::machine::{ByHand, Run, Stepper};
 use crate::ui::stage::{Demands, Scene};
 use crate::ui::views::WhatIf;
 
@@ -13,13 +13,20 @@ pub(crate) struct Staged {
     demands: Arc<Demands>,
     /// The mistake that was chosen for the What if view.
     wrong_rule: Option<WrongRule>,
-    /// Made when it is first looked at.
+    /// These are made when they are first looked at.
     what_if: Arc<OnceLock<Option<WhatIf>>>,
+    by_hand: Arc<OnceLock<Option<ByHand>>>,
 }
 
 impl Staged {
     pub fn new(stepper: Stepper) -> Self {
-        Self { demands: Arc::new(Demands::of(stepper.run())), stepper, wrong_rule: None, what_if: Arc::default() }
+        Self {
+            demands: Arc::new(Demands::of(stepper.run())),
+            stepper,
+            wrong_rule: None,
+            what_if: Arc::default(),
+            by_hand: Arc::default(),
+        }
     }
 
     pub fn stepper(&self) -> &Stepper {
@@ -46,6 +53,11 @@ impl Staged {
     pub fn choose_wrong_rule(&mut self, rule: Option<WrongRule>) {
         self.wrong_rule = rule;
         self.what_if = Arc::default();
+    }
+
+    /// `None` if the expression is malformed.
+    pub fn by_hand(&self) -> Option<&ByHand> {
+        self.by_hand.get_or_init(|| ByHand::of(self.run())).as_ref()
     }
 
     /// `None` if no mistake changes the result.

@@ -6,12 +6,14 @@ mod slides;
 use std::sync::Arc;
 use std::time::Duration;
 
+pub(crate) use navigation::Stride;
+
 use super::Staged;
 use crate::choice::Choice;
 use crate::diagnosis::WrongRule;
 use crate::explain::{Detail, Prose, Rows, Terms};
 use crate::lesson::{Lesson, Setup, SlideQuestion, View};
-use crate::machine::{Method, Run, Settings, Stepper, Target, matching_step, rewrite};
+use crate::machine::{ByHand, HandStep, Method, Run, Settings, Stepper, Target, matching_step, rewrite};
 use crate::number::Budget;
 use crate::syntax::Notation;
 use crate::ui::stage::moves_a_car;
@@ -36,7 +38,7 @@ pub(crate) enum Page {
 }
 
 /// Where the expression on show came from.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 enum Origin {
     /// With the slide's question, until that has been answered.
     Slide(Option<SlideQuestion>),
@@ -51,6 +53,14 @@ struct OpenView {
     is_zoomed: bool,
     /// A view that a slide asks for closes with it. One that was opened by key stays.
     is_the_slide_s: bool,
+    /// The By hand view has steps of its own.
+    hand_step: usize,
+}
+
+impl OpenView {
+    fn new(view: View) -> Self {
+        Self { view, is_zoomed: false, is_the_slide_s: false, hand_step: 0 }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -115,8 +125,14 @@ impl Visualizer {
         self.staged.run()
     }
 
+    /// The method by hand, while that is on show.
+    pub fn by_hand(&self) -> Option<&ByHand> {
+        self.view.filter(|open| open.view == View::ByHand).and_then(|_| self.staged.by_hand())
+    }
+
+    /// The step of the run or, while that is on show, of the method by hand.
     pub fn step(&self) -> usize {
-        self.stepper().step()
+        self.by_hand().and(self.view).map_or(self.stepper().step(), |open| open.hand_step)
     }
 
     pub fn budget(&self) -> Budget {
@@ -125,7 +141,11 @@ impl Visualizer {
 
     /// The step on show, if coming to it from that one moves a car.
     pub fn ride_from(&self, from: usize) -> Option<usize> {
-        Some(self.step()).filter(|&to| to != from && moves_a_car(self.run(), from.max(to)))
+        let is_a_move = |step| match self.by_hand() {
+            Some(hand) => matches!(hand.step(step), HandStep::Move(_)),
+            None => moves_a_car(self.run(), step),
+        };
+        Some(self.step()).filter(|&to| to != from && is_a_move(from.max(to)))
     }
 
     pub fn view(&self) -> Option<View> {
@@ -133,7 +153,11 @@ impl Visualizer {
     }
 
     pub fn show(&mut self, view: Option<View>) {
-        self.view = view.map(|view| OpenView { view, is_zoomed: self.is_zoomed(), is_the_slide_s: false });
+        self.view = view.map(|view| OpenView { is_zoomed: self.is_zoomed(), ..OpenView::new(view) });
+    }
+
+    pub fn is_the_slide_s_view(&self) -> bool {
+        self.view.is_some_and(|open| open.is_the_slide_s) && self.is_cut_to_its_point()
     }
 
     pub fn is_zoomed(&self) -> bool {
@@ -141,7 +165,7 @@ impl Visualizer {
     }
 
     pub fn toggle_zoom(&mut self) {
-        let open = self.view.get_or_insert(OpenView { view: View::default(), is_zoomed: false, is_the_slide_s: false });
+        let open = self.view.get_or_insert(OpenView::new(View::default()));
         open.is_zoomed = !open.is_zoomed;
     }
 
@@ -170,15 +194,17 @@ impl Visualizer {
         self.staged = Staged::new(Stepper::new(Run::new(text, Settings { budget: self.budget, ..settings })));
         self.page = Page::Slides;
         self.origin = Origin::Typed;
+        self.view = self.view.map(|open| OpenView { hand_step: 0, ..open });
     }
 
     /// Changes a setting, and keeps the place.
     pub fn change(&mut self, change: impl FnOnce(&mut Settings)) {
         let run = self.run().again(change);
         // The steps may now be numbered differently.
-        let question = self.question().map(|question| SlideQuestion {
-            step: matching_step(self.run(), &self.run().position(question.step), &run),
-            ..question
+        let question = self.question().map(|question| {
+            let [step, about] =
+                [question.step, question.about].map(|step| matching_step(self.run(), &self.run().position(step), &run));
+            SlideQuestion { step, about, ..question.clone() }
         });
         let (mut stepper, wrong_rule) = (self.stepper().clone(), self.staged.wrong_rule());
         stepper.switch_to(run);
@@ -210,7 +236,7 @@ impl Visualizer {
 
     pub fn toggle_play(&mut self) {
         self.is_playing = !self.is_playing;
-        if self.is_playing && self.stepper().is_at_end() {
+        if self.is_playing && self.is_at_end() {
             self.seek(0);
         }
     }
@@ -222,8 +248,9 @@ impl Visualizer {
 
     pub fn play_one_step(&mut self) {
         self.is_playing = self.is_playing
-            && self.staged.seek(self.step() + 1)
-            && !self.stepper().is_at_end()
+            && self.due_question().is_none()
+            && self.stride(Stride::Step)
+            && !self.is_at_end()
             && self.due_question().is_none();
     }
 

@@ -1,10 +1,12 @@
 //! Lessons that ask, and the course that they make.
 
 use super::Driver;
-use crate::lesson::{BUILT_IN, Course, Lesson, Place, Setup, built_in, parse_lesson};
-use crate::practice::{Plan, Quiz};
+use crate::choice::Choice;
+use crate::diagnosis::Mistake;
+use crate::lesson::{Ask, BUILT_IN, Course, Lesson, Mark, Place, Setup, built_in, parse_lesson};
+use crate::machine::Target;
+use crate::practice::{Coach, Plan};
 use crate::ui::theme::Paint;
-use crate::ui::{Input, Key};
 
 fn playing(lesson: Lesson, size: (u16, u16)) -> Driver {
     Driver::on(lesson, Setup::default(), Plan::default(), size)
@@ -16,95 +18,175 @@ fn asking(keys: &str) -> Driver {
 }
 
 fn letter_of(driver: &Driver, option: &str) -> String {
-    let text = driver.text();
-    let line = text.lines().find(|line| line.contains(option)).unwrap();
-    line.matches(char::is_uppercase).next().unwrap().to_lowercase()
+    let options = &driver.app.quiz().unwrap().poll().unwrap().options;
+    let place = options.iter().position(|it| it.text.plain().starts_with(option)).unwrap();
+    "abcde"[place..=place].to_owned()
 }
 
 #[test]
-fn a_slide_stops_before_the_comparison_and_names_the_mistake() {
+fn a_slide_stops_before_the_comparison_and_a_wrong_choice_gets_a_nudge_and_then_its_cause() {
     let mut driver = asking("ask = 'next'\nask_at = 4");
     driver.press("Down*3").shows("step  3/").says("for a question").press("Down").shows("What happens next?");
-    let push = letter_of(&driver, "push");
-    driver.press(&push).shows("Not quite").says("leaving an operator of equal precedence").says("The move is to pop");
+    let [push, output] = ["push", "output"].map(|option| letter_of(&driver, option));
+    driver.press(&output).shows("Not yet");
+    assert!(!driver.text().contains('✓'));
+    driver.press(&push).shows("Not quite").says("leaving an operator of equal precedence").shows("✓");
     driver.press("Right").shows("step  4/").press("Left Right").shows("step  4/");
 }
 
 #[test]
-fn a_typed_answer_gets_the_usual_diagnosis_and_its_mistake_can_be_played() {
+fn a_typed_answer_has_two_tries_and_its_verdict_moves_nothing() {
     let mut driver = asking("ask = 'result'");
     driver.press("Right").shows("What is this in postfix?").press("dunno Enter").says("cannot be read");
-    driver.press("Ctrl-U 9").send(Input::Key(Key::Char(' '))).press("42-- Enter").says("leaving an operator");
-    assert_eq!(driver.sight().labels_in(Paint::Fault), "2 -");
-    driver.press("w").wait(10_000).shows("Mistaken").says("first shows");
+    let rows = |driver: &Driver| ["Problem", "Your answer ─"].map(|heading| driver.sight().row_of(heading));
+    let before = rows(&driver);
+    driver.press("Ctrl-U 942-- Enter").shows("Not yet").says("Your answer means 9 - (4 - 2)");
+    assert!(!driver.text().contains("Right answer") && driver.take_records().is_empty());
+    driver.press("Enter").says("the same again").press("Ctrl-U 492-- Enter").shows("Not quite").shows("Right answer");
+    assert_eq!((rows(&driver), driver.text().contains("Wrong")), (before, false));
+    assert!(!driver.sight().labels_in(Paint::Fault).is_empty());
+    assert!(matches!(&driver.take_records()[..], [only] if only.skill == "tie-stays" && !only.correct));
+    driver.press("m").shows("About your answer").press("Esc r").shows("Mistaken").says("first shows");
     asking("ask = 'result'").press("Right 94-2- Enter").shows("✓ Right").press("]").shows("Done: Ties");
 }
 
 #[test]
-fn a_question_can_be_skipped_and_is_asked_again() {
+fn a_question_that_is_skipped_is_asked_again_with_its_work() {
     let mut driver = asking("ask = 'result'");
-    driver.press("Right Right").shows("step  1/").press("Left Right 9 Esc").shows("step  1/");
+    driver.press("Right Right").shows("step  1/").press("Left Right 94 Esc").shows("step  1/");
+    driver.press("Left Right").shows("› 94");
+}
+
+#[test]
+fn a_slide_ends_where_it_says() {
+    for (until, presses) in [("2", 3), ("'conversion'", 10)] {
+        let mut driver = asking(&format!("until = {until}"));
+        assert!(!driver.press(&format!("Right*{}", presses - 1)).text().contains("Done"), "{until}");
+        driver.press("Right").shows("Done");
+    }
 }
 
 #[test]
 fn the_last_page_leads_to_a_round_on_that_skill_and_back() {
     let mut driver = asking("");
-    driver.press("] Enter").shows("shunt practice");
+    driver.press("] Enter").shows("Practice");
     for _ in 0..8 {
+        assert_eq!(driver.app.quiz().unwrap().topic.skill.unwrap().name(), "tie-stays");
         driver.press("Ctrl-N Enter");
     }
     driver.says("goes back to the course").press("Enter").shows("Done: Ties");
-    driver.press("Enter u Ctrl-N");
-    assert!(matches!(&driver.take_records()[..], [only] if only.skill == "tie-stays"));
 }
 
 #[test]
-fn every_built_in_lesson_explains_asks_and_leads_to_practice() {
-    let mut questions = Vec::new();
+fn every_built_in_question_can_be_answered_through_the_keys_and_earns_its_lesson_a_tick() {
+    let (mut listing, mut kinds) = (Vec::new(), Vec::new());
     for (name, _) in BUILT_IN {
         let lesson = built_in(name).unwrap();
-        let mut driver = playing(lesson.clone(), (40, 16));
-        let introduction = lesson.introduction.as_deref().unwrap().replace(['`', '\n'], "");
-        driver.says(&introduction);
-        let asked: Vec<_> =
-            (0..lesson.slides.len()).filter_map(|slide| Some((slide, lesson.slides[slide].question?))).collect();
-        assert!((2..=3).contains(&asked.len()) && !lesson.skills.is_empty(), "{name}");
-        for (slide, question) in asked {
-            let visualizer = &mut driver.app.shared.visualizer;
-            visualizer.open_slide(slide);
-            let quiz = Quiz::of_slide(question, visualizer.stepper().clone(), 0).unwrap();
-            let options = quiz.poll().into_iter().flat_map(|poll| &poll.options);
-            let mut right = options.filter(|option| option.judgement.is_right()).map(|option| option.text.plain());
-            questions.push(format!(
-                "{name}: {}: {}",
-                lesson.slides[slide].expression,
-                right.next().unwrap_or("result".into())
-            ));
+        let mut driver = playing(lesson.clone(), (40, 20));
+        driver.says(&lesson.introduction.as_deref().unwrap().replace(['`', '\n'], ""));
+        while !driver.text().contains("Done") {
+            if let Some(quiz) = driver.app.quiz() {
+                let slide = driver.app.visualizer().slide().unwrap();
+                kinds.push(slide.question.as_ref().unwrap().ask);
+                listing.push(format!("{name}: {}: {} => {}", slide.expression, quiz.words.plain(), quiz.answer()));
+                driver.answer_rightly().shows("✓ Right");
+            }
+            driver.press("PageDown");
+        }
+        let course = &driver.app.shared.learner.course;
+        assert!(
+            course.has_finished(name) && course.marks(&lesson).iter().all(|&mark| mark == Some(Mark::Right)),
+            "{name}"
+        );
+        let records = driver.take_records();
+        assert!(records.len() == lesson.questions().count() && records.iter().all(|record| record.correct), "{name}");
+        assert!(lesson.skills.iter().all(|skill| records.iter().any(|record| record.skill == skill.name())), "{name}");
+    }
+    assert!(listing.len() >= 80 && Ask::ALL.iter().all(|ask| kinds.contains(ask)));
+    insta::assert_snapshot!(listing.join("\n"));
+}
+
+#[test]
+fn the_course_is_short_never_goes_long_without_a_question_and_skipping_earns_no_tick() {
+    for key in ["Right", "Down", "PageDown"] {
+        let mut driver = playing(built_in(BUILT_IN[0].0).unwrap(), (80, 24));
+        let (mut presses, mut since_question) = (0, 0);
+        while !driver.text().contains("of 12 lessons") {
+            driver.press(key);
+            presses += 1;
+            since_question = if driver.app.quiz().is_some() { 0 } else { since_question + 1 };
+            assert!(presses <= 600 && since_question < 15, "{key}, press {presses}:\n{}", driver.text());
+        }
+        assert!(driver.shows("0 of 12 lessons").take_records().is_empty());
+    }
+}
+
+#[test]
+fn the_first_lesson_never_speaks_of_a_stack() {
+    let mut driver = playing(built_in("notations").unwrap(), (160, 48));
+    while !driver.text().contains("Next") {
+        let wrong_tries =
+            if driver.app.quiz().is_some() { "a Tab Tab Tab Ctrl-U abc-* Enter Ctrl-U ab*c Enter c" } else { "" };
+        for keys in wrong_tries.split(' ').chain(["PageDown"]) {
+            let text = driver.press(keys).text().to_lowercase();
+            assert!(!["stack", "push", "pop"].iter().any(|word| text.contains(word)), "{text}");
         }
     }
-    insta::assert_snapshot!(questions.join("\n"));
 }
 
 #[test]
-fn a_clicker_that_sends_down_gets_through_the_whole_course() {
-    let mut driver = playing(built_in(BUILT_IN[0].0).unwrap(), (80, 24));
-    while !driver.text().contains("That was the last") {
-        driver.press("Down");
-    }
-    assert_eq!(driver.app.shared.learner.course.next_lesson(), None);
+fn only_the_first_answer_earns_a_star_and_a_later_one_never_lowers_a_mark() {
+    let mut driver = playing(built_in("ties").unwrap(), (80, 24));
+    driver.press("Right ]").answer_rightly().press("Left ]");
+    let wrong = ["push", "output"].map(|option| letter_of(&driver, option)).join(" ");
+    driver.press(&wrong).shows("Not quite");
+    assert_eq!(driver.take_records().len(), 1);
+    assert_eq!(driver.app.shared.learner.course.mark(&built_in("ties").unwrap(), 1), Some(Mark::Right));
 }
 
 #[test]
-fn the_picker_shows_what_is_done_and_reopens_where_the_student_stopped() {
-    let places = [Place::new("notations", 7, true), Place::new("notations", 0, false), Place::new("ties", 2, false)];
+fn the_map_shows_what_is_done_and_reopens_where_the_student_stopped() {
+    let places = [Place::new("notations", 7, true), Place::new("powers", 98, false), Place::new("ties", 2, false)];
     let saved = places.map(|place| serde_json::to_string(&place).unwrap()).join("\n");
     let mut driver = Driver::new("a");
     driver.app.shared.learner.course = Course::parse(&format!("{saved}\n{{\"format\":2}}\ncut sh"));
-    driver
-        .press("L")
-        .shows("✓ Three notations")
-        .shows("▸ ○ Equal precedence (at slide 3)")
-        .press("Enter")
-        .shows("slide 3/");
-    driver.press("] ] ] ] L").shows("✓ Equal precedence").shows("▸ ○ Brackets (next)");
+    driver.press("L").shows("✓ Three notations").shows("▸ ○ Equal precedence").shows("☆☆☆ Popping several");
+    driver.press("Enter").shows("slide 3/").press("82 Esc").shows("of 12 lessons").press("Esc").shows("› 82");
+    driver.press("Esc Down Down Enter").says("raises to a power");
+}
+
+#[test]
+fn practice_keeps_to_what_the_course_has_taught() {
+    let mut driver = playing(built_in("evaluating").unwrap(), (80, 24));
+    driver.press("Right ]").answer_rightly().press("Esc P");
+    assert!(!driver.text().contains("new kind"));
+    for _ in 0..8 {
+        assert_eq!(driver.app.quiz().unwrap().topic.skill.unwrap().lesson(), "evaluating");
+        driver.answer_rightly().press("Enter");
+    }
+    let mut coach = Coach::new(Plan::after(&built_in("precedence").unwrap()), 1, Default::default());
+    for _ in 0..40 {
+        let question = coach.next_problem(0).question;
+        assert_eq!(question.answer_with(&[Mistake::TieStays.into()]), question.right_answer());
+        assert!(!question.expression.has_brackets() && question.target() == Target::Postfix);
+    }
+}
+
+#[test]
+fn the_exam_gives_nothing_away_until_it_is_handed_in_and_then_links_each_miss() {
+    let mut driver = Driver::new("a");
+    driver.press("X");
+    for number in 1..=10 {
+        assert!(!driver.press("Tab Tab").shows(&format!("{number} of 10")).text().contains(['✓', '✗']));
+        match number {
+            2 => driver.press("1000 Enter"),
+            6 => driver.press("PageDown"),
+            _ => driver.answer_rightly(),
+        };
+    }
+    assert!(driver.says("Not answered: 6").take_records().is_empty());
+    driver.press("Enter").shows("8 of 10 right").says("l opens the lesson Evaluating postfix");
+    assert_eq!((driver.take_records().len(), driver.app.shared.learner.course.best_exam()), (9, Some(8)));
+    driver.press("Enter").shows("Right answer").press("r").shows("step").press("Esc Esc l").says("A stack is a pile");
+    driver.press("X").shows("8 of 10 right");
 }

@@ -1,5 +1,6 @@
 //! The screens, driven by keys.
 
+mod answering;
 mod course;
 mod motion;
 mod practice;

@@ -84,7 +84,12 @@ fn the_precedence_view_marks_both_sides_of_a_comparison() {
 #[test]
 fn the_memory_view_holds_the_stack_in_its_slots_or_nodes() {
     let mut driver = viewing(EXAMPLE, View::Memory, (80, 24));
-    driver.press("Right*5").shows("top = 2").shows("2 items copied to a new array of 4").shows("pushes    3");
+    driver
+        .press("Right*5")
+        .shows("top = 2")
+        .shows("2 items copied to a new array of 4")
+        .shows("pushes    3")
+        .shows("deepest   3");
     let in_view = |driver: &Driver| {
         let sight = driver.sight();
         let tabs = sight.row_of("Memory");
@@ -146,4 +151,49 @@ fn the_trace_has_a_row_for_each_symbol_until_a_key_asks_for_steps() {
     driver.press("Tab Tab End").shows("(end)").press("End End").shows("8 / 2 = 4");
     assert!(!driver.text().contains("apply"));
     driver.press("b").shows("apply").press("b").shows("4 - 1 = 3");
+}
+
+#[test]
+fn by_hand_brackets_moves_and_drops_for_postfix_and_prefix() {
+    let mut driver = viewing("(a - b) * c", View::ByHand, (80, 24));
+    assert_eq!(driver.sight().cars_under("1  Bracket every operation"), "( a - b ) * c");
+    assert_eq!(driver.press("Right*2").sight().cars_under("1  Bracket every operation"), "( ( a - b ) * c )");
+    assert_eq!(driver.press("Right").sight().cars_under("2  Move each operator"), "( a b - * c )");
+    driver.send(crate::ui::Input::Key(crate::ui::Key::Right)).wait(125).says("* joins (a - b) and c");
+    assert!(driver.app.shared.ride().is_some());
+    assert_eq!(driver.wait(500).press("Right").sight().cars_under("3  Drop the brackets"), "a b - c *");
+    assert_eq!(driver.press("d Down Enter End").sight().cars_under("3  Drop the brackets"), "* - a b c");
+}
+
+#[test]
+fn by_hand_ends_where_the_stack_does_on_any_expression() {
+    for text in ["7", "-max(a, 2) ^ b!", "x = y = 1 < 2", "sqrt(+a)", "a ^ b ^ c;"] {
+        for to in [Target::Postfix, Target::Prefix] {
+            let mut driver =
+                Driver::with(text, Setup { view: Some(View::ByHand), to: Some(to), ..Setup::default() }, (100, 24));
+            let converted = driver.app.visualizer().run().converted().unwrap();
+            assert_eq!(driver.press("End").sight().cars_under("3  Drop the brackets"), converted);
+        }
+    }
+    viewing("a + * b", View::ByHand, (80, 24)).press("Right").says("malformed");
+}
+
+#[test]
+fn a_mistaken_result_is_not_green_and_no_title_is_clipped() {
+    let mut driver = Driver::new("9 - 4 - 2");
+    for (expression, to) in [
+        (EXAMPLE, Target::Postfix),
+        (EXAMPLE, Target::Prefix),
+        ("a - b - c", Target::Postfix),
+        ("a + b * c - d", Target::Prefix),
+    ] {
+        let mut driver = Driver::with(expression, Setup { to: Some(to), ..Setup::default() }, (80, 24));
+        driver.press("w Enter");
+        while driver.app.visualizer().stepper().task().scans_infix() {
+            assert_eq!(driver.text().matches("Operator stack").count(), 2, "{}", driver.text());
+            driver.press("Right");
+        }
+    }
+    let sight = driver.press("w Enter End End").sight();
+    assert!(sight.cars().iter().all(|car| car.fill != Paint::Result.fill() || car.label == "3"));
 }

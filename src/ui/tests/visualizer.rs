@@ -33,7 +33,7 @@ fn a_clicker_alone_plays_every_lesson_and_no_reason_is_cut_short() {
         let lesson = built_in(name).unwrap();
         let (slides, mut driver) = (lesson.slides.len(), Driver::on(lesson, Setup::default(), Plan::default(), size));
         driver.press("PageDown");
-        while !driver.text().contains("Done:") {
+        while !driver.text().contains("Next ─") {
             let shown = &driver.app.shared.visualizer;
             assert!(
                 shown.run().error.is_none() || ["ranks", "stacks"].contains(name),
@@ -45,6 +45,7 @@ fn a_clicker_alone_plays_every_lesson_and_no_reason_is_cut_short() {
             // On a small screen the reason gives way to a view or to the slide's note.
             let gives_way = shown.view() == Some(View::WhatIf)
                 || driver.app.quiz().is_some()
+                || shown.by_hand().is_some()
                 || (size != (80, 24) && (shown.view().is_some() || screen.contains("Note ─")));
             assert!(gives_way || says(&screen, &reason), "{reason:?} is not whole on:\n{screen}");
             driver.press("PageDown");
@@ -143,7 +144,7 @@ fn the_picker_leads_back_to_the_teacher_s_own_lesson() {
 
 #[test]
 fn a_long_notice_is_not_cut_short() {
-    Driver::with(EXAMPLE, Setup::default(), (60, 16)).press("m").shows("for each\n symbol").shows("dual, exact");
+    Driver::with(EXAMPLE, Setup::default(), (60, 16)).press("m").shows("for each\n symbol").shows("  dual ");
 }
 
 #[test]
@@ -156,7 +157,7 @@ fn the_mistakes_on_offer_are_those_of_the_scan_on_show() {
 #[test]
 fn a_capital_acts_as_its_small_letter_unless_it_has_a_meaning() {
     let mut driver = Driver::new("a + b");
-    driver.press("E").shows("Editing").press("Q Enter").shows("a + bQ").press("L").shows("Lessons").press("Esc");
+    driver.press("E").shows("Editing").press("Q Enter").shows("a + bQ").press("L").shows("of 12 lessons").press("Esc");
     assert_eq!(Flow::after(&driver.app.handle(Input::Key(Key::Char('Q')), driver.now)), Flow::Quit);
     Driver::practising(Drill::Moves, Level::One, (80, 24)).press("O").shows("Yes: output");
 }
@@ -171,7 +172,7 @@ fn a_clicker_that_sends_up_and_down_goes_from_slide_to_slide() {
 #[test]
 fn the_help_pages_both_ways() {
     let mut driver = Driver::with(EXAMPLE, Setup::default(), (60, 16));
-    driver.press("? Right").shows("2 of 3").press("Left").shows("1 of 3").press("Left").shows("3 of 3");
+    driver.press("? Right").shows("2 of 4").press("Left").shows("1 of 4").press("Left").shows("4 of 4");
 }
 
 #[test]

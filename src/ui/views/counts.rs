@@ -19,6 +19,8 @@ const BARS: bar::Set<'static> = bar::Set { full: bar::THREE_QUARTERS, ..bar::NIN
 
 pub(super) struct WorkChart<'a> {
     pub scene: &'a Scene<'a>,
+    /// The most that the stack on show has held so far.
+    pub deepest: u32,
     pub theme: Theme,
 }
 
@@ -27,7 +29,7 @@ impl WorkChart<'_> {
         let scene = self.scene;
         let Counts { writes, pushes, pops, comparisons, copies } = scene.at.counts;
         let tokens = scene.place.map_or(0, |place| (place + 1).min(scene.run.length(scene.task)));
-        let mut counts = vec![("tokens", tokens), ("pushes", pushes), ("pops", pops)];
+        let mut counts = vec![("tokens", tokens), ("pushes", pushes), ("pops", pops), ("deepest", self.deepest)];
         counts.extend(matches!(scene.task, Task::Convert(_)).then_some(("writes", writes)));
         counts.extend(scene.task.scans_infix().then_some(("compares", comparisons)));
         counts.extend((scene.run.settings.stack == StackKind::Array).then_some(("copies", copies)));

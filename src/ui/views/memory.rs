@@ -23,7 +23,7 @@ use crate::ui::widgets::words::Words;
 const LONGEST_ITEM: usize = 9;
 /// The two borders of a cell, the mark of the top, and two lines of words.
 const ROWS_BESIDE_CARS: u16 = 5;
-const CHART_ROWS: u16 = 8;
+const CHART_ROWS: u16 = 9;
 const TOP_POINTER: &str = "top ─▶";
 /// From the wall of a node's item to the next node: its pointer, its wall and the arrow.
 const POINTER_COLUMNS: u16 = 4;
@@ -175,6 +175,7 @@ impl Widget for MemoryView<'_> {
             StackKind::Linked => self.render_nodes(cells, picture, buffer),
         }
         Words::new(&self.note(), self.theme).render(note, buffer);
-        WorkChart { scene: self.scene, theme: self.theme }.render(chart, buffer);
+        WorkChart { scene: self.scene, deepest: self.scene.height(self.stack()).deepest, theme: self.theme }
+            .render(chart, buffer);
     }
 }

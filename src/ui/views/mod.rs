@@ -1,6 +1,7 @@
 //! The views that open beside or under the stage. None shows a step that has not happened yet.
 
 mod algorithm;
+mod by_hand;
 mod counts;
 mod memory;
 mod panel;
@@ -12,5 +13,6 @@ mod tree;
 mod tree_pruning;
 mod what_if;
 
+pub(super) use by_hand::ByHandView;
 pub(super) use panel::{ViewPanel, ViewTabs};
 pub(super) use what_if::{WhatIf, WhatIfView};

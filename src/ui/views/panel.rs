@@ -31,6 +31,8 @@ pub(crate) struct ViewPanel<'a> {
     pub scene: &'a Scene<'a>,
     pub theme: Theme,
     pub chosen: Option<View>,
+    /// A view that a lesson opens stands alone, since the others may show what has not been taught.
+    pub has_tabs: bool,
     pub trace_rows: Rows,
 }
 
@@ -44,7 +46,7 @@ impl ViewPanel<'_> {
             (None, 150..) => vec![algorithm(67), trace, tree],
             (None, 115..) => vec![algorithm(50), trace, tree],
             (None, 100..) => vec![algorithm(67), tree],
-            (Some(View::Algorithm), 105..) => vec![algorithm(67), trace],
+            (Some(View::Algorithm), 105..) if self.has_tabs => vec![algorithm(67), trace],
             (None | Some(View::Algorithm), _) => vec![algorithm(width)],
             (Some(view), _) => vec![(view, Constraint::Fill(1))],
         }
@@ -55,6 +57,7 @@ impl ViewPanel<'_> {
         let body = match self.columns(width)[0] {
             (View::Algorithm, Constraint::Length(columns)) => self.algorithm().rows(columns).max(USUAL_ROWS),
             (View::Memory | View::Precedence, _) if width < COLUMNS_FOR_TWO_PARTS => USUAL_ROWS + 6,
+            (View::Memory, _) => USUAL_ROWS + 1,
             _ => USUAL_ROWS,
         };
         1 + body
@@ -67,7 +70,7 @@ impl ViewPanel<'_> {
 
 impl Widget for ViewPanel<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
-        let Self { scene, theme, chosen, trace_rows } = self;
+        let Self { scene, theme, chosen, has_tabs, trace_rows } = self;
         let columns = self.columns(area.width);
         let areas = Layout::horizontal(columns.iter().map(|&(_, share)| share)).spacing(GAP).split(area);
         // With rows to spare, a view stands a little clear of its heading.
@@ -75,7 +78,7 @@ impl Widget for ViewPanel<'_> {
         for (&(view, _), &area) in columns.iter().zip(areas.iter()) {
             let [heading, body] =
                 Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).spacing(gap).areas(area);
-            if chosen == Some(view) {
+            if chosen == Some(view) && has_tabs {
                 ViewTabs(view).render(heading, buffer);
             } else {
                 Heading::new(view.about()).render(heading, buffer);
@@ -87,8 +90,8 @@ impl Widget for ViewPanel<'_> {
                 View::Precedence => PrecedenceView { scene, theme, is_wide }.render(body, buffer),
                 View::Tree => TreeView { scene, theme }.render(body, buffer),
                 View::Memory => MemoryView { scene, theme, is_wide }.render(body, buffer),
-                // It takes the place of the stage, so the screen draws it.
-                View::WhatIf => {}
+                // These take the place of the stage, so the screen draws them.
+                View::ByHand | View::WhatIf => {}
             }
         }
     }

@@ -10,13 +10,14 @@ use super::slide_question::SlideQuestion;
 use crate::choice::Choice;
 use crate::explain::code;
 use crate::lesson::View;
-use crate::machine::Stepper;
 use crate::syntax::{Fix, Notation};
 use crate::ui::keymap::{Binding, Keymap, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::practice::Round;
-use crate::ui::state::{Page, Shared, Visualizer};
-use crate::ui::stepping_keys::{Command, INTRODUCTION, LESSON_OVER, TRACE_VIEW, VISUALIZER};
+use crate::ui::practice::{Exam, Round};
+use crate::ui::state::{Page, Shared, Stride, Visualizer};
+use crate::ui::stepping_keys::{
+    Command, IN_THE_COURSE, INTRODUCTION, LESSON_OVER, ON_A_SLIDE, QUESTIONS_LEFT, TRACE_VIEW, VISUALIZER,
+};
 use crate::ui::{Canvas, Input, Key};
 
 pub(crate) struct Browsing;
@@ -25,12 +26,30 @@ impl Layer for Browsing {
     type Command = Command;
 
     fn keymap(&self, shared: &Shared) -> Keymap<Command> {
-        Keymap::new(VISUALIZER).after(match shared.visualizer.page() {
-            Page::Introduction => INTRODUCTION,
-            Page::Ending => LESSON_OVER,
-            Page::Slides if shared.visualizer.view() == Some(View::Trace) => TRACE_VIEW,
-            Page::Slides => &[],
-        })
+        let visualizer = &shared.visualizer;
+        let mut keymap = Keymap::new(VISUALIZER);
+        if visualizer.is_cut_to_its_point() {
+            // Esc first closes a view that the student has opened.
+            let has_own_view = visualizer.view().is_some() && !visualizer.is_the_slide_s_view();
+            let is_in_course = visualizer.lesson().name.is_some() && !has_own_view;
+            keymap = keymap.without_hints().after(if is_in_course { IN_THE_COURSE } else { &[] }).after(ON_A_SLIDE);
+        }
+        match visualizer.page() {
+            Page::Introduction => keymap.after(INTRODUCTION),
+            Page::Ending => {
+                let has_questions_left = shared.learner.course.first_unanswered(visualizer.lesson()).is_some();
+                let keymap = keymap.after(if has_questions_left { QUESTIONS_LEFT } else { &[] }).after(LESSON_OVER);
+                keymap.without(|command| command == Command::PractiseLesson && visualizer.lesson().skills.is_empty())
+            }
+            Page::Slides if visualizer.view() == Some(View::Trace) && !visualizer.is_the_slide_s_view() => {
+                keymap.after(TRACE_VIEW)
+            }
+            Page::Slides => keymap,
+        }
+    }
+
+    fn follow_up(&mut self, shared: &mut Shared) -> Option<Effect> {
+        shared.visualizer.opens_on_its_question().then(|| SlideQuestion::due(&shared.visualizer).map(Effect::resume))?
     }
 
     fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {
@@ -51,7 +70,7 @@ impl Layer for Browsing {
     }
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
-        draw_visualizer(&shared.visualizer, canvas, area, shared.ride());
+        draw_visualizer(&shared.visualizer, Some(shared), canvas, area, shared.ride());
     }
 }
 
@@ -62,7 +81,7 @@ fn make_way_for(command: Command, visualizer: &mut Visualizer) {
         visualizer.pause();
     }
     // Any command that is about the expression turns from a lesson's first or last page to its slide.
-    if !matches!(command, Next | NextToken | Back | PreviousToken | Lessons | Practice | PractiseLesson) {
+    if !matches!(command, Next | NextToken | Back | PreviousToken | Lessons | Practice | PractiseLesson | Exam) {
         visualizer.leave_cover();
     }
 }
@@ -72,23 +91,23 @@ fn carry_out(command: Command, shared: &mut Shared) -> Option<Effect> {
     let (slide, from) = (visualizer.place_in_lesson(), visualizer.step());
     match command {
         Command::Next | Command::NextToken if let Some(question) = SlideQuestion::due(visualizer) => {
-            return Some(Effect::open(question));
+            return Some(Effect::resume(question));
         }
         Command::Next => {
-            return if visualizer.go_on(Stepper::forward) {
+            return if visualizer.go_on(Stride::Step) {
                 ride(visualizer, slide, from)
             } else {
                 Some(ending(visualizer))
             };
         }
         Command::Back => {
-            visualizer.go_back(Stepper::back);
+            visualizer.go_back(Stride::Step);
             return ride(visualizer, slide, from);
         }
-        Command::NextToken => return (!visualizer.go_on(Stepper::next_token)).then(|| ending(visualizer)),
-        Command::PreviousToken => visualizer.go_back(Stepper::previous_token),
+        Command::NextToken => return (!visualizer.go_on(Stride::Token)).then(|| ending(visualizer)),
+        Command::PreviousToken => visualizer.go_back(Stride::Token),
         Command::First => visualizer.seek(0),
-        Command::EndOfPhase => _ = visualizer.stride(Stepper::end_of_phase),
+        Command::EndOfPhase => _ = visualizer.stride(Stride::Phase),
         Command::NextSlide => _ = visualizer.next_slide(),
         Command::PreviousSlide => _ = visualizer.open_slide(visualizer.slide_index().saturating_sub(1)),
         Command::Play => visualizer.toggle_play(),
@@ -111,13 +130,15 @@ fn carry_out(command: Command, shared: &mut Shared) -> Option<Effect> {
         }
         Command::Fix => apply_fix(shared),
         Command::Edit => return Some(Effect::open(Editor::new(shared.visualizer.run().expression.source(), shared))),
-        Command::GoTo => return Some(Effect::open(Prompt::step(visualizer.run()))),
+        Command::GoTo => return Some(Effect::open(Prompt::step(visualizer.last_step()))),
         Command::Values => return Some(Prompt::values(shared)),
         Command::Direction => return Some(menus::directions(&visualizer.run().settings)),
         Command::WhatIf => return Some(menus::mistakes(visualizer.staged())),
-        Command::TryIt => return Some(menus::ways_to_try(visualizer.run())),
-        Command::Lessons => return Some(menus::lessons(shared)),
-        Command::Practice => return Some(Effect::Resume(Box::new(Round::usual(shared)))),
+        Command::TryIt => return Some(menus::ways_to_try(shared)),
+        Command::Lessons => return Some(Effect::Map),
+        Command::Practice => return Some(Effect::resume(Round::usual(shared))),
+        Command::Exam => return Some(Effect::resume(Exam::new(shared))),
+        Command::Unanswered => _ = visualizer.open_slide(shared.learner.course.first_unanswered(visualizer.lesson())?),
         Command::PractiseLesson => return Some(Effect::open(Round::after_lesson(shared))),
     }
     None
@@ -140,10 +161,13 @@ fn apply_fix(shared: &mut Shared) {
 }
 
 fn ending(visualizer: &Visualizer) -> Effect {
+    if visualizer.lesson().name.is_some() {
+        return Effect::Map;
+    }
     let [first, lessons, practice] =
         [Command::First, Command::Lessons, Command::Practice].map(|command| key_for(VISUALIZER, command));
     Effect::tell(match visualizer.lesson().title {
-        Some(_) => format!("That was the last slide. {lessons} for more lessons, {practice} to practise."),
+        Some(_) => format!("That was the last slide. {lessons} opens the course, and {practice} practice."),
         None => format!("That was the last step. {first} starts again."),
     })
 }
@@ -170,7 +194,7 @@ fn announce(choice: impl Choice) -> Effect {
     Effect::tell(format!("{}: {}", code(choice.name()), choice.about()))
 }
 
-/// A problem in a visualizer of its own, over the practice that it came from.
+/// A problem in a visualizer of its own, over the question that it came from.
 pub(crate) struct Replay;
 
 #[derive(Clone, Copy, Debug)]
@@ -180,14 +204,15 @@ pub(crate) enum ReplayCommand {
 }
 
 const REPLAY: &[Binding<ReplayCommand>] =
-    &[bind(&[Key::Esc, Key::Char('P')], ReplayCommand::Return, "return", "return to practice")];
+    &[bind(&[Key::Esc, Key::Char('P')], ReplayCommand::Return, "return", "return to the question")];
 
 impl Layer for Replay {
     type Command = ReplayCommand;
 
     fn keymap(&self, shared: &Shared) -> Keymap<ReplayCommand> {
         // These would pile more practice on top of the replay.
-        let leads_away = |command| matches!(command, Command::Lessons | Command::TryIt | Command::Practice);
+        let leads_away =
+            |command| matches!(command, Command::Lessons | Command::TryIt | Command::Practice | Command::Exam);
         Browsing.keymap(shared).without(leads_away).map(ReplayCommand::Browse).after(REPLAY)
     }
 

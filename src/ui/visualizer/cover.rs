@@ -1,19 +1,19 @@
 //! The pages before and after a lesson's slides.
 
 use ratatui::layout::{Constraint, Flex, Layout, Rect};
+use ratatui::widgets::Paragraph;
 
-use crate::explain::text::clip_end;
+use crate::explain::text::{clip_end, counted};
 use crate::explain::{Prose, code};
-use crate::lesson::{Lesson, lesson_after};
+use crate::lesson::{Lesson, Mark, lesson_after};
 use crate::ui::Canvas;
 use crate::ui::keymap::key_for;
-use crate::ui::stage::RowDemand;
-use crate::ui::state::{Page, Visualizer};
-use crate::ui::stepping_keys::{Command, LESSON_OVER};
-use crate::ui::theme::Paint;
-use crate::ui::widgets::car_row::{CarRow, Tokens, tokens_of};
-use crate::ui::widgets::car_size::CarSize;
+use crate::ui::state::{Shared, Visualizer};
+use crate::ui::stepping_keys::{Command, LESSON_OVER, QUESTIONS_LEFT};
+use crate::ui::widgets::car_row::{CarRow, size_for, tokens_of};
 use crate::ui::widgets::heading::Heading;
+use crate::ui::widgets::large_words::LargeWords;
+use crate::ui::widgets::scores::{draw_score, score_rows, skill_line};
 use crate::ui::widgets::words::Words;
 
 /// Longer lines are hard to read.
@@ -21,31 +21,28 @@ const WIDEST_TEXT: u16 = 90;
 const LONGEST_PARAGRAPH: usize = 1000;
 const MOST_PARAGRAPHS: usize = 12;
 
-pub(super) fn draw_cover(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect) {
+pub(super) fn draw_introduction(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect) {
     let (lesson, run, theme) = (visualizer.lesson(), visualizer.run(), canvas.theme);
-    let title = clip_end(lesson.title.as_deref().unwrap_or_default(), 60);
-    let (title, tokens, paragraphs) = if visualizer.page() == Page::Introduction {
-        let text = paragraphs_of(lesson.introduction.as_deref().unwrap_or_default());
-        (title, tokens_of(run.expression.source(), run.settings.from, &run.settings.table), text)
-    } else {
-        (format!("Done: {title}"), vec![("✓".to_owned(), Paint::Result)], what_comes_next(lesson))
-    };
+    let title = Prose::from(clip_end(lesson.title.as_deref().unwrap_or_default(), 60));
+    let title = LargeWords::new(&title, theme, area);
+    let paragraphs = paragraphs_of(lesson.introduction.as_deref().unwrap_or_default());
     let columns = area.width.min(WIDEST_TEXT);
     let words: Vec<_> = paragraphs.iter().map(|paragraph| Words::new(paragraph, theme)).collect();
-    let text_rows: u16 = words.iter().map(|words| words.rows(columns)).sum();
+    let text_rows = title.rows() + words.iter().map(|words| words.rows(columns)).sum::<u16>();
     let gaps = words.len() as u16 + 1;
-    let gap = if 2 + text_rows + gaps <= area.height { 1 } else { 0 };
-    let size = largest_cars(&tokens, columns, area.height.saturating_sub(1 + text_rows + gap * gaps), theme.ascii);
+    let gap = u16::from(text_rows + gaps < area.height);
+    let (tokens, spare) = (
+        tokens_of(run.expression.source(), run.settings.from, &run.settings.table),
+        area.height.saturating_sub(text_rows + gap * gaps),
+    );
+    let size = size_for(&tokens, area.width, spare, theme.ascii);
 
-    let [column] = Layout::horizontal([Constraint::Length(columns)]).flex(Flex::Center).areas(area);
-    let rows = [1].into_iter().chain(size.map(|size| size.rows)).chain(words.iter().map(|words| words.rows(columns)));
-    let areas = Layout::vertical(rows.map(Constraint::Length)).spacing(gap).flex(Flex::Center).split(column);
-    canvas.render(&Heading::new(title), areas[0]);
-    if let Some(size) = size {
-        canvas.render(&CarRow::of_tokens(areas[1], &tokens, 0, size), areas[1]);
-    }
-    for (&words, &area) in words.iter().rev().zip(areas.iter().rev()) {
-        canvas.render(words, area);
+    let rows = [title.rows(), size.rows.min(spare)].into_iter().chain(words.iter().map(|words| words.rows(columns)));
+    let areas = Layout::vertical(rows.map(Constraint::Length)).spacing(gap).flex(Flex::Center).split(area);
+    title.draw(canvas, areas[0]);
+    canvas.render(&CarRow::of_tokens(areas[1], &tokens, 0, size), areas[1]);
+    for (&words, &area) in words.iter().zip(&areas[2..]) {
+        canvas.render(words, Rect { width: columns, ..area });
     }
 }
 
@@ -55,22 +52,63 @@ fn paragraphs_of(text: &str) -> Vec<Prose> {
     text.split("\n\n").filter(|text| !text.trim().is_empty()).take(MOST_PARAGRAPHS).map(paragraph).collect()
 }
 
-fn what_comes_next(lesson: &Lesson) -> Vec<Prose> {
-    let [practise, next] = [Command::PractiseLesson, Command::Next].map(|command| key_for(LESSON_OVER, command));
-    let remember = lesson
-        .skills
-        .iter()
-        .find(|skill| Some(skill.lesson()) == lesson.name)
-        .map(|skill| format!("Remember: {}", skill.rule()));
-    let practice = format!("Press {practise} for a short round of practice on just this.");
-    let following = lesson_after(lesson).and_then(|next| next.title);
-    let following = following.map(|title| format!("Press {next} for the next lesson, {}.", code(title)));
-    [remember, Some(practice), following].into_iter().flatten().map(Prose::from).collect()
+/// With `shared`, it has the viewer's score and skills too.
+pub(super) fn draw_ending(lesson: &Lesson, shared: Option<&Shared>, canvas: &mut Canvas, area: Rect) {
+    let theme = canvas.theme;
+    let marks = shared.map(|shared| shared.learner.course.marks(lesson)).unwrap_or_default();
+    let count = |wanted| marks.iter().filter(|&&mark| mark == wanted).count();
+    let (right, second, left) = (count(Some(Mark::Right)), count(Some(Mark::SecondTry)), count(None));
+    let title = clip_end(lesson.title.as_deref().unwrap_or_default(), 60);
+    let mut result = vec![code(if left == 0 { format!("Done: {title}") } else { format!("Not done yet: {title}") })];
+    result.extend((!marks.is_empty()).then(|| format!("{right} of {} right at the first try", marks.len())));
+    result.extend((second > 0).then(|| format!("and {second} at the second")));
+
+    let rule = lesson.skills.first().map(|skill| skill.rule().into());
+    let remember = lesson.summary.as_deref().map(Prose::from_backticks).or(rule).unwrap_or_default();
+    let next = Prose::from(what_comes_next(lesson, left));
+    let [remember, next] = [&remember, &next].map(|words| Words::new(words, theme));
+    let skills = shared.iter().flat_map(|shared| {
+        lesson
+            .skills
+            .iter()
+            .map(|&skill| skill_line(skill, shared.learner.mastery.standing(skill), shared.time(), area.width))
+    });
+    let skills: Vec<_> = skills.collect();
+
+    let (score_rows, text_rows) = (score_rows(area.height), 2 + remember.rows(area.width) + next.rows(area.width));
+    let spare = area.height.saturating_sub(score_rows + text_rows);
+    let skill_rows = if skills.is_empty() || spare < 2 { 0 } else { spare.min(1 + skills.len() as u16) };
+    let rows =
+        [score_rows, 1 + remember.rows(area.width), skill_rows, 1 + next.rows(area.width)].map(Constraint::Length);
+    let [score, remember_area, skills_area, next_area] =
+        Layout::vertical(rows).spacing(((spare - skill_rows) / 3).min(3)).areas(area);
+    let figure = if marks.is_empty() { String::new() } else { format!("{right}/{}", marks.len()) };
+    draw_score(canvas, score, &figure, &result.into_iter().map(Prose::from).collect::<Vec<_>>());
+    let under = |title, area, canvas: &mut Canvas| {
+        canvas.render(&Heading::new(title), area);
+        Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).split(area)[1]
+    };
+    let [remember_area, skills_area, next_area] =
+        [("Remember", remember_area), ("Your skills", skills_area), ("Next", next_area)]
+            .map(|(title, area)| under(title, area, canvas));
+    canvas.render(remember, remember_area);
+    canvas.render(Paragraph::new(skills), skills_area);
+    canvas.render(next, next_area);
 }
 
-/// `None` if the words need all the room.
-fn largest_cars(tokens: &Tokens, columns: u16, rows: u16, ascii: bool) -> Option<CarSize> {
-    let demand = RowDemand::of(tokens.iter().map(|(label, _)| label));
-    let largest = CarSize::largest_for(tokens.iter().map(|(label, _)| label), ascii);
-    largest.and_smaller().find(|size| demand.width(*size) <= columns && size.rows <= rows)
+fn what_comes_next(lesson: &Lesson, unanswered: usize) -> String {
+    let [practise, next] = [Command::PractiseLesson, Command::Next].map(|command| key_for(LESSON_OVER, command));
+    let back = key_for(QUESTIONS_LEFT, Command::Unanswered);
+    let sentences = [
+        (unanswered > 0)
+            .then(|| format!("{back} goes back to the {} that you left out.", counted(unanswered, "question"))),
+        (unanswered == 0 && !lesson.skills.is_empty()).then(|| format!("{practise} practises just this.")),
+        match lesson_after(lesson).and_then(|next| next.title) {
+            Some(title) => Some(format!("{next} starts the next lesson, {}.", code(title))),
+            None => {
+                lesson.name.map(|_| format!("That was the last lesson. {next} opens the map, which has the mock exam."))
+            }
+        },
+    ];
+    sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
 }

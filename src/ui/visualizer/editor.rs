@@ -143,7 +143,7 @@ impl Layer for Editor {
     }
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
-        let [source, notes] = draw_with_words(&shared.visualizer, &self.preview.scene(), canvas, area);
+        let [source, notes] = draw_with_words(shared, &self.preview.scene(), canvas, area);
         let status = self.status();
         let words = Words::new(&status, canvas.theme);
         canvas.render(Explanation { heading: Heading::new("Editing"), headline: None, words }, notes);

@@ -6,12 +6,15 @@ use ratatui::symbols::line;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{LineGauge, Paragraph, Tabs, Widget};
 
+use crate::choice::Choice;
 use crate::explain::text::{clip_end, grouped};
 use crate::explain::{Prose, code};
-use crate::machine::Task;
+use crate::machine::{Method, Task};
+use crate::number::Numbers;
 use crate::syntax::Notation;
-use crate::ui::Visualizer;
+use crate::ui::state::{Page, Shared, Visualizer};
 use crate::ui::theme::{CHOSEN, FAINT, STRONG};
+use crate::ui::widgets::title_bar::{draw_title_bar, mark_signs};
 use crate::ui::widgets::words::Words;
 use crate::ui::{Canvas, Theme};
 
@@ -23,7 +26,7 @@ const ROWS_FOR_NOTE: u16 = 19;
 const ROWS_FOR_STAGE: u16 = 15;
 
 pub(super) fn draw_header(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect) {
-    let (run, step) = (visualizer.run(), visualizer.step());
+    let (run, step) = (visualizer.run(), visualizer.stepper().step());
     let place = Line::from(place(visualizer, area.width));
     let mut room = area.width.saturating_sub(place.width() as u16 + 1);
 
@@ -59,7 +62,9 @@ pub(super) fn draw_header(visualizer: &Visualizer, canvas: &mut Canvas, area: Re
     let [modes_area, gauge_area, place_area] = Layout::horizontal(columns).areas(right);
 
     let tabs = Tabs::new(titles).select(present).highlight_style(CHOSEN.not_dim());
-    let gauge = LineGauge::default().label("").ratio(step as f64 / run.last_step().max(1) as f64);
+    let gauge = LineGauge::default()
+        .label("")
+        .ratio((visualizer.step() as f64 / visualizer.last_step().max(1) as f64).min(1.0));
     canvas.render(Span::styled(NAME, STRONG), name_area);
     canvas.render(tabs.padding("", "").divider(Span::styled(" › ", FAINT)), tabs_area);
     canvas.render(modes, modes_area);
@@ -80,19 +85,34 @@ fn phase_name(task: Task) -> &'static str {
 
 fn place(visualizer: &Visualizer, columns: u16) -> String {
     let slides = visualizer.lesson().slides.len();
-    let last = grouped(visualizer.run().last_step());
+    let last = grouped(visualizer.last_step());
     let step = format!("step {:>digits$}/{last}", grouped(visualizer.step()), digits = last.len());
     let step = if visualizer.pace().is_some() { format!("▶ {step}") } else { step };
     let with_slide = format!("slide {}/{}  {step}", grouped(visualizer.slide_index() + 1), grouped(slides));
     if slides > 1 && with_slide.len() + " Evaluate ".len() < columns.into() { with_slide } else { step }
 }
 
+/// The settings that are not the usual ones.
 fn modes(visualizer: &Visualizer) -> String {
     let settings = &visualizer.run().settings;
-    match settings.from {
-        Notation::Infix => format!("{}, {}", settings.method(), settings.numbers),
-        _ => settings.numbers.to_string(),
-    }
+    let method =
+        (settings.from == Notation::Infix && settings.method() != Method::default()).then(|| settings.method().name());
+    let numbers = (settings.numbers != Numbers::default()).then(|| settings.numbers.name());
+    method.into_iter().chain(numbers).collect::<Vec<_>>().join(", ")
+}
+
+/// For a slide that is cut to its point. With `shared`, it shows how the viewer's answers have gone.
+pub(super) fn draw_lesson_header(visualizer: &Visualizer, shared: Option<&Shared>, canvas: &mut Canvas, area: Rect) {
+    let (lesson, slide, is_on_slide) =
+        (visualizer.lesson(), visualizer.slide_index(), visualizer.page() == Page::Slides);
+    let has_steps = !visualizer.opens_on_its_question();
+    let step =
+        if has_steps { format!("  step {}/{}", visualizer.step(), visualizer.last_step()) } else { String::new() };
+    let place = if is_on_slide { format!("slide {}/{}{step}", slide + 1, lesson.slides.len()) } else { String::new() };
+    let present = lesson.questions().position(|asking| is_on_slide && asking == slide);
+    let marks = shared.map(|shared| mark_signs(&shared.learner.course.marks(lesson), present)).unwrap_or_default();
+    let asides = [Line::styled(modes(visualizer), FAINT), Line::styled(place, FAINT), marks];
+    draw_title_bar(canvas, area, lesson.title.as_deref().unwrap_or_default(), &asides);
 }
 
 /// The title of the lesson and the note of its slide.
@@ -108,8 +128,14 @@ impl LessonNote {
         let note = visualizer.slide().and_then(|slide| slide.note.as_deref());
         let note = note.map(|note| Prose::from_backticks(&clip_end(note.trim(), 1000)));
         let whole = Prose::from(format!("{}  {}", code(clip_end(title, 50)), note.clone().unwrap_or_default()));
+        // Such a slide has the title in its header.
+        let whole = if visualizer.is_cut_to_its_point() { note.clone() } else { Some(whole) };
+        let Some(whole) = whole else { return Self::default() };
         let lines = Words::new(&whole, theme).lines(screen.width);
-        let is_roomy = screen.height > ROWS_FOR_NOTE && lines.len() < usize::from(screen.height - ROWS_FOR_STAGE);
+        // With no stage, there is no reason whose place the note could take.
+        let has_stage = visualizer.by_hand().is_none() && !visualizer.opens_on_its_question();
+        let rows_left = usize::from(screen.height).saturating_sub(lines.len());
+        let is_roomy = rows_left > ROWS_FOR_STAGE.into() && (screen.height > ROWS_FOR_NOTE || !has_stage);
         if is_roomy {
             return Self { lines, displaced: None };
         }

@@ -3,9 +3,8 @@
 use super::menu::{BECOMES, Item, Menu};
 use crate::choice::Choice;
 use crate::diagnosis::{Exercise, WrongRule, describe_mistake, rules_that_change_result};
-use crate::explain::text::{capitalised, clip_end};
-use crate::lesson::{BUILT_IN, Lesson, Setup, built_in};
-use crate::machine::{Run, Settings, Target, rewrite};
+use crate::explain::text::capitalised;
+use crate::machine::{Settings, Target, rewrite};
 use crate::practice::Problem;
 use crate::syntax::{Notation, TableChoice, read_expression};
 use crate::ui::layer::Effect;
@@ -40,43 +39,6 @@ pub(super) fn directions(settings: &Settings) -> Effect {
     })
 }
 
-/// An item with no name is the lesson that the program was opened on.
-pub(super) fn lessons(shared: &Shared) -> Effect {
-    let (own, course) = (shared.visualizer.own_title(), &shared.learner.course);
-    let next = course.next_lesson();
-    let item = |&(name, _): &(&'static str, &str)| {
-        let lesson = built_in(name)?;
-        let mark = if course.has_finished(name) { '✓' } else { '○' };
-        let place = match course.stopped_at(name) {
-            Some(slide) => format!(" (at slide {})", slide + 1),
-            None if next == Some(name) => " (next)".to_owned(),
-            None => String::new(),
-        };
-        Some(Item {
-            example: lesson_example(&lesson),
-            label: format!("{mark} {}{place}", lesson.title?),
-            value: Some(name),
-        })
-    };
-    let own_item = own.map(|own| Item { label: clip_end(own, 50), value: None, example: Vec::new() });
-    let items: Vec<_> = own_item.into_iter().chain(BUILT_IN.iter().filter_map(item)).collect();
-    let choose = |name: &Option<&str>, shared: &mut Shared| {
-        let stopped_at = name.and_then(|name| shared.learner.course.stopped_at(name));
-        match name.and_then(built_in) {
-            Some(lesson) => shared.leave_expression().open_lesson(lesson),
-            None => shared.leave_expression().reopen_own_lesson(),
-        }
-        shared.visualizer.open_slide(stopped_at?);
-        None
-    };
-    Effect::open(Menu {
-        title: "Lessons",
-        selected: place_of(&items, Some(next.filter(|_| own.is_none()))),
-        items,
-        choose,
-    })
-}
-
 pub(super) fn mistakes(staged: &Staged) -> Effect {
     let item = |rule: WrongRule| Item {
         label: capitalised(&describe_mistake(rule.mistake, &staged.run().expression)),
@@ -95,30 +57,32 @@ pub(super) fn mistakes(staged: &Staged) -> Effect {
     Effect::open(Menu { title: "Mistakes that change this result", items, selected, choose })
 }
 
-pub(super) fn ways_to_try(run: &Run) -> Effect {
-    let item = |problem: Problem| {
+pub(super) fn ways_to_try(shared: &Shared) -> Effect {
+    let item = |(place, problem): (usize, Problem)| {
         let label = match (problem.exercise, problem.question.target()) {
             (Exercise::Moves, to) => format!("Convert to {to}, move by move"),
-            (_, Target::Value) => "Evaluate it, in a table".to_owned(),
-            (_, to) => format!("Convert to {to}, in a table"),
+            (Exercise::Trace(_), Target::Value) => "Evaluate it, in a table".to_owned(),
+            (Exercise::Trace(_), to) => format!("Convert to {to}, in a table"),
+            (_, to) => format!("Check my {to}"),
         };
-        Item { label, value: problem, example: Vec::new() }
+        Item { label, value: (place, problem), example: Vec::new() }
     };
-    let choose = |problem: &Problem, _: &mut Shared| Some(Effect::open(Trial::new(problem)));
-    match Problem::ways_to_try(run) {
-        Ok(ways) => Effect::open(Menu {
-            title: "Try it yourself",
-            items: ways.into_iter().map(item).collect(),
-            selected: 0,
-            choose,
-        }),
+    let choose = |(place, problem): &(usize, Problem), shared: &mut Shared| {
+        shared.last_way_to_try = *place;
+        Some(Effect::resume(Trial::new(problem)))
+    };
+    match Problem::ways_to_try(shared.visualizer.run()) {
+        Ok(ways) => {
+            let selected = Some(shared.last_way_to_try).filter(|&last| last < ways.len()).unwrap_or(0);
+            Effect::open(Menu {
+                title: "Try it yourself",
+                items: ways.into_iter().enumerate().map(item).collect(),
+                selected,
+                choose,
+            })
+        }
         Err(reason) => Effect::tell(reason),
     }
-}
-
-fn lesson_example(lesson: &Lesson) -> Tokens {
-    let settings = lesson.setup(0, &Setup::default()).settings();
-    tokens_of(&lesson.slides[0].expression, settings.from, &settings.table)
 }
 
 /// One small sum, before and after.

@@ -56,6 +56,7 @@ fn advice(visualizer: &Visualizer) -> String {
             let reading = reading_note(&run.expression).map(|note| format!("It is {note}. ")).unwrap_or_default();
             format!("{reading}Press {} to start.", key(Command::Next))
         }
+        _ if visualizer.is_cut_to_its_point() => String::new(),
         (Some(event), Some(error)) if event.action == Action::Fault => match (error.kind, stepper.run().fix()) {
             (ErrorKind::Overflow { .. }, _) => {
                 format!("Press {} for a linked stack, which never fills.", key(Command::Storage))

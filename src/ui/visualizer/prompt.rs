@@ -7,7 +7,6 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use super::screen::draw_with_words;
 use crate::explain::Prose;
 use crate::explain::text::grouped;
-use crate::machine::Run;
 use crate::syntax::parse_bindings;
 use crate::ui::Key::{Enter, Esc, Tab};
 use crate::ui::keymap::{Binding, Keymap, WHILE_TYPING, bind, key_for};
@@ -66,8 +65,8 @@ impl Prompt {
         Effect::open(prompt)
     }
 
-    pub fn step(run: &Run) -> Self {
-        let advice = format!("Type a step from 0 to {}.", grouped(run.last_step())).into();
+    pub fn step(last: usize) -> Self {
+        let advice = format!("Type a step from 0 to {}.", grouped(last)).into();
         Self { wanted: Wanted::Step, line: LineEdit::new("", 12), advice }
     }
 
@@ -123,7 +122,7 @@ impl Layer for Prompt {
     }
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
-        let [_, notes] = draw_with_words(&shared.visualizer, &shared.visualizer.staged().scene(), canvas, area);
+        let [_, notes] = draw_with_words(shared, &shared.visualizer.staged().scene(), canvas, area);
         let [heading, line, advice] =
             Layout::vertical([Constraint::Length(1), Constraint::Length(1), Constraint::Fill(1)]).areas(notes);
         canvas.render(&Heading::new(if let Wanted::Step = self.wanted { "Go to step" } else { "Values" }), heading);

@@ -2,16 +2,16 @@
 
 use ratatui::layout::{Constraint, Layout, Rect};
 
-use super::cover::draw_cover;
-use super::header::{LessonNote, draw_header};
+use super::cover::{draw_ending, draw_introduction};
+use super::header::{LessonNote, draw_header, draw_lesson_header};
 use super::notes::{draw_note, draw_reason, reason_rows};
 use crate::explain::Prose;
 use crate::lesson::View;
 use crate::ui::Canvas;
 use crate::ui::motion::Ride;
 use crate::ui::stage::{FEWEST_ROWS, Floor, Scene, SourceLine, Stage, Surroundings};
-use crate::ui::state::{Page, Visualizer};
-use crate::ui::views::{ViewPanel, ViewTabs, WhatIfView};
+use crate::ui::state::{Page, Shared, Visualizer};
+use crate::ui::views::{ByHandView, ViewPanel, ViewTabs, WhatIfView};
 use crate::ui::widgets::words::Words;
 
 /// Beside the stack, a reason needs this many columns.
@@ -29,32 +29,37 @@ struct Arrangement {
     views: Option<Rect>,
 }
 
-pub(crate) fn draw_visualizer(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect, ride: Option<Ride>) {
-    let (note, body) = draw_top(visualizer, canvas, area);
+/// With `shared`, it is the viewer's own, and shows how they are doing.
+pub(crate) fn draw_visualizer(
+    visualizer: &Visualizer,
+    shared: Option<&Shared>,
+    canvas: &mut Canvas,
+    area: Rect,
+    ride: Option<Ride>,
+) {
+    let (note, body) = draw_top(visualizer, shared, canvas, area);
     let scene = visualizer.staged().scene();
-    if visualizer.page() != Page::Slides {
-        draw_cover(visualizer, canvas, body);
-    } else if let Some(note) = note.displaced() {
+    match (visualizer.page(), note.displaced(), visualizer.view()) {
+        (Page::Introduction, ..) => draw_introduction(visualizer, canvas, body),
+        (Page::Ending, ..) => draw_ending(visualizer.lesson(), shared, canvas, body),
+        (_, _, Some(View::ByHand)) => draw_by_hand(visualizer, canvas, body, ride),
         // A note with no place of its own needs the room more than a view does.
-        let [_, notes] = draw_scene(visualizer, &scene, None, canvas, body, ride);
-        draw_note(visualizer, note, canvas, notes);
-    } else if visualizer.view() == Some(View::WhatIf) {
-        draw_what_if(visualizer, canvas, body, &scene, ride);
-    } else {
-        let [_, notes] = draw_scene(visualizer, &scene, visualizer.view(), canvas, body, ride);
-        draw_reason(visualizer, &scene, canvas, notes);
+        (_, Some(note), _) => {
+            let [_, notes] = draw_scene(visualizer, &scene, None, canvas, body, ride);
+            draw_note(visualizer, note, canvas, notes);
+        }
+        (_, None, Some(View::WhatIf)) => draw_what_if(visualizer, canvas, body, &scene, ride),
+        (_, None, view) => {
+            let [_, notes] = draw_scene(visualizer, &scene, view, canvas, body, ride);
+            draw_reason(visualizer, &scene, canvas, notes);
+        }
     }
 }
 
 /// Draws the screen for a layer that has words of its own. Gives the line of the expression, and the room for them.
-pub(super) fn draw_with_words(
-    visualizer: &Visualizer,
-    scene: &Scene<'_>,
-    canvas: &mut Canvas,
-    area: Rect,
-) -> [Rect; 2] {
-    let (_, body) = draw_top(visualizer, canvas, area);
-    draw_scene(visualizer, scene, None, canvas, body, None)
+pub(super) fn draw_with_words(shared: &Shared, scene: &Scene<'_>, canvas: &mut Canvas, area: Rect) -> [Rect; 2] {
+    let (_, body) = draw_top(&shared.visualizer, Some(shared), canvas, area);
+    draw_scene(&shared.visualizer, scene, None, canvas, body, None)
 }
 
 /// Gives the line of the expression, and the room for notes.
@@ -66,10 +71,17 @@ fn draw_scene(
     area: Rect,
     ride: Option<Ride>,
 ) -> [Rect; 2] {
-    let panel = ViewPanel { scene, theme: canvas.theme, chosen: view, trace_rows: visualizer.trace_rows() };
+    let panel = ViewPanel {
+        scene,
+        theme: canvas.theme,
+        chosen: view,
+        has_tabs: !visualizer.is_the_slide_s_view(),
+        trace_rows: visualizer.trace_rows(),
+    };
     let Arrangement { floor, source, notes, views } = match view {
         Some(_) if visualizer.is_zoomed() => view_alone(area, panel),
         Some(_) => with_view(area, panel),
+        None if visualizer.is_cut_to_its_point() => with_stage(stage_and_reason(area, panel), None),
         None => stage_first(area, panel),
     };
     match &floor {
@@ -83,7 +95,12 @@ fn draw_scene(
 }
 
 /// Draws the header and the slide's note, and gives the room under them.
-pub(super) fn draw_top(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect) -> (LessonNote, Rect) {
+pub(super) fn draw_top(
+    visualizer: &Visualizer,
+    shared: Option<&Shared>,
+    canvas: &mut Canvas,
+    area: Rect,
+) -> (LessonNote, Rect) {
     let note = if visualizer.page() == Page::Slides {
         LessonNote::new(visualizer, area, canvas.theme)
     } else {
@@ -91,19 +108,42 @@ pub(super) fn draw_top(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect)
     };
     let rows = [Constraint::Length(1), Constraint::Length(note.rows()), Constraint::Fill(1)];
     let [header, note_area, body] = Layout::vertical(rows).areas(area);
-    draw_header(visualizer, canvas, header);
+    if visualizer.is_cut_to_its_point() {
+        draw_lesson_header(visualizer, shared, canvas, header);
+    } else {
+        draw_header(visualizer, canvas, header);
+    }
     canvas.render(&note, note_area);
     (note, body)
 }
 
-fn draw_what_if(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect, scene: &Scene<'_>, ride: Option<Ride>) {
+/// Draws what stands over a view that takes the place of the stage, and gives the room for it.
+fn draw_over_view(visualizer: &Visualizer, view: View, scene: &Scene<'_>, canvas: &mut Canvas, area: Rect) -> Rect {
+    let tab_rows = u16::from(!visualizer.is_the_slide_s_view());
     let [source, tabs, body] =
-        Layout::vertical([Constraint::Length(1), Constraint::Length(1), Constraint::Fill(1)]).areas(area);
+        Layout::vertical([Constraint::Length(1), Constraint::Length(tab_rows), Constraint::Fill(1)]).areas(area);
     canvas.render(SourceLine(scene), source);
-    canvas.render(ViewTabs(View::WhatIf), tabs);
+    canvas.render(ViewTabs(view), tabs);
+    body
+}
+
+fn draw_what_if(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect, scene: &Scene<'_>, ride: Option<Ride>) {
+    let body = draw_over_view(visualizer, View::WhatIf, scene, canvas, area);
     match visualizer.staged().what_if() {
         Some(what_if) => canvas.render(WhatIfView { what_if, scene, theme: canvas.theme, ride }, body),
         None => canvas.render(Words::new(&Prose::from("No known mistake changes this result."), canvas.theme), body),
+    }
+}
+
+fn draw_by_hand(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect, ride: Option<Ride>) {
+    let body = draw_over_view(visualizer, View::ByHand, &visualizer.staged().scene().at_step(0), canvas, area);
+    let (expression, step, theme) = (&visualizer.run().expression, visualizer.step(), canvas.theme);
+    match visualizer.by_hand() {
+        Some(hand) => canvas.render(ByHandView { expression, hand, step, theme, ride }, body),
+        None => canvas.render(
+            Words::new(&"This expression is malformed, so it has no operations to bracket.".into(), theme),
+            body,
+        ),
     }
 }
 

@@ -5,103 +5,146 @@ use std::sync::Arc;
 use ratatui::layout::Rect;
 
 use super::screen::draw_top;
-use crate::machine::Stepper;
-use crate::practice::Quiz;
+use crate::lesson::Place;
+use crate::practice::{Form, Quiz};
 use crate::ui::Key::*;
 use crate::ui::keymap::{Binding, Keymap, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::question::{AnswerCommand, Attempt, Policy};
-use crate::ui::state::{Shared, Visualizer};
+use crate::ui::state::{Shared, Stride, Visualizer};
 use crate::ui::{Canvas, Input};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Command {
     Answer(AnswerCommand),
-    Skip,
-    Back,
+    /// Goes on, whether or not the question has been answered.
     Next,
+    Back,
     NextSlide,
-    WhatIf,
+    PreviousSlide,
+    Map,
 }
 
-/// With nothing typed. Whichever keys a clicker sends, they get past the question.
+/// Until an answer is begun, whichever keys a clicker sends get past the question.
+const CLICKER: &[Binding<Command>] =
+    &[bind(&[Right, Char(' '), PageDown, Down], Command::Next, "skip", "skip the question")];
 const SKIPPING: &[Binding<Command>] = &[
-    bind(&[Right, Char(' '), PageDown, Down, Esc], Command::Skip, "skip", "skip the question"),
-    bind(&[Left, PageUp, Up], Command::Back, "back", "go back"),
+    bind(&[Ctrl('n'), PageDown, Down], Command::Next, "skip", "skip the question"),
+    bind(&[PageUp], Command::Back, "", "go back"),
 ];
-
-/// Once something is typed, the arrows are the line's.
-const SKIPPING_TYPED: &[Binding<Command>] = &[bind(&[Esc, PageDown], Command::Skip, "skip", "skip the question")];
-
+const GOING_BACK: &[Binding<Command>] = &[bind(&[Left, PageUp, Up], Command::Back, "", "go back")];
 const ANSWERED: &[Binding<Command>] = &[
-    bind(&[Right, Char(' '), PageDown, Down, Enter, Esc], Command::Next, "watch it", "go on with the steps"),
-    bind(&[Char(']')], Command::NextSlide, "next slide", "go to the next slide"),
-    bind(&[Left, PageUp, Up], Command::Back, "", "go back"),
+    bind(&[Right, Char(' '), PageDown, Enter], Command::Next, "go on", "go on with the lesson"),
+    bind(&[Left, PageUp], Command::Back, "", "go back"),
 ];
+const SLIDES: &[Binding<Command>] = &[
+    bind(&[Char(']')], Command::NextSlide, "", "next slide"),
+    bind(&[Char('[')], Command::PreviousSlide, "", "previous slide"),
+];
+const IN_THE_COURSE: &[Binding<Command>] = &[bind(&[Esc], Command::Map, "course", "the course's map")];
+const ELSEWHERE: &[Binding<Command>] = &[bind(&[Esc], Command::Next, "", "go on with the lesson")];
 
-const MISTAKEN: &[Binding<Command>] = &[bind(&[Char('w')], Command::WhatIf, "see the mistake", "watch that mistake")];
-
-pub(super) struct SlideQuestion(Attempt);
+pub(super) struct SlideQuestion {
+    attempt: Attempt,
+    /// What it is kept under when it is left.
+    name: String,
+}
 
 impl SlideQuestion {
     /// The question that the next step would answer, if there is one.
     pub fn due(visualizer: &Visualizer) -> Option<Self> {
         // The options keep their order each time that the slide is seen.
         let quiz = visualizer.due_quiz((visualizer.slide_index() + visualizer.step()) as u64)?;
-        Some(Self(Attempt::new(Arc::new(quiz), Policy::LESSON)))
+        let (settings, slide) = (&visualizer.run().settings, visualizer.slide_index());
+        let name = format!("{} {slide} {} {}", visualizer.lesson().key(), settings.method(), quiz.answer());
+        Some(Self { attempt: Attempt::new(Arc::new(quiz), Policy::Learning), name })
+    }
+
+    /// Only the first answer to a question earns a star, since the right one is known after that.
+    fn save(&self, shared: &mut Shared) -> Vec<Effect> {
+        let (lesson, slide, time) = (shared.visualizer.lesson(), shared.visualizer.slide_index(), shared.time());
+        let Some(mark) = self.attempt.mark() else { return Vec::new() };
+        let record = self.attempt.record(time).filter(|_| shared.learner.course.mark(lesson, slide).is_none());
+        let answer = record.map(|record| shared.learner.answer(record));
+        let place = shared.learner.reach(Place::of_answer(lesson, slide, mark));
+        answer.into_iter().chain(lesson.name.map(|_| place)).map(Effect::Host).collect()
     }
 }
 
 impl Layer for SlideQuestion {
     type Command = Command;
 
-    fn keymap(&self, _: &Shared) -> Keymap<Command> {
-        let answering = self.0.keymap().map(Command::Answer);
-        match self.0.verdict() {
-            Some(verdict) if verdict.wrong_rule().is_some() => Keymap::new(ANSWERED).then(MISTAKEN),
-            Some(_) => Keymap::new(ANSWERED),
-            None if self.0.typed().is_empty() => answering.then(SKIPPING),
-            None => answering.then(SKIPPING_TYPED),
-        }
+    fn keymap(&self, shared: &Shared) -> Keymap<Command> {
+        let answering = self.attempt.keymap().map(Command::Answer);
+        let keymap = match (self.attempt.has_begun(), &self.attempt.quiz().form) {
+            _ if self.attempt.is_over() => answering.after(ANSWERED),
+            (true, _) => answering.then(SKIPPING),
+            (false, Form::Point) => {
+                answering.after(&[bind(&[Right], Command::Next, "", "skip the question")]).then(SKIPPING)
+            }
+            // A table has keys of its own for up and down, which it does not need yet.
+            (false, _) => answering
+                .without(|command| matches!(command, Command::Answer(AnswerCommand::Scroll(_))))
+                .then(CLICKER)
+                .then(GOING_BACK)
+                .then(&[Binding { hint: "", ..SKIPPING[0] }]),
+        };
+        // Square brackets may be part of an answer, but none starts with a closing one.
+        let is_typed = matches!(self.attempt.quiz().form, Form::Type(_) | Form::FillTable) && !self.attempt.is_over();
+        let keymap = keymap.then(&SLIDES[..if is_typed { usize::from(!self.attempt.has_begun()) } else { 2 }]);
+        keymap.then(if shared.visualizer.lesson().name.is_some() { IN_THE_COURSE } else { ELSEWHERE })
     }
 
     fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {
         let visualizer = &mut shared.visualizer;
-        // A question that was skipped is asked again, if the student comes back to it.
-        if matches!(command, Command::Next | Command::NextSlide | Command::WhatIf) {
+        // A question that is left unanswered is asked again, with its work, if the student comes back to it.
+        let mut effects = vec![if self.attempt.is_over() { Effect::Close } else { Effect::Leave }];
+        let (slide, from) = (visualizer.place_in_lesson(), visualizer.step());
+        let goes_to_another_slide = visualizer.opens_on_its_question();
+        if self.attempt.is_over() && matches!(command, Command::Next | Command::NextSlide) {
             visualizer.dismiss_question();
         }
         match command {
-            Command::Answer(command) => return Vec::from_iter(self.0.handle(command).ride),
-            Command::Back => {}
-            Command::Skip | Command::Next => {
-                let from = visualizer.step();
-                visualizer.go_on(Stepper::forward);
-                return [Effect::Close]
-                    .into_iter()
-                    .chain(visualizer.ride_from(from).map(|to| Effect::Ride { from, to }))
-                    .collect();
+            Command::Answer(command) => {
+                let reply = self.attempt.handle(command);
+                let saving = if reply.verdict.is_some() { self.save(shared) } else { Vec::new() };
+                return reply.effects.into_iter().chain(saving).collect();
             }
-            Command::NextSlide => _ = visualizer.next_slide(),
-            Command::WhatIf => {
-                if let Some(rule) = self.0.verdict().and_then(|verdict| verdict.wrong_rule()) {
-                    visualizer.play_mistake(rule);
+            Command::Map => return vec![Effect::Leave, Effect::Map],
+            // The moves have shown every step that the slide has left.
+            Command::Next if matches!(self.attempt.quiz().form, Form::Move { .. }) => {
+                visualizer.seek(visualizer.last_step());
+                visualizer.next_slide();
+            }
+            Command::Next => {
+                if !visualizer.go_on(Stride::Step) {
+                    visualizer.dismiss_question();
+                } else if visualizer.place_in_lesson() == slide {
+                    effects.extend(visualizer.ride_from(from).map(|to| Effect::Ride { from, to }));
                 }
             }
+            Command::Back if goes_to_another_slide => visualizer.go_back(Stride::Step),
+            Command::Back => {}
+            Command::NextSlide => _ = visualizer.next_slide(),
+            Command::PreviousSlide => _ = visualizer.open_slide(visualizer.slide_index().saturating_sub(1)),
         }
-        vec![Effect::Close]
+        effects
     }
 
     fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
-        self.0.type_in(input)
+        self.attempt.type_in(input)
     }
 
     fn quiz(&self) -> Option<&Quiz> {
-        Some(self.0.quiz())
+        Some(self.attempt.quiz())
+    }
+
+    fn name(&self) -> Option<String> {
+        Some(self.name.clone())
     }
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
-        let (_, body) = draw_top(&shared.visualizer, canvas, area);
-        self.0.draw(canvas, body, shared.ride());
+        let (_, body) = draw_top(&shared.visualizer, Some(shared), canvas, area);
+        self.attempt.draw(canvas, body, shared.ride());
     }
 }

@@ -23,7 +23,6 @@ pub(crate) enum Letters {
     Narrow,
     Wide,
     /// Made of whole blocks only, which ASCII can stand in for.
-    #[cfg(feature = "classroom")]
     Tall,
 }
 
@@ -32,7 +31,6 @@ impl Letters {
         match self {
             Self::Narrow => Size::new(4, 4),
             Self::Wide => Size::new(8, 4),
-            #[cfg(feature = "classroom")]
             Self::Tall => Size::new(8, 8),
         }
     }

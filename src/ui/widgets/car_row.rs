@@ -10,8 +10,11 @@ use ratatui::widgets::Widget;
 use super::car::Car;
 use super::car_size::CarSize;
 use super::scroll::{MARK_WIDTH, page, visible};
-use crate::syntax::{Notation, TableChoice, read_expression};
+use crate::explain::text::width;
+use crate::syntax::{Expression, Notation, TableChoice, read_expression};
 use crate::ui::theme::{FAINT, Paint};
+
+const MOST_TOKENS_KNOWN: u32 = 200;
 
 /// The end of a row at which its first car stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +43,35 @@ pub(crate) type Tokens = Vec<(String, Paint)>;
 pub(crate) fn tokens_of(text: &str, notation: Notation, table: &TableChoice) -> Tokens {
     let expression = read_expression(text, notation, table);
     (0..expression.count()).map(|id| (expression.lexeme(id).into_owned(), Paint::of(expression.kind(id)))).collect()
+}
+
+/// Cuts text into the tokens of an expression, without reading it: nothing is dropped, and nothing need make sense.
+pub(crate) fn tokens_as_written(text: &str, expression: &Expression) -> Tokens {
+    let spellings =
+        |id| [expression.lexeme(id), expression.symbol(id)].map(|text| (text, Paint::of(expression.kind(id))));
+    let known: Vec<_> = (0..expression.count().min(MOST_TOKENS_KNOWN)).flat_map(spellings).collect();
+    let (mut tokens, mut rest) = (Tokens::new(), text.trim_start());
+    while let Some(first) = rest.chars().next() {
+        let longest =
+            known.iter().filter(|(text, _)| rest.starts_with(text.as_ref())).max_by_key(|(text, _)| text.len());
+        let (length, paint) = match longest {
+            Some((text, paint)) => (text.len(), *paint),
+            None if first.is_alphanumeric() => (first.len_utf8(), Paint::Operand),
+            None if "()[]{},".contains(first) => (first.len_utf8(), Paint::Punctuation),
+            None => (first.len_utf8(), Paint::Operator),
+        };
+        tokens.push((rest[..length].to_owned(), paint));
+        rest = rest[length..].trim_start();
+    }
+    tokens
+}
+
+/// The largest cars with which these tokens are whole in the room given, or else the smallest.
+pub(crate) fn size_for(tokens: &Tokens, columns: u16, rows: u16, ascii: bool) -> CarSize {
+    let labels = || tokens.iter().map(|(label, _)| label);
+    let label_columns = labels().map(|label| width(label)).sum();
+    let fits = |size: &CarSize| size.row_width(tokens.len(), label_columns) <= columns && size.rows <= rows;
+    CarSize::largest_to_show(labels(), ascii).and_smaller().find(fits).unwrap_or(CarSize::SNUG)
 }
 
 pub(crate) struct CarRow {

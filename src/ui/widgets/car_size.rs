@@ -14,6 +14,8 @@ pub(crate) struct CarSize {
 }
 
 impl CarSize {
+    /// Too tall for a stack, so only for a row that stands by itself.
+    pub const GIANT: Self = Self { rows: 9, big_letters: Some(Letters::Tall), padding: 3, gap: 1 };
     pub const GRAND: Self = Self { rows: 5, big_letters: Some(Letters::Wide), padding: 3, gap: 1 };
     pub const HUGE: Self = Self { rows: 5, big_letters: Some(Letters::Wide), padding: 1, gap: 1 };
     pub const LARGE: Self = Self { rows: 5, big_letters: Some(Letters::Narrow), padding: 3, gap: 1 };
@@ -23,17 +25,21 @@ impl CarSize {
     /// Half of each end is left unpainted, and serves as the gap.
     pub const SNUG: Self = Self { rows: 1, big_letters: None, padding: 2, gap: 0 };
 
-    const LARGEST_FIRST: [Self; 7] =
-        [Self::GRAND, Self::HUGE, Self::LARGE, Self::MEDIUM, Self::NARROW, Self::SMALL, Self::SNUG];
+    const LARGEST_FIRST: [Self; 8] =
+        [Self::GIANT, Self::GRAND, Self::HUGE, Self::LARGE, Self::MEDIUM, Self::NARROW, Self::SMALL, Self::SNUG];
 
     /// The largest size that can be used, with or without big letters.
     pub fn largest(allows_big_letters: bool) -> Self {
         if allows_big_letters { Self::GRAND } else { Self::MEDIUM }
     }
 
-    /// The largest size that can carry all of these labels.
-    pub fn largest_for<'a>(mut labels: impl Iterator<Item = &'a String>, ascii: bool) -> Self {
-        Self::largest(!ascii && labels.all(|label| has_big_letters(label)))
+    /// The largest size for a row that stands by itself, with these labels.
+    pub fn largest_to_show(labels: impl IntoIterator<Item = impl AsRef<str>>, ascii: bool) -> Self {
+        if !ascii && labels.into_iter().all(|label| has_big_letters(label.as_ref())) {
+            Self::GIANT
+        } else {
+            Self::MEDIUM
+        }
     }
 
     /// This size and each smaller one, largest first.

@@ -79,7 +79,9 @@ impl Widget for &Heading {
             words.render(place, buffer);
         };
         let title = self.title_place(area);
-        write(&self.title, title);
+        if !title.is_empty() {
+            write(&self.title, title);
+        }
         let aside = Line::styled(self.aside.as_str(), FAINT);
         let far_end = self.side.opposite().place(Rect { width: aside.width() as u16, ..area }, area);
         if !far_end.is_empty() && !self.is_crossed(far_end) && !far_end.intersects(title.outer(Margin::new(3, 0))) {

@@ -30,17 +30,14 @@ impl Scroll {
         (self.lines.min(hidden), if self.lines < hidden { "↓ for more" } else { "" })
     }
 
-    /// Gives the part of `area` that is left under the messages.
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect, heading: Heading, messages: &[Prose]) -> Rect {
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect, heading: Heading, messages: &[Prose]) {
         let paragraphs: Vec<_> =
             messages.iter().map(|message| Words::new(message, canvas.theme).lines(area.width)).collect();
         let has_room_for_gaps = paragraphs.iter().map(|lines| lines.len() + 1).sum::<usize>() <= area.height.into();
         let lines = if has_room_for_gaps { paragraphs.join(&Line::default()) } else { paragraphs.concat() };
-        let rows = [Constraint::Length(1), Constraint::Max(lines.len() as u16), Constraint::Fill(1)];
-        let [heading_area, body, rest] = Layout::vertical(rows).areas(area);
+        let [heading_area, body] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
         let (scrolled, aside) = self.within(lines.len(), body.height);
-        canvas.render(&heading.aside(canvas.theme.spell(aside)), heading_area);
+        canvas.render(&if aside.is_empty() { heading } else { heading.aside(canvas.theme.spell(aside)) }, heading_area);
         canvas.render(Paragraph::new(lines).scroll((scrolled as u16, 0)), body);
-        rest
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Bookmark, OpenView, Origin, Page, Visualizer};
-use crate::lesson::{Lesson, Place, Setup, Slide, SlideQuestion, View};
+use crate::lesson::{Ask, Course, Lesson, Place, Setup, Slide, SlideQuestion, View};
 use crate::practice::Quiz;
 
 impl Visualizer {
@@ -33,9 +33,19 @@ impl Visualizer {
         self.page = Page::Slides;
     }
 
-    /// Where it is in the course, if it shows a built-in lesson.
-    pub fn place(&self) -> Option<Place> {
-        Some(Place::new(self.at.lesson.name?, self.at.slide, self.page == Page::Ending))
+    /// Whether the slide says where it ends. Such a slide shows nothing that it has not asked for.
+    pub fn is_cut_to_its_point(&self) -> bool {
+        self.slide().is_some_and(|slide| slide.until.is_some())
+    }
+
+    /// Where it is in the course, if it shows a built-in lesson. That is finished once all its questions are answered.
+    pub fn place(&self, course: &Course) -> Option<Place> {
+        let name = self.at.lesson.name?;
+        Some(match (self.page == Page::Ending).then(|| course.first_unanswered(self.lesson())) {
+            Some(Some(unanswered)) => Place::new(name, unanswered, false),
+            Some(None) => Place::new(name, self.at.slide, true),
+            None => Place::new(name, self.at.slide, false),
+        })
     }
 
     pub fn open_lesson(&mut self, lesson: Lesson) {
@@ -78,40 +88,56 @@ impl Visualizer {
     fn open(&mut self, at: Bookmark) {
         let (slide, setup) = (&at.lesson.slides[at.slide], at.lesson.setup(at.slide, &at.fallback));
         self.load(&slide.expression, setup.settings());
-        self.set_question(slide.question);
-        self.staged.seek(setup.step.unwrap_or(0));
         self.staged.choose_wrong_rule(setup.wrong_rule);
         self.pause();
         let asked = setup.wrong_rule.map(|_| View::WhatIf).or(setup.view);
-        let asked = asked.map(|view| OpenView { view, is_zoomed: self.is_zoomed(), is_the_slide_s: true });
-        self.view = asked.or(self.view.filter(|open| open.view != View::WhatIf && !open.is_the_slide_s));
+        let asked =
+            asked.map(|view| OpenView { is_zoomed: self.is_zoomed(), is_the_slide_s: true, ..OpenView::new(view) });
+        // These two take the place of the stage, so they would hide what the slide is about.
+        let kept = self.view.filter(|open| !matches!(open.view, View::WhatIf | View::ByHand) && !open.is_the_slide_s);
+        self.view = asked.or(kept);
+        self.seek(setup.step.unwrap_or(0));
+        let question = slide.question.clone();
         if Arc::ptr_eq(&at.lesson, &self.own.lesson) {
             self.own.slide = at.slide;
         }
         self.at = at;
+        self.set_question(question);
     }
 
     /// A comparison gives the next move away, so a question about that moves back to before it.
     pub(super) fn set_question(&mut self, question: Option<SlideQuestion>) {
-        let as_it_can_be_asked = |question| {
-            let quiz = Quiz::of_slide(question, self.stepper().clone(), 0).ok()?;
-            Some(SlideQuestion { step: quiz.stepper.step(), ..question })
+        let as_it_can_be_asked = |question: SlideQuestion| {
+            let quiz = Quiz::of_slide(&question, self.stepper().clone(), usize::MAX, 0).ok()?;
+            Some(if question.ask == Ask::Next {
+                SlideQuestion { step: quiz.stepper.step(), ..question }
+            } else {
+                question
+            })
         };
         self.origin = Origin::Slide(question.and_then(as_it_can_be_asked));
     }
 
-    pub(super) fn question(&self) -> Option<SlideQuestion> {
-        if let Origin::Slide(question) = self.origin { question } else { None }
+    pub(super) fn question(&self) -> Option<&SlideQuestion> {
+        if let Origin::Slide(question) = &self.origin { question.as_ref() } else { None }
     }
 
     /// The question that the next step would answer.
-    pub fn due_question(&self) -> Option<SlideQuestion> {
+    pub fn due_question(&self) -> Option<&SlideQuestion> {
         self.question().filter(|question| self.page == Page::Slides && question.step == self.step())
+    }
+
+    /// Whether the slide has nothing to show before that question.
+    pub fn opens_on_its_question(&self) -> bool {
+        let opening = self.slide().and_then(|slide| slide.setup.step).unwrap_or(0);
+        self.is_cut_to_its_point() && self.due_question().is_some_and(|question| question.step <= opening)
     }
 
     /// That question, with `seed` to order its options.
     pub fn due_quiz(&self, seed: u64) -> Option<Quiz> {
-        Quiz::of_slide(self.due_question()?, self.stepper().clone(), seed).ok()
+        let mut quiz = Quiz::of_slide(self.due_question()?, self.stepper().clone(), self.last_step(), seed).ok()?;
+        quiz.question.is_by_hand = self.by_hand().is_some();
+        Some(quiz)
     }
 
     /// The slide stops at its question no more.

@@ -1,0 +1,60 @@
+//! All that is known about a wrong answer, in a popup.
+
+use ratatui::layout::{Rect, Size};
+use ratatui::text::Line;
+use ratatui::widgets::Paragraph;
+
+use crate::explain::Prose;
+use crate::ui::Canvas;
+use crate::ui::Key::*;
+use crate::ui::keymap::{Binding, Keymap, bind};
+use crate::ui::layer::{Effect, Layer};
+use crate::ui::state::Shared;
+use crate::ui::widgets::messages::Scroll;
+use crate::ui::widgets::popup::Popup;
+use crate::ui::widgets::words::Words;
+
+/// Longer lines are hard to read.
+const WIDEST: u16 = 90;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Command {
+    Close,
+    Scroll(isize),
+}
+
+const KEYS: &[Binding<Command>] = &[
+    bind(&[Esc, Enter, Char('m'), Right, PageDown], Command::Close, "close", "back to the question"),
+    bind(&[Down], Command::Scroll(1), "", "scroll down"),
+    bind(&[Up], Command::Scroll(-1), "", "scroll up"),
+];
+
+pub(super) struct More(pub Vec<Prose>, pub Scroll);
+
+impl Layer for More {
+    type Command = Command;
+    const IS_POPUP: bool = true;
+
+    fn keymap(&self, _: &Shared) -> Keymap<Command> {
+        Keymap::new(KEYS)
+    }
+
+    fn handle(&mut self, command: Command, _: &mut Shared) -> Vec<Effect> {
+        match command {
+            Command::Close => return vec![Effect::Close],
+            Command::Scroll(lines) => self.1.by(lines),
+        }
+        Vec::new()
+    }
+
+    fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
+        let room = Popup::room_in(area);
+        let columns = room.width.min(WIDEST);
+        let paragraphs: Vec<_> = self.0.iter().map(|words| Words::new(words, canvas.theme).lines(columns)).collect();
+        let lines = paragraphs.join(&Line::default());
+        let rows = room.height.min(lines.len() as u16);
+        let (scrolled, aside) = self.1.within(lines.len(), rows);
+        let inside = Popup { title: "About your answer", aside, inside: Size::new(columns, rows) }.draw(canvas, area);
+        canvas.render(Paragraph::new(lines).scroll((scrolled as u16, 0)), inside);
+    }
+}

@@ -1,0 +1,205 @@
+//! A list of answers, as large as there is room for: to choose from, or with a bar for how many gave each.
+
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::style::{Style, Stylize};
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Paragraph;
+
+use crate::explain::text::width;
+use crate::explain::{Ink, Prose};
+use crate::syntax::Expression;
+use crate::ui::theme::{BAD, FAINT, GOOD, Paint, STRONG};
+use crate::ui::widgets::big_letters::{BigWord, Letters};
+use crate::ui::widgets::car::Car;
+use crate::ui::widgets::car_row::{CarRow, Tokens, tokens_as_written};
+use crate::ui::widgets::car_size::CarSize;
+use crate::ui::widgets::large_words::{from_the_left, largest_letters};
+use crate::ui::widgets::words::{Words, line_with_cars};
+use crate::ui::{Canvas, Theme};
+
+pub(crate) struct OptionRow {
+    pub letter: Option<String>,
+    pub text: Prose,
+    /// Whether it is right, once that is shown.
+    pub is_right: Option<bool>,
+    /// Whether it is the viewer's own.
+    pub is_chosen: bool,
+    pub tally: Option<Tally>,
+}
+
+pub(crate) struct Tally {
+    pub count: usize,
+    /// The count in the first round, if the question was asked twice.
+    pub at_first: Option<usize>,
+    pub caption: String,
+}
+
+pub(super) struct OptionList<'a> {
+    pub rows: &'a [OptionRow],
+    pub expression: &'a Expression,
+    pub theme: Theme,
+}
+
+impl OptionList<'_> {
+    /// An option that is nothing but an expression is drawn as cars: exactly the tokens that it is written with.
+    fn cars(&self, row: &OptionRow) -> Option<Tokens> {
+        let [(Ink::Code, text)] = row.text.runs().collect::<Vec<_>>()[..] else { return None };
+        let token = |word: &str| match &tokens_as_written(word, self.expression)[..] {
+            _ if word.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit()) && !word.ends_with(')') => {
+                vec![(word.to_owned(), Paint::Operand)]
+            }
+            tokens => tokens.to_vec(),
+        };
+        Some(text.split_whitespace().flat_map(token).collect())
+    }
+
+    /// The columns for the mark and the letter, for the text, and for the chart.
+    fn columns(&self, size: CarSize, columns: u16) -> [u16; 3] {
+        let has_letters = self.rows.iter().any(|row| row.letter.is_some());
+        let lead = 2 + if has_letters { size.width(1) + 1 + size.rows / 2 } else { 0 };
+        let chart = if self.rows.iter().any(|row| row.tally.is_some()) { (columns * 3 / 10).max(9) } else { 0 };
+        [lead, columns.saturating_sub(lead + chart), chart]
+    }
+
+    pub fn suits(&self, size: CarSize, columns: u16) -> bool {
+        let [_, room, _] = self.columns(size, columns);
+        self.rows.iter().all(|row| match self.cars(row) {
+            Some(cars) => {
+                let is_drawable = !size.is_big()
+                    || CarSize::largest_to_show(cars.iter().map(|(label, _)| label), self.theme.ascii).is_big();
+                is_drawable && size.row_width(cars.len(), cars.iter().map(|(label, _)| width(label)).sum()) < room
+            }
+            None => {
+                !size.is_big()
+                    || (!self.theme.ascii && largest_letters(&row.text.plain(), room, 4, self.theme).is_some())
+            }
+        })
+    }
+
+    fn text_lines(&self, row: &OptionRow, columns: u16) -> Vec<Line<'static>> {
+        let with_cars = Some(line_with_cars(&row.text, None, u16::MAX)).filter(|line| line.width() <= columns.into());
+        with_cars.map_or_else(|| Words::new(&row.text, self.theme).lines(columns), |line| vec![line])
+    }
+
+    /// The rows of an option's answer, and of its caption.
+    fn rows_of(&self, row: &OptionRow, size: CarSize, columns: u16) -> [u16; 2] {
+        let [lead, room, _] = self.columns(size, columns);
+        let answer = if size.is_big() || self.cars(row).is_some() {
+            size.rows
+        } else {
+            size.rows.max(self.text_lines(row, room).len() as u16)
+        };
+        [
+            answer,
+            self.caption(row)
+                .map_or(0, |caption| Words::new(&caption, self.theme).rows(columns.saturating_sub(lead)).min(3)),
+        ]
+    }
+
+    fn caption(&self, row: &OptionRow) -> Option<Prose> {
+        let tally = row.tally.as_ref()?;
+        let at_first = tally.at_first.map(|count| format!(" ({count} at first)")).unwrap_or_default();
+        Some(format!("{}{at_first}", tally.caption).into())
+    }
+
+    pub fn height(&self, size: CarSize, columns: u16) -> u16 {
+        self.rows.iter().flat_map(|row| self.rows_of(row, size, columns)).sum()
+    }
+
+    pub fn draw(&self, size: CarSize, canvas: &mut Canvas, area: Rect) {
+        let heights = self.rows.iter().map(|row| Constraint::Length(self.rows_of(row, size, area.width).iter().sum()));
+        let has_gaps = self.height(size, area.width) + self.rows.len() as u16 <= area.height;
+        let places = Layout::vertical(heights).spacing(u16::from(has_gaps)).split(area);
+        for (row, &place) in self.rows.iter().zip(places.iter()) {
+            let [top, caption] =
+                Layout::vertical(self.rows_of(row, size, area.width).map(Constraint::Length)).areas(place);
+            let [lead, answer, chart] =
+                Layout::horizontal(self.columns(size, area.width).map(Constraint::Length)).areas(top);
+            draw_lead(row, size, !has_gaps, canvas, lead);
+            self.draw_answer(row, size, canvas, answer);
+            if let Some((tally, words)) = row.tally.as_ref().zip(self.caption(row)) {
+                canvas.render(
+                    Words::new(&words, self.theme),
+                    Rect { x: answer.x, width: caption.width - lead.width, ..caption },
+                );
+                self.draw_bar(tally, paint_of(row), size, canvas, chart);
+            }
+        }
+    }
+
+    fn draw_answer(&self, row: &OptionRow, size: CarSize, canvas: &mut Canvas, area: Rect) {
+        if let Some(cars) = self.cars(row) {
+            canvas.render(&CarRow::of_tokens(area, &cars, 0, size), area);
+        } else if size.is_big() {
+            let fits = |letters: &Letters| {
+                self.rows.iter().all(|row| width(&row.text.plain()) as u16 * letters.size().width <= area.width)
+            };
+            let (text, letters) = (&row.text.plain(), Some(Letters::Wide).filter(fits).unwrap_or(Letters::Narrow));
+            canvas.render(
+                BigWord { text, letters, style: STRONG },
+                from_the_left(text, letters, below(area, size.rows / 2 - 1)),
+            );
+        } else {
+            let lines = self.text_lines(row, area.width);
+            let above = size.rows.saturating_sub(lines.len() as u16) / 2;
+            canvas.render(Paragraph::new(lines), below(area, above));
+        }
+    }
+
+    /// The first round's bar is a faint line over the second's.
+    fn draw_bar(&self, tally: &Tally, paint: Paint, size: CarSize, canvas: &mut Canvas, area: Rect) {
+        let tallies = || self.rows.iter().filter_map(|row| row.tally.as_ref());
+        let most = tallies().map(|tally| tally.count.max(tally.at_first.unwrap_or(0))).max().unwrap_or(0).max(1);
+        let (figure, digits) = (tally.count.to_string(), most.to_string());
+        let letters = largest_letters(&digits, area.width / 2, size.rows.min(4), self.theme);
+        let figure_columns = digits.len() as u16 * letters.map_or(1, |letters| letters.size().width) + 1;
+        let [number, bars] = Layout::horizontal([Constraint::Length(figure_columns), Constraint::Fill(1)]).areas(area);
+        match letters {
+            Some(letters) => {
+                canvas.render(BigWord { text: &figure, letters, style: STRONG }, below(number, size.rows / 2 - 1))
+            }
+            None => canvas.render(Span::styled(figure, STRONG), below(number, size.rows / 2)),
+        }
+        let bar = |count: usize, symbol: &str, style: Style| {
+            Line::styled(symbol.repeat((count * usize::from(bars.width)).div_ceil(most)), style)
+        };
+        let first = (size.rows > 1).then(|| bar(tally.at_first.unwrap_or(0), "▄", FAINT));
+        let rows = usize::from(size.rows.saturating_sub(2).max(1));
+        let lines = first.into_iter().chain(vec![bar(tally.count, "█", paint.edge_style()); rows]);
+        canvas.render(Paragraph::new(lines.collect::<Vec<_>>()), bars);
+    }
+}
+
+fn below(area: Rect, rows: u16) -> Rect {
+    Rect { y: area.y + rows, ..area }.intersection(area)
+}
+
+fn paint_of(row: &OptionRow) -> Paint {
+    match row.is_right {
+        Some(true) => Paint::Result,
+        Some(false) => Paint::Fault,
+        None if row.is_chosen => Paint::Operand,
+        None => Paint::Punctuation,
+    }
+}
+
+/// The letter, after a mark that says the same as its colour.
+fn draw_lead(row: &OptionRow, size: CarSize, is_crowded: bool, canvas: &mut Canvas, area: Rect) {
+    let mark = match row.is_right {
+        Some(true) => Span::styled("✓", GOOD),
+        Some(false) => Span::styled("✗", BAD),
+        None => Span::raw(" "),
+    };
+    canvas.render(
+        Line::from(vec![mark, if row.is_chosen { "▸".bold() } else { Span::raw("") }]),
+        below(area, size.rows / 2),
+    );
+    if let Some(letter) = &row.letter {
+        let car = Car::new(letter, paint_of(row), size);
+        let place = Rect { x: area.x + 2, width: car.width(), height: size.rows, ..area }.intersection(area);
+        canvas.render(&car, place);
+        if is_crowded {
+            car.mark_lower_edge(place.intersection(canvas.buffer.area), &mut canvas.buffer);
+        }
+    }
+}
