@@ -29,7 +29,9 @@ pub fn record_all() -> io::Result<()> {
         ("tree", &[EXAMPLE, "--step", "14", "--view", "tree"], "", (80, 24)),
         ("what-if", &["a - b - c", "--step", "7", "--view", "what-if"], "", (80, 24)),
         ("projector", &[EXAMPLE, "--step", "11"], "", (160, 48)),
-        ("lesson", &["lesson", "brackets", "--step", "4"], "", (80, 24)),
+        ("lesson", &["lesson", "notations"], "\r]]]    ", (80, 24)),
+        ("nudge", &["lesson", "ties"], "\r]]823*/\r", (80, 24)),
+        ("map", &["lesson"], "", (80, 24)),
         ("practice", &["practice", "--drill", "moves", "--level", "2", "--seed", "1"], "ouo", (80, 24)),
         ("poll", &serve, "a", (80, 24)),
     ];
