@@ -44,6 +44,8 @@ pub(crate) enum Action {
     Pop,
     /// The bottom goes to the output, which no real stack allows.
     PopBottom,
+    /// What lies under the top goes to the output, which no real stack allows either.
+    PopBehind,
     /// With no peek, the top is popped to be looked at.
     Lift,
     /// What was lifted goes to the output.
@@ -75,7 +77,7 @@ impl Action {
             Self::Output | Self::Release => "output",
             Self::Push | Self::PushBack | Self::Load => "push",
             Self::CompareAndPop | Self::CompareAndKeep => "compare",
-            Self::Pop | Self::PopBottom | Self::Lift | Self::Take => "pop",
+            Self::Pop | Self::PopBottom | Self::PopBehind | Self::Lift | Self::Take => "pop",
             Self::Discard => "discard",
             Self::Skip => "skip",
             Self::Apply => "apply",
@@ -87,7 +89,7 @@ impl Action {
 
     /// Whether its token is added to the output.
     pub fn writes(self) -> bool {
-        matches!(self, Self::Output | Self::Pop | Self::PopBottom | Self::Release)
+        matches!(self, Self::Output | Self::Pop | Self::PopBottom | Self::PopBehind | Self::Release)
     }
 
     pub fn compares(self) -> bool {

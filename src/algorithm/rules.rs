@@ -46,11 +46,16 @@ impl ConversionRules {
             }
             return Ok(false);
         }
-        let (top_rival, token_rival) = (Rival::of(yard.expression(), top), Rival::of(yard.expression(), token));
-        let goes_first = (self.top_goes_first)(&self.contest(&top_rival, &token_rival, yard.direction()));
+        let goes_first = self.goes_first(yard, top, token);
         let pops = if yard.has_popped { (self.pops_again)(goes_first) } else { goes_first };
         yard.compared(top, pops)?;
         Ok(pops)
+    }
+
+    /// Whether an operator that is waiting is worked out before the scanned one.
+    pub fn goes_first(&self, yard: &Yard<'_>, waiting: TokenId, token: TokenId) -> bool {
+        let (waiting, token) = (Rival::of(yard.expression(), waiting), Rival::of(yard.expression(), token));
+        (self.top_goes_first)(&self.contest(&waiting, &token, yard.direction()))
     }
 
     fn contest<'a>(&self, top: &'a Rival, token: &'a Rival, direction: Direction) -> Contest<'a> {

@@ -54,6 +54,7 @@ fn conversion(terms: Terms<'_>, task: Task, at: &Position, event: Event, columns
         Action::Pop if is_applied => format!("Pop {token} to apply it"),
         Action::Pop => format!("Pop {token} to the output"),
         Action::PopBottom => format!("Take {token} from the bottom"),
+        Action::PopBehind => format!("Take {token} from behind the bracket"),
         Action::Lift => format!("Pop {token} to look at it"),
         Action::Release => format!("Output the held {token}"),
         Action::PushBack => format!("Push {token} back"),

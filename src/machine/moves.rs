@@ -36,7 +36,7 @@ impl Move {
         let kind = match action {
             Action::Output => MoveKind::Output,
             Action::Push => MoveKind::Push,
-            Action::Pop | Action::PopBottom | Action::Release => MoveKind::Pop,
+            Action::Pop | Action::PopBottom | Action::PopBehind | Action::Release => MoveKind::Pop,
             Action::Discard | Action::Skip => MoveKind::Discard,
             Action::Finish => MoveKind::Stop,
             _ => return None,

@@ -90,7 +90,7 @@ impl Position {
                 height.deepest = height.deepest.max(height.depth);
                 self.counts.pushes += 1;
             }
-            Pop | PopBottom | Lift | Discard | Take => {
+            Pop | PopBottom | PopBehind | Lift | Discard | Take => {
                 height.depth -= 1;
                 self.counts.pops += 1;
             }

@@ -1,5 +1,7 @@
 //! Runs the algorithms through the phases of a run, as their observer, and keeps what they do.
 
+use std::collections::BTreeMap;
+
 use super::batch::{Batch, scanning_order};
 use super::event::Event;
 use super::position::{NOTHING, Position};
@@ -22,6 +24,7 @@ pub(super) struct Recording {
     pub events: Vec<Event>,
     pub checkpoints: Vec<Position>,
     pub below: Vec<TokenId>,
+    pub taken_from_behind: BTreeMap<TokenId, usize>,
     pub values: Vec<Option<Value>>,
 }
 
@@ -53,7 +56,9 @@ pub(super) fn record(expression: &Expression, settings: &Settings, mut tasks: Ve
     let Recorder { events, checkpoints, below, mut values, position, .. } = recorder;
     // The value of a push that overflowed never reached the stack.
     values.truncate(position.built as usize);
-    Recording { phases, error, order, events, checkpoints, below, values }
+    let behind = (1..).zip(&events).filter(|(_, event)| event.action == Action::PopBehind);
+    let taken_from_behind = behind.map(|(step, event)| (event.subject, step)).collect();
+    Recording { phases, error, order, events, checkpoints, below, taken_from_behind, values }
 }
 
 /// A phase that scans infix writes `order`, and any other reads it.

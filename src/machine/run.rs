@@ -12,6 +12,7 @@ use super::{Event, NodeId, Position, Settings, Target, Tree, Writer};
 use crate::algorithm::{Action, Values};
 use crate::number::{TruthWords, Value, truth_named};
 use crate::syntax::{Error, ErrorKind, Expression, Fix, Kind, Notation, Role, TokenId, likely_fix, read_expression};
+use std::collections::BTreeMap;
 
 #[derive(Debug)]
 pub(crate) struct Run {
@@ -25,6 +26,8 @@ pub(crate) struct Run {
     checkpoints: Vec<Position>,
     /// For each token, the one under it while it is on the operator stack.
     below: Vec<TokenId>,
+    /// The step at which a mistake took each of these from under the top. The links still run through them.
+    taken_from_behind: BTreeMap<TokenId, usize>,
     parents: Vec<NodeId>,
     /// The value of each node, where it has one.
     values: Vec<Option<Value>>,
@@ -58,7 +61,7 @@ impl Run {
 
     fn record(expression: Expression, settings: Settings, tasks: Vec<Task>, values: Values) -> Self {
         let expression = with_clear_factorials(Cow::Owned(expression)).into_owned();
-        let Recording { phases, error, order, events, checkpoints, below, values } =
+        let Recording { phases, error, order, events, checkpoints, below, taken_from_behind, values } =
             record(&expression, &settings, tasks, values);
         let tree = Tree::new(&expression, order, settings.first_popped());
         Self {
@@ -74,6 +77,7 @@ impl Run {
             events,
             checkpoints,
             below,
+            taken_from_behind,
             values,
         }
     }
@@ -165,7 +169,9 @@ impl Run {
     /// The operator stack, from its top.
     pub fn operators(&self, at: &Position) -> impl Iterator<Item = TokenId> {
         let linked = |id: TokenId| (id != NOTHING).then_some(id);
+        let step = at.step;
         std::iter::successors(linked(at.top), move |&id| linked(self.below[id as usize]))
+            .filter(move |id| self.taken_from_behind.get(id).is_none_or(|&taken| taken > step))
             .take(at.operators.depth as usize)
     }
 

@@ -4,13 +4,13 @@
 
 use super::entry::Part::{Evaluation, Reading, Stack};
 use super::entry::{Entry, Teaching};
-use crate::algorithm::{Action, Contest, Rival, Side, Stack as _, top_goes_first};
+use crate::algorithm::{Action, Contest, RIGHT_CONVERSION, Rival, Side, Stack as _, Yard, top_goes_first};
 use crate::choice::Choice;
 use crate::diagnosis::exercise::Exercise::{Evaluate, Infix, Moves, Postfix, Prefix};
 use crate::diagnosis::exercise::Level;
 use crate::number::Numbers;
 use crate::number::Operation::{self, Add, Divide, FloorQuotient, Multiply, Negate, Power, Quotient, Subtract};
-use crate::syntax::{Direction, Role};
+use crate::syntax::{Direction, Error, Role, TokenId};
 
 /// Makes the enum `Mistake` from the list below, so that no variant can be without its entry.
 macro_rules! mistakes {
@@ -433,6 +433,32 @@ mistakes! {
                 |operator, other| if operator.is_infix && other.is_infix { -operator.precedence } else { operator.precedence };
         }],
     },
+    PopBehindBracket => Entry {
+        id: "pop-behind-bracket",
+        about: "popping an operator that waits behind an opening bracket",
+        rule: "An opening bracket is a wall: no operator pops what is under it.",
+        nudge: "Can an operator reach past an opening bracket?",
+        look_for: "a search down the stack that skips `(`, where it should stop there",
+        made_in: Stack,
+        is_common: false,
+        skill: Some(Teaching::new("The bracket's wall", "brackets", Level::Three, &[Moves]).with_brackets()),
+        forms: &[|rules| rules.conversion.look_at_top = pop_behind_bracket],
+    },
+}
+
+/// Looks at the top, after popping whatever would be popped if the bracket there were not in the way.
+fn pop_behind_bracket(yard: &mut Yard<'_>) -> Result<Option<TokenId>, Error> {
+    let bracket = yard.top().filter(|&top| yard.role(top) == Role::Opens);
+    let Some((bracket, token)) = bracket.zip(yard.scanned) else { return Ok(yard.top()) };
+    yard.stack.pop();
+    while let Some(behind) = yard.top().filter(|_| yard.top_is_in_group() && !yard.top_is_function())
+        && RIGHT_CONVERSION.goes_first(yard, behind, token)
+    {
+        yard.stack.pop();
+        yard.write(behind, Action::PopBehind)?;
+    }
+    yard.stack.push(bracket).map_err(|overflow| overflow.at(bracket))?;
+    Ok(Some(bracket))
 }
 
 /// The precedence of `one`, for someone who lets the `favourites` win against their equals.

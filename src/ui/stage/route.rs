@@ -53,6 +53,7 @@ impl Route {
             Action::Push => (input, top_of(Stack::Operators)),
             Action::Pop => (above(Stack::Operators), output),
             Action::PopBottom => (Spot::Stack(Stack::Operators, 0), output),
+            Action::PopBehind => (top_of(Stack::Operators), output),
             Action::Lift => (above(Stack::Operators), Spot::Siding),
             Action::Release => (Spot::Siding, output),
             Action::PushBack => (Spot::Siding, top_of(Stack::Operators)),
