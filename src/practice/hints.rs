@@ -93,6 +93,8 @@ pub(crate) fn question_at(run: &Run, step: usize) -> Prose {
         return "The input has ended. Can anything be left on the stack?".into();
     };
     let token = terms.mention(scanned);
+    let is_under_function =
+        run.operators(&run.position(step - 1)).next().is_some_and(|top| run.expression.is_call(top));
     Prose::from(match (run.role(scanned), top) {
         (Role::Operand, _) if !run.task(step).scans_infix() => {
             format!("{token} is an operand. Where does it wait until an operator needs it?")
@@ -102,6 +104,9 @@ pub(crate) fn question_at(run: &Run, step: usize) -> Prose {
         }
         (Role::Operand, _) => format!("{token} is an operand. Does an operand ever have to wait?"),
         (Role::Opens, _) => format!("{token} starts a group. Where must it be until the group ends?"),
+        (Role::Closes, Some(top)) if is_under_function => {
+            format!("The brackets are gone, and {top} is on top. What was it waiting for?")
+        }
         (Role::Closes | Role::Comma, _) => {
             format!("{token} ends a group. Is any operator of that group still waiting?")
         }

@@ -151,7 +151,9 @@ fn next_move(run: &Run, step: usize) -> Option<Candidates> {
     let before = (0..asked).rev().find(|&step| !tells(step))?;
     let mistaken = WrongRule::possible_in(&run.expression)
         .filter(WrongRule::is_made_by_hand)
-        .filter_map(|rule| Some((next_move_with(run, made, &overrides_of(&[rule]))?, Lure::Rule(rule))));
+        .filter_map(|rule| Some((next_move_with(run, made, &overrides_of(&[rule]))?, Lure::Rule(rule))))
+        // Brackets are discarded in pairs, so naming the other one of the two is not wrong.
+        .filter(|(made, _)| made.kind != MoveKind::Discard || right.kind != MoveKind::Discard);
     let moves = [(right, Lure::Right)].into_iter().chain(mistaken).chain(confusions(run, before, asked));
     Some((before, asked, moves.map(|(made, lure)| (describe_move(&run.expression, made), lure)).collect()))
 }

@@ -109,7 +109,7 @@ mistakes! {
         id: "division-floor",
         about: "rounding a quotient down, where it should go towards zero",
         rule: "Whole-number division goes towards zero: -7 / 2 is -3.",
-        nudge: "Which way does a negative quotient round?",
+        nudge: "When a negative division drops its remainder, which way does it go?",
         look_for: "a division that rounds down, as Python's `//` does for negative numbers",
         made_in: Evaluation,
         is_common: true,

@@ -114,7 +114,7 @@ impl Results {
             code(lesson.title.as_deref().unwrap_or_default())
         );
         let words =
-            Prose::from(if attempt.mark() == Some(Mark::Right) { verdict } else { format!("{lesson} {verdict}") });
+            Prose::from(if attempt.mark() == Some(Mark::Right) { verdict } else { format!("{verdict} {lesson}") });
         let gap = u16::from(rest.height > 3);
         canvas.render(Words::new(&words, canvas.theme), Rect { y: rest.y + gap, height: rest.height - gap, ..rest });
     }

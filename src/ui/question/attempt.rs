@@ -202,7 +202,9 @@ impl Attempt {
             Work::Typing(_) => Keymap::new(TYPED_ANSWER).with_common(WHILE_TYPING),
             Work::Pointing(_) => Keymap::new(POINTING),
             Work::Moving(_) => Keymap::new(MOVES),
-            Work::Filling(_) => Keymap::new(TABLE).with_common(WHILE_TYPING),
+            Work::Filling(table) => Keymap::new(TABLE)
+                .without(|command| command == AnswerCommand::OtherCell && table.cells.len() == 1)
+                .with_common(WHILE_TYPING),
         };
         let has_hints =
             self.policy != Policy::Examining && self.quiz.poll().is_none_or(|poll| poll.asked_step.is_some());

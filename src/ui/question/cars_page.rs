@@ -74,6 +74,9 @@ fn draw_answer(attempt: &Attempt, line: &LineEdit, size: CarSize, canvas: &mut C
         canvas.cursor = canvas.cursor.filter(|_| !attempt.is_over());
     }
     if let Some(alignment) = verdict.and_then(|verdict| verdict.alignment.as_ref()) {
+        // Lined up, the two rows can be longer than either answer.
+        let columns = compared::widest_labels(alignment).into_iter().map(|label| (label, Paint::Operand)).collect();
+        let size = size_for(&columns, area.width, size.rows, canvas.theme.ascii).no_larger_than(size);
         let row = compared::draw_row(canvas, cars, alignment, Whose::Student, size);
         compared::mark_differences(canvas, marks, alignment, &row);
         compared::draw_row(canvas, right_cars, alignment, Whose::Right, size);

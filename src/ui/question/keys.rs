@@ -47,9 +47,9 @@ pub(super) const TABLE: &[Binding<AnswerCommand>] = &[
 ];
 
 pub(super) const POINTING: &[Binding<AnswerCommand>] = &[
+    bind(&[Enter, Char(' ')], AnswerCommand::Accept, "this one", "choose this token"),
     bind(&[Left], AnswerCommand::PointLeft, "left", "point further left"),
     bind(&[Right], AnswerCommand::PointRight, "right", "point further right"),
-    bind(&[Enter, Char(' ')], AnswerCommand::Accept, "this one", "choose this token"),
 ];
 
 pub(super) const MOVES: &[Binding<AnswerCommand>] = &[

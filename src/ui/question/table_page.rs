@@ -118,7 +118,7 @@ fn draw_rows(table: &TraceTable, is_open: bool, hides_marks: bool, canvas: &mut 
 
 fn how_to_fill_in(table: &TraceTable) -> Prose {
     let [other, check] = [AnswerCommand::OtherCell, AnswerCommand::Accept].map(|command| key_for(TABLE, command));
-    let offered = if table.given.is_empty() { "Fill in the row." } else { "The last row is copied in: change it." };
+    let offered = if table.given.is_empty() { "Fill in the row." } else { "The row above is copied in: change it." };
     Prose::from(match table.cells.len() {
         1 if table.run().task(0) != Task::Evaluate => {
             format!("{offered} Put a comma between pieces. {check} goes on.")

@@ -190,3 +190,16 @@ fn the_exam_gives_nothing_away_until_it_is_handed_in_and_then_links_each_miss() 
     driver.press("Enter").shows("Right answer").press("r").shows("step").press("Esc Esc l").says("A stack is a pile");
     driver.press("X").shows("8 of 10 right");
 }
+
+#[test]
+fn a_poll_never_offers_the_other_bracket_of_a_discarded_pair() {
+    let mut driver = playing(built_in("brackets").unwrap(), (80, 24));
+    driver.press("Enter ] ]").shows("What happens next?");
+    let options = &driver.app.quiz().unwrap().poll().unwrap().options;
+    assert_eq!(options.iter().filter(|option| option.text.plain().starts_with("discard")).count(), 1);
+}
+
+#[test]
+fn a_mistaken_pop_is_named_over_its_stage() {
+    playing(built_in("precedence").unwrap(), (80, 24)).press("Enter ] ] ] ] ] ] ] ] Right Right").shows("Pop +. Push");
+}

@@ -92,6 +92,15 @@ impl<'a> WhatIfView<'a> {
         (step > self.mistaken_step(ride.step - 1)).then_some(Ride { step, ..ride })
     }
 
+    /// As in "Pop +. ", if the mistaken run has popped on its way to the step that it shows.
+    fn extra_pops(&self, mistaken: &Scene<'_>) -> String {
+        let Some(before) = self.scene.at.step.checked_sub(1) else { return String::new() };
+        let passed = (self.mistaken_step(before) + 1..mistaken.at.step).filter_map(|step| mistaken.run.event(step));
+        let pops = passed.filter(|event| matches!(event.action, Action::Pop | Action::PopBehind));
+        let symbols: Vec<_> = pops.take(3).map(|event| mistaken.run.expression.symbol(event.subject)).collect();
+        if symbols.is_empty() { String::new() } else { format!("Pop {}. ", clip_middle(&symbols.join(" "), 8)) }
+    }
+
     /// What the right run (0) or the mistaken one (1) has come to, once that is known.
     fn outcome(&self, which: usize) -> Option<String> {
         let (run, at) = (self.scene.run, &self.scene.at);
@@ -112,7 +121,7 @@ impl<'a> WhatIfView<'a> {
             Some(divergence) if divergence.step <= self.scene.at.step => divergence.words.clone(),
             _ if differ => "The two have come apart.".into(),
             None if is_last => "This mistake makes no difference to these steps.".into(),
-            _ if act_differently => "The two rules act differently here. Step on to see what comes of it.".into(),
+            _ if act_differently => "The two rules act differently here, though it does not show yet. Step on.".into(),
             _ => {
                 let key = key_for(VISUALIZER, Command::WhatIf);
                 format!("So far they agree. Step on, or press {key} for another mistake.").into()
@@ -142,7 +151,12 @@ impl<'a> WhatIfView<'a> {
                 };
                 line.push_span(Span::styled(shown, STRONG));
             }
-            None => line.extend(scene.headline(room)),
+            None => {
+                let pops = if which == 1 { self.extra_pops(scene) } else { String::new() };
+                let room = room.saturating_sub(width(&pops) as u16);
+                line.push_span(Span::styled(pops, BAD));
+                line.extend(scene.headline(room));
+            }
         }
         name.render(name_area, buffer);
         line.render(headline_area, buffer);

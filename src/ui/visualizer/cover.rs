@@ -82,7 +82,7 @@ pub(super) fn draw_ending(lesson: &Lesson, shared: Option<&Shared>, canvas: &mut
         [score_rows, 1 + remember.rows(area.width), skill_rows, 1 + next.rows(area.width)].map(Constraint::Length);
     let [score, remember_area, skills_area, next_area] =
         Layout::vertical(rows).spacing(((spare - skill_rows) / 3).min(3)).areas(area);
-    let figure = if marks.is_empty() { String::new() } else { format!("{right}/{}", marks.len()) };
+    let figure = if marks.is_empty() { String::new() } else { format!("{}/{}", right + second, marks.len()) };
     draw_score(canvas, score, &figure, &result.into_iter().map(Prose::from).collect::<Vec<_>>());
     let under = |title, area, canvas: &mut Canvas| {
         canvas.render(&Heading::new(title), area);
