@@ -86,6 +86,7 @@ fn built_in(folder: &Path, count: usize) -> Figures {
         &[("SHUNT_DATA_DIR", folder.to_str().unwrap())],
     );
     let port = teacher.wait_for("0 here").served_port();
+    teacher.press("\r").wait_for("0 following");
     let processes = [teacher.id()];
     let figures = measure(&mut teacher, &processes, count, move |index| async move {
         Viewer::join(port, &format!("s{index}"), "code").await

@@ -24,6 +24,7 @@ pub fn run() {
     let arguments = ["serve", EXPRESSION, "--listen", "127.0.0.1:0", "--code", "code"];
     let mut teacher = Pty::spawn(SHUNT, &arguments, &[("SHUNT_DATA_DIR", folder.path().to_str().unwrap())]);
     let (port, server, runtime) = (teacher.wait_for("0 here").served_port(), teacher.id(), Runtime::new().unwrap());
+    teacher.press("\r").wait_for("0 following");
     let memory = || process_figure(server, "smaps_rollup", "Pss:");
     let (empty, start) = (memory(), Instant::now());
     let join = |number: usize| async move {

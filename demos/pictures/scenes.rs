@@ -33,7 +33,7 @@ pub fn record_all() -> io::Result<()> {
         ("nudge", &["lesson", "ties"], "\r]]823*/\r", (80, 24)),
         ("map", &["lesson"], "", (80, 24)),
         ("practice", &["practice", "--drill", "moves", "--level", "2", "--seed", "1"], "ouo", (80, 24)),
-        ("poll", &serve, "a", (80, 24)),
+        ("poll", &serve, "\ra", (80, 24)),
     ];
     std::fs::create_dir_all(root.join("docs/pictures"))?;
     for (name, arguments, keys, size) in stills {
@@ -51,7 +51,7 @@ fn open_question(data: &Path) -> io::Result<Picture> {
     const CODE: &str = "4729-1083";
     let mut teacher = open(&["serve", "a - b - c * d", "--listen", "127.0.0.1:0", "--code", CODE], (80, 24), data)?;
     let (port, runtime) = (teacher.served_port(), tokio::runtime::Runtime::new()?);
-    teacher.press("o");
+    teacher.press("\ro");
     let answers = [("ab-cd*-", 14), ("abcd*--", 7), ("ab-c-d*", 3), ("ab-dc*-", 1)];
     let mut students = Vec::new();
     for answer in answers.into_iter().flat_map(|(answer, count)| std::iter::repeat_n(answer, count)) {
@@ -67,7 +67,7 @@ fn open_question(data: &Path) -> io::Result<Picture> {
 fn open(arguments: &[&str], (columns, rows): (u16, u16), data: &Path) -> io::Result<Pty> {
     let program = std::env::current_exe()?.display().to_string();
     let mut pty = Pty::spawn(&program, arguments, &[("SHUNT_DATA_DIR", &data.display().to_string())]);
-    pty.wait_for("shunt");
+    pty.wait_for("? help");
     settled(&mut pty);
     if (columns, rows) != (80, 24) {
         pty.resize(columns, rows).wait_for("? help");

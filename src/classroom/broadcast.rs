@@ -10,7 +10,7 @@ use crate::ui::{Frame, Theme};
 
 /// Looks beyond this many are drawn and not kept, so that resizing again and again costs no memory. A class has
 /// some dozens of sizes, and each answer to an open question is another look.
-const MOST_LOOKS: usize = 256;
+const MOST_LOOKS: usize = 512;
 
 /// A frame, and the bytes that draw it over the one before.
 pub(super) type Update = (Arc<Frame>, Arc<[u8]>);
@@ -22,9 +22,12 @@ struct Drawn {
     bytes: Arc<[u8]>,
 }
 
+/// Each look has a lock of its own, so that different ones can be drawn at the same time.
+type Slot = Arc<Mutex<Option<Drawn>>>;
+
 pub(super) struct Broadcast {
     pub presentation: Arc<Presentation>,
-    drawn: Mutex<HashMap<(Size, Theme, Look), Drawn>>,
+    drawn: Mutex<HashMap<(Size, Theme, Look), Slot>>,
 }
 
 impl Broadcast {
@@ -34,20 +37,26 @@ impl Broadcast {
 
     /// `student` is drawn only if nobody with this look has been yet.
     pub fn update(&self, student: &StudentScreen, look: (Size, Theme, Look), shown: Option<&Arc<Frame>>) -> Update {
-        let mut looks = self.drawn.lock().unwrap_or_else(PoisonError::into_inner);
         let (size, theme, _) = look;
+        let slot = self.slot(look);
+        let mut slot = slot.lock().unwrap_or_else(PoisonError::into_inner);
         let render = || Arc::new(Frame::render(size, theme, |canvas| student.draw(canvas)));
-        let drawn = match looks.remove(&look) {
+        let drawn = match slot.take() {
             Some(drawn) if drawn.before.as_ref().map(Arc::as_ptr) == shown.map(Arc::as_ptr) => drawn,
             other => {
                 let frame = other.map_or_else(render, |drawn| drawn.frame);
                 Drawn { bytes: frame.bytes_over(shown.map(Arc::as_ref)).into(), frame, before: shown.cloned() }
             }
         };
-        let update = (drawn.frame.clone(), drawn.bytes.clone());
+        let drawn = slot.insert(drawn);
+        (drawn.frame.clone(), drawn.bytes.clone())
+    }
+
+    fn slot(&self, look: (Size, Theme, Look)) -> Slot {
+        let mut looks = self.drawn.lock().unwrap_or_else(PoisonError::into_inner);
         if looks.len() < MOST_LOOKS {
-            looks.insert(look, drawn);
+            return looks.entry(look).or_default().clone();
         }
-        update
+        looks.get(&look).cloned().unwrap_or_default()
     }
 }

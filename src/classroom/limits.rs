@@ -10,7 +10,6 @@ pub(super) const MOST_CONNECTIONS: usize = 2000;
 pub(super) const TIME_TO_LOG_IN: Duration = Duration::from_secs(60);
 pub(super) const MOST_ATTEMPTS: usize = 6;
 pub(super) const LARGEST_TERMINAL: Size = Size::new(250, 80);
-pub(super) const LONGEST_NAME: usize = 32;
 pub(crate) const MOST_CHARS: usize = 1000;
 /// For all that a connection sends. A held key needs under a quarter of it.
 pub(super) const BYTES_PER_SECOND: usize = 16 * 1024;

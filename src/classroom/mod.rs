@@ -5,9 +5,11 @@ mod broadcast;
 mod capacity;
 mod host_key;
 mod join_code;
+mod key_queue;
 mod limits;
 mod metered;
 mod recent_code;
+mod remote_terminal;
 mod results;
 mod server;
 mod session;
@@ -26,6 +28,8 @@ pub(crate) use results::ResultsFile;
 pub(crate) use server::Server;
 pub(crate) use state::ServerOptions;
 
+use crate::explain::Prose;
+use crate::explain::text::{capitalised, printable};
 use crate::ui::class::TeacherScreen;
 use crate::ui::{Canvas, Flow, Input, Request, Screen};
 
@@ -37,12 +41,26 @@ pub(crate) struct Presenter<'a> {
 }
 
 impl Presenter<'_> {
-    /// Saves the questions that have closed. One that cannot be saved is kept for the next try.
+    /// Saves the questions that have closed. Rows that cannot be saved are kept for the next try.
     pub fn save(&mut self, requests: &[Request]) -> Result<(), String> {
-        let closed = requests
-            .iter()
-            .filter_map(|request| if let Request::SaveQuestion(closed) = request { Some(closed) } else { None });
-        self.results.as_mut().map_or(Ok(()), |results| results.append(&closed.collect::<Vec<_>>()))
+        let Some(results) = &mut self.results else {
+            self.teacher.set_saving("The results are not being saved.".to_owned());
+            return Ok(());
+        };
+        for request in requests {
+            match request {
+                Request::SaveQuestion(asked) => results.queue(asked, true),
+                Request::SaveFirstRound(asked) => results.queue(asked, false),
+                _ => {}
+            }
+        }
+        let saved = results.save();
+        self.teacher.set_saving(match &saved {
+            Ok(()) if results.has_rows() => format!("Saved in {}.", printable(&results.path().to_string_lossy())),
+            Ok(()) => String::new(),
+            Err(reason) => capitalised(&printable(reason)),
+        });
+        saved
     }
 }
 
@@ -51,7 +69,7 @@ impl Screen for Presenter<'_> {
         let requests = self.teacher.handle(input, now);
         self.server.publish(self.teacher.presentation());
         if let Err(reason) = self.save(&requests) {
-            self.teacher.tell(crate::explain::Prose::from_backticks(&reason).sentence());
+            self.teacher.tell(Prose::from_backticks(&reason).sentence());
         }
         Flow::after(&requests)
     }

@@ -108,7 +108,8 @@ fn config(key: PrivateKey) -> russh::server::Config {
         methods: MethodSet::from(&[MethodKind::Password][..]),
         auth_rejection_time: Duration::from_secs(1),
         auth_rejection_time_initial: Some(Duration::ZERO),
-        max_auth_attempts: MOST_ATTEMPTS,
+        // Russh counts a client's probes for other ways to log in too, so the handler counts the wrong codes itself.
+        max_auth_attempts: 2 * MOST_ATTEMPTS,
         // A watcher sends nothing for a whole lecture. Only an unanswered keepalive means that they are gone.
         inactivity_timeout: None,
         keepalive_interval: Some(KEEPALIVE),

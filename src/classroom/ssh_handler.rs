@@ -10,30 +10,31 @@ use std::time::Instant;
 use ratatui::layout::Size;
 use russh::server::{Auth, ChannelOpenHandle, Handler, Msg, Session};
 use russh::{Channel, ChannelId, ChannelOpenFailure, ChannelWriteHalf, Error, MethodKind, MethodSet, Pty};
-use tokio::sync::{mpsc, watch};
+use tokio::sync::watch;
 
-use super::limits::{LARGEST_TERMINAL, LONGEST_NAME};
+use super::key_queue::{KeySender, key_queue};
+use super::limits::{LARGEST_TERMINAL, MOST_ATTEMPTS};
 use super::session::StudentSession;
 use super::state::ServerState;
 use crate::choice::Choice;
 use crate::explain::text::clip_end;
+use crate::ui::class::LONGEST_NAME;
 use crate::ui::{Frame, Motion, Theme};
 
-/// Packets of keys that may wait for a busy session. Later ones are dropped.
-const MOST_WAITING: usize = 64;
 const ACCEPTED_VARIABLES: [&str; 6] = ["LC_ALL", "LC_CTYPE", "LANG", "NO_COLOR", "COLORTERM", Motion::VARIABLE];
 
 pub(super) struct SshHandler {
     server: Arc<ServerState>,
     peer: IpAddr,
     name: String,
+    wrong_codes: usize,
     has_had_channel: bool,
     /// The channel, and the token of admission, until a session takes them.
     output: Option<ChannelWriteHalf<Msg>>,
     admit: Option<watch::Sender<bool>>,
     variables: HashMap<&'static str, String>,
     size: watch::Sender<Size>,
-    keys: Option<mpsc::Sender<Vec<u8>>>,
+    keys: Option<KeySender>,
 }
 
 impl SshHandler {
@@ -43,6 +44,7 @@ impl SshHandler {
             server,
             peer,
             name: String::new(),
+            wrong_codes: 0,
             has_had_channel: false,
             output: None,
             admit: Some(admit),
@@ -85,13 +87,16 @@ impl Handler for SshHandler {
             tokio::time::sleep(delay).await;
         }
         if !right {
+            self.wrong_codes += 1;
+            if self.wrong_codes >= MOST_ATTEMPTS {
+                return Err(Error::Disconnect);
+            }
             return Ok(Auth::Reject {
                 proceed_with_methods: Some(MethodSet::from(&[MethodKind::Password][..])),
                 partial_success: false,
             });
         }
-        self.name =
-            Some(clip_end(user.trim(), LONGEST_NAME)).filter(|name| !name.is_empty()).unwrap_or("anonymous".to_owned());
+        self.name = clip_end(user.trim(), LONGEST_NAME);
         Ok(Auth::Accept)
     }
 
@@ -170,7 +175,7 @@ impl Handler for SshHandler {
         let theme = Theme { ascii: asked.ascii || most.ascii, colours: asked.colours.min(most.colours) };
         let motion = self.variables.get(Motion::VARIABLE).and_then(|name| Motion::from_name(name));
         let motion = motion.unwrap_or(self.server.options.motion);
-        let (sender, keys) = mpsc::channel(MOST_WAITING);
+        let (sender, keys) = key_queue(self.server.options.attendance.clone());
         self.keys = Some(sender);
         let student = StudentSession {
             server: self.server.clone(),
@@ -210,7 +215,7 @@ impl Handler for SshHandler {
 
     async fn data(&mut self, _: ChannelId, bytes: &[u8], _: &mut Session) -> Result<(), Error> {
         if let Some(keys) = &self.keys {
-            _ = keys.try_send(bytes.to_vec());
+            keys.send(bytes);
         }
         Ok(())
     }

@@ -25,4 +25,6 @@ pub(crate) use expression_lines::{Line, LineHandler};
 pub(crate) use lines::read_lines;
 pub(crate) use progress::ProgressFile;
 pub(crate) use reader::{Reader, open};
-pub(crate) use sheet::{SheetAnswer, is_formula_error, read_sheet};
+#[cfg(feature = "classroom")]
+pub(crate) use sheet::{CLASS_COLUMNS, FIRST_ROUND};
+pub(crate) use sheet::{ClassMark, SheetAnswer, is_formula_error, read_sheet};

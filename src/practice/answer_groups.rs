@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{Cause, Form, Judgement, Quiz, Wanted};
+use super::{Answers, Cause, Form, Judgement, Quiz, Wanted};
 use crate::choice::Choice;
 use crate::diagnosis::describe_mistake;
 
@@ -16,28 +16,34 @@ const MOST_GROUPS: usize = 5;
 pub(crate) struct AnswerGroup {
     pub cause: Cause,
     pub count: usize,
+    /// The count in the first round, if it was asked twice.
+    pub at_first: Option<usize>,
     /// The answer that this cause gives, where it gives just one.
     pub answer: Option<String>,
     pub about: String,
 }
 
 /// A poll has a group for each of its options.
-pub(crate) fn group_answers(quiz: &Quiz, answers: &[Arc<Judgement>]) -> Vec<AnswerGroup> {
-    let Some(poll) = quiz.poll() else { return by_cause(quiz, answers.iter().map(|answer| &answer.cause)) };
-    let group = |option: &Arc<Judgement>| AnswerGroup {
-        cause: option.cause.clone(),
-        count: answers.iter().filter(|answer| Arc::ptr_eq(answer, option)).count(),
-        answer: Some(option.answer.clone()),
-        about: option.caption.clone(),
+pub(super) fn group_answers(quiz: &Quiz, answers: &Answers, first_round: Option<&Answers>) -> Vec<AnswerGroup> {
+    let Some(poll) = quiz.poll() else { return by_cause(quiz, answers, first_round) };
+    let group = |option: &Arc<Judgement>| {
+        let count = |answers: &Answers| answers.values().filter(|answer| Arc::ptr_eq(answer, option)).count();
+        AnswerGroup {
+            cause: option.cause.clone(),
+            count: count(answers),
+            at_first: first_round.map(count),
+            answer: Some(option.answer.clone()),
+            about: option.caption.clone(),
+        }
     };
     poll.options.iter().map(|option| group(&option.judgement)).collect()
 }
 
-/// The right answer comes first, then the commonest causes, and last all the rest together.
-fn by_cause<'a>(quiz: &Quiz, causes: impl Iterator<Item = &'a Cause>) -> Vec<AnswerGroup> {
+/// The right answer comes first, then the commonest causes of either round, and last all the rest together.
+fn by_cause(quiz: &Quiz, answers: &Answers, first_round: Option<&Answers>) -> Vec<AnswerGroup> {
     let mut counts = BTreeMap::from([(&Cause::Right, 0)]);
-    for cause in causes {
-        *counts.entry(cause).or_default() += 1;
+    for answer in answers.values().chain(first_round.into_iter().flat_map(Answers::values)) {
+        *counts.entry(&answer.cause).or_default() += 1;
     }
     let mut rest = counts.remove(&Cause::Unknown).unwrap_or(0);
     let mut counted: Vec<_> = counts.into_iter().collect();
@@ -48,7 +54,10 @@ fn by_cause<'a>(quiz: &Quiz, causes: impl Iterator<Item = &'a Cause>) -> Vec<Ans
     counted.extend((rest > 0).then_some((&Cause::Unknown, rest)));
 
     let question = &quiz.question;
-    let group = |(cause, count): (&Cause, usize)| {
+    let named: Vec<_> = counted.into_iter().map(|(cause, _)| cause).collect();
+    let group = |&cause: &&Cause| {
+        let is_in_group = |given: &Cause| given == cause || (*cause == Cause::Unknown && !named.contains(&given));
+        let count = |answers: &Answers| answers.values().filter(|answer| is_in_group(&answer.cause)).count();
         let (answer, about) = match cause {
             Cause::Right => (Some(quiz.answer()), "right".to_owned()),
             Cause::Rules(rules) => {
@@ -62,15 +71,7 @@ fn by_cause<'a>(quiz: &Quiz, causes: impl Iterator<Item = &'a Cause>) -> Vec<Ans
             Cause::Slip(slip) => (None, format!("a slip: {}", slip.about())),
             Cause::Unknown => (None, "other answers".to_owned()),
         };
-        AnswerGroup { cause: cause.clone(), count, answer, about }
+        AnswerGroup { cause: cause.clone(), count: count(answers), at_first: first_round.map(count), answer, about }
     };
-    counted.into_iter().map(group).collect()
-}
-
-/// A question that takes no more answers, as it is saved.
-#[derive(Debug)]
-pub(crate) struct ClosedQuestion {
-    pub quiz: Arc<Quiz>,
-    /// Each with its student's name.
-    pub answers: Vec<(String, Arc<Judgement>)>,
+    named.iter().map(group).collect()
 }

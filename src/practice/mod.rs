@@ -1,10 +1,14 @@
 //! Problems that expose a mistake, the choice of the next one, and mastery.
 
-#[cfg_attr(not(feature = "classroom"), expect(dead_code))]
+#[cfg(feature = "classroom")]
 mod answer_groups;
+#[cfg(feature = "classroom")]
+mod class_record;
 mod coach;
 mod drills;
 mod exam;
+#[cfg(feature = "classroom")]
+mod for_class;
 mod generator;
 mod hints;
 mod judgement;
@@ -21,9 +25,10 @@ mod shape;
 mod tests;
 mod worksheet;
 
+#[cfg(feature = "classroom")]
 pub(crate) use answer_groups::AnswerGroup;
 #[cfg(feature = "classroom")]
-pub(crate) use answer_groups::{ClosedQuestion, group_answers};
+pub(crate) use class_record::{Answers, AskedQuestion, ClassRecord, Score};
 pub(crate) use coach::{Coach, Plan};
 pub(crate) use drills::introduction;
 pub(crate) use exam::{EXAM_LENGTH, exam};

@@ -21,7 +21,7 @@ use crate::lesson::Place;
 use crate::practice::Quiz;
 
 /// More layers than this that were left are not kept, the oldest going first.
-const MOST_KEPT: usize = 8;
+const MOST_KEPT: usize = 16;
 
 struct Opened {
     layer: Box<dyn AnyLayer>,
@@ -52,6 +52,7 @@ impl App {
 
     pub fn handle(&mut self, input: Input, now: Instant) -> Vec<Request> {
         let place_before = self.place();
+        self.shared.input_time = Some(now);
         let effects = match &input {
             Input::Resize(_) => Vec::new(),
             Input::Tick => self.tick(now),
@@ -63,9 +64,12 @@ impl App {
             }
         };
         let mut requests = self.carry_out(effects, now);
-        let top = self.stack.len() - 1;
-        let follow_up = self.stack[top].layer.settle(&mut self.shared);
-        requests.extend(self.carry_out(Vec::from_iter(follow_up), now));
+        // A layer that follows up by opening another gives that one its turn too.
+        for _ in 0..2 {
+            let top = self.stack.len() - 1;
+            let Some(follow_up) = self.stack[top].layer.settle(&mut self.shared) else { break };
+            requests.extend(self.carry_out(vec![follow_up], now));
+        }
         if let Some(place) = self.place().filter(|place| Some(place) != place_before.as_ref()) {
             requests.push(self.shared.learner.reach(place));
         }
@@ -125,6 +129,12 @@ impl App {
                     self.notice = Some(motion_notice(self.shared.motion).into());
                 }
                 Effect::Common(Common::Quit) => requests.push(Request::Quit),
+                #[cfg(feature = "classroom")]
+                Effect::Command(name) => {
+                    let top = self.stack.len() - 1;
+                    let effects = self.stack[top].layer.receive(&Input::Command(name), &mut self.shared);
+                    requests.extend(self.carry_out(effects, now));
+                }
                 Effect::Host(request) => requests.push(request),
             }
         }

@@ -21,9 +21,26 @@ pub(crate) struct Host {
 pub(crate) enum Request {
     SaveAnswer(Record),
     SavePlace(Place),
+    /// A class's question has closed.
     #[cfg(feature = "classroom")]
-    SaveQuestion(crate::practice::ClosedQuestion),
+    SaveQuestion(std::sync::Arc<crate::practice::AskedQuestion>),
+    /// It stays open, to be answered again.
+    #[cfg(feature = "classroom")]
+    SaveFirstRound(crate::practice::AskedQuestion),
+    /// A student wants a seat in the class.
+    #[cfg(feature = "classroom")]
+    Join(String, Claim),
     Quit,
+}
+
+/// What a student says of a name that is in use.
+#[cfg(feature = "classroom")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Claim {
+    /// They have not been asked.
+    None,
+    Rejoining,
+    Namesake,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

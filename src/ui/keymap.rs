@@ -73,12 +73,14 @@ pub(crate) type Offer = Binding<String>;
 /// The bindings in force. An earlier one wins a key.
 pub(crate) struct Keymap<C> {
     own: Vec<Binding<C>>,
+    /// Commands that no key gives, but that another layer may send.
+    keyless: Vec<C>,
     common: &'static [Binding<Common>],
 }
 
 impl<C: Copy + Debug> Keymap<C> {
     pub fn new(table: &[Binding<C>]) -> Self {
-        Self { own: table.to_vec(), common: ALWAYS }
+        Self { own: table.to_vec(), keyless: Vec::new(), common: ALWAYS }
     }
 
     pub fn with_common(self, common: &'static [Binding<Common>]) -> Self {
@@ -96,6 +98,11 @@ impl<C: Copy + Debug> Keymap<C> {
         Self { own: [table, &self.own].concat(), ..self }
     }
 
+    #[cfg(feature = "classroom")]
+    pub fn also(self, keyless: &[C]) -> Self {
+        Self { keyless: keyless.to_vec(), ..self }
+    }
+
     /// Its bindings keep their keys, and give up their places in the bottom line.
     pub fn without_hints(mut self) -> Self {
         self.own.iter_mut().for_each(|binding| binding.hint = "");
@@ -109,7 +116,8 @@ impl<C: Copy + Debug> Keymap<C> {
 
     /// The same keys, for a layer that wraps these commands in its own.
     pub fn map<D>(self, wrap: impl Fn(C) -> D) -> Keymap<D> {
-        Keymap { own: self.own.into_iter().map(|binding| binding.map(&wrap)).collect(), common: self.common }
+        let keyless = self.keyless.into_iter().map(&wrap).collect();
+        Keymap { own: self.own.into_iter().map(|binding| binding.map(&wrap)).collect(), keyless, common: self.common }
     }
 
     fn bindings(&self) -> impl Iterator<Item = Binding<AnyCommand<C>>> {
@@ -131,7 +139,14 @@ impl<C: Copy + Debug> Keymap<C> {
                 bound_to(Char(letter)).or_else(|| bound_to(Char(letter.to_ascii_lowercase())))
             }
             Input::Key(key) => bound_to(*key),
-            Input::Command(name) => self.bindings().find(|binding| binding.command.name() == *name),
+            Input::Command(name) => {
+                let keyless = self.keyless.iter().copied().map(AnyCommand::Own);
+                return self
+                    .bindings()
+                    .map(|binding| binding.command)
+                    .chain(keyless)
+                    .find(|command| command.name() == *name);
+            }
             Input::Paste(_) | Input::Resize(_) | Input::Tick => None,
         };
         binding.map(|binding| binding.command)

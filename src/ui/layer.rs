@@ -71,6 +71,9 @@ pub(crate) enum Effect {
         from: usize,
         to: usize,
     },
+    /// Sends the top layer a command by its name.
+    #[cfg(feature = "classroom")]
+    Command(String),
     Common(Common),
     Host(Request),
 }

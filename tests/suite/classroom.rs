@@ -10,12 +10,12 @@ use crate::run::{SHUNT, shunt};
 use crate::support::pty::{END, Pty, RIGHT};
 use crate::support::ssh::{Viewer, log_in};
 
-const CODE: &str = "stacks";
+pub const CODE: &str = "stacks";
 
 pub struct Class {
-    teacher: Pty,
-    port: u16,
-    folder: TempDir,
+    pub teacher: Pty,
+    pub port: u16,
+    pub folder: TempDir,
 }
 
 fn serve(arguments: &[&str], folder: &Path) -> (Pty, u16) {
@@ -28,7 +28,10 @@ fn serve(arguments: &[&str], folder: &Path) -> (Pty, u16) {
 impl Class {
     pub fn open(arguments: &[&str]) -> Self {
         let folder = tempfile::tempdir().unwrap();
-        let (teacher, port) = serve(arguments, folder.path());
+        let (mut teacher, port) = serve(arguments, folder.path());
+        if !arguments.contains(&"--headless") {
+            teacher.wait_for("Join the class").press("\r").wait_for("0 following");
+        }
         Self { teacher, port, folder }
     }
 
@@ -39,7 +42,7 @@ impl Class {
     }
 
     /// On a screen that has no room for big letters, so that all of it can be read as text.
-    async fn join_small(&self, name: &str) -> Viewer {
+    pub async fn join_small(&self, name: &str) -> Viewer {
         let connection = log_in(self.port, name, CODE, Config::default()).await.unwrap();
         let mut viewer = Viewer::with_terminal(connection, 70, 17).await;
         viewer.wait_for("? help").await;
@@ -59,7 +62,7 @@ async fn students_follow_detach_and_come_back() {
     class.teacher.wait_for("2 here");
 
     early.press(END).await.wait_for("On your own").await.wait_for("step 18/").await;
-    class.teacher.press(RIGHT).wait_for("step  4/");
+    class.teacher.press(RIGHT).wait_for("step  4/").wait_for("2 here, 1 following");
     late.wait_for("step  4/").await;
     early.press("\x1b[D").await.wait_for("step 17/").await.press("f").await.wait_for("step  4/").await;
     late.press("P").await.wait_for("Practice").await;
@@ -93,11 +96,11 @@ async fn followers_see_rides_unless_they_turn_them_off_and_all_get_the_final_fra
 #[tokio::test(flavor = "multi_thread")]
 async fn a_poll_counts_each_student_once_and_is_appended() {
     let results = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&results, "an earlier poll").unwrap();
+    std::fs::write(&results, "an earlier poll\ntime,expression,step,question,student,answer,correct,mistake").unwrap();
     let mut class = Class::open(&["a-b-c", "--results", results.path().to_str().unwrap()]);
     let (mut first, mut second) = (class.join_small("ann").await, class.join("=cmd\x1b[2J").await);
     second.press(RIGHT).await.wait_for("On your own").await;
-    class.teacher.press("r").wait_for("0 of 2 voted").press(RIGHT).wait_for("No steps while");
+    class.teacher.press("r").wait_for("0 of 2 voted").press("e").wait_for("still open");
     let text = squeezed(&first.wait_for("Press the letter").await.wait_for("q quit").await.text());
     let key_of = |answer: &str| {
         text.lines().find(|line| line.contains(answer)).unwrap().matches(char::is_uppercase).next().unwrap().to_owned()
@@ -107,6 +110,10 @@ async fn a_poll_counts_each_student_once_and_is_appended() {
     class.teacher.wait_for("1 here").wait_for("1 of 2 voted");
     let mut again = class.join("ANN").await;
     again
+        .wait_for("rejoining?")
+        .await
+        .press("y")
+        .await
         .wait_for("You chose")
         .await
         .press(&key_of("a b c - -"))
@@ -125,7 +132,7 @@ async fn a_poll_counts_each_student_once_and_is_appended() {
     assert!(!second.text().contains("complete"));
     class.teacher.wait_for("2 of 2 voted").press("\r").wait_for("leaving an operator of equal precedence");
     second.wait_for("You were right").await;
-    class.teacher.press(" j").wait_for("Host key: SHA256:").wait_for("=cmd?[2J, ANN");
+    class.teacher.press(" j").wait_for("Host key: SHA256:").wait_for("=cmd?[2J, ann");
     second.wait_for("On your own").await;
     let saved = std::fs::read_to_string(&results).unwrap();
     let rows: Vec<_> = saved.lines().map(|line| line.splitn(5, ',').last().unwrap()).collect();
@@ -135,7 +142,7 @@ async fn a_poll_counts_each_student_once_and_is_appended() {
             "an earlier poll",
             "student,answer,correct,mistake",
             "'=cmd?[2J,a b - c -,true,",
-            "ANN,a b c - -,false,tie-stays"
+            "ann,a b c - -,false,tie-stays"
         ]
     );
 }
@@ -151,21 +158,6 @@ async fn a_poll_or_a_call_back_loses_no_typing_and_makes_no_vote_of_it() {
     typist.wait_for("On your own").await.press("y").await.wait_for("x+y").await;
     class.teacher.press("c");
     typist.wait_for("Following").await.press("e\x1b[A").await.wait_for("x+y").await;
-}
-
-#[tokio::test(flavor = "multi_thread")]
-async fn a_student_who_rejoins_keeps_their_vote_and_is_warned_only_of_a_screen_that_is_alive() {
-    let mut class = Class::open(&["a-b-c"]);
-    let mut silent = class.join("ann").await;
-    class.teacher.press("r");
-    silent.wait_for("Press the letter").await.press("b").await.wait_for("You chose B").await;
-    let mut again = class.join("Ann").await;
-    again.wait_for("You chose B").await;
-    class.teacher.wait_for("1 of 1 voted").press("\x1b");
-    again.wait_for("Step or edit to explore").await;
-    silent.wait_for("Another screen has your name").await.press("M").await.press("?").await.wait_for("Keys").await;
-    class.teacher.press(RIGHT);
-    again.wait_for("Another screen has your name").await;
 }
 
 #[tokio::test(flavor = "multi_thread")]
@@ -208,30 +200,6 @@ async fn an_open_question_is_revealed_by_cause_and_each_student_gets_their_own_d
 }
 
 #[tokio::test(flavor = "multi_thread")]
-async fn a_slide_that_asks_becomes_a_poll_or_an_open_question_that_a_clicker_gets_past() {
-    let lesson = tempfile::NamedTempFile::new().unwrap();
-    let slides =
-        "[[slide]]\nexpression = 'a*b'\nask = 'next'\nask_at = 1\n[[slide]]\nexpression = 'c+d'\nask = 'result'";
-    std::fs::write(&lesson, slides).unwrap();
-    let mut class = Class::open(&["--lesson", lesson.path().to_str().unwrap()]);
-    let mut student = class.join("ann").await;
-    class.teacher.press(&RIGHT.repeat(2)).wait_for("0 of 1 voted");
-    student.wait_for("What happens next?").await;
-    class.teacher.press(&RIGHT.repeat(3)).wait_for("step  2/").press("]").press(RIGHT).wait_for("0 of 1 answered");
-    student.wait_for("Type your answer").await;
-    class.teacher.press(&RIGHT.repeat(3)).wait_for("slide 2/2  step  1/");
-}
-
-#[test]
-fn results_are_not_added_to_a_file_that_they_would_damage() {
-    let workbook = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&workbook, b"PK\x03\x04\x14\0").unwrap();
-    let arguments = ["serve", "--listen", "127.0.0.1:0", "--results", workbook.path().to_str().unwrap()];
-    assert_eq!(Pty::spawn(SHUNT, &arguments, &[]).wait_for("results:").finish().exit_code(), 2);
-    assert_eq!(std::fs::read(&workbook).unwrap().len(), 6);
-}
-
-#[tokio::test(flavor = "multi_thread")]
 async fn a_wrong_code_is_refused_and_does_not_lock_the_class_out() {
     let class = Class::open(&[]);
     assert!(log_in(class.port, "guesser", "wrong", Config::default()).await.is_none());
@@ -266,8 +234,12 @@ async fn everything_but_a_screen_is_refused() {
 async fn any_terminal_size_is_taken() {
     let class = Class::open(&[]);
     for (size, widest) in [(0, 80), (u16::MAX, 250)] {
-        let mut viewer =
-            Viewer::with_terminal(log_in(class.port, "odd", CODE, Config::default()).await.unwrap(), size, size).await;
+        let mut viewer = Viewer::with_terminal(
+            log_in(class.port, &format!("size{size}"), CODE, Config::default()).await.unwrap(),
+            size,
+            size,
+        )
+        .await;
         let text = viewer.wait_for("? help").await.text();
         assert_eq!(text.lines().map(|line| line.chars().count()).max(), Some(widest - 1), "all but the margin is used");
     }
@@ -339,7 +311,7 @@ async fn a_low_limit_on_open_files_is_raised_and_a_full_class_is_told_to_the_tea
     let folder = tempfile::tempdir().unwrap();
     let script = format!("ulimit -S -n 20; ulimit -H -n 44; exec \"$0\" serve --listen 127.0.0.1:0 --code {CODE}");
     let mut teacher = Pty::spawn("sh", &["-c", &script, SHUNT], &[("SHUNT_DATA_DIR", folder.path().to_str().unwrap())]);
-    let port = teacher.wait_for("0 here").served_port();
+    let port = teacher.wait_for("0 here").wait_for("ssh -p ").wait_for("Host key").served_port();
     let mut class = Class { teacher, port, folder };
     let mut students = Vec::new();
     for number in 0..12 {
@@ -396,6 +368,6 @@ fn the_stock_openssh_client_follows_and_is_refused_a_command() {
 }
 
 /// With single spaces, a row of cars reads as its text.
-fn squeezed(screen: &str) -> String {
+pub fn squeezed(screen: &str) -> String {
     screen.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ") + "\n").collect()
 }

@@ -12,6 +12,8 @@ mod findings;
 mod grading;
 #[cfg(unix)]
 mod keys;
+#[cfg(all(unix, feature = "classroom"))]
+mod lecture;
 mod limits;
 mod messages;
 mod programs;

@@ -35,7 +35,8 @@ fn a_heading_can_be_the_question() {
     assert_eq!(marks(&grade(canvas)), ["s01 | a - b - c | wrong", "s01 | 8 2 / | right"]);
     let form = "Week 3\tQuiz\nTimestamp\tE-mail\tDate/Time\ta*b\ta*b [Score]\tPoints - Convert a*b\n1/1\ts@example.edu\t2\t\t0\t0\nTotal\n";
     assert_eq!(marks(&grade(form)), ["s@example.edu | a*b | blank"]);
-    grade("time,expression,step,question,student,answer,correct,mistake\n").assert_fails(2, "marked already");
+    grade("time,expression,step,question,student,answer,correct,mistake\nt,a,0,q,ann,a,maybe,\n")
+        .assert_fails(2, "line 2: the column correct");
     assert_eq!(marks(&grade("Timestamp,a*b\n2026/01/01,ab*\n")), ["line 2 | a*b | right"]);
     grade("name,score\ns01,1+2\ns02,3\n").assert_fails(2, "a column for each question");
 }

@@ -10,12 +10,12 @@ use crate::cli::failure::{Failure, Finished, print_report, tell};
 use crate::cli::file_options::{EncodingOption, OutputOption};
 use crate::cli::options::{RunOptions, one_of};
 use crate::cli::shield::unshield;
-use crate::diagnosis::{Drill, Question, mark_answer, mark_depth, mark_fault, mark_moves};
+use crate::diagnosis::{Drill, Mistake, Question, mark_answer, mark_depth, mark_fault, mark_moves};
 use crate::explain::Report;
 use crate::explain::text::to_ascii;
 use crate::export::escape::{csv_row, json_line};
 use crate::export::{Marked, MarkedRow, Status, write_grade_summary};
-use crate::files::{FileError, SheetAnswer, is_formula_error, read_sheet};
+use crate::files::{ClassMark, FileError, SheetAnswer, is_formula_error, read_sheet};
 use crate::machine::{Settings, Target};
 use crate::syntax::read_expression;
 
@@ -86,12 +86,31 @@ fn unmarked(status: Status, expected: String, feedback: String) -> Marked {
     Marked { correct: false, expected, mistakes: Vec::new(), slips: Vec::new(), together: false, status, feedback }
 }
 
+fn as_marked_in_class(mark: &ClassMark) -> Marked {
+    let mistakes: Vec<_> = mark.mistakes.iter().filter_map(|name| Mistake::from_name(name)).collect();
+    let about: Vec<_> = mistakes.iter().map(|mistake| mistake.about()).collect();
+    let (status, feedback) = match mark.is_right {
+        true => (Status::Right, "Correct.".to_owned()),
+        false if about.is_empty() => (Status::Wrong, "It was marked wrong in class.".to_owned()),
+        false => (Status::Wrong, format!("It is what one gets by {}.", about.join(", and also "))),
+    };
+    Marked {
+        correct: mark.is_right,
+        together: mistakes.len() > 1,
+        mistakes: mistakes.into_iter().map(Choice::name).collect(),
+        ..unmarked(status, mark.right_answer.clone(), feedback)
+    }
+}
+
 fn mark(entry: &SheetAnswer, settings: &Settings) -> Result<Marked, Report> {
     fn column<C: Choice>(name: &str, cell: &str) -> Result<Option<C>, Report> {
         (!cell.is_empty())
             .then(|| C::parse(cell))
             .transpose()
             .map_err(|reason| Report::plain(format!("in the column {name}, {reason}")))
+    }
+    if let Some(mark) = &entry.class_mark {
+        return Ok(as_marked_in_class(mark));
     }
     let asked = &entry.asked;
     if is_formula_error(&asked.expression) {

@@ -2,6 +2,7 @@
 
 use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 use std::path::PathBuf;
+use std::time::Instant;
 
 use clap::Args;
 
@@ -49,9 +50,12 @@ pub(crate) struct Arguments {
     /// The host key, made if it is missing [default: in the data folder]
     #[arg(long, value_name = "FILE")]
     host_key: Option<PathBuf>,
-    /// Append each poll's votes to this CSV file
+    /// Append the answers to this CSV file [default: a new one in the data folder, under classes]
     #[arg(long, value_name = "FILE", conflicts_with = "headless")]
     results: Option<PathBuf>,
+    /// Save no answers
+    #[arg(long, conflicts_with = "results")]
+    no_results: bool,
     #[command(flatten)]
     encoding: EncodingOption,
     #[command(flatten)]
@@ -83,7 +87,7 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     } else {
         screen::require_terminal("`shunt serve --headless`")?;
     }
-    let results = arguments.results.as_deref().map(ResultsFile::open).transpose().map_err(Failure::Usage)?;
+    let results = results_file(&arguments).map_err(Failure::Usage)?;
     let key_path = arguments.host_key.map_or_else(|| data_path("host_key"), Ok);
     let key = key_path.and_then(|path| host_key(&path)).map_err(Failure::Usage)?;
     let code = match (arguments.code, data_path("join_code.json")) {
@@ -119,19 +123,42 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     let finished = match attendance {
         None => server.wait_for_signal(|| announce(&server.invitation)).map_err(Failure::from),
         Some(attendance) => {
-            let teacher = TeacherScreen::new(new_visit(first, motion), server.invitation.clone(), attendance);
+            let teacher =
+                TeacherScreen::new(new_visit(first, motion), server.invitation.clone(), attendance, Instant::now());
             let mut presenter = Presenter { teacher, server: &server, results };
             let shown = screen::show(&mut presenter, display, events);
-            let last_requests = presenter.teacher.finish(std::time::Instant::now());
-            let saved = presenter.save(&last_requests).map_err(Failure::Usage);
-            if let (Ok(()), Some(path)) = (&saved, &arguments.results) {
-                tell(format!("Poll results are in {}.", path.display()));
-            }
-            saved.and(shown)
+            end_class(presenter).and(shown)
         }
     };
     server.close();
     finished
+}
+
+fn results_file(arguments: &Arguments) -> Result<Option<ResultsFile>, String> {
+    match &arguments.results {
+        Some(path) => ResultsFile::at(path).map(Some),
+        None if arguments.no_results || arguments.headless => Ok(None),
+        None => match data_path("classes") {
+            Ok(folder) => Ok(Some(ResultsFile::new_in(&folder))),
+            Err(reason) => Err(format!("{reason}, or give --results or --no-results")),
+        },
+    }
+}
+
+/// Saves what is left, and prints how the class went.
+fn end_class(mut presenter: Presenter<'_>) -> Finished {
+    let last_requests = presenter.teacher.finish(Instant::now());
+    let saved = presenter.save(&last_requests);
+    presenter.teacher.summary().into_iter().for_each(tell);
+    match &presenter.results {
+        Some(results) if let Some(rows) = results.unsaved_rows() => {
+            tell("\nThese rows could not be saved. Copy them to a file:");
+            rows.lines().for_each(tell);
+        }
+        Some(results) if results.has_rows() => tell(format!("\nThe results are in {}", results.path().display())),
+        _ => {}
+    }
+    saved.map_err(Failure::Usage)
 }
 
 fn first_screen(arguments: &Arguments) -> Result<Visualizer, Failure> {

@@ -17,9 +17,6 @@ pub(super) fn read(records: &[Record]) -> Result<Vec<SheetAnswer>, String> {
     if let Some(twice) = NEEDED.iter().find(|&name| headings.iter().filter(|heading| heading == name).count() > 1) {
         return Err(format!("line {}: there are two columns called {twice}", header.line));
     }
-    if headings.starts_with(&["time", "expression", "step", "question"].map(str::to_owned)) {
-        return Err("it holds the results of a class, which are marked already in its column `correct`".to_owned());
-    }
     let read_row = |row: &Record| {
         let cell = |name: &str| {
             let column = headings.iter().position(|heading| heading == name);
@@ -37,6 +34,7 @@ pub(super) fn read(records: &[Record]) -> Result<Vec<SheetAnswer>, String> {
             },
             answer: cell("answer"),
             overflows: row.is_wider_than(header),
+            class_mark: None,
         }
     };
     Ok(rows.iter().filter(|row| row.is_entry_under(header)).map(read_row).collect())

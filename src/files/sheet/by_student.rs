@@ -88,6 +88,7 @@ fn read_rows<'a>(
                     .read(text)
                     .unwrap_or_else(|| SheetQuestion { expression: text.to_owned(), ..SheetQuestion::default() }),
                 answer: if is_nothing(answer) { String::new() } else { answer.to_owned() },
+                class_mark: None,
                 overflows: row.is_wider_than(header),
             });
         }

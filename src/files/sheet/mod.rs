@@ -2,11 +2,15 @@
 
 mod by_answer;
 mod by_student;
+mod class_results;
 mod question_text;
 mod records;
 mod student_columns;
 mod task_words;
 
+pub(crate) use class_results::ClassMark;
+#[cfg(feature = "classroom")]
+pub(crate) use class_results::{CLASS_COLUMNS, FIRST_ROUND};
 use records::{Record, read_records};
 
 use crate::machine::Settings;
@@ -29,6 +33,8 @@ pub(crate) struct SheetAnswer {
     pub answer: String,
     /// Whether its row has text beyond the last column, as when an answer's commas were not quoted.
     pub overflows: bool,
+    /// If it was marked in class.
+    pub class_mark: Option<ClassMark>,
 }
 
 /// What the sheet says of a question. A name is empty where it says nothing.
@@ -52,7 +58,11 @@ pub(crate) fn read_sheet(text: &str, settings: &Settings) -> Result<Sheet, Strin
             let missing = by_answer::missing_columns(&header);
             if missing.is_empty() {
                 let records = read_records(&text[start..], delimiter, lines_before).collect::<Result<Vec<_>, _>>()?;
-                return Ok(Sheet { answers: by_answer::read(&records)?, notes: Vec::new() });
+                let answers = match records.split_first() {
+                    Some((header, rows)) if class_results::is_header(header) => class_results::read(header, rows)?,
+                    _ => by_answer::read(&records)?,
+                };
+                return Ok(Sheet { answers, notes: Vec::new() });
             } else if missing.len() < fewest_missing.len() {
                 fewest_missing = missing;
             }

@@ -1,61 +1,120 @@
-//! The teacher's layer while the class is being asked a question.
+//! The teacher's layer while the class is being asked a question, and while its chart is on show.
 
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use ratatui::layout::Rect;
 
+use super::Room;
+use super::confirming::Confirming;
 use super::invitation::JoinScreen;
 use super::presentation::ClassQuestion;
-use super::{Attendance, Invitation};
-use crate::explain::code;
-use crate::practice::{ClosedQuestion, Quiz, group_answers};
+use super::summary::Summary;
+use crate::practice::{AskedQuestion, Quiz};
 use crate::ui::Key::*;
-use crate::ui::keymap::{Binding, Keymap, bind, key_for};
+use crate::ui::keymap::{Binding, Keymap, bind, command_name, key_for};
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::state::Shared;
-use crate::ui::widgets::scores::draw_score;
+use crate::ui::state::{Shared, Stride};
 use crate::ui::{Canvas, Input, Request};
+
+/// A clicker's second press within this time is taken for a slip of the thumb.
+const DOUBLE_PRESS: Duration = Duration::from_secs(1);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
+    Click,
     Reveal,
-    Close,
+    AskAgain,
+    /// Closes with no chart, after asking if there are answers.
+    Leave(Exit),
+    /// The same, with no asking.
+    Close(Exit),
+    Reopen,
     Invite,
     PlayMistake,
+    Summary,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Exit {
+    Onwards,
+    Back,
 }
 
 const OPEN: &[Binding<Command>] = &[
-    bind(&[Enter], Command::Reveal, "reveal", "close and reveal"),
-    bind(&[Esc], Command::Close, "close", "close without revealing"),
+    bind(&[Right, Char(' '), PageDown, Down], Command::Click, "reveal", "close and reveal"),
+    bind(&[Enter], Command::Reveal, "", "reveal, even in the first second"),
+    bind(&[Char('v')], Command::AskAgain, "discuss, and ask again", "keep these answers hidden, and ask again"),
+    bind(&[Esc], Command::Leave(Exit::Onwards), "close", "close without revealing"),
+    bind(&[Left, PageUp, Up], Command::Leave(Exit::Back), "", "close it, and go back"),
     bind(&[Char('j')], Command::Invite, "join", "show how to join"),
 ];
 
-/// A question that a slide has asked must not hold up a clicker.
-const CLICKER: &[Binding<Command>] =
-    &[bind(&[Right, Char(' '), PageDown, Down], Command::Reveal, "", "close and reveal")];
-
 const REVEALED: &[Binding<Command>] = &[
-    bind(&[Right, Char(' '), PageDown, Down, Enter, Esc, Char('j')], Command::Close, "go on", "back to the expression"),
+    bind(&[Right, Char(' '), PageDown, Down, Enter, Esc], Command::Close(Exit::Onwards), "go on", "go on"),
+    bind(&[Left, PageUp, Up], Command::Reopen, "open it again", "open it again, with its answers"),
     bind(&[Char('w')], Command::PlayMistake, "play the mistake", "play the commonest mistake"),
+    bind(&[Char('S')], Command::Summary, "summary", "how the class has done"),
+    bind(&[Char('j')], Command::Invite, "", "show how to join"),
 ];
 
 pub(super) struct Asking {
     pub question: ClassQuestion,
-    pub is_the_slide_s: bool,
-    pub attendance: Attendance,
-    pub invitation: Invitation,
+    /// Its answers, as they stood when it last opened or closed.
+    asked: Arc<AskedQuestion>,
+    /// If a slide asks it, which one.
+    slide: Option<String>,
+    /// When it last opened, if it is open.
+    opened: Option<Instant>,
+    room: Room,
 }
 
 impl Asking {
+    pub fn new(asked: AskedQuestion, slide: Option<String>, room: Room, shared: &Shared) -> Self {
+        let note = shared.visualizer.note().filter(|_| slide.is_some());
+        let question = ClassQuestion { note, ..ClassQuestion::new(&asked) };
+        Self { question, asked: Arc::new(asked), slide, opened: None, room }
+    }
+
+    fn open(&mut self, shared: &Shared) {
+        self.room.attendance.open_question(AskedQuestion::clone(&self.asked));
+        self.question.results = None;
+        self.question.openings += 1;
+        self.opened = shared.input_time;
+    }
+
     /// Takes no more answers, if it still did.
+    fn close(&mut self) -> Vec<Effect> {
+        self.opened = None;
+        let Some(asked) = self.room.attendance.close_question() else { return Vec::new() };
+        self.asked = asked.clone();
+        vec![Effect::Host(Request::SaveQuestion(asked))]
+    }
+
     fn reveal(&mut self) -> Vec<Effect> {
-        if self.question.results.is_some() {
-            return Vec::new();
+        let effects = self.close();
+        self.question.results = Some(self.asked.chart().into());
+        effects
+    }
+
+    /// A slide's question is kept, so that it has its answers if the teacher comes back to it.
+    fn leave(&mut self, exit: Exit, shared: &mut Shared) -> Vec<Effect> {
+        let (mut effects, visualizer) = (self.close(), &mut shared.visualizer);
+        match exit {
+            _ if self.slide.is_none() => {}
+            Exit::Back => visualizer.go_back(Stride::Step),
+            Exit::Onwards => {
+                visualizer.dismiss_question();
+                if visualizer.is_at_end() {
+                    visualizer.go_on(Stride::Step);
+                }
+            }
         }
-        let (quiz, answers) = (self.question.quiz.clone(), self.attendance.close_question());
-        let verdicts: Vec<_> = answers.iter().map(|(_, verdict)| Arc::clone(verdict)).collect();
-        self.question.results = Some(group_answers(&quiz, &verdicts).into());
-        vec![Effect::Host(Request::SaveQuestion(ClosedQuestion { quiz, answers }))]
+        if self.asked.answers.is_empty() {
+            self.question.results = None;
+        }
+        effects.push(Effect::Leave);
+        effects
     }
 }
 
@@ -63,30 +122,63 @@ impl Layer for Asking {
     type Command = Command;
 
     fn keymap(&self, _: &Shared) -> Keymap<Command> {
-        match self.question.results {
-            Some(_) if self.question.commonest_mistake().is_some() => Keymap::new(REVEALED),
-            Some(_) => Keymap::new(REVEALED).without(|command| command == Command::PlayMistake),
-            None if self.is_the_slide_s => Keymap::new(OPEN).then(CLICKER),
-            None => Keymap::new(OPEN),
+        let keymap = Keymap::new(if self.question.results.is_some() { REVEALED } else { OPEN });
+        keymap.also(&[Command::Close(Exit::Onwards), Command::Close(Exit::Back)]).without(|command| match command {
+            Command::PlayMistake => self.question.commonest_mistake().is_none(),
+            Command::AskAgain => self.question.is_second_round,
+            _ => false,
+        })
+    }
+
+    fn follow_up(&mut self, shared: &mut Shared) -> Option<Effect> {
+        if self.opened.is_none() && self.question.results.is_none() {
+            self.open(shared);
         }
+        None
     }
 
     fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {
+        let attendance = self.room.attendance.clone();
+        let is_fresh = self.opened.zip(shared.input_time).is_some_and(|(opened, now)| now < opened + DOUBLE_PRESS);
         match command {
-            Command::Reveal => self.reveal(),
-            Command::Close => self.reveal().into_iter().chain([Effect::Close]).collect(),
-            Command::Invite => vec![JoinScreen::open(&self.invitation, &self.attendance)],
+            Command::Click if is_fresh => vec![Effect::tell("It has only just opened. Press again to reveal it.")],
+            Command::Click | Command::Reveal => self.reveal(),
+            Command::AskAgain => {
+                let Some(asked) = attendance.ask_again() else { return vec![Effect::tell("Nobody has answered yet.")] };
+                (self.question.is_second_round, self.opened) = (true, shared.input_time);
+                vec![Effect::Host(Request::SaveFirstRound(asked))]
+            }
+            Command::Leave(exit) => {
+                attendance.wait_for_answers();
+                match attendance.answer_count() {
+                    0 => self.leave(exit, shared),
+                    count => {
+                        let close = Effect::Command(command_name(Command::Close(exit)));
+                        vec![Effect::open(Confirming::closing(count, exit == Exit::Back, close))]
+                    }
+                }
+            }
+            Command::Close(exit) => self.leave(exit, shared),
+            Command::Reopen => {
+                self.open(shared);
+                Vec::new()
+            }
+            Command::Invite => vec![JoinScreen::open(&self.room)],
+            Command::Summary => vec![Effect::open(Summary::new(&self.room))],
             Command::PlayMistake => {
+                if self.slide.is_some() {
+                    shared.visualizer.dismiss_question();
+                }
                 if let Some(rule) = self.question.commonest_mistake() {
                     shared.visualizer.play_mistake(rule);
                 }
-                vec![Effect::Close]
+                vec![Effect::Leave]
             }
         }
     }
 
     fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
-        let notice = format!("No steps while the question is open. {} reveals it.", key_for(OPEN, Command::Reveal));
+        let notice = format!("The question is still open. {} reveals it.", key_for(OPEN, Command::Click));
         Vec::from_iter(
             (matches!(input, Input::Key(_)) && self.question.results.is_none()).then(|| Effect::tell(notice)),
         )
@@ -96,19 +188,18 @@ impl Layer for Asking {
         Some(&self.question.quiz)
     }
 
+    fn name(&self) -> Option<String> {
+        self.slide.clone()
+    }
+
     fn abandon(&mut self, _: &mut Shared) -> Vec<Effect> {
-        self.reveal()
+        if self.opened.is_some() { self.close() } else { Vec::new() }
     }
 
     fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        if self.question.results.is_some() {
-            self.question.draw(None, 0, canvas, area);
-            return;
+        match self.question.results {
+            Some(_) => self.question.draw_chart(None, canvas, area),
+            None => self.question.draw_open(self.room.attendance.turnout(), canvas, area),
         }
-        let (answered, all) = self.attendance.turnout();
-        let verb = if self.question.quiz.poll().is_some() { "voted" } else { "answered" };
-        let under = self.question.draw(None, if area.height >= 34 { 5 } else { 1 }, canvas, area);
-        let words = code(format!("{answered} of {all} {verb}")).into();
-        draw_score(canvas, Rect { height: under.height.min(8), ..under }, &format!("{answered}/{all}"), &[words]);
     }
 }

@@ -1,36 +1,46 @@
 //! Who is here, and how they have answered. The teacher's screen and every student's share one.
 
-use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc};
+use std::time::Duration;
 
-use crate::practice::Judgement;
+use crate::practice::{AskedQuestion, ClassRecord};
 
-/// Bounds the memory of a question against someone who joins under name after name.
-const MOST_RESPONSES: usize = 5000;
+/// Only a fault could make a question take this long to close, and then it must not hang the teacher's screen.
+const LONGEST_CLOSING: Duration = Duration::from_secs(30);
 
-/// One connection under a name. Arrivals and keys are numbered as they come, so a later one has a higher number.
-#[derive(Clone, Copy)]
-struct Connection {
-    arrival: u64,
-    last_key: u64,
+/// Anyone who has been in the class.
+pub(super) struct Student {
+    /// As it was first given.
+    pub name: String,
+    /// The number of the arrival that has the seat now, if any has.
+    pub holder: Option<u64>,
+    pub is_following: bool,
+    pub has_answered: bool,
 }
 
-struct Student {
-    /// As it was first given.
-    name: String,
-    connections: Vec<Connection>,
+pub(super) struct OpenQuestion {
+    pub asked: AskedQuestion,
+    /// Those who have answered in this round.
+    pub answered: BTreeSet<String>,
 }
 
 #[derive(Default)]
-struct Entries {
+pub(super) struct Entries {
     /// By the name in lower case.
-    present: BTreeMap<String, Student>,
-    events: u64,
-    /// The number of the question that takes responses.
-    open: Option<u64>,
-    responses: BTreeMap<String, (String, Arc<Judgement>)>,
+    pub students: BTreeMap<String, Student>,
+    pub arrivals: u64,
+    pub open: Option<OpenQuestion>,
+    pub record: ClassRecord,
+    /// Nothing is ever sent on this channel. Its receiver only learns when the last [`Unread`] has been dropped.
+    unread: Option<(mpsc::Sender<()>, mpsc::Receiver<()>)>,
     /// How many have found the class full, and how many it holds.
     turned_away: Option<(usize, usize)>,
+}
+
+/// Stands for keys that have reached the server, until they have been acted on. They may hold an answer.
+pub(crate) struct Unread {
+    _holds_channel_open: mpsc::Sender<()>,
 }
 
 #[derive(Clone)]
@@ -39,40 +49,30 @@ pub(crate) struct Attendance {
     on_change: Arc<dyn Fn() + Send + Sync>,
 }
 
-/// A student's place in the class, which they leave when it is dropped.
-pub(super) struct Seat {
-    attendance: Attendance,
-    name: String,
-    key: String,
-    arrival: u64,
-}
-
 impl Attendance {
     pub fn new(on_change: impl Fn() + Send + Sync + 'static) -> Self {
         Self { entries: Arc::default(), on_change: Arc::new(on_change) }
     }
 
-    fn entries(&self) -> MutexGuard<'_, Entries> {
+    pub(super) fn entries(&self) -> MutexGuard<'_, Entries> {
         self.entries.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub(super) fn arrive(&self, name: String) -> Seat {
-        let (key, mut entries) = (name.to_lowercase(), self.entries());
-        entries.events += 1;
-        let arrival = entries.events;
-        let student =
-            entries.present.entry(key.clone()).or_insert(Student { name: name.clone(), connections: Vec::new() });
-        student.connections.push(Connection { arrival, last_key: arrival });
-        drop(entries);
+    /// Makes a change that the teacher's screen shows.
+    pub(super) fn change<T>(&self, change: impl FnOnce(&mut Entries) -> T) -> T {
+        let outcome = change(&mut self.entries());
         (self.on_change)();
-        Seat { attendance: self.clone(), name, key, arrival }
+        outcome
+    }
+
+    pub fn note_unread(&self) -> Unread {
+        Unread { _holds_channel_open: self.entries().unread.get_or_insert_with(mpsc::channel).0.clone() }
     }
 
     pub fn turn_away(&self, capacity: usize) {
-        let mut entries = self.entries();
-        entries.turned_away = Some((entries.turned_away.map_or(1, |(count, _)| count + 1), capacity));
-        drop(entries);
-        (self.on_change)();
+        self.change(|entries| {
+            entries.turned_away = Some((entries.turned_away.map_or(1, |(count, _)| count + 1), capacity));
+        });
     }
 
     /// How many have found the class full, and how many it holds.
@@ -81,86 +81,74 @@ impl Attendance {
     }
 
     pub fn head_count(&self) -> usize {
-        self.entries().present.len()
+        self.entries().present().count()
     }
 
-    pub(super) fn names(&self) -> Vec<String> {
-        self.entries().present.values().map(|student| student.name.clone()).collect()
+    pub(super) fn followers(&self) -> usize {
+        self.entries().present().filter(|student| student.is_following).count()
     }
 
-    pub(super) fn open_question(&self, number: u64) {
+    pub(super) fn names_here(&self) -> Vec<String> {
+        self.entries().present().map(|student| student.name.clone()).collect()
+    }
+
+    pub(super) fn names_of_all_who_came(&self) -> Vec<String> {
+        self.entries().students.values().map(|student| student.name.clone()).collect()
+    }
+
+    pub(super) fn record(&self) -> ClassRecord {
+        self.entries().record.clone()
+    }
+
+    /// It may have answers already, if it was open before.
+    pub(super) fn open_question(&self, asked: AskedQuestion) {
+        self.entries().open = Some(OpenQuestion { answered: asked.answers.keys().cloned().collect(), asked });
+    }
+
+    /// Waits for the keys that have reached the server by now, however long their marking takes.
+    pub(super) fn wait_for_answers(&self) {
+        let channel = self.entries().unread.take();
+        if let Some((sender, receiver)) = channel {
+            drop(sender);
+            let _ = receiver.recv_timeout(LONGEST_CLOSING);
+        }
+    }
+
+    /// Keeps the answers as a first round, unless there are none. Each stands until its student gives another.
+    pub(super) fn ask_again(&self) -> Option<AskedQuestion> {
+        self.wait_for_answers();
         let mut entries = self.entries();
-        entries.open = Some(number);
-        entries.responses = BTreeMap::new();
+        let open = entries.open.as_mut().filter(|open| !open.asked.answers.is_empty())?;
+        open.asked.first_round = Some(open.asked.answers.clone());
+        open.answered.clear();
+        Some(open.asked.clone())
     }
 
-    /// Takes no more responses, and gives each student's.
-    pub(super) fn close_question(&self) -> Vec<(String, Arc<Judgement>)> {
+    /// Takes no more answers. `None` if no question was open.
+    pub(super) fn close_question(&self) -> Option<Arc<AskedQuestion>> {
+        self.wait_for_answers();
         let mut entries = self.entries();
-        entries.open = None;
-        entries.responses.values().cloned().collect()
+        let asked = Arc::new(entries.open.take()?.asked);
+        entries.record.note(asked.clone());
+        Some(asked)
     }
 
-    /// How many have responded, and how many could have: someone may respond and then leave.
+    /// How many answers the open question has, from either round.
+    pub(super) fn answer_count(&self) -> usize {
+        self.entries().open.as_ref().map_or(0, |open| open.asked.answers.len())
+    }
+
+    /// How many have answered in this round, and how many could have: someone may answer and then leave.
     pub(super) fn turnout(&self) -> (usize, usize) {
-        let Entries { present, responses, .. } = &*self.entries();
-        (responses.len(), present.len() + responses.keys().filter(|&name| !present.contains_key(name)).count())
+        let entries = self.entries();
+        let Some(OpenQuestion { answered, .. }) = &entries.open else { return (0, 0) };
+        let counts = |student: &&Student| student.holder.is_some() || answered.contains(&student.name);
+        (answered.len(), entries.students.values().filter(counts).count())
     }
 }
 
-impl Seat {
-    /// A later response under the same name takes the place of the earlier one.
-    pub fn respond(&self, question: u64, response: Arc<Judgement>) {
-        let mut entries = self.attendance.entries();
-        if entries.open == Some(question) && entries.responses.len() < MOST_RESPONSES {
-            let is_first = entries.responses.insert(self.key.clone(), (self.name.clone(), response)).is_none();
-            drop(entries);
-            if is_first {
-                (self.attendance.on_change)();
-            }
-        }
-    }
-
-    pub fn response(&self) -> Option<Arc<Judgement>> {
-        self.attendance.entries().responses.get(&self.key).map(|(_, response)| response.clone())
-    }
-
-    pub fn note_key(&self) {
-        let Entries { present, events, .. } = &mut *self.attendance.entries();
-        *events += 1;
-        let connections = present.get_mut(&self.key).into_iter().flat_map(|student| &mut student.connections);
-        for own in connections.filter(|connection| connection.arrival == self.arrival) {
-            own.last_key = *events;
-        }
-    }
-
-    /// Whether another connection has this name. It may be a link of the student's own that has dropped.
-    pub fn may_share_name(&self) -> bool {
-        self.has_namesake(|_| true)
-    }
-
-    /// Whether another connection with this name has shown, since this one arrived, that it is alive.
-    pub fn shares_name(&self) -> bool {
-        self.has_namesake(|other| other.last_key > self.arrival)
-    }
-
-    fn has_namesake(&self, counts: impl Fn(&Connection) -> bool) -> bool {
-        let entries = self.attendance.entries();
-        let mut connections = entries.present.get(&self.key).into_iter().flat_map(|student| &student.connections);
-        connections.any(|other| other.arrival != self.arrival && counts(other))
-    }
-}
-
-impl Drop for Seat {
-    fn drop(&mut self) {
-        let mut entries = self.attendance.entries();
-        if let Some(student) = entries.present.get_mut(&self.key) {
-            student.connections.retain(|connection| connection.arrival != self.arrival);
-            if student.connections.is_empty() {
-                entries.present.remove(&self.key);
-            }
-        }
-        drop(entries);
-        (self.attendance.on_change)();
+impl Entries {
+    fn present(&self) -> impl Iterator<Item = &Student> {
+        self.students.values().filter(|student| student.holder.is_some())
     }
 }

@@ -1,17 +1,13 @@
-//! A student's layers: following the teacher, exploring alone, and answering the class's question.
+//! A student's layers: following the teacher, and exploring alone.
 
 use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
 use super::Presentation;
-use super::attendance::Seat;
-use super::presentation::ClassQuestion;
-use crate::practice::{Form, Quiz};
 use crate::ui::Key::*;
-use crate::ui::keymap::{ALWAYS, Binding, Common, Keymap, WHILE_TYPING, bind};
+use crate::ui::keymap::{Binding, Common, Keymap, bind};
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::question::{AnswerCommand, Attempt, Policy};
 use crate::ui::state::Shared;
 use crate::ui::stepping_keys::VISUALIZER;
 use crate::ui::visualizer::{Browsing, draw_visualizer};
@@ -81,73 +77,16 @@ impl Layer for Exploring {
     }
 }
 
-pub(super) struct Answering {
-    pub question: ClassQuestion,
-    pub attempt: Attempt,
-    seat: Arc<Seat>,
+/// Stands where a question has come or gone while a student was typing, so that the rest of their word neither votes nor quits.
+pub(super) struct Interrupted {
+    /// Whether they were typing an answer, and not something of their own.
+    pub was_typing: bool,
 }
-
-impl Answering {
-    pub fn new(question: &ClassQuestion, seat: Arc<Seat>) -> Self {
-        let mut attempt = Attempt::new(question.quiz.clone(), Policy::Examining);
-        if let Some(sent) = seat.response() {
-            attempt.restore(sent);
-        }
-        Self { question: question.clone(), attempt, seat }
-    }
-
-    /// Takes notice of the same question, which may have been revealed since.
-    pub fn update(&mut self, question: &ClassQuestion) {
-        self.question = question.clone();
-        if let (Some(_), Some(sent)) = (&question.results, self.seat.response()) {
-            self.attempt.reveal(sent);
-        }
-    }
-}
-
-impl Layer for Answering {
-    type Command = AnswerCommand;
-
-    fn keymap(&self, _: &Shared) -> Keymap<AnswerCommand> {
-        match (&self.question.results, &self.question.quiz.form) {
-            (None, _) => self.attempt.keymap(),
-            // The reveal may catch a student in the middle of a `q`.
-            (Some(_), Form::Type(_)) => Keymap::new(&[]).with_common(WHILE_TYPING),
-            (Some(_), _) => Keymap::new(&[]).with_common(ALWAYS),
-        }
-    }
-
-    fn handle(&mut self, command: AnswerCommand, _: &mut Shared) -> Vec<Effect> {
-        if let Some(verdict) = self.attempt.handle(command).verdict {
-            self.seat.respond(self.question.number, verdict);
-        }
-        Vec::new()
-    }
-
-    fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
-        if self.question.results.is_none() { self.attempt.type_in(input) } else { Vec::new() }
-    }
-
-    fn quiz(&self) -> Option<&Quiz> {
-        Some(&self.question.quiz)
-    }
-
-    fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        match (&self.question.results, self.question.quiz.poll(), self.attempt.verdict()) {
-            (Some(_), Some(poll), Some(own)) => _ = self.question.draw(poll.place_of(own), 0, canvas, area),
-            (Some(_), _, None) => _ = self.question.draw(None, 0, canvas, area),
-            _ => self.attempt.draw(canvas, area, None),
-        }
-    }
-}
-
-/// Over a question that has caught a student typing, so that the rest of their word neither votes nor quits.
-pub(super) struct Interrupted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct JoinIn;
 
-pub(super) const INTERRUPTED: &[Binding<JoinIn>] = &[bind(&[Enter, Esc], JoinIn, "join in", "go to the question")];
+pub(super) const INTERRUPTED: &[Binding<JoinIn>] = &[bind(&[Enter, Esc], JoinIn, "go on", "go on")];
 
 impl Layer for Interrupted {
     type Command = JoinIn;

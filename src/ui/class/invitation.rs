@@ -7,7 +7,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Span;
 use ratatui::widgets::Paragraph;
 
-use super::Attendance;
+use super::{Attendance, Room};
 use crate::explain::text::{clip_end, grouped, printable};
 use crate::explain::{Prose, code};
 use crate::ui::Canvas;
@@ -45,9 +45,9 @@ impl Invitation {
     }
 
     /// Draws the line at the top of `area`, and gives the rest.
-    pub(super) fn draw_line(&self, canvas: &mut Canvas, area: Rect, head_count: usize) -> Rect {
-        let line =
-            format!("{}  code {}  {} here", code(self.command()), code(&self.code), code(head_count.to_string()));
+    pub(super) fn draw_line(&self, canvas: &mut Canvas, area: Rect, attendance: &Attendance) -> Rect {
+        let [here, following] = [attendance.head_count(), attendance.followers()].map(|count| code(count.to_string()));
+        let line = format!("{}  code {}  {here} here, {following} following", code(self.command()), code(&self.code));
         let line = Prose::from(line);
         let words = Words::new(&line, canvas.theme);
         let [top, rest] =
@@ -60,6 +60,7 @@ impl Invitation {
         let mut notes = vec![
             format!("{}  Password: {}", code(self.command()), code(&self.code)),
             Self::ABOUT_NAMES.to_owned(),
+            format!("If ssh asks whether to trust the key, type {}.", code("yes")),
             format!("Host key: {}", code(&self.fingerprint)),
         ];
         notes.extend(self.is_loopback.then(|| Self::HOW_TO_OPEN.to_owned()));
@@ -67,8 +68,7 @@ impl Invitation {
             notes.into_iter().flat_map(|note| Words::new(&note.into(), canvas.theme).lines(area.width)).collect();
 
         // Where the command cannot be large too, the code alone is.
-        let all =
-            [format!("ssh -p {}", self.port), format!("name@{}", self.host()), printable(&self.code).into_owned()];
+        let all = [format!("ssh -p {}", self.port), self.host().to_owned(), printable(&self.code).into_owned()];
         let room = Rect { height: area.height.saturating_sub(notes.len() as u16 + 4), ..area };
         let large = [&all[..], &all[2..]]
             .into_iter()
@@ -95,8 +95,7 @@ impl Invitation {
 
 /// The way to join, as large as the projector allows.
 pub(super) struct JoinScreen {
-    invitation: Invitation,
-    attendance: Attendance,
+    room: Room,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -106,13 +105,13 @@ pub(super) enum Command {
 }
 
 const JOINING: &[Binding<Command>] = &[
-    bind(&[Right, Char(' '), PageDown, Down, Enter, Esc, Char('j')], Command::Close, "go on", "back to the expression"),
+    bind(&[Right, Char(' '), PageDown, Down, Enter, Esc, Char('j')], Command::Close, "go on", "go to the lesson"),
     bind(&[Tab], Command::NextAddress, "another address", "show another of this machine's addresses"),
 ];
 
 impl JoinScreen {
-    pub fn open(invitation: &Invitation, attendance: &Attendance) -> Effect {
-        Effect::open(Self { invitation: invitation.clone(), attendance: attendance.clone() })
+    pub fn open(room: &Room) -> Effect {
+        Effect::open(Self { room: room.clone() })
     }
 }
 
@@ -120,19 +119,19 @@ impl Layer for JoinScreen {
     type Command = Command;
 
     fn keymap(&self, _: &Shared) -> Keymap<Command> {
-        Keymap::new(JOINING).without(|command| command == Command::NextAddress && self.invitation.hosts.len() == 1)
+        Keymap::new(JOINING).without(|command| command == Command::NextAddress && self.room.invitation.hosts.len() == 1)
     }
 
     fn handle(&mut self, command: Command, _: &mut Shared) -> Vec<Effect> {
         match command {
             Command::Close => return vec![Effect::Close],
-            Command::NextAddress => self.invitation.turns.fetch_add(1, Ordering::Relaxed),
+            Command::NextAddress => self.room.invitation.turns.fetch_add(1, Ordering::Relaxed),
         };
         Vec::new()
     }
 
     fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        self.invitation.draw_large(canvas, area, &self.attendance.names());
+        self.room.invitation.draw_large(canvas, area, &self.room.attendance.names_here());
     }
 }
 

@@ -1,15 +1,24 @@
 //! The screens of a class: the teacher's, which presents, and each student's, which follows it.
 
+mod answering;
 mod asking;
 mod attendance;
+mod confirming;
+mod door;
 mod following;
 mod invitation;
 mod presentation;
+mod report;
+mod room;
+mod seat;
 mod student;
+mod summary;
 mod teacher;
 
-pub(crate) use attendance::Attendance;
+pub(crate) use attendance::{Attendance, Unread};
 pub(crate) use invitation::Invitation;
 pub(crate) use presentation::Presentation;
+use room::Room;
+pub(crate) use seat::LONGEST_NAME;
 pub(crate) use student::{Look, StudentScreen};
 pub(crate) use teacher::TeacherScreen;

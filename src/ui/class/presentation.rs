@@ -2,17 +2,17 @@
 
 use std::sync::Arc;
 
-use ratatui::layout::Rect;
-use ratatui::text::Span;
+use ratatui::layout::{Constraint, Layout, Rect};
 
 use crate::diagnosis::WrongRule;
-use crate::explain::code;
 use crate::explain::text::counted;
-use crate::practice::{AnswerGroup, Cause, Quiz};
+use crate::explain::{Prose, code};
+use crate::practice::{AnswerGroup, AskedQuestion, Cause, Judgement, Quiz};
 use crate::ui::motion::Ride;
 use crate::ui::question::{OptionRow, PollPage, Tally, letter};
 use crate::ui::state::Staged;
-use crate::ui::theme::FAINT;
+use crate::ui::widgets::scores::draw_score;
+use crate::ui::widgets::words::Words;
 use crate::ui::{Canvas, Visualizer};
 
 #[derive(Clone, Debug)]
@@ -35,40 +35,91 @@ pub(super) struct ClassQuestion {
     pub number: u64,
     pub quiz: Arc<Quiz>,
     pub staged: Staged,
-    /// Once they are revealed.
+    /// The note of the slide that asks it.
+    pub note: Option<Prose>,
+    /// How often it has been opened.
+    pub openings: u32,
+    pub is_second_round: bool,
+    /// While they are revealed.
     pub results: Option<Arc<[AnswerGroup]>>,
 }
 
 impl ClassQuestion {
+    pub fn new(asked: &AskedQuestion) -> Self {
+        Self {
+            number: asked.number,
+            quiz: asked.quiz.clone(),
+            staged: Staged::new(asked.quiz.stepper.clone()),
+            note: None,
+            openings: 0,
+            is_second_round: asked.first_round.is_some(),
+            results: None,
+        }
+    }
+
     /// `None` until the results are revealed, and if nobody made a known mistake.
     pub fn commonest_mistake(&self) -> Option<WrongRule> {
         let made = self.results.as_ref()?.iter().filter(|group| group.count > 0 && !group.cause.rules().is_empty());
         made.max_by_key(|group| group.count).map(|group| group.cause.rules()[0])
     }
 
-    /// Draws it with its options or, once they are revealed, with its results. Gives `rows_under` rows under those.
-    pub fn draw(&self, vote: Option<usize>, rows_under: u16, canvas: &mut Canvas, area: Rect) -> Rect {
-        let option = |place: usize| self.quiz.poll().and_then(|poll| poll.options.get(place));
-        let row = |place: usize, group: Option<&AnswerGroup>| OptionRow {
-            letter: option(place).map(|_| letter(place).to_string()),
-            text: match (option(place), group.and_then(|group| group.answer.as_ref())) {
+    /// Draws the note, and gives the room under it.
+    pub fn draw_note(&self, canvas: &mut Canvas, area: Rect) -> Rect {
+        let note = self.note.as_ref().map(|note| Words::new(note, canvas.theme));
+        let rows = note.map_or(0, |note| note.rows(area.width).min(area.height / 6));
+        let [top, rest] = Layout::vertical([Constraint::Length(rows), Constraint::Fill(1)]).areas(area);
+        canvas.render(note, top);
+        rest
+    }
+
+    /// For the projector, with how many have answered and how many could.
+    pub fn draw_open(&self, (answered, all): (usize, usize), canvas: &mut Canvas, area: Rect) {
+        let (area, poll) = (self.draw_note(canvas, area), self.quiz.poll());
+        let rows: Vec<_> = (0..poll.map_or(0, |poll| poll.options.len())).map(|place| self.row(place, None)).collect();
+        let count_rows = if area.height >= 34 || poll.is_none() { area.height.min(36) / 4 } else { 1 };
+        let under = self.page(&rows, &|_| count_rows).draw(canvas, area);
+        let verb = if poll.is_some() { "voted" } else { "answered" };
+        let mut words = vec![code(format!("{answered} of {all} {verb}")).into()];
+        if self.is_second_round {
+            words = vec![code(format!("{answered} of {all} {verb} again. Discuss it with a neighbour.")).into()];
+        }
+        draw_score(canvas, Rect { height: under.height.min(10), ..under }, &format!("{answered}/{all}"), &words);
+    }
+
+    /// Under the chart stands the reason for the viewer's own vote or, with none, for the right one.
+    pub fn draw_chart(&self, own: Option<&Arc<Judgement>>, canvas: &mut Canvas, area: Rect) {
+        let (groups, poll) = (self.results.as_deref().unwrap_or_default(), self.quiz.poll());
+        let vote = poll.zip(own).and_then(|(poll, own)| poll.place_of(own));
+        let row = |(place, group)| OptionRow { is_chosen: vote == Some(place), ..self.row(place, Some(group)) };
+        let rows: Vec<_> = groups.iter().enumerate().map(row).collect();
+        let reason = own.or(poll.map(|poll| &poll.right().judgement)).map(|judgement| judgement.words.to_string());
+        let count = counted(groups.iter().map(|group| group.count).sum(), "answer");
+        let words = Prose::from(format!("{count}. {}", reason.unwrap_or_default()));
+        let words = Words::new(&words, canvas.theme);
+        let under = self.page(&rows, &|columns| words.rows(columns).min(4)).draw(canvas, area);
+        canvas.render(words, under);
+    }
+
+    fn page<'a>(&'a self, rows: &'a [OptionRow], rows_under: &'a dyn Fn(u16) -> u16) -> PollPage<'a> {
+        PollPage { quiz: &self.quiz, staged: &self.staged, rows, rows_under }
+    }
+
+    fn row(&self, place: usize, group: Option<&AnswerGroup>) -> OptionRow {
+        let option = self.quiz.poll().and_then(|poll| poll.options.get(place));
+        OptionRow {
+            letter: option.map(|_| letter(place).to_string()),
+            text: match (option, group.and_then(|group| group.answer.as_ref())) {
                 (Some(option), _) => option.text.clone(),
                 (None, Some(answer)) => code(answer).into(),
                 (None, None) => "various".into(),
             },
             is_right: group.map(|group| group.cause == Cause::Right),
-            is_chosen: vote == Some(place),
-            tally: group.map(|group| Tally { count: group.count, at_first: None, caption: group.about.clone() }),
-        };
-        let rows: Vec<_> = match &self.results {
-            Some(groups) => groups.iter().enumerate().map(|(place, group)| row(place, Some(group))).collect(),
-            None => (0..self.quiz.poll().map_or(0, |poll| poll.options.len())).map(|place| row(place, None)).collect(),
-        };
-        let rows_under = if self.results.is_some() { 1 } else { rows_under };
-        let under = PollPage { quiz: &self.quiz, staged: &self.staged, rows: &rows, rows_under: &|_| rows_under }
-            .draw(canvas, area);
-        let answers = self.results.as_ref().map(|groups| groups.iter().map(|group| group.count).sum());
-        canvas.render(answers.map(|count| Span::styled(counted(count, "answer"), FAINT)), under);
-        under
+            is_chosen: false,
+            tally: group.map(|group| Tally {
+                count: group.count,
+                at_first: group.at_first,
+                caption: group.about.clone(),
+            }),
+        }
     }
 }

@@ -1,26 +1,26 @@
 //! A student's screen: their stack of layers, kept up with what the teacher presents.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use ratatui::layout::{Constraint, Layout};
 use ratatui::text::Span;
 
-use super::attendance::Seat;
-use super::following::{
-    Answering, EXPLORING, Exploring, ExploringCommand, Following, INTERRUPTED, Interrupted, JoinIn,
-};
+use super::answering::Answering;
+use super::door::Door;
+use super::following::{EXPLORING, Exploring, ExploringCommand, Following, INTERRUPTED, Interrupted, JoinIn};
+use super::report::{own_score, what_to_do_next};
+use super::seat::{Refusal, Seat};
 use super::{Attendance, Presentation};
 use crate::explain::code;
 use crate::ui::app::motion_notice;
+use crate::ui::host::Claim;
 use crate::ui::keymap::key_for;
 use crate::ui::layer::Effect;
-use crate::ui::question::letter;
+use crate::ui::state::Page;
 use crate::ui::theme::CHOSEN;
 use crate::ui::widgets::words::Words;
 use crate::ui::{App, Canvas, Input, Motion, Request, Shared};
-
-const BRIEF_WARNING: Duration = Duration::from_secs(4);
 
 /// All that sets one follower's screen apart from another's, besides size and theme.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -32,47 +32,84 @@ pub(crate) struct Look {
 
 pub(crate) struct StudentScreen {
     app: App,
-    seat: Arc<Seat>,
-    /// Until this time, a connection under their name is mentioned even though it may be their own dropped link.
-    warns_until: Option<Instant>,
+    attendance: Attendance,
+    /// `None` while they are at the door.
+    seat: Option<Arc<Seat>>,
+    /// Whether their name is not the one that they gave.
+    is_renamed: bool,
+    /// What the teacher was last told.
+    is_following: bool,
 }
 
 impl StudentScreen {
     pub fn arrive(name: String, attendance: &Attendance, shared: Shared, now: Instant) -> Self {
-        let seat = Arc::new(attendance.arrive(name));
-        let following = Following(Arc::new(Presentation::new(shared.visualizer.clone())));
-        Self {
-            app: App::on(following, shared),
-            warns_until: seat.may_share_name().then_some(now + BRIEF_WARNING),
-            seat,
+        let app = App::on(Following(Arc::new(Presentation::new(shared.visualizer.clone()))), shared);
+        let mut screen =
+            Self { app, attendance: attendance.clone(), seat: None, is_renamed: false, is_following: true };
+        screen.join(name, Claim::None, now);
+        screen
+    }
+
+    fn join(&mut self, name: String, claim: Claim, now: Instant) {
+        match Seat::take(&self.attendance, &name, claim) {
+            Ok(seat) => {
+                (self.is_renamed, self.is_following) = (seat.name.to_lowercase() != name.to_lowercase(), true);
+                self.seat = Some(Arc::new(seat));
+                self.follow_question(now);
+            }
+            Err(refusal) => _ = self.app.carry_out(vec![Effect::open(Door::new(name, refusal))], now),
         }
     }
 
-    /// Takes notice of a new presentation. A question covers whatever they were doing, and that comes back afterwards.
+    fn presentation(&self) -> Option<Arc<Presentation>> {
+        self.app.find::<Following>().map(|following| following.0.clone())
+    }
+
+    /// Takes notice of a new presentation.
     pub fn watch(&mut self, presentation: &Arc<Presentation>, now: Instant) {
         let Some(following) = self.app.find_mut::<Following>() else { return };
         let before = std::mem::replace(&mut following.0, presentation.clone());
-        if presentation.calls != before.calls {
+        if presentation.calls != before.calls && self.seat.is_some() {
             self.app.leave_from::<Exploring>(now);
         }
+        if let Some(lost) = self.seat.take_if(|seat| seat.is_lost()) {
+            self.app.leave_from::<Answering>(now);
+            self.app.carry_out(vec![Effect::open(Door::new(lost.name.clone(), Refusal::InUse))], now);
+        }
+        self.follow_question(now);
+        self.tell_the_teacher();
+    }
+
+    /// A question covers whatever they were doing, and that comes back afterwards.
+    fn follow_question(&mut self, now: Instant) {
+        let Some((seat, presentation)) = self.seat.clone().zip(self.presentation()) else { return };
         let number = presentation.question.as_ref().map(|question| question.number);
         if self.app.find::<Answering>().map(|answering| answering.question.number) != number {
+            let was_typing = self.app.find().is_some_and(Answering::is_typing);
+            self.app.leave_from::<Interrupted>(now);
             self.app.leave_from::<Answering>(now);
             let is_busy = self.app.find::<Exploring>().is_some() && !self.app.top_is::<Exploring>();
-            if let Some(question) = &presentation.question {
-                let mut effects = vec![Effect::open(Answering::new(question, self.seat.clone()))];
-                effects.extend(is_busy.then(|| Effect::open(Interrupted)));
-                self.app.carry_out(effects, now);
-                self.app.tell(None);
-            }
+            let answering = presentation.question.as_ref().map(|question| Effect::open(Answering::new(question, seat)));
+            let interrupted =
+                (was_typing || (is_busy && number.is_some())).then(|| Effect::open(Interrupted { was_typing }));
+            self.app.carry_out(answering.into_iter().chain(interrupted).collect(), now);
+            self.app.tell(None);
         }
         if let (Some(question), Some(answering)) = (&presentation.question, self.app.find_mut::<Answering>()) {
             answering.update(question);
         }
     }
 
+    fn tell_the_teacher(&mut self) {
+        let is_following = !self.is_on_their_own();
+        if let Some(seat) = self.seat.as_ref().filter(|_| is_following != self.is_following) {
+            self.is_following = is_following;
+            seat.set_following(is_following);
+        }
+    }
+
     pub fn is_on_their_own(&self) -> bool {
-        self.app.find::<Exploring>().is_some() && self.app.find::<Answering>().is_none()
+        self.seat.is_some() && self.app.find::<Exploring>().is_some() && self.app.find::<Answering>().is_none()
     }
 
     /// If they see just what other followers see, what that depends on.
@@ -87,50 +124,51 @@ impl StudentScreen {
     }
 
     pub fn handle(&mut self, input: Input, now: Instant) -> Vec<Request> {
-        self.warns_until.take_if(|until| *until <= now);
-        if let Input::Key(_) = input {
-            self.seat.note_key();
+        let mut requests = self.app.handle(input, now);
+        if let Some(Request::Join(name, claim)) = requests.pop_if(|request| matches!(request, Request::Join(..))) {
+            self.join(name, claim, now);
         }
-        let requests = self.app.handle(input, now);
         if self.app.top_is::<Following>() {
             // The top line says all that a follower needs to be told.
             self.app.tell(None);
         }
+        self.tell_the_teacher();
         requests
+    }
+
+    /// Their score and what to do next, if the class has answered anything.
+    pub fn farewell(&self) -> Vec<String> {
+        let Some((seat, presentation)) = self.seat.as_ref().zip(self.presentation()) else { return Vec::new() };
+        let record = seat.record();
+        let next = |score| vec![score, what_to_do_next(&record, &seat.name, presentation.visualizer.lesson())];
+        own_score(&record, &seat.name).map(next).unwrap_or_default()
     }
 
     /// The student's state in a word, and some advice.
     fn status(&self) -> (&'static str, String) {
-        const SHARED_NAME: &str = "Another screen has your name and your vote.";
-        let shares_name = self.warns_until.is_some() || self.seat.shares_name();
-        let Some(Answering { question, .. }) = self.app.find() else {
-            let follow = key_for(EXPLORING, ExploringCommand::Follow);
-            return match self.app.shared.motion {
-                _ if self.app.top_is::<Exploring>() => ("On your own", format!("{follow} follows the teacher again.")),
-                _ if self.is_on_their_own() => {
-                    ("On your own", format!("Esc, then {follow}, follows the teacher again."))
-                }
-                _ if shares_name => ("Following", SHARED_NAME.to_owned()),
-                Motion::On => ("Following", "Step or edit to explore.".to_owned()),
-                Motion::Off => ("Following", motion_notice(Motion::Off)),
-            };
+        let Some(seat) = &self.seat else { return ("Joining", String::new()) };
+        let (follow, go_on) = (key_for(EXPLORING, ExploringCommand::Follow), key_for(INTERRUPTED, JoinIn));
+        let answering = self.app.find::<Answering>();
+        let state = match answering.map(|answering| answering.question.quiz.poll()) {
+            Some(Some(_)) => "Poll",
+            Some(None) => "Question",
+            None if self.is_on_their_own() => "On your own",
+            None => "Following",
         };
-        let (poll, is_revealed, sent) = (question.quiz.poll(), question.results.is_some(), self.seat.response());
-        let vote = poll.zip(sent.as_ref()).and_then(|(poll, sent)| poll.place_of(sent)).map(letter);
-        let advice = match (sent, vote) {
-            _ if self.app.top_is::<Interrupted>() => {
-                format!("Your work is kept. {} joins in.", key_for(INTERRUPTED, JoinIn))
+        let is_lesson_over = self.presentation().is_some_and(|shown| shown.visualizer.page() == Page::Ending);
+        let advice = match (self.app.find::<Interrupted>(), answering) {
+            (Some(Interrupted { was_typing: true }), _) => {
+                format!("The last question closed before you sent what you typed. {go_on} goes on.")
             }
-            (None, _) if is_revealed => "The question has closed.".to_owned(),
-            (None, _) if shares_name => SHARED_NAME.to_owned(),
-            (_, Some(vote)) if !is_revealed => format!("You chose {vote}. You can still change it."),
-            (Some(sent), Some(_)) if sent.is_right() => "You were right.".to_owned(),
-            (_, Some(vote)) => format!("You chose {vote}, which was not right."),
-            _ if poll.is_some() => "Press the letter of your answer.".to_owned(),
-            (Some(sent), None) if is_revealed => format!("You answered {}.", code(&sent.answer)),
-            _ => "No names are shown to the room.".to_owned(),
+            (Some(_), _) => format!("Your work is kept. {go_on} joins in."),
+            (None, Some(answering)) => answering.advice(),
+            _ if self.app.top_is::<Exploring>() => format!("{follow} follows the teacher again."),
+            _ if self.is_on_their_own() => format!("Esc, then {follow}, follows the teacher again."),
+            _ if is_lesson_over && let Some(score) = own_score(&seat.record(), &seat.name) => score,
+            _ if self.app.shared.motion == Motion::Off => motion_notice(Motion::Off),
+            _ => "Step or edit to explore.".to_owned(),
         };
-        (if poll.is_some() { "Poll" } else { "Question" }, advice)
+        (state, if self.is_renamed { format!("You are {}. {advice}", code(&seat.name)) } else { advice })
     }
 
     pub fn draw(&self, canvas: &mut Canvas) {
@@ -147,6 +185,6 @@ impl StudentScreen {
     }
 
     pub fn next_tick(&self) -> Option<Instant> {
-        self.app.next_tick().into_iter().chain(self.warns_until).min()
+        self.app.next_tick()
     }
 }

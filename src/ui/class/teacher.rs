@@ -3,38 +3,44 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use ratatui::layout::{Rect, Size};
+use ratatui::layout::Rect;
 
 use super::asking::Asking;
+use super::confirming::Confirming;
 use super::invitation::{JoinScreen, draw_turned_away};
-use super::presentation::ClassQuestion;
-use super::{Attendance, Invitation, Presentation};
+use super::report::summary_lines;
+use super::summary::Summary;
+use super::{Attendance, Invitation, Presentation, Room};
 use crate::explain::Prose;
-use crate::explain::text::counted;
-use crate::practice::Quiz;
+use crate::practice::{Answers, AskedQuestion, Quiz};
 use crate::ui::Key::*;
-use crate::ui::keymap::{Binding, Common, Keymap, bind, key_for};
+use crate::ui::keymap::{Binding, Common, Keymap, bind};
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::state::{Shared, Staged};
+use crate::ui::state::{Page, Shared};
 use crate::ui::visualizer::{Browsing, draw_visualizer};
-use crate::ui::widgets::popup::Popup;
-use crate::ui::widgets::words::Words;
 use crate::ui::{App, Canvas, Input, Request, VisualizerCommand};
 
 pub(crate) struct TeacherScreen {
     app: App,
-    invitation: Invitation,
-    attendance: Attendance,
+    room: Room,
 }
 
 impl TeacherScreen {
-    pub fn new(shared: Shared, invitation: Invitation, attendance: Attendance) -> Self {
-        let question_number = shared.learner.seed;
-        let presenting =
-            Presenting { invitation: invitation.clone(), attendance: attendance.clone(), question_number, calls: 0 };
-        let mut app = App::on(presenting, shared);
-        app.tell(invitation.is_loopback.then(|| Invitation::HOW_TO_OPEN.into()));
-        Self { app, invitation, attendance }
+    pub fn new(shared: Shared, invitation: Invitation, attendance: Attendance, now: Instant) -> Self {
+        let (room, question_number) = (Room::new(invitation, attendance), shared.learner.seed);
+        let mut app = App::on(Presenting { room: room.clone(), question_number, calls: 0 }, shared);
+        app.carry_out(vec![JoinScreen::open(&room)], now);
+        Self { app, room }
+    }
+
+    /// Says, for the summary, where the results go.
+    pub fn set_saving(&mut self, sentence: String) {
+        self.room.set_saving(sentence);
+    }
+
+    /// How the class did, as text. It is empty if nothing was answered.
+    pub fn summary(&self) -> Vec<String> {
+        summary_lines(&self.room.attendance.record(), &self.room.attendance.names_of_all_who_came())
     }
 
     pub fn presentation(&self) -> Presentation {
@@ -52,10 +58,11 @@ impl TeacherScreen {
 
     /// While anyone is in the class, the teacher is asked before it ends.
     pub fn handle(&mut self, input: Input, now: Instant) -> Vec<Request> {
-        let must_ask = !self.app.top_is::<EndingClass>() && self.attendance.head_count() > 0;
+        let (here, was_asked) =
+            (self.room.attendance.head_count(), self.app.find().is_some_and(Confirming::is_about_ending));
         let mut requests = self.app.handle(input, now);
-        if requests.pop_if(|request| must_ask && matches!(request, Request::Quit)).is_some() {
-            self.app.carry_out(vec![Effect::open(EndingClass(self.attendance.clone()))], now);
+        if requests.pop_if(|request| here > 0 && !was_asked && matches!(request, Request::Quit)).is_some() {
+            self.app.carry_out(vec![Effect::open(Confirming::ending(here, Effect::Common(Common::Quit)))], now);
         }
         requests
     }
@@ -68,9 +75,9 @@ impl TeacherScreen {
     pub fn draw(&self, canvas: &mut Canvas) {
         let mut area = canvas.area();
         if self.app.find::<JoinScreen>().is_none() {
-            area = self.invitation.draw_line(canvas, area, self.attendance.head_count());
+            area = self.room.invitation.draw_line(canvas, area, &self.room.attendance);
         }
-        if let Some((count, capacity)) = self.attendance.turned_away() {
+        if let Some((count, capacity)) = self.room.attendance.turned_away() {
             area = draw_turned_away(canvas, area, count, capacity);
         }
         self.app.draw_in(canvas, area);
@@ -89,6 +96,7 @@ enum Command {
     PollOnResult,
     AskOpenly,
     CallBack,
+    Summary,
 }
 
 const TEACHER: &[Binding<Command>] = &[
@@ -98,31 +106,41 @@ const TEACHER: &[Binding<Command>] = &[
     bind(&[Char('r')], Command::PollOnResult, "ask result", "poll: what is the result?"),
     bind(&[Char('o')], Command::AskOpenly, "open question", "everyone types the result"),
     bind(&[Char('c')], Command::CallBack, "call back", "call everyone back"),
+    bind(&[Char('S')], Command::Summary, "summary", "how the class has done"),
+];
+
+const LESSON_OVER: &[Binding<Command>] = &[
+    bind(&[Right, Char(' '), PageDown, Down, Enter], Command::Summary, "summary", "how the class has done"),
+    bind(&[Left, PageUp], Command::Browse(VisualizerCommand::Back), "back", "back to the last slide"),
+    bind(&[Char('L')], Command::Browse(VisualizerCommand::Lessons), "another lesson", "the course's map"),
 ];
 
 /// The bottom of the teacher's stack.
 struct Presenting {
-    invitation: Invitation,
-    attendance: Attendance,
+    room: Room,
     /// Numbers the questions, and seeds the order of a poll's options.
     question_number: u64,
     calls: u64,
 }
 
 impl Presenting {
-    fn ask(&mut self, quiz: Quiz, is_the_slide_s: bool, shared: &mut Shared) -> Effect {
+    /// `slide` names the slide's question, if it is one.
+    fn ask(&mut self, quiz: Quiz, slide: Option<String>, shared: &mut Shared) -> Effect {
         shared.visualizer.leave_cover();
-        shared.visualizer.seek(quiz.stepper.step());
+        if slide.is_none() {
+            shared.visualizer.seek(quiz.stepper.step());
+        }
         self.question_number = self.question_number.wrapping_add(1);
-        self.attendance.open_question(self.question_number);
-        let staged = Staged::new(quiz.stepper.clone());
-        let question = ClassQuestion { number: self.question_number, quiz: Arc::new(quiz), staged, results: None };
-        Effect::open(Asking {
-            question,
-            is_the_slide_s,
-            attendance: self.attendance.clone(),
-            invitation: self.invitation.clone(),
-        })
+        let (number, quiz) = (self.question_number, Arc::new(quiz));
+        let asked = AskedQuestion { number, quiz, first_round: None, answers: Answers::new() };
+        Effect::resume(Asking::new(asked, slide, self.room.clone(), shared))
+    }
+
+    /// `None` if the slide has no question here that a class can be asked.
+    fn ask_due_question(&mut self, shared: &mut Shared) -> Option<Effect> {
+        let quiz = shared.visualizer.due_quiz(self.question_number)?;
+        let name = shared.visualizer.name_of(&quiz);
+        Some(self.ask(quiz.for_class(self.question_number).ok()?, Some(name), shared))
     }
 }
 
@@ -130,20 +148,28 @@ impl Layer for Presenting {
     type Command = Command;
 
     fn keymap(&self, shared: &Shared) -> Keymap<Command> {
-        Browsing.keymap(shared).map(Command::Browse).after(TEACHER)
+        let keymap = Browsing.keymap(shared).without_hints().map(Command::Browse).after(TEACHER);
+        if shared.visualizer.page() == Page::Ending { keymap.without_hints().after(LESSON_OVER) } else { keymap }
+    }
+
+    fn follow_up(&mut self, shared: &mut Shared) -> Option<Effect> {
+        shared.visualizer.opens_on_its_question().then(|| self.ask_due_question(shared))?
     }
 
     fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {
         let (stepper, seed) = (shared.visualizer.stepper(), self.question_number);
         let quiz = match command {
-            Command::Browse(VisualizerCommand::Next | VisualizerCommand::NextToken)
-                if let Some(quiz) = shared.visualizer.due_quiz(seed) =>
-            {
-                shared.visualizer.dismiss_question();
-                return vec![self.ask(quiz, true, shared)];
+            Command::Browse(step @ (VisualizerCommand::Next | VisualizerCommand::NextToken)) => {
+                if let Some(asking) = self.ask_due_question(shared) {
+                    return vec![asking];
+                } else if shared.visualizer.due_question().is_some() {
+                    shared.visualizer.dismiss_question();
+                }
+                return Browsing.handle(step, shared);
             }
             Command::Browse(command) => return Browsing.handle(command, shared),
-            Command::Invite => return vec![JoinScreen::open(&self.invitation, &self.attendance)],
+            Command::Invite => return vec![JoinScreen::open(&self.room)],
+            Command::Summary => return vec![Effect::open(Summary::new(&self.room))],
             Command::CallBack => {
                 self.calls += 1;
                 return vec![Effect::tell("Everyone is following again.")];
@@ -152,7 +178,7 @@ impl Layer for Presenting {
             Command::PollOnResult => Quiz::poll_on_result(stepper, seed),
             Command::AskOpenly => Quiz::typed_result(stepper),
         };
-        vec![quiz.map_or_else(Effect::tell, |quiz| self.ask(quiz, false, shared))]
+        vec![quiz.map_or_else(Effect::tell, |quiz| self.ask(quiz, None, shared))]
     }
 
     fn type_in(&mut self, input: &Input, shared: &mut Shared) -> Vec<Effect> {
@@ -161,39 +187,5 @@ impl Layer for Presenting {
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
         draw_visualizer(&shared.visualizer, None, canvas, area, shared.ride());
-    }
-}
-
-/// Asks whether the teacher really means to end the class. Its command is the answer.
-struct EndingClass(Attendance);
-
-const ENDING: &[Binding<bool>] = &[
-    bind(&[Char('y'), Char('q'), Ctrl('c')], true, "end the class", "end the class"),
-    bind(&[Esc, Char('n')], false, "go on", "go on with the class"),
-];
-
-impl Layer for EndingClass {
-    type Command = bool;
-    const IS_POPUP: bool = true;
-
-    fn keymap(&self, _: &Shared) -> Keymap<bool> {
-        Keymap::new(ENDING).with_common(&[])
-    }
-
-    fn handle(&mut self, ends: bool, _: &mut Shared) -> Vec<Effect> {
-        vec![if ends { Effect::Common(Common::Quit) } else { Effect::Close }]
-    }
-
-    fn type_in(&mut self, _: &Input, _: &mut Shared) -> Vec<Effect> {
-        vec![Effect::Close]
-    }
-
-    fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        let (students, end) = (counted(self.0.head_count(), "student"), key_for(ENDING, true));
-        let words = format!("That disconnects {students}. {end} ends it, and any other key goes on.").into();
-        let (words, columns) = (Words::new(&words, canvas.theme), Popup::room_in(area).width.min(44));
-        let inside = Popup { title: "End the class?", aside: "", inside: Size::new(columns, words.rows(columns)) }
-            .draw(canvas, area);
-        canvas.render(words, inside);
     }
 }

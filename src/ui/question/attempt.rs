@@ -192,11 +192,15 @@ impl Attempt {
     }
 
     pub fn keymap(&self) -> Keymap<AnswerCommand> {
+        if !self.is_over() {
+            return self.answering_keymap();
+        }
+        let has_more = self.verdict().is_some_and(|verdict| !verdict.more.is_empty());
+        Keymap::new(if has_more { MORE } else { &[] }).then(REPLAYING).then(READING)
+    }
+
+    pub fn answering_keymap(&self) -> Keymap<AnswerCommand> {
         let keymap = match &self.work {
-            _ if self.is_over() => {
-                let has_more = self.verdict().is_some_and(|verdict| !verdict.more.is_empty());
-                return Keymap::new(if has_more { MORE } else { &[] }).then(REPLAYING).then(READING);
-            }
             Work::Choosing => Keymap::new(&VOTING[..self.quiz.poll().map_or(0, |poll| poll.options.len())]),
             Work::Typing(_) if self.policy == Policy::Examining => Keymap::new(SENDING).with_common(WHILE_TYPING),
             Work::Typing(_) => Keymap::new(TYPED_ANSWER).with_common(WHILE_TYPING),
@@ -453,6 +457,11 @@ impl Attempt {
             line.set(&sent.answer);
         }
         self.phase = Phase::Sent(sent);
+    }
+
+    /// Takes back a verdict, or the word that the answer was sent. What was typed stays.
+    pub fn reopen(&mut self) {
+        self.phase = Phase::Open(Vec::new());
     }
 
     /// Whether it shows anything but the question and the answer that was sent.

@@ -4,6 +4,8 @@ mod history;
 mod staged;
 mod visualizer;
 
+use std::time::Instant;
+
 pub(super) use history::History;
 pub(super) use staged::Staged;
 pub(crate) use visualizer::{Page, Stride, Visualizer};
@@ -51,6 +53,8 @@ pub(crate) struct Shared {
     pub(super) host: Host,
     pub(super) motion: Motion,
     pub(super) rides: RideClock,
+    /// When the input that is being handled came.
+    pub(super) input_time: Option<Instant>,
     pub(super) history: History,
     /// The place in its menu of the way in which an expression was last tried.
     pub(super) last_way_to_try: usize,
@@ -64,6 +68,7 @@ impl Shared {
             host,
             motion,
             rides: RideClock::default(),
+            input_time: None,
             history: History::new(host.most_chars),
             last_way_to_try: 0,
         }

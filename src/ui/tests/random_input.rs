@@ -70,11 +70,11 @@ proptest! {
 
     #[cfg(feature = "classroom")]
     #[test]
-    fn nothing_typed_in_a_class_panics(inputs in inputs("aarrooowtjcfAB1mdePL?]")) {
+    fn nothing_typed_in_a_class_panics(inputs in inputs("aarrooowtjcfAB1mdePL?]vvSSny")) {
         use crate::ui::class::{Invitation, Attendance, StudentScreen, TeacherScreen};
         let invitation = Invitation { hosts: vec!["2001:db8::1234:5678".to_owned(), "localhost".to_owned()], turns: Default::default(), port: 2222, code: "1234-5678".to_owned(), fingerprint: "x".repeat(50), is_loopback: true };
         let attendance = Attendance::new(|| {});
-        let mut teacher = TeacherScreen::new(Driver::new(EXAMPLE).app.shared, invitation, attendance.clone());
+        let mut teacher = TeacherScreen::new(Driver::new(EXAMPLE).app.shared, invitation, attendance.clone(), Instant::now());
         let mut student = StudentScreen::arrive("길".to_owned(), &attendance, Driver::new(EXAMPLE).app.shared, Instant::now());
         survive(inputs, |input, now, size, theme| {
             teacher.handle(input.clone(), now);

@@ -65,7 +65,7 @@ pub(super) fn draw_ending(lesson: &Lesson, shared: Option<&Shared>, canvas: &mut
 
     let rule = lesson.skills.first().map(|skill| skill.rule().into());
     let remember = lesson.summary.as_deref().map(Prose::from_backticks).or(rule).unwrap_or_default();
-    let next = Prose::from(what_comes_next(lesson, left));
+    let next = Prose::from(if shared.is_some() { what_comes_next(lesson, left) } else { after_class(lesson) });
     let [remember, next] = [&remember, &next].map(|words| Words::new(words, theme));
     let skills = shared.iter().flat_map(|shared| {
         lesson
@@ -94,6 +94,11 @@ pub(super) fn draw_ending(lesson: &Lesson, shared: Option<&Shared>, canvas: &mut
     canvas.render(remember, remember_area);
     canvas.render(Paragraph::new(skills), skills_area);
     canvas.render(next, next_area);
+}
+
+fn after_class(lesson: &Lesson) -> String {
+    let command = lesson.name.map_or("shunt practice".to_owned(), |name| format!("shunt lesson {name}"));
+    format!("To work on this alone, run {}.", code(command))
 }
 
 fn what_comes_next(lesson: &Lesson, unanswered: usize) -> String {

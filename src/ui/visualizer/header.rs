@@ -125,8 +125,7 @@ pub(super) struct LessonNote {
 impl LessonNote {
     pub fn new(visualizer: &Visualizer, screen: Rect, theme: Theme) -> Self {
         let Some(title) = visualizer.lesson().title.as_deref() else { return Self::default() };
-        let note = visualizer.slide().and_then(|slide| slide.note.as_deref());
-        let note = note.map(|note| Prose::from_backticks(&clip_end(note.trim(), 1000)));
+        let note = visualizer.note();
         let whole = Prose::from(format!("{}  {}", code(clip_end(title, 50)), note.clone().unwrap_or_default()));
         // Such a slide has the title in its header.
         let whole = if visualizer.is_cut_to_its_point() { note.clone() } else { Some(whole) };

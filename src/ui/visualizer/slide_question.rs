@@ -55,8 +55,7 @@ impl SlideQuestion {
     pub fn due(visualizer: &Visualizer) -> Option<Self> {
         // The options keep their order each time that the slide is seen.
         let quiz = visualizer.due_quiz((visualizer.slide_index() + visualizer.step()) as u64)?;
-        let (settings, slide) = (&visualizer.run().settings, visualizer.slide_index());
-        let name = format!("{} {slide} {} {}", visualizer.lesson().key(), settings.method(), quiz.answer());
+        let name = visualizer.name_of(&quiz);
         Some(Self { attempt: Attempt::new(Arc::new(quiz), Policy::Learning), name })
     }
 

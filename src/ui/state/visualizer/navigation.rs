@@ -24,6 +24,8 @@ impl Visualizer {
         let question = self.question().or(slide.and_then(|slide| slide.question.as_ref()));
         match (slide.and_then(|slide| slide.until), question) {
             (None, _) => whole,
+            // A mistake that the viewer has asked for is played to its end.
+            _ if self.view() == Some(View::WhatIf) && !self.is_the_slide_s_view() => whole,
             (Some(Until::Step(step)), _) if counts_alike => step.min(whole),
             (Some(Until::Question), Some(question)) if question.ask != Ask::Moves => question.step.min(whole),
             (Some(_), _) => first_phase.max(self.question().map_or(0, |question| question.step)),

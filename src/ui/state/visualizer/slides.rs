@@ -3,6 +3,8 @@
 use std::sync::Arc;
 
 use super::{Bookmark, OpenView, Origin, Page, Visualizer};
+use crate::explain::Prose;
+use crate::explain::text::clip_end;
 use crate::lesson::{Ask, Course, Lesson, Place, Setup, Slide, SlideQuestion, View};
 use crate::practice::Quiz;
 
@@ -18,6 +20,10 @@ impl Visualizer {
     /// `None` once another expression has taken its place.
     pub fn slide(&self) -> Option<&Slide> {
         matches!(self.origin, Origin::Slide(_)).then(|| &self.at.lesson.slides[self.at.slide])
+    }
+
+    pub fn note(&self) -> Option<Prose> {
+        Some(Prose::from_backticks(&clip_end(self.slide()?.note.as_deref()?.trim(), 1000)))
     }
 
     pub fn page(&self) -> Page {
@@ -138,6 +144,11 @@ impl Visualizer {
         let mut quiz = Quiz::of_slide(self.due_question()?, self.stepper().clone(), self.last_step(), seed).ok()?;
         quiz.question.is_by_hand = self.by_hand().is_some();
         Some(quiz)
+    }
+
+    /// What that question's layer is kept under when it is left.
+    pub fn name_of(&self, quiz: &Quiz) -> String {
+        format!("{} {} {} {}", self.lesson().key(), self.slide_index(), self.run().settings.method(), quiz.answer())
     }
 
     /// The slide stops at its question no more.

@@ -1,0 +1,201 @@
+//! How the class has done so far. It is for the projector, so it shows names only when asked to.
+
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{Cell, HighlightSpacing, Row, Table, TableState};
+
+use super::Room;
+use super::presentation::ClassQuestion;
+use super::report::{MOST_MISTAKES, mistake_cells, overall, question_cells, turnout};
+use crate::explain::text::{clip_end, width};
+use crate::explain::{Prose, code};
+use crate::practice::{ClassRecord, Score};
+use crate::ui::Canvas;
+use crate::ui::Key::*;
+use crate::ui::keymap::{Binding, Keymap, bind};
+use crate::ui::layer::{Effect, Layer};
+use crate::ui::state::Shared;
+use crate::ui::theme::{FAINT, Paint, STRONG};
+use crate::ui::widgets::heading::Heading;
+use crate::ui::widgets::messages::Scroll;
+use crate::ui::widgets::scores::{draw_score, score_rows};
+use crate::ui::widgets::words::Words;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Command {
+    Down,
+    Up,
+    Show(Page),
+    /// From the list through each chart in turn, for a clicker.
+    Onwards,
+    Backwards,
+    Close,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Page {
+    List,
+    Chart,
+    Names,
+}
+
+const LIST: &[Binding<Command>] = &[
+    bind(&[Down], Command::Down, "choose", "next question"),
+    bind(&[Up], Command::Up, "", "previous question"),
+    bind(&[Enter], Command::Show(Page::Chart), "its chart", "show its chart"),
+    bind(&[Right, Char(' '), PageDown], Command::Onwards, "", "go through the charts"),
+    bind(&[Char('n')], Command::Show(Page::Names), "names", "who came, and who answered"),
+    bind(&[Esc, Left, PageUp, Char('S')], Command::Close, "back", "go back"),
+];
+const CHART: &[Binding<Command>] = &[
+    bind(&[Right, Char(' '), PageDown, Down], Command::Onwards, "next", "next chart"),
+    bind(&[Left, PageUp, Up], Command::Backwards, "", "previous chart"),
+    bind(&[Esc, Enter], Command::Show(Page::List), "summary", "back to the summary"),
+];
+const NAMES: &[Binding<Command>] = &[
+    bind(&[Char('n'), Esc, PageUp], Command::Show(Page::List), "hide the names", "back to the summary"),
+    bind(&[Down], Command::Down, "", "scroll down"),
+    bind(&[Up], Command::Up, "", "scroll up"),
+];
+
+pub(super) struct Summary {
+    record: ClassRecord,
+    came: Vec<String>,
+    room: Room,
+    page: Page,
+    selected: usize,
+    scroll: Scroll,
+}
+
+impl Summary {
+    pub fn new(room: &Room) -> Self {
+        let (record, came) = (room.attendance.record(), room.attendance.names_of_all_who_came());
+        Self { record, came, room: room.clone(), page: Page::List, selected: 0, scroll: Scroll::default() }
+    }
+
+    fn draw_list(&self, canvas: &mut Canvas, area: Rect) {
+        let (Score { right, answered }, count) = (self.record.score(), self.record.questions.len() as u16);
+        let mistakes: Vec<_> = self.record.mistakes().into_iter().take(MOST_MISTAKES).map(mistake_cells).collect();
+        let saving = Prose::from(self.room.saving());
+        let saving = Words::new(&saving, canvas.theme);
+        // On a narrow screen a mistake's words have a line of their own.
+        let is_narrow = area.width < 100;
+        let mistake_rows = (1 + mistakes.len() as u16 * (1 + u16::from(is_narrow))).min(area.height / 3 + 1);
+        let mistake_rows = if mistakes.is_empty() { 0 } else { mistake_rows };
+        let spare = area.height.saturating_sub(1 + count + mistake_rows + saving.rows(area.width));
+        let score_rows = score_rows(area.height).min(spare).max(1);
+        let gap = u16::from(spare >= score_rows + count + 3);
+        let rows = [
+            Constraint::Length(score_rows),
+            Constraint::Max(1 + count * (1 + gap)),
+            Constraint::Length(mistake_rows),
+            Constraint::Length(saving.rows(area.width)),
+        ];
+        let [score, questions, worth, saved] = Layout::vertical(rows).spacing(gap).areas(area);
+        // Rounding down keeps 100% for a class with no wrong answer.
+        let figure = (100 * right).checked_div(answered).map(|share| format!("{share}%")).unwrap_or_default();
+        let words = if answered == 0 { "No question has been answered yet.".to_owned() } else { overall(&self.record) };
+        draw_score(canvas, score, &figure, &[code(words).into()]);
+        if count > 0 {
+            let room = under_heading("Questions, and how many were right", canvas, questions);
+            self.draw_questions(gap, canvas, room);
+        }
+        let row = |[about, students, lesson]: [String; 3]| match is_narrow {
+            true => {
+                Row::new([vec![Line::styled(about, STRONG), Line::raw(format!("  {students}   {lesson}"))]]).height(2)
+            }
+            false => Row::new([Span::styled(about, STRONG), Span::raw(students), Span::raw(lesson)]),
+        };
+        let widths = [Constraint::Fill(1), Constraint::Length(14), Constraint::Length(24)];
+        let table = Table::new(mistakes.into_iter().map(row), &widths[..if is_narrow { 1 } else { 3 }]);
+        let room = under_heading("Worth going over", canvas, worth);
+        canvas.render(table, room);
+        canvas.render(saving, saved);
+    }
+
+    fn draw_questions(&self, gap: u16, canvas: &mut Canvas, area: Rect) {
+        let cells: Vec<_> = self.record.questions.iter().map(|asked| question_cells(asked)).collect();
+        let widest = |column: usize| cells.iter().map(|cells| width(&cells[column]) as u16).max().unwrap_or(0);
+        let (expression, count) = (widest(0).min(area.width * 2 / 5), widest(2));
+        let words = if area.width < 70 { 0 } else { widest(1).min(area.width * 3 / 10) };
+        let bar = area.width.saturating_sub(expression + words + count + 7);
+        let most = self.record.questions.iter().map(|asked| asked.answers.len()).max().unwrap_or(1);
+        let rows = self.record.questions.iter().zip(&cells).map(|(asked, [text, question, right])| {
+            let length = |answers: usize| (answers * usize::from(bar)).div_ceil(most);
+            let (green, all) = (length(asked.right_count()), length(asked.answers.len()));
+            let bar = Line::from(vec![
+                Span::styled("█".repeat(green), Paint::Result.edge_style()),
+                Span::styled("▄".repeat(all - green), Paint::Fault.edge_style()),
+            ]);
+            let text = Span::styled(clip_end(text, expression.into()), STRONG);
+            let question = Span::styled(clip_end(question, words.into()), FAINT);
+            Row::new([Cell::from(text), question.into(), bar.into(), right.clone().into()]).bottom_margin(gap)
+        });
+        let table = Table::new(rows, [expression, words, bar, count]).column_spacing(2);
+        let table = table.highlight_symbol("▸").highlight_spacing(HighlightSpacing::Always);
+        canvas.render_with(table, area, &mut TableState::new().with_selected(self.selected));
+    }
+
+    /// It says who answered, and not who was right.
+    fn names(&self) -> Vec<Prose> {
+        let asked = self.record.questions.len();
+        let group = |answered: usize| {
+            let names = self.came.iter().filter(|name| self.record.score_of(name).answered == answered);
+            let names: Vec<_> = names.map(String::as_str).collect();
+            let title =
+                if answered == 0 { "Answered none:".to_owned() } else { format!("Answered {answered} of {asked}:") };
+            (!names.is_empty()).then(|| format!("{} {}", code(title), names.join(", ")).into())
+        };
+        (0..=asked).rev().filter_map(group).collect()
+    }
+}
+
+fn under_heading(title: &str, canvas: &mut Canvas, area: Rect) -> Rect {
+    canvas.render(&Heading::new(title), area);
+    Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).split(area)[1]
+}
+
+impl Layer for Summary {
+    type Command = Command;
+
+    fn keymap(&self, _: &Shared) -> Keymap<Command> {
+        let is_empty = self.record.questions.is_empty();
+        match self.page {
+            Page::List => Keymap::new(LIST)
+                .without(|command| is_empty && !matches!(command, Command::Close | Command::Show(Page::Names))),
+            Page::Chart => Keymap::new(CHART),
+            Page::Names => Keymap::new(NAMES),
+        }
+    }
+
+    fn handle(&mut self, command: Command, _: &mut Shared) -> Vec<Effect> {
+        let last = self.record.questions.len().saturating_sub(1);
+        match (command, self.page) {
+            (Command::Close, _) => return vec![Effect::Close],
+            (Command::Show(page), _) => self.page = page,
+            (Command::Down, Page::Names) => self.scroll.by(1),
+            (Command::Up, Page::Names) => self.scroll.by(-1),
+            (Command::Onwards, Page::List) => self.page = Page::Chart,
+            (Command::Onwards, _) if self.selected == last => (self.page, self.selected) = (Page::List, 0),
+            (Command::Backwards, _) if self.selected == 0 => self.page = Page::List,
+            (Command::Down | Command::Onwards, _) => self.selected = last.min(self.selected + 1),
+            (Command::Up | Command::Backwards, _) => self.selected = self.selected.saturating_sub(1),
+        }
+        Vec::new()
+    }
+
+    fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
+        let heading = |title| Heading::new(title).aside(turnout(&self.record, &self.came));
+        match (self.page, self.record.questions.get(self.selected)) {
+            (Page::Chart, Some(asked)) => {
+                let question = ClassQuestion { results: Some(asked.chart().into()), ..ClassQuestion::new(asked) };
+                question.draw_chart(None, canvas, area);
+            }
+            (Page::Names, _) => self.scroll.draw(canvas, area, heading("Who came"), &self.names()),
+            _ => {
+                canvas.render(&heading("How the class did"), area);
+                self.draw_list(canvas, Rect { y: area.y + 1, height: area.height.saturating_sub(1), ..area });
+            }
+        }
+    }
+}
