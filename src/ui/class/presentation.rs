@@ -15,6 +15,9 @@ use crate::ui::widgets::scores::draw_score;
 use crate::ui::widgets::words::Words;
 use crate::ui::{Canvas, Visualizer};
 
+/// With fewer rows, the font is large enough as it is.
+const ROWS_OF_A_PROJECTOR: u16 = 30;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Presentation {
     pub(super) visualizer: Visualizer,
@@ -76,14 +79,18 @@ impl ClassQuestion {
     pub fn draw_open(&self, (answered, all): (usize, usize), canvas: &mut Canvas, area: Rect) {
         let (area, poll) = (self.draw_note(canvas, area), self.quiz.poll());
         let rows: Vec<_> = (0..poll.map_or(0, |poll| poll.options.len())).map(|place| self.row(place, None)).collect();
-        let count_rows = if area.height >= 34 || poll.is_none() { area.height.min(36) / 4 } else { 1 };
-        let under = self.page(&rows, &|_| count_rows).draw(canvas, area);
+        let count_rows = if area.height >= ROWS_OF_A_PROJECTOR || poll.is_none() { 5 } else { 1 };
+        let under = self.page(&rows, area, &|_| count_rows).draw(canvas, area);
         let verb = if poll.is_some() { "voted" } else { "answered" };
-        let mut words = vec![code(format!("{answered} of {all} {verb}")).into()];
-        if self.is_second_round {
-            words = vec![code(format!("{answered} of {all} {verb} again. Discuss it with a neighbour.")).into()];
-        }
-        draw_score(canvas, Rect { height: under.height.min(10), ..under }, &format!("{answered}/{all}"), &words);
+        let again = if self.is_second_round { " again. Discuss it with a neighbour." } else { "" };
+        let words = [code(format!("{answered} of {all} {verb}{again}")).into()];
+        let gap = u16::from(under.height > 4);
+        draw_score(
+            canvas,
+            Rect { y: under.y + gap, height: under.height.min(10) - gap, ..under },
+            &format!("{answered}/{all}"),
+            &words,
+        );
     }
 
     /// Under the chart stands the reason for the viewer's own vote or, with none, for the right one.
@@ -96,12 +103,18 @@ impl ClassQuestion {
         let count = counted(groups.iter().map(|group| group.count).sum(), "answer");
         let words = Prose::from(format!("{count}. {}", reason.unwrap_or_default()));
         let words = Words::new(&words, canvas.theme);
-        let under = self.page(&rows, &|columns| words.rows(columns).min(4)).draw(canvas, area);
+        let under = self.page(&rows, area, &|columns| words.rows(columns).min(4)).draw(canvas, area);
         canvas.render(words, under);
     }
 
-    fn page<'a>(&'a self, rows: &'a [OptionRow], rows_under: &'a dyn Fn(u16) -> u16) -> PollPage<'a> {
-        PollPage { quiz: &self.quiz, staged: &self.staged, rows, rows_under }
+    fn page<'a>(&'a self, rows: &'a [OptionRow], area: Rect, rows_under: &'a dyn Fn(u16) -> u16) -> PollPage<'a> {
+        PollPage {
+            quiz: &self.quiz,
+            staged: &self.staged,
+            rows,
+            is_projected: area.height >= ROWS_OF_A_PROJECTOR,
+            rows_under,
+        }
     }
 
     fn row(&self, place: usize, group: Option<&AnswerGroup>) -> OptionRow {

@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Paragraph;
 
 use crate::explain::text::width;
-use crate::explain::{Ink, Prose};
+use crate::explain::{Ink, Prose, code};
 use crate::syntax::Expression;
 use crate::ui::theme::{BAD, FAINT, GOOD, Paint, STRONG};
 use crate::ui::widgets::big_letters::{BigWord, Letters};
@@ -57,7 +57,7 @@ impl OptionList<'_> {
     fn columns(&self, size: CarSize, columns: u16) -> [u16; 3] {
         let has_letters = self.rows.iter().any(|row| row.letter.is_some());
         let lead = 2 + if has_letters { size.width(1) + 1 + size.rows / 2 } else { 0 };
-        let chart = if self.rows.iter().any(|row| row.tally.is_some()) { (columns * 3 / 10).max(9) } else { 0 };
+        let chart = if self.rows.iter().any(|row| row.tally.is_some()) { (columns * 3 / 10).max(10) } else { 0 };
         [lead, columns.saturating_sub(lead + chart), chart]
     }
 
@@ -70,8 +70,7 @@ impl OptionList<'_> {
                 is_drawable && size.row_width(cars.len(), cars.iter().map(|(label, _)| width(label)).sum()) < room
             }
             None => {
-                !size.is_big()
-                    || (!self.theme.ascii && largest_letters(&row.text.plain(), room, 4, self.theme).is_some())
+                !size.is_big() || (!self.theme.ascii && largest_letters(&brief(row), room, 4, self.theme).is_some())
             }
         })
     }
@@ -91,15 +90,33 @@ impl OptionList<'_> {
         };
         [
             answer,
-            self.caption(row)
+            self.caption(row, size, room)
                 .map_or(0, |caption| Words::new(&caption, self.theme).rows(columns.saturating_sub(lead)).min(3)),
         ]
     }
 
-    fn caption(&self, row: &OptionRow) -> Option<Prose> {
-        let tally = row.tally.as_ref()?;
-        let at_first = tally.at_first.map(|count| format!(" ({count} at first)")).unwrap_or_default();
-        Some(format!("{}{at_first}", tally.caption).into())
+    /// Big letters cannot be copied or read aloud, so the answer stands as text too. This is where, if it fits beside them.
+    fn column_for_text(&self, size: CarSize, room: u16) -> Option<u16> {
+        let big_columns = |row: &OptionRow| match self.cars(row) {
+            Some(cars) => size.row_width(cars.len(), cars.iter().map(|(label, _)| width(label)).sum()),
+            None => width(&brief(row)) as u16 * self.letters(room).size().width,
+        };
+        let column = self.rows.iter().map(big_columns).max()? + 2;
+        self.rows.iter().all(|row| usize::from(column) + width(&row.text.plain()) <= room.into()).then_some(column)
+    }
+
+    fn letters(&self, room: u16) -> Letters {
+        let longest = self.rows.iter().map(|row| width(&brief(row)) + 4).max().unwrap_or(0);
+        if longest * usize::from(Letters::Wide.size().width) <= room.into() { Letters::Wide } else { Letters::Narrow }
+    }
+
+    fn caption(&self, row: &OptionRow, size: CarSize, room: u16) -> Option<Prose> {
+        let text = (size.is_big() && self.column_for_text(size, room).is_none()).then(|| code(row.text.plain()));
+        let about = row.tally.as_ref().map(|tally| {
+            tally.caption.clone() + &tally.at_first.map(|count| format!(" ({count} at first)")).unwrap_or_default()
+        });
+        let parts: Vec<_> = text.into_iter().chain(about).collect();
+        (!parts.is_empty()).then(|| parts.join("   ").into())
     }
 
     pub fn height(&self, size: CarSize, columns: u16) -> u16 {
@@ -117,11 +134,15 @@ impl OptionList<'_> {
                 Layout::horizontal(self.columns(size, area.width).map(Constraint::Length)).areas(top);
             draw_lead(row, size, !has_gaps, canvas, lead);
             self.draw_answer(row, size, canvas, answer);
-            if let Some((tally, words)) = row.tally.as_ref().zip(self.caption(row)) {
-                canvas.render(
-                    Words::new(&words, self.theme),
-                    Rect { x: answer.x, width: caption.width - lead.width, ..caption },
-                );
+            if let Some(column) = self.column_for_text(size, answer.width).filter(|_| size.is_big()) {
+                let beside = Rect { x: answer.x + column, width: answer.width - column, ..answer };
+                canvas.render(Span::raw(row.text.plain()), below(beside, size.rows / 2));
+            }
+            if let Some(words) = self.caption(row, size, answer.width) {
+                let caption = Rect { x: answer.x, width: caption.width - lead.width, ..caption };
+                canvas.render(Words::new(&words, self.theme), caption);
+            }
+            if let Some(tally) = &row.tally {
                 self.draw_bar(tally, paint_of(row), size, canvas, chart);
             }
         }
@@ -131,10 +152,7 @@ impl OptionList<'_> {
         if let Some(cars) = self.cars(row) {
             canvas.render(&CarRow::of_tokens(area, &cars, 0, size), area);
         } else if size.is_big() {
-            let fits = |letters: &Letters| {
-                self.rows.iter().all(|row| width(&row.text.plain()) as u16 * letters.size().width <= area.width)
-            };
-            let (text, letters) = (&row.text.plain(), Some(Letters::Wide).filter(fits).unwrap_or(Letters::Narrow));
+            let (text, letters) = (&brief(row), self.letters(area.width));
             canvas.render(
                 BigWord { text, letters, style: STRONG },
                 from_the_left(text, letters, below(area, size.rows / 2 - 1)),
@@ -153,7 +171,9 @@ impl OptionList<'_> {
         let (figure, digits) = (tally.count.to_string(), most.to_string());
         let letters = largest_letters(&digits, area.width / 2, size.rows.min(4), self.theme);
         let figure_columns = digits.len() as u16 * letters.map_or(1, |letters| letters.size().width) + 1;
-        let [number, bars] = Layout::horizontal([Constraint::Length(figure_columns), Constraint::Fill(1)]).areas(area);
+        let [_, number, bars] =
+            Layout::horizontal([Constraint::Length(1), Constraint::Length(figure_columns), Constraint::Fill(1)])
+                .areas(area);
         match letters {
             Some(letters) => {
                 canvas.render(BigWord { text: &figure, letters, style: STRONG }, below(number, size.rows / 2 - 1))
@@ -168,6 +188,11 @@ impl OptionList<'_> {
         let lines = first.into_iter().chain(vec![bar(tally.count, "█", paint.edge_style()); rows]);
         canvas.render(Paragraph::new(lines.collect::<Vec<_>>()), bars);
     }
+}
+
+/// What big letters show of an answer. A pop goes to the output as a matter of course.
+fn brief(row: &OptionRow) -> String {
+    row.text.plain().trim_end_matches(" to the output").to_owned()
 }
 
 fn below(area: Rect, rows: u16) -> Rect {

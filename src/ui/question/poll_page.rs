@@ -23,10 +23,15 @@ use crate::ui::widgets::words::Words;
 /// Beside the stack, the options need this many columns.
 const LEAST_COLUMNS: u16 = 56;
 
+/// The stage's state as text: the expression, the stack and the output.
+const STATE_ROWS: u16 = 3;
+
 pub(crate) struct PollPage<'a> {
     pub quiz: &'a Quiz,
     pub staged: &'a Staged,
     pub rows: &'a [OptionRow],
+    /// Whether it is for the back of a room, where large options matter more than the stage.
+    pub is_projected: bool,
     /// The rows to keep free under the options, given their width.
     pub rows_under: &'a dyn Fn(u16) -> u16,
 }
@@ -119,8 +124,11 @@ impl PollPage<'_> {
         // A student alone has the verdict to read as well, and needs the stage more than large options.
         let stage_rows = if (self.rows_under)(columns) > 2 { FEWEST_ROWS + 3 } else { FEWEST_ROWS };
         let room = area.height.saturating_sub(rows_over(columns));
-        let size =
-            self.option_size(list, columns, room, |size| if size.is_big() { FEWEST_ROWS + 4 } else { stage_rows });
+        let size = self.option_size(list, columns, room, |size| match (size.is_big(), self.is_projected) {
+            (true, true) if size.rows <= CarSize::GRAND.rows => STATE_ROWS,
+            (true, _) => FEWEST_ROWS + 4,
+            (false, _) => stage_rows,
+        });
         let rows = |columns| rows_over(columns) + list.height(size, columns) + (self.rows_under)(columns);
         if rows(area.width) + FEWEST_ROWS <= area.height {
             let floor = floor_with(&rows);
@@ -168,8 +176,14 @@ pub(super) fn draw(attempt: &Attempt, canvas: &mut Canvas, area: Rect) {
     // In a class, the top line says all that there is to say until the reveal.
     let is_in_class = attempt.policy == Policy::Examining;
     let rows_under = |columns| if is_in_class { 0 } else { message_rows(columns) };
-    let under = PollPage { quiz: attempt.quiz(), staged: &attempt.staged, rows: &rows, rows_under: &rows_under }
-        .draw(canvas, area);
+    let under = PollPage {
+        quiz: attempt.quiz(),
+        staged: &attempt.staged,
+        rows: &rows,
+        is_projected: false,
+        rows_under: &rows_under,
+    }
+    .draw(canvas, area);
     if !is_in_class {
         attempt.draw_message(canvas, under, || "Press the letter of your answer.".into());
     }
