@@ -184,6 +184,7 @@ fn announce(invitation: &Invitation) {
     if invitation.hosts.len() > 1 {
         tell(format!("           This machine is also {}. --address chooses.", invitation.hosts[1..].join(", ")));
     }
+    tell("           If ssh asks whether to trust the key, type yes.");
     tell(format!("Join code: {}", invitation.code));
     tell(format!("Host key:  {}", invitation.fingerprint));
     if invitation.is_loopback {
