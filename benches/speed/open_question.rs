@@ -47,11 +47,15 @@ pub fn run() {
         runtime.block_on(student.keyboard.data(format!("{}\r", answer_of(number)).as_bytes())).unwrap();
     }
     teacher.wait_for(&format!("{STUDENTS} of {STUDENTS} answered"));
-    println!("  all answer at once, and are marked in {:.1} s", start.elapsed().as_secs_f64());
+    let marking = start.elapsed().as_secs_f64() * 1e3;
+    println!("  all answer at once, and are marked in {marking:.0} ms, or {:.1} times the question", marking / asking);
     wait_for_quiet(&students);
     let reveal = time_key(&mut teacher, "\r", &mut students, "You answered");
     teacher.wait_for("1,000 answers");
-    println!("  the reveal: the last has their own diagnosis {reveal:.0} ms after the key");
+    println!(
+        "  the reveal: the last has their own diagnosis {reveal:.0} ms after the key, or {:.1} times the question",
+        reveal / asking
+    );
     println!("  memory: {:.0} KiB each", (memory() - empty) / STUDENTS as f64);
     teacher.press("qq").finish();
 }

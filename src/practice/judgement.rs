@@ -29,10 +29,10 @@ impl Cause {
 #[derive(Clone, Debug)]
 pub(crate) struct Judgement {
     /// What was typed or chosen. Empty if the answer was given bit by bit.
-    #[cfg_attr(not(feature = "classroom"), expect(dead_code))]
     pub answer: String,
     pub cause: Cause,
     /// Its cause in a few words, as a chart shows it.
+    #[cfg_attr(not(feature = "classroom"), expect(dead_code))]
     pub caption: String,
     /// What to say of a wrong answer while it may be tried again. It does not give the answer away.
     pub nudge: Prose,

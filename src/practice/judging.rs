@@ -1,5 +1,7 @@
 //! Judges an answer that is typed or pointed at.
 
+use std::sync::{Arc, PoisonError};
+
 use super::quiz::{Wanted, row_at};
 use super::{Cause, Form, Judgement, Quiz};
 use crate::diagnosis::{
@@ -14,8 +16,20 @@ use crate::syntax::{Notation, TokenId, fold, read_expression};
 type Unreadable = Prose;
 
 impl Quiz {
-    pub fn judge_text(&self, text: &str) -> Result<Judgement, Unreadable> {
-        let text = text.trim();
+    pub fn judge_text(&self, text: &str) -> Result<Arc<Judgement>, Unreadable> {
+        const MOST_KEPT: usize = 256;
+        let (text, verdicts) = (text.trim(), || self.verdicts.lock().unwrap_or_else(PoisonError::into_inner));
+        if let Some(known) = verdicts().get(text) {
+            return Ok(known.clone());
+        }
+        let verdict = Arc::new(self.judge_afresh(text)?);
+        if verdicts().len() < MOST_KEPT {
+            verdicts().insert(text.to_owned(), verdict.clone());
+        }
+        Ok(verdict)
+    }
+
+    fn judge_afresh(&self, text: &str) -> Result<Judgement, Unreadable> {
         match self.form {
             _ if text.is_empty() => Err("The answer cannot be read: it is blank.".into()),
             Form::Type(Wanted::Stack(step)) => self.judge_stack(text, step),

@@ -1,7 +1,10 @@
 //! A question as plain data: what is asked, about which run and step, and how it is answered.
 
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex};
+
 use super::poll::Poll;
-use super::{Problem, Topic};
+use super::{Judgement, Problem, Topic};
 use crate::diagnosis::{Drill, Exercise, Question};
 use crate::explain::text::clip_end;
 use crate::explain::{Detail, Prose, Row, Spacing, Terms, code, describe_names, headline, mention_typed};
@@ -48,6 +51,8 @@ pub(crate) struct Quiz {
     pub stepper: Stepper,
     pub form: Form,
     pub topic: Topic,
+    /// The verdicts so far, by what was typed. A class gives few different answers, and each is marked only once.
+    pub(super) verdicts: Mutex<HashMap<String, Arc<Judgement>>>,
 }
 
 /// Why there is nothing to ask, as a sentence.
@@ -70,7 +75,7 @@ impl Quiz {
             (Form::Move { .. } | Form::Choose(_), _) => Drill::Moves,
         };
         let topic = Topic::of_expression(drill, &question.expression);
-        let mut quiz = Self { words: Prose::default(), question, stepper, form, topic };
+        let mut quiz = Self { words: Prose::default(), question, stepper, form, topic, verdicts: Mutex::default() };
         quiz.words = quiz.wording().into();
         quiz
     }

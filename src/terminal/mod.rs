@@ -14,7 +14,7 @@ mod tests;
 
 use std::io::{self, Write};
 use std::sync::mpsc::RecvTimeoutError;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 pub(crate) use events::Events;
 use events::Message;
@@ -26,6 +26,9 @@ use crate::ui::{Flow, Frame, Input, Key, REDRAW_KEY, Screen, Theme};
 
 /// Each key reads the whole line again, so longer expressions come from `--file`.
 pub(crate) const MOST_TYPED_CHARS: usize = 20_000;
+
+/// Changes from elsewhere come in bursts, such as a class's answers. Those within this time share a frame.
+const TIME_TO_GATHER: Duration = Duration::from_millis(15);
 
 /// Why a screen closed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,6 +55,9 @@ pub(crate) fn run(screen: &mut impl Screen, theme: Theme, events: Events) -> io:
             Err(RecvTimeoutError::Timeout) => Message::Input(Input::Tick),
             Err(RecvTimeoutError::Disconnected) => Message::Stop(events::HANG_UP),
         };
+        if let Message::Redraw = first {
+            std::thread::sleep(TIME_TO_GATHER);
+        }
         // Everything that has arrived is handled before the next frame, so held keys never queue frames up.
         for message in std::iter::once(first).chain(events.waiting()) {
             let input = match message {

@@ -52,7 +52,7 @@ impl Answering {
 
     fn catch_up(&mut self) {
         let is_open = self.question.results.is_none();
-        let draft = || self.question.quiz.judge_text(self.attempt.typed()).ok().map(Arc::new);
+        let draft = || self.question.quiz.judge_text(self.attempt.typed()).ok();
         self.fate = match (self.seat.answer_to(self.question.number), &self.fate) {
             (Some(answer), _) if is_open && !self.seat.has_answered_in_this_round() => Fate::Standing(answer),
             (Some(answer), _) => Fate::Counted(answer),

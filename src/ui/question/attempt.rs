@@ -244,7 +244,7 @@ impl Attempt {
             (AnswerCommand::Accept, &mut Work::Pointing(Some(at))) => {
                 self.quiz.judge_pointing(at).map(Arc::new).map(Ok)
             }
-            (AnswerCommand::Accept, Work::Typing(line)) => Some(self.quiz.judge_text(line.text()).map(Arc::new)),
+            (AnswerCommand::Accept, Work::Typing(line)) => Some(self.quiz.judge_text(line.text())),
             (AnswerCommand::Accept, Work::Filling(table)) if !table.is_over() => {
                 Some(table.judge_row(self.policy).map(Arc::new))
             }

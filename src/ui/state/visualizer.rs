@@ -184,6 +184,7 @@ impl Visualizer {
     }
 
     /// The same, and plays on from this step.
+    #[cfg(feature = "classroom")]
     pub fn play_mistake(&mut self, rule: WrongRule) {
         self.show_mistake(rule);
         self.is_playing = true;
