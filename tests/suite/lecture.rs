@@ -159,7 +159,7 @@ async fn a_second_round_hides_the_first_until_the_reveal_and_grade_counts_each_s
     let projector = class.teacher.press("v").wait_for("0 of 2 answered again").text();
     assert!(!projector.contains("leaving"));
     ann.wait_for("stands until you do").await.press("\x15ab-c-\r").await.wait_for("No names").await;
-    class.teacher.wait_for("1 of 2 answered again").press("\r").wait_for("right (0 at first)").wait_for("(2 at first)");
+    class.teacher.wait_for("1 of 2 answered again").press("\r").wait_for("(0 at first) right").wait_for("(2 at first)");
     class.teacher.press(PAGE_UP).wait_for("2 of 2 answered");
     bob.wait_for("Your answer is in").await.press("\x15ab-c+\r").await.wait_for("› ab-c+").await;
     class.teacher.press("\r").wait_for("a slip");

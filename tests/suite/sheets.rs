@@ -129,3 +129,13 @@ fn moodle_gives_credit_for_the_usual_right_forms_and_for_no_others() {
         assert!(forms.contains(&(true, form.to_owned())), "{form}");
     }
 }
+
+#[test]
+fn the_results_of_a_class_keep_their_marks_whatever_the_order_of_the_columns() {
+    let sheet = "student,correct,answer,mistake,time,expression,step,question\n\
+        s1,false,push -,tie-stays,t,9 - 4 - 2,3,What happens next?\n\
+        s2,TRUE,pop - to the output,,t,9 - 4 - 2,3,What happens next?\n";
+    let marks = piped(&["grade", "-", "--format", "csv"], sheet).out;
+    assert!(marks.contains("s1,9 - 4 - 2,push -,false,pop - to the output,tie-stays,wrong"), "{marks}");
+    assert!(marks.contains("s2,9 - 4 - 2,pop - to the output,true,"), "{marks}");
+}

@@ -19,15 +19,19 @@ pub(crate) struct ClassMark {
 }
 
 pub(super) fn is_header(header: &Record) -> bool {
-    header.headings().starts_with(&CLASS_COLUMNS.map(str::to_owned))
+    let headings = header.headings();
+    CLASS_COLUMNS.iter().all(|name| headings.iter().any(|heading| heading == name))
 }
 
 /// Of a student's rows for one question, the last stands.
 pub(super) fn read(header: &Record, rows: &[Record]) -> Result<Vec<SheetAnswer>, String> {
+    // A spreadsheet's user may have moved the columns.
+    let headings = header.headings();
+    let columns = CLASS_COLUMNS.map(|name| headings.iter().position(|heading| heading == name).unwrap_or(usize::MAX));
     let mut standing: BTreeMap<_, (&Record, bool)> = BTreeMap::new();
     let mut right_answers = BTreeMap::new();
     for row in rows.iter().filter(|row| row.is_entry_under(header)) {
-        let [_, _, _, _, student, answer, correct, _] = cells(row);
+        let [_, _, _, _, student, answer, correct, _] = cells(row, columns);
         let is_right = match correct.to_lowercase().as_str() {
             "true" => true,
             "false" => false,
@@ -36,13 +40,13 @@ pub(super) fn read(header: &Record, rows: &[Record]) -> Result<Vec<SheetAnswer>,
             _ => return Err(format!("line {}: the column correct must have true or false", row.line)),
         };
         if is_right {
-            right_answers.entry(question_of(row)).or_insert(answer);
+            right_answers.entry(question_of(row, columns)).or_insert(answer);
         }
-        standing.insert((question_of(row), student), (row, is_right));
+        standing.insert((question_of(row, columns), student), (row, is_right));
     }
     let entry = |(row, is_right): (&Record, bool)| {
-        let [_, expression, _, _, student, answer, _, mistakes] = cells(row);
-        let right_answer = right_answers.get(&question_of(row)).copied().unwrap_or_default().to_owned();
+        let [_, expression, _, _, student, answer, _, mistakes] = cells(row, columns);
+        let right_answer = right_answers.get(&question_of(row, columns)).copied().unwrap_or_default().to_owned();
         SheetAnswer {
             line: row.line,
             student: student.to_owned(),
@@ -61,12 +65,12 @@ pub(super) fn read(header: &Record, rows: &[Record]) -> Result<Vec<SheetAnswer>,
     Ok(entries)
 }
 
-fn cells(row: &Record) -> [&str; 8] {
-    std::array::from_fn(|column| row.cell(column))
+fn cells(row: &Record, columns: [usize; 8]) -> [&str; 8] {
+    columns.map(|column| row.cell(column))
 }
 
 /// What all the rows of one question share.
-fn question_of(row: &Record) -> [&str; 4] {
-    let [time, expression, step, question, ..] = cells(row);
+fn question_of(row: &Record, columns: [usize; 8]) -> [&str; 4] {
+    let [time, expression, step, question, ..] = cells(row, columns);
     [time, expression, step, question.strip_suffix(FIRST_ROUND).unwrap_or(question)]
 }

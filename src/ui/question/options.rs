@@ -113,7 +113,7 @@ impl OptionList<'_> {
     fn caption(&self, row: &OptionRow, size: CarSize, room: u16) -> Option<Prose> {
         let text = (size.is_big() && self.column_for_text(size, room).is_none()).then(|| code(row.text.plain()));
         let about = row.tally.as_ref().map(|tally| {
-            tally.caption.clone() + &tally.at_first.map(|count| format!(" ({count} at first)")).unwrap_or_default()
+            tally.at_first.map(|count| format!("({count} at first) ")).unwrap_or_default() + &tally.caption
         });
         let parts: Vec<_> = text.into_iter().chain(about).collect();
         (!parts.is_empty()).then(|| parts.join("   ").into())
