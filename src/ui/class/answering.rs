@@ -83,7 +83,7 @@ impl Answering {
 
     /// Whether they are in the middle of typing an answer that has not been counted.
     pub fn is_typing(&self) -> bool {
-        !self.attempt.is_over() && self.attempt.has_draft()
+        !self.attempt.is_over() && self.attempt.has_draft() && !self.attempt.typed().is_empty()
     }
 
     /// What the top line says.
