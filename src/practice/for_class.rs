@@ -58,11 +58,15 @@ impl Quiz {
         let option = |id: TokenId| {
             let text = Prose::from(format!("token {}: {}", id + 1, mention_typed(expression, id)));
             let caption = match id {
-                _ if id == culprit => format!("right: {}", cause(expression, error).plain()),
+                _ if id == culprit => "right".to_owned(),
                 _ if id < culprit => "the fault comes later".to_owned(),
                 _ => "the fault comes earlier".to_owned(),
             };
-            let judgement = Judgement { answer: text.plain(), caption, ..self.judge_pointing(id)? };
+            let mut judgement = Judgement { answer: text.plain(), caption, ..self.judge_pointing(id)? };
+            if id == culprit {
+                // The whole room reads this, whoever was right.
+                judgement.words = cause(expression, error).sentence();
+            }
             Some(PollOption { text, judgement: Arc::new(judgement) })
         };
         let mut options: Vec<_> = tokens.into_iter().filter_map(option).collect();

@@ -9,7 +9,7 @@ use crate::diagnosis::{
     nudge_for, overrides_of,
 };
 use crate::explain::{Prose, Spacing, cause, code, mention_typed};
-use crate::machine::{StackCounts, matching_step, rewrite};
+use crate::machine::{StackCounts, Target, matching_step, rewrite};
 use crate::syntax::{Notation, TokenId, fold, read_expression};
 
 /// Why an answer cannot be read. That costs no try.
@@ -158,6 +158,15 @@ impl Quiz {
                 .replace(' ', "")
         };
         let postfix = |expression| rewrite(expression, Notation::Postfix).map(|postfix| bare(&postfix));
+        let mut misreadings = self.question.asking(Target::Postfix);
+        misreadings.is_by_hand = true;
+        let gives_it = |(_, wrong): &(WrongRule, String)| Ok(bare(wrong)) == postfix(&given);
+        if let Some((rule, _)) = misreadings.wrong_answers().into_iter().find(gives_it) {
+            let (about, right_rule) = (describe_mistake(rule.mistake, asked), describe_rule(rule.mistake, asked));
+            let words = format!("Your brackets are what one gets by {about}. {right_rule}");
+            let nudge = nudge_for(rule.mistake, asked).into();
+            return Ok(Judgement { nudge, ..Judgement::new(text, Cause::blaming([rule]), words) });
+        }
         let (nudge, words) = if postfix(&given) != postfix(asked) {
             (
                 "That is no longer the same expression. Which operation is done first?",

@@ -69,7 +69,7 @@ impl Poll {
         Self::new(
             candidates,
             &run.expression,
-            (&format!("Correct: {}.", shown(&right)).into(), &Prose::default()),
+            (&format!("The result is {}.", shown(&right)).into(), &Prose::default()),
             seed,
         )
     }

@@ -9,7 +9,7 @@ use tokio::time::sleep;
 use crate::classroom::{CODE, Class, squeezed};
 use crate::run::{SHUNT, shunt};
 use crate::support::pty::{Pty, RIGHT};
-use crate::support::ssh::{Viewer, connect};
+use crate::support::ssh::{Viewer, connect, log_in};
 
 const PAGE_DOWN: &str = "\x1b[6~";
 const PAGE_UP: &str = "\x1b[5~";
@@ -230,6 +230,14 @@ async fn a_slide_that_is_gone_back_to_shows_its_chart_and_is_not_asked_again() {
     student.wait_for("Press the letter").await.press("a").await.wait_for("You chose").await;
     class.teacher.press("\r").wait_for("behind an opening").press(PAGE_DOWN).wait_for("0 of 1 voted");
     class.teacher.press(PAGE_UP).wait_for("1 answer.").wait_for("6 / (5 - 2)");
+    class
+        .teacher
+        .press(PAGE_UP)
+        .wait_for("1 of 1 voted")
+        .press(PAGE_UP)
+        .wait_for("slide 1/")
+        .press("]")
+        .wait_for("1 answer.");
 }
 
 #[tokio::test(flavor = "multi_thread")]
@@ -247,4 +255,16 @@ async fn there_are_six_attempts_at_the_code_whether_or_not_the_client_probes_fir
     };
     let outcomes = tokio::join!(gets_in(true, 5), gets_in(true, 6), gets_in(false, 6));
     assert_eq!(outcomes, (true, false, false));
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn a_diagnosis_can_be_scrolled_on_the_smallest_screen() {
+    let mut class = Class::open(&["a-b-c"]);
+    let connection = log_in(class.port, "ann", CODE, Config::default()).await.unwrap();
+    let mut student = Viewer::with_terminal(connection, 40, 16).await;
+    class.teacher.wait_for("1 here").press("o");
+    answer(&mut student, "abc--").await;
+    class.teacher.press("\r");
+    assert!(!student.wait_for("for more").await.text().contains("pops it."));
+    student.press(&"\x1b[B".repeat(6)).await.wait_for("pops it.").await;
 }

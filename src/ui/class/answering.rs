@@ -8,9 +8,9 @@ use super::presentation::ClassQuestion;
 use super::seat::Seat;
 use crate::explain::code;
 use crate::practice::{Judgement, Quiz};
-use crate::ui::keymap::{ALWAYS, Keymap, WHILE_TYPING};
+use crate::ui::keymap::Keymap;
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::question::{AnswerCommand, Attempt, Policy, letter};
+use crate::ui::question::{AnswerCommand, Attempt, Policy, READING, letter};
 use crate::ui::state::Shared;
 use crate::ui::{Canvas, Input};
 
@@ -115,7 +115,7 @@ impl Layer for Answering {
     /// The keys for answering stay after the reveal, so that an answer which was on its way can be told that it is late.
     fn keymap(&self, _: &Shared) -> Keymap<AnswerCommand> {
         let keymap = self.attempt.answering_keymap();
-        let keymap = keymap.with_common(if self.question.quiz.poll().is_some() { ALWAYS } else { WHILE_TYPING });
+        let keymap = if self.question.quiz.poll().is_some() { keymap } else { keymap.then(READING) };
         if self.question.results.is_some() { keymap.without_hints() } else { keymap }
     }
 

@@ -66,6 +66,7 @@ pub(super) struct Asking {
     slide: Option<String>,
     /// When it last opened, if it is open.
     opened: Option<Instant>,
+    was_revealed: bool,
     room: Room,
 }
 
@@ -73,7 +74,7 @@ impl Asking {
     pub fn new(asked: AskedQuestion, slide: Option<String>, room: Room, shared: &Shared) -> Self {
         let note = shared.visualizer.note().filter(|_| slide.is_some());
         let question = ClassQuestion { note, ..ClassQuestion::new(&asked) };
-        Self { question, asked: Arc::new(asked), slide, opened: None, room }
+        Self { question, asked: Arc::new(asked), slide, opened: None, was_revealed: false, room }
     }
 
     fn open(&mut self, shared: &Shared) {
@@ -93,6 +94,7 @@ impl Asking {
 
     fn reveal(&mut self) -> Vec<Effect> {
         let effects = self.close();
+        self.was_revealed = true;
         self.question.results = Some(self.asked.chart().into());
         effects
     }
@@ -110,9 +112,8 @@ impl Asking {
                 }
             }
         }
-        if self.asked.answers.is_empty() {
-            self.question.results = None;
-        }
+        let has_chart = self.was_revealed && !self.asked.answers.is_empty();
+        self.question.results = has_chart.then(|| self.asked.chart().into());
         effects.push(Effect::Leave);
         effects
     }
@@ -141,13 +142,17 @@ impl Layer for Asking {
         let attendance = self.room.attendance.clone();
         let is_fresh = self.opened.zip(shared.input_time).is_some_and(|(opened, now)| now < opened + DOUBLE_PRESS);
         match command {
-            Command::Click if is_fresh => vec![Effect::tell("It has only just opened. Press again to reveal it.")],
+            Command::Click if is_fresh => {
+                vec![Effect::tell("It has only just opened. Wait a second, and press again to reveal it.")]
+            }
             Command::Click | Command::Reveal => self.reveal(),
             Command::AskAgain => {
                 let Some(asked) = attendance.ask_again() else { return vec![Effect::tell("Nobody has answered yet.")] };
                 (self.question.is_second_round, self.opened) = (true, shared.input_time);
                 vec![Effect::Host(Request::SaveFirstRound(asked))]
             }
+            // A clicker that goes back through a chart opens its question only in passing.
+            Command::Leave(Exit::Back) if self.was_revealed => self.leave(Exit::Back, shared),
             Command::Leave(exit) => {
                 attendance.wait_for_answers();
                 match attendance.answer_count() {

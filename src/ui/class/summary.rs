@@ -117,7 +117,7 @@ impl Summary {
         let cells: Vec<_> = self.record.questions.iter().map(|asked| question_cells(asked)).collect();
         let widest = |column: usize| cells.iter().map(|cells| width(&cells[column]) as u16).max().unwrap_or(0);
         let (expression, count) = (widest(0).min(area.width * 2 / 5), widest(2));
-        let words = if area.width < 70 { 0 } else { widest(1).min(area.width * 3 / 10) };
+        let words = if area.width < 70 { 0 } else { widest(1).min(area.width / 3) };
         let bar = area.width.saturating_sub(expression + words + count + 7);
         let most = self.record.questions.iter().map(|asked| asked.answers.len()).max().unwrap_or(1);
         let rows = self.record.questions.iter().zip(&cells).map(|(asked, [text, question, right])| {

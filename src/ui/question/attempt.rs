@@ -456,17 +456,20 @@ impl Attempt {
         if let Work::Typing(line) = &mut self.work {
             line.set(&sent.answer);
         }
+        self.scroll = Scroll::default();
         self.phase = Phase::Sent(sent);
     }
 
     /// Takes back a verdict, or the word that the answer was sent. What was typed stays.
     pub fn reopen(&mut self) {
+        self.scroll = Scroll::default();
         self.phase = Phase::Open(Vec::new());
     }
 
     /// Whether it shows anything but the question and the answer that was sent.
     pub fn has_draft(&self) -> bool {
         match (&self.phase, &self.work) {
+            _ if !self.scroll.is_at_top() => true,
             (Phase::Open(words), _) if !words.is_empty() => true,
             (Phase::Open(_), Work::Typing(line)) => !line.text().is_empty(),
             (Phase::Sent(sent), Work::Typing(line)) => {

@@ -61,7 +61,7 @@ pub(super) const MOVES: &[Binding<AnswerCommand>] = &[
 
 pub(super) const HINTING: &[Binding<AnswerCommand>] = &[bind(&[Tab], AnswerCommand::Hint, "hint", "the next hint")];
 
-pub(super) const READING: &[Binding<AnswerCommand>] = &[
+pub(crate) const READING: &[Binding<AnswerCommand>] = &[
     bind(&[Down], AnswerCommand::Scroll(1), "", "scroll down"),
     bind(&[Up], AnswerCommand::Scroll(-1), "", "scroll up"),
 ];

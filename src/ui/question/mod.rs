@@ -15,7 +15,7 @@ pub(super) use attempt::{Attempt, Policy};
 pub(super) use keys::AnswerCommand;
 #[cfg(feature = "classroom")]
 pub(super) use {
-    keys::letter,
+    keys::{READING, letter},
     options::{OptionRow, Tally},
     poll_page::PollPage,
 };

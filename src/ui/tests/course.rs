@@ -203,3 +203,12 @@ fn a_poll_never_offers_the_other_bracket_of_a_discarded_pair() {
 fn a_mistaken_pop_is_named_over_its_stage() {
     playing(built_in("precedence").unwrap(), (80, 24)).press("Enter ] ] ] ] ] ] ] ] Right Right").shows("Pop +. Push");
 }
+
+#[test]
+fn brackets_in_the_wrong_order_are_put_down_to_their_mistake() {
+    let lesson = "[[slide]]\nexpression = 'a + b * c'\nask = 'brackets'";
+    let mut driver = playing(parse_lesson(lesson, "own", &|_| Err(String::new())).unwrap(), (80, 24));
+    driver.press("Right");
+    let verdict = driver.app.quiz().unwrap().judge_text("((a+b)*c)").unwrap();
+    assert_eq!(verdict.mistakes(), [Mistake::NoPrecedence]);
+}

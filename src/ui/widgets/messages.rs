@@ -15,18 +15,23 @@ use crate::ui::Canvas;
 pub(crate) struct Scroll {
     lines: usize,
     /// How far the last frame could have scrolled. Only drawing can find that out.
-    hidden: Cell<usize>,
+    hidden: Cell<Option<usize>>,
 }
 
 impl Scroll {
     pub fn by(&mut self, lines: isize) {
-        self.lines = self.lines.saturating_add_signed(lines).min(self.hidden.get());
+        self.lines = self.lines.saturating_add_signed(lines).min(self.hidden.get().unwrap_or(usize::MAX));
+    }
+
+    #[cfg(feature = "classroom")]
+    pub fn is_at_top(&self) -> bool {
+        self.lines == 0
     }
 
     /// How far lines are scrolled in this many rows, and words that say if there are more.
     pub fn within(&self, lines: usize, rows: u16) -> (usize, &'static str) {
         let hidden = lines.saturating_sub(rows.into());
-        self.hidden.set(hidden);
+        self.hidden.set(Some(hidden));
         (self.lines.min(hidden), if self.lines < hidden { "↓ for more" } else { "" })
     }
 

@@ -92,7 +92,8 @@ impl Visualizer {
     pub fn go_back(&mut self, stride: Stride) {
         let first = self.slide().filter(|_| self.is_cut_to_its_point()).and_then(|slide| slide.setup.step).unwrap_or(0);
         if self.page == Page::Ending {
-            self.page = Page::Slides;
+            self.open_slide(self.at.slide);
+            self.seek(self.last_step());
         } else if self.step() > first {
             let to = match (stride, self.by_hand()) {
                 (Stride::Token, None) => step_after(&mut self.stepper().clone(), Stepper::previous_token),
