@@ -9,6 +9,8 @@ pub(super) const MOST_CONNECTIONS: usize = 2000;
 /// Long enough to compare a fingerprint and type the code twice.
 pub(super) const TIME_TO_LOG_IN: Duration = Duration::from_secs(60);
 pub(super) const MOST_ATTEMPTS: usize = 6;
+/// The least time in which anyone learns that a code is wrong.
+pub(super) const TIME_TO_REJECT: Duration = Duration::from_secs(1);
 pub(super) const LARGEST_TERMINAL: Size = Size::new(250, 80);
 pub(crate) const MOST_CHARS: usize = 1000;
 /// For all that a connection sends. A held key needs under a quarter of it.

@@ -4,19 +4,19 @@ mod address;
 mod broadcast;
 mod capacity;
 mod host_key;
+mod input_queue;
 mod join_code;
-mod key_queue;
 mod limits;
 mod metered;
 mod recent_code;
-mod remote_terminal;
 mod results;
 mod server;
 mod session;
-mod ssh_handler;
+mod ssh;
 mod state;
 #[cfg(test)]
 mod tests;
+mod visit;
 
 use std::time::Instant;
 

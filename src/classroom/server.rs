@@ -8,7 +8,6 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use russh::keys::{HashAlg, PrivateKey};
-use russh::{MethodKind, MethodSet};
 use tokio::net::{TcpListener, TcpSocket};
 use tokio::runtime::Runtime;
 use tokio::sync::{Semaphore, watch};
@@ -17,10 +16,10 @@ use tokio::time::{sleep, timeout};
 
 use super::broadcast::Broadcast;
 use super::join_code::{CodeChecker, JoinCode};
-use super::limits::{KEEPALIVE, MOST_ATTEMPTS, MOST_CONNECTIONS, TIME_TO_LEAVE, TIME_TO_LOG_IN};
+use super::limits::{MOST_CONNECTIONS, TIME_TO_LEAVE, TIME_TO_LOG_IN};
 use super::metered::Metered;
-use super::ssh_handler::SshHandler;
-use super::state::{ServerOptions, ServerState};
+use super::ssh;
+use super::state::{Caller, ServerOptions, ServerState};
 use crate::ui::class::{Invitation, Presentation};
 
 pub(crate) struct Server {
@@ -54,7 +53,7 @@ impl Server {
             presentation: watched,
             workers: Semaphore::new(workers),
         });
-        let accepting = runtime.spawn(accept(listener, Arc::new(config(key)), server, capacity));
+        let accepting = runtime.spawn(accept(listener, Arc::new(ssh::config(key)), server, capacity));
         Ok(Self { runtime, presentation, accepting, invitation })
     }
 
@@ -102,25 +101,6 @@ fn listen(address: SocketAddr) -> io::Result<TcpListener> {
     socket.listen(MOST_CONNECTIONS as u32)
 }
 
-fn config(key: PrivateKey) -> russh::server::Config {
-    russh::server::Config {
-        keys: vec![key],
-        methods: MethodSet::from(&[MethodKind::Password][..]),
-        auth_rejection_time: Duration::from_secs(1),
-        auth_rejection_time_initial: Some(Duration::ZERO),
-        // Russh counts a client's probes for other ways to log in too, so the handler counts the wrong codes itself.
-        max_auth_attempts: 2 * MOST_ATTEMPTS,
-        // A watcher sends nothing for a whole lecture. Only an unanswered keepalive means that they are gone.
-        inactivity_timeout: None,
-        keepalive_interval: Some(KEEPALIVE),
-        keepalive_max: 4,
-        window_size: 64 * 1024,
-        event_buffer_size: 2,
-        channel_buffer_size: 2,
-        ..Default::default()
-    }
-}
-
 async fn accept(listener: TcpListener, config: Arc<russh::server::Config>, server: Arc<ServerState>, capacity: usize) {
     let mut presentation = server.presentation.clone();
     let mut connections = JoinSet::new();
@@ -141,7 +121,7 @@ async fn accept(listener: TcpListener, config: Arc<russh::server::Config>, serve
             (server.options.on_turning_away)(capacity);
         }
         match accepted {
-            Ok((stream, _)) if is_full && !made_room => _ = stream.try_write(b"This class is full.\r\n"),
+            Ok((stream, _)) if is_full && !made_room => _ = stream.try_write(ssh::FULL.as_bytes()),
             Ok((stream, peer)) => {
                 let _ = stream.set_nodelay(true);
                 let (admit, admitted) = watch::channel(false);
@@ -168,8 +148,7 @@ async fn serve(
 ) {
     let (stream, _lifeline) = Metered::new(stream);
     let mut admitted = admit.subscribe();
-    let session =
-        async { russh::server::run_stream(config, stream, SshHandler::new(server, peer, admit)).await?.await };
+    let session = ssh::serve(stream, config, Caller { server, address: peer, admission: admit });
     let overstayed = async {
         if timeout(TIME_TO_LOG_IN, admitted.wait_for(|&admitted| admitted)).await.is_ok_and(|waited| waited.is_ok()) {
             // The session holds the sender, so this fails when the session is over. The client should then hang up.

@@ -1,147 +1,138 @@
-//! One student's screen, from the first frame to the farewell.
+//! Keeps one student's screen up to date for as long as their link lasts, whatever kind of link that is.
 //!
 //! A frame is drawn only when the last has been sent, and always of the latest presentation. So a student who stalls
-//! has nothing queued, and skips what they missed. Their keys are acted on meanwhile, so that their answer counts.
+//! has nothing queued, and skips what they missed. Their input is acted on meanwhile, so that their answer counts.
 
+use std::pin::Pin;
 use std::sync::Arc;
 
 use ratatui::layout::Size;
-use russh::ChannelWriteHalf;
-use russh::server::Msg;
 use tokio::sync::watch;
 use tokio::task::JoinSet;
 use tokio::time::{Instant, sleep_until};
 
-use super::key_queue::KeyReceiver;
-use super::limits::MOST_CHARS;
-use super::remote_terminal::{RemoteTerminal, SessionScreen};
+use super::input_queue::InputReceiver;
 use super::state::ServerState;
-use crate::keyboard::Keyboard;
-use crate::ui::class::StudentScreen;
-use crate::ui::{App, Flow, Frame, Input, Motion, Theme};
+use super::visit::Visit;
+use crate::ui::{Flow, Input};
 
-/// Someone whose keys take more turns in a row than this is flooding, and no question waits for them.
+/// Someone whose input takes more turns in a row than this is flooding, and no question waits for them.
 const MOST_TURNS_WAITED_FOR: u32 = 8;
+const MOST_PACKETS_IN_A_TURN: usize = 32;
 
-pub(super) struct StudentSession {
-    pub server: Arc<ServerState>,
-    pub name: String,
-    pub theme: Theme,
-    pub motion: Motion,
-    pub size: watch::Receiver<Size>,
-    pub keys: KeyReceiver,
-}
+/// What a student is told when a panic has ended their session, which ends no other.
+pub(super) const AFTER_A_FAULT: &str = "A fault in shunt ended your session. Please join again.";
 
-impl StudentSession {
-    pub async fn host(self, output: ChannelWriteHalf<Msg>) {
-        let output = Arc::new(output);
-        let closing = if self.server.options.attendance.is_some() {
-            "The teacher has ended the class."
-        } else {
-            "The server is shutting down."
-        };
-        // On a task of its own, a panic ends this session and no more.
-        let (farewell, status) = match tokio::spawn(self.show(output.clone())).await {
-            Ok(Some((flow, mut lines))) => {
-                lines.insert(0, if flow == Flow::Quit { "Goodbye." } else { closing }.to_owned());
-                (lines.join("\r\n"), 0)
-            }
-            Ok(None) => return,
-            Err(_) => ("A fault in shunt ended your session. Please join again.".to_owned(), 1),
-        };
-        let _ = output.data_bytes(format!("{}{farewell}\r\n", Frame::LEAVE).into_bytes()).await;
-        let _ = (output.exit_status(status).await, output.eof().await, output.close().await);
+/// Sends something, and says whether that worked.
+pub(super) type Sending = Pin<Box<dyn Future<Output = bool> + Send>>;
+
+/// All in which the ways to reach a student differ.
+pub(super) trait Link: Send {
+    /// What arrives from the student.
+    type Packet: Send;
+
+    fn read(&mut self, packet: Self::Packet, visit: &mut Visit);
+
+    /// When [`Link::time_out`] is to be called, if nothing has arrived by then.
+    fn deadline(&self) -> Option<Instant> {
+        None
     }
 
-    /// Says whether the student quit or would have stayed, and what to tell them; `None` if they are gone.
-    async fn show(mut self, output: Arc<ChannelWriteHalf<Msg>>) -> Option<(Flow, Vec<String>)> {
-        let options = &self.server.options;
+    fn time_out(&mut self, _visit: &mut Visit) {}
+
+    /// Is given the changes to the frame. `None` if there is nothing to send.
+    fn write(&mut self, changes: Arc<[u8]>, visit: &mut Visit) -> Option<Sending>;
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Parting {
+    Quit,
+    ServerClosed,
+    LinkLost,
+}
+
+pub(super) struct Session<L: Link> {
+    pub server: Arc<ServerState>,
+    pub link: L,
+    pub input: InputReceiver<L::Packet>,
+    /// The connection drops its end when it goes, which a write may never notice.
+    pub size: watch::Receiver<Size>,
+}
+
+impl<L: Link> Session<L> {
+    /// Gives the visit back, once the last frame has been sent or never will be.
+    pub async fn run(mut self, mut visit: Visit) -> (Visit, Parting) {
         let mut presentation = self.server.presentation.clone();
-        let shared = (options.new_visit)(options.first.clone(), self.motion);
-        let screen = match &options.attendance {
-            Some(attendance) => SessionScreen::InClass(Box::new(StudentScreen::arrive(
-                self.name,
-                attendance,
-                shared,
-                Instant::now().into_std(),
-            ))),
-            None => SessionScreen::Alone(Box::new(App::new(shared))),
-        };
-        let mut terminal = RemoteTerminal::new(screen, *self.size.borrow_and_update(), self.theme);
-        let mut keyboard = Keyboard::new(MOST_CHARS);
-        let mut last_keys = Instant::now();
+        visit.inputs.push_back(Input::Resize(*self.size.borrow_and_update()));
         let (mut turns_in_a_row, mut is_out_of_date) = (0, true);
         // It has at most one frame on its way.
         let mut sending = JoinSet::new();
-        let send = |sending: &mut JoinSet<bool>, bytes: Vec<u8>| {
-            let output = output.clone();
-            sending.spawn(async move { output.data_bytes(bytes).await.is_ok() });
-        };
-        send(&mut sending, Frame::ENTER.into());
-        let flow = loop {
-            if terminal.inputs.is_empty() {
-                let keys_due = keyboard.patience().map(|patience| last_keys + patience);
+        let parting = loop {
+            if visit.inputs.is_empty() {
                 tokio::select! {
                     biased;
-                    // Keys come first, so that an answer counts even if its student hangs up straight after it.
-                    keys = self.keys.packets.recv() => {
-                        terminal.inputs.extend(keyboard.feed(&keys?));
-                        for more in std::iter::from_fn(|| self.keys.packets.try_recv().ok()).take(32) {
-                            terminal.inputs.extend(keyboard.feed(&more));
-                        }
-                        last_keys = Instant::now();
+                    // Input comes first, so that an answer counts even if its student hangs up straight after it.
+                    packet = self.input.packets.recv() => {
+                        let Some(first) = packet else { break Parting::LinkLost };
+                        self.read(first, &mut visit);
                     }
-                    // The SSH handler drops its end when the connection goes, which a write may never notice.
-                    resized = self.size.changed() => {
-                        resized.ok()?;
-                        terminal.inputs.push_back(Input::Resize(*self.size.borrow()));
-                    }
+                    resized = self.size.changed() => match resized {
+                        Ok(()) => visit.inputs.push_back(Input::Resize(*self.size.borrow())),
+                        Err(_) => break Parting::LinkLost,
+                    },
                     _ = presentation.changed() => {}
-                    Some(sent) = sending.join_next() => {
-                        sent.ok().filter(|&is_sent| is_sent)?;
-                        if !is_out_of_date {
-                            continue;
-                        }
-                    }
-                    () = at(keys_due) => terminal.inputs.extend(keyboard.give_up()),
-                    () = at(terminal.next_tick().map(Instant::from_std)) => terminal.inputs.push_back(Input::Tick),
+                    Some(sent) = sending.join_next() => match sent {
+                        Ok(true) if is_out_of_date => {}
+                        Ok(true) => continue,
+                        Ok(false) | Err(_) => break Parting::LinkLost,
+                    },
+                    () = at(self.link.deadline()) => self.link.time_out(&mut visit),
+                    () = at(visit.next_tick().map(Instant::from_std)) => visit.inputs.push_back(Input::Tick),
                 }
             }
-            let Some(broadcast) = presentation.borrow_and_update().clone() else { break Flow::Stay };
-            terminal.watch(&broadcast);
-            let (workers, has_input) = (&self.server.workers, !terminal.inputs.is_empty());
+            let Some(broadcast) = presentation.borrow_and_update().clone() else { break Parting::ServerClosed };
+            visit.watch(&broadcast);
+            let (workers, has_input) = (&self.server.workers, !visit.inputs.is_empty());
             if has_input {
                 let flow;
-                (terminal, flow) = terminal.on_a_worker(workers, RemoteTerminal::handle_inputs).await;
+                (visit, flow) = visit.on_a_worker(workers, Visit::handle_inputs).await;
                 if flow == Flow::Quit {
-                    break flow;
+                    break Parting::Quit;
                 }
             }
-            if terminal.inputs.is_empty() && self.keys.packets.is_empty() {
+            if visit.inputs.is_empty() && self.input.packets.is_empty() {
                 turns_in_a_row = 0;
             } else {
                 turns_in_a_row += 1;
             }
             if turns_in_a_row > MOST_TURNS_WAITED_FOR {
-                self.keys.stop_holding_up();
-            } else if terminal.inputs.is_empty() {
-                self.keys.caught_up();
+                self.input.stop_holding_up();
+            } else if visit.inputs.is_empty() {
+                self.input.caught_up();
             }
             sending.try_join_next();
             is_out_of_date = !sending.is_empty();
             if !is_out_of_date {
-                let bytes;
-                (terminal, bytes) = terminal.redraw(broadcast, has_input, workers).await;
-                if !bytes.is_empty() {
-                    send(&mut sending, bytes.to_vec());
+                let changes;
+                (visit, changes) = visit.redraw(broadcast, has_input, workers).await;
+                if let Some(write) = self.link.write(changes, &mut visit) {
+                    sending.spawn(write);
                 }
             }
         };
-        drop(self.keys);
-        let lines =
-            if let SessionScreen::InClass(student) = &terminal.screen { student.farewell() } else { Vec::new() };
-        drop(terminal);
-        tokio::select! { _ = sending.join_next() => Some((flow, lines)), () = closed(self.size) => None }
+        drop(self.input);
+        if parting != Parting::LinkLost {
+            tokio::select! { _ = sending.join_next() => {}, () = closed(self.size) => {} }
+        }
+        (visit, parting)
+    }
+
+    /// Takes a packet, and those that have come straight after it.
+    fn read(&mut self, first: L::Packet, visit: &mut Visit) {
+        let others = std::iter::from_fn(|| self.input.packets.try_recv().ok());
+        for packet in [first].into_iter().chain(others).take(MOST_PACKETS_IN_A_TURN) {
+            self.link.read(packet, visit);
+        }
     }
 }
 

@@ -1,6 +1,8 @@
 //! What every connection to the server shares.
 
+use std::net::IpAddr;
 use std::sync::Arc;
+use std::time::Instant;
 
 use tokio::sync::{Semaphore, watch};
 
@@ -30,4 +32,23 @@ pub(super) struct ServerState {
     pub presentation: watch::Receiver<Option<Arc<Broadcast>>>,
     /// Permits to work on a student's own screen.
     pub workers: Semaphore,
+}
+
+/// Whoever has made a connection.
+pub(super) struct Caller {
+    pub server: Arc<ServerState>,
+    pub address: IpAddr,
+    /// Is set once they are let in, and dropped when their visit is over.
+    pub admission: watch::Sender<bool>,
+}
+
+impl ServerState {
+    /// Waits as long as that address has earned, and then says whether the code is right.
+    pub async fn check_code(&self, address: IpAddr, guess: &str) -> bool {
+        let (is_right, delay) = self.code_checker.judge(address, guess, Instant::now());
+        if !delay.is_zero() {
+            tokio::time::sleep(delay).await;
+        }
+        is_right
+    }
 }

@@ -1,4 +1,4 @@
-//! A student's keys on their way from the connection to their screen. A question does not close while any are waiting.
+//! A student's input on its way from the connection to their screen. A question does not close while any is waiting.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -6,53 +6,56 @@ use tokio::sync::mpsc;
 
 use crate::ui::class::{Attendance, Unread};
 
-/// Packets of keys that may wait for a busy session. Later ones are dropped.
+/// Packets that may wait for a busy session. Later ones are dropped.
 const MOST_WAITING: usize = 256;
 
 type Slot = Arc<Mutex<Option<Unread>>>;
 
-pub(super) struct KeySender {
-    packets: mpsc::Sender<Vec<u8>>,
+pub(super) struct InputSender<Packet> {
+    packets: mpsc::Sender<Packet>,
     unread: Slot,
     attendance: Option<Attendance>,
 }
 
-pub(super) struct KeyReceiver {
-    pub packets: mpsc::Receiver<Vec<u8>>,
+pub(super) struct InputReceiver<Packet> {
+    pub packets: mpsc::Receiver<Packet>,
     unread: Slot,
 }
 
-pub(super) fn key_queue(attendance: Option<Attendance>) -> (KeySender, KeyReceiver) {
+pub(super) fn input_queue<Packet>(attendance: Option<Attendance>) -> (InputSender<Packet>, InputReceiver<Packet>) {
     let ((sender, receiver), unread) = (mpsc::channel(MOST_WAITING), Slot::default());
-    (KeySender { packets: sender, unread: unread.clone(), attendance }, KeyReceiver { packets: receiver, unread })
+    (InputSender { packets: sender, unread: unread.clone(), attendance }, InputReceiver { packets: receiver, unread })
 }
 
 fn lock(slot: &Slot) -> MutexGuard<'_, Option<Unread>> {
     slot.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-impl KeySender {
-    pub fn send(&self, bytes: &[u8]) {
+impl<Packet> InputSender<Packet> {
+    /// Says whether there was room for it.
+    pub fn send(&self, packet: Packet) -> bool {
         let mut unread = lock(&self.unread);
-        if self.packets.try_send(bytes.to_vec()).is_ok() && unread.is_none() {
+        let has_room = self.packets.try_send(packet).is_ok();
+        if has_room && unread.is_none() {
             *unread = self.attendance.as_ref().map(Attendance::note_unread);
         }
+        has_room
     }
 }
 
-impl KeyReceiver {
+impl<Packet> InputReceiver<Packet> {
     /// Says that every packet which was taken has been acted on.
     pub fn caught_up(&self) {
         lock(&self.unread).take_if(|_| self.packets.is_empty());
     }
 
-    /// Lets a question close though keys are waiting.
+    /// Lets a question close though input is waiting.
     pub fn stop_holding_up(&self) {
         lock(&self.unread).take();
     }
 }
 
-impl Drop for KeyReceiver {
+impl<Packet> Drop for InputReceiver<Packet> {
     fn drop(&mut self) {
         self.packets.close();
         self.stop_holding_up();

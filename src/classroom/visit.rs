@@ -10,20 +10,21 @@ use tokio::time::{Instant, sleep_until};
 
 use super::broadcast::{Broadcast, Update};
 use super::limits::REST_PER_WORK;
+use super::state::ServerOptions;
 use crate::ui::class::StudentScreen;
-use crate::ui::{App, Flow, Frame, Input, REDRAW_KEY, Theme};
+use crate::ui::{App, Flow, Frame, Input, Motion, REDRAW_KEY, Theme};
 
 /// A student's keys are worked on for about this long, before others get their turn.
 const TURN: Duration = Duration::from_millis(10);
 
-pub(super) enum SessionScreen {
+enum VisitScreen {
     InClass(Box<StudentScreen>),
     Alone(Box<App>),
 }
 
-/// A student's screen, what they have asked for, and what their terminal shows.
-pub(super) struct RemoteTerminal {
-    pub screen: SessionScreen,
+/// A student's screen, what they have asked for, and what they are being shown.
+pub(super) struct Visit {
+    screen: VisitScreen,
     pub inputs: VecDeque<Input>,
     size: Size,
     theme: Theme,
@@ -33,13 +34,29 @@ pub(super) struct RemoteTerminal {
     rests_until: Option<Instant>,
 }
 
-impl RemoteTerminal {
-    pub fn new(screen: SessionScreen, size: Size, theme: Theme) -> Self {
-        Self { screen, inputs: VecDeque::new(), size, theme, shown: None, shows_own_program: false, rests_until: None }
+impl Visit {
+    /// It has no size until it is sent one.
+    pub fn new(options: &ServerOptions, name: String, theme: Theme, motion: Motion) -> Self {
+        let (shared, now) = ((options.new_visit)(options.first.clone(), motion), Instant::now().into_std());
+        let screen = match &options.attendance {
+            Some(attendance) => VisitScreen::InClass(Box::new(StudentScreen::arrive(name, attendance, shared, now))),
+            None => VisitScreen::Alone(Box::new(App::new(shared))),
+        };
+        let (inputs, size) = (VecDeque::new(), Size::ZERO);
+        Self { screen, inputs, size, theme, shown: None, shows_own_program: false, rests_until: None }
+    }
+
+    /// Ends the visit, and gives what to tell the student.
+    pub fn farewell(self, has_quit: bool) -> Vec<String> {
+        let (closing, score) = match &self.screen {
+            VisitScreen::InClass(student) => ("The teacher has ended the class.", student.farewell()),
+            VisitScreen::Alone(_) => ("The server is shutting down.", Vec::new()),
+        };
+        [if has_quit { "Goodbye." } else { closing }.to_owned()].into_iter().chain(score).collect()
     }
 
     pub fn watch(&mut self, broadcast: &Broadcast) {
-        if let SessionScreen::InClass(student) = &mut self.screen {
+        if let VisitScreen::InClass(student) = &mut self.screen {
             student.watch(&broadcast.presentation, Instant::now().into_std());
         }
     }
@@ -56,12 +73,12 @@ impl RemoteTerminal {
         let permit = workers.acquire().await;
         let started = Instant::now();
         let worked = tokio::task::spawn_blocking(move || (work(&mut self), self)).await;
-        let (outcome, mut terminal) = worked.unwrap_or_else(|panic| std::panic::resume_unwind(Box::new(panic)));
+        let (outcome, mut visit) = worked.unwrap_or_else(|panic| std::panic::resume_unwind(Box::new(panic)));
         drop(permit);
         if started.elapsed() > TURN / 2 {
-            terminal.rests_until = Some(Instant::now() + started.elapsed() * REST_PER_WORK);
+            visit.rests_until = Some(Instant::now() + started.elapsed() * REST_PER_WORK);
         }
-        (terminal, outcome)
+        (visit, outcome)
     }
 
     /// Handles a turn's worth of input.
@@ -79,8 +96,8 @@ impl RemoteTerminal {
             let now = Instant::now().into_std();
             // Nothing of a visitor's is saved.
             let requests = match &mut self.screen {
-                SessionScreen::InClass(student) => student.handle(input, now),
-                SessionScreen::Alone(app) => app.handle(input, now),
+                VisitScreen::InClass(student) => student.handle(input, now),
+                VisitScreen::Alone(app) => app.handle(input, now),
             };
             if Flow::after(&requests) == Flow::Quit {
                 return Flow::Quit;
@@ -98,7 +115,7 @@ impl RemoteTerminal {
         had_input: bool,
         workers: &Semaphore,
     ) -> (Self, Arc<[u8]>) {
-        if let SessionScreen::InClass(student) = &self.screen {
+        if let VisitScreen::InClass(student) = &self.screen {
             if self.shows_own_program && student.is_on_their_own() {
                 return (self, Arc::default());
             } else if !had_input && student.shared_look().is_some() {
@@ -106,31 +123,31 @@ impl RemoteTerminal {
                 return (self, bytes);
             }
         }
-        self.on_a_worker(workers, move |terminal| terminal.draw(&broadcast)).await
+        self.on_a_worker(workers, move |visit| visit.draw(&broadcast)).await
     }
 
-    /// Gives the bytes that bring the terminal up to date.
+    /// Gives the bytes that bring what they are shown up to date.
     fn draw(&mut self, broadcast: &Broadcast) -> Arc<[u8]> {
         let own = |frame: Frame| -> Update {
             let bytes = frame.bytes_over(self.shown.as_deref()).into();
             (Arc::new(frame), bytes)
         };
         let (frame, bytes) = match &self.screen {
-            SessionScreen::InClass(student) => match student.shared_look() {
+            VisitScreen::InClass(student) => match student.shared_look() {
                 Some(look) => broadcast.update(student, (self.size, self.theme, look), self.shown.as_ref()),
                 None => own(Frame::render(self.size, self.theme, |canvas| student.draw(canvas))),
             },
-            SessionScreen::Alone(app) => own(Frame::render(self.size, self.theme, |canvas| app.draw(canvas))),
+            VisitScreen::Alone(app) => own(Frame::render(self.size, self.theme, |canvas| app.draw(canvas))),
         };
-        self.shows_own_program = matches!(&self.screen, SessionScreen::InClass(student) if student.is_on_their_own());
+        self.shows_own_program = matches!(&self.screen, VisitScreen::InClass(student) if student.is_on_their_own());
         self.shown = Some(frame);
         bytes
     }
 
     pub fn next_tick(&self) -> Option<std::time::Instant> {
         match &self.screen {
-            SessionScreen::InClass(student) => student.next_tick(),
-            SessionScreen::Alone(app) => app.next_tick(),
+            VisitScreen::InClass(student) => student.next_tick(),
+            VisitScreen::Alone(app) => app.next_tick(),
         }
     }
 }

@@ -5,18 +5,19 @@
 use std::collections::HashMap;
 use std::net::IpAddr;
 use std::sync::Arc;
-use std::time::Instant;
 
 use ratatui::layout::Size;
 use russh::server::{Auth, ChannelOpenHandle, Handler, Msg, Session};
 use russh::{Channel, ChannelId, ChannelOpenFailure, ChannelWriteHalf, Error, MethodKind, MethodSet, Pty};
 use tokio::sync::watch;
 
-use super::key_queue::{KeySender, key_queue};
-use super::limits::{LARGEST_TERMINAL, MOST_ATTEMPTS};
-use super::session::StudentSession;
-use super::state::ServerState;
+use super::link::{SshLink, host};
 use crate::choice::Choice;
+use crate::classroom::input_queue::{InputSender, input_queue};
+use crate::classroom::limits::{LARGEST_TERMINAL, MOST_ATTEMPTS};
+use crate::classroom::session;
+use crate::classroom::state::{Caller, ServerState};
+use crate::classroom::visit::Visit;
 use crate::explain::text::clip_end;
 use crate::ui::class::LONGEST_NAME;
 use crate::ui::{Frame, Motion, Theme};
@@ -34,20 +35,20 @@ pub(super) struct SshHandler {
     admit: Option<watch::Sender<bool>>,
     variables: HashMap<&'static str, String>,
     size: watch::Sender<Size>,
-    keys: Option<KeySender>,
+    keys: Option<InputSender<Vec<u8>>>,
 }
 
 impl SshHandler {
-    pub fn new(server: Arc<ServerState>, peer: IpAddr, admit: watch::Sender<bool>) -> Self {
+    pub fn new(Caller { server, address, admission }: Caller) -> Self {
         let size = watch::Sender::new(Size::ZERO);
         Self {
             server,
-            peer,
+            peer: address,
             name: String::new(),
             wrong_codes: 0,
             has_had_channel: false,
             output: None,
-            admit: Some(admit),
+            admit: Some(admission),
             variables: HashMap::new(),
             size,
             keys: None,
@@ -82,11 +83,7 @@ impl Handler for SshHandler {
     }
 
     async fn auth_password(&mut self, user: &str, password: &str) -> Result<Auth, Error> {
-        let (right, delay) = self.server.code_checker.judge(self.peer, password, Instant::now());
-        if !delay.is_zero() {
-            tokio::time::sleep(delay).await;
-        }
-        if !right {
+        if !self.server.check_code(self.peer, password).await {
             self.wrong_codes += 1;
             if self.wrong_codes >= MOST_ATTEMPTS {
                 return Err(Error::Disconnect);
@@ -175,19 +172,13 @@ impl Handler for SshHandler {
         let theme = Theme { ascii: asked.ascii || most.ascii, colours: asked.colours.min(most.colours) };
         let motion = self.variables.get(Motion::VARIABLE).and_then(|name| Motion::from_name(name));
         let motion = motion.unwrap_or(self.server.options.motion);
-        let (sender, keys) = key_queue(self.server.options.attendance.clone());
+        let (sender, input) = input_queue(self.server.options.attendance.clone());
         self.keys = Some(sender);
-        let student = StudentSession {
-            server: self.server.clone(),
-            name: self.name.clone(),
-            theme,
-            motion,
-            size: self.size.subscribe(),
-            keys,
-        };
+        let (server, link, size) = (self.server.clone(), SshLink::new(output), self.size.subscribe());
+        let visit = Visit::new(&server.options, self.name.clone(), theme, motion);
         admit.send_replace(true);
         tokio::spawn(async move {
-            student.host(output).await;
+            host(session::Session { server, link, input, size }, visit).await;
             drop(admit);
         });
         session.channel_success(channel)
@@ -215,7 +206,7 @@ impl Handler for SshHandler {
 
     async fn data(&mut self, _: ChannelId, bytes: &[u8], _: &mut Session) -> Result<(), Error> {
         if let Some(keys) = &self.keys {
-            keys.send(bytes);
+            keys.send(bytes.to_vec());
         }
         Ok(())
     }

@@ -1,0 +1,65 @@
+//! A student's terminal, at the other end of an SSH channel.
+
+use std::sync::Arc;
+
+use russh::ChannelWriteHalf;
+use russh::server::Msg;
+use tokio::time::Instant;
+
+use crate::classroom::limits::MOST_CHARS;
+use crate::classroom::session::{AFTER_A_FAULT, Link, Parting, Sending, Session};
+use crate::classroom::visit::Visit;
+use crate::keyboard::Keyboard;
+use crate::ui::Frame;
+
+pub(super) struct SshLink {
+    output: Arc<ChannelWriteHalf<Msg>>,
+    keyboard: Keyboard,
+    last_keys: Instant,
+    has_entered: bool,
+}
+
+impl SshLink {
+    pub fn new(output: ChannelWriteHalf<Msg>) -> Self {
+        let keyboard = Keyboard::new(MOST_CHARS);
+        Self { output: Arc::new(output), keyboard, last_keys: Instant::now(), has_entered: false }
+    }
+}
+
+impl Link for SshLink {
+    type Packet = Vec<u8>;
+
+    fn read(&mut self, bytes: Vec<u8>, visit: &mut Visit) {
+        visit.inputs.extend(self.keyboard.feed(&bytes));
+        self.last_keys = Instant::now();
+    }
+
+    fn deadline(&self) -> Option<Instant> {
+        self.keyboard.patience().map(|patience| self.last_keys + patience)
+    }
+
+    fn time_out(&mut self, visit: &mut Visit) {
+        visit.inputs.extend(self.keyboard.give_up());
+    }
+
+    fn write(&mut self, changes: Arc<[u8]>, _: &mut Visit) -> Option<Sending> {
+        let opening = if std::mem::replace(&mut self.has_entered, true) { "" } else { Frame::ENTER };
+        let (bytes, output) = ([opening.as_bytes(), &changes].concat(), self.output.clone());
+        if bytes.is_empty() {
+            return None;
+        }
+        Some(Box::pin(async move { output.data_bytes(bytes).await.is_ok() }))
+    }
+}
+
+/// Shows the visit, and then restores the terminal and says goodbye.
+pub(super) async fn host(session: Session<SshLink>, visit: Visit) {
+    let output = session.link.output.clone();
+    let (farewell, status) = match tokio::spawn(session.run(visit)).await {
+        Ok((_, Parting::LinkLost)) => return,
+        Ok((visit, parting)) => (visit.farewell(parting == Parting::Quit).join("\r\n"), 0),
+        Err(_) => (AFTER_A_FAULT.to_owned(), 1),
+    };
+    let _ = output.data_bytes(format!("{}{farewell}\r\n", Frame::LEAVE).into_bytes()).await;
+    let _ = (output.exit_status(status).await, output.eof().await, output.close().await);
+}

@@ -1,0 +1,44 @@
+//! The way in for terminals: an SSH server that grants a screen and nothing else.
+
+mod handler;
+mod link;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use russh::keys::PrivateKey;
+use russh::server::Config;
+use russh::{MethodKind, MethodSet};
+
+use super::limits::{KEEPALIVE, MOST_ATTEMPTS, TIME_TO_REJECT};
+use super::metered::Metered;
+use super::state::Caller;
+use handler::SshHandler;
+
+/// What someone who finds no room is sent. An SSH client takes it for a line before the server's greeting.
+pub(super) const FULL: &str = "This class is full.\r\n";
+
+pub(super) fn config(key: PrivateKey) -> Config {
+    Config {
+        keys: vec![key],
+        methods: MethodSet::from(&[MethodKind::Password][..]),
+        auth_rejection_time: TIME_TO_REJECT,
+        auth_rejection_time_initial: Some(Duration::ZERO),
+        // Russh counts a client's probes for other ways to log in too, so the handler counts the wrong codes itself.
+        max_auth_attempts: 2 * MOST_ATTEMPTS,
+        // A watcher sends nothing for a whole lecture. Only an unanswered keepalive means that they are gone.
+        inactivity_timeout: None,
+        keepalive_interval: Some(KEEPALIVE),
+        keepalive_max: 4,
+        window_size: 64 * 1024,
+        event_buffer_size: 2,
+        channel_buffer_size: 2,
+        ..Default::default()
+    }
+}
+
+pub(super) async fn serve(stream: Metered, config: Arc<Config>, caller: Caller) {
+    if let Ok(session) = russh::server::run_stream(config, stream, SshHandler::new(caller)).await {
+        let _ = session.await;
+    }
+}
