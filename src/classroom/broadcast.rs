@@ -1,4 +1,4 @@
-//! One presentation, drawn only once for all followers whose terminals have the same size and colours.
+//! One presentation, drawn only once for all followers whose screens have the same size and colours.
 
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use ratatui::layout::Size;
 
 use crate::ui::class::{Look, Presentation, StudentScreen};
-use crate::ui::{Frame, Theme};
+use crate::ui::{Frame, Medium};
 
 /// Looks beyond this many are drawn and not kept, so that resizing again and again costs no memory. A class has
 /// some dozens of sizes, and each answer to an open question is another look.
@@ -27,7 +27,7 @@ type Slot = Arc<Mutex<Option<Drawn>>>;
 
 pub(super) struct Broadcast {
     pub presentation: Arc<Presentation>,
-    drawn: Mutex<HashMap<(Size, Theme, Look), Slot>>,
+    drawn: Mutex<HashMap<(Size, Medium, Look), Slot>>,
 }
 
 impl Broadcast {
@@ -36,11 +36,11 @@ impl Broadcast {
     }
 
     /// `student` is drawn only if nobody with this look has been yet.
-    pub fn update(&self, student: &StudentScreen, look: (Size, Theme, Look), shown: Option<&Arc<Frame>>) -> Update {
-        let (size, theme, _) = look;
+    pub fn update(&self, student: &StudentScreen, look: (Size, Medium, Look), shown: Option<&Arc<Frame>>) -> Update {
+        let (size, medium, _) = look;
         let slot = self.slot(look);
         let mut slot = slot.lock().unwrap_or_else(PoisonError::into_inner);
-        let render = || Arc::new(Frame::render(size, theme, |canvas| student.draw(canvas)));
+        let render = || Arc::new(Frame::render(size, medium, |canvas| student.draw(canvas)));
         let drawn = match slot.take() {
             Some(drawn) if drawn.before.as_ref().map(Arc::as_ptr) == shown.map(Arc::as_ptr) => drawn,
             other => {
@@ -52,7 +52,7 @@ impl Broadcast {
         (drawn.frame.clone(), drawn.bytes.clone())
     }
 
-    fn slot(&self, look: (Size, Theme, Look)) -> Slot {
+    fn slot(&self, look: (Size, Medium, Look)) -> Slot {
         let mut looks = self.drawn.lock().unwrap_or_else(PoisonError::into_inner);
         if looks.len() < MOST_LOOKS {
             return looks.entry(look).or_default().clone();

@@ -12,7 +12,7 @@ use super::broadcast::{Broadcast, Update};
 use super::limits::REST_PER_WORK;
 use super::state::ServerOptions;
 use crate::ui::class::StudentScreen;
-use crate::ui::{App, Flow, Frame, Input, Motion, REDRAW_KEY, Theme};
+use crate::ui::{App, Flow, Frame, Input, Medium, Motion, REDRAW_KEY};
 
 /// A student's keys are worked on for about this long, before others get their turn.
 const TURN: Duration = Duration::from_millis(10);
@@ -27,7 +27,7 @@ pub(super) struct Visit {
     screen: VisitScreen,
     pub inputs: VecDeque<Input>,
     size: Size,
-    theme: Theme,
+    medium: Medium,
     shown: Option<Arc<Frame>>,
     /// Whether that frame is of a student's own program, which the teacher's steps do not change.
     shows_own_program: bool,
@@ -36,14 +36,14 @@ pub(super) struct Visit {
 
 impl Visit {
     /// It has no size until it is sent one.
-    pub fn new(options: &ServerOptions, name: String, theme: Theme, motion: Motion) -> Self {
+    pub fn new(options: &ServerOptions, name: String, medium: Medium, motion: Motion) -> Self {
         let (shared, now) = ((options.new_visit)(options.first.clone(), motion), Instant::now().into_std());
         let screen = match &options.attendance {
             Some(attendance) => VisitScreen::InClass(Box::new(StudentScreen::arrive(name, attendance, shared, now))),
             None => VisitScreen::Alone(Box::new(App::new(shared))),
         };
         let (inputs, size) = (VecDeque::new(), Size::ZERO);
-        Self { screen, inputs, size, theme, shown: None, shows_own_program: false, rests_until: None }
+        Self { screen, inputs, size, medium, shown: None, shows_own_program: false, rests_until: None }
     }
 
     /// Ends the visit, and gives what to tell the student.
@@ -134,10 +134,10 @@ impl Visit {
         };
         let (frame, bytes) = match &self.screen {
             VisitScreen::InClass(student) => match student.shared_look() {
-                Some(look) => broadcast.update(student, (self.size, self.theme, look), self.shown.as_ref()),
-                None => own(Frame::render(self.size, self.theme, |canvas| student.draw(canvas))),
+                Some(look) => broadcast.update(student, (self.size, self.medium, look), self.shown.as_ref()),
+                None => own(Frame::render(self.size, self.medium, |canvas| student.draw(canvas))),
             },
-            VisitScreen::Alone(app) => own(Frame::render(self.size, self.theme, |canvas| app.draw(canvas))),
+            VisitScreen::Alone(app) => own(Frame::render(self.size, self.medium, |canvas| app.draw(canvas))),
         };
         self.shows_own_program = matches!(&self.screen, VisitScreen::InClass(student) if student.is_on_their_own());
         self.shown = Some(frame);

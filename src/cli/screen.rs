@@ -9,8 +9,6 @@ use super::options::DisplayOptions;
 use super::{Failure, Finished};
 use crate::explain::text::{clip_middle, printable};
 use crate::files::ProgressFile;
-use crate::lesson::Course;
-use crate::practice::{Log, Mastery};
 use crate::terminal::{self, Ending, Events, MOST_TYPED_CHARS};
 use crate::ui::{
     App, Canvas, Flow, Frame, Host, Input, Learner, Request, Screen, Shared, Visualizer, VisualizerCommand,
@@ -57,12 +55,9 @@ pub(super) fn show(screen: &mut impl Screen, display: &DisplayOptions, events: E
 
 /// The person at this terminal, with their saved progress.
 pub(super) fn local_learner() -> Learner {
-    let (mastery, warning) = match ProgressFile::answers().text().map(|text| Log::parse(&text)) {
-        Ok(log) => (Mastery::from_records(&log.records), log.warning()),
-        Err(reason) => (Mastery::default(), Some(reason)),
-    };
-    let course = Course::parse(&ProgressFile::course().text().unwrap_or_default());
-    Learner { course, mastery, seed: fresh_seed(), warning, ..Learner::default() }
+    let (answers, course) = (ProgressFile::answers().text(), ProgressFile::course().text().unwrap_or_default());
+    let saved = Learner::from_saved(answers.as_deref().unwrap_or_default(), &course);
+    Learner { seed: fresh_seed(), warning: answers.err().or(saved.warning), ..saved }
 }
 
 /// Runs the program, starting with `first` as if its key had been pressed, and leaves its result in the scrollback.

@@ -1,6 +1,7 @@
 //! The stack of layers. It gives input to the top one, carries out its effects, and draws those that show.
 
 use std::any::Any;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::time::Instant;
 
 use ratatui::layout::Rect;
@@ -11,6 +12,7 @@ use super::host::Request;
 use super::keymap::{ALWAYS, Common, Offer, key_for};
 use super::layer::{AnyLayer, Effect, Layer};
 use super::motion::{Motion, RIDE_TIME};
+use super::panel::{Buttons, Phrase, Topic};
 use super::state::{Shared, Visualizer};
 use super::visualizer::{Browsing, Replay};
 use super::widgets::footer::{Footer, above_footer};
@@ -56,7 +58,7 @@ impl App {
         let effects = match &input {
             Input::Resize(_) => Vec::new(),
             Input::Tick => self.tick(now),
-            Input::Key(_) | Input::Command(_) | Input::Paste(_) => {
+            Input::Key(_) | Input::Command(_) | Input::Paste(_) | Input::Text { .. } | Input::Pick(_) => {
                 self.shared.rides.note_input(&input, now);
                 self.notice = None;
                 let top = self.stack.len() - 1;
@@ -200,6 +202,17 @@ impl App {
         self.stack.iter().rev().find_map(|opened| opened.layer.asks())
     }
 
+    /// It is made only of what the student can see, so that it gives no answer away. With no question, it is 0.
+    pub fn topic(&self) -> Topic {
+        let Some(quiz) = self.quiz() else { return 0 };
+        let mut hasher = DefaultHasher::new();
+        (quiz.words.plain(), quiz.question.expression.source()).hash(&mut hasher);
+        for option in quiz.poll().iter().flat_map(|poll| &poll.options) {
+            option.text.plain().hash(&mut hasher);
+        }
+        hasher.finish() as Topic
+    }
+
     /// Whether printing the visualizer's result would give away an answer that the student has not asked for.
     pub fn would_spoil_a_question(&self) -> bool {
         let visualizer = self.visualizer();
@@ -229,8 +242,18 @@ impl App {
     /// Draws in what a host has left of the screen.
     pub(super) fn draw_in(&self, canvas: &mut Canvas, area: Rect) {
         let lowest_shown = self.stack.iter().rposition(|opened| !opened.layer.is_popup()).unwrap_or(0);
+        let body = if canvas.is_page() { area } else { above_footer(area) };
         for opened in &self.stack[lowest_shown..] {
-            opened.layer.paint(&self.shared, canvas, above_footer(area));
+            if opened.layer.is_popup() {
+                canvas.cover_page();
+            }
+            opened.layer.paint(&self.shared, canvas, body);
+        }
+        if let Some(panel) = &mut canvas.panel {
+            panel.buttons = Buttons::new(&self.offers(), &panel.needless_keys);
+            panel.notice = self.notice.as_ref().map(Phrase::from).unwrap_or_default();
+            panel.topic = self.topic();
+            return;
         }
         // The help is about the keys under it, so their hints stay.
         let hinted = self.stack.len() - if self.top_is::<Help>() { 2 } else { 1 };

@@ -4,10 +4,10 @@ use ratatui::layout::{Constraint, Layout, Offset, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Paragraph;
 
-use super::Canvas;
 use super::Key::*;
 use super::keymap::{Binding, Keymap, bind, key_for};
 use super::layer::{Effect, Layer};
+use super::panel::{Choosable, Phrase};
 use super::practice::{Exam, Round};
 use super::state::Shared;
 use super::theme::{CHOSEN, FAINT, GOOD, PLAIN};
@@ -17,10 +17,11 @@ use super::widgets::large_words::LargeWords;
 use super::widgets::scores::skill_line;
 use super::widgets::title_bar::{draw_title_bar, mark_signs};
 use super::widgets::words::Words;
+use super::{Canvas, Input};
 use crate::diagnosis::Skill;
 use crate::explain::Prose;
 use crate::explain::text::{clip_end, counted, pad};
-use crate::lesson::{BUILT_IN, Lesson, Setup, built_in, part_starting_at};
+use crate::lesson::{BUILT_IN, Course, Lesson, Setup, built_in, part_starting_at};
 use crate::practice::EXAM_LENGTH;
 
 const TITLE_COLUMNS: usize = 25;
@@ -53,6 +54,35 @@ enum Stop {
     Exam,
 }
 
+impl Stop {
+    /// The part of the course that starts here, and its sign, its title and how it has gone.
+    fn row(&self, course: &Course) -> (Option<&'static str>, Span<'static>, &str, Line<'static>) {
+        match self {
+            Self::Own(title) => (None, Span::raw("○"), title.as_str(), Line::default()),
+            Self::Exam => {
+                let best = course
+                    .best_exam()
+                    .map_or(counted(EXAM_LENGTH, "question"), |best| format!("best {best} of {EXAM_LENGTH}"));
+                (Some(""), Span::raw("◇"), "Mock exam", Span::styled(best, FAINT).into())
+            }
+            Self::Lesson(name, lesson) => {
+                let sign = match course.has_worked_on(name) {
+                    _ if course.has_finished(name) => Span::styled("✓", GOOD),
+                    true => Span::raw("◐"),
+                    false => Span::raw("○"),
+                };
+                let marks = Some(course.marks(lesson)).filter(|marks| marks.iter().any(Option::is_some));
+                (
+                    part_starting_at(name),
+                    sign,
+                    lesson.title.as_deref().unwrap_or(name),
+                    mark_signs(&marks.unwrap_or_default(), None),
+                )
+            }
+        }
+    }
+}
+
 pub(super) struct Map {
     stops: Vec<Stop>,
     selected: usize,
@@ -79,31 +109,9 @@ impl Map {
         has_parts: bool,
         unfolded: impl Fn(usize) -> bool,
     ) -> (Vec<Line<'static>>, usize) {
-        let (course, mut lines, mut selected) = (&shared.learner.course, Vec::new(), 0);
+        let (mut lines, mut selected) = (Vec::new(), 0);
         for (place, stop) in self.stops.iter().enumerate() {
-            let (part, sign, title, aside) = match stop {
-                Stop::Own(title) => (None, Span::raw("○"), title.as_str(), Line::default()),
-                Stop::Exam => {
-                    let best = course
-                        .best_exam()
-                        .map_or(counted(EXAM_LENGTH, "question"), |best| format!("best {best} of {EXAM_LENGTH}"));
-                    (Some(""), Span::raw("◇"), "Mock exam", Span::styled(best, FAINT).into())
-                }
-                Stop::Lesson(name, lesson) => {
-                    let sign = match course.has_worked_on(name) {
-                        _ if course.has_finished(name) => Span::styled("✓", GOOD),
-                        true => Span::raw("◐"),
-                        false => Span::raw("○"),
-                    };
-                    let marks = Some(course.marks(lesson)).filter(|marks| marks.iter().any(Option::is_some));
-                    (
-                        part_starting_at(name),
-                        sign,
-                        lesson.title.as_deref().unwrap_or(name),
-                        mark_signs(&marks.unwrap_or_default(), None),
-                    )
-                }
-            };
+            let (part, sign, title, aside) = stop.row(&shared.learner.course);
             if let Some(part) = part.filter(|_| has_parts) {
                 lines.extend((place > 0).then(Line::default));
                 lines.extend((!part.is_empty()).then(|| Line::styled(part, FAINT)));
@@ -183,6 +191,14 @@ fn skills_of(stop: &Stop, shared: &Shared, columns: u16) -> Vec<Line<'static>> {
     skills.map(|skill| skill_line(skill, shared.learner.mastery.standing(skill), shared.time(), columns)).collect()
 }
 
+/// Skills show once the lesson has been begun.
+fn button_for(stop: &Stop, shared: &Shared) -> Choosable {
+    let (_, sign, title, aside) = stop.row(&shared.learner.course);
+    let skills = if aside.width() > 0 { skills_of(stop, shared, u16::MAX) } else { Vec::new() };
+    let notes = [aside].into_iter().chain(skills).filter(|line| line.width() > 0).map(Phrase::from).collect();
+    Choosable { lead: sign.into(), text: title.into(), notes, ..Choosable::default() }
+}
+
 impl Layer for Map {
     type Command = Command;
 
@@ -211,6 +227,12 @@ impl Layer for Map {
         vec![Effect::Close]
     }
 
+    fn type_in(&mut self, input: &Input, shared: &mut Shared) -> Vec<Effect> {
+        let Some(place) = input.pick_among(self.stops.len()) else { return Vec::new() };
+        self.selected = place;
+        self.handle(Command::Open, shared)
+    }
+
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
         let [header, body] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)])
             .spacing(u16::from(area.height > 20))
@@ -228,6 +250,10 @@ impl Layer for Map {
             &[due, Line::raw(format!("{finished} of {} lessons", BUILT_IN.len()))],
         );
 
+        if canvas.is_page() {
+            canvas.say(|| format!("The course. {finished} of {} lessons are done.", BUILT_IN.len()));
+            return canvas.add_list(self.stops.iter().map(|stop| button_for(stop, shared)), self.selected);
+        }
         let has_panel = body.width >= LIST_COLUMNS + PANEL_COLUMNS;
         let list_columns =
             if has_panel { LIST_COLUMNS + (body.width - LIST_COLUMNS - PANEL_COLUMNS) / 8 } else { body.width };

@@ -10,8 +10,24 @@ pub(crate) enum Input {
     /// A command of the top layer, by its name. This is all that a button is.
     Command(String),
     Paste(String),
+    /// All that one of a page's text fields now holds.
+    #[cfg_attr(not(feature = "web"), allow(dead_code))]
+    Text {
+        field: usize,
+        text: String,
+    },
+    /// A tap on a row of a list, or on a token, by its place.
+    #[cfg_attr(not(feature = "web"), allow(dead_code))]
+    Pick(usize),
     Resize(Size),
     Tick,
+}
+
+impl Input {
+    /// The place that is picked, if a list of this length has it.
+    pub fn pick_among(&self, count: usize) -> Option<usize> {
+        if let &Self::Pick(place) = self { Some(place).filter(|&place| place < count) } else { None }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

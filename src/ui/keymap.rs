@@ -147,7 +147,7 @@ impl<C: Copy + Debug> Keymap<C> {
                     .chain(keyless)
                     .find(|command| command.name() == *name);
             }
-            Input::Paste(_) | Input::Resize(_) | Input::Tick => None,
+            Input::Paste(_) | Input::Text { .. } | Input::Pick(_) | Input::Resize(_) | Input::Tick => None,
         };
         binding.map(|binding| binding.command)
     }
@@ -165,6 +165,18 @@ impl<C: Debug> AnyCommand<C> {
 /// The name by which a host sends a command, as in [`Input::Command`].
 pub(crate) fn command_name(command: impl Debug) -> String {
     format!("{command:?}")
+}
+
+/// Those that have a hint, and whose first key no earlier one has taken.
+pub(super) fn hinted(offers: &[Offer]) -> Vec<&Offer> {
+    let (mut taken_keys, mut hinted) = (Vec::new(), Vec::new());
+    for offer in offers {
+        if !offer.hint.is_empty() && !taken_keys.contains(&offer.keys[0]) {
+            hinted.push(offer);
+        }
+        taken_keys.extend(offer.keys);
+    }
+    hinted
 }
 
 /// The first key for a command.

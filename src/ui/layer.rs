@@ -25,7 +25,7 @@ pub(crate) trait Layer: Send + 'static {
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect);
 
-    /// Takes a paste, or a key that is no command.
+    /// Takes any input that is no command, such as a typed letter or a paste.
     fn type_in(&mut self, _input: &Input, _shared: &mut Shared) -> Vec<Effect> {
         Vec::new()
     }

@@ -12,6 +12,7 @@ mod input;
 mod keymap;
 mod layer;
 mod motion;
+mod panel;
 mod practice;
 mod question;
 mod stage;
@@ -34,3 +35,5 @@ pub(crate) use motion::Motion;
 pub(crate) use state::{Learner, Shared, Visualizer};
 pub(crate) use stepping_keys::Command as VisualizerCommand;
 pub(crate) use theme::{Colours, Theme};
+#[cfg(feature = "classroom")]
+pub(crate) use {frame::Medium, panel::Topic};

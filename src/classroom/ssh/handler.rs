@@ -175,7 +175,7 @@ impl Handler for SshHandler {
         let (sender, input) = input_queue(self.server.options.attendance.clone());
         self.keys = Some(sender);
         let (server, link, size) = (self.server.clone(), SshLink::new(output), self.size.subscribe());
-        let visit = Visit::new(&server.options, self.name.clone(), theme, motion);
+        let visit = Visit::new(&server.options, self.name.clone(), theme.into(), motion);
         admit.send_replace(true);
         tokio::spawn(async move {
             host(session::Session { server, link, input, size }, visit).await;

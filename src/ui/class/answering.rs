@@ -12,7 +12,7 @@ use crate::ui::keymap::Keymap;
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::question::{AnswerCommand, Attempt, Policy, READING, letter};
 use crate::ui::state::Shared;
-use crate::ui::{Canvas, Input};
+use crate::ui::{Canvas, Input, Key};
 
 /// What has become of the student's answer.
 #[derive(Clone)]
@@ -144,6 +144,9 @@ impl Layer for Answering {
 
     fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
         let (poll, own) = (self.question.quiz.poll(), self.attempt.verdict());
+        if self.question.results.is_some() && !self.is_typing() {
+            canvas.need_no_buttons_for([Key::Enter]);
+        }
         if self.question.results.is_some() && (poll.is_some() || (own.is_none() && !self.is_typing())) {
             self.question.draw_chart(own, canvas, area);
         } else {

@@ -15,8 +15,15 @@ pub(super) struct Student {
     pub name: String,
     /// The number of the arrival that has the seat now, if any has.
     pub holder: Option<u64>,
+    pub is_away: bool,
     pub is_following: bool,
     pub has_answered: bool,
+}
+
+impl Student {
+    fn is_here(&self) -> bool {
+        self.holder.is_some() && !self.is_away
+    }
 }
 
 pub(super) struct OpenQuestion {
@@ -142,13 +149,13 @@ impl Attendance {
     pub(super) fn turnout(&self) -> (usize, usize) {
         let entries = self.entries();
         let Some(OpenQuestion { answered, .. }) = &entries.open else { return (0, 0) };
-        let counts = |student: &&Student| student.holder.is_some() || answered.contains(&student.name);
+        let counts = |student: &&Student| student.is_here() || answered.contains(&student.name);
         (answered.len(), entries.students.values().filter(counts).count())
     }
 }
 
 impl Entries {
     fn present(&self) -> impl Iterator<Item = &Student> {
-        self.students.values().filter(|student| student.holder.is_some())
+        self.students.values().filter(|student| student.is_here())
     }
 }

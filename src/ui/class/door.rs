@@ -3,13 +3,13 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Span;
 
-use super::seat::{LONGEST_NAME, Refusal};
-use crate::explain::text::clip_end;
+use super::seat::{LONGEST_NAME, Refusal, as_one_word};
 use crate::explain::{Prose, code};
 use crate::ui::Key::*;
 use crate::ui::host::Claim;
 use crate::ui::keymap::{Binding, Keymap, WHILE_TYPING, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
+use crate::ui::panel::Part;
 use crate::ui::state::Shared;
 use crate::ui::theme::STRONG;
 use crate::ui::widgets::line_edit::LineEdit;
@@ -46,9 +46,7 @@ impl Layer for Door {
     }
 
     fn handle(&mut self, claim: Claim, _: &mut Shared) -> Vec<Effect> {
-        // As one word, it can be given to ssh to rejoin.
-        let typed = self.line.text().split_whitespace().collect::<Vec<_>>().join("-");
-        let name = if self.asks_for_a_name() { clip_end(&typed, LONGEST_NAME) } else { self.name.clone() };
+        let name = if self.asks_for_a_name() { as_one_word(self.line.text()) } else { self.name.clone() };
         vec![Effect::Close, Effect::Host(Request::Join(name, claim))]
     }
 
@@ -69,6 +67,13 @@ impl Layer for Door {
                 code("Is that you, rejoining?")
             ),
         });
+        if canvas.is_page() {
+            canvas.add(Part::words(&words));
+            if self.asks_for_a_name() {
+                canvas.add(Part::field("Your name", &self.line, Some("Join")));
+            }
+            return canvas.say(|| words.plain());
+        }
         let words = Words::new(&words, canvas.theme);
         let rows = [0, words.rows(area.width), 1].map(Constraint::Length);
         let [_, question, answer] = Layout::vertical(rows).spacing(1).areas(area);

@@ -9,6 +9,7 @@ use crate::explain::text::counted;
 use crate::explain::{Prose, code};
 use crate::practice::{AnswerGroup, AskedQuestion, Cause, Judgement, Quiz};
 use crate::ui::motion::Ride;
+use crate::ui::panel::{Part, Phrase};
 use crate::ui::question::{OptionRow, PollPage, Tally, letter};
 use crate::ui::state::Staged;
 use crate::ui::widgets::scores::draw_score;
@@ -68,6 +69,10 @@ impl ClassQuestion {
 
     /// Draws the note, and gives the room under it.
     pub fn draw_note(&self, canvas: &mut Canvas, area: Rect) -> Rect {
+        if canvas.is_page() {
+            self.note.iter().for_each(|note| canvas.add(Part::words(note)));
+            return area;
+        }
         let note = self.note.as_ref().map(|note| Words::new(note, canvas.theme));
         let rows = note.map_or(0, |note| note.rows(area.width).min(area.height / 6));
         let [top, rest] = Layout::vertical([Constraint::Length(rows), Constraint::Fill(1)]).areas(area);
@@ -102,9 +107,11 @@ impl ClassQuestion {
         let reason = own.or(poll.map(|poll| &poll.right().judgement)).map(|judgement| judgement.words.to_string());
         let count = counted(groups.iter().map(|group| group.count).sum(), "answer");
         let words = Prose::from(format!("{count}. {}", reason.unwrap_or_default()));
-        let words = Words::new(&words, canvas.theme);
-        let under = self.page(&rows, area, &|columns| words.rows(columns).min(4)).draw(canvas, area);
-        canvas.render(words, under);
+        let wrapped = Words::new(&words, canvas.theme);
+        let under = self.page(&rows, area, &|columns| wrapped.rows(columns).min(4)).draw(canvas, area);
+        canvas.render(wrapped, under);
+        canvas.add(Part::Message { heading: Phrase::default(), paragraphs: vec![Phrase::from(&words)] });
+        canvas.say(|| words.plain());
     }
 
     fn page<'a>(&'a self, rows: &'a [OptionRow], area: Rect, rows_under: &'a dyn Fn(u16) -> u16) -> PollPage<'a> {

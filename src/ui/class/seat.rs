@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::attendance::{Attendance, Entries, Student};
+use crate::explain::text::clip_end;
 use crate::practice::{ClassRecord, Judgement};
 use crate::ui::host::Claim;
 
@@ -12,6 +13,11 @@ const MOST_SEATS: usize = 5000;
 /// What people get by copying the command as it stands, or from an account that many share.
 const NOT_NAMES: [&str; 10] =
     ["", "name", "yourname", "myname", "user", "username", "root", "admin", "guest", "anonymous"];
+
+/// A typed name. As one word, it can be given to ssh to rejoin.
+pub(crate) fn as_one_word(name: &str) -> String {
+    clip_end(&name.split_whitespace().collect::<Vec<_>>().join("-"), LONGEST_NAME)
+}
 
 /// Why a student has no seat yet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +56,11 @@ impl Seat {
 
     pub fn set_following(&self, is_following: bool) {
         self.attendance.change(|entries| self.own(entries).map(|student| student.is_following = is_following));
+    }
+
+    /// Someone who is away keeps their seat, but is not counted as here.
+    pub fn set_away(&self, is_away: bool) {
+        self.attendance.change(|entries| self.own(entries).map(|student| student.is_away = is_away));
     }
 
     /// Takes the place of any earlier answer. Says whether it came in time.
@@ -98,9 +109,10 @@ fn seat(entries: &mut Entries, name: &str, claim: Claim) -> Result<(String, u64)
         return Err(Refusal::Full);
     }
     entries.arrivals += 1;
-    let newcomer = Student { name: name.clone(), holder: None, is_following: true, has_answered: false };
+    let newcomer =
+        Student { name: name.clone(), holder: None, is_away: false, is_following: true, has_answered: false };
     let student = entries.students.entry(name.to_lowercase()).or_insert(newcomer);
-    (student.holder, student.is_following) = (Some(entries.arrivals), true);
+    (student.holder, student.is_away, student.is_following) = (Some(entries.arrivals), false, true);
     Ok((student.name.clone(), entries.arrivals))
 }
 

@@ -12,11 +12,12 @@ use super::following::{EXPLORING, Exploring, ExploringCommand, Following, INTERR
 use super::report::{own_score, what_to_do_next};
 use super::seat::{Refusal, Seat};
 use super::{Attendance, Presentation};
-use crate::explain::code;
+use crate::explain::{Prose, code};
 use crate::ui::app::motion_notice;
 use crate::ui::host::Claim;
 use crate::ui::keymap::key_for;
 use crate::ui::layer::Effect;
+use crate::ui::panel::Phrase;
 use crate::ui::state::Page;
 use crate::ui::theme::CHOSEN;
 use crate::ui::widgets::words::Words;
@@ -136,6 +137,15 @@ impl StudentScreen {
         requests
     }
 
+    /// While their link is down, they keep their seat but are not counted as here.
+    pub fn set_away(&self, is_away: bool) {
+        self.seat.iter().for_each(|seat| seat.set_away(is_away));
+    }
+
+    pub fn app(&mut self) -> &mut App {
+        &mut self.app
+    }
+
     /// Their score and what to do next, if the class has answered anything.
     pub fn farewell(&self) -> Vec<String> {
         let Some((seat, presentation)) = self.seat.as_ref().zip(self.presentation()) else { return Vec::new() };
@@ -173,6 +183,10 @@ impl StudentScreen {
 
     pub fn draw(&self, canvas: &mut Canvas) {
         let (state, advice) = self.status();
+        if let Some(panel) = &mut canvas.panel {
+            panel.status = Some((state, Phrase::from(&Prose::from(advice))));
+            return self.app.draw(canvas);
+        }
         let (state, advice) = (Span::styled(format!(" {state} "), CHOSEN), advice.into());
         let columns = Layout::horizontal([Constraint::Length(state.width() as u16), Constraint::Fill(1)]).spacing(1);
         let words = Words::new(&advice, canvas.theme);

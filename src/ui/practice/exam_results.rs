@@ -9,16 +9,17 @@ use crate::diagnosis::Skill;
 use crate::explain::{Prose, code};
 use crate::lesson::{Lesson, Mark, built_in};
 use crate::practice::{EXAM_LENGTH, Quiz};
-use crate::ui::Canvas;
 use crate::ui::Key::*;
 use crate::ui::keymap::{Binding, Keymap, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
+use crate::ui::panel::Choosable;
 use crate::ui::question::{AnswerCommand, Attempt};
 use crate::ui::state::Shared;
 use crate::ui::theme::{CHOSEN, FAINT};
 use crate::ui::widgets::scores::{draw_score, score_rows};
 use crate::ui::widgets::title_bar::{draw_title_bar, mark_sign, mark_signs};
 use crate::ui::widgets::words::Words;
+use crate::ui::{Canvas, Input};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
@@ -71,8 +72,9 @@ impl Results {
         let right = self.marks().into_iter().filter(|&mark| mark == Some(Mark::Right)).count();
         let gap = u16::from(area.height >= 34);
         let list_rows = EXAM_LENGTH as u16 * (1 + gap);
+        let spare = if canvas.is_page() { area.height } else { area.height.saturating_sub(list_rows + 2) };
         let rows = [
-            Constraint::Length(score_rows(area.height).min(area.height.saturating_sub(list_rows + 2))),
+            Constraint::Length(score_rows(area.height).min(spare)),
             Constraint::Length(list_rows),
             Constraint::Fill(1),
         ];
@@ -83,6 +85,9 @@ impl Results {
             &format!("{right}/{EXAM_LENGTH}"),
             &[code(format!("{right} of {EXAM_LENGTH} right")).into()],
         );
+        if canvas.is_page() {
+            return canvas.add_list(self.questions.iter().map(button_for), self.selected);
+        }
         let row = |(number, (attempt, lesson)): (usize, &(Attempt, Lesson))| {
             let quiz = attempt.quiz();
             let lesson = lesson.title.clone().filter(|_| attempt.mark() != Some(Mark::Right)).unwrap_or_default();
@@ -90,7 +95,7 @@ impl Results {
                 Span::raw(format!("{number:2}")),
                 attempt.mark().map_or(Span::styled("-", FAINT), mark_sign),
                 Span::raw(quiz.question.expression.source().to_owned()),
-                Span::raw(quiz.words.plain().split_inclusive(['?', '.']).next().unwrap_or_default().to_owned()),
+                Span::raw(first_sentence(quiz)),
                 Span::raw(lesson),
             ];
             Row::new(cells).bottom_margin(gap)
@@ -120,6 +125,20 @@ impl Results {
     }
 }
 
+fn button_for((attempt, _): &(Attempt, Lesson)) -> Choosable {
+    let quiz = attempt.quiz();
+    Choosable {
+        lead: attempt.mark().map_or(Span::styled("-", FAINT), mark_sign).into(),
+        text: quiz.question.expression.source().into(),
+        notes: vec![first_sentence(quiz).as_str().into()],
+        ..Choosable::default()
+    }
+}
+
+fn first_sentence(quiz: &Quiz) -> String {
+    quiz.words.plain().split_inclusive(['?', '.']).next().unwrap_or_default().to_owned()
+}
+
 impl Layer for Results {
     type Command = Command;
 
@@ -144,6 +163,13 @@ impl Layer for Results {
             }
             Command::Again => return vec![Effect::Close, Effect::open(Exam::new(shared))],
             Command::Leave => return vec![Effect::Leave, Effect::Map],
+        }
+        Vec::new()
+    }
+
+    fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
+        if let Some(place) = input.pick_among(self.questions.len()) {
+            (self.selected, self.shows_question) = (place, true);
         }
         Vec::new()
     }

@@ -10,7 +10,7 @@ use super::keys::{
 use super::more::More;
 use super::moves::Moves;
 use super::table::TraceTable;
-use super::{cars_page, moves_page, poll_page, table_page};
+use super::{by_touch, cars_page, moves_page, poll_page, table_page};
 use crate::diagnosis::{Mistake, describe_mistake};
 use crate::explain::{Prose, code};
 use crate::lesson::{Lesson, Mark, Setup, View};
@@ -219,7 +219,11 @@ impl Attempt {
         let line = match &mut self.work {
             _ if matches!(self.phase, Phase::Judged(_) | Phase::Skipped) => return Vec::new(),
             Work::Typing(line) => line,
-            Work::Filling(table) if !table.is_over() => table.cell_in_focus(),
+            Work::Filling(table) if !table.is_over() => table.cell_for(input),
+            Work::Pointing(at) if let &Input::Pick(place) = input => {
+                *at = TokenId::try_from(place).ok().filter(|&id| id < self.quiz.question.expression.count()).or(*at);
+                return Vec::new();
+            }
             Work::Choosing | Work::Pointing(_) | Work::Moving(_) | Work::Filling(_) => return Vec::new(),
         };
         let before = line.text().to_owned();
@@ -402,6 +406,11 @@ impl Attempt {
         self.phase = Phase::Judged(verdict);
     }
 
+    /// Whether the message only says how to answer.
+    pub(super) fn has_nothing_to_say(&self) -> bool {
+        matches!(&self.phase, Phase::Open(words) if words.is_empty()) && self.introduction.is_none()
+    }
+
     /// What the student is being told, under a heading.
     pub(super) fn message(&self, waiting: impl FnOnce() -> Prose) -> (Heading, Vec<Prose>) {
         match &self.phase {
@@ -435,6 +444,7 @@ impl Attempt {
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, ride: Option<Ride>) {
         match &self.work {
             Work::Choosing => poll_page::draw(self, canvas, area),
+            _ if canvas.is_page() => by_touch::draw(self, canvas, area, ride),
             Work::Typing(_) | Work::Pointing(_) => cars_page::draw(self, canvas, area),
             Work::Moving(moves) => moves_page::draw(self, moves, canvas, area, ride),
             Work::Filling(table) => table_page::draw(self, table, canvas, area),

@@ -93,7 +93,7 @@ fn draw_answer(attempt: &Attempt, line: &LineEdit, size: CarSize, canvas: &mut C
     }
 }
 
-fn how_to_answer(quiz: &Quiz) -> Prose {
+pub(super) fn how_to_answer(quiz: &Quiz) -> Prose {
     Prose::from(match quiz.form {
         Form::Point => {
             "Press ← or → to point at a token. If something is missing, the token on either side of the gap will do."
@@ -107,7 +107,7 @@ fn how_to_answer(quiz: &Quiz) -> Prose {
     })
 }
 
-fn is_answered_in_numbers(quiz: &Quiz) -> bool {
+pub(super) fn is_answered_in_numbers(quiz: &Quiz) -> bool {
     matches!(quiz.form, Form::Type(Wanted::Depth))
         || (quiz.question.target() == Target::Value && !matches!(quiz.form, Form::Type(Wanted::Brackets)))
 }

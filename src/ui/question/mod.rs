@@ -1,6 +1,7 @@
 //! The one component that takes the answer to a question, whoever asks it.
 
 mod attempt;
+mod by_touch;
 mod cars_page;
 mod keys;
 mod more;
@@ -10,6 +11,7 @@ mod options;
 mod poll_page;
 mod table;
 mod table_page;
+mod token_pad;
 
 pub(super) use attempt::{Attempt, Policy};
 pub(super) use keys::AnswerCommand;

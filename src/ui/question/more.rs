@@ -10,10 +10,12 @@ use crate::ui::Key::*;
 use crate::ui::keymap::{Binding, Keymap, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::Shared;
+use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::messages::Scroll;
 use crate::ui::widgets::popup::Popup;
 use crate::ui::widgets::words::Words;
 
+const TITLE: &str = "About your answer";
 /// Longer lines are hard to read.
 const WIDEST: u16 = 90;
 
@@ -48,13 +50,16 @@ impl Layer for More {
     }
 
     fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
+        if canvas.is_page() {
+            return self.1.draw(canvas, area, Heading::new(TITLE), &self.0);
+        }
         let room = Popup::room_in(area);
         let columns = room.width.min(WIDEST);
         let paragraphs: Vec<_> = self.0.iter().map(|words| Words::new(words, canvas.theme).lines(columns)).collect();
         let lines = paragraphs.join(&Line::default());
         let rows = room.height.min(lines.len() as u16);
         let (scrolled, aside) = self.1.within(lines.len(), rows);
-        let inside = Popup { title: "About your answer", aside, inside: Size::new(columns, rows) }.draw(canvas, area);
+        let inside = Popup { title: TITLE, aside, inside: Size::new(columns, rows) }.draw(canvas, area);
         canvas.render(Paragraph::new(lines).scroll((scrolled as u16, 0)), inside);
     }
 }

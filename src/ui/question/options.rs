@@ -34,6 +34,12 @@ pub(crate) struct Tally {
     pub caption: String,
 }
 
+impl Tally {
+    pub(super) fn about(&self) -> String {
+        self.at_first.map(|count| format!("({count} at first) ")).unwrap_or_default() + &self.caption
+    }
+}
+
 pub(super) struct OptionList<'a> {
     pub rows: &'a [OptionRow],
     pub expression: &'a Expression,
@@ -42,7 +48,7 @@ pub(super) struct OptionList<'a> {
 
 impl OptionList<'_> {
     /// An option that is nothing but an expression is drawn as cars: exactly the tokens that it is written with.
-    fn cars(&self, row: &OptionRow) -> Option<Tokens> {
+    pub fn cars(&self, row: &OptionRow) -> Option<Tokens> {
         let [(Ink::Code, text)] = row.text.runs().collect::<Vec<_>>()[..] else { return None };
         let token = |word: &str| match &tokens_as_written(word, self.expression)[..] {
             _ if word.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit()) && !word.ends_with(')') => {
@@ -112,9 +118,7 @@ impl OptionList<'_> {
 
     fn caption(&self, row: &OptionRow, size: CarSize, room: u16) -> Option<Prose> {
         let text = (size.is_big() && self.column_for_text(size, room).is_none()).then(|| code(row.text.plain()));
-        let about = row.tally.as_ref().map(|tally| {
-            tally.at_first.map(|count| format!("({count} at first) ")).unwrap_or_default() + &tally.caption
-        });
+        let about = row.tally.as_ref().map(Tally::about);
         let parts: Vec<_> = text.into_iter().chain(about).collect();
         (!parts.is_empty()).then(|| parts.join("   ").into())
     }

@@ -4,6 +4,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
 use super::attempt::{Attempt, Policy, message_rows};
+use super::by_touch;
 use super::cars_page::expression_tokens;
 use super::keys::letter;
 use super::options::{OptionList, OptionRow};
@@ -39,6 +40,10 @@ pub(crate) struct PollPage<'a> {
 impl PollPage<'_> {
     /// Gives the room under the options.
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) -> Rect {
+        if canvas.is_page() {
+            by_touch::draw_poll(self.quiz, self.staged, self.rows, canvas, area);
+            return Rect::ZERO;
+        }
         let question = LargeWords::new(&self.quiz.words, canvas.theme, area);
         let asked_step = self.quiz.poll().and_then(|poll| poll.asked_step);
         // Small words would be overlooked above the stage, so there they stand with the options.
@@ -184,7 +189,9 @@ pub(super) fn draw(attempt: &Attempt, canvas: &mut Canvas, area: Rect) {
         rows_under: &rows_under,
     }
     .draw(canvas, area);
-    if !is_in_class {
+    // Buttons need no word on how to press them.
+    let is_plain = canvas.is_page() && attempt.has_nothing_to_say();
+    if !is_in_class && !is_plain {
         attempt.draw_message(canvas, under, || "Press the letter of your answer.".into());
     }
 }

@@ -7,6 +7,7 @@ use crate::explain::{Detail, Prose, Rows, Spacing, Terms, TraceRow, code, trace_
 use crate::lesson::Mark;
 use crate::machine::{Run, Stepper, Task};
 use crate::practice::{Cause, Judgement, question_at};
+use crate::ui::Input;
 use crate::ui::keymap::key_for;
 use crate::ui::widgets::line_edit::LineEdit;
 
@@ -38,7 +39,11 @@ impl TraceTable {
         self.stepper.run()
     }
 
-    pub fn cell_in_focus(&mut self) -> &mut LineEdit {
+    /// The cell in focus. On a web page, that is whichever one is typed in.
+    pub fn cell_for(&mut self, input: &Input) -> &mut LineEdit {
+        if let &Input::Text { field, .. } = input {
+            (self.focus, self.has_changed_cell) = (field.min(self.cells.len() - 1), true);
+        }
         &mut self.cells[self.focus]
     }
 

@@ -21,6 +21,8 @@ use crate::ui::widgets::title_bar::mark_sign;
 
 /// The headings, the row before and the row being typed.
 const LEAST_TABLE_ROWS: u16 = 3;
+/// More would push the text fields off a phone's screen.
+const MOST_ROWS_ON_A_PAGE: u16 = 5;
 const SYMBOL_COLUMNS: u16 = 7;
 const WIDEST_CELL: u16 = 44;
 
@@ -46,9 +48,17 @@ pub(super) fn draw(attempt: &Attempt, table: &TraceTable, canvas: &mut Canvas, a
 
     question.draw(canvas, question_area);
     draw_input(table, canvas, cars, size);
-    let hides_marks = attempt.policy == Policy::Examining && !attempt.is_over();
-    draw_rows(table, !attempt.is_over() && !table.is_over(), hides_marks, canvas, body);
-    attempt.draw_message(canvas, rest, || how_to_fill_in(table));
+    draw_rows(attempt, table, canvas, body);
+    attempt.draw_message(canvas, rest, || how_to_fill_in(table, true));
+}
+
+/// For a web page, which has the question and the messages as text.
+pub(super) fn draw_table_alone(attempt: &Attempt, table: &TraceTable, canvas: &mut Canvas, area: Rect) {
+    let rows = [1, 1 + (table.rows.len() as u16).min(MOST_ROWS_ON_A_PAGE)].map(Constraint::Length);
+    let [cars, body] = Layout::vertical(rows).spacing(1).areas(area);
+    let fits = CarSize::SMALL.row_width(table.rows.len(), table.rows.len()) <= area.width;
+    draw_input(table, canvas, cars, if fits { CarSize::SMALL } else { CarSize::SNUG });
+    draw_rows(attempt, table, canvas, body);
 }
 
 fn label_at(table: &TraceTable, place: u32) -> String {
@@ -72,7 +82,9 @@ fn draw_input(table: &TraceTable, canvas: &mut Canvas, area: Rect, size: CarSize
     canvas.render(&CarRow::new(area, start, count, done.min(count - 1), car_at), area);
 }
 
-fn draw_rows(table: &TraceTable, is_open: bool, hides_marks: bool, canvas: &mut Canvas, area: Rect) {
+fn draw_rows(attempt: &Attempt, table: &TraceTable, canvas: &mut Canvas, area: Rect) {
+    let is_open = !attempt.is_over() && !table.is_over();
+    let hides_marks = attempt.policy == Policy::Examining && !attempt.is_over();
     let cell_columns = area.width.saturating_sub(SYMBOL_COLUMNS + 4).min(2 * WIDEST_CELL);
     let widths = [1, SYMBOL_COLUMNS, cell_columns * 2 / 5, cell_columns - cell_columns * 2 / 5];
     let (done, height) = (table.given.len(), usize::from(area.height).saturating_sub(1));
@@ -116,14 +128,13 @@ fn draw_rows(table: &TraceTable, is_open: bool, hides_marks: bool, canvas: &mut 
     }
 }
 
-fn how_to_fill_in(table: &TraceTable) -> Prose {
+pub(super) fn how_to_fill_in(table: &TraceTable, names_keys: bool) -> Prose {
     let [other, check] = [AnswerCommand::OtherCell, AnswerCommand::Accept].map(|command| key_for(TABLE, command));
     let offered = if table.given.is_empty() { "Fill in the row." } else { "The row above is copied in: change it." };
-    Prose::from(match table.cells.len() {
-        1 if table.run().task(0) != Task::Evaluate => {
-            format!("{offered} Put a comma between pieces. {check} goes on.")
-        }
-        1 => format!("{offered} Put a space between values. {check} goes on."),
-        _ => format!("{offered} {other} moves between the stack and the output, and {check} ends the row."),
-    })
+    let (spacing, keys) = match table.cells.len() {
+        1 if table.run().task(0) != Task::Evaluate => (" Put a comma between pieces.", format!(" {check} goes on.")),
+        1 => (" Put a space between values.", format!(" {check} goes on.")),
+        _ => ("", format!(" {other} moves between the stack and the output, and {check} ends the row.")),
+    };
+    format!("{offered}{spacing}{}", if names_keys { &keys } else { "" }).into()
 }

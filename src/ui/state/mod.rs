@@ -13,7 +13,7 @@ pub(crate) use visualizer::{Page, Stride, Visualizer};
 use super::motion::{Motion, Ride, RideClock};
 use super::{Host, Request};
 use crate::lesson::{Course, Place};
-use crate::practice::{Mastery, Plan, Record};
+use crate::practice::{Log, Mastery, Plan, Record};
 
 /// Who is learning, and how far they have got.
 #[derive(Clone, Debug, Default)]
@@ -30,6 +30,13 @@ pub(crate) struct Learner {
 }
 
 impl Learner {
+    /// From the text of the two files of progress.
+    pub fn from_saved(answers: &str, course: &str) -> Self {
+        let log = Log::parse(answers);
+        let mastery = Mastery::from_records(&log.records);
+        Self { course: Course::parse(course), mastery, warning: log.warning(), ..Self::default() }
+    }
+
     pub(super) fn reach(&mut self, place: Place) -> Request {
         self.course.note(place.clone());
         Request::SavePlace(place)

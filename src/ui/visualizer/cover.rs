@@ -8,6 +8,7 @@ use crate::explain::{Prose, code};
 use crate::lesson::{Lesson, Mark, lesson_after};
 use crate::ui::Canvas;
 use crate::ui::keymap::key_for;
+use crate::ui::panel::Part;
 use crate::ui::state::{Shared, Visualizer};
 use crate::ui::stepping_keys::{Command, LESSON_OVER, QUESTIONS_LEFT};
 use crate::ui::widgets::car_row::{CarRow, size_for, tokens_of};
@@ -24,17 +25,21 @@ const MOST_PARAGRAPHS: usize = 12;
 pub(super) fn draw_introduction(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect) {
     let (lesson, run, theme) = (visualizer.lesson(), visualizer.run(), canvas.theme);
     let title = Prose::from(clip_end(lesson.title.as_deref().unwrap_or_default(), 60));
-    let title = LargeWords::new(&title, theme, area);
     let paragraphs = paragraphs_of(lesson.introduction.as_deref().unwrap_or_default());
+    let tokens = tokens_of(run.expression.source(), run.settings.from, &run.settings.table);
+    if canvas.is_page() {
+        canvas.add(Part::heading(&title));
+        canvas.add(Part::cars("", &tokens));
+        paragraphs.iter().for_each(|paragraph| canvas.add(Part::words(paragraph)));
+        return canvas.say(|| title.plain());
+    }
+    let title = LargeWords::new(&title, theme, area);
     let columns = area.width.min(WIDEST_TEXT);
     let words: Vec<_> = paragraphs.iter().map(|paragraph| Words::new(paragraph, theme)).collect();
     let text_rows = title.rows() + words.iter().map(|words| words.rows(columns)).sum::<u16>();
     let gaps = words.len() as u16 + 1;
     let gap = u16::from(text_rows + gaps < area.height);
-    let (tokens, spare) = (
-        tokens_of(run.expression.source(), run.settings.from, &run.settings.table),
-        area.height.saturating_sub(text_rows + gap * gaps),
-    );
+    let spare = area.height.saturating_sub(text_rows + gap * gaps);
     let size = size_for(&tokens, area.width, spare, theme.ascii);
 
     let rows = [title.rows(), size.rows.min(spare)].into_iter().chain(words.iter().map(|words| words.rows(columns)));

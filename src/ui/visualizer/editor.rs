@@ -14,6 +14,7 @@ use crate::syntax::{Fix, Labels, likely_fix};
 use crate::ui::Key::{Down, Enter, Esc, Tab, Up};
 use crate::ui::keymap::{Binding, Keymap, WHILE_TYPING, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
+use crate::ui::panel::Part;
 use crate::ui::stage::label_and_text;
 use crate::ui::state::{History, Shared, Staged};
 use crate::ui::stepping_keys::{self, VISUALIZER};
@@ -145,8 +146,14 @@ impl Layer for Editor {
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
         let [source, notes] = draw_with_words(shared, &self.preview.scene(), canvas, area);
         let status = self.status();
+        canvas.add(Part::field("Expression", &self.line, Some("Run")));
+        canvas.add(Part::words(&status));
+        canvas.add(Part::Cells);
+        canvas.say(|| status.plain());
         let words = Words::new(&status, canvas.theme);
-        canvas.render(Explanation { heading: Heading::new("Editing"), headline: None, words }, notes);
+        if !canvas.is_page() {
+            canvas.render(Explanation { heading: Heading::new("Editing"), headline: None, words }, notes);
+        }
         let expression = &self.preview.run().expression;
         let fault = expression.error().map(|error| expression.span(expression.culprit(error)).range());
         let [_, text] = label_and_text(source);

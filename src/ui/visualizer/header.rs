@@ -49,7 +49,8 @@ pub(super) fn draw_header(visualizer: &Visualizer, canvas: &mut Canvas, area: Re
         granted
     };
     let modes = Line::styled(modes(visualizer), FAINT);
-    let name_width = claim(NAME.len() as u16);
+    // A web page has the name in a line of its own.
+    let name_width = if canvas.is_page() { 0 } else { claim(NAME.len() as u16) };
     let modes_width = claim(modes.width() as u16 + 2);
     let gauge_width = if room > SHORTEST_GAUGE { (room - 1).min(area.width / 4) } else { 0 };
     let [left, right] = Layout::horizontal(

@@ -3,11 +3,12 @@
 use ratatui::layout::{Constraint, Layout, Offset, Rect, Size};
 use ratatui::widgets::{HighlightSpacing, List, ListState};
 
+use crate::explain::Prose;
 use crate::explain::text::width;
-use crate::ui::Canvas;
 use crate::ui::Key::*;
 use crate::ui::keymap::{Binding, Keymap, bind};
 use crate::ui::layer::{Effect, Layer};
+use crate::ui::panel::{Choosable, Part, Phrase};
 use crate::ui::stage::RowDemand;
 use crate::ui::state::Shared;
 use crate::ui::theme::CHOSEN;
@@ -16,6 +17,7 @@ use crate::ui::widgets::car_row::{CarRow, Side, Tokens};
 use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::popup::Popup;
 use crate::ui::widgets::words::Words;
+use crate::ui::{Canvas, Input};
 
 const MARKER: &str = "▸ ";
 /// Stands between an example and what it becomes.
@@ -83,7 +85,22 @@ impl<T: Send + 'static> Layer for Menu<T> {
         Vec::new()
     }
 
+    fn type_in(&mut self, input: &Input, shared: &mut Shared) -> Vec<Effect> {
+        let Some(place) = input.pick_among(self.items.len()) else { return Vec::new() };
+        self.selected = place;
+        self.handle(Command::Accept, shared)
+    }
+
     fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
+        if canvas.is_page() {
+            let option = |item: &Item<T>| Choosable {
+                text: Phrase::from(&Prose::from(item.label.as_str())),
+                ..Choosable::default()
+            };
+            canvas.add(Part::heading(self.title));
+            canvas.say(|| self.title.to_owned());
+            return canvas.add_list(self.items.iter().map(option), self.selected);
+        }
         let room = Popup::room_in(area);
         let label_room = room.width.saturating_sub(width(MARKER) as u16);
         let labels: Vec<_> = self

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use crate::algorithm::Action;
-use crate::explain::{Prose, offer_fix, reading_note, why};
+use crate::explain::{Prose, hand_step_words, headline, offer_fix, reading_note, why};
 use crate::syntax::ErrorKind;
 use crate::ui::Canvas;
 use crate::ui::Visualizer;
@@ -39,6 +39,18 @@ pub(super) fn draw_note(visualizer: &Visualizer, note: &Prose, canvas: &mut Canv
     let note = Prose::from(format!("{note} {}", advice(visualizer)));
     let words = Words::new(&note, canvas.theme);
     canvas.render(Explanation { heading: Heading::new("Note"), headline: None, words }, area);
+}
+
+/// The step's headline and its reason, after the slide's note if the slide has just begun.
+pub(super) fn spoken(visualizer: &Visualizer) -> String {
+    let (run, at, step) = (visualizer.run(), visualizer.stepper().at(), visualizer.step());
+    let (headline, reason) = match visualizer.by_hand() {
+        Some(hand) => hand_step_words(&run.expression, hand, hand.step(step)),
+        None => (headline(run, at, u16::MAX), why(run, at)),
+    };
+    let is_first_step = step == visualizer.slide().and_then(|slide| slide.setup.step).unwrap_or(0);
+    let note = visualizer.note().filter(|_| is_first_step).unwrap_or_default();
+    format!("{} {}. {}", note.plain(), headline.plain(), reason.plain()).trim_start().to_owned()
 }
 
 /// The key that is of most use at this step, where that is not plain.

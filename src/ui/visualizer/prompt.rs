@@ -11,6 +11,7 @@ use crate::syntax::parse_bindings;
 use crate::ui::Key::{Enter, Esc, Tab};
 use crate::ui::keymap::{Binding, Keymap, WHILE_TYPING, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
+use crate::ui::panel::Part;
 use crate::ui::state::{Shared, Visualizer};
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::line_edit::LineEdit;
@@ -123,9 +124,16 @@ impl Layer for Prompt {
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
         let [_, notes] = draw_with_words(shared, &shared.visualizer.staged().scene(), canvas, area);
+        let title = if let Wanted::Step = self.wanted { "Go to step" } else { "Values" };
+        if canvas.is_page() {
+            for part in [Part::field(title, &self.line, Some("Accept")), Part::words(&self.advice), Part::Cells] {
+                canvas.add(part);
+            }
+            return canvas.say(|| self.advice.plain());
+        }
         let [heading, line, advice] =
             Layout::vertical([Constraint::Length(1), Constraint::Length(1), Constraint::Fill(1)]).areas(notes);
-        canvas.render(&Heading::new(if let Wanted::Step = self.wanted { "Go to step" } else { "Values" }), heading);
+        canvas.render(&Heading::new(title), heading);
         self.line.draw(canvas, line, None);
         canvas.render(Words::new(&self.advice, canvas.theme), advice);
     }

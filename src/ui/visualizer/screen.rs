@@ -4,7 +4,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::cover::{draw_ending, draw_introduction};
 use super::header::{LessonNote, draw_header, draw_lesson_header};
-use super::notes::{draw_note, draw_reason, reason_rows};
+use super::notes::{draw_note, draw_reason, reason_rows, spoken};
 use crate::explain::Prose;
 use crate::lesson::View;
 use crate::ui::Canvas;
@@ -39,6 +39,7 @@ pub(crate) fn draw_visualizer(
 ) {
     let (note, body) = draw_top(visualizer, shared, canvas, area);
     let scene = visualizer.staged().scene();
+    canvas.say(|| spoken(visualizer));
     match (visualizer.page(), note.displaced(), visualizer.view()) {
         (Page::Introduction, ..) => draw_introduction(visualizer, canvas, body),
         (Page::Ending, ..) => draw_ending(visualizer.lesson(), shared, canvas, body),

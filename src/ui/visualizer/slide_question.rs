@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
+use super::header::draw_lesson_header;
 use super::screen::draw_top;
 use crate::lesson::Place;
 use crate::practice::{Form, Quiz};
 use crate::ui::Key::*;
 use crate::ui::keymap::{Binding, Keymap, bind};
 use crate::ui::layer::{Effect, Layer};
+use crate::ui::panel::Part;
 use crate::ui::question::{AnswerCommand, Attempt, Policy};
 use crate::ui::state::{Shared, Stride, Visualizer};
 use crate::ui::{Canvas, Input};
@@ -143,6 +145,11 @@ impl Layer for SlideQuestion {
     }
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
+        if canvas.is_page() {
+            draw_lesson_header(&shared.visualizer, Some(shared), canvas, area);
+            shared.visualizer.note().iter().for_each(|note| canvas.add(Part::words(note)));
+            return self.attempt.draw(canvas, area, shared.ride());
+        }
         let (_, body) = draw_top(&shared.visualizer, Some(shared), canvas, area);
         self.attempt.draw(canvas, body, shared.ride());
     }

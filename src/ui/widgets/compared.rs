@@ -23,8 +23,8 @@ pub(crate) fn widest_labels(alignment: &Alignment) -> Vec<String> {
     alignment.columns.iter().map(|column| wider(column.texts())).collect()
 }
 
-/// Draws one of the two rows. A gap in the student's row is an empty outline.
-pub(crate) fn draw_row(canvas: &mut Canvas, area: Rect, alignment: &Alignment, whose: Whose, size: CarSize) -> CarRow {
+/// One of the two rows. A gap in the student's row is an empty outline.
+pub(crate) fn cars(alignment: &Alignment, whose: Whose, size: CarSize) -> Vec<Car> {
     let widest = widest_labels(alignment);
     let car_at = |index: usize| {
         let column = &alignment.columns[index];
@@ -39,7 +39,12 @@ pub(crate) fn draw_row(canvas: &mut Canvas, area: Rect, alignment: &Alignment, w
             (Some(token), _) => Car::new(label, usual_paint(token), size),
         }
     };
-    let row = CarRow::new(area, Side::Left, widest.len(), alignment.first_difference(), car_at);
+    (0..widest.len()).map(car_at).collect()
+}
+
+pub(crate) fn draw_row(canvas: &mut Canvas, area: Rect, alignment: &Alignment, whose: Whose, size: CarSize) -> CarRow {
+    let cars = cars(alignment, whose, size);
+    let row = CarRow::new(area, Side::Left, cars.len(), alignment.first_difference(), |index| cars[index].clone());
     canvas.render(&row, area);
     row
 }

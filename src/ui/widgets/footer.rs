@@ -9,7 +9,7 @@ use super::car::clear;
 use super::words::Words;
 use crate::explain::Prose;
 use crate::ui::Theme;
-use crate::ui::keymap::{Common, Offer, command_name};
+use crate::ui::keymap::{Common, Offer, command_name, hinted};
 use crate::ui::theme::{PLAIN, STRONG};
 
 const MOST_NOTICE_ROWS: u16 = 3;
@@ -36,18 +36,12 @@ impl Footer<'_> {
 
     /// Help always has its place, and so has quitting on all but a phone. The others get what is left, in the order of the keymap.
     fn hints(&self, columns: u16) -> Line<'static> {
-        let (mut taken_keys, mut hinted) = (Vec::new(), Vec::new());
-        for binding in self.offers {
-            if !binding.hint.is_empty() && !taken_keys.contains(&binding.keys[0]) {
-                hinted.push(binding);
-            }
-            taken_keys.extend(binding.keys);
-        }
         let is_essential = |binding: &Offer| {
             binding.command == command_name(Common::Help)
                 || (binding.command == command_name(Common::Quit) && columns >= COLUMNS_FOR_QUIT)
         };
-        let mut hints: Vec<_> = hinted.into_iter().map(|binding| (self.hint(binding), is_essential(binding))).collect();
+        let mut hints: Vec<_> =
+            hinted(self.offers).into_iter().map(|binding| (self.hint(binding), is_essential(binding))).collect();
         let mut width: usize = hints.iter().map(|(hint, _)| hint.width()).sum();
         while width > usize::from(columns) + GAP.len()
             && let Some(last) = hints.iter().rposition(|(_, is_essential)| !is_essential)

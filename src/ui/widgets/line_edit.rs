@@ -36,6 +36,10 @@ impl LineEdit {
         self.input.cursor()
     }
 
+    pub fn most_chars(&self) -> usize {
+        self.most_chars
+    }
+
     pub fn move_to(&mut self, cursor: usize) {
         self.input.handle(InputRequest::SetCursor(cursor));
     }
@@ -49,6 +53,10 @@ impl LineEdit {
         use InputRequest::*;
         let request = match input {
             Input::Paste(text) => return self.paste(text),
+            Input::Text { text, .. } => {
+                let mut replaced = Self::new("", self.most_chars);
+                return replaced.insert(text).map(|()| *self = replaced).err();
+            }
             Input::Key(Key::Char(typed)) => return self.insert(typed.encode_utf8(&mut [0; 4])).err(),
             Input::Key(Key::Left | Key::Ctrl('b')) => GoToPrevChar,
             Input::Key(Key::Right | Key::Ctrl('f')) => GoToNextChar,

@@ -9,7 +9,8 @@ use ratatui::widgets::Paragraph;
 use super::heading::Heading;
 use super::words::Words;
 use crate::explain::Prose;
-use crate::ui::Canvas;
+use crate::ui::panel::{Part, Phrase};
+use crate::ui::{Canvas, Key};
 
 #[derive(Debug, Default)]
 pub(crate) struct Scroll {
@@ -36,6 +37,13 @@ impl Scroll {
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, heading: Heading, messages: &[Prose]) {
+        if canvas.is_page() {
+            let (heading, paragraphs): (Phrase, Vec<_>) =
+                (heading.into_line().into(), messages.iter().map(Phrase::from).collect());
+            canvas.say(|| [&heading].into_iter().chain(&paragraphs).map(Phrase::plain).collect::<Vec<_>>().join(" "));
+            canvas.need_no_buttons_for([Key::Up, Key::Down]);
+            return canvas.add(Part::Message { heading, paragraphs });
+        }
         let paragraphs: Vec<_> =
             messages.iter().map(|message| Words::new(message, canvas.theme).lines(area.width)).collect();
         let has_room_for_gaps = paragraphs.iter().map(|lines| lines.len() + 1).sum::<usize>() <= area.height.into();

@@ -28,6 +28,7 @@ pub(crate) fn score_rows(screen_rows: u16) -> u16 {
 
 /// Draws a figure such as `7/8` as large as `area` allows. `words` stand beside it, and say it again as text.
 pub(crate) fn draw_score(canvas: &mut Canvas, area: Rect, figure: &str, words: &[Prose]) {
+    canvas.say(|| words.iter().map(Prose::plain).collect::<Vec<_>>().join(". "));
     let letters = largest_letters(figure, area.width / 2, area.height, canvas.theme);
     let columns = letters.map_or(0, |letters| from_the_left(figure, letters, area).width + letters.size().width / 2);
     let [big, beside] = Layout::horizontal([Constraint::Length(columns), Constraint::Fill(1)]).areas(area);

@@ -6,6 +6,7 @@ use ratatui::text::{Line, Span};
 use crate::explain::text::clip_end;
 use crate::lesson::Mark;
 use crate::ui::Canvas;
+use crate::ui::panel::Phrase;
 use crate::ui::theme::{BAD, CHOSEN, FAINT, GOOD, PENDING, STRONG};
 
 /// A `2` is for an answer that was right at the second try.
@@ -30,6 +31,11 @@ pub(crate) fn mark_signs(marks: &[Option<Mark>], present: Option<usize>) -> Line
 /// Of the `asides`, which stand at the right, the last ones get the room first.
 pub(crate) fn draw_title_bar(canvas: &mut Canvas, area: Rect, title: &str, asides: &[Line<'static>]) {
     const NAME: &str = "shunt ";
+    if let Some(panel) = &mut canvas.panel {
+        panel.title = title.to_owned();
+        panel.asides = asides.iter().filter(|aside| aside.width() > 0).cloned().map(Phrase::from).collect();
+        return;
+    }
     let title = Span::styled(format!(" {} ", clip_end(title, usize::from(area.width) * 3 / 5)), CHOSEN);
     let mut right = Line::default();
     for aside in asides.iter().rev().filter(|aside| aside.width() > 0) {

@@ -1,7 +1,7 @@
-//! A drawn screen, and the bytes that take a terminal from one to the next.
+//! A frame for a terminal, and the escape codes that draw it.
 //!
 //! Ratatui's `Terminal` asks the local terminal for its size and cursor, which is wrong for a remote viewer and slow
-//! at start-up. Both hosts use its buffer and its backend through this type instead.
+//! at start-up. Every host uses its buffer and its backend through this type instead.
 
 use std::io;
 
@@ -13,30 +13,23 @@ use ratatui::backend::{Backend, CrosstermBackend};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect, Size};
 
-use super::widgets::words::Words;
-use super::{Canvas, Theme};
+use super::SMALLEST;
+use crate::ui::widgets::words::Words;
+use crate::ui::{Canvas, Theme};
 
-const SMALLEST: Size = Size::new(40, 16);
 /// A larger terminal is used only this far, which bounds the memory of a frame.
-pub(crate) const LARGEST: Size = Size::new(400, 120);
+const LARGEST: Size = Size::new(400, 120);
 
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) struct Frame {
-    buffer: Buffer,
+pub(crate) struct TerminalFrame {
+    pub(super) buffer: Buffer,
     cursor: Option<Position>,
 }
 
-impl Frame {
-    /// Switches to the alternate screen, with bracketed paste. The keypad types digits, and the wheel sends no arrows.
-    pub const ENTER: &str = "\x1b[?1049h\x1b[?2004h\x1b>\x1b[?1007l";
-    /// Undoes [`Frame::ENTER`] and whatever a frame may have set.
-    pub const LEAVE: &str = "\x1b[0m\x1b[?1007h\x1b[?2004l\x1b[?25h\x1b[?1049l";
-    /// The `TERM` of a terminal that prints escape codes as they come, and so can show no frame.
-    pub const DUMB_TERMINAL: &str = "dumb";
-
+impl TerminalFrame {
     pub fn render(size: Size, theme: Theme, draw: impl FnOnce(&mut Canvas)) -> Self {
         let area = Rect::new(0, 0, size.width.min(LARGEST.width), size.height.min(LARGEST.height));
-        let mut canvas = Canvas { buffer: Buffer::empty(area), theme, cursor: None };
+        let mut canvas = Canvas { buffer: Buffer::empty(area), theme, cursor: None, panel: None };
         if size.width >= SMALLEST.width && size.height >= SMALLEST.height {
             draw(&mut canvas);
         } else {
@@ -50,7 +43,6 @@ impl Frame {
         Self { buffer: canvas.buffer, cursor: canvas.cursor }
     }
 
-    /// The bytes that draw this frame over `shown`, or over anything at all. None if nothing changed.
     pub fn bytes_over(&self, shown: Option<&Self>) -> Vec<u8> {
         let mut bytes = Vec::new();
         // Writing to memory cannot fail.
@@ -78,19 +70,5 @@ impl Frame {
             (None, Some(_)) => queue!(out, Hide),
             _ => Ok(()),
         }
-    }
-
-    #[cfg(test)]
-    pub fn buffer(&self) -> &Buffer {
-        &self.buffer
-    }
-
-    /// The characters on screen, a line for each row.
-    #[cfg(test)]
-    pub fn text(&self) -> String {
-        let mut terminal = crate::support::terminal(self.buffer.area.width, self.buffer.area.height);
-        terminal.process(&self.bytes_over(None));
-        let rows = terminal.screen().rows(0, self.buffer.area.width);
-        rows.map(|row| row.trim_end().to_owned()).collect::<Vec<_>>().join("\n")
     }
 }

@@ -1,0 +1,71 @@
+//! Styled text for a page. A style becomes class names, and the page's style sheet says what they look like.
+
+use ratatui::style::{Color, Modifier, Style};
+use ratatui::text::{Line, Span};
+use serde::Serialize;
+
+use crate::explain::{Ink, Prose};
+use crate::ui::theme::{BAD, GOOD, PENDING, PLAIN, Paint, STRONG};
+
+/// Stretches of text, each with its class names.
+#[derive(Debug, Default, PartialEq, Eq, Serialize)]
+pub(crate) struct Phrase(Vec<(String, String)>);
+
+impl Phrase {
+    pub fn plain(&self) -> String {
+        self.0.iter().map(|(text, _)| text.as_str()).collect()
+    }
+}
+
+impl From<Line<'_>> for Phrase {
+    fn from(line: Line<'_>) -> Self {
+        Self(line.iter().map(|span| (span.content.to_string(), classes(line.style.patch(span.style)))).collect())
+    }
+}
+
+impl From<Span<'_>> for Phrase {
+    fn from(span: Span<'_>) -> Self {
+        Line::from(span).into()
+    }
+}
+
+impl From<&str> for Phrase {
+    fn from(text: &str) -> Self {
+        Line::raw(text).into()
+    }
+}
+
+impl From<&Prose> for Phrase {
+    fn from(prose: &Prose) -> Self {
+        let span = |(ink, text)| Span::styled(text, if ink == Ink::Words { PLAIN } else { STRONG });
+        Line::from_iter(prose.runs().map(span)).into()
+    }
+}
+
+pub(super) fn classes(style: Style) -> String {
+    let fill = style.bg.and_then(colour_name);
+    let colour = fill.or(style.fg.and_then(colour_name));
+    let modifiers = [
+        (Modifier::BOLD, "bold"),
+        (Modifier::DIM, "faint"),
+        (Modifier::REVERSED, "reversed"),
+        (Modifier::UNDERLINED, "underlined"),
+        (Modifier::CROSSED_OUT, "struck"),
+    ];
+    let modifiers = modifiers.into_iter().filter(|(flag, _)| style.add_modifier.contains(*flag)).map(|(_, name)| name);
+    colour.into_iter().chain(fill.map(|_| "filled")).chain(modifiers).collect::<Vec<_>>().join(" ")
+}
+
+fn colour_name(colour: Color) -> Option<&'static str> {
+    let names = [
+        (Some(Paint::Operand.fill()), "operand"),
+        (Some(Paint::Operator.fill()), "operator"),
+        (Some(Paint::Punctuation.fill()), "punctuation"),
+        (Some(Paint::Result.fill()), "result"),
+        (Some(Paint::Fault.fill()), "fault"),
+        (GOOD.fg, "good"),
+        (PENDING.fg, "pending"),
+        (BAD.fg, "bad"),
+    ];
+    names.into_iter().find(|&(known, _)| known == Some(colour)).map(|(_, name)| name)
+}
