@@ -41,6 +41,11 @@ impl<Packet> InputSender<Packet> {
         }
         has_room
     }
+
+    #[cfg(feature = "web")]
+    pub fn is_open(&self) -> bool {
+        !self.packets.is_closed()
+    }
 }
 
 impl<Packet> InputReceiver<Packet> {

@@ -21,3 +21,20 @@ pub(super) const REST_PER_WORK: u32 = 3;
 pub(super) const KEEPALIVE: Duration = Duration::from_secs(30);
 /// How long the farewell may take to reach everyone.
 pub(super) const TIME_TO_LEAVE: Duration = Duration::from_secs(2);
+
+/// The caps that only a web page has.
+#[cfg(feature = "web")]
+pub(super) mod page {
+    use std::time::Duration;
+
+    pub const MOST_MESSAGE_BYTES: usize = 16 * 1024;
+    /// A held key sends about half as many.
+    pub const MOST_MESSAGES: usize = 600;
+    pub const TIME_FOR_MOST_MESSAGES: Duration = Duration::from_secs(10);
+    /// About 8,000 answers.
+    pub const MOST_PROGRESS_BYTES: usize = 1024 * 1024;
+    /// A page sends a sign of life every ten seconds, but a browser may slow a hidden one down to once a minute.
+    pub const LONGEST_SILENCE: Duration = Duration::from_secs(75);
+    /// How long a visit waits for its page to come back. That outlasts a double lecture.
+    pub const TIME_TO_COME_BACK: Duration = Duration::from_secs(2 * 60 * 60);
+}

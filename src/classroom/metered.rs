@@ -13,7 +13,7 @@ use tokio::net::TcpStream;
 use tokio::sync::oneshot;
 use tokio::time::{Instant, Sleep, sleep_until};
 
-use super::limits::{BURST_BYTES, BYTES_PER_SECOND};
+use super::limits::BYTES_PER_SECOND;
 
 /// Dropping it cuts the connection.
 pub(super) type Lifeline = oneshot::Sender<()>;
@@ -24,6 +24,8 @@ pub(super) struct Metered {
     cut: Option<oneshot::Receiver<()>>,
     /// When the bytes read so far will have been earned.
     earned_at: Instant,
+    /// How far ahead of that the reading may be.
+    burst: Duration,
     pause: Option<Pin<Box<Sleep>>>,
 }
 
@@ -32,9 +34,12 @@ fn time_for(bytes: usize) -> Duration {
 }
 
 impl Metered {
-    pub fn new(stream: TcpStream) -> (Self, Lifeline) {
+    pub fn new(stream: TcpStream, burst_bytes: usize) -> (Self, Lifeline) {
         let (lifeline, cut) = oneshot::channel();
-        (Self { stream, cut: Some(cut), earned_at: Instant::now(), pause: None }, lifeline)
+        (
+            Self { stream, cut: Some(cut), earned_at: Instant::now(), burst: time_for(burst_bytes), pause: None },
+            lifeline,
+        )
     }
 
     fn check_lifeline(&mut self, context: &mut Context<'_>) -> io::Result<()> {
@@ -58,8 +63,8 @@ impl AsyncRead for Metered {
         ready!(Pin::new(&mut self.stream).poll_read(context, buffer))?;
         let now = Instant::now();
         self.earned_at = self.earned_at.max(now) + time_for(buffer.filled().len() - before);
-        if self.earned_at > now + time_for(BURST_BYTES) {
-            self.pause = Some(Box::pin(sleep_until(self.earned_at - time_for(BURST_BYTES))));
+        if self.earned_at > now + self.burst {
+            self.pause = Some(Box::pin(sleep_until(self.earned_at - self.burst)));
         }
         Poll::Ready(Ok(()))
     }

@@ -1,8 +1,9 @@
-//! Hosts the screens over SSH. A student gets a screen and nothing else.
+//! Hosts the screens over SSH and on a web page. A student gets a screen and nothing else.
 
 mod address;
 mod broadcast;
 mod capacity;
+mod connections;
 mod host_key;
 mod input_queue;
 mod join_code;
@@ -17,6 +18,8 @@ mod state;
 #[cfg(test)]
 mod tests;
 mod visit;
+#[cfg(feature = "web")]
+pub(crate) mod web;
 
 use std::time::Instant;
 

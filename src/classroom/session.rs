@@ -63,12 +63,13 @@ impl<L: Link> Session<L> {
     /// Gives the visit back, once the last frame has been sent or never will be.
     pub async fn run(mut self, mut visit: Visit) -> (Visit, Parting) {
         let mut presentation = self.server.presentation.clone();
-        visit.inputs.push_back(Input::Resize(*self.size.borrow_and_update()));
+        visit.queue([Input::Resize(*self.size.borrow_and_update())], None);
+        visit.set_away(false);
         let (mut turns_in_a_row, mut is_out_of_date) = (0, true);
         // It has at most one frame on its way.
         let mut sending = JoinSet::new();
         let parting = loop {
-            if visit.inputs.is_empty() {
+            if !visit.has_input() {
                 tokio::select! {
                     biased;
                     // Input comes first, so that an answer counts even if its student hangs up straight after it.
@@ -77,7 +78,7 @@ impl<L: Link> Session<L> {
                         self.read(first, &mut visit);
                     }
                     resized = self.size.changed() => match resized {
-                        Ok(()) => visit.inputs.push_back(Input::Resize(*self.size.borrow())),
+                        Ok(()) => visit.queue([Input::Resize(*self.size.borrow())], None),
                         Err(_) => break Parting::LinkLost,
                     },
                     _ = presentation.changed() => {}
@@ -87,12 +88,12 @@ impl<L: Link> Session<L> {
                         Ok(false) | Err(_) => break Parting::LinkLost,
                     },
                     () = at(self.link.deadline()) => self.link.time_out(&mut visit),
-                    () = at(visit.next_tick().map(Instant::from_std)) => visit.inputs.push_back(Input::Tick),
+                    () = at(visit.next_tick().map(Instant::from_std)) => visit.queue([Input::Tick], None),
                 }
             }
             let Some(broadcast) = presentation.borrow_and_update().clone() else { break Parting::ServerClosed };
             visit.watch(&broadcast);
-            let (workers, has_input) = (&self.server.workers, !visit.inputs.is_empty());
+            let (workers, has_input) = (&self.server.workers, visit.has_input());
             if has_input {
                 let flow;
                 (visit, flow) = visit.on_a_worker(workers, Visit::handle_inputs).await;
@@ -100,14 +101,14 @@ impl<L: Link> Session<L> {
                     break Parting::Quit;
                 }
             }
-            if visit.inputs.is_empty() && self.input.packets.is_empty() {
+            if !visit.has_input() && self.input.packets.is_empty() {
                 turns_in_a_row = 0;
             } else {
                 turns_in_a_row += 1;
             }
             if turns_in_a_row > MOST_TURNS_WAITED_FOR {
                 self.input.stop_holding_up();
-            } else if visit.inputs.is_empty() {
+            } else if !visit.has_input() {
                 self.input.caught_up();
             }
             sending.try_join_next();
@@ -121,6 +122,7 @@ impl<L: Link> Session<L> {
             }
         };
         drop(self.input);
+        visit.set_away(true);
         if parting != Parting::LinkLost {
             tokio::select! { _ = sending.join_next() => {}, () = closed(self.size) => {} }
         }

@@ -17,6 +17,8 @@ pub(crate) struct ServerOptions {
     /// The class to join. With none, each student is on their own.
     pub attendance: Option<Attendance>,
     pub new_visit: fn(Visualizer, Motion) -> Shared,
+    #[cfg(feature = "web")]
+    pub web: Option<super::web::WebOptions>,
     /// The most that any student's theme may have.
     pub theme: Theme,
     /// What a student starts with, unless their client asks for the other.

@@ -1,27 +1,44 @@
-//! A fault in one student's screen, which cannot be caused from outside.
+//! What cannot be caused from outside, or not for certain: a fault in one student's screen, and a link that stalls.
 
+use std::sync::Arc;
+
+use ratatui::layout::Size;
+use tokio::sync::{Semaphore, mpsc, oneshot, watch};
+
+use super::broadcast::Broadcast;
+use super::session::{Link, Sending, Session};
+use super::visit::Visit;
 use super::*;
 use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;
 use crate::support::ssh::Viewer;
 use crate::ui::class::{Attendance, Presentation};
-use crate::ui::{Host, Learner, Shared, Theme, Visualizer};
+use crate::ui::{Host, Learner, Medium, Motion, Shared, Theme, Visualizer};
 
-#[test]
-fn a_panic_ends_one_visit_and_no_other() {
-    let showing = |text: &str| Visualizer::new(Lesson::single(text.to_owned()), Setup::default(), Budget::REMOTE);
-    let (folder, attendance) = (tempfile::tempdir().unwrap(), Attendance::new(|| {}));
-    let options = ServerOptions {
+fn showing(text: &str) -> Visualizer {
+    Visualizer::new(Lesson::single(text.to_owned()), Setup::default(), Budget::REMOTE)
+}
+
+fn options(attendance: &Attendance) -> ServerOptions {
+    ServerOptions {
         first: showing("a + b"),
         attendance: Some(attendance.clone()),
         // Practice asks the time.
         new_visit: |first, motion| {
             Shared::new(first, Learner::default(), Host { most_chars: 9, clock: || panic!("a planted fault") }, motion)
         },
+        #[cfg(feature = "web")]
+        web: None,
         theme: Theme::FULL,
-        motion: crate::ui::Motion::On,
+        motion: Motion::On,
         on_turning_away: Box::new(|_| {}),
-    };
+    }
+}
+
+#[test]
+fn a_panic_ends_one_visit_and_no_other() {
+    let (folder, attendance) = (tempfile::tempdir().unwrap(), Attendance::new(|| {}));
+    let options = options(&attendance);
     let key = host_key(&folder.path().join("key")).unwrap();
     let server = Server::start(([127, 0, 0, 1], 0).into(), key, JoinCode::parse("code").unwrap(), options).unwrap();
     tokio::runtime::Runtime::new().unwrap().block_on(async {
@@ -36,4 +53,44 @@ fn a_panic_ends_one_visit_and_no_other() {
         assert_eq!(attendance.head_count(), 1);
     });
     server.close();
+}
+
+/// Hands each frame over, with what lets its write finish.
+struct Stalling(mpsc::UnboundedSender<(String, oneshot::Sender<()>)>);
+
+impl Link for Stalling {
+    type Packet = ();
+
+    fn read(&mut self, (): (), _: &mut Visit) {}
+
+    fn write(&mut self, changes: Arc<[u8]>, _: &mut Visit) -> Option<Sending> {
+        let (finish, finished) = oneshot::channel();
+        self.0.send((String::from_utf8_lossy(&changes).into_owned(), finish)).ok()?;
+        Some(Box::pin(async { finished.await.is_ok() }))
+    }
+}
+
+#[tokio::test]
+async fn a_link_that_stalls_has_nothing_queued_and_then_gets_the_latest_frame() {
+    let broadcast = |text: &str| Some(Arc::new(Broadcast::new(Presentation::new(showing(text)))));
+    let (teacher, presentation) = watch::channel(broadcast("first"));
+    let server = Arc::new(state::ServerState {
+        options: options(&Attendance::new(|| {})),
+        code_checker: join_code::CodeChecker::new(JoinCode::parse("code").unwrap()),
+        presentation,
+        workers: Semaphore::new(1),
+    });
+    let ((link, mut frames), (_keys, input)) = (mpsc::unbounded_channel(), input_queue::input_queue(None));
+    let (_resizer, size) = watch::channel(Size::new(40, 24));
+    let visit = Visit::new(&server.options, "ann".to_owned(), Medium::Page, Motion::On);
+    tokio::spawn(Session { server, link: Stalling(link), input, size }.run(visit));
+    let (first, finish) = frames.recv().await.unwrap();
+    assert!(first.contains("first"));
+    for number in 0..=100 {
+        teacher.send_replace(broadcast(&format!("later{number}")));
+        tokio::task::yield_now().await;
+    }
+    assert!(frames.is_empty());
+    finish.send(()).unwrap();
+    assert!(frames.recv().await.unwrap().0.contains("later100"));
 }

@@ -5,17 +5,30 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use ratatui::layout::Size;
+use serde::Serialize;
 use tokio::sync::Semaphore;
 use tokio::time::{Instant, sleep_until};
 
 use super::broadcast::{Broadcast, Update};
 use super::limits::REST_PER_WORK;
 use super::state::ServerOptions;
+use crate::files::ProgressFile;
 use crate::ui::class::StudentScreen;
-use crate::ui::{App, Flow, Frame, Input, Medium, Motion, REDRAW_KEY};
+use crate::ui::{App, Flow, Frame, Input, Medium, Motion, REDRAW_KEY, Request, Topic};
 
 /// A student's keys are worked on for about this long, before others get their turn.
 const TURN: Duration = Duration::from_millis(10);
+
+/// Lines of progress are kept only so that those which a dropped link lost can be sent again.
+const MOST_LINES_KEPT: usize = 64;
+
+#[derive(Serialize)]
+pub(super) struct ProgressLine {
+    /// Counted from 1 in each visit, so that none is saved twice.
+    pub number: u64,
+    file: &'static str,
+    line: String,
+}
 
 enum VisitScreen {
     InClass(Box<StudentScreen>),
@@ -25,7 +38,10 @@ enum VisitScreen {
 /// A student's screen, what they have asked for, and what they are being shown.
 pub(super) struct Visit {
     screen: VisitScreen,
-    pub inputs: VecDeque<Input>,
+    /// Each with the question that it was meant for, if it says.
+    inputs: VecDeque<(Input, Option<Topic>)>,
+    /// The latest lines of progress, for a page to keep. The server keeps none for a terminal.
+    pub progress: VecDeque<ProgressLine>,
     size: Size,
     medium: Medium,
     shown: Option<Arc<Frame>>,
@@ -42,8 +58,43 @@ impl Visit {
             Some(attendance) => VisitScreen::InClass(Box::new(StudentScreen::arrive(name, attendance, shared, now))),
             None => VisitScreen::Alone(Box::new(App::new(shared))),
         };
-        let (inputs, size) = (VecDeque::new(), Size::ZERO);
-        Self { screen, inputs, size, medium, shown: None, shows_own_program: false, rests_until: None }
+        let (inputs, progress, size) = (VecDeque::new(), VecDeque::new(), Size::ZERO);
+        Self { screen, inputs, progress, size, medium, shown: None, shows_own_program: false, rests_until: None }
+    }
+
+    pub fn app(&mut self) -> &mut App {
+        match &mut self.screen {
+            VisitScreen::InClass(student) => student.app(),
+            VisitScreen::Alone(app) => app,
+        }
+    }
+
+    pub fn queue(&mut self, inputs: impl IntoIterator<Item = Input>, topic: Option<Topic>) {
+        self.inputs.extend(inputs.into_iter().map(|input| (input, topic)));
+    }
+
+    pub fn has_input(&self) -> bool {
+        !self.inputs.is_empty()
+    }
+
+    pub fn set_away(&self, is_away: bool) {
+        if let VisitScreen::InClass(student) = &self.screen {
+            student.set_away(is_away);
+        }
+    }
+
+    fn note_progress(&mut self, request: &Request) {
+        let (file, line) = match request {
+            _ if self.medium != Medium::Page => return,
+            Request::SaveAnswer(record) => (ProgressFile::ANSWERS, serde_json::to_string(record)),
+            Request::SavePlace(place) => (ProgressFile::COURSE, serde_json::to_string(place)),
+            _ => return,
+        };
+        let number = self.progress.back().map_or(1, |last| last.number + 1);
+        self.progress.extend(line.map(|line| ProgressLine { number, file, line }));
+        if self.progress.len() > MOST_LINES_KEPT {
+            self.progress.pop_front();
+        }
     }
 
     /// Ends the visit, and gives what to tell the student.
@@ -85,7 +136,13 @@ impl Visit {
     pub fn handle_inputs(&mut self) -> Flow {
         let turn_ends = Instant::now() + TURN;
         self.shows_own_program = false;
-        while let Some(input) = self.inputs.pop_front() {
+        while let Some((input, topic)) = self.inputs.pop_front() {
+            if let Some(topic) = topic.filter(|&topic| topic != self.app().topic()) {
+                if topic != 0 && matches!(self.screen, VisitScreen::InClass(_)) {
+                    self.app().tell(Some("That came after the question had gone, so it is not counted.".into()));
+                }
+                continue;
+            }
             if let Input::Resize(size) = input {
                 self.size = size;
                 self.shown = None;
@@ -94,11 +151,11 @@ impl Visit {
                 continue;
             }
             let now = Instant::now().into_std();
-            // Nothing of a visitor's is saved.
             let requests = match &mut self.screen {
                 VisitScreen::InClass(student) => student.handle(input, now),
                 VisitScreen::Alone(app) => app.handle(input, now),
             };
+            requests.iter().for_each(|request| self.note_progress(request));
             if Flow::after(&requests) == Flow::Quit {
                 return Flow::Quit;
             } else if Instant::now() > turn_ends {

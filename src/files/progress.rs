@@ -19,14 +19,17 @@ pub(crate) struct ProgressFile {
 }
 
 impl ProgressFile {
+    pub const ANSWERS: &str = "progress.jsonl";
+    pub const COURSE: &str = "course.jsonl";
+
     /// Every answer given in practice.
     pub fn answers() -> Self {
-        Self { name: "progress.jsonl", unsaved: LineQueue::default() }
+        Self { name: Self::ANSWERS, unsaved: LineQueue::default() }
     }
 
     /// The places reached in the built-in lessons.
     pub fn course() -> Self {
-        Self { name: "course.jsonl", unsaved: LineQueue::default() }
+        Self { name: Self::COURSE, unsaved: LineQueue::default() }
     }
 
     pub fn path(&self) -> Result<PathBuf, String> {

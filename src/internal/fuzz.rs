@@ -130,3 +130,29 @@ pub fn lines(bytes: &[u8]) {
     let reader = Reader { note: |_| {}, encoding: None };
     let _ = read_lines(reader, bytes, "fuzz", &Settings::default(), &mut Vec::new());
 }
+
+/// Fuzzes what a web page sends, with one message on each line.
+#[cfg(feature = "web")]
+pub fn page(bytes: &[u8]) {
+    use crate::classroom::web::messages::{Action, FromPage};
+    use crate::ui::{App, Frame, Host, Learner, Medium, Motion, Shared};
+    let visualizer =
+        Visualizer::new(crate::lesson::Lesson::first_example(&Setup::default()), Setup::default(), Budget::REMOTE);
+    let host = Host { most_chars: crate::classroom::MOST_CHARS, clock: || 0 };
+    let (mut app, mut size) =
+        (App::new(Shared::new(visualizer, Learner::default(), host, Motion::On)), Default::default());
+    for message in bytes.split(|&byte| byte == b'\n').filter_map(|line| serde_json::from_slice(line).ok()) {
+        match message {
+            FromPage::Hello(hello) => size = hello.size.into(),
+            FromPage::Resize(new) => size = new.into(),
+            FromPage::Progress { text, .. } => _ = app.load(Learner::from_saved(&text, &text)),
+            FromPage::Start(()) => {}
+            FromPage::Act(numbered) => {
+                if let Some(input) = numbered.action.and_then(Action::into_input) {
+                    app.handle(input, std::time::Instant::now());
+                }
+            }
+        }
+        Frame::render(size, Medium::Page, |canvas| app.draw(canvas)).bytes_over(None);
+    }
+}

@@ -286,6 +286,13 @@ impl App {
         }
     }
 
+    /// Takes up progress that the student has kept, and says whether they have begun the course.
+    #[cfg(feature = "web")]
+    pub fn load(&mut self, saved: super::Learner) -> bool {
+        self.shared.learner = super::Learner { seed: self.shared.learner.seed, ..saved };
+        self.shared.learner.course.is_begun()
+    }
+
     pub(super) fn has_notice(&self) -> bool {
         self.notice.is_some()
     }

@@ -105,6 +105,16 @@ impl Theme {
         if self.ascii && key == Key::Up { "Up".to_owned() } else { self.spell(&key.to_string()).into_owned() }
     }
 
+    /// The nearest that this terminal has, whatever its background is.
+    #[cfg(feature = "web")]
+    pub(super) fn black_and_white(self) -> [Color; 2] {
+        if self.colours == Colours::Full {
+            [Color::Indexed(16), Color::Indexed(231)]
+        } else {
+            [Color::Black, Color::White]
+        }
+    }
+
     pub(super) fn apply(self, buffer: &mut Buffer) {
         if self.colours != Colours::Full {
             for cell in &mut buffer.content {
@@ -118,7 +128,7 @@ impl Theme {
 
     /// A car that cannot be painted is reversed, which has the contrast of the terminal's own text.
     fn reduce_colours(self, cell: &mut Cell) {
-        if cell.bg != Color::Reset {
+        if matches!(cell.bg, Color::Indexed(_)) {
             cell.modifier.insert(Modifier::REVERSED);
             cell.bg = Color::Reset;
         }

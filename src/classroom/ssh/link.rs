@@ -30,7 +30,7 @@ impl Link for SshLink {
     type Packet = Vec<u8>;
 
     fn read(&mut self, bytes: Vec<u8>, visit: &mut Visit) {
-        visit.inputs.extend(self.keyboard.feed(&bytes));
+        visit.queue(self.keyboard.feed(&bytes), None);
         self.last_keys = Instant::now();
     }
 
@@ -39,7 +39,7 @@ impl Link for SshLink {
     }
 
     fn time_out(&mut self, visit: &mut Visit) {
-        visit.inputs.extend(self.keyboard.give_up());
+        visit.queue(self.keyboard.give_up(), None);
     }
 
     fn write(&mut self, changes: Arc<[u8]>, _: &mut Visit) -> Option<Sending> {

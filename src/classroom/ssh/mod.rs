@@ -9,16 +9,26 @@ use std::time::Duration;
 use russh::keys::PrivateKey;
 use russh::server::Config;
 use russh::{MethodKind, MethodSet};
+use tokio::net::TcpListener;
 
-use super::limits::{KEEPALIVE, MOST_ATTEMPTS, TIME_TO_REJECT};
+use super::connections::Entrance;
+use super::limits::{BURST_BYTES, KEEPALIVE, MOST_ATTEMPTS, TIME_TO_REJECT};
 use super::metered::Metered;
 use super::state::Caller;
 use handler::SshHandler;
 
-/// What someone who finds no room is sent. An SSH client takes it for a line before the server's greeting.
-pub(super) const FULL: &str = "This class is full.\r\n";
+pub(super) fn entrance(listener: TcpListener, key: PrivateKey) -> Entrance {
+    let config = Arc::new(config(key));
+    Entrance {
+        listener,
+        serve: Box::new(move |stream, caller| Box::pin(serve(stream, config.clone(), caller))),
+        // An SSH client takes it for a line before the server's greeting.
+        when_full: "This class is full.\r\n",
+        burst_bytes: BURST_BYTES,
+    }
+}
 
-pub(super) fn config(key: PrivateKey) -> Config {
+fn config(key: PrivateKey) -> Config {
     Config {
         keys: vec![key],
         methods: MethodSet::from(&[MethodKind::Password][..]),
@@ -37,7 +47,7 @@ pub(super) fn config(key: PrivateKey) -> Config {
     }
 }
 
-pub(super) async fn serve(stream: Metered, config: Arc<Config>, caller: Caller) {
+async fn serve(stream: Metered, config: Arc<Config>, caller: Caller) {
     if let Ok(session) = russh::server::run_stream(config, stream, SshHandler::new(caller)).await {
         let _ = session.await;
     }

@@ -6,6 +6,8 @@ use std::time::Instant;
 
 use clap::Args;
 
+#[cfg(feature = "web")]
+use crate::classroom::web::{PageUrl, WebOptions};
 use crate::classroom::{
     JoinCode, MOST_CHARS, Presenter, ResultsFile, Server, ServerOptions, host_key, new_code, recent_code,
 };
@@ -23,6 +25,8 @@ use crate::ui::class::{Attendance, Invitation, TeacherScreen};
 use crate::ui::{Host, Learner, Motion, Shared, Visualizer};
 
 const USUAL_PORT: u16 = 2222;
+#[cfg(feature = "web")]
+const USUAL_WEB_PORT: u16 = 8080;
 
 #[derive(Args)]
 pub(crate) struct Arguments {
@@ -33,8 +37,16 @@ pub(crate) struct Arguments {
     #[arg(long, alias = "file", value_name = "NAME|FILE")]
     lesson: Option<String>,
     /// Where to listen; 0.0.0.0:2222 opens it to the room
-    #[arg(long, value_name = "ADDR:PORT", default_value = "127.0.0.1:2222", value_parser = address)]
+    #[arg(long, value_name = "ADDR:PORT", default_value = "127.0.0.1:2222", value_parser = |text: &str| address(text, USUAL_PORT))]
     listen: SocketAddr,
+    /// Also serve a page for phones there, as in 0.0.0.0:8080
+    #[cfg(feature = "web")]
+    #[arg(long, value_name = "ADDR:PORT", value_parser = |text: &str| address(text, USUAL_WEB_PORT))]
+    web: Option<SocketAddr>,
+    /// The link to show for that page, if it is behind a proxy or a tunnel
+    #[cfg(feature = "web")]
+    #[arg(long, requires = "web", value_parser = PageUrl::parse)]
+    url: Option<PageUrl>,
     /// The name or address to tell students [default: the likeliest of this machine's]
     #[arg(long, value_name = "HOST")]
     address: Option<String>,
@@ -63,15 +75,15 @@ pub(crate) struct Arguments {
 }
 
 /// No name is looked up: the server contacts no host.
-fn address(text: &str) -> Result<SocketAddr, &'static str> {
+fn address(text: &str, usual_port: u16) -> Result<SocketAddr, String> {
     let text = text.replacen("localhost", "127.0.0.1", 1);
     let port_alone = || text.parse().map(|port| SocketAddr::from((Ipv4Addr::LOCALHOST, port))).ok();
-    let address_alone = || text.parse::<IpAddr>().map(|ip| SocketAddr::new(ip, USUAL_PORT)).ok();
+    let address_alone = || text.parse::<IpAddr>().map(|ip| SocketAddr::new(ip, usual_port)).ok();
     text.parse()
         .ok()
         .or_else(port_alone)
         .or_else(address_alone)
-        .ok_or("give an IP address and a port, as in 0.0.0.0:2222")
+        .ok_or(format!("give an IP address and a port, as in 0.0.0.0:{usual_port}"))
 }
 
 /// Nobody's practice is saved on a server: it lasts for the session.
@@ -104,6 +116,8 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
         first: first.clone(),
         attendance: attendance.clone(),
         new_visit,
+        #[cfg(feature = "web")]
+        web: arguments.web.map(|address| WebOptions { address, url: arguments.url, host: arguments.address.clone() }),
         theme: display.theme_given(|_| None),
         motion,
         on_turning_away: match attendance.clone() {
@@ -113,10 +127,7 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
             }),
         },
     };
-    let cannot_listen = |error| {
-        Failure::usage(format!("cannot listen on {}: {error}; choose another address with --listen", arguments.listen))
-    };
-    let mut server = Server::start(arguments.listen, key, code, options).map_err(cannot_listen)?;
+    let mut server = Server::start(arguments.listen, key, code, options).map_err(Failure::Usage)?;
     if let Some(address) = &arguments.address {
         server.invitation.hosts = vec![address.clone()];
     }
@@ -170,7 +181,7 @@ fn first_screen(arguments: &Arguments) -> Result<Visualizer, Failure> {
     };
     if let Some(long) = lesson.slides.iter().position(|slide| slide.expression.chars().count() > MOST_CHARS) {
         return Err(Failure::usage(format!(
-            "slide {} passes the limit of {} characters for an expression over SSH",
+            "slide {} passes the limit of {} characters for an expression in a class",
             long + 1,
             grouped(MOST_CHARS)
         )));
@@ -179,6 +190,7 @@ fn first_screen(arguments: &Arguments) -> Result<Visualizer, Failure> {
 }
 
 fn announce(invitation: &Invitation) {
+    invitation.link().into_iter().for_each(|link| tell(format!("The page:  {link}")));
     tell(format!("Join with: {}", invitation.command()));
     tell(format!("           {}", Invitation::ABOUT_NAMES));
     if invitation.hosts.len() > 1 {
@@ -187,7 +199,5 @@ fn announce(invitation: &Invitation) {
     tell("           If ssh asks whether to trust the key, type yes.");
     tell(format!("Join code: {}", invitation.code));
     tell(format!("Host key:  {}", invitation.fingerprint));
-    if invitation.is_loopback {
-        tell(Invitation::HOW_TO_OPEN);
-    }
+    invitation.how_to_open().into_iter().for_each(tell);
 }

@@ -7,7 +7,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Span;
 use ratatui::widgets::Paragraph;
 
-use super::{Attendance, Room};
+use super::{Attendance, PageLink, Room};
 use crate::explain::text::{clip_end, grouped, printable};
 use crate::explain::{Prose, code};
 use crate::ui::Canvas;
@@ -20,6 +20,9 @@ use crate::ui::widgets::big_letters::{BigWord, Letters, has_big_letters};
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::words::Words;
 
+#[cfg(feature = "web")]
+const COLUMNS_BESIDE_A_QR_CODE: u16 = 32;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Invitation {
     /// This machine's addresses, with the one to show first. Never empty.
@@ -30,14 +33,38 @@ pub(crate) struct Invitation {
     pub code: String,
     pub fingerprint: String,
     pub is_loopback: bool,
+    pub page: Option<PageLink>,
 }
 
 impl Invitation {
-    pub const HOW_TO_OPEN: &str = "This machine only. For the room: --listen 0.0.0.0:2222";
     pub const ABOUT_NAMES: &str = "Put your own name for yourname, as one word with no spaces.";
 
+    fn chosen<'a>(&self, among: &'a [String]) -> &'a str {
+        &among[self.turns.load(Ordering::Relaxed) % among.len()]
+    }
+
     fn host(&self) -> &str {
-        &self.hosts[self.turns.load(Ordering::Relaxed) % self.hosts.len()]
+        self.chosen(&self.hosts)
+    }
+
+    fn has_other_addresses(&self) -> bool {
+        self.hosts.len() > 1 || self.page.as_ref().is_some_and(|page| page.addresses.len() > 1)
+    }
+
+    /// The page's address, with the code.
+    pub fn link(&self) -> Option<String> {
+        self.page.as_ref().map(|page| format!("{}{}", self.chosen(&page.addresses), page.fragment))
+    }
+
+    /// What to say if the room cannot reach one of the ways in.
+    pub fn how_to_open(&self) -> Option<&'static str> {
+        match (self.is_loopback, self.page.as_ref().map(|page| page.is_loopback)) {
+            (true, None) => Some("This machine only. For the room: --listen 0.0.0.0:2222"),
+            (true, Some(true)) => Some("This machine only. For the room: --web 0.0.0.0:8080 --listen 0.0.0.0:2222"),
+            (true, Some(false)) => Some("ssh is for this machine only. For the room: --listen 0.0.0.0:2222"),
+            (false, Some(true)) => Some("The link is for this machine only. For the room: --web 0.0.0.0:8080"),
+            (false, _) => None,
+        }
     }
 
     pub fn command(&self) -> String {
@@ -47,42 +74,71 @@ impl Invitation {
     /// Draws the line at the top of `area`, and gives the rest.
     pub(super) fn draw_line(&self, canvas: &mut Canvas, area: Rect, attendance: &Attendance) -> Rect {
         let [here, following] = [attendance.head_count(), attendance.followers()].map(|count| code(count.to_string()));
-        let line = format!("{}  code {}  {here} here, {following} following", code(self.command()), code(&self.code));
-        let line = Prose::from(line);
-        let words = Words::new(&line, canvas.theme);
+        let (command, rest_of_line) =
+            (code(self.command()), format!("code {}  {here} here, {following} following", code(&self.code)));
+        let lines_of = |text: String| Words::new(&text.into(), canvas.theme).lines(area.width);
+        let lines = match self.page.as_ref().map(|page| (code(self.chosen(&page.addresses)), page.is_loopback)) {
+            None => lines_of(format!("{command}  {rest_of_line}")),
+            // The room could not use the command.
+            Some((page, false)) if self.is_loopback => lines_of(format!("{page}  {rest_of_line}")),
+            Some((page, _)) => match lines_of(format!("{page}  {command}  {rest_of_line}")) {
+                lines if lines.len() == 1 => lines,
+                _ => [lines_of(format!("{page}  {rest_of_line}")), lines_of(command)].concat(),
+            },
+        };
         let [top, rest] =
-            Layout::vertical([Constraint::Length(words.rows(area.width).min(2)), Constraint::Fill(1)]).areas(area);
+            Layout::vertical([Constraint::Length(lines.len().min(2) as u16), Constraint::Fill(1)]).areas(area);
+        canvas.render(Paragraph::new(lines), top);
+        rest
+    }
+
+    /// Draws the link, and its QR code if that fits. Gives the room that is left.
+    fn draw_link(&self, canvas: &mut Canvas, area: Rect) -> Rect {
+        let Some(link) = self.link() else { return area };
+        let words = Prose::from(format!("On a phone: {}", code(&link)));
+        let words = Words::new(&words, canvas.theme);
+        let [top, rest] =
+            Layout::vertical([Constraint::Length(words.rows(area.width)), Constraint::Fill(1)]).areas(area);
         canvas.render(words, top);
+        #[cfg(feature = "web")]
+        if let Some(picture) = super::qr_code::QrPicture::new(
+            &link,
+            ratatui::layout::Size::new(rest.width.saturating_sub(COLUMNS_BESIDE_A_QR_CODE), rest.height),
+            canvas.theme,
+        ) {
+            let columns = [Constraint::Length(picture.size().width), Constraint::Fill(1)];
+            let [left, right] = Layout::horizontal(columns).spacing(2).areas(rest);
+            canvas.render(&picture, left.centered_vertically(Constraint::Length(picture.size().height)));
+            return right;
+        }
         rest
     }
 
     fn draw_large(&self, canvas: &mut Canvas, area: Rect, names: &[String]) {
+        let [heading, area] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
+        canvas.render(&Heading::new("Join the class").aside(format!("{} here", names.len())), heading);
+        let area = self.draw_link(canvas, area);
         let mut notes = vec![
             format!("{}  Password: {}", code(self.command()), code(&self.code)),
             Self::ABOUT_NAMES.to_owned(),
             format!("If ssh asks whether to trust the key, type {}.", code("yes")),
             format!("Host key: {}", code(&self.fingerprint)),
         ];
-        notes.extend(self.is_loopback.then(|| Self::HOW_TO_OPEN.to_owned()));
+        notes.extend(self.how_to_open().map(str::to_owned));
         let notes: Vec<_> =
             notes.into_iter().flat_map(|note| Words::new(&note.into(), canvas.theme).lines(area.width)).collect();
 
-        // Where the command cannot be large too, the code alone is.
+        // Where the command cannot be large too, or most will come by the link, the code alone is.
         let all = [format!("ssh -p {}", self.port), self.host().to_owned(), printable(&self.code).into_owned()];
-        let room = Rect { height: area.height.saturating_sub(notes.len() as u16 + 4), ..area };
+        let room = Rect { height: area.height.saturating_sub(notes.len() as u16 + 3), ..area };
         let large = [&all[..], &all[2..]]
             .into_iter()
+            .skip(usize::from(self.page.is_some()))
             .find_map(|lines| Some((lines, largest_letters(lines, room, canvas.theme.ascii)?)));
         let large_rows = large.map_or(0, |(lines, letters)| lines.len() as u16 * letters.size().height + 1);
 
-        let rows = [
-            Constraint::Length(1),
-            Constraint::Length(large_rows),
-            Constraint::Length(notes.len() as u16 + 1),
-            Constraint::Fill(1),
-        ];
-        let [heading, large_area, notes_area, names_area] = Layout::vertical(rows).areas(area);
-        canvas.render(&Heading::new("Join the class").aside(format!("{} here", names.len())), heading);
+        let rows = [Constraint::Length(large_rows), Constraint::Length(notes.len() as u16 + 1), Constraint::Fill(1)];
+        let [large_area, notes_area, names_area] = Layout::vertical(rows).areas(area);
         if let Some((lines, letters)) = large {
             draw_large_lines(canvas, large_area, lines, letters);
         }
@@ -119,7 +175,8 @@ impl Layer for JoinScreen {
     type Command = Command;
 
     fn keymap(&self, _: &Shared) -> Keymap<Command> {
-        Keymap::new(JOINING).without(|command| command == Command::NextAddress && self.room.invitation.hosts.len() == 1)
+        Keymap::new(JOINING)
+            .without(|command| command == Command::NextAddress && !self.room.invitation.has_other_addresses())
     }
 
     fn handle(&mut self, command: Command, _: &mut Shared) -> Vec<Effect> {

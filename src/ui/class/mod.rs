@@ -7,7 +7,10 @@ mod confirming;
 mod door;
 mod following;
 mod invitation;
+mod page_link;
 mod presentation;
+#[cfg(feature = "web")]
+mod qr_code;
 mod report;
 mod room;
 mod seat;
@@ -17,8 +20,11 @@ mod teacher;
 
 pub(crate) use attendance::{Attendance, Unread};
 pub(crate) use invitation::Invitation;
+pub(crate) use page_link::PageLink;
 pub(crate) use presentation::Presentation;
 use room::Room;
 pub(crate) use seat::LONGEST_NAME;
+#[cfg(feature = "web")]
+pub(crate) use seat::as_one_word;
 pub(crate) use student::{Look, StudentScreen};
 pub(crate) use teacher::TeacherScreen;

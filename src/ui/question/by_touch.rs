@@ -19,6 +19,7 @@ use crate::ui::state::Staged;
 use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::compared::{self, Whose};
 use crate::ui::widgets::line_edit::LineEdit;
+use crate::ui::widgets::words::line_with_cars;
 use crate::ui::{Canvas, Key};
 
 /// This leaves an upright phone the room for the answers under it.
@@ -78,7 +79,7 @@ pub(super) fn draw_poll(quiz: &Quiz, staged: &Staged, rows: &[OptionRow], canvas
         let cars = list.cars(row);
         Choosable {
             lead: row.letter.as_deref().map(Phrase::from).unwrap_or_default(),
-            text: if cars.is_some() { Phrase::default() } else { Phrase::from(&row.text) },
+            text: if cars.is_some() { Phrase::default() } else { line_with_cars(&row.text, None, u16::MAX).into() },
             cars: Tile::row(&cars.unwrap_or_default()),
             notes: Vec::from_iter(row.tally.as_ref().map(|tally| Phrase::from(&Prose::from(tally.about())))),
             is_chosen: row.is_chosen,

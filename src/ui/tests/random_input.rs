@@ -11,6 +11,7 @@ use crate::diagnosis::{Drill, Level};
 use crate::lesson::Setup;
 use crate::machine::Target;
 use crate::syntax::Notation;
+use crate::ui::frame::Medium;
 use crate::ui::{Frame, Input, Key, Theme};
 use proptest::prelude::*;
 
@@ -23,6 +24,8 @@ fn inputs(letters: &'static str) -> impl Strategy<Value = Vec<Input>> {
         1 => "[-+*^()ab12 ,=!길\u{301}\x1b²]{0,60}".prop_map(Input::Paste),
         2 => size.prop_map(|size| Input::Resize(size.into())),
         1 => Just(Input::Tick),
+        2 => (0..16usize).prop_map(Input::Pick),
+        1 => (0..3usize, "[ab(+길 ]{0,6}").prop_map(|(field, text)| Input::Text { field, text }),
     ];
     proptest::collection::vec(input, 60)
 }
@@ -55,6 +58,7 @@ proptest! {
         let mut app = Driver::with(expression, Setup { from: Some(from), to: Some(to), capacity, ..Setup::default() }, (80, 24)).app;
         survive(inputs, |input, now, size, theme| {
             app.handle(input, now);
+            Frame::render(size, Medium::Page, |canvas| app.draw(canvas));
             vec![Frame::render(size, theme, |canvas| app.draw(canvas))]
         });
     }
@@ -64,6 +68,7 @@ proptest! {
         let mut app = Driver::practising(drill, level, (80, 24)).app;
         survive(inputs.into_iter().filter(|input| *input != Input::Key(Key::Esc)).collect(), |input, now, size, theme| {
             app.handle(input, now);
+            Frame::render(size, Medium::Page, |canvas| app.draw(canvas));
             vec![Frame::render(size, theme, |canvas| app.draw(canvas))]
         });
     }
@@ -71,8 +76,9 @@ proptest! {
     #[cfg(feature = "classroom")]
     #[test]
     fn nothing_typed_in_a_class_panics(inputs in inputs("aarrooowtjcfAB1mdePL?]vvSSny")) {
-        use crate::ui::class::{Invitation, Attendance, StudentScreen, TeacherScreen};
-        let invitation = Invitation { hosts: vec!["2001:db8::1234:5678".to_owned(), "localhost".to_owned()], turns: Default::default(), port: 2222, code: "1234-5678".to_owned(), fingerprint: "x".repeat(50), is_loopback: true };
+        use crate::ui::class::{Invitation, Attendance, PageLink, StudentScreen, TeacherScreen};
+        let page = PageLink { addresses: vec!["http://192.0.2.7:8080/".to_owned()], fragment: "#code=1234-5678".to_owned(), is_loopback: false };
+        let invitation = Invitation { hosts: vec!["2001:db8::1234:5678".to_owned(), "localhost".to_owned()], turns: Default::default(), port: 2222, code: "1234-5678".to_owned(), fingerprint: "x".repeat(50), is_loopback: true, page: Some(page) };
         let attendance = Attendance::new(|| {});
         let mut teacher = TeacherScreen::new(Driver::new(EXAMPLE).app.shared, invitation, attendance.clone(), Instant::now());
         let mut student = StudentScreen::arrive("길".to_owned(), &attendance, Driver::new(EXAMPLE).app.shared, Instant::now());
@@ -80,6 +86,7 @@ proptest! {
             teacher.handle(input.clone(), now);
             student.watch(&teacher.presentation().into(), now);
             student.handle(input, now);
+            Frame::render(size, Medium::Page, |canvas| student.draw(canvas));
             vec![Frame::render(size, theme, |canvas| teacher.draw(canvas)), Frame::render(size, theme, |canvas| student.draw(canvas))]
         });
     }

@@ -1,0 +1,87 @@
+//! Lets a page in: checks its code, and finds its visit or starts one with its progress.
+
+use axum::extract::ws::WebSocket;
+use tokio::time::{sleep, timeout};
+
+use super::cloakroom::{Cloakroom, Hold};
+use super::link::host;
+use super::messages::{Farewell, FromPage, Hello, ToPage, Why};
+use super::socket::{Reader, Stop, Writer, split};
+use crate::classroom::limits::page::MOST_PROGRESS_BYTES;
+use crate::classroom::limits::{TIME_TO_LOG_IN, TIME_TO_REJECT};
+use crate::classroom::state::{Caller, ServerState};
+use crate::classroom::visit::Visit;
+use crate::files::ProgressFile;
+use crate::ui::class::as_one_word;
+use crate::ui::{Input, Learner, Medium, Motion, VisualizerCommand, command_name};
+
+pub(super) async fn receive(socket: WebSocket, caller: &Caller, cloakroom: &Cloakroom) {
+    let (mut reader, writer) = split(socket);
+    // It is boxed so that its room is given back once the page is in.
+    let farewell = match Box::pin(let_in(&mut reader, &writer, caller, cloakroom)).await {
+        Ok((hello, hold, visit)) => {
+            let (visit, farewell) =
+                host(&caller.server, visit, hello.size.into(), (&mut reader, &writer), hold.claims.clone()).await;
+            cloakroom.leave(hold, visit);
+            farewell
+        }
+        Err(Stop::Told(farewell)) => Some(farewell),
+        Err(Stop::Gone) => None,
+    };
+    writer.close(farewell).await;
+}
+
+async fn in_time<T>(reading: impl Future<Output = Result<T, Stop>>) -> Result<T, Stop> {
+    let too_slow = |_| Stop::refusal(format!("This page took over {} seconds to join.", TIME_TO_LOG_IN.as_secs()));
+    timeout(TIME_TO_LOG_IN, reading).await.map_err(too_slow)?
+}
+
+async fn let_in(
+    reader: &mut Reader,
+    writer: &Writer,
+    caller: &Caller,
+    cloakroom: &Cloakroom,
+) -> Result<(Hello, Hold, Visit), Stop> {
+    let FromPage::Hello(hello) = in_time(reader.next()).await? else { return Err(Stop::nonsense()) };
+    if !caller.server.check_code(caller.address, &hello.code).await {
+        sleep(TIME_TO_REJECT).await;
+        return Err(Stop::Told(Farewell::new(Why::Code, "That is not the code. Check it, and try again.")));
+    }
+    caller.admission.send_replace(true);
+    if let Some((hold, visit)) = cloakroom.claim(hello.ticket.as_deref().unwrap_or_default()).await {
+        return Ok((hello, hold, visit));
+    }
+    let random =
+        || getrandom::u64().map_err(|error| Stop::refusal(format!("The server cannot make a ticket: {error}.")));
+    let ticket = format!("{:016x}{:016x}", random()?, random()?);
+    writer.clone().send(vec![ToPage::Welcome(&ticket).json()]).await;
+    let progress = in_time(read_progress(reader)).await?;
+    let visit = start_visit(&caller.server, &hello, progress).await;
+    Ok((hello, cloakroom.enter(ticket).await, visit))
+}
+
+/// The text of the file of answers, and that of the course.
+async fn read_progress(reader: &mut Reader) -> Result<[String; 2], Stop> {
+    let [mut answers, mut course] = [String::new(), String::new()];
+    while answers.len() + course.len() <= MOST_PROGRESS_BYTES {
+        match reader.next().await? {
+            FromPage::Progress { file, text } if file == ProgressFile::ANSWERS => answers += &text,
+            FromPage::Progress { file, text } if file == ProgressFile::COURSE => course += &text,
+            FromPage::Start(()) => return Ok([answers, course]),
+            _ => return Err(Stop::nonsense()),
+        }
+    }
+    let most = MOST_PROGRESS_BYTES / 1024 / 1024;
+    Err(Stop::refusal(format!("Your progress is over {most} MiB. Download it, and then clear it to go on here.")))
+}
+
+async fn start_visit(server: &ServerState, hello: &Hello, [answers, course]: [String; 2]) -> Visit {
+    let motion = if hello.reduces_motion { Motion::Off } else { server.options.motion };
+    let visit = Visit::new(&server.options, as_one_word(&hello.name), Medium::Page, motion);
+    let load = move |visit: &mut Visit| visit.app().load(Learner::from_saved(&answers, &course));
+    let (mut visit, has_begun) = visit.on_a_worker(&server.workers, load).await;
+    if has_begun && server.options.attendance.is_none() {
+        visit.queue([Input::Command(command_name(VisualizerCommand::Lessons))], None);
+    }
+    visit
+}

@@ -1,0 +1,82 @@
+//! The way in for phones: one page, and a WebSocket that carries its frames.
+
+mod cloakroom;
+mod greeting;
+mod link;
+pub(crate) mod messages;
+mod page_url;
+mod routes;
+mod socket;
+
+use std::net::SocketAddr;
+use std::sync::Arc;
+
+use axum::Router;
+use hyper::server::conn::http1;
+use hyper::service::{Service, service_fn};
+use hyper_util::rt::TokioIo;
+use hyper_util::service::TowerToHyperService;
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+use tokio::net::TcpListener;
+
+use super::connections::Entrance;
+use super::join_code::JoinCode;
+use super::limits::page::{MOST_MESSAGE_BYTES, MOST_PROGRESS_BYTES};
+use super::metered::Metered;
+use super::state::Caller;
+use crate::ui::class::PageLink;
+pub(crate) use page_url::PageUrl;
+
+pub(crate) struct WebOptions {
+    pub address: SocketAddr,
+    /// Where students find the page, if that is not here.
+    pub url: Option<PageUrl>,
+    /// The name to tell them in place of this machine's addresses.
+    pub host: Option<String>,
+}
+
+impl WebOptions {
+    /// `listening` has the port that the system chose, if it was left to choose.
+    pub(super) fn link(&self, listening: SocketAddr, code: &JoinCode) -> PageLink {
+        const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-');
+        let at = |host: &str| match host.contains(':') {
+            true => format!("http://[{host}]:{}/", listening.port()),
+            false => format!("http://{host}:{}/", listening.port()),
+        };
+        PageLink {
+            addresses: match (&self.url, &self.host) {
+                (Some(url), _) => vec![url.to_string()],
+                (None, Some(host)) => vec![at(host)],
+                (None, None) => super::address::to_show(listening.ip()).iter().map(|host| at(host)).collect(),
+            },
+            fragment: format!("#code={}", utf8_percent_encode(code.as_str(), ESCAPED)),
+            is_loopback: self.url.is_none() && listening.ip().is_loopback(),
+        }
+    }
+}
+
+pub(super) fn entrance(listener: TcpListener, url: Option<PageUrl>, is_class: bool) -> Entrance {
+    let router = routes::router(url, is_class);
+    Entrance {
+        listener,
+        serve: Box::new(move |stream, caller| Box::pin(serve(stream, router.clone(), caller))),
+        when_full: "HTTP/1.1 503 Service Unavailable\r\nContent-Type: text/plain\r\nConnection: close\r\n\r\nThis class is full.\n",
+        // Quoted as JSON, progress is larger.
+        burst_bytes: 2 * MOST_PROGRESS_BYTES,
+    }
+}
+
+/// Axum's own loop would not count, meter or time a connection as the SSH server's are, so hyper is given each one.
+async fn serve(stream: Metered, router: Router, caller: Caller) {
+    let mut admitted = caller.admission.subscribe();
+    let (router, caller) = (TowerToHyperService::new(router), Arc::new(caller));
+    let service = service_fn(move |mut request: hyper::Request<_>| {
+        request.extensions_mut().insert(caller.clone());
+        router.call(request)
+    });
+    let connection =
+        http1::Builder::new().max_buf_size(MOST_MESSAGE_BYTES).serve_connection(TokioIo::new(stream), service);
+    let _ = Box::pin(connection.with_upgrades()).await;
+    // A WebSocket goes on in a task of its own, which holds the caller until it is over.
+    while admitted.changed().await.is_ok() {}
+}

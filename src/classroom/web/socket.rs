@@ -1,0 +1,105 @@
+//! The two halves of a page's WebSocket. Every message that is read has passed the caps.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use axum::extract::ws::{Message, WebSocket};
+use futures_util::stream::{SplitSink, SplitStream};
+use futures_util::{SinkExt, StreamExt};
+use tokio::sync::Mutex;
+use tokio::time::{Instant, timeout};
+
+use super::messages::{Farewell, FromPage, ToPage, Why};
+use crate::classroom::limits::TIME_TO_LEAVE;
+use crate::classroom::limits::page::{MOST_MESSAGE_BYTES, MOST_MESSAGES, TIME_FOR_MOST_MESSAGES};
+
+/// Why nothing more will be read.
+pub(super) enum Stop {
+    /// The page has gone, or fallen silent.
+    Gone,
+    Told(Farewell),
+}
+
+impl Stop {
+    pub fn refusal(words: impl Into<String>) -> Self {
+        Self::Told(Farewell::new(Why::Refused, words))
+    }
+
+    pub fn too_fast() -> Self {
+        Self::refusal("This page sent messages too fast for the server.")
+    }
+
+    pub fn nonsense() -> Self {
+        Self::refusal("The server did not understand this page. Please reload it.")
+    }
+}
+
+pub(super) struct Reader {
+    messages: SplitStream<WebSocket>,
+    /// How many messages have come since then.
+    counted: (usize, Instant),
+}
+
+#[derive(Clone)]
+pub(super) struct Writer(Arc<Mutex<SplitSink<WebSocket, Message>>>);
+
+pub(super) fn split(socket: WebSocket) -> (Reader, Writer) {
+    let (sink, messages) = socket.split();
+    (Reader { messages, counted: (0, Instant::now()) }, Writer(Arc::new(Mutex::new(sink))))
+}
+
+impl Reader {
+    pub async fn next(&mut self) -> Result<FromPage, Stop> {
+        loop {
+            let message = self.messages.next().await.ok_or(Stop::Gone)?;
+            let (count, since) = self.counted;
+            self.counted =
+                if since.elapsed() > TIME_FOR_MOST_MESSAGES { (1, Instant::now()) } else { (count + 1, since) };
+            return match message {
+                _ if self.counted.0 > MOST_MESSAGES => Err(Stop::too_fast()),
+                Ok(Message::Text(text)) => serde_json::from_str(&text).map_err(|_| Stop::nonsense()),
+                Ok(Message::Binary(_)) => Err(Stop::nonsense()),
+                Ok(Message::Ping(_) | Message::Pong(_)) => continue,
+                Err(error) if is_too_large(&error) => {
+                    Err(Stop::refusal(format!("This page sent a message of over {} KiB.", MOST_MESSAGE_BYTES / 1024)))
+                }
+                Ok(Message::Close(_)) | Err(_) => Err(Stop::Gone),
+            };
+        }
+    }
+}
+
+fn is_too_large(error: &axum::Error) -> bool {
+    let cause = std::error::Error::source(error).and_then(|cause| cause.downcast_ref());
+    matches!(cause, Some(tungstenite::Error::Capacity(_)))
+}
+
+impl ToPage<'_> {
+    pub fn json(&self) -> String {
+        serde_json::to_string(self).unwrap_or_default()
+    }
+}
+
+impl Writer {
+    /// Says whether that worked.
+    pub async fn send(self, messages: Vec<String>) -> bool {
+        let mut sink = self.0.lock().await;
+        for message in messages {
+            if sink.feed(message.into()).await.is_err() {
+                return false;
+            }
+        }
+        sink.flush().await.is_ok()
+    }
+
+    /// A page that has stalled is not waited for.
+    pub async fn close(self, farewell: Option<Farewell>) {
+        let closing = async {
+            self.clone().send(Vec::from_iter(farewell.map(|farewell| ToPage::End(&farewell).json()))).await;
+            let _ = self.0.lock().await.close().await;
+            // Unread bytes turn a close into a reset, which can overtake the farewell.
+            tokio::time::sleep(Duration::from_millis(200)).await;
+        };
+        let _ = timeout(TIME_TO_LEAVE, closing).await;
+    }
+}
