@@ -16,6 +16,8 @@ mod keys;
 mod lecture;
 mod limits;
 mod messages;
+#[cfg(all(unix, feature = "web"))]
+mod page;
 mod programs;
 mod properties;
 mod run;

@@ -7,6 +7,8 @@
 pub mod pty;
 #[cfg(feature = "classroom")]
 pub mod ssh;
+#[cfg(feature = "web")]
+pub mod web;
 
 /// A model of a terminal's screen.
 pub fn terminal(columns: u16, rows: u16) -> vt100::Parser {

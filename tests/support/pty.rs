@@ -114,6 +114,12 @@ impl Pty {
         text.split("ssh -p ").nth(1).and_then(|rest| rest.split(' ').next()?.parse().ok()).expect("a port")
     }
 
+    /// The port in the link that a server shows.
+    pub fn page_port(&self) -> u16 {
+        let text = self.text();
+        text.split("http://localhost:").nth(1).and_then(|rest| rest.split('/').next()?.parse().ok()).expect("a link")
+    }
+
     pub fn id(&self) -> u32 {
         self.child.process_id().expect("a process id")
     }
