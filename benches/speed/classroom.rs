@@ -16,11 +16,11 @@ use crate::measure::{SHUNT, is_installed, median, process_figure};
 use crate::support::pty::{Pty, RIGHT};
 use crate::support::ssh::{Viewer, connect};
 
-const STEPS: usize = 15;
+pub const STEPS: usize = 15;
 pub const SETTLE: Duration = Duration::from_millis(500);
 
 /// What one viewer has been sent since joining, and when the last of it came.
-type Inbox = Arc<Mutex<(Vec<u8>, Instant)>>;
+pub type Inbox = Arc<Mutex<(Vec<u8>, Instant)>>;
 
 /// A viewer who only keeps the bytes that come, so that reading them takes no time from the server.
 pub struct Listener {
@@ -149,7 +149,7 @@ fn sshd_and_tmux(folder: &Path, count: usize) -> Option<Figures> {
 }
 
 /// The proportional memory of a process and all that it started, in KiB.
-fn family_kib(id: u32) -> f64 {
+pub fn family_kib(id: u32) -> f64 {
     let children = std::fs::read_to_string(format!("/proc/{id}/task/{id}/children")).unwrap_or_default();
     process_figure(id, "smaps_rollup", "Pss:")
         + children.split_whitespace().map(|child| family_kib(child.parse().unwrap())).sum::<f64>()

@@ -13,6 +13,8 @@ mod measure;
 #[cfg(feature = "classroom")]
 mod open_question;
 mod peers;
+#[cfg(feature = "web")]
+mod phones;
 mod programs;
 mod scaling;
 mod screen;
@@ -36,6 +38,8 @@ fn main() {
         ("classroom", classroom::run),
         #[cfg(feature = "classroom")]
         ("question", open_question::run),
+        #[cfg(feature = "web")]
+        ("phones", phones::run),
     ];
     for (name, run) in
         benchmarks.iter().filter(|(name, _)| arguments.len() == 1 || arguments.iter().any(|wanted| wanted == name))
