@@ -70,7 +70,7 @@ pub(super) enum Command {
     /// Mark a class's answers, from Moodle, Canvas, a web form or your own spreadsheet
     #[command(after_help = "Example:\n  shunt grade answers.csv --format csv")]
     Grade(grade::Arguments),
-    /// Present to a class that joins over SSH
+    /// Present to a class that joins over SSH or from phones
     #[cfg(feature = "classroom")]
     #[command(
         after_help = "Examples:\n  shunt serve --lesson brackets --listen 0.0.0.0:2222 --results polls.csv\n  shunt serve --headless --code stacks101"

@@ -1,4 +1,4 @@
-//! What passes between a screen and its host, which is the local terminal or the SSH server.
+//! What passes between a screen and its host, which is the local terminal or the server.
 
 use std::time::Instant;
 
