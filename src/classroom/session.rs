@@ -63,13 +63,14 @@ impl<L: Link> Session<L> {
     /// Gives the visit back, once the last frame has been sent or never will be.
     pub async fn run(mut self, mut visit: Visit) -> (Visit, Parting) {
         let mut presentation = self.server.presentation.clone();
-        visit.queue([Input::Resize(*self.size.borrow_and_update())], None);
+        visit.start_afresh(*self.size.borrow_and_update());
+        let mut is_first_turn = true;
         visit.set_away(false);
         let (mut turns_in_a_row, mut is_out_of_date) = (0, true);
         // It has at most one frame on its way.
         let mut sending = JoinSet::new();
         let parting = loop {
-            if !visit.has_input() {
+            if !std::mem::take(&mut is_first_turn) && !visit.has_input() {
                 tokio::select! {
                     biased;
                     // Input comes first, so that an answer counts even if its student hangs up straight after it.

@@ -51,11 +51,14 @@ pub(super) struct Visit {
 }
 
 impl Visit {
-    /// It has no size until it is sent one.
+    /// It has no size until [`Visit::start_afresh`].
     pub fn new(options: &ServerOptions, name: String, medium: Medium, motion: Motion) -> Self {
         let (shared, now) = ((options.new_visit)(options.first.clone(), motion), Instant::now().into_std());
         let screen = match &options.attendance {
-            Some(attendance) => VisitScreen::InClass(Box::new(StudentScreen::arrive(name, attendance, shared, now))),
+            Some(attendance) => {
+                let student = StudentScreen::arrive(name, attendance, shared, now);
+                VisitScreen::InClass(Box::new(student.with_buttons(medium == Medium::Page)))
+            }
             None => VisitScreen::Alone(Box::new(App::new(shared))),
         };
         let (inputs, progress, size) = (VecDeque::new(), VecDeque::new(), Size::ZERO);
@@ -71,6 +74,11 @@ impl Visit {
 
     pub fn queue(&mut self, inputs: impl IntoIterator<Item = Input>, topic: Option<Topic>) {
         self.inputs.extend(inputs.into_iter().map(|input| (input, topic)));
+    }
+
+    /// Has the next frame drawn whole, at this size.
+    pub fn start_afresh(&mut self, size: Size) {
+        (self.size, self.shown, self.shows_own_program) = (size, None, false);
     }
 
     pub fn has_input(&self) -> bool {
@@ -144,8 +152,7 @@ impl Visit {
                 continue;
             }
             if let Input::Resize(size) = input {
-                self.size = size;
-                self.shown = None;
+                self.start_afresh(size);
             } else if input == Input::Key(REDRAW_KEY) {
                 self.shown = None;
                 continue;

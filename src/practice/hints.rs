@@ -29,8 +29,9 @@ pub(crate) fn hints_for(quiz: &Quiz, typed: &str) -> Vec<Prose> {
     }
     let terms = Terms::brief(run);
     let first = run.applications(1..=run.last_step()).next();
-    let start =
-        first.map(|(_, node)| format!("Start with {}.", code(terms.subexpression(node, expression.notation()))));
+    let start = first.map(|(_, node)| {
+        format!("The part to work on first is {}.", code(terms.subexpression(node, expression.notation())))
+    });
     let last = run.tree.root().and_then(|root| {
         let task = quiz.question.target().notation().map_or(Task::Evaluate, Task::Rebuild);
         let operand = run.tree.children(root).max_by_key(|&node| run.tree.size(node))?;

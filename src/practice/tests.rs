@@ -133,7 +133,7 @@ fn practice_on_one_skill_has_only_that_even_for_a_newcomer() {
 fn the_first_hint_is_about_what_has_been_typed() {
     let problem = generator::first_problem(Drill::Convert);
     let cases = [
-        ("", "Start with b * c."),
+        ("", "The part to work on first is b * c."),
         ("ab", "a b is right so far. The scan is at *, and + is on top of the stack. Must that be done before this *?"),
         ("abc+", "It is right as far as a b c. Look again at what follows. The input has ended."),
         ("+", "Look again at how your answer starts. a is an operand."),

@@ -250,7 +250,7 @@ impl App {
             opened.layer.paint(&self.shared, canvas, body);
         }
         if let Some(panel) = &mut canvas.panel {
-            panel.buttons = Buttons::new(&self.offers(), &panel.needless_keys);
+            panel.buttons = Buttons::new(&[panel.host_offers.clone(), self.offers()].concat(), &panel.needless_keys);
             panel.notice = self.notice.as_ref().map(Phrase::from).unwrap_or_default();
             panel.topic = self.topic();
             return;

@@ -69,7 +69,8 @@ impl Canvas {
     /// A popup takes the whole page, since nothing under it can be tapped.
     pub(super) fn cover_page(&mut self) {
         if let Some(panel) = &mut self.panel {
-            *panel = Panel { title: std::mem::take(&mut panel.title), status: panel.status.take(), ..Panel::default() };
+            let Panel { title, status, host_offers, .. } = std::mem::take(panel);
+            *panel = Panel { title, status, host_offers, ..Panel::default() };
             self.buffer.reset();
         }
     }

@@ -7,7 +7,7 @@ use super::Key::{self, *};
 use super::input::latin_in_place_of;
 use crate::explain::code;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Binding<C> {
     pub keys: &'static [Key],
     pub command: C,

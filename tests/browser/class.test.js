@@ -171,3 +171,18 @@ test("with the keyboard open, the field and its button stay in view", async (t) 
   assert.ok(y >= 0 && y + height <= 240, `${y}`);
   await assertFits(ann, "keyboard");
 });
+
+test("a student deep in a lesson of their own sees the class's question, and can follow again", async (t) => {
+  const teacher = await lecture(t);
+  const ann = await student(t, teacher.port, "ann");
+  await ann.tap("Course");
+  teacher.press("o");
+  await answer(ann).fill("6 5 2 - /");
+  await ann.tap("Send", "Erase");
+  await ann.shows("6 5 2 - / counts until you send another answer");
+  teacher.press(`\r${NEXT}`);
+  await ann.shows("0 of 12 lessons");
+  await assertFits(ann, "exploring");
+  await ann.tap("Follow");
+  await teacher.shows("1 here, 1 following");
+});

@@ -104,6 +104,9 @@ impl Answering {
                 (false, false) => format!("You chose {vote}, which was not right."),
             },
             Fate::Counted(answer) if !is_open => format!("You answered {}.", code(&answer.answer)),
+            Fate::Counted(answer) if self.attempt.typed() != answer.answer => {
+                format!("{} counts until you send another answer.", code(&answer.answer))
+            }
             Fate::Counted(_) | Fate::NotGiven => "No names are shown to the room.".to_owned(),
         }
     }

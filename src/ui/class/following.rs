@@ -45,6 +45,10 @@ pub(super) enum ExploringCommand {
 pub(super) const EXPLORING: &[Binding<ExploringCommand>] =
     &[bind(&[Char('f')], ExploringCommand::Follow, "follow", "follow the teacher")];
 
+/// For a student who has opened more layers, in which `f` may be text.
+pub(super) const FROM_ANYWHERE: &[Binding<ExploringCommand>] =
+    &[bind(&[Ctrl('g')], ExploringCommand::Follow, "follow", "follow the teacher")];
+
 impl Layer for Exploring {
     type Command = ExploringCommand;
 

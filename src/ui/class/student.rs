@@ -8,20 +8,24 @@ use ratatui::text::Span;
 
 use super::answering::Answering;
 use super::door::Door;
-use super::following::{EXPLORING, Exploring, ExploringCommand, Following, INTERRUPTED, Interrupted, JoinIn};
+use super::following::{
+    EXPLORING, Exploring, ExploringCommand, FROM_ANYWHERE, Following, INTERRUPTED, Interrupted, JoinIn,
+};
 use super::report::{own_score, what_to_do_next};
 use super::seat::{Refusal, Seat};
 use super::{Attendance, Presentation};
 use crate::explain::{Prose, code};
 use crate::ui::app::motion_notice;
 use crate::ui::host::Claim;
-use crate::ui::keymap::key_for;
+use crate::ui::keymap::{Keymap, key_for};
 use crate::ui::layer::Effect;
 use crate::ui::panel::Phrase;
 use crate::ui::state::Page;
 use crate::ui::theme::CHOSEN;
 use crate::ui::widgets::words::Words;
 use crate::ui::{App, Canvas, Input, Motion, Request, Shared};
+
+const CLOSED_WHILE_TYPING: &str = "The last question closed before you sent what you typed.";
 
 /// All that sets one follower's screen apart from another's, besides size and theme.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -40,15 +44,27 @@ pub(crate) struct StudentScreen {
     is_renamed: bool,
     /// What the teacher was last told.
     is_following: bool,
+    /// Whether they tap buttons, so that no stray key can answer for them.
+    has_buttons: bool,
 }
 
 impl StudentScreen {
     pub fn arrive(name: String, attendance: &Attendance, shared: Shared, now: Instant) -> Self {
         let app = App::on(Following(Arc::new(Presentation::new(shared.visualizer.clone()))), shared);
-        let mut screen =
-            Self { app, attendance: attendance.clone(), seat: None, is_renamed: false, is_following: true };
+        let mut screen = Self {
+            app,
+            attendance: attendance.clone(),
+            seat: None,
+            is_renamed: false,
+            is_following: true,
+            has_buttons: false,
+        };
         screen.join(name, Claim::None, now);
         screen
+    }
+
+    pub fn with_buttons(self, has_buttons: bool) -> Self {
+        Self { has_buttons, ..self }
     }
 
     fn join(&mut self, name: String, claim: Claim, now: Instant) {
@@ -91,10 +107,10 @@ impl StudentScreen {
             self.app.leave_from::<Answering>(now);
             let is_busy = self.app.find::<Exploring>().is_some() && !self.app.top_is::<Exploring>();
             let answering = presentation.question.as_ref().map(|question| Effect::open(Answering::new(question, seat)));
-            let interrupted =
-                (was_typing || (is_busy && number.is_some())).then(|| Effect::open(Interrupted { was_typing }));
+            let is_interrupted = !self.has_buttons && (was_typing || (is_busy && number.is_some()));
+            let interrupted = is_interrupted.then(|| Effect::open(Interrupted { was_typing }));
             self.app.carry_out(answering.into_iter().chain(interrupted).collect(), now);
-            self.app.tell(None);
+            self.app.tell((was_typing && self.has_buttons).then(|| CLOSED_WHILE_TYPING.into()));
         }
         if let (Some(question), Some(answering)) = (&presentation.question, self.app.find_mut::<Answering>()) {
             answering.update(question);
@@ -125,6 +141,12 @@ impl StudentScreen {
     }
 
     pub fn handle(&mut self, input: Input, now: Instant) -> Vec<Request> {
+        if self.is_on_their_own() && Keymap::new(FROM_ANYWHERE).with_common(&[]).command_for(&input).is_some() {
+            self.app.leave_from::<Exploring>(now);
+            self.app.tell(None);
+            self.tell_the_teacher();
+            return Vec::new();
+        }
         let mut requests = self.app.handle(input, now);
         if let Some(Request::Join(name, claim)) = requests.pop_if(|request| matches!(request, Request::Join(..))) {
             self.join(name, claim, now);
@@ -168,12 +190,14 @@ impl StudentScreen {
         let is_lesson_over = self.presentation().is_some_and(|shown| shown.visualizer.page() == Page::Ending);
         let advice = match (self.app.find::<Interrupted>(), answering) {
             (Some(Interrupted { was_typing: true }), _) => {
-                format!("The last question closed before you sent what you typed. {go_on} goes on.")
+                format!("{CLOSED_WHILE_TYPING} {go_on} goes on.")
             }
             (Some(_), _) => format!("Your work is kept. {go_on} joins in."),
             (None, Some(answering)) => answering.advice(),
             _ if self.app.top_is::<Exploring>() => format!("{follow} follows the teacher again."),
-            _ if self.is_on_their_own() => format!("Esc, then {follow}, follows the teacher again."),
+            _ if self.is_on_their_own() => {
+                format!("{} follows the teacher again.", key_for(FROM_ANYWHERE, ExploringCommand::Follow))
+            }
             _ if is_lesson_over && let Some(score) = own_score(&seat.record(), &seat.name) => score,
             _ if self.app.shared.motion == Motion::Off => motion_notice(Motion::Off),
             _ => "Step or edit to explore.".to_owned(),
@@ -185,6 +209,9 @@ impl StudentScreen {
         let (state, advice) = self.status();
         if let Some(panel) = &mut canvas.panel {
             panel.status = Some((state, Phrase::from(&Prose::from(advice))));
+            let is_deep_in = self.is_on_their_own() && !self.app.top_is::<Exploring>();
+            let way_back = if is_deep_in { Keymap::new(FROM_ANYWHERE).with_common(&[]).offers() } else { Vec::new() };
+            panel.host_offers = way_back;
             return self.app.draw(canvas);
         }
         let (state, advice) = (Span::styled(format!(" {state} "), CHOSEN), advice.into());

@@ -9,6 +9,7 @@ mod text;
 use serde::Serialize;
 
 use super::Key;
+use super::keymap::Offer;
 use super::widgets::car::{Car, Presence};
 use super::widgets::car_row::Tokens;
 use super::widgets::line_edit::LineEdit;
@@ -32,6 +33,9 @@ pub(super) struct Panel {
     /// Keys that need no button, since the parts do their job.
     #[serde(skip)]
     pub needless_keys: Vec<Key>,
+    /// Commands that the host takes before the top layer can.
+    #[serde(skip)]
+    pub host_offers: Vec<Offer>,
 }
 
 /// Tells one question from another. A page sends it back, so that a late tap cannot answer the next question.

@@ -49,7 +49,7 @@ fn a_wrong_move_gets_a_nudge_and_a_second_gets_the_reason() {
 #[test]
 fn hints_and_the_question_stay_in_view() {
     let mut driver = Driver::practising(Drill::Convert, Level::One, (60, 16));
-    driver.press("Tab Enter").shows("it is blank").shows("Start with");
+    driver.press("Tab Enter").shows("it is blank").shows("The part to work on first");
     driver.press("ab/c+ Enter").shows("Correct").shows("What is this in postfix?");
 }
 

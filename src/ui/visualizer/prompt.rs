@@ -59,8 +59,7 @@ impl Prompt {
         let line = LineEdit::new(&entries.join(", "), shared.host.most_chars);
         // A line that is too long starts empty, and so lists no name.
         let listed = names.iter().filter(|_| !line.text().is_empty()).map(ToString::to_string).collect();
-        let next = key_for(PROMPT, Command::Next);
-        let advice = format!("Give each name a value, such as 7, -0.5 or 1/3. {next} goes to the next.").into();
+        let advice = "Give each name a value, such as 7, -0.5 or 1/3.".into();
         let mut prompt = Self { wanted: Wanted::Values(listed), line, advice };
         prompt.next_field();
         Effect::open(prompt)
@@ -129,12 +128,15 @@ impl Layer for Prompt {
             for part in [Part::field(title, &self.line, Some("Accept")), Part::words(&self.advice), Part::Cells] {
                 canvas.add(part);
             }
+            canvas.need_no_buttons_for([Tab]);
             return canvas.say(|| self.advice.plain());
         }
         let [heading, line, advice] =
             Layout::vertical([Constraint::Length(1), Constraint::Length(1), Constraint::Fill(1)]).areas(notes);
         canvas.render(&Heading::new(title), heading);
         self.line.draw(canvas, line, None);
-        canvas.render(Words::new(&self.advice, canvas.theme), advice);
+        let next = matches!(self.wanted, Wanted::Values(_))
+            .then(|| format!(" {} goes to the next.", key_for(PROMPT, Command::Next)));
+        canvas.render(Words::new(&format!("{}{}", self.advice, next.unwrap_or_default()).into(), canvas.theme), advice);
     }
 }

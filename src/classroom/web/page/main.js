@@ -15,6 +15,8 @@ let panel;
 /** What has been typed that the server has not confirmed, by field. @type {Record<string, string>} */
 let drafts = JSON.parse(recall("drafts") || "{}");
 let fieldInUse = 0;
+/** When a key was last typed into a field. The rest of a word must not become commands if the field then goes. */
+let typedAt = -Infinity;
 
 /** The columns and rows that fit between the page's header and its buttons. */
 function size() {
@@ -144,7 +146,10 @@ main.addEventListener("input", (event) => placeOf(event) >= 0 && sendField(place
 addEventListener("keydown", (event) => {
   const { key, target } = event;
   if (!panel || sheet.open || event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
-  const isOurs = target instanceof HTMLInputElement ? /^(Enter|Escape|Page.*)$/ : /^(.|Enter|Escape|Arrow.*|Page.*|Home|End)$/u;
+  const isInField = target instanceof HTMLInputElement;
+  const isText = key.length === 1 && (isInField || event.timeStamp - typedAt < 700);
+  typedAt = isText ? event.timeStamp : -Infinity;
+  const isOurs = isInField || isText ? /^(Enter|Escape|Page.*)$/ : /^(.|Enter|Escape|Arrow.*|Page.*|Home|End)$/u;
   if (!isOurs.test(key) || (target instanceof HTMLButtonElement && [" ", "Enter"].includes(key))) return;
   event.preventDefault();
   link.act({ key });
