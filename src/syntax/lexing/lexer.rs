@@ -9,7 +9,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::spelling::{SOFT_HYPHEN, continues_name, fold, is_invisible, lower_superscript, plain, starts_name};
 use super::superscript::bracket_superscripts;
-use super::wrapping::{Wrapping, idle_latex};
+use super::wrapping::{Wrapping, encloses_command, idle_latex};
 use crate::number::Operation;
 use crate::syntax::Notation;
 use crate::syntax::reading::ways::{Operands, Reading};
@@ -21,7 +21,7 @@ use crate::syntax::token::{Bracket, Kind, OperatorId, Role, Span, Token};
 pub(crate) fn lex(text: &str, table: &Table, notation: Notation, reading: Reading, tokens: &mut Vec<Token>) {
     tokens.clear();
     let infix = notation == Notation::Infix;
-    let inside = if reading.lenient { Wrapping::of(text, table).inside } else { 0..text.len() };
+    let inside = if reading.unwraps() { Wrapping::of(text, table).inside } else { 0..text.len() };
     let text = &text[..inside.end];
     let mut lexer =
         Lexer { text, table, infix, reading, tokens, at: inside.start, operand_due: true, has_superscript: false };
@@ -121,6 +121,7 @@ impl Lexer<'_> {
                 Some(length) => self.at += length,
                 None => self.symbol(first, end),
             },
+            '$' if self.reading.lenient && encloses_command(self.text, self.at) => self.at = end,
             SOFT_HYPHEN => self.soft_hyphen(end),
             _ if starts_name(first) => self.word(end),
             _ => self.symbol(first, end),

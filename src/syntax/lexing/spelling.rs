@@ -31,8 +31,21 @@ pub(crate) fn fold(typed: char) -> char {
         '\u{2062}'..='\u{2064}' => ' ',
         _ if typed.is_whitespace() => ' ',
         _ if SYMBOL_FONT.contains(&typed) => from_symbol_font(typed),
-        _ => typed,
+        // The Arabic decimal point.
+        '\u{66b}' => '.',
+        _ => from_other_digit(typed).unwrap_or(typed),
     }
+}
+
+/// Each script has its ten digits in a row. These are the zeros of Arabic, Persian, the scripts of India, Thai, Lao,
+/// Tibetan, Myanmar, Khmer and Mongolian.
+const ZEROS: [u32; 18] = [
+    0x660, 0x6f0, 0x966, 0x9e6, 0xa66, 0xae6, 0xb66, 0xbe6, 0xc66, 0xce6, 0xd66, 0xde6, 0xe50, 0xed0, 0xf20, 0x1040,
+    0x17e0, 0x1810,
+];
+
+fn from_other_digit(typed: char) -> Option<char> {
+    ZEROS.iter().find_map(|&zero| char::from_digit(u32::from(typed).checked_sub(zero)?, 10))
 }
 
 /// The last byte of the code is the character's place in the font. Most punctuation is where ASCII has it.

@@ -44,14 +44,23 @@ fn split_end_marker<'a>(text: &'a str, table: &Table) -> (&'a str, Option<&'a st
     let trim = |text: &'a str| text.trim_end_matches(|c: char| c.is_whitespace() || is_invisible(c));
     let strip = |text: &'a str, marker: char| trim(text).strip_suffix(|c| fold(c) == marker);
     let text = trim(text);
-    let before_equals = strip(strip(text, '?').unwrap_or(text), '=')
-        // The `=` of `<=` or `!=` is part of an operator.
-        .filter(|before| !before.ends_with(|c| "<>!=".contains(fold(c))));
+    let before_query = strip(text, '?');
+    // The `=` of `<=` or `!=` is part of an operator, but `4!=?` asks for a factorial.
+    let operator_starts = if before_query.is_some() { "<>=" } else { "<>=!" };
+    let before_equals = strip(before_query.unwrap_or(text), '=')
+        .filter(|before| !before.ends_with(|c| operator_starts.contains(fold(c))));
     let before_other = |marker| strip(text, marker).filter(|_| !table.has_symbol_with(marker));
     match before_equals.or_else(|| before_other('#')).or_else(|| before_other('.')) {
         Some(before) => (trim(before), Some(&text[before.len()..])),
         None => (text, None),
     }
+}
+
+/// Whether the `$` at `at` opens or closes a formula of one command, as in `2, 3, $\uparrow$`.
+pub(crate) fn encloses_command(text: &str, at: usize) -> bool {
+    let is_letter = |c: char| c.is_ascii_alphabetic();
+    let opens = text[at..].strip_prefix(r"$\").is_some_and(|name| name.trim_start_matches(is_letter).starts_with('$'));
+    opens || text[..at].trim_end_matches(is_letter).ends_with(r"$\")
 }
 
 /// How many bytes at the start of `text` are LaTeX that means nothing here: a layout command, or the `\` of `\{` and

@@ -26,11 +26,18 @@ pub(crate) struct Reading {
     pub operands: Operands,
     /// An end marker and LaTeX's layout are passed over, and so are sound brackets in postfix and prefix.
     pub lenient: bool,
+    /// A last `=` is an operator even so.
+    pub keeps_ending: bool,
 }
 
 impl Reading {
     pub(crate) fn lenient() -> Self {
         Self { lenient: true, ..Self::default() }
+    }
+
+    /// Whether what stands round the expression is passed over.
+    pub(crate) fn unwraps(self) -> bool {
+        self.lenient && !self.keeps_ending
     }
 }
 
@@ -55,6 +62,9 @@ pub(crate) fn readings_that_matter(text: &str, table: &Table, usual: Reading, ma
                 }
             }
         }
+    }
+    if usual.lenient && text.trim_end().ends_with(|c| fold(c) == '=') {
+        readings = readings.into_iter().flat_map(|it| [it, Reading { keeps_ending: true, ..it }]).collect();
     }
     readings
 }
