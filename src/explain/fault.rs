@@ -5,7 +5,8 @@ use super::text::{counted, grouped, head, tail};
 use super::{Prose, code, operator};
 use crate::number::{MAX_DIGITS, NumberError, Operation};
 use crate::syntax::{
-    Error, ErrorKind, Expression, Fix, MAX_EXPRESSION_BYTES, Table, is_per_cent, lacks_sign, misspelt_function,
+    Error, ErrorKind, Expression, Fix, MAX_EXPRESSION_BYTES, Table, is_per_cent, is_wedge, lacks_sign,
+    misspelt_function,
 };
 
 /// What is wrong, as a clause that starts in lower case.
@@ -69,6 +70,12 @@ pub(crate) fn cause(expression: &Expression, error: Error) -> Prose {
             counted(capacity as usize, "slot")
         ),
         NoValue => format!("{here} has no value"),
+        Number(NumberError::MightMeanBits) if is_wedge(expression, error.at) => {
+            format!(
+                "{here} is read as \"and\" here, so it takes only 0 and 1; a power can be written {}",
+                operator("^")
+            )
+        }
         Number(reason) => number_cause(reason, &here, expression.operator(error.at).map(|operator| operator.computes)),
     })
 }

@@ -39,5 +39,15 @@ fn in_words(liberty: &Liberty) -> Option<String> {
         Liberty::EndMarker(marker) => format!("the last {} as an end marker", code(marker)),
         Liberty::Latex => "its LaTeX as plain symbols".to_owned(),
         Liberty::DroppedBrackets => "its brackets left out".to_owned(),
+        Liberty::Wedge { typed, is_power: true } => format!("{} as a power", operator(typed)),
+        Liberty::Wedge { typed, is_power: false } => format!("{} as \"and\"", operator(typed)),
+        Liberty::EqualsAsAssignment => {
+            format!("{} as an assignment of all that follows it ({} compares)", operator("="), operator("=="))
+        }
+        Liberty::ComparisonsInTurn => format!(
+            "the second comparison taking the 0 or 1 of the first (a range is written {})",
+            code("a < x && x < b")
+        ),
+        Liberty::PerCentAsRemainder => format!("{} as a remainder, not as per cent", operator("%")),
     })
 }

@@ -17,7 +17,10 @@ pub(crate) use lexing::spelling::{SOFT_HYPHEN, fold, is_invisible};
 pub(crate) use reading::exclamation::{is_misread_factorial, spell_out_factorials};
 pub(crate) use reading::label::{Labels, without_label};
 pub(crate) use reading::liberty::{Liberty, is_read_plainly, liberties};
-pub(crate) use reading::reader::{every_reading, read_expression, read_into, read_plainly};
+pub(crate) use reading::likelihood::is_wedge;
+pub(crate) use reading::reader::{
+    every_reading, read_as_comparison, read_expression, read_into, read_plainly, table_for_answer,
+};
 pub(crate) use reading::ways::{Operands, Reading};
 pub(crate) use tables::operator::{Fixity, Operator};
 pub(crate) use tables::table::{Precedences, Table, TableChoice};

@@ -147,3 +147,23 @@ fn the_step_that_applies_log_says_that_it_is_natural() {
     assert!(shunt_on("eval --trace", "log(100)").out.contains("is natural. For base 10, write log10"));
     assert!(!shunt_on("eval --trace", "ln(100)").out.contains("log10"));
 }
+
+#[test]
+fn a_note_says_which_reading_was_taken_where_two_are_likely() {
+    let noted = [
+        ("2 ∧ 3", "`∧` as a power"),
+        ("p ∧ q", "`∧` as \"and\""),
+        ("x = 0 AND y > 1", "`=` as an assignment"),
+        ("5 < x + 1 < 10", "the 0 or 1 of the first"),
+        ("a == (b) == c", "the 0 or 1 of the first"),
+        ("50 + 10% - 5", "not as per cent"),
+    ];
+    for (text, words) in noted {
+        shunt(&["convert", text]).assert_fails(0, words);
+    }
+    for plain in
+        ["5 < x && x < 10", "(5 < x) < 10", "a < b == c < d", "max(a < b, c < d)", "10 % -3", "10%3", "x = a || b"]
+    {
+        assert_eq!(shunt(&["convert", plain]).err, "", "{plain}");
+    }
+}

@@ -16,6 +16,24 @@ fn soup(tokens: &'static [&'static str]) -> impl Strategy<Value = String> {
     proptest::collection::vec(proptest::sample::select(tokens), 0..9).prop_map(|tokens| tokens.join(" "))
 }
 
+/// Fully bracketed infix, in the spellings of courses.
+fn course_expressions() -> impl Strategy<Value = String> {
+    let leaves = ["0", "1", "2", "3", "x", "p", "true", "FALSE"];
+    let signs = ["-", "not ", "NOT ", "¬", "!", "⊖", r"\neg ", "√"];
+    let binary = [
+        "+", "-", "*", "•", "/", "mod", "DIV", "↑", "∧", r"\wedge", "∨", "and", "OR", "&", "|", "&&", r"\lor", "<",
+        "<>", ">", r"\le", "==",
+    ];
+    let one_of = |spellings: &[&'static str]| proptest::sample::select(spellings.to_vec());
+    one_of(&leaves).prop_map(str::to_owned).prop_recursive(4, 12, 2, move |inner| {
+        prop_oneof![
+            3 => (one_of(&signs), inner.clone()).prop_map(|(sign, operand)| format!("({sign}{operand})")),
+            1 => inner.clone().prop_map(|operand| format!("({operand}!)")),
+            6 => (inner.clone(), one_of(&binary), inner).prop_map(|(left, sign, right)| format!("({left} {sign} {right})")),
+        ]
+    })
+}
+
 fn between(from: Notation, to: Notation) -> Options {
     Options::default().reading(from).writing(to)
 }
@@ -31,6 +49,22 @@ proptest! {
                 prop_assert_eq!((to(Notation::Postfix), to(Notation::Prefix)), (tree.postfix(), tree.prefix()));
                 prop_assert_eq!(parse(&to(Notation::Infix)), Some(tree.clone()));
             }
+        }
+    }
+
+    #[test]
+    fn whatever_is_printed_reads_back_with_the_same_meaning(text in course_expressions()) {
+        let meaning = |text: &str, from| {
+            let options = between(from, Notation::Prefix).value("x", "2").unwrap().value("p", "1").unwrap();
+            (convert(text, &options).ok(), evaluate(text, &options).ok().map(|value| value.to_string()))
+        };
+        let (prefix, value) = meaning(&text, Notation::Infix);
+        for notation in NOTATIONS {
+            let printed = convert(&text, &between(Notation::Infix, notation)).unwrap();
+            let (prefix_again, value_again) = meaning(&printed, notation);
+            prop_assert_eq!(&prefix_again, &prefix, "{}", printed);
+            // `\wedge` is printed as `&&`, which takes any number.
+            prop_assert!(value_again == value || (value.is_none() && text.contains("wedge")), "{}", printed);
         }
     }
 

@@ -14,6 +14,19 @@ pub(crate) fn with_minus(text: &str) -> String {
     text.strip_prefix('~').or(text.strip_suffix('~')).map_or(text.to_owned(), |digits| format!("-{}", digits.trim()))
 }
 
+/// A mixed number such as `3 1/2` as `7/2`, and any other text as it is.
+pub(crate) fn without_whole_part(text: &str) -> String {
+    let (sign, digits) = text.trim().strip_prefix('-').map_or(("", text.trim()), |digits| ("-", digits));
+    let as_fraction = || {
+        let (whole, fraction) = digits.split_once(' ')?;
+        let (above, below) = fraction.split_once('/')?;
+        let parse = |part: &str| part.trim().parse::<u64>().ok().filter(|_| !part.contains('+')).map(u128::from);
+        let (whole, above, below) = (parse(whole)?, parse(above)?, parse(below)?);
+        (above < below).then(|| format!("{sign}{}/{below}", whole * below + above))
+    };
+    as_fraction().unwrap_or_else(|| text.to_owned())
+}
+
 /// The values of a stack, typed as `9 -4` or as `[9, ~4]`.
 pub(crate) fn stack_values(text: &str) -> Vec<String> {
     text.split([' ', ',', '[', ']']).filter(|word| !word.is_empty()).map(with_minus).collect()

@@ -4,14 +4,16 @@
 
 use std::collections::BTreeSet;
 
-use super::numerals::{comma_readings, is_too_rough, number, same_value, stack_values, with_minus};
+use super::numerals::{comma_readings, is_too_rough, number, same_value, stack_values, with_minus, without_whole_part};
 use super::respellings::{allows_any_case, respellings, sole_exclamation};
 use super::written::{Meaning, Written, without_brackets};
 use crate::diagnosis::Question;
 use crate::explain::{Prose, cause, code, mention_typed, text::clip_end};
 use crate::machine::{Batch, Settings, Target};
 use crate::number::Operation;
-use crate::syntax::{Expression, Kind, Notation, Operator, TokenId, every_reading, fold, read_plainly};
+use crate::syntax::{
+    Expression, Kind, Notation, Operator, TokenId, every_reading, fold, read_plainly, table_for_answer,
+};
 
 /// One reading of an answer.
 pub(crate) struct AnswerReading {
@@ -63,7 +65,10 @@ impl<'a> Answer<'a> {
         };
         let cuts = match self.question.stack_after {
             Some(_) => vec![stack_values(text)],
-            None => comma_readings(text).iter().map(|word| vec![with_minus(word)]).collect::<Vec<Vec<_>>>(),
+            None => comma_readings(text)
+                .iter()
+                .map(|word| vec![without_whole_part(&with_minus(word))])
+                .collect::<Vec<Vec<_>>>(),
         };
         let is_no_number = |word: &&String| number(word, self.question.settings.budget).is_none();
         let culprit = cuts[0].iter().find(is_no_number).filter(|_| cuts[0].len() > 1).cloned();
@@ -82,7 +87,8 @@ impl<'a> Answer<'a> {
     fn read_tokens(&mut self, text: &str, notation: Notation) -> Result<(), Prose> {
         let asked = &self.question.expression;
         let texts = respellings(text, asked, notation, self.any_case);
-        let all: Vec<_> = texts.iter().flat_map(|text| every_reading(text, notation, asked.table())).collect();
+        let table = table_for_answer(asked, text);
+        let all: Vec<_> = texts.iter().flat_map(|text| every_reading(text, notation, &table)).collect();
         let is_junk = |it: &Expression, id| matches!(it.kind(id), Kind::Unknown | Kind::BadNumber);
         let fault = |it: &Expression| match (0..it.count()).find(|&id| is_junk(it, id)) {
             Some(id) if notation != Notation::Infix => Some(format!("{} is not a token", mention_typed(it, id)).into()),

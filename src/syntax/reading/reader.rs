@@ -2,6 +2,7 @@
 //!
 //! The plain ones are tried first. A text that is still malformed gets a second try, with the spellings of courses.
 
+use super::likelihood::{assigns_or_compares, hides_a_comparison, takes_logic_for_a_power, takes_not_for_a_name};
 use super::polish_brackets::brackets_hold_subexpressions;
 use super::ways::readings_that_matter;
 use crate::number::Operation;
@@ -10,7 +11,7 @@ use crate::syntax::faults::error::Error;
 use crate::syntax::lexing::lexer::lex;
 use crate::syntax::lexing::spelling::fold;
 use crate::syntax::lexing::wrapping::Wrapping;
-use crate::syntax::tables::course_spellings::{is_own_operator, widened, with_equals_sign};
+use crate::syntax::tables::course_spellings::{has_wedge, widened, with_equals_sign, with_wedge};
 use crate::syntax::{ErrorKind, Expression, Kind, MAX_EXPRESSION_BYTES, Notation, Reading, Table, TableChoice};
 use std::sync::Arc;
 
@@ -30,6 +31,13 @@ pub(crate) fn read_into(expression: &mut Expression, text: &str, choice: &TableC
         return;
     }
     expression.source.push_str(text);
+    read_strictly(expression, choice);
+    if expression.error.is_some() || takes_not_for_a_name(expression) {
+        read_leniently(expression, choice);
+    }
+}
+
+fn read_strictly(expression: &mut Expression, choice: &TableChoice) {
     let mut table = match choice {
         TableChoice::Automatic => Table::classic(),
         TableChoice::Fixed(table) => table,
@@ -46,9 +54,20 @@ pub(crate) fn read_into(expression: &mut Expression, text: &str, choice: &TableC
         }
     }
     choose_reading(expression, table, Reading::default());
-    if expression.error.is_some() {
-        read_leniently(expression, choice);
-    }
+}
+
+/// An assignment such as `x = 0 AND y > 1`, read as the comparison that it could as well be.
+pub(crate) fn read_as_comparison(expression: &Expression) -> Option<Expression> {
+    let table = with_equals_sign(&expression.table).filter(|_| assigns_or_compares(expression))?;
+    let mut comparison = expression.clone();
+    try_reading(&mut comparison, &table, expression.reading).then_some(comparison)
+}
+
+/// The table for reading an answer to `asked`: a wedge in the answer means what `asked` has a use for.
+pub(crate) fn table_for_answer(asked: &Expression, answer: &str) -> Arc<Table> {
+    let is_used = |meaning: &Operation| asked.operators().any(|operator| operator.computes.ordinary() == *meaning);
+    let meaning = [Operation::And, Operation::Power].into_iter().find(is_used).filter(|_| has_wedge(answer));
+    meaning.and_then(|meaning| with_wedge(&asked.table, meaning)).unwrap_or_else(|| asked.table.clone())
 }
 
 /// A text under the usual reading, even if that is malformed and another is not.
@@ -142,10 +161,13 @@ pub(crate) fn read_leniently(expression: &mut Expression, choice: &TableChoice) 
     let mut best = expression.clone();
     for table in lenient_tables(expression, choice) {
         choose_reading(expression, &table, Reading::lenient());
-        if expression.error.is_none() && !hides_a_comparison(expression) {
+        if takes_logic_for_a_power(expression) {
+            continue;
+        }
+        if expression.error.is_none() && !hides_a_comparison(expression) && !takes_not_for_a_name(expression) {
             return;
         }
-        if explains_better(expression, &best) {
+        if best.error.is_some() && explains_better(expression, &best) {
             best = expression.clone();
         }
     }
@@ -162,7 +184,11 @@ fn lenient_tables(expression: &Expression, choice: &TableChoice) -> Vec<Arc<Tabl
     let has_polish_brackets = expression.notation != Notation::Infix && expression.has_brackets();
     let mut tables = Vec::new();
     for plain in plain_tables {
-        let wide = widened(plain, text);
+        let mut wide = widened(plain, text);
+        if has_wedge(text) {
+            tables.extend(with_wedge(&wide, Operation::Power));
+            wide = with_wedge(&wide, Operation::And).unwrap_or(wide);
+        }
         let has_extras = has_polish_brackets || text.contains('\\') || !Wrapping::of(text, plain).is_empty();
         if has_extras || !Arc::ptr_eq(&wide, plain) {
             tables.push(wide.clone());
@@ -172,18 +198,6 @@ fn lenient_tables(expression: &Expression, choice: &TableChoice) -> Vec<Arc<Tabl
         }
     }
     tables
-}
-
-/// Whoever writes `(a = b) AND c` is comparing. Among a course's own operators, only an outermost `=` assigns.
-fn hides_a_comparison(expression: &Expression) -> bool {
-    let outermost = match expression.notation {
-        Notation::Infix => 1,
-        Notation::Prefix => 0,
-        Notation::Postfix => expression.count() - 1,
-    };
-    let assigns = |id| expression.computes(id) == Some(Operation::Assign);
-    let has_own_logic = || expression.operators().any(|it| it.computes.is_logical() && is_own_operator(it));
-    !assigns(outermost) && (0..expression.count()).any(assigns) && has_own_logic()
 }
 
 fn explains_better(lenient: &Expression, best: &Expression) -> bool {

@@ -23,13 +23,12 @@ const fn own(text: &'static str, computes: Operation, binds_like: Operation) -> 
     OwnOperator { text, computes, binds_like }
 }
 
-const OWN_OPERATORS: [OwnOperator; 10] = [
+const OWN_OPERATORS: [OwnOperator; 9] = [
     own("and", And, And),
     own("or", Or, Or),
     own("not", Not, Not),
     own("mod", Remainder, Remainder),
     own("div", Quotient, Divide),
-    own("∧", And, And),
     own("∨", Or, Or),
     own("¬", Not, Not),
     own("&", StrictAnd, And),
@@ -38,6 +37,9 @@ const OWN_OPERATORS: [OwnOperator; 10] = [
 
 /// How postfix and prefix write a factorial where `!` would be read as "not".
 pub(crate) const FACTORIAL_WORD: &str = "fact";
+
+/// Logic writes "and" so, and exams print a power so.
+pub(crate) const WEDGES: [&str; 2] = ["∧", r"\wedge"];
 
 /// Spellings that are written out in the table's own way.
 const STAND_INS: &[Alias] = &[
@@ -61,7 +63,6 @@ const STAND_INS: &[Alias] = &[
     (r"\ne", NotEqual),
     (r"\neq", NotEqual),
     (r"\land", And),
-    (r"\wedge", And),
     (r"\lor", Or),
     (r"\vee", Or),
     (r"\lnot", Not),
@@ -91,9 +92,30 @@ pub(crate) fn with_equals_sign(table: &Table) -> Option<Arc<Table>> {
     Some(Arc::new(rebuilt(table, operators, vec![&("=", Equal)])))
 }
 
+/// `table` with the wedge for `meaning`, which is a power or "and". `None` if the table has no such operation.
+pub(crate) fn with_wedge(table: &Table, meaning: Operation) -> Option<Arc<Table>> {
+    let like = table.find(meaning)?;
+    let mut operators = table.operators.clone();
+    let mut computes = meaning;
+    if meaning == And && table.is_built_in {
+        // A number here was more likely meant for a power, so it is refused, and not taken as true.
+        computes = StrictAnd;
+        operators.push(Operator { computes, ..like.clone() });
+        operators.push(Operator::new(WEDGES[0], WEDGES[0], computes, like.fixity, like.stack));
+    }
+    let aliases = WEDGES.map(|wedge| (wedge, computes));
+    Some(Arc::new(rebuilt(table, operators, aliases.iter().collect())))
+}
+
+pub(crate) fn has_wedge(text: &str) -> bool {
+    WEDGES.iter().any(|wedge| plain(text).contains(wedge))
+}
+
 /// Whether this operator is one that a text has brought with it.
 pub(crate) fn is_own_operator(operator: &Operator) -> bool {
-    operator.polish == FACTORIAL_WORD || OWN_OPERATORS.iter().any(|own| own.text.eq_ignore_ascii_case(&operator.symbol))
+    operator.polish == FACTORIAL_WORD
+        || operator.symbol == WEDGES[0]
+        || OWN_OPERATORS.iter().any(|own| own.text.eq_ignore_ascii_case(&operator.symbol))
 }
 
 /// Whether `typed` is read as something else only when the plain reading has failed.
