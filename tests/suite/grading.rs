@@ -36,6 +36,9 @@ fn equivalent_spellings_are_right() {
         ("--to value", "500*3", "1,500"),
         ("--to value", "2-6", "~4"),
         ("", "a+b", "ab+."),
+        ("", "x = 0 AND y > 1", "x 0 y 1 > AND ="),
+        ("", "x = 0 AND y > 1", "x 0 = y 1 > AND"),
+        ("--to prefix", "x = 0 AND y > 1", "AND == x 0 > y 1"),
     ];
     for (options, expression, answer) in cases {
         assert_eq!(check(options, expression, answer)["status"], "right", "{answer}");
@@ -57,6 +60,10 @@ fn near_misses_are_wrong() {
         ("--to value", "7/2", "3.50001"),
         ("--to value", "7*5", "3,5"),
         ("--to value", "3-2", "1,000"),
+        ("--to value", "exp(-50)", "0"),
+        ("--to value", "sin(1e-20)", "0"),
+        ("--to value", "7/2", "3 1/4"),
+        ("", "x = 0 && y > 1", "x 0 = y 1 > &&"),
     ];
     for (options, expression, answer) in cases {
         assert_eq!(check(options, expression, answer)["status"], "wrong", "{answer}");

@@ -1,5 +1,6 @@
 //! Marks each kind of answer, and looks for the cause of a wrong one.
 
+mod also_right;
 pub(super) mod near_miss;
 pub(super) mod slips;
 pub(super) mod structure;

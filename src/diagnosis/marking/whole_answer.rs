@@ -1,5 +1,6 @@
 //! Marks an answer, and puts a wrong one down to its likeliest cause.
 
+use super::also_right::other_right_answer;
 use super::near_miss::{near_miss, other_notation};
 use super::slips::{FoundSlip, Slip, one_slip, two_slips};
 use super::structure::Structure;
@@ -22,8 +23,14 @@ const MOST_TOKENS_SEARCHED: usize = 200;
 /// Fails only if the question itself has no answer.
 pub(crate) fn mark_answer(question: &Question, text: &str) -> Result<Verdict, Error> {
     let expected = question.right_answer()?;
-    let answer = match Answer::read(question, text) {
-        Ok(answer) if answer.matches(&expected) => return Ok(Verdict::new(question, expected, Outcome::Right)),
+    let answer = Answer::read(question, text);
+    if answer.as_ref().is_ok_and(|answer| answer.matches(&expected)) {
+        return Ok(Verdict::new(question, expected, Outcome::Right));
+    }
+    if let Some(other) = other_right_answer(question, text) {
+        return Ok(Verdict::new(question, other, Outcome::Right));
+    }
+    let answer = match answer {
         Ok(answer) => answer,
         Err(reason) => {
             let near_miss = near_miss(question, text, None, &expected);
