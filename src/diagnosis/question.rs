@@ -157,6 +157,8 @@ pub(crate) fn rules_that_change_result(run: &Run) -> Vec<WrongRule> {
     rules.extend(later.filter(|rule| !is_in_conversion(rule.mistake)));
     // Two stacks never convert to prefix, whatever the target says.
     rules.retain(|rule| run.settings.method() != Method::TwoStack || rule.mistake != Mistake::PrefixMirrored);
+    // The stage builds prefix from its end, so it has no reversal to leave out.
+    rules.retain(|rule| rule.mistake != Mistake::PrefixUnreversed);
     rules.sort_unstable();
     rules.dedup_by_key(|rule| rule.mistake);
     rules

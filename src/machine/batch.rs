@@ -66,7 +66,8 @@ impl Batch {
         let notation = self.settings.target().notation().unwrap_or(Notation::Postfix);
         // The conversion's own output stands as it is, even where a mistake has left it without a tree.
         if self.order_is(notation) {
-            return Ok(spell(expression, self.put_in_order(expression)?, notation));
+            let rules = self.rules;
+            return Ok(spell(expression, self.put_in_order(expression)?, notation, &rules));
         }
         let tree = self.tree(expression)?;
         let root = tree.root().ok_or(ErrorKind::MissingOperator.at(0))?;
@@ -153,10 +154,11 @@ pub(super) fn scanning_order(expression: &Expression) -> impl Iterator<Item = To
 }
 
 /// The conversion's output as text. Prefix is output from its last token to its first.
-pub(super) fn spell(expression: &Expression, output: &[TokenId], notation: Notation) -> String {
+pub(super) fn spell(expression: &Expression, output: &[TokenId], notation: Notation, rules: &Rules) -> String {
+    let is_reversed = notation == Notation::Prefix && rules.reverses_prefix;
     let mut text = String::new();
     for place in 0..output.len() {
-        let token = if notation == Notation::Prefix { output[output.len() - 1 - place] } else { output[place] };
+        let token = if is_reversed { output[output.len() - 1 - place] } else { output[place] };
         if place > 0 {
             text.push(' ');
         }

@@ -9,6 +9,8 @@ pub(crate) struct Rules {
     pub evaluation: EvaluationRules,
     /// How infix is scanned on its way to prefix.
     pub scan_for_prefix: Direction,
+    /// Whether the output of a scan from the right is turned round at the end.
+    pub reverses_prefix: bool,
     /// Whether infix that is rebuilt gets the brackets that it needs.
     pub writes_brackets: bool,
 }
@@ -18,6 +20,7 @@ impl Rules {
         conversion: RIGHT_CONVERSION,
         evaluation: RIGHT_EVALUATION,
         scan_for_prefix: Direction::FromRight,
+        reverses_prefix: true,
         writes_brackets: true,
     };
 }

@@ -240,7 +240,7 @@ impl Run {
         let phase =
             self.phases.iter().rfind(|phase| phase.task != Task::Evaluate).filter(|phase| self.completes(phase))?;
         match phase.task {
-            Task::Convert(_) => Some(spell(&self.expression, self.tree.order(), notation)),
+            Task::Convert(_) => Some(spell(&self.expression, self.tree.order(), notation, &self.settings.rules())),
             _ => Some(self.writer().whole(self.tree.root()?, notation)),
         }
     }

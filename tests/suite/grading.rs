@@ -78,6 +78,7 @@ fn mistakes_are_named_alone_then_in_pairs_and_never_invented() {
     };
     assert_eq!(named("", "a-b-c", "abc--"), (json!(["tie-stays", "never-pop"]), false));
     assert_eq!(named("", "(a-b-c)*d", "(abc--)d*"), (json!(["tie-stays", "brackets-kept"]), true));
+    assert_eq!(named("--to prefix", "a-b+c", "-a+bc").0[0], "prefix-tie");
     assert_eq!(named("--from postfix", "a b -", "b - a"), (json!(["operands-swapped"]), false));
     assert_eq!(named("--from postfix", "a b + c *", "a + b * c"), (json!(["brackets-ignored"]), false));
     assert_eq!(named("--to value --numbers int", "7/2", "3.5"), (json!(["division-kind"]), false));
@@ -91,6 +92,7 @@ fn each_of_the_later_mistakes_is_named() {
         ("", "a*b/c*d-e", "ab*cd*/e-", "split-ranks"),
         ("--to value", "9-3+2", "4", "split-ranks"),
         ("", "a+b^c*d", "ab+cd*^", "power-lowest"),
+        ("--to prefix", "a-b*c", "cb*a-", "prefix-unreversed"),
         ("", "a*(b+c)", "a*bc+()", "brackets-as-operators"),
         ("", "a-(b+c)*d", "a(b-c)d*+", "brackets-as-operands"),
         ("", "a+b^(c-d)", "ab^cd-+", "bracket-pops-power"),

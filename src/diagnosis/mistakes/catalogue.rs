@@ -148,6 +148,23 @@ mistakes! {
             rules.conversion.groups_left = |_| true;
         }],
     },
+    PrefixTie => Entry {
+        id: "prefix-tie",
+        about: "keeping the postfix tie rule when scanning from the right",
+        rule: "From the right, a tie does not pop: the operator still to come is done first.",
+        nudge: "Of two operators with the same precedence, which is done first?",
+        look_for: "a `>=` that was kept from the conversion to postfix: from the right, only `^` pops on a tie",
+        made_in: Stack,
+        is_common: true,
+        skill: Some(Teaching::new("Ties in prefix", "prefix", Level::One, &[Prefix])),
+        forms: &[|rules| {
+            rules.conversion.top_goes_first = |contest| {
+                let direction =
+                    if contest.top.is_infix && contest.token.is_infix { Direction::FromLeft } else { contest.direction };
+                top_goes_first(&Contest { direction, ..*contest })
+            };
+        }],
+    },
     SplitRanks => Entry {
         id: "split-ranks",
         about: "ranking * against /, or + against -",
@@ -167,23 +184,6 @@ mistakes! {
             |rules| rules.conversion.precedence = |one, other| favouring(&[Multiply, Subtract], one, other),
             |rules| rules.conversion.precedence = |one, other| favouring(&[Divide, Subtract], one, other),
         ],
-    },
-    PrefixTie => Entry {
-        id: "prefix-tie",
-        about: "keeping the postfix tie rule when scanning from the right",
-        rule: "From the right, a tie does not pop: the operator still to come is done first.",
-        nudge: "Of two operators with the same precedence, which is done first?",
-        look_for: "a `>=` that was kept from the conversion to postfix: from the right, only `^` pops on a tie",
-        made_in: Stack,
-        is_common: true,
-        skill: Some(Teaching::new("Ties in prefix", "prefix", Level::One, &[Prefix])),
-        forms: &[|rules| {
-            rules.conversion.top_goes_first = |contest| {
-                let direction =
-                    if contest.top.is_infix && contest.token.is_infix { Direction::FromLeft } else { contest.direction };
-                top_goes_first(&Contest { direction, ..*contest })
-            };
-        }],
     },
     PowerLowest => Entry {
         id: "power-lowest",
@@ -316,6 +316,17 @@ mistakes! {
         is_common: false,
         skill: Some(Teaching::new("Prefix order", "prefix", Level::One, &[Prefix])),
         forms: &[|rules| rules.scan_for_prefix = Direction::FromLeft],
+    },
+    PrefixUnreversed => Entry {
+        id: "prefix-unreversed",
+        about: "scanning from the right, and not reversing the output",
+        rule: "A scan from the right writes the prefix from its last token to its first, so its output must be turned round.",
+        nudge: "At which end of a prefix expression does the last operator to be done stand?",
+        look_for: "a missing reversal of the output, after the last token",
+        made_in: Stack,
+        is_common: false,
+        skill: None,
+        forms: &[|rules| rules.reverses_prefix = false],
     },
     DivisionKind => Entry {
         id: "division-kind",

@@ -18,7 +18,7 @@ pub(crate) struct Entry {
     pub made_in: Part,
     /// Whether it is among the few that are met again and again.
     pub is_common: bool,
-    /// `None` for a mistake that only programs make, which practice does not drill.
+    /// `None` for a mistake that practice does not drill, because nobody would make it on our stage.
     pub skill: Option<Teaching>,
     /// The decision that the student makes in another way. A few mistakes take several forms.
     pub forms: &'static [Override],

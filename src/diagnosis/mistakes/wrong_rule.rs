@@ -30,7 +30,7 @@ impl WrongRule {
         Self::all().filter(move |rule| !(lacks_brackets && is_about_brackets(rule)))
     }
 
-    /// False for a mistake that only programs make, such as having no case for brackets.
+    /// False for a mistake that nobody would make on our stage, such as a program's lack of a case for brackets.
     pub fn is_made_by_hand(&self) -> bool {
         self.mistake.entry().skill.is_some()
     }
