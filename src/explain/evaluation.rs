@@ -1,7 +1,7 @@
 //! Reasons for the evaluator's steps, whether it computes values or rebuilds another notation.
 
 use super::terms::LONGEST_IN_PROSE;
-use super::text::clip_middle;
+use super::text::clip_expression;
 use super::{Terms, code, operand};
 use crate::algorithm::Action;
 use crate::machine::{Event, NodeId, Position, Task};
@@ -57,7 +57,7 @@ fn take(terms: Terms<'_>, task: Task, at: &Position) -> String {
         ),
         [_, second] => {
             let mut sides: Vec<_> =
-                run.taken(at).map(|node| clip_middle(&terms.enclosed_slot(task, node), LONGEST_IN_PROSE)).collect();
+                run.taken(at).map(|node| clip_expression(&terms.enclosed_slot(task, node), LONGEST_IN_PROSE)).collect();
             if !run.settings.scans_from_right() {
                 sides.reverse();
             }
@@ -148,7 +148,7 @@ fn apply(terms: Terms<'_>, task: Task, node: NodeId) -> String {
     let operands = if run.tree.children(node).count() == 2 { "operands" } else { "operand" };
     format!(
         "{} gives {result}, which is pushed in place of its {operands}.{base}{note}",
-        code(clip_middle(&terms.sum(node), 40))
+        code(clip_expression(&terms.sum(node), 40))
     )
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::text::{clip_middle, counted};
+use super::text::{clip_expression, clip_middle, counted};
 use super::{code, operand, operator};
 use crate::machine::{NodeId, Run, Task};
 use crate::number::Value;
@@ -132,7 +132,7 @@ impl<'a> Terms<'a> {
 }
 
 pub(super) fn mention_part(text: &str) -> String {
-    operand(clip_middle(text, LONGEST_IN_PROSE))
+    operand(clip_expression(text, LONGEST_IN_PROSE))
 }
 
 /// A token as it was typed, marked for prose.

@@ -78,6 +78,20 @@ pub(crate) fn clip_middle(text: &str, room: usize) -> String {
     clip(text, room, room / 2)
 }
 
+/// An expression with its middle cut out, and with a partner for each bracket that is left.
+pub(crate) fn clip_expression(text: &str, room: usize) -> String {
+    let balanced = |room| {
+        let clipped = clip_middle(text, room);
+        let (opened, closed) = (clipped.matches('(').count(), clipped.matches(')').count());
+        match clipped.split_once('…').filter(|_| opened != closed && head(text, room).len() < text.len()) {
+            Some((start, end)) if opened > closed => format!("{start}…{}…{end}", ")".repeat(opened - closed)),
+            Some((start, end)) => format!("{start}…{}…{end}", "(".repeat(closed - opened)),
+            None => clipped,
+        }
+    };
+    (0..=room).rev().map(balanced).find(|clipped| width(clipped) <= room).unwrap_or_default()
+}
+
 fn clip(text: &str, room: usize, room_before_cut: usize) -> String {
     // No character fills more columns than it has bytes, so short text needs no measuring.
     if text.len() <= room || head(text, room).len() == text.len() {

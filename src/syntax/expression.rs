@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::lexing::spelling::plain;
+use super::lexing::spelling::{SYMBOL_FONT, is_invisible, plain};
 use super::token::{Bracket, Direction, Token};
 use super::{
     Error, ErrorKind, Fixity, Kind, Notation, Operator, Precedences, Reading, Role, Span, Table, TableChoice, TokenId,
@@ -133,6 +133,12 @@ impl Expression {
     /// A token's bytes, as typed.
     pub fn bytes(&self, id: TokenId) -> &[u8] {
         &self.source.as_bytes()[self.tokens[id as usize].span.range()]
+    }
+
+    /// A token's text as it was typed, if that can be shown.
+    pub fn as_typed(&self, id: TokenId) -> Option<&str> {
+        let typed = &self.source[self.tokens[id as usize].span.range()];
+        Some(typed).filter(|_| !typed.is_empty() && !typed.contains(|c| is_invisible(c) || SYMBOL_FONT.contains(&c)))
     }
 
     /// How many operands a token takes.

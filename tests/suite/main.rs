@@ -7,6 +7,7 @@
 mod classroom;
 mod commands;
 mod docs;
+mod feedback;
 mod files;
 mod findings;
 mod grading;

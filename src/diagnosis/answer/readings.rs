@@ -139,7 +139,9 @@ impl<'a> Answer<'a> {
                 let meant = self.sole_exclamation.or(expression.operator(id));
                 meant.map(|operator| token(Meaning::of_operator(operator), "!")).into_iter().collect()
             }
-            (_, Some(operator), _) => vec![token(Meaning::of_operator(operator), &text)],
+            (_, Some(operator), _) => {
+                vec![token(Meaning::of_operator(operator), expression.as_typed(id).unwrap_or(&text))]
+            }
             (Kind::Number, _, Some(digits)) => {
                 let sign = token(Meaning::Operator(Operation::Negate), "~");
                 let is_prefix = self.question.target() == Target::Prefix;

@@ -1,10 +1,13 @@
 //! Marks each kind of answer, and looks for the cause of a wrong one.
 
 mod also_right;
+mod any_order;
+mod infix_brackets;
 pub(super) mod near_miss;
 pub(super) mod slips;
 pub(super) mod structure;
 pub(super) mod table_row;
 pub(super) mod whole_answer;
 pub(super) mod written_moves;
+mod wrong_tokens;
 pub(super) mod wrong_value;

@@ -7,7 +7,7 @@ use crate::diagnosis::answer::readings::{Answer, AnswerReading};
 use crate::explain::operator;
 use crate::machine::Target;
 use crate::number::Operation;
-use crate::syntax::{Notation, read_plainly};
+use crate::syntax::{Notation, Table, read_plainly};
 
 /// What is true of `text`, which is not the `expected` answer, and would put the student back on the way.
 /// `answer` is its reading, if it has one.
@@ -41,10 +41,16 @@ fn badly_written(question: &Question, answer: &Answer<'_>, expected: &str) -> Op
     let sign = &table.find(Operation::Negate)?.polish;
     let minus = &table.find(Operation::Subtract)?.polish;
     let with_minus: Vec<_> = words().map(|word| if word == sign { minus } else { word }).collect();
-    (words().any(|word| word == sign) && answer.matches(&with_minus.join(" "))).then(|| {
-        let (sign, minus) = (operator(sign), operator(minus));
-        format!("Your answer is in the right order, but a sign is written {sign}: {minus} would pop two operands.")
-    })
+    let is_otherwise_right = words().any(|word| word == sign) && answer.matches(&with_minus.join(" "));
+    how_to_write_a_sign(table)
+        .filter(|_| is_otherwise_right)
+        .map(|how| format!("Your answer is in the right order, but {how}"))
+}
+
+/// The end of a sentence.
+pub(super) fn how_to_write_a_sign(table: &Table) -> Option<String> {
+    let (sign, minus) = (&table.find(Operation::Negate)?.polish, &table.find(Operation::Subtract)?.polish);
+    Some(format!("a sign is written {}: {} would pop two operands.", operator(sign), operator(minus)))
 }
 
 fn other_target(question: &Question, text: &str) -> Option<NearMiss> {

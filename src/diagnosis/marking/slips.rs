@@ -10,6 +10,8 @@ choice! {
         TokenMissing = "token-missing",
         /// a token too many
         TokenExtra = "token-extra",
+        /// one token where another belongs
+        TokenWrong = "token-wrong",
         /// an operator too early or too late
         OperatorMisplaced = "operator-misplaced",
         /// two operators that have changed places
@@ -34,6 +36,7 @@ pub(crate) struct FoundSlip {
 enum Repair {
     Insert(usize, Written),
     Remove(usize),
+    Replace(usize, Written),
     /// Afterwards, the operator stands at `to`.
     Move {
         from: usize,
@@ -42,8 +45,23 @@ enum Repair {
     Swap(usize, usize),
 }
 
+/// Whether an answer needs another repair, which may move the tokens that a sentence goes by.
+#[derive(Clone, Copy)]
+enum Company<'a> {
+    Alone,
+    Before(&'a Repair),
+    Last,
+}
+
 pub(crate) fn one_slip(given: &[Written], wanted: &[Written]) -> Option<FoundSlip> {
-    single_repair(given, wanted).map(|repair| repair.describe(given))
+    single_repair(given, wanted).map(|repair| repair.describe(given, Company::Alone))
+}
+
+/// One slip that leaves every other token in its place, and does not touch the one at `spared`.
+pub(super) fn one_slip_in_place(given: &[Written], wanted: &[Written], spared: usize) -> Option<FoundSlip> {
+    let stays_in_place = |repair: &Repair| matches!(repair, Repair::Swap(..) | Repair::Replace(..));
+    let repair = single_repair(given, wanted).filter(stays_in_place)?;
+    (given[spared] == wanted[spared]).then(|| repair.describe(given, Company::Last))
 }
 
 pub(crate) fn two_slips(given: &[Written], wanted: &[Written]) -> Option<[FoundSlip; 2]> {
@@ -54,7 +72,8 @@ pub(crate) fn two_slips(given: &[Written], wanted: &[Written]) -> Option<[FoundS
     let moves = later().flat_map(|other| [Repair::Move { from: other, to: at }, Repair::Move { from: at, to: other }]);
     let removal = (at < given.len()).then_some(Repair::Remove(at));
     let insertion = wanted.get(at).map(|token| Repair::Insert(at, token.clone()));
-    let firsts = removal.into_iter().chain(insertion);
+    let replacement = wanted.get(at).filter(|_| at < given.len()).map(|token| Repair::Replace(at, token.clone()));
+    let firsts = replacement.into_iter().chain(removal).chain(insertion);
     // With as many tokens as there should be, it is likelier that they are out of order than that one was replaced.
     let firsts: Vec<_> = if given.len() == wanted.len() {
         swaps.chain(moves).chain(firsts).collect()
@@ -65,9 +84,15 @@ pub(crate) fn two_slips(given: &[Written], wanted: &[Written]) -> Option<[FoundS
         let halfway = first.apply(given);
         let second = single_repair(&halfway, wanted)?;
         // With enough handling of the same token, any answer could be turned into any other.
-        let is_apart = first.numbers(given).iter().all(|number| !second.numbers(&halfway).contains(number));
-        is_apart.then(|| [first.describe(given), second.describe(&halfway)])
+        let is_apart =
+            second.numbers(&halfway).iter().all(|number| *number > 0 && !first.numbers(given).contains(number));
+        is_apart.then(|| [first.describe(given, Company::Before(&second)), second.describe(&halfway, Company::Last)])
     })
+}
+
+pub(super) fn operands_reordered(operator: &Written) -> FoundSlip {
+    let words = format!("The two operands of {}, have changed places.", operator.with_number());
+    FoundSlip { slip: Slip::OperandsReordered, words }
 }
 
 fn common_length<'a>(one: impl Iterator<Item = &'a Written>, other: impl Iterator<Item = &'a Written>) -> usize {
@@ -81,6 +106,7 @@ fn single_repair(given: &[Written], wanted: &[Written]) -> Option<Repair> {
     let candidates = match (given.len() - start - shared_end, wanted.len() - start - shared_end) {
         (0, 1) => vec![Repair::Insert(start, wanted[start].clone())],
         (1, 0) => vec![Repair::Remove(start)],
+        (1, 1) => vec![Repair::Replace(start, wanted[start].clone())],
         (length, wanted_length) if length == wanted_length && length > 1 => {
             let end = start + length - 1;
             vec![Repair::Swap(start, end), Repair::Move { from: end, to: start }, Repair::Move { from: start, to: end }]
@@ -96,7 +122,7 @@ impl Repair {
         match *self {
             Self::Move { from, .. } => tokens[from].meaning.is_operator(),
             Self::Swap(one, other) => tokens[one].meaning.is_operator() == tokens[other].meaning.is_operator(),
-            Self::Insert(..) | Self::Remove(_) => true,
+            Self::Insert(..) | Self::Remove(_) | Self::Replace(..) => true,
         }
     }
 
@@ -104,7 +130,7 @@ impl Repair {
     fn numbers(&self, tokens: &[Written]) -> Vec<u32> {
         match *self {
             Self::Insert(..) => Vec::new(),
-            Self::Remove(at) | Self::Move { from: at, .. } => vec![tokens[at].number],
+            Self::Remove(at) | Self::Replace(at, _) | Self::Move { from: at, .. } => vec![tokens[at].number],
             Self::Swap(one, other) => vec![tokens[one].number, tokens[other].number],
         }
     }
@@ -115,6 +141,7 @@ impl Repair {
             // The student typed no such token, so it has no number.
             Self::Insert(at, ref token) => tokens.insert(at, Written { number: 0, ..token.clone() }),
             Self::Remove(at) => _ = tokens.remove(at),
+            Self::Replace(at, ref token) => tokens[at] = Written { number: 0, ..token.clone() },
             Self::Move { from, to } => {
                 let operator = tokens.remove(from);
                 tokens.insert(to, operator);
@@ -124,22 +151,45 @@ impl Repair {
         tokens
     }
 
-    fn describe(&self, tokens: &[Written]) -> FoundSlip {
-        let name =
-            |token: &Written| if token.number > 0 { token.with_number() } else { format!("that {}", token.mention()) };
-        let place = |tokens: &[Written], at: usize| match at.checked_sub(1) {
-            Some(before) => format!("after {}", name(&tokens[before])),
-            None => "at the start".to_owned(),
+    /// Where the token at `at` stands afterwards. It must be one that the repair does not touch.
+    fn follow(&self, at: usize) -> usize {
+        let after_removal = |removed: usize| at - usize::from(removed < at);
+        let after_insertion = |at: usize, inserted: usize| at + usize::from(inserted <= at);
+        match *self {
+            Self::Insert(inserted, _) => after_insertion(at, inserted),
+            Self::Remove(removed) => after_removal(removed),
+            Self::Move { from, to } => after_insertion(after_removal(from), to),
+            Self::Replace(..) | Self::Swap(..) => at,
+        }
+    }
+
+    fn describe(&self, tokens: &[Written], company: Company<'_>) -> FoundSlip {
+        let name = |token: &Written| {
+            if token.number > 0 { token.with_number() } else { format!("the {} that is missing", token.mention()) }
+        };
+        // A place is given in the right answer, so that it is still true once every slip is mended.
+        let place = |at: usize| {
+            let (mended, at) = match company {
+                Company::Before(next) => (next.apply(&self.apply(tokens)), next.follow(at)),
+                Company::Alone | Company::Last => (self.apply(tokens), at),
+            };
+            at.checked_sub(1).map_or("at the start".to_owned(), |before| format!("after {}", name(&mended[before])))
         };
         let (slip, words) = match *self {
             Self::Insert(at, ref token) => {
-                (Slip::TokenMissing, format!("you left out {}, which belongs {}", token.mention(), place(tokens, at)))
+                (Slip::TokenMissing, format!("you left out {}, which belongs {}", token.mention(), place(at)))
             }
             Self::Remove(at) => (Slip::TokenExtra, format!("{}, does not belong there", name(&tokens[at]))),
+            Self::Replace(at, ref token) => {
+                (Slip::TokenWrong, format!("{}, should be {}", name(&tokens[at]), token.mention()))
+            }
             Self::Move { from, to } => {
-                let when = if from < to { "early" } else { "late" };
-                let belongs = place(&self.apply(tokens), to);
-                (Slip::OperatorMisplaced, format!("{}, comes too {when}: it belongs {belongs}", name(&tokens[from])))
+                let fault = match company {
+                    Company::Alone if from < to => "comes too early",
+                    Company::Alone => "comes too late",
+                    _ => "is out of place",
+                };
+                (Slip::OperatorMisplaced, format!("{}, {fault}: it belongs {}", name(&tokens[from]), place(to)))
             }
             Self::Swap(one, other) => {
                 let slip =

@@ -1,14 +1,17 @@
 //! What an answer means as a tree: why it has none, or how its tree differs from the right one.
 
 use std::collections::HashSet;
+use std::ops::Range;
 use std::sync::Arc;
 
+use super::any_order::in_any_order;
+use super::slips::{FoundSlip, operands_reordered};
 use crate::diagnosis::answer::readings::AnswerReading;
 use crate::diagnosis::answer::written::{Meaning, Written};
 use crate::explain::text::counted;
 use crate::explain::{Detail, Terms};
 use crate::machine::{NodeId, Run, Settings, Target};
-use crate::number::Operation;
+use crate::number::{Numbers, Operation};
 use crate::syntax::{ErrorKind, Fixity, Notation, Table, read_plainly};
 
 /// An answer, run through the stack that rebuilds infix.
@@ -35,6 +38,10 @@ impl<'a> Structure<'a> {
         let from = if reading.expression.notation() == Notation::Prefix { Notation::Prefix } else { Notation::Postfix };
         let settings = Settings { from, to: Some(Target::Infix), ..Settings::default() };
         Self { tokens: &reading.meaning, run: Run::to_target(read_plainly(&text, from, table), settings) }
+    }
+
+    pub fn tokens(&self) -> &[Written] {
+        self.tokens
     }
 
     /// Why it is not well formed, if it is not.
@@ -76,27 +83,82 @@ impl<'a> Structure<'a> {
     pub fn difference_from(&self, right: &Self) -> Option<String> {
         self.run.tree.root()?;
         let wrong = *self.operators_not_in(right).first()?;
-        let operation = self.operation(wrong)?;
-        let shared_operands = |&candidate: &NodeId| {
-            let theirs = right.operands(candidate);
-            self.operands(wrong).iter().filter(|operand| theirs.contains(operand)).count()
-        };
-        let mut candidates = right.operators_not_in(self);
-        candidates.retain(|&node| right.symbol(node) == self.symbol(wrong));
-        let meant = candidates.into_iter().rev().max_by_key(shared_operands)?;
-
+        let (operation, meant) = (self.operation(wrong)?, self.counterpart(wrong, right)?);
+        // The part that it joins is right, and it is only put to the wrong use.
+        if self.operands(wrong) == right.operands(meant) {
+            return None;
+        }
         let has: Vec<_> = self.run.tree.children(wrong).map(|node| self.mention(node)).collect();
         let mut needs: Vec<_> = right.run.tree.children(meant).map(|node| right.mention(node)).collect();
         let is_long = self.run.tree.children(wrong).last().is_some_and(|last| self.run.tree.size(last) > 1);
         if is_long && operation == Operation::Multiply && needs.last() == has.last() {
             needs[1] = "that".to_owned();
         }
-        let symbol = Terms::brief(&self.run).mention(self.run.tree.token(wrong));
-        Some(format!("Your {symbol} {}, but it should {}.", deed(operation, &has).0, deed(operation, &needs).1))
+        let token = self.token(wrong)?;
+        let place =
+            if self.namesakes(token).count() > 1 { format!(" at token {}", token.number) } else { String::new() };
+        let (does, should) = (deed(operation, &has).0, deed(operation, &needs).1);
+        Some(format!("Your {}{place} {does}, but it should {should}.", token.mention()))
+    }
+
+    /// The operator of `right` that this one stands for, if that is certain: it has the same place among the operands,
+    /// or each has only one such operator.
+    fn counterpart(&self, node: NodeId, right: &Self) -> Option<NodeId> {
+        let (own, theirs) = (self.in_infix_order(self.run.tree.root()?), right.in_infix_order(right.run.tree.root()?));
+        if own.iter().map(|&it| self.token(it)).eq(theirs.iter().map(|&it| right.token(it))) {
+            return Some(theirs[own.iter().position(|&it| it == node)?]);
+        }
+        let token = self.token(node)?;
+        let is_sole = self.namesakes(token).count() == 1 && right.namesakes(token).count() == 1;
+        right.namesakes(token).next().filter(|_| is_sole)
+    }
+
+    fn namesakes(&self, token: &Written) -> impl Iterator<Item = NodeId> {
+        (0..self.run.tree.count()).filter(move |&node| self.token(node) == Some(token))
+    }
+
+    fn in_infix_order(&self, node: NodeId) -> Vec<NodeId> {
+        let mut parts: Vec<_> = self.run.tree.children(node).map(|child| self.in_infix_order(child)).collect();
+        parts.insert(parts.len() / 2, vec![node]);
+        parts.concat()
+    }
+
+    /// For each subexpression, the stretch of `written` that it takes up. Those are its own tokens, in any notation.
+    pub fn stretches(&self, written: &[Written]) -> Vec<Range<usize>> {
+        (0..self.run.tree.count()).filter_map(|node| self.stretch(node, written)).collect()
+    }
+
+    fn stretch(&self, node: NodeId, written: &[Written]) -> Option<Range<usize>> {
+        let numbers: Vec<_> = self.in_infix_order(node).iter().filter_map(|&it| Some(self.token(it)?.number)).collect();
+        let is_inside = |token: &Written| numbers.contains(&token.number);
+        Some(written.iter().position(is_inside)?..written.iter().rposition(is_inside)? + 1)
+    }
+
+    /// For each operator with two operands: `written` with those two changed round, and the operator's place there.
+    pub fn swaps(&self, written: &[Written]) -> impl Iterator<Item = (Vec<Written>, usize)> {
+        (0..self.run.tree.count()).filter_map(move |node| {
+            let [left, right] = self.run.tree.children(node).collect::<Vec<_>>()[..] else { return None };
+            let (left, right) = (self.stretch(left, written)?, self.stretch(right, written)?);
+            let parts = [0..left.start, right.clone(), left.end..right.start, left, right.end..written.len()];
+            let swapped: Vec<_> = parts.into_iter().filter_map(|part| written.get(part)).flatten().cloned().collect();
+            let number = self.token(node)?.number;
+            let place = swapped.iter().position(|token| token.number == number)?;
+            Some((swapped, place))
+        })
+    }
+
+    /// Whether the two differ only in the order of what is added or multiplied.
+    pub fn has_same_value_as(&self, right: &Self, numbers: Numbers) -> bool {
+        let (own, theirs) = (in_any_order(&self.run, numbers), in_any_order(&right.run, numbers));
+        own.is_some() && own == theirs
+    }
+
+    fn token(&self, node: NodeId) -> Option<&Written> {
+        self.tokens.get(self.run.tree.token(node) as usize)
     }
 
     /// The operator whose two operands have changed places, if that is all that is wrong.
-    pub fn only_swap_from(&self, right: &Self) -> Option<String> {
+    pub fn only_swap_from(&self, right: &Self) -> Option<FoundSlip> {
         let (mut own, mut theirs) = (self.run.tree.root()?, right.run.tree.root()?);
         while self.symbol(own)? == right.symbol(theirs)? {
             let (has, needs) = (self.operands(own), right.operands(theirs));
@@ -107,8 +169,7 @@ impl<'a> Structure<'a> {
                 continue;
             }
             let is_swap = differing.len() == 2 && has[0] == needs[1] && has[1] == needs[0];
-            let operator = self.tokens.get(self.run.tree.token(own) as usize)?;
-            return is_swap.then(|| format!("The two operands of {}, have changed places.", operator.with_number()));
+            return self.token(own).filter(|_| is_swap).map(operands_reordered);
         }
         None
     }

@@ -2,7 +2,7 @@
 
 use similar::{Algorithm, capture_diff_slices};
 
-use crate::diagnosis::answer::written::Written;
+use crate::diagnosis::answer::written::{Written, without_brackets};
 use crate::explain::text::{clip_middle, pad, width};
 
 /// A longer answer is shown only around its first difference.
@@ -13,11 +13,13 @@ const COLUMNS_BEFORE_DIFFERENCE: usize = 8;
 pub(crate) struct Column {
     pub right: Option<Written>,
     pub given: Option<Written>,
+    /// A bracket that is not known to be wrong is shown, and not marked.
+    is_excused: bool,
 }
 
 impl Column {
     pub fn differs(&self) -> bool {
-        self.right != self.given
+        self.right != self.given && !self.is_excused
     }
 
     /// The text of the right token and of the given one. A gap has none.
@@ -43,6 +45,30 @@ impl Alignment {
         let without_gaps = side_by_side(right, given);
         let differences = |columns: &[Column]| columns.iter().filter(|column| column.differs()).count();
         Self { columns: if differences(&without_gaps) <= differences(&with_gaps) { without_gaps } else { with_gaps } }
+    }
+
+    /// Infix may have brackets to spare, so the other tokens are lined up first. If those agree, `misplaced` has the
+    /// numbers of the given brackets that are wrong. If they do not, no bracket is judged.
+    pub(crate) fn of_infix(right: &[Written], given: &[Written], misplaced: Option<&[u32]>) -> Self {
+        let brackets = |right: &[Written], given: &[Written]| {
+            let is_wrong = |column: &Column, misplaced: &[u32]| {
+                column.given.as_ref().is_none_or(|it| misplaced.contains(&it.number))
+            };
+            let judged = move |column: Column| Column {
+                is_excused: !misplaced.is_some_and(|it| is_wrong(&column, it)),
+                ..column
+            };
+            side_by_side(right, given).into_iter().map(judged)
+        };
+        let (mut right_left, mut given_left, mut columns) = (right, given, Vec::new());
+        for column in Self::new(&without_brackets(right), &without_brackets(given)).columns {
+            let before_right = if column.right.is_some() { brackets_before_next(&mut right_left) } else { &[] };
+            let before_given = if column.given.is_some() { brackets_before_next(&mut given_left) } else { &[] };
+            columns.extend(brackets(before_right, before_given));
+            columns.push(column);
+        }
+        columns.extend(brackets(right_left, given_left));
+        Self { columns }
     }
 
     pub fn first_difference(&self) -> usize {
@@ -74,7 +100,15 @@ impl Alignment {
     }
 }
 
+/// Moves `tokens` on past its next token that is no bracket.
+fn brackets_before_next<'a>(tokens: &mut &'a [Written]) -> &'a [Written] {
+    let (brackets, rest) = tokens.split_at(tokens.iter().take_while(|token| token.meaning.is_bracket()).count());
+    *tokens = rest.get(1..).unwrap_or_default();
+    brackets
+}
+
 fn side_by_side(right: &[Written], given: &[Written]) -> Vec<Column> {
-    let column = |place: usize| Column { right: right.get(place).cloned(), given: given.get(place).cloned() };
+    let column =
+        |place: usize| Column { right: right.get(place).cloned(), given: given.get(place).cloned(), is_excused: false };
     (0..right.len().max(given.len())).map(column).collect()
 }

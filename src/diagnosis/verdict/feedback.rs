@@ -5,13 +5,13 @@ use crate::choice::Choice;
 use crate::diagnosis::marking::slips::FoundSlip;
 use crate::diagnosis::mistakes::wrong_rule::{WrongRule, describe_mistake, describe_rule, nudge_for};
 use crate::diagnosis::{Outcome, Verdict};
-use crate::explain::text::clip_middle;
+use crate::explain::text::clip_expression;
 use crate::explain::{Prose, code};
 use crate::syntax::Expression;
 
 /// An expression, marked for prose.
 pub(crate) fn quote(text: &str) -> String {
-    code(clip_middle(text, 200))
+    code(clip_expression(text, 200))
 }
 
 /// The verdict in one sentence, then its reasons. `name_ids` adds the id of each mistake and slip.
