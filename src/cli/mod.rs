@@ -3,9 +3,10 @@
 mod arguments;
 mod command_line;
 mod commands;
+mod encoding;
 mod failure;
-mod file_options;
 mod options;
+mod output;
 mod screen;
 mod shield;
 

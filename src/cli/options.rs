@@ -40,6 +40,11 @@ pub(super) fn table_option(name: Option<&str>) -> Result<Option<TableChoice>, Fi
     name.map(|name| load_table(READER, name, Path::new(""))).transpose()
 }
 
+/// The file that `--table` names, unless it names a built-in table.
+pub(super) fn table_file(name: Option<&str>) -> Option<&Path> {
+    name.filter(|name| TableChoice::named(name).is_none()).map(Path::new)
+}
+
 /// How an expression is read.
 #[derive(Args)]
 pub(crate) struct LanguageOptions {
@@ -81,6 +86,10 @@ pub(crate) struct RunOptions {
 }
 
 impl RunOptions {
+    pub fn table_file(&self) -> Option<&Path> {
+        table_file(self.language.table.as_deref())
+    }
+
     pub fn setup(&self, to: Option<Target>) -> Result<Setup, Failure> {
         if self.capacity.is_some() && self.stack == Some(StackKind::Linked) {
             return Err(Failure::usage("--capacity is for an array: a linked stack has no fixed size"));

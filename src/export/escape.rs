@@ -9,14 +9,16 @@ use crate::explain::text::printable;
 use crate::explain::{Ink, Prose};
 
 /// What a spreadsheet would take for the start of a formula, and the guard itself.
-const FORMULA_STARTS: [char; 5] = ['=', '+', '-', '@', '\''];
+const FORMULA_STARTS: [char; 9] = ['=', '+', '-', '@', '＝', '＋', '－', '＠', '\''];
 
 /// Writes one CSV row in which every cell stays text.
 pub(crate) fn csv_row<T: AsRef<str>>(out: &mut impl Write, cells: &[T]) -> io::Result<()> {
-    let guarded = |cell: &T| {
-        let cell = printable(cell.as_ref());
-        if cell.trim_start().starts_with(FORMULA_STARTS) { format!("'{cell}") } else { cell.into_owned() }
+    let guard = |part: &str| {
+        let start = part.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
+        if start.starts_with(FORMULA_STARTS) { format!("'{part}") } else { part.to_owned() }
     };
+    // Where a comma is the decimal point, a spreadsheet starts a new cell at each semicolon.
+    let guarded = |cell: &T| printable(cell.as_ref()).split(';').map(guard).collect::<Vec<_>>().join(";");
     // The row is built apart so that a closed pipe shows as the I/O error that it is.
     let mut row = csv::Writer::from_writer(Vec::new());
     row.write_record(cells.iter().map(guarded))?;

@@ -17,6 +17,7 @@ mod keys;
 mod lecture;
 mod limits;
 mod messages;
+mod outputs;
 #[cfg(all(unix, feature = "web"))]
 mod page;
 mod programs;

@@ -7,9 +7,10 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::json;
 
+use crate::cli::encoding::EncodingOption;
 use crate::cli::failure::{Failure, Finished, print_report, tell};
-use crate::cli::file_options::{EncodingOption, Output, OutputOption};
 use crate::cli::options::{DisplayOptions, RunOptions, one_of};
+use crate::cli::output::{Output, OutputOption};
 use crate::cli::shield::unshield;
 use crate::explain::text::grouped;
 use crate::explain::{MAX_TRACE_TOKENS, Marker, Report, Rows, Spacing, compact, reading_note};
@@ -107,7 +108,7 @@ fn run(arguments: Arguments, to: Option<Target>, brackets: Option<Brackets>, dis
         counts: arguments.counts.then_some(format),
         compact: arguments.compact,
         source: None,
-        out: arguments.output.open(format == TraceFormat::Csv, path)?,
+        out: arguments.output.open(format == TraceFormat::Csv, &[path, arguments.run_options.table_file()])?,
         is_interactive: false,
         failed: false,
     };
@@ -131,8 +132,12 @@ fn run(arguments: Arguments, to: Option<Target>, brackets: Option<Brackets>, dis
         }
     };
     worker.trace.map_or(Ok(()), |trace| trace.finish(&mut worker.out))?;
-    worker.out.flush()?;
-    read.and(if worker.failed { Err(Failure::Rejected) } else { Ok(()) })
+    read?;
+    // Among many lines, and in a trace, an error is part of the output.
+    if !worker.failed || worker.source.is_some() || arguments.trace {
+        worker.out.finish()?;
+    }
+    if worker.failed { Err(Failure::Rejected) } else { Ok(()) }
 }
 
 struct Worker {

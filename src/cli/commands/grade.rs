@@ -6,9 +6,10 @@ use std::path::PathBuf;
 use clap::Args;
 
 use crate::choice::Choice;
+use crate::cli::encoding::EncodingOption;
 use crate::cli::failure::{Failure, Finished, print_report, tell};
-use crate::cli::file_options::{EncodingOption, OutputOption};
 use crate::cli::options::{RunOptions, one_of};
+use crate::cli::output::OutputOption;
 use crate::cli::shield::unshield;
 use crate::diagnosis::{Drill, Mistake, Question, mark_answer, mark_depth, mark_fault, mark_moves};
 use crate::explain::Report;
@@ -72,13 +73,15 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
         MarkedRow { student: &entry.student, expression: &entry.asked.expression, answer: &entry.answer, marked }
     };
     let rows: Vec<_> = entries.iter().map(row).collect();
-    let mut out = arguments.output.open(arguments.format == Format::Csv, Some(&arguments.file))?;
+    let mut out = arguments
+        .output
+        .open(arguments.format == Format::Csv, &[Some(&arguments.file), arguments.run_options.table_file()])?;
     match arguments.format {
         Format::Json => rows.iter().try_for_each(|row| json_line(&mut out, row))?,
         Format::Csv => write_csv(&mut out, &rows)?,
         Format::Text => write_grade_summary(&mut out, &rows, &settings.table)?,
     }
-    out.flush()?;
+    out.finish()?;
     if rows.iter().any(|row| row.marked.status == Status::BadExpression) { Err(Failure::Rejected) } else { Ok(()) }
 }
 

@@ -6,8 +6,8 @@ use clap::Args;
 use serde_json::json;
 
 use crate::choice::Choice;
+use crate::cli::encoding::EncodingOption;
 use crate::cli::failure::tell;
-use crate::cli::file_options::EncodingOption;
 use crate::cli::options::{DisplayOptions, ReportFormat, VisualizerOptions, one_of};
 use crate::cli::shield::unshield;
 use crate::cli::{Finished, screen};

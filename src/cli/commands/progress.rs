@@ -107,9 +107,15 @@ fn reset(answers: usize) -> Finished {
         tell("Nothing was changed.");
         return Ok(());
     }
+    // The two backups of one reset share an ending, which no earlier backup has.
+    let both = [ProgressFile::answers(), ProgressFile::course()];
+    let is_taken =
+        |ending: &str| both.iter().any(|file| file.path().is_ok_and(|it| it.with_extension(ending).exists()));
+    let ending = (2..).map(|number| format!("{number}.old"));
+    let ending = std::iter::once("old".to_owned()).chain(ending).find(|ending| !is_taken(ending)).unwrap_or_default();
     for file in files {
         let path = file.path().map_err(Failure::Usage)?;
-        let kept = path.with_extension("old");
+        let kept = path.with_extension(&ending);
         std::fs::rename(&path, &kept)
             .map_err(|error| Failure::usage(format!("cannot reset {}: {error}", path.display())))?;
         tell(format!("The old file is now {}.", kept.display()));

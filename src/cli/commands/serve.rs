@@ -11,8 +11,8 @@ use crate::classroom::web::{PageUrl, WebOptions};
 use crate::classroom::{
     JoinCode, MOST_CHARS, Presenter, ResultsFile, Server, ServerOptions, host_key, new_code, recent_code,
 };
+use crate::cli::encoding::EncodingOption;
 use crate::cli::failure::{Failure, Finished, tell};
-use crate::cli::file_options::EncodingOption;
 use crate::cli::options::{DisplayOptions, VisualizerOptions};
 use crate::cli::screen::{self, fresh_seed, now};
 use crate::cli::shield::unshield;

@@ -1,12 +1,10 @@
 //! `shunt worksheet`.
 
-use std::io::Write;
-
 use clap::Args;
 
 use crate::cli::failure::{Failure, Finished, tell};
-use crate::cli::file_options::OutputOption;
-use crate::cli::options::{one_of, table_option};
+use crate::cli::options::{one_of, table_file, table_option};
+use crate::cli::output::OutputOption;
 use crate::cli::screen::fresh_seed;
 use crate::diagnosis::{Drill, Exercise, Level};
 use crate::export::{WorksheetFormat, write_worksheet};
@@ -45,7 +43,7 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: Arguments) -> Finished {
     let Arguments { count, level, seed, answers, drill, to, table, format, output } = arguments;
-    let table = table_option(table.as_deref())?;
+    let (table_file, table) = (table_file(table.as_deref()), table_option(table.as_deref())?);
     let advice = if table.is_some() {
         "lower --count, or add the operators that it uses to the table"
     } else {
@@ -75,7 +73,7 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
     let too_few =
         |found| Failure::usage(format!("level {level} has only {found} different problems of this kind; {advice}"));
     let worksheet = Worksheet::new(exercise, level, seed, count.into(), table.unwrap_or_default()).map_err(too_few)?;
-    let mut out = output.open(format == WorksheetFormat::Csv, None)?;
+    let mut out = output.open(format == WorksheetFormat::Csv, &[table_file])?;
     write_worksheet(&worksheet, &mut out, format, answers)?;
-    Ok(out.flush()?)
+    out.finish()
 }

@@ -49,7 +49,7 @@ pub(super) fn read_records(
         if row.iter().any(|cell| cell.trim_end().contains('\n') && !is_quoted_in(raw, cell)) {
             return Some(Err(format!("line {line}: a quotation mark is not closed, so later rows run into this one")));
         }
-        Some(Ok(Record { line, cells: row.iter().map(|cell| unguarded(cell).to_owned()).collect() }))
+        Some(Ok(Record { line, cells: row.iter().map(unguarded).collect() }))
     })
 }
 
@@ -59,8 +59,8 @@ fn is_quoted_in(raw: &str, cell: &str) -> bool {
 }
 
 /// A cell without the `'` that keeps it text, or the quotes that a space after the delimiter left on it.
-fn unguarded(cell: &str) -> &str {
+fn unguarded(cell: &str) -> String {
     let cell = cell.trim();
     let cell = cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell);
-    cell.strip_prefix('\'').unwrap_or(cell)
+    cell.strip_prefix('\'').unwrap_or(cell).replace(";'", ";")
 }
