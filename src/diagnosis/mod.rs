@@ -10,6 +10,7 @@ mod verdict;
 
 pub(crate) use answer::written::{Meaning, Written};
 pub(crate) use exercise::{Drill, Exercise, Level};
+pub(crate) use marking::fit::{Fit, fit};
 pub(crate) use marking::slips::Slip;
 pub(crate) use marking::table_row::{RowVerdict, is_stack, mark_row, reason_for_row};
 pub(crate) use marking::whole_answer::{could_be_a_slip, mark_answer, mark_depth, mark_fault};

@@ -24,7 +24,7 @@ pub(crate) use error::FileError;
 pub(crate) use expression_lines::{Line, LineHandler};
 pub(crate) use lines::read_lines;
 pub(crate) use progress::ProgressFile;
-pub(crate) use reader::{Reader, open};
+pub(crate) use reader::{Reader, open, read_bytes};
 #[cfg(feature = "classroom")]
 pub(crate) use sheet::{CLASS_COLUMNS, FIRST_ROUND};
-pub(crate) use sheet::{ClassMark, SheetAnswer, is_formula_error, read_sheet};
+pub(crate) use sheet::{ClassMark, SheetAnswer, lost_to_spreadsheet, read_key, read_sheet};

@@ -20,6 +20,21 @@ pub(crate) fn open(path: &Path) -> Result<Box<dyn Read>, FileError> {
     Ok(Box::new(File::open(path).map_err(|error| FileError::unreadable(path.display(), error))?))
 }
 
+pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, FileError> {
+    let mut bytes = Vec::new();
+    open(path)?
+        .take(MOST_BYTES + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| FileError::unreadable(path.display(), error))?;
+    if bytes.len() as u64 > MOST_BYTES {
+        return Err(FileError::unreadable(
+            path.display(),
+            format!("it is larger than the limit of {} MiB", MOST_BYTES >> 20),
+        ));
+    }
+    Ok(bytes)
+}
+
 /// How text files are read.
 #[derive(Clone, Copy)]
 pub(crate) struct Reader {
@@ -31,17 +46,13 @@ pub(crate) struct Reader {
 
 impl Reader {
     pub fn text(self, path: &Path) -> Result<String, FileError> {
+        self.decoded(&read_bytes(path)?, path)
+    }
+
+    /// The text of the file at `path`, which has these bytes.
+    pub fn decoded(self, bytes: &[u8], path: &Path) -> Result<String, FileError> {
         let name = path.display().to_string();
-        let mut bytes = Vec::new();
-        open(path)?
-            .take(MOST_BYTES + 1)
-            .read_to_end(&mut bytes)
-            .map_err(|error| FileError::unreadable(&name, error))?;
-        if bytes.len() as u64 > MOST_BYTES {
-            let reason = format!("it is larger than the limit of {} MiB", MOST_BYTES >> 20);
-            return Err(FileError::unreadable(name, reason));
-        }
-        let (text, guess) = decode(&bytes, self.encoding).map_err(|reason| FileError::unreadable(&name, reason))?;
+        let (text, guess) = decode(bytes, self.encoding).map_err(|reason| FileError::unreadable(&name, reason))?;
         if let Some(guess) = guess {
             (self.note)(&guess.note(&name));
         } else if let Some(named) = self.encoding.filter(|_| text.contains(char::REPLACEMENT_CHARACTER)) {

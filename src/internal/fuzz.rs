@@ -120,9 +120,8 @@ pub fn saved(bytes: &[u8]) {
 
 /// Fuzzes spreadsheets of answers, in both layouts and any encoding.
 pub fn sheet(bytes: &[u8]) {
-    if let Ok((text, _)) = decode(bytes, None) {
-        let _ = read_sheet(&text, &settings(0, TableChoice::Automatic));
-    }
+    let reader = Reader { note: |_| {}, encoding: None };
+    let _ = read_sheet(reader, bytes, std::path::Path::new("sheet"), None, &settings(0, TableChoice::Automatic));
 }
 
 /// Fuzzes lists of expressions, with their comments and labels, as a pipe gives them.

@@ -1,5 +1,7 @@
 //! Sheets with a row for each student, as learning platforms export them.
 
+use std::io::Write;
+
 use serde_json::Value;
 
 use crate::run::{Ran, piped, shunt_on};
@@ -41,28 +43,191 @@ fn a_heading_can_be_the_question() {
     grade("name,score\ns01,1+2\ns02,3\n").assert_fails(2, "a column for each question");
 }
 
+/// The marks of one question's answers, and the notes.
+fn column(question: &str, answers: &[&str]) -> (Vec<String>, Ran) {
+    let rows: String = (1..).zip(answers).map(|(student, answer)| format!("s{student},\"{answer}\"\n")).collect();
+    let ran = grade(&format!("name,\"{}\"\n{rows}", question.replace('"', "\"\"")));
+    (ran.json().iter().map(|row| row["status"].as_str().unwrap().to_owned()).collect(), ran)
+}
+
 #[test]
-fn the_task_and_the_expression_come_from_the_words() {
+fn a_right_answer_is_right_however_the_question_is_worded() {
     let questions = [
         ("Q1. Convert to postfix -a + b", "a ~ b +"),
         ("Q2 - a + b in postfix?", "a b +"),
+        ("Question 3 - a + b * c", "abc*+"),
         ("Question 3 Part 1 - Convert p OR q to postfix", "p q OR"),
         ("Please rewrite (price + tax) * count neatly in Polish notation.", "* + price tax count"),
         ("What is the reverse Polish form of a+b*c?", "a b c * +"),
         ("The expression a b + c * is in postfix. Convert it into infix", "(a + b) * c"),
         ("Give the postfix equivalent of the prefix expression - + a b c", "a b + c -"),
         ("Evaluate the RPN expression d a b + *, where a = 6, b = 12 and d = 5.", "90"),
+        ("Evaluate price * count if price = 2 and count = 7", "14"),
         ("What is the value of 7 / 2? Use integer division, as in C and Java.", "3"),
+        ("Evaluate 9 2 /, without integer division", "4.5"),
+        ("Evaluate 7 + 9 mod 2", "8"),
         ("Convert p OR q AND NOT r to postfix", "p q r NOT AND OR"),
         ("Evaluate the postfix expression: TRUE, FALSE, OR", "TRUE"),
-        ("Convert \"\"x^2\"\" to postfix. (2 marks)", "x 2 ^"),
+        ("Convert \"x^2\" to postfix. (2 marks)", "x 2 ^"),
+        ("Into postfix - x * y - z", "xy*z-"),
+        ("Into postfix - x * y - z", "x y * z -"),
+        ("Convert - x * y to postfix", "x neg y *"),
+        ("x * y - z - write it in prefix", "-*xyz"),
+        ("Postfix -> infix: x y + z *", "(x+y)*z"),
+        ("Convert the prefix -a+bc to infix", "a-(b+c)"),
+        ("Calculate the prefix form of 1 + 2 * 5 [3 marks]", "+ 1 * 2 5"),
+        ("What is 6 * 7 - 2?", "40"),
+        ("6 * 7 - 2 = ?", "40"),
+        ("n1 - n2 - n3", "n1 n2 - n3 -"),
+        ("Convierte x * (y + z) a prefijo", "*x+yz"),
+        ("Écrire en notation postfixée : x - y / z", "xyz/-"),
+        ("Berechne a * b + 1 für a = 2 und b = 4", "9"),
+        ("Переведите x + y * z в обратную польскую запись", "xyz*+"),
+        ("将x+y*z转换为前缀表达式。", "+x*yz"),
+        ("Laske lausekkeen 8 2 / 1 - arvo", "3"),
     ];
-    for (question, expected) in questions {
-        let ran = grade(&format!("name,\"{question}\"\ns01,\n"));
-        assert_eq!(ran.json().first().map(|row| row["expected"].clone()), Some(expected.into()), "{question}: {ran:?}");
+    for (question, answer) in questions {
+        let (marks, ran) = column(question, &[answer]);
+        assert_eq!(marks, ["right"], "{question}: {ran:?}");
     }
     // No part of a malformed expression passes for the whole.
-    grade("name,Convert a + b * (c to postfix\ns01,ab+\n").assert_fails(1, "never closed");
+    column("Convert a + b * (c to postfix", &["ab+"]).1.assert_fails(1, "never closed");
+}
+
+#[test]
+fn a_class_that_is_mostly_wrong_does_not_change_the_task() {
+    let questions: [(&str, &[&str]); 7] = [
+        ("Convert a - b - c to postfix", &["abc--", "ab-", "bc-"]),
+        ("Convert -a + b to postfix", &["ab+", "ab+", "+ab"]),
+        ("Convert a + b * c to prefix", &["*+abc", "*+abc", "abc*+"]),
+        ("a + b * c", &["ab+c*", "ab+c*", "+a*bc"]),
+        ("Evaluate 2 + 3 * 4 (2 points)", &["20", "20", "12"]),
+        ("Evaluate 8 - 2 - 1", &["7", "7", "6"]),
+        ("Evaluate 7 / 2", &["3", "3", "3"]),
+    ];
+    for (question, answers) in questions {
+        let (marks, ran) = column(question, answers);
+        assert_eq!(marks, ["wrong"; 3], "{question}: {ran:?}");
+    }
+}
+
+#[test]
+fn a_column_in_doubt_is_left_unmarked_with_the_reason() {
+    let questions: [(&str, &[&str], &str); 9] = [
+        ("Convert a + b * c to prefix", &["abc*+", "abc*+", "+a*bc"], "most answers give the postfix"),
+        ("Muunna a + b * c", &["abc*+", "abc*+", "+a*bc"], "neither its words nor its answers"),
+        ("Convert 2 + 3 to postfix and evaluate it", &["5", "2 3 +"], "neither its words nor its answers"),
+        ("Wie tief wird der Stapel bei 2 + 3 * 4?", &["2", "2"], "neither its words nor its answers"),
+        ("How many pops does it take to evaluate 8 2 /?", &["2"], "about the stack"),
+        ("Which is the postfix of x + y * z?", &["B", "C"], "no answer looks like the postfix"),
+        ("Convert to postfix - a + b", &["ab+", "a~b+"], "could be `- a + b` or `a + b`"),
+        ("Convert a + b * c or (a + b) * c. Or a - b", &["ab-"], "could be"),
+        ("Evaluate 7 / 2 with integer division", &["3.5", "3.5", "3"], "divide"),
+    ];
+    for (question, answers, reason) in questions {
+        let (marks, ran) = column(question, answers);
+        assert!(marks.is_empty(), "{question}: {ran:?}");
+        ran.assert_fails(1, reason);
+        ran.assert_fails(1, "--key");
+    }
+}
+
+#[test]
+fn in_moodle_no_one_student_decides_their_own_task() {
+    let row = |(student, name): (usize, char)| format!("s{student},Muunna {name} + z,{name}z+\n");
+    let sheet = format!(
+        "Name,Kysymys 1,Vastaus 1\n{}odd,Muunna y + z,+yz\n",
+        ('a'..='j').enumerate().map(row).collect::<String>()
+    );
+    let marks = marks(&grade(&sheet));
+    assert_eq!(marks.iter().filter(|mark| mark.ends_with("right")).count(), 10);
+    assert_eq!(marks[10], "odd | y + z | wrong");
+}
+
+#[test]
+fn a_key_gives_the_questions_and_no_wording_is_read() {
+    let folder = tempfile::tempdir().unwrap();
+    let key = folder.path().join("key.csv");
+    std::fs::write(&key, "student,expression,answer,from,to\n,a + b * c,,infix,prefix\n,8 2 /,,postfix,value\n")
+        .unwrap();
+    let graded = |sheet: &str| piped(&["grade", "-", "--format", "json", "--key", key.to_str().unwrap()], sheet);
+    for sheet in [
+        "Name,One,Two\ns1,abc*+,4\n",
+        "Timestamp,Name,Convert x - y to postfix,Two,Two [Score],Comments\n9:05,s1,abc*+,4,1,Too hard\n",
+        "Name,Grade,Response 1,Right answer 1,Response 2,Right answer 2\ns1,4,abc*+,+a*bc,4,4\n",
+        "Name,Frage 1,Antwort 1,Richtige Antwort 1,Frage 2,Antwort 2,Richtige Antwort 2\ns1,Was?,abc*+,+a*bc,Wie?,4,4\n",
+    ] {
+        let ran = graded(sheet);
+        assert_eq!(marks(&ran), ["s1 | a + b * c | wrong", "s1 | 8 2 / | right"], "{ran:?}");
+    }
+    graded("Name,One\ns1,+a*bc\n").assert_fails(2, "the key has 2 questions, but the sheet has 1 column");
+    let swapped = graded("Name,One,Two\ns1,4,+a*bc\ns2,4,+a*bc\n");
+    swapped.assert_fails(1, "but answers question 2");
+    assert_eq!(swapped.out, "");
+    graded("student,expression,answer\ns1,a+b,ab+\n").assert_fails(2, "leave out --key");
+}
+
+#[test]
+fn scores_and_feedback_are_told_by_their_cells() {
+    let sheet =
+        "Nom;Evaluate 3 2 -;Note – Evaluate 3 2 -;Evaluate 3 2 - [Avis];a+b;a+b (again)\ns1;1;1,00 / 1;Bien;ab+;ba+\n";
+    assert_eq!(marks(&grade(sheet)), ["s1 | 3 2 - | right", "s1 | a+b | right", "s1 | a+b | wrong"]);
+}
+
+#[test]
+fn no_two_rows_become_one_student_in_silence() {
+    let students = |sheet: &str| -> Vec<_> { grade(sheet).json().iter().map(|row| row["student"].clone()).collect() };
+    assert_eq!(students("ID,Email,Name,a+b\n1,anonymous,,ab+\n2,anonymous,,ab+\n"), ["1", "2"]);
+    assert_eq!(students("Email,What is your name?,a+b\nanonymous,s1,ab+\nanonymous,s2,ab+\n"), ["s1", "s2"]);
+    let namesakes = "Name,a+b\ns1,ab+\nS1,ab+\n,ab+\n,ab+\n";
+    assert_eq!(students(namesakes), ["s1 (line 2)", "S1 (line 3)", "line 4", "line 5"]);
+    grade(namesakes).assert_fails(0, "kept apart");
+    grade("student,expression,answer\ns1,a+b,ab+\nS1,a+b,ba+\n").assert_fails(0, "lines 2 and 3 answer one question");
+}
+
+#[test]
+fn rows_that_are_not_marked_are_noted() {
+    for sheet in ["Name,a+b\ns1,ab+\nAverage,0.5\n", "student,expression,answer\ns1,a+b,ab+\nTotal:,,1\n"] {
+        assert_eq!(marks(&grade(sheet)), ["s1 | a+b | right"]);
+        grade(sheet).assert_fails(0, "line 3, ");
+    }
+    assert_eq!(marks(&grade("Name,a+b\nSum,ab+\n")), ["Sum | a+b | right"]);
+    let stray = "student,expression,answer\ns1,a+b,\"ab+\ns2,a+b,ab+\ns3,a+b,ab+\"\n";
+    grade(stray).assert_fails(0, "on line 2 makes one cell of the rows up to line 4");
+}
+
+#[test]
+fn a_huge_cell_is_one_unreadable_answer() {
+    let huge = "a b + ".repeat(100_000);
+    assert_eq!(column("a+b", &[&huge, "ab+"]).0, ["unreadable", "right"]);
+}
+
+#[test]
+fn a_workbook_is_read_as_its_csv_would_be() {
+    for file in ["tests/data/answers.xlsx", "tests/data/answers.ods"] {
+        let ran = shunt_on("grade --format json", file);
+        let wanted =
+            ["s1 | a - b - c | right", "s1 | 3 4 / | right", "s2 | a - b - c | wrong", "s2 | 3 4 / | unreadable"];
+        assert_eq!(marks(&ran), wanted, "{ran:?}");
+        assert!(ran.out.contains("for a date"));
+        ran.assert_fails(0, "sheet \"Answers\"");
+    }
+}
+
+#[test]
+fn a_workbook_that_unpacks_to_too_much_is_refused() {
+    let archive = |content: &str| {
+        let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+        archive.start_file("content.xml", zip::write::SimpleFileOptions::default().compression_level(Some(1))).unwrap();
+        archive.write_all(content.as_bytes()).unwrap();
+        archive.finish().unwrap().into_inner()
+    };
+    let repeated = r#"<table:table-row table:number-rows-repeated="90000">
+        <table:table-cell table:number-columns-repeated="1000" office:value="1"/></table:table-row>"#;
+    for content in [&" ".repeat(65 << 20), repeated] {
+        piped(&["grade", "-"], archive(content)).assert_fails(2, "the limit of 64 MiB");
+    }
+    piped(&["grade", "-"], &archive("")[..40]).assert_fails(2, "does not open as an .xlsx or .ods workbook");
 }
 
 #[test]
@@ -71,12 +236,18 @@ fn our_own_questions_come_back_from_moodle() {
         let worksheet = |format| shunt_on(&format!("worksheet --level 5 --seed 3 {task} --format"), format);
         let (gift, problems) = (worksheet("gift").out, worksheet("json").json());
         let texts = gift.lines().filter_map(|line| line.split_once("[plain]")?.1.rsplit_once(" {"));
-        let row = |((text, _), problem): ((&str, _), &Value)| {
-            format!("s,\"{}\",\"{}\"\n", text.replace('\\', ""), problem["answer"].as_str().unwrap())
+        let row = |(student, ((text, _), problem)): (usize, ((&str, _), &Value))| {
+            format!("s{student},\"{}\",\"{}\"\n", text.replace('\\', ""), problem["answer"].as_str().unwrap())
         };
-        let ran = grade(&format!("Name,Question 1,Response 1\n{}", texts.zip(&problems).map(row).collect::<String>()));
-        let wanted: Vec<_> =
-            problems.iter().map(|it| format!("s | {} | right", it["expression"].as_str().unwrap())).collect();
+        let ran = grade(&format!(
+            "Name,Question 1,Response 1\n{}",
+            texts.zip(&problems).enumerate().map(row).collect::<String>()
+        ));
+        let wanted: Vec<_> = problems
+            .iter()
+            .enumerate()
+            .map(|(student, it)| format!("s{student} | {} | right", it["expression"].as_str().unwrap()))
+            .collect();
         assert_eq!(marks(&ran), wanted, "{task}");
     }
 }

@@ -7,18 +7,20 @@ use clap::Args;
 
 use crate::choice::Choice;
 use crate::cli::encoding::EncodingOption;
-use crate::cli::failure::{Failure, Finished, print_report, tell};
+use crate::cli::failure::{Failure, Finished, READER, print_report, tell};
 use crate::cli::options::{RunOptions, one_of};
 use crate::cli::output::OutputOption;
 use crate::cli::shield::unshield;
-use crate::diagnosis::{Drill, Mistake, Question, mark_answer, mark_depth, mark_fault, mark_moves};
+use crate::diagnosis::{Drill, Mistake, mark_answer, mark_depth, mark_fault, mark_moves};
 use crate::explain::Report;
 use crate::explain::text::to_ascii;
 use crate::export::escape::{csv_row, json_line};
 use crate::export::{Marked, MarkedRow, Status, write_grade_summary};
-use crate::files::{ClassMark, FileError, SheetAnswer, is_formula_error, read_sheet};
+use crate::files::{ClassMark, SheetAnswer, lost_to_spreadsheet, read_bytes, read_key, read_sheet};
 use crate::machine::{Settings, Target};
-use crate::syntax::read_expression;
+
+/// A longer answer is not read, unless the question is long too. Nobody typed it, and a diagnosis would take minutes.
+const LONGEST_ANSWER: usize = 10_000;
 
 choice! {
     /// How the marks are written.
@@ -36,9 +38,12 @@ choice! {
 
 #[derive(Args)]
 pub(crate) struct Arguments {
-    /// A CSV or tab-separated file
+    /// A CSV, tab-separated, .xlsx or .ods file
     #[arg(value_parser = |word: &str| unshield(word).map(PathBuf::from), value_hint = clap::ValueHint::FilePath)]
     file: PathBuf,
+    /// A worksheet's CSV, whose rows are the sheet's questions in order; no wording is then read
+    #[arg(long, value_name = "FILE", value_parser = |word: &str| unshield(word).map(PathBuf::from), value_hint = clap::ValueHint::FilePath)]
+    key: Option<PathBuf>,
     /// What the answers should be, unless a `to` column says [default: postfix; infix if --from postfix]
     #[arg(long, value_name = "TARGET", value_parser = one_of::<Target>())]
     to: Option<Target>,
@@ -56,13 +61,26 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: Arguments) -> Finished {
     let settings = arguments.run_options.setup(arguments.to)?.settings();
     let name = arguments.file.display();
-    let text = arguments.encoding.reader().text(&arguments.file)?;
-    let sheet = read_sheet(&text, &settings).map_err(|reason| FileError::unreadable(&name, reason))?;
+    let key = arguments.key.as_deref().map(|path| read_key(READER, path)).transpose()?;
+    let sheet = read_sheet(
+        arguments.encoding.reader(),
+        &read_bytes(&arguments.file)?,
+        &arguments.file,
+        key.as_deref(),
+        &settings,
+    )?;
     for note in &sheet.notes {
         tell(format!("note: {note}"));
     }
+    if sheet.has_doubts && key.is_none() {
+        tell(
+            "note: to have every question marked, give the questions with --key FILE: a CSV file with the columns expression, from and to, and a row for each question",
+        );
+    }
     let entries = sheet.answers;
-    if entries.is_empty() {
+    if entries.is_empty() && sheet.has_doubts {
+        return Err(Failure::Rejected);
+    } else if entries.is_empty() {
         tell(format!("note: {name} has no rows under its header"));
     }
     let row = |entry| {
@@ -73,16 +91,18 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
         MarkedRow { student: &entry.student, expression: &entry.asked.expression, answer: &entry.answer, marked }
     };
     let rows: Vec<_> = entries.iter().map(row).collect();
-    let mut out = arguments
-        .output
-        .open(arguments.format == Format::Csv, &[Some(&arguments.file), arguments.run_options.table_file()])?;
+    let mut out = arguments.output.open(
+        arguments.format == Format::Csv,
+        &[Some(&arguments.file), arguments.key.as_deref(), arguments.run_options.table_file()],
+    )?;
     match arguments.format {
         Format::Json => rows.iter().try_for_each(|row| json_line(&mut out, row))?,
         Format::Csv => write_csv(&mut out, &rows)?,
         Format::Text => write_grade_summary(&mut out, &rows, &settings.table)?,
     }
     out.finish()?;
-    if rows.iter().any(|row| row.marked.status == Status::BadExpression) { Err(Failure::Rejected) } else { Ok(()) }
+    let has_bad_expression = rows.iter().any(|row| row.marked.status == Status::BadExpression);
+    if has_bad_expression || sheet.has_doubts { Err(Failure::Rejected) } else { Ok(()) }
 }
 
 fn unmarked(status: Status, expected: String, feedback: String) -> Marked {
@@ -106,45 +126,31 @@ fn as_marked_in_class(mark: &ClassMark) -> Marked {
 }
 
 fn mark(entry: &SheetAnswer, settings: &Settings) -> Result<Marked, Report> {
-    fn column<C: Choice>(name: &str, cell: &str) -> Result<Option<C>, Report> {
-        (!cell.is_empty())
-            .then(|| C::parse(cell))
-            .transpose()
-            .map_err(|reason| Report::plain(format!("in the column {name}, {reason}")))
-    }
     if let Some(mark) = &entry.class_mark {
         return Ok(as_marked_in_class(mark));
     }
     let asked = &entry.asked;
-    if is_formula_error(&asked.expression) {
-        return Err(Report::plain(format!(
-            "the spreadsheet took this expression for a formula, and saved {} in its place",
-            asked.expression
-        )));
+    if let Some(how) = lost_to_spreadsheet(&asked.expression) {
+        return Err(Report::plain(format!("the spreadsheet took this expression {how}")));
     }
-    let mut settings = Settings {
-        from: column("from", &asked.from)?.unwrap_or(settings.from),
-        to: column("to", &asked.to)?.or(settings.to),
-        numbers: asked.numbers.unwrap_or(settings.numbers),
-        ..settings.clone()
-    };
-    settings.values.extend(asked.values.clone());
-    let question = Question::new(read_expression(&asked.expression, settings.from, &settings.table), settings);
+    let question = asked.question(settings).map_err(Report::plain)?;
     let malformed = |error| Report::new(&question.expression, error);
-    let verdict = match column("drill", &asked.drill)? {
-        Some(Drill::Moves) => mark_moves(&question.asking(Target::Postfix), &entry.answer).map_err(malformed)?,
-        Some(Drill::Depth) => mark_depth(&question, &entry.answer).map_err(malformed)?,
-        Some(Drill::Errors) => mark_fault(&question, &entry.answer)
+    let longest = || 20 * (asked.expression.len() + question.right_answer().map_or(0, |right| right.len()));
+    let is_huge = entry.answer.len() > LONGEST_ANSWER && entry.answer.len() > longest();
+    let answer = if is_huge { "" } else { &entry.answer };
+    let verdict = match asked.drill().map_err(Report::plain)? {
+        Some(Drill::Moves) => mark_moves(&question.asking(Target::Postfix), answer).map_err(malformed)?,
+        Some(Drill::Depth) => mark_depth(&question, answer).map_err(malformed)?,
+        Some(Drill::Errors) => mark_fault(&question, answer)
             .ok_or_else(|| Report::plain("the drill is errors, but this expression has none".to_owned()))?,
-        _ => mark_answer(&question, &entry.answer).map_err(malformed)?,
+        _ => mark_answer(&question, answer).map_err(malformed)?,
     };
     let trouble = if entry.overflows {
         "The row has more cells than the header: put quotes round a cell that holds commas.".to_owned()
-    } else if is_formula_error(&entry.answer) {
-        format!(
-            "The spreadsheet took this answer for a formula and saved {}: grade the file as downloaded.",
-            entry.answer
-        )
+    } else if is_huge {
+        format!("The answer has {} characters, which is too long to be one.", entry.answer.chars().count())
+    } else if let Some(how) = lost_to_spreadsheet(&entry.answer) {
+        format!("The spreadsheet took this answer {how}: grade the file as downloaded.")
     } else {
         return Ok(Marked::new(&verdict, &entry.answer));
     };

@@ -54,6 +54,20 @@ impl<'a> Answer<'a> {
         Ok(answer)
     }
 
+    /// Whether it is a number, or a sound expression that is more than one operand.
+    pub fn is_well_formed(&self) -> bool {
+        let is_sound =
+            |expression: &Expression| expression.error().is_none() && expression.operators().next().is_some();
+        !self.values.is_empty() || self.readings.iter().any(|reading| is_sound(&reading.expression))
+    }
+
+    pub fn has_operand_and_operator(&self) -> bool {
+        let has = |is_operator| {
+            self.readings.iter().flat_map(|it| &it.meaning).any(|it| it.meaning.is_operator() == is_operator)
+        };
+        has(true) && has(false)
+    }
+
     fn read_values(&mut self, typed: &str) -> Result<(), Prose> {
         let text: String = typed.chars().map(fold).collect();
         let text = text.trim().trim_start_matches(['=', '≈']);

@@ -2,6 +2,7 @@
 
 mod also_right;
 mod any_order;
+pub(super) mod fit;
 mod infix_brackets;
 pub(super) mod near_miss;
 pub(super) mod slips;

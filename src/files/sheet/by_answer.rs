@@ -1,7 +1,9 @@
 //! A sheet with one row for each answer, under the headings student, expression and answer.
 
-use super::records::Record;
-use super::{SheetAnswer, SheetQuestion};
+use std::collections::HashMap;
+
+use super::records::{Record, entries_under};
+use super::{Sheet, SheetAnswer, SheetQuestion};
 
 pub(super) const NEEDED: [&str; 3] = ["student", "expression", "answer"];
 
@@ -10,14 +12,12 @@ pub(super) fn missing_columns(header: &Record) -> Vec<&'static str> {
     NEEDED.into_iter().filter(|name| !headings.iter().any(|heading| heading == name)).collect()
 }
 
-/// The first record is the header.
-pub(super) fn read(records: &[Record]) -> Result<Vec<SheetAnswer>, String> {
-    let Some((header, rows)) = records.split_first() else { return Ok(Vec::new()) };
+pub(super) fn read(header: &Record, rows: &[Record]) -> Result<Sheet, String> {
     let headings = header.headings();
     if let Some(twice) = NEEDED.iter().find(|&name| headings.iter().filter(|heading| heading == name).count() > 1) {
         return Err(format!("line {}: there are two columns called {twice}", header.line));
     }
-    let read_row = |row: &Record| {
+    let read_row = |row: &&Record| {
         let cell = |name: &str| {
             let column = headings.iter().position(|heading| heading == name);
             column.map_or("", |column| row.cell(column)).to_owned()
@@ -37,5 +37,17 @@ pub(super) fn read(records: &[Record]) -> Result<Vec<SheetAnswer>, String> {
             class_mark: None,
         }
     };
-    Ok(rows.iter().filter(|row| row.is_entry_under(header)).map(read_row).collect())
+    let (rows, mut notes) = entries_under(header, rows);
+    let answers: Vec<_> = rows.iter().map(read_row).collect();
+    notes.extend(repeat_note(&answers));
+    Ok(Sheet { answers, notes, has_doubts: false })
+}
+
+/// One name that answers a question twice may be two students.
+fn repeat_note(answers: &[SheetAnswer]) -> Option<String> {
+    let mut lines = HashMap::new();
+    answers.iter().find_map(|SheetAnswer { line, student, asked, .. }| {
+        let first = lines.insert((student.to_lowercase(), [&asked.expression, &asked.from, &asked.to, &asked.drill]), line)?;
+        Some(format!("lines {first} and {line} answer one question under one name, and all rows with one name count as one student"))
+    })
 }

@@ -1,163 +1,127 @@
-//! Finds the expression and the task in the text of a question: "Convert a + b * c to prefix."
+//! Finds the expression in the text of a question, in any language, by the answers that it was given.
 //!
-//! The text is cut into phrases at its punctuation and at the words that questions are made of. The expression is the
-//! phrase with the most tokens. Only words are ever trimmed from it, so a malformed one is reported, not shortened.
+//! A span of words that some answer is made of is the expression. Failing that, it is the only run of words that are
+//! not prose. Only prose is ever trimmed from such a run, so a malformed one is reported, not shortened.
 
-use super::SheetQuestion;
-use super::task_words::{StatedTask, is_task_word};
-use crate::choice::Choice;
+use unicode_width::UnicodeWidthChar;
+
+use super::task::{Wording, has_right_answer, sound_notations};
 use crate::machine::Settings;
 use crate::number::Bindings;
-use crate::syntax::{Expression, Notation, parse_bindings, read_expression, without_label};
+use crate::syntax::{Notation, parse_bindings, read_expression, without_label};
 
-/// A longer text is no question about one expression.
-const LONGEST_TEXT: usize = 2000;
-const MOST_WORDS_TRIMMED: usize = 8;
+const DASHES: [&str; 6] = ["-", "–", "—", ":", "->", "→"];
 
-const JOINING_WORDS: [&str; 22] = [
-    "expression",
-    "notation",
-    "form",
-    "following",
-    "equivalent",
-    "the",
-    "this",
-    "to",
-    "into",
-    "of",
-    "for",
-    "is",
-    "in",
-    "as",
-    "where",
-    "given",
-    "with",
-    "when",
-    "if",
-    "let",
-    "using",
-    "from",
-];
+/// The expression and the values of its names, or why it is in doubt. `None` if the text is not a question.
+pub(super) fn find_expression(
+    text: &str,
+    answers: &[&str],
+    settings: &Settings,
+) -> Option<Result<(String, Bindings), String>> {
+    let (mut runs, spans) = runs_and_spans(text, settings);
+    let mut settings = settings.clone();
+    let values_in =
+        |run: &str| parse_bindings(run.replace(" and ", ", ").trim_matches(['(', ')']), settings.budget).ok();
+    runs.retain(|run| values_in(run).map(|values| settings.values.extend(values)).is_none());
 
-/// `None` if the text is not a question about an expression.
-pub(super) fn read_question(text: &str, settings: &Settings) -> Option<SheetQuestion> {
-    let text = without_number(text.trim());
-    if text.len() > LONGEST_TEXT {
-        return None;
+    let is_sound = |span: &str| !sound_notations(span, &settings).is_empty();
+    let is_answered = |span: &&String| {
+        let is_made_of = |answer: &&str| letters(answer) == letters(span) && signs(answer) == signs(span);
+        let has_no_prose = runs.iter().any(|run| run.contains(*span));
+        (answers.iter().any(is_made_of) && is_sound(span))
+            || (has_no_prose && has_right_answer(span, answers, &settings))
+    };
+    let mut found: Vec<_> = spans.iter().filter(is_answered).collect();
+    let operators = |run: &str| read_expression(run, Notation::Infix, &settings.table).operators().count();
+    let is_substantial = |run: &&String| signs(run) > 0 && letters(run).len() > 1 && operators(run) > 0;
+    // With no word to say so, `a - b` is a question, but `Grade/10.00` and `Rate it 1-5` are not.
+    let has_short_names = |run: &str| run.split(|c: char| !c.is_alphabetic()).all(|name| name.chars().count() < 2);
+    let is_asked = |run: &&String| {
+        Wording::of(text).is_about_expressions() || (has_short_names(run) && operators(run) > usize::from(*run != text))
+    };
+    if found.is_empty() {
+        found.extend(runs.iter().filter(is_asked).filter(is_substantial));
     }
-    let words: Vec<_> = text.split_whitespace().map(bare).collect();
-    let task = StatedTask::stated_in(&words);
-    let has_task_words = words.iter().any(|word| is_task_word(word));
-    let phrases = if has_task_words { phrases(text) } else { vec![text.split_whitespace().collect()] };
+    if found.is_empty() {
+        found.extend(runs.iter().filter(is_asked).filter(|run| is_sound(run)));
+    }
 
-    let mut values = Bindings::default();
-    let mut candidates = Vec::new();
-    for phrase in phrases {
-        match values_in(&phrase, settings) {
-            Some(given) => values.extend(given),
-            None => candidates.extend(expression_in(&phrase, task.from, settings, has_task_words)),
-        }
-    }
-    let expression = candidates.into_iter().max_by_key(|it| (has_sign(it.source()) && it.count() > 2, it.count()))?;
-    if !has_task_words && !is_plainly_an_expression(&expression) {
-        return None;
-    }
-    let name = |name: Option<&str>| name.unwrap_or_default().to_owned();
-    Some(SheetQuestion {
-        expression: expression.source().to_owned(),
-        from: expression.notation().name().to_owned(),
-        to: name(task.to.map(Choice::name)),
-        drill: name(task.drill.map(Choice::name)),
-        numbers: task.numbers,
-        values,
+    let best = *found.iter().max_by_key(|span| span.len())?;
+    let is_rival = |other: &&String| match other.strip_suffix(best).or(best.strip_suffix(*other)).map(str::trim) {
+        Some(cut) if found.contains(other) => DASHES.contains(&cut),
+        Some(cut) => other.len() > best.len() && !is_label(cut, best),
+        None => !best.contains(*other) && (found.contains(other) || other.len() > best.len()),
+    };
+    let sound_runs = runs.iter().filter(is_substantial).filter(|run| is_sound(run));
+    Some(match found.iter().copied().chain(sound_runs).find(is_rival) {
+        Some(other) => Err(format!("its expression could be `{best}` or `{other}`")),
+        None => Ok((best.clone(), settings.values.clone())),
     })
 }
 
-/// A text without its `101:`, `Q1 -`, `Question 2)` or `a)`.
-fn without_number(text: &str) -> &str {
-    let after_word = ["Question", "question", "Q", "q"].iter().find_map(|word| text.strip_prefix(word)).unwrap_or(text);
-    let after_word = after_word.trim_start();
-    let after_digits = after_word.trim_start_matches(|c: char| c.is_ascii_digit());
-    // After a bare number, a dash or a space may well be part of the expression.
-    let rest = if after_word.len() < text.len() {
-        Some(after_digits.trim_start().strip_prefix([':', '.', ')', '-', '–', '—']).unwrap_or(after_digits))
-    } else {
-        after_digits.strip_prefix([':', '.', ')'])
-    };
-    let is_label = |rest: &&str| after_digits.len() < after_word.len() && rest.starts_with(char::is_whitespace);
-    rest.filter(is_label).map_or(without_label(text), str::trim_start)
-}
-
-/// A word in small letters, without the punctuation round it.
-fn bare(word: &str) -> String {
-    word.trim_matches(|c: char| ".,:;?()\"“”".contains(c)).to_lowercase()
-}
-
-fn phrases(text: &str) -> Vec<Vec<&str>> {
-    let mut phrases = Vec::new();
-    for line in text.lines() {
-        let mut phrase = Vec::new();
-        for word in line.split_whitespace() {
-            let is_prose = is_task_word(&bare(word)) || JOINING_WORDS.contains(&bare(word).as_str());
-            let without_stop = word.strip_suffix(['.', ':', '?']).filter(|rest| !rest.is_empty());
-            if !is_prose {
-                phrase.push(without_stop.unwrap_or(word).trim_matches(['"', '“', '”', '`', '\'']));
-            }
-            if is_prose || without_stop.is_some() {
-                phrases.push(std::mem::take(&mut phrase));
-            }
+/// The longest runs of words that are not prose, and every span that starts and ends where an expression may.
+fn runs_and_spans(text: &str, settings: &Settings) -> (Vec<String>, Vec<String>) {
+    // Chinese and Japanese have no spaces, so there a letter ends an expression too.
+    let is_stop = |c: char| "\"“”„«»`：。？".contains(c) || (c.is_alphabetic() && c.width() == Some(2) && c < 'Ａ');
+    let clauses = format!("{}\n", without_label(text)).replace(is_stop, "\n").replace(" : ", " :\t");
+    let clauses = [". ", "? ", ": ", ".\n", "?\n"].iter().fold(clauses, |text, stop| text.replace(stop, "\n"));
+    let (mut runs, mut spans) = (Vec::new(), Vec::new());
+    for words in clauses.lines().map(|clause| clause.split_whitespace().collect::<Vec<_>>()) {
+        let joined =
+            |start: usize, end: usize| words[start..end].join(" ").trim_matches([' ', ',', ':', '=', '\'']).to_owned();
+        let prose: Vec<_> = (0..words.len()).map(|at| is_prose(&words[at..], text, settings)).collect();
+        let places: Vec<_> = (0..words.len()).collect();
+        runs.extend(places.split(|&at| prose[at]).filter_map(|run| Some(joined(*run.first()?, run.last()? + 1))));
+        // A word of one letter may be prose too, and a dash may set an expression off.
+        let is_edge = |at: usize| {
+            prose[at]
+                || DASHES.contains(&words[at])
+                || (words[at].starts_with(char::is_alphabetic) && signs(words[at]) == 0)
+        };
+        let follows_operand = |at: usize| {
+            at > 0 && DASHES.contains(&words[at]) && words[at - 1].len() == 1 && words[at - 1].parse::<u8>().is_err()
+        };
+        let is_end = |end: &usize| {
+            *end == words.len()
+                || (is_edge(*end) && (!DASHES.contains(&words[*end]) || prose.get(end + 1) != Some(&false)))
+        };
+        for start in (0..words.len()).filter(|&start| start == 0 || (is_edge(start - 1) && !follows_operand(start - 1)))
+        {
+            spans.extend((start + 1..=words.len()).filter(is_end).map(|end| joined(start, end)));
         }
-        phrases.push(phrase);
     }
-    phrases
+    (runs, spans)
 }
 
-/// Reads a phrase such as `a = 6, b = 12 and c = 15`.
-fn values_in(phrase: &[&str], settings: &Settings) -> Option<Bindings> {
-    let text = phrase.join(" ").replace(" and ", ", ");
-    parse_bindings(text.trim_matches(['(', ')']), settings.budget).ok().filter(|_| text.contains('='))
+/// Whether the first of these words is prose: `to`, `whole-number` or the start of `(2 points)`, but not `a-b` or `mod`.
+fn is_prose(words: &[&str], text: &str, settings: &Settings) -> bool {
+    let word = words[0].trim_matches(|c| ",;()[]¿¡!".contains(c));
+    if words[0].starts_with(['(', '[']) && word.replace(',', ".").parse::<f32>().is_ok() {
+        return words.len() > 1 && is_prose(&words[1..], text, settings);
+    }
+    let is_long = |part: &str| part.chars().count() > 1 && part.chars().all(|c| c.is_alphabetic() || "'’.".contains(c));
+    let has_value = text.replace(" =", "=").contains(&format!("{word}=")) || settings.values.get(word).is_some();
+    let is_operator =
+        || read_expression(&format!("{word} a"), Notation::Prefix, &settings.table).operators().next().is_some();
+    word.split('-').all(is_long) && !has_value && (word.contains('-') || !is_operator())
 }
 
-/// The phrase, less the fewest words at its ends that leave it well formed. Failing that, less all of them.
-fn expression_in(phrase: &[&str], from: Option<Notation>, settings: &Settings, may_trim: bool) -> Option<Expression> {
-    let is_word = |word: &&&str| may_trim && is_prose_word(word);
-    let leading = phrase.iter().take_while(is_word).count();
-    let trailing = phrase.iter().rev().take_while(is_word).count();
-    let read = |(front, back): (usize, usize), notation| {
-        let text = phrase.get(front..phrase.len() - back)?.join(" ");
-        let expression = read_expression(text.trim_end_matches([',', '?', ' ']), notation, &settings.table);
-        let has_operator = expression.operators().next().is_some();
-        has_operator.then_some(expression)
-    };
-    let near = |count: usize| count.saturating_sub(MOST_WORDS_TRIMMED)..=count;
-    let mut trims: Vec<_> = near(leading).flat_map(|front| near(trailing).map(move |back| (front, back))).collect();
-    trims.sort_by_key(|(front, back)| front + back);
-    let usual = from.unwrap_or(settings.from);
-    let others = Notation::ALL.iter().copied().filter(|&other| from.is_none() && other != usual);
-    let is_sound = |expression: &Expression| expression.error().is_none();
-    trims
-        .iter()
-        .find_map(|&trim| read(trim, usual).filter(is_sound))
-        // A text that names no notation may be in another one.
-        .or_else(|| others.filter_map(|other| read((leading, trailing), other)).find(is_sound))
-        .or_else(|| read((leading, trailing), usual))
+/// Whether `cut` is a dash, perhaps after a question's number, that cannot well belong to the expression.
+fn is_label(cut: &str, expression: &str) -> bool {
+    let label = DASHES.iter().find_map(|dash| cut.strip_suffix(dash)).map(str::trim);
+    let stands_out = |label: &str| label.starts_with(char::is_alphabetic) || !expression.contains(char::is_numeric);
+    label.is_some_and(|label| {
+        label.is_empty() || (label.ends_with(char::is_numeric) && signs(label) == 0 && stands_out(label))
+    })
 }
 
-/// Letters, or a compound such as "whole-number", but not `a` or `a-b`.
-fn is_prose_word(word: &str) -> bool {
-    bare(word).split('-').all(|part| part.chars().count() > 1 && part.chars().all(char::is_alphabetic))
+/// The characters of its operands, which stay the same in every notation and with any spacing.
+fn letters(text: &str) -> Vec<char> {
+    let mut letters: Vec<_> = text.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect();
+    letters.sort_unstable();
+    letters
 }
 
-/// Whether it has an operator that is not a word, as "C and Java" has not.
-fn has_sign(text: &str) -> bool {
-    text.contains(|c: char| !c.is_alphanumeric() && !c.is_whitespace() && !",()".contains(c))
-}
-
-/// With no words to say so, `a - b` is a question, but `E-mail` and `Grade/10.00` are not.
-fn is_plainly_an_expression(expression: &Expression) -> bool {
-    let operators = expression.operators().count();
-    let has_short_names = expression.names().all(|name| name.chars().filter(|c| c.is_alphabetic()).count() == 1);
-    let is_sound = expression.error().is_none();
-    let has_strong_sign = expression.source().contains(['+', '*', '^', '×', '%']);
-    (has_short_names && (is_sound || operators > 1)) || (is_sound && operators > 1 && has_strong_sign)
+fn signs(text: &str) -> usize {
+    text.chars().filter(|&c| !c.is_alphanumeric() && !" ,.()[]{}".contains(c)).count()
 }

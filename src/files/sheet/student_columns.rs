@@ -1,8 +1,9 @@
 //! Which columns say who a row belongs to.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::records::Record;
+use crate::explain::text::clip_end;
 
 const WHOLE_NAME: [&str; 6] = ["student", "name", "full name", "student name", "your name", "display name"];
 const FIRST_NAME: [&str; 4] = ["first name", "firstname", "given name", "forename"];
@@ -12,47 +13,75 @@ const IDENTIFIER: [&str; 9] =
 
 pub(super) struct StudentColumns {
     pub name: Vec<usize>,
-    /// Tells apart two students who share a name.
-    identifier: Option<usize>,
-    shared_names: HashSet<String>,
+    /// Every column that has a known heading.
+    known: Vec<usize>,
+    /// For each row whose name is not its own, by its line: its name, with what tells it apart.
+    told_apart: BTreeMap<u64, String>,
 }
 
 impl StudentColumns {
     /// Only the columns before `first_question` are guessed at, if no heading is known.
     pub fn find(header: &Record, rows: &[&Record], first_question: usize) -> Self {
         let headings = header.headings();
-        let is_filled = |column: usize| rows.is_empty() || rows.iter().any(|row| !row.cell(column).is_empty());
-        let column = |names: &[&str]| {
-            let called =
-                |name: &&str| (0..headings.len()).find(|&column| headings[column] == *name && is_filled(column));
-            names.iter().find_map(called)
+        let is_filled = |&column: &usize| rows.is_empty() || rows.iter().any(|row| !row.cell(column).is_empty());
+        // A form that does not know who answered has "anonymous" in every row.
+        let varies =
+            |&column: &usize| rows.len() < 2 || rows.iter().any(|row| row.cell(column) != rows[0].cell(column));
+        let called = |names: &[&str]| -> Vec<usize> {
+            names.iter().filter_map(|name| headings.iter().position(|heading| heading == name)).collect()
         };
-        let identifier = column(&IDENTIFIER);
-        let name = match (column(&FIRST_NAME), column(&LAST_NAME), column(&WHOLE_NAME)) {
+        let filled = |names: &[&str]| called(names).into_iter().find(is_filled);
+        let identifiers: Vec<_> = called(&IDENTIFIER).into_iter().filter(is_filled).collect();
+        let asks_name = (0..first_question).filter(is_filled).find(|&column| headings[column].ends_with(" name"));
+        let name = match (filled(&FIRST_NAME), filled(&LAST_NAME), filled(&WHOLE_NAME)) {
             (Some(first), Some(last), _) => vec![first, last],
-            (first, last, whole) => match whole.or(last).or(first).or(identifier) {
-                Some(only) => vec![only],
-                None => guess(rows, first_question),
-            },
+            (first, last, whole) => {
+                match whole.or(last).or(first).or(asks_name).or(identifiers.iter().copied().find(varies)) {
+                    Some(only) => vec![only],
+                    None => guess(rows, first_question),
+                }
+            }
         };
-        let mut found = Self { name, identifier, shared_names: HashSet::new() };
-        let mut first_seen = HashMap::new();
-        for row in rows {
-            let (name, identifier) = (found.name_in(row).to_lowercase(), identifier.map(|column| row.cell(column)));
-            if *first_seen.entry(name.clone()).or_insert(identifier) != identifier {
-                found.shared_names.insert(name);
+        let known = called(&[&WHOLE_NAME[..], &FIRST_NAME, &LAST_NAME, &IDENTIFIER].concat());
+        let mut found = Self { name, known, told_apart: BTreeMap::new() };
+        let mut by_name: HashMap<String, Vec<&Record>> = HashMap::new();
+        for row in rows.iter().filter(|row| found.is_named(row)) {
+            by_name.entry(found.name_in(row).to_lowercase()).or_default().push(row);
+        }
+        for namesakes in by_name.into_values().filter(|rows| rows.len() > 1) {
+            let differs = |&&column: &&usize| {
+                let cells: HashSet<_> = namesakes.iter().map(|row| row.cell(column).to_lowercase()).collect();
+                cells.len() == namesakes.len() && !cells.contains("")
+            };
+            let identifier = identifiers.iter().find(differs);
+            for row in &namesakes {
+                let own = identifier.map_or(format!("line {}", row.line), |&column| row.cell(column).to_owned());
+                found.told_apart.insert(row.line, format!("{} ({own})", found.name_in(row)));
             }
         }
         found
     }
 
+    pub fn columns(&self) -> Vec<usize> {
+        [&self.name[..], &self.known].concat()
+    }
+
+    pub fn is_named(&self, row: &Record) -> bool {
+        !self.name_in(row).is_empty()
+    }
+
     pub fn student_in(&self, row: &Record) -> String {
-        let name = self.name_in(row);
-        match self.identifier.filter(|_| self.shared_names.contains(&name.to_lowercase())) {
-            Some(column) => format!("{name} ({})", row.cell(column)),
-            None if self.name.is_empty() => format!("line {}", row.line),
-            None => name,
+        match self.told_apart.get(&row.line) {
+            Some(name) => name.clone(),
+            None if self.is_named(row) => self.name_in(row),
+            None => format!("line {}", row.line),
         }
+    }
+
+    pub fn note(&self) -> Option<String> {
+        let names: Vec<_> = self.told_apart.values().map(String::as_str).collect();
+        (!names.is_empty())
+            .then(|| format!("rows with the same name are kept apart: {}", clip_end(&names.join(", "), 400)))
     }
 
     fn name_in(&self, row: &Record) -> String {

@@ -1,0 +1,172 @@
+//! Which task a question sets. Its words say which tasks it may be, and its answers must bear one out.
+
+use crate::choice::Choice;
+use crate::diagnosis::{Drill, Fit, Question, fit};
+use crate::machine::{Settings, Target};
+use crate::number::Numbers;
+use crate::syntax::{Notation, read_expression};
+
+/// The starts of words, so that they serve several languages.
+const NOTATION_WORDS: [(Notation, &[&str]); 3] = [
+    (Notation::Infix, &["infi", "инфикс", "中缀", "中置"]),
+    (Notation::Postfix, &["postfi", "posfi", "suffix", "rpn", "постфикс", "后缀", "後置"]),
+    (Notation::Prefix, &["prefi", "préfi", "präfi", "polish", "префикс", "前缀", "前置"]),
+];
+
+/// A text in small letters.
+pub(super) struct Wording(String);
+
+impl Wording {
+    pub fn of(text: &str) -> Self {
+        Self(
+            text.to_lowercase().replace("-fix", "fix").replace("reverse-", "reverse ").replace("reverse polish", "rpn"),
+        )
+    }
+
+    fn says(&self, stems: &[&str]) -> bool {
+        stems.iter().any(|stem| self.0.contains(stem))
+    }
+
+    fn names(&self, notation: Notation) -> bool {
+        NOTATION_WORDS.iter().any(|&(own, stems)| own == notation && self.says(stems))
+    }
+
+    fn is_bare(&self) -> bool {
+        matches!(self.0.trim_matches(|c: char| !c.is_alphabetic()), "" | "q" | "question")
+    }
+
+    pub fn is_about_expressions(&self) -> bool {
+        self.says(&["eval", "value", "comput", "calcul", "convert", "expression", "divi"])
+            || Notation::ALL.iter().any(|&it| self.names(it))
+    }
+
+    /// Those of `all` whose source and target it names. With none, those that `--to` names.
+    fn named_tasks(&self, all: &[Task], option: Option<Target>) -> Vec<Task> {
+        let names_source = |task: &&Task| {
+            self.names(task.from) || !all.iter().any(|other| self.names(other.from) && task.to != other.from.into())
+        };
+        let those = |is_named: &dyn Fn(Target) -> bool| -> Vec<_> {
+            all.iter().filter(names_source).filter(|task| is_named(task.to)).copied().collect()
+        };
+        let by_strength = [
+            those(&|to| to.notation().map_or(self.says(&["eval", "value"]), |notation| self.names(notation))),
+            // One may "compute the postfix" too.
+            those(&|to| to == Target::Value && self.says(&["comput", "calcul", "result"])),
+            those(&|to| option == Some(to)),
+        ];
+        by_strength.into_iter().find(|tasks| !tasks.is_empty()).unwrap_or_default()
+    }
+
+    /// Our own worksheets ask for these.
+    pub fn drill(&self) -> Option<Drill> {
+        let phrases = [("each move", Drill::Moves), ("faulty token", Drill::Errors), ("greatest depth", Drill::Depth)];
+        phrases.into_iter().find_map(|(phrase, drill)| self.says(&[phrase]).then_some(drill))
+    }
+
+    /// If it speaks of whole numbers: the arithmetic that it seems to ask for, and the other one.
+    fn arithmetic(&self) -> Option<[Numbers; 2]> {
+        let before =
+            ["integer", "whole", "ganzzahl", "entera", "entière"].iter().find_map(|stem| self.0.split_once(stem))?.0;
+        let is_denied =
+            before.rsplit(' ').take(5).any(|word| ["not", "no", "don't", "without", "never"].contains(&word));
+        Some(if self.says(&["divi"]) && !is_denied {
+            [Numbers::Int, Numbers::Exact]
+        } else {
+            [Numbers::Exact, Numbers::Int]
+        })
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Task {
+    pub from: Notation,
+    pub to: Target,
+    pub numbers: Numbers,
+}
+
+impl Task {
+    fn fits(self, expression: &str, answers: &[&str], settings: &Settings) -> Vec<Fit> {
+        let settings = Settings { from: self.from, to: Some(self.to), numbers: self.numbers, ..settings.clone() };
+        let question = Question::new(read_expression(expression, self.from, &settings.table), settings);
+        answers.iter().map(|answer| fit(&question, answer)).collect()
+    }
+}
+
+/// The notations in which a text is well formed and has an operator, the usual one first.
+pub(super) fn sound_notations(text: &str, settings: &Settings) -> Vec<Notation> {
+    let is_sound = |&notation: &Notation| {
+        let expression = read_expression(text, notation, &settings.table);
+        expression.error().is_none() && expression.operators().next().is_some()
+    };
+    let others = Notation::ALL.iter().copied().filter(|&other| other != settings.from);
+    [settings.from].into_iter().chain(others).filter(is_sound).collect()
+}
+
+fn tasks(sources: &[Notation], numbers: Numbers) -> Vec<Task> {
+    let all = sources.iter().flat_map(|&from| Target::ALL.iter().map(move |&to| Task { from, to, numbers }));
+    all.filter(|task| task.to != task.from.into()).collect()
+}
+
+/// Whether an answer is right for any task that could be set on the expression.
+pub(super) fn has_right_answer(expression: &str, answers: &[&str], settings: &Settings) -> bool {
+    let all = tasks(&sound_notations(expression, settings), settings.numbers);
+    all.iter().any(|task| task.fits(expression, answers, settings).contains(&Fit::Right))
+}
+
+/// An expression, the settings with its values, and its answers that are not blank.
+pub(super) type Answered<'a> = (&'a str, Settings, &'a [&'a str]);
+
+/// For each answer: its best fit to any task, and the tasks that it fits so well, if it is well formed for them.
+fn votes(all: &[Task], (expression, settings, answers): &Answered<'_>) -> Vec<(Fit, Vec<Task>)> {
+    let fits: Vec<_> = all.iter().map(|task| task.fits(expression, answers, settings)).collect();
+    let vote = |answer: usize| {
+        let best = fits.iter().map(|fits| fits[answer]).max().unwrap_or(Fit::Stranger);
+        let chosen = all.iter().zip(&fits).filter(|(_, fits)| best >= Fit::WellFormed && fits[answer] == best);
+        (best, chosen.map(|(&task, _)| task).collect())
+    };
+    (0..answers.len()).map(vote).collect()
+}
+
+/// The task of questions that share their wording and their `sources`, or why it is in doubt.
+pub(super) fn settle(
+    wording: &Wording,
+    sources: &[Notation],
+    questions: &[Answered<'_>],
+    settings: &Settings,
+) -> Result<Task, String> {
+    if wording.says(&["how many", "how deep", "top of"]) {
+        return Err("it seems to ask about the stack".to_owned());
+    }
+    let mut all = tasks(sources, wording.arithmetic().map_or(settings.numbers, |[meant, _]| meant));
+    let named = wording.named_tasks(&all, settings.to);
+    let usual = Task { to: Target::usual(sources[0]), ..all[0] };
+    let unnamed = all.clone();
+    all.extend(wording.arithmetic().map(|[_, numbers]| Task { to: Target::Value, numbers, ..usual }));
+    let votes: Vec<_> = questions.iter().flat_map(|question| votes(&all, question)).collect();
+    let count = |is_counted: &dyn Fn(&[Task]) -> bool| votes.iter().filter(|(_, tasks)| is_counted(tasks)).count();
+    let against = |task: Task| count(&|tasks| !tasks.is_empty() && !tasks.contains(&task));
+
+    let task = match named[..] {
+        [first, ..] if votes.is_empty() || named.iter().all(|other| other.to == first.to) => first,
+        [] if votes.is_empty() || (wording.is_bare() && against(usual) * 2 < votes.len()) => usual,
+        // Nine answers in ten must agree, and a number could answer anything, so with no word for it, one must be right.
+        _ => {
+            let is_agreed = |&task: &Task| count(&|tasks| tasks.contains(&task)) >= (9 * against(task)).max(1);
+            let is_likely = |task: &Task| {
+                task.to != Target::Value || votes.iter().any(|(fit, tasks)| *fit == Fit::Right && tasks.contains(task))
+            };
+            let allowed = if named.is_empty() { unnamed.into_iter().filter(is_likely).collect() } else { named };
+            allowed.into_iter().find(is_agreed).ok_or("neither its words nor its answers settle what it asks for")?
+        }
+    };
+    match all.iter().find(|other| count(&|tasks| tasks.contains(other) && !tasks.contains(&task)) * 2 > votes.len()) {
+        Some(other) if other.to == task.to => {
+            Err("most answers read it, or divide, in another way than it seems to ask".to_owned())
+        }
+        Some(other) => Err(format!("it seems to ask for the {}, but most answers give the {}", task.to, other.to)),
+        None if votes.iter().map(|(fit, _)| *fit).max() == Some(Fit::Stranger) => {
+            Err(format!("no answer looks like the {}", task.to))
+        }
+        None => Ok(task),
+    }
+}
