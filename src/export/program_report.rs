@@ -6,11 +6,14 @@ use crate::choice::Choice;
 use crate::diagnosis::program::{
     Calibration, Check, Exit, Fault, Finding, Gap, Output, Report, Standing, Trial, Unanswered,
 };
-use crate::diagnosis::{describe_mistake, describe_rule, feedback, mark_answer};
+use crate::diagnosis::{Mistake, describe_mistake, describe_rule, feedback, mark_answer};
 use crate::explain::in_symbols_of;
 use crate::explain::text::{clip_end, clip_start, counted, pad};
+use crate::machine::Target;
 
 const LONGEST_QUOTE: usize = 70;
+/// Only a program can make this mistake, and no rule of the algorithm describes it.
+const OVERFLOW: &str = "values-overflow";
 
 /// `stage_options` are the options that make the visualizer read an expression as the test did.
 pub(crate) fn program_report_lines(report: &Report, runs: usize, stage_options: &str) -> Vec<String> {
@@ -32,9 +35,17 @@ pub(crate) fn program_report_lines(report: &Report, runs: usize, stage_options: 
         lines.push(String::new());
         lines.extend(cause_lines(cause, stage_options));
     }
+    if let Some(trial) = &report.overflow {
+        lines.push(String::new());
+        lines.extend(overflow_lines(trial));
+    }
     if let Some(trial) = &report.unexplained {
         lines.push(String::new());
-        lines.extend(unexplained_lines(trial, stage_options));
+        lines.extend(unexplained_lines(trial, report.crashes_on_empty_stack, stage_options));
+    }
+    if let Some(trial) = report.with_controls() {
+        lines.push(String::new());
+        lines.push(controls_line(trial));
     }
     lines.push(String::new());
     lines.push(format!(
@@ -89,6 +100,13 @@ fn what_happened(trial: &Trial) -> String {
     match (trial.fault, &trial.answer) {
         (Some(Fault::NeverEnds), _) => "does not end: it loops, or waits for a key".to_owned(),
         (Some(Fault::EndlessOutput), _) => "prints without end".to_owned(),
+        (Some(Fault::Crash), Some(answer)) if trial.has_whole_answer() => {
+            format!(
+                "gave `{}`, not `{expected}`, and then crashed {}",
+                clip_end(answer, LONGEST_QUOTE),
+                how_it_ended(&trial.output)
+            )
+        }
         (Some(Fault::Crash), _) => format!("crashes, {}", how_it_ended(&trial.output)),
         (_, Some(answer)) => format!("gave `{}`, not `{expected}`", clip_end(answer, LONGEST_QUOTE)),
         (_, None) => format!("gave no answer, where `{expected}` was expected"),
@@ -110,19 +128,52 @@ fn how_it_ended(output: &Output) -> String {
 
 fn cause_lines(Finding { rule, example }: &Finding, stage_options: &str) -> Vec<String> {
     let (mistake, expression) = (rule.mistake, &example.probe.question.expression);
+    let look_for = match (mistake, example.probe.question.target()) {
+        (Mistake::PowerLeft, Target::Prefix) => {
+            "one rule for every tie: in the reversed input, an incoming `^` must pop another `^`, though other ties stay"
+        }
+        _ => mistake.entry().look_for,
+    };
     vec![
         format!("Mistake: {} ({mistake}).", describe_mistake(mistake, expression)),
         format!("  Example:  `{}` {}.", example.probe.input, what_happened(example)),
         format!("  The rule: {}", describe_rule(mistake, expression)),
-        format!("  Look for: {}.", in_symbols_of(expression.table(), mistake.entry().look_for)),
+        format!("  Look for: {}.", in_symbols_of(expression.table(), look_for)),
         format!("  See it:   shunt{stage_options} --mistake {mistake} '{}'", expression.source()),
     ]
 }
 
-fn unexplained_lines(trial: &Trial, stage_options: &str) -> Vec<String> {
+fn overflow_lines(example: &Trial) -> [String; 3] {
+    [
+        format!("Mistake: keeping values in a type that is too small ({OVERFLOW})."),
+        format!("  Example:  `{}` {}.", example.probe.input, what_happened(example)),
+        "  Look for: a `char` or a `short` in the stack, its push or its pop: values need an `int` at least."
+            .to_owned(),
+    ]
+}
+
+fn controls_line(trial: &Trial) -> String {
+    let bytes: Vec<_> = trial.output.controls.iter().map(|byte| format!("{byte:#04x}")).collect();
+    format!(
+        "For `{}` it printed control bytes ({}), which were stripped before its answer was read.",
+        trial.probe.input,
+        bytes.join(", ")
+    )
+}
+
+fn unexplained_lines(trial: &Trial, crashes_on_empty_stack: bool, stage_options: &str) -> Vec<String> {
     let question = &trial.probe.question;
-    let mut lines = vec![format!("No known mistake explains this: `{}` {}.", trial.probe.input, what_happened(trial))];
-    match trial.answer.as_ref().filter(|_| trial.fault == Some(Fault::WrongAnswer)) {
+    let example = format!("`{}` {}.", trial.probe.input, what_happened(trial));
+    let mut lines = if crashes_on_empty_stack && trial.fault == Some(Fault::Crash) {
+        vec![
+            "It crashes just when a pop leaves the stack empty before the input has ended.".to_owned(),
+            format!("  Example:  {example}"),
+            "  Look for: a look at the top after a pop, with no check that the stack still has one.".to_owned(),
+        ]
+    } else {
+        vec![format!("No known mistake explains this: {example}")]
+    };
+    match trial.answer.as_ref().filter(|_| trial.fault == Some(Fault::WrongAnswer) || trial.has_whole_answer()) {
         Some(answer) => {
             // A rule that fits just this one answer has been contradicted by the others.
             let verdict = mark_answer(question, answer).ok().filter(|verdict| verdict.mistakes().is_empty());
@@ -139,17 +190,22 @@ fn unexplained_lines(trial: &Trial, stage_options: &str) -> Vec<String> {
 /// Why a program could not be tested, and what to try.
 pub(crate) fn describe_unanswered(Unanswered { input, output, output_varied }: &Unanswered) -> String {
     let printed = on_one_line(output);
-    let how_it_is_given = "The expression is a line on standard input, or takes the place of an argument {}";
+    let how_it_is_given = "The expression is a line on standard input, or takes the place of an argument {}. If the program \
+                           reads it from a file, add --input-file NAME, and if it asks for more, add --input TEXT";
+    let in_source = "If the expression is in its source, read a line in its place: `input()` in Python, `new \
+                     Scanner(System.in).nextLine()` in Java, or `scanf(\"%99s\", text)` in C";
     let (what, advice) = match output.ending {
         Exit::OutOfTime => {
             ("it did not end in time".to_owned(), "It may loop, wait for a key, or need a longer --timeout")
         }
-        Exit::TooMuchOutput => {
-            (format!("it printed `{printed}` without end"), "It should stop when its input has ended")
-        }
+        Exit::TooMuchOutput => (
+            format!("it printed `{printed}` without end"),
+            r"It should stop when its input has ended. For a menu, say what to type, as in --input '1\n{}\n4'",
+        ),
         Exit::Exited(0) if printed.is_empty() => ("it printed nothing".to_owned(), how_it_is_given),
-        Exit::Exited(0) if !output_varied => {
-            (format!("it printed `{printed}`, and it prints the same whatever the input"), how_it_is_given)
+        Exit::Exited(_) if !output_varied && !printed.is_empty() && output.complaint.is_empty() => {
+            let what = format!("it printed `{printed}`, and it prints the same whatever the input");
+            (what, &*format!("{in_source}. {how_it_is_given}"))
         }
         Exit::Exited(0) => (format!("it printed `{printed}`"), "Do --from and --to say what it does?"),
         _ => (format!("it failed {}", how_it_ended(output)), how_it_is_given),
@@ -166,20 +222,24 @@ pub(crate) fn program_report_json(report: &Report, runs: usize) -> Value {
         let failure = check.smallest_failure().and_then(|trial| Some((trial, trial.fault?)));
         check_json(check.topic.name(), check.standing(), failure)
     };
+    let rules = report.causes.iter().map(|cause| cause.rule.mistake.name());
     json!({
         "passed": report.passed(),
         "runs": runs,
-        "mistakes": report.causes.iter().map(|cause| cause.rule.mistake.name()).collect::<Vec<_>>(),
+        "mistakes": rules.chain(report.overflow.as_ref().map(|_| OVERFLOW)).collect::<Vec<_>>(),
         "example": report.smallest_failure().map(|trial| &trial.probe.input),
         "untested": untested.map(|check| check.topic.name()).collect::<Vec<_>>(),
         "checks": report.checks.iter().map(topic).chain(ending).collect::<Vec<_>>(),
+        "crashes_on_empty_stack": report.crashes_on_empty_stack,
+        "control_bytes": report.with_controls().map(|trial| &trial.probe.input),
         "error": null,
     })
 }
 
 /// The same fields, for a program that could not be tested.
 pub(crate) fn untested_program_json(reason: &str, runs: usize) -> Value {
-    json!({ "passed": false, "runs": runs, "mistakes": [], "example": null, "untested": [], "checks": [], "error": reason })
+    json!({ "passed": false, "runs": runs, "mistakes": [], "example": null, "untested": [], "checks": [],
+        "crashes_on_empty_stack": false, "control_bytes": null, "error": reason })
 }
 
 fn check_json(topic: &str, standing: Standing, failure: Option<(&Trial, Fault)>) -> Value {

@@ -15,6 +15,10 @@ static int rank(char symbol) {
 int main(void) {
     char infix[100], stack[100];
     int top = -1;
+#ifdef COUNT_FIRST
+    int count;
+    if (scanf("%d", &count) != 1) return 1;
+#endif
     printf("Enter the infix expression : ");
     if (scanf("%99s", infix) != 1) return 1;
     /* What a buffer of this size does to longer input, without relying on undefined behaviour. */

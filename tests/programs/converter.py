@@ -7,8 +7,16 @@ import time
 
 has = set(sys.argv[1:]).__contains__
 RANK = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 3}
-if has("no-power") or has("any-symbol"):
+if has("no-power") or has("any-symbol") or has("hang-on-unknown"):
     del RANK["^"]
+UNKNOWN_RANK = 3 if has("unknown-highest") else 0
+if has("slow-start") and not os.path.exists(os.environ["MARK"]):
+    time.sleep(2.5)
+if has("slow-once") and os.path.exists(os.environ["MARK"]) and not os.path.exists(os.environ["MARK"] + "2"):
+    open(os.environ["MARK"] + "2", "w").close()
+    time.sleep(20)
+if has("slow-once") or has("slow-start"):
+    open(os.environ["MARK"], "w").close()
 if has("split-ranks"):
     RANK = {symbol: rank for rank, symbol in enumerate("-+*/^")}
 if has("power-lowest"):
@@ -30,7 +38,7 @@ def is_operand(token):
 
 
 def goes_first(top, token):
-    held, new = (RANK.get(top, 0), RANK.get(token, 0)) if has("any-symbol") else (RANK[top], RANK[token])
+    held, new = (RANK.get(top, UNKNOWN_RANK), RANK.get(token, UNKNOWN_RANK)) if has("any-symbol") else (RANK[top], RANK[token])
     groups_left = token not in "^$" or has("power-left") or has("no-precedence") or has("any-symbol")
     from_right = has("prefix") and not has("prefix-tie")
     return held > new or (held == new and groups_left != from_right and not has("tie-stays"))
@@ -39,6 +47,8 @@ def goes_first(top, token):
 def convert(tokens):
     stack, output = [], []
     for token in tokens:
+        while has("hang-on-unknown") and not token.isalnum() and token not in "+-*/()":
+            time.sleep(1)
         if is_operand(token) or (has("left-infix") and not stack and token != "("):
             output.append(token)
         elif token == "(" and token not in RANK:
@@ -58,10 +68,16 @@ def convert(tokens):
                     break
                 output.append(stack.pop())
                 popped += 1
+                if has("peek-after-pop"):
+                    stack[-1].isalnum()
             stack.append(token)
     return output + stack[::-1][: 0 if has("no-flush") else 1 if has("flush-one") else None]
 
 
+if has("count") and int(input()) != 1:
+    sys.exit("one at a time")
+if has("file"):
+    sys.stdin = open("in.txt")
 infix = sys.argv[-1] if has("argument") else input("Enter a valid expression, such as a+b*c: " if has("prompt") else "")
 tokens = infix.split() if has("spaced") else list(infix.split()[0])
 if has("prefix"):
@@ -81,11 +97,13 @@ if has("colours"):
 print("Result: " + answer + "." if has("label") else answer)
 if has("farewell"):
     print("Thank you. Bye!")
+if has("crash-at-end") and len(infix) > 3:
+    sys.exit(f"cannot free {infix}")
 if has("press-enter"):
     input("Press Enter to end")
 if has("child"):
     with open(os.environ["CHILD_IDS"], "a") as ids:
-        print(subprocess.Popen(["sleep", "20"]).pid, file=ids)
+        print(subprocess.Popen(["sleep", "20"], preexec_fn=os.setpgrp if has("own-group") else None).pid, file=ids)
 if has("wait"):
     time.sleep(20)
 while has("endless"):

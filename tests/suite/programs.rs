@@ -88,21 +88,23 @@ fn several_mistakes_are_found_together_and_none_is_invented() {
 
 #[test]
 fn what_a_program_does_not_support_is_no_fault() {
-    for manners in ["no-power", "any-symbol", "no-power digits"] {
+    for manners in ["no-power", "any-symbol", "no-power digits", "any-symbol unknown-highest", "hang-on-unknown"] {
         let report = converter("", manners);
         assert!(report["passed"] == true && report["untested"] == json!(["power"]), "{manners}: {report}");
     }
 }
 
+fn compiled(source: &str, flags: &[&str], options: &str) -> Ran {
+    let folder = tempfile::tempdir().unwrap();
+    let program = folder.path().join("program").display().to_string();
+    assert_eq!(finish(Command::new("cc").args([source, "-o", &program]).args(flags), b"").status, 0);
+    let options = ["test", "--format", "json"].into_iter().chain(options.split_whitespace());
+    shunt(&options.chain(["--", &program]).collect::<Vec<_>>())
+}
+
 #[test]
 fn programs_in_c_are_read_despite_their_status_and_their_buffers() {
-    let folder = tempfile::tempdir().unwrap();
-    let program = folder.path().join("converter").display().to_string();
-    let test = |flags: &[&str]| {
-        let mut compiler = Command::new("cc");
-        assert_eq!(finish(compiler.args(["tests/programs/converter.c", "-o", &program]).args(flags), b"").status, 0);
-        report(&shunt(&["test", "--format", "json", "--", &program]))
-    };
+    let test = |flags: &[&str]| report(&compiled("tests/programs/converter.c", flags, ""));
     assert_eq!(test(&[])["untested"], json!([]));
     let small = test(&["-DBUFFER=10"]);
     assert!(small["passed"] == true && small["untested"] == json!(["long-input"]), "{small}");
@@ -141,8 +143,11 @@ fn crashes_hangs_and_endless_output_are_findings() {
 fn a_program_s_children_are_ended_and_its_controls_are_not_shown() {
     let folder = tempfile::tempdir().unwrap();
     let ids = folder.path().join("ids");
-    let ran =
-        finish(command(&arguments("", "tests/programs/converter.py", "child colours")).env("CHILD_IDS", &ids), b"");
+    let ran = finish(
+        command(&arguments("", "tests/programs/converter.py", "child own-group colours")).env("CHILD_IDS", &ids),
+        b"",
+    );
+    assert!(ran.out.contains("control bytes (0x07, 0x1b)"), "{ran:?}");
     assert!(ran.status == 0 && !ran.out.contains(['\x1b', '\x07', '\r']), "{ran:?}");
     let ids = std::fs::read_to_string(ids).unwrap();
     // One that has ended but has not been collected yet is in the state Z.
@@ -160,4 +165,81 @@ fn a_program_that_cannot_be_tested_is_told_why() {
     shunt(&["test", "--timeout", "0.05", "--", "sleep", "9"]).assert_fails(2, "did not end in time");
     let ran = shunt(&["test", "--format", "json", "--", "true"]);
     assert!(ran.status == 2 && ran.json()[0]["error"].as_str().unwrap().contains("printed nothing"), "{ran:?}");
+}
+
+#[test]
+fn values_in_too_small_a_type_fail_only_where_they_are_large() {
+    let test =
+        |flag| report(&compiled("tests/programs/evaluator.c", &[flag], "--from postfix --to value --numbers int"));
+    assert!(test("-DVALUE=int")["passed"] == true && test("-DVALUE=int")["untested"] == json!([]));
+    for flag in ["-DVALUE=signed char", "-DVALUE=short"] {
+        let report = test(flag);
+        assert_eq!((&report["mistakes"], faults(&report).len()), (&json!(["values-overflow"]), 1), "{report}");
+    }
+}
+
+#[test]
+fn a_slow_run_is_not_called_a_hang() {
+    for manners in ["slow-start", "slow-once"] {
+        let folder = tempfile::tempdir().unwrap();
+        let mut test = command(&arguments("--format json", "tests/programs/converter.py", manners));
+        let report = report(&finish(test.env("MARK", folder.path().join("mark")), b""));
+        assert_eq!(report["passed"], true, "{manners}: {report}");
+    }
+}
+
+#[test]
+fn a_program_that_wants_other_input_is_told_how_to_get_it() {
+    let count_first = |options| compiled("tests/programs/converter.c", &["-DCOUNT_FIRST"], options);
+    count_first("").assert_fails(2, r"--input '1\n{}'");
+    assert_eq!(report(&count_first(r"--input 1\n{}"))["passed"], true);
+    let python = |options, manners| shunt(&arguments(options, "tests/programs/converter.py", manners));
+    python("", "count").assert_fails(2, r"--input '1\n{}'");
+    python("", "file").assert_fails(2, "--input-file");
+    assert_eq!(converter("--input-file in.txt", "file power-left")["mistakes"], json!(["power-left"]));
+    python("--input-file ../in.txt", "").assert_fails(2, "inside the working folder");
+    python("--input 1", "").assert_fails(2, "needs a {}");
+}
+
+#[test]
+fn a_program_that_does_another_task_is_told_which() {
+    shunt(&arguments("", "tests/programs/converter.py", "prefix")).assert_fails(2, "add --to prefix");
+    shunt(&arguments("--from postfix", "tests/programs/postfix.py", "")).assert_fails(2, "add --to value");
+    shunt(&["test", "--", "echo", "1 2 + 3 4 * + 5 -"]).assert_fails(2, "`input()` in Python");
+}
+
+#[test]
+fn a_crash_is_explained_as_far_as_it_can_be() {
+    assert_eq!(converter("", "tie-stays crash-at-end")["mistakes"], json!(["tie-stays"]));
+    let peeks = converter("", "peek-after-pop");
+    assert!(peeks["crashes_on_empty_stack"] == true && peeks["mistakes"] == json!([]), "{peeks}");
+    assert_eq!(peeks["untested"], json!([]));
+    assert_eq!(converter("", "crash-on-nesting")["crashes_on_empty_stack"], false);
+    let java = r#"printf 'Exception in thread "main" java.util.EmptyStackException\n\tat Main.main(Main.java:9)\n' >&2; exit 1"#;
+    shunt(&["test", "--", "sh", "-c", java]).assert_fails(2, "with `java.util.EmptyStackException`");
+}
+
+#[test]
+fn advice_suits_the_task_and_can_be_pasted() {
+    let ran = shunt(&arguments("--to prefix", "tests/programs/converter.py", "prefix power-left"));
+    assert!(ran.out.contains("(power-left)") && ran.out.contains("an incoming `^` must pop another"), "{ran:?}");
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("my converter.py"), "").unwrap();
+    finish(command(&["test", "--", "my converter.py"]).current_dir(folder.path()), b"")
+        .assert_fails(2, "python3 'my converter.py'");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_test_works_when_orphans_come_to_shunt() {
+    let folder = tempfile::tempdir().unwrap();
+    let as_subreaper =
+        "import ctypes, os, sys; ctypes.CDLL(None).prctl(36, 1, 0, 0, 0); os.execv(sys.argv[1], sys.argv[1:])";
+    let mut test = Command::new(&*PYTHON);
+    test.args(["-c", as_subreaper, crate::run::SHUNT]).args(arguments(
+        "--format json",
+        "tests/programs/converter.py",
+        "child",
+    ));
+    assert_eq!(report(&finish(test.env("CHILD_IDS", folder.path().join("ids")), b""))["passed"], true);
 }

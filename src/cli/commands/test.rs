@@ -2,13 +2,14 @@
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
+use std::path::{Component, Path, PathBuf};
 use std::time::Duration;
 
 use clap::Args;
 
 use crate::cli::failure::{Failure, Finished};
 use crate::cli::options::{LanguageOptions, ReportFormat, one_of};
-use crate::cli::shield::SHIELD;
+use crate::cli::shield::{SHIELD, unshield};
 use crate::diagnosis::program::{Output, Program, Stopped, examine};
 use crate::explain::text::{clip_end, printable};
 use crate::export::escape::json_line;
@@ -16,7 +17,7 @@ use crate::export::{describe_unanswered, program_report_json, program_report_lin
 use crate::lesson::Setup;
 use crate::machine::Target;
 use crate::number::Numbers;
-use crate::process::Runner;
+use crate::process::{Invocation, Runner, TimeLimit};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
@@ -28,9 +29,15 @@ pub(crate) struct Arguments {
     /// The kind of arithmetic that it should use [default: exact]
     #[arg(long, value_name = "KIND", value_parser = one_of::<Numbers>())]
     numbers: Option<Numbers>,
-    /// How long one run may take
-    #[arg(long, value_name = "SECONDS", default_value = "2", value_parser = seconds)]
-    timeout: Duration,
+    /// How long one run may take [default: scaled from the first runs]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+    /// What to type to the program, with {} for the expression and \n for Enter
+    #[arg(long, value_name = "TEXT", value_parser = |word: &str| unshield(word).map(|text| text.to_string()))]
+    input: Option<String>,
+    /// Run it in a scratch folder, with the expression in a file of this name
+    #[arg(long, value_name = "NAME", value_parser = name_in_folder)]
+    input_file: Option<PathBuf>,
     /// How to write the report
     #[arg(long, default_value_t, value_parser = one_of::<ReportFormat>())]
     format: ReportFormat,
@@ -46,6 +53,16 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     }
 }
 
+fn name_in_folder(text: &str) -> Result<PathBuf, &'static str> {
+    let name = PathBuf::from(text);
+    let stays_inside = name.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
+    if stays_inside && name.file_name().is_some() {
+        Ok(name)
+    } else {
+        Err("give a name inside the working folder, such as input.txt")
+    }
+}
+
 pub(crate) fn run(arguments: Arguments) -> Finished {
     let settings = Setup { to: arguments.to, numbers: arguments.numbers, ..arguments.language.setup()? }.settings();
     if settings.target() == settings.from.into() {
@@ -54,7 +71,16 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
     let stage_options = stage_options(&arguments);
     let mut words = arguments.command.into_iter().map(without_shield);
     let name = words.next().unwrap_or_default();
-    let runner = Runner::new(name.clone(), words.collect(), arguments.timeout)?;
+    let invocation = Invocation {
+        program: name.clone(),
+        arguments: words.collect(),
+        typing: arguments.input,
+        file: arguments.input_file,
+    };
+    if !invocation.gives_expression() {
+        return Err(Failure::usage(r"--input needs a {} where the expression goes, as in --input '1\n{}'"));
+    }
+    let runner = Runner::new(invocation, arguments.timeout.map_or(TimeLimit::Unmeasured, TimeLimit::Fixed))?;
     let mut program = CountedRuns { runner, runs: 0, shows_progress: io::stderr().is_terminal() };
     let examined = examine(&mut program, &settings);
     program.show_progress("");
@@ -93,23 +119,34 @@ fn stage_options(arguments: &Arguments) -> String {
         arguments.language.from.map(|from| format!(" --from {from}")),
         arguments.to.map(|to| format!(" --to {to}")),
         arguments.numbers.map(|numbers| format!(" --numbers {numbers}")),
-        arguments.language.table.as_ref().map(|table| format!(" --table '{table}'")),
+        arguments.language.table.as_ref().map(|table| format!(" --table {}", for_shell(table))),
     ];
     given.into_iter().flatten().collect()
+}
+
+fn for_shell(path: &str) -> String {
+    shlex::try_quote(path).map_or_else(|_| path.to_owned(), String::from)
 }
 
 fn describe(stopped: &Stopped, name: &str) -> String {
     match stopped {
         Stopped::NoAnswer(unanswered) => describe_unanswered(unanswered),
+        Stopped::ReadsNumberFirst => r"the program reads a number before the expression, such as a count or a choice from a menu. Say what to type to it: --input '1\n{}'. For a menu, add the choice that ends it, as in --input '1\n{}\n4'".to_owned(),
+        Stopped::GivesOther { target, input } => {
+            format!("for `{input}` the program prints the {target}, which is not what was asked for. If it is meant to, add --to {target}")
+        }
         Stopped::TableTooSmall => "to test a program, the table needs operators that add and multiply".to_owned(),
         Stopped::CannotRun(error) => {
-            let advice = match std::path::Path::new(name).extension().and_then(|extension| extension.to_str()) {
-                Some("py") => format!(". Name its interpreter too, as in: shunt test -- python3 {name}"),
-                Some("c" | "cpp" | "java" | "rs") => ". Compile it first, and give the program that results".to_owned(),
-                _ if std::path::Path::new(name).is_file() && error.kind() == io::ErrorKind::NotFound => {
-                    format!(". A program in this folder is written ./{name}")
+            let (path, quoted) = (Path::new(name), for_shell(name));
+            let advice = match path.extension().and_then(|extension| extension.to_str()) {
+                _ if name.contains(' ') && !path.exists() => {
+                    ". There is no shell, so do not put the whole command in quotes".to_owned()
                 }
-                _ if name.contains(' ') => ". There is no shell, so do not put the whole command in quotes".to_owned(),
+                Some("py") => format!(". Name its interpreter too, as in: shunt test -- python3 {quoted}"),
+                Some("c" | "cpp" | "java" | "rs") => ". Compile it first, and give the program that results".to_owned(),
+                _ if path.is_file() && error.kind() == io::ErrorKind::NotFound => {
+                    format!(". A program in this folder is written ./{quoted}")
+                }
                 _ => String::new(),
             };
             format!("cannot start `{name}`: {error}{advice}")

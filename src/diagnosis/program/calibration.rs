@@ -8,6 +8,7 @@ use super::dialect::{Dialect, Probe};
 use super::output::{Exit, Output, Program};
 use super::probes::{BRACKETED_TRIES, FIRST_SUMS, FIRST_TRIES};
 use super::trial::Trial;
+use crate::choice::Choice;
 use crate::machine::{Settings, Target};
 
 /// Each costs the whole time limit, so after this many nothing more is tried.
@@ -19,6 +20,26 @@ pub(crate) struct Calibration {
     place: AnswerPlace,
     /// The first run from which this was learnt.
     pub first: Trial,
+}
+
+/// Why there is no report.
+pub(crate) enum Stopped {
+    CannotRun(io::Error),
+    NoAnswer(Box<Unanswered>),
+    ReadsNumberFirst,
+    /// It does another task than the one that it was to be tested on.
+    GivesOther {
+        target: Target,
+        input: String,
+    },
+    /// The table has no `+` or no `*`.
+    TableTooSmall,
+}
+
+impl From<io::Error> for Stopped {
+    fn from(error: io::Error) -> Self {
+        Self::CannotRun(error)
+    }
 }
 
 /// What the first tries showed of a program that never gave an answer.
@@ -42,8 +63,11 @@ impl Calibration {
         // A program that never ends is not waited for each time, once it has had time to answer.
         let usual = &self.first.output;
         let patience = (usual.ending == Exit::OutOfTime).then(|| usual.last_printed * 2 + Duration::from_millis(100));
-        let output = program.run(&probe.input, patience)?;
-        Ok(judge(&self.place, probe, output, usual))
+        let trial = judge(&self.place, probe.clone(), program.run(&probe.input, patience)?, usual);
+        if patience.is_some() && trial.output.ending == Exit::OutOfTime && !trial.has_whole_answer() {
+            return Ok(judge(&self.place, probe.clone(), program.run(&probe.input, None)?, usual));
+        }
+        Ok(trial)
     }
 }
 
@@ -59,23 +83,36 @@ fn start_of(output: &Output) -> &str {
 }
 
 /// The first dialect in which the program is right or, failing that, the one in which it makes most sense.
-/// `Ok(Err(None))` means that the table lacks the operators of the first tries.
-pub(super) fn calibrate(
-    program: &mut impl Program,
-    settings: &Settings,
-) -> io::Result<Result<Calibration, Option<Unanswered>>> {
+pub(super) fn calibrate(program: &mut impl Program, settings: &Settings) -> Result<Calibration, Stopped> {
+    let found = try_dialects(program, settings, "");
+    let is_baffling = match &found {
+        Ok(calibration) => !calibration.first.is_understood(),
+        Err(Stopped::NoAnswer(unanswered)) => {
+            unanswered.output.ending != Exit::OutOfTime || !unanswered.output.text.is_empty()
+        }
+        Err(_) => false,
+    };
+    // A program that wants a count first takes the start of the expression for it, and then seems to answer wrongly.
+    if is_baffling && try_dialects(program, settings, "1\n").is_ok_and(|it| it.first.is_understood()) {
+        return Err(Stopped::ReadsNumberFirst);
+    }
+    found
+}
+
+/// `lead` is typed before each expression.
+fn try_dialects(program: &mut impl Program, settings: &Settings, lead: &str) -> Result<Calibration, Stopped> {
     let rounds: &[_] = if settings.target() == Target::Value { &[FIRST_SUMS] } else { &[FIRST_TRIES, BRACKETED_TRIES] };
     let dialects = Dialect::candidates(settings.target());
     let mut unanswered: Option<Unanswered> = None;
     let mut imperfect: Vec<Calibration> = Vec::new();
-    let mut hangs = 0;
+    let (mut hangs, mut other_task) = (0, None);
     for shapes in rounds {
         for &dialect in &dialects {
             let [Some(one), Some(other)] = shapes.map(|shape| dialect.probe(shape, settings)) else { continue };
             if hangs >= MOST_HANGS {
                 break;
             }
-            let first_output = program.run(&one.input, None)?;
+            let first_output = program.run(&format!("{lead}{}", one.input), None)?;
             let seen = unanswered.get_or_insert(Unanswered {
                 input: one.input.clone(),
                 output: first_output.clone(),
@@ -87,10 +124,16 @@ pub(super) fn calibrate(
                     continue;
                 }
             }
-            let second_output = program.run(&other.input, None)?;
+            let second_output = program.run(&format!("{lead}{}", other.input), None)?;
             seen.output_varied |= first_output.text != second_output.text;
-            match learn(dialect, [(one, first_output), (other, second_output)]) {
-                Some((calibration, true)) => return Ok(Ok(calibration)),
+            // One fixed output may happen to hold both right answers.
+            if first_output.text.replace(&one.input, "") == second_output.text.replace(&other.input, "") {
+                continue;
+            }
+            let runs = [(one, first_output), (other, second_output)];
+            other_task = other_task.or_else(|| other_target(&runs));
+            match learn(dialect, runs) {
+                Some((calibration, true)) => return Ok(calibration),
                 Some((calibration, false)) => imperfect.push(calibration),
                 None => {}
             }
@@ -101,7 +144,26 @@ pub(super) fn calibrate(
     }
     // Of equals, `min_by_key` takes the first, which is the likeliest dialect.
     let best = imperfect.into_iter().min_by_key(|it| (!it.first.is_understood(), operands_lost(&it.first)));
-    Ok(best.ok_or(unanswered))
+    match (best, other_task) {
+        (Some(best), _) if best.first.is_understood() => Ok(best),
+        (_, Some(other_task)) => Err(other_task),
+        (Some(best), None) => Ok(best),
+        (None, None) => Err(unanswered.map_or(Stopped::TableTooSmall, |it| Stopped::NoAnswer(Box::new(it)))),
+    }
+}
+
+/// Whether both outputs are right for some other task.
+fn other_target(runs: &[(Probe, Output); 2]) -> Option<Stopped> {
+    let question = &runs[0].0.question;
+    let is_other = |&target: &Target| target != question.target() && target != question.settings.from.into();
+    let gives = |target, (probe, output): &(Probe, Output)| {
+        let text = start_of(output).replace(&probe.input, "");
+        let right = probe.question.asking(target).right_answer();
+        right.is_ok_and(|right| Sample::with_right_answer(&probe.input, &text, &right, true).is_some())
+    };
+    let target =
+        Target::ALL.iter().copied().filter(is_other).find(|&target| runs.iter().all(|run| gives(target, run)))?;
+    Some(Stopped::GivesOther { target, input: runs[0].0.input.clone() })
 }
 
 /// What two runs teach, and whether both were right.

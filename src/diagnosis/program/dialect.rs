@@ -1,11 +1,12 @@
 //! How a program wants an expression written, and the question that a probe then becomes.
 
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
 use crate::diagnosis::Question;
 use crate::explain::respell;
-use crate::machine::{Batch, Settings, Target, rewrite};
-use crate::number::Numbers;
+use crate::machine::{Batch, Run, Settings, Target, rewrite};
+use crate::number::{Numbers, Value};
 use crate::syntax::{Notation, TableChoice, read_expression};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +30,12 @@ pub(crate) struct Probe {
     /// What the program is given.
     pub input: String,
     pub question: Question,
+}
+
+impl Probe {
+    pub(super) fn is_infix(&self) -> bool {
+        self.question.settings.from == Notation::Infix
+    }
 }
 
 impl Dialect {
@@ -79,8 +86,10 @@ fn with_digits(shape: &str, digit_for: impl Fn(u32) -> u32) -> String {
     shape.chars().map(|c| digit(c).unwrap_or(c)).collect()
 }
 
-/// Digits for which the value is small and every division is exact, and which tell as many mistakes apart as can be.
+/// Digits for which every value on the way is small and every division is exact, and which tell as many mistakes apart as can be.
 fn with_telling_digits(shape: &str) -> Option<String> {
+    /// These fit a `char`, even when the code of `'0'` is added to them.
+    const SMALL: RangeInclusive<i64> = -40..=79;
     const CHOICES_TRIED: u32 = 4096;
     const CHOICES_COMPARED: usize = 4;
     // An odd multiplier walks through the choices in a scattered order, and in the same order every time.
@@ -88,13 +97,20 @@ fn with_telling_digits(shape: &str) -> Option<String> {
     if !shape.contains(char::is_alphabetic) {
         return Some(shape.to_owned());
     }
+    // Only with a 1 in the middle is a chain of powers small, and different when grouped from the left.
+    let shape = &shape.replace("^b^", "^1^");
     let settings = Settings { to: Some(Target::Value), ..Settings::default() };
     let read = |text: &str| read_expression(text, Notation::Infix, &settings.table);
     let [mut exact, mut whole] =
         [Numbers::Exact, Numbers::Int].map(|numbers| Batch::new(Settings { numbers, ..settings.clone() }));
     let is_tidy = |text: &String| {
         let values = [&mut whole, &mut exact].map(|batch| batch.evaluate(&read(text)).ok()?.as_small());
-        values[0] == values[1] && values[0].is_some_and(|value| (2..1000).contains(&value.abs()))
+        values[0] == values[1] && values[0].is_some_and(|value| value.abs() > 1 && SMALL.contains(&value))
+    };
+    let stays_small = |text: &String| {
+        let run = Run::of(read(text), settings.clone());
+        (0..run.tree.count())
+            .all(|node| run.value(node).and_then(Value::as_small).is_some_and(|it| SMALL.contains(&it)))
     };
     let distinct_answers = |text: &String| {
         let wrong = Question::new(read(text), settings.clone()).wrong_answers();
@@ -102,5 +118,6 @@ fn with_telling_digits(shape: &str) -> Option<String> {
     };
     // Three bits for each letter choose its digit, from 2 to 9.
     let choice = |count: u32| with_digits(shape, |letter| 2 + (count.wrapping_mul(STRIDE) >> (3 * (letter % 10))) % 8);
-    (1..=CHOICES_TRIED).map(choice).filter(is_tidy).take(CHOICES_COMPARED).max_by_key(distinct_answers)
+    let tidy = (1..=CHOICES_TRIED).map(choice).filter(is_tidy).filter(stays_small);
+    tidy.take(CHOICES_COMPARED).max_by_key(distinct_answers)
 }

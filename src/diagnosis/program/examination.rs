@@ -2,38 +2,20 @@
 
 use std::io;
 
-use super::calibration::{Calibration, MOST_HANGS, Unanswered, calibrate};
+use super::calibration::{Calibration, MOST_HANGS, Stopped, calibrate};
 use super::dialect::Probe;
+use super::empty_stack::crashes_when_stack_empties;
 use super::fit::fewest_rules;
 use super::output::{Exit, Program};
 use super::probes::{SHORT_INPUT, Topic, checklist};
 use super::report::{Check, Finding, Gap, Report};
 use super::trial::{Fault, Trial};
-use crate::diagnosis::{Mistake, WrongRule};
+use crate::diagnosis::WrongRule;
 use crate::machine::Settings;
 use crate::number::Operation;
-use crate::syntax::Notation;
-
-/// Why there is no report.
-pub(crate) enum Stopped {
-    CannotRun(io::Error),
-    NoAnswer(Box<Unanswered>),
-    /// The table has no `+` or no `*`.
-    TableTooSmall,
-}
-
-impl From<io::Error> for Stopped {
-    fn from(error: io::Error) -> Self {
-        Self::CannotRun(error)
-    }
-}
 
 pub(crate) fn examine(program: &mut impl Program, settings: &Settings) -> Result<Report, Stopped> {
-    let calibration = match calibrate(program, settings)? {
-        Ok(calibration) => calibration,
-        Err(Some(unanswered)) => return Err(Stopped::NoAnswer(Box::new(unanswered))),
-        Err(None) => return Err(Stopped::TableTooSmall),
-    };
+    let calibration = calibrate(program, settings)?;
     let mut examiner = Examiner { program, settings, calibration, too_long: None, hangs: 0, tried: Vec::new() };
     let mut checks = Vec::new();
     for (topic, shapes) in checklist(settings) {
@@ -42,7 +24,9 @@ pub(crate) fn examine(program: &mut impl Program, settings: &Settings) -> Result
     // Few courses ask for signs, so a program that lacks them is not told so.
     checks.retain(|check| check.topic != Topic::Signs || !check.trials.is_empty());
 
-    let trials: Vec<_> = checks.iter().flat_map(|check| &check.trials).collect();
+    let (overflows, trials): (Vec<_>, Vec<_>) =
+        checks.iter().flat_map(|check| &check.trials).partition(|trial| trial.has_overflowed());
+    let overflow = overflows.into_iter().min_by_key(|trial| trial.size()).cloned();
     let rules = fewest_rules(&trials);
     let causes = rules.iter().filter_map(|&rule| cause(rule, &rules, &trials)).collect();
     let is_unexplained = |trial: &&Trial| examiner.is_unexplained(trial, &rules);
@@ -50,12 +34,21 @@ pub(crate) fn examine(program: &mut impl Program, settings: &Settings) -> Result
         Some(trial) => Some(examiner.shrink(trial.clone(), &rules)?),
         None => None,
     };
+    let crashes_on_empty_stack = crashes_when_stack_empties(&trials, &rules);
     let ending_fault = match examiner.calibration.first.output.ending {
         Exit::OutOfTime => Some(Fault::NeverEnds),
         Exit::TooMuchOutput => Some(Fault::EndlessOutput),
         _ => None,
     };
-    Ok(Report { calibration: examiner.calibration, ending_fault, checks, causes, unexplained })
+    Ok(Report {
+        calibration: examiner.calibration,
+        ending_fault,
+        checks,
+        causes,
+        overflow,
+        unexplained,
+        crashes_on_empty_stack,
+    })
 }
 
 /// The smallest failure that needs this rule, and best of all one that needs no other.
@@ -80,11 +73,17 @@ struct Examiner<'a, P> {
 impl<P: Program> Examiner<'_, P> {
     fn check(&mut self, topic: Topic, shapes: &[&str]) -> io::Result<Check> {
         let mut check = Check { topic, trials: Vec::new(), gap: None };
+        let earlier_hangs = self.hangs;
+        let unsupported = |examiner: &mut Self| {
+            // A hang on what it does not support says nothing of the other topics.
+            examiner.hangs = earlier_hangs;
+            Ok(Check { topic, trials: Vec::new(), gap: Some(Gap::Unsupported) })
+        };
         for (index, shape) in shapes.iter().enumerate() {
             let is_entrance = index < topic.entrance_probes();
             let Some(probe) = self.new_probe(shape) else {
                 if is_entrance {
-                    return Ok(Check { topic, trials: Vec::new(), gap: Some(Gap::Unsupported) });
+                    return unsupported(self);
                 }
                 continue;
             };
@@ -97,18 +96,19 @@ impl<P: Program> Examiner<'_, P> {
                 continue;
             };
             let has_hung = trial.fault == Some(Fault::NeverEnds);
-            let never_ends = has_hung || trial.fault == Some(Fault::EndlessOutput);
-            if is_entrance && !self.shows_support(&trial) && (topic == Topic::Signs || !never_ends) {
-                return Ok(Check { topic, trials: Vec::new(), gap: Some(Gap::Unsupported) });
+            if is_entrance && !self.shows_support(&trial) {
+                return unsupported(self);
             }
             check.trials.push(trial);
             if has_hung {
                 break;
             }
         }
+        let own_hangs = self.hangs;
         if topic == Topic::Power && self.has_no_case_for_power(&check.trials)? {
-            return Ok(Check { topic, trials: Vec::new(), gap: Some(Gap::Unsupported) });
+            return unsupported(self);
         }
+        self.hangs = own_hangs;
         Ok(check)
     }
 
@@ -130,7 +130,8 @@ impl<P: Program> Examiner<'_, P> {
         Ok(trial)
     }
 
-    /// A long probe that fails is followed by a plain sum of the same length. If that fails too, length is the cause.
+    /// A long probe that fails is followed by a plain sum of the same length. If that fails too, and a short
+    /// sum does not, length is the cause.
     fn try_unless_too_long(&mut self, probe: Probe) -> io::Result<Option<Trial>> {
         let length = probe.input.len();
         if self.too_long.is_some_and(|limit| length >= limit) {
@@ -141,13 +142,18 @@ impl<P: Program> Examiner<'_, P> {
             return Ok(Some(trial));
         }
         let operands: Vec<_> = ('a'..='i').cycle().take(trial.size() as usize / 2 + 1).map(String::from).collect();
-        if let Some(plain_sum) = self.calibration.dialect.probe(&operands.join("+"), self.settings)
-            && !self.try_probe(plain_sum)?.is_understood()
-        {
+        if !self.can_add(&operands)? && self.can_add(&operands[..3])? {
             self.too_long = Some(length);
             return Ok(None);
         }
         Ok(Some(trial))
+    }
+
+    fn can_add(&mut self, operands: &[String]) -> io::Result<bool> {
+        match self.calibration.dialect.probe(&operands.join("+"), self.settings) {
+            Some(sum) => Ok(self.try_probe(sum)?.is_understood()),
+            None => Ok(true),
+        }
     }
 
     /// Whether it treats a new symbol as well, or as badly, as it treated `+`.
@@ -160,18 +166,24 @@ impl<P: Program> Examiner<'_, P> {
     /// It gives itself away by crashing at the first comparison, or by treating a made-up symbol in the same way.
     fn has_no_case_for_power(&mut self, trials: &[Trial]) -> io::Result<bool> {
         const MADE_UP: &str = "@";
-        let [_, after_product, chain, ..] = trials else { return Ok(false) };
-        let expression = &chain.probe.question.expression;
-        let power = expression.table().find(Operation::Power).map_or("^", |operator| &operator.symbol);
-        match after_product.fault {
-            _ if self.settings.from != Notation::Infix => return Ok(false),
-            Some(Fault::Crash | Fault::NoAnswer) => return Ok(true),
-            Some(Fault::WrongAnswer) if after_product.is_given_by(&[Mistake::PowerLowest.into()]) => {}
-            _ => return Ok(false),
+        let [simplest, after_product, ..] = trials else { return Ok(false) };
+        if matches!(after_product.fault, Some(Fault::Crash | Fault::NoAnswer))
+            && after_product.probe.is_infix()
+            && !after_product.has_whole_answer()
+        {
+            return Ok(true);
+        } else if trials.iter().all(|trial| trial.fault.is_none()) {
+            return Ok(false);
         }
-        for trial in [after_product, chain] {
-            let made_up = Probe { input: trial.probe.input.replace(power, MADE_UP), ..trial.probe.clone() };
-            if self.try_probe(made_up)?.answer.map(|answer| answer.replace(MADE_UP, power)) != trial.answer {
+        let table = simplest.probe.question.expression.table();
+        let power = table.find(Operation::Power).map_or("^", |operator| &operator.symbol);
+        for trial in trials[1..].iter().chain([simplest]) {
+            let control =
+                self.try_probe(Probe { input: trial.probe.input.replace(power, MADE_UP), ..trial.probe.clone() })?;
+            let never_ends = |trial: &Trial| trial.fault == Some(Fault::NeverEnds);
+            if never_ends(&control) != never_ends(trial)
+                || control.answer.map(|answer| answer.replace(MADE_UP, power)) != trial.answer
+            {
                 return Ok(false);
             }
         }
@@ -180,6 +192,7 @@ impl<P: Program> Examiner<'_, P> {
 
     fn is_unexplained(&self, trial: &Trial, rules: &[WrongRule]) -> bool {
         trial.fault.is_some()
+            && !trial.has_overflowed()
             && (trial.fault == Some(Fault::NeverEnds) || rules.is_empty() || !trial.agrees_with(rules))
     }
 

@@ -13,8 +13,11 @@ const SETS_KEPT: usize = 6;
 /// still be explained. Otherwise no rule is named, since a few that fit only some answers are likely to be false.
 pub(super) fn fewest_rules(trials: &[&Trial]) -> Vec<WrongRule> {
     let symbols_left_out: [&[char]; 4] = [&[], &['^'], &['('], &['^', '(']];
-    // A crash or a hang is no evidence for or against a rule.
-    let has_answer = |trial: &&Trial| matches!(trial.fault, None | Some(Fault::WrongAnswer));
+    // A crash or a hang is no evidence for or against a rule, but a whole answer before a crash is.
+    let has_answer = |trial: &&Trial| match trial.fault {
+        Some(Fault::Crash) => trial.has_whole_answer(),
+        fault => matches!(fault, None | Some(Fault::WrongAnswer)),
+    };
     let fit_without = |symbols: &[char]| {
         let kept = trials.iter().copied().filter(has_answer).filter(|trial| !trial.probe.infix.contains(symbols));
         exact_fit(&kept.collect::<Vec<_>>())

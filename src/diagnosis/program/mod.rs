@@ -6,6 +6,7 @@
 mod answer_place;
 mod calibration;
 mod dialect;
+mod empty_stack;
 mod examination;
 mod fit;
 mod output;
@@ -13,8 +14,8 @@ mod probes;
 mod report;
 mod trial;
 
-pub(crate) use calibration::{Calibration, Unanswered};
-pub(crate) use examination::{Stopped, examine};
+pub(crate) use calibration::{Calibration, Stopped, Unanswered};
+pub(crate) use examination::examine;
 pub(crate) use output::{Exit, Output, Program};
 pub(crate) use report::{Check, Finding, Gap, Report, Standing};
 pub(crate) use trial::{Fault, Trial};

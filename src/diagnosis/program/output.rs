@@ -1,5 +1,6 @@
 //! What one run of a program gave.
 
+use std::collections::BTreeSet;
 use std::io;
 use std::time::Duration;
 
@@ -22,7 +23,9 @@ pub(crate) enum Exit {
 pub(crate) struct Output {
     /// Its standard output, with no control character but the line break.
     pub text: String,
-    /// The last line of its standard error, which is where most languages name the cause of a crash.
+    /// The control characters that were stripped from that, but for tabs and line ends.
+    pub controls: BTreeSet<u8>,
+    /// The line of its standard error that names the cause of a crash.
     pub complaint: String,
     pub ending: Exit,
     /// How long after its start it last printed anything.
@@ -31,10 +34,19 @@ pub(crate) struct Output {
 
 impl Output {
     pub fn new(text: &[u8], errors: &[u8], ending: Exit, last_printed: Duration) -> Self {
-        let errors = without_controls(errors);
-        let complaint = errors.lines().map(str::trim).rfind(|line| !line.is_empty()).unwrap_or_default().to_owned();
-        Self { text: without_controls(text), complaint, ending, last_printed }
+        let controls =
+            text.iter().copied().filter(|byte| byte.is_ascii_control() && !b"\t\r\n".contains(byte)).collect();
+        let complaint = complaint_in(&without_controls(errors)).to_owned();
+        Self { text: without_controls(text), controls, complaint, ending, last_printed }
     }
+}
+
+/// Java and JavaScript name the cause above their list of calls. Most other languages name it last.
+fn complaint_in(errors: &str) -> &str {
+    let is_call = |line: &&str| line.starts_with(char::is_whitespace) && line.trim_start().starts_with("at ");
+    let before_calls = errors.lines().take_while(|line| !is_call(line)).map(str::trim);
+    let line = before_calls.filter(|line| !line.is_empty() && !line.starts_with("note: ")).last().unwrap_or_default();
+    line.strip_prefix("Exception in thread \"main\" ").unwrap_or(line)
 }
 
 /// Drops colours, cursor movements and the NUL that ends a C string. A tab becomes a space.

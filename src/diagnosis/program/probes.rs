@@ -24,6 +24,8 @@ choice! {
         Power = "power",
         /// Division with a remainder
         Division = "division",
+        /// Large values
+        LargeValues = "large-values",
         /// Signs
         Signs = "signs",
         /// Long input
@@ -56,6 +58,8 @@ impl Topic {
             Self::NestedBrackets => &["((a+b))*c", "a*(b-(c+d))"],
             Self::Power => &["a^b", "a*b^c", "a^b^c", "a^b*c", "a^(b+c)", "a+b*c^d"],
             Self::Division => &["7/2", "(2-9)/2"],
+            // Too large for a signed byte, for any byte, and for two bytes.
+            Self::LargeValues => &["9*8*2", "9*9*9", "9*9*9*9*9"],
             Self::Signs => &["a*-b", "-a+b", "-a^b"],
             Self::LongInput => &["(a+b)*(c-d)", "a-(b+c*d-e)/f+g*h"],
             Self::SeveralOperators => &[],
@@ -86,7 +90,7 @@ pub(super) fn checklist(settings: &Settings) -> Vec<(Topic, Vec<&'static str>)> 
     }
     checklist.push(with_probes(Power));
     if settings.target() == Target::Value {
-        checklist.push(with_probes(Division));
+        checklist.extend([Division, LargeValues].map(with_probes));
     }
     if settings.from == Notation::Infix {
         checklist.push(with_probes(Signs));

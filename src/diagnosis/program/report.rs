@@ -12,8 +12,12 @@ pub(crate) struct Report {
     pub checks: Vec<Check>,
     /// The fewest wrong rules that explain its answers.
     pub causes: Vec<Finding>,
-    /// The smallest failure that those rules do not explain.
+    /// The smallest probe whose value did not fit the program's type.
+    pub overflow: Option<Trial>,
+    /// The smallest failure that those do not explain.
     pub unexplained: Option<Trial>,
+    /// Whether it crashes just when a pop empties the stack.
+    pub crashes_on_empty_stack: bool,
 }
 
 /// One line of the checklist.
@@ -63,6 +67,12 @@ impl Check {
 }
 
 impl Report {
+    /// A run that printed control bytes, and best of all one that failed.
+    pub fn with_controls(&self) -> Option<&Trial> {
+        let all = self.checks.iter().flat_map(|check| &check.trials);
+        all.filter(|trial| !trial.output.controls.is_empty()).min_by_key(|trial| (trial.fault.is_none(), trial.size()))
+    }
+
     pub fn passed(&self) -> bool {
         self.smallest_failure().is_none()
     }

@@ -4,6 +4,7 @@ use super::dialect::Probe;
 use super::output::{Exit, Output};
 use crate::diagnosis::answer::readings::Answer;
 use crate::diagnosis::{Mistake, WrongRule};
+use crate::machine::Target;
 
 choice! {
     /// How a program failed on one input.
@@ -69,6 +70,27 @@ impl Trial {
     /// Whether these rules give an answer, and it is the program's.
     pub(super) fn is_given_by(&self, rules: &[WrongRule]) -> bool {
         self.probe.question.answer_with(rules).is_ok() && self.agrees_with(rules)
+    }
+
+    /// Whether it printed an answer, and was not cut off in the middle of it.
+    pub fn has_whole_answer(&self) -> bool {
+        let length = |text: &str| text.chars().filter(|c| !c.is_whitespace()).count();
+        let is_number = self.probe.question.target() == Target::Value;
+        self.answer.as_ref().is_some_and(|answer| {
+            if is_number { answer.parse::<f64>().is_ok() } else { length(answer) >= length(&self.expected()) }
+        })
+    }
+
+    /// Whether its answer is what is left of the right value in a type of one or two bytes.
+    pub(super) fn has_overflowed(&self) -> bool {
+        let whole = |text: &str| text.parse::<f64>().ok().filter(|value| value.fract() == 0.0);
+        match (self.answer.as_deref().and_then(whole), whole(&self.expected())) {
+            (Some(given), Some(right)) => {
+                given != right
+                    && [256.0, 65536.0].iter().any(|size| (given - right) % size == 0.0 && given.abs() < *size)
+            }
+            _ => false,
+        }
     }
 
     /// Whether it passed, or did just what one wrong rule does.

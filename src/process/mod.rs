@@ -1,6 +1,9 @@
 //! Runs a student's program, with limits on its time and its output. There is no sandbox.
 
-use std::ffi::OsString;
+mod family;
+mod invocation;
+mod time_limit;
+
 use std::io::{self, Read, Write};
 use std::process::{ExitStatus, Stdio};
 use std::sync::Arc;
@@ -8,22 +11,21 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
 use std::time::{Duration, Instant};
 
-use process_wrap::std::{ChildWrapper, CommandWrap};
+use family::Family;
+pub(crate) use invocation::Invocation;
+pub(crate) use time_limit::TimeLimit;
 
 use crate::diagnosis::program::{Exit, Output};
 
 /// For standard output and standard error together.
 const MOST_OUTPUT_BYTES: usize = 256 * 1024;
-/// In an argument, this stands for the expression.
-const PLACEHOLDER: &str = "{}";
 const PAUSE: Duration = Duration::from_millis(1);
 /// How long the last of its output may take to arrive, once the program has ended.
 const TIME_TO_DRAIN: Duration = Duration::from_millis(200);
 
 pub(crate) struct Runner {
-    program: OsString,
-    arguments: Vec<OsString>,
-    time_limit: Duration,
+    invocation: Invocation,
+    time_limit: TimeLimit,
     /// The signal that has asked shunt to stop, or 0.
     stop_signal: Arc<AtomicUsize>,
 }
@@ -34,69 +36,63 @@ enum Printed {
 }
 
 impl Runner {
-    pub fn new(program: OsString, arguments: Vec<OsString>, time_limit: Duration) -> io::Result<Self> {
+    pub fn new(invocation: Invocation, time_limit: TimeLimit) -> io::Result<Self> {
         let stop_signal = Arc::new(AtomicUsize::new(0));
         // The program is cut off from the terminal and does not hear Ctrl-C, so shunt must live to end it.
         #[cfg(unix)]
         for signal in [signal_hook::consts::SIGINT, signal_hook::consts::SIGTERM, signal_hook::consts::SIGHUP] {
             signal_hook::flag::register_usize(signal, stop_signal.clone(), signal as usize)?;
         }
-        Ok(Self { program, arguments, time_limit, stop_signal })
+        Ok(Self { invocation, time_limit, stop_signal })
     }
 
     pub fn stop_signal(&self) -> Option<i32> {
         Some(self.stop_signal.load(Ordering::Relaxed) as i32).filter(|&signal| signal != 0)
     }
 
-    /// Runs it once. Whatever it started is ended with it.
-    pub fn run(&self, input: &str, patience: Option<Duration>) -> io::Result<Output> {
-        let mut child = self.start(input)?;
+    /// Runs it, and once more if it may only have been slow. With `patience` it is not expected to end.
+    pub fn run(&mut self, input: &str, patience: Option<Duration>) -> io::Result<Output> {
+        let usual = self.time_limit.current();
+        let output = self.run_once(input, patience.map_or(usual, |patience| patience.min(usual)))?;
+        match self.time_limit.second_chance() {
+            Some(longer) if output.ending == Exit::OutOfTime && patience.is_none() => self.run_once(input, longer),
+            _ => Ok(output),
+        }
+    }
+
+    /// Whatever it started is ended with it.
+    fn run_once(&mut self, input: &str, time_limit: Duration) -> io::Result<Output> {
+        let (mut command, _scratch_folder) = self.invocation.command(input)?;
+        // Python would otherwise lose what it had printed when it is stopped.
+        command.env("PYTHONUNBUFFERED", "1").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let mut family = Family::start(command)?;
         let (sender, printed) = sync_channel(16);
-        forward(child.stdout().take(), Printed::Output, sender.clone());
-        forward(child.stderr().take(), Printed::Error, sender);
+        forward(family.head.stdout().take(), Printed::Output, sender.clone());
+        forward(family.head.stderr().take(), Printed::Error, sender);
+        // Its input is closed at once, so a program that asks for more is told that there is none.
+        if let Some(mut stdin) = family.head.stdin().take() {
+            // A program need not read its input, and may have ended already.
+            let _ = stdin.write_all(self.invocation.typed(input).as_bytes());
+        }
         let mut collected = Collected::new(printed);
-        let time_limit = patience.map_or(self.time_limit, |patience| patience.min(self.time_limit));
-        let ending = self.watch(child.as_mut(), &mut collected, time_limit);
-        // Killing fails only if everything has ended already.
-        let _ = child.start_kill();
-        let _ = child.wait();
+        let ending = self.watch(&mut family, &mut collected, time_limit);
+        let has_ended = !matches!(ending, Ok(Exit::OutOfTime));
+        self.time_limit.learn(has_ended.then(|| collected.started.elapsed()), collected.first_printed);
+        family.end();
         let deadline = Instant::now() + TIME_TO_DRAIN;
         while Instant::now() < deadline && !collected.is_full() && collected.receive() {}
         let ending = if collected.is_full() { Exit::TooMuchOutput } else { ending? };
         Ok(Output::new(&collected.output, &collected.errors, ending, collected.last_printed))
     }
 
-    fn start(&self, input: &str) -> io::Result<Box<dyn ChildWrapper>> {
-        let takes_argument = self.arguments.iter().any(|argument| argument == PLACEHOLDER);
-        let mut command = CommandWrap::with_new(&self.program, |command| {
-            for argument in &self.arguments {
-                command.arg(if argument == PLACEHOLDER { input.as_ref() } else { argument.as_os_str() });
-            }
-            // Python would otherwise lose what it had printed when it is stopped.
-            command.env("PYTHONUNBUFFERED", "1").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        });
-        // A session or a job holds the program's children too. A session also has no terminal to write to.
-        #[cfg(unix)]
-        command.wrap(process_wrap::std::ProcessSession);
-        #[cfg(windows)]
-        command.wrap(process_wrap::std::JobObject);
-        let mut child = command.spawn()?;
-        // Its input is closed at once, so a program that asks for more is told that there is none.
-        if let Some(mut stdin) = child.stdin().take().filter(|_| !takes_argument) {
-            // A program need not read its input, and may have ended already.
-            let _ = stdin.write_all(format!("{input}\n").as_bytes());
-        }
-        Ok(child)
-    }
-
-    fn watch(&self, child: &mut dyn ChildWrapper, collected: &mut Collected, time_limit: Duration) -> io::Result<Exit> {
+    fn watch(&self, family: &mut Family, collected: &mut Collected, time_limit: Duration) -> io::Result<Exit> {
         loop {
             if !collected.receive() {
                 std::thread::sleep(PAUSE);
             }
             if self.stop_signal().is_some() {
                 return Err(io::ErrorKind::Interrupted.into());
-            } else if let Some(status) = child.try_wait()? {
+            } else if let Some(status) = family.head.try_wait()? {
                 return Ok(ending_of(status));
             } else if collected.is_full() {
                 return Ok(Exit::TooMuchOutput);
@@ -125,12 +121,20 @@ struct Collected {
     started: Instant,
     output: Vec<u8>,
     errors: Vec<u8>,
+    first_printed: Option<Duration>,
     last_printed: Duration,
 }
 
 impl Collected {
     fn new(printed: Receiver<Printed>) -> Self {
-        Self { printed, started: Instant::now(), output: Vec::new(), errors: Vec::new(), last_printed: Duration::ZERO }
+        Self {
+            printed,
+            started: Instant::now(),
+            output: Vec::new(),
+            errors: Vec::new(),
+            first_printed: None,
+            last_printed: Duration::ZERO,
+        }
     }
 
     /// Waits a moment for more. Says whether more can still come.
@@ -139,6 +143,7 @@ impl Collected {
             Ok(Printed::Output(bytes)) => {
                 self.output.extend(bytes);
                 self.last_printed = self.started.elapsed();
+                self.first_printed.get_or_insert(self.last_printed);
             }
             Ok(Printed::Error(bytes)) => self.errors.extend(bytes),
             Err(RecvTimeoutError::Timeout) => {}
