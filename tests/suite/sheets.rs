@@ -23,7 +23,7 @@ fn moodle_gives_each_student_their_own_questions() {
         02,s,c@example.edu,-,-,-,-,-,-\n";
     let ran = grade(sheet);
     assert_eq!(marks(&ran), ["s 01 (a@example.edu) | a - b | right", "s 01 (b@example.edu) | a * b | blank"]);
-    for said in ["named by \"First name\", \"Last name\"", "(infix to prefix), or one of 1 other", "\"Response 2\""] {
+    for said in ["named by \"First name\", \"Last name\"", "(infix to prefix), and 1 more question", "\"Response 2\""] {
         ran.assert_fails(0, said);
     }
     let german = "Nachname;Vorname;Begonnen;Frage 1;Antwort 1\nEins;s;1. Mai;a + b;ab+\n";
@@ -77,8 +77,12 @@ fn a_right_answer_is_right_however_the_question_is_worded() {
         ("Convert the prefix -a+bc to infix", "a-(b+c)"),
         ("Calculate the prefix form of 1 + 2 * 5 [3 marks]", "+ 1 * 2 5"),
         ("What is 6 * 7 - 2?", "40"),
+        ("Evaluate 8 2 / 1 - [2]", "3"),
+        ("(a) x - y ⇒ prefix", "-xy"),
+        ("Do not evaluate. Convert 1 + 2 to postfix; ^ is the power.", "1 2 +"),
         ("6 * 7 - 2 = ?", "40"),
         ("n1 - n2 - n3", "n1 n2 - n3 -"),
+        ("Convierta a - b * c + d a notación postfija", "abc*-d+"),
         ("Convierte x * (y + z) a prefijo", "*x+yz"),
         ("Écrire en notation postfixée : x - y / z", "xyz/-"),
         ("Berechne a * b + 1 für a = 2 und b = 4", "9"),
@@ -113,12 +117,15 @@ fn a_class_that_is_mostly_wrong_does_not_change_the_task() {
 
 #[test]
 fn a_column_in_doubt_is_left_unmarked_with_the_reason() {
-    let questions: [(&str, &[&str], &str); 9] = [
+    let questions: [(&str, &[&str], &str); 12] = [
+        ("Convert a ^ b ^ c to postfix, where ^ groups to the left", &["ab^c^"], "the usual rules"),
+        ("Question 2 9 3 - 2 / 1 -", &["2"], "could be"),
+        ("Write x + y * z in prefix, not in postfix", &["xyz*+"], "most answers give the postfix"),
         ("Convert a + b * c to prefix", &["abc*+", "abc*+", "+a*bc"], "most answers give the postfix"),
         ("Muunna a + b * c", &["abc*+", "abc*+", "+a*bc"], "neither its words nor its answers"),
         ("Convert 2 + 3 to postfix and evaluate it", &["5", "2 3 +"], "neither its words nor its answers"),
         ("Wie tief wird der Stapel bei 2 + 3 * 4?", &["2", "2"], "neither its words nor its answers"),
-        ("How many pops does it take to evaluate 8 2 /?", &["2"], "about the stack"),
+        ("How many pops does it take to evaluate 8 2 /?", &["2"], "neither a conversion nor a value"),
         ("Which is the postfix of x + y * z?", &["B", "C"], "no answer looks like the postfix"),
         ("Convert to postfix - a + b", &["ab+", "a~b+"], "could be `- a + b` or `a + b`"),
         ("Convert a + b * c or (a + b) * c. Or a - b", &["ab-"], "could be"),
@@ -136,7 +143,7 @@ fn a_column_in_doubt_is_left_unmarked_with_the_reason() {
 fn in_moodle_no_one_student_decides_their_own_task() {
     let row = |(student, name): (usize, char)| format!("s{student},Muunna {name} + z,{name}z+\n");
     let sheet = format!(
-        "Name,Kysymys 1,Vastaus 1\n{}odd,Muunna y + z,+yz\n",
+        "Name,Kysymys 1,Vastaus 1\n{}odd,Muunna y + z,+zy\n",
         ('a'..='j').enumerate().map(row).collect::<String>()
     );
     let marks = marks(&grade(&sheet));
@@ -153,6 +160,7 @@ fn a_key_gives_the_questions_and_no_wording_is_read() {
     let graded = |sheet: &str| piped(&["grade", "-", "--format", "json", "--key", key.to_str().unwrap()], sheet);
     for sheet in [
         "Name,One,Two\ns1,abc*+,4\n",
+        "name,attempt,7: Convert a + b * c,1.0,8: Evaluate 8 2 /,1.0\ns1,4,abc*+,0,4,4\n",
         "Timestamp,Name,Convert x - y to postfix,Two,Two [Score],Comments\n9:05,s1,abc*+,4,1,Too hard\n",
         "Name,Grade,Response 1,Right answer 1,Response 2,Right answer 2\ns1,4,abc*+,+a*bc,4,4\n",
         "Name,Frage 1,Antwort 1,Richtige Antwort 1,Frage 2,Antwort 2,Richtige Antwort 2\ns1,Was?,abc*+,+a*bc,Wie?,4,4\n",
@@ -172,6 +180,8 @@ fn scores_and_feedback_are_told_by_their_cells() {
     let sheet =
         "Nom;Evaluate 3 2 -;Note – Evaluate 3 2 -;Evaluate 3 2 - [Avis];a+b;a+b (again)\ns1;1;1,00 / 1;Bien;ab+;ba+\n";
     assert_eq!(marks(&grade(sheet)), ["s1 | 3 2 - | right", "s1 | a+b | right", "s1 | a+b | wrong"]);
+    let quoting = "Name,a-b,a-b [Feedback]\ns1,ba-,ab-\n";
+    assert_eq!(marks(&grade(quoting)), ["s1 | a-b | wrong"]);
 }
 
 #[test]

@@ -97,8 +97,9 @@ fn column_notes(header: &Record, column: &QuestionColumn<'_>, settings: &Setting
     let heading = header.listed(&[column.answers]);
     let asked: Vec<_> = column.questions.values().flatten().collect();
     let settled = asked.first().map(|first| {
-        let others = format!(", or one of {}", counted(asked.len() - 1, "other question"));
+        let others = format!(", and {} for other students", counted(asked.len() - 1, "more question"));
         let task = match first.question(settings) {
+            Ok(question) if !first.is_drill() && question.expression.error().is_some() => "malformed".to_owned(),
             Ok(question) if !first.is_drill() => format!("{} to {}", question.settings.from, question.target()),
             _ => first.drill.clone(),
         };

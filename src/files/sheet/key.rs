@@ -1,8 +1,8 @@
 //! Which columns answer the questions of a key, when no wording is read.
 
 use super::SheetQuestion;
-use super::question_columns::{QuestionColumn, holds_marks_for, response_column};
-use super::records::Record;
+use super::question_columns::{QuestionColumn, holds_marks_for, is_called_marks, response_column};
+use super::records::{Record, is_score};
 use crate::diagnosis::{Fit, fit};
 use crate::explain::text::counted;
 use crate::machine::{Settings, Target};
@@ -28,12 +28,18 @@ pub(super) fn keyed_columns<'a>(
     let all = || 0..header.cells.len();
     let is_response =
         |column: usize| header.headings()[column].strip_prefix("response ").is_some_and(|it| it.parse::<u32>().is_ok());
-    let holds_marks = |column| all().any(|other| holds_marks_for(column, other, header, rows, settings));
+    let holds_marks = |column| {
+        is_called_marks(header.cell(column))
+            || all().any(|other| holds_marks_for(column, other, header, rows, settings))
+    };
     let mut columns: Vec<_> = all().filter(|column| !naming.contains(column) && !holds_marks(*column)).collect();
     let follows_its_text = |column: usize| {
         column > 0 && response_column(header, column - 1) == Some(column) && !fits_any(column - 1, Fit::Right)
     };
-    let ways_to_narrow: [&dyn Fn(usize) -> bool; 4] = [
+    let ways_to_narrow: [&dyn Fn(usize) -> bool; 6] = [
+        &|column| key.iter().any(|asked| header.cell(column).contains(&asked.expression)),
+        // Canvas heads each question's score with its points.
+        &|column| !is_score(header.cell(column)),
         &follows_its_text,
         &|column| naming.iter().all(|&name| name < column),
         &|column| has_drills || fits_any(column, Fit::Attempt) || rows.iter().all(|row| row.evidence(column).is_none()),

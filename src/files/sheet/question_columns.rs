@@ -39,11 +39,19 @@ pub(super) fn question_columns<'a>(
         })
     };
     let column = |column| read(column, None).or_else(|| read(response_column(header, column)?, Some(column)));
-    let mut columns: Vec<_> = (0..header.cells.len()).filter_map(column).collect();
+    let mut columns: Vec<_> =
+        (0..header.cells.len()).filter(|&column| !is_called_marks(header.cell(column))).filter_map(column).collect();
     let places: Vec<_> = columns.iter().filter(|column| column.texts.is_none()).map(|column| column.answers).collect();
     columns
         .retain(|column| !places.iter().any(|&other| holds_marks_for(column.answers, other, header, rows, settings)));
     columns
+}
+
+/// Feedback that is only the right answer cannot be told by its cells, so the usual English headings count too.
+pub(super) fn is_called_marks(heading: &str) -> bool {
+    let heading = heading.to_lowercase();
+    ["points -", "feedback -"].iter().any(|start| heading.starts_with(start))
+        || ["[score]", "[feedback]"].iter().any(|end| heading.ends_with(end))
 }
 
 /// Forms put scores and feedback beside a question, under its heading and a word or two more. The cells tell which.
@@ -66,7 +74,9 @@ pub(super) fn holds_marks_for(
     let is_answer = |cell: &&&str| {
         !is_score(cell) && cell.contains(['+', '-', '*', '/', '^']) && !sound_notations(cell, settings).is_empty()
     };
-    adds_a_label && cells.iter().filter(is_answer).count() * 2 <= cells.len()
+    let answered = rows.iter().filter_map(|row| row.evidence(question)).count();
+    // Feedback may quote an answer, but seldom to most of a class.
+    adds_a_label && cells.iter().filter(is_answer).count() * 2 <= cells.len().max(answered)
 }
 
 /// Moodle heads each question's columns `Question 3`, `Response 3` and `Right answer 3`. In any other language, only

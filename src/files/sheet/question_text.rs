@@ -10,7 +10,7 @@ use crate::machine::Settings;
 use crate::number::Bindings;
 use crate::syntax::{Notation, parse_bindings, read_expression, without_label};
 
-const DASHES: [&str; 6] = ["-", "–", "—", ":", "->", "→"];
+const DASHES: [&str; 8] = ["-", "–", "—", ":", "->", "→", "=>", "⇒"];
 
 /// The expression and the values of its names, or why it is in doubt. `None` if the text is not a question.
 pub(super) fn find_expression(
@@ -32,6 +32,10 @@ pub(super) fn find_expression(
             || (has_no_prose && has_right_answer(span, answers, &settings))
     };
     let mut found: Vec<_> = spans.iter().filter(is_answered).collect();
+    // The Spanish "x - y a prefijo" has a word that could be an operand, and so a second span in another notation.
+    let is_usual = |span: &str| sound_notations(span, &settings).contains(&settings.from);
+    let usual: Vec<_> = found.iter().filter(|span| is_usual(span)).map(|span| letters(span)).collect();
+    found.retain(|span| is_usual(span) || !usual.contains(&letters(span)));
     let operators = |run: &str| read_expression(run, Notation::Infix, &settings.table).operators().count();
     let is_substantial = |run: &&String| signs(run) > 0 && letters(run).len() > 1 && operators(run) > 0;
     // With no word to say so, `a - b` is a question, but `Grade/10.00` and `Rate it 1-5` are not.
@@ -52,8 +56,12 @@ pub(super) fn find_expression(
         Some(cut) => other.len() > best.len() && !is_label(cut, best),
         None => !best.contains(*other) && (found.contains(other) || other.len() > best.len()),
     };
-    let sound_runs = runs.iter().filter(is_substantial).filter(|run| is_sound(run));
-    Some(match found.iter().copied().chain(sound_runs).find(is_rival) {
+    // A part of a malformed run may be the expression, but not if it leaves numbers behind.
+    let leaves_numbers = |run: &str| {
+        run.contains(best) && run.replace(best, "").split(' ').filter(|word| word.parse::<f64>().is_ok()).count() > 1
+    };
+    let whole_runs = runs.iter().filter(is_substantial).filter(|run| is_sound(run) || leaves_numbers(run));
+    Some(match found.iter().copied().chain(whole_runs).find(is_rival) {
         Some(other) => Err(format!("its expression could be `{best}` or `{other}`")),
         None => Ok((best.clone(), settings.values.clone())),
     })
@@ -76,7 +84,7 @@ fn runs_and_spans(text: &str, settings: &Settings) -> (Vec<String>, Vec<String>)
         let is_edge = |at: usize| {
             prose[at]
                 || DASHES.contains(&words[at])
-                || (words[at].starts_with(char::is_alphabetic) && signs(words[at]) == 0)
+                || (words[at].trim_start_matches('(').starts_with(char::is_alphabetic) && signs(words[at]) == 0)
         };
         let follows_operand = |at: usize| {
             at > 0 && DASHES.contains(&words[at]) && words[at - 1].len() == 1 && words[at - 1].parse::<u8>().is_err()
@@ -97,7 +105,7 @@ fn runs_and_spans(text: &str, settings: &Settings) -> (Vec<String>, Vec<String>)
 fn is_prose(words: &[&str], text: &str, settings: &Settings) -> bool {
     let word = words[0].trim_matches(|c| ",;()[]¿¡!".contains(c));
     if words[0].starts_with(['(', '[']) && word.replace(',', ".").parse::<f32>().is_ok() {
-        return words.len() > 1 && is_prose(&words[1..], text, settings);
+        return if words.len() > 1 { is_prose(&words[1..], text, settings) } else { words[0].starts_with('[') };
     }
     let is_long = |part: &str| part.chars().count() > 1 && part.chars().all(|c| c.is_alphabetic() || "'’.".contains(c));
     let has_value = text.replace(" =", "=").contains(&format!("{word}=")) || settings.values.get(word).is_some();

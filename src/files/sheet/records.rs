@@ -1,12 +1,12 @@
 //! Rows of cells, each with the line that it starts on.
 
 use super::{LONGEST_QUESTION, MOST_TITLE_ROWS, is_formula_error};
-use crate::explain::text::clip_end;
+use crate::explain::text::clip_middle;
 
 const DELIMITERS: [u8; 3] = *b",;\t";
 
 /// What a row that sums up the others has in place of a name.
-const TOTALS: [&str; 18] = [
+const TOTALS: [&str; 20] = [
     "total",
     "totals",
     "grand total",
@@ -20,6 +20,8 @@ const TOTALS: [&str; 18] = [
     "points possible",
     "summe",
     "gesamt",
+    "mittelwert",
+    "durchschnitt",
     "gesamtdurchschnitt",
     "promedio",
     "moyenne",
@@ -51,7 +53,7 @@ impl Record {
 
     /// Some of a header's cells, for a note.
     pub fn listed(&self, columns: &[usize]) -> String {
-        let quoted = |&column: &usize| format!("\"{}\"", clip_end(&self.cell(column).replace('\n', " "), 30));
+        let quoted = |&column: &usize| format!("\"{}\"", clip_middle(&self.cell(column).replace('\n', " "), 40));
         columns.iter().map(quoted).collect::<Vec<_>>().join(", ")
     }
 

@@ -9,9 +9,11 @@ use crate::syntax::{Notation, read_expression};
 /// The starts of words, so that they serve several languages.
 const NOTATION_WORDS: [(Notation, &[&str]); 3] = [
     (Notation::Infix, &["infi", "инфикс", "中缀", "中置"]),
-    (Notation::Postfix, &["postfi", "posfi", "suffix", "rpn", "постфикс", "后缀", "後置"]),
-    (Notation::Prefix, &["prefi", "préfi", "präfi", "polish", "префикс", "前缀", "前置"]),
+    (Notation::Postfix, &["postfi", "posfi", "pósfi", "suffix", "rpn", "post-order", "постфикс", "后缀", "後置"]),
+    (Notation::Prefix, &["prefi", "préfi", "präfi", "polish", "pre-order", "префикс", "前缀", "前置"]),
 ];
+/// These ask for something other than a form or a value.
+const OTHER_QUESTIONS: [&str; 6] = ["how many", "how deep", "depth", "top of", "stack when", "stack just"];
 
 /// A text in small letters.
 pub(super) struct Wording(String);
@@ -23,8 +25,18 @@ impl Wording {
         )
     }
 
+    /// A word does not count just after a "not".
     fn says(&self, stems: &[&str]) -> bool {
-        stems.iter().any(|stem| self.0.contains(stem))
+        let is_denial =
+            |word: &str| ["not", "no", "don't", "without", "instead"].contains(&word.trim_start_matches('('));
+        let is_denied = |at: usize| {
+            self.0[..at]
+                .rsplit(' ')
+                .take(4)
+                .take_while(|word| !word.ends_with(['.', ',', ':', ';', ')']))
+                .any(is_denial)
+        };
+        stems.iter().any(|stem| self.0.match_indices(stem).any(|(at, _)| !is_denied(at)))
     }
 
     fn names(&self, notation: Notation) -> bool {
@@ -40,7 +52,7 @@ impl Wording {
             || Notation::ALL.iter().any(|&it| self.names(it))
     }
 
-    /// Those of `all` whose source and target it names. With none, those that `--to` names.
+    /// Those of `all` whose source and target it names. With none or several, `--to` chooses.
     fn named_tasks(&self, all: &[Task], option: Option<Target>) -> Vec<Task> {
         let names_source = |task: &&Task| {
             self.names(task.from) || !all.iter().any(|other| self.names(other.from) && task.to != other.from.into())
@@ -54,7 +66,8 @@ impl Wording {
             those(&|to| to == Target::Value && self.says(&["comput", "calcul", "result"])),
             those(&|to| option == Some(to)),
         ];
-        by_strength.into_iter().find(|tasks| !tasks.is_empty()).unwrap_or_default()
+        let named = by_strength.into_iter().find(|tasks| !tasks.is_empty()).unwrap_or_default();
+        named.iter().find(|task| option == Some(task.to)).map_or(named.clone(), |&task| vec![task])
     }
 
     /// Our own worksheets ask for these.
@@ -65,15 +78,10 @@ impl Wording {
 
     /// If it speaks of whole numbers: the arithmetic that it seems to ask for, and the other one.
     fn arithmetic(&self) -> Option<[Numbers; 2]> {
-        let before =
-            ["integer", "whole", "ganzzahl", "entera", "entière"].iter().find_map(|stem| self.0.split_once(stem))?.0;
-        let is_denied =
-            before.rsplit(' ').take(5).any(|word| ["not", "no", "don't", "without", "never"].contains(&word));
-        Some(if self.says(&["divi"]) && !is_denied {
-            [Numbers::Int, Numbers::Exact]
-        } else {
-            [Numbers::Exact, Numbers::Int]
-        })
+        let stems = ["integer", "whole", "ganzzahl", "entera", "entière"];
+        let is_whole = self.says(&stems) && self.says(&["divi"]);
+        let both = if is_whole { [Numbers::Int, Numbers::Exact] } else { [Numbers::Exact, Numbers::Int] };
+        stems.iter().any(|stem| self.0.contains(stem)).then_some(both)
     }
 }
 
@@ -134,8 +142,8 @@ pub(super) fn settle(
     questions: &[Answered<'_>],
     settings: &Settings,
 ) -> Result<Task, String> {
-    if wording.says(&["how many", "how deep", "top of"]) {
-        return Err("it seems to ask about the stack".to_owned());
+    if wording.says(&OTHER_QUESTIONS) {
+        return Err("it seems to ask for neither a conversion nor a value".to_owned());
     }
     let mut all = tasks(sources, wording.arithmetic().map_or(settings.numbers, |[meant, _]| meant));
     let named = wording.named_tasks(&all, settings.to);
@@ -149,16 +157,25 @@ pub(super) fn settle(
     let task = match named[..] {
         [first, ..] if votes.is_empty() || named.iter().all(|other| other.to == first.to) => first,
         [] if votes.is_empty() || (wording.is_bare() && against(usual) * 2 < votes.len()) => usual,
-        // Nine answers in ten must agree, and a number could answer anything, so with no word for it, one must be right.
         _ => {
-            let is_agreed = |&task: &Task| count(&|tasks| tasks.contains(&task)) >= (9 * against(task)).max(1);
-            let is_likely = |task: &Task| {
-                task.to != Target::Value || votes.iter().any(|(fit, tasks)| *fit == Fit::Right && tasks.contains(task))
+            // Nine answers in ten must agree, and the tenth must not be right for another task.
+            let mut right = votes.iter().filter(|(fit, _)| *fit == Fit::Right).map(|(_, tasks)| tasks);
+            let is_agreed = |task: &Task| {
+                count(&|tasks| tasks.contains(task)) >= (9 * against(*task)).max(1)
+                    && right.clone().all(|tasks| tasks.contains(task))
             };
-            let allowed = if named.is_empty() { unnamed.into_iter().filter(is_likely).collect() } else { named };
-            allowed.into_iter().find(is_agreed).ok_or("neither its words nor its answers settle what it asks for")?
+            let agreed = if named.is_empty() { &unnamed } else { &named }.iter().copied().find(is_agreed);
+            // A number could answer anything.
+            let is_likely = |task: &Task| task.to != Target::Value || !named.is_empty() || right.next().is_some();
+            agreed.filter(is_likely).ok_or("neither its words nor its answers settle what it asks for")?
         }
     };
+    let right = votes.iter().filter(|(fit, tasks)| *fit == Fit::Right && tasks.contains(&task)).count();
+    if (wording.says(&["associa"]) || wording.0.contains(['+', '*', '^'])) && right * 2 < votes.len() {
+        return Err(
+            "it speaks of operators, and most answers do not follow the usual rules; --table gives others".to_owned()
+        );
+    }
     match all.iter().find(|other| count(&|tasks| tasks.contains(other) && !tasks.contains(&task)) * 2 > votes.len()) {
         Some(other) if other.to == task.to => {
             Err("most answers read it, or divide, in another way than it seems to ask".to_owned())
