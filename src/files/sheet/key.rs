@@ -15,7 +15,11 @@ pub(super) fn keyed_columns<'a>(
     naming: &[usize],
     settings: &Settings,
 ) -> Result<Vec<QuestionColumn<'a>>, String> {
-    let questions: Vec<_> = key.iter().map(|asked| asked.question(settings)).collect::<Result<_, _>>()?;
+    let questions: Vec<_> = key
+        .iter()
+        .map(|asked| asked.question(settings))
+        .collect::<Result<_, _>>()
+        .map_err(|reason| format!("its key has a fault: {reason}"))?;
     let fitting = |column: usize, question: usize, least: Fit| {
         rows.iter()
             .filter_map(|row| row.evidence(column))

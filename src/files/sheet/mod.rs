@@ -7,8 +7,10 @@ mod key;
 mod question_columns;
 mod question_text;
 mod records;
+mod spans;
 mod student_columns;
 mod task;
+mod wording;
 mod workbook;
 
 use std::path::Path;

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use super::question_text::find_expression;
 use super::records::{Record, is_score};
-use super::task::{Task, Wording, settle, sound_notations};
+use super::task::{Task, settle, sound_notations};
+use super::wording::Wording;
 use super::{LONGEST_QUESTION, SheetQuestion, is_formula_error};
 use crate::choice::Choice;
 use crate::diagnosis::Drill;

@@ -1,89 +1,13 @@
 //! Which task a question sets. Its words say which tasks it may be, and its answers must bear one out.
 
+use std::collections::HashMap;
+
+use super::wording::Wording;
 use crate::choice::Choice;
-use crate::diagnosis::{Drill, Fit, Question, fit};
+use crate::diagnosis::{Fit, Question, fit};
 use crate::machine::{Settings, Target};
 use crate::number::Numbers;
 use crate::syntax::{Notation, read_expression};
-
-/// The starts of words, so that they serve several languages.
-const NOTATION_WORDS: [(Notation, &[&str]); 3] = [
-    (Notation::Infix, &["infi", "инфикс", "中缀", "中置"]),
-    (Notation::Postfix, &["postfi", "posfi", "pósfi", "suffix", "rpn", "post-order", "постфикс", "后缀", "後置"]),
-    (Notation::Prefix, &["prefi", "préfi", "präfi", "polish", "pre-order", "префикс", "前缀", "前置"]),
-];
-/// These ask for something other than a form or a value.
-const OTHER_QUESTIONS: [&str; 6] = ["how many", "how deep", "depth", "top of", "stack when", "stack just"];
-
-/// A text in small letters.
-pub(super) struct Wording(String);
-
-impl Wording {
-    pub fn of(text: &str) -> Self {
-        Self(
-            text.to_lowercase().replace("-fix", "fix").replace("reverse-", "reverse ").replace("reverse polish", "rpn"),
-        )
-    }
-
-    /// A word does not count just after a "not".
-    fn says(&self, stems: &[&str]) -> bool {
-        let is_denial =
-            |word: &str| ["not", "no", "don't", "without", "instead"].contains(&word.trim_start_matches('('));
-        let is_denied = |at: usize| {
-            self.0[..at]
-                .rsplit(' ')
-                .take(4)
-                .take_while(|word| !word.ends_with(['.', ',', ':', ';', ')']))
-                .any(is_denial)
-        };
-        stems.iter().any(|stem| self.0.match_indices(stem).any(|(at, _)| !is_denied(at)))
-    }
-
-    fn names(&self, notation: Notation) -> bool {
-        NOTATION_WORDS.iter().any(|&(own, stems)| own == notation && self.says(stems))
-    }
-
-    fn is_bare(&self) -> bool {
-        matches!(self.0.trim_matches(|c: char| !c.is_alphabetic()), "" | "q" | "question")
-    }
-
-    pub fn is_about_expressions(&self) -> bool {
-        self.says(&["eval", "value", "comput", "calcul", "convert", "expression", "divi"])
-            || Notation::ALL.iter().any(|&it| self.names(it))
-    }
-
-    /// Those of `all` whose source and target it names. With none or several, `--to` chooses.
-    fn named_tasks(&self, all: &[Task], option: Option<Target>) -> Vec<Task> {
-        let names_source = |task: &&Task| {
-            self.names(task.from) || !all.iter().any(|other| self.names(other.from) && task.to != other.from.into())
-        };
-        let those = |is_named: &dyn Fn(Target) -> bool| -> Vec<_> {
-            all.iter().filter(names_source).filter(|task| is_named(task.to)).copied().collect()
-        };
-        let by_strength = [
-            those(&|to| to.notation().map_or(self.says(&["eval", "value"]), |notation| self.names(notation))),
-            // One may "compute the postfix" too.
-            those(&|to| to == Target::Value && self.says(&["comput", "calcul", "result"])),
-            those(&|to| option == Some(to)),
-        ];
-        let named = by_strength.into_iter().find(|tasks| !tasks.is_empty()).unwrap_or_default();
-        named.iter().find(|task| option == Some(task.to)).map_or(named.clone(), |&task| vec![task])
-    }
-
-    /// Our own worksheets ask for these.
-    pub fn drill(&self) -> Option<Drill> {
-        let phrases = [("each move", Drill::Moves), ("faulty token", Drill::Errors), ("greatest depth", Drill::Depth)];
-        phrases.into_iter().find_map(|(phrase, drill)| self.says(&[phrase]).then_some(drill))
-    }
-
-    /// If it speaks of whole numbers: the arithmetic that it seems to ask for, and the other one.
-    fn arithmetic(&self) -> Option<[Numbers; 2]> {
-        let stems = ["integer", "whole", "ganzzahl", "entera", "entière"];
-        let is_whole = self.says(&stems) && self.says(&["divi"]);
-        let both = if is_whole { [Numbers::Int, Numbers::Exact] } else { [Numbers::Exact, Numbers::Int] };
-        stems.iter().any(|stem| self.0.contains(stem)).then_some(both)
-    }
-}
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Task {
@@ -96,7 +20,9 @@ impl Task {
     fn fits(self, expression: &str, answers: &[&str], settings: &Settings) -> Vec<Fit> {
         let settings = Settings { from: self.from, to: Some(self.to), numbers: self.numbers, ..settings.clone() };
         let question = Question::new(read_expression(expression, self.from, &settings.table), settings);
-        answers.iter().map(|answer| fit(&question, answer)).collect()
+        // A class gives few different answers.
+        let mut known = HashMap::new();
+        answers.iter().map(|answer| *known.entry(answer).or_insert_with(|| fit(&question, answer))).collect()
     }
 }
 
@@ -113,6 +39,24 @@ pub(super) fn sound_notations(text: &str, settings: &Settings) -> Vec<Notation> 
 fn tasks(sources: &[Notation], numbers: Numbers) -> Vec<Task> {
     let all = sources.iter().flat_map(|&from| Target::ALL.iter().map(move |&to| Task { from, to, numbers }));
     all.filter(|task| task.to != task.from.into()).collect()
+}
+
+/// Those of `all` whose source and target the wording names. With none or several, `--to` chooses.
+fn named_tasks(wording: &Wording, all: &[Task], option: Option<Target>) -> Vec<Task> {
+    let names_source = |task: &&Task| {
+        wording.names(task.from) || !all.iter().any(|other| wording.names(other.from) && task.to != other.from.into())
+    };
+    let those = |is_named: &dyn Fn(Target) -> bool| -> Vec<_> {
+        all.iter().filter(names_source).filter(|task| is_named(task.to)).copied().collect()
+    };
+    let by_strength = [
+        those(&|to| to.notation().map_or(wording.says(&["eval", "value"]), |notation| wording.names(notation))),
+        // One may "compute the postfix" too.
+        those(&|to| to == Target::Value && wording.says(&["comput", "calcul", "result"])),
+        those(&|to| option == Some(to)),
+    ];
+    let named = by_strength.into_iter().find(|tasks| !tasks.is_empty()).unwrap_or_default();
+    named.iter().find(|task| option == Some(task.to)).map_or(named.clone(), |&task| vec![task])
 }
 
 /// Whether an answer is right for any task that could be set on the expression.
@@ -142,11 +86,11 @@ pub(super) fn settle(
     questions: &[Answered<'_>],
     settings: &Settings,
 ) -> Result<Task, String> {
-    if wording.says(&OTHER_QUESTIONS) {
+    if wording.asks_something_else() {
         return Err("it seems to ask for neither a conversion nor a value".to_owned());
     }
     let mut all = tasks(sources, wording.arithmetic().map_or(settings.numbers, |[meant, _]| meant));
-    let named = wording.named_tasks(&all, settings.to);
+    let named = named_tasks(wording, &all, settings.to);
     let usual = Task { to: Target::usual(sources[0]), ..all[0] };
     let unnamed = all.clone();
     all.extend(wording.arithmetic().map(|[_, numbers]| Task { to: Target::Value, numbers, ..usual }));
@@ -171,7 +115,7 @@ pub(super) fn settle(
         }
     };
     let right = votes.iter().filter(|(fit, tasks)| *fit == Fit::Right && tasks.contains(&task)).count();
-    if (wording.says(&["associa"]) || wording.0.contains(['+', '*', '^'])) && right * 2 < votes.len() {
+    if wording.speaks_of_operators() && right * 2 < votes.len() {
         return Err(
             "it speaks of operators, and most answers do not follow the usual rules; --table gives others".to_owned()
         );
