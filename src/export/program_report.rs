@@ -19,7 +19,10 @@ const OVERFLOW: &str = "values-overflow";
 pub(crate) fn program_report_lines(report: &Report, runs: usize, stage_options: &str) -> Vec<String> {
     let mut lines = how_it_was_read(&report.calibration);
     lines.push(String::new());
-    lines.extend(report.checks.iter().map(checklist_line));
+    // Where even `+` goes wrong, or there are no precedences to tell by, `^` may fail for the same reason as the rest.
+    let is_clouded = report.checks.first().is_some_and(|check| check.standing() == Standing::Failed)
+        || (!report.passed() && !report.calibration.first.probe.is_infix());
+    lines.extend(report.checks.iter().map(|check| checklist_line(check, is_clouded)));
     if let Some(fault) = report.ending_fault {
         let deed = if fault == Fault::NeverEnds {
             "does not end: it loops, or waits for a key"
@@ -42,6 +45,14 @@ pub(crate) fn program_report_lines(report: &Report, runs: usize, stage_options: 
     if let Some(trial) = &report.unexplained {
         lines.push(String::new());
         lines.extend(unexplained_lines(trial, report.crashes_on_empty_stack, stage_options));
+    }
+    if let Some(Trial { probe, output, .. }) = report.late_crash() {
+        lines.push(String::new());
+        lines.push(format!(
+            "After its right answer to `{}` it crashed, {}. That is not counted, but do look into it.",
+            probe.input,
+            how_it_ended(output)
+        ));
     }
     if let Some(trial) = report.with_controls() {
         lines.push(String::new());
@@ -73,19 +84,20 @@ fn on_one_line(output: &Output) -> String {
     clip(&lines.join(" | "), LONGEST_QUOTE)
 }
 
-fn checklist_line(check: &Check) -> String {
+fn checklist_line(check: &Check, is_clouded: bool) -> String {
     let (mark, detail) = match (check.smallest_failure(), check.standing()) {
         (Some(trial), _) => ("FAIL", format!("`{}` {}", trial.probe.input, what_happened(trial))),
-        (None, Standing::Untested) => ("--", format!("not tested: {}", gap_reason(check))),
+        (None, Standing::Untested) => ("--", format!("not tested: {}", gap_reason(check, is_clouded))),
         (None, _) => ("ok", String::new()),
     };
     format!("{} {} {detail}", pad(mark, 4), pad(check.topic.about(), 26)).trim_end().to_owned()
 }
 
-fn gap_reason(check: &Check) -> String {
+fn gap_reason(check: &Check, is_clouded: bool) -> String {
     match check.gap {
         Some(Gap::TooLong(length)) => format!("the program does not seem to hold {length} characters"),
         Some(Gap::GivenUp) => "the program had hung too often".to_owned(),
+        _ if is_clouded => "other faults hide whether the program supports this".to_owned(),
         Some(Gap::Unsupported) | None => "the program does not seem to support this".to_owned(),
     }
 }
@@ -131,6 +143,9 @@ fn cause_lines(Finding { rule, example }: &Finding, stage_options: &str) -> Vec<
     let look_for = match (mistake, example.probe.question.target()) {
         (Mistake::PowerLeft, Target::Prefix) => {
             "one rule for every tie: in the reversed input, an incoming `^` must pop another `^`, though other ties stay"
+        }
+        (Mistake::BracketsIgnored, Target::Infix) => {
+            "the line that joins two operands: it must put brackets round them"
         }
         _ => mistake.entry().look_for,
     };
@@ -200,7 +215,7 @@ pub(crate) fn describe_unanswered(Unanswered { input, output, output_varied }: &
         }
         Exit::TooMuchOutput => (
             format!("it printed `{printed}` without end"),
-            r"It should stop when its input has ended. For a menu, say what to type, as in --input '1\n{}\n4'",
+            r"It should stop when its input has ended. For a menu, say what to type: --input '1\n{}\n4' chooses 1, and ends with 4",
         ),
         Exit::Exited(0) if printed.is_empty() => ("it printed nothing".to_owned(), how_it_is_given),
         Exit::Exited(_) if !output_varied && !printed.is_empty() && output.complaint.is_empty() => {
@@ -210,7 +225,7 @@ pub(crate) fn describe_unanswered(Unanswered { input, output, output_varied }: &
         Exit::Exited(0) => (format!("it printed `{printed}`"), "Do --from and --to say what it does?"),
         _ => (format!("it failed {}", how_it_ended(output)), how_it_is_given),
     };
-    format!("the program never gave an answer. Given `{input}`, {what}. {}", advice)
+    format!("the program never gave an answer that follows from its input. Given `{input}`, {what}. {}", advice)
 }
 
 pub(crate) fn program_report_json(report: &Report, runs: usize) -> Value {

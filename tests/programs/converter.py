@@ -74,6 +74,8 @@ def convert(tokens):
     return output + stack[::-1][: 0 if has("no-flush") else 1 if has("flush-one") else None]
 
 
+if has("example"):
+    print("".join(convert("a+b*c")))
 if has("count") and int(input()) != 1:
     sys.exit("one at a time")
 if has("file"):
@@ -99,6 +101,8 @@ if has("farewell"):
     print("Thank you. Bye!")
 if has("crash-at-end") and len(infix) > 3:
     sys.exit(f"cannot free {infix}")
+if has("abort"):
+    os.kill(os.getpid(), 9)
 if has("press-enter"):
     input("Press Enter to end")
 if has("child"):

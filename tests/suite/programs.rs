@@ -43,6 +43,7 @@ fn a_right_program_passes_whatever_its_manners() {
         "working capitals",
         "digits lines label-above farewell",
         "argument {}",
+        "example farewell",
     ];
     for manners in manners {
         let report = converter("", manners);
@@ -160,6 +161,7 @@ fn a_program_that_cannot_be_tested_is_told_why() {
     shunt(&["test", "--", "no-such-program.py"]).assert_fails(2, "Name its interpreter");
     shunt(&["test", "--", "echo", "abc*+"]).assert_fails(2, "prints the same whatever the input");
     shunt(&["test", "--", "echo", "ab+"]).assert_fails(2, "prints the same whatever the input");
+    shunt(&["test", "--", "head", "-c", "1"]).assert_fails(2, "--from and --to");
     shunt(&["test", "--", "cat"]).assert_fails(2, "--from and --to");
     shunt(&["test", "--", "false"]).assert_fails(2, "the exit status 1");
     shunt(&["test", "--timeout", "0.05", "--", "sleep", "9"]).assert_fails(2, "did not end in time");
@@ -205,12 +207,15 @@ fn a_program_that_wants_other_input_is_told_how_to_get_it() {
 fn a_program_that_does_another_task_is_told_which() {
     shunt(&arguments("", "tests/programs/converter.py", "prefix")).assert_fails(2, "add --to prefix");
     shunt(&arguments("--from postfix", "tests/programs/postfix.py", "")).assert_fails(2, "add --to value");
+    shunt(&arguments("", "tests/programs/postfix.py", "")).assert_fails(2, "add --from postfix --to value");
     shunt(&["test", "--", "echo", "1 2 + 3 4 * + 5 -"]).assert_fails(2, "`input()` in Python");
 }
 
 #[test]
 fn a_crash_is_explained_as_far_as_it_can_be() {
     assert_eq!(converter("", "tie-stays crash-at-end")["mistakes"], json!(["tie-stays"]));
+    let late = shunt(&arguments("", "tests/programs/converter.py", "abort"));
+    assert!(late.status == 0 && late.out.contains("After its right answer to `a+b` it crashed"), "{late:?}");
     let peeks = converter("", "peek-after-pop");
     assert!(peeks["crashes_on_empty_stack"] == true && peeks["mistakes"] == json!([]), "{peeks}");
     assert_eq!(peeks["untested"], json!([]));

@@ -131,9 +131,12 @@ fn for_shell(path: &str) -> String {
 fn describe(stopped: &Stopped, name: &str) -> String {
     match stopped {
         Stopped::NoAnswer(unanswered) => describe_unanswered(unanswered),
-        Stopped::ReadsNumberFirst => r"the program reads a number before the expression, such as a count or a choice from a menu. Say what to type to it: --input '1\n{}'. For a menu, add the choice that ends it, as in --input '1\n{}\n4'".to_owned(),
+        Stopped::ReadsNumberFirst => r"the program reads a number before the expression, such as a count or a choice from a menu. Say what to type to it: --input '1\n{}'. For a menu, add the choice that ends it, as in --input '1\n{}\n4' if that is 4".to_owned(),
         Stopped::GivesOther { target, input } => {
             format!("for `{input}` the program prints the {target}, which is not what was asked for. If it is meant to, add --to {target}")
+        }
+        Stopped::Evaluates(from) => {
+            format!("the program works out the value of {from}. If it is meant to, add --from {from} --to value")
         }
         Stopped::TableTooSmall => "to test a program, the table needs operators that add and multiply".to_owned(),
         Stopped::CannotRun(error) => {

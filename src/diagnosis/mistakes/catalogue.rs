@@ -190,7 +190,7 @@ mistakes! {
         about: "ranking ^ below the other operators",
         rule: "^ binds more tightly than * and /.",
         nudge: "How tightly does ^ bind?",
-        look_for: "a precedence function that has no case for `^`, so that it gets the default",
+        look_for: "the precedence that `^` is given: it must be higher than that of `*` and `/`",
         made_in: Reading,
         is_common: false,
         skill: Some(Teaching::new("Powers first", "powers", Level::Four, &[Postfix, Moves])),

@@ -92,7 +92,9 @@ impl AnswerPlace {
             Some(&text[at + label.len()..]).filter(|_| !label.is_empty())
         };
         // Words are the better guide, since a program may print something more for some inputs.
-        let mut rest = if self.label.contains(char::is_alphabetic) && self.later_labels == 0 {
+        // But the "label" may be an example that the program prints first, and this answer the same.
+        let is_repeated = after_opening().is_some_and(|rest| rest.starts_with(&self.label));
+        let mut rest = if self.label.contains(char::is_alphabetic) && self.later_labels == 0 && !is_repeated {
             after_label().or_else(after_opening)?
         } else {
             after_opening().or_else(after_label)?

@@ -10,6 +10,7 @@ use super::probes::{BRACKETED_TRIES, FIRST_SUMS, FIRST_TRIES};
 use super::trial::Trial;
 use crate::choice::Choice;
 use crate::machine::{Settings, Target};
+use crate::syntax::Notation;
 
 /// Each costs the whole time limit, so after this many nothing more is tried.
 pub(super) const MOST_HANGS: usize = 3;
@@ -27,6 +28,8 @@ pub(crate) enum Stopped {
     CannotRun(io::Error),
     NoAnswer(Box<Unanswered>),
     ReadsNumberFirst,
+    /// It works out the value of another notation than the one that it was to be given.
+    Evaluates(Notation),
     /// It does another task than the one that it was to be tested on.
     GivesOther {
         target: Target,
@@ -95,6 +98,13 @@ pub(super) fn calibrate(program: &mut impl Program, settings: &Settings) -> Resu
     // A program that wants a count first takes the start of the expression for it, and then seems to answer wrongly.
     if is_baffling && try_dialects(program, settings, "1\n").is_ok_and(|it| it.first.is_understood()) {
         return Err(Stopped::ReadsNumberFirst);
+    }
+    // An evaluator that is given infix prints nonsense, which could pass for wrong answers.
+    for from in [Notation::Postfix, Notation::Prefix].into_iter().filter(|&from| is_baffling && from != settings.from) {
+        let evaluating = Settings { from, to: Some(Target::Value), ..settings.clone() };
+        if try_dialects(program, &evaluating, "").is_ok_and(|it| it.first.fault.is_none()) {
+            return Err(Stopped::Evaluates(from));
+        }
     }
     found
 }
@@ -184,16 +194,20 @@ fn learn(dialect: Dialect, runs: [(Probe, Output); 2]) -> Option<(Calibration, b
     let [(probe, output), _] = runs;
     let first = judge(&place, probe, output.clone(), &output);
     // Whatever else varies, such as the time of day, is no answer.
+    let has_operator = first.answer.as_ref().is_some_and(|answer| answer.contains(|c: char| c.is_ascii_punctuation()));
     let is_an_attempt = if first.probe.question.target() == Target::Value {
         first.answer.as_ref().is_some_and(|answer| answer.parse::<f64>().is_ok())
     } else {
         first.answer.as_ref().is_some_and(|answer| answer.len() <= 3 * first.probe.input.len())
-            && operands_lost(&first) < 2
+            && operands_lost(&first) <= usize::from(has_operator)
     };
     (is_right || is_an_attempt).then_some((Calibration { dialect, place, first }, is_right))
 }
 
 fn operands_lost(trial: &Trial) -> usize {
+    if trial.probe.question.target() == Target::Value {
+        return 0;
+    }
     let answer = trial.answer.as_deref().unwrap_or_default().to_lowercase();
     trial.probe.infix.to_lowercase().chars().filter(|&c| c.is_alphanumeric() && !answer.contains(c)).count()
 }

@@ -33,7 +33,7 @@ pub(crate) struct Probe {
 }
 
 impl Probe {
-    pub(super) fn is_infix(&self) -> bool {
+    pub fn is_infix(&self) -> bool {
         self.question.settings.from == Notation::Infix
     }
 }

@@ -29,7 +29,10 @@ pub(crate) fn examine(program: &mut impl Program, settings: &Settings) -> Result
     let overflow = overflows.into_iter().min_by_key(|trial| trial.size()).cloned();
     let rules = fewest_rules(&trials);
     let causes = rules.iter().filter_map(|&rule| cause(rule, &rules, &trials)).collect();
-    let is_unexplained = |trial: &&Trial| examiner.is_unexplained(trial, &rules);
+    let is_unexplained = |trial: &&Trial| {
+        // A type with no sign cannot hold a negative value either, and a division then hides that.
+        examiner.is_unexplained(trial, &rules) && !(overflow.is_some() && trial.passes_below_zero())
+    };
     let unexplained = match trials.iter().copied().filter(is_unexplained).min_by_key(|trial| trial.size()) {
         Some(trial) => Some(examiner.shrink(trial.clone(), &rules)?),
         None => None,

@@ -46,6 +46,8 @@ fn complaint_in(errors: &str) -> &str {
     let is_call = |line: &&str| line.starts_with(char::is_whitespace) && line.trim_start().starts_with("at ");
     let before_calls = errors.lines().take_while(|line| !is_call(line)).map(str::trim);
     let line = before_calls.filter(|line| !line.is_empty() && !line.starts_with("note: ")).last().unwrap_or_default();
+    // `java Convert.java` compiles it first, and ends by saying only that this failed.
+    let line = errors.lines().find(|line| line.contains(".java:") && line.contains(": error: ")).unwrap_or(line);
     line.strip_prefix("Exception in thread \"main\" ").unwrap_or(line)
 }
 

@@ -88,7 +88,9 @@ pub(super) fn checklist(settings: &Settings) -> Vec<(Topic, Vec<&'static str>)> 
         // Postfix and prefix have no precedence and no brackets, so to their programs these are all alike.
         checklist.push((SeveralOperators, about_infix.into_iter().flat_map(Topic::probes).copied().collect()));
     }
-    checklist.push(with_probes(Power));
+    // Only a program that writes brackets can get this one wrong.
+    let left_chain = (settings.target() == Target::Infix).then_some("(a^b)^c");
+    checklist.push((Power, Power.probes().iter().copied().chain(left_chain).collect()));
     if settings.target() == Target::Value {
         checklist.extend([Division, LargeValues].map(with_probes));
     }

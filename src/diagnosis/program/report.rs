@@ -1,6 +1,7 @@
 //! All that was found out about a program.
 
 use super::calibration::Calibration;
+use super::output::Exit;
 use super::probes::Topic;
 use super::trial::{Fault, Trial};
 use crate::diagnosis::WrongRule;
@@ -67,6 +68,12 @@ impl Check {
 }
 
 impl Report {
+    /// A run that the system stopped, but only after a right answer.
+    pub fn late_crash(&self) -> Option<&Trial> {
+        let mut all = self.checks.iter().flat_map(|check| &check.trials);
+        all.find(|trial| trial.fault.is_none() && matches!(trial.output.ending, Exit::Killed(_)))
+    }
+
     /// A run that printed control bytes, and best of all one that failed.
     pub fn with_controls(&self) -> Option<&Trial> {
         let all = self.checks.iter().flat_map(|check| &check.trials);

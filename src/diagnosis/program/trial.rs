@@ -93,6 +93,11 @@ impl Trial {
         }
     }
 
+    pub(super) fn passes_below_zero(&self) -> bool {
+        let run = self.probe.question.right_run();
+        (0..run.tree.count()).filter_map(|node| run.value(node)?.as_small()).any(|value| value < 0)
+    }
+
     /// Whether it passed, or did just what one wrong rule does.
     pub(super) fn is_understood(&self) -> bool {
         self.fault.is_none() || WrongRule::all().any(|rule| self.is_given_by(&[rule]))
