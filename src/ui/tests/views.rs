@@ -139,6 +139,13 @@ fn what_if_notes_a_comparison_that_goes_the_other_way() {
 }
 
 #[test]
+fn what_if_says_where_an_unreversed_prefix_goes_wrong() {
+    let (to, wrong_rule) = (Some(crate::machine::Target::Prefix), Some(Mistake::PrefixUnreversed.into()));
+    let mut driver = Driver::with("a - b * c", Setup { to, wrong_rule, ..Setup::default() }, (100, 24));
+    driver.press("End").shows("c b * a -").shows("read the output from the right");
+}
+
+#[test]
 fn what_if_ends_with_both_results() {
     let mut driver = Driver::new("9 - 4 - 2");
     driver.press("w Enter End").shows("9 4 - 2 -").shows("9 4 2 - -").shows("first shows at token 4");

@@ -119,6 +119,10 @@ impl<'a> WhatIfView<'a> {
         let is_last = self.scene.at.step == self.scene.run.last_step();
         match &self.what_if.divergence {
             Some(divergence) if divergence.step <= self.scene.at.step => divergence.words.clone(),
+            // Its stage is the right one, so only words can show it.
+            _ if differ && self.what_if.mistake == Mistake::PrefixUnreversed => {
+                "The moves are the same. The mistake is to read the output from the right, as it was written.".into()
+            }
             _ if differ => "The two have come apart.".into(),
             None if is_last => "This mistake makes no difference to these steps.".into(),
             _ if act_differently => "The two rules act differently here, though it does not show yet. Step on.".into(),
