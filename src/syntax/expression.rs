@@ -64,6 +64,11 @@ impl Expression {
     }
 
     /// The number of tokens.
+    /// Whether it is well formed, and more than one operand.
+    pub fn is_sound_with_operator(&self) -> bool {
+        self.error.is_none() && self.operators().next().is_some()
+    }
+
     pub fn count(&self) -> TokenId {
         self.tokens.len() as TokenId
     }

@@ -56,9 +56,7 @@ impl<'a> Answer<'a> {
 
     /// Whether it is a number, or a sound expression that is more than one operand.
     pub fn is_well_formed(&self) -> bool {
-        let is_sound =
-            |expression: &Expression| expression.error().is_none() && expression.operators().next().is_some();
-        !self.values.is_empty() || self.readings.iter().any(|reading| is_sound(&reading.expression))
+        !self.values.is_empty() || self.readings.iter().any(|reading| reading.expression.is_sound_with_operator())
     }
 
     pub fn has_operand_and_operator(&self) -> bool {

@@ -47,21 +47,21 @@ enum Repair {
 
 /// Whether an answer needs another repair, which may move the tokens that a sentence goes by.
 #[derive(Clone, Copy)]
-enum Company<'a> {
-    Alone,
-    Before(&'a Repair),
-    Last,
+enum OtherRepair<'a> {
+    None,
+    Later(&'a Repair),
+    Earlier,
 }
 
 pub(crate) fn one_slip(given: &[Written], wanted: &[Written]) -> Option<FoundSlip> {
-    single_repair(given, wanted).map(|repair| repair.describe(given, Company::Alone))
+    single_repair(given, wanted).map(|repair| repair.describe(given, OtherRepair::None))
 }
 
 /// One slip that leaves every other token in its place, and does not touch the one at `spared`.
 pub(super) fn one_slip_in_place(given: &[Written], wanted: &[Written], spared: usize) -> Option<FoundSlip> {
     let stays_in_place = |repair: &Repair| matches!(repair, Repair::Swap(..) | Repair::Replace(..));
     let repair = single_repair(given, wanted).filter(stays_in_place)?;
-    (given[spared] == wanted[spared]).then(|| repair.describe(given, Company::Last))
+    (given[spared] == wanted[spared]).then(|| repair.describe(given, OtherRepair::Earlier))
 }
 
 pub(crate) fn two_slips(given: &[Written], wanted: &[Written]) -> Option<[FoundSlip; 2]> {
@@ -86,7 +86,9 @@ pub(crate) fn two_slips(given: &[Written], wanted: &[Written]) -> Option<[FoundS
         // With enough handling of the same token, any answer could be turned into any other.
         let is_apart =
             second.numbers(&halfway).iter().all(|number| *number > 0 && !first.numbers(given).contains(number));
-        is_apart.then(|| [first.describe(given, Company::Before(&second)), second.describe(&halfway, Company::Last)])
+        is_apart.then(|| {
+            [first.describe(given, OtherRepair::Later(&second)), second.describe(&halfway, OtherRepair::Earlier)]
+        })
     })
 }
 
@@ -163,15 +165,15 @@ impl Repair {
         }
     }
 
-    fn describe(&self, tokens: &[Written], company: Company<'_>) -> FoundSlip {
+    fn describe(&self, tokens: &[Written], other_repair: OtherRepair<'_>) -> FoundSlip {
         let name = |token: &Written| {
             if token.number > 0 { token.with_number() } else { format!("the {} that is missing", token.mention()) }
         };
         // A place is given in the right answer, so that it is still true once every slip is mended.
         let place = |at: usize| {
-            let (mended, at) = match company {
-                Company::Before(next) => (next.apply(&self.apply(tokens)), next.follow(at)),
-                Company::Alone | Company::Last => (self.apply(tokens), at),
+            let (mended, at) = match other_repair {
+                OtherRepair::Later(next) => (next.apply(&self.apply(tokens)), next.follow(at)),
+                OtherRepair::None | OtherRepair::Earlier => (self.apply(tokens), at),
             };
             at.checked_sub(1).map_or("at the start".to_owned(), |before| format!("after {}", name(&mended[before])))
         };
@@ -184,9 +186,9 @@ impl Repair {
                 (Slip::TokenWrong, format!("{}, should be {}", name(&tokens[at]), token.mention()))
             }
             Self::Move { from, to } => {
-                let fault = match company {
-                    Company::Alone if from < to => "comes too early",
-                    Company::Alone => "comes too late",
+                let fault = match other_repair {
+                    OtherRepair::None if from < to => "comes too early",
+                    OtherRepair::None => "comes too late",
                     _ => "is out of place",
                 };
                 (Slip::OperatorMisplaced, format!("{}, {fault}: it belongs {}", name(&tokens[from]), place(to)))

@@ -193,8 +193,8 @@ fn learn(dialect: Dialect, runs: [(Probe, Output); 2]) -> Option<(Calibration, b
     let place = AnswerPlace::learn(&samples);
     let [(probe, output), _] = runs;
     let first = judge(&place, probe, output.clone(), &output);
-    // Whatever else varies, such as the time of day, is no answer.
     let has_operator = first.answer.as_ref().is_some_and(|answer| answer.contains(|c: char| c.is_ascii_punctuation()));
+    // Whatever else varies, such as the time of day, is no answer.
     let is_an_attempt = if first.probe.question.target() == Target::Value {
         first.answer.as_ref().is_some_and(|answer| answer.parse::<f64>().is_ok())
     } else {

@@ -86,7 +86,8 @@ fn with_digits(shape: &str, digit_for: impl Fn(u32) -> u32) -> String {
     shape.chars().map(|c| digit(c).unwrap_or(c)).collect()
 }
 
-/// Digits for which every value on the way is small and every division is exact, and which tell as many mistakes apart as can be.
+/// Digits for which every value on the way is small and every division is exact, and which tell as many
+/// mistakes apart as can be.
 fn with_telling_digits(shape: &str) -> Option<String> {
     /// These fit a `char`, even when the code of `'0'` is added to them.
     const SMALL: RangeInclusive<i64> = -40..=79;

@@ -107,11 +107,9 @@ impl<P: Program> Examiner<'_, P> {
                 break;
             }
         }
-        let own_hangs = self.hangs;
         if topic == Topic::Power && self.has_no_case_for_power(&check.trials)? {
             return unsupported(self);
         }
-        self.hangs = own_hangs;
         Ok(check)
     }
 
@@ -181,8 +179,9 @@ impl<P: Program> Examiner<'_, P> {
         let table = simplest.probe.question.expression.table();
         let power = table.find(Operation::Power).map_or("^", |operator| &operator.symbol);
         for trial in trials[1..].iter().chain([simplest]) {
-            let control =
-                self.try_probe(Probe { input: trial.probe.input.replace(power, MADE_UP), ..trial.probe.clone() })?;
+            let made_up = Probe { input: trial.probe.input.replace(power, MADE_UP), ..trial.probe.clone() };
+            // A hang on a made-up symbol is not counted against the program.
+            let control = self.calibration.try_probe(self.program, made_up)?;
             let never_ends = |trial: &Trial| trial.fault == Some(Fault::NeverEnds);
             if never_ends(&control) != never_ends(trial)
                 || control.answer.map(|answer| answer.replace(MADE_UP, power)) != trial.answer

@@ -68,16 +68,20 @@ impl Check {
 }
 
 impl Report {
+    fn trials(&self) -> impl Iterator<Item = &Trial> {
+        self.checks.iter().flat_map(|check| &check.trials)
+    }
+
     /// A run that the system stopped, but only after a right answer.
     pub fn late_crash(&self) -> Option<&Trial> {
-        let mut all = self.checks.iter().flat_map(|check| &check.trials);
-        all.find(|trial| trial.fault.is_none() && matches!(trial.output.ending, Exit::Killed(_)))
+        self.trials().find(|trial| trial.fault.is_none() && matches!(trial.output.ending, Exit::Killed(_)))
     }
 
     /// A run that printed control bytes, and best of all one that failed.
     pub fn with_controls(&self) -> Option<&Trial> {
-        let all = self.checks.iter().flat_map(|check| &check.trials);
-        all.filter(|trial| !trial.output.controls.is_empty()).min_by_key(|trial| (trial.fault.is_none(), trial.size()))
+        self.trials()
+            .filter(|trial| !trial.output.controls.is_empty())
+            .min_by_key(|trial| (trial.fault.is_none(), trial.size()))
     }
 
     pub fn passed(&self) -> bool {

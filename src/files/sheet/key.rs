@@ -30,8 +30,9 @@ pub(super) fn keyed_columns<'a>(
     // The answers to a drill are no forms of its expression, so they cannot be told by that.
     let has_drills = key.iter().any(SheetQuestion::is_drill);
     let all = || 0..header.cells.len();
+    let headings = header.headings();
     let is_response =
-        |column: usize| header.headings()[column].strip_prefix("response ").is_some_and(|it| it.parse::<u32>().is_ok());
+        |column: usize| headings[column].strip_prefix("response ").is_some_and(|it| it.parse::<u32>().is_ok());
     let holds_marks = |column| {
         is_called_marks(header.cell(column))
             || all().any(|other| holds_marks_for(column, other, header, rows, settings))

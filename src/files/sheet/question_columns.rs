@@ -4,13 +4,12 @@ use std::collections::BTreeMap;
 
 use super::question_text::find_expression;
 use super::records::{Record, is_score};
-use super::task::{Task, settle, sound_notations};
+use super::task::{SetTask, settle, sound_notations};
 use super::wording::Wording;
 use super::{LONGEST_QUESTION, SheetQuestion, is_formula_error};
 use crate::choice::Choice;
 use crate::diagnosis::Drill;
 use crate::machine::Settings;
-use crate::syntax::Notation;
 
 pub(super) struct QuestionColumn<'a> {
     pub answers: usize,
@@ -136,14 +135,10 @@ fn read_questions<'a>(
                 .join(" ")
                 .replace(&asked.expression, "")
                 .replace(char::is_numeric, "");
-            alike
-                .entry((words, sources.into_iter().map(Choice::name).collect::<Vec<_>>()))
-                .or_default()
-                .push((text, asked));
+            alike.entry((words, sources)).or_default().push((text, asked));
         }
     }
-    for ((words, _), members) in alike {
-        let sources: Vec<Notation> = sound_notations(&members[0].1.expression, settings);
+    for ((words, sources), members) in alike {
         let answered: Vec<_> = members
             .iter()
             .map(|(text, asked)| {
@@ -156,7 +151,7 @@ fn read_questions<'a>(
             .collect();
         let task = settle(&Wording::of(&words), &sources, &answered, settings);
         for (text, asked) in members {
-            let with_task = |Task { from, to, numbers }| SheetQuestion {
+            let with_task = |SetTask { from, to, numbers }| SheetQuestion {
                 from: from.name().to_owned(),
                 to: to.name().to_owned(),
                 numbers: Some(numbers),

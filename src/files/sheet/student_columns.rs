@@ -42,7 +42,7 @@ impl StudentColumns {
                 }
             }
         };
-        let known = called(&[&WHOLE_NAME[..], &FIRST_NAME, &LAST_NAME, &IDENTIFIER].concat());
+        let known = called(&known_headings());
         let mut found = Self { name, known, told_apart: BTreeMap::new() };
         let mut by_name: HashMap<String, Vec<&Record>> = HashMap::new();
         for row in rows.iter().filter(|row| found.is_named(row)) {
@@ -89,8 +89,12 @@ impl StudentColumns {
     }
 }
 
+fn known_headings() -> Vec<&'static str> {
+    [&WHOLE_NAME[..], &FIRST_NAME, &LAST_NAME, &IDENTIFIER].concat()
+}
+
 pub(super) fn names_a_student(header: &Record) -> bool {
-    let known = [&WHOLE_NAME[..], &FIRST_NAME, &LAST_NAME, &IDENTIFIER].concat();
+    let known = known_headings();
     header.headings().iter().any(|heading| known.contains(&heading.as_str()))
 }
 

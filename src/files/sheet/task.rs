@@ -10,13 +10,13 @@ use crate::number::Numbers;
 use crate::syntax::{Notation, read_expression};
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Task {
+pub(super) struct SetTask {
     pub from: Notation,
     pub to: Target,
     pub numbers: Numbers,
 }
 
-impl Task {
+impl SetTask {
     fn fits(self, expression: &str, answers: &[&str], settings: &Settings) -> Vec<Fit> {
         let settings = Settings { from: self.from, to: Some(self.to), numbers: self.numbers, ..settings.clone() };
         let question = Question::new(read_expression(expression, self.from, &settings.table), settings);
@@ -28,22 +28,19 @@ impl Task {
 
 /// The notations in which a text is well formed and has an operator, the usual one first.
 pub(super) fn sound_notations(text: &str, settings: &Settings) -> Vec<Notation> {
-    let is_sound = |&notation: &Notation| {
-        let expression = read_expression(text, notation, &settings.table);
-        expression.error().is_none() && expression.operators().next().is_some()
-    };
+    let is_sound = |&notation: &Notation| read_expression(text, notation, &settings.table).is_sound_with_operator();
     let others = Notation::ALL.iter().copied().filter(|&other| other != settings.from);
     [settings.from].into_iter().chain(others).filter(is_sound).collect()
 }
 
-fn tasks(sources: &[Notation], numbers: Numbers) -> Vec<Task> {
-    let all = sources.iter().flat_map(|&from| Target::ALL.iter().map(move |&to| Task { from, to, numbers }));
+fn tasks(sources: &[Notation], numbers: Numbers) -> Vec<SetTask> {
+    let all = sources.iter().flat_map(|&from| Target::ALL.iter().map(move |&to| SetTask { from, to, numbers }));
     all.filter(|task| task.to != task.from.into()).collect()
 }
 
 /// Those of `all` whose source and target the wording names. With none or several, `--to` chooses.
-fn named_tasks(wording: &Wording, all: &[Task], option: Option<Target>) -> Vec<Task> {
-    let names_source = |task: &&Task| {
+fn named_tasks(wording: &Wording, all: &[SetTask], option: Option<Target>) -> Vec<SetTask> {
+    let names_source = |task: &&SetTask| {
         wording.names(task.from) || !all.iter().any(|other| wording.names(other.from) && task.to != other.from.into())
     };
     let those = |is_named: &dyn Fn(Target) -> bool| -> Vec<_> {
@@ -69,7 +66,7 @@ pub(super) fn has_right_answer(expression: &str, answers: &[&str], settings: &Se
 pub(super) type Answered<'a> = (&'a str, Settings, &'a [&'a str]);
 
 /// For each answer: its best fit to any task, and the tasks that it fits so well, if it is well formed for them.
-fn votes(all: &[Task], (expression, settings, answers): &Answered<'_>) -> Vec<(Fit, Vec<Task>)> {
+fn votes(all: &[SetTask], (expression, settings, answers): &Answered<'_>) -> Vec<(Fit, Vec<SetTask>)> {
     let fits: Vec<_> = all.iter().map(|task| task.fits(expression, answers, settings)).collect();
     let vote = |answer: usize| {
         let best = fits.iter().map(|fits| fits[answer]).max().unwrap_or(Fit::Stranger);
@@ -85,18 +82,18 @@ pub(super) fn settle(
     sources: &[Notation],
     questions: &[Answered<'_>],
     settings: &Settings,
-) -> Result<Task, String> {
+) -> Result<SetTask, String> {
     if wording.asks_something_else() {
         return Err("it seems to ask for neither a conversion nor a value".to_owned());
     }
     let mut all = tasks(sources, wording.arithmetic().map_or(settings.numbers, |[meant, _]| meant));
     let named = named_tasks(wording, &all, settings.to);
-    let usual = Task { to: Target::usual(sources[0]), ..all[0] };
+    let usual = SetTask { to: Target::usual(sources[0]), ..all[0] };
     let unnamed = all.clone();
-    all.extend(wording.arithmetic().map(|[_, numbers]| Task { to: Target::Value, numbers, ..usual }));
+    all.extend(wording.arithmetic().map(|[_, numbers]| SetTask { to: Target::Value, numbers, ..usual }));
     let votes: Vec<_> = questions.iter().flat_map(|question| votes(&all, question)).collect();
-    let count = |is_counted: &dyn Fn(&[Task]) -> bool| votes.iter().filter(|(_, tasks)| is_counted(tasks)).count();
-    let against = |task: Task| count(&|tasks| !tasks.is_empty() && !tasks.contains(&task));
+    let count = |is_counted: &dyn Fn(&[SetTask]) -> bool| votes.iter().filter(|(_, tasks)| is_counted(tasks)).count();
+    let against = |task: SetTask| count(&|tasks| !tasks.is_empty() && !tasks.contains(&task));
 
     let task = match named[..] {
         [first, ..] if votes.is_empty() || named.iter().all(|other| other.to == first.to) => first,
@@ -104,13 +101,13 @@ pub(super) fn settle(
         _ => {
             // Nine answers in ten must agree, and the tenth must not be right for another task.
             let mut right = votes.iter().filter(|(fit, _)| *fit == Fit::Right).map(|(_, tasks)| tasks);
-            let is_agreed = |task: &Task| {
+            let is_agreed = |task: &SetTask| {
                 count(&|tasks| tasks.contains(task)) >= (9 * against(*task)).max(1)
                     && right.clone().all(|tasks| tasks.contains(task))
             };
             let agreed = if named.is_empty() { &unnamed } else { &named }.iter().copied().find(is_agreed);
             // A number could answer anything.
-            let is_likely = |task: &Task| task.to != Target::Value || !named.is_empty() || right.next().is_some();
+            let is_likely = |task: &SetTask| task.to != Target::Value || !named.is_empty() || right.next().is_some();
             agreed.filter(is_likely).ok_or("neither its words nor its answers settle what it asks for")?
         }
     };
