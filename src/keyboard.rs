@@ -13,6 +13,8 @@ use crate::ui::{Input, Key, key_from_event};
 const ESCAPE: u8 = 0x1b;
 const PASTE_START: &[u8] = b"\x1b[200~";
 const PASTE_END: &[u8] = b"\x1b[201~";
+/// A terminal's answer to the question in [`Frame::ENTER`](crate::ui::Frame::ENTER), if its wheel sends arrows.
+const WHEEL_SENDS_ARROWS: &[u8] = b"\x1b[?1007;1$y";
 /// No key has a longer sequence.
 const LONGEST_SEQUENCE: usize = 32;
 /// After this, a lone escape byte is the Esc key. A slow link may hold the rest of an arrow key back for 50 ms.
@@ -31,11 +33,17 @@ pub(crate) struct Keyboard {
     state: State,
     /// The most characters in a paste that could be of use.
     most_chars: usize,
+    has_wheel_report: bool,
 }
 
 impl Keyboard {
     pub fn new(most_chars: usize) -> Self {
-        Self { state: State::Key(Vec::new()), most_chars }
+        Self { state: State::Key(Vec::new()), most_chars, has_wheel_report: false }
+    }
+
+    /// Whether the terminal has said, since this was last asked, that its wheel sends arrows.
+    pub fn take_wheel_report(&mut self) -> bool {
+        std::mem::take(&mut self.has_wheel_report)
     }
 
     pub fn feed(&mut self, bytes: &[u8]) -> Vec<Input> {
@@ -49,6 +57,9 @@ impl Keyboard {
                     pending.push(byte);
                     if pending == PASTE_START {
                         self.state = State::Paste { text: Vec::new(), is_too_long: false };
+                    } else if pending == WHEEL_SENDS_ARROWS {
+                        pending.clear();
+                        self.has_wheel_report = true;
                     } else if is_whole(pending) {
                         inputs.extend(decode(&std::mem::take(pending)).map(Input::Key));
                     }
@@ -110,6 +121,8 @@ fn is_whole(bytes: &[u8]) -> bool {
         [ESCAPE] | [ESCAPE, ESCAPE] | [ESCAPE, b'[' | b'O'] => false,
         // The Linux console starts its function keys so.
         [ESCAPE, b'[', b'['] => false,
+        // A `$` ends some of rxvt's keys, but a report goes on after it.
+        [ESCAPE, b'[', b'?', .., b'$'] => bytes.len() > LONGEST_SEQUENCE,
         [ESCAPE, b'[' | b'O', .., last] => matches!(last, b'@'..=b'~' | b'$') || bytes.len() > LONGEST_SEQUENCE,
         [ESCAPE, rest @ ..] => is_whole(rest),
         _ => str::from_utf8(bytes).err().is_none_or(|error| error.error_len().is_some()),
@@ -124,7 +137,7 @@ fn unfinished(pending: &mut Vec<u8>) -> Vec<Input> {
 
 fn decode(bytes: &[u8]) -> Option<Key> {
     match bytes {
-        // Termina reads some reports by counting bytes. We ask for none, and no key has the last byte of one.
+        // Termina reads some reports by counting bytes. No key has the last byte of one.
         [ESCAPE, b'[', .., last] if !b"ABCDFHPZu~".contains(last) => return None,
         [ESCAPE, b'[' | b'O', ..] => {}
         [ESCAPE, rest @ ..] => return decode(rest).map(|key| key.modified(false, true)),
@@ -158,6 +171,15 @@ mod tests {
     fn an_oversized_paste_is_never_taken_for_keys() {
         let paste = [PASTE_START, &b"q\x1b".repeat(1000)[..], PASTE_END].concat();
         assert!(matches!(&Keyboard::new(10).feed(&paste)[..], [Input::Paste(text)] if text.len() > 10));
+    }
+
+    #[test]
+    fn a_report_on_the_wheel_is_no_key() {
+        for (state, sends_arrows) in [(0, false), (1, true), (2, false), (3, false), (4, false)] {
+            let mut keyboard = Keyboard::new(10);
+            assert_eq!(keyboard.feed(format!("\x1b[?1007;{state}$yq").as_bytes()), [Input::Key(Key::Char('q'))]);
+            assert_eq!([keyboard.take_wheel_report(), keyboard.take_wheel_report()], [sends_arrows, false]);
+        }
     }
 
     proptest! {

@@ -12,6 +12,12 @@ pub(super) enum Message {
     /// Something that the screen shows has changed elsewhere.
     #[cfg_attr(not(feature = "classroom"), expect(dead_code))]
     Redraw,
+    /// The terminal has said that its wheel sends arrows.
+    #[cfg(unix)]
+    WheelSendsArrows,
+    /// The program was stopped and now runs again. A shell may have had the terminal in between.
+    #[cfg(unix)]
+    Continued,
     Stop(i32),
 }
 

@@ -68,6 +68,16 @@ pub(crate) fn run(screen: &mut impl Screen, theme: Theme, events: Events) -> io:
                 }
                 Message::Input(input) => input,
                 Message::Redraw => continue,
+                #[cfg(unix)]
+                Message::WheelSendsArrows => {
+                    raw_screen.turn_wheel_off()?;
+                    continue;
+                }
+                #[cfg(unix)]
+                Message::Continued => {
+                    raw_screen.take_back()?;
+                    Input::Resize(current_size())
+                }
                 Message::Stop(signal) => return Ok(Ending::Stopped(signal)),
             };
             if let Input::Resize(new) = input {

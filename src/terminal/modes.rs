@@ -9,6 +9,7 @@ use ratatui::layout::Size;
 use crate::ui::Frame;
 
 static IS_RAW: AtomicBool = AtomicBool::new(false);
+static HAS_TURNED_WHEEL_OFF: AtomicBool = AtomicBool::new(false);
 
 pub(super) struct RawScreen;
 
@@ -33,6 +34,20 @@ impl RawScreen {
         rustix::process::kill_current_process_group(rustix::process::Signal::TSTP)?;
         enter()
     }
+
+    /// Sets every mode again. It leaves first, since crossterm does nothing if it believes that raw mode is still on.
+    #[cfg(unix)]
+    pub fn take_back(&self) -> io::Result<()> {
+        leave();
+        enter()
+    }
+
+    /// Stops the wheel from taking steps by accident, until the terminal is given back.
+    #[cfg(unix)]
+    pub fn turn_wheel_off(&self) -> io::Result<()> {
+        HAS_TURNED_WHEEL_OFF.store(true, Ordering::SeqCst);
+        io::stdout().write_all(Frame::WHEEL_OFF.as_bytes())
+    }
 }
 
 impl Drop for RawScreen {
@@ -42,8 +57,6 @@ impl Drop for RawScreen {
 }
 
 /// Asks a Windows console to act on escape codes, which it otherwise prints. Says whether it will.
-///
-/// If it will not, crossterm calls the console in place of writing codes, even for a frame that is meant for SSH.
 pub(crate) fn accept_escape_codes() -> bool {
     #[cfg(windows)]
     return crossterm::ansi_support::supports_ansi();
@@ -60,6 +73,9 @@ fn enter() -> io::Result<()> {
 /// Errors are ignored: they mean that the terminal is gone.
 fn leave() {
     if IS_RAW.swap(false, Ordering::SeqCst) {
+        if HAS_TURNED_WHEEL_OFF.swap(false, Ordering::SeqCst) {
+            let _ = io::stdout().write_all(Frame::WHEEL_ON.as_bytes());
+        }
         let _ = io::stdout().write_all(Frame::LEAVE.as_bytes()).and_then(|()| io::stdout().flush());
         let _ = disable_raw_mode();
     }

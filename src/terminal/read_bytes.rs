@@ -19,6 +19,9 @@ pub(super) fn start(events: &Events) {
             if inputs.into_iter().any(|input| sender.send(Message::Input(input)).is_err()) {
                 return;
             }
+            if keyboard.take_wheel_report() {
+                let _ = sender.send(Message::WheelSendsArrows);
+            }
         }
         // SIGHUP goes only to the terminal's own session, so this may be the only sign that it has gone.
         let _ = sender.send(Message::Stop(HANG_UP));

@@ -4,7 +4,7 @@ use std::io;
 use std::thread;
 use std::time::Duration;
 
-use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGWINCH};
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGWINCH};
 use signal_hook::iterator::Signals;
 
 use super::events::{Events, Message};
@@ -16,7 +16,7 @@ const GRACE: Duration = Duration::from_secs(5);
 
 /// From here on these signals wait to be forwarded.
 pub(super) fn catch() -> io::Result<Signals> {
-    Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGWINCH])
+    Signals::new([SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGWINCH])
 }
 
 pub(super) fn forward(mut signals: Signals, events: &Events) {
@@ -25,6 +25,10 @@ pub(super) fn forward(mut signals: Signals, events: &Events) {
         for signal in signals.forever() {
             if signal == SIGWINCH {
                 let _ = sender.send(Message::Input(Input::Resize(current_size())));
+                continue;
+            }
+            if signal == SIGCONT {
+                let _ = sender.send(Message::Continued);
                 continue;
             }
             if sender.send(Message::Stop(signal)).is_ok() {

@@ -111,7 +111,7 @@ impl Theme {
         if self.colours == Colours::Full {
             [Color::Indexed(16), Color::Indexed(231)]
         } else {
-            [Color::Black, Color::White]
+            [Color::Black, Color::Gray]
         }
     }
 

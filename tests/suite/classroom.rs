@@ -77,6 +77,18 @@ async fn students_follow_detach_and_come_back() {
 }
 
 #[tokio::test(flavor = "multi_thread")]
+async fn a_student_s_wheel_is_left_as_it_was_found() {
+    let class = Class::open(&[]);
+    for (answer, was_on) in [("\x1b[?1007;1$y", true), ("\x1b[?1007;2$y", false)] {
+        let mut student = class.join("student").await;
+        student.press(answer).await.press(END).await.wait_for("step 18/").await;
+        student.press("q").await.finish().await;
+        let sent = String::from_utf8_lossy(&student.received);
+        assert_eq!(["\x1b[?1007l", "\x1b[?1007h"].map(|code| sent.contains(code)), [was_on; 2]);
+    }
+}
+
+#[tokio::test(flavor = "multi_thread")]
 async fn followers_see_rides_unless_they_turn_them_off_and_all_get_the_final_frame() {
     let mut class = Class::open(&["--step", "9"]);
     let (mut riding, mut still) = (class.join("riding").await, class.join("still").await);

@@ -28,12 +28,16 @@ fn a_dumb_terminal_is_sent_no_escapes_and_is_told_of_the_trace() {
 }
 
 #[test]
-fn the_keypad_and_the_wheel_are_quietened_and_the_wheel_is_given_back() {
-    let mut pty = open(&[], &[]);
-    pty.press("q").finish();
-    let sent = String::from_utf8_lossy(&pty.received);
-    let [keypad, wheel_off, wheel_on] = ["\x1b>", "\x1b[?1007l", "\x1b[?1007h"].map(|code| sent.find(code).unwrap());
-    assert!(keypad < wheel_on && wheel_off < wheel_on);
+fn the_wheel_is_left_as_it_was_found() {
+    let has_sent = |pty: &Pty, code: &str| String::from_utf8_lossy(&pty.received).contains(code);
+    for (answer, was_on) in [("\x1b[?1007;1$y", true), ("\x1b[?1007;2$y", false), ("", false)] {
+        let mut pty = open(&[], &[]);
+        assert!(has_sent(&pty, "\x1b>") && has_sent(&pty, "\x1b[?1007$p"));
+        pty.press(answer).press(RIGHT).wait_for("step  1/").press(RIGHT).wait_for("step  2/");
+        assert_eq!([has_sent(&pty, "\x1b[?1007l"), has_sent(&pty, "\x1b[?1007h")], [was_on, false]);
+        pty.press("q").finish();
+        assert_eq!(has_sent(&pty, "\x1b[?1007h"), was_on);
+    }
 }
 
 #[test]
@@ -95,8 +99,33 @@ fn the_locale_and_no_color_choose_the_theme() {
     let (usual, latin, plain) =
         (open(&[], &[]), open(&[], &[("LANG", "de_DE.ISO-8859-1")]), open(&[], &[("NO_COLOR", "1")]));
     assert!(has_colour(&usual) && !usual.received.is_ascii() && latin.received.is_ascii());
-    assert!(!has_colour(&plain) && String::from_utf8_lossy(&plain.received).contains("\x1b[7m"));
+    assert!(!has_colour(&plain) && style_codes(&plain).contains(&7));
     assert!(has_colour(&open(&["--color", "always"], &[("NO_COLOR", "1")])));
+}
+
+/// Every number in the codes that set a style.
+fn style_codes(pty: &Pty) -> Vec<u8> {
+    let sent = String::from_utf8_lossy(&pty.received);
+    let mut codes = Vec::new();
+    for sequence in sent.split("\x1b[").skip(1) {
+        let rest = sequence.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        if rest.starts_with('m') {
+            codes.extend(sequence[..sequence.len() - rest.len()].split(';').filter_map(|code| code.parse::<u8>().ok()));
+        }
+    }
+    codes
+}
+
+#[test]
+fn a_terminal_is_sent_only_the_colours_that_it_has() {
+    let what_if = ["a-b-c", "--view", "what-if"];
+    for term in ["ansi", "linux", "xterm"] {
+        let codes = style_codes(&open(&what_if, &[("TERM", term)]));
+        assert!(codes.contains(&31) && codes.contains(&32), "{term}: {codes:?}");
+        assert!(codes.iter().all(|code| matches!(code, 0..=7 | 30..=37 | 40..=47)), "{term}: {codes:?}");
+    }
+    let codes = style_codes(&open(&what_if, &[("TERM", "vt100")]));
+    assert!(codes.contains(&7) && codes.iter().all(|&code| code <= 7), "{codes:?}");
 }
 
 #[test]
@@ -130,6 +159,19 @@ fn ctrl_z_gives_the_terminal_back_until_fg() {
     pty.wait_for("? help").press(RIGHT).wait_for("step  1/").press("\x1a").wait_for("stopped");
     assert!(pty.is_restored());
     pty.press("\n").wait_for("step  1/").press(RIGHT).wait_for("step  2/");
+    assert!(pty.press("q").finish().success() && pty.is_restored());
+}
+
+#[test]
+fn after_a_stop_from_outside_it_takes_the_terminal_back() {
+    let folder = tempfile::tempdir().unwrap();
+    let id_file = folder.path().join("id");
+    let script = r#"sh -c 'echo $$ > "$1"; exec "$0"' "$0" "$1"; stty sane; printf '\033[2Jstopped'; read reply; fg"#;
+    let mut pty = Pty::spawn("sh", &["-mc", script, SHUNT, id_file.to_str().unwrap()], &[]);
+    pty.wait_for("? help").press(RIGHT).wait_for("step  1/");
+    let stop = format!("kill -STOP {}", std::fs::read_to_string(id_file).unwrap());
+    assert!(std::process::Command::new("sh").args(["-c", &stop]).status().unwrap().success());
+    pty.wait_for("stopped").press("\n").wait_for("? help").press(RIGHT).wait_for("step  2/");
     assert!(pty.press("q").finish().success() && pty.is_restored());
 }
 

@@ -1,5 +1,6 @@
 //! A drawn screen, and the bytes that take a terminal or a web page from one to the next.
 
+mod escape_codes;
 mod page;
 mod terminal;
 
@@ -32,10 +33,15 @@ pub(crate) enum Frame {
 }
 
 impl Frame {
-    /// Switches to the alternate screen, with bracketed paste. The keypad types digits, and the wheel sends no arrows.
-    pub const ENTER: &str = "\x1b[?1049h\x1b[?2004h\x1b>\x1b[?1007l";
+    /// Switches to the alternate screen, with bracketed paste and a keypad that types digits. It also asks whether the
+    /// wheel sends arrows, which [`Keyboard`](crate::keyboard::Keyboard) hears the answer to.
+    pub const ENTER: &str = "\x1b[?1049h\x1b[?2004h\x1b>\x1b[?1007$p";
     /// Undoes [`Frame::ENTER`] and whatever a frame may have set.
-    pub const LEAVE: &str = "\x1b[0m\x1b[?1007h\x1b[?2004l\x1b[?25h\x1b[?1049l";
+    pub const LEAVE: &str = "\x1b[0m\x1b[?2004l\x1b[?25h\x1b[?1049l";
+    /// These two are sent only to a terminal that has said that its wheel sends arrows, so each is left as it was found.
+    #[cfg_attr(not(any(unix, feature = "classroom")), allow(dead_code))]
+    pub const WHEEL_OFF: &str = "\x1b[?1007l";
+    pub const WHEEL_ON: &str = "\x1b[?1007h";
     /// The `TERM` of a terminal that prints escape codes as they come, and so can show no frame.
     pub const DUMB_TERMINAL: &str = "dumb";
 

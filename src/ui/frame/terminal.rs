@@ -1,19 +1,15 @@
 //! A frame for a terminal, and the escape codes that draw it.
 //!
 //! Ratatui's `Terminal` asks the local terminal for its size and cursor, which is wrong for a remote viewer and slow
-//! at start-up. Every host uses its buffer and its backend through this type instead.
+//! at start-up. Every host uses its buffer through this type instead.
 
-use std::io;
+use std::io::{self, Write};
 
-use crossterm::cursor::{Hide, MoveTo, Show};
-use crossterm::queue;
-use crossterm::style::ResetColor;
-use crossterm::terminal::{Clear, ClearType};
-use ratatui::backend::{Backend, CrosstermBackend};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect, Size};
 
 use super::SMALLEST;
+use super::escape_codes::{CLEAR_SCREEN, HIDE_CURSOR, SHOW_CURSOR, move_cursor, write_cells};
 use crate::ui::widgets::words::Words;
 use crate::ui::{Canvas, Theme};
 
@@ -51,23 +47,21 @@ impl TerminalFrame {
     }
 
     fn write_over(&self, shown: Option<&Self>, out: &mut Vec<u8>) -> io::Result<()> {
-        // Crossterm reads NO_COLOR for the whole process, and drops bold and reverse too. Each viewer has a theme.
-        crossterm::style::force_color_output(true);
         let blank;
         let before = if let Some(shown) = shown {
             &shown.buffer
         } else {
-            queue!(out, Hide, ResetColor, Clear(ClearType::All))?;
+            write!(out, "{HIDE_CURSOR}{CLEAR_SCREEN}")?;
             blank = Buffer::empty(self.buffer.area);
             &blank
         };
-        let mut changes = before.diff_iter(&self.buffer).peekable();
-        if changes.peek().is_some() {
-            CrosstermBackend::new(&mut *out).draw(changes)?;
-        }
+        write_cells(before.diff_iter(&self.buffer), out)?;
         match (self.cursor, shown.and_then(|shown| shown.cursor)) {
-            (Some(at), was) if was != Some(at) || !out.is_empty() => queue!(out, MoveTo(at.x, at.y), Show),
-            (None, Some(_)) => queue!(out, Hide),
+            (Some(at), was) if was != Some(at) || !out.is_empty() => {
+                move_cursor(at, out)?;
+                out.write_all(SHOW_CURSOR.as_bytes())
+            }
+            (None, Some(_)) => out.write_all(HIDE_CURSOR.as_bytes()),
             _ => Ok(()),
         }
     }
