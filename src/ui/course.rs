@@ -13,7 +13,6 @@ use super::state::Shared;
 use super::theme::{CHOSEN, FAINT, GOOD, PLAIN};
 use super::widgets::car_row::{CarRow, size_for, tokens_of};
 use super::widgets::heading::Heading;
-use super::widgets::large_words::LargeWords;
 use super::widgets::scores::skill_line;
 use super::widgets::title_bar::{draw_title_bar, mark_signs};
 use super::widgets::words::Words;
@@ -162,7 +161,7 @@ impl Map {
             }
         };
         let title = Prose::from(title);
-        let title = LargeWords::new(&title, theme, area);
+        let title = Words::strong(&title, theme);
         let size = size_for(&tokens, area.width, area.height / 5, theme.ascii);
         let about = about
             .iter()
@@ -170,11 +169,11 @@ impl Map {
             .collect::<Vec<_>>()
             .join(&Line::default());
         let skills = if has_skills { skills_of(stop, shared, area.width) } else { Vec::new() };
-        let rows =
-            [title.rows(), if tokens.is_empty() { 0 } else { size.rows }, about.len() as u16].map(Constraint::Length);
+        let rows = [title.rows(area.width), if tokens.is_empty() { 0 } else { size.rows }, about.len() as u16]
+            .map(Constraint::Length);
         let [title_area, cars, about_area, rest] =
             Layout::vertical(rows.into_iter().chain([Constraint::Fill(1)])).spacing(1).areas(area);
-        title.draw(canvas, title_area);
+        canvas.render(title, title_area);
         canvas.render(&CarRow::of_tokens(cars, &tokens, 0, size), cars);
         canvas.render(Paragraph::new(about), about_area);
         if !skills.is_empty() {

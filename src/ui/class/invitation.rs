@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::{Constraint, Layout, Rect, Size};
 use ratatui::text::Span;
 use ratatui::widgets::Paragraph;
 
@@ -15,8 +15,8 @@ use crate::ui::Key::*;
 use crate::ui::keymap::{Binding, Keymap, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::Shared;
-use crate::ui::theme::{BAD, Paint, STRONG};
-use crate::ui::widgets::big_letters::{BigWord, Letters, has_big_letters};
+use crate::ui::theme::{BAD, Paint};
+use crate::ui::widgets::big_letters::{BigWord, Letters, largest_letters};
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::words::Words;
 
@@ -103,7 +103,7 @@ impl Invitation {
         #[cfg(feature = "web")]
         if let Some(picture) = super::qr_code::QrPicture::new(
             &link,
-            ratatui::layout::Size::new(rest.width.saturating_sub(COLUMNS_BESIDE_A_QR_CODE), rest.height),
+            Size::new(rest.width.saturating_sub(COLUMNS_BESIDE_A_QR_CODE), rest.height),
             canvas.theme,
         ) {
             let columns = [Constraint::Length(picture.size().width), Constraint::Fill(1)];
@@ -128,19 +128,15 @@ impl Invitation {
         let notes: Vec<_> =
             notes.into_iter().flat_map(|note| Words::new(&note.into(), canvas.theme).lines(area.width)).collect();
 
-        // Where the command cannot be large too, or most will come by the link, the code alone is.
-        let all = [format!("ssh -p {}", self.port), self.host().to_owned(), printable(&self.code).into_owned()];
-        let room = Rect { height: area.height.saturating_sub(notes.len() as u16 + 3), ..area };
-        let large = [&all[..], &all[2..]]
-            .into_iter()
-            .skip(usize::from(self.page.is_some()))
-            .find_map(|lines| Some((lines, largest_letters(lines, room, canvas.theme.ascii)?)));
-        let large_rows = large.map_or(0, |(lines, letters)| lines.len() as u16 * letters.size().height + 1);
+        let join_code = printable(&self.code);
+        let room = Size::new(area.width, area.height.saturating_sub(notes.len() as u16 + 3));
+        let letters = largest_letters(&join_code, room, canvas.theme.ascii);
+        let large_rows = letters.map_or(0, |letters| letters.size().height + 1);
 
         let rows = [Constraint::Length(large_rows), Constraint::Length(notes.len() as u16 + 1), Constraint::Fill(1)];
         let [large_area, notes_area, names_area] = Layout::vertical(rows).areas(area);
-        if let Some((lines, letters)) = large {
-            draw_large_lines(canvas, large_area, lines, letters);
+        if let Some(letters) = letters {
+            draw_join_code(canvas, large_area, &join_code, letters);
         }
         canvas.render(Paragraph::new(notes), notes_area);
         let listed = if names.is_empty() { "nobody yet".to_owned() } else { names.join(", ") };
@@ -199,28 +195,8 @@ pub(super) fn draw_turned_away(canvas: &mut Canvas, area: Rect, count: usize, ca
     rest
 }
 
-fn largest_letters(lines: &[String], room: Rect, ascii: bool) -> Option<Letters> {
-    let longest = lines
-        .iter()
-        .map(|line| line.chars().count())
-        .max()
-        .filter(|_| lines.iter().all(|line| has_big_letters(line)))?;
-    let sizes: &[Letters] = if ascii { &[Letters::Tall] } else { &[Letters::Tall, Letters::Wide, Letters::Narrow] };
-    sizes.iter().copied().find(|letters| {
-        let letter = letters.size();
-        usize::from(letter.width) * longest <= room.width.into() && letter.height * lines.len() as u16 <= room.height
-    })
-}
-
-/// The last line is the join code, which stands on a painted band.
-fn draw_large_lines(canvas: &mut Canvas, area: Rect, lines: &[String], letters: Letters) {
-    let Some((join_code, command)) = lines.split_last() else { return };
-    let line_rows = letters.size().height;
-    let [command_area, band] = Layout::vertical([Constraint::Fill(1), Constraint::Length(line_rows + 1)]).areas(area);
-    let areas = Layout::vertical(vec![Constraint::Length(line_rows); command.len()]).split(command_area);
-    for (text, &area) in command.iter().zip(areas.iter()) {
-        canvas.render(BigWord { text, letters, style: STRONG }, area);
-    }
+/// The join code stands on a painted band.
+fn draw_join_code(canvas: &mut Canvas, band: Rect, join_code: &str, letters: Letters) {
     let [edge, body] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(band);
     canvas.render(Paragraph::new("▄".repeat(edge.width.into())).style(Paint::Operand.edge_style()), edge);
     canvas.render(Paragraph::default().style(Paint::Operand.style()), body);

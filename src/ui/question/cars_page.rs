@@ -16,18 +16,18 @@ use crate::ui::widgets::car_row::{CarRow, Tokens, size_for, tokens_as_written};
 use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::compared::{self, Whose};
 use crate::ui::widgets::heading::Heading;
-use crate::ui::widgets::large_words::LargeWords;
 use crate::ui::widgets::line_edit::LineEdit;
 use crate::ui::widgets::pointer::Pointer;
+use crate::ui::widgets::words::Words;
 
 pub(super) fn draw(attempt: &Attempt, canvas: &mut Canvas, area: Rect) {
     let (quiz, ascii) = (attempt.quiz(), canvas.theme.ascii);
-    let question = LargeWords::new(&quiz.words, canvas.theme, area);
+    let question = Words::strong(&quiz.words, canvas.theme);
     let tokens = expression_tokens(quiz, attempt.is_over());
     let line = if let Work::Typing(line) = &attempt.work { Some(line) } else { None };
     // The expression has a heading and a pointer. An answer has a heading and marks, and the right one a heading.
     let (car_rows, other_rows) = if line.is_some() { (3, 5) } else { (1, 2) };
-    let spare = area.height.saturating_sub(question.rows() + other_rows + message_rows(area.width));
+    let spare = area.height.saturating_sub(question.rows(area.width) + other_rows + message_rows(area.width));
     let size = size_for(&tokens, area.width, spare / car_rows, ascii);
     let answer_size = match line {
         Some(_) => size_for(&answer_tokens(quiz, &quiz.answer()), area.width, size.rows, ascii).no_larger_than(size),
@@ -35,12 +35,13 @@ pub(super) fn draw(attempt: &Attempt, canvas: &mut Canvas, area: Rect) {
     };
     let gap = ((spare.saturating_sub(car_rows * size.rows + 1)) / 3).min(2);
     let answer_rows = line.map_or(0, |_| 3 + 2 * answer_size.rows + gap);
-    let margin = u16::from(spare > car_rows * size.rows && !question.is_big());
-    let rows = [margin, question.rows() + gap.min(1), 1, size.rows, 1 + gap, answer_rows].map(Constraint::Length);
+    let margin = u16::from(spare > car_rows * size.rows);
+    let rows =
+        [margin, question.rows(area.width) + gap.min(1), 1, size.rows, 1 + gap, answer_rows].map(Constraint::Length);
     let [_, question_area, heading, cars, pointer, answer, message] =
         Layout::vertical(rows.into_iter().chain([Constraint::Fill(1)])).areas(area);
 
-    question.draw(canvas, question_area);
+    canvas.render(question, question_area);
     // Cars cannot be copied, so the expression stands as text too.
     let title = format!("Problem  {}", quiz.question.expression.source().trim());
     canvas.render(&Heading::new(if title.len() < area.width.into() { &title } else { "Problem" }), heading);

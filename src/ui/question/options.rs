@@ -1,6 +1,6 @@
 //! A list of answers, as large as there is room for: to choose from, or with a bar for how many gave each.
 
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::{Constraint, Layout, Rect, Size};
 use ratatui::style::{Style, Stylize};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Paragraph;
@@ -9,11 +9,10 @@ use crate::explain::text::width;
 use crate::explain::{Ink, Prose, code};
 use crate::syntax::Expression;
 use crate::ui::theme::{BAD, FAINT, GOOD, Paint, STRONG};
-use crate::ui::widgets::big_letters::{BigWord, Letters};
+use crate::ui::widgets::big_letters::{BigWord, largest_letters};
 use crate::ui::widgets::car::Car;
 use crate::ui::widgets::car_row::{CarRow, Tokens, tokens_as_written};
 use crate::ui::widgets::car_size::CarSize;
-use crate::ui::widgets::large_words::{from_the_left, largest_letters};
 use crate::ui::widgets::words::{Words, line_with_cars};
 use crate::ui::{Canvas, Theme};
 
@@ -75,9 +74,8 @@ impl OptionList<'_> {
                     || CarSize::largest_to_show(cars.iter().map(|(label, _)| label), self.theme.ascii).is_big();
                 is_drawable && size.row_width(cars.len(), cars.iter().map(|(label, _)| width(label)).sum()) < room
             }
-            None => {
-                !size.is_big() || (!self.theme.ascii && largest_letters(&brief(row), room, 4, self.theme).is_some())
-            }
+            // Words are never drawn in big letters.
+            None => !size.is_big(),
         })
     }
 
@@ -89,11 +87,8 @@ impl OptionList<'_> {
     /// The rows of an option's answer, and of its caption.
     fn rows_of(&self, row: &OptionRow, size: CarSize, columns: u16) -> [u16; 2] {
         let [lead, room, _] = self.columns(size, columns);
-        let answer = if size.is_big() || self.cars(row).is_some() {
-            size.rows
-        } else {
-            size.rows.max(self.text_lines(row, room).len() as u16)
-        };
+        let answer =
+            if self.cars(row).is_some() { size.rows } else { size.rows.max(self.text_lines(row, room).len() as u16) };
         [
             answer,
             self.caption(row, size, room)
@@ -103,17 +98,9 @@ impl OptionList<'_> {
 
     /// Big letters cannot be copied or read aloud, so the answer stands as text too. This is where, if it fits beside them.
     fn column_for_text(&self, size: CarSize, room: u16) -> Option<u16> {
-        let big_columns = |row: &OptionRow| match self.cars(row) {
-            Some(cars) => size.row_width(cars.len(), cars.iter().map(|(label, _)| width(label)).sum()),
-            None => width(&brief(row)) as u16 * self.letters(room).size().width,
-        };
-        let column = self.rows.iter().map(big_columns).max()? + 2;
+        let big_columns = |cars: Tokens| size.row_width(cars.len(), cars.iter().map(|(label, _)| width(label)).sum());
+        let column = self.rows.iter().filter_map(|row| self.cars(row)).map(big_columns).max()? + 2;
         self.rows.iter().all(|row| usize::from(column) + width(&row.text.plain()) <= room.into()).then_some(column)
-    }
-
-    fn letters(&self, room: u16) -> Letters {
-        let longest = self.rows.iter().map(|row| width(&brief(row)) + 4).max().unwrap_or(0);
-        if longest * usize::from(Letters::Wide.size().width) <= room.into() { Letters::Wide } else { Letters::Narrow }
     }
 
     fn caption(&self, row: &OptionRow, size: CarSize, room: u16) -> Option<Prose> {
@@ -155,12 +142,6 @@ impl OptionList<'_> {
     fn draw_answer(&self, row: &OptionRow, size: CarSize, canvas: &mut Canvas, area: Rect) {
         if let Some(cars) = self.cars(row) {
             canvas.render(&CarRow::of_tokens(area, &cars, 0, size), area);
-        } else if size.is_big() {
-            let (text, letters) = (&brief(row), self.letters(area.width));
-            canvas.render(
-                BigWord { text, letters, style: STRONG },
-                from_the_left(text, letters, below(area, size.rows / 2 - 1)),
-            );
         } else {
             let lines = self.text_lines(row, area.width);
             let above = size.rows.saturating_sub(lines.len() as u16) / 2;
@@ -173,7 +154,7 @@ impl OptionList<'_> {
         let tallies = || self.rows.iter().filter_map(|row| row.tally.as_ref());
         let most = tallies().map(|tally| tally.count.max(tally.at_first.unwrap_or(0))).max().unwrap_or(0).max(1);
         let (figure, digits) = (tally.count.to_string(), most.to_string());
-        let letters = largest_letters(&digits, area.width / 2, size.rows.min(4), self.theme);
+        let letters = largest_letters(&digits, Size::new(area.width / 2, size.rows.min(4)), self.theme.ascii);
         let figure_columns = digits.len() as u16 * letters.map_or(1, |letters| letters.size().width) + 1;
         let [_, number, bars] =
             Layout::horizontal([Constraint::Length(1), Constraint::Length(figure_columns), Constraint::Fill(1)])
@@ -192,11 +173,6 @@ impl OptionList<'_> {
         let lines = first.into_iter().chain(vec![bar(tally.count, "█", paint.edge_style()); rows]);
         canvas.render(Paragraph::new(lines.collect::<Vec<_>>()), bars);
     }
-}
-
-/// What big letters show of an answer. A pop goes to the output as a matter of course.
-fn brief(row: &OptionRow) -> String {
-    row.text.plain().trim_end_matches(" to the output").to_owned()
 }
 
 fn below(area: Rect, rows: u16) -> Rect {

@@ -17,7 +17,6 @@ use crate::ui::theme::STRONG;
 use crate::ui::widgets::car::centre;
 use crate::ui::widgets::car_row::{CarRow, size_for};
 use crate::ui::widgets::car_size::CarSize;
-use crate::ui::widgets::large_words::LargeWords;
 use crate::ui::widgets::pointer::Pointer;
 use crate::ui::widgets::words::Words;
 
@@ -44,24 +43,25 @@ impl PollPage<'_> {
             by_touch::draw_poll(self.quiz, self.staged, self.rows, canvas, area);
             return Rect::ZERO;
         }
-        let question = LargeWords::new(&self.quiz.words, canvas.theme, area);
+        let question = Words::strong(&self.quiz.words, canvas.theme);
         let asked_step = self.quiz.poll().and_then(|poll| poll.asked_step);
-        // Small words would be overlooked above the stage, so there they stand with the options.
-        let is_on_top = question.is_big() || asked_step.is_none();
-        let [top, body] =
-            Layout::vertical([Constraint::Length(if is_on_top { question.rows() } else { 0 }), Constraint::Fill(1)])
-                .areas(area);
-        question.draw(canvas, top);
+        // The question would be overlooked above the stage, so there it stands with the options.
+        let is_on_top = asked_step.is_none();
+        let [top, body] = Layout::vertical([
+            Constraint::Length(if is_on_top { question.rows(area.width) } else { 0 }),
+            Constraint::Fill(1),
+        ])
+        .areas(area);
+        canvas.render(question, top);
         let list = OptionList { rows: self.rows, expression: &self.quiz.question.expression, theme: canvas.theme };
-        let words = Words::new(&self.quiz.words, canvas.theme);
-        let rows_over = |columns| if is_on_top { 0 } else { words.rows(columns) };
+        let rows_over = |columns| if is_on_top { 0 } else { question.rows(columns) };
         let (size, room) = match asked_step {
             Some(step) => self.draw_stage(&self.staged.scene().before_move(step), &list, &rows_over, canvas, body),
             None => self.draw_expression(&list, canvas, body),
         };
         let [over, room] =
             Layout::vertical([Constraint::Length(rows_over(room.width)), Constraint::Fill(1)]).areas(room);
-        question.draw(canvas, over);
+        canvas.render(question, over);
         let (needed, under) = (list.height(size, room.width), (self.rows_under)(room.width));
         let gaps = self.rows.len() as u16;
         let rows = if needed + gaps + under <= room.height { needed + gaps } else { needed };

@@ -16,8 +16,8 @@ use crate::ui::theme::{CHOSEN, FAINT, Paint, STRONG};
 use crate::ui::widgets::car::{Car, Presence, inline_car};
 use crate::ui::widgets::car_row::{CarRow, Side, size_for};
 use crate::ui::widgets::car_size::CarSize;
-use crate::ui::widgets::large_words::LargeWords;
 use crate::ui::widgets::title_bar::mark_sign;
+use crate::ui::widgets::words::Words;
 
 /// The headings, the row before and the row being typed.
 const LEAST_TABLE_ROWS: u16 = 3;
@@ -28,13 +28,12 @@ const WIDEST_CELL: u16 = 44;
 
 pub(super) fn draw(attempt: &Attempt, table: &TraceTable, canvas: &mut Canvas, area: Rect) {
     let (message_rows, table_rows) = (message_rows(area.width), 1 + table.rows.len() as u16);
-    let question = LargeWords::new(
-        &attempt.quiz().words,
-        canvas.theme,
-        Rect { height: area.height.saturating_sub(table_rows / 2), ..area },
-    );
-    let question_rows =
-        if area.height >= 1 + question.rows() + LEAST_TABLE_ROWS + message_rows { question.rows() } else { 1 };
+    let question = Words::strong(&attempt.quiz().words, canvas.theme);
+    let question_rows = if area.height >= 1 + question.rows(area.width) + LEAST_TABLE_ROWS + message_rows {
+        question.rows(area.width)
+    } else {
+        1
+    };
     let tokens: Vec<_> = (0..table.run().length(table.run().task(0)))
         .map(|place| (label_at(table, place), paint_at(table, place)))
         .collect();
@@ -46,7 +45,7 @@ pub(super) fn draw(attempt: &Attempt, table: &TraceTable, canvas: &mut Canvas, a
     let [question_area, cars, _, body, _, rest] =
         Layout::vertical(rows.into_iter().chain([Constraint::Fill(1)])).areas(area);
 
-    question.draw(canvas, question_area);
+    canvas.render(question, question_area);
     draw_input(table, canvas, cars, size);
     draw_rows(attempt, table, canvas, body);
     attempt.draw_message(canvas, rest, || how_to_fill_in(table, true));

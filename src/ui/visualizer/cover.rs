@@ -13,7 +13,6 @@ use crate::ui::state::{Shared, Visualizer};
 use crate::ui::stepping_keys::{Command, LESSON_OVER, QUESTIONS_LEFT};
 use crate::ui::widgets::car_row::{CarRow, size_for, tokens_of};
 use crate::ui::widgets::heading::Heading;
-use crate::ui::widgets::large_words::LargeWords;
 use crate::ui::widgets::scores::{draw_score, score_rows, skill_line};
 use crate::ui::widgets::words::Words;
 
@@ -33,18 +32,19 @@ pub(super) fn draw_introduction(visualizer: &Visualizer, canvas: &mut Canvas, ar
         paragraphs.iter().for_each(|paragraph| canvas.add(Part::words(paragraph)));
         return canvas.say(|| title.plain());
     }
-    let title = LargeWords::new(&title, theme, area);
+    let title = Words::strong(&title, theme);
     let columns = area.width.min(WIDEST_TEXT);
     let words: Vec<_> = paragraphs.iter().map(|paragraph| Words::new(paragraph, theme)).collect();
-    let text_rows = title.rows() + words.iter().map(|words| words.rows(columns)).sum::<u16>();
+    let text_rows = title.rows(area.width) + words.iter().map(|words| words.rows(columns)).sum::<u16>();
     let gaps = words.len() as u16 + 1;
     let gap = u16::from(text_rows + gaps < area.height);
     let spare = area.height.saturating_sub(text_rows + gap * gaps);
     let size = size_for(&tokens, area.width, spare, theme.ascii);
 
-    let rows = [title.rows(), size.rows.min(spare)].into_iter().chain(words.iter().map(|words| words.rows(columns)));
+    let rows =
+        [title.rows(area.width), size.rows.min(spare)].into_iter().chain(words.iter().map(|words| words.rows(columns)));
     let areas = Layout::vertical(rows.map(Constraint::Length)).spacing(gap).flex(Flex::Center).split(area);
-    title.draw(canvas, areas[0]);
+    canvas.render(title, areas[0]);
     canvas.render(&CarRow::of_tokens(areas[1], &tokens, 0, size), areas[1]);
     for (&words, &area) in words.iter().zip(&areas[2..]) {
         canvas.render(words, Rect { width: columns, ..area });

@@ -1,4 +1,4 @@
-//! Words in letters several rows tall, from an 8×8 font.
+//! Tokens, join codes and scores in letters several rows tall, from an 8×8 font. Sentences are never drawn so.
 //!
 //! The `tui-big-text` crate draws the same font, but cannot centre a letter on its car or replace the font's `*`,
 //! which is a blot at a distance.
@@ -13,7 +13,10 @@ use ratatui::widgets::Widget;
 /// Eight rows of eight pixels. The lowest bit is the leftmost pixel.
 type Glyph = [u8; 8];
 
-const ASTERISK: Glyph = [0b0001000, 0b1001001, 0b0101010, 0b0011100, 0b0101010, 0b1001001, 0b0001000, 0];
+/// Six spokes, none of them level, so that it is taken for neither a `+` nor an `x`.
+const ASTERISK: Glyph = [0b0001000, 0b1001001, 0b0111110, 0b0011100, 0b0111110, 0b1001001, 0b0001000, 0];
+/// The same shape for pixels that are twice as tall as they are wide.
+const NARROW_ASTERISK: Glyph = [0, 0b00011000, 0b11011011, 0b00111100, 0b11011011, 0b00011000, 0, 0];
 
 const ARROW: Glyph = [0, 0b0010000, 0b0110000, 0b1111111, 0b0110000, 0b0010000, 0, 0];
 
@@ -34,10 +37,15 @@ impl Letters {
             Self::Tall => Size::new(8, 8),
         }
     }
+
+    pub fn columns_for(self, text: &str) -> u16 {
+        u16::try_from(text.chars().count() * usize::from(self.size().width)).unwrap_or(u16::MAX)
+    }
 }
 
-fn glyph(letter: char) -> Option<Glyph> {
+fn glyph(letter: char, letters: Letters) -> Option<Glyph> {
     match letter {
+        '*' if letters == Letters::Narrow => Some(NARROW_ASTERISK),
         '*' => Some(ASTERISK),
         '→' => Some(ARROW),
         _ => BASIC_FONTS.get(letter).or_else(|| LATIN_FONTS.get(letter)).or_else(|| GREEK_FONTS.get(letter)),
@@ -45,14 +53,29 @@ fn glyph(letter: char) -> Option<Glyph> {
 }
 
 pub(crate) fn has_big_letters(text: &str) -> bool {
-    text.chars().all(|letter| glyph(letter).is_some())
+    text.chars().all(|letter| glyph(letter, Letters::Wide).is_some())
+}
+
+/// The largest letters in which `text` fits on one line.
+pub(crate) fn largest_letters(text: &str, room: Size, ascii: bool) -> Option<Letters> {
+    if !has_big_letters(text) {
+        return None;
+    }
+    let sizes: &[Letters] = if ascii { &[Letters::Tall] } else { &[Letters::Tall, Letters::Wide, Letters::Narrow] };
+    sizes
+        .iter()
+        .copied()
+        .find(|letters| letters.columns_for(text) <= room.width && letters.size().height <= room.height)
 }
 
 /// The columns of pixels of a word, without the blank ones at its ends. In each, the lowest bit is the top pixel.
-fn pixel_columns(text: &str) -> Vec<u8> {
+fn pixel_columns(text: &str, letters: Letters) -> Vec<u8> {
     let column = |glyph: Glyph, x: u8| (0..8).map(|y| (glyph[y] >> x & 1) << y).sum::<u8>();
-    let columns: Vec<u8> =
-        text.chars().filter_map(glyph).flat_map(|glyph| (0..8).map(move |x| column(glyph, x))).collect();
+    let columns: Vec<u8> = text
+        .chars()
+        .filter_map(|letter| glyph(letter, letters))
+        .flat_map(|glyph| (0..8).map(move |x| column(glyph, x)))
+        .collect();
     let first = columns.iter().position(|&column| column != 0).unwrap_or(0);
     let end = columns.iter().rposition(|&column| column != 0).map_or(0, |last| last + 1);
     // The tail of a `p` would touch the bottom of its car, so a word that has room at the top moves up.
@@ -70,7 +93,7 @@ pub(crate) struct BigWord<'a> {
 
 impl Widget for BigWord<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
-        let (columns, letter) = (pixel_columns(self.text), self.letters.size());
+        let (columns, letter) = (pixel_columns(self.text, self.letters), self.letters.size());
         let area = Rect { height: area.height.min(letter.height), ..area }.intersection(buffer.area);
         let area_pixels = usize::from(area.width * 8 / letter.width);
         let indent = area_pixels.saturating_sub(columns.len()) / 2;

@@ -7,7 +7,6 @@ pub mod car_size;
 pub mod compared;
 pub mod footer;
 pub mod heading;
-pub mod large_words;
 pub mod line_edit;
 pub mod messages;
 pub mod pointer;

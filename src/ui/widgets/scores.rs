@@ -1,11 +1,10 @@
 //! How someone has done: a score in big figures, and the stars of a skill.
 
-use ratatui::layout::{Constraint, Flex, Layout, Rect};
+use ratatui::layout::{Constraint, Flex, Layout, Rect, Size};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Paragraph;
 
-use super::big_letters::BigWord;
-use super::large_words::{from_the_left, largest_letters};
+use super::big_letters::{BigWord, largest_letters};
 use super::words::Words;
 use crate::diagnosis::Skill;
 use crate::explain::Prose;
@@ -29,14 +28,14 @@ pub(crate) fn score_rows(screen_rows: u16) -> u16 {
 /// Draws a figure such as `7/8` as large as `area` allows. `words` stand beside it, and say it again as text.
 pub(crate) fn draw_score(canvas: &mut Canvas, area: Rect, figure: &str, words: &[Prose]) {
     canvas.say(|| words.iter().map(Prose::plain).collect::<Vec<_>>().join(". "));
-    let letters = largest_letters(figure, area.width / 2, area.height, canvas.theme);
-    let columns = letters.map_or(0, |letters| from_the_left(figure, letters, area).width + letters.size().width / 2);
+    let letters = largest_letters(figure, Size::new(area.width / 2, area.height), canvas.theme.ascii);
+    let columns = letters.map_or(0, |letters| letters.columns_for(figure) + letters.size().width / 2);
     let [big, beside] = Layout::horizontal([Constraint::Length(columns), Constraint::Fill(1)]).areas(area);
     let middle = |area: Rect, rows| Layout::vertical([Constraint::Length(rows)]).flex(Flex::Center).split(area)[0];
     if let Some(letters) = letters {
         canvas.render(
             BigWord { text: figure, letters, style: STRONG },
-            from_the_left(figure, letters, middle(big, letters.size().height)),
+            Rect { width: letters.columns_for(figure), ..middle(big, letters.size().height) },
         );
     }
     let lines: Vec<_> = words.iter().flat_map(|words| Words::new(words, canvas.theme).lines(beside.width)).collect();

@@ -2,6 +2,7 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Paragraph, Widget};
 
@@ -10,18 +11,24 @@ use super::heading::Heading;
 use super::wrap::wrap;
 use crate::explain::text::{clip_middle, width};
 use crate::explain::{Ink, Prose};
-use crate::ui::theme::{Paint, STRONG, Theme};
+use crate::ui::theme::{PLAIN, Paint, STRONG, Theme};
 
 /// Wrapped prose. A `…` marks where it is cut short.
 #[derive(Clone, Copy)]
 pub(crate) struct Words<'a> {
     prose: &'a Prose,
     theme: Theme,
+    style: Style,
 }
 
 impl<'a> Words<'a> {
     pub fn new(prose: &'a Prose, theme: Theme) -> Self {
-        Self { prose, theme }
+        Self { prose, theme, style: PLAIN }
+    }
+
+    /// For the words that matter most on their screen, such as a title or a question.
+    pub fn strong(prose: &'a Prose, theme: Theme) -> Self {
+        Self { prose, theme, style: STRONG }
     }
 
     pub fn lines(self, columns: u16) -> Vec<Line<'static>> {
@@ -38,7 +45,7 @@ impl Widget for Words<'_> {
         let lines = self.lines(area.width);
         let last_shown = usize::from(area.height).checked_sub(1).filter(|last| last + 1 < lines.len());
         let cut_at = last_shown.map(|last| (lines[last].width() as u16).min(area.width.saturating_sub(1)));
-        Paragraph::new(lines).render(area, buffer);
+        Paragraph::new(lines).style(self.style).render(area, buffer);
         if let Some(column) = cut_at {
             Span::raw("…").render(Rect::new(area.x + column, area.bottom() - 1, 1, 1), buffer);
         }
