@@ -10,6 +10,8 @@ use crate::syntax::{Expression, Fixity, Kind, Notation, TokenId};
 
 /// The most columns for one name or number, unless every digit is wanted.
 const LONGEST_OPERAND: usize = 32;
+/// The stage folds a long label, so it can show more.
+pub(crate) const LONGEST_ON_STAGE: usize = 60;
 /// A brief subexpression with more nodes than this shows only its top levels.
 const LARGEST_WHOLE: u32 = 31;
 const LEVELS_SHOWN: u32 = 2;
@@ -20,6 +22,8 @@ pub(super) const LONGEST_IN_PROSE: usize = 28;
 pub(crate) enum Detail {
     /// Bounded in size and in cost, for a screen.
     Brief,
+    /// The same, with longer names and numbers.
+    OnStage,
     /// Whole subexpressions, with only huge operands shortened.
     Readable,
     Complete,
@@ -41,7 +45,11 @@ impl<'a> Terms<'a> {
     }
 
     fn fit(&self, text: &str) -> String {
-        clip_middle(text, if self.detail == Detail::Complete { text.len() } else { LONGEST_OPERAND })
+        match self.detail {
+            Detail::Brief | Detail::Readable => clip_middle(text, LONGEST_OPERAND),
+            Detail::OnStage => clip_middle(text, LONGEST_ON_STAGE),
+            Detail::Complete => clip_middle(text, text.len()),
+        }
     }
 
     /// A token as the stack and the output hold it.
@@ -81,7 +89,7 @@ impl<'a> Terms<'a> {
         if root >= tree.count() {
             return self.symbol(tree.token(root));
         }
-        let cut = self.detail == Detail::Brief && tree.size(root) > LARGEST_WHOLE;
+        let cut = matches!(self.detail, Detail::Brief | Detail::OnStage) && tree.size(root) > LARGEST_WHOLE;
         self.run.writer().write(root, notation, |node, depth| match self.run.value(node) {
             Some(_) if depth >= values_from => self.value_of(node),
             _ if tree.size(node) == 1 => Some(self.symbol(tree.token(node))),
@@ -170,13 +178,21 @@ fn describe_value(value: &Value) -> String {
 /// The values given to an expression's names, as in `a=2, b=3`. Empty if there are none, or too many tokens to search.
 pub(crate) fn describe_names(run: &Run) -> String {
     const MOST_TOKENS: u32 = 1000;
-    if run.expression.count() > MOST_TOKENS || run.settings.values.iter().next().is_none() {
+    if run.expression.count() > MOST_TOKENS {
         return String::new();
+    }
+    values_of_names(run).join(", ")
+}
+
+/// Each name of the expression that has been given a value, as in `a=2`.
+pub(crate) fn values_of_names(run: &Run) -> Vec<String> {
+    if run.settings.values.iter().next().is_none() {
+        return Vec::new();
     }
     let names: BTreeSet<_> = run.expression.names().collect();
     let given = run.settings.values.iter().filter(|(name, _)| names.contains(*name));
     let terms = Terms::brief(run);
-    given.map(|(name, value)| format!("{}={}", terms.fit(name), terms.value(value))).collect::<Vec<_>>().join(", ")
+    given.map(|(name, value)| format!("{}={}", terms.fit(name), terms.value(value))).collect()
 }
 
 /// What kind of token this is, in a word or two.

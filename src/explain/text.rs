@@ -101,6 +101,25 @@ fn clip(text: &str, room: usize, room_before_cut: usize) -> String {
     format!("{}…{}", printable(head(text, room_before_cut)), printable(tail(text, room_after_cut)))
 }
 
+/// `text` in lines of at most `room` columns, broken at spaces where it has them. The last line takes all that is left.
+pub(crate) fn fold(text: &str, room: usize, max_lines: usize) -> Vec<String> {
+    let mut lines = Vec::new();
+    let mut rest = text;
+    while lines.len() + 1 < max_lines && width(rest) > room {
+        let line = match head(rest, room + 1).rfind(' ') {
+            Some(space) if space > 0 => &rest[..space],
+            _ => head(rest, room),
+        };
+        if line.is_empty() {
+            break;
+        }
+        lines.push(line.to_owned());
+        rest = rest[line.len()..].trim_start();
+    }
+    lines.push(clip_middle(rest, room));
+    lines
+}
+
 /// `text` followed by spaces up to `columns`.
 pub(crate) fn pad(text: &str, columns: usize) -> String {
     text.to_owned() + &" ".repeat(columns.saturating_sub(width(text)))
@@ -162,6 +181,13 @@ mod tests {
         assert_eq!(clip_middle("1234567890", 7), "123…890");
         assert_eq!(clip_middle("123", 3), "123");
         assert_eq!(clip_middle("123", 0), "");
+    }
+
+    #[test]
+    fn folding_loses_nothing_until_the_lines_run_out() {
+        assert_eq!(fold("12 + 345 * 6", 8, 9), ["12 + 345", "* 6"]);
+        assert_eq!(fold("길이길이길", 5, 9), ["길이", "길이", "길"]);
+        assert_eq!(fold("1234567890", 3, 2), ["123", "4…0"]);
     }
 
     #[test]

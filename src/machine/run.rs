@@ -10,7 +10,7 @@ use super::recorder::{CHECKPOINT_INTERVAL, Recording, record};
 use super::task::{Phase, Task, plan};
 use super::{Event, NodeId, Position, Settings, Target, Tree, Writer};
 use crate::algorithm::{Action, Values};
-use crate::number::{TruthWords, Value, truth_named};
+use crate::number::{Arithmetic, Numbers, Operation, TruthWords, Value, truth_named};
 use crate::syntax::{Error, ErrorKind, Expression, Fix, Kind, Notation, Role, TokenId, likely_fix, read_expression};
 use std::collections::BTreeMap;
 
@@ -248,6 +248,25 @@ impl Run {
     /// The value of the whole expression, if it has one.
     pub fn result(&self) -> Option<&Value> {
         self.value(self.tree.root()?).filter(|_| self.error.is_none())
+    }
+
+    /// Whether it divides a whole number by one that does not go into it, which is where kinds of division differ.
+    pub fn divides_with_remainder(&self) -> bool {
+        let mut arithmetic = Arithmetic::new(Numbers::Exact, self.settings.budget);
+        for node in 0..self.tree.count() {
+            if self.expression.computes(self.tree.token(node)) != Some(Operation::Divide) {
+                continue;
+            }
+            let mut operands = self.tree.children(node).filter_map(|child| self.value(child));
+            if let (Some(left), Some(right)) = (operands.next(), operands.next())
+                && left.is_whole()
+                && right.is_whole()
+                && arithmetic.binary(Operation::Remainder, left, right).is_ok_and(|rest| !rest.is_zero())
+            {
+                return true;
+            }
+        }
+        false
     }
 
     /// The token for which a full stack had no room, if that is how the run ends.

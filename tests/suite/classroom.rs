@@ -96,9 +96,9 @@ async fn followers_see_rides_unless_they_turn_them_off_and_all_get_the_final_fra
     class.teacher.press(RIGHT);
     // The brace is drawn only once the car has arrived.
     let has_arrived = |viewer: &Viewer| viewer.text().contains("─ 2 ^ 5 ─");
-    assert!(!has_arrived(riding.wait_for("now has").await));
+    assert!(!has_arrived(riding.wait_for("to the output").await));
     riding.wait_for("─ 2 ^ 5 ─").await;
-    assert!(has_arrived(still.wait_for("now has").await) && still.text().contains("Following"));
+    assert!(has_arrived(still.wait_for("to the output").await) && still.text().contains("Following"));
 
     still.terminal.process(b"\x1b[2Jstray output");
     still.press("\x0c").await.wait_for("? help").await;

@@ -60,7 +60,7 @@ fn ctrl_l_draws_the_whole_screen_again() {
 #[test]
 fn a_resize_redraws_and_a_small_size_says_what_is_needed() {
     let mut pty = open(&[], &[]);
-    for (columns, rows, text) in [(50, 10, "needs 40x16"), (40, 20, "Operator stack"), (160, 48, "Algorithm")] {
+    for (columns, rows, text) in [(50, 10, "needs 40x16"), (40, 20, "╰Stack╯"), (160, 48, "Algorithm")] {
         pty.resize(columns, rows).wait_for(text);
     }
 }

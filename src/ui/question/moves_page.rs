@@ -19,7 +19,7 @@ pub(super) fn draw(attempt: &Attempt, moves: &Moves, canvas: &mut Canvas, area: 
         area,
         &scene,
         canvas.theme,
-        Surroundings { source: true, notes_rows: &message_rows, notes_least_width: 40 },
+        Surroundings { source: true, notes_rows: &message_rows, notes_least_width: 40, notes_may_shrink: true },
     );
     canvas.render(Stage { scene: &scene, floor: &floor, ride }, area);
     let Phase::Open(told) = &attempt.phase else { return attempt.draw_message(canvas, floor.notes, Prose::default) };

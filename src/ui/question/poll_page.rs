@@ -122,7 +122,7 @@ impl PollPage<'_> {
                 area,
                 scene,
                 list.theme,
-                Surroundings { source: true, notes_rows, notes_least_width: LEAST_COLUMNS },
+                Surroundings { source: true, notes_rows, notes_least_width: LEAST_COLUMNS, notes_may_shrink: false },
             )
         };
         let columns = floor_with(&|_| 0).notes.width;
@@ -135,8 +135,8 @@ impl PollPage<'_> {
             (false, _) => stage_rows,
         });
         let rows = |columns| rows_over(columns) + list.height(size, columns) + (self.rows_under)(columns);
-        if rows(area.width) + FEWEST_ROWS <= area.height {
-            let floor = floor_with(&rows);
+        let floor = floor_with(&rows);
+        if rows(area.width) + FEWEST_ROWS <= area.height && rows(area.width) <= floor.notes.height {
             canvas.render(Stage { scene, floor: &floor, ride: None }, area);
             return (if list.suits(size, floor.notes.width) { size } else { CarSize::SMALL }, floor.notes);
         }

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::geometry::{Geometry, centred_at};
-use super::path::Path;
+use super::path::{Approach, Path};
 use super::route::Spot;
 use super::stacks::precedence_on_stack;
 use super::{Floor, Scene, Stack};
@@ -20,16 +20,17 @@ const LONGEST_SYMBOL: usize = 7;
 
 pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor) {
     let Some(event) = scene.at.event.filter(|_| scene.action().is_some()) else { return };
-    let area_of = |spot| geometry.at(spot).map(|parked| parked.area);
-    let Some(scanned) = area_of(Spot::Input(event.place)) else { return };
-    let stack_column = floor.towers.first().map_or(scanned, |&(_, column)| column);
+    let approach = |spot| Some(geometry.approach(geometry.at(spot)?, floor));
+    let Some(from_input) = approach(Spot::Input(event.place)) else { return };
+    let scanned = from_input.junction().x;
+    let stack_column = geometry.walls.first().map_or(scanned, |&walls| centre(walls).x);
     let cross = |words: &str| Span::styled(format!(" ✗ {words} "), BAD);
     let (wordings, towards) = match (event.action, scene.run.error.map(|error| error.kind)) {
         (Action::CompareAndPop | Action::CompareAndKeep, _) => {
             let top = Spot::Stack(Stack::Operators, scene.at.operators.depth.saturating_sub(1));
-            let Some(top) = area_of(if scene.at.lifted.is_some() { Spot::Siding } else { top }) else { return };
-            geometry.link = Some(Path::between(scanned, top, floor.track.y));
-            (comparison(scene, event), top)
+            let Some(top) = approach(if scene.at.lifted.is_some() { Spot::Siding } else { top }) else { return };
+            geometry.link = Some(Path::by_way_of(&from_input, &top));
+            (comparison(scene, event), top.junction().x)
         }
         (Action::Discard, _) => (vec![discarded_pair(scene, event)], stack_column),
         (Action::Skip, _) => (vec![Line::styled(" ✗ skipped ", STRONG)], scanned),
@@ -38,13 +39,13 @@ pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor)
             (vec![cross(&format!("full: {slots}")).into(), cross("full").into()], stack_column)
         }
         (Action::Fault, Some(ErrorKind::Underflow { .. })) => {
-            let Some((place, &walls)) = area_of(Spot::Operand(scene.at.taken)).zip(geometry.walls.last()) else {
+            let Some((place, &walls)) = approach(Spot::Operand(scene.at.taken)).zip(geometry.walls.last()) else {
                 return;
             };
             let bottom = Rect { y: walls.bottom() - 1, height: 1, ..walls };
-            geometry.link = Some(Path::between(bottom, place, floor.track.y));
-            let caption =
-                place_on_track(vec![cross("nothing to pop").into(), cross("empty").into()], place, walls, floor.track);
+            geometry.link = Some(Path::by_way_of(&Approach::straight(bottom, floor.track.y), &place));
+            let wordings = vec![cross("nothing to pop").into(), cross("empty").into()];
+            let caption = place_on_track(wordings, place.junction().x, centre(walls).x, floor.track);
             return geometry.outcomes.extend(caption);
         }
         _ => return,
@@ -52,10 +53,10 @@ pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor)
     geometry.outcomes.extend(place_on_track(wordings, scanned, towards, floor.track));
 }
 
-/// Puts the fullest wording that fits on the track between two places or, failing that, beside them.
-fn place_on_track(wordings: Vec<Line<'static>>, one: Rect, other: Rect, track: Rect) -> Option<(Line<'static>, Rect)> {
-    let left = centre(one).x.min(centre(other).x);
-    let right = centre(one).x.max(centre(other).x);
+/// Puts the fullest wording that fits on the track between two columns or, failing that, beside them.
+fn place_on_track(wordings: Vec<Line<'static>>, one: u16, other: u16, track: Rect) -> Option<(Line<'static>, Rect)> {
+    let left = one.min(other);
+    let right = one.max(other);
     if one == other {
         return wordings.into_iter().next().map(|line| (line.clone(), centred_at(&line, left, track)));
     }

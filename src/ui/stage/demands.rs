@@ -2,17 +2,23 @@
 
 use crate::algorithm::Action;
 use crate::explain::text::width;
-use crate::explain::{Cases, Terms};
-use crate::machine::{NodeId, Run, Task};
+use crate::explain::{Cases, Detail, LONGEST_ON_STAGE, Terms, values_of_names};
+use crate::machine::{NodeId, Phase, Run, Task};
 use crate::syntax::{Kind, TokenId};
+use crate::ui::theme::Paint;
 use crate::ui::widgets::big_letters::has_big_letters;
-use crate::ui::widgets::car::LONGEST_LABEL;
+use crate::ui::widgets::car::Car;
 use crate::ui::widgets::car_size::CarSize;
+use crate::ui::widgets::shelves::lines_for;
 
-/// More tokens or steps than this fit on no screen, so the rest are not measured.
-const MOST_MEASURED: usize = 400;
-/// The result of a sum is whole on the stack, so the sum need show no more of it than this.
-const LONGEST_RESULT_IN_SUM: usize = 6;
+/// More tokens than this are whole on no screen, so the rest are not measured.
+pub(crate) const MAX_MEASURED: usize = 400;
+/// No token takes more than a few steps on average.
+const MAX_STEPS_MEASURED: usize = 4 * MAX_MEASURED;
+/// A row that can never be whole gets no more lines than this, so that a step costs no more than in a short one.
+const MAX_LINES_IN_PART: u16 = 2;
+/// A piece is whole on the stack, so the sum that made it repeats none that is longer than this.
+pub(super) const LONGEST_PIECE_IN_SUM: usize = 7;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stack {
@@ -29,16 +35,53 @@ pub(crate) struct RowDemand {
 
 impl RowDemand {
     pub fn of(labels: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        let widths: Vec<_> = labels.into_iter().take(MOST_MEASURED).map(|label| width(label.as_ref())).collect();
+        let widths: Vec<_> = labels.into_iter().take(MAX_MEASURED).map(|label| width(label.as_ref())).collect();
         Self { cars: widths.len(), label_columns: widths.iter().sum() }
     }
 
     pub fn width(self, size: CarSize) -> u16 {
         size.row_width(self.cars, self.label_columns)
     }
+}
 
-    fn max(self, other: Self) -> Self {
-        Self { cars: self.cars.max(other.cars), label_columns: self.label_columns.max(other.label_columns) }
+/// The labels of a row that may wrap.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Labels {
+    texts: Vec<String>,
+    demand: RowDemand,
+}
+
+impl Labels {
+    pub fn of(labels: impl IntoIterator<Item = String>) -> Self {
+        let texts: Vec<_> = labels.into_iter().take(MAX_MEASURED).collect();
+        Self { demand: RowDemand::of(&texts), texts }
+    }
+
+    /// Whether the row goes on beyond those that were measured.
+    pub fn is_cut_short(&self) -> bool {
+        self.texts.len() == MAX_MEASURED
+    }
+
+    /// Its width on one line.
+    pub fn width(&self, size: CarSize) -> u16 {
+        self.demand.width(size)
+    }
+
+    /// The lines that it wants at this width.
+    pub fn lines(&self, size: CarSize, columns: u16) -> u16 {
+        if self.width(size) <= columns {
+            return 1;
+        }
+        if self.is_cut_short() {
+            return MAX_LINES_IN_PART;
+        }
+        lines_for(self.texts.iter().map(|text| Car::new(text, Paint::Operand, size)), size, columns)
+    }
+
+    fn keep_the_longer(&mut self, other: Self) {
+        if other.width(CarSize::SNUG) > self.width(CarSize::SNUG) {
+            *self = other;
+        }
     }
 }
 
@@ -57,22 +100,27 @@ impl StackDemand {
     fn hold(&mut self, depth: u32, label: impl FnOnce() -> String) {
         self.deepest = self.deepest.max(depth as u16);
         // Writing out a huge number takes time, and nothing longer would change the answer.
-        if self.longest_label < LONGEST_LABEL {
-            self.longest_label = self.longest_label.max(width(&label()).min(LONGEST_LABEL));
+        if self.longest_label < LONGEST_ON_STAGE {
+            self.longest_label = self.longest_label.max(width(&label()));
         }
     }
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct PhaseDemands {
+    pub task: Task,
     pub operators: StackDemand,
     pub values: StackDemand,
+    /// Whether the value stack ever holds a piece of an expression, and not only single values.
+    pub holds_pieces: bool,
     /// The widest sum: its operands, its operator, the `=` and the result.
-    pub sum: RowDemand,
+    pub sum: Labels,
+    /// What the phase ends with, as one label.
+    pub result: Labels,
 }
 
 impl PhaseDemands {
-    pub fn of(self, stack: Stack) -> StackDemand {
+    pub fn of(&self, stack: Stack) -> StackDemand {
         if stack == Stack::Operators { self.operators } else { self.values }
     }
 }
@@ -87,64 +135,101 @@ pub(crate) struct TreeDemand {
 
 #[derive(Debug)]
 pub(crate) struct Demands {
-    pub input: RowDemand,
-    pub output: RowDemand,
+    /// The tokens as they were typed.
+    pub input: Labels,
+    /// The tokens in the order of evaluation.
+    pub output: Labels,
     /// Whether the big font has every letter of the tokens.
     pub has_big_letters: bool,
     pub tree: TreeDemand,
     pub cases: Cases,
     /// One token for each operator that the expression uses.
     pub operators_used: Vec<TokenId>,
-    phases: Vec<(Task, PhaseDemands)>,
+    /// The names that have values, as in `a=2`.
+    pub values: Vec<String>,
+    /// Whether another kind of division would give another result at some step.
+    pub division_matters: bool,
+    /// Those that the run reaches. Never empty.
+    phases: Vec<PhaseDemands>,
 }
 
 impl Demands {
     pub fn of(run: &Run) -> Self {
-        let (terms, first_task) = (Terms::brief(run), run.task(0));
-        let scanned =
-            || (0..).map_while(|place| run.token_at(first_task, place)).map(|id| terms.scanned(first_task, id));
+        let (terms, first_task) = (Terms::new(run, Detail::OnStage), run.task(0));
+        let scanned = (0..).map_while(|place| run.token_at(first_task, place));
+        let input = Labels::of(scanned.map(|id| terms.scanned(first_task, id)));
+        let output = Labels::of(run.tree.order().iter().map(|&id| terms.symbol(id)));
+        let later_phases = run.phases[1..].iter().filter(|phase| !phase.steps.is_empty());
         Self {
-            input: RowDemand::of(scanned()),
-            output: RowDemand::of(run.tree.order().iter().map(|&id| terms.symbol(id))),
-            has_big_letters: scanned().take(MOST_MEASURED).all(|label| has_big_letters(&label)),
+            has_big_letters: input.texts.iter().chain(&output.texts).all(|label| has_big_letters(label)),
+            input,
+            output,
             tree: measure_tree(terms),
             cases: Cases::of(run),
             operators_used: operators_used(run),
-            phases: run
-                .phases
-                .iter()
-                .map(|phase| (phase.task, measure_phase(terms, phase.task, phase.steps.clone())))
-                .collect(),
+            values: values_of_names(run),
+            division_matters: run.divides_with_remainder(),
+            phases: run.phases[..1].iter().chain(later_phases).map(|phase| measure_phase(terms, phase)).collect(),
         }
     }
 
     /// Enough for either of two runs, so that their stages are laid out alike.
     pub fn of_both(one: &Run, other: &Run) -> Self {
         let (mut both, other) = (Self::of(one), Self::of(other));
-        both.output = both.output.max(other.output);
-        for (task, phase) in &mut both.phases {
-            let other = other.phase(*task);
-            phase.operators = phase.operators.max(other.operators);
-            phase.values = phase.values.max(other.values);
-            phase.sum = phase.sum.max(other.sum);
+        both.output.keep_the_longer(other.output);
+        for theirs in other.phases {
+            let Some(phase) = both.phases.iter_mut().find(|phase| phase.task == theirs.task) else {
+                both.phases.push(theirs);
+                continue;
+            };
+            phase.operators = phase.operators.max(theirs.operators);
+            phase.values = phase.values.max(theirs.values);
+            phase.holds_pieces |= theirs.holds_pieces;
+            phase.sum.keep_the_longer(theirs.sum);
+            phase.result.keep_the_longer(theirs.result);
         }
         both
     }
 
-    pub fn phase(&self, task: Task) -> PhaseDemands {
-        self.phases.iter().find(|(known, _)| *known == task).map(|&(_, demands)| demands).unwrap_or_default()
+    pub fn phases(&self) -> impl Iterator<Item = &PhaseDemands> {
+        self.phases.iter()
     }
 
-    /// The most cars that any stack ever holds.
-    pub fn deepest(&self) -> u16 {
-        self.phases.iter().map(|(_, phase)| phase.operators.deepest.max(phase.values.deepest)).max().unwrap_or(0)
+    pub fn phase(&self, task: Task) -> &PhaseDemands {
+        self.phases().find(|phase| phase.task == task).unwrap_or(&self.phases[0])
+    }
+
+    /// The tokens that a phase scans.
+    pub fn scanned_in(&self, task: Task) -> &Labels {
+        if task.scans_infix() { &self.input } else { &self.output }
     }
 }
 
-fn measure_phase(terms: Terms<'_>, task: Task, steps: std::ops::RangeInclusive<usize>) -> PhaseDemands {
-    let run = terms.run;
-    let mut demands = PhaseDemands { sum: RowDemand::of(["?"; 5]), ..PhaseDemands::default() };
-    for at in run.positions(steps).take(MOST_MEASURED) {
+/// The value that a phase ends with, or the expression that it has built. Only a very long one is shortened.
+pub(super) fn final_result(run: &Run, task: Task) -> Option<String> {
+    let (root, terms) = (run.tree.root()?, Terms::new(run, Detail::OnStage));
+    if task.builds().is_none() {
+        return terms.value_of(root);
+    }
+    let on_stage = terms.slot(task, root);
+    if on_stage.contains('…') && run.tree.size(root) < MAX_MEASURED as u32 {
+        return Some(Terms::new(run, Detail::Readable).slot(task, root));
+    }
+    Some(on_stage)
+}
+
+fn measure_phase(terms: Terms<'_>, phase: &Phase) -> PhaseDemands {
+    let (run, task) = (terms.run, phase.task);
+    let has_result = run.completes(phase) && !matches!(task, Task::Convert(_));
+    let mut demands = PhaseDemands {
+        task,
+        operators: StackDemand::default(),
+        values: StackDemand::default(),
+        holds_pieces: false,
+        sum: Labels::of(["?"; 5].map(str::to_owned)),
+        result: Labels::of(if has_result { final_result(run, task) } else { None }),
+    };
+    for at in run.positions(phase.steps.clone()).take(MAX_STEPS_MEASURED) {
         let Some(event) = at.event else { continue };
         match (event.action, run.refused_push()) {
             (Action::Push, _) => demands.operators.hold(at.operators.depth, || terms.symbol(event.subject)),
@@ -157,29 +242,37 @@ fn measure_phase(terms: Terms<'_>, task: Task, steps: std::ops::RangeInclusive<u
             (Action::Fault, Some(id)) => demands.values.hold(at.values.depth + 1, || terms.symbol(id)),
             _ => {}
         }
-        if event.action == Action::Apply && demands.sum.label_columns < 2 * LONGEST_LABEL {
-            demands.sum.label_columns = demands.sum.label_columns.max(sum_columns(terms, task, event.subject));
+        if event.action == Action::Apply {
+            demands.holds_pieces |= is_piece(run, task, event.subject);
+            if demands.sum.demand.label_columns < 2 * LONGEST_ON_STAGE {
+                demands.sum.keep_the_longer(sum_labels(terms, task, event.subject));
+            }
         }
     }
     demands
 }
 
-fn sum_columns(terms: Terms<'_>, task: Task, node: NodeId) -> usize {
-    let tree = &terms.run.tree;
-    let operands = tree.roots(node).take(terms.run.expression.arity(tree.token(node)));
-    let operand_columns: usize = operands.map(|operand| width(&terms.enclosed_slot(task, operand))).sum();
-    let result_columns = width(&terms.slot(task, node)).min(LONGEST_RESULT_IN_SUM);
-    operand_columns + width(&terms.symbol(tree.token(node))) + "=".len() + result_columns
+/// Whether the value stack holds an operator's node as a piece of an expression, for want of a value.
+pub(super) fn is_piece(run: &Run, task: Task, node: NodeId) -> bool {
+    task.builds().is_some() || run.value(node).is_none()
+}
+
+fn sum_labels(terms: Terms<'_>, task: Task, node: NodeId) -> Labels {
+    let (run, tree) = (terms.run, &terms.run.tree);
+    let mut labels: Vec<_> = tree.children(node).map(|operand| terms.enclosed_slot(task, operand)).collect();
+    labels.insert(labels.len().saturating_sub(1), terms.symbol(tree.token(node)));
+    let result = if is_piece(run, task, node) { "?".repeat(LONGEST_PIECE_IN_SUM) } else { terms.slot(task, node) };
+    Labels::of(labels.into_iter().chain(["=".to_owned(), result]))
 }
 
 fn measure_tree(terms: Terms<'_>) -> TreeDemand {
     let tree = &terms.run.tree;
-    let nodes = 0..tree.count().min(MOST_MEASURED as NodeId);
+    let nodes = 0..tree.count().min(MAX_MEASURED as NodeId);
     let mut demand = TreeDemand::default();
     let mut levels: Vec<u16> = Vec::new();
     for node in nodes.clone() {
         levels.push(1 + tree.children(node).map(|child| levels[child as usize]).max().unwrap_or(0));
-        if tree.size(node) > 1 && demand.longest_inner_label < LONGEST_LABEL {
+        if tree.size(node) > 1 && demand.longest_inner_label < LONGEST_ON_STAGE {
             let value = terms.value_of(node).unwrap_or_default();
             let longest = width(&terms.symbol(tree.token(node))).max(width(&value));
             demand.longest_inner_label = demand.longest_inner_label.max(longest);

@@ -9,8 +9,8 @@ use ratatui::widgets::{Block, BorderType, Borders, Widget};
 use super::arrange::arrange;
 use super::geometry::{Geometry, Parked, Trip};
 use super::route::Spot;
-use super::source::{PlainOutput, SourceLine};
-use super::{Floor, Scene};
+use super::source::SourceLine;
+use super::{Floor, Givens, Head, Scene};
 use crate::ui::motion::Ride;
 use crate::ui::theme::{FAINT, PLAIN, STRONG};
 use crate::ui::widgets::car::{Car, Presence, clear};
@@ -28,7 +28,7 @@ impl Widget for Stage<'_> {
     fn render(self, _: Rect, buffer: &mut Buffer) {
         let Self { scene, floor, ride } = self;
         SourceLine(scene).render(floor.source, buffer);
-        PlainOutput(scene).render(floor.plain_output, buffer);
+        Givens(scene).render(floor.givens, buffer);
         // A step back is the ride of the step being undone, run in reverse.
         let geometry = match ride {
             Some(ride) if ride.step != scene.at.step => arrange(&scene.at_step(ride.step), floor),
@@ -42,6 +42,7 @@ impl Widget for Stage<'_> {
                 _ => draw_parked(parked, buffer),
             }
         }
+        draw_labels(geometry.cursor.as_slice(), buffer);
         match riding {
             Some((trip, progress)) => {
                 let car = rider(trip, progress);
@@ -63,13 +64,17 @@ fn draw_fixtures(geometry: &Geometry, buffer: &mut Buffer) {
     }
     draw_labels(&geometry.labels, buffer);
     for way in &geometry.idle_track {
-        way.draw(DASHED, Some("▼"), FAINT, buffer);
+        way.draw(DASHED, Head::Arrow, FAINT, buffer);
     }
     if let Some(link) = &geometry.link {
-        link.draw(DASHED, None, PLAIN, buffer);
+        link.draw(DASHED, Head::None, PLAIN, buffer);
     }
     if let Some(trip) = &geometry.trip {
-        trip.path.draw(line::THICK, Some(if trip.ends_in_nothing() { "✗" } else { "▼" }), STRONG, buffer);
+        trip.path.draw(line::THICK, if trip.ends_in_nothing() { Head::Cross } else { Head::Arrow }, STRONG, buffer);
+    }
+    // A path passes behind a title, which so stays where it is.
+    for (heading, area) in &geometry.headings {
+        heading.render_words(*area, buffer);
     }
 }
 

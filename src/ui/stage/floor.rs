@@ -1,59 +1,36 @@
-//! The floor plan of the stage: the size of its cars and where each part goes. It is the same at every step of a phase.
+//! The floor plan of the stage: where each part goes. Its rows are the same at every step of a run.
 
 use ratatui::layout::{Constraint, Layout, Rect, Size};
 
 use super::Scene;
-use super::scene::stacks_of;
+use super::bands::Bands;
+use super::planner::{Planner, Surroundings, indent_for, size_in};
 use super::tower::Tower;
 use crate::machine::Task;
 use crate::ui::Theme;
+use crate::ui::widgets::car_row::Side;
 use crate::ui::widgets::car_size::CarSize;
+use crate::ui::widgets::shelves::{Shelves, rows_for};
 
 /// The rows of a stage with the smallest cars, and a stack two cars deep.
 pub(crate) const FEWEST_ROWS: u16 = 8;
-/// The track, the rule over the output, and the brace.
-const ROWS_BETWEEN_CARS: u16 = 3;
-/// A small stage with fewer rows than this does without the titles of its input and its stack.
-const ROWS_FOR_TITLES: u16 = 10;
-/// A stage this tall starts with a blank row.
-const ROWS_FOR_MARGIN: u16 = 22;
-/// A stage this tall always has its blank rows, so that they do not come and go with the views.
-const ROWS_FOR_AIR: u16 = 32;
-/// On a stage narrower than this, cars lose their gaps sooner than scroll.
-const COLUMNS_FOR_GAPS: u16 = 70;
-/// The columns of the longest title of a row, with the space after it.
-const TITLE_COLUMNS: u16 = 8;
-
-/// What else is to share the stage's area.
-#[derive(Clone, Copy)]
-pub(crate) struct Surroundings<'a> {
-    /// Whether the expression as typed stands above the stage.
-    pub source: bool,
-    /// The rows that the notes want, given their width.
-    pub notes_rows: &'a dyn Fn(u16) -> u16,
-    /// With less than this beside the stack, the notes go under it.
-    pub notes_least_width: u16,
-}
-
-impl Surroundings<'_> {
-    pub const NONE: Self = Self { source: false, notes_rows: &|_| 0, notes_least_width: 0 };
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Floor {
     /// All that cars may ride over.
     pub(super) area: Rect,
+    /// The size of the cars in the first phase.
     pub size: CarSize,
     /// The expression as typed.
     pub source: Rect,
-    /// Where cars have big letters, the output as text.
-    pub(super) plain_output: Rect,
+    /// The values of names, and the kind of division.
+    pub(super) givens: Rect,
     pub(super) input_title: Rect,
-    pub(super) input: Rect,
+    pub(super) input: Shelves,
     pub(super) track: Rect,
     pub(super) output_title: Rect,
-    /// The output, or the sum being worked.
-    pub(super) output: Rect,
+    /// For the output, or for the sum being worked.
+    pub(super) output: Shelves,
     pub(super) under_output: Rect,
     /// Each stack with its column, from under the track to its title.
     pub(super) towers: Vec<(Tower, Rect)>,
@@ -63,189 +40,129 @@ pub(crate) struct Floor {
     pub notes: Rect,
 }
 
+/// Hands out the rows of an area from the top.
+struct Rows(Rect);
+
+impl Rows {
+    fn take(&mut self, rows: u16) -> Rect {
+        let taken = Rect { height: rows.min(self.0.height), ..self.0 };
+        self.0 = Rect { y: taken.bottom(), height: self.0.height - taken.height, ..self.0 };
+        taken
+    }
+
+    /// The same, after some blank rows.
+    fn take_after(&mut self, blank: u16, rows: u16) -> Rect {
+        self.take(blank);
+        self.take(rows)
+    }
+}
+
 impl Floor {
-    pub fn new(area: Rect, scene: &Scene<'_>, theme: Theme, surroundings: Surroundings<'_>) -> Self {
-        let planner = |area, notes_rows| Planner { area, scene, theme, has_source: surroundings.source, notes_rows };
-        let width_beside = planner(area, 0).plan().notes.width;
-        if width_beside >= surroundings.notes_least_width {
-            return planner(area, (surroundings.notes_rows)(width_beside)).plan();
-        }
-        let notes_rows = (surroundings.notes_rows)(area.width).min(area.height.saturating_sub(FEWEST_ROWS));
-        let [stage, notes] = Layout::vertical([Constraint::Fill(1), Constraint::Length(notes_rows)]).areas(area);
-        Self { notes, ..planner(stage, 0).plan() }
-    }
-}
+    pub fn new(whole: Rect, scene: &Scene<'_>, theme: Theme, surroundings: Surroundings<'_>) -> Self {
+        let planner = Planner { room: whole.as_size(), scene, theme, surroundings };
+        let bands = planner.bands();
+        let phase = scene.demands.phase(scene.task);
+        let size = size_in(phase, bands.needs.size);
 
-struct Planner<'a> {
-    area: Rect,
-    scene: &'a Scene<'a>,
-    theme: Theme,
-    has_source: bool,
-    /// The rows to keep free under the output.
-    notes_rows: u16,
-}
+        let mut rows = Rows(whole);
+        let rows_under = if bands.needs.notes_are_beside { 0 } else { bands.over_notes + bands.notes };
+        let area = rows.take(whole.height.saturating_sub(rows_under));
+        let notes_under = rows.take_after(bands.over_notes, bands.notes);
 
-impl Planner<'_> {
-    fn margin_rows(&self) -> u16 {
-        if self.has_source && self.area.height >= ROWS_FOR_MARGIN { 1 } else { 0 }
-    }
-
-    fn title_rows(&self) -> u16 {
-        if self.has_source || self.area.height >= ROWS_FOR_TITLES { 1 } else { 0 }
-    }
-
-    /// The expression as typed and, under big letters, the output as text.
-    fn text_rows(&self, size: CarSize) -> [u16; 2] {
-        match (self.has_source, size.is_big()) {
-            (true, true) => [1, 1],
-            (true, false) => [1, 0],
-            (false, _) => [0, 0],
-        }
-    }
-
-    fn rows_above_input(&self, size: CarSize) -> u16 {
-        self.margin_rows() + self.text_rows(size).iter().sum::<u16>() + self.title_rows()
-    }
-
-    /// The blank rows that a tall stage always has: under the source, over the track, and under it.
-    fn airy_rows(&self, size: CarSize) -> [u16; 3] {
-        match self.has_source && self.area.height >= ROWS_FOR_AIR {
-            true if size.is_big() => [1, 1, 1],
-            true => [1, 0, 1],
-            false => [0, 0, 0],
-        }
-    }
-
-    /// The fewest rows that the stage and the notes can take.
-    fn rows_needed(&self, size: CarSize) -> u16 {
-        let blank: u16 = self.airy_rows(size).iter().sum();
-        self.rows_above_input(size) + 2 * size.rows + ROWS_BETWEEN_CARS + blank + self.notes_rows
-    }
-
-    /// The most rows that the cars in a stack can have.
-    fn stack_rows(&self, size: CarSize) -> u16 {
-        let ([under_source, over_track, _], track, floor) = (self.airy_rows(size), 1, 1);
-        let above = self.rows_above_input(size) + under_source + size.rows + over_track + track;
-        self.area.height.saturating_sub(above + floor + self.title_rows())
-    }
-
-    fn towers(&self, task: Task, size: CarSize) -> Vec<Tower> {
-        let room = Size::new(self.area.width, self.stack_rows(size));
-        stacks_of(task).iter().map(|&stack| Tower::new(self.scene, task, stack, size, room)).collect()
-    }
-
-    fn tower_widths(&self, towers: &[Tower]) -> Vec<u16> {
-        let holds_title = towers.len() > 1 || self.area.width >= 50;
-        towers.iter().map(|tower| tower.width(holds_title)).collect()
-    }
-
-    /// The columns to spare when the input and the output are whole, if they can be.
-    fn spare_columns(&self, size: CarSize) -> Option<u16> {
-        let (demands, first_task) = (self.scene.demands, self.scene.run.task(0));
-        let beside_input = self.area.width.checked_sub(demands.input.width(size))?;
-        let Task::Convert(_) = first_task else { return Some(beside_input) };
-        let stack: u16 = self.tower_widths(&self.towers(first_task, size)).iter().sum();
-        Some(self.area.width.checked_sub(stack + demands.output.width(size))?.min(beside_input))
-    }
-
-    /// The largest cars with which the whole run fits. Failing that, the rows scroll.
-    fn car_size(&self) -> CarSize {
-        let demands = self.scene.demands;
-        let is_wide = self.area.width >= COLUMNS_FOR_GAPS;
-        let is_low_enough = |&size: &CarSize| {
-            let stack_keeps_up = !size.is_big() || demands.deepest() * CarSize::MEDIUM.rows <= self.stack_rows(size);
-            self.rows_needed(size) <= self.area.height && stack_keeps_up
-        };
-        let mut sizes =
-            CarSize::largest(demands.has_big_letters && !self.theme.ascii).and_smaller().filter(is_low_enough);
-        match sizes.find(|&size| size != CarSize::SNUG && self.spare_columns(size).is_some()) {
-            Some(size) => size,
-            None if is_wide && is_low_enough(&CarSize::NARROW) => CarSize::NARROW,
-            None if self.spare_columns(CarSize::SMALL).is_some() => CarSize::SMALL,
-            None if is_wide && self.spare_columns(CarSize::SNUG).is_none() => CarSize::SMALL,
-            None => CarSize::SNUG,
-        }
-    }
-
-    /// Blank rows, as far as they go: under the source, over the track, under the track, and over the notes.
-    fn blank_rows(&self, size: CarSize) -> [u16; 4] {
-        let mut spare = self.area.height.saturating_sub(self.rows_needed(size));
-        if let [under_source @ 1, over_track, under_track] = self.airy_rows(size) {
-            return [under_source, over_track, under_track, spare.min(1)];
-        }
-        // A blank row above the track is one less for the stack.
-        let towers = self.scene.run.phases.iter().flat_map(|phase| self.towers(phase.task, size));
-        let tallest_car = towers.map(|tower| tower.size.rows).max().unwrap_or(1);
-        let stack_spare = self.stack_rows(size).saturating_sub(tallest_car * self.scene.demands.deepest());
-        let mut take = |is_wanted: bool| {
-            let rows = if is_wanted { spare.min(1) } else { 0 };
-            spare -= rows;
-            rows
-        };
-        let under_track = take(size.rows > 1);
-        let under_source = take(self.has_source && stack_spare >= 1 && self.area.height > 16);
-        let over_notes = take(self.notes_rows > 0 && self.area.height > 16);
-        [under_source, take(size.is_big() && stack_spare >= 2), under_track, over_notes]
-    }
-
-    fn plan(&self) -> Floor {
-        let area = self.area;
-        let size = self.car_size();
-        let start = self.scene.start();
-        let [source_rows, plain_output_rows] = self.text_rows(size);
-        let [under_source, over_track, under_track, over_notes] = self.blank_rows(size);
-        let brace_rows = if self.rows_needed(size) <= area.height + 1 { 1 } else { 0 };
-        let rows = [
-            self.margin_rows(),
-            source_rows,
-            plain_output_rows,
-            under_source,
-            self.title_rows(),
-            size.rows,
-            over_track,
-            1,
-            under_track,
-            1,
-            size.rows,
-            brace_rows,
-            over_notes,
-        ];
-        let [_, source, plain_output, _, input_title, input, _, track, _, output_title, output, under_output, gap] =
-            Layout::vertical(rows.map(Constraint::Length)).areas(area);
-        let notes = Rect { y: gap.bottom(), height: area.bottom() - gap.bottom(), ..area };
-
-        let towers = self.towers(self.scene.task, size);
-        let widths = self.tower_widths(&towers).into_iter().map(Constraint::Length);
-        let under_the_track = Rect { y: track.bottom(), height: area.bottom() - track.bottom(), ..area };
-        let columns = Layout::horizontal([Constraint::Fill(1)].into_iter().chain(widths)).split(under_the_track);
-        let beside_towers = |row: Rect| Rect { width: columns[0].width, ..row };
-
-        // Where there is room, the first car stands clear of the title that the track would cross.
-        let wanted_indent = TITLE_COLUMNS.saturating_sub(size.width(1) / 2);
-        let has_room = self.spare_columns(size).map_or(area.width >= COLUMNS_FOR_GAPS, |spare| spare >= wanted_indent);
-        let indent = if has_room { wanted_indent } else { 0 };
-        let sum = self.scene.demands.phase(self.scene.task).sum.width(size.no_larger_than(CarSize::MEDIUM));
-        let sum_needs_it = !matches!(self.scene.task, Task::Convert(_)) && sum + indent > columns[0].width;
-        let output_indent = if sum_needs_it { 0 } else { indent };
-        let indented =
-            |row: Rect, indent: u16| Rect { x: row.x + indent, width: row.width.saturating_sub(indent), ..row };
+        let mut rows = Rows(area);
+        let source = rows.take_after(bands.margin, bands.source);
+        let givens = rows.take(bands.givens);
+        let input_title = rows.take_after(bands.under_source, 1);
+        let input = rows.take(bands.input_rows());
+        let track = rows.take_after(bands.over_track, 1);
 
         // All is laid out for a scan from the left, and then mirrored for one from the right.
-        let place = |part: Rect| start.place(part, area);
-        Floor {
+        let place = |part: Rect| scene.start().place(part, area);
+        let towers = planner.towers(phase, size);
+        let widths = towers.iter().map(|tower| Constraint::Length(tower.width()));
+        let columns = Layout::horizontal([Constraint::Fill(1)].into_iter().chain(widths)).split(rows.0);
+        let stack_rows = rows.0.height.saturating_sub(1 + bands.stack_title);
+        let towers = towers.into_iter().map(|tower| tower.fitted_to(stack_rows));
+
+        let mut rows = Rows(columns[0]);
+        let output_title = rows.take_after(bands.under_track, 1);
+        let output = rows.take(bands.output_rows());
+        let under_output = rows.take(bands.brace);
+        let notes_beside = rows.take_after(bands.over_notes, u16::MAX);
+
+        let input = input_shelves(scene, &bands, size, input);
+        let output = output_shelves(scene, &bands, size, output);
+        Self {
             area,
-            size,
+            size: bands.needs.size,
             source,
-            plain_output,
+            givens,
             input_title,
-            input: place(indented(input, indent)),
+            input: Shelves { area: place(input.area), ..input },
             track,
-            output_title: place(beside_towers(output_title)),
-            output: place(indented(beside_towers(output), output_indent)),
-            under_output: place(beside_towers(under_output)),
-            towers: towers.into_iter().zip(&columns[1..]).map(|(tower, &column)| (tower, place(column))).collect(),
-            title_rows: self.title_rows(),
-            notes: place(beside_towers(notes)),
+            output_title: place(output_title),
+            output: Shelves { area: place(output.area), ..output },
+            under_output: place(under_output),
+            towers: towers.zip(&columns[1..]).map(|(tower, &column)| (tower, place(column))).collect(),
+            title_rows: bands.stack_title,
+            notes: if bands.needs.notes_are_beside { place(notes_beside) } else { notes_under },
         }
+    }
+
+    /// The free column past the far end of the input's lines.
+    pub(super) fn input_gutter(&self) -> u16 {
+        gutter(&self.input)
+    }
+
+    pub(super) fn output_gutter(&self) -> u16 {
+        gutter(&self.output)
+    }
+
+    /// The rows that a stage of this width needs, to leave nothing out.
+    #[expect(dead_code)]
+    pub fn rows_when_whole(columns: u16, scene: &Scene<'_>, theme: Theme, surroundings: Surroundings<'_>) -> u16 {
+        Planner { room: Size::new(columns, 0), scene, theme, surroundings }.rows_when_whole()
+    }
+}
+
+fn gutter(shelves: &Shelves) -> u16 {
+    match shelves.start {
+        Side::Left => shelves.area.right(),
+        Side::Right => shelves.area.left().saturating_sub(1),
+    }
+}
+
+fn input_shelves(scene: &Scene<'_>, bands: &Bands, size: CarSize, band: Rect) -> Shelves {
+    let row_width = scene.demands.scanned_in(scene.task).width(size);
+    let rows = rows_for(bands.input_lines, size, bands.input_lane);
+    let mut area = indented(band.centered_vertically(Constraint::Length(rows)), row_width, size);
+    if row_width <= band.width {
+        // Another phase may need more lines. This one keeps to the first.
+        area.height = area.height.min(size.rows);
+    } else if bands.input_lines > 1 {
+        area.width = area.width.saturating_sub(1);
+    }
+    Shelves { area, start: scene.start(), size, lane: bands.input_lane }
+}
+
+fn output_shelves(scene: &Scene<'_>, bands: &Bands, size: CarSize, band: Rect) -> Shelves {
+    let phase = scene.demands.phase(scene.task);
+    let area = match scene.task {
+        Task::Convert(_) => {
+            let height = rows_for(bands.output_lines, size, bands.output_lane).min(band.height);
+            indented(Rect { height, ..band }, scene.demands.output.width(size), size)
+        }
+        _ => indented(band, phase.sum.width(size.with_gaps()).max(phase.result.width(size)), size),
+    };
+    Shelves { area, start: scene.start(), size, lane: bands.output_lane }
+}
+
+/// Where a row has room, its first car stands clear of the title.
+fn indented(band: Rect, row_width: u16, size: CarSize) -> Rect {
+    let indent = indent_for(size);
+    if row_width + indent <= band.width {
+        Rect { x: band.x + indent, width: band.width - indent, ..band }
+    } else {
+        band
     }
 }

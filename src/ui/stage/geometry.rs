@@ -1,12 +1,13 @@
 //! Where everything stands at one step, as plain data.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 
-use super::path::Path;
+use super::Floor;
+use super::path::{Approach, Path};
 use super::route::Spot;
 use crate::ui::theme::FAINT;
-use crate::ui::widgets::car::{Car, Presence};
+use crate::ui::widgets::car::{Car, Presence, centre};
 use crate::ui::widgets::car_row::CarRow;
 use crate::ui::widgets::heading::Heading;
 
@@ -40,6 +41,8 @@ pub(crate) struct Geometry {
     /// The walls and floor of each stack.
     pub(super) walls: Vec<Rect>,
     pub(super) labels: Vec<(Line<'static>, Rect)>,
+    /// The mark at the token being scanned. It is drawn last, since it may stand on the edge of a car.
+    pub(super) cursor: Option<(Line<'static>, Rect)>,
     /// Labels that say what the step has brought about, and so wait for its car to arrive.
     pub(super) outcomes: Vec<(Line<'static>, Rect)>,
     pub(super) trip: Option<Trip>,
@@ -65,10 +68,25 @@ impl Geometry {
         self.labels.extend(row.marks.into_iter().map(|mark| (Line::styled("…", FAINT), mark)));
     }
 
-    /// The columns in which a path crosses a row.
-    pub(super) fn crossings(&self, row: u16) -> Vec<u16> {
-        let paths = self.trip.iter().map(|trip| &trip.path).chain(&self.link).chain(&self.idle_track);
-        paths.flat_map(|path| path.columns_in(row)).collect()
+    /// The way between a car and the track. It goes round any cars on the lines between.
+    pub(super) fn approach(&self, parked: &Parked, floor: &Floor) -> Approach {
+        let (middle, track_row) = (centre(parked.area), floor.track.y);
+        let column = Rect::new(middle.x, middle.y.min(track_row), 1, middle.y.abs_diff(track_row));
+        let is_blocked = self.cars.iter().any(|other| other.spot != parked.spot && other.area.intersects(column));
+        let (gutter, row) = match parked.spot {
+            Spot::Input(_) if floor.input.lane > 0 => (floor.input_gutter(), parked.area.bottom()),
+            Spot::Input(_) => (floor.input_gutter(), middle.y),
+            _ => (floor.output_gutter(), middle.y),
+        };
+        if !is_blocked || matches!(parked.spot, Spot::Stack(..) | Spot::Siding) {
+            return Approach::straight(parked.area, track_row);
+        }
+        let corners = vec![Position::new(middle.x, row), Position::new(gutter, row), Position::new(gutter, track_row)];
+        Approach { place: parked.area, corners }
+    }
+
+    pub(super) fn path(&self, from: &Parked, to: &Parked, floor: &Floor) -> Path {
+        Path::by_way_of(&self.approach(from, floor), &self.approach(to, floor))
     }
 }
 

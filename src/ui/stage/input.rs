@@ -1,6 +1,6 @@
 //! The tokens that this phase scans, with the cursor.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 
 use super::geometry::Geometry;
@@ -13,44 +13,70 @@ use crate::machine::Task;
 use crate::syntax::{Notation, TokenId};
 use crate::ui::theme::{BAD, STRONG};
 use crate::ui::widgets::car::{Car, Presence, centre};
-use crate::ui::widgets::car_row::CarRow;
+use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::heading::Heading;
+use crate::ui::widgets::scroll::count_hidden;
 
 pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor, route: Option<Route>) {
     let car_at = |place: usize| {
         let id = scene.run.token_at(scene.task, place as u32).unwrap_or_default();
-        Car::new(scene.terms.scanned(scene.task, id), scene.paint(id), floor.size).with(presence(
-            scene,
-            route,
-            place as u32,
-            id,
-        ))
+        let car = Car::new(scene.terms.scanned(scene.task, id), scene.paint(id), floor.input.size);
+        car.with(presence(scene, route, place as u32, id))
     };
     let marked = culprit_place(scene).or(scene.place);
     let length = scene.run.length(scene.task) as usize;
-    let row = CarRow::new(floor.input, scene.start(), length, marked.unwrap_or(0) as usize, car_at);
-    let marked_column = marked.and_then(|place| row.area_of(place as usize)).map(|area| centre(area).x);
-    if let Some(x) = marked_column {
-        let mark = if scene.culprit().is_some() { Line::styled("✗", BAD) } else { Line::styled("▼", STRONG) };
-        geometry.labels.push((mark, Rect { x, width: 1, ..floor.input_title }));
+    let row = floor.input.fill(length, marked.unwrap_or(0) as usize, car_at);
+    let hidden = length - row.cars.len();
+    let mut heading = heading(scene, hidden, floor.input_title);
+    if let Some(car) = marked.and_then(|place| row.area_of(place as usize)) {
+        let above = Position::new(centre(car).x, car.y.saturating_sub(1));
+        let title_alone = heading.clone().aside("");
+        let is_on_aside =
+            heading.has_words_at(above, floor.input_title) && !title_alone.has_words_at(above, floor.input_title);
+        if hidden == 0 && is_on_aside {
+            heading = title_alone;
+        }
+        let is_taken = row.cars.iter().any(|(.., other)| other.contains(above));
+        let has_room_above = !is_taken && !heading.has_words_at(above, floor.input_title);
+        geometry.cursor = Some(cursor(scene, car, floor.input.size, has_room_above.then_some(above)));
     }
-    geometry.headings.push((heading(scene).crossed_at(marked_column), floor.input_title));
+    geometry.headings.push((heading, floor.input_title));
     geometry.park_row(row, Spot::Input);
 }
 
-fn heading(scene: &Scene<'_>) -> Heading {
-    let (run, length) = (scene.run, scene.run.length(scene.task));
+/// The mark stands over its car or, with no room there, just before it.
+fn cursor(scene: &Scene<'_>, car: Rect, car_size: CarSize, above: Option<Position>) -> (Line<'static>, Rect) {
+    let (arrow, cell) = match above {
+        Some(above) => ("▼", above),
+        None if car_size.gap > 0 => ("▶", Position::new(car.x.saturating_sub(1), centre(car).y)),
+        None => ("▶", Position::new(car.x, centre(car).y)),
+    };
+    let mark = if scene.culprit().is_some() { Line::styled("✗", BAD) } else { Line::styled(arrow, STRONG) };
+    (mark, Rect::new(cell.x, cell.y, 1, 1))
+}
+
+fn heading(scene: &Scene<'_>, hidden: usize, area: Rect) -> Heading {
+    let run = scene.run;
     let scans_output = !scene.task.scans_infix() && run.settings.from == Notation::Infix;
     let title = if scans_output { capitalised(run.polish().name()) } else { "Tokens".to_owned() };
-    let aside = match scene.place {
+    let heading = Heading::new(title).at(scene.start());
+    if hidden == 0 {
+        return heading.aside(progress(scene));
+    }
+    let with_both = heading.clone().aside(format!("{}, {}", progress(scene), count_hidden(hidden)));
+    if with_both.has_room_for_aside(area) { with_both } else { heading.aside(count_hidden(hidden)) }
+}
+
+fn progress(scene: &Scene<'_>) -> String {
+    let length = scene.run.length(scene.task);
+    match scene.place {
         None => counted(length as usize, "token"),
         Some(place) if place >= length => "end of input".to_owned(),
         Some(place) => {
-            let from_the_left = if run.settings.scans_from_right() { length - place } else { place + 1 };
+            let from_the_left = if scene.run.settings.scans_from_right() { length - place } else { place + 1 };
             format!("{} of {}", grouped(from_the_left as usize), grouped(length as usize))
         }
-    };
-    Heading::new(title).aside(aside).at(scene.start())
+    }
 }
 
 /// The token at fault need not be the one under the cursor: it may be a bracket that was left open long before.

@@ -6,33 +6,49 @@ use ratatui::text::{Line, Span};
 use super::geometry::{Geometry, centred_at};
 use super::route::Spot;
 use super::{Floor, Scene};
-use crate::explain::text::{clip_middle, width};
+use crate::choice::Choice;
+use crate::explain::text::{capitalised, clip_middle, width};
 use crate::machine::NodeId;
 use crate::syntax::Notation;
 use crate::ui::theme::{FAINT, Paint, STRONG};
 use crate::ui::widgets::car::{Car, centre};
 use crate::ui::widgets::car_row::CarRow;
+use crate::ui::widgets::heading::Heading;
+use crate::ui::widgets::scroll::count_hidden;
 
-pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor) {
+pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor, notation: Notation) {
     let written = scene.run.output(&scene.at);
     let car_at = |index: usize| {
         let id = written[index];
-        Car::new(scene.terms.symbol(id), Paint::of(scene.run.expression.kind(id)), floor.size)
+        Car::new(scene.terms.symbol(id), Paint::of(scene.run.expression.kind(id)), floor.output.size)
     };
-    let row = CarRow::growing(floor.output, scene.start(), written.len(), car_at);
-    geometry.outcomes.extend(completed(scene).and_then(|node| brace(scene, node, &row, floor.under_output)));
+    let row = floor.output.fill(written.len(), written.len(), car_at);
+    let mut heading = Heading::new(capitalised(notation.name())).at(scene.start());
+    if row.cars.len() < written.len() {
+        heading = heading.aside(count_hidden(written.len() - row.cars.len()));
+    }
+    geometry.headings.push((heading, floor.output_title));
+    geometry.outcomes.extend(completed(scene).and_then(|node| brace(scene, node, &row, floor)));
     geometry.park_row(row, Spot::Output);
 }
 
-/// The subexpression that ends the output, if it is more than an operand.
+/// The subexpression that ends the output, if it is more than an operand. The whole needs no name: it is the input.
 fn completed(scene: &Scene<'_>) -> Option<NodeId> {
     let tree = &scene.run.tree;
-    scene.at.written.checked_sub(1).filter(|&node| node < tree.count() && tree.size(node) > 1)
+    let node = scene.at.written.checked_sub(1)?;
+    (node < tree.count() && tree.size(node) > 1 && tree.root() != Some(node)).then_some(node)
 }
 
-fn brace(scene: &Scene<'_>, node: NodeId, row: &CarRow, room: Rect) -> Option<(Line<'static>, Rect)> {
-    let first = (node + 1 - scene.run.tree.size(node)) as usize;
-    let span = row.cars.iter().filter(|(index, ..)| *index >= first).map(|&(.., area)| area).reduce(Rect::union)?;
+/// `None` unless all of the subexpression stands on one line, with a free row under it.
+fn brace(scene: &Scene<'_>, node: NodeId, row: &CarRow, floor: &Floor) -> Option<(Line<'static>, Rect)> {
+    let first = row.area_of((node + 1 - scene.run.tree.size(node)) as usize)?;
+    let last = row.area_of(node as usize)?;
+    let span = first.union(last);
+    let room = Rect { y: span.bottom(), height: 1, ..floor.output_title };
+    let is_taken = row.cars.iter().any(|(.., car)| car.intersects(room));
+    if first.y != last.y || is_taken || room.bottom() > floor.under_output.bottom() {
+        return None;
+    }
     // The corners and a space on each side of the name.
     let name =
         clip_middle(&scene.terms.subexpression(node, Notation::Infix), usize::from(room.width).saturating_sub(4));

@@ -8,6 +8,32 @@ use ratatui::symbols::merge::MergeStrategy;
 
 use crate::ui::widgets::car::centre;
 
+/// The way between a place and the track.
+pub(super) struct Approach {
+    pub place: Rect,
+    /// Where it turns, from the place on. The last is on the track.
+    pub corners: Vec<Position>,
+}
+
+impl Approach {
+    pub fn straight(place: Rect, track_row: u16) -> Self {
+        Self { place, corners: vec![Position::new(centre(place).x, track_row)] }
+    }
+
+    /// Where it meets the track.
+    pub fn junction(&self) -> Position {
+        self.corners.last().copied().unwrap_or(centre(self.place))
+    }
+}
+
+/// What a path is drawn with in its last cell.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Head {
+    None,
+    Arrow,
+    Cross,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Path {
     /// Every cell from the middle of one place to the middle of the other.
@@ -18,21 +44,19 @@ pub(crate) struct Path {
 
 impl Path {
     pub fn between(from: Rect, to: Rect, track_row: u16) -> Self {
-        let (start, end) = (centre(from), centre(to));
-        let mut cells = vec![start];
-        let mut here = start;
-        for corner in [Position::new(start.x, track_row), Position::new(end.x, track_row), end] {
+        Self::by_way_of(&Approach::straight(from, track_row), &Approach::straight(to, track_row))
+    }
+
+    pub(super) fn by_way_of(from: &Approach, to: &Approach) -> Self {
+        let mut here = centre(from.place);
+        let mut cells = vec![here];
+        for &corner in from.corners.iter().chain(to.corners.iter().rev()).chain([&centre(to.place)]) {
             while here != corner {
                 here = Position::new(towards(here.x, corner.x), towards(here.y, corner.y));
                 cells.push(here);
             }
         }
-        Self { cells, ends: [from, to], track_row }
-    }
-
-    /// The columns in which it crosses a row.
-    pub fn columns_in(&self, row: u16) -> impl Iterator<Item = u16> {
-        self.cells.iter().filter(move |cell| cell.y == row).map(|cell| cell.x)
+        Self { cells, ends: [from.place, to.place], track_row: from.junction().y }
     }
 
     /// Where a car is after this share of its ride's time. It starts and stops gently.
@@ -51,14 +75,19 @@ impl Path {
     }
 
     /// Draws the part between the two places, with `head` in its last cell.
-    pub fn draw(&self, lines: line::Set<'_>, head: Option<&str>, style: Style, buffer: &mut Buffer) {
+    pub fn draw(&self, lines: line::Set<'_>, head: Head, style: Style, buffer: &mut Buffer) {
         let is_between = |cells: &&[Position]| !self.ends.iter().any(|end| end.contains(cells[1]));
         let mut stretches = self.cells.windows(3).filter(is_between).peekable();
         while let Some(&[before, here, after]) = stretches.next() {
-            let symbol = head.filter(|_| stretches.peek().is_none()).unwrap_or(joint(lines, before, here, after));
+            let head = if stretches.peek().is_none() { head } else { Head::None };
+            let symbol = match head {
+                Head::None => joint(lines, before, here, after),
+                Head::Arrow => arrow(here, after),
+                Head::Cross => "✗",
+            };
             if let Some(cell) = buffer.cell_mut(here) {
                 // Where two ways part, their lines are joined.
-                let is_junction = here.y == self.track_row && cell.symbol() != symbol && Some(symbol) != head;
+                let is_junction = here.y == self.track_row && cell.symbol() != symbol && head == Head::None;
                 cell.merge_symbol(symbol, if is_junction { MergeStrategy::Fuzzy } else { MergeStrategy::Replace })
                     .set_style(Style::reset().patch(style));
             }
@@ -71,6 +100,18 @@ fn towards(from: u16, to: u16) -> u16 {
         std::cmp::Ordering::Less => from + 1,
         std::cmp::Ordering::Equal => from,
         std::cmp::Ordering::Greater => from - 1,
+    }
+}
+
+fn arrow(from: Position, to: Position) -> &'static str {
+    if to.x < from.x {
+        "◀"
+    } else if to.x > from.x {
+        "▶"
+    } else if to.y < from.y {
+        "▲"
+    } else {
+        "▼"
     }
 }
 

@@ -4,7 +4,7 @@ use ratatui::text::Line;
 
 use super::{Demands, Stack};
 use crate::algorithm::Action;
-use crate::explain::{Terms, headline};
+use crate::explain::{Detail, Terms, headline};
 use crate::machine::{Height, Position, Run, Task};
 use crate::syntax::TokenId;
 use crate::ui::theme::Paint;
@@ -22,18 +22,21 @@ pub(crate) struct Scene<'a> {
     pub place: Option<u32>,
     /// Whether the step just taken is drawn, or only the state that it left.
     pub marks_move: bool,
+    /// Whether the viewer has the visualizer's keys, so that the stage may name them.
+    pub names_keys: bool,
 }
 
 impl<'a> Scene<'a> {
     pub fn new(run: &'a Run, demands: &'a Demands, step: usize) -> Self {
         let at = run.position(step);
         let place = at.event.filter(|event| event.action != Action::Begin).map(|event| event.place);
-        Self { run, demands, terms: Terms::brief(run), at, task: run.task(step), place, marks_move: true }
+        let terms = Terms::new(run, Detail::OnStage);
+        Self { run, demands, terms, at, task: run.task(step), place, marks_move: true, names_keys: false }
     }
 
     /// Another step of the same run.
     pub fn at_step(&self, step: usize) -> Self {
-        Self::new(self.run, self.demands, step)
+        Self { names_keys: self.names_keys, ..Self::new(self.run, self.demands, step) }
     }
 
     /// The cursor is already on the token of a later step, which someone is to foretell.

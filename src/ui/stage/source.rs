@@ -1,24 +1,26 @@
-//! The expression as it was typed, with the part that the step is about marked; and the output as plain text.
+//! The expression as it was typed, with the part that the step is about marked.
 
 use std::ops::RangeInclusive;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
-use ratatui::text::{Line, Span};
+use ratatui::text::{Line, Span, Text};
 use ratatui::widgets::Widget;
 
 use super::Scene;
 use crate::algorithm::Action;
 use crate::choice::Choice;
-use crate::explain::text::{capitalised, clip_end, clip_middle, clip_start, width};
-use crate::explain::{Row, Spacing, describe_names};
-use crate::machine::{NodeId, Task};
+use crate::explain::text::{capitalised, clip_middle, fold, head, printable, width};
+use crate::machine::NodeId;
 use crate::syntax::{Expression, Kind, TokenId};
 use crate::ui::theme::{CHOSEN, FAINT, Paint, STRONG};
 use crate::ui::widgets::car_row::Side;
-use crate::ui::widgets::scroll::visible;
+use crate::ui::widgets::scroll::{count_hidden, visible};
 
 const LABEL_COLUMNS: u16 = 8;
+const MAX_LINES: usize = 3;
+/// A longer gap between two tokens is shown as this.
+const MAX_SPACES: usize = 3;
 /// A subexpression with more tokens than this has only its operator marked.
 const MOST_MARKED: u32 = 60;
 
@@ -29,56 +31,93 @@ pub(crate) fn label_and_text(row: Rect) -> [Rect; 2] {
 
 pub(crate) struct SourceLine<'a>(pub &'a Scene<'a>);
 
+impl SourceLine<'_> {
+    /// The rows in which it is whole at this width. One that is too long for that has a single row.
+    pub fn rows(&self, columns: u16) -> u16 {
+        self.whole(columns.saturating_sub(LABEL_COLUMNS), None).map_or(1, |lines| lines.len() as u16)
+    }
+
+    /// All of it, if it takes no more than a few lines.
+    fn whole(&self, room: u16, marked: Option<RangeInclusive<TokenId>>) -> Option<Vec<Line<'static>>> {
+        let (expression, room) = (&self.0.run.expression, usize::from(room));
+        if expression.count() as usize > room * MAX_LINES {
+            return None;
+        }
+        let mut lines = vec![Line::default()];
+        let mut used = 0;
+        for id in 0..expression.count() {
+            let [space, token] = self.spans(id, room * MAX_LINES, marked.as_ref());
+            if used > 0 && used + space.width() + token.width() <= room {
+                used += space.width() + token.width();
+                lines.last_mut()?.extend([space, token]);
+                continue;
+            }
+            for piece in fold(&token.content, room, MAX_LINES) {
+                if used > 0 {
+                    lines.push(Line::default());
+                }
+                used = width(&piece);
+                lines.last_mut()?.push_span(Span::styled(piece, token.style));
+            }
+        }
+        (lines.len() <= MAX_LINES).then_some(lines)
+    }
+
+    /// The part round the token being scanned, with a count of the rest.
+    fn part(&self, room: u16) -> Line<'static> {
+        let scene = self.0;
+        let count = scene.run.expression.count() as usize;
+        let room = room.saturating_sub(count_hidden(count).len() as u16 + 3);
+        let marked = marked_tokens(scene);
+        let spans = |index: usize| self.spans(index as TokenId, usize::from(room) * 2 / 3, marked.as_ref());
+        let is_at_right_end = scene.place.is_some() != (scene.start() == Side::Right);
+        let end = if is_at_right_end { count } else { 0 };
+        let focus = scene.culprit().or(scene.cursor()).map_or(end, |id| id as usize);
+        let shown = visible(count, focus, room, |index| spans(index).iter().map(Span::width).sum::<usize>() as u16);
+        let mut line = Line::default();
+        if shown.start > 0 {
+            line.push_span(Span::styled("… ", FAINT));
+        }
+        line.extend(shown.clone().flat_map(spans));
+        if shown.end < count {
+            line.push_span(Span::styled(" …", FAINT));
+        }
+        if shown.len() < count {
+            line.push_span(Span::styled(format!(" ({})", count_hidden(count - shown.len())), FAINT));
+        }
+        line
+    }
+
+    /// The space before a token, and the token in at most `room` columns.
+    fn spans(&self, id: TokenId, room: usize, marked: Option<&RangeInclusive<TokenId>>) -> [Span<'static>; 2] {
+        let expression = &self.0.run.expression;
+        let (source, span) = (expression.source(), expression.span(id));
+        let space = if id == 0 { "" } else { &source[expression.span(id - 1).end as usize..span.start as usize] };
+        let mark = if self.0.culprit().is_some() { Paint::Fault.style() } else { CHOSEN };
+        let is_marked = marked.is_some_and(|marked| marked.contains(&id));
+        let is_inside_mark = is_marked && marked.is_some_and(|marked| *marked.start() < id);
+        [
+            Span::styled(printable(head(space, MAX_SPACES)).into_owned(), if is_inside_mark { mark } else { STRONG }),
+            Span::styled(clip_middle(&source[span.range()], room), if is_marked { mark } else { STRONG }),
+        ]
+    }
+}
+
 impl Widget for SourceLine<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
-        let scene = self.0;
+        let expression = &self.0.run.expression;
         let [label_area, text_area] = label_and_text(area);
-        Span::styled(capitalised(scene.run.expression.notation().name()), STRONG).render(label_area, buffer);
-        let text = typed_text(scene, text_area.width);
-        let room = usize::from(text_area.width).saturating_sub(text.width() + 3);
-        text.render(text_area, buffer);
-        if room >= 8 {
-            Line::from(Span::styled(clip_end(&aside(scene), room), FAINT)).right_aligned().render(text_area, buffer);
+        Span::styled(capitalised(expression.notation().name()), STRONG).render(label_area, buffer);
+        let lines = match self.whole(text_area.width, marked_tokens(self.0)) {
+            Some(lines) if lines.len() <= area.height.into() => lines,
+            _ => vec![self.part(text_area.width)],
+        };
+        let table = format!("{} table", clip_middle(&expression.table().name, 20));
+        if expression.table().name != "classic" && lines[0].width() + 3 + width(&table) <= text_area.width.into() {
+            Line::from(Span::styled(table, FAINT)).right_aligned().render(text_area, buffer);
         }
+        Text::from(lines).render(text_area, buffer);
     }
-}
-
-fn aside(scene: &Scene<'_>) -> String {
-    let table = &scene.run.expression.table().name;
-    match describe_names(scene.run) {
-        values if !values.is_empty() => values,
-        _ if table == "classic" => String::new(),
-        _ => format!("{} table", clip_middle(table, 20)),
-    }
-}
-
-fn typed_text(scene: &Scene<'_>, room: u16) -> Line<'static> {
-    let expression = &scene.run.expression;
-    let space_before = |id: TokenId| match id.checked_sub(1) {
-        Some(before) => clip_middle(
-            &expression.source()[expression.span(before).end as usize..expression.span(id).start as usize],
-            3,
-        ),
-        None => String::new(),
-    };
-    let token = |id: TokenId| clip_middle(&expression.source()[expression.span(id).range()], usize::from(room) * 2 / 3);
-    let count = expression.count() as usize;
-    let is_at_right_end = scene.place.is_some() != (scene.start() == Side::Right);
-    let focus = scene.culprit().or(scene.cursor()).map_or(if is_at_right_end { count } else { 0 }, |id| id as usize);
-    let shown =
-        visible(count, focus, room, |index| (width(&space_before(index as u32)) + width(&token(index as u32))) as u16);
-    let marked = marked_tokens(scene);
-    let mark = if scene.culprit().is_some() { Paint::Fault.style() } else { CHOSEN };
-    let is_marked = |id: TokenId| marked.as_ref().is_some_and(|marked| marked.contains(&id));
-    let mut line = Line::default();
-    line.extend((shown.start > 0).then_some(Span::styled("… ", FAINT)));
-    for id in shown.clone().map(|index| index as TokenId) {
-        let is_inside_mark = id > 0 && is_marked(id - 1) && is_marked(id);
-        line.push_span(Span::styled(space_before(id), if is_inside_mark { mark } else { STRONG }));
-        line.push_span(Span::styled(token(id), if is_marked(id) { mark } else { STRONG }));
-    }
-    line.extend((shown.end < count).then_some(Span::styled(" …", FAINT)));
-    line
 }
 
 /// The token at fault, the part being worked out, or the token being scanned.
@@ -118,27 +157,4 @@ fn with_brackets(expression: &Expression, mut first: TokenId, mut last: TokenId)
         }
     }
     None
-}
-
-/// Big letters cannot be copied, so what the run has produced stands as text too.
-pub(super) struct PlainOutput<'a>(pub &'a Scene<'a>);
-
-impl Widget for PlainOutput<'_> {
-    fn render(self, area: Rect, buffer: &mut Buffer) {
-        let scene = self.0;
-        if area.is_empty() {
-            return;
-        }
-        let [label_area, text_area] = label_and_text(area);
-        let room = usize::from(text_area.width);
-        let [stack, output] = Row::new(scene.terms, &scene.at, room / 2 + 1).cells(scene.task, Spacing::Spaced);
-        let (label, text) = match scene.task {
-            Task::Convert(_) if scene.start() == Side::Right => ("Output", clip_end(&output, room)),
-            Task::Convert(_) => ("Output", clip_start(&output, room)),
-            Task::TwoStack(_) => ("Values", clip_start(&output, room)),
-            Task::Evaluate | Task::Rebuild(_) => ("Stack", clip_start(&stack, room)),
-        };
-        Span::styled(label, STRONG).render(label_area, buffer);
-        (if text.is_empty() { Span::styled("empty", FAINT) } else { Span::raw(text) }).render(text_area, buffer);
-    }
 }

@@ -5,55 +5,50 @@ use ratatui::text::Line;
 
 use super::geometry::{Geometry, centred_at};
 use super::route::{Route, Spot};
-use super::tower::Tower;
+use super::tower::{PRECEDENCE, Tower};
 use super::{Floor, Scene, Stack};
 use crate::algorithm::Action;
-use crate::explain::text::grouped;
+use crate::explain::text::{grouped, width};
 use crate::machine::Method;
 use crate::syntax::TokenId;
 use crate::ui::theme::{FAINT, PLAIN, Paint, STRONG};
 use crate::ui::widgets::car::{Car, Presence, centre};
 use crate::ui::widgets::car_row::Side;
+use crate::ui::widgets::scroll::count_hidden;
+
+/// A long label is folded over no more rows than this.
+const MAX_LABEL_LINES: u16 = 8;
 
 /// One stack being laid out.
 struct Placer<'a> {
     scene: &'a Scene<'a>,
+    floor: &'a Floor,
     tower: Tower,
     column: Rect,
     /// The walls at their full height, with the floor.
     walls: Rect,
-    /// How many cars at the bottom are out of sight.
-    hidden: u32,
 }
 
 pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor, route: Option<Route>) {
     for &(tower, column) in floor.towers.iter().filter(|(_, column)| column.height > 1 + floor.title_rows) {
         let x = column.right().saturating_sub(tower.far_gutter + tower.walls);
         let walls = Rect { x, width: tower.walls, height: column.height - floor.title_rows, ..column }.clamp(column);
-        let walls = scene.start().place(walls, column);
-        // The place that a car has left, or cannot reach, must be in sight too.
-        let depth = scene.height(tower.stack).depth;
-        let above = Spot::Stack(tower.stack, depth);
-        let levels =
-            if route.is_some_and(|route| route.from == above || route.to == above) { depth + 1 } else { depth };
-        let hidden = hidden_levels(levels, u32::from((walls.height - 1) / tower.size.rows));
-        let placer = Placer { scene, tower, column, walls, hidden };
-        placer.frame(geometry, floor);
-        placer.cars(geometry);
-        if let Some(route) = route {
-            placer.ends_of_route(geometry, route);
-        }
+        let placer = Placer { scene, floor, tower, column, walls: scene.start().place(walls, column) };
+        let hidden = placer.cars(geometry, route);
+        placer.frame(geometry, hidden);
+        placer.mark_top(geometry);
         if tower.stack == Stack::Operators {
             placer.precedences(geometry);
-            placer.siding(geometry, floor, route);
+            placer.siding(geometry, route);
         }
     }
 }
 
-/// A deep stack sinks by half its height at a time, so that it stands still for most steps.
-fn hidden_levels(levels: u32, room: u32) -> u32 {
-    let turn = (room / 2).max(1);
-    levels.saturating_sub(room.max(1)).div_ceil(turn) * turn
+/// How many of a stack's levels are out of sight, when its top `fitting` ones would fit.
+fn hidden_levels(levels: u32, fitting: u32) -> u32 {
+    // A deep stack sinks by a third of its height at a time, so that it stands still for most steps.
+    let turn = (fitting / 3).max(1);
+    (levels - fitting).div_ceil(turn) * turn
 }
 
 impl Placer<'_> {
@@ -61,25 +56,72 @@ impl Placer<'_> {
         self.scene.height(self.tower.stack).depth
     }
 
-    /// The middle of the car at a level, if that is in sight.
-    fn middle_of(&self, level: u32) -> Option<Position> {
-        let rows = self.tower.size.rows;
-        let rows_up = (u16::try_from(level.checked_sub(self.hidden)?).ok()? + 1) * rows;
-        Some(Position::new(centre(self.walls).x, (self.walls.bottom() - 1).checked_sub(rows_up)? + rows / 2))
+    /// The rows for cars.
+    fn room(&self) -> u16 {
+        self.walls.height.saturating_sub(1)
     }
 
     fn car(&self, label: String, paint: Paint) -> Car {
-        Car::new(label, paint, self.tower.size).no_wider_than(self.tower.widest_car)
+        let car = Car::new(label, paint, self.tower.size);
+        if self.tower.size.rows > 1 {
+            return car.no_wider_than(self.tower.widest_car);
+        }
+        car.folded(self.tower.widest_car, self.room().min(MAX_LABEL_LINES))
     }
 
     fn token_car(&self, id: TokenId) -> Car {
         self.car(self.scene.terms.symbol(id), self.scene.paint(id))
     }
 
-    fn park(&self, geometry: &mut Geometry, level: u32, car: Car) {
-        if let Some(area) = self.middle_of(level).map(|middle| car.area_around(middle)) {
+    /// What stands over the top: the outline that a popped car leaves behind, or the car that a full stack refuses.
+    fn car_above_top(&self, route: Route) -> Option<Car> {
+        let (scene, stack) = (self.scene, self.tower.stack);
+        let above = Spot::Stack(stack, self.depth());
+        if route.to == above {
+            return Some(self.token_car(scene.run.refused_push()?));
+        }
+        if route.from != above {
+            return None;
+        }
+        let popped = match stack {
+            Stack::Operators => self.token_car(scene.at.event?.subject),
+            Stack::Values => {
+                // An outline is not folded, so that it pushes nothing out of sight.
+                let label = scene.terms.slot(scene.task, scene.run.taken(&scene.at).last()?);
+                Car::new(label, Paint::Operand, self.tower.size).no_wider_than(self.tower.widest_car)
+            }
+        };
+        Some(popped.with(Presence::Outline))
+    }
+
+    /// Parks as many cars as fit from the top down, and gives the number that are left out.
+    fn cars(&self, geometry: &mut Geometry, route: Option<Route>) -> u32 {
+        let above_top = route.and_then(|route| self.car_above_top(route));
+        let levels = self.depth() + u32::from(above_top.is_some());
+        let items = self.scene.items(self.tower.stack).map(|(label, paint)| self.car(label, paint));
+        let mut from_the_top = Vec::new();
+        let mut rows = 0;
+        for car in above_top.into_iter().chain(items).take(levels as usize) {
+            rows += car.rows();
+            if rows > self.room() {
+                break;
+            }
+            from_the_top.push(car);
+        }
+        let hidden = hidden_levels(levels, from_the_top.len() as u32);
+        from_the_top.truncate((levels - hidden) as usize);
+        let mut y = self.walls.bottom() - 1;
+        for (level, car) in (hidden..).zip(from_the_top.into_iter().rev()) {
+            y -= car.rows();
+            let area = car.area_around(Position::new(centre(self.walls).x, y + car.rows() / 2));
             geometry.park(Spot::Stack(self.tower.stack, level), car, area);
         }
+        hidden.min(self.depth())
+    }
+
+    /// The row of the middle of the car at a level, if that is in sight.
+    fn row_of(&self, level: u32, geometry: &Geometry) -> Option<u16> {
+        Some(centre(geometry.at(Spot::Stack(self.tower.stack, level))?.area).y)
     }
 
     /// A label in a gutter, next to the wall.
@@ -89,79 +131,73 @@ impl Placer<'_> {
         (line, Rect::new(x, row, width, 1).intersection(self.column))
     }
 
-    fn frame(&self, geometry: &mut Geometry, floor: &Floor) {
+    /// Faint words in the far gutter, a column away from the wall.
+    fn in_far_gutter(&self, text: &str, row: u16) -> (Line<'static>, Rect) {
+        let side = self.scene.start().opposite();
+        let space = if width(text) < self.tower.far_gutter.into() { " " } else { "" };
+        let text = if side == Side::Right { format!("{space}{text}") } else { format!("{text}{space}") };
+        self.beside_wall(Line::styled(text, FAINT), side, row)
+    }
+
+    fn frame(&self, geometry: &mut Geometry, hidden: u32) {
         // A fixed array is only as tall as what it can hold.
-        let capacity = self.scene.run.settings.fixed_capacity().and_then(|slots| u16::try_from(slots).ok());
-        let full_height = capacity.filter(|_| self.hidden == 0).map(|slots| slots.saturating_mul(self.tower.size.rows));
-        let height = full_height.map_or(self.walls.height, |rows| rows.saturating_add(1).min(self.walls.height));
+        let mut height = self.walls.height;
+        if let Some(slots) = self.scene.run.settings.fixed_capacity()
+            && hidden == 0
+        {
+            let full_rows = slots.saturating_mul(self.tower.size.rows.into()).saturating_add(self.tower.folds().into());
+            height = full_rows.min(self.room().into()) as u16 + 1;
+        }
         geometry.walls.push(Rect { y: self.walls.bottom() - height, height, ..self.walls });
 
+        let floor_row = Rect { y: self.walls.bottom() - 1, height: 1, ..self.column };
         let title = Line::styled(self.tower.title, STRONG);
-        let room = if title.width() < self.column.width.into() { self.column } else { floor.area };
-        let title_row = Rect { y: self.walls.bottom(), height: 1, ..room };
-        let title_area = centred_at(&title, centre(self.walls).x, title_row);
-        geometry.labels.push((title, title_area.intersection(floor.area)));
-        if self.hidden > 0 {
-            let count = grouped(self.hidden as usize);
-            let texts = [format!(" {count} more "), format!("+{count}")];
-            let more = texts.into_iter().find(|text| text.len() <= room.width.into()).unwrap_or("…".to_owned());
-            let more = Line::styled(more, PLAIN);
-            let area = centred_at(&more, centre(self.walls).x, Rect { y: title_row.y - 1, ..title_row });
-            geometry.labels.push((more, area));
+        if self.tower.is_compact && hidden == 0 {
+            let area = centred_at(&title, centre(self.walls).x, floor_row);
+            geometry.labels.push((title, area));
+        } else if !self.tower.is_compact && self.floor.title_rows > 0 {
+            let area = centred_at(&title, centre(self.walls).x, Rect { y: self.walls.bottom(), ..floor_row });
+            geometry.labels.push((title, area));
+        }
+        if hidden > 0 {
+            // The far gutter has words of its own in this row.
+            let near_part = Rect { width: self.column.width.saturating_sub(self.tower.far_gutter), ..floor_row };
+            let room = self.scene.start().place(near_part, floor_row);
+            let mut count = count_hidden(hidden as usize);
+            if count.len() > room.width.into() {
+                count = format!("+{}", grouped(hidden as usize));
+            }
+            let count = Line::styled(count, PLAIN);
+            let area = centred_at(&count, centre(self.walls).x, room);
+            geometry.labels.push((count, area));
         }
     }
 
-    fn cars(&self, geometry: &mut Geometry) {
-        for (level, (label, paint)) in (self.hidden..self.depth()).rev().zip(self.scene.items(self.tower.stack)) {
-            self.park(geometry, level, self.car(label, paint));
-        }
-        let Some(top) = self.depth().checked_sub(1).and_then(|level| self.middle_of(level)) else { return };
+    fn mark_top(&self, geometry: &mut Geometry) {
+        let Some(row) = self.depth().checked_sub(1).and_then(|level| self.row_of(level, geometry)) else { return };
         // The siding shares this gutter, and leaves no room for the word.
-        let has_word = self.tower.has_long_labels && !self.has_siding();
+        let has_word = self.tower.near_gutter > "top▸".chars().count() as u16 && !self.has_siding();
         let mark = match (self.scene.start(), has_word) {
             (Side::Left, true) => "top▸",
             (Side::Left, false) => "▸",
             (Side::Right, true) => "◂top",
             (Side::Right, false) => "◂",
         };
-        geometry.outcomes.push(self.beside_wall(Line::styled(mark, PLAIN), self.scene.start(), top.y));
+        geometry.outcomes.push(self.beside_wall(Line::styled(mark, PLAIN), self.scene.start(), row));
     }
 
-    /// The outline that a popped car leaves behind, and the car that a full stack refuses.
-    fn ends_of_route(&self, geometry: &mut Geometry, route: Route) {
-        let (scene, stack) = (self.scene, self.tower.stack);
-        let above = Spot::Stack(stack, self.depth());
-        if route.from == above {
-            let popped = match stack {
-                Stack::Operators => scene.at.event.map(|event| self.token_car(event.subject)),
-                Stack::Values => scene
-                    .run
-                    .taken(&scene.at)
-                    .last()
-                    .map(|node| self.car(scene.terms.slot(scene.task, node), Paint::Operand)),
-            };
-            if let Some(car) = popped {
-                self.park(geometry, self.depth(), car.with(Presence::Outline));
-            }
-        } else if let Some(refused) = scene.run.refused_push().filter(|_| route.to == above) {
-            self.park(geometry, self.depth(), self.token_car(refused));
-        }
-    }
-
+    /// The numbers are shown only where there is room to say what they are.
     fn precedences(&self, geometry: &mut Geometry) {
-        let operators = self.scene.run.operators(&self.scene.at).zip((self.hidden..self.depth()).rev());
-        for (id, level) in operators {
-            let Some((number, middle)) = precedence_on_stack(self.scene, id).zip(self.middle_of(level)) else {
-                continue;
-            };
-            let text = if self.tower.size.is_big() { format!("prec. {number}") } else { number.to_string() };
-            let has_space = text.len() < self.tower.far_gutter.into();
-            let (text, side) = match self.scene.start() {
-                Side::Left => (if has_space { format!(" {text}") } else { text }, Side::Right),
-                Side::Right => (if has_space { format!("{text} ") } else { text }, Side::Left),
-            };
-            let label = self.beside_wall(Line::styled(text, FAINT), side, middle.y);
-            if level + 1 == self.depth() && matches!(self.scene.action(), Some(Action::Push | Action::PushBack)) {
+        if self.tower.is_compact && self.floor.title_rows == 0 {
+            return;
+        }
+        self.name_precedences(geometry);
+        let is_arriving = matches!(self.scene.action(), Some(Action::Push | Action::PushBack));
+        for (id, level) in self.scene.run.operators(&self.scene.at).zip((0..self.depth()).rev()) {
+            let Some(row) = self.row_of(level, geometry) else { break };
+            let Some(number) = precedence_on_stack(self.scene, id) else { continue };
+            let label = self.in_far_gutter(&number.to_string(), row);
+            if level + 1 == self.depth() && is_arriving {
                 geometry.outcomes.push(label);
             } else {
                 geometry.labels.push(label);
@@ -169,11 +205,27 @@ impl Placer<'_> {
         }
     }
 
+    /// The word stands at the foot of the numbers or, with no room there, under the stack with a line up to them.
+    fn name_precedences(&self, geometry: &mut Geometry) {
+        let floor_row = self.walls.bottom() - 1;
+        if !self.tower.is_compact {
+            geometry.labels.push(self.in_far_gutter(PRECEDENCE, floor_row));
+            return;
+        }
+        let (line, foot) = self.in_far_gutter("│", floor_row);
+        let (words, x) = match self.scene.start() {
+            Side::Left => (format!("{PRECEDENCE}╯"), foot.right().saturating_sub(PRECEDENCE.len() as u16 + 1)),
+            Side::Right => (format!("╰{PRECEDENCE}"), foot.x),
+        };
+        let area = Rect::new(x, floor_row + 1, width(&words) as u16, 1).intersection(self.column);
+        geometry.labels.extend([(line, foot), (Line::styled(words, FAINT), area)]);
+    }
+
     fn has_siding(&self) -> bool {
         self.tower.stack == Stack::Operators && self.scene.run.settings.method() == Method::NoPeek
     }
 
-    fn siding(&self, geometry: &mut Geometry, floor: &Floor, route: Option<Route>) {
+    fn siding(&self, geometry: &mut Geometry, route: Option<Route>) {
         let has_left = route.is_some_and(|route| route.from == Spot::Siding);
         let Some(event) = self.scene.at.event.filter(|_| has_left || self.scene.at.lifted.is_some()) else { return };
         let car = self.token_car(event.subject).with(if has_left { Presence::Outline } else { Presence::Solid });
@@ -183,10 +235,12 @@ impl Placer<'_> {
         } else {
             self.walls.right() + reach
         };
-        let area = car.area_around(Position::new(x, centre(floor.output).y));
+        let area = car.area_around(Position::new(x, self.floor.output.area.y + self.floor.output.size.rows / 2));
         let label = Line::styled("held", FAINT);
         let label_area = centred_at(&label, x, Rect { y: area.bottom(), height: 1, ..self.column });
-        geometry.labels.push((label, label_area));
+        if label_area.bottom() < self.walls.bottom() {
+            geometry.labels.push((label, label_area));
+        }
         geometry.park(Spot::Siding, car, area);
     }
 }

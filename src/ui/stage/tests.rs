@@ -3,7 +3,8 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Color;
 use ratatui::widgets::Widget;
 
 use super::arrange::arrange;
@@ -11,7 +12,7 @@ use super::geometry::Parked;
 use super::route::Spot;
 use super::{Demands, Floor, Scene, Stack, Stage, Surroundings, moves_a_car};
 use crate::choice::Choice;
-use crate::machine::{Method, Run, Settings, Target, rewrite};
+use crate::machine::{Method, Run, Settings, Target, Task, rewrite};
 use crate::syntax::{Notation, TableChoice, read_expression};
 use crate::ui::Theme;
 use crate::ui::widgets::car::Presence;
@@ -51,14 +52,37 @@ fn areas() -> impl Strategy<Value = Rect> {
 }
 
 fn floor_for(area: Rect, scene: &Scene<'_>) -> Floor {
-    Floor::new(area, scene, Theme::FULL, Surroundings { source: true, notes_rows: &|_| 5, notes_least_width: 40 })
+    Floor::new(
+        area,
+        scene,
+        Theme::FULL,
+        Surroundings { source: true, notes_rows: &|_| 5, notes_least_width: 40, notes_may_shrink: true },
+    )
 }
 
 /// Whether a car is on screen just as it would be drawn by itself, but for the line under a small one.
 fn is_untouched(parked: &Parked, screen: &Buffer) -> bool {
     let mut alone = Buffer::empty(screen.area);
     parked.car.render(parked.area, &mut alone);
-    parked.area.positions().all(|at| (alone[at].symbol(), alone[at].bg) == (screen[at].symbol(), screen[at].bg))
+    // The cursor may stand on the edge of a car.
+    let is_cursor = |at: Position| {
+        at.x == parked.area.x && ["▶", "✗"].contains(&screen[at].symbol()) && alone[at].bg == Color::Reset
+    };
+    parked
+        .area
+        .positions()
+        .all(|at| is_cursor(at) || (alone[at].symbol(), alone[at].bg) == (screen[at].symbol(), screen[at].bg))
+}
+
+/// The number of hidden tokens that a part of the screen states.
+fn count_stated(area: Rect, screen: &Buffer) -> usize {
+    let text: String = area.positions().map(|at| screen[at].symbol()).collect();
+    let before_count = match text.split_once(" hidden") {
+        Some((before, _)) => before,
+        None if text.contains('+') => text.trim_end_matches(|c: char| !c.is_ascii_digit()),
+        None => return 0,
+    };
+    before_count.rsplit(|c: char| !c.is_ascii_digit()).next().unwrap().parse().unwrap()
 }
 
 proptest! {
@@ -77,13 +101,55 @@ proptest! {
             for (index, parked) in geometry.cars.iter().enumerate() {
                 prop_assert!(!geometry.cars[..index].iter().any(|other| other.area.intersects(parked.area)), "{parked:?} at step {step}");
                 prop_assert!(area.union(parked.area) == area && !floor.notes.intersects(parked.area), "{parked:?} at step {step}");
-                let is_whole = parked.area.width >= parked.car.width() && parked.area.height == parked.car.size.rows;
+                let is_whole = parked.area.width >= parked.car.width() && parked.area.height == parked.car.rows();
                 prop_assert!(parked.car.presence != Presence::Solid || is_whole && is_untouched(parked, &screen), "{parked:?} at step {step}: {screen:?}");
             }
             prop_assert_eq!(geometry.trip.is_some(), moves_a_car(&run, step), "step {}: {:?}", step, screen);
             if let Some(place) = scene.place.filter(|_| scene.cursor().is_some() && scene.culprit().is_none()) {
                 prop_assert!(geometry.at(Spot::Input(place)).is_some(), "no cursor at step {step}");
             }
+        }
+    }
+
+    #[test]
+    fn at_every_step_each_token_is_on_screen_or_is_counted_as_hidden((text, settings) in runs(), area in areas()) {
+        let run = Run::new(&text, settings);
+        let demands = Demands::of(&run);
+        for step in 0..=run.last_step() {
+            let scene = Scene::new(&run, &demands, step);
+            let floor = floor_for(area, &scene);
+            let geometry = arrange(&scene, &floor);
+            let mut screen = Buffer::empty(Rect::new(0, 0, area.width + 2, area.height + 2));
+            Stage { scene: &scene, floor: &floor, ride: None }.render(area, &mut screen);
+            let seen = |count: u32, spot: &dyn Fn(u32) -> Spot| {
+                (0..count).filter_map(|index| geometry.at(spot(index))).filter(|parked| is_untouched(parked, &screen)).count()
+            };
+            let length = run.length(scene.task);
+            prop_assert_eq!(seen(length, &Spot::Input) + count_stated(floor.input_title, &screen), length as usize, "{:?}", screen);
+            if let Task::Convert(_) = scene.task {
+                let written = scene.at.written;
+                prop_assert_eq!(seen(written, &Spot::Output) + count_stated(floor.output_title, &screen), written as usize, "{:?}", screen);
+            }
+            for &(tower, column) in &floor.towers {
+                let (depth, under_cars) = (scene.height(tower.stack).depth, Rect { y: column.bottom() - 1 - floor.title_rows, height: 1, ..column });
+                let on_stack = seen(depth, &|level| Spot::Stack(tower.stack, level));
+                prop_assert_eq!(on_stack + count_stated(under_cars, &screen), depth as usize, "{:?}", screen);
+            }
+        }
+    }
+
+    #[test]
+    fn all_the_letters_of_a_step_have_one_size_and_the_rows_are_the_same_for_a_whole_run((text, settings) in runs(), area in areas()) {
+        let run = Run::new(&text, settings);
+        let demands = Demands::of(&run);
+        let rows_of = |floor: &Floor| [floor.source, floor.input_title, floor.track, floor.output_title, floor.notes].map(|part| part.y);
+        let first_rows = rows_of(&floor_for(area, &Scene::new(&run, &demands, 0)));
+        for step in 0..=run.last_step() {
+            let scene = Scene::new(&run, &demands, step);
+            let floor = floor_for(area, &scene);
+            prop_assert_eq!(rows_of(&floor), first_rows);
+            let cars = arrange(&scene, &floor).cars;
+            prop_assert!(cars.iter().all(|parked| parked.car.size.big_letters == floor.input.size.big_letters), "{cars:?}");
         }
     }
 
@@ -95,6 +161,7 @@ proptest! {
             let first = Scene::new(&run, &demands, *phase.steps.start());
             let first_floor = floor_for(area, &first);
             let mut known: Vec<(Spot, (u16, u16))> = Vec::new();
+            let has_folds = first_floor.towers.iter().any(|(tower, _)| tower.folds() > 0);
             let whole_input = arrange(&first, &first_floor).cars.iter().filter(|it| matches!(it.spot, Spot::Input(_))).count() == run.length(phase.task) as usize;
             for step in phase.steps.clone() {
                 let scene = first.at_step(step);
@@ -105,10 +172,12 @@ proptest! {
                 for parked in &geometry.cars {
                     let is_unscrolled = match parked.spot {
                         Spot::Input(_) => whole_input,
-                        Spot::Stack(stack, _) => has_floor_in_sight(stack),
+                        Spot::Output(_) => geometry.at(Spot::Output(0)).is_some(),
+                        // A folded label is as tall as it is long.
+                        Spot::Stack(stack, _) => has_floor_in_sight(stack) && !has_folds,
                         _ => false,
                     };
-                    let place = (parked.area.x + parked.area.width / 2, parked.area.y);
+                    let place = (parked.area.x + parked.area.width / 2, parked.area.bottom());
                     match known.iter().find(|(spot, _)| *spot == parked.spot) {
                         _ if !is_unscrolled => {}
                         Some(&(_, earlier)) => prop_assert_eq!(place, earlier, "{:?} at step {}", parked.spot, step),

@@ -1,15 +1,20 @@
 //! How much room a stack takes, and the size of the cars in it.
 
-use ratatui::layout::Size;
-
+use super::demands::{PhaseDemands, StackDemand};
 use super::scene::stacks_of;
 use super::{Scene, Stack};
 use crate::explain::text::width;
 use crate::machine::{Method, Task};
 use crate::ui::widgets::car_size::CarSize;
 
-/// With fewer columns of the stage than this for each stack, its labels are short.
-const COLUMNS_FOR_LONG_LABELS: u16 = 39;
+/// On a narrower stage a stack's name stands in its floor, and the word for its numbers under that.
+const COLUMNS_FOR_TITLES: u16 = 70;
+/// What the numbers beside the operators are called.
+pub(super) const PRECEDENCE: &str = "precedence";
+/// The walls are wide enough for a short name in the floor between them.
+const MIN_WALLS: u16 = 7;
+/// However narrow the stage is, a label as long as this is not folded.
+const MIN_LABEL_ROOM: usize = 8;
 
 /// The measurements of one stack. From the side of the output: a gutter, the walls with the cars, another gutter.
 #[derive(Clone, Copy, Debug)]
@@ -20,59 +25,101 @@ pub(super) struct Tower {
     pub widest_car: u16,
     /// From the outside of one wall to the outside of the other.
     pub walls: u16,
-    /// For the mark of the top, and for the siding.
+    /// For the mark of the top, for the siding, and for the way to a wrapped line of the output.
     pub near_gutter: u16,
     /// For the precedences.
     pub far_gutter: u16,
-    pub has_long_labels: bool,
+    pub is_compact: bool,
+    demand: StackDemand,
 }
 
 impl Tower {
-    /// `room` is the width of the whole stage, and the rows between the track and the stack's floor.
-    pub fn new(scene: &Scene<'_>, task: Task, stack: Stack, largest: CarSize, room: Size) -> Self {
-        let stacks = stacks_of(task).len() as u16;
-        let share = room.width / stacks;
-        let demand = scene.demands.phase(task).of(stack);
-        let most = if matches!(task, Task::Rebuild(_)) { share * 2 / 5 } else { share * 3 / 10 };
-        let fits = |size: &CarSize| {
-            // Only the narrowest cars of each height have their labels cut short.
-            let is_narrow_enough = size.width(demand.longest_label) <= most || *size == CarSize::NARROW;
-            is_narrow_enough && size.rows * demand.deepest.max(1) <= room.height
-        };
-        let size = largest.and_smaller().filter(|&size| size != CarSize::SNUG).find(fits).unwrap_or(CarSize::SMALL);
-        let widest_car = size.width(demand.longest_label).min(most.max(size.width(1)));
-        let has_long_labels = share >= COLUMNS_FOR_LONG_LABELS;
-        let has_siding = stack == Stack::Operators && scene.run.settings.method() == Method::NoPeek;
-        let near_gutter = match (has_siding, has_long_labels) {
-            (true, _) => widest_car + 3,
-            (false, true) => 6,
-            (false, false) => 2,
-        };
-        let far_gutter = match stack {
-            Stack::Operators if size.is_big() => 9,
-            Stack::Operators if has_long_labels => 3,
-            Stack::Operators => 2,
-            Stack::Values if has_long_labels => 1,
-            Stack::Values => 0,
-        };
-        let walls = widest_car + if has_long_labels || stacks == 1 { 4 } else { 2 };
-        let title = title(task, stack, has_long_labels || stacks == 1);
-        Self { stack, title, size, widest_car, walls, near_gutter, far_gutter, has_long_labels }
+    /// The stacks of a phase. Together they take no more than `room` columns, if folding their labels can see to that.
+    pub fn all_of(
+        scene: &Scene<'_>,
+        phase: &PhaseDemands,
+        size: CarSize,
+        stage_columns: u16,
+        mut room: u16,
+    ) -> Vec<Self> {
+        let mut towers = Vec::new();
+        for &stack in stacks_of(phase.task) {
+            let tower = Self::new(scene, phase, stack, size, stage_columns, room);
+            room = room.saturating_sub(tower.width());
+            towers.push(tower);
+        }
+        towers
     }
 
-    /// With nothing beside it, a title may stand out beyond the gutters.
-    pub fn width(&self, holds_title: bool) -> u16 {
-        let least = if holds_title { width(self.title) as u16 + 1 } else { 0 };
-        (self.near_gutter + self.walls + self.far_gutter).max(least)
+    fn new(
+        scene: &Scene<'_>,
+        phase: &PhaseDemands,
+        stack: Stack,
+        size: CarSize,
+        stage_columns: u16,
+        room: u16,
+    ) -> Self {
+        let demand = phase.of(stack);
+        let is_compact = stage_columns < COLUMNS_FOR_TITLES;
+        let is_alone = stacks_of(phase.task).len() == 1;
+        let title = title(phase.task, stack, is_compact, is_alone);
+        let beside_cars = if is_alone { 4 } else { 2 };
+        let mut near_gutter = if is_alone && !is_compact { 6 } else { 2 };
+        let far_gutter = match stack {
+            Stack::Operators if is_compact => 3,
+            Stack::Operators => 1 + PRECEDENCE.len() as u16,
+            Stack::Values if is_compact => 0,
+            Stack::Values if is_alone => 4,
+            Stack::Values => 1,
+        };
+        let room_for_car = room.saturating_sub(near_gutter + beside_cars + far_gutter);
+        let is_tall = size.is_big() || size.rows > 1 && size.width(demand.longest_label) <= room_for_car;
+        let size = if is_tall { size } else { CarSize::SMALL };
+        let mut widest_car = size.width(demand.longest_label);
+        if !is_tall {
+            widest_car = widest_car.min(room_for_car.max(size.width(MIN_LABEL_ROOM)));
+        }
+        if stack == Stack::Operators && scene.run.settings.method() == Method::NoPeek {
+            near_gutter = near_gutter.max(widest_car + 3);
+        }
+        let name_in_floor = if is_compact { width(title) as u16 + 2 } else { 0 };
+        let walls = (widest_car + beside_cars).max(MIN_WALLS).max(name_in_floor);
+        Self { stack, title, size, widest_car, walls, near_gutter, far_gutter, is_compact, demand }
+    }
+
+    pub fn width(&self) -> u16 {
+        self.near_gutter + self.walls + self.far_gutter
+    }
+
+    /// The rows that its cars take when it is fullest.
+    pub fn rows(&self) -> u16 {
+        self.demand.deepest * self.size.rows + self.folds()
+    }
+
+    /// About how many rows the folding of its longest label adds.
+    pub fn folds(&self) -> u16 {
+        self.demand.longest_label.div_ceil(self.size.label_room(self.widest_car)).saturating_sub(1) as u16
+    }
+
+    /// The same, with the lowest cars that have letters of the same size.
+    pub fn least_rows(&self) -> u16 {
+        self.fitted_to(0).rows()
+    }
+
+    /// Plain cars become flat sooner than go out of sight.
+    pub fn fitted_to(self, rows: u16) -> Self {
+        if self.size.is_big() || self.rows() <= rows { self } else { Self { size: CarSize::SMALL, ..self } }
     }
 }
 
-fn title(task: Task, stack: Stack, is_long: bool) -> &'static str {
-    match stack {
-        Stack::Operators if is_long => "Operator stack",
-        Stack::Operators => "Operators",
-        Stack::Values if task.builds().is_some() => "Expression stack",
-        Stack::Values if is_long => "Value stack",
-        Stack::Values => "Values",
+fn title(task: Task, stack: Stack, is_compact: bool, is_alone: bool) -> &'static str {
+    match (stack, is_alone) {
+        (_, true) if is_compact => "Stack",
+        (Stack::Operators, true) => "Operator stack",
+        (Stack::Operators, false) if is_compact => "Ops",
+        (Stack::Operators, false) => "Operators",
+        (Stack::Values, true) if task.builds().is_some() => "Expression stack",
+        (Stack::Values, true) => "Value stack",
+        (Stack::Values, false) => "Values",
     }
 }

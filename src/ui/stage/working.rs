@@ -1,8 +1,9 @@
 //! The sum being worked: a place for each operand, the operator, and the result.
 
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::{Constraint, Rect};
 use ratatui::text::Line;
 
+use super::demands::{LONGEST_PIECE_IN_SUM, Labels, final_result, is_piece};
 use super::geometry::{Geometry, centred_at};
 use super::route::Spot;
 use super::{Floor, Scene};
@@ -11,9 +12,12 @@ use crate::explain::text::width;
 use crate::machine::NodeId;
 use crate::syntax::{Fixity, Operator};
 use crate::ui::theme::{FAINT, Paint};
-use crate::ui::widgets::big_letters::has_big_letters;
 use crate::ui::widgets::car::{Car, Presence, centre};
+use crate::ui::widgets::car_row::{self, CarRow};
 use crate::ui::widgets::car_size::CarSize;
+use crate::ui::widgets::heading::Heading;
+use crate::ui::widgets::scroll::count_hidden;
+use crate::ui::widgets::shelves::Shelves;
 
 /// One part of a sum.
 struct Part {
@@ -31,50 +35,81 @@ impl Part {
 }
 
 pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor) {
-    let room = floor.output.width;
-    let sum = scene.demands.phase(scene.task).sum;
-    let size = largest_size(floor).and_smaller().find(|&size| sum.width(size) <= room).unwrap_or(CarSize::SNUG);
-    let mut parts = match (final_result(scene), node_in_hand(scene)) {
-        (Some(result), _) => vec![Part::new(Spot::Result, result_car(result, scene, floor))],
-        (None, Some((node, operator))) => parts_of_sum(scene, node, operator, size),
-        (None, None) => empty_sum(scene, size),
-    };
-    // The `=` goes before any label is cut short.
-    if size == CarSize::SNUG && sum.width(size) > room {
-        parts.retain(|part| part.spot != Spot::Equals);
+    let phase = scene.demands.phase(scene.task);
+    if scene.at.action() == Some(Action::Finish) {
+        return arrange_result(geometry, scene, floor);
     }
-    shorten_to_fit(&mut parts, room);
-    let mut x = floor.output.x;
-    for Part { spot, car, caption, is_awaited } in parts {
-        let area =
-            car.area_around(Position::new(x + car.width() / 2, centre(floor.output).y)).intersection(floor.output);
-        x += car.width() + size.gap;
-        let caption = Line::styled(caption, FAINT);
-        let caption_row = Rect { y: area.bottom(), ..floor.under_output };
-        let caption_area = centred_at(&caption, centre(area).x, caption_row);
-        geometry.labels.push((caption, caption_area));
-        let car = if is_awaited { Car { label: String::new(), ..car.with(Presence::Outline) } } else { car };
-        geometry.park(spot, car, area);
+    geometry.headings.push((Heading::new("Working").at(scene.start()), floor.output_title));
+    let shelves = shelves_for(&phase.sum, floor);
+    let parts = match node_in_hand(scene) {
+        Some((node, operator)) => parts_of_sum(scene, node, operator, shelves.size),
+        None => empty_sum(scene, shelves.size),
+    };
+    let row = fit(&parts, shelves);
+    let is_on_one_line = row.cars.iter().all(|(.., area)| area.bottom() <= shelves.area.y + shelves.size.rows);
+    for (part, (_, car, area)) in parts.iter().zip(row.cars) {
+        if is_on_one_line && area.bottom() < floor.under_output.bottom() {
+            let caption = Line::styled(part.caption, FAINT);
+            let caption_row = Rect { y: area.bottom(), height: 1, ..floor.output_title };
+            let caption_area = centred_at(&caption, centre(area).x, caption_row);
+            geometry.labels.push((caption, caption_area));
+        }
+        let car = if part.is_awaited { Car { label: String::new(), ..car.with(Presence::Outline) } } else { car };
+        geometry.park(part.spot, car, area);
     }
 }
 
-/// A sum is short, so its cars keep their gaps even where those of the input have lost them.
-fn largest_size(floor: &Floor) -> CarSize {
-    if floor.size == CarSize::SNUG { CarSize::SMALL } else { floor.size }
+/// The largest cars that hold these labels on one line, or else flat ones that wrap. A sum always reads from the left.
+fn shelves_for(labels: &Labels, floor: &Floor) -> Shelves {
+    let Shelves { area, size: largest, .. } = floor.output;
+    let mut sizes = largest.with_gaps().and_smaller();
+    let size = sizes.find(|&size| labels.width(size) <= area.width).unwrap_or(largest.flattened());
+    // Flat cars may need every row, and tall ones stand in the middle of them.
+    let area = if size.rows > 1 { area.centered_vertically(Constraint::Length(size.rows)) } else { area };
+    Shelves { area, start: car_row::Side::Left, size, lane: 0 }
 }
 
-fn final_result(scene: &Scene<'_>) -> Option<String> {
-    let root = scene.run.tree.root().filter(|_| scene.at.action() == Some(Action::Finish))?;
-    let value = scene.terms.described_value(root).filter(|_| scene.task.builds().is_none());
-    Some(value.unwrap_or_else(|| scene.terms.slot(scene.task, root)))
+/// If the parts cannot all be placed, they lose their padding, and then the middles of their longest labels.
+fn fit(parts: &[Part], shelves: Shelves) -> CarRow {
+    if let Some(row) = shelves.whole(parts.len(), |index| parts[index].car.clone()) {
+        return row;
+    }
+    let shelves = Shelves { size: CarSize::TIGHT, ..shelves };
+    for widest in (shelves.size.width(1)..=shelves.area.width).rev() {
+        let car_at = |index: usize| Car { size: shelves.size, ..parts[index].car.clone() }.no_wider_than(widest);
+        if let Some(row) = shelves.whole(parts.len(), car_at) {
+            return row;
+        }
+    }
+    CarRow::default()
 }
 
-fn result_car(result: String, scene: &Scene<'_>, floor: &Floor) -> Car {
-    let fits = |size: &CarSize| {
-        size.width(width(&result)) <= floor.output.width && (!size.is_big() || has_big_letters(&result))
+fn arrange_result(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor) {
+    let shelves = shelves_for(&scene.demands.phase(scene.task).result, floor);
+    let car = match final_result(scene.run, scene.task) {
+        Some(result) => {
+            Car::new(result, scene.result_paint(), shelves.size).folded(shelves.area.width, shelves.lines())
+        }
+        None => Car::new("?", Paint::Operand, shelves.size).with(Presence::Outline),
     };
-    let size = largest_size(floor).and_smaller().find(fits).unwrap_or(CarSize::SMALL);
-    Car::new(result, scene.result_paint(), size)
+    let mut heading = Heading::new("Result").at(scene.start());
+    if car.label.contains('…') {
+        heading = heading.aside(if scene.task.builds().is_some() {
+            hidden_in(&car.label, scene)
+        } else {
+            "shortened".to_owned()
+        });
+    }
+    geometry.headings.push((heading, floor.output_title));
+    let area = Rect { width: car.width(), height: car.rows(), ..shelves.area }.intersection(shelves.area);
+    geometry.park(Spot::Result, car, area);
+}
+
+/// How many operands and operators a shortened expression leaves out.
+fn hidden_in(label: &str, scene: &Scene<'_>) -> String {
+    let words = label.split(|c: char| c.is_whitespace() || "(),".contains(c));
+    let shown = words.filter(|word| !word.is_empty() && !word.contains('…')).count();
+    count_hidden((scene.run.tree.count() as usize).saturating_sub(shown).max(1))
 }
 
 /// The operator being applied, with its node.
@@ -119,7 +154,10 @@ fn parts_of_sum(scene: &Scene<'_>, node: NodeId, operator: &Operator, size: CarS
         (false, Fixity::Postfix) => vec![operand(0, "operand"), symbol],
         (false, _) => vec![symbol, operand(0, "operand")],
     };
-    let result = if is_applied { terms.slot(task, node) } else { "?".to_owned() };
+    let mut result = if is_applied { terms.slot(task, node) } else { "?".to_owned() };
+    if is_piece(run, task, node) && width(&result) > LONGEST_PIECE_IN_SUM {
+        result = "joined".to_owned();
+    }
     parts.extend([
         equals(scene, size),
         Part::new(Spot::Result, Car::new(result, scene.result_paint(), size).with(Presence::Outline)),
@@ -138,20 +176,4 @@ fn empty_sum(scene: &Scene<'_>, size: CarSize) -> Vec<Part> {
 fn equals(scene: &Scene<'_>, size: CarSize) -> Part {
     let symbol = if scene.task.builds().is_some() { "→" } else { "=" };
     Part::new(Spot::Equals, Car::new(symbol, Paint::Punctuation, size).with(Presence::Faded))
-}
-
-/// The operands give way only to the shortest of results, so they stay as they are when the result is known.
-fn shorten_to_fit(parts: &mut [Part], room: u16) {
-    let Some((result, others)) = parts.split_last_mut() else { return };
-    let size = result.car.size;
-    let taken_with = |most: u16| others.iter().map(|part| part.car.width().min(most) + size.gap).sum::<u16>();
-    let most =
-        (size.width(1)..=room).rev().find(|&most| taken_with(most) + size.width(1) <= room).unwrap_or(size.width(1));
-    let for_result = room.saturating_sub(taken_with(most));
-    for part in others {
-        part.car = part.car.clone().no_wider_than(most);
-    }
-    if result.car.width() > for_result {
-        result.car = result.car.clone().no_wider_than(for_result);
-    }
 }

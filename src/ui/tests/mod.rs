@@ -9,6 +9,7 @@ mod sight;
 mod stage;
 mod views;
 mod visualizer;
+mod whole;
 
 use std::time::{Duration, Instant};
 

@@ -43,7 +43,7 @@ fn a_popped_car_rides_from_the_stack_along_the_track_to_the_output_and_back() {
 
 #[test]
 fn an_operand_rides_out_of_the_stack_and_the_result_rides_in() {
-    let mut driver = Driver::with("70 - 50", Setup::default(), (80, 24));
+    let mut driver = Driver::with("70 - 50", Setup::default(), (80, 21));
     let top = driver.press("End Right*3").place_of("50");
     assert_eq!(driver.tap(Key::Right).place_of("50"), top);
     let right = driver.wait(250).place_of("50");

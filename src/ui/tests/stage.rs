@@ -10,7 +10,7 @@ use crate::ui::theme::Paint;
 use crate::ui::{Colours, Theme};
 
 fn with_method(expression: &str, method: Method) -> Driver {
-    Driver::with(expression, Setup { method: Some(method), ..Setup::default() }, (80, 24))
+    Driver::with(expression, Setup { method: Some(method), ..Setup::default() }, (80, 21))
 }
 
 #[test]
@@ -53,7 +53,7 @@ fn a_comparison_shows_the_numbers_that_its_method_uses() {
 
 #[test]
 fn discarded_brackets_are_no_longer_cars() {
-    let mut driver = Driver::new("(a + b) * c");
+    let mut driver = Driver::with("(a + b) * c", Setup::default(), (80, 21));
     assert_eq!(driver.press("Right*5").sight().labels_in(Paint::Punctuation), ") (");
     assert_eq!(driver.press("Right").shows("( ) discarded").sight().labels_in(Paint::Punctuation), "");
 }
@@ -105,14 +105,13 @@ fn each_fault_is_painted_where_it_is() {
 }
 
 #[test]
-fn big_letters_are_used_where_they_fit_and_the_output_then_stands_as_text() {
+fn big_letters_are_used_where_they_fit() {
     let has_big_letters = |size, theme| {
         let frame = Driver::with(EXAMPLE, Setup::default(), size).frame_in(theme);
         frame.buffer().content.iter().any(|cell| cell.symbol() == "▄" && cell.bg != Color::Reset)
     };
     assert!(has_big_letters((120, 36), Theme::FULL) && has_big_letters((160, 48), Theme::FULL));
     assert!(!has_big_letters((80, 24), Theme::FULL));
-    Driver::with(EXAMPLE, Setup::default(), (120, 36)).press("Right*10").shows("Output  3 4 2 5 ^");
     let ascii = Theme { ascii: true, ..Theme::FULL };
     assert!(Driver::with(EXAMPLE, Setup::default(), (160, 48)).text_in(ascii).contains("3     *     (     4"));
 }

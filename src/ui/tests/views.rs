@@ -197,7 +197,12 @@ fn a_mistaken_result_is_not_green_and_no_title_is_clipped() {
         let mut driver = Driver::with(expression, Setup { to: Some(to), ..Setup::default() }, (80, 24));
         driver.press("w Enter");
         while driver.app.visualizer().stepper().task().scans_infix() {
-            assert_eq!(driver.text().matches("Operator stack").count(), 2, "{}", driver.text());
+            assert_eq!(
+                driver.text().matches("precedence╯").count() + driver.text().matches("╰precedence").count(),
+                2,
+                "{}",
+                driver.text()
+            );
             driver.press("Right");
         }
     }

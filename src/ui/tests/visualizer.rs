@@ -81,7 +81,7 @@ fn names_are_carried_until_one_key_gives_them_values() {
 
 #[test]
 fn one_key_applies_a_fix() {
-    Driver::new("2(3+4)").press("End").shows("Did you mean 2*(3+4)?").press("Enter End End").shows("result: 14");
+    Driver::new("2(3+4)").press("End").says("Did you mean 2*(3+4)?").press("Enter End End").shows("result: 14");
     Driver::new("5 6 *").press("End Enter End").says("That is the infix form");
     Driver::new("a").press("e Ctrl-U (1+2").shows("never closed").press("Tab Enter").shows("(1+2)");
 }
@@ -118,14 +118,14 @@ fn an_assignment_holds_for_later_slides_of_a_list() {
 
 #[test]
 fn an_operand_that_could_be_misread_is_shown_in_brackets() {
-    Driver::new("(-2)^2")
+    Driver::with("(-2)^2", Setup::default(), (80, 21))
         .press("End End Left*2")
         .shows("it is (-2) ^ 2, not 2 ^ (-2)")
         .press("Right")
         .shows("(-2)     ^");
     let postfix = Setup { from: Some(crate::syntax::Notation::Postfix), ..Setup::default() };
     Driver::with("-3 2 ^", postfix, (80, 24)).press("Right*4").shows("(-3) ^ 2");
-    Driver::new("4/(1/3)").press("End End Left").shows("/     (1/3)");
+    Driver::with("4/(1/3)", Setup::default(), (80, 21)).press("End End Left").shows("/     (1/3)");
     Driver::new("(a+b)*c").press("End End Left").shows("(a + b)     *");
 }
 

@@ -11,7 +11,7 @@ use crate::machine::{ByHand, HandStep, NodeId, Piece};
 use crate::syntax::Expression;
 use crate::ui::Theme;
 use crate::ui::motion::Ride;
-use crate::ui::stage::{Path, RowDemand};
+use crate::ui::stage::{Head, Path, RowDemand};
 use crate::ui::theme::{FAINT, Paint, STRONG};
 use crate::ui::widgets::car::{Car, Presence};
 use crate::ui::widgets::car_row::{CarRow, Side};
@@ -101,7 +101,7 @@ impl ByHandView<'_> {
         let Some((from, to)) = journey else { return };
         let Some((start, end)) = row.area_of(from).zip(row.area_of(to)) else { return };
         let path = Path::between(start, end, track.y);
-        path.draw(line::THICK, Some("▼"), STRONG, buffer);
+        path.draw(line::THICK, Head::Arrow, STRONG, buffer);
         if let Some(ride) = self.ride {
             self.infix_car(to, step, size).render(end, buffer);
             let rider = self.moved_car(to, step, size);

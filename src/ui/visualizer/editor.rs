@@ -158,7 +158,7 @@ impl Layer for Editor {
         let fault = expression.error().map(|error| expression.span(expression.culprit(error)).range());
         let [_, text] = label_and_text(source);
         canvas.render(Clear, text);
-        self.line.draw(canvas, text, fault);
+        self.line.draw(canvas, Rect { height: text.height.min(1), ..text }, fault);
     }
 }
 

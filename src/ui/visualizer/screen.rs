@@ -153,14 +153,19 @@ fn with_stage(floor: Floor, views: Option<Rect>) -> Arrangement {
 }
 
 fn stage_and_reason(area: Rect, panel: ViewPanel<'_>) -> Floor {
-    let surroundings = Surroundings { source: true, notes_rows: &reason_rows, notes_least_width: REASON_COLUMNS };
+    let surroundings = Surroundings {
+        source: true,
+        notes_rows: &reason_rows,
+        notes_least_width: REASON_COLUMNS,
+        notes_may_shrink: true,
+    };
     Floor::new(area, panel.scene, panel.theme, surroundings)
 }
 
 /// The reason and then the views, both beside the stack, if they are whole there.
 fn views_beside_stack(area: Rect, panel: ViewPanel<'_>) -> Option<Arrangement> {
     let notes_rows = |width| reason_rows(width) + panel.rows(width);
-    let surroundings = Surroundings { source: true, notes_rows: &notes_rows, notes_least_width: 0 };
+    let surroundings = Surroundings { source: true, notes_rows: &notes_rows, ..Surroundings::NONE };
     let floor = (area.width > VIEW_COLUMNS + 10).then(|| Floor::new(area, panel.scene, panel.theme, surroundings))?;
     let beside = floor.notes;
     if beside.width < VIEW_COLUMNS || beside.height < notes_rows(beside.width) {

@@ -1,7 +1,5 @@
 //! A row of cars that scrolls to keep one of them in view.
 
-use std::ops::Range;
-
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
@@ -9,7 +7,7 @@ use ratatui::widgets::Widget;
 
 use super::car::Car;
 use super::car_size::CarSize;
-use super::scroll::{MARK_WIDTH, page, visible};
+use super::scroll::{MARK_WIDTH, visible};
 use crate::explain::text::width;
 use crate::syntax::{Expression, Notation, TableChoice, read_expression};
 use crate::ui::theme::{FAINT, Paint};
@@ -74,6 +72,7 @@ pub(crate) fn size_for(tokens: &Tokens, columns: u16, rows: u16, ascii: bool) ->
     CarSize::largest_to_show(labels(), ascii).and_smaller().find(fits).unwrap_or(CarSize::SNUG)
 }
 
+#[derive(Default)]
 pub(crate) struct CarRow {
     /// The cars in view, each with its index in the whole row.
     pub cars: Vec<(usize, Car, Rect)>,
@@ -82,29 +81,13 @@ pub(crate) struct CarRow {
 }
 
 impl CarRow {
-    pub fn new(area: Rect, start: Side, count: usize, focus: usize, car_at: impl Fn(usize) -> Car) -> Self {
-        Self::showing(area, start, count, car_at, |room, width_of| visible(count, focus, room, width_of))
-    }
-
     /// Solid cars, from the left.
     pub fn of_tokens(area: Rect, tokens: &Tokens, focus: usize, size: CarSize) -> Self {
         Self::new(area, Side::Left, tokens.len(), focus, |index| Car::new(&tokens[index].0, tokens[index].1, size))
     }
 
-    /// A row to which cars are being added. It keeps the newest in view, and room after it.
-    pub fn growing(area: Rect, start: Side, count: usize, car_at: impl Fn(usize) -> Car) -> Self {
-        Self::showing(area, start, count, car_at, |room, width_of| page(count, count, room, width_of))
-    }
-
-    /// `choose` picks the cars in view, given the room and the width of each car.
-    fn showing(
-        area: Rect,
-        start: Side,
-        count: usize,
-        car_at: impl Fn(usize) -> Car,
-        choose: impl Fn(u16, &dyn Fn(usize) -> u16) -> Range<usize>,
-    ) -> Self {
-        let mut row = Self { cars: Vec::new(), marks: Vec::new() };
+    pub fn new(area: Rect, start: Side, count: usize, focus: usize, car_at: impl Fn(usize) -> Car) -> Self {
+        let mut row = Self::default();
         if count == 0 || area.is_empty() {
             return row;
         }
@@ -115,7 +98,7 @@ impl CarRow {
         let is_whole = count < room.into()
             && (0..count).map(|index| u32::from(car_at(index).width() + gap)).sum::<u32>() <= room.into();
         let widest = if is_whole { area.width } else { (area.width / 2).saturating_sub(MARK_WIDTH + gap) };
-        let shown = choose(room, &|index| car_at(index).no_wider_than(widest).width() + gap);
+        let shown = visible(count, focus, room, |index| car_at(index).no_wider_than(widest).width() + gap);
         let mark_at = |x: u16| start.place(Rect::new(x, area.y + area.height / 2, 1, 1), area).intersection(area);
         let mut x = area.x;
         if shown.start > 0 {

@@ -24,6 +24,8 @@ impl CarSize {
     pub const SMALL: Self = Self { rows: 1, big_letters: None, padding: 2, gap: 1 };
     /// Half of each end is left unpainted, and serves as the gap.
     pub const SNUG: Self = Self { rows: 1, big_letters: None, padding: 2, gap: 0 };
+    /// No padding, and one blank column before each label. Only the stage goes so far, to keep its tokens whole.
+    pub const TIGHT: Self = Self { rows: 1, big_letters: None, padding: 1, gap: 0 };
 
     const LARGEST_FIRST: [Self; 8] =
         [Self::GIANT, Self::GRAND, Self::HUGE, Self::LARGE, Self::MEDIUM, Self::NARROW, Self::SMALL, Self::SNUG];
@@ -49,6 +51,16 @@ impl CarSize {
 
     pub fn no_larger_than(self, most: Self) -> Self {
         if most.and_smaller().any(|size| size == self) { self } else { most }
+    }
+
+    /// The size with which cars wrap, if they do not fit on a line at this one.
+    pub fn flattened(self) -> Self {
+        if self == Self::TIGHT { Self::TIGHT } else { Self::SNUG }
+    }
+
+    /// The size for a short row, which can keep its gaps where a longer one has lost them.
+    pub fn with_gaps(self) -> Self {
+        if self.gap == 0 { Self::SMALL } else { self }
     }
 
     pub fn is_big(self) -> bool {

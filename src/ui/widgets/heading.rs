@@ -1,13 +1,14 @@
 //! A title on a rule, which heads each part of a screen.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::{Margin, Position, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Borders, Widget};
 
 use super::car::clear;
 use super::car_row::Side;
+use crate::explain::text::width;
 use crate::ui::theme::{BAD, FAINT, GOOD, STRONG};
 
 #[derive(Clone, Debug)]
@@ -16,8 +17,6 @@ pub(crate) struct Heading {
     /// Faint words at the other end. They are left out where there is no room.
     aside: String,
     side: Side,
-    /// Columns in which something else crosses the rule, and that the words keep clear of.
-    crossings: Vec<u16>,
 }
 
 impl Heading {
@@ -35,7 +34,7 @@ impl Heading {
     }
 
     pub fn of_line(title: Line<'static>) -> Self {
-        Self { title, aside: String::new(), side: Side::Left, crossings: Vec::new() }
+        Self { title, aside: String::new(), side: Side::Left }
     }
 
     pub fn aside(self, aside: impl Into<String>) -> Self {
@@ -51,25 +50,33 @@ impl Heading {
         Self { side, ..self }
     }
 
-    pub fn crossed_at(mut self, columns: impl IntoIterator<Item = u16>) -> Self {
-        self.crossings.extend(columns);
-        self
-    }
-
-    fn is_crossed(&self, place: Rect) -> bool {
-        self.crossings.iter().any(|column| (place.left()..place.right()).contains(column))
-    }
-
-    /// The title stands at its end of the rule or, if something crosses it there, just past that.
     fn title_place(&self, area: Rect) -> Rect {
-        let width = (self.title.width() as u16).min(area.width);
-        let place_at = |x| self.side.place(Rect { x, width, ..area }, area);
-        let is_clear_on_both_sides = |place: &Rect| !self.is_crossed(place.outer(Margin::new(1, 0)));
-        match place_at(area.x) {
-            at_the_end if !self.is_crossed(at_the_end) => at_the_end,
-            at_the_end => {
-                (area.x..=area.right() - width).map(place_at).find(is_clear_on_both_sides).unwrap_or(at_the_end)
-            }
+        self.side.place(Rect { width: (self.title.width() as u16).min(area.width), ..area }, area)
+    }
+
+    /// It is empty where the aside has no room.
+    fn aside_place(&self, area: Rect) -> Rect {
+        let width = width(&self.aside) as u16;
+        if self.title.width() + usize::from(width) + 3 > area.width.into() {
+            return Rect::ZERO;
+        }
+        self.side.opposite().place(Rect { width, ..area }, area)
+    }
+
+    pub fn has_room_for_aside(&self, area: Rect) -> bool {
+        !self.aside_place(area).is_empty()
+    }
+
+    pub fn has_words_at(&self, cell: Position, area: Rect) -> bool {
+        self.title_place(area).contains(cell) || self.aside_place(area).contains(cell)
+    }
+
+    /// Only the words, so that they can be drawn again over whatever has crossed the rule.
+    pub fn render_words(&self, area: Rect, buffer: &mut Buffer) {
+        let aside = Line::styled(self.aside.as_str(), FAINT);
+        for (words, place) in [(&self.title, self.title_place(area)), (&aside, self.aside_place(area))] {
+            clear(place, buffer);
+            words.render(place, buffer);
         }
     }
 }
@@ -79,18 +86,11 @@ impl Widget for &Heading {
         let area = Rect { height: area.height.min(1), ..area };
         Block::new().borders(Borders::TOP).border_style(FAINT).render(area, buffer);
         // Words have a space between them and the rule, on each side that it has.
-        let mut write = |words: &Line<'_>, place: Rect| {
-            clear(place.outer(Margin::new(1, 0)).intersection(area), buffer);
-            words.render(place, buffer);
-        };
-        let title = self.title_place(area);
-        if !title.is_empty() {
-            write(&self.title, title);
+        for place in [self.title_place(area), self.aside_place(area)] {
+            if !place.is_empty() {
+                clear(place.outer(Margin::new(1, 0)).intersection(area), buffer);
+            }
         }
-        let aside = Line::styled(self.aside.as_str(), FAINT);
-        let far_end = self.side.opposite().place(Rect { width: aside.width() as u16, ..area }, area);
-        if !far_end.is_empty() && !self.is_crossed(far_end) && !far_end.intersects(title.outer(Margin::new(3, 0))) {
-            write(&aside, far_end);
-        }
+        self.render_words(area, buffer);
     }
 }

@@ -13,6 +13,7 @@ pub mod pointer;
 pub mod popup;
 pub mod scores;
 pub mod scroll;
+pub mod shelves;
 pub mod title_bar;
 pub mod words;
 mod wrap;

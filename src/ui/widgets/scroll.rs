@@ -2,12 +2,19 @@
 
 use std::ops::Range;
 
+use crate::explain::text::grouped;
+
 /// The columns for a `…` and the space beside it.
 pub(crate) const MARK_WIDTH: u16 = 2;
 /// A row turns by whole pages, as large as still show the focus, so that it stands still for most steps.
 const PAGE_LENGTHS: [usize; 6] = [32, 16, 8, 4, 2, 1];
 /// For each this many columns of room, one item of the page before stays in view.
 const COLUMNS_FOR_OVERLAP: usize = 14;
+
+/// How many tokens are out of view, as every pane says it.
+pub(crate) fn count_hidden(count: usize) -> String {
+    format!("{} hidden", grouped(count))
+}
 
 /// The items to show in `room` columns. Room is left for a mark at each end where some are left out.
 pub(crate) fn visible(count: usize, focus: usize, room: u16, width_of: impl Fn(usize) -> u16) -> Range<usize> {
@@ -21,8 +28,8 @@ pub(crate) fn visible(count: usize, focus: usize, room: u16, width_of: impl Fn(u
     shown
 }
 
-/// The same, but the last page may be part empty. That suits a row that is still growing.
-pub(crate) fn page(count: usize, focus: usize, room: u16, width_of: impl Fn(usize) -> u16) -> Range<usize> {
+/// The same, but the last page may be part empty.
+fn page(count: usize, focus: usize, room: u16, width_of: impl Fn(usize) -> u16) -> Range<usize> {
     let fitting_from = |first: usize| {
         let mut used = if first > 0 { MARK_WIDTH } else { 0 };
         let mut end = first;
@@ -55,8 +62,8 @@ mod tests {
     }
 
     #[test]
-    fn the_last_page_is_full_unless_the_row_is_growing() {
-        assert_eq!((visible(65, 64, 42, |_| 4), page(65, 64, 42, |_| 4)), (55..65, 61..65));
+    fn the_last_page_is_full() {
+        assert_eq!(visible(65, 64, 42, |_| 4), 55..65);
     }
 
     #[test]
