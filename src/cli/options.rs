@@ -48,7 +48,7 @@ pub(super) fn table_file(name: Option<&str>) -> Option<&Path> {
 /// How an expression is read.
 #[derive(Args)]
 pub(crate) struct LanguageOptions {
-    /// The notation of the input [default: infix]
+    /// The notation of the input [default: infix; on screen, the one that it is well formed in]
     #[arg(long, value_name = "NOTATION", value_parser = one_of::<Notation>())]
     pub from: Option<Notation>,
     /// classic, extended, regex or a TOML file [default: classic, or extended when needed]

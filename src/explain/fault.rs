@@ -5,7 +5,7 @@ use super::text::{counted, grouped, head, tail};
 use super::{Prose, code, operator};
 use crate::number::{MAX_DIGITS, NumberError, Operation};
 use crate::syntax::{
-    Error, ErrorKind, Expression, Fix, MAX_EXPRESSION_BYTES, Table, is_per_cent, is_wedge, lacks_sign,
+    Error, ErrorKind, Expression, Fix, MAX_EXPRESSION_BYTES, Notation, Table, is_per_cent, is_wedge, lacks_sign,
     misspelt_function,
 };
 
@@ -137,4 +137,9 @@ pub(super) fn describe_fix(fix: &Fix) -> Prose {
 pub(crate) fn offer_fix(fix: &Fix, key: &str) -> String {
     let deed = if let Fix::ReadAs(_) = fix { "reads it that way" } else { "applies that" };
     format!("{} {key} {deed}.", describe_fix(fix).sentence())
+}
+
+/// What `key` does about a text that is well formed in another notation too.
+pub(crate) fn offer_other_meaning(other: Notation, key: &str) -> String {
+    format!("It could be {other} too: {key} reads it that way.")
 }

@@ -93,8 +93,13 @@ fn ending(terms: Terms<'_>, task: Task, columns: u16) -> String {
     let room = usize::from(columns).saturating_sub("The postfix is ".len() + 2).min(LONGEST_RESULT);
     match result.filter(|text| width(text) <= room && !text.contains('…')) {
         Some(text) => format!("The {notation} is {}", code(text)),
-        None => format!("The {notation} is complete"),
+        None => completion(notation),
     }
+}
+
+/// The headline at the end of a conversion, for where its result stands elsewhere.
+pub(crate) fn completion(notation: Notation) -> String {
+    format!("The {notation} is complete")
 }
 
 /// The converter's whole output, as it is read.

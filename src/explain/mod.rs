@@ -19,8 +19,8 @@ mod why;
 
 pub(crate) use by_hand::{hand_step_words, piece_text};
 pub(crate) use conversion::describe_move;
-pub(crate) use fault::{cause, offer_fix};
-pub(crate) use headline::headline;
+pub(crate) use fault::{cause, offer_fix, offer_other_meaning};
+pub(crate) use headline::{completion, headline};
 pub(crate) use listing::{Cases, Listing, ListingLine};
 pub(crate) use own_symbols::{in_symbols_of, respell};
 pub(crate) use prose::{Ink, Prose, code, operand, operator};
@@ -29,4 +29,4 @@ pub(crate) use report::{Report, compact};
 pub(crate) use terms::{Detail, LONGEST_ON_STAGE, Terms, describe_names, kind_name, mention_typed, values_of_names};
 pub(crate) use trace::{MAX_TRACE_TOKENS, Row, Spacing};
 pub(crate) use trace_table::{Marker, Rows, TraceRow, trace_rows, working};
-pub(crate) use why::why;
+pub(crate) use why::{why, why_on_screen};

@@ -162,17 +162,35 @@ fn mark(expression: &Expression, id: TokenId, text: &str) -> String {
 
 /// A value, with what its digits alone do not tell: its size, or its decimal form.
 fn describe_value(value: &Value) -> String {
-    let (shown, length) = value.with_text(|text| (clip_middle(text, LONGEST_OPERAND), text.len()));
-    let approximate = || Some(value.to_f64()).filter(|float| float.is_normal());
-    if value.is_whole() && length > LONGEST_OPERAND {
-        let digits = if value.is_negative() { length - 1 } else { length };
-        format!("{shown} ({})", counted(digits, "digit"))
-    } else if let Some(float) = value.is_written_as_fraction().then(approximate).flatten() {
-        let rounded: f64 = format!("{float:.5e}").parse().unwrap_or(float);
-        format!("{shown} ≈ {}", Value::float(rounded))
-    } else {
-        shown
+    let shown = value.with_text(|text| clip_middle(text, LONGEST_OPERAND));
+    match (digits_if_long(value), as_decimal(value)) {
+        (Some(digits), _) => format!("{shown} ({digits})"),
+        (None, Some(decimal)) => format!("{shown} ≈ {decimal}"),
+        (None, None) => shown,
     }
+}
+
+/// The same facts without the value, to follow the word "It".
+pub(super) fn remark_on(value: &Value) -> Option<String> {
+    match (digits_if_long(value), as_decimal(value)) {
+        (Some(digits), _) => Some(format!("has {digits}")),
+        (None, Some(decimal)) => Some(format!("is about {}", operand(decimal.to_string()))),
+        (None, None) => None,
+    }
+}
+
+fn digits_if_long(value: &Value) -> Option<String> {
+    let length = value.with_text(str::len);
+    let digits = if value.is_negative() { length - 1 } else { length };
+    (value.is_whole() && length > LONGEST_OPERAND).then(|| counted(digits, "digit"))
+}
+
+/// A fraction, to six figures.
+fn as_decimal(value: &Value) -> Option<Value> {
+    if !value.is_written_as_fraction() || !value.to_f64().is_normal() {
+        return None;
+    }
+    Some(Value::float(format!("{:.5e}", value.to_f64()).parse().ok()?))
 }
 
 /// The values given to an expression's names, as in `a=2, b=3`. Empty if there are none, or too many tokens to search.

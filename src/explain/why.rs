@@ -1,9 +1,10 @@
 //! The reason for a step, in terms of its own tokens.
 
+use super::terms::remark_on;
 use super::{Prose, Terms, cause, comparison, conversion, evaluation, operand};
 use crate::algorithm::Action;
 use crate::machine::{Method, Position, Run, Task};
-use crate::number::Numbers;
+use crate::number::{Numbers, Value};
 use crate::syntax::Notation;
 
 pub(crate) fn why(run: &Run, at: &Position) -> Prose {
@@ -17,6 +18,35 @@ pub(crate) fn why(run: &Run, at: &Position) -> Prose {
         action if action.is_evaluation() => evaluation::why(terms, at, event),
         _ => conversion::why(terms, at, event),
     })
+}
+
+/// The same, for a screen. There the stage or the headline has the result of a phase, so the reason does not repeat it.
+pub(crate) fn why_on_screen(run: &Run, at: &Position) -> Prose {
+    let task = run.task(at.step);
+    let root = match (at.action(), task, run.tree.root()) {
+        (Some(Action::Finish), Task::Rebuild(_) | Task::Evaluate | Task::TwoStack(_), Some(root)) => root,
+        _ => return why(run, at),
+    };
+    Prose::from(match (task.builds(), run.value(root)) {
+        (Some(notation), _) => format!("The input has ended with one piece on the stack. That is the {notation} form."),
+        (None, Some(value)) => {
+            let remark = remark_on(value).map(|remark| format!(" It {remark}.")).unwrap_or_default();
+            let caveat = rounding_caveat(run, value);
+            format!("The input has ended with one value on the stack. That is the result{caveat}.{remark}")
+        }
+        (None, None) if run.expression.has_bare_symbol() => {
+            "The input has ended with one piece on the stack.".to_owned()
+        }
+        (None, None) => {
+            "The input has ended with one piece on the stack. It becomes a number once its names have values."
+                .to_owned()
+        }
+    })
+}
+
+fn rounding_caveat(run: &Run, value: &Value) -> &'static str {
+    let is_inexact = value.is_float() && run.settings.numbers == Numbers::Exact;
+    if is_inexact { ", give or take the rounding of floats" } else { "" }
 }
 
 fn opening(run: &Run, task: Task) -> String {
@@ -62,8 +92,7 @@ fn ending(terms: Terms<'_>, task: Task) -> String {
             format!("The input has ended with one piece on the stack. That is the {notation} form: {whole}.")
         }
         (.., Some(value)) => {
-            let inexact = value.is_float() && run.settings.numbers == Numbers::Exact;
-            let caveat = if inexact { ", give or take the rounding of floats" } else { "" };
+            let caveat = rounding_caveat(run, value);
             format!(
                 "The input has ended with one value on the stack. That is the result: {}{caveat}.",
                 operand(terms.described_value(root).unwrap_or_default())

@@ -204,11 +204,13 @@ pub(crate) struct Lesson {
     pub slides: Vec<Slide>,
     /// Whether an assignment holds for later slides, as it does for the later lines of a file.
     chained: bool,
+    /// Whether it is only expressions as a user gave them, with no author to say what notation each is in.
+    pub is_plain: bool,
 }
 
 impl Lesson {
     pub fn single(expression: String) -> Self {
-        Self { slides: vec![Slide { expression, ..Slide::default() }], ..Self::default() }
+        Self { slides: vec![Slide { expression, ..Slide::default() }], is_plain: true, ..Self::default() }
     }
 
     /// What its marks are kept under.
@@ -235,7 +237,13 @@ impl Lesson {
     pub fn list(title: String, expressions: Vec<String>) -> Option<Self> {
         let slides: Vec<_> =
             expressions.into_iter().map(|expression| Slide { expression, ..Slide::default() }).collect();
-        (!slides.is_empty()).then_some(Self { title: Some(title), slides, chained: true, ..Self::default() })
+        (!slides.is_empty()).then_some(Self {
+            title: Some(title),
+            slides,
+            chained: true,
+            is_plain: true,
+            ..Self::default()
+        })
     }
 
     /// The settings of one slide, with `fallback` for what the lesson leaves open.

@@ -96,11 +96,6 @@ impl Settings {
         self.to.unwrap_or(Target::usual(self.from))
     }
 
-    /// The same settings for input in another notation, with its usual target.
-    pub fn reading(&self, from: Notation) -> Self {
-        Self { from, to: None, ..self.clone() }
-    }
-
     pub fn method(&self) -> Method {
         self.method.unwrap_or(if self.table.prefers_dual() { Method::Dual } else { Method::Simple })
     }

@@ -14,7 +14,10 @@ fn open(arguments: &[&str], variables: &[(&str, &str)]) -> Pty {
 #[test]
 fn steps_to_the_postfix_and_the_value_and_leaves_them_behind() {
     let mut pty = open(&["3 * (4 - 2 ^ 5) + 6"], &[]);
-    pty.press(&RIGHT.repeat(18)).wait_for("3 4 2 5 ^ - * 6 +").press(&" ".repeat(19)).wait_for("step 37/37");
+    pty.press(&RIGHT.repeat(18))
+        .wait_for("3   4   2   5   ^   -   *   6   +")
+        .press(&" ".repeat(19))
+        .wait_for("step 37/37");
     assert!(!pty.is_restored());
     assert!(pty.press("q").finish().success() && pty.is_restored());
     assert_eq!(pty.text().trim(), "infix    3 * (4 - 2 ^ 5) + 6\npostfix  3 4 2 5 ^ - * 6 +\nvalue    -78");
@@ -68,7 +71,7 @@ fn a_resize_redraws_and_a_small_size_says_what_is_needed() {
 #[test]
 fn autoplay_runs_to_the_end_and_then_nothing_is_sent() {
     let mut pty = open(&["1+2"], &[]);
-    pty.press("+++p").wait_for("the result: 3").press("m").wait_for("dual:");
+    pty.press("+++p").wait_for("The result is  3").press("m").wait_for("dual:");
     while pty.receive(Duration::from_millis(200)) {}
     assert!(!pty.receive(Duration::from_millis(400)));
 }

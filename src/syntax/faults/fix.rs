@@ -54,7 +54,8 @@ fn rewrite(expression: &Expression, first_fault: Error) -> Option<Fix> {
     repaired.error.is_none().then_some(Fix::Rewrite { text: repaired.source, at })
 }
 
-fn sound_notation(expression: &Expression) -> Option<Notation> {
+/// Another notation in which the text is well formed.
+pub(crate) fn sound_notation(expression: &Expression) -> Option<Notation> {
     let is_sound = |notation| {
         let other = read_expression(&expression.source, notation, &expression.table_choice());
         // Cut into letters or digits, an unfinished `12+` would pass as postfix; two operators are better evidence.

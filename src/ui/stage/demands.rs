@@ -145,6 +145,7 @@ pub(crate) struct Demands {
     pub cases: Cases,
     /// One token for each operator that the expression uses.
     pub operators_used: Vec<TokenId>,
+    pub has_names: bool,
     /// The names that have values, as in `a=2`.
     pub values: Vec<String>,
     /// Whether another kind of division would give another result at some step.
@@ -167,6 +168,7 @@ impl Demands {
             tree: measure_tree(terms),
             cases: Cases::of(run),
             operators_used: operators_used(run),
+            has_names: run.expression.names().next().is_some(),
             values: values_of_names(run),
             division_matters: run.divides_with_remainder(),
             phases: run.phases[..1].iter().chain(later_phases).map(|phase| measure_phase(terms, phase)).collect(),

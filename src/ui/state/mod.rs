@@ -1,12 +1,14 @@
 //! What the layers share: the visualizer, the student's progress, and the host's limits.
 
 mod history;
+mod reading;
 mod staged;
 mod visualizer;
 
 use std::time::Instant;
 
-pub(super) use history::History;
+use history::History;
+pub(super) use reading::other_meaning;
 pub(super) use staged::Staged;
 pub(crate) use visualizer::{Page, Stride, Visualizer};
 

@@ -3,7 +3,9 @@
 use std::sync::{Arc, OnceLock};
 
 use crate::diagnosis::{WrongRule, rules_that_change_result};
+use crate::explain::Terms;
 use crate::machine::{ByHand, Run, Stepper};
+use crate::number::Numbers;
 use crate::ui::stage::{Demands, Scene};
 use crate::ui::views::WhatIf;
 
@@ -16,6 +18,7 @@ pub(crate) struct Staged {
     /// These are made when they are first looked at.
     what_if: Arc<OnceLock<Option<WhatIf>>>,
     by_hand: Arc<OnceLock<Option<ByHand>>>,
+    with_other_division: Arc<OnceLock<Option<String>>>,
 }
 
 impl Staged {
@@ -26,6 +29,7 @@ impl Staged {
             wrong_rule: None,
             what_if: Arc::default(),
             by_hand: Arc::default(),
+            with_other_division: Arc::default(),
         }
     }
 
@@ -58,6 +62,21 @@ impl Staged {
     /// `None` if the expression is malformed.
     pub fn by_hand(&self) -> Option<&ByHand> {
         self.by_hand.get_or_init(|| ByHand::of(self.run())).as_ref()
+    }
+
+    /// The result with the other kind of division, whole or exact, if that is another number.
+    pub fn result_with_other_division(&self) -> Option<&str> {
+        self.with_other_division.get_or_init(|| self.divide_the_other_way()).as_deref()
+    }
+
+    fn divide_the_other_way(&self) -> Option<String> {
+        // A long run is not made twice for the sake of a remark.
+        if !self.demands.division_matters || self.demands.input.is_cut_short() {
+            return None;
+        }
+        let numbers = if self.run().settings.numbers == Numbers::Int { Numbers::Exact } else { Numbers::Int };
+        let other = self.run().again(|settings| settings.numbers = numbers);
+        if other.result()?.cmp(self.run().result()?).is_eq() { None } else { Terms::brief(&other).result() }
     }
 
     /// `None` if no mistake changes the result.

@@ -9,6 +9,7 @@ use std::time::Duration;
 pub(crate) use navigation::Stride;
 
 use super::Staged;
+use super::reading::{Reading, other_meaning};
 use crate::choice::Choice;
 use crate::diagnosis::WrongRule;
 use crate::explain::{Detail, Prose, Rows, Terms};
@@ -71,6 +72,9 @@ pub(crate) struct Visualizer {
     page: Page,
     origin: Origin,
     staged: Staged,
+    reading: Reading,
+    /// The notation that the expression was expected to be in, if it turned out to be in another.
+    passed_over: Option<Notation>,
     budget: Budget,
     /// With none open, the stage fills the screen.
     view: Option<OpenView>,
@@ -83,6 +87,7 @@ impl Visualizer {
     pub fn new(lesson: Lesson, mut fallback: Setup, budget: Budget) -> Self {
         // A step asked for at the start is for the first slide only.
         let first_step = fallback.step.take();
+        let reading = Reading::new(&fallback);
         let at = Bookmark { lesson: Arc::new(lesson), slide: 0, fallback: Arc::new(fallback) };
         let mut visualizer = Self {
             own: at.clone(),
@@ -90,6 +95,8 @@ impl Visualizer {
             page: Page::Slides,
             origin: Origin::Typed,
             staged: Staged::new(Stepper::new(Run::new("", Settings::default()))),
+            reading,
+            passed_over: None,
             budget,
             view: None,
             trace_rows: Rows::Symbol,
@@ -190,9 +197,44 @@ impl Visualizer {
         self.is_playing = true;
     }
 
-    /// Starts on another expression.
-    pub fn load(&mut self, text: &str, settings: Settings) {
-        self.staged = Staged::new(Stepper::new(Run::new(text, Settings { budget: self.budget, ..settings })));
+    /// Starts on another expression, with exactly these settings.
+    fn load(&mut self, text: &str, settings: Settings) {
+        self.stage(Run::new(text, Settings { budget: self.budget, ..settings }));
+    }
+
+    /// Starts on a text that the user gave. It is read in the notation of `settings`, unless it is plainly in another.
+    fn read_with(&mut self, text: &str, settings: Settings) {
+        let expected = settings.from;
+        self.stage(self.reading.run(text, Settings { budget: self.budget, ..settings }));
+        if self.run().settings.from != expected {
+            self.passed_over = Some(expected);
+        }
+    }
+
+    /// The same, with the settings of the expression on show.
+    pub fn read(&mut self, text: &str, expected: Notation) {
+        self.read_with(text, Settings { from: expected, ..self.run().settings.clone() });
+    }
+
+    /// What reading a text would give. No big number is worked out, so it can follow each key that is typed.
+    pub fn preview(&self, text: &str, expected: Notation) -> Staged {
+        let settings = Settings { from: expected, budget: Budget::NONE, ..self.run().settings.clone() };
+        Staged::new(Stepper::new(self.reading.run(text, settings)))
+    }
+
+    pub fn passed_over(&self) -> Option<Notation> {
+        self.passed_over
+    }
+
+    /// Another notation in which the user's text is well formed too, and means something else.
+    pub fn other_meaning(&self) -> Option<Notation> {
+        let is_an_author_s = self.slide().is_some() && !self.lesson().is_plain;
+        if is_an_author_s { None } else { other_meaning(&self.run().expression) }
+    }
+
+    fn stage(&mut self, run: Run) {
+        self.staged = Staged::new(Stepper::new(run));
+        self.passed_over = None;
         self.page = Page::Slides;
         self.origin = Origin::Typed;
         self.view = self.view.map(|open| OpenView { hand_step: 0, ..open });
@@ -229,6 +271,8 @@ impl Visualizer {
         let method = settings.method.filter(|&method| method != Method::TwoStack);
         let settings = Settings { from, to: Some(to), method, ..settings.clone() };
         self.load(&rewritten.unwrap_or_else(|| expression.source().to_owned()), settings);
+        self.reading.remember(from, to);
+        self.reading.allow_any_notation();
     }
 
     pub fn pause(&mut self) {

@@ -5,6 +5,7 @@ mod course;
 mod motion;
 mod practice;
 mod random_input;
+mod reading;
 mod sight;
 mod stage;
 mod views;

@@ -1,6 +1,6 @@
 use super::{Driver, EXAMPLE, says};
 use crate::diagnosis::{Drill, Level};
-use crate::explain::why;
+use crate::explain::why_on_screen;
 use crate::lesson::{BUILT_IN, Lesson, Setup, View, built_in};
 use crate::machine::{Method, Target};
 use crate::practice::Plan;
@@ -41,7 +41,7 @@ fn a_clicker_alone_plays_every_lesson_and_no_reason_is_cut_short() {
                 shown.slide_index()
             );
             assert!(shown.view() != Some(View::WhatIf) || shown.staged().what_if().is_some());
-            let (reason, screen) = (why(shown.run(), shown.stepper().at()).plain(), driver.text());
+            let (reason, screen) = (why_on_screen(shown.run(), shown.stepper().at()).plain(), driver.text());
             // On a small screen the reason gives way to a view or to the slide's note.
             let gives_way = shown.view() == Some(View::WhatIf)
                 || driver.app.quiz().is_some()
@@ -69,20 +69,19 @@ fn switching_method_or_numbers_keeps_the_place() {
     for method in ["dual", "no-peek", "two-stack", "simple"] {
         driver.press("m").shows(method).shows("7 of 9");
     }
-    driver.press("End End").shows("result: 14").press("n").shows("result: 12");
+    driver.press("End End").shows("The result is  14").press("n").shows("The result is  12");
 }
 
 #[test]
 fn names_are_carried_until_one_key_gives_them_values() {
     let mut driver = Driver::new("a + b * c");
     driver.press("End End").says("Press v to").press("v 1 Tab x Enter").shows("x is not a value for b");
-    driver.press("Backspace 1/3 Tab 2 Enter").shows("5/3 ≈ 1.66667");
+    driver.press("Backspace 1/3 Tab 2 Enter").shows("The result is  5/3").says("It is about 1.66667.");
 }
 
 #[test]
 fn one_key_applies_a_fix() {
-    Driver::new("2(3+4)").press("End").says("Did you mean 2*(3+4)?").press("Enter End End").shows("result: 14");
-    Driver::new("5 6 *").press("End Enter End").says("That is the infix form");
+    Driver::new("2(3+4)").press("End").says("Did you mean 2*(3+4)?").press("Enter End End").shows("The result is  14");
     Driver::new("a").press("e Ctrl-U (1+2").shows("never closed").press("Tab Enter").shows("(1+2)");
 }
 
@@ -103,7 +102,7 @@ fn the_editor_moves_by_graphemes_and_remembers() {
 fn the_direction_changes_on_screen_with_the_same_expression() {
     Driver::new("(a+b)*c")
         .press("d Down Enter End")
-        .shows("* + a b c")
+        .shows("*     +     a     b     c")
         .press("d Down*2 Enter")
         .shows("a b + c *")
         .press("End")
@@ -113,7 +112,7 @@ fn the_direction_changes_on_screen_with_the_same_expression() {
 #[test]
 fn an_assignment_holds_for_later_slides_of_a_list() {
     let list = Lesson::list("list".to_owned(), vec!["x = 4".to_owned(), "x * x".to_owned()]).unwrap();
-    Driver::on(list, Setup::default(), Plan::default(), (80, 24)).press("] End End").shows("result: 16");
+    Driver::on(list, Setup::default(), Plan::default(), (80, 24)).press("] End End").shows("The result is  16");
 }
 
 #[test]
@@ -178,7 +177,7 @@ fn the_help_pages_both_ways() {
 #[test]
 fn giving_values_keeps_those_of_names_in_other_expressions() {
     let mut driver = Driver::new("a + b");
-    driver.press("v 1 Tab 2 Enter e Ctrl-U a Enter v Enter e +b Enter End End").shows("result: 3");
+    driver.press("v 1 Tab 2 Enter e Ctrl-U a Enter v Enter e +b Enter End End").shows("The result is  3");
     driver.press("v Backspace Enter").shows("b=2").says("Press v to");
 }
 
@@ -190,9 +189,9 @@ fn pasted_lines_are_never_joined() {
     driver
         .shows("Each of the 2 pasted lines")
         .press("End End")
-        .shows("result: 3")
+        .shows("The result is  3")
         .press("] End End")
-        .shows("result: -3");
+        .shows("The result is  -3");
     driver.press("e *").send(Input::Paste("4\n-5".to_owned()));
-    driver.shows("Only the first of the 2").press("Enter End End").shows("result: -12");
+    driver.shows("Only the first of the 2").press("Enter End End").shows("The result is  -12");
 }

@@ -152,12 +152,13 @@ fn ride(visualizer: &Visualizer, slide: (Page, usize), from: usize) -> Option<Ef
 
 fn apply_fix(shared: &mut Shared) {
     let run = shared.visualizer.run();
-    let (text, settings) = match run.fix() {
-        Some(Fix::Rewrite { text, .. }) => (text.clone(), run.settings.clone()),
-        Some(&Fix::ReadAs(from)) => (run.expression.source().to_owned(), run.settings.reading(from)),
-        None => return,
+    let source = run.expression.source();
+    let (text, notation) = match (run.fix(), shared.visualizer.other_meaning()) {
+        (Some(Fix::Rewrite { text, .. }), _) => (text.clone(), run.settings.from),
+        (Some(&Fix::ReadAs(notation)), _) | (None, Some(notation)) => (source.to_owned(), notation),
+        (None, None) => return,
     };
-    shared.leave_expression().load(&text, settings);
+    shared.leave_expression().read(&text, notation);
 }
 
 fn ending(visualizer: &Visualizer) -> Effect {

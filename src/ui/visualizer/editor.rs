@@ -6,17 +6,16 @@ use ratatui::widgets::Clear;
 use super::screen::draw_with_words;
 use crate::choice::Choice;
 use crate::explain::text::counted;
-use crate::explain::{Prose, cause, code, offer_fix, reading_note};
+use crate::explain::{Prose, cause, code, offer_fix, offer_other_meaning, reading_note};
 use crate::lesson::Lesson;
-use crate::machine::{Run, Settings, Stepper, Target};
-use crate::number::Budget;
-use crate::syntax::{Fix, Labels, likely_fix};
+use crate::machine::Target;
+use crate::syntax::{Fix, Labels, Notation, likely_fix};
 use crate::ui::Key::{Down, Enter, Esc, Tab, Up};
 use crate::ui::keymap::{Binding, Keymap, WHILE_TYPING, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::panel::Part;
 use crate::ui::stage::label_and_text;
-use crate::ui::state::{History, Shared, Staged};
+use crate::ui::state::{Shared, Staged, Visualizer, other_meaning};
 use crate::ui::stepping_keys::{self, VISUALIZER};
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::line_edit::{LineEdit, pasted_lines};
@@ -42,45 +41,47 @@ const EDITOR: &[Binding<Command>] = &[
 
 pub(super) struct Editor {
     line: LineEdit,
+    /// The notation that the text is tried in first.
+    expected: Notation,
     /// A run of the text as it stands.
     preview: Staged,
     /// How far back in the history the text comes from, and what was typed before going there.
     recalled: Option<(usize, String)>,
 }
 
-/// Only the tokens are shown, so no big number is worked out while typing.
-fn preview(line: &LineEdit, settings: &Settings) -> Staged {
-    Staged::new(Stepper::new(Run::new(line.text(), Settings { budget: Budget::NONE, ..settings.clone() })))
-}
-
 impl Editor {
     pub fn new(text: &str, shared: &Shared) -> Self {
         let line = LineEdit::new(text, shared.host.most_chars);
-        Self { preview: preview(&line, &shared.visualizer.run().settings), line, recalled: None }
+        let expected = shared.visualizer.run().settings.from;
+        Self { preview: shared.visualizer.preview(line.text(), expected), line, expected, recalled: None }
     }
 
     /// Every change to the line goes through here, so that the preview follows it.
-    fn edit<T>(&mut self, change: impl FnOnce(&mut LineEdit) -> T) -> T {
+    fn edit<T>(&mut self, visualizer: &Visualizer, change: impl FnOnce(&mut LineEdit) -> T) -> T {
         let outcome = change(&mut self.line);
         if self.preview.run().expression.source() != self.line.text() {
-            self.preview = preview(&self.line, &self.preview.run().settings);
+            self.preview = visualizer.preview(self.line.text(), self.expected);
         }
         outcome
     }
 
-    fn apply_fix(&mut self) {
-        match likely_fix(&self.preview.run().expression) {
-            Some(Fix::Rewrite { text, .. }) => self.edit(|line| line.set(&text)),
-            Some(Fix::ReadAs(from)) => self.preview = preview(&self.line, &self.preview.run().settings.reading(from)),
-            None => {}
+    fn apply_fix(&mut self, visualizer: &Visualizer) {
+        let expression = &self.preview.run().expression;
+        match (likely_fix(expression), other_meaning(expression)) {
+            (Some(Fix::Rewrite { text, .. }), _) => self.edit(visualizer, |line| line.set(&text)),
+            (Some(Fix::ReadAs(notation)), _) | (None, Some(notation)) => {
+                self.expected = notation;
+                self.preview = visualizer.preview(self.line.text(), notation);
+            }
+            (None, None) => {}
         }
     }
 
-    fn recall(&mut self, history: &History, earlier: bool) {
+    fn recall(&mut self, shared: &Shared, earlier: bool) {
         let (back, draft) = self.recalled.take().unwrap_or_else(|| (0, self.line.text().to_owned()));
-        let others: Vec<_> = history.newest_first().filter(|&entry| *entry != draft).collect();
+        let others: Vec<_> = shared.history.newest_first().filter(|&entry| *entry != draft).collect();
         let back = if earlier { (back + 1).min(others.len()) } else { back.saturating_sub(1) };
-        self.edit(|line| line.set(back.checked_sub(1).map_or(&draft, |index| others[index])));
+        self.edit(&shared.visualizer, |line| line.set(back.checked_sub(1).map_or(&draft, |index| others[index])));
         self.recalled = (back > 0).then_some((back, draft));
     }
 
@@ -102,7 +103,10 @@ impl Editor {
             }
             None => {
                 let reading = reading_note(expression).map(|note| format!(", {note}")).unwrap_or_default();
-                format!("Well-formed {notation} with {}{reading}.", counted(expression.count() as usize, "token"))
+                let key = key_for(EDITOR, Command::Fix);
+                let offer = other_meaning(expression).map(|other| format!(" {}", offer_other_meaning(other, &key)));
+                let tokens = counted(expression.count() as usize, "token");
+                format!("Well-formed {notation} with {tokens}{reading}.{}", offer.unwrap_or_default())
             }
         })
     }
@@ -119,12 +123,12 @@ impl Layer for Editor {
         match command {
             Command::Accept if self.preview.run().expression.count() == 0 => {}
             Command::Accept => {
-                shared.leave_expression().load(self.line.text(), self.preview.run().settings.clone());
+                shared.leave_expression().read(self.line.text(), self.expected);
                 return vec![Effect::Close];
             }
             Command::Cancel => return vec![Effect::Close],
-            Command::Earlier | Command::Later => self.recall(&shared.history, command == Command::Earlier),
-            Command::Fix => self.apply_fix(),
+            Command::Earlier | Command::Later => self.recall(shared, command == Command::Earlier),
+            Command::Fix => self.apply_fix(&shared.visualizer),
         }
         Vec::new()
     }
@@ -135,7 +139,7 @@ impl Layer for Editor {
         {
             return vec![Effect::Close, notice];
         }
-        Vec::from_iter(self.edit(|line| line.handle(input)).map(Effect::Tell))
+        Vec::from_iter(self.edit(&shared.visualizer, |line| line.handle(input)).map(Effect::Tell))
     }
 
     fn abandon(&mut self, shared: &mut Shared) -> Vec<Effect> {

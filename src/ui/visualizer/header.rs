@@ -25,7 +25,8 @@ const ROWS_FOR_NOTE: u16 = 19;
 /// A note leaves the stage at least this many rows.
 const ROWS_FOR_STAGE: u16 = 15;
 
-pub(super) fn draw_header(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect) {
+/// With `has_settings_line`, the settings stand under it, and so not in it.
+pub(super) fn draw_header(visualizer: &Visualizer, has_settings_line: bool, canvas: &mut Canvas, area: Rect) {
     let (run, step) = (visualizer.run(), visualizer.stepper().step());
     let place = Line::from(place(visualizer, area.width));
     let mut room = area.width.saturating_sub(place.width() as u16 + 1);
@@ -48,7 +49,7 @@ pub(super) fn draw_header(visualizer: &Visualizer, canvas: &mut Canvas, area: Re
         room -= granted;
         granted
     };
-    let modes = Line::styled(modes(visualizer), FAINT);
+    let modes = if has_settings_line { Line::default() } else { Line::styled(modes(visualizer), FAINT) };
     // A web page has the name in a line of its own.
     let name_width = if canvas.is_page() { 0 } else { claim(NAME.len() as u16) };
     let modes_width = claim(modes.width() as u16 + 2);

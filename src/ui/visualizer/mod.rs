@@ -9,6 +9,7 @@ mod menus;
 mod notes;
 mod prompt;
 mod screen;
+mod settings_line;
 mod slide_question;
 
 pub(super) use browsing::{Browsing, Replay};

@@ -1,16 +1,21 @@
 //! The words beside the stack: the reason for the step, and the key to press next.
 
 use ratatui::layout::Rect;
+use ratatui::text::Line;
 
 use crate::algorithm::Action;
-use crate::explain::{Prose, hand_step_words, headline, offer_fix, reading_note, why};
+use crate::explain::{
+    Prose, completion, hand_step_words, headline, offer_fix, offer_other_meaning, operand, reading_note, why,
+    why_on_screen,
+};
+use crate::number::Numbers;
 use crate::syntax::ErrorKind;
 use crate::ui::Canvas;
 use crate::ui::Visualizer;
 use crate::ui::keymap::key_for;
 use crate::ui::stage::Scene;
 use crate::ui::stepping_keys::{Command, VISUALIZER};
-use crate::ui::theme::BAD;
+use crate::ui::theme::{BAD, STRONG};
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::words::{Explanation, Words};
 
@@ -23,15 +28,56 @@ pub(super) fn reason_rows(columns: u16) -> u16 {
 }
 
 /// Beside a view, a reason that does not fit is left out rather than cut short, and its headline stands alone.
-pub(super) fn draw_reason(visualizer: &Visualizer, scene: &Scene<'_>, canvas: &mut Canvas, area: Rect) {
+///
+/// With `output_is_text`, the stage has the output in ordinary letters, which can be copied and read aloud.
+pub(super) fn draw_reason(
+    visualizer: &Visualizer,
+    scene: &Scene<'_>,
+    output_is_text: bool,
+    canvas: &mut Canvas,
+    area: Rect,
+) {
     let is_fault = scene.at.action() == Some(Action::Fault);
     let heading = if is_fault { Heading::styled("Error", BAD) } else { Heading::new("Why") };
-    let mut words = Prose::from(format!("{} {}", why(scene.run, &scene.at), advice(visualizer)));
+    let reason = why_on_screen(scene.run, &scene.at);
+    let mut words = match notation_note(visualizer) {
+        Some(note) => Prose::from(format!("{note} {}", advice(visualizer))),
+        None => Prose::from(format!("{reason} {}", advice(visualizer))),
+    };
     if visualizer.view().is_some() && !is_fault && Words::new(&words, canvas.theme).rows(area.width) >= area.height {
         words = Prose::default();
     }
-    let headline = Some(scene.headline(area.width));
-    canvas.render(Explanation { heading, headline, words: Words::new(&words, canvas.theme) }, area);
+    let headline = match (scene.at.action(), scene.task.builds()) {
+        (Some(Action::Finish), Some(notation)) if output_is_text => Line::styled(completion(notation), STRONG),
+        _ => scene.headline(area.width),
+    };
+    canvas.render(Explanation { heading, headline: Some(headline), words: Words::new(&words, canvas.theme) }, area);
+}
+
+/// Before the first step, which notation was chosen for the user, or which other one they may have meant.
+fn notation_note(visualizer: &Visualizer) -> Option<String> {
+    if visualizer.stepper().step() > 0 {
+        return None;
+    }
+    let from = visualizer.run().settings.from;
+    if let Some(other) = visualizer.other_meaning() {
+        return Some(format!(
+            "This is read as {from}. {}",
+            offer_other_meaning(other, &key_for(VISUALIZER, Command::Fix))
+        ));
+    }
+    Some(format!("This is read as {from}, since it is not well-formed {}.", visualizer.passed_over()?))
+}
+
+/// The result with the other kind of division, and the key for that.
+fn division_note(visualizer: &Visualizer) -> Option<String> {
+    let other = operand(visualizer.staged().result_with_other_division()?);
+    let key = key_for(VISUALIZER, Command::Numbers);
+    Some(match visualizer.run().settings.numbers {
+        Numbers::Exact => format!("With whole-number division it is {other}: press {key}."),
+        Numbers::Float => format!("With whole-number division it is {other}. {key} changes the division."),
+        Numbers::Int => format!("With exact division it is {other}. {key} changes the division."),
+    })
 }
 
 /// A slide's note that has no room of its own takes the reason's.
@@ -50,6 +96,7 @@ pub(super) fn spoken(visualizer: &Visualizer) -> String {
     };
     let is_first_step = step == visualizer.slide().and_then(|slide| slide.setup.step).unwrap_or(0);
     let note = visualizer.note().filter(|_| is_first_step).unwrap_or_default();
+    let reason = notation_note(visualizer).map_or(reason, Prose::from);
     format!("{} {}. {}", note.plain(), headline.plain(), reason.plain()).trim_start().to_owned()
 }
 
@@ -76,6 +123,11 @@ fn advice(visualizer: &Visualizer) -> String {
             (_, Some(fix)) => offer_fix(fix, &key(Command::Fix)),
             _ => format!("Press {} to edit.", key(Command::Edit)),
         },
+        _ if stepper.is_at_end()
+            && let Some(note) = division_note(visualizer) =>
+        {
+            note
+        }
         _ if stepper.is_at_end() && more_slides => format!("{} goes to the next slide.", key(Command::Next)),
         _ if stepper.is_at_end() && run.tree.root().is_some_and(lacks_value) => {
             format!("Press {} to give them.", key(Command::Values))

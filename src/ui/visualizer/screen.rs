@@ -5,11 +5,12 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use super::cover::{draw_ending, draw_introduction};
 use super::header::{LessonNote, draw_header, draw_lesson_header};
 use super::notes::{draw_note, draw_reason, reason_rows, spoken};
+use super::settings_line::settings_line;
 use crate::explain::Prose;
 use crate::lesson::View;
 use crate::ui::Canvas;
 use crate::ui::motion::Ride;
-use crate::ui::stage::{FEWEST_ROWS, Floor, Scene, SourceLine, Stage, Surroundings};
+use crate::ui::stage::{FEWEST_ROWS, Floor, Givens, Scene, SourceLine, Stage, Surroundings};
 use crate::ui::state::{Page, Shared, Visualizer};
 use crate::ui::views::{ByHandView, ViewPanel, ViewTabs, WhatIfView};
 use crate::ui::widgets::words::Words;
@@ -18,6 +19,9 @@ use crate::ui::widgets::words::Words;
 const REASON_COLUMNS: u16 = 40;
 /// And views need this many.
 const VIEW_COLUMNS: u16 = 76;
+/// On a screen with fewer rows, the header names only the settings that are not the usual ones.
+const ROWS_FOR_SETTINGS: u16 = 21;
+const ROWS_FOR_WRAPPED_SOURCE: u16 = 17;
 /// Over a view, the stage needs no more rows than this.
 const MOST_ROWS_OVER_A_VIEW: u16 = 22;
 
@@ -37,8 +41,9 @@ pub(crate) fn draw_visualizer(
     area: Rect,
     ride: Option<Ride>,
 ) {
-    let (note, body) = draw_top(visualizer, shared, canvas, area);
-    let scene = visualizer.staged().scene();
+    // A web page has buttons, and may have no keys.
+    let scene = Scene { names_keys: !canvas.is_page(), ..visualizer.staged().scene() };
+    let (note, body) = draw_top(visualizer, shared, Some(&scene), canvas, area);
     canvas.say(|| spoken(visualizer));
     match (visualizer.page(), note.displaced(), visualizer.view()) {
         (Page::Introduction, ..) => draw_introduction(visualizer, canvas, body),
@@ -46,24 +51,26 @@ pub(crate) fn draw_visualizer(
         (_, _, Some(View::ByHand)) => draw_by_hand(visualizer, canvas, body, ride),
         // A note with no place of its own needs the room more than a view does.
         (_, Some(note), _) => {
-            let [_, notes] = draw_scene(visualizer, &scene, None, canvas, body, ride);
+            let notes = draw_scene(visualizer, &scene, None, canvas, body, ride).notes;
             draw_note(visualizer, note, canvas, notes);
         }
         (_, None, Some(View::WhatIf)) => draw_what_if(visualizer, canvas, body, &scene, ride),
         (_, None, view) => {
-            let [_, notes] = draw_scene(visualizer, &scene, view, canvas, body, ride);
-            draw_reason(visualizer, &scene, canvas, notes);
+            let drawn = draw_scene(visualizer, &scene, view, canvas, body, ride);
+            let output_is_text = drawn.floor.is_some_and(|floor| !floor.size.is_big());
+            draw_reason(visualizer, &scene, output_is_text, canvas, drawn.notes);
         }
     }
 }
 
 /// Draws the screen for a layer that has words of its own. Gives the line of the expression, and the room for them.
 pub(super) fn draw_with_words(shared: &Shared, scene: &Scene<'_>, canvas: &mut Canvas, area: Rect) -> [Rect; 2] {
-    let (_, body) = draw_top(&shared.visualizer, Some(shared), canvas, area);
-    draw_scene(&shared.visualizer, scene, None, canvas, body, None)
+    let (_, body) = draw_top(&shared.visualizer, Some(shared), Some(scene), canvas, area);
+    let drawn = draw_scene(&shared.visualizer, scene, None, canvas, body, None);
+    [drawn.source, drawn.notes]
 }
 
-/// Gives the line of the expression, and the room for notes.
+/// Draws the stage and the views, and says where they are.
 fn draw_scene(
     visualizer: &Visualizer,
     scene: &Scene<'_>,
@@ -71,7 +78,7 @@ fn draw_scene(
     canvas: &mut Canvas,
     area: Rect,
     ride: Option<Ride>,
-) -> [Rect; 2] {
+) -> Arrangement {
     let panel = ViewPanel {
         scene,
         theme: canvas.theme,
@@ -79,26 +86,27 @@ fn draw_scene(
         has_tabs: !visualizer.is_the_slide_s_view(),
         trace_rows: visualizer.trace_rows(),
     };
-    let Arrangement { floor, source, notes, views } = match view {
+    let arrangement = match view {
         Some(_) if visualizer.is_zoomed() => view_alone(area, panel),
         Some(_) => with_view(area, panel),
         None if visualizer.is_cut_to_its_point() => with_stage(stage_and_reason(area, panel), None),
         None => stage_first(area, panel),
     };
-    match &floor {
+    match &arrangement.floor {
         Some(floor) => canvas.render(Stage { scene, floor, ride }, area),
-        None => canvas.render(SourceLine(scene), source),
+        None => _ = draw_source(scene, canvas, area),
     }
-    if let Some(area) = views {
+    if let Some(area) = arrangement.views {
         canvas.render(panel, area);
     }
-    [source, notes]
+    arrangement
 }
 
-/// Draws the header and the slide's note, and gives the room under them.
+/// Draws the header, the settings of `scene` and the slide's note, and gives the room under them.
 pub(super) fn draw_top(
     visualizer: &Visualizer,
     shared: Option<&Shared>,
+    scene: Option<&Scene<'_>>,
     canvas: &mut Canvas,
     area: Rect,
 ) -> (LessonNote, Rect) {
@@ -107,13 +115,20 @@ pub(super) fn draw_top(
     } else {
         LessonNote::default()
     };
-    let rows = [Constraint::Length(1), Constraint::Length(note.rows()), Constraint::Fill(1)];
-    let [header, note_area, body] = Layout::vertical(rows).areas(area);
+    let has_settings_line = scene.is_some()
+        && visualizer.page() == Page::Slides
+        && !visualizer.is_cut_to_its_point()
+        && !canvas.is_page()
+        && area.height >= ROWS_FOR_SETTINGS + note.rows();
+    let rows = [1, u16::from(has_settings_line), note.rows()].map(Constraint::Length);
+    let [header, settings, note_area, body] =
+        Layout::vertical(rows.into_iter().chain([Constraint::Fill(1)])).areas(area);
     if visualizer.is_cut_to_its_point() {
         draw_lesson_header(visualizer, shared, canvas, header);
     } else {
-        draw_header(visualizer, canvas, header);
+        draw_header(visualizer, has_settings_line, canvas, header);
     }
+    canvas.render(scene.map(|scene| settings_line(scene, area.width)), settings);
     canvas.render(&note, note_area);
     (note, body)
 }
@@ -121,11 +136,25 @@ pub(super) fn draw_top(
 /// Draws what stands over a view that takes the place of the stage, and gives the room for it.
 fn draw_over_view(visualizer: &Visualizer, view: View, scene: &Scene<'_>, canvas: &mut Canvas, area: Rect) -> Rect {
     let tab_rows = u16::from(!visualizer.is_the_slide_s_view());
-    let [source, tabs, body] =
-        Layout::vertical([Constraint::Length(1), Constraint::Length(tab_rows), Constraint::Fill(1)]).areas(area);
-    canvas.render(SourceLine(scene), source);
+    let under_source = draw_source(scene, canvas, area);
+    let [tabs, body] = Layout::vertical([Constraint::Length(tab_rows), Constraint::Fill(1)]).areas(under_source);
     canvas.render(ViewTabs(view), tabs);
     body
+}
+
+/// The rows for the expression as typed and for its givens, where there is no stage. A short screen has few to give.
+fn source_rows(scene: &Scene<'_>, area: Rect) -> [u16; 2] {
+    let source = SourceLine(scene).rows(area.width);
+    [if area.height >= ROWS_FOR_WRAPPED_SOURCE { source } else { 1 }, Givens(scene).rows(area.width)]
+}
+
+/// Draws them, and gives the room under them.
+fn draw_source(scene: &Scene<'_>, canvas: &mut Canvas, area: Rect) -> Rect {
+    let rows = source_rows(scene, area).map(Constraint::Length);
+    let [source, givens, rest] = Layout::vertical(rows.into_iter().chain([Constraint::Fill(1)])).areas(area);
+    canvas.render(SourceLine(scene), source);
+    canvas.render(Givens(scene), givens);
+    rest
 }
 
 fn draw_what_if(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect, scene: &Scene<'_>, ride: Option<Ride>) {
@@ -203,8 +232,10 @@ fn stage_first(area: Rect, panel: ViewPanel<'_>) -> Arrangement {
 }
 
 fn view_alone(area: Rect, panel: ViewPanel<'_>) -> Arrangement {
-    let spare = area.height.saturating_sub(1 + panel.rows(area.width));
-    let rows = [Constraint::Length(1), Constraint::Length(spare.min(reason_rows(area.width))), Constraint::Fill(1)];
+    let source_rows = source_rows(panel.scene, area).iter().sum();
+    let spare = area.height.saturating_sub(source_rows + panel.rows(area.width));
+    let rows =
+        [Constraint::Length(source_rows), Constraint::Length(spare.min(reason_rows(area.width))), Constraint::Fill(1)];
     let [source, notes, views] = Layout::vertical(rows).areas(area);
     Arrangement { floor: None, source, notes, views: Some(views) }
 }

@@ -150,7 +150,7 @@ impl Layer for SlideQuestion {
             shared.visualizer.note().iter().for_each(|note| canvas.add(Part::words(note)));
             return self.attempt.draw(canvas, area, shared.ride());
         }
-        let (_, body) = draw_top(&shared.visualizer, Some(shared), canvas, area);
+        let (_, body) = draw_top(&shared.visualizer, Some(shared), None, canvas, area);
         self.attempt.draw(canvas, body, shared.ride());
     }
 }

@@ -7,6 +7,7 @@ use crate::explain::Prose;
 use crate::explain::text::clip_end;
 use crate::lesson::{Ask, Course, Lesson, Place, Setup, Slide, SlideQuestion, View};
 use crate::practice::Quiz;
+use crate::ui::state::reading::Reading;
 
 impl Visualizer {
     pub fn lesson(&self) -> &Lesson {
@@ -58,6 +59,7 @@ impl Visualizer {
         // A direction or a table that was given for another expression would misread these.
         let fallback = Setup { method: self.at.fallback.method, stack: self.at.fallback.stack, ..Setup::default() };
         self.view = None;
+        self.reading = Reading::default();
         self.open(Bookmark { lesson: Arc::new(lesson), slide: 0, fallback: Arc::new(fallback) });
         self.open_introduction();
     }
@@ -70,7 +72,11 @@ impl Visualizer {
 
     /// Opens a plain list of expressions, to be read and worked out as the one on show is.
     pub fn open_list(&mut self, list: Lesson) {
-        self.open(Bookmark { lesson: Arc::new(list), slide: 0, fallback: Arc::new(Setup::from(&self.run().settings)) });
+        let mut fallback = Setup::from(&self.run().settings);
+        if !self.reading.is_named() {
+            fallback.from = None;
+        }
+        self.open(Bookmark { lesson: Arc::new(list), slide: 0, fallback: Arc::new(fallback) });
     }
 
     /// The title of what the program was opened on, unless that is built in.
@@ -93,7 +99,13 @@ impl Visualizer {
 
     fn open(&mut self, at: Bookmark) {
         let (slide, setup) = (&at.lesson.slides[at.slide], at.lesson.setup(at.slide, &at.fallback));
-        self.load(&slide.expression, setup.settings());
+        let settings = setup.settings();
+        if at.lesson.is_plain && setup.from.is_none() {
+            self.read_with(&slide.expression, settings);
+        } else {
+            self.reading.remember(settings.from, settings.target());
+            self.load(&slide.expression, settings);
+        }
         self.staged.choose_wrong_rule(setup.wrong_rule);
         self.pause();
         let asked = setup.wrong_rule.map(|_| View::WhatIf).or(setup.view);

@@ -1,0 +1,35 @@
+//! The line under the header that shows what each of the keys for the expression has set.
+
+use ratatui::text::{Line, Span};
+
+use crate::choice::Choice;
+use crate::syntax::Notation;
+use crate::ui::keymap::key_name_for;
+use crate::ui::stage::Scene;
+use crate::ui::stepping_keys::{Command, VISUALIZER};
+use crate::ui::theme::{FAINT, STRONG};
+
+const GAP: &str = "   ";
+
+/// As many settings as fit. One that stands on the stage, with its key, is not said again here.
+pub(super) fn settings_line(scene: &Scene<'_>, columns: u16) -> Line<'static> {
+    let (settings, demands) = (&scene.run.settings, scene.demands);
+    let mut shown = vec![(Command::Direction, format!("{} to {}", settings.from, settings.target()))];
+    if settings.from == Notation::Infix {
+        shown.push((Command::Method, format!("{} method", settings.method().name())));
+    }
+    if !demands.division_matters {
+        shown.push((Command::Numbers, format!("{} numbers", settings.numbers.name())));
+    }
+    if demands.has_names && demands.values.is_empty() {
+        shown.push((Command::Values, "no values".to_owned()));
+    }
+    let mut line = Line::default();
+    for (command, setting) in shown {
+        let key = if scene.names_keys { key_name_for(VISUALIZER, command) } else { " ".to_owned() };
+        if line.width() + key.len() + 1 + setting.len() <= columns.into() {
+            line.extend([Span::styled(key, STRONG), Span::styled(format!(" {setting}{GAP}"), FAINT)]);
+        }
+    }
+    line
+}
