@@ -19,6 +19,8 @@ pub(crate) enum Command {
     PreviousView,
     CloseView,
     Zoom,
+    ScrollUp,
+    ScrollDown,
     TraceRows,
     WhatIf,
     Edit,
@@ -67,6 +69,12 @@ pub(super) const VISUALIZER: &[Binding<Command>] = &[
     bind(&[Char('s')], Command::Storage, "", "array or linked stack").under("The expression"),
     bind(&[Char(']')], Command::NextSlide, "", "next slide").under("Stepping"),
     bind(&[Char('[')], Command::PreviousSlide, "", "previous slide").under("Stepping"),
+];
+
+/// In force while a view is enlarged.
+pub(super) const ENLARGED: &[Binding<Command>] = &[
+    bind(&[Up], Command::ScrollUp, "scroll up", "scroll the view up").under("Views"),
+    bind(&[Down], Command::ScrollDown, "down", "scroll the view down").under("Views"),
 ];
 
 /// In force while that view is open.

@@ -9,7 +9,7 @@ use crate::ui::Key::*;
 use crate::ui::keymap::{Binding, Common, Keymap, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::Shared;
-use crate::ui::stepping_keys::VISUALIZER;
+use crate::ui::stepping_keys::{ENLARGED, VISUALIZER};
 use crate::ui::visualizer::{Browsing, draw_visualizer};
 use crate::ui::{Canvas, Input, Motion, VisualizerCommand};
 
@@ -20,12 +20,13 @@ impl Layer for Following {
     type Command = VisualizerCommand;
 
     fn keymap(&self, _: &Shared) -> Keymap<VisualizerCommand> {
-        Keymap::new(VISUALIZER)
+        Keymap::new(VISUALIZER).after(if self.0.visualizer.is_zoomed() { ENLARGED } else { &[] })
     }
 
     /// Any of the visualizer's keys takes the student off with a copy of their own.
     fn handle(&mut self, command: VisualizerCommand, shared: &mut Shared) -> Vec<Effect> {
         *shared.leave_expression() = self.0.visualizer.clone();
+        shared.scrolled.set(None);
         [Effect::open(Exploring)].into_iter().chain(Browsing.handle(command, shared)).collect()
     }
 

@@ -186,6 +186,6 @@ impl Layer for Presenting {
     }
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
-        draw_visualizer(&shared.visualizer, None, canvas, area, shared.ride());
+        shared.scrolled.set(Some(draw_visualizer(&shared.visualizer, None, canvas, area, shared.ride())));
     }
 }

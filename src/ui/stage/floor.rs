@@ -119,7 +119,6 @@ impl Floor {
     }
 
     /// The rows that a stage of this width needs, to leave nothing out.
-    #[expect(dead_code)]
     pub fn rows_when_whole(columns: u16, scene: &Scene<'_>, theme: Theme, surroundings: Surroundings<'_>) -> u16 {
         Planner { room: Size::new(columns, 0), scene, theme, surroundings }.rows_when_whole()
     }

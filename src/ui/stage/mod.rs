@@ -25,7 +25,7 @@ mod tests;
 mod tower;
 mod working;
 
-pub(super) use demands::{Demands, RowDemand, Stack};
+pub(super) use demands::{Demands, Labels, MAX_MEASURED, RowDemand, Stack};
 pub(super) use draw::Stage;
 pub(super) use floor::{FEWEST_ROWS, Floor};
 pub(super) use givens::Givens;

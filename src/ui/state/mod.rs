@@ -5,6 +5,7 @@ mod reading;
 mod staged;
 mod visualizer;
 
+use std::cell::Cell;
 use std::time::Instant;
 
 use history::History;
@@ -13,6 +14,7 @@ pub(super) use staged::Staged;
 pub(crate) use visualizer::{Page, Stride, Visualizer};
 
 use super::motion::{Motion, Ride, RideClock};
+use super::views::Scrolled;
 use super::{Host, Request};
 use crate::lesson::{Course, Place};
 use crate::practice::{Log, Mastery, Plan, Record};
@@ -67,6 +69,8 @@ pub(crate) struct Shared {
     pub(super) history: History,
     /// The place in its menu of the way in which an expression was last tried.
     pub(super) last_way_to_try: usize,
+    /// What the open view had out of sight when it was drawn, unless a key has been handled since.
+    pub(super) scrolled: Cell<Option<Scrolled>>,
 }
 
 impl Shared {
@@ -80,6 +84,7 @@ impl Shared {
             input_time: None,
             history: History::new(host.most_chars),
             last_way_to_try: 0,
+            scrolled: Cell::new(None),
         }
     }
 

@@ -56,11 +56,13 @@ struct OpenView {
     is_the_slide_s: bool,
     /// The By hand view has steps of its own.
     hand_step: usize,
+    /// The rows that it has been scrolled down by. With the next step it follows the run again.
+    scroll: isize,
 }
 
 impl OpenView {
     fn new(view: View) -> Self {
-        Self { view, is_zoomed: false, is_the_slide_s: false, hand_step: 0 }
+        Self { view, is_zoomed: false, is_the_slide_s: false, hand_step: 0, scroll: 0 }
     }
 }
 
@@ -174,6 +176,17 @@ impl Visualizer {
     pub fn toggle_zoom(&mut self) {
         let open = self.view.get_or_insert(OpenView::new(View::default()));
         open.is_zoomed = !open.is_zoomed;
+        open.scroll = 0;
+    }
+
+    pub fn scroll(&self) -> isize {
+        self.view.map_or(0, |open| open.scroll)
+    }
+
+    pub fn scroll_to(&mut self, scroll: isize) {
+        if let Some(open) = &mut self.view {
+            open.scroll = scroll;
+        }
     }
 
     pub fn trace_rows(&self) -> Rows {
@@ -182,6 +195,7 @@ impl Visualizer {
 
     pub fn toggle_trace_rows(&mut self) {
         self.trace_rows = self.trace_rows.cycled();
+        self.scroll_to(0);
     }
 
     /// Shows a mistake beside the right rule.
@@ -237,7 +251,7 @@ impl Visualizer {
         self.passed_over = None;
         self.page = Page::Slides;
         self.origin = Origin::Typed;
-        self.view = self.view.map(|open| OpenView { hand_step: 0, ..open });
+        self.view = self.view.map(|open| OpenView { hand_step: 0, scroll: 0, ..open });
     }
 
     /// Changes a setting, and keeps the place.

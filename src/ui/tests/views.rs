@@ -209,3 +209,68 @@ fn a_mistaken_result_is_not_green_and_no_title_is_clipped() {
     let sight = driver.press("w Enter End End").sight();
     assert!(sight.cars().iter().all(|car| car.fill != Paint::Result.fill() || car.label == "3"));
 }
+
+const EXAM: &str = "12*(34+56)-78/13+100*(7-2)^2";
+
+/// Every screen that scrolling shows, from the top of an enlarged view to its bottom.
+fn read_to_the_end(driver: &mut Driver) -> Vec<String> {
+    let mut screens = vec![driver.text()];
+    for (key, arrow) in [("Up", "  ↑ "), ("Down", "  ↓ ")] {
+        while screens.last().unwrap().lines().any(|row| row.contains(arrow) && row.contains(" more row")) {
+            screens.push(driver.press(key).text());
+            assert!(screens.len() < 500, "{}", driver.text());
+        }
+    }
+    screens
+}
+
+#[test]
+fn the_trace_counts_its_rows_out_of_sight_and_scrolls_to_them_without_a_step() {
+    let mut driver = viewing("P+(Q*R-(S/T^U)*V)*W", View::Trace, (80, 24));
+    let screen = driver.press("End").shows("z to scroll").text();
+    let rows_shown = screen.lines().skip_while(|row| !row.contains("more rows")).skip(1).count() - 1;
+    driver.shows(&format!("↑ {} more rows", 20 - rows_shown));
+    let step = driver.app.visualizer().step();
+    driver.press("z").shows("↑ scroll up");
+    for _ in 0..30 {
+        driver.press("Up").text();
+    }
+    driver.shows("\n   P   ").shows("↓ 4 more rows").press("Down").shows("↑ 2 more rows");
+    assert_eq!(driver.app.visualizer().step(), step);
+    driver.press("Left Right").shows("(end)").press("z Up");
+    assert!(driver.app.visualizer().step() < step);
+}
+
+#[test]
+fn every_view_can_be_read_to_its_end_and_cuts_nothing_short() {
+    for size in [(40, 20), (80, 24)] {
+        for &view in View::ALL {
+            for keys in ["z End Left", "z End End"] {
+                let mut driver = viewing(EXAM, view, size);
+                let step = driver.press(keys).app.visualizer().step();
+                for screen in read_to_the_end(&mut driver) {
+                    let under_the_tabs = screen.split_once(view.about()).unwrap().1;
+                    let is_cut =
+                        under_the_tabs.contains("hidden") || under_the_tabs.contains(" … ") && view != View::Memory;
+                    assert!(!is_cut, "{screen}");
+                }
+                assert_eq!(driver.app.visualizer().step(), step);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_tree_that_is_too_wide_has_a_row_for_each_node_and_follows_the_step() {
+    let names: Vec<_> = (100..130).map(|number| format!("x{number}")).collect();
+    let mut driver = viewing(&names.join("+"), View::Tree, (40, 20));
+    let screens = read_to_the_end(driver.press("z End Left").shows("▸").shows("x129")).concat();
+    assert!(names.iter().all(|name| screens.contains(&format!(" {name}"))));
+}
+
+#[test]
+fn a_stack_too_deep_for_the_memory_view_is_listed_under_it() {
+    let mut driver = viewing(&format!("{}1{}", "(".repeat(30), ")".repeat(30)), View::Memory, (80, 24));
+    let screens = read_to_the_end(driver.press("Right*30 z")).concat();
+    assert!((0..30).all(|index| screens.contains(&format!("{index:>2}  ("))));
+}

@@ -3,8 +3,9 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Span, Text};
-use ratatui::widgets::{HighlightSpacing, List, ListState, StatefulWidget, Widget};
+use ratatui::widgets::{HighlightSpacing, List, ListState, StatefulWidget};
 
+use super::window::{Scrolled, Viewing, draw_in_window};
 use crate::explain::text::pad;
 use crate::explain::{Listing, ListingLine, Prose};
 use crate::ui::Theme;
@@ -48,15 +49,18 @@ impl AlgorithmView<'_> {
         }
         rows.into()
     }
-}
 
-impl Widget for AlgorithmView<'_> {
-    fn render(self, area: Rect, buffer: &mut Buffer) {
+    pub fn draw(&self, viewing: Viewing, area: Rect, buffer: &mut Buffer) -> Scrolled {
         let Listing { lines, current } = self.listing();
-        let list = List::new(lines.iter().map(|line| self.wrapped(line, area.width)))
+        let texts: Vec<_> = lines.iter().map(|line| self.wrapped(line, area.width)).collect();
+        let rows_before = |end: usize| texts[..end].iter().map(|text| text.height() as u16).sum::<u16>();
+        let focus = current.map_or(0..0, |line| rows_before(line)..rows_before(line + 1));
+        let rows = rows_before(texts.len());
+        let list = List::new(texts)
             .highlight_symbol(MARKER)
             .highlight_spacing(HighlightSpacing::Always)
             .highlight_style(CHOSEN);
-        StatefulWidget::render(list, area, buffer, &mut ListState::default().with_selected(current));
+        let mut state = ListState::default().with_selected(current);
+        draw_in_window(|area, buffer| list.render(area, buffer, &mut state), rows, focus, viewing, area, buffer)
     }
 }

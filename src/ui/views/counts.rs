@@ -36,6 +36,16 @@ impl WorkChart<'_> {
         counts
     }
 
+    fn bound(&self) -> Prose {
+        let twice = if self.pushes_twice() { "2 × " } else { "" };
+        Prose::from(format!("pops ≤ pushes ≤ {twice}tokens, so the run is linear."))
+    }
+
+    /// The rows in which it is whole at this width.
+    pub fn rows(&self, columns: u16) -> u16 {
+        self.counts().len() as u16 + Words::new(&self.bound(), self.theme).rows(columns)
+    }
+
     /// Two methods push an operator, or its result, a second time.
     fn pushes_twice(&self) -> bool {
         self.scene.task.scans_infix() && matches!(self.scene.run.settings.method(), Method::NoPeek | Method::TwoStack)
@@ -45,8 +55,7 @@ impl WorkChart<'_> {
 impl Widget for WorkChart<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         let counts = self.counts();
-        let twice = if self.pushes_twice() { "2 × " } else { "" };
-        let bound = Prose::from(format!("pops ≤ pushes ≤ {twice}tokens, so the run is linear."));
+        let bound = self.bound();
         let words = Words::new(&bound, self.theme);
         let bars = counts.len() as u16;
         let gap = if area.height >= 2 * bars + words.rows(area.width) { 1 } else { 0 };

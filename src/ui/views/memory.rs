@@ -1,21 +1,23 @@
 //! The stack in use as it is stored: an array with a top index, or linked nodes.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::{Constraint, Layout, Rect, Size};
 use ratatui::symbols::merge::MergeStrategy;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Widget};
 
 use super::counts::WorkChart;
+use super::window::{Scrolled, Viewing, Window};
 use crate::algorithm::{Action, StackKind};
-use crate::explain::text::{counted, grouped};
+use crate::explain::text::{clip_middle, counted, grouped, width};
 use crate::explain::{Prose, code};
 use crate::machine::Task;
 use crate::ui::Theme;
 use crate::ui::stage::{Scene, Stack};
 use crate::ui::theme::{FAINT, PLAIN, STRONG};
-use crate::ui::widgets::car::{Car, centre};
+use crate::ui::widgets::car::{Car, centre, inline_car};
 use crate::ui::widgets::car_size::CarSize;
+use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::pointer::Pointer;
 use crate::ui::widgets::scroll::{MARK_WIDTH, visible};
 use crate::ui::widgets::words::Words;
@@ -23,7 +25,8 @@ use crate::ui::widgets::words::Words;
 const LONGEST_ITEM: usize = 9;
 /// The two borders of a cell, the mark of the top, and two lines of words.
 const ROWS_BESIDE_CARS: u16 = 5;
-const CHART_ROWS: u16 = 9;
+/// Of a small cell, with its borders and the mark of the top.
+const LEAST_PICTURE_ROWS: u16 = 4;
 const TOP_POINTER: &str = "top ─▶";
 /// From the wall of a node's item to the next node: its pointer, its wall and the arrow.
 const POINTER_COLUMNS: u16 = 4;
@@ -65,7 +68,7 @@ impl MemoryView<'_> {
     }
 
     /// The largest cells with which the stack is whole at its deepest.
-    fn cells(&self, area: Rect) -> Cells {
+    fn cells(&self, area: Size) -> Cells {
         let (scene, settings) = (self.scene, &self.scene.run.settings);
         let demand = scene.demands.phase(scene.task).of(self.stack());
         let label_columns = demand.longest_label.min(LONGEST_ITEM);
@@ -159,23 +162,66 @@ impl MemoryView<'_> {
     }
 }
 
-impl Widget for MemoryView<'_> {
-    fn render(self, area: Rect, buffer: &mut Buffer) {
-        let layout = if self.is_wide {
-            Layout::horizontal([Constraint::Fill(2), Constraint::Length((area.width * 3 / 10).max(24))]).spacing(2)
+impl MemoryView<'_> {
+    /// Items that the picture has no room for, or cuts short, can be read in a list under it.
+    pub fn draw(&self, viewing: Viewing, area: Rect, buffer: &mut Buffer) -> Scrolled {
+        let height = self.scene.height(self.stack());
+        let chart = WorkChart { scene: self.scene, deepest: height.deepest, theme: self.theme };
+        let chart_columns = if self.is_wide { (area.width * 3 / 10).max(24) } else { area.width };
+        let storage_columns = if self.is_wide { area.width.saturating_sub(chart_columns + 2) } else { area.width };
+        let storage_rows = LEAST_PICTURE_ROWS + Words::new(&self.note(), self.theme).rows(storage_columns);
+        let chart_rows = chart.rows(chart_columns);
+        let (layout, least_rows) = if self.is_wide {
+            let columns = [Constraint::Length(storage_columns), Constraint::Fill(1)];
+            (Layout::horizontal(columns).spacing(2), storage_rows.max(chart_rows))
         } else {
-            Layout::vertical([Constraint::Fill(1), Constraint::Length(CHART_ROWS.min(area.height.saturating_sub(5)))])
+            (Layout::vertical([Constraint::Fill(1), Constraint::Length(chart_rows)]), storage_rows + chart_rows)
         };
-        let [storage, chart] = layout.areas(area);
-        let cells = self.cells(storage);
+        let listed = if self.needs_list(storage_columns) { 1 + height.depth as usize } else { 0 };
+        let rows = if listed > 0 { least_rows } else { least_rows.max(area.height) };
+        let window = Window::new(usize::from(rows) + listed, 0..0, viewing, area);
+        let widget = |area, buffer: &mut Buffer| {
+            let [storage, chart_area] = layout.areas(area);
+            self.render_storage(storage, buffer);
+            chart.render(chart_area, buffer);
+        };
+        window.draw(widget, rows, buffer);
+        for (row, place) in window.rows().filter(|&(row, _)| row >= rows.into()) {
+            self.render_listed(row - usize::from(rows), place, buffer);
+        }
+        window.finish(buffer)
+    }
+
+    fn render_storage(&self, area: Rect, buffer: &mut Buffer) {
+        let cells = self.cells(area.as_size());
         let [picture, note] =
-            Layout::vertical([Constraint::Length(cells.size.rows + 3), Constraint::Fill(1)]).areas(storage);
+            Layout::vertical([Constraint::Length(cells.size.rows + 3), Constraint::Fill(1)]).areas(area);
         match self.scene.run.settings.stack {
             StackKind::Array => self.render_array(cells, picture, buffer),
             StackKind::Linked => self.render_nodes(cells, picture, buffer),
         }
         Words::new(&self.note(), self.theme).render(note, buffer);
-        WorkChart { scene: self.scene, deepest: self.scene.height(self.stack()).deepest, theme: self.theme }
-            .render(chart, buffer);
+    }
+
+    fn needs_list(&self, columns: u16) -> bool {
+        let depth = self.scene.height(self.stack()).depth;
+        let cells = self.cells(Size::new(columns, 0));
+        let wanted = match self.scene.run.settings.stack {
+            StackKind::Array => depth * u32::from(cells.width() - 1) + 1 + u32::from(MARK_WIDTH),
+            StackKind::Linked => depth * u32::from(cells.width() + POINTER_COLUMNS) + COLUMNS_BESIDE_NODES,
+        };
+        wanted > columns.into() || self.scene.items(self.stack()).any(|(label, _)| width(&label) > LONGEST_ITEM)
+    }
+
+    /// One row of the list: its heading, and then each item from the top, with its index.
+    fn render_listed(&self, row: usize, area: Rect, buffer: &mut Buffer) {
+        let Some(from_top) = row.checked_sub(1) else {
+            return Heading::new("Every item, from the top").render(area, buffer);
+        };
+        let Some((label, paint)) = self.scene.items(self.stack()).nth(from_top) else { return };
+        let depth = self.scene.height(self.stack()).depth as usize;
+        let index = format!("{:>digits$} ", grouped(depth - 1 - from_top), digits = grouped(depth).len());
+        let label = clip_middle(&label, usize::from(area.width).saturating_sub(index.len() + 2));
+        Line::from(vec![Span::styled(index, FAINT), inline_car(&label, paint)]).render(area, buffer);
     }
 }

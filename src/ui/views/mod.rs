@@ -10,9 +10,12 @@ mod ranks;
 mod trace;
 mod trace_cell;
 mod tree;
-mod tree_pruning;
+mod tree_list;
+mod tree_nodes;
 mod what_if;
+mod window;
 
 pub(super) use by_hand::ByHandView;
 pub(super) use panel::{ViewPanel, ViewTabs};
 pub(super) use what_if::{WhatIf, WhatIfView};
+pub(super) use window::{Scrolled, Viewing};

@@ -10,6 +10,7 @@ use super::memory::MemoryView;
 use super::precedence::PrecedenceView;
 use super::trace::TraceView;
 use super::tree::TreeView;
+use super::window::{Scrolled, Viewing};
 use crate::choice::Choice;
 use crate::explain::Rows;
 use crate::lesson::View;
@@ -34,6 +35,7 @@ pub(crate) struct ViewPanel<'a> {
     /// A view that a lesson opens stands alone, since the others may show what has not been taught.
     pub has_tabs: bool,
     pub trace_rows: Rows,
+    pub viewing: Viewing,
 }
 
 impl ViewPanel<'_> {
@@ -46,7 +48,7 @@ impl ViewPanel<'_> {
             (None, 150..) => vec![algorithm(67), trace, tree],
             (None, 115..) => vec![algorithm(50), trace, tree],
             (None, 100..) => vec![algorithm(67), tree],
-            (Some(View::Algorithm), 105..) if self.has_tabs => vec![algorithm(67), trace],
+            (Some(View::Algorithm), 105..) if self.has_tabs && !self.viewing.is_zoomed => vec![algorithm(67), trace],
             (None | Some(View::Algorithm), _) => vec![algorithm(width)],
             (Some(view), _) => vec![(view, Constraint::Fill(1))],
         }
@@ -66,15 +68,16 @@ impl ViewPanel<'_> {
     fn algorithm(&self) -> AlgorithmView<'_> {
         AlgorithmView { scene: self.scene, theme: self.theme }
     }
-}
 
-impl Widget for ViewPanel<'_> {
-    fn render(self, area: Rect, buffer: &mut Buffer) {
-        let Self { scene, theme, chosen, has_tabs, trace_rows } = self;
+    /// Gives what the chosen view has out of sight.
+    pub fn draw(&self, area: Rect, buffer: &mut Buffer) -> Scrolled {
+        let Self { chosen, has_tabs, .. } = *self;
+        let mut scrolled = Scrolled::default();
         let columns = self.columns(area.width);
         let areas = Layout::horizontal(columns.iter().map(|&(_, share)| share)).spacing(GAP).split(area);
-        // With rows to spare, a view stands a little clear of its heading.
-        let gap = if area.height > self.rows(area.width) + 2 { 1 } else { 0 };
+        // With rows to spare, a view stands a little clear of its heading. A trace soon has none.
+        let has_spare_rows = area.height > self.rows(area.width) + 2 && chosen != Some(View::Trace);
+        let gap = u16::from(has_spare_rows);
         for (&(view, _), &area) in columns.iter().zip(areas.iter()) {
             let [heading, body] =
                 Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).spacing(gap).areas(area);
@@ -83,16 +86,27 @@ impl Widget for ViewPanel<'_> {
             } else {
                 Heading::new(view.about()).render(heading, buffer);
             }
-            let is_wide = body.width >= COLUMNS_FOR_TWO_PARTS;
-            match view {
-                View::Algorithm => self.algorithm().render(body, buffer),
-                View::Trace => TraceView { scene, rows: trace_rows }.render(body, buffer),
-                View::Precedence => PrecedenceView { scene, theme, is_wide }.render(body, buffer),
-                View::Tree => TreeView { scene, theme }.render(body, buffer),
-                View::Memory => MemoryView { scene, theme, is_wide }.render(body, buffer),
-                // These take the place of the stage, so the screen draws them.
-                View::ByHand | View::WhatIf => {}
+            if chosen == Some(view) {
+                scrolled = self.draw_view(view, self.viewing, body, buffer);
+            } else {
+                // The key that enlarges would open another view than this.
+                self.draw_view(view, Viewing::default(), body, buffer);
             }
+        }
+        scrolled
+    }
+
+    fn draw_view(&self, view: View, viewing: Viewing, area: Rect, buffer: &mut Buffer) -> Scrolled {
+        let Self { scene, theme, trace_rows, .. } = *self;
+        let is_wide = area.width >= COLUMNS_FOR_TWO_PARTS;
+        match view {
+            View::Algorithm => self.algorithm().draw(viewing, area, buffer),
+            View::Trace => TraceView { scene, rows: trace_rows }.draw(viewing, area, buffer),
+            View::Precedence => PrecedenceView { scene, theme, is_wide }.draw(viewing, area, buffer),
+            View::Tree => TreeView { scene, theme }.draw(viewing, area, buffer),
+            View::Memory => MemoryView { scene, theme, is_wide }.draw(viewing, area, buffer),
+            // These take the place of the stage, so the screen draws them.
+            View::ByHand | View::WhatIf => Scrolled::default(),
         }
     }
 }

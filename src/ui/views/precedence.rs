@@ -1,15 +1,20 @@
 //! The operator table, tightest first, with the two that are being compared marked. The running rank stands beside it.
 
+use std::ops::Range;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span, Text};
 use ratatui::widgets::{Row, Table, Widget};
 
 use super::ranks::Ranks;
+use super::window::{Scrolled, Viewing, draw_in_window, more_rows};
 use crate::machine::Method;
 use crate::syntax::{Fixity, Operator, Precedences, TokenId};
 use crate::ui::Theme;
+use crate::ui::keymap::key_name_for;
 use crate::ui::stage::{RowDemand, Scene};
+use crate::ui::stepping_keys::{Command, VISUALIZER};
 use crate::ui::theme::{CHOSEN, FAINT, PLAIN, Paint, STRONG};
 use crate::ui::widgets::car::Car;
 use crate::ui::widgets::car_row::{CarRow, Side};
@@ -18,7 +23,6 @@ use crate::ui::widgets::car_size::CarSize;
 const NUMBER_COLUMNS: u16 = 6;
 const MARK_COLUMNS: u16 = 6;
 const MOST_SYMBOL_COLUMNS: u16 = 26;
-const RANK_ROWS: u16 = 6;
 
 pub(super) struct PrecedenceView<'a> {
     pub scene: &'a Scene<'a>,
@@ -50,12 +54,13 @@ impl<'a> PrecedenceView<'a> {
         expression.operator(id).map_or(Level { numbers: expression.precedences(id), fixity: None }, Level::of)
     }
 
-    /// Each level with its symbols. If the whole table does not fit, only the expression's own operators.
-    fn levels(&self, rows: u16) -> Vec<(Level, Vec<&'a str>)> {
+    /// Each level with its symbols, and how many are left out: with more than `rows`, those that the expression does not use.
+    fn levels(&self, rows: u16) -> (Vec<(Level, Vec<&'a str>)>, usize) {
         let expression = &self.scene.run.expression;
         let whole = self.levels_of(expression.table().operators.iter());
-        let used = self.scene.demands.operators_used.iter().filter_map(|&id| expression.operator(id));
-        if whole.len() <= rows.into() { whole } else { self.levels_of(used) }
+        let used = self.levels_of(self.scene.demands.operators_used.iter().filter_map(|&id| expression.operator(id)));
+        let left_out = whole.len().saturating_sub(used.len());
+        if whole.len() <= rows.into() || left_out <= 1 { (whole, 0) } else { (used, left_out) }
     }
 
     fn levels_of(&self, operators: impl Iterator<Item = &'a Operator>) -> Vec<(Level, Vec<&'a str>)> {
@@ -112,24 +117,16 @@ impl<'a> PrecedenceView<'a> {
         let headings =
             if self.is_dual() { ["Symbol", "Input", "Stack", ""] } else { ["Symbol", "Prec.", "Groups", ""] };
         let gap = if size == CarSize::SMALL && 2 * levels.len() + 1 < area.height.into() { 1 } else { 0 };
-        // Where even the expression's own operators do not fit, the loosest that are not being compared give way.
-        let is_compared = |level: Level| self.compared().is_some_and(|(new, top)| level == new || level == top);
-        let mut shown: Vec<_> = levels.iter().collect();
-        while shown.len() >= area.height.into()
-            && let Some(spare) = shown.iter().rposition(|(level, _)| !is_compared(*level))
-        {
-            shown.remove(spare);
-        }
-        let rows = shown.iter().map(|(level, _)| self.row(*level, size).bottom_margin(gap));
+        let rows = levels.iter().map(|(level, _)| self.row(*level, size).bottom_margin(gap));
         let widths = [symbol_columns(levels, size), NUMBER_COLUMNS - 1, NUMBER_COLUMNS, MARK_COLUMNS];
         let header = Row::new(headings).style(FAINT).bottom_margin(gap);
         Table::new(rows, widths.map(Constraint::Length)).header(header).render(area, buffer);
 
         // A table's cells hold only text, so the cars are drawn over its first column.
         let first_column = Rect { width: widths[0], ..area }.intersection(area);
-        let heights = [1].into_iter().chain(shown.iter().map(|_| size.rows));
+        let heights = [1].into_iter().chain(levels.iter().map(|_| size.rows));
         let places = Layout::vertical(heights.map(Constraint::Length)).spacing(gap).split(first_column);
-        for ((level, symbols), &place) in shown.into_iter().zip(&places[1..]) {
+        for ((level, symbols), &place) in levels.iter().zip(&places[1..]) {
             let paint = if level.fixity.is_some() { Paint::Operator } else { Paint::Punctuation };
             let cars = CarRow::new(place, Side::Left, symbols.len(), 0, |index| Car::new(symbols[index], paint, size));
             cars.render(place, buffer);
@@ -145,20 +142,43 @@ fn symbol_columns(levels: &[(Level, Vec<&str>)], size: CarSize) -> u16 {
     (widest + 1).clamp("Symbol".len() as u16, MOST_SYMBOL_COLUMNS)
 }
 
-impl Widget for PrecedenceView<'_> {
-    fn render(self, area: Rect, buffer: &mut Buffer) {
-        let table_rows = if self.is_wide { area.height } else { area.height.saturating_sub(RANK_ROWS) };
-        let levels = self.levels(table_rows.saturating_sub(1));
-        let has_room = self.is_wide && levels.len() * usize::from(CarSize::MEDIUM.rows) < table_rows.into();
-        let size = if has_room { CarSize::MEDIUM } else { CarSize::SMALL };
-        let layout = if self.is_wide {
-            let table_columns = symbol_columns(&levels, size) + 2 * NUMBER_COLUMNS + MARK_COLUMNS + 2;
-            Layout::horizontal([Constraint::Length(table_columns), Constraint::Fill(1)]).spacing(1)
+impl PrecedenceView<'_> {
+    pub fn draw(&self, viewing: Viewing, area: Rect, buffer: &mut Buffer) -> Scrolled {
+        let ranks = Ranks { scene: self.scene, theme: self.theme };
+        let room =
+            if self.is_wide { area.height } else { area.height.saturating_sub(ranks.least_rows(area.width) + 1) };
+        // Enlarged, it has the whole table, and can be scrolled.
+        let (levels, left_out) = self.levels(if viewing.is_zoomed { u16::MAX } else { room.saturating_sub(1) });
+        let other_rows = 1 + u16::from(left_out > 0);
+        let is_roomy = self.is_wide && levels.len() as u16 * CarSize::MEDIUM.rows + other_rows <= room;
+        let size = if is_roomy { CarSize::MEDIUM } else { CarSize::SMALL };
+        let table_rows = levels.len() as u16 * size.rows + other_rows;
+        let table_columns = symbol_columns(&levels, size) + 2 * NUMBER_COLUMNS + MARK_COLUMNS + 2;
+        let (layout, rows) = if self.is_wide {
+            let rank_rows = ranks.least_rows(area.width.saturating_sub(table_columns + 1));
+            (Layout::horizontal([Constraint::Length(table_columns), Constraint::Fill(1)]), table_rows.max(rank_rows))
         } else {
-            Layout::vertical([Constraint::Length(table_rows.min(levels.len() as u16 + 2)), Constraint::Fill(1)])
+            let rows = table_rows + 1 + ranks.least_rows(area.width);
+            (Layout::vertical([Constraint::Length(table_rows), Constraint::Fill(1)]), rows)
         };
-        let [table, ranks] = layout.areas(area);
-        self.render_table(&levels, size, table, buffer);
-        Ranks { scene: self.scene, theme: self.theme }.render(ranks, buffer);
+        let widget = |area, buffer: &mut Buffer| {
+            let [table, rest] = layout.spacing(1).areas(area);
+            let [table, under] =
+                Layout::vertical([Constraint::Fill(1), Constraint::Length(other_rows - 1)]).areas(table);
+            self.render_table(&levels, size, table, buffer);
+            let zoom = key_name_for(VISUALIZER, Command::Zoom);
+            let hint = if viewing.names_keys { format!(": {zoom} shows all") } else { String::new() };
+            Span::styled(format!("{}{hint}", more_rows(left_out)), FAINT).render(under, buffer);
+            ranks.render(rest, buffer);
+        };
+        draw_in_window(widget, rows, self.compared_rows(&levels), viewing, area, buffer)
+    }
+
+    /// From the first marked row of the table to the last.
+    fn compared_rows(&self, levels: &[(Level, Vec<&str>)]) -> Range<u16> {
+        let Some((new, top)) = self.compared() else { return 0..0 };
+        let [new, top] =
+            [new, top].map(|wanted| 1 + levels.iter().position(|(level, _)| *level == wanted).unwrap_or(0) as u16);
+        new.min(top)..new.max(top) + 1
     }
 }

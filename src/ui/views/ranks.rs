@@ -1,23 +1,26 @@
 //! The running rank under each token that has been scanned.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::{Constraint, Layout, Rect, Size};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
 use crate::explain::Prose;
-use crate::explain::text::clip_end;
+use crate::explain::text::clip_middle;
 use crate::syntax::{Kind, Notation, TokenId};
 use crate::ui::Theme;
 use crate::ui::stage::Scene;
 use crate::ui::theme::{BAD, FAINT, STRONG};
 use crate::ui::widgets::car::Car;
-use crate::ui::widgets::car_row::{CarRow, Side};
+use crate::ui::widgets::car_row::Side;
 use crate::ui::widgets::car_size::CarSize;
+use crate::ui::widgets::scroll::count_hidden;
+use crate::ui::widgets::shelves::{Shelves, lines_for};
 use crate::ui::widgets::words::Words;
 
 /// The title, the ranks, and three lines of words.
 const ROWS_BESIDE_CARS: u16 = 5;
+const LONGEST_LABEL: usize = 16;
 
 pub(super) struct Ranks<'a> {
     pub scene: &'a Scene<'a>,
@@ -61,41 +64,67 @@ impl Ranks<'_> {
         })
     }
 
-    fn car_size(&self, area: Rect) -> CarSize {
+    fn car(&self, index: usize, size: CarSize) -> Car {
+        let id = index as TokenId;
+        Car::new(clip_middle(&self.scene.run.expression.lexeme(id), LONGEST_LABEL), self.scene.paint(id), size)
+    }
+
+    /// The largest cars with which the tokens are on one line in this room, or else the smallest.
+    fn car_size(&self, room: Size) -> CarSize {
         let demands = self.scene.demands;
         let fits =
-            |size: &CarSize| demands.input.width(*size) <= area.width && size.rows + ROWS_BESIDE_CARS <= area.height;
+            |size: &CarSize| demands.input.width(*size) <= room.width && size.rows + ROWS_BESIDE_CARS <= room.height;
         CarSize::largest(demands.has_big_letters && !self.theme.ascii).and_smaller().find(fits).unwrap_or(CarSize::SNUG)
     }
 
+    /// The rows of the cars, with those of their ranks.
+    fn car_rows(&self, size: CarSize, columns: u16) -> u16 {
+        let (input, count) = (&self.scene.demands.input, self.scene.run.expression.count() as usize);
+        let lines = if input.is_cut_short() {
+            1
+        } else {
+            lines_for((0..count).map(|index| self.car(index, size)), size, columns)
+        };
+        lines * (size.rows + 1)
+    }
+
+    /// The rows in which it is whole, with the smallest cars and the fewest words.
+    pub fn least_rows(&self, columns: u16) -> u16 {
+        1 + self.car_rows(CarSize::SNUG, columns)
+            + Words::new(&self.rule(Size::new(columns, 0)), self.theme).rows(columns)
+    }
+
     /// The rule, in the fullest words that fit.
-    fn rule(&self, area: Rect) -> Prose {
+    fn rule(&self, room: Size) -> Prose {
         let bounds = if self.is_infix() { "stay 0 or 1" } else { "stay above 0" };
         let joiner = if self.scene.demands.cases.commas { "a binary operator or a comma" } else { "a binary operator" };
         let rule = format!("The sum must {bounds}, and end at 1.");
         let full = Prose::from(format!("An operand adds 1 and {joiner} -1. {rule}"));
-        if Words::new(&full, self.theme).rows(area.width) <= area.height { full } else { rule.into() }
+        if Words::new(&full, self.theme).rows(room.width) <= room.height { full } else { rule.into() }
     }
 }
 
 impl Widget for Ranks<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
-        let (scene, size) = (self.scene, self.car_size(area));
-        let expression = &scene.run.expression;
-        let rows = [Constraint::Length(1), Constraint::Length(size.rows), Constraint::Length(1), Constraint::Fill(1)];
-        let [title, cars, ranks, words] = Layout::vertical(rows).areas(area);
-        Span::styled("Rank after each token", FAINT).render(title, buffer);
-        let count = expression.count();
+        let (scene, size) = (self.scene, self.car_size(area.as_size()));
+        let rows = [Constraint::Length(1), Constraint::Length(self.car_rows(size, area.width)), Constraint::Fill(1)];
+        let [title, cars, words] = Layout::vertical(rows).areas(area);
+        let count = scene.run.expression.count();
         let is_at_right_end = (scene.place.is_some() || self.is_converted()) != (scene.start() == Side::Right);
         let focus = self.cursor().unwrap_or(if is_at_right_end { count } else { 0 });
-        let car_at = |index: usize| {
-            Car::new(clip_end(&expression.lexeme(index as TokenId), 12), scene.paint(index as TokenId), size)
-        };
-        let row = CarRow::new(cars, Side::Left, count as usize, focus as usize, car_at);
+        let area = Rect { height: cars.height.saturating_sub(1), ..cars };
+        let shelves = Shelves { area, start: Side::Left, size, lane: 1 };
+        let row = shelves.fill(count as usize, focus as usize, |index| self.car(index, size));
         row.render(cars, buffer);
         for &(index, _, car) in row.cars.iter().filter(|(index, ..)| self.is_scanned(*index as TokenId)) {
-            self.rank_after(index as TokenId).centered().render(Rect { x: car.x, width: car.width, ..ranks }, buffer);
+            let under = Rect { y: car.bottom(), height: 1, ..car };
+            self.rank_after(index as TokenId).centered().render(under, buffer);
         }
-        Words::new(&self.rule(words), self.theme).render(words, buffer);
+        let heading = match count as usize - row.cars.len() {
+            0 => "Rank after each token".to_owned(),
+            hidden => format!("Rank after each token, {}", count_hidden(hidden)),
+        };
+        Span::styled(heading, FAINT).render(title, buffer);
+        Words::new(&self.rule(words.as_size()), self.theme).render(words, buffer);
     }
 }

@@ -1,13 +1,13 @@
-//! One cell of the Trace view: as many of the newest items as fit.
+//! One cell of the Trace view: its items on a few lines or, where those are too few, the newest of them.
 
-use ratatui::text::{Line, Span};
+use ratatui::text::{Line, Span, Text};
 
-use crate::explain::text::{clip_middle, width};
+use crate::explain::text::{fold, width};
 use crate::ui::theme::Paint;
 use crate::ui::widgets::car_row::Side;
 
-/// For the mark of what is left out, and for a gap before the next column.
-const COLUMNS_KEPT_FREE: usize = 3;
+/// Stands for the items that are left out.
+const MARK: &str = "…";
 
 /// A label and its paint.
 type Item = (String, Paint);
@@ -16,6 +16,7 @@ type Item = (String, Paint);
 #[derive(Clone, Copy)]
 pub(super) struct CellStyle {
     pub columns: u16,
+    pub max_lines: usize,
     pub padding: &'static str,
     pub separator: &'static str,
     /// The side on which the oldest item stands.
@@ -23,46 +24,87 @@ pub(super) struct CellStyle {
     pub is_painted: bool,
 }
 
-/// As many of the newest items as fit, from left to right. `None` stands for those that are left out.
-fn items_that_fit(newest_first: impl Iterator<Item = Item>, style: CellStyle) -> Vec<Option<Item>> {
+/// About as many of the newest items as fit, from left to right, and whether any are left out.
+fn items_that_fit(newest_first: impl Iterator<Item = Item>, style: CellStyle) -> (Vec<Item>, bool) {
     let columns_beside_label = style.separator.len() + 2 * style.padding.len();
-    let mut room = usize::from(style.columns).saturating_sub(COLUMNS_KEPT_FREE) + style.separator.len();
-    let mut items = Vec::with_capacity(room / 2);
+    // The mark needs as much room as a label of one column.
+    let mut room = (usize::from(style.columns) * style.max_lines).saturating_sub(2);
+    let mut items = Vec::new();
+    let mut has_more = false;
     for (label, paint) in newest_first {
-        let label_columns = width(&label);
-        let longest = room.saturating_sub(columns_beside_label);
-        if label_columns > longest && !items.is_empty() {
-            items.push(None);
+        let columns = width(&label) + columns_beside_label;
+        if columns > room && !items.is_empty() {
+            has_more = true;
             break;
         }
-        room = room.saturating_sub(label_columns + columns_beside_label);
-        items.push(Some((if label_columns > longest { clip_middle(&label, longest) } else { label }, paint)));
+        room = room.saturating_sub(columns);
+        items.push((label, paint));
     }
     if style.oldest_at == Side::Left {
         items.reverse();
     }
-    items
+    (items, has_more)
 }
 
-pub(super) fn cell(newest_first: impl Iterator<Item = Item>, style: CellStyle) -> Line<'static> {
-    let mut line = Line::default();
-    // Text with no paint is gathered into one span, which is much quicker to draw than many.
-    let mut plain = String::new();
-    let mut gap = "";
-    for item in items_that_fit(newest_first, style) {
-        let Some((label, paint)) = item else {
-            plain += if gap.is_empty() { "…" } else { " …" };
-            gap = " ";
-            continue;
-        };
-        plain += gap;
-        gap = style.separator;
-        let car = [style.padding, &label, style.padding];
-        if style.is_painted {
-            line.extend([Span::raw(std::mem::take(&mut plain)), Span::styled(car.concat(), paint.style())]);
-        } else {
-            plain.extend(car);
+/// Fills the lines of a cell from the left.
+struct Writer {
+    style: CellStyle,
+    lines: Vec<Line<'static>>,
+    line: Line<'static>,
+    /// Text with no paint is gathered into one span, which is much quicker to draw than many.
+    plain: String,
+    used: usize,
+}
+
+impl Writer {
+    fn write(&mut self, gap: &str, text: &str, paint: Option<Paint>) {
+        let padding = if text == MARK { "" } else { self.style.padding };
+        let columns = width(text) + 2 * padding.len();
+        if self.used > 0 && self.used + gap.len() + columns > self.style.columns.into() {
+            self.plain += gap.trim_end();
+            self.end_line();
+        } else if self.used > 0 {
+            self.plain += gap;
+            self.used += gap.len();
+        }
+        self.used += columns;
+        match paint {
+            Some(paint) if self.style.is_painted => {
+                let car = Span::styled([padding, text, padding].concat(), paint.style());
+                self.line.extend([Span::raw(std::mem::take(&mut self.plain)), car]);
+            }
+            _ => self.plain.extend([padding, text, padding]),
         }
     }
-    line + Span::raw(plain)
+
+    fn end_line(&mut self) {
+        self.lines.push(std::mem::take(&mut self.line) + Span::raw(std::mem::take(&mut self.plain)));
+        self.used = 0;
+    }
+}
+
+pub(super) fn cell(newest_first: impl Iterator<Item = Item>, style: CellStyle) -> Text<'static> {
+    let (items, has_more) = items_that_fit(newest_first, style);
+    let mut writer = Writer { style, lines: Vec::new(), line: Line::default(), plain: String::new(), used: 0 };
+    let mut gap = " ";
+    if has_more && style.oldest_at == Side::Left {
+        writer.write(gap, MARK, None);
+    }
+    let label_room = usize::from(style.columns).saturating_sub(2 * style.padding.len());
+    for (label, paint) in items {
+        if width(&label) <= label_room {
+            writer.write(gap, &label, Some(paint));
+        } else {
+            for piece in fold(&label, label_room, style.max_lines) {
+                writer.write(gap, &piece, Some(paint));
+                gap = " ";
+            }
+        }
+        gap = style.separator;
+    }
+    if has_more && style.oldest_at == Side::Right {
+        writer.write(" ", MARK, None);
+    }
+    writer.end_line();
+    writer.lines.into()
 }

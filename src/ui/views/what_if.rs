@@ -5,6 +5,7 @@ use ratatui::layout::{Constraint, Flex, Layout, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
+use super::window::{Scrolled, Viewing, draw_in_window};
 use crate::algorithm::Action;
 use crate::diagnosis::{Divergence, Mistake, Question, WrongRule, describe_mistake, is_in_conversion, overrides_of};
 use crate::explain::text::{clip_middle, width};
@@ -30,6 +31,8 @@ const LONGEST_RESULT: usize = 200;
 #[derive(Debug)]
 pub(crate) struct WhatIf {
     mistake: Mistake,
+    /// Wording it looks at every token, so that is done once.
+    question: Prose,
     run: Run,
     demands: Demands,
     divergence: Option<Divergence>,
@@ -56,6 +59,7 @@ impl WhatIf {
         };
         Self {
             mistake: rule.mistake,
+            question: format!("What if we tried {}?", code(describe_mistake(rule.mistake, &right.expression))).into(),
             divergence: Divergence::of_runs(right, &run),
             results: [results(right, &[]), results(&run, &[rule])],
             demands: Demands::of_both(right, &run),
@@ -168,13 +172,26 @@ impl<'a> WhatIfView<'a> {
         let floor = Floor::new(stage, scene, self.theme, Surroundings::NONE);
         Stage { scene, floor: &floor, ride }.render(stage, buffer);
     }
-}
 
-impl Widget for WhatIfView<'_> {
-    fn render(self, area: Rect, buffer: &mut Buffer) {
-        let mistake = describe_mistake(self.what_if.mistake, &self.scene.run.expression);
-        let question = Prose::from(format!("What if we tried {}?", code(mistake)));
-        let question = Words::new(&question, self.theme);
+    /// Enlarged, each stage has all the rows that it needs, and the view scrolls.
+    pub fn draw(&self, viewing: Viewing, area: Rect, buffer: &mut Buffer) -> Scrolled {
+        let mut rows = area.height;
+        if viewing.is_zoomed {
+            let is_side_by_side = area.width >= COLUMNS_FOR_TWO_STAGES;
+            let columns = if is_side_by_side { half_of(area.width) } else { area.width };
+            let scene = Scene { demands: &self.what_if.demands, ..*self.scene };
+            let stage_rows =
+                (2 + Floor::rows_when_whole(columns, &scene, self.theme, Surroundings::NONE)).min(MOST_STAGE_ROWS);
+            let word_rows = Words::new(&self.what_if.question, self.theme).rows(area.width)
+                + NOTE_CHARS.div_ceil(area.width.max(1));
+            rows =
+                word_rows + if is_side_by_side { stage_rows.max(FEWEST_ROWS) } else { 2 * stage_rows.max(FEWEST_ROWS) };
+        }
+        draw_in_window(|area, buffer| self.render_both(area, buffer), rows, 0..0, viewing, area, buffer)
+    }
+
+    fn render_both(&self, area: Rect, buffer: &mut Buffer) {
+        let question = Words::new(&self.what_if.question, self.theme);
         let is_side_by_side = area.width >= COLUMNS_FOR_TWO_STAGES;
         let least_stage_rows = if is_side_by_side { FEWEST_ROWS } else { 2 * (FEWEST_ROWS - 1) };
 
@@ -188,7 +205,11 @@ impl Widget for WhatIfView<'_> {
         let (top_rows, bottom_rows) =
             if has_room_for_both { (question_rows, note_rows) } else { (spare.min(note_rows), 0) };
         let gap = if spare >= question_rows + note_rows + 6 { 1 } else { 0 };
-        let stage_rows = (area.height - top_rows - bottom_rows - 2 * gap).min(MOST_STAGE_ROWS);
+        let stage_rows = (area.height - top_rows - bottom_rows - 2 * gap).min(if is_side_by_side {
+            MOST_STAGE_ROWS
+        } else {
+            2 * MOST_STAGE_ROWS
+        });
         let rows = [top_rows, stage_rows, bottom_rows].map(Constraint::Length);
         let [top, stages, bottom] = Layout::vertical(rows).spacing(gap).areas(area);
 
@@ -201,7 +222,7 @@ impl Widget for WhatIfView<'_> {
 
         // The halves are exactly alike, so that their cars are too.
         let halves = if is_side_by_side {
-            Layout::horizontal([Constraint::Length((area.width - area.width / 30) / 2); 2])
+            Layout::horizontal([Constraint::Length(half_of(area.width)); 2])
         } else {
             Layout::vertical([Constraint::Length(stages.height / 2); 2])
         };
@@ -209,4 +230,9 @@ impl Widget for WhatIfView<'_> {
         self.render_side(0, self.scene, self.ride, right_area, buffer);
         self.render_side(1, &mistaken, self.mistaken_ride(), mistaken_area, buffer);
     }
+}
+
+/// The width of each of two stages that stand side by side.
+fn half_of(columns: u16) -> u16 {
+    (columns - columns / 30) / 2
 }

@@ -16,8 +16,9 @@ use crate::ui::layer::{Effect, Layer};
 use crate::ui::practice::{Exam, Round};
 use crate::ui::state::{Page, Shared, Stride, Visualizer};
 use crate::ui::stepping_keys::{
-    Command, IN_THE_COURSE, INTRODUCTION, LESSON_OVER, ON_A_SLIDE, QUESTIONS_LEFT, TRACE_VIEW, VISUALIZER,
+    Command, ENLARGED, IN_THE_COURSE, INTRODUCTION, LESSON_OVER, ON_A_SLIDE, QUESTIONS_LEFT, TRACE_VIEW, VISUALIZER,
 };
+use crate::ui::views::Scrolled;
 use crate::ui::{Canvas, Input, Key};
 
 pub(crate) struct Browsing;
@@ -34,6 +35,10 @@ impl Layer for Browsing {
             let is_in_course = visualizer.lesson().name.is_some() && !has_own_view;
             keymap = keymap.without_hints().after(if is_in_course { IN_THE_COURSE } else { &[] }).after(ON_A_SLIDE);
         }
+        let has_trace_keys = visualizer.view() == Some(View::Trace) && !visualizer.is_the_slide_s_view();
+        if visualizer.is_zoomed() && visualizer.page() == Page::Slides {
+            return keymap.then(if has_trace_keys { TRACE_VIEW } else { &[] }).after(ENLARGED);
+        }
         match visualizer.page() {
             Page::Introduction => keymap.after(INTRODUCTION),
             Page::Ending => {
@@ -41,9 +46,7 @@ impl Layer for Browsing {
                 let keymap = keymap.after(if has_questions_left { QUESTIONS_LEFT } else { &[] }).after(LESSON_OVER);
                 keymap.without(|command| command == Command::PractiseLesson && visualizer.lesson().skills.is_empty())
             }
-            Page::Slides if visualizer.view() == Some(View::Trace) && !visualizer.is_the_slide_s_view() => {
-                keymap.after(TRACE_VIEW)
-            }
+            Page::Slides if has_trace_keys => keymap.after(TRACE_VIEW),
             Page::Slides => keymap,
         }
     }
@@ -70,7 +73,7 @@ impl Layer for Browsing {
     }
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
-        draw_visualizer(&shared.visualizer, Some(shared), canvas, area, shared.ride());
+        shared.scrolled.set(Some(draw_visualizer(&shared.visualizer, Some(shared), canvas, area, shared.ride())));
     }
 }
 
@@ -87,6 +90,7 @@ fn make_way_for(command: Command, visualizer: &mut Visualizer) {
 }
 
 fn carry_out(command: Command, shared: &mut Shared) -> Option<Effect> {
+    let scrolled = shared.scrolled.take();
     let visualizer = &mut shared.visualizer;
     let (slide, from) = (visualizer.place_in_lesson(), visualizer.step());
     match command {
@@ -117,6 +121,8 @@ fn carry_out(command: Command, shared: &mut Shared) -> Option<Effect> {
         Command::PreviousView => visualizer.show(view_after(visualizer.view(), View::ALL.iter().rev())),
         Command::CloseView => visualizer.show(None),
         Command::Zoom => visualizer.toggle_zoom(),
+        Command::ScrollUp => scroll(visualizer, scrolled, -1),
+        Command::ScrollDown => scroll(visualizer, scrolled, 1),
         Command::TraceRows => visualizer.toggle_trace_rows(),
         Command::Method => return Some(next_method(visualizer)),
         Command::Numbers => {
@@ -142,6 +148,12 @@ fn carry_out(command: Command, shared: &mut Shared) -> Option<Effect> {
         Command::PractiseLesson => return Some(Effect::open(Round::after_lesson(shared))),
     }
     None
+}
+
+/// It goes on from where the view was drawn, so that keys that took it past an end need not be undone.
+fn scroll(visualizer: &mut Visualizer, drawn: Option<Scrolled>, rows: isize) {
+    let from = drawn.map_or(visualizer.scroll(), |drawn| drawn.by);
+    visualizer.scroll_to(from + rows);
 }
 
 /// The ride from an earlier step, unless that was a step of another slide.

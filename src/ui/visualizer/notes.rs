@@ -29,7 +29,7 @@ pub(super) fn reason_rows(columns: u16) -> u16 {
 
 /// Beside a view, a reason that does not fit is left out rather than cut short, and its headline stands alone.
 ///
-/// With `output_is_text`, the stage has the output in ordinary letters, which can be copied and read aloud.
+/// With `output_is_text`, the screen has the output in ordinary letters, which can be copied and read aloud.
 pub(super) fn draw_reason(
     visualizer: &Visualizer,
     scene: &Scene<'_>,

@@ -12,7 +12,7 @@ use crate::ui::Canvas;
 use crate::ui::motion::Ride;
 use crate::ui::stage::{FEWEST_ROWS, Floor, Givens, Scene, SourceLine, Stage, Surroundings};
 use crate::ui::state::{Page, Shared, Visualizer};
-use crate::ui::views::{ByHandView, ViewPanel, ViewTabs, WhatIfView};
+use crate::ui::views::{ByHandView, Scrolled, ViewPanel, ViewTabs, Viewing, WhatIfView};
 use crate::ui::widgets::words::Words;
 
 /// Beside the stack, a reason needs this many columns.
@@ -22,6 +22,7 @@ const VIEW_COLUMNS: u16 = 76;
 /// On a screen with fewer rows, the header names only the settings that are not the usual ones.
 const ROWS_FOR_SETTINGS: u16 = 21;
 const ROWS_FOR_WRAPPED_SOURCE: u16 = 17;
+const ROWS_FOR_REASON_OVER_A_VIEW: u16 = 30;
 /// Over a view, the stage needs no more rows than this.
 const MOST_ROWS_OVER_A_VIEW: u16 = 22;
 
@@ -31,16 +32,18 @@ struct Arrangement {
     source: Rect,
     notes: Rect,
     views: Option<Rect>,
+    /// What the view had out of sight, once it has been drawn.
+    scrolled: Scrolled,
 }
 
-/// With `shared`, it is the viewer's own, and shows how they are doing.
+/// With `shared`, it is the viewer's own, and shows how they are doing. Gives what its view has out of sight.
 pub(crate) fn draw_visualizer(
     visualizer: &Visualizer,
     shared: Option<&Shared>,
     canvas: &mut Canvas,
     area: Rect,
     ride: Option<Ride>,
-) {
+) -> Scrolled {
     // A web page has buttons, and may have no keys.
     let scene = Scene { names_keys: !canvas.is_page(), ..visualizer.staged().scene() };
     let (note, body) = draw_top(visualizer, shared, Some(&scene), canvas, area);
@@ -48,19 +51,21 @@ pub(crate) fn draw_visualizer(
     match (visualizer.page(), note.displaced(), visualizer.view()) {
         (Page::Introduction, ..) => draw_introduction(visualizer, canvas, body),
         (Page::Ending, ..) => draw_ending(visualizer.lesson(), shared, canvas, body),
-        (_, _, Some(View::ByHand)) => draw_by_hand(visualizer, canvas, body, ride),
+        (_, _, Some(View::ByHand)) => return draw_by_hand(visualizer, canvas, body, &scene, ride),
         // A note with no place of its own needs the room more than a view does.
         (_, Some(note), _) => {
             let notes = draw_scene(visualizer, &scene, None, canvas, body, ride).notes;
             draw_note(visualizer, note, canvas, notes);
         }
-        (_, None, Some(View::WhatIf)) => draw_what_if(visualizer, canvas, body, &scene, ride),
+        (_, None, Some(View::WhatIf)) => return draw_what_if(visualizer, canvas, body, &scene, ride),
         (_, None, view) => {
             let drawn = draw_scene(visualizer, &scene, view, canvas, body, ride);
-            let output_is_text = drawn.floor.is_some_and(|floor| !floor.size.is_big());
+            let output_is_text = view == Some(View::Trace) || drawn.floor.is_some_and(|floor| !floor.size.is_big());
             draw_reason(visualizer, &scene, output_is_text, canvas, drawn.notes);
+            return drawn.scrolled;
         }
     }
+    Scrolled::default()
 }
 
 /// Draws the screen for a layer that has words of its own. Gives the line of the expression, and the room for them.
@@ -85,8 +90,9 @@ fn draw_scene(
         chosen: view,
         has_tabs: !visualizer.is_the_slide_s_view(),
         trace_rows: visualizer.trace_rows(),
+        viewing: viewing(visualizer, scene),
     };
-    let arrangement = match view {
+    let mut arrangement = match view {
         Some(_) if visualizer.is_zoomed() => view_alone(area, panel),
         Some(_) => with_view(area, panel),
         None if visualizer.is_cut_to_its_point() => with_stage(stage_and_reason(area, panel), None),
@@ -97,7 +103,7 @@ fn draw_scene(
         None => _ = draw_source(scene, canvas, area),
     }
     if let Some(area) = arrangement.views {
-        canvas.render(panel, area);
+        arrangement.scrolled = panel.draw(area.intersection(canvas.buffer.area), &mut canvas.buffer);
     }
     arrangement
 }
@@ -157,28 +163,44 @@ fn draw_source(scene: &Scene<'_>, canvas: &mut Canvas, area: Rect) -> Rect {
     rest
 }
 
-fn draw_what_if(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect, scene: &Scene<'_>, ride: Option<Ride>) {
-    let body = draw_over_view(visualizer, View::WhatIf, scene, canvas, area);
-    match visualizer.staged().what_if() {
-        Some(what_if) => canvas.render(WhatIfView { what_if, scene, theme: canvas.theme, ride }, body),
-        None => canvas.render(Words::new(&Prose::from("No known mistake changes this result."), canvas.theme), body),
-    }
+fn viewing(visualizer: &Visualizer, scene: &Scene<'_>) -> Viewing {
+    Viewing { is_zoomed: visualizer.is_zoomed(), scroll: visualizer.scroll(), names_keys: scene.names_keys }
 }
 
-fn draw_by_hand(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect, ride: Option<Ride>) {
-    let body = draw_over_view(visualizer, View::ByHand, &visualizer.staged().scene().at_step(0), canvas, area);
+fn draw_what_if(
+    visualizer: &Visualizer,
+    canvas: &mut Canvas,
+    area: Rect,
+    scene: &Scene<'_>,
+    ride: Option<Ride>,
+) -> Scrolled {
+    let body = draw_over_view(visualizer, View::WhatIf, scene, canvas, area);
+    let Some(what_if) = visualizer.staged().what_if() else {
+        canvas.render(Words::new(&Prose::from("No known mistake changes this result."), canvas.theme), body);
+        return Scrolled::default();
+    };
+    WhatIfView { what_if, scene, theme: canvas.theme, ride }.draw(viewing(visualizer, scene), body, &mut canvas.buffer)
+}
+
+fn draw_by_hand(
+    visualizer: &Visualizer,
+    canvas: &mut Canvas,
+    area: Rect,
+    scene: &Scene<'_>,
+    ride: Option<Ride>,
+) -> Scrolled {
+    let body = draw_over_view(visualizer, View::ByHand, &scene.at_step(0), canvas, area);
     let (expression, step, theme) = (&visualizer.run().expression, visualizer.step(), canvas.theme);
-    match visualizer.by_hand() {
-        Some(hand) => canvas.render(ByHandView { expression, hand, step, theme, ride }, body),
-        None => canvas.render(
-            Words::new(&"This expression is malformed, so it has no operations to bracket.".into(), theme),
-            body,
-        ),
-    }
+    let Some(hand) = visualizer.by_hand() else {
+        let words = Prose::from("This expression is malformed, so it has no operations to bracket.");
+        canvas.render(Words::new(&words, theme), body);
+        return Scrolled::default();
+    };
+    ByHandView { expression, hand, step, theme, ride }.draw(viewing(visualizer, scene), body, &mut canvas.buffer)
 }
 
 fn with_stage(floor: Floor, views: Option<Rect>) -> Arrangement {
-    Arrangement { source: floor.source, notes: floor.notes, floor: Some(floor), views }
+    Arrangement { source: floor.source, notes: floor.notes, floor: Some(floor), views, scrolled: Scrolled::default() }
 }
 
 fn stage_and_reason(area: Rect, panel: ViewPanel<'_>) -> Floor {
@@ -233,9 +255,12 @@ fn stage_first(area: Rect, panel: ViewPanel<'_>) -> Arrangement {
 
 fn view_alone(area: Rect, panel: ViewPanel<'_>) -> Arrangement {
     let source_rows = source_rows(panel.scene, area).iter().sum();
+    // A view that grows with the run takes the rows before the reason does, which keeps only its headline.
+    let grows = matches!(panel.chosen, Some(View::Trace | View::Tree)) && panel.viewing.is_zoomed;
     let spare = area.height.saturating_sub(source_rows + panel.rows(area.width));
+    let spare = if grows && area.height < ROWS_FOR_REASON_OVER_A_VIEW { spare.min(1) } else { spare };
     let rows =
         [Constraint::Length(source_rows), Constraint::Length(spare.min(reason_rows(area.width))), Constraint::Fill(1)];
     let [source, notes, views] = Layout::vertical(rows).areas(area);
-    Arrangement { floor: None, source, notes, views: Some(views) }
+    Arrangement { floor: None, source, notes, views: Some(views), scrolled: Scrolled::default() }
 }

@@ -37,6 +37,7 @@ impl Visualizer {
     }
 
     pub fn seek(&mut self, step: usize) {
+        self.scroll_to(0);
         match (self.by_hand().map(ByHand::last_step), &mut self.view) {
             (Some(last), Some(open)) => open.hand_step = step.min(last),
             _ => _ = self.staged.seek(step),
