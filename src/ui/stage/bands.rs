@@ -21,6 +21,8 @@ const ROWS_FOR_MARGIN: u16 = 23;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Needs {
     pub size: CarSize,
+    /// Whether any screen could show all of its tokens.
+    pub can_be_whole: bool,
     pub source: u16,
     pub givens: u16,
     pub input_lines: u16,
@@ -31,7 +33,7 @@ pub(super) struct Needs {
     pub working_with_pieces: u16,
     /// The rows of the deepest stack, with the smallest cars that it may have.
     pub stack: u16,
-    /// The same, with cars as tall as those of the input.
+    /// The same, with cars as tall as those of the input, and with long labels folded.
     pub tall_stack: u16,
     pub notes: u16,
     pub notes_may_shrink: bool,
@@ -173,19 +175,32 @@ impl Bands {
         self.grant(height, |bands| &mut bands.stack_title, 1);
         self.grow(height, |bands| &mut bands.givens, needs.givens);
         self.grow(height, |bands| &mut bands.notes, needs.usual_notes());
-        for lines in 2..=needs.input_lines.max(needs.output_lines).max(needs.working).min(height) {
-            self.grant(height, |bands| &mut bands.output_lines, lines.min(needs.output_lines));
-            self.grant(height, |bands| &mut bands.working, lines.min(needs.working));
-            self.grant(height, |bands| &mut bands.input_lines, lines.min(needs.input_lines));
+        if needs.can_be_whole {
+            self.give_lines_to_tokens(height);
         }
         self.grant(height, |bands| &mut bands.source, needs.source);
-        self.grant(height, |bands| &mut bands.stack, needs.stack);
+        // A stack that is deeper than the screen would take every row, and still not be whole.
+        if needs.stack < height {
+            self.grow(height, |bands| &mut bands.stack, needs.stack);
+        }
         self.grant(height, |bands| &mut bands.input_lane, 1);
         self.grant(height, |bands| &mut bands.brace, 1);
         self.grow(height, |bands| &mut bands.notes, needs.notes);
         self.grow(height, |bands| &mut bands.working, needs.working_with_pieces);
         self.grant(height, |bands| &mut bands.output_lane, 1);
         self.grant(height, |bands| &mut bands.stack, needs.tall_stack);
+        // One more line of a very long expression is worth less than all of those.
+        self.give_lines_to_tokens(height);
+    }
+
+    /// The input and the output take a line each in turn.
+    fn give_lines_to_tokens(&mut self, height: u16) {
+        let needs = self.needs;
+        for lines in 2..=needs.input_lines.max(needs.output_lines).max(needs.working).min(height) {
+            self.grant(height, |bands| &mut bands.output_lines, lines.min(needs.output_lines));
+            self.grant(height, |bands| &mut bands.working, lines.min(needs.working));
+            self.grant(height, |bands| &mut bands.input_lines, lines.min(needs.input_lines));
+        }
     }
 
     fn give_blank_rows(&mut self, height: u16) {

@@ -21,6 +21,8 @@ pub(crate) struct Floor {
     pub(super) area: Rect,
     /// The size of the cars in the first phase.
     pub size: CarSize,
+    /// Whether no token is ever out of sight.
+    pub is_whole: bool,
     /// The expression as typed.
     pub source: Rect,
     /// The values of names, and the kind of division.
@@ -38,6 +40,8 @@ pub(crate) struct Floor {
     pub(super) title_rows: u16,
     /// What is left for the caller.
     pub notes: Rect,
+    /// Whether that is beside the stack, and not under it.
+    pub notes_are_beside: bool,
 }
 
 /// Hands out the rows of an area from the top.
@@ -95,6 +99,7 @@ impl Floor {
         Self {
             area,
             size: bands.needs.size,
+            is_whole: bands.needs.can_be_whole && Bands::with_whole_stack(bands.needs).total() <= whole.height,
             source,
             givens,
             input_title,
@@ -106,6 +111,7 @@ impl Floor {
             towers: towers.zip(&columns[1..]).map(|(tower, &column)| (tower, place(column))).collect(),
             title_rows: bands.stack_title,
             notes: if bands.needs.notes_are_beside { place(notes_beside) } else { notes_under },
+            notes_are_beside: bands.needs.notes_are_beside,
         }
     }
 

@@ -94,7 +94,7 @@ impl Planner<'_> {
     /// Cars lose the last of their padding only if that shows more. Where not even that is enough, the rows scroll.
     fn wrapped(&self) -> Bands {
         let snug = self.needs(CarSize::SNUG);
-        if self.scene.demands.input.is_cut_short() {
+        if !snug.can_be_whole {
             return Bands::least(snug);
         }
         let tight = self.needs(CarSize::TIGHT);
@@ -115,6 +115,7 @@ impl Planner<'_> {
         let notes_are_beside = beside >= surroundings.notes_least_width;
         let mut needs = Needs {
             size,
+            can_be_whole: !scene.demands.input.is_cut_short(),
             source: if surroundings.source { SourceLine(scene).rows(width) } else { 0 },
             givens: if surroundings.source { Givens(scene).rows(width) } else { 0 },
             input_lines: 1,

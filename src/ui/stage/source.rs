@@ -19,7 +19,7 @@ use crate::ui::widgets::scroll::{count_hidden, visible};
 
 const LABEL_COLUMNS: u16 = 8;
 const MAX_LINES: usize = 3;
-/// A longer gap between two tokens is shown as this.
+/// A gap between two tokens is shown no longer than this many bytes.
 const MAX_SPACES: usize = 3;
 /// A subexpression with more tokens than this has only its operator marked.
 const MOST_MARKED: u32 = 60;
@@ -49,7 +49,7 @@ impl SourceLine<'_> {
             let [space, token] = self.spans(id, room * MAX_LINES, marked.as_ref());
             if used > 0 && used + space.width() + token.width() <= room {
                 used += space.width() + token.width();
-                lines.last_mut()?.extend([space, token]);
+                append(lines.last_mut()?, [space, token]);
                 continue;
             }
             for piece in fold(&token.content, room, MAX_LINES) {
@@ -69,16 +69,21 @@ impl SourceLine<'_> {
         let count = scene.run.expression.count() as usize;
         let room = room.saturating_sub(count_hidden(count).len() as u16 + 3);
         let marked = marked_tokens(scene);
-        let spans = |index: usize| self.spans(index as TokenId, usize::from(room) * 2 / 3, marked.as_ref());
+        let longest = usize::from(room) * 2 / 3;
         let is_at_right_end = scene.place.is_some() != (scene.start() == Side::Right);
         let end = if is_at_right_end { count } else { 0 };
         let focus = scene.culprit().or(scene.cursor()).map_or(end, |id| id as usize);
-        let shown = visible(count, focus, room, |index| spans(index).iter().map(Span::width).sum::<usize>() as u16);
+        let shown = visible(count, focus, room, |index| {
+            let [space, token] = self.texts(index as TokenId);
+            (width(space) + if token.len() <= longest { width(token) } else { width(head(token, longest)) }) as u16
+        });
         let mut line = Line::default();
         if shown.start > 0 {
             line.push_span(Span::styled("… ", FAINT));
         }
-        line.extend(shown.clone().flat_map(spans));
+        for index in shown.clone() {
+            append(&mut line, self.spans(index as TokenId, longest, marked.as_ref()));
+        }
         if shown.end < count {
             line.push_span(Span::styled(" …", FAINT));
         }
@@ -88,18 +93,34 @@ impl SourceLine<'_> {
         line
     }
 
-    /// The space before a token, and the token in at most `room` columns.
-    fn spans(&self, id: TokenId, room: usize, marked: Option<&RangeInclusive<TokenId>>) -> [Span<'static>; 2] {
+    /// The space before a token, and the token.
+    fn texts(&self, id: TokenId) -> [&str; 2] {
         let expression = &self.0.run.expression;
         let (source, span) = (expression.source(), expression.span(id));
         let space = if id == 0 { "" } else { &source[expression.span(id - 1).end as usize..span.start as usize] };
+        [&space[..space.floor_char_boundary(MAX_SPACES)], &source[span.range()]]
+    }
+
+    /// The same with their styles, and with the token in at most `room` columns.
+    fn spans(&self, id: TokenId, room: usize, marked: Option<&RangeInclusive<TokenId>>) -> [Span<'static>; 2] {
+        let [space, token] = self.texts(id);
         let mark = if self.0.culprit().is_some() { Paint::Fault.style() } else { CHOSEN };
         let is_marked = marked.is_some_and(|marked| marked.contains(&id));
         let is_inside_mark = is_marked && marked.is_some_and(|marked| *marked.start() < id);
         [
-            Span::styled(printable(head(space, MAX_SPACES)).into_owned(), if is_inside_mark { mark } else { STRONG }),
-            Span::styled(clip_middle(&source[span.range()], room), if is_marked { mark } else { STRONG }),
+            Span::styled(printable(space).into_owned(), if is_inside_mark { mark } else { STRONG }),
+            Span::styled(clip_middle(token, room), if is_marked { mark } else { STRONG }),
         ]
+    }
+}
+
+/// Text of one style is kept in one span, which is much quicker to draw than many.
+fn append(line: &mut Line<'static>, spans: [Span<'static>; 2]) {
+    for span in spans {
+        match line.spans.last_mut() {
+            Some(last) if last.style == span.style => last.content.to_mut().push_str(&span.content),
+            _ => line.push_span(span),
+        }
     }
 }
 

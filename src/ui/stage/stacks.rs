@@ -238,7 +238,7 @@ impl Placer<'_> {
         let area = car.area_around(Position::new(x, self.floor.output.area.y + self.floor.output.size.rows / 2));
         let label = Line::styled("held", FAINT);
         let label_area = centred_at(&label, x, Rect { y: area.bottom(), height: 1, ..self.column });
-        if label_area.bottom() < self.walls.bottom() {
+        if label_area.bottom() <= self.walls.bottom() {
             geometry.labels.push((label, label_area));
         }
         geometry.park(Spot::Siding, car, area);

@@ -101,9 +101,9 @@ impl Tower {
         self.demand.longest_label.div_ceil(self.size.label_room(self.widest_car)).saturating_sub(1) as u16
     }
 
-    /// The same, with the lowest cars that have letters of the same size.
+    /// The rows that it needs with the lowest cars that have letters of the same size, and with no label folded.
     pub fn least_rows(&self) -> u16 {
-        self.fitted_to(0).rows()
+        self.demand.deepest * self.fitted_to(0).size.rows
     }
 
     /// Plain cars become flat sooner than go out of sight.

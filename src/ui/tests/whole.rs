@@ -6,7 +6,7 @@ use proptest::test_runner::RngSeed;
 use super::Driver;
 use crate::algorithm::Action;
 use crate::choice::Choice;
-use crate::lesson::Setup;
+use crate::lesson::{Setup, View};
 use crate::machine::{Method, Run, Target, Task, rewrite};
 use crate::syntax::{Notation, TableChoice, read_expression};
 use crate::ui::{Colours, Input, Key, Theme};
@@ -35,7 +35,11 @@ fn headings(screen: &str) -> Vec<(usize, std::ops::Range<usize>)> {
         if let Some(title) = title
             && row.contains('─')
         {
-            let cells: Vec<_> = row.replace(title, &"─".repeat(title.len())).chars().collect();
+            let mut rule = row.replace(title, &"─".repeat(title.len()));
+            for crossing in ["─▼", "─┃", "─╎", "▼─", "┃─", "╎─"] {
+                rule = rule.replace(crossing, "──");
+            }
+            let cells: Vec<_> = rule.chars().collect();
             let (first, last) = (cells.iter().position(|&c| c == '─'), cells.iter().rposition(|&c| c == '─'));
             found.push((index, first.unwrap()..last.unwrap() + 1));
         }
@@ -149,4 +153,21 @@ fn a_car_rides_round_the_lines_that_are_in_its_way() {
     driver.send(Input::Key(Key::Left)).wait(1000).send(Input::Key(Key::Right)).wait(120);
     assert_ne!(driver.text(), before);
     assert_eq!(driver.wait(1000).text(), before);
+}
+
+#[test]
+fn the_stage_keeps_its_rows_through_a_whole_run_whatever_shares_the_screen() {
+    for size in [(40, 20), (80, 24), (100, 30), (90, 44), (120, 36), (160, 48)] {
+        for view in [None, Some(View::Algorithm), Some(View::Trace)] {
+            for text in [EXAM, "a + b * c"] {
+                let mut driver = Driver::with(text, Setup { view, ..Setup::default() }, size);
+                let rows =
+                    |driver: &Driver| headings(&driver.text()).into_iter().map(|(row, _)| row).collect::<Vec<_>>();
+                let first = rows(&driver);
+                for keys in ["Right*3", "End", "Right*4", "End"] {
+                    assert_eq!(rows(driver.press(keys)), first, "{}", driver.text());
+                }
+            }
+        }
+    }
 }

@@ -24,12 +24,16 @@ pub(super) struct AlgorithmView<'a> {
 }
 
 impl AlgorithmView<'_> {
-    fn listing(&self) -> Listing {
-        Listing::at(self.scene.run, &self.scene.at, self.scene.demands.cases)
+    fn listing(&self, step: usize) -> Listing {
+        Listing::at(self.scene.run, &self.scene.run.position(step), self.scene.demands.cases)
     }
 
+    /// The rows of the longest listing in the run, so that the screen keeps its shape from one phase to the next.
     pub fn rows(&self, width: u16) -> u16 {
-        self.listing().lines.iter().map(|line| self.wrapped(line, width).height() as u16).sum()
+        let rows_of =
+            |listing: Listing| listing.lines.iter().map(|line| self.wrapped(line, width).height() as u16).sum();
+        let phases = self.scene.run.phases.iter().filter(|phase| !phase.steps.is_empty());
+        phases.map(|phase| rows_of(self.listing(*phase.steps.start()))).max().unwrap_or(0)
     }
 
     /// A line that is too long goes on under its own text, clear of the column of cases.
@@ -51,7 +55,7 @@ impl AlgorithmView<'_> {
     }
 
     pub fn draw(&self, viewing: Viewing, area: Rect, buffer: &mut Buffer) -> Scrolled {
-        let Listing { lines, current } = self.listing();
+        let Listing { lines, current } = self.listing(self.scene.at.step);
         let texts: Vec<_> = lines.iter().map(|line| self.wrapped(line, area.width)).collect();
         let rows_before = |end: usize| texts[..end].iter().map(|text| text.height() as u16).sum::<u16>();
         let focus = current.map_or(0..0, |line| rows_before(line)..rows_before(line + 1));

@@ -19,6 +19,8 @@ use crate::ui::widgets::words::Words;
 const REASON_COLUMNS: u16 = 40;
 /// And views need this many.
 const VIEW_COLUMNS: u16 = 76;
+/// A narrower screen has no room for them beside any stack.
+const COLUMNS_FOR_VIEWS_BESIDE: u16 = 100;
 /// On a screen with fewer rows, the header names only the settings that are not the usual ones.
 const ROWS_FOR_SETTINGS: u16 = 21;
 const ROWS_FOR_WRAPPED_SOURCE: u16 = 17;
@@ -216,14 +218,27 @@ fn stage_and_reason(area: Rect, panel: ViewPanel<'_>) -> Floor {
 /// The reason and then the views, both beside the stack, if they are whole there.
 fn views_beside_stack(area: Rect, panel: ViewPanel<'_>) -> Option<Arrangement> {
     let notes_rows = |width| reason_rows(width) + panel.rows(width);
-    let surroundings = Surroundings { source: true, notes_rows: &notes_rows, ..Surroundings::NONE };
-    let floor = (area.width > VIEW_COLUMNS + 10).then(|| Floor::new(area, panel.scene, panel.theme, surroundings))?;
-    let beside = floor.notes;
-    if beside.width < VIEW_COLUMNS || beside.height < notes_rows(beside.width) {
+    if area.width < COLUMNS_FOR_VIEWS_BESIDE {
+        return None;
+    }
+    let surroundings = Surroundings {
+        source: true,
+        notes_rows: &notes_rows,
+        notes_least_width: VIEW_COLUMNS,
+        notes_may_shrink: false,
+    };
+    let floor = Floor::new(area, panel.scene, panel.theme, surroundings);
+    if floor.notes_are_beside { views_under_reason(floor, panel) } else { None }
+}
+
+/// Shares the room for notes between the reason and the views, if they are whole there.
+fn views_under_reason(floor: Floor, panel: ViewPanel<'_>) -> Option<Arrangement> {
+    let room = floor.notes;
+    if room.width < VIEW_COLUMNS || room.height < reason_rows(room.width) + panel.rows(room.width) {
         return None;
     }
     let [notes, views] =
-        Layout::vertical([Constraint::Length(reason_rows(beside.width)), Constraint::Fill(1)]).areas(beside);
+        Layout::vertical([Constraint::Length(reason_rows(room.width)), Constraint::Fill(1)]).areas(room);
     Some(Arrangement { notes, ..with_stage(floor, Some(views)) })
 }
 
@@ -243,14 +258,17 @@ fn with_view(area: Rect, panel: ViewPanel<'_>) -> Arrangement {
     views_beside_stack(area, panel).or_else(|| view_under_stage(area, panel)).unwrap_or_else(|| view_alone(area, panel))
 }
 
-/// With no view chosen, views show only in room that the largest cars leave.
+/// With no view chosen, views show only in room that the stage has no use for.
 fn stage_first(area: Rect, panel: ViewPanel<'_>) -> Arrangement {
     let alone = stage_and_reason(area, panel);
-    let keeps_its_cars = |shared: &Arrangement| shared.floor.as_ref().is_some_and(|floor| floor.size == alone.size);
-    let under_a_whole_stage = || (area.height >= MOST_ROWS_OVER_A_VIEW + 12).then(|| view_under_stage(area, panel))?;
-    let shared =
-        views_beside_stack(area, panel).filter(keeps_its_cars).or_else(|| under_a_whole_stage().filter(keeps_its_cars));
-    shared.unwrap_or_else(|| with_stage(alone, None))
+    if area.width < COLUMNS_FOR_VIEWS_BESIDE
+        && area.height >= MOST_ROWS_OVER_A_VIEW + 12
+        && let Some(shared) = view_under_stage(area, panel)
+        && shared.floor.as_ref().is_some_and(|floor| floor.size == alone.size && floor.is_whole)
+    {
+        return shared;
+    }
+    views_under_reason(alone.clone(), panel).unwrap_or_else(|| with_stage(alone, None))
 }
 
 fn view_alone(area: Rect, panel: ViewPanel<'_>) -> Arrangement {
