@@ -158,6 +158,15 @@ fn reduce_to_ascii(buffer: &mut Buffer) {
             last.set_char('+');
         }
     }
+    // Next to a digit, a dot for `…` would pass for a decimal point.
+    let is_digit =
+        |cell: Option<&Cell>| cell.is_some_and(|cell| cell.symbol().starts_with(|c: char| c.is_ascii_digit()));
+    for index in 1..buffer.content.len() {
+        let cells = &buffer.content;
+        if cells[index].symbol() == "…" && (is_digit(cells.get(index - 1)) || is_digit(cells.get(index + 1))) {
+            buffer.content[index].set_char('?');
+        }
+    }
     // The cells behind a wide character show once it is replaced.
     let mut hidden = 0;
     for cell in &mut buffer.content {
@@ -210,6 +219,13 @@ mod tests {
             light => ((light + 0.055) / 1.055).powf(2.4),
         };
         0.2126 * linear(red) + 0.7152 * linear(green) + 0.0722 * linear(blue)
+    }
+
+    #[test]
+    fn in_ascii_a_shortened_number_does_not_pass_for_a_decimal() {
+        let mut buffer = Buffer::with_lines(["12…34 … a…b"]);
+        reduce_to_ascii(&mut buffer);
+        assert_eq!(buffer, Buffer::with_lines(["12?34 . a.b"]));
     }
 
     #[test]

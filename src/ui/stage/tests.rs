@@ -60,6 +60,13 @@ fn floor_for(area: Rect, scene: &Scene<'_>) -> Floor {
     )
 }
 
+/// The stage at rest, with the screen's margin round it.
+fn screen_of(scene: &Scene<'_>, floor: &Floor, area: Rect) -> Buffer {
+    let mut screen = Buffer::empty(Rect::new(0, 0, area.width + 2, area.height + 2));
+    Stage { scene, floor, ride: None }.render(area, &mut screen);
+    screen
+}
+
 /// Whether a car is on screen just as it would be drawn by itself, but for the line under a small one.
 fn is_untouched(parked: &Parked, screen: &Buffer) -> bool {
     let mut alone = Buffer::empty(screen.area);
@@ -96,8 +103,7 @@ proptest! {
             let scene = Scene::new(&run, &demands, step);
             let floor = floor_for(area, &scene);
             let geometry = arrange(&scene, &floor);
-            let mut screen = Buffer::empty(Rect::new(0, 0, area.width + 2, area.height + 2));
-            Stage { scene: &scene, floor: &floor, ride: None }.render(area, &mut screen);
+            let screen = screen_of(&scene, &floor, area);
             for (index, parked) in geometry.cars.iter().enumerate() {
                 prop_assert!(!geometry.cars[..index].iter().any(|other| other.area.intersects(parked.area)), "{parked:?} at step {step}");
                 prop_assert!(area.union(parked.area) == area && !floor.notes.intersects(parked.area), "{parked:?} at step {step}");
@@ -119,8 +125,7 @@ proptest! {
             let scene = Scene::new(&run, &demands, step);
             let floor = floor_for(area, &scene);
             let geometry = arrange(&scene, &floor);
-            let mut screen = Buffer::empty(Rect::new(0, 0, area.width + 2, area.height + 2));
-            Stage { scene: &scene, floor: &floor, ride: None }.render(area, &mut screen);
+            let screen = screen_of(&scene, &floor, area);
             let seen = |count: u32, spot: &dyn Fn(u32) -> Spot| {
                 (0..count).filter_map(|index| geometry.at(spot(index))).filter(|parked| is_untouched(parked, &screen)).count()
             };

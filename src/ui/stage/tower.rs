@@ -13,8 +13,9 @@ const COLUMNS_FOR_TITLES: u16 = 70;
 pub(super) const PRECEDENCE: &str = "precedence";
 /// The walls are wide enough for a short name in the floor between them.
 const MIN_WALLS: u16 = 7;
-/// However narrow the stage is, a label as long as this is not folded.
-const MIN_LABEL_ROOM: usize = 8;
+/// A label as long as this is never folded, on a narrow stage and on a wide one.
+const MIN_COMPACT_LABEL_ROOM: usize = 8;
+const MIN_LABEL_ROOM: usize = 11;
 
 /// The measurements of one stack. From the side of the output: a gutter, the walls with the cars, another gutter.
 #[derive(Clone, Copy, Debug)]
@@ -77,7 +78,8 @@ impl Tower {
         let size = if is_tall { size } else { CarSize::SMALL };
         let mut widest_car = size.width(demand.longest_label);
         if !is_tall {
-            widest_car = widest_car.min(room_for_car.max(size.width(MIN_LABEL_ROOM)));
+            let least = size.width(if is_compact { MIN_COMPACT_LABEL_ROOM } else { MIN_LABEL_ROOM });
+            widest_car = widest_car.min(room_for_car.max(least));
         }
         if stack == Stack::Operators && scene.run.settings.method() == Method::NoPeek {
             near_gutter = near_gutter.max(widest_car + 3);

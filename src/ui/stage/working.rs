@@ -47,12 +47,16 @@ pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor)
     };
     let row = fit(&parts, shelves);
     let is_on_one_line = row.cars.iter().all(|(.., area)| area.bottom() <= shelves.area.y + shelves.size.rows);
+    let mut first_free = floor.output_title.x;
     for (part, (_, car, area)) in parts.iter().zip(row.cars) {
         if is_on_one_line && area.bottom() < floor.under_output.bottom() {
             let caption = Line::styled(part.caption, FAINT);
-            let caption_row = Rect { y: area.bottom(), height: 1, ..floor.output_title };
+            let caption_row = Rect { x: first_free, y: area.bottom(), height: 1, ..floor.output_title };
             let caption_area = centred_at(&caption, centre(area).x, caption_row);
-            geometry.labels.push((caption, caption_area));
+            if !part.caption.is_empty() && caption_area.right() <= floor.output_title.right() {
+                first_free = caption_area.right() + 1;
+                geometry.labels.push((caption, caption_area));
+            }
         }
         let car = if part.is_awaited { Car { label: String::new(), ..car.with(Presence::Outline) } } else { car };
         geometry.park(part.spot, car, area);

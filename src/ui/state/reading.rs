@@ -84,7 +84,8 @@ fn likelier_reading(expression: &Expression) -> Option<Expression> {
 
 /// Another notation in which a well-formed text means something else, as `+AB` does in prefix.
 pub(crate) fn other_meaning(expression: &Expression) -> Option<Notation> {
-    if expression.error().is_some() || expression.count() > MAX_AMBIGUOUS_TOKENS {
+    // Prefix and postfix are read with their brackets left out, but whoever types brackets and gets infix meant infix.
+    if expression.error().is_some() || expression.count() > MAX_AMBIGUOUS_TOKENS || expression.source().contains('(') {
         return None;
     }
     let other = read_expression(expression.source(), sound_notation(expression)?, &expression.table_choice());

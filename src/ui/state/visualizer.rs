@@ -75,8 +75,8 @@ pub(crate) struct Visualizer {
     origin: Origin,
     staged: Staged,
     reading: Reading,
-    /// The notation that the expression was expected to be in, if it turned out to be in another.
-    passed_over: Option<Notation>,
+    /// Whether the expression is read as postfix or prefix though nobody asked for that.
+    is_notation_detected: bool,
     budget: Budget,
     /// With none open, the stage fills the screen.
     view: Option<OpenView>,
@@ -98,7 +98,7 @@ impl Visualizer {
             origin: Origin::Typed,
             staged: Staged::new(Stepper::new(Run::new("", Settings::default()))),
             reading,
-            passed_over: None,
+            is_notation_detected: false,
             budget,
             view: None,
             trace_rows: Rows::Symbol,
@@ -220,9 +220,7 @@ impl Visualizer {
     fn read_with(&mut self, text: &str, settings: Settings) {
         let expected = settings.from;
         self.stage(self.reading.run(text, Settings { budget: self.budget, ..settings }));
-        if self.run().settings.from != expected {
-            self.passed_over = Some(expected);
-        }
+        self.is_notation_detected = ![expected, Notation::Infix].contains(&self.run().settings.from);
     }
 
     /// The same, with the settings of the expression on show.
@@ -236,8 +234,8 @@ impl Visualizer {
         Staged::new(Stepper::new(self.reading.run(text, settings)))
     }
 
-    pub fn passed_over(&self) -> Option<Notation> {
-        self.passed_over
+    pub fn is_notation_detected(&self) -> bool {
+        self.is_notation_detected
     }
 
     /// Another notation in which the user's text is well formed too, and means something else.
@@ -248,7 +246,7 @@ impl Visualizer {
 
     fn stage(&mut self, run: Run) {
         self.staged = Staged::new(Stepper::new(run));
-        self.passed_over = None;
+        self.is_notation_detected = false;
         self.page = Page::Slides;
         self.origin = Origin::Typed;
         self.view = self.view.map(|open| OpenView { hand_step: 0, scroll: 0, ..open });

@@ -35,14 +35,14 @@ fn a_notation_that_was_named_still_has_its_fault_and_the_fix_evaluates() {
     let infix = Setup { from: Some(Notation::Infix), ..Setup::default() };
     let mut driver = Driver::with("2 3 4 + *", infix, (80, 24));
     driver.shows("Convert infix").press("End").says("Missing operator").press("Enter End").shows("The result is  14");
-    Driver::new("2 3 4 +").shows("Convert infix").press("End").says("Missing operator");
+    Driver::new("2 3 4 +").shows("Convert infix").press("End").says("Missing operator").says("d if it is not infix");
 }
 
 #[test]
 fn each_text_that_is_typed_is_read_as_what_it_is_and_a_chosen_direction_is_kept() {
     let mut driver = Driver::new("1 + 2");
     driver.press("d Down*2 Enter").shows("Rebuild prefix from postfix");
-    driver.type_expression("4 * 5").shows("Convert infix to postfix").says("not well-formed postfix");
+    driver.type_expression("4 * 5").shows("Convert infix to postfix");
     driver.type_expression("4 5 *").shows("Rebuild prefix from postfix");
     driver.type_expression("* 4 5").shows("Evaluate the prefix");
     driver.press("e Ctrl-U (1+2").says("never closed");
@@ -63,7 +63,7 @@ fn a_text_with_two_meanings_offers_the_other() {
     driver.says("This is read as infix. It could be prefix too: Enter reads it that way.");
     driver.press("Enter").shows("Rebuild postfix from prefix").press("Enter").shows("Convert infix");
     Driver::new("a").press("e Ctrl-U -xy").says("could be prefix too").press("Tab").says("Well-formed prefix with 3");
-    for text in ["5!", "a", "-a", "-12", "sqrt(4)", "max(1, 2)", "a + b"] {
+    for text in ["5!", "a", "-a", "-12", "sqrt(4)", "max(1, 2)", "a + b", "-2^2+sqrt(4)"] {
         assert!(!Driver::new(text).text().contains("could be"), "{text}");
     }
 }

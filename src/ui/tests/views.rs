@@ -245,7 +245,7 @@ fn the_trace_counts_its_rows_out_of_sight_and_scrolls_to_them_without_a_step() {
 fn every_view_can_be_read_to_its_end_and_cuts_nothing_short() {
     for size in [(40, 20), (80, 24)] {
         for &view in View::ALL {
-            for keys in ["z End Left", "z End End"] {
+            for keys in ["z Right*26", "z End Left", "z End End"] {
                 let mut driver = viewing(EXAM, view, size);
                 let step = driver.press(keys).app.visualizer().step();
                 for screen in read_to_the_end(&mut driver) {

@@ -88,11 +88,11 @@ impl TraceView<'_> {
         let action = if has_actions { ACTION_COLUMNS } else { 0 };
         let taken = 2 + TOKEN_COLUMNS + GAP + if has_actions { step + action + 2 * GAP } else { 0 };
         let mut rest = area.width.saturating_sub(taken);
-        let working = if by_symbol && scene.task.builds().is_none() {
-            rest / if scene.task.scans_infix() { 3 } else { 2 }
-        } else {
-            0
-        };
+        // In a narrow table, a second stack or a stack of subexpressions needs the room more than the sums do.
+        let is_crowded = scene.task.scans_infix() || scene.demands.phase(scene.task).holds_pieces;
+        let has_working =
+            by_symbol && scene.task.builds().is_none() && (!is_crowded || area.width >= COLUMNS_FOR_ACTIONS);
+        let working = if has_working { rest / if is_crowded { 3 } else { 2 } } else { 0 };
         if working > 0 {
             rest = rest.saturating_sub(working + GAP);
         }

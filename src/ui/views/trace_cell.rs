@@ -24,11 +24,18 @@ pub(super) struct CellStyle {
     pub is_painted: bool,
 }
 
+impl CellStyle {
+    /// The columns of a line, without the one for a comma at its end.
+    fn room(self) -> usize {
+        usize::from(self.columns).saturating_sub(self.separator.len() - 1)
+    }
+}
+
 /// About as many of the newest items as fit, from left to right, and whether any are left out.
 fn items_that_fit(newest_first: impl Iterator<Item = Item>, style: CellStyle) -> (Vec<Item>, bool) {
     let columns_beside_label = style.separator.len() + 2 * style.padding.len();
     // The mark needs as much room as a label of one column.
-    let mut room = (usize::from(style.columns) * style.max_lines).saturating_sub(2);
+    let mut room = (style.room() * style.max_lines).saturating_sub(2);
     let mut items = Vec::new();
     let mut has_more = false;
     for (label, paint) in newest_first {
@@ -60,8 +67,9 @@ impl Writer {
     fn write(&mut self, gap: &str, text: &str, paint: Option<Paint>) {
         let padding = if text == MARK { "" } else { self.style.padding };
         let columns = width(text) + 2 * padding.len();
-        if self.used > 0 && self.used + gap.len() + columns > self.style.columns.into() {
-            self.plain += gap.trim_end();
+        if self.used > 0 && self.used + gap.len() + columns > self.style.room() {
+            // Two items that are parted by more than a space must not read as one where a line ends between them.
+            self.plain += if gap.len() > 1 { "," } else { "" };
             self.end_line();
         } else if self.used > 0 {
             self.plain += gap;
@@ -90,7 +98,7 @@ pub(super) fn cell(newest_first: impl Iterator<Item = Item>, style: CellStyle) -
     if has_more && style.oldest_at == Side::Left {
         writer.write(gap, MARK, None);
     }
-    let label_room = usize::from(style.columns).saturating_sub(2 * style.padding.len());
+    let label_room = style.room().saturating_sub(2 * style.padding.len());
     for (label, paint) in items {
         if width(&label) <= label_room {
             writer.write(gap, &label, Some(paint));

@@ -175,19 +175,20 @@ impl<'a> WhatIfView<'a> {
 
     /// Enlarged, each stage has all the rows that it needs, and the view scrolls.
     pub fn draw(&self, viewing: Viewing, area: Rect, buffer: &mut Buffer) -> Scrolled {
-        let mut rows = area.height;
-        if viewing.is_zoomed {
-            let is_side_by_side = area.width >= COLUMNS_FOR_TWO_STAGES;
-            let columns = if is_side_by_side { half_of(area.width) } else { area.width };
-            let scene = Scene { demands: &self.what_if.demands, ..*self.scene };
-            let stage_rows =
-                (2 + Floor::rows_when_whole(columns, &scene, self.theme, Surroundings::NONE)).min(MOST_STAGE_ROWS);
-            let word_rows = Words::new(&self.what_if.question, self.theme).rows(area.width)
-                + NOTE_CHARS.div_ceil(area.width.max(1));
-            rows =
-                word_rows + if is_side_by_side { stage_rows.max(FEWEST_ROWS) } else { 2 * stage_rows.max(FEWEST_ROWS) };
-        }
+        let rows = if viewing.is_zoomed { self.rows_when_whole(area.width) } else { area.height };
         draw_in_window(|area, buffer| self.render_both(area, buffer), rows, 0..0, viewing, area, buffer)
+    }
+
+    fn rows_when_whole(&self, columns: u16) -> u16 {
+        let is_side_by_side = columns >= COLUMNS_FOR_TWO_STAGES;
+        let scene = Scene { demands: &self.what_if.demands, ..*self.scene };
+        let stage_columns = if is_side_by_side { half_of(columns) } else { columns };
+        // Each stage has its name and its headline over it.
+        let side = 2 + Floor::rows_when_whole(stage_columns, &scene, self.theme, Surroundings::NONE);
+        let side = side.clamp(FEWEST_ROWS, MOST_STAGE_ROWS);
+        let words = Words::new(&self.what_if.question, self.theme).rows(columns) + NOTE_CHARS.div_ceil(columns.max(1));
+        // There may be a blank row over the stages, and another under them.
+        words + 2 + if is_side_by_side { side } else { 2 * side }
     }
 
     fn render_both(&self, area: Rect, buffer: &mut Buffer) {

@@ -9,7 +9,7 @@ use ratatui::widgets::{LineGauge, Paragraph, Tabs, Widget};
 use crate::choice::Choice;
 use crate::explain::text::{clip_end, grouped};
 use crate::explain::{Prose, code};
-use crate::machine::{Method, Task};
+use crate::machine::{Method, Run, Task};
 use crate::number::Numbers;
 use crate::syntax::Notation;
 use crate::ui::state::{Page, Shared, Visualizer};
@@ -25,10 +25,19 @@ const ROWS_FOR_NOTE: u16 = 19;
 /// A note leaves the stage at least this many rows.
 const ROWS_FOR_STAGE: u16 = 15;
 
+/// `run` is the visualizer's own, or that of a text being typed, which is at no step yet.
+///
 /// With `has_settings_line`, the settings stand under it, and so not in it.
-pub(super) fn draw_header(visualizer: &Visualizer, has_settings_line: bool, canvas: &mut Canvas, area: Rect) {
-    let (run, step) = (visualizer.run(), visualizer.stepper().step());
-    let place = Line::from(place(visualizer, area.width));
+pub(super) fn draw_header(
+    visualizer: &Visualizer,
+    run: &Run,
+    has_settings_line: bool,
+    canvas: &mut Canvas,
+    area: Rect,
+) {
+    let is_typed = !std::ptr::eq(run, visualizer.run());
+    let step = if is_typed { 0 } else { visualizer.stepper().step() };
+    let place = if is_typed { Line::default() } else { Line::from(place(visualizer, area.width)) };
     let mut room = area.width.saturating_sub(place.width() as u16 + 1);
 
     // Where the names of all the phases do not fit, only the present one is named.
@@ -53,7 +62,7 @@ pub(super) fn draw_header(visualizer: &Visualizer, has_settings_line: bool, canv
     // A web page has the name in a line of its own.
     let name_width = if canvas.is_page() { 0 } else { claim(NAME.len() as u16) };
     let modes_width = claim(modes.width() as u16 + 2);
-    let gauge_width = if room > SHORTEST_GAUGE { (room - 1).min(area.width / 4) } else { 0 };
+    let gauge_width = if room > SHORTEST_GAUGE && !is_typed { (room - 1).min(area.width / 4) } else { 0 };
     let [left, right] = Layout::horizontal(
         [name_width + tabs_width, modes_width + gauge_width + place.width() as u16].map(Constraint::Length),
     )

@@ -9,7 +9,7 @@ use crate::explain::{
     why_on_screen,
 };
 use crate::number::Numbers;
-use crate::syntax::ErrorKind;
+use crate::syntax::{ErrorKind, Notation};
 use crate::ui::Canvas;
 use crate::ui::Visualizer;
 use crate::ui::keymap::key_for;
@@ -40,10 +40,14 @@ pub(super) fn draw_reason(
     let is_fault = scene.at.action() == Some(Action::Fault);
     let heading = if is_fault { Heading::styled("Error", BAD) } else { Heading::new("Why") };
     let reason = why_on_screen(scene.run, &scene.at);
-    let mut words = match notation_note(visualizer) {
-        Some(note) => Prose::from(format!("{note} {}", advice(visualizer))),
-        None => Prose::from(format!("{reason} {}", advice(visualizer))),
-    };
+    let note = notation_note(visualizer).map(|note| note + " ").unwrap_or_default();
+    let advice = advice(visualizer);
+    let mut words = Prose::from(format!("{note}{reason} {advice}"));
+    // The reasons for the first and the last step are the same for every expression, so they give way to the rest.
+    let is_routine = matches!(scene.at.action(), None | Some(Action::Finish)) && !advice.is_empty();
+    if is_routine && Words::new(&words, canvas.theme).rows(area.width) >= area.height {
+        words = Prose::from(format!("{note}{advice}"));
+    }
     if visualizer.view().is_some() && !is_fault && Words::new(&words, canvas.theme).rows(area.width) >= area.height {
         words = Prose::default();
     }
@@ -66,7 +70,7 @@ fn notation_note(visualizer: &Visualizer) -> Option<String> {
             offer_other_meaning(other, &key_for(VISUALIZER, Command::Fix))
         ));
     }
-    Some(format!("This is read as {from}, since it is not well-formed {}.", visualizer.passed_over()?))
+    visualizer.is_notation_detected().then(|| format!("This is read as {from}, since it is not well-formed infix."))
 }
 
 /// The result with the other kind of division, and the key for that.
@@ -96,7 +100,10 @@ pub(super) fn spoken(visualizer: &Visualizer) -> String {
     };
     let is_first_step = step == visualizer.slide().and_then(|slide| slide.setup.step).unwrap_or(0);
     let note = visualizer.note().filter(|_| is_first_step).unwrap_or_default();
-    let reason = notation_note(visualizer).map_or(reason, Prose::from);
+    let reason = match notation_note(visualizer) {
+        Some(note) => Prose::from(format!("{note} {reason}")),
+        None => reason,
+    };
     format!("{} {}. {}", note.plain(), headline.plain(), reason.plain()).trim_start().to_owned()
 }
 
@@ -121,6 +128,9 @@ fn advice(visualizer: &Visualizer) -> String {
                 format!("Press {} for a linked stack, which never fills.", key(Command::Storage))
             }
             (_, Some(fix)) => offer_fix(fix, &key(Command::Fix)),
+            (ErrorKind::MissingOperator | ErrorKind::MissingOperand, None) if run.settings.from == Notation::Infix => {
+                format!("Press {} to edit, or {} if it is not infix.", key(Command::Edit), key(Command::Direction))
+            }
             _ => format!("Press {} to edit.", key(Command::Edit)),
         },
         _ if stepper.is_at_end()

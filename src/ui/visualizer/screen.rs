@@ -134,7 +134,7 @@ pub(super) fn draw_top(
     if visualizer.is_cut_to_its_point() {
         draw_lesson_header(visualizer, shared, canvas, header);
     } else {
-        draw_header(visualizer, has_settings_line, canvas, header);
+        draw_header(visualizer, scene.map_or(visualizer.run(), |scene| scene.run), has_settings_line, canvas, header);
     }
     canvas.render(scene.map(|scene| settings_line(scene, area.width)), settings);
     canvas.render(&note, note_area);

@@ -3,6 +3,7 @@
 use ratatui::text::{Line, Span};
 
 use crate::choice::Choice;
+use crate::machine::{Target, Task};
 use crate::syntax::Notation;
 use crate::ui::keymap::key_name_for;
 use crate::ui::stage::Scene;
@@ -14,7 +15,9 @@ const GAP: &str = "   ";
 /// As many settings as fit. One that stands on the stage, with its key, is not said again here.
 pub(super) fn settings_line(scene: &Scene<'_>, columns: u16) -> Line<'static> {
     let (settings, demands) = (&scene.run.settings, scene.demands);
-    let mut shown = vec![(Command::Direction, format!("{} to {}", settings.from, settings.target()))];
+    // Two stacks go straight to the value, whatever the target is.
+    let target = if scene.task == Task::TwoStack(None) { Target::Value } else { settings.target() };
+    let mut shown = vec![(Command::Direction, format!("{} to {target}", settings.from))];
     if settings.from == Notation::Infix {
         shown.push((Command::Method, format!("{} method", settings.method().name())));
     }
