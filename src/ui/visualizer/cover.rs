@@ -33,16 +33,17 @@ pub(super) fn draw_introduction(visualizer: &Visualizer, canvas: &mut Canvas, ar
         return canvas.say(|| title.plain());
     }
     let title = Words::strong(&title, theme);
+    // The header of such a lesson has its title already.
+    let title_rows = if visualizer.is_cut_to_its_point() { 0 } else { title.rows(area.width) };
     let columns = area.width.min(WIDEST_TEXT);
     let words: Vec<_> = paragraphs.iter().map(|paragraph| Words::new(paragraph, theme)).collect();
-    let text_rows = title.rows(area.width) + words.iter().map(|words| words.rows(columns)).sum::<u16>();
+    let text_rows = title_rows + words.iter().map(|words| words.rows(columns)).sum::<u16>();
     let gaps = words.len() as u16 + 1;
     let gap = u16::from(text_rows + gaps < area.height);
     let spare = area.height.saturating_sub(text_rows + gap * gaps);
     let size = size_for(&tokens, area.width, spare, theme.ascii);
 
-    let rows =
-        [title.rows(area.width), size.rows.min(spare)].into_iter().chain(words.iter().map(|words| words.rows(columns)));
+    let rows = [title_rows, size.rows.min(spare)].into_iter().chain(words.iter().map(|words| words.rows(columns)));
     let areas = Layout::vertical(rows.map(Constraint::Length)).spacing(gap).flex(Flex::Center).split(area);
     canvas.render(title, areas[0]);
     canvas.render(&CarRow::of_tokens(areas[1], &tokens, 0, size), areas[1]);
