@@ -101,7 +101,7 @@ fn clip(text: &str, room: usize, room_before_cut: usize) -> String {
     format!("{}…{}", printable(head(text, room_before_cut)), printable(tail(text, room_after_cut)))
 }
 
-/// `text` in lines of at most `room` columns, broken at spaces where it has them. The last line takes all that is left.
+/// `text` in lines of at most `room` columns, broken at spaces where it can be. The last line takes all that is left.
 pub(crate) fn fold(text: &str, room: usize, max_lines: usize) -> Vec<String> {
     let mut lines = Vec::new();
     let mut rest = text;

@@ -38,7 +38,7 @@ impl Frame {
     pub const ENTER: &str = "\x1b[?1049h\x1b[?2004h\x1b>\x1b[?1007$p";
     /// Undoes [`Frame::ENTER`] and whatever a frame may have set.
     pub const LEAVE: &str = "\x1b[0m\x1b[?2004l\x1b[?25h\x1b[?1049l";
-    /// These two are sent only to a terminal that has said that its wheel sends arrows, so each is left as it was found.
+    /// These two are sent only to a terminal that has said that its wheel sends arrows.
     #[cfg_attr(not(any(unix, feature = "classroom")), allow(dead_code))]
     pub const WHEEL_OFF: &str = "\x1b[?1007l";
     pub const WHEEL_ON: &str = "\x1b[?1007h";

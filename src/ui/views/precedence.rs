@@ -54,7 +54,7 @@ impl<'a> PrecedenceView<'a> {
         expression.operator(id).map_or(Level { numbers: expression.precedences(id), fixity: None }, Level::of)
     }
 
-    /// Each level with its symbols, and how many are left out: with more than `rows`, those that the expression does not use.
+    /// Each level with its symbols, and how many are left out. Unused ones go if there are more than `rows`.
     fn levels(&self, rows: u16) -> (Vec<(Level, Vec<&'a str>)>, usize) {
         let expression = &self.scene.run.expression;
         let whole = self.levels_of(expression.table().operators.iter());

@@ -65,7 +65,7 @@ impl TreeView<'_> {
         draw_in_window(widget, drawing.rows, focus..focus + 1, viewing, area, buffer)
     }
 
-    /// The largest cars with which the tree is whole. The smallest may need more rows than there are, but not more columns.
+    /// The largest cars with which the tree is whole. The smallest may be too tall, but never too wide.
     fn largest_drawing(&self, area: Rect) -> Option<Drawing> {
         let demands = self.scene.demands;
         let (tree, leaves) = (demands.tree, demands.tree.leaves.cars.max(1) as u16);

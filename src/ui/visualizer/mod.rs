@@ -1,5 +1,6 @@
 //! The visualizer: one expression at one step, and the layers that open over it.
 
+mod arrangement;
 mod browsing;
 mod cover;
 mod editor;
