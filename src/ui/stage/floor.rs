@@ -63,7 +63,7 @@ impl Rows {
 
 impl Floor {
     pub fn new(whole: Rect, scene: &Scene<'_>, theme: Theme, surroundings: Surroundings<'_>) -> Self {
-        let planner = Planner { room: whole.as_size(), scene, theme, surroundings };
+        let planner = Planner::new(whole.as_size(), scene, theme, surroundings);
         let bands = planner.bands();
         let phase = scene.demands.phase(scene.task);
         let size = size_in(phase, bands.needs.size);
@@ -126,7 +126,7 @@ impl Floor {
 
     /// The rows that a stage of this width needs, to leave nothing out.
     pub fn rows_when_whole(columns: u16, scene: &Scene<'_>, theme: Theme, surroundings: Surroundings<'_>) -> u16 {
-        Planner { room: Size::new(columns, 0), scene, theme, surroundings }.rows_when_whole()
+        Planner::new(Size::new(columns, 0), scene, theme, surroundings).rows_when_whole()
     }
 }
 

@@ -1,8 +1,7 @@
 //! The stage: the input, the stack and the output, and the track on which cars ride between them.
 //!
 //! [`Demands`] measures a run once, the planner chooses sizes for all of it, and [`Floor`] shares out the screen.
-//! [`arrange::arrange`] then says where each car
-//! stands at a step, and [`Stage`] draws that with one car on its way.
+//! [`arrange::arrange`] then says where each car stands at a step, and [`Stage`] draws that with one car on its way.
 
 mod arrange;
 mod bands;

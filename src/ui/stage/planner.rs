@@ -35,10 +35,13 @@ impl Surroundings<'_> {
 }
 
 pub(super) struct Planner<'a> {
-    pub room: Size,
-    pub scene: &'a Scene<'a>,
-    pub theme: Theme,
-    pub surroundings: Surroundings<'a>,
+    room: Size,
+    scene: &'a Scene<'a>,
+    theme: Theme,
+    surroundings: Surroundings<'a>,
+    /// The rows over the stage, which are the same whatever the size of the cars.
+    source_rows: u16,
+    givens_rows: u16,
 }
 
 /// The columns that keep the first car of a row, and so the cursor and the track, clear of the row's title.
@@ -46,7 +49,13 @@ pub(super) fn indent_for(size: CarSize) -> u16 {
     TITLE_COLUMNS.saturating_sub(size.width(1) / 2)
 }
 
-impl Planner<'_> {
+impl<'a> Planner<'a> {
+    pub fn new(room: Size, scene: &'a Scene<'a>, theme: Theme, surroundings: Surroundings<'a>) -> Self {
+        let source_rows = if surroundings.source { SourceLine(scene).rows(room.width) } else { 0 };
+        let givens_rows = if surroundings.source { Givens(scene).rows(room.width) } else { 0 };
+        Self { room, scene, theme, surroundings, source_rows, givens_rows }
+    }
+
     pub fn bands(&self) -> Bands {
         let bands = self.on_one_line().unwrap_or_else(|| self.wrapped());
         bands.spread_over(self.room.height)
@@ -116,8 +125,8 @@ impl Planner<'_> {
         let mut needs = Needs {
             size,
             can_be_whole: !scene.demands.input.is_cut_short(),
-            source: if surroundings.source { SourceLine(scene).rows(width) } else { 0 },
-            givens: if surroundings.source { Givens(scene).rows(width) } else { 0 },
+            source: self.source_rows,
+            givens: self.givens_rows,
             input_lines: 1,
             output_lines: 1,
             working: 1,

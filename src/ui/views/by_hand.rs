@@ -16,7 +16,6 @@ use crate::ui::Theme;
 use crate::ui::motion::Ride;
 use crate::ui::stage::{Head, Labels, MAX_MEASURED, Path};
 use crate::ui::theme::{FAINT, Paint, STRONG};
-use crate::ui::widgets::big_letters::has_big_letters;
 use crate::ui::widgets::car::{Car, Presence};
 use crate::ui::widgets::car_row::{CarRow, Side};
 use crate::ui::widgets::car_size::CarSize;
@@ -121,12 +120,12 @@ impl ByHandView<'_> {
             return Plan { size: CarSize::SNUG, lines: 1, result_lines: 1, gap: 0 };
         }
         let labels = self.labels();
-        let has_big_letters = self.hand.result.iter().all(|&node| has_big_letters(&self.symbol(node)));
-        let largest = if has_big_letters && !self.theme.ascii { CarSize::GIANT } else { CarSize::MEDIUM };
+        let symbols: Vec<_> = self.hand.result.iter().map(|&node| self.symbol(node)).collect();
+        let largest = CarSize::largest_to_show(&symbols, self.theme.ascii);
         let fits =
             |size: &CarSize| labels.width(*size) <= room.width && 3 * size.rows + ROWS_BESIDE_CARS <= room.height;
         let size = largest.and_smaller().find(fits).unwrap_or(CarSize::SNUG);
-        let result = Labels::of(self.hand.result.iter().map(|&node| self.symbol(node)));
+        let result = Labels::of(symbols);
         let mut plan =
             Plan { size, lines: labels.lines(size, room.width), result_lines: result.lines(size, room.width), gap: 0 };
         plan.gap = (room.height.saturating_sub(plan.rows().iter().sum()) / 4).min(2);

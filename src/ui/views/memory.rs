@@ -54,6 +54,14 @@ impl Cells {
         self.car_width + 2 * self.padding + 2
     }
 
+    /// The width of so many slots, or of so many nodes with their pointers.
+    fn columns_for(self, count: u32, kind: StackKind) -> u32 {
+        match kind {
+            StackKind::Array => count * u32::from(self.width() - 1) + 1,
+            StackKind::Linked => count * u32::from(self.width() + POINTER_COLUMNS) + COLUMNS_BESIDE_NODES,
+        }
+    }
+
     fn draw_car(self, car: Car, cell: Rect, buffer: &mut Buffer) {
         let car = car.no_wider_than(self.car_width);
         car.render(car.area_around(centre(cell)), buffer);
@@ -74,12 +82,11 @@ impl MemoryView<'_> {
         let label_columns = demand.longest_label.min(LONGEST_ITEM);
         let cells = |size: CarSize| Cells { size, car_width: size.width(label_columns), padding: 1 };
         let deepest = u32::from(demand.deepest);
-        let width = |cells: Cells| match settings.stack {
-            StackKind::Array => {
-                settings.capacity.unwrap_or(deepest.next_power_of_two().max(2)) * u32::from(cells.width() - 1) + 1
-            }
-            StackKind::Linked => deepest * u32::from(cells.width() + POINTER_COLUMNS) + COLUMNS_BESIDE_NODES,
+        let count = match settings.stack {
+            StackKind::Array => settings.capacity.unwrap_or(deepest.next_power_of_two().max(2)),
+            StackKind::Linked => deepest,
         };
+        let width = |cells: Cells| cells.columns_for(count, settings.stack);
         let sizes = CarSize::largest(scene.demands.has_big_letters && !self.theme.ascii).and_smaller();
         let fits =
             |cells: &Cells| width(*cells) <= area.width.into() && cells.size.rows + ROWS_BESIDE_CARS <= area.height;
@@ -160,9 +167,7 @@ impl MemoryView<'_> {
             _ => storage.into(),
         }
     }
-}
 
-impl MemoryView<'_> {
     /// Items that the picture has no room for, or cuts short, can be read in a list under it.
     pub fn draw(&self, viewing: Viewing, area: Rect, buffer: &mut Buffer) -> Scrolled {
         let height = self.scene.height(self.stack());
@@ -205,11 +210,10 @@ impl MemoryView<'_> {
 
     fn needs_list(&self, columns: u16) -> bool {
         let depth = self.scene.height(self.stack()).depth;
-        let cells = self.cells(Size::new(columns, 0));
-        let wanted = match self.scene.run.settings.stack {
-            StackKind::Array => depth * u32::from(cells.width() - 1) + 1 + u32::from(MARK_WIDTH),
-            StackKind::Linked => depth * u32::from(cells.width() + POINTER_COLUMNS) + COLUMNS_BESIDE_NODES,
-        };
+        let kind = self.scene.run.settings.stack;
+        // An array may have more slots than items, and then ends in a mark.
+        let mark = if kind == StackKind::Array { MARK_WIDTH } else { 0 };
+        let wanted = self.cells(Size::new(columns, 0)).columns_for(depth, kind) + u32::from(mark);
         wanted > columns.into() || self.scene.items(self.stack()).any(|(label, _)| width(&label) > LONGEST_ITEM)
     }
 

@@ -135,14 +135,7 @@ impl<'a> PrecedenceView<'a> {
             }
         }
     }
-}
 
-fn symbol_columns(levels: &[(Level, Vec<&str>)], size: CarSize) -> u16 {
-    let widest = levels.iter().map(|(_, symbols)| RowDemand::of(symbols).width(size)).max().unwrap_or(0);
-    (widest + 1).clamp("Symbol".len() as u16, MOST_SYMBOL_COLUMNS)
-}
-
-impl PrecedenceView<'_> {
     pub fn draw(&self, viewing: Viewing, area: Rect, buffer: &mut Buffer) -> Scrolled {
         let ranks = Ranks { scene: self.scene, theme: self.theme };
         let room =
@@ -181,4 +174,9 @@ impl PrecedenceView<'_> {
             [new, top].map(|wanted| 1 + levels.iter().position(|(level, _)| *level == wanted).unwrap_or(0) as u16);
         new.min(top)..new.max(top) + 1
     }
+}
+
+fn symbol_columns(levels: &[(Level, Vec<&str>)], size: CarSize) -> u16 {
+    let widest = levels.iter().map(|(_, symbols)| RowDemand::of(symbols).width(size)).max().unwrap_or(0);
+    (widest + 1).clamp("Symbol".len() as u16, MOST_SYMBOL_COLUMNS)
 }
