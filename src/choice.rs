@@ -12,7 +12,10 @@ pub(crate) trait Choice: Copy + PartialEq + 'static {
     fn about(self) -> &'static str;
 
     fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|choice| choice.name().eq_ignore_ascii_case(name.trim()))
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|choice| choice.name().eq_ignore_ascii_case(name.trim()))
     }
 
     /// Like [`Choice::from_name`], with a message that lists the names.
@@ -24,7 +27,10 @@ pub(crate) trait Choice: Copy + PartialEq + 'static {
     }
 
     fn index(self) -> usize {
-        Self::ALL.iter().position(|&choice| choice == self).unwrap_or(0)
+        Self::ALL
+            .iter()
+            .position(|&choice| choice == self)
+            .unwrap_or(0)
     }
 
     /// The next value, wrapping round at the end.
@@ -72,12 +78,20 @@ macro_rules! choice {
 }
 
 /// The candidate that `typed` is most likely a misspelling of.
-pub(crate) fn closest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn closest<'a>(
+    typed: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
     if typed.len() > 40 {
         return None;
     }
     let slips_allowed = if typed.len() > 6 { 2 } else { 1 };
     let typed = typed.to_lowercase();
-    let scored = candidates.into_iter().map(|candidate| (strsim::osa_distance(&typed, candidate), candidate));
-    scored.filter(|&(slips, _)| slips <= slips_allowed).min_by_key(|&(slips, _)| slips).map(|(_, name)| name)
+    let scored = candidates
+        .into_iter()
+        .map(|candidate| (strsim::osa_distance(&typed, candidate), candidate));
+    scored
+        .filter(|&(slips, _)| slips <= slips_allowed)
+        .min_by_key(|&(slips, _)| slips)
+        .map(|(_, name)| name)
 }

@@ -38,7 +38,11 @@ pub(crate) struct Keyboard {
 
 impl Keyboard {
     pub fn new(most_chars: usize) -> Self {
-        Self { state: State::Key(Vec::new()), most_chars, has_wheel_report: false }
+        Self {
+            state: State::Key(Vec::new()),
+            most_chars,
+            has_wheel_report: false,
+        }
     }
 
     /// Whether the terminal has said, since this was last asked, that its wheel sends arrows.
@@ -56,7 +60,10 @@ impl Keyboard {
                     }
                     pending.push(byte);
                     if pending == PASTE_START {
-                        self.state = State::Paste { text: Vec::new(), is_too_long: false };
+                        self.state = State::Paste {
+                            text: Vec::new(),
+                            is_too_long: false,
+                        };
                     } else if pending == WHEEL_SENDS_ARROWS {
                         pending.clear();
                         self.has_wheel_report = true;
@@ -123,16 +130,24 @@ fn is_whole(bytes: &[u8]) -> bool {
         [ESCAPE, b'[', b'['] => false,
         // A `$` ends some of rxvt's keys, but a report goes on after it.
         [ESCAPE, b'[', b'?', .., b'$'] => bytes.len() > LONGEST_SEQUENCE,
-        [ESCAPE, b'[' | b'O', .., last] => matches!(last, b'@'..=b'~' | b'$') || bytes.len() > LONGEST_SEQUENCE,
+        [ESCAPE, b'[' | b'O', .., last] => {
+            matches!(last, b'@'..=b'~' | b'$') || bytes.len() > LONGEST_SEQUENCE
+        }
         [ESCAPE, rest @ ..] => is_whole(rest),
-        _ => str::from_utf8(bytes).err().is_none_or(|error| error.error_len().is_some()),
+        _ => str::from_utf8(bytes)
+            .err()
+            .is_none_or(|error| error.error_len().is_some()),
     }
 }
 
 /// What bytes mean that nothing more will be added to: escapes by themselves are the Esc key.
 fn unfinished(pending: &mut Vec<u8>) -> Vec<Input> {
     let bytes = std::mem::take(pending);
-    if bytes.iter().all(|&byte| byte == ESCAPE) { vec![Input::Key(Key::Esc); bytes.len()] } else { Vec::new() }
+    if bytes.iter().all(|&byte| byte == ESCAPE) {
+        vec![Input::Key(Key::Esc); bytes.len()]
+    } else {
+        Vec::new()
+    }
 }
 
 fn decode(bytes: &[u8]) -> Option<Key> {
@@ -170,15 +185,23 @@ mod tests {
     #[test]
     fn an_oversized_paste_is_never_taken_for_keys() {
         let paste = [PASTE_START, &b"q\x1b".repeat(1000)[..], PASTE_END].concat();
-        assert!(matches!(&Keyboard::new(10).feed(&paste)[..], [Input::Paste(text)] if text.len() > 10));
+        assert!(
+            matches!(&Keyboard::new(10).feed(&paste)[..], [Input::Paste(text)] if text.len() > 10)
+        );
     }
 
     #[test]
     fn a_report_on_the_wheel_is_no_key() {
         for (state, sends_arrows) in [(0, false), (1, true), (2, false), (3, false), (4, false)] {
             let mut keyboard = Keyboard::new(10);
-            assert_eq!(keyboard.feed(format!("\x1b[?1007;{state}$yq").as_bytes()), [Input::Key(Key::Char('q'))]);
-            assert_eq!([keyboard.take_wheel_report(), keyboard.take_wheel_report()], [sends_arrows, false]);
+            assert_eq!(
+                keyboard.feed(format!("\x1b[?1007;{state}$yq").as_bytes()),
+                [Input::Key(Key::Char('q'))]
+            );
+            assert_eq!(
+                [keyboard.take_wheel_report(), keyboard.take_wheel_report()],
+                [sends_arrows, false]
+            );
         }
     }
 

@@ -48,7 +48,9 @@ mod ui;
 #[doc(hidden)]
 pub mod internal;
 
-pub use api::{Error, Number, Options, Step, Stepper, Table, Verdict, check, check_value, convert, evaluate};
+pub use api::{
+    Error, Number, Options, Step, Stepper, Table, Verdict, check, check_value, convert, evaluate,
+};
 pub use machine::Method;
 pub use number::Numbers;
 pub use syntax::Notation;

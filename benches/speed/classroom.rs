@@ -29,7 +29,15 @@ pub struct Listener {
     pub keyboard: ChannelWriteHalf<Msg>,
 }
 
-pub fn listen(runtime: &Runtime, Viewer { connection, channel, terminal, .. }: Viewer) -> Listener {
+pub fn listen(
+    runtime: &Runtime,
+    Viewer {
+        connection,
+        channel,
+        terminal,
+        ..
+    }: Viewer,
+) -> Listener {
     let inbox: Inbox = Arc::new(Mutex::new((Vec::new(), Instant::now())));
     let (kept, (mut messages, keyboard)) = (inbox.clone(), channel.split());
     runtime.spawn(async move {
@@ -42,7 +50,11 @@ pub fn listen(runtime: &Runtime, Viewer { connection, channel, terminal, .. }: V
         }
         drop(connection);
     });
-    Listener { terminal, inbox, keyboard }
+    Listener {
+        terminal,
+        inbox,
+        keyboard,
+    }
 }
 
 struct Figures {
@@ -56,7 +68,12 @@ struct Figures {
 pub fn run() {
     let folder = tempfile::tempdir().unwrap();
     let show = |name: &str, count: usize, figures: &Figures| {
-        let Figures { join_seconds, kib_per_viewer, lag_ms, worst_lag_ms } = figures;
+        let Figures {
+            join_seconds,
+            kib_per_viewer,
+            lag_ms,
+            worst_lag_ms,
+        } = figures;
         println!(
             "  {name}, {count} viewers: all joined in {join_seconds:.1} s, {kib_per_viewer:.0} KiB each, the last has the final frame {lag_ms:.1} ms after the teacher ({worst_lag_ms:.1} at worst)"
         );
@@ -68,7 +85,9 @@ pub fn run() {
     });
     if is_installed("/usr/sbin/sshd") && is_installed("tmux") {
         let Some(peer) = sshd_and_tmux(folder.path(), 100) else {
-            return println!("  sshd and tmux failed for the reason above, so that peer is left out");
+            return println!(
+                "  sshd and tmux failed for the reason above, so that peer is left out"
+            );
         };
         show("sshd and tmux", 100, &peer);
         println!(
@@ -98,10 +117,23 @@ fn built_in(folder: &Path, count: usize) -> Figures {
 /// `None` if the peer does not work on this machine, which must not cost the other figures.
 fn sshd_and_tmux(folder: &Path, count: usize) -> Option<Figures> {
     let path = |name: &str| folder.join(name).display().to_string();
-    let output = |command: &mut Command| String::from_utf8(command.output().unwrap().stdout).unwrap().trim().to_owned();
-    let keygen = Command::new("ssh-keygen").args(["-q", "-t", "ed25519", "-N", "", "-f", &path("key")]).status();
-    keygen.inspect_err(|error| println!("  ssh-keygen: {error}")).ok()?;
-    let port = std::net::TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
+    let output = |command: &mut Command| {
+        String::from_utf8(command.output().unwrap().stdout)
+            .unwrap()
+            .trim()
+            .to_owned()
+    };
+    let keygen = Command::new("ssh-keygen")
+        .args(["-q", "-t", "ed25519", "-N", "", "-f", &path("key")])
+        .status();
+    keygen
+        .inspect_err(|error| println!("  ssh-keygen: {error}"))
+        .ok()?;
+    let port = std::net::TcpListener::bind("127.0.0.1:0")
+        .unwrap()
+        .local_addr()
+        .unwrap()
+        .port();
     // With an empty home, a login runs none of the account's start-up files.
     let (key, socket, home) = (path("key"), path("tmux"), path("home"));
     std::fs::create_dir(&home).unwrap();
@@ -111,19 +143,49 @@ fn sshd_and_tmux(folder: &Path, count: usize) -> Option<Figures> {
          ForceCommand exec tmux -u -S {socket} attach -r\n"
     );
     std::fs::write(path("sshd_config"), config).unwrap();
-    std::fs::write(path("tmux.conf"), "set -g status off\nset -g escape-time 0\nset -g destroy-unattached on\n")
-        .unwrap();
+    std::fs::write(
+        path("tmux.conf"),
+        "set -g status off\nset -g escape-time 0\nset -g destroy-unattached on\n",
+    )
+    .unwrap();
     // Run as root, sshd wants this folder. The timeout stops it even if this program is killed.
     let _ = std::fs::create_dir_all("/run/sshd");
-    let mut sshd = Pty::spawn("timeout", &["300", "/usr/sbin/sshd", "-D", "-e", "-f", &path("sshd_config")], &[]);
+    let mut sshd = Pty::spawn(
+        "timeout",
+        &[
+            "300",
+            "/usr/sbin/sshd",
+            "-D",
+            "-e",
+            "-f",
+            &path("sshd_config"),
+        ],
+        &[],
+    );
     let figures = catch_unwind(AssertUnwindSafe(|| {
         sshd.wait_for("Server listening");
-        let mut teacher =
-            Pty::spawn("tmux", &["-u", "-S", &socket, "-f", &path("tmux.conf"), "new-session", SHUNT], &[]);
+        let mut teacher = Pty::spawn(
+            "tmux",
+            &[
+                "-u",
+                "-S",
+                &socket,
+                "-f",
+                &path("tmux.conf"),
+                "new-session",
+                SHUNT,
+            ],
+            &[],
+        );
         teacher.wait_for("? help");
         let tmux_server =
-            output(Command::new("tmux").args(["-S", &socket, "display", "-p", "#{pid}"])).parse().unwrap();
-        let (user, key) = (output(Command::new("id").arg("-un")), Arc::new(load_secret_key(key, None).unwrap()));
+            output(Command::new("tmux").args(["-S", &socket, "display", "-p", "#{pid}"]))
+                .parse()
+                .unwrap();
+        let (user, key) = (
+            output(Command::new("id").arg("-un")),
+            Arc::new(load_secret_key(key, None).unwrap()),
+        );
         let figures = measure(&mut teacher, &[sshd.id(), tmux_server], count, move |_| {
             let (user, key) = (user.clone(), key.clone());
             async move {
@@ -150,9 +212,13 @@ fn sshd_and_tmux(folder: &Path, count: usize) -> Option<Figures> {
 
 /// The proportional memory of a process and all that it started, in KiB.
 pub fn family_kib(id: u32) -> f64 {
-    let children = std::fs::read_to_string(format!("/proc/{id}/task/{id}/children")).unwrap_or_default();
+    let children =
+        std::fs::read_to_string(format!("/proc/{id}/task/{id}/children")).unwrap_or_default();
     process_figure(id, "smaps_rollup", "Pss:")
-        + children.split_whitespace().map(|child| family_kib(child.parse().unwrap())).sum::<f64>()
+        + children
+            .split_whitespace()
+            .map(|child| family_kib(child.parse().unwrap()))
+            .sum::<f64>()
 }
 
 fn measure<F: Future<Output = Viewer> + Send + 'static>(
@@ -161,17 +227,29 @@ fn measure<F: Future<Output = Viewer> + Send + 'static>(
     count: usize,
     join: impl Fn(usize) -> F,
 ) -> Figures {
-    let (runtime, memory) = (Runtime::new().unwrap(), || processes.iter().map(|&id| family_kib(id)).sum::<f64>());
+    let (runtime, memory) = (Runtime::new().unwrap(), || {
+        processes.iter().map(|&id| family_kib(id)).sum::<f64>()
+    });
     let (empty, start) = (memory(), Instant::now());
     let seat = |joining: F| async {
         let mut viewer = joining.await;
         viewer.wait_for("? help").await;
         viewer
     };
-    let viewers = runtime.block_on(async { (0..count).map(join).map(seat).collect::<JoinSet<_>>().join_all().await });
+    let viewers = runtime.block_on(async {
+        (0..count)
+            .map(join)
+            .map(seat)
+            .collect::<JoinSet<_>>()
+            .join_all()
+            .await
+    });
     let join_seconds = start.elapsed().as_secs_f64();
     // While the clock runs the clients only keep their bytes. Each screen is checked afterwards.
-    let mut screens: Vec<_> = viewers.into_iter().map(|viewer| listen(&runtime, viewer)).collect();
+    let mut screens: Vec<_> = viewers
+        .into_iter()
+        .map(|viewer| listen(&runtime, viewer))
+        .collect();
     std::thread::sleep(4 * SETTLE);
     let time_step = |step: usize| {
         let mut teacher_done = Instant::now();
@@ -179,15 +257,30 @@ fn measure<F: Future<Output = Viewer> + Send + 'static>(
         while teacher.receive(SETTLE) {
             teacher_done = Instant::now();
         }
-        let arrivals = screens.iter_mut().map(|Listener { terminal, inbox, .. }| {
-            let mut inbox = inbox.lock().unwrap();
-            terminal.process(&std::mem::take(&mut inbox.0));
-            assert!(terminal.screen().contents().contains(&format!("step {step:2}/")), "a viewer missed step {step}");
-            inbox.1
-        });
+        let arrivals = screens.iter_mut().map(
+            |Listener {
+                 terminal, inbox, ..
+             }| {
+                let mut inbox = inbox.lock().unwrap();
+                terminal.process(&std::mem::take(&mut inbox.0));
+                assert!(
+                    terminal
+                        .screen()
+                        .contents()
+                        .contains(&format!("step {step:2}/")),
+                    "a viewer missed step {step}"
+                );
+                inbox.1
+            },
+        );
         (arrivals.max().unwrap() - teacher_done).as_secs_f64() * 1e3
     };
     let lags: Vec<f64> = (1..=STEPS).map(time_step).collect();
     let worst_lag_ms = lags.iter().copied().fold(0.0, f64::max);
-    Figures { join_seconds, kib_per_viewer: (memory() - empty) / count as f64, lag_ms: median(lags), worst_lag_ms }
+    Figures {
+        join_seconds,
+        kib_per_viewer: (memory() - empty) / count as f64,
+        lag_ms: median(lags),
+        worst_lag_ms,
+    }
 }

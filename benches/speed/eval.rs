@@ -14,7 +14,11 @@ pub fn run() {
     let path = |name: &str| folder.path().join(name);
     fs::write(path("input"), &lines).unwrap();
     let (this, has_bc) = (peers::this_program(), is_installed("bc"));
-    let programs = [("shunt", SHUNT, "eval"), ("fasteval", &this, "--fasteval"), ("bc", "bc", "-q")];
+    let programs = [
+        ("shunt", SHUNT, "eval"),
+        ("fasteval", &this, "--fasteval"),
+        ("bc", "bc", "-q"),
+    ];
     let time = |(name, program, argument): (&str, &str, &str)| {
         let mut command = Command::new(program);
         command
@@ -22,10 +26,17 @@ pub fn run() {
             .env("BC_LINE_LENGTH", "0")
             .stdin(File::open(path("input")).unwrap())
             .stdout(File::create(path(name)).unwrap());
-        if name == "bc" && !has_bc { f64::NAN } else { seconds(|| assert!(command.status().unwrap().success())) }
+        if name == "bc" && !has_bc {
+            f64::NAN
+        } else {
+            seconds(|| assert!(command.status().unwrap().success()))
+        }
     };
     let rounds: Vec<[f64; 3]> = (0..ROUNDS).map(|_| programs.map(time)).collect();
-    assert!(!has_bc || fs::read(path("shunt")).unwrap() == fs::read(path("bc")).unwrap(), "shunt and bc disagree");
+    assert!(
+        !has_bc || fs::read(path("shunt")).unwrap() == fs::read(path("bc")).unwrap(),
+        "shunt and bc disagree"
+    );
     println!("  {LINES} lines");
     for (which, (name, ..)) in programs.iter().enumerate() {
         // A shared machine changes speed from one second to the next, so times are compared within a round.

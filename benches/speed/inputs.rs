@@ -22,8 +22,16 @@ pub fn sums(count: usize) -> String {
         }
         let left = 1 + random.next_u32() % (operands - 1);
         let operator = ["+", "-", "*"][random.next_u32() as usize % 3];
-        let text = format!("{} {operator} {}", sum(random, left, true), sum(random, operands - left, true));
-        if is_part && random.next_u32().is_multiple_of(2) { format!("({text})") } else { text }
+        let text = format!(
+            "{} {operator} {}",
+            sum(random, left, true),
+            sum(random, operands - left, true)
+        );
+        if is_part && random.next_u32().is_multiple_of(2) {
+            format!("({text})")
+        } else {
+            text
+        }
     }
     let mut random = Pcg32::new(1, 1);
     let mut line = || {

@@ -41,8 +41,9 @@ fn main() {
         #[cfg(feature = "web")]
         ("phones", phones::run),
     ];
-    for (name, run) in
-        benchmarks.iter().filter(|(name, _)| arguments.len() == 1 || arguments.iter().any(|wanted| wanted == name))
+    for (name, run) in benchmarks
+        .iter()
+        .filter(|(name, _)| arguments.len() == 1 || arguments.iter().any(|wanted| wanted == name))
     {
         println!("\n{name}");
         run();

@@ -19,14 +19,24 @@ pub fn seconds(work: impl FnOnce()) -> f64 {
 
 /// The median of each of `N` measurements, taken in turns so that a busy moment hits them all alike.
 pub fn in_turns<const N: usize>(rounds: usize, mut measure: impl FnMut(usize) -> f64) -> [f64; N] {
-    let samples: Vec<[f64; N]> = (0..rounds).map(|_| std::array::from_fn(&mut measure)).collect();
+    let samples: Vec<[f64; N]> = (0..rounds)
+        .map(|_| std::array::from_fn(&mut measure))
+        .collect();
     std::array::from_fn(|which| median(samples.iter().map(|round| round[which]).collect()))
 }
 
 /// A number from one of a process's files in `/proc`.
 pub fn process_figure(id: u32, file: &str, field: &str) -> f64 {
     let text = std::fs::read_to_string(format!("/proc/{id}/{file}")).unwrap_or_default();
-    text.lines().find_map(|line| line.strip_prefix(field)?.split_whitespace().next()?.parse().ok()).unwrap_or(0.0)
+    text.lines()
+        .find_map(|line| {
+            line.strip_prefix(field)?
+                .split_whitespace()
+                .next()?
+                .parse()
+                .ok()
+        })
+        .unwrap_or(0.0)
 }
 
 pub fn peak_mib(id: u32) -> f64 {
@@ -35,8 +45,16 @@ pub fn peak_mib(id: u32) -> f64 {
 
 /// The seconds and the peak MiB that shunt takes to answer every line. Its input stays open until they are read.
 pub fn answer_lines(arguments: &[&str], lines: &str) -> (f64, f64) {
-    let mut child = Command::new(SHUNT).args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-    let (mut input, output) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()));
+    let mut child = Command::new(SHUNT)
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let (mut input, output) = (
+        child.stdin.take().unwrap(),
+        BufReader::new(child.stdout.take().unwrap()),
+    );
     let count = lines.lines().count();
     let time = seconds(|| {
         std::thread::scope(|scope| {

@@ -19,36 +19,83 @@ const EXPRESSION: &str = "a - b - c * (d + e) ^ f";
 pub fn run() {
     // Each student is an open file here too.
     let limit = getrlimit(Resource::Nofile);
-    setrlimit(Resource::Nofile, Rlimit { current: limit.maximum, ..limit }).unwrap();
+    setrlimit(
+        Resource::Nofile,
+        Rlimit {
+            current: limit.maximum,
+            ..limit
+        },
+    )
+    .unwrap();
     let folder = tempfile::tempdir().unwrap();
-    let arguments = ["serve", EXPRESSION, "--listen", "127.0.0.1:0", "--code", "code"];
-    let mut teacher = Pty::spawn(SHUNT, &arguments, &[("SHUNT_DATA_DIR", folder.path().to_str().unwrap())]);
-    let (port, server, runtime) = (teacher.wait_for("0 here").served_port(), teacher.id(), Runtime::new().unwrap());
+    let arguments = [
+        "serve",
+        EXPRESSION,
+        "--listen",
+        "127.0.0.1:0",
+        "--code",
+        "code",
+    ];
+    let mut teacher = Pty::spawn(
+        SHUNT,
+        &arguments,
+        &[("SHUNT_DATA_DIR", folder.path().to_str().unwrap())],
+    );
+    let (port, server, runtime) = (
+        teacher.wait_for("0 here").served_port(),
+        teacher.id(),
+        Runtime::new().unwrap(),
+    );
     teacher.press("\r").wait_for("0 following");
     let memory = || process_figure(server, "smaps_rollup", "Pss:");
     let (empty, start) = (memory(), Instant::now());
     let join = |number: usize| async move {
-        let connection = log_in(port, &format!("s{number}"), "code", Config::default()).await.unwrap();
+        let connection = log_in(port, &format!("s{number}"), "code", Config::default())
+            .await
+            .unwrap();
         let size = (number % SIZES) as u16;
         let mut viewer = Viewer::with_terminal(connection, 80 + 2 * size, 24 + size / 2).await;
         viewer.wait_for("? help").await;
         viewer
     };
-    let viewers = runtime.block_on(async { (0..STUDENTS).map(join).collect::<JoinSet<_>>().join_all().await });
-    println!("  {STUDENTS} students in {SIZES} sizes: all joined in {:.1} s", start.elapsed().as_secs_f64());
-    let mut students: Vec<_> = viewers.into_iter().map(|viewer| listen(&runtime, viewer)).collect();
+    let viewers = runtime.block_on(async {
+        (0..STUDENTS)
+            .map(join)
+            .collect::<JoinSet<_>>()
+            .join_all()
+            .await
+    });
+    println!(
+        "  {STUDENTS} students in {SIZES} sizes: all joined in {:.1} s",
+        start.elapsed().as_secs_f64()
+    );
+    let mut students: Vec<_> = viewers
+        .into_iter()
+        .map(|viewer| listen(&runtime, viewer))
+        .collect();
 
     let step = time_key(&mut teacher, RIGHT, &mut students, "step  1/");
-    println!("  a step: the last has its final frame {step:.0} ms after the key, of which the ride is 250");
+    println!(
+        "  a step: the last has its final frame {step:.0} ms after the key, of which the ride is 250"
+    );
     let asking = time_key(&mut teacher, "o", &mut students, "Type your answer");
     println!("  the question reaches the last in {asking:.0} ms");
     let start = Instant::now();
     for (number, student) in students.iter().enumerate() {
-        runtime.block_on(student.keyboard.data(format!("{}\r", answer_of(number)).as_bytes())).unwrap();
+        runtime
+            .block_on(
+                student
+                    .keyboard
+                    .data(format!("{}\r", answer_of(number)).as_bytes()),
+            )
+            .unwrap();
     }
     teacher.wait_for(&format!("{STUDENTS} of {STUDENTS} answered"));
     let marking = start.elapsed().as_secs_f64() * 1e3;
-    println!("  all answer at once, and are marked in {marking:.0} ms, or {:.1} times the question", marking / asking);
+    println!(
+        "  all answer at once, and are marked in {marking:.0} ms, or {:.1} times the question",
+        marking / asking
+    );
     wait_for_quiet(&students);
     let reveal = time_key(&mut teacher, "\r", &mut students, "You answered");
     teacher.wait_for("1,000 answers");
@@ -56,7 +103,10 @@ pub fn run() {
         "  the reveal: the last has their own diagnosis {reveal:.0} ms after the key, or {:.1} times the question",
         reveal / asking
     );
-    println!("  memory: {:.0} KiB each", (memory() - empty) / STUDENTS as f64);
+    println!(
+        "  memory: {:.0} KiB each",
+        (memory() - empty) / STUDENTS as f64
+    );
     teacher.press("qq").finish();
 }
 
@@ -75,7 +125,11 @@ fn answer_of(number: usize) -> String {
 fn wait_for_quiet(students: &[Listener]) -> Instant {
     loop {
         std::thread::sleep(2 * SETTLE);
-        let last = students.iter().map(|student| student.inbox.lock().unwrap().1).max().unwrap();
+        let last = students
+            .iter()
+            .map(|student| student.inbox.lock().unwrap().1)
+            .max()
+            .unwrap();
         if last.elapsed() > SETTLE {
             return last;
         }
@@ -87,9 +141,15 @@ fn time_key(teacher: &mut Pty, key: &str, students: &mut [Listener], text: &str)
     let start = Instant::now();
     teacher.press(key);
     let last = wait_for_quiet(students);
-    for Listener { terminal, inbox, .. } in students {
+    for Listener {
+        terminal, inbox, ..
+    } in students
+    {
         terminal.process(&std::mem::take(&mut inbox.lock().unwrap().0));
-        assert!(terminal.screen().contents().contains(text), "a student never saw {text:?}");
+        assert!(
+            terminal.screen().contents().contains(text),
+            "a student never saw {text:?}"
+        );
     }
     (last - start).as_secs_f64() * 1e3
 }

@@ -13,7 +13,9 @@ pub fn act_as_peer(arguments: &[String]) -> bool {
     match arguments.first().map(String::as_str) {
         Some("--fasteval") => evaluate_lines(),
         Some("--empty-ratatui") => ratatui::run(|terminal| {
-            terminal.draw(|frame| frame.render_widget("? help", frame.area())).unwrap();
+            terminal
+                .draw(|frame| frame.render_widget("? help", frame.area()))
+                .unwrap();
             crossterm::event::read().unwrap();
         }),
         _ => return false,
@@ -24,7 +26,10 @@ pub fn act_as_peer(arguments: &[String]) -> bool {
 /// Uses fasteval's quickest way for expressions that are each seen once: one parser and one slab for all.
 fn evaluate_lines() {
     let (parser, mut slab, mut line) = (Parser::new(), Slab::new(), String::new());
-    let (mut input, mut out) = (std::io::stdin().lock(), BufWriter::with_capacity(1 << 16, std::io::stdout().lock()));
+    let (mut input, mut out) = (
+        std::io::stdin().lock(),
+        BufWriter::with_capacity(1 << 16, std::io::stdout().lock()),
+    );
     while input.read_line(&mut line).unwrap() > 0 {
         let value = parser
             .parse(line.trim_end(), &mut slab.ps)

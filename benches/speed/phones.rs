@@ -29,17 +29,38 @@ pub fn run() {
     println!("  shunt serve, {FEW} phones: {kib:.0} KiB each, and a page of {bytes} bytes");
     if is_installed("ttyd") && is_installed("tmux") {
         let (peer_kib, peer_bytes) = ttyd_and_tmux(folder.path(), &runtime);
-        println!("  ttyd and tmux, {FEW} viewers: {peer_kib:.0} KiB each, and a page of {peer_bytes} bytes");
-        println!("  ratios: memory {:.3}, page {:.3}", kib / peer_kib, bytes as f64 / peer_bytes as f64);
+        println!(
+            "  ttyd and tmux, {FEW} viewers: {peer_kib:.0} KiB each, and a page of {peer_bytes} bytes"
+        );
+        println!(
+            "  ratios: memory {:.3}, page {:.3}",
+            kib / peer_kib,
+            bytes as f64 / peer_bytes as f64
+        );
     }
     mixed_class(folder.path(), &runtime);
 }
 
 /// Gives the teacher's terminal, the page's port and the SSH port.
 fn start_class(folder: &Path) -> (Pty, u16, u16) {
-    let arguments = ["serve", "--listen", "127.0.0.1:0", "--web", "127.0.0.1:0", "--code", "code"];
-    let mut teacher = Pty::spawn(SHUNT, &arguments, &[("SHUNT_DATA_DIR", folder.to_str().unwrap())]);
-    let (port, ssh_port) = (teacher.wait_for("? help").page_port(), teacher.served_port());
+    let arguments = [
+        "serve",
+        "--listen",
+        "127.0.0.1:0",
+        "--web",
+        "127.0.0.1:0",
+        "--code",
+        "code",
+    ];
+    let mut teacher = Pty::spawn(
+        SHUNT,
+        &arguments,
+        &[("SHUNT_DATA_DIR", folder.to_str().unwrap())],
+    );
+    let (port, ssh_port) = (
+        teacher.wait_for("? help").page_port(),
+        teacher.served_port(),
+    );
     teacher.press("\r").wait_for("0 following");
     (teacher, port, ssh_port)
 }
@@ -59,9 +80,26 @@ fn keep_messages(runtime: &Runtime, mut socket: Socket) -> Inbox {
 }
 
 fn join_phones(runtime: &Runtime, port: u16, count: usize) -> Vec<Inbox> {
-    let join = |index| async move { Phone::join(port, &format!("p{index}"), "code", SIZES[index % SIZES.len()]).await };
-    let phones = runtime.block_on(async { (0..count).map(join).collect::<JoinSet<_>>().join_all().await });
-    phones.into_iter().map(|phone| keep_messages(runtime, phone.socket)).collect()
+    let join = |index| async move {
+        Phone::join(
+            port,
+            &format!("p{index}"),
+            "code",
+            SIZES[index % SIZES.len()],
+        )
+        .await
+    };
+    let phones = runtime.block_on(async {
+        (0..count)
+            .map(join)
+            .collect::<JoinSet<_>>()
+            .join_all()
+            .await
+    });
+    phones
+        .into_iter()
+        .map(|phone| keep_messages(runtime, phone.socket))
+        .collect()
 }
 
 /// Takes a step, and gives the time of the teacher's final frame.
@@ -78,7 +116,10 @@ fn step(teacher: &mut Pty) -> Instant {
 fn last_arrival(inboxes: &[Inbox], mut has_step: impl FnMut(usize, &[u8]) -> bool) -> Instant {
     let arrival = |(place, inbox): (usize, &Inbox)| {
         let mut inbox = inbox.lock().unwrap();
-        assert!(has_step(place, &std::mem::take(&mut inbox.0)), "a viewer missed a step");
+        assert!(
+            has_step(place, &std::mem::take(&mut inbox.0)),
+            "a viewer missed a step"
+        );
         inbox.1
     };
     inboxes.iter().enumerate().map(arrival).max().unwrap()
@@ -94,15 +135,27 @@ fn fetch(port: u16, path: &str) -> usize {
     write!(stream, "GET /{path} HTTP/1.1\r\nHost: localhost\r\nAccept-Encoding: gzip\r\nConnection: close\r\n\r\n")
         .unwrap();
     stream.read_to_end(&mut reply).unwrap();
-    reply.len() - reply.windows(4).position(|bytes| bytes == b"\r\n\r\n").unwrap() - 4
+    reply.len()
+        - reply
+            .windows(4)
+            .position(|bytes| bytes == b"\r\n\r\n")
+            .unwrap()
+        - 4
 }
 
 fn built_in(folder: &Path, runtime: &Runtime) -> (f64, usize) {
     let (mut teacher, port, _) = start_class(folder);
-    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src/classroom/web/page")).unwrap();
-    let names =
-        files.map(|file| file.unwrap().file_name().into_string().unwrap()).filter(|name| !name.ends_with(".ts"));
-    let bytes = names.map(|name| fetch(port, &name.replace("index.html", ""))).sum();
+    let files = std::fs::read_dir(concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/src/classroom/web/page"
+    ))
+    .unwrap();
+    let names = files
+        .map(|file| file.unwrap().file_name().into_string().unwrap())
+        .filter(|name| !name.ends_with(".ts"));
+    let bytes = names
+        .map(|name| fetch(port, &name.replace("index.html", "")))
+        .sum();
     let empty = family_kib(teacher.id());
     let phones = join_phones(runtime, port, FEW);
     for number in 1..=STEPS {
@@ -115,13 +168,30 @@ fn built_in(folder: &Path, runtime: &Runtime) -> (f64, usize) {
 }
 
 fn ttyd_and_tmux(folder: &Path, runtime: &Runtime) -> (f64, usize) {
-    let [socket, config] = ["tmux", "tmux.conf"].map(|name| folder.join(name).display().to_string());
-    std::fs::write(&config, "set -g status off\nset -g escape-time 0\nset -g destroy-unattached on\n").unwrap();
-    let mut teacher = Pty::spawn("tmux", &["-u", "-S", &socket, "-f", &config, "new-session", SHUNT], &[]);
+    let [socket, config] =
+        ["tmux", "tmux.conf"].map(|name| folder.join(name).display().to_string());
+    std::fs::write(
+        &config,
+        "set -g status off\nset -g escape-time 0\nset -g destroy-unattached on\n",
+    )
+    .unwrap();
+    let mut teacher = Pty::spawn(
+        "tmux",
+        &["-u", "-S", &socket, "-f", &config, "new-session", SHUNT],
+        &[],
+    );
     teacher.wait_for("? help");
-    let tmux = Command::new("tmux").args(["-S", &socket, "display", "-p", "#{pid}"]).output().unwrap().stdout;
+    let tmux = Command::new("tmux")
+        .args(["-S", &socket, "display", "-p", "#{pid}"])
+        .output()
+        .unwrap()
+        .stdout;
     let tmux: u32 = String::from_utf8(tmux).unwrap().trim().parse().unwrap();
-    let port = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
+    let port = TcpListener::bind("127.0.0.1:0")
+        .unwrap()
+        .local_addr()
+        .unwrap()
+        .port();
     // The timeout stops it even if this program is killed.
     let command = format!("120 ttyd -d 7 -i 127.0.0.1 -p {port} tmux -u -S {socket} attach -r");
     let mut ttyd = Pty::spawn("timeout", &command.split(' ').collect::<Vec<_>>(), &[]);
@@ -131,15 +201,22 @@ fn ttyd_and_tmux(folder: &Path, runtime: &Runtime) -> (f64, usize) {
     let empty = memory(&ttyd);
     let join = |_| {
         let socket = runtime.block_on(async {
-            let mut socket = open_socket(port, "ws", Some(("sec-websocket-protocol", "tty"))).await.unwrap();
-            socket.send(Message::text(r#"{"columns":80,"rows":24}"#)).await.unwrap();
+            let mut socket = open_socket(port, "ws", Some(("sec-websocket-protocol", "tty")))
+                .await
+                .unwrap();
+            socket
+                .send(Message::text(r#"{"columns":80,"rows":24}"#))
+                .await
+                .unwrap();
             socket
         });
         keep_messages(runtime, socket)
     };
     let viewers: Vec<_> = (0..FEW).map(join).collect();
     std::thread::sleep(4 * SETTLE);
-    last_arrival(&viewers, |_, bytes| String::from_utf8_lossy(bytes).contains("Tokens"));
+    last_arrival(&viewers, |_, bytes| {
+        String::from_utf8_lossy(bytes).contains("Tokens")
+    });
     for _ in 0..STEPS {
         step(&mut teacher);
         last_arrival(&viewers, |_, bytes| !bytes.is_empty());
@@ -158,23 +235,34 @@ fn mixed_class(folder: &Path, runtime: &Runtime) {
         viewer.wait_for("? help").await;
         viewer
     };
-    let viewers = runtime.block_on(async { (0..MANY).map(join).collect::<JoinSet<_>>().join_all().await });
-    let mut terminals: Vec<_> = viewers.into_iter().map(|viewer| listen(runtime, viewer)).collect();
-    let (inboxes, phones): (Vec<_>, _) =
-        (terminals.iter().map(|it| it.inbox.clone()).collect(), join_phones(runtime, port, MANY));
+    let viewers =
+        runtime.block_on(async { (0..MANY).map(join).collect::<JoinSet<_>>().join_all().await });
+    let mut terminals: Vec<_> = viewers
+        .into_iter()
+        .map(|viewer| listen(runtime, viewer))
+        .collect();
+    let (inboxes, phones): (Vec<_>, _) = (
+        terminals.iter().map(|it| it.inbox.clone()).collect(),
+        join_phones(runtime, port, MANY),
+    );
     teacher.wait_for("1000 following");
     std::thread::sleep(4 * SETTLE);
     let time_step = |number| {
         let teacher_done = step(&mut teacher);
         let last_terminal = last_arrival(&inboxes, |place, bytes| {
             terminals[place].terminal.process(bytes);
-            terminals[place].terminal.screen().contents().contains(&format!("step {number:2}/"))
+            terminals[place]
+                .terminal
+                .screen()
+                .contents()
+                .contains(&format!("step {number:2}/"))
         });
         let last_phone = last_arrival(&phones, |_, messages| page_has_step(messages, number));
         [last_terminal, last_phone].map(|last| (last - teacher_done).as_secs_f64() * 1e3)
     };
     let delays: Vec<_> = (1..=STEPS).map(time_step).collect();
-    let [terminal, phone] = [0, 1].map(|side| median(delays.iter().map(|both| both[side]).collect()));
+    let [terminal, phone] =
+        [0, 1].map(|side| median(delays.iter().map(|both| both[side]).collect()));
     println!(
         "  {MANY} of each: the last terminal has a step {terminal:.1} ms after the teacher, and the last phone {phone:.1} ms, ratio {:.2}",
         phone / terminal

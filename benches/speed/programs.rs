@@ -11,18 +11,39 @@ pub fn run() {
         return;
     }
     // A version manager puts a script in front of Python, which can take far longer to start than Python does.
-    let found = Command::new("python3").args(["-c", "import sys; print(sys.executable)"]).output().unwrap();
+    let found = Command::new("python3")
+        .args(["-c", "import sys; print(sys.executable)"])
+        .output()
+        .unwrap();
     let python = String::from_utf8(found.stdout).unwrap().trim().to_owned();
-    let test =
-        || Command::new(SHUNT).args(["test", "--format", "json", "--"]).args([&python, SCRIPT]).output().unwrap();
+    let test = || {
+        Command::new(SHUNT)
+            .args(["test", "--format", "json", "--"])
+            .args([&python, SCRIPT])
+            .output()
+            .unwrap()
+    };
     let report: serde_json::Value = serde_json::from_slice(&test().stdout).unwrap();
     assert_eq!(report["mistakes"][0], "tie-stays");
     let runs = report["runs"].as_u64().unwrap();
     let start_alone = || {
         for _ in 0..runs {
-            Command::new(&python).arg(SCRIPT).stdin(Stdio::null()).output().unwrap();
+            Command::new(&python)
+                .arg(SCRIPT)
+                .stdin(Stdio::null())
+                .output()
+                .unwrap();
         }
     };
-    let [tested, alone] = in_turns(3, |which| if which == 0 { seconds(|| drop(test())) } else { seconds(start_alone) });
-    println!("  {runs} runs: shunt test {tested:.2} s, the program alone {alone:.2} s ({:.2} times)", tested / alone);
+    let [tested, alone] = in_turns(3, |which| {
+        if which == 0 {
+            seconds(|| drop(test()))
+        } else {
+            seconds(start_alone)
+        }
+    });
+    println!(
+        "  {runs} runs: shunt test {tested:.2} s, the program alone {alone:.2} s ({:.2} times)",
+        tested / alone
+    );
 }

@@ -11,8 +11,16 @@ pub fn run() {
     println!("  1,000,000 tokens against 100,000, as time / memory above that of a one-token line");
     let (_, idle) = answer_lines(&["eval"], "1\n");
     for from in NOTATIONS {
-        for to in NOTATIONS.into_iter().filter(|&to| to != from).map(Some).chain([None]) {
-            let (from_name, to_name) = (from.to_string(), to.map_or("value".to_owned(), |to| to.to_string()));
+        for to in NOTATIONS
+            .into_iter()
+            .filter(|&to| to != from)
+            .map(Some)
+            .chain([None])
+        {
+            let (from_name, to_name) = (
+                from.to_string(),
+                to.map_or("value".to_owned(), |to| to.to_string()),
+            );
             let arguments = if to.is_some() {
                 vec!["convert", "--from", &from_name, "--to", &to_name]
             } else {
@@ -21,11 +29,18 @@ pub fn run() {
             let ratios = SHAPES.map(|shape| {
                 let [small, large] = [100_000, 1_000_000].map(|tokens| {
                     let line =
-                        shunt::convert(&shaped(shape, tokens), &Options::default().writing(from)).unwrap() + "\n";
-                    let (times, peaks): (Vec<_>, Vec<_>) = (0..5).map(|_| answer_lines(&arguments, &line)).unzip();
+                        shunt::convert(&shaped(shape, tokens), &Options::default().writing(from))
+                            .unwrap()
+                            + "\n";
+                    let (times, peaks): (Vec<_>, Vec<_>) =
+                        (0..5).map(|_| answer_lines(&arguments, &line)).unzip();
                     (median(times), median(peaks) - idle)
                 });
-                format!("{shape} {:4.1} / {:4.1}", large.0 / small.0, large.1 / small.1)
+                format!(
+                    "{shape} {:4.1} / {:4.1}",
+                    large.0 / small.0,
+                    large.1 / small.1
+                )
             });
             println!("  {from_name:>7} to {to_name:7}  {}", ratios.join("   "));
         }

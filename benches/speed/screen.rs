@@ -15,17 +15,25 @@ const STEPS_IN_EXAMPLE: usize = 37;
 const QUIET: Duration = Duration::from_millis(160);
 
 pub fn keypress() {
-    println!("  a key and its frame at 1,000,000 tokens against 10, at the worst of three places in the run");
+    println!(
+        "  a key and its frame at 1,000,000 tokens against 10, at the worst of three places in the run"
+    );
     for view in Offscreen::views() {
         let ratios = SHAPES.map(|shape| {
             let ratio_at = |fifths: usize| {
-                let mut screens =
-                    [10, 1_000_000].map(|tokens| Offscreen::new(&shaped(shape, tokens), view, tokens * 3 * fifths / 5));
-                let [small, large] =
-                    in_turns(31, |which| seconds(|| (0..16).for_each(|key| _ = screens[which].step(key < 8))) / 16.0);
+                let mut screens = [10, 1_000_000].map(|tokens| {
+                    Offscreen::new(&shaped(shape, tokens), view, tokens * 3 * fifths / 5)
+                });
+                let [small, large] = in_turns(31, |which| {
+                    seconds(|| (0..16).for_each(|key| _ = screens[which].step(key < 8))) / 16.0
+                });
                 (large / small, small)
             };
-            let (ratio, small) = [1, 2, 4].map(ratio_at).into_iter().max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
+            let (ratio, small) = [1, 2, 4]
+                .map(ratio_at)
+                .into_iter()
+                .max_by(|a, b| a.0.total_cmp(&b.0))
+                .unwrap();
             format!("{shape} {ratio:.2} of {:3.0} µs", small * 1e6)
         });
         println!("  {:10}  {}", view.unwrap_or("stage"), ratios.join("   "));
@@ -34,8 +42,15 @@ pub fn keypress() {
 
 /// A shell holds the terminal ready, so that only the program's own start is timed.
 fn open(program: &str, arguments: &[&str]) -> (Pty, f64) {
-    let mut pty =
-        Pty::spawn("sh", &[&["-c", r#"echo ready; read go; exec "$0" "$@""#, program], arguments].concat(), &[]);
+    let mut pty = Pty::spawn(
+        "sh",
+        &[
+            &["-c", r#"echo ready; read go; exec "$0" "$@""#, program],
+            arguments,
+        ]
+        .concat(),
+        &[],
+    );
     pty.wait_for("ready");
     let time = seconds(|| _ = pty.press("\n").wait_for("? help"));
     (pty, time)
@@ -44,16 +59,26 @@ fn open(program: &str, arguments: &[&str]) -> (Pty, f64) {
 pub fn opening() {
     let this = peers::this_program();
     let [shunt, empty] = in_turns(101, |which| {
-        let (mut pty, time) = if which == 0 { open(SHUNT, &[]) } else { open(&this, &["--empty-ratatui"]) };
+        let (mut pty, time) = if which == 0 {
+            open(SHUNT, &[])
+        } else {
+            open(&this, &["--empty-ratatui"])
+        };
         pty.press("q").finish();
         time * 1e3
     });
-    println!("  first frame: shunt {shunt:.2} ms, an empty ratatui program {empty:.2} ms ({:.2} times)", shunt / empty);
+    println!(
+        "  first frame: shunt {shunt:.2} ms, an empty ratatui program {empty:.2} ms ({:.2} times)",
+        shunt / empty
+    );
     for shape in SHAPES {
         let file = tempfile::NamedTempFile::new().unwrap();
         std::fs::write(&file, shaped(shape, 1_000_000)).unwrap();
         let (pty, time) = open(SHUNT, &["--file", file.path().to_str().unwrap()]);
-        println!("  1,000,000 tokens, {shape}: {:.0} MiB at the peak, {time:.2} s", peak_mib(pty.id()));
+        println!(
+            "  1,000,000 tokens, {shape}: {:.0} MiB at the peak, {time:.2} s",
+            peak_mib(pty.id())
+        );
     }
 }
 
@@ -71,7 +96,9 @@ fn bytes_for_a_step(view: Option<&str>, motion: &str) -> String {
     arguments.extend(view.into_iter().flat_map(|view| ["--view", view]));
     let (mut pty, _) = open(SHUNT, &arguments);
     while pty.receive(QUIET) {}
-    let sent: Vec<f64> = (0..STEPS_IN_EXAMPLE).map(|_| sent_for(&mut pty, RIGHT)).collect();
+    let sent: Vec<f64> = (0..STEPS_IN_EXAMPLE)
+        .map(|_| sent_for(&mut pty, RIGHT))
+        .collect();
     let most = sent.iter().copied().fold(0.0, f64::max);
     format!("{:5} and {most:5}", median(sent))
 }
@@ -80,7 +107,10 @@ pub fn link() {
     println!("  bytes for a step, the median and the most");
     for view in Offscreen::views() {
         let [riding, still] = ["on", "off"].map(|motion| bytes_for_a_step(view, motion));
-        println!("  {:10}  with its ride {riding}   with motion off {still}", view.unwrap_or("stage"));
+        println!(
+            "  {:10}  with its ride {riding}   with motion off {still}",
+            view.unwrap_or("stage")
+        );
     }
     let (mut pty, _) = open(SHUNT, &[&shaped("flat", 2000), "--motion", "off"]);
     let one_by_one: f64 = (0..50).map(|_| sent_for(&mut pty, RIGHT)).sum();
@@ -91,11 +121,27 @@ pub fn link() {
     );
     let id = pty.id();
     let wakes = || -> f64 {
-        let threads = std::fs::read_dir(format!("/proc/{id}/task")).unwrap().map(|thread| thread.unwrap().file_name());
+        let threads = std::fs::read_dir(format!("/proc/{id}/task"))
+            .unwrap()
+            .map(|thread| thread.unwrap().file_name());
         threads
-            .map(|thread| process_figure(id, &format!("task/{}/status", thread.display()), "voluntary_ctxt_switches:"))
+            .map(|thread| {
+                process_figure(
+                    id,
+                    &format!("task/{}/status", thread.display()),
+                    "voluntary_ctxt_switches:",
+                )
+            })
             .sum()
     };
     let (before, sent) = (wakes(), pty.receive(Duration::from_secs(3)));
-    println!("  idle for 3 s: {} wake-ups, {}", wakes() - before, if sent { "something sent" } else { "nothing sent" });
+    println!(
+        "  idle for 3 s: {} wake-ups, {}",
+        wakes() - before,
+        if sent {
+            "something sent"
+        } else {
+            "nothing sent"
+        }
+    );
 }

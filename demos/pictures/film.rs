@@ -25,13 +25,23 @@ pub fn animation(frames: &[Frame], still_frame: usize) -> String {
     }
     let mut groups: BTreeMap<(Layer, Vec<usize>), String> = BTreeMap::new();
     for (shape, indices) in shown_in {
-        groups.entry((shape.layer, indices)).or_default().push_str(&shape.svg);
+        groups
+            .entry((shape.layer, indices))
+            .or_default()
+            .push_str(&shape.svg);
     }
     let groups: Vec<_> = groups
         .into_iter()
         .map(|((_, indices), shapes)| {
-            let display = if indices.contains(&still_frame) { "inline" } else { "none" };
-            format!(r#"<g display="{display}">{}{shapes}</g>"#, timeline(frames, &indices))
+            let display = if indices.contains(&still_frame) {
+                "inline"
+            } else {
+                "none"
+            };
+            format!(
+                r#"<g display="{display}">{}{shapes}</g>"#,
+                timeline(frames, &indices)
+            )
         })
         .collect();
     document(&frames[0].picture, groups.iter().map(String::as_str))
@@ -39,11 +49,16 @@ pub fn animation(frames: &[Frame], still_frame: usize) -> String {
 
 /// Shows its group during the frames at `indices`, and hides it during the rest.
 fn timeline(frames: &[Frame], indices: &[usize]) -> String {
-    let seconds_before = |index: usize| frames[..index].iter().fold(0.0, |sum, frame| sum + frame.seconds);
+    let seconds_before = |index: usize| {
+        frames[..index]
+            .iter()
+            .fold(0.0, |sum, frame| sum + frame.seconds)
+    };
     let total = seconds_before(frames.len());
     let (mut values, mut times) = ("none".to_owned(), "0".to_owned());
     for stretch in indices.chunk_by(|one, next| one + 1 == *next) {
-        let [start, end] = [stretch[0], stretch[0] + stretch.len()].map(|index| seconds_before(index) / total);
+        let [start, end] =
+            [stretch[0], stretch[0] + stretch.len()].map(|index| seconds_before(index) / total);
         values += ";inline;none";
         times += &format!(";{start:.5};{end:.5}");
     }

@@ -58,24 +58,47 @@ pub fn picture_of(screen: &Screen) -> Picture {
     let (rows, columns) = (screen.size().0.get(), screen.size().1.get());
     let mut shapes = Vec::new();
     for row in 0..rows {
-        let cells: Vec<_> = (0..columns).filter_map(|column| screen.cell(row, column)).collect();
+        let cells: Vec<_> = (0..columns)
+            .filter_map(|column| screen.cell(row, column))
+            .collect();
         let mut x = MARGIN;
         for run in cells.chunk_by(|one, next| look(one) == look(next)) {
             let y = MARGIN + CELL_HEIGHT * usize::from(row);
-            let area = Area { x, y, width: run.len() * CELL_WIDTH, height: CELL_HEIGHT };
-            let symbols: Vec<_> = run.iter().map(|cell| cell.contents().chars().next().unwrap_or(' ')).collect();
+            let area = Area {
+                x,
+                y,
+                width: run.len() * CELL_WIDTH,
+                height: CELL_HEIGHT,
+            };
+            let symbols: Vec<_> = run
+                .iter()
+                .map(|cell| cell.contents().chars().next().unwrap_or(' '))
+                .collect();
             draw_run(&symbols, &look(run[0]), area, &mut shapes);
             x += area.width;
         }
     }
-    Picture { width: usize::from(columns) * CELL_WIDTH, height: usize::from(rows) * CELL_HEIGHT, shapes }
+    Picture {
+        width: usize::from(columns) * CELL_WIDTH,
+        height: usize::from(rows) * CELL_HEIGHT,
+        shapes,
+    }
 }
 
 fn look(cell: &Cell) -> Look {
     let ink = colour(cell.fgcolor()).unwrap_or(if cell.dim() { DIM_TEXT } else { TEXT }.to_owned());
     let fill = colour(cell.bgcolor());
-    let (ink, fill) = if cell.inverse() { (fill.unwrap_or(BACKGROUND.to_owned()), Some(ink)) } else { (ink, fill) };
-    Look { ink, fill, bold: cell.bold(), underlined: cell.underline() }
+    let (ink, fill) = if cell.inverse() {
+        (fill.unwrap_or(BACKGROUND.to_owned()), Some(ink))
+    } else {
+        (ink, fill)
+    };
+    Look {
+        ink,
+        fill,
+        bold: cell.bold(),
+        underlined: cell.underline(),
+    }
 }
 
 fn colour(colour: Color) -> Option<String> {
@@ -86,7 +109,11 @@ fn colour(colour: Color) -> Option<String> {
         Color::Idx(1 | 9) => [255, 123, 114],
         Color::Idx(2 | 10) => [63, 185, 80],
         Color::Idx(..16) => return None,
-        Color::Idx(index @ ..232) => [level((index - 16) / 36), level((index - 16) / 6), level(index - 16)],
+        Color::Idx(index @ ..232) => [
+            level((index - 16) / 36),
+            level((index - 16) / 6),
+            level(index - 16),
+        ],
         Color::Idx(grey) => [8 + 10 * (grey - 232); 3],
     };
     Some(format!("#{red:02x}{green:02x}{blue:02x}"))
@@ -98,12 +125,26 @@ fn draw_run(symbols: &[char], look: &Look, area: Area, shapes: &mut Vec<Shape>) 
         shapes.push(rectangles(&[area], fill, Layer::Fill));
     }
     if look.underlined {
-        shapes.push(rectangles(&[Area { y: area.y + CELL_HEIGHT - 2, height: 2, ..area }], &look.ink, Layer::Ink));
+        shapes.push(rectangles(
+            &[Area {
+                y: area.y + CELL_HEIGHT - 2,
+                height: 2,
+                ..area
+            }],
+            &look.ink,
+            Layer::Ink,
+        ));
     }
     let is_letter = |symbol: char| parts(symbol, area).is_empty();
     let mut x = area.x;
-    for piece in symbols.chunk_by(|&one, &next| (is_letter(one) && is_letter(next)) || (one == next && spans(one))) {
-        let area = Area { x, width: piece.len() * CELL_WIDTH, ..area };
+    for piece in symbols
+        .chunk_by(|&one, &next| (is_letter(one) && is_letter(next)) || (one == next && spans(one)))
+    {
+        let area = Area {
+            x,
+            width: piece.len() * CELL_WIDTH,
+            ..area
+        };
         if is_letter(piece[0]) {
             shapes.extend(text(&piece.iter().collect::<String>(), look, area));
         } else {
@@ -120,35 +161,123 @@ fn spans(symbol: char) -> bool {
 
 /// The rectangles that make up a line or a block. A letter has none.
 fn parts(symbol: char, cell: Area) -> Vec<Area> {
-    let Area { x, y, width, height } = cell;
+    let Area {
+        x,
+        y,
+        width,
+        height,
+    } = cell;
     let (half_width, half_height) = (width / 2, height / 2);
     let weight = if THICK.contains(symbol) { 4 } else { 2 };
     let (middle_x, middle_y) = (x + half_width - weight / 2, y + half_height - weight / 2);
-    let quarter = |x, y| Area { x, y, width: half_width, height: half_height };
+    let quarter = |x, y| Area {
+        x,
+        y,
+        width: half_width,
+        height: half_height,
+    };
     let candidates = match symbol {
-        '─' | '━' => return vec![Area { y: middle_y, height: weight, ..cell }],
-        '╌' => return vec![Area { x: x + 2, y: middle_y, width: width - 4, height: weight }],
-        '╎' => return vec![Area { x: middle_x, y: y + 4, width: weight, height: height - 8 }],
-        '▀' => return vec![Area { height: half_height, ..cell }],
-        '▄' => return vec![Area { y: y + half_height, height: half_height, ..cell }],
+        '─' | '━' => {
+            return vec![Area {
+                y: middle_y,
+                height: weight,
+                ..cell
+            }];
+        }
+        '╌' => {
+            return vec![Area {
+                x: x + 2,
+                y: middle_y,
+                width: width - 4,
+                height: weight,
+            }];
+        }
+        '╎' => {
+            return vec![Area {
+                x: middle_x,
+                y: y + 4,
+                width: weight,
+                height: height - 8,
+            }];
+        }
+        '▀' => {
+            return vec![Area {
+                height: half_height,
+                ..cell
+            }];
+        }
+        '▄' => {
+            return vec![Area {
+                y: y + half_height,
+                height: half_height,
+                ..cell
+            }];
+        }
         '█' => return vec![cell],
         _ => [
-            (REACH_LEFT, Area { x, y: middle_y, width: middle_x + weight - x, height: weight }),
-            (REACH_RIGHT, Area { x: middle_x, y: middle_y, width: x + width - middle_x, height: weight }),
-            (REACH_UP, Area { x: middle_x, y, width: weight, height: half_height }),
-            (REACH_DOWN, Area { x: middle_x, y: y + half_height, width: weight, height: half_height }),
+            (
+                REACH_LEFT,
+                Area {
+                    x,
+                    y: middle_y,
+                    width: middle_x + weight - x,
+                    height: weight,
+                },
+            ),
+            (
+                REACH_RIGHT,
+                Area {
+                    x: middle_x,
+                    y: middle_y,
+                    width: x + width - middle_x,
+                    height: weight,
+                },
+            ),
+            (
+                REACH_UP,
+                Area {
+                    x: middle_x,
+                    y,
+                    width: weight,
+                    height: half_height,
+                },
+            ),
+            (
+                REACH_DOWN,
+                Area {
+                    x: middle_x,
+                    y: y + half_height,
+                    width: weight,
+                    height: half_height,
+                },
+            ),
             (FILL_QUARTER[0], quarter(x, y)),
             (FILL_QUARTER[1], quarter(x + half_width, y)),
             (FILL_QUARTER[2], quarter(x, y + half_height)),
             (FILL_QUARTER[3], quarter(x + half_width, y + half_height)),
         ],
     };
-    candidates.into_iter().filter(|(symbols, _)| symbols.contains(symbol)).map(|(_, area)| area).collect()
+    candidates
+        .into_iter()
+        .filter(|(symbols, _)| symbols.contains(symbol))
+        .map(|(_, area)| area)
+        .collect()
 }
 
 fn rectangles(areas: &[Area], colour: &str, layer: Layer) -> Shape {
-    let outline = |&Area { x, y, width, height }: &Area| format!("M{x} {y}h{width}v{height}h-{width}z");
-    Shape { layer, svg: format!(r#"<path d="{}" fill="{colour}"/>"#, areas.iter().map(outline).collect::<String>()) }
+    let outline = |&Area {
+                       x,
+                       y,
+                       width,
+                       height,
+                   }: &Area| format!("M{x} {y}h{width}v{height}h-{width}z");
+    Shape {
+        layer,
+        svg: format!(
+            r#"<path d="{}" fill="{colour}"/>"#,
+            areas.iter().map(outline).collect::<String>()
+        ),
+    }
 }
 
 fn text(letters: &str, look: &Look, area: Area) -> Option<Shape> {
@@ -156,8 +285,21 @@ fn text(letters: &str, look: &Look, area: Area) -> Option<Shape> {
     let trimmed = letters.trim();
     let x = area.x + letters.find(trimmed).filter(|_| !trimmed.is_empty())? * CELL_WIDTH;
     let (y, width) = (area.y + BASELINE, trimmed.chars().count() * CELL_WIDTH);
-    let escaped = trimmed.replace('&', "&amp;").replace('<', "&lt;").replace(' ', "\u{a0}");
-    let weight = if look.bold { r#" font-weight="bold""# } else { "" };
-    let svg = format!(r#"<text x="{x}" y="{y}" textLength="{width}" fill="{}"{weight}>{escaped}</text>"#, look.ink);
-    Some(Shape { layer: Layer::Ink, svg })
+    let escaped = trimmed
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace(' ', "\u{a0}");
+    let weight = if look.bold {
+        r#" font-weight="bold""#
+    } else {
+        ""
+    };
+    let svg = format!(
+        r#"<text x="{x}" y="{y}" textLength="{width}" fill="{}"{weight}>{escaped}</text>"#,
+        look.ink
+    );
+    Some(Shape {
+        layer: Layer::Ink,
+        svg,
+    })
 }

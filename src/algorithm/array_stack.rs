@@ -21,13 +21,19 @@ impl<T> ArrayStack<T> {
     /// With no capacity, the array doubles whenever it is full.
     pub fn new(capacity: Option<u32>) -> Self {
         let slots = capacity.unwrap_or(FIRST_SLOTS);
-        Self { items: Vec::with_capacity(slots as usize), slots, is_fixed: capacity.is_some() }
+        Self {
+            items: Vec::with_capacity(slots as usize),
+            slots,
+            is_fixed: capacity.is_some(),
+        }
     }
 
     #[cold]
     fn grow(&mut self) -> Result<Pushed, ErrorKind> {
         if self.is_fixed {
-            return Err(ErrorKind::Overflow { capacity: self.slots });
+            return Err(ErrorKind::Overflow {
+                capacity: self.slots,
+            });
         }
         self.slots *= 2;
         let mut larger = Vec::with_capacity(self.slots as usize);
@@ -40,7 +46,11 @@ impl<T> ArrayStack<T> {
 impl<T> Stack<T> for ArrayStack<T> {
     // A call would cost more than the push itself.
     fn push(&mut self, item: T) -> Result<Pushed, ErrorKind> {
-        let pushed = if self.items.len() < self.slots as usize { Pushed::AtOnce } else { self.grow()? };
+        let pushed = if self.items.len() < self.slots as usize {
+            Pushed::AtOnce
+        } else {
+            self.grow()?
+        };
         self.items.push(item);
         Ok(pushed)
     }

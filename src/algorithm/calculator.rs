@@ -41,7 +41,16 @@ impl<'a> Calculator<'a> {
         values: Values,
     ) -> Self {
         let arithmetic = Arithmetic::new((rules.numbers)(asked), budget);
-        Self { expression, bindings, assigned: None, rules, asked, arithmetic, values, targets: Vec::new() }
+        Self {
+            expression,
+            bindings,
+            assigned: None,
+            rules,
+            asked,
+            arithmetic,
+            values,
+            targets: Vec::new(),
+        }
     }
 
     /// The names that the expression has given values to, if there are any.
@@ -64,7 +73,12 @@ impl<'a> Calculator<'a> {
             return Ok(None);
         }
         let name = self.expression.plain(token);
-        match self.assigned.as_ref().and_then(|assigned| assigned.given(&name)).or_else(|| self.bindings.get(&name)) {
+        match self
+            .assigned
+            .as_ref()
+            .and_then(|assigned| assigned.given(&name))
+            .or_else(|| self.bindings.get(&name))
+        {
             Some(value) => known(self.arithmetic.admit(value)),
             None if self.values == Values::Required => Err(ErrorKind::NoValue),
             None => Ok(None),
@@ -79,10 +93,17 @@ impl<'a> Calculator<'a> {
         }
     }
 
-    pub(super) fn binary(&mut self, operation: Operation, left: &Slot, right: &Slot) -> Result<Slot, ErrorKind> {
+    pub(super) fn binary(
+        &mut self,
+        operation: Operation,
+        left: &Slot,
+        right: &Slot,
+    ) -> Result<Slot, ErrorKind> {
         match (left, right) {
             _ if operation == Operation::Assign => Ok(self.assign(right)),
-            _ if operation == Operation::BinarySymbol && self.values != Values::Required => Ok(None),
+            _ if operation == Operation::BinarySymbol && self.values != Values::Required => {
+                Ok(None)
+            }
             (Some(left), Some(right)) => {
                 let operation = (self.rules.operation)(operation, self.asked);
                 known(self.arithmetic.binary(operation, left, right))
@@ -93,7 +114,9 @@ impl<'a> Calculator<'a> {
 
     fn assign(&mut self, value: &Slot) -> Slot {
         if let (Some(target), Some(value)) = (self.targets.pop(), value) {
-            self.assigned.get_or_insert_default().set(&self.expression.plain(target), value.clone());
+            self.assigned
+                .get_or_insert_default()
+                .set(&self.expression.plain(target), value.clone());
         }
         value.clone()
     }

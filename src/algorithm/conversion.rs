@@ -13,7 +13,11 @@ use super::yard::Yard;
 use crate::syntax::{Direction, Role, TokenId};
 
 /// Leaves the result in the yard's output. It stops early only if the stack is full or the observer says so.
-pub(crate) fn convert(tokens: impl Iterator<Item = TokenId>, yard: &mut Yard<'_>, rules: &ConversionRules) -> Progress {
+pub(crate) fn convert(
+    tokens: impl Iterator<Item = TokenId>,
+    yard: &mut Yard<'_>,
+    rules: &ConversionRules,
+) -> Progress {
     // for each token, from the left:
     for token in tokens {
         yard.scan(Some(token))?;

@@ -25,7 +25,10 @@ pub(crate) fn evaluate(
     evaluator.pop_answer(last)
 }
 
-pub(super) fn evaluate_token(token: TokenId, evaluator: &mut Evaluator<'_, impl Observer>) -> Progress {
+pub(super) fn evaluate_token(
+    token: TokenId,
+    evaluator: &mut Evaluator<'_, impl Observer>,
+) -> Progress {
     // operand: push it
     let Some(operation) = evaluator.expression.computes(token) else {
         return evaluator.push_operand(token);

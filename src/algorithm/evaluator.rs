@@ -18,7 +18,10 @@ pub(crate) struct Evaluator<'a, O> {
 
 impl<O: Observer> Evaluator<'_, O> {
     pub(super) fn push_operand(&mut self, token: TokenId) -> Progress {
-        let value = self.calculator.operand(token).map_err(|reason| reason.at(token))?;
+        let value = self
+            .calculator
+            .operand(token)
+            .map_err(|reason| reason.at(token))?;
         self.push(token, value, Action::Load)
     }
 
@@ -28,7 +31,12 @@ impl<O: Observer> Evaluator<'_, O> {
 
     fn push(&mut self, token: TokenId, value: Slot, action: Action) -> Progress {
         self.observer.computes(value.as_ref());
-        if self.stack.push(value).map_err(|overflow| overflow.at(token))? == Pushed::AfterGrowing {
+        if self
+            .stack
+            .push(value)
+            .map_err(|overflow| overflow.at(token))?
+            == Pushed::AfterGrowing
+        {
             self.observer.stack_grows();
         }
         self.observer.acts(action, token)
@@ -36,7 +44,9 @@ impl<O: Observer> Evaluator<'_, O> {
 
     /// Pops an operand for `operator`, which has `found` some already.
     pub(super) fn pop_operand(&mut self, operator: TokenId, found: u32) -> Result<Slot, Error> {
-        let Some(value) = self.stack.pop() else { return Err(ErrorKind::Underflow { found }.at(operator)) };
+        let Some(value) = self.stack.pop() else {
+            return Err(ErrorKind::Underflow { found }.at(operator));
+        };
         self.observer.acts(Action::Take, operator)?;
         Ok(value)
     }
@@ -49,7 +59,9 @@ impl<O: Observer> Evaluator<'_, O> {
             count += 1;
         }
         match last {
-            Some(last) if count > 1 => Err(ErrorKind::Leftover { count, last }.at(self.expression.count())),
+            Some(last) if count > 1 => {
+                Err(ErrorKind::Leftover { count, last }.at(self.expression.count()))
+            }
             _ => Ok(answer),
         }
     }

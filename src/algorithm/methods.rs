@@ -8,8 +8,11 @@ use super::yard::Yard;
 use crate::syntax::{Direction, Error, TokenId};
 
 /// For a stack that has only `push` and `pop`: the top is popped to be looked at, and is pushed back if it must wait.
-pub(crate) const NO_PEEK: ConversionRules =
-    ConversionRules { look_at_top: |yard| yard.lift(), compares_with_brackets: |_| true, ..RIGHT_CONVERSION };
+pub(crate) const NO_PEEK: ConversionRules = ConversionRules {
+    look_at_top: |yard| yard.lift(),
+    compares_with_brackets: |_| true,
+    ..RIGHT_CONVERSION
+};
 
 /// Each symbol has an input precedence and a stack precedence, so one comparison settles grouping too.
 ///

@@ -89,7 +89,10 @@ impl Action {
 
     /// Whether its token is added to the output.
     pub fn writes(self) -> bool {
-        matches!(self, Self::Output | Self::Pop | Self::PopBottom | Self::PopBehind | Self::Release)
+        matches!(
+            self,
+            Self::Output | Self::Pop | Self::PopBottom | Self::PopBehind | Self::Release
+        )
     }
 
     pub fn compares(self) -> bool {

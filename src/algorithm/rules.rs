@@ -38,7 +38,9 @@ pub(crate) struct ConversionRules {
 impl ConversionRules {
     /// Compares the scanned operator with the top of the stack, and says whether the top must be popped.
     pub(super) fn must_pop_for(&self, yard: &mut Yard<'_>, token: TokenId) -> Result<bool, Error> {
-        let Some(top) = (self.look_at_top)(yard)? else { return Ok(false) };
+        let Some(top) = (self.look_at_top)(yard)? else {
+            return Ok(false);
+        };
         // An opening bracket is a wall: no operator pops it, or anything under it.
         if (self.role)(yard, top) == Role::Opens {
             if (self.compares_with_brackets)(yard.direction()) {
@@ -47,19 +49,30 @@ impl ConversionRules {
             return Ok(false);
         }
         let goes_first = self.goes_first(yard, top, token);
-        let pops = if yard.has_popped { (self.pops_again)(goes_first) } else { goes_first };
+        let pops = if yard.has_popped {
+            (self.pops_again)(goes_first)
+        } else {
+            goes_first
+        };
         yard.compared(top, pops)?;
         Ok(pops)
     }
 
     /// Whether an operator that is waiting is worked out before the scanned one.
     pub fn goes_first(&self, yard: &Yard<'_>, waiting: TokenId, token: TokenId) -> bool {
-        let (waiting, token) = (Rival::of(yard.expression(), waiting), Rival::of(yard.expression(), token));
+        let (waiting, token) = (
+            Rival::of(yard.expression(), waiting),
+            Rival::of(yard.expression(), token),
+        );
         (self.top_goes_first)(&self.contest(&waiting, &token, yard.direction()))
     }
 
     fn contest<'a>(&self, top: &'a Rival, token: &'a Rival, direction: Direction) -> Contest<'a> {
-        let further_right = if direction == Direction::FromLeft { token } else { top };
+        let further_right = if direction == Direction::FromLeft {
+            token
+        } else {
+            top
+        };
         Contest {
             top,
             token,

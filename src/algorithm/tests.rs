@@ -3,7 +3,9 @@
 use super::stack::Pushed;
 use super::*;
 use crate::number::{Bindings, Budget, Numbers};
-use crate::syntax::{Direction, ErrorKind, Expression, Notation, TableChoice, TokenId, read_expression};
+use crate::syntax::{
+    Direction, ErrorKind, Expression, Notation, TableChoice, TokenId, read_expression,
+};
 
 struct Notes<'a> {
     expression: &'a Expression,
@@ -12,7 +14,8 @@ struct Notes<'a> {
 
 impl Observer for Notes<'_> {
     fn acts(&mut self, action: Action, token: TokenId) -> Progress {
-        self.lines.push(format!("{action:?} {}", self.expression.symbol(token)));
+        self.lines
+            .push(format!("{action:?} {}", self.expression.symbol(token)));
         Ok(())
     }
 }
@@ -28,20 +31,52 @@ fn array<T>() -> Storage<T> {
 /// The output, in the order written, and every action.
 fn converted(text: &str, direction: Direction, rules: &ConversionRules) -> (String, String) {
     let expression = &read(text, Notation::Infix);
-    let (mut stack, mut output, mut notes) = (array(), Vec::new(), Notes { expression, lines: Vec::new() });
-    let mut yard = Yard::new(expression, direction, &mut stack, &mut output, Some(&mut notes));
+    let (mut stack, mut output, mut notes) = (
+        array(),
+        Vec::new(),
+        Notes {
+            expression,
+            lines: Vec::new(),
+        },
+    );
+    let mut yard = Yard::new(
+        expression,
+        direction,
+        &mut stack,
+        &mut output,
+        Some(&mut notes),
+    );
     convert(expression.scan(direction), &mut yard, rules).unwrap();
-    (output.iter().map(|&token| expression.symbol(token)).collect::<Vec<_>>().join(" "), notes.lines.join(", "))
+    (
+        output
+            .iter()
+            .map(|&token| expression.symbol(token))
+            .collect::<Vec<_>>()
+            .join(" "),
+        notes.lines.join(", "),
+    )
 }
 
 fn evaluated(text: &str, notation: Notation, direction: Direction) -> Result<String, ErrorKind> {
     let (expression, bindings) = (&read(text, notation), Bindings::default());
-    let calculator =
-        Calculator::new(expression, &bindings, RIGHT_EVALUATION, Numbers::Exact, Budget::LOCAL, Values::Required);
+    let calculator = Calculator::new(
+        expression,
+        &bindings,
+        RIGHT_EVALUATION,
+        Numbers::Exact,
+        Budget::LOCAL,
+        Values::Required,
+    );
     let first_popped = (RIGHT_EVALUATION.first_popped)(direction);
-    let mut evaluator =
-        Evaluator { expression, stack: &mut array(), calculator, first_popped, observer: &mut Unobserved };
-    let answer = evaluate(expression.scan(direction), &mut evaluator).map_err(|error| error.kind)?;
+    let mut evaluator = Evaluator {
+        expression,
+        stack: &mut array(),
+        calculator,
+        first_popped,
+        observer: &mut Unobserved,
+    };
+    let answer =
+        evaluate(expression.scan(direction), &mut evaluator).map_err(|error| error.kind)?;
     Ok(answer.unwrap().to_string())
 }
 
@@ -57,7 +92,10 @@ fn every_method_gives_the_same_output() {
     for rules in [RIGHT_CONVERSION, methods::DUAL, methods::NO_PEEK] {
         for (infix, postfix, prefix_backwards) in cases {
             assert_eq!(converted(infix, Direction::FromLeft, &rules).0, postfix);
-            assert_eq!(converted(infix, Direction::FromRight, &rules).0, prefix_backwards);
+            assert_eq!(
+                converted(infix, Direction::FromRight, &rules).0,
+                prefix_backwards
+            );
         }
     }
 }
@@ -81,8 +119,14 @@ fn each_method_takes_its_own_steps() {
 
 #[test]
 fn operands_keep_their_sides_in_both_directions() {
-    assert_eq!(evaluated("8 2 / 1 -", Notation::Postfix, Direction::FromLeft).unwrap(), "3");
-    assert_eq!(evaluated("- / 8 2 1", Notation::Prefix, Direction::FromRight).unwrap(), "3");
+    assert_eq!(
+        evaluated("8 2 / 1 -", Notation::Postfix, Direction::FromLeft).unwrap(),
+        "3"
+    );
+    assert_eq!(
+        evaluated("- / 8 2 1", Notation::Prefix, Direction::FromRight).unwrap(),
+        "3"
+    );
 }
 
 #[test]
@@ -96,13 +140,26 @@ fn too_few_or_too_many_operands_are_errors() {
 fn an_array_doubles_or_overflows_and_a_linked_stack_does_neither() {
     let five_pushes = |mut stack: Storage<u8>| {
         let pushes = [1, 2, 3, 4, 5].map(|item| stack.push(item));
-        (pushes, std::iter::from_fn(|| stack.pop()).collect::<Vec<_>>())
+        (
+            pushes,
+            std::iter::from_fn(|| stack.pop()).collect::<Vec<_>>(),
+        )
     };
-    let (quick, grown, full) = (Ok(Pushed::AtOnce), Ok(Pushed::AfterGrowing), Err(ErrorKind::Overflow { capacity: 3 }));
-    assert_eq!(five_pushes(array()), ([quick, quick, grown, quick, grown], vec![5, 4, 3, 2, 1]));
+    let (quick, grown, full) = (
+        Ok(Pushed::AtOnce),
+        Ok(Pushed::AfterGrowing),
+        Err(ErrorKind::Overflow { capacity: 3 }),
+    );
+    assert_eq!(
+        five_pushes(array()),
+        ([quick, quick, grown, quick, grown], vec![5, 4, 3, 2, 1])
+    );
     assert_eq!(
         five_pushes(Storage::new(StackKind::Array, Some(3))),
         ([quick, quick, quick, full, full], vec![3, 2, 1])
     );
-    assert_eq!(five_pushes(Storage::new(StackKind::Linked, None)), ([quick; 5], vec![5, 4, 3, 2, 1]));
+    assert_eq!(
+        five_pushes(Storage::new(StackKind::Linked, None)),
+        ([quick; 5], vec![5, 4, 3, 2, 1])
+    );
 }

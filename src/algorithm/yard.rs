@@ -28,7 +28,16 @@ impl<'a> Yard<'a> {
         output: &'a mut Vec<TokenId>,
         observer: Option<&'a mut dyn Observer>,
     ) -> Self {
-        Self { expression, direction, stack, output, observer, scanned: None, has_popped: false, lifted: None }
+        Self {
+            expression,
+            direction,
+            stack,
+            output,
+            observer,
+            scanned: None,
+            has_popped: false,
+            lifted: None,
+        }
     }
 
     pub fn expression(&self) -> &Expression {
@@ -42,7 +51,11 @@ impl<'a> Yard<'a> {
     pub fn role(&self, token: TokenId) -> Role {
         let role = self.expression.role(token, self.direction);
         // From the right, a function comes after its arguments. Like an operand, it has nothing to wait for.
-        if role == Role::Trailing && self.expression.is_call(token) { Role::Operand } else { role }
+        if role == Role::Trailing && self.expression.is_call(token) {
+            Role::Operand
+        } else {
+            role
+        }
     }
 
     pub fn top(&self) -> Option<TokenId> {
@@ -51,7 +64,8 @@ impl<'a> Yard<'a> {
 
     /// Whether there is an operator on top, and not a bracket or nothing.
     pub fn top_is_in_group(&self) -> bool {
-        self.top().is_some_and(|top| !self.expression.kind(top).is_bracket())
+        self.top()
+            .is_some_and(|top| !self.expression.kind(top).is_bracket())
     }
 
     pub fn top_is_function(&self) -> bool {
@@ -64,7 +78,9 @@ impl<'a> Yard<'a> {
             self.scanned = token;
             self.has_popped = false;
         }
-        self.observer.as_mut().map_or(Ok(()), |observer| observer.scans(token))
+        self.observer
+            .as_mut()
+            .map_or(Ok(()), |observer| observer.scans(token))
     }
 
     pub fn output(&mut self, token: TokenId) -> Progress {
@@ -72,7 +88,10 @@ impl<'a> Yard<'a> {
     }
 
     pub fn push(&mut self, token: TokenId) -> Progress {
-        let pushed = self.stack.push(token).map_err(|overflow| overflow.at(token))?;
+        let pushed = self
+            .stack
+            .push(token)
+            .map_err(|overflow| overflow.at(token))?;
         if let (Pushed::AfterGrowing, Some(observer)) = (pushed, &mut self.observer) {
             observer.stack_grows();
         }
@@ -131,6 +150,8 @@ impl<'a> Yard<'a> {
     }
 
     fn report(&mut self, action: Action, token: TokenId) -> Progress {
-        self.observer.as_mut().map_or(Ok(()), |observer| observer.acts(action, token))
+        self.observer
+            .as_mut()
+            .map_or(Ok(()), |observer| observer.acts(action, token))
     }
 }

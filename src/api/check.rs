@@ -21,7 +21,10 @@ use crate::machine::Target;
 /// # Errors
 /// If the expression is malformed. An answer that cannot be read is no error, and is marked as not correct.
 pub fn check(expression: &str, answer: &str, options: &Options) -> Result<Verdict, Error> {
-    mark(&Question::new(options.read(expression), options.0.clone()), answer)
+    mark(
+        &Question::new(options.read(expression), options.0.clone()),
+        answer,
+    )
 }
 
 /// Marks an answer that should be the value of `expression`.
@@ -37,13 +40,32 @@ pub fn check(expression: &str, answer: &str, options: &Options) -> Result<Verdic
 /// # Errors
 /// If the expression is malformed, or has no value.
 pub fn check_value(expression: &str, answer: &str, options: &Options) -> Result<Verdict, Error> {
-    mark(&Question::new(options.read(expression), options.0.clone()).asking(Target::Value), answer)
+    mark(
+        &Question::new(options.read(expression), options.0.clone()).asking(Target::Value),
+        answer,
+    )
 }
 
 fn mark(question: &Question, answer: &str) -> Result<Verdict, Error> {
-    let verdict = mark_answer(question, answer).map_err(|error| Error::new(&question.expression, error))?;
-    let Marked { correct, expected, mistakes, slips, together, feedback, .. } = Marked::new(&verdict, answer);
-    Ok(Verdict { correct, expected, mistakes, slips, together, feedback })
+    let verdict =
+        mark_answer(question, answer).map_err(|error| Error::new(&question.expression, error))?;
+    let Marked {
+        correct,
+        expected,
+        mistakes,
+        slips,
+        together,
+        feedback,
+        ..
+    } = Marked::new(&verdict, answer);
+    Ok(Verdict {
+        correct,
+        expected,
+        mistakes,
+        slips,
+        together,
+        feedback,
+    })
 }
 
 /// What `shunt check` says of an answer.

@@ -13,7 +13,9 @@ use crate::number::Value;
 /// If the expression is malformed.
 pub fn convert(expression: &str, options: &Options) -> Result<String, Error> {
     let expression = options.read(expression);
-    Batch::new(options.0.clone()).convert(&expression).map_err(|error| Error::new(&expression, error))
+    Batch::new(options.0.clone())
+        .convert(&expression)
+        .map_err(|error| Error::new(&expression, error))
 }
 
 /// Works out the value of an expression.
@@ -22,9 +24,17 @@ pub fn convert(expression: &str, options: &Options) -> Result<String, Error> {
 /// If the expression is malformed, a name has no value, or an operation has no result.
 pub fn evaluate(expression: &str, options: &Options) -> Result<Number, Error> {
     let expression = options.read(expression);
-    let mut batch = Batch::new(Settings { to: Some(Target::Value), ..options.0.clone() });
-    let value = batch.evaluate(&expression).map_err(|error| Error::new(&expression, error))?;
-    Ok(Number { word: batch.word_for(&expression, &value), value })
+    let mut batch = Batch::new(Settings {
+        to: Some(Target::Value),
+        ..options.0.clone()
+    });
+    let value = batch
+        .evaluate(&expression)
+        .map_err(|error| Error::new(&expression, error))?;
+    Ok(Number {
+        word: batch.word_for(&expression, &value),
+        value,
+    })
 }
 
 /// A result. It displays as `shunt eval` prints it.

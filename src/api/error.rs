@@ -18,11 +18,19 @@ pub struct Error {
 impl Error {
     /// A fault in a value or a table, which has no fix.
     pub(super) fn in_text(message: String, span: Range<usize>) -> Self {
-        Self { message, span, fix: None }
+        Self {
+            message,
+            span,
+            fix: None,
+        }
     }
 
     pub(super) fn new(expression: &Expression, error: syntax::Error) -> Self {
-        let fix = if let Some(Fix::Rewrite { text, .. }) = likely_fix(expression) { Some(text) } else { None };
+        let fix = if let Some(Fix::Rewrite { text, .. }) = likely_fix(expression) {
+            Some(text)
+        } else {
+            None
+        };
         Self {
             message: cause(expression, error).quoted(),
             span: expression.span(expression.culprit(error)).range(),

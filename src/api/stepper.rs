@@ -15,7 +15,10 @@ pub struct Stepper(machine::Stepper);
 impl Stepper {
     /// Starts before the first step.
     pub fn new(expression: &str, options: &Options) -> Self {
-        Self(machine::Stepper::new(Run::new(expression, options.0.clone())))
+        Self(machine::Stepper::new(Run::new(
+            expression,
+            options.0.clone(),
+        )))
     }
 
     /// Takes one step. Like every move, it says whether the place changed.
@@ -46,13 +49,28 @@ impl Stepper {
     /// The present step.
     pub fn step(&self) -> Step {
         let (run, at) = (self.0.run(), self.0.at());
-        let Row { token, action, stack, output } = Row::new(Terms::new(run, Detail::Complete), at, usize::MAX);
-        Step { number: at.step, token, action, why: why(run, at).plain(), stack, output }
+        let Row {
+            token,
+            action,
+            stack,
+            output,
+        } = Row::new(Terms::new(run, Detail::Complete), at, usize::MAX);
+        Step {
+            number: at.step,
+            token,
+            action,
+            why: why(run, at).plain(),
+            stack,
+            output,
+        }
     }
 
     /// The fault that the last step meets, if there is one.
     pub fn error(&self) -> Option<Error> {
-        self.0.run().error.map(|error| Error::new(&self.0.run().expression, error))
+        self.0
+            .run()
+            .error
+            .map(|error| Error::new(&self.0.run().expression, error))
     }
 }
 

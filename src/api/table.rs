@@ -43,9 +43,16 @@ impl Table {
     /// If the text is not such a table. The error's span is the line that is at fault.
     pub fn from_toml(text: &str) -> Result<Self, Error> {
         let table = parse_table(text, "given").map_err(|fault| {
-            let start: usize = text.split_inclusive('\n').take(fault.line - 1).map(str::len).sum();
+            let start: usize = text
+                .split_inclusive('\n')
+                .take(fault.line - 1)
+                .map(str::len)
+                .sum();
             let length = text[start..].lines().next().map_or(0, str::len);
-            Error::in_text(format!("line {}: {}", fault.line, fault.reason), start..start + length)
+            Error::in_text(
+                format!("line {}: {}", fault.line, fault.reason),
+                start..start + length,
+            )
         })?;
         Ok(Self(TableChoice::Fixed(Arc::new(table))))
     }

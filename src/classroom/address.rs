@@ -25,12 +25,22 @@ const VIRTUAL_NAMES: [&str; 16] = [
 /// The likeliest comes first. Never empty.
 pub(super) fn to_show(listening: IpAddr) -> Vec<String> {
     let addresses = if listening.is_unspecified() {
-        let interfaces = if_addrs::get_if_addrs().unwrap_or_default().into_iter().filter(|it| !is_down(it));
-        reachable(interfaces.map(|interface| (interface.ip(), interface.name)), listening.is_ipv6())
+        let interfaces = if_addrs::get_if_addrs()
+            .unwrap_or_default()
+            .into_iter()
+            .filter(|it| !is_down(it));
+        reachable(
+            interfaces.map(|interface| (interface.ip(), interface.name)),
+            listening.is_ipv6(),
+        )
     } else {
         Vec::from_iter((listening != IpAddr::from([127, 0, 0, 1])).then_some(listening))
     };
-    if addresses.is_empty() { vec!["localhost".to_owned()] } else { addresses.iter().map(IpAddr::to_string).collect() }
+    if addresses.is_empty() {
+        vec!["localhost".to_owned()]
+    } else {
+        addresses.iter().map(IpAddr::to_string).collect()
+    }
 }
 
 /// Many systems report the state of a working interface as unknown.
@@ -51,7 +61,10 @@ fn reachable(interfaces: impl Iterator<Item = (IpAddr, String)>, allow_v6: bool)
 
 fn is_virtual(ip: IpAddr, name: &str) -> bool {
     // On Windows, VirtualBox's adapter has a name like any other, but always starts with this address.
-    ip == IpAddr::from([192, 168, 56, 1]) || VIRTUAL_NAMES.iter().any(|start| name.to_lowercase().starts_with(start))
+    ip == IpAddr::from([192, 168, 56, 1])
+        || VIRTUAL_NAMES
+            .iter()
+            .any(|start| name.to_lowercase().starts_with(start))
 }
 
 #[cfg(test)]
@@ -69,9 +82,16 @@ mod tests {
         ];
         for other in others {
             let interfaces = [("127.0.0.1", "lo"), other, ("192.0.2.7", "Wi-Fi")];
-            let found =
-                reachable(interfaces.map(|(ip, name)| (ip.parse().unwrap(), name.to_owned())).into_iter(), true);
-            assert_eq!(found, [IpAddr::from([192, 0, 2, 7]), other.0.parse().unwrap()]);
+            let found = reachable(
+                interfaces
+                    .map(|(ip, name)| (ip.parse().unwrap(), name.to_owned()))
+                    .into_iter(),
+                true,
+            );
+            assert_eq!(
+                found,
+                [IpAddr::from([192, 0, 2, 7]), other.0.parse().unwrap()]
+            );
         }
     }
 }

@@ -32,20 +32,34 @@ pub(super) struct Broadcast {
 
 impl Broadcast {
     pub fn new(presentation: Presentation) -> Self {
-        Self { presentation: Arc::new(presentation), drawn: Mutex::default() }
+        Self {
+            presentation: Arc::new(presentation),
+            drawn: Mutex::default(),
+        }
     }
 
     /// `student` is drawn only if nobody with this look has been yet.
-    pub fn update(&self, student: &StudentScreen, look: (Size, Medium, Look), shown: Option<&Arc<Frame>>) -> Update {
+    pub fn update(
+        &self,
+        student: &StudentScreen,
+        look: (Size, Medium, Look),
+        shown: Option<&Arc<Frame>>,
+    ) -> Update {
         let (size, medium, _) = look;
         let slot = self.slot(look);
         let mut slot = slot.lock().unwrap_or_else(PoisonError::into_inner);
         let render = || Arc::new(Frame::render(size, medium, |canvas| student.draw(canvas)));
         let drawn = match slot.take() {
-            Some(drawn) if drawn.before.as_ref().map(Arc::as_ptr) == shown.map(Arc::as_ptr) => drawn,
+            Some(drawn) if drawn.before.as_ref().map(Arc::as_ptr) == shown.map(Arc::as_ptr) => {
+                drawn
+            }
             other => {
                 let frame = other.map_or_else(render, |drawn| drawn.frame);
-                Drawn { bytes: frame.bytes_over(shown.map(Arc::as_ref)).into(), frame, before: shown.cloned() }
+                Drawn {
+                    bytes: frame.bytes_over(shown.map(Arc::as_ref)).into(),
+                    frame,
+                    before: shown.cloned(),
+                }
             }
         };
         let drawn = slot.insert(drawn);

@@ -13,9 +13,18 @@ pub(super) fn make_room() -> usize {
     if limit.current.is_some_and(|current| current < wanted) {
         let raised = limit.maximum.map_or(wanted, |most| most.min(wanted));
         // If this fails, the limit is read again below and stays as it was.
-        let _ = setrlimit(Resource::Nofile, Rlimit { current: Some(raised), ..limit });
+        let _ = setrlimit(
+            Resource::Nofile,
+            Rlimit {
+                current: Some(raised),
+                ..limit
+            },
+        );
     }
-    let allowed = getrlimit(Resource::Nofile).current.unwrap_or(wanted).min(wanted);
+    let allowed = getrlimit(Resource::Nofile)
+        .current
+        .unwrap_or(wanted)
+        .min(wanted);
     allowed.saturating_sub(SPARE_FILES).max(1) as usize
 }
 

@@ -34,7 +34,11 @@ pub(super) struct Entrance {
 }
 
 pub(super) fn listen(address: SocketAddr) -> io::Result<TcpListener> {
-    let socket = if address.is_ipv4() { TcpSocket::new_v4() } else { TcpSocket::new_v6() }?;
+    let socket = if address.is_ipv4() {
+        TcpSocket::new_v4()
+    } else {
+        TcpSocket::new_v6()
+    }?;
     #[cfg(unix)]
     socket.set_reuseaddr(true)?;
     socket.bind(address)?;
@@ -44,7 +48,11 @@ pub(super) fn listen(address: SocketAddr) -> io::Result<TcpListener> {
 
 async fn next_caller(entrances: &[Entrance]) -> (&Entrance, io::Result<(TcpStream, SocketAddr)>) {
     std::future::poll_fn(|context| {
-        let mut polls = entrances.iter().map(|it| it.listener.poll_accept(context).map(|accepted| (it, accepted)));
+        let mut polls = entrances.iter().map(|it| {
+            it.listener
+                .poll_accept(context)
+                .map(|accepted| (it, accepted))
+        });
         polls.find(Poll::is_ready).unwrap_or(Poll::Pending)
     })
     .await
@@ -65,7 +73,11 @@ pub(super) async fn accept(entrances: Vec<Entrance>, server: Arc<ServerState>, c
         strangers.retain(|(connection, admitted)| !connection.is_finished() && !*admitted.borrow());
         // When there is no room, idle strangers must not keep a student out.
         let is_full = accepted.is_err() || connections.len() >= capacity;
-        let made_room = is_full && strangers.pop_front().map(|(oldest, _)| oldest.abort()).is_some();
+        let made_room = is_full
+            && strangers
+                .pop_front()
+                .map(|(oldest, _)| oldest.abort())
+                .is_some();
         if is_full && accepted.is_ok() {
             // That is either the newcomer, or the one who was still typing the code.
             (server.options.on_turning_away)(capacity);
@@ -80,8 +92,14 @@ pub(super) async fn accept(entrances: Vec<Entrance>, server: Arc<ServerState>, c
                 let _ = stream.set_nodelay(true);
                 let (admission, admitted) = watch::channel(false);
                 let (stream, lifeline) = Metered::new(stream, entrance.burst_bytes);
-                let serving =
-                    (entrance.serve)(stream, Caller { server: server.clone(), address: peer.ip(), admission });
+                let serving = (entrance.serve)(
+                    stream,
+                    Caller {
+                        server: server.clone(),
+                        address: peer.ip(),
+                        admission,
+                    },
+                );
                 let overstayed = overstayed(admitted.clone());
                 let connection = connections.spawn(async move {
                     tokio::select! { () = serving => {}, () = overstayed => {} }
@@ -108,7 +126,10 @@ async fn refuse(mut stream: TcpStream, words: &str) -> io::Result<u64> {
 }
 
 async fn overstayed(mut admitted: watch::Receiver<bool>) {
-    if timeout(TIME_TO_LOG_IN, admitted.wait_for(|&admitted| admitted)).await.is_ok_and(|waited| waited.is_ok()) {
+    if timeout(TIME_TO_LOG_IN, admitted.wait_for(|&admitted| admitted))
+        .await
+        .is_ok_and(|waited| waited.is_ok())
+    {
         // The session holds the sender, so this fails when the session is over. The client should then hang up.
         while admitted.changed().await.is_ok() {}
     }

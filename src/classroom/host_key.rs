@@ -15,10 +15,13 @@ pub(crate) fn load_or_create(path: &Path) -> Result<PrivateKey, String> {
     if !path.exists() {
         create(path).map_err(|error| format!("cannot make the host key {shown}: {error}"))?;
     }
-    let text = fs::read(path).map_err(|error| format!("cannot read the host key {shown}: {error}"))?;
+    let text =
+        fs::read(path).map_err(|error| format!("cannot read the host key {shown}: {error}"))?;
     let text = String::from_utf8_lossy(&text);
     match PrivateKey::from_openssh(text.trim_start_matches('\u{feff}').trim()) {
-        Ok(key) if key.is_encrypted() => Err(format!("the host key {shown} has a passphrase; use one without")),
+        Ok(key) if key.is_encrypted() => Err(format!(
+            "the host key {shown} has a passphrase; use one without"
+        )),
         Ok(key) if key.algorithm() == Algorithm::Ed25519 => Ok(key),
         Ok(key) => {
             let kind = match key.algorithm() {
@@ -26,7 +29,9 @@ pub(crate) fn load_or_create(path: &Path) -> Result<PrivateKey, String> {
                 Algorithm::Ecdsa { .. } => "an ECDSA key".to_owned(),
                 other => format!("a key of the kind {other}"),
             };
-            Err(format!("the host key {shown} is {kind}; use an Ed25519 one, as `ssh-keygen -t ed25519` makes"))
+            Err(format!(
+                "the host key {shown} is {kind}; use an Ed25519 one, as `ssh-keygen -t ed25519` makes"
+            ))
         }
         Err(error) => Err(format!(
             "{shown} is not an OpenSSH private key ({error}); it is left as it is, so move it or name another with --host-key"
@@ -37,8 +42,9 @@ pub(crate) fn load_or_create(path: &Path) -> Result<PrivateKey, String> {
 fn create(path: &Path) -> io::Result<()> {
     let mut seed = [0; 32];
     getrandom::fill(&mut seed).map_err(io::Error::other)?;
-    let text =
-        PrivateKey::from(Ed25519Keypair::from_seed(&seed)).to_openssh(LineEnding::LF).map_err(io::Error::other)?;
+    let text = PrivateKey::from(Ed25519Keypair::from_seed(&seed))
+        .to_openssh(LineEnding::LF)
+        .map_err(io::Error::other)?;
     path.parent().map_or(Ok(()), fs::create_dir_all)?;
     let mut file = match writing_privately().create_new(true).open(path) {
         // Another server was first, and its key serves both.
@@ -46,7 +52,9 @@ fn create(path: &Path) -> io::Result<()> {
         opened => opened?,
     };
     // Half a key would block every later start.
-    file.write_all(text.as_bytes()).and_then(|()| sync_if_possible(&file)).inspect_err(|_| _ = fs::remove_file(path))
+    file.write_all(text.as_bytes())
+        .and_then(|()| sync_if_possible(&file))
+        .inspect_err(|_| _ = fs::remove_file(path))
 }
 
 /// Options under which a new file can be read only by its owner.

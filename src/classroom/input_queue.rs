@@ -22,9 +22,21 @@ pub(super) struct InputReceiver<Packet> {
     unread: Slot,
 }
 
-pub(super) fn input_queue<Packet>(attendance: Option<Attendance>) -> (InputSender<Packet>, InputReceiver<Packet>) {
+pub(super) fn input_queue<Packet>(
+    attendance: Option<Attendance>,
+) -> (InputSender<Packet>, InputReceiver<Packet>) {
     let ((sender, receiver), unread) = (mpsc::channel(MOST_WAITING), Slot::default());
-    (InputSender { packets: sender, unread: unread.clone(), attendance }, InputReceiver { packets: receiver, unread })
+    (
+        InputSender {
+            packets: sender,
+            unread: unread.clone(),
+            attendance,
+        },
+        InputReceiver {
+            packets: receiver,
+            unread,
+        },
+    )
 }
 
 fn lock(slot: &Slot) -> MutexGuard<'_, Option<Unread>> {

@@ -22,14 +22,23 @@ pub(crate) struct JoinCode(String);
 impl JoinCode {
     /// Eight digits, which read aloud in any language.
     pub fn random() -> Result<Self, String> {
-        let random = getrandom::u64().map_err(|error| format!("cannot make a join code: {error}"))?;
-        Ok(Self(format!("{:04}-{:04}", random % 10_000, random / 10_000 % 10_000)))
+        let random =
+            getrandom::u64().map_err(|error| format!("cannot make a join code: {error}"))?;
+        Ok(Self(format!(
+            "{:04}-{:04}",
+            random % 10_000,
+            random / 10_000 % 10_000
+        )))
     }
 
     pub fn parse(code: &str) -> Result<Self, String> {
         match Self::comparable(code) {
-            Some(bytes) if bytes[0] > 0 && !code.contains(char::is_control) => Ok(Self(code.to_owned())),
-            _ => Err(format!("a join code needs from 1 to {LONGEST_CODE} letters or digits")),
+            Some(bytes) if bytes[0] > 0 && !code.contains(char::is_control) => {
+                Ok(Self(code.to_owned()))
+            }
+            _ => Err(format!(
+                "a join code needs from 1 to {LONGEST_CODE} letters or digits"
+            )),
         }
     }
 
@@ -41,13 +50,17 @@ impl JoinCode {
     fn comparable(code: &str) -> Option<[u8; LONGEST_CODE + 1]> {
         let bare = code.to_lowercase().replace([' ', '-'], "");
         let mut bytes = [0; LONGEST_CODE + 1];
-        bytes.get_mut(1..=bare.len())?.copy_from_slice(bare.as_bytes());
+        bytes
+            .get_mut(1..=bare.len())?
+            .copy_from_slice(bare.as_bytes());
         bytes[0] = bare.len() as u8;
         Some(bytes)
     }
 
     fn matches(&self, guess: &str) -> bool {
-        Self::comparable(&self.0).zip(Self::comparable(guess)).is_some_and(|(code, guess)| code.ct_eq(&guess).into())
+        Self::comparable(&self.0)
+            .zip(Self::comparable(guess))
+            .is_some_and(|(code, guess)| code.ct_eq(&guess).into())
     }
 }
 
@@ -59,7 +72,10 @@ pub(super) struct CodeChecker {
 
 impl CodeChecker {
     pub fn new(code: JoinCode) -> Self {
-        Self { code, failures: Mutex::default() }
+        Self {
+            code,
+            failures: Mutex::default(),
+        }
     }
 
     /// Whether the guess is right, and how long to wait before saying so.
@@ -67,12 +83,17 @@ impl CodeChecker {
         let mut failures = self.failures.lock().unwrap_or_else(PoisonError::into_inner);
         failures.retain(|_, (_, last)| now.duration_since(*last) < MEMORY);
         let is_full = failures.len() >= MOST_ADDRESSES;
-        let earlier = failures.get(&address).map_or(if is_full { u32::MAX } else { 0 }, |&(count, _)| count);
+        let earlier = failures
+            .get(&address)
+            .map_or(if is_full { u32::MAX } else { 0 }, |&(count, _)| count);
         let right = self.code.matches(guess);
         if !right && !is_full {
             failures.insert(address, (earlier.saturating_add(1), now));
         }
-        (right, DELAY_PER_FAILURE.saturating_mul(earlier).min(LONGEST_DELAY))
+        (
+            right,
+            DELAY_PER_FAILURE.saturating_mul(earlier).min(LONGEST_DELAY),
+        )
     }
 }
 
@@ -86,12 +107,21 @@ mod tests {
         let room = IpAddr::from([192, 0, 2, 1]);
         let elsewhere = IpAddr::from([192, 0, 2, 2]);
         let now = Instant::now();
-        assert_eq!(code_checker.judge(room, "ab 12", now), (true, Duration::ZERO));
+        assert_eq!(
+            code_checker.judge(room, "ab 12", now),
+            (true, Duration::ZERO)
+        );
         for guess in ["", "ab1", "ab123", &"x".repeat(500)].repeat(50) {
             assert!(!code_checker.judge(room, guess, now).0);
         }
         assert_eq!(code_checker.judge(room, "AB12", now), (true, LONGEST_DELAY));
-        assert_eq!(code_checker.judge(elsewhere, "AB12", now), (true, Duration::ZERO));
-        assert_eq!(code_checker.judge(room, "AB12", now + MEMORY), (true, Duration::ZERO));
+        assert_eq!(
+            code_checker.judge(elsewhere, "AB12", now),
+            (true, Duration::ZERO)
+        );
+        assert_eq!(
+            code_checker.judge(room, "AB12", now + MEMORY),
+            (true, Duration::ZERO)
+        );
     }
 }

@@ -37,14 +37,24 @@ impl Metered {
     pub fn new(stream: TcpStream, burst_bytes: usize) -> (Self, Lifeline) {
         let (lifeline, cut) = oneshot::channel();
         (
-            Self { stream, cut: Some(cut), earned_at: Instant::now(), burst: time_for(burst_bytes), pause: None },
+            Self {
+                stream,
+                cut: Some(cut),
+                earned_at: Instant::now(),
+                burst: time_for(burst_bytes),
+                pause: None,
+            },
             lifeline,
         )
     }
 
     fn check_lifeline(&mut self, context: &mut Context<'_>) -> io::Result<()> {
-        self.cut.take_if(|cut| Pin::new(cut).poll(context).is_ready());
-        self.cut.as_ref().map(drop).ok_or(io::ErrorKind::ConnectionAborted.into())
+        self.cut
+            .take_if(|cut| Pin::new(cut).poll(context).is_ready());
+        self.cut
+            .as_ref()
+            .map(drop)
+            .ok_or(io::ErrorKind::ConnectionAborted.into())
     }
 }
 
@@ -71,7 +81,11 @@ impl AsyncRead for Metered {
 }
 
 impl AsyncWrite for Metered {
-    fn poll_write(mut self: Pin<&mut Self>, context: &mut Context<'_>, bytes: &[u8]) -> Poll<io::Result<usize>> {
+    fn poll_write(
+        mut self: Pin<&mut Self>,
+        context: &mut Context<'_>,
+        bytes: &[u8],
+    ) -> Poll<io::Result<usize>> {
         self.check_lifeline(context)?;
         Pin::new(&mut self.stream).poll_write(context, bytes)
     }

@@ -47,7 +47,8 @@ impl Presenter<'_> {
     /// Saves the questions that have closed. Rows that cannot be saved are kept for the next try.
     pub fn save(&mut self, requests: &[Request]) -> Result<(), String> {
         let Some(results) = &mut self.results else {
-            self.teacher.set_saving("The results are not being saved.".to_owned());
+            self.teacher
+                .set_saving("The results are not being saved.".to_owned());
             return Ok(());
         };
         for request in requests {
@@ -59,7 +60,9 @@ impl Presenter<'_> {
         }
         let saved = results.save();
         self.teacher.set_saving(match &saved {
-            Ok(()) if results.has_rows() => format!("Saved in {}.", printable(&results.path().to_string_lossy())),
+            Ok(()) if results.has_rows() => {
+                format!("Saved in {}.", printable(&results.path().to_string_lossy()))
+            }
             Ok(()) => String::new(),
             Err(reason) => capitalised(&printable(reason)),
         });

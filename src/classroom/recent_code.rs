@@ -23,9 +23,15 @@ struct Saved {
 
 /// The saved code, if a server started with it lately, and otherwise a new one.
 pub(crate) fn recent_code(path: &Path, now: u64) -> Result<JoinCode, String> {
-    let saved = fs::read(path).ok().and_then(|bytes| serde_json::from_slice::<Saved>(&bytes).ok());
-    let is_recent = |saved: &Saved| saved.format == FORMAT && now.abs_diff(saved.started) < LIFETIME_SECONDS;
-    match saved.filter(is_recent).and_then(|saved| JoinCode::parse(&saved.code).ok()) {
+    let saved = fs::read(path)
+        .ok()
+        .and_then(|bytes| serde_json::from_slice::<Saved>(&bytes).ok());
+    let is_recent =
+        |saved: &Saved| saved.format == FORMAT && now.abs_diff(saved.started) < LIFETIME_SECONDS;
+    match saved
+        .filter(is_recent)
+        .and_then(|saved| JoinCode::parse(&saved.code).ok())
+    {
         Some(code) => Ok(remembered(code, path, now)),
         None => new_code(path, now),
     }
@@ -37,10 +43,18 @@ pub(crate) fn new_code(path: &Path, now: u64) -> Result<JoinCode, String> {
 
 /// A code that cannot be saved still serves until a restart, so that is no reason to stop a lecture.
 fn remembered(code: JoinCode, path: &Path, now: u64) -> JoinCode {
-    let saved = Saved { format: FORMAT, code: code.as_str().to_owned(), started: now };
+    let saved = Saved {
+        format: FORMAT,
+        code: code.as_str().to_owned(),
+        started: now,
+    };
     let save = || {
         path.parent().map_or(Ok(()), fs::create_dir_all)?;
-        writing_privately().create(true).truncate(true).open(path)?.write_all(&serde_json::to_vec(&saved)?)
+        writing_privately()
+            .create(true)
+            .truncate(true)
+            .open(path)?
+            .write_all(&serde_json::to_vec(&saved)?)
     };
     let _: std::io::Result<()> = save();
     code
@@ -53,7 +67,12 @@ mod tests {
     #[test]
     fn a_code_lasts_for_a_lecture_and_no_longer() {
         let folder = tempfile::tempdir().unwrap();
-        let code_at = |hour: u64| recent_code(&folder.path().join("code"), hour * 3600).unwrap().as_str().to_owned();
+        let code_at = |hour: u64| {
+            recent_code(&folder.path().join("code"), hour * 3600)
+                .unwrap()
+                .as_str()
+                .to_owned()
+        };
         let [first, restarted, restarted_again, next_day] = [9, 11, 13, 33].map(code_at);
         assert!(first == restarted && first == restarted_again && first != next_day);
     }

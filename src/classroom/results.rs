@@ -32,22 +32,35 @@ pub(crate) struct ResultsFile {
 impl ResultsFile {
     /// Tries the file at once, so that a wrong path shows before the lecture and not after it.
     pub fn at(path: &Path) -> Result<Self, String> {
-        open(path).map_err(|error| format!("cannot open {} for results: {error}", path.display()))?;
+        open(path)
+            .map_err(|error| format!("cannot open {} for results: {error}", path.display()))?;
         Ok(Self::new(path.to_owned()))
     }
 
     /// Names a new file after the time. It is made only once there is something to save.
     pub fn new_in(folder: &Path) -> Self {
         let time = now().replace('T', "-").replace([':', 'Z'], "");
-        let name = |copy: u32| if copy == 1 { format!("{time}.csv") } else { format!("{time}-{copy}.csv") };
-        let free = (1..1000).map(|copy| folder.join(name(copy))).find(|path| !path.exists());
+        let name = |copy: u32| {
+            if copy == 1 {
+                format!("{time}.csv")
+            } else {
+                format!("{time}-{copy}.csv")
+            }
+        };
+        let free = (1..1000)
+            .map(|copy| folder.join(name(copy)))
+            .find(|path| !path.exists());
         // If this fails, so does the first append, which says why.
         let _ = std::fs::create_dir_all(folder);
         Self::new(free.unwrap_or_else(|| folder.join(name(1))))
     }
 
     fn new(path: PathBuf) -> Self {
-        Self { path, unsaved: LineQueue::default(), written: BTreeMap::new() }
+        Self {
+            path,
+            unsaved: LineQueue::default(),
+            written: BTreeMap::new(),
+        }
     }
 
     pub fn path(&self) -> &Path {
@@ -66,20 +79,46 @@ impl ResultsFile {
 
     /// Queues the rows that are new. An answer that has changed since it was written gets another row.
     pub(super) fn queue(&mut self, asked: &AskedQuestion, is_closed: bool) {
-        let written =
-            self.written.entry(asked.number).or_insert(Written { time: now(), has_first_round: false, answers: None });
+        let written = self.written.entry(asked.number).or_insert(Written {
+            time: now(),
+            has_first_round: false,
+            answers: None,
+        });
         let (quiz, waiting) = (&asked.quiz, &mut self.unsaved.waiting);
-        let (expression, step) = (quiz.run().expression.source(), quiz.stepper.step().to_string());
+        let (expression, step) = (
+            quiz.run().expression.source(),
+            quiz.stepper.step().to_string(),
+        );
         let mut write = |question: &str, answers: &Answers, known: Option<&Answers>| {
             // Writing to memory cannot fail.
-            let mut row = |rest| _ = csv_row(waiting, &[[&*written.time, expression, &step, question], rest].concat());
-            let mistakes = |mistakes: Vec<_>| mistakes.into_iter().map(Choice::name).collect::<Vec<_>>().join(" ");
+            let mut row = |rest| {
+                _ = csv_row(
+                    waiting,
+                    &[[&*written.time, expression, &step, question], rest].concat(),
+                )
+            };
+            let mistakes = |mistakes: Vec<_>| {
+                mistakes
+                    .into_iter()
+                    .map(Choice::name)
+                    .collect::<Vec<_>>()
+                    .join(" ")
+            };
             let rows: Vec<_> = answers
                 .iter()
                 .filter(|&(student, answer)| {
-                    known.and_then(|known| known.get(student)).is_none_or(|old| !Arc::ptr_eq(old, answer))
+                    known
+                        .and_then(|known| known.get(student))
+                        .is_none_or(|old| !Arc::ptr_eq(old, answer))
                 })
-                .map(|(student, answer)| (student, answer, answer.is_right().to_string(), mistakes(answer.mistakes())))
+                .map(|(student, answer)| {
+                    (
+                        student,
+                        answer,
+                        answer.is_right().to_string(),
+                        mistakes(answer.mistakes()),
+                    )
+                })
                 .collect();
             if answers.is_empty() && known.is_none() {
                 row([""; 4]);
@@ -88,11 +127,23 @@ impl ResultsFile {
                 row([student, &answer.answer, correct, mistakes]);
             }
         };
-        if let Some(first_round) = asked.first_round.as_ref().filter(|_| !written.has_first_round) {
-            write(&format!("{}{FIRST_ROUND}", quiz.words.plain()), first_round, None);
+        if let Some(first_round) = asked
+            .first_round
+            .as_ref()
+            .filter(|_| !written.has_first_round)
+        {
+            write(
+                &format!("{}{FIRST_ROUND}", quiz.words.plain()),
+                first_round,
+                None,
+            );
         }
         if is_closed {
-            write(&quiz.words.plain(), &asked.answers, written.answers.as_ref());
+            write(
+                &quiz.words.plain(),
+                &asked.answers,
+                written.answers.as_ref(),
+            );
             written.answers = Some(asked.answers.clone());
         }
         written.has_first_round = asked.first_round.is_some();
@@ -104,7 +155,8 @@ impl ResultsFile {
             return Ok(());
         }
         let header = CLASS_COLUMNS.join(",") + "\n";
-        let saved = open(&self.path).and_then(|mut file| self.unsaved.append_to(&mut file, header.as_bytes()));
+        let saved = open(&self.path)
+            .and_then(|mut file| self.unsaved.append_to(&mut file, header.as_bytes()));
         saved.map_err(|error| format!("results are not saved to {}: {error}", self.path.display()))
     }
 }
@@ -115,9 +167,15 @@ fn now() -> String {
 
 /// Opens a file that is new, empty, or has results in it already.
 fn open(path: &Path) -> io::Result<File> {
-    let file = OpenOptions::new().read(true).append(true).create(true).open(path)?;
+    let file = OpenOptions::new()
+        .read(true)
+        .append(true)
+        .create(true)
+        .open(path)?;
     let mut held = Vec::new();
-    (&file).take(file.metadata()?.len().min(MOST_BYTES_SEARCHED)).read_to_end(&mut held)?;
+    (&file)
+        .take(file.metadata()?.len().min(MOST_BYTES_SEARCHED))
+        .read_to_end(&mut held)?;
     let (held, header) = (String::from_utf8_lossy(&held), CLASS_COLUMNS.join(","));
     // A spreadsheet may have added a byte order mark, quotes, or columns of the teacher's own.
     let is_header = |line: &str| line.replace(['\u{feff}', '"'], "").starts_with(&header);

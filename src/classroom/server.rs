@@ -28,13 +28,24 @@ pub(crate) struct Server {
 }
 
 impl Server {
-    pub fn start(address: SocketAddr, key: PrivateKey, code: JoinCode, options: ServerOptions) -> Result<Self, String> {
+    pub fn start(
+        address: SocketAddr,
+        key: PrivateKey,
+        code: JoinCode,
+        options: ServerOptions,
+    ) -> Result<Self, String> {
         let capacity = super::capacity::make_room();
-        let runtime = tokio::runtime::Builder::new_multi_thread().enable_all().build();
+        let runtime = tokio::runtime::Builder::new_multi_thread()
+            .enable_all()
+            .build();
         let runtime = runtime.map_err(|error| format!("cannot start the server: {error}"))?;
         let open = |address: SocketAddr, option: &str| {
-            let opened = runtime.block_on(async { listen(address) }).and_then(|it| Ok((it.local_addr()?, it)));
-            opened.map_err(|error| format!("cannot listen on {address}: {error}; choose another address with {option}"))
+            let opened = runtime
+                .block_on(async { listen(address) })
+                .and_then(|it| Ok((it.local_addr()?, it)));
+            opened.map_err(|error| {
+                format!("cannot listen on {address}: {error}; choose another address with {option}")
+            })
         };
         let (address, listener) = open(address, "--listen")?;
         let fingerprint = key.fingerprint(HashAlg::Sha256).to_string();
@@ -45,8 +56,12 @@ impl Server {
         let (entrances, page) = match &options.web {
             Some(web) => {
                 let (address, listener) = open(web.address, "--web")?;
-                let entrance = super::web::entrance(listener, web.url.clone(), options.attendance.is_some());
-                (entrances.into_iter().chain([entrance]).collect(), Some(web.link(address, &code)))
+                let entrance =
+                    super::web::entrance(listener, web.url.clone(), options.attendance.is_some());
+                (
+                    entrances.into_iter().chain([entrance]).collect(),
+                    Some(web.link(address, &code)),
+                )
             }
             None => (entrances, None),
         };
@@ -59,10 +74,14 @@ impl Server {
             is_loopback: address.ip().is_loopback(),
             page,
         };
-        let (presentation, watched) =
-            watch::channel(Some(Arc::new(Broadcast::new(Presentation::new(options.first.clone())))));
+        let (presentation, watched) = watch::channel(Some(Arc::new(Broadcast::new(
+            Presentation::new(options.first.clone()),
+        ))));
         // One core is left for the teacher and the followers, however hard the others work.
-        let workers = std::thread::available_parallelism().map_or(1, NonZero::get).saturating_sub(1).max(1);
+        let workers = std::thread::available_parallelism()
+            .map_or(1, NonZero::get)
+            .saturating_sub(1)
+            .max(1);
         let server = Arc::new(ServerState {
             options,
             code_checker: CodeChecker::new(code),
@@ -70,11 +89,17 @@ impl Server {
             workers: Semaphore::new(workers),
         });
         let accepting = runtime.spawn(accept(entrances, server, capacity));
-        Ok(Self { runtime, presentation, accepting, invitation })
+        Ok(Self {
+            runtime,
+            presentation,
+            accepting,
+            invitation,
+        })
     }
 
     pub fn publish(&self, presentation: Presentation) {
-        self.presentation.send_replace(Some(Arc::new(Broadcast::new(presentation))));
+        self.presentation
+            .send_replace(Some(Arc::new(Broadcast::new(presentation))));
     }
 
     /// Blocks until the process is asked to stop, and calls `ready` once such a request would be heard.
@@ -103,7 +128,9 @@ impl Server {
     /// Restores every student's terminal and says goodbye. One who has stalled is not waited for.
     pub fn close(self) {
         self.presentation.send_replace(None);
-        let _ = self.runtime.block_on(async { timeout(TIME_TO_LEAVE, self.accepting).await });
+        let _ = self
+            .runtime
+            .block_on(async { timeout(TIME_TO_LEAVE, self.accepting).await });
         self.runtime.shutdown_background();
     }
 }

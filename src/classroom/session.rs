@@ -92,7 +92,9 @@ impl<L: Link> Session<L> {
                     () = at(visit.next_tick().map(Instant::from_std)) => visit.queue([Input::Tick], None),
                 }
             }
-            let Some(broadcast) = presentation.borrow_and_update().clone() else { break Parting::ServerClosed };
+            let Some(broadcast) = presentation.borrow_and_update().clone() else {
+                break Parting::ServerClosed;
+            };
             visit.watch(&broadcast);
             let (workers, has_input) = (&self.server.workers, visit.has_input());
             if has_input {
@@ -133,7 +135,11 @@ impl<L: Link> Session<L> {
     /// Takes a packet, and those that have come straight after it.
     fn read(&mut self, first: L::Packet, visit: &mut Visit) {
         let others = std::iter::from_fn(|| self.input.packets.try_recv().ok());
-        for packet in [first].into_iter().chain(others).take(MOST_PACKETS_IN_A_TURN) {
+        for packet in [first]
+            .into_iter()
+            .chain(others)
+            .take(MOST_PACKETS_IN_A_TURN)
+        {
             self.link.read(packet, visit);
         }
     }

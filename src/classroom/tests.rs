@@ -16,7 +16,11 @@ use crate::ui::class::{Attendance, Presentation};
 use crate::ui::{Host, Learner, Medium, Motion, Shared, Theme, Visualizer};
 
 fn showing(text: &str) -> Visualizer {
-    Visualizer::new(Lesson::single(text.to_owned()), Setup::default(), Budget::REMOTE)
+    Visualizer::new(
+        Lesson::single(text.to_owned()),
+        Setup::default(),
+        Budget::REMOTE,
+    )
 }
 
 fn options(attendance: &Attendance) -> ServerOptions {
@@ -25,7 +29,15 @@ fn options(attendance: &Attendance) -> ServerOptions {
         attendance: Some(attendance.clone()),
         // Practice asks the time.
         new_visit: |first, motion| {
-            Shared::new(first, Learner::default(), Host { most_chars: 9, clock: || panic!("a planted fault") }, motion)
+            Shared::new(
+                first,
+                Learner::default(),
+                Host {
+                    most_chars: 9,
+                    clock: || panic!("a planted fault"),
+                },
+                motion,
+            )
         },
         #[cfg(feature = "web")]
         web: None,
@@ -40,13 +52,30 @@ fn a_panic_ends_one_visit_and_no_other() {
     let (folder, attendance) = (tempfile::tempdir().unwrap(), Attendance::new(|| {}));
     let options = options(&attendance);
     let key = host_key(&folder.path().join("key")).unwrap();
-    let server = Server::start(([127, 0, 0, 1], 0).into(), key, JoinCode::parse("code").unwrap(), options).unwrap();
+    let server = Server::start(
+        ([127, 0, 0, 1], 0).into(),
+        key,
+        JoinCode::parse("code").unwrap(),
+        options,
+    )
+    .unwrap();
     tokio::runtime::Runtime::new().unwrap().block_on(async {
         let port = server.invitation.port;
-        let (mut unlucky, mut other) =
-            (Viewer::join(port, "unlucky", "code").await, Viewer::join(port, "other", "code").await);
+        let (mut unlucky, mut other) = (
+            Viewer::join(port, "unlucky", "code").await,
+            Viewer::join(port, "other", "code").await,
+        );
         other.wait_for("a + b").await;
-        assert!(unlucky.wait_for("a + b").await.press("P").await.finish().await.contains("Please join again"));
+        assert!(
+            unlucky
+                .wait_for("a + b")
+                .await
+                .press("P")
+                .await
+                .finish()
+                .await
+                .contains("Please join again")
+        );
         assert!(!unlucky.terminal.screen().alternate_screen());
         server.publish(Presentation::new(showing("x * y")));
         other.wait_for("x * y").await;
@@ -65,7 +94,9 @@ impl Link for Stalling {
 
     fn write(&mut self, changes: Arc<[u8]>, _: &mut Visit) -> Option<Sending> {
         let (finish, finished) = oneshot::channel();
-        self.0.send((String::from_utf8_lossy(&changes).into_owned(), finish)).ok()?;
+        self.0
+            .send((String::from_utf8_lossy(&changes).into_owned(), finish))
+            .ok()?;
         Some(Box::pin(async { finished.await.is_ok() }))
     }
 }
@@ -80,10 +111,19 @@ async fn a_link_that_stalls_has_nothing_queued_and_then_gets_the_latest_frame() 
         presentation,
         workers: Semaphore::new(1),
     });
-    let ((link, mut frames), (_keys, input)) = (mpsc::unbounded_channel(), input_queue::input_queue(None));
+    let ((link, mut frames), (_keys, input)) =
+        (mpsc::unbounded_channel(), input_queue::input_queue(None));
     let (_resizer, size) = watch::channel(Size::new(40, 24));
     let visit = Visit::new(&server.options, "ann".to_owned(), Medium::Page, Motion::On);
-    tokio::spawn(Session { server, link: Stalling(link), input, size }.run(visit));
+    tokio::spawn(
+        Session {
+            server,
+            link: Stalling(link),
+            input,
+            size,
+        }
+        .run(visit),
+    );
     let (first, finish) = frames.recv().await.unwrap();
     assert!(first.contains("first"));
     for number in 0..=100 {

@@ -53,7 +53,10 @@ pub(super) struct Visit {
 impl Visit {
     /// It has no size until [`Visit::start_afresh`].
     pub fn new(options: &ServerOptions, name: String, medium: Medium, motion: Motion) -> Self {
-        let (shared, now) = ((options.new_visit)(options.first.clone(), motion), Instant::now().into_std());
+        let (shared, now) = (
+            (options.new_visit)(options.first.clone(), motion),
+            Instant::now().into_std(),
+        );
         let screen = match &options.attendance {
             Some(attendance) => {
                 let student = StudentScreen::arrive(name, attendance, shared, now);
@@ -62,7 +65,16 @@ impl Visit {
             None => VisitScreen::Alone(Box::new(App::new(shared))),
         };
         let (inputs, progress, size) = (VecDeque::new(), VecDeque::new(), Size::ZERO);
-        Self { screen, inputs, progress, size, medium, shown: None, shows_own_program: false, rests_until: None }
+        Self {
+            screen,
+            inputs,
+            progress,
+            size,
+            medium,
+            shown: None,
+            shows_own_program: false,
+            rests_until: None,
+        }
     }
 
     pub fn app(&mut self) -> &mut App {
@@ -73,7 +85,8 @@ impl Visit {
     }
 
     pub fn queue(&mut self, inputs: impl IntoIterator<Item = Input>, topic: Option<Topic>) {
-        self.inputs.extend(inputs.into_iter().map(|input| (input, topic)));
+        self.inputs
+            .extend(inputs.into_iter().map(|input| (input, topic)));
     }
 
     /// Has the next frame drawn whole, at this size.
@@ -99,7 +112,8 @@ impl Visit {
             _ => return,
         };
         let number = self.progress.back().map_or(1, |last| last.number + 1);
-        self.progress.extend(line.map(|line| ProgressLine { number, file, line }));
+        self.progress
+            .extend(line.map(|line| ProgressLine { number, file, line }));
         if self.progress.len() > MOST_LINES_KEPT {
             self.progress.pop_front();
         }
@@ -108,10 +122,15 @@ impl Visit {
     /// Ends the visit, and gives what to tell the student.
     pub fn farewell(self, has_quit: bool) -> Vec<String> {
         let (closing, score) = match &self.screen {
-            VisitScreen::InClass(student) => ("The teacher has ended the class.", student.farewell()),
+            VisitScreen::InClass(student) => {
+                ("The teacher has ended the class.", student.farewell())
+            }
             VisitScreen::Alone(_) => ("The server is shutting down.", Vec::new()),
         };
-        [if has_quit { "Goodbye." } else { closing }.to_owned()].into_iter().chain(score).collect()
+        [if has_quit { "Goodbye." } else { closing }.to_owned()]
+            .into_iter()
+            .chain(score)
+            .collect()
     }
 
     pub fn watch(&mut self, broadcast: &Broadcast) {
@@ -132,7 +151,8 @@ impl Visit {
         let permit = workers.acquire().await;
         let started = Instant::now();
         let worked = tokio::task::spawn_blocking(move || (work(&mut self), self)).await;
-        let (outcome, mut visit) = worked.unwrap_or_else(|panic| std::panic::resume_unwind(Box::new(panic)));
+        let (outcome, mut visit) =
+            worked.unwrap_or_else(|panic| std::panic::resume_unwind(Box::new(panic)));
         drop(permit);
         if started.elapsed() > TURN / 2 {
             visit.rests_until = Some(Instant::now() + started.elapsed() * REST_PER_WORK);
@@ -147,7 +167,9 @@ impl Visit {
         while let Some((input, topic)) = self.inputs.pop_front() {
             if let Some(topic) = topic.filter(|&topic| topic != self.app().topic()) {
                 if topic != 0 && matches!(self.screen, VisitScreen::InClass(_)) {
-                    self.app().tell(Some("That came after the question had gone, so it is not counted.".into()));
+                    self.app().tell(Some(
+                        "That came after the question had gone, so it is not counted.".into(),
+                    ));
                 }
                 continue;
             }
@@ -162,7 +184,9 @@ impl Visit {
                 VisitScreen::InClass(student) => student.handle(input, now),
                 VisitScreen::Alone(app) => app.handle(input, now),
             };
-            requests.iter().for_each(|request| self.note_progress(request));
+            requests
+                .iter()
+                .for_each(|request| self.note_progress(request));
             if Flow::after(&requests) == Flow::Quit {
                 return Flow::Quit;
             } else if Instant::now() > turn_ends {
@@ -187,7 +211,8 @@ impl Visit {
                 return (self, bytes);
             }
         }
-        self.on_a_worker(workers, move |visit| visit.draw(&broadcast)).await
+        self.on_a_worker(workers, move |visit| visit.draw(&broadcast))
+            .await
     }
 
     /// Gives the bytes that bring what they are shown up to date.
@@ -198,12 +223,19 @@ impl Visit {
         };
         let (frame, bytes) = match &self.screen {
             VisitScreen::InClass(student) => match student.shared_look() {
-                Some(look) => broadcast.update(student, (self.size, self.medium, look), self.shown.as_ref()),
-                None => own(Frame::render(self.size, self.medium, |canvas| student.draw(canvas))),
+                Some(look) => {
+                    broadcast.update(student, (self.size, self.medium, look), self.shown.as_ref())
+                }
+                None => own(Frame::render(self.size, self.medium, |canvas| {
+                    student.draw(canvas)
+                })),
             },
-            VisitScreen::Alone(app) => own(Frame::render(self.size, self.medium, |canvas| app.draw(canvas))),
+            VisitScreen::Alone(app) => own(Frame::render(self.size, self.medium, |canvas| {
+                app.draw(canvas)
+            })),
         };
-        self.shows_own_program = matches!(&self.screen, VisitScreen::InClass(student) if student.is_on_their_own());
+        self.shows_own_program =
+            matches!(&self.screen, VisitScreen::InClass(student) if student.is_on_their_own());
         self.shown = Some(frame);
         bytes
     }

@@ -2,7 +2,9 @@
 
 use clap::{Parser, Subcommand};
 
-use super::commands::{check, compute, grade, lesson, practice, progress, test, tokens, visualize, worksheet};
+use super::commands::{
+    check, compute, grade, lesson, practice, progress, test, tokens, visualize, worksheet,
+};
 use super::options::DisplayOptions;
 
 /// Watch a stack turn infix into postfix and evaluate it, one keypress at a time
@@ -57,7 +59,9 @@ pub(super) enum Command {
     )]
     Test(test::Arguments),
     /// Play a built-in lesson, or one from a file
-    #[command(after_help = "Examples:\n  shunt lesson --list\n  shunt lesson brackets\n  shunt lesson week3.toml")]
+    #[command(
+        after_help = "Examples:\n  shunt lesson --list\n  shunt lesson brackets\n  shunt lesson week3.toml"
+    )]
     Lesson(lesson::Arguments),
     /// Work problems that are chosen by your mistakes
     #[command(after_help = "Examples:\n  shunt practice\n  shunt practice --drill moves --level 3")]
@@ -65,7 +69,9 @@ pub(super) enum Command {
     /// Show what is mastered and what is due
     Progress(progress::Arguments),
     /// Print a set of problems
-    #[command(after_help = "Example:\n  shunt worksheet --level 3 --seed 7 --answers --format latex")]
+    #[command(
+        after_help = "Example:\n  shunt worksheet --level 3 --seed 7 --answers --format latex"
+    )]
     Worksheet(worksheet::Arguments),
     /// Mark a class's answers, from Moodle, Canvas, a web form or your own spreadsheet
     #[command(after_help = "Example:\n  shunt grade answers.csv --format csv")]
@@ -83,7 +89,9 @@ pub(super) enum Command {
         ignored: Vec<String>,
     },
     /// Print a completion script for a shell
-    #[command(after_help = "Example:\n  shunt completions bash > ~/.local/share/bash-completion/completions/shunt")]
+    #[command(
+        after_help = "Example:\n  shunt completions bash > ~/.local/share/bash-completion/completions/shunt"
+    )]
     Completions {
         /// The shell
         shell: clap_complete::Shell,

@@ -17,10 +17,16 @@ pub(super) fn parse(words: Vec<OsString>) -> Result<Arguments, clap::Error> {
     let free = free_words(&command, &words);
     let text = |at: usize| words[at].to_string_lossy().into_owned();
     let mentions_prefix = (0..words.len()).any(|at| text(at).ends_with("prefix"));
-    let expressions: Vec<_> = free.into_iter().filter(|&at| !is_option(&command, &text(at), mentions_prefix)).collect();
+    let expressions: Vec<_> = free
+        .into_iter()
+        .filter(|&at| !is_option(&command, &text(at), mentions_prefix))
+        .collect();
     let first = expressions.first().map(|&at| (at, text(at)));
     let mut shielded = words.clone();
-    for at in expressions.into_iter().filter(|&at| text(at).starts_with('-') && text(at) != "-") {
+    for at in expressions
+        .into_iter()
+        .filter(|&at| text(at).starts_with('-') && text(at) != "-")
+    {
         shielded[at] = format!("{SHIELD}{}", text(at)).into();
     }
     match first {
@@ -48,38 +54,64 @@ pub(super) fn parse(words: Vec<OsString>) -> Result<Arguments, clap::Error> {
 fn free_words(command: &Command, words: &[OsString]) -> Vec<usize> {
     let takes_value = |word: &OsString| {
         let name = word.to_str().and_then(|word| word.strip_prefix("--"));
-        name.is_some() && options(command).any(|option| option.get_long() == name && option.get_action().takes_values())
+        name.is_some()
+            && options(command)
+                .any(|option| option.get_long() == name && option.get_action().takes_values())
     };
-    (1..words.len()).take_while(|&at| words[at] != "--").filter(|&at| !takes_value(&words[at - 1])).collect()
+    (1..words.len())
+        .take_while(|&at| words[at] != "--")
+        .filter(|&at| !takes_value(&words[at - 1]))
+        .collect()
 }
 
 fn options(command: &Command) -> impl Iterator<Item = &clap::Arg> {
-    command.get_arguments().chain(command.get_subcommands().flat_map(Command::get_arguments))
+    command
+        .get_arguments()
+        .chain(command.get_subcommands().flat_map(Command::get_arguments))
 }
 
 fn is_option(command: &Command, word: &str, mentions_prefix: bool) -> bool {
-    let Some(name) = word.strip_prefix("--") else { return matches!(word, "-h" | "-V") };
+    let Some(name) = word.strip_prefix("--") else {
+        return matches!(word, "-h" | "-V");
+    };
     let name = name.split('=').next().unwrap_or(name);
     let letters = name.bytes().filter(u8::is_ascii_alphabetic).count();
     let dashes = name.matches('-').count();
-    let is_wordlike =
-        name.bytes().take(2).filter(u8::is_ascii_alphabetic).count() == 2 && letters + dashes == name.len();
+    let is_wordlike = name.bytes().take(2).filter(u8::is_ascii_alphabetic).count() == 2
+        && letters + dashes == name.len();
     // `--abc` is a - b - c in compact prefix.
     let may_be_prefix = mentions_prefix && letters == dashes + 3;
-    is_wordlike && (!may_be_prefix || closest(name, options(command).filter_map(clap::Arg::get_long)).is_some())
+    is_wordlike
+        && (!may_be_prefix
+            || closest(name, options(command).filter_map(clap::Arg::get_long)).is_some())
 }
 
 fn misspelt_command<'a>(command: &'a Command, word: &str) -> Option<&'a str> {
-    let names = || command.get_subcommands().map(Command::get_name).filter(|name| name.len() > 3).chain(["help"]);
+    let names = || {
+        command
+            .get_subcommands()
+            .map(Command::get_name)
+            .filter(|name| name.len() > 3)
+            .chain(["help"])
+    };
     let is_word = word.len() > 2 && word.bytes().all(|byte| byte.is_ascii_alphabetic());
-    let lengthened_or_cut = || names().find(|name| name.starts_with(word) || word.starts_with(name));
-    closest(word, names()).or_else(lengthened_or_cut).filter(|_| is_word)
+    let lengthened_or_cut =
+        || names().find(|name| name.starts_with(word) || word.starts_with(name));
+    closest(word, names())
+        .or_else(lengthened_or_cut)
+        .filter(|_| is_word)
 }
 
 /// Takes the shield and any control character out of what an error quotes, and explains the commonest cause.
 fn tidied(mut error: clap::Error) -> clap::Error {
-    for kind in [ContextKind::InvalidArg, ContextKind::InvalidValue, ContextKind::InvalidSubcommand] {
-        let Some(ContextValue::String(quoted)) = error.get(kind) else { continue };
+    for kind in [
+        ContextKind::InvalidArg,
+        ContextKind::InvalidValue,
+        ContextKind::InvalidSubcommand,
+    ] {
+        let Some(ContextValue::String(quoted)) = error.get(kind) else {
+            continue;
+        };
         let is_option = quoted.starts_with("--");
         let shown = printable(quoted.trim_start_matches(SHIELD)).into_owned();
         error.insert(kind, ContextValue::String(shown));
@@ -87,9 +119,12 @@ fn tidied(mut error: clap::Error) -> clap::Error {
             error.kind(),
             ErrorKind::UnknownArgument | ErrorKind::ArgumentConflict | ErrorKind::InvalidSubcommand
         ) {
-            let tips = (!is_option).then(|| "put an expression in quotes, as in 'a + b * c'".into());
+            let tips =
+                (!is_option).then(|| "put an expression in quotes, as in 'a + b * c'".into());
             error.remove(ContextKind::Suggested);
-            tips.map(|tip| error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip])));
+            tips.map(|tip| {
+                error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip]))
+            });
         }
     }
     error

@@ -15,13 +15,20 @@ pub(crate) struct EncodingOption {
 
 impl EncodingOption {
     pub fn reader(&self) -> Reader {
-        Reader { encoding: self.encoding, ..READER }
+        Reader {
+            encoding: self.encoding,
+            ..READER
+        }
     }
 }
 
 fn encoding_named(name: &str) -> Result<&'static Encoding, &'static str> {
     // Windows knows the code pages of East Asia by numbers that the web's list of names lacks.
-    let label = match name.to_lowercase().trim_start_matches("cp").trim_start_matches("windows-") {
+    let label = match name
+        .to_lowercase()
+        .trim_start_matches("cp")
+        .trim_start_matches("windows-")
+    {
         "932" => "shift_jis",
         "936" => "gbk",
         "949" => "euc-kr",

@@ -69,7 +69,10 @@ pub(super) fn tell(line: impl AsRef<str>) {
 }
 
 /// Reads files, with its notes on standard error.
-pub(super) const READER: Reader = Reader { note: |note| tell(format!("note: {note}")), encoding: None };
+pub(super) const READER: Reader = Reader {
+    note: |note| tell(format!("note: {note}")),
+    encoding: None,
+};
 
 /// Says how an argument was read, if that was not the usual way.
 pub(super) fn note_reading(expression: &Expression) {

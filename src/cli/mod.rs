@@ -14,12 +14,15 @@ use std::process::ExitCode;
 
 use arguments::{Arguments, Command};
 use clap::CommandFactory;
-use commands::{check, compute, grade, lesson, manual, practice, progress, test, tokens, visualize, worksheet};
+use commands::{
+    check, compute, grade, lesson, manual, practice, progress, test, tokens, visualize, worksheet,
+};
 use failure::{Failure, Finished};
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let arguments = command_line::parse(std::env::args_os().collect()).unwrap_or_else(|error| error.exit());
+    let arguments =
+        command_line::parse(std::env::args_os().collect()).unwrap_or_else(|error| error.exit());
     let display = &arguments.display;
     let finished = match arguments.command {
         None => visualize::run(arguments.visualize, display),
@@ -36,7 +39,9 @@ pub fn main() -> ExitCode {
         #[cfg(feature = "classroom")]
         Some(Command::Serve(serve)) => commands::serve::run(serve, display),
         #[cfg(not(feature = "classroom"))]
-        Some(Command::Serve { .. }) => Err(Failure::usage("this shunt was built without the classroom feature")),
+        Some(Command::Serve { .. }) => Err(Failure::usage(
+            "this shunt was built without the classroom feature",
+        )),
         Some(Command::Completions { shell }) => manual::completions(Arguments::command(), shell),
         Some(Command::Man) => manual::man_page(Arguments::command()),
     };

@@ -19,7 +19,9 @@ use crate::ui::{Colours, Motion, Theme};
 
 /// Parses an option into a choice, and lists the choices in the help.
 pub(super) fn one_of<C: Choice + Send + Sync>() -> impl TypedValueParser<Value = C> {
-    let values = C::ALL.iter().map(|choice| PossibleValue::new(choice.name()).help(choice.about()));
+    let values = C::ALL
+        .iter()
+        .map(|choice| PossibleValue::new(choice.name()).help(choice.about()));
     PossibleValuesParser::new(values).try_map(|name| C::parse(&name))
 }
 
@@ -37,12 +39,14 @@ choice! {
 
 /// The table that `--table` names, if it is given.
 pub(super) fn table_option(name: Option<&str>) -> Result<Option<TableChoice>, FileError> {
-    name.map(|name| load_table(READER, name, Path::new(""))).transpose()
+    name.map(|name| load_table(READER, name, Path::new("")))
+        .transpose()
 }
 
 /// The file that `--table` names, unless it names a built-in table.
 pub(super) fn table_file(name: Option<&str>) -> Option<&Path> {
-    name.filter(|name| TableChoice::named(name).is_none()).map(Path::new)
+    name.filter(|name| TableChoice::named(name).is_none())
+        .map(Path::new)
 }
 
 /// How an expression is read.
@@ -59,7 +63,11 @@ pub(crate) struct LanguageOptions {
 impl LanguageOptions {
     pub fn setup(&self) -> Result<Setup, Failure> {
         let table = table_option(self.table.as_deref())?;
-        Ok(Setup { from: self.from, table, ..Setup::default() })
+        Ok(Setup {
+            from: self.from,
+            table,
+            ..Setup::default()
+        })
     }
 }
 
@@ -92,14 +100,30 @@ impl RunOptions {
 
     pub fn setup(&self, to: Option<Target>) -> Result<Setup, Failure> {
         if self.capacity.is_some() && self.stack == Some(StackKind::Linked) {
-            return Err(Failure::usage("--capacity is for an array: a linked stack has no fixed size"));
+            return Err(Failure::usage(
+                "--capacity is for an array: a linked stack has no fixed size",
+            ));
         }
         let mut values = Bindings::default();
         for later in &self.values {
             values.extend(later.clone());
         }
-        let Self { numbers, method, stack, capacity, .. } = *self;
-        Ok(Setup { to, values, numbers, method, stack, capacity, ..self.language.setup()? })
+        let Self {
+            numbers,
+            method,
+            stack,
+            capacity,
+            ..
+        } = *self;
+        Ok(Setup {
+            to,
+            values,
+            numbers,
+            method,
+            stack,
+            capacity,
+            ..self.language.setup()?
+        })
     }
 }
 
@@ -140,7 +164,13 @@ pub(crate) struct DisplayOptions {
     #[arg(long, global = true, display_order = 100)]
     ascii: bool,
     /// When to use colour; auto honours NO_COLOR
-    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 100)]
+    #[arg(
+        long,
+        global = true,
+        value_name = "WHEN",
+        default_value = "auto",
+        display_order = 100
+    )]
     color: clap::ColorChoice,
     /// Whether tokens ride from place to place [default: SHUNT_MOTION, or on]
     #[arg(long, global = true, value_name = "on|off", value_parser = one_of::<Motion>(), display_order = 100)]
@@ -155,11 +185,15 @@ impl DisplayOptions {
             clap::ColorChoice::Auto => found.colours,
             clap::ColorChoice::Never => Colours::None,
             clap::ColorChoice::Always => {
-                let despite_no_color = Theme::from_environment(|name| variable(name).filter(|_| name != "NO_COLOR"));
+                let despite_no_color =
+                    Theme::from_environment(|name| variable(name).filter(|_| name != "NO_COLOR"));
                 despite_no_color.colours.max(Colours::Sixteen)
             }
         };
-        Theme { ascii: self.ascii || found.ascii, colours }
+        Theme {
+            ascii: self.ascii || found.ascii,
+            colours,
+        }
     }
 
     /// The option wins over the environment variable.
@@ -168,9 +202,8 @@ impl DisplayOptions {
         match self.motion {
             Some(motion) => Ok(motion),
             None if variable.is_empty() => Ok(Motion::default()),
-            None => {
-                Motion::parse(&variable).map_err(|reason| Failure::usage(format!("{}: {reason}", Motion::VARIABLE)))
-            }
+            None => Motion::parse(&variable)
+                .map_err(|reason| Failure::usage(format!("{}: {reason}", Motion::VARIABLE))),
         }
     }
 

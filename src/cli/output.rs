@@ -31,10 +31,21 @@ impl OutputOption {
     /// Refuses to write over standard input or any of the `inputs`, under any name.
     pub fn open(&self, is_csv: bool, inputs: &[Option<&Path>]) -> Result<Output, Failure> {
         let buffered = |writer: Box<dyn Write>| BufWriter::with_capacity(BUFFER_BYTES, writer);
-        let Some(path) = self.output.as_deref().filter(|path| path.as_os_str() != "-") else {
-            return Ok(Output { writer: buffered(Box::new(io::stdout().lock())), draft: None });
+        let Some(path) = self
+            .output
+            .as_deref()
+            .filter(|path| path.as_os_str() != "-")
+        else {
+            return Ok(Output {
+                writer: buffered(Box::new(io::stdout().lock())),
+                draft: None,
+            });
         };
-        let mut being_read = inputs.iter().flatten().filter_map(|input| identity(input)).chain(Handle::stdin().ok());
+        let mut being_read = inputs
+            .iter()
+            .flatten()
+            .filter_map(|input| identity(input))
+            .chain(Handle::stdin().ok());
         if identity(path).is_some_and(|own| being_read.any(|input| input == own)) {
             return Err(Failure::usage(format!(
                 "--output {} would write over the file that is being read",
@@ -44,12 +55,18 @@ impl OutputOption {
         let cannot = |error| cannot_write(path, error);
         let mut out = if path.exists() && !path.is_file() {
             // A pipe or a device has nothing to lose.
-            Output { writer: buffered(Box::new(File::create(path).map_err(cannot)?)), draft: None }
+            Output {
+                writer: buffered(Box::new(File::create(path).map_err(cannot)?)),
+                draft: None,
+            }
         } else {
             // A link is followed, so that it stays a link.
             let real = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
             let draft = draft_for(&real).map_err(cannot)?;
-            Output { writer: buffered(Box::new(draft.reopen().map_err(cannot)?)), draft: Some((draft, real)) }
+            Output {
+                writer: buffered(Box::new(draft.reopen().map_err(cannot)?)),
+                draft: Some((draft, real)),
+            }
         };
         if is_csv {
             // Without the mark, Excel reads a CSV file in the system's code page.
@@ -61,19 +78,30 @@ impl OutputOption {
 
 /// Only a plain file is opened to find it, since opening a pipe would wait for its other end.
 fn identity(path: &Path) -> Option<Handle> {
-    path.is_file().then(|| Handle::from_path(path).ok()).flatten()
+    path.is_file()
+        .then(|| Handle::from_path(path).ok())
+        .flatten()
 }
 
 /// An empty file beside `path`, with the permissions that `path` has or would be given.
 fn draft_for(path: &Path) -> io::Result<NamedTempFile> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
     // Asked for first, so that an error does not name the draft.
     fs::metadata(folder)?;
-    let beside = tempfile::Builder::new().prefix(".shunt-").make_in(folder, |draft| File::create_new(draft));
+    let beside = tempfile::Builder::new()
+        .prefix(".shunt-")
+        .make_in(folder, |draft| File::create_new(draft));
     if !path.exists() {
         return beside;
     }
-    let permissions = OpenOptions::new().append(true).open(path)?.metadata()?.permissions();
+    let permissions = OpenOptions::new()
+        .append(true)
+        .open(path)?
+        .metadata()?
+        .permissions();
     // The file may be ours to write though its folder is not.
     let draft = beside.or_else(|_| NamedTempFile::new())?;
     draft.as_file().set_permissions(permissions)?;
@@ -88,10 +116,14 @@ impl Output {
     pub fn finish(mut self) -> Finished {
         self.writer.flush()?;
         drop(self.writer);
-        let Some((draft, path)) = self.draft else { return Ok(()) };
+        let Some((draft, path)) = self.draft else {
+            return Ok(());
+        };
         match draft.persist(&path) {
             Ok(_) => Ok(()),
-            Err(unmoved) => fs::copy(unmoved.file.path(), &path).map(drop).map_err(|error| cannot_write(&path, error)),
+            Err(unmoved) => fs::copy(unmoved.file.path(), &path)
+                .map(drop)
+                .map_err(|error| cannot_write(&path, error)),
         }
     }
 }

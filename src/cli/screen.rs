@@ -11,12 +11,14 @@ use crate::explain::text::{clip_middle, printable};
 use crate::files::ProgressFile;
 use crate::terminal::{self, Ending, Events, MOST_TYPED_CHARS};
 use crate::ui::{
-    App, Canvas, Flow, Frame, Host, Input, Learner, Request, Screen, Shared, Visualizer, VisualizerCommand,
-    command_name,
+    App, Canvas, Flow, Frame, Host, Input, Learner, Request, Screen, Shared, Visualizer,
+    VisualizerCommand, command_name,
 };
 
 pub(super) fn now() -> u64 {
-    SystemTime::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_secs())
+    SystemTime::UNIX_EPOCH
+        .elapsed()
+        .map_or(0, |since| since.as_secs())
 }
 
 pub(super) fn fresh_seed() -> u64 {
@@ -33,7 +35,9 @@ pub(super) fn require_terminal(instead: &str) -> Finished {
         }
         require_escape_codes()
     } else {
-        Err(Failure::usage(format!("this needs a terminal (over SSH, use ssh -t). In a pipe, use {instead}")))
+        Err(Failure::usage(format!(
+            "this needs a terminal (over SSH, use ssh -t). In a pipe, use {instead}"
+        )))
     }
 }
 
@@ -55,9 +59,16 @@ pub(super) fn show(screen: &mut impl Screen, display: &DisplayOptions, events: E
 
 /// The person at this terminal, with their saved progress.
 pub(super) fn local_learner() -> Learner {
-    let (answers, course) = (ProgressFile::answers().text(), ProgressFile::course().text().unwrap_or_default());
+    let (answers, course) = (
+        ProgressFile::answers().text(),
+        ProgressFile::course().text().unwrap_or_default(),
+    );
     let saved = Learner::from_saved(answers.as_deref().unwrap_or_default(), &course);
-    Learner { seed: fresh_seed(), warning: answers.err().or(saved.warning), ..saved }
+    Learner {
+        seed: fresh_seed(),
+        warning: answers.err().or(saved.warning),
+        ..saved
+    }
 }
 
 /// Runs the program, starting with `first` as if its key had been pressed, and leaves its result in the scrollback.
@@ -70,18 +81,29 @@ pub(super) fn run(
     let app = App::new(Shared::new(
         visualizer,
         learner,
-        Host { most_chars: MOST_TYPED_CHARS, clock: now },
+        Host {
+            most_chars: MOST_TYPED_CHARS,
+            clock: now,
+        },
         display.motion()?,
     ));
-    let mut saving =
-        Saving { app, answers: ProgressFile::answers(), course: ProgressFile::course(), has_warned_of_course: false };
+    let mut saving = Saving {
+        app,
+        answers: ProgressFile::answers(),
+        course: ProgressFile::course(),
+        has_warned_of_course: false,
+    };
     if let Some(command) = first {
         saving.handle(Input::Command(command_name(command)), Instant::now());
     }
     let shown = show(&mut saving, display, Events::new());
     let last_requests = saving.app.finish(Instant::now());
     saving.save(&last_requests);
-    if let Err(reason) = saving.answers.save_waiting().and(saving.course.save_waiting()) {
+    if let Err(reason) = saving
+        .answers
+        .save_waiting()
+        .and(saving.course.save_waiting())
+    {
         tell(format!("note: {reason}"));
     }
     shown?;
@@ -92,7 +114,11 @@ pub(super) fn run(
     let mut out = io::stdout().lock();
     for (label, text) in saving.app.visualizer().summary() {
         // A value is wanted whole, but a million tokens would wipe the scrollback out.
-        let shown = if label == "value" { printable(&text).into_owned() } else { clip_middle(&text, 2000) };
+        let shown = if label == "value" {
+            printable(&text).into_owned()
+        } else {
+            clip_middle(&text, 2000)
+        };
         writeln!(out, "{label:8} {}", display.theme().spell(&shown))?;
     }
     Ok(())
@@ -109,7 +135,8 @@ impl Saving {
     fn save(&mut self, requests: &[Request]) {
         for request in requests {
             if let Request::SaveAnswer(record) = request {
-                self.app.set_saving_trouble(self.answers.append(&[record]).err());
+                self.app
+                    .set_saving_trouble(self.answers.append(&[record]).err());
             } else if let Request::SavePlace(place) = request
                 && let Err(reason) = self.course.append(&[place])
                 && !std::mem::replace(&mut self.has_warned_of_course, true)

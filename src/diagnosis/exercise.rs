@@ -69,7 +69,9 @@ impl Exercise {
     /// The notation that the problem is in, and what it is to be turned into.
     pub fn direction(self) -> (Notation, Target) {
         match self {
-            Self::Moves | Self::Postfix | Self::Errors | Self::Depth => (Notation::Infix, Target::Postfix),
+            Self::Moves | Self::Postfix | Self::Errors | Self::Depth => {
+                (Notation::Infix, Target::Postfix)
+            }
             Self::Prefix => (Notation::Infix, Target::Prefix),
             Self::Evaluate => (Notation::Postfix, Target::Value),
             Self::Infix => (Notation::Postfix, Target::Infix),
@@ -86,9 +88,15 @@ impl Exercise {
             Self::Postfix => "Convert this infix expression to postfix.",
             Self::Prefix => "Convert this infix expression to prefix.",
             Self::Evaluate => "Evaluate this postfix expression.",
-            Self::Infix => "Convert this postfix expression to infix, with the brackets that keep its grouping.",
-            Self::Errors => "This expression is malformed. Reading from the left, find the first faulty token.",
-            Self::Depth => "This is converted to postfix. Give the greatest depth of the stack, counting brackets.",
+            Self::Infix => {
+                "Convert this postfix expression to infix, with the brackets that keep its grouping."
+            }
+            Self::Errors => {
+                "This expression is malformed. Reading from the left, find the first faulty token."
+            }
+            Self::Depth => {
+                "This is converted to postfix. Give the greatest depth of the stack, counting brackets."
+            }
             Self::Trace(Target::Postfix) => {
                 "Convert this infix expression to postfix. After each symbol, give the stack, bottom first, and the output."
             }

@@ -7,7 +7,8 @@ use super::mistakes::entry::Part;
 use super::mistakes::wrong_rule::{WrongRule, is_in_conversion, overrides_of};
 use crate::explain::{Detail, Terms, cause};
 use crate::machine::{
-    Batch, Method, MoveKind, Run, Settings, StackCounts, Target, Task, moves_of, with_clear_factorials,
+    Batch, Method, MoveKind, Run, Settings, StackCounts, Target, Task, moves_of,
+    with_clear_factorials,
 };
 use crate::syntax::{Error, ErrorKind, Expression, Notation, TokenId};
 
@@ -24,20 +25,41 @@ pub(crate) struct Question {
 impl Question {
     pub fn new(expression: Expression, settings: Settings) -> Self {
         // Every method gives the same answer, and the mistakes are changes to the simple one.
-        let settings = Settings { method: Some(Method::Simple), capacity: None, ..settings };
+        let settings = Settings {
+            method: Some(Method::Simple),
+            capacity: None,
+            ..settings
+        };
         let expression = with_clear_factorials(Cow::Owned(expression)).into_owned();
-        Self { expression, settings, stack_after: None, is_by_hand: false }
+        Self {
+            expression,
+            settings,
+            stack_after: None,
+            is_by_hand: false,
+        }
     }
 
     /// The question that a phase of a run answers.
     pub fn of_phase(run: &Run, task: Task) -> Self {
         let to = Some(task.builds().map_or(Target::Value, Target::from));
-        Self::new(run.expression.clone(), Settings { to, ..run.settings.clone() })
+        Self::new(
+            run.expression.clone(),
+            Settings {
+                to,
+                ..run.settings.clone()
+            },
+        )
     }
 
     /// The same expression, asked for in another form.
     pub fn asking(&self, target: Target) -> Self {
-        Self::new(self.expression.clone(), Settings { to: Some(target), ..self.settings.clone() })
+        Self::new(
+            self.expression.clone(),
+            Settings {
+                to: Some(target),
+                ..self.settings.clone()
+            },
+        )
     }
 
     pub fn target(&self) -> Target {
@@ -53,7 +75,10 @@ impl Question {
     }
 
     fn settings_with(&self, wrong_rules: &[WrongRule]) -> Settings {
-        Settings { overrides: overrides_of(wrong_rules), ..self.settings.clone() }
+        Settings {
+            overrides: overrides_of(wrong_rules),
+            ..self.settings.clone()
+        }
     }
 
     pub fn right_answer(&self) -> Result<String, Error> {
@@ -67,7 +92,9 @@ impl Question {
             (Target::Value, Some(tokens)) => self.stack_with(wrong_rules, tokens),
             (Target::Value, None) => {
                 let value = batch.evaluate(&self.expression)?;
-                Ok(batch.word_for(&self.expression, &value).map_or_else(|| value.to_string(), str::to_owned))
+                Ok(batch
+                    .word_for(&self.expression, &value)
+                    .map_or_else(|| value.to_string(), str::to_owned))
             }
             _ => batch.convert(&self.expression),
         }
@@ -75,7 +102,8 @@ impl Question {
 
     /// The step of `run` whose stack is asked for, or else its first.
     pub fn asked_step(&self, run: &Run) -> usize {
-        self.stack_after.map_or(0, |tokens| *run.steps_on(0, tokens - 1).end())
+        self.stack_after
+            .map_or(0, |tokens| *run.steps_on(0, tokens - 1).end())
     }
 
     fn stack_with(&self, wrong_rules: &[WrongRule], tokens: u32) -> Result<String, Error> {
@@ -85,7 +113,10 @@ impl Question {
             return Err(run.error.unwrap_or(ErrorKind::NoValue.at(0)));
         }
         let terms = Terms::new(&run, Detail::Complete);
-        let mut stack: Vec<_> = run.operands(&at).map(|node| terms.slot(Task::Evaluate, node)).collect();
+        let mut stack: Vec<_> = run
+            .operands(&at)
+            .map(|node| terms.slot(Task::Evaluate, node))
+            .collect();
         stack.reverse();
         Ok(stack.join(" "))
     }
@@ -109,14 +140,20 @@ impl Question {
     /// The fault, if there is one, as an answer key gives it.
     pub fn fault(&self) -> Option<String> {
         let (expression, error) = (&self.expression, self.expression.error()?);
-        Some(format!("token {}: {}", expression.culprit(error) + 1, cause(expression, error).plain()))
+        Some(format!(
+            "token {}: {}",
+            expression.culprit(error) + 1,
+            cause(expression, error).plain()
+        ))
     }
 
     /// Whether pointing at this token finds the fault. A gap has a token on each side, and either will do.
     pub fn is_fault(&self, id: TokenId) -> bool {
         self.expression.error().is_some_and(|error| {
-            let is_gap =
-                matches!(error.kind, ErrorKind::MissingOperand | ErrorKind::MissingOperator | ErrorKind::EmptyBrackets);
+            let is_gap = matches!(
+                error.kind,
+                ErrorKind::MissingOperand | ErrorKind::MissingOperator | ErrorKind::EmptyBrackets
+            );
             id == self.expression.culprit(error) || (is_gap && id + 1 == error.at)
         })
     }
@@ -134,10 +171,14 @@ impl Question {
 
     /// Each mistake that changes the answer, likeliest first, in the first of its forms that does so.
     pub fn wrong_answers(&self) -> Vec<(WrongRule, String)> {
-        let Ok(right) = self.right_answer() else { return Vec::new() };
+        let Ok(right) = self.right_answer() else {
+            return Vec::new();
+        };
         let mut found: Vec<(WrongRule, String)> = Vec::new();
         for rule in self.suspects() {
-            if found.last().is_none_or(|(last, _)| last.mistake != rule.mistake)
+            if found
+                .last()
+                .is_none_or(|(last, _)| last.mistake != rule.mistake)
                 && let Ok(wrong) = self.answer_with(&[rule])
                 && wrong != right
             {
@@ -150,13 +191,20 @@ impl Question {
 
 /// The wrong rules that change what a run converts to, or its value. There is at most one for each mistake.
 pub(crate) fn rules_that_change_result(run: &Run) -> Vec<WrongRule> {
-    let changes = |task| Question::of_phase(run, task).wrong_answers().into_iter().map(|(rule, _)| rule);
+    let changes = |task| {
+        Question::of_phase(run, task)
+            .wrong_answers()
+            .into_iter()
+            .map(|(rule, _)| rule)
+    };
     let mut rules: Vec<_> = changes(run.task(0)).collect();
     // A later phase starts from the first one's output, whichever way that was scanned.
     let later = run.phases[1..].iter().flat_map(|phase| changes(phase.task));
     rules.extend(later.filter(|rule| !is_in_conversion(rule.mistake)));
     // Two stacks never convert to prefix, whatever the target says.
-    rules.retain(|rule| run.settings.method() != Method::TwoStack || rule.mistake != Mistake::PrefixMirrored);
+    rules.retain(|rule| {
+        run.settings.method() != Method::TwoStack || rule.mistake != Mistake::PrefixMirrored
+    });
     // The stage builds prefix from its end, so it has no reversal to leave out.
     rules.retain(|rule| rule.mistake != Mistake::PrefixUnreversed);
     rules.sort_unstable();

@@ -12,18 +12,33 @@ const MOST_PIECES_WRITTEN: usize = 40;
 /// A piece as it stands in the infix.
 pub(crate) fn piece_text(expression: &Expression, hand: &ByHand, piece: Piece) -> String {
     match piece {
-        Piece::Operand(node) | Piece::Operator(node) => clip_middle(&expression.lexeme(hand.tree.token(node)), 32),
+        Piece::Operand(node) | Piece::Operator(node) => {
+            clip_middle(&expression.lexeme(hand.tree.token(node)), 32)
+        }
         Piece::Open(_) => "(".to_owned(),
         Piece::Close(_) => ")".to_owned(),
         Piece::Comma => ",".to_owned(),
     }
 }
 
-pub(crate) fn hand_step_words(expression: &Expression, hand: &ByHand, step: HandStep) -> (Prose, Prose) {
+pub(crate) fn hand_step_words(
+    expression: &Expression,
+    hand: &ByHand,
+    step: HandStep,
+) -> (Prose, Prose) {
     let target = hand.target;
-    let (bracket, side) = if target == Notation::Prefix { ("opening", "before") } else { ("closing", "after") };
+    let (bracket, side) = if target == Notation::Prefix {
+        ("opening", "before")
+    } else {
+        ("closing", "after")
+    };
     let name = |node| mention_symbol(expression, hand.tree.token(node));
-    let operands = |node| hand.tree.children(node).map(|part| mention(expression, hand, part)).collect::<Vec<_>>();
+    let operands = |node| {
+        hand.tree
+            .children(node)
+            .map(|part| mention(expression, hand, part))
+            .collect::<Vec<_>>()
+    };
     let (headline, reason) = match step {
         HandStep::Start => (
             format!("Convert to {target} by hand"),
@@ -70,7 +85,19 @@ fn mention(expression: &Expression, hand: &ByHand, node: NodeId) -> String {
     }
     let ((open, close), (own, _)) = (hand.brackets(node), hand.journey(node));
     let pieces = &hand.pieces[open.min(own)..=close];
-    let texts = pieces.iter().take(MOST_PIECES_WRITTEN).map(|&piece| piece_text(expression, hand, piece));
-    let text = texts.collect::<Vec<_>>().join(" ").replace("( ", "(").replace(" )", ")").replace(" ,", ",");
-    mention_part(&if pieces.len() > MOST_PIECES_WRITTEN { text + " …" } else { text })
+    let texts = pieces
+        .iter()
+        .take(MOST_PIECES_WRITTEN)
+        .map(|&piece| piece_text(expression, hand, piece));
+    let text = texts
+        .collect::<Vec<_>>()
+        .join(" ")
+        .replace("( ", "(")
+        .replace(" )", ")")
+        .replace(" ,", ",");
+    mention_part(&if pieces.len() > MOST_PIECES_WRITTEN {
+        text + " …"
+    } else {
+        text
+    })
 }

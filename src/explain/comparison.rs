@@ -10,8 +10,16 @@ use crate::syntax::{Fixity, Operator, Role, TokenId};
 pub(super) fn why(terms: Terms<'_>, at: &Position, event: Event) -> String {
     let run = terms.run;
     let incoming = run.scanned(at).unwrap_or(event.subject);
-    let contest = Contest { terms, top: event.subject, incoming, pops: event.action == Action::CompareAndPop };
-    match (run.expression.operator(contest.top), run.expression.operator(incoming)) {
+    let contest = Contest {
+        terms,
+        top: event.subject,
+        incoming,
+        pops: event.action == Action::CompareAndPop,
+    };
+    match (
+        run.expression.operator(contest.top),
+        run.expression.operator(incoming),
+    ) {
         (Some(top), Some(incoming)) if run.settings.method() != Method::Dual => {
             contest.by_precedence(top, incoming, at)
         }
@@ -37,7 +45,11 @@ impl Contest<'_> {
         let (held, new) = (waiting.stack, arriving.stack);
         if held == new {
             let from_right = terms.run.settings.scans_from_right();
-            let side = if self.pops != from_right { "left" } else { "right" };
+            let side = if self.pops != from_right {
+                "left"
+            } else {
+                "right"
+            };
             let which = match (from_right, self.pops) {
                 (false, true) => " That is the one from the stack.",
                 (false, false) => " That is the new one.",
@@ -45,11 +57,24 @@ impl Contest<'_> {
                 (true, false) => " From the right, that is the new one.",
             };
             let both_binary = waiting.is_infix() && arriving.is_infix();
-            let tie = if both_binary { format!("They group to the {side}, so") } else { "On such a tie".to_owned() };
-            return format!("Both have precedence {held}. {tie} the {side} one is done first.{which}");
+            let tie = if both_binary {
+                format!("They group to the {side}, so")
+            } else {
+                "On such a tie".to_owned()
+            };
+            return format!(
+                "Both have precedence {held}. {tie} the {side} one is done first.{which}"
+            );
         }
-        let (winner, loser) = if self.pops { (&top, &incoming) } else { (&incoming, &top) };
-        let between = at.written.checked_sub(1).map_or("the operand".to_owned(), |node| terms.mention_node(node));
+        let (winner, loser) = if self.pops {
+            (&top, &incoming)
+        } else {
+            (&incoming, &top)
+        };
+        let between = at
+            .written
+            .checked_sub(1)
+            .map_or("the operand".to_owned(), |node| terms.mention_node(node));
         format!(
             "{top} has precedence {held} and the new {incoming} has {new}. {winner} binds more tightly, so {between} \
              belongs to {winner}, not to {loser}."
@@ -63,7 +88,11 @@ impl Contest<'_> {
         if run.settings.scans_from_right() {
             let input = expression.precedences(self.top).input;
             let stack = expression.precedences(self.incoming).stack;
-            let (relation, verdict) = if self.pops { (">", "is popped") } else { ("≤", "stays") };
+            let (relation, verdict) = if self.pops {
+                (">", "is popped")
+            } else {
+                ("≤", "stays")
+            };
             return format!(
                 "From the right, the top {top} uses its input precedence and the new {incoming} its stack precedence: \
                  {input} {relation} {stack}, so the top {verdict}."
@@ -77,10 +106,12 @@ impl Contest<'_> {
             _ => "=",
         };
         let fixity = |id| expression.operator(id).map(|operator| operator.fixity);
-        let same_level =
-            expression.precedences(self.incoming).stack == stack && fixity(self.top) == fixity(self.incoming);
+        let same_level = expression.precedences(self.incoming).stack == stack
+            && fixity(self.top) == fixity(self.incoming);
         let verdict = match (self.pops, run.role(self.incoming)) {
-            (true, Role::Binary) if same_level => format!("pop {top}, which makes them group to the left"),
+            (true, Role::Binary) if same_level => {
+                format!("pop {top}, which makes them group to the left")
+            }
             (true, _) => format!("pop {top}"),
             (false, Role::Closes) => "the popping stops at the bracket".to_owned(),
             (false, Role::Trailing) => format!("{top} stays"),

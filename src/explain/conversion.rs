@@ -15,19 +15,34 @@ pub(super) fn why(terms: Terms<'_>, at: &Position, event: Event) -> String {
         (false, true) => "goes to the front of the output",
         (false, false) => "goes to the output",
     };
-    let step = Step { terms, at, subject: event.subject, moved: terms.mention(event.subject), goes };
+    let step = Step {
+        terms,
+        at,
+        subject: event.subject,
+        moved: terms.mention(event.subject),
+        goes,
+    };
     let moved = &step.moved;
-    let scanned = run.scanned(at).map(|id| mention_typed(&run.expression, id)).unwrap_or_default();
+    let scanned = run
+        .scanned(at)
+        .map(|id| mention_typed(&run.expression, id))
+        .unwrap_or_default();
     match event.action {
         Action::Output if run.role(event.subject) == Role::Operand => step.operand(),
-        Action::Output => format!("{moved} already has {}, so it has nothing to wait for and {goes}.", step.operands()),
+        Action::Output => format!(
+            "{moved} already has {}, so it has nothing to wait for and {goes}.",
+            step.operands()
+        ),
         Action::Push => step.push(),
         Action::Lift => format!(
             "With no peek, the top can be seen only by popping it. We hold {moved} to compare it with {scanned}."
         ),
         Action::PushBack => format!("{moved} was popped only to be looked at. It goes on waiting."),
         Action::Discard => {
-            format!("All that was between {} is out, so the pair has done its job.", step.brackets(&scanned))
+            format!(
+                "All that was between {} is out, so the pair has done its job.",
+                step.brackets(&scanned)
+            )
         }
         Action::Skip => step.skip(),
         _ => step.pop(&scanned),
@@ -60,9 +75,16 @@ impl Step<'_> {
     /// The operands of the operator that was just output.
     fn operands(&self) -> String {
         let tree = &self.terms.run.tree;
-        let node = self.at.written.checked_sub(1).filter(|&node| node < tree.count());
-        let parts: Vec<_> =
-            node.iter().flat_map(|&node| tree.children(node)).map(|part| self.terms.mention_node(part)).collect();
+        let node = self
+            .at
+            .written
+            .checked_sub(1)
+            .filter(|&node| node < tree.count());
+        let parts: Vec<_> = node
+            .iter()
+            .flat_map(|&node| tree.children(node))
+            .map(|part| self.terms.mention_node(part))
+            .collect();
         match &parts[..] {
             [only] => format!("its operand, {only}"),
             [left, right] => format!("both operands, {left} and {right}"),
@@ -81,17 +103,35 @@ impl Step<'_> {
 
     /// The first operand is given the rule. Each later one is told by where it belongs.
     fn operand(&self) -> String {
-        let Self { terms, moved, goes, .. } = self;
+        let Self {
+            terms, moved, goes, ..
+        } = self;
         let (run, from_right) = (terms.run, terms.run.settings.scans_from_right());
-        let Some(top) = run.operators(self.at).next().filter(|_| self.at.written > 1) else {
-            return format!("{moved} is an operand. Operands keep their order and never wait, so it {goes}.");
+        let Some(top) = run
+            .operators(self.at)
+            .next()
+            .filter(|_| self.at.written > 1)
+        else {
+            return format!(
+                "{moved} is an operand. Operands keep their order and never wait, so it {goes}."
+            );
         };
-        let (begins, side) = if from_right { ("ends", "left") } else { ("starts", "right") };
+        let (begins, side) = if from_right {
+            ("ends", "left")
+        } else {
+            ("starts", "right")
+        };
         let waiting = terms.mention(top);
-        let scanned_before = if from_right { self.subject + 1 } else { self.subject - 1 };
+        let scanned_before = if from_right {
+            self.subject + 1
+        } else {
+            self.subject - 1
+        };
         let follows_comma = run.expression.kind(scanned_before) == Kind::Comma;
         match run.role(top) {
-            Role::Binary => format!("{moved} {begins} the {side} operand of the waiting {waiting}."),
+            Role::Binary => {
+                format!("{moved} {begins} the {side} operand of the waiting {waiting}.")
+            }
             Role::Opens if follows_comma => format!("{moved} {begins} another argument."),
             Role::Opens => format!("{moved} {begins} the group in brackets."),
             _ => format!("{moved} {begins} the operand of the waiting {waiting}."),
@@ -99,35 +139,57 @@ impl Step<'_> {
     }
 
     fn push(&self) -> String {
-        let Self { terms, moved, subject, .. } = self;
+        let Self {
+            terms,
+            moved,
+            subject,
+            ..
+        } = self;
         let (run, expression) = (terms.run, &terms.run.expression);
-        let side = if run.settings.scans_from_right() { "left" } else { "right" };
+        let side = if run.settings.scans_from_right() {
+            "left"
+        } else {
+            "right"
+        };
         let typed = mention_typed(expression, *subject);
         match run.role(*subject) {
             Role::Opens => {
-                let from_right = if run.settings.scans_from_right() { "From the right, " } else { "" };
+                let from_right = if run.settings.scans_from_right() {
+                    "From the right, "
+                } else {
+                    ""
+                };
                 format!(
                     "{from_right}{moved} starts a group. It is a wall: nothing below it is popped until the group ends."
                 )
             }
             Role::Leading if expression.is_call(*subject) => {
-                format!("{moved} is a function. It waits on the stack until the brackets after it have closed.")
+                format!(
+                    "{moved} is a function. It waits on the stack until the brackets after it have closed."
+                )
             }
             Role::Leading if typed != *moved => {
-                let is_sign = expression.operator(*subject).is_some_and(|it| it.computes == Operation::Negate);
+                let is_sign = expression
+                    .operator(*subject)
+                    .is_some_and(|it| it.computes == Operation::Negate);
                 format!(
                     "This {typed} has no operand on its left, so it is {}, written {moved}. It pops nothing, and waits.",
                     if is_sign { "a sign" } else { "unary" }
                 )
             }
             Role::Leading => {
-                format!("{moved} takes one operand, which is still to come. It pops nothing, and waits.")
+                format!(
+                    "{moved} takes one operand, which is still to come. It pops nothing, and waits."
+                )
             }
             _ => {
                 let reason = match run.operators(self.at).nth(1) {
                     None => "The stack is empty, so there is nothing to compare".to_owned(),
                     Some(below) if expression.kind(below).is_bracket() => {
-                        format!("The {} below it is a wall, so nothing is popped", terms.mention(below))
+                        format!(
+                            "The {} below it is a wall, so nothing is popped",
+                            terms.mention(below)
+                        )
                     }
                     Some(below) => format!("The {} below it is done later", terms.mention(below)),
                 };
@@ -137,18 +199,26 @@ impl Step<'_> {
     }
 
     fn pop(&self, scanned: &str) -> String {
-        let Self { terms, moved, goes, .. } = self;
+        let Self {
+            terms, moved, goes, ..
+        } = self;
         let (run, operands) = (terms.run, self.operands());
         match run.scanned(self.at).map(|id| run.role(id)) {
-            None => format!("The input has ended, so the stack is emptied from the top. {moved} has {operands}."),
+            None => format!(
+                "The input has ended, so the stack is emptied from the top. {moved} has {operands}."
+            ),
             _ if run.expression.is_call(self.subject) => {
                 format!("The brackets of {moved} have closed, so it has {operands}.")
             }
             Some(Role::Closes) => {
-                format!("The {scanned} ends a group. The {moved} on top belongs to it and now has {operands}.")
+                format!(
+                    "The {scanned} ends a group. The {moved} on top belongs to it and now has {operands}."
+                )
             }
             Some(Role::Comma) => {
-                format!("The comma ends an argument. The {moved} on top belongs to it and has {operands}.")
+                format!(
+                    "The comma ends an argument. The {moved} on top belongs to it and has {operands}."
+                )
             }
             Some(_) => {
                 let next = if self.at.operators.depth > 0 {

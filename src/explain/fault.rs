@@ -5,19 +5,28 @@ use super::text::{counted, grouped, head, tail};
 use super::{Prose, code, operator};
 use crate::number::{MAX_DIGITS, NumberError, Operation};
 use crate::syntax::{
-    Error, ErrorKind, Expression, Fix, MAX_EXPRESSION_BYTES, Notation, Table, is_per_cent, is_wedge, lacks_sign,
-    misspelt_function,
+    Error, ErrorKind, Expression, Fix, MAX_EXPRESSION_BYTES, Notation, Table, is_per_cent,
+    is_wedge, lacks_sign, misspelt_function,
 };
 
 /// What is wrong, as a clause that starts in lower case.
 pub(crate) fn cause(expression: &Expression, error: Error) -> Prose {
     use ErrorKind::*;
-    let token = |id| if id < expression.count() { mention_typed(expression, id) } else { String::new() };
+    let token = |id| {
+        if id < expression.count() {
+            mention_typed(expression, id)
+        } else {
+            String::new()
+        }
+    };
     let (here, notation) = (token(error.at), expression.notation());
     let closing = |open| code(expression.closing(open));
     Prose::from(match error.kind {
         Empty => "the expression is empty".to_owned(),
-        TooLong => format!("the expression is longer than the limit of {} MiB", MAX_EXPRESSION_BYTES >> 20),
+        TooLong => format!(
+            "the expression is longer than the limit of {} MiB",
+            MAX_EXPRESSION_BYTES >> 20
+        ),
         UnknownCharacter => unknown_character(expression, error),
         BadNumber => format!("{here} is not a number: it has a decimal point too many"),
         MissingOperand if lacks_sign(expression, error.at) => format!(
@@ -25,26 +34,51 @@ pub(crate) fn cause(expression: &Expression, error: Error) -> Prose {
             code("negate")
         ),
         MissingOperand if is_per_cent(expression, error.at) => {
-            format!("missing operand: {} is not per cent but a remainder, and needs a right side", token(error.at - 1))
+            format!(
+                "missing operand: {} is not per cent but a remainder, and needs a right side",
+                token(error.at - 1)
+            )
         }
-        MissingOperand if error.at == 0 => format!("missing operand: {here} has nothing on its left"),
+        MissingOperand if error.at == 0 => {
+            format!("missing operand: {here} has nothing on its left")
+        }
         MissingOperand if error.at == expression.count() => {
-            format!("missing operand: {} has nothing on its right", token(error.at - 1))
+            format!(
+                "missing operand: {} has nothing on its right",
+                token(error.at - 1)
+            )
         }
         MissingOperand => format!("missing operand between {} and {here}", token(error.at - 1)),
         MissingOperator => match misspelt_function(expression, error.at) {
             Some(_) => {
-                format!("{} is not a function, and there is no operator between it and {here}", token(error.at - 1))
+                format!(
+                    "{} is not a function, and there is no operator between it and {here}",
+                    token(error.at - 1)
+                )
             }
-            None => format!("missing operator between {} and {here}", token(error.at - 1)),
+            None => format!(
+                "missing operator between {} and {here}",
+                token(error.at - 1)
+            ),
         },
         EmptyBrackets => "missing operand: there is nothing between these brackets".to_owned(),
         Unopened => format!("this {here} has no opening bracket to match"),
-        Unclosed { open } => format!("this {} is never closed: a {} is missing", token(open), closing(open)),
-        Mismatched { open } => format!("{here} cannot close {}, which needs {}", token(open), closing(open)),
+        Unclosed { open } => format!(
+            "this {} is never closed: a {} is missing",
+            token(open),
+            closing(open)
+        ),
+        Mismatched { open } => format!(
+            "{here} cannot close {}, which needs {}",
+            token(open),
+            closing(open)
+        ),
         StrayComma => "a comma belongs only between the arguments of a function".to_owned(),
         StraySemicolon => format!("{here} may stand only at the very end"),
-        CallNeedsBrackets { function } => format!("the function {} needs brackets round its argument", token(function)),
+        CallNeedsBrackets { function } => format!(
+            "the function {} needs brackets round its argument",
+            token(function)
+        ),
         ArgumentCount { function, found } => {
             format!(
                 "{} takes {}, but is given {found}",
@@ -57,7 +91,11 @@ pub(crate) fn cause(expression: &Expression, error: Error) -> Prose {
         Underflow { found } => format!(
             "stack underflow: {here} needs {}, but {}",
             counted(expression.arity(error.at), "operand"),
-            if found == 0 { "the stack is empty" } else { "the stack holds only one" }
+            if found == 0 {
+                "the stack is empty"
+            } else {
+                "the stack holds only one"
+            }
         ),
         Leftover { count, .. } => {
             format!(
@@ -76,46 +114,95 @@ pub(crate) fn cause(expression: &Expression, error: Error) -> Prose {
                 operator("^")
             )
         }
-        Number(reason) => number_cause(reason, &here, expression.operator(error.at).map(|operator| operator.computes)),
+        Number(reason) => number_cause(
+            reason,
+            &here,
+            expression
+                .operator(error.at)
+                .map(|operator| operator.computes),
+        ),
     })
 }
 
 fn unknown_character(expression: &Expression, error: Error) -> String {
-    let typed = expression.source()[expression.span(error.at).range()].chars().next().unwrap_or(' ');
+    let typed = expression.source()[expression.span(error.at).range()]
+        .chars()
+        .next()
+        .unwrap_or(' ');
     let table = expression.table();
-    let known_elsewhere = Table::extended().operators.iter().any(|other| other.symbol == typed.to_string());
+    let known_elsewhere = Table::extended()
+        .operators
+        .iter()
+        .any(|other| other.symbol == typed.to_string());
     match typed {
         _ if typed.is_control() => {
-            format!("the control character U+{:04X} does not belong in an expression", u32::from(typed))
+            format!(
+                "the control character U+{:04X} does not belong in an expression",
+                u32::from(typed)
+            )
         }
         _ if known_elsewhere => {
-            format!("{} is not an operator of the {} table", operator(typed.to_string()), code(&table.name))
+            format!(
+                "{} is not an operator of the {} table",
+                operator(typed.to_string()),
+                code(&table.name)
+            )
         }
-        _ if typed.is_ascii() => format!("{} is not a number, a name or an operator", code(typed.to_string())),
-        _ => format!("{} (U+{:04X}) is not a number, a name or an operator", code(typed.to_string()), u32::from(typed)),
+        _ if typed.is_ascii() => format!(
+            "{} is not a number, a name or an operator",
+            code(typed.to_string())
+        ),
+        _ => format!(
+            "{} (U+{:04X}) is not a number, a name or an operator",
+            code(typed.to_string()),
+            u32::from(typed)
+        ),
     }
 }
 
 fn number_cause(reason: NumberError, here: &str, operation: Option<Operation>) -> String {
-    let subject = if operation.is_some() { format!("the result of this {here}") } else { here.to_owned() };
+    let subject = if operation.is_some() {
+        format!("the result of this {here}")
+    } else {
+        here.to_owned()
+    };
     match reason {
         NumberError::DivisionByZero if operation == Some(Operation::Power) => {
             format!("division by zero: this {here} raises zero to a negative power")
         }
-        NumberError::DivisionByZero => format!("division by zero: the right operand of this {here} is 0"),
+        NumberError::DivisionByZero => {
+            format!("division by zero: the right operand of this {here} is 0")
+        }
         NumberError::NotReal => format!("{subject} is not a real number"),
         NumberError::NotFinite => format!("{subject} is not finite, or is too large for a float"),
-        NumberError::NotWhole => format!("{subject} is not a whole number, and int arithmetic has no others"),
+        NumberError::NotWhole => {
+            format!("{subject} is not a whole number, and int arithmetic has no others")
+        }
         NumberError::BadFactorial => format!("{here} needs a whole number that is not negative"),
         NumberError::MightMeanBits => {
-            let logical = if operation == Some(Operation::StrictAnd) { "&&" } else { "||" };
-            format!("{here} might mean bits, so it takes only 0 and 1; the logical operator is {}", operator(logical))
+            let logical = if operation == Some(Operation::StrictAnd) {
+                "&&"
+            } else {
+                "||"
+            };
+            format!(
+                "{here} might mean bits, so it takes only 0 and 1; the logical operator is {}",
+                operator(logical)
+            )
         }
         NumberError::ComputesNothing => {
-            format!("{here} can be converted but not evaluated: its table gives it no {}", code("computes"))
+            format!(
+                "{here} can be converted but not evaluated: its table gives it no {}",
+                code("computes")
+            )
         }
-        NumberError::TooManyDigits => format!("{subject} would pass the limit of {} digits", grouped(MAX_DIGITS)),
-        NumberError::OverBudget => format!("the budget for big-number work in one expression runs out at {here}"),
+        NumberError::TooManyDigits => format!(
+            "{subject} would pass the limit of {} digits",
+            grouped(MAX_DIGITS)
+        ),
+        NumberError::OverBudget => {
+            format!("the budget for big-number work in one expression runs out at {here}")
+        }
     }
 }
 
@@ -135,7 +222,11 @@ pub(super) fn describe_fix(fix: &Fix) -> Prose {
 
 /// A fix, and what `key` does about it, in sentences.
 pub(crate) fn offer_fix(fix: &Fix, key: &str) -> String {
-    let deed = if let Fix::ReadAs(_) = fix { "reads it that way" } else { "applies that" };
+    let deed = if let Fix::ReadAs(_) = fix {
+        "reads it that way"
+    } else {
+        "applies that"
+    };
     format!("{} {key} {deed}.", describe_fix(fix).sentence())
 }
 

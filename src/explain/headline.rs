@@ -14,7 +14,9 @@ const COLUMNS_FOR_FULL_WORDS: u16 = 36;
 /// With few `columns`, some words are left out.
 pub(crate) fn headline(run: &Run, at: &Position, columns: u16) -> Prose {
     let (terms, task) = (Terms::brief(run), run.task(at.step));
-    let Some(event) = at.event else { return opening(run, task).into() };
+    let Some(event) = at.event else {
+        return opening(run, task).into();
+    };
     Prose::from(match event.action {
         Action::Begin => opening(run, task),
         Action::Finish => ending(terms, task, columns),
@@ -22,7 +24,10 @@ pub(crate) fn headline(run: &Run, at: &Position, columns: u16) -> Prose {
         Action::Load => format!("Push {}", terms.mention_slot(task, event.subject)),
         Action::Take => operand_popped(terms, task, at),
         Action::Apply if task.builds().is_some() => "Push the joined piece".to_owned(),
-        Action::Apply => format!("Push the result, {}", terms.mention_slot(task, event.subject)),
+        Action::Apply => format!(
+            "Push the result, {}",
+            terms.mention_slot(task, event.subject)
+        ),
         _ => conversion(terms, task, at, event, columns),
     })
 }
@@ -65,7 +70,11 @@ fn conversion(terms: Terms<'_>, task: Task, at: &Position, event: Event, columns
 
 fn operand_popped(terms: Terms<'_>, task: Task, at: &Position) -> String {
     let run = terms.run;
-    let popped = run.taken(at).last().map(|node| terms.mention_slot(task, node)).unwrap_or_default();
+    let popped = run
+        .taken(at)
+        .last()
+        .map(|node| terms.mention_slot(task, node))
+        .unwrap_or_default();
     let is_left = (at.taken == 1) == (run.settings.first_popped() == Side::Left);
     match run.expression.arity(run.tree.token(at.built)) {
         1 => format!("Pop the operand, {popped}"),
@@ -88,9 +97,15 @@ fn ending(terms: Terms<'_>, task: Task, columns: u16) -> String {
     let result = match task {
         Task::Convert(_) if is_short => Some(written(terms, notation)),
         Task::Convert(_) => None,
-        _ => run.tree.root().filter(|_| is_short).map(|root| terms.slot(task, root)),
+        _ => run
+            .tree
+            .root()
+            .filter(|_| is_short)
+            .map(|root| terms.slot(task, root)),
     };
-    let room = usize::from(columns).saturating_sub("The postfix is ".len() + 2).min(LONGEST_RESULT);
+    let room = usize::from(columns)
+        .saturating_sub("The postfix is ".len() + 2)
+        .min(LONGEST_RESULT);
     match result.filter(|text| width(text) <= room && !text.contains('…')) {
         Some(text) => format!("The {notation} is {}", code(text)),
         None => completion(notation),
@@ -104,7 +119,13 @@ pub(crate) fn completion(notation: Notation) -> String {
 
 /// The converter's whole output, as it is read.
 fn written(terms: Terms<'_>, notation: Notation) -> String {
-    let mut symbols: Vec<_> = terms.run.tree.order().iter().map(|&id| terms.symbol(id)).collect();
+    let mut symbols: Vec<_> = terms
+        .run
+        .tree
+        .order()
+        .iter()
+        .map(|&id| terms.symbol(id))
+        .collect();
     if notation == Notation::Prefix {
         symbols.reverse();
     }

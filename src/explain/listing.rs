@@ -64,11 +64,19 @@ pub(crate) struct ListingLine {
 }
 
 fn outer(parts: &'static [Part], text: impl Into<String>) -> ListingLine {
-    ListingLine { case: None, text: text.into(), parts }
+    ListingLine {
+        case: None,
+        text: text.into(),
+        parts,
+    }
 }
 
 fn inner(parts: &'static [Part], case: &'static str, text: impl Into<String>) -> ListingLine {
-    ListingLine { case: Some(case), text: text.into(), parts }
+    ListingLine {
+        case: Some(case),
+        text: text.into(),
+        parts,
+    }
 }
 
 pub(crate) struct Listing {
@@ -79,10 +87,22 @@ pub(crate) struct Listing {
 impl Listing {
     pub fn at(run: &Run, at: &Position, cases: Cases) -> Self {
         let task = run.task(at.step);
-        let side = if run.settings.scans_from_right() { "right" } else { "left" };
-        let mut lines = vec![outer(&[Part::Scan], format!("for each token, from the {side}:"))];
-        lines.extend(if task.scans_infix() { conversion(run, task, cases) } else { evaluation(run, task) });
-        let current = part(run, at).and_then(|part| lines.iter().position(|line| line.parts.contains(&part)));
+        let side = if run.settings.scans_from_right() {
+            "right"
+        } else {
+            "left"
+        };
+        let mut lines = vec![outer(
+            &[Part::Scan],
+            format!("for each token, from the {side}:"),
+        )];
+        lines.extend(if task.scans_infix() {
+            conversion(run, task, cases)
+        } else {
+            evaluation(run, task)
+        });
+        let current =
+            part(run, at).and_then(|part| lines.iter().position(|line| line.parts.contains(&part)));
         Self { lines, current }
     }
 }
@@ -93,7 +113,11 @@ fn conversion(run: &Run, task: Task, cases: Cases) -> Vec<ListingLine> {
     let from_right = run.settings.scans_from_right();
     let two_stack = matches!(task, Task::TwoStack(_));
     let (open, close) = if from_right { (")", "(") } else { ("(", ")") };
-    let out = if two_stack { "and apply" } else { "to the output" };
+    let out = if two_stack {
+        "and apply"
+    } else {
+        "to the output"
+    };
     let test = match (method, from_right) {
         (Method::Dual, false) => "input(token) ≤ stack(top)",
         (Method::Dual, true) => "input(top) > stack(token)",
@@ -104,7 +128,11 @@ fn conversion(run: &Run, task: Task, cases: Cases) -> Vec<ListingLine> {
     let mut lines = vec![inner(
         &[Operand],
         "operand",
-        if two_stack { "push it on the value stack" } else { "write it to the output" },
+        if two_stack {
+            "push it on the value stack"
+        } else {
+            "write it to the output"
+        },
     )];
     if !numbers_decide_all {
         let also = match (cases.leading, cases.functions) {
@@ -116,24 +144,56 @@ fn conversion(run: &Run, task: Task, cases: Cases) -> Vec<ListingLine> {
         lines.push(inner(&[Open, Leading], open, format!("push it{also}")));
     }
     if method == Method::NoPeek {
-        lines.push(inner(&[Lift], "operator", "while the stack is not empty, pop the top:"));
-        lines.push(inner(&[Compare, Pop], "", "    if it must be done first, output it"));
+        lines.push(inner(
+            &[Lift],
+            "operator",
+            "while the stack is not empty, pop the top:",
+        ));
+        lines.push(inner(
+            &[Compare, Pop],
+            "",
+            "    if it must be done first, output it",
+        ));
         lines.push(inner(&[PushBack], "", "    if not, push it back and stop"));
     } else {
         lines.push(inner(
             &[Compare],
-            if numbers_decide_all { "op or (" } else { "operator" },
+            if numbers_decide_all {
+                "op or ("
+            } else {
+                "operator"
+            },
             format!("while {test}:"),
         ));
         lines.push(inner(&[Pop], "", format!("    pop the top {out}")));
     }
     lines.push(inner(&[Push, Open, Leading], "", "then push the token"));
-    let until = if numbers_decide_all { format!("while {test}") } else { format!("until the top is {open}") };
-    lines.push(inner(&[CloseCompare, ClosePop], close, format!("pop {out} {until}")));
-    let function = if cases.functions { "; pop a function on top" } else { "" };
-    lines.push(inner(&[Discard, CallEnd], "", format!("then discard both brackets{function}")));
+    let until = if numbers_decide_all {
+        format!("while {test}")
+    } else {
+        format!("until the top is {open}")
+    };
+    lines.push(inner(
+        &[CloseCompare, ClosePop],
+        close,
+        format!("pop {out} {until}"),
+    ));
+    let function = if cases.functions {
+        "; pop a function on top"
+    } else {
+        ""
+    };
+    lines.push(inner(
+        &[Discard, CallEnd],
+        "",
+        format!("then discard both brackets{function}"),
+    ));
     if cases.commas {
-        lines.push(inner(&[Comma], ",", format!("pop {out} until the top is {open}")));
+        lines.push(inner(
+            &[Comma],
+            ",",
+            format!("pop {out} until the top is {open}"),
+        ));
     }
     if cases.trailing {
         lines.push(inner(
@@ -144,17 +204,31 @@ fn conversion(run: &Run, task: Task, cases: Cases) -> Vec<ListingLine> {
     }
     lines.push(outer(
         &[Flush, Done],
-        format!("at the end, pop {}", if two_stack { "and apply what is left" } else { "what is left to the output" }),
+        format!(
+            "at the end, pop {}",
+            if two_stack {
+                "and apply what is left"
+            } else {
+                "what is left to the output"
+            }
+        ),
     ));
     if two_stack {
-        lines.push(outer(&[TakeFirst, TakeSecond, Apply], "to apply: pop right, pop left, push the result"));
+        lines.push(outer(
+            &[TakeFirst, TakeSecond, Apply],
+            "to apply: pop right, pop left, push the result",
+        ));
     }
     lines
 }
 
 fn evaluation(run: &Run, task: Task) -> Vec<ListingLine> {
     use Part::*;
-    let (first, second) = if run.settings.scans_from_right() { ("left", "right") } else { ("right", "left") };
+    let (first, second) = if run.settings.scans_from_right() {
+        ("left", "right")
+    } else {
+        ("right", "left")
+    };
     let combine = match task.builds() {
         None => "push the result of left op right",
         Some(Notation::Infix) => "push \"left op right\", with brackets if needed",
@@ -164,14 +238,20 @@ fn evaluation(run: &Run, task: Task) -> Vec<ListingLine> {
     vec![
         inner(&[Operand], "operand", "push it"),
         inner(&[TakeFirst], "operator", format!("pop the {first} operand")),
-        inner(&[TakeSecond], "", format!("pop the {second} operand, if it takes two")),
+        inner(
+            &[TakeSecond],
+            "",
+            format!("pop the {second} operand, if it takes two"),
+        ),
         inner(&[Apply], "", combine),
         outer(&[Done], "at the end, the one item left is the answer"),
     ]
 }
 
 fn part(run: &Run, at: &Position) -> Option<Part> {
-    let Some(event) = at.event else { return Some(Part::Scan) };
+    let Some(event) = at.event else {
+        return Some(Part::Scan);
+    };
     let role = run.scanned(at).map(|id| run.role(id));
     Some(match (event.action, role) {
         (Action::Fault, _) => return None,
@@ -206,14 +286,20 @@ mod tests {
     #[test]
     fn the_loops_follow_the_listing_line_for_line() {
         let run = Run::new("-max(1, 2!) * 3", Settings::default());
-        let sources = [include_str!("../algorithm/conversion.rs"), include_str!("../algorithm/evaluation.rs")];
+        let sources = [
+            include_str!("../algorithm/conversion.rs"),
+            include_str!("../algorithm/evaluation.rs"),
+        ];
         for (phase, source) in run.phases.iter().zip(sources) {
             let listing = Listing::at(&run, &run.position(*phase.steps.start()), Cases::of(&run));
             let shown = listing.lines.iter().map(|line| match line.case {
                 None | Some("") => line.text.trim().to_owned(),
                 Some(case) => format!("{case}: {}", line.text),
             });
-            let mut comments: Vec<_> = source.lines().filter_map(|line| line.trim().strip_prefix("// ")).collect();
+            let mut comments: Vec<_> = source
+                .lines()
+                .filter_map(|line| line.trim().strip_prefix("// "))
+                .collect();
             // Sentences are remarks of the source's own.
             comments.retain(|comment| !comment.ends_with('.'));
             if phase.task == Task::Evaluate {

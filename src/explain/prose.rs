@@ -28,7 +28,9 @@ impl Ink {
     }
 
     fn from_mark(mark: char) -> Option<Self> {
-        [Self::Words, Self::Operand, Self::Operator, Self::Code].into_iter().find(|ink| ink.mark() == mark)
+        [Self::Words, Self::Operand, Self::Operator, Self::Code]
+            .into_iter()
+            .find(|ink| ink.mark() == mark)
     }
 }
 
@@ -56,7 +58,15 @@ impl Prose {
     pub fn from_backticks(text: &str) -> Self {
         let parts = text.split('`').enumerate();
         Self(
-            parts.map(|(index, part)| if index % 2 == 1 { code(part) } else { printable(part).into_owned() }).collect(),
+            parts
+                .map(|(index, part)| {
+                    if index % 2 == 1 {
+                        code(part)
+                    } else {
+                        printable(part).into_owned()
+                    }
+                })
+                .collect(),
         )
     }
 
@@ -72,7 +82,15 @@ impl Prose {
 
     /// With backticks round each token, for where there is no colour to set it off.
     pub fn quoted(&self) -> String {
-        self.runs().map(|(ink, text)| if ink == Ink::Words { text.to_owned() } else { format!("`{text}`") }).collect()
+        self.runs()
+            .map(|(ink, text)| {
+                if ink == Ink::Words {
+                    text.to_owned()
+                } else {
+                    format!("`{text}`")
+                }
+            })
+            .collect()
     }
 
     /// A clause as a sentence of its own.

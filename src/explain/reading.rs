@@ -4,7 +4,11 @@ use super::{Prose, code, operator};
 use crate::syntax::{Expression, Liberty, is_read_plainly, liberties};
 
 pub(crate) fn reading_note(expression: &Expression) -> Option<Prose> {
-    if is_read_plainly(expression) { None } else { describe(&liberties(expression)) }
+    if is_read_plainly(expression) {
+        None
+    } else {
+        describe(&liberties(expression))
+    }
 }
 
 fn describe(taken: &[Liberty]) -> Option<Prose> {
@@ -13,7 +17,13 @@ fn describe(taken: &[Liberty]) -> Option<Prose> {
     }
     let own_operators: Vec<_> = taken
         .iter()
-        .filter_map(|liberty| if let Liberty::OwnOperator(typed) = liberty { Some(operator(typed)) } else { None })
+        .filter_map(|liberty| {
+            if let Liberty::OwnOperator(typed) = liberty {
+                Some(operator(typed))
+            } else {
+                None
+            }
+        })
         .collect();
     let mut ways: Vec<_> = taken.iter().filter_map(in_words).collect();
     match &own_operators[..] {
@@ -34,15 +44,27 @@ fn in_words(liberty: &Liberty) -> Option<String> {
         // These are listed together.
         Liberty::OwnOperator(_) => return None,
         Liberty::StandIn { typed, read_as } => format!("{} as {}", code(typed), operator(read_as)),
-        Liberty::SoftHyphen => "an invisible soft hyphen as a minus that was lost in copying".to_owned(),
+        Liberty::SoftHyphen => {
+            "an invisible soft hyphen as a minus that was lost in copying".to_owned()
+        }
         Liberty::SymbolFont => "the Symbol font's codes as the characters that it shows".to_owned(),
         Liberty::EndMarker(marker) => format!("the last {} as an end marker", code(marker)),
         Liberty::Latex => "its LaTeX as plain symbols".to_owned(),
         Liberty::DroppedBrackets => "its brackets left out".to_owned(),
-        Liberty::Wedge { typed, is_power: true } => format!("{} as a power", operator(typed)),
-        Liberty::Wedge { typed, is_power: false } => format!("{} as \"and\"", operator(typed)),
+        Liberty::Wedge {
+            typed,
+            is_power: true,
+        } => format!("{} as a power", operator(typed)),
+        Liberty::Wedge {
+            typed,
+            is_power: false,
+        } => format!("{} as \"and\"", operator(typed)),
         Liberty::EqualsAsAssignment => {
-            format!("{} as an assignment of all that follows it ({} compares)", operator("="), operator("=="))
+            format!(
+                "{} as an assignment of all that follows it ({} compares)",
+                operator("="),
+                operator("==")
+            )
         }
         Liberty::ComparisonsInTurn => format!(
             "the second comparison taking the 0 or 1 of the first (a range is written {})",

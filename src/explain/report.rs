@@ -4,7 +4,9 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::fault::{cause, describe_fix};
 use super::text::{clip_end, clip_start, width};
-use crate::syntax::{Error, ErrorKind, Expression, Fix, Notation, TableChoice, TokenId, likely_fix, read_expression};
+use crate::syntax::{
+    Error, ErrorKind, Expression, Fix, Notation, TableChoice, TokenId, likely_fix, read_expression,
+};
 
 /// The most columns shown on each side of a fault.
 const CONTEXT: usize = 36;
@@ -23,7 +25,12 @@ pub(crate) struct Report {
 impl Report {
     /// A refusal that is about the whole expression.
     pub fn plain(message: String) -> Self {
-        Self { message, excerpt: None, help: None, offset: 0 }
+        Self {
+            message,
+            excerpt: None,
+            help: None,
+            offset: 0,
+        }
     }
 
     pub fn new(expression: &Expression, error: Error) -> Self {
@@ -47,23 +54,35 @@ fn help(expression: &Expression, error: Error) -> Option<String> {
         ErrorKind::NoValue if expression.has_bare_symbol() => {
             Some("this table's symbols compute nothing: use `shunt convert`".to_owned())
         }
-        ErrorKind::NoValue => {
-            Some(format!("give it one, as in --let {}=7", clip_end(&expression.plain(error.at), CONTEXT)))
-        }
+        ErrorKind::NoValue => Some(format!(
+            "give it one, as in --let {}=7",
+            clip_end(&expression.plain(error.at), CONTEXT)
+        )),
         ErrorKind::Overflow { .. } => Some("use a larger --capacity, or --stack linked".to_owned()),
         _ => likely_fix(expression).map(|fix| match fix {
-            Fix::ReadAs(notation) => format!("{}: add --from {notation}", describe_fix(&fix).quoted()),
+            Fix::ReadAs(notation) => {
+                format!("{}: add --from {notation}", describe_fix(&fix).quoted())
+            }
             Fix::Rewrite { .. } => describe_fix(&fix).quoted(),
         }),
     }
 }
 
 /// `converted`, which is `expression` in `notation`, without its spaces; or why it could then not be read back.
-pub(crate) fn compact(expression: &Expression, converted: &str, notation: Notation) -> Result<String, String> {
+pub(crate) fn compact(
+    expression: &Expression,
+    converted: &str,
+    notation: Notation,
+) -> Result<String, String> {
     let table = TableChoice::Fixed(expression.table().clone());
     let spaced = read_expression(converted, notation, &table);
-    let is_long = |&id: &TokenId| spaced.kind(id).is_operand() && spaced.plain(id).graphemes(true).nth(1).is_some();
-    if let Some(id) = (0..spaced.count()).find(is_long).filter(|_| notation != Notation::Infix) {
+    let is_long = |&id: &TokenId| {
+        spaced.kind(id).is_operand() && spaced.plain(id).graphemes(true).nth(1).is_some()
+    };
+    if let Some(id) = (0..spaced.count())
+        .find(is_long)
+        .filter(|_| notation != Notation::Infix)
+    {
         return Err(format!(
             "--compact needs operands of one character: without spaces, `{}` could not be told from its neighbours",
             clip_end(&spaced.plain(id), CONTEXT)
@@ -71,7 +90,8 @@ pub(crate) fn compact(expression: &Expression, converted: &str, notation: Notati
     }
     let joined = converted.replace(' ', "");
     let reread = read_expression(&joined, notation, &table);
-    let same = reread.count() == spaced.count() && (0..spaced.count()).all(|id| reread.symbol(id) == spaced.symbol(id));
+    let same = reread.count() == spaced.count()
+        && (0..spaced.count()).all(|id| reread.symbol(id) == spaced.symbol(id));
     if same {
         Ok(joined)
     } else {

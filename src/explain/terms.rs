@@ -59,7 +59,11 @@ impl<'a> Terms<'a> {
 
     /// A token as a phase scans it.
     pub fn scanned(&self, task: Task, id: TokenId) -> String {
-        if task.scans_infix() { self.fit(&self.run.expression.lexeme(id)) } else { self.symbol(id) }
+        if task.scans_infix() {
+            self.fit(&self.run.expression.lexeme(id))
+        } else {
+            self.symbol(id)
+        }
     }
 
     fn value(&self, value: &Value) -> String {
@@ -69,13 +73,21 @@ impl<'a> Terms<'a> {
     /// A node's value, if it has one.
     pub fn value_of(&self, node: NodeId) -> Option<String> {
         let value = self.run.value(node)?;
-        Some(self.run.truth_word(node).map_or_else(|| self.value(value), str::to_owned))
+        Some(
+            self.run
+                .truth_word(node)
+                .map_or_else(|| self.value(value), str::to_owned),
+        )
     }
 
     /// The same, with what its digits alone do not tell.
     pub fn described_value(&self, node: NodeId) -> Option<String> {
         let value = self.run.value(node)?;
-        Some(self.run.truth_word(node).map_or_else(|| describe_value(value), str::to_owned))
+        Some(
+            self.run
+                .truth_word(node)
+                .map_or_else(|| describe_value(value), str::to_owned),
+        )
     }
 
     /// The value of the whole expression, if it has one.
@@ -89,12 +101,15 @@ impl<'a> Terms<'a> {
         if root >= tree.count() {
             return self.symbol(tree.token(root));
         }
-        let cut = matches!(self.detail, Detail::Brief | Detail::OnStage) && tree.size(root) > LARGEST_WHOLE;
-        self.run.writer().write(root, notation, |node, depth| match self.run.value(node) {
-            Some(_) if depth >= values_from => self.value_of(node),
-            _ if tree.size(node) == 1 => Some(self.symbol(tree.token(node))),
-            _ => (cut && depth >= LEVELS_SHOWN).then(|| "…".to_owned()),
-        })
+        let cut = matches!(self.detail, Detail::Brief | Detail::OnStage)
+            && tree.size(root) > LARGEST_WHOLE;
+        self.run
+            .writer()
+            .write(root, notation, |node, depth| match self.run.value(node) {
+                Some(_) if depth >= values_from => self.value_of(node),
+                _ if tree.size(node) == 1 => Some(self.symbol(tree.token(node))),
+                _ => (cut && depth >= LEVELS_SHOWN).then(|| "…".to_owned()),
+            })
     }
 
     pub fn subexpression(&self, node: NodeId, notation: Notation) -> String {
@@ -103,8 +118,10 @@ impl<'a> Terms<'a> {
 
     /// What the second stack holds for a node: a subexpression, a value, or infix that waits for names.
     pub fn slot(&self, task: Task, node: NodeId) -> String {
-        task.builds()
-            .map_or_else(|| self.write(node, Notation::Infix, 0), |notation| self.subexpression(node, notation))
+        task.builds().map_or_else(
+            || self.write(node, Notation::Infix, 0),
+            |notation| self.subexpression(node, notation),
+        )
     }
 
     /// The same, in brackets if beside an operator it would be misread, as `-2` is in `-2 ^ 2`.
@@ -116,7 +133,11 @@ impl<'a> Terms<'a> {
         };
         // A piece that is being rebuilt gets its brackets when it is joined, but a negative number is no piece.
         let is_signed = run.tree.size(node) == 1 && text.starts_with('-');
-        if is_signed || (is_compound && task.builds().is_none()) { format!("({text})") } else { text }
+        if is_signed || (is_compound && task.builds().is_none()) {
+            format!("({text})")
+        } else {
+            text
+        }
     }
 
     /// A node's operator with the values of its operands, as in `4 - 32`.
@@ -145,11 +166,19 @@ pub(super) fn mention_part(text: &str) -> String {
 
 /// A token as it was typed, marked for prose.
 pub(crate) fn mention_typed(expression: &Expression, id: TokenId) -> String {
-    mark(expression, id, &clip_middle(&expression.lexeme(id), LONGEST_OPERAND))
+    mark(
+        expression,
+        id,
+        &clip_middle(&expression.lexeme(id), LONGEST_OPERAND),
+    )
 }
 
 pub(super) fn mention_symbol(expression: &Expression, id: TokenId) -> String {
-    mark(expression, id, &clip_middle(&expression.symbol(id), LONGEST_OPERAND))
+    mark(
+        expression,
+        id,
+        &clip_middle(&expression.symbol(id), LONGEST_OPERAND),
+    )
 }
 
 fn mark(expression: &Expression, id: TokenId, text: &str) -> String {
@@ -181,7 +210,11 @@ pub(super) fn remark_on(value: &Value) -> Option<String> {
 
 fn digits_if_long(value: &Value) -> Option<String> {
     let length = value.with_text(str::len);
-    let digits = if value.is_negative() { length - 1 } else { length };
+    let digits = if value.is_negative() {
+        length - 1
+    } else {
+        length
+    };
     (value.is_whole() && length > LONGEST_OPERAND).then(|| counted(digits, "digit"))
 }
 
@@ -190,7 +223,9 @@ fn as_decimal(value: &Value) -> Option<Value> {
     if !value.is_written_as_fraction() || !value.to_f64().is_normal() {
         return None;
     }
-    Some(Value::float(format!("{:.5e}", value.to_f64()).parse().ok()?))
+    Some(Value::float(
+        format!("{:.5e}", value.to_f64()).parse().ok()?,
+    ))
 }
 
 /// The values given to an expression's names, as in `a=2, b=3`. Empty if there are none, or too many tokens to search.
@@ -208,14 +243,23 @@ pub(crate) fn values_of_names(run: &Run) -> Vec<String> {
         return Vec::new();
     }
     let names: BTreeSet<_> = run.expression.names().collect();
-    let given = run.settings.values.iter().filter(|(name, _)| names.contains(*name));
+    let given = run
+        .settings
+        .values
+        .iter()
+        .filter(|(name, _)| names.contains(*name));
     let terms = Terms::brief(run);
-    given.map(|(name, value)| format!("{}={}", terms.fit(name), terms.value(value))).collect()
+    given
+        .map(|(name, value)| format!("{}={}", terms.fit(name), terms.value(value)))
+        .collect()
 }
 
 /// What kind of token this is, in a word or two.
 pub(crate) fn kind_name(expression: &Expression, id: TokenId) -> &'static str {
-    match (expression.kind(id), expression.operator(id).map(|operator| operator.fixity)) {
+    match (
+        expression.kind(id),
+        expression.operator(id).map(|operator| operator.fixity),
+    ) {
         (_, Some(Fixity::Call)) => "function",
         (_, Some(Fixity::Prefix | Fixity::Postfix)) | (Kind::UnaryPlus, _) => "unary operator",
         (Kind::Operator(_), _) => "operator",

@@ -13,9 +13,9 @@ const BYTES_PER_COLUMN: usize = 16;
 /// `text` with nothing left in it that a terminal would act on.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     let is_line_break = |c| matches!(c, '\u{2028}' | '\u{2029}');
-    if !text
-        .contains(|c: char| c.is_control() || c == char::REPLACEMENT_CHARACTER || is_invisible(c) || is_line_break(c))
-    {
+    if !text.contains(|c: char| {
+        c.is_control() || c == char::REPLACEMENT_CHARACTER || is_invisible(c) || is_line_break(c)
+    }) {
         return Cow::Borrowed(text);
     }
     let shown = |c: char| match c {
@@ -27,12 +27,19 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
         _ if c.is_control() || c == char::REPLACEMENT_CHARACTER => '?',
         _ => c,
     };
-    text.chars().map(shown).filter(|&c| !is_invisible(c)).collect()
+    text.chars()
+        .map(shown)
+        .filter(|&c| !is_invisible(c))
+        .collect()
 }
 
 /// The columns that `text` fills, counted grapheme by grapheme as the screen does.
 pub(crate) fn width(text: &str) -> usize {
-    if text.is_ascii() { text.len() } else { text.graphemes(true).map(grapheme_width).sum() }
+    if text.is_ascii() {
+        text.len()
+    } else {
+        text.graphemes(true).map(grapheme_width).sum()
+    }
 }
 
 /// Terminals, and so ratatui, give a column to the half-width voicing marks of Japanese; Unicode gives them none.
@@ -61,7 +68,10 @@ pub(crate) fn head(text: &str, room: usize) -> &str {
 
 /// The longest end of `text` that fits in `room` columns.
 pub(crate) fn tail(text: &str, room: usize) -> &str {
-    let near = &text[text.ceil_char_boundary(text.len().saturating_sub(room.saturating_mul(BYTES_PER_COLUMN)))..];
+    let near = &text[text.ceil_char_boundary(
+        text.len()
+            .saturating_sub(room.saturating_mul(BYTES_PER_COLUMN)),
+    )..];
     &near[near.len() - bytes_that_fit(near.graphemes(true).rev(), room)..]
 }
 
@@ -83,13 +93,22 @@ pub(crate) fn clip_expression(text: &str, room: usize) -> String {
     let balanced = |room| {
         let clipped = clip_middle(text, room);
         let (opened, closed) = (clipped.matches('(').count(), clipped.matches(')').count());
-        match clipped.split_once('…').filter(|_| opened != closed && head(text, room).len() < text.len()) {
-            Some((start, end)) if opened > closed => format!("{start}…{}…{end}", ")".repeat(opened - closed)),
+        match clipped
+            .split_once('…')
+            .filter(|_| opened != closed && head(text, room).len() < text.len())
+        {
+            Some((start, end)) if opened > closed => {
+                format!("{start}…{}…{end}", ")".repeat(opened - closed))
+            }
             Some((start, end)) => format!("{start}…{}…{end}", "(".repeat(closed - opened)),
             None => clipped,
         }
     };
-    (0..=room).rev().map(balanced).find(|clipped| width(clipped) <= room).unwrap_or_default()
+    (0..=room)
+        .rev()
+        .map(balanced)
+        .find(|clipped| width(clipped) <= room)
+        .unwrap_or_default()
 }
 
 fn clip(text: &str, room: usize, room_before_cut: usize) -> String {
@@ -97,8 +116,14 @@ fn clip(text: &str, room: usize, room_before_cut: usize) -> String {
     if text.len() <= room || head(text, room).len() == text.len() {
         return printable(text).into_owned();
     }
-    let Some(room_after_cut) = room.checked_sub(room_before_cut + 1) else { return String::new() };
-    format!("{}…{}", printable(head(text, room_before_cut)), printable(tail(text, room_after_cut)))
+    let Some(room_after_cut) = room.checked_sub(room_before_cut + 1) else {
+        return String::new();
+    };
+    format!(
+        "{}…{}",
+        printable(head(text, room_before_cut)),
+        printable(tail(text, room_after_cut))
+    )
 }
 
 /// `text` in lines of at most `room` columns, broken at spaces where it can be. The last line takes all that is left.
@@ -127,27 +152,50 @@ pub(crate) fn pad(text: &str, columns: usize) -> String {
 
 /// Rows of cells as lines of text, with the columns lined up.
 pub(crate) fn align_columns(rows: &[impl AsRef<[String]>]) -> impl Iterator<Item = String> {
-    let widest = |at: usize| rows.iter().filter_map(|row| row.as_ref().get(at)).map(|cell| width(cell)).max();
+    let widest = |at: usize| {
+        rows.iter()
+            .filter_map(|row| row.as_ref().get(at))
+            .map(|cell| width(cell))
+            .max()
+    };
     let widths: Vec<_> = (0..).map_while(widest).collect();
     rows.iter().map(move |row| {
-        let line: String = row.as_ref().iter().zip(&widths).map(|(cell, columns)| pad(cell, columns + 2)).collect();
+        let line: String = row
+            .as_ref()
+            .iter()
+            .zip(&widths)
+            .map(|(cell, columns)| pad(cell, columns + 2))
+            .collect();
         line.trim_end().to_owned()
     })
 }
 
 /// A count with commas between its thousands.
 pub(crate) fn grouped(count: usize) -> String {
-    if count < 1000 { count.to_string() } else { format!("{},{:03}", grouped(count / 1000), count % 1000) }
+    if count < 1000 {
+        count.to_string()
+    } else {
+        format!("{},{:03}", grouped(count / 1000), count % 1000)
+    }
 }
 
 /// A count and its noun: `1 operand`, `2 operands`.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+    format!(
+        "{} {noun}{}",
+        grouped(count),
+        if count == 1 { "" } else { "s" }
+    )
 }
 
 pub(crate) fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    letters
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(letters)
+        .collect()
 }
 
 /// Our own symbols, and those that a course may choose, in ASCII. Letters of other scripts, which only users type, stay.
@@ -166,8 +214,13 @@ pub(crate) fn to_ascii(text: &str) -> Cow<'_, str> {
         ('×', "*"),
         ('·', "*"),
     ];
-    let respell = |text: Cow<'_, str>, &(symbol, ascii): &(char, &str)| Cow::Owned(text.replace(symbol, ascii));
-    SPELLINGS.iter().filter(|(symbol, _)| text.contains(*symbol)).fold(Cow::Borrowed(text), respell)
+    let respell = |text: Cow<'_, str>, &(symbol, ascii): &(char, &str)| {
+        Cow::Owned(text.replace(symbol, ascii))
+    };
+    SPELLINGS
+        .iter()
+        .filter(|(symbol, _)| text.contains(*symbol))
+        .fold(Cow::Borrowed(text), respell)
 }
 
 #[cfg(test)]

@@ -39,9 +39,30 @@ impl Row {
             newest_first.reverse();
             newest_first
         };
-        let operators = || oldest_first(run.operators(at).take(most).map(|id| terms.symbol(id)).collect());
-        let operands = || oldest_first(run.operands(at).take(most).map(|node| terms.slot(task, node)).collect());
-        let written = || run.output(at).iter().rev().take(most).map(|&id| terms.symbol(id)).collect();
+        let operators = || {
+            oldest_first(
+                run.operators(at)
+                    .take(most)
+                    .map(|id| terms.symbol(id))
+                    .collect(),
+            )
+        };
+        let operands = || {
+            oldest_first(
+                run.operands(at)
+                    .take(most)
+                    .map(|node| terms.slot(task, node))
+                    .collect(),
+            )
+        };
+        let written = || {
+            run.output(at)
+                .iter()
+                .rev()
+                .take(most)
+                .map(|&id| terms.symbol(id))
+                .collect()
+        };
         let (stack, output) = match task {
             Task::Convert(Notation::Prefix) => (operators(), written()),
             Task::Convert(_) => (operators(), oldest_first(written())),
@@ -50,7 +71,12 @@ impl Row {
             _ => (operands(), Vec::new()),
         };
         let token = run.scanned(at).map(|id| terms.scanned(task, id));
-        Self { token, action: at.action().unwrap_or(Action::Begin).name(), stack, output }
+        Self {
+            token,
+            action: at.action().unwrap_or(Action::Begin).name(),
+            stack,
+            output,
+        }
     }
 
     /// The stack and the output as text.
@@ -59,13 +85,24 @@ impl Row {
         let join = |items: &[String], are_tokens: bool| match (are_tokens, spacing) {
             (true, _) => spacing.join(items),
             (false, Spacing::Spaced) => items.join(", "),
-            (false, Spacing::Compact) => items.iter().map(|item| item.replace(' ', "")).collect::<Vec<_>>().join(", "),
+            (false, Spacing::Compact) => items
+                .iter()
+                .map(|item| item.replace(' ', ""))
+                .collect::<Vec<_>>()
+                .join(", "),
         };
-        [join(&self.stack, task.scans_infix()), join(&self.output, matches!(task, Task::Convert(_)))]
+        [
+            join(&self.stack, task.scans_infix()),
+            join(&self.output, matches!(task, Task::Convert(_))),
+        ]
     }
 
     /// The headings of [`Row::cells`].
     pub fn headings(task: Task) -> [&'static str; 2] {
-        if matches!(task, Task::TwoStack(_)) { ["Operators", "Values"] } else { ["Stack", "Output"] }
+        if matches!(task, Task::TwoStack(_)) {
+            ["Operators", "Values"]
+        } else {
+            ["Stack", "Output"]
+        }
     }
 }

@@ -59,39 +59,67 @@ impl TraceRow {
     }
 
     pub fn why(&self, run: &Run) -> Prose {
-        let reasons: Vec<_> = run.positions(self.steps.clone()).map(|at| why(run, &at).to_string()).collect();
+        let reasons: Vec<_> = run
+            .positions(self.steps.clone())
+            .map(|at| why(run, &at).to_string())
+            .collect();
         reasons.join(" ").into()
     }
 }
 
-pub(crate) fn trace_rows(terms: Terms<'_>, rows: Rows, marker: Option<Marker>) -> impl Iterator<Item = TraceRow> {
+pub(crate) fn trace_rows(
+    terms: Terms<'_>,
+    rows: Rows,
+    marker: Option<Marker>,
+) -> impl Iterator<Item = TraceRow> {
     let run = terms.run;
-    run.phases.iter().filter(|phase| !phase.steps.is_empty()).flat_map(move |phase| {
-        let start = *phase.steps.start();
-        let mut spans: Vec<_> = match rows {
-            Rows::Step => (start + 1..=*phase.steps.end()).map(|step| step..=step).collect(),
-            Rows::Symbol => symbol_steps(run, phase, marker.is_some()).collect(),
-        };
-        if marker.is_some() || (rows == Rows::Step && start > 0) {
-            spans.insert(0, start..=start);
-        }
-        spans.into_iter().map(move |steps| row_for(terms, steps, marker))
-    })
+    run.phases
+        .iter()
+        .filter(|phase| !phase.steps.is_empty())
+        .flat_map(move |phase| {
+            let start = *phase.steps.start();
+            let mut spans: Vec<_> = match rows {
+                Rows::Step => (start + 1..=*phase.steps.end())
+                    .map(|step| step..=step)
+                    .collect(),
+                Rows::Symbol => symbol_steps(run, phase, marker.is_some()).collect(),
+            };
+            if marker.is_some() || (rows == Rows::Step && start > 0) {
+                spans.insert(0, start..=start);
+            }
+            spans
+                .into_iter()
+                .map(move |steps| row_for(terms, steps, marker))
+        })
 }
 
 /// The steps spent on each symbol, and then on the end of the input if anything happens there.
-fn symbol_steps(run: &Run, phase: &Phase, has_marker: bool) -> impl Iterator<Item = RangeInclusive<usize>> {
+fn symbol_steps(
+    run: &Run,
+    phase: &Phase,
+    has_marker: bool,
+) -> impl Iterator<Item = RangeInclusive<usize>> {
     let (start, length) = (*phase.steps.start(), run.length(phase.task));
-    let is_over_at_last_symbol = phase.task == Task::Evaluate && run.completes(phase) && !has_marker;
-    let places = if is_over_at_last_symbol { 0..length } else { 0..length + 1 };
-    places.map(move |place| run.steps_on(start, place)).filter(|steps| !steps.is_empty())
+    let is_over_at_last_symbol =
+        phase.task == Task::Evaluate && run.completes(phase) && !has_marker;
+    let places = if is_over_at_last_symbol {
+        0..length
+    } else {
+        0..length + 1
+    };
+    places
+        .map(move |place| run.steps_on(start, place))
+        .filter(|steps| !steps.is_empty())
 }
 
 fn row_for(terms: Terms<'_>, steps: RangeInclusive<usize>, marker: Option<Marker>) -> TraceRow {
     let run = terms.run;
     let (at, task) = (run.position(*steps.end()), run.task(*steps.end()));
     let mut state = Row::new(terms, &at, usize::MAX);
-    let scanned = at.event.filter(|event| event.action != Action::Begin).map_or(0, |event| event.place + 1);
+    let scanned = at
+        .event
+        .filter(|event| event.action != Action::Begin)
+        .map_or(0, |event| event.place + 1);
     let unread = (scanned..run.length(task)).filter_map(|place| run.token_at(task, place));
     let mut remaining: Vec<_> = unread.map(|id| terms.scanned(task, id)).collect();
     if let Some((under_stack, after_input)) = marker.map(|marker| marker.symbols(run)) {
@@ -108,7 +136,13 @@ fn row_for(terms: Terms<'_>, steps: RangeInclusive<usize>, marker: Option<Marker
     if run.settings.scans_from_right() {
         remaining.reverse();
     }
-    TraceRow { working: working(terms, steps.clone()), steps, task, state, remaining }
+    TraceRow {
+        working: working(terms, steps.clone()),
+        steps,
+        task,
+        state,
+        remaining,
+    }
 }
 
 /// The sums that these steps work out, if there are any.
@@ -117,8 +151,13 @@ pub(crate) fn working(terms: Terms<'_>, steps: RangeInclusive<usize>) -> Option<
     let sum = |(_, node)| {
         let (sum, value) = (terms.sum(node), terms.value_of(node)?);
         // Neither `x = 4 = 4` nor `-3 = -3` would tell anything.
-        let is_evident = sum == value || run.expression.computes(run.tree.token(node)) == Some(Operation::Assign);
-        Some(if is_evident { sum } else { format!("{sum} = {value}") })
+        let is_evident = sum == value
+            || run.expression.computes(run.tree.token(node)) == Some(Operation::Assign);
+        Some(if is_evident {
+            sum
+        } else {
+            format!("{sum} = {value}")
+        })
     };
     let sums: Vec<_> = run.applications(steps).filter_map(sum).collect();
     (!sums.is_empty()).then(|| sums.join("; "))

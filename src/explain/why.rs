@@ -9,11 +9,18 @@ use crate::syntax::Notation;
 
 pub(crate) fn why(run: &Run, at: &Position) -> Prose {
     let (terms, task) = (Terms::brief(run), run.task(at.step));
-    let Some(event) = at.event else { return opening(run, task).into() };
+    let Some(event) = at.event else {
+        return opening(run, task).into();
+    };
     Prose::from(match event.action {
         Action::Begin => opening(run, task),
         Action::Finish => ending(terms, task),
-        Action::Fault => return run.error.map(|error| cause(&run.expression, error).sentence()).unwrap_or_default(),
+        Action::Fault => {
+            return run
+                .error
+                .map(|error| cause(&run.expression, error).sentence())
+                .unwrap_or_default();
+        }
         action if action.compares() => comparison::why(terms, at, event),
         action if action.is_evaluation() => evaluation::why(terms, at, event),
         _ => conversion::why(terms, at, event),
@@ -24,7 +31,11 @@ pub(crate) fn why(run: &Run, at: &Position) -> Prose {
 pub(crate) fn why_on_screen(run: &Run, at: &Position) -> Prose {
     let task = run.task(at.step);
     let root = match (at.action(), task, run.tree.root()) {
-        (Some(Action::Finish), Task::Rebuild(_) | Task::Evaluate | Task::TwoStack(_), Some(root)) => root,
+        (
+            Some(Action::Finish),
+            Task::Rebuild(_) | Task::Evaluate | Task::TwoStack(_),
+            Some(root),
+        ) => root,
         _ => return why(run, at),
     };
     Prose::from(match (task.builds(), run.value(root)) {
@@ -46,15 +57,25 @@ pub(crate) fn why_on_screen(run: &Run, at: &Position) -> Prose {
 
 fn rounding_caveat(run: &Run, value: &Value) -> &'static str {
     let is_inexact = value.is_float() && run.settings.numbers == Numbers::Exact;
-    if is_inexact { ", give or take the rounding of floats" } else { "" }
+    if is_inexact {
+        ", give or take the rounding of floats"
+    } else {
+        ""
+    }
 }
 
 fn opening(run: &Run, task: Task) -> String {
     let polish = run.polish();
-    let direction = if run.settings.scans_from_right() { "right to left" } else { "left to right" };
+    let direction = if run.settings.scans_from_right() {
+        "right to left"
+    } else {
+        "left to right"
+    };
     match task {
         Task::Convert(Notation::Prefix) => {
-            format!("We scan from {direction}, and write the prefix from its end. Operators wait on the stack.")
+            format!(
+                "We scan from {direction}, and write the prefix from its end. Operators wait on the stack."
+            )
         }
         Task::Convert(_) => {
             let waiting = match run.settings.method() {
@@ -81,7 +102,9 @@ fn opening(run: &Run, task: Task) -> String {
 
 fn ending(terms: Terms<'_>, task: Task) -> String {
     let run = terms.run;
-    let Some(root) = run.tree.root() else { return "The input has ended.".to_owned() };
+    let Some(root) = run.tree.root() else {
+        return "The input has ended.".to_owned();
+    };
     let whole = terms.mention_slot(task, root);
     match (task, task.builds(), run.value(root)) {
         (Task::Convert(notation), ..) => format!(
@@ -89,7 +112,9 @@ fn ending(terms: Terms<'_>, task: Task) -> String {
              done first."
         ),
         (_, Some(notation), _) => {
-            format!("The input has ended with one piece on the stack. That is the {notation} form: {whole}.")
+            format!(
+                "The input has ended with one piece on the stack. That is the {notation} form: {whole}."
+            )
         }
         (.., Some(value)) => {
             let caveat = rounding_caveat(run, value);
@@ -98,7 +123,11 @@ fn ending(terms: Terms<'_>, task: Task) -> String {
                 operand(terms.described_value(root).unwrap_or_default())
             )
         }
-        _ if run.expression.has_bare_symbol() => format!("The input has ended with {whole} on the stack."),
-        _ => format!("The input has ended with {whole} on the stack. It becomes a number once its names have values."),
+        _ if run.expression.has_bare_symbol() => {
+            format!("The input has ended with {whole} on the stack.")
+        }
+        _ => format!(
+            "The input has ended with {whole} on the stack. It becomes a number once its names have values."
+        ),
     }
 }

@@ -15,10 +15,20 @@ const FORMULA_STARTS: [char; 9] = ['=', '+', '-', '@', '＝', '＋', '－', '＠
 pub(crate) fn csv_row<T: AsRef<str>>(out: &mut impl Write, cells: &[T]) -> io::Result<()> {
     let guard = |part: &str| {
         let start = part.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
-        if start.starts_with(FORMULA_STARTS) { format!("'{part}") } else { part.to_owned() }
+        if start.starts_with(FORMULA_STARTS) {
+            format!("'{part}")
+        } else {
+            part.to_owned()
+        }
     };
     // Where a comma is the decimal point, a spreadsheet starts a new cell at each semicolon.
-    let guarded = |cell: &T| printable(cell.as_ref()).split(';').map(guard).collect::<Vec<_>>().join(";");
+    let guarded = |cell: &T| {
+        printable(cell.as_ref())
+            .split(';')
+            .map(guard)
+            .collect::<Vec<_>>()
+            .join(";")
+    };
     // The row is built apart so that a closed pipe shows as the I/O error that it is.
     let mut row = csv::Writer::from_writer(Vec::new());
     row.write_record(cells.iter().map(guarded))?;
@@ -27,7 +37,13 @@ pub(crate) fn csv_row<T: AsRef<str>>(out: &mut impl Write, cells: &[T]) -> io::R
 
 /// Writes one JSON object on a line. Serde leaves the C1 controls as they are, and a terminal would act on them.
 pub(crate) fn json_line(out: &mut impl Write, object: &impl serde::Serialize) -> io::Result<()> {
-    let escaped = |c: char| if c.is_control() { format!("\\u{:04x}", u32::from(c)) } else { c.to_string() };
+    let escaped = |c: char| {
+        if c.is_control() {
+            format!("\\u{:04x}", u32::from(c))
+        } else {
+            c.to_string()
+        }
+    };
     let mut line = serde_json::to_string(object)?;
     if line.contains(char::is_control) {
         line = line.chars().map(escaped).collect();
@@ -36,7 +52,10 @@ pub(crate) fn json_line(out: &mut impl Write, object: &impl serde::Serialize) ->
 }
 
 fn with_backslashes(text: &str, special: &str) -> String {
-    printable(text).chars().flat_map(|c| special.contains(c).then_some('\\').into_iter().chain([c])).collect()
+    printable(text)
+        .chars()
+        .flat_map(|c| special.contains(c).then_some('\\').into_iter().chain([c]))
+        .collect()
 }
 
 pub(crate) fn markdown(text: &str) -> String {
@@ -47,7 +66,11 @@ pub(crate) fn markdown(text: &str) -> String {
 pub(crate) fn markdown_code(text: &str, in_table: bool) -> String {
     let text = with_backslashes(text, if in_table { "|" } else { "" });
     if !text.contains('`') {
-        return if text.is_empty() { text } else { format!("`{text}`") };
+        return if text.is_empty() {
+            text
+        } else {
+            format!("`{text}`")
+        };
     }
     let fence = "`".repeat(text.split(|c| c != '`').map(str::len).max().unwrap_or(0) + 1);
     format!("{fence} {text} {fence}")
@@ -95,7 +118,9 @@ pub(crate) fn latex(text: &str) -> String {
             '%' | '_' | '$' | '&' | '#' | '{' | '}' => return format!("\\{c}").into(),
             // Braces keep `--` and `!`` from becoming ligatures, and `[` from opening an optional argument.
             '-' | '[' | ']' | '`' => return format!("{{{c}}}").into(),
-            ' '..='~' | 'À'..='Ï' | 'Ñ'..='Ý' | 'ß'..='ï' | 'ñ'..='ý' => return c.to_string().into(),
+            ' '..='~' | 'À'..='Ï' | 'Ñ'..='Ý' | 'ß'..='ï' | 'ñ'..='ý' => {
+                return c.to_string().into();
+            }
             _ => return format!("\\glyph{{{:04X}}}{{{c}}}", u32::from(c)).into(),
         })
     };
@@ -116,12 +141,28 @@ pub(super) fn latex_cell(text: &str) -> String {
     const LONGEST_UNBROKEN: usize = 12;
     let breakable = |word: &str| {
         let letters: Vec<_> = word.graphemes(true).collect();
-        letters.chunks(LONGEST_UNBROKEN).map(|piece| latex(&piece.concat())).collect::<Vec<_>>().join(r"\allowbreak{}")
+        letters
+            .chunks(LONGEST_UNBROKEN)
+            .map(|piece| latex(&piece.concat()))
+            .collect::<Vec<_>>()
+            .join(r"\allowbreak{}")
     };
-    format!("\\texttt{{{}}}", text.split(' ').map(breakable).collect::<Vec<_>>().join(" "))
+    format!(
+        "\\texttt{{{}}}",
+        text.split(' ').map(breakable).collect::<Vec<_>>().join(" ")
+    )
 }
 
 /// Prose with its words set by `words` and its tokens by `token`.
 pub(super) fn prose(prose: &Prose, words: fn(&str) -> String, token: fn(&str) -> String) -> String {
-    prose.runs().map(|(ink, text)| if ink == Ink::Words { words(text) } else { token(text) }).collect()
+    prose
+        .runs()
+        .map(|(ink, text)| {
+            if ink == Ink::Words {
+                words(text)
+            } else {
+                token(text)
+            }
+        })
+        .collect()
 }

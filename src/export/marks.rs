@@ -58,11 +58,21 @@ impl Marked {
         Self {
             correct: verdict.is_right(),
             expected: verdict.expected.clone(),
-            mistakes: verdict.mistakes().iter().map(|mistake| mistake.name()).collect(),
+            mistakes: verdict
+                .mistakes()
+                .iter()
+                .map(|mistake| mistake.name())
+                .collect(),
             slips: verdict.slips().iter().map(|slip| slip.name()).collect(),
-            together: verdict.diagnosis().is_some_and(|diagnosis| diagnosis.together),
+            together: verdict
+                .diagnosis()
+                .is_some_and(|diagnosis| diagnosis.together),
             status,
-            feedback: feedback(verdict, false).iter().map(Prose::plain).collect::<Vec<_>>().join(" "),
+            feedback: feedback(verdict, false)
+                .iter()
+                .map(Prose::plain)
+                .collect::<Vec<_>>()
+                .join(" "),
         }
     }
 }

@@ -16,13 +16,25 @@ const LONGEST_QUOTE: usize = 70;
 const OVERFLOW: &str = "values-overflow";
 
 /// `stage_options` are the options that make the visualizer read an expression as the test did.
-pub(crate) fn program_report_lines(report: &Report, runs: usize, stage_options: &str) -> Vec<String> {
+pub(crate) fn program_report_lines(
+    report: &Report,
+    runs: usize,
+    stage_options: &str,
+) -> Vec<String> {
     let mut lines = how_it_was_read(&report.calibration);
     lines.push(String::new());
     // Where even `+` goes wrong, or there are no precedences to tell by, `^` may fail for the same reason as the rest.
-    let is_clouded = report.checks.first().is_some_and(|check| check.standing() == Standing::Failed)
+    let is_clouded = report
+        .checks
+        .first()
+        .is_some_and(|check| check.standing() == Standing::Failed)
         || (!report.passed() && !report.calibration.first.probe.is_infix());
-    lines.extend(report.checks.iter().map(|check| checklist_line(check, is_clouded)));
+    lines.extend(
+        report
+            .checks
+            .iter()
+            .map(|check| checklist_line(check, is_clouded)),
+    );
     if let Some(fault) = report.ending_fault {
         let deed = if fault == Fault::NeverEnds {
             "does not end: it loops, or waits for a key"
@@ -30,8 +42,10 @@ pub(crate) fn program_report_lines(report: &Report, runs: usize, stage_options: 
             "goes on printing without end"
         };
         lines.push(String::new());
-        lines
-            .push(format!("After its answer, even to `{}`, the program {deed}.", report.calibration.first.probe.input));
+        lines.push(format!(
+            "After its answer, even to `{}`, the program {deed}.",
+            report.calibration.first.probe.input
+        ));
         lines.push("It should stop when its input has ended.".to_owned());
     }
     for cause in &report.causes {
@@ -44,7 +58,11 @@ pub(crate) fn program_report_lines(report: &Report, runs: usize, stage_options: 
     }
     if let Some(trial) = &report.unexplained {
         lines.push(String::new());
-        lines.extend(unexplained_lines(trial, report.crashes_on_empty_stack, stage_options));
+        lines.extend(unexplained_lines(
+            trial,
+            report.crashes_on_empty_stack,
+            stage_options,
+        ));
     }
     if let Some(Trial { probe, output, .. }) = report.late_crash() {
         lines.push(String::new());
@@ -61,41 +79,81 @@ pub(crate) fn program_report_lines(report: &Report, runs: usize, stage_options: 
     lines.push(String::new());
     lines.push(format!(
         "{} in {}.",
-        if report.passed() { "No fault was found" } else { "A fault was found" },
+        if report.passed() {
+            "No fault was found"
+        } else {
+            "A fault was found"
+        },
         counted(runs, "run")
     ));
     lines
 }
 
 fn how_it_was_read(calibration: &Calibration) -> Vec<String> {
-    let Trial { probe, output, answer, .. } = &calibration.first;
-    let label =
-        calibration.label().map(|label| format!(", which follows `{}`", clip_start(label, 30))).unwrap_or_default();
+    let Trial {
+        probe,
+        output,
+        answer,
+        ..
+    } = &calibration.first;
+    let label = calibration
+        .label()
+        .map(|label| format!(", which follows `{}`", clip_start(label, 30)))
+        .unwrap_or_default();
     vec![
-        format!("The program is given {}.", calibration.operands_and_spacing()),
-        format!("For `{}` it printed `{}`.", probe.input, on_one_line(output)),
-        format!("Its answer is taken to be `{}`{label}.", clip_end(answer.as_deref().unwrap_or_default(), 30)),
+        format!(
+            "The program is given {}.",
+            calibration.operands_and_spacing()
+        ),
+        format!(
+            "For `{}` it printed `{}`.",
+            probe.input,
+            on_one_line(output)
+        ),
+        format!(
+            "Its answer is taken to be `{}`{label}.",
+            clip_end(answer.as_deref().unwrap_or_default(), 30)
+        ),
     ]
 }
 
 fn on_one_line(output: &Output) -> String {
-    let lines: Vec<_> = output.text.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
-    let clip = if output.ending == Exit::TooMuchOutput { clip_end } else { clip_start };
+    let lines: Vec<_> = output
+        .text
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty())
+        .collect();
+    let clip = if output.ending == Exit::TooMuchOutput {
+        clip_end
+    } else {
+        clip_start
+    };
     clip(&lines.join(" | "), LONGEST_QUOTE)
 }
 
 fn checklist_line(check: &Check, is_clouded: bool) -> String {
     let (mark, detail) = match (check.smallest_failure(), check.standing()) {
-        (Some(trial), _) => ("FAIL", format!("`{}` {}", trial.probe.input, what_happened(trial))),
-        (None, Standing::Untested) => ("--", format!("not tested: {}", gap_reason(check, is_clouded))),
+        (Some(trial), _) => (
+            "FAIL",
+            format!("`{}` {}", trial.probe.input, what_happened(trial)),
+        ),
+        (None, Standing::Untested) => (
+            "--",
+            format!("not tested: {}", gap_reason(check, is_clouded)),
+        ),
         (None, _) => ("ok", String::new()),
     };
-    format!("{} {} {detail}", pad(mark, 4), pad(check.topic.about(), 26)).trim_end().to_owned()
+    format!("{} {} {detail}", pad(mark, 4), pad(check.topic.about(), 26))
+        .trim_end()
+        .to_owned()
 }
 
 fn gap_reason(check: &Check, is_clouded: bool) -> String {
     match check.gap {
-        Some(Gap::TooLong(length)) => format!("the program does not seem to hold {length} characters"),
+        Some(Gap::TooLong(length)) => {
+            format!("the program does not seem to hold {length} characters")
+        }
         Some(Gap::GivenUp) => "the program had hung too often".to_owned(),
         _ if is_clouded => "other faults hide whether the program supports this".to_owned(),
         Some(Gap::Unsupported) | None => "the program does not seem to support this".to_owned(),
@@ -104,7 +162,11 @@ fn gap_reason(check: &Check, is_clouded: bool) -> String {
 
 /// It follows the input in a sentence.
 fn what_happened(trial: &Trial) -> String {
-    let expected = if trial.answer.as_ref().is_some_and(|answer| !answer.contains(' ')) {
+    let expected = if trial
+        .answer
+        .as_ref()
+        .is_some_and(|answer| !answer.contains(' '))
+    {
         trial.expected().replace(' ', "")
     } else {
         trial.expected()
@@ -120,14 +182,19 @@ fn what_happened(trial: &Trial) -> String {
             )
         }
         (Some(Fault::Crash), _) => format!("crashes, {}", how_it_ended(&trial.output)),
-        (_, Some(answer)) => format!("gave `{}`, not `{expected}`", clip_end(answer, LONGEST_QUOTE)),
+        (_, Some(answer)) => format!(
+            "gave `{}`, not `{expected}`",
+            clip_end(answer, LONGEST_QUOTE)
+        ),
         (_, None) => format!("gave no answer, where `{expected}` was expected"),
     }
 }
 
 fn how_it_ended(output: &Output) -> String {
     match output.ending {
-        _ if !output.complaint.is_empty() => format!("with `{}`", clip_end(&output.complaint, LONGEST_QUOTE)),
+        _ if !output.complaint.is_empty() => {
+            format!("with `{}`", clip_end(&output.complaint, LONGEST_QUOTE))
+        }
         Exit::Killed(11) => "with a segmentation fault".to_owned(),
         Exit::Killed(8) => "with an arithmetic fault, such as a division by zero".to_owned(),
         Exit::Killed(signal) if signal > 0 => format!("with signal {signal}"),
@@ -150,11 +217,24 @@ fn cause_lines(Finding { rule, example }: &Finding, stage_options: &str) -> Vec<
         _ => mistake.entry().look_for,
     };
     vec![
-        format!("Mistake: {} ({mistake}).", describe_mistake(mistake, expression)),
-        format!("  Example:  `{}` {}.", example.probe.input, what_happened(example)),
+        format!(
+            "Mistake: {} ({mistake}).",
+            describe_mistake(mistake, expression)
+        ),
+        format!(
+            "  Example:  `{}` {}.",
+            example.probe.input,
+            what_happened(example)
+        ),
         format!("  The rule: {}", describe_rule(mistake, expression)),
-        format!("  Look for: {}.", in_symbols_of(expression.table(), look_for)),
-        format!("  See it:   shunt{stage_options} --mistake {mistake} '{}'", expression.source()),
+        format!(
+            "  Look for: {}.",
+            in_symbols_of(expression.table(), look_for)
+        ),
+        format!(
+            "  See it:   shunt{stage_options} --mistake {mistake} '{}'",
+            expression.source()
+        ),
     ]
 }
 
@@ -168,7 +248,12 @@ fn overflow_lines(example: &Trial) -> [String; 3] {
 }
 
 fn controls_line(trial: &Trial) -> String {
-    let bytes: Vec<_> = trial.output.controls.iter().map(|byte| format!("{byte:#04x}")).collect();
+    let bytes: Vec<_> = trial
+        .output
+        .controls
+        .iter()
+        .map(|byte| format!("{byte:#04x}"))
+        .collect();
     format!(
         "For `{}` it printed control bytes ({}), which were stripped before its answer was read.",
         trial.probe.input,
@@ -176,7 +261,11 @@ fn controls_line(trial: &Trial) -> String {
     )
 }
 
-fn unexplained_lines(trial: &Trial, crashes_on_empty_stack: bool, stage_options: &str) -> Vec<String> {
+fn unexplained_lines(
+    trial: &Trial,
+    crashes_on_empty_stack: bool,
+    stage_options: &str,
+) -> Vec<String> {
     let question = &trial.probe.question;
     let example = format!("`{}` {}.", trial.probe.input, what_happened(trial));
     let mut lines = if crashes_on_empty_stack && trial.fault == Some(Fault::Crash) {
@@ -188,31 +277,50 @@ fn unexplained_lines(trial: &Trial, crashes_on_empty_stack: bool, stage_options:
     } else {
         vec![format!("No known mistake explains this: {example}")]
     };
-    match trial.answer.as_ref().filter(|_| trial.fault == Some(Fault::WrongAnswer) || trial.has_whole_answer()) {
+    match trial
+        .answer
+        .as_ref()
+        .filter(|_| trial.fault == Some(Fault::WrongAnswer) || trial.has_whole_answer())
+    {
         Some(answer) => {
             // A rule that fits just this one answer has been contradicted by the others.
-            let verdict = mark_answer(question, answer).ok().filter(|verdict| verdict.mistakes().is_empty());
-            let reasons = verdict.iter().flat_map(|verdict| feedback(verdict, false)).skip(1);
+            let verdict = mark_answer(question, answer)
+                .ok()
+                .filter(|verdict| verdict.mistakes().is_empty());
+            let reasons = verdict
+                .iter()
+                .flat_map(|verdict| feedback(verdict, false))
+                .skip(1);
             lines.extend(reasons.map(|reason| format!("  {}", reason.quoted())));
         }
         None if trial.output.text.trim().is_empty() => {}
         None => lines.push(format!("  It printed `{}`.", on_one_line(&trial.output))),
     }
-    lines.push(format!("  The right steps: shunt{stage_options} '{}'", question.expression.source()));
+    lines.push(format!(
+        "  The right steps: shunt{stage_options} '{}'",
+        question.expression.source()
+    ));
     lines
 }
 
 /// Why a program could not be tested, and what to try.
-pub(crate) fn describe_unanswered(Unanswered { input, output, output_varied }: &Unanswered) -> String {
+pub(crate) fn describe_unanswered(
+    Unanswered {
+        input,
+        output,
+        output_varied,
+    }: &Unanswered,
+) -> String {
     let printed = on_one_line(output);
     let how_it_is_given = "The expression is a line on standard input, or takes the place of an argument {}. If the program \
                            reads it from a file, add --input-file NAME, and if it asks for more, add --input TEXT";
     let in_source = "If the expression is in its source, read a line in its place: `input()` in Python, `new \
                      Scanner(System.in).nextLine()` in Java, or `scanf(\"%99s\", text)` in C";
     let (what, advice) = match output.ending {
-        Exit::OutOfTime => {
-            ("it did not end in time".to_owned(), "It may loop, wait for a key, or need a longer --timeout")
-        }
+        Exit::OutOfTime => (
+            "it did not end in time".to_owned(),
+            "It may loop, wait for a key, or need a longer --timeout",
+        ),
         Exit::TooMuchOutput => (
             format!("it printed `{printed}` without end"),
             r"It should stop when its input has ended. For a menu, say what to type: --input '1\n{}\n4' chooses 1, and ends with 4",
@@ -222,19 +330,37 @@ pub(crate) fn describe_unanswered(Unanswered { input, output, output_varied }: &
             let what = format!("it printed `{printed}`, and it prints the same whatever the input");
             (what, &*format!("{in_source}. {how_it_is_given}"))
         }
-        Exit::Exited(0) => (format!("it printed `{printed}`"), "Do --from and --to say what it does?"),
-        _ => (format!("it failed {}", how_it_ended(output)), how_it_is_given),
+        Exit::Exited(0) => (
+            format!("it printed `{printed}`"),
+            "Do --from and --to say what it does?",
+        ),
+        _ => (
+            format!("it failed {}", how_it_ended(output)),
+            how_it_is_given,
+        ),
     };
-    format!("the program never gave an answer that follows from its input. Given `{input}`, {what}. {}", advice)
+    format!(
+        "the program never gave an answer that follows from its input. Given `{input}`, {what}. {}",
+        advice
+    )
 }
 
 pub(crate) fn program_report_json(report: &Report, runs: usize) -> Value {
-    let untested = report.checks.iter().filter(|check| check.standing() == Standing::Untested);
-    let ending = report
-        .ending_fault
-        .map(|fault| check_json("ending", Standing::Failed, Some((&report.calibration.first, fault))));
+    let untested = report
+        .checks
+        .iter()
+        .filter(|check| check.standing() == Standing::Untested);
+    let ending = report.ending_fault.map(|fault| {
+        check_json(
+            "ending",
+            Standing::Failed,
+            Some((&report.calibration.first, fault)),
+        )
+    });
     let topic = |check: &Check| {
-        let failure = check.smallest_failure().and_then(|trial| Some((trial, trial.fault?)));
+        let failure = check
+            .smallest_failure()
+            .and_then(|trial| Some((trial, trial.fault?)));
         check_json(check.topic.name(), check.standing(), failure)
     };
     let rules = report.causes.iter().map(|cause| cause.rule.mistake.name());

@@ -19,35 +19,56 @@ struct Table {
 
 impl Table {
     fn new(problem: &Problem, filled: Filled, code: fn(&str) -> String) -> Self {
-        let run = Run::to_target(problem.question.expression.clone(), problem.question.settings.clone());
+        let run = Run::to_target(
+            problem.question.expression.clone(),
+            problem.question.settings.clone(),
+        );
         let task = run.task(0);
-        let columns = TraceOptions { rows: Rows::Symbol, ..TraceOptions::default() }.columns(task, task.scans_infix());
+        let columns = TraceOptions {
+            rows: Rows::Symbol,
+            ..TraceOptions::default()
+        }
+        .columns(task, task.scans_infix());
         let cells = |row: TraceRow| {
             let text = |&column: &Column| match column.cell(&run, &row, Spacing::Spaced) {
                 _ if column == Column::Token && row.state.token.is_none() => "(end)".to_owned(),
-                Cell::Code(text) if column == Column::Token || filled == Filled::Wholly => code(&text),
+                Cell::Code(text) if column == Column::Token || filled == Filled::Wholly => {
+                    code(&text)
+                }
                 _ => String::new(),
             };
             columns.iter().map(text).collect()
         };
-        let rows = trace_rows(Terms::new(&run, Detail::Readable), Rows::Symbol, None).filter(TraceRow::is_asked_for);
+        let rows = trace_rows(Terms::new(&run, Detail::Readable), Rows::Symbol, None)
+            .filter(TraceRow::is_asked_for);
         Self {
             rows: rows.map(cells).collect(),
-            headings: columns.iter().map(|column| column.heading(task, Rows::Symbol)).collect(),
+            headings: columns
+                .iter()
+                .map(|column| column.heading(task, Rows::Symbol))
+                .collect(),
         }
     }
 }
 
 pub(super) fn markdown_tables(problems: &[Problem], filled: Filled) -> String {
     let one = |(number, problem): (usize, &Problem)| {
-        let Table { headings, rows } = Table::new(problem, filled, |text| markdown_code(text, true));
+        let Table { headings, rows } =
+            Table::new(problem, filled, |text| markdown_code(text, true));
         // Empty cells are as narrow as their heading, so spaces make room to write in.
         let room = |(place, heading): (usize, &&str)| {
-            let spaces = if filled == Filled::SymbolsOnly && place > 0 { 12 } else { 0 };
+            let spaces = if filled == Filled::SymbolsOnly && place > 0 {
+                12
+            } else {
+                0
+            };
             format!("{heading}{}", "&emsp;".repeat(spaces))
         };
         let header: Vec<_> = headings.iter().enumerate().map(room).collect();
-        let body: String = rows.iter().map(|row| format!("| {} |\n", row.join(" | "))).collect();
+        let body: String = rows
+            .iter()
+            .map(|row| format!("| {} |\n", row.join(" | ")))
+            .collect();
         let title = markdown_code(problem.text(), false);
         format!(
             "### Problem {number}: {title}\n\n| {} |\n|{}\n{body}",
@@ -60,7 +81,11 @@ pub(super) fn markdown_tables(problems: &[Problem], filled: Filled) -> String {
 
 /// Two tables stand side by side, and none is split between pages.
 pub(super) fn latex_tables(problems: &[Problem], filled: Filled) -> String {
-    let stretch = if filled == Filled::SymbolsOnly { 1.5 } else { 1.1 };
+    let stretch = if filled == Filled::SymbolsOnly {
+        1.5
+    } else {
+        1.1
+    };
     let one = |(number, problem): (usize, &Problem)| {
         let Table { headings, rows } = Table::new(problem, filled, latex_cell);
         let shares: &[f32] = match headings[..] {
@@ -68,10 +93,19 @@ pub(super) fn latex_tables(problems: &[Problem], filled: Filled) -> String {
             [_, _, _] => &[0.15, 0.36, 0.32],
             _ => &[0.15, 0.73],
         };
-        let columns: String = shares.iter().map(|&share| latex_paragraph_column(share) + "|").collect();
-        let lines = [headings.join(" & ")].into_iter().chain(rows.iter().map(|row| row.join(" & ")));
+        let columns: String = shares
+            .iter()
+            .map(|&share| latex_paragraph_column(share) + "|")
+            .collect();
+        let lines = [headings.join(" & ")]
+            .into_iter()
+            .chain(rows.iter().map(|row| row.join(" & ")));
         let body: String = lines.map(|line| format!("{line} \\\\ \\hline\n")).collect();
-        let after = if number % 2 == 1 { r"\hfill" } else { r"\par\bigskip" };
+        let after = if number % 2 == 1 {
+            r"\hfill"
+        } else {
+            r"\par\bigskip"
+        };
         format!(
             "\\begin{{minipage}}[t]{{0.48\\linewidth}}\\raggedright\n\\textbf{{Problem {number}}}\\quad {}\\par\\smallskip\\small\n\
              \\begin{{tabular}}{{|{columns}}} \\hline\n{body}\\end{{tabular}}\n\\end{{minipage}}{after}\n",

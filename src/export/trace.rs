@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::escape::{
-    self, LATEX_CLOSING, LATEX_OPENING, csv_row, json_line, latex, latex_cell, latex_code, latex_paragraph_column,
-    markdown, markdown_code,
+    self, LATEX_CLOSING, LATEX_OPENING, csv_row, json_line, latex, latex_cell, latex_code,
+    latex_paragraph_column, markdown, markdown_code,
 };
 use super::trace_columns::{Cell, Column, TraceOptions};
 use crate::explain::text::{align_columns, clip_middle, to_ascii};
@@ -57,23 +57,41 @@ pub(crate) struct TraceWriter {
 
 impl TraceWriter {
     pub fn new(format: TraceFormat, ascii: bool, options: TraceOptions) -> Self {
-        Self { format, ascii, options, started: false }
+        Self {
+            format,
+            ascii,
+            options,
+            started: false,
+        }
     }
 
     pub fn write(&mut self, out: &mut impl Write, run: &Run) -> io::Result<()> {
         let first = !std::mem::replace(&mut self.started, true);
         // A scan of postfix or prefix has no output until its end, but a CSV file of steps always has that column.
-        let has_output =
-            run.task(0).scans_infix() || (self.format == TraceFormat::Csv && self.options.rows == Rows::Step);
-        let table = TraceTable { run, options: self.options, columns: self.options.columns(run.task(0), has_output) };
+        let has_output = run.task(0).scans_infix()
+            || (self.format == TraceFormat::Csv && self.options.rows == Rows::Step);
+        let table = TraceTable {
+            run,
+            options: self.options,
+            columns: self.options.columns(run.task(0), has_output),
+        };
         match self.format {
             TraceFormat::Json => table.write_json(out),
             TraceFormat::Csv => {
                 if first {
-                    csv_row(out, &table.columns.iter().map(|column| column.field()).collect::<Vec<_>>())?;
+                    csv_row(
+                        out,
+                        &table
+                            .columns
+                            .iter()
+                            .map(|column| column.field())
+                            .collect::<Vec<_>>(),
+                    )?;
                 }
                 // Spreadsheets guess a file's encoding, so our own words keep to ASCII.
-                let mut rows = table.rows(Detail::Complete, str::to_owned, |why| to_ascii(&why.plain()).into_owned());
+                let mut rows = table.rows(Detail::Complete, str::to_owned, |why| {
+                    to_ascii(&why.plain()).into_owned()
+                });
                 rows.try_for_each(|row| csv_row(out, &row))
             }
             TraceFormat::Latex => table.write_latex(out, first),
@@ -81,20 +99,36 @@ impl TraceWriter {
             TraceFormat::Text => {
                 let rows = table.rows(Detail::Readable, str::to_owned, Prose::plain);
                 let rows: Vec<_> = [table.headings()].into_iter().chain(rows).collect();
-                let spell = |line: String| if self.ascii { to_ascii(&line).into_owned() } else { line };
+                let spell = |line: String| {
+                    if self.ascii {
+                        to_ascii(&line).into_owned()
+                    } else {
+                        line
+                    }
+                };
                 let gap = (!first).then(String::new);
-                gap.into_iter().chain(align_columns(&rows)).try_for_each(|line| writeln!(out, "{}", spell(line)))
+                gap.into_iter()
+                    .chain(align_columns(&rows))
+                    .try_for_each(|line| writeln!(out, "{}", spell(line)))
             }
         }
     }
 
     /// Marks a bad line among many, where the format has room for a line of text.
     pub fn note_error(&self, out: &mut impl Write, message: &str) -> io::Result<()> {
-        if self.format == TraceFormat::Text { writeln!(out, "error: {message}") } else { Ok(()) }
+        if self.format == TraceFormat::Text {
+            writeln!(out, "error: {message}")
+        } else {
+            Ok(())
+        }
     }
 
     pub fn finish(self, out: &mut impl Write) -> io::Result<()> {
-        if self.started && self.format == TraceFormat::Latex { writeln!(out, "{LATEX_CLOSING}") } else { Ok(()) }
+        if self.started && self.format == TraceFormat::Latex {
+            writeln!(out, "{LATEX_CLOSING}")
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -107,11 +141,22 @@ struct TraceTable<'a> {
 
 impl TraceTable<'_> {
     fn headings(&self) -> Vec<String> {
-        self.columns.iter().map(|column| column.heading(self.run.task(0), self.options.rows).to_owned()).collect()
+        self.columns
+            .iter()
+            .map(|column| {
+                column
+                    .heading(self.run.task(0), self.options.rows)
+                    .to_owned()
+            })
+            .collect()
     }
 
     fn trace_rows(&self, detail: Detail) -> impl Iterator<Item = TraceRow> {
-        trace_rows(Terms::new(self.run, detail), self.options.rows, self.options.marker)
+        trace_rows(
+            Terms::new(self.run, detail),
+            self.options.rows,
+            self.options.marker,
+        )
     }
 
     fn rows(
@@ -137,22 +182,57 @@ impl TraceTable<'_> {
     fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
         for row in self.trace_rows(Detail::Complete) {
             let why = row.why(self.run).plain();
-            let Row { token, action, stack, output } = row.state;
-            let working = self.columns.contains(&Column::Working).then_some(row.working);
+            let Row {
+                token,
+                action,
+                stack,
+                output,
+            } = row.state;
+            let working = self
+                .columns
+                .contains(&Column::Working)
+                .then_some(row.working);
             let remaining = self.options.has_remaining.then_some(row.remaining);
-            json_line(out, &JsonRow { step: *row.steps.end(), token, action, why, stack, output, working, remaining })?;
+            json_line(
+                out,
+                &JsonRow {
+                    step: *row.steps.end(),
+                    token,
+                    action,
+                    why,
+                    stack,
+                    output,
+                    working,
+                    remaining,
+                },
+            )?;
         }
         Ok(())
     }
 
     fn write_markdown(&self, out: &mut impl Write, first: bool) -> io::Result<()> {
         let code = |text: &str| markdown_code(text, true);
-        writeln!(out, "{}Trace of {}\n", if first { "" } else { "\n" }, markdown_code(&self.title(), false))?;
-        let rule: String =
-            self.columns.iter().map(|&column| if column == Column::Step { "--:|" } else { "---|" }).collect();
+        writeln!(
+            out,
+            "{}Trace of {}\n",
+            if first { "" } else { "\n" },
+            markdown_code(&self.title(), false)
+        )?;
+        let rule: String = self
+            .columns
+            .iter()
+            .map(|&column| {
+                if column == Column::Step {
+                    "--:|"
+                } else {
+                    "---|"
+                }
+            })
+            .collect();
         writeln!(out, "| {} |\n|{rule}", self.headings().join(" | "))?;
         let prose = |why: &Prose| escape::prose(why, markdown, |text| markdown_code(text, true));
-        self.rows(Detail::Readable, code, prose).try_for_each(|row| writeln!(out, "| {} |", row.join(" | ")))
+        self.rows(Detail::Readable, code, prose)
+            .try_for_each(|row| writeln!(out, "| {} |", row.join(" | ")))
     }
 
     fn write_latex(&self, out: &mut impl Write, first: bool) -> io::Result<()> {
@@ -161,9 +241,14 @@ impl TraceTable<'_> {
         }
         writeln!(out, "Trace of {}\n", latex_code(&self.title()))?;
         writeln!(out, r"\begin{{longtable}}{{{}}}", self.latex_columns())?;
-        writeln!(out, r"{} \\ \hline \noalign{{\smallskip}} \endhead", self.headings().join(" & "))?;
+        writeln!(
+            out,
+            r"{} \\ \hline \noalign{{\smallskip}} \endhead",
+            self.headings().join(" & ")
+        )?;
         let prose = |why: &Prose| escape::prose(why, latex, latex_code);
-        self.rows(Detail::Readable, latex_cell, prose).try_for_each(|row| writeln!(out, r"{} \\", row.join(" & ")))?;
+        self.rows(Detail::Readable, latex_cell, prose)
+            .try_for_each(|row| writeln!(out, r"{} \\", row.join(" & ")))?;
         writeln!(out, r"\end{{longtable}}")
     }
 
@@ -171,7 +256,11 @@ impl TraceTable<'_> {
     fn latex_columns(&self) -> String {
         const GAP: f32 = 0.025;
         let is_long = |id| self.run.expression.bytes(id).len() > 6;
-        let token = if (0..self.run.expression.count()).any(is_long) { 0.13 } else { 0.08 };
+        let token = if (0..self.run.expression.count()).any(is_long) {
+            0.13
+        } else {
+            0.08
+        };
         // What each column takes for itself, and its weight in sharing the rest.
         let needs = |column: Column| match column {
             Column::Step | Column::Action => (0.065, 0.0),
@@ -180,7 +269,13 @@ impl TraceTable<'_> {
             Column::Output | Column::Remaining | Column::Working => (0.0, 1.4),
             Column::Why => (0.0, 2.8),
         };
-        let rest = 1.0 - self.columns.iter().map(|&column| needs(column).0 + GAP).sum::<f32>() - 0.01;
+        let rest = 1.0
+            - self
+                .columns
+                .iter()
+                .map(|&column| needs(column).0 + GAP)
+                .sum::<f32>()
+            - 0.01;
         let weights: f32 = self.columns.iter().map(|&column| needs(column).1).sum();
         let specification = |&column: &Column| match column {
             Column::Step => "r".to_owned(),

@@ -46,7 +46,10 @@ impl TraceOptions {
             (Column::Working, !by_step && task.builds().is_none()),
             (Column::Why, by_step && self.has_reasons),
         ];
-        all.into_iter().filter(|&(_, is_shown)| is_shown).map(|(column, _)| column).collect()
+        all.into_iter()
+            .filter(|&(_, is_shown)| is_shown)
+            .map(|(column, _)| column)
+            .collect()
     }
 }
 

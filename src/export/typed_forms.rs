@@ -28,7 +28,11 @@ fn polish_forms(answer: &str) -> Vec<String> {
     let spaced_where = |has_space: fn(bool, bool) -> bool| {
         let mut text = tokens[0].to_owned();
         for pair in tokens.windows(2) {
-            text += if has_space(is_operand(pair[0]), is_operand(pair[1])) { " " } else { "" };
+            text += if has_space(is_operand(pair[0]), is_operand(pair[1])) {
+                " "
+            } else {
+                ""
+            };
             text += pair[1];
         }
         text
@@ -52,23 +56,39 @@ fn polish_forms(answer: &str) -> Vec<String> {
 }
 
 fn infix_forms(run: &Run) -> Vec<String> {
-    let Some(root) = run.tree.root() else { return Vec::new() };
-    let write = |nodes: &[NodeId]| Writer { always_bracketed: nodes, ..run.writer() }.whole(root, Notation::Infix);
+    let Some(root) = run.tree.root() else {
+        return Vec::new();
+    };
+    let write = |nodes: &[NodeId]| {
+        Writer {
+            always_bracketed: nodes,
+            ..run.writer()
+        }
+        .whole(root, Notation::Infix)
+    };
     let fewest = write(&[]);
     // The root is the last of them.
-    let spare: Vec<_> = (0..run.tree.count()).filter(|&node| write(&[node]) != fewest).collect();
+    let spare: Vec<_> = (0..run.tree.count())
+        .filter(|&node| write(&[node]) != fewest)
+        .collect();
     let mut choices = vec![Vec::new()];
     if spare.len() <= MOST_PAIRS_COMBINED {
         for &node in &spare {
-            let with_it: Vec<_> = choices.iter().map(|choice| [&choice[..], &[node]].concat()).collect();
+            let with_it: Vec<_> = choices
+                .iter()
+                .map(|choice| [&choice[..], &[node]].concat())
+                .collect();
             choices.extend(with_it);
         }
     } else {
         choices.extend(spare.iter().map(|&node| vec![node]));
         choices.extend([spare[..spare.len() - 1].to_vec(), spare.clone()]);
     }
-    let mut forms: Vec<_> =
-        choices.iter().map(|choice| write(choice)).flat_map(|text| [text.clone(), text.replace(' ', "")]).collect();
+    let mut forms: Vec<_> = choices
+        .iter()
+        .map(|choice| write(choice))
+        .flat_map(|text| [text.clone(), text.replace(' ', "")])
+        .collect();
     forms.push(fewest.replace('(', "( ").replace(')', " )"));
     forms
 }

@@ -4,7 +4,9 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::escape::{LATEX_CLOSING, LATEX_OPENING, csv_row, json_line, latex, latex_code, markdown, markdown_code};
+use super::escape::{
+    LATEX_CLOSING, LATEX_OPENING, csv_row, json_line, latex, latex_code, markdown, markdown_code,
+};
 use super::gift::write_gift;
 use super::table_worksheet::{Filled, latex_tables, markdown_tables};
 use crate::choice::Choice;
@@ -42,8 +44,13 @@ pub(crate) fn write_worksheet(
         WorksheetFormat::Csv => write_csv(sheet, out, answers),
         WorksheetFormat::Gift => (1..)
             .zip(&sheet.problems)
-            .try_for_each(|(number, problem)| write_gift(out, &format!("{} {number}", title(sheet)), problem)),
-        WorksheetFormat::Json => sheet.problems.iter().try_for_each(|problem| write_json(out, problem)),
+            .try_for_each(|(number, problem)| {
+                write_gift(out, &format!("{} {number}", title(sheet)), problem)
+            }),
+        WorksheetFormat::Json => sheet
+            .problems
+            .iter()
+            .try_for_each(|problem| write_json(out, problem)),
     }
 }
 
@@ -59,12 +66,25 @@ fn write_json(out: &mut impl Write, problem: &Problem) -> io::Result<()> {
 }
 
 fn title(sheet: &Worksheet) -> String {
-    format!("Stacks worksheet: level {}, seed {}", sheet.level, sheet.seed)
+    format!(
+        "Stacks worksheet: level {}, seed {}",
+        sheet.level, sheet.seed
+    )
 }
 
 fn instruction(sheet: &Worksheet) -> String {
-    let note = Prose::from(sheet.problems.iter().find_map(Problem::sign_note).unwrap_or_default());
-    sheet.exercise.instruction().replacen("this", "each", 1).replacen("This", "Each", 1)
+    let note = Prose::from(
+        sheet
+            .problems
+            .iter()
+            .find_map(Problem::sign_note)
+            .unwrap_or_default(),
+    );
+    sheet
+        .exercise
+        .instruction()
+        .replacen("this", "each", 1)
+        .replacen("This", "Each", 1)
         + &note.plain()
         + &sheet.problems[0].table_note()
 }
@@ -73,32 +93,63 @@ fn write_markdown(sheet: &Worksheet, out: &mut impl Write, answers: bool) -> io:
     let list = |item: &dyn Fn(&Problem) -> String| -> String {
         (1..)
             .zip(&sheet.problems)
-            .map(|(number, problem)| format!("{number}. {}\n", markdown_code(&item(problem), false)))
+            .map(|(number, problem)| {
+                format!("{number}. {}\n", markdown_code(&item(problem), false))
+            })
             .collect()
     };
     let (problems, key) = match sheet.exercise {
-        Exercise::Trace(_) => {
-            [Filled::SymbolsOnly, Filled::Wholly].map(|filled| markdown_tables(&sheet.problems, filled)).into()
-        }
-        _ => (list(&|problem| problem.text().to_owned()), list(&Problem::answer)),
+        Exercise::Trace(_) => [Filled::SymbolsOnly, Filled::Wholly]
+            .map(|filled| markdown_tables(&sheet.problems, filled))
+            .into(),
+        _ => (
+            list(&|problem| problem.text().to_owned()),
+            list(&Problem::answer),
+        ),
     };
-    write!(out, "# {}\n\n{}\n\n{problems}", title(sheet), markdown(&instruction(sheet)))?;
-    if answers { write!(out, "\n## Answers\n\n{key}") } else { Ok(()) }
+    write!(
+        out,
+        "# {}\n\n{}\n\n{problems}",
+        title(sheet),
+        markdown(&instruction(sheet))
+    )?;
+    if answers {
+        write!(out, "\n## Answers\n\n{key}")
+    } else {
+        Ok(())
+    }
 }
 
 fn write_latex(sheet: &Worksheet, out: &mut impl Write, answers: bool) -> io::Result<()> {
     let list = |gap: &str, item: &dyn Fn(&Problem) -> String| {
-        let items: String =
-            sheet.problems.iter().map(|problem| format!("\\item {}\n", latex_code(&item(problem)))).collect();
-        format!("\\begin{{enumerate}}\\raggedright\\setlength{{\\itemsep}}{{{gap}}}\n{items}\\end{{enumerate}}")
+        let items: String = sheet
+            .problems
+            .iter()
+            .map(|problem| format!("\\item {}\n", latex_code(&item(problem))))
+            .collect();
+        format!(
+            "\\begin{{enumerate}}\\raggedright\\setlength{{\\itemsep}}{{{gap}}}\n{items}\\end{{enumerate}}"
+        )
     };
-    writeln!(out, "{LATEX_OPENING}\n\\section*{{{}}}\n{}", title(sheet), latex(&instruction(sheet)))?;
-    let gap = if sheet.exercise == Exercise::Moves { "32ex" } else { "8ex" };
+    writeln!(
+        out,
+        "{LATEX_OPENING}\n\\section*{{{}}}\n{}",
+        title(sheet),
+        latex(&instruction(sheet))
+    )?;
+    let gap = if sheet.exercise == Exercise::Moves {
+        "32ex"
+    } else {
+        "8ex"
+    };
     let (problems, key) = match sheet.exercise {
-        Exercise::Trace(_) => {
-            [Filled::SymbolsOnly, Filled::Wholly].map(|filled| latex_tables(&sheet.problems, filled)).into()
-        }
-        _ => (list(gap, &|problem| problem.text().to_owned()), list("0pt", &Problem::answer)),
+        Exercise::Trace(_) => [Filled::SymbolsOnly, Filled::Wholly]
+            .map(|filled| latex_tables(&sheet.problems, filled))
+            .into(),
+        _ => (
+            list(gap, &|problem| problem.text().to_owned()),
+            list("0pt", &Problem::answer),
+        ),
     };
     writeln!(out, "{problems}")?;
     if answers {
@@ -108,9 +159,24 @@ fn write_latex(sheet: &Worksheet, out: &mut impl Write, answers: bool) -> io::Re
 }
 
 fn write_csv(sheet: &Worksheet, out: &mut impl Write, answers: bool) -> io::Result<()> {
-    csv_row(out, &["student", "expression", "answer", "from", "to", "drill", "task"])?;
+    csv_row(
+        out,
+        &[
+            "student",
+            "expression",
+            "answer",
+            "from",
+            "to",
+            "drill",
+            "task",
+        ],
+    )?;
     sheet.problems.iter().try_for_each(|problem| {
-        let (student, answer) = if answers { ("key", problem.answer()) } else { ("", String::new()) };
+        let (student, answer) = if answers {
+            ("key", problem.answer())
+        } else {
+            ("", String::new())
+        };
         csv_row(
             out,
             &[

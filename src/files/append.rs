@@ -73,8 +73,11 @@ impl LineQueue {
         };
         let whole_lines = memchr::memrchr(b'\n', &self.waiting[..sent]).map_or(0, |end| end + 1);
         self.waiting.drain(..whole_lines);
-        self.cut_short =
-            file.seek(SeekFrom::End(0)).ok().filter(|_| sent > whole_lines).map(|length| (sent - whole_lines, length));
+        self.cut_short = file
+            .seek(SeekFrom::End(0))
+            .ok()
+            .filter(|_| sent > whole_lines)
+            .map(|length| (sent - whole_lines, length));
         outcome
     }
 }
@@ -93,21 +96,38 @@ fn lock_soon(file: &impl Appendable) -> bool {
 
 /// A line that a crash cut short must not take the new one down with it.
 fn start_a_line(file: &mut impl Appendable, length: u64, header: &[u8]) -> io::Result<()> {
-    let Some(last_place) = length.checked_sub(1) else { return file.write_all(header) };
+    let Some(last_place) = length.checked_sub(1) else {
+        return file.write_all(header);
+    };
     let mut last = [0];
     file.seek(SeekFrom::Start(last_place))?;
     file.read_exact(&mut last)?;
-    if last == *b"\n" { Ok(()) } else { file.write_all(b"\n") }
+    if last == *b"\n" {
+        Ok(())
+    } else {
+        file.write_all(b"\n")
+    }
 }
 
 /// A network share on macOS cannot sync, and nor can a pipe. That is no sign that anything was lost.
 pub(crate) fn sync_if_possible(file: &impl Appendable) -> io::Result<()> {
     let cannot_sync = |error: &io::Error| {
         #[cfg(unix)]
-        if let Some(rustix::io::Errno::NOTSUP | rustix::io::Errno::NOTTY) = rustix::io::Errno::from_io_error(error) {
+        if let Some(rustix::io::Errno::NOTSUP | rustix::io::Errno::NOTTY) =
+            rustix::io::Errno::from_io_error(error)
+        {
             return true;
         }
-        matches!(error.kind(), io::ErrorKind::Unsupported | io::ErrorKind::InvalidInput)
+        matches!(
+            error.kind(),
+            io::ErrorKind::Unsupported | io::ErrorKind::InvalidInput
+        )
     };
-    file.sync().or_else(|error| if cannot_sync(&error) { Ok(()) } else { Err(error) })
+    file.sync().or_else(|error| {
+        if cannot_sync(&error) {
+            Ok(())
+        } else {
+            Err(error)
+        }
+    })
 }

@@ -19,10 +19,17 @@ impl Guess {
     pub fn from_sample(bytes: &[u8], claims_utf8: bool) -> Self {
         let (sound, stray) = tally(bytes);
         let is_mostly_utf8 = claims_utf8 || sound >= stray;
-        let legacy_lines =
-            lines(bytes).filter(|line| str::from_utf8(line).is_err() && !(is_mostly_utf8 && tally(line).0 > 0));
-        let legacy: Vec<u8> = legacy_lines.flatten().copied().take(MOST_BYTES_EXAMINED).collect();
-        Self { code_page: detect(&legacy), is_mostly_utf8 }
+        let legacy_lines = lines(bytes)
+            .filter(|line| str::from_utf8(line).is_err() && !(is_mostly_utf8 && tally(line).0 > 0));
+        let legacy: Vec<u8> = legacy_lines
+            .flatten()
+            .copied()
+            .take(MOST_BYTES_EXAMINED)
+            .collect();
+        Self {
+            code_page: detect(&legacy),
+            is_mostly_utf8,
+        }
     }
 
     /// Line by line, since a file that was put together from two may have both encodings.
@@ -36,9 +43,12 @@ impl Guess {
         match str::from_utf8(line) {
             Ok(text) if trusts_utf8 => text.into(),
             _ if self.is_mostly_utf8 && tally(line).0 > 0 => {
-                let parts = line
-                    .utf8_chunks()
-                    .flat_map(|chunk| [chunk.valid().into(), decode_with(WINDOWS_1252, chunk.invalid())]);
+                let parts = line.utf8_chunks().flat_map(|chunk| {
+                    [
+                        chunk.valid().into(),
+                        decode_with(WINDOWS_1252, chunk.invalid()),
+                    ]
+                });
                 parts.collect::<String>().into()
             }
             _ => decode_with(self.code_page, line),
@@ -65,8 +75,15 @@ fn decode_with<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> Cow<'a, str>
 
 /// How many characters beyond ASCII are sound UTF-8, and how many bytes are not.
 fn tally(bytes: &[u8]) -> (usize, usize) {
-    let sound = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
-    (sound, bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum())
+    let sound = bytes
+        .utf8_chunks()
+        .flat_map(|chunk| chunk.valid().chars())
+        .filter(|c| !c.is_ascii())
+        .count();
+    (
+        sound,
+        bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum(),
+    )
 }
 
 /// The detector knows words, and the lone `×` of `2 × 3` is none. Signs alone are taken for Western ones.

@@ -12,7 +12,11 @@ use crate::machine::Settings;
 use crate::syntax::{TableChoice, parse_table};
 
 /// A built-in table, or the one in a file whose path starts from `folder`.
-pub(crate) fn load_table(reader: Reader, name: &str, folder: &Path) -> Result<TableChoice, FileError> {
+pub(crate) fn load_table(
+    reader: Reader,
+    name: &str,
+    folder: &Path,
+) -> Result<TableChoice, FileError> {
     if let Some(table) = TableChoice::named(name) {
         return Ok(table);
     }
@@ -20,21 +24,30 @@ pub(crate) fn load_table(reader: Reader, name: &str, folder: &Path) -> Result<Ta
     let text = if name == "regex" && !path.is_file() {
         include_str!("../../demos/tables/regex.toml").to_owned()
     } else {
-        reader.text(&path).map_err(|error| match closest(name, ["classic", "extended", "regex"]) {
-            Some(meant) if meant != name => {
-                FileError::Missing(format!("there is no table `{name}`; did you mean `{meant}`?"))
+        reader.text(&path).map_err(|error| {
+            match closest(name, ["classic", "extended", "regex"]) {
+                Some(meant) if meant != name => FileError::Missing(format!(
+                    "there is no table `{name}`; did you mean `{meant}`?"
+                )),
+                _ => error,
             }
-            _ => error,
         })?
     };
     match parse_table(&text, &stem(&path)) {
         Ok(table) => Ok(TableChoice::Fixed(Arc::new(table))),
-        Err(fault) => Err(FileError::Malformed { name: path.display().to_string(), fault }),
+        Err(fault) => Err(FileError::Malformed {
+            name: path.display().to_string(),
+            fault,
+        }),
     }
 }
 
 /// A built-in lesson, a lesson in TOML, or a plain list of expressions.
-pub(crate) fn load_lesson(reader: Reader, name: &str, settings: &Settings) -> Result<Lesson, FileError> {
+pub(crate) fn load_lesson(
+    reader: Reader,
+    name: &str,
+    settings: &Settings,
+) -> Result<Lesson, FileError> {
     if let Some(lesson) = built_in(name) {
         return Ok(lesson);
     }
@@ -45,20 +58,31 @@ pub(crate) fn load_lesson(reader: Reader, name: &str, settings: &Settings) -> Re
             Some(meant) => format!("did you mean `{meant}`?"),
             None => "`shunt lesson --list` names the built-in ones".to_owned(),
         };
-        return Err(FileError::Missing(format!("there is no lesson or file `{name}`; {advice}")));
+        return Err(FileError::Missing(format!(
+            "there is no lesson or file `{name}`; {advice}"
+        )));
     }
     let text = reader.text(path)?;
-    let is_toml = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"));
+    let is_toml = path
+        .extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("toml"));
     if !is_toml && !text.contains("[[slide]]") {
         return parse_list(&text, path, settings);
     }
     let folder = path.parent().unwrap_or(Path::new(""));
     let tables = |table: &str| load_table(reader, table, folder).map_err(|error| error.to_string());
-    parse_lesson(&text, &stem(path), &tables).map_err(|fault| FileError::Malformed { name: name.to_owned(), fault })
+    parse_lesson(&text, &stem(path), &tables).map_err(|fault| FileError::Malformed {
+        name: name.to_owned(),
+        fault,
+    })
 }
 
 /// Each line of a file as a slide.
-pub(crate) fn load_list(reader: Reader, path: &Path, settings: &Settings) -> Result<Lesson, FileError> {
+pub(crate) fn load_list(
+    reader: Reader,
+    path: &Path,
+    settings: &Settings,
+) -> Result<Lesson, FileError> {
     parse_list(&reader.text(path)?, path, settings)
 }
 
@@ -68,7 +92,10 @@ fn parse_list(text: &str, path: &Path, settings: &Settings) -> Result<Lesson, Fi
         lines.take(line, false, &mut expressions)?;
     }
     lines.release(None, &mut expressions)?;
-    Lesson::list(stem(path), expressions).ok_or(FileError::Missing(format!("{} has no expressions", path.display())))
+    Lesson::list(stem(path), expressions).ok_or(FileError::Missing(format!(
+        "{} has no expressions",
+        path.display()
+    )))
 }
 
 impl LineHandler for Vec<String> {
@@ -81,5 +108,8 @@ impl LineHandler for Vec<String> {
 }
 
 fn stem(path: &Path) -> String {
-    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+    path.file_stem()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned()
 }

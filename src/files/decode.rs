@@ -13,8 +13,14 @@ pub(super) fn sniff(
     const NOT_TEXT: [(&[u8], &str); 6] = [
         (b"\xff\xfe\0\0", "it is UTF-32; save it as UTF-8"),
         (b"\0\0\xfe\xff", "it is UTF-32; save it as UTF-8"),
-        (b"PK\x03\x04", "it is a workbook, a document or an archive; save it as CSV or plain text"),
-        (b"\xd0\xcf\x11\xe0", "it is an Office file; save it as CSV or plain text"),
+        (
+            b"PK\x03\x04",
+            "it is a workbook, a document or an archive; save it as CSV or plain text",
+        ),
+        (
+            b"\xd0\xcf\x11\xe0",
+            "it is an Office file; save it as CSV or plain text",
+        ),
         (b"%PDF-", "it is a PDF; save it as plain text"),
         (b"{\\rtf", "it is rich text; save it as plain text"),
     ];
@@ -24,7 +30,9 @@ pub(super) fn sniff(
     // Text in any script has spaces, digits or line ends, and in UTF-16 each has a zero byte on the same side.
     let pairs = || start.chunks_exact(2).take(512);
     let zeros = |side: usize| pairs().filter(|pair| pair[side] == 0).count();
-    let is_utf16 = |side: usize| zeros(side) * 4 >= pairs().count().max(1) && zeros(side) > 4 * zeros(1 - side);
+    let is_utf16 = |side: usize| {
+        zeros(side) * 4 >= pairs().count().max(1) && zeros(side) > 4 * zeros(1 - side)
+    };
     match Encoding::for_bom(start).or(named.map(|named| (named, 0))) {
         Some(marked) => Ok(marked),
         None if is_utf16(1) => Ok((UTF_16LE, 0)),
@@ -35,7 +43,10 @@ pub(super) fn sniff(
 }
 
 /// A whole file as text with LF line ends, and the guess that had to be made, if any.
-pub(crate) fn decode(bytes: &[u8], named: Option<&'static Encoding>) -> Result<(String, Option<Guess>), &'static str> {
+pub(crate) fn decode(
+    bytes: &[u8],
+    named: Option<&'static Encoding>,
+) -> Result<(String, Option<Guess>), &'static str> {
     let (encoding, mark) = sniff(bytes, named)?;
     let bytes = &bytes[mark..];
     let is_doubtful = encoding == UTF_8 && str::from_utf8(bytes).is_err();
@@ -44,5 +55,11 @@ pub(crate) fn decode(bytes: &[u8], named: Option<&'static Encoding>) -> Result<(
         Some(guess) => guess.decode(bytes),
         None => encoding.decode_without_bom_handling(bytes).0.into_owned(),
     };
-    Ok((text.replace("\r\n", "\n").replace('\r', "\n").trim_end_matches('\x1a').to_owned(), guess))
+    Ok((
+        text.replace("\r\n", "\n")
+            .replace('\r', "\n")
+            .trim_end_matches('\x1a')
+            .to_owned(),
+        guess,
+    ))
 }

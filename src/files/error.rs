@@ -16,7 +16,10 @@ pub(crate) enum FileError {
 
 impl FileError {
     pub fn unreadable(name: impl fmt::Display, reason: impl fmt::Display) -> Self {
-        Self::Unreadable { name: name.to_string(), reason: reason.to_string() }
+        Self::Unreadable {
+            name: name.to_string(),
+            reason: reason.to_string(),
+        }
     }
 }
 
@@ -24,7 +27,9 @@ impl fmt::Display for FileError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Unreadable { name, reason } => write!(out, "cannot read {name}: {reason}"),
-            Self::Malformed { name, fault } => write!(out, "{name}, line {}: {}", fault.line, fault.reason),
+            Self::Malformed { name, fault } => {
+                write!(out, "{name}, line {}: {}", fault.line, fault.reason)
+            }
             Self::Missing(message) => out.write_str(message),
         }
     }

@@ -46,14 +46,23 @@ impl ExpressionLines {
     }
 
     /// `was_cut` says that this is only the start of a line that is over the limit.
-    pub fn take<H: LineHandler>(&mut self, line: &str, was_cut: bool, handler: &mut H) -> Result<(), H::Error> {
+    pub fn take<H: LineHandler>(
+        &mut self,
+        line: &str,
+        was_cut: bool,
+        handler: &mut H,
+    ) -> Result<(), H::Error> {
         self.number += 1;
-        let comment =
-            memchr::memchr(b'#', line.as_bytes()).filter(|&at| !self.hash_is_symbol || line[..at].trim().is_empty());
+        let comment = memchr::memchr(b'#', line.as_bytes())
+            .filter(|&at| !self.hash_is_symbol || line[..at].trim().is_empty());
         if was_cut && comment.is_none() {
             // Trimmed, the start of a cut line could pass for the whole.
             self.release(None, handler)?;
-            return handler.line(Line { number: self.number, lead: "", expression: line });
+            return handler.line(Line {
+                number: self.number,
+                lead: "",
+                expression: line,
+            });
         }
         let content = line[..comment.unwrap_or(line.len())].trim_end_matches(is_padding);
         let text = content.trim_start_matches(is_padding);
@@ -69,7 +78,11 @@ impl ExpressionLines {
     }
 
     /// Passes on the line that is held, now that what follows it is known.
-    pub fn release<H: LineHandler>(&mut self, next: Option<&str>, handler: &mut H) -> Result<(), H::Error> {
+    pub fn release<H: LineHandler>(
+        &mut self,
+        next: Option<&str>,
+        handler: &mut H,
+    ) -> Result<(), H::Error> {
         match self.held.take() {
             Some((number, content)) => self.deliver(number, &content, next, handler),
             None => Ok(()),
@@ -83,9 +96,16 @@ impl ExpressionLines {
         next: Option<&str>,
         handler: &mut H,
     ) -> Result<(), H::Error> {
-        match self.labels.take_off(content.trim_start_matches(is_padding), next) {
+        match self
+            .labels
+            .take_off(content.trim_start_matches(is_padding), next)
+        {
             "" => Ok(()),
-            expression => handler.line(Line { number, lead: &content[..content.len() - expression.len()], expression }),
+            expression => handler.line(Line {
+                number,
+                lead: &content[..content.len() - expression.len()],
+                expression,
+            }),
         }
     }
 }

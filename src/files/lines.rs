@@ -39,9 +39,14 @@ pub(crate) fn read_lines<H: LineHandler>(
         length += read;
         ended = read == 0;
     }
-    let (encoding, mut start) = sniff(&chunk[..length], reader.encoding).map_err(|reason| unreadable(&reason))?;
-    let mut wide =
-        (encoding != UTF_8).then(|| (encoding.new_decoder_without_bom_handling(), String::with_capacity(4 * CHUNK)));
+    let (encoding, mut start) =
+        sniff(&chunk[..length], reader.encoding).map_err(|reason| unreadable(&reason))?;
+    let mut wide = (encoding != UTF_8).then(|| {
+        (
+            encoding.new_decoder_without_bom_handling(),
+            String::with_capacity(4 * CHUNK),
+        )
+    });
     let mut cutter = LineCutter {
         reader,
         name,
@@ -105,14 +110,22 @@ impl LineCutter<'_> {
     }
 
     fn keep(&mut self, bytes: &[u8]) {
-        self.unfinished.extend(&bytes[..bytes.len().min(LONGEST_KEPT - self.unfinished.len())]);
+        self.unfinished
+            .extend(&bytes[..bytes.len().min(LONGEST_KEPT - self.unfinished.len())]);
     }
 
     /// `nearby` is the rest of what has been read, which is more evidence of the encoding than one line.
-    fn decode<H: LineHandler>(&mut self, bytes: &[u8], nearby: &[u8], handler: &mut H) -> Result<(), H::Error> {
+    fn decode<H: LineHandler>(
+        &mut self,
+        bytes: &[u8],
+        nearby: &[u8],
+        handler: &mut H,
+    ) -> Result<(), H::Error> {
         let was_cut = bytes.len() >= LONGEST_KEPT;
         if was_cut || str::from_utf8(bytes).is_ok() {
-            return self.lines.take(&String::from_utf8_lossy(bytes), was_cut, handler);
+            return self
+                .lines
+                .take(&String::from_utf8_lossy(bytes), was_cut, handler);
         }
         let guess = *self.guess.get_or_insert_with(|| {
             let guess = Guess::from_sample(&[bytes, b"\n", nearby].concat(), self.claims_utf8);

@@ -24,12 +24,18 @@ impl ProgressFile {
 
     /// Every answer given in practice.
     pub fn answers() -> Self {
-        Self { name: Self::ANSWERS, unsaved: LineQueue::default() }
+        Self {
+            name: Self::ANSWERS,
+            unsaved: LineQueue::default(),
+        }
     }
 
     /// The places reached in the built-in lessons.
     pub fn course() -> Self {
-        Self { name: Self::COURSE, unsaved: LineQueue::default() }
+        Self {
+            name: Self::COURSE,
+            unsaved: LineQueue::default(),
+        }
     }
 
     pub fn path(&self) -> Result<PathBuf, String> {
@@ -49,10 +55,18 @@ impl ProgressFile {
                 Ok((text, _)) if text.contains("\"format\"") => text + &appended_to_utf16(&bytes),
                 _ => String::from_utf8_lossy(&bytes).into_owned(),
             }),
-            Err(error) if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) => {
+            Err(error)
+                if matches!(
+                    error.kind(),
+                    io::ErrorKind::NotFound | io::ErrorKind::NotADirectory
+                ) =>
+            {
                 Ok(String::new())
             }
-            Err(error) => Err(format!("Progress cannot be read: {error}: {}", path.display())),
+            Err(error) => Err(format!(
+                "Progress cannot be read: {error}: {}",
+                path.display()
+            )),
         }
     }
 
@@ -68,10 +82,19 @@ impl ProgressFile {
         if self.unsaved.waiting.is_empty() {
             return Ok(());
         }
-        let path = self.path().map_err(|reason| format!("Not saving progress: {reason}"))?;
+        let path = self
+            .path()
+            .map_err(|reason| format!("Not saving progress: {reason}"))?;
         let mut save = || {
             path.parent().map_or(Ok(()), fs::create_dir_all)?;
-            self.unsaved.append_to(&mut OpenOptions::new().read(true).append(true).create(true).open(&path)?, b"")
+            self.unsaved.append_to(
+                &mut OpenOptions::new()
+                    .read(true)
+                    .append(true)
+                    .create(true)
+                    .open(&path)?,
+                b"",
+            )
         };
         save().map_err(|error| format!("Not saving progress: {error}: {}", path.display()))
     }
@@ -83,5 +106,7 @@ fn appended_to_utf16(bytes: &[u8]) -> String {
         .iter()
         .rposition(|&byte| byte == 0)
         .filter(|_| sniff(bytes, None).is_ok_and(|(encoding, _)| encoding != encoding_rs::UTF_8));
-    after_last_zero.map(|at| format!("\n{}", String::from_utf8_lossy(&bytes[at + 1..]))).unwrap_or_default()
+    after_last_zero
+        .map(|at| format!("\n{}", String::from_utf8_lossy(&bytes[at + 1..])))
+        .unwrap_or_default()
 }

@@ -17,7 +17,9 @@ pub(crate) fn open(path: &Path) -> Result<Box<dyn Read>, FileError> {
     if path == Path::new("-") {
         return Ok(Box::new(std::io::stdin()));
     }
-    Ok(Box::new(File::open(path).map_err(|error| FileError::unreadable(path.display(), error))?))
+    Ok(Box::new(File::open(path).map_err(|error| {
+        FileError::unreadable(path.display(), error)
+    })?))
 }
 
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, FileError> {
@@ -52,10 +54,14 @@ impl Reader {
     /// The text of the file at `path`, which has these bytes.
     pub fn decoded(self, bytes: &[u8], path: &Path) -> Result<String, FileError> {
         let name = path.display().to_string();
-        let (text, guess) = decode(bytes, self.encoding).map_err(|reason| FileError::unreadable(&name, reason))?;
+        let (text, guess) =
+            decode(bytes, self.encoding).map_err(|reason| FileError::unreadable(&name, reason))?;
         if let Some(guess) = guess {
             (self.note)(&guess.note(&name));
-        } else if let Some(named) = self.encoding.filter(|_| text.contains(char::REPLACEMENT_CHARACTER)) {
+        } else if let Some(named) = self
+            .encoding
+            .filter(|_| text.contains(char::REPLACEMENT_CHARACTER))
+        {
             (self.note)(&format!("some bytes of {name} are not {}", named.name()));
         }
         Ok(text)

@@ -18,7 +18,8 @@ fn settings(choices: u8, table: TableChoice) -> Settings {
         C::ALL[index % C::ALL.len()]
     }
     let index = usize::from(choices);
-    let (to, method, numbers): (Target, Method, Numbers) = (pick(index / 3), pick(index / 12), pick(index / 48));
+    let (to, method, numbers): (Target, Method, Numbers) =
+        (pick(index / 3), pick(index / 12), pick(index / 48));
     Settings {
         from: pick(index),
         to: Some(to),
@@ -40,19 +41,34 @@ fn exercise(text: &str, settings: &Settings) {
         drop(Report::new(&run.expression, error));
     }
     let table = TableChoice::Fixed(run.expression.table().clone());
-    let Ok(postfix) = rewrite(&run.expression, Notation::Postfix) else { return };
+    let Ok(postfix) = rewrite(&run.expression, Notation::Postfix) else {
+        return;
+    };
     // Infix has no signed numbers, and a name that is also an operator's word cannot be told from it.
     let expression = &run.expression;
     let is_word = |name: &str| {
-        name == "neg" || expression.table().operators.iter().any(|it| it.polish == name || it.symbol == name)
+        name == "neg"
+            || expression
+                .table()
+                .operators
+                .iter()
+                .any(|it| it.polish == name || it.symbol == name)
     };
     let is_ambiguous = |id| {
-        expression.kind(id).is_operand() && (expression.plain(id).starts_with('-') || is_word(&expression.plain(id)))
+        expression.kind(id).is_operand()
+            && (expression.plain(id).starts_with('-') || is_word(&expression.plain(id)))
     };
-    for &notation in Notation::ALL.iter().filter(|_| !(0..expression.count()).any(is_ambiguous)) {
+    for &notation in Notation::ALL
+        .iter()
+        .filter(|_| !(0..expression.count()).any(is_ambiguous))
+    {
         let written = rewrite(expression, notation).unwrap_or_default();
         assert_eq!(
-            rewrite(&read_expression(&written, notation, &table), Notation::Postfix).as_ref(),
+            rewrite(
+                &read_expression(&written, notation, &table),
+                Notation::Postfix
+            )
+            .as_ref(),
             Ok(&postfix),
             "by way of {written:?}"
         );
@@ -62,18 +78,31 @@ fn exercise(text: &str, settings: &Settings) {
 /// Fuzzes expressions. The first byte picks the notation and the other settings.
 pub fn expression(bytes: &[u8]) {
     if let [choices, text @ ..] = bytes {
-        exercise(&String::from_utf8_lossy(text), &settings(*choices, TableChoice::Automatic));
+        exercise(
+            &String::from_utf8_lossy(text),
+            &settings(*choices, TableChoice::Automatic),
+        );
     }
 }
 
 /// Fuzzes tables, and runs each pair of operators in one that is accepted.
 pub fn table(bytes: &[u8]) {
-    let Some(table) = decode(bytes, None).ok().and_then(|(text, _)| parse_table(&text, "fuzz").ok()) else { return };
-    let spellings: Vec<_> =
-        table.operators.iter().take(8).map(|it| (it.polish.clone(), it.computes.is_binary())).collect();
+    let Some(table) = decode(bytes, None)
+        .ok()
+        .and_then(|(text, _)| parse_table(&text, "fuzz").ok())
+    else {
+        return;
+    };
+    let spellings: Vec<_> = table
+        .operators
+        .iter()
+        .take(8)
+        .map(|it| (it.polish.clone(), it.computes.is_binary()))
+        .collect();
     let settings = settings(1, TableChoice::Fixed(table.into()));
-    for ((first, _), (second, _)) in
-        spellings.iter().flat_map(|first| spellings.iter().map(move |second| (first, second)))
+    for ((first, _), (second, _)) in spellings
+        .iter()
+        .flat_map(|first| spellings.iter().map(move |second| (first, second)))
     {
         for shape in [
             format!("1 2 {first} 3 {second}"),
@@ -89,8 +118,9 @@ pub fn table(bytes: &[u8]) {
 
 /// Fuzzes lessons, and opens the first slide of one that is accepted.
 pub fn lesson(bytes: &[u8]) {
-    if let Some(lesson) =
-        decode(bytes, None).ok().and_then(|(text, _)| parse_lesson(&text, "fuzz", &|_| Err(String::new())).ok())
+    if let Some(lesson) = decode(bytes, None)
+        .ok()
+        .and_then(|(text, _)| parse_lesson(&text, "fuzz", &|_| Err(String::new())).ok())
     {
         Offscreen::showing(Visualizer::new(lesson, Setup::default(), Budget::REMOTE)).step(true);
     }
@@ -102,9 +132,16 @@ pub fn answer(bytes: &[u8]) {
     let text = String::from_utf8_lossy(text);
     let settings = settings(*choices, TableChoice::Automatic);
     let (expression, answer) = text.split_once('\n').unwrap_or((&text, ""));
-    let question = Question::new(read_expression(expression, settings.from, &settings.table), settings);
+    let question = Question::new(
+        read_expression(expression, settings.from, &settings.table),
+        settings,
+    );
     let moves = mark_moves(&question.asking(Target::Postfix), answer).ok();
-    let verdicts = [mark_answer(&question, answer).ok(), moves, mark_fault(&question, answer)];
+    let verdicts = [
+        mark_answer(&question, answer).ok(),
+        moves,
+        mark_fault(&question, answer),
+    ];
     for verdict in verdicts.into_iter().flatten() {
         drop(feedback(&verdict, true));
     }
@@ -120,13 +157,25 @@ pub fn saved(bytes: &[u8]) {
 
 /// Fuzzes spreadsheets of answers, in both layouts and any encoding.
 pub fn sheet(bytes: &[u8]) {
-    let reader = Reader { note: |_| {}, encoding: None };
-    let _ = read_sheet(reader, bytes, std::path::Path::new("sheet"), None, &settings(0, TableChoice::Automatic));
+    let reader = Reader {
+        note: |_| {},
+        encoding: None,
+    };
+    let _ = read_sheet(
+        reader,
+        bytes,
+        std::path::Path::new("sheet"),
+        None,
+        &settings(0, TableChoice::Automatic),
+    );
 }
 
 /// Fuzzes lists of expressions, with their comments and labels, as a pipe gives them.
 pub fn lines(bytes: &[u8]) {
-    let reader = Reader { note: |_| {}, encoding: None };
+    let reader = Reader {
+        note: |_| {},
+        encoding: None,
+    };
     let _ = read_lines(reader, bytes, "fuzz", &Settings::default(), &mut Vec::new());
 }
 
@@ -135,12 +184,28 @@ pub fn lines(bytes: &[u8]) {
 pub fn page(bytes: &[u8]) {
     use crate::classroom::web::messages::{Action, FromPage};
     use crate::ui::{App, Frame, Host, Learner, Medium, Motion, Shared};
-    let visualizer =
-        Visualizer::new(crate::lesson::Lesson::first_example(&Setup::default()), Setup::default(), Budget::REMOTE);
-    let host = Host { most_chars: crate::classroom::MOST_CHARS, clock: || 0 };
-    let (mut app, mut size) =
-        (App::new(Shared::new(visualizer, Learner::default(), host, Motion::On)), Default::default());
-    for message in bytes.split(|&byte| byte == b'\n').filter_map(|line| serde_json::from_slice(line).ok()) {
+    let visualizer = Visualizer::new(
+        crate::lesson::Lesson::first_example(&Setup::default()),
+        Setup::default(),
+        Budget::REMOTE,
+    );
+    let host = Host {
+        most_chars: crate::classroom::MOST_CHARS,
+        clock: || 0,
+    };
+    let (mut app, mut size) = (
+        App::new(Shared::new(
+            visualizer,
+            Learner::default(),
+            host,
+            Motion::On,
+        )),
+        Default::default(),
+    );
+    for message in bytes
+        .split(|&byte| byte == b'\n')
+        .filter_map(|line| serde_json::from_slice(line).ok())
+    {
         match message {
             FromPage::Hello(hello) => size = hello.size.into(),
             FromPage::Resize(new) => size = new.into(),

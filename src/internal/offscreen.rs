@@ -21,19 +21,43 @@ impl Offscreen {
 
     /// Opens an expression at a step, with a view or without.
     pub fn new(expression: &str, view: Option<&str>, step: usize) -> Self {
-        let setup = Setup { view: view.and_then(View::from_name), step: Some(step), ..Setup::default() };
-        Self::showing(Visualizer::new(Lesson::single(expression.to_owned()), setup, Budget::LOCAL))
+        let setup = Setup {
+            view: view.and_then(View::from_name),
+            step: Some(step),
+            ..Setup::default()
+        };
+        Self::showing(Visualizer::new(
+            Lesson::single(expression.to_owned()),
+            setup,
+            Budget::LOCAL,
+        ))
     }
 
     pub(super) fn showing(visualizer: Visualizer) -> Self {
-        let shared = Shared::new(visualizer, Learner::default(), Host { most_chars: 0, clock: || 0 }, Motion::On);
-        Self { app: App::new(shared), shown: None }
+        let shared = Shared::new(
+            visualizer,
+            Learner::default(),
+            Host {
+                most_chars: 0,
+                clock: || 0,
+            },
+            Motion::On,
+        );
+        Self {
+            app: App::new(shared),
+            shown: None,
+        }
     }
 
     /// Steps one way or the other, draws the frame, and gives the number of bytes to send.
     pub fn step(&mut self, forwards: bool) -> usize {
-        self.app.handle(Input::Key(if forwards { Key::Right } else { Key::Left }), std::time::Instant::now());
-        let frame = Frame::render(Size::new(80, 24), Theme::FULL, |canvas| self.app.draw(canvas));
+        self.app.handle(
+            Input::Key(if forwards { Key::Right } else { Key::Left }),
+            std::time::Instant::now(),
+        );
+        let frame = Frame::render(Size::new(80, 24), Theme::FULL, |canvas| {
+            self.app.draw(canvas)
+        });
         let sent = frame.bytes_over(self.shown.as_ref()).len();
         self.shown = Some(frame);
         sent

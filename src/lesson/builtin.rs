@@ -21,18 +21,28 @@ const TABLES: &[(&str, &str)] = demos!("tables": "dollar-power", "sign-first");
 
 /// The lesson that follows this one in the course.
 pub(crate) fn lesson_after(lesson: &Lesson) -> Option<Lesson> {
-    let (next, _) = BUILT_IN.iter().skip_while(|(name, _)| Some(*name) != lesson.name).nth(1)?;
+    let (next, _) = BUILT_IN
+        .iter()
+        .skip_while(|(name, _)| Some(*name) != lesson.name)
+        .nth(1)?;
     built_in(next)
 }
 
 pub(crate) fn built_in(name: &str) -> Option<Lesson> {
     let table = |path: &str| {
-        let found = TABLES.iter().find(|(name, _)| path == format!("../tables/{name}.toml"));
+        let found = TABLES
+            .iter()
+            .find(|(name, _)| path == format!("../tables/{name}.toml"));
         let (name, text) = found.ok_or_else(|| format!("{path} is not built in"))?;
-        parse_table(text, name).map(|table| TableChoice::Fixed(Arc::new(table))).map_err(|error| error.reason)
+        parse_table(text, name)
+            .map(|table| TableChoice::Fixed(Arc::new(table)))
+            .map_err(|error| error.reason)
     };
     let (name, text) = BUILT_IN.iter().find(|(known, _)| *known == name)?;
-    Some(Lesson { name: Some(name), ..parse_lesson(text, name, &table).ok()? })
+    Some(Lesson {
+        name: Some(name),
+        ..parse_lesson(text, name, &table).ok()?
+    })
 }
 
 /// The title of the part of the course that this lesson starts, if it starts one.

@@ -58,7 +58,10 @@ impl Place {
     }
 
     pub fn of_exam(score: usize) -> Self {
-        Self { score: Some(score), ..Self::new(EXAM, 0, true) }
+        Self {
+            score: Some(score),
+            ..Self::new(EXAM, 0, true)
+        }
     }
 }
 
@@ -76,7 +79,9 @@ impl Course {
     /// A line that is damaged, or from a newer shunt, is passed over. It stays in the file.
     pub fn parse(text: &str) -> Self {
         let mut course = Self::default();
-        let places = text.split(['\n', '\r', '\0']).filter_map(|line| serde_json::from_str::<Place>(line).ok());
+        let places = text
+            .split(['\n', '\r', '\0'])
+            .filter_map(|line| serde_json::from_str::<Place>(line).ok());
         for place in places.filter(|place| place.format == FORMAT) {
             course.note(place);
         }
@@ -86,7 +91,10 @@ impl Course {
     pub fn note(&mut self, place: Place) {
         self.best_exam = self.best_exam.max(place.score);
         if let Some((question, mark)) = place.question.clone().zip(place.mark) {
-            let best = self.marks.entry((place.lesson.clone(), question)).or_insert(mark);
+            let best = self
+                .marks
+                .entry((place.lesson.clone(), question))
+                .or_insert(mark);
             *best = mark.max(*best);
         }
         if place.finished {
@@ -105,17 +113,24 @@ impl Course {
     }
 
     pub fn mark(&self, lesson: &Lesson, slide: usize) -> Option<Mark> {
-        self.marks.get(&(lesson.key(), lesson.slides[slide].question_id()?)).copied()
+        self.marks
+            .get(&(lesson.key(), lesson.slides[slide].question_id()?))
+            .copied()
     }
 
     /// One for each of the lesson's questions.
     pub fn marks(&self, lesson: &Lesson) -> Vec<Option<Mark>> {
-        lesson.questions().map(|slide| self.mark(lesson, slide)).collect()
+        lesson
+            .questions()
+            .map(|slide| self.mark(lesson, slide))
+            .collect()
     }
 
     /// The place of the first slide whose question has not been answered.
     pub fn first_unanswered(&self, lesson: &Lesson) -> Option<usize> {
-        lesson.questions().find(|&slide| self.mark(lesson, slide).is_none())
+        lesson
+            .questions()
+            .find(|&slide| self.mark(lesson, slide).is_none())
     }
 
     /// Whether it is ticked, or any of its questions has been answered.
@@ -130,14 +145,27 @@ impl Course {
 
     /// The index of the slide at which a lesson was left, if that was part way through and it still has that slide.
     pub fn stopped_at(&self, lesson: &Lesson) -> Option<usize> {
-        let place = self.places.iter().find(|place| Some(&*place.lesson) == lesson.name && !place.finished)?;
-        place.slide.checked_sub(1).filter(|index| (1..lesson.slides.len()).contains(index))
+        let place = self
+            .places
+            .iter()
+            .find(|place| Some(&*place.lesson) == lesson.name && !place.finished)?;
+        place
+            .slide
+            .checked_sub(1)
+            .filter(|index| (1..lesson.slides.len()).contains(index))
     }
 
     /// The first unfinished lesson from the one that was open last, going round to the start.
     pub fn next_lesson(&self) -> Option<&'static str> {
-        let last = self.places.last().and_then(|place| BUILT_IN.iter().position(|(name, _)| *name == place.lesson));
+        let last = self
+            .places
+            .last()
+            .and_then(|place| BUILT_IN.iter().position(|(name, _)| *name == place.lesson));
         let (earlier, later) = BUILT_IN.split_at(last.unwrap_or(0));
-        later.iter().chain(earlier).map(|&(name, _)| name).find(|name| !self.has_finished(name))
+        later
+            .iter()
+            .chain(earlier)
+            .map(|&(name, _)| name)
+            .find(|name| !self.has_finished(name))
     }
 }

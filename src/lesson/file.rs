@@ -51,16 +51,37 @@ struct Section {
 /// Finds the table that a lesson names, or says why it cannot.
 type Tables<'a> = &'a dyn Fn(&str) -> Result<TableChoice, String>;
 
-pub(crate) fn parse_lesson(text: &str, default_title: &str, tables: Tables<'_>) -> Result<Lesson, TomlError> {
+pub(crate) fn parse_lesson(
+    text: &str,
+    default_title: &str,
+    tables: Tables<'_>,
+) -> Result<Lesson, TomlError> {
     let top: Section = TomlError::parse_toml(text)?;
     if let Some(stray) = top.expression.as_ref().or(top.note.as_ref()) {
-        return Err(TomlError::new(text, stray.span(), "an expression or a note belongs under a [[slide]] line"));
+        return Err(TomlError::new(
+            text,
+            stray.span(),
+            "an expression or a note belongs under a [[slide]] line",
+        ));
     }
-    if let Some(stray) = top.ask.as_ref().map(Spanned::span).or(top.key_for_a_question()) {
-        return Err(TomlError::new(text, stray, "a question belongs under a [[slide]] line"));
+    if let Some(stray) = top
+        .ask
+        .as_ref()
+        .map(Spanned::span)
+        .or(top.key_for_a_question())
+    {
+        return Err(TomlError::new(
+            text,
+            stray,
+            "a question belongs under a [[slide]] line",
+        ));
     }
     if top.slide.is_empty() {
-        return Err(TomlError::new(text, 0..0, "a lesson needs at least one [[slide]]"));
+        return Err(TomlError::new(
+            text,
+            0..0,
+            "a lesson needs at least one [[slide]]",
+        ));
     }
     let defaults = top.setup(text, tables)?;
     let usual_end = field(text, &top.until, until)?;
@@ -70,10 +91,18 @@ pub(crate) fn parse_lesson(text: &str, default_title: &str, tables: Tables<'_>) 
             let reason = "a slide has a `note` and no title; the lesson's title goes before the first [[slide]]";
             return Err(TomlError::new(text, title.span(), reason));
         } else if let Some(inner) = section.slide.first() {
-            return Err(TomlError::new(text, inner.span(), "a slide cannot hold slides"));
+            return Err(TomlError::new(
+                text,
+                inner.span(),
+                "a slide cannot hold slides",
+            ));
         }
-        let of_lesson =
-            section.introduction.as_ref().or(section.drill.as_ref()).or(section.summary.as_ref()).map(Spanned::span);
+        let of_lesson = section
+            .introduction
+            .as_ref()
+            .or(section.drill.as_ref())
+            .or(section.summary.as_ref())
+            .map(Spanned::span);
         if let Some(stray) = of_lesson.or(section.practice.as_ref().map(Spanned::span)) {
             return Err(TomlError::new(
                 text,
@@ -81,21 +110,35 @@ pub(crate) fn parse_lesson(text: &str, default_title: &str, tables: Tables<'_>) 
                 "this key is for the whole lesson, so it goes before the first [[slide]]",
             ));
         }
-        let expression =
-            section.expression.clone().ok_or_else(|| TomlError::new(text, span, "this slide has no expression"))?;
+        let expression = section
+            .expression
+            .clone()
+            .ok_or_else(|| TomlError::new(text, span, "this slide has no expression"))?;
         let note = section.note.clone().map(Spanned::into_inner);
         let setup = section.setup(text, tables)?.or(&defaults);
         let question = section.question(text, &setup)?;
-        let last_step_needed = question.as_ref().map_or(setup.step.unwrap_or(0), |question| question.step);
+        let last_step_needed = question
+            .as_ref()
+            .map_or(setup.step.unwrap_or(0), |question| question.step);
         let until = field(text, &section.until, |given| match until(given)? {
-            Until::Step(step) if step < last_step_needed => {
-                Err(format!("the slide needs step {last_step_needed}, so it cannot end before that"))
-            }
+            Until::Step(step) if step < last_step_needed => Err(format!(
+                "the slide needs step {last_step_needed}, so it cannot end before that"
+            )),
             until => Ok(until),
         })?;
-        Ok(Slide { expression: expression.into_inner(), note, question, until: until.or(usual_end), setup })
+        Ok(Slide {
+            expression: expression.into_inner(),
+            note,
+            question,
+            until: until.or(usual_end),
+            setup,
+        })
     };
-    let title = top.title.as_ref().map_or(default_title, |title| title.get_ref()).to_owned();
+    let title = top
+        .title
+        .as_ref()
+        .map_or(default_title, |title| title.get_ref())
+        .to_owned();
     let skills = |ids: &Vec<String>| ids.iter().map(|id| Skill::parse(id)).collect();
     Ok(Lesson {
         title: Some(title),
@@ -111,30 +154,55 @@ pub(crate) fn parse_lesson(text: &str, default_title: &str, tables: Tables<'_>) 
 impl Section {
     /// The first key that has no meaning without `ask`.
     fn key_for_a_question(&self) -> Option<std::ops::Range<usize>> {
-        let text = self.skill.as_ref().or(self.question.as_ref()).map(Spanned::span);
-        self.ask_at.as_ref().map(Spanned::span).or(text).or(self.choices.as_ref().map(Spanned::span))
+        let text = self
+            .skill
+            .as_ref()
+            .or(self.question.as_ref())
+            .map(Spanned::span);
+        self.ask_at
+            .as_ref()
+            .map(Spanned::span)
+            .or(text)
+            .or(self.choices.as_ref().map(Spanned::span))
     }
 
     fn question(&self, text: &str, setup: &Setup) -> Result<Option<SlideQuestion>, TomlError> {
-        let Some((ask, span)) = choice(text, &self.ask)?.zip(self.ask.as_ref().map(Spanned::span)) else {
-            let refuse =
-                |stray| Err(TomlError::new(text, stray, "this key needs `ask`, such as \"next\" or \"result\""));
+        let Some((ask, span)) = choice(text, &self.ask)?.zip(self.ask.as_ref().map(Spanned::span))
+        else {
+            let refuse = |stray| {
+                Err(TomlError::new(
+                    text,
+                    stray,
+                    "this key needs `ask`, such as \"next\" or \"result\"",
+                ))
+            };
             return self.key_for_a_question().map_or(Ok(None), refuse);
         };
         let opening = setup.step.unwrap_or(0);
         let about = field(text, &self.ask_at, |&step| {
             if step < opening {
-                Err(format!("the slide opens at step {opening}, so it cannot ask before that"))
+                Err(format!(
+                    "the slide opens at step {opening}, so it cannot ask before that"
+                ))
             } else {
                 Ok(step)
             }
         })?;
-        let own = match (ask, &self.question, field(text, &self.choices, |choices| checked(choices))?) {
-            (Ask::Choice, Some(words), Some(choices)) => {
-                Some(Arc::new(OwnQuestion { words: words.get_ref().clone(), choices }))
-            }
+        let own = match (
+            ask,
+            &self.question,
+            field(text, &self.choices, |choices| checked(choices))?,
+        ) {
+            (Ask::Choice, Some(words), Some(choices)) => Some(Arc::new(OwnQuestion {
+                words: words.get_ref().clone(),
+                choices,
+            })),
             (Ask::Choice, ..) => {
-                return Err(TomlError::new(text, span, "a choice needs a `question` and its `choices`"));
+                return Err(TomlError::new(
+                    text,
+                    span,
+                    "a choice needs a `question` and its `choices`",
+                ));
             }
             (Ask::Stack, ..) if about.is_none_or(|about| about == opening) => {
                 return Err(TomlError::new(
@@ -144,10 +212,25 @@ impl Section {
                 ));
             }
             (_, None, None) => None,
-            _ => return Err(TomlError::new(text, span, "`question` and `choices` go only with ask = \"choice\"")),
+            _ => {
+                return Err(TomlError::new(
+                    text,
+                    span,
+                    "`question` and `choices` go only with ask = \"choice\"",
+                ));
+            }
         };
-        let (about, skill) = (about.unwrap_or(opening), field(text, &self.skill, |id| Skill::parse(id))?);
-        Ok(Some(SlideQuestion { ask, step: if ask == Ask::Stack { opening } else { about }, about, skill, own }))
+        let (about, skill) = (
+            about.unwrap_or(opening),
+            field(text, &self.skill, |id| Skill::parse(id))?,
+        );
+        Ok(Some(SlideQuestion {
+            ask,
+            step: if ask == Ask::Stack { opening } else { about },
+            about,
+            skill,
+            own,
+        }))
     }
 
     fn setup(&self, text: &str, tables: Tables<'_>) -> Result<Setup, TomlError> {
@@ -160,7 +243,9 @@ impl Section {
             to: choice(text, &self.to)?,
             method: choice(text, &self.method)?,
             numbers: choice(text, &self.numbers)?,
-            table: field(text, &self.table, |name| TableChoice::named(name).map_or_else(|| tables(name), Ok))?,
+            table: field(text, &self.table, |name| {
+                TableChoice::named(name).map_or_else(|| tables(name), Ok)
+            })?,
             values: field(text, &self.values, values)?.unwrap_or_default(),
             stack: choice(text, &self.stack)?,
             capacity: field(text, &self.capacity, capacity)?,
@@ -172,13 +257,20 @@ impl Section {
 }
 
 fn checked(choices: &[OwnChoice]) -> Result<Vec<OwnChoice>, String> {
-    let is_repeated =
-        |(place, choice): (usize, &OwnChoice)| choices[..place].iter().any(|earlier| earlier.text == choice.text);
+    let is_repeated = |(place, choice): (usize, &OwnChoice)| {
+        choices[..place]
+            .iter()
+            .any(|earlier| earlier.text == choice.text)
+    };
     if !(2..=5).contains(&choices.len()) {
-        Err(format!("a question has from 2 to 5 choices, and this one has {}", choices.len()))
+        Err(format!(
+            "a question has from 2 to 5 choices, and this one has {}",
+            choices.len()
+        ))
     } else if choices.iter().filter(|choice| choice.right).count() != 1 {
         Err("just one of the choices must have `right = true`".to_owned())
-    } else if choices.iter().enumerate().any(is_repeated) || choices.iter().any(|choice| choice.text.trim().is_empty())
+    } else if choices.iter().enumerate().any(is_repeated)
+        || choices.iter().any(|choice| choice.text.trim().is_empty())
     {
         Err("each choice needs a `text` of its own".to_owned())
     } else {
@@ -202,7 +294,9 @@ fn field<T, U>(
 ) -> Result<Option<U>, TomlError> {
     given
         .as_ref()
-        .map(|given| read(given.get_ref()).map_err(|reason| TomlError::new(text, given.span(), reason)))
+        .map(|given| {
+            read(given.get_ref()).map_err(|reason| TomlError::new(text, given.span(), reason))
+        })
         .transpose()
 }
 

@@ -210,12 +210,22 @@ pub(crate) struct Lesson {
 
 impl Lesson {
     pub fn single(expression: String) -> Self {
-        Self { slides: vec![Slide { expression, ..Slide::default() }], is_plain: true, ..Self::default() }
+        Self {
+            slides: vec![Slide {
+                expression,
+                ..Slide::default()
+            }],
+            is_plain: true,
+            ..Self::default()
+        }
     }
 
     /// What its marks are kept under.
     pub fn key(&self) -> String {
-        self.name.map_or_else(|| format!("own: {}", self.title.as_deref().unwrap_or_default()), str::to_owned)
+        self.name.map_or_else(
+            || format!("own: {}", self.title.as_deref().unwrap_or_default()),
+            str::to_owned,
+        )
     }
 
     /// The places of the slides that ask something.
@@ -235,8 +245,13 @@ impl Lesson {
 
     /// A plain list of expressions, unless it is empty.
     pub fn list(title: String, expressions: Vec<String>) -> Option<Self> {
-        let slides: Vec<_> =
-            expressions.into_iter().map(|expression| Slide { expression, ..Slide::default() }).collect();
+        let slides: Vec<_> = expressions
+            .into_iter()
+            .map(|expression| Slide {
+                expression,
+                ..Slide::default()
+            })
+            .collect();
         (!slides.is_empty()).then_some(Self {
             title: Some(title),
             slides,
@@ -265,7 +280,13 @@ impl Lesson {
         self.slides.iter().map(move |slide| {
             let mut setup = slide.setup.or(fallback);
             if self.chained {
-                for name in read_expression(&slide.expression, batch.settings().from, &batch.settings().table).names() {
+                for name in read_expression(
+                    &slide.expression,
+                    batch.settings().from,
+                    &batch.settings().table,
+                )
+                .names()
+                {
                     if let Some(value) = batch.bindings().given(&name) {
                         setup.values.set(&name, value);
                     }
@@ -278,7 +299,10 @@ impl Lesson {
 }
 
 fn evaluator(setup: &Setup) -> Batch {
-    Batch::new(Settings { to: Some(Target::Value), ..setup.settings() })
+    Batch::new(Settings {
+        to: Some(Target::Value),
+        ..setup.settings()
+    })
 }
 
 fn carry_out_assignments(batch: &mut Batch, slide: &Slide) {

@@ -50,7 +50,8 @@ impl Batch {
 
     pub fn evaluate(&mut self, expression: &Expression) -> Result<Value, Error> {
         self.put_in_order(expression)?;
-        self.evaluate_order(expression, Values::Required)?.ok_or(ErrorKind::NoValue.at(0))
+        self.evaluate_order(expression, Values::Required)?
+            .ok_or(ErrorKind::NoValue.at(0))
     }
 
     /// A value of the expression as it is printed, if that is as `true` or `false`.
@@ -63,11 +64,20 @@ impl Batch {
     /// The expression in the settings' target notation, with one space between tokens.
     pub fn convert(&mut self, expression: &Expression) -> Result<String, Error> {
         let expression = &*with_clear_factorials(Cow::Borrowed(expression));
-        let notation = self.settings.target().notation().unwrap_or(Notation::Postfix);
+        let notation = self
+            .settings
+            .target()
+            .notation()
+            .unwrap_or(Notation::Postfix);
         // The conversion's own output stands as it is, even where a mistake has left it without a tree.
         if self.order_is(notation) {
             let rules = self.rules;
-            return Ok(spell(expression, self.put_in_order(expression)?, notation, &rules));
+            return Ok(spell(
+                expression,
+                self.put_in_order(expression)?,
+                notation,
+                &rules,
+            ));
         }
         let tree = self.tree(expression)?;
         let root = tree.root().ok_or(ErrorKind::MissingOperator.at(0))?;
@@ -84,7 +94,11 @@ impl Batch {
     pub fn tree(&mut self, expression: &Expression) -> Result<Tree, Error> {
         self.put_in_order(expression)?;
         self.evaluate_order(expression, Values::Ignored)?;
-        Ok(Tree::new(expression, std::mem::take(&mut self.order), self.first_popped))
+        Ok(Tree::new(
+            expression,
+            std::mem::take(&mut self.order),
+            self.first_popped,
+        ))
     }
 
     /// Whether the evaluator's order is already the answer, with no need for a tree.
@@ -92,7 +106,9 @@ impl Batch {
         let from = self.settings.from;
         match notation {
             Notation::Postfix => from == Notation::Infix,
-            Notation::Prefix if self.rules.scan_for_prefix == Direction::FromLeft => from != Notation::Prefix,
+            Notation::Prefix if self.rules.scan_for_prefix == Direction::FromLeft => {
+                from != Notation::Prefix
+            }
             Notation::Prefix => from == Notation::Infix && self.direction == Direction::FromRight,
             Notation::Infix => false,
         }
@@ -104,7 +120,13 @@ impl Batch {
         self.order.clear();
         if expression.notation() == Notation::Infix {
             self.operators.clear();
-            let mut yard = Yard::new(expression, self.direction, &mut self.operators, &mut self.order, None);
+            let mut yard = Yard::new(
+                expression,
+                self.direction,
+                &mut self.operators,
+                &mut self.order,
+                None,
+            );
             let tokens = expression.scan(self.direction);
             convert(tokens, &mut yard, &self.rules.conversion)?;
         } else {
@@ -115,11 +137,20 @@ impl Batch {
 
     fn evaluate_order(&mut self, expression: &Expression, values: Values) -> Result<Slot, Error> {
         self.values.clear();
-        let Settings { numbers, budget, .. } = self.settings;
+        let Settings {
+            numbers, budget, ..
+        } = self.settings;
         let mut evaluator = Evaluator {
             expression,
             stack: &mut self.values,
-            calculator: Calculator::new(expression, &self.bindings, self.rules.evaluation, numbers, budget, values),
+            calculator: Calculator::new(
+                expression,
+                &self.bindings,
+                self.rules.evaluation,
+                numbers,
+                budget,
+                values,
+            ),
             first_popped: self.first_popped,
             observer: &mut Unobserved,
         };
@@ -143,22 +174,43 @@ pub(crate) fn with_clear_factorials(mut expression: Cow<'_, Expression>) -> Cow<
 
 /// An expression in a notation, by the right rules and with no limit on the stack.
 pub(crate) fn rewrite(expression: &Expression, to: Notation) -> Result<String, Error> {
-    Batch::new(Settings { from: expression.notation(), to: Some(to.into()), ..Settings::default() }).convert(expression)
+    Batch::new(Settings {
+        from: expression.notation(),
+        to: Some(to.into()),
+        ..Settings::default()
+    })
+    .convert(expression)
 }
 
 /// The tokens of postfix from the left, or of prefix from the right, without a final `;`.
 pub(super) fn scanning_order(expression: &Expression) -> impl Iterator<Item = TokenId> {
-    let direction = if expression.notation() == Notation::Prefix { Direction::FromRight } else { Direction::FromLeft };
-    let is_final_semicolon = |token| token + 1 == expression.count() && expression.kind(token) == Kind::Semicolon;
-    expression.scan(direction).filter(move |&token| !is_final_semicolon(token))
+    let direction = if expression.notation() == Notation::Prefix {
+        Direction::FromRight
+    } else {
+        Direction::FromLeft
+    };
+    let is_final_semicolon =
+        |token| token + 1 == expression.count() && expression.kind(token) == Kind::Semicolon;
+    expression
+        .scan(direction)
+        .filter(move |&token| !is_final_semicolon(token))
 }
 
 /// The conversion's output as text. Prefix is output from its last token to its first.
-pub(super) fn spell(expression: &Expression, output: &[TokenId], notation: Notation, rules: &Rules) -> String {
+pub(super) fn spell(
+    expression: &Expression,
+    output: &[TokenId],
+    notation: Notation,
+    rules: &Rules,
+) -> String {
     let is_reversed = notation == Notation::Prefix && rules.reverses_prefix;
     let mut text = String::new();
     for place in 0..output.len() {
-        let token = if is_reversed { output[output.len() - 1 - place] } else { output[place] };
+        let token = if is_reversed {
+            output[output.len() - 1 - place]
+        } else {
+            output[place]
+        };
         if place > 0 {
             text.push(' ');
         }

@@ -42,10 +42,20 @@ impl ByHand {
     /// `None` if the expression is malformed.
     pub fn of(run: &Run) -> Option<Self> {
         let expression = &run.expression;
-        let tree = Batch::new(Settings { from: expression.notation(), ..Settings::default() }).tree(expression).ok()?;
+        let tree = Batch::new(Settings {
+            from: expression.notation(),
+            ..Settings::default()
+        })
+        .tree(expression)
+        .ok()?;
         let pieces = pieces_of(expression, &tree)?;
-        let target = if run.settings.target() == Target::Prefix { Notation::Prefix } else { Notation::Postfix };
-        let (mut places, mut operations, mut result) = (vec![[0; 3]; tree.count() as usize], Vec::new(), Vec::new());
+        let target = if run.settings.target() == Target::Prefix {
+            Notation::Prefix
+        } else {
+            Notation::Postfix
+        };
+        let (mut places, mut operations, mut result) =
+            (vec![[0; 3]; tree.count() as usize], Vec::new(), Vec::new());
         for (place, &piece) in pieces.iter().enumerate() {
             match piece {
                 Piece::Open(node) => places[node as usize][0] = place,
@@ -123,7 +133,14 @@ impl ByHand {
     /// The place that an operator leaves, and the one that it moves to.
     pub fn journey(&self, node: NodeId) -> (usize, usize) {
         let [open, own, close] = self.places[node as usize];
-        (own, if self.target == Notation::Prefix { open } else { close })
+        (
+            own,
+            if self.target == Notation::Prefix {
+                open
+            } else {
+                close
+            },
+        )
     }
 }
 
@@ -131,12 +148,16 @@ impl ByHand {
 fn pieces_of(expression: &Expression, tree: &Tree) -> Option<Vec<Piece>> {
     let (mut pieces, mut to_do) = (Vec::new(), vec![Piece::Operand(tree.root()?)]);
     while let Some(piece) = to_do.pop() {
-        let (Piece::Operand(node), Some(operator)) = (piece, operator_at(expression, tree, piece)) else {
+        let (Piece::Operand(node), Some(operator)) = (piece, operator_at(expression, tree, piece))
+        else {
             pieces.push(piece);
             continue;
         };
         let (open, own, close) = (Piece::Open(node), Piece::Operator(node), Piece::Close(node));
-        let parts = match (operator, &tree.children(node).map(Piece::Operand).collect::<Vec<_>>()[..]) {
+        let parts = match (
+            operator,
+            &tree.children(node).map(Piece::Operand).collect::<Vec<_>>()[..],
+        ) {
             (Fixity::Call, &[only]) => vec![own, open, only, close],
             (Fixity::Call, &[first, second]) => vec![own, open, first, Piece::Comma, second, close],
             (Fixity::Postfix, &[only]) => vec![open, only, own, close],
@@ -150,8 +171,15 @@ fn pieces_of(expression: &Expression, tree: &Tree) -> Option<Vec<Piece>> {
 }
 
 fn operator_at(expression: &Expression, tree: &Tree, piece: Piece) -> Option<Fixity> {
-    let Piece::Operand(node) = piece else { return None };
-    Some(expression.table().for_infix_output(expression.operator(tree.token(node))?).fixity)
+    let Piece::Operand(node) = piece else {
+        return None;
+    };
+    Some(
+        expression
+            .table()
+            .for_infix_output(expression.operator(tree.token(node))?)
+            .fixity,
+    )
 }
 
 /// An operator has brackets of its own if it stands inside more of them than the operator that it is an operand of.
@@ -163,11 +191,17 @@ fn own_brackets(expression: &Expression, tree: &Tree) -> Vec<bool> {
             Kind::Close(_) => depth -= 1,
             _ => {}
         }
-        depths.push(if expression.is_call(id) { depth + 1 } else { depth });
+        depths.push(if expression.is_call(id) {
+            depth + 1
+        } else {
+            depth
+        });
     }
     let depth_of = |node: NodeId| depths[tree.token(node) as usize];
     // Postfix and prefix have no infix to start from but the fully bracketed one.
     let is_infix = expression.notation() == Notation::Infix;
-    let has_them = |(node, parent)| !is_infix || depth_of(node) > if parent == node { 0 } else { depth_of(parent) };
+    let has_them = |(node, parent)| {
+        !is_infix || depth_of(node) > if parent == node { 0 } else { depth_of(parent) }
+    };
     (0..).zip(tree.parents()).map(has_them).collect()
 }

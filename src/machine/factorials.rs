@@ -14,11 +14,17 @@ pub(super) fn has_factorial_in_infix(expression: &Expression) -> bool {
 pub(super) fn clarify_factorials(expression: &mut Expression, tree: &Tree) {
     let parents = tree.parents();
     let is_misread = |&node: &NodeId| {
-        let parent = Some(parents[node as usize]).filter(|&parent| parent != node).map(|parent| tree.token(parent));
-        tree.children(node)
-            .any(|operand| is_misread_factorial(expression, tree.token(node), tree.token(operand), parent))
+        let parent = Some(parents[node as usize])
+            .filter(|&parent| parent != node)
+            .map(|parent| tree.token(parent));
+        tree.children(node).any(|operand| {
+            is_misread_factorial(expression, tree.token(node), tree.token(operand), parent)
+        })
     };
-    let misread: Vec<_> = (0..tree.count()).filter(is_misread).map(|node| tree.token(node)).collect();
+    let misread: Vec<_> = (0..tree.count())
+        .filter(is_misread)
+        .map(|node| tree.token(node))
+        .collect();
     if !misread.is_empty() {
         spell_out_factorials(expression, &misread);
     }

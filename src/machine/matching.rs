@@ -12,7 +12,9 @@ pub(crate) fn matching_step(run: &Run, at: &Position, other: &Run) -> usize {
     let Some(event) = at.event else { return 0 };
     let same_kind = |candidate: Task| candidate.scans_infix() == task.scans_infix();
     let phases = || other.phases.iter();
-    let phase = phases().find(|phase| phase.task == task).or_else(|| phases().find(|phase| same_kind(phase.task)));
+    let phase = phases()
+        .find(|phase| phase.task == task)
+        .or_else(|| phases().find(|phase| same_kind(phase.task)));
     let Some(phase) = phase.filter(|phase| !phase.steps.is_empty()) else {
         return step_across_phases(run, at, other);
     };
@@ -29,7 +31,10 @@ pub(crate) fn matching_step(run: &Run, at: &Position, other: &Run) -> usize {
 
 /// With no phase of the same kind, as when two stacks replace an evaluation, the node being worked on decides.
 fn step_across_phases(run: &Run, at: &Position, other: &Run) -> usize {
-    let steps = other.phases.last().map_or(0..=0, |phase| phase.steps.clone());
+    let steps = other
+        .phases
+        .last()
+        .map_or(0..=0, |phase| phase.steps.clone());
     let has_the_value = at.step == run.last_step() && run.task(at.step).builds().is_none();
     if has_the_value || steps.is_empty() {
         return other.last_step();
@@ -39,7 +44,11 @@ fn step_across_phases(run: &Run, at: &Position, other: &Run) -> usize {
     while low < high {
         let middle = low.midpoint(high);
         let there = other.position(middle);
-        if (there.built, there.taken) < (at.built, at.taken) { low = middle + 1 } else { high = middle }
+        if (there.built, there.taken) < (at.built, at.taken) {
+            low = middle + 1
+        } else {
+            high = middle
+        }
     }
     low
 }

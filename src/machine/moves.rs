@@ -4,7 +4,9 @@ use super::position::Position;
 use super::rules::Override;
 use super::run::Run;
 use super::settings::{Method, Settings};
-use crate::algorithm::{Action, ConversionRules, Observer, Progress, Stack, StackKind, Storage, Yard, convert};
+use crate::algorithm::{
+    Action, ConversionRules, Observer, Progress, Stack, StackKind, Storage, Yard, convert,
+};
 use crate::syntax::{ErrorKind, TokenId};
 
 choice! {
@@ -30,7 +32,10 @@ pub(crate) struct Move {
 }
 
 impl Move {
-    const STOP: Self = Self { kind: MoveKind::Stop, token: 0 };
+    const STOP: Self = Self {
+        kind: MoveKind::Stop,
+        token: 0,
+    };
 
     fn of(action: Action, token: TokenId) -> Option<Self> {
         let kind = match action {
@@ -53,7 +58,10 @@ pub(crate) fn moves_of(run: &Run) -> impl Iterator<Item = (usize, Move)> {
         let event = run.event(step)?;
         // With two stacks, loading an operand takes the place of writing it.
         let made = match event.action {
-            Action::Load => Move { kind: MoveKind::Output, token: run.tree.token(event.subject) },
+            Action::Load => Move {
+                kind: MoveKind::Output,
+                token: run.tree.token(event.subject),
+            },
             action => Move::of(action, event.subject)?,
         };
         Some((step, made))
@@ -67,9 +75,15 @@ pub(crate) fn next_move_with(run: &Run, made: usize, overrides: &[Override]) -> 
     // A wrong rule may act before it shows, as in dropping a bracket and then popping on. So it is tried first from
     // the start of the token on which the last move was made.
     let last_token = place_of(made.saturating_sub(1));
-    let start = (0..made).find(|&index| place_of(index) == last_token).unwrap_or(0);
+    let start = (0..made)
+        .find(|&index| place_of(index) == last_token)
+        .unwrap_or(0);
     let theirs = moves_from(run, &right, start, overrides)?;
-    let agree_so_far = right.get(start..made)?.iter().map(|(_, made)| made).eq(theirs.iter().take(made - start));
+    let agree_so_far = right
+        .get(start..made)?
+        .iter()
+        .map(|(_, made)| made)
+        .eq(theirs.iter().take(made - start));
     if agree_so_far {
         theirs.get(made - start).copied()
     } else {
@@ -78,7 +92,12 @@ pub(crate) fn next_move_with(run: &Run, made: usize, overrides: &[Override]) -> 
 }
 
 /// Sets the yard up as it stands before the right move `start`, and lets other rules go on from there.
-fn moves_from(run: &Run, right: &[(usize, Move)], start: usize, overrides: &[Override]) -> Option<Vec<Move>> {
+fn moves_from(
+    run: &Run,
+    right: &[(usize, Move)],
+    start: usize,
+    overrides: &[Override],
+) -> Option<Vec<Move>> {
     let place = run.event(right.get(start)?.0)?.place;
     let previous = start.checked_sub(1).map(|index| right[index]);
     let before = run.position(previous.map_or(0, |(step, _)| step));
@@ -86,10 +105,23 @@ fn moves_from(run: &Run, right: &[(usize, Move)], start: usize, overrides: &[Ove
     let direction = run.settings.direction();
     let mut output = Vec::new();
     let mut moves = MoveList(Vec::new());
-    let mut yard = Yard::new(&run.expression, direction, &mut stack, &mut output, Some(&mut moves));
+    let mut yard = Yard::new(
+        &run.expression,
+        direction,
+        &mut stack,
+        &mut output,
+        Some(&mut moves),
+    );
     yard.scanned = run.token_at(run.task(0), place);
-    yard.has_popped = before.event.is_some_and(|event| event.place == place && event.action.writes());
-    convert(run.expression.scan(direction).skip(place as usize), &mut yard, &rules_with(overrides)).ok()?;
+    yard.has_popped = before
+        .event
+        .is_some_and(|event| event.place == place && event.action.writes());
+    convert(
+        run.expression.scan(direction).skip(place as usize),
+        &mut yard,
+        &rules_with(overrides),
+    )
+    .ok()?;
     moves.0.push(Move::STOP);
     Some(moves.0)
 }
@@ -116,17 +148,40 @@ pub(super) fn stack_at(run: &Run, at: &Position) -> Storage<TokenId> {
 
 /// The simple method, with these changes.
 pub(super) fn rules_with(overrides: &[Override]) -> ConversionRules {
-    Settings { method: Some(Method::Simple), overrides: overrides.to_vec(), ..Settings::default() }.rules().conversion
+    Settings {
+        method: Some(Method::Simple),
+        overrides: overrides.to_vec(),
+        ..Settings::default()
+    }
+    .rules()
+    .conversion
 }
 
 /// The operator stack from its bottom, and the output in the order written, after the symbol at `place`.
-pub(crate) fn state_after_symbol(run: &Run, place: u32, overrides: &[Override]) -> [Vec<TokenId>; 2] {
+pub(crate) fn state_after_symbol(
+    run: &Run,
+    place: u32,
+    overrides: &[Override],
+) -> [Vec<TokenId>; 2] {
     let before = run.position(run.steps_on(0, place).start() - 1);
     let mut stack = stack_at(run, &before);
     let mut output = run.output(&before).to_vec();
-    let (direction, mut stop) = (run.settings.direction(), StopAtSecondScan { has_scanned: false });
-    let mut yard = Yard::new(&run.expression, direction, &mut stack, &mut output, Some(&mut stop));
-    let _ = convert(run.expression.scan(direction).skip(place as usize), &mut yard, &rules_with(overrides));
+    let (direction, mut stop) = (
+        run.settings.direction(),
+        StopAtSecondScan { has_scanned: false },
+    );
+    let mut yard = Yard::new(
+        &run.expression,
+        direction,
+        &mut stack,
+        &mut output,
+        Some(&mut stop),
+    );
+    let _ = convert(
+        run.expression.scan(direction).skip(place as usize),
+        &mut yard,
+        &rules_with(overrides),
+    );
     let mut left: Vec<_> = std::iter::from_fn(|| stack.pop()).collect();
     left.reverse();
     [left, output]
@@ -139,6 +194,10 @@ struct StopAtSecondScan {
 impl Observer for StopAtSecondScan {
     fn scans(&mut self, _token: Option<TokenId>) -> Progress {
         // An error is the only way that an observer has to end a run.
-        if std::mem::replace(&mut self.has_scanned, true) { Err(ErrorKind::Empty.at(0)) } else { Ok(()) }
+        if std::mem::replace(&mut self.has_scanned, true) {
+            Err(ErrorKind::Empty.at(0))
+        } else {
+            Ok(())
+        }
     }
 }

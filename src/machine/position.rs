@@ -51,7 +51,11 @@ pub(crate) struct Position {
 
 impl Position {
     pub(super) fn start(settings: &Settings) -> Self {
-        let empty = Height { depth: 0, deepest: 0, slots: settings.fixed_capacity().unwrap_or(FIRST_SLOTS) };
+        let empty = Height {
+            depth: 0,
+            deepest: 0,
+            slots: settings.fixed_capacity().unwrap_or(FIRST_SLOTS),
+        };
         let counts = Counts::default();
         Self {
             step: 0,
@@ -75,11 +79,19 @@ impl Position {
     pub(super) fn apply(&mut self, event: Event, below: &[TokenId], settings: &Settings) {
         use Action::*;
         if event.action == Begin {
-            *self = Self { step: self.step, written: self.written, ..Self::start(settings) };
+            *self = Self {
+                step: self.step,
+                written: self.written,
+                ..Self::start(settings)
+            };
         }
         self.step += 1;
         self.event = Some(event);
-        let height = if event.action.is_evaluation() { &mut self.values } else { &mut self.operators };
+        let height = if event.action.is_evaluation() {
+            &mut self.values
+        } else {
+            &mut self.operators
+        };
         if event.grew {
             self.counts.copies += height.depth;
             height.slots *= 2;

@@ -28,7 +28,12 @@ pub(super) struct Recording {
     pub values: Vec<Option<Value>>,
 }
 
-pub(super) fn record(expression: &Expression, settings: &Settings, mut tasks: Vec<Task>, values: Values) -> Recording {
+pub(super) fn record(
+    expression: &Expression,
+    settings: &Settings,
+    mut tasks: Vec<Task>,
+    values: Values,
+) -> Recording {
     let mut order = Vec::new();
     if expression.notation() != Notation::Infix {
         order.extend(scanning_order(expression));
@@ -44,25 +49,61 @@ pub(super) fn record(expression: &Expression, settings: &Settings, mut tasks: Ve
     for task in tasks {
         if error.is_some() {
             let last = recorder.events.len();
-            phases.push(Phase { task, steps: last + 1..=last });
+            phases.push(Phase {
+                task,
+                steps: last + 1..=last,
+            });
             continue;
         }
         recorder.start_phase(task);
         let first = recorder.events.len();
         error = run_phase(task, values, &mut order, &mut recorder).err();
-        recorder.keep(if error.is_some() { Action::Fault } else { Action::Finish }, 0);
-        phases.push(Phase { task, steps: first..=recorder.events.len() });
+        recorder.keep(
+            if error.is_some() {
+                Action::Fault
+            } else {
+                Action::Finish
+            },
+            0,
+        );
+        phases.push(Phase {
+            task,
+            steps: first..=recorder.events.len(),
+        });
     }
-    let Recorder { events, checkpoints, below, mut values, position, .. } = recorder;
+    let Recorder {
+        events,
+        checkpoints,
+        below,
+        mut values,
+        position,
+        ..
+    } = recorder;
     // The value of a push that overflowed never reached the stack.
     values.truncate(position.built as usize);
-    let behind = (1..).zip(&events).filter(|(_, event)| event.action == Action::PopBehind);
+    let behind = (1..)
+        .zip(&events)
+        .filter(|(_, event)| event.action == Action::PopBehind);
     let taken_from_behind = behind.map(|(step, event)| (event.subject, step)).collect();
-    Recording { phases, error, order, events, checkpoints, below, taken_from_behind, values }
+    Recording {
+        phases,
+        error,
+        order,
+        events,
+        checkpoints,
+        below,
+        taken_from_behind,
+        values,
+    }
 }
 
 /// A phase that scans infix writes `order`, and any other reads it.
-fn run_phase(task: Task, values: Values, order: &mut Vec<TokenId>, recorder: &mut Recorder<'_>) -> Progress {
+fn run_phase(
+    task: Task,
+    values: Values,
+    order: &mut Vec<TokenId>,
+    recorder: &mut Recorder<'_>,
+) -> Progress {
     let (expression, settings) = (recorder.expression, recorder.settings);
     let (rules, direction) = (settings.rules(), settings.direction());
     let convert_for = |observer: &mut dyn Observer, output: &mut Vec<TokenId>| {
@@ -73,7 +114,11 @@ fn run_phase(task: Task, values: Values, order: &mut Vec<TokenId>, recorder: &mu
     if let Task::Convert(_) = task {
         return convert_for(recorder, order);
     }
-    let values = if task.builds().is_some() { Values::Ignored } else { values };
+    let values = if task.builds().is_some() {
+        Values::Ignored
+    } else {
+        values
+    };
     let mut evaluator = Evaluator {
         expression,
         stack: &mut settings.new_stack(),
@@ -132,7 +177,11 @@ impl<'a> Recorder<'a> {
         self.values.clear();
         self.faulty_token = match self.expression.error() {
             // An underflow is left to happen for real.
-            None | Some(Error { kind: ErrorKind::Underflow { .. }, .. }) => None,
+            None
+            | Some(Error {
+                kind: ErrorKind::Underflow { .. },
+                ..
+            }) => None,
             // Infix is checked from the left, so a scan from the right goes as far as the token that is blamed.
             Some(error) if task.scans_infix() && self.direction == Direction::FromRight => {
                 Some(self.expression.culprit(error))
@@ -148,7 +197,12 @@ impl<'a> Recorder<'a> {
         if action == Action::Push {
             self.below[subject as usize] = self.position.top;
         }
-        let event = Event { action, subject, place: self.scans.saturating_sub(1), grew: self.stack_grew };
+        let event = Event {
+            action,
+            subject,
+            place: self.scans.saturating_sub(1),
+            grew: self.stack_grew,
+        };
         self.stack_grew = false;
         self.position.apply(event, &self.below, self.settings);
         self.events.push(event);
@@ -161,17 +215,31 @@ impl<'a> Recorder<'a> {
 impl Observer for Recorder<'_> {
     fn scans(&mut self, token: Option<TokenId>) -> Progress {
         self.scans += 1;
-        if token.is_none() || token == self.faulty_token { self.expression.well_formed() } else { Ok(()) }
+        if token.is_none() || token == self.faulty_token {
+            self.expression.well_formed()
+        } else {
+            Ok(())
+        }
     }
 
     fn acts(&mut self, action: Action, token: TokenId) -> Progress {
         if action == Action::Skip && self.position.operators.depth == 0 {
             // From the right, a malformed expression can show its fault early, as a group that nothing opened.
-            if matches!(self.expression.role(token, self.direction), Role::Closes | Role::Comma) {
+            if matches!(
+                self.expression.role(token, self.direction),
+                Role::Closes | Role::Comma
+            ) {
                 self.expression.well_formed()?;
             }
         }
-        self.keep(action, if action.is_evaluation() { self.position.built } else { token });
+        self.keep(
+            action,
+            if action.is_evaluation() {
+                self.position.built
+            } else {
+                token
+            },
+        );
         Ok(())
     }
 

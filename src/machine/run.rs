@@ -11,7 +11,9 @@ use super::task::{Phase, Task, plan};
 use super::{Event, NodeId, Position, Settings, Target, Tree, Writer};
 use crate::algorithm::{Action, Values};
 use crate::number::{Arithmetic, Numbers, Operation, TruthWords, Value, truth_named};
-use crate::syntax::{Error, ErrorKind, Expression, Fix, Kind, Notation, Role, TokenId, likely_fix, read_expression};
+use crate::syntax::{
+    Error, ErrorKind, Expression, Fix, Kind, Notation, Role, TokenId, likely_fix, read_expression,
+};
 use std::collections::BTreeMap;
 
 #[derive(Debug)]
@@ -40,7 +42,10 @@ pub(crate) struct Run {
 impl Run {
     /// The whole run, as the screen shows it: the conversion, then the evaluation as far as names allow.
     pub fn new(text: &str, settings: Settings) -> Self {
-        Self::of(read_expression(text, settings.from, &settings.table), settings)
+        Self::of(
+            read_expression(text, settings.from, &settings.table),
+            settings,
+        )
     }
 
     pub fn of(expression: Expression, settings: Settings) -> Self {
@@ -59,10 +64,23 @@ impl Run {
         Self::record(expression, settings, tasks, Values::Required)
     }
 
-    fn record(expression: Expression, settings: Settings, tasks: Vec<Task>, values: Values) -> Self {
+    fn record(
+        expression: Expression,
+        settings: Settings,
+        tasks: Vec<Task>,
+        values: Values,
+    ) -> Self {
         let expression = with_clear_factorials(Cow::Owned(expression)).into_owned();
-        let Recording { phases, error, order, events, checkpoints, below, taken_from_behind, values } =
-            record(&expression, &settings, tasks, values);
+        let Recording {
+            phases,
+            error,
+            order,
+            events,
+            checkpoints,
+            below,
+            taken_from_behind,
+            values,
+        } = record(&expression, &settings, tasks, values);
         let tree = Tree::new(&expression, order, settings.first_popped());
         Self {
             parents: tree.parents(),
@@ -84,7 +102,9 @@ impl Run {
 
     /// The likely repair, if the expression is malformed.
     pub fn fix(&self) -> Option<&Fix> {
-        self.fix.get_or_init(|| likely_fix(&self.expression)).as_ref()
+        self.fix
+            .get_or_init(|| likely_fix(&self.expression))
+            .as_ref()
     }
 
     pub fn last_step(&self) -> usize {
@@ -96,9 +116,14 @@ impl Run {
     }
 
     /// Each of these steps that applies an operator, with the node that it makes.
-    pub fn applications(&self, steps: RangeInclusive<usize>) -> impl Iterator<Item = (usize, NodeId)> {
+    pub fn applications(
+        &self,
+        steps: RangeInclusive<usize>,
+    ) -> impl Iterator<Item = (usize, NodeId)> {
         steps.filter_map(|step| {
-            self.event(step).filter(|event| event.action == Action::Apply).map(|event| (step, event.subject))
+            self.event(step)
+                .filter(|event| event.action == Action::Apply)
+                .map(|event| (step, event.subject))
         })
     }
 
@@ -119,11 +144,15 @@ impl Run {
             Some(position)
         };
         let last = *steps.end();
-        std::iter::successors(Some(self.position(*steps.start())), following).take_while(move |at| at.step <= last)
+        std::iter::successors(Some(self.position(*steps.start())), following)
+            .take_while(move |at| at.step <= last)
     }
 
     pub fn phase(&self, step: usize) -> &Phase {
-        self.phases.iter().find(|phase| phase.steps.contains(&step)).unwrap_or(&self.phases[0])
+        self.phases
+            .iter()
+            .find(|phase| phase.steps.contains(&step))
+            .unwrap_or(&self.phases[0])
     }
 
     pub fn task(&self, step: usize) -> Task {
@@ -134,13 +163,18 @@ impl Run {
     pub fn steps_on(&self, step: usize, place: u32) -> RangeInclusive<usize> {
         let phase = &self.phase(step).steps;
         let events = &self.events[*phase.start()..*phase.end()];
-        let up_to = |limit: u32| phase.start() + events.partition_point(|event| event.place < limit);
+        let up_to =
+            |limit: u32| phase.start() + events.partition_point(|event| event.place < limit);
         up_to(place) + 1..=up_to(place + 1)
     }
 
     /// How many tokens a phase has to scan.
     pub fn length(&self, task: Task) -> u32 {
-        if task.scans_infix() { self.expression.count() } else { self.tree.order().len() as u32 }
+        if task.scans_infix() {
+            self.expression.count()
+        } else {
+            self.tree.order().len() as u32
+        }
     }
 
     /// The token that a phase scans at `place`; `None` past the end.
@@ -171,7 +205,11 @@ impl Run {
         let linked = |id: TokenId| (id != NOTHING).then_some(id);
         let step = at.step;
         std::iter::successors(linked(at.top), move |&id| linked(self.below[id as usize]))
-            .filter(move |id| self.taken_from_behind.get(id).is_none_or(|&taken| taken > step))
+            .filter(move |id| {
+                self.taken_from_behind
+                    .get(id)
+                    .is_none_or(|&taken| taken > step)
+            })
             .take(at.operators.depth as usize)
     }
 
@@ -192,7 +230,11 @@ impl Run {
 
     /// The notation that the evaluator reads.
     pub fn polish(&self) -> Notation {
-        if self.settings.scans_from_right() { Notation::Prefix } else { Notation::Postfix }
+        if self.settings.scans_from_right() {
+            Notation::Prefix
+        } else {
+            Notation::Postfix
+        }
     }
 
     pub fn value(&self, node: NodeId) -> Option<&Value> {
@@ -205,13 +247,19 @@ impl Run {
         let token = self.tree.token(node);
         let is_truth = match self.expression.computes(token) {
             Some(operation) => operation.gives_truth(),
-            None => self.expression.kind(token) == Kind::Name && truth_named(&self.expression.plain(token)).is_some(),
+            None => {
+                self.expression.kind(token) == Kind::Name
+                    && truth_named(&self.expression.plain(token)).is_some()
+            }
         };
         (is_truth || Some(node) == self.tree.root()).then_some(word)
     }
 
     pub fn parent(&self, node: NodeId) -> Option<NodeId> {
-        self.parents.get(node as usize).copied().filter(|&parent| parent != node)
+        self.parents
+            .get(node as usize)
+            .copied()
+            .filter(|&parent| parent != node)
     }
 
     /// The running rank after a token.
@@ -231,23 +279,35 @@ impl Run {
 
     /// Whether a phase reaches its end without a fault.
     pub fn completes(&self, phase: &Phase) -> bool {
-        !phase.steps.is_empty() && self.event(*phase.steps.end()).is_some_and(|last| last.action == Action::Finish)
+        !phase.steps.is_empty()
+            && self
+                .event(*phase.steps.end())
+                .is_some_and(|last| last.action == Action::Finish)
     }
 
     /// The expression in the target notation, if the run gets that far.
     pub fn converted(&self) -> Option<String> {
         let notation = self.settings.target().notation()?;
-        let phase =
-            self.phases.iter().rfind(|phase| phase.task != Task::Evaluate).filter(|phase| self.completes(phase))?;
+        let phase = self
+            .phases
+            .iter()
+            .rfind(|phase| phase.task != Task::Evaluate)
+            .filter(|phase| self.completes(phase))?;
         match phase.task {
-            Task::Convert(_) => Some(spell(&self.expression, self.tree.order(), notation, &self.settings.rules())),
+            Task::Convert(_) => Some(spell(
+                &self.expression,
+                self.tree.order(),
+                notation,
+                &self.settings.rules(),
+            )),
             _ => Some(self.writer().whole(self.tree.root()?, notation)),
         }
     }
 
     /// The value of the whole expression, if it has one.
     pub fn result(&self) -> Option<&Value> {
-        self.value(self.tree.root()?).filter(|_| self.error.is_none())
+        self.value(self.tree.root()?)
+            .filter(|_| self.error.is_none())
     }
 
     /// Whether it divides a whole number by one that does not go into it, which is where kinds of division differ.
@@ -257,11 +317,16 @@ impl Run {
             if self.expression.computes(self.tree.token(node)) != Some(Operation::Divide) {
                 continue;
             }
-            let mut operands = self.tree.children(node).filter_map(|child| self.value(child));
+            let mut operands = self
+                .tree
+                .children(node)
+                .filter_map(|child| self.value(child));
             if let (Some(left), Some(right)) = (operands.next(), operands.next())
                 && left.is_whole()
                 && right.is_whole()
-                && arithmetic.binary(Operation::Remainder, left, right).is_ok_and(|rest| !rest.is_zero())
+                && arithmetic
+                    .binary(Operation::Remainder, left, right)
+                    .is_ok_and(|rest| !rest.is_zero())
             {
                 return true;
             }
@@ -271,12 +336,15 @@ impl Run {
 
     /// The token for which a full stack had no room, if that is how the run ends.
     pub fn refused_push(&self) -> Option<TokenId> {
-        self.error.filter(|error| matches!(error.kind, ErrorKind::Overflow { .. })).map(|error| error.at)
+        self.error
+            .filter(|error| matches!(error.kind, ErrorKind::Overflow { .. }))
+            .map(|error| error.at)
     }
 
     /// Whether the run ends with more than one operand on the stack.
     pub fn has_leftovers(&self) -> bool {
-        self.error.is_some_and(|error| matches!(error.kind, ErrorKind::Leftover { .. }))
+        self.error
+            .is_some_and(|error| matches!(error.kind, ErrorKind::Leftover { .. }))
     }
 
     /// The same expression run with other settings, which must read it the same way.

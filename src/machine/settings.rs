@@ -60,7 +60,11 @@ impl Target {
 
     /// The target when none is asked for.
     pub fn usual(from: Notation) -> Self {
-        if from == Notation::Postfix { Self::Infix } else { Self::Postfix }
+        if from == Notation::Postfix {
+            Self::Infix
+        } else {
+            Self::Postfix
+        }
     }
 }
 
@@ -97,7 +101,11 @@ impl Settings {
     }
 
     pub fn method(&self) -> Method {
-        self.method.unwrap_or(if self.table.prefers_dual() { Method::Dual } else { Method::Simple })
+        self.method.unwrap_or(if self.table.prefers_dual() {
+            Method::Dual
+        } else {
+            Method::Simple
+        })
     }
 
     /// The rules of the method, with the overrides.
@@ -107,7 +115,10 @@ impl Settings {
             Method::Dual => methods::DUAL,
             Method::NoPeek => methods::NO_PEEK,
         };
-        let mut rules = Rules { conversion, ..Rules::RIGHT };
+        let mut rules = Rules {
+            conversion,
+            ..Rules::RIGHT
+        };
         if !self.overrides.is_empty() {
             // Overrides speak of one precedence for each operator, so they need the rule that goes by that.
             rules.conversion.top_goes_first = RIGHT_CONVERSION.top_goes_first;
@@ -121,7 +132,9 @@ impl Settings {
     /// Prefix is both written and read from the right.
     pub fn direction(&self) -> Direction {
         match self.from {
-            Notation::Infix if self.target() == Target::Prefix && self.method() != Method::TwoStack => {
+            Notation::Infix
+                if self.target() == Target::Prefix && self.method() != Method::TwoStack =>
+            {
                 self.rules().scan_for_prefix
             }
             Notation::Infix | Notation::Postfix => Direction::FromLeft,

@@ -30,11 +30,18 @@ impl StackCounts {
         for event in phase.steps.clone().filter_map(|step| run.event(step)) {
             let is_counted = || match event.action.is_evaluation() {
                 true => !holds_operators,
-                false => holds_operators && (counts_brackets || !run.expression.kind(event.subject).is_bracket()),
+                false => {
+                    holds_operators
+                        && (counts_brackets || !run.expression.kind(event.subject).is_bracket())
+                }
             };
             match event.action {
-                Action::Push | Action::PushBack | Action::Load | Action::Apply if is_counted() => counts.pushes += 1,
-                Action::Pop | Action::Lift | Action::Discard | Action::Take if is_counted() => counts.pops += 1,
+                Action::Push | Action::PushBack | Action::Load | Action::Apply if is_counted() => {
+                    counts.pushes += 1
+                }
+                Action::Pop | Action::Lift | Action::Discard | Action::Take if is_counted() => {
+                    counts.pops += 1
+                }
                 _ => {}
             }
             counts.deepest = counts.deepest.max(counts.pushes - counts.pops);

@@ -14,7 +14,10 @@ pub(crate) struct Stepper {
 
 impl Stepper {
     pub fn new(run: Run) -> Self {
-        Self { at: run.position(0), run: Arc::new(run) }
+        Self {
+            at: run.position(0),
+            run: Arc::new(run),
+        }
     }
 
     pub fn run(&self) -> &Run {
@@ -56,7 +59,9 @@ impl Stepper {
     pub fn next_token(&mut self) -> bool {
         let next = self.at.step + 1;
         match self.run.event(next) {
-            Some(event) if event.action != Action::Begin => self.seek(*self.run.steps_on(next, event.place).end()),
+            Some(event) if event.action != Action::Begin => {
+                self.seek(*self.run.steps_on(next, event.place).end())
+            }
             _ => self.forward(),
         }
     }

@@ -46,7 +46,11 @@ pub(super) fn plan(settings: &Settings) -> Vec<Task> {
         (Notation::Infix, _) if settings.method() == Method::TwoStack => vec![Task::TwoStack(None)],
         (_, None) => vec![Task::Evaluate],
         (Notation::Infix, Some(Notation::Infix)) => {
-            vec![Task::Convert(Notation::Postfix), Task::Rebuild(Notation::Infix), Task::Evaluate]
+            vec![
+                Task::Convert(Notation::Postfix),
+                Task::Rebuild(Notation::Infix),
+                Task::Evaluate,
+            ]
         }
         (Notation::Infix, Some(notation)) => vec![Task::Convert(notation), Task::Evaluate],
         (_, Some(notation)) => vec![Task::Rebuild(notation), Task::Evaluate],

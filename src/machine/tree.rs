@@ -20,10 +20,16 @@ impl Tree {
     pub(super) fn new(expression: &Expression, order: Vec<TokenId>, later_child: Side) -> Self {
         let mut first = Vec::with_capacity(order.len());
         for &token in &order {
-            let Some(start) = subtree_start(expression, token, &first) else { break };
+            let Some(start) = subtree_start(expression, token, &first) else {
+                break;
+            };
             first.push(start);
         }
-        Self { order, first, later_child }
+        Self {
+            order,
+            first,
+            later_child,
+        }
     }
 
     pub fn order(&self) -> &[TokenId] {
@@ -37,7 +43,8 @@ impl Tree {
 
     /// The root, if the whole order makes one tree.
     pub fn root(&self) -> Option<NodeId> {
-        (self.first.len() == self.order.len() && self.first.last() == Some(&0)).then(|| self.count() - 1)
+        (self.first.len() == self.order.len() && self.first.last() == Some(&0))
+            .then(|| self.count() - 1)
     }
 
     pub fn token(&self, node: NodeId) -> TokenId {
@@ -55,11 +62,18 @@ impl Tree {
     }
 
     /// A node's operands, from the left.
-    pub fn children(&self, node: NodeId) -> impl DoubleEndedIterator<Item = NodeId> + Clone + use<> {
+    pub fn children(
+        &self,
+        node: NodeId,
+    ) -> impl DoubleEndedIterator<Item = NodeId> + Clone + use<> {
         let start = self.first[node as usize];
         let mut inside = self.roots(node).take_while(|&root| root >= start);
         let (latest, earlier) = (inside.next(), inside.next());
-        let from_left = if self.later_child == Side::Left { [latest, earlier] } else { [earlier, latest] };
+        let from_left = if self.later_child == Side::Left {
+            [latest, earlier]
+        } else {
+            [earlier, latest]
+        };
         from_left.into_iter().flatten()
     }
 

@@ -40,18 +40,38 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes the subtree at `root`. `stand_in`, given a node and its depth, may supply text in place of its subtree.
-    pub fn write(&self, root: NodeId, notation: Notation, stand_in: impl Fn(NodeId, u32) -> Option<String>) -> String {
+    pub fn write(
+        &self,
+        root: NodeId,
+        notation: Notation,
+        stand_in: impl Fn(NodeId, u32) -> Option<String>,
+    ) -> String {
         let mut out = String::new();
-        let mut to_do = vec![Work::Node { node: root, depth: 0, beside: Neighbours::default() }];
+        let mut to_do = vec![Work::Node {
+            node: root,
+            depth: 0,
+            beside: Neighbours::default(),
+        }];
         while let Some(work) = to_do.pop() {
             let (node, depth, beside) = match work {
-                Work::Node { node, depth, beside } => (node, depth, beside),
+                Work::Node {
+                    node,
+                    depth,
+                    beside,
+                } => (node, depth, beside),
                 Work::Text(text) => {
                     out += text;
                     continue;
                 }
                 Work::Unary(symbol) => {
-                    out.extend([if self.expression.table().runs_together(&out, symbol) { " " } else { "" }, symbol]);
+                    out.extend([
+                        if self.expression.table().runs_together(&out, symbol) {
+                            " "
+                        } else {
+                            ""
+                        },
+                        symbol,
+                    ]);
                     continue;
                 }
             };
@@ -62,9 +82,11 @@ impl<'a> Writer<'a> {
                     self.expand(operator, node, depth + 1, beside, notation, &mut to_do);
                     to_do[start..].reverse();
                 }
-                (text, _) => {
-                    self.leaf(&text.map_or_else(|| self.expression.plain(token), Cow::Owned), beside, &mut out)
-                }
+                (text, _) => self.leaf(
+                    &text.map_or_else(|| self.expression.plain(token), Cow::Owned),
+                    beside,
+                    &mut out,
+                ),
             }
         }
         out
@@ -74,7 +96,8 @@ impl<'a> Writer<'a> {
     fn leaf(&self, text: &str, beside: Neighbours<'_>, out: &mut String) {
         let sign = || self.expression.table().find(Operation::Negate);
         let loses_sign = |right| sign().is_none_or(|sign| !sign.wins_against(right));
-        let split_fraction = (beside.left.is_some() || beside.right.is_some()) && text.contains('/');
+        let split_fraction =
+            (beside.left.is_some() || beside.right.is_some()) && text.contains('/');
         if split_fraction || (text.starts_with('-') && beside.right.is_some_and(loses_sign)) {
             out.extend(["(", text, ")"]);
         } else {
@@ -94,12 +117,19 @@ impl<'a> Writer<'a> {
     ) {
         use Work::{Text, Unary};
         let children = self.tree.children(node);
-        let child = |node, left, right| Work::Node { node, depth, beside: Neighbours { left, right } };
+        let child = |node, left, right| Work::Node {
+            node,
+            depth,
+            beside: Neighbours { left, right },
+        };
         let alone = |node| child(node, None, None);
         let operator = match notation {
             Notation::Postfix => {
-                return parts
-                    .extend(children.flat_map(|node| [alone(node), Text(" ")]).chain([Text(&operator.polish)]));
+                return parts.extend(
+                    children
+                        .flat_map(|node| [alone(node), Text(" ")])
+                        .chain([Text(&operator.polish)]),
+                );
             }
             Notation::Prefix => {
                 parts.push(Text(&operator.polish));
@@ -108,25 +138,48 @@ impl<'a> Writer<'a> {
             Notation::Infix => self.expression.table().for_infix_output(operator),
         };
         let (symbol, this) = (Text(&operator.symbol), Some(operator));
-        let (Some(first), Some(last)) = (children.clone().next(), children.last()) else { return };
+        let (Some(first), Some(last)) = (children.clone().next(), children.last()) else {
+            return;
+        };
         if operator.fixity == Fixity::Call {
             parts.extend([symbol, Text("("), alone(first)]);
-            parts.extend([Text(", "), alone(last)].into_iter().filter(|_| first != last));
+            parts.extend(
+                [Text(", "), alone(last)]
+                    .into_iter()
+                    .filter(|_| first != last),
+            );
             return parts.push(Text(")"));
         }
-        let robbed_on_left = !operator.leads() && beside.left.is_some_and(|left| left.wins_against(operator));
-        let robbed_on_right =
-            operator.fixity != Fixity::Postfix && beside.right.is_some_and(|right| !operator.wins_against(right));
+        let robbed_on_left =
+            !operator.leads() && beside.left.is_some_and(|left| left.wins_against(operator));
+        let robbed_on_right = operator.fixity != Fixity::Postfix
+            && beside
+                .right
+                .is_some_and(|right| !operator.wins_against(right));
         let bracketed = ((robbed_on_left || robbed_on_right) && self.writes_brackets)
             || self.brackets == Brackets::All
             || self.always_bracketed.contains(&node);
-        let Neighbours { left, right } = if bracketed { Neighbours::default() } else { beside };
+        let Neighbours { left, right } = if bracketed {
+            Neighbours::default()
+        } else {
+            beside
+        };
         let word_gap = Text(if operator.is_word() { " " } else { "" });
         parts.extend(bracketed.then_some(Text("(")));
         match operator.fixity {
-            Fixity::Prefix => parts.extend([Unary(&operator.symbol), word_gap, child(last, this, right)]),
-            Fixity::Postfix => parts.extend([child(first, left, this), word_gap, Unary(&operator.symbol)]),
-            _ => parts.extend([child(first, left, this), Text(" "), symbol, Text(" "), child(last, this, right)]),
+            Fixity::Prefix => {
+                parts.extend([Unary(&operator.symbol), word_gap, child(last, this, right)])
+            }
+            Fixity::Postfix => {
+                parts.extend([child(first, left, this), word_gap, Unary(&operator.symbol)])
+            }
+            _ => parts.extend([
+                child(first, left, this),
+                Text(" "),
+                symbol,
+                Text(" "),
+                child(last, this, right),
+            ]),
         }
         parts.extend(bracketed.then_some(Text(")")));
     }

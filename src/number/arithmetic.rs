@@ -88,7 +88,11 @@ impl Arithmetic {
         if int && operation == Operation::Power && right.is_negative() && !is_unit() {
             return Ok(Value::Small(0));
         }
-        let operation = if int && operation == Operation::Divide { Operation::Quotient } else { operation };
+        let operation = if int && operation == Operation::Divide {
+            Operation::Quotient
+        } else {
+            operation
+        };
         if !left.is_float()
             && !right.is_float()
             && let Some(result) = exact::binary(operation, left, right, &mut self.budget)?
@@ -96,7 +100,8 @@ impl Arithmetic {
             return Ok(result);
         }
         self.budget.spend(left.words() + right.words())?;
-        float::binary(operation, float::operand(left)?, float::operand(right)?).map(|result| self.settle(result))
+        float::binary(operation, float::operand(left)?, float::operand(right)?)
+            .map(|result| self.settle(result))
     }
 
     pub fn unary(&mut self, operation: Operation, operand: &Value) -> Computed {
@@ -104,7 +109,9 @@ impl Arithmetic {
         match operation {
             Operation::Not => return self.admit(Value::truth(operand.is_zero())),
             Operation::UnarySymbol => return Err(NumberError::ComputesNothing),
-            Operation::Sqrt if self.numbers == Numbers::Int => return exact::whole_sqrt(operand, &mut self.budget),
+            Operation::Sqrt if self.numbers == Numbers::Int => {
+                return exact::whole_sqrt(operand, &mut self.budget);
+            }
             _ => {}
         }
         if !operand.is_float()

@@ -13,14 +13,23 @@ type Exact = Result<Option<Value>, NumberError>;
 
 /// Checks a fresh result against the limits.
 pub(super) fn finish(ratio: RBig, budget: &mut Budget) -> Computed {
-    check_digits(ratio.numerator().bit_len(), || ratio.numerator().unsigned_abs())?;
-    check_digits(ratio.denominator().bit_len(), || ratio.denominator().clone())?;
+    check_digits(ratio.numerator().bit_len(), || {
+        ratio.numerator().unsigned_abs()
+    })?;
+    check_digits(ratio.denominator().bit_len(), || {
+        ratio.denominator().clone()
+    })?;
     let value = Value::from_ratio(ratio);
     budget.store(value.words())?;
     Ok(value)
 }
 
-pub(super) fn binary(operation: Operation, left: &Value, right: &Value, budget: &mut Budget) -> Exact {
+pub(super) fn binary(
+    operation: Operation,
+    left: &Value,
+    right: &Value,
+    budget: &mut Budget,
+) -> Exact {
     use Operation::*;
     let both_whole = left.is_whole() && right.is_whole();
     budget.spend(match operation {
@@ -32,7 +41,9 @@ pub(super) fn binary(operation: Operation, left: &Value, right: &Value, budget: 
     })?;
     let (left, right) = (left.to_ratio(), right.to_ratio());
     let result = match operation {
-        Divide | Quotient | FloorQuotient | Remainder if right.is_zero() => return Err(NumberError::DivisionByZero),
+        Divide | Quotient | FloorQuotient | Remainder if right.is_zero() => {
+            return Err(NumberError::DivisionByZero);
+        }
         Add => left + right,
         Subtract => left - right,
         Multiply => left * right,
@@ -89,9 +100,17 @@ fn power(base: RBig, exponent: &RBig, budget: &mut Budget) -> Exact {
     }
     if base.clone().abs().is_one() {
         let odd = exponent.numerator().bit(0);
-        return Ok(Some(Value::Small(if negative_base && odd { -1 } else { 1 })));
+        return Ok(Some(Value::Small(if negative_base && odd {
+            -1
+        } else {
+            1
+        })));
     }
-    let base = if exponent.is_int() { Some(base) } else { root(&base, exponent.denominator(), budget)? };
+    let base = if exponent.is_int() {
+        Some(base)
+    } else {
+        root(&base, exponent.denominator(), budget)?
+    };
     let Some(base) = base else { return Ok(None) };
     let times = isize::try_from(exponent.numerator()).map_err(|_| NumberError::TooManyDigits)?;
     let widest = log10(&base.numerator().unsigned_abs()).max(log10(base.denominator()));
@@ -103,10 +122,16 @@ fn power(base: RBig, exponent: &RBig, budget: &mut Budget) -> Exact {
 fn root(base: &RBig, degree: &UBig, budget: &mut Budget) -> Result<Option<RBig>, NumberError> {
     // Newton's method needs about `degree` rounds, so higher roots are left to floats.
     const HIGHEST_DEGREE: usize = 100;
-    let Some(degree) = usize::try_from(degree).ok().filter(|&degree| degree <= HIGHEST_DEGREE) else { return Ok(None) };
+    let Some(degree) = usize::try_from(degree)
+        .ok()
+        .filter(|&degree| degree <= HIGHEST_DEGREE)
+    else {
+        return Ok(None);
+    };
     let words = (base.numerator().bit_len() + base.denominator().bit_len()) as u64 / 64;
     budget.spend(words * words * degree as u64)?;
-    let whole_root = |number: &UBig| Some(number.nth_root(degree)).filter(|root| root.pow(degree) == *number);
+    let whole_root =
+        |number: &UBig| Some(number.nth_root(degree)).filter(|root| root.pow(degree) == *number);
     let parts = whole_root(&base.numerator().unsigned_abs()).zip(whole_root(base.denominator()));
     Ok(parts.map(|(above, below)| RBig::from_parts(above.into(), below)))
 }
@@ -115,7 +140,10 @@ fn factorial(operand: &Value, budget: &mut Budget) -> Result<UBig, NumberError> 
     if operand.is_negative() || !operand.is_whole() {
         return Err(NumberError::BadFactorial);
     }
-    let count = operand.as_small().ok_or(NumberError::TooManyDigits)?.unsigned_abs();
+    let count = operand
+        .as_small()
+        .ok_or(NumberError::TooManyDigits)?
+        .unsigned_abs();
     let n = count.max(1) as f64;
     let stirling_log10 = n * (n / E).log10() + (TAU * n).log10() / 2.0;
     budget.reserve(stirling_log10)?;

@@ -19,7 +19,9 @@ pub(super) fn operand(value: &Value) -> Result<f64, NumberError> {
 pub(super) fn binary(operation: Operation, left: f64, right: f64) -> Computed {
     use Operation::*;
     finish(match operation {
-        Divide | Quotient | FloorQuotient | Remainder if right == 0.0 => return Err(NumberError::DivisionByZero),
+        Divide | Quotient | FloorQuotient | Remainder if right == 0.0 => {
+            return Err(NumberError::DivisionByZero);
+        }
         Power if left == 0.0 && right < 0.0 => return Err(NumberError::DivisionByZero),
         Add => left + right,
         Subtract => left - right,
@@ -37,7 +39,9 @@ pub(super) fn binary(operation: Operation, left: f64, right: f64) -> Computed {
 pub(super) fn unary(operation: Operation, operand: f64) -> Computed {
     use Operation::*;
     finish(match operation {
-        Factorial if operand < 0.0 || operand.fract() != 0.0 => return Err(NumberError::BadFactorial),
+        Factorial if operand < 0.0 || operand.fract() != 0.0 => {
+            return Err(NumberError::BadFactorial);
+        }
         // 171! is already infinite, so there is no need to count further.
         Factorial => (1..=operand.min(171.0) as u32).map(f64::from).product(),
         Negate => -operand,

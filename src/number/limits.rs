@@ -56,9 +56,17 @@ pub(super) fn log10(number: &UBig) -> f64 {
     (number >> dropped_bits).to_f64().value().log10() + dropped_bits as f64 * LOG10_2
 }
 
-pub(super) fn check_digits(bits: usize, magnitude: impl FnOnce() -> UBig) -> Result<(), NumberError> {
+pub(super) fn check_digits(
+    bits: usize,
+    magnitude: impl FnOnce() -> UBig,
+) -> Result<(), NumberError> {
     let digits = bits as f64 * LOG10_2;
     let limit = MAX_DIGITS as f64;
-    let fits = digits < limit || (digits < limit + 1.0 && magnitude() < UBig::from(10u8).pow(MAX_DIGITS));
-    if fits { Ok(()) } else { Err(NumberError::TooManyDigits) }
+    let fits =
+        digits < limit || (digits < limit + 1.0 && magnitude() < UBig::from(10u8).pow(MAX_DIGITS));
+    if fits {
+        Ok(())
+    } else {
+        Err(NumberError::TooManyDigits)
+    }
 }

@@ -7,7 +7,9 @@ use super::{Budget, Computed, MAX_DIGITS, NumberError, Value, exact};
 
 /// The exact value of a well-formed literal such as `-12.5e-3`.
 pub(super) fn exact(text: &str, budget: &mut Budget) -> Computed {
-    let (negative, text) = text.strip_prefix('-').map_or((false, text), |rest| (true, rest));
+    let (negative, text) = text
+        .strip_prefix('-')
+        .map_or((false, text), |rest| (true, rest));
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let all_digits = [whole, fraction].concat();
@@ -25,5 +27,12 @@ pub(super) fn exact(text: &str, budget: &mut Budget) -> Computed {
     let magnitude: IBig = digits.parse().map_err(|_| NumberError::NotReal)?;
     let signed = if negative { -magnitude } else { magnitude };
     let scale = UBig::from(10u8).pow(shift.unsigned_abs() as usize);
-    exact::finish(if shift < 0 { RBig::from_parts(signed, scale) } else { RBig::from(signed * scale) }, budget)
+    exact::finish(
+        if shift < 0 {
+            RBig::from_parts(signed, scale)
+        } else {
+            RBig::from(signed * scale)
+        },
+        budget,
+    )
 }

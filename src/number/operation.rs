@@ -110,7 +110,11 @@ impl Operation {
     /// Whether its result is 1 for true or 0 for false.
     pub fn gives_truth(self) -> bool {
         use Operation::*;
-        self.is_logical() || matches!(self, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual)
+        self.is_logical()
+            || matches!(
+                self,
+                Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual
+            )
     }
 
     /// Whether it takes its operands as true or false.
@@ -130,6 +134,10 @@ impl Operation {
     /// Whether swapping its operands can change the result.
     pub fn order_matters(self) -> bool {
         use Operation::*;
-        self.is_binary() && !matches!(self.ordinary(), Add | Multiply | Equal | NotEqual | And | Or | Min | Max)
+        self.is_binary()
+            && !matches!(
+                self.ordinary(),
+                Add | Multiply | Equal | NotEqual | And | Or | Min | Max
+            )
     }
 }

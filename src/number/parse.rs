@@ -8,7 +8,9 @@ pub(crate) fn parse_value(text: &str, budget: Budget) -> Option<Computed> {
         return Some(Ok(Value::truth(truth)));
     }
     let mut arithmetic = Arithmetic::new(Numbers::Exact, budget);
-    let Some((above, below)) = text.split_once('/') else { return signed_literal(text, &mut arithmetic) };
+    let Some((above, below)) = text.split_once('/') else {
+        return signed_literal(text, &mut arithmetic);
+    };
     let above = signed_literal(above, &mut arithmetic)?;
     let below = signed_literal(below, &mut arithmetic)?;
     Some(above.and_then(|above| arithmetic.binary(Operation::Divide, &above, &below?)))
@@ -16,7 +18,10 @@ pub(crate) fn parse_value(text: &str, budget: Budget) -> Option<Computed> {
 
 fn signed_literal(text: &str, arithmetic: &mut Arithmetic) -> Option<Computed> {
     let text = text.trim().replacen(['−', '–', '—'], "-", 1);
-    let text = text.strip_prefix('+').filter(|rest| !rest.starts_with(['+', '-'])).unwrap_or(&text);
+    let text = text
+        .strip_prefix('+')
+        .filter(|rest| !rest.starts_with(['+', '-']))
+        .unwrap_or(&text);
     // The grammar of a float is that of a literal, once `inf` and `NaN` are ruled out.
     let is_literal = text.ends_with(|last: char| last.is_ascii_digit() || last == '.')
         && !text.starts_with('+')

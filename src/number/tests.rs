@@ -7,19 +7,41 @@ fn value(text: &str) -> Value {
     parse_value(text, Budget::LOCAL).unwrap().unwrap()
 }
 
-fn binary(numbers: Numbers, left: &str, operation: Operation, right: &str) -> Result<String, NumberError> {
+fn binary(
+    numbers: Numbers,
+    left: &str,
+    operation: Operation,
+    right: &str,
+) -> Result<String, NumberError> {
     let mut arithmetic = Arithmetic::new(numbers, Budget::LOCAL);
-    let (left, right) = (arithmetic.admit(value(left))?, arithmetic.admit(value(right))?);
-    arithmetic.binary(operation, &left, &right).map(|result| result.to_string())
+    let (left, right) = (
+        arithmetic.admit(value(left))?,
+        arithmetic.admit(value(right))?,
+    );
+    arithmetic
+        .binary(operation, &left, &right)
+        .map(|result| result.to_string())
 }
 
 #[test]
 fn a_result_that_outgrows_a_machine_word_is_still_exact() {
     let exact = |left, operation, right| binary(Numbers::Exact, left, operation, right).unwrap();
-    assert_eq!(exact("9223372036854775807", Add, "1"), "9223372036854775808");
-    assert_eq!(exact("-9223372036854775808", Subtract, "1"), "-9223372036854775809");
-    assert_eq!(exact("4294967296", Multiply, "4294967296"), "18446744073709551616");
-    assert_eq!(value(&exact("9223372036854775808", Subtract, "1")).as_small(), Some(i64::MAX));
+    assert_eq!(
+        exact("9223372036854775807", Add, "1"),
+        "9223372036854775808"
+    );
+    assert_eq!(
+        exact("-9223372036854775808", Subtract, "1"),
+        "-9223372036854775809"
+    );
+    assert_eq!(
+        exact("4294967296", Multiply, "4294967296"),
+        "18446744073709551616"
+    );
+    assert_eq!(
+        value(&exact("9223372036854775808", Subtract, "1")).as_small(),
+        Some(i64::MAX)
+    );
 }
 
 #[test]
@@ -28,8 +50,14 @@ fn each_kind_of_numbers_divides_in_its_own_way() {
     assert_eq!(divide(Numbers::Exact, "1", "3").unwrap(), "1/3");
     assert_eq!(divide(Numbers::Exact, "-7", "2").unwrap(), "-3.5");
     assert_eq!(divide(Numbers::Int, "-7", "2").unwrap(), "-3");
-    assert_eq!(divide(Numbers::Float, "1", "3").unwrap(), "0.3333333333333333");
-    assert_eq!(binary(Numbers::Int, "-7", FloorQuotient, "2").unwrap(), "-4");
+    assert_eq!(
+        divide(Numbers::Float, "1", "3").unwrap(),
+        "0.3333333333333333"
+    );
+    assert_eq!(
+        binary(Numbers::Int, "-7", FloorQuotient, "2").unwrap(),
+        "-4"
+    );
     assert_eq!(divide(Numbers::Int, "1/2", "1"), Err(NumberError::NotWhole));
     for numbers in [Numbers::Exact, Numbers::Int, Numbers::Float] {
         assert_eq!(divide(numbers, "1", "0"), Err(NumberError::DivisionByZero));
@@ -49,13 +77,22 @@ fn a_power_is_exact_where_it_can_be() {
 #[test]
 fn big_numbers_use_up_the_budget_and_small_ones_do_not() {
     let mut arithmetic = Arithmetic::new(Numbers::Exact, Budget::NONE);
-    assert_eq!(arithmetic.binary(Multiply, &value("6"), &value("7")), Ok(value("42")));
-    assert_eq!(arithmetic.binary(Multiply, &value("1e30"), &value("7")), Err(NumberError::OverBudget));
+    assert_eq!(
+        arithmetic.binary(Multiply, &value("6"), &value("7")),
+        Ok(value("42"))
+    );
+    assert_eq!(
+        arithmetic.binary(Multiply, &value("1e30"), &value("7")),
+        Err(NumberError::OverBudget)
+    );
 }
 
 #[test]
 fn only_numbers_are_read_as_values() {
-    assert_eq!(["−0.50", "+1.5e3", "6 / -4"].map(|text| value(text).to_string()), ["-0.5", "1500", "-1.5"]);
+    assert_eq!(
+        ["−0.50", "+1.5e3", "6 / -4"].map(|text| value(text).to_string()),
+        ["-0.5", "1500", "-1.5"]
+    );
     for text in ["", "inf", "NaN", "+-1", "1/2/3", "1e", "0x10"] {
         assert!(parse_value(text, Budget::LOCAL).is_none(), "{text}");
     }

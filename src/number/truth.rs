@@ -15,7 +15,9 @@ pub(crate) fn truth_named(word: &str) -> Option<bool> {
 
 /// `None` for any value other than 1 and 0.
 pub(crate) fn as_truth(value: &Value) -> Option<bool> {
-    [false, true].into_iter().find(|&truth| value.cmp(&Value::truth(truth)).is_eq())
+    [false, true]
+        .into_iter()
+        .find(|&truth| value.cmp(&Value::truth(truth)).is_eq())
 }
 
 /// The two words, in one letter case.
@@ -30,9 +32,18 @@ impl TruthWords {
     pub fn like(word: &str) -> Option<Self> {
         truth_named(word)?;
         Some(match word {
-            "TRUE" | "FALSE" => Self { yes: "TRUE", no: "FALSE" },
-            _ if word.starts_with(char::is_uppercase) => Self { yes: "True", no: "False" },
-            _ => Self { yes: "true", no: "false" },
+            "TRUE" | "FALSE" => Self {
+                yes: "TRUE",
+                no: "FALSE",
+            },
+            _ if word.starts_with(char::is_uppercase) => Self {
+                yes: "True",
+                no: "False",
+            },
+            _ => Self {
+                yes: "true",
+                no: "false",
+            },
         })
     }
 

@@ -30,7 +30,10 @@ impl Value {
     pub(super) fn from_ratio(ratio: RBig) -> Self {
         match i64::try_from(ratio.numerator()) {
             Ok(small) if ratio.is_int() => Self::Small(small),
-            _ => Self::Big(Arc::new(Big { ratio, text: OnceLock::new() })),
+            _ => Self::Big(Arc::new(Big {
+                ratio,
+                text: OnceLock::new(),
+            })),
         }
     }
 
@@ -60,7 +63,11 @@ impl Value {
     }
 
     pub fn as_small(&self) -> Option<i64> {
-        if let Self::Small(small) = self { Some(*small) } else { None }
+        if let Self::Small(small) = self {
+            Some(*small)
+        } else {
+            None
+        }
     }
 
     pub fn is_float(&self) -> bool {
@@ -94,7 +101,10 @@ impl Value {
     /// Its size in machine words, which is what arithmetic on it costs.
     pub(super) fn words(&self) -> u64 {
         match self {
-            Self::Big(big) => (big.ratio.numerator().bit_len() + big.ratio.denominator().bit_len()) as u64 / 64 + 1,
+            Self::Big(big) => {
+                (big.ratio.numerator().bit_len() + big.ratio.denominator().bit_len()) as u64 / 64
+                    + 1
+            }
             _ => 1,
         }
     }
@@ -111,7 +121,8 @@ impl Value {
 
 impl Big {
     fn text(&self) -> &str {
-        self.text.get_or_init(|| decimal_text(&self.ratio).unwrap_or_else(|| self.ratio.to_string()))
+        self.text
+            .get_or_init(|| decimal_text(&self.ratio).unwrap_or_else(|| self.ratio.to_string()))
     }
 }
 
@@ -128,7 +139,11 @@ fn decimal_text(ratio: &RBig) -> Option<String> {
     let digits = scaled.unsigned_abs().to_string();
     let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
     let (whole, fraction) = digits.split_at(digits.len() - places);
-    let sign = if ratio.sign() == Sign::Negative { "-" } else { "" };
+    let sign = if ratio.sign() == Sign::Negative {
+        "-"
+    } else {
+        ""
+    };
     Some(format!("{sign}{whole}.{fraction}"))
 }
 

@@ -23,7 +23,10 @@ pub(crate) struct AskedQuestion {
 
 impl AskedQuestion {
     pub fn right_count(&self) -> usize {
-        self.answers.values().filter(|answer| answer.is_right()).count()
+        self.answers
+            .values()
+            .filter(|answer| answer.is_right())
+            .count()
     }
 
     pub fn chart(&self) -> Vec<AnswerGroup> {
@@ -53,9 +56,15 @@ pub(crate) struct ClassRecord {
 impl ClassRecord {
     /// A question that was opened again keeps its place.
     pub fn note(&mut self, asked: Arc<AskedQuestion>) {
-        match self.questions.iter_mut().find(|earlier| earlier.number == asked.number) {
+        match self
+            .questions
+            .iter_mut()
+            .find(|earlier| earlier.number == asked.number)
+        {
             Some(earlier) => *earlier = asked,
-            None => self.questions.extend((!asked.answers.is_empty()).then_some(asked)),
+            None => self
+                .questions
+                .extend((!asked.answers.is_empty()).then_some(asked)),
         }
     }
 
@@ -64,11 +73,19 @@ impl ClassRecord {
     }
 
     pub fn score(&self) -> Score {
-        score(self.questions.iter().flat_map(|asked| asked.answers.values()))
+        score(
+            self.questions
+                .iter()
+                .flat_map(|asked| asked.answers.values()),
+        )
     }
 
     pub fn score_of(&self, student: &str) -> Score {
-        score(self.questions.iter().filter_map(|asked| asked.answers.get(student)))
+        score(
+            self.questions
+                .iter()
+                .filter_map(|asked| asked.answers.get(student)),
+        )
     }
 
     /// Each mistake with the number of students who made it, the commonest first.
@@ -77,7 +94,10 @@ impl ClassRecord {
         for (student, mistake) in self.questions.iter().flat_map(|asked| asked.mistakes()) {
             makers.entry(mistake).or_default().insert(student);
         }
-        let mut counted: Vec<_> = makers.into_iter().map(|(mistake, students)| (mistake, students.len())).collect();
+        let mut counted: Vec<_> = makers
+            .into_iter()
+            .map(|(mistake, students)| (mistake, students.len()))
+            .collect();
         counted.sort_by_key(|&(_, students)| Reverse(students));
         counted
     }
@@ -85,14 +105,27 @@ impl ClassRecord {
     /// The skill that most of this student's wrong answers point to.
     pub fn weakest_skill(&self, student: &str) -> Option<Skill> {
         let missed = |asked: &Arc<AskedQuestion>| {
-            let answer = asked.answers.get(student).filter(|answer| !answer.is_right())?;
-            answer.wrong_rule().and_then(|rule| Skill::of(rule.mistake)).or(asked.quiz.topic.skill)
+            let answer = asked
+                .answers
+                .get(student)
+                .filter(|answer| !answer.is_right())?;
+            answer
+                .wrong_rule()
+                .and_then(|rule| Skill::of(rule.mistake))
+                .or(asked.quiz.topic.skill)
         };
         let skills: Vec<_> = self.questions.iter().filter_map(missed).collect();
-        skills.iter().rev().copied().max_by_key(|skill| skills.iter().filter(|&other| other == skill).count())
+        skills
+            .iter()
+            .rev()
+            .copied()
+            .max_by_key(|skill| skills.iter().filter(|&other| other == skill).count())
     }
 }
 
 fn score<'a>(answers: impl Iterator<Item = &'a Arc<Judgement>> + Clone) -> Score {
-    Score { right: answers.clone().filter(|answer| answer.is_right()).count(), answered: answers.count() }
+    Score {
+        right: answers.clone().filter(|answer| answer.is_right()).count(),
+        answered: answers.count(),
+    }
 }

@@ -20,22 +20,44 @@ pub(crate) struct Plan {
 impl Plan {
     /// One round on what a lesson has taught.
     pub fn after(lesson: &Lesson) -> Self {
-        let later = BUILT_IN.iter().map(|&(name, _)| name).skip_while(|&name| Some(name) != lesson.name).skip(1);
-        Self { drill: lesson.drill, level: None, skills: lesson.skills.clone(), untaught: later.collect() }
+        let later = BUILT_IN
+            .iter()
+            .map(|&(name, _)| name)
+            .skip_while(|&name| Some(name) != lesson.name)
+            .skip(1);
+        Self {
+            drill: lesson.drill,
+            level: None,
+            skills: lesson.skills.clone(),
+            untaught: later.collect(),
+        }
     }
 
     /// Keeps a student who is part way through the course to what they have done, until they have mastered all that.
     pub fn keeping_to(mut self, course: &Course, mastery: &Mastery) -> Self {
         let standings = |name: &'static str| {
-            Skill::all().into_iter().filter(move |skill| skill.lesson() == name).map(|skill| mastery.standing(skill))
+            Skill::all()
+                .into_iter()
+                .filter(move |skill| skill.lesson() == name)
+                .map(|skill| mastery.standing(skill))
         };
         let is_taught = |&name: &&'static str| {
-            course.has_worked_on(name) || standings(name).any(|standing| standing.right >= Standing::MOST_STARS)
+            course.has_worked_on(name)
+                || standings(name).any(|standing| standing.right >= Standing::MOST_STARS)
         };
-        let (taught, untaught): (Vec<_>, Vec<_>) = BUILT_IN.iter().map(|&(name, _)| name).partition(is_taught);
+        let (taught, untaught): (Vec<_>, Vec<_>) =
+            BUILT_IN.iter().map(|&(name, _)| name).partition(is_taught);
         let is_in_course = taught.iter().any(|name| course.has_worked_on(name));
-        let has_work_left = taught.iter().flat_map(|name| standings(name)).any(|standing| !standing.is_mastered());
-        if self.drill.is_none() && self.level.is_none() && self.skills.is_empty() && is_in_course && has_work_left {
+        let has_work_left = taught
+            .iter()
+            .flat_map(|name| standings(name))
+            .any(|standing| !standing.is_mastered());
+        if self.drill.is_none()
+            && self.level.is_none()
+            && self.skills.is_empty()
+            && is_in_course
+            && has_work_left
+        {
             self.untaught = untaught;
         }
         self
@@ -47,9 +69,16 @@ impl Plan {
 
     /// Each level after the first brings what one lesson teaches.
     fn highest_level(&self) -> Level {
-        let levels =
-            [("ties", Level::Two), ("brackets", Level::Three), ("powers", Level::Four), ("signs", Level::Five)];
-        levels.into_iter().rfind(|(lesson, _)| self.has_taught(lesson)).map_or(Level::One, |(_, level)| level)
+        let levels = [
+            ("ties", Level::Two),
+            ("brackets", Level::Three),
+            ("powers", Level::Four),
+            ("signs", Level::Five),
+        ];
+        levels
+            .into_iter()
+            .rfind(|(lesson, _)| self.has_taught(lesson))
+            .map_or(Level::One, |(_, level)| level)
     }
 
     fn allows(&self, exercise: Exercise) -> bool {
@@ -103,7 +132,10 @@ impl Coach {
 
     pub fn note(&mut self, record: &Record) {
         self.known.note(record);
-        self.follow_up = record.mistakes.first().and_then(|name| Skill::from_name(name));
+        self.follow_up = record
+            .mistakes
+            .first()
+            .and_then(|name| Skill::from_name(name));
     }
 
     pub fn next_problem(&mut self, now: u64) -> Problem {
@@ -117,35 +149,55 @@ impl Coach {
             self.generator.seen.clear();
             problem = self.try_problem(now);
         }
-        let mut problem = problem.unwrap_or_else(|| first_problem(self.plan.drill.unwrap_or(Drill::Convert)));
-        problem.question.is_by_hand = problem.exercise == Exercise::Postfix && !self.plan.has_taught("precedence");
+        let mut problem =
+            problem.unwrap_or_else(|| first_problem(self.plan.drill.unwrap_or(Drill::Convert)));
+        problem.question.is_by_hand =
+            problem.exercise == Exercise::Postfix && !self.plan.has_taught("precedence");
         self.has_just_introduced = !self.known.has_met(problem.exercise.drill());
         self.last = problem.skill.map(|skill| (skill, problem.exercise.drill()));
         problem
     }
 
     fn try_problem(&mut self, now: u64) -> Option<Problem> {
-        let least_level = self.plan.skills.iter().map(|skill| skill.first_level()).min().unwrap_or(Level::One);
-        let level = self.plan.level.unwrap_or(self.known.level().min(self.plan.highest_level())).max(least_level);
+        let least_level = self
+            .plan
+            .skills
+            .iter()
+            .map(|skill| skill.first_level())
+            .min()
+            .unwrap_or(Level::One);
+        let level = self
+            .plan
+            .level
+            .unwrap_or(self.known.level().min(self.plan.highest_level()))
+            .max(least_level);
         let offered = self.offered(level);
         let open = |skill: &Skill| offered.iter().any(|(offered, _)| offered == skill);
         let weighed = |skill| (skill, self.weight(skill, level, now));
         let skills: Vec<_> = Skill::all().into_iter().filter(open).map(weighed).collect();
-        let is_third_in_a_row =
-            |skill: &Skill| self.has_followed_up && self.last.is_some_and(|(last, _)| last == *skill);
-        let follow_up = self.follow_up.filter(|skill| open(skill) && !is_third_in_a_row(skill));
+        let is_third_in_a_row = |skill: &Skill| {
+            self.has_followed_up && self.last.is_some_and(|(last, _)| last == *skill)
+        };
+        let follow_up = self
+            .follow_up
+            .filter(|skill| open(skill) && !is_third_in_a_row(skill));
         self.follow_up = None;
         self.has_followed_up = follow_up.is_some();
         let skill = follow_up.or_else(|| self.generator.random.pick_weighted(&skills))?;
-        let mut exercises: Vec<_> =
-            offered.iter().filter(|(it, _)| *it == skill).map(|&(_, exercise)| exercise).collect();
+        let mut exercises: Vec<_> = offered
+            .iter()
+            .filter(|(it, _)| *it == skill)
+            .map(|&(_, exercise)| exercise)
+            .collect();
         if exercises.iter().any(|&exercise| self.is_change(exercise)) {
             exercises.retain(|&exercise| self.is_change(exercise));
         }
         let exercise = self.generator.random.pick(&exercises)?;
         if let Some(Skill::Rule(mistake)) = follow_up
             && self.plan.highest_level() > Level::One
-            && let Some(problem) = self.generator.problem_beyond_slips(exercise, level, mistake)
+            && let Some(problem) = self
+                .generator
+                .problem_beyond_slips(exercise, level, mistake)
         {
             return Some(problem);
         }
@@ -155,11 +207,25 @@ impl Coach {
     /// Each skill that may be tested next, with each way to test it.
     fn offered(&self, level: Level) -> Vec<(Skill, Exercise)> {
         let Plan { drill, skills, .. } = &self.plan;
-        let taught = Skill::all().into_iter().filter(|skill| self.plan.has_taught(skill.lesson()));
-        let skills = if skills.is_empty() { taught.collect() } else { skills.clone() };
-        let with_exercises = |skill: Skill| skill.exercises().into_iter().map(move |exercise| (skill, exercise));
-        let mut offered: Vec<_> =
-            skills.into_iter().filter(|skill| skill.first_level() <= level).flat_map(with_exercises).collect();
+        let taught = Skill::all()
+            .into_iter()
+            .filter(|skill| self.plan.has_taught(skill.lesson()));
+        let skills = if skills.is_empty() {
+            taught.collect()
+        } else {
+            skills.clone()
+        };
+        let with_exercises = |skill: Skill| {
+            skill
+                .exercises()
+                .into_iter()
+                .map(move |exercise| (skill, exercise))
+        };
+        let mut offered: Vec<_> = skills
+            .into_iter()
+            .filter(|skill| skill.first_level() <= level)
+            .flat_map(with_exercises)
+            .collect();
         // Each of these narrows the choice, unless it would leave none.
         let mut prefer = |is_wanted: &dyn Fn(Exercise) -> bool| {
             let is_possible = offered.iter().any(|&(_, exercise)| is_wanted(exercise));
@@ -173,11 +239,17 @@ impl Coach {
             return offered;
         }
         // Prefix waits until postfix has been met.
-        prefer(&|exercise| exercise != Exercise::Prefix || (level > Level::One && self.known.has_met(Drill::Convert)));
+        prefer(&|exercise| {
+            exercise != Exercise::Prefix
+                || (level > Level::One && self.known.has_met(Drill::Convert))
+        });
         let is_ready = prefer(&|exercise| self.known.is_ready_for(exercise.drill()));
         // A drill that has just come within reach gets its turn, the most basic first.
         if !is_ready || (self.follow_up.is_none() && !self.has_just_introduced) {
-            for (drill, _) in LEARNING_ORDER.into_iter().filter(|&(drill, _)| !is_ready || !self.known.has_met(drill)) {
+            for (drill, _) in LEARNING_ORDER
+                .into_iter()
+                .filter(|&(drill, _)| !is_ready || !self.known.has_met(drill))
+            {
                 prefer(&|exercise| exercise.drill() == drill);
             }
         }
@@ -197,8 +269,20 @@ impl Coach {
             false => 4,
         };
         // Most skills are tested by converting, so the other drills need a lift to get their turn.
-        let variety = if skill.exercises().iter().any(|exercise| exercise.drill() == Drill::Convert) { 1 } else { 2 };
+        let variety = if skill
+            .exercises()
+            .iter()
+            .any(|exercise| exercise.drill() == Drill::Convert)
+        {
+            1
+        } else {
+            2
+        };
         let just_seen = self.last.is_some_and(|(last, _)| last == skill);
-        if just_seen { 1 } else { need * variety + 12 * standing.trouble }
+        if just_seen {
+            1
+        } else {
+            need * variety + 12 * standing.trouble
+        }
     }
 }

@@ -30,7 +30,9 @@ pub(crate) fn introduction(drill: Drill) -> Prose {
         Drill::Convert => {
             "Each operator moves to its own two operands, which keep their order. An operand may be a whole operation."
         }
-        Drill::Trace => "Exams ask for the work as a table, with a row for the state after each symbol.",
+        Drill::Trace => {
+            "Exams ask for the work as a table, with a row for the state after each symbol."
+        }
         Drill::Infix => {
             "Work as if you were evaluating, but join the two operands where you would work them out. Add brackets \
              where they are needed."
@@ -38,6 +40,8 @@ pub(crate) fn introduction(drill: Drill) -> Prose {
         Drill::Errors => {
             "Operands and operators must take turns, and brackets must pair up. Here, one token spoils that."
         }
-        Drill::Depth => "The depth of a stack is how many items it holds. Convert on paper, and note the most at once.",
+        Drill::Depth => {
+            "The depth of a stack is how many items it holds. Convert on paper, and note the most at once."
+        }
     })
 }

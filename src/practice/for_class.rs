@@ -27,8 +27,9 @@ impl Quiz {
 
     /// That is the move which tests the slide's skill or, failing that, which the most known mistakes get wrong.
     fn poll_on_hardest_move(&self, until: usize, seed: u64) -> Result<Self, Unaskable> {
-        let due =
-            moves_of(self.run()).map(|(step, _)| step).filter(|&step| step > self.stepper.step() && step <= until);
+        let due = moves_of(self.run())
+            .map(|(step, _)| step)
+            .filter(|&step| step > self.stepper.step() && step <= until);
         let poll_on = |step: usize| {
             let mut stepper = self.stepper.clone();
             stepper.seek(step - 1);
@@ -36,46 +37,91 @@ impl Quiz {
         };
         let hardness = |quiz: &Self| {
             let options = quiz.poll().into_iter().flat_map(|poll| &poll.options);
-            let mistakes: Vec<_> = options.flat_map(|option| option.judgement.mistakes()).collect();
-            let tests_skill = mistakes.iter().any(|&mistake| Skill::of(mistake) == self.topic.skill);
-            (tests_skill, mistakes.iter().filter(|mistake| mistake.entry().is_common).count(), mistakes.len())
+            let mistakes: Vec<_> = options
+                .flat_map(|option| option.judgement.mistakes())
+                .collect();
+            let tests_skill = mistakes
+                .iter()
+                .any(|&mistake| Skill::of(mistake) == self.topic.skill);
+            (
+                tests_skill,
+                mistakes
+                    .iter()
+                    .filter(|mistake| mistake.entry().is_common)
+                    .count(),
+                mistakes.len(),
+            )
         };
         let polls: Vec<_> = due.filter_map(poll_on).collect();
         // Of equally hard ones, the first is taken.
-        polls.into_iter().rev().max_by_key(hardness).ok_or("No choice is left to ask about.")
+        polls
+            .into_iter()
+            .rev()
+            .max_by_key(hardness)
+            .ok_or("No choice is left to ask about.")
     }
 
     /// The faulty token and its nearest neighbours, but none that could be called the fault as well.
     fn poll_on_tokens(&self) -> Result<Self, Unaskable> {
         let expression = &self.question.expression;
-        let error = expression.error().ok_or("Its expression has no fault to point at.")?;
+        let error = expression
+            .error()
+            .ok_or("Its expression has no fault to point at.")?;
         let culprit = expression.culprit(error);
-        let mut tokens: Vec<TokenId> =
-            (0..expression.count()).filter(|&id| id == culprit || !self.question.is_fault(id)).collect();
+        let mut tokens: Vec<TokenId> = (0..expression.count())
+            .filter(|&id| id == culprit || !self.question.is_fault(id))
+            .collect();
         tokens.sort_by_key(|id| id.abs_diff(culprit));
         tokens.truncate(MOST_TOKENS_OFFERED);
         tokens.sort_unstable();
         let option = |id: TokenId| {
-            let text = Prose::from(format!("token {}: {}", id + 1, mention_typed(expression, id)));
+            let text = Prose::from(format!(
+                "token {}: {}",
+                id + 1,
+                mention_typed(expression, id)
+            ));
             let caption = match id {
                 _ if id == culprit => "right".to_owned(),
                 _ if id < culprit => "the fault comes later".to_owned(),
                 _ => "the fault comes earlier".to_owned(),
             };
-            let mut judgement = Judgement { answer: text.plain(), caption, ..self.judge_pointing(id)? };
+            let mut judgement = Judgement {
+                answer: text.plain(),
+                caption,
+                ..self.judge_pointing(id)?
+            };
             if id == culprit {
                 // The whole room reads this, whoever was right.
                 judgement.words = cause(expression, error).sentence();
             }
-            Some(PollOption { text, judgement: Arc::new(judgement) })
+            Some(PollOption {
+                text,
+                judgement: Arc::new(judgement),
+            })
         };
         let mut options: Vec<_> = tokens.into_iter().filter_map(option).collect();
         if options.len() < 2 {
-            let judgement = Judgement::new("nowhere", Cause::Unknown, cause(expression, error).sentence());
-            let judgement = Arc::new(Judgement { caption: "it has a fault".to_owned(), ..judgement });
-            options.push(PollOption { text: "nowhere".into(), judgement });
+            let judgement = Judgement::new(
+                "nowhere",
+                Cause::Unknown,
+                cause(expression, error).sentence(),
+            );
+            let judgement = Arc::new(Judgement {
+                caption: "it has a fault".to_owned(),
+                ..judgement
+            });
+            options.push(PollOption {
+                text: "nowhere".into(),
+                judgement,
+            });
         }
-        let poll = Form::Choose(Poll { options, asked_step: None });
-        Ok(Self { words: "Where is the fault?".into(), ..Self::new(self.question.clone(), self.stepper.clone(), poll) })
+        let poll = Form::Choose(Poll {
+            options,
+            asked_step: None,
+        });
+        Ok(Self {
+            words: "Where is the fault?".into(),
+            ..Self::new(self.question.clone(), self.stepper.clone(), poll)
+        })
     }
 }

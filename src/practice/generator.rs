@@ -39,71 +39,144 @@ impl Generator {
 
     /// A problem that has not been set before, if one can be found.
     pub fn problem(&mut self, exercise: Exercise, level: Level, skill: Skill) -> Option<Problem> {
-        let part_way =
-            self.asks_stacks && exercise == Exercise::Evaluate && level > Level::One && self.random.one_in(3);
+        let part_way = self.asks_stacks
+            && exercise == Exercise::Evaluate
+            && level > Level::One
+            && self.random.one_in(3);
         let question = (0..TRIES).find_map(|_| {
             let mut question = self.draw(exercise, level, skill)?;
             if part_way {
                 question.stack_after = Some(self.inner_operator(&question.expression)?);
             }
-            let is_avoided = self.avoided.is_some_and(|mistake| tests(&question, Skill::Rule(mistake)));
-            (tests(&question, skill) && !is_avoided && self.seen.insert(question.expression.source().to_owned()))
-                .then_some(question)
+            let is_avoided = self
+                .avoided
+                .is_some_and(|mistake| tests(&question, Skill::Rule(mistake)));
+            (tests(&question, skill)
+                && !is_avoided
+                && self.seen.insert(question.expression.source().to_owned()))
+            .then_some(question)
         })?;
-        Some(Problem { exercise, level, skill: Some(skill), question })
+        Some(Problem {
+            exercise,
+            level,
+            skill: Some(skill),
+            question,
+        })
     }
 
     /// A problem on which the mistake gives an answer that no single slip would, if there is one.
-    pub fn problem_beyond_slips(&mut self, exercise: Exercise, level: Level, mistake: Mistake) -> Option<Problem> {
+    pub fn problem_beyond_slips(
+        &mut self,
+        exercise: Exercise,
+        level: Level,
+        mistake: Mistake,
+    ) -> Option<Problem> {
         const MOST_PROBLEMS_TRIED: usize = 40;
         // With two operators, nearly every wrong answer is one slip from the right one.
         let size = level.max(Level::Two);
         let problems = std::iter::from_fn(|| self.problem(exercise, size, Skill::Rule(mistake)));
         let is_no_slip = |problem: &Problem| !could_be_a_slip(&problem.question, mistake.into());
-        Some(Problem { level, ..problems.take(MOST_PROBLEMS_TRIED).find(is_no_slip)? })
+        Some(Problem {
+            level,
+            ..problems.take(MOST_PROBLEMS_TRIED).find(is_no_slip)?
+        })
     }
 
     fn draw(&mut self, exercise: Exercise, level: Level, skill: Skill) -> Option<Question> {
         let numbers = skill.numbers();
         let (from, to) = exercise.direction();
-        let shape = Shape::draw(&mut self.random, level, (to == Target::Value).then_some(numbers))?;
+        let shape = Shape::draw(
+            &mut self.random,
+            level,
+            (to == Target::Value).then_some(numbers),
+        )?;
         let text = match from {
             _ if exercise == Exercise::Errors => shape.damaged(&mut self.random),
             Notation::Infix => shape.infix,
             _ => shape.postfix,
         };
-        let text = if let TableChoice::Fixed(table) = &self.table { respell(&text, from, table)? } else { text };
-        let settings = Settings { from, to: Some(to), numbers, table: self.table.clone(), ..Settings::default() };
-        Some(Question::new(read_expression(&text, from, &settings.table), settings))
+        let text = if let TableChoice::Fixed(table) = &self.table {
+            respell(&text, from, table)?
+        } else {
+            text
+        };
+        let settings = Settings {
+            from,
+            to: Some(to),
+            numbers,
+            table: self.table.clone(),
+            ..Settings::default()
+        };
+        Some(Question::new(
+            read_expression(&text, from, &settings.table),
+            settings,
+        ))
     }
 
     /// How many tokens there are up to an operator that leaves several values on the stack.
     fn inner_operator(&mut self, postfix: &Expression) -> Option<u32> {
-        let inner = (0..).zip(postfix.ranks()).filter(|&(id, height)| postfix.arity(id) == 2 && height > 1);
-        self.random.pick(&inner.map(|(id, _)| id + 1).collect::<Vec<_>>())
+        let inner = (0..)
+            .zip(postfix.ranks())
+            .filter(|&(id, height)| postfix.arity(id) == 2 && height > 1);
+        self.random
+            .pick(&inner.map(|(id, _)| id + 1).collect::<Vec<_>>())
     }
 }
 
 /// The simplest problem of a drill. It is set if no other can be found, so that every drill always has one.
 pub(super) fn first_problem(drill: Drill) -> Problem {
     let (exercise, skill, text) = match drill {
-        Drill::Moves => (Exercise::Moves, Skill::Rule(Mistake::NoPrecedence), "a + b * c"),
-        Drill::Convert => (Exercise::Postfix, Skill::Rule(Mistake::NoPrecedence), "a + b * c"),
-        Drill::Evaluate => (Exercise::Evaluate, Skill::Rule(Mistake::OperandsSwapped), "8 2 / 1 -"),
-        Drill::Infix => (Exercise::Infix, Skill::Rule(Mistake::OperandsSwapped), "a b - c -"),
-        Drill::Trace => (Exercise::Trace(Target::Postfix), Skill::Rule(Mistake::NoPrecedence), "a + b * c"),
+        Drill::Moves => (
+            Exercise::Moves,
+            Skill::Rule(Mistake::NoPrecedence),
+            "a + b * c",
+        ),
+        Drill::Convert => (
+            Exercise::Postfix,
+            Skill::Rule(Mistake::NoPrecedence),
+            "a + b * c",
+        ),
+        Drill::Evaluate => (
+            Exercise::Evaluate,
+            Skill::Rule(Mistake::OperandsSwapped),
+            "8 2 / 1 -",
+        ),
+        Drill::Infix => (
+            Exercise::Infix,
+            Skill::Rule(Mistake::OperandsSwapped),
+            "a b - c -",
+        ),
+        Drill::Trace => (
+            Exercise::Trace(Target::Postfix),
+            Skill::Rule(Mistake::NoPrecedence),
+            "a + b * c",
+        ),
         Drill::Depth => (Exercise::Depth, Skill::Depth, "a + b * c - d"),
         Drill::Errors => (Exercise::Errors, Skill::Faults, "a + * b"),
     };
     let (from, to) = exercise.direction();
-    let settings = Settings { from, to: Some(to), ..Settings::default() };
+    let settings = Settings {
+        from,
+        to: Some(to),
+        ..Settings::default()
+    };
     let question = Question::new(read_expression(text, from, &settings.table), settings);
-    Problem { exercise, level: Level::One, skill: Some(skill), question }
+    Problem {
+        exercise,
+        level: Level::One,
+        skill: Some(skill),
+        question,
+    }
 }
 
 fn tests(question: &Question, skill: Skill) -> bool {
-    let Skill::Rule(mistake) = skill else { return question.expression.error().is_some() == (skill == Skill::Faults) };
-    match (question.right_answer(), question.answer_with(&[mistake.into()])) {
+    let Skill::Rule(mistake) = skill else {
+        return question.expression.error().is_some() == (skill == Skill::Faults);
+    };
+    match (
+        question.right_answer(),
+        question.answer_with(&[mistake.into()]),
+    ) {
         (Ok(right), Ok(wrong)) => right != wrong,
         _ => false,
     }

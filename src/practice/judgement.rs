@@ -17,12 +17,20 @@ impl Cause {
     /// The cause of a wrong answer that these rules are blamed for, if any are.
     pub fn blaming(rules: impl IntoIterator<Item = WrongRule>) -> Self {
         let rules = Vec::from_iter(rules);
-        if rules.is_empty() { Self::Unknown } else { Self::Rules(rules) }
+        if rules.is_empty() {
+            Self::Unknown
+        } else {
+            Self::Rules(rules)
+        }
     }
 
     /// Empty unless wrong rules are blamed.
     pub fn rules(&self) -> &[WrongRule] {
-        if let Self::Rules(rules) = self { rules } else { &[] }
+        if let Self::Rules(rules) = self {
+            rules
+        } else {
+            &[]
+        }
     }
 }
 

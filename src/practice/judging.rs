@@ -5,8 +5,8 @@ use std::sync::{Arc, PoisonError};
 use super::quiz::{Wanted, row_at};
 use super::{Cause, Form, Judgement, Quiz};
 use crate::diagnosis::{
-    Outcome, WrongRule, coaching, describe_mistake, describe_rule, feedback, is_stack, mark_answer, mark_depth,
-    nudge_for, overrides_of,
+    Outcome, WrongRule, coaching, describe_mistake, describe_rule, feedback, is_stack, mark_answer,
+    mark_depth, nudge_for, overrides_of,
 };
 use crate::explain::{Prose, Spacing, cause, code, mention_typed};
 use crate::machine::{StackCounts, Target, matching_step, rewrite};
@@ -18,7 +18,9 @@ type Unreadable = Prose;
 impl Quiz {
     pub fn judge_text(&self, text: &str) -> Result<Arc<Judgement>, Unreadable> {
         const MOST_KEPT: usize = 256;
-        let (text, verdicts) = (text.trim(), || self.verdicts.lock().unwrap_or_else(PoisonError::into_inner));
+        let (text, verdicts) = (text.trim(), || {
+            self.verdicts.lock().unwrap_or_else(PoisonError::into_inner)
+        });
         if let Some(known) = verdicts().get(text) {
             return Ok(known.clone());
         }
@@ -40,14 +42,27 @@ impl Quiz {
     }
 
     fn right(&self, text: &str) -> Judgement {
-        Judgement::new(text, Cause::Right, format!("Correct: {}.", code(self.answer())))
+        Judgement::new(
+            text,
+            Cause::Right,
+            format!("Correct: {}.", code(self.answer())),
+        )
     }
 
     fn judge_result(&self, text: &str) -> Result<Judgement, Unreadable> {
-        let verdict = mark_answer(&self.question, text).map_err(|_| "This question has no answer.")?;
+        let verdict =
+            mark_answer(&self.question, text).map_err(|_| "This question has no answer.")?;
         let Some((diagnosis, coaching)) = verdict.diagnosis().zip(coaching(&verdict)) else {
-            let words = feedback(&verdict, false).iter().map(Prose::to_string).collect::<Vec<_>>().join(" ");
-            return if verdict.is_right() { Ok(Judgement::new(text, Cause::Right, words)) } else { Err(words.into()) };
+            let words = feedback(&verdict, false)
+                .iter()
+                .map(Prose::to_string)
+                .collect::<Vec<_>>()
+                .join(" ");
+            return if verdict.is_right() {
+                Ok(Judgement::new(text, Cause::Right, words))
+            } else {
+                Err(words.into())
+            };
         };
         let cause = match verdict.slips().first() {
             Some(&slip) => Cause::Slip(slip),
@@ -56,9 +71,16 @@ impl Quiz {
         Ok(Judgement {
             nudge: coaching.nudge,
             // The rest speaks of the stack.
-            more: if self.question.is_by_hand { Vec::new() } else { coaching.more },
+            more: if self.question.is_by_hand {
+                Vec::new()
+            } else {
+                coaching.more
+            },
             alignment: diagnosis.alignment.clone(),
-            wrong_step: diagnosis.divergence.as_ref().map(|divergence| divergence.step),
+            wrong_step: diagnosis
+                .divergence
+                .as_ref()
+                .map(|divergence| divergence.step),
             ..Judgement::new(text, cause, coaching.cause)
         })
     }
@@ -74,17 +96,31 @@ impl Quiz {
             let theirs = run.again(|settings| settings.overrides = overrides_of(&[rule]));
             is_given(&row_at(&theirs, matching_step(run, &run.position(step), &theirs)).stack)
         };
-        let rule = self.question.suspects().into_iter().filter(WrongRule::is_made_by_hand).find(gives_it);
+        let rule = self
+            .question
+            .suspects()
+            .into_iter()
+            .filter(WrongRule::is_made_by_hand)
+            .find(gives_it);
         let (nudge, words) = match rule.map(|rule| rule.mistake) {
             Some(mistake) => {
-                let (about, rule) = (describe_mistake(mistake, expression), describe_rule(mistake, expression));
-                (nudge_for(mistake, expression), format!("Your stack is what one gets by {about}. {rule}"))
+                let (about, rule) = (
+                    describe_mistake(mistake, expression),
+                    describe_rule(mistake, expression),
+                );
+                (
+                    nudge_for(mistake, expression),
+                    format!("Your stack is what one gets by {about}. {rule}"),
+                )
             }
             None if is_given(&right.iter().rev().cloned().collect::<Vec<_>>()) => {
-                return Err("Write the stack bottom first, so that its top is on the right.".into());
+                return Err(
+                    "Write the stack bottom first, so that its top is on the right.".into(),
+                );
             }
             None => (
-                "Go through it one token at a time, and write down the stack after each.".to_owned(),
+                "Go through it one token at a time, and write down the stack after each."
+                    .to_owned(),
                 self.stacks_until(step),
             ),
         };
@@ -101,19 +137,28 @@ impl Quiz {
         let (run, task) = (self.run(), self.run().task(step));
         let places = 0..=run.event(step).map_or(0, |event| event.place);
         let ends = places.map(|place| step.min(*run.steps_on(step, place).end()));
-        let mut stacks: Vec<_> = ends.map(|end| row_at(run, end).cells(task, Spacing::Spaced)[0].clone()).collect();
+        let mut stacks: Vec<_> = ends
+            .map(|end| row_at(run, end).cells(task, Spacing::Spaced)[0].clone())
+            .collect();
         stacks.dedup();
         stacks.retain(|stack| !stack.is_empty());
-        let shown: Vec<_> = stacks[stacks.len().saturating_sub(MOST_SHOWN)..].iter().map(code).collect();
+        let shown: Vec<_> = stacks[stacks.len().saturating_sub(MOST_SHOWN)..]
+            .iter()
+            .map(code)
+            .collect();
         if shown.is_empty() {
             "Nothing has been pushed yet.".to_owned()
         } else {
-            format!("On the way there, the stack holds {}.", shown.join(", then "))
+            format!(
+                "On the way there, the stack holds {}.",
+                shown.join(", then ")
+            )
         }
     }
 
     fn judge_depth(&self, text: &str) -> Result<Judgement, Unreadable> {
-        let verdict = mark_depth(&self.question, text).map_err(|_| "This question has no answer.")?;
+        let verdict =
+            mark_depth(&self.question, text).map_err(|_| "This question has no answer.")?;
         if let Outcome::Unreadable(reason) = &verdict.outcome {
             return Err(format!("The answer cannot be read: {reason}.").into());
         }
@@ -128,7 +173,11 @@ impl Quiz {
             format!("At its fullest the stack holds {}.", code(stack))
         };
         if verdict.is_right() {
-            return Ok(Judgement::new(text, Cause::Right, format!("Correct: {}. {fullest}", code(&verdict.expected))));
+            return Ok(Judgement::new(
+                text,
+                Cause::Right,
+                format!("Correct: {}. {fullest}", code(&verdict.expected)),
+            ));
         }
         let nudge = match text.parse::<u32>() {
             Ok(given) if given == StackCounts::without_brackets(&run, phase).deepest => {
@@ -139,7 +188,11 @@ impl Quiz {
             }
             _ => "Write down the stack after each token, and find the longest.",
         };
-        Ok(Judgement { nudge: nudge.into(), wrong_step: Some(step), ..Judgement::new(text, Cause::Unknown, fullest) })
+        Ok(Judgement {
+            nudge: nudge.into(),
+            wrong_step: Some(step),
+            ..Judgement::new(text, Cause::Unknown, fullest)
+        })
     }
 
     fn judge_brackets(&self, text: &str) -> Result<Judgement, Unreadable> {
@@ -157,15 +210,22 @@ impl Quiz {
                 .replace([']', '}'], ")")
                 .replace(' ', "")
         };
-        let postfix = |expression| rewrite(expression, Notation::Postfix).map(|postfix| bare(&postfix));
+        let postfix =
+            |expression| rewrite(expression, Notation::Postfix).map(|postfix| bare(&postfix));
         let mut misreadings = self.question.asking(Target::Postfix);
         misreadings.is_by_hand = true;
         let gives_it = |(_, wrong): &(WrongRule, String)| Ok(bare(wrong)) == postfix(&given);
         if let Some((rule, _)) = misreadings.wrong_answers().into_iter().find(gives_it) {
-            let (about, right_rule) = (describe_mistake(rule.mistake, asked), describe_rule(rule.mistake, asked));
+            let (about, right_rule) = (
+                describe_mistake(rule.mistake, asked),
+                describe_rule(rule.mistake, asked),
+            );
             let words = format!("Your brackets are what one gets by {about}. {right_rule}");
             let nudge = nudge_for(rule.mistake, asked).into();
-            return Ok(Judgement { nudge, ..Judgement::new(text, Cause::blaming([rule]), words) });
+            return Ok(Judgement {
+                nudge,
+                ..Judgement::new(text, Cause::blaming([rule]), words)
+            });
         }
         let (nudge, words) = if postfix(&given) != postfix(asked) {
             (
@@ -180,19 +240,33 @@ impl Quiz {
         } else {
             return Ok(self.right(text));
         };
-        Ok(Judgement { nudge: nudge.into(), ..Judgement::new(text, Cause::Unknown, words) })
+        Ok(Judgement {
+            nudge: nudge.into(),
+            ..Judgement::new(text, Cause::Unknown, words)
+        })
     }
 
     /// `None` if the expression has no fault to point at.
     pub fn judge_pointing(&self, at: TokenId) -> Option<Judgement> {
         let expression = &self.question.expression;
         let error = expression.error()?;
-        let (culprit, reason) = (expression.culprit(error), cause(expression, error).sentence());
+        let (culprit, reason) = (
+            expression.culprit(error),
+            cause(expression, error).sentence(),
+        );
         let answer = format!("token {}", at + 1);
         if self.question.is_fault(at) {
-            return Some(Judgement::new(answer, Cause::Right, format!("Correct. {reason}")));
+            return Some(Judgement::new(
+                answer,
+                Cause::Right,
+                format!("Correct. {reason}"),
+            ));
         }
-        let words = format!("The fault is at token {}, {}. {reason}", culprit + 1, mention_typed(expression, culprit));
+        let words = format!(
+            "The fault is at token {}, {}. {reason}",
+            culprit + 1,
+            mention_typed(expression, culprit)
+        );
         Some(Judgement {
             nudge: "Read from the left. At each token, ask what is due there, and whether each bracket has a partner."
                 .into(),

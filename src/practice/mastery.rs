@@ -61,7 +61,9 @@ impl Standing {
         self.streak += 1;
         self.stars = self.stars.max(self.streak.min(Self::MOST_STARS));
         if self.is_due(record.time) {
-            self.due_at = record.time.saturating_add(INTERVALS[self.reviews.min(INTERVALS.len() - 1)] * DAY);
+            self.due_at = record
+                .time
+                .saturating_add(INTERVALS[self.reviews.min(INTERVALS.len() - 1)] * DAY);
             self.reviews += 1;
         }
     }
@@ -100,7 +102,11 @@ impl Mastery {
         if let Some(skill) = Skill::from_name(&record.skill) {
             self.skills.entry(skill).or_default().answer(record);
         }
-        for skill in record.mistakes.iter().filter_map(|name| Skill::from_name(name)) {
+        for skill in record
+            .mistakes
+            .iter()
+            .filter_map(|name| Skill::from_name(name))
+        {
             self.skills.entry(skill).or_default().slip(record.time);
         }
         if let Some(drill) = Drill::from_name(&record.drill) {
@@ -121,20 +127,36 @@ impl Mastery {
 
     /// Whether the student has what a drill builds on. One that they have met is never taken away again.
     pub(super) fn is_ready_for(&self, drill: Drill) -> bool {
-        let is_known =
-            |basic: &Drill| self.right_in_drill.get(basic).is_some_and(|&right| right >= RIGHT_ANSWERS_NEEDED);
-        self.has_met(drill) || LEARNING_ORDER.iter().any(|(it, basics)| *it == drill && basics.iter().all(is_known))
+        let is_known = |basic: &Drill| {
+            self.right_in_drill
+                .get(basic)
+                .is_some_and(|&right| right >= RIGHT_ANSWERS_NEEDED)
+        };
+        self.has_met(drill)
+            || LEARNING_ORDER
+                .iter()
+                .any(|(it, basics)| *it == drill && basics.iter().all(is_known))
     }
 
     /// The level after the highest one passed.
     pub fn level(&self) -> Level {
-        let passed = self.right_at_level.iter().rposition(|&right| right >= ANSWERS_PER_LEVEL);
-        passed.map_or(Level::One, |index| Level::ALL.get(index + 1).copied().unwrap_or(Level::Five))
+        let passed = self
+            .right_at_level
+            .iter()
+            .rposition(|&right| right >= ANSWERS_PER_LEVEL);
+        passed.map_or(Level::One, |index| {
+            Level::ALL.get(index + 1).copied().unwrap_or(Level::Five)
+        })
     }
 
     /// The level and the skills in one line.
     pub fn summary(&self, now: u64) -> String {
-        let count = |holds: &dyn Fn(&Standing) -> bool| self.skills.values().filter(|standing| holds(standing)).count();
+        let count = |holds: &dyn Fn(&Standing) -> bool| {
+            self.skills
+                .values()
+                .filter(|standing| holds(standing))
+                .count()
+        };
         let mastered = count(&Standing::is_mastered);
         let due = count(&|standing| standing.is_due(now));
         format!(

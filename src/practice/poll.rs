@@ -45,12 +45,26 @@ enum Lure {
 
 impl Poll {
     /// Gives the step to show meanwhile too: the last one that gives nothing away.
-    pub(super) fn on_next_move(run: &Run, step: usize, task: Task, seed: u64) -> Result<(Self, usize), Unaskable> {
-        let next = if task.scans_infix() { next_move(run, step) } else { next_result(run, step, task) };
+    pub(super) fn on_next_move(
+        run: &Run,
+        step: usize,
+        task: Task,
+        seed: u64,
+    ) -> Result<(Self, usize), Unaskable> {
+        let next = if task.scans_infix() {
+            next_move(run, step)
+        } else {
+            next_result(run, step, task)
+        };
         let (before, asked, candidates) = next.ok_or("No choice is left to ask about.")?;
         // The comparison that leads to a move has its reason. So has the last pop before a result.
         let reason = why(run, &run.position((asked - 1).max(before + 1)));
-        let mut poll = Self::new(candidates, &run.expression, (&reason, &question_at(run, asked)), seed)?;
+        let mut poll = Self::new(
+            candidates,
+            &run.expression,
+            (&reason, &question_at(run, asked)),
+            seed,
+        )?;
         poll.asked_step = Some(asked);
         Ok((poll, before))
     }
@@ -59,17 +73,28 @@ impl Poll {
     pub(super) fn on_result(run: &Run, task: Task, seed: u64) -> Result<Self, Unaskable> {
         const LONGEST_OPTION: usize = 120;
         let question = crate::diagnosis::Question::of_phase(run, task);
-        let shown = |answer: &str| crate::explain::code(crate::explain::text::clip_middle(answer, LONGEST_OPTION));
-        let right = question
-            .right_answer()
-            .map_err(|_| "This has no result to ask for: it has a fault, or a name with no value.")?;
-        let by_hand = question.wrong_answers().into_iter().filter(|(rule, _)| rule.is_made_by_hand());
+        let shown = |answer: &str| {
+            crate::explain::code(crate::explain::text::clip_middle(answer, LONGEST_OPTION))
+        };
+        let right = question.right_answer().map_err(
+            |_| "This has no result to ask for: it has a fault, or a name with no value.",
+        )?;
+        let by_hand = question
+            .wrong_answers()
+            .into_iter()
+            .filter(|(rule, _)| rule.is_made_by_hand());
         let wrong = by_hand.map(|(rule, answer)| (shown(&answer), Lure::Rule(rule)));
-        let candidates = [(shown(&right), Lure::Right)].into_iter().chain(wrong).collect();
+        let candidates = [(shown(&right), Lure::Right)]
+            .into_iter()
+            .chain(wrong)
+            .collect();
         Self::new(
             candidates,
             &run.expression,
-            (&format!("The result is {}.", shown(&right)).into(), &Prose::default()),
+            (
+                &format!("The result is {}.", shown(&right)).into(),
+                &Prose::default(),
+            ),
             seed,
         )
     }
@@ -83,38 +108,73 @@ impl Poll {
     ) -> Result<Self, Unaskable> {
         let mut options: Vec<PollOption> = Vec::new();
         for (text, lure) in candidates {
-            let (text, most) =
-                (Prose::from(text), if let Lure::Confusion(..) = lure { ENOUGH_OPTIONS } else { MOST_OPTIONS });
+            let (text, most) = (
+                Prose::from(text),
+                if let Lure::Confusion(..) = lure {
+                    ENOUGH_OPTIONS
+                } else {
+                    MOST_OPTIONS
+                },
+            );
             if options.len() >= most || options.iter().any(|option| option.text == text) {
                 continue;
             }
             let (cause, caption, nudge, words) = match lure {
-                Lure::Right => (Cause::Right, "right".to_owned(), Prose::default(), reason.to_string()),
+                Lure::Right => (
+                    Cause::Right,
+                    "right".to_owned(),
+                    Prose::default(),
+                    reason.to_string(),
+                ),
                 Lure::Rule(rule) => {
-                    let (about, right_rule) =
-                        (describe_mistake(rule.mistake, expression), describe_rule(rule.mistake, expression));
+                    let (about, right_rule) = (
+                        describe_mistake(rule.mistake, expression),
+                        describe_rule(rule.mistake, expression),
+                    );
                     let words = format!("That would be {about}. {right_rule}");
-                    (Cause::blaming([rule]), about, nudge_for(rule.mistake, expression).into(), words)
+                    (
+                        Cause::blaming([rule]),
+                        about,
+                        nudge_for(rule.mistake, expression).into(),
+                        words,
+                    )
                 }
-                Lure::Confusion(about, words) => (Cause::Unknown, about.to_owned(), hint.clone(), words),
+                Lure::Confusion(about, words) => {
+                    (Cause::Unknown, about.to_owned(), hint.clone(), words)
+                }
             };
-            let judgement = Judgement { caption, nudge, ..Judgement::new(text.plain(), cause, words) };
-            options.push(PollOption { text, judgement: Arc::new(judgement) });
+            let judgement = Judgement {
+                caption,
+                nudge,
+                ..Judgement::new(text.plain(), cause, words)
+            };
+            options.push(PollOption {
+                text,
+                judgement: Arc::new(judgement),
+            });
         }
         if options.len() < 2 {
-            return Err("No known mistake gives another answer here, so there is nothing to vote on.");
+            return Err(
+                "No known mistake gives another answer here, so there is nothing to vote on.",
+            );
         }
         Random::new(seed).shuffle(&mut options);
-        Ok(Self { options, asked_step: None })
+        Ok(Self {
+            options,
+            asked_step: None,
+        })
     }
 
     /// An author's own choices, in the author's order.
     pub(super) fn of_choices(choices: &[OwnChoice]) -> Self {
         let option = |choice: &OwnChoice| {
-            let [text, why] =
-                [&choice.text, &choice.why].map(|words| Prose::from_backticks(&clip_end(words.trim(), 300)));
-            let (cause, caption) =
-                if choice.right { (Cause::Right, "right".to_owned()) } else { (Cause::Unknown, why.plain()) };
+            let [text, why] = [&choice.text, &choice.why]
+                .map(|words| Prose::from_backticks(&clip_end(words.trim(), 300)));
+            let (cause, caption) = if choice.right {
+                (Cause::Right, "right".to_owned())
+            } else {
+                (Cause::Unknown, why.plain())
+            };
             PollOption {
                 judgement: Arc::new(Judgement {
                     caption,
@@ -124,16 +184,24 @@ impl Poll {
                 text,
             }
         };
-        Self { options: choices.iter().map(option).collect(), asked_step: None }
+        Self {
+            options: choices.iter().map(option).collect(),
+            asked_step: None,
+        }
     }
 
     pub fn right(&self) -> &PollOption {
-        self.options.iter().find(|option| option.judgement.is_right()).unwrap_or(&self.options[0])
+        self.options
+            .iter()
+            .find(|option| option.judgement.is_right())
+            .unwrap_or(&self.options[0])
     }
 
     /// The place of the option that gets this verdict.
     pub fn place_of(&self, judgement: &Arc<Judgement>) -> Option<usize> {
-        self.options.iter().position(|option| Arc::ptr_eq(&option.judgement, judgement))
+        self.options
+            .iter()
+            .position(|option| Arc::ptr_eq(&option.judgement, judgement))
     }
 }
 
@@ -145,24 +213,48 @@ fn next_move(run: &Run, step: usize) -> Option<Candidates> {
     let (asked, right) = moves_of(run).nth(made)?;
     // A comparison says what follows from it, so the screen goes back to before it.
     let tells = |step| {
-        run.event(step)
-            .is_some_and(|event| event.action.compares() || matches!(event.action, Action::Lift | Action::PushBack))
+        run.event(step).is_some_and(|event| {
+            event.action.compares() || matches!(event.action, Action::Lift | Action::PushBack)
+        })
     };
     let before = (0..asked).rev().find(|&step| !tells(step))?;
     let mistaken = WrongRule::possible_in(&run.expression)
         .filter(WrongRule::is_made_by_hand)
-        .filter_map(|rule| Some((next_move_with(run, made, &overrides_of(&[rule]))?, Lure::Rule(rule))))
+        .filter_map(|rule| {
+            Some((
+                next_move_with(run, made, &overrides_of(&[rule]))?,
+                Lure::Rule(rule),
+            ))
+        })
         // Brackets are discarded in pairs, so naming the other one of the two is not wrong.
         .filter(|(made, _)| made.kind != MoveKind::Discard || right.kind != MoveKind::Discard);
-    let moves = [(right, Lure::Right)].into_iter().chain(mistaken).chain(confusions(run, before, asked));
-    Some((before, asked, moves.map(|(made, lure)| (describe_move(&run.expression, made), lure)).collect()))
+    let moves = [(right, Lure::Right)]
+        .into_iter()
+        .chain(mistaken)
+        .chain(confusions(run, before, asked));
+    Some((
+        before,
+        asked,
+        moves
+            .map(|(made, lure)| (describe_move(&run.expression, made), lure))
+            .collect(),
+    ))
 }
 
 /// Moves that are never right where the scan stands.
 fn confusions(run: &Run, before: usize, asked: usize) -> Vec<(Move, Lure)> {
-    let (scanned, top) = (run.scanned(&run.position(asked)), run.operators(&run.position(before)).next());
+    let (scanned, top) = (
+        run.scanned(&run.position(asked)),
+        run.operators(&run.position(before)).next(),
+    );
     let confusion = |kind, token, about, reason: &str| {
-        (Move { kind, token }, Lure::Confusion(about, format!("{} {reason}", Terms::brief(run).mention(token))))
+        (
+            Move { kind, token },
+            Lure::Confusion(
+                about,
+                format!("{} {reason}", Terms::brief(run).mention(token)),
+            ),
+        )
     };
     let with_scanned = scanned.and_then(|token| match run.role(token) {
         Role::Operand => Some(confusion(
@@ -191,36 +283,57 @@ fn confusions(run: &Run, before: usize, asked: usize) -> Vec<(Move, Lure)> {
         )),
         Role::Comma | Role::Trailing | Role::Idle => None,
     });
-    let with_top = top.and_then(|token| match (run.role(token), scanned.map(|scanned| run.role(scanned))) {
-        (Role::Opens, _) => Some(confusion(
-            MoveKind::Pop,
-            token,
-            "popping a bracket as if it were an operator",
-            "is a bracket, and the output never has any.",
-        )),
-        (_, Some(Role::Operand | Role::Opens | Role::Leading)) => Some(confusion(
-            MoveKind::Pop,
-            token,
-            "popping an operator before its operand is out",
-            "cannot be popped yet: one of its operands has not been output.",
-        )),
-        _ => None,
-    });
+    let with_top =
+        top.and_then(
+            |token| match (run.role(token), scanned.map(|scanned| run.role(scanned))) {
+                (Role::Opens, _) => Some(confusion(
+                    MoveKind::Pop,
+                    token,
+                    "popping a bracket as if it were an operator",
+                    "is a bracket, and the output never has any.",
+                )),
+                (_, Some(Role::Operand | Role::Opens | Role::Leading)) => Some(confusion(
+                    MoveKind::Pop,
+                    token,
+                    "popping an operator before its operand is out",
+                    "cannot be popped yet: one of its operands has not been output.",
+                )),
+                _ => None,
+            },
+        );
     with_scanned.into_iter().chain(with_top).collect()
 }
 
 /// Pushing an operand is no choice, so this asks about the next operator.
 fn next_result(run: &Run, step: usize, task: Task) -> Option<Candidates> {
-    let (asked, node) = run.applications(step + 1..=*run.phase(step + 1).steps.end()).next()?;
+    let (asked, node) = run
+        .applications(step + 1..=*run.phase(step + 1).steps.end())
+        .next()?;
     let push = |run: &Run| format!("push {}", Terms::brief(run).mention_slot(task, node));
-    let mistaken = Mistake::ALL.iter().filter(|&&mistake| !is_in_conversion(mistake)).filter_map(|&mistake| {
-        let wrong = run.again(|settings| settings.overrides = overrides_of(&[mistake.into()]));
-        (wrong.event(asked) == run.event(asked)).then(|| (push(&wrong), Lure::Rule(mistake.into())))
-    });
+    let mistaken = Mistake::ALL
+        .iter()
+        .filter(|&&mistake| !is_in_conversion(mistake))
+        .filter_map(|&mistake| {
+            let wrong = run.again(|settings| settings.overrides = overrides_of(&[mistake.into()]));
+            (wrong.event(asked) == run.event(asked))
+                .then(|| (push(&wrong), Lure::Rule(mistake.into())))
+        });
     let operator = Terms::brief(run).mention(run.tree.token(node));
-    let reason =
-        format!("{operator} has its operands already, so it is used at once. It is never pushed on this stack.");
-    let filler = (format!("push {operator}"), Lure::Confusion("making an operator wait that is ready", reason));
+    let reason = format!(
+        "{operator} has its operands already, so it is used at once. It is never pushed on this stack."
+    );
+    let filler = (
+        format!("push {operator}"),
+        Lure::Confusion("making an operator wait that is ready", reason),
+    );
     let before = asked - 1 - run.expression.arity(run.tree.token(node));
-    Some((before, asked, [(push(run), Lure::Right)].into_iter().chain(mistaken).chain([filler]).collect()))
+    Some((
+        before,
+        asked,
+        [(push(run), Lure::Right)]
+            .into_iter()
+            .chain(mistaken)
+            .chain([filler])
+            .collect(),
+    ))
 }

@@ -27,10 +27,12 @@ impl Problem {
         }
         let (from, to) = (run.settings.from, run.settings.target());
         let mut ways = match (from, to) {
-            (Notation::Infix, Target::Prefix) => vec![(Exercise::Moves, to), (Exercise::Trace(to), to)],
-            (Notation::Infix, _) => {
-                [Exercise::Moves, Exercise::Trace(Target::Postfix)].map(|it| (it, Target::Postfix)).into()
+            (Notation::Infix, Target::Prefix) => {
+                vec![(Exercise::Moves, to), (Exercise::Trace(to), to)]
             }
+            (Notation::Infix, _) => [Exercise::Moves, Exercise::Trace(Target::Postfix)]
+                .map(|it| (it, Target::Postfix))
+                .into(),
             (_, Target::Value) => Vec::new(),
             _ => vec![(Exercise::Trace(Target::Infix), Target::Infix)],
         };
@@ -46,15 +48,34 @@ impl Problem {
         }
         ways.extend(run.result().map(|_| (Exercise::Evaluate, Target::Value)));
         let problem = |(exercise, to)| {
-            let question = Question::new(run.expression.clone(), Settings { to: Some(to), ..run.settings.clone() });
-            Self { exercise, level: Level::One, skill: None, question }
+            let question = Question::new(
+                run.expression.clone(),
+                Settings {
+                    to: Some(to),
+                    ..run.settings.clone()
+                },
+            );
+            Self {
+                exercise,
+                level: Level::One,
+                skill: None,
+                question,
+            }
         };
         let problems: Vec<_> = ways.into_iter().map(problem).collect();
-        if problems.is_empty() { Err("This expression has no value to work out.") } else { Ok(problems) }
+        if problems.is_empty() {
+            Err("This expression has no value to work out.")
+        } else {
+            Ok(problems)
+        }
     }
 
     pub fn topic(&self) -> Topic {
-        Topic { drill: self.exercise.drill(), level: self.level, skill: self.skill }
+        Topic {
+            drill: self.exercise.drill(),
+            level: self.level,
+            skill: self.skill,
+        }
     }
 
     pub fn text(&self) -> &str {
@@ -63,7 +84,10 @@ impl Problem {
 
     /// The instruction, as a worksheet gives it.
     pub fn prompt(&self) -> Prose {
-        let (settings, mut prompt) = (&self.question.settings, self.exercise.instruction().to_owned());
+        let (settings, mut prompt) = (
+            &self.question.settings,
+            self.exercise.instruction().to_owned(),
+        );
         if settings.numbers == Numbers::Int {
             prompt += " Use whole-number division, as in C and Java.";
         }
@@ -73,14 +97,20 @@ impl Problem {
 
     /// What is asked of someone who types the answer away from our screen.
     pub fn typed_task(&self) -> String {
-        let number = if self.exercise == Exercise::Errors { " Give its number, counting from 1." } else { "" };
+        let number = if self.exercise == Exercise::Errors {
+            " Give its number, counting from 1."
+        } else {
+            ""
+        };
         self.prompt().plain() + number + &self.table_note()
     }
 
     /// A sentence with a space before it, if a course's own table may have its own precedences.
     pub fn table_note(&self) -> String {
         match self.question.expression.table_choice() {
-            TableChoice::Fixed(table) => format!(" Use the precedences of the {} table.", table.name),
+            TableChoice::Fixed(table) => {
+                format!(" Use the precedences of the {} table.", table.name)
+            }
             TableChoice::Automatic => String::new(),
         }
     }
@@ -88,14 +118,19 @@ impl Problem {
     /// A sentence on how a sign is written, with a space before it, if this problem has one.
     pub fn sign_note(&self) -> Option<String> {
         let expression = &self.question.expression;
-        let sign = (0..expression.count()).find(|&id| expression.computes(id) == Some(Operation::Negate))?;
+        let sign = (0..expression.count())
+            .find(|&id| expression.computes(id) == Some(Operation::Negate))?;
         let sign = code(expression.symbol(sign));
         match self.exercise {
-            Exercise::Postfix | Exercise::Prefix | Exercise::Trace(Target::Postfix | Target::Prefix) => {
-                Some(format!(" Write a minus sign that has only one operand as {sign}."))
-            }
+            Exercise::Postfix
+            | Exercise::Prefix
+            | Exercise::Trace(Target::Postfix | Target::Prefix) => Some(format!(
+                " Write a minus sign that has only one operand as {sign}."
+            )),
             Exercise::Errors | Exercise::Depth => None,
-            _ => Some(format!(" In postfix, {sign} is the minus sign of one operand.")),
+            _ => Some(format!(
+                " In postfix, {sign} is the minus sign of one operand."
+            )),
         }
     }
 

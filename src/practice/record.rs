@@ -36,21 +36,32 @@ pub(crate) struct Topic {
 impl Topic {
     /// For a question that was not drawn for a level.
     pub(super) fn of_expression(drill: Drill, expression: &Expression) -> Self {
-        let has = |operation| expression.operators().any(|operator| operator.computes == operation);
+        let has = |operation| {
+            expression
+                .operators()
+                .any(|operator| operator.computes == operation)
+        };
         let level = match expression.operators().count() {
             ..=2 => Level::One,
             _ if has(Operation::Power) || has(Operation::Negate) => Level::Four,
             _ if expression.has_brackets() => Level::Three,
             _ => Level::Two,
         };
-        Self { drill, level, skill: None }
+        Self {
+            drill,
+            level,
+            skill: None,
+        }
     }
 }
 
 impl Record {
     /// A wrong answer counts against the mistake that was made, whichever one the question was set to test.
     pub fn new(topic: Topic, time: u64, correct: bool, hints: usize, mistakes: &[Mistake]) -> Self {
-        let skill = mistakes.iter().find_map(|&mistake| Skill::of(mistake)).or(topic.skill);
+        let skill = mistakes
+            .iter()
+            .find_map(|&mistake| Skill::of(mistake))
+            .or(topic.skill);
         Self {
             format: FORMAT,
             time,
@@ -59,7 +70,10 @@ impl Record {
             skill: skill.map(Skill::name).unwrap_or_default().to_owned(),
             correct,
             hints: u8::try_from(hints).unwrap_or(u8::MAX),
-            mistakes: mistakes.iter().map(|mistake| mistake.name().to_owned()).collect(),
+            mistakes: mistakes
+                .iter()
+                .map(|mistake| mistake.name().to_owned())
+                .collect(),
         }
     }
 }
@@ -80,10 +94,18 @@ impl Log {
         }
         let mut log = Self::default();
         // A crash can leave a run of zero bytes where a line was to go.
-        for line in text.split(['\n', '\r', '\0']).map(str::trim).filter(|line| !line.is_empty()) {
+        for line in text
+            .split(['\n', '\r', '\0'])
+            .map(str::trim)
+            .filter(|line| !line.is_empty())
+        {
             match serde_json::from_str::<Record>(line) {
                 Ok(record) if record.format == FORMAT => log.records.push(record),
-                _ if serde_json::from_str(line).is_ok_and(|line: Versioned| line.format > FORMAT) => log.newer += 1,
+                _ if serde_json::from_str(line)
+                    .is_ok_and(|line: Versioned| line.format > FORMAT) =>
+                {
+                    log.newer += 1
+                }
                 _ => log.damaged += 1,
             }
         }
@@ -92,9 +114,20 @@ impl Log {
 
     /// Says what was left out, if anything was.
     pub fn warning(&self) -> Option<String> {
-        let kinds = [(self.damaged, "damaged"), (self.newer, "from a newer shunt")];
-        let skipped: Vec<_> =
-            kinds.iter().filter(|(count, _)| *count > 0).map(|(count, kind)| format!("{count} {kind}")).collect();
-        (!skipped.is_empty()).then(|| format!("Lines of progress kept but not counted: {}.", skipped.join(", ")))
+        let kinds = [
+            (self.damaged, "damaged"),
+            (self.newer, "from a newer shunt"),
+        ];
+        let skipped: Vec<_> = kinds
+            .iter()
+            .filter(|(count, _)| *count > 0)
+            .map(|(count, kind)| format!("{count} {kind}"))
+            .collect();
+        (!skipped.is_empty()).then(|| {
+            format!(
+                "Lines of progress kept but not counted: {}.",
+                skipped.join(", ")
+            )
+        })
     }
 }

@@ -28,7 +28,9 @@ impl Shape {
     /// The infix with one slip of the pen, which may or may not have left it malformed.
     pub fn damaged(&self, random: &mut Random) -> String {
         let expression = read_expression(&self.infix, Notation::Infix, &TableChoice::Automatic);
-        let mut tokens: Vec<_> = (0..expression.count()).map(|id| expression.lexeme(id).into_owned()).collect();
+        let mut tokens: Vec<_> = (0..expression.count())
+            .map(|id| expression.lexeme(id).into_owned())
+            .collect();
         let place = random.below(tokens.len());
         match (tokens[place].as_str(), random.below(3)) {
             (")", 0) => tokens[place] = "]".to_owned(),
@@ -36,7 +38,11 @@ impl Shape {
             ("*" | "/", 0) => tokens.insert(place, "+".to_owned()),
             _ => drop(tokens.remove(place)),
         }
-        tokens.join(" ").replace("( ", "(").replace(" )", ")").replace(" ]", "]")
+        tokens
+            .join(" ")
+            .replace("( ", "(")
+            .replace(" )", ")")
+            .replace(" ]", "]")
     }
 }
 
@@ -48,8 +54,16 @@ fn random_postfix(random: &mut Random, level: Level, numbers: Option<Numbers>) -
         Level::Four => 4 + random.below(2),
         Level::Five => 5 + random.below(2),
     };
-    let first_letter = if random.one_in(2) { 0 } else { random.below(LETTERS.len() - operators) };
-    let letters = if random.one_in(4) { LETTERS.to_uppercase() } else { LETTERS.to_owned() };
+    let first_letter = if random.one_in(2) {
+        0
+    } else {
+        random.below(LETTERS.len() - operators)
+    };
+    let letters = if random.one_in(4) {
+        LETTERS.to_uppercase()
+    } else {
+        LETTERS.to_owned()
+    };
     let mut names = letters.chars().skip(first_letter);
     let mut operations = if level < Level::Four {
         vec![Add, Subtract, Multiply, Divide]
@@ -62,15 +76,24 @@ fn random_postfix(random: &mut Random, level: Level, numbers: Option<Numbers>) -
     while operands_left > 0 || stack.len() > 1 {
         let mut value = 1 + random.below(9) as i64;
         if stack.len() < 2 || (operands_left > 0 && random.one_in(2)) {
-            words.push(if numbers.is_some() { value.to_string() } else { names.next()?.to_string() });
+            words.push(if numbers.is_some() {
+                value.to_string()
+            } else {
+                names.next()?.to_string()
+            });
             operands_left -= 1;
         } else {
             let (right, left) = (stack.pop()?, stack.pop()?);
             random.shuffle(&mut operations);
-            let result =
-                |operation| numbers.map_or(Some(0), |numbers| tidy_result(numbers, level, operation, left, right));
+            let result = |operation| {
+                numbers.map_or(Some(0), |numbers| {
+                    tidy_result(numbers, level, operation, left, right)
+                })
+            };
             let operation;
-            (operation, value) = operations.iter().find_map(|&operation| Some((operation, result(operation)?)))?;
+            (operation, value) = operations
+                .iter()
+                .find_map(|&operation| Some((operation, result(operation)?)))?;
             words.push(Table::classic().find(operation)?.polish.clone());
         }
         if level == Level::Five && random.one_in(8) {
@@ -83,7 +106,13 @@ fn random_postfix(random: &mut Random, level: Level, numbers: Option<Numbers>) -
 }
 
 /// The result, if it is one that a student can work out in their head and that teaches something.
-fn tidy_result(numbers: Numbers, level: Level, operation: Operation, left: i64, right: i64) -> Option<i64> {
+fn tidy_result(
+    numbers: Numbers,
+    level: Level,
+    operation: Operation,
+    left: i64,
+    right: i64,
+) -> Option<i64> {
     let trivial = match operation {
         Operation::Power => left.abs() < 2 || !(2..=5).contains(&right),
         Operation::Multiply | Operation::Divide => right == 1,
@@ -92,9 +121,20 @@ fn tidy_result(numbers: Numbers, level: Level, operation: Operation, left: i64, 
     if trivial {
         return None;
     }
-    let result = Arithmetic::new(numbers, Budget::LOCAL).binary(operation, &Value::Small(left), &Value::Small(right));
-    let lowest = if level < Level::Three { 0 } else { -LARGEST_VALUE };
-    result.ok()?.as_small().filter(|&value| value != 0 && (lowest..=LARGEST_VALUE).contains(&value))
+    let result = Arithmetic::new(numbers, Budget::LOCAL).binary(
+        operation,
+        &Value::Small(left),
+        &Value::Small(right),
+    );
+    let lowest = if level < Level::Three {
+        0
+    } else {
+        -LARGEST_VALUE
+    };
+    result
+        .ok()?
+        .as_small()
+        .filter(|&value| value != 0 && (lowest..=LARGEST_VALUE).contains(&value))
 }
 
 fn suits(level: Level, infix: &str, postfix: &str) -> bool {
@@ -110,13 +150,20 @@ fn suits(level: Level, infix: &str, postfix: &str) -> bool {
     let signs = postfix.matches('~').count();
     let powers = postfix.matches('^').count();
     // A textbook puts a sign only at the start or after a bracket.
-    let odd_sign = infix.split(' ').skip(1).any(|word| word.len() > 1 && word.starts_with('-')) || infix.contains("--");
+    let odd_sign = infix
+        .split(' ')
+        .skip(1)
+        .any(|word| word.len() > 1 && word.starts_with('-'))
+        || infix.contains("--");
     match level {
         Level::One | Level::Two => nesting == 0,
         Level::Three => nesting == 1,
         Level::Four => nesting <= 1 && (1..=2).contains(&powers),
         Level::Five => {
-            let features = [nesting == 2, signs == 1, postfix.contains("^ ^")].into_iter().filter(|&has| has).count();
+            let features = [nesting == 2, signs == 1, postfix.contains("^ ^")]
+                .into_iter()
+                .filter(|&has| has)
+                .count();
             features >= 2 && nesting <= 2 && signs <= 1 && powers <= 2 && !odd_sign
         }
     }

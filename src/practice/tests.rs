@@ -6,7 +6,8 @@ use super::generator::Generator;
 use super::*;
 use crate::choice::Choice;
 use crate::diagnosis::{
-    Drill, Exercise, Level, Mistake, Question, Skill, Verdict, WrongRule, feedback, mark_answer, rules_behind_move,
+    Drill, Exercise, Level, Mistake, Question, Skill, Verdict, WrongRule, feedback, mark_answer,
+    rules_behind_move,
 };
 use crate::machine::{MoveKind, Run, Settings, Target};
 use crate::syntax::{Notation, read_expression};
@@ -16,40 +17,81 @@ const DAY: u64 = 24 * 60 * 60;
 #[test]
 fn every_problem_exposes_its_mistake_and_looks_like_a_textbook_s() {
     let mut generator = Generator::new(5, true);
-    for (skill, &level) in Skill::all().into_iter().flat_map(|skill| Level::ALL.iter().map(move |level| (skill, level)))
+    for (skill, &level) in Skill::all()
+        .into_iter()
+        .flat_map(|skill| Level::ALL.iter().map(move |level| (skill, level)))
     {
-        for &exercise in skill.exercises().iter().filter(|_| skill.first_level() <= level) {
-            let problem =
-                generator.problem(exercise, level, skill).unwrap_or_else(|| panic!("none for {skill:?} at {level}"));
+        for &exercise in skill
+            .exercises()
+            .iter()
+            .filter(|_| skill.first_level() <= level)
+        {
+            let problem = generator
+                .problem(exercise, level, skill)
+                .unwrap_or_else(|| panic!("none for {skill:?} at {level}"));
             let (question, text) = (&problem.question, problem.text());
             let names: Vec<_> = question.expression.names().collect();
-            assert_eq!(names.iter().collect::<BTreeSet<_>>().len(), names.len(), "{text}");
-            let Skill::Rule(mistake) = skill else { continue };
-            let verdict =
-                |mistakes: &[WrongRule]| mark_answer(question, &question.answer_with(mistakes).unwrap()).unwrap();
+            assert_eq!(
+                names.iter().collect::<BTreeSet<_>>().len(),
+                names.len(),
+                "{text}"
+            );
+            let Skill::Rule(mistake) = skill else {
+                continue;
+            };
+            let verdict = |mistakes: &[WrongRule]| {
+                mark_answer(question, &question.answer_with(mistakes).unwrap()).unwrap()
+            };
             assert!(verdict(&[]).is_right(), "{text}");
             let named = verdict(&[mistake.into()]).mistakes();
-            assert!(named.contains(&mistake), "{mistake} on {text} is put down to {named:?}");
+            assert!(
+                named.contains(&mistake),
+                "{mistake} on {text} is put down to {named:?}"
+            );
             let run = question.right_run();
-            let is_small =
-                |node| run.value(node).and_then(|value| value.as_small()).is_some_and(|value| value.abs() <= 150);
-            assert!(exercise != Exercise::Evaluate || (0..run.tree.count()).all(is_small), "{text}");
+            let is_small = |node| {
+                run.value(node)
+                    .and_then(|value| value.as_small())
+                    .is_some_and(|value| value.abs() <= 150)
+            };
+            assert!(
+                exercise != Exercise::Evaluate || (0..run.tree.count()).all(is_small),
+                "{text}"
+            );
         }
     }
 }
 
 /// How many of 120 problems test `mistake`, for a student who always makes it and makes no other.
 fn meetings(mistake: Mistake, coach_hears_answers: bool) -> usize {
-    let mut coach =
-        Coach::new(Plan { drill: None, level: Some(Level::Four), ..Plan::default() }, 9, Mastery::default());
+    let mut coach = Coach::new(
+        Plan {
+            drill: None,
+            level: Some(Level::Four),
+            ..Plan::default()
+        },
+        9,
+        Mastery::default(),
+    );
     let meets = |_: &usize| {
         let problem = coach.next_problem(0);
         let answer = problem.question.answer_with(&[mistake.into()]);
-        let verdict = answer.and_then(|answer| mark_answer(&problem.question, &answer)).ok();
-        let blamed = verdict.as_ref().and_then(Verdict::diagnosis).map_or(&[][..], |diagnosis| diagnosis.blamed());
+        let verdict = answer
+            .and_then(|answer| mark_answer(&problem.question, &answer))
+            .ok();
+        let blamed = verdict
+            .as_ref()
+            .and_then(Verdict::diagnosis)
+            .map_or(&[][..], |diagnosis| diagnosis.blamed());
         let blamed: &Vec<_> = &blamed.iter().map(|rule| rule.mistake).collect();
         if coach_hears_answers {
-            coach.note(&Record::new(problem.topic(), 0, blamed.is_empty(), 0, blamed));
+            coach.note(&Record::new(
+                problem.topic(),
+                0,
+                blamed.is_empty(),
+                0,
+                blamed,
+            ));
         }
         problem.skill == Some(Skill::Rule(mistake))
     };
@@ -58,7 +100,11 @@ fn meetings(mistake: Mistake, coach_hears_answers: bool) -> usize {
 
 #[test]
 fn a_student_with_one_mistake_meets_it_far_more_often_than_by_chance() {
-    for mistake in [Mistake::PowerLeft, Mistake::TieStays, Mistake::OperandsSwapped] {
+    for mistake in [
+        Mistake::PowerLeft,
+        Mistake::TieStays,
+        Mistake::OperandsSwapped,
+    ] {
         let (coached, by_chance) = (meetings(mistake, true), meetings(mistake, false));
         println!("{mistake}: {coached} against {by_chance}");
         assert!(coached >= 3 * by_chance && by_chance > 0);
@@ -69,8 +115,15 @@ fn a_student_with_one_mistake_meets_it_far_more_often_than_by_chance() {
 fn every_drill_has_problems_of_its_own_at_every_level() {
     for &drill in Drill::ALL {
         for &level in Level::ALL {
-            let mut coach =
-                Coach::new(Plan { drill: Some(drill), level: Some(level), ..Plan::default() }, 3, Mastery::default());
+            let mut coach = Coach::new(
+                Plan {
+                    drill: Some(drill),
+                    level: Some(level),
+                    ..Plan::default()
+                },
+                3,
+                Mastery::default(),
+            );
             let problem = coach.next_problem(0);
             assert_eq!((problem.exercise.drill(), problem.level), (drill, level));
         }
@@ -80,17 +133,30 @@ fn every_drill_has_problems_of_its_own_at_every_level() {
 
 #[test]
 fn after_a_mistake_that_may_be_a_slip_the_next_problem_tells_them_apart() {
-    for mistake in [Mistake::TieStays, Mistake::NeverPop, Mistake::NoFlush, Mistake::PrefixTie] {
+    for mistake in [
+        Mistake::TieStays,
+        Mistake::NeverPop,
+        Mistake::NoFlush,
+        Mistake::PrefixTie,
+    ] {
         let mut coach = Coach::new(
-            Plan { drill: Some(Drill::Convert), level: Some(Level::Two), ..Plan::default() },
+            Plan {
+                drill: Some(Drill::Convert),
+                level: Some(Level::Two),
+                ..Plan::default()
+            },
             4,
             Mastery::default(),
         );
         let first = coach.next_problem(0);
         coach.note(&Record::new(first.topic(), 0, false, 0, &[mistake]));
         let question = coach.next_problem(0).question;
-        let verdict = mark_answer(&question, &question.answer_with(&[mistake.into()]).unwrap()).unwrap();
-        assert!(verdict.mistakes().contains(&mistake) && verdict.diagnosis().unwrap().slips.is_empty(), "{mistake}");
+        let verdict =
+            mark_answer(&question, &question.answer_with(&[mistake.into()]).unwrap()).unwrap();
+        assert!(
+            verdict.mistakes().contains(&mistake) && verdict.diagnosis().unwrap().slips.is_empty(),
+            "{mistake}"
+        );
     }
 }
 
@@ -110,22 +176,43 @@ fn a_drill_comes_only_after_what_it_builds_on_and_all_come_in_time() {
     for seed in 0..5 {
         let drills = first_drills(Plan::default(), seed, true);
         for (drill, basics) in drills::LEARNING_ORDER {
-            let first = drills.iter().position(|&it| it == drill).unwrap_or_else(|| panic!("no {drill} in {drills:?}"));
+            let first = drills
+                .iter()
+                .position(|&it| it == drill)
+                .unwrap_or_else(|| panic!("no {drill} in {drills:?}"));
             assert!(
-                basics.iter().all(|basic| drills[..first].iter().filter(|&it| it == basic).count() >= 2),
+                basics
+                    .iter()
+                    .all(|basic| drills[..first].iter().filter(|&it| it == basic).count() >= 2),
                 "{drills:?}"
             );
         }
-        assert!(drills[..8].iter().collect::<BTreeSet<_>>().len() >= 3, "{drills:?}");
+        assert!(
+            drills[..8].iter().collect::<BTreeSet<_>>().len() >= 3,
+            "{drills:?}"
+        );
     }
-    assert_eq!(first_drills(Plan::default(), 1, false), [Drill::Evaluate; 32]);
+    assert_eq!(
+        first_drills(Plan::default(), 1, false),
+        [Drill::Evaluate; 32]
+    );
 }
 
 #[test]
 fn practice_on_one_skill_has_only_that_even_for_a_newcomer() {
     for skill in Skill::all() {
-        let mut coach = Coach::new(Plan { skills: vec![skill], ..Plan::default() }, 1, Mastery::default());
-        assert!((0..3).all(|_| coach.next_problem(0).skill == Some(skill)), "{skill:?}");
+        let mut coach = Coach::new(
+            Plan {
+                skills: vec![skill],
+                ..Plan::default()
+            },
+            1,
+            Mastery::default(),
+        );
+        assert!(
+            (0..3).all(|_| coach.next_problem(0).skill == Some(skill)),
+            "{skill:?}"
+        );
     }
 }
 
@@ -134,9 +221,18 @@ fn the_first_hint_is_about_what_has_been_typed() {
     let problem = generator::first_problem(Drill::Convert);
     let cases = [
         ("", "The part to work on first is b * c."),
-        ("ab", "a b is right so far. The scan is at *, and + is on top of the stack. Must that be done before this *?"),
-        ("abc+", "It is right as far as a b c. Look again at what follows. The input has ended."),
-        ("+", "Look again at how your answer starts. a is an operand."),
+        (
+            "ab",
+            "a b is right so far. The scan is at *, and + is on top of the stack. Must that be done before this *?",
+        ),
+        (
+            "abc+",
+            "It is right as far as a b c. Look again at what follows. The input has ended.",
+        ),
+        (
+            "+",
+            "Look again at how your answer starts. a is an operand.",
+        ),
     ];
     for (typed, start) in cases {
         let hint = hints_for(&Quiz::of_problem(&problem), typed)[0].plain();
@@ -147,7 +243,9 @@ fn the_first_hint_is_about_what_has_been_typed() {
 #[test]
 fn a_mastered_skill_comes_back_after_days_and_is_never_lost() {
     let skill = Skill::Rule(Mistake::TieStays);
-    let problem = Generator::new(1, false).problem(Exercise::Postfix, Level::One, skill).unwrap();
+    let problem = Generator::new(1, false)
+        .problem(Exercise::Postfix, Level::One, skill)
+        .unwrap();
     let mut mastery = Mastery::default();
     let mut answer = |time, correct| {
         mastery.note(&Record::new(problem.topic(), time, correct, 0, &[]));
@@ -174,7 +272,9 @@ fn a_wrong_move_is_put_down_to_the_rule_that_makes_it() {
     ];
     for (text, made, kind, mistake) in cases {
         assert_eq!(
-            rules_behind_move(&Run::new(text, Settings::default()), made, kind).first().map(|rule| rule.mistake),
+            rules_behind_move(&Run::new(text, Settings::default()), made, kind)
+                .first()
+                .map(|rule| rule.mistake),
             mistake,
             "{text}"
         );
@@ -187,25 +287,61 @@ fn a_wrong_move_is_put_down_to_the_rule_that_makes_it() {
 
 #[test]
 fn every_skill_has_its_lesson() {
-    assert!(Skill::all().into_iter().all(|skill| crate::lesson::built_in(skill.lesson()).is_some()));
-    for &exercise in &[Exercise::Moves, Exercise::Postfix, Exercise::Prefix, Exercise::Evaluate, Exercise::Infix] {
-        assert!(seeded_skills::seeded_skills(exercise).iter().all(|(skill, _)| Skill::all().contains(skill)));
+    assert!(
+        Skill::all()
+            .into_iter()
+            .all(|skill| crate::lesson::built_in(skill.lesson()).is_some())
+    );
+    for &exercise in &[
+        Exercise::Moves,
+        Exercise::Postfix,
+        Exercise::Prefix,
+        Exercise::Evaluate,
+        Exercise::Infix,
+    ] {
+        assert!(
+            seeded_skills::seeded_skills(exercise)
+                .iter()
+                .all(|(skill, _)| Skill::all().contains(skill))
+        );
     }
 }
 
 #[test]
 fn a_stack_may_have_signs_and_is_told_when_it_is_upside_down() {
-    let settings = Settings { from: Notation::Postfix, to: Some(Target::Value), ..Settings::default() };
+    let settings = Settings {
+        from: Notation::Postfix,
+        to: Some(Target::Value),
+        ..Settings::default()
+    };
     let expression = read_expression("9 2 6 - *", Notation::Postfix, &settings.table);
-    let question = Question { stack_after: Some(4), ..Question::new(expression, settings) };
-    let feedback = |answer| feedback(&mark_answer(&question, answer).unwrap(), false).last().unwrap().plain();
-    assert!(["9 -4", "9 ~4", "[9, 4~]"].into_iter().all(|answer| feedback(answer).starts_with("Correct")));
-    assert!(feedback("-4 9").contains("from the top") && feedback("9 four").contains(": four is not a number"));
+    let question = Question {
+        stack_after: Some(4),
+        ..Question::new(expression, settings)
+    };
+    let feedback = |answer| {
+        feedback(&mark_answer(&question, answer).unwrap(), false)
+            .last()
+            .unwrap()
+            .plain()
+    };
+    assert!(
+        ["9 -4", "9 ~4", "[9, 4~]"]
+            .into_iter()
+            .all(|answer| feedback(answer).starts_with("Correct"))
+    );
+    assert!(
+        feedback("-4 9").contains("from the top")
+            && feedback("9 four").contains(": four is not a number")
+    );
 }
 
 #[test]
 fn the_mistake_that_was_made_is_recorded_and_not_the_one_that_was_tested() {
     let topic = generator::first_problem(Drill::Convert).topic();
-    assert_eq!(Record::new(topic, 0, false, 0, &[Mistake::NoFlush]).skill, "no-flush");
+    assert_eq!(
+        Record::new(topic, 0, false, 0, &[Mistake::NoFlush]).skill,
+        "no-flush"
+    );
     assert_eq!(Record::new(topic, 0, true, 0, &[]).skill, "no-precedence");
 }

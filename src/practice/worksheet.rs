@@ -16,7 +16,13 @@ pub(crate) struct Worksheet {
 
 impl Worksheet {
     /// Fails with the number of different problems found, if that is fewer than `count`.
-    pub fn new(exercise: Exercise, level: Level, seed: u64, count: usize, table: TableChoice) -> Result<Self, usize> {
+    pub fn new(
+        exercise: Exercise,
+        level: Level,
+        seed: u64,
+        count: usize,
+        table: TableChoice,
+    ) -> Result<Self, usize> {
         let mut generator = Generator::new(seed, false);
         generator.table = table;
         let mut skills = seeded_skills(exercise).to_vec();
@@ -35,6 +41,11 @@ impl Worksheet {
                 None => skills.retain(|&(other, _)| other != skill),
             }
         }
-        Ok(Self { exercise, level, seed, problems })
+        Ok(Self {
+            exercise,
+            level,
+            seed,
+            problems,
+        })
     }
 }

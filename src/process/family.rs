@@ -12,7 +12,11 @@ pub(super) struct Family {
 #[cfg(not(unix))]
 impl Family {
     pub fn start(command: Command) -> io::Result<Self> {
-        Ok(Self { head: CommandWrap::from(command).wrap(process_wrap::std::JobObject).spawn()? })
+        Ok(Self {
+            head: CommandWrap::from(command)
+                .wrap(process_wrap::std::JobObject)
+                .spawn()?,
+        })
     }
 
     pub fn end(mut self) {
@@ -26,30 +30,44 @@ impl Family {
 impl Family {
     /// A session holds the program's children too, and has no terminal to write to.
     pub fn start(command: Command) -> io::Result<Self> {
-        let session = CommandWrap::from(command).wrap(process_wrap::std::ProcessSession).spawn()?;
+        let session = CommandWrap::from(command)
+            .wrap(process_wrap::std::ProcessSession)
+            .spawn()?;
         // The wrapper waits for the whole group, and can then lose the program's own status if orphans come to us.
-        Ok(Self { head: session.into_inner() })
+        Ok(Self {
+            head: session.into_inner(),
+        })
     }
 
     pub fn end(mut self) {
-        use rustix::process::{Pid, Signal, WaitOptions, kill_process, kill_process_group, waitpid};
+        use rustix::process::{
+            Pid, Signal, WaitOptions, kill_process, kill_process_group, waitpid,
+        };
         /// A process may start another just before it is killed.
         const MOST_SWEEPS: usize = 20;
-        let Some(session) = Pid::from_raw(self.head.id() as i32) else { return };
+        let Some(session) = Pid::from_raw(self.head.id() as i32) else {
+            return;
+        };
         // Each of these fails only if there is nothing left to do.
         let _ = kill_process_group(session, Signal::KILL);
         let _ = self.head.wait();
         let mut killed = Vec::new();
         for _ in 0..MOST_SWEEPS {
-            let found: Vec<_> = members(session).filter(|member| !killed.contains(member)).collect();
+            let found: Vec<_> = members(session)
+                .filter(|member| !killed.contains(member))
+                .collect();
             if found.is_empty() {
                 break;
             }
-            found.iter().for_each(|&member| _ = kill_process(member, Signal::KILL));
+            found
+                .iter()
+                .for_each(|&member| _ = kill_process(member, Signal::KILL));
             killed.extend(found);
         }
         // As the first process of a container, shunt is given the orphans, and must collect them.
-        killed.into_iter().for_each(|member| _ = waitpid(Some(member), WaitOptions::empty()));
+        killed
+            .into_iter()
+            .for_each(|member| _ = waitpid(Some(member), WaitOptions::empty()));
     }
 }
 
@@ -60,8 +78,18 @@ fn members(session: rustix::process::Pid) -> impl Iterator<Item = rustix::proces
         let id = rustix::process::Pid::from_raw(entry.file_name().to_str()?.parse().ok()?)?;
         let status = std::fs::read(entry.path().join("stat")).ok()?;
         // After the name in brackets come the state, the parent, the group and the session.
-        let own: i32 = String::from_utf8_lossy(&status).rsplit_once(')')?.1.split_whitespace().nth(3)?.parse().ok()?;
+        let own: i32 = String::from_utf8_lossy(&status)
+            .rsplit_once(')')?
+            .1
+            .split_whitespace()
+            .nth(3)?
+            .parse()
+            .ok()?;
         (own == session.as_raw_pid()).then_some(id)
     };
-    std::fs::read_dir("/proc").into_iter().flatten().flatten().filter_map(member)
+    std::fs::read_dir("/proc")
+        .into_iter()
+        .flatten()
+        .flatten()
+        .filter_map(member)
 }

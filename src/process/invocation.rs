@@ -24,11 +24,19 @@ pub(crate) struct Invocation {
 impl Invocation {
     /// Whether the expression reaches the program at all.
     pub fn gives_expression(&self) -> bool {
-        self.has_other_way() || self.typing.as_ref().is_none_or(|typing| typing.contains(PLACEHOLDER))
+        self.has_other_way()
+            || self
+                .typing
+                .as_ref()
+                .is_none_or(|typing| typing.contains(PLACEHOLDER))
     }
 
     fn has_other_way(&self) -> bool {
-        self.file.is_some() || self.arguments.iter().any(|argument| argument == PLACEHOLDER)
+        self.file.is_some()
+            || self
+                .arguments
+                .iter()
+                .any(|argument| argument == PLACEHOLDER)
     }
 
     /// What comes on its standard input.
@@ -36,7 +44,11 @@ impl Invocation {
         match &self.typing {
             Some(typing) => {
                 let typing = typing.replace(r"\n", "\n");
-                typing.strip_suffix('\n').unwrap_or(&typing).replace(PLACEHOLDER, input) + "\n"
+                typing
+                    .strip_suffix('\n')
+                    .unwrap_or(&typing)
+                    .replace(PLACEHOLDER, input)
+                    + "\n"
             }
             None if self.has_other_way() => String::new(),
             None => format!("{input}\n"),
@@ -47,7 +59,11 @@ impl Invocation {
     pub(super) fn command(&self, input: &str) -> io::Result<(Command, Option<TempDir>)> {
         // A bare name is looked for on the PATH.
         let is_path = Path::new(&self.program).components().count() > 1;
-        let mut command = Command::new(if is_path { self.anchored(&self.program) } else { self.program.clone() });
+        let mut command = Command::new(if is_path {
+            self.anchored(&self.program)
+        } else {
+            self.program.clone()
+        });
         for (place, argument) in self.arguments.iter().enumerate() {
             let names_a_module = place > 0 && self.arguments[place - 1] == "-m";
             command.arg(match argument {
@@ -56,15 +72,23 @@ impl Invocation {
                 _ => self.anchored(argument),
             });
         }
-        let Some(name) = &self.file else { return Ok((command, None)) };
+        let Some(name) = &self.file else {
+            return Ok((command, None));
+        };
         let scratch = tempfile::tempdir()?;
         let file = scratch.path().join(name);
         fs::create_dir_all(file.parent().unwrap_or(scratch.path()))?;
         fs::write(file, format!("{input}\n"))?;
         for variable in SEARCH_PATHS {
             let given = env::var_os(variable).unwrap_or_default();
-            let folders = env::split_paths(&given).chain([".".into()]).filter_map(|folder| path::absolute(folder).ok());
-            command.envs(env::join_paths(folders).ok().map(|folders| (variable, folders)));
+            let folders = env::split_paths(&given)
+                .chain([".".into()])
+                .filter_map(|folder| path::absolute(folder).ok());
+            command.envs(
+                env::join_paths(folders)
+                    .ok()
+                    .map(|folders| (variable, folders)),
+            );
         }
         command.current_dir(scratch.path());
         Ok((command, Some(scratch)))
@@ -73,7 +97,12 @@ impl Invocation {
     /// A word that names one of the user's files must still do so from the scratch folder.
     fn anchored(&self, word: &OsStr) -> OsString {
         let (path, absolute) = (Path::new(word), path::absolute(word).ok());
-        let is_users = self.file.as_ref().is_some_and(|file| path.exists() && path::absolute(file).ok() != absolute);
-        absolute.filter(|_| is_users).map_or_else(|| word.to_owned(), PathBuf::into_os_string)
+        let is_users = self
+            .file
+            .as_ref()
+            .is_some_and(|file| path.exists() && path::absolute(file).ok() != absolute);
+        absolute
+            .filter(|_| is_users)
+            .map_or_else(|| word.to_owned(), PathBuf::into_os_string)
     }
 }

@@ -40,10 +40,18 @@ impl Runner {
         let stop_signal = Arc::new(AtomicUsize::new(0));
         // The program is cut off from the terminal and does not hear Ctrl-C, so shunt must live to end it.
         #[cfg(unix)]
-        for signal in [signal_hook::consts::SIGINT, signal_hook::consts::SIGTERM, signal_hook::consts::SIGHUP] {
+        for signal in [
+            signal_hook::consts::SIGINT,
+            signal_hook::consts::SIGTERM,
+            signal_hook::consts::SIGHUP,
+        ] {
             signal_hook::flag::register_usize(signal, stop_signal.clone(), signal as usize)?;
         }
-        Ok(Self { invocation, time_limit, stop_signal })
+        Ok(Self {
+            invocation,
+            time_limit,
+            stop_signal,
+        })
     }
 
     pub fn stop_signal(&self) -> Option<i32> {
@@ -53,9 +61,14 @@ impl Runner {
     /// Runs it, and once more if it may only have been slow. With `patience` it is not expected to end.
     pub fn run(&mut self, input: &str, patience: Option<Duration>) -> io::Result<Output> {
         let usual = self.time_limit.current();
-        let output = self.run_once(input, patience.map_or(usual, |patience| patience.min(usual)))?;
+        let output = self.run_once(
+            input,
+            patience.map_or(usual, |patience| patience.min(usual)),
+        )?;
         match self.time_limit.second_chance() {
-            Some(longer) if output.ending == Exit::OutOfTime && patience.is_none() => self.run_once(input, longer),
+            Some(longer) if output.ending == Exit::OutOfTime && patience.is_none() => {
+                self.run_once(input, longer)
+            }
             _ => Ok(output),
         }
     }
@@ -64,7 +77,11 @@ impl Runner {
     fn run_once(&mut self, input: &str, time_limit: Duration) -> io::Result<Output> {
         let (mut command, _scratch_folder) = self.invocation.command(input)?;
         // Python would otherwise lose what it had printed when it is stopped.
-        command.env("PYTHONUNBUFFERED", "1").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .env("PYTHONUNBUFFERED", "1")
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         let mut family = Family::start(command)?;
         let (sender, printed) = sync_channel(16);
         forward(family.head.stdout().take(), Printed::Output, sender.clone());
@@ -77,15 +94,32 @@ impl Runner {
         let mut collected = Collected::new(printed);
         let ending = self.watch(&mut family, &mut collected, time_limit);
         let has_ended = !matches!(ending, Ok(Exit::OutOfTime));
-        self.time_limit.learn(has_ended.then(|| collected.started.elapsed()), collected.first_printed);
+        self.time_limit.learn(
+            has_ended.then(|| collected.started.elapsed()),
+            collected.first_printed,
+        );
         family.end();
         let deadline = Instant::now() + TIME_TO_DRAIN;
         while Instant::now() < deadline && !collected.is_full() && collected.receive() {}
-        let ending = if collected.is_full() { Exit::TooMuchOutput } else { ending? };
-        Ok(Output::new(&collected.output, &collected.errors, ending, collected.last_printed))
+        let ending = if collected.is_full() {
+            Exit::TooMuchOutput
+        } else {
+            ending?
+        };
+        Ok(Output::new(
+            &collected.output,
+            &collected.errors,
+            ending,
+            collected.last_printed,
+        ))
     }
 
-    fn watch(&self, family: &mut Family, collected: &mut Collected, time_limit: Duration) -> io::Result<Exit> {
+    fn watch(
+        &self,
+        family: &mut Family,
+        collected: &mut Collected,
+        time_limit: Duration,
+    ) -> io::Result<Exit> {
         loop {
             if !collected.receive() {
                 std::thread::sleep(PAUSE);
@@ -104,7 +138,11 @@ impl Runner {
 }
 
 /// Passes on what comes from a pipe. The thread ends when the pipe closes, or when nobody listens any more.
-fn forward(pipe: Option<impl Read + Send + 'static>, label: fn(Vec<u8>) -> Printed, sender: SyncSender<Printed>) {
+fn forward(
+    pipe: Option<impl Read + Send + 'static>,
+    label: fn(Vec<u8>) -> Printed,
+    sender: SyncSender<Printed>,
+) {
     let Some(mut pipe) = pipe else { return };
     std::thread::spawn(move || {
         let mut chunk = [0; 8192];

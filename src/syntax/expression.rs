@@ -6,7 +6,8 @@ use std::sync::Arc;
 use super::lexing::spelling::{SYMBOL_FONT, is_invisible, plain};
 use super::token::{Bracket, Direction, Token};
 use super::{
-    Error, ErrorKind, Fixity, Kind, Notation, Operator, Precedences, Reading, Role, Span, Table, TableChoice, TokenId,
+    Error, ErrorKind, Fixity, Kind, Notation, Operator, Precedences, Reading, Role, Span, Table,
+    TableChoice, TokenId,
 };
 use crate::number::{Bindings, Operation, TruthWords};
 
@@ -52,7 +53,11 @@ impl Expression {
 
     /// The choice of table under which related texts should be read.
     pub fn table_choice(&self) -> TableChoice {
-        if self.table.is_built_in { TableChoice::Automatic } else { TableChoice::Fixed(self.table.clone()) }
+        if self.table.is_built_in {
+            TableChoice::Automatic
+        } else {
+            TableChoice::Fixed(self.table.clone())
+        }
     }
 
     pub fn error(&self) -> Option<Error> {
@@ -80,7 +85,9 @@ impl Expression {
     /// Where a token stands; one past the last token is the empty span at the end.
     pub fn span(&self, id: TokenId) -> Span {
         let end = || self.tokens.last().map_or(0, |last| last.span.end as usize);
-        self.tokens.get(id as usize).map_or_else(|| Span::new(end(), end()), |token| token.span)
+        self.tokens
+            .get(id as usize)
+            .map_or_else(|| Span::new(end(), end()), |token| token.span)
     }
 
     /// The operator that a token is, if it is one.
@@ -98,20 +105,28 @@ impl Expression {
 
     /// The bracket that closes the one at `open`.
     pub fn closing(&self, open: TokenId) -> &'static str {
-        if let Kind::Open(bracket) = self.kind(open) { bracket.closing() } else { ")" }
+        if let Kind::Open(bracket) = self.kind(open) {
+            bracket.closing()
+        } else {
+            ")"
+        }
     }
 
     /// The numbers of an operator or a bracket.
     pub fn precedences(&self, id: TokenId) -> Precedences {
         match (self.operator(id), self.kind(id)) {
-            (Some(operator), _) => Precedences { input: operator.input, stack: operator.stack },
+            (Some(operator), _) => Precedences {
+                input: operator.input,
+                stack: operator.stack,
+            },
             (None, Kind::Open(_)) => self.table.open,
             (None, _) => self.table.close,
         }
     }
 
     pub fn is_call(&self, id: TokenId) -> bool {
-        self.operator(id).is_some_and(|operator| operator.fixity == Fixity::Call)
+        self.operator(id)
+            .is_some_and(|operator| operator.fixity == Fixity::Call)
     }
 
     pub fn role(&self, id: TokenId, direction: Direction) -> Role {
@@ -143,7 +158,9 @@ impl Expression {
     /// A token's text as it was typed, if that can be shown.
     pub fn as_typed(&self, id: TokenId) -> Option<&str> {
         let typed = &self.source[self.tokens[id as usize].span.range()];
-        Some(typed).filter(|_| !typed.is_empty() && !typed.contains(|c| is_invisible(c) || SYMBOL_FONT.contains(&c)))
+        Some(typed).filter(|_| {
+            !typed.is_empty() && !typed.contains(|c| is_invisible(c) || SYMBOL_FONT.contains(&c))
+        })
     }
 
     /// How many operands a token takes.
@@ -198,12 +215,15 @@ impl Expression {
 
     /// The names whose values the expression needs, in order, with repeats.
     pub fn names(&self) -> impl Iterator<Item = Cow<'_, str>> {
-        (0..self.count()).filter(|&id| self.kind(id) == Kind::Name).map(|id| self.plain(id))
+        (0..self.count())
+            .filter(|&id| self.kind(id) == Kind::Name)
+            .map(|id| self.plain(id))
     }
 
     /// The words that its truth values are printed as, if it has a `true` or a `false` with no value in `bindings`.
     pub fn truth_words(&self, bindings: &Bindings) -> Option<TruthWords> {
-        self.names().find_map(|name| TruthWords::like(&name).filter(|_| bindings.given(&name).is_none()))
+        self.names()
+            .find_map(|name| TruthWords::like(&name).filter(|_| bindings.given(&name).is_none()))
     }
 
     /// The tokens other than brackets, with a space between each two.
@@ -214,10 +234,17 @@ impl Expression {
 
     /// Whether it has an operator that computes nothing.
     pub fn has_bare_symbol(&self) -> bool {
-        let is_bare = |computes| matches!(computes, Operation::BinarySymbol | Operation::UnarySymbol);
+        let is_bare =
+            |computes| matches!(computes, Operation::BinarySymbol | Operation::UnarySymbol);
         // The table is short, and nearly always settles it.
-        self.table.operators.iter().any(|operator| is_bare(operator.computes))
-            && self.tokens.iter().any(|token| token.computes.is_some_and(is_bare))
+        self.table
+            .operators
+            .iter()
+            .any(|operator| is_bare(operator.computes))
+            && self
+                .tokens
+                .iter()
+                .any(|token| token.computes.is_some_and(is_bare))
     }
 
     pub fn has_brackets(&self) -> bool {
@@ -225,14 +252,17 @@ impl Expression {
     }
 
     pub fn ends_with_semicolon(&self) -> bool {
-        self.tokens.last().is_some_and(|last| last.kind == Kind::Semicolon)
+        self.tokens
+            .last()
+            .is_some_and(|last| last.kind == Kind::Semicolon)
     }
 
     /// The token to point at, which is not always the one where the scan stops.
     pub fn culprit(&self, error: Error) -> TokenId {
         match error.kind {
             ErrorKind::Unclosed { open } => open,
-            ErrorKind::CallNeedsBrackets { function } | ErrorKind::ArgumentCount { function, .. } => function,
+            ErrorKind::CallNeedsBrackets { function }
+            | ErrorKind::ArgumentCount { function, .. } => function,
             ErrorKind::Leftover { last, .. } => last,
             ErrorKind::MissingOperand if error.at == self.count() => error.at - 1,
             _ => error.at,

@@ -19,7 +19,10 @@ pub(crate) struct Span {
 
 impl Span {
     pub fn new(start: usize, end: usize) -> Self {
-        Self { start: start as u32, end: end as u32 }
+        Self {
+            start: start as u32,
+            end: end as u32,
+        }
     }
 
     pub fn range(self) -> Range<usize> {
@@ -109,7 +112,10 @@ impl Role {
     }
 
     pub fn needs_operand_after(self) -> bool {
-        matches!(self, Self::Binary | Self::Comma | Self::Opens | Self::Leading)
+        matches!(
+            self,
+            Self::Binary | Self::Comma | Self::Opens | Self::Leading
+        )
     }
 
     /// The role in a scan from the right, given the one from the left.

@@ -10,11 +10,23 @@ use super::is_invisible;
 
 /// The ends of serde's messages that name a Rust type, and what to say in their place.
 const EXPECTATIONS: [(&str, &str); 5] = [
-    ("expected i16", "expected a whole number from -32768 to 32767, with no quotes"),
-    ("expected u32", "expected a whole number that is not negative, with no quotes"),
-    ("expected usize", "expected a whole number that is not negative, with no quotes"),
+    (
+        "expected i16",
+        "expected a whole number from -32768 to 32767, with no quotes",
+    ),
+    (
+        "expected u32",
+        "expected a whole number that is not negative, with no quotes",
+    ),
+    (
+        "expected usize",
+        "expected a whole number that is not negative, with no quotes",
+    ),
     ("expected a string", "expected text in quotes"),
-    ("expected a sequence", "expected a list, whose entries each start with a name in [[double brackets]]"),
+    (
+        "expected a sequence",
+        "expected a list, whose entries each start with a name in [[double brackets]]",
+    ),
 ];
 
 /// Why a file was refused, and on which line.
@@ -26,8 +38,15 @@ pub(crate) struct TomlError {
 
 impl TomlError {
     pub fn new(text: &str, span: Range<usize>, reason: impl Into<String>) -> Self {
-        let line = 1 + text.bytes().take(span.start).filter(|&byte| byte == b'\n').count();
-        Self { line, reason: reason.into() }
+        let line = 1 + text
+            .bytes()
+            .take(span.start)
+            .filter(|&byte| byte == b'\n')
+            .count();
+        Self {
+            line,
+            reason: reason.into(),
+        }
     }
 
     /// Reads a TOML file of format 1, which is also what a file with no `format` key has.
@@ -50,13 +69,25 @@ impl TomlError {
     /// The parser's message in a teacher's words, with the likely cause where a word processor has been at the line.
     fn from_toml(text: &str, error: &toml::de::Error) -> Self {
         let message = error.message().trim();
-        let reason = EXPECTATIONS.iter().find_map(|(rust, plain)| Some(message.strip_suffix(rust)?.to_owned() + plain));
-        let mut refusal = Self::new(text, error.span().unwrap_or_default(), reason.as_deref().unwrap_or(message));
+        let reason = EXPECTATIONS
+            .iter()
+            .find_map(|(rust, plain)| Some(message.strip_suffix(rust)?.to_owned() + plain));
+        let mut refusal = Self::new(
+            text,
+            error.span().unwrap_or_default(),
+            reason.as_deref().unwrap_or(message),
+        );
         let line = text.lines().nth(refusal.line - 1).unwrap_or_default();
         if line.contains(['“', '”', '‘', '’']) {
             refusal.reason += "; the line has curly quotes, and TOML needs straight ones (\")";
-        } else if let Some(odd) = line.chars().find(|&c| !c.is_ascii() && (c.is_whitespace() || is_invisible(c))) {
-            refusal.reason += &format!("; the line has a special space (U+{:04X}), so type it again", u32::from(odd));
+        } else if let Some(odd) = line
+            .chars()
+            .find(|&c| !c.is_ascii() && (c.is_whitespace() || is_invisible(c)))
+        {
+            refusal.reason += &format!(
+                "; the line has a special space (U+{:04X}), so type it again",
+                u32::from(odd)
+            );
         }
         refusal
     }

@@ -14,7 +14,9 @@ pub(super) fn with_paste_joined(burst: Vec<Input>) -> Vec<Input> {
         _ => None,
     };
     match burst.iter().map(as_text).collect::<Option<String>>() {
-        Some(text) if burst.len() > 2 && burst.iter().any(|input| *input != burst[0]) => vec![Input::Paste(text)],
+        Some(text) if burst.len() > 2 && burst.iter().any(|input| *input != burst[0]) => {
+            vec![Input::Paste(text)]
+        }
         _ => burst,
     }
 }
@@ -44,7 +46,10 @@ impl KeysDown {
             return false;
         }
         // Nobody needs a code for a letter, but one may have been held down while this window was chosen.
-        event.code.as_char().is_some_and(|typed| !typed.is_ascii_alphanumeric() && typed != ' ')
+        event
+            .code
+            .as_char()
+            .is_some_and(|typed| !typed.is_ascii_alphanumeric() && typed != ' ')
     }
 }
 
@@ -59,16 +64,32 @@ mod tests {
         let mut down = KeysDown::default();
         let typing = |word: &str| {
             let character = word.chars().next()?;
-            let kind = if word.ends_with('v') { KeyEventKind::Press } else { KeyEventKind::Release };
-            down.types(KeyEvent::new_with_kind(KeyCode::Char(character), KeyModifiers::NONE, kind)).then_some(character)
+            let kind = if word.ends_with('v') {
+                KeyEventKind::Press
+            } else {
+                KeyEventKind::Release
+            };
+            down.types(KeyEvent::new_with_kind(
+                KeyCode::Char(character),
+                KeyModifiers::NONE,
+                kind,
+            ))
+            .then_some(character)
         };
         events.split(' ').filter_map(typing).collect()
     }
 
     #[test]
     fn text_that_arrives_at_once_is_a_paste() {
-        let keys = |text: &str| text.chars().map(|typed| Input::Key(Key::Char(typed))).collect::<Vec<_>>();
-        assert_eq!(with_paste_joined(keys("p+q")), [Input::Paste("p+q".to_owned())]);
+        let keys = |text: &str| {
+            text.chars()
+                .map(|typed| Input::Key(Key::Char(typed)))
+                .collect::<Vec<_>>()
+        };
+        assert_eq!(
+            with_paste_joined(keys("p+q")),
+            [Input::Paste("p+q".to_owned())]
+        );
         for typed in ["q", "ab", "    "] {
             assert_eq!(with_paste_joined(keys(typed)), keys(typed));
         }
@@ -79,6 +100,10 @@ mod tests {
         assert_eq!(typed("av a^ ×^ bv b^ ~^"), "a×b~");
         assert_eq!(typed("+v =^ ^^"), "+^", "Shift is let go first");
         assert_eq!(typed("-v -v -v -^ ÷^"), "---÷", "a key is held");
-        assert_eq!(typed("(v *v (^ *^ q^"), "(*", "two keys overlap, and a letter went down in another window");
+        assert_eq!(
+            typed("(v *v (^ *^ q^"),
+            "(*",
+            "two keys overlap, and a letter went down in another window"
+        );
     }
 }

@@ -39,9 +39,14 @@ impl Events {
         move || _ = sender.send(Message::Redraw)
     }
 
-    pub(super) fn wait_until(&self, deadline: Option<Instant>) -> Result<Message, RecvTimeoutError> {
+    pub(super) fn wait_until(
+        &self,
+        deadline: Option<Instant>,
+    ) -> Result<Message, RecvTimeoutError> {
         match deadline {
-            Some(deadline) => self.receiver.recv_timeout(deadline.saturating_duration_since(Instant::now())),
+            Some(deadline) => self
+                .receiver
+                .recv_timeout(deadline.saturating_duration_since(Instant::now())),
             None => Ok(self.receiver.recv()?),
         }
     }

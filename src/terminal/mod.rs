@@ -92,7 +92,12 @@ pub(crate) fn run(screen: &mut impl Screen, theme: Theme, events: Events) -> io:
     }
 }
 
-fn paint(screen: &impl Screen, size: Size, theme: Theme, shown: Option<&Frame>) -> io::Result<Frame> {
+fn paint(
+    screen: &impl Screen,
+    size: Size,
+    theme: Theme,
+    shown: Option<&Frame>,
+) -> io::Result<Frame> {
     let frame = Frame::render(size, theme, |canvas| screen.draw(canvas));
     let mut out = io::stdout().lock();
     out.write_all(&frame.bytes_over(shown))?;

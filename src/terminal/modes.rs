@@ -76,12 +76,17 @@ fn leave() {
         if HAS_TURNED_WHEEL_OFF.swap(false, Ordering::SeqCst) {
             let _ = io::stdout().write_all(Frame::WHEEL_ON.as_bytes());
         }
-        let _ = io::stdout().write_all(Frame::LEAVE.as_bytes()).and_then(|()| io::stdout().flush());
+        let _ = io::stdout()
+            .write_all(Frame::LEAVE.as_bytes())
+            .and_then(|()| io::stdout().flush());
         let _ = disable_raw_mode();
     }
 }
 
 /// A serial line, or a new pseudo-terminal, may report no size.
 pub(super) fn current_size() -> Size {
-    crossterm::terminal::size().ok().filter(|&size| size != (0, 0)).map_or(Size::new(80, 24), Size::from)
+    crossterm::terminal::size()
+        .ok()
+        .filter(|&size| size != (0, 0))
+        .map_or(Size::new(80, 24), Size::from)
 }

@@ -16,7 +16,10 @@ pub(super) fn start(events: &Events) {
     std::thread::spawn(move || {
         let mut keyboard = Keyboard::new(MOST_TYPED_CHARS);
         while let Some(inputs) = next_inputs(&mut keyboard) {
-            if inputs.into_iter().any(|input| sender.send(Message::Input(input)).is_err()) {
+            if inputs
+                .into_iter()
+                .any(|input| sender.send(Message::Input(input)).is_err())
+            {
                 return;
             }
             if keyboard.take_wheel_report() {
@@ -31,8 +34,13 @@ pub(super) fn start(events: &Events) {
 /// `None` once the terminal has gone.
 fn next_inputs(keyboard: &mut Keyboard) -> Option<Vec<Input>> {
     let (terminal, mut bytes) = (io::stdin(), [0; 4096]);
-    let patience = keyboard.patience().and_then(|patience| Timespec::try_from(patience).ok());
-    let read = match poll(&mut [PollFd::new(&terminal, PollFlags::IN)], patience.as_ref()) {
+    let patience = keyboard
+        .patience()
+        .and_then(|patience| Timespec::try_from(patience).ok());
+    let read = match poll(
+        &mut [PollFd::new(&terminal, PollFlags::IN)],
+        patience.as_ref(),
+    ) {
         Ok(0) => return Some(keyboard.give_up()),
         // `Stdin` would keep some bytes back in a buffer, where `poll` cannot see them.
         Ok(_) => rustix::io::read(&terminal, &mut bytes),

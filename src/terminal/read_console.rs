@@ -26,8 +26,16 @@ pub(super) fn start(events: &Events) {
                 Event::Resize(..) => Some(Input::Resize(current_size())),
                 _ => None,
             };
-            let burst = with_paste_joined(std::iter::once(first).chain(rest).filter_map(input_of).collect());
-            if burst.into_iter().any(|input| sender.send(Message::Input(input)).is_err()) {
+            let burst = with_paste_joined(
+                std::iter::once(first)
+                    .chain(rest)
+                    .filter_map(input_of)
+                    .collect(),
+            );
+            if burst
+                .into_iter()
+                .any(|input| sender.send(Message::Input(input)).is_err())
+            {
                 return;
             }
         }

@@ -23,7 +23,15 @@ impl Screen for Faulty {
 fn a_panic_restores_the_terminal_before_it_is_reported() {
     const IS_CHILD: &str = "SHUNT_TEST_PANICS";
     if std::env::var_os(IS_CHILD).is_some() {
-        run(&mut Faulty, Theme { ascii: true, colours: crate::ui::Colours::None }, Events::new()).unwrap();
+        run(
+            &mut Faulty,
+            Theme {
+                ascii: true,
+                colours: crate::ui::Colours::None,
+            },
+            Events::new(),
+        )
+        .unwrap();
     }
     let program = std::env::current_exe().unwrap();
     let mut pty = Pty::spawn(
@@ -31,6 +39,9 @@ fn a_panic_restores_the_terminal_before_it_is_reported() {
         &["--nocapture", "a_panic_restores"],
         &[(IS_CHILD, "1"), ("RUST_BACKTRACE", "0")],
     );
-    pty.wait_until("the alternate screen", |pty| pty.terminal.screen().alternate_screen()).press("x");
+    pty.wait_until("the alternate screen", |pty| {
+        pty.terminal.screen().alternate_screen()
+    })
+    .press("x");
     assert!(!pty.finish().success() && pty.is_restored() && pty.text().contains("a planted fault"));
 }

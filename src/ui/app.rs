@@ -48,8 +48,17 @@ impl App {
     }
 
     pub(super) fn on(bottom: impl Layer, shared: Shared) -> Self {
-        let stack = vec![Opened { layer: Box::new(bottom), covered: None }];
-        Self { shared, stack, kept: Vec::new(), notice: None, next_step: None }
+        let stack = vec![Opened {
+            layer: Box::new(bottom),
+            covered: None,
+        }];
+        Self {
+            shared,
+            stack,
+            kept: Vec::new(),
+            notice: None,
+            next_step: None,
+        }
     }
 
     pub fn handle(&mut self, input: Input, now: Instant) -> Vec<Request> {
@@ -58,7 +67,11 @@ impl App {
         let effects = match &input {
             Input::Resize(_) => Vec::new(),
             Input::Tick => self.tick(now),
-            Input::Key(_) | Input::Command(_) | Input::Paste(_) | Input::Text { .. } | Input::Pick(_) => {
+            Input::Key(_)
+            | Input::Command(_)
+            | Input::Paste(_)
+            | Input::Text { .. }
+            | Input::Pick(_) => {
                 self.shared.rides.note_input(&input, now);
                 self.notice = None;
                 let top = self.stack.len() - 1;
@@ -69,13 +82,22 @@ impl App {
         // A layer that follows up by opening another gives that one its turn too.
         for _ in 0..2 {
             let top = self.stack.len() - 1;
-            let Some(follow_up) = self.stack[top].layer.settle(&mut self.shared) else { break };
+            let Some(follow_up) = self.stack[top].layer.settle(&mut self.shared) else {
+                break;
+            };
             requests.extend(self.carry_out(vec![follow_up], now));
         }
-        if let Some(place) = self.place().filter(|place| Some(place) != place_before.as_ref()) {
+        if let Some(place) = self
+            .place()
+            .filter(|place| Some(place) != place_before.as_ref())
+        {
             requests.push(self.shared.learner.reach(place));
         }
-        self.next_step = self.shared.visualizer.pace().map(|pace| self.next_step.unwrap_or(now + pace));
+        self.next_step = self
+            .shared
+            .visualizer
+            .pace()
+            .map(|pace| self.next_step.unwrap_or(now + pace));
         requests
     }
 
@@ -94,7 +116,12 @@ impl App {
         let has_time = visualizer.pace().is_some_and(|pace| pace > RIDE_TIME);
         let from = visualizer.step();
         visualizer.play_one_step();
-        Vec::from_iter(visualizer.ride_from(from).filter(|_| has_time).map(|to| Effect::Ride { from, to }))
+        Vec::from_iter(
+            visualizer
+                .ride_from(from)
+                .filter(|_| has_time)
+                .map(|to| Effect::Ride { from, to }),
+        )
     }
 
     pub(super) fn carry_out(&mut self, effects: Vec<Effect>, now: Instant) -> Vec<Request> {
@@ -114,7 +141,10 @@ impl App {
                 }
                 Effect::Replay(visualizer) => {
                     let covered = std::mem::replace(&mut self.shared.visualizer, *visualizer);
-                    self.stack.push(Opened { layer: Box::new(Replay), covered: Some(Box::new(covered)) });
+                    self.stack.push(Opened {
+                        layer: Box::new(Replay),
+                        covered: Some(Box::new(covered)),
+                    });
                 }
                 Effect::Map => self.push(Box::new(Map::new(&self.shared))),
                 Effect::Close => drop(self.pop()),
@@ -123,7 +153,9 @@ impl App {
                     requests.extend(self.carry_out(last_effects, now));
                 }
                 Effect::Tell(notice) => self.notice = Some(notice),
-                Effect::Ride { from, to } if self.shared.motion == Motion::On => self.shared.rides.start(from, to, now),
+                Effect::Ride { from, to } if self.shared.motion == Motion::On => {
+                    self.shared.rides.start(from, to, now)
+                }
                 Effect::Ride { .. } | Effect::Common(Common::Redraw) => {}
                 Effect::Common(Common::Help) => self.push(Box::new(Help::new(self.offers()))),
                 Effect::Common(Common::Motion) => {
@@ -134,7 +166,9 @@ impl App {
                 #[cfg(feature = "classroom")]
                 Effect::Command(name) => {
                     let top = self.stack.len() - 1;
-                    let effects = self.stack[top].layer.receive(&Input::Command(name), &mut self.shared);
+                    let effects = self.stack[top]
+                        .layer
+                        .receive(&Input::Command(name), &mut self.shared);
                     requests.extend(self.carry_out(effects, now));
                 }
                 Effect::Host(request) => requests.push(request),
@@ -147,7 +181,10 @@ impl App {
         if !layer.is_popup() {
             self.shared.visualizer.pause();
         }
-        self.stack.push(Opened { layer, covered: None });
+        self.stack.push(Opened {
+            layer,
+            covered: None,
+        });
     }
 
     fn pop(&mut self) -> Option<Box<dyn AnyLayer>> {
@@ -168,7 +205,9 @@ impl App {
             }
             nameless => nameless,
         };
-        ended.map(|mut layer| layer.end(&mut self.shared)).unwrap_or_default()
+        ended
+            .map(|mut layer| layer.end(&mut self.shared))
+            .unwrap_or_default()
     }
 
     fn take_kept(&mut self, name: Option<String>) -> Option<Box<dyn AnyLayer>> {
@@ -178,8 +217,14 @@ impl App {
 
     /// What is still to be saved when the program ends.
     pub fn finish(&mut self, now: Instant) -> Vec<Request> {
-        let layers = self.stack.iter_mut().map(|opened| &mut opened.layer).chain(&mut self.kept);
-        let effects = layers.flat_map(|layer| layer.end(&mut self.shared)).collect();
+        let layers = self
+            .stack
+            .iter_mut()
+            .map(|opened| &mut opened.layer)
+            .chain(&mut self.kept);
+        let effects = layers
+            .flat_map(|layer| layer.end(&mut self.shared))
+            .collect();
         self.carry_out(effects, now)
     }
 
@@ -194,12 +239,18 @@ impl App {
 
     /// The one that was opened on, even while a replay covers it.
     pub fn visualizer(&self) -> &Visualizer {
-        self.stack.iter().find_map(|opened| opened.covered.as_deref()).unwrap_or(&self.shared.visualizer)
+        self.stack
+            .iter()
+            .find_map(|opened| opened.covered.as_deref())
+            .unwrap_or(&self.shared.visualizer)
     }
 
     /// The question that is being asked, if one is.
     pub fn quiz(&self) -> Option<&Quiz> {
-        self.stack.iter().rev().find_map(|opened| opened.layer.asks())
+        self.stack
+            .iter()
+            .rev()
+            .find_map(|opened| opened.layer.asks())
     }
 
     /// It is made only of what the student can see, so that it gives no answer away. With no question, it is 0.
@@ -216,10 +267,14 @@ impl App {
     /// Whether printing the visualizer's result would give away an answer that the student has not asked for.
     pub fn would_spoil_a_question(&self) -> bool {
         let visualizer = self.visualizer();
-        let is_about_it = |quiz: &Quiz| quiz.question.expression.source() == visualizer.run().expression.source();
+        let is_about_it =
+            |quiz: &Quiz| quiz.question.expression.source() == visualizer.run().expression.source();
         self.quiz().is_some()
             || visualizer.is_cut_to_its_point()
-            || self.kept.iter().any(|layer| layer.asks().is_some_and(is_about_it))
+            || self
+                .kept
+                .iter()
+                .any(|layer| layer.asks().is_some_and(is_about_it))
     }
 
     /// The commands that can be sent now.
@@ -241,8 +296,16 @@ impl App {
 
     /// Draws in what a host has left of the screen.
     pub(super) fn draw_in(&self, canvas: &mut Canvas, area: Rect) {
-        let lowest_shown = self.stack.iter().rposition(|opened| !opened.layer.is_popup()).unwrap_or(0);
-        let body = if canvas.is_page() { area } else { above_footer(area) };
+        let lowest_shown = self
+            .stack
+            .iter()
+            .rposition(|opened| !opened.layer.is_popup())
+            .unwrap_or(0);
+        let body = if canvas.is_page() {
+            area
+        } else {
+            above_footer(area)
+        };
         for opened in &self.stack[lowest_shown..] {
             if opened.layer.is_popup() {
                 canvas.cover_page();
@@ -250,7 +313,10 @@ impl App {
             opened.layer.paint(&self.shared, canvas, body);
         }
         if let Some(panel) = &mut canvas.panel {
-            panel.buttons = Buttons::new(&[panel.host_offers.clone(), self.offers()].concat(), &panel.needless_keys);
+            panel.buttons = Buttons::new(
+                &[panel.host_offers.clone(), self.offers()].concat(),
+                &panel.needless_keys,
+            );
             panel.notice = self.notice.as_ref().map(Phrase::from).unwrap_or_default();
             panel.topic = self.topic();
             return;
@@ -258,12 +324,24 @@ impl App {
         // The help is about the keys under it, so their hints stay.
         let hinted = self.stack.len() - if self.top_is::<Help>() { 2 } else { 1 };
         let offers = self.stack[hinted].layer.offers(&self.shared);
-        canvas.render(Footer { offers: &offers, notice: self.notice.as_ref(), theme: canvas.theme }, area);
+        canvas.render(
+            Footer {
+                offers: &offers,
+                notice: self.notice.as_ref(),
+                theme: canvas.theme,
+            },
+            area,
+        );
     }
 
     /// When it next wants [`Input::Tick`]. While nothing rides or plays, it wants none.
     pub fn next_tick(&self) -> Option<Instant> {
-        self.shared.rides.next_tick().into_iter().chain(self.next_step).min()
+        self.shared
+            .rides
+            .next_tick()
+            .into_iter()
+            .chain(self.next_step)
+            .min()
     }
 }
 
@@ -272,11 +350,15 @@ impl App {
 impl App {
     /// The layer of this type, if one is open.
     pub(super) fn find<L: Layer>(&self) -> Option<&L> {
-        self.stack.iter().find_map(|opened| (&*opened.layer as &dyn Any).downcast_ref())
+        self.stack
+            .iter()
+            .find_map(|opened| (&*opened.layer as &dyn Any).downcast_ref())
     }
 
     pub(super) fn find_mut<L: Layer>(&mut self) -> Option<&mut L> {
-        self.stack.iter_mut().find_map(|opened| (&mut *opened.layer as &mut dyn Any).downcast_mut())
+        self.stack
+            .iter_mut()
+            .find_map(|opened| (&mut *opened.layer as &mut dyn Any).downcast_mut())
     }
 
     /// Leaves the layer of this type, and all that are over it.
@@ -289,7 +371,10 @@ impl App {
     /// Takes up progress that the student has kept, and says whether they have begun the course.
     #[cfg(feature = "web")]
     pub fn load(&mut self, saved: super::Learner) -> bool {
-        self.shared.learner = super::Learner { seed: self.shared.learner.seed, ..saved };
+        self.shared.learner = super::Learner {
+            seed: self.shared.learner.seed,
+            ..saved
+        };
         self.shared.learner.course.is_begun()
     }
 
@@ -299,5 +384,9 @@ impl App {
 }
 
 pub(super) fn motion_notice(motion: Motion) -> String {
-    format!("Motion is {motion}. {} turns it {}.", key_for(ALWAYS, Common::Motion), motion.cycled())
+    format!(
+        "Motion is {motion}. {} turns it {}.",
+        key_for(ALWAYS, Common::Motion),
+        motion.cycled()
+    )
 }

@@ -26,7 +26,12 @@ impl Canvas {
         widget.render(area.intersection(self.buffer.area), &mut self.buffer);
     }
 
-    pub(super) fn render_with<W: StatefulWidget>(&mut self, widget: W, area: Rect, state: &mut W::State) {
+    pub(super) fn render_with<W: StatefulWidget>(
+        &mut self,
+        widget: W,
+        area: Rect,
+        state: &mut W::State,
+    ) {
         widget.render(area.intersection(self.buffer.area), &mut self.buffer, state);
     }
 }
@@ -39,7 +44,10 @@ impl Canvas {
 
     pub(super) fn add(&mut self, part: Part) {
         let Some(panel) = &mut self.panel else { return };
-        if let Part::Field { submit: Some(_), .. } = part {
+        if let Part::Field {
+            submit: Some(_), ..
+        } = part
+        {
             panel.needless_keys.push(Key::Enter);
         }
         panel.parts.push(part);
@@ -47,8 +55,14 @@ impl Canvas {
 
     /// A list in which a tap sends [`super::Input::Pick`].
     pub(super) fn add_list(&mut self, rows: impl Iterator<Item = Choosable>, selected: usize) {
-        let option = |(place, row)| Choosable { tap: Some(Tap::Pick(place)), is_chosen: place == selected, ..row };
-        self.add(Part::Options { options: rows.enumerate().map(option).collect() });
+        let option = |(place, row)| Choosable {
+            tap: Some(Tap::Pick(place)),
+            is_chosen: place == selected,
+            ..row
+        };
+        self.add(Part::Options {
+            options: rows.enumerate().map(option).collect(),
+        });
         self.need_no_buttons_for([Key::Enter, Key::Up, Key::Down]);
     }
 
@@ -69,8 +83,18 @@ impl Canvas {
     /// A popup takes the whole page, since nothing under it can be tapped.
     pub(super) fn cover_page(&mut self) {
         if let Some(panel) = &mut self.panel {
-            let Panel { title, status, host_offers, .. } = std::mem::take(panel);
-            *panel = Panel { title, status, host_offers, ..Panel::default() };
+            let Panel {
+                title,
+                status,
+                host_offers,
+                ..
+            } = std::mem::take(panel);
+            *panel = Panel {
+                title,
+                status,
+                host_offers,
+                ..Panel::default()
+            };
             self.buffer.reset();
         }
     }

@@ -42,7 +42,12 @@ const MAP: &[Binding<Command>] = &[
     bind(&[Enter, Char(' ')], Command::Open, "open", "open it"),
     bind(&[Down, Tab, PageDown], Command::Down, "next", "next lesson"),
     bind(&[Up, BackTab, PageUp], Command::Up, "", "previous lesson"),
-    bind(&[Char('P'), Char('p'), Ctrl('p')], Command::Practise, "practise", "practise"),
+    bind(
+        &[Char('P'), Char('p'), Ctrl('p')],
+        Command::Practise,
+        "practise",
+        "practise",
+    ),
     bind(&[Esc], Command::Close, "close", "close the map"),
 ];
 
@@ -61,8 +66,15 @@ impl Stop {
             Self::Exam => {
                 let best = course
                     .best_exam()
-                    .map_or(counted(EXAM_LENGTH, "question"), |best| format!("best {best} of {EXAM_LENGTH}"));
-                (Some(""), Span::raw("◇"), "Mock exam", Span::styled(best, FAINT).into())
+                    .map_or(counted(EXAM_LENGTH, "question"), |best| {
+                        format!("best {best} of {EXAM_LENGTH}")
+                    });
+                (
+                    Some(""),
+                    Span::raw("◇"),
+                    "Mock exam",
+                    Span::styled(best, FAINT).into(),
+                )
             }
             Self::Lesson(name, lesson) => {
                 let sign = match course.has_worked_on(name) {
@@ -70,7 +82,8 @@ impl Stop {
                     true => Span::raw("◐"),
                     false => Span::raw("○"),
                 };
-                let marks = Some(course.marks(lesson)).filter(|marks| marks.iter().any(Option::is_some));
+                let marks =
+                    Some(course.marks(lesson)).filter(|marks| marks.iter().any(Option::is_some));
                 (
                     part_starting_at(name),
                     sign,
@@ -89,15 +102,23 @@ pub(super) struct Map {
 
 impl Map {
     pub fn new(shared: &Shared) -> Self {
-        let own = shared.visualizer.own_title().map(|title| Stop::Own(title.to_owned()));
-        let lessons = BUILT_IN.iter().filter_map(|&(name, _)| Some(Stop::Lesson(name, Box::new(built_in(name)?))));
+        let own = shared
+            .visualizer
+            .own_title()
+            .map(|title| Stop::Own(title.to_owned()));
+        let lessons = BUILT_IN
+            .iter()
+            .filter_map(|&(name, _)| Some(Stop::Lesson(name, Box::new(built_in(name)?))));
         let stops: Vec<_> = own.into_iter().chain(lessons).chain([Stop::Exam]).collect();
         let next = shared.learner.course.next_lesson();
         let is_next = |stop: &Stop| match stop {
             Stop::Lesson(name, _) => Some(*name) == next,
             Stop::Own(_) | Stop::Exam => true,
         };
-        Self { selected: stops.iter().position(is_next).unwrap_or(0), stops }
+        Self {
+            selected: stops.iter().position(is_next).unwrap_or(0),
+            stops,
+        }
     }
 
     /// The list's lines, and which of them is selected. Where not all skills fit, `unfolded` says whose are shown.
@@ -115,10 +136,21 @@ impl Map {
                 lines.extend((place > 0).then(Line::default));
                 lines.extend((!part.is_empty()).then(|| Line::styled(part, FAINT)));
             }
-            let (marker, style) = if place == self.selected { ("▸ ", CHOSEN) } else { ("  ", PLAIN) };
-            let title = Span::styled(format!(" {}", pad(&clip_end(title, TITLE_COLUMNS), TITLE_COLUMNS)), style);
-            let mut line =
-                Line::from(vec![Span::styled(marker, style), sign.patch_style(style), title, Span::raw(" ")]);
+            let (marker, style) = if place == self.selected {
+                ("▸ ", CHOSEN)
+            } else {
+                ("  ", PLAIN)
+            };
+            let title = Span::styled(
+                format!(" {}", pad(&clip_end(title, TITLE_COLUMNS), TITLE_COLUMNS)),
+                style,
+            );
+            let mut line = Line::from(vec![
+                Span::styled(marker, style),
+                sign.patch_style(style),
+                title,
+                Span::raw(" "),
+            ]);
             if line.width() + aside.width() <= columns.into() {
                 line.extend(aside);
             }
@@ -126,7 +158,8 @@ impl Map {
                 selected = lines.len();
             }
             lines.push(line);
-            let indented = |line: Line<'static>| Line::from_iter([Span::raw("    ")].into_iter().chain(line));
+            let indented =
+                |line: Line<'static>| Line::from_iter([Span::raw("    ")].into_iter().chain(line));
             lines.extend(
                 skills_of(stop, shared, columns.saturating_sub(4))
                     .into_iter()
@@ -138,21 +171,38 @@ impl Map {
     }
 
     fn draw_panel(&self, shared: &Shared, has_skills: bool, canvas: &mut Canvas, area: Rect) {
-        let (stop, theme, open) = (&self.stops[self.selected], canvas.theme, key_for(MAP, Command::Open));
+        let (stop, theme, open) = (
+            &self.stops[self.selected],
+            canvas.theme,
+            key_for(MAP, Command::Open),
+        );
         let (title, tokens, about) = match stop {
-            Stop::Own(title) => (title.clone(), Vec::new(), vec![format!("{open} goes back to it.").into()]),
+            Stop::Own(title) => (
+                title.clone(),
+                Vec::new(),
+                vec![format!("{open} goes back to it.").into()],
+            ),
             Stop::Exam => (
                 "Mock exam".to_owned(),
                 Vec::new(),
-                vec!["Ten questions as exams set them, with no hints. It is marked at the end.".into()],
+                vec![
+                    "Ten questions as exams set them, with no hints. It is marked at the end."
+                        .into(),
+                ],
             ),
             Stop::Lesson(_, lesson) => {
                 let settings = lesson.setup(0, &Setup::default()).settings();
                 let action = match shared.learner.course.stopped_at(lesson) {
                     Some(slide) => format!("{open} goes on from slide {}.", slide + 1),
-                    None => format!("{open} starts it. It has {}.", counted(lesson.questions().count(), "question")),
+                    None => format!(
+                        "{open} starts it. It has {}.",
+                        counted(lesson.questions().count(), "question")
+                    ),
                 };
-                let about = vec![Prose::from_backticks(lesson.summary.as_deref().unwrap_or_default()), action.into()];
+                let about = vec![
+                    Prose::from_backticks(lesson.summary.as_deref().unwrap_or_default()),
+                    action.into(),
+                ];
                 (
                     lesson.title.clone().unwrap_or_default(),
                     tokens_of(&lesson.slides[0].expression, settings.from, &settings.table),
@@ -168,16 +218,27 @@ impl Map {
             .map(|words| Words::new(words, theme).lines(area.width))
             .collect::<Vec<_>>()
             .join(&Line::default());
-        let skills = if has_skills { skills_of(stop, shared, area.width) } else { Vec::new() };
-        let rows = [title.rows(area.width), if tokens.is_empty() { 0 } else { size.rows }, about.len() as u16]
-            .map(Constraint::Length);
+        let skills = if has_skills {
+            skills_of(stop, shared, area.width)
+        } else {
+            Vec::new()
+        };
+        let rows = [
+            title.rows(area.width),
+            if tokens.is_empty() { 0 } else { size.rows },
+            about.len() as u16,
+        ]
+        .map(Constraint::Length);
         let [title_area, cars, about_area, rest] =
-            Layout::vertical(rows.into_iter().chain([Constraint::Fill(1)])).spacing(1).areas(area);
+            Layout::vertical(rows.into_iter().chain([Constraint::Fill(1)]))
+                .spacing(1)
+                .areas(area);
         canvas.render(title, title_area);
         canvas.render(&CarRow::of_tokens(cars, &tokens, 0, size), cars);
         canvas.render(Paragraph::new(about), about_area);
         if !skills.is_empty() {
-            let [heading, list] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(rest);
+            let [heading, list] =
+                Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(rest);
             canvas.render(&Heading::new("Its skills"), heading);
             canvas.render(Paragraph::new(skills), list);
         }
@@ -185,17 +246,44 @@ impl Map {
 }
 
 fn skills_of(stop: &Stop, shared: &Shared, columns: u16) -> Vec<Line<'static>> {
-    let Stop::Lesson(name, _) = stop else { return Vec::new() };
-    let skills = Skill::all().into_iter().filter(|skill| skill.lesson() == *name);
-    skills.map(|skill| skill_line(skill, shared.learner.mastery.standing(skill), shared.time(), columns)).collect()
+    let Stop::Lesson(name, _) = stop else {
+        return Vec::new();
+    };
+    let skills = Skill::all()
+        .into_iter()
+        .filter(|skill| skill.lesson() == *name);
+    skills
+        .map(|skill| {
+            skill_line(
+                skill,
+                shared.learner.mastery.standing(skill),
+                shared.time(),
+                columns,
+            )
+        })
+        .collect()
 }
 
 /// Skills show once the lesson has been begun.
 fn button_for(stop: &Stop, shared: &Shared) -> Choosable {
     let (_, sign, title, aside) = stop.row(&shared.learner.course);
-    let skills = if aside.width() > 0 { skills_of(stop, shared, u16::MAX) } else { Vec::new() };
-    let notes = [aside].into_iter().chain(skills).filter(|line| line.width() > 0).map(Phrase::from).collect();
-    Choosable { lead: sign.into(), text: title.into(), notes, ..Choosable::default() }
+    let skills = if aside.width() > 0 {
+        skills_of(stop, shared, u16::MAX)
+    } else {
+        Vec::new()
+    };
+    let notes = [aside]
+        .into_iter()
+        .chain(skills)
+        .filter(|line| line.width() > 0)
+        .map(Phrase::from)
+        .collect();
+    Choosable {
+        lead: sign.into(),
+        text: title.into(),
+        notes,
+        ..Choosable::default()
+    }
 }
 
 impl Layer for Map {
@@ -209,11 +297,21 @@ impl Layer for Map {
         let count = self.stops.len();
         match (command, &self.stops[self.selected]) {
             (Command::Down | Command::Up, _) => {
-                self.selected = (self.selected + if command == Command::Down { 1 } else { count - 1 }) % count;
+                self.selected = (self.selected
+                    + if command == Command::Down {
+                        1
+                    } else {
+                        count - 1
+                    })
+                    % count;
                 return Vec::new();
             }
-            (Command::Practise, _) => return vec![Effect::Close, Effect::resume(Round::usual(shared))],
-            (Command::Open, Stop::Exam) => return vec![Effect::Close, Effect::resume(Exam::new(shared))],
+            (Command::Practise, _) => {
+                return vec![Effect::Close, Effect::resume(Round::usual(shared))];
+            }
+            (Command::Open, Stop::Exam) => {
+                return vec![Effect::Close, Effect::resume(Exam::new(shared))];
+            }
             (Command::Open, Stop::Own(_)) => shared.leave_expression().reopen_own_lesson(),
             (Command::Open, Stop::Lesson(_, lesson)) => {
                 shared.leave_expression().open_lesson(Lesson::clone(lesson));
@@ -227,7 +325,9 @@ impl Layer for Map {
     }
 
     fn type_in(&mut self, input: &Input, shared: &mut Shared) -> Vec<Effect> {
-        let Some(place) = input.pick_among(self.stops.len()) else { return Vec::new() };
+        let Some(place) = input.pick_among(self.stops.len()) else {
+            return Vec::new();
+        };
         self.selected = place;
         self.handle(Command::Open, shared)
     }
@@ -237,39 +337,74 @@ impl Layer for Map {
             .spacing(u16::from(area.height > 20))
             .areas(area);
         let learner = &shared.learner;
-        let finished = BUILT_IN.iter().filter(|(name, _)| learner.course.has_finished(name)).count();
-        let due =
-            Skill::all().into_iter().filter(|&skill| learner.mastery.standing(skill).is_due(shared.time())).count();
-        let due =
-            Line::styled(if due > 0 { format!("{} to review", counted(due, "skill")) } else { String::new() }, FAINT);
+        let finished = BUILT_IN
+            .iter()
+            .filter(|(name, _)| learner.course.has_finished(name))
+            .count();
+        let due = Skill::all()
+            .into_iter()
+            .filter(|&skill| learner.mastery.standing(skill).is_due(shared.time()))
+            .count();
+        let due = Line::styled(
+            if due > 0 {
+                format!("{} to review", counted(due, "skill"))
+            } else {
+                String::new()
+            },
+            FAINT,
+        );
         draw_title_bar(
             canvas,
             header,
             "Course",
-            &[due, Line::raw(format!("{finished} of {} lessons", BUILT_IN.len()))],
+            &[
+                due,
+                Line::raw(format!("{finished} of {} lessons", BUILT_IN.len())),
+            ],
         );
 
         if canvas.is_page() {
-            canvas.say(|| format!("The course. {finished} of {} lessons are done.", BUILT_IN.len()));
-            return canvas.add_list(self.stops.iter().map(|stop| button_for(stop, shared)), self.selected);
+            canvas.say(|| {
+                format!(
+                    "The course. {finished} of {} lessons are done.",
+                    BUILT_IN.len()
+                )
+            });
+            return canvas.add_list(
+                self.stops.iter().map(|stop| button_for(stop, shared)),
+                self.selected,
+            );
         }
         let has_panel = body.width >= LIST_COLUMNS + PANEL_COLUMNS;
-        let list_columns =
-            if has_panel { LIST_COLUMNS + (body.width - LIST_COLUMNS - PANEL_COLUMNS) / 8 } else { body.width };
-        let [list, panel] = Layout::horizontal([Constraint::Length(list_columns), Constraint::Fill(1)])
-            .spacing(u16::from(has_panel))
-            .areas(body);
+        let list_columns = if has_panel {
+            LIST_COLUMNS + (body.width - LIST_COLUMNS - PANEL_COLUMNS) / 8
+        } else {
+            body.width
+        };
+        let [list, panel] =
+            Layout::horizontal([Constraint::Length(list_columns), Constraint::Fill(1)])
+                .spacing(u16::from(has_panel))
+                .areas(body);
         let whole = self.list(shared, list.width, true, |_| true);
         let shows_all_skills = whole.0.len() <= list.height.into();
-        let has_parts = self.list(shared, list.width, true, |_| false).0.len() <= list.height.into();
+        let has_parts =
+            self.list(shared, list.width, true, |_| false).0.len() <= list.height.into();
         let (lines, selected) = if shows_all_skills {
             whole
         } else {
-            self.list(shared, list.width, has_parts, |place| !has_panel && place == self.selected)
+            self.list(shared, list.width, has_parts, |place| {
+                !has_panel && place == self.selected
+            })
         };
         // The selected lesson stays in view, with as many of its skills as can.
-        let skills = if has_panel { 0 } else { skills_of(&self.stops[self.selected], shared, 0).len() };
-        let scrolled = (selected + skills + 1).saturating_sub(list.height.into()).min(selected);
+        let skills = if has_panel {
+            0
+        } else {
+            skills_of(&self.stops[self.selected], shared, 0).len()
+        };
+        let scrolled = (selected + skills + 1)
+            .saturating_sub(list.height.into())
+            .min(selected);
         canvas.render(Paragraph::new(lines).scroll((scrolled as u16, 0)), list);
         canvas.cursor = Some(list.as_position() + Offset::new(0, (selected - scrolled) as i32));
         if has_panel {

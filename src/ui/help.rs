@@ -26,8 +26,18 @@ pub(super) enum HelpCommand {
 }
 
 const HELP: &[Binding<HelpCommand>] = &[
-    bind(&[Key::Right, Key::Down, Key::PageDown], HelpCommand::Turn(1), "more", "next page"),
-    bind(&[Key::Left, Key::Up, Key::PageUp], HelpCommand::Turn(-1), "", "previous page"),
+    bind(
+        &[Key::Right, Key::Down, Key::PageDown],
+        HelpCommand::Turn(1),
+        "more",
+        "next page",
+    ),
+    bind(
+        &[Key::Left, Key::Up, Key::PageUp],
+        HelpCommand::Turn(-1),
+        "",
+        "previous page",
+    ),
     bind(&[Key::Esc], HelpCommand::Close, "close", "close the help"),
 ];
 
@@ -49,8 +59,13 @@ impl Layer for Help {
     const IS_POPUP: bool = true;
 
     fn keymap(&self, _: &Shared) -> Keymap<HelpCommand> {
-        let quits = self.offers.iter().filter(|offer| offer.command == command_name(Common::Quit));
-        let quits: Vec<_> = quits.map(|offer| offer.clone().map(|_| HelpCommand::Quit)).collect();
+        let quits = self
+            .offers
+            .iter()
+            .filter(|offer| offer.command == command_name(Common::Quit));
+        let quits: Vec<_> = quits
+            .map(|offer| offer.clone().map(|_| HelpCommand::Quit))
+            .collect();
         Keymap::new(HELP).then(&quits).with_common(&[])
     }
 
@@ -70,13 +85,29 @@ impl Layer for Help {
 
     fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
         let (entries, room) = (entries(&self.offers, canvas.theme), Popup::room_in(area));
-        let key_columns = entries.iter().map(|entry| width(&entry.keys)).max().unwrap_or(0);
-        let entry_columns = key_columns + 1 + entries.iter().map(|entry| width(entry.help)).max().unwrap_or(0);
+        let key_columns = entries
+            .iter()
+            .map(|entry| width(&entry.keys))
+            .max()
+            .unwrap_or(0);
+        let entry_columns = key_columns
+            + 1
+            + entries
+                .iter()
+                .map(|entry| width(entry.help))
+                .max()
+                .unwrap_or(0);
         let most_columns = ((usize::from(room.width) + GAP) / (entry_columns + GAP)).max(1);
-        let columns = columns_of(&entries, key_columns, usize::from(room.height).clamp(2, MOST_ROWS_IN_A_COLUMN));
+        let columns = columns_of(
+            &entries,
+            key_columns,
+            usize::from(room.height).clamp(2, MOST_ROWS_IN_A_COLUMN),
+        );
         let pages: Vec<_> = columns.chunks(most_columns).collect();
         let page = self.turns.rem_euclid(pages.len().max(1) as isize) as usize;
-        let Some(columns) = pages.get(page) else { return };
+        let Some(columns) = pages.get(page) else {
+            return;
+        };
 
         let aside = if pages.len() > 1 {
             format!("{} of {}, → more", page + 1, pages.len())
@@ -84,9 +115,19 @@ impl Layer for Help {
             "Esc closes".to_owned()
         };
         let rows = columns.iter().map(Vec::len).max().unwrap_or(0);
-        let inside = Size::new((columns.len() * (entry_columns + GAP) - GAP) as u16, rows as u16);
-        let body = Popup { title: "Keys", aside: &aside, inside }.draw(canvas, area);
-        let areas = Layout::horizontal(vec![Constraint::Fill(1); columns.len()]).spacing(GAP as u16).split(body);
+        let inside = Size::new(
+            (columns.len() * (entry_columns + GAP) - GAP) as u16,
+            rows as u16,
+        );
+        let body = Popup {
+            title: "Keys",
+            aside: &aside,
+            inside,
+        }
+        .draw(canvas, area);
+        let areas = Layout::horizontal(vec![Constraint::Fill(1); columns.len()])
+            .spacing(GAP as u16)
+            .split(body);
         for (lines, &area) in columns.iter().zip(areas.iter()) {
             canvas.render(Paragraph::new(lines.clone()), area);
         }
@@ -104,7 +145,10 @@ fn entries(offers: &[Offer], theme: Theme) -> Vec<Entry> {
     let (mut taken, mut entries) = (Vec::new(), Vec::new());
     for binding in offers {
         let free = binding.keys.iter().filter(|key| !taken.contains(key));
-        let keys: Vec<_> = free.take(MOST_KEYS_NAMED).map(|&key| theme.key_name(key)).collect();
+        let keys: Vec<_> = free
+            .take(MOST_KEYS_NAMED)
+            .map(|&key| theme.key_name(key))
+            .collect();
         taken.extend(binding.keys);
         entries.extend((!keys.is_empty()).then(|| Entry {
             section: binding.section,
@@ -112,7 +156,11 @@ fn entries(offers: &[Offer], theme: Theme) -> Vec<Entry> {
             help: binding.help,
         }));
     }
-    entries.sort_by_key(|entry| offers.iter().position(|offer| offer.section == entry.section));
+    entries.sort_by_key(|entry| {
+        offers
+            .iter()
+            .position(|offer| offer.section == entry.section)
+    });
     entries
 }
 
@@ -120,12 +168,18 @@ fn entries(offers: &[Offer], theme: Theme) -> Vec<Entry> {
 fn columns_of(entries: &[Entry], key_columns: usize, rows: usize) -> Vec<Vec<Line<'static>>> {
     let has_headings = entries.len() > MOST_WITHOUT_HEADINGS;
     let line = |entry: &Entry| {
-        Line::from(vec![Span::styled(pad(&entry.keys, key_columns + 1), STRONG), Span::raw(entry.help)])
+        Line::from(vec![
+            Span::styled(pad(&entry.keys, key_columns + 1), STRONG),
+            Span::raw(entry.help),
+        ])
     };
     let mut columns: Vec<Vec<Line<'static>>> = Vec::new();
     for section in entries.chunk_by(|one, next| one.section == next.section) {
         let heading = has_headings.then(|| Line::styled(section[0].section, STRONG.underlined()));
-        let lines: Vec<_> = heading.into_iter().chain(section.iter().map(line)).collect();
+        let lines: Vec<_> = heading
+            .into_iter()
+            .chain(section.iter().map(line))
+            .collect();
         match columns.last_mut() {
             Some(column) if column.len() + lines.len() <= rows => column.extend(lines),
             _ => columns.extend(lines.chunks(rows).map(<[_]>::to_vec)),

@@ -51,7 +51,14 @@ pub(crate) enum Flow {
 
 impl Flow {
     pub fn after(requests: &[Request]) -> Self {
-        if requests.iter().any(|request| matches!(request, Request::Quit)) { Self::Quit } else { Self::Stay }
+        if requests
+            .iter()
+            .any(|request| matches!(request, Request::Quit))
+        {
+            Self::Quit
+        } else {
+            Self::Stay
+        }
     }
 }
 

@@ -26,7 +26,11 @@ pub(crate) enum Input {
 impl Input {
     /// The place that is picked, if a list of this length has it.
     pub fn pick_among(&self, count: usize) -> Option<usize> {
-        if let &Self::Pick(place) = self { Some(place).filter(|&place| place < count) } else { None }
+        if let &Self::Pick(place) = self {
+            Some(place).filter(|&place| place < count)
+        } else {
+            None
+        }
     }
 }
 
@@ -59,7 +63,9 @@ impl Key {
     /// The key as it is meant with these modifiers. AltGr arrives as both, and types `^ [ ] { }` on many keyboards.
     pub fn modified(self, control: bool, alt: bool) -> Self {
         match self {
-            Self::Char(letter) if control && !alt => Self::Ctrl(latin_in_place_of(letter).to_ascii_lowercase()),
+            Self::Char(letter) if control && !alt => {
+                Self::Ctrl(latin_in_place_of(letter).to_ascii_lowercase())
+            }
             // Unless told to treat Option as Alt, a Mac types these two for Option-b and Option-f.
             Self::Char('∫') => Self::WordLeft,
             Self::Char('ƒ') => Self::WordRight,
@@ -79,12 +85,17 @@ impl Key {
 /// The character that a US keyboard has where a Russian, Ukrainian, Belarusian or Greek one has this letter.
 pub(super) fn latin_in_place_of(letter: char) -> char {
     const LAYOUTS: [(&str, &str); 3] = [
-        ("йцукенгшщзхъфывапролдячсмить", "qwertyuiop[]asdfghjklzxcvbnm"),
+        (
+            "йцукенгшщзхъфывапролдячсмить",
+            "qwertyuiop[]asdfghjklzxcvbnm",
+        ),
         ("іїў", "s]o"),
         ("ςερτυθιοπασδφγηξκλζχψωβνμ", "wertyuiopasdfghjklzxcvbnm"),
     ];
     let small = letter.to_lowercase().next().unwrap_or(letter);
-    let mut places = LAYOUTS.into_iter().flat_map(|(own, latin)| own.chars().zip(latin.chars()));
+    let mut places = LAYOUTS
+        .into_iter()
+        .flat_map(|(own, latin)| own.chars().zip(latin.chars()));
     match places.find(|&(own, _)| own == small) {
         Some((_, latin)) if small == letter => latin,
         Some((_, latin)) => latin.to_ascii_uppercase(),
@@ -134,7 +145,9 @@ macro_rules! key_from_event {
             _ => None,
         };
         // Some terminals report Option as Meta, which both libraries call Super.
-        let alt = $event.modifiers.intersects($modifiers::ALT | $modifiers::META | $modifiers::SUPER);
+        let alt = $event
+            .modifiers
+            .intersects($modifiers::ALT | $modifiers::META | $modifiers::SUPER);
         key.map(|key| key.modified($event.modifiers.contains($modifiers::CONTROL), alt))
     }};
 }

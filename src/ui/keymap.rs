@@ -18,8 +18,19 @@ pub(crate) struct Binding<C> {
     pub section: &'static str,
 }
 
-pub(super) const fn bind<C>(keys: &'static [Key], command: C, hint: &'static str, help: &'static str) -> Binding<C> {
-    Binding { keys, command, hint, help, section: "This screen" }
+pub(super) const fn bind<C>(
+    keys: &'static [Key],
+    command: C,
+    hint: &'static str,
+    help: &'static str,
+) -> Binding<C> {
+    Binding {
+        keys,
+        command,
+        hint,
+        help,
+        section: "This screen",
+    }
 }
 
 impl<C: Copy> Binding<C> {
@@ -31,7 +42,10 @@ impl<C: Copy> Binding<C> {
 impl<C> Binding<C> {
     /// The same keys and words, for another type of command.
     pub fn map<D>(self, convert: impl Fn(C) -> D) -> Binding<D> {
-        Binding { section: self.section, ..bind(self.keys, convert(self.command), self.hint, self.help) }
+        Binding {
+            section: self.section,
+            ..bind(self.keys, convert(self.command), self.hint, self.help)
+        }
     }
 }
 
@@ -47,8 +61,10 @@ pub(crate) enum Common {
 /// The hosts act on this key themselves, since only they know what a terminal shows.
 pub(crate) const REDRAW_KEY: Key = Ctrl('l');
 
-const HELP: Binding<Common> = bind(&[Char('?'), F1], Common::Help, "help", "this help").under("Anywhere");
-const REDRAW: Binding<Common> = bind(&[REDRAW_KEY], Common::Redraw, "", "redraw the screen").under("Anywhere");
+const HELP: Binding<Common> =
+    bind(&[Char('?'), F1], Common::Help, "help", "this help").under("Anywhere");
+const REDRAW: Binding<Common> =
+    bind(&[REDRAW_KEY], Common::Redraw, "", "redraw the screen").under("Anywhere");
 
 pub(super) const ALWAYS: &[Binding<Common>] = &[
     bind(&[Char('M')], Common::Motion, "", "motion on or off").under("Anywhere"),
@@ -58,7 +74,8 @@ pub(super) const ALWAYS: &[Binding<Common>] = &[
 ];
 
 /// Takes the place of [`ALWAYS`] where letters are text.
-pub(super) const WHILE_TYPING: &[Binding<Common>] = &[REDRAW, HELP, bind(&[Ctrl('c')], Common::Quit, "", "quit")];
+pub(super) const WHILE_TYPING: &[Binding<Common>] =
+    &[REDRAW, HELP, bind(&[Ctrl('c')], Common::Quit, "", "quit")];
 
 /// A command of the layer's own, or one that all layers have.
 #[derive(Clone, Copy, Debug)]
@@ -80,7 +97,11 @@ pub(crate) struct Keymap<C> {
 
 impl<C: Copy + Debug> Keymap<C> {
     pub fn new(table: &[Binding<C>]) -> Self {
-        Self { own: table.to_vec(), keyless: Vec::new(), common: ALWAYS }
+        Self {
+            own: table.to_vec(),
+            keyless: Vec::new(),
+            common: ALWAYS,
+        }
     }
 
     pub fn with_common(self, common: &'static [Binding<Common>]) -> Self {
@@ -95,12 +116,18 @@ impl<C: Copy + Debug> Keymap<C> {
 
     /// Adds bindings that win over those that it has.
     pub fn after(self, table: &[Binding<C>]) -> Self {
-        Self { own: [table, &self.own].concat(), ..self }
+        Self {
+            own: [table, &self.own].concat(),
+            ..self
+        }
     }
 
     #[cfg(feature = "classroom")]
     pub fn also(self, keyless: &[C]) -> Self {
-        Self { keyless: keyless.to_vec(), ..self }
+        Self {
+            keyless: keyless.to_vec(),
+            ..self
+        }
     }
 
     /// Its bindings keep their keys, and give up their places in the bottom line.
@@ -117,16 +144,30 @@ impl<C: Copy + Debug> Keymap<C> {
     /// The same keys, for a layer that wraps these commands in its own.
     pub fn map<D>(self, wrap: impl Fn(C) -> D) -> Keymap<D> {
         let keyless = self.keyless.into_iter().map(&wrap).collect();
-        Keymap { own: self.own.into_iter().map(|binding| binding.map(&wrap)).collect(), keyless, common: self.common }
+        Keymap {
+            own: self
+                .own
+                .into_iter()
+                .map(|binding| binding.map(&wrap))
+                .collect(),
+            keyless,
+            common: self.common,
+        }
     }
 
     fn bindings(&self) -> impl Iterator<Item = Binding<AnyCommand<C>>> {
         let own = self.own.iter().map(|binding| binding.map(AnyCommand::Own));
-        own.chain(self.common.iter().map(|binding| binding.map(AnyCommand::Common)))
+        own.chain(
+            self.common
+                .iter()
+                .map(|binding| binding.map(AnyCommand::Common)),
+        )
     }
 
     pub(super) fn offers(&self) -> Vec<Offer> {
-        self.bindings().map(|binding| binding.map(AnyCommand::name)).collect()
+        self.bindings()
+            .map(|binding| binding.map(AnyCommand::name))
+            .collect()
     }
 
     /// The one place where input becomes a command.
@@ -147,7 +188,11 @@ impl<C: Copy + Debug> Keymap<C> {
                     .chain(keyless)
                     .find(|command| command.name() == *name);
             }
-            Input::Paste(_) | Input::Text { .. } | Input::Pick(_) | Input::Resize(_) | Input::Tick => None,
+            Input::Paste(_)
+            | Input::Text { .. }
+            | Input::Pick(_)
+            | Input::Resize(_)
+            | Input::Tick => None,
         };
         binding.map(|binding| binding.command)
     }
@@ -182,7 +227,9 @@ pub(super) fn hinted(offers: &[Offer]) -> Vec<&Offer> {
 /// The first key for a command.
 pub(super) fn key_name_for<C: PartialEq>(table: &[Binding<C>], command: C) -> String {
     let binding = table.iter().find(|binding| binding.command == command);
-    binding.map(|binding| binding.keys[0].to_string()).unwrap_or_default()
+    binding
+        .map(|binding| binding.keys[0].to_string())
+        .unwrap_or_default()
 }
 
 /// The same, marked for prose.

@@ -60,16 +60,25 @@ impl RideClock {
             *self = Self::default();
             return;
         };
-        let repeats_within = |time| self.last_key.is_some_and(|(last, then)| last == key && now - then < time);
+        let repeats_within = |time| {
+            self.last_key
+                .is_some_and(|(last, then)| last == key && now - then < time)
+        };
         let is_hurrying = self.key_is_held || self.running.is_some();
-        self.key_is_held = repeats_within(QUICK_REPEAT) || (is_hurrying && repeats_within(SLOW_REPEAT));
+        self.key_is_held =
+            repeats_within(QUICK_REPEAT) || (is_hurrying && repeats_within(SLOW_REPEAT));
         self.last_key = Some((key, now));
         self.stop();
     }
 
     /// While a key is held down, nothing rides.
     pub fn start(&mut self, from: usize, to: usize, now: Instant) {
-        let running = Running { step: from.max(to), backwards: to < from, started: now, frame: 0 };
+        let running = Running {
+            step: from.max(to),
+            backwards: to < from,
+            started: now,
+            frame: 0,
+        };
         self.running = Some(running).filter(|_| !self.key_is_held);
     }
 
@@ -79,8 +88,12 @@ impl RideClock {
 
     /// Moves on to the frame for this time. A host that is late skips the frames between.
     pub fn tick(&mut self, now: Instant) {
-        self.key_is_held &= self.last_key.is_some_and(|(_, then)| now - then < SLOW_REPEAT);
-        let Some(running) = &mut self.running else { return };
+        self.key_is_held &= self
+            .last_key
+            .is_some_and(|(_, then)| now - then < SLOW_REPEAT);
+        let Some(running) = &mut self.running else {
+            return;
+        };
         running.frame = ((now - running.started).as_nanos() / frame_time().as_nanos()) as u32;
         if running.frame >= FRAMES_IN_A_RIDE {
             self.stop();
@@ -89,13 +102,22 @@ impl RideClock {
 
     /// When the next frame is due, if a ride is running.
     pub fn next_tick(&self) -> Option<Instant> {
-        self.running.map(|running| running.started + frame_time() * (running.frame + 1))
+        self.running
+            .map(|running| running.started + frame_time() * (running.frame + 1))
     }
 
     pub fn ride(&self) -> Option<Ride> {
-        let Running { step, backwards, frame, .. } = self.running?;
+        let Running {
+            step,
+            backwards,
+            frame,
+            ..
+        } = self.running?;
         let done = frame as f32 / FRAMES_IN_A_RIDE as f32;
-        Some(Ride { step, progress: if backwards { 1.0 - done } else { done } })
+        Some(Ride {
+            step,
+            progress: if backwards { 1.0 - done } else { done },
+        })
     }
 }
 

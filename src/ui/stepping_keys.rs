@@ -41,7 +41,13 @@ pub(crate) enum Command {
 }
 
 pub(super) const VISUALIZER: &[Binding<Command>] = &[
-    bind(&[Right, Char(' '), PageDown], Command::Next, "step", "next step").under("Stepping"),
+    bind(
+        &[Right, Char(' '), PageDown],
+        Command::Next,
+        "step",
+        "next step",
+    )
+    .under("Stepping"),
     bind(&[Left, PageUp], Command::Back, "back", "step back").under("Stepping"),
     bind(&[Tab], Command::NextView, "views", "next view").under("Views"),
     bind(&[Char('e')], Command::Edit, "edit", "edit the expression").under("The expression"),
@@ -63,7 +69,13 @@ pub(super) const VISUALIZER: &[Binding<Command>] = &[
     bind(&[Char('w')], Command::WhatIf, "what if", "try a mistake").under("Views"),
     bind(&[Enter], Command::Fix, "", "apply the suggested fix").under("The expression"),
     bind(&[Char('v')], Command::Values, "values", "give names values").under("The expression"),
-    bind(&[Char('d')], Command::Direction, "direction", "change direction").under("The expression"),
+    bind(
+        &[Char('d')],
+        Command::Direction,
+        "direction",
+        "change direction",
+    )
+    .under("The expression"),
     bind(&[Char('m')], Command::Method, "method", "next method").under("The expression"),
     bind(&[Char('n')], Command::Numbers, "", "exact, int or float").under("The expression"),
     bind(&[Char('s')], Command::Storage, "", "array or linked stack").under("The expression"),
@@ -78,25 +90,59 @@ pub(super) const ENLARGED: &[Binding<Command>] = &[
 ];
 
 /// In force while that view is open.
-pub(super) const TRACE_VIEW: &[Binding<Command>] =
-    &[bind(&[Char('b')], Command::TraceRows, "by step/symbol", "trace by symbol or by step").under("Views")];
+pub(super) const TRACE_VIEW: &[Binding<Command>] = &[bind(
+    &[Char('b')],
+    Command::TraceRows,
+    "by step/symbol",
+    "trace by symbol or by step",
+)
+.under("Views")];
 
 /// On a slide that is cut to its point, the bottom line offers only the way on and the way back.
 pub(super) const ON_A_SLIDE: &[Binding<Command>] = &[
-    bind(&[Right, Char(' '), PageDown], Command::Next, "go on", "next step").under("Stepping"),
+    bind(
+        &[Right, Char(' '), PageDown],
+        Command::Next,
+        "go on",
+        "next step",
+    )
+    .under("Stepping"),
     bind(&[Left, PageUp], Command::Back, "back", "step back").under("Stepping"),
 ];
 
-pub(super) const IN_THE_COURSE: &[Binding<Command>] =
-    &[bind(&[Esc, Char('L')], Command::Lessons, "course", "the course's map").under("Learning")];
+pub(super) const IN_THE_COURSE: &[Binding<Command>] = &[bind(
+    &[Esc, Char('L')],
+    Command::Lessons,
+    "course",
+    "the course's map",
+)
+.under("Learning")];
 
-pub(super) const INTRODUCTION: &[Binding<Command>] =
-    &[bind(&[Right, Char(' '), PageDown, Enter], Command::Next, "start", "go to the first slide")];
+pub(super) const INTRODUCTION: &[Binding<Command>] = &[bind(
+    &[Right, Char(' '), PageDown, Enter],
+    Command::Next,
+    "start",
+    "go to the first slide",
+)];
 
 pub(super) const LESSON_OVER: &[Binding<Command>] = &[
-    bind(&[Right, Char(' '), PageDown], Command::Next, "go on", "go on with the course"),
-    bind(&[Enter], Command::PractiseLesson, "practise this", "practise this lesson"),
+    bind(
+        &[Right, Char(' '), PageDown],
+        Command::Next,
+        "go on",
+        "go on with the course",
+    ),
+    bind(
+        &[Enter],
+        Command::PractiseLesson,
+        "practise this",
+        "practise this lesson",
+    ),
 ];
 
-pub(super) const QUESTIONS_LEFT: &[Binding<Command>] =
-    &[bind(&[Char('u')], Command::Unanswered, "unanswered", "a question left out")];
+pub(super) const QUESTIONS_LEFT: &[Binding<Command>] = &[bind(
+    &[Char('u')],
+    Command::Unanswered,
+    "unanswered",
+    "a question left out",
+)];

@@ -77,13 +77,21 @@ pub(crate) struct Theme {
 }
 
 impl Theme {
-    pub const FULL: Self = Self { ascii: false, colours: Colours::Full };
+    pub const FULL: Self = Self {
+        ascii: false,
+        colours: Colours::Full,
+    };
 
     /// The theme that environment variables ask for.
     pub fn from_environment(variable: impl Fn(&str) -> Option<String>) -> Self {
         let set = |name: &str| variable(name).filter(|value| !value.is_empty());
-        let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set).unwrap_or_default();
-        let encoding = locale.split_once('.').map(|(_, encoding)| encoding.to_lowercase().replace('-', ""));
+        let locale = ["LC_ALL", "LC_CTYPE", "LANG"]
+            .into_iter()
+            .find_map(set)
+            .unwrap_or_default();
+        let encoding = locale
+            .split_once('.')
+            .map(|(_, encoding)| encoding.to_lowercase().replace('-', ""));
         let term = set("TERM").unwrap_or_default();
         let colours = if is_monochrome(&term) || set("NO_COLOR").is_some() {
             Colours::None
@@ -92,17 +100,28 @@ impl Theme {
         } else {
             Colours::Full
         };
-        Self { ascii: is_monochrome(&term) || encoding.is_some_and(|name| !name.starts_with("utf8")), colours }
+        Self {
+            ascii: is_monochrome(&term) || encoding.is_some_and(|name| !name.starts_with("utf8")),
+            colours,
+        }
     }
 
     /// Text whose symbols may become words, so before its width is taken.
     pub fn spell(self, text: &str) -> Cow<'_, str> {
-        if self.ascii { to_ascii(text) } else { Cow::Borrowed(text) }
+        if self.ascii {
+            to_ascii(text)
+        } else {
+            Cow::Borrowed(text)
+        }
     }
 
     /// A key's name. As a key `↑` is not the power that it is in an expression.
     pub(super) fn key_name(self, key: Key) -> String {
-        if self.ascii && key == Key::Up { "Up".to_owned() } else { self.spell(&key.to_string()).into_owned() }
+        if self.ascii && key == Key::Up {
+            "Up".to_owned()
+        } else {
+            self.spell(&key.to_string()).into_owned()
+        }
     }
 
     /// The nearest that this terminal has, whatever its background is.
@@ -140,17 +159,28 @@ impl Theme {
 
 /// A VT100 and its kin have a number. `vte` is the modern terminal of GNOME.
 fn is_monochrome(term: &str) -> bool {
-    term == "dumb" || term.strip_prefix("vt").is_some_and(|model| model.starts_with(|c: char| c.is_ascii_digit()))
+    term == "dumb"
+        || term
+            .strip_prefix("vt")
+            .is_some_and(|model| model.starts_with(|c: char| c.is_ascii_digit()))
 }
 
 fn has_few_colours(term: &str) -> bool {
-    const NAMES: [&str; 8] = ["ansi", "cons25", "cygwin", "linux", "rxvt", "screen", "tmux", "xterm"];
-    NAMES.contains(&term) || ["-color", "-8color", "-16color", "-88color"].iter().any(|end| term.ends_with(end))
+    const NAMES: [&str; 8] = [
+        "ansi", "cons25", "cygwin", "linux", "rxvt", "screen", "tmux", "xterm",
+    ];
+    NAMES.contains(&term)
+        || ["-color", "-8color", "-16color", "-88color"]
+            .iter()
+            .any(|end| term.ends_with(end))
 }
 
 fn reduce_to_ascii(buffer: &mut Buffer) {
     // The edge of a car becomes the top or the bottom of a box.
-    for edge in buffer.content.chunk_by_mut(|one, next| one.symbol() == next.symbol()) {
+    for edge in buffer
+        .content
+        .chunk_by_mut(|one, next| one.symbol() == next.symbol())
+    {
         if let [first, .., last] = edge
             && matches!(first.symbol(), "▄" | "▀")
         {
@@ -159,11 +189,14 @@ fn reduce_to_ascii(buffer: &mut Buffer) {
         }
     }
     // Next to a digit, a dot for `…` would pass for a decimal point.
-    let is_digit =
-        |cell: Option<&Cell>| cell.is_some_and(|cell| cell.symbol().starts_with(|c: char| c.is_ascii_digit()));
+    let is_digit = |cell: Option<&Cell>| {
+        cell.is_some_and(|cell| cell.symbol().starts_with(|c: char| c.is_ascii_digit()))
+    };
     for index in 1..buffer.content.len() {
         let cells = &buffer.content;
-        if cells[index].symbol() == "…" && (is_digit(cells.get(index - 1)) || is_digit(cells.get(index + 1))) {
+        if cells[index].symbol() == "…"
+            && (is_digit(cells.get(index - 1)) || is_digit(cells.get(index + 1)))
+        {
             buffer.content[index].set_char('?');
         }
     }
@@ -208,7 +241,9 @@ mod tests {
 
     /// The relative luminance, as WCAG defines it, of one of the 240 colours that themes leave alone.
     fn luminance(colour: Option<Color>) -> f64 {
-        let Some(Color::Indexed(index @ 16..)) = colour else { panic!("a theme can change {colour:?}") };
+        let Some(Color::Indexed(index @ 16..)) = colour else {
+            panic!("a theme can change {colour:?}")
+        };
         let level = |step: u8| [0, 95, 135, 175, 215, 255][usize::from(step % 6)];
         let [red, green, blue] = match index - 16 {
             cube @ ..216 => [level(cube / 36), level(cube / 6), level(cube)],
@@ -230,23 +265,52 @@ mod tests {
 
     #[test]
     fn ink_on_every_car_has_a_contrast_of_seven_to_one() {
-        for paint in [Paint::Operand, Paint::Operator, Paint::Punctuation, Paint::Result, Paint::Fault] {
-            let contrast = (luminance(paint.style().bg) + 0.05) / (luminance(paint.style().fg) + 0.05);
+        for paint in [
+            Paint::Operand,
+            Paint::Operator,
+            Paint::Punctuation,
+            Paint::Result,
+            Paint::Fault,
+        ] {
+            let contrast =
+                (luminance(paint.style().bg) + 0.05) / (luminance(paint.style().fg) + 0.05);
             assert!(contrast >= 7.0, "{paint:?} has {contrast}");
         }
     }
 
     #[test]
     fn the_name_of_a_terminal_says_what_it_can_draw() {
-        let theme = |term: &str| Theme::from_environment(|name| (name == "TERM").then(|| term.to_owned()));
-        for modern in ["vte-256color", "vte", "xterm-256color", "xterm-kitty", "alacritty", ""] {
+        let theme =
+            |term: &str| Theme::from_environment(|name| (name == "TERM").then(|| term.to_owned()));
+        for modern in [
+            "vte-256color",
+            "vte",
+            "xterm-256color",
+            "xterm-kitty",
+            "alacritty",
+            "",
+        ] {
             assert_eq!(theme(modern), Theme::FULL, "{modern}");
         }
         for few in ["linux", "xterm", "xterm-16color"] {
-            assert_eq!(theme(few), Theme { ascii: false, colours: Colours::Sixteen }, "{few}");
+            assert_eq!(
+                theme(few),
+                Theme {
+                    ascii: false,
+                    colours: Colours::Sixteen
+                },
+                "{few}"
+            );
         }
         for old in ["vt100", "vt220-w", "dumb"] {
-            assert_eq!(theme(old), Theme { ascii: true, colours: Colours::None }, "{old}");
+            assert_eq!(
+                theme(old),
+                Theme {
+                    ascii: true,
+                    colours: Colours::None
+                },
+                "{old}"
+            );
         }
     }
 }

@@ -7,13 +7,21 @@ use crate::run::{piped, shunt, shunt_on};
 #[test]
 fn every_worked_case_passes() {
     for row in include_str!("../data/cases.tsv").lines().skip(1) {
-        let [options, input, expected] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("bad row {row:?}") };
+        let [options, input, expected] = row.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("bad row {row:?}")
+        };
         let ran = shunt_on(options, input);
         let passes = match (expected.strip_prefix("error"), expected.strip_prefix('≈')) {
             (Some(words), _) => {
-                ran.status == 1 && words.trim_start_matches(':').split('|').any(|word| ran.err.contains(word))
+                ran.status == 1
+                    && words
+                        .trim_start_matches(':')
+                        .split('|')
+                        .any(|word| ran.err.contains(word))
             }
-            (_, Some(near)) => (ran.out.trim().parse::<f64>().unwrap() - near.parse::<f64>().unwrap()).abs() < 1e-6,
+            (_, Some(near)) => {
+                (ran.out.trim().parse::<f64>().unwrap() - near.parse::<f64>().unwrap()).abs() < 1e-6
+            }
             _ if options.starts_with("check") => {
                 ran.status == i32::from(expected == "wrong") && !ran.err.contains("error")
             }
@@ -34,12 +42,34 @@ fn a_tower_of_powers_is_exact() {
 #[test]
 fn a_json_trace_has_every_field() {
     let steps = shunt_on("convert --trace --format json", "a+b*c").json();
-    let fields =
-        |step: usize| ["step", "token", "action", "stack", "output"].map(|field| steps[step - 1][field].clone());
-    assert_eq!(fields(5), [json!(5), json!("*"), json!("push"), json!(["+", "*"]), json!(["a", "b"])]);
-    assert_eq!(fields(8), [json!(8), json!(null), json!("pop"), json!([]), json!(["a", "b", "c", "*", "+"])]);
+    let fields = |step: usize| {
+        ["step", "token", "action", "stack", "output"].map(|field| steps[step - 1][field].clone())
+    };
+    assert_eq!(
+        fields(5),
+        [
+            json!(5),
+            json!("*"),
+            json!("push"),
+            json!(["+", "*"]),
+            json!(["a", "b"])
+        ]
+    );
+    assert_eq!(
+        fields(8),
+        [
+            json!(8),
+            json!(null),
+            json!("pop"),
+            json!([]),
+            json!(["a", "b", "c", "*", "+"])
+        ]
+    );
     let evaluation = shunt_on("eval --trace --format json", "8/2").json();
-    let actions: Vec<_> = evaluation.iter().map(|step| step["action"].as_str().unwrap()).collect();
+    let actions: Vec<_> = evaluation
+        .iter()
+        .map(|step| step["action"].as_str().unwrap())
+        .collect();
     assert_eq!(actions, ["push", "push", "pop", "pop", "apply", "done"]);
 }
 
@@ -58,17 +88,29 @@ fn traces_read_well_in_every_direction() {
         ("eval --from postfix", "2 +"),
     ];
     let text = traces.map(|(options, input)| {
-        format!("$ {options} '{input}'\n{}", shunt_on(&format!("{options} --trace"), input).out)
+        format!(
+            "$ {options} '{input}'\n{}",
+            shunt_on(&format!("{options} --trace"), input).out
+        )
     });
     insta::assert_snapshot!(text.join("\n"));
 }
 
 #[test]
 fn handouts_escape_what_they_must() {
-    let formats = ["markdown", "latex", "csv"]
-        .map(|format| shunt_on(&format!("convert --trace --format {format}"), "-a_1 % 길 $ 2 && b || c").out);
+    let formats = ["markdown", "latex", "csv"].map(|format| {
+        shunt_on(
+            &format!("convert --trace --format {format}"),
+            "-a_1 % 길 $ 2 && b || c",
+        )
+        .out
+    });
     let excerpts = formats.map(|text| {
-        text.lines().filter(|line| !line.starts_with(['5', '6', '7', '8', '9'])).take(14).collect::<Vec<_>>().join("\n")
+        text.lines()
+            .filter(|line| !line.starts_with(['5', '6', '7', '8', '9']))
+            .take(14)
+            .collect::<Vec<_>>()
+            .join("\n")
     });
     insta::assert_snapshot!(excerpts.join("\n\n"));
 }
@@ -78,7 +120,10 @@ fn an_expression_may_start_with_a_dash() {
     assert_eq!(shunt(&["eval", "-2^2"]).out, "-4\n");
     assert_eq!(shunt(&["eval", "--x", "--let", "x=-3"]).out, "-3\n");
     assert_eq!(shunt(&["--ascii", "convert", "-a"]).out, "a ~\n");
-    assert_eq!(shunt(&["check", "--to", "prefix", "a-b-c", "--abc"]).status, 0);
+    assert_eq!(
+        shunt(&["check", "--to", "prefix", "a-b-c", "--abc"]).status,
+        0
+    );
 }
 
 #[test]
@@ -96,7 +141,10 @@ fn slips_in_usage_get_a_suggestion() {
 #[test]
 fn assignments_hold_for_later_lines_of_a_trace_too() {
     assert_eq!(
-        piped(&["eval", "--trace", "--format", "json"], "x = 3\nx * 2\n").json().last().unwrap()["output"],
+        piped(&["eval", "--trace", "--format", "json"], "x = 3\nx * 2\n")
+            .json()
+            .last()
+            .unwrap()["output"],
         json!(["6"])
     );
 }
@@ -104,23 +152,42 @@ fn assignments_hold_for_later_lines_of_a_trace_too() {
 #[test]
 fn completions_and_the_man_page_know_every_command() {
     let help = shunt(&["--help"]).out;
-    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
-    let commands: Vec<_> =
-        listed.filter_map(|line| line.split_whitespace().next()).filter(|&name| name != "help").collect();
+    let listed = help
+        .lines()
+        .skip_while(|line| *line != "Commands:")
+        .skip(1)
+        .take_while(|line| !line.is_empty());
+    let commands: Vec<_> = listed
+        .filter_map(|line| line.split_whitespace().next())
+        .filter(|&name| name != "help")
+        .collect();
     assert!(commands.len() >= 11, "{help}");
-    let (bash, fish, man) =
-        (shunt(&["completions", "bash"]).out, shunt(&["completions", "fish"]).out, shunt(&["man"]).out);
+    let (bash, fish, man) = (
+        shunt(&["completions", "bash"]).out,
+        shunt(&["completions", "fish"]).out,
+        shunt(&["man"]).out,
+    );
     for command in commands {
-        let section = man.split(&format!(".SH \"SHUNT {}\"", command.to_uppercase())).nth(1).expect(command);
+        let section = man
+            .split(&format!(".SH \"SHUNT {}\"", command.to_uppercase()))
+            .nth(1)
+            .expect(command);
         let section = section.split(".SH ").next().unwrap();
         assert!(bash.contains(&format!("shunt,{command})")), "{command}");
         let own_help = shunt(&[command, "--help"]).out;
-        for option in own_help.lines().filter_map(|line| line.split_whitespace().next()?.strip_prefix("--")) {
+        for option in own_help
+            .lines()
+            .filter_map(|line| line.split_whitespace().next()?.strip_prefix("--"))
+        {
             let is_completed = |line: &str| {
-                line.contains(&format!("subcommand {command}\"")) && line.contains(&format!("-l {option}"))
+                line.contains(&format!("subcommand {command}\""))
+                    && line.contains(&format!("-l {option}"))
             };
             assert!(fish.lines().any(is_completed), "{command} --{option}");
-            assert!(section.contains(&format!("\\-\\-{}", option.replace('-', "\\-"))), "{command} --{option}");
+            assert!(
+                section.contains(&format!("\\-\\-{}", option.replace('-', "\\-"))),
+                "{command} --{option}"
+            );
         }
     }
 }
@@ -129,22 +196,36 @@ fn completions_and_the_man_page_know_every_command() {
 fn a_sign_is_explained_as_a_change_of_sign() {
     let steps = shunt_on("eval --trace --format json", "-(1-3)").json();
     let why = &steps[steps.len() - 2]["why"];
-    assert_eq!(why, "~ changes the sign of -2. That gives 2, which is pushed in its place.");
+    assert_eq!(
+        why,
+        "~ changes the sign of -2. That gives 2, which is pushed in its place."
+    );
 }
 
 #[test]
 fn a_line_that_fails_assigns_nothing() {
     for options in [&["eval"][..], &["eval", "--trace"]] {
         let ran = piped(options, "x = 1\n(x = 5) + (y = 2) + 1/0\n100 + x\ny\n");
-        assert!(ran.out.contains("101") && !ran.out.contains("105"), "{}", ran.out);
+        assert!(
+            ran.out.contains("101") && !ran.out.contains("105"),
+            "{}",
+            ran.out
+        );
         assert!(ran.err.contains("`y` has no value"), "{}", ran.err);
     }
-    assert_eq!(piped(&["eval"], "x = 1\n(x = 5) + x\nx\n").out, "1\n10\n5\n");
+    assert_eq!(
+        piped(&["eval"], "x = 1\n(x = 5) + x\nx\n").out,
+        "1\n10\n5\n"
+    );
 }
 
 #[test]
 fn the_step_that_applies_log_says_that_it_is_natural() {
-    assert!(shunt_on("eval --trace", "log(100)").out.contains("is natural. For base 10, write log10"));
+    assert!(
+        shunt_on("eval --trace", "log(100)")
+            .out
+            .contains("is natural. For base 10, write log10")
+    );
     assert!(!shunt_on("eval --trace", "ln(100)").out.contains("log10"));
 }
 
@@ -161,9 +242,15 @@ fn a_note_says_which_reading_was_taken_where_two_are_likely() {
     for (text, words) in noted {
         shunt(&["convert", text]).assert_fails(0, words);
     }
-    for plain in
-        ["5 < x && x < 10", "(5 < x) < 10", "a < b == c < d", "max(a < b, c < d)", "10 % -3", "10%3", "x = a || b"]
-    {
+    for plain in [
+        "5 < x && x < 10",
+        "(5 < x) < 10",
+        "a < b == c < d",
+        "max(a < b, c < d)",
+        "10 % -3",
+        "10%3",
+        "x = a || b",
+    ] {
         assert_eq!(shunt(&["convert", plain]).err, "", "{plain}");
     }
 }

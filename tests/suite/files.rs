@@ -6,7 +6,8 @@ use std::process::Stdio;
 use crate::run::{command, piped};
 
 pub fn saved_forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
-    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    let utf16 =
+        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
     let (marked, windows) = (format!("\u{feff}{text}"), text.replace('\n', "\r\n"));
     vec![
         ("a mark", marked.clone().into()),
@@ -17,7 +18,10 @@ pub fn saved_forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("UTF-16BE", utf16(&marked, u16::to_be_bytes)),
         ("UTF-16LE with no mark", utf16(&windows, u16::to_le_bytes)),
         ("UTF-16BE with no mark", utf16(text, u16::to_be_bytes)),
-        ("Windows-1252", encoding_rs::WINDOWS_1252.encode(text).0.into_owned()),
+        (
+            "Windows-1252",
+            encoding_rs::WINDOWS_1252.encode(text).0.into_owned(),
+        ),
     ]
 }
 
@@ -26,32 +30,53 @@ fn every_form_of_a_file_gives_the_same_results() {
     let text = "# Week 3\n\n1. größe × 2  # doubled\n2) 7 – 3\nb) a²\n'-a\n1.5 + 1\n";
     for (form, bytes) in saved_forms(text) {
         let ran = piped(&["convert"], bytes);
-        assert_eq!((ran.status, ran.out.as_str()), (0, "größe 2 *\n7 3 -\na 2 ^\na ~\n1.5 1 +\n"), "{form}");
+        assert_eq!(
+            (ran.status, ran.out.as_str()),
+            (0, "größe 2 *\n7 3 -\na 2 ^\na ~\n1.5 1 +\n"),
+            "{form}"
+        );
     }
 }
 
 #[test]
 fn every_form_of_a_table_and_a_lesson_reads() {
     for (form, bytes) in saved_forms(include_str!("../../demos/tables/dollar-power.toml")) {
-        assert_eq!(piped(&["convert", "--table", "-", "a^b$c"], bytes).out, "a b c $ $\n", "{form}");
+        assert_eq!(
+            piped(&["convert", "--table", "-", "a^b$c"], bytes).out,
+            "a b c $ $\n",
+            "{form}"
+        );
     }
     for (form, bytes) in saved_forms("[[slide]]\nexpression = \"2 × 3\"\nnote = \"Größe\"\n") {
-        assert_eq!(piped(&["lesson", "--list", "-"], bytes).out, "2 × 3  Größe\n", "{form}");
+        assert_eq!(
+            piped(&["lesson", "--list", "-"], bytes).out,
+            "2 × 3  Größe\n",
+            "{form}"
+        );
     }
 }
 
 #[test]
 fn a_bad_line_gives_one_line_and_the_run_goes_on() {
     let ran = piped(&["eval"], "x = 4\r\n\r\n12) x +\r\nx * 2\r\n");
-    assert_eq!(ran.out, "4\nerror: missing operand: `+` has nothing on its right\n8\n");
+    assert_eq!(
+        ran.out,
+        "4\nerror: missing operand: `+` has nothing on its right\n8\n"
+    );
     ran.assert_fails(1, "<stdin>:3:7: error");
 }
 
 #[test]
 fn lines_that_straddle_reads_stay_whole() {
     let text = "1 × 2 + 30\r\n".repeat(20_000);
-    for (form, bytes) in saved_forms(&text).into_iter().filter(|(form, _)| ["a mark", "UTF-16LE"].contains(form)) {
-        assert!(piped(&["eval"], bytes).out == "32\n".repeat(20_000), "{form}");
+    for (form, bytes) in saved_forms(&text)
+        .into_iter()
+        .filter(|(form, _)| ["a mark", "UTF-16LE"].contains(form))
+    {
+        assert!(
+            piped(&["eval"], bytes).out == "32\n".repeat(20_000),
+            "{form}"
+        );
     }
 }
 
@@ -68,25 +93,42 @@ fn a_file_with_no_expression_gets_a_note() {
     for (text, is_noted) in [("", true), ("# later\n", true), ("1\n# later\n", false)] {
         std::fs::write(&file, text).unwrap();
         let ran = piped(&["eval", "--file", file.path().to_str().unwrap()], "");
-        assert_eq!((ran.status, ran.err.contains("has no expressions")), (0, is_noted), "{text:?}");
+        assert_eq!(
+            (ran.status, ran.err.contains("has no expressions")),
+            (0, is_noted),
+            "{text:?}"
+        );
     }
 }
 
 #[test]
 fn control_characters_never_reach_the_terminal() {
-    for arguments in [&["eval"][..], &["convert", "--trace"], &["convert", "--trace", "--format", "json"]] {
+    for arguments in [
+        &["eval"][..],
+        &["convert", "--trace"],
+        &["convert", "--trace", "--format", "json"],
+    ] {
         let ran = piped(arguments, "1 + \x1b[2J\u{9b}\u{7}\n");
-        assert!(!(ran.out + &ran.err).contains(|c: char| c.is_control() && c != '\n'), "{arguments:?}");
+        assert!(
+            !(ran.out + &ran.err).contains(|c: char| c.is_control() && c != '\n'),
+            "{arguments:?}"
+        );
     }
 }
 
 #[test]
 fn a_line_is_answered_at_once_and_a_closed_pipe_ends_quietly() {
-    let mut child =
-        command(&["eval"]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = command(&["eval"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     let (mut input, mut answer) = (child.stdin.take().unwrap(), String::new());
     input.write_all(b"7\n").unwrap();
-    BufReader::new(child.stdout.take().unwrap()).read_line(&mut answer).unwrap();
+    BufReader::new(child.stdout.take().unwrap())
+        .read_line(&mut answer)
+        .unwrap();
     assert_eq!(answer, "7\n");
     // Another test's child may hold the pipe open for a moment, so keep writing until the program has gone.
     while input.write_all(b"8\n").is_ok() {}
@@ -106,7 +148,10 @@ fn a_label_that_could_be_a_number_is_dropped_only_in_a_numbered_list() {
         assert_eq!(piped(&["eval"], lines).out, values, "{lines:?}");
     }
     assert_eq!(piped(&["eval", "--from", "postfix"], "1. 2 +\n").out, "3\n");
-    assert_eq!(piped(&["lesson", "--list", "-"], "2. - 5\n").out.trim(), "2. - 5");
+    assert_eq!(
+        piped(&["lesson", "--list", "-"], "2. - 5\n").out.trim(),
+        "2. - 5"
+    );
 }
 
 #[test]
@@ -122,17 +167,39 @@ fn names_survive_in_a_legacy_code_page() {
         (EUC_KR, ["첫째 학생", "둘째 학생"]),
     ];
     for (encoding, names) in classes {
-        let sheet = format!("student,expression,answer\n{},a+b,ab+\n{},a-b,ab-\n", names[0], names[1]);
+        let sheet = format!(
+            "student,expression,answer\n{},a+b,ab+\n{},a-b,ab-\n",
+            names[0], names[1]
+        );
         let bytes = encoding.encode(&sheet).0;
         let detected = piped(&["grade", "-", "--format", "json"], &bytes);
         detected.assert_fails(0, encoding.name());
-        let named = piped(&["grade", "-", "--format", "json", "--encoding", encoding.name()], &bytes);
+        let named = piped(
+            &[
+                "grade",
+                "-",
+                "--format",
+                "json",
+                "--encoding",
+                encoding.name(),
+            ],
+            &bytes,
+        );
         assert_eq!(named.err, "");
         for ran in [detected, named] {
-            assert_eq!(ran.json().iter().map(|row| row["student"].clone()).collect::<Vec<_>>(), names);
+            assert_eq!(
+                ran.json()
+                    .iter()
+                    .map(|row| row["student"].clone())
+                    .collect::<Vec<_>>(),
+                names
+            );
         }
     }
-    assert_eq!(piped(&["convert", "--encoding", "cp1251"], b"\xe0 + \xe1\n").out, "а б +\n");
+    assert_eq!(
+        piped(&["convert", "--encoding", "cp1251"], b"\xe0 + \xe1\n").out,
+        "а б +\n"
+    );
     piped(&["convert", "--encoding", "klingon"], "").assert_fails(2, "such as utf-8");
 }
 
@@ -141,7 +208,10 @@ fn a_stray_byte_garbles_nothing_else() {
     let line = ["größe × ".as_bytes(), b"\xa0", "2\nα + β\n".as_bytes()].concat();
     assert_eq!(piped(&["convert"], &line).out, "größe 2 *\nα β +\n");
     let listed = piped(&["lesson", "--list", "-"], &line);
-    assert!(listed.out.contains("größe ×") && listed.err.contains("some bytes"), "{listed:?}");
+    assert!(
+        listed.out.contains("größe ×") && listed.err.contains("some bytes"),
+        "{listed:?}"
+    );
     for sign in [&b"6\xd72\n"[..], b"24\xf72\n", b"14\x962\n"] {
         assert_eq!(piped(&["eval"], sign).out, "12\n");
     }
@@ -158,9 +228,18 @@ fn output_goes_to_a_file_but_never_over_the_input() {
         ("grade demos/answers.csv --format csv", "\u{feff}student,"),
     ];
     for (words, start) in commands {
-        let ran = piped(&words.split(' ').chain(["--output", &path]).collect::<Vec<_>>(), "");
+        let ran = piped(
+            &words
+                .split(' ')
+                .chain(["--output", &path])
+                .collect::<Vec<_>>(),
+            "",
+        );
         assert_eq!((ran.status, ran.out.as_str()), (0, ""));
-        assert!(std::fs::read_to_string(&path).unwrap().starts_with(start), "{words}");
+        assert!(
+            std::fs::read_to_string(&path).unwrap().starts_with(start),
+            "{words}"
+        );
     }
     let saved = std::fs::read(&path).unwrap();
     piped(&["grade", &path, "--output", &path], "").assert_fails(2, "would write over");

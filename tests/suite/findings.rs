@@ -12,5 +12,12 @@ fn a_plus_that_a_table_makes_a_prefix_operator_is_not_dropped() {
 fn unary_symbols_that_would_read_as_one_are_kept_apart() {
     let table = "[[operator]]\nsymbol = '×'\ncomputes = 'factorial'\nprecedence = 2\n\
                  [[operator]]\nsymbol = '**'\ncomputes = 'power'\nprecedence = 1";
-    assert_eq!(piped(&["convert", "--table", "-", "--from", "postfix", "1 × ×"], table).out, "1× ×\n");
+    assert_eq!(
+        piped(
+            &["convert", "--table", "-", "--from", "postfix", "1 × ×"],
+            table
+        )
+        .out,
+        "1× ×\n"
+    );
 }

@@ -8,8 +8,10 @@ use crate::files::saved_forms;
 use crate::run::{command, finish, piped, shunt, shunt_on};
 
 fn check(options: &str, expression: &str, answer: &str) -> Value {
-    let arguments: Vec<_> =
-        ["check", "--format", "json", expression, answer].into_iter().chain(options.split_whitespace()).collect();
+    let arguments: Vec<_> = ["check", "--format", "json", expression, answer]
+        .into_iter()
+        .chain(options.split_whitespace())
+        .collect();
     let ran = shunt(&arguments);
     let verdict = ran.json().pop().unwrap_or_else(|| panic!("{ran:?}"));
     assert_eq!(ran.status, i32::from(verdict["correct"] != true));
@@ -41,7 +43,11 @@ fn equivalent_spellings_are_right() {
         ("--to prefix", "x = 0 AND y > 1", "AND == x 0 > y 1"),
     ];
     for (options, expression, answer) in cases {
-        assert_eq!(check(options, expression, answer)["status"], "right", "{answer}");
+        assert_eq!(
+            check(options, expression, answer)["status"],
+            "right",
+            "{answer}"
+        );
     }
 }
 
@@ -66,7 +72,11 @@ fn near_misses_are_wrong() {
         ("", "x = 0 && y > 1", "x 0 = y 1 > &&"),
     ];
     for (options, expression, answer) in cases {
-        assert_eq!(check(options, expression, answer)["status"], "wrong", "{answer}");
+        assert_eq!(
+            check(options, expression, answer)["status"],
+            "wrong",
+            "{answer}"
+        );
     }
 }
 
@@ -76,14 +86,32 @@ fn mistakes_are_named_alone_then_in_pairs_and_never_invented() {
         let verdict = check(options, expression, answer);
         (verdict["mistakes"].clone(), verdict["together"] == true)
     };
-    assert_eq!(named("", "a-b-c", "abc--"), (json!(["tie-stays", "never-pop"]), false));
-    assert_eq!(named("", "(a-b-c)*d", "(abc--)d*"), (json!(["tie-stays", "brackets-kept"]), true));
+    assert_eq!(
+        named("", "a-b-c", "abc--"),
+        (json!(["tie-stays", "never-pop"]), false)
+    );
+    assert_eq!(
+        named("", "(a-b-c)*d", "(abc--)d*"),
+        (json!(["tie-stays", "brackets-kept"]), true)
+    );
     assert_eq!(named("--to prefix", "a-b+c", "-a+bc").0[0], "prefix-tie");
-    assert_eq!(named("--from postfix", "a b -", "b - a"), (json!(["operands-swapped"]), false));
-    assert_eq!(named("--from postfix", "a b + c *", "a + b * c"), (json!(["brackets-ignored"]), false));
-    assert_eq!(named("--to value --numbers int", "7/2", "3.5"), (json!(["division-kind"]), false));
+    assert_eq!(
+        named("--from postfix", "a b -", "b - a"),
+        (json!(["operands-swapped"]), false)
+    );
+    assert_eq!(
+        named("--from postfix", "a b + c *", "a + b * c"),
+        (json!(["brackets-ignored"]), false)
+    );
+    assert_eq!(
+        named("--to value --numbers int", "7/2", "3.5"),
+        (json!(["division-kind"]), false)
+    );
     assert_eq!(named("", "a+b*c", "acb*+"), (json!([]), false));
-    assert_eq!(named("", "a-b-c+d^e^f", "abcde^f^+--"), (json!(["power-left", "tie-stays"]), true));
+    assert_eq!(
+        named("", "a-b-c+d^e^f", "abcde^f^+--"),
+        (json!(["power-left", "tie-stays"]), true)
+    );
 }
 
 #[test]
@@ -99,11 +127,22 @@ fn each_of_the_later_mistakes_is_named() {
         ("", "a*b+c*d/e*f", "ab*cd*+e/f*", "pop-all"),
         ("", "a+b*c^d", "abcd^", "flush-one"),
         ("", "(a+b)*(c-d)/(e+f)", "ab+*cd-/ef+", "left-infix"),
-        ("--from postfix --to value --numbers int", "1 8 - 2 /", "-4", "division-floor"),
+        (
+            "--from postfix --to value --numbers int",
+            "1 8 - 2 /",
+            "-4",
+            "division-floor",
+        ),
     ];
     for (options, expression, answer, mistake) in cases {
         let verdict = check(options, expression, answer);
-        assert!(verdict["mistakes"].as_array().unwrap().contains(&json!(mistake)), "{verdict}");
+        assert!(
+            verdict["mistakes"]
+                .as_array()
+                .unwrap()
+                .contains(&json!(mistake)),
+            "{verdict}"
+        );
         assert_eq!(verdict["slips"], json!([]));
     }
 }
@@ -111,23 +150,107 @@ fn each_of_the_later_mistakes_is_named() {
 #[test]
 fn slips_are_named_where_no_rule_is_blamed() {
     let cases = [
-        ("", "(A+B)*C", "ABC+*", "operator-misplaced", "Token 4, +, comes too late: it belongs after token 2, B."),
-        ("", "a+b*c", "acb*+", "operands-reordered", "Token 2, c, and token 3, b, have changed places."),
-        ("", "a+b*c", "bc*a+", "operands-reordered", "The two operands of token 5, +, have changed places."),
-        ("", "a*b+c/d", "ab/cd*+", "operators-swapped", "Token 3, /, and token 6, *, have changed places."),
-        ("", "a*b+c", "a*c+", "token-missing", "runs dry at token 2, *, which needs 2 operands and finds only one."),
-        ("", "a*b+c/d", "abcd/+", "token-missing", "with no operator to join them: a, b + c / d."),
-        ("", "a*b+c", "(ab*)(c)++", "token-extra", "Token 10, +, does not belong there."),
-        ("", "a*b+c", "ab*c-", "token-wrong", "Token 5, -, should be +."),
-        ("", "a*b+c*d", "ab+cd*+", "token-wrong", "Token 3, +, should be *."),
-        ("", "a^b+c", "a b ** ** c +", "token-extra", "Token 4, **, does not belong there."),
+        (
+            "",
+            "(A+B)*C",
+            "ABC+*",
+            "operator-misplaced",
+            "Token 4, +, comes too late: it belongs after token 2, B.",
+        ),
+        (
+            "",
+            "a+b*c",
+            "acb*+",
+            "operands-reordered",
+            "Token 2, c, and token 3, b, have changed places.",
+        ),
+        (
+            "",
+            "a+b*c",
+            "bc*a+",
+            "operands-reordered",
+            "The two operands of token 5, +, have changed places.",
+        ),
+        (
+            "",
+            "a*b+c/d",
+            "ab/cd*+",
+            "operators-swapped",
+            "Token 3, /, and token 6, *, have changed places.",
+        ),
+        (
+            "",
+            "a*b+c",
+            "a*c+",
+            "token-missing",
+            "runs dry at token 2, *, which needs 2 operands and finds only one.",
+        ),
+        (
+            "",
+            "a*b+c/d",
+            "abcd/+",
+            "token-missing",
+            "with no operator to join them: a, b + c / d.",
+        ),
+        (
+            "",
+            "a*b+c",
+            "(ab*)(c)++",
+            "token-extra",
+            "Token 10, +, does not belong there.",
+        ),
+        (
+            "",
+            "a*b+c",
+            "ab*c-",
+            "token-wrong",
+            "Token 5, -, should be +.",
+        ),
+        (
+            "",
+            "a*b+c*d",
+            "ab+cd*+",
+            "token-wrong",
+            "Token 3, +, should be *.",
+        ),
+        (
+            "",
+            "a^b+c",
+            "a b ** ** c +",
+            "token-extra",
+            "Token 4, **, does not belong there.",
+        ),
         ("", "-a*b+c", "a-b*c", "", "a sign is written ~"),
-        ("--from postfix", "a b + c *", "(a + b * c", "token-missing", "You left out a ), so one ( has no partner."),
-        ("--from postfix", "a b + c *", "(a + b) * c)", "token-missing", "You left out a (, so one ) has no partner."),
-        ("", "a+b+c", "cb+a+", "", "It means c + b + a, which has the same value in another order."),
+        (
+            "--from postfix",
+            "a b + c *",
+            "(a + b * c",
+            "token-missing",
+            "You left out a ), so one ( has no partner.",
+        ),
+        (
+            "--from postfix",
+            "a b + c *",
+            "(a + b) * c)",
+            "token-missing",
+            "You left out a (, so one ) has no partner.",
+        ),
+        (
+            "",
+            "a+b+c",
+            "cb+a+",
+            "",
+            "It means c + b + a, which has the same value in another order.",
+        ),
         ("", "a*b+c", "+*abc", "other-notation", "the right prefix"),
         ("", "(a+b)*c", "a+b*c", "other-notation", "written as infix"),
-        ("--to value", "(9-2)*(8-5)+1", "-20", "operands-reordered", "the two operands in 9 - 2 change places"),
+        (
+            "--to value",
+            "(9-2)*(8-5)+1",
+            "-20",
+            "operands-reordered",
+            "the two operands in 9 - 2 change places",
+        ),
         (
             "--to value",
             "2*3+4",
@@ -135,12 +258,24 @@ fn slips_are_named_where_no_rule_is_blamed() {
             "",
             "the value of just 2 * 3. Compare your working with this: 2 * 3 = 6, 6 + 4 = 10.",
         ),
-        ("", "A*(B+C/D)-E", "AEBCD/+*-", "", "Your * multiplies E by B + C / D, but it should multiply A by that."),
+        (
+            "",
+            "A*(B+C/D)-E",
+            "AEBCD/+*-",
+            "",
+            "Your * multiplies E by B + C / D, but it should multiply A by that.",
+        ),
     ];
     for (options, expression, answer, slips, words) in cases {
         let verdict = check(options, expression, answer);
-        assert!(verdict["feedback"].as_str().unwrap().contains(words), "{verdict}");
-        assert!(slips.is_empty() || verdict["slips"] == json!(slips.split(' ').collect::<Vec<_>>()), "{verdict}");
+        assert!(
+            verdict["feedback"].as_str().unwrap().contains(words),
+            "{verdict}"
+        );
+        assert!(
+            slips.is_empty() || verdict["slips"] == json!(slips.split(' ').collect::<Vec<_>>()),
+            "{verdict}"
+        );
         assert_eq!(verdict["mistakes"], json!([]), "{verdict}");
     }
 }
@@ -148,7 +283,10 @@ fn slips_are_named_where_no_rule_is_blamed() {
 #[test]
 fn no_step_is_described_that_the_answer_contradicts() {
     let feedback = check("", "a*(b+c)-d", "(a(bc+)*)d-")["feedback"].to_string();
-    assert!(feedback.contains("writing brackets") && !feedback.contains("first shows"), "{feedback}");
+    assert!(
+        feedback.contains("writing brackets") && !feedback.contains("first shows"),
+        "{feedback}"
+    );
 }
 
 #[test]
@@ -161,13 +299,28 @@ fn feedback_says_what_the_student_did() {
             "20",
             "value of (2 + 3) * 4. The mistake first shows at step 6: the right rule works out 3 * 4 = 12; the mistaken one works out 2 + 3 = 5.",
         ),
-        ("", "a-(b+c*d)/e", "abcd*+-e/", "at token 9, ) (step 12): the right rule says go on to the next token"),
-        ("", "a+b*c", "+a*bc", "the right prefix, but the postfix was asked for"),
+        (
+            "",
+            "a-(b+c*d)/e",
+            "abcd*+-e/",
+            "at token 9, ) (step 12): the right rule says go on to the next token",
+        ),
+        (
+            "",
+            "a+b*c",
+            "+a*bc",
+            "the right prefix, but the postfix was asked for",
+        ),
         ("", "a+b*c", "a + b * c", "the infix again"),
         ("", "2+3*4", "14", "the right value, but the postfix"),
         ("", "-a+b", "a-b+", "a sign is written ~"),
         ("--to value", "10/3", "3.3", "at least two decimal places"),
-        ("--from postfix", "a b c + +", "a+b+c", "leaving out brackets that the infix needs"),
+        (
+            "--from postfix",
+            "a b c + +",
+            "a+b+c",
+            "leaving out brackets that the infix needs",
+        ),
         (dollar, "a$b$c", "ab$c$", "grouping $ from the left"),
         (dollar, "a$b$c", "ab$c$", "a $ b $ c is a $ (b $ c)"),
     ];
@@ -180,11 +333,31 @@ fn feedback_says_what_the_student_did() {
 #[test]
 fn written_moves_and_faults_are_marked() {
     let rows = [
-        ("a-b-c", "Output a; push -; output b; pop - to the output; push; output; pop", "moves", "right"),
-        ("a-b-c", "output push output push output pop pop", "moves", "wrong"),
+        (
+            "a-b-c",
+            "Output a; push -; output b; pop - to the output; push; output; pop",
+            "moves",
+            "right",
+        ),
+        (
+            "a-b-c",
+            "output push output push output pop pop",
+            "moves",
+            "wrong",
+        ),
         ("a-b", "output push output", "moves", "wrong"),
-        ("(a^-b)", "1. push( 2. output A 3. push $ 4. push - 5. output 6. pop ~ 7. pop ^ 8. pop (", "moves", "right"),
-        ("(a)", "push (; output a; pop ( to the output", "moves", "wrong"),
+        (
+            "(a^-b)",
+            "1. push( 2. output A 3. push $ 4. push - 5. output 6. pop ~ 7. pop ^ 8. pop (",
+            "moves",
+            "right",
+        ),
+        (
+            "(a)",
+            "push (; output a; pop ( to the output",
+            "moves",
+            "wrong",
+        ),
         ("a-b", "output b; push -; output a; pop -", "moves", "wrong"),
         ("a-b", "output a; push ~; output b; pop ~", "moves", "wrong"),
         ("a-b", "a b -", "moves", "unreadable"),
@@ -193,80 +366,171 @@ fn written_moves_and_faults_are_marked() {
         ("a + b c", "c", "errors", "unreadable"),
         ("a + b", "1", "errors", "bad-expression"),
     ];
-    let sheet = rows.map(|(expression, answer, drill, _)| format!("s,{expression},{answer},{drill}\n")).concat();
-    let marked = piped(&["grade", "-", "--format", "json"], format!("student,expression,answer,drill\n{sheet}")).json();
-    assert_eq!(marked.iter().map(|row| row["status"].clone()).collect::<Vec<_>>(), rows.map(|row| row.3));
-    assert_eq!([&marked[1]["mistakes"][0], &marked[2]["mistakes"][0]], ["tie-stays", "no-flush"]);
+    let sheet = rows
+        .map(|(expression, answer, drill, _)| format!("s,{expression},{answer},{drill}\n"))
+        .concat();
+    let marked = piped(
+        &["grade", "-", "--format", "json"],
+        format!("student,expression,answer,drill\n{sheet}"),
+    )
+    .json();
+    assert_eq!(
+        marked
+            .iter()
+            .map(|row| row["status"].clone())
+            .collect::<Vec<_>>(),
+        rows.map(|row| row.3)
+    );
+    assert_eq!(
+        [&marked[1]["mistakes"][0], &marked[2]["mistakes"][0]],
+        ["tie-stays", "no-flush"]
+    );
 }
 
 #[test]
 fn a_worksheet_is_set_in_a_course_s_own_symbols() {
     let table = "demos/tables/dollar-power.toml";
-    let key =
-        shunt(&["worksheet", "--table", table, "--level", "4", "--seed", "1", "--answers", "--format", "csv"]).out;
+    let key = shunt(&[
+        "worksheet",
+        "--table",
+        table,
+        "--level",
+        "4",
+        "--seed",
+        "1",
+        "--answers",
+        "--format",
+        "csv",
+    ])
+    .out;
     let rows = piped(&["grade", "-", "--table", table, "--format", "json"], &key).json();
     assert!(!key.contains('^') && rows.len() == 10, "{key}");
-    assert!(rows.iter().all(|row| row["correct"] == true && row["expression"].to_string().contains('$')));
+    assert!(
+        rows.iter()
+            .all(|row| row["correct"] == true && row["expression"].to_string().contains('$'))
+    );
 }
 
 #[test]
 fn an_answer_that_cannot_be_read_is_not_called_wrong() {
-    for (options, answer) in
-        [("", "no idea"), ("", "a b ? +"), ("--to infix", "a +"), ("--to value --let a=1,b=2", "three")]
-    {
-        assert_eq!(check(options, "a+b", answer)["status"], "unreadable", "{answer}");
+    for (options, answer) in [
+        ("", "no idea"),
+        ("", "a b ? +"),
+        ("--to infix", "a +"),
+        ("--to value --let a=1,b=2", "three"),
+    ] {
+        assert_eq!(
+            check(options, "a+b", answer)["status"],
+            "unreadable",
+            "{answer}"
+        );
     }
 }
 
 #[test]
 fn a_sheet_reads_the_same_however_it_was_saved() {
-    let clean = "student,expression,answer\nZoë,a-b-c,abc--\ns2,-a*b,a ~ b *\ns3,a+b,\ns4,a+b,#NAME?\n";
+    let clean =
+        "student,expression,answer\nZoë,a-b-c,abc--\ns2,-a*b,a ~ b *\ns3,a+b,\ns4,a+b,#NAME?\n";
     let expected = piped(&["grade", "-", "--format", "json"], clean);
-    let statuses: Vec<_> = expected.json().iter().map(|row| row["status"].clone()).collect();
+    let statuses: Vec<_> = expected
+        .json()
+        .iter()
+        .map(|row| row["status"].clone())
+        .collect();
     assert_eq!(statuses, ["wrong", "right", "blank", "unreadable"]);
     let untidy = "Quiz 2;;;\n\nAnswer;Room;EXPRESSION; Student \nabc--;1;a-b-c;Zoë\n;;;\n\"a ~ b *\";1;'-a*b;s2\n;1;a+b;s3\n#NAME?;1;a+b;s4\n";
-    for (form, bytes) in [clean, untidy, &clean.replace(',', "\t")].into_iter().flat_map(saved_forms) {
-        assert_eq!(piped(&["grade", "-", "--format", "json"], bytes).out, expected.out, "{form}");
+    for (form, bytes) in [clean, untidy, &clean.replace(',', "\t")]
+        .into_iter()
+        .flat_map(saved_forms)
+    {
+        assert_eq!(
+            piped(&["grade", "-", "--format", "json"], bytes).out,
+            expected.out,
+            "{form}"
+        );
     }
 }
 
 #[test]
 fn no_row_is_dropped_or_misread() {
-    let ran = piped(&["grade", "-", "--format", "json"], "student,expression,answer\n\ns1,a+,ab+\ns2,a+b,a,b,+\ns3\n");
+    let ran = piped(
+        &["grade", "-", "--format", "json"],
+        "student,expression,answer\n\ns1,a+,ab+\ns2,a+b,a,b,+\ns3\n",
+    );
     assert_eq!(
-        ran.json().iter().map(|row| row["status"].clone()).collect::<Vec<_>>(),
+        ran.json()
+            .iter()
+            .map(|row| row["status"].clone())
+            .collect::<Vec<_>>(),
         ["bad-expression", "unreadable", "bad-expression"]
     );
     ran.assert_fails(1, "-:3: error: missing operand");
-    piped(&["grade", "-"], "student,expression,answer\ns1,a+b,\"ab+\ns2,a+b,ab+\n")
-        .assert_fails(2, "line 2: a quotation mark is not closed");
+    piped(
+        &["grade", "-"],
+        "student,expression,answer\ns1,a+b,\"ab+\ns2,a+b,ab+\n",
+    )
+    .assert_fails(2, "line 2: a quotation mark is not closed");
     piped(&["grade", "-"], "name,expression,answer\n").assert_fails(2, "missing: student");
 }
 
 #[test]
 fn graded_cells_stay_text() {
-    let out =
-        piped(&["grade", "-", "--to", "prefix", "--format", "csv"], "student,expression,answer\n=1+1,a+b,'+ab\n").out;
-    assert!(out.lines().nth(1).unwrap().starts_with("'=1+1,a+b,'+ab,true,'+ a b,"), "{out}");
+    let out = piped(
+        &["grade", "-", "--to", "prefix", "--format", "csv"],
+        "student,expression,answer\n=1+1,a+b,'+ab\n",
+    )
+    .out;
+    assert!(
+        out.lines()
+            .nth(1)
+            .unwrap()
+            .starts_with("'=1+1,a+b,'+ab,true,'+ a b,"),
+        "{out}"
+    );
 }
 
 #[test]
 fn every_worksheet_has_distinct_problems_and_a_key_that_grades_as_right() {
-    let kinds = ["--to postfix", "--to prefix", "--to infix", "--to value", "--drill moves", "--drill errors"];
-    for (kind, level) in kinds.into_iter().flat_map(|kind| (1..=5).map(move |level| (kind, level))) {
-        let key =
-            shunt_on(&format!("worksheet {kind} --level {level} --seed 3 --count 15 --format csv"), "--answers").out;
+    let kinds = [
+        "--to postfix",
+        "--to prefix",
+        "--to infix",
+        "--to value",
+        "--drill moves",
+        "--drill errors",
+    ];
+    for (kind, level) in kinds
+        .into_iter()
+        .flat_map(|kind| (1..=5).map(move |level| (kind, level)))
+    {
+        let key = shunt_on(
+            &format!("worksheet {kind} --level {level} --seed 3 --count 15 --format csv"),
+            "--answers",
+        )
+        .out;
         let rows = piped(&["grade", "-", "--format", "json"], key).json();
         assert!(rows.iter().all(|row| row["correct"] == true), "{rows:?}");
-        assert_eq!(rows.iter().map(|row| row["expression"].to_string()).collect::<BTreeSet<_>>().len(), 15);
+        assert_eq!(
+            rows.iter()
+                .map(|row| row["expression"].to_string())
+                .collect::<BTreeSet<_>>()
+                .len(),
+            15
+        );
     }
 }
 
 /// Teachers keep seeds. If this snapshot changes, their old answer keys no longer fit.
 #[test]
 fn a_seed_keeps_giving_the_same_problems() {
-    let sheet =
-        |options: &str| shunt(&format!("worksheet --seed 7 --answers {options}").split(' ').collect::<Vec<_>>()).out;
+    let sheet = |options: &str| {
+        shunt(
+            &format!("worksheet --seed 7 --answers {options}")
+                .split(' ')
+                .collect::<Vec<_>>(),
+        )
+        .out
+    };
     let options = [
         "--count 3 --level 1",
         "--count 3 --level 5",
@@ -284,50 +548,103 @@ fn progress_of_format_1_opens_whole_and_reset_asks_first() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("progress.jsonl");
     let progress = |arguments: &[&str], reply: &str| {
-        finish(command(arguments).env("SHUNT_DATA_DIR", folder.path()), reply.as_bytes())
+        finish(
+            command(arguments).env("SHUNT_DATA_DIR", folder.path()),
+            reply.as_bytes(),
+        )
     };
     let sample = include_str!("../data/progress-1.jsonl");
     std::fs::write(&path, sample).unwrap();
     let clean = progress(&["progress"], "");
     insta::assert_snapshot!(clean.out);
-    let damaged = sample.replacen('\n', "\n{\"format\":1,\"ti\0\0\0\n{\"format\":2,\"more\":[]}\n", 1);
+    let damaged = sample.replacen(
+        '\n',
+        "\n{\"format\":1,\"ti\0\0\0\n{\"format\":2,\"more\":[]}\n",
+        1,
+    );
     for (form, bytes) in saved_forms(&damaged) {
         std::fs::write(&path, bytes).unwrap();
         let ran = progress(&["progress"], "");
-        assert!(ran.out == clean.out && ran.err.contains("1 damaged, 1 from a newer shunt"), "{form}: {ran:?}");
+        assert!(
+            ran.out == clean.out && ran.err.contains("1 damaged, 1 from a newer shunt"),
+            "{form}: {ran:?}"
+        );
     }
-    assert!(progress(&["progress", "--reset"], "").err.contains("Nothing was changed") && path.exists());
-    assert!(progress(&["progress", "--reset"], "yes\n").err.contains("is reset") && !path.exists());
+    assert!(
+        progress(&["progress", "--reset"], "")
+            .err
+            .contains("Nothing was changed")
+            && path.exists()
+    );
+    assert!(
+        progress(&["progress", "--reset"], "yes\n")
+            .err
+            .contains("is reset")
+            && !path.exists()
+    );
 }
 
 #[test]
 fn logic_is_explained_in_its_own_operators() {
     let feedback = check("", "A OR B AND NOT C", "A B OR C NOT AND")["feedback"].to_string();
-    assert!(feedback.contains("are NOT, then AND, then OR") && !feedback.contains('*'), "{feedback}");
+    assert!(
+        feedback.contains("are NOT, then AND, then OR") && !feedback.contains('*'),
+        "{feedback}"
+    );
     assert_eq!(check("--to value", "TRUE AND FALSE", "F")["correct"], true);
 }
 
 #[test]
 fn a_course_of_format_1_keeps_its_ticks() {
     let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("course.jsonl"), include_str!("../data/course-1.jsonl")).unwrap();
-    let report = crate::run::finish(crate::run::command(&["progress"]).env("SHUNT_DATA_DIR", folder.path()), b"").out;
-    let done: Vec<_> =
-        report.lines().filter(|line| line.ends_with("done")).map(|line| line.split("  ").next().unwrap()).collect();
+    std::fs::write(
+        folder.path().join("course.jsonl"),
+        include_str!("../data/course-1.jsonl"),
+    )
+    .unwrap();
+    let report = crate::run::finish(
+        crate::run::command(&["progress"]).env("SHUNT_DATA_DIR", folder.path()),
+        b"",
+    )
+    .out;
+    let done: Vec<_> = report
+        .lines()
+        .filter(|line| line.ends_with("done"))
+        .map(|line| line.split("  ").next().unwrap())
+        .collect();
     assert_eq!(done, ["Three notations", "Evaluating postfix"]);
 }
 
 #[test]
 fn a_worksheet_on_depth_is_graded_by_its_own_key() {
-    let sheet = shunt(&["worksheet", "--drill", "depth", "--level", "3", "--seed", "1", "--format", "json"]).json();
-    let row = |problem: &serde_json::Value| format!("ann,{},{},depth\n", problem["expression"], problem["answer"]);
+    let sheet = shunt(&[
+        "worksheet",
+        "--drill",
+        "depth",
+        "--level",
+        "3",
+        "--seed",
+        "1",
+        "--format",
+        "json",
+    ])
+    .json();
+    let row = |problem: &serde_json::Value| {
+        format!(
+            "ann,{},{},depth\n",
+            problem["expression"], problem["answer"]
+        )
+    };
     let rows: String = sheet.iter().map(row).collect();
     let marks = piped(
         &["grade", "-", "--format", "json"],
         format!("student,expression,answer,drill\n{rows}bob,a*(b+c),2,depth"),
     )
     .json();
-    let wrong: Vec<_> =
-        marks.iter().filter(|mark| mark["correct"] != true).map(|mark| (&mark["student"], &mark["expected"])).collect();
+    let wrong: Vec<_> = marks
+        .iter()
+        .filter(|mark| mark["correct"] != true)
+        .map(|mark| (&mark["student"], &mark["expected"]))
+        .collect();
     assert_eq!(wrong, [(&"bob".into(), &"3".into())]);
 }

@@ -24,7 +24,10 @@ const CASES: &[&[(&str, &str)]] = &[
     &[("e\x1bPx", "one + twox")],
     // Unknown sequences, and then Esc.
     &[("e", "Editing"), ("\x1b[E\x1b", "Why")],
-    &[("e", "Editing"), ("\x1b[[B\x1b[99;99z\x1b[I\x1b[M\x1b\x1b", "Why")],
+    &[
+        ("e", "Editing"),
+        ("\x1b[[B\x1b[99;99z\x1b[I\x1b[M\x1b\x1b", "Why"),
+    ],
     // Each way of sending Alt moves by words, and types nothing.
     &[("e\x1bbx\x1bq\x01\x1bf*y", "one + *yxtwo")],
     &[("e\x1b\x1b[Dx\x01\x1b\x1bOC*y", "one + *yxtwo")],
@@ -54,7 +57,11 @@ fn the_local_terminal_reads_them() {
             pty.wait_for(shown);
         }
     }
-    assert!(WAYS_TO_QUIT.iter().all(|bytes| open().press(bytes).finish().success()));
+    assert!(
+        WAYS_TO_QUIT
+            .iter()
+            .all(|bytes| open().press(bytes).finish().success())
+    );
 }
 
 #[cfg(feature = "classroom")]
@@ -72,6 +79,15 @@ async fn the_ssh_server_reads_them() {
         }
     }
     for bytes in WAYS_TO_QUIT {
-        assert!(class.join("student").await.press(bytes).await.finish().await.contains("Goodbye"));
+        assert!(
+            class
+                .join("student")
+                .await
+                .press(bytes)
+                .await
+                .finish()
+                .await
+                .contains("Goodbye")
+        );
     }
 }

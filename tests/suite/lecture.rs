@@ -24,11 +24,20 @@ fn saved_by_default(class: &Class) -> PathBuf {
 /// From the column `question` on.
 fn rows(file: &Path) -> Vec<String> {
     let text = std::fs::read_to_string(file).unwrap();
-    text.lines().skip(1).map(|line| line.splitn(4, ',').last().unwrap().to_owned()).collect()
+    text.lines()
+        .skip(1)
+        .map(|line| line.splitn(4, ',').last().unwrap().to_owned())
+        .collect()
 }
 
 async fn answer(student: &mut Viewer, text: &str) {
-    student.wait_for("Enter send").await.press(&format!("\x15{text}\r")).await.wait_for("Your answer is in").await;
+    student
+        .wait_for("Enter send")
+        .await
+        .press(&format!("\x15{text}\r"))
+        .await
+        .wait_for("Your answer is in")
+        .await;
 }
 
 #[tokio::test(flavor = "multi_thread")]
@@ -38,7 +47,11 @@ async fn every_answer_that_reached_the_server_counts_however_long_marking_takes(
     for number in 0..100 {
         students.push(class.join(&format!("s{number}")).await);
     }
-    class.teacher.wait_for("100 here").press("o").wait_for("0 of 100 answered");
+    class
+        .teacher
+        .wait_for("100 here")
+        .press("o")
+        .wait_for("0 of 100 answered");
     for student in &mut students {
         student.wait_for("Type your answer").await;
     }
@@ -59,18 +72,66 @@ async fn an_answer_that_is_late_or_unsent_is_diagnosed_and_not_counted() {
     let mut class = Class::open(&["a-b-c"]);
     let (mut unsent, mut late) = (class.join("unsent").await, class.join("late").await);
     class.teacher.press("o");
-    unsent.wait_for("Type your answer").await.press("abc--").await.wait_for("abc--").await;
-    late.wait_for("Type your answer").await.press("ab-").await.wait_for("› ab-").await;
+    unsent
+        .wait_for("Type your answer")
+        .await
+        .press("abc--")
+        .await
+        .wait_for("abc--")
+        .await;
+    late.wait_for("Type your answer")
+        .await
+        .press("ab-")
+        .await
+        .wait_for("› ab-")
+        .await;
     class.teacher.press("\r").wait_for("0 answers");
-    unsent.wait_for("was not sent").await.wait_for("leaving an operator of equal").await;
-    late.wait_for("was not sent").await.press("c-\r").await.wait_for("came too late").await.wait_for("✓ Right").await;
-    class.teacher.press(" r").wait_for("0 of 2 voted").press("\r").wait_for("0 answers");
-    late.wait_for("has closed").await.press("a").await.wait_for("Your A came too late").await;
+    unsent
+        .wait_for("was not sent")
+        .await
+        .wait_for("leaving an operator of equal")
+        .await;
+    late.wait_for("was not sent")
+        .await
+        .press("c-\r")
+        .await
+        .wait_for("came too late")
+        .await
+        .wait_for("✓ Right")
+        .await;
+    class
+        .teacher
+        .press(" r")
+        .wait_for("0 of 2 voted")
+        .press("\r")
+        .wait_for("0 answers");
+    late.wait_for("has closed")
+        .await
+        .press("a")
+        .await
+        .wait_for("Your A came too late")
+        .await;
     class.teacher.press(" o").wait_for("0 of 2 answered");
-    unsent.wait_for("Type your answer").await.press("ab").await.wait_for("› ab").await;
+    unsent
+        .wait_for("Type your answer")
+        .await
+        .press("ab")
+        .await
+        .wait_for("› ab")
+        .await;
     class.teacher.press("\x1b");
-    unsent.wait_for("closed before you sent").await.press("q\r").await.wait_for("Step or edit").await;
-    assert!(rows(&saved_by_default(&class)).iter().all(|row| row.ends_with(",,,,")));
+    unsent
+        .wait_for("closed before you sent")
+        .await
+        .press("q\r")
+        .await
+        .wait_for("Step or edit")
+        .await;
+    assert!(
+        rows(&saved_by_default(&class))
+            .iter()
+            .all(|row| row.ends_with(",,,,"))
+    );
 }
 
 #[tokio::test(flavor = "multi_thread")]
@@ -80,20 +141,50 @@ async fn namesakes_have_a_seat_each_and_a_dropped_link_takes_its_own_back() {
     class.teacher.press("o");
     answer(&mut first, "ab-c-").await;
     let mut second = class.join("Ann").await;
-    second.wait_for("rejoining?").await.press("\r").await.wait_for("You are Ann-2").await.wait_for("Type your").await;
+    second
+        .wait_for("rejoining?")
+        .await
+        .press("\r")
+        .await
+        .wait_for("You are Ann-2")
+        .await
+        .wait_for("Type your")
+        .await;
     assert!(!second.text().contains("ab-c-"));
     answer(&mut second, "abc--").await;
     // The first link has not been seen to drop.
     let mut back = class.join("ann").await;
-    back.wait_for("rejoining?").await.press("y").await.wait_for("ab-c-").await;
+    back.wait_for("rejoining?")
+        .await
+        .press("y")
+        .await
+        .wait_for("ab-c-")
+        .await;
     first.press("x").await.wait_for("rejoining?").await;
     let mut copier = class.join("yourname").await;
-    copier.wait_for("What is your name?").await.press("Cy Lee\r").await;
+    copier
+        .wait_for("What is your name?")
+        .await
+        .press("Cy Lee\r")
+        .await;
     answer(&mut copier, "ab-c-").await;
-    class.teacher.wait_for("3 of 3 answered").press("\r").wait_for("3 answers");
-    let names: Vec<_> =
-        rows(&saved_by_default(&class)).iter().map(|row| row.split_once(',').unwrap().1.to_owned()).collect();
-    assert_eq!(names, ["Ann-2,abc--,false,tie-stays", "Cy-Lee,ab-c-,true,", "ann,ab-c-,true,"]);
+    class
+        .teacher
+        .wait_for("3 of 3 answered")
+        .press("\r")
+        .wait_for("3 answers");
+    let names: Vec<_> = rows(&saved_by_default(&class))
+        .iter()
+        .map(|row| row.split_once(',').unwrap().1.to_owned())
+        .collect();
+    assert_eq!(
+        names,
+        [
+            "Ann-2,abc--,false,tie-stays",
+            "Cy-Lee,ab-c-,true,",
+            "ann,ab-c-,true,"
+        ]
+    );
 }
 
 #[tokio::test(flavor = "multi_thread")]
@@ -110,7 +201,9 @@ async fn results_follow_a_replaced_file_and_what_cannot_be_saved_is_printed() {
         class.teacher.press(" ");
         student.wait_for("Following").await;
         match text {
-            "ab-c-" => std::fs::copy(&file, &copy).and_then(|_| std::fs::rename(&copy, &file)).unwrap(),
+            "ab-c-" => std::fs::copy(&file, &copy)
+                .and_then(|_| std::fs::rename(&copy, &file))
+                .unwrap(),
             "abc--" => {
                 assert_eq!(rows(&file).len(), 2);
                 std::fs::write(&file, "notes").unwrap();
@@ -118,17 +211,37 @@ async fn results_follow_a_replaced_file_and_what_cannot_be_saved_is_printed() {
             _ => assert_eq!(std::fs::read_to_string(&file).unwrap(), "notes"),
         }
     }
-    class.teacher.press("qy").wait_for("could not be saved").wait_for("ann,ab-c+,false");
+    class
+        .teacher
+        .press("qy")
+        .wait_for("could not be saved")
+        .wait_for("ann,ab-c+,false");
     assert_eq!(class.teacher.finish().exit_code(), 2);
 }
 
 #[test]
 fn results_are_not_added_to_a_file_of_another_kind() {
-    for held in [&b"PK\x03\x04\x14\0"[..], b"[[slide]]\nexpression = 'a'\n", b"student,expression,answer\n"] {
+    for held in [
+        &b"PK\x03\x04\x14\0"[..],
+        b"[[slide]]\nexpression = 'a'\n",
+        b"student,expression,answer\n",
+    ] {
         let file = tempfile::NamedTempFile::new().unwrap();
         std::fs::write(&file, held).unwrap();
-        let arguments = ["serve", "--listen", "127.0.0.1:0", "--results", file.path().to_str().unwrap()];
-        assert_eq!(Pty::spawn(SHUNT, &arguments, &[]).wait_for("results:").finish().exit_code(), 2);
+        let arguments = [
+            "serve",
+            "--listen",
+            "127.0.0.1:0",
+            "--results",
+            file.path().to_str().unwrap(),
+        ];
+        assert_eq!(
+            Pty::spawn(SHUNT, &arguments, &[])
+                .wait_for("results:")
+                .finish()
+                .exit_code(),
+            2
+        );
         assert_eq!(std::fs::read(&file).unwrap(), held);
     }
 }
@@ -137,15 +250,27 @@ fn results_are_not_added_to_a_file_of_another_kind() {
 async fn a_slip_of_the_clicker_spoils_nothing() {
     let mut class = Class::open(&["a-b-c", "--no-results"]);
     let mut student = class.join("ann").await;
-    class.teacher.press(&format!("o{PAGE_DOWN}")).wait_for("only just opened");
+    class
+        .teacher
+        .press(&format!("o{PAGE_DOWN}"))
+        .wait_for("only just opened");
     answer(&mut student, "abc--").await;
-    class.teacher.press("\x1b").wait_for("It has 1 answer").press(PAGE_DOWN);
+    class
+        .teacher
+        .press("\x1b")
+        .wait_for("It has 1 answer")
+        .press(PAGE_DOWN);
     sleep(A_MOMENT).await;
     class.teacher.press(PAGE_DOWN).wait_for("open it again");
     student.wait_for("You answered").await;
     class.teacher.press(PAGE_UP).wait_for("1 of 1 answered");
     student.wait_for("Your answer is in").await;
-    class.teacher.press("\x1b").wait_for("It has 1 answer").press("y").wait_for("step  0/");
+    class
+        .teacher
+        .press("\x1b")
+        .wait_for("It has 1 answer")
+        .press("y")
+        .wait_for("step  0/");
     assert!(!class.folder.path().join("classes").exists());
 }
 
@@ -156,21 +281,61 @@ async fn a_second_round_hides_the_first_until_the_reveal_and_grade_counts_each_s
     class.teacher.press("o");
     answer(&mut ann, "abc--").await;
     answer(&mut bob, "abc--").await;
-    let projector = class.teacher.press("v").wait_for("0 of 2 answered again").text();
+    let projector = class
+        .teacher
+        .press("v")
+        .wait_for("0 of 2 answered again")
+        .text();
     assert!(!projector.contains("leaving"));
-    ann.wait_for("stands until you do").await.press("\x15ab-c-\r").await.wait_for("No names").await;
-    class.teacher.wait_for("1 of 2 answered again").press("\r").wait_for("(0 at first) right").wait_for("(2 at first)");
+    ann.wait_for("stands until you do")
+        .await
+        .press("\x15ab-c-\r")
+        .await
+        .wait_for("No names")
+        .await;
+    class
+        .teacher
+        .wait_for("1 of 2 answered again")
+        .press("\r")
+        .wait_for("(0 at first) right")
+        .wait_for("(2 at first)");
     class.teacher.press(PAGE_UP).wait_for("2 of 2 answered");
-    bob.wait_for("Your answer is in").await.press("\x15ab-c+\r").await.wait_for("› ab-c+").await;
+    bob.wait_for("Your answer is in")
+        .await
+        .press("\x15ab-c+\r")
+        .await
+        .wait_for("› ab-c+")
+        .await;
     class.teacher.press("\r").wait_for("a slip");
     let file = saved_by_default(&class);
-    let saved: Vec<_> = rows(&file).iter().map(|row| row.replace("What is this in postfix?", "")).collect();
-    let first = [" (first round),ann,abc--,false,tie-stays", " (first round),bob,abc--,false,tie-stays"];
-    assert_eq!(saved, [first[0], first[1], ",ann,ab-c-,true,", ",bob,abc--,false,tie-stays", ",bob,ab-c+,false,"]);
+    let saved: Vec<_> = rows(&file)
+        .iter()
+        .map(|row| row.replace("What is this in postfix?", ""))
+        .collect();
+    let first = [
+        " (first round),ann,abc--,false,tie-stays",
+        " (first round),bob,abc--,false,tie-stays",
+    ];
+    assert_eq!(
+        saved,
+        [
+            first[0],
+            first[1],
+            ",ann,ab-c-,true,",
+            ",bob,abc--,false,tie-stays",
+            ",bob,ab-c+,false,"
+        ]
+    );
     let graded = shunt(&["grade", file.to_str().unwrap(), "--format", "csv"]).out;
-    let graded: Vec<_> =
-        graded.lines().skip(1).map(|line| line.split(',').take(5).collect::<Vec<_>>().join(",")).collect();
-    assert_eq!(graded, ["ann,a-b-c,ab-c-,true,ab-c-", "bob,a-b-c,ab-c+,false,ab-c-"]);
+    let graded: Vec<_> = graded
+        .lines()
+        .skip(1)
+        .map(|line| line.split(',').take(5).collect::<Vec<_>>().join(","))
+        .collect();
+    assert_eq!(
+        graded,
+        ["ann,a-b-c,ab-c-,true,ab-c-", "bob,a-b-c,ab-c+,false,ab-c-"]
+    );
 }
 
 #[tokio::test(flavor = "multi_thread")]
@@ -180,7 +345,11 @@ async fn a_clicker_alone_gives_a_lesson_with_every_kind_of_question_and_ends_on_
     let slides = [
         ("'a-b-c'\nask = 'result'", "in postfix?", "abc--\r"),
         ("'a*b'\nask = 'next'\nstep = 1", "What happens next?", "a"),
-        ("'a+b*c'\nask = 'stack'\nask_at = 6", "on the stack?", "+ *\r"),
+        (
+            "'a+b*c'\nask = 'stack'\nask_at = 6",
+            "on the stack?",
+            "+ *\r",
+        ),
         ("'a+b*c'\nask = 'depth'", "How deep", "2\r"),
         ("'a+b*c'\nask = 'brackets'", "Bracket every", "(a+(b*c))\r"),
         ("'a*b+c'\nask = 'table'", "in postfix?", "ab*c+\r"),
@@ -192,33 +361,80 @@ async fn a_clicker_alone_gives_a_lesson_with_every_kind_of_question_and_ends_on_
         ),
         ("'a-b-c'\nask = 'moves'", "What happens next?", "a"),
     ];
-    let text: String = slides.iter().map(|(slide, ..)| format!("[[slide]]\nexpression = {slide}\n")).collect();
-    std::fs::write(&lesson, format!("title = 'All'\nuntil = 'question'\n{text}")).unwrap();
+    let text: String = slides
+        .iter()
+        .map(|(slide, ..)| format!("[[slide]]\nexpression = {slide}\n"))
+        .collect();
+    std::fs::write(
+        &lesson,
+        format!("title = 'All'\nuntil = 'question'\n{text}"),
+    )
+    .unwrap();
     let mut class = Class::open(&["--lesson", lesson.path().to_str().unwrap(), "--ascii"]);
     let (mut student, mut idle) = (class.join_small("ann").await, class.join("idle").await);
     for (_, words, keys) in slides {
         class.teacher.wait_for(words).wait_for("0 of 2");
-        student.wait_for(if keys.ends_with('\r') { "Type your answer" } else { "Press the letter" }).await;
+        student
+            .wait_for(if keys.ends_with('\r') {
+                "Type your answer"
+            } else {
+                "Press the letter"
+            })
+            .await;
         student.press(keys).await.wait_for("is in").await;
         sleep(A_MOMENT).await;
-        class.teacher.press(PAGE_DOWN).wait_for("1 answer.").press(PAGE_DOWN);
+        class
+            .teacher
+            .press(PAGE_DOWN)
+            .wait_for("1 answer.")
+            .press(PAGE_DOWN);
     }
     // The moves that the poll did not ask about are stepped through.
-    while !class.teacher.wait_for("? help").text().contains("How the class did") {
+    while !class
+        .teacher
+        .wait_for("? help")
+        .text()
+        .contains("How the class did")
+    {
         let before = class.teacher.text();
-        class.teacher.press(PAGE_DOWN).wait_until("a change", |teacher| teacher.text() != before);
+        class
+            .teacher
+            .press(PAGE_DOWN)
+            .wait_until("a change", |teacher| teacher.text() != before);
         sleep(Duration::from_millis(50)).await;
         while class.teacher.receive(Duration::ZERO) {}
     }
-    let summary = class.teacher.wait_for("in 9 questions").wait_for("shunt lesson ties").wait_for("Saved in").text();
-    assert!(summary.contains("2 joined, 1 answered") && !summary.contains("ann"), "{summary}");
-    class.teacher.press("n").wait_for("Answered 9 of 9: ann").wait_for("Answered none: idle");
+    let summary = class
+        .teacher
+        .wait_for("in 9 questions")
+        .wait_for("shunt lesson ties")
+        .wait_for("Saved in")
+        .text();
+    assert!(
+        summary.contains("2 joined, 1 answered") && !summary.contains("ann"),
+        "{summary}"
+    );
+    class
+        .teacher
+        .press("n")
+        .wait_for("Answered 9 of 9: ann")
+        .wait_for("Answered none: idle");
     class.teacher.press("qy").wait_for("The results are in");
     assert!(squeezed(&class.teacher.text()).contains("1 student shunt lesson ties"));
     let farewell = student.finish().await;
-    assert!(farewell.contains(" of 9 right.") && farewell.contains("shunt lesson ties"), "{farewell}");
-    assert!(idle.finish().await.contains("You answered none of the class's 9 questions."));
-    let right = rows(&saved_by_default(&class)).into_iter().map(|row| row.contains(",true,")).collect::<Vec<_>>();
+    assert!(
+        farewell.contains(" of 9 right.") && farewell.contains("shunt lesson ties"),
+        "{farewell}"
+    );
+    assert!(
+        idle.finish()
+            .await
+            .contains("You answered none of the class's 9 questions.")
+    );
+    let right = rows(&saved_by_default(&class))
+        .into_iter()
+        .map(|row| row.contains(",true,"))
+        .collect::<Vec<_>>();
     assert_eq!((right[0], &right[2..8]), (false, &[true; 6][..]));
 }
 
@@ -226,10 +442,29 @@ async fn a_clicker_alone_gives_a_lesson_with_every_kind_of_question_and_ends_on_
 async fn a_slide_that_is_gone_back_to_shows_its_chart_and_is_not_asked_again() {
     let mut class = Class::open(&["--lesson", "brackets", "--ascii"]);
     let mut student = class.join("ann").await;
-    class.teacher.press(&format!("{RIGHT}]")).wait_for("0 of 1 voted").wait_for("pop  /  to the output");
-    student.wait_for("Press the letter").await.press("a").await.wait_for("You chose").await;
-    class.teacher.press("\r").wait_for("behind an opening").press(PAGE_DOWN).wait_for("0 of 1 voted");
-    class.teacher.press(PAGE_UP).wait_for("1 answer.").wait_for("6 / (5 - 2)");
+    class
+        .teacher
+        .press(&format!("{RIGHT}]"))
+        .wait_for("0 of 1 voted")
+        .wait_for("pop  /  to the output");
+    student
+        .wait_for("Press the letter")
+        .await
+        .press("a")
+        .await
+        .wait_for("You chose")
+        .await;
+    class
+        .teacher
+        .press("\r")
+        .wait_for("behind an opening")
+        .press(PAGE_DOWN)
+        .wait_for("0 of 1 voted");
+    class
+        .teacher
+        .press(PAGE_UP)
+        .wait_for("1 answer.")
+        .wait_for("6 / (5 - 2)");
     class
         .teacher
         .press(PAGE_UP)
@@ -251,7 +486,10 @@ async fn there_are_six_attempts_at_the_code_whether_or_not_the_client_probes_fir
         for _ in 0..wrong_codes {
             let _ = connection.authenticate_password("ann", "wrong").await;
         }
-        connection.authenticate_password("ann", CODE).await.is_ok_and(|answer| answer.success())
+        connection
+            .authenticate_password("ann", CODE)
+            .await
+            .is_ok_and(|answer| answer.success())
     };
     let outcomes = tokio::join!(gets_in(true, 5), gets_in(true, 6), gets_in(false, 6));
     assert_eq!(outcomes, (true, false, false));
@@ -260,11 +498,23 @@ async fn there_are_six_attempts_at_the_code_whether_or_not_the_client_probes_fir
 #[tokio::test(flavor = "multi_thread")]
 async fn a_diagnosis_can_be_scrolled_on_the_smallest_screen() {
     let mut class = Class::open(&["a-b-c"]);
-    let connection = log_in(class.port, "ann", CODE, Config::default()).await.unwrap();
+    let connection = log_in(class.port, "ann", CODE, Config::default())
+        .await
+        .unwrap();
     let mut student = Viewer::with_terminal(connection, 40, 16).await;
     class.teacher.wait_for("1 here").press("o");
     answer(&mut student, "abc--").await;
     class.teacher.press("\r");
-    assert!(!student.wait_for("for more").await.text().contains("pops it."));
-    student.press(&"\x1b[B".repeat(6)).await.wait_for("pops it.").await;
+    assert!(
+        !student
+            .wait_for("for more")
+            .await
+            .text()
+            .contains("pops it.")
+    );
+    student
+        .press(&"\x1b[B".repeat(6))
+        .await
+        .wait_for("pops it.")
+        .await;
 }

@@ -65,10 +65,19 @@ fn errors_in_expressions() {
     ];
     let show = |(options, input): (&str, &str)| {
         let ran = shunt_on(options, input);
-        format!("$ {options} {input:?}\n{}{}[{}]\n", ran.out, ran.err, ran.status)
+        format!(
+            "$ {options} {input:?}\n{}{}[{}]\n",
+            ran.out, ran.err, ran.status
+        )
     };
     insta::assert_snapshot!(
-        infix.map(|input| ("eval", input)).into_iter().chain(others).map(show).collect::<Vec<_>>().join("\n")
+        infix
+            .map(|input| ("eval", input))
+            .into_iter()
+            .chain(others)
+            .map(show)
+            .collect::<Vec<_>>()
+            .join("\n")
     );
 }
 
@@ -77,7 +86,10 @@ fn tables_that_cannot_work() {
     let entry = |symbol: &str, computes: &str, rest: &str| {
         format!("[[operator]]\nsymbol = \"{symbol}\"\ncomputes = \"{computes}\"\n{rest}\n")
     };
-    let (plus, dual_plus) = (entry("+", "add", "precedence = 1"), entry("+", "add", "input = 1\nstack = 2"));
+    let (plus, dual_plus) = (
+        entry("+", "add", "precedence = 1"),
+        entry("+", "add", "input = 1\nstack = 2"),
+    );
     let tables = [
         String::new(),
         "format = 2".to_owned(),
@@ -106,8 +118,10 @@ fn tables_that_cannot_work() {
 
 #[test]
 fn a_table_with_no_sign_says_so_and_suggests_nothing() {
-    let ran =
-        piped(&["eval", "--table", "-", "-3"], "[[operator]]\nsymbol = '-'\ncomputes = 'subtract'\nprecedence = 1");
+    let ran = piped(
+        &["eval", "--table", "-", "-3"],
+        "[[operator]]\nsymbol = '-'\ncomputes = 'subtract'\nprecedence = 1",
+    );
     ran.assert_fails(1, "no operator that computes `negate`");
     assert!(!ran.err.contains("did you mean"));
 }
@@ -116,16 +130,22 @@ fn a_table_with_no_sign_says_so_and_suggests_nothing() {
 fn listing_a_lesson_notes_what_would_surprise_in_the_lecture() {
     let lesson = "[[slide]]\nexpression = 'a b +'\n[[slide]]\nexpression = 'a+b'\nstep = 99\nmistake = 'power-left'";
     let ran = piped(&["lesson", "--list", "-"], lesson);
-    for note in
-        ["slide 1 stops at an error: missing operator", "slide 2 opens at step 99", "does not change its result"]
-    {
+    for note in [
+        "slide 1 stops at an error: missing operator",
+        "slide 2 opens at step 99",
+        "does not change its result",
+    ] {
         ran.assert_fails(0, note);
     }
     assert_eq!(shunt_on("lesson --list", "powers").err, "");
-    let late = piped(&["lesson", "--list", "-"], "[[slide]]\nexpression = 'a+b'\nask = 'next'\nask_at = 30");
+    let late = piped(
+        &["lesson", "--list", "-"],
+        "[[slide]]\nexpression = 'a+b'\nask = 'next'\nask_at = 30",
+    );
     late.assert_fails(0, "cannot ask its question. It has no step after");
     assert_eq!(late.out, "a+b  [asks: next]\n");
-    piped(&["lesson", "--list", "-"], "x = 2\ny = x - 2\n1 / y").assert_fails(0, "slide 3 stops at an error: division");
+    piped(&["lesson", "--list", "-"], "x = 2\ny = x - 2\n1 / y")
+        .assert_fails(0, "slide 3 stops at an error: division");
 }
 
 #[test]
@@ -160,7 +180,10 @@ fn a_fix_is_offered_only_if_it_is_well_formed_and_likely() {
     let offered = |input| {
         let ran = shunt_on("convert", input);
         assert_eq!(ran.status, 1, "{input}");
-        ran.err.split("did you mean `").nth(1).map(|rest| rest.trim_end().trim_end_matches("`?").to_owned())
+        ran.err
+            .split("did you mean `")
+            .nth(1)
+            .map(|rest| rest.trim_end().trim_end_matches("`?").to_owned())
     };
     let likely = [
         ("2(a)(b", "2*(a)*(b)"),

@@ -26,14 +26,23 @@ impl Class {
     /// `first` is a shell command to run before the server.
     fn after(first: &str, options: &str) -> Self {
         let folder = tempfile::tempdir().unwrap();
-        let script =
-            format!("{first}; exec \"$0\" serve --listen 127.0.0.1:0 --web 127.0.0.1:0 --code {CODE} {options}");
-        let mut teacher =
-            Pty::spawn("sh", &["-c", &script, SHUNT], &[("SHUNT_DATA_DIR", folder.path().to_str().unwrap())]);
+        let script = format!(
+            "{first}; exec \"$0\" serve --listen 127.0.0.1:0 --web 127.0.0.1:0 --code {CODE} {options}"
+        );
+        let mut teacher = Pty::spawn(
+            "sh",
+            &["-c", &script, SHUNT],
+            &[("SHUNT_DATA_DIR", folder.path().to_str().unwrap())],
+        );
         teacher.wait_for("#code=4321").wait_for("Host key");
         let (port, ssh_port) = (teacher.page_port(), teacher.served_port());
         teacher.press("\r");
-        Self { teacher, port, ssh_port, _folder: folder }
+        Self {
+            teacher,
+            port,
+            ssh_port,
+            _folder: folder,
+        }
     }
 
     fn new(options: &str) -> Self {
@@ -46,7 +55,10 @@ impl Class {
 
     /// The reply's head and its body.
     fn get(&self, path: &str) -> (String, String) {
-        let (mut stream, mut reply) = (TcpStream::connect(("127.0.0.1", self.port)).unwrap(), String::new());
+        let (mut stream, mut reply) = (
+            TcpStream::connect(("127.0.0.1", self.port)).unwrap(),
+            String::new(),
+        );
         write!(stream, "GET {path} HTTP/1.1\r\nHost: class.test\r\n\r\n").unwrap();
         stream.read_to_string(&mut reply).unwrap();
         let (head, body) = reply.split_once("\r\n\r\n").unwrap();
@@ -57,18 +69,35 @@ impl Class {
 #[test]
 fn the_page_is_small_and_strict_and_nothing_else_is_served() {
     let class = Class::new("--lesson brackets");
-    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src/classroom/web/page")).unwrap();
-    let names =
-        folder.map(|file| file.unwrap().file_name().into_string().unwrap()).filter(|name| !name.ends_with(".ts"));
+    let folder = std::fs::read_dir(concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/src/classroom/web/page"
+    ))
+    .unwrap();
+    let names = folder
+        .map(|file| file.unwrap().file_name().into_string().unwrap())
+        .filter(|name| !name.ends_with(".ts"));
     let mut bytes = 0;
     for name in names {
         let (head, body) = class.get(&format!("/{}", name.replace("index.html", "")));
-        assert!(head.starts_with("HTTP/1.1 200") && head.contains("default-src 'none'; script-src 'self';"), "{head}");
-        assert!(!body.contains(CODE) && !body.contains("Brackets") && !body.contains("innerHTML"), "{name}");
+        assert!(
+            head.starts_with("HTTP/1.1 200")
+                && head.contains("default-src 'none'; script-src 'self';"),
+            "{head}"
+        );
+        assert!(
+            !body.contains(CODE) && !body.contains("Brackets") && !body.contains("innerHTML"),
+            "{name}"
+        );
         bytes += body.len();
     }
     assert!((10_000..=30_000).contains(&bytes), "{bytes}");
-    for path in ["/messages.d.ts", "/../Cargo.toml", "/page/main.js", "/results.csv"] {
+    for path in [
+        "/messages.d.ts",
+        "/../Cargo.toml",
+        "/page/main.js",
+        "/results.csv",
+    ] {
         assert!(class.get(path).0.starts_with("HTTP/1.1 404"), "{path}");
     }
 }
@@ -77,28 +106,56 @@ fn the_page_is_small_and_strict_and_nothing_else_is_served() {
 async fn only_our_own_page_with_the_code_is_let_in() {
     let class = Class::new("'a + b'");
     let lookalike = format!("http://127.0.0.1:{}.example.org", class.port);
-    for origin in [None, Some("null"), Some("http://example.org"), Some("http://127.0.0.1"), Some(&lookalike)] {
-        let refusal = open_socket(class.port, "socket", origin.map(|it| ("origin", it))).await.unwrap_err();
+    for origin in [
+        None,
+        Some("null"),
+        Some("http://example.org"),
+        Some("http://127.0.0.1"),
+        Some(&lookalike),
+    ] {
+        let refusal = open_socket(class.port, "socket", origin.map(|it| ("origin", it)))
+            .await
+            .unwrap_err();
         assert!(refusal.to_string().contains("403"), "{origin:?}: {refusal}");
     }
     let (mut guesser, asked) = (Phone::connect(class.port).await, Instant::now());
-    guesser.hello("ann", "0000", SIZE).await.wait_for("not the code").await;
-    assert!(asked.elapsed().as_secs() >= 1 && guesser.receive().await.is_none() && guesser.received.len() == 1);
+    guesser
+        .hello("ann", "0000", SIZE)
+        .await
+        .wait_for("not the code")
+        .await;
+    assert!(
+        asked.elapsed().as_secs() >= 1
+            && guesser.receive().await.is_none()
+            && guesser.received.len() == 1
+    );
 
     let mut intruder = Phone::connect(class.port).await;
-    intruder.send(json!({ "start": null })).await.wait_for("did not understand").await;
+    intruder
+        .send(json!({ "start": null }))
+        .await
+        .wait_for("did not understand")
+        .await;
     assert!(intruder.receive().await.is_none() && intruder.received.len() == 1);
 
     let (ann, mut thief) = (class.join("ann").await, Phone::connect(class.port).await);
     thief.ticket = ann.ticket.clone();
-    thief.hello("ann", "0000", SIZE).await.wait_for("not the code").await;
+    thief
+        .hello("ann", "0000", SIZE)
+        .await
+        .wait_for("not the code")
+        .await;
 }
 
 #[tokio::test]
 async fn each_cap_has_its_own_refusal() {
     let class = Class::new("--headless");
     let mut wordy = class.join("").await;
-    wordy.act(json!({ "command": "x".repeat(20_000) })).await.wait_for("over 16 KiB").await;
+    wordy
+        .act(json!({ "command": "x".repeat(20_000) }))
+        .await
+        .wait_for("over 16 KiB")
+        .await;
 
     let mut hasty = class.join("").await;
     for _ in 0..700 {
@@ -109,7 +166,9 @@ async fn each_cap_has_its_own_refusal() {
     let mut laden = Phone::connect(class.port).await;
     laden.hello("", CODE, SIZE).await.wait_for("welcome").await;
     for _ in 0..105 {
-        laden.send(json!({ "progress": { "file": "course.jsonl", "text": "x".repeat(10_000) } })).await;
+        laden
+            .send(json!({ "progress": { "file": "course.jsonl", "text": "x".repeat(10_000) } }))
+            .await;
     }
     laden.wait_for("over 1 MiB").await;
 }
@@ -129,18 +188,38 @@ async fn phones_and_terminals_share_the_seats_the_poll_and_the_cap() {
     let mut terminal = Viewer::join(class.ssh_port, "ann", CODE).await;
     terminal.wait_for("Following").await;
     let (mut namesake, mut bob) = (class.join("Ann").await, class.join("bob\u{1b}[2J").await);
-    assert!(namesake.panel.to_string().contains("Is that you, rejoining?"));
-    namesake.act(json!({ "key": "Enter" })).await.wait_for("Ann-2").await;
+    assert!(
+        namesake
+            .panel
+            .to_string()
+            .contains("Is that you, rejoining?")
+    );
+    namesake
+        .act(json!({ "key": "Enter" }))
+        .await
+        .wait_for("Ann-2")
+        .await;
     let (head, body) = class.get("/");
-    assert!(head.starts_with("HTTP/1.1 503") && body.contains("This class is full"), "{head}");
+    assert!(
+        head.starts_with("HTTP/1.1 503") && body.contains("This class is full"),
+        "{head}"
+    );
 
     class.teacher.wait_for("1 turned away").press("r");
     terminal.wait_for("Poll").await.press("a").await;
-    bob.wait_for("options").await.act(json!({ "key": "B" })).await.wait_for("You chose B").await;
+    bob.wait_for("options")
+        .await
+        .act(json!({ "key": "B" }))
+        .await
+        .wait_for("You chose B")
+        .await;
     class.teacher.wait_for("2 of 3 voted");
     let before_the_reveal = bob.received.concat();
     assert!(before_the_reveal.contains(r#""is_right":null"#));
-    assert!(!before_the_reveal.contains(r#""is_right":true"#) && !before_the_reveal.contains(r#""is_right":false"#));
+    assert!(
+        !before_the_reveal.contains(r#""is_right":true"#)
+            && !before_the_reveal.contains(r#""is_right":false"#)
+    );
     class.teacher.press("\r");
     bob.wait_for(r#""is_right":true"#).await;
 }
@@ -151,8 +230,20 @@ async fn a_tap_that_was_meant_for_the_last_question_does_not_answer_the_next() {
     let mut ann = class.join("ann").await;
     class.teacher.press("r");
     ann.wait_for("options").await;
-    class.teacher.press("\r").wait_for("0 answers").press(RIGHT).press("a").wait_for("What happens next?");
-    ann.act(json!({ "key": "A" })).await.wait_for("not counted").await;
+    class
+        .teacher
+        .press("\r")
+        .wait_for("0 answers")
+        .press(RIGHT)
+        .press("a")
+        .wait_for("What happens next?");
+    ann.act(json!({ "key": "A" }))
+        .await
+        .wait_for("not counted")
+        .await;
     assert!(!ann.panel.to_string().contains("You chose"));
-    ann.act(json!({ "key": "A" })).await.wait_for("You chose A").await;
+    ann.act(json!({ "key": "A" }))
+        .await
+        .wait_for("You chose A")
+        .await;
 }

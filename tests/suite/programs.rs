@@ -10,26 +10,47 @@ use crate::run::{Ran, command, finish, shunt};
 
 /// The interpreter itself, since a version manager's wrapper takes longer to start than it does.
 static PYTHON: LazyLock<String> = LazyLock::new(|| {
-    finish(Command::new("python3").args(["-c", "import sys; print(sys.executable)"]), b"").out.trim().to_owned()
+    finish(
+        Command::new("python3").args(["-c", "import sys; print(sys.executable)"]),
+        b"",
+    )
+    .out
+    .trim()
+    .to_owned()
 });
 
 fn arguments<'a>(options: &'a str, program: &'a str, manners: &'a str) -> Vec<&'a str> {
     let test = ["test"].into_iter().chain(options.split_whitespace());
-    test.chain(["--", &PYTHON, "-S", program]).chain(manners.split_whitespace()).collect()
+    test.chain(["--", &PYTHON, "-S", program])
+        .chain(manners.split_whitespace())
+        .collect()
 }
 
 fn report(ran: &Ran) -> Value {
     let report = ran.json().pop().unwrap_or_else(|| panic!("{ran:?}"));
-    assert_eq!(ran.status, if report["passed"] == true { 0 } else { 1 }, "{ran:?}");
+    assert_eq!(
+        ran.status,
+        if report["passed"] == true { 0 } else { 1 },
+        "{ran:?}"
+    );
     report
 }
 
 fn converter(options: &str, manners: &str) -> Value {
-    report(&shunt(&arguments(&format!("--format json {options}"), "tests/programs/converter.py", manners)))
+    report(&shunt(&arguments(
+        &format!("--format json {options}"),
+        "tests/programs/converter.py",
+        manners,
+    )))
 }
 
 fn faults(report: &Value) -> Vec<&str> {
-    report["checks"].as_array().unwrap().iter().filter_map(|check| check["fault"].as_str()).collect()
+    report["checks"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter_map(|check| check["fault"].as_str())
+        .collect()
 }
 
 #[test]
@@ -47,10 +68,16 @@ fn a_right_program_passes_whatever_its_manners() {
     ];
     for manners in manners {
         let report = converter("", manners);
-        assert!(report["passed"] == true && report["untested"] == json!([]), "{manners}: {report}");
+        assert!(
+            report["passed"] == true && report["untested"] == json!([]),
+            "{manners}: {report}"
+        );
     }
     assert_eq!(converter("--to prefix", "prefix label")["passed"], true);
-    assert_eq!(converter("--table demos/tables/dollar-power.toml", "dollar")["untested"], json!([]));
+    assert_eq!(
+        converter("--table demos/tables/dollar-power.toml", "dollar")["untested"],
+        json!([])
+    );
 }
 
 #[test]
@@ -71,35 +98,80 @@ fn each_mistake_is_found_with_its_smallest_example() {
         ("brackets-as-operators", "(a+b)"),
     ];
     for (index, (mistake, example)) in cases.into_iter().enumerate() {
-        let report = converter("", &format!("{mistake} {}", ["prompt label", "echo press-enter", ""][index % 3]));
-        assert_eq!((&report["mistakes"], &report["example"]), (&json!([mistake]), &json!(example)), "{report}");
+        let report = converter(
+            "",
+            &format!(
+                "{mistake} {}",
+                ["prompt label", "echo press-enter", ""][index % 3]
+            ),
+        );
+        assert_eq!(
+            (&report["mistakes"], &report["example"]),
+            (&json!([mistake]), &json!(example)),
+            "{report}"
+        );
     }
-    assert_eq!(converter("--to prefix", "prefix prefix-tie")["mistakes"], json!(["prefix-tie"]));
+    assert_eq!(
+        converter("--to prefix", "prefix prefix-tie")["mistakes"],
+        json!(["prefix-tie"])
+    );
 }
 
 #[test]
 fn several_mistakes_are_found_together_and_none_is_invented() {
-    assert_eq!(converter("", "tie-stays flush-one spaced")["mistakes"], json!(["tie-stays", "flush-one"]));
+    assert_eq!(
+        converter("", "tie-stays flush-one spaced")["mistakes"],
+        json!(["tie-stays", "flush-one"])
+    );
     let three = converter("", "power-left pop-once brackets-as-operands");
-    assert_eq!(three["mistakes"], json!(["power-left", "brackets-as-operands", "pop-once"]));
+    assert_eq!(
+        three["mistakes"],
+        json!(["power-left", "brackets-as-operands", "pop-once"])
+    );
     let unknown = converter("", "typo");
-    assert_eq!((&unknown["mistakes"], &unknown["example"]), (&json!([]), &json!("a-b/c")));
-    assert_eq!(converter("", "power-left crash-on-nesting")["mistakes"], json!(["power-left"]));
+    assert_eq!(
+        (&unknown["mistakes"], &unknown["example"]),
+        (&json!([]), &json!("a-b/c"))
+    );
+    assert_eq!(
+        converter("", "power-left crash-on-nesting")["mistakes"],
+        json!(["power-left"])
+    );
 }
 
 #[test]
 fn what_a_program_does_not_support_is_no_fault() {
-    for manners in ["no-power", "any-symbol", "no-power digits", "any-symbol unknown-highest", "hang-on-unknown"] {
+    for manners in [
+        "no-power",
+        "any-symbol",
+        "no-power digits",
+        "any-symbol unknown-highest",
+        "hang-on-unknown",
+    ] {
         let report = converter("", manners);
-        assert!(report["passed"] == true && report["untested"] == json!(["power"]), "{manners}: {report}");
+        assert!(
+            report["passed"] == true && report["untested"] == json!(["power"]),
+            "{manners}: {report}"
+        );
     }
 }
 
 fn compiled(source: &str, flags: &[&str], options: &str) -> Ran {
     let folder = tempfile::tempdir().unwrap();
     let program = folder.path().join("program").display().to_string();
-    assert_eq!(finish(Command::new("cc").args([source, "-o", &program]).args(flags), b"").status, 0);
-    let options = ["test", "--format", "json"].into_iter().chain(options.split_whitespace());
+    assert_eq!(
+        finish(
+            Command::new("cc")
+                .args([source, "-o", &program])
+                .args(flags),
+            b""
+        )
+        .status,
+        0
+    );
+    let options = ["test", "--format", "json"]
+        .into_iter()
+        .chain(options.split_whitespace());
     shunt(&options.chain(["--", &program]).collect::<Vec<_>>())
 }
 
@@ -108,8 +180,14 @@ fn programs_in_c_are_read_despite_their_status_and_their_buffers() {
     let test = |flags: &[&str]| report(&compiled("tests/programs/converter.c", flags, ""));
     assert_eq!(test(&[])["untested"], json!([]));
     let small = test(&["-DBUFFER=10"]);
-    assert!(small["passed"] == true && small["untested"] == json!(["long-input"]), "{small}");
-    assert_eq!(test(&["-DBUFFER=10", "-DPOWER_LEFT"])["mistakes"], json!(["power-left"]));
+    assert!(
+        small["passed"] == true && small["untested"] == json!(["long-input"]),
+        "{small}"
+    );
+    assert_eq!(
+        test(&["-DBUFFER=10", "-DPOWER_LEFT"])["mistakes"],
+        json!(["power-left"])
+    );
 }
 
 #[test]
@@ -119,25 +197,42 @@ fn evaluators_and_rebuilders_are_held_to_the_course_s_conventions() {
         ("--to value", "swapped", json!(["operands-swapped"])),
         ("--to value", "truncate", json!(["division-kind"])),
         ("--to value --numbers int", "truncate", json!([])),
-        ("--to value --numbers int", "floor", json!(["division-floor"])),
+        (
+            "--to value --numbers int",
+            "floor",
+            json!(["division-floor"]),
+        ),
         ("", "infix", json!([])),
         ("", "infix no-brackets", json!(["brackets-ignored"])),
     ];
     for (options, manners, mistakes) in cases {
         let options = format!("--format json --from postfix {options}");
-        let report = report(&shunt(&arguments(&options, "tests/programs/postfix.py", manners)));
-        assert!(report["mistakes"] == mistakes && report["passed"] == (mistakes == json!([])), "{manners}: {report}");
+        let report = report(&shunt(&arguments(
+            &options,
+            "tests/programs/postfix.py",
+            manners,
+        )));
+        assert!(
+            report["mistakes"] == mistakes && report["passed"] == (mistakes == json!([])),
+            "{manners}: {report}"
+        );
     }
 }
 
 #[test]
 fn crashes_hangs_and_endless_output_are_findings() {
     let crash = converter("", "crash-on-nesting");
-    assert_eq!((faults(&crash), &crash["example"]), (vec!["crash"], &json!("((a+b))")));
+    assert_eq!(
+        (faults(&crash), &crash["example"]),
+        (vec!["crash"], &json!("((a+b))"))
+    );
     assert_eq!(faults(&converter("", "hang-on-nesting")), ["never-ends"]);
     assert_eq!(faults(&converter("", "endless")), ["endless-output"]);
     let waiting = converter("--timeout 1", "wait");
-    assert!(faults(&waiting).contains(&"never-ends") && waiting["example"] == "a+b", "{waiting}");
+    assert!(
+        faults(&waiting).contains(&"never-ends") && waiting["example"] == "a+b",
+        "{waiting}"
+    );
 }
 
 #[test]
@@ -145,15 +240,30 @@ fn a_program_s_children_are_ended_and_its_controls_are_not_shown() {
     let folder = tempfile::tempdir().unwrap();
     let ids = folder.path().join("ids");
     let ran = finish(
-        command(&arguments("", "tests/programs/converter.py", "child own-group colours")).env("CHILD_IDS", &ids),
+        command(&arguments(
+            "",
+            "tests/programs/converter.py",
+            "child own-group colours",
+        ))
+        .env("CHILD_IDS", &ids),
         b"",
     );
     assert!(ran.out.contains("control bytes (0x07, 0x1b)"), "{ran:?}");
-    assert!(ran.status == 0 && !ran.out.contains(['\x1b', '\x07', '\r']), "{ran:?}");
+    assert!(
+        ran.status == 0 && !ran.out.contains(['\x1b', '\x07', '\r']),
+        "{ran:?}"
+    );
     let ids = std::fs::read_to_string(ids).unwrap();
     // One that has ended but has not been collected yet is in the state Z.
-    let states = finish(Command::new("ps").args(["-o", "state=", "-p", &ids.trim().replace('\n', ",")]), b"").out;
-    assert!(ids.lines().count() > 20 && states.lines().all(|state| state.trim().starts_with('Z')), "{states}");
+    let states = finish(
+        Command::new("ps").args(["-o", "state=", "-p", &ids.trim().replace('\n', ",")]),
+        b"",
+    )
+    .out;
+    assert!(
+        ids.lines().count() > 20 && states.lines().all(|state| state.trim().starts_with('Z')),
+        "{states}"
+    );
 }
 
 #[test]
@@ -164,19 +274,36 @@ fn a_program_that_cannot_be_tested_is_told_why() {
     shunt(&["test", "--", "head", "-c", "1"]).assert_fails(2, "--from and --to");
     shunt(&["test", "--", "cat"]).assert_fails(2, "--from and --to");
     shunt(&["test", "--", "false"]).assert_fails(2, "the exit status 1");
-    shunt(&["test", "--timeout", "0.05", "--", "sleep", "9"]).assert_fails(2, "did not end in time");
+    shunt(&["test", "--timeout", "0.05", "--", "sleep", "9"])
+        .assert_fails(2, "did not end in time");
     let ran = shunt(&["test", "--format", "json", "--", "true"]);
-    assert!(ran.status == 2 && ran.json()[0]["error"].as_str().unwrap().contains("printed nothing"), "{ran:?}");
+    assert!(
+        ran.status == 2
+            && ran.json()[0]["error"]
+                .as_str()
+                .unwrap()
+                .contains("printed nothing"),
+        "{ran:?}"
+    );
 }
 
 #[test]
 fn values_in_too_small_a_type_fail_only_where_they_are_large() {
-    let test =
-        |flag| report(&compiled("tests/programs/evaluator.c", &[flag], "--from postfix --to value --numbers int"));
+    let test = |flag| {
+        report(&compiled(
+            "tests/programs/evaluator.c",
+            &[flag],
+            "--from postfix --to value --numbers int",
+        ))
+    };
     assert!(test("-DVALUE=int")["passed"] == true && test("-DVALUE=int")["untested"] == json!([]));
     for flag in ["-DVALUE=signed char", "-DVALUE=short"] {
         let report = test(flag);
-        assert_eq!((&report["mistakes"], faults(&report).len()), (&json!(["values-overflow"]), 1), "{report}");
+        assert_eq!(
+            (&report["mistakes"], faults(&report).len()),
+            (&json!(["values-overflow"]), 1),
+            "{report}"
+        );
     }
 }
 
@@ -184,7 +311,11 @@ fn values_in_too_small_a_type_fail_only_where_they_are_large() {
 fn a_slow_run_is_not_called_a_hang() {
     for manners in ["slow-start", "slow-once"] {
         let folder = tempfile::tempdir().unwrap();
-        let mut test = command(&arguments("--format json", "tests/programs/converter.py", manners));
+        let mut test = command(&arguments(
+            "--format json",
+            "tests/programs/converter.py",
+            manners,
+        ));
         let report = report(&finish(test.env("MARK", folder.path().join("mark")), b""));
         assert_eq!(report["passed"], true, "{manners}: {report}");
     }
@@ -195,56 +326,99 @@ fn a_program_that_wants_other_input_is_told_how_to_get_it() {
     let count_first = |options| compiled("tests/programs/converter.c", &["-DCOUNT_FIRST"], options);
     count_first("").assert_fails(2, r"--input '1\n{}'");
     assert_eq!(report(&count_first(r"--input 1\n{}"))["passed"], true);
-    let python = |options, manners| shunt(&arguments(options, "tests/programs/converter.py", manners));
+    let python =
+        |options, manners| shunt(&arguments(options, "tests/programs/converter.py", manners));
     python("", "count").assert_fails(2, r"--input '1\n{}'");
     python("", "file").assert_fails(2, "--input-file");
-    assert_eq!(converter("--input-file in.txt", "file power-left")["mistakes"], json!(["power-left"]));
+    assert_eq!(
+        converter("--input-file in.txt", "file power-left")["mistakes"],
+        json!(["power-left"])
+    );
     python("--input-file ../in.txt", "").assert_fails(2, "inside the working folder");
     python("--input 1", "").assert_fails(2, "needs a {}");
 }
 
 #[test]
 fn a_program_that_does_another_task_is_told_which() {
-    shunt(&arguments("", "tests/programs/converter.py", "prefix")).assert_fails(2, "add --to prefix");
-    shunt(&arguments("--from postfix", "tests/programs/postfix.py", "")).assert_fails(2, "add --to value");
-    shunt(&arguments("", "tests/programs/postfix.py", "")).assert_fails(2, "add --from postfix --to value");
+    shunt(&arguments("", "tests/programs/converter.py", "prefix"))
+        .assert_fails(2, "add --to prefix");
+    shunt(&arguments(
+        "--from postfix",
+        "tests/programs/postfix.py",
+        "",
+    ))
+    .assert_fails(2, "add --to value");
+    shunt(&arguments("", "tests/programs/postfix.py", ""))
+        .assert_fails(2, "add --from postfix --to value");
     shunt(&["test", "--", "echo", "1 2 + 3 4 * + 5 -"]).assert_fails(2, "`input()` in Python");
 }
 
 #[test]
 fn a_crash_is_explained_as_far_as_it_can_be() {
-    assert_eq!(converter("", "tie-stays crash-at-end")["mistakes"], json!(["tie-stays"]));
+    assert_eq!(
+        converter("", "tie-stays crash-at-end")["mistakes"],
+        json!(["tie-stays"])
+    );
     let late = shunt(&arguments("", "tests/programs/converter.py", "abort"));
-    assert!(late.status == 0 && late.out.contains("After its right answer to `a+b` it crashed"), "{late:?}");
+    assert!(
+        late.status == 0
+            && late
+                .out
+                .contains("After its right answer to `a+b` it crashed"),
+        "{late:?}"
+    );
     let peeks = converter("", "peek-after-pop");
-    assert!(peeks["crashes_on_empty_stack"] == true && peeks["mistakes"] == json!([]), "{peeks}");
+    assert!(
+        peeks["crashes_on_empty_stack"] == true && peeks["mistakes"] == json!([]),
+        "{peeks}"
+    );
     assert_eq!(peeks["untested"], json!([]));
-    assert_eq!(converter("", "crash-on-nesting")["crashes_on_empty_stack"], false);
+    assert_eq!(
+        converter("", "crash-on-nesting")["crashes_on_empty_stack"],
+        false
+    );
     let java = r#"printf 'Exception in thread "main" java.util.EmptyStackException\n\tat Main.main(Main.java:9)\n' >&2; exit 1"#;
-    shunt(&["test", "--", "sh", "-c", java]).assert_fails(2, "with `java.util.EmptyStackException`");
+    shunt(&["test", "--", "sh", "-c", java])
+        .assert_fails(2, "with `java.util.EmptyStackException`");
 }
 
 #[test]
 fn advice_suits_the_task_and_can_be_pasted() {
-    let ran = shunt(&arguments("--to prefix", "tests/programs/converter.py", "prefix power-left"));
-    assert!(ran.out.contains("(power-left)") && ran.out.contains("an incoming `^` must pop another"), "{ran:?}");
+    let ran = shunt(&arguments(
+        "--to prefix",
+        "tests/programs/converter.py",
+        "prefix power-left",
+    ));
+    assert!(
+        ran.out.contains("(power-left)") && ran.out.contains("an incoming `^` must pop another"),
+        "{ran:?}"
+    );
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("my converter.py"), "").unwrap();
-    finish(command(&["test", "--", "my converter.py"]).current_dir(folder.path()), b"")
-        .assert_fails(2, "python3 'my converter.py'");
+    finish(
+        command(&["test", "--", "my converter.py"]).current_dir(folder.path()),
+        b"",
+    )
+    .assert_fails(2, "python3 'my converter.py'");
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn a_test_works_when_orphans_come_to_shunt() {
     let folder = tempfile::tempdir().unwrap();
-    let as_subreaper =
-        "import ctypes, os, sys; ctypes.CDLL(None).prctl(36, 1, 0, 0, 0); os.execv(sys.argv[1], sys.argv[1:])";
+    let as_subreaper = "import ctypes, os, sys; ctypes.CDLL(None).prctl(36, 1, 0, 0, 0); os.execv(sys.argv[1], sys.argv[1:])";
     let mut test = Command::new(&*PYTHON);
-    test.args(["-c", as_subreaper, crate::run::SHUNT]).args(arguments(
-        "--format json",
-        "tests/programs/converter.py",
-        "child",
-    ));
-    assert_eq!(report(&finish(test.env("CHILD_IDS", folder.path().join("ids")), b""))["passed"], true);
+    test.args(["-c", as_subreaper, crate::run::SHUNT])
+        .args(arguments(
+            "--format json",
+            "tests/programs/converter.py",
+            "child",
+        ));
+    assert_eq!(
+        report(&finish(
+            test.env("CHILD_IDS", folder.path().join("ids")),
+            b""
+        ))["passed"],
+        true
+    );
 }

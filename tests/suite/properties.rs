@@ -8,12 +8,18 @@ use crate::trees::{parse, trees};
 
 const LEAVES: &[&str] = &["a", "b", "x", "2", "3"];
 const OPERATORS: &[char] = &['+', '-', '*', '/', '%', '^'];
-const METHODS: [Method; 4] = [Method::Simple, Method::Dual, Method::NoPeek, Method::TwoStack];
+const METHODS: [Method; 4] = [
+    Method::Simple,
+    Method::Dual,
+    Method::NoPeek,
+    Method::TwoStack,
+];
 const NOTATIONS: [Notation; 3] = [Notation::Infix, Notation::Postfix, Notation::Prefix];
 
 /// Tokens in any order, so mostly malformed.
 fn soup(tokens: &'static [&'static str]) -> impl Strategy<Value = String> {
-    proptest::collection::vec(proptest::sample::select(tokens), 0..9).prop_map(|tokens| tokens.join(" "))
+    proptest::collection::vec(proptest::sample::select(tokens), 0..9)
+        .prop_map(|tokens| tokens.join(" "))
 }
 
 /// Fully bracketed infix, in the spellings of courses.
@@ -21,8 +27,8 @@ fn course_expressions() -> impl Strategy<Value = String> {
     let leaves = ["0", "1", "2", "3", "x", "p", "true", "FALSE"];
     let signs = ["-", "not ", "NOT ", "¬", "!", "⊖", r"\neg ", "√"];
     let binary = [
-        "+", "-", "*", "•", "/", "mod", "DIV", "↑", "∧", r"\wedge", "∨", "and", "OR", "&", "|", "&&", r"\lor", "<",
-        "<>", ">", r"\le", "==",
+        "+", "-", "*", "•", "/", "mod", "DIV", "↑", "∧", r"\wedge", "∨", "and", "OR", "&", "|",
+        "&&", r"\lor", "<", "<>", ">", r"\le", "==",
     ];
     let one_of = |spellings: &[&'static str]| proptest::sample::select(spellings.to_vec());
     one_of(&leaves).prop_map(str::to_owned).prop_recursive(4, 12, 2, move |inner| {

@@ -21,7 +21,9 @@ const TO_POSTFIX: [&str; 12] = [
 fn tokens(infix: &str) -> Vec<char> {
     let mut tokens: Vec<char> = Vec::new();
     for c in infix.chars().filter(|&c| c != ' ') {
-        let starts_operand = tokens.last().is_none_or(|&last| !last.is_alphanumeric() && last != ')');
+        let starts_operand = tokens
+            .last()
+            .is_none_or(|&last| !last.is_alphanumeric() && last != ')');
         tokens.push(if c == '-' && starts_operand { '~' } else { c });
     }
     tokens
@@ -32,7 +34,11 @@ fn precedence(operator: char, mistake: &str) -> i32 {
         (_, "no-precedence") => 1,
         ('~', "sign-first") => 9,
         ('~', _) => 5,
-        ('+' | '-', "precedence-reversed") | ('^', _) if (operator == '^') != (mistake == "precedence-reversed") => 6,
+        ('+' | '-', "precedence-reversed") | ('^', _)
+            if (operator == '^') != (mistake == "precedence-reversed") =>
+        {
+            6
+        }
         ('*' | '/', _) => 4,
         _ => 2,
     }
@@ -44,7 +50,9 @@ fn shunting_yard(tokens: &[char], mistake: &str, pops_on_tie: impl Fn(char) -> b
         match token {
             '(' | ')' if mistake == "brackets-ignored" => {}
             '(' | '~' => stack.push(token),
-            ')' if mistake == "pop-past-bracket" => output.extend(stack.drain(..).rev().filter(|&top| top != '(')),
+            ')' if mistake == "pop-past-bracket" => {
+                output.extend(stack.drain(..).rev().filter(|&top| top != '('))
+            }
             ')' => {
                 output.extend(std::iter::from_fn(|| stack.pop_if(|top| *top != '(')));
                 stack.pop();
@@ -75,7 +83,9 @@ fn shunting_yard(tokens: &[char], mistake: &str, pops_on_tie: impl Fn(char) -> b
 
 fn postfix(infix: &str, mistake: &str) -> String {
     let groups_left = |token| token != '^' || matches!(mistake, "power-left" | "no-precedence");
-    shunting_yard(&tokens(infix), mistake, |token| mistake != "tie-stays" && groups_left(token))
+    shunting_yard(&tokens(infix), mistake, |token| {
+        mistake != "tie-stays" && groups_left(token)
+    })
 }
 
 fn prefix(infix: &str, mistake: &str) -> String {
@@ -87,7 +97,9 @@ fn prefix(infix: &str, mistake: &str) -> String {
     let reversed: Vec<_> = tokens(infix).into_iter().rev().map(mirror).collect();
     let backwards = match mistake {
         "prefix-mirrored" => postfix(infix, ""),
-        _ => shunting_yard(&reversed, "", |token| (token == '^') != (mistake == "prefix-tie")),
+        _ => shunting_yard(&reversed, "", |token| {
+            (token == '^') != (mistake == "prefix-tie")
+        }),
     };
     backwards.chars().rev().collect()
 }
@@ -97,7 +109,11 @@ fn value(postfix: &str, mistake: &str) -> String {
     for token in postfix.split(' ') {
         let result = token.parse().unwrap_or_else(|_| {
             let popped = (stack.pop().unwrap(), stack.pop().unwrap());
-            let (right, left) = if mistake == "operands-swapped" { (popped.1, popped.0) } else { popped };
+            let (right, left) = if mistake == "operands-swapped" {
+                (popped.1, popped.0)
+            } else {
+                popped
+            };
             match token {
                 "+" => left + right,
                 "-" => left - right,
@@ -108,12 +124,28 @@ fn value(postfix: &str, mistake: &str) -> String {
         });
         stack.push(result);
     }
-    format!("{:.4}", stack[0] + 0.0).trim_end_matches('0').trim_end_matches('.').to_owned()
+    format!("{:.4}", stack[0] + 0.0)
+        .trim_end_matches('0')
+        .trim_end_matches('.')
+        .to_owned()
 }
 
 fn problems(to: &str, levels: &[&str]) -> Vec<String> {
     let sheet = |level| {
-        shunt(&["worksheet", "--to", to, "--level", level, "--count", "40", "--seed", "11", "--format", "json"]).json()
+        shunt(&[
+            "worksheet",
+            "--to",
+            to,
+            "--level",
+            level,
+            "--count",
+            "40",
+            "--seed",
+            "11",
+            "--format",
+            "json",
+        ])
+        .json()
     };
     levels
         .iter()
@@ -124,12 +156,21 @@ fn problems(to: &str, levels: &[&str]) -> Vec<String> {
 
 /// The same answer as different students would write it.
 fn respell(answer: &str, style: usize) -> String {
-    let spaced = || answer.chars().map(String::from).collect::<Vec<_>>().join(" ");
+    let spaced = || {
+        answer
+            .chars()
+            .map(String::from)
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
     match style % 5 {
         0 => answer.to_owned(),
         1 => spaced().replace('~', "neg"),
         2 => answer.to_uppercase().replace('^', "$"),
-        3 => spaced().replace('*', "×").replace('-', "−").replace(' ', "  "),
+        3 => spaced()
+            .replace('*', "×")
+            .replace('-', "−")
+            .replace(' ', "  "),
         _ => spaced().to_lowercase(),
     }
 }
@@ -137,32 +178,60 @@ fn respell(answer: &str, style: usize) -> String {
 #[test]
 fn single_mistakes_are_named_and_no_right_answer_is_marked_wrong() {
     let mut sheet = "student,expression,answer,from,to\n".to_owned();
-    let mut set = |problems: Vec<String>, mistakes: &[&str], work: fn(&str, &str) -> String, from: &str, to: &str| {
+    let mut set = |problems: Vec<String>,
+                   mistakes: &[&str],
+                   work: fn(&str, &str) -> String,
+                   from: &str,
+                   to: &str| {
         for (index, problem) in problems.iter().enumerate() {
             let right = work(problem, "");
             let wrong = mistakes
                 .iter()
                 .map(|&mistake| (mistake, work(problem, mistake)))
                 .filter(|(_, answer)| *answer != right);
-            for (style, (student, answer)) in (index..).zip([("right", right.clone())].into_iter().chain(wrong)) {
+            for (style, (student, answer)) in
+                (index..).zip([("right", right.clone())].into_iter().chain(wrong))
+            {
                 // A student whose mistake leads to a division by zero gives no answer.
                 if !["inf", "-inf", "NaN"].contains(&answer.as_str()) {
                     sheet += &format!(
                         "{student},{problem},{},{from},{to}\n",
-                        if to == "value" { answer } else { respell(&answer, style) }
+                        if to == "value" {
+                            answer
+                        } else {
+                            respell(&answer, style)
+                        }
                     );
                 }
             }
         }
     };
-    set(problems("postfix", &["1", "2", "3", "4", "5"]), &TO_POSTFIX, postfix, "infix", "postfix");
-    set(problems("prefix", &["1", "2", "3", "4"]), &["prefix-tie", "prefix-mirrored"], prefix, "infix", "prefix");
+    set(
+        problems("postfix", &["1", "2", "3", "4", "5"]),
+        &TO_POSTFIX,
+        postfix,
+        "infix",
+        "postfix",
+    );
+    set(
+        problems("prefix", &["1", "2", "3", "4"]),
+        &["prefix-tie", "prefix-mirrored"],
+        prefix,
+        "infix",
+        "prefix",
+    );
     let uneven = problems("value", &["1", "2", "3"])
         .iter()
         .map(|problem| problem.replace('+', "/"))
         .filter(|problem| value(problem, "").parse::<f64>().unwrap().is_finite())
         .collect();
-    set(uneven, &["operands-swapped", "division-kind"], value, "postfix", "value");
+    set(
+        uneven,
+        &["operands-swapped", "division-kind"],
+        value,
+        "postfix",
+        "value",
+    );
 
     let rows = piped(&["grade", "-", "--format", "json"], sheet).json();
     let (right, wrong): (Vec<_>, Vec<_>) = rows.iter().partition(|row| row["student"] == "right");
@@ -172,9 +241,32 @@ fn single_mistakes_are_named_and_no_right_answer_is_marked_wrong() {
         .chain(wrong.iter().filter(|row| row["correct"] == true))
         .collect();
     assert!(misjudged.is_empty(), "{misjudged:#?}");
-    let named = wrong.iter().filter(|row| row["mistakes"].as_array().unwrap().contains(&row["student"])).count();
-    let first = wrong.iter().filter(|row| row["mistakes"][0] == row["student"]).count();
-    println!("{} right answers; of {} wrong ones, {named} named, {first} of them first", right.len(), wrong.len());
-    assert!(wrong.len() > 1000 && named * 100 >= wrong.len() * 95, "{named} of {}", wrong.len());
-    assert!(first * 100 >= wrong.len() * 80, "{first} of {} first", wrong.len());
+    let named = wrong
+        .iter()
+        .filter(|row| {
+            row["mistakes"]
+                .as_array()
+                .unwrap()
+                .contains(&row["student"])
+        })
+        .count();
+    let first = wrong
+        .iter()
+        .filter(|row| row["mistakes"][0] == row["student"])
+        .count();
+    println!(
+        "{} right answers; of {} wrong ones, {named} named, {first} of them first",
+        right.len(),
+        wrong.len()
+    );
+    assert!(
+        wrong.len() > 1000 && named * 100 >= wrong.len() * 95,
+        "{named} of {}",
+        wrong.len()
+    );
+    assert!(
+        first * 100 >= wrong.len() * 80,
+        "{first} of {} first",
+        wrong.len()
+    );
 }

@@ -6,7 +6,14 @@ use crate::run::shunt_on;
 
 fn rows(options: &str, input: &str, fields: &[&str]) -> Value {
     let rows = shunt_on(&format!("{options} --trace --format json"), input).json();
-    rows.iter().map(|row| fields.iter().map(|&field| row[field].clone()).collect::<Value>()).collect()
+    rows.iter()
+        .map(|row| {
+            fields
+                .iter()
+                .map(|&field| row[field].clone())
+                .collect::<Value>()
+        })
+        .collect()
 }
 
 #[test]
@@ -21,7 +28,11 @@ fn a_conversion_has_a_row_for_each_symbol_and_one_for_the_end() {
     ]);
     for method in ["simple", "dual", "no-peek"] {
         assert_eq!(
-            rows(&format!("convert --rows symbol --method {method}"), "a*b+c", &["token", "stack", "output"]),
+            rows(
+                &format!("convert --rows symbol --method {method}"),
+                "a*b+c",
+                &["token", "stack", "output"]
+            ),
             table
         );
     }
@@ -29,8 +40,19 @@ fn a_conversion_has_a_row_for_each_symbol_and_one_for_the_end() {
 
 #[test]
 fn an_evaluation_shows_its_working() {
-    let table = json!([["5", ["5"], null], ["2", ["5", "2"], null], ["*", ["10"], "5 * 2 = 10"]]);
-    assert_eq!(rows("eval --from postfix --rows symbol", "5 2 *", &["token", "stack", "working"]), table);
+    let table = json!([
+        ["5", ["5"], null],
+        ["2", ["5", "2"], null],
+        ["*", ["10"], "5 * 2 = 10"]
+    ]);
+    assert_eq!(
+        rows(
+            "eval --from postfix --rows symbol",
+            "5 2 *",
+            &["token", "stack", "working"]
+        ),
+        table
+    );
 }
 
 #[test]
@@ -42,19 +64,35 @@ fn a_marker_starts_the_stack_and_ends_the_input() {
         ["b", ["#", "+"], ["#"]],
         ["#", [], []]
     ]);
-    assert_eq!(rows("convert --rows symbol --marker # --remaining", "a+b", &["token", "stack", "remaining"]), table);
+    assert_eq!(
+        rows(
+            "convert --rows symbol --marker # --remaining",
+            "a+b",
+            &["token", "stack", "remaining"]
+        ),
+        table
+    );
 }
 
 #[test]
 fn tables_read_well_in_every_direction_and_format() {
     let tables = [
         ("convert --rows symbol --marker ( --compact", "A+(B*C-D)/E"),
-        ("convert --rows symbol --marker ( --remaining --to prefix", "a-(b+c)"),
+        (
+            "convert --rows symbol --marker ( --remaining --to prefix",
+            "a-(b+c)",
+        ),
         ("convert --marker # --remaining --no-reasons", "a+b"),
         ("convert --rows symbol --from postfix", "a b + c *"),
         ("convert --rows symbol --to infix", "(a)+b"),
-        ("eval --rows symbol --from prefix --remaining", "- * 2 3 ~ 4"),
-        ("eval --rows symbol --from postfix --marker (", "TRUE, FALSE, NOT, AND"),
+        (
+            "eval --rows symbol --from prefix --remaining",
+            "- * 2 3 ~ 4",
+        ),
+        (
+            "eval --rows symbol --from postfix --marker (",
+            "TRUE, FALSE, NOT, AND",
+        ),
         ("eval --rows symbol --method two-stack", "1+2*3"),
         ("eval --rows symbol --from postfix", "1 2 3 +"),
         ("convert --rows symbol", "a+*b"),
@@ -73,8 +111,14 @@ fn tables_read_well_in_every_direction_and_format() {
 #[test]
 fn a_worksheet_has_empty_tables_and_a_key() {
     let sheets = ["--format markdown", "--to value --format latex"];
-    let sheet =
-        |options| shunt_on(&format!("worksheet --drill trace --count 1 --level 1 --seed 7 {options}"), "--answers").out;
+    let sheet = |options| {
+        shunt_on(
+            &format!("worksheet --drill trace --count 1 --level 1 --seed 7 {options}"),
+            "--answers",
+        )
+        .out
+    };
     insta::assert_snapshot!(sheets.map(sheet).join("\n"));
-    shunt_on("worksheet --drill trace --format", "gift").assert_fails(2, "use --format markdown or latex");
+    shunt_on("worksheet --drill trace --format", "gift")
+        .assert_fails(2, "use --format markdown or latex");
 }

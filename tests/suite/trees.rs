@@ -9,7 +9,10 @@ pub enum Tree {
     Binary(Box<Tree>, char, Box<Tree>),
 }
 
-pub fn trees(leaves: &'static [&'static str], operators: &'static [char]) -> impl Strategy<Value = Tree> {
+pub fn trees(
+    leaves: &'static [&'static str],
+    operators: &'static [char],
+) -> impl Strategy<Value = Tree> {
     proptest::sample::select(leaves).prop_map(|leaf| Tree::Leaf(leaf.to_owned())).prop_recursive(5, 24, 2, move |inner| {
         prop_oneof![
             1 => inner.clone().prop_map(|operand| Tree::Sign(operand.into())),
@@ -23,7 +26,9 @@ impl Tree {
         match self {
             Self::Leaf(leaf) => leaf.clone(),
             Self::Sign(operand) => format!("{} ~", operand.postfix()),
-            Self::Binary(left, operator, right) => format!("{} {} {operator}", left.postfix(), right.postfix()),
+            Self::Binary(left, operator, right) => {
+                format!("{} {} {operator}", left.postfix(), right.postfix())
+            }
         }
     }
 
@@ -31,7 +36,9 @@ impl Tree {
         match self {
             Self::Leaf(leaf) => leaf.clone(),
             Self::Sign(operand) => format!("~ {}", operand.prefix()),
-            Self::Binary(left, operator, right) => format!("{operator} {} {}", left.prefix(), right.prefix()),
+            Self::Binary(left, operator, right) => {
+                format!("{operator} {} {}", left.prefix(), right.prefix())
+            }
         }
     }
 
@@ -39,7 +46,9 @@ impl Tree {
         match self {
             Self::Leaf(leaf) => leaf.clone(),
             Self::Sign(operand) => format!("(-{})", operand.bracketed()),
-            Self::Binary(left, operator, right) => format!("({}{operator}{})", left.bracketed(), right.bracketed()),
+            Self::Binary(left, operator, right) => {
+                format!("({}{operator}{})", left.bracketed(), right.bracketed())
+            }
         }
     }
 
@@ -74,7 +83,13 @@ pub fn parse(text: &str) -> Option<Tree> {
 }
 
 fn chain(rest: &mut Vec<char>, operators: &str) -> Option<Tree> {
-    let operand = |rest: &mut Vec<char>| if operators == "+-" { chain(rest, "*/%") } else { signed(rest) };
+    let operand = |rest: &mut Vec<char>| {
+        if operators == "+-" {
+            chain(rest, "*/%")
+        } else {
+            signed(rest)
+        }
+    };
     let mut tree = operand(rest)?;
     while let Some(operator) = rest.pop_if(|next| operators.contains(*next)) {
         tree = Tree::Binary(tree.into(), operator, operand(rest)?.into());

@@ -19,14 +19,26 @@ impl Handler for Trusting {
 }
 
 pub async fn connect(port: u16, config: Config) -> Handle<Trusting> {
-    russh::client::connect(Arc::new(Config { nodelay: true, ..config }), ("127.0.0.1", port), Trusting)
-        .await
-        .expect("a connection")
+    russh::client::connect(
+        Arc::new(Config {
+            nodelay: true,
+            ..config
+        }),
+        ("127.0.0.1", port),
+        Trusting,
+    )
+    .await
+    .expect("a connection")
 }
 
 pub async fn log_in(port: u16, name: &str, code: &str, config: Config) -> Option<Handle<Trusting>> {
     let mut connection = connect(port, config).await;
-    connection.authenticate_password(name, code).await.expect("an answer").success().then_some(connection)
+    connection
+        .authenticate_password(name, code)
+        .await
+        .expect("an answer")
+        .success()
+        .then_some(connection)
 }
 
 /// Someone with a terminal on the server.
@@ -40,12 +52,25 @@ pub struct Viewer {
 
 impl Viewer {
     pub async fn join(port: u16, name: &str, code: &str) -> Self {
-        Self::with_terminal(log_in(port, name, code, Config::default()).await.expect("the code is right"), 80, 24).await
+        Self::with_terminal(
+            log_in(port, name, code, Config::default())
+                .await
+                .expect("the code is right"),
+            80,
+            24,
+        )
+        .await
     }
 
     pub async fn without_terminal(connection: Handle<Trusting>) -> Self {
         let channel = connection.channel_open_session().await.expect("a channel");
-        Self { connection, channel, terminal: super::terminal(80, 24), received: Vec::new(), exit_status: None }
+        Self {
+            connection,
+            channel,
+            terminal: super::terminal(80, 24),
+            received: Vec::new(),
+            exit_status: None,
+        }
     }
 
     pub async fn with_terminal(connection: Handle<Trusting>, columns: u16, rows: u16) -> Self {
@@ -53,7 +78,15 @@ impl Viewer {
         viewer.terminal = super::terminal(columns.clamp(80, 300), rows.clamp(24, 100));
         viewer
             .channel
-            .request_pty(true, "xterm-256color", columns.into(), rows.into(), 0, 0, &[])
+            .request_pty(
+                true,
+                "xterm-256color",
+                columns.into(),
+                rows.into(),
+                0,
+                0,
+                &[],
+            )
             .await
             .expect("a terminal");
         viewer.channel.request_shell(true).await.expect("a shell");
@@ -61,7 +94,10 @@ impl Viewer {
     }
 
     pub async fn press(&mut self, keys: &str) -> &mut Self {
-        self.channel.data(keys.as_bytes()).await.expect("the keys are sent");
+        self.channel
+            .data(keys.as_bytes())
+            .await
+            .expect("the keys are sent");
         self
     }
 
@@ -86,7 +122,11 @@ impl Viewer {
 
     pub async fn wait_for(&mut self, text: &str) -> &mut Self {
         while !self.text().contains(text) {
-            assert!(self.receive().await, "never saw {text:?} on:\n{}", self.text());
+            assert!(
+                self.receive().await,
+                "never saw {text:?} on:\n{}",
+                self.text()
+            );
         }
         self
     }

@@ -12,15 +12,23 @@ use tokio_tungstenite::{WebSocketStream, client_async_with_config};
 
 pub type Socket = WebSocketStream<TcpStream>;
 
-pub async fn open_socket(port: u16, path: &str, header: Option<(&'static str, &str)>) -> Result<Socket, Error> {
+pub async fn open_socket(
+    port: u16,
+    path: &str,
+    header: Option<(&'static str, &str)>,
+) -> Result<Socket, Error> {
     let stream = TcpStream::connect(("127.0.0.1", port)).await?;
     stream.set_nodelay(true)?;
     let mut request = format!("ws://127.0.0.1:{port}/{path}").into_client_request()?;
     if let Some((name, value)) = header {
-        request.headers_mut().insert(name, value.parse().expect("a header's value"));
+        request
+            .headers_mut()
+            .insert(name, value.parse().expect("a header's value"));
     }
     let config = WebSocketConfig::default().read_buffer_size(4096);
-    Ok(client_async_with_config(request, stream, Some(config)).await?.0)
+    Ok(client_async_with_config(request, stream, Some(config))
+        .await?
+        .0)
 }
 
 pub struct Phone {
@@ -35,8 +43,16 @@ pub struct Phone {
 impl Phone {
     pub async fn connect(port: u16) -> Self {
         let origin = format!("http://127.0.0.1:{port}");
-        let socket = open_socket(port, "socket", Some(("origin", &origin))).await.expect("a WebSocket");
-        Self { socket, ticket: String::new(), panel: Value::Null, received: Vec::new(), sent: 0 }
+        let socket = open_socket(port, "socket", Some(("origin", &origin)))
+            .await
+            .expect("a WebSocket");
+        Self {
+            socket,
+            ticket: String::new(),
+            panel: Value::Null,
+            received: Vec::new(),
+            sent: 0,
+        }
     }
 
     pub async fn hello(&mut self, name: &str, code: &str, size: [u16; 2]) -> &mut Self {
@@ -46,8 +62,16 @@ impl Phone {
 
     pub async fn join(port: u16, name: &str, code: &str, size: [u16; 2]) -> Self {
         let mut phone = Self::connect(port).await;
-        phone.hello(name, code, size).await.wait_for("welcome").await;
-        phone.send(json!({ "start": null })).await.wait_for("panel").await;
+        phone
+            .hello(name, code, size)
+            .await
+            .wait_for("welcome")
+            .await;
+        phone
+            .send(json!({ "start": null }))
+            .await
+            .wait_for("panel")
+            .await;
         phone
     }
 
@@ -60,7 +84,8 @@ impl Phone {
     pub async fn act(&mut self, action: Value) -> &mut Self {
         self.sent += 1;
         let topic = self.panel["topic"].clone();
-        self.send(json!({ "act": { "number": self.sent, "topic": topic, "action": action } })).await
+        self.send(json!({ "act": { "number": self.sent, "topic": topic, "action": action } }))
+            .await
     }
 
     /// Takes in one message. `None` once the server has hung up.
@@ -87,7 +112,10 @@ impl Phone {
             match self.receive().await {
                 Some(message) if message.contains(text) => return self,
                 Some(_) => {}
-                None => panic!("never saw {text:?}, and last saw {:?}", self.received.last()),
+                None => panic!(
+                    "never saw {text:?}, and last saw {:?}",
+                    self.received.last()
+                ),
             }
         }
     }

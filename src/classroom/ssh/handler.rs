@@ -8,7 +8,9 @@ use std::sync::Arc;
 
 use ratatui::layout::Size;
 use russh::server::{Auth, ChannelOpenHandle, Handler, Msg, Session};
-use russh::{Channel, ChannelId, ChannelOpenFailure, ChannelWriteHalf, Error, MethodKind, MethodSet, Pty};
+use russh::{
+    Channel, ChannelId, ChannelOpenFailure, ChannelWriteHalf, Error, MethodKind, MethodSet, Pty,
+};
 use tokio::sync::watch;
 
 use super::link::{SshLink, host};
@@ -22,7 +24,14 @@ use crate::explain::text::clip_end;
 use crate::ui::class::LONGEST_NAME;
 use crate::ui::{Frame, Motion, Theme};
 
-const ACCEPTED_VARIABLES: [&str; 6] = ["LC_ALL", "LC_CTYPE", "LANG", "NO_COLOR", "COLORTERM", Motion::VARIABLE];
+const ACCEPTED_VARIABLES: [&str; 6] = [
+    "LC_ALL",
+    "LC_CTYPE",
+    "LANG",
+    "NO_COLOR",
+    "COLORTERM",
+    Motion::VARIABLE,
+];
 
 pub(super) struct SshHandler {
     server: Arc<ServerState>,
@@ -39,7 +48,13 @@ pub(super) struct SshHandler {
 }
 
 impl SshHandler {
-    pub fn new(Caller { server, address, admission }: Caller) -> Self {
+    pub fn new(
+        Caller {
+            server,
+            address,
+            admission,
+        }: Caller,
+    ) -> Self {
         let size = watch::Sender::new(Size::ZERO);
         Self {
             server,
@@ -57,13 +72,26 @@ impl SshHandler {
 
     /// Sizes arrive unchecked, and a client with no terminal of its own sends zeros.
     fn resize(&self, columns: u32, rows: u32) {
-        let fit = |given: u32, usual: u16, most: u16| if given == 0 { usual } else { given.min(most.into()) as u16 };
-        self.size
-            .send_replace(Size::new(fit(columns, 80, LARGEST_TERMINAL.width), fit(rows, 24, LARGEST_TERMINAL.height)));
+        let fit = |given: u32, usual: u16, most: u16| {
+            if given == 0 {
+                usual
+            } else {
+                given.min(most.into()) as u16
+            }
+        };
+        self.size.send_replace(Size::new(
+            fit(columns, 80, LARGEST_TERMINAL.width),
+            fit(rows, 24, LARGEST_TERMINAL.height),
+        ));
     }
 
     /// A bare failure would show only as "request failed", so the reason goes first.
-    fn refuse(&mut self, channel: ChannelId, session: &mut Session, reason: &str) -> Result<(), Error> {
+    fn refuse(
+        &mut self,
+        channel: ChannelId,
+        session: &mut Session,
+        reason: &str,
+    ) -> Result<(), Error> {
         if self.output.take().is_none() {
             return session.channel_failure(channel);
         }
@@ -104,7 +132,9 @@ impl Handler for SshHandler {
         _: &mut Session,
     ) -> Result<(), Error> {
         if std::mem::replace(&mut self.has_had_channel, true) {
-            reply.reject(ChannelOpenFailure::AdministrativelyProhibited).await;
+            reply
+                .reject(ChannelOpenFailure::AdministrativelyProhibited)
+                .await;
         } else {
             // The reading half is dropped: kept and unread, it would freeze the session.
             self.output = Some(channel.split().1);
@@ -156,9 +186,17 @@ impl Handler for SshHandler {
         Ok(())
     }
 
-    async fn shell_request(&mut self, channel: ChannelId, session: &mut Session) -> Result<(), Error> {
+    async fn shell_request(
+        &mut self,
+        channel: ChannelId,
+        session: &mut Session,
+    ) -> Result<(), Error> {
         if !self.variables.contains_key("TERM") {
-            return self.refuse(channel, session, "this needs a terminal: connect with ssh -t");
+            return self.refuse(
+                channel,
+                session,
+                "this needs a terminal: connect with ssh -t",
+            );
         }
         if self.variables["TERM"] == Frame::DUMB_TERMINAL {
             let advice = "this terminal (TERM=dumb) cannot draw a screen. With shunt on your own machine, `shunt convert --trace` prints the steps";
@@ -169,27 +207,64 @@ impl Handler for SshHandler {
         };
         let asked = Theme::from_environment(|name| self.variables.get(name).cloned());
         let most = self.server.options.theme;
-        let theme = Theme { ascii: asked.ascii || most.ascii, colours: asked.colours.min(most.colours) };
-        let motion = self.variables.get(Motion::VARIABLE).and_then(|name| Motion::from_name(name));
+        let theme = Theme {
+            ascii: asked.ascii || most.ascii,
+            colours: asked.colours.min(most.colours),
+        };
+        let motion = self
+            .variables
+            .get(Motion::VARIABLE)
+            .and_then(|name| Motion::from_name(name));
         let motion = motion.unwrap_or(self.server.options.motion);
         let (sender, input) = input_queue(self.server.options.attendance.clone());
         self.keys = Some(sender);
-        let (server, link, size) = (self.server.clone(), SshLink::new(output), self.size.subscribe());
+        let (server, link, size) = (
+            self.server.clone(),
+            SshLink::new(output),
+            self.size.subscribe(),
+        );
         let visit = Visit::new(&server.options, self.name.clone(), theme.into(), motion);
         admit.send_replace(true);
         tokio::spawn(async move {
-            host(session::Session { server, link, input, size }, visit).await;
+            host(
+                session::Session {
+                    server,
+                    link,
+                    input,
+                    size,
+                },
+                visit,
+            )
+            .await;
             drop(admit);
         });
         session.channel_success(channel)
     }
 
-    async fn exec_request(&mut self, channel: ChannelId, _: &[u8], session: &mut Session) -> Result<(), Error> {
-        self.refuse(channel, session, "this server runs no commands: connect without one")
+    async fn exec_request(
+        &mut self,
+        channel: ChannelId,
+        _: &[u8],
+        session: &mut Session,
+    ) -> Result<(), Error> {
+        self.refuse(
+            channel,
+            session,
+            "this server runs no commands: connect without one",
+        )
     }
 
-    async fn subsystem_request(&mut self, channel: ChannelId, _: &str, session: &mut Session) -> Result<(), Error> {
-        self.refuse(channel, session, "this server has no files and no subsystems")
+    async fn subsystem_request(
+        &mut self,
+        channel: ChannelId,
+        _: &str,
+        session: &mut Session,
+    ) -> Result<(), Error> {
+        self.refuse(
+            channel,
+            session,
+            "this server has no files and no subsystems",
+        )
     }
 
     async fn x11_request(

@@ -44,7 +44,9 @@ impl Link for SshLink {
     }
 
     fn deadline(&self) -> Option<Instant> {
-        self.keyboard.patience().map(|patience| self.last_keys + patience)
+        self.keyboard
+            .patience()
+            .map(|patience| self.last_keys + patience)
     }
 
     fn time_out(&mut self, visit: &mut Visit) {
@@ -65,7 +67,9 @@ impl Link for SshLink {
             return None;
         }
         let output = self.output.clone();
-        Some(Box::pin(async move { output.data_bytes(bytes).await.is_ok() }))
+        Some(Box::pin(
+            async move { output.data_bytes(bytes).await.is_ok() },
+        ))
     }
 }
 
@@ -78,7 +82,17 @@ pub(super) async fn host(session: Session<SshLink>, visit: Visit) {
         Ok((visit, parting)) => (visit.farewell(parting == Parting::Quit).join("\r\n"), 0),
         Err(_) => (AFTER_A_FAULT.to_owned(), 1),
     };
-    let wheel = if has_turned_wheel_off.load(Ordering::SeqCst) { Frame::WHEEL_ON } else { "" };
-    let _ = output.data_bytes(format!("{wheel}{}{farewell}\r\n", Frame::LEAVE).into_bytes()).await;
-    let _ = (output.exit_status(status).await, output.eof().await, output.close().await);
+    let wheel = if has_turned_wheel_off.load(Ordering::SeqCst) {
+        Frame::WHEEL_ON
+    } else {
+        ""
+    };
+    let _ = output
+        .data_bytes(format!("{wheel}{}{farewell}\r\n", Frame::LEAVE).into_bytes())
+        .await;
+    let _ = (
+        output.exit_status(status).await,
+        output.eof().await,
+        output.close().await,
+    );
 }

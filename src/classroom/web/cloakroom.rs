@@ -37,9 +37,23 @@ impl Cloakroom {
 
     /// Makes a place for a new visit.
     pub async fn enter(&self, ticket: String) -> Hold {
-        let (visit, claims) = (Arc::new(tokio::sync::Mutex::new(None)), watch::Sender::new(()));
-        let hold = Hold { ticket: ticket.clone(), place: visit.clone().lock_owned().await, claims: claims.subscribe() };
-        self.pegs().insert(ticket, Peg { visit, claims, left_at: None });
+        let (visit, claims) = (
+            Arc::new(tokio::sync::Mutex::new(None)),
+            watch::Sender::new(()),
+        );
+        let hold = Hold {
+            ticket: ticket.clone(),
+            place: visit.clone().lock_owned().await,
+            claims: claims.subscribe(),
+        };
+        self.pegs().insert(
+            ticket,
+            Peg {
+                visit,
+                claims,
+                left_at: None,
+            },
+        );
         hold
     }
 
@@ -54,20 +68,35 @@ impl Cloakroom {
         };
         let mut place = visit.lock_owned().await;
         let visit = place.take()?;
-        Some((Hold { ticket: ticket.to_owned(), place, claims }, visit))
+        Some((
+            Hold {
+                ticket: ticket.to_owned(),
+                place,
+                claims,
+            },
+            visit,
+        ))
     }
 
     /// Keeps the visit for a while or, with none, forgets its ticket.
     pub fn leave(&self, mut hold: Hold, visit: Option<Visit>) {
         let mut pegs = self.pegs();
-        let Some(visit) = visit else { return drop(pegs.remove(&hold.ticket)) };
+        let Some(visit) = visit else {
+            return drop(pegs.remove(&hold.ticket));
+        };
         *hold.place = Some(visit);
         let is_claimed = hold.claims.has_changed().unwrap_or(false);
         if let Some(peg) = pegs.get_mut(&hold.ticket).filter(|_| !is_claimed) {
             peg.left_at = Some(Instant::now());
-            tokio::spawn(self.clone().forget_later(hold.ticket, peg.claims.subscribe()));
+            tokio::spawn(
+                self.clone()
+                    .forget_later(hold.ticket, peg.claims.subscribe()),
+            );
         }
-        let waiting = || pegs.iter().filter_map(|(ticket, peg)| Some((peg.left_at?, ticket)));
+        let waiting = || {
+            pegs.iter()
+                .filter_map(|(ticket, peg)| Some((peg.left_at?, ticket)))
+        };
         if waiting().count() > MOST_CONNECTIONS
             && let Some(oldest) = waiting().min().map(|(_, ticket)| ticket.clone())
         {

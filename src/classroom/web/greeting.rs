@@ -20,8 +20,14 @@ pub(super) async fn receive(socket: WebSocket, caller: &Caller, cloakroom: &Cloa
     // It is boxed so that its room is given back once the page is in.
     let farewell = match Box::pin(let_in(&mut reader, &writer, caller, cloakroom)).await {
         Ok((hello, hold, visit)) => {
-            let (visit, farewell) =
-                host(&caller.server, visit, hello.size.into(), (&mut reader, &writer), hold.claims.clone()).await;
+            let (visit, farewell) = host(
+                &caller.server,
+                visit,
+                hello.size.into(),
+                (&mut reader, &writer),
+                hold.claims.clone(),
+            )
+            .await;
             cloakroom.leave(hold, visit);
             farewell
         }
@@ -32,7 +38,12 @@ pub(super) async fn receive(socket: WebSocket, caller: &Caller, cloakroom: &Cloa
 }
 
 async fn in_time<T>(reading: impl Future<Output = Result<T, Stop>>) -> Result<T, Stop> {
-    let too_slow = |_| Stop::refusal(format!("This page took over {} seconds to join.", TIME_TO_LOG_IN.as_secs()));
+    let too_slow = |_| {
+        Stop::refusal(format!(
+            "This page took over {} seconds to join.",
+            TIME_TO_LOG_IN.as_secs()
+        ))
+    };
     timeout(TIME_TO_LOG_IN, reading).await.map_err(too_slow)?
 }
 
@@ -42,19 +53,32 @@ async fn let_in(
     caller: &Caller,
     cloakroom: &Cloakroom,
 ) -> Result<(Hello, Hold, Visit), Stop> {
-    let FromPage::Hello(hello) = in_time(reader.next()).await? else { return Err(Stop::nonsense()) };
+    let FromPage::Hello(hello) = in_time(reader.next()).await? else {
+        return Err(Stop::nonsense());
+    };
     if !caller.server.check_code(caller.address, &hello.code).await {
         sleep(TIME_TO_REJECT).await;
-        return Err(Stop::Told(Farewell::new(Why::Code, "That is not the code. Check it, and try again.")));
+        return Err(Stop::Told(Farewell::new(
+            Why::Code,
+            "That is not the code. Check it, and try again.",
+        )));
     }
     caller.admission.send_replace(true);
-    if let Some((hold, visit)) = cloakroom.claim(hello.ticket.as_deref().unwrap_or_default()).await {
+    if let Some((hold, visit)) = cloakroom
+        .claim(hello.ticket.as_deref().unwrap_or_default())
+        .await
+    {
         return Ok((hello, hold, visit));
     }
-    let random =
-        || getrandom::u64().map_err(|error| Stop::refusal(format!("The server cannot make a ticket: {error}.")));
+    let random = || {
+        getrandom::u64()
+            .map_err(|error| Stop::refusal(format!("The server cannot make a ticket: {error}.")))
+    };
     let ticket = format!("{:016x}{:016x}", random()?, random()?);
-    writer.clone().send(vec![ToPage::Welcome(&ticket).json()]).await;
+    writer
+        .clone()
+        .send(vec![ToPage::Welcome(&ticket).json()])
+        .await;
     let progress = in_time(read_progress(reader)).await?;
     let visit = start_visit(&caller.server, &hello, progress).await;
     Ok((hello, cloakroom.enter(ticket).await, visit))
@@ -72,16 +96,30 @@ async fn read_progress(reader: &mut Reader) -> Result<[String; 2], Stop> {
         }
     }
     let most = MOST_PROGRESS_BYTES / 1024 / 1024;
-    Err(Stop::refusal(format!("Your progress is over {most} MiB. Download it, and then clear it to go on here.")))
+    Err(Stop::refusal(format!(
+        "Your progress is over {most} MiB. Download it, and then clear it to go on here."
+    )))
 }
 
 async fn start_visit(server: &ServerState, hello: &Hello, [answers, course]: [String; 2]) -> Visit {
-    let motion = if hello.reduces_motion { Motion::Off } else { server.options.motion };
-    let visit = Visit::new(&server.options, as_one_word(&hello.name), Medium::Page, motion);
+    let motion = if hello.reduces_motion {
+        Motion::Off
+    } else {
+        server.options.motion
+    };
+    let visit = Visit::new(
+        &server.options,
+        as_one_word(&hello.name),
+        Medium::Page,
+        motion,
+    );
     let load = move |visit: &mut Visit| visit.app().load(Learner::from_saved(&answers, &course));
     let (mut visit, has_begun) = visit.on_a_worker(&server.workers, load).await;
     if has_begun && server.options.attendance.is_none() {
-        visit.queue([Input::Command(command_name(VisualizerCommand::Lessons))], None);
+        visit.queue(
+            [Input::Command(command_name(VisualizerCommand::Lessons))],
+            None,
+        );
     }
     visit
 }

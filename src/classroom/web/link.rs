@@ -25,21 +25,39 @@ struct WebLink {
 impl Link for WebLink {
     type Packet = Numbered;
 
-    fn read(&mut self, Numbered { number, topic, action }: Numbered, visit: &mut Visit) {
+    fn read(
+        &mut self,
+        Numbered {
+            number,
+            topic,
+            action,
+        }: Numbered,
+        visit: &mut Visit,
+    ) {
         visit.queue(action.and_then(Action::into_input), Some(topic));
         self.unconfirmed = Some(number);
     }
 
     fn write(&mut self, changes: Arc<[u8]>, visit: &mut Visit) -> Option<Sending> {
-        let unsaved: Vec<_> = visit.progress.iter().filter(|line| line.number > self.last_saved).collect();
+        let unsaved: Vec<_> = visit
+            .progress
+            .iter()
+            .filter(|line| line.number > self.last_saved)
+            .collect();
         self.last_saved = unsaved.last().map_or(self.last_saved, |line| line.number);
         let messages = [
             (!unsaved.is_empty()).then(|| ToPage::Save(unsaved).json()),
             (!changes.is_empty()).then(|| String::from_utf8_lossy(&changes).into_owned()),
-            self.unconfirmed.take_if(|_| !visit.has_input()).map(|number| ToPage::Done(number).json()),
+            self.unconfirmed
+                .take_if(|_| !visit.has_input())
+                .map(|number| ToPage::Done(number).json()),
         ];
         let messages: Vec<_> = messages.into_iter().flatten().collect();
-        if messages.is_empty() { None } else { Some(Box::pin(self.writer.clone().send(messages))) }
+        if messages.is_empty() {
+            None
+        } else {
+            Some(Box::pin(self.writer.clone().send(messages)))
+        }
     }
 }
 
@@ -51,9 +69,24 @@ pub(super) async fn host(
     (reader, writer): (&mut Reader, &Writer),
     mut claims: watch::Receiver<()>,
 ) -> (Option<Visit>, Option<Farewell>) {
-    let ((sender, input), (resizer, size)) = (input_queue(server.options.attendance.clone()), watch::channel(size));
-    let link = WebLink { writer: writer.clone(), unconfirmed: None, last_saved: 0 };
-    let mut session = tokio::spawn(Session { server: server.clone(), link, input, size }.run(visit));
+    let ((sender, input), (resizer, size)) = (
+        input_queue(server.options.attendance.clone()),
+        watch::channel(size),
+    );
+    let link = WebLink {
+        writer: writer.clone(),
+        unconfirmed: None,
+        last_saved: 0,
+    };
+    let mut session = tokio::spawn(
+        Session {
+            server: server.clone(),
+            link,
+            input,
+            size,
+        }
+        .run(visit),
+    );
     // When the reading stops, its senders are dropped, and that ends the session.
     let (stop, ended) = tokio::select! {
         ended = &mut session => (Stop::Gone, Some(ended)),
@@ -69,16 +102,27 @@ pub(super) async fn host(
         (Ok((visit, Parting::LinkLost)), Stop::Gone) => (Some(visit), None),
         // A server with no teacher is most likely being restarted, so the page is left to try again.
         (Ok((_, Parting::ServerClosed)), _) if server.options.attendance.is_none() => (None, None),
-        (Ok((visit, parting)), _) => {
-            (None, Some(Farewell { why: Why::Over, words: visit.farewell(parting == Parting::Quit) }))
-        }
+        (Ok((visit, parting)), _) => (
+            None,
+            Some(Farewell {
+                why: Why::Over,
+                words: visit.farewell(parting == Parting::Quit),
+            }),
+        ),
         (Err(_), _) => (None, Some(Farewell::new(Why::Over, AFTER_A_FAULT))),
     }
 }
 
-async fn pass_on(reader: &mut Reader, sender: InputSender<Numbered>, resizer: watch::Sender<Size>) -> Stop {
+async fn pass_on(
+    reader: &mut Reader,
+    sender: InputSender<Numbered>,
+    resizer: watch::Sender<Size>,
+) -> Stop {
     loop {
-        match timeout(LONGEST_SILENCE, reader.next()).await.unwrap_or(Err(Stop::Gone)) {
+        match timeout(LONGEST_SILENCE, reader.next())
+            .await
+            .unwrap_or(Err(Stop::Gone))
+        {
             Ok(FromPage::Act(action)) => {
                 if !sender.send(action) && sender.is_open() {
                     return Stop::too_fast();

@@ -39,7 +39,10 @@ pub(crate) struct PageSize(u16, u16);
 
 impl From<PageSize> for Size {
     fn from(PageSize(columns, rows): PageSize) -> Self {
-        Self::new(columns.min(LARGEST_TERMINAL.width), rows.min(LARGEST_TERMINAL.height))
+        Self::new(
+            columns.min(LARGEST_TERMINAL.width),
+            rows.min(LARGEST_TERMINAL.height),
+        )
     }
 }
 
@@ -89,7 +92,11 @@ fn key_named(name: &str) -> Option<Key> {
         "End" => Key::End,
         "PageUp" => Key::PageUp,
         "PageDown" => Key::PageDown,
-        _ => Key::Char(name.parse().ok().filter(|typed: &char| !typed.is_control())?),
+        _ => Key::Char(
+            name.parse()
+                .ok()
+                .filter(|typed: &char| !typed.is_control())?,
+        ),
     })
 }
 
@@ -126,6 +133,9 @@ pub(super) enum Why {
 
 impl Farewell {
     pub fn new(why: Why, words: impl Into<String>) -> Self {
-        Self { why, words: vec![words.into()] }
+        Self {
+            why,
+            words: vec![words.into()],
+        }
     }
 }

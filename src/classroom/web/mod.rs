@@ -47,7 +47,10 @@ impl WebOptions {
             addresses: match (&self.url, &self.host) {
                 (Some(url), _) => vec![url.to_string()],
                 (None, Some(host)) => vec![at(host)],
-                (None, None) => super::address::to_show(listening.ip()).iter().map(|host| at(host)).collect(),
+                (None, None) => super::address::to_show(listening.ip())
+                    .iter()
+                    .map(|host| at(host))
+                    .collect(),
             },
             fragment: format!("#code={}", utf8_percent_encode(code.as_str(), ESCAPED)),
             is_loopback: self.url.is_none() && listening.ip().is_loopback(),
@@ -74,8 +77,9 @@ async fn serve(stream: Metered, router: Router, caller: Caller) {
         request.extensions_mut().insert(caller.clone());
         router.call(request)
     });
-    let connection =
-        http1::Builder::new().max_buf_size(MOST_MESSAGE_BYTES).serve_connection(TokioIo::new(stream), service);
+    let connection = http1::Builder::new()
+        .max_buf_size(MOST_MESSAGE_BYTES)
+        .serve_connection(TokioIo::new(stream), service);
     let _ = Box::pin(connection.with_upgrades()).await;
     // A WebSocket goes on in a task of its own, which holds the caller until it is over.
     while admitted.changed().await.is_ok() {}

@@ -14,16 +14,27 @@ pub(crate) struct PageUrl {
 
 impl PageUrl {
     pub fn parse(text: &str) -> Result<Self, &'static str> {
-        const ADVICE: &str = "give a link with no `?`, `#` or `@`, as in https://example.edu/shunt/";
-        let uri: Uri = text.parse().ok().filter(|_| !text.contains(['?', '#', '@'])).ok_or(ADVICE)?;
+        const ADVICE: &str =
+            "give a link with no `?`, `#` or `@`, as in https://example.edu/shunt/";
+        let uri: Uri = text
+            .parse()
+            .ok()
+            .filter(|_| !text.contains(['?', '#', '@']))
+            .ok_or(ADVICE)?;
         let (scheme, usual_port) = match uri.scheme_str() {
             Some("http") => ("http", ":80"),
             Some("https") => ("https", ":443"),
             _ => return Err(ADVICE),
         };
         let authority = uri.authority().ok_or(ADVICE)?.as_str().to_lowercase();
-        let origin = format!("{scheme}://{}", authority.strip_suffix(usual_port).unwrap_or(&authority));
-        Ok(Self { origin, path: format!("{}/", uri.path().trim_end_matches('/')) })
+        let origin = format!(
+            "{scheme}://{}",
+            authority.strip_suffix(usual_port).unwrap_or(&authority)
+        );
+        Ok(Self {
+            origin,
+            path: format!("{}/", uri.path().trim_end_matches('/')),
+        })
     }
 }
 
@@ -40,9 +51,21 @@ mod tests {
     #[test]
     fn a_link_is_written_as_a_browser_would_write_it() {
         let written = |text| PageUrl::parse(text).map(|url| url.to_string()).ok();
-        assert_eq!(written("https://Example.EDU:443/Shunt").as_deref(), Some("https://example.edu/Shunt/"));
-        assert_eq!(written("http://[2001:db8::1]:8080").as_deref(), Some("http://[2001:db8::1]:8080/"));
-        for wrong in ["example.edu", "ftp://example.edu", "https://example.edu/?a", "https://example.edu/#code=1", ""] {
+        assert_eq!(
+            written("https://Example.EDU:443/Shunt").as_deref(),
+            Some("https://example.edu/Shunt/")
+        );
+        assert_eq!(
+            written("http://[2001:db8::1]:8080").as_deref(),
+            Some("http://[2001:db8::1]:8080/")
+        );
+        for wrong in [
+            "example.edu",
+            "ftp://example.edu",
+            "https://example.edu/?a",
+            "https://example.edu/#code=1",
+            "",
+        ] {
             assert_eq!(written(wrong), None, "{wrong}");
         }
     }

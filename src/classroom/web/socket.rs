@@ -45,7 +45,13 @@ pub(super) struct Writer(Arc<Mutex<SplitSink<WebSocket, Message>>>);
 
 pub(super) fn split(socket: WebSocket) -> (Reader, Writer) {
     let (sink, messages) = socket.split();
-    (Reader { messages, counted: (0, Instant::now()) }, Writer(Arc::new(Mutex::new(sink))))
+    (
+        Reader {
+            messages,
+            counted: (0, Instant::now()),
+        },
+        Writer(Arc::new(Mutex::new(sink))),
+    )
 }
 
 impl Reader {
@@ -53,16 +59,22 @@ impl Reader {
         loop {
             let message = self.messages.next().await.ok_or(Stop::Gone)?;
             let (count, since) = self.counted;
-            self.counted =
-                if since.elapsed() > TIME_FOR_MOST_MESSAGES { (1, Instant::now()) } else { (count + 1, since) };
+            self.counted = if since.elapsed() > TIME_FOR_MOST_MESSAGES {
+                (1, Instant::now())
+            } else {
+                (count + 1, since)
+            };
             return match message {
                 _ if self.counted.0 > MOST_MESSAGES => Err(Stop::too_fast()),
-                Ok(Message::Text(text)) => serde_json::from_str(&text).map_err(|_| Stop::nonsense()),
+                Ok(Message::Text(text)) => {
+                    serde_json::from_str(&text).map_err(|_| Stop::nonsense())
+                }
                 Ok(Message::Binary(_)) => Err(Stop::nonsense()),
                 Ok(Message::Ping(_) | Message::Pong(_)) => continue,
-                Err(error) if is_too_large(&error) => {
-                    Err(Stop::refusal(format!("This page sent a message of over {} KiB.", MOST_MESSAGE_BYTES / 1024)))
-                }
+                Err(error) if is_too_large(&error) => Err(Stop::refusal(format!(
+                    "This page sent a message of over {} KiB.",
+                    MOST_MESSAGE_BYTES / 1024
+                ))),
                 Ok(Message::Close(_)) | Err(_) => Err(Stop::Gone),
             };
         }
@@ -95,7 +107,11 @@ impl Writer {
     /// A page that has stalled is not waited for.
     pub async fn close(self, farewell: Option<Farewell>) {
         let closing = async {
-            self.clone().send(Vec::from_iter(farewell.map(|farewell| ToPage::End(&farewell).json()))).await;
+            self.clone()
+                .send(Vec::from_iter(
+                    farewell.map(|farewell| ToPage::End(&farewell).json()),
+                ))
+                .await;
             let _ = self.0.lock().await.close().await;
             // Unread bytes turn a close into a reset, which can overtake the farewell.
             tokio::time::sleep(Duration::from_millis(200)).await;

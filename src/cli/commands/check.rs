@@ -34,7 +34,10 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     let settings = arguments.run_options.setup(arguments.to)?.settings();
-    let question = Question::new(read_expression(&arguments.expression, settings.from, &settings.table), settings);
+    let question = Question::new(
+        read_expression(&arguments.expression, settings.from, &settings.table),
+        settings,
+    );
     note_reading(&question.expression);
     let verdict = mark_answer(&question, &arguments.answer)
         .map_err(|error| Failure::in_expression(&question.expression, error))?;
@@ -43,7 +46,10 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
         ReportFormat::Json => json_line(&mut out, &Marked::new(&verdict, &arguments.answer))?,
         ReportFormat::Text => {
             let mut lines: Vec<_> = feedback(&verdict, true).iter().map(Prose::quoted).collect();
-            if let Some(alignment) = verdict.diagnosis().and_then(|diagnosis| diagnosis.alignment.as_ref()) {
+            if let Some(alignment) = verdict
+                .diagnosis()
+                .and_then(|diagnosis| diagnosis.alignment.as_ref())
+            {
                 lines.splice(1..1, alignment.lines().map(|line| format!("  {line}")));
             }
             for line in lines {
@@ -51,5 +57,9 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
             }
         }
     }
-    if verdict.is_right() { Ok(()) } else { Err(Failure::Rejected) }
+    if verdict.is_right() {
+        Ok(())
+    } else {
+        Err(Failure::Rejected)
+    }
 }

@@ -74,46 +74,82 @@ pub(crate) struct ConvertArguments {
 }
 
 pub(crate) fn convert(arguments: ConvertArguments, display: &DisplayOptions) -> Finished {
-    run(arguments.shared, arguments.to.map(Target::from), arguments.brackets, display)
+    run(
+        arguments.shared,
+        arguments.to.map(Target::from),
+        arguments.brackets,
+        display,
+    )
 }
 
 pub(crate) fn eval(arguments: Arguments, display: &DisplayOptions) -> Finished {
     run(arguments, Some(Target::Value), None, display)
 }
 
-fn run(arguments: Arguments, to: Option<Target>, brackets: Option<Brackets>, display: &DisplayOptions) -> Finished {
+fn run(
+    arguments: Arguments,
+    to: Option<Target>,
+    brackets: Option<Brackets>,
+    display: &DisplayOptions,
+) -> Finished {
     let format = arguments.format.unwrap_or_default();
     if arguments.counts && !matches!(format, TraceFormat::Text | TraceFormat::Json) {
-        return Err(Failure::usage(format!("counts are written as text or json, not as {format}")));
+        return Err(Failure::usage(format!(
+            "counts are written as text or json, not as {format}"
+        )));
     } else if format != TraceFormat::Text && !arguments.trace && !arguments.counts {
-        return Err(Failure::usage(format!("--format {format} is for traces: add --trace")));
+        return Err(Failure::usage(format!(
+            "--format {format} is for traces: add --trace"
+        )));
     }
-    let settings = Settings { brackets: brackets.unwrap_or_default(), ..arguments.run_options.setup(to)?.settings() };
+    let settings = Settings {
+        brackets: brackets.unwrap_or_default(),
+        ..arguments.run_options.setup(to)?.settings()
+    };
     if brackets.is_some() && settings.target() != Target::Infix {
-        return Err(Failure::usage(format!("{} has no brackets: add --to infix", settings.target())));
+        return Err(Failure::usage(format!(
+            "{} has no brackets: add --to infix",
+            settings.target()
+        )));
     }
-    let path = arguments.file.as_deref().filter(|path| path.as_os_str() != "-");
+    let path = arguments
+        .file
+        .as_deref()
+        .filter(|path| path.as_os_str() != "-");
     let (file, reader) = (path.map(open).transpose()?, arguments.encoding.reader());
     let options = TraceOptions {
         rows: arguments.rows.unwrap_or_default(),
         marker: arguments.marker,
-        spacing: if arguments.compact { Spacing::Compact } else { Spacing::Spaced },
+        spacing: if arguments.compact {
+            Spacing::Compact
+        } else {
+            Spacing::Spaced
+        },
         has_remaining: arguments.remaining,
         has_reasons: !arguments.no_reasons,
     };
     let mut worker = Worker {
         expression: read_expression("", settings.from, &settings.table),
         batch: Batch::new(settings.clone()),
-        trace: arguments.trace.then(|| TraceWriter::new(format, display.theme().ascii, options)),
+        trace: arguments
+            .trace
+            .then(|| TraceWriter::new(format, display.theme().ascii, options)),
         counts: arguments.counts.then_some(format),
         compact: arguments.compact,
         source: None,
-        out: arguments.output.open(format == TraceFormat::Csv, &[path, arguments.run_options.table_file()])?,
+        out: arguments.output.open(
+            format == TraceFormat::Csv,
+            &[path, arguments.run_options.table_file()],
+        )?,
         is_interactive: false,
         failed: false,
     };
     let read = match (&arguments.expression, path.zip(file)) {
-        (Some(expression), _) => worker.line(Line { number: 1, lead: "", expression }),
+        (Some(expression), _) => worker.line(Line {
+            number: 1,
+            lead: "",
+            expression,
+        }),
         (None, Some((path, file))) => {
             let name = worker.source.insert(path.display().to_string()).clone();
             let read = read_lines(reader, file, &name, &settings, &mut worker);
@@ -128,16 +164,28 @@ fn run(arguments: Arguments, to: Option<Target>, brackets: Option<Brackets>, dis
                 tell("Type one expression a line. Ctrl-D ends.");
             }
             worker.source = Some("<stdin>".to_owned());
-            read_lines(reader, io::stdin().lock(), "standard input", &settings, &mut worker)
+            read_lines(
+                reader,
+                io::stdin().lock(),
+                "standard input",
+                &settings,
+                &mut worker,
+            )
         }
     };
-    worker.trace.map_or(Ok(()), |trace| trace.finish(&mut worker.out))?;
+    worker
+        .trace
+        .map_or(Ok(()), |trace| trace.finish(&mut worker.out))?;
     read?;
     // Among many lines, and in a trace, an error is part of the output.
     if !worker.failed || worker.source.is_some() || arguments.trace {
         worker.out.finish()?;
     }
-    if worker.failed { Err(Failure::Rejected) } else { Ok(()) }
+    if worker.failed {
+        Err(Failure::Rejected)
+    } else {
+        Ok(())
+    }
 }
 
 struct Worker {
@@ -158,7 +206,11 @@ impl LineHandler for Worker {
     type Error = Failure;
 
     fn line(&mut self, line: Line<'_>) -> Finished {
-        read_into(&mut self.expression, line.expression, &self.batch.settings().table);
+        read_into(
+            &mut self.expression,
+            line.expression,
+            &self.batch.settings().table,
+        );
         if let Some(note) = reading_note(&self.expression) {
             tell(format!("{}note: {}", self.place(&line, 0), note.quoted()));
         }
@@ -196,7 +248,13 @@ impl Worker {
     fn place(&self, line: &Line<'_>, offset: usize) -> String {
         self.source
             .as_ref()
-            .map(|name| format!("{name}:{}:{}: ", line.number, line.lead.chars().count() + offset + 1))
+            .map(|name| {
+                format!(
+                    "{name}:{}:{}: ",
+                    line.number,
+                    line.lead.chars().count() + offset + 1
+                )
+            })
             .unwrap_or_default()
     }
 
@@ -214,9 +272,16 @@ impl Worker {
             }
             return self.out.write_all(b"\n").map(|()| None);
         };
-        let converted = self.batch.convert(expression).map_err(|error| Report::new(expression, error));
+        let converted = self
+            .batch
+            .convert(expression)
+            .map_err(|error| Report::new(expression, error));
         match converted.and_then(|text| {
-            if self.compact { compact(expression, &text, notation).map_err(Report::plain) } else { Ok(text) }
+            if self.compact {
+                compact(expression, &text, notation).map_err(Report::plain)
+            } else {
+                Ok(text)
+            }
         }) {
             Ok(text) => writeln!(self.out, "{text}").map(|()| None),
             Err(report) => Ok(Some(report)),
@@ -226,7 +291,10 @@ impl Worker {
     fn write_counts(&mut self, format: TraceFormat) -> io::Result<Option<Report>> {
         let (expression, settings) = (
             self.expression.clone(),
-            Settings { values: self.batch.bindings().clone(), ..self.batch.settings().clone() },
+            Settings {
+                values: self.batch.bindings().clone(),
+                ..self.batch.settings().clone()
+            },
         );
         // The counts of an evaluation are the same whatever values its names have.
         let run = if settings.target() == Target::Value {
@@ -241,10 +309,19 @@ impl Worker {
             json_line(&mut self.out, &StackCounts::of(&run, &run.phases[0]))?;
             return Ok(None);
         }
-        let words = |StackCounts { pushes, pops, deepest }| format!("pushes {pushes}, pops {pops}, deepest {deepest}");
-        let [all, without] =
-            [StackCounts::of, StackCounts::without_brackets].map(|count| words(count(&run, &run.phases[0])));
-        let aside = if all == without { String::new() } else { format!(" (without brackets: {without})") };
+        let words =
+            |StackCounts {
+                 pushes,
+                 pops,
+                 deepest,
+             }| format!("pushes {pushes}, pops {pops}, deepest {deepest}");
+        let [all, without] = [StackCounts::of, StackCounts::without_brackets]
+            .map(|count| words(count(&run, &run.phases[0])));
+        let aside = if all == without {
+            String::new()
+        } else {
+            format!(" (without brackets: {without})")
+        };
         writeln!(self.out, "{all}{aside}").map(|()| None)
     }
 
@@ -258,7 +335,10 @@ impl Worker {
         }
         let run = Run::to_target(
             expression.clone(),
-            Settings { values: self.batch.bindings().clone(), ..self.batch.settings().clone() },
+            Settings {
+                values: self.batch.bindings().clone(),
+                ..self.batch.settings().clone()
+            },
         );
         let notation = run.settings.target().notation().unwrap_or(run.polish());
         if self.compact

@@ -61,7 +61,11 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: Arguments) -> Finished {
     let settings = arguments.run_options.setup(arguments.to)?.settings();
     let name = arguments.file.display();
-    let key = arguments.key.as_deref().map(|path| read_key(READER, path)).transpose()?;
+    let key = arguments
+        .key
+        .as_deref()
+        .map(|path| read_key(READER, path))
+        .transpose()?;
     let sheet = read_sheet(
         arguments.encoding.reader(),
         &read_bytes(&arguments.file)?,
@@ -88,12 +92,21 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
             print_report(&format!("{name}:{}: ", entry.line), &report);
             unmarked(Status::BadExpression, String::new(), report.message)
         });
-        MarkedRow { student: &entry.student, expression: &entry.asked.expression, answer: &entry.answer, marked }
+        MarkedRow {
+            student: &entry.student,
+            expression: &entry.asked.expression,
+            answer: &entry.answer,
+            marked,
+        }
     };
     let rows: Vec<_> = entries.iter().map(row).collect();
     let mut out = arguments.output.open(
         arguments.format == Format::Csv,
-        &[Some(&arguments.file), arguments.key.as_deref(), arguments.run_options.table_file()],
+        &[
+            Some(&arguments.file),
+            arguments.key.as_deref(),
+            arguments.run_options.table_file(),
+        ],
     )?;
     match arguments.format {
         Format::Json => rows.iter().try_for_each(|row| json_line(&mut out, row))?,
@@ -101,21 +114,42 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
         Format::Text => write_grade_summary(&mut out, &rows, &settings.table)?,
     }
     out.finish()?;
-    let has_bad_expression = rows.iter().any(|row| row.marked.status == Status::BadExpression);
-    if has_bad_expression || sheet.has_doubts { Err(Failure::Rejected) } else { Ok(()) }
+    let has_bad_expression = rows
+        .iter()
+        .any(|row| row.marked.status == Status::BadExpression);
+    if has_bad_expression || sheet.has_doubts {
+        Err(Failure::Rejected)
+    } else {
+        Ok(())
+    }
 }
 
 fn unmarked(status: Status, expected: String, feedback: String) -> Marked {
-    Marked { correct: false, expected, mistakes: Vec::new(), slips: Vec::new(), together: false, status, feedback }
+    Marked {
+        correct: false,
+        expected,
+        mistakes: Vec::new(),
+        slips: Vec::new(),
+        together: false,
+        status,
+        feedback,
+    }
 }
 
 fn as_marked_in_class(mark: &ClassMark) -> Marked {
-    let mistakes: Vec<_> = mark.mistakes.iter().filter_map(|name| Mistake::from_name(name)).collect();
+    let mistakes: Vec<_> = mark
+        .mistakes
+        .iter()
+        .filter_map(|name| Mistake::from_name(name))
+        .collect();
     let about: Vec<_> = mistakes.iter().map(|mistake| mistake.about()).collect();
     let (status, feedback) = match mark.is_right {
         true => (Status::Right, "Correct.".to_owned()),
         false if about.is_empty() => (Status::Wrong, "It was marked wrong in class.".to_owned()),
-        false => (Status::Wrong, format!("It is what one gets by {}.", about.join(", and also "))),
+        false => (
+            Status::Wrong,
+            format!("It is what one gets by {}.", about.join(", and also ")),
+        ),
     };
     Marked {
         correct: mark.is_right,
@@ -131,24 +165,34 @@ fn mark(entry: &SheetAnswer, settings: &Settings) -> Result<Marked, Report> {
     }
     let asked = &entry.asked;
     if let Some(how) = lost_to_spreadsheet(&asked.expression) {
-        return Err(Report::plain(format!("the spreadsheet took this expression {how}")));
+        return Err(Report::plain(format!(
+            "the spreadsheet took this expression {how}"
+        )));
     }
     let question = asked.question(settings).map_err(Report::plain)?;
     let malformed = |error| Report::new(&question.expression, error);
-    let longest = || 20 * (asked.expression.len() + question.right_answer().map_or(0, |right| right.len()));
+    let longest =
+        || 20 * (asked.expression.len() + question.right_answer().map_or(0, |right| right.len()));
     let is_huge = entry.answer.len() > LONGEST_ANSWER && entry.answer.len() > longest();
     let answer = if is_huge { "" } else { &entry.answer };
     let verdict = match asked.drill().map_err(Report::plain)? {
-        Some(Drill::Moves) => mark_moves(&question.asking(Target::Postfix), answer).map_err(malformed)?,
+        Some(Drill::Moves) => {
+            mark_moves(&question.asking(Target::Postfix), answer).map_err(malformed)?
+        }
         Some(Drill::Depth) => mark_depth(&question, answer).map_err(malformed)?,
-        Some(Drill::Errors) => mark_fault(&question, answer)
-            .ok_or_else(|| Report::plain("the drill is errors, but this expression has none".to_owned()))?,
+        Some(Drill::Errors) => mark_fault(&question, answer).ok_or_else(|| {
+            Report::plain("the drill is errors, but this expression has none".to_owned())
+        })?,
         _ => mark_answer(&question, answer).map_err(malformed)?,
     };
     let trouble = if entry.overflows {
-        "The row has more cells than the header: put quotes round a cell that holds commas.".to_owned()
+        "The row has more cells than the header: put quotes round a cell that holds commas."
+            .to_owned()
     } else if is_huge {
-        format!("The answer has {} characters, which is too long to be one.", entry.answer.chars().count())
+        format!(
+            "The answer has {} characters, which is too long to be one.",
+            entry.answer.chars().count()
+        )
     } else if let Some(how) = lost_to_spreadsheet(&entry.answer) {
         format!("The spreadsheet took this answer {how}: grade the file as downloaded.")
     } else {
@@ -160,23 +204,40 @@ fn mark(entry: &SheetAnswer, settings: &Settings) -> Result<Marked, Report> {
 fn write_csv(out: &mut impl Write, rows: &[MarkedRow<'_>]) -> io::Result<()> {
     csv_row(
         out,
-        &["student", "expression", "answer", "correct", "expected", "mistakes", "status", "feedback", "slips"],
+        &[
+            "student",
+            "expression",
+            "answer",
+            "correct",
+            "expected",
+            "mistakes",
+            "status",
+            "feedback",
+            "slips",
+        ],
     )?;
-    rows.iter().try_for_each(|MarkedRow { student, expression, answer, marked }| {
-        let (correct, mistakes) = (marked.correct.to_string(), marked.mistakes.join(" "));
-        csv_row(
-            out,
-            &[
-                *student,
-                expression,
-                answer,
-                &correct,
-                &marked.expected,
-                &mistakes,
-                marked.status.name(),
-                &to_ascii(&marked.feedback),
-                &marked.slips.join(" "),
-            ],
-        )
-    })
+    rows.iter().try_for_each(
+        |MarkedRow {
+             student,
+             expression,
+             answer,
+             marked,
+         }| {
+            let (correct, mistakes) = (marked.correct.to_string(), marked.mistakes.join(" "));
+            csv_row(
+                out,
+                &[
+                    *student,
+                    expression,
+                    answer,
+                    &correct,
+                    &marked.expected,
+                    &mistakes,
+                    marked.status.name(),
+                    &to_ascii(&marked.feedback),
+                    &marked.slips.join(" "),
+                ],
+            )
+        },
+    )
 }

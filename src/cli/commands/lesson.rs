@@ -41,19 +41,26 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     let setup = arguments.opening.setup()?;
-    let lesson =
-        arguments.lesson.map(|name| load_lesson(arguments.encoding.reader(), &name, &setup.settings())).transpose()?;
+    let lesson = arguments
+        .lesson
+        .map(|name| load_lesson(arguments.encoding.reader(), &name, &setup.settings()))
+        .transpose()?;
     if arguments.list {
         let rows = lesson.as_ref().map_or_else(built_in_rows, slide_rows);
         let mut out = io::stdout().lock();
         match (arguments.format.unwrap_or_default(), &lesson) {
-            (ReportFormat::Text, _) => align_columns(&rows).try_for_each(|line| writeln!(out, "{line}"))?,
-            (ReportFormat::Json, None) => rows
-                .iter()
-                .try_for_each(|[name, title]| json_line(&mut out, &json!({ "name": name, "title": title })))?,
+            (ReportFormat::Text, _) => {
+                align_columns(&rows).try_for_each(|line| writeln!(out, "{line}"))?
+            }
+            (ReportFormat::Json, None) => rows.iter().try_for_each(|[name, title]| {
+                json_line(&mut out, &json!({ "name": name, "title": title }))
+            })?,
             (ReportFormat::Json, Some(lesson)) => lesson.slides.iter().try_for_each(|slide| {
                 let ask = slide.question.as_ref().map(|question| question.ask.name());
-                json_line(&mut out, &json!({ "expression": slide.expression, "ask": ask, "note": slide.note }))
+                json_line(
+                    &mut out,
+                    &json!({ "expression": slide.expression, "ask": ask, "note": slide.note }),
+                )
             })?,
         }
         if let Some(lesson) = &lesson {
@@ -64,43 +71,83 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     screen::require_terminal("`shunt lesson --list`, or `shunt convert --trace` for the steps")?;
     let first = lesson.is_none().then_some(VisualizerCommand::Lessons);
     let lesson = lesson.unwrap_or_else(|| Lesson::first_example(&setup));
-    screen::run(Visualizer::new(lesson, setup, Budget::LOCAL), screen::local_learner(), first, display)
+    screen::run(
+        Visualizer::new(lesson, setup, Budget::LOCAL),
+        screen::local_learner(),
+        first,
+        display,
+    )
 }
 
 fn built_in_rows() -> Vec<[String; 2]> {
-    BUILT_IN.iter().filter_map(|&(name, _)| Some([name.to_owned(), built_in(name)?.title?])).collect()
+    BUILT_IN
+        .iter()
+        .filter_map(|&(name, _)| Some([name.to_owned(), built_in(name)?.title?]))
+        .collect()
 }
 
 fn slide_rows(lesson: &Lesson) -> Vec<[String; 2]> {
     let shown = |text: &str| crate::explain::text::clip_end(text, 200);
     let row = |slide: &Slide| {
-        let question = slide.question.as_ref().map(|question| format!(" [asks: {}]", question.ask)).unwrap_or_default();
-        [shown(&slide.expression), (shown(slide.note.as_deref().unwrap_or("")) + &question).trim_start().to_owned()]
+        let question = slide
+            .question
+            .as_ref()
+            .map(|question| format!(" [asks: {}]", question.ask))
+            .unwrap_or_default();
+        [
+            shown(&slide.expression),
+            (shown(slide.note.as_deref().unwrap_or("")) + &question)
+                .trim_start()
+                .to_owned(),
+        ]
     };
     lesson.slides.iter().map(row).collect()
 }
 
 /// Says what a teacher would otherwise find out in the lecture. A slide may be malformed on purpose, so none fails.
 fn note_surprises(lesson: &Lesson, fallback: &Setup) {
-    for (index, (slide, setup)) in lesson.slides.iter().zip(lesson.setups(fallback)).enumerate() {
+    for (index, (slide, setup)) in lesson
+        .slides
+        .iter()
+        .zip(lesson.setups(fallback))
+        .enumerate()
+    {
         let run = Run::new(&slide.expression, setup.settings());
-        let is_meant = slide.question.as_ref().is_some_and(|question| question.ask == Ask::Fault);
-        let fault = run
-            .error
-            .filter(|_| !is_meant)
-            .map(|error| format!("stops at an error: {}", cause(&run.expression, error).quoted()));
+        let is_meant = slide
+            .question
+            .as_ref()
+            .is_some_and(|question| question.ask == Ask::Fault);
+        let fault = run.error.filter(|_| !is_meant).map(|error| {
+            format!(
+                "stops at an error: {}",
+                cause(&run.expression, error).quoted()
+            )
+        });
         let step = slide.setup.step.filter(|&step| step > run.last_step());
         let mistake = setup
             .wrong_rule
             .map(|rule| rule.mistake)
-            .filter(|&mistake| rules_that_change_result(&run).iter().all(|rule| rule.mistake != mistake));
+            .filter(|&mistake| {
+                rules_that_change_result(&run)
+                    .iter()
+                    .all(|rule| rule.mistake != mistake)
+            });
         let stepper = Stepper::new(run);
-        let unaskable =
-            slide.question.as_ref().and_then(|question| Quiz::of_slide(question, stepper.clone(), usize::MAX, 0).err());
+        let unaskable = slide
+            .question
+            .as_ref()
+            .and_then(|question| Quiz::of_slide(question, stepper.clone(), usize::MAX, 0).err());
         let surprises = [
             fault,
-            step.map(|step| format!("opens at step {step}, but has only {}", stepper.run().last_step())),
-            mistake.map(|mistake| format!("shows the mistake {mistake}, which does not change its result")),
+            step.map(|step| {
+                format!(
+                    "opens at step {step}, but has only {}",
+                    stepper.run().last_step()
+                )
+            }),
+            mistake.map(|mistake| {
+                format!("shows the mistake {mistake}, which does not change its result")
+            }),
             unaskable.map(|reason| format!("cannot ask its question. {reason}")),
         ];
         for surprise in surprises.into_iter().flatten() {

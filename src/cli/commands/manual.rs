@@ -23,7 +23,10 @@ pub(crate) fn man_page(command: clap::Command) -> Finished {
     page.render_synopsis_section(out)?;
     page.render_options_section(out)?;
     write_examples(out, &command)?;
-    for command in command.get_subcommands().filter(|command| !command.is_hide_set()) {
+    for command in command
+        .get_subcommands()
+        .filter(|command| !command.is_hide_set())
+    {
         writeln!(
             out,
             ".SH \"SHUNT {}\"\n{}.",
@@ -33,22 +36,38 @@ pub(crate) fn man_page(command: clap::Command) -> Finished {
         let (page, mut sections) = (Man::new(command.clone()), Vec::new());
         page.render_synopsis_section(&mut sections)?;
         page.render_options_section(&mut sections)?;
-        out.write_all(String::from_utf8_lossy(&sections).replace(".SH ", ".SS ").as_bytes())?;
+        out.write_all(
+            String::from_utf8_lossy(&sections)
+                .replace(".SH ", ".SS ")
+                .as_bytes(),
+        )?;
         write_examples(out, command)?;
     }
     let environment = [
-        ("SHUNT_DATA_DIR", "Where progress and the host key are kept."),
-        ("SHUNT_MOTION", "With off, a step is one frame, as with \\-\\-motion off."),
+        (
+            "SHUNT_DATA_DIR",
+            "Where progress and the host key are kept.",
+        ),
+        (
+            "SHUNT_MOTION",
+            "With off, a step is one frame, as with \\-\\-motion off.",
+        ),
         ("NO_COLOR", "Turns colour off."),
     ];
     writeln!(out, ".SH ENVIRONMENT")?;
-    Ok(environment.iter().try_for_each(|(name, meaning)| writeln!(out, ".TP\n.B {name}\n{meaning}"))?)
+    Ok(environment
+        .iter()
+        .try_for_each(|(name, meaning)| writeln!(out, ".TP\n.B {name}\n{meaning}"))?)
 }
 
 fn write_examples(out: &mut impl Write, command: &clap::Command) -> io::Result<()> {
-    let escaped =
-        |text: String| text.replace('-', "\\-").replace('\'', "\\(aq").replace('^', "\\(ha").replace('~', "\\(ti");
-    command
-        .get_after_help()
-        .map_or(Ok(()), |examples| writeln!(out, ".PP\n.nf\n{}\n.fi", escaped(examples.to_string())))
+    let escaped = |text: String| {
+        text.replace('-', "\\-")
+            .replace('\'', "\\(aq")
+            .replace('^', "\\(ha")
+            .replace('~', "\\(ti")
+    };
+    command.get_after_help().map_or(Ok(()), |examples| {
+        writeln!(out, ".PP\n.nf\n{}\n.fi", escaped(examples.to_string()))
+    })
 }

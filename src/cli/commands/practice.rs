@@ -29,16 +29,46 @@ pub(crate) struct Arguments {
     seed: Option<u64>,
 }
 
-pub(crate) fn run(Arguments { drill, level, skills, exam, seed }: Arguments, display: &DisplayOptions) -> Finished {
+pub(crate) fn run(
+    Arguments {
+        drill,
+        level,
+        skills,
+        exam,
+        seed,
+    }: Arguments,
+    display: &DisplayOptions,
+) -> Finished {
     screen::require_terminal("`shunt worksheet` for problems and `shunt check` to mark them")?;
-    let visualizer = Visualizer::new(Lesson::first_example(&Setup::default()), Setup::default(), Budget::LOCAL);
+    let visualizer = Visualizer::new(
+        Lesson::first_example(&Setup::default()),
+        Setup::default(),
+        Budget::LOCAL,
+    );
     let saved = screen::local_learner();
-    let (plan, repeatable) = (Plan { drill, level, skills, ..Plan::default() }, seed.is_some());
-    let learner = Learner { plan, seed: seed.unwrap_or(saved.seed), repeatable, ..saved };
+    let (plan, repeatable) = (
+        Plan {
+            drill,
+            level,
+            skills,
+            ..Plan::default()
+        },
+        seed.is_some(),
+    );
+    let learner = Learner {
+        plan,
+        seed: seed.unwrap_or(saved.seed),
+        repeatable,
+        ..saved
+    };
     screen::run(
         visualizer,
         learner,
-        Some(if exam { VisualizerCommand::Exam } else { VisualizerCommand::Practice }),
+        Some(if exam {
+            VisualizerCommand::Exam
+        } else {
+            VisualizerCommand::Practice
+        }),
         display,
     )
 }

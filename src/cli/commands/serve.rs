@@ -9,7 +9,8 @@ use clap::Args;
 #[cfg(feature = "web")]
 use crate::classroom::web::{PageUrl, WebOptions};
 use crate::classroom::{
-    JoinCode, MOST_CHARS, Presenter, ResultsFile, Server, ServerOptions, host_key, new_code, recent_code,
+    JoinCode, MOST_CHARS, Presenter, ResultsFile, Server, ServerOptions, host_key, new_code,
+    recent_code,
 };
 use crate::cli::encoding::EncodingOption;
 use crate::cli::failure::{Failure, Finished, tell};
@@ -77,19 +78,40 @@ pub(crate) struct Arguments {
 /// No name is looked up: the server contacts no host.
 fn address(text: &str, usual_port: u16) -> Result<SocketAddr, String> {
     let text = text.replacen("localhost", "127.0.0.1", 1);
-    let port_alone = || text.parse().map(|port| SocketAddr::from((Ipv4Addr::LOCALHOST, port))).ok();
-    let address_alone = || text.parse::<IpAddr>().map(|ip| SocketAddr::new(ip, usual_port)).ok();
+    let port_alone = || {
+        text.parse()
+            .map(|port| SocketAddr::from((Ipv4Addr::LOCALHOST, port)))
+            .ok()
+    };
+    let address_alone = || {
+        text.parse::<IpAddr>()
+            .map(|ip| SocketAddr::new(ip, usual_port))
+            .ok()
+    };
     text.parse()
         .ok()
         .or_else(port_alone)
         .or_else(address_alone)
-        .ok_or(format!("give an IP address and a port, as in 0.0.0.0:{usual_port}"))
+        .ok_or(format!(
+            "give an IP address and a port, as in 0.0.0.0:{usual_port}"
+        ))
 }
 
 /// Nobody's practice is saved on a server: it lasts for the session.
 fn new_visit(visualizer: Visualizer, motion: Motion) -> Shared {
-    let learner = Learner { seed: fresh_seed(), ..Learner::default() };
-    Shared::new(visualizer, learner, Host { most_chars: MOST_CHARS, clock: now }, motion)
+    let learner = Learner {
+        seed: fresh_seed(),
+        ..Learner::default()
+    };
+    Shared::new(
+        visualizer,
+        learner,
+        Host {
+            most_chars: MOST_CHARS,
+            clock: now,
+        },
+        motion,
+    )
 }
 
 pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
@@ -101,7 +123,9 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     }
     let results = results_file(&arguments).map_err(Failure::Usage)?;
     let key_path = arguments.host_key.map_or_else(|| data_path("host_key"), Ok);
-    let key = key_path.and_then(|path| host_key(&path)).map_err(Failure::Usage)?;
+    let key = key_path
+        .and_then(|path| host_key(&path))
+        .map_err(Failure::Usage)?;
     let code = match (arguments.code, data_path("join_code.json")) {
         (Some(code), _) => Ok(code),
         (None, Ok(path)) if arguments.new_code => new_code(&path, now()),
@@ -117,13 +141,20 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
         attendance: attendance.clone(),
         new_visit,
         #[cfg(feature = "web")]
-        web: arguments.web.map(|address| WebOptions { address, url: arguments.url, host: arguments.address.clone() }),
+        web: arguments.web.map(|address| WebOptions {
+            address,
+            url: arguments.url,
+            host: arguments.address.clone(),
+        }),
         theme: display.theme_given(|_| None),
         motion,
         on_turning_away: match attendance.clone() {
             Some(attendance) => Box::new(move |capacity| attendance.turn_away(capacity)),
             None => Box::new(|capacity| {
-                tell(format!("note: someone was turned away: the server is full at {}", grouped(capacity)))
+                tell(format!(
+                    "note: someone was turned away: the server is full at {}",
+                    grouped(capacity)
+                ))
             }),
         },
     };
@@ -132,11 +163,21 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
         server.invitation.hosts = vec![address.clone()];
     }
     let finished = match attendance {
-        None => server.wait_for_signal(|| announce(&server.invitation)).map_err(Failure::from),
+        None => server
+            .wait_for_signal(|| announce(&server.invitation))
+            .map_err(Failure::from),
         Some(attendance) => {
-            let teacher =
-                TeacherScreen::new(new_visit(first, motion), server.invitation.clone(), attendance, Instant::now());
-            let mut presenter = Presenter { teacher, server: &server, results };
+            let teacher = TeacherScreen::new(
+                new_visit(first, motion),
+                server.invitation.clone(),
+                attendance,
+                Instant::now(),
+            );
+            let mut presenter = Presenter {
+                teacher,
+                server: &server,
+                results,
+            };
             let shown = screen::show(&mut presenter, display, events);
             end_class(presenter).and(shown)
         }
@@ -166,7 +207,9 @@ fn end_class(mut presenter: Presenter<'_>) -> Finished {
             tell("\nThese rows could not be saved. Copy them to a file:");
             rows.lines().for_each(tell);
         }
-        Some(results) if results.has_rows() => tell(format!("\nThe results are in {}", results.path().display())),
+        Some(results) if results.has_rows() => {
+            tell(format!("\nThe results are in {}", results.path().display()))
+        }
         _ => {}
     }
     saved.map_err(Failure::Usage)
@@ -179,7 +222,11 @@ fn first_screen(arguments: &Arguments) -> Result<Visualizer, Failure> {
         (None, Some(name)) => load_lesson(arguments.encoding.reader(), name, &setup.settings())?,
         (None, None) => Lesson::first_example(&setup),
     };
-    if let Some(long) = lesson.slides.iter().position(|slide| slide.expression.chars().count() > MOST_CHARS) {
+    if let Some(long) = lesson
+        .slides
+        .iter()
+        .position(|slide| slide.expression.chars().count() > MOST_CHARS)
+    {
         return Err(Failure::usage(format!(
             "slide {} passes the limit of {} characters for an expression in a class",
             long + 1,
@@ -190,11 +237,17 @@ fn first_screen(arguments: &Arguments) -> Result<Visualizer, Failure> {
 }
 
 fn announce(invitation: &Invitation) {
-    invitation.link().into_iter().for_each(|link| tell(format!("The page:  {link}")));
+    invitation
+        .link()
+        .into_iter()
+        .for_each(|link| tell(format!("The page:  {link}")));
     tell(format!("Join with: {}", invitation.command()));
     tell(format!("           {}", Invitation::ABOUT_NAMES));
     if invitation.hosts.len() > 1 {
-        tell(format!("           This machine is also {}. --address chooses.", invitation.hosts[1..].join(", ")));
+        tell(format!(
+            "           This machine is also {}. --address chooses.",
+            invitation.hosts[1..].join(", ")
+        ));
     }
     tell("           If ssh asks whether to trust the key, type yes.");
     tell(format!("Join code: {}", invitation.code));

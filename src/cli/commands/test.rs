@@ -13,7 +13,9 @@ use crate::cli::shield::{SHIELD, unshield};
 use crate::diagnosis::program::{Output, Program, Stopped, examine};
 use crate::explain::text::{clip_end, printable};
 use crate::export::escape::json_line;
-use crate::export::{describe_unanswered, program_report_json, program_report_lines, untested_program_json};
+use crate::export::{
+    describe_unanswered, program_report_json, program_report_lines, untested_program_json,
+};
 use crate::lesson::Setup;
 use crate::machine::Target;
 use crate::number::Numbers;
@@ -55,7 +57,9 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 fn name_in_folder(text: &str) -> Result<PathBuf, &'static str> {
     let name = PathBuf::from(text);
-    let stays_inside = name.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
+    let stays_inside = name
+        .components()
+        .all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
     if stays_inside && name.file_name().is_some() {
         Ok(name)
     } else {
@@ -64,9 +68,17 @@ fn name_in_folder(text: &str) -> Result<PathBuf, &'static str> {
 }
 
 pub(crate) fn run(arguments: Arguments) -> Finished {
-    let settings = Setup { to: arguments.to, numbers: arguments.numbers, ..arguments.language.setup()? }.settings();
+    let settings = Setup {
+        to: arguments.to,
+        numbers: arguments.numbers,
+        ..arguments.language.setup()?
+    }
+    .settings();
     if settings.target() == settings.from.into() {
-        return Err(Failure::usage(format!("--from and --to are both {}, so there is nothing to test", settings.from)));
+        return Err(Failure::usage(format!(
+            "--from and --to are both {}, so there is nothing to test",
+            settings.from
+        )));
     }
     let stage_options = stage_options(&arguments);
     let mut words = arguments.command.into_iter().map(without_shield);
@@ -78,10 +90,21 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
         file: arguments.input_file,
     };
     if !invocation.gives_expression() {
-        return Err(Failure::usage(r"--input needs a {} where the expression goes, as in --input '1\n{}'"));
+        return Err(Failure::usage(
+            r"--input needs a {} where the expression goes, as in --input '1\n{}'",
+        ));
     }
-    let runner = Runner::new(invocation, arguments.timeout.map_or(TimeLimit::Unmeasured, TimeLimit::Fixed))?;
-    let mut program = CountedRuns { runner, runs: 0, shows_progress: io::stderr().is_terminal() };
+    let runner = Runner::new(
+        invocation,
+        arguments
+            .timeout
+            .map_or(TimeLimit::Unmeasured, TimeLimit::Fixed),
+    )?;
+    let mut program = CountedRuns {
+        runner,
+        runs: 0,
+        shows_progress: io::stderr().is_terminal(),
+    };
     let examined = examine(&mut program, &settings);
     program.show_progress("");
     if let Some(signal) = program.runner.stop_signal() {
@@ -106,20 +129,36 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
             }
         }
     }
-    if report.passed() { Ok(()) } else { Err(Failure::Rejected) }
+    if report.passed() {
+        Ok(())
+    } else {
+        Err(Failure::Rejected)
+    }
 }
 
 /// With no `--` before the command, one of its own options may have been taken for an expression.
 fn without_shield(word: OsString) -> OsString {
-    word.to_str().and_then(|text| text.strip_prefix(SHIELD)).map(OsString::from).unwrap_or(word)
+    word.to_str()
+        .and_then(|text| text.strip_prefix(SHIELD))
+        .map(OsString::from)
+        .unwrap_or(word)
 }
 
 fn stage_options(arguments: &Arguments) -> String {
     let given = [
-        arguments.language.from.map(|from| format!(" --from {from}")),
+        arguments
+            .language
+            .from
+            .map(|from| format!(" --from {from}")),
         arguments.to.map(|to| format!(" --to {to}")),
-        arguments.numbers.map(|numbers| format!(" --numbers {numbers}")),
-        arguments.language.table.as_ref().map(|table| format!(" --table {}", for_shell(table))),
+        arguments
+            .numbers
+            .map(|numbers| format!(" --numbers {numbers}")),
+        arguments
+            .language
+            .table
+            .as_ref()
+            .map(|table| format!(" --table {}", for_shell(table))),
     ];
     given.into_iter().flatten().collect()
 }

@@ -48,10 +48,16 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
     if arguments.format == ReportFormat::Json {
         tokens.try_for_each(|token| json_line(&mut out, &token))?;
     } else if expression.count() > 0 {
-        let rows = tokens.map(|Token { lexeme, kind, rank }| [lexeme, kind.to_owned(), rank.to_string()]);
-        let table: Vec<_> = [["Lexeme", "Kind", "Rank"].map(str::to_owned)].into_iter().chain(rows).collect();
+        let rows =
+            tokens.map(|Token { lexeme, kind, rank }| [lexeme, kind.to_owned(), rank.to_string()]);
+        let table: Vec<_> = [["Lexeme", "Kind", "Rank"].map(str::to_owned)]
+            .into_iter()
+            .chain(rows)
+            .collect();
         align_columns(&table).try_for_each(|line| writeln!(out, "{line}"))?;
     }
     out.flush()?;
-    expression.well_formed().map_err(|error| Failure::in_expression(&expression, error))
+    expression
+        .well_formed()
+        .map_err(|error| Failure::in_expression(&expression, error))
 }

@@ -42,8 +42,21 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: Arguments) -> Finished {
-    let Arguments { count, level, seed, answers, drill, to, table, format, output } = arguments;
-    let (table_file, table) = (table_file(table.as_deref()), table_option(table.as_deref())?);
+    let Arguments {
+        count,
+        level,
+        seed,
+        answers,
+        drill,
+        to,
+        table,
+        format,
+        output,
+    } = arguments;
+    let (table_file, table) = (
+        table_file(table.as_deref()),
+        table_option(table.as_deref())?,
+    );
     let advice = if table.is_some() {
         "lower --count, or add the operators that it uses to the table"
     } else {
@@ -52,27 +65,46 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
     let exercise = match (drill, to) {
         (None | Some(Drill::Convert), None | Some(Target::Postfix)) => Exercise::Postfix,
         (None | Some(Drill::Convert), Some(Target::Prefix)) => Exercise::Prefix,
-        (Some(Drill::Infix), None | Some(Target::Infix)) | (None | Some(Drill::Convert), Some(Target::Infix)) => {
-            Exercise::Infix
+        (Some(Drill::Infix), None | Some(Target::Infix))
+        | (None | Some(Drill::Convert), Some(Target::Infix)) => Exercise::Infix,
+        (Some(Drill::Evaluate), None | Some(Target::Value)) | (None, Some(Target::Value)) => {
+            Exercise::Evaluate
         }
-        (Some(Drill::Evaluate), None | Some(Target::Value)) | (None, Some(Target::Value)) => Exercise::Evaluate,
         (Some(Drill::Moves), None | Some(Target::Postfix)) => Exercise::Moves,
         (Some(Drill::Depth), None | Some(Target::Postfix)) => Exercise::Depth,
         (Some(Drill::Errors), None) => Exercise::Errors,
-        (Some(Drill::Trace), _) if matches!(format, WorksheetFormat::Csv | WorksheetFormat::Gift) => {
-            return Err(Failure::usage("a worksheet of trace tables is for printing: use --format markdown or latex"));
+        (Some(Drill::Trace), _)
+            if matches!(format, WorksheetFormat::Csv | WorksheetFormat::Gift) =>
+        {
+            return Err(Failure::usage(
+                "a worksheet of trace tables is for printing: use --format markdown or latex",
+            ));
         }
         (Some(Drill::Trace), to) => Exercise::Trace(to.unwrap_or(Target::Postfix)),
-        (Some(drill), Some(to)) => return Err(Failure::usage(format!("the drill {drill} cannot have --to {to}"))),
+        (Some(drill), Some(to)) => {
+            return Err(Failure::usage(format!(
+                "the drill {drill} cannot have --to {to}"
+            )));
+        }
     };
     let seed = seed.unwrap_or_else(|| {
         let seed = fresh_seed() % 1_000_000;
         tell(format!("note: --seed {seed} gives these problems again"));
         seed
     });
-    let too_few =
-        |found| Failure::usage(format!("level {level} has only {found} different problems of this kind; {advice}"));
-    let worksheet = Worksheet::new(exercise, level, seed, count.into(), table.unwrap_or_default()).map_err(too_few)?;
+    let too_few = |found| {
+        Failure::usage(format!(
+            "level {level} has only {found} different problems of this kind; {advice}"
+        ))
+    };
+    let worksheet = Worksheet::new(
+        exercise,
+        level,
+        seed,
+        count.into(),
+        table.unwrap_or_default(),
+    )
+    .map_err(too_few)?;
     let mut out = output.open(format == WorksheetFormat::Csv, &[table_file])?;
     write_worksheet(&worksheet, &mut out, format, answers)?;
     out.finish()

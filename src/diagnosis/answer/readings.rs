@@ -4,7 +4,9 @@
 
 use std::collections::BTreeSet;
 
-use super::numerals::{comma_readings, is_too_rough, number, same_value, stack_values, with_minus, without_whole_part};
+use super::numerals::{
+    comma_readings, is_too_rough, number, same_value, stack_values, with_minus, without_whole_part,
+};
 use super::respellings::{allows_any_case, respellings, sole_exclamation};
 use super::written::{Meaning, Written, without_brackets};
 use crate::diagnosis::Question;
@@ -12,7 +14,8 @@ use crate::explain::{Prose, cause, code, mention_typed, text::clip_end};
 use crate::machine::{Batch, Settings, Target};
 use crate::number::Operation;
 use crate::syntax::{
-    Expression, Kind, Notation, Operator, TokenId, every_reading, fold, read_plainly, table_for_answer,
+    Expression, Kind, Notation, Operator, TokenId, every_reading, fold, read_plainly,
+    table_for_answer,
 };
 
 /// One reading of an answer.
@@ -56,12 +59,19 @@ impl<'a> Answer<'a> {
 
     /// Whether it is a number, or a sound expression that is more than one operand.
     pub fn is_well_formed(&self) -> bool {
-        !self.values.is_empty() || self.readings.iter().any(|reading| reading.expression.is_sound_with_operator())
+        !self.values.is_empty()
+            || self
+                .readings
+                .iter()
+                .any(|reading| reading.expression.is_sound_with_operator())
     }
 
     pub fn has_operand_and_operator(&self) -> bool {
         let has = |is_operator| {
-            self.readings.iter().flat_map(|it| &it.meaning).any(|it| it.meaning.is_operator() == is_operator)
+            self.readings
+                .iter()
+                .flat_map(|it| &it.meaning)
+                .any(|it| it.meaning.is_operator() == is_operator)
         };
         has(true) && has(false)
     }
@@ -69,7 +79,11 @@ impl<'a> Answer<'a> {
     fn read_values(&mut self, typed: &str) -> Result<(), Prose> {
         let text: String = typed.chars().map(fold).collect();
         let text = text.trim().trim_start_matches(['=', '≈']);
-        let has_truth_words = self.question.expression.truth_words(&self.question.settings.values).is_some();
+        let has_truth_words = self
+            .question
+            .expression
+            .truth_words(&self.question.settings.values)
+            .is_some();
         let text = match text {
             "T" | "t" if has_truth_words => "true",
             "F" | "f" if has_truth_words => "false",
@@ -83,7 +97,11 @@ impl<'a> Answer<'a> {
                 .collect::<Vec<Vec<_>>>(),
         };
         let is_no_number = |word: &&String| number(word, self.question.settings.budget).is_none();
-        let culprit = cuts[0].iter().find(is_no_number).filter(|_| cuts[0].len() > 1).cloned();
+        let culprit = cuts[0]
+            .iter()
+            .find(is_no_number)
+            .filter(|_| cuts[0].len() > 1)
+            .cloned();
         self.values = cuts
             .into_iter()
             .filter(|words| !words.is_empty() && !words.iter().any(|word| is_no_number(&word)))
@@ -100,24 +118,51 @@ impl<'a> Answer<'a> {
         let asked = &self.question.expression;
         let texts = respellings(text, asked, notation, self.any_case);
         let table = table_for_answer(asked, text);
-        let all: Vec<_> = texts.iter().flat_map(|text| every_reading(text, notation, &table)).collect();
+        let all: Vec<_> = texts
+            .iter()
+            .flat_map(|text| every_reading(text, notation, &table))
+            .collect();
         let is_junk = |it: &Expression, id| matches!(it.kind(id), Kind::Unknown | Kind::BadNumber);
         let fault = |it: &Expression| match (0..it.count()).find(|&id| is_junk(it, id)) {
-            Some(id) if notation != Notation::Infix => Some(format!("{} is not a token", mention_typed(it, id)).into()),
-            _ => it.error().filter(|_| notation == Notation::Infix || it.count() == 0).map(|error| cause(it, error)),
+            Some(id) if notation != Notation::Infix => {
+                Some(format!("{} is not a token", mention_typed(it, id)).into())
+            }
+            _ => it
+                .error()
+                .filter(|_| notation == Notation::Infix || it.count() == 0)
+                .map(|error| cause(it, error)),
         };
         if let Some(reason) = fault(&all[0]).filter(|_| all.iter().all(|it| fault(it).is_some())) {
             return Err(reason);
         }
-        let known: BTreeSet<_> =
-            (0..asked.count()).flat_map(|id| self.written(asked, id)).map(|token| token.meaning).collect();
+        let known: BTreeSet<_> = (0..asked.count())
+            .flat_map(|id| self.written(asked, id))
+            .map(|token| token.meaning)
+            .collect();
         let strangers = |reading: &AnswerReading| -> Vec<Written> {
-            reading.meaning.iter().filter(|token| !known.contains(&token.meaning)).cloned().collect()
+            reading
+                .meaning
+                .iter()
+                .filter(|token| !known.contains(&token.meaning))
+                .cloned()
+                .collect()
         };
-        self.readings = all.into_iter().filter(|it| fault(it).is_none()).map(|it| self.reading(it)).collect();
-        self.readings.sort_by_cached_key(|reading| (strangers(reading).len(), reading.expression.error().is_some()));
+        self.readings = all
+            .into_iter()
+            .filter(|it| fault(it).is_none())
+            .map(|it| self.reading(it))
+            .collect();
+        self.readings.sort_by_cached_key(|reading| {
+            (
+                strangers(reading).len(),
+                reading.expression.error().is_some(),
+            )
+        });
         let best = &self.readings[0];
-        let is_attempt = best.meaning.iter().any(|token| token.meaning.is_operator() && known.contains(&token.meaning));
+        let is_attempt = best
+            .meaning
+            .iter()
+            .any(|token| token.meaning.is_operator() && known.contains(&token.meaning));
         match &strangers(best)[..] {
             all @ [first, ..] if all.len() * 2 > best.meaning.len() && !is_attempt => {
                 Err(format!("{} is not in the expression", first.mention()).into())
@@ -127,40 +172,75 @@ impl<'a> Answer<'a> {
     }
 
     fn reading(&self, expression: Expression) -> AnswerReading {
-        let typed: Vec<_> = (0..expression.count()).flat_map(|id| self.written(&expression, id)).collect();
+        let typed: Vec<_> = (0..expression.count())
+            .flat_map(|id| self.written(&expression, id))
+            .collect();
         let meaning = match expression.notation() {
             Notation::Infix => match Batch::new(Settings::default()).tree(&expression) {
-                Ok(tree) => tree.order().iter().flat_map(|&id| self.written(&expression, id)).collect(),
+                Ok(tree) => tree
+                    .order()
+                    .iter()
+                    .flat_map(|&id| self.written(&expression, id))
+                    .collect(),
                 Err(_) => Vec::new(),
             },
             _ => without_brackets(&typed),
         };
-        AnswerReading { expression, typed, meaning }
+        AnswerReading {
+            expression,
+            typed,
+            meaning,
+        }
     }
 
     /// A token gives one meaning, except that a signed number is a number and a sign, and a comma is nothing.
     fn written(&self, expression: &Expression, id: TokenId) -> Vec<Written> {
         let text = expression.lexeme(id);
-        let token = |meaning, text: &str| Written { meaning, text: text.to_owned(), number: id + 1 };
+        let token = |meaning, text: &str| Written {
+            meaning,
+            text: text.to_owned(),
+            number: id + 1,
+        };
         let magnitude = |digits: &str| {
             let value = number(digits, self.question.settings.budget);
-            token(value.as_ref().map_or(Meaning::Other, Meaning::of_number), digits)
+            token(
+                value.as_ref().map_or(Meaning::Other, Meaning::of_number),
+                digits,
+            )
         };
-        match (expression.kind(id), expression.operator(id), text.strip_prefix('-')) {
-            (_, Some(_), _) if expression.notation() != Notation::Infix && expression.plain(id) == "!" => {
+        match (
+            expression.kind(id),
+            expression.operator(id),
+            text.strip_prefix('-'),
+        ) {
+            (_, Some(_), _)
+                if expression.notation() != Notation::Infix && expression.plain(id) == "!" =>
+            {
                 let meant = self.sole_exclamation.or(expression.operator(id));
-                meant.map(|operator| token(Meaning::of_operator(operator), "!")).into_iter().collect()
+                meant
+                    .map(|operator| token(Meaning::of_operator(operator), "!"))
+                    .into_iter()
+                    .collect()
             }
             (_, Some(operator), _) => {
-                vec![token(Meaning::of_operator(operator), expression.as_typed(id).unwrap_or(&text))]
+                vec![token(
+                    Meaning::of_operator(operator),
+                    expression.as_typed(id).unwrap_or(&text),
+                )]
             }
             (Kind::Number, _, Some(digits)) => {
                 let sign = token(Meaning::Operator(Operation::Negate), "~");
                 let is_prefix = self.question.target() == Target::Prefix;
-                if is_prefix { vec![sign, magnitude(digits)] } else { vec![magnitude(digits), sign] }
+                if is_prefix {
+                    vec![sign, magnitude(digits)]
+                } else {
+                    vec![magnitude(digits), sign]
+                }
             }
             (Kind::Number, ..) => vec![magnitude(&text)],
-            (Kind::Name | Kind::Target, ..) if self.any_case => vec![token(Meaning::Name(text.to_lowercase()), &text)],
+            (Kind::Name | Kind::Target, ..) if self.any_case => {
+                vec![token(Meaning::Name(text.to_lowercase()), &text)]
+            }
             (Kind::Name | Kind::Target, ..) => vec![token(Meaning::Name(text.to_string()), &text)],
             (Kind::Open(_), ..) => vec![token(Meaning::Opening, &text)],
             (Kind::Close(_), ..) => vec![token(Meaning::Closing, &text)],
@@ -171,7 +251,11 @@ impl<'a> Answer<'a> {
     /// Our own output always has the usual reading, even where a mistake has left it malformed.
     pub fn read_ours(&self, text: &str) -> Option<AnswerReading> {
         let notation = self.question.target().notation()?;
-        Some(self.reading(read_plainly(text, notation, self.question.expression.table())))
+        Some(self.reading(read_plainly(
+            text,
+            notation,
+            self.question.expression.table(),
+        )))
     }
 
     /// Whether the answer says the same as `ours`. In postfix and prefix, any brackets must be the same too.
@@ -186,28 +270,44 @@ impl<'a> Answer<'a> {
         self.matches_by(ours, |theirs, ours| theirs.meaning == ours.meaning)
     }
 
-    fn matches_by(&self, ours: &str, agree: impl Fn(&AnswerReading, &AnswerReading) -> bool) -> bool {
+    fn matches_by(
+        &self,
+        ours: &str,
+        agree: impl Fn(&AnswerReading, &AnswerReading) -> bool,
+    ) -> bool {
         // With no spaces at all, operands of several characters can be told apart only by what they should be.
         let run_together = ours.replace(' ', "");
-        if self.readings.iter().any(|reading| reading.expression.source().trim() == run_together) {
+        if self
+            .readings
+            .iter()
+            .any(|reading| reading.expression.source().trim() == run_together)
+        {
             return true;
         }
         if let Some(ours) = self.read_ours(ours) {
             return self.readings.iter().any(|theirs| agree(theirs, &ours));
         }
         let wanted: Vec<_> = ours.split(' ').collect();
-        let is_same = |(given, wanted): (&String, &&str)| same_value(given, wanted, self.question.settings.budget);
-        self.values.iter().any(|given| given.len() == wanted.len() && given.iter().zip(&wanted).all(is_same))
+        let is_same = |(given, wanted): (&String, &&str)| {
+            same_value(given, wanted, self.question.settings.budget)
+        };
+        self.values
+            .iter()
+            .any(|given| given.len() == wanted.len() && given.iter().zip(&wanted).all(is_same))
     }
 
     /// Whether it is `ours` to one decimal place, where more are needed.
     pub fn is_too_rough(&self, ours: &str) -> bool {
         let budget = self.question.settings.budget;
-        self.values.iter().any(|words| matches!(&words[..], [given] if is_too_rough(given, ours, budget)))
+        self.values
+            .iter()
+            .any(|words| matches!(&words[..], [given] if is_too_rough(given, ours, budget)))
     }
 
     pub fn has_needless_brackets(&self) -> bool {
-        let polish = self.likeliest().filter(|reading| reading.expression.notation() != Notation::Infix);
+        let polish = self
+            .likeliest()
+            .filter(|reading| reading.expression.notation() != Notation::Infix);
         polish.is_some_and(|reading| reading.typed.iter().any(|token| token.meaning.is_bracket()))
     }
 

@@ -3,20 +3,32 @@
 use std::collections::BTreeSet;
 
 use crate::number::Operation;
-use crate::syntax::{Expression, Kind, Notation, Operator, TableChoice, read_expression, read_plainly};
+use crate::syntax::{
+    Expression, Kind, Notation, Operator, TableChoice, read_expression, read_plainly,
+};
 
 /// The answer as it was typed, and then each other text that it may stand for.
-pub(crate) fn respellings(answer: &str, asked: &Expression, notation: Notation, any_case: bool) -> Vec<String> {
+pub(crate) fn respellings(
+    answer: &str,
+    asked: &Expression,
+    notation: Notation,
+    any_case: bool,
+) -> Vec<String> {
     let answer = answer.trim_end();
     // A full stop may end the answer as it would a sentence.
-    let answer = answer.strip_suffix('.').filter(|_| !asked.table().has_symbol_with('.')).unwrap_or(answer);
+    let answer = answer
+        .strip_suffix('.')
+        .filter(|_| !asked.table().has_symbol_with('.'))
+        .unwrap_or(answer);
     let mut texts = vec![answer.to_owned()];
     texts.extend(with_x_as_times(answer, asked));
     if any_case && answer.chars().any(char::is_uppercase) {
         texts.extend(texts.clone().iter().map(|text| text.to_lowercase()));
     }
     // Where the question itself is in brackets, those of the answer may well have been copied.
-    let is_enclosed = |text: &str| text.trim().starts_with(['(', '[', '{']) && text.trim().ends_with([')', ']', '}']);
+    let is_enclosed = |text: &str| {
+        text.trim().starts_with(['(', '[', '{']) && text.trim().ends_with([')', ']', '}'])
+    };
     if notation != Notation::Infix && !is_one_group(asked) {
         for text in texts.iter_mut().filter(|text| is_enclosed(text)) {
             let read = read_expression(text, notation, &TableChoice::Fixed(asked.table().clone()));
@@ -32,7 +44,12 @@ pub(crate) fn respellings(answer: &str, asked: &Expression, notation: Notation, 
 /// Whether letter case can be ignored without two of the question's names becoming one.
 pub(crate) fn allows_any_case(asked: &Expression) -> bool {
     let names: BTreeSet<_> = asked.names().collect();
-    names.iter().map(|name| name.to_lowercase()).collect::<BTreeSet<_>>().len() == names.len()
+    names
+        .iter()
+        .map(|name| name.to_lowercase())
+        .collect::<BTreeSet<_>>()
+        .len()
+        == names.len()
 }
 
 /// Whether the first token is a bracket that the last one closes.
@@ -56,9 +73,13 @@ fn with_x_as_times(answer: &str, asked: &Expression) -> Option<String> {
     if !answer.contains(['x', 'X']) || lexemes().any(|lexeme| is_x(&lexeme)) {
         return None;
     }
-    let times = asked.operators().find(|it| it.computes == Operation::Multiply)?;
+    let times = asked
+        .operators()
+        .find(|it| it.computes == Operation::Multiply)?;
     if lexemes().any(|lexeme| lexeme.contains(['x', 'X'])) {
-        let words = answer.split(' ').map(|word| if is_x(word) { &times.polish } else { word });
+        let words = answer
+            .split(' ')
+            .map(|word| if is_x(word) { &times.polish } else { word });
         Some(words.collect::<Vec<_>>().join(" "))
     } else {
         Some(answer.replace(['x', 'X'], &times.polish))

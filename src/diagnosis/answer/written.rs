@@ -26,7 +26,9 @@ impl Meaning {
 
     pub(crate) fn of_operator(operator: &Operator) -> Self {
         match operator.computes {
-            Operation::BinarySymbol | Operation::UnarySymbol => Self::Symbol(operator.polish.clone()),
+            Operation::BinarySymbol | Operation::UnarySymbol => {
+                Self::Symbol(operator.polish.clone())
+            }
             operation => Self::Operator(operation.ordinary()),
         }
     }
@@ -73,5 +75,9 @@ impl Written {
 }
 
 pub(crate) fn without_brackets(tokens: &[Written]) -> Vec<Written> {
-    tokens.iter().filter(|token| !token.meaning.is_bracket()).cloned().collect()
+    tokens
+        .iter()
+        .filter(|token| !token.meaning.is_bracket())
+        .cloned()
+        .collect()
 }

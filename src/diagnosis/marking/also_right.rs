@@ -11,26 +11,43 @@ const ROUNDING_ERROR: f64 = 1e-14;
 
 /// The other right answer that `text` gives, if it gives one.
 pub(super) fn other_right_answer(question: &Question, text: &str) -> Option<String> {
-    let gives = |question: &Question, right: &str| Answer::read(question, text).is_ok_and(|it| it.matches(right));
+    let gives = |question: &Question, right: &str| {
+        Answer::read(question, text).is_ok_and(|it| it.matches(right))
+    };
     if let Some(expression) = read_as_comparison(&question.expression) {
-        let comparing = Question { expression, ..question.clone() };
-        return comparing.right_answer().ok().filter(|right| gives(&comparing, right));
+        let comparing = Question {
+            expression,
+            ..question.clone()
+        };
+        return comparing
+            .right_answer()
+            .ok()
+            .filter(|right| gives(&comparing, right));
     }
-    let may_be_zero = question.target() == Target::Value && question.stack_after.is_none() && gives(question, "0");
+    let may_be_zero = question.target() == Target::Value
+        && question.stack_after.is_none()
+        && gives(question, "0");
     (may_be_zero && is_zero_but_for_rounding(&question.right_run())).then(|| "0".to_owned())
 }
 
 /// `sin(pi)` is, since nothing but the rounding of `pi` is left of it. `exp(-50)` is small, and is not.
 fn is_zero_but_for_rounding(run: &Run) -> bool {
-    let size = |node: NodeId| run.value(node).map_or(f64::NAN, |value| value.to_f64().abs());
+    let size = |node: NodeId| {
+        run.value(node)
+            .map_or(f64::NAN, |value| value.to_f64().abs())
+    };
     // Operands come before their operator, so each is settled by the time that it is needed.
     let mut is_zero: Vec<bool> = Vec::new();
     for node in 0..run.tree.count() {
         let operands: Vec<_> = run.tree.children(node).collect();
-        let zeros: Vec<_> = operands.iter().map(|&operand| is_zero[operand as usize]).collect();
+        let zeros: Vec<_> = operands
+            .iter()
+            .map(|&operand| is_zero[operand as usize])
+            .collect();
         let is_float = run.value(node).is_some_and(|value| value.is_float());
-        let has_cancelled =
-            is_float && size(node) < ROUNDING_ERROR * operands.iter().map(|&it| size(it)).fold(0.0, f64::max);
+        let has_cancelled = is_float
+            && size(node)
+                < ROUNDING_ERROR * operands.iter().map(|&it| size(it)).fold(0.0, f64::max);
         is_zero.push(match run.expression.computes(run.tree.token(node)) {
             Some(Add | Subtract | Sin | Tan) => has_cancelled || !zeros.contains(&false),
             Some(Cos | Ln) => has_cancelled,

@@ -7,8 +7,14 @@ use crate::number::Operation::{self, Add, Assign, Divide, Multiply, Subtract};
 
 /// `None` if it is malformed, or if order may matter anywhere: floats are rounded, and an assignment changes a name.
 pub(super) fn in_any_order(run: &Run, numbers: Numbers) -> Option<String> {
-    let assigns = run.expression.operators().any(|operator| operator.computes == Assign);
-    let root = run.tree.root().filter(|_| numbers != Numbers::Float && !assigns)?;
+    let assigns = run
+        .expression
+        .operators()
+        .any(|operator| operator.computes == Assign);
+    let root = run
+        .tree
+        .root()
+        .filter(|_| numbers != Numbers::Float && !assigns)?;
     Some(Sorter { run, numbers }.sorted(root))
 }
 
@@ -23,8 +29,14 @@ impl Sorter<'_> {
             Some(Add | Subtract) => ("sum", self.terms(node, false)),
             _ if self.is_product(node) => ("product", self.factors(node)),
             _ => {
-                let operands: Vec<_> = self.run.tree.children(node).map(|operand| self.sorted(operand)).collect();
-                let symbol = Terms::new(self.run, Detail::Complete).symbol(self.run.tree.token(node));
+                let operands: Vec<_> = self
+                    .run
+                    .tree
+                    .children(node)
+                    .map(|operand| self.sorted(operand))
+                    .collect();
+                let symbol =
+                    Terms::new(self.run, Detail::Complete).symbol(self.run.tree.token(node));
                 return format!("{symbol}[{}]", operands.join(" "));
             }
         };
@@ -34,10 +46,16 @@ impl Sorter<'_> {
 
     fn terms(&self, node: NodeId, is_taken_away: bool) -> Vec<String> {
         match (self.operation(node), &self.operands(node)[..]) {
-            (Some(operation @ (Add | Subtract)), &[left, right]) => {
-                [self.terms(left, is_taken_away), self.terms(right, is_taken_away != (operation == Subtract))].concat()
-            }
-            _ => vec![format!("{}{}", if is_taken_away { "less " } else { "" }, self.sorted(node))],
+            (Some(operation @ (Add | Subtract)), &[left, right]) => [
+                self.terms(left, is_taken_away),
+                self.terms(right, is_taken_away != (operation == Subtract)),
+            ]
+            .concat(),
+            _ => vec![format!(
+                "{}{}",
+                if is_taken_away { "less " } else { "" },
+                self.sorted(node)
+            )],
         }
     }
 
@@ -47,9 +65,11 @@ impl Sorter<'_> {
                 [self.factors(left), self.factors(right)].concat()
             }
             // A divisor stays whole, since a part of it may be zero.
-            [left, right] if self.is_product(node) => {
-                [self.factors(left), vec![format!("over {}", self.sorted(right))]].concat()
-            }
+            [left, right] if self.is_product(node) => [
+                self.factors(left),
+                vec![format!("over {}", self.sorted(right))],
+            ]
+            .concat(),
             _ => vec![self.sorted(node)],
         }
     }

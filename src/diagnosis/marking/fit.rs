@@ -17,7 +17,13 @@ pub(crate) enum Fit {
 pub(crate) fn fit(question: &Question, text: &str) -> Fit {
     match Answer::read(question, text) {
         Err(_) => Fit::Stranger,
-        Ok(answer) if question.right_answer().is_ok_and(|expected| answer.matches(&expected)) => Fit::Right,
+        Ok(answer)
+            if question
+                .right_answer()
+                .is_ok_and(|expected| answer.matches(&expected)) =>
+        {
+            Fit::Right
+        }
         Ok(answer) if answer.is_well_formed() => Fit::WellFormed,
         Ok(answer) if answer.has_operand_and_operator() => Fit::Attempt,
         Ok(_) => Fit::Stranger,

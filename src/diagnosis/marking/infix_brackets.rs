@@ -14,30 +14,59 @@ use crate::syntax::{Kind, Notation, TableChoice, read_expression};
 const MOST_TOKENS: u32 = 100;
 
 /// The bracket that has no partner, if the answer is right once that is mended.
-pub(super) fn unbalanced_bracket(question: &Question, text: &str, expected: &str) -> Option<FoundSlip> {
-    let given = read_expression(text, Notation::Infix, &TableChoice::Fixed(question.expression.table().clone()));
+pub(super) fn unbalanced_bracket(
+    question: &Question,
+    text: &str,
+    expected: &str,
+) -> Option<FoundSlip> {
+    let given = read_expression(
+        text,
+        Notation::Infix,
+        &TableChoice::Fixed(question.expression.table().clone()),
+    );
     if question.target() != Target::Infix || given.count() > MOST_TOKENS {
         return None;
     }
     let ids = || 0..given.count();
-    let opened = ids().filter(|&id| matches!(given.kind(id), Kind::Open(_))).count();
-    let closed = ids().filter(|&id| matches!(given.kind(id), Kind::Close(_))).count();
-    let (lacking, spare) = if opened > closed { (")", "(") } else { ("(", ")") };
+    let opened = ids()
+        .filter(|&id| matches!(given.kind(id), Kind::Open(_)))
+        .count();
+    let closed = ids()
+        .filter(|&id| matches!(given.kind(id), Kind::Close(_)))
+        .count();
+    let (lacking, spare) = if opened > closed {
+        (")", "(")
+    } else {
+        ("(", ")")
+    };
     let is_right_with = |cut: Range<usize>, put: &str| {
         let mended = [&text[..cut.start], put, &text[cut.end..]].concat();
         Answer::read(question, &mended).is_ok_and(|answer| answer.matches(expected))
     };
-    let mut gaps = ids().map(|id| given.span(id).range().start).chain([text.len()]);
+    let mut gaps = ids()
+        .map(|id| given.span(id).range().start)
+        .chain([text.len()]);
     // Several places may do, so none is named.
     if opened.abs_diff(closed) != 1 {
         None
     } else if gaps.any(|gap| is_right_with(gap..gap, lacking)) {
-        let words = format!("You left out a {}, so one {} has no partner.", code(lacking), code(spare));
-        Some(FoundSlip { slip: Slip::TokenMissing, words })
+        let words = format!(
+            "You left out a {}, so one {} has no partner.",
+            code(lacking),
+            code(spare)
+        );
+        Some(FoundSlip {
+            slip: Slip::TokenMissing,
+            words,
+        })
     } else {
-        let is_extra = |id| given.kind(id).is_bracket() && is_right_with(given.span(id).range(), " ");
+        let is_extra =
+            |id| given.kind(id).is_bracket() && is_right_with(given.span(id).range(), " ");
         let words = "One of your brackets has no partner, and does not belong there.".to_owned();
-        ids().any(is_extra).then_some(FoundSlip { slip: Slip::TokenExtra, words })
+        ids().any(is_extra).then_some(FoundSlip {
+            slip: Slip::TokenExtra,
+            words,
+        })
     }
 }
 
@@ -49,8 +78,13 @@ pub(super) fn misplaced_brackets(typed: &[Written], subexpressions: &[Range<usiz
         match token.meaning {
             Meaning::Opening => open.push((token.number, passed)),
             Meaning::Closing => {
-                let pair = open.pop().filter(|&(_, start)| !subexpressions.contains(&(start..passed)));
-                misplaced.extend(pair.into_iter().flat_map(|(opening, _)| [opening, token.number]));
+                let pair = open
+                    .pop()
+                    .filter(|&(_, start)| !subexpressions.contains(&(start..passed)));
+                misplaced.extend(
+                    pair.into_iter()
+                        .flat_map(|(opening, _)| [opening, token.number]),
+                );
             }
             _ => passed += 1,
         }

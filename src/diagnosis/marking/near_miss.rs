@@ -31,17 +31,27 @@ pub(crate) struct NearMiss {
 
 fn badly_written(question: &Question, answer: &Answer<'_>, expected: &str) -> Option<String> {
     let words = || expected.split(' ');
-    if question.stack_after.is_some() && answer.matches(&words().rev().collect::<Vec<_>>().join(" ")) {
-        return Some("Your answer has the right values, but from the top. Give the bottom first.".to_owned());
+    if question.stack_after.is_some()
+        && answer.matches(&words().rev().collect::<Vec<_>>().join(" "))
+    {
+        return Some(
+            "Your answer has the right values, but from the top. Give the bottom first.".to_owned(),
+        );
     }
     if answer.is_too_rough(expected) {
-        return Some("Your answer is close, but needs at least two decimal places, or the fraction.".to_owned());
+        return Some(
+            "Your answer is close, but needs at least two decimal places, or the fraction."
+                .to_owned(),
+        );
     }
     let table = question.expression.table();
     let sign = &table.find(Operation::Negate)?.polish;
     let minus = &table.find(Operation::Subtract)?.polish;
-    let with_minus: Vec<_> = words().map(|word| if word == sign { minus } else { word }).collect();
-    let is_otherwise_right = words().any(|word| word == sign) && answer.matches(&with_minus.join(" "));
+    let with_minus: Vec<_> = words()
+        .map(|word| if word == sign { minus } else { word })
+        .collect();
+    let is_otherwise_right =
+        words().any(|word| word == sign) && answer.matches(&with_minus.join(" "));
     how_to_write_a_sign(table)
         .filter(|_| is_otherwise_right)
         .map(|how| format!("Your answer is in the right order, but {how}"))
@@ -49,15 +59,23 @@ fn badly_written(question: &Question, answer: &Answer<'_>, expected: &str) -> Op
 
 /// The end of a sentence.
 pub(super) fn how_to_write_a_sign(table: &Table) -> Option<String> {
-    let (sign, minus) = (&table.find(Operation::Negate)?.polish, &table.find(Operation::Subtract)?.polish);
-    Some(format!("a sign is written {}: {} would pop two operands.", operator(sign), operator(minus)))
+    let (sign, minus) = (
+        &table.find(Operation::Negate)?.polish,
+        &table.find(Operation::Subtract)?.polish,
+    );
+    Some(format!(
+        "a sign is written {}: {} would pop two operands.",
+        operator(sign),
+        operator(minus)
+    ))
 }
 
 fn other_target(question: &Question, text: &str) -> Option<NearMiss> {
     let answers = |&target: &Target| {
         let other = question.asking(target);
-        let is_right =
-            |right: String| Answer::read(&other, text).is_ok_and(|answer| answer.matches_but_for_brackets(&right));
+        let is_right = |right: String| {
+            Answer::read(&other, text).is_ok_and(|answer| answer.matches_but_for_brackets(&right))
+        };
         target != question.target() && other.right_answer().is_ok_and(is_right)
     };
     let given = Target::ALL.iter().copied().find(answers)?;
@@ -69,20 +87,37 @@ fn other_target(question: &Question, text: &str) -> Option<NearMiss> {
     };
     Some(NearMiss {
         words,
-        slip: Some(Slip::OtherNotation).filter(|_| given != Target::Value && asked != Target::Value),
+        slip: Some(Slip::OtherNotation)
+            .filter(|_| given != Target::Value && asked != Target::Value),
     })
 }
 
 /// The notation in which a malformed answer is well formed, though it is not right there either.
 pub(crate) fn other_notation(given: &AnswerReading) -> Option<FoundSlip> {
     let (expression, asked) = (&given.expression, given.expression.notation());
-    let text = given.typed.iter().map(|token| token.text.as_str()).collect::<Vec<_>>().join(" ");
-    let is_sound = |&notation: &Notation| read_plainly(&text, notation, expression.table()).error().is_none();
-    let other = Notation::ALL.iter().copied().filter(|&notation| notation != asked).find(is_sound)?;
+    let text = given
+        .typed
+        .iter()
+        .map(|token| token.text.as_str())
+        .collect::<Vec<_>>()
+        .join(" ");
+    let is_sound = |&notation: &Notation| {
+        read_plainly(&text, notation, expression.table())
+            .error()
+            .is_none()
+    };
+    let other = Notation::ALL
+        .iter()
+        .copied()
+        .filter(|&notation| notation != asked)
+        .find(is_sound)?;
     let words = format!("It is written as {other}, but {asked} was asked for.");
     given
         .meaning
         .iter()
         .any(|token| token.meaning.is_operator())
-        .then_some(FoundSlip { slip: Slip::OtherNotation, words })
+        .then_some(FoundSlip {
+            slip: Slip::OtherNotation,
+            words,
+        })
 }

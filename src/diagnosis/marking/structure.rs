@@ -26,18 +26,39 @@ impl<'a> Structure<'a> {
         let spelling = |token: &Written| match &token.meaning {
             Meaning::Operator(_) | Meaning::Symbol(_) => {
                 // The last is one that the question brought with it, if there is such a one.
-                let known = table
-                    .operators
-                    .iter()
-                    .rfind(|it| Meaning::of_operator(it) == token.meaning && it.fixity != Fixity::Call);
+                let known = table.operators.iter().rfind(|it| {
+                    Meaning::of_operator(it) == token.meaning && it.fixity != Fixity::Call
+                });
                 known.map_or(token.text.clone(), |it| it.polish.clone())
             }
-            _ => right.meaning.iter().find(|&known| known == token).unwrap_or(token).text.clone(),
+            _ => right
+                .meaning
+                .iter()
+                .find(|&known| known == token)
+                .unwrap_or(token)
+                .text
+                .clone(),
         };
-        let text = reading.meaning.iter().map(spelling).collect::<Vec<_>>().join(" ");
-        let from = if reading.expression.notation() == Notation::Prefix { Notation::Prefix } else { Notation::Postfix };
-        let settings = Settings { from, to: Some(Target::Infix), ..Settings::default() };
-        Self { tokens: &reading.meaning, run: Run::to_target(read_plainly(&text, from, table), settings) }
+        let text = reading
+            .meaning
+            .iter()
+            .map(spelling)
+            .collect::<Vec<_>>()
+            .join(" ");
+        let from = if reading.expression.notation() == Notation::Prefix {
+            Notation::Prefix
+        } else {
+            Notation::Postfix
+        };
+        let settings = Settings {
+            from,
+            to: Some(Target::Infix),
+            ..Settings::default()
+        };
+        Self {
+            tokens: &reading.meaning,
+            run: Run::to_target(read_plainly(&text, from, table), settings),
+        }
     }
 
     pub fn tokens(&self) -> &[Written] {
@@ -51,7 +72,11 @@ impl<'a> Structure<'a> {
         let reason = match error.kind {
             ErrorKind::Underflow { found } => format!(
                 "{} stack runs dry at {}, which needs {} and finds {}",
-                if notation == Notation::Prefix { "read from the right, its" } else { "its" },
+                if notation == Notation::Prefix {
+                    "read from the right, its"
+                } else {
+                    "its"
+                },
                 self.tokens.get(error.at as usize)?.with_number(),
                 counted(run.expression.arity(error.at), "operand"),
                 if found == 0 { "none" } else { "only one" }
@@ -62,7 +87,11 @@ impl<'a> Structure<'a> {
                 if notation == Notation::Postfix {
                     left.reverse();
                 }
-                let named: Vec<_> = left.iter().take(MOST_NAMED).map(|&node| self.mention(node)).collect();
+                let named: Vec<_> = left
+                    .iter()
+                    .take(MOST_NAMED)
+                    .map(|&node| self.mention(node))
+                    .collect();
                 let more = if left.len() > MOST_NAMED { ", …" } else { "" };
                 format!(
                     "it leaves {count} operands on the stack, with no operator to join them: {}{more}",
@@ -71,7 +100,9 @@ impl<'a> Structure<'a> {
             }
             _ => return None,
         };
-        Some(format!("Your answer is not well-formed {notation}: {reason}."))
+        Some(format!(
+            "Your answer is not well-formed {notation}: {reason}."
+        ))
     }
 
     /// The whole of it as infix, if it is well formed.
@@ -88,24 +119,52 @@ impl<'a> Structure<'a> {
         if self.operands(wrong) == right.operands(meant) {
             return None;
         }
-        let has: Vec<_> = self.run.tree.children(wrong).map(|node| self.mention(node)).collect();
-        let mut needs: Vec<_> = right.run.tree.children(meant).map(|node| right.mention(node)).collect();
-        let is_long = self.run.tree.children(wrong).last().is_some_and(|last| self.run.tree.size(last) > 1);
+        let has: Vec<_> = self
+            .run
+            .tree
+            .children(wrong)
+            .map(|node| self.mention(node))
+            .collect();
+        let mut needs: Vec<_> = right
+            .run
+            .tree
+            .children(meant)
+            .map(|node| right.mention(node))
+            .collect();
+        let is_long = self
+            .run
+            .tree
+            .children(wrong)
+            .last()
+            .is_some_and(|last| self.run.tree.size(last) > 1);
         if is_long && operation == Operation::Multiply && needs.last() == has.last() {
             needs[1] = "that".to_owned();
         }
         let token = self.token(wrong)?;
-        let place =
-            if self.namesakes(token).count() > 1 { format!(" at token {}", token.number) } else { String::new() };
+        let place = if self.namesakes(token).count() > 1 {
+            format!(" at token {}", token.number)
+        } else {
+            String::new()
+        };
         let (does, should) = (deed(operation, &has).0, deed(operation, &needs).1);
-        Some(format!("Your {}{place} {does}, but it should {should}.", token.mention()))
+        Some(format!(
+            "Your {}{place} {does}, but it should {should}.",
+            token.mention()
+        ))
     }
 
     /// The operator of `right` that this one stands for, if that is certain: it has the same place among the operands,
     /// or each has only one such operator.
     fn counterpart(&self, node: NodeId, right: &Self) -> Option<NodeId> {
-        let (own, theirs) = (self.in_infix_order(self.run.tree.root()?), right.in_infix_order(right.run.tree.root()?));
-        if own.iter().map(|&it| self.token(it)).eq(theirs.iter().map(|&it| right.token(it))) {
+        let (own, theirs) = (
+            self.in_infix_order(self.run.tree.root()?),
+            right.in_infix_order(right.run.tree.root()?),
+        );
+        if own
+            .iter()
+            .map(|&it| self.token(it))
+            .eq(theirs.iter().map(|&it| right.token(it)))
+        {
             return Some(theirs[own.iter().position(|&it| it == node)?]);
         }
         let token = self.token(node)?;
@@ -118,18 +177,29 @@ impl<'a> Structure<'a> {
     }
 
     fn in_infix_order(&self, node: NodeId) -> Vec<NodeId> {
-        let mut parts: Vec<_> = self.run.tree.children(node).map(|child| self.in_infix_order(child)).collect();
+        let mut parts: Vec<_> = self
+            .run
+            .tree
+            .children(node)
+            .map(|child| self.in_infix_order(child))
+            .collect();
         parts.insert(parts.len() / 2, vec![node]);
         parts.concat()
     }
 
     /// For each subexpression, the stretch of `written` that it takes up. Those are its own tokens, in any notation.
     pub fn stretches(&self, written: &[Written]) -> Vec<Range<usize>> {
-        (0..self.run.tree.count()).filter_map(|node| self.stretch(node, written)).collect()
+        (0..self.run.tree.count())
+            .filter_map(|node| self.stretch(node, written))
+            .collect()
     }
 
     fn stretch(&self, node: NodeId, written: &[Written]) -> Option<Range<usize>> {
-        let numbers: Vec<_> = self.in_infix_order(node).iter().filter_map(|&it| Some(self.token(it)?.number)).collect();
+        let numbers: Vec<_> = self
+            .in_infix_order(node)
+            .iter()
+            .filter_map(|&it| Some(self.token(it)?.number))
+            .collect();
         let is_inside = |token: &Written| numbers.contains(&token.number);
         Some(written.iter().position(is_inside)?..written.iter().rposition(is_inside)? + 1)
     }
@@ -137,10 +207,23 @@ impl<'a> Structure<'a> {
     /// For each operator with two operands: `written` with those two changed round, and the operator's place there.
     pub fn swaps(&self, written: &[Written]) -> impl Iterator<Item = (Vec<Written>, usize)> {
         (0..self.run.tree.count()).filter_map(move |node| {
-            let [left, right] = self.run.tree.children(node).collect::<Vec<_>>()[..] else { return None };
+            let [left, right] = self.run.tree.children(node).collect::<Vec<_>>()[..] else {
+                return None;
+            };
             let (left, right) = (self.stretch(left, written)?, self.stretch(right, written)?);
-            let parts = [0..left.start, right.clone(), left.end..right.start, left, right.end..written.len()];
-            let swapped: Vec<_> = parts.into_iter().filter_map(|part| written.get(part)).flatten().cloned().collect();
+            let parts = [
+                0..left.start,
+                right.clone(),
+                left.end..right.start,
+                left,
+                right.end..written.len(),
+            ];
+            let swapped: Vec<_> = parts
+                .into_iter()
+                .filter_map(|part| written.get(part))
+                .flatten()
+                .cloned()
+                .collect();
             let number = self.token(node)?.number;
             let place = swapped.iter().position(|token| token.number == number)?;
             Some((swapped, place))
@@ -149,7 +232,10 @@ impl<'a> Structure<'a> {
 
     /// Whether the two differ only in the order of what is added or multiplied.
     pub fn has_same_value_as(&self, right: &Self, numbers: Numbers) -> bool {
-        let (own, theirs) = (in_any_order(&self.run, numbers), in_any_order(&right.run, numbers));
+        let (own, theirs) = (
+            in_any_order(&self.run, numbers),
+            in_any_order(&right.run, numbers),
+        );
         own.is_some() && own == theirs
     }
 
@@ -162,7 +248,9 @@ impl<'a> Structure<'a> {
         let (mut own, mut theirs) = (self.run.tree.root()?, right.run.tree.root()?);
         while self.symbol(own)? == right.symbol(theirs)? {
             let (has, needs) = (self.operands(own), right.operands(theirs));
-            let differing: Vec<_> = (0..has.len()).filter(|&side| has[side] != needs[side]).collect();
+            let differing: Vec<_> = (0..has.len())
+                .filter(|&side| has[side] != needs[side])
+                .collect();
             if let [side] = differing[..] {
                 own = self.run.tree.children(own).nth(side)?;
                 theirs = right.run.tree.children(theirs).nth(side)?;
@@ -176,8 +264,11 @@ impl<'a> Structure<'a> {
 
     /// The operators whose subexpressions `other` lacks, in the order that they are worked out.
     fn operators_not_in(&self, other: &Self) -> Vec<NodeId> {
-        let parts: HashSet<_> = (0..other.run.tree.count()).map(|node| other.text(node)).collect();
-        let is_new = |&node: &NodeId| self.operation(node).is_some() && !parts.contains(&self.text(node));
+        let parts: HashSet<_> = (0..other.run.tree.count())
+            .map(|node| other.text(node))
+            .collect();
+        let is_new =
+            |&node: &NodeId| self.operation(node).is_some() && !parts.contains(&self.text(node));
         (0..self.run.tree.count()).filter(is_new).collect()
     }
 
@@ -186,11 +277,18 @@ impl<'a> Structure<'a> {
     }
 
     fn symbol(&self, node: NodeId) -> Option<Meaning> {
-        self.run.expression.operator(self.run.tree.token(node)).map(Meaning::of_operator)
+        self.run
+            .expression
+            .operator(self.run.tree.token(node))
+            .map(Meaning::of_operator)
     }
 
     fn operands(&self, node: NodeId) -> Vec<String> {
-        self.run.tree.children(node).map(|operand| self.text(operand)).collect()
+        self.run
+            .tree
+            .children(node)
+            .map(|operand| self.text(operand))
+            .collect()
     }
 
     fn text(&self, node: NodeId) -> String {
@@ -206,10 +304,16 @@ impl<'a> Structure<'a> {
 fn deed(operation: Operation, operands: &[String]) -> (String, String) {
     let (does, to_do, rest) = match (operation, operands) {
         (Operation::Add, [left, right]) => ("adds", "add", format!("{left} and {right}")),
-        (Operation::Subtract, [left, right]) => ("subtracts", "subtract", format!("{right} from {left}")),
-        (Operation::Multiply, [left, right]) => ("multiplies", "multiply", format!("{left} by {right}")),
+        (Operation::Subtract, [left, right]) => {
+            ("subtracts", "subtract", format!("{right} from {left}"))
+        }
+        (Operation::Multiply, [left, right]) => {
+            ("multiplies", "multiply", format!("{left} by {right}"))
+        }
         (Operation::Divide, [left, right]) => ("divides", "divide", format!("{left} by {right}")),
-        (Operation::Power, [left, right]) => ("raises", "raise", format!("{left} to the power {right}")),
+        (Operation::Power, [left, right]) => {
+            ("raises", "raise", format!("{left} to the power {right}"))
+        }
         _ => ("applies", "apply", format!("to {}", operands.join(" and "))),
     };
     (format!("{does} {rest}"), format!("{to_do} {rest}"))

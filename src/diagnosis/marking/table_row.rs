@@ -29,20 +29,32 @@ pub(crate) fn mark_row(run: &Run, row: &TraceRow, typed: [&str; 2]) -> RowVerdic
         _ => !row.task.scans_infix() || canonical(run, typed[1]) == canonical(run, &right.concat()),
     };
     let right = [&row.state.stack, &row.state.output];
-    let Some(wrong_side) = (0..2).find(|&side| !agrees(side, right[side])) else { return RowVerdict::Right };
-    let gives_it = |&rule: &WrongRule| {
-        state_with(run, row, rule).is_some_and(|[stack, output]| agrees(0, &stack) && agrees(1, &output))
+    let Some(wrong_side) = (0..2).find(|&side| !agrees(side, right[side])) else {
+        return RowVerdict::Right;
     };
-    let rule = WrongRule::possible_in(&run.expression).filter(WrongRule::is_made_by_hand).find(gives_it);
+    let gives_it = |&rule: &WrongRule| {
+        state_with(run, row, rule)
+            .is_some_and(|[stack, output]| agrees(0, &stack) && agrees(1, &output))
+    };
+    let rule = WrongRule::possible_in(&run.expression)
+        .filter(WrongRule::is_made_by_hand)
+        .find(gives_it);
     let upside_down: Vec<_> = right[0].iter().rev().cloned().collect();
     if rule.is_none() && agrees(0, &upside_down) && agrees(1, right[1]) {
-        return RowVerdict::Unreadable("Write the stack bottom first, so that its top is on the right.".into());
+        return RowVerdict::Unreadable(
+            "Write the stack bottom first, so that its top is on the right.".into(),
+        );
     }
 
     let cells = row.state.cells(row.task, Spacing::Spaced);
     let should_be = |side: usize| {
-        let shown =
-            |text: &str| if text.is_empty() { "empty".to_owned() } else { code(clip_start(text, LONGEST_QUOTED)) };
+        let shown = |text: &str| {
+            if text.is_empty() {
+                "empty".to_owned()
+            } else {
+                code(clip_start(text, LONGEST_QUOTED))
+            }
+        };
         format!(
             "the {} should be {}, not {}",
             ["stack", "output"][side],
@@ -50,11 +62,23 @@ pub(crate) fn mark_row(run: &Run, row: &TraceRow, typed: [&str; 2]) -> RowVerdic
             shown(typed[side].trim())
         )
     };
-    let wrong_sides: Vec<_> = (wrong_side..2).filter(|&side| !agrees(side, right[side])).map(should_be).collect();
-    let place = row.state.token.as_ref().map_or("At the end".to_owned(), |token| format!("After {}", code(token)));
+    let wrong_sides: Vec<_> = (wrong_side..2)
+        .filter(|&side| !agrees(side, right[side]))
+        .map(should_be)
+        .collect();
+    let place = row
+        .state
+        .token
+        .as_ref()
+        .map_or("At the end".to_owned(), |token| {
+            format!("After {}", code(token))
+        });
     let mut words = vec![format!("{place}, {}.", wrong_sides.join(", and ")).into()];
     words.extend(rule.map(|rule| {
-        Prose::from(format!("Your row is what one gets by {}.", describe_mistake(rule.mistake, &run.expression)))
+        Prose::from(format!(
+            "Your row is what one gets by {}.",
+            describe_mistake(rule.mistake, &run.expression)
+        ))
     }));
     words.push(reason_for_row(run, row));
     RowVerdict::Wrong { words, rule }
@@ -65,18 +89,23 @@ pub(crate) fn is_stack(run: &Run, task: Task, typed: &str, items: &[String]) -> 
     match task {
         Task::Evaluate => has_values(run, typed, items),
         Task::Rebuild(notation) => has_pieces(run, typed, items, notation),
-        Task::Convert(_) | Task::TwoStack(_) => canonical(run, typed) == canonical(run, &items.concat()),
+        Task::Convert(_) | Task::TwoStack(_) => {
+            canonical(run, typed) == canonical(run, &items.concat())
+        }
     }
 }
 
 /// The reason for the step that decides a row.
 pub(crate) fn reason_for_row(run: &Run, row: &TraceRow) -> Prose {
     let steps_where = |is_it: fn(Action) -> bool| {
-        row.steps.clone().filter(move |&step| run.event(step).is_some_and(|event| is_it(event.action)))
+        row.steps
+            .clone()
+            .filter(move |&step| run.event(step).is_some_and(|event| is_it(event.action)))
     };
     let pops = steps_where(|action| action == Action::CompareAndPop).next();
-    let deciding =
-        pops.or(steps_where(Action::compares).next()).or(steps_where(|action| action == Action::Take).last());
+    let deciding = pops
+        .or(steps_where(Action::compares).next())
+        .or(steps_where(|action| action == Action::Take).last());
     why(run, &run.position(deciding.unwrap_or(*row.steps.start())))
 }
 
@@ -90,7 +119,12 @@ fn state_with(run: &Run, row: &TraceRow, rule: WrongRule) -> Option<[Vec<String>
         *stack.last_mut()? = result_with(run, event.subject, rule)?;
         return Some([stack, Vec::new()]);
     }
-    let symbols = |tokens: Vec<TokenId>| tokens.into_iter().map(|id| run.expression.symbol(id).into_owned()).collect();
+    let symbols = |tokens: Vec<TokenId>| {
+        tokens
+            .into_iter()
+            .map(|id| run.expression.symbol(id).into_owned())
+            .collect()
+    };
     let [stack, mut output]: [Vec<String>; 2] =
         state_after_symbol(run, event.place, &overrides_of(&[rule])).map(symbols);
     if run.settings.scans_from_right() {
@@ -101,28 +135,53 @@ fn state_with(run: &Run, row: &TraceRow, rule: WrongRule) -> Option<[Vec<String>
 
 /// One operator applied to its right operands, under a wrong rule.
 fn result_with(run: &Run, node: u32, rule: WrongRule) -> Option<String> {
-    let [left, right] = run.tree.children(node).collect::<Vec<_>>()[..] else { return None };
-    let mut settings = Settings { from: run.polish(), ..run.settings.clone() };
+    let [left, right] = run.tree.children(node).collect::<Vec<_>>()[..] else {
+        return None;
+    };
+    let mut settings = Settings {
+        from: run.polish(),
+        ..run.settings.clone()
+    };
     settings.values.set("l", run.value(left)?.clone());
     settings.values.set("r", run.value(right)?.clone());
     let symbol = run.expression.symbol(run.tree.token(node));
-    let text = if settings.scans_from_right() { format!("{symbol} l r") } else { format!("l r {symbol}") };
-    Question::new(read_expression(&text, settings.from, &settings.table), settings).answer_with(&[rule]).ok()
+    let text = if settings.scans_from_right() {
+        format!("{symbol} l r")
+    } else {
+        format!("l r {symbol}")
+    };
+    Question::new(
+        read_expression(&text, settings.from, &settings.table),
+        settings,
+    )
+    .answer_with(&[rule])
+    .ok()
 }
 
 /// Spaces and commas do not count. Nor does letter case, unless two of the expression's names differ only in that.
 fn canonical(run: &Run, cell: &str) -> String {
     let word = cell.trim();
-    let says_empty = word.eq_ignore_ascii_case("empty") && !run.expression.names().any(|name| name == word);
+    let says_empty =
+        word.eq_ignore_ascii_case("empty") && !run.expression.names().any(|name| name == word);
     let cell = if says_empty { "" } else { cell };
-    let text: String = cell.chars().map(fold).filter(|c| !c.is_whitespace() && *c != ',').collect();
+    let text: String = cell
+        .chars()
+        .map(fold)
+        .filter(|c| !c.is_whitespace() && *c != ',')
+        .collect();
     let text = text.replace('$', "^");
-    if allows_any_case(&run.expression) { text.to_lowercase() } else { text }
+    if allows_any_case(&run.expression) {
+        text.to_lowercase()
+    } else {
+        text
+    }
 }
 
 fn has_values(run: &Run, typed: &str, right: &[String]) -> bool {
     let given = stack_values(typed);
-    let is_same = |(given, right): (&String, &String)| given == right || same_value(given, right, run.settings.budget);
+    let is_same = |(given, right): (&String, &String)| {
+        given == right || same_value(given, right, run.settings.budget)
+    };
     given.len() == right.len() && given.iter().zip(right).all(is_same)
 }
 
@@ -137,12 +196,22 @@ fn has_pieces(run: &Run, typed: &str, right: &[String], notation: Notation) -> b
         }
         c == ',' && depth == 0
     };
-    let given: Vec<_> = typed.split(parts_pieces).filter(|piece| !piece.trim().is_empty()).collect();
+    let given: Vec<_> = typed
+        .split(parts_pieces)
+        .filter(|piece| !piece.trim().is_empty())
+        .collect();
     let meaning = |piece: &str| {
-        let postfix = rewrite(&read_expression(piece, notation, &run.settings.table), Notation::Postfix);
+        let postfix = rewrite(
+            &read_expression(piece, notation, &run.settings.table),
+            Notation::Postfix,
+        );
         canonical(run, postfix.as_deref().unwrap_or(piece))
     };
-    given.len() == right.len() && given.iter().zip(right).all(|(given, right)| meaning(given) == meaning(right))
+    given.len() == right.len()
+        && given
+            .iter()
+            .zip(right)
+            .all(|(given, right)| meaning(given) == meaning(right))
 }
 
 #[cfg(test)]
@@ -154,10 +223,20 @@ mod tests {
 
     /// The verdict on row `number`, counting from 1, in a word.
     fn verdict(text: &str, to: Target, number: usize, typed: [&str; 2]) -> &'static str {
-        let from = if matches!(to, Target::Value | Target::Infix) { Notation::Postfix } else { Notation::Infix };
-        let settings = Settings { from, to: Some(to), ..Settings::default() };
+        let from = if matches!(to, Target::Value | Target::Infix) {
+            Notation::Postfix
+        } else {
+            Notation::Infix
+        };
+        let settings = Settings {
+            from,
+            to: Some(to),
+            ..Settings::default()
+        };
         let run = Run::to_target(read_expression(text, from, &settings.table), settings);
-        let row = trace_rows(Terms::new(&run, Detail::Complete), Rows::Symbol, None).nth(number - 1).unwrap();
+        let row = trace_rows(Terms::new(&run, Detail::Complete), Rows::Symbol, None)
+            .nth(number - 1)
+            .unwrap();
         match mark_row(&run, &row, typed) {
             RowVerdict::Right => "right",
             RowVerdict::Unreadable(_) => "again",
@@ -172,18 +251,34 @@ mod tests {
             ("a^b^c", Target::Postfix, 4, ["^", "a b ^"], "power-left"),
             ("a+b^c", Target::Postfix, 5, ["+, $", "ABC"], "right"),
             ("a+b*c", Target::Postfix, 5, ["* +", "a b c"], "again"),
-            ("a+b*c", Target::Postfix, 6, ["empty", "abc+*"], "flush-bottom-first"),
+            (
+                "a+b*c",
+                Target::Postfix,
+                6,
+                ["empty", "abc+*"],
+                "flush-bottom-first",
+            ),
             ("a+b*c", Target::Postfix, 5, ["+*", "acb"], "wrong"),
             ("a+A", Target::Postfix, 3, ["+", "Aa"], "wrong"),
             ("a-b-c", Target::Prefix, 4, ["-", "- b c"], "prefix-tie"),
             ("a b c - -", Target::Infix, 4, ["a, (b-c)", ""], "right"),
             ("a b c - -", Target::Infix, 5, ["a-b-c", ""], "wrong"),
-            ("1 8 2 / -", Target::Value, 4, ["1 0.25", ""], "operands-swapped"),
+            (
+                "1 8 2 / -",
+                Target::Value,
+                4,
+                ["1 0.25", ""],
+                "operands-swapped",
+            ),
             ("1 2 3 / -", Target::Value, 4, ["[1, 0.67]", ""], "right"),
             ("1 2 3 / -", Target::Value, 3, ["1 23", ""], "wrong"),
         ];
         for (text, to, number, typed, expected) in cases {
-            assert_eq!(verdict(text, to, number, typed), expected, "{text}, row {number}");
+            assert_eq!(
+                verdict(text, to, number, typed),
+                expected,
+                "{text}, row {number}"
+            );
         }
     }
 }

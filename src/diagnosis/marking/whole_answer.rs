@@ -18,7 +18,10 @@ use crate::syntax::{Error, Notation, read_expression};
 pub(crate) fn mark_answer(question: &Question, text: &str) -> Result<Verdict, Error> {
     let expected = question.right_answer()?;
     let answer = Answer::read(question, text);
-    if answer.as_ref().is_ok_and(|answer| answer.matches(&expected)) {
+    if answer
+        .as_ref()
+        .is_ok_and(|answer| answer.matches(&expected))
+    {
         return Ok(Verdict::new(question, expected, Outcome::Right));
     }
     if let Some(other) = other_right_answer(question, text) {
@@ -28,30 +31,57 @@ pub(crate) fn mark_answer(question: &Question, text: &str) -> Result<Verdict, Er
         Ok(answer) => answer,
         Err(reason) => {
             if let Some(slip) = unbalanced_bracket(question, text, &expected) {
-                let diagnosis = Diagnosis { slips: vec![slip], ..Diagnosis::default() };
-                return Ok(Verdict::new(question, expected, Outcome::Wrong(Box::new(diagnosis))));
+                let diagnosis = Diagnosis {
+                    slips: vec![slip],
+                    ..Diagnosis::default()
+                };
+                return Ok(Verdict::new(
+                    question,
+                    expected,
+                    Outcome::Wrong(Box::new(diagnosis)),
+                ));
             }
             let near_miss = near_miss(question, text, None, &expected);
-            return Ok(Verdict { near_miss, ..Verdict::new(question, expected, Outcome::Unreadable(reason)) });
+            return Ok(Verdict {
+                near_miss,
+                ..Verdict::new(question, expected, Outcome::Unreadable(reason))
+            });
         }
     };
-    let mut diagnosis = Diagnosis { rules: single_rules(question, &answer), ..Diagnosis::default() };
-    let near_miss = near_miss(question, text, Some(&answer), &expected).filter(|_| diagnosis.rules.is_empty());
+    let mut diagnosis = Diagnosis {
+        rules: single_rules(question, &answer),
+        ..Diagnosis::default()
+    };
+    let near_miss =
+        near_miss(question, text, Some(&answer), &expected).filter(|_| diagnosis.rules.is_empty());
     if near_miss.is_none() {
         match (answer.likeliest(), answer.read_ours(&expected)) {
-            (Some(given), Some(right)) => diagnose_tokens(question, &answer, given, &right, &mut diagnosis),
+            (Some(given), Some(right)) => {
+                diagnose_tokens(question, &answer, given, &right, &mut diagnosis)
+            }
             _ => diagnose_value(question, &answer, &mut diagnosis),
         }
     }
-    Ok(Verdict { near_miss, ..Verdict::new(question, expected, Outcome::Wrong(Box::new(diagnosis))) })
+    Ok(Verdict {
+        near_miss,
+        ..Verdict::new(question, expected, Outcome::Wrong(Box::new(diagnosis)))
+    })
 }
 
 /// Marks the number of the faulty token. `None` if the expression has no fault.
 pub(crate) fn mark_fault(question: &Question, text: &str) -> Option<Verdict> {
-    let number = text.split(|c: char| !c.is_ascii_digit()).find_map(|digits| digits.parse::<u32>().ok());
+    let number = text
+        .split(|c: char| !c.is_ascii_digit())
+        .find_map(|digits| digits.parse::<u32>().ok());
     let outcome = match number {
         None => Outcome::Unreadable("it gives no token's number".into()),
-        Some(number) if number.checked_sub(1).is_some_and(|id| question.is_fault(id)) => Outcome::Right,
+        Some(number)
+            if number
+                .checked_sub(1)
+                .is_some_and(|id| question.is_fault(id)) =>
+        {
+            Outcome::Right
+        }
         Some(_) => Outcome::Wrong(Box::default()),
     };
     Some(Verdict::new(question, question.fault()?, outcome))
@@ -78,8 +108,10 @@ fn diagnose_value(question: &Question, answer: &Answer<'_>, found: &mut Diagnosi
         found.meaning.extend(working(question, answer));
         return;
     }
-    found.reads_as = grouping(question, found.blamed()).map(|infix| format!("It is the value of {}.", quote(&infix)));
-    found.divergence = Divergence::of_runs(&question.right_run(), &question.run_with(found.blamed()));
+    found.reads_as = grouping(question, found.blamed())
+        .map(|infix| format!("It is the value of {}.", quote(&infix)));
+    found.divergence =
+        Divergence::of_runs(&question.right_run(), &question.run_with(found.blamed()));
 }
 
 /// How these rules group an infix expression, if that is where they go wrong.
@@ -89,19 +121,36 @@ fn grouping(question: &Question, rules: &[WrongRule]) -> Option<String> {
     }
     let postfix = question.asking(Target::Postfix);
     let right = postfix.right_answer().ok()?;
-    let theirs = postfix.answer_with(rules).ok().filter(|theirs| *theirs != right)?;
-    let theirs = read_expression(&theirs, Notation::Postfix, &question.expression.table_choice());
+    let theirs = postfix
+        .answer_with(rules)
+        .ok()
+        .filter(|theirs| *theirs != right)?;
+    let theirs = read_expression(
+        &theirs,
+        Notation::Postfix,
+        &question.expression.table_choice(),
+    );
     rewrite(&theirs, Notation::Infix).ok()
 }
 
 /// Whether the answer that this rule gives could as well come from one slip, so that it would prove nothing.
 pub(crate) fn could_be_a_slip(question: &Question, rule: WrongRule) -> bool {
-    let verdict = question.answer_with(&[rule]).and_then(|answer| mark_answer(question, &answer));
-    verdict.is_ok_and(|verdict| verdict.diagnosis().is_some_and(|diagnosis| !diagnosis.slips.is_empty()))
+    let verdict = question
+        .answer_with(&[rule])
+        .and_then(|answer| mark_answer(question, &answer));
+    verdict.is_ok_and(|verdict| {
+        verdict
+            .diagnosis()
+            .is_some_and(|diagnosis| !diagnosis.slips.is_empty())
+    })
 }
 
 /// The rules that each give exactly this answer, likeliest first.
 pub(crate) fn single_rules(question: &Question, answer: &Answer<'_>) -> Vec<WrongRule> {
-    let gives_it = |&rule: &WrongRule| question.answer_with(&[rule]).is_ok_and(|theirs| answer.matches(&theirs));
+    let gives_it = |&rule: &WrongRule| {
+        question
+            .answer_with(&[rule])
+            .is_ok_and(|theirs| answer.matches(&theirs))
+    };
     one_form_of_each(question.suspects().into_iter().filter(gives_it))
 }

@@ -15,38 +15,88 @@ pub(crate) fn one_swap(question: &Question, answer: &Answer<'_>) -> Option<Found
     let root = run.tree.root().filter(|_| question.stack_after.is_none())?;
     let postfix = |node| run.writer().whole(node, Notation::Postfix);
     let gives_answer = |&swapped: &NodeId| {
-        let [left, right] = run.tree.children(swapped).collect::<Vec<_>>()[..] else { return false };
-        let other_way =
-            format!("{} {} {}", postfix(right), postfix(left), run.expression.symbol(run.tree.token(swapped)));
-        let text = run.writer().write(root, Notation::Postfix, |node, _| (node == swapped).then(|| other_way.clone()));
-        let mut batch = Batch::new(Settings { from: Notation::Postfix, ..question.settings.clone() });
-        let value = batch.evaluate(&read_plainly(&text, Notation::Postfix, run.expression.table()));
+        let [left, right] = run.tree.children(swapped).collect::<Vec<_>>()[..] else {
+            return false;
+        };
+        let other_way = format!(
+            "{} {} {}",
+            postfix(right),
+            postfix(left),
+            run.expression.symbol(run.tree.token(swapped))
+        );
+        let text = run.writer().write(root, Notation::Postfix, |node, _| {
+            (node == swapped).then(|| other_way.clone())
+        });
+        let mut batch = Batch::new(Settings {
+            from: Notation::Postfix,
+            ..question.settings.clone()
+        });
+        let value = batch.evaluate(&read_plainly(
+            &text,
+            Notation::Postfix,
+            run.expression.table(),
+        ));
         value.is_ok_and(|value| answer.matches(&value.to_string()))
     };
     let sum = Terms::brief(&run).sum((0..=root).find(gives_answer)?);
-    let words = format!("Your answer is what one gets if the two operands in {} change places.", code(sum));
-    Some(FoundSlip { slip: Slip::OperandsReordered, words })
+    let words = format!(
+        "Your answer is what one gets if the two operands in {} change places.",
+        code(sum)
+    );
+    Some(FoundSlip {
+        slip: Slip::OperandsReordered,
+        words,
+    })
 }
 
 /// Each sum on the way to the right answer, so that the student can find the one where theirs differs.
 pub(crate) fn working(question: &Question, answer: &Answer<'_>) -> Option<String> {
     let run = question.right_run();
-    let last_step = if question.stack_after.is_some() { question.asked_step(&run) } else { run.last_step() };
-    let nodes: Vec<_> = run.applications(1..=last_step).map(|(_, node)| node).collect();
-    let mut sums: Vec<_> = nodes.iter().take(MOST_SUMS_SHOWN).map(|&node| sum(&run, node)).collect();
+    let last_step = if question.stack_after.is_some() {
+        question.asked_step(&run)
+    } else {
+        run.last_step()
+    };
+    let nodes: Vec<_> = run
+        .applications(1..=last_step)
+        .map(|(_, node)| node)
+        .collect();
+    let mut sums: Vec<_> = nodes
+        .iter()
+        .take(MOST_SUMS_SHOWN)
+        .map(|&node| sum(&run, node))
+        .collect();
     if nodes.len() > MOST_SUMS_SHOWN {
         sums.push("and so on".to_owned());
     }
-    let is_answer = |&&node: &&NodeId| run.value(node).is_some_and(|value| answer.matches(&value.to_string()));
-    let partial = nodes.iter().find(is_answer).filter(|_| question.stack_after.is_none());
+    let is_answer = |&&node: &&NodeId| {
+        run.value(node)
+            .is_some_and(|value| answer.matches(&value.to_string()))
+    };
+    let partial = nodes
+        .iter()
+        .find(is_answer)
+        .filter(|_| question.stack_after.is_none());
     let opening = match partial {
-        Some(&node) => format!("Your answer is the value of just {}. ", Terms::brief(&run).mention_node(node)),
+        Some(&node) => format!(
+            "Your answer is the value of just {}. ",
+            Terms::brief(&run).mention_node(node)
+        ),
         None => String::new(),
     };
-    (!sums.is_empty()).then(|| format!("{opening}Compare your working with this: {}.", sums.join(", ")))
+    (!sums.is_empty()).then(|| {
+        format!(
+            "{opening}Compare your working with this: {}.",
+            sums.join(", ")
+        )
+    })
 }
 
 fn sum(run: &Run, node: NodeId) -> String {
     let terms = Terms::brief(run);
-    code(format!("{} = {}", terms.sum(node), terms.slot(Task::Evaluate, node)))
+    code(format!(
+        "{} = {}",
+        terms.sum(node),
+        terms.slot(Task::Evaluate, node)
+    ))
 }

@@ -4,12 +4,16 @@
 
 use super::entry::Part::{Evaluation, Reading, Stack};
 use super::entry::{Entry, Teaching};
-use crate::algorithm::{Action, Contest, RIGHT_CONVERSION, Rival, Side, Stack as _, Yard, top_goes_first};
+use crate::algorithm::{
+    Action, Contest, RIGHT_CONVERSION, Rival, Side, Stack as _, Yard, top_goes_first,
+};
 use crate::choice::Choice;
 use crate::diagnosis::exercise::Exercise::{Evaluate, Infix, Moves, Postfix, Prefix};
 use crate::diagnosis::exercise::Level;
 use crate::number::Numbers;
-use crate::number::Operation::{self, Add, Divide, FloorQuotient, Multiply, Negate, Power, Quotient, Subtract};
+use crate::number::Operation::{
+    self, Add, Divide, FloorQuotient, Multiply, Negate, Power, Quotient, Subtract,
+};
 use crate::syntax::{Direction, Error, Role, TokenId};
 
 /// Makes the enum `Mistake` from the list below, so that no variant can be without its entry.
@@ -460,23 +464,35 @@ mistakes! {
 /// Looks at the top, after popping whatever would be popped if the bracket there were not in the way.
 fn pop_behind_bracket(yard: &mut Yard<'_>) -> Result<Option<TokenId>, Error> {
     let bracket = yard.top().filter(|&top| yard.role(top) == Role::Opens);
-    let Some((bracket, token)) = bracket.zip(yard.scanned) else { return Ok(yard.top()) };
+    let Some((bracket, token)) = bracket.zip(yard.scanned) else {
+        return Ok(yard.top());
+    };
     yard.stack.pop();
-    while let Some(behind) = yard.top().filter(|_| yard.top_is_in_group() && !yard.top_is_function())
+    while let Some(behind) = yard
+        .top()
+        .filter(|_| yard.top_is_in_group() && !yard.top_is_function())
         && RIGHT_CONVERSION.goes_first(yard, behind, token)
     {
         yard.stack.pop();
         yard.write(behind, Action::PopBehind)?;
     }
-    yard.stack.push(bracket).map_err(|overflow| overflow.at(bracket))?;
+    yard.stack
+        .push(bracket)
+        .map_err(|overflow| overflow.at(bracket))?;
     Ok(Some(bracket))
 }
 
 /// The precedence of `one`, for someone who lets the `favourites` win against their equals.
 fn favouring(favourites: &[Operation], one: &Rival, other: &Rival) -> i32 {
     let is_tie = one.is_infix && other.is_infix && one.precedence == other.precedence;
-    let is_favourite = one.computes.is_some_and(|computes| favourites.contains(&computes));
-    if is_tie && is_favourite { one.precedence + 1 } else { one.precedence }
+    let is_favourite = one
+        .computes
+        .is_some_and(|computes| favourites.contains(&computes));
+    if is_tie && is_favourite {
+        one.precedence + 1
+    } else {
+        one.precedence
+    }
 }
 
 impl std::fmt::Display for Mistake {

@@ -56,14 +56,27 @@ impl Teaching {
         first_level: Level,
         exercises: &'static [Exercise],
     ) -> Self {
-        Self { title, lesson, first_level, exercises, numbers: Numbers::Exact, needs_brackets: false }
+        Self {
+            title,
+            lesson,
+            first_level,
+            exercises,
+            numbers: Numbers::Exact,
+            needs_brackets: false,
+        }
     }
 
     pub const fn in_whole_numbers(self) -> Self {
-        Self { numbers: Numbers::Int, ..self }
+        Self {
+            numbers: Numbers::Int,
+            ..self
+        }
     }
 
     pub const fn with_brackets(self) -> Self {
-        Self { needs_brackets: true, ..self }
+        Self {
+            needs_brackets: true,
+            ..self
+        }
     }
 }

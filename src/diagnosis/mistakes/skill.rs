@@ -16,8 +16,11 @@ pub(crate) enum Skill {
 impl Skill {
     /// Every skill, in the order that the levels bring them.
     pub fn all() -> Vec<Self> {
-        let mut all: Vec<_> =
-            Mistake::ALL.iter().filter_map(|&mistake| Self::of(mistake)).chain([Self::Faults, Self::Depth]).collect();
+        let mut all: Vec<_> = Mistake::ALL
+            .iter()
+            .filter_map(|&mistake| Self::of(mistake))
+            .chain([Self::Faults, Self::Depth])
+            .collect();
         all.sort_by_key(|skill| skill.first_level());
         all
     }
@@ -39,12 +42,20 @@ impl Skill {
     pub fn from_name(name: &str) -> Option<Self> {
         Mistake::from_name(name)
             .and_then(Self::of)
-            .or([Self::Faults, Self::Depth].into_iter().find(|skill| skill.name() == name))
+            .or([Self::Faults, Self::Depth]
+                .into_iter()
+                .find(|skill| skill.name() == name))
     }
 
     /// Like [`Skill::from_name`], with a message that lists the ids.
     pub fn parse(name: &str) -> Result<Self, String> {
-        let ids = || Self::all().into_iter().map(Self::name).collect::<Vec<_>>().join(", ");
+        let ids = || {
+            Self::all()
+                .into_iter()
+                .map(Self::name)
+                .collect::<Vec<_>>()
+                .join(", ")
+        };
         Self::from_name(name).ok_or_else(|| format!("`{name}` is not one of {}", ids()))
     }
 
@@ -53,16 +64,27 @@ impl Skill {
         match self {
             Self::Rule(mistake) => mistake.entry().rule,
             Self::Faults => "Operands and operators must take turns, and brackets must pair up.",
-            Self::Depth => "The depth goes up at each push and down at each pop. Opening brackets count.",
+            Self::Depth => {
+                "The depth goes up at each push and down at each pop. Opening brackets count."
+            }
         }
     }
 
     fn teaching(self) -> Teaching {
-        const FAULTS: Teaching = Teaching::new("Finding faults", "ranks", Level::One, &[Exercise::Errors]);
+        const FAULTS: Teaching =
+            Teaching::new("Finding faults", "ranks", Level::One, &[Exercise::Errors]);
         match self {
-            Self::Rule(mistake) => mistake.entry().skill.expect("`Skill::of` lets in only mistakes that are taught"),
+            Self::Rule(mistake) => mistake
+                .entry()
+                .skill
+                .expect("`Skill::of` lets in only mistakes that are taught"),
             Self::Faults => FAULTS,
-            Self::Depth => Teaching::new("Depth of the stack", "stacks", Level::One, &[Exercise::Depth]),
+            Self::Depth => Teaching::new(
+                "Depth of the stack",
+                "stacks",
+                Level::One,
+                &[Exercise::Depth],
+            ),
         }
     }
 
@@ -87,7 +109,13 @@ impl Skill {
     /// A table shows whatever the moves or a value would.
     pub fn exercises(self) -> Vec<Exercise> {
         let listed = self.teaching().exercises;
-        let tables = listed.iter().filter(|exercise| matches!(exercise, Exercise::Moves | Exercise::Evaluate));
-        listed.iter().copied().chain(tables.map(|exercise| Exercise::Trace(exercise.direction().1))).collect()
+        let tables = listed
+            .iter()
+            .filter(|exercise| matches!(exercise, Exercise::Moves | Exercise::Evaluate));
+        listed
+            .iter()
+            .copied()
+            .chain(tables.map(|exercise| Exercise::Trace(exercise.direction().1)))
+            .collect()
     }
 }

@@ -20,13 +20,20 @@ pub(crate) struct WrongRule {
 impl WrongRule {
     /// Every form of every mistake, likeliest first.
     pub fn all() -> impl Iterator<Item = Self> {
-        Mistake::ALL.iter().flat_map(|&mistake| Self::forms_of(mistake))
+        Mistake::ALL
+            .iter()
+            .flat_map(|&mistake| Self::forms_of(mistake))
     }
 
     /// Those that could be blamed on this expression. A mistake about brackets needs infix to have some.
     pub fn possible_in(expression: &Expression) -> impl Iterator<Item = Self> + use<> {
         let lacks_brackets = expression.notation() == Notation::Infix && !expression.has_brackets();
-        let is_about_brackets = |rule: &Self| rule.mistake.entry().skill.is_some_and(|skill| skill.needs_brackets);
+        let is_about_brackets = |rule: &Self| {
+            rule.mistake
+                .entry()
+                .skill
+                .is_some_and(|skill| skill.needs_brackets)
+        };
         Self::all().filter(move |rule| !(lacks_brackets && is_about_brackets(rule)))
     }
 
@@ -49,7 +56,10 @@ impl From<Mistake> for WrongRule {
 
 /// The changes that these make to the right rules.
 pub(crate) fn overrides_of(wrong_rules: &[WrongRule]) -> Vec<Override> {
-    wrong_rules.iter().map(|rule| rule.mistake.entry().forms[rule.form]).collect()
+    wrong_rules
+        .iter()
+        .map(|rule| rule.mistake.entry().forms[rule.form])
+        .collect()
 }
 
 /// Whether it changes the conversion, and not what is done with its output.
@@ -65,7 +75,9 @@ pub(crate) fn describe_mistake(mistake: Mistake, expression: &Expression) -> Str
     if mistake == Mistake::NeverPop && !expression.has_brackets() {
         return "popping only at the end".to_owned();
     }
-    let has_power = expression.operators().any(|operator| operator.computes == Operation::Power);
+    let has_power = expression
+        .operators()
+        .any(|operator| operator.computes == Operation::Power);
     if mistake == Mistake::PrecedenceReversed && !has_power && !goes_beyond_arithmetic(expression) {
         return in_symbols_of(expression.table(), "ranking + - above * /");
     }
@@ -77,7 +89,9 @@ pub(crate) fn describe_mistake(mistake: Mistake, expression: &Expression) -> Str
 
 /// The rule that the mistake breaks, in the symbols of the expression's table.
 pub(crate) fn describe_rule(mistake: Mistake, expression: &Expression) -> String {
-    if matches!(mistake, Mistake::NoPrecedence | Mistake::PrecedenceReversed) && goes_beyond_arithmetic(expression) {
+    if matches!(mistake, Mistake::NoPrecedence | Mistake::PrecedenceReversed)
+        && goes_beyond_arithmetic(expression)
+    {
         return order_of_operators(expression);
     }
     in_symbols_of(expression.table(), mistake.entry().rule)
@@ -90,16 +104,28 @@ pub(crate) fn nudge_for(mistake: Mistake, expression: &Expression) -> String {
 /// The catalogue's words are about arithmetic, and would be no help with logic.
 fn goes_beyond_arithmetic(expression: &Expression) -> bool {
     expression.has_bare_symbol()
-        || (0..expression.count()).filter_map(|id| expression.computes(id)).any(Operation::gives_truth)
+        || (0..expression.count())
+            .filter_map(|id| expression.computes(id))
+            .any(Operation::gives_truth)
 }
 
 fn order_of_operators(expression: &Expression) -> String {
     let mut levels: BTreeMap<i32, BTreeSet<&str>> = BTreeMap::new();
     for operator in expression.operators() {
-        levels.entry(operator.stack).or_default().insert(&operator.symbol);
+        levels
+            .entry(operator.stack)
+            .or_default()
+            .insert(&operator.symbol);
     }
-    let levels: Vec<_> = levels.into_values().rev().map(|symbols| Vec::from_iter(symbols).join(" ")).collect();
-    format!("From the tightest to the loosest, the operators are {}.", levels.join(", then "))
+    let levels: Vec<_> = levels
+        .into_values()
+        .rev()
+        .map(|symbols| Vec::from_iter(symbols).join(" "))
+        .collect();
+    format!(
+        "From the tightest to the loosest, the operators are {}.",
+        levels.join(", then ")
+    )
 }
 
 /// The first few of `rules`, which are in order of likelihood, with no mistake twice.

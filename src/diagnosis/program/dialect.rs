@@ -42,8 +42,20 @@ impl Dialect {
     /// The ways to try, likeliest first.
     pub fn candidates(target: Target) -> Vec<Self> {
         use Operands::*;
-        let kinds: &[_] = if target == Target::Value { &[Digits] } else { &[SmallLetters, Capitals, Digits] };
-        kinds.iter().flat_map(|&operands| [false, true].map(|is_spaced| Self { operands, is_spaced })).collect()
+        let kinds: &[_] = if target == Target::Value {
+            &[Digits]
+        } else {
+            &[SmallLetters, Capitals, Digits]
+        };
+        kinds
+            .iter()
+            .flat_map(|&operands| {
+                [false, true].map(|is_spaced| Self {
+                    operands,
+                    is_spaced,
+                })
+            })
+            .collect()
     }
 
     pub fn describe(self) -> String {
@@ -52,7 +64,14 @@ impl Dialect {
             Operands::Capitals => "capital letters",
             Operands::Digits => "single digits",
         };
-        format!("{operands}, with {} between the tokens", if self.is_spaced { "a space" } else { "no spaces" })
+        format!(
+            "{operands}, with {} between the tokens",
+            if self.is_spaced {
+                "a space"
+            } else {
+                "no spaces"
+            }
+        )
     }
 
     /// `shape` is infix whose operands are letters from `a` on, or digits. `None` if the table lacks an operator.
@@ -63,20 +82,35 @@ impl Dialect {
             Operands::Capitals => shape.to_uppercase(),
             Operands::Digits => with_digits(shape, |letter| letter + 1),
         };
-        let spaced = infix.chars().map(String::from).collect::<Vec<_>>().join(" ");
+        let spaced = infix
+            .chars()
+            .map(String::from)
+            .collect::<Vec<_>>()
+            .join(" ");
         let own_symbols = match &settings.table {
             TableChoice::Fixed(table) => respell(&spaced, Notation::Infix, table)?,
             TableChoice::Automatic => spaced,
         };
         let mut expression = read_expression(&own_symbols, Notation::Infix, &settings.table);
         if settings.from != Notation::Infix {
-            expression = read_expression(&rewrite(&expression, settings.from).ok()?, settings.from, &settings.table);
+            expression = read_expression(
+                &rewrite(&expression, settings.from).ok()?,
+                settings.from,
+                &settings.table,
+            );
         }
         let has_word = expression.operators().any(|operator| operator.is_word());
         let gap = if self.is_spaced || has_word { " " } else { "" };
-        let input = (0..expression.count()).map(|id| expression.lexeme(id)).collect::<Vec<_>>().join(gap);
+        let input = (0..expression.count())
+            .map(|id| expression.lexeme(id))
+            .collect::<Vec<_>>()
+            .join(gap);
         let question = Question::new(expression, settings.clone());
-        question.right_answer().is_ok().then_some(Probe { infix, input, question })
+        question.right_answer().is_ok().then_some(Probe {
+            infix,
+            input,
+            question,
+        })
     }
 }
 
@@ -100,25 +134,48 @@ fn with_telling_digits(shape: &str) -> Option<String> {
     }
     // Only with a 1 in the middle is a chain of powers small, and different when grouped from the left.
     let shape = &shape.replace("^b^", "^1^");
-    let settings = Settings { to: Some(Target::Value), ..Settings::default() };
+    let settings = Settings {
+        to: Some(Target::Value),
+        ..Settings::default()
+    };
     let read = |text: &str| read_expression(text, Notation::Infix, &settings.table);
-    let [mut exact, mut whole] =
-        [Numbers::Exact, Numbers::Int].map(|numbers| Batch::new(Settings { numbers, ..settings.clone() }));
+    let [mut exact, mut whole] = [Numbers::Exact, Numbers::Int].map(|numbers| {
+        Batch::new(Settings {
+            numbers,
+            ..settings.clone()
+        })
+    });
     let is_tidy = |text: &String| {
-        let values = [&mut whole, &mut exact].map(|batch| batch.evaluate(&read(text)).ok()?.as_small());
-        values[0] == values[1] && values[0].is_some_and(|value| value.abs() > 1 && SMALL.contains(&value))
+        let values =
+            [&mut whole, &mut exact].map(|batch| batch.evaluate(&read(text)).ok()?.as_small());
+        values[0] == values[1]
+            && values[0].is_some_and(|value| value.abs() > 1 && SMALL.contains(&value))
     };
     let stays_small = |text: &String| {
         let run = Run::of(read(text), settings.clone());
-        (0..run.tree.count())
-            .all(|node| run.value(node).and_then(Value::as_small).is_some_and(|it| SMALL.contains(&it)))
+        (0..run.tree.count()).all(|node| {
+            run.value(node)
+                .and_then(Value::as_small)
+                .is_some_and(|it| SMALL.contains(&it))
+        })
     };
     let distinct_answers = |text: &String| {
         let wrong = Question::new(read(text), settings.clone()).wrong_answers();
-        wrong.iter().map(|(_, answer)| answer).collect::<BTreeSet<_>>().len()
+        wrong
+            .iter()
+            .map(|(_, answer)| answer)
+            .collect::<BTreeSet<_>>()
+            .len()
     };
     // Three bits for each letter choose its digit, from 2 to 9.
-    let choice = |count: u32| with_digits(shape, |letter| 2 + (count.wrapping_mul(STRIDE) >> (3 * (letter % 10))) % 8);
-    let tidy = (1..=CHOICES_TRIED).map(choice).filter(is_tidy).filter(stays_small);
+    let choice = |count: u32| {
+        with_digits(shape, |letter| {
+            2 + (count.wrapping_mul(STRIDE) >> (3 * (letter % 10))) % 8
+        })
+    };
+    let tidy = (1..=CHOICES_TRIED)
+        .map(choice)
+        .filter(is_tidy)
+        .filter(stays_small);
     tidy.take(CHOICES_COMPARED).max_by_key(distinct_answers)
 }

@@ -8,10 +8,22 @@ use crate::diagnosis::WrongRule;
 pub(super) fn crashes_when_stack_empties(trials: &[&Trial], rules: &[WrongRule]) -> bool {
     let crashed = |trial: &Trial| trial.fault == Some(Fault::Crash);
     // One crash fits too many stories.
-    let has_evidence = trials.iter().filter(|trial| crashed(trial) && trial.probe.is_infix()).count() > 1;
-    let kinds_of_pop: [&[Action]; 3] = [&[Action::Pop], &[Action::Discard], &[Action::Pop, Action::Discard]];
+    let has_evidence = trials
+        .iter()
+        .filter(|trial| crashed(trial) && trial.probe.is_infix())
+        .count()
+        > 1;
+    let kinds_of_pop: [&[Action]; 3] = [
+        &[Action::Pop],
+        &[Action::Discard],
+        &[Action::Pop, Action::Discard],
+    ];
     has_evidence
-        && kinds_of_pop.iter().any(|pops| trials.iter().all(|trial| crashed(trial) == empties(trial, rules, pops)))
+        && kinds_of_pop.iter().any(|pops| {
+            trials
+                .iter()
+                .all(|trial| crashed(trial) == empties(trial, rules, pops))
+        })
 }
 
 fn empties(trial: &Trial, rules: &[WrongRule], pops: &[Action]) -> bool {

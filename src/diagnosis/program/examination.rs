@@ -16,7 +16,14 @@ use crate::number::Operation;
 
 pub(crate) fn examine(program: &mut impl Program, settings: &Settings) -> Result<Report, Stopped> {
     let calibration = calibrate(program, settings)?;
-    let mut examiner = Examiner { program, settings, calibration, too_long: None, hangs: 0, tried: Vec::new() };
+    let mut examiner = Examiner {
+        program,
+        settings,
+        calibration,
+        too_long: None,
+        hangs: 0,
+        tried: Vec::new(),
+    };
     let mut checks = Vec::new();
     for (topic, shapes) in checklist(settings) {
         checks.push(examiner.check(topic, &shapes)?);
@@ -24,16 +31,29 @@ pub(crate) fn examine(program: &mut impl Program, settings: &Settings) -> Result
     // Few courses ask for signs, so a program that lacks them is not told so.
     checks.retain(|check| check.topic != Topic::Signs || !check.trials.is_empty());
 
-    let (overflows, trials): (Vec<_>, Vec<_>) =
-        checks.iter().flat_map(|check| &check.trials).partition(|trial| trial.has_overflowed());
-    let overflow = overflows.into_iter().min_by_key(|trial| trial.size()).cloned();
+    let (overflows, trials): (Vec<_>, Vec<_>) = checks
+        .iter()
+        .flat_map(|check| &check.trials)
+        .partition(|trial| trial.has_overflowed());
+    let overflow = overflows
+        .into_iter()
+        .min_by_key(|trial| trial.size())
+        .cloned();
     let rules = fewest_rules(&trials);
-    let causes = rules.iter().filter_map(|&rule| cause(rule, &rules, &trials)).collect();
+    let causes = rules
+        .iter()
+        .filter_map(|&rule| cause(rule, &rules, &trials))
+        .collect();
     let is_unexplained = |trial: &&Trial| {
         // A type with no sign cannot hold a negative value either, and a division then hides that.
         examiner.is_unexplained(trial, &rules) && !(overflow.is_some() && trial.passes_below_zero())
     };
-    let unexplained = match trials.iter().copied().filter(is_unexplained).min_by_key(|trial| trial.size()) {
+    let unexplained = match trials
+        .iter()
+        .copied()
+        .filter(is_unexplained)
+        .min_by_key(|trial| trial.size())
+    {
         Some(trial) => Some(examiner.shrink(trial.clone(), &rules)?),
         None => None,
     };
@@ -57,9 +77,17 @@ pub(crate) fn examine(program: &mut impl Program, settings: &Settings) -> Result
 /// The smallest failure that needs this rule, and best of all one that needs no other.
 fn cause(rule: WrongRule, all: &[WrongRule], trials: &[&Trial]) -> Option<Finding> {
     let others: Vec<_> = all.iter().copied().filter(|&other| other != rule).collect();
-    let needs_it = |trial: &&&Trial| trial.fault.is_some() && trial.is_given_by(all) && !trial.is_given_by(&others);
-    let example = trials.iter().filter(needs_it).min_by_key(|trial| (!trial.is_given_by(&[rule]), trial.size()))?;
-    Some(Finding { rule, example: (*example).clone() })
+    let needs_it = |trial: &&&Trial| {
+        trial.fault.is_some() && trial.is_given_by(all) && !trial.is_given_by(&others)
+    };
+    let example = trials
+        .iter()
+        .filter(needs_it)
+        .min_by_key(|trial| (!trial.is_given_by(&[rule]), trial.size()))?;
+    Some(Finding {
+        rule,
+        example: (*example).clone(),
+    })
 }
 
 struct Examiner<'a, P> {
@@ -75,12 +103,20 @@ struct Examiner<'a, P> {
 
 impl<P: Program> Examiner<'_, P> {
     fn check(&mut self, topic: Topic, shapes: &[&str]) -> io::Result<Check> {
-        let mut check = Check { topic, trials: Vec::new(), gap: None };
+        let mut check = Check {
+            topic,
+            trials: Vec::new(),
+            gap: None,
+        };
         let earlier_hangs = self.hangs;
         let unsupported = |examiner: &mut Self| {
             // A hang on what it does not support says nothing of the other topics.
             examiner.hangs = earlier_hangs;
-            Ok(Check { topic, trials: Vec::new(), gap: Some(Gap::Unsupported) })
+            Ok(Check {
+                topic,
+                trials: Vec::new(),
+                gap: Some(Gap::Unsupported),
+            })
         };
         for (index, shape) in shapes.iter().enumerate() {
             let is_entrance = index < topic.entrance_probes();
@@ -114,8 +150,11 @@ impl<P: Program> Examiner<'_, P> {
     }
 
     fn new_probe(&mut self, shape: &str) -> Option<Probe> {
-        let probe =
-            self.calibration.dialect.probe(shape, self.settings).filter(|it| !self.tried.contains(&it.input))?;
+        let probe = self
+            .calibration
+            .dialect
+            .probe(shape, self.settings)
+            .filter(|it| !self.tried.contains(&it.input))?;
         self.tried.push(probe.input.clone());
         Some(probe)
     }
@@ -139,10 +178,15 @@ impl<P: Program> Examiner<'_, P> {
             return Ok(None);
         }
         let trial = self.try_probe(probe)?;
-        if length <= SHORT_INPUT || trial.is_understood() || !self.calibration.first.is_understood() {
+        if length <= SHORT_INPUT || trial.is_understood() || !self.calibration.first.is_understood()
+        {
             return Ok(Some(trial));
         }
-        let operands: Vec<_> = ('a'..='i').cycle().take(trial.size() as usize / 2 + 1).map(String::from).collect();
+        let operands: Vec<_> = ('a'..='i')
+            .cycle()
+            .take(trial.size() as usize / 2 + 1)
+            .map(String::from)
+            .collect();
         if !self.can_add(&operands)? && self.can_add(&operands[..3])? {
             self.too_long = Some(length);
             return Ok(None);
@@ -151,7 +195,11 @@ impl<P: Program> Examiner<'_, P> {
     }
 
     fn can_add(&mut self, operands: &[String]) -> io::Result<bool> {
-        match self.calibration.dialect.probe(&operands.join("+"), self.settings) {
+        match self
+            .calibration
+            .dialect
+            .probe(&operands.join("+"), self.settings)
+        {
             Some(sum) => Ok(self.try_probe(sum)?.is_understood()),
             None => Ok(true),
         }
@@ -159,7 +207,8 @@ impl<P: Program> Examiner<'_, P> {
 
     /// Whether it treats a new symbol as well, or as badly, as it treated `+`.
     fn shows_support(&self, trial: &Trial) -> bool {
-        let gives_both = |rule| trial.is_given_by(&[rule]) && self.calibration.first.is_given_by(&[rule]);
+        let gives_both =
+            |rule| trial.is_given_by(&[rule]) && self.calibration.first.is_given_by(&[rule]);
         trial.fault.is_none() || (trial.size() <= 3 && WrongRule::all().any(gives_both))
     }
 
@@ -167,7 +216,9 @@ impl<P: Program> Examiner<'_, P> {
     /// It gives itself away by crashing at the first comparison, or by treating a made-up symbol in the same way.
     fn has_no_case_for_power(&mut self, trials: &[Trial]) -> io::Result<bool> {
         const MADE_UP: &str = "@";
-        let [simplest, after_product, ..] = trials else { return Ok(false) };
+        let [simplest, after_product, ..] = trials else {
+            return Ok(false);
+        };
         if matches!(after_product.fault, Some(Fault::Crash | Fault::NoAnswer))
             && after_product.probe.is_infix()
             && !after_product.has_whole_answer()
@@ -177,9 +228,14 @@ impl<P: Program> Examiner<'_, P> {
             return Ok(false);
         }
         let table = simplest.probe.question.expression.table();
-        let power = table.find(Operation::Power).map_or("^", |operator| &operator.symbol);
+        let power = table
+            .find(Operation::Power)
+            .map_or("^", |operator| &operator.symbol);
         for trial in trials[1..].iter().chain([simplest]) {
-            let made_up = Probe { input: trial.probe.input.replace(power, MADE_UP), ..trial.probe.clone() };
+            let made_up = Probe {
+                input: trial.probe.input.replace(power, MADE_UP),
+                ..trial.probe.clone()
+            };
             // A hang on a made-up symbol is not counted against the program.
             let control = self.calibration.try_probe(self.program, made_up)?;
             let never_ends = |trial: &Trial| trial.fault == Some(Fault::NeverEnds);
@@ -195,7 +251,9 @@ impl<P: Program> Examiner<'_, P> {
     fn is_unexplained(&self, trial: &Trial, rules: &[WrongRule]) -> bool {
         trial.fault.is_some()
             && !trial.has_overflowed()
-            && (trial.fault == Some(Fault::NeverEnds) || rules.is_empty() || !trial.agrees_with(rules))
+            && (trial.fault == Some(Fault::NeverEnds)
+                || rules.is_empty()
+                || !trial.agrees_with(rules))
     }
 
     /// Takes pieces out of a failing probe for as long as it still fails in the same way.
@@ -205,7 +263,9 @@ impl<P: Program> Examiner<'_, P> {
         let mut runs = 0;
         while runs < MOST_RUNS && trial.fault != Some(Fault::NeverEnds) && self.hangs < MOST_HANGS {
             let Some(shape) = candidates.pop() else { break };
-            let Some(probe) = self.new_probe(&shape) else { continue };
+            let Some(probe) = self.new_probe(&shape) else {
+                continue;
+            };
             let smaller = self.try_probe(probe)?;
             runs += 1;
             if smaller.fault == trial.fault && self.is_unexplained(&smaller, rules) {
@@ -220,12 +280,19 @@ impl<P: Program> Examiner<'_, P> {
 /// Infix with an operator and an operand taken out, or a pair of brackets. Some of these are malformed.
 fn smaller_shapes(infix: &str) -> Vec<String> {
     let without = |one: usize, other: usize| -> String {
-        infix.char_indices().filter(|&(at, _)| at != one && at != other).map(|(_, c)| c).collect()
+        infix
+            .char_indices()
+            .filter(|&(at, _)| at != one && at != other)
+            .map(|(_, c)| c)
+            .collect()
     };
     let places = |wanted: char| infix.match_indices(wanted).map(|(at, _)| at);
     let neighbours = (1..infix.len()).map(|at| without(at - 1, at));
     let brackets = places('(').flat_map(|open| places(')').map(move |close| (open, close)));
-    let mut shapes: Vec<_> = brackets.map(|(open, close)| without(open, close)).chain(neighbours).collect();
+    let mut shapes: Vec<_> = brackets
+        .map(|(open, close)| without(open, close))
+        .chain(neighbours)
+        .collect();
     shapes.retain(|shape| shape.contains(['+', '-', '*', '/', '^']));
     shapes
 }

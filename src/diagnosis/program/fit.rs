@@ -19,17 +19,29 @@ pub(super) fn fewest_rules(trials: &[&Trial]) -> Vec<WrongRule> {
         fault => matches!(fault, None | Some(Fault::WrongAnswer)),
     };
     let fit_without = |symbols: &[char]| {
-        let kept = trials.iter().copied().filter(has_answer).filter(|trial| !trial.probe.infix.contains(symbols));
+        let kept = trials
+            .iter()
+            .copied()
+            .filter(has_answer)
+            .filter(|trial| !trial.probe.infix.contains(symbols));
         exact_fit(&kept.collect::<Vec<_>>())
     };
-    symbols_left_out.into_iter().find_map(fit_without).unwrap_or_default()
+    symbols_left_out
+        .into_iter()
+        .find_map(fit_without)
+        .unwrap_or_default()
 }
 
 fn exact_fit(trials: &[&Trial]) -> Option<Vec<WrongRule>> {
     if trials.iter().all(|trial| trial.fault.is_none()) {
         return Some(Vec::new());
     }
-    let misfits = |rules: &[WrongRule]| trials.iter().filter(|trial| !trial.agrees_with(rules)).count();
+    let misfits = |rules: &[WrongRule]| {
+        trials
+            .iter()
+            .filter(|trial| !trial.agrees_with(rules))
+            .count()
+    };
     let mut sets = vec![Vec::new()];
     for _ in 0..MOST_RULES {
         sets = with_one_more(&sets);
@@ -46,7 +58,9 @@ fn exact_fit(trials: &[&Trial]) -> Option<Vec<WrongRule>> {
 fn with_one_more(sets: &[Vec<WrongRule>]) -> Vec<Vec<WrongRule>> {
     let mut larger = Vec::new();
     for rules in sets {
-        for added in WrongRule::all().filter(|added| rules.iter().all(|rule| rule.mistake != added.mistake)) {
+        for added in
+            WrongRule::all().filter(|added| rules.iter().all(|rule| rule.mistake != added.mistake))
+        {
             let mut rules = [&rules[..], &[added]].concat();
             rules.sort_unstable();
             if !larger.contains(&rules) {

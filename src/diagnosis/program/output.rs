@@ -34,21 +34,41 @@ pub(crate) struct Output {
 
 impl Output {
     pub fn new(text: &[u8], errors: &[u8], ending: Exit, last_printed: Duration) -> Self {
-        let controls =
-            text.iter().copied().filter(|byte| byte.is_ascii_control() && !b"\t\r\n".contains(byte)).collect();
+        let controls = text
+            .iter()
+            .copied()
+            .filter(|byte| byte.is_ascii_control() && !b"\t\r\n".contains(byte))
+            .collect();
         let complaint = complaint_in(&without_controls(errors)).to_owned();
-        Self { text: without_controls(text), controls, complaint, ending, last_printed }
+        Self {
+            text: without_controls(text),
+            controls,
+            complaint,
+            ending,
+            last_printed,
+        }
     }
 }
 
 /// Java and JavaScript name the cause above their list of calls. Most other languages name it last.
 fn complaint_in(errors: &str) -> &str {
-    let is_call = |line: &&str| line.starts_with(char::is_whitespace) && line.trim_start().starts_with("at ");
-    let before_calls = errors.lines().take_while(|line| !is_call(line)).map(str::trim);
-    let line = before_calls.filter(|line| !line.is_empty() && !line.starts_with("note: ")).last().unwrap_or_default();
+    let is_call =
+        |line: &&str| line.starts_with(char::is_whitespace) && line.trim_start().starts_with("at ");
+    let before_calls = errors
+        .lines()
+        .take_while(|line| !is_call(line))
+        .map(str::trim);
+    let line = before_calls
+        .filter(|line| !line.is_empty() && !line.starts_with("note: "))
+        .last()
+        .unwrap_or_default();
     // `java Convert.java` compiles it first, and ends by saying only that this failed.
-    let line = errors.lines().find(|line| line.contains(".java:") && line.contains(": error: ")).unwrap_or(line);
-    line.strip_prefix("Exception in thread \"main\" ").unwrap_or(line)
+    let line = errors
+        .lines()
+        .find(|line| line.contains(".java:") && line.contains(": error: "))
+        .unwrap_or(line);
+    line.strip_prefix("Exception in thread \"main\" ")
+        .unwrap_or(line)
 }
 
 /// Drops colours, cursor movements and the NUL that ends a C string. A tab becomes a space.

@@ -54,7 +54,14 @@ impl Topic {
             Self::Precedence => &["a+b*c", "a*b+c", "a-b/c", "a/b-c"],
             Self::EqualPrecedence => &["a-b-c", "a-b+c", "a+b-c", "a/b*c", "a*b/c"],
             Self::SeveralWaiting => &["a-b*c+d", "a+b*c/d"],
-            Self::Brackets => &["(a+b)", "(a+b)*c", "a*(b+c)", "a-(b-c)", "a*(b+c)-d", "a+(b-c)*d"],
+            Self::Brackets => &[
+                "(a+b)",
+                "(a+b)*c",
+                "a*(b+c)",
+                "a-(b-c)",
+                "a*(b+c)-d",
+                "a+(b-c)*d",
+            ],
             Self::NestedBrackets => &["((a+b))*c", "a*(b-(c+d))"],
             Self::Power => &["a^b", "a*b^c", "a^b^c", "a^b*c", "a^(b+c)", "a+b*c^d"],
             Self::Division => &["7/2", "(2-9)/2"],
@@ -80,17 +87,33 @@ impl Topic {
 pub(super) fn checklist(settings: &Settings) -> Vec<(Topic, Vec<&'static str>)> {
     use Topic::*;
     let with_probes = |topic: Topic| (topic, topic.probes().to_vec());
-    let about_infix = [Precedence, EqualPrecedence, SeveralWaiting, Brackets, NestedBrackets];
+    let about_infix = [
+        Precedence,
+        EqualPrecedence,
+        SeveralWaiting,
+        Brackets,
+        NestedBrackets,
+    ];
     let mut checklist = vec![with_probes(OneOperator)];
     if settings.from == Notation::Infix {
         checklist.extend(about_infix.map(with_probes));
     } else {
         // Postfix and prefix have no precedence and no brackets, so to their programs these are all alike.
-        checklist.push((SeveralOperators, about_infix.into_iter().flat_map(Topic::probes).copied().collect()));
+        checklist.push((
+            SeveralOperators,
+            about_infix
+                .into_iter()
+                .flat_map(Topic::probes)
+                .copied()
+                .collect(),
+        ));
     }
     // Only a program that writes brackets can get this one wrong.
     let left_chain = (settings.target() == Target::Infix).then_some("(a^b)^c");
-    checklist.push((Power, Power.probes().iter().copied().chain(left_chain).collect()));
+    checklist.push((
+        Power,
+        Power.probes().iter().copied().chain(left_chain).collect(),
+    ));
     if settings.target() == Target::Value {
         checklist.extend([Division, LargeValues].map(with_probes));
     }

@@ -63,7 +63,10 @@ impl Check {
     }
 
     pub fn smallest_failure(&self) -> Option<&Trial> {
-        self.trials.iter().filter(|trial| trial.fault.is_some()).min_by_key(|trial| trial.size())
+        self.trials
+            .iter()
+            .filter(|trial| trial.fault.is_some())
+            .min_by_key(|trial| trial.size())
     }
 }
 
@@ -74,7 +77,8 @@ impl Report {
 
     /// A run that the system stopped, but only after a right answer.
     pub fn late_crash(&self) -> Option<&Trial> {
-        self.trials().find(|trial| trial.fault.is_none() && matches!(trial.output.ending, Exit::Killed(_)))
+        self.trials()
+            .find(|trial| trial.fault.is_none() && matches!(trial.output.ending, Exit::Killed(_)))
     }
 
     /// A run that printed control bytes, and best of all one that failed.
@@ -90,7 +94,12 @@ impl Report {
 
     pub fn smallest_failure(&self) -> Option<&Trial> {
         let always = self.ending_fault.map(|_| &self.calibration.first);
-        let failures = self.checks.iter().filter_map(Check::smallest_failure).chain(&self.unexplained).chain(always);
+        let failures = self
+            .checks
+            .iter()
+            .filter_map(Check::smallest_failure)
+            .chain(&self.unexplained)
+            .chain(always);
         failures.min_by_key(|trial| trial.size())
     }
 }

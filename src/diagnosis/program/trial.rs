@@ -33,17 +33,37 @@ pub(crate) struct Trial {
 
 impl Trial {
     /// `usual` is a run that gave an answer. To end as that one did is no sign of a fault in this probe.
-    pub(super) fn new(probe: Probe, output: Output, answer: Option<String>, usual: &Output) -> Self {
-        let mut trial = Self { probe, output, answer, fault: None };
-        let Output { ending, complaint, .. } = &trial.output;
+    pub(super) fn new(
+        probe: Probe,
+        output: Output,
+        answer: Option<String>,
+        usual: &Output,
+    ) -> Self {
+        let mut trial = Self {
+            probe,
+            output,
+            answer,
+            fault: None,
+        };
+        let Output {
+            ending, complaint, ..
+        } = &trial.output;
         let has_new_complaint = !complaint.is_empty() && *complaint != usual.complaint;
         trial.fault = match *ending {
-            Exit::OutOfTime if usual.ending != *ending || trial.answer.is_none() => Some(Fault::NeverEnds),
+            Exit::OutOfTime if usual.ending != *ending || trial.answer.is_none() => {
+                Some(Fault::NeverEnds)
+            }
             Exit::TooMuchOutput if usual.ending != *ending => Some(Fault::EndlessOutput),
             _ if trial.agrees_with(&[]) => None,
-            Exit::Killed(_) if usual.ending != *ending || trial.answer.is_none() => Some(Fault::Crash),
+            Exit::Killed(_) if usual.ending != *ending || trial.answer.is_none() => {
+                Some(Fault::Crash)
+            }
             // A C program with `void main` ends with any status at all, so that alone shows nothing.
-            Exit::Exited(status) if status != 0 && (has_new_complaint || trial.answer.is_none()) => Some(Fault::Crash),
+            Exit::Exited(status)
+                if status != 0 && (has_new_complaint || trial.answer.is_none()) =>
+            {
+                Some(Fault::Crash)
+            }
             _ if trial.answer.is_none() => Some(Fault::NoAnswer),
             _ => Some(Fault::WrongAnswer),
         };
@@ -61,10 +81,21 @@ impl Trial {
             // Such a program pops an empty stack or divides by zero, and may then do anything.
             return self.fault.is_some();
         };
-        let Some(Ok(answer)) = self.answer.as_ref().map(|text| Answer::read(question, text)) else { return false };
+        let Some(Ok(answer)) = self
+            .answer
+            .as_ref()
+            .map(|text| Answer::read(question, text))
+        else {
+            return false;
+        };
         // There are many places in which to keep a bracket.
-        let keeps_brackets = rules.contains(&Mistake::BracketsKept.into()) && answer.has_needless_brackets();
-        if keeps_brackets { answer.matches_but_for_brackets(&predicted) } else { answer.matches(&predicted) }
+        let keeps_brackets =
+            rules.contains(&Mistake::BracketsKept.into()) && answer.has_needless_brackets();
+        if keeps_brackets {
+            answer.matches_but_for_brackets(&predicted)
+        } else {
+            answer.matches(&predicted)
+        }
     }
 
     /// Whether these rules give an answer, and it is the program's.
@@ -77,17 +108,30 @@ impl Trial {
         let length = |text: &str| text.chars().filter(|c| !c.is_whitespace()).count();
         let is_number = self.probe.question.target() == Target::Value;
         self.answer.as_ref().is_some_and(|answer| {
-            if is_number { answer.parse::<f64>().is_ok() } else { length(answer) >= length(&self.expected()) }
+            if is_number {
+                answer.parse::<f64>().is_ok()
+            } else {
+                length(answer) >= length(&self.expected())
+            }
         })
     }
 
     /// Whether its answer is what is left of the right value in a type of one or two bytes.
     pub(super) fn has_overflowed(&self) -> bool {
-        let whole = |text: &str| text.parse::<f64>().ok().filter(|value| value.fract() == 0.0);
-        match (self.answer.as_deref().and_then(whole), whole(&self.expected())) {
+        let whole = |text: &str| {
+            text.parse::<f64>()
+                .ok()
+                .filter(|value| value.fract() == 0.0)
+        };
+        match (
+            self.answer.as_deref().and_then(whole),
+            whole(&self.expected()),
+        ) {
             (Some(given), Some(right)) => {
                 given != right
-                    && [256.0, 65536.0].iter().any(|size| (given - right) % size == 0.0 && given.abs() < *size)
+                    && [256.0, 65536.0]
+                        .iter()
+                        .any(|size| (given - right) % size == 0.0 && given.abs() < *size)
             }
             _ => false,
         }
@@ -95,7 +139,9 @@ impl Trial {
 
     pub(super) fn passes_below_zero(&self) -> bool {
         let run = self.probe.question.right_run();
-        (0..run.tree.count()).filter_map(|node| run.value(node)?.as_small()).any(|value| value < 0)
+        (0..run.tree.count())
+            .filter_map(|node| run.value(node)?.as_small())
+            .any(|value| value < 0)
     }
 
     /// Whether it passed, or did just what one wrong rule does.

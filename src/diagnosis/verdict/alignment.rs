@@ -24,7 +24,11 @@ impl Column {
 
     /// The text of the right token and of the given one. A gap has none.
     pub fn texts(&self) -> [String; 2] {
-        [&self.right, &self.given].map(|token| token.as_ref().map_or(String::new(), |it| clip_middle(&it.text, 16)))
+        [&self.right, &self.given].map(|token| {
+            token
+                .as_ref()
+                .map_or(String::new(), |it| clip_middle(&it.text, 16))
+        })
     }
 }
 
@@ -35,7 +39,12 @@ pub(crate) struct Alignment {
 
 impl Alignment {
     pub(crate) fn new(right: &[Written], given: &[Written]) -> Self {
-        let meanings = |tokens: &[Written]| tokens.iter().map(|token| token.meaning.clone()).collect::<Vec<_>>();
+        let meanings = |tokens: &[Written]| {
+            tokens
+                .iter()
+                .map(|token| token.meaning.clone())
+                .collect::<Vec<_>>()
+        };
         let mut with_gaps = Vec::new();
         for stretch in capture_diff_slices(Algorithm::Myers, &meanings(right), &meanings(given)) {
             let (_, in_right, in_given) = stretch.as_tag_tuple();
@@ -43,16 +52,30 @@ impl Alignment {
         }
         // Two tokens that have changed places are plainer with no gaps.
         let without_gaps = side_by_side(right, given);
-        let differences = |columns: &[Column]| columns.iter().filter(|column| column.differs()).count();
-        Self { columns: if differences(&without_gaps) <= differences(&with_gaps) { without_gaps } else { with_gaps } }
+        let differences =
+            |columns: &[Column]| columns.iter().filter(|column| column.differs()).count();
+        Self {
+            columns: if differences(&without_gaps) <= differences(&with_gaps) {
+                without_gaps
+            } else {
+                with_gaps
+            },
+        }
     }
 
     /// Infix may have brackets to spare, so the other tokens are lined up first. If those agree, `misplaced` has the
     /// numbers of the given brackets that are wrong. If they do not, no bracket is judged.
-    pub(crate) fn of_infix(right: &[Written], given: &[Written], misplaced: Option<&[u32]>) -> Self {
+    pub(crate) fn of_infix(
+        right: &[Written],
+        given: &[Written],
+        misplaced: Option<&[u32]>,
+    ) -> Self {
         let brackets = |right: &[Written], given: &[Written]| {
             let is_wrong = |column: &Column, misplaced: &[u32]| {
-                column.given.as_ref().is_none_or(|it| misplaced.contains(&it.number))
+                column
+                    .given
+                    .as_ref()
+                    .is_none_or(|it| misplaced.contains(&it.number))
             };
             let judged = move |column: Column| Column {
                 is_excused: !misplaced.is_some_and(|it| is_wrong(&column, it)),
@@ -62,8 +85,16 @@ impl Alignment {
         };
         let (mut right_left, mut given_left, mut columns) = (right, given, Vec::new());
         for column in Self::new(&without_brackets(right), &without_brackets(given)).columns {
-            let before_right = if column.right.is_some() { brackets_before_next(&mut right_left) } else { &[] };
-            let before_given = if column.given.is_some() { brackets_before_next(&mut given_left) } else { &[] };
+            let before_right = if column.right.is_some() {
+                brackets_before_next(&mut right_left)
+            } else {
+                &[]
+            };
+            let before_given = if column.given.is_some() {
+                brackets_before_next(&mut given_left)
+            } else {
+                &[]
+            };
             columns.extend(brackets(before_right, before_given));
             columns.push(column);
         }
@@ -78,7 +109,10 @@ impl Alignment {
     /// The two answers, and under them a `^` at each difference.
     pub fn lines(&self) -> [String; 3] {
         let last_start = self.columns.len().saturating_sub(MOST_COLUMNS);
-        let start = self.first_difference().saturating_sub(COLUMNS_BEFORE_DIFFERENCE).min(last_start);
+        let start = self
+            .first_difference()
+            .saturating_sub(COLUMNS_BEFORE_DIFFERENCE)
+            .min(last_start);
         let mut lines = ["right ", "yours ", "      "].map(str::to_owned);
         let mut add = |cells: [&str; 3]| {
             let columns = cells.into_iter().map(width).max().unwrap_or(0);
@@ -102,13 +136,21 @@ impl Alignment {
 
 /// Moves `tokens` on past its next token that is no bracket.
 fn brackets_before_next<'a>(tokens: &mut &'a [Written]) -> &'a [Written] {
-    let (brackets, rest) = tokens.split_at(tokens.iter().take_while(|token| token.meaning.is_bracket()).count());
+    let (brackets, rest) = tokens.split_at(
+        tokens
+            .iter()
+            .take_while(|token| token.meaning.is_bracket())
+            .count(),
+    );
     *tokens = rest.get(1..).unwrap_or_default();
     brackets
 }
 
 fn side_by_side(right: &[Written], given: &[Written]) -> Vec<Column> {
-    let column =
-        |place: usize| Column { right: right.get(place).cloned(), given: given.get(place).cloned(), is_excused: false };
+    let column = |place: usize| Column {
+        right: right.get(place).cloned(),
+        given: given.get(place).cloned(),
+        is_excused: false,
+    };
     (0..right.len().max(given.len())).map(column).collect()
 }

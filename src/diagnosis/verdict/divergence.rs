@@ -16,21 +16,26 @@ impl Divergence {
     pub fn of_runs(right: &Run, wrong: &Run) -> Option<Self> {
         if right.settings.scans_from_right() != wrong.settings.scans_from_right() {
             let words = "The mistake shows at once: prefix is built by a scan from the right, not from the postfix.";
-            return Some(Self { step: 1, words: words.into() });
+            return Some(Self {
+                step: 1,
+                words: words.into(),
+            });
         }
         Self::in_moves(right, wrong).or_else(|| Self::in_results(right, wrong))
     }
 
     fn in_moves(right: &Run, wrong: &Run) -> Option<Self> {
         let mut pairs = moves_of(right).zip(moves_of(wrong));
-        let ((step, should), (wrong_step, does)) = pairs.find(|((_, should), (_, does))| should != does)?;
+        let ((step, should), (wrong_step, does)) =
+            pairs.find(|((_, should), (_, does))| should != does)?;
         let expression = &right.expression;
         let place_of = |run: &Run, step| run.event(step).map_or(0, |event| event.place);
         // The mistaken run may still be at work on a token that the right one has left.
         let (step, should) = match place_of(wrong, wrong_step) {
-            earlier if earlier < place_of(right, step) => {
-                (*right.steps_on(step, earlier).end(), "go on to the next token".to_owned())
-            }
+            earlier if earlier < place_of(right, step) => (
+                *right.steps_on(step, earlier).end(),
+                "go on to the next token".to_owned(),
+            ),
             _ => (step, describe_move(expression, should)),
         };
         let place = match right.scanned(&right.position(step)) {
@@ -41,7 +46,10 @@ impl Divergence {
         let words = format!(
             "The mistake first shows {place} (step {step}): the right rule says {should}; the mistaken one says {does}."
         );
-        Some(Self { step, words: words.into() })
+        Some(Self {
+            step,
+            words: words.into(),
+        })
     }
 
     fn in_results(right: &Run, wrong: &Run) -> Option<Self> {
@@ -68,8 +76,13 @@ impl Divergence {
     }
 
     /// For an answer that no mistake explains: its first wrong token, and the step that writes the right one.
-    pub(crate) fn of_tokens(question: &Question, given: &[Written], wanted: &[Written]) -> Option<Self> {
-        let place = (0..given.len().max(wanted.len())).find(|&place| given.get(place) != wanted.get(place))?;
+    pub(crate) fn of_tokens(
+        question: &Question,
+        given: &[Written],
+        wanted: &[Written],
+    ) -> Option<Self> {
+        let place = (0..given.len().max(wanted.len()))
+            .find(|&place| given.get(place) != wanted.get(place))?;
         let words = match (given.get(place), wanted.get(place).map(Written::mention)) {
             (Some(given), Some(wanted)) => {
                 format!(
@@ -78,14 +91,26 @@ impl Divergence {
                     given.mention()
                 )
             }
-            (Some(given), None) => format!("Your answer should end before {}.", given.with_number()),
+            (Some(given), None) => {
+                format!("Your answer should end before {}.", given.with_number())
+            }
             (None, wanted) => format!("Your answer ends too soon: {} should come next.", wanted?),
         };
         let run = question.right_run();
-        let written =
-            if question.target() == Target::Prefix { run.tree.order().len().saturating_sub(place) } else { place + 1 };
-        let writing = run.positions(run.phases[0].steps.clone()).find(|at| at.written as usize >= written);
-        let step = writing.filter(|_| run.task(0).scans_infix()).map_or(0, |at| at.step);
-        Some(Self { step, words: words.into() })
+        let written = if question.target() == Target::Prefix {
+            run.tree.order().len().saturating_sub(place)
+        } else {
+            place + 1
+        };
+        let writing = run
+            .positions(run.phases[0].steps.clone())
+            .find(|at| at.written as usize >= written);
+        let step = writing
+            .filter(|_| run.task(0).scans_infix())
+            .map_or(0, |at| at.step);
+        Some(Self {
+            step,
+            words: words.into(),
+        })
     }
 }

@@ -3,7 +3,9 @@
 use super::outcome::Diagnosis;
 use crate::choice::Choice;
 use crate::diagnosis::marking::slips::FoundSlip;
-use crate::diagnosis::mistakes::wrong_rule::{WrongRule, describe_mistake, describe_rule, nudge_for};
+use crate::diagnosis::mistakes::wrong_rule::{
+    WrongRule, describe_mistake, describe_rule, nudge_for,
+};
 use crate::diagnosis::{Outcome, Verdict};
 use crate::explain::text::clip_expression;
 use crate::explain::{Prose, code};
@@ -22,7 +24,12 @@ pub(crate) fn feedback(verdict: &Verdict, name_ids: bool) -> Vec<Prose> {
         Outcome::Unreadable(reason) => format!("The answer cannot be read: {reason}."),
         Outcome::Wrong(_) => format!("Wrong. The right answer is {expected}."),
     }];
-    sentences.extend(verdict.near_miss.iter().map(|near_miss| near_miss.words.clone()));
+    sentences.extend(
+        verdict
+            .near_miss
+            .iter()
+            .map(|near_miss| near_miss.words.clone()),
+    );
     if let Some(diagnosis) = verdict.diagnosis() {
         sentences.extend(diagnosis.fault.clone());
         sentences.extend(if diagnosis.rules.is_empty() {
@@ -35,11 +42,26 @@ pub(crate) fn feedback(verdict: &Verdict, name_ids: bool) -> Vec<Prose> {
 }
 
 fn without_a_rule(diagnosis: &Diagnosis, name_ids: bool) -> Vec<String> {
-    let with_id = |found: &FoundSlip| format!("{} ({}).", found.words.trim_end_matches('.'), found.slip);
-    let mut sentences: Vec<_> =
-        diagnosis.slips.iter().map(|found| if name_ids { with_id(found) } else { found.words.clone() }).collect();
+    let with_id =
+        |found: &FoundSlip| format!("{} ({}).", found.words.trim_end_matches('.'), found.slip);
+    let mut sentences: Vec<_> = diagnosis
+        .slips
+        .iter()
+        .map(|found| {
+            if name_ids {
+                with_id(found)
+            } else {
+                found.words.clone()
+            }
+        })
+        .collect();
     if sentences.is_empty() {
-        sentences.extend(diagnosis.divergence.iter().map(|divergence| divergence.words.to_string()));
+        sentences.extend(
+            diagnosis
+                .divergence
+                .iter()
+                .map(|divergence| divergence.words.to_string()),
+        );
     }
     sentences.extend(diagnosis.reads_as.iter().chain(&diagnosis.meaning).cloned());
     sentences
@@ -48,24 +70,45 @@ fn without_a_rule(diagnosis: &Diagnosis, name_ids: bool) -> Vec<String> {
 fn with_a_rule(diagnosis: &Diagnosis, expression: &Expression, name_ids: bool) -> Vec<String> {
     let named = |&WrongRule { mistake, .. }: &WrongRule| {
         let about = describe_mistake(mistake, expression);
-        if name_ids { format!("{about} ({mistake})") } else { about }
+        if name_ids {
+            format!("{about} ({mistake})")
+        } else {
+            about
+        }
     };
     let names: Vec<_> = diagnosis.rules.iter().map(named).collect();
     let mut sentences = vec![if diagnosis.together {
-        format!("Your answer is what one gets by two mistakes together: {}.", names.join(", and also "))
+        format!(
+            "Your answer is what one gets by two mistakes together: {}.",
+            names.join(", and also ")
+        )
     } else {
         format!("Your answer is what one gets by {}.", names[0])
     }];
     sentences.extend(diagnosis.reads_as.iter().chain(&diagnosis.meaning).cloned());
-    sentences.extend(diagnosis.divergence.iter().map(|divergence| divergence.words.to_string()));
+    sentences.extend(
+        diagnosis
+            .divergence
+            .iter()
+            .map(|divergence| divergence.words.to_string()),
+    );
     for rule in diagnosis.blamed() {
-        sentences.push(format!("The rule: {}", describe_rule(rule.mistake, expression)));
+        sentences.push(format!(
+            "The rule: {}",
+            describe_rule(rule.mistake, expression)
+        ));
     }
     if names.len() > diagnosis.blamed().len() {
-        sentences.push(format!("The same answer also comes from {}.", names[1..].join(", or from ")));
+        sentences.push(format!(
+            "The same answer also comes from {}.",
+            names[1..].join(", or from ")
+        ));
     }
     if let [found] = &diagnosis.slips[..] {
-        sentences.push(format!("Or you may know the rule, and have made one slip: {}.", found.slip.about()));
+        sentences.push(format!(
+            "Or you may know the rule, and have made one slip: {}.",
+            found.slip.about()
+        ));
     }
     sentences
 }
@@ -83,28 +126,59 @@ pub(crate) struct Coaching {
 pub(crate) fn coaching(verdict: &Verdict) -> Option<Coaching> {
     let (diagnosis, expression) = (verdict.diagnosis()?, &verdict.expression);
     let more = feedback(verdict, false).split_off(1);
-    let reads_as = diagnosis.reads_as.as_deref().map(|words| words.replacen("It ", "Your answer ", 1) + " ");
+    let reads_as = diagnosis
+        .reads_as
+        .as_deref()
+        .map(|words| words.replacen("It ", "Your answer ", 1) + " ");
     let (nudge, cause) = match (&verdict.near_miss, diagnosis.blamed(), &diagnosis.slips[..]) {
         (Some(near_miss), ..) => (near_miss.words.clone(), near_miss.words.clone()),
         (_, blamed @ [first, ..], _) => {
-            let names: Vec<_> = blamed.iter().map(|rule| describe_mistake(rule.mistake, expression)).collect();
-            let rule = if blamed.len() == 1 { describe_rule(first.mistake, expression) } else { String::new() };
-            let cause = format!("Your answer is what one gets by {}. {rule}", names.join(", and also "));
-            (reads_as.unwrap_or_default() + &nudge_for(first.mistake, expression), cause)
+            let names: Vec<_> = blamed
+                .iter()
+                .map(|rule| describe_mistake(rule.mistake, expression))
+                .collect();
+            let rule = if blamed.len() == 1 {
+                describe_rule(first.mistake, expression)
+            } else {
+                String::new()
+            };
+            let cause = format!(
+                "Your answer is what one gets by {}. {rule}",
+                names.join(", and also ")
+            );
+            (
+                reads_as.unwrap_or_default() + &nudge_for(first.mistake, expression),
+                cause,
+            )
         }
-        (_, _, [found]) => (format!("Look for {}.", found.slip.about()), found.words.clone()),
+        (_, _, [found]) => (
+            format!("Look for {}.", found.slip.about()),
+            found.words.clone(),
+        ),
         _ => {
             let advice = if diagnosis.alignment.is_some() {
                 "Check which operands each operator works on."
             } else {
                 "Work through it again, one operator at a time."
             };
-            let divergence = diagnosis.divergence.as_ref().map(|divergence| divergence.words.to_string());
+            let divergence = diagnosis
+                .divergence
+                .as_ref()
+                .map(|divergence| divergence.words.to_string());
             (
                 reads_as.unwrap_or_default() + advice,
-                diagnosis.meaning.first().cloned().or(divergence).unwrap_or_default(),
+                diagnosis
+                    .meaning
+                    .first()
+                    .cloned()
+                    .or(divergence)
+                    .unwrap_or_default(),
             )
         }
     };
-    Some(Coaching { nudge: nudge.into(), cause: cause.into(), more })
+    Some(Coaching {
+        nudge: nudge.into(),
+        cause: cause.into(),
+        more,
+    })
 }

@@ -45,13 +45,22 @@ pub(crate) struct Diagnosis {
 impl Diagnosis {
     /// The likeliest cause: one wrong rule, or a pair.
     pub fn blamed(&self) -> &[WrongRule] {
-        if self.together { &self.rules } else { self.rules.get(..1).unwrap_or_default() }
+        if self.together {
+            &self.rules
+        } else {
+            self.rules.get(..1).unwrap_or_default()
+        }
     }
 }
 
 impl Verdict {
     pub(crate) fn new(question: &Question, expected: String, outcome: Outcome) -> Self {
-        Self { expected, outcome, near_miss: None, expression: question.expression.clone() }
+        Self {
+            expected,
+            outcome,
+            near_miss: None,
+            expression: question.expression.clone(),
+        }
     }
 
     pub fn is_right(&self) -> bool {
@@ -59,18 +68,31 @@ impl Verdict {
     }
 
     pub fn diagnosis(&self) -> Option<&Diagnosis> {
-        if let Outcome::Wrong(diagnosis) = &self.outcome { Some(diagnosis) } else { None }
+        if let Outcome::Wrong(diagnosis) = &self.outcome {
+            Some(diagnosis)
+        } else {
+            None
+        }
     }
 
     pub fn mistakes(&self) -> Vec<Mistake> {
-        self.diagnosis().iter().flat_map(|diagnosis| &diagnosis.rules).map(|rule| rule.mistake).collect()
+        self.diagnosis()
+            .iter()
+            .flat_map(|diagnosis| &diagnosis.rules)
+            .map(|rule| rule.mistake)
+            .collect()
     }
 
     /// What went wrong, where no rule is blamed. No kind is named twice.
     pub fn slips(&self) -> Vec<Slip> {
-        let unblamed = self.diagnosis().filter(|diagnosis| diagnosis.rules.is_empty());
-        let mut slips: Vec<_> =
-            unblamed.iter().flat_map(|diagnosis| &diagnosis.slips).map(|found| found.slip).collect();
+        let unblamed = self
+            .diagnosis()
+            .filter(|diagnosis| diagnosis.rules.is_empty());
+        let mut slips: Vec<_> = unblamed
+            .iter()
+            .flat_map(|diagnosis| &diagnosis.slips)
+            .map(|found| found.slip)
+            .collect();
         slips.extend(self.near_miss.as_ref().and_then(|near_miss| near_miss.slip));
         slips.dedup();
         slips

@@ -9,13 +9,22 @@ pub(super) const NEEDED: [&str; 3] = ["student", "expression", "answer"];
 
 pub(super) fn missing_columns(header: &Record) -> Vec<&'static str> {
     let headings = header.headings();
-    NEEDED.into_iter().filter(|name| !headings.iter().any(|heading| heading == name)).collect()
+    NEEDED
+        .into_iter()
+        .filter(|name| !headings.iter().any(|heading| heading == name))
+        .collect()
 }
 
 pub(super) fn read(header: &Record, rows: &[Record]) -> Result<Sheet, String> {
     let headings = header.headings();
-    if let Some(twice) = NEEDED.iter().find(|&name| headings.iter().filter(|heading| heading == name).count() > 1) {
-        return Err(format!("line {}: there are two columns called {twice}", header.line));
+    if let Some(twice) = NEEDED
+        .iter()
+        .find(|&name| headings.iter().filter(|heading| heading == name).count() > 1)
+    {
+        return Err(format!(
+            "line {}: there are two columns called {twice}",
+            header.line
+        ));
     }
     let read_row = |row: &&Record| {
         let cell = |name: &str| {
@@ -40,7 +49,11 @@ pub(super) fn read(header: &Record, rows: &[Record]) -> Result<Sheet, String> {
     let (rows, mut notes) = entries_under(header, rows);
     let answers: Vec<_> = rows.iter().map(read_row).collect();
     notes.extend(repeat_note(&answers));
-    Ok(Sheet { answers, notes, has_doubts: false })
+    Ok(Sheet {
+        answers,
+        notes,
+        has_doubts: false,
+    })
 }
 
 /// One name that answers a question twice may be two students.

@@ -5,8 +5,16 @@ use std::collections::BTreeMap;
 use super::records::Record;
 use super::{SheetAnswer, SheetQuestion};
 
-pub(crate) const CLASS_COLUMNS: [&str; 8] =
-    ["time", "expression", "step", "question", "student", "answer", "correct", "mistake"];
+pub(crate) const CLASS_COLUMNS: [&str; 8] = [
+    "time",
+    "expression",
+    "step",
+    "question",
+    "student",
+    "answer",
+    "correct",
+    "mistake",
+];
 /// Follows the question in the rows that were saved before the class answered it again.
 pub(crate) const FIRST_ROUND: &str = " (first round)";
 
@@ -20,14 +28,21 @@ pub(crate) struct ClassMark {
 
 pub(super) fn is_header(header: &Record) -> bool {
     let headings = header.headings();
-    CLASS_COLUMNS.iter().all(|name| headings.iter().any(|heading| heading == name))
+    CLASS_COLUMNS
+        .iter()
+        .all(|name| headings.iter().any(|heading| heading == name))
 }
 
 /// Of a student's rows for one question, the last stands.
 pub(super) fn read(header: &Record, rows: &[Record]) -> Result<Vec<SheetAnswer>, String> {
     // A spreadsheet's user may have moved the columns.
     let headings = header.headings();
-    let columns = CLASS_COLUMNS.map(|name| headings.iter().position(|heading| heading == name).unwrap_or(usize::MAX));
+    let columns = CLASS_COLUMNS.map(|name| {
+        headings
+            .iter()
+            .position(|heading| heading == name)
+            .unwrap_or(usize::MAX)
+    });
     let mut standing: BTreeMap<_, (&Record, bool)> = BTreeMap::new();
     let mut right_answers = BTreeMap::new();
     for row in rows.iter().filter(|row| row.is_entry_under(header)) {
@@ -37,20 +52,34 @@ pub(super) fn read(header: &Record, rows: &[Record]) -> Result<Vec<SheetAnswer>,
             "false" => false,
             // Nobody answered this question.
             "" if student.is_empty() && answer.is_empty() => continue,
-            _ => return Err(format!("line {}: the column correct must have true or false", row.line)),
+            _ => {
+                return Err(format!(
+                    "line {}: the column correct must have true or false",
+                    row.line
+                ));
+            }
         };
         if is_right {
-            right_answers.entry(question_of(row, columns)).or_insert(answer);
+            right_answers
+                .entry(question_of(row, columns))
+                .or_insert(answer);
         }
         standing.insert((question_of(row, columns), student), (row, is_right));
     }
     let entry = |(row, is_right): (&Record, bool)| {
         let [_, expression, _, _, student, answer, _, mistakes] = cells(row, columns);
-        let right_answer = right_answers.get(&question_of(row, columns)).copied().unwrap_or_default().to_owned();
+        let right_answer = right_answers
+            .get(&question_of(row, columns))
+            .copied()
+            .unwrap_or_default()
+            .to_owned();
         SheetAnswer {
             line: row.line,
             student: student.to_owned(),
-            asked: SheetQuestion { expression: expression.to_owned(), ..SheetQuestion::default() },
+            asked: SheetQuestion {
+                expression: expression.to_owned(),
+                ..SheetQuestion::default()
+            },
             answer: answer.to_owned(),
             overflows: false,
             class_mark: Some(ClassMark {
@@ -72,5 +101,10 @@ fn cells(row: &Record, columns: [usize; 8]) -> [&str; 8] {
 /// What all the rows of one question share.
 fn question_of(row: &Record, columns: [usize; 8]) -> [&str; 4] {
     let [time, expression, step, question, ..] = cells(row, columns);
-    [time, expression, step, question.strip_suffix(FIRST_ROUND).unwrap_or(question)]
+    [
+        time,
+        expression,
+        step,
+        question.strip_suffix(FIRST_ROUND).unwrap_or(question),
+    ]
 }

@@ -26,35 +26,54 @@ pub(super) fn keyed_columns<'a>(
             .filter(|cell| fit(&questions[question], cell) >= least)
             .count()
     };
-    let fits_any = |column, least| (0..key.len()).any(|question| fitting(column, question, least) > 0);
+    let fits_any =
+        |column, least| (0..key.len()).any(|question| fitting(column, question, least) > 0);
     // The answers to a drill are no forms of its expression, so they cannot be told by that.
     let has_drills = key.iter().any(SheetQuestion::is_drill);
     let all = || 0..header.cells.len();
     let headings = header.headings();
-    let is_response =
-        |column: usize| headings[column].strip_prefix("response ").is_some_and(|it| it.parse::<u32>().is_ok());
+    let is_response = |column: usize| {
+        headings[column]
+            .strip_prefix("response ")
+            .is_some_and(|it| it.parse::<u32>().is_ok())
+    };
     let holds_marks = |column| {
         is_called_marks(header.cell(column))
             || all().any(|other| holds_marks_for(column, other, header, rows, settings))
     };
-    let mut columns: Vec<_> = all().filter(|column| !naming.contains(column) && !holds_marks(*column)).collect();
+    let mut columns: Vec<_> = all()
+        .filter(|column| !naming.contains(column) && !holds_marks(*column))
+        .collect();
     let follows_its_text = |column: usize| {
-        column > 0 && response_column(header, column - 1) == Some(column) && !fits_any(column - 1, Fit::Right)
+        column > 0
+            && response_column(header, column - 1) == Some(column)
+            && !fits_any(column - 1, Fit::Right)
     };
     let ways_to_narrow: [&dyn Fn(usize) -> bool; 6] = [
-        &|column| key.iter().any(|asked| header.cell(column).contains(&asked.expression)),
+        &|column| {
+            key.iter()
+                .any(|asked| header.cell(column).contains(&asked.expression))
+        },
         // Canvas heads each question's score with its points.
         &|column| !is_score(header.cell(column)),
         &follows_its_text,
         &|column| naming.iter().all(|&name| name < column),
-        &|column| has_drills || fits_any(column, Fit::Attempt) || rows.iter().all(|row| row.evidence(column).is_none()),
+        &|column| {
+            has_drills
+                || fits_any(column, Fit::Attempt)
+                || rows.iter().all(|row| row.evidence(column).is_none())
+        },
         &|column| has_drills || fits_any(column, Fit::Right),
     ];
     if all().any(is_response) {
         columns.retain(|&column| is_response(column));
     }
     for is_kept in ways_to_narrow {
-        let kept: Vec<_> = columns.iter().copied().filter(|&column| is_kept(column)).collect();
+        let kept: Vec<_> = columns
+            .iter()
+            .copied()
+            .filter(|&column| is_kept(column))
+            .collect();
         if kept.len() >= key.len() {
             columns = kept;
         }
@@ -70,7 +89,8 @@ pub(super) fn keyed_columns<'a>(
     let keyed = |(own, &answers): (usize, &usize)| {
         // One number may be another question's answer by chance.
         let is_answered = |other: usize| {
-            fitting(answers, other, Fit::Right) > usize::from(questions[other].target() == Target::Value)
+            fitting(answers, other, Fit::Right)
+                > usize::from(questions[other].target() == Target::Value)
         };
         let is_own = key[own].is_drill() || fitting(answers, own, Fit::Right) > 0;
         let is_blank = rows.iter().all(|row| row.evidence(answers).is_none());
@@ -81,11 +101,18 @@ pub(super) fn keyed_columns<'a>(
                 other + 1
             )),
             None if !is_own && !is_blank && fitting(answers, own, Fit::Attempt) == 0 => {
-                Err(format!("no answer in it looks like one to the key's question {}", own + 1))
+                Err(format!(
+                    "no answer in it looks like one to the key's question {}",
+                    own + 1
+                ))
             }
             None => Ok(key[own].clone()),
         };
-        QuestionColumn { answers, texts: None, questions: [(header.cell(answers), question)].into() }
+        QuestionColumn {
+            answers,
+            texts: None,
+            questions: [(header.cell(answers), question)].into(),
+        }
     };
     Ok(columns.iter().enumerate().map(keyed).collect())
 }

@@ -72,7 +72,10 @@ impl SheetQuestion {
             ..settings.clone()
         };
         settings.values.extend(self.values.clone());
-        Ok(Question::new(read_expression(&self.expression, settings.from, &settings.table), settings))
+        Ok(Question::new(
+            read_expression(&self.expression, settings.from, &settings.table),
+            settings,
+        ))
     }
 
     pub fn drill(&self) -> Result<Option<Drill>, String> {
@@ -81,12 +84,18 @@ impl SheetQuestion {
 
     /// Whether it asks for something other than a form or the value of its expression.
     fn is_drill(&self) -> bool {
-        matches!(self.drill(), Ok(Some(Drill::Moves | Drill::Errors | Drill::Depth)))
+        matches!(
+            self.drill(),
+            Ok(Some(Drill::Moves | Drill::Errors | Drill::Depth))
+        )
     }
 }
 
 fn named<C: Choice>(column: &str, cell: &str) -> Result<Option<C>, String> {
-    (!cell.is_empty()).then(|| C::parse(cell)).transpose().map_err(|reason| format!("in the column {column}, {reason}"))
+    (!cell.is_empty())
+        .then(|| C::parse(cell))
+        .transpose()
+        .map_err(|reason| format!("in the column {column}, {reason}"))
 }
 
 /// Reads the `bytes` of the file at `path`. With a `key`, its rows are the questions of the sheet's columns.
@@ -98,13 +107,19 @@ pub(crate) fn read_sheet(
     settings: &Settings,
 ) -> Result<Sheet, FileError> {
     let is_header = |row: &Record| by_answer::missing_columns(row).is_empty();
-    read_table(reader, bytes, path, is_header, |records| read_answers(records, key, settings))
+    read_table(reader, bytes, path, is_header, |records| {
+        read_answers(records, key, settings)
+    })
 }
 
 /// The questions of a worksheet's CSV.
 pub(crate) fn read_key(reader: Reader, path: &Path) -> Result<Vec<SheetQuestion>, FileError> {
     let is_header = |row: &Record| row.headings().iter().any(|heading| heading == "expression");
-    let read = |records: &[Record]| match records.iter().position(is_header).map(|place| &records[place..]) {
+    let read = |records: &[Record]| match records
+        .iter()
+        .position(is_header)
+        .map(|place| &records[place..])
+    {
         Some([header, rows @ ..]) if !rows.is_empty() => by_answer::read(header, rows),
         _ => Err("a key needs a column called expression, and a row for each question".to_owned()),
     };
@@ -132,27 +147,44 @@ fn read_table(
     for (name, records) in &sheets {
         match read(records) {
             Ok(mut sheet) => {
-                sheet
-                    .notes
-                    .extend((sheets.len() > 1).then(|| format!("only the workbook's sheet \"{name}\" is marked")));
+                sheet.notes.extend(
+                    (sheets.len() > 1)
+                        .then(|| format!("only the workbook's sheet \"{name}\" is marked")),
+                );
                 return Ok(sheet);
             }
             Err(reason) => _ = first_refusal.get_or_insert(reason),
         }
     }
-    Err(unreadable(first_refusal.unwrap_or("all its sheets are empty".to_owned())))
+    Err(unreadable(
+        first_refusal.unwrap_or("all its sheets are empty".to_owned()),
+    ))
 }
 
 /// The header is the first row that makes sense as one.
-fn read_answers(records: &[Record], key: Option<&[SheetQuestion]>, settings: &Settings) -> Result<Sheet, String> {
-    let missing = records.iter().take(MOST_TITLE_ROWS).map(by_answer::missing_columns).enumerate();
-    let (place, missing) = missing.min_by_key(|(_, missing)| missing.len()).unwrap_or((0, by_answer::NEEDED.to_vec()));
+fn read_answers(
+    records: &[Record],
+    key: Option<&[SheetQuestion]>,
+    settings: &Settings,
+) -> Result<Sheet, String> {
+    let missing = records
+        .iter()
+        .take(MOST_TITLE_ROWS)
+        .map(by_answer::missing_columns)
+        .enumerate();
+    let (place, missing) = missing
+        .min_by_key(|(_, missing)| missing.len())
+        .unwrap_or((0, by_answer::NEEDED.to_vec()));
     if missing.is_empty() {
         let (header, rows) = (&records[place], &records[place + 1..]);
         return if key.is_some() {
             Err("each of its rows has its own expression, so leave out --key".to_owned())
         } else if class_results::is_header(header) {
-            Ok(Sheet { answers: class_results::read(header, rows)?, notes: Vec::new(), has_doubts: false })
+            Ok(Sheet {
+                answers: class_results::read(header, rows)?,
+                notes: Vec::new(),
+                has_doubts: false,
+            })
         } else {
             by_answer::read(header, rows)
         };
@@ -174,12 +206,19 @@ fn read_answers(records: &[Record], key: Option<&[SheetQuestion]>, settings: &Se
 pub(crate) fn lost_to_spreadsheet(cell: &str) -> Option<String> {
     match cell {
         workbook::DATE => Some("for a date or a time".to_owned()),
-        _ => is_formula_error(cell).then(|| format!("for a formula, and saved {cell} in its place")),
+        _ => {
+            is_formula_error(cell).then(|| format!("for a formula, and saved {cell} in its place"))
+        }
     }
 }
 
 /// Whether a cell is what a spreadsheet shows for a formula that fails, in any language: `#NAME?`, `#WERT!`, `Err:509`.
 fn is_formula_error(cell: &str) -> bool {
-    let is_named = cell.starts_with('#') && cell.ends_with(['?', '!']) && cell.contains(char::is_uppercase);
-    is_named || cell == "#N/A" || cell.strip_prefix("Err:").is_some_and(|code| code.parse::<u16>().is_ok())
+    let is_named =
+        cell.starts_with('#') && cell.ends_with(['?', '!']) && cell.contains(char::is_uppercase);
+    is_named
+        || cell == "#N/A"
+        || cell
+            .strip_prefix("Err:")
+            .is_some_and(|code| code.parse::<u16>().is_ok())
 }

@@ -20,9 +20,18 @@ pub(super) fn find_expression(
 ) -> Option<Result<(String, Bindings), String>> {
     let (mut runs, spans) = runs_and_spans(text, settings);
     let mut settings = settings.clone();
-    let values_in =
-        |run: &str| parse_bindings(run.replace(" and ", ", ").trim_matches(['(', ')']), settings.budget).ok();
-    runs.retain(|run| values_in(run).map(|values| settings.values.extend(values)).is_none());
+    let values_in = |run: &str| {
+        parse_bindings(
+            run.replace(" and ", ", ").trim_matches(['(', ')']),
+            settings.budget,
+        )
+        .ok()
+    };
+    runs.retain(|run| {
+        values_in(run)
+            .map(|values| settings.values.extend(values))
+            .is_none()
+    });
 
     let mut found = answered_spans(spans, &runs, answers, &settings);
     if found.is_empty() {
@@ -36,16 +45,29 @@ pub(super) fn find_expression(
 }
 
 /// The spans that some answer is made of, or is right for.
-fn answered_spans(mut spans: Vec<String>, runs: &[String], answers: &[&str], settings: &Settings) -> Vec<String> {
-    let makings: HashSet<_> = answers.iter().map(|answer| (letters(answer), signs(answer))).collect();
+fn answered_spans(
+    mut spans: Vec<String>,
+    runs: &[String],
+    answers: &[&str],
+    settings: &Settings,
+) -> Vec<String> {
+    let makings: HashSet<_> = answers
+        .iter()
+        .map(|answer| (letters(answer), signs(answer)))
+        .collect();
     spans.retain(|span| {
-        let is_made_into_answer = makings.contains(&(letters(span), signs(span))) && is_sound(span, settings);
+        let is_made_into_answer =
+            makings.contains(&(letters(span), signs(span))) && is_sound(span, settings);
         let has_no_prose = runs.iter().any(|run| run.contains(span));
         is_made_into_answer || (has_no_prose && has_right_answer(span, answers, settings))
     });
     // The Spanish "x - y a prefijo" has a word that could be an operand, and so a second span in another notation.
     let is_usual = |span: &str| sound_notations(span, settings).contains(&settings.from);
-    let usual: Vec<_> = spans.iter().filter(|span| is_usual(span)).map(|span| letters(span)).collect();
+    let usual: Vec<_> = spans
+        .iter()
+        .filter(|span| is_usual(span))
+        .map(|span| letters(span))
+        .collect();
     spans.retain(|span| is_usual(span) || !usual.contains(&letters(span)));
     spans
 }
@@ -54,18 +76,32 @@ fn answered_spans(mut spans: Vec<String>, runs: &[String], answers: &[&str], set
 fn likely_runs(text: &str, runs: &[String], settings: &Settings) -> Vec<String> {
     // With no word to say so, `a - b` is a question, but `Grade/10.00` and `Rate it 1-5` are not.
     let is_plain = |run: &str| {
-        let has_short_names = run.split(|c: char| !c.is_alphabetic()).all(|name| name.chars().count() < 2);
+        let has_short_names = run
+            .split(|c: char| !c.is_alphabetic())
+            .all(|name| name.chars().count() < 2);
         has_short_names && operators(run, settings) >= if run == text { 1 } else { 2 }
     };
     let is_question = Wording::of(text).is_about_expressions();
-    let (substantial, mut slight): (Vec<_>, Vec<_>) =
-        runs.iter().filter(|run| is_question || is_plain(run)).cloned().partition(|run| is_substantial(run, settings));
+    let (substantial, mut slight): (Vec<_>, Vec<_>) = runs
+        .iter()
+        .filter(|run| is_question || is_plain(run))
+        .cloned()
+        .partition(|run| is_substantial(run, settings));
     slight.retain(|run| is_sound(run, settings));
-    if substantial.is_empty() { slight } else { substantial }
+    if substantial.is_empty() {
+        slight
+    } else {
+        substantial
+    }
 }
 
 /// Another part of the text that has as good a claim as `best`, the longest of those that were `found`.
-fn rival<'a>(best: &str, found: &'a [String], runs: &'a [String], settings: &Settings) -> Option<&'a String> {
+fn rival<'a>(
+    best: &str,
+    found: &'a [String],
+    runs: &'a [String],
+    settings: &Settings,
+) -> Option<&'a String> {
     let is_more_than_a_part = |other: &&String| match best.strip_suffix(*other) {
         // A dash before an expression may be its sign.
         Some(cut) => DASHES.contains(&cut.trim()),
@@ -73,14 +109,27 @@ fn rival<'a>(best: &str, found: &'a [String], runs: &'a [String], settings: &Set
     };
     // A part of a malformed run may be the expression, but not if it leaves numbers behind.
     let leaves_numbers = |run: &str| {
-        run.contains(best) && run.replace(best, "").split(' ').filter(|word| word.parse::<f64>().is_ok()).count() > 1
+        run.contains(best)
+            && run
+                .replace(best, "")
+                .split(' ')
+                .filter(|word| word.parse::<f64>().is_ok())
+                .count()
+                > 1
     };
     let is_passed_over = |run: &&String| {
-        let adds_only_a_label = run.strip_suffix(best).is_some_and(|cut| is_label(cut.trim(), best));
+        let adds_only_a_label = run
+            .strip_suffix(best)
+            .is_some_and(|cut| is_label(cut.trim(), best));
         let is_longer = run.len() > best.len() && !adds_only_a_label;
-        is_longer && is_substantial(run, settings) && (is_sound(run, settings) || leaves_numbers(run))
+        is_longer
+            && is_substantial(run, settings)
+            && (is_sound(run, settings) || leaves_numbers(run))
     };
-    found.iter().find(is_more_than_a_part).or_else(|| runs.iter().find(is_passed_over))
+    found
+        .iter()
+        .find(is_more_than_a_part)
+        .or_else(|| runs.iter().find(is_passed_over))
 }
 
 fn is_sound(span: &str, settings: &Settings) -> bool {
@@ -92,21 +141,33 @@ fn is_substantial(run: &str, settings: &Settings) -> bool {
 }
 
 fn operators(run: &str, settings: &Settings) -> usize {
-    read_expression(run, Notation::Infix, &settings.table).operators().count()
+    read_expression(run, Notation::Infix, &settings.table)
+        .operators()
+        .count()
 }
 
 /// Whether `cut` is a dash, perhaps after a question's number, that cannot well belong to the expression.
 fn is_label(cut: &str, expression: &str) -> bool {
-    let label = DASHES.iter().find_map(|dash| cut.strip_suffix(dash)).map(str::trim);
-    let stands_out = |label: &str| label.starts_with(char::is_alphabetic) || !expression.contains(char::is_numeric);
+    let label = DASHES
+        .iter()
+        .find_map(|dash| cut.strip_suffix(dash))
+        .map(str::trim);
+    let stands_out = |label: &str| {
+        label.starts_with(char::is_alphabetic) || !expression.contains(char::is_numeric)
+    };
     label.is_some_and(|label| {
-        label.is_empty() || (label.ends_with(char::is_numeric) && signs(label) == 0 && stands_out(label))
+        label.is_empty()
+            || (label.ends_with(char::is_numeric) && signs(label) == 0 && stands_out(label))
     })
 }
 
 /// The characters of its operands, which stay the same in every notation and with any spacing.
 fn letters(text: &str) -> Vec<char> {
-    let mut letters: Vec<_> = text.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect();
+    let mut letters: Vec<_> = text
+        .to_lowercase()
+        .chars()
+        .filter(|c| c.is_alphanumeric())
+        .collect();
     letters.sort_unstable();
     letters
 }

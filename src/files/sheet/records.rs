@@ -43,27 +43,46 @@ impl Record {
 
     /// Moodle writes a dash for nothing, be it an answer or the question of an attempt that is not finished.
     pub fn answer(&self, column: usize) -> &str {
-        if self.cell(column) == "-" { "" } else { self.cell(column) }
+        if self.cell(column) == "-" {
+            ""
+        } else {
+            self.cell(column)
+        }
     }
 
     /// The answer, if anything can be learnt from it about its question.
     pub fn evidence(&self, column: usize) -> Option<&str> {
-        Some(self.answer(column)).filter(|cell| (1..=LONGEST_QUESTION).contains(&cell.len()) && !is_formula_error(cell))
+        Some(self.answer(column))
+            .filter(|cell| (1..=LONGEST_QUESTION).contains(&cell.len()) && !is_formula_error(cell))
     }
 
     /// Some of a header's cells, for a note.
     pub fn listed(&self, columns: &[usize]) -> String {
-        let quoted = |&column: &usize| format!("\"{}\"", clip_middle(&self.cell(column).replace('\n', " "), 40));
+        let quoted = |&column: &usize| {
+            format!(
+                "\"{}\"",
+                clip_middle(&self.cell(column).replace('\n', " "), 40)
+            )
+        };
         columns.iter().map(quoted).collect::<Vec<_>>().join(", ")
     }
 
     /// A header's cells, in small letters and without the punctuation round them.
     pub fn headings(&self) -> Vec<String> {
-        self.cells.iter().map(|cell| cell.trim_matches(|c: char| !c.is_alphanumeric()).to_lowercase()).collect()
+        self.cells
+            .iter()
+            .map(|cell| {
+                cell.trim_matches(|c: char| !c.is_alphanumeric())
+                    .to_lowercase()
+            })
+            .collect()
     }
 
     pub fn is_wider_than(&self, header: &Self) -> bool {
-        self.cells.iter().skip(header.cells.len()).any(|cell| !cell.is_empty())
+        self.cells
+            .iter()
+            .skip(header.cells.len())
+            .any(|cell| !cell.is_empty())
     }
 
     /// Whether it has anything to mark. Sheets that were joined end to end repeat their header.
@@ -90,17 +109,27 @@ impl Record {
                 .filter(|line| !line.is_empty())
                 .all(|line| line.split(delimiter).count() >= width)
         };
-        let breaks = self.cells.iter().map(|cell| cell.matches('\n').count() as u64).sum();
+        let breaks = self
+            .cells
+            .iter()
+            .map(|cell| cell.matches('\n').count() as u64)
+            .sum();
         (breaks > 0 && DELIMITERS.iter().any(is_made_of_rows)).then_some(breaks)
     }
 }
 
 /// The rows that have something to mark, and notes on the others.
-pub(super) fn entries_under<'a>(header: &Record, rows: &'a [Record]) -> (Vec<&'a Record>, Vec<String>) {
+pub(super) fn entries_under<'a>(
+    header: &Record,
+    rows: &'a [Record],
+) -> (Vec<&'a Record>, Vec<String>) {
     let (mut entries, mut notes) = (Vec::new(), Vec::new());
     for row in rows.iter().filter(|row| row.is_entry_under(header)) {
         match row.total() {
-            Some(name) => notes.push(format!("line {}, \"{name}\", is left out, since it is not a student", row.line)),
+            Some(name) => notes.push(format!(
+                "line {}, \"{name}\", is left out, since it is not a student",
+                row.line
+            )),
             None => entries.push(row),
         }
         notes.extend(row.swallowed_lines(header).map(|more| {
@@ -116,29 +145,57 @@ pub(super) fn entries_under<'a>(header: &Record, rows: &'a [Record]) -> (Vec<&'a
 
 /// Whether a cell is like `1`, `0,5`, `80%` or `1.00 / 2`.
 pub(super) fn is_score(cell: &str) -> bool {
-    cell.split('/').all(|part| part.trim().trim_end_matches('%').replace(',', ".").parse::<f32>().is_ok())
+    cell.split('/').all(|part| {
+        part.trim()
+            .trim_end_matches('%')
+            .replace(',', ".")
+            .parse::<f32>()
+            .is_ok()
+    })
 }
 
 /// The rows of a text, from its header on if that has the usual names. A title above it may have stray quotation marks.
-pub(super) fn read_csv(text: &str, is_header: impl Fn(&Record) -> bool) -> Result<Vec<Record>, String> {
+pub(super) fn read_csv(
+    text: &str,
+    is_header: impl Fn(&Record) -> bool,
+) -> Result<Vec<Record>, String> {
     let mut start = 0;
     for (lines_before, line) in (0..).zip(text.split_inclusive('\n').take(MOST_TITLE_ROWS)) {
-        let heads = |&delimiter: &u8| read_records(line, delimiter, 0).flatten().any(|record| is_header(&record));
+        let heads = |&delimiter: &u8| {
+            read_records(line, delimiter, 0)
+                .flatten()
+                .any(|record| is_header(&record))
+        };
         if let Some(delimiter) = DELIMITERS.into_iter().find(heads) {
             return read_records(&text[start..], delimiter, lines_before).collect();
         }
         start += line.len();
     }
     let cells = |&delimiter: &u8| -> usize {
-        read_records(text, delimiter, 0).take(MOST_TITLE_ROWS).flatten().map(|record| record.cells.len() - 1).sum()
+        read_records(text, delimiter, 0)
+            .take(MOST_TITLE_ROWS)
+            .flatten()
+            .map(|record| record.cells.len() - 1)
+            .sum()
     };
-    let delimiter = DELIMITERS.into_iter().rev().max_by_key(cells).unwrap_or(b',');
+    let delimiter = DELIMITERS
+        .into_iter()
+        .rev()
+        .max_by_key(cells)
+        .unwrap_or(b',');
     read_records(text, delimiter, 0).collect()
 }
 
-fn read_records(text: &str, delimiter: u8, lines_before: u64) -> impl Iterator<Item = Result<Record, String>> {
-    let mut reader =
-        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes());
+fn read_records(
+    text: &str,
+    delimiter: u8,
+    lines_before: u64,
+) -> impl Iterator<Item = Result<Record, String>> {
+    let mut reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(delimiter)
+        .from_reader(text.as_bytes());
     let (mut row, mut next_line, mut start) = (csv::StringRecord::new(), lines_before + 1, 0);
     std::iter::from_fn(move || {
         match reader.read_record(&mut row) {
@@ -151,10 +208,18 @@ fn read_records(text: &str, delimiter: u8, lines_before: u64) -> impl Iterator<I
         next_line += raw.matches('\n').count() as u64;
         start += raw.len();
         // An open quote would swallow the rows after it, and no row may be dropped.
-        if row.iter().any(|cell| cell.trim_end().contains('\n') && !is_quoted_in(raw, cell)) {
-            return Some(Err(format!("line {line}: a quotation mark is not closed, so later rows run into this one")));
+        if row
+            .iter()
+            .any(|cell| cell.trim_end().contains('\n') && !is_quoted_in(raw, cell))
+        {
+            return Some(Err(format!(
+                "line {line}: a quotation mark is not closed, so later rows run into this one"
+            )));
         }
-        Some(Ok(Record { line, cells: row.iter().map(unguarded).collect() }))
+        Some(Ok(Record {
+            line,
+            cells: row.iter().map(unguarded).collect(),
+        }))
     })
 }
 
@@ -166,6 +231,9 @@ fn is_quoted_in(raw: &str, cell: &str) -> bool {
 /// A cell without the `'` that keeps it text, or the quotes that a space after the delimiter left on it.
 pub(super) fn unguarded(cell: &str) -> String {
     let cell = cell.trim();
-    let cell = cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell);
+    let cell = cell
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'))
+        .unwrap_or(cell);
     cell.strip_prefix('\'').unwrap_or(cell).replace(";'", ";")
 }

@@ -8,11 +8,43 @@ use crate::syntax::Notation;
 /// The starts of words, so that they serve several languages.
 const NOTATION_WORDS: [(Notation, &[&str]); 3] = [
     (Notation::Infix, &["infi", "инфикс", "中缀", "中置"]),
-    (Notation::Postfix, &["postfi", "posfi", "pósfi", "suffix", "rpn", "post-order", "постфикс", "后缀", "後置"]),
-    (Notation::Prefix, &["prefi", "préfi", "präfi", "polish", "pre-order", "префикс", "前缀", "前置"]),
+    (
+        Notation::Postfix,
+        &[
+            "postfi",
+            "posfi",
+            "pósfi",
+            "suffix",
+            "rpn",
+            "post-order",
+            "постфикс",
+            "后缀",
+            "後置",
+        ],
+    ),
+    (
+        Notation::Prefix,
+        &[
+            "prefi",
+            "préfi",
+            "präfi",
+            "polish",
+            "pre-order",
+            "префикс",
+            "前缀",
+            "前置",
+        ],
+    ),
 ];
 /// These ask for something other than a form or a value.
-const OTHER_QUESTIONS: [&str; 6] = ["how many", "how deep", "depth", "top of", "stack when", "stack just"];
+const OTHER_QUESTIONS: [&str; 6] = [
+    "how many",
+    "how deep",
+    "depth",
+    "top of",
+    "stack when",
+    "stack just",
+];
 
 /// A text in small letters.
 pub(super) struct Wording(String);
@@ -20,14 +52,18 @@ pub(super) struct Wording(String);
 impl Wording {
     pub fn of(text: &str) -> Self {
         Self(
-            text.to_lowercase().replace("-fix", "fix").replace("reverse-", "reverse ").replace("reverse polish", "rpn"),
+            text.to_lowercase()
+                .replace("-fix", "fix")
+                .replace("reverse-", "reverse ")
+                .replace("reverse polish", "rpn"),
         )
     }
 
     /// A word does not count just after a "not".
     pub fn says(&self, stems: &[&str]) -> bool {
-        let is_denial =
-            |word: &str| ["not", "no", "don't", "without", "instead"].contains(&word.trim_start_matches('('));
+        let is_denial = |word: &str| {
+            ["not", "no", "don't", "without", "instead"].contains(&word.trim_start_matches('('))
+        };
         let is_denied = |at: usize| {
             self.0[..at]
                 .rsplit(' ')
@@ -35,15 +71,22 @@ impl Wording {
                 .take_while(|word| !word.ends_with(['.', ',', ':', ';', ')']))
                 .any(is_denial)
         };
-        stems.iter().any(|stem| self.0.match_indices(stem).any(|(at, _)| !is_denied(at)))
+        stems
+            .iter()
+            .any(|stem| self.0.match_indices(stem).any(|(at, _)| !is_denied(at)))
     }
 
     pub fn names(&self, notation: Notation) -> bool {
-        NOTATION_WORDS.iter().any(|&(own, stems)| own == notation && self.says(stems))
+        NOTATION_WORDS
+            .iter()
+            .any(|&(own, stems)| own == notation && self.says(stems))
     }
 
     pub fn is_bare(&self) -> bool {
-        matches!(self.0.trim_matches(|c: char| !c.is_alphabetic()), "" | "q" | "question")
+        matches!(
+            self.0.trim_matches(|c: char| !c.is_alphabetic()),
+            "" | "q" | "question"
+        )
     }
 
     pub fn asks_something_else(&self) -> bool {
@@ -56,21 +99,41 @@ impl Wording {
     }
 
     pub fn is_about_expressions(&self) -> bool {
-        self.says(&["eval", "value", "comput", "calcul", "convert", "expression", "divi"])
-            || Notation::ALL.iter().any(|&it| self.names(it))
+        self.says(&[
+            "eval",
+            "value",
+            "comput",
+            "calcul",
+            "convert",
+            "expression",
+            "divi",
+        ]) || Notation::ALL.iter().any(|&it| self.names(it))
     }
 
     /// Our own worksheets ask for these.
     pub fn drill(&self) -> Option<Drill> {
-        let phrases = [("each move", Drill::Moves), ("faulty token", Drill::Errors), ("greatest depth", Drill::Depth)];
-        phrases.into_iter().find_map(|(phrase, drill)| self.says(&[phrase]).then_some(drill))
+        let phrases = [
+            ("each move", Drill::Moves),
+            ("faulty token", Drill::Errors),
+            ("greatest depth", Drill::Depth),
+        ];
+        phrases
+            .into_iter()
+            .find_map(|(phrase, drill)| self.says(&[phrase]).then_some(drill))
     }
 
     /// If it speaks of whole numbers: the arithmetic that it seems to ask for, and the other one.
     pub fn arithmetic(&self) -> Option<[Numbers; 2]> {
         let stems = ["integer", "whole", "ganzzahl", "entera", "entière"];
         let is_whole = self.says(&stems) && self.says(&["divi"]);
-        let both = if is_whole { [Numbers::Int, Numbers::Exact] } else { [Numbers::Exact, Numbers::Int] };
-        stems.iter().any(|stem| self.0.contains(stem)).then_some(both)
+        let both = if is_whole {
+            [Numbers::Int, Numbers::Exact]
+        } else {
+            [Numbers::Exact, Numbers::Int]
+        };
+        stems
+            .iter()
+            .any(|stem| self.0.contains(stem))
+            .then_some(both)
     }
 }

@@ -26,7 +26,9 @@ pub(super) fn is_archive(bytes: &[u8]) -> bool {
 }
 
 pub(super) fn read_workbook(bytes: &[u8]) -> Result<Sheets, String> {
-    unpack(bytes).map_err(|error| format!("it does not open as an .xlsx or .ods workbook ({error}); save it as CSV"))
+    unpack(bytes).map_err(|error| {
+        format!("it does not open as an .xlsx or .ods workbook ({error}); save it as CSV")
+    })
 }
 
 fn unpack(bytes: &[u8]) -> Fallible<Sheets> {
@@ -34,7 +36,10 @@ fn unpack(bytes: &[u8]) -> Fallible<Sheets> {
     // The sizes that an archive states may be false, so its files are counted as they unpack.
     let mut unpacked = 0;
     for index in 0..archive.len() {
-        unpacked += io::copy(&mut archive.by_index(index)?.take(MOST_UNPACKED_BYTES + 1), &mut io::sink())?;
+        unpacked += io::copy(
+            &mut archive.by_index(index)?.take(MOST_UNPACKED_BYTES + 1),
+            &mut io::sink(),
+        )?;
         within_limit(unpacked)?;
     }
     match archive.by_name("content.xml") {
@@ -45,7 +50,11 @@ fn unpack(bytes: &[u8]) -> Fallible<Sheets> {
 
 fn within_limit(bytes: u64) -> Fallible<()> {
     if bytes > MOST_UNPACKED_BYTES {
-        return Err(format!("it unpacks to more than the limit of {} MiB", MOST_UNPACKED_BYTES >> 20).into());
+        return Err(format!(
+            "it unpacks to more than the limit of {} MiB",
+            MOST_UNPACKED_BYTES >> 20
+        )
+        .into());
     }
     Ok(())
 }
@@ -61,7 +70,11 @@ fn read_xlsx(bytes: &[u8]) -> Fallible<Sheets> {
             cells => cells?,
         };
         while let Some(cell) = cells.next_cell()? {
-            rows.put(cell.get_position(), &cell.get_value().clone().into(), &mut size)?;
+            rows.put(
+                cell.get_position(),
+                &cell.get_value().clone().into(),
+                &mut size,
+            )?;
         }
         sheets.push((name, rows.into_records()));
     }
@@ -84,7 +97,10 @@ fn read_ods(bytes: &[u8]) -> Fallible<Sheets> {
 /// An `.ods` file can say that a cell or a row comes a million times, and calamine would make every copy.
 fn check_repeats(content: impl Read) -> Fallible<()> {
     let times = |element: &BytesStart<'_>, name: &str| -> Fallible<u64> {
-        Ok(element.try_get_attribute(name)?.map_or(Ok(1), |count| count.value.parse::<u32>())?.into())
+        Ok(element
+            .try_get_attribute(name)?
+            .map_or(Ok(1), |count| count.value.parse::<u32>())?
+            .into())
     };
     let mut xml = quick_xml::Reader::from_reader(BufReader::new(content));
     xml.config_mut().expand_empty_elements = true;
@@ -105,7 +121,11 @@ fn check_repeats(content: impl Read) -> Fallible<()> {
                 let repeats = times(&element, "table:number-columns-repeated")?;
                 columns += repeats;
                 copies = 0;
-                if element.attributes().flatten().any(|it| it.key.0.contains("value") || it.key.0 == "table:formula") {
+                if element
+                    .attributes()
+                    .flatten()
+                    .any(|it| it.key.0.contains("value") || it.key.0 == "table:formula")
+                {
                     (copies, widest) = (row_copies * repeats, columns.max(widest));
                     range = rows.saturating_mul(widest).saturating_mul(CELL_BYTES);
                 }
@@ -141,6 +161,12 @@ impl Rows {
     }
 
     fn into_records(self) -> Vec<Record> {
-        self.0.into_iter().map(|(row, cells)| Record { line: u64::from(row) + 1, cells }).collect()
+        self.0
+            .into_iter()
+            .map(|(row, cells)| Record {
+                line: u64::from(row) + 1,
+                cells,
+            })
+            .collect()
     }
 }

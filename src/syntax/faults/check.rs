@@ -33,7 +33,12 @@ fn check_infix(expression: &mut Expression, open: &mut Vec<TokenId>) -> Result<(
     let mut operand_due = true;
     let count = expression.count();
     for id in 0..count {
-        let Token { kind, role, computes, .. } = expression.tokens[id as usize];
+        let Token {
+            kind,
+            role,
+            computes,
+            ..
+        } = expression.tokens[id as usize];
         if role == Role::Idle {
             check_spelling(kind).map_err(|fault| fault.at(id))?;
         }
@@ -48,10 +53,18 @@ fn check_infix(expression: &mut Expression, open: &mut Vec<TokenId>) -> Result<(
         match kind {
             Kind::Open(_) => open.push(id),
             Kind::Close(_) => close_group(expression, id, open)?,
-            Kind::Comma if open.last().is_some_and(|&last| is_inside_call(expression, last)) => open.push(id),
+            Kind::Comma
+                if open
+                    .last()
+                    .is_some_and(|&last| is_inside_call(expression, last)) =>
+            {
+                open.push(id)
+            }
             Kind::Comma => return Err(ErrorKind::StrayComma.at(id)),
             Kind::Semicolon if id + 1 < count => return Err(ErrorKind::StraySemicolon.at(id)),
-            Kind::Operator(_) if computes == Some(Operation::Assign) => check_assignment(expression, id)?,
+            Kind::Operator(_) if computes == Some(Operation::Assign) => {
+                check_assignment(expression, id)?
+            }
             Kind::Operator(_) if role == Role::Leading => check_call(expression, id)?,
             _ => {}
         }
@@ -73,8 +86,16 @@ fn check_spelling(kind: Kind) -> Result<(), ErrorKind> {
     }
 }
 
-fn misplaced(expression: &Expression, id: TokenId, operand_due: bool, outside_brackets: bool) -> ErrorKind {
-    match (id.checked_sub(1).map(|before| expression.kind(before)), expression.kind(id)) {
+fn misplaced(
+    expression: &Expression,
+    id: TokenId,
+    operand_due: bool,
+    outside_brackets: bool,
+) -> ErrorKind {
+    match (
+        id.checked_sub(1).map(|before| expression.kind(before)),
+        expression.kind(id),
+    ) {
         _ if !operand_due => ErrorKind::MissingOperator,
         (Some(Kind::Open(_)), Kind::Close(_)) => ErrorKind::EmptyBrackets,
         (None, Kind::Close(_)) => ErrorKind::Unopened,
@@ -84,10 +105,15 @@ fn misplaced(expression: &Expression, id: TokenId, operand_due: bool, outside_br
 }
 
 fn is_inside_call(expression: &Expression, innermost: TokenId) -> bool {
-    expression.kind(innermost) == Kind::Comma || (innermost > 0 && expression.is_call(innermost - 1))
+    expression.kind(innermost) == Kind::Comma
+        || (innermost > 0 && expression.is_call(innermost - 1))
 }
 
-fn close_group(expression: &Expression, close: TokenId, stack: &mut Vec<TokenId>) -> Result<(), Error> {
+fn close_group(
+    expression: &Expression,
+    close: TokenId,
+    stack: &mut Vec<TokenId>,
+) -> Result<(), Error> {
     let mut found = 1;
     while let Some(open) = stack.pop() {
         let Kind::Open(bracket) = expression.kind(open) else {
@@ -98,7 +124,11 @@ fn close_group(expression: &Expression, close: TokenId, stack: &mut Vec<TokenId>
             return Err(ErrorKind::Mismatched { open }.at(close));
         }
         if is_inside_call(expression, open) && expression.arity(open - 1) != found as usize {
-            return Err(ErrorKind::ArgumentCount { function: open - 1, found }.at(close));
+            return Err(ErrorKind::ArgumentCount {
+                function: open - 1,
+                found,
+            }
+            .at(close));
         }
         return Ok(());
     }
@@ -106,7 +136,8 @@ fn close_group(expression: &Expression, close: TokenId, stack: &mut Vec<TokenId>
 }
 
 fn check_call(expression: &Expression, id: TokenId) -> Result<(), Error> {
-    let has_bracket = id + 1 < expression.count() && matches!(expression.kind(id + 1), Kind::Open(_));
+    let has_bracket =
+        id + 1 < expression.count() && matches!(expression.kind(id + 1), Kind::Open(_));
     if expression.is_call(id) && !has_bracket {
         return Err(ErrorKind::CallNeedsBrackets { function: id }.at(id));
     }
@@ -119,7 +150,9 @@ fn check_assignment(expression: &mut Expression, id: TokenId) -> Result<(), Erro
     };
     // The left side is the name alone only if no operator further left takes that name first.
     let before = name.checked_sub(1);
-    let taken = before.and_then(|before| expression.operator(before)).is_some_and(|left| left.wins_against(assign));
+    let taken = before
+        .and_then(|before| expression.operator(before))
+        .is_some_and(|left| left.wins_against(assign));
     if taken || before.is_some_and(|before| expression.kind(before) == Kind::UnaryPlus) {
         return Err(ErrorKind::NotAssignable.at(id));
     }
@@ -150,10 +183,23 @@ fn check_polish(expression: &mut Expression, operands: &mut Vec<TokenId>) -> Res
             Kind::BadNumber => return Err(BadNumber.at(id)),
             Kind::Unknown | Kind::UnaryPlus => return Err(UnknownCharacter.at(id)),
             Kind::Operator(_) => {
-                let too_few = Underflow { found: operands.len() as u32 }.at(id);
-                let first = operands.len().checked_sub(expression.arity(id)).ok_or(too_few)?;
-                if expression.operator(id).is_some_and(|operator| operator.computes == Operation::Assign) {
-                    let left_operand = if from_right { operands[first + 1] } else { operands[first] };
+                let too_few = Underflow {
+                    found: operands.len() as u32,
+                }
+                .at(id);
+                let first = operands
+                    .len()
+                    .checked_sub(expression.arity(id))
+                    .ok_or(too_few)?;
+                if expression
+                    .operator(id)
+                    .is_some_and(|operator| operator.computes == Operation::Assign)
+                {
+                    let left_operand = if from_right {
+                        operands[first + 1]
+                    } else {
+                        operands[first]
+                    };
                     mark_target(expression, left_operand, id)?;
                 }
                 settle_exclamations(expression, id, &operands[first..]);
@@ -165,6 +211,10 @@ fn check_polish(expression: &mut Expression, operands: &mut Vec<TokenId>) -> Res
     match operands[..] {
         [] => Err(Empty.at(0)),
         [_] => Ok(()),
-        [.., last] => Err(Leftover { count: operands.len() as u32, last }.at(count)),
+        [.., last] => Err(Leftover {
+            count: operands.len() as u32,
+            last,
+        }
+        .at(count)),
     }
 }

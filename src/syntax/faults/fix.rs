@@ -3,7 +3,9 @@
 use crate::choice::{Choice, closest};
 use crate::number::Operation;
 use crate::syntax::reading::reader::read_expression;
-use crate::syntax::{Error, ErrorKind, Expression, Kind, Notation, Operands, Role, Table, TokenId, without_label};
+use crate::syntax::{
+    Error, ErrorKind, Expression, Kind, Notation, Operands, Role, Table, TokenId, without_label,
+};
 use std::mem::discriminant;
 use std::ops::Range;
 
@@ -23,8 +25,15 @@ pub(crate) fn likely_fix(expression: &Expression) -> Option<Fix> {
     let error = expression.error?;
     let unlabelled = without_label(expression.source.trim_start());
     let has_label = unlabelled.len() < expression.source.trim_start().len();
-    if has_label && read_expression(unlabelled, expression.notation, &expression.table_choice()).error.is_none() {
-        return Some(Fix::Rewrite { text: unlabelled.to_owned(), at: 0 });
+    if has_label
+        && read_expression(unlabelled, expression.notation, &expression.table_choice())
+            .error
+            .is_none()
+    {
+        return Some(Fix::Rewrite {
+            text: unlabelled.to_owned(),
+            at: 0,
+        });
     }
     let other_notation = || sound_notation(expression).map(Fix::ReadAs);
     match error.kind {
@@ -51,7 +60,10 @@ fn rewrite(expression: &Expression, first_fault: Error) -> Option<Fix> {
         text.replace_range(range, &replacement);
         repaired = read_expression(&text, expression.notation, &expression.table_choice());
     }
-    repaired.error.is_none().then_some(Fix::Rewrite { text: repaired.source, at })
+    repaired.error.is_none().then_some(Fix::Rewrite {
+        text: repaired.source,
+        at,
+    })
 }
 
 /// Another notation in which the text is well formed.
@@ -79,9 +91,15 @@ pub(crate) fn edit(expression: &Expression, kind: ErrorKind, at: TokenId) -> Opt
     match kind {
         ErrorKind::MissingOperator => join_operands(expression, at),
         // Dropping either token would change the value that was meant.
-        ErrorKind::MissingOperand if lacks_sign(expression, at) || is_per_cent(expression, at) => None,
-        ErrorKind::UnknownCharacter if expression.notation == Notation::Infix => write_division(expression, at),
-        ErrorKind::MissingOperand => turn_comparison(expression, at).or_else(|| drop_spare_operator(expression, at)),
+        ErrorKind::MissingOperand if lacks_sign(expression, at) || is_per_cent(expression, at) => {
+            None
+        }
+        ErrorKind::UnknownCharacter if expression.notation == Notation::Infix => {
+            write_division(expression, at)
+        }
+        ErrorKind::MissingOperand => {
+            turn_comparison(expression, at).or_else(|| drop_spare_operator(expression, at))
+        }
         ErrorKind::Unclosed { open } => {
             let end = if expression.kind(at - 1) == Kind::Semicolon {
                 expression.span(at - 1).start as usize
@@ -91,8 +109,12 @@ pub(crate) fn edit(expression: &Expression, kind: ErrorKind, at: TokenId) -> Opt
             Some((end..end, expression.closing(open).to_owned()))
         }
         ErrorKind::Mismatched { open } => Some((here, expression.closing(open).to_owned())),
-        ErrorKind::Unopened | ErrorKind::StraySemicolon => Some((with_space_before(expression, at), String::new())),
-        ErrorKind::NeedlessBracket => Some((0..expression.source.len(), expression.without_brackets())),
+        ErrorKind::Unopened | ErrorKind::StraySemicolon => {
+            Some((with_space_before(expression, at), String::new()))
+        }
+        ErrorKind::NeedlessBracket => {
+            Some((0..expression.source.len(), expression.without_brackets()))
+        }
         ErrorKind::StrayComma => mend_comma(expression, at),
         ErrorKind::CallNeedsBrackets { function } if function + 1 < expression.count() => {
             let argument = expression.span(function + 1).range();
@@ -106,20 +128,30 @@ pub(crate) fn edit(expression: &Expression, kind: ErrorKind, at: TokenId) -> Opt
 /// The function that the name before a bracket is probably a misspelling of.
 pub(crate) fn misspelt_function(expression: &Expression, at: TokenId) -> Option<&'static str> {
     let name = expression.plain(at.checked_sub(1)?);
-    let called =
-        expression.kind(at - 1) == Kind::Name && matches!(expression.kind(at), Kind::Open(_)) && name.len() > 2;
-    closest(&name, Table::extended().functions().map(|function| function.symbol.as_str())).filter(|_| called)
+    let called = expression.kind(at - 1) == Kind::Name
+        && matches!(expression.kind(at), Kind::Open(_))
+        && name.len() > 2;
+    closest(
+        &name,
+        Table::extended()
+            .functions()
+            .map(|function| function.symbol.as_str()),
+    )
+    .filter(|_| called)
 }
 
 /// Whether the token where an operand is missing is a minus sign, which this table does not have.
 pub(crate) fn lacks_sign(expression: &Expression, at: TokenId) -> bool {
-    expression.computes(at) == Some(Operation::Subtract) && expression.table.find(Operation::Negate).is_none()
+    expression.computes(at) == Some(Operation::Subtract)
+        && expression.table.find(Operation::Negate).is_none()
 }
 
 /// Whether what stands before the missing operand is written like `50%`.
 pub(crate) fn is_per_cent(expression: &Expression, at: TokenId) -> bool {
-    let touches_number =
-        |id| expression.kind(id - 1) == Kind::Number && expression.span(id - 1).end == expression.span(id).start;
+    let touches_number = |id| {
+        expression.kind(id - 1) == Kind::Number
+            && expression.span(id - 1).end == expression.span(id).start
+    };
     at >= 2
         && expression.computes(at - 1) == Some(Operation::Remainder)
         && expression.plain(at - 1) == "%"
@@ -141,18 +173,25 @@ fn means_times(expression: &Expression, at: TokenId) -> bool {
 fn looks_like_product(expression: &Expression, at: TokenId) -> bool {
     let (left, right) = (expression.plain(at - 1), expression.plain(at));
     let is_letter = |name: &str| name.chars().count() == 1 && name != "_";
-    let next_starts_operand = at + 1 < expression.count() && expression.tokens[at as usize + 1].role.starts_operand();
+    let next_starts_operand =
+        at + 1 < expression.count() && expression.tokens[at as usize + 1].role.starts_operand();
     match (expression.kind(at - 1), expression.kind(at)) {
         // `2 1/2` is a mixed number, and `x 2` may be anything.
         (Kind::Number | Kind::Name, Kind::Number) => false,
         // In LaTeX, braces hold an argument.
         _ if right == "{" && expression.source.contains('\\') => false,
         // `f(x)` and `avg(x)` are calls.
-        (Kind::Name, Kind::Open(_)) => (is_letter(&left) && !"fgh".contains(&*left)) || left == "pi",
+        (Kind::Name, Kind::Open(_)) => {
+            (is_letter(&left) && !"fgh".contains(&*left)) || left == "pi"
+        }
         // `7 xor 2` has an operator that is unknown, and `0x1F` and `1_000` are numbers.
-        (_, Kind::Name) => (is_letter(&right) || !next_starts_operand) && left != "0" && !right.starts_with('_'),
+        (_, Kind::Name) => {
+            (is_letter(&right) || !next_starts_operand) && left != "0" && !right.starts_with('_')
+        }
         // In `a ~ b`, the `~` was meant to join the two.
-        (_, Kind::Operator(_)) => expression.is_call(at) || expression.computes(at) == Some(Operation::Sqrt),
+        (_, Kind::Operator(_)) => {
+            expression.is_call(at) || expression.computes(at) == Some(Operation::Sqrt)
+        }
         _ => true,
     }
 }
@@ -162,9 +201,13 @@ fn join_operands(expression: &Expression, at: TokenId) -> Option<Edit> {
         return Some((expression.span(at - 1).range(), function.to_owned()));
     }
     if expression.plain(at - 1).ends_with('_')
-        && let Some((subscript, rest)) = braced(&expression.source[expression.span(at).start as usize..])
+        && let Some((subscript, rest)) =
+            braced(&expression.source[expression.span(at).start as usize..])
     {
-        return Some((expression.span(at).start as usize..expression.source.len() - rest.len(), subscript.to_owned()));
+        return Some((
+            expression.span(at).start as usize..expression.source.len() - rest.len(),
+            subscript.to_owned(),
+        ));
     }
     let multiply = expression.table.find(Operation::Multiply)?;
     let times = &multiply.symbol;
@@ -174,7 +217,8 @@ fn join_operands(expression: &Expression, at: TokenId) -> Option<Edit> {
     }
     let follows_number = expression.kind(at - 1) == Kind::Number;
     // A space may part the thousands.
-    if follows_number && expression.kind(at) == Kind::Number && is_thousands(expression, at - 1, at) {
+    if follows_number && expression.kind(at) == Kind::Number && is_thousands(expression, at - 1, at)
+    {
         return Some((gap, String::new()));
     }
     // The `x` of `5x3` is the sign itself.
@@ -185,7 +229,16 @@ fn join_operands(expression: &Expression, at: TokenId) -> Option<Edit> {
         return Some((gap.start..gap.end + 1, times.clone()));
     }
     let spaced = !gap.is_empty() || multiply.is_word();
-    looks_like_product(expression, at).then(|| (gap, if spaced { format!(" {times} ") } else { times.clone() }))
+    looks_like_product(expression, at).then(|| {
+        (
+            gap,
+            if spaced {
+                format!(" {times} ")
+            } else {
+                times.clone()
+            },
+        )
+    })
 }
 
 /// `=<` for `<=`, and `=>` for `>=`.
@@ -206,8 +259,13 @@ fn turn_comparison(expression: &Expression, at: TokenId) -> Option<Edit> {
 fn drop_spare_operator(expression: &Expression, at: TokenId) -> Option<Edit> {
     let role = |id: TokenId| expression.tokens.get(id as usize).map(|token| token.role);
     let spare = at.checked_sub(1)?;
-    let follows_operand = matches!(role(spare.checked_sub(1)?), Some(Role::Operand | Role::Closes | Role::Trailing));
-    let dangles = role(spare) == Some(Role::Binary) && follows_operand && matches!(role(at), None | Some(Role::Closes));
+    let follows_operand = matches!(
+        role(spare.checked_sub(1)?),
+        Some(Role::Operand | Role::Closes | Role::Trailing)
+    );
+    let dangles = role(spare) == Some(Role::Binary)
+        && follows_operand
+        && matches!(role(at), None | Some(Role::Closes));
     dangles.then(|| (with_space_before(expression, spare), String::new()))
 }
 
@@ -218,20 +276,33 @@ fn write_division(expression: &Expression, at: TokenId) -> Option<Edit> {
     if expression.plain(at) == ":" {
         // The colon of a label, as in `Q: a + b`, has a space on one side only.
         let colon = expression.span(at).range();
-        let is_even =
-            expression.source[..colon.start].ends_with(' ') == expression.source[colon.end..].starts_with(' ');
+        let is_even = expression.source[..colon.start].ends_with(' ')
+            == expression.source[colon.end..].starts_with(' ');
         return is_even.then(|| (colon, divide.clone()));
     }
     let text = &expression.source[start..];
-    let arguments = [r"\frac", r"\dfrac", r"\tfrac"].iter().find_map(|command| text.strip_prefix(command))?;
+    let arguments = [r"\frac", r"\dfrac", r"\tfrac"]
+        .iter()
+        .find_map(|command| text.strip_prefix(command))?;
     let (above, rest) = braced(arguments)?;
     let (below, rest) = braced(rest)?;
     let enclosed = |part: &str| {
-        if part.chars().all(|c| c.is_alphanumeric() || c == '.') { part.to_owned() } else { format!("({part})") }
+        if part.chars().all(|c| c.is_alphanumeric() || c == '.') {
+            part.to_owned()
+        } else {
+            format!("({part})")
+        }
     };
     let quotient = format!("{} {divide} {}", enclosed(above), enclosed(below));
     let is_whole = at == 0 && rest.trim_matches([' ', '$']).is_empty();
-    Some((start..expression.source.len() - rest.len(), if is_whole { quotient } else { format!("({quotient})") }))
+    Some((
+        start..expression.source.len() - rest.len(),
+        if is_whole {
+            quotient
+        } else {
+            format!("({quotient})")
+        },
+    ))
 }
 
 /// What is inside the braces at the start of `text`, and what follows them.
@@ -249,7 +320,11 @@ fn braced(text: &str) -> Option<(&str, &str)> {
 
 /// Whether the second number could be the next three digits of the first.
 fn is_thousands(expression: &Expression, first: TokenId, second: TokenId) -> bool {
-    let is_group = expression.plain(second).split('.').next().is_some_and(|group| group.len() == 3);
+    let is_group = expression
+        .plain(second)
+        .split('.')
+        .next()
+        .is_some_and(|group| group.len() == 3);
     is_group && expression.plain(first) != "0" && !expression.plain(first).contains('.')
 }
 

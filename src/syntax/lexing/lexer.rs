@@ -7,7 +7,9 @@
 
 use unicode_normalization::char::is_combining_mark;
 
-use super::spelling::{SOFT_HYPHEN, continues_name, fold, is_invisible, lower_superscript, plain, starts_name};
+use super::spelling::{
+    SOFT_HYPHEN, continues_name, fold, is_invisible, lower_superscript, plain, starts_name,
+};
 use super::superscript::bracket_superscripts;
 use super::wrapping::{Wrapping, encloses_command, idle_latex};
 use crate::number::Operation;
@@ -18,13 +20,31 @@ use crate::syntax::tables::table::Table;
 use crate::syntax::tables::vocabulary::Spelling;
 use crate::syntax::token::{Bracket, Kind, OperatorId, Role, Span, Token};
 
-pub(crate) fn lex(text: &str, table: &Table, notation: Notation, reading: Reading, tokens: &mut Vec<Token>) {
+pub(crate) fn lex(
+    text: &str,
+    table: &Table,
+    notation: Notation,
+    reading: Reading,
+    tokens: &mut Vec<Token>,
+) {
     tokens.clear();
     let infix = notation == Notation::Infix;
-    let inside = if reading.unwraps() { Wrapping::of(text, table).inside } else { 0..text.len() };
+    let inside = if reading.unwraps() {
+        Wrapping::of(text, table).inside
+    } else {
+        0..text.len()
+    };
     let text = &text[..inside.end];
-    let mut lexer =
-        Lexer { text, table, infix, reading, tokens, at: inside.start, operand_due: true, has_superscript: false };
+    let mut lexer = Lexer {
+        text,
+        table,
+        infix,
+        reading,
+        tokens,
+        at: inside.start,
+        operand_due: true,
+        has_superscript: false,
+    };
     while let Some((first, end)) = lexer.skip_spaces() {
         lexer.token(first, end);
     }
@@ -49,19 +69,27 @@ impl Lexer<'_> {
     /// The plain form of the first visible character from `at`, and where it ends.
     fn peek(&self, at: usize) -> Option<(char, usize)> {
         let byte = *self.text.as_bytes().get(at)?;
-        if byte.is_ascii() { Some((char::from(byte), at + 1)) } else { self.peek_beyond_ascii(at) }
+        if byte.is_ascii() {
+            Some((char::from(byte), at + 1))
+        } else {
+            self.peek_beyond_ascii(at)
+        }
     }
 
     #[cold]
     fn peek_beyond_ascii(&self, at: usize) -> Option<(char, usize)> {
         let counts = |typed| typed == SOFT_HYPHEN || !is_invisible(typed);
-        let (offset, typed) = self.text[at..].char_indices().find(|&(_, typed)| counts(typed))?;
+        let (offset, typed) = self.text[at..]
+            .char_indices()
+            .find(|&(_, typed)| counts(typed))?;
         Some((fold(typed), at + offset + typed.len_utf8()))
     }
 
     /// Where the next character ends, if `wanted` accepts it.
     fn one(&self, at: usize, wanted: impl Fn(char) -> bool) -> Option<usize> {
-        self.peek(at).filter(|&(next, _)| wanted(next)).map(|(_, end)| end)
+        self.peek(at)
+            .filter(|&(next, _)| wanted(next))
+            .map(|(_, end)| end)
     }
 
     /// Where the run of characters that `wanted` accepts ends.
@@ -74,7 +102,11 @@ impl Lexer<'_> {
 
     #[inline]
     fn push(&mut self, kind: Kind, end: usize, operand_due: bool) {
-        let operator = if let Kind::Operator(id) = kind { Some(&self.table.operators[usize::from(id)]) } else { None };
+        let operator = if let Kind::Operator(id) = kind {
+            Some(&self.table.operators[usize::from(id)])
+        } else {
+            None
+        };
         let role = match (kind, operator.map(|operator| operator.fixity)) {
             (_, Some(Fixity::Left | Fixity::Right)) => Role::Binary,
             (_, Some(Fixity::Prefix | Fixity::Call)) => Role::Leading,
@@ -86,7 +118,12 @@ impl Lexer<'_> {
             _ => Role::Idle,
         };
         let computes = operator.map(|operator| operator.computes);
-        self.tokens.push(Token { span: Span::new(self.at, end), kind, role, computes });
+        self.tokens.push(Token {
+            span: Span::new(self.at, end),
+            kind,
+            role,
+            computes,
+        });
         self.at = end;
         self.operand_due = operand_due;
     }
@@ -104,7 +141,9 @@ impl Lexer<'_> {
     /// Takes the token whose first character is `first`, which ends at `end`.
     fn token(&mut self, first: char, end: usize) {
         match first {
-            '0'..='9' if self.reading.operands == Operands::PerDigit => self.push(Kind::Number, end, false),
+            '0'..='9' if self.reading.operands == Operands::PerDigit => {
+                self.push(Kind::Number, end, false)
+            }
             '0'..='9' => self.number(end),
             '(' => self.push(Kind::Open(Bracket::Round), end, true),
             ')' => self.push(Kind::Close(Bracket::Round), end, false),
@@ -115,7 +154,9 @@ impl Lexer<'_> {
             ',' if self.infix => self.push(Kind::Comma, end, true),
             ',' => self.at = end,
             ';' => self.push(Kind::Semicolon, end, false),
-            '.' if self.number_starts(self.at) && !self.table.has_symbol_with('.') => self.number(self.at),
+            '.' if self.number_starts(self.at) && !self.table.has_symbol_with('.') => {
+                self.number(self.at)
+            }
             '-' if !self.infix && self.is_sign(end) => self.number(end),
             '\\' if self.reading.lenient => match idle_latex(&self.text[self.at..], self.table) {
                 Some(length) => self.at += length,
@@ -139,17 +180,22 @@ impl Lexer<'_> {
     }
 
     fn operand_starts(&self, at: usize) -> bool {
-        self.number_starts(at) || self.one(at, |c| matches!(c, '(' | '[' | '{') || starts_name(c)).is_some()
+        self.number_starts(at)
+            || self
+                .one(at, |c| matches!(c, '(' | '[' | '{') || starts_name(c))
+                .is_some()
     }
 
     fn number_starts(&self, at: usize) -> bool {
-        self.one(self.one(at, |c| c == '.').unwrap_or(at), is_digit).is_some()
+        self.one(self.one(at, |c| c == '.').unwrap_or(at), is_digit)
+            .is_some()
     }
 
     /// In postfix and prefix, a `-` that starts a word and touches a digit belongs to the number.
     fn is_sign(&self, end: usize) -> bool {
-        let ends_word =
-            |last: &Token| (last.span.end as usize) < self.at || (self.reading.lenient && last.role == Role::Opens);
+        let ends_word = |last: &Token| {
+            (last.span.end as usize) < self.at || (self.reading.lenient && last.role == Role::Opens)
+        };
         let starts_word = self.tokens.last().is_none_or(ends_word);
         !self.reading.minus_as_operator && starts_word && self.number_starts(end)
     }
@@ -158,7 +204,9 @@ impl Lexer<'_> {
         let end = self.many(digits_from, is_digit);
         match self.peek(end) {
             // Where `.` is an operator, numbers are whole.
-            Some(('.' | 'e' | 'E', _)) if !self.table.has_symbol_with('.') => self.fraction_and_exponent(end),
+            Some(('.' | 'e' | 'E', _)) if !self.table.has_symbol_with('.') => {
+                self.fraction_and_exponent(end)
+            }
             _ => self.push(Kind::Number, end, false),
         }
     }
@@ -169,13 +217,19 @@ impl Lexer<'_> {
             end = self.many(after_point, is_digit);
         }
         if let Some(after_e) = self.one(end, |c| matches!(c, 'e' | 'E')) {
-            let after_sign = self.one(after_e, |c| matches!(c, '+' | '-')).unwrap_or(after_e);
+            let after_sign = self
+                .one(after_e, |c| matches!(c, '+' | '-'))
+                .unwrap_or(after_e);
             if self.one(after_sign, is_digit).is_some() {
                 end = self.many(after_sign, is_digit);
             }
         }
         match self.one(end, |c| c == '.') {
-            Some(_) => self.push(Kind::BadNumber, self.many(end, |c| c == '.' || is_digit(c)), false),
+            Some(_) => self.push(
+                Kind::BadNumber,
+                self.many(end, |c| c == '.' || is_digit(c)),
+                false,
+            ),
             None => self.push(Kind::Number, end, false),
         }
     }
@@ -183,14 +237,33 @@ impl Lexer<'_> {
     fn word(&mut self, first_letter_end: usize) {
         let whole = self.reading.operands == Operands::Whole;
         // Inside a run that is being cut into letters, looking for its end again would take quadratic time.
-        let mid_run = !whole && self.tokens.last().is_some_and(|last| self.is_touching_operand(last));
-        let end = if mid_run { first_letter_end } else { self.many(first_letter_end, continues_name) };
+        let mid_run = !whole
+            && self
+                .tokens
+                .last()
+                .is_some_and(|last| self.is_touching_operand(last));
+        let end = if mid_run {
+            first_letter_end
+        } else {
+            self.many(first_letter_end, continues_name)
+        };
         let word = plain(&self.text[self.at..end]);
-        let spelling = self.table.words.iter().find(|spelling| spelling.text == word);
-        match spelling.and_then(|spelling| self.meaning(spelling)).filter(|&id| self.is_operator_here(id, end)) {
+        let spelling = self
+            .table
+            .words
+            .iter()
+            .find(|spelling| spelling.text == word);
+        match spelling
+            .and_then(|spelling| self.meaning(spelling))
+            .filter(|&id| self.is_operator_here(id, end))
+        {
             Some(id) => self.operator(id, end),
             None if whole => self.push(Kind::Name, end, false),
-            None => self.push(Kind::Name, self.many(first_letter_end, is_combining_mark), false),
+            None => self.push(
+                Kind::Name,
+                self.many(first_letter_end, is_combining_mark),
+                false,
+            ),
         }
     }
 
@@ -217,7 +290,11 @@ impl Lexer<'_> {
 
     fn operator(&mut self, id: OperatorId, end: usize) {
         let operator = &self.table.operators[usize::from(id)];
-        if self.operand_due && self.infix && operator.computes == Operation::Add && operator.symbol == "+" {
+        if self.operand_due
+            && self.infix
+            && operator.computes == Operation::Add
+            && operator.symbol == "+"
+        {
             return self.push(Kind::UnaryPlus, end, true);
         }
         self.push(Kind::Operator(id), end, operator.fixity != Fixity::Postfix);
@@ -226,7 +303,11 @@ impl Lexer<'_> {
     /// Takes the longest symbol that fits.
     fn symbol(&mut self, first: char, first_end: usize) {
         for spelling in self.table.symbols_from(first) {
-            let end = spelling.text.chars().skip(1).try_fold(first_end, |at, wanted| self.one(at, |c| c == wanted));
+            let end = spelling
+                .text
+                .chars()
+                .skip(1)
+                .try_fold(first_end, |at, wanted| self.one(at, |c| c == wanted));
             if let Some(end) = end
                 && !self.cuts_command_short(first, end)
                 && let Some(id) = self.meaning(spelling)
@@ -236,28 +317,49 @@ impl Lexer<'_> {
             }
         }
         if !self.superscript(first) {
-            self.push(Kind::Unknown, self.many(first_end, is_combining_mark), false);
+            self.push(
+                Kind::Unknown,
+                self.many(first_end, is_combining_mark),
+                false,
+            );
         }
     }
 
     /// `\cdot` is not the start of `\cdots`.
     fn cuts_command_short(&self, first: char, end: usize) -> bool {
-        let is_letter = |at: usize| self.text.as_bytes().get(at).is_some_and(u8::is_ascii_alphabetic);
+        let is_letter = |at: usize| {
+            self.text
+                .as_bytes()
+                .get(at)
+                .is_some_and(u8::is_ascii_alphabetic)
+        };
         first == '\\' && is_letter(end - 1) && is_letter(end)
     }
 
     /// Whether this `**` is two multiplications, which it is unless the table itself writes powers that way.
     fn is_two_stars(&self, spelling: &Spelling, id: OperatorId) -> bool {
-        spelling.text == "**" && !self.reading.stars_as_power && self.table.operators[usize::from(id)].polish != "**"
+        spelling.text == "**"
+            && !self.reading.stars_as_power
+            && self.table.operators[usize::from(id)].polish != "**"
     }
 
     /// Reads `x⁻²` as `x ^ - 2`, with a `^` that takes up no text.
     fn superscript(&mut self, first: char) -> bool {
         let id_of = |computes| self.table.id_of(computes).map(Kind::Operator);
-        let after_sign = self.one(self.at, |c| matches!(c, '⁻' | '⁺')).unwrap_or(self.at);
+        let after_sign = self
+            .one(self.at, |c| matches!(c, '⁻' | '⁺'))
+            .unwrap_or(self.at);
         let end = self.many(after_sign, |c| lower_superscript(c).is_some_and(is_digit));
-        let sign = if first == '⁻' { id_of(Operation::Negate) } else { Some(Kind::UnaryPlus) };
-        let (Some(power), Some(sign), true) = (id_of(Operation::Power), sign, self.infix && end > after_sign) else {
+        let sign = if first == '⁻' {
+            id_of(Operation::Negate)
+        } else {
+            Some(Kind::UnaryPlus)
+        };
+        let (Some(power), Some(sign), true) = (
+            id_of(Operation::Power),
+            sign,
+            self.infix && end > after_sign,
+        ) else {
             return false;
         };
         self.has_superscript = true;

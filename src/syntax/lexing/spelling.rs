@@ -40,18 +40,29 @@ pub(crate) fn fold(typed: char) -> char {
 /// Each script has its ten digits in a row. These are the zeros of Arabic, Persian, the scripts of India, Thai, Lao,
 /// Tibetan, Myanmar, Khmer and Mongolian.
 const ZEROS: [u32; 18] = [
-    0x660, 0x6f0, 0x966, 0x9e6, 0xa66, 0xae6, 0xb66, 0xbe6, 0xc66, 0xce6, 0xd66, 0xde6, 0xe50, 0xed0, 0xf20, 0x1040,
-    0x17e0, 0x1810,
+    0x660, 0x6f0, 0x966, 0x9e6, 0xa66, 0xae6, 0xb66, 0xbe6, 0xc66, 0xce6, 0xd66, 0xde6, 0xe50,
+    0xed0, 0xf20, 0x1040, 0x17e0, 0x1810,
 ];
 
 fn from_other_digit(typed: char) -> Option<char> {
-    ZEROS.iter().find_map(|&zero| char::from_digit(u32::from(typed).checked_sub(zero)?, 10))
+    ZEROS
+        .iter()
+        .find_map(|&zero| char::from_digit(u32::from(typed).checked_sub(zero)?, 10))
 }
 
 /// The last byte of the code is the character's place in the font. Most punctuation is where ASCII has it.
 fn from_symbol_font(typed: char) -> char {
     match u32::from(typed).to_le_bytes()[0] {
-        same @ (b' ' | b'!' | b'#' | b'%' | b'&' | b'('..=b'?' | b'[' | b']' | b'_' | b'{'..=b'~') => char::from(same),
+        same @ (b' '
+        | b'!'
+        | b'#'
+        | b'%'
+        | b'&'
+        | b'('..=b'?'
+        | b'['
+        | b']'
+        | b'_'
+        | b'{'..=b'~') => char::from(same),
         0xb4 | 0xb7 | 0xd7 => '*',
         0xb8 | 0xa4 => '/',
         0xad => '^',
@@ -74,17 +85,29 @@ pub(crate) fn is_invisible(typed: char) -> bool {
 
 /// The ordinary form of a raised digit or sign.
 pub(crate) fn lower_superscript(raised: char) -> Option<char> {
-    "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺".chars().zip("0123456789-+".chars()).find(|&(high, _)| high == raised).map(|(_, low)| low)
+    "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
+        .chars()
+        .zip("0123456789-+".chars())
+        .find(|&(high, _)| high == raised)
+        .map(|(_, low)| low)
 }
 
 /// `typed` in its plain spelling.
 pub(crate) fn plain(typed: &str) -> Cow<'_, str> {
-    if typed.bytes().all(|byte| byte.is_ascii()) { Cow::Borrowed(typed) } else { Cow::Owned(respelt(typed)) }
+    if typed.bytes().all(|byte| byte.is_ascii()) {
+        Cow::Borrowed(typed)
+    } else {
+        Cow::Owned(respelt(typed))
+    }
 }
 
 #[cold]
 fn respelt(typed: &str) -> String {
-    typed.chars().filter(|&c| !is_invisible(c)).map(|c| lower_superscript(c).unwrap_or_else(|| fold(c))).collect()
+    typed
+        .chars()
+        .filter(|&c| !is_invisible(c))
+        .map(|c| lower_superscript(c).unwrap_or_else(|| fold(c)))
+        .collect()
 }
 
 pub(crate) fn starts_name(c: char) -> bool {

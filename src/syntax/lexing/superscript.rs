@@ -10,10 +10,20 @@ use crate::syntax::{Operator, Table};
 pub(crate) fn bracket_superscripts(tokens: &mut Vec<Token>, table: &Table) {
     let mut opened_before = vec![0; tokens.len()];
     let mut closed_after = vec![false; tokens.len()];
-    for Power { base, symbol, exponent } in powers(tokens, table) {
+    for Power {
+        base,
+        symbol,
+        exponent,
+    } in powers(tokens, table)
+    {
         let operator_at = |place: usize| tokens.get(place).and_then(|token| operator(token, table));
-        let Some(power) = operator_at(symbol) else { continue };
-        let left = base.checked_sub(1).and_then(operator_at).filter(|left| left.is_infix());
+        let Some(power) = operator_at(symbol) else {
+            continue;
+        };
+        let left = base
+            .checked_sub(1)
+            .and_then(operator_at)
+            .filter(|left| left.is_infix());
         let right = operator_at(exponent + 1).filter(|right| !right.leads());
         let loses_base = left.is_some_and(|left| left.wins_against(power));
         let loses_exponent = right.is_some_and(|right| !power.wins_against(right));
@@ -22,14 +32,27 @@ pub(crate) fn bracket_superscripts(tokens: &mut Vec<Token>, table: &Table) {
             closed_after[exponent] = true;
         }
     }
-    let bracket = |kind, role, at| Token { span: Span { start: at, end: at }, kind, role, computes: None };
+    let bracket = |kind, role, at| Token {
+        span: Span { start: at, end: at },
+        kind,
+        role,
+        computes: None,
+    };
     for (place, token) in std::mem::take(tokens).into_iter().enumerate() {
         for _ in 0..opened_before[place] {
-            tokens.push(bracket(Kind::Open(Bracket::Round), Role::Opens, token.span.start));
+            tokens.push(bracket(
+                Kind::Open(Bracket::Round),
+                Role::Opens,
+                token.span.start,
+            ));
         }
         tokens.push(token);
         if closed_after[place] {
-            tokens.push(bracket(Kind::Close(Bracket::Round), Role::Closes, token.span.end));
+            tokens.push(bracket(
+                Kind::Close(Bracket::Round),
+                Role::Closes,
+                token.span.end,
+            ));
         }
     }
 }
@@ -50,13 +73,19 @@ fn powers(tokens: &[Token], table: &Table) -> Vec<Power> {
     let mut waiting_symbol = None;
     for (place, token) in tokens.iter().enumerate() {
         let follows_function = || {
-            let before = place.checked_sub(1).and_then(|before| operator(&tokens[before], table));
+            let before = place
+                .checked_sub(1)
+                .and_then(|before| operator(&tokens[before], table));
             before.is_some_and(|before| before.fixity == Fixity::Call)
         };
         match token.role {
             Role::Binary if token.span.range().is_empty() => waiting_symbol = Some(place),
             Role::Operand => match waiting_symbol.take() {
-                Some(symbol) => powers.push(Power { base, symbol, exponent: place }),
+                Some(symbol) => powers.push(Power {
+                    base,
+                    symbol,
+                    exponent: place,
+                }),
                 None => base = place,
             },
             Role::Opens => open_groups.push(if follows_function() { place - 1 } else { place }),

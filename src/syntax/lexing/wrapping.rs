@@ -8,7 +8,9 @@ use crate::syntax::Table;
 const FORMULA_MARKS: [(&str, &str); 4] = [("$$", "$$"), ("$", "$"), (r"\(", r"\)"), (r"\[", r"\]")];
 
 /// LaTeX commands that only change how a formula looks.
-const LAYOUT_COMMANDS: [&str; 9] = [r"\left", r"\right", r"\quad", r"\qquad", r"\,", r"\;", r"\:", r"\!", r"\ "];
+const LAYOUT_COMMANDS: [&str; 9] = [
+    r"\left", r"\right", r"\quad", r"\qquad", r"\,", r"\;", r"\:", r"\!", r"\ ",
+];
 
 pub(crate) struct Wrapping<'a> {
     /// The bytes of the expression itself.
@@ -26,10 +28,18 @@ impl<'a> Wrapping<'a> {
             Some((rest.len() - inner.len(), inner.strip_suffix(close)?))
         });
         match formula {
-            None => Self { inside: 0..rest.len(), end_marker: outer_marker, is_formula: false },
+            None => Self {
+                inside: 0..rest.len(),
+                end_marker: outer_marker,
+                is_formula: false,
+            },
             Some((start, inner)) => {
                 let (inner, marker) = split_end_marker(inner, table);
-                Self { inside: start..start + inner.len(), end_marker: marker.or(outer_marker), is_formula: true }
+                Self {
+                    inside: start..start + inner.len(),
+                    end_marker: marker.or(outer_marker),
+                    is_formula: true,
+                }
             }
         }
     }
@@ -41,16 +51,24 @@ impl<'a> Wrapping<'a> {
 
 /// The text before a last `#`, `.`, `=` or `= ?`, and that marker.
 fn split_end_marker<'a>(text: &'a str, table: &Table) -> (&'a str, Option<&'a str>) {
-    let trim = |text: &'a str| text.trim_end_matches(|c: char| c.is_whitespace() || is_invisible(c));
+    let trim =
+        |text: &'a str| text.trim_end_matches(|c: char| c.is_whitespace() || is_invisible(c));
     let strip = |text: &'a str, marker: char| trim(text).strip_suffix(|c| fold(c) == marker);
     let text = trim(text);
     let before_query = strip(text, '?');
     // The `=` of `<=` or `!=` is part of an operator, but `4!=?` asks for a factorial.
-    let operator_starts = if before_query.is_some() { "<>=" } else { "<>=!" };
+    let operator_starts = if before_query.is_some() {
+        "<>="
+    } else {
+        "<>=!"
+    };
     let before_equals = strip(before_query.unwrap_or(text), '=')
         .filter(|before| !before.ends_with(|c| operator_starts.contains(fold(c))));
     let before_other = |marker| strip(text, marker).filter(|_| !table.has_symbol_with(marker));
-    match before_equals.or_else(|| before_other('#')).or_else(|| before_other('.')) {
+    match before_equals
+        .or_else(|| before_other('#'))
+        .or_else(|| before_other('.'))
+    {
         Some(before) => (trim(before), Some(&text[before.len()..])),
         None => (text, None),
     }
@@ -59,7 +77,9 @@ fn split_end_marker<'a>(text: &'a str, table: &Table) -> (&'a str, Option<&'a st
 /// Whether the `$` at `at` opens or closes a formula of one command, as in `2, 3, $\uparrow$`.
 pub(crate) fn encloses_command(text: &str, at: usize) -> bool {
     let is_letter = |c: char| c.is_ascii_alphabetic();
-    let opens = text[at..].strip_prefix(r"$\").is_some_and(|name| name.trim_start_matches(is_letter).starts_with('$'));
+    let opens = text[at..]
+        .strip_prefix(r"$\")
+        .is_some_and(|name| name.trim_start_matches(is_letter).starts_with('$'));
     opens || text[..at].trim_end_matches(is_letter).ends_with(r"$\")
 }
 
@@ -68,7 +88,11 @@ pub(crate) fn encloses_command(text: &str, at: usize) -> bool {
 pub(crate) fn idle_latex(text: &str, table: &Table) -> Option<usize> {
     let after = text.strip_prefix('\\')?;
     let name = &after[..after.bytes().take_while(u8::is_ascii_alphabetic).count()];
-    let command = if name.is_empty() { text.get(..2)? } else { &text[..=name.len()] };
+    let command = if name.is_empty() {
+        text.get(..2)?
+    } else {
+        &text[..=name.len()]
+    };
     let is_function = name != "sqrt" && table.functions().any(|function| function.symbol == name);
     if LAYOUT_COMMANDS.contains(&command) {
         Some(command.len())

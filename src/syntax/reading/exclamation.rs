@@ -8,16 +8,27 @@ use crate::syntax::tables::course_spellings::{FACTORIAL_WORD, widened};
 use crate::syntax::{Expression, Kind, Notation, Role, TokenId};
 
 /// Applies the rule to an operator of postfix or prefix that has just found its operands.
-pub(crate) fn settle_exclamations(expression: &mut Expression, operator: TokenId, operands: &[TokenId]) {
+pub(crate) fn settle_exclamations(
+    expression: &mut Expression,
+    operator: TokenId,
+    operands: &[TokenId],
+) {
     if is_exclamation(expression, operator) && is_truth(expression, operands[0]) {
         read_as_not(expression, operator);
-    } else if expression.computes(operator).is_some_and(Operation::is_logical) {
+    } else if expression
+        .computes(operator)
+        .is_some_and(Operation::is_logical)
+    {
         for &operand in operands {
             let mut next = operand;
             // What goes into a "not" goes into a logical operator, too.
             while is_exclamation(expression, next) {
                 read_as_not(expression, next);
-                next = if expression.notation == Notation::Prefix { next + 1 } else { next - 1 };
+                next = if expression.notation == Notation::Prefix {
+                    next + 1
+                } else {
+                    next - 1
+                };
             }
         }
     }
@@ -30,14 +41,21 @@ pub(crate) fn is_misread_factorial(
     operand: TokenId,
     parent: Option<TokenId>,
 ) -> bool {
-    let feeds_logic = parent.and_then(|parent| expression.computes(parent)).is_some_and(Operation::is_logical);
+    let feeds_logic = parent
+        .and_then(|parent| expression.computes(parent))
+        .is_some_and(Operation::is_logical);
     is_exclamation(expression, id) && (feeds_logic || is_truth(expression, operand))
 }
 
 /// Has these factorials written as a word.
 pub(crate) fn spell_out_factorials(expression: &mut Expression, factorials: &[TokenId]) {
     expression.table = widened(&expression.table, FACTORIAL_WORD);
-    if let Some(word) = expression.table.operators.iter().position(|operator| operator.polish == FACTORIAL_WORD) {
+    if let Some(word) = expression
+        .table
+        .operators
+        .iter()
+        .position(|operator| operator.polish == FACTORIAL_WORD)
+    {
         for &id in factorials {
             expression.tokens[id as usize].kind = Kind::Operator(word as u8);
         }

@@ -15,7 +15,9 @@ pub(crate) fn without_label(line: &str) -> &str {
         [b'\'', ..] if digits == 0 => return &line[1..],
         _ => return line,
     };
-    line[label..].strip_prefix(char::is_whitespace).map_or(line, str::trim_start)
+    line[label..]
+        .strip_prefix(char::is_whitespace)
+        .map_or(line, str::trim_start)
 }
 
 fn label_number(line: &str) -> Option<u64> {
@@ -34,20 +36,29 @@ pub(crate) struct Labels {
 
 impl Labels {
     pub fn new(notation: Notation, table: TableChoice) -> Self {
-        Self { notation, table, is_in_numbered_list: false }
+        Self {
+            notation,
+            table,
+            is_in_numbered_list: false,
+        }
     }
 
     /// Whether it takes the next line to tell if this one has a label.
     pub fn is_in_doubt(&self, line: &str) -> bool {
         !self.is_in_numbered_list
             && label_number(line).is_some()
-            && read_expression(line, self.notation, &self.table).error().is_none()
+            && read_expression(line, self.notation, &self.table)
+                .error()
+                .is_none()
     }
 
     /// The expression on a line. `next` matters only if the line is in doubt.
     pub fn take_off<'a>(&mut self, line: &'a str, next: Option<&str>) -> &'a str {
         let number = label_number(line);
-        let list_goes_on = || next.and_then(label_number).is_some_and(|next| next.checked_sub(1) == number);
+        let list_goes_on = || {
+            next.and_then(label_number)
+                .is_some_and(|next| next.checked_sub(1) == number)
+        };
         let keeps_it = number.is_some() && self.is_in_doubt(line) && !list_goes_on();
         self.is_in_numbered_list = number.is_some() && !keeps_it;
         if keeps_it { line } else { without_label(line) }

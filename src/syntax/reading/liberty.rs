@@ -55,31 +55,57 @@ pub(crate) fn liberties(expression: &Expression) -> Vec<Liberty> {
         (reading.minus_as_operator, Liberty::MinusAsOperator),
         (reading.stars_as_power, Liberty::StarsAsPower),
         (reading.words_as_names, Liberty::WordsAsNames),
-        (reading.operands == Operands::PerLetter, Liberty::OperandPerLetter),
-        (reading.operands == Operands::PerDigit, Liberty::OperandPerDigit),
-        (reading.lenient && (wrapping.is_formula || source.contains('\\')), Liberty::Latex),
         (
-            reading.lenient && is_polish && source.contains(['(', '[', '{']) && !expression.has_brackets(),
+            reading.operands == Operands::PerLetter,
+            Liberty::OperandPerLetter,
+        ),
+        (
+            reading.operands == Operands::PerDigit,
+            Liberty::OperandPerDigit,
+        ),
+        (
+            reading.lenient && (wrapping.is_formula || source.contains('\\')),
+            Liberty::Latex,
+        ),
+        (
+            reading.lenient
+                && is_polish
+                && source.contains(['(', '[', '{'])
+                && !expression.has_brackets(),
             Liberty::DroppedBrackets,
         ),
-        (source.contains(|c| SYMBOL_FONT.contains(&c)), Liberty::SymbolFont),
+        (
+            source.contains(|c| SYMBOL_FONT.contains(&c)),
+            Liberty::SymbolFont,
+        ),
         (assigns_or_compares(expression), Liberty::EqualsAsAssignment),
         (has_range(expression), Liberty::ComparisonsInTurn),
         (has_per_cent(expression), Liberty::PerCentAsRemainder),
     ];
-    let mut taken: Vec<_> = switches.into_iter().filter(|(is_on, _)| *is_on).map(|(_, liberty)| liberty).collect();
+    let mut taken: Vec<_> = switches
+        .into_iter()
+        .filter(|(is_on, _)| *is_on)
+        .map(|(_, liberty)| liberty)
+        .collect();
     for liberty in (0..expression.count()).filter_map(|id| in_operator(expression, id)) {
         if !taken.contains(&liberty) {
             taken.push(liberty);
         }
     }
-    taken.extend(wrapping.end_marker.filter(|_| reading.unwraps()).map(|marker| Liberty::EndMarker(marker.to_owned())));
+    taken.extend(
+        wrapping
+            .end_marker
+            .filter(|_| reading.unwraps())
+            .map(|marker| Liberty::EndMarker(marker.to_owned())),
+    );
     taken
 }
 
 /// Whether it is like `50 + 10% - 5`, which is well formed only because the `-` can be a sign.
 fn has_per_cent(expression: &Expression) -> bool {
-    let is_sign = |id| expression.computes(id) == Some(Operation::Negate) || expression.kind(id) == Kind::UnaryPlus;
+    let is_sign = |id| {
+        expression.computes(id) == Some(Operation::Negate) || expression.kind(id) == Kind::UnaryPlus
+    };
     expression.notation == Notation::Infix
         && expression.source.contains('%')
         && (0..expression.count()).any(|id| is_sign(id) && is_per_cent(expression, id))
@@ -93,17 +119,26 @@ fn has_range(expression: &Expression) -> bool {
     // For each open bracket, the precedence of the comparison whose right operand is being read.
     let (mut outer, mut waiting) = (Vec::new(), None);
     for id in 0..expression.count() {
-        match (expression.kind(id), expression.operator(id).filter(|operator| operator.is_infix())) {
+        match (
+            expression.kind(id),
+            expression
+                .operator(id)
+                .filter(|operator| operator.is_infix()),
+        ) {
             (Kind::Open(_), _) => outer.push(waiting.take()),
             (Kind::Close(_), _) => waiting = outer.pop().flatten(),
             (Kind::Comma, _) => waiting = None,
-            (_, Some(operator)) if operator.computes.gives_truth() && !operator.computes.is_logical() => {
+            (_, Some(operator))
+                if operator.computes.gives_truth() && !operator.computes.is_logical() =>
+            {
                 if waiting == Some(operator.stack) {
                     return true;
                 }
                 waiting = Some(operator.stack);
             }
-            (_, Some(operator)) => waiting = waiting.filter(|&precedence| precedence < operator.stack),
+            (_, Some(operator)) => {
+                waiting = waiting.filter(|&precedence| precedence < operator.stack)
+            }
             _ => {}
         }
     }
@@ -112,18 +147,31 @@ fn has_range(expression: &Expression) -> bool {
 
 fn in_operator(expression: &Expression, id: TokenId) -> Option<Liberty> {
     let (operator, typed) = (expression.operator(id)?, expression.plain(id));
-    let stand_in = || Liberty::StandIn { typed: typed.to_string(), read_as: expression.lexeme(id).into_owned() };
+    let stand_in = || Liberty::StandIn {
+        typed: typed.to_string(),
+        read_as: expression.lexeme(id).into_owned(),
+    };
     if expression.bytes(id) == SOFT_HYPHEN.to_string().as_bytes() {
         Some(Liberty::SoftHyphen)
     } else if operator.computes == Operation::Not && typed == "!" && expression.lexeme(id) != "!" {
         Some(stand_in())
-    } else if is_wedge(expression, id) && expression.table.aliases.iter().any(|alias| alias.0 == typed) {
-        Some(Liberty::Wedge { typed: typed.to_string(), is_power: operator.computes == Operation::Power })
+    } else if is_wedge(expression, id)
+        && expression
+            .table
+            .aliases
+            .iter()
+            .any(|alias| alias.0 == typed)
+    {
+        Some(Liberty::Wedge {
+            typed: typed.to_string(),
+            is_power: operator.computes == Operation::Power,
+        })
     } else if !expression.reading.lenient || typed.starts_with('\\') {
         None
     } else if is_stand_in(&typed, operator.computes) && expression.lexeme(id) != typed {
         Some(stand_in())
     } else {
-        (expression.table.is_built_in && is_own_operator(operator)).then(|| Liberty::OwnOperator(typed.into_owned()))
+        (expression.table.is_built_in && is_own_operator(operator))
+            .then(|| Liberty::OwnOperator(typed.into_owned()))
     }
 }

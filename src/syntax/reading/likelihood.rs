@@ -7,7 +7,8 @@ use crate::syntax::{Expression, Kind, Notation, TokenId};
 /// A wedge is a power only among arithmetic, with no comparison, truth value or other logic.
 pub(super) fn takes_logic_for_a_power(expression: &Expression) -> bool {
     let tokens = || 0..expression.count();
-    let is_power = |id| expression.computes(id) == Some(Operation::Power) && is_wedge(expression, id);
+    let is_power =
+        |id| expression.computes(id) == Some(Operation::Power) && is_wedge(expression, id);
     let is_logic = |id| match expression.computes(id) {
         Some(operation) => operation.gives_truth(),
         None => truth_named(&expression.plain(id)).is_some(),
@@ -17,11 +18,14 @@ pub(super) fn takes_logic_for_a_power(expression: &Expression) -> bool {
         Some(Operation::Negate | Operation::Factorial | Operation::Assign) => false,
         Some(_) => !is_wedge(expression, id),
         None => {
-            expression.kind(id) == Kind::Number && !matches!(expression.plain(id).trim_start_matches('-'), "0" | "1")
+            expression.kind(id) == Kind::Number
+                && !matches!(expression.plain(id).trim_start_matches('-'), "0" | "1")
         }
     };
     tokens().any(is_power)
-        && (tokens().any(is_logic) || assigns_only_inside(expression) || !tokens().any(is_arithmetic))
+        && (tokens().any(is_logic)
+            || assigns_only_inside(expression)
+            || !tokens().any(is_arithmetic))
 }
 
 pub(crate) fn is_wedge(expression: &Expression, id: TokenId) -> bool {
@@ -39,7 +43,9 @@ pub(super) fn assigns_or_compares(expression: &Expression) -> bool {
 }
 
 fn has_own_logic(expression: &Expression) -> bool {
-    expression.operators().any(|operator| operator.computes.is_logical() && is_own_operator(operator))
+    expression
+        .operators()
+        .any(|operator| operator.computes.is_logical() && is_own_operator(operator))
 }
 
 fn is_assignment(expression: &Expression) -> bool {
@@ -52,7 +58,10 @@ fn is_assignment(expression: &Expression) -> bool {
 }
 
 fn assigns_only_inside(expression: &Expression) -> bool {
-    !is_assignment(expression) && expression.operators().any(|operator| operator.computes == Operation::Assign)
+    !is_assignment(expression)
+        && expression
+            .operators()
+            .any(|operator| operator.computes == Operation::Assign)
 }
 
 /// `not -x` is well formed as a name less `x`. It is taken so only if it is spaced like a subtraction, and nothing
@@ -62,8 +71,12 @@ pub(super) fn takes_not_for_a_name(expression: &Expression) -> bool {
         let is_spaced = |id| expression.span(id).end < expression.span(id + 1).start;
         expression.kind(id) == Kind::Name
             && expression.bytes(id).eq_ignore_ascii_case(b"not")
-            && matches!(expression.computes(id + 1), Some(Operation::Subtract | Operation::Add | Operation::Factorial))
-            && ((is_spaced(id) && !is_spaced(id + 1)) || expression.operators().any(|it| it.computes.gives_truth()))
+            && matches!(
+                expression.computes(id + 1),
+                Some(Operation::Subtract | Operation::Add | Operation::Factorial)
+            )
+            && ((is_spaced(id) && !is_spaced(id + 1))
+                || expression.operators().any(|it| it.computes.gives_truth()))
     };
     expression.notation == Notation::Infix && (0..expression.count()).any(is_not_before_sign)
 }

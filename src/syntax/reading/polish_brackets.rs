@@ -3,7 +3,11 @@
 use crate::syntax::{Direction, Expression, Kind, Notation, Role, TokenId};
 
 pub(crate) fn brackets_hold_subexpressions(expression: &Expression) -> bool {
-    let direction = if expression.notation == Notation::Prefix { Direction::FromRight } else { Direction::FromLeft };
+    let direction = if expression.notation == Notation::Prefix {
+        Direction::FromRight
+    } else {
+        Direction::FromLeft
+    };
     // The height of the stack of operands, and for each open bracket the height at which it was met.
     let mut height = 0;
     let mut open: Vec<(TokenId, usize)> = Vec::new();
@@ -11,7 +15,8 @@ pub(crate) fn brackets_hold_subexpressions(expression: &Expression) -> bool {
         match expression.role(id, direction) {
             Role::Opens => open.push((id, height)),
             Role::Closes => match open.pop() {
-                Some((opener, floor)) if height == floor + 1 && are_a_pair(expression, opener, id) => {}
+                Some((opener, floor))
+                    if height == floor + 1 && are_a_pair(expression, opener, id) => {}
                 _ => return false,
             },
             _ if expression.kind(id) == Kind::Semicolon => {}
@@ -28,7 +33,10 @@ pub(crate) fn brackets_hold_subexpressions(expression: &Expression) -> bool {
 }
 
 fn are_a_pair(expression: &Expression, one: TokenId, other: TokenId) -> bool {
-    match (expression.kind(one.min(other)), expression.kind(one.max(other))) {
+    match (
+        expression.kind(one.min(other)),
+        expression.kind(one.max(other)),
+    ) {
         (Kind::Open(opening), Kind::Close(closing)) => opening == closing,
         _ => false,
     }

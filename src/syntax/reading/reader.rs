@@ -2,7 +2,9 @@
 //!
 //! The plain ones are tried first. A text that is still malformed gets a second try, with the spellings of courses.
 
-use super::likelihood::{assigns_or_compares, hides_a_comparison, takes_logic_for_a_power, takes_not_for_a_name};
+use super::likelihood::{
+    assigns_or_compares, hides_a_comparison, takes_logic_for_a_power, takes_not_for_a_name,
+};
 use super::polish_brackets::brackets_hold_subexpressions;
 use super::ways::readings_that_matter;
 use crate::number::Operation;
@@ -12,7 +14,9 @@ use crate::syntax::lexing::lexer::lex;
 use crate::syntax::lexing::spelling::fold;
 use crate::syntax::lexing::wrapping::Wrapping;
 use crate::syntax::tables::course_spellings::{has_wedge, widened, with_equals_sign, with_wedge};
-use crate::syntax::{ErrorKind, Expression, Kind, MAX_EXPRESSION_BYTES, Notation, Reading, Table, TableChoice};
+use crate::syntax::{
+    ErrorKind, Expression, Kind, MAX_EXPRESSION_BYTES, Notation, Reading, Table, TableChoice,
+};
 use std::sync::Arc;
 
 /// Reading never fails: a malformed text gives an expression that knows its fault.
@@ -65,9 +69,18 @@ pub(crate) fn read_as_comparison(expression: &Expression) -> Option<Expression> 
 
 /// The table for reading an answer to `asked`: a wedge in the answer means what `asked` has a use for.
 pub(crate) fn table_for_answer(asked: &Expression, answer: &str) -> Arc<Table> {
-    let is_used = |meaning: &Operation| asked.operators().any(|operator| operator.computes.ordinary() == *meaning);
-    let meaning = [Operation::And, Operation::Power].into_iter().find(is_used).filter(|_| has_wedge(answer));
-    meaning.and_then(|meaning| with_wedge(&asked.table, meaning)).unwrap_or_else(|| asked.table.clone())
+    let is_used = |meaning: &Operation| {
+        asked
+            .operators()
+            .any(|operator| operator.computes.ordinary() == *meaning)
+    };
+    let meaning = [Operation::And, Operation::Power]
+        .into_iter()
+        .find(is_used)
+        .filter(|_| has_wedge(answer));
+    meaning
+        .and_then(|meaning| with_wedge(&asked.table, meaning))
+        .unwrap_or_else(|| asked.table.clone())
 }
 
 /// A text under the usual reading, even if that is malformed and another is not.
@@ -87,7 +100,10 @@ pub(crate) fn every_reading(text: &str, notation: Notation, table: &Arc<Table>) 
         return vec![expression];
     }
     let mut all = Vec::new();
-    for (table, usual) in [(table, Reading::default()), (&widened(table, text), Reading::lenient())] {
+    for (table, usual) in [
+        (table, Reading::default()),
+        (&widened(table, text), Reading::lenient()),
+    ] {
         for reading in readings_that_matter(text, table, usual, true) {
             cut_into_tokens(&mut expression, table, reading);
             expression.error = check(&mut expression).err();
@@ -106,9 +122,16 @@ fn goes_beyond_classic(expression: &Expression) -> bool {
 }
 
 /// Reads the expression's text in one way, and says whether that way will do.
-pub(crate) fn try_reading(expression: &mut Expression, table: &Arc<Table>, reading: Reading) -> bool {
+pub(crate) fn try_reading(
+    expression: &mut Expression,
+    table: &Arc<Table>,
+    reading: Reading,
+) -> bool {
     cut_into_tokens(expression, table, reading);
-    if reading.lenient && expression.notation != Notation::Infix && brackets_hold_subexpressions(expression) {
+    if reading.lenient
+        && expression.notation != Notation::Infix
+        && brackets_hold_subexpressions(expression)
+    {
         expression.tokens.retain(|token| !token.kind.is_bracket());
     }
     expression.error = check(expression).err();
@@ -122,16 +145,29 @@ pub(crate) fn cut_into_tokens(expression: &mut Expression, table: &Arc<Table>, r
         expression.table = table.clone();
     }
     expression.reading = reading;
-    lex(&expression.source, table, expression.notation, reading, &mut expression.tokens);
+    lex(
+        &expression.source,
+        table,
+        expression.notation,
+        reading,
+        &mut expression.tokens,
+    );
 }
 
 /// Leaves the expression under the first reading that is well formed, or else the one whose error makes most sense.
 pub(crate) fn choose_reading(expression: &mut Expression, table: &Arc<Table>, usual: Reading) {
     let mut best = usual;
     if expression.notation != Notation::Infix {
-        let inside =
-            if usual.lenient { Wrapping::of(&expression.source, table).inside } else { 0..expression.source.len() };
-        let has_gaps = expression.source[inside].trim().chars().map(fold).any(|c| c.is_whitespace() || c == ',');
+        let inside = if usual.lenient {
+            Wrapping::of(&expression.source, table).inside
+        } else {
+            0..expression.source.len()
+        };
+        let has_gaps = expression.source[inside]
+            .trim()
+            .chars()
+            .map(fold)
+            .any(|c| c.is_whitespace() || c == ',');
         let mut furthest = 0;
         for reading in readings_that_matter(&expression.source, table, usual, !has_gaps) {
             try_reading(expression, table, reading);
@@ -149,11 +185,18 @@ pub(crate) fn choose_reading(expression: &mut Expression, table: &Arc<Table>, us
 }
 
 pub(crate) fn bytes_before_fault(expression: &Expression) -> usize {
-    let Some(error) = expression.error.filter(|error| error.at < expression.count()) else {
+    let Some(error) = expression
+        .error
+        .filter(|error| error.at < expression.count())
+    else {
         return expression.source.len();
     };
     let fault = expression.span(error.at).range();
-    if expression.notation == Notation::Prefix { expression.source.len() - fault.end } else { fault.start }
+    if expression.notation == Notation::Prefix {
+        expression.source.len() - fault.end
+    } else {
+        fault.start
+    }
 }
 
 /// Tries the spellings of courses. If the text is malformed even so, the reading that gets furthest stays.
@@ -164,7 +207,10 @@ pub(crate) fn read_leniently(expression: &mut Expression, choice: &TableChoice) 
         if takes_logic_for_a_power(expression) {
             continue;
         }
-        if expression.error.is_none() && !hides_a_comparison(expression) && !takes_not_for_a_name(expression) {
+        if expression.error.is_none()
+            && !hides_a_comparison(expression)
+            && !takes_not_for_a_name(expression)
+        {
             return;
         }
         if best.error.is_some() && explains_better(expression, &best) {
@@ -189,7 +235,8 @@ fn lenient_tables(expression: &Expression, choice: &TableChoice) -> Vec<Arc<Tabl
             tables.extend(with_wedge(&wide, Operation::Power));
             wide = with_wedge(&wide, Operation::And).unwrap_or(wide);
         }
-        let has_extras = has_polish_brackets || text.contains('\\') || !Wrapping::of(text, plain).is_empty();
+        let has_extras =
+            has_polish_brackets || text.contains('\\') || !Wrapping::of(text, plain).is_empty();
         if has_extras || !Arc::ptr_eq(&wide, plain) {
             tables.push(wide.clone());
         }
@@ -201,7 +248,15 @@ fn lenient_tables(expression: &Expression, choice: &TableChoice) -> Vec<Arc<Tabl
 }
 
 fn explains_better(lenient: &Expression, best: &Expression) -> bool {
-    let is_leftover = |it: &Expression| matches!(it.error, Some(Error { kind: ErrorKind::Leftover { .. }, .. }));
+    let is_leftover = |it: &Expression| {
+        matches!(
+            it.error,
+            Some(Error {
+                kind: ErrorKind::Leftover { .. },
+                ..
+            })
+        )
+    };
     match lenient.error {
         // A text that is nothing but a marker is not empty.
         Some(error) if error.kind == ErrorKind::Empty => false,

@@ -32,7 +32,10 @@ pub(crate) struct Reading {
 
 impl Reading {
     pub(crate) fn lenient() -> Self {
-        Self { lenient: true, ..Self::default() }
+        Self {
+            lenient: true,
+            ..Self::default()
+        }
     }
 
     /// Whether what stands round the expression is passed over.
@@ -42,9 +45,20 @@ impl Reading {
 }
 
 /// The readings to try, in order and starting with the usual one. Switches that cannot matter to `text` stay off.
-pub(crate) fn readings_that_matter(text: &str, table: &Table, usual: Reading, may_cut_numbers: bool) -> Vec<Reading> {
+pub(crate) fn readings_that_matter(
+    text: &str,
+    table: &Table,
+    usual: Reading,
+    may_cut_numbers: bool,
+) -> Vec<Reading> {
     let count = |wanted: char| text.chars().filter(|&c| fold(c) == wanted).count();
-    let positions = |matters: bool| if matters { vec![false, true] } else { vec![false] };
+    let positions = |matters: bool| {
+        if matters {
+            vec![false, true]
+        } else {
+            vec![false]
+        }
+    };
     let has_word = table.words.iter().any(|word| text.contains(&word.text));
     let mut cuts = vec![Operands::Whole, Operands::PerLetter];
     if may_cut_numbers {
@@ -58,13 +72,30 @@ pub(crate) fn readings_that_matter(text: &str, table: &Table, usual: Reading, ma
         for &words_as_names in &word_switch {
             for &stars_as_power in &star_switch {
                 for &minus_as_operator in &minus_switch {
-                    readings.push(Reading { minus_as_operator, stars_as_power, words_as_names, operands, ..usual });
+                    readings.push(Reading {
+                        minus_as_operator,
+                        stars_as_power,
+                        words_as_names,
+                        operands,
+                        ..usual
+                    });
                 }
             }
         }
     }
     if usual.lenient && text.trim_end().ends_with(|c| fold(c) == '=') {
-        readings = readings.into_iter().flat_map(|it| [it, Reading { keeps_ending: true, ..it }]).collect();
+        readings = readings
+            .into_iter()
+            .flat_map(|it| {
+                [
+                    it,
+                    Reading {
+                        keeps_ending: true,
+                        ..it
+                    },
+                ]
+            })
+            .collect();
     }
     readings
 }

@@ -20,7 +20,11 @@ struct OwnOperator {
 }
 
 const fn own(text: &'static str, computes: Operation, binds_like: Operation) -> OwnOperator {
-    OwnOperator { text, computes, binds_like }
+    OwnOperator {
+        text,
+        computes,
+        binds_like,
+    }
 }
 
 const OWN_OPERATORS: [OwnOperator; 9] = [
@@ -72,8 +76,9 @@ const STAND_INS: &[Alias] = &[
 /// `table` with the spellings that `text` uses and the table lacks. It is the same table if there are none.
 pub(crate) fn widened(table: &Arc<Table>, text: &str) -> Arc<Table> {
     let text = plain(text);
-    let is_new =
-        |alias: &&Alias| text.contains(alias.0) && !table.aliases.contains(alias) && table.find(alias.1).is_some();
+    let is_new = |alias: &&Alias| {
+        text.contains(alias.0) && !table.aliases.contains(alias) && table.find(alias.1).is_some()
+    };
     let stand_ins: Vec<_> = STAND_INS.iter().filter(is_new).collect();
     let own_operators = own_operators_in(&text, table);
     if stand_ins.is_empty() && own_operators.is_empty() {
@@ -88,7 +93,12 @@ pub(crate) fn widened(table: &Arc<Table>, text: &str) -> Arc<Table> {
 /// `table` with `=` for equality, and so with no assignment. `None` if it has nothing to change.
 pub(crate) fn with_equals_sign(table: &Table) -> Option<Arc<Table>> {
     table.find(Assign).filter(|_| table.is_built_in)?;
-    let operators = table.operators.iter().filter(|operator| operator.computes != Assign).cloned().collect();
+    let operators = table
+        .operators
+        .iter()
+        .filter(|operator| operator.computes != Assign)
+        .cloned()
+        .collect();
     Some(Arc::new(rebuilt(table, operators, vec![&("=", Equal)])))
 }
 
@@ -100,11 +110,24 @@ pub(crate) fn with_wedge(table: &Table, meaning: Operation) -> Option<Arc<Table>
     if meaning == And && table.is_built_in {
         // A number here was more likely meant for a power, so it is refused, and not taken as true.
         computes = StrictAnd;
-        operators.push(Operator { computes, ..like.clone() });
-        operators.push(Operator::new(WEDGES[0], WEDGES[0], computes, like.fixity, like.stack));
+        operators.push(Operator {
+            computes,
+            ..like.clone()
+        });
+        operators.push(Operator::new(
+            WEDGES[0],
+            WEDGES[0],
+            computes,
+            like.fixity,
+            like.stack,
+        ));
     }
     let aliases = WEDGES.map(|wedge| (wedge, computes));
-    Some(Arc::new(rebuilt(table, operators, aliases.iter().collect())))
+    Some(Arc::new(rebuilt(
+        table,
+        operators,
+        aliases.iter().collect(),
+    )))
 }
 
 pub(crate) fn has_wedge(text: &str) -> bool {
@@ -115,7 +138,9 @@ pub(crate) fn has_wedge(text: &str) -> bool {
 pub(crate) fn is_own_operator(operator: &Operator) -> bool {
     operator.polish == FACTORIAL_WORD
         || operator.symbol == WEDGES[0]
-        || OWN_OPERATORS.iter().any(|own| own.text.eq_ignore_ascii_case(&operator.symbol))
+        || OWN_OPERATORS
+            .iter()
+            .any(|own| own.text.eq_ignore_ascii_case(&operator.symbol))
 }
 
 /// Whether `typed` is read as something else only when the plain reading has failed.
@@ -127,34 +152,63 @@ fn own_operators_in(text: &str, table: &Table) -> Vec<Operator> {
     if !table.is_built_in {
         return Vec::new();
     }
-    let words = text.split(|c| !continues_name(c)).map(|word| word.trim_start_matches(|c: char| c.is_ascii_digit()));
+    let words = text
+        .split(|c| !continues_name(c))
+        .map(|word| word.trim_start_matches(|c: char| c.is_ascii_digit()));
     let words: BTreeSet<_> = words.collect();
     let mut found = Vec::new();
     for own in &OWN_OPERATORS {
-        let Some(like) = table.find(own.binds_like) else { continue };
+        let Some(like) = table.find(own.binds_like) else {
+            continue;
+        };
         let spellings: Vec<&str> = if is_name(own.text) {
-            words.iter().copied().filter(|word| word.eq_ignore_ascii_case(own.text)).collect()
+            words
+                .iter()
+                .copied()
+                .filter(|word| word.eq_ignore_ascii_case(own.text))
+                .collect()
         } else {
             text.matches(own.text).take(1).collect()
         };
         for typed in spellings {
-            found.push(Operator::new(typed, typed, own.computes, like.fixity, like.stack));
+            found.push(Operator::new(
+                typed,
+                typed,
+                own.computes,
+                like.fixity,
+                like.stack,
+            ));
         }
     }
-    if let Some(factorial) = table.find(Factorial).filter(|_| words.contains(FACTORIAL_WORD)) {
-        found.push(Operator { polish: FACTORIAL_WORD.to_owned(), ..factorial.clone() });
+    if let Some(factorial) = table
+        .find(Factorial)
+        .filter(|_| words.contains(FACTORIAL_WORD))
+    {
+        found.push(Operator {
+            polish: FACTORIAL_WORD.to_owned(),
+            ..factorial.clone()
+        });
     }
-    found.retain(|new| !table.operators.iter().any(|old| old.symbol == new.symbol && old.polish == new.polish));
+    found.retain(|new| {
+        !table
+            .operators
+            .iter()
+            .any(|old| old.symbol == new.symbol && old.polish == new.polish)
+    });
     found
 }
 
 /// The word `not` binds just more tightly than `and`. Any operator that has that precedence moves up to make room.
 fn loosen_word_not(operators: &mut [Operator]) {
     let is_word_not = |operator: &Operator| operator.computes == Not && operator.is_word();
-    let Some(and) = operators.iter().find(|operator| operator.computes == And) else { return };
+    let Some(and) = operators.iter().find(|operator| operator.computes == And) else {
+        return;
+    };
     let precedence = and.stack + 1;
     let needs_room = operators.iter().any(is_word_not)
-        && operators.iter().any(|operator| operator.stack == precedence && !is_word_not(operator));
+        && operators
+            .iter()
+            .any(|operator| operator.stack == precedence && !is_word_not(operator));
     for operator in operators {
         if is_word_not(operator) {
             operator.stack = precedence;
@@ -166,7 +220,11 @@ fn loosen_word_not(operators: &mut [Operator]) {
 }
 
 fn rebuilt(table: &Table, operators: Vec<Operator>, aliases: Vec<&Alias>) -> Table {
-    let mut rebuilt = if table.is_built_in { Table::built_in(&table.name, operators) } else { table.clone() };
+    let mut rebuilt = if table.is_built_in {
+        Table::built_in(&table.name, operators)
+    } else {
+        table.clone()
+    };
     rebuilt.aliases = table.aliases.iter().chain(aliases).copied().collect();
     rebuilt.index_spellings();
     rebuilt

@@ -31,9 +31,26 @@ pub(crate) struct Operator {
 
 impl Operator {
     /// An operator with the two precedences that make it group as `fixity` says.
-    pub(crate) fn new(symbol: &str, polish: &str, computes: Operation, fixity: Fixity, precedence: i32) -> Self {
-        let input = if fixity == Fixity::Right { precedence + 1 } else { precedence };
-        Self { symbol: symbol.to_owned(), polish: polish.to_owned(), computes, fixity, input, stack: precedence }
+    pub(crate) fn new(
+        symbol: &str,
+        polish: &str,
+        computes: Operation,
+        fixity: Fixity,
+        precedence: i32,
+    ) -> Self {
+        let input = if fixity == Fixity::Right {
+            precedence + 1
+        } else {
+            precedence
+        };
+        Self {
+            symbol: symbol.to_owned(),
+            polish: polish.to_owned(),
+            computes,
+            fixity,
+            input,
+            stack: precedence,
+        }
     }
 
     pub fn is_infix(&self) -> bool {

@@ -38,16 +38,42 @@ pub(crate) struct Table {
 impl Table {
     /// Builds a table from precedences. Whatever opens an operand gets an input precedence above all others.
     pub(crate) fn from_precedences(name: &str, mut operators: Vec<Operator>) -> Self {
-        let highest = operators.iter().map(|operator| operator.input).max().unwrap_or(0) + 1;
-        let lowest = operators.iter().map(|operator| operator.stack).min().unwrap_or(1) - 1;
+        let highest = operators
+            .iter()
+            .map(|operator| operator.input)
+            .max()
+            .unwrap_or(0)
+            + 1;
+        let lowest = operators
+            .iter()
+            .map(|operator| operator.stack)
+            .min()
+            .unwrap_or(1)
+            - 1;
         for operator in operators.iter_mut().filter(|operator| operator.leads()) {
             operator.input = highest;
         }
-        let open = Precedences { input: highest, stack: lowest - 1 };
-        Self::new(name, operators, open, Precedences { input: lowest, stack: lowest })
+        let open = Precedences {
+            input: highest,
+            stack: lowest - 1,
+        };
+        Self::new(
+            name,
+            operators,
+            open,
+            Precedences {
+                input: lowest,
+                stack: lowest,
+            },
+        )
     }
 
-    pub(crate) fn new(name: &str, operators: Vec<Operator>, open: Precedences, close: Precedences) -> Self {
+    pub(crate) fn new(
+        name: &str,
+        operators: Vec<Operator>,
+        open: Precedences,
+        close: Precedences,
+    ) -> Self {
         let mut table = Self {
             name: name.to_owned(),
             operators,
@@ -67,21 +93,36 @@ impl Table {
     /// Brings the lexer's lists up to date with the operators and the aliases.
     pub(crate) fn index_spellings(&mut self) {
         let all = spellings(&self.operators, &self.aliases);
-        (self.words, self.symbols) = all.into_iter().partition(|spelling| is_name(&spelling.text));
-        self.symbols.sort_by_key(|spelling| (spelling.first, std::cmp::Reverse(spelling.text.len())));
+        (self.words, self.symbols) = all
+            .into_iter()
+            .partition(|spelling| is_name(&spelling.text));
+        self.symbols
+            .sort_by_key(|spelling| (spelling.first, std::cmp::Reverse(spelling.text.len())));
         self.symbols_before = std::array::from_fn(|code| {
-            self.symbols.iter().take_while(|spelling| spelling.first as usize != code).count()
+            self.symbols
+                .iter()
+                .take_while(|spelling| spelling.first as usize != code)
+                .count()
         });
     }
 
     /// The symbols that start with this character, longest first.
     pub(crate) fn symbols_from(&self, first: char) -> impl Iterator<Item = &Spelling> {
-        let skipped = self.symbols_before.get(first as usize).copied().unwrap_or(0);
-        self.symbols[skipped..].iter().filter(move |spelling| spelling.first == first)
+        let skipped = self
+            .symbols_before
+            .get(first as usize)
+            .copied()
+            .unwrap_or(0);
+        self.symbols[skipped..]
+            .iter()
+            .filter(move |spelling| spelling.first == first)
     }
 
     pub(crate) fn built_in(name: &str, operators: Vec<Operator>) -> Self {
-        Self { is_built_in: true, ..Self::from_precedences(name, operators) }
+        Self {
+            is_built_in: true,
+            ..Self::from_precedences(name, operators)
+        }
     }
 
     pub fn classic() -> &'static Arc<Self> {
@@ -91,32 +132,52 @@ impl Table {
     }
 
     pub fn extended() -> &'static Arc<Self> {
-        static TABLE: LazyLock<Arc<Table>> = LazyLock::new(|| Arc::new(Table::built_in("extended", extended())));
+        static TABLE: LazyLock<Arc<Table>> =
+            LazyLock::new(|| Arc::new(Table::built_in("extended", extended())));
         &TABLE
     }
 
     pub fn find(&self, computes: Operation) -> Option<&Operator> {
-        self.operators.iter().find(|operator| operator.computes == computes)
+        self.operators
+            .iter()
+            .find(|operator| operator.computes == computes)
     }
 
     /// The place of the operator, not the function, that computes this.
     pub(crate) fn id_of(&self, computes: Operation) -> Option<OperatorId> {
-        let is_it = |operator: &Operator| operator.computes == computes && operator.fixity != Fixity::Call;
-        self.operators.iter().position(is_it).map(|id| id as OperatorId)
+        let is_it =
+            |operator: &Operator| operator.computes == computes && operator.fixity != Fixity::Call;
+        self.operators
+            .iter()
+            .position(is_it)
+            .map(|id| id as OperatorId)
     }
 
     /// Whether the end of `left` and the start of `right`, with no space between, could be read as one symbol.
     pub fn runs_together(&self, left: &str, right: &str) -> bool {
-        let seam: String = left.chars().next_back().into_iter().chain(right.chars().next()).collect();
-        !left.is_empty() && self.symbols.iter().any(|spelling| spelling.text.contains(&*plain(&seam)))
+        let seam: String = left
+            .chars()
+            .next_back()
+            .into_iter()
+            .chain(right.chars().next())
+            .collect();
+        !left.is_empty()
+            && self
+                .symbols
+                .iter()
+                .any(|spelling| spelling.text.contains(&*plain(&seam)))
     }
 
     pub fn has_symbol_with(&self, character: char) -> bool {
-        self.operators.iter().any(|operator| operator.symbol.contains(character) || operator.polish.contains(character))
+        self.operators.iter().any(|operator| {
+            operator.symbol.contains(character) || operator.polish.contains(character)
+        })
     }
 
     pub fn functions(&self) -> impl Iterator<Item = &Operator> {
-        self.operators.iter().filter(|operator| operator.fixity == Fixity::Call)
+        self.operators
+            .iter()
+            .filter(|operator| operator.fixity == Fixity::Call)
     }
 
     /// The operator as infix output writes it: `√x` becomes `sqrt(x)`, which needs only ASCII.
@@ -124,7 +185,9 @@ impl Table {
         if operator.fixity != Fixity::Prefix {
             return operator;
         }
-        self.functions().find(|function| function.polish == operator.polish).unwrap_or(operator)
+        self.functions()
+            .find(|function| function.polish == operator.polish)
+            .unwrap_or(operator)
     }
 }
 
@@ -149,12 +212,16 @@ fn infix(symbol: &str, computes: Operation, precedence: i32) -> Operator {
 fn extended() -> Vec<Operator> {
     use crate::choice::Choice;
     use Operation::*;
-    let named_as_computed =
-        [Sqrt, Abs, Floor, Ceil, Round, Exp, Ln, Log10, Log2, Sin, Cos, Tan, Asin, Acos, Atan, Min, Max, Atan2];
+    let named_as_computed = [
+        Sqrt, Abs, Floor, Ceil, Round, Exp, Ln, Log10, Log2, Sin, Cos, Tan, Asin, Acos, Atan, Min,
+        Max, Atan2,
+    ];
     let functions = named_as_computed.map(|computes| (computes.name(), computes));
     let calls = functions.into_iter().chain([("log", Ln), ("pow", Power)]);
     let mut operators = arithmetic([6, 7, 8, 9]);
-    operators.extend(calls.map(|(name, computes)| Operator::new(name, name, computes, Fixity::Call, 12)));
+    operators.extend(
+        calls.map(|(name, computes)| Operator::new(name, name, computes, Fixity::Call, 12)),
+    );
     operators.extend([
         Operator::new("=", "=", Assign, Fixity::Right, 1),
         infix("||", Or, 2),

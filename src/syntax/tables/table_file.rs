@@ -72,22 +72,29 @@ pub(crate) fn parse_table(text: &str, default_name: &str) -> Result<Table, TomlE
     let dual = file.operator[0].get_ref().precedence.is_none();
     let mut operators: Vec<Operator> = Vec::new();
     for entry in &file.operator {
-        let Entry { symbol, computes, written, position, .. } = entry.get_ref();
+        let Entry {
+            symbol,
+            computes,
+            written,
+            position,
+            ..
+        } = entry.get_ref();
         let at_key = |key: &Spanned<String>, reason| TomlError::new(text, key.span(), reason);
         for key in [symbol].into_iter().chain(written) {
             check_symbol(key.get_ref()).map_err(|reason| at_key(key, reason))?;
         }
         let computes = match (computes, position) {
-            (Some(key), _) => {
-                Operation::parse(key.get_ref()).map_err(|reason| at_key(key, format!("computes: {reason}")))?
-            }
+            (Some(key), _) => Operation::parse(key.get_ref())
+                .map_err(|reason| at_key(key, format!("computes: {reason}")))?,
             (None, None | Some(Position::Infix)) => Operation::BinarySymbol,
             (None, Some(_)) => Operation::UnarySymbol,
         };
-        let operator = entry
-            .get_ref()
-            .operator(computes, dual)
-            .and_then(|new| operators.iter().find_map(|earlier| conflict(earlier, &new, dual)).map_or(Ok(new), Err));
+        let operator = entry.get_ref().operator(computes, dual).and_then(|new| {
+            operators
+                .iter()
+                .find_map(|earlier| conflict(earlier, &new, dual))
+                .map_or(Ok(new), Err)
+        });
         operators.push(operator.map_err(|reason| TomlError::new(text, entry.span(), reason))?);
     }
     let name = file.name.as_deref().unwrap_or(default_name);
@@ -95,9 +102,16 @@ pub(crate) fn parse_table(text: &str, default_name: &str) -> Result<Table, TomlE
     let (open, close) = match &file.brackets {
         None if !dual => return Ok(derived),
         None => (derived.open, derived.close),
-        Some(brackets) => brackets.numbers(text, if dual { &operators } else { &derived.operators })?,
+        Some(brackets) => {
+            brackets.numbers(text, if dual { &operators } else { &derived.operators })?
+        }
     };
-    let mut table = Table::new(name, if dual { operators } else { derived.operators }, open, close);
+    let mut table = Table::new(
+        name,
+        if dual { operators } else { derived.operators },
+        open,
+        close,
+    );
     table.prefers_dual = dual;
     Ok(table)
 }
@@ -105,8 +119,15 @@ pub(crate) fn parse_table(text: &str, default_name: &str) -> Result<Table, TomlE
 impl Entry {
     fn operator(&self, computes: Operation, dual: bool) -> Result<Operator, String> {
         let symbol = self.symbol.get_ref();
-        let usual_spelling = if computes == Operation::Negate && plain(symbol) == "-" { "~" } else { symbol };
-        let polish = self.written.as_ref().map_or(usual_spelling, |written| written.get_ref());
+        let usual_spelling = if computes == Operation::Negate && plain(symbol) == "-" {
+            "~"
+        } else {
+            symbol
+        };
+        let polish = self
+            .written
+            .as_ref()
+            .map_or(usual_spelling, |written| written.get_ref());
         let (input, stack) = match (self.precedence, self.input, self.stack, self.associativity) {
             (Some(precedence), None, None, Some(Associativity::Right)) if !dual => {
                 (i32::from(precedence) + 1, precedence.into())
@@ -121,15 +142,28 @@ impl Entry {
             }
         };
         let fixity = self.fixity(computes, input > stack)?;
-        let input = if dual || fixity == Fixity::Right { input } else { stack };
-        Ok(Operator { symbol: symbol.clone(), polish: polish.to_owned(), computes, fixity, input, stack })
+        let input = if dual || fixity == Fixity::Right {
+            input
+        } else {
+            stack
+        };
+        Ok(Operator {
+            symbol: symbol.clone(),
+            polish: polish.to_owned(),
+            computes,
+            fixity,
+            input,
+            stack,
+        })
     }
 
     fn fixity(&self, computes: Operation, groups_right: bool) -> Result<Fixity, String> {
         let symbol = self.symbol.get_ref();
         let usual = match computes {
             Operation::Factorial => Position::Postfix,
-            Operation::Min | Operation::Max | Operation::Atan2 if is_name(symbol) => Position::Function,
+            Operation::Min | Operation::Max | Operation::Atan2 if is_name(symbol) => {
+                Position::Function
+            }
             Operation::Negate | Operation::Not => Position::Prefix,
             _ if computes.is_binary() => Position::Infix,
             _ if is_name(symbol) => Position::Function,
@@ -137,21 +171,31 @@ impl Entry {
         };
         match (self.position.unwrap_or(usual), computes.is_binary()) {
             (Position::Infix, true) if groups_right => Ok(Fixity::Right),
-            _ if computes == Operation::Assign => Err(format!("{symbol} assigns, so it must be infix and group right")),
+            _ if computes == Operation::Assign => Err(format!(
+                "{symbol} assigns, so it must be infix and group right"
+            )),
             (Position::Infix, true) => Ok(Fixity::Left),
             (Position::Prefix, false) => Ok(Fixity::Prefix),
             (Position::Postfix, false) => Ok(Fixity::Postfix),
             (Position::Function, _) if is_name(symbol) => Ok(Fixity::Call),
-            (Position::Function, _) => Err(format!("{symbol} cannot be a function: a function needs a name")),
-            (_, true) => Err(format!("{computes} takes two operands, so {symbol} must be infix or a function")),
-            (_, false) => Err(format!("{computes} takes one operand, so {symbol} cannot be infix")),
+            (Position::Function, _) => Err(format!(
+                "{symbol} cannot be a function: a function needs a name"
+            )),
+            (_, true) => Err(format!(
+                "{computes} takes two operands, so {symbol} must be infix or a function"
+            )),
+            (_, false) => Err(format!(
+                "{computes} takes one operand, so {symbol} cannot be infix"
+            )),
         }
     }
 }
 
 fn check_symbol(symbol: &str) -> Result<(), String> {
     let folded = plain(symbol);
-    let reserved = |c: char| continues_name(c) || c.is_whitespace() || c.is_control() || "()[]{},;".contains(c);
+    let reserved = |c: char| {
+        continues_name(c) || c.is_whitespace() || c.is_control() || "()[]{},;".contains(c)
+    };
     let well_made = is_name(&folded) || !(folded.is_empty() || folded.contains(reserved));
     if well_made && symbol.chars().count() <= MAX_SYMBOL_CHARS {
         return Ok(());
@@ -168,7 +212,10 @@ fn conflict(a: &Operator, b: &Operator, dual: bool) -> Option<String> {
         return Some(format!("{} is defined twice", b.symbol));
     }
     if plain(&a.polish) == plain(&b.polish) {
-        return Some(format!("two operators would both be {} in postfix; give one `written = \"…\"`", b.polish));
+        return Some(format!(
+            "two operators would both be {} in postfix; give one `written = \"…\"`",
+            b.polish
+        ));
     }
     [(a, b), (b, a)].into_iter().find_map(|(top, incoming)| {
         let (left, right) = (&top.symbol, &incoming.symbol);
@@ -192,23 +239,55 @@ fn conflict(a: &Operator, b: &Operator, dual: bool) -> Option<String> {
 }
 
 impl Brackets {
-    fn numbers(&self, text: &str, operators: &[Operator]) -> Result<(Precedences, Precedences), TomlError> {
+    fn numbers(
+        &self,
+        text: &str,
+        operators: &[Operator],
+    ) -> Result<(Precedences, Precedences), TomlError> {
         let close_key = self.close.as_ref().unwrap_or(&self.stack);
-        let [input, stack, close] = [&self.input, &self.stack, close_key].map(|key| i32::from(*key.get_ref()));
+        let [input, stack, close] =
+            [&self.input, &self.stack, close_key].map(|key| i32::from(*key.get_ref()));
         let open = Precedences { input, stack };
         let refuse = |key: &Spanned<i16>, reason| Err(TomlError::new(text, key.span(), reason));
-        for Operator { symbol, input, stack, .. } in operators {
+        for Operator {
+            symbol,
+            input,
+            stack,
+            ..
+        } in operators
+        {
             if open.input <= *stack {
-                return refuse(&self.input, format!("( would pop {symbol}: `input` must be above {stack}"));
+                return refuse(
+                    &self.input,
+                    format!("( would pop {symbol}: `input` must be above {stack}"),
+                );
             } else if *input <= open.stack {
-                return refuse(&self.stack, format!("{symbol} would pop (: `stack` must be below {input}"));
+                return refuse(
+                    &self.stack,
+                    format!("{symbol} would pop (: `stack` must be below {input}"),
+                );
             } else if close > *stack {
-                return refuse(close_key, format!(") would not pop {symbol}: `close` must be at most {stack}"));
+                return refuse(
+                    close_key,
+                    format!(") would not pop {symbol}: `close` must be at most {stack}"),
+                );
             }
         }
         if close < open.stack {
-            return refuse(close_key, format!(") would pop past (: `close` must be at least {}", open.stack));
+            return refuse(
+                close_key,
+                format!(
+                    ") would pop past (: `close` must be at least {}",
+                    open.stack
+                ),
+            );
         }
-        Ok((open, Precedences { input: close, stack: close }))
+        Ok((
+            open,
+            Precedences {
+                input: close,
+                stack: close,
+            },
+        ))
     }
 }

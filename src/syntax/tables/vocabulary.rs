@@ -38,11 +38,18 @@ pub(crate) fn spellings(operators: &[Operator], aliases: &[Alias]) -> Vec<Spelli
     let mut all: Vec<Spelling> = Vec::new();
     let mut add = |text: &str, id: usize, in_infix: bool| {
         let text = plain(text);
-        let place = all.iter().position(|known| known.text == text).unwrap_or_else(|| {
-            let first = text.chars().next().unwrap_or_default();
-            all.push(Spelling { text: text.into_owned(), first, ..Spelling::default() });
-            all.len() - 1
-        });
+        let place = all
+            .iter()
+            .position(|known| known.text == text)
+            .unwrap_or_else(|| {
+                let first = text.chars().next().unwrap_or_default();
+                all.push(Spelling {
+                    text: text.into_owned(),
+                    first,
+                    ..Spelling::default()
+                });
+                all.len() - 1
+            });
         let spelling = &mut all[place];
         let slot = match in_infix {
             false => &mut spelling.polish,
@@ -53,13 +60,18 @@ pub(crate) fn spellings(operators: &[Operator], aliases: &[Alias]) -> Vec<Spelli
     };
     // The first meaning given to a slot stays, so a table's own spellings go in before any that are merely allowed.
     // Among those, words go first: in postfix, `not` is the word itself before it is a way to write `!`.
-    let (words, symbols): (Vec<_>, Vec<_>) = operators.iter().enumerate().partition(|(_, operator)| operator.is_word());
+    let (words, symbols): (Vec<_>, Vec<_>) = operators
+        .iter()
+        .enumerate()
+        .partition(|(_, operator)| operator.is_word());
     for (id, operator) in words.into_iter().chain(symbols) {
         add(&operator.symbol, id, true);
         add(&operator.polish, id, false);
     }
     for (id, operator) in operators.iter().enumerate() {
-        let aliases = aliases.iter().filter(|(_, computes)| *computes == operator.computes);
+        let aliases = aliases
+            .iter()
+            .filter(|(_, computes)| *computes == operator.computes);
         for &(alias, _) in aliases.filter(|_| operator.fixity != Fixity::Call) {
             add(alias, id, false);
             if !is_name(alias) {

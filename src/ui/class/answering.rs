@@ -36,15 +36,25 @@ pub(super) struct Answering {
 impl Answering {
     pub fn new(question: &ClassQuestion, seat: Arc<Seat>) -> Self {
         let attempt = Attempt::new(question.quiz.clone(), Policy::Examining);
-        let mut answering = Self { question: question.clone(), attempt, fate: Fate::NotGiven, seat };
+        let mut answering = Self {
+            question: question.clone(),
+            attempt,
+            fate: Fate::NotGiven,
+            seat,
+        };
         answering.catch_up();
         answering
     }
 
     /// Takes notice of the same question, which may since have been revealed, opened again, or asked again.
     pub fn update(&mut self, question: &ClassQuestion) {
-        let stage =
-            |question: &ClassQuestion| (question.results.is_some(), question.is_second_round, question.openings);
+        let stage = |question: &ClassQuestion| {
+            (
+                question.results.is_some(),
+                question.is_second_round,
+                question.openings,
+            )
+        };
         if stage(&std::mem::replace(&mut self.question, question.clone())) != stage(question) {
             self.catch_up();
         }
@@ -54,7 +64,9 @@ impl Answering {
         let is_open = self.question.results.is_none();
         let draft = || self.question.quiz.judge_text(self.attempt.typed()).ok();
         self.fate = match (self.seat.answer_to(self.question.number), &self.fate) {
-            (Some(answer), _) if is_open && !self.seat.has_answered_in_this_round() => Fate::Standing(answer),
+            (Some(answer), _) if is_open && !self.seat.has_answered_in_this_round() => {
+                Fate::Standing(answer)
+            }
             (Some(answer), _) => Fate::Counted(answer),
             (None, _) if is_open => Fate::NotGiven,
             (None, late @ Fate::TooLate(_)) => late.clone(),
@@ -70,7 +82,13 @@ impl Answering {
         match (self.fate.clone(), self.question.results.is_some()) {
             (Fate::Counted(answer) | Fate::Standing(answer), false) => self.attempt.restore(answer),
             (Fate::NotGiven, _) | (_, false) => self.attempt.reopen(),
-            (Fate::Counted(answer) | Fate::Standing(answer) | Fate::Unsent(answer) | Fate::TooLate(answer), true) => {
+            (
+                Fate::Counted(answer)
+                | Fate::Standing(answer)
+                | Fate::Unsent(answer)
+                | Fate::TooLate(answer),
+                true,
+            ) => {
                 self.attempt.restore(answer.clone());
                 self.attempt.reveal(answer);
             }
@@ -89,23 +107,37 @@ impl Answering {
     /// What the top line says.
     pub fn advice(&self) -> String {
         let (poll, is_open) = (self.question.quiz.poll(), self.question.results.is_none());
-        let vote = |answer: &Arc<Judgement>| poll.and_then(|poll| poll.place_of(answer)).map(letter);
-        let named =
-            |answer: &Arc<Judgement>| vote(answer).map_or("Your answer".to_owned(), |vote| format!("Your {vote}"));
+        let vote =
+            |answer: &Arc<Judgement>| poll.and_then(|poll| poll.place_of(answer)).map(letter);
+        let named = |answer: &Arc<Judgement>| {
+            vote(answer).map_or("Your answer".to_owned(), |vote| format!("Your {vote}"))
+        };
         match &self.fate {
             Fate::NotGiven if !is_open => "The question has closed.".to_owned(),
             Fate::NotGiven if poll.is_some() => "Press the letter of your answer.".to_owned(),
             Fate::Unsent(_) => "This was not sent, so it is not counted.".to_owned(),
-            Fate::TooLate(answer) => format!("{} came too late, and is not counted.", named(answer)),
-            Fate::Standing(answer) => format!("Discuss it, then answer again. {} stands until you do.", named(answer)),
-            Fate::Counted(answer) if let Some(vote) = vote(answer) => match (is_open, answer.is_right()) {
-                (true, _) => format!("You chose {vote}. It is in, and you can still change it."),
-                (false, true) => "You were right.".to_owned(),
-                (false, false) => format!("You chose {vote}, which was not right."),
-            },
+            Fate::TooLate(answer) => {
+                format!("{} came too late, and is not counted.", named(answer))
+            }
+            Fate::Standing(answer) => format!(
+                "Discuss it, then answer again. {} stands until you do.",
+                named(answer)
+            ),
+            Fate::Counted(answer) if let Some(vote) = vote(answer) => {
+                match (is_open, answer.is_right()) {
+                    (true, _) => {
+                        format!("You chose {vote}. It is in, and you can still change it.")
+                    }
+                    (false, true) => "You were right.".to_owned(),
+                    (false, false) => format!("You chose {vote}, which was not right."),
+                }
+            }
             Fate::Counted(answer) if !is_open => format!("You answered {}.", code(&answer.answer)),
             Fate::Counted(answer) if self.attempt.typed() != answer.answer => {
-                format!("{} counts until you send another answer.", code(&answer.answer))
+                format!(
+                    "{} counts until you send another answer.",
+                    code(&answer.answer)
+                )
             }
             Fate::Counted(_) | Fate::NotGiven => "No names are shown to the room.".to_owned(),
         }
@@ -118,24 +150,45 @@ impl Layer for Answering {
     /// The keys for answering stay after the reveal, so that an answer which was on its way can be told that it is late.
     fn keymap(&self, _: &Shared) -> Keymap<AnswerCommand> {
         let keymap = self.attempt.answering_keymap();
-        let keymap = if self.question.quiz.poll().is_some() { keymap } else { keymap.then(READING) };
-        if self.question.results.is_some() { keymap.without_hints() } else { keymap }
+        let keymap = if self.question.quiz.poll().is_some() {
+            keymap
+        } else {
+            keymap.then(READING)
+        };
+        if self.question.results.is_some() {
+            keymap.without_hints()
+        } else {
+            keymap
+        }
     }
 
     fn handle(&mut self, command: AnswerCommand, _: &mut Shared) -> Vec<Effect> {
         let Some(answer) = self.attempt.handle(command).verdict else {
             return Vec::new();
         };
-        let (is_in_time, was_counted) = (self.seat.answer(self.question.number, answer.clone()), self.is_counted());
+        let (is_in_time, was_counted) = (
+            self.seat.answer(self.question.number, answer.clone()),
+            self.is_counted(),
+        );
         if is_in_time || !was_counted {
-            self.fate = if is_in_time { Fate::Counted(answer) } else { Fate::TooLate(answer) };
+            self.fate = if is_in_time {
+                Fate::Counted(answer)
+            } else {
+                Fate::TooLate(answer)
+            };
         }
         self.show_fate();
-        Vec::from_iter((!is_in_time && was_counted).then(|| Effect::tell("It is too late to change your answer.")))
+        Vec::from_iter(
+            (!is_in_time && was_counted)
+                .then(|| Effect::tell("It is too late to change your answer.")),
+        )
     }
 
     fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
-        if self.question.results.is_some() && !self.is_counted() && self.question.quiz.poll().is_none() {
+        if self.question.results.is_some()
+            && !self.is_counted()
+            && self.question.quiz.poll().is_none()
+        {
             self.attempt.reopen();
         }
         self.attempt.type_in(input)
@@ -150,7 +203,9 @@ impl Layer for Answering {
         if self.question.results.is_some() && !self.is_typing() {
             canvas.need_no_buttons_for([Key::Enter]);
         }
-        if self.question.results.is_some() && (poll.is_some() || (own.is_none() && !self.is_typing())) {
+        if self.question.results.is_some()
+            && (poll.is_some() || (own.is_none() && !self.is_typing()))
+        {
             self.question.draw_chart(own, canvas, area);
         } else {
             let body = self.question.draw_note(canvas, area);

@@ -42,19 +42,64 @@ pub(super) enum Exit {
 }
 
 const OPEN: &[Binding<Command>] = &[
-    bind(&[Right, Char(' '), PageDown, Down], Command::Click, "reveal", "close and reveal"),
-    bind(&[Enter], Command::Reveal, "", "reveal, even in the first second"),
-    bind(&[Char('v')], Command::AskAgain, "discuss, and ask again", "keep these answers hidden, and ask again"),
-    bind(&[Esc], Command::Leave(Exit::Onwards), "close", "close without revealing"),
-    bind(&[Left, PageUp, Up], Command::Leave(Exit::Back), "", "close it, and go back"),
+    bind(
+        &[Right, Char(' '), PageDown, Down],
+        Command::Click,
+        "reveal",
+        "close and reveal",
+    ),
+    bind(
+        &[Enter],
+        Command::Reveal,
+        "",
+        "reveal, even in the first second",
+    ),
+    bind(
+        &[Char('v')],
+        Command::AskAgain,
+        "discuss, and ask again",
+        "keep these answers hidden, and ask again",
+    ),
+    bind(
+        &[Esc],
+        Command::Leave(Exit::Onwards),
+        "close",
+        "close without revealing",
+    ),
+    bind(
+        &[Left, PageUp, Up],
+        Command::Leave(Exit::Back),
+        "",
+        "close it, and go back",
+    ),
     bind(&[Char('j')], Command::Invite, "join", "show how to join"),
 ];
 
 const REVEALED: &[Binding<Command>] = &[
-    bind(&[Right, Char(' '), PageDown, Down, Enter, Esc], Command::Close(Exit::Onwards), "go on", "go on"),
-    bind(&[Left, PageUp, Up], Command::Reopen, "open it again", "open it again, with its answers"),
-    bind(&[Char('w')], Command::PlayMistake, "play the mistake", "play the commonest mistake"),
-    bind(&[Char('S')], Command::Summary, "summary", "how the class has done"),
+    bind(
+        &[Right, Char(' '), PageDown, Down, Enter, Esc],
+        Command::Close(Exit::Onwards),
+        "go on",
+        "go on",
+    ),
+    bind(
+        &[Left, PageUp, Up],
+        Command::Reopen,
+        "open it again",
+        "open it again, with its answers",
+    ),
+    bind(
+        &[Char('w')],
+        Command::PlayMistake,
+        "play the mistake",
+        "play the commonest mistake",
+    ),
+    bind(
+        &[Char('S')],
+        Command::Summary,
+        "summary",
+        "how the class has done",
+    ),
     bind(&[Char('j')], Command::Invite, "", "show how to join"),
 ];
 
@@ -73,12 +118,24 @@ pub(super) struct Asking {
 impl Asking {
     pub fn new(asked: AskedQuestion, slide: Option<String>, room: Room, shared: &Shared) -> Self {
         let note = shared.visualizer.note().filter(|_| slide.is_some());
-        let question = ClassQuestion { note, ..ClassQuestion::new(&asked) };
-        Self { question, asked: Arc::new(asked), slide, opened: None, was_revealed: false, room }
+        let question = ClassQuestion {
+            note,
+            ..ClassQuestion::new(&asked)
+        };
+        Self {
+            question,
+            asked: Arc::new(asked),
+            slide,
+            opened: None,
+            was_revealed: false,
+            room,
+        }
     }
 
     fn open(&mut self, shared: &Shared) {
-        self.room.attendance.open_question(AskedQuestion::clone(&self.asked));
+        self.room
+            .attendance
+            .open_question(AskedQuestion::clone(&self.asked));
         self.question.results = None;
         self.question.openings += 1;
         self.opened = shared.input_time;
@@ -87,7 +144,9 @@ impl Asking {
     /// Takes no more answers, if it still did.
     fn close(&mut self) -> Vec<Effect> {
         self.opened = None;
-        let Some(asked) = self.room.attendance.close_question() else { return Vec::new() };
+        let Some(asked) = self.room.attendance.close_question() else {
+            return Vec::new();
+        };
         self.asked = asked.clone();
         vec![Effect::Host(Request::SaveQuestion(asked))]
     }
@@ -123,12 +182,18 @@ impl Layer for Asking {
     type Command = Command;
 
     fn keymap(&self, _: &Shared) -> Keymap<Command> {
-        let keymap = Keymap::new(if self.question.results.is_some() { REVEALED } else { OPEN });
-        keymap.also(&[Command::Close(Exit::Onwards), Command::Close(Exit::Back)]).without(|command| match command {
-            Command::PlayMistake => self.question.commonest_mistake().is_none(),
-            Command::AskAgain => self.question.is_second_round,
-            _ => false,
-        })
+        let keymap = Keymap::new(if self.question.results.is_some() {
+            REVEALED
+        } else {
+            OPEN
+        });
+        keymap
+            .also(&[Command::Close(Exit::Onwards), Command::Close(Exit::Back)])
+            .without(|command| match command {
+                Command::PlayMistake => self.question.commonest_mistake().is_none(),
+                Command::AskAgain => self.question.is_second_round,
+                _ => false,
+            })
     }
 
     fn follow_up(&mut self, shared: &mut Shared) -> Option<Effect> {
@@ -140,14 +205,21 @@ impl Layer for Asking {
 
     fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {
         let attendance = self.room.attendance.clone();
-        let is_fresh = self.opened.zip(shared.input_time).is_some_and(|(opened, now)| now < opened + DOUBLE_PRESS);
+        let is_fresh = self
+            .opened
+            .zip(shared.input_time)
+            .is_some_and(|(opened, now)| now < opened + DOUBLE_PRESS);
         match command {
             Command::Click if is_fresh => {
-                vec![Effect::tell("It has only just opened. Wait a second, and press again to reveal it.")]
+                vec![Effect::tell(
+                    "It has only just opened. Wait a second, and press again to reveal it.",
+                )]
             }
             Command::Click | Command::Reveal => self.reveal(),
             Command::AskAgain => {
-                let Some(asked) = attendance.ask_again() else { return vec![Effect::tell("Nobody has answered yet.")] };
+                let Some(asked) = attendance.ask_again() else {
+                    return vec![Effect::tell("Nobody has answered yet.")];
+                };
                 (self.question.is_second_round, self.opened) = (true, shared.input_time);
                 vec![Effect::Host(Request::SaveFirstRound(asked))]
             }
@@ -159,7 +231,11 @@ impl Layer for Asking {
                     0 => self.leave(exit, shared),
                     count => {
                         let close = Effect::Command(command_name(Command::Close(exit)));
-                        vec![Effect::open(Confirming::closing(count, exit == Exit::Back, close))]
+                        vec![Effect::open(Confirming::closing(
+                            count,
+                            exit == Exit::Back,
+                            close,
+                        ))]
                     }
                 }
             }
@@ -183,9 +259,13 @@ impl Layer for Asking {
     }
 
     fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
-        let notice = format!("The question is still open. {} reveals it.", key_for(OPEN, Command::Click));
+        let notice = format!(
+            "The question is still open. {} reveals it.",
+            key_for(OPEN, Command::Click)
+        );
         Vec::from_iter(
-            (matches!(input, Input::Key(_)) && self.question.results.is_none()).then(|| Effect::tell(notice)),
+            (matches!(input, Input::Key(_)) && self.question.results.is_none())
+                .then(|| Effect::tell(notice)),
         )
     }
 
@@ -198,13 +278,19 @@ impl Layer for Asking {
     }
 
     fn abandon(&mut self, _: &mut Shared) -> Vec<Effect> {
-        if self.opened.is_some() { self.close() } else { Vec::new() }
+        if self.opened.is_some() {
+            self.close()
+        } else {
+            Vec::new()
+        }
     }
 
     fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
         match self.question.results {
             Some(_) => self.question.draw_chart(None, canvas, area),
-            None => self.question.draw_open(self.room.attendance.turnout(), canvas, area),
+            None => self
+                .question
+                .draw_open(self.room.attendance.turnout(), canvas, area),
         }
     }
 }

@@ -58,7 +58,10 @@ pub(crate) struct Attendance {
 
 impl Attendance {
     pub fn new(on_change: impl Fn() + Send + Sync + 'static) -> Self {
-        Self { entries: Arc::default(), on_change: Arc::new(on_change) }
+        Self {
+            entries: Arc::default(),
+            on_change: Arc::new(on_change),
+        }
     }
 
     pub(super) fn entries(&self) -> MutexGuard<'_, Entries> {
@@ -73,12 +76,22 @@ impl Attendance {
     }
 
     pub fn note_unread(&self) -> Unread {
-        Unread { _holds_channel_open: self.entries().unread.get_or_insert_with(mpsc::channel).0.clone() }
+        Unread {
+            _holds_channel_open: self
+                .entries()
+                .unread
+                .get_or_insert_with(mpsc::channel)
+                .0
+                .clone(),
+        }
     }
 
     pub fn turn_away(&self, capacity: usize) {
         self.change(|entries| {
-            entries.turned_away = Some((entries.turned_away.map_or(1, |(count, _)| count + 1), capacity));
+            entries.turned_away = Some((
+                entries.turned_away.map_or(1, |(count, _)| count + 1),
+                capacity,
+            ));
         });
     }
 
@@ -92,15 +105,25 @@ impl Attendance {
     }
 
     pub(super) fn followers(&self) -> usize {
-        self.entries().present().filter(|student| student.is_following).count()
+        self.entries()
+            .present()
+            .filter(|student| student.is_following)
+            .count()
     }
 
     pub(super) fn names_here(&self) -> Vec<String> {
-        self.entries().present().map(|student| student.name.clone()).collect()
+        self.entries()
+            .present()
+            .map(|student| student.name.clone())
+            .collect()
     }
 
     pub(super) fn names_of_all_who_came(&self) -> Vec<String> {
-        self.entries().students.values().map(|student| student.name.clone()).collect()
+        self.entries()
+            .students
+            .values()
+            .map(|student| student.name.clone())
+            .collect()
     }
 
     pub(super) fn record(&self) -> ClassRecord {
@@ -109,7 +132,10 @@ impl Attendance {
 
     /// It may have answers already, if it was open before.
     pub(super) fn open_question(&self, asked: AskedQuestion) {
-        self.entries().open = Some(OpenQuestion { answered: asked.answers.keys().cloned().collect(), asked });
+        self.entries().open = Some(OpenQuestion {
+            answered: asked.answers.keys().cloned().collect(),
+            asked,
+        });
     }
 
     /// Waits for the keys that have reached the server by now, however long their marking takes.
@@ -125,7 +151,10 @@ impl Attendance {
     pub(super) fn ask_again(&self) -> Option<AskedQuestion> {
         self.wait_for_answers();
         let mut entries = self.entries();
-        let open = entries.open.as_mut().filter(|open| !open.asked.answers.is_empty())?;
+        let open = entries
+            .open
+            .as_mut()
+            .filter(|open| !open.asked.answers.is_empty())?;
         open.asked.first_round = Some(open.asked.answers.clone());
         open.answered.clear();
         Some(open.asked.clone())
@@ -142,15 +171,23 @@ impl Attendance {
 
     /// How many answers the open question has, from either round.
     pub(super) fn answer_count(&self) -> usize {
-        self.entries().open.as_ref().map_or(0, |open| open.asked.answers.len())
+        self.entries()
+            .open
+            .as_ref()
+            .map_or(0, |open| open.asked.answers.len())
     }
 
     /// How many have answered in this round, and how many could have: someone may answer and then leave.
     pub(super) fn turnout(&self) -> (usize, usize) {
         let entries = self.entries();
-        let Some(OpenQuestion { answered, .. }) = &entries.open else { return (0, 0) };
+        let Some(OpenQuestion { answered, .. }) = &entries.open else {
+            return (0, 0);
+        };
         let counts = |student: &&Student| student.is_here() || answered.contains(&student.name);
-        (answered.len(), entries.students.values().filter(counts).count())
+        (
+            answered.len(),
+            entries.students.values().filter(counts).count(),
+        )
     }
 }
 

@@ -13,11 +13,21 @@ use crate::ui::widgets::words::Words;
 use crate::ui::{Canvas, Input};
 
 const GOING_ON: Binding<bool> = bind(&[Char('n')], false, "go on", "go on as before");
-const ENDING: &[Binding<bool>] =
-    &[bind(&[Char('y'), Char('q'), Ctrl('c')], true, "end the class", "end the class"), GOING_ON];
+const ENDING: &[Binding<bool>] = &[
+    bind(
+        &[Char('y'), Char('q'), Ctrl('c')],
+        true,
+        "end the class",
+        "end the class",
+    ),
+    GOING_ON,
+];
 const CLOSING: &[Binding<bool>] = &[bind(&[Char('y')], true, "close it", "close it"), GOING_ON];
 /// A clicker has no `y`.
-const GOING_BACK: &[Binding<bool>] = &[bind(&[Left, PageUp, Up, Char('y')], true, "go back", "go back"), GOING_ON];
+const GOING_BACK: &[Binding<bool>] = &[
+    bind(&[Left, PageUp, Up, Char('y')], true, "go back", "go back"),
+    GOING_ON,
+];
 
 /// Its command is the teacher's answer.
 pub(super) struct Confirming {
@@ -30,18 +40,31 @@ pub(super) struct Confirming {
 
 impl Confirming {
     pub fn ending(students: usize, then: Effect) -> Self {
-        let words = format!("That disconnects {}. {} ends it", counted(students, "student"), key_for(ENDING, true));
+        let words = format!(
+            "That disconnects {}. {} ends it",
+            counted(students, "student"),
+            key_for(ENDING, true)
+        );
         Self::new("End the class?", &words, ENDING, then)
     }
 
     pub fn closing(answers: usize, goes_back: bool, then: Effect) -> Self {
         let keys = if goes_back { GOING_BACK } else { CLOSING };
-        let words = format!("It has {}. {} closes it with no chart", counted(answers, "answer"), key_for(keys, true));
+        let words = format!(
+            "It has {}. {} closes it with no chart",
+            counted(answers, "answer"),
+            key_for(keys, true)
+        );
         Self::new("Close the question?", &words, keys, then)
     }
 
     fn new(title: &'static str, words: &str, keys: &'static [Binding<bool>], then: Effect) -> Self {
-        Self { title, words: format!("{words}, and any other key goes on.").into(), keys, then: Some(then) }
+        Self {
+            title,
+            words: format!("{words}, and any other key goes on.").into(),
+            keys,
+            then: Some(then),
+        }
     }
 
     pub fn is_about_ending(&self) -> bool {
@@ -58,7 +81,10 @@ impl Layer for Confirming {
     }
 
     fn handle(&mut self, is_meant: bool, _: &mut Shared) -> Vec<Effect> {
-        [Effect::Close].into_iter().chain(self.then.take().filter(|_| is_meant)).collect()
+        [Effect::Close]
+            .into_iter()
+            .chain(self.then.take().filter(|_| is_meant))
+            .collect()
     }
 
     fn type_in(&mut self, _: &Input, _: &mut Shared) -> Vec<Effect> {
@@ -66,8 +92,15 @@ impl Layer for Confirming {
     }
 
     fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        let (words, columns) = (Words::new(&self.words, canvas.theme), Popup::room_in(area).width.min(44));
-        let inside = Popup { title: self.title, aside: "", inside: Size::new(columns, words.rows(columns)) };
+        let (words, columns) = (
+            Words::new(&self.words, canvas.theme),
+            Popup::room_in(area).width.min(44),
+        );
+        let inside = Popup {
+            title: self.title,
+            aside: "",
+            inside: Size::new(columns, words.rows(columns)),
+        };
         let inside = inside.draw(canvas, area);
         canvas.render(words, inside);
     }

@@ -18,7 +18,12 @@ use crate::ui::{Canvas, Input, Request};
 
 const NAMING: &[Binding<Claim>] = &[bind(&[Enter], Claim::None, "join", "join under this name")];
 const REJOINING: &[Binding<Claim>] = &[
-    bind(&[Enter, Char('n')], Claim::Namesake, "no, I am new", "join under a name of your own"),
+    bind(
+        &[Enter, Char('n')],
+        Claim::Namesake,
+        "no, I am new",
+        "join under a name of your own",
+    ),
     bind(&[Char('y')], Claim::Rejoining, "yes", "take your seat back"),
 ];
 
@@ -30,7 +35,11 @@ pub(super) struct Door {
 
 impl Door {
     pub fn new(name: String, refusal: Refusal) -> Self {
-        Self { name, refusal, line: LineEdit::new("", LONGEST_NAME) }
+        Self {
+            name,
+            refusal,
+            line: LineEdit::new("", LONGEST_NAME),
+        }
     }
 
     fn asks_for_a_name(&self) -> bool {
@@ -42,21 +51,37 @@ impl Layer for Door {
     type Command = Claim;
 
     fn keymap(&self, _: &Shared) -> Keymap<Claim> {
-        Keymap::new(if self.asks_for_a_name() { NAMING } else { REJOINING }).with_common(WHILE_TYPING)
+        Keymap::new(if self.asks_for_a_name() {
+            NAMING
+        } else {
+            REJOINING
+        })
+        .with_common(WHILE_TYPING)
     }
 
     fn handle(&mut self, claim: Claim, _: &mut Shared) -> Vec<Effect> {
-        let name = if self.asks_for_a_name() { as_one_word(self.line.text()) } else { self.name.clone() };
+        let name = if self.asks_for_a_name() {
+            as_one_word(self.line.text())
+        } else {
+            self.name.clone()
+        };
         vec![Effect::Close, Effect::Host(Request::Join(name, claim))]
     }
 
     fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
-        Vec::from_iter(self.line.handle(input).filter(|_| self.asks_for_a_name()).map(Effect::Tell))
+        Vec::from_iter(
+            self.line
+                .handle(input)
+                .filter(|_| self.asks_for_a_name())
+                .map(Effect::Tell),
+        )
     }
 
     fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        let (name, [yes, no]) =
-            (code(&self.name), [Claim::Rejoining, Claim::Namesake].map(|it| key_for(REJOINING, it)));
+        let (name, [yes, no]) = (
+            code(&self.name),
+            [Claim::Rejoining, Claim::Namesake].map(|it| key_for(REJOINING, it)),
+        );
         let words = Prose::from(match self.refusal {
             Refusal::NotAName => format!("{} Your answers are saved under it.", code("What is your name?")),
             Refusal::Full => {
@@ -79,7 +104,8 @@ impl Layer for Door {
         let [_, question, answer] = Layout::vertical(rows).spacing(1).areas(area);
         canvas.render(words, question);
         if self.asks_for_a_name() {
-            let [mark, text] = Layout::horizontal([Constraint::Length(2), Constraint::Fill(1)]).areas(answer);
+            let [mark, text] =
+                Layout::horizontal([Constraint::Length(2), Constraint::Fill(1)]).areas(answer);
             canvas.render(Span::styled("›", STRONG), mark);
             self.line.draw(canvas, text, None);
         }

@@ -20,18 +20,31 @@ impl Layer for Following {
     type Command = VisualizerCommand;
 
     fn keymap(&self, _: &Shared) -> Keymap<VisualizerCommand> {
-        Keymap::new(VISUALIZER).after(if self.0.visualizer.is_zoomed() { ENLARGED } else { &[] })
+        Keymap::new(VISUALIZER).after(if self.0.visualizer.is_zoomed() {
+            ENLARGED
+        } else {
+            &[]
+        })
     }
 
     /// Any of the visualizer's keys takes the student off with a copy of their own.
     fn handle(&mut self, command: VisualizerCommand, shared: &mut Shared) -> Vec<Effect> {
         *shared.leave_expression() = self.0.visualizer.clone();
         shared.scrolled.set(None);
-        [Effect::open(Exploring)].into_iter().chain(Browsing.handle(command, shared)).collect()
+        [Effect::open(Exploring)]
+            .into_iter()
+            .chain(Browsing.handle(command, shared))
+            .collect()
     }
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
-        draw_visualizer(&self.0.visualizer, None, canvas, area, self.0.ride.filter(|_| shared.motion == Motion::On));
+        draw_visualizer(
+            &self.0.visualizer,
+            None,
+            canvas,
+            area,
+            self.0.ride.filter(|_| shared.motion == Motion::On),
+        );
     }
 }
 
@@ -43,18 +56,29 @@ pub(super) enum ExploringCommand {
     Browse(VisualizerCommand),
 }
 
-pub(super) const EXPLORING: &[Binding<ExploringCommand>] =
-    &[bind(&[Char('f')], ExploringCommand::Follow, "follow", "follow the teacher")];
+pub(super) const EXPLORING: &[Binding<ExploringCommand>] = &[bind(
+    &[Char('f')],
+    ExploringCommand::Follow,
+    "follow",
+    "follow the teacher",
+)];
 
 /// For a student who has opened more layers, in which `f` may be text.
-pub(super) const FROM_ANYWHERE: &[Binding<ExploringCommand>] =
-    &[bind(&[Ctrl('g')], ExploringCommand::Follow, "follow", "follow the teacher")];
+pub(super) const FROM_ANYWHERE: &[Binding<ExploringCommand>] = &[bind(
+    &[Ctrl('g')],
+    ExploringCommand::Follow,
+    "follow",
+    "follow the teacher",
+)];
 
 impl Layer for Exploring {
     type Command = ExploringCommand;
 
     fn keymap(&self, shared: &Shared) -> Keymap<ExploringCommand> {
-        Browsing.keymap(shared).map(ExploringCommand::Browse).after(EXPLORING)
+        Browsing
+            .keymap(shared)
+            .map(ExploringCommand::Browse)
+            .after(EXPLORING)
     }
 
     fn handle(&mut self, command: ExploringCommand, shared: &mut Shared) -> Vec<Effect> {

@@ -25,8 +25,15 @@ impl QrPicture {
         let code = QrCode::with_error_correction_level(text, EcLevel::L).ok()?;
         let room = usize::from(room.width).min(2 * usize::from(room.height));
         let scale = room / (code.width() + 2 * MARGINS[1]);
-        let margin = MARGINS.into_iter().find(|margin| (code.width() + 2 * margin) * scale <= room)?;
-        (scale > 0 && !theme.ascii && theme.colours != Colours::None).then_some(Self { code, margin, scale, theme })
+        let margin = MARGINS
+            .into_iter()
+            .find(|margin| (code.width() + 2 * margin) * scale <= room)?;
+        (scale > 0 && !theme.ascii && theme.colours != Colours::None).then_some(Self {
+            code,
+            margin,
+            scale,
+            theme,
+        })
     }
 
     pub fn size(&self) -> Size {
@@ -35,20 +42,37 @@ impl QrPicture {
     }
 
     fn is_dark(&self, column: usize, half_row: usize) -> bool {
-        let square = |at: usize| (at / self.scale).checked_sub(self.margin).filter(|&at| at < self.code.width());
-        square(column).zip(square(half_row)).is_some_and(|place| self.code[place] == Color::Dark)
+        let square = |at: usize| {
+            (at / self.scale)
+                .checked_sub(self.margin)
+                .filter(|&at| at < self.code.width())
+        };
+        square(column)
+            .zip(square(half_row))
+            .is_some_and(|place| self.code[place] == Color::Dark)
     }
 }
 
 impl Widget for &QrPicture {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         let [black, white] = self.theme.black_and_white();
-        for at in Rect::from((area.as_position(), self.size())).intersection(area).positions() {
+        for at in Rect::from((area.as_position(), self.size()))
+            .intersection(area)
+            .positions()
+        {
             let (column, row) = (usize::from(at.x - area.x), usize::from(at.y - area.y));
-            let [top, bottom] =
-                [2 * row, 2 * row + 1].map(|half| if self.is_dark(column, half) { black } else { white });
+            let [top, bottom] = [2 * row, 2 * row + 1].map(|half| {
+                if self.is_dark(column, half) {
+                    black
+                } else {
+                    white
+                }
+            });
             // A background fills its cell, even where a terminal leaves gaps between its lines.
-            buffer[at].set_symbol(if top == bottom { " " } else { "▄" }).set_bg(top).set_fg(bottom);
+            buffer[at]
+                .set_symbol(if top == bottom { " " } else { "▄" })
+                .set_bg(top)
+                .set_fg(bottom);
         }
     }
 }

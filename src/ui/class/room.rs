@@ -14,11 +14,18 @@ pub(super) struct Room {
 
 impl Room {
     pub fn new(invitation: Invitation, attendance: Attendance) -> Self {
-        Self { invitation, attendance, saving: Arc::default() }
+        Self {
+            invitation,
+            attendance,
+            saving: Arc::default(),
+        }
     }
 
     pub fn saving(&self) -> String {
-        self.saving.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        self.saving
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .clone()
     }
 
     pub fn set_saving(&self, sentence: String) {

@@ -11,12 +11,25 @@ pub(crate) const LONGEST_NAME: usize = 32;
 /// Bounds the memory of a class against someone who joins under name after name.
 const MOST_SEATS: usize = 5000;
 /// What people get by copying the command as it stands, or from an account that many share.
-const NOT_NAMES: [&str; 10] =
-    ["", "name", "yourname", "myname", "user", "username", "root", "admin", "guest", "anonymous"];
+const NOT_NAMES: [&str; 10] = [
+    "",
+    "name",
+    "yourname",
+    "myname",
+    "user",
+    "username",
+    "root",
+    "admin",
+    "guest",
+    "anonymous",
+];
 
 /// A typed name. As one word, it can be given to ssh to rejoin.
 pub(crate) fn as_one_word(name: &str) -> String {
-    clip_end(&name.split_whitespace().collect::<Vec<_>>().join("-"), LONGEST_NAME)
+    clip_end(
+        &name.split_whitespace().collect::<Vec<_>>().join("-"),
+        LONGEST_NAME,
+    )
 }
 
 /// Why a student has no seat yet.
@@ -37,16 +50,27 @@ pub(super) struct Seat {
 
 impl Seat {
     pub fn take(attendance: &Attendance, name: &str, claim: Claim) -> Result<Self, Refusal> {
-        let letters: String = name.to_lowercase().chars().filter(|c| !"<>_- ".contains(*c)).collect();
+        let letters: String = name
+            .to_lowercase()
+            .chars()
+            .filter(|c| !"<>_- ".contains(*c))
+            .collect();
         if NOT_NAMES.contains(&letters.as_str()) {
             return Err(Refusal::NotAName);
         }
         let (name, arrival) = attendance.change(|entries| seat(entries, name, claim))?;
-        Ok(Self { attendance: attendance.clone(), name, arrival })
+        Ok(Self {
+            attendance: attendance.clone(),
+            name,
+            arrival,
+        })
     }
 
     fn own<'a>(&self, entries: &'a mut Entries) -> Option<&'a mut Student> {
-        entries.students.get_mut(&self.name.to_lowercase()).filter(|student| student.holder == Some(self.arrival))
+        entries
+            .students
+            .get_mut(&self.name.to_lowercase())
+            .filter(|student| student.holder == Some(self.arrival))
     }
 
     /// Whether someone has since rejoined in its place.
@@ -55,18 +79,25 @@ impl Seat {
     }
 
     pub fn set_following(&self, is_following: bool) {
-        self.attendance.change(|entries| self.own(entries).map(|student| student.is_following = is_following));
+        self.attendance.change(|entries| {
+            self.own(entries)
+                .map(|student| student.is_following = is_following)
+        });
     }
 
     /// Someone who is away keeps their seat, but is not counted as here.
     pub fn set_away(&self, is_away: bool) {
-        self.attendance.change(|entries| self.own(entries).map(|student| student.is_away = is_away));
+        self.attendance
+            .change(|entries| self.own(entries).map(|student| student.is_away = is_away));
     }
 
     /// Takes the place of any earlier answer. Says whether it came in time.
     pub fn answer(&self, question: u64, answer: Arc<Judgement>) -> bool {
         let count = |entries: &mut Entries| {
-            entries.open.as_ref().filter(|open| open.asked.number == question)?;
+            entries
+                .open
+                .as_ref()
+                .filter(|open| open.asked.number == question)?;
             self.own(entries)?.has_answered = true;
             let open = entries.open.as_mut()?;
             open.asked.answers.insert(self.name.clone(), answer);
@@ -78,12 +109,23 @@ impl Seat {
     /// The answer that counts for this question.
     pub fn answer_to(&self, question: u64) -> Option<Arc<Judgement>> {
         let entries = self.attendance.entries();
-        let open = entries.open.as_ref().map(|open| &open.asked).filter(|asked| asked.number == question);
-        open.or_else(|| entries.record.question(question).map(Arc::as_ref))?.answers.get(&self.name).cloned()
+        let open = entries
+            .open
+            .as_ref()
+            .map(|open| &open.asked)
+            .filter(|asked| asked.number == question);
+        open.or_else(|| entries.record.question(question).map(Arc::as_ref))?
+            .answers
+            .get(&self.name)
+            .cloned()
     }
 
     pub fn has_answered_in_this_round(&self) -> bool {
-        self.attendance.entries().open.as_ref().is_some_and(|open| open.answered.contains(&self.name))
+        self.attendance
+            .entries()
+            .open
+            .as_ref()
+            .is_some_and(|open| open.answered.contains(&self.name))
     }
 
     pub fn record(&self) -> ClassRecord {
@@ -97,27 +139,42 @@ fn seat(entries: &mut Entries, name: &str, claim: Claim) -> Result<(String, u64)
     if entries.students.len() >= MOST_SEATS {
         entries.students.retain(|_, student| is_kept(student));
     }
-    let is_in_use = |name: &str| entries.students.get(&name.to_lowercase()).is_some_and(is_kept);
+    let is_in_use = |name: &str| {
+        entries
+            .students
+            .get(&name.to_lowercase())
+            .is_some_and(is_kept)
+    };
     let name = match claim {
         Claim::None if is_in_use(name) => return Err(Refusal::InUse),
-        Claim::Namesake if is_in_use(name) => {
-            (2..).map(|number| format!("{name}-{number}")).find(|name| !is_in_use(name)).unwrap_or_default()
-        }
+        Claim::Namesake if is_in_use(name) => (2..)
+            .map(|number| format!("{name}-{number}"))
+            .find(|name| !is_in_use(name))
+            .unwrap_or_default(),
         _ => name.to_owned(),
     };
     if entries.students.len() >= MOST_SEATS && !is_in_use(&name) {
         return Err(Refusal::Full);
     }
     entries.arrivals += 1;
-    let newcomer =
-        Student { name: name.clone(), holder: None, is_away: false, is_following: true, has_answered: false };
-    let student = entries.students.entry(name.to_lowercase()).or_insert(newcomer);
+    let newcomer = Student {
+        name: name.clone(),
+        holder: None,
+        is_away: false,
+        is_following: true,
+        has_answered: false,
+    };
+    let student = entries
+        .students
+        .entry(name.to_lowercase())
+        .or_insert(newcomer);
     (student.holder, student.is_away, student.is_following) = (Some(entries.arrivals), false, true);
     Ok((student.name.clone(), entries.arrivals))
 }
 
 impl Drop for Seat {
     fn drop(&mut self) {
-        self.attendance.change(|entries| self.own(entries).map(|student| student.holder = None));
+        self.attendance
+            .change(|entries| self.own(entries).map(|student| student.holder = None));
     }
 }

@@ -9,7 +9,8 @@ use ratatui::text::Span;
 use super::answering::Answering;
 use super::door::Door;
 use super::following::{
-    EXPLORING, Exploring, ExploringCommand, FROM_ANYWHERE, Following, INTERRUPTED, Interrupted, JoinIn,
+    EXPLORING, Exploring, ExploringCommand, FROM_ANYWHERE, Following, INTERRUPTED, Interrupted,
+    JoinIn,
 };
 use super::report::{own_score, what_to_do_next};
 use super::seat::{Refusal, Seat};
@@ -50,7 +51,10 @@ pub(crate) struct StudentScreen {
 
 impl StudentScreen {
     pub fn arrive(name: String, attendance: &Attendance, shared: Shared, now: Instant) -> Self {
-        let app = App::on(Following(Arc::new(Presentation::new(shared.visualizer.clone()))), shared);
+        let app = App::on(
+            Following(Arc::new(Presentation::new(shared.visualizer.clone()))),
+            shared,
+        );
         let mut screen = Self {
             app,
             attendance: attendance.clone(),
@@ -64,34 +68,49 @@ impl StudentScreen {
     }
 
     pub fn with_buttons(self, has_buttons: bool) -> Self {
-        Self { has_buttons, ..self }
+        Self {
+            has_buttons,
+            ..self
+        }
     }
 
     fn join(&mut self, name: String, claim: Claim, now: Instant) {
         match Seat::take(&self.attendance, &name, claim) {
             Ok(seat) => {
-                (self.is_renamed, self.is_following) = (seat.name.to_lowercase() != name.to_lowercase(), true);
+                (self.is_renamed, self.is_following) =
+                    (seat.name.to_lowercase() != name.to_lowercase(), true);
                 self.seat = Some(Arc::new(seat));
                 self.follow_question(now);
             }
-            Err(refusal) => _ = self.app.carry_out(vec![Effect::open(Door::new(name, refusal))], now),
+            Err(refusal) => {
+                _ = self
+                    .app
+                    .carry_out(vec![Effect::open(Door::new(name, refusal))], now)
+            }
         }
     }
 
     fn presentation(&self) -> Option<Arc<Presentation>> {
-        self.app.find::<Following>().map(|following| following.0.clone())
+        self.app
+            .find::<Following>()
+            .map(|following| following.0.clone())
     }
 
     /// Takes notice of a new presentation.
     pub fn watch(&mut self, presentation: &Arc<Presentation>, now: Instant) {
-        let Some(following) = self.app.find_mut::<Following>() else { return };
+        let Some(following) = self.app.find_mut::<Following>() else {
+            return;
+        };
         let before = std::mem::replace(&mut following.0, presentation.clone());
         if presentation.calls != before.calls && self.seat.is_some() {
             self.app.leave_from::<Exploring>(now);
         }
         if let Some(lost) = self.seat.take_if(|seat| seat.is_lost()) {
             self.app.leave_from::<Answering>(now);
-            self.app.carry_out(vec![Effect::open(Door::new(lost.name.clone(), Refusal::InUse))], now);
+            self.app.carry_out(
+                vec![Effect::open(Door::new(lost.name.clone(), Refusal::InUse))],
+                now,
+            );
         }
         self.follow_question(now);
         self.tell_the_teacher();
@@ -99,56 +118,92 @@ impl StudentScreen {
 
     /// A question covers whatever they were doing, and that comes back afterwards.
     fn follow_question(&mut self, now: Instant) {
-        let Some((seat, presentation)) = self.seat.clone().zip(self.presentation()) else { return };
-        let number = presentation.question.as_ref().map(|question| question.number);
-        if self.app.find::<Answering>().map(|answering| answering.question.number) != number {
+        let Some((seat, presentation)) = self.seat.clone().zip(self.presentation()) else {
+            return;
+        };
+        let number = presentation
+            .question
+            .as_ref()
+            .map(|question| question.number);
+        if self
+            .app
+            .find::<Answering>()
+            .map(|answering| answering.question.number)
+            != number
+        {
             let was_typing = self.app.find().is_some_and(Answering::is_typing);
             self.app.leave_from::<Interrupted>(now);
             self.app.leave_from::<Answering>(now);
             let is_busy = self.app.find::<Exploring>().is_some() && !self.app.top_is::<Exploring>();
-            let answering = presentation.question.as_ref().map(|question| Effect::open(Answering::new(question, seat)));
+            let answering = presentation
+                .question
+                .as_ref()
+                .map(|question| Effect::open(Answering::new(question, seat)));
             let is_interrupted = !self.has_buttons && (was_typing || (is_busy && number.is_some()));
             let interrupted = is_interrupted.then(|| Effect::open(Interrupted { was_typing }));
-            self.app.carry_out(answering.into_iter().chain(interrupted).collect(), now);
-            self.app.tell((was_typing && self.has_buttons).then(|| CLOSED_WHILE_TYPING.into()));
+            self.app
+                .carry_out(answering.into_iter().chain(interrupted).collect(), now);
+            self.app
+                .tell((was_typing && self.has_buttons).then(|| CLOSED_WHILE_TYPING.into()));
         }
-        if let (Some(question), Some(answering)) = (&presentation.question, self.app.find_mut::<Answering>()) {
+        if let (Some(question), Some(answering)) =
+            (&presentation.question, self.app.find_mut::<Answering>())
+        {
             answering.update(question);
         }
     }
 
     fn tell_the_teacher(&mut self) {
         let is_following = !self.is_on_their_own();
-        if let Some(seat) = self.seat.as_ref().filter(|_| is_following != self.is_following) {
+        if let Some(seat) = self
+            .seat
+            .as_ref()
+            .filter(|_| is_following != self.is_following)
+        {
             self.is_following = is_following;
             seat.set_following(is_following);
         }
     }
 
     pub fn is_on_their_own(&self) -> bool {
-        self.seat.is_some() && self.app.find::<Exploring>().is_some() && self.app.find::<Answering>().is_none()
+        self.seat.is_some()
+            && self.app.find::<Exploring>().is_some()
+            && self.app.find::<Answering>().is_none()
     }
 
     /// If they see just what other followers see, what that depends on.
     pub fn shared_look(&self) -> Option<Look> {
-        let attempt = self.app.find::<Answering>().map(|answering| &answering.attempt);
+        let attempt = self
+            .app
+            .find::<Answering>()
+            .map(|answering| &answering.attempt);
         let is_plain = self.app.top_is::<Following>() || self.app.top_is::<Answering>();
-        (is_plain && !self.app.has_notice() && attempt.is_none_or(|attempt| !attempt.has_draft())).then(|| Look {
-            advice: self.status().1,
-            answer: attempt.map(|attempt| attempt.typed().to_owned()).unwrap_or_default(),
-            motion: self.app.shared.motion,
-        })
+        (is_plain && !self.app.has_notice() && attempt.is_none_or(|attempt| !attempt.has_draft()))
+            .then(|| Look {
+                advice: self.status().1,
+                answer: attempt
+                    .map(|attempt| attempt.typed().to_owned())
+                    .unwrap_or_default(),
+                motion: self.app.shared.motion,
+            })
     }
 
     pub fn handle(&mut self, input: Input, now: Instant) -> Vec<Request> {
-        if self.is_on_their_own() && Keymap::new(FROM_ANYWHERE).with_common(&[]).command_for(&input).is_some() {
+        if self.is_on_their_own()
+            && Keymap::new(FROM_ANYWHERE)
+                .with_common(&[])
+                .command_for(&input)
+                .is_some()
+        {
             self.app.leave_from::<Exploring>(now);
             self.app.tell(None);
             self.tell_the_teacher();
             return Vec::new();
         }
         let mut requests = self.app.handle(input, now);
-        if let Some(Request::Join(name, claim)) = requests.pop_if(|request| matches!(request, Request::Join(..))) {
+        if let Some(Request::Join(name, claim)) =
+            requests.pop_if(|request| matches!(request, Request::Join(..)))
+        {
             self.join(name, claim, now);
         }
         if self.app.top_is::<Following>() {
@@ -170,16 +225,28 @@ impl StudentScreen {
 
     /// Their score and what to do next, if the class has answered anything.
     pub fn farewell(&self) -> Vec<String> {
-        let Some((seat, presentation)) = self.seat.as_ref().zip(self.presentation()) else { return Vec::new() };
+        let Some((seat, presentation)) = self.seat.as_ref().zip(self.presentation()) else {
+            return Vec::new();
+        };
         let record = seat.record();
-        let next = |score| vec![score, what_to_do_next(&record, &seat.name, presentation.visualizer.lesson())];
+        let next = |score| {
+            vec![
+                score,
+                what_to_do_next(&record, &seat.name, presentation.visualizer.lesson()),
+            ]
+        };
         own_score(&record, &seat.name).map(next).unwrap_or_default()
     }
 
     /// The student's state in a word, and some advice.
     fn status(&self) -> (&'static str, String) {
-        let Some(seat) = &self.seat else { return ("Joining", String::new()) };
-        let (follow, go_on) = (key_for(EXPLORING, ExploringCommand::Follow), key_for(INTERRUPTED, JoinIn));
+        let Some(seat) = &self.seat else {
+            return ("Joining", String::new());
+        };
+        let (follow, go_on) = (
+            key_for(EXPLORING, ExploringCommand::Follow),
+            key_for(INTERRUPTED, JoinIn),
+        );
         let answering = self.app.find::<Answering>();
         let state = match answering.map(|answering| answering.question.quiz.poll()) {
             Some(Some(_)) => "Poll",
@@ -187,7 +254,9 @@ impl StudentScreen {
             None if self.is_on_their_own() => "On your own",
             None => "Following",
         };
-        let is_lesson_over = self.presentation().is_some_and(|shown| shown.visualizer.page() == Page::Ending);
+        let is_lesson_over = self
+            .presentation()
+            .is_some_and(|shown| shown.visualizer.page() == Page::Ending);
         let advice = match (self.app.find::<Interrupted>(), answering) {
             (Some(Interrupted { was_typing: true }), _) => {
                 format!("{CLOSED_WHILE_TYPING} {go_on} goes on.")
@@ -196,13 +265,23 @@ impl StudentScreen {
             (None, Some(answering)) => answering.advice(),
             _ if self.app.top_is::<Exploring>() => format!("{follow} follows the teacher again."),
             _ if self.is_on_their_own() => {
-                format!("{} follows the teacher again.", key_for(FROM_ANYWHERE, ExploringCommand::Follow))
+                format!(
+                    "{} follows the teacher again.",
+                    key_for(FROM_ANYWHERE, ExploringCommand::Follow)
+                )
             }
             _ if is_lesson_over && let Some(score) = own_score(&seat.record(), &seat.name) => score,
             _ if self.app.shared.motion == Motion::Off => motion_notice(Motion::Off),
             _ => "Step or edit to explore.".to_owned(),
         };
-        (state, if self.is_renamed { format!("You are {}. {advice}", code(&seat.name)) } else { advice })
+        (
+            state,
+            if self.is_renamed {
+                format!("You are {}. {advice}", code(&seat.name))
+            } else {
+                advice
+            },
+        )
     }
 
     pub fn draw(&self, canvas: &mut Canvas) {
@@ -210,15 +289,24 @@ impl StudentScreen {
         if let Some(panel) = &mut canvas.panel {
             panel.status = Some((state, Phrase::from(&Prose::from(advice))));
             let is_deep_in = self.is_on_their_own() && !self.app.top_is::<Exploring>();
-            let way_back = if is_deep_in { Keymap::new(FROM_ANYWHERE).with_common(&[]).offers() } else { Vec::new() };
+            let way_back = if is_deep_in {
+                Keymap::new(FROM_ANYWHERE).with_common(&[]).offers()
+            } else {
+                Vec::new()
+            };
             panel.host_offers = way_back;
             return self.app.draw(canvas);
         }
         let (state, advice) = (Span::styled(format!(" {state} "), CHOSEN), advice.into());
-        let columns = Layout::horizontal([Constraint::Length(state.width() as u16), Constraint::Fill(1)]).spacing(1);
+        let columns = Layout::horizontal([
+            Constraint::Length(state.width() as u16),
+            Constraint::Fill(1),
+        ])
+        .spacing(1);
         let words = Words::new(&advice, canvas.theme);
         let rows = words.rows(columns.split(canvas.area())[1].width).min(2);
-        let [top, rest] = Layout::vertical([Constraint::Length(rows), Constraint::Fill(1)]).areas(canvas.area());
+        let [top, rest] =
+            Layout::vertical([Constraint::Length(rows), Constraint::Fill(1)]).areas(canvas.area());
         let [state_area, advice_area] = columns.areas(top);
         canvas.render(state, state_area);
         canvas.render(words, advice_area);

@@ -42,18 +42,58 @@ pub(super) enum Page {
 const LIST: &[Binding<Command>] = &[
     bind(&[Down], Command::Down, "choose", "next question"),
     bind(&[Up], Command::Up, "", "previous question"),
-    bind(&[Enter], Command::Show(Page::Chart), "its chart", "show its chart"),
-    bind(&[Right, Char(' '), PageDown], Command::Onwards, "", "go through the charts"),
-    bind(&[Char('n')], Command::Show(Page::Names), "names", "who came, and who answered"),
-    bind(&[Esc, Left, PageUp, Char('S')], Command::Close, "back", "go back"),
+    bind(
+        &[Enter],
+        Command::Show(Page::Chart),
+        "its chart",
+        "show its chart",
+    ),
+    bind(
+        &[Right, Char(' '), PageDown],
+        Command::Onwards,
+        "",
+        "go through the charts",
+    ),
+    bind(
+        &[Char('n')],
+        Command::Show(Page::Names),
+        "names",
+        "who came, and who answered",
+    ),
+    bind(
+        &[Esc, Left, PageUp, Char('S')],
+        Command::Close,
+        "back",
+        "go back",
+    ),
 ];
 const CHART: &[Binding<Command>] = &[
-    bind(&[Right, Char(' '), PageDown, Down], Command::Onwards, "next", "next chart"),
-    bind(&[Left, PageUp, Up], Command::Backwards, "", "previous chart"),
-    bind(&[Esc, Enter], Command::Show(Page::List), "summary", "back to the summary"),
+    bind(
+        &[Right, Char(' '), PageDown, Down],
+        Command::Onwards,
+        "next",
+        "next chart",
+    ),
+    bind(
+        &[Left, PageUp, Up],
+        Command::Backwards,
+        "",
+        "previous chart",
+    ),
+    bind(
+        &[Esc, Enter],
+        Command::Show(Page::List),
+        "summary",
+        "back to the summary",
+    ),
 ];
 const NAMES: &[Binding<Command>] = &[
-    bind(&[Char('n'), Esc, PageUp], Command::Show(Page::List), "hide the names", "back to the summary"),
+    bind(
+        &[Char('n'), Esc, PageUp],
+        Command::Show(Page::List),
+        "hide the names",
+        "back to the summary",
+    ),
     bind(&[Down], Command::Down, "", "scroll down"),
     bind(&[Up], Command::Up, "", "scroll up"),
 ];
@@ -69,20 +109,40 @@ pub(super) struct Summary {
 
 impl Summary {
     pub fn new(room: &Room) -> Self {
-        let (record, came) = (room.attendance.record(), room.attendance.names_of_all_who_came());
-        Self { record, came, room: room.clone(), page: Page::List, selected: 0, scroll: Scroll::default() }
+        let (record, came) = (
+            room.attendance.record(),
+            room.attendance.names_of_all_who_came(),
+        );
+        Self {
+            record,
+            came,
+            room: room.clone(),
+            page: Page::List,
+            selected: 0,
+            scroll: Scroll::default(),
+        }
     }
 
     fn draw_list(&self, canvas: &mut Canvas, area: Rect) {
-        let (Score { right, answered }, count) = (self.record.score(), self.record.questions.len() as u16);
-        let mistakes: Vec<_> = self.record.mistakes().into_iter().take(MOST_MISTAKES).map(mistake_cells).collect();
+        let (Score { right, answered }, count) =
+            (self.record.score(), self.record.questions.len() as u16);
+        let mistakes: Vec<_> = self
+            .record
+            .mistakes()
+            .into_iter()
+            .take(MOST_MISTAKES)
+            .map(mistake_cells)
+            .collect();
         let saving = Prose::from(self.room.saving());
         let saving = Words::new(&saving, canvas.theme);
         // On a narrow screen a mistake's words have a line of their own.
         let is_narrow = area.width < 100;
-        let mistake_rows = (1 + mistakes.len() as u16 * (1 + u16::from(is_narrow))).min(area.height / 3 + 1);
+        let mistake_rows =
+            (1 + mistakes.len() as u16 * (1 + u16::from(is_narrow))).min(area.height / 3 + 1);
         let mistake_rows = if mistakes.is_empty() { 0 } else { mistake_rows };
-        let spare = area.height.saturating_sub(1 + count + mistake_rows + saving.rows(area.width));
+        let spare = area
+            .height
+            .saturating_sub(1 + count + mistake_rows + saving.rows(area.width));
         let score_rows = score_rows(area.height).min(spare).max(1);
         let gap = u16::from(spare >= score_rows + count + 3);
         let rows = [
@@ -93,57 +153,121 @@ impl Summary {
         ];
         let [score, questions, worth, saved] = Layout::vertical(rows).spacing(gap).areas(area);
         // Rounding down keeps 100% for a class with no wrong answer.
-        let figure = (100 * right).checked_div(answered).map(|share| format!("{share}%")).unwrap_or_default();
-        let words = if answered == 0 { "No question has been answered yet.".to_owned() } else { overall(&self.record) };
+        let figure = (100 * right)
+            .checked_div(answered)
+            .map(|share| format!("{share}%"))
+            .unwrap_or_default();
+        let words = if answered == 0 {
+            "No question has been answered yet.".to_owned()
+        } else {
+            overall(&self.record)
+        };
         draw_score(canvas, score, &figure, &[code(words).into()]);
         if count > 0 {
             let room = under_heading("Questions, and how many were right", canvas, questions);
             self.draw_questions(gap, canvas, room);
         }
         let row = |[about, students, lesson]: [String; 3]| match is_narrow {
-            true => {
-                Row::new([vec![Line::styled(about, STRONG), Line::raw(format!("  {students}   {lesson}"))]]).height(2)
-            }
-            false => Row::new([Span::styled(about, STRONG), Span::raw(students), Span::raw(lesson)]),
+            true => Row::new([vec![
+                Line::styled(about, STRONG),
+                Line::raw(format!("  {students}   {lesson}")),
+            ]])
+            .height(2),
+            false => Row::new([
+                Span::styled(about, STRONG),
+                Span::raw(students),
+                Span::raw(lesson),
+            ]),
         };
-        let widths = [Constraint::Fill(1), Constraint::Length(14), Constraint::Length(24)];
-        let table = Table::new(mistakes.into_iter().map(row), &widths[..if is_narrow { 1 } else { 3 }]);
+        let widths = [
+            Constraint::Fill(1),
+            Constraint::Length(14),
+            Constraint::Length(24),
+        ];
+        let table = Table::new(
+            mistakes.into_iter().map(row),
+            &widths[..if is_narrow { 1 } else { 3 }],
+        );
         let room = under_heading("Worth going over", canvas, worth);
         canvas.render(table, room);
         canvas.render(saving, saved);
     }
 
     fn draw_questions(&self, gap: u16, canvas: &mut Canvas, area: Rect) {
-        let cells: Vec<_> = self.record.questions.iter().map(|asked| question_cells(asked)).collect();
-        let widest = |column: usize| cells.iter().map(|cells| width(&cells[column]) as u16).max().unwrap_or(0);
+        let cells: Vec<_> = self
+            .record
+            .questions
+            .iter()
+            .map(|asked| question_cells(asked))
+            .collect();
+        let widest = |column: usize| {
+            cells
+                .iter()
+                .map(|cells| width(&cells[column]) as u16)
+                .max()
+                .unwrap_or(0)
+        };
         let (expression, count) = (widest(0).min(area.width * 2 / 5), widest(2));
-        let words = if area.width < 70 { 0 } else { widest(1).min(area.width / 3) };
+        let words = if area.width < 70 {
+            0
+        } else {
+            widest(1).min(area.width / 3)
+        };
         let bar = area.width.saturating_sub(expression + words + count + 7);
-        let most = self.record.questions.iter().map(|asked| asked.answers.len()).max().unwrap_or(1);
-        let rows = self.record.questions.iter().zip(&cells).map(|(asked, [text, question, right])| {
-            let length = |answers: usize| (answers * usize::from(bar)).div_ceil(most);
-            let (green, all) = (length(asked.right_count()), length(asked.answers.len()));
-            let bar = Line::from(vec![
-                Span::styled("█".repeat(green), Paint::Result.edge_style()),
-                Span::styled("▄".repeat(all - green), Paint::Fault.edge_style()),
-            ]);
-            let text = Span::styled(clip_end(text, expression.into()), STRONG);
-            let question = Span::styled(clip_end(question, words.into()), FAINT);
-            Row::new([Cell::from(text), question.into(), bar.into(), right.clone().into()]).bottom_margin(gap)
-        });
+        let most = self
+            .record
+            .questions
+            .iter()
+            .map(|asked| asked.answers.len())
+            .max()
+            .unwrap_or(1);
+        let rows =
+            self.record
+                .questions
+                .iter()
+                .zip(&cells)
+                .map(|(asked, [text, question, right])| {
+                    let length = |answers: usize| (answers * usize::from(bar)).div_ceil(most);
+                    let (green, all) = (length(asked.right_count()), length(asked.answers.len()));
+                    let bar = Line::from(vec![
+                        Span::styled("█".repeat(green), Paint::Result.edge_style()),
+                        Span::styled("▄".repeat(all - green), Paint::Fault.edge_style()),
+                    ]);
+                    let text = Span::styled(clip_end(text, expression.into()), STRONG);
+                    let question = Span::styled(clip_end(question, words.into()), FAINT);
+                    Row::new([
+                        Cell::from(text),
+                        question.into(),
+                        bar.into(),
+                        right.clone().into(),
+                    ])
+                    .bottom_margin(gap)
+                });
         let table = Table::new(rows, [expression, words, bar, count]).column_spacing(2);
-        let table = table.highlight_symbol("▸").highlight_spacing(HighlightSpacing::Always);
-        canvas.render_with(table, area, &mut TableState::new().with_selected(self.selected));
+        let table = table
+            .highlight_symbol("▸")
+            .highlight_spacing(HighlightSpacing::Always);
+        canvas.render_with(
+            table,
+            area,
+            &mut TableState::new().with_selected(self.selected),
+        );
     }
 
     /// It says who answered, and not who was right.
     fn names(&self) -> Vec<Prose> {
         let asked = self.record.questions.len();
         let group = |answered: usize| {
-            let names = self.came.iter().filter(|name| self.record.score_of(name).answered == answered);
+            let names = self
+                .came
+                .iter()
+                .filter(|name| self.record.score_of(name).answered == answered);
             let names: Vec<_> = names.map(String::as_str).collect();
-            let title =
-                if answered == 0 { "Answered none:".to_owned() } else { format!("Answered {answered} of {asked}:") };
+            let title = if answered == 0 {
+                "Answered none:".to_owned()
+            } else {
+                format!("Answered {answered} of {asked}:")
+            };
             (!names.is_empty()).then(|| format!("{} {}", code(title), names.join(", ")).into())
         };
         (0..=asked).rev().filter_map(group).collect()
@@ -161,8 +285,9 @@ impl Layer for Summary {
     fn keymap(&self, _: &Shared) -> Keymap<Command> {
         let is_empty = self.record.questions.is_empty();
         match self.page {
-            Page::List => Keymap::new(LIST)
-                .without(|command| is_empty && !matches!(command, Command::Close | Command::Show(Page::Names))),
+            Page::List => Keymap::new(LIST).without(|command| {
+                is_empty && !matches!(command, Command::Close | Command::Show(Page::Names))
+            }),
             Page::Chart => Keymap::new(CHART),
             Page::Names => Keymap::new(NAMES),
         }
@@ -176,10 +301,14 @@ impl Layer for Summary {
             (Command::Down, Page::Names) => self.scroll.by(1),
             (Command::Up, Page::Names) => self.scroll.by(-1),
             (Command::Onwards, Page::List) => self.page = Page::Chart,
-            (Command::Onwards, _) if self.selected == last => (self.page, self.selected) = (Page::List, 0),
+            (Command::Onwards, _) if self.selected == last => {
+                (self.page, self.selected) = (Page::List, 0)
+            }
             (Command::Backwards, _) if self.selected == 0 => self.page = Page::List,
             (Command::Down | Command::Onwards, _) => self.selected = last.min(self.selected + 1),
-            (Command::Up | Command::Backwards, _) => self.selected = self.selected.saturating_sub(1),
+            (Command::Up | Command::Backwards, _) => {
+                self.selected = self.selected.saturating_sub(1)
+            }
         }
         Vec::new()
     }
@@ -188,13 +317,25 @@ impl Layer for Summary {
         let heading = |title| Heading::new(title).aside(turnout(&self.record, &self.came));
         match (self.page, self.record.questions.get(self.selected)) {
             (Page::Chart, Some(asked)) => {
-                let question = ClassQuestion { results: Some(asked.chart().into()), ..ClassQuestion::new(asked) };
+                let question = ClassQuestion {
+                    results: Some(asked.chart().into()),
+                    ..ClassQuestion::new(asked)
+                };
                 question.draw_chart(None, canvas, area);
             }
-            (Page::Names, _) => self.scroll.draw(canvas, area, heading("Who came"), &self.names()),
+            (Page::Names, _) => self
+                .scroll
+                .draw(canvas, area, heading("Who came"), &self.names()),
             _ => {
                 canvas.render(&heading("How the class did"), area);
-                self.draw_list(canvas, Rect { y: area.y + 1, height: area.height.saturating_sub(1), ..area });
+                self.draw_list(
+                    canvas,
+                    Rect {
+                        y: area.y + 1,
+                        height: area.height.saturating_sub(1),
+                        ..area
+                    },
+                );
             }
         }
     }

@@ -26,9 +26,21 @@ pub(crate) struct TeacherScreen {
 }
 
 impl TeacherScreen {
-    pub fn new(shared: Shared, invitation: Invitation, attendance: Attendance, now: Instant) -> Self {
+    pub fn new(
+        shared: Shared,
+        invitation: Invitation,
+        attendance: Attendance,
+        now: Instant,
+    ) -> Self {
         let (room, question_number) = (Room::new(invitation, attendance), shared.learner.seed);
-        let mut app = App::on(Presenting { room: room.clone(), question_number, calls: 0 }, shared);
+        let mut app = App::on(
+            Presenting {
+                room: room.clone(),
+                question_number,
+                calls: 0,
+            },
+            shared,
+        );
         app.carry_out(vec![JoinScreen::open(&room)], now);
         Self { app, room }
     }
@@ -40,15 +52,28 @@ impl TeacherScreen {
 
     /// How the class did, as text. It is empty if nothing was answered.
     pub fn summary(&self) -> Vec<String> {
-        summary_lines(&self.room.attendance.record(), &self.room.attendance.names_of_all_who_came())
+        summary_lines(
+            &self.room.attendance.record(),
+            &self.room.attendance.names_of_all_who_came(),
+        )
     }
 
     pub fn presentation(&self) -> Presentation {
         Presentation {
             visualizer: self.app.visualizer().clone(),
-            ride: self.app.shared.ride().filter(|_| self.app.top_is::<Presenting>()),
-            question: self.app.find::<Asking>().map(|asking| asking.question.clone()),
-            calls: self.app.find::<Presenting>().map_or(0, |presenting| presenting.calls),
+            ride: self
+                .app
+                .shared
+                .ride()
+                .filter(|_| self.app.top_is::<Presenting>()),
+            question: self
+                .app
+                .find::<Asking>()
+                .map(|asking| asking.question.clone()),
+            calls: self
+                .app
+                .find::<Presenting>()
+                .map_or(0, |presenting| presenting.calls),
         }
     }
 
@@ -58,11 +83,22 @@ impl TeacherScreen {
 
     /// While anyone is in the class, the teacher is asked before it ends.
     pub fn handle(&mut self, input: Input, now: Instant) -> Vec<Request> {
-        let (here, was_asked) =
-            (self.room.attendance.head_count(), self.app.find().is_some_and(Confirming::is_about_ending));
+        let (here, was_asked) = (
+            self.room.attendance.head_count(),
+            self.app.find().is_some_and(Confirming::is_about_ending),
+        );
         let mut requests = self.app.handle(input, now);
-        if requests.pop_if(|request| here > 0 && !was_asked && matches!(request, Request::Quit)).is_some() {
-            self.app.carry_out(vec![Effect::open(Confirming::ending(here, Effect::Common(Common::Quit)))], now);
+        if requests
+            .pop_if(|request| here > 0 && !was_asked && matches!(request, Request::Quit))
+            .is_some()
+        {
+            self.app.carry_out(
+                vec![Effect::open(Confirming::ending(
+                    here,
+                    Effect::Common(Common::Quit),
+                ))],
+                now,
+            );
         }
         requests
     }
@@ -75,7 +111,10 @@ impl TeacherScreen {
     pub fn draw(&self, canvas: &mut Canvas) {
         let mut area = canvas.area();
         if self.app.find::<JoinScreen>().is_none() {
-            area = self.room.invitation.draw_line(canvas, area, &self.room.attendance);
+            area = self
+                .room
+                .invitation
+                .draw_line(canvas, area, &self.room.attendance);
         }
         if let Some((count, capacity)) = self.room.attendance.turned_away() {
             area = draw_turned_away(canvas, area, count, capacity);
@@ -100,19 +139,64 @@ enum Command {
 }
 
 const TEACHER: &[Binding<Command>] = &[
-    bind(&[Right, Char(' '), PageDown], Command::Browse(VisualizerCommand::Next), "step", "next step"),
+    bind(
+        &[Right, Char(' '), PageDown],
+        Command::Browse(VisualizerCommand::Next),
+        "step",
+        "next step",
+    ),
     bind(&[Char('j')], Command::Invite, "join", "show how to join"),
-    bind(&[Char('a')], Command::PollOnNextMove, "ask next", "poll: what happens next?"),
-    bind(&[Char('r')], Command::PollOnResult, "ask result", "poll: what is the result?"),
-    bind(&[Char('o')], Command::AskOpenly, "open question", "everyone types the result"),
-    bind(&[Char('c')], Command::CallBack, "call back", "call everyone back"),
-    bind(&[Char('S')], Command::Summary, "summary", "how the class has done"),
+    bind(
+        &[Char('a')],
+        Command::PollOnNextMove,
+        "ask next",
+        "poll: what happens next?",
+    ),
+    bind(
+        &[Char('r')],
+        Command::PollOnResult,
+        "ask result",
+        "poll: what is the result?",
+    ),
+    bind(
+        &[Char('o')],
+        Command::AskOpenly,
+        "open question",
+        "everyone types the result",
+    ),
+    bind(
+        &[Char('c')],
+        Command::CallBack,
+        "call back",
+        "call everyone back",
+    ),
+    bind(
+        &[Char('S')],
+        Command::Summary,
+        "summary",
+        "how the class has done",
+    ),
 ];
 
 const LESSON_OVER: &[Binding<Command>] = &[
-    bind(&[Right, Char(' '), PageDown, Down, Enter], Command::Summary, "summary", "how the class has done"),
-    bind(&[Left, PageUp], Command::Browse(VisualizerCommand::Back), "back", "back to the last slide"),
-    bind(&[Char('L')], Command::Browse(VisualizerCommand::Lessons), "another lesson", "the course's map"),
+    bind(
+        &[Right, Char(' '), PageDown, Down, Enter],
+        Command::Summary,
+        "summary",
+        "how the class has done",
+    ),
+    bind(
+        &[Left, PageUp],
+        Command::Browse(VisualizerCommand::Back),
+        "back",
+        "back to the last slide",
+    ),
+    bind(
+        &[Char('L')],
+        Command::Browse(VisualizerCommand::Lessons),
+        "another lesson",
+        "the course's map",
+    ),
 ];
 
 /// The bottom of the teacher's stack.
@@ -132,7 +216,12 @@ impl Presenting {
         }
         self.question_number = self.question_number.wrapping_add(1);
         let (number, quiz) = (self.question_number, Arc::new(quiz));
-        let asked = AskedQuestion { number, quiz, first_round: None, answers: Answers::new() };
+        let asked = AskedQuestion {
+            number,
+            quiz,
+            first_round: None,
+            answers: Answers::new(),
+        };
         Effect::resume(Asking::new(asked, slide, self.room.clone(), shared))
     }
 
@@ -140,7 +229,11 @@ impl Presenting {
     fn ask_due_question(&mut self, shared: &mut Shared) -> Option<Effect> {
         let quiz = shared.visualizer.due_quiz(self.question_number)?;
         let name = shared.visualizer.name_of(&quiz);
-        Some(self.ask(quiz.for_class(self.question_number).ok()?, Some(name), shared))
+        Some(self.ask(
+            quiz.for_class(self.question_number).ok()?,
+            Some(name),
+            shared,
+        ))
     }
 }
 
@@ -148,12 +241,23 @@ impl Layer for Presenting {
     type Command = Command;
 
     fn keymap(&self, shared: &Shared) -> Keymap<Command> {
-        let keymap = Browsing.keymap(shared).without_hints().map(Command::Browse).after(TEACHER);
-        if shared.visualizer.page() == Page::Ending { keymap.without_hints().after(LESSON_OVER) } else { keymap }
+        let keymap = Browsing
+            .keymap(shared)
+            .without_hints()
+            .map(Command::Browse)
+            .after(TEACHER);
+        if shared.visualizer.page() == Page::Ending {
+            keymap.without_hints().after(LESSON_OVER)
+        } else {
+            keymap
+        }
     }
 
     fn follow_up(&mut self, shared: &mut Shared) -> Option<Effect> {
-        shared.visualizer.opens_on_its_question().then(|| self.ask_due_question(shared))?
+        shared
+            .visualizer
+            .opens_on_its_question()
+            .then(|| self.ask_due_question(shared))?
     }
 
     fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {
@@ -186,6 +290,12 @@ impl Layer for Presenting {
     }
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
-        shared.scrolled.set(Some(draw_visualizer(&shared.visualizer, None, canvas, area, shared.ride())));
+        shared.scrolled.set(Some(draw_visualizer(
+            &shared.visualizer,
+            None,
+            canvas,
+            area,
+            shared.ride(),
+        )));
     }
 }

@@ -22,8 +22,16 @@ const ATTRIBUTES: [(Modifier, &str); 5] = [
 ];
 
 /// The colours that every colour terminal has, in the order of their codes.
-const BASIC_COLOURS: [Color; 8] =
-    [Color::Black, Color::Red, Color::Green, Color::Yellow, Color::Blue, Color::Magenta, Color::Cyan, Color::Gray];
+const BASIC_COLOURS: [Color; 8] = [
+    Color::Black,
+    Color::Red,
+    Color::Green,
+    Color::Yellow,
+    Color::Blue,
+    Color::Magenta,
+    Color::Cyan,
+    Color::Gray,
+];
 const FIRST_FOREGROUND_CODE: usize = 30;
 const FIRST_BACKGROUND_CODE: usize = 40;
 
@@ -32,7 +40,10 @@ pub(super) fn move_cursor(to: Position, out: &mut Vec<u8>) -> io::Result<()> {
 }
 
 /// Writes each cell at its column and row. The terminal has its plain style before, and has it again after.
-pub(super) fn write_cells<'a>(cells: impl Iterator<Item = (u16, u16, &'a Cell)>, out: &mut Vec<u8>) -> io::Result<()> {
+pub(super) fn write_cells<'a>(
+    cells: impl Iterator<Item = (u16, u16, &'a Cell)>,
+    out: &mut Vec<u8>,
+) -> io::Result<()> {
     let mut cursor = None;
     let mut style = (Color::Reset, Color::Reset, Modifier::empty());
     for (x, y, cell) in cells {

@@ -64,7 +64,9 @@ impl Frame {
 
     #[cfg(test)]
     pub fn buffer(&self) -> &ratatui::buffer::Buffer {
-        let Self::Terminal(frame) = self else { panic!("a page's frame keeps no buffer") };
+        let Self::Terminal(frame) = self else {
+            panic!("a page's frame keeps no buffer")
+        };
         &frame.buffer
     }
 
@@ -74,6 +76,11 @@ impl Frame {
         let Size { width, height } = self.buffer().area.as_size();
         let mut terminal = crate::support::terminal(width, height);
         terminal.process(&self.bytes_over(None));
-        terminal.screen().rows(0, width).map(|row| row.trim_end().to_owned()).collect::<Vec<_>>().join("\n")
+        terminal
+            .screen()
+            .rows(0, width)
+            .map(|row| row.trim_end().to_owned())
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 }

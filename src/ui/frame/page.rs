@@ -23,12 +23,27 @@ impl PageFrame {
     /// A page scales its cells, so none is too small.
     pub(super) fn render(size: Size, draw: impl Fn(&mut Canvas)) -> Self {
         let render = |columns: u16, is_beside_parts| {
-            let area = Rect::new(0, 0, columns.max(SMALLEST.width), size.height.max(SMALLEST.height));
+            let area = Rect::new(
+                0,
+                0,
+                columns.max(SMALLEST.width),
+                size.height.max(SMALLEST.height),
+            );
             let panel = Some(Panel::default());
-            let mut canvas = Canvas { buffer: Buffer::empty(area), theme: Theme::FULL, cursor: None, panel };
+            let mut canvas = Canvas {
+                buffer: Buffer::empty(area),
+                theme: Theme::FULL,
+                cursor: None,
+                panel,
+            };
             draw(&mut canvas);
             let (rows, panel) = (Rows::of(&canvas.buffer), canvas.panel.unwrap_or_default());
-            Self { columns: area.width, rows, is_beside_parts, panel }
+            Self {
+                columns: area.width,
+                rows,
+                is_beside_parts,
+                panel,
+            }
         };
         let whole = render(size.width, false);
         let is_wide = size.width >= 2 * SMALLEST.width;

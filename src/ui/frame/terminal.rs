@@ -24,25 +24,53 @@ pub(crate) struct TerminalFrame {
 
 impl TerminalFrame {
     pub fn render(size: Size, theme: Theme, draw: impl FnOnce(&mut Canvas)) -> Self {
-        let area = Rect::new(0, 0, size.width.min(LARGEST.width), size.height.min(LARGEST.height));
-        let mut canvas = Canvas { buffer: Buffer::empty(area), theme, cursor: None, panel: None };
+        let area = Rect::new(
+            0,
+            0,
+            size.width.min(LARGEST.width),
+            size.height.min(LARGEST.height),
+        );
+        let mut canvas = Canvas {
+            buffer: Buffer::empty(area),
+            theme,
+            cursor: None,
+            panel: None,
+        };
         if size.width >= SMALLEST.width && size.height >= SMALLEST.height {
             draw(&mut canvas);
         } else {
-            let (Size { width, height }, Size { width: columns, height: rows }) = (size, SMALLEST);
+            let (
+                Size { width, height },
+                Size {
+                    width: columns,
+                    height: rows,
+                },
+            ) = (size, SMALLEST);
             let advice = format!(
                 "shunt needs {columns}x{rows}, and this terminal is {width}x{height}. Enlarge it, or use a smaller font."
             );
-            canvas.render(Words::new(&advice.into(), theme), Rect { y: area.height / 3, ..area });
+            canvas.render(
+                Words::new(&advice.into(), theme),
+                Rect {
+                    y: area.height / 3,
+                    ..area
+                },
+            );
         }
         theme.apply(&mut canvas.buffer);
-        Self { buffer: canvas.buffer, cursor: canvas.cursor }
+        Self {
+            buffer: canvas.buffer,
+            cursor: canvas.cursor,
+        }
     }
 
     pub fn bytes_over(&self, shown: Option<&Self>) -> Vec<u8> {
         let mut bytes = Vec::new();
         // Writing to memory cannot fail.
-        let _ = self.write_over(shown.filter(|shown| shown.buffer.area == self.buffer.area), &mut bytes);
+        let _ = self.write_over(
+            shown.filter(|shown| shown.buffer.area == self.buffer.area),
+            &mut bytes,
+        );
         bytes
     }
 

@@ -85,7 +85,10 @@ impl Part {
     }
 
     pub fn cars(label: &'static str, tokens: &Tokens) -> Self {
-        Self::Tiles { label, tiles: Tile::row(tokens) }
+        Self::Tiles {
+            label,
+            tiles: Tile::row(tokens),
+        }
     }
 
     pub fn field(label: &'static str, line: &LineEdit, submit: Option<&'static str>) -> Self {
@@ -116,7 +119,11 @@ pub(super) enum Tap {
 impl Tap {
     /// `None` unless the key is a character.
     pub fn press(key: Key) -> Option<Self> {
-        if let Key::Char(typed) = key { Some(Self::Key(typed)) } else { None }
+        if let Key::Char(typed) = key {
+            Some(Self::Key(typed))
+        } else {
+            None
+        }
     }
 }
 
@@ -131,24 +138,48 @@ pub(super) struct Tile {
 
 impl Tile {
     pub fn row(tokens: &Tokens) -> Vec<Self> {
-        tokens.iter().map(|(label, paint)| Self::new(label, text::classes(paint.style()))).collect()
+        tokens
+            .iter()
+            .map(|(label, paint)| Self::new(label, text::classes(paint.style())))
+            .collect()
     }
 
     pub fn new(text: impl Into<String>, style: impl Into<String>) -> Self {
-        Self { text: text.into(), style: style.into(), tap: None }
+        Self {
+            text: text.into(),
+            style: style.into(),
+            tap: None,
+        }
     }
 
     pub fn of_car(car: Car) -> Self {
         let is_solid = car.presence == Presence::Solid;
-        Self::new(car.label, if is_solid { text::classes(car.paint.style()) } else { "gap".to_owned() })
+        Self::new(
+            car.label,
+            if is_solid {
+                text::classes(car.paint.style())
+            } else {
+                "gap".to_owned()
+            },
+        )
     }
 
     pub fn tapped(self, tap: Tap) -> Self {
-        Self { tap: Some(tap), ..self }
+        Self {
+            tap: Some(tap),
+            ..self
+        }
     }
 
     pub fn also(self, class: &str, applies: bool) -> Self {
-        if applies { Self { style: format!("{} {class}", self.style), ..self } } else { self }
+        if applies {
+            Self {
+                style: format!("{} {class}", self.style),
+                ..self
+            }
+        } else {
+            self
+        }
     }
 }
 

@@ -19,7 +19,16 @@ impl Phrase {
 
 impl From<Line<'_>> for Phrase {
     fn from(line: Line<'_>) -> Self {
-        Self(line.iter().map(|span| (span.content.to_string(), classes(line.style.patch(span.style)))).collect())
+        Self(
+            line.iter()
+                .map(|span| {
+                    (
+                        span.content.to_string(),
+                        classes(line.style.patch(span.style)),
+                    )
+                })
+                .collect(),
+        )
     }
 }
 
@@ -52,8 +61,16 @@ pub(super) fn classes(style: Style) -> String {
         (Modifier::UNDERLINED, "underlined"),
         (Modifier::CROSSED_OUT, "struck"),
     ];
-    let modifiers = modifiers.into_iter().filter(|(flag, _)| style.add_modifier.contains(*flag)).map(|(_, name)| name);
-    colour.into_iter().chain(fill.map(|_| "filled")).chain(modifiers).collect::<Vec<_>>().join(" ")
+    let modifiers = modifiers
+        .into_iter()
+        .filter(|(flag, _)| style.add_modifier.contains(*flag))
+        .map(|(_, name)| name);
+    colour
+        .into_iter()
+        .chain(fill.map(|_| "filled"))
+        .chain(modifiers)
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 fn colour_name(colour: Color) -> Option<&'static str> {
@@ -67,5 +84,8 @@ fn colour_name(colour: Color) -> Option<&'static str> {
         (PENDING.fg, "pending"),
         (BAD.fg, "bad"),
     ];
-    names.into_iter().find(|&(known, _)| known == Some(colour)).map(|(_, name)| name)
+    names
+        .into_iter()
+        .find(|&(known, _)| known == Some(colour))
+        .map(|(_, name)| name)
 }

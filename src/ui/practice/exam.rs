@@ -31,11 +31,21 @@ pub(crate) enum Command {
 }
 
 const TURNING: &[Binding<Command>] = &[
-    bind(&[PageDown, Ctrl('n')], Command::Next, "next", "next question"),
+    bind(
+        &[PageDown, Ctrl('n')],
+        Command::Next,
+        "next",
+        "next question",
+    ),
     bind(&[PageUp], Command::Back, "previous", "previous question"),
     bind(&[Esc], Command::Leave, "leave", "leave the exam for now"),
 ];
-const LAST_PAGE: &[Binding<Command>] = &[bind(&[Enter], Command::HandIn, "hand in", "hand in, and have it marked")];
+const LAST_PAGE: &[Binding<Command>] = &[bind(
+    &[Enter],
+    Command::HandIn,
+    "hand in",
+    "hand in, and have it marked",
+)];
 
 /// Both the exam and its results are kept under this name, so that whichever was left comes back.
 pub(super) const NAME: &str = "exam";
@@ -52,7 +62,10 @@ impl Exam {
         let questions = exam(shared.learner.seed)
             .into_iter()
             .map(|(quiz, lesson)| (Attempt::new(Arc::new(quiz), Policy::Examining), lesson));
-        Self { questions: questions.collect(), place: 0 }
+        Self {
+            questions: questions.collect(),
+            place: 0,
+        }
     }
 
     fn attempt(&self) -> Option<&Attempt> {
@@ -61,8 +74,10 @@ impl Exam {
 
     /// What is typed counts, even if Enter was not pressed.
     fn send_draft(&mut self) {
-        if let Some((attempt, _)) =
-            self.questions.get_mut(self.place).filter(|(attempt, _)| !attempt.typed().is_empty())
+        if let Some((attempt, _)) = self
+            .questions
+            .get_mut(self.place)
+            .filter(|(attempt, _)| !attempt.typed().is_empty())
         {
             attempt.handle(AnswerCommand::Accept);
         }
@@ -76,12 +91,23 @@ impl Exam {
                 None => attempt.skip(),
             }
         }
-        let records = questions.iter().filter_map(|(attempt, _)| attempt.record(time));
-        let mut saving: Vec<_> = records.map(|record| shared.learner.answer(record)).collect();
-        let score = questions.iter().filter(|(attempt, _)| attempt.mark() == Some(Mark::Right)).count();
+        let records = questions
+            .iter()
+            .filter_map(|(attempt, _)| attempt.record(time));
+        let mut saving: Vec<_> = records
+            .map(|record| shared.learner.answer(record))
+            .collect();
+        let score = questions
+            .iter()
+            .filter(|(attempt, _)| attempt.mark() == Some(Mark::Right))
+            .count();
         saving.push(shared.learner.reach(Place::of_exam(score)));
         shared.learner.next_seed();
-        saving.into_iter().map(Effect::Host).chain([Effect::Close, Effect::open(Results::new(questions))]).collect()
+        saving
+            .into_iter()
+            .map(Effect::Host)
+            .chain([Effect::Close, Effect::open(Results::new(questions))])
+            .collect()
     }
 
     fn draw_last_page(&self, canvas: &mut Canvas, area: Rect) {
@@ -91,7 +117,10 @@ impl Exam {
             .map(|(number, _)| number.to_string())
             .collect();
         let answered = EXAM_LENGTH - left.len();
-        let mut words = vec![code(format!("You have answered {}.", counted(answered, "question")))];
+        let mut words = vec![code(format!(
+            "You have answered {}.",
+            counted(answered, "question")
+        ))];
         words.extend((!left.is_empty()).then(|| format!("Not answered: {}.", left.join(", "))));
         words.push(format!(
             "{} hands it in. {} goes back.",
@@ -123,13 +152,20 @@ impl Layer for Exam {
             }
             Command::Next | Command::Back => {
                 self.send_draft();
-                self.place = if command == Command::Next { self.place + 1 } else { self.place.saturating_sub(1) };
+                self.place = if command == Command::Next {
+                    self.place + 1
+                } else {
+                    self.place.saturating_sub(1)
+                };
             }
             Command::HandIn => return self.hand_in(shared),
             Command::Leave => {
                 return vec![
                     Effect::Leave,
-                    Effect::tell(format!("{} returns to the exam.", key_for(VISUALIZER, VisualizerCommand::Exam))),
+                    Effect::tell(format!(
+                        "{} returns to the exam.",
+                        key_for(VISUALIZER, VisualizerCommand::Exam)
+                    )),
                 ];
             }
         }
@@ -137,7 +173,10 @@ impl Layer for Exam {
     }
 
     fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
-        self.questions.get_mut(self.place).map(|(attempt, _)| attempt.type_in(input)).unwrap_or_default()
+        self.questions
+            .get_mut(self.place)
+            .map(|(attempt, _)| attempt.type_in(input))
+            .unwrap_or_default()
     }
 
     fn quiz(&self) -> Option<&Quiz> {
@@ -149,17 +188,31 @@ impl Layer for Exam {
     }
 
     fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        let [header, body] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
+        let [header, body] =
+            Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
         let sign = |(place, (attempt, _)): (usize, &(Attempt, _))| {
-            let (symbol, style) = if attempt.sent().is_some() { ("●", STRONG) } else { ("○", FAINT) };
-            [Span::raw(" "), Span::styled(symbol, if place == self.place { CHOSEN } else { style })]
+            let (symbol, style) = if attempt.sent().is_some() {
+                ("●", STRONG)
+            } else {
+                ("○", FAINT)
+            };
+            [
+                Span::raw(" "),
+                Span::styled(symbol, if place == self.place { CHOSEN } else { style }),
+            ]
         };
-        let number = self.attempt().map(|_| format!("{} of {EXAM_LENGTH}", self.place + 1)).unwrap_or_default();
+        let number = self
+            .attempt()
+            .map(|_| format!("{} of {EXAM_LENGTH}", self.place + 1))
+            .unwrap_or_default();
         draw_title_bar(
             canvas,
             header,
             "Mock exam",
-            &[self.questions.iter().enumerate().flat_map(sign).collect(), Line::raw(number)],
+            &[
+                self.questions.iter().enumerate().flat_map(sign).collect(),
+                Line::raw(number),
+            ],
         );
         match self.attempt() {
             Some(attempt) => attempt.draw(canvas, body, None),

@@ -31,13 +31,30 @@ pub(crate) enum Command {
     Leave,
 }
 
-const SKIPPING: &[Binding<Command>] = &[bind(&[Ctrl('n'), PageDown], Command::Skip, "skip", "skip this problem")];
-const GOING_ON: &[Binding<Command>] = &[bind(&[Enter, Char(' '), Right, PageDown], Command::Next, "next", "go on")];
-const SCROLLING: &[Binding<Command>] =
-    &[bind(&[Down], Command::Scroll(1), "", "scroll down"), bind(&[Up], Command::Scroll(-1), "", "scroll up")];
+const SKIPPING: &[Binding<Command>] = &[bind(
+    &[Ctrl('n'), PageDown],
+    Command::Skip,
+    "skip",
+    "skip this problem",
+)];
+const GOING_ON: &[Binding<Command>] = &[bind(
+    &[Enter, Char(' '), Right, PageDown],
+    Command::Next,
+    "next",
+    "go on",
+)];
+const SCROLLING: &[Binding<Command>] = &[
+    bind(&[Down], Command::Scroll(1), "", "scroll down"),
+    bind(&[Up], Command::Scroll(-1), "", "scroll up"),
+];
 const LEAVING: &[Binding<Command>] = &[
     bind(&[Esc], Command::Leave, "leave", "leave the round for now"),
-    bind(&[Ctrl('p')], Command::Map, "progress", "your progress, on the map"),
+    bind(
+        &[Ctrl('p')],
+        Command::Map,
+        "progress",
+        "your progress, on the map",
+    ),
 ];
 
 enum Page {
@@ -59,17 +76,29 @@ impl Round {
     }
 
     pub fn after_lesson(shared: &mut Shared) -> Self {
-        Self::new(Plan::after(shared.visualizer.lesson()), shared.learner.next_seed(), true, shared)
+        Self::new(
+            Plan::after(shared.visualizer.lesson()),
+            shared.learner.next_seed(),
+            true,
+            shared,
+        )
     }
 
     fn new(plan: Plan, seed: u64, follows_lesson: bool, shared: &Shared) -> Self {
         let mut coach = Coach::new(plan, seed, Mastery::default());
-        Self { page: next_problem(&mut coach, shared), coach, follows_lesson, done: Vec::new() }
+        Self {
+            page: next_problem(&mut coach, shared),
+            coach,
+            follows_lesson,
+            done: Vec::new(),
+        }
     }
 
     /// Saves what the present problem has earned.
     fn record(&mut self, shared: &mut Shared) -> Option<Effect> {
-        let Page::Problem(attempt) = &self.page else { return None };
+        let Page::Problem(attempt) = &self.page else {
+            return None;
+        };
         let record = attempt.record(shared.time())?;
         self.coach.note(&record);
         Some(Effect::Host(shared.learner.answer(record)))
@@ -90,12 +119,20 @@ impl Round {
             self.coach.follow(usual_plan(shared));
         }
         let is_over = self.done.len() == ROUND_LENGTH;
-        self.page = if is_over { Page::Summary(Scroll::default()) } else { next_problem(&mut self.coach, shared) };
+        self.page = if is_over {
+            Page::Summary(Scroll::default())
+        } else {
+            next_problem(&mut self.coach, shared)
+        };
         Vec::new()
     }
 
     fn draw_header(&self, canvas: &mut Canvas, area: Rect) {
-        let present = if let Page::Problem(attempt) = &self.page { Some(attempt) } else { None };
+        let present = if let Page::Problem(attempt) = &self.page {
+            Some(attempt)
+        } else {
+            None
+        };
         let mut marks: Vec<_> = self
             .done
             .iter()
@@ -103,13 +140,17 @@ impl Round {
             .chain(present.map(|attempt| attempt.mark().filter(|_| attempt.is_over())))
             .collect();
         marks.resize(ROUND_LENGTH, None);
-        let topic =
-            present.map(|attempt| attempt.quiz().topic).map(|topic| format!("{}, level {}", topic.drill, topic.level));
+        let topic = present
+            .map(|attempt| attempt.quiz().topic)
+            .map(|topic| format!("{}, level {}", topic.drill, topic.level));
         draw_title_bar(
             canvas,
             area,
             "Practice",
-            &[Line::styled(topic.unwrap_or_default(), FAINT), mark_signs(&marks, Some(self.done.len()))],
+            &[
+                Line::styled(topic.unwrap_or_default(), FAINT),
+                mark_signs(&marks, Some(self.done.len())),
+            ],
         );
     }
 }
@@ -119,7 +160,10 @@ fn usual_plan(shared: &Shared) -> Plan {
     if learner.repeatable {
         learner.plan.clone()
     } else {
-        learner.plan.clone().keeping_to(&learner.course, &learner.mastery)
+        learner
+            .plan
+            .clone()
+            .keeping_to(&learner.course, &learner.mastery)
     }
 }
 
@@ -131,7 +175,9 @@ fn next_problem(coach: &mut Coach, shared: &Shared) -> Page {
     let problem = coach.next_problem(shared.time());
     let drill = problem.exercise.drill();
     let attempt = Attempt::new(Arc::new(Quiz::of_problem(&problem)), Policy::Learning);
-    Page::Problem(Box::new(attempt.introduced_by((!mastery.has_met(drill)).then(|| introduction(drill)))))
+    Page::Problem(Box::new(attempt.introduced_by(
+        (!mastery.has_met(drill)).then(|| introduction(drill)),
+    )))
 }
 
 impl Layer for Round {
@@ -139,7 +185,9 @@ impl Layer for Round {
 
     fn keymap(&self, _: &Shared) -> Keymap<Command> {
         match &self.page {
-            Page::Problem(attempt) if attempt.is_over() => attempt.keymap().map(Command::Answer).after(GOING_ON),
+            Page::Problem(attempt) if attempt.is_over() => {
+                attempt.keymap().map(Command::Answer).after(GOING_ON)
+            }
             Page::Problem(attempt) => attempt.keymap().map(Command::Answer).then(SKIPPING),
             Page::Summary(_) => Keymap::new(GOING_ON).then(SCROLLING),
         }
@@ -150,7 +198,11 @@ impl Layer for Round {
         match (command, &mut self.page) {
             (Command::Answer(command), Page::Problem(attempt)) => {
                 let reply = attempt.handle(command);
-                reply.effects.into_iter().chain(reply.verdict.and_then(|_| self.record(shared))).collect()
+                reply
+                    .effects
+                    .into_iter()
+                    .chain(reply.verdict.and_then(|_| self.record(shared)))
+                    .collect()
             }
             (Command::Skip, Page::Problem(attempt)) => {
                 attempt.skip();
@@ -164,18 +216,29 @@ impl Layer for Round {
             (Command::Map, _) => vec![Effect::Leave, Effect::Map],
             (Command::Leave, _) => vec![
                 Effect::Leave,
-                Effect::tell(format!("{} returns to your round.", key_for(VISUALIZER, VisualizerCommand::Practice))),
+                Effect::tell(format!(
+                    "{} returns to your round.",
+                    key_for(VISUALIZER, VisualizerCommand::Practice)
+                )),
             ],
             (Command::Answer(_) | Command::Skip | Command::Scroll(_), _) => Vec::new(),
         }
     }
 
     fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
-        if let Page::Problem(attempt) = &mut self.page { attempt.type_in(input) } else { Vec::new() }
+        if let Page::Problem(attempt) = &mut self.page {
+            attempt.type_in(input)
+        } else {
+            Vec::new()
+        }
     }
 
     fn quiz(&self) -> Option<&Quiz> {
-        if let Page::Problem(attempt) = &self.page { Some(attempt.quiz()) } else { None }
+        if let Page::Problem(attempt) = &self.page {
+            Some(attempt.quiz())
+        } else {
+            None
+        }
     }
 
     fn name(&self) -> Option<String> {
@@ -190,14 +253,28 @@ impl Layer for Round {
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
         let warning = shared.learner.warning.as_deref();
-        let rows = [Constraint::Length(1), Constraint::Fill(1), Constraint::Length(warning.map_or(0, |_| 1))];
+        let rows = [
+            Constraint::Length(1),
+            Constraint::Fill(1),
+            Constraint::Length(warning.map_or(0, |_| 1)),
+        ];
         let [header, body, warning_area] = Layout::vertical(rows).areas(area);
         self.draw_header(canvas, header);
-        canvas.render(Span::styled(clip_end(warning.unwrap_or_default(), area.width.into()), BAD), warning_area);
+        canvas.render(
+            Span::styled(
+                clip_end(warning.unwrap_or_default(), area.width.into()),
+                BAD,
+            ),
+            warning_area,
+        );
         match &self.page {
             Page::Problem(attempt) => attempt.draw(canvas, body, shared.ride()),
             Page::Summary(scroll) => {
-                let next = if self.follows_lesson { "goes back to the course" } else { "starts another round" };
+                let next = if self.follows_lesson {
+                    "goes back to the course"
+                } else {
+                    "starts another round"
+                };
                 draw_summary(
                     &self.done,
                     format!("{} {next}.", key_for(GOING_ON, Command::Next)),

@@ -20,15 +20,29 @@ pub(crate) enum Command {
     Stop,
 }
 
-const STOPPING: &[Binding<Command>] = &[bind(&[Esc, Ctrl('n'), PageDown], Command::Stop, "visualizer", "stop trying")];
-const FINISHED: &[Binding<Command>] = &[bind(&[Enter, Char(' '), Right, PageDown], Command::Stop, "next", "go on")];
+const STOPPING: &[Binding<Command>] = &[bind(
+    &[Esc, Ctrl('n'), PageDown],
+    Command::Stop,
+    "visualizer",
+    "stop trying",
+)];
+const FINISHED: &[Binding<Command>] = &[bind(
+    &[Enter, Char(' '), Right, PageDown],
+    Command::Stop,
+    "next",
+    "go on",
+)];
 
 pub(crate) struct Trial(Attempt);
 
 impl Trial {
     pub fn new(problem: &Problem) -> Self {
         let quiz = Quiz::of_problem(problem);
-        let policy = if let Form::Type(_) = quiz.form { Policy::Checking } else { Policy::Learning };
+        let policy = if let Form::Type(_) = quiz.form {
+            Policy::Checking
+        } else {
+            Policy::Learning
+        };
         Self(Attempt::new(Arc::new(quiz), policy))
     }
 }
@@ -37,7 +51,11 @@ impl Layer for Trial {
     type Command = Command;
 
     fn keymap(&self, _: &Shared) -> Keymap<Command> {
-        self.0.keymap().map(Command::Answer).then(STOPPING).after(if self.0.is_over() { FINISHED } else { &[] })
+        self.0
+            .keymap()
+            .map(Command::Answer)
+            .then(STOPPING)
+            .after(if self.0.is_over() { FINISHED } else { &[] })
     }
 
     fn handle(&mut self, command: Command, _: &mut Shared) -> Vec<Effect> {
@@ -56,7 +74,12 @@ impl Layer for Trial {
 
     fn name(&self) -> Option<String> {
         let quiz = self.0.quiz();
-        Some(format!("try {} {} {}", quiz.words, quiz.question.expression.source(), quiz.answer()))
+        Some(format!(
+            "try {} {} {}",
+            quiz.words,
+            quiz.question.expression.source(),
+            quiz.answer()
+        ))
     }
 
     fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
@@ -68,7 +91,8 @@ impl Layer for Trial {
     }
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
-        let [header, body] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
+        let [header, body] =
+            Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
         draw_title_bar(canvas, header, "Try it yourself", &[]);
         self.0.draw(canvas, body, shared.ride());
     }

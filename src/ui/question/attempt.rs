@@ -5,7 +5,8 @@ use std::sync::Arc;
 use ratatui::layout::Rect;
 
 use super::keys::{
-    AnswerCommand, HINTING, MORE, MOVES, POINTING, READING, REPLAYING, SENDING, TABLE, TYPED_ANSWER, VOTING,
+    AnswerCommand, HINTING, MORE, MOVES, POINTING, READING, REPLAYING, SENDING, TABLE,
+    TYPED_ANSWER, VOTING,
 };
 use super::more::More;
 use super::moves::Moves;
@@ -110,7 +111,10 @@ impl Attempt {
     }
 
     pub fn introduced_by(self, introduction: Option<Prose>) -> Self {
-        Self { introduction, ..self }
+        Self {
+            introduction,
+            ..self
+        }
     }
 
     pub fn quiz(&self) -> &Quiz {
@@ -118,7 +122,11 @@ impl Attempt {
     }
 
     pub fn typed(&self) -> &str {
-        if let Work::Typing(line) = &self.work { line.text() } else { "" }
+        if let Work::Typing(line) = &self.work {
+            line.text()
+        } else {
+            ""
+        }
     }
 
     /// Whether the arrows now belong to the answer.
@@ -139,12 +147,20 @@ impl Attempt {
 
     /// The verdict, once it is shown.
     pub fn verdict(&self) -> Option<&Arc<Judgement>> {
-        if let Phase::Judged(verdict) = &self.phase { Some(verdict) } else { None }
+        if let Phase::Judged(verdict) = &self.phase {
+            Some(verdict)
+        } else {
+            None
+        }
     }
 
     /// The answer that waits for its verdict to be shown.
     pub fn sent(&self) -> Option<&Arc<Judgement>> {
-        if let Phase::Sent(sent) = &self.phase { Some(sent) } else { None }
+        if let Phase::Sent(sent) = &self.phase {
+            Some(sent)
+        } else {
+            None
+        }
     }
 
     /// Which move or row is due. Any other answer is given in one turn.
@@ -157,22 +173,33 @@ impl Attempt {
     }
 
     pub(super) fn is_second_try(&self) -> bool {
-        self.misses.last().is_some_and(|(turn, _)| *turn == self.turn())
+        self.misses
+            .last()
+            .is_some_and(|(turn, _)| *turn == self.turn())
     }
 
     /// What it has earned. `None` until there has been a whole answer or a wrong try.
     pub fn mark(&self) -> Option<Mark> {
         let has_missed_twice = self.misses.windows(2).any(|pair| pair[0].0 == pair[1].0);
         match (self.verdict(), self.misses.is_empty()) {
-            (Some(verdict), true) => Some(if verdict.is_right() { Mark::Right } else { Mark::Wrong }),
-            (Some(_), false) if self.policy != Policy::Examining && !has_missed_twice => Some(Mark::SecondTry),
+            (Some(verdict), true) => Some(if verdict.is_right() {
+                Mark::Right
+            } else {
+                Mark::Wrong
+            }),
+            (Some(_), false) if self.policy != Policy::Examining && !has_missed_twice => {
+                Some(Mark::SecondTry)
+            }
             (_, false) => Some(Mark::Wrong),
             (None, true) => None,
         }
     }
 
     fn wrong_answers(&self) -> impl Iterator<Item = &Arc<Judgement>> {
-        self.misses.iter().map(|(_, miss)| miss).chain(self.verdict().filter(|verdict| !verdict.is_right()))
+        self.misses
+            .iter()
+            .map(|(_, miss)| miss)
+            .chain(self.verdict().filter(|verdict| !verdict.is_right()))
     }
 
     /// The mistakes that were made, each once.
@@ -188,21 +215,35 @@ impl Attempt {
 
     /// What it has earned, as it is saved.
     pub fn record(&self, time: u64) -> Option<Record> {
-        Some(Record::new(self.quiz.topic, time, self.mark()? == Mark::Right, self.hints_used, &self.mistakes()))
+        Some(Record::new(
+            self.quiz.topic,
+            time,
+            self.mark()? == Mark::Right,
+            self.hints_used,
+            &self.mistakes(),
+        ))
     }
 
     pub fn keymap(&self) -> Keymap<AnswerCommand> {
         if !self.is_over() {
             return self.answering_keymap();
         }
-        let has_more = self.verdict().is_some_and(|verdict| !verdict.more.is_empty());
-        Keymap::new(if has_more { MORE } else { &[] }).then(REPLAYING).then(READING)
+        let has_more = self
+            .verdict()
+            .is_some_and(|verdict| !verdict.more.is_empty());
+        Keymap::new(if has_more { MORE } else { &[] })
+            .then(REPLAYING)
+            .then(READING)
     }
 
     pub fn answering_keymap(&self) -> Keymap<AnswerCommand> {
         let keymap = match &self.work {
-            Work::Choosing => Keymap::new(&VOTING[..self.quiz.poll().map_or(0, |poll| poll.options.len())]),
-            Work::Typing(_) if self.policy == Policy::Examining => Keymap::new(SENDING).with_common(WHILE_TYPING),
+            Work::Choosing => {
+                Keymap::new(&VOTING[..self.quiz.poll().map_or(0, |poll| poll.options.len())])
+            }
+            Work::Typing(_) if self.policy == Policy::Examining => {
+                Keymap::new(SENDING).with_common(WHILE_TYPING)
+            }
             Work::Typing(_) => Keymap::new(TYPED_ANSWER).with_common(WHILE_TYPING),
             Work::Pointing(_) => Keymap::new(POINTING),
             Work::Moving(_) => Keymap::new(MOVES),
@@ -210,9 +251,14 @@ impl Attempt {
                 .without(|command| command == AnswerCommand::OtherCell && table.cells.len() == 1)
                 .with_common(WHILE_TYPING),
         };
-        let has_hints =
-            self.policy != Policy::Examining && self.quiz.poll().is_none_or(|poll| poll.asked_step.is_some());
-        keymap.then(HINTING).without(|command| command == AnswerCommand::Hint && !has_hints)
+        let has_hints = self.policy != Policy::Examining
+            && self
+                .quiz
+                .poll()
+                .is_none_or(|poll| poll.asked_step.is_some());
+        keymap
+            .then(HINTING)
+            .without(|command| command == AnswerCommand::Hint && !has_hints)
     }
 
     pub fn type_in(&mut self, input: &Input) -> Vec<Effect> {
@@ -221,10 +267,15 @@ impl Attempt {
             Work::Typing(line) => line,
             Work::Filling(table) if !table.is_over() => table.cell_for(input),
             Work::Pointing(at) if let &Input::Pick(place) = input => {
-                *at = TokenId::try_from(place).ok().filter(|&id| id < self.quiz.question.expression.count()).or(*at);
+                *at = TokenId::try_from(place)
+                    .ok()
+                    .filter(|&id| id < self.quiz.question.expression.count())
+                    .or(*at);
                 return Vec::new();
             }
-            Work::Choosing | Work::Pointing(_) | Work::Moving(_) | Work::Filling(_) => return Vec::new(),
+            Work::Choosing | Work::Pointing(_) | Work::Moving(_) | Work::Filling(_) => {
+                return Vec::new();
+            }
         };
         let before = line.text().to_owned();
         let notice = line.handle(input);
@@ -235,16 +286,19 @@ impl Attempt {
     }
 
     pub fn handle(&mut self, command: AnswerCommand) -> Reply {
-        let (last_token, from) =
-            (self.quiz.question.expression.count().saturating_sub(1), self.staged.stepper().step());
+        let (last_token, from) = (
+            self.quiz.question.expression.count().saturating_sub(1),
+            self.staged.stepper().step(),
+        );
         let mut reply = Reply::default();
         if !matches!(command, AnswerCommand::Scroll(_)) {
             self.scroll = Scroll::default();
         }
         let judged = match (command, &mut self.work) {
-            (AnswerCommand::Choose(option), _) => {
-                self.quiz.poll().map(|poll| Ok(poll.options[option].judgement.clone()))
-            }
+            (AnswerCommand::Choose(option), _) => self
+                .quiz
+                .poll()
+                .map(|poll| Ok(poll.options[option].judgement.clone())),
             (AnswerCommand::Accept, &mut Work::Pointing(Some(at))) => {
                 self.quiz.judge_pointing(at).map(Arc::new).map(Ok)
             }
@@ -252,7 +306,9 @@ impl Attempt {
             (AnswerCommand::Accept, Work::Filling(table)) if !table.is_over() => {
                 Some(table.judge_row(self.policy).map(Arc::new))
             }
-            (AnswerCommand::Move(kind), Work::Moving(moves)) => Some(Ok(Arc::new(moves.judge(kind)))),
+            (AnswerCommand::Move(kind), Work::Moving(moves)) => {
+                Some(Ok(Arc::new(moves.judge(kind))))
+            }
             (command, work) => {
                 match (command, work) {
                     (AnswerCommand::PointLeft, Work::Pointing(at)) => {
@@ -265,9 +321,9 @@ impl Attempt {
                     (AnswerCommand::Scroll(lines), _) => self.scroll.by(lines),
                     (AnswerCommand::Hint, _) => self.hint(),
                     (AnswerCommand::More, _) => {
-                        reply.effects.extend(
-                            self.verdict().map(|verdict| Effect::open(More(verdict.more.clone(), Scroll::default()))),
-                        );
+                        reply.effects.extend(self.verdict().map(|verdict| {
+                            Effect::open(More(verdict.more.clone(), Scroll::default()))
+                        }));
                     }
                     (AnswerCommand::Replay, _) => reply.effects.push(self.replay()),
                     _ => {}
@@ -278,15 +334,23 @@ impl Attempt {
         match judged {
             Some(Ok(judgement)) => reply.verdict = self.take(judgement),
             Some(Err(reason)) => {
-                self.phase =
-                    Phase::Open([vec![format!("{reason} That costs nothing.").into()], self.hints.clone()].concat())
+                self.phase = Phase::Open(
+                    [
+                        vec![format!("{reason} That costs nothing.").into()],
+                        self.hints.clone(),
+                    ]
+                    .concat(),
+                )
             }
             None => {}
         }
         if let Work::Moving(moves) = &self.work
             && self.staged.seek(moves.steps().0)
         {
-            reply.effects.push(Effect::Ride { from: from.max(moves.steps().0 - 1), to: moves.steps().0 });
+            reply.effects.push(Effect::Ride {
+                from: from.max(moves.steps().0 - 1),
+                to: moves.steps().0,
+            });
         }
         reply
     }
@@ -300,14 +364,22 @@ impl Attempt {
         if !is_right && counts && !self.repeats_last_miss(&judgement) {
             self.misses.push((self.turn(), judgement.clone()));
         } else if !is_right && counts {
-            self.phase = Phase::Nudged(vec![format!("That is the same again. {}", judgement.nudge).into()]);
+            self.phase = Phase::Nudged(vec![
+                format!("That is the same again. {}", judgement.nudge).into(),
+            ]);
             return None;
         }
-        if !is_right && self.policy != Policy::Examining && (!was_second_try || self.policy == Policy::Checking) {
+        if !is_right
+            && self.policy != Policy::Examining
+            && (!was_second_try || self.policy == Policy::Checking)
+        {
             // A wrong rule can be named without giving the answer away, but a slip cannot.
             let names_rule = was_second_try && judgement.wrong_rule().is_some();
-            self.phase =
-                Phase::Nudged(vec![if names_rule { judgement.words.clone() } else { judgement.nudge.clone() }]);
+            self.phase = Phase::Nudged(vec![if names_rule {
+                judgement.words.clone()
+            } else {
+                judgement.nudge.clone()
+            }]);
             return None;
         }
         let is_complete = match &mut self.work {
@@ -325,7 +397,11 @@ impl Attempt {
             };
             return None;
         }
-        let verdict = if is_piecewise { Arc::new(self.judge_all_turns(&judgement)) } else { judgement };
+        let verdict = if is_piecewise {
+            Arc::new(self.judge_all_turns(&judgement))
+        } else {
+            judgement
+        };
         self.phase = if self.policy == Policy::Examining {
             Phase::Sent(verdict.clone())
         } else {
@@ -336,18 +412,34 @@ impl Attempt {
 
     /// Enter pressed twice must not use up the second try.
     fn repeats_last_miss(&self, judgement: &Judgement) -> bool {
-        let is_typed = matches!(self.work, Work::Typing(_) | Work::Filling(_) | Work::Pointing(_));
-        let is_same = |(turn, last): &(usize, Arc<Judgement>)| *turn == self.turn() && last.answer == judgement.answer;
+        let is_typed = matches!(
+            self.work,
+            Work::Typing(_) | Work::Filling(_) | Work::Pointing(_)
+        );
+        let is_same = |(turn, last): &(usize, Arc<Judgement>)| {
+            *turn == self.turn() && last.answer == judgement.answer
+        };
         is_typed && self.misses.last().is_some_and(is_same)
     }
 
     fn judge_all_turns(&self, last: &Judgement) -> Judgement {
-        let piece = if let Work::Moving(_) = self.work { "move" } else { "row" };
+        let piece = if let Work::Moving(_) = self.work {
+            "move"
+        } else {
+            "row"
+        };
         let Some((_, first)) = self.misses.first() else {
-            return Judgement::new("", Cause::Right, format!("Correct: every {piece} was right."));
+            return Judgement::new(
+                "",
+                Cause::Right,
+                format!("Correct: every {piece} was right."),
+            );
         };
         let missed = self.misses.chunk_by(|one, next| one.0 == next.0).count();
-        let named = self.mistakes().first().map(|&mistake| describe_mistake(mistake, &self.quiz.question.expression));
+        let named = self
+            .mistakes()
+            .first()
+            .map(|&mistake| describe_mistake(mistake, &self.quiz.question.expression));
         let words = match named {
             _ if self.policy == Policy::Examining => first.words.to_string(),
             _ if !last.is_right() => last.words.to_string(),
@@ -356,11 +448,22 @@ impl Attempt {
                 self.turn() - missed,
                 self.turn()
             ),
-            None => format!("You had {} of {} {piece}s right at the first try.", self.turn() - missed, self.turn()),
+            None => format!(
+                "You had {} of {} {piece}s right at the first try.",
+                self.turn() - missed,
+                self.turn()
+            ),
         };
         let rules = self.misses.iter().filter_map(|(_, miss)| miss.wrong_rule());
-        let more = self.misses.iter().map(|(_, miss)| miss.words.clone()).collect();
-        Judgement { more, ..Judgement::new("", Cause::blaming(rules), words) }
+        let more = self
+            .misses
+            .iter()
+            .map(|(_, miss)| miss.words.clone())
+            .collect();
+        Judgement {
+            more,
+            ..Judgement::new("", Cause::blaming(rules), words)
+        }
     }
 
     fn hint(&mut self) {
@@ -370,7 +473,10 @@ impl Attempt {
             Work::Moving(moves) => vec![as_hint(&moves.hint())],
             Work::Filling(table) => vec![as_hint(&table.hint())],
             _ => {
-                let all: Vec<_> = hints_for(&self.quiz, self.typed()).iter().map(as_hint).collect();
+                let all: Vec<_> = hints_for(&self.quiz, self.typed())
+                    .iter()
+                    .map(as_hint)
+                    .collect();
                 let new = all
                     .iter()
                     .find(|hint| !self.hints.contains(hint))
@@ -385,16 +491,29 @@ impl Attempt {
     /// The question in a visualizer, at the step that went wrong and with that mistake beside it.
     fn replay(&self) -> Effect {
         let question = &self.quiz.question;
-        let miss = self.wrong_answers().find(|wrong| wrong.wrong_rule().is_some()).or(self.wrong_answers().next());
-        let is_by_hand = question.is_by_hand || matches!(self.quiz.form, Form::Type(Wanted::Brackets));
+        let miss = self
+            .wrong_answers()
+            .find(|wrong| wrong.wrong_rule().is_some())
+            .or(self.wrong_answers().next());
+        let is_by_hand =
+            question.is_by_hand || matches!(self.quiz.form, Form::Type(Wanted::Brackets));
         let setup = Setup {
-            step: miss.and_then(|miss| miss.wrong_step).or(Some(self.quiz.stepper.step())).filter(|_| !is_by_hand),
-            wrong_rule: miss.and_then(|miss| miss.wrong_rule()).filter(|_| !is_by_hand),
+            step: miss
+                .and_then(|miss| miss.wrong_step)
+                .or(Some(self.quiz.stepper.step()))
+                .filter(|_| !is_by_hand),
+            wrong_rule: miss
+                .and_then(|miss| miss.wrong_rule())
+                .filter(|_| !is_by_hand),
             view: is_by_hand.then_some(View::ByHand),
             ..Setup::from(&self.quiz.run().settings)
         };
         let lesson = Lesson::single(question.expression.source().to_owned());
-        Effect::Replay(Box::new(Visualizer::new(lesson, setup, question.settings.budget)))
+        Effect::Replay(Box::new(Visualizer::new(
+            lesson,
+            setup,
+            question.settings.budget,
+        )))
     }
 
     pub fn skip(&mut self) {
@@ -414,14 +533,25 @@ impl Attempt {
     /// What the student is being told, under a heading.
     pub(super) fn message(&self, waiting: impl FnOnce() -> Prose) -> (Heading, Vec<Prose>) {
         match &self.phase {
-            Phase::Open(words) if words.is_empty() => match self.introduction.clone().filter(|_| self.turn() == 0) {
-                Some(introduction) => (Heading::new("A new kind of problem"), vec![introduction, waiting()]),
-                None => (Heading::new(""), vec![waiting()]),
-            },
+            Phase::Open(words) if words.is_empty() => {
+                match self.introduction.clone().filter(|_| self.turn() == 0) {
+                    Some(introduction) => (
+                        Heading::new("A new kind of problem"),
+                        vec![introduction, waiting()],
+                    ),
+                    None => (Heading::new(""), vec![waiting()]),
+                }
+            }
             Phase::Open(words) => (Heading::new(""), words.clone()),
-            Phase::Nudged(words) => (Heading::styled("Not yet", PENDING).aside("try again"), words.clone()),
+            Phase::Nudged(words) => (
+                Heading::styled("Not yet", PENDING).aside("try again"),
+                words.clone(),
+            ),
             Phase::Corrected(words) => (Heading::styled("✗ Not quite", BAD), vec![words.clone()]),
-            Phase::Sent(_) => (Heading::new("Sent."), vec!["Your answer is in. You can still change it.".into()]),
+            Phase::Sent(_) => (
+                Heading::new("Sent."),
+                vec!["Your answer is in. You can still change it.".into()],
+            ),
             Phase::Judged(verdict) => {
                 let heading = match self.mark() {
                     Some(Mark::SecondTry) => Heading::styled("✓ Right at the second try", PENDING),
@@ -429,14 +559,20 @@ impl Attempt {
                 };
                 (heading, vec![verdict.words.clone()])
             }
-            Phase::Skipped => {
-                (Heading::new("Skipped"), vec![format!("The answer is {}.", code(self.quiz.answer())).into()])
-            }
+            Phase::Skipped => (
+                Heading::new("Skipped"),
+                vec![format!("The answer is {}.", code(self.quiz.answer())).into()],
+            ),
         }
     }
 
     /// Draws that, and scrolls it where it does not fit.
-    pub(super) fn draw_message(&self, canvas: &mut Canvas, area: Rect, waiting: impl FnOnce() -> Prose) {
+    pub(super) fn draw_message(
+        &self,
+        canvas: &mut Canvas,
+        area: Rect,
+        waiting: impl FnOnce() -> Prose,
+    ) {
         let (heading, words) = self.message(waiting);
         self.scroll.draw(canvas, area, heading, &words);
     }

@@ -21,53 +21,135 @@ pub(crate) enum AnswerCommand {
 
 /// A binding for each option of a poll. They are letters because the options themselves are often numbers.
 pub(super) const VOTING: &[Binding<AnswerCommand>] = &[
-    bind(&[Char('A'), Char('a')], AnswerCommand::Choose(0), "", "choose A"),
-    bind(&[Char('B'), Char('b')], AnswerCommand::Choose(1), "", "choose B"),
-    bind(&[Char('C'), Char('c')], AnswerCommand::Choose(2), "", "choose C"),
-    bind(&[Char('D'), Char('d')], AnswerCommand::Choose(3), "", "choose D"),
-    bind(&[Char('E'), Char('e')], AnswerCommand::Choose(4), "", "choose E"),
+    bind(
+        &[Char('A'), Char('a')],
+        AnswerCommand::Choose(0),
+        "",
+        "choose A",
+    ),
+    bind(
+        &[Char('B'), Char('b')],
+        AnswerCommand::Choose(1),
+        "",
+        "choose B",
+    ),
+    bind(
+        &[Char('C'), Char('c')],
+        AnswerCommand::Choose(2),
+        "",
+        "choose C",
+    ),
+    bind(
+        &[Char('D'), Char('d')],
+        AnswerCommand::Choose(3),
+        "",
+        "choose D",
+    ),
+    bind(
+        &[Char('E'), Char('e')],
+        AnswerCommand::Choose(4),
+        "",
+        "choose E",
+    ),
 ];
 
 pub(crate) fn letter(option: usize) -> Key {
     VOTING[option].keys[0]
 }
 
-pub(super) const TYPED_ANSWER: &[Binding<AnswerCommand>] =
-    &[bind(&[Enter], AnswerCommand::Accept, "check", "check the answer")];
+pub(super) const TYPED_ANSWER: &[Binding<AnswerCommand>] = &[bind(
+    &[Enter],
+    AnswerCommand::Accept,
+    "check",
+    "check the answer",
+)];
 
-pub(super) const SENDING: &[Binding<AnswerCommand>] =
-    &[bind(&[Enter], AnswerCommand::Accept, "send", "send your answer")];
+pub(super) const SENDING: &[Binding<AnswerCommand>] = &[bind(
+    &[Enter],
+    AnswerCommand::Accept,
+    "send",
+    "send your answer",
+)];
 
 pub(super) const TABLE: &[Binding<AnswerCommand>] = &[
     bind(&[Enter], AnswerCommand::Accept, "check", "check the row"),
-    bind(&[Tab, BackTab], AnswerCommand::OtherCell, "other cell", "go to the other cell"),
+    bind(
+        &[Tab, BackTab],
+        AnswerCommand::OtherCell,
+        "other cell",
+        "go to the other cell",
+    ),
     bind(&[Ctrl('t')], AnswerCommand::Hint, "hint", "the next hint"),
     bind(&[Down], AnswerCommand::Scroll(1), "", "scroll down"),
     bind(&[Up], AnswerCommand::Scroll(-1), "", "scroll up"),
 ];
 
 pub(super) const POINTING: &[Binding<AnswerCommand>] = &[
-    bind(&[Enter, Char(' ')], AnswerCommand::Accept, "this one", "choose this token"),
-    bind(&[Left], AnswerCommand::PointLeft, "left", "point further left"),
-    bind(&[Right], AnswerCommand::PointRight, "right", "point further right"),
+    bind(
+        &[Enter, Char(' ')],
+        AnswerCommand::Accept,
+        "this one",
+        "choose this token",
+    ),
+    bind(
+        &[Left],
+        AnswerCommand::PointLeft,
+        "left",
+        "point further left",
+    ),
+    bind(
+        &[Right],
+        AnswerCommand::PointRight,
+        "right",
+        "point further right",
+    ),
 ];
 
 pub(super) const MOVES: &[Binding<AnswerCommand>] = &[
-    bind(&[Char('o'), Char('1')], AnswerCommand::Move(MoveKind::Output), "output", "output the token"),
-    bind(&[Char('u'), Char('2')], AnswerCommand::Move(MoveKind::Push), "push", "push the token"),
-    bind(&[Char('p'), Char('3')], AnswerCommand::Move(MoveKind::Pop), "pop", "pop the top to the output"),
-    bind(&[Char('d'), Char('4')], AnswerCommand::Move(MoveKind::Discard), "discard", "discard a pair of brackets"),
+    bind(
+        &[Char('o'), Char('1')],
+        AnswerCommand::Move(MoveKind::Output),
+        "output",
+        "output the token",
+    ),
+    bind(
+        &[Char('u'), Char('2')],
+        AnswerCommand::Move(MoveKind::Push),
+        "push",
+        "push the token",
+    ),
+    bind(
+        &[Char('p'), Char('3')],
+        AnswerCommand::Move(MoveKind::Pop),
+        "pop",
+        "pop the top to the output",
+    ),
+    bind(
+        &[Char('d'), Char('4')],
+        AnswerCommand::Move(MoveKind::Discard),
+        "discard",
+        "discard a pair of brackets",
+    ),
 ];
 
-pub(super) const HINTING: &[Binding<AnswerCommand>] = &[bind(&[Tab], AnswerCommand::Hint, "hint", "the next hint")];
+pub(super) const HINTING: &[Binding<AnswerCommand>] =
+    &[bind(&[Tab], AnswerCommand::Hint, "hint", "the next hint")];
 
 pub(crate) const READING: &[Binding<AnswerCommand>] = &[
     bind(&[Down], AnswerCommand::Scroll(1), "", "scroll down"),
     bind(&[Up], AnswerCommand::Scroll(-1), "", "scroll up"),
 ];
 
-pub(super) const MORE: &[Binding<AnswerCommand>] =
-    &[bind(&[Char('m')], AnswerCommand::More, "more", "more about your answer")];
+pub(super) const MORE: &[Binding<AnswerCommand>] = &[bind(
+    &[Char('m')],
+    AnswerCommand::More,
+    "more",
+    "more about your answer",
+)];
 
-pub(super) const REPLAYING: &[Binding<AnswerCommand>] =
-    &[bind(&[Char('r'), Char('w')], AnswerCommand::Replay, "replay", "watch it worked out")];
+pub(super) const REPLAYING: &[Binding<AnswerCommand>] = &[bind(
+    &[Char('r'), Char('w')],
+    AnswerCommand::Replay,
+    "replay",
+    "watch it worked out",
+)];

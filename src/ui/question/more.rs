@@ -26,7 +26,12 @@ pub(super) enum Command {
 }
 
 const KEYS: &[Binding<Command>] = &[
-    bind(&[Esc, Enter, Char('m'), Right, PageDown], Command::Close, "close", "back to the question"),
+    bind(
+        &[Esc, Enter, Char('m'), Right, PageDown],
+        Command::Close,
+        "close",
+        "back to the question",
+    ),
     bind(&[Down], Command::Scroll(1), "", "scroll down"),
     bind(&[Up], Command::Scroll(-1), "", "scroll up"),
 ];
@@ -55,11 +60,20 @@ impl Layer for More {
         }
         let room = Popup::room_in(area);
         let columns = room.width.min(WIDEST);
-        let paragraphs: Vec<_> = self.0.iter().map(|words| Words::new(words, canvas.theme).lines(columns)).collect();
+        let paragraphs: Vec<_> = self
+            .0
+            .iter()
+            .map(|words| Words::new(words, canvas.theme).lines(columns))
+            .collect();
         let lines = paragraphs.join(&Line::default());
         let rows = room.height.min(lines.len() as u16);
         let (scrolled, aside) = self.1.within(lines.len(), rows);
-        let inside = Popup { title: TITLE, aside, inside: Size::new(columns, rows) }.draw(canvas, area);
+        let inside = Popup {
+            title: TITLE,
+            aside,
+            inside: Size::new(columns, rows),
+        }
+        .draw(canvas, area);
         canvas.render(Paragraph::new(lines).scroll((scrolled as u16, 0)), inside);
     }
 }

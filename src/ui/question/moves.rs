@@ -20,9 +20,18 @@ impl Moves {
     /// The moves after the stepper's step, as far as step `until`.
     pub fn new(stepper: Stepper, until: usize) -> Self {
         let all: Vec<_> = moves_of(stepper.run()).collect();
-        let count_as_far_as =
-            |last| all.iter().filter(|(step, made)| *step <= last && made.kind != MoveKind::Stop).count();
-        Self { due: count_as_far_as(stepper.step())..count_as_far_as(until), all, stepper, made: 0, hinted: 0 }
+        let count_as_far_as = |last| {
+            all.iter()
+                .filter(|(step, made)| *step <= last && made.kind != MoveKind::Stop)
+                .count()
+        };
+        Self {
+            due: count_as_far_as(stepper.step())..count_as_far_as(until),
+            all,
+            stepper,
+            made: 0,
+            hinted: 0,
+        }
     }
 
     pub fn made(&self) -> usize {
@@ -37,15 +46,25 @@ impl Moves {
         let (run, (step, right)) = (self.stepper.run(), self.all[self.place()]);
         let right_move = describe_move(&run.expression, right);
         if kind == right.kind {
-            return Judgement::new(kind.to_string(), Cause::Right, format!("Yes: {right_move}."));
+            return Judgement::new(
+                kind.to_string(),
+                Cause::Right,
+                format!("Yes: {right_move}."),
+            );
         }
         let rule = rules_behind_move(run, self.place(), kind).first().copied();
         let (nudge, cause) = match rule.map(|rule| rule.mistake) {
             Some(mistake) => (
                 nudge_for(mistake, &run.expression),
-                format!("That would be {}.", describe_mistake(mistake, &run.expression)),
+                format!(
+                    "That would be {}.",
+                    describe_mistake(mistake, &run.expression)
+                ),
             ),
-            None => (question_at(run, step).to_string(), self.reason().to_string()),
+            None => (
+                question_at(run, step).to_string(),
+                self.reason().to_string(),
+            ),
         };
         let words = format!("The move is to {right_move}. {cause}");
         Judgement {
@@ -66,7 +85,12 @@ impl Moves {
 
     /// The step that the last move reached, and the step of the next.
     pub fn steps(&self) -> (usize, usize) {
-        (self.place().checked_sub(1).map_or(0, |last| self.all[last].0), self.all[self.place()].0)
+        (
+            self.place()
+                .checked_sub(1)
+                .map_or(0, |last| self.all[last].0),
+            self.all[self.place()].0,
+        )
     }
 
     /// The next hint for the present move. It takes the place of the last, since the machine's panes need the room.
@@ -75,9 +99,11 @@ impl Moves {
         match self.hinted {
             1 => question_at(self.stepper.run(), self.steps().1),
             2 => self.reason(),
-            _ => {
-                format!("The move: {}.", describe_move(&self.stepper.run().expression, self.all[self.place()].1)).into()
-            }
+            _ => format!(
+                "The move: {}.",
+                describe_move(&self.stepper.run().expression, self.all[self.place()].1)
+            )
+            .into(),
         }
     }
 
@@ -90,13 +116,22 @@ impl Moves {
             (MoveKind::Discard, _) => "There is no pair of brackets to discard yet.".to_owned(),
             (MoveKind::Pop, None) => "The stack is empty, so there is nothing to pop.".to_owned(),
             (_, None) => format!("No token is left to {kind}."),
-            (_, Some(token)) => format!("The move is not to {}.", describe_move(&run.expression, Move { kind, token })),
+            (_, Some(token)) => format!(
+                "The move is not to {}.",
+                describe_move(&run.expression, Move { kind, token })
+            ),
         }
     }
 
     /// The reason for the next move: the comparison that led to it, if there was one.
     fn reason(&self) -> Prose {
         let (last, next) = self.steps();
-        why(self.stepper.run(), &self.stepper.run().position(if next > last + 1 { next - 1 } else { next }))
+        why(
+            self.stepper.run(),
+            &self
+                .stepper
+                .run()
+                .position(if next > last + 1 { next - 1 } else { next }),
+        )
     }
 }

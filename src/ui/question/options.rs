@@ -35,7 +35,10 @@ pub(crate) struct Tally {
 
 impl Tally {
     pub(super) fn about(&self) -> String {
-        self.at_first.map(|count| format!("({count} at first) ")).unwrap_or_default() + &self.caption
+        self.at_first
+            .map(|count| format!("({count} at first) "))
+            .unwrap_or_default()
+            + &self.caption
     }
 }
 
@@ -48,9 +51,15 @@ pub(super) struct OptionList<'a> {
 impl OptionList<'_> {
     /// An option that is nothing but an expression is drawn as cars: exactly the tokens that it is written with.
     pub fn cars(&self, row: &OptionRow) -> Option<Tokens> {
-        let [(Ink::Code, text)] = row.text.runs().collect::<Vec<_>>()[..] else { return None };
+        let [(Ink::Code, text)] = row.text.runs().collect::<Vec<_>>()[..] else {
+            return None;
+        };
         let token = |word: &str| match &tokens_as_written(word, self.expression)[..] {
-            _ if word.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit()) && !word.ends_with(')') => {
+            _ if word
+                .trim_start_matches('-')
+                .starts_with(|c: char| c.is_ascii_digit())
+                && !word.ends_with(')') =>
+            {
                 vec![(word.to_owned(), Paint::Operand)]
             }
             tokens => tokens.to_vec(),
@@ -61,8 +70,16 @@ impl OptionList<'_> {
     /// The columns for the mark and the letter, for the text, and for the chart.
     fn columns(&self, size: CarSize, columns: u16) -> [u16; 3] {
         let has_letters = self.rows.iter().any(|row| row.letter.is_some());
-        let lead = 2 + if has_letters { size.width(1) + 1 + size.rows / 2 } else { 0 };
-        let chart = if self.rows.iter().any(|row| row.tally.is_some()) { (columns * 3 / 10).max(10) } else { 0 };
+        let lead = 2 + if has_letters {
+            size.width(1) + 1 + size.rows / 2
+        } else {
+            0
+        };
+        let chart = if self.rows.iter().any(|row| row.tally.is_some()) {
+            (columns * 3 / 10).max(10)
+        } else {
+            0
+        };
         [lead, columns.saturating_sub(lead + chart), chart]
     }
 
@@ -71,8 +88,14 @@ impl OptionList<'_> {
         self.rows.iter().all(|row| match self.cars(row) {
             Some(cars) => {
                 let is_drawable = !size.is_big()
-                    || CarSize::largest_to_show(cars.iter().map(|(label, _)| label), self.theme.ascii).is_big();
-                is_drawable && size.row_width(cars.len(), cars.iter().map(|(label, _)| width(label)).sum()) < room
+                    || CarSize::largest_to_show(
+                        cars.iter().map(|(label, _)| label),
+                        self.theme.ascii,
+                    )
+                    .is_big();
+                is_drawable
+                    && size.row_width(cars.len(), cars.iter().map(|(label, _)| width(label)).sum())
+                        < room
             }
             // Words are never drawn in big letters.
             None => !size.is_big(),
@@ -80,57 +103,100 @@ impl OptionList<'_> {
     }
 
     fn text_lines(&self, row: &OptionRow, columns: u16) -> Vec<Line<'static>> {
-        let with_cars = Some(line_with_cars(&row.text, None, u16::MAX)).filter(|line| line.width() <= columns.into());
-        with_cars.map_or_else(|| Words::new(&row.text, self.theme).lines(columns), |line| vec![line])
+        let with_cars = Some(line_with_cars(&row.text, None, u16::MAX))
+            .filter(|line| line.width() <= columns.into());
+        with_cars.map_or_else(
+            || Words::new(&row.text, self.theme).lines(columns),
+            |line| vec![line],
+        )
     }
 
     /// The rows of an option's answer, and of its caption.
     fn rows_of(&self, row: &OptionRow, size: CarSize, columns: u16) -> [u16; 2] {
         let [lead, room, _] = self.columns(size, columns);
-        let answer =
-            if self.cars(row).is_some() { size.rows } else { size.rows.max(self.text_lines(row, room).len() as u16) };
+        let answer = if self.cars(row).is_some() {
+            size.rows
+        } else {
+            size.rows.max(self.text_lines(row, room).len() as u16)
+        };
         [
             answer,
-            self.caption(row, size, room)
-                .map_or(0, |caption| Words::new(&caption, self.theme).rows(columns.saturating_sub(lead)).min(3)),
+            self.caption(row, size, room).map_or(0, |caption| {
+                Words::new(&caption, self.theme)
+                    .rows(columns.saturating_sub(lead))
+                    .min(3)
+            }),
         ]
     }
 
     /// Big letters cannot be copied or read aloud, so the answer stands as text too. This is where, if it fits beside them.
     fn column_for_text(&self, size: CarSize, room: u16) -> Option<u16> {
-        let big_columns = |cars: Tokens| size.row_width(cars.len(), cars.iter().map(|(label, _)| width(label)).sum());
-        let column = self.rows.iter().filter_map(|row| self.cars(row)).map(big_columns).max()? + 2;
-        self.rows.iter().all(|row| usize::from(column) + width(&row.text.plain()) <= room.into()).then_some(column)
+        let big_columns = |cars: Tokens| {
+            size.row_width(cars.len(), cars.iter().map(|(label, _)| width(label)).sum())
+        };
+        let column = self
+            .rows
+            .iter()
+            .filter_map(|row| self.cars(row))
+            .map(big_columns)
+            .max()?
+            + 2;
+        self.rows
+            .iter()
+            .all(|row| usize::from(column) + width(&row.text.plain()) <= room.into())
+            .then_some(column)
     }
 
     fn caption(&self, row: &OptionRow, size: CarSize, room: u16) -> Option<Prose> {
-        let text = (size.is_big() && self.column_for_text(size, room).is_none()).then(|| code(row.text.plain()));
+        let text = (size.is_big() && self.column_for_text(size, room).is_none())
+            .then(|| code(row.text.plain()));
         let about = row.tally.as_ref().map(Tally::about);
         let parts: Vec<_> = text.into_iter().chain(about).collect();
         (!parts.is_empty()).then(|| parts.join("   ").into())
     }
 
     pub fn height(&self, size: CarSize, columns: u16) -> u16 {
-        self.rows.iter().flat_map(|row| self.rows_of(row, size, columns)).sum()
+        self.rows
+            .iter()
+            .flat_map(|row| self.rows_of(row, size, columns))
+            .sum()
     }
 
     pub fn draw(&self, size: CarSize, canvas: &mut Canvas, area: Rect) {
-        let heights = self.rows.iter().map(|row| Constraint::Length(self.rows_of(row, size, area.width).iter().sum()));
+        let heights = self
+            .rows
+            .iter()
+            .map(|row| Constraint::Length(self.rows_of(row, size, area.width).iter().sum()));
         let has_gaps = self.height(size, area.width) + self.rows.len() as u16 <= area.height;
-        let places = Layout::vertical(heights).spacing(u16::from(has_gaps)).split(area);
+        let places = Layout::vertical(heights)
+            .spacing(u16::from(has_gaps))
+            .split(area);
         for (row, &place) in self.rows.iter().zip(places.iter()) {
             let [top, caption] =
-                Layout::vertical(self.rows_of(row, size, area.width).map(Constraint::Length)).areas(place);
+                Layout::vertical(self.rows_of(row, size, area.width).map(Constraint::Length))
+                    .areas(place);
             let [lead, answer, chart] =
-                Layout::horizontal(self.columns(size, area.width).map(Constraint::Length)).areas(top);
+                Layout::horizontal(self.columns(size, area.width).map(Constraint::Length))
+                    .areas(top);
             draw_lead(row, size, !has_gaps, canvas, lead);
             self.draw_answer(row, size, canvas, answer);
-            if let Some(column) = self.column_for_text(size, answer.width).filter(|_| size.is_big()) {
-                let beside = Rect { x: answer.x + column, width: answer.width - column, ..answer };
+            if let Some(column) = self
+                .column_for_text(size, answer.width)
+                .filter(|_| size.is_big())
+            {
+                let beside = Rect {
+                    x: answer.x + column,
+                    width: answer.width - column,
+                    ..answer
+                };
                 canvas.render(Span::raw(row.text.plain()), below(beside, size.rows / 2));
             }
             if let Some(words) = self.caption(row, size, answer.width) {
-                let caption = Rect { x: answer.x, width: caption.width - lead.width, ..caption };
+                let caption = Rect {
+                    x: answer.x,
+                    width: caption.width - lead.width,
+                    ..caption
+                };
                 canvas.render(Words::new(&words, self.theme), caption);
             }
             if let Some(tally) = &row.tally {
@@ -150,33 +216,66 @@ impl OptionList<'_> {
     }
 
     /// The first round's bar is a faint line over the second's.
-    fn draw_bar(&self, tally: &Tally, paint: Paint, size: CarSize, canvas: &mut Canvas, area: Rect) {
+    fn draw_bar(
+        &self,
+        tally: &Tally,
+        paint: Paint,
+        size: CarSize,
+        canvas: &mut Canvas,
+        area: Rect,
+    ) {
         let tallies = || self.rows.iter().filter_map(|row| row.tally.as_ref());
-        let most = tallies().map(|tally| tally.count.max(tally.at_first.unwrap_or(0))).max().unwrap_or(0).max(1);
+        let most = tallies()
+            .map(|tally| tally.count.max(tally.at_first.unwrap_or(0)))
+            .max()
+            .unwrap_or(0)
+            .max(1);
         let (figure, digits) = (tally.count.to_string(), most.to_string());
-        let letters = largest_letters(&digits, Size::new(area.width / 2, size.rows.min(4)), self.theme.ascii);
-        let figure_columns = digits.len() as u16 * letters.map_or(1, |letters| letters.size().width) + 1;
-        let [_, number, bars] =
-            Layout::horizontal([Constraint::Length(1), Constraint::Length(figure_columns), Constraint::Fill(1)])
-                .areas(area);
+        let letters = largest_letters(
+            &digits,
+            Size::new(area.width / 2, size.rows.min(4)),
+            self.theme.ascii,
+        );
+        let figure_columns =
+            digits.len() as u16 * letters.map_or(1, |letters| letters.size().width) + 1;
+        let [_, number, bars] = Layout::horizontal([
+            Constraint::Length(1),
+            Constraint::Length(figure_columns),
+            Constraint::Fill(1),
+        ])
+        .areas(area);
         match letters {
-            Some(letters) => {
-                canvas.render(BigWord { text: &figure, letters, style: STRONG }, below(number, size.rows / 2 - 1))
-            }
+            Some(letters) => canvas.render(
+                BigWord {
+                    text: &figure,
+                    letters,
+                    style: STRONG,
+                },
+                below(number, size.rows / 2 - 1),
+            ),
             None => canvas.render(Span::styled(figure, STRONG), below(number, size.rows / 2)),
         }
         let bar = |count: usize, symbol: &str, style: Style| {
-            Line::styled(symbol.repeat((count * usize::from(bars.width)).div_ceil(most)), style)
+            Line::styled(
+                symbol.repeat((count * usize::from(bars.width)).div_ceil(most)),
+                style,
+            )
         };
         let first = (size.rows > 1).then(|| bar(tally.at_first.unwrap_or(0), "▄", FAINT));
         let rows = usize::from(size.rows.saturating_sub(2).max(1));
-        let lines = first.into_iter().chain(vec![bar(tally.count, "█", paint.edge_style()); rows]);
+        let lines = first
+            .into_iter()
+            .chain(vec![bar(tally.count, "█", paint.edge_style()); rows]);
         canvas.render(Paragraph::new(lines.collect::<Vec<_>>()), bars);
     }
 }
 
 fn below(area: Rect, rows: u16) -> Rect {
-    Rect { y: area.y + rows, ..area }.intersection(area)
+    Rect {
+        y: area.y + rows,
+        ..area
+    }
+    .intersection(area)
 }
 
 fn paint_of(row: &OptionRow) -> Paint {
@@ -196,12 +295,25 @@ fn draw_lead(row: &OptionRow, size: CarSize, is_crowded: bool, canvas: &mut Canv
         None => Span::raw(" "),
     };
     canvas.render(
-        Line::from(vec![mark, if row.is_chosen { "▸".bold() } else { Span::raw("") }]),
+        Line::from(vec![
+            mark,
+            if row.is_chosen {
+                "▸".bold()
+            } else {
+                Span::raw("")
+            },
+        ]),
         below(area, size.rows / 2),
     );
     if let Some(letter) = &row.letter {
         let car = Car::new(letter, paint_of(row), size);
-        let place = Rect { x: area.x + 2, width: car.width(), height: size.rows, ..area }.intersection(area);
+        let place = Rect {
+            x: area.x + 2,
+            width: car.width(),
+            height: size.rows,
+            ..area
+        }
+        .intersection(area);
         canvas.render(&car, place);
         if is_crowded {
             car.mark_lower_edge(place.intersection(canvas.buffer.area), &mut canvas.buffer);

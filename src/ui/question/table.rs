@@ -29,10 +29,20 @@ pub(super) struct TraceTable {
 impl TraceTable {
     pub fn new(stepper: Stepper) -> Self {
         let run = stepper.run();
-        let rows =
-            trace_rows(Terms::new(run, Detail::Complete), Rows::Symbol, None).filter(TraceRow::is_asked_for).collect();
-        let cells = vec![LineEdit::new("", MOST_CHARS); if run.task(0).scans_infix() { 2 } else { 1 }];
-        Self { stepper, rows, given: Vec::new(), cells, focus: 0, has_changed_cell: false, hinted: 0 }
+        let rows = trace_rows(Terms::new(run, Detail::Complete), Rows::Symbol, None)
+            .filter(TraceRow::is_asked_for)
+            .collect();
+        let cells =
+            vec![LineEdit::new("", MOST_CHARS); if run.task(0).scans_infix() { 2 } else { 1 }];
+        Self {
+            stepper,
+            rows,
+            given: Vec::new(),
+            cells,
+            focus: 0,
+            has_changed_cell: false,
+            hinted: 0,
+        }
     }
 
     pub fn run(&self) -> &Run {
@@ -58,7 +68,9 @@ impl TraceTable {
 
     /// The right stack and output of a row, as text.
     pub fn right_cells(&self, row: usize) -> [String; 2] {
-        self.rows[row].state.cells(self.rows[row].task, Spacing::Spaced)
+        self.rows[row]
+            .state
+            .cells(self.rows[row].task, Spacing::Spaced)
     }
 
     fn typed(&self) -> [&str; 2] {
@@ -73,30 +85,54 @@ impl TraceTable {
     pub fn judge_row(&self, policy: Policy) -> Result<Judgement, Prose> {
         let (run, place, typed) = (self.run(), self.given.len(), self.typed());
         let (row, answer) = (&self.rows[place], typed.join(" | "));
-        let before = place.checked_sub(1).map(|before| self.right_cells(before)).unwrap_or_default();
-        let is_untouched = (0..self.cells.len()).all(|side| typed[side].trim_matches([' ', ',']) == before[side]);
+        let before = place
+            .checked_sub(1)
+            .map(|before| self.right_cells(before))
+            .unwrap_or_default();
+        let is_untouched =
+            (0..self.cells.len()).all(|side| typed[side].trim_matches([' ', ',']) == before[side]);
         let (words, rule) = match mark_row(run, row, typed) {
             RowVerdict::Right => return Ok(Judgement::new(answer, Cause::Right, "")),
             RowVerdict::Wrong { words, rule } if policy == Policy::Examining => (words, rule),
             RowVerdict::Unreadable(reason) if policy == Policy::Examining => (vec![reason], None),
             // At the end of the input, to change nothing is a known mistake. Elsewhere it is a slip of the finger.
             RowVerdict::Wrong { .. } if is_untouched && row.state.token.is_some() => {
-                return Err("This is still the row before. Change it to show what the symbol does.".into());
+                return Err(
+                    "This is still the row before. Change it to show what the symbol does.".into(),
+                );
             }
             // The cursor starts in the stack's cell, and nobody yet knows that it can leave.
             RowVerdict::Wrong { .. }
-                if place == 0 && self.cells.len() == 2 && typed[1].is_empty() && !self.has_changed_cell =>
+                if place == 0
+                    && self.cells.len() == 2
+                    && typed[1].is_empty()
+                    && !self.has_changed_cell =>
             {
                 let other = key_for(TABLE, AnswerCommand::OtherCell);
-                return Err(format!("You typed that in the stack's cell. {other} goes to the output's.").into());
+                return Err(format!(
+                    "You typed that in the stack's cell. {other} goes to the output's."
+                )
+                .into());
             }
             RowVerdict::Unreadable(reason) => return Err(reason),
             RowVerdict::Wrong { words, rule } => (words, rule),
         };
         let step = *row.steps.start();
-        let nudge = rule.map_or_else(|| question_at(run, step), |rule| nudge_for(rule.mistake, &run.expression).into());
-        let words = words.iter().take(2).map(Prose::to_string).collect::<Vec<_>>().join(" ");
-        Ok(Judgement { nudge, wrong_step: Some(step), ..Judgement::new(answer, Cause::blaming(rule), words) })
+        let nudge = rule.map_or_else(
+            || question_at(run, step),
+            |rule| nudge_for(rule.mistake, &run.expression).into(),
+        );
+        let words = words
+            .iter()
+            .take(2)
+            .map(Prose::to_string)
+            .collect::<Vec<_>>()
+            .join(" ");
+        Ok(Judgement {
+            nudge,
+            wrong_step: Some(step),
+            ..Judgement::new(answer, Cause::blaming(rule), words)
+        })
     }
 
     /// Goes on to the next row, with this one in its cells to be changed. Says whether the table is full.
@@ -107,9 +143,17 @@ impl TraceTable {
             false => Mark::Wrong,
         };
         let place = self.given.len();
-        self.given.push((self.typed().map(|text| text.trim().trim_end_matches(',').to_owned()), mark));
+        self.given.push((
+            self.typed()
+                .map(|text| text.trim().trim_end_matches(',').to_owned()),
+            mark,
+        ));
         // Only an exam leaves a wrong row as it is.
-        let row = if policy == Policy::Examining { self.given[place].0.clone() } else { self.right_cells(place) };
+        let row = if policy == Policy::Examining {
+            self.given[place].0.clone()
+        } else {
+            self.right_cells(place)
+        };
         let grows_left = self.run().settings.scans_from_right();
         for (side, (cell, text)) in self.cells.iter_mut().zip(row).enumerate() {
             match side {
@@ -118,7 +162,9 @@ impl TraceTable {
                     cell.set(&format!(" {text}"));
                     cell.move_to(0);
                 }
-                _ if matches!(self.rows[place].task, Task::Rebuild(_)) => cell.set(&format!("{text}, ")),
+                _ if matches!(self.rows[place].task, Task::Rebuild(_)) => {
+                    cell.set(&format!("{text}, "))
+                }
                 _ => cell.set(&format!("{text} ")),
             }
         }
@@ -131,12 +177,23 @@ impl TraceTable {
     pub fn hint(&mut self) -> Prose {
         self.hinted += 1;
         let place = self.given.len();
-        let shown = |text: &str| if text.is_empty() { "empty".to_owned() } else { code(text) };
+        let shown = |text: &str| {
+            if text.is_empty() {
+                "empty".to_owned()
+            } else {
+                code(text)
+            }
+        };
         match &self.right_cells(place) {
             _ if self.hinted == 1 => question_at(self.run(), *self.rows[place].steps.start()),
             _ if self.hinted == 2 => reason_for_row(self.run(), &self.rows[place]),
             [stack, _] if self.cells.len() == 1 => format!("The stack is {}.", shown(stack)).into(),
-            [stack, output] => format!("The stack is {}, and the output is {}.", shown(stack), shown(output)).into(),
+            [stack, output] => format!(
+                "The stack is {}, and the output is {}.",
+                shown(stack),
+                shown(output)
+            )
+            .into(),
         }
     }
 }

@@ -29,19 +29,31 @@ const WIDEST_CELL: u16 = 44;
 pub(super) fn draw(attempt: &Attempt, table: &TraceTable, canvas: &mut Canvas, area: Rect) {
     let (message_rows, table_rows) = (message_rows(area.width), 1 + table.rows.len() as u16);
     let question = Words::strong(&attempt.quiz().words, canvas.theme);
-    let question_rows = if area.height >= 1 + question.rows(area.width) + LEAST_TABLE_ROWS + message_rows {
-        question.rows(area.width)
-    } else {
-        1
-    };
+    let question_rows =
+        if area.height >= 1 + question.rows(area.width) + LEAST_TABLE_ROWS + message_rows {
+            question.rows(area.width)
+        } else {
+            1
+        };
     let tokens: Vec<_> = (0..table.run().length(table.run().task(0)))
         .map(|place| (label_at(table, place), paint_at(table, place)))
         .collect();
-    let spare = area.height.saturating_sub(2 + question_rows + table_rows + message_rows);
+    let spare = area
+        .height
+        .saturating_sub(2 + question_rows + table_rows + message_rows);
     let size = size_for(&tokens, area.width, spare.max(1), canvas.theme.ascii);
-    let room = area.height.saturating_sub(question_rows + size.rows + message_rows);
+    let room = area
+        .height
+        .saturating_sub(question_rows + size.rows + message_rows);
     let gap = if room >= table_rows + 2 { 1 } else { 0 };
-    let rows = [question_rows, size.rows, gap, table_rows.min(room).max(LEAST_TABLE_ROWS), gap].map(Constraint::Length);
+    let rows = [
+        question_rows,
+        size.rows,
+        gap,
+        table_rows.min(room).max(LEAST_TABLE_ROWS),
+        gap,
+    ]
+    .map(Constraint::Length);
     let [question_area, cars, _, body, _, rest] =
         Layout::vertical(rows.into_iter().chain([Constraint::Fill(1)])).areas(area);
 
@@ -52,21 +64,36 @@ pub(super) fn draw(attempt: &Attempt, table: &TraceTable, canvas: &mut Canvas, a
 }
 
 /// For a web page, which has the question and the messages as text.
-pub(super) fn draw_table_alone(attempt: &Attempt, table: &TraceTable, canvas: &mut Canvas, area: Rect) {
+pub(super) fn draw_table_alone(
+    attempt: &Attempt,
+    table: &TraceTable,
+    canvas: &mut Canvas,
+    area: Rect,
+) {
     let rows = [1, 1 + (table.rows.len() as u16).min(MOST_ROWS_ON_A_PAGE)].map(Constraint::Length);
     let [cars, body] = Layout::vertical(rows).spacing(1).areas(area);
     let fits = CarSize::SMALL.row_width(table.rows.len(), table.rows.len()) <= area.width;
-    draw_input(table, canvas, cars, if fits { CarSize::SMALL } else { CarSize::SNUG });
+    draw_input(
+        table,
+        canvas,
+        cars,
+        if fits { CarSize::SMALL } else { CarSize::SNUG },
+    );
     draw_rows(attempt, table, canvas, body);
 }
 
 fn label_at(table: &TraceTable, place: u32) -> String {
-    table.rows.get(place as usize).and_then(|row| row.state.token.clone()).unwrap_or("(end)".to_owned())
+    table
+        .rows
+        .get(place as usize)
+        .and_then(|row| row.state.token.clone())
+        .unwrap_or("(end)".to_owned())
 }
 
 fn paint_at(table: &TraceTable, place: u32) -> Paint {
     let run = table.run();
-    run.token_at(run.task(0), place).map_or(Paint::Punctuation, |id| Paint::of(run.expression.kind(id)))
+    run.token_at(run.task(0), place)
+        .map_or(Paint::Punctuation, |id| Paint::of(run.expression.kind(id)))
 }
 
 /// The symbols that have been dealt with fade, as they do on the stage.
@@ -74,66 +101,153 @@ fn draw_input(table: &TraceTable, canvas: &mut Canvas, area: Rect, size: CarSize
     let (run, done) = (table.run(), table.given.len());
     let count = run.length(run.task(0)) as usize;
     let car_at = |place: usize| {
-        let car = Car::new(label_at(table, place as u32), paint_at(table, place as u32), size);
-        if place < done { car.with(Presence::Faded) } else { car }
+        let car = Car::new(
+            label_at(table, place as u32),
+            paint_at(table, place as u32),
+            size,
+        );
+        if place < done {
+            car.with(Presence::Faded)
+        } else {
+            car
+        }
     };
-    let start = if run.settings.scans_from_right() { Side::Right } else { Side::Left };
-    canvas.render(&CarRow::new(area, start, count, done.min(count - 1), car_at), area);
+    let start = if run.settings.scans_from_right() {
+        Side::Right
+    } else {
+        Side::Left
+    };
+    canvas.render(
+        &CarRow::new(area, start, count, done.min(count - 1), car_at),
+        area,
+    );
 }
 
 fn draw_rows(attempt: &Attempt, table: &TraceTable, canvas: &mut Canvas, area: Rect) {
     let is_open = !attempt.is_over() && !table.is_over();
     let hides_marks = attempt.policy == Policy::Examining && !attempt.is_over();
-    let cell_columns = area.width.saturating_sub(SYMBOL_COLUMNS + 4).min(2 * WIDEST_CELL);
-    let widths = [1, SYMBOL_COLUMNS, cell_columns * 2 / 5, cell_columns - cell_columns * 2 / 5];
-    let (done, height) = (table.given.len(), usize::from(area.height).saturating_sub(1));
-    let first = (done + 2).min(table.rows.len()).saturating_sub(height).min(done.saturating_sub(1));
+    let cell_columns = area
+        .width
+        .saturating_sub(SYMBOL_COLUMNS + 4)
+        .min(2 * WIDEST_CELL);
+    let widths = [
+        1,
+        SYMBOL_COLUMNS,
+        cell_columns * 2 / 5,
+        cell_columns - cell_columns * 2 / 5,
+    ];
+    let (done, height) = (
+        table.given.len(),
+        usize::from(area.height).saturating_sub(1),
+    );
+    let first = (done + 2)
+        .min(table.rows.len())
+        .saturating_sub(height)
+        .min(done.saturating_sub(1));
     let row = |place: usize| {
-        let symbol = clip_end(&label_at(table, place as u32), usize::from(SYMBOL_COLUMNS) - 2);
+        let symbol = clip_end(
+            &label_at(table, place as u32),
+            usize::from(SYMBOL_COLUMNS) - 2,
+        );
         let own = table.given.get(place).filter(|_| hides_marks);
-        let [stack, output] = own.map_or_else(|| table.right_cells(place), |(cells, _)| cells.clone());
-        let last = if table.cells.len() == 2 { output } else { table.rows[place].working.clone().unwrap_or_default() };
-        let filled = [clip_start(&stack, widths[2].into()), clip_start(&last, widths[3].into())].map(Line::from);
+        let [stack, output] =
+            own.map_or_else(|| table.right_cells(place), |(cells, _)| cells.clone());
+        let last = if table.cells.len() == 2 {
+            output
+        } else {
+            table.rows[place].working.clone().unwrap_or_default()
+        };
+        let filled = [
+            clip_start(&stack, widths[2].into()),
+            clip_start(&last, widths[3].into()),
+        ]
+        .map(Line::from);
         let (mark, symbol, cells) = match table.given.get(place).map(|&(_, mark)| mark) {
             Some(_) if hides_marks => (Span::raw(""), Span::raw(format!(" {symbol}")), filled),
             Some(mark) => (mark_sign(mark), Span::raw(format!(" {symbol}")), filled),
             None if !is_open => (Span::raw(""), Span::raw(format!(" {symbol}")), filled),
-            None if place == done => {
-                (Span::styled("▸", STRONG), inline_car(&symbol, paint_at(table, place as u32)), Default::default())
-            }
-            None => (Span::raw(""), Span::styled(format!(" {symbol}"), FAINT), Default::default()),
+            None if place == done => (
+                Span::styled("▸", STRONG),
+                inline_car(&symbol, paint_at(table, place as u32)),
+                Default::default(),
+            ),
+            None => (
+                Span::raw(""),
+                Span::styled(format!(" {symbol}"), FAINT),
+                Default::default(),
+            ),
         };
-        Row::new([mark.into(), symbol.into()].into_iter().chain::<[Line<'_>; 2]>(cells))
+        Row::new(
+            [mark.into(), symbol.into()]
+                .into_iter()
+                .chain::<[Line<'_>; 2]>(cells),
+        )
     };
     let last_heading = match table.run().task(0) {
         Task::Convert(_) => "Output",
         Task::Rebuild(_) => "",
         _ => "Working",
     };
-    let headings = ["", "Symbol", "Stack", last_heading].into_iter().enumerate().map(|(column, heading)| {
-        Line::from(Span::styled(heading, if is_open && column == table.focus + 2 { CHOSEN } else { FAINT }))
-    });
+    let headings = ["", "Symbol", "Stack", last_heading]
+        .into_iter()
+        .enumerate()
+        .map(|(column, heading)| {
+            Line::from(Span::styled(
+                heading,
+                if is_open && column == table.focus + 2 {
+                    CHOSEN
+                } else {
+                    FAINT
+                },
+            ))
+        });
     let rows = (first..table.rows.len()).take(height).map(row);
-    canvas.render(Table::new(rows, widths.map(Constraint::Length)).header(Row::new(headings)), area);
+    canvas.render(
+        Table::new(rows, widths.map(Constraint::Length)).header(Row::new(headings)),
+        area,
+    );
 
-    let line = Rect { y: area.y + 1 + (done - first) as u16, height: 1, ..area }.intersection(area);
-    let [_, _, stack, output] = Layout::horizontal(widths.map(Constraint::Length)).spacing(1).areas(line);
+    let line = Rect {
+        y: area.y + 1 + (done - first) as u16,
+        height: 1,
+        ..area
+    }
+    .intersection(area);
+    let [_, _, stack, output] = Layout::horizontal(widths.map(Constraint::Length))
+        .spacing(1)
+        .areas(line);
     // The cell that is drawn last keeps the cursor.
-    for side in [1 - table.focus, table.focus].into_iter().filter(|&side| is_open && side < table.cells.len()) {
+    for side in [1 - table.focus, table.focus]
+        .into_iter()
+        .filter(|&side| is_open && side < table.cells.len())
+    {
         let cell = [stack, output][side];
         let blank = usize::from(cell.width).saturating_sub(width(table.cells[side].text()));
-        canvas.render(Line::from(Span::styled("_".repeat(blank), FAINT)).right_aligned(), cell);
+        canvas.render(
+            Line::from(Span::styled("_".repeat(blank), FAINT)).right_aligned(),
+            cell,
+        );
         table.cells[side].draw(canvas, cell, None);
     }
 }
 
 pub(super) fn how_to_fill_in(table: &TraceTable, names_keys: bool) -> Prose {
-    let [other, check] = [AnswerCommand::OtherCell, AnswerCommand::Accept].map(|command| key_for(TABLE, command));
-    let offered = if table.given.is_empty() { "Fill in the row." } else { "The row above is copied in: change it." };
+    let [other, check] =
+        [AnswerCommand::OtherCell, AnswerCommand::Accept].map(|command| key_for(TABLE, command));
+    let offered = if table.given.is_empty() {
+        "Fill in the row."
+    } else {
+        "The row above is copied in: change it."
+    };
     let (spacing, keys) = match table.cells.len() {
-        1 if table.run().task(0) != Task::Evaluate => (" Put a comma between pieces.", format!(" {check} goes on.")),
+        1 if table.run().task(0) != Task::Evaluate => {
+            (" Put a comma between pieces.", format!(" {check} goes on."))
+        }
         1 => (" Put a space between values.", format!(" {check} goes on.")),
-        _ => ("", format!(" {other} moves between the stack and the output, and {check} ends the row.")),
+        _ => (
+            "",
+            format!(" {other} moves between the stack and the output, and {check} ends the row."),
+        ),
     };
     format!("{offered}{spacing}{}", if names_keys { &keys } else { "" }).into()
 }

@@ -18,7 +18,11 @@ pub(crate) fn arrange(scene: &Scene<'_>, floor: &Floor) -> Geometry {
         _ => working::arrange(&mut geometry, scene, floor),
     }
     geometry.trip = route.and_then(|route| trip(&geometry, route, floor));
-    if scene.at.action().is_none_or(|action| action == Action::Begin) {
+    if scene
+        .at
+        .action()
+        .is_none_or(|action| action == Action::Begin)
+    {
         geometry.idle_track = idle_track(&geometry, scene, floor);
     }
     caption::arrange(&mut geometry, scene, floor);
@@ -35,11 +39,31 @@ fn trip(geometry: &Geometry, route: Route, floor: &Floor) -> Option<Trip> {
 
 /// From the first token into the mouth of each stack, and down to the output.
 fn idle_track(geometry: &Geometry, scene: &Scene<'_>, floor: &Floor) -> Vec<Path> {
-    let Some(first) = geometry.at(Spot::Input(0)) else { return Vec::new() };
-    let mut ends: Vec<_> = geometry.walls.iter().map(|walls| Rect { y: walls.y + 1, height: 1, ..*walls }).collect();
+    let Some(first) = geometry.at(Spot::Input(0)) else {
+        return Vec::new();
+    };
+    let mut ends: Vec<_> = geometry
+        .walls
+        .iter()
+        .map(|walls| Rect {
+            y: walls.y + 1,
+            height: 1,
+            ..*walls
+        })
+        .collect();
     if let Task::Convert(_) = scene.task {
-        ends.insert(0, Rect { x: first.area.x, width: first.area.width, ..floor.output.area });
+        ends.insert(
+            0,
+            Rect {
+                x: first.area.x,
+                width: first.area.width,
+                ..floor.output.area
+            },
+        );
     }
     let start = geometry.approach(first, floor);
-    ends.into_iter().rev().map(|end| Path::by_way_of(&start, &Approach::straight(end, floor.track.y))).collect()
+    ends.into_iter()
+        .rev()
+        .map(|end| Path::by_way_of(&start, &Approach::straight(end, floor.track.y)))
+        .collect()
 }

@@ -43,12 +43,18 @@ pub(super) struct Needs {
 
 impl Needs {
     fn min_notes(&self) -> u16 {
-        if self.notes_may_shrink { self.notes.min(MIN_NOTES_ROWS) } else { self.notes }
+        if self.notes_may_shrink {
+            self.notes.min(MIN_NOTES_ROWS)
+        } else {
+            self.notes
+        }
     }
 
     fn usual_notes(&self) -> u16 {
         if self.notes_may_shrink {
-            self.notes.saturating_sub(SPARE_NOTES_ROWS).max(self.min_notes())
+            self.notes
+                .saturating_sub(SPARE_NOTES_ROWS)
+                .max(self.min_notes())
         } else {
             self.notes
         }
@@ -103,24 +109,48 @@ impl Bands {
 
     /// Every token of the input and the output, and the least of all else.
     pub fn with_all_tokens(needs: Needs) -> Self {
-        let Needs { input_lines, output_lines, working, .. } = needs;
-        Self { input_lines, output_lines, working, notes: needs.min_notes(), ..Self::least(needs) }
+        let Needs {
+            input_lines,
+            output_lines,
+            working,
+            ..
+        } = needs;
+        Self {
+            input_lines,
+            output_lines,
+            working,
+            notes: needs.min_notes(),
+            ..Self::least(needs)
+        }
     }
 
     /// All the words too.
     pub fn with_all_words(needs: Needs) -> Self {
         let Needs { source, givens, .. } = needs;
-        Self { source, givens, notes: needs.usual_notes(), stack_title: 1, ..Self::with_all_tokens(needs) }
+        Self {
+            source,
+            givens,
+            notes: needs.usual_notes(),
+            stack_title: 1,
+            ..Self::with_all_tokens(needs)
+        }
     }
 
     /// And the whole of the stack.
     pub fn with_whole_stack(needs: Needs) -> Self {
-        Self { stack: needs.stack.max(MIN_STACK_CARS), ..Self::with_all_words(needs) }
+        Self {
+            stack: needs.stack.max(MIN_STACK_CARS),
+            ..Self::with_all_words(needs)
+        }
     }
 
     /// And all that tall cars must never push out.
     pub fn with_nothing_left_out(needs: Needs) -> Self {
-        Self { brace: 1, notes: needs.notes, ..Self::with_whole_stack(needs) }
+        Self {
+            brace: 1,
+            notes: needs.notes,
+            ..Self::with_whole_stack(needs)
+        }
     }
 
     pub fn input_rows(&self) -> u16 {
@@ -186,7 +216,11 @@ impl Bands {
         self.grant(height, |bands| &mut bands.input_lane, 1);
         self.grant(height, |bands| &mut bands.brace, 1);
         self.grow(height, |bands| &mut bands.notes, needs.notes);
-        self.grow(height, |bands| &mut bands.working, needs.working_with_pieces);
+        self.grow(
+            height,
+            |bands| &mut bands.working,
+            needs.working_with_pieces,
+        );
         self.grant(height, |bands| &mut bands.output_lane, 1);
         self.grant(height, |bands| &mut bands.stack, needs.tall_stack);
         // One more line of a very long expression is worth less than all of those.
@@ -196,10 +230,23 @@ impl Bands {
     /// The input and the output take a line each in turn.
     fn give_lines_to_tokens(&mut self, height: u16) {
         let needs = self.needs;
-        for lines in 2..=needs.input_lines.max(needs.output_lines).max(needs.working).min(height) {
-            self.grant(height, |bands| &mut bands.output_lines, lines.min(needs.output_lines));
+        for lines in 2..=needs
+            .input_lines
+            .max(needs.output_lines)
+            .max(needs.working)
+            .min(height)
+        {
+            self.grant(
+                height,
+                |bands| &mut bands.output_lines,
+                lines.min(needs.output_lines),
+            );
             self.grant(height, |bands| &mut bands.working, lines.min(needs.working));
-            self.grant(height, |bands| &mut bands.input_lines, lines.min(needs.input_lines));
+            self.grant(
+                height,
+                |bands| &mut bands.input_lines,
+                lines.min(needs.input_lines),
+            );
         }
     }
 

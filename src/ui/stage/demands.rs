@@ -35,8 +35,15 @@ pub(crate) struct RowDemand {
 
 impl RowDemand {
     pub fn of(labels: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        let widths: Vec<_> = labels.into_iter().take(MAX_MEASURED).map(|label| width(label.as_ref())).collect();
-        Self { cars: widths.len(), label_columns: widths.iter().sum() }
+        let widths: Vec<_> = labels
+            .into_iter()
+            .take(MAX_MEASURED)
+            .map(|label| width(label.as_ref()))
+            .collect();
+        Self {
+            cars: widths.len(),
+            label_columns: widths.iter().sum(),
+        }
     }
 
     pub fn width(self, size: CarSize) -> u16 {
@@ -54,7 +61,10 @@ pub(crate) struct Labels {
 impl Labels {
     pub fn of(labels: impl IntoIterator<Item = String>) -> Self {
         let texts: Vec<_> = labels.into_iter().take(MAX_MEASURED).collect();
-        Self { demand: RowDemand::of(&texts), texts }
+        Self {
+            demand: RowDemand::of(&texts),
+            texts,
+        }
     }
 
     /// Whether the row goes on beyond those that were measured.
@@ -75,7 +85,13 @@ impl Labels {
         if self.is_cut_short() {
             return MAX_LINES_IN_PART;
         }
-        lines_for(self.texts.iter().map(|text| Car::new(text, Paint::Operand, size)), size, columns)
+        lines_for(
+            self.texts
+                .iter()
+                .map(|text| Car::new(text, Paint::Operand, size)),
+            size,
+            columns,
+        )
     }
 
     fn keep_the_longer(&mut self, other: Self) {
@@ -94,7 +110,10 @@ pub(crate) struct StackDemand {
 
 impl StackDemand {
     fn max(self, other: Self) -> Self {
-        Self { deepest: self.deepest.max(other.deepest), longest_label: self.longest_label.max(other.longest_label) }
+        Self {
+            deepest: self.deepest.max(other.deepest),
+            longest_label: self.longest_label.max(other.longest_label),
+        }
     }
 
     fn hold(&mut self, depth: u32, label: impl FnOnce() -> String) {
@@ -121,7 +140,11 @@ pub(crate) struct PhaseDemands {
 
 impl PhaseDemands {
     pub fn of(&self, stack: Stack) -> StackDemand {
-        if stack == Stack::Operators { self.operators } else { self.values }
+        if stack == Stack::Operators {
+            self.operators
+        } else {
+            self.values
+        }
     }
 }
 
@@ -160,9 +183,15 @@ impl Demands {
         let scanned = (0..).map_while(|place| run.token_at(first_task, place));
         let input = Labels::of(scanned.map(|id| terms.scanned(first_task, id)));
         let output = Labels::of(run.tree.order().iter().map(|&id| terms.symbol(id)));
-        let later_phases = run.phases[1..].iter().filter(|phase| !phase.steps.is_empty());
+        let later_phases = run.phases[1..]
+            .iter()
+            .filter(|phase| !phase.steps.is_empty());
         Self {
-            has_big_letters: input.texts.iter().chain(&output.texts).all(|label| has_big_letters(label)),
+            has_big_letters: input
+                .texts
+                .iter()
+                .chain(&output.texts)
+                .all(|label| has_big_letters(label)),
             input,
             output,
             tree: measure_tree(terms),
@@ -171,7 +200,11 @@ impl Demands {
             has_names: run.expression.names().next().is_some(),
             values: values_of_names(run),
             division_matters: run.divides_with_remainder(),
-            phases: run.phases[..1].iter().chain(later_phases).map(|phase| measure_phase(terms, phase)).collect(),
+            phases: run.phases[..1]
+                .iter()
+                .chain(later_phases)
+                .map(|phase| measure_phase(terms, phase))
+                .collect(),
         }
     }
 
@@ -180,7 +213,11 @@ impl Demands {
         let (mut both, other) = (Self::of(one), Self::of(other));
         both.output.keep_the_longer(other.output);
         for theirs in other.phases {
-            let Some(phase) = both.phases.iter_mut().find(|phase| phase.task == theirs.task) else {
+            let Some(phase) = both
+                .phases
+                .iter_mut()
+                .find(|phase| phase.task == theirs.task)
+            else {
                 both.phases.push(theirs);
                 continue;
             };
@@ -198,12 +235,18 @@ impl Demands {
     }
 
     pub fn phase(&self, task: Task) -> &PhaseDemands {
-        self.phases().find(|phase| phase.task == task).unwrap_or(&self.phases[0])
+        self.phases()
+            .find(|phase| phase.task == task)
+            .unwrap_or(&self.phases[0])
     }
 
     /// The tokens that a phase scans.
     pub fn scanned_in(&self, task: Task) -> &Labels {
-        if task.scans_infix() { &self.input } else { &self.output }
+        if task.scans_infix() {
+            &self.input
+        } else {
+            &self.output
+        }
     }
 }
 
@@ -229,25 +272,39 @@ fn measure_phase(terms: Terms<'_>, phase: &Phase) -> PhaseDemands {
         values: StackDemand::default(),
         holds_pieces: false,
         sum: Labels::of(["?"; 5].map(str::to_owned)),
-        result: Labels::of(if has_result { final_result(run, task) } else { None }),
+        result: Labels::of(if has_result {
+            final_result(run, task)
+        } else {
+            None
+        }),
     };
     for at in run.positions(phase.steps.clone()).take(MAX_STEPS_MEASURED) {
         let Some(event) = at.event else { continue };
         match (event.action, run.refused_push()) {
-            (Action::Push, _) => demands.operators.hold(at.operators.depth, || terms.symbol(event.subject)),
-            (Action::Load | Action::Apply, _) => {
-                demands.values.hold(at.values.depth, || terms.slot(task, event.subject))
+            (Action::Push, _) => demands
+                .operators
+                .hold(at.operators.depth, || terms.symbol(event.subject)),
+            (Action::Load | Action::Apply, _) => demands
+                .values
+                .hold(at.values.depth, || terms.slot(task, event.subject)),
+            (Action::Fault, Some(id))
+                if task.scans_infix() && !run.expression.kind(id).is_operand() =>
+            {
+                demands
+                    .operators
+                    .hold(at.operators.depth + 1, || terms.symbol(id));
             }
-            (Action::Fault, Some(id)) if task.scans_infix() && !run.expression.kind(id).is_operand() => {
-                demands.operators.hold(at.operators.depth + 1, || terms.symbol(id));
-            }
-            (Action::Fault, Some(id)) => demands.values.hold(at.values.depth + 1, || terms.symbol(id)),
+            (Action::Fault, Some(id)) => demands
+                .values
+                .hold(at.values.depth + 1, || terms.symbol(id)),
             _ => {}
         }
         if event.action == Action::Apply {
             demands.holds_pieces |= is_piece(run, task, event.subject);
             if demands.sum.demand.label_columns < 2 * LONGEST_ON_STAGE {
-                demands.sum.keep_the_longer(sum_labels(terms, task, event.subject));
+                demands
+                    .sum
+                    .keep_the_longer(sum_labels(terms, task, event.subject));
             }
         }
     }
@@ -261,9 +318,19 @@ pub(super) fn is_piece(run: &Run, task: Task, node: NodeId) -> bool {
 
 fn sum_labels(terms: Terms<'_>, task: Task, node: NodeId) -> Labels {
     let (run, tree) = (terms.run, &terms.run.tree);
-    let mut labels: Vec<_> = tree.children(node).map(|operand| terms.enclosed_slot(task, operand)).collect();
-    labels.insert(labels.len().saturating_sub(1), terms.symbol(tree.token(node)));
-    let result = if is_piece(run, task, node) { "?".repeat(LONGEST_PIECE_IN_SUM) } else { terms.slot(task, node) };
+    let mut labels: Vec<_> = tree
+        .children(node)
+        .map(|operand| terms.enclosed_slot(task, operand))
+        .collect();
+    labels.insert(
+        labels.len().saturating_sub(1),
+        terms.symbol(tree.token(node)),
+    );
+    let result = if is_piece(run, task, node) {
+        "?".repeat(LONGEST_PIECE_IN_SUM)
+    } else {
+        terms.slot(task, node)
+    };
     Labels::of(labels.into_iter().chain(["=".to_owned(), result]))
 }
 
@@ -273,23 +340,36 @@ fn measure_tree(terms: Terms<'_>) -> TreeDemand {
     let mut demand = TreeDemand::default();
     let mut levels: Vec<u16> = Vec::new();
     for node in nodes.clone() {
-        levels.push(1 + tree.children(node).map(|child| levels[child as usize]).max().unwrap_or(0));
+        levels.push(
+            1 + tree
+                .children(node)
+                .map(|child| levels[child as usize])
+                .max()
+                .unwrap_or(0),
+        );
         if tree.size(node) > 1 && demand.longest_inner_label < LONGEST_ON_STAGE {
             let value = terms.value_of(node).unwrap_or_default();
             let longest = width(&terms.symbol(tree.token(node))).max(width(&value));
             demand.longest_inner_label = demand.longest_inner_label.max(longest);
         }
     }
-    demand.leaves =
-        RowDemand::of(nodes.filter(|&node| tree.size(node) == 1).map(|node| terms.symbol(tree.token(node))));
+    demand.leaves = RowDemand::of(
+        nodes
+            .filter(|&node| tree.size(node) == 1)
+            .map(|node| terms.symbol(tree.token(node))),
+    );
     demand.levels = levels.into_iter().max().unwrap_or(0);
     demand
 }
 
 fn operators_used(run: &Run) -> Vec<TokenId> {
     let (expression, mut used) = (&run.expression, Vec::new());
-    for id in (0..expression.count()).filter(|&id| matches!(expression.kind(id), Kind::Operator(_))) {
-        if used.iter().all(|&earlier| expression.kind(earlier) != expression.kind(id)) {
+    for id in (0..expression.count()).filter(|&id| matches!(expression.kind(id), Kind::Operator(_)))
+    {
+        if used
+            .iter()
+            .all(|&earlier| expression.kind(earlier) != expression.kind(id))
+        {
             used.push(id);
         }
     }

@@ -15,7 +15,11 @@ use crate::ui::motion::Ride;
 use crate::ui::theme::{FAINT, PLAIN, STRONG};
 use crate::ui::widgets::car::{Car, Presence, clear};
 
-const DASHED: line::Set<'static> = line::Set { vertical: "╎", horizontal: "╌", ..line::ROUNDED };
+const DASHED: line::Set<'static> = line::Set {
+    vertical: "╎",
+    horizontal: "╌",
+    ..line::ROUNDED
+};
 
 pub(crate) struct Stage<'a> {
     pub scene: &'a Scene<'a>,
@@ -38,7 +42,9 @@ impl Widget for Stage<'_> {
         draw_fixtures(&geometry, buffer);
         for parked in &geometry.cars {
             match riding {
-                Some((trip, _)) if trip.to.spot == parked.spot => draw_parked(&before_arrival(trip), buffer),
+                Some((trip, _)) if trip.to.spot == parked.spot => {
+                    draw_parked(&before_arrival(trip), buffer)
+                }
                 _ => draw_parked(parked, buffer),
             }
         }
@@ -46,7 +52,11 @@ impl Widget for Stage<'_> {
         match riding {
             Some((trip, progress)) => {
                 let car = rider(trip, progress);
-                car.render(car.area_around(trip.path.position_at(progress)).clamp(floor.area), buffer);
+                car.render(
+                    car.area_around(trip.path.position_at(progress))
+                        .clamp(floor.area),
+                    buffer,
+                );
             }
             None => draw_labels(&geometry.outcomes, buffer),
         }
@@ -59,8 +69,11 @@ fn draw_fixtures(geometry: &Geometry, buffer: &mut Buffer) {
         heading.render(*area, buffer);
     }
     for &walls in &geometry.walls {
-        let open_at_the_top = Block::new().borders(Borders::LEFT | Borders::RIGHT | Borders::BOTTOM);
-        open_at_the_top.border_type(BorderType::Rounded).render(walls, buffer);
+        let open_at_the_top =
+            Block::new().borders(Borders::LEFT | Borders::RIGHT | Borders::BOTTOM);
+        open_at_the_top
+            .border_type(BorderType::Rounded)
+            .render(walls, buffer);
     }
     draw_labels(&geometry.labels, buffer);
     for way in &geometry.idle_track {
@@ -70,7 +83,16 @@ fn draw_fixtures(geometry: &Geometry, buffer: &mut Buffer) {
         link.draw(DASHED, Head::None, PLAIN, buffer);
     }
     if let Some(trip) = &geometry.trip {
-        trip.path.draw(line::THICK, if trip.ends_in_nothing() { Head::Cross } else { Head::Arrow }, STRONG, buffer);
+        trip.path.draw(
+            line::THICK,
+            if trip.ends_in_nothing() {
+                Head::Cross
+            } else {
+                Head::Arrow
+            },
+            STRONG,
+            buffer,
+        );
     }
     // A path passes behind a title, which so stays where it is.
     for (heading, area) in &geometry.headings {
@@ -97,13 +119,23 @@ fn before_arrival(trip: &Trip) -> Parked {
     let car = if trip.ends_in_nothing() {
         trip.to.car.clone().with(Presence::Solid)
     } else {
-        Car { label: String::new(), ..trip.to.car.clone().with(Presence::Outline) }
+        Car {
+            label: String::new(),
+            ..trip.to.car.clone().with(Presence::Outline)
+        }
     };
-    Parked { car, ..trip.to.clone() }
+    Parked {
+        car,
+        ..trip.to.clone()
+    }
 }
 
 /// Half way, a car takes the look that it will have on arrival: a `-` becomes `~`, and a name becomes its value.
 fn rider(trip: &Trip, progress: f32) -> Car {
-    let look = if progress < 0.5 || trip.ends_in_nothing() { &trip.from } else { &trip.to };
+    let look = if progress < 0.5 || trip.ends_in_nothing() {
+        &trip.from
+    } else {
+        &trip.to
+    };
     look.car.clone().with(Presence::Solid)
 }

@@ -49,8 +49,15 @@ struct Rows(Rect);
 
 impl Rows {
     fn take(&mut self, rows: u16) -> Rect {
-        let taken = Rect { height: rows.min(self.0.height), ..self.0 };
-        self.0 = Rect { y: taken.bottom(), height: self.0.height - taken.height, ..self.0 };
+        let taken = Rect {
+            height: rows.min(self.0.height),
+            ..self.0
+        };
+        self.0 = Rect {
+            y: taken.bottom(),
+            height: self.0.height - taken.height,
+            ..self.0
+        };
         taken
     }
 
@@ -62,14 +69,23 @@ impl Rows {
 }
 
 impl Floor {
-    pub fn new(whole: Rect, scene: &Scene<'_>, theme: Theme, surroundings: Surroundings<'_>) -> Self {
+    pub fn new(
+        whole: Rect,
+        scene: &Scene<'_>,
+        theme: Theme,
+        surroundings: Surroundings<'_>,
+    ) -> Self {
         let planner = Planner::new(whole.as_size(), scene, theme, surroundings);
         let bands = planner.bands();
         let phase = scene.demands.phase(scene.task);
         let size = size_in(phase, bands.needs.size);
 
         let mut rows = Rows(whole);
-        let rows_under = if bands.needs.notes_are_beside { 0 } else { bands.over_notes + bands.notes };
+        let rows_under = if bands.needs.notes_are_beside {
+            0
+        } else {
+            bands.over_notes + bands.notes
+        };
         let area = rows.take(whole.height.saturating_sub(rows_under));
         let notes_under = rows.take_after(bands.over_notes, bands.notes);
 
@@ -84,7 +100,8 @@ impl Floor {
         let place = |part: Rect| scene.start().place(part, area);
         let towers = planner.towers(phase, size);
         let widths = towers.iter().map(|tower| Constraint::Length(tower.width()));
-        let columns = Layout::horizontal([Constraint::Fill(1)].into_iter().chain(widths)).split(rows.0);
+        let columns =
+            Layout::horizontal([Constraint::Fill(1)].into_iter().chain(widths)).split(rows.0);
         let stack_rows = rows.0.height.saturating_sub(1 + bands.stack_title);
         let towers = towers.into_iter().map(|tower| tower.fitted_to(stack_rows));
 
@@ -99,18 +116,32 @@ impl Floor {
         Self {
             area,
             size: bands.needs.size,
-            is_whole: bands.needs.can_be_whole && Bands::with_whole_stack(bands.needs).total() <= whole.height,
+            is_whole: bands.needs.can_be_whole
+                && Bands::with_whole_stack(bands.needs).total() <= whole.height,
             source,
             givens,
             input_title,
-            input: Shelves { area: place(input.area), ..input },
+            input: Shelves {
+                area: place(input.area),
+                ..input
+            },
             track,
             output_title: place(output_title),
-            output: Shelves { area: place(output.area), ..output },
+            output: Shelves {
+                area: place(output.area),
+                ..output
+            },
             under_output: place(under_output),
-            towers: towers.zip(&columns[1..]).map(|(tower, &column)| (tower, place(column))).collect(),
+            towers: towers
+                .zip(&columns[1..])
+                .map(|(tower, &column)| (tower, place(column)))
+                .collect(),
             title_rows: bands.stack_title,
-            notes: if bands.needs.notes_are_beside { place(notes_beside) } else { notes_under },
+            notes: if bands.needs.notes_are_beside {
+                place(notes_beside)
+            } else {
+                notes_under
+            },
             notes_are_beside: bands.needs.notes_are_beside,
         }
     }
@@ -125,7 +156,12 @@ impl Floor {
     }
 
     /// The rows that a stage of this width needs, to leave nothing out.
-    pub fn rows_when_whole(columns: u16, scene: &Scene<'_>, theme: Theme, surroundings: Surroundings<'_>) -> u16 {
+    pub fn rows_when_whole(
+        columns: u16,
+        scene: &Scene<'_>,
+        theme: Theme,
+        surroundings: Surroundings<'_>,
+    ) -> u16 {
         Planner::new(Size::new(columns, 0), scene, theme, surroundings).rows_when_whole()
     }
 }
@@ -140,14 +176,23 @@ fn gutter(shelves: &Shelves) -> u16 {
 fn input_shelves(scene: &Scene<'_>, bands: &Bands, size: CarSize, band: Rect) -> Shelves {
     let row_width = scene.demands.scanned_in(scene.task).width(size);
     let rows = rows_for(bands.input_lines, size, bands.input_lane);
-    let mut area = indented(band.centered_vertically(Constraint::Length(rows)), row_width, size);
+    let mut area = indented(
+        band.centered_vertically(Constraint::Length(rows)),
+        row_width,
+        size,
+    );
     if row_width <= band.width {
         // Another phase may need more lines. This one keeps to the first.
         area.height = area.height.min(size.rows);
     } else if bands.input_lines > 1 {
         area.width = area.width.saturating_sub(1);
     }
-    Shelves { area, start: scene.start(), size, lane: bands.input_lane }
+    Shelves {
+        area,
+        start: scene.start(),
+        size,
+        lane: bands.input_lane,
+    }
 }
 
 fn output_shelves(scene: &Scene<'_>, bands: &Bands, size: CarSize, band: Rect) -> Shelves {
@@ -155,18 +200,38 @@ fn output_shelves(scene: &Scene<'_>, bands: &Bands, size: CarSize, band: Rect) -
     let area = match scene.task {
         Task::Convert(_) => {
             let height = rows_for(bands.output_lines, size, bands.output_lane).min(band.height);
-            indented(Rect { height, ..band }, scene.demands.output.width(size), size)
+            indented(
+                Rect { height, ..band },
+                scene.demands.output.width(size),
+                size,
+            )
         }
-        _ => indented(band, phase.sum.width(size.with_gaps()).max(phase.result.width(size)), size),
+        _ => indented(
+            band,
+            phase
+                .sum
+                .width(size.with_gaps())
+                .max(phase.result.width(size)),
+            size,
+        ),
     };
-    Shelves { area, start: scene.start(), size, lane: bands.output_lane }
+    Shelves {
+        area,
+        start: scene.start(),
+        size,
+        lane: bands.output_lane,
+    }
 }
 
 /// Where a row has room, its first car stands clear of the title.
 fn indented(band: Rect, row_width: u16, size: CarSize) -> Rect {
     let indent = indent_for(size);
     if row_width + indent <= band.width {
-        Rect { x: band.x + indent, width: band.width - indent, ..band }
+        Rect {
+            x: band.x + indent,
+            width: band.width - indent,
+            ..band
+        }
     } else {
         band
     }

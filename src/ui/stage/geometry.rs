@@ -65,14 +65,26 @@ impl Geometry {
         for (index, car, area) in row.cars {
             self.park(spot(index as u32), car, area);
         }
-        self.labels.extend(row.marks.into_iter().map(|mark| (Line::styled("…", FAINT), mark)));
+        self.labels.extend(
+            row.marks
+                .into_iter()
+                .map(|mark| (Line::styled("…", FAINT), mark)),
+        );
     }
 
     /// The way between a car and the track. It goes round any cars on the lines between.
     pub(super) fn approach(&self, parked: &Parked, floor: &Floor) -> Approach {
         let (middle, track_row) = (centre(parked.area), floor.track.y);
-        let column = Rect::new(middle.x, middle.y.min(track_row), 1, middle.y.abs_diff(track_row));
-        let is_blocked = self.cars.iter().any(|other| other.spot != parked.spot && other.area.intersects(column));
+        let column = Rect::new(
+            middle.x,
+            middle.y.min(track_row),
+            1,
+            middle.y.abs_diff(track_row),
+        );
+        let is_blocked = self
+            .cars
+            .iter()
+            .any(|other| other.spot != parked.spot && other.area.intersects(column));
         let (gutter, row) = match parked.spot {
             Spot::Input(_) if floor.input.lane > 0 => (floor.input_gutter(), parked.area.bottom()),
             Spot::Input(_) => (floor.input_gutter(), middle.y),
@@ -81,8 +93,15 @@ impl Geometry {
         if !is_blocked || matches!(parked.spot, Spot::Stack(..) | Spot::Siding) {
             return Approach::straight(parked.area, track_row);
         }
-        let corners = vec![Position::new(middle.x, row), Position::new(gutter, row), Position::new(gutter, track_row)];
-        Approach { place: parked.area, corners }
+        let corners = vec![
+            Position::new(middle.x, row),
+            Position::new(gutter, row),
+            Position::new(gutter, track_row),
+        ];
+        Approach {
+            place: parked.area,
+            corners,
+        }
     }
 
     pub(super) fn path(&self, from: &Parked, to: &Parked, floor: &Floor) -> Path {
@@ -93,5 +112,10 @@ impl Geometry {
 /// The place for a line whose middle is at `column`, moved as little as it takes to be inside `row`.
 pub(super) fn centred_at(line: &Line<'_>, column: u16, row: Rect) -> Rect {
     let width = line.width() as u16;
-    Rect { x: column.saturating_sub(width / 2), width, ..row }.clamp(row)
+    Rect {
+        x: column.saturating_sub(width / 2),
+        width,
+        ..row
+    }
+    .clamp(row)
 }

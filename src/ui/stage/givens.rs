@@ -22,7 +22,8 @@ pub(crate) struct Givens<'a>(pub &'a Scene<'a>);
 impl Givens<'_> {
     pub fn rows(&self, columns: u16) -> u16 {
         let [_, text] = label_and_text(Rect::new(0, 0, columns, 1));
-        self.value_lines(text.width.into(), MAX_VALUE_ROWS).len() as u16 + u16::from(self.0.demands.division_matters)
+        self.value_lines(text.width.into(), MAX_VALUE_ROWS).len() as u16
+            + u16::from(self.0.demands.division_matters)
     }
 
     /// The values, in at most so many lines. The last says how many are left out.
@@ -32,13 +33,18 @@ impl Givens<'_> {
         for (index, value) in values.iter().enumerate() {
             let is_last_line = lines.len() >= max_lines.into();
             let left = values.len() - index;
-            let count = if is_last_line && left > 1 { more(left - 1) } else { String::new() };
+            let count = if is_last_line && left > 1 {
+                more(left - 1)
+            } else {
+                String::new()
+            };
             match lines.last_mut() {
                 Some(line) if width(line) + GAP.len() + width(value) + count.len() <= columns => {
                     *line = format!("{line}{GAP}{value}");
                 }
                 Some(line) if is_last_line => {
-                    *line = clip_middle(line, columns.saturating_sub(more(left).len())) + &more(left);
+                    *line =
+                        clip_middle(line, columns.saturating_sub(more(left).len())) + &more(left);
                     break;
                 }
                 _ => lines.push(clip_middle(value, columns)),
@@ -48,14 +54,22 @@ impl Givens<'_> {
     }
 
     /// One line, with the key that changes it if there is room.
-    fn render_line(&self, text: &str, key: Option<(Command, &str)>, area: Rect, buffer: &mut Buffer) {
+    fn render_line(
+        &self,
+        text: &str,
+        key: Option<(Command, &str)>,
+        area: Rect,
+        buffer: &mut Buffer,
+    ) {
         Span::raw(text).render(area, buffer);
         if let Some((command, object)) = key
             && self.0.names_keys
         {
             let hint = format!("{} changes {object}", key_name_for(VISUALIZER, command));
             if width(text) + GAP.len() + hint.len() <= area.width.into() {
-                Line::styled(hint, FAINT).right_aligned().render(area, buffer);
+                Line::styled(hint, FAINT)
+                    .right_aligned()
+                    .render(area, buffer);
             }
         }
     }
@@ -77,7 +91,8 @@ impl Widget for Givens<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         let scene = self.0;
         // With only one row, the values have it.
-        let has_division = scene.demands.division_matters && (area.height > 1 || scene.demands.values.is_empty());
+        let has_division =
+            scene.demands.division_matters && (area.height > 1 || scene.demands.values.is_empty());
         let value_rows = area.height.saturating_sub(u16::from(has_division));
         let [labels, texts] = label_and_text(area);
         let lines = self.value_lines(texts.width.into(), value_rows);
@@ -91,7 +106,12 @@ impl Widget for Givens<'_> {
         }
         if has_division && let Some((label, text)) = rows.next() {
             Span::styled("Numbers", STRONG).render(label, buffer);
-            self.render_line(division(scene.run.settings.numbers), Some((Command::Numbers, "it")), text, buffer);
+            self.render_line(
+                division(scene.run.settings.numbers),
+                Some((Command::Numbers, "it")),
+                text,
+                buffer,
+            );
         }
     }
 }

@@ -17,54 +17,92 @@ use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::scroll::count_hidden;
 
-pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor, route: Option<Route>) {
+pub(super) fn arrange(
+    geometry: &mut Geometry,
+    scene: &Scene<'_>,
+    floor: &Floor,
+    route: Option<Route>,
+) {
     let car_at = |place: usize| {
-        let id = scene.run.token_at(scene.task, place as u32).unwrap_or_default();
-        let car = Car::new(scene.terms.scanned(scene.task, id), scene.paint(id), floor.input.size);
+        let id = scene
+            .run
+            .token_at(scene.task, place as u32)
+            .unwrap_or_default();
+        let car = Car::new(
+            scene.terms.scanned(scene.task, id),
+            scene.paint(id),
+            floor.input.size,
+        );
         car.with(presence(scene, route, place as u32, id))
     };
     let marked = culprit_place(scene).or(scene.place);
     let length = scene.run.length(scene.task) as usize;
-    let row = floor.input.fill(length, marked.unwrap_or(0) as usize, car_at);
+    let row = floor
+        .input
+        .fill(length, marked.unwrap_or(0) as usize, car_at);
     let hidden = length - row.cars.len();
     let mut heading = heading(scene, hidden, floor.input_title);
     if let Some(car) = marked.and_then(|place| row.area_of(place as usize)) {
         let above = Position::new(centre(car).x, car.y.saturating_sub(1));
         let title_alone = heading.clone().aside("");
-        let is_on_aside =
-            heading.has_words_at(above, floor.input_title) && !title_alone.has_words_at(above, floor.input_title);
+        let is_on_aside = heading.has_words_at(above, floor.input_title)
+            && !title_alone.has_words_at(above, floor.input_title);
         if hidden == 0 && is_on_aside {
             heading = title_alone;
         }
         let is_taken = row.cars.iter().any(|(.., other)| other.contains(above));
         let has_room_above = !is_taken && !heading.has_words_at(above, floor.input_title);
-        geometry.cursor = Some(cursor(scene, car, floor.input.size, has_room_above.then_some(above)));
+        geometry.cursor = Some(cursor(
+            scene,
+            car,
+            floor.input.size,
+            has_room_above.then_some(above),
+        ));
     }
     geometry.headings.push((heading, floor.input_title));
     geometry.park_row(row, Spot::Input);
 }
 
 /// The mark stands over its car or, with no room there, just before it.
-fn cursor(scene: &Scene<'_>, car: Rect, car_size: CarSize, above: Option<Position>) -> (Line<'static>, Rect) {
+fn cursor(
+    scene: &Scene<'_>,
+    car: Rect,
+    car_size: CarSize,
+    above: Option<Position>,
+) -> (Line<'static>, Rect) {
     let (arrow, cell) = match above {
         Some(above) => ("▼", above),
         None if car_size.gap > 0 => ("▶", Position::new(car.x.saturating_sub(1), centre(car).y)),
         None => ("▶", Position::new(car.x, centre(car).y)),
     };
-    let mark = if scene.culprit().is_some() { Line::styled("✗", BAD) } else { Line::styled(arrow, STRONG) };
+    let mark = if scene.culprit().is_some() {
+        Line::styled("✗", BAD)
+    } else {
+        Line::styled(arrow, STRONG)
+    };
     (mark, Rect::new(cell.x, cell.y, 1, 1))
 }
 
 fn heading(scene: &Scene<'_>, hidden: usize, area: Rect) -> Heading {
     let run = scene.run;
     let scans_output = !scene.task.scans_infix() && run.settings.from == Notation::Infix;
-    let title = if scans_output { capitalised(run.polish().name()) } else { "Tokens".to_owned() };
+    let title = if scans_output {
+        capitalised(run.polish().name())
+    } else {
+        "Tokens".to_owned()
+    };
     let heading = Heading::new(title).at(scene.start());
     if hidden == 0 {
         return heading.aside(progress(scene));
     }
-    let with_both = heading.clone().aside(format!("{}, {}", progress(scene), count_hidden(hidden)));
-    if with_both.has_room_for_aside(area) { with_both } else { heading.aside(count_hidden(hidden)) }
+    let with_both = heading
+        .clone()
+        .aside(format!("{}, {}", progress(scene), count_hidden(hidden)));
+    if with_both.has_room_for_aside(area) {
+        with_both
+    } else {
+        heading.aside(count_hidden(hidden))
+    }
 }
 
 fn progress(scene: &Scene<'_>) -> String {
@@ -73,8 +111,16 @@ fn progress(scene: &Scene<'_>) -> String {
         None => counted(length as usize, "token"),
         Some(place) if place >= length => "end of input".to_owned(),
         Some(place) => {
-            let from_the_left = if scene.run.settings.scans_from_right() { length - place } else { place + 1 };
-            format!("{} of {}", grouped(from_the_left as usize), grouped(length as usize))
+            let from_the_left = if scene.run.settings.scans_from_right() {
+                length - place
+            } else {
+                place + 1
+            };
+            format!(
+                "{} of {}",
+                grouped(from_the_left as usize),
+                grouped(length as usize)
+            )
         }
     }
 }
@@ -91,8 +137,10 @@ fn culprit_place(scene: &Scene<'_>) -> Option<u32> {
 }
 
 fn presence(scene: &Scene<'_>, route: Option<Route>, place: u32, id: TokenId) -> Presence {
-    let is_on_route = route.is_some_and(|route| [route.from, route.to].contains(&Spot::Input(place)));
-    let is_skipped = scene.action() == Some(Action::Skip) && scene.at.event.is_some_and(|event| event.place == place);
+    let is_on_route =
+        route.is_some_and(|route| [route.from, route.to].contains(&Spot::Input(place)));
+    let is_skipped = scene.action() == Some(Action::Skip)
+        && scene.at.event.is_some_and(|event| event.place == place);
     match scene.place {
         _ if is_on_route || is_skipped => Presence::Outline,
         _ if scene.culprit() == Some(id) => Presence::Solid,
@@ -105,11 +153,18 @@ fn presence(scene: &Scene<'_>, route: Option<Route>, place: u32, id: TokenId) ->
 /// Whether the token under the cursor has already gone, though steps are still being spent on it.
 fn is_dealt_with(scene: &Scene<'_>, place: u32, id: TokenId) -> bool {
     let (run, at) = (scene.run, &scene.at);
-    let Some(event) = at.event.filter(|event| event.place == place) else { return false };
-    let last_written = run.tree.order().get((at.written as usize).wrapping_sub(1)).copied();
+    let Some(event) = at.event.filter(|event| event.place == place) else {
+        return false;
+    };
+    let last_written = run
+        .tree
+        .order()
+        .get((at.written as usize).wrapping_sub(1))
+        .copied();
     // A function is popped only once its closing bracket has been discarded.
-    let has_gone =
-        |written: TokenId| written == id || run.expression.is_call(written) && run.expression.kind(id).is_bracket();
+    let has_gone = |written: TokenId| {
+        written == id || run.expression.is_call(written) && run.expression.kind(id).is_bracket()
+    };
     match (scene.task, event.action) {
         (Task::Evaluate | Task::Rebuild(_), action) => action == Action::Apply,
         (_, Action::Pop | Action::Take | Action::Apply) => last_written.is_some_and(has_gone),

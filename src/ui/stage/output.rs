@@ -16,11 +16,20 @@ use crate::ui::widgets::car_row::CarRow;
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::scroll::count_hidden;
 
-pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor, notation: Notation) {
+pub(super) fn arrange(
+    geometry: &mut Geometry,
+    scene: &Scene<'_>,
+    floor: &Floor,
+    notation: Notation,
+) {
     let written = scene.run.output(&scene.at);
     let car_at = |index: usize| {
         let id = written[index];
-        Car::new(scene.terms.symbol(id), Paint::of(scene.run.expression.kind(id)), floor.output.size)
+        Car::new(
+            scene.terms.symbol(id),
+            Paint::of(scene.run.expression.kind(id)),
+            floor.output.size,
+        )
     };
     let row = floor.output.fill(written.len(), written.len(), car_at);
     let mut heading = Heading::new(capitalised(notation.name())).at(scene.start());
@@ -28,7 +37,9 @@ pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor,
         heading = heading.aside(count_hidden(written.len() - row.cars.len()));
     }
     geometry.headings.push((heading, floor.output_title));
-    geometry.outcomes.extend(completed(scene).and_then(|node| brace(scene, node, &row, floor)));
+    geometry
+        .outcomes
+        .extend(completed(scene).and_then(|node| brace(scene, node, &row, floor)));
     geometry.park_row(row, Spot::Output);
 }
 
@@ -40,18 +51,29 @@ fn completed(scene: &Scene<'_>) -> Option<NodeId> {
 }
 
 /// `None` unless all of the subexpression stands on one line, with a free row under it.
-fn brace(scene: &Scene<'_>, node: NodeId, row: &CarRow, floor: &Floor) -> Option<(Line<'static>, Rect)> {
+fn brace(
+    scene: &Scene<'_>,
+    node: NodeId,
+    row: &CarRow,
+    floor: &Floor,
+) -> Option<(Line<'static>, Rect)> {
     let first = row.area_of((node + 1 - scene.run.tree.size(node)) as usize)?;
     let last = row.area_of(node as usize)?;
     let span = first.union(last);
-    let room = Rect { y: span.bottom(), height: 1, ..floor.output_title };
+    let room = Rect {
+        y: span.bottom(),
+        height: 1,
+        ..floor.output_title
+    };
     let is_taken = row.cars.iter().any(|(.., car)| car.intersects(room));
     if first.y != last.y || is_taken || room.bottom() > floor.under_output.bottom() {
         return None;
     }
     // The corners and a space on each side of the name.
-    let name =
-        clip_middle(&scene.terms.subexpression(node, Notation::Infix), usize::from(room.width).saturating_sub(4));
+    let name = clip_middle(
+        &scene.terms.subexpression(node, Notation::Infix),
+        usize::from(room.width).saturating_sub(4),
+    );
     let rule = usize::from(span.width).saturating_sub(width(&name) + 4);
     let line = Line::from(vec![
         Span::styled(format!("╰{} ", "─".repeat(rule / 2)), FAINT),

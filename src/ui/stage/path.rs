@@ -17,7 +17,10 @@ pub(super) struct Approach {
 
 impl Approach {
     pub fn straight(place: Rect, track_row: u16) -> Self {
-        Self { place, corners: vec![Position::new(centre(place).x, track_row)] }
+        Self {
+            place,
+            corners: vec![Position::new(centre(place).x, track_row)],
+        }
     }
 
     /// Where it meets the track.
@@ -44,19 +47,31 @@ pub(crate) struct Path {
 
 impl Path {
     pub fn between(from: Rect, to: Rect, track_row: u16) -> Self {
-        Self::by_way_of(&Approach::straight(from, track_row), &Approach::straight(to, track_row))
+        Self::by_way_of(
+            &Approach::straight(from, track_row),
+            &Approach::straight(to, track_row),
+        )
     }
 
     pub(super) fn by_way_of(from: &Approach, to: &Approach) -> Self {
         let mut here = centre(from.place);
         let mut cells = vec![here];
-        for &corner in from.corners.iter().chain(to.corners.iter().rev()).chain([&centre(to.place)]) {
+        for &corner in from
+            .corners
+            .iter()
+            .chain(to.corners.iter().rev())
+            .chain([&centre(to.place)])
+        {
             while here != corner {
                 here = Position::new(towards(here.x, corner.x), towards(here.y, corner.y));
                 cells.push(here);
             }
         }
-        Self { cells, ends: [from.place, to.place], track_row: from.junction().y }
+        Self {
+            cells,
+            ends: [from.place, to.place],
+            track_row: from.junction().y,
+        }
     }
 
     /// Where a car is after this share of its ride's time. It starts and stops gently.
@@ -79,7 +94,11 @@ impl Path {
         let is_between = |cells: &&[Position]| !self.ends.iter().any(|end| end.contains(cells[1]));
         let mut stretches = self.cells.windows(3).filter(is_between).peekable();
         while let Some(&[before, here, after]) = stretches.next() {
-            let head = if stretches.peek().is_none() { head } else { Head::None };
+            let head = if stretches.peek().is_none() {
+                head
+            } else {
+                Head::None
+            };
             let symbol = match head {
                 Head::None => joint(lines, before, here, after),
                 Head::Arrow => arrow(here, after),
@@ -87,9 +106,17 @@ impl Path {
             };
             if let Some(cell) = buffer.cell_mut(here) {
                 // Where two ways part, their lines are joined.
-                let is_junction = here.y == self.track_row && cell.symbol() != symbol && head == Head::None;
-                cell.merge_symbol(symbol, if is_junction { MergeStrategy::Fuzzy } else { MergeStrategy::Replace })
-                    .set_style(Style::reset().patch(style));
+                let is_junction =
+                    here.y == self.track_row && cell.symbol() != symbol && head == Head::None;
+                cell.merge_symbol(
+                    symbol,
+                    if is_junction {
+                        MergeStrategy::Fuzzy
+                    } else {
+                        MergeStrategy::Replace
+                    },
+                )
+                .set_style(Style::reset().patch(style));
             }
         }
     }

@@ -31,7 +31,12 @@ pub(crate) struct Surroundings<'a> {
 }
 
 impl Surroundings<'_> {
-    pub const NONE: Self = Self { source: false, notes_rows: &|_| 0, notes_least_width: 0, notes_may_shrink: false };
+    pub const NONE: Self = Self {
+        source: false,
+        notes_rows: &|_| 0,
+        notes_least_width: 0,
+        notes_may_shrink: false,
+    };
 }
 
 pub(super) struct Planner<'a> {
@@ -50,10 +55,30 @@ pub(super) fn indent_for(size: CarSize) -> u16 {
 }
 
 impl<'a> Planner<'a> {
-    pub fn new(room: Size, scene: &'a Scene<'a>, theme: Theme, surroundings: Surroundings<'a>) -> Self {
-        let source_rows = if surroundings.source { SourceLine(scene).rows(room.width) } else { 0 };
-        let givens_rows = if surroundings.source { Givens(scene).rows(room.width) } else { 0 };
-        Self { room, scene, theme, surroundings, source_rows, givens_rows }
+    pub fn new(
+        room: Size,
+        scene: &'a Scene<'a>,
+        theme: Theme,
+        surroundings: Surroundings<'a>,
+    ) -> Self {
+        let source_rows = if surroundings.source {
+            SourceLine(scene).rows(room.width)
+        } else {
+            0
+        };
+        let givens_rows = if surroundings.source {
+            Givens(scene).rows(room.width)
+        } else {
+            0
+        };
+        Self {
+            room,
+            scene,
+            theme,
+            surroundings,
+            source_rows,
+            givens_rows,
+        }
     }
 
     pub fn bands(&self) -> Bands {
@@ -70,14 +95,25 @@ impl<'a> Planner<'a> {
     fn on_one_line(&self) -> Option<Bands> {
         let demands = self.scene.demands;
         // A piece of an expression is too long for big letters, and it is the first phase that they are for.
-        let starts_with_pieces = demands.phases().next().is_some_and(|phase| phase.holds_pieces);
-        let allows_big_letters = demands.has_big_letters && !self.theme.ascii && !starts_with_pieces;
+        let starts_with_pieces = demands
+            .phases()
+            .next()
+            .is_some_and(|phase| phase.holds_pieces);
+        let allows_big_letters =
+            demands.has_big_letters && !self.theme.ascii && !starts_with_pieces;
         for size in CarSize::largest(allows_big_letters).and_smaller() {
-            if !demands.phases().all(|phase| self.fits_on_one_line(phase, size)) {
+            if !demands
+                .phases()
+                .all(|phase| self.fits_on_one_line(phase, size))
+            {
                 continue;
             }
             let needs = self.needs(size);
-            let bands = if size.rows > 1 { Bands::with_nothing_left_out(needs) } else { Bands::with_all_words(needs) };
+            let bands = if size.rows > 1 {
+                Bands::with_nothing_left_out(needs)
+            } else {
+                Bands::with_all_words(needs)
+            };
             if bands.total() <= self.room.height && (size.rows == 1 || needs.working <= size.rows) {
                 return Some(bands);
             }
@@ -107,7 +143,11 @@ impl<'a> Planner<'a> {
             return Bands::least(snug);
         }
         let tight = self.needs(CarSize::TIGHT);
-        for standard in [Bands::with_whole_stack, Bands::with_all_words, Bands::with_all_tokens] {
+        for standard in [
+            Bands::with_whole_stack,
+            Bands::with_all_words,
+            Bands::with_all_tokens,
+        ] {
             for needs in [snug, tight] {
                 if standard(needs).total() <= self.room.height {
                     return standard(needs);
@@ -119,7 +159,10 @@ impl<'a> Planner<'a> {
 
     fn needs(&self, size: CarSize) -> Needs {
         let (scene, surroundings, width) = (self.scene, self.surroundings, self.room.width);
-        let beside = scene.demands.phases().map(|phase| self.columns_beside_towers(phase, size_in(phase, size)));
+        let beside = scene
+            .demands
+            .phases()
+            .map(|phase| self.columns_beside_towers(phase, size_in(phase, size)));
         let beside = beside.min().unwrap_or(width);
         let notes_are_beside = beside >= surroundings.notes_least_width;
         let mut needs = Needs {
@@ -145,7 +188,11 @@ impl<'a> Planner<'a> {
 
     fn add_needs_of(&self, phase: &PhaseDemands, size: CarSize, needs: &mut Needs) {
         let demands = self.scene.demands;
-        needs.input_lines = needs.input_lines.max(input_lines(demands.scanned_in(phase.task), size, self.room.width));
+        needs.input_lines = needs.input_lines.max(input_lines(
+            demands.scanned_in(phase.task),
+            size,
+            self.room.width,
+        ));
         let columns = self.columns_beside_towers(phase, size);
         if let Task::Convert(_) = phase.task {
             needs.output_lines = needs.output_lines.max(demands.output.lines(size, columns));
@@ -153,7 +200,10 @@ impl<'a> Planner<'a> {
             let flat = size.flattened();
             let sum_lines = phase.sum.lines(flat, columns);
             let least_sum_lines = if phase.holds_pieces { 1 } else { sum_lines };
-            needs.working = needs.working.max(least_sum_lines).max(phase.result.lines(flat, columns));
+            needs.working = needs
+                .working
+                .max(least_sum_lines)
+                .max(phase.result.lines(flat, columns));
             needs.working_with_pieces = needs.working_with_pieces.max(sum_lines);
         }
         for tower in self.towers(phase, size) {
@@ -173,16 +223,26 @@ impl<'a> Planner<'a> {
     }
 
     fn columns_beside_towers(&self, phase: &PhaseDemands, size: CarSize) -> u16 {
-        self.room.width.saturating_sub(self.towers(phase, size).iter().map(Tower::width).sum())
+        self.room
+            .width
+            .saturating_sub(self.towers(phase, size).iter().map(Tower::width).sum())
     }
 }
 
 /// All the letters of a phase have one size. So a phase whose stack cannot have big ones has none.
 pub(super) fn size_in(phase: &PhaseDemands, size: CarSize) -> CarSize {
-    if size.is_big() && phase.holds_pieces { CarSize::MEDIUM } else { size }
+    if size.is_big() && phase.holds_pieces {
+        CarSize::MEDIUM
+    } else {
+        size
+    }
 }
 
 /// An input that wraps leaves its last column free, for the way down to the track.
 fn input_lines(labels: &Labels, size: CarSize, columns: u16) -> u16 {
-    if labels.width(size) <= columns { 1 } else { labels.lines(size, columns.saturating_sub(1)) }
+    if labels.width(size) <= columns {
+        1
+    } else {
+        labels.lines(size, columns.saturating_sub(1))
+    }
 }

@@ -31,7 +31,11 @@ pub(super) struct Route {
 /// Whether a step has a car to show on its way.
 pub(crate) fn moves_a_car(run: &Run, step: usize) -> bool {
     run.event(step).is_some_and(|event| match event.action {
-        Action::CompareAndPop | Action::CompareAndKeep | Action::Skip | Action::Begin | Action::Finish => false,
+        Action::CompareAndPop
+        | Action::CompareAndKeep
+        | Action::Skip
+        | Action::Begin
+        | Action::Finish => false,
         Action::Fault => run.refused_push().is_some(),
         _ => true,
     })
@@ -62,11 +66,26 @@ impl Route {
             Action::Take => (above(Stack::Values), Spot::Operand(at.taken - 1)),
             Action::Apply => (Spot::Result, top_of(Stack::Values)),
             Action::Fault => {
-                let is_operand = scene.run.expression.kind(scene.run.refused_push()?).is_operand();
+                let is_operand = scene
+                    .run
+                    .expression
+                    .kind(scene.run.refused_push()?)
+                    .is_operand();
                 let is_for_values = is_operand || !scene.task.scans_infix();
-                (input, above(if is_for_values { Stack::Values } else { Stack::Operators }))
+                (
+                    input,
+                    above(if is_for_values {
+                        Stack::Values
+                    } else {
+                        Stack::Operators
+                    }),
+                )
             }
-            Action::CompareAndPop | Action::CompareAndKeep | Action::Skip | Action::Begin | Action::Finish => {
+            Action::CompareAndPop
+            | Action::CompareAndKeep
+            | Action::Skip
+            | Action::Begin
+            | Action::Finish => {
                 return None;
             }
         };

@@ -29,24 +29,45 @@ pub(crate) struct Scene<'a> {
 impl<'a> Scene<'a> {
     pub fn new(run: &'a Run, demands: &'a Demands, step: usize) -> Self {
         let at = run.position(step);
-        let place = at.event.filter(|event| event.action != Action::Begin).map(|event| event.place);
+        let place = at
+            .event
+            .filter(|event| event.action != Action::Begin)
+            .map(|event| event.place);
         let terms = Terms::new(run, Detail::OnStage);
-        Self { run, demands, terms, at, task: run.task(step), place, marks_move: true, names_keys: false }
+        Self {
+            run,
+            demands,
+            terms,
+            at,
+            task: run.task(step),
+            place,
+            marks_move: true,
+            names_keys: false,
+        }
     }
 
     /// Another step of the same run.
     pub fn at_step(&self, step: usize) -> Self {
-        Self { names_keys: self.names_keys, ..Self::new(self.run, self.demands, step) }
+        Self {
+            names_keys: self.names_keys,
+            ..Self::new(self.run, self.demands, step)
+        }
     }
 
     /// The cursor is already on the token of a later step, which someone is to foretell.
     pub fn asking_about(self, step: usize) -> Self {
-        Self { place: self.at_step(step).place, ..self }
+        Self {
+            place: self.at_step(step).place,
+            ..self
+        }
     }
 
     /// The same, with no trace of the last move, which would only distract from the question.
     pub fn before_move(self, step: usize) -> Self {
-        Self { marks_move: false, ..self.asking_about(step) }
+        Self {
+            marks_move: false,
+            ..self.asking_about(step)
+        }
     }
 
     /// What the step did, if it is to be drawn.
@@ -60,33 +81,55 @@ impl<'a> Scene<'a> {
 
     /// The token at fault, once the run has met the fault.
     pub fn culprit(&self) -> Option<TokenId> {
-        let error = self.run.error.filter(|_| self.action() == Some(Action::Fault))?;
+        let error = self
+            .run
+            .error
+            .filter(|_| self.action() == Some(Action::Fault))?;
         Some(self.run.expression.culprit(error))
     }
 
     /// The side that the scan starts from.
     pub fn start(&self) -> Side {
-        if self.run.settings.scans_from_right() { Side::Right } else { Side::Left }
+        if self.run.settings.scans_from_right() {
+            Side::Right
+        } else {
+            Side::Left
+        }
     }
 
     pub fn paint(&self, id: TokenId) -> Paint {
-        if self.culprit() == Some(id) { Paint::Fault } else { Paint::of(self.run.expression.kind(id)) }
+        if self.culprit() == Some(id) {
+            Paint::Fault
+        } else {
+            Paint::of(self.run.expression.kind(id))
+        }
     }
 
     /// Green would say that it is right, which a result under a wrong rule may not be.
     pub fn result_paint(&self) -> Paint {
-        if self.run.settings.overrides.is_empty() { Paint::Result } else { Paint::Operand }
+        if self.run.settings.overrides.is_empty() {
+            Paint::Result
+        } else {
+            Paint::Operand
+        }
     }
 
     pub fn height(&self, stack: Stack) -> Height {
-        if stack == Stack::Operators { self.at.operators } else { self.at.values }
+        if stack == Stack::Operators {
+            self.at.operators
+        } else {
+            self.at.values
+        }
     }
 
     /// The label and paint of each item of a stack, from its top.
     pub fn items(&self, stack: Stack) -> Box<dyn Iterator<Item = (String, Paint)> + '_> {
         let (run, at) = (self.run, &self.at);
         if stack == Stack::Operators {
-            return Box::new(run.operators(at).map(|id| (self.terms.symbol(id), self.paint(id))));
+            return Box::new(
+                run.operators(at)
+                    .map(|id| (self.terms.symbol(id), self.paint(id))),
+            );
         }
         let paint_of_top = match self.action() {
             Some(Action::Apply | Action::Finish) => self.result_paint(),
@@ -94,7 +137,11 @@ impl<'a> Scene<'a> {
             _ => Paint::Operand,
         };
         let paints = std::iter::once(paint_of_top).chain(std::iter::repeat(Paint::Operand));
-        Box::new(run.operands(at).map(|node| self.terms.slot(self.task, node)).zip(paints))
+        Box::new(
+            run.operands(at)
+                .map(|node| self.terms.slot(self.task, node))
+                .zip(paints),
+        )
     }
 
     /// The step's headline, with its token painted as it is on the stage.

@@ -34,11 +34,16 @@ pub(crate) struct SourceLine<'a>(pub &'a Scene<'a>);
 impl SourceLine<'_> {
     /// The rows in which it is whole at this width. One that is too long for that has a single row.
     pub fn rows(&self, columns: u16) -> u16 {
-        self.whole(columns.saturating_sub(LABEL_COLUMNS), None).map_or(1, |lines| lines.len() as u16)
+        self.whole(columns.saturating_sub(LABEL_COLUMNS), None)
+            .map_or(1, |lines| lines.len() as u16)
     }
 
     /// All of it, if it takes no more than a few lines.
-    fn whole(&self, room: u16, marked: Option<RangeInclusive<TokenId>>) -> Option<Vec<Line<'static>>> {
+    fn whole(
+        &self,
+        room: u16,
+        marked: Option<RangeInclusive<TokenId>>,
+    ) -> Option<Vec<Line<'static>>> {
         let (expression, room) = (&self.0.run.expression, usize::from(room));
         if expression.count() as usize > room * MAX_LINES {
             return None;
@@ -57,7 +62,9 @@ impl SourceLine<'_> {
                     lines.push(Line::default());
                 }
                 used = width(&piece);
-                lines.last_mut()?.push_span(Span::styled(piece, token.style));
+                lines
+                    .last_mut()?
+                    .push_span(Span::styled(piece, token.style));
             }
         }
         (lines.len() <= MAX_LINES).then_some(lines)
@@ -72,23 +79,37 @@ impl SourceLine<'_> {
         let longest = usize::from(room) * 2 / 3;
         let is_at_right_end = scene.place.is_some() != (scene.start() == Side::Right);
         let end = if is_at_right_end { count } else { 0 };
-        let focus = scene.culprit().or(scene.cursor()).map_or(end, |id| id as usize);
+        let focus = scene
+            .culprit()
+            .or(scene.cursor())
+            .map_or(end, |id| id as usize);
         let shown = visible(count, focus, room, |index| {
             let [space, token] = self.texts(index as TokenId);
-            (width(space) + if token.len() <= longest { width(token) } else { width(head(token, longest)) }) as u16
+            (width(space)
+                + if token.len() <= longest {
+                    width(token)
+                } else {
+                    width(head(token, longest))
+                }) as u16
         });
         let mut line = Line::default();
         if shown.start > 0 {
             line.push_span(Span::styled("… ", FAINT));
         }
         for index in shown.clone() {
-            append(&mut line, self.spans(index as TokenId, longest, marked.as_ref()));
+            append(
+                &mut line,
+                self.spans(index as TokenId, longest, marked.as_ref()),
+            );
         }
         if shown.end < count {
             line.push_span(Span::styled(" …", FAINT));
         }
         if shown.len() < count {
-            line.push_span(Span::styled(format!(" ({})", count_hidden(count - shown.len())), FAINT));
+            line.push_span(Span::styled(
+                format!(" ({})", count_hidden(count - shown.len())),
+                FAINT,
+            ));
         }
         line
     }
@@ -97,19 +118,41 @@ impl SourceLine<'_> {
     fn texts(&self, id: TokenId) -> [&str; 2] {
         let expression = &self.0.run.expression;
         let (source, span) = (expression.source(), expression.span(id));
-        let space = if id == 0 { "" } else { &source[expression.span(id - 1).end as usize..span.start as usize] };
-        [&space[..space.floor_char_boundary(MAX_SPACES)], &source[span.range()]]
+        let space = if id == 0 {
+            ""
+        } else {
+            &source[expression.span(id - 1).end as usize..span.start as usize]
+        };
+        [
+            &space[..space.floor_char_boundary(MAX_SPACES)],
+            &source[span.range()],
+        ]
     }
 
     /// The same with their styles, and with the token in at most `room` columns.
-    fn spans(&self, id: TokenId, room: usize, marked: Option<&RangeInclusive<TokenId>>) -> [Span<'static>; 2] {
+    fn spans(
+        &self,
+        id: TokenId,
+        room: usize,
+        marked: Option<&RangeInclusive<TokenId>>,
+    ) -> [Span<'static>; 2] {
         let [space, token] = self.texts(id);
-        let mark = if self.0.culprit().is_some() { Paint::Fault.style() } else { CHOSEN };
+        let mark = if self.0.culprit().is_some() {
+            Paint::Fault.style()
+        } else {
+            CHOSEN
+        };
         let is_marked = marked.is_some_and(|marked| marked.contains(&id));
         let is_inside_mark = is_marked && marked.is_some_and(|marked| *marked.start() < id);
         [
-            Span::styled(printable(space).into_owned(), if is_inside_mark { mark } else { STRONG }),
-            Span::styled(clip_middle(token, room), if is_marked { mark } else { STRONG }),
+            Span::styled(
+                printable(space).into_owned(),
+                if is_inside_mark { mark } else { STRONG },
+            ),
+            Span::styled(
+                clip_middle(token, room),
+                if is_marked { mark } else { STRONG },
+            ),
         ]
     }
 }
@@ -134,8 +177,12 @@ impl Widget for SourceLine<'_> {
             _ => vec![self.part(text_area.width)],
         };
         let table = format!("{} table", clip_middle(&expression.table().name, 20));
-        if expression.table().name != "classic" && lines[0].width() + 3 + width(&table) <= text_area.width.into() {
-            Line::from(Span::styled(table, FAINT)).right_aligned().render(text_area, buffer);
+        if expression.table().name != "classic"
+            && lines[0].width() + 3 + width(&table) <= text_area.width.into()
+        {
+            Line::from(Span::styled(table, FAINT))
+                .right_aligned()
+                .render(text_area, buffer);
         }
         Text::from(lines).render(text_area, buffer);
     }
@@ -154,13 +201,23 @@ fn marked_tokens(scene: &Scene<'_>) -> Option<RangeInclusive<TokenId>> {
 
 fn tokens_of(scene: &Scene<'_>, node: NodeId) -> Option<RangeInclusive<TokenId>> {
     let tree = &scene.run.tree;
-    let size = (node < tree.count()).then(|| tree.size(node)).filter(|&size| size <= MOST_MARKED)?;
+    let size = (node < tree.count())
+        .then(|| tree.size(node))
+        .filter(|&size| size <= MOST_MARKED)?;
     let tokens = &tree.order()[(node + 1 - size) as usize..=node as usize];
-    with_brackets(&scene.run.expression, *tokens.iter().min()?, *tokens.iter().max()?)
+    with_brackets(
+        &scene.run.expression,
+        *tokens.iter().min()?,
+        *tokens.iter().max()?,
+    )
 }
 
 /// Brackets are not in the tree, so a range is widened until each bracket in it has its partner.
-fn with_brackets(expression: &Expression, mut first: TokenId, mut last: TokenId) -> Option<RangeInclusive<TokenId>> {
+fn with_brackets(
+    expression: &Expression,
+    mut first: TokenId,
+    mut last: TokenId,
+) -> Option<RangeInclusive<TokenId>> {
     while last - first <= MOST_MARKED && last < expression.count() {
         let (mut open, mut lacks_opening) = (0, false);
         for id in first..=last {

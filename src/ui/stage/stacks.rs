@@ -29,11 +29,34 @@ struct Placer<'a> {
     walls: Rect,
 }
 
-pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor, route: Option<Route>) {
-    for &(tower, column) in floor.towers.iter().filter(|(_, column)| column.height > 1 + floor.title_rows) {
-        let x = column.right().saturating_sub(tower.far_gutter + tower.walls);
-        let walls = Rect { x, width: tower.walls, height: column.height - floor.title_rows, ..column }.clamp(column);
-        let placer = Placer { scene, floor, tower, column, walls: scene.start().place(walls, column) };
+pub(super) fn arrange(
+    geometry: &mut Geometry,
+    scene: &Scene<'_>,
+    floor: &Floor,
+    route: Option<Route>,
+) {
+    for &(tower, column) in floor
+        .towers
+        .iter()
+        .filter(|(_, column)| column.height > 1 + floor.title_rows)
+    {
+        let x = column
+            .right()
+            .saturating_sub(tower.far_gutter + tower.walls);
+        let walls = Rect {
+            x,
+            width: tower.walls,
+            height: column.height - floor.title_rows,
+            ..column
+        }
+        .clamp(column);
+        let placer = Placer {
+            scene,
+            floor,
+            tower,
+            column,
+            walls: scene.start().place(walls, column),
+        };
         let hidden = placer.cars(geometry, route);
         placer.frame(geometry, hidden);
         placer.mark_top(geometry);
@@ -87,8 +110,11 @@ impl Placer<'_> {
             Stack::Operators => self.token_car(scene.at.event?.subject),
             Stack::Values => {
                 // An outline is not folded, so that it pushes nothing out of sight.
-                let label = scene.terms.slot(scene.task, scene.run.taken(&scene.at).last()?);
-                Car::new(label, Paint::Operand, self.tower.size).no_wider_than(self.tower.widest_car)
+                let label = scene
+                    .terms
+                    .slot(scene.task, scene.run.taken(&scene.at).last()?);
+                Car::new(label, Paint::Operand, self.tower.size)
+                    .no_wider_than(self.tower.widest_car)
             }
         };
         Some(popped.with(Presence::Outline))
@@ -98,7 +124,10 @@ impl Placer<'_> {
     fn cars(&self, geometry: &mut Geometry, route: Option<Route>) -> u32 {
         let above_top = route.and_then(|route| self.car_above_top(route));
         let levels = self.depth() + u32::from(above_top.is_some());
-        let items = self.scene.items(self.tower.stack).map(|(label, paint)| self.car(label, paint));
+        let items = self
+            .scene
+            .items(self.tower.stack)
+            .map(|(label, paint)| self.car(label, paint));
         let mut from_the_top = Vec::new();
         let mut rows = 0;
         for car in above_top.into_iter().chain(items).take(levels as usize) {
@@ -127,15 +156,27 @@ impl Placer<'_> {
     /// A label in a gutter, next to the wall.
     fn beside_wall(&self, line: Line<'static>, side: Side, row: u16) -> (Line<'static>, Rect) {
         let width = line.width() as u16;
-        let x = if side == Side::Left { self.walls.x.saturating_sub(width) } else { self.walls.right() };
+        let x = if side == Side::Left {
+            self.walls.x.saturating_sub(width)
+        } else {
+            self.walls.right()
+        };
         (line, Rect::new(x, row, width, 1).intersection(self.column))
     }
 
     /// Faint words in the far gutter, a column away from the wall.
     fn in_far_gutter(&self, text: &str, row: u16) -> (Line<'static>, Rect) {
         let side = self.scene.start().opposite();
-        let space = if width(text) < self.tower.far_gutter.into() { " " } else { "" };
-        let text = if side == Side::Right { format!("{space}{text}") } else { format!("{text}{space}") };
+        let space = if width(text) < self.tower.far_gutter.into() {
+            " "
+        } else {
+            ""
+        };
+        let text = if side == Side::Right {
+            format!("{space}{text}")
+        } else {
+            format!("{text}{space}")
+        };
         self.beside_wall(Line::styled(text, FAINT), side, row)
     }
 
@@ -145,23 +186,43 @@ impl Placer<'_> {
         if let Some(slots) = self.scene.run.settings.fixed_capacity()
             && hidden == 0
         {
-            let full_rows = slots.saturating_mul(self.tower.size.rows.into()).saturating_add(self.tower.folds().into());
+            let full_rows = slots
+                .saturating_mul(self.tower.size.rows.into())
+                .saturating_add(self.tower.folds().into());
             height = full_rows.min(self.room().into()) as u16 + 1;
         }
-        geometry.walls.push(Rect { y: self.walls.bottom() - height, height, ..self.walls });
+        geometry.walls.push(Rect {
+            y: self.walls.bottom() - height,
+            height,
+            ..self.walls
+        });
 
-        let floor_row = Rect { y: self.walls.bottom() - 1, height: 1, ..self.column };
+        let floor_row = Rect {
+            y: self.walls.bottom() - 1,
+            height: 1,
+            ..self.column
+        };
         let title = Line::styled(self.tower.title, STRONG);
         if self.tower.is_compact && hidden == 0 {
             let area = centred_at(&title, centre(self.walls).x, floor_row);
             geometry.labels.push((title, area));
         } else if !self.tower.is_compact && self.floor.title_rows > 0 {
-            let area = centred_at(&title, centre(self.walls).x, Rect { y: self.walls.bottom(), ..floor_row });
+            let area = centred_at(
+                &title,
+                centre(self.walls).x,
+                Rect {
+                    y: self.walls.bottom(),
+                    ..floor_row
+                },
+            );
             geometry.labels.push((title, area));
         }
         if hidden > 0 {
             // The far gutter has words of its own in this row.
-            let near_part = Rect { width: self.column.width.saturating_sub(self.tower.far_gutter), ..floor_row };
+            let near_part = Rect {
+                width: self.column.width.saturating_sub(self.tower.far_gutter),
+                ..floor_row
+            };
             let room = self.scene.start().place(near_part, floor_row);
             let mut count = count_hidden(hidden as usize);
             if count.len() > room.width.into() {
@@ -174,7 +235,13 @@ impl Placer<'_> {
     }
 
     fn mark_top(&self, geometry: &mut Geometry) {
-        let Some(row) = self.depth().checked_sub(1).and_then(|level| self.row_of(level, geometry)) else { return };
+        let Some(row) = self
+            .depth()
+            .checked_sub(1)
+            .and_then(|level| self.row_of(level, geometry))
+        else {
+            return;
+        };
         // The siding shares this gutter, and leaves no room for the word.
         let has_word = self.tower.near_gutter > "top▸".chars().count() as u16 && !self.has_siding();
         let mark = match (self.scene.start(), has_word) {
@@ -183,7 +250,11 @@ impl Placer<'_> {
             (Side::Right, true) => "◂top",
             (Side::Right, false) => "◂",
         };
-        geometry.outcomes.push(self.beside_wall(Line::styled(mark, PLAIN), self.scene.start(), row));
+        geometry.outcomes.push(self.beside_wall(
+            Line::styled(mark, PLAIN),
+            self.scene.start(),
+            row,
+        ));
     }
 
     /// The numbers are shown only where there is room to say what they are.
@@ -193,9 +264,18 @@ impl Placer<'_> {
         }
         self.name_precedences(geometry);
         let is_arriving = matches!(self.scene.action(), Some(Action::Push | Action::PushBack));
-        for (id, level) in self.scene.run.operators(&self.scene.at).zip((0..self.depth()).rev()) {
-            let Some(row) = self.row_of(level, geometry) else { break };
-            let Some(number) = precedence_on_stack(self.scene, id) else { continue };
+        for (id, level) in self
+            .scene
+            .run
+            .operators(&self.scene.at)
+            .zip((0..self.depth()).rev())
+        {
+            let Some(row) = self.row_of(level, geometry) else {
+                break;
+            };
+            let Some(number) = precedence_on_stack(self.scene, id) else {
+                continue;
+            };
             let label = self.in_far_gutter(&number.to_string(), row);
             if level + 1 == self.depth() && is_arriving {
                 geometry.outcomes.push(label);
@@ -209,16 +289,23 @@ impl Placer<'_> {
     fn name_precedences(&self, geometry: &mut Geometry) {
         let floor_row = self.walls.bottom() - 1;
         if !self.tower.is_compact {
-            geometry.labels.push(self.in_far_gutter(PRECEDENCE, floor_row));
+            geometry
+                .labels
+                .push(self.in_far_gutter(PRECEDENCE, floor_row));
             return;
         }
         let (line, foot) = self.in_far_gutter("│", floor_row);
         let (words, x) = match self.scene.start() {
-            Side::Left => (format!("{PRECEDENCE}╯"), foot.right().saturating_sub(PRECEDENCE.len() as u16 + 1)),
+            Side::Left => (
+                format!("{PRECEDENCE}╯"),
+                foot.right().saturating_sub(PRECEDENCE.len() as u16 + 1),
+            ),
             Side::Right => (format!("╰{PRECEDENCE}"), foot.x),
         };
         let area = Rect::new(x, floor_row + 1, width(&words) as u16, 1).intersection(self.column);
-        geometry.labels.extend([(line, foot), (Line::styled(words, FAINT), area)]);
+        geometry
+            .labels
+            .extend([(line, foot), (Line::styled(words, FAINT), area)]);
     }
 
     fn has_siding(&self) -> bool {
@@ -227,17 +314,39 @@ impl Placer<'_> {
 
     fn siding(&self, geometry: &mut Geometry, route: Option<Route>) {
         let has_left = route.is_some_and(|route| route.from == Spot::Siding);
-        let Some(event) = self.scene.at.event.filter(|_| has_left || self.scene.at.lifted.is_some()) else { return };
-        let car = self.token_car(event.subject).with(if has_left { Presence::Outline } else { Presence::Solid });
+        let Some(event) = self
+            .scene
+            .at
+            .event
+            .filter(|_| has_left || self.scene.at.lifted.is_some())
+        else {
+            return;
+        };
+        let car = self.token_car(event.subject).with(if has_left {
+            Presence::Outline
+        } else {
+            Presence::Solid
+        });
         let reach = 2 + self.tower.widest_car / 2;
         let x = if self.scene.start() == Side::Left {
             self.walls.x.saturating_sub(reach + 1)
         } else {
             self.walls.right() + reach
         };
-        let area = car.area_around(Position::new(x, self.floor.output.area.y + self.floor.output.size.rows / 2));
+        let area = car.area_around(Position::new(
+            x,
+            self.floor.output.area.y + self.floor.output.size.rows / 2,
+        ));
         let label = Line::styled("held", FAINT);
-        let label_area = centred_at(&label, x, Rect { y: area.bottom(), height: 1, ..self.column });
+        let label_area = centred_at(
+            &label,
+            x,
+            Rect {
+                y: area.bottom(),
+                height: 1,
+                ..self.column
+            },
+        );
         if label_area.bottom() <= self.walls.bottom() {
             geometry.labels.push((label, label_area));
         }

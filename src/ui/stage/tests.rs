@@ -18,8 +18,17 @@ use crate::ui::Theme;
 use crate::ui::widgets::car::Presence;
 
 fn expressions() -> impl Strategy<Value = String> {
-    let operand =
-        proptest::sample::select(&["a", "7", "2", "12", "0.5", "길이", "a_rather_long_name_for_a_number"][..]);
+    let operand = proptest::sample::select(
+        &[
+            "a",
+            "7",
+            "2",
+            "12",
+            "0.5",
+            "길이",
+            "a_rather_long_name_for_a_number",
+        ][..],
+    );
     let well_formed = operand.prop_map(str::to_owned).prop_recursive(5, 24, 2, |part| {
         prop_oneof![
             5 => (part.clone(), "[-+*/^]", part.clone()).prop_map(|(left, symbol, right)| format!("{left} {symbol} {right}")),
@@ -33,15 +42,36 @@ fn expressions() -> impl Strategy<Value = String> {
 
 fn runs() -> impl Strategy<Value = (String, Settings)> {
     let choices = (
-        proptest::sample::select(&[Notation::Infix, Notation::Infix, Notation::Postfix, Notation::Prefix][..]),
+        proptest::sample::select(
+            &[
+                Notation::Infix,
+                Notation::Infix,
+                Notation::Postfix,
+                Notation::Prefix,
+            ][..],
+        ),
         proptest::sample::select(Target::ALL),
         proptest::sample::select(Method::ALL),
         proptest::option::weighted(0.2, 1..4u32),
     );
     (expressions(), choices).prop_map(|(infix, (from, to, method, capacity))| {
-        let text = rewrite(&read_expression(&infix, Notation::Infix, &TableChoice::Automatic), from).unwrap_or(infix);
+        let text = rewrite(
+            &read_expression(&infix, Notation::Infix, &TableChoice::Automatic),
+            from,
+        )
+        .unwrap_or(infix);
         let budget = crate::number::Budget::REMOTE;
-        (text, Settings { from, to: Some(to), method: Some(method), capacity, budget, ..Settings::default() })
+        (
+            text,
+            Settings {
+                from,
+                to: Some(to),
+                method: Some(method),
+                capacity,
+                budget,
+                ..Settings::default()
+            },
+        )
     })
 }
 
@@ -56,14 +86,24 @@ fn floor_for(area: Rect, scene: &Scene<'_>) -> Floor {
         area,
         scene,
         Theme::FULL,
-        Surroundings { source: true, notes_rows: &|_| 5, notes_least_width: 40, notes_may_shrink: true },
+        Surroundings {
+            source: true,
+            notes_rows: &|_| 5,
+            notes_least_width: 40,
+            notes_may_shrink: true,
+        },
     )
 }
 
 /// The stage at rest, with the screen's margin round it.
 fn screen_of(scene: &Scene<'_>, floor: &Floor, area: Rect) -> Buffer {
     let mut screen = Buffer::empty(Rect::new(0, 0, area.width + 2, area.height + 2));
-    Stage { scene, floor, ride: None }.render(area, &mut screen);
+    Stage {
+        scene,
+        floor,
+        ride: None,
+    }
+    .render(area, &mut screen);
     screen
 }
 
@@ -73,12 +113,13 @@ fn is_untouched(parked: &Parked, screen: &Buffer) -> bool {
     parked.car.render(parked.area, &mut alone);
     // The cursor may stand on the edge of a car.
     let is_cursor = |at: Position| {
-        at.x == parked.area.x && ["▶", "✗"].contains(&screen[at].symbol()) && alone[at].bg == Color::Reset
+        at.x == parked.area.x
+            && ["▶", "✗"].contains(&screen[at].symbol())
+            && alone[at].bg == Color::Reset
     };
-    parked
-        .area
-        .positions()
-        .all(|at| is_cursor(at) || (alone[at].symbol(), alone[at].bg) == (screen[at].symbol(), screen[at].bg))
+    parked.area.positions().all(|at| {
+        is_cursor(at) || (alone[at].symbol(), alone[at].bg) == (screen[at].symbol(), screen[at].bg)
+    })
 }
 
 /// The number of hidden tokens that a part of the screen states.
@@ -89,7 +130,12 @@ fn count_stated(area: Rect, screen: &Buffer) -> usize {
         None if text.contains('+') => text.trim_end_matches(|c: char| !c.is_ascii_digit()),
         None => return 0,
     };
-    before_count.rsplit(|c: char| !c.is_ascii_digit()).next().unwrap().parse().unwrap()
+    before_count
+        .rsplit(|c: char| !c.is_ascii_digit())
+        .next()
+        .unwrap()
+        .parse()
+        .unwrap()
 }
 
 proptest! {

@@ -74,19 +74,38 @@ impl Tower {
             Stack::Values => 1,
         };
         let room_for_car = room.saturating_sub(near_gutter + beside_cars + far_gutter);
-        let is_tall = size.is_big() || size.rows > 1 && size.width(demand.longest_label) <= room_for_car;
+        let is_tall =
+            size.is_big() || size.rows > 1 && size.width(demand.longest_label) <= room_for_car;
         let size = if is_tall { size } else { CarSize::SMALL };
         let mut widest_car = size.width(demand.longest_label);
         if !is_tall {
-            let least = size.width(if is_compact { MIN_COMPACT_LABEL_ROOM } else { MIN_LABEL_ROOM });
+            let least = size.width(if is_compact {
+                MIN_COMPACT_LABEL_ROOM
+            } else {
+                MIN_LABEL_ROOM
+            });
             widest_car = widest_car.min(room_for_car.max(least));
         }
         if stack == Stack::Operators && scene.run.settings.method() == Method::NoPeek {
             near_gutter = near_gutter.max(widest_car + 3);
         }
-        let name_in_floor = if is_compact { width(title) as u16 + 2 } else { 0 };
+        let name_in_floor = if is_compact {
+            width(title) as u16 + 2
+        } else {
+            0
+        };
         let walls = (widest_car + beside_cars).max(MIN_WALLS).max(name_in_floor);
-        Self { stack, title, size, widest_car, walls, near_gutter, far_gutter, is_compact, demand }
+        Self {
+            stack,
+            title,
+            size,
+            widest_car,
+            walls,
+            near_gutter,
+            far_gutter,
+            is_compact,
+            demand,
+        }
     }
 
     pub fn width(&self) -> u16 {
@@ -100,7 +119,10 @@ impl Tower {
 
     /// About how many rows the folding of its longest label adds.
     pub fn folds(&self) -> u16 {
-        self.demand.longest_label.div_ceil(self.size.label_room(self.widest_car)).saturating_sub(1) as u16
+        self.demand
+            .longest_label
+            .div_ceil(self.size.label_room(self.widest_car))
+            .saturating_sub(1) as u16
     }
 
     /// The rows that it needs with the lowest cars that have letters of the same size, and with no label folded.
@@ -110,7 +132,14 @@ impl Tower {
 
     /// Plain cars become flat sooner than go out of sight.
     pub fn fitted_to(self, rows: u16) -> Self {
-        if self.size.is_big() || self.rows() <= rows { self } else { Self { size: CarSize::SMALL, ..self } }
+        if self.size.is_big() || self.rows() <= rows {
+            self
+        } else {
+            Self {
+                size: CarSize::SMALL,
+                ..self
+            }
+        }
     }
 }
 

@@ -30,7 +30,12 @@ struct Part {
 
 impl Part {
     fn new(spot: Spot, car: Car) -> Self {
-        Self { spot, car, caption: "", is_awaited: false }
+        Self {
+            spot,
+            car,
+            caption: "",
+            is_awaited: false,
+        }
     }
 }
 
@@ -39,38 +44,71 @@ pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor)
     if scene.at.action() == Some(Action::Finish) {
         return arrange_result(geometry, scene, floor);
     }
-    geometry.headings.push((Heading::new("Working").at(scene.start()), floor.output_title));
+    geometry.headings.push((
+        Heading::new("Working").at(scene.start()),
+        floor.output_title,
+    ));
     let shelves = shelves_for(&phase.sum, floor);
     let parts = match node_in_hand(scene) {
         Some((node, operator)) => parts_of_sum(scene, node, operator, shelves.size),
         None => empty_sum(scene, shelves.size),
     };
     let row = fit(&parts, shelves);
-    let is_on_one_line = row.cars.iter().all(|(.., area)| area.bottom() <= shelves.area.y + shelves.size.rows);
+    let is_on_one_line = row
+        .cars
+        .iter()
+        .all(|(.., area)| area.bottom() <= shelves.area.y + shelves.size.rows);
     let mut first_free = floor.output_title.x;
     for (part, (_, car, area)) in parts.iter().zip(row.cars) {
         if is_on_one_line && area.bottom() < floor.under_output.bottom() {
             let caption = Line::styled(part.caption, FAINT);
-            let caption_row = Rect { x: first_free, y: area.bottom(), height: 1, ..floor.output_title };
+            let caption_row = Rect {
+                x: first_free,
+                y: area.bottom(),
+                height: 1,
+                ..floor.output_title
+            };
             let caption_area = centred_at(&caption, centre(area).x, caption_row);
             if !part.caption.is_empty() && caption_area.right() <= floor.output_title.right() {
                 first_free = caption_area.right() + 1;
                 geometry.labels.push((caption, caption_area));
             }
         }
-        let car = if part.is_awaited { Car { label: String::new(), ..car.with(Presence::Outline) } } else { car };
+        let car = if part.is_awaited {
+            Car {
+                label: String::new(),
+                ..car.with(Presence::Outline)
+            }
+        } else {
+            car
+        };
         geometry.park(part.spot, car, area);
     }
 }
 
 /// The largest cars that hold these labels on one line, or else flat ones that wrap. A sum always reads from the left.
 fn shelves_for(labels: &Labels, floor: &Floor) -> Shelves {
-    let Shelves { area, size: largest, .. } = floor.output;
+    let Shelves {
+        area,
+        size: largest,
+        ..
+    } = floor.output;
     let mut sizes = largest.with_gaps().and_smaller();
-    let size = sizes.find(|&size| labels.width(size) <= area.width).unwrap_or(largest.flattened());
+    let size = sizes
+        .find(|&size| labels.width(size) <= area.width)
+        .unwrap_or(largest.flattened());
     // Flat cars may need every row, and tall ones stand in the middle of them.
-    let area = if size.rows > 1 { area.centered_vertically(Constraint::Length(size.rows)) } else { area };
-    Shelves { area, start: car_row::Side::Left, size, lane: 0 }
+    let area = if size.rows > 1 {
+        area.centered_vertically(Constraint::Length(size.rows))
+    } else {
+        area
+    };
+    Shelves {
+        area,
+        start: car_row::Side::Left,
+        size,
+        lane: 0,
+    }
 }
 
 /// If the parts cannot all be placed, they lose their padding, and then the middles of their longest labels.
@@ -78,9 +116,18 @@ fn fit(parts: &[Part], shelves: Shelves) -> CarRow {
     if let Some(row) = shelves.whole(parts.len(), |index| parts[index].car.clone()) {
         return row;
     }
-    let shelves = Shelves { size: CarSize::TIGHT, ..shelves };
+    let shelves = Shelves {
+        size: CarSize::TIGHT,
+        ..shelves
+    };
     for widest in (shelves.size.width(1)..=shelves.area.width).rev() {
-        let car_at = |index: usize| Car { size: shelves.size, ..parts[index].car.clone() }.no_wider_than(widest);
+        let car_at = |index: usize| {
+            Car {
+                size: shelves.size,
+                ..parts[index].car.clone()
+            }
+            .no_wider_than(widest)
+        };
         if let Some(row) = shelves.whole(parts.len(), car_at) {
             return row;
         }
@@ -91,9 +138,8 @@ fn fit(parts: &[Part], shelves: Shelves) -> CarRow {
 fn arrange_result(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor) {
     let shelves = shelves_for(&scene.demands.phase(scene.task).result, floor);
     let car = match final_result(scene.run, scene.task) {
-        Some(result) => {
-            Car::new(result, scene.result_paint(), shelves.size).folded(shelves.area.width, shelves.lines())
-        }
+        Some(result) => Car::new(result, scene.result_paint(), shelves.size)
+            .folded(shelves.area.width, shelves.lines()),
         None => Car::new("?", Paint::Operand, shelves.size).with(Presence::Outline),
     };
     let mut heading = Heading::new("Result").at(scene.start());
@@ -105,15 +151,26 @@ fn arrange_result(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor) {
         });
     }
     geometry.headings.push((heading, floor.output_title));
-    let area = Rect { width: car.width(), height: car.rows(), ..shelves.area }.intersection(shelves.area);
+    let area = Rect {
+        width: car.width(),
+        height: car.rows(),
+        ..shelves.area
+    }
+    .intersection(shelves.area);
     geometry.park(Spot::Result, car, area);
 }
 
 /// How many operands and operators a shortened expression leaves out.
 fn hidden_in(label: &str, scene: &Scene<'_>) -> String {
     let words = label.split(|c: char| c.is_whitespace() || "(),".contains(c));
-    let shown = words.filter(|word| !word.is_empty() && !word.contains('…')).count();
-    count_hidden((scene.run.tree.count() as usize).saturating_sub(shown).max(1))
+    let shown = words
+        .filter(|word| !word.is_empty() && !word.contains('…'))
+        .count();
+    count_hidden(
+        (scene.run.tree.count() as usize)
+            .saturating_sub(shown)
+            .max(1),
+    )
 }
 
 /// The operator being applied, with its node.
@@ -122,7 +179,8 @@ fn node_in_hand<'a>(scene: &Scene<'a>) -> Option<(NodeId, &'a Operator)> {
     let next_token = run.tree.order().get(at.built as usize).copied();
     // With two stacks, an operator is popped a step before its operands are.
     let is_popped = scene.task.scans_infix() && at.written > at.built;
-    let is_at_fault = !scene.task.scans_infix() && next_token.is_some() && scene.culprit() == next_token;
+    let is_at_fault =
+        !scene.task.scans_infix() && next_token.is_some() && scene.culprit() == next_token;
     let node = match at.event? {
         event if scene.action() == Some(Action::Apply) => event.subject,
         _ if at.taken > 0 || is_popped || is_at_fault => at.built,
@@ -140,7 +198,12 @@ fn parts_of_sum(scene: &Scene<'_>, node: NodeId, operator: &Operator, size: CarS
     let operand = |popped: u32, caption| {
         let Some(operand) = run.tree.roots(node).nth(popped as usize) else {
             let is_missed_now = scene.culprit().is_some();
-            return Part { spot: Spot::Operand(popped), car: unknown.clone(), caption, is_awaited: !is_missed_now };
+            return Part {
+                spot: Spot::Operand(popped),
+                car: unknown.clone(),
+                caption,
+                is_awaited: !is_missed_now,
+            };
         };
         let label = if operator.fixity == Fixity::Call {
             terms.slot(task, operand)
@@ -148,36 +211,73 @@ fn parts_of_sum(scene: &Scene<'_>, node: NodeId, operator: &Operator, size: CarS
             terms.enclosed_slot(task, operand)
         };
         let is_awaited = !is_applied && popped >= scene.at.taken;
-        Part { spot: Spot::Operand(popped), car: Car::new(label, Paint::Operand, size), caption, is_awaited }
+        Part {
+            spot: Spot::Operand(popped),
+            car: Car::new(label, Paint::Operand, size),
+            caption,
+            is_awaited,
+        }
     };
-    let symbol = Part::new(Spot::Operator, Car::new(&operator.polish, scene.paint(run.tree.token(node)), size));
-    let (left, right) = if run.settings.first_popped() == Side::Left { (0, 1) } else { (1, 0) };
+    let symbol = Part::new(
+        Spot::Operator,
+        Car::new(&operator.polish, scene.paint(run.tree.token(node)), size),
+    );
+    let (left, right) = if run.settings.first_popped() == Side::Left {
+        (0, 1)
+    } else {
+        (1, 0)
+    };
     let mut parts = match (operator.computes.is_binary(), operator.fixity) {
         (true, Fixity::Call) => vec![symbol, operand(left, "left"), operand(right, "right")],
         (true, _) => vec![operand(left, "left"), symbol, operand(right, "right")],
         (false, Fixity::Postfix) => vec![operand(0, "operand"), symbol],
         (false, _) => vec![symbol, operand(0, "operand")],
     };
-    let mut result = if is_applied { terms.slot(task, node) } else { "?".to_owned() };
+    let mut result = if is_applied {
+        terms.slot(task, node)
+    } else {
+        "?".to_owned()
+    };
     if is_piece(run, task, node) && width(&result) > LONGEST_PIECE_IN_SUM {
         result = "joined".to_owned();
     }
     parts.extend([
         equals(scene, size),
-        Part::new(Spot::Result, Car::new(result, scene.result_paint(), size).with(Presence::Outline)),
+        Part::new(
+            Spot::Result,
+            Car::new(result, scene.result_paint(), size).with(Presence::Outline),
+        ),
     ]);
     parts
 }
 
 /// Between sums, the places wait empty.
 fn empty_sum(scene: &Scene<'_>, size: CarSize) -> Vec<Part> {
-    let place = |spot, caption| Part { spot, car: Car::new("?", Paint::Operand, size), caption, is_awaited: true };
+    let place = |spot, caption| Part {
+        spot,
+        car: Car::new("?", Paint::Operand, size),
+        caption,
+        is_awaited: true,
+    };
     let left = place(Spot::Operand(1), "left");
     let right = place(Spot::Operand(0), "right");
-    vec![left, place(Spot::Operator, ""), right, equals(scene, size), place(Spot::Result, "")]
+    vec![
+        left,
+        place(Spot::Operator, ""),
+        right,
+        equals(scene, size),
+        place(Spot::Result, ""),
+    ]
 }
 
 fn equals(scene: &Scene<'_>, size: CarSize) -> Part {
-    let symbol = if scene.task.builds().is_some() { "→" } else { "=" };
-    Part::new(Spot::Equals, Car::new(symbol, Paint::Punctuation, size).with(Presence::Faded))
+    let symbol = if scene.task.builds().is_some() {
+        "→"
+    } else {
+        "="
+    };
+    Part::new(
+        Spot::Equals,
+        Car::new(symbol, Paint::Punctuation, size).with(Presence::Faded),
+    )
 }

@@ -10,14 +10,18 @@ pub(crate) struct History {
 
 impl History {
     pub fn new(most_chars: usize) -> Self {
-        Self { texts: Vec::new(), most_chars }
+        Self {
+            texts: Vec::new(),
+            most_chars,
+        }
     }
 
     pub fn add(&mut self, text: &str) {
         if !text.is_empty() && text.chars().nth(self.most_chars).is_none() {
             self.texts.retain(|earlier| earlier != text);
             self.texts.push(text.to_owned());
-            self.texts.drain(..self.texts.len().saturating_sub(MOST_KEPT));
+            self.texts
+                .drain(..self.texts.len().saturating_sub(MOST_KEPT));
         }
     }
 

@@ -38,7 +38,12 @@ impl Learner {
     pub fn from_saved(answers: &str, course: &str) -> Self {
         let log = Log::parse(answers);
         let mastery = Mastery::from_records(&log.records);
-        Self { course: Course::parse(course), mastery, warning: log.warning(), ..Self::default() }
+        Self {
+            course: Course::parse(course),
+            mastery,
+            warning: log.warning(),
+            ..Self::default()
+        }
     }
 
     pub(super) fn reach(&mut self, place: Place) -> Request {

@@ -19,7 +19,10 @@ pub(crate) struct Reading {
 impl Reading {
     /// What a command line asks for.
     pub fn new(setup: &Setup) -> Self {
-        let mut reading = Self { is_named: setup.from.is_some(), ..Self::default() };
+        let mut reading = Self {
+            is_named: setup.from.is_some(),
+            ..Self::default()
+        };
         for &from in Notation::ALL {
             reading.targets[from.index()] = setup.to.filter(|&to| to != from.into());
         }
@@ -49,20 +52,30 @@ impl Reading {
             expression = likelier;
         }
         let from = expression.notation();
-        let has_value =
-            !expression.has_bare_symbol() && expression.names().all(|name| settings.values.get(&name).is_some());
+        let has_value = !expression.has_bare_symbol()
+            && expression
+                .names()
+                .all(|name| settings.values.get(&name).is_some());
         let to = match self.targets[from.index()] {
             None if from != Notation::Infix && has_value => Some(Target::Value),
             chosen => chosen,
         };
-        Run::of(expression, Settings { from, to, ..settings })
+        Run::of(
+            expression,
+            Settings {
+                from,
+                to,
+                ..settings
+            },
+        )
     }
 }
 
 /// The same text in another notation, if it is malformed in its own and does better in that.
 fn likelier_reading(expression: &Expression) -> Option<Expression> {
     let fault = expression.error()?;
-    let read_as = |notation| read_expression(expression.source(), notation, &expression.table_choice());
+    let read_as =
+        |notation| read_expression(expression.source(), notation, &expression.table_choice());
     if let Some(Fix::ReadAs(notation)) = likely_fix(expression) {
         return Some(read_as(notation));
     }
@@ -71,11 +84,13 @@ fn likelier_reading(expression: &Expression) -> Option<Expression> {
     }
     // Infix that is half typed should have the faults of infix, whatever was on the stage before.
     let infix = read_as(Notation::Infix);
-    let start_of = |expression: &Expression, fault| expression.span(expression.culprit(fault)).start;
+    let start_of =
+        |expression: &Expression, fault| expression.span(expression.culprit(fault)).start;
     let is_infix = match infix.error() {
         Some(_) if expression.source().contains('(') => true,
         Some(other) => {
-            expression.notation() == Notation::Postfix && start_of(&infix, other) > start_of(expression, fault)
+            expression.notation() == Notation::Postfix
+                && start_of(&infix, other) > start_of(expression, fault)
         }
         None => true,
     };
@@ -85,10 +100,19 @@ fn likelier_reading(expression: &Expression) -> Option<Expression> {
 /// Another notation in which a well-formed text means something else, as `+AB` does in prefix.
 pub(crate) fn other_meaning(expression: &Expression) -> Option<Notation> {
     // Prefix and postfix are read with their brackets left out, but whoever types brackets and gets infix meant infix.
-    if expression.error().is_some() || expression.count() > MAX_AMBIGUOUS_TOKENS || expression.source().contains('(') {
+    if expression.error().is_some()
+        || expression.count() > MAX_AMBIGUOUS_TOKENS
+        || expression.source().contains('(')
+    {
         return None;
     }
-    let other = read_expression(expression.source(), sound_notation(expression)?, &expression.table_choice());
-    let differs = rewrite(&other, Notation::Postfix).ok() != rewrite(expression, Notation::Postfix).ok();
-    (differs && (other.is_sound_with_operator() || expression.is_sound_with_operator())).then_some(other.notation())
+    let other = read_expression(
+        expression.source(),
+        sound_notation(expression)?,
+        &expression.table_choice(),
+    );
+    let differs =
+        rewrite(&other, Notation::Postfix).ok() != rewrite(expression, Notation::Postfix).ok();
+    (differs && (other.is_sound_with_operator() || expression.is_sound_with_operator()))
+        .then_some(other.notation())
 }

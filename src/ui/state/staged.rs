@@ -66,7 +66,9 @@ impl Staged {
 
     /// The result with the other kind of division, whole or exact, if that is another number.
     pub fn result_with_other_division(&self) -> Option<&str> {
-        self.with_other_division.get_or_init(|| self.divide_the_other_way()).as_deref()
+        self.with_other_division
+            .get_or_init(|| self.divide_the_other_way())
+            .as_deref()
     }
 
     fn divide_the_other_way(&self) -> Option<String> {
@@ -74,22 +76,40 @@ impl Staged {
         if !self.demands.division_matters || self.demands.input.is_cut_short() {
             return None;
         }
-        let numbers = if self.run().settings.numbers == Numbers::Int { Numbers::Exact } else { Numbers::Int };
+        let numbers = if self.run().settings.numbers == Numbers::Int {
+            Numbers::Exact
+        } else {
+            Numbers::Int
+        };
         let other = self.run().again(|settings| settings.numbers = numbers);
-        if other.result()?.cmp(self.run().result()?).is_eq() { None } else { Terms::brief(&other).result() }
+        if other.result()?.cmp(self.run().result()?).is_eq() {
+            None
+        } else {
+            Terms::brief(&other).result()
+        }
     }
 
     /// `None` if no mistake changes the result.
     pub fn what_if(&self) -> Option<&WhatIf> {
-        self.what_if.get_or_init(|| self.rule_to_show().map(|rule| WhatIf::new(self.run(), rule))).as_ref()
+        self.what_if
+            .get_or_init(|| {
+                self.rule_to_show()
+                    .map(|rule| WhatIf::new(self.run(), rule))
+            })
+            .as_ref()
     }
 
     /// The chosen mistake, in a form that makes a difference here if it has one. With none chosen, the likeliest.
     fn rule_to_show(&self) -> Option<WrongRule> {
         let changing = || rules_that_change_result(self.run()).into_iter();
         match self.wrong_rule {
-            Some(chosen) if chosen == chosen.mistake.into() && WrongRule::forms_of(chosen.mistake).count() > 1 => {
-                changing().find(|rule| rule.mistake == chosen.mistake).or(Some(chosen))
+            Some(chosen)
+                if chosen == chosen.mistake.into()
+                    && WrongRule::forms_of(chosen.mistake).count() > 1 =>
+            {
+                changing()
+                    .find(|rule| rule.mistake == chosen.mistake)
+                    .or(Some(chosen))
             }
             Some(chosen) => Some(chosen),
             None => changing().next(),

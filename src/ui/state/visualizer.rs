@@ -14,7 +14,9 @@ use crate::choice::Choice;
 use crate::diagnosis::WrongRule;
 use crate::explain::{Detail, Prose, Rows, Terms};
 use crate::lesson::{Lesson, Setup, SlideQuestion, View};
-use crate::machine::{ByHand, HandStep, Method, Run, Settings, Stepper, Target, matching_step, rewrite};
+use crate::machine::{
+    ByHand, HandStep, Method, Run, Settings, Stepper, Target, matching_step, rewrite,
+};
 use crate::number::Budget;
 use crate::syntax::Notation;
 use crate::ui::stage::moves_a_car;
@@ -62,7 +64,13 @@ struct OpenView {
 
 impl OpenView {
     fn new(view: View) -> Self {
-        Self { view, is_zoomed: false, is_the_slide_s: false, hand_step: 0, scroll: 0 }
+        Self {
+            view,
+            is_zoomed: false,
+            is_the_slide_s: false,
+            hand_step: 0,
+            scroll: 0,
+        }
     }
 }
 
@@ -90,7 +98,11 @@ impl Visualizer {
         // A step asked for at the start is for the first slide only.
         let first_step = fallback.step.take();
         let reading = Reading::new(&fallback);
-        let at = Bookmark { lesson: Arc::new(lesson), slide: 0, fallback: Arc::new(fallback) };
+        let at = Bookmark {
+            lesson: Arc::new(lesson),
+            slide: 0,
+            fallback: Arc::new(fallback),
+        };
         let mut visualizer = Self {
             own: at.clone(),
             at,
@@ -136,12 +148,16 @@ impl Visualizer {
 
     /// The method by hand, while that is on show.
     pub fn by_hand(&self) -> Option<&ByHand> {
-        self.view.filter(|open| open.view == View::ByHand).and_then(|_| self.staged.by_hand())
+        self.view
+            .filter(|open| open.view == View::ByHand)
+            .and_then(|_| self.staged.by_hand())
     }
 
     /// The step of the run or, while that is on show, of the method by hand.
     pub fn step(&self) -> usize {
-        self.by_hand().and(self.view).map_or(self.stepper().step(), |open| open.hand_step)
+        self.by_hand()
+            .and(self.view)
+            .map_or(self.stepper().step(), |open| open.hand_step)
     }
 
     pub fn budget(&self) -> Budget {
@@ -162,7 +178,10 @@ impl Visualizer {
     }
 
     pub fn show(&mut self, view: Option<View>) {
-        self.view = view.map(|view| OpenView { is_zoomed: self.is_zoomed(), ..OpenView::new(view) });
+        self.view = view.map(|view| OpenView {
+            is_zoomed: self.is_zoomed(),
+            ..OpenView::new(view)
+        });
     }
 
     pub fn is_the_slide_s_view(&self) -> bool {
@@ -213,24 +232,47 @@ impl Visualizer {
 
     /// Starts on another expression, with exactly these settings.
     fn load(&mut self, text: &str, settings: Settings) {
-        self.stage(Run::new(text, Settings { budget: self.budget, ..settings }));
+        self.stage(Run::new(
+            text,
+            Settings {
+                budget: self.budget,
+                ..settings
+            },
+        ));
     }
 
     /// Starts on a text that the user gave. It is read in the notation of `settings`, unless it is plainly in another.
     fn read_with(&mut self, text: &str, settings: Settings) {
         let expected = settings.from;
-        self.stage(self.reading.run(text, Settings { budget: self.budget, ..settings }));
-        self.is_notation_detected = ![expected, Notation::Infix].contains(&self.run().settings.from);
+        self.stage(self.reading.run(
+            text,
+            Settings {
+                budget: self.budget,
+                ..settings
+            },
+        ));
+        self.is_notation_detected =
+            ![expected, Notation::Infix].contains(&self.run().settings.from);
     }
 
     /// The same, with the settings of the expression on show.
     pub fn read(&mut self, text: &str, expected: Notation) {
-        self.read_with(text, Settings { from: expected, ..self.run().settings.clone() });
+        self.read_with(
+            text,
+            Settings {
+                from: expected,
+                ..self.run().settings.clone()
+            },
+        );
     }
 
     /// What reading a text would give. No big number is worked out, so it can follow each key that is typed.
     pub fn preview(&self, text: &str, expected: Notation) -> Staged {
-        let settings = Settings { from: expected, budget: Budget::NONE, ..self.run().settings.clone() };
+        let settings = Settings {
+            from: expected,
+            budget: Budget::NONE,
+            ..self.run().settings.clone()
+        };
         Staged::new(Stepper::new(self.reading.run(text, settings)))
     }
 
@@ -241,7 +283,11 @@ impl Visualizer {
     /// Another notation in which the user's text is well formed too, and means something else.
     pub fn other_meaning(&self) -> Option<Notation> {
         let is_an_author_s = self.slide().is_some() && !self.lesson().is_plain;
-        if is_an_author_s { None } else { other_meaning(&self.run().expression) }
+        if is_an_author_s {
+            None
+        } else {
+            other_meaning(&self.run().expression)
+        }
     }
 
     fn stage(&mut self, run: Run) {
@@ -249,7 +295,11 @@ impl Visualizer {
         self.is_notation_detected = false;
         self.page = Page::Slides;
         self.origin = Origin::Typed;
-        self.view = self.view.map(|open| OpenView { hand_step: 0, scroll: 0, ..open });
+        self.view = self.view.map(|open| OpenView {
+            hand_step: 0,
+            scroll: 0,
+            ..open
+        });
     }
 
     /// Changes a setting, and keeps the place.
@@ -257,9 +307,13 @@ impl Visualizer {
         let run = self.run().again(change);
         // The steps may now be numbered differently.
         let question = self.question().map(|question| {
-            let [step, about] =
-                [question.step, question.about].map(|step| matching_step(self.run(), &self.run().position(step), &run));
-            SlideQuestion { step, about, ..question.clone() }
+            let [step, about] = [question.step, question.about]
+                .map(|step| matching_step(self.run(), &self.run().position(step), &run));
+            SlideQuestion {
+                step,
+                about,
+                ..question.clone()
+            }
         });
         let (mut stepper, wrong_rule) = (self.stepper().clone(), self.staged.wrong_rule());
         stepper.switch_to(run);
@@ -279,10 +333,20 @@ impl Visualizer {
     /// Shows the same expression from another notation, or to another.
     pub fn turn(&mut self, from: Notation, to: Target) {
         let (expression, settings) = (&self.run().expression, &self.run().settings);
-        let rewritten = (from != settings.from).then(|| rewrite(expression, from).ok()).flatten();
+        let rewritten = (from != settings.from)
+            .then(|| rewrite(expression, from).ok())
+            .flatten();
         let method = settings.method.filter(|&method| method != Method::TwoStack);
-        let settings = Settings { from, to: Some(to), method, ..settings.clone() };
-        self.load(&rewritten.unwrap_or_else(|| expression.source().to_owned()), settings);
+        let settings = Settings {
+            from,
+            to: Some(to),
+            method,
+            ..settings.clone()
+        };
+        self.load(
+            &rewritten.unwrap_or_else(|| expression.source().to_owned()),
+            settings,
+        );
         self.reading.remember(from, to);
         self.reading.allow_any_notation();
     }
@@ -299,8 +363,15 @@ impl Visualizer {
     }
 
     pub fn change_speed(&mut self, change: isize) -> Prose {
-        self.speed = self.speed.saturating_add_signed(change).min(PACES.len() - 1);
-        format!("Autoplay takes a step every {} s.", PACES[self.speed] as f64 / 1000.0).into()
+        self.speed = self
+            .speed
+            .saturating_add_signed(change)
+            .min(PACES.len() - 1);
+        format!(
+            "Autoplay takes a step every {} s.",
+            PACES[self.speed] as f64 / 1000.0
+        )
+        .into()
     }
 
     pub fn play_one_step(&mut self) {
@@ -313,7 +384,8 @@ impl Visualizer {
 
     /// The time between steps, while autoplay is on.
     pub fn pace(&self) -> Option<Duration> {
-        self.is_playing.then(|| Duration::from_millis(PACES[self.speed]))
+        self.is_playing
+            .then(|| Duration::from_millis(PACES[self.speed]))
     }
 
     /// The expression and its results, to leave in the scrollback. Nothing for a malformed one.
@@ -321,11 +393,21 @@ impl Visualizer {
         let run = self.run();
         let results = [
             (run.settings.target().to_string(), run.converted()),
-            ("value".to_owned(), Terms::new(run, Detail::Complete).result()),
+            (
+                "value".to_owned(),
+                Terms::new(run, Detail::Complete).result(),
+            ),
         ];
-        let results: Vec<_> = results.into_iter().filter_map(|(label, text)| Some((label, text?))).collect();
-        let source =
-            (!results.is_empty()).then(|| (run.settings.from.to_string(), run.expression.source().trim().to_owned()));
+        let results: Vec<_> = results
+            .into_iter()
+            .filter_map(|(label, text)| Some((label, text?)))
+            .collect();
+        let source = (!results.is_empty()).then(|| {
+            (
+                run.settings.from.to_string(),
+                run.expression.source().trim().to_owned(),
+            )
+        });
         source.into_iter().chain(results).collect()
     }
 }

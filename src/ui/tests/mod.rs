@@ -17,7 +17,9 @@ use std::time::{Duration, Instant};
 use ratatui::layout::Size;
 
 use self::sight::Sight;
-use super::{App, Flow, Frame, Host, Input, Key, Learner, Motion, Request, Shared, Theme, Visualizer};
+use super::{
+    App, Flow, Frame, Host, Input, Key, Learner, Motion, Request, Shared, Theme, Visualizer,
+};
 use crate::diagnosis::{Drill, Level};
 use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;
@@ -50,11 +52,25 @@ const NAMED: &[Key] = &[
 /// Whether a screen has these words, even if they are wrapped beside a stack.
 fn says(screen: &str, words: &str) -> bool {
     let run_together = |columns: std::ops::Range<usize>| {
-        let part = |row: &str| row.chars().take(columns.end).skip(columns.start).collect::<String>();
-        screen.lines().map(part).collect::<String>().replace(' ', "")
+        let part = |row: &str| {
+            row.chars()
+                .take(columns.end)
+                .skip(columns.start)
+                .collect::<String>()
+        };
+        screen
+            .lines()
+            .map(part)
+            .collect::<String>()
+            .replace(' ', "")
     };
-    let (words, mut parts) =
-        (words.replace(' ', ""), (38..80).rev().map(|end| 0..end).chain((1..42).map(|start| start..80)));
+    let (words, mut parts) = (
+        words.replace(' ', ""),
+        (38..80)
+            .rev()
+            .map(|end| 0..end)
+            .chain((1..42).map(|start| start..80)),
+    );
     parts.any(|columns| run_together(columns).contains(&words))
 }
 
@@ -67,20 +83,48 @@ struct Driver {
 
 impl Driver {
     fn on(lesson: Lesson, setup: Setup, plan: Plan, (width, height): (u16, u16)) -> Self {
-        let learner = Learner { plan, seed: 2, ..Learner::default() };
-        let host = Host { most_chars: 1000, clock: || 0 };
-        let app = App::new(Shared::new(Visualizer::new(lesson, setup, Budget::REMOTE), learner, host, Motion::On));
-        Self { app, size: Size::new(width, height), now: Instant::now(), requests: Vec::new() }
+        let learner = Learner {
+            plan,
+            seed: 2,
+            ..Learner::default()
+        };
+        let host = Host {
+            most_chars: 1000,
+            clock: || 0,
+        };
+        let app = App::new(Shared::new(
+            Visualizer::new(lesson, setup, Budget::REMOTE),
+            learner,
+            host,
+            Motion::On,
+        ));
+        Self {
+            app,
+            size: Size::new(width, height),
+            now: Instant::now(),
+            requests: Vec::new(),
+        }
     }
 
     /// The answers that it has asked to have saved since the last call.
     fn take_records(&mut self) -> Vec<Record> {
-        let record = |request| if let Request::SaveAnswer(record) = request { Some(record) } else { None };
+        let record = |request| {
+            if let Request::SaveAnswer(record) = request {
+                Some(record)
+            } else {
+                None
+            }
+        };
         self.requests.drain(..).filter_map(record).collect()
     }
 
     fn with(expression: &str, setup: Setup, size: (u16, u16)) -> Self {
-        Self::on(Lesson::single(expression.to_owned()), setup, Plan::default(), size)
+        Self::on(
+            Lesson::single(expression.to_owned()),
+            setup,
+            Plan::default(),
+            size,
+        )
     }
 
     fn new(expression: &str) -> Self {
@@ -91,7 +135,11 @@ impl Driver {
         let mut driver = Self::on(
             Lesson::single(String::new()),
             Setup::default(),
-            Plan { drill: Some(drill), level: Some(level), ..Plan::default() },
+            Plan {
+                drill: Some(drill),
+                level: Some(level),
+                ..Plan::default()
+            },
             size,
         );
         driver.press("P");
@@ -101,13 +149,19 @@ impl Driver {
     /// Each word is a key's name, with `*N` to repeat it, or else text to type.
     fn press(&mut self, words: &str) -> &mut Self {
         for word in words.split_whitespace() {
-            let (name, times) =
-                word.split_once('*').and_then(|(name, times)| Some((name, times.parse().ok()?))).unwrap_or((word, 1));
-            let keys = match NAMED.iter().find(|key| format!("{key:?}") == name || key.to_string() == name) {
+            let (name, times) = word
+                .split_once('*')
+                .and_then(|(name, times)| Some((name, times.parse().ok()?)))
+                .unwrap_or((word, 1));
+            let keys = match NAMED
+                .iter()
+                .find(|key| format!("{key:?}") == name || key.to_string() == name)
+            {
                 Some(&key) => vec![key; times],
                 None => word.chars().map(Key::Char).collect(),
             };
-            keys.into_iter().for_each(|key| _ = self.send(Input::Key(key)).wait(500));
+            keys.into_iter()
+                .for_each(|key| _ = self.send(Input::Key(key)).wait(500));
         }
         self
     }
@@ -145,13 +199,21 @@ impl Driver {
 
     #[track_caller]
     fn says(&mut self, words: &str) -> &mut Self {
-        assert!(says(&self.text(), words), "no {words:?} on:\n{}", self.text());
+        assert!(
+            says(&self.text(), words),
+            "no {words:?} on:\n{}",
+            self.text()
+        );
         self
     }
 
     #[track_caller]
     fn shows(&mut self, text: &str) -> &mut Self {
-        assert!(self.text().contains(text), "no {text:?} on:\n{}", self.text());
+        assert!(
+            self.text().contains(text),
+            "no {text:?} on:\n{}",
+            self.text()
+        );
         self
     }
 }

@@ -12,7 +12,10 @@ impl Driver {
     }
 
     fn is_riding(&self) -> bool {
-        assert_eq!(self.app.shared.ride().is_some(), self.app.next_tick().is_some());
+        assert_eq!(
+            self.app.shared.ride().is_some(),
+            self.app.next_tick().is_some()
+        );
         self.app.shared.ride().is_some()
     }
 
@@ -27,16 +30,29 @@ impl Driver {
 fn a_popped_car_rides_from_the_stack_along_the_track_to_the_output_and_back() {
     let mut driver = Driver::new(EXAMPLE);
     let on_the_stack = driver.press("Right*9").place_of("^");
-    assert_eq!(driver.tap(Key::Right).shows("step 10/").shows("Pop").place_of("^"), on_the_stack);
+    assert_eq!(
+        driver
+            .tap(Key::Right)
+            .shows("step 10/")
+            .shows("Pop")
+            .place_of("^"),
+        on_the_stack
+    );
     let half_way = driver.wait(125).place_of("^");
-    assert!(!driver.text().contains("─ 2 ^ 5 ─"), "the brace waits for the car");
+    assert!(
+        !driver.text().contains("─ 2 ^ 5 ─"),
+        "the brace waits for the car"
+    );
     let in_the_output = driver.wait(125).shows("─ 2 ^ 5 ─").place_of("^");
     assert!(!driver.is_riding());
     assert_eq!(half_way.1, driver.sight().places_of("┓")[0].y);
     assert!(in_the_output.0 + 10 < half_way.0 && half_way.0 + 10 < on_the_stack.0);
     assert_eq!(driver.sight().cars_under("Postfix"), "3 4 2 5 ^");
 
-    assert_eq!(driver.tap(Key::Left).shows("step  9/").place_of("^"), in_the_output);
+    assert_eq!(
+        driver.tap(Key::Left).shows("step  9/").place_of("^"),
+        in_the_output
+    );
     assert_eq!(driver.wait(125).place_of("^"), half_way);
     assert_eq!(driver.wait(125).place_of("^"), on_the_stack);
 }
@@ -60,7 +76,11 @@ fn any_key_ends_a_ride_and_acts_at_once() {
     assert!(driver.tap(Key::Right).wait(100).is_riding());
     assert!(!driver.tap(Key::Char('x')).is_riding());
     assert_eq!(driver.text(), Driver::new(EXAMPLE).press("Right").text());
-    driver.tap(Key::Right).wait(200).tap(Key::Right).shows("step  3/");
+    driver
+        .tap(Key::Right)
+        .wait(200)
+        .tap(Key::Right)
+        .shows("step  3/");
     assert_eq!(driver.app.shared.ride().map(|ride| ride.step), Some(3));
 }
 
@@ -69,7 +89,10 @@ fn a_held_key_shows_no_rides_however_fast_it_repeats() {
     for milliseconds in [0, 30, 90, 120] {
         let mut driver = Driver::new(EXAMPLE);
         driver.tap(Key::Right);
-        assert!((0..30).all(|_| !driver.wait(milliseconds).tap(Key::Right).is_riding()), "every {milliseconds} ms");
+        assert!(
+            (0..30).all(|_| !driver.wait(milliseconds).tap(Key::Right).is_riding()),
+            "every {milliseconds} ms"
+        );
         assert!(driver.wait(300).tap(Key::Right).is_riding());
     }
 }
@@ -80,20 +103,41 @@ fn jumps_and_steps_that_move_nothing_show_no_ride() {
     for key in [Key::Down, Key::End, Key::Up, Key::Home] {
         assert!(!driver.wait(500).tap(key).is_riding(), "{key}");
     }
-    assert!(!driver.press("Right*12").tap(Key::Right).shows("Compare").is_riding());
+    assert!(
+        !driver
+            .press("Right*12")
+            .tap(Key::Right)
+            .shows("Compare")
+            .is_riding()
+    );
 }
 
 #[test]
 fn with_motion_off_a_step_is_one_frame() {
     let mut driver = Driver::new(EXAMPLE);
-    assert!(!driver.press("M").shows("Motion is off").tap(Key::Right).is_riding());
+    assert!(
+        !driver
+            .press("M")
+            .shows("Motion is off")
+            .tap(Key::Right)
+            .is_riding()
+    );
     assert!(driver.press("M").tap(Key::Right).is_riding());
 }
 
 #[test]
 fn autoplay_rides_until_it_is_too_fast_to() {
     let mut driver = Driver::new(EXAMPLE);
-    assert!(driver.tap(Key::Char('p')).wait(950).shows("step  1/").app.shared.ride().is_some());
+    assert!(
+        driver
+            .tap(Key::Char('p'))
+            .wait(950)
+            .shows("step  1/")
+            .app
+            .shared
+            .ride()
+            .is_some()
+    );
     driver.press("+++");
     assert!((0..20).all(|_| driver.wait(30).app.shared.ride().is_none()));
 }
@@ -110,9 +154,21 @@ fn both_stages_of_what_if_ride_each_its_own_way() {
     let mut driver = Driver::new("a - b * c - d");
     let before = driver.press("w Enter Right*2").sight();
     let during = driver.tap(Key::Right).wait(125).sight();
-    let rows_of_b =
-        |sight: &super::Sight| sight.cars().into_iter().filter(|car| car.label == "b").map(|car| car.area.y).max();
-    let moved: Vec<_> =
-        during.cars().into_iter().filter(|car| car.label == "b" && Some(car.area.y) > rows_of_b(&before)).collect();
-    assert!(matches!(&moved[..], [left, right] if left.area.x < 40 && right.area.x > 40), "{moved:?}");
+    let rows_of_b = |sight: &super::Sight| {
+        sight
+            .cars()
+            .into_iter()
+            .filter(|car| car.label == "b")
+            .map(|car| car.area.y)
+            .max()
+    };
+    let moved: Vec<_> = during
+        .cars()
+        .into_iter()
+        .filter(|car| car.label == "b" && Some(car.area.y) > rows_of_b(&before))
+        .collect();
+    assert!(
+        matches!(&moved[..], [left, right] if left.area.x < 40 && right.area.x > 40),
+        "{moved:?}"
+    );
 }

@@ -31,12 +31,22 @@ fn inputs(letters: &'static str) -> impl Strategy<Value = Vec<Input>> {
 }
 
 /// Calls `draw` with the size and a theme after each input, and checks that the ASCII theme sends only ASCII.
-fn survive(inputs: Vec<Input>, mut handle_and_draw: impl FnMut(Input, Instant, Size, Theme) -> Vec<Frame>) {
+fn survive(
+    inputs: Vec<Input>,
+    mut handle_and_draw: impl FnMut(Input, Instant, Size, Theme) -> Vec<Frame>,
+) {
     let (mut size, mut now) = (Size::new(80, 24), Instant::now());
     for (index, input) in inputs.into_iter().enumerate() {
         now += Duration::from_millis(160);
-        size = if let Input::Resize(new) = input { new } else { size };
-        let theme = Theme { ascii: index % 4 == 0, colours: crate::ui::Colours::Full };
+        size = if let Input::Resize(new) = input {
+            new
+        } else {
+            size
+        };
+        let theme = Theme {
+            ascii: index % 4 == 0,
+            colours: crate::ui::Colours::Full,
+        };
         assert!(
             handle_and_draw(input, now, size, theme)
                 .iter()

@@ -15,12 +15,18 @@ const EXAM: &str = "12*(34+56)-78/13+100*(7-2)^2";
 const SIZES: [(u16, u16); 2] = [(80, 24), (40, 20)];
 
 /// Big letters cannot be read back as text, and this theme has none.
-const ASCII: Theme = Theme { ascii: true, colours: Colours::Full };
+const ASCII: Theme = Theme {
+    ascii: true,
+    colours: Colours::Full,
+};
 
 /// The names, numbers and operators in some columns of the rows under a heading, run together.
 fn tokens_under(screen: &str, heading: usize, columns: std::ops::Range<usize>) -> String {
     let is_token = |c: &char| c.is_alphanumeric() || "+-*/^().".contains(*c);
-    let rows = screen.lines().skip(heading + 1).map(|row| row.chars().take(columns.end).skip(columns.start));
+    let rows = screen
+        .lines()
+        .skip(heading + 1)
+        .map(|row| row.chars().take(columns.end).skip(columns.start));
     rows.map(String::from_iter)
         .filter(|row| !row.contains('╰'))
         .flat_map(|row| row.chars().filter(is_token).collect::<Vec<_>>())
@@ -31,7 +37,9 @@ fn tokens_under(screen: &str, heading: usize, columns: std::ops::Range<usize>) -
 fn headings(screen: &str) -> Vec<(usize, std::ops::Range<usize>)> {
     let mut found = Vec::new();
     for (index, row) in screen.lines().enumerate() {
-        let title = ["Tokens", "Postfix", "Prefix", "Working", "Result"].into_iter().find(|title| row.contains(title));
+        let title = ["Tokens", "Postfix", "Prefix", "Working", "Result"]
+            .into_iter()
+            .find(|title| row.contains(title));
         if let Some(title) = title
             && row.contains('─')
         {
@@ -40,7 +48,10 @@ fn headings(screen: &str) -> Vec<(usize, std::ops::Range<usize>)> {
                 rule = rule.replace(crossing, "──");
             }
             let cells: Vec<_> = rule.chars().collect();
-            let (first, last) = (cells.iter().position(|&c| c == '─'), cells.iter().rposition(|&c| c == '─'));
+            let (first, last) = (
+                cells.iter().position(|&c| c == '─'),
+                cells.iter().rposition(|&c| c == '─'),
+            );
             found.push((index, first.unwrap()..last.unwrap() + 1));
         }
     }
@@ -67,13 +78,24 @@ fn assert_whole(text: &str, setup: Setup, size: (u16, u16)) {
         if screen.contains('█') {
             return;
         }
-        let [(input_row, _), (output_row, output_columns), ..] = &headings(&screen)[..] else { panic!("{screen}") };
+        let [(input_row, _), (output_row, output_columns), ..] = &headings(&screen)[..] else {
+            panic!("{screen}")
+        };
         let task = run.task(at.step);
-        let input = if task.scans_infix() { run_together(text) } else { in_order(run.tree.order()) };
-        assert!(tokens_under(&screen, *input_row, 0..80).starts_with(&input), "{input} on:\n{screen}");
+        let input = if task.scans_infix() {
+            run_together(text)
+        } else {
+            in_order(run.tree.order())
+        };
+        assert!(
+            tokens_under(&screen, *input_row, 0..80).starts_with(&input),
+            "{input} on:\n{screen}"
+        );
         let output = match task {
             Task::Convert(_) => in_order(run.output(&at)),
-            Task::Rebuild(_) if at.action() == Some(Action::Finish) => run_together(&run.converted().unwrap()),
+            Task::Rebuild(_) if at.action() == Some(Action::Finish) => {
+                run_together(&run.converted().unwrap())
+            }
             _ => String::new(),
         };
         let seen = tokens_under(&screen, *output_row, output_columns.clone());
@@ -129,7 +151,10 @@ fn an_exam_s_expression_hides_nothing_at_any_step() {
         let mut driver = Driver::with(EXAM, Setup::default(), size);
         for _ in 0..=71 {
             let screen = driver.text_in(ASCII);
-            assert!(screen.contains(EXAM) && !screen.contains("hidden"), "{screen}");
+            assert!(
+                screen.contains(EXAM) && !screen.contains("hidden"),
+                "{screen}"
+            );
             driver.press("Right");
         }
     }
@@ -140,8 +165,15 @@ fn a_longer_expression_and_a_deep_stack_say_how_many_are_hidden() {
     let nested = format!("{}1{}", "(".repeat(300), ")".repeat(300));
     let mut driver = Driver::new(&nested);
     let screen = driver.press("g 300 Enter").text();
-    let counts: Vec<_> = screen.lines().filter(|row| row.contains(" hidden")).collect();
-    assert_eq!(counts.len(), 3, "the input as typed, the tokens and the stack on:\n{screen}");
+    let counts: Vec<_> = screen
+        .lines()
+        .filter(|row| row.contains(" hidden"))
+        .collect();
+    assert_eq!(
+        counts.len(),
+        3,
+        "the input as typed, the tokens and the stack on:\n{screen}"
+    );
 }
 
 #[test]
@@ -150,19 +182,41 @@ fn a_car_rides_round_the_lines_that_are_in_its_way() {
     driver.press("Right*2").shows("━━━┓").shows("━━━┛");
     driver.press("Right*30").shows("▐2▌◀━");
     let before = driver.text();
-    driver.send(Input::Key(Key::Left)).wait(1000).send(Input::Key(Key::Right)).wait(120);
+    driver
+        .send(Input::Key(Key::Left))
+        .wait(1000)
+        .send(Input::Key(Key::Right))
+        .wait(120);
     assert_ne!(driver.text(), before);
     assert_eq!(driver.wait(1000).text(), before);
 }
 
 #[test]
 fn the_stage_keeps_its_rows_through_a_whole_run_whatever_shares_the_screen() {
-    for size in [(40, 20), (80, 24), (100, 30), (90, 44), (120, 36), (160, 48)] {
+    for size in [
+        (40, 20),
+        (80, 24),
+        (100, 30),
+        (90, 44),
+        (120, 36),
+        (160, 48),
+    ] {
         for view in [None, Some(View::Algorithm), Some(View::Trace)] {
             for text in [EXAM, "a + b * c"] {
-                let mut driver = Driver::with(text, Setup { view, ..Setup::default() }, size);
-                let rows =
-                    |driver: &Driver| headings(&driver.text()).into_iter().map(|(row, _)| row).collect::<Vec<_>>();
+                let mut driver = Driver::with(
+                    text,
+                    Setup {
+                        view,
+                        ..Setup::default()
+                    },
+                    size,
+                );
+                let rows = |driver: &Driver| {
+                    headings(&driver.text())
+                        .into_iter()
+                        .map(|(row, _)| row)
+                        .collect::<Vec<_>>()
+                };
                 let first = rows(&driver);
                 for keys in ["Right*3", "End", "Right*4", "End"] {
                     assert_eq!(rows(driver.press(keys)), first, "{}", driver.text());

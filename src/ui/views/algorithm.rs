@@ -25,15 +25,32 @@ pub(super) struct AlgorithmView<'a> {
 
 impl AlgorithmView<'_> {
     fn listing(&self, step: usize) -> Listing {
-        Listing::at(self.scene.run, &self.scene.run.position(step), self.scene.demands.cases)
+        Listing::at(
+            self.scene.run,
+            &self.scene.run.position(step),
+            self.scene.demands.cases,
+        )
     }
 
     /// The rows of the longest listing in the run, so that the screen keeps its shape from one phase to the next.
     pub fn rows(&self, width: u16) -> u16 {
-        let rows_of =
-            |listing: Listing| listing.lines.iter().map(|line| self.wrapped(line, width).height() as u16).sum();
-        let phases = self.scene.run.phases.iter().filter(|phase| !phase.steps.is_empty());
-        phases.map(|phase| rows_of(self.listing(*phase.steps.start()))).max().unwrap_or(0)
+        let rows_of = |listing: Listing| {
+            listing
+                .lines
+                .iter()
+                .map(|line| self.wrapped(line, width).height() as u16)
+                .sum()
+        };
+        let phases = self
+            .scene
+            .run
+            .phases
+            .iter()
+            .filter(|phase| !phase.steps.is_empty());
+        phases
+            .map(|phase| rows_of(self.listing(*phase.steps.start())))
+            .max()
+            .unwrap_or(0)
     }
 
     /// A line that is too long goes on under its own text, clear of the column of cases.
@@ -48,7 +65,11 @@ impl AlgorithmView<'_> {
         let columns = width.saturating_sub(MARKER_COLUMNS + case.len() as u16);
         let mut rows = Words::new(&Prose::from(text), self.theme).lines(columns);
         for (index, row) in rows.iter_mut().enumerate() {
-            let start = if index == 0 { case.clone() } else { pad("", case.len()) };
+            let start = if index == 0 {
+                case.clone()
+            } else {
+                pad("", case.len())
+            };
             row.spans.insert(0, Span::styled(start, STRONG));
         }
         rows.into()
@@ -56,8 +77,16 @@ impl AlgorithmView<'_> {
 
     pub fn draw(&self, viewing: Viewing, area: Rect, buffer: &mut Buffer) -> Scrolled {
         let Listing { lines, current } = self.listing(self.scene.at.step);
-        let texts: Vec<_> = lines.iter().map(|line| self.wrapped(line, area.width)).collect();
-        let rows_before = |end: usize| texts[..end].iter().map(|text| text.height() as u16).sum::<u16>();
+        let texts: Vec<_> = lines
+            .iter()
+            .map(|line| self.wrapped(line, area.width))
+            .collect();
+        let rows_before = |end: usize| {
+            texts[..end]
+                .iter()
+                .map(|text| text.height() as u16)
+                .sum::<u16>()
+        };
         let focus = current.map_or(0..0, |line| rows_before(line)..rows_before(line + 1));
         let rows = rows_before(texts.len());
         let list = List::new(texts)
@@ -65,6 +94,13 @@ impl AlgorithmView<'_> {
             .highlight_spacing(HighlightSpacing::Always)
             .highlight_style(CHOSEN);
         let mut state = ListState::default().with_selected(current);
-        draw_in_window(|area, buffer| list.render(area, buffer, &mut state), rows, focus, viewing, area, buffer)
+        draw_in_window(
+            |area, buffer| list.render(area, buffer, &mut state),
+            rows,
+            focus,
+            viewing,
+            area,
+            buffer,
+        )
     }
 }

@@ -47,7 +47,18 @@ impl Plan {
     /// From the top: each part has a gap, a heading and its cars. The first has a brace too, and the second a track.
     fn rows(self) -> [u16; 10] {
         let (cars, gap) = (rows_for(self.lines, self.size, 1), self.gap);
-        [gap, 1, cars, 1 + gap, 1, 2, cars, gap, 1, rows_for(self.result_lines, self.size, 0)]
+        [
+            gap,
+            1,
+            cars,
+            1 + gap,
+            1,
+            2,
+            cars,
+            gap,
+            1,
+            rows_for(self.result_lines, self.size, 0),
+        ]
     }
 }
 
@@ -61,13 +72,17 @@ pub(crate) struct ByHandView<'a> {
 
 impl ByHandView<'_> {
     fn symbol(&self, node: NodeId) -> String {
-        self.expression.symbol(self.hand.tree.token(node)).into_owned()
+        self.expression
+            .symbol(self.hand.tree.token(node))
+            .into_owned()
     }
 
     /// A place is as wide as whatever will stand in it, so that nothing shifts.
     fn label(&self, place: usize, text: &str) -> String {
         let columns = match self.hand.pieces[place] {
-            Piece::Open(node) | Piece::Close(node) if self.hand.journey(node).1 == place => width(&self.symbol(node)),
+            Piece::Open(node) | Piece::Close(node) if self.hand.journey(node).1 == place => {
+                width(&self.symbol(node))
+            }
             piece => width(&piece_text(self.expression, self.hand, piece)),
         };
         pad(text, columns)
@@ -75,7 +90,13 @@ impl ByHandView<'_> {
 
     fn infix_car(&self, place: usize, step: HandStep, size: CarSize) -> Car {
         let piece = self.hand.pieces[place];
-        let car = |paint| Car::new(self.label(place, &piece_text(self.expression, self.hand, piece)), paint, size);
+        let car = |paint| {
+            Car::new(
+                self.label(place, &piece_text(self.expression, self.hand, piece)),
+                paint,
+                size,
+            )
+        };
         match piece {
             Piece::Operand(_) => car(Paint::Operand),
             Piece::Operator(_) => car(Paint::Operator),
@@ -92,7 +113,11 @@ impl ByHandView<'_> {
             Piece::Operator(node) if self.hand.has_moved(node, step) => car.with(Presence::Outline),
             Piece::Open(node) | Piece::Close(node) if self.hand.has_moved(node, step) => {
                 let has_arrived = self.hand.journey(node).1 == place;
-                if has_arrived { Car::new(self.symbol(node), Paint::Operator, size) } else { car.with(Presence::Faded) }
+                if has_arrived {
+                    Car::new(self.symbol(node), Paint::Operator, size)
+                } else {
+                    car.with(Presence::Faded)
+                }
             }
             _ => car,
         }
@@ -100,73 +125,128 @@ impl ByHandView<'_> {
 
     fn result_car(&self, place: usize, step: HandStep, size: CarSize) -> Car {
         let node = self.hand.result[place];
-        let car = Car::new(self.symbol(node), Paint::of(self.expression.kind(self.hand.tree.token(node))), size);
+        let car = Car::new(
+            self.symbol(node),
+            Paint::of(self.expression.kind(self.hand.tree.token(node))),
+            size,
+        );
         if step == HandStep::Drop {
             car
         } else {
-            Car { label: pad("", width(&car.label)), ..car.with(Presence::Outline) }
+            Car {
+                label: pad("", width(&car.label)),
+                ..car.with(Presence::Outline)
+            }
         }
     }
 
     /// The labels of the first two rows, as wide as they will ever be.
     fn labels(&self) -> Labels {
-        let text = |(place, &piece)| self.label(place, &piece_text(self.expression, self.hand, piece));
+        let text =
+            |(place, &piece)| self.label(place, &piece_text(self.expression, self.hand, piece));
         Labels::of(self.hand.pieces.iter().enumerate().map(text))
     }
 
     /// The largest cars with which each row is on one line, or else small ones that wrap.
     fn plan(&self, room: Size) -> Plan {
         if self.hand.pieces.len() >= MAX_MEASURED {
-            return Plan { size: CarSize::SNUG, lines: 1, result_lines: 1, gap: 0 };
+            return Plan {
+                size: CarSize::SNUG,
+                lines: 1,
+                result_lines: 1,
+                gap: 0,
+            };
         }
         let labels = self.labels();
-        let symbols: Vec<_> = self.hand.result.iter().map(|&node| self.symbol(node)).collect();
+        let symbols: Vec<_> = self
+            .hand
+            .result
+            .iter()
+            .map(|&node| self.symbol(node))
+            .collect();
         let largest = CarSize::largest_to_show(&symbols, self.theme.ascii);
-        let fits =
-            |size: &CarSize| labels.width(*size) <= room.width && 3 * size.rows + ROWS_BESIDE_CARS <= room.height;
+        let fits = |size: &CarSize| {
+            labels.width(*size) <= room.width && 3 * size.rows + ROWS_BESIDE_CARS <= room.height
+        };
         let size = largest.and_smaller().find(fits).unwrap_or(CarSize::SNUG);
         let result = Labels::of(symbols);
-        let mut plan =
-            Plan { size, lines: labels.lines(size, room.width), result_lines: result.lines(size, room.width), gap: 0 };
+        let mut plan = Plan {
+            size,
+            lines: labels.lines(size, room.width),
+            result_lines: result.lines(size, room.width),
+            gap: 0,
+        };
         plan.gap = (room.height.saturating_sub(plan.rows().iter().sum()) / 4).min(2);
         plan
     }
 
     /// Draws the first row, with a brace under the latest pair of brackets.
     fn render_brackets(&self, step: HandStep, shelves: Shelves, buffer: &mut Buffer) -> CarRow {
-        let pair = if let HandStep::Bracket(node) = step { Some(self.hand.brackets(node)) } else { None };
+        let pair = if let HandStep::Bracket(node) = step {
+            Some(self.hand.brackets(node))
+        } else {
+            None
+        };
         let focus = pair.map_or(0, |(_, close)| close);
-        let row = shelves.fill(self.hand.pieces.len(), focus, |place| self.infix_car(place, step, shelves.size));
+        let row = shelves.fill(self.hand.pieces.len(), focus, |place| {
+            self.infix_car(place, step, shelves.size)
+        });
         row.render(shelves.area, buffer);
-        let Some((open, close)) = pair else { return row };
-        let inside: Vec<_> = row.cars.iter().filter(|(place, ..)| (open..=close).contains(place)).collect();
+        let Some((open, close)) = pair else {
+            return row;
+        };
+        let inside: Vec<_> = row
+            .cars
+            .iter()
+            .filter(|(place, ..)| (open..=close).contains(place))
+            .collect();
         // The brace goes on under each line that the pair takes in.
         for line in inside.chunk_by(|(.., one), (.., next)| one.y == next.y) {
             let ((first, _, left), (last, _, right)) = (line[0], line[line.len() - 1]);
             let mut sides = Borders::BOTTOM;
             sides.set(Borders::LEFT, *first == open);
             sides.set(Borders::RIGHT, *last == close);
-            let under = Rect { y: right.bottom(), height: 1, ..left.union(*right) };
-            Block::new().borders(sides).border_type(BorderType::Rounded).render(under, buffer);
+            let under = Rect {
+                y: right.bottom(),
+                height: 1,
+                ..left.union(*right)
+            };
+            Block::new()
+                .borders(sides)
+                .border_type(BorderType::Rounded)
+                .render(under, buffer);
         }
         row
     }
 
     /// Draws the second row, with the latest move's path over it and its car on the way.
     fn render_moves(&self, step: HandStep, shelves: Shelves, buffer: &mut Buffer) -> CarRow {
-        let journey = if let HandStep::Move(node) = step { Some(self.hand.journey(node)) } else { None };
+        let journey = if let HandStep::Move(node) = step {
+            Some(self.hand.journey(node))
+        } else {
+            None
+        };
         let focus = journey.map_or(0, |(_, to)| to);
-        let row = shelves.fill(self.hand.pieces.len(), focus, |place| self.moved_car(place, step, shelves.size));
+        let row = shelves.fill(self.hand.pieces.len(), focus, |place| {
+            self.moved_car(place, step, shelves.size)
+        });
         let ends = journey.and_then(|(from, to)| row.area_of(from).zip(row.area_of(to)));
         // There are two rows over the first line, and one over each of the others.
-        let track_over = |car: Rect| if car.y == shelves.area.y { car.y - 2 } else { car.y - 1 };
+        let track_over = |car: Rect| {
+            if car.y == shelves.area.y {
+                car.y - 2
+            } else {
+                car.y - 1
+            }
+        };
         let path = ends.map(|(start, end)| Path::between(start, end, track_over(end)));
         if let Some(path) = &path {
             path.draw(line::THICK, Head::Arrow, STRONG, buffer);
         }
         row.render(shelves.area, buffer);
         if let (Some(ride), Some(path), Some((_, end))) = (self.ride, path, ends) {
-            self.infix_car(focus, step, shelves.size).render(end, buffer);
+            self.infix_car(focus, step, shelves.size)
+                .render(end, buffer);
             let rider = self.moved_car(focus, step, shelves.size);
             rider.render(rider.area_around(path.position_at(ride.progress)), buffer);
         }
@@ -174,24 +254,69 @@ impl ByHandView<'_> {
     }
 
     fn render_rows(&self, step: HandStep, plan: Plan, area: Rect, buffer: &mut Buffer) {
-        let [_, first_heading, first, _, second_heading, _, second, _, third_heading, third] =
-            Layout::vertical(plan.rows().map(Constraint::Length)).flex(Flex::Start).areas(area);
-        let shelves = |area, lane| Shelves { area, start: Side::Left, size: plan.size, lane };
+        let [
+            _,
+            first_heading,
+            first,
+            _,
+            second_heading,
+            _,
+            second,
+            _,
+            third_heading,
+            third,
+        ] = Layout::vertical(plan.rows().map(Constraint::Length))
+            .flex(Flex::Start)
+            .areas(area);
+        let shelves = |area, lane| Shelves {
+            area,
+            start: Side::Left,
+            size: plan.size,
+            lane,
+        };
         let (pieces, results) = (self.hand.pieces.len(), self.hand.result.len());
-        let result = shelves(third, 0).fill(results, 0, |place| self.result_car(place, step, plan.size));
+        let result =
+            shelves(third, 0).fill(results, 0, |place| self.result_car(place, step, plan.size));
         result.render(third, buffer);
-        let hidden_first = pieces - self.render_brackets(step, shelves(first, 1), buffer).cars.len();
-        let hidden_second =
-            if part_of(step) > 1 { pieces - self.render_moves(step, shelves(second, 1), buffer).cars.len() } else { 0 };
+        let hidden_first = pieces
+            - self
+                .render_brackets(step, shelves(first, 1), buffer)
+                .cars
+                .len();
+        let hidden_second = if part_of(step) > 1 {
+            pieces
+                - self
+                    .render_moves(step, shelves(second, 1), buffer)
+                    .cars
+                    .len()
+        } else {
+            0
+        };
         let headings = [
             ("Bracket every operation", first_heading, hidden_first),
             ("Move each operator", second_heading, hidden_second),
-            ("Drop the brackets", third_heading, results - result.cars.len()),
+            (
+                "Drop the brackets",
+                third_heading,
+                results - result.cars.len(),
+            ),
         ];
         for (number, (title, area, hidden)) in (1..).zip(headings) {
-            let heading =
-                Heading::styled(format!("{number}  {title}"), if number == part_of(step) { STRONG } else { FAINT });
-            heading.aside(if hidden > 0 { count_hidden(hidden) } else { String::new() }).render(area, buffer);
+            let heading = Heading::styled(
+                format!("{number}  {title}"),
+                if number == part_of(step) {
+                    STRONG
+                } else {
+                    FAINT
+                },
+            );
+            heading
+                .aside(if hidden > 0 {
+                    count_hidden(hidden)
+                } else {
+                    String::new()
+                })
+                .render(area, buffer);
         }
     }
 
@@ -214,19 +339,32 @@ impl ByHandView<'_> {
 
     pub fn draw(&self, viewing: Viewing, area: Rect, buffer: &mut Buffer) -> Scrolled {
         // A step back is the ride of the step being undone, run in reverse.
-        let step = self.hand.step(self.ride.map_or(self.step, |ride| ride.step));
+        let step = self
+            .hand
+            .step(self.ride.map_or(self.step, |ride| ride.step));
         let word_rows = 1 + REASON_CHARS.div_ceil(area.width.max(1));
         let room = Size::new(area.width, area.height.saturating_sub(word_rows));
         let plan = self.plan(room);
         let rows = plan.rows().iter().sum();
-        let heights =
-            [Constraint::Length(room.height.min(rows + plan.gap)), Constraint::Length(1), Constraint::Fill(1)];
+        let heights = [
+            Constraint::Length(room.height.min(rows + plan.gap)),
+            Constraint::Length(1),
+            Constraint::Fill(1),
+        ];
         let [cars, headline, reason] = Layout::vertical(heights).areas(area);
-        let (headline_words, reason_words) = hand_step_words(self.expression, self.hand, self.hand.step(self.step));
+        let (headline_words, reason_words) =
+            hand_step_words(self.expression, self.hand, self.hand.step(self.step));
         line_with_cars(&headline_words, None, area.width).render(headline, buffer);
         Words::new(&reason_words, self.theme).render(reason, buffer);
         let widget = |area, buffer: &mut Buffer| self.render_rows(step, plan, area, buffer);
-        draw_in_window(widget, rows, self.focus(step, plan, area.width), viewing, cars, buffer)
+        draw_in_window(
+            widget,
+            rows,
+            self.focus(step, plan, area.width),
+            viewing,
+            cars,
+            buffer,
+        )
     }
 }
 

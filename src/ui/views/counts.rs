@@ -15,7 +15,10 @@ use crate::ui::theme::Paint;
 use crate::ui::widgets::words::Words;
 
 /// Bars are less than a row tall, so that neighbours do not run together.
-const BARS: bar::Set<'static> = bar::Set { full: bar::THREE_QUARTERS, ..bar::NINE_LEVELS };
+const BARS: bar::Set<'static> = bar::Set {
+    full: bar::THREE_QUARTERS,
+    ..bar::NINE_LEVELS
+};
 
 pub(super) struct WorkChart<'a> {
     pub scene: &'a Scene<'a>,
@@ -27,18 +30,38 @@ pub(super) struct WorkChart<'a> {
 impl WorkChart<'_> {
     fn counts(&self) -> Vec<(&'static str, u32)> {
         let scene = self.scene;
-        let Counts { writes, pushes, pops, comparisons, copies } = scene.at.counts;
-        let tokens = scene.place.map_or(0, |place| (place + 1).min(scene.run.length(scene.task)));
-        let mut counts = vec![("tokens", tokens), ("pushes", pushes), ("pops", pops), ("deepest", self.deepest)];
+        let Counts {
+            writes,
+            pushes,
+            pops,
+            comparisons,
+            copies,
+        } = scene.at.counts;
+        let tokens = scene
+            .place
+            .map_or(0, |place| (place + 1).min(scene.run.length(scene.task)));
+        let mut counts = vec![
+            ("tokens", tokens),
+            ("pushes", pushes),
+            ("pops", pops),
+            ("deepest", self.deepest),
+        ];
         counts.extend(matches!(scene.task, Task::Convert(_)).then_some(("writes", writes)));
-        counts.extend(scene.task.scans_infix().then_some(("compares", comparisons)));
+        counts.extend(
+            scene
+                .task
+                .scans_infix()
+                .then_some(("compares", comparisons)),
+        );
         counts.extend((scene.run.settings.stack == StackKind::Array).then_some(("copies", copies)));
         counts
     }
 
     fn bound(&self) -> Prose {
         let twice = if self.pushes_twice() { "2 × " } else { "" };
-        Prose::from(format!("pops ≤ pushes ≤ {twice}tokens, so the run is linear."))
+        Prose::from(format!(
+            "pops ≤ pushes ≤ {twice}tokens, so the run is linear."
+        ))
     }
 
     /// The rows in which it is whole at this width.
@@ -48,7 +71,11 @@ impl WorkChart<'_> {
 
     /// Two methods push an operator, or its result, a second time.
     fn pushes_twice(&self) -> bool {
-        self.scene.task.scans_infix() && matches!(self.scene.run.settings.method(), Method::NoPeek | Method::TwoStack)
+        self.scene.task.scans_infix()
+            && matches!(
+                self.scene.run.settings.method(),
+                Method::NoPeek | Method::TwoStack
+            )
     }
 }
 
@@ -58,18 +85,34 @@ impl Widget for WorkChart<'_> {
         let bound = self.bound();
         let words = Words::new(&bound, self.theme);
         let bars = counts.len() as u16;
-        let gap = if area.height >= 2 * bars + words.rows(area.width) { 1 } else { 0 };
+        let gap = if area.height >= 2 * bars + words.rows(area.width) {
+            1
+        } else {
+            0
+        };
         let [chart, words_area] =
-            Layout::vertical([Constraint::Length(bars * (1 + gap)), Constraint::Fill(1)]).areas(area);
+            Layout::vertical([Constraint::Length(bars * (1 + gap)), Constraint::Fill(1)])
+                .areas(area);
 
         // A whole bar is the whole input, so that the bars only ever grow.
         let length = self.scene.run.length(self.scene.task);
-        let longest = counts.iter().map(|&(_, count)| count).max().unwrap_or(0).max(length);
+        let longest = counts
+            .iter()
+            .map(|&(_, count)| count)
+            .max()
+            .unwrap_or(0)
+            .max(length);
         let digits = grouped(longest as usize).len();
         let bar = |&(name, count): &(&str, u32)| {
-            let paint = if name == "tokens" { Paint::Operand } else { Paint::Operator };
+            let paint = if name == "tokens" {
+                Paint::Operand
+            } else {
+                Paint::Operator
+            };
             let label = format!("{name:8} {:>digits$}", grouped(count as usize));
-            Bar::with_label(label, count.into()).text_value("").style(paint.edge_style())
+            Bar::with_label(label, count.into())
+                .text_value("")
+                .style(paint.edge_style())
         };
         BarChart::horizontal(counts.iter().map(bar).collect::<Vec<_>>())
             .bar_set(BARS)

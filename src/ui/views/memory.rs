@@ -58,7 +58,9 @@ impl Cells {
     fn columns_for(self, count: u32, kind: StackKind) -> u32 {
         match kind {
             StackKind::Array => count * u32::from(self.width() - 1) + 1,
-            StackKind::Linked => count * u32::from(self.width() + POINTER_COLUMNS) + COLUMNS_BESIDE_NODES,
+            StackKind::Linked => {
+                count * u32::from(self.width() + POINTER_COLUMNS) + COLUMNS_BESIDE_NODES
+            }
         }
     }
 
@@ -71,8 +73,13 @@ impl Cells {
 impl MemoryView<'_> {
     /// With two stacks, the one that the step has used.
     fn stack(&self) -> Stack {
-        let uses_values = !self.scene.task.scans_infix() || self.scene.at.action().is_some_and(Action::is_evaluation);
-        if uses_values { Stack::Values } else { Stack::Operators }
+        let uses_values = !self.scene.task.scans_infix()
+            || self.scene.at.action().is_some_and(Action::is_evaluation);
+        if uses_values {
+            Stack::Values
+        } else {
+            Stack::Operators
+        }
     }
 
     /// The largest cells with which the stack is whole at its deepest.
@@ -80,17 +87,28 @@ impl MemoryView<'_> {
         let (scene, settings) = (self.scene, &self.scene.run.settings);
         let demand = scene.demands.phase(scene.task).of(self.stack());
         let label_columns = demand.longest_label.min(LONGEST_ITEM);
-        let cells = |size: CarSize| Cells { size, car_width: size.width(label_columns), padding: 1 };
+        let cells = |size: CarSize| Cells {
+            size,
+            car_width: size.width(label_columns),
+            padding: 1,
+        };
         let deepest = u32::from(demand.deepest);
         let count = match settings.stack {
-            StackKind::Array => settings.capacity.unwrap_or(deepest.next_power_of_two().max(2)),
+            StackKind::Array => settings
+                .capacity
+                .unwrap_or(deepest.next_power_of_two().max(2)),
             StackKind::Linked => deepest,
         };
         let width = |cells: Cells| cells.columns_for(count, settings.stack);
-        let sizes = CarSize::largest(scene.demands.has_big_letters && !self.theme.ascii).and_smaller();
-        let fits =
-            |cells: &Cells| width(*cells) <= area.width.into() && cells.size.rows + ROWS_BESIDE_CARS <= area.height;
-        sizes.map(cells).find(fits).unwrap_or(Cells { padding: 0, ..cells(CarSize::SMALL) })
+        let sizes =
+            CarSize::largest(scene.demands.has_big_letters && !self.theme.ascii).and_smaller();
+        let fits = |cells: &Cells| {
+            width(*cells) <= area.width.into() && cells.size.rows + ROWS_BESIDE_CARS <= area.height
+        };
+        sizes.map(cells).find(fits).unwrap_or(Cells {
+            padding: 0,
+            ..cells(CarSize::SMALL)
+        })
     }
 
     fn render_array(&self, cells: Cells, area: Rect, buffer: &mut Buffer) {
@@ -98,37 +116,86 @@ impl MemoryView<'_> {
         let (depth, slots) = (height.depth as usize, height.slots as usize);
         // Neighbours share a wall, and each slot is wide enough for its index.
         let pitch = (cells.width() - 1).max(grouped(depth).len() as u16 + 1);
-        let shown = visible(slots, depth.saturating_sub(1), area.width.saturating_sub(1), |_| pitch);
-        let [boxes, pointer] =
-            Layout::vertical([Constraint::Length(cells.size.rows + 2), Constraint::Length(1)]).areas(area);
+        let shown = visible(
+            slots,
+            depth.saturating_sub(1),
+            area.width.saturating_sub(1),
+            |_| pitch,
+        );
+        let [boxes, pointer] = Layout::vertical([
+            Constraint::Length(cells.size.rows + 2),
+            Constraint::Length(1),
+        ])
+        .areas(area);
         let indent = if shown.start > 0 { MARK_WIDTH } else { 0 };
         let slot_at = |index: usize| {
-            Rect { x: boxes.x + indent + (index - shown.start) as u16 * pitch, width: pitch + 1, ..boxes }
-                .intersection(boxes)
+            Rect {
+                x: boxes.x + indent + (index - shown.start) as u16 * pitch,
+                width: pitch + 1,
+                ..boxes
+            }
+            .intersection(boxes)
         };
         for index in shown.clone() {
-            let slot = Block::bordered().border_style(FAINT).merge_borders(MergeStrategy::Exact);
+            let slot = Block::bordered()
+                .border_style(FAINT)
+                .merge_borders(MergeStrategy::Exact);
             slot.title_bottom(Line::from(grouped(index)).centered())
                 .title_style(PLAIN.not_dim())
                 .render(slot_at(index), buffer);
         }
-        let items = self.scene.items(self.stack()).zip((shown.start..depth).rev());
+        let items = self
+            .scene
+            .items(self.stack())
+            .zip((shown.start..depth).rev());
         for ((label, paint), index) in items.filter(|(_, index)| shown.contains(index)) {
             cells.draw_car(Car::new(label, paint, cells.size), slot_at(index), buffer);
         }
-        let middle = Rect { y: centre(boxes).y, height: 1, ..boxes }.intersection(boxes);
-        (shown.start > 0).then_some(Span::styled("…", FAINT)).render(middle, buffer);
-        if shown.end < slots {
-            Span::styled("…", FAINT).render(Rect { x: slot_at(shown.end - 1).right() + 1, width: 1, ..middle }, buffer);
+        let middle = Rect {
+            y: centre(boxes).y,
+            height: 1,
+            ..boxes
         }
-        let Some(top) = depth.checked_sub(1) else { return Span::raw("top = -1: empty").render(pointer, buffer) };
+        .intersection(boxes);
+        (shown.start > 0)
+            .then_some(Span::styled("…", FAINT))
+            .render(middle, buffer);
+        if shown.end < slots {
+            Span::styled("…", FAINT).render(
+                Rect {
+                    x: slot_at(shown.end - 1).right() + 1,
+                    width: 1,
+                    ..middle
+                },
+                buffer,
+            );
+        }
+        let Some(top) = depth.checked_sub(1) else {
+            return Span::raw("top = -1: empty").render(pointer, buffer);
+        };
         let label = format!("top = {}", grouped(top));
-        Pointer { column: centre(slot_at(top.max(shown.start))).x, label: &label }.render(pointer, buffer);
+        Pointer {
+            column: centre(slot_at(top.max(shown.start))).x,
+            label: &label,
+        }
+        .render(pointer, buffer);
     }
 
     fn render_nodes(&self, cells: Cells, area: Rect, buffer: &mut Buffer) {
-        let boxes = Rect { height: cells.size.rows + 2, ..area }.intersection(area);
-        let from = |x: u16| Rect { x, y: centre(boxes).y, height: 1, ..boxes }.intersection(boxes);
+        let boxes = Rect {
+            height: cells.size.rows + 2,
+            ..area
+        }
+        .intersection(area);
+        let from = |x: u16| {
+            Rect {
+                x,
+                y: centre(boxes).y,
+                height: 1,
+                ..boxes
+            }
+            .intersection(boxes)
+        };
         let pointer = Span::styled(TOP_POINTER, STRONG);
         let mut x = boxes.x + pointer.width() as u16;
         pointer.render(from(boxes.x), buffer);
@@ -138,10 +205,21 @@ impl MemoryView<'_> {
                 end = "…";
                 break;
             }
-            let item = Rect { x, width: cells.width(), ..boxes };
-            let link = Rect { x: item.right() - 1, width: 3, ..boxes };
+            let item = Rect {
+                x,
+                width: cells.width(),
+                ..boxes
+            };
+            let link = Rect {
+                x: item.right() - 1,
+                width: 3,
+                ..boxes
+            };
             for part in [item, link] {
-                Block::bordered().border_style(FAINT).merge_borders(MergeStrategy::Exact).render(part, buffer);
+                Block::bordered()
+                    .border_style(FAINT)
+                    .merge_borders(MergeStrategy::Exact)
+                    .render(part, buffer);
             }
             cells.draw_car(Car::new(label, paint, cells.size), item, buffer);
             Span::styled("•──▶", STRONG.not_dim()).render(from(item.right()), buffer);
@@ -156,14 +234,27 @@ impl MemoryView<'_> {
         let storage = match settings.stack {
             StackKind::Linked => "Each node points to the one below.".to_owned(),
             StackKind::Array if scene.at.event.is_some_and(|event| event.grew) => {
-                format!("{} {} copied to a new array of {}.", code("Full:"), counted(slots / 2, "item"), grouped(slots))
+                format!(
+                    "{} {} copied to a new array of {}.",
+                    code("Full:"),
+                    counted(slots / 2, "item"),
+                    grouped(slots)
+                )
             }
-            StackKind::Array if settings.capacity.is_some() => format!("A fixed array of {}.", counted(slots, "slot")),
-            StackKind::Array => format!("An array of {}, doubled when full.", counted(slots, "slot")),
+            StackKind::Array if settings.capacity.is_some() => {
+                format!("A fixed array of {}.", counted(slots, "slot"))
+            }
+            StackKind::Array => {
+                format!("An array of {}, doubled when full.", counted(slots, "slot"))
+            }
         };
         match (scene.task, self.stack()) {
-            (Task::TwoStack(_), Stack::Operators) => format!("The {} stack. {storage}", code("operator")).into(),
-            (Task::TwoStack(_), Stack::Values) => format!("The {} stack. {storage}", code("value")).into(),
+            (Task::TwoStack(_), Stack::Operators) => {
+                format!("The {} stack. {storage}", code("operator")).into()
+            }
+            (Task::TwoStack(_), Stack::Values) => {
+                format!("The {} stack. {storage}", code("value")).into()
+            }
             _ => storage.into(),
         }
     }
@@ -171,19 +262,46 @@ impl MemoryView<'_> {
     /// Items that the picture has no room for, or cuts short, can be read in a list under it.
     pub fn draw(&self, viewing: Viewing, area: Rect, buffer: &mut Buffer) -> Scrolled {
         let height = self.scene.height(self.stack());
-        let chart = WorkChart { scene: self.scene, deepest: height.deepest, theme: self.theme };
-        let chart_columns = if self.is_wide { (area.width * 3 / 10).max(24) } else { area.width };
-        let storage_columns = if self.is_wide { area.width.saturating_sub(chart_columns + 2) } else { area.width };
-        let storage_rows = LEAST_PICTURE_ROWS + Words::new(&self.note(), self.theme).rows(storage_columns);
+        let chart = WorkChart {
+            scene: self.scene,
+            deepest: height.deepest,
+            theme: self.theme,
+        };
+        let chart_columns = if self.is_wide {
+            (area.width * 3 / 10).max(24)
+        } else {
+            area.width
+        };
+        let storage_columns = if self.is_wide {
+            area.width.saturating_sub(chart_columns + 2)
+        } else {
+            area.width
+        };
+        let storage_rows =
+            LEAST_PICTURE_ROWS + Words::new(&self.note(), self.theme).rows(storage_columns);
         let chart_rows = chart.rows(chart_columns);
         let (layout, least_rows) = if self.is_wide {
             let columns = [Constraint::Length(storage_columns), Constraint::Fill(1)];
-            (Layout::horizontal(columns).spacing(2), storage_rows.max(chart_rows))
+            (
+                Layout::horizontal(columns).spacing(2),
+                storage_rows.max(chart_rows),
+            )
         } else {
-            (Layout::vertical([Constraint::Fill(1), Constraint::Length(chart_rows)]), storage_rows + chart_rows)
+            (
+                Layout::vertical([Constraint::Fill(1), Constraint::Length(chart_rows)]),
+                storage_rows + chart_rows,
+            )
         };
-        let listed = if self.needs_list(storage_columns) { 1 + height.depth as usize } else { 0 };
-        let rows = if listed > 0 { least_rows } else { least_rows.max(area.height) };
+        let listed = if self.needs_list(storage_columns) {
+            1 + height.depth as usize
+        } else {
+            0
+        };
+        let rows = if listed > 0 {
+            least_rows
+        } else {
+            least_rows.max(area.height)
+        };
         let window = Window::new(usize::from(rows) + listed, 0..0, viewing, area);
         let widget = |area, buffer: &mut Buffer| {
             let [storage, chart_area] = layout.areas(area);
@@ -200,7 +318,8 @@ impl MemoryView<'_> {
     fn render_storage(&self, area: Rect, buffer: &mut Buffer) {
         let cells = self.cells(area.as_size());
         let [picture, note] =
-            Layout::vertical([Constraint::Length(cells.size.rows + 3), Constraint::Fill(1)]).areas(area);
+            Layout::vertical([Constraint::Length(cells.size.rows + 3), Constraint::Fill(1)])
+                .areas(area);
         match self.scene.run.settings.stack {
             StackKind::Array => self.render_array(cells, picture, buffer),
             StackKind::Linked => self.render_nodes(cells, picture, buffer),
@@ -212,9 +331,17 @@ impl MemoryView<'_> {
         let depth = self.scene.height(self.stack()).depth;
         let kind = self.scene.run.settings.stack;
         // An array may have more slots than items, and then ends in a mark.
-        let mark = if kind == StackKind::Array { MARK_WIDTH } else { 0 };
+        let mark = if kind == StackKind::Array {
+            MARK_WIDTH
+        } else {
+            0
+        };
         let wanted = self.cells(Size::new(columns, 0)).columns_for(depth, kind) + u32::from(mark);
-        wanted > columns.into() || self.scene.items(self.stack()).any(|(label, _)| width(&label) > LONGEST_ITEM)
+        wanted > columns.into()
+            || self
+                .scene
+                .items(self.stack())
+                .any(|(label, _)| width(&label) > LONGEST_ITEM)
     }
 
     /// One row of the list: its heading, and then each item from the top, with its index.
@@ -222,10 +349,20 @@ impl MemoryView<'_> {
         let Some(from_top) = row.checked_sub(1) else {
             return Heading::new("Every item, from the top").render(area, buffer);
         };
-        let Some((label, paint)) = self.scene.items(self.stack()).nth(from_top) else { return };
+        let Some((label, paint)) = self.scene.items(self.stack()).nth(from_top) else {
+            return;
+        };
         let depth = self.scene.height(self.stack()).depth as usize;
-        let index = format!("{:>digits$} ", grouped(depth - 1 - from_top), digits = grouped(depth).len());
-        let label = clip_middle(&label, usize::from(area.width).saturating_sub(index.len() + 2));
-        Line::from(vec![Span::styled(index, FAINT), inline_car(&label, paint)]).render(area, buffer);
+        let index = format!(
+            "{:>digits$} ",
+            grouped(depth - 1 - from_top),
+            digits = grouped(depth).len()
+        );
+        let label = clip_middle(
+            &label,
+            usize::from(area.width).saturating_sub(index.len() + 2),
+        );
+        Line::from(vec![Span::styled(index, FAINT), inline_car(&label, paint)])
+            .render(area, buffer);
     }
 }

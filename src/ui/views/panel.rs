@@ -48,7 +48,9 @@ impl ViewPanel<'_> {
             (None, 150..) => vec![algorithm(67), trace, tree],
             (None, 115..) => vec![algorithm(50), trace, tree],
             (None, 100..) => vec![algorithm(67), tree],
-            (Some(View::Algorithm), 105..) if self.has_tabs && !self.viewing.is_zoomed => vec![algorithm(67), trace],
+            (Some(View::Algorithm), 105..) if self.has_tabs && !self.viewing.is_zoomed => {
+                vec![algorithm(67), trace]
+            }
             (None | Some(View::Algorithm), _) => vec![algorithm(width)],
             (Some(view), _) => vec![(view, Constraint::Fill(1))],
         }
@@ -57,7 +59,9 @@ impl ViewPanel<'_> {
     /// The rows in which it is whole at this width, with its heading.
     pub fn rows(&self, width: u16) -> u16 {
         let body = match self.columns(width)[0] {
-            (View::Algorithm, Constraint::Length(columns)) => self.algorithm().rows(columns).max(USUAL_ROWS),
+            (View::Algorithm, Constraint::Length(columns)) => {
+                self.algorithm().rows(columns).max(USUAL_ROWS)
+            }
             (View::Memory | View::Precedence, _) if width < COLUMNS_FOR_TWO_PARTS => USUAL_ROWS + 6,
             (View::Memory, _) => USUAL_ROWS + 1,
             _ => USUAL_ROWS,
@@ -66,21 +70,29 @@ impl ViewPanel<'_> {
     }
 
     fn algorithm(&self) -> AlgorithmView<'_> {
-        AlgorithmView { scene: self.scene, theme: self.theme }
+        AlgorithmView {
+            scene: self.scene,
+            theme: self.theme,
+        }
     }
 
     /// Gives what the chosen view has out of sight.
     pub fn draw(&self, area: Rect, buffer: &mut Buffer) -> Scrolled {
-        let Self { chosen, has_tabs, .. } = *self;
+        let Self {
+            chosen, has_tabs, ..
+        } = *self;
         let mut scrolled = Scrolled::default();
         let columns = self.columns(area.width);
-        let areas = Layout::horizontal(columns.iter().map(|&(_, share)| share)).spacing(GAP).split(area);
+        let areas = Layout::horizontal(columns.iter().map(|&(_, share)| share))
+            .spacing(GAP)
+            .split(area);
         // With rows to spare, a view stands a little clear of its heading. A trace soon has none.
         let has_spare_rows = area.height > self.rows(area.width) + 2 && chosen != Some(View::Trace);
         let gap = u16::from(has_spare_rows);
         for (&(view, _), &area) in columns.iter().zip(areas.iter()) {
-            let [heading, body] =
-                Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).spacing(gap).areas(area);
+            let [heading, body] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)])
+                .spacing(gap)
+                .areas(area);
             if chosen == Some(view) && has_tabs {
                 ViewTabs(view).render(heading, buffer);
             } else {
@@ -97,14 +109,33 @@ impl ViewPanel<'_> {
     }
 
     fn draw_view(&self, view: View, viewing: Viewing, area: Rect, buffer: &mut Buffer) -> Scrolled {
-        let Self { scene, theme, trace_rows, .. } = *self;
+        let Self {
+            scene,
+            theme,
+            trace_rows,
+            ..
+        } = *self;
         let is_wide = area.width >= COLUMNS_FOR_TWO_PARTS;
         match view {
             View::Algorithm => self.algorithm().draw(viewing, area, buffer),
-            View::Trace => TraceView { scene, rows: trace_rows }.draw(viewing, area, buffer),
-            View::Precedence => PrecedenceView { scene, theme, is_wide }.draw(viewing, area, buffer),
+            View::Trace => TraceView {
+                scene,
+                rows: trace_rows,
+            }
+            .draw(viewing, area, buffer),
+            View::Precedence => PrecedenceView {
+                scene,
+                theme,
+                is_wide,
+            }
+            .draw(viewing, area, buffer),
             View::Tree => TreeView { scene, theme }.draw(viewing, area, buffer),
-            View::Memory => MemoryView { scene, theme, is_wide }.draw(viewing, area, buffer),
+            View::Memory => MemoryView {
+                scene,
+                theme,
+                is_wide,
+            }
+            .draw(viewing, area, buffer),
             // These take the place of the stage, so the screen draws them.
             View::ByHand | View::WhatIf => Scrolled::default(),
         }
@@ -116,16 +147,27 @@ pub(crate) struct ViewTabs(pub View);
 
 impl Widget for ViewTabs {
     fn render(self, area: Rect, buffer: &mut Buffer) {
-        let title =
-            |view: View| Span::styled(format!(" {} ", view.about()), if view == self.0 { CHOSEN } else { FAINT });
+        let title = |view: View| {
+            Span::styled(
+                format!(" {} ", view.about()),
+                if view == self.0 { CHOSEN } else { FAINT },
+            )
+        };
         let titles: Vec<_> = View::ALL.iter().copied().map(title).collect();
         if titles.iter().map(Span::width).sum::<usize>() > area.width.into() {
             let key = key_name_for(VISUALIZER, Command::NextView);
-            let aside = format!("{} of {}, {key} for more", self.0.index() + 1, View::ALL.len());
-            return Heading::of_line(title(self.0).into()).aside(aside).render(area, buffer);
+            let aside = format!(
+                "{} of {}, {key} for more",
+                self.0.index() + 1,
+                View::ALL.len()
+            );
+            return Heading::of_line(title(self.0).into())
+                .aside(aside)
+                .render(area, buffer);
         }
         let tabs_width = titles.iter().map(Span::width).sum::<usize>() as u16;
-        let [tabs, rule] = Layout::horizontal([Constraint::Length(tabs_width), Constraint::Fill(1)]).areas(area);
+        let [tabs, rule] =
+            Layout::horizontal([Constraint::Length(tabs_width), Constraint::Fill(1)]).areas(area);
         Tabs::new(titles)
             .select(self.0.index())
             .highlight_style(CHOSEN)

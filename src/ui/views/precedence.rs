@@ -40,7 +40,13 @@ struct Level {
 
 impl Level {
     fn of(operator: &Operator) -> Self {
-        Self { numbers: Precedences { input: operator.input, stack: operator.stack }, fixity: Some(operator.fixity) }
+        Self {
+            numbers: Precedences {
+                input: operator.input,
+                stack: operator.stack,
+            },
+            fixity: Some(operator.fixity),
+        }
     }
 }
 
@@ -51,32 +57,68 @@ impl<'a> PrecedenceView<'a> {
 
     fn level_of(&self, id: TokenId) -> Level {
         let expression = &self.scene.run.expression;
-        expression.operator(id).map_or(Level { numbers: expression.precedences(id), fixity: None }, Level::of)
+        expression.operator(id).map_or(
+            Level {
+                numbers: expression.precedences(id),
+                fixity: None,
+            },
+            Level::of,
+        )
     }
 
     /// Each level with its symbols, and how many are left out. Unused ones go if there are more than `rows`.
     fn levels(&self, rows: u16) -> (Vec<(Level, Vec<&'a str>)>, usize) {
         let expression = &self.scene.run.expression;
         let whole = self.levels_of(expression.table().operators.iter());
-        let used = self.levels_of(self.scene.demands.operators_used.iter().filter_map(|&id| expression.operator(id)));
+        let used = self.levels_of(
+            self.scene
+                .demands
+                .operators_used
+                .iter()
+                .filter_map(|&id| expression.operator(id)),
+        );
         let left_out = whole.len().saturating_sub(used.len());
-        if whole.len() <= rows.into() || left_out <= 1 { (whole, 0) } else { (used, left_out) }
+        if whole.len() <= rows.into() || left_out <= 1 {
+            (whole, 0)
+        } else {
+            (used, left_out)
+        }
     }
 
-    fn levels_of(&self, operators: impl Iterator<Item = &'a Operator>) -> Vec<(Level, Vec<&'a str>)> {
+    fn levels_of(
+        &self,
+        operators: impl Iterator<Item = &'a Operator>,
+    ) -> Vec<(Level, Vec<&'a str>)> {
         let mut levels: Vec<(Level, Vec<&str>)> = Vec::new();
         for operator in operators {
-            let symbol = if operator.fixity == Fixity::Call { "f()" } else { &operator.polish };
-            match levels.iter_mut().find(|(level, _)| *level == Level::of(operator)) {
+            let symbol = if operator.fixity == Fixity::Call {
+                "f()"
+            } else {
+                &operator.polish
+            };
+            match levels
+                .iter_mut()
+                .find(|(level, _)| *level == Level::of(operator))
+            {
                 Some((_, symbols)) if symbols.contains(&symbol) => {}
                 Some((_, symbols)) => symbols.push(symbol),
                 None => levels.push((Level::of(operator), vec![symbol])),
             }
         }
-        levels.sort_by_key(|(level, _)| std::cmp::Reverse((level.numbers.stack, level.numbers.input)));
+        levels.sort_by_key(|(level, _)| {
+            std::cmp::Reverse((level.numbers.stack, level.numbers.input))
+        });
         if self.is_dual() {
             let table = self.scene.run.expression.table();
-            let bracket = |numbers, symbol| (Level { numbers, fixity: None }, vec![symbol]);
+            let bracket = |numbers, symbol| {
+                (
+                    Level {
+                        numbers,
+                        fixity: None,
+                    },
+                    vec![symbol],
+                )
+            };
             levels.extend([bracket(table.close, ")"), bracket(table.open, "(")]);
         }
         levels
@@ -84,19 +126,31 @@ impl<'a> PrecedenceView<'a> {
 
     /// The levels of the new operator and of the top, while they are being compared.
     fn compared(&self) -> Option<(Level, Level)> {
-        let top = self.scene.at.event.filter(|event| event.action.compares())?.subject;
+        let top = self
+            .scene
+            .at
+            .event
+            .filter(|event| event.action.compares())?
+            .subject;
         Some((self.level_of(self.scene.cursor()?), self.level_of(top)))
     }
 
     fn row(&self, level: Level, size: CarSize) -> Row<'static> {
-        let (is_new, is_top) = self.compared().map_or((false, false), |(new, top)| (new == level, top == level));
+        let (is_new, is_top) = self
+            .compared()
+            .map_or((false, false), |(new, top)| (new == level, top == level));
         let number = |number: i32, is_marked: bool| {
-            Line::from(Span::styled(format!(" {number} "), if is_marked { CHOSEN } else { PLAIN }))
+            Line::from(Span::styled(
+                format!(" {number} "),
+                if is_marked { CHOSEN } else { PLAIN },
+            ))
         };
         let Precedences { input, stack } = level.numbers;
         let [first, second] = match (self.is_dual(), level.fixity) {
             // From the right, it is the top that counts with its input precedence.
-            (true, _) if self.scene.run.settings.scans_from_right() => [number(input, is_top), number(stack, is_new)],
+            (true, _) if self.scene.run.settings.scans_from_right() => {
+                [number(input, is_top), number(stack, is_new)]
+            }
             (true, _) => [number(input, is_new), number(stack, is_top)],
             (false, Some(Fixity::Left)) => [number(stack, is_new || is_top), "left".into()],
             (false, Some(Fixity::Right)) => [number(stack, is_new || is_top), "right".into()],
@@ -108,27 +162,66 @@ impl<'a> PrecedenceView<'a> {
             (false, true) => "◂ top",
             (false, false) => "",
         };
-        let level_with_cars =
-            |line| vec![Line::default(); usize::from(size.rows / 2)].into_iter().chain([line]).collect::<Text<'_>>();
-        Row::new([Line::default(), first, second, Line::styled(mark, STRONG)].map(level_with_cars)).height(size.rows)
+        let level_with_cars = |line| {
+            vec![Line::default(); usize::from(size.rows / 2)]
+                .into_iter()
+                .chain([line])
+                .collect::<Text<'_>>()
+        };
+        Row::new([Line::default(), first, second, Line::styled(mark, STRONG)].map(level_with_cars))
+            .height(size.rows)
     }
 
-    fn render_table(&self, levels: &[(Level, Vec<&str>)], size: CarSize, area: Rect, buffer: &mut Buffer) {
-        let headings =
-            if self.is_dual() { ["Symbol", "Input", "Stack", ""] } else { ["Symbol", "Prec.", "Groups", ""] };
-        let gap = if size == CarSize::SMALL && 2 * levels.len() + 1 < area.height.into() { 1 } else { 0 };
-        let rows = levels.iter().map(|(level, _)| self.row(*level, size).bottom_margin(gap));
-        let widths = [symbol_columns(levels, size), NUMBER_COLUMNS - 1, NUMBER_COLUMNS, MARK_COLUMNS];
+    fn render_table(
+        &self,
+        levels: &[(Level, Vec<&str>)],
+        size: CarSize,
+        area: Rect,
+        buffer: &mut Buffer,
+    ) {
+        let headings = if self.is_dual() {
+            ["Symbol", "Input", "Stack", ""]
+        } else {
+            ["Symbol", "Prec.", "Groups", ""]
+        };
+        let gap = if size == CarSize::SMALL && 2 * levels.len() + 1 < area.height.into() {
+            1
+        } else {
+            0
+        };
+        let rows = levels
+            .iter()
+            .map(|(level, _)| self.row(*level, size).bottom_margin(gap));
+        let widths = [
+            symbol_columns(levels, size),
+            NUMBER_COLUMNS - 1,
+            NUMBER_COLUMNS,
+            MARK_COLUMNS,
+        ];
         let header = Row::new(headings).style(FAINT).bottom_margin(gap);
-        Table::new(rows, widths.map(Constraint::Length)).header(header).render(area, buffer);
+        Table::new(rows, widths.map(Constraint::Length))
+            .header(header)
+            .render(area, buffer);
 
         // A table's cells hold only text, so the cars are drawn over its first column.
-        let first_column = Rect { width: widths[0], ..area }.intersection(area);
+        let first_column = Rect {
+            width: widths[0],
+            ..area
+        }
+        .intersection(area);
         let heights = [1].into_iter().chain(levels.iter().map(|_| size.rows));
-        let places = Layout::vertical(heights.map(Constraint::Length)).spacing(gap).split(first_column);
+        let places = Layout::vertical(heights.map(Constraint::Length))
+            .spacing(gap)
+            .split(first_column);
         for ((level, symbols), &place) in levels.iter().zip(&places[1..]) {
-            let paint = if level.fixity.is_some() { Paint::Operator } else { Paint::Punctuation };
-            let cars = CarRow::new(place, Side::Left, symbols.len(), 0, |index| Car::new(symbols[index], paint, size));
+            let paint = if level.fixity.is_some() {
+                Paint::Operator
+            } else {
+                Paint::Punctuation
+            };
+            let cars = CarRow::new(place, Side::Left, symbols.len(), 0, |index| {
+                Car::new(symbols[index], paint, size)
+            });
             cars.render(place, buffer);
             for (_, car, area) in cars.cars.iter().filter(|_| gap == 0) {
                 car.mark_lower_edge(*area, buffer);
@@ -137,46 +230,89 @@ impl<'a> PrecedenceView<'a> {
     }
 
     pub fn draw(&self, viewing: Viewing, area: Rect, buffer: &mut Buffer) -> Scrolled {
-        let ranks = Ranks { scene: self.scene, theme: self.theme };
-        let room =
-            if self.is_wide { area.height } else { area.height.saturating_sub(ranks.least_rows(area.width) + 1) };
+        let ranks = Ranks {
+            scene: self.scene,
+            theme: self.theme,
+        };
+        let room = if self.is_wide {
+            area.height
+        } else {
+            area.height.saturating_sub(ranks.least_rows(area.width) + 1)
+        };
         // Enlarged, it has the whole table, and can be scrolled.
-        let (levels, left_out) = self.levels(if viewing.is_zoomed { u16::MAX } else { room.saturating_sub(1) });
+        let (levels, left_out) = self.levels(if viewing.is_zoomed {
+            u16::MAX
+        } else {
+            room.saturating_sub(1)
+        });
         let other_rows = 1 + u16::from(left_out > 0);
-        let is_roomy = self.is_wide && levels.len() as u16 * CarSize::MEDIUM.rows + other_rows <= room;
-        let size = if is_roomy { CarSize::MEDIUM } else { CarSize::SMALL };
+        let is_roomy =
+            self.is_wide && levels.len() as u16 * CarSize::MEDIUM.rows + other_rows <= room;
+        let size = if is_roomy {
+            CarSize::MEDIUM
+        } else {
+            CarSize::SMALL
+        };
         let table_rows = levels.len() as u16 * size.rows + other_rows;
         let table_columns = symbol_columns(&levels, size) + 2 * NUMBER_COLUMNS + MARK_COLUMNS + 2;
         let (layout, rows) = if self.is_wide {
             let rank_rows = ranks.least_rows(area.width.saturating_sub(table_columns + 1));
-            (Layout::horizontal([Constraint::Length(table_columns), Constraint::Fill(1)]), table_rows.max(rank_rows))
+            (
+                Layout::horizontal([Constraint::Length(table_columns), Constraint::Fill(1)]),
+                table_rows.max(rank_rows),
+            )
         } else {
             let rows = table_rows + 1 + ranks.least_rows(area.width);
-            (Layout::vertical([Constraint::Length(table_rows), Constraint::Fill(1)]), rows)
+            (
+                Layout::vertical([Constraint::Length(table_rows), Constraint::Fill(1)]),
+                rows,
+            )
         };
         let widget = |area, buffer: &mut Buffer| {
             let [table, rest] = layout.spacing(1).areas(area);
             let [table, under] =
-                Layout::vertical([Constraint::Fill(1), Constraint::Length(other_rows - 1)]).areas(table);
+                Layout::vertical([Constraint::Fill(1), Constraint::Length(other_rows - 1)])
+                    .areas(table);
             self.render_table(&levels, size, table, buffer);
             let zoom = key_name_for(VISUALIZER, Command::Zoom);
-            let hint = if viewing.names_keys { format!(": {zoom} shows all") } else { String::new() };
+            let hint = if viewing.names_keys {
+                format!(": {zoom} shows all")
+            } else {
+                String::new()
+            };
             Span::styled(format!("{}{hint}", more_rows(left_out)), FAINT).render(under, buffer);
             ranks.render(rest, buffer);
         };
-        draw_in_window(widget, rows, self.compared_rows(&levels), viewing, area, buffer)
+        draw_in_window(
+            widget,
+            rows,
+            self.compared_rows(&levels),
+            viewing,
+            area,
+            buffer,
+        )
     }
 
     /// From the first marked row of the table to the last.
     fn compared_rows(&self, levels: &[(Level, Vec<&str>)]) -> Range<u16> {
-        let Some((new, top)) = self.compared() else { return 0..0 };
-        let [new, top] =
-            [new, top].map(|wanted| 1 + levels.iter().position(|(level, _)| *level == wanted).unwrap_or(0) as u16);
+        let Some((new, top)) = self.compared() else {
+            return 0..0;
+        };
+        let [new, top] = [new, top].map(|wanted| {
+            1 + levels
+                .iter()
+                .position(|(level, _)| *level == wanted)
+                .unwrap_or(0) as u16
+        });
         new.min(top)..new.max(top) + 1
     }
 }
 
 fn symbol_columns(levels: &[(Level, Vec<&str>)], size: CarSize) -> u16 {
-    let widest = levels.iter().map(|(_, symbols)| RowDemand::of(symbols).width(size)).max().unwrap_or(0);
+    let widest = levels
+        .iter()
+        .map(|(_, symbols)| RowDemand::of(symbols).width(size))
+        .max()
+        .unwrap_or(0);
     (widest + 1).clamp("Symbol".len() as u16, MOST_SYMBOL_COLUMNS)
 }

@@ -55,8 +55,11 @@ impl Ranks<'_> {
             Side::Left => run.rank(id),
             Side::Right => run.rank(expression.count() - 1) - run.rank(id) + expression.rank(id),
         };
-        let is_sound =
-            if self.is_infix() { (0..=1).contains(&rank) } else { rank >= 1 || expression.kind(id) == Kind::Semicolon };
+        let is_sound = if self.is_infix() {
+            (0..=1).contains(&rank)
+        } else {
+            rank >= 1 || expression.kind(id) == Kind::Semicolon
+        };
         Line::from(if is_sound {
             Span::styled(rank.to_string(), STRONG)
         } else {
@@ -66,20 +69,31 @@ impl Ranks<'_> {
 
     fn car(&self, index: usize, size: CarSize) -> Car {
         let id = index as TokenId;
-        Car::new(clip_middle(&self.scene.run.expression.lexeme(id), LONGEST_LABEL), self.scene.paint(id), size)
+        Car::new(
+            clip_middle(&self.scene.run.expression.lexeme(id), LONGEST_LABEL),
+            self.scene.paint(id),
+            size,
+        )
     }
 
     /// The largest cars with which the tokens are on one line in this room, or else the smallest.
     fn car_size(&self, room: Size) -> CarSize {
         let demands = self.scene.demands;
-        let fits =
-            |size: &CarSize| demands.input.width(*size) <= room.width && size.rows + ROWS_BESIDE_CARS <= room.height;
-        CarSize::largest(demands.has_big_letters && !self.theme.ascii).and_smaller().find(fits).unwrap_or(CarSize::SNUG)
+        let fits = |size: &CarSize| {
+            demands.input.width(*size) <= room.width && size.rows + ROWS_BESIDE_CARS <= room.height
+        };
+        CarSize::largest(demands.has_big_letters && !self.theme.ascii)
+            .and_smaller()
+            .find(fits)
+            .unwrap_or(CarSize::SNUG)
     }
 
     /// The rows of the cars, with those of their ranks.
     fn car_rows(&self, size: CarSize, columns: u16) -> u16 {
-        let (input, count) = (&self.scene.demands.input, self.scene.run.expression.count() as usize);
+        let (input, count) = (
+            &self.scene.demands.input,
+            self.scene.run.expression.count() as usize,
+        );
         let lines = if input.is_cut_short() {
             1
         } else {
@@ -96,29 +110,68 @@ impl Ranks<'_> {
 
     /// The rule, in the fullest words that fit.
     fn rule(&self, room: Size) -> Prose {
-        let bounds = if self.is_infix() { "stay 0 or 1" } else { "stay above 0" };
-        let joiner = if self.scene.demands.cases.commas { "a binary operator or a comma" } else { "a binary operator" };
+        let bounds = if self.is_infix() {
+            "stay 0 or 1"
+        } else {
+            "stay above 0"
+        };
+        let joiner = if self.scene.demands.cases.commas {
+            "a binary operator or a comma"
+        } else {
+            "a binary operator"
+        };
         let rule = format!("The sum must {bounds}, and end at 1.");
         let full = Prose::from(format!("An operand adds 1 and {joiner} -1. {rule}"));
-        if Words::new(&full, self.theme).rows(room.width) <= room.height { full } else { rule.into() }
+        if Words::new(&full, self.theme).rows(room.width) <= room.height {
+            full
+        } else {
+            rule.into()
+        }
     }
 }
 
 impl Widget for Ranks<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         let (scene, size) = (self.scene, self.car_size(area.as_size()));
-        let rows = [Constraint::Length(1), Constraint::Length(self.car_rows(size, area.width)), Constraint::Fill(1)];
+        let rows = [
+            Constraint::Length(1),
+            Constraint::Length(self.car_rows(size, area.width)),
+            Constraint::Fill(1),
+        ];
         let [title, cars, words] = Layout::vertical(rows).areas(area);
         let count = scene.run.expression.count();
-        let is_at_right_end = (scene.place.is_some() || self.is_converted()) != (scene.start() == Side::Right);
-        let focus = self.cursor().unwrap_or(if is_at_right_end { count } else { 0 });
-        let area = Rect { height: cars.height.saturating_sub(1), ..cars };
-        let shelves = Shelves { area, start: Side::Left, size, lane: 1 };
-        let row = shelves.fill(count as usize, focus as usize, |index| self.car(index, size));
+        let is_at_right_end =
+            (scene.place.is_some() || self.is_converted()) != (scene.start() == Side::Right);
+        let focus = self
+            .cursor()
+            .unwrap_or(if is_at_right_end { count } else { 0 });
+        let area = Rect {
+            height: cars.height.saturating_sub(1),
+            ..cars
+        };
+        let shelves = Shelves {
+            area,
+            start: Side::Left,
+            size,
+            lane: 1,
+        };
+        let row = shelves.fill(count as usize, focus as usize, |index| {
+            self.car(index, size)
+        });
         row.render(cars, buffer);
-        for &(index, _, car) in row.cars.iter().filter(|(index, ..)| self.is_scanned(*index as TokenId)) {
-            let under = Rect { y: car.bottom(), height: 1, ..car };
-            self.rank_after(index as TokenId).centered().render(under, buffer);
+        for &(index, _, car) in row
+            .cars
+            .iter()
+            .filter(|(index, ..)| self.is_scanned(*index as TokenId))
+        {
+            let under = Rect {
+                y: car.bottom(),
+                height: 1,
+                ..car
+            };
+            self.rank_after(index as TokenId)
+                .centered()
+                .render(under, buffer);
         }
         let heading = match count as usize - row.cars.len() {
             0 => "Rank after each token".to_owned(),

@@ -62,7 +62,9 @@ impl TraceView<'_> {
     fn count(&self) -> usize {
         match (self.rows, self.scene.at.event) {
             (Rows::Step, _) => (self.scene.at.step + 1).saturating_sub(self.first_step()),
-            (Rows::Symbol, Some(event)) if event.action != Action::Begin => event.place as usize + 1,
+            (Rows::Symbol, Some(event)) if event.action != Action::Begin => {
+                event.place as usize + 1
+            }
             (Rows::Symbol, _) => 0,
         }
     }
@@ -84,36 +86,72 @@ impl TraceView<'_> {
     fn columns(&self, area: Rect) -> Columns {
         let (scene, by_symbol) = (self.scene, self.rows == Rows::Symbol);
         let has_actions = !by_symbol && area.width >= COLUMNS_FOR_ACTIONS;
-        let step = if has_actions { grouped(scene.run.last_step()).len().max("Step".len()) as u16 } else { 0 };
+        let step = if has_actions {
+            grouped(scene.run.last_step()).len().max("Step".len()) as u16
+        } else {
+            0
+        };
         let action = if has_actions { ACTION_COLUMNS } else { 0 };
-        let taken = 2 + TOKEN_COLUMNS + GAP + if has_actions { step + action + 2 * GAP } else { 0 };
+        let taken = 2
+            + TOKEN_COLUMNS
+            + GAP
+            + if has_actions {
+                step + action + 2 * GAP
+            } else {
+                0
+            };
         let mut rest = area.width.saturating_sub(taken);
         // In a narrow table, a second stack or a stack of subexpressions needs the room more than the sums do.
         let is_crowded = scene.task.scans_infix() || scene.demands.phase(scene.task).holds_pieces;
-        let has_working =
-            by_symbol && scene.task.builds().is_none() && (!is_crowded || area.width >= COLUMNS_FOR_ACTIONS);
-        let working = if has_working { rest / if is_crowded { 3 } else { 2 } } else { 0 };
+        let has_working = by_symbol
+            && scene.task.builds().is_none()
+            && (!is_crowded || area.width >= COLUMNS_FOR_ACTIONS);
+        let working = if has_working {
+            rest / if is_crowded { 3 } else { 2 }
+        } else {
+            0
+        };
         if working > 0 {
             rest = rest.saturating_sub(working + GAP);
         }
-        let padding = if area.width >= COLUMNS_FOR_PADDING { " " } else { "" };
+        let padding = if area.width >= COLUMNS_FOR_PADDING {
+            " "
+        } else {
+            ""
+        };
         let mut stacks = [rest, 0];
         if scene.task.scans_infix() {
             // The operator stack takes only what it will need, and leaves the rest to the output.
             let operators = scene.demands.phase(scene.task).operators;
-            let wanted = usize::from(operators.deepest) * (operators.longest_label + 1 + 2 * padding.len());
+            let wanted =
+                usize::from(operators.deepest) * (operators.longest_label + 1 + 2 * padding.len());
             let heading = Row::headings(scene.task)[0].len();
             let first = wanted.max(heading).min(usize::from(rest) * 2 / 5) as u16;
             stacks = [first, rest.saturating_sub(first + GAP)];
         }
         // A row must leave room for the heading and the two counts.
         let room = usize::from(area.height).saturating_sub(3).max(1);
-        let max_lines = if scene.run.expression.count() > MAX_TOKENS_WRAPPED { 1 } else { MAX_CELL_LINES.min(room) };
-        Columns { step, action, stacks, working, padding, max_lines }
+        let max_lines = if scene.run.expression.count() > MAX_TOKENS_WRAPPED {
+            1
+        } else {
+            MAX_CELL_LINES.min(room)
+        };
+        Columns {
+            step,
+            action,
+            stacks,
+            working,
+            padding,
+            max_lines,
+        }
     }
 
     fn headings(&self, columns: &Columns) -> Vec<(&'static str, u16)> {
-        let token = if self.rows == Rows::Symbol { "Symbol" } else { "Token" };
+        let token = if self.rows == Rows::Symbol {
+            "Symbol"
+        } else {
+            "Token"
+        };
         let [first, second] = Row::headings(self.scene.task);
         let all = [
             ("Step", columns.step),
@@ -129,9 +167,20 @@ impl TraceView<'_> {
     fn cells(&self, row: usize, columns: &Columns) -> Cells {
         let (scene, steps) = (self.scene, self.steps_of(row));
         let at = scene.run.position(*steps.end());
-        let end = if self.rows == Rows::Symbol { "(end)" } else { "" };
-        let token = scene.run.scanned(&at).map_or(end.to_owned(), |id| scene.terms.scanned(scene.task, id));
-        let mut cells = vec![Text::from_iter(fold(&token, TOKEN_COLUMNS.into(), columns.max_lines))];
+        let end = if self.rows == Rows::Symbol {
+            "(end)"
+        } else {
+            ""
+        };
+        let token = scene
+            .run
+            .scanned(&at)
+            .map_or(end.to_owned(), |id| scene.terms.scanned(scene.task, id));
+        let mut cells = vec![Text::from_iter(fold(
+            &token,
+            TOKEN_COLUMNS.into(),
+            columns.max_lines,
+        ))];
         if columns.step > 0 {
             cells.insert(0, grouped(at.step).into());
             cells.push(at.action().map_or("", |action| action.name()).into());
@@ -139,9 +188,19 @@ impl TraceView<'_> {
         cells.extend(self.stack_cells(at, columns));
         if columns.working > 0 {
             // One symbol can set off a great many sums, of which only the last few could be seen.
-            let last_steps = at.step.saturating_sub(MAX_STEPS_OF_WORKING).max(*steps.start())..=at.step;
-            let (sums, room) = (working(scene.terms, last_steps).unwrap_or_default(), usize::from(columns.working));
-            cells.push(Text::from_iter(fold(&clip_start(&sums, room * columns.max_lines), room, columns.max_lines)));
+            let last_steps = at
+                .step
+                .saturating_sub(MAX_STEPS_OF_WORKING)
+                .max(*steps.start())..=at.step;
+            let (sums, room) = (
+                working(scene.terms, last_steps).unwrap_or_default(),
+                usize::from(columns.working),
+            );
+            cells.push(Text::from_iter(fold(
+                &clip_start(&sums, room * columns.max_lines),
+                room,
+                columns.max_lines,
+            )));
         }
         Cells(cells)
     }
@@ -149,7 +208,12 @@ impl TraceView<'_> {
     fn stack_cells(&self, at: Position, columns: &Columns) -> Vec<Text<'static>> {
         let scene = Scene { at, ..*self.scene };
         let (run, is_painted) = (scene.run, at.step == self.scene.at.step);
-        let Columns { stacks: [first, second], padding, max_lines, .. } = *columns;
+        let Columns {
+            stacks: [first, second],
+            padding,
+            max_lines,
+            ..
+        } = *columns;
         let style = |columns, separator| CellStyle {
             columns,
             max_lines,
@@ -161,13 +225,30 @@ impl TraceView<'_> {
         // Subexpressions have spaces of their own, so where they are not painted they need commas.
         let comma = if is_painted { "  " } else { ", " };
         let stack = |stack, columns| {
-            cell(scene.items(stack), style(columns, if stack == Stack::Operators { " " } else { comma }))
+            cell(
+                scene.items(stack),
+                style(
+                    columns,
+                    if stack == Stack::Operators {
+                        " "
+                    } else {
+                        comma
+                    },
+                ),
+            )
         };
         match scene.task {
             Task::Convert(_) => {
                 let newest_first = run.output(&at).iter().rev();
-                let written = newest_first.map(|&id| (scene.terms.symbol(id), Paint::of(run.expression.kind(id))));
-                let output = cell(written, CellStyle { oldest_at: scene.start(), ..style(second, " ") });
+                let written = newest_first
+                    .map(|&id| (scene.terms.symbol(id), Paint::of(run.expression.kind(id))));
+                let output = cell(
+                    written,
+                    CellStyle {
+                        oldest_at: scene.start(),
+                        ..style(second, " ")
+                    },
+                );
                 vec![stack(Stack::Operators, first), output]
             }
             Task::TwoStack(_) => vec![stack(Stack::Operators, first), stack(Stack::Values, second)],
@@ -176,14 +257,22 @@ impl TraceView<'_> {
     }
 
     /// The rows that fit in `height` lines, with a line for each count. They end at the newest, unless it is scrolled.
-    fn rows_in_view(&self, scroll: isize, columns: &Columns, height: u16) -> (VecDeque<Cells>, Scrolled) {
+    fn rows_in_view(
+        &self,
+        scroll: isize,
+        columns: &Columns,
+        height: u16,
+    ) -> (VecDeque<Cells>, Scrolled) {
         let count = self.count();
-        let mut end = count.saturating_add_signed(scroll).clamp(count.min(1), count);
+        let mut end = count
+            .saturating_add_signed(scroll)
+            .clamp(count.min(1), count);
         let mut start = end;
         let mut rows = VecDeque::new();
         let mut lines = 0;
-        let fits =
-            |lines: u16, start: usize, end: usize| lines + u16::from(start > 0) + u16::from(end < count) <= height;
+        let fits = |lines: u16, start: usize, end: usize| {
+            lines + u16::from(start > 0) + u16::from(end < count) <= height
+        };
         while start > 0 {
             let row = self.cells(start - 1, columns);
             if !rows.is_empty() && !fits(lines + row.height(), start - 1, end) {
@@ -203,7 +292,14 @@ impl TraceView<'_> {
             rows.push_back(row);
             end += 1;
         }
-        (rows, Scrolled { by: end as isize - count as isize, above: start, below: count - end })
+        (
+            rows,
+            Scrolled {
+                by: end as isize - count as isize,
+                above: start,
+                below: count - end,
+            },
+        )
     }
 
     pub fn draw(&self, viewing: Viewing, area: Rect, buffer: &mut Buffer) -> Scrolled {
@@ -211,18 +307,25 @@ impl TraceView<'_> {
         let headings = self.headings(&columns);
         let [_, body] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
         let (rows, scrolled) = self.rows_in_view(viewing.scroll, &columns, body.height);
-        let newest = if scrolled.below == 0 { rows.len().checked_sub(1) } else { None };
+        let newest = if scrolled.below == 0 {
+            rows.len().checked_sub(1)
+        } else {
+            None
+        };
         let header = widgets::Row::new(headings.iter().map(|&(heading, _)| heading)).style(FAINT);
         let rows = rows.into_iter().map(|cells| {
             let height = cells.height().min(body.height.saturating_sub(1).max(1));
             widgets::Row::new(cells.0).height(height)
         });
-        let table = Table::new(rows, headings.iter().map(|&(_, width)| Constraint::Length(width)))
-            .header(header.bottom_margin(u16::from(scrolled.above > 0)))
-            .column_spacing(GAP)
-            .highlight_symbol(MARKER)
-            .highlight_spacing(HighlightSpacing::Always)
-            .row_highlight_style(STRONG);
+        let table = Table::new(
+            rows,
+            headings.iter().map(|&(_, width)| Constraint::Length(width)),
+        )
+        .header(header.bottom_margin(u16::from(scrolled.above > 0)))
+        .column_spacing(GAP)
+        .highlight_symbol(MARKER)
+        .highlight_spacing(HighlightSpacing::Always)
+        .row_highlight_style(STRONG);
         table.render(area, buffer, &mut TableState::new().with_selected(newest));
         scrolled.draw_counts(viewing, body, buffer);
         scrolled

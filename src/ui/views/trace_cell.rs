@@ -79,21 +79,29 @@ impl Writer {
         match paint {
             Some(paint) if self.style.is_painted => {
                 let car = Span::styled([padding, text, padding].concat(), paint.style());
-                self.line.extend([Span::raw(std::mem::take(&mut self.plain)), car]);
+                self.line
+                    .extend([Span::raw(std::mem::take(&mut self.plain)), car]);
             }
             _ => self.plain.extend([padding, text, padding]),
         }
     }
 
     fn end_line(&mut self) {
-        self.lines.push(std::mem::take(&mut self.line) + Span::raw(std::mem::take(&mut self.plain)));
+        self.lines
+            .push(std::mem::take(&mut self.line) + Span::raw(std::mem::take(&mut self.plain)));
         self.used = 0;
     }
 }
 
 pub(super) fn cell(newest_first: impl Iterator<Item = Item>, style: CellStyle) -> Text<'static> {
     let (items, has_more) = items_that_fit(newest_first, style);
-    let mut writer = Writer { style, lines: Vec::new(), line: Line::default(), plain: String::new(), used: 0 };
+    let mut writer = Writer {
+        style,
+        lines: Vec::new(),
+        line: Line::default(),
+        plain: String::new(),
+        used: 0,
+    };
     let mut gap = " ";
     if has_more && style.oldest_at == Side::Left {
         writer.write(gap, MARK, None);

@@ -55,14 +55,29 @@ impl TreeView<'_> {
     pub fn draw(&self, viewing: Viewing, area: Rect, buffer: &mut Buffer) -> Scrolled {
         let nodes = TreeNodes { scene: self.scene };
         if nodes.grown() == 0 {
-            let promise = Prose::from("Each operand becomes a leaf, and each operator joins its operands.");
+            let promise =
+                Prose::from("Each operand becomes a leaf, and each operator joins its operands.");
             Words::new(&promise, self.theme).render(area, buffer);
             return Scrolled::default();
         }
-        let Some(drawing) = self.largest_drawing(area) else { return TreeList(nodes).draw(viewing, area, buffer) };
-        let focus = drawing.middle_of(nodes.focus(), Rect::new(0, 0, drawing.columns, drawing.rows)).y;
+        let Some(drawing) = self.largest_drawing(area) else {
+            return TreeList(nodes).draw(viewing, area, buffer);
+        };
+        let focus = drawing
+            .middle_of(
+                nodes.focus(),
+                Rect::new(0, 0, drawing.columns, drawing.rows),
+            )
+            .y;
         let widget = |area, buffer: &mut Buffer| drawing.render(nodes, area, buffer);
-        draw_in_window(widget, drawing.rows, focus..focus + 1, viewing, area, buffer)
+        draw_in_window(
+            widget,
+            drawing.rows,
+            focus..focus + 1,
+            viewing,
+            area,
+            buffer,
+        )
     }
 
     /// The largest cars with which the tree is whole. The smallest may be too tall, but never too wide.
@@ -75,12 +90,19 @@ impl TreeView<'_> {
         for size in CarSize::largest(demands.has_big_letters && !self.theme.ascii).and_smaller() {
             // Two leaves stand far enough apart for their branches to leave the sides of the node above them.
             let inner = size.width(tree.longest_inner_label.min(LONGEST_VALUE));
-            let least_gap = if size.rows == 1 { size.gap } else { (inner + 3).saturating_sub(size.width(1)) };
+            let least_gap = if size.rows == 1 {
+                size.gap
+            } else {
+                (inner + 3).saturating_sub(size.width(1))
+            };
             let cars = tree.leaves.width(size) - (leaves - 1) * size.gap;
-            let Some(spare) = area.width.checked_sub(cars + 1) else { continue };
+            let Some(spare) = area.width.checked_sub(cars + 1) else {
+                continue;
+            };
             let widest_gap = (spare / leaves).min(WIDEST_SPREAD * size.width(1));
-            let rise =
-                (area.height.saturating_sub(size.rows) / tree.levels.saturating_sub(1).max(1)).min(size.rows + 2);
+            let rise = (area.height.saturating_sub(size.rows)
+                / tree.levels.saturating_sub(1).max(1))
+            .min(size.rows + 2);
             if size.rows > 1 && rise < size.rows {
                 continue;
             }
@@ -99,22 +121,35 @@ impl Drawing {
     fn new(scene: &Scene<'_>, size: CarSize, gap: u16, rise: u16) -> Self {
         let tree = &scene.run.tree;
         let rows = scene.demands.tree.levels.saturating_sub(1) * rise + size.rows;
-        let mut drawing =
-            Self { size, gap, rise, places: vec![Place::default(); tree.count() as usize], columns: 0, rows };
+        let mut drawing = Self {
+            size,
+            gap,
+            rise,
+            places: vec![Place::default(); tree.count() as usize],
+            columns: 0,
+            rows,
+        };
         let mut roots: Vec<_> = tree.roots(tree.count()).collect();
         if !scene.run.settings.scans_from_right() {
             roots.reverse();
         }
         // The first column is for the mark of the present node.
-        drawing.columns = roots.into_iter().fold(1, |left, root| drawing.place(scene, root, left));
+        drawing.columns = roots
+            .into_iter()
+            .fold(1, |left, root| drawing.place(scene, root, left));
         drawing
     }
 
     /// Places a subtree from `left` on, and gives the first free column.
     fn place(&mut self, scene: &Scene<'_>, node: NodeId, left: u16) -> u16 {
         let tree = &scene.run.tree;
-        let value_columns = scene.terms.value_of(node).map_or(0, |value| width(&value).min(LONGEST_VALUE));
-        let width = self.size.width(width(&scene.terms.symbol(tree.token(node))).max(value_columns));
+        let value_columns = scene
+            .terms
+            .value_of(node)
+            .map_or(0, |value| width(&value).min(LONGEST_VALUE));
+        let width = self
+            .size
+            .width(width(&scene.terms.symbol(tree.token(node))).max(value_columns));
         let mut end = left;
         let mut children = Vec::new();
         for child in tree.children(node) {
@@ -122,25 +157,42 @@ impl Drawing {
             children.push(self.places[child as usize]);
         }
         let (Some(first), Some(last)) = (children.first(), children.last()) else {
-            self.places[node as usize] = Place { x: left + self.gap / 2 + width / 2, level: 0, width };
+            self.places[node as usize] = Place {
+                x: left + self.gap / 2 + width / 2,
+                level: 0,
+                width,
+            };
             return left + width + self.gap;
         };
         let x = first.x.midpoint(last.x).max(left + width / 2);
-        self.places[node as usize] = Place { x, level: first.level.max(last.level) + 1, width };
+        self.places[node as usize] = Place {
+            x,
+            level: first.level.max(last.level) + 1,
+            width,
+        };
         end.max(x + width.div_ceil(2) + self.size.gap)
     }
 
     /// The middle of a node's car, with the tree in the middle of `area`.
     fn middle_of(&self, node: NodeId, area: Rect) -> Position {
         let place = self.places[node as usize];
-        let ground = area.y + (area.height - self.rows) / 2 + self.rows - self.size.rows.div_ceil(2);
-        Position::new(area.x + (area.width - self.columns) / 2 + place.x, ground - place.level * self.rise)
+        let ground =
+            area.y + (area.height - self.rows) / 2 + self.rows - self.size.rows.div_ceil(2);
+        Position::new(
+            area.x + (area.width - self.columns) / 2 + place.x,
+            ground - place.level * self.rise,
+        )
     }
 
     fn render(&self, nodes: TreeNodes<'_>, area: Rect, buffer: &mut Buffer) {
         for node in 0..nodes.grown() {
             for child in nodes.scene.run.tree.children(node) {
-                draw_branch(self.middle_of(node, area), self.middle_of(child, area), nodes.is_value(node), buffer);
+                draw_branch(
+                    self.middle_of(node, area),
+                    self.middle_of(child, area),
+                    nodes.is_value(node),
+                    buffer,
+                );
             }
         }
         let mut mark = None;
@@ -154,7 +206,12 @@ impl Drawing {
             car.render(place.intersection(area), buffer);
             if nodes.active() == Some(node) {
                 // Where cars have no gaps, their own edge is free.
-                mark = Some(Rect::new(place.x.saturating_sub(self.size.gap), middle.y, 1, 1));
+                mark = Some(Rect::new(
+                    place.x.saturating_sub(self.size.gap),
+                    middle.y,
+                    1,
+                    1,
+                ));
             }
         }
         if let Some(cell) = mark {
@@ -170,8 +227,14 @@ fn draw_branch(parent: Position, child: Position, is_faded: bool, buffer: &mut B
         std::cmp::Ordering::Equal => Borders::LEFT,
         std::cmp::Ordering::Greater => Borders::TOP | Borders::RIGHT,
     };
-    let span =
-        Rect::new(parent.x.min(child.x), parent.y, parent.x.abs_diff(child.x) + 1, child.y.saturating_sub(parent.y));
+    let span = Rect::new(
+        parent.x.min(child.x),
+        parent.y,
+        parent.x.abs_diff(child.x) + 1,
+        child.y.saturating_sub(parent.y),
+    );
     let branch = Block::new().borders(sides).border_type(BorderType::Rounded);
-    branch.border_style(if is_faded { FAINT } else { PLAIN }).render(span, buffer);
+    branch
+        .border_style(if is_faded { FAINT } else { PLAIN })
+        .render(span, buffer);
 }

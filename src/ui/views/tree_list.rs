@@ -32,13 +32,27 @@ impl TreeList<'_> {
 
     fn draw_node(&self, node: NodeId, row: Rect, buffer: &mut Buffer) {
         let tree = &self.0.scene.run.tree;
-        let from = |column: u16| Rect { x: row.x + column, ..row }.intersection(row);
+        let from = |column: u16| {
+            Rect {
+                x: row.x + column,
+                ..row
+            }
+            .intersection(row)
+        };
         // Each earlier tree that still waits for its operator has a line. Only so many have room.
         let max_lanes = row.width / 2 / LANE_COLUMNS;
-        let waiting = tree.roots(node + 1).skip(1).take(usize::from(max_lanes) + 1).count() as u16;
+        let waiting = tree
+            .roots(node + 1)
+            .skip(1)
+            .take(usize::from(max_lanes) + 1)
+            .count() as u16;
         let lanes = waiting.min(max_lanes);
         for lane in 0..lanes {
-            let line = if lane == 0 && waiting > lanes { "…" } else { "│" };
+            let line = if lane == 0 && waiting > lanes {
+                "…"
+            } else {
+                "│"
+            };
             Span::styled(line, FAINT).render(from(INDENT + lane * LANE_COLUMNS + 1), buffer);
         }
         let start = INDENT + lanes * LANE_COLUMNS;
@@ -47,10 +61,23 @@ impl TreeList<'_> {
             Span::raw("────╯").render(from(start + 1), buffer);
             end += LANE_COLUMNS + 2;
         }
-        let car = self.0.symbol_car(node, CarSize::SMALL).no_wider_than(row.width.saturating_sub(start));
-        car.render(Rect { width: car.width(), ..from(start) }, buffer);
+        let car = self
+            .0
+            .symbol_car(node, CarSize::SMALL)
+            .no_wider_than(row.width.saturating_sub(start));
+        car.render(
+            Rect {
+                width: car.width(),
+                ..from(start)
+            },
+            buffer,
+        );
         let words = from(end.max(start + car.width()) + 1);
-        Span::styled(clip_expression(&self.meaning(node), words.width.into()), FAINT).render(words, buffer);
+        Span::styled(
+            clip_expression(&self.meaning(node), words.width.into()),
+            FAINT,
+        )
+        .render(words, buffer);
         if self.0.active() == Some(node) {
             Span::styled("▸", STRONG).render(row, buffer);
         }
@@ -61,7 +88,9 @@ impl TreeList<'_> {
         let terms = self.0.scene.terms;
         let is_leaf = terms.run.tree.size(node) == 1;
         match terms.value_of(node) {
-            Some(value) if self.0.is_value(node) && !is_leaf => format!("{} = {value}", terms.sum(node)),
+            Some(value) if self.0.is_value(node) && !is_leaf => {
+                format!("{} = {value}", terms.sum(node))
+            }
             _ if is_leaf => String::new(),
             _ => terms.subexpression(node, Notation::Infix),
         }

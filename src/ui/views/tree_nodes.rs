@@ -36,24 +36,37 @@ impl TreeNodes<'_> {
     /// The node to keep in sight.
     pub fn focus(&self) -> NodeId {
         let last = self.grown().saturating_sub(1);
-        let next_to_work_on = if self.scene.task == Task::Evaluate { self.scene.at.built } else { last };
+        let next_to_work_on = if self.scene.task == Task::Evaluate {
+            self.scene.at.built
+        } else {
+            last
+        };
         self.active().unwrap_or(next_to_work_on).min(last)
     }
 
     /// Whether a node has been worked out, and so shows its value.
     pub fn is_value(&self, node: NodeId) -> bool {
-        self.scene.task == Task::Evaluate && node < self.scene.at.built && self.scene.run.value(node).is_some()
+        self.scene.task == Task::Evaluate
+            && node < self.scene.at.built
+            && self.scene.run.value(node).is_some()
     }
 
     fn is_used_up(&self, node: NodeId) -> bool {
-        self.scene.run.parent(node).is_some_and(|parent| self.is_value(parent))
+        self.scene
+            .run
+            .parent(node)
+            .is_some_and(|parent| self.is_value(parent))
     }
 
     /// A node as its token. It fades once its operator has used it.
     pub fn symbol_car(&self, node: NodeId, size: CarSize) -> Car {
         let id = self.scene.run.tree.token(node);
         let car = Car::new(self.scene.terms.symbol(id), self.scene.paint(id), size);
-        if self.is_used_up(node) { car.with(Presence::Faded) } else { car }
+        if self.is_used_up(node) {
+            car.with(Presence::Faded)
+        } else {
+            car
+        }
     }
 
     /// The same, but a value that waits for its operator takes the token's place.
@@ -63,7 +76,11 @@ impl TreeNodes<'_> {
         }
         let scene = self.scene;
         let is_new = self.active() == Some(node) && scene.at.action() == Some(Action::Apply);
-        let paint = if is_new || scene.run.parent(node).is_none() { Paint::Result } else { Paint::Operand };
+        let paint = if is_new || scene.run.parent(node).is_none() {
+            Paint::Result
+        } else {
+            Paint::Operand
+        };
         Car::new(scene.terms.slot(Task::Evaluate, node), paint, size)
     }
 }

@@ -7,7 +7,9 @@ use ratatui::widgets::Widget;
 
 use super::window::{Scrolled, Viewing, draw_in_window};
 use crate::algorithm::Action;
-use crate::diagnosis::{Divergence, Mistake, Question, WrongRule, describe_mistake, is_in_conversion, overrides_of};
+use crate::diagnosis::{
+    Divergence, Mistake, Question, WrongRule, describe_mistake, is_in_conversion, overrides_of,
+};
 use crate::explain::text::{clip_middle, width};
 use crate::explain::{Prose, Row, Spacing, Terms, code};
 use crate::machine::{Run, Task, matching_step};
@@ -45,10 +47,17 @@ impl WhatIf {
         let run = right.again(|settings| settings.overrides = overrides_of(&[rule]));
         let question = Question::of_phase(right, right.task(0));
         let results = |run: &Run, rules: &[WrongRule]| {
-            let converted = run.task(0).builds().and_then(|_| question.answer_with(rules).ok());
-            let reread = |(text, notation)| read_expression(text, notation, &run.expression.table_choice());
-            let is_sound =
-                converted.as_deref().zip(run.task(0).builds()).map(reread).is_none_or(|it| it.error().is_none());
+            let converted = run
+                .task(0)
+                .builds()
+                .and_then(|_| question.answer_with(rules).ok());
+            let reread =
+                |(text, notation)| read_expression(text, notation, &run.expression.table_choice());
+            let is_sound = converted
+                .as_deref()
+                .zip(run.task(0).builds())
+                .map(reread)
+                .is_none_or(|it| it.error().is_none());
             [
                 converted.map(|text| clip_middle(&text, LONGEST_RESULT)),
                 run.result()
@@ -59,7 +68,11 @@ impl WhatIf {
         };
         Self {
             mistake: rule.mistake,
-            question: format!("What if we tried {}?", code(describe_mistake(rule.mistake, &right.expression))).into(),
+            question: format!(
+                "What if we tried {}?",
+                code(describe_mistake(rule.mistake, &right.expression))
+            )
+            .into(),
             divergence: Divergence::of_runs(right, &run),
             results: [results(right, &[]), results(&run, &[rule])],
             demands: Demands::of_both(right, &run),
@@ -78,7 +91,11 @@ pub(crate) struct WhatIfView<'a> {
 
 impl<'a> WhatIfView<'a> {
     fn mistaken_step(&self, right_step: usize) -> usize {
-        matching_step(self.scene.run, &self.scene.run.position(right_step), &self.what_if.run)
+        matching_step(
+            self.scene.run,
+            &self.scene.run.position(right_step),
+            &self.what_if.run,
+        )
     }
 
     fn mistaken_scene(&self) -> Scene<'a> {
@@ -86,7 +103,11 @@ impl<'a> WhatIfView<'a> {
         if matches!(self.scene.task, Task::Convert(_)) && !is_in_conversion(self.what_if.mistake) {
             return *self.scene;
         }
-        Scene::new(&self.what_if.run, &self.what_if.demands, self.mistaken_step(self.scene.at.step))
+        Scene::new(
+            &self.what_if.run,
+            &self.what_if.demands,
+            self.mistaken_step(self.scene.at.step),
+        )
     }
 
     /// The mistaken run may have nothing to do while the right one takes a step.
@@ -98,11 +119,21 @@ impl<'a> WhatIfView<'a> {
 
     /// As in "Pop +. ", if the mistaken run has popped on its way to the step that it shows.
     fn extra_pops(&self, mistaken: &Scene<'_>) -> String {
-        let Some(before) = self.scene.at.step.checked_sub(1) else { return String::new() };
-        let passed = (self.mistaken_step(before) + 1..mistaken.at.step).filter_map(|step| mistaken.run.event(step));
+        let Some(before) = self.scene.at.step.checked_sub(1) else {
+            return String::new();
+        };
+        let passed = (self.mistaken_step(before) + 1..mistaken.at.step)
+            .filter_map(|step| mistaken.run.event(step));
         let pops = passed.filter(|event| matches!(event.action, Action::Pop | Action::PopBehind));
-        let symbols: Vec<_> = pops.take(3).map(|event| mistaken.run.expression.symbol(event.subject)).collect();
-        if symbols.is_empty() { String::new() } else { format!("Pop {}. ", clip_middle(&symbols.join(" "), 8)) }
+        let symbols: Vec<_> = pops
+            .take(3)
+            .map(|event| mistaken.run.expression.symbol(event.subject))
+            .collect();
+        if symbols.is_empty() {
+            String::new()
+        } else {
+            format!("Pop {}. ", clip_middle(&symbols.join(" "), 8))
+        }
     }
 
     /// What the right run (0) or the mistaken one (1) has come to, once that is known.
@@ -110,14 +141,20 @@ impl<'a> WhatIfView<'a> {
         let (run, at) = (self.scene.run, &self.scene.at);
         let [converted, value] = &self.what_if.results[which];
         if at.step == run.last_step() && self.what_if.results[0][1].is_some() {
-            return Some(value.as_ref().map_or("no value".to_owned(), |value| format!("= {value}")));
+            return Some(
+                value
+                    .as_ref()
+                    .map_or("no value".to_owned(), |value| format!("= {value}")),
+            );
         }
         let is_converted = at.action() == Some(Action::Finish) && self.scene.task == run.task(0);
         converted.clone().filter(|_| is_converted)
     }
 
     fn note(&self, mistaken: &Scene<'_>) -> Prose {
-        let state = |scene: &Scene<'_>| Row::new(scene.terms, &scene.at, 20).cells(scene.task, Spacing::Spaced);
+        let state = |scene: &Scene<'_>| {
+            Row::new(scene.terms, &scene.at, 20).cells(scene.task, Spacing::Spaced)
+        };
         let differ = state(self.scene) != state(mistaken) || self.outcome(0) != self.outcome(1);
         let act_differently = self.scene.headline(u16::MAX) != mistaken.headline(u16::MAX);
         let is_last = self.scene.at.step == self.scene.run.last_step();
@@ -138,11 +175,26 @@ impl<'a> WhatIfView<'a> {
     }
 
     /// One stage, under its name and what it has just done or has come to.
-    fn render_side(&self, which: usize, scene: &Scene<'_>, ride: Option<Ride>, area: Rect, buffer: &mut Buffer) {
-        let name = if which == 0 { Span::styled("✓ Right ", GOOD) } else { Span::styled("✗ Mistaken ", BAD) };
+    fn render_side(
+        &self,
+        which: usize,
+        scene: &Scene<'_>,
+        ride: Option<Ride>,
+        area: Rect,
+        buffer: &mut Buffer,
+    ) {
+        let name = if which == 0 {
+            Span::styled("✓ Right ", GOOD)
+        } else {
+            Span::styled("✗ Mistaken ", BAD)
+        };
         // With a row to spare, the name and the headline each have their own.
         let name_rows = if area.height >= FEWEST_ROWS { 1 } else { 0 };
-        let rows = [Constraint::Length(name_rows), Constraint::Length(1), Constraint::Fill(1)];
+        let rows = [
+            Constraint::Length(name_rows),
+            Constraint::Length(1),
+            Constraint::Fill(1),
+        ];
         let [name_area, headline_area, stage] = Layout::vertical(rows).areas(area);
         let mut line = Line::default();
         if name_rows == 0 {
@@ -160,7 +212,11 @@ impl<'a> WhatIfView<'a> {
                 line.push_span(Span::styled(shown, STRONG));
             }
             None => {
-                let pops = if which == 1 { self.extra_pops(scene) } else { String::new() };
+                let pops = if which == 1 {
+                    self.extra_pops(scene)
+                } else {
+                    String::new()
+                };
                 let room = room.saturating_sub(width(&pops) as u16);
                 line.push_span(Span::styled(pops, BAD));
                 line.extend(scene.headline(room));
@@ -168,25 +224,53 @@ impl<'a> WhatIfView<'a> {
         }
         name.render(name_area, buffer);
         line.render(headline_area, buffer);
-        let scene = &Scene { demands: &self.what_if.demands, ..*scene };
+        let scene = &Scene {
+            demands: &self.what_if.demands,
+            ..*scene
+        };
         let floor = Floor::new(stage, scene, self.theme, Surroundings::NONE);
-        Stage { scene, floor: &floor, ride }.render(stage, buffer);
+        Stage {
+            scene,
+            floor: &floor,
+            ride,
+        }
+        .render(stage, buffer);
     }
 
     /// Enlarged, each stage has all the rows that it needs, and the view scrolls.
     pub fn draw(&self, viewing: Viewing, area: Rect, buffer: &mut Buffer) -> Scrolled {
-        let rows = if viewing.is_zoomed { self.rows_when_whole(area.width) } else { area.height };
-        draw_in_window(|area, buffer| self.render_both(area, buffer), rows, 0..0, viewing, area, buffer)
+        let rows = if viewing.is_zoomed {
+            self.rows_when_whole(area.width)
+        } else {
+            area.height
+        };
+        draw_in_window(
+            |area, buffer| self.render_both(area, buffer),
+            rows,
+            0..0,
+            viewing,
+            area,
+            buffer,
+        )
     }
 
     fn rows_when_whole(&self, columns: u16) -> u16 {
         let is_side_by_side = columns >= COLUMNS_FOR_TWO_STAGES;
-        let scene = Scene { demands: &self.what_if.demands, ..*self.scene };
-        let stage_columns = if is_side_by_side { half_of(columns) } else { columns };
+        let scene = Scene {
+            demands: &self.what_if.demands,
+            ..*self.scene
+        };
+        let stage_columns = if is_side_by_side {
+            half_of(columns)
+        } else {
+            columns
+        };
         // Each stage has its name and its headline over it.
-        let side = 2 + Floor::rows_when_whole(stage_columns, &scene, self.theme, Surroundings::NONE);
+        let side =
+            2 + Floor::rows_when_whole(stage_columns, &scene, self.theme, Surroundings::NONE);
         let side = side.clamp(FEWEST_ROWS, MOST_STAGE_ROWS);
-        let words = Words::new(&self.what_if.question, self.theme).rows(columns) + NOTE_CHARS.div_ceil(columns.max(1));
+        let words = Words::new(&self.what_if.question, self.theme).rows(columns)
+            + NOTE_CHARS.div_ceil(columns.max(1));
         // There may be a blank row over the stages, and another under them.
         words + 2 + if is_side_by_side { side } else { 2 * side }
     }
@@ -194,7 +278,11 @@ impl<'a> WhatIfView<'a> {
     fn render_both(&self, area: Rect, buffer: &mut Buffer) {
         let question = Words::new(&self.what_if.question, self.theme);
         let is_side_by_side = area.width >= COLUMNS_FOR_TWO_STAGES;
-        let least_stage_rows = if is_side_by_side { FEWEST_ROWS } else { 2 * (FEWEST_ROWS - 1) };
+        let least_stage_rows = if is_side_by_side {
+            FEWEST_ROWS
+        } else {
+            2 * (FEWEST_ROWS - 1)
+        };
 
         let mistaken = self.mistaken_scene();
         let note = self.note(&mistaken);
@@ -203,9 +291,16 @@ impl<'a> WhatIfView<'a> {
         let question_rows = question.rows(area.width);
         let note_rows = NOTE_CHARS.div_ceil(area.width.max(1));
         let has_room_for_both = question_rows + note_rows <= spare;
-        let (top_rows, bottom_rows) =
-            if has_room_for_both { (question_rows, note_rows) } else { (spare.min(note_rows), 0) };
-        let gap = if spare >= question_rows + note_rows + 6 { 1 } else { 0 };
+        let (top_rows, bottom_rows) = if has_room_for_both {
+            (question_rows, note_rows)
+        } else {
+            (spare.min(note_rows), 0)
+        };
+        let gap = if spare >= question_rows + note_rows + 6 {
+            1
+        } else {
+            0
+        };
         let stage_rows = (area.height - top_rows - bottom_rows - 2 * gap).min(if is_side_by_side {
             MOST_STAGE_ROWS
         } else {
@@ -215,9 +310,13 @@ impl<'a> WhatIfView<'a> {
         let [top, stages, bottom] = Layout::vertical(rows).spacing(gap).areas(area);
 
         // Where rows are short, the question gives way to the note once there is something to note.
-        let has_diverged =
-            self.what_if.divergence.as_ref().is_some_and(|divergence| divergence.step <= self.scene.at.step);
-        let note_goes_on_top = !has_room_for_both && has_diverged && note.rows(area.width) <= top_rows;
+        let has_diverged = self
+            .what_if
+            .divergence
+            .as_ref()
+            .is_some_and(|divergence| divergence.step <= self.scene.at.step);
+        let note_goes_on_top =
+            !has_room_for_both && has_diverged && note.rows(area.width) <= top_rows;
         (if note_goes_on_top { note } else { question }).render(top, buffer);
         note.render(bottom, buffer);
 

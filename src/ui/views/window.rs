@@ -37,15 +37,20 @@ pub(crate) struct Scrolled {
 impl Scrolled {
     /// Writes the counts over the first and the last row of `area`.
     pub(super) fn draw_counts(self, viewing: Viewing, area: Rect, buffer: &mut Buffer) {
-        for (arrow, count, row) in [("↑", self.above, area.rows().next()), ("↓", self.below, area.rows().next_back())]
-        {
+        for (arrow, count, row) in [
+            ("↑", self.above, area.rows().next()),
+            ("↓", self.below, area.rows().next_back()),
+        ] {
             let Some(row) = row else { continue };
             if count == 0 {
                 continue;
             }
             let mut line = Line::styled(format!("  {arrow} {}", more_rows(count)), PLAIN);
             if viewing.names_keys && !viewing.is_zoomed {
-                line.push_span(Span::styled(format!("  {} to scroll", key_name_for(VISUALIZER, Command::Zoom)), FAINT));
+                line.push_span(Span::styled(
+                    format!("  {} to scroll", key_name_for(VISUALIZER, Command::Zoom)),
+                    FAINT,
+                ));
             }
             clear(row, buffer);
             line.render(row, buffer);
@@ -54,7 +59,11 @@ impl Scrolled {
 }
 
 pub(super) fn more_rows(count: usize) -> String {
-    format!("{} more {}", grouped(count), if count == 1 { "row" } else { "rows" })
+    format!(
+        "{} more {}",
+        grouped(count),
+        if count == 1 { "row" } else { "rows" }
+    )
 }
 
 /// Some of the rows of a view, in an area of the screen.
@@ -74,10 +83,22 @@ impl Window {
         let last_start = total.saturating_sub(height);
         // It moves by a third of its height at a time, so that it stands still for most steps.
         let turn = (height / 3).max(1);
-        let to_show_end = (focus.end + 1).saturating_sub(height).next_multiple_of(turn);
-        let following = to_show_end.min(focus.start.saturating_sub(1)).min(last_start);
-        let first = following.saturating_add_signed(viewing.scroll).min(last_start);
-        Self { area, viewing, total, first, following }
+        let to_show_end = (focus.end + 1)
+            .saturating_sub(height)
+            .next_multiple_of(turn);
+        let following = to_show_end
+            .min(focus.start.saturating_sub(1))
+            .min(last_start);
+        let first = following
+            .saturating_add_signed(viewing.scroll)
+            .min(last_start);
+        Self {
+            area,
+            viewing,
+            total,
+            first,
+            following,
+        }
     }
 
     /// Each row in sight, with its place on the screen.
@@ -88,9 +109,19 @@ impl Window {
     /// Draws a widget that is the first `rows` rows of the view.
     pub fn draw(&self, widget: impl FnOnce(Rect, &mut Buffer), rows: u16, buffer: &mut Buffer) {
         if self.first == 0 && rows <= self.area.height {
-            return widget(Rect { height: rows, ..self.area }, buffer);
+            return widget(
+                Rect {
+                    height: rows,
+                    ..self.area
+                },
+                buffer,
+            );
         }
-        let mut whole = Buffer::empty(Rect { y: 0, height: rows, ..self.area });
+        let mut whole = Buffer::empty(Rect {
+            y: 0,
+            height: rows,
+            ..self.area
+        });
         widget(whole.area, &mut whole);
         for (row, place) in self.rows().take_while(|&(row, _)| row < rows.into()) {
             for cell in place.intersection(buffer.area).positions() {
@@ -101,10 +132,16 @@ impl Window {
 
     /// Draws the counts, each of which includes the row that it covers.
     pub fn finish(self, buffer: &mut Buffer) -> Scrolled {
-        let after = self.total.saturating_sub(self.first + usize::from(self.area.height));
+        let after = self
+            .total
+            .saturating_sub(self.first + usize::from(self.area.height));
         let with_covered = |rows: usize| if rows > 0 { rows + 1 } else { 0 };
         let by = self.first as isize - self.following as isize;
-        let scrolled = Scrolled { by, above: with_covered(self.first), below: with_covered(after) };
+        let scrolled = Scrolled {
+            by,
+            above: with_covered(self.first),
+            below: with_covered(after),
+        };
         if self.area.height >= ROWS_FOR_COUNTS {
             scrolled.draw_counts(self.viewing, self.area, buffer);
         }
@@ -122,7 +159,12 @@ pub(super) fn draw_in_window(
     buffer: &mut Buffer,
 ) -> Scrolled {
     let rows = rows.max(area.height);
-    let window = Window::new(rows.into(), focus.start.into()..focus.end.into(), viewing, area);
+    let window = Window::new(
+        rows.into(),
+        focus.start.into()..focus.end.into(),
+        viewing,
+        area,
+    );
     window.draw(widget, rows, buffer);
     window.finish(buffer)
 }

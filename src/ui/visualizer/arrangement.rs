@@ -44,11 +44,24 @@ impl Arrangement {
 /// The rows for the expression as typed and for its givens, where there is no stage. A short screen has few to give.
 pub(super) fn source_rows(scene: &Scene<'_>, area: Rect) -> [u16; 2] {
     let source = SourceLine(scene).rows(area.width);
-    [if area.height >= ROWS_FOR_WRAPPED_SOURCE { source } else { 1 }, Givens(scene).rows(area.width)]
+    [
+        if area.height >= ROWS_FOR_WRAPPED_SOURCE {
+            source
+        } else {
+            1
+        },
+        Givens(scene).rows(area.width),
+    ]
 }
 
 fn with_stage(floor: Floor, views: Option<Rect>) -> Arrangement {
-    Arrangement { source: floor.source, notes: floor.notes, floor: Some(floor), views, scrolled: Scrolled::default() }
+    Arrangement {
+        source: floor.source,
+        notes: floor.notes,
+        floor: Some(floor),
+        views,
+        scrolled: Scrolled::default(),
+    }
 }
 
 fn stage_and_reason(area: Rect, panel: ViewPanel<'_>) -> Floor {
@@ -74,7 +87,11 @@ fn views_beside_stack(area: Rect, panel: ViewPanel<'_>) -> Option<Arrangement> {
         notes_may_shrink: false,
     };
     let floor = Floor::new(area, panel.scene, panel.theme, surroundings);
-    if floor.notes_are_beside { views_under_reason(floor, panel) } else { None }
+    if floor.notes_are_beside {
+        views_under_reason(floor, panel)
+    } else {
+        None
+    }
 }
 
 /// Shares the room for notes between the reason and the views, if they are whole there.
@@ -83,25 +100,43 @@ fn views_under_reason(floor: Floor, panel: ViewPanel<'_>) -> Option<Arrangement>
     if room.width < VIEW_COLUMNS || room.height < reason_rows(room.width) + panel.rows(room.width) {
         return None;
     }
-    let [notes, views] =
-        Layout::vertical([Constraint::Length(reason_rows(room.width)), Constraint::Fill(1)]).areas(room);
-    Some(Arrangement { notes, ..with_stage(floor, Some(views)) })
+    let [notes, views] = Layout::vertical([
+        Constraint::Length(reason_rows(room.width)),
+        Constraint::Fill(1),
+    ])
+    .areas(room);
+    Some(Arrangement {
+        notes,
+        ..with_stage(floor, Some(views))
+    })
 }
 
 /// The view under the stage, if that leaves the stage enough.
 fn view_under_stage(area: Rect, panel: ViewPanel<'_>) -> Option<Arrangement> {
     let view_rows = panel.rows(area.width);
     // On a narrow screen the reason is not beside the stack but under it.
-    let fewest_rows = if area.width < REASON_COLUMNS + 18 { FEWEST_ROWS + 4 } else { FEWEST_ROWS + 1 };
-    let most_stage_rows = area.height.checked_sub(view_rows).filter(|&rows| rows >= fewest_rows)?;
+    let fewest_rows = if area.width < REASON_COLUMNS + 18 {
+        FEWEST_ROWS + 4
+    } else {
+        FEWEST_ROWS + 1
+    };
+    let most_stage_rows = area
+        .height
+        .checked_sub(view_rows)
+        .filter(|&rows| rows >= fewest_rows)?;
     // A little over half the rows go to the stage, so that it stays as it is from one view to the next.
-    let stage_rows = most_stage_rows.min((area.height * 5 / 9).max(12)).min(MOST_ROWS_OVER_A_VIEW);
-    let [stage, views] = Layout::vertical([Constraint::Length(stage_rows), Constraint::Fill(1)]).areas(area);
+    let stage_rows = most_stage_rows
+        .min((area.height * 5 / 9).max(12))
+        .min(MOST_ROWS_OVER_A_VIEW);
+    let [stage, views] =
+        Layout::vertical([Constraint::Length(stage_rows), Constraint::Fill(1)]).areas(area);
     Some(with_stage(stage_and_reason(stage, panel), Some(views)))
 }
 
 fn with_view(area: Rect, panel: ViewPanel<'_>) -> Arrangement {
-    views_beside_stack(area, panel).or_else(|| view_under_stage(area, panel)).unwrap_or_else(|| view_alone(area, panel))
+    views_beside_stack(area, panel)
+        .or_else(|| view_under_stage(area, panel))
+        .unwrap_or_else(|| view_alone(area, panel))
 }
 
 /// With no view chosen, views show only in room that the stage has no use for.
@@ -110,7 +145,10 @@ fn stage_first(area: Rect, panel: ViewPanel<'_>) -> Arrangement {
     if area.width < COLUMNS_FOR_VIEWS_BESIDE
         && area.height >= MOST_ROWS_OVER_A_VIEW + 12
         && let Some(shared) = view_under_stage(area, panel)
-        && shared.floor.as_ref().is_some_and(|floor| floor.size == alone.size && floor.is_whole)
+        && shared
+            .floor
+            .as_ref()
+            .is_some_and(|floor| floor.size == alone.size && floor.is_whole)
     {
         return shared;
     }
@@ -122,12 +160,23 @@ fn view_alone(area: Rect, panel: ViewPanel<'_>) -> Arrangement {
     // A view that grows with the run takes the rows before the reason does, which keeps only its headline.
     let grows = matches!(panel.chosen, Some(View::Trace | View::Tree)) && panel.viewing.is_zoomed;
     let is_fault = panel.scene.at.action() == Some(Action::Fault);
-    let mut spare = area.height.saturating_sub(source_rows + panel.rows(area.width));
+    let mut spare = area
+        .height
+        .saturating_sub(source_rows + panel.rows(area.width));
     if grows && !is_fault && area.height < ROWS_FOR_REASON_OVER_A_VIEW {
         spare = spare.min(1);
     }
-    let rows =
-        [Constraint::Length(source_rows), Constraint::Length(spare.min(reason_rows(area.width))), Constraint::Fill(1)];
+    let rows = [
+        Constraint::Length(source_rows),
+        Constraint::Length(spare.min(reason_rows(area.width))),
+        Constraint::Fill(1),
+    ];
     let [source, notes, views] = Layout::vertical(rows).areas(area);
-    Arrangement { floor: None, source, notes, views: Some(views), scrolled: Scrolled::default() }
+    Arrangement {
+        floor: None,
+        source,
+        notes,
+        views: Some(views),
+        scrolled: Scrolled::default(),
+    }
 }

@@ -16,7 +16,8 @@ use crate::ui::layer::{Effect, Layer};
 use crate::ui::practice::{Exam, Round};
 use crate::ui::state::{Page, Shared, Stride, Visualizer};
 use crate::ui::stepping_keys::{
-    Command, ENLARGED, IN_THE_COURSE, INTRODUCTION, LESSON_OVER, ON_A_SLIDE, QUESTIONS_LEFT, TRACE_VIEW, VISUALIZER,
+    Command, ENLARGED, IN_THE_COURSE, INTRODUCTION, LESSON_OVER, ON_A_SLIDE, QUESTIONS_LEFT,
+    TRACE_VIEW, VISUALIZER,
 };
 use crate::ui::views::Scrolled;
 use crate::ui::{Canvas, Input, Key};
@@ -33,18 +34,36 @@ impl Layer for Browsing {
             // Esc first closes a view that the student has opened.
             let has_own_view = visualizer.view().is_some() && !visualizer.is_the_slide_s_view();
             let is_in_course = visualizer.lesson().name.is_some() && !has_own_view;
-            keymap = keymap.without_hints().after(if is_in_course { IN_THE_COURSE } else { &[] }).after(ON_A_SLIDE);
+            keymap = keymap
+                .without_hints()
+                .after(if is_in_course { IN_THE_COURSE } else { &[] })
+                .after(ON_A_SLIDE);
         }
-        let has_trace_keys = visualizer.view() == Some(View::Trace) && !visualizer.is_the_slide_s_view();
+        let has_trace_keys =
+            visualizer.view() == Some(View::Trace) && !visualizer.is_the_slide_s_view();
         if visualizer.is_zoomed() && visualizer.page() == Page::Slides {
-            return keymap.then(if has_trace_keys { TRACE_VIEW } else { &[] }).after(ENLARGED);
+            return keymap
+                .then(if has_trace_keys { TRACE_VIEW } else { &[] })
+                .after(ENLARGED);
         }
         match visualizer.page() {
             Page::Introduction => keymap.after(INTRODUCTION),
             Page::Ending => {
-                let has_questions_left = shared.learner.course.first_unanswered(visualizer.lesson()).is_some();
-                let keymap = keymap.after(if has_questions_left { QUESTIONS_LEFT } else { &[] }).after(LESSON_OVER);
-                keymap.without(|command| command == Command::PractiseLesson && visualizer.lesson().skills.is_empty())
+                let has_questions_left = shared
+                    .learner
+                    .course
+                    .first_unanswered(visualizer.lesson())
+                    .is_some();
+                let keymap = keymap
+                    .after(if has_questions_left {
+                        QUESTIONS_LEFT
+                    } else {
+                        &[]
+                    })
+                    .after(LESSON_OVER);
+                keymap.without(|command| {
+                    command == Command::PractiseLesson && visualizer.lesson().skills.is_empty()
+                })
             }
             Page::Slides if has_trace_keys => keymap.after(TRACE_VIEW),
             Page::Slides => keymap,
@@ -52,7 +71,10 @@ impl Layer for Browsing {
     }
 
     fn follow_up(&mut self, shared: &mut Shared) -> Option<Effect> {
-        shared.visualizer.opens_on_its_question().then(|| SlideQuestion::due(&shared.visualizer).map(Effect::resume))?
+        shared
+            .visualizer
+            .opens_on_its_question()
+            .then(|| SlideQuestion::due(&shared.visualizer).map(Effect::resume))?
     }
 
     fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {
@@ -62,7 +84,9 @@ impl Layer for Browsing {
 
     /// Pasting over the visualizer can only mean a new expression.
     fn type_in(&mut self, input: &Input, shared: &mut Shared) -> Vec<Effect> {
-        let Input::Paste(text) = input else { return Vec::new() };
+        let Input::Paste(text) = input else {
+            return Vec::new();
+        };
         if let Some(notice) = open_pasted_lines(text, shared) {
             return vec![notice];
         }
@@ -73,18 +97,30 @@ impl Layer for Browsing {
     }
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
-        shared.scrolled.set(Some(draw_visualizer(&shared.visualizer, Some(shared), canvas, area, shared.ride())));
+        shared.scrolled.set(Some(draw_visualizer(
+            &shared.visualizer,
+            Some(shared),
+            canvas,
+            area,
+            shared.ride(),
+        )));
     }
 }
 
 fn make_way_for(command: Command, visualizer: &mut Visualizer) {
     use Command::*;
     // Autoplay goes on only through commands that change how it is watched.
-    if !matches!(command, Play | Faster | Slower | NextView | PreviousView | Zoom | CloseView) {
+    if !matches!(
+        command,
+        Play | Faster | Slower | NextView | PreviousView | Zoom | CloseView
+    ) {
         visualizer.pause();
     }
     // Any command that is about the expression turns from a lesson's first or last page to its slide.
-    if !matches!(command, Next | NextToken | Back | PreviousToken | Lessons | Practice | PractiseLesson | Exam) {
+    if !matches!(
+        command,
+        Next | NextToken | Back | PreviousToken | Lessons | Practice | PractiseLesson | Exam
+    ) {
         visualizer.leave_cover();
     }
 }
@@ -94,7 +130,9 @@ fn carry_out(command: Command, shared: &mut Shared) -> Option<Effect> {
     let visualizer = &mut shared.visualizer;
     let (slide, from) = (visualizer.place_in_lesson(), visualizer.step());
     match command {
-        Command::Next | Command::NextToken if let Some(question) = SlideQuestion::due(visualizer) => {
+        Command::Next | Command::NextToken
+            if let Some(question) = SlideQuestion::due(visualizer) =>
+        {
             return Some(Effect::resume(question));
         }
         Command::Next => {
@@ -108,17 +146,23 @@ fn carry_out(command: Command, shared: &mut Shared) -> Option<Effect> {
             visualizer.go_back(Stride::Step);
             return ride(visualizer, slide, from);
         }
-        Command::NextToken => return (!visualizer.go_on(Stride::Token)).then(|| ending(visualizer)),
+        Command::NextToken => {
+            return (!visualizer.go_on(Stride::Token)).then(|| ending(visualizer));
+        }
         Command::PreviousToken => visualizer.go_back(Stride::Token),
         Command::First => visualizer.seek(0),
         Command::EndOfPhase => _ = visualizer.stride(Stride::Phase),
         Command::NextSlide => _ = visualizer.next_slide(),
-        Command::PreviousSlide => _ = visualizer.open_slide(visualizer.slide_index().saturating_sub(1)),
+        Command::PreviousSlide => {
+            _ = visualizer.open_slide(visualizer.slide_index().saturating_sub(1))
+        }
         Command::Play => visualizer.toggle_play(),
         Command::Faster => return Some(Effect::Tell(visualizer.change_speed(1))),
         Command::Slower => return Some(Effect::Tell(visualizer.change_speed(-1))),
         Command::NextView => visualizer.show(view_after(visualizer.view(), View::ALL.iter())),
-        Command::PreviousView => visualizer.show(view_after(visualizer.view(), View::ALL.iter().rev())),
+        Command::PreviousView => {
+            visualizer.show(view_after(visualizer.view(), View::ALL.iter().rev()))
+        }
         Command::CloseView => visualizer.show(None),
         Command::Zoom => visualizer.toggle_zoom(),
         Command::ScrollUp => scroll(visualizer, scrolled, -1),
@@ -135,7 +179,12 @@ fn carry_out(command: Command, shared: &mut Shared) -> Option<Effect> {
             return Some(announce(visualizer.run().settings.stack));
         }
         Command::Fix => apply_fix(shared),
-        Command::Edit => return Some(Effect::open(Editor::new(shared.visualizer.run().expression.source(), shared))),
+        Command::Edit => {
+            return Some(Effect::open(Editor::new(
+                shared.visualizer.run().expression.source(),
+                shared,
+            )));
+        }
         Command::GoTo => return Some(Effect::open(Prompt::step(visualizer.last_step()))),
         Command::Values => return Some(Prompt::values(shared)),
         Command::Direction => return Some(menus::directions(&visualizer.run().settings)),
@@ -144,7 +193,14 @@ fn carry_out(command: Command, shared: &mut Shared) -> Option<Effect> {
         Command::Lessons => return Some(Effect::Map),
         Command::Practice => return Some(Effect::resume(Round::usual(shared))),
         Command::Exam => return Some(Effect::resume(Exam::new(shared))),
-        Command::Unanswered => _ = visualizer.open_slide(shared.learner.course.first_unanswered(visualizer.lesson())?),
+        Command::Unanswered => {
+            _ = visualizer.open_slide(
+                shared
+                    .learner
+                    .course
+                    .first_unanswered(visualizer.lesson())?,
+            )
+        }
         Command::PractiseLesson => return Some(Effect::open(Round::after_lesson(shared))),
     }
     None
@@ -177,10 +233,12 @@ fn ending(visualizer: &Visualizer) -> Effect {
     if visualizer.lesson().name.is_some() {
         return Effect::Map;
     }
-    let [first, lessons, practice] =
-        [Command::First, Command::Lessons, Command::Practice].map(|command| key_for(VISUALIZER, command));
+    let [first, lessons, practice] = [Command::First, Command::Lessons, Command::Practice]
+        .map(|command| key_for(VISUALIZER, command));
     Effect::tell(match visualizer.lesson().title {
-        Some(_) => format!("That was the last slide. {lessons} opens the course, and {practice} practice."),
+        Some(_) => {
+            format!("That was the last slide. {lessons} opens the course, and {practice} practice.")
+        }
         None => format!("That was the last step. {first} starts again."),
     })
 }
@@ -216,17 +274,29 @@ pub(crate) enum ReplayCommand {
     Browse(Command),
 }
 
-const REPLAY: &[Binding<ReplayCommand>] =
-    &[bind(&[Key::Esc, Key::Char('P')], ReplayCommand::Return, "return", "return to the question")];
+const REPLAY: &[Binding<ReplayCommand>] = &[bind(
+    &[Key::Esc, Key::Char('P')],
+    ReplayCommand::Return,
+    "return",
+    "return to the question",
+)];
 
 impl Layer for Replay {
     type Command = ReplayCommand;
 
     fn keymap(&self, shared: &Shared) -> Keymap<ReplayCommand> {
         // These would pile more practice on top of the replay.
-        let leads_away =
-            |command| matches!(command, Command::Lessons | Command::TryIt | Command::Practice | Command::Exam);
-        Browsing.keymap(shared).without(leads_away).map(ReplayCommand::Browse).after(REPLAY)
+        let leads_away = |command| {
+            matches!(
+                command,
+                Command::Lessons | Command::TryIt | Command::Practice | Command::Exam
+            )
+        };
+        Browsing
+            .keymap(shared)
+            .without(leads_away)
+            .map(ReplayCommand::Browse)
+            .after(REPLAY)
     }
 
     fn handle(&mut self, command: ReplayCommand, shared: &mut Shared) -> Vec<Effect> {

@@ -53,7 +53,12 @@ impl Editor {
     pub fn new(text: &str, shared: &Shared) -> Self {
         let line = LineEdit::new(text, shared.host.most_chars);
         let expected = shared.visualizer.run().settings.from;
-        Self { preview: shared.visualizer.preview(line.text(), expected), line, expected, recalled: None }
+        Self {
+            preview: shared.visualizer.preview(line.text(), expected),
+            line,
+            expected,
+            recalled: None,
+        }
     }
 
     /// Every change to the line goes through here, so that the preview follows it.
@@ -78,10 +83,23 @@ impl Editor {
     }
 
     fn recall(&mut self, shared: &Shared, earlier: bool) {
-        let (back, draft) = self.recalled.take().unwrap_or_else(|| (0, self.line.text().to_owned()));
-        let others: Vec<_> = shared.history.newest_first().filter(|&entry| *entry != draft).collect();
-        let back = if earlier { (back + 1).min(others.len()) } else { back.saturating_sub(1) };
-        self.edit(&shared.visualizer, |line| line.set(back.checked_sub(1).map_or(&draft, |index| others[index])));
+        let (back, draft) = self
+            .recalled
+            .take()
+            .unwrap_or_else(|| (0, self.line.text().to_owned()));
+        let others: Vec<_> = shared
+            .history
+            .newest_first()
+            .filter(|&entry| *entry != draft)
+            .collect();
+        let back = if earlier {
+            (back + 1).min(others.len())
+        } else {
+            back.saturating_sub(1)
+        };
+        self.edit(&shared.visualizer, |line| {
+            line.set(back.checked_sub(1).map_or(&draft, |index| others[index]))
+        });
         self.recalled = (back > 0).then_some((back, draft));
     }
 
@@ -91,7 +109,10 @@ impl Editor {
         let notation = expression.notation();
         Prose::from(match expression.error() {
             _ if expression.count() == 0 => {
-                format!("Type an expression in {notation}, such as {}.", code(Target::from(notation).about()))
+                format!(
+                    "Type an expression in {notation}, such as {}.",
+                    code(Target::from(notation).about())
+                )
             }
             Some(error) => {
                 let offer = |fix| format!(" {}", offer_fix(&fix, &key_for(EDITOR, Command::Fix)));
@@ -102,11 +123,17 @@ impl Editor {
                 )
             }
             None => {
-                let reading = reading_note(expression).map(|note| format!(", {note}")).unwrap_or_default();
+                let reading = reading_note(expression)
+                    .map(|note| format!(", {note}"))
+                    .unwrap_or_default();
                 let key = key_for(EDITOR, Command::Fix);
-                let offer = other_meaning(expression).map(|other| format!(" {}", offer_other_meaning(other, &key)));
+                let offer = other_meaning(expression)
+                    .map(|other| format!(" {}", offer_other_meaning(other, &key)));
                 let tokens = counted(expression.count() as usize, "token");
-                format!("Well-formed {notation} with {tokens}{reading}.{}", offer.unwrap_or_default())
+                format!(
+                    "Well-formed {notation} with {tokens}{reading}.{}",
+                    offer.unwrap_or_default()
+                )
             }
         })
     }
@@ -123,7 +150,9 @@ impl Layer for Editor {
         match command {
             Command::Accept if self.preview.run().expression.count() == 0 => {}
             Command::Accept => {
-                shared.leave_expression().read(self.line.text(), self.expected);
+                shared
+                    .leave_expression()
+                    .read(self.line.text(), self.expected);
                 return vec![Effect::Close];
             }
             Command::Cancel => return vec![Effect::Close],
@@ -139,7 +168,10 @@ impl Layer for Editor {
         {
             return vec![Effect::Close, notice];
         }
-        Vec::from_iter(self.edit(&shared.visualizer, |line| line.handle(input)).map(Effect::Tell))
+        Vec::from_iter(
+            self.edit(&shared.visualizer, |line| line.handle(input))
+                .map(Effect::Tell),
+        )
     }
 
     fn abandon(&mut self, shared: &mut Shared) -> Vec<Effect> {
@@ -156,13 +188,29 @@ impl Layer for Editor {
         canvas.say(|| status.plain());
         let words = Words::new(&status, canvas.theme);
         if !canvas.is_page() {
-            canvas.render(Explanation { heading: Heading::new("Editing"), headline: None, words }, notes);
+            canvas.render(
+                Explanation {
+                    heading: Heading::new("Editing"),
+                    headline: None,
+                    words,
+                },
+                notes,
+            );
         }
         let expression = &self.preview.run().expression;
-        let fault = expression.error().map(|error| expression.span(expression.culprit(error)).range());
+        let fault = expression
+            .error()
+            .map(|error| expression.span(expression.culprit(error)).range());
         let [_, text] = label_and_text(source);
         canvas.render(Clear, text);
-        self.line.draw(canvas, Rect { height: text.height.min(1), ..text }, fault);
+        self.line.draw(
+            canvas,
+            Rect {
+                height: text.height.min(1),
+                ..text
+            },
+            fault,
+        );
     }
 }
 
@@ -175,10 +223,15 @@ pub(super) fn open_pasted_lines(text: &str, shared: &mut Shared) -> Option<Effec
     let settings = &shared.visualizer.run().settings;
     let mut labels = Labels::new(settings.from, settings.table.clone());
     let line = |place: usize| lines.get(place).map(|line| line.trim());
-    let expressions =
-        (0..lines.len()).filter_map(|place| Some(labels.take_off(line(place)?, line(place + 1)).to_owned()));
+    let expressions = (0..lines.len())
+        .filter_map(|place| Some(labels.take_off(line(place)?, line(place + 1)).to_owned()));
     let list = Lesson::list("Pasted lines".to_owned(), expressions.collect())?;
-    let (count, next) = (list.slides.len(), key_for(VISUALIZER, stepping_keys::Command::NextSlide));
+    let (count, next) = (
+        list.slides.len(),
+        key_for(VISUALIZER, stepping_keys::Command::NextSlide),
+    );
     shared.leave_expression().open_list(list);
-    Some(Effect::tell(format!("Each of the {count} pasted lines is a slide. {next} goes to the next.")))
+    Some(Effect::tell(format!(
+        "Each of the {count} pasted lines is a slide. {next} goes to the next."
+    )))
 }

@@ -36,15 +36,33 @@ pub(super) fn draw_header(
     area: Rect,
 ) {
     let is_typed = !std::ptr::eq(run, visualizer.run());
-    let step = if is_typed { 0 } else { visualizer.stepper().step() };
-    let place = if is_typed { Line::default() } else { Line::from(place(visualizer, area.width)) };
+    let step = if is_typed {
+        0
+    } else {
+        visualizer.stepper().step()
+    };
+    let place = if is_typed {
+        Line::default()
+    } else {
+        Line::from(place(visualizer, area.width))
+    };
     let mut room = area.width.saturating_sub(place.width() as u16 + 1);
 
     // Where the names of all the phases do not fit, only the present one is named.
     let title = |task| Span::styled(format!(" {} ", phase_name(task)), FAINT);
     let mut titles: Vec<_> = run.phases.iter().map(|phase| title(phase.task)).collect();
-    let mut present = run.phases.iter().position(|phase| phase.steps.contains(&step)).unwrap_or(0);
-    let width_of = |titles: &[Span<'_>]| titles.iter().map(|title| title.width() as u16 + 3).sum::<u16>() - 2;
+    let mut present = run
+        .phases
+        .iter()
+        .position(|phase| phase.steps.contains(&step))
+        .unwrap_or(0);
+    let width_of = |titles: &[Span<'_>]| {
+        titles
+            .iter()
+            .map(|title| title.width() as u16 + 3)
+            .sum::<u16>()
+            - 2
+    };
     if NAME.len() as u16 + width_of(&titles) > room {
         titles = vec![titles.swap_remove(present)];
         present = 0;
@@ -58,30 +76,62 @@ pub(super) fn draw_header(
         room -= granted;
         granted
     };
-    let modes = if has_settings_line { Line::default() } else { Line::styled(modes(visualizer), FAINT) };
+    let modes = if has_settings_line {
+        Line::default()
+    } else {
+        Line::styled(modes(visualizer), FAINT)
+    };
     // A web page has the name in a line of its own.
-    let name_width = if canvas.is_page() { 0 } else { claim(NAME.len() as u16) };
+    let name_width = if canvas.is_page() {
+        0
+    } else {
+        claim(NAME.len() as u16)
+    };
     let modes_width = claim(modes.width() as u16 + 2);
-    let gauge_width = if room > SHORTEST_GAUGE && !is_typed { (room - 1).min(area.width / 4) } else { 0 };
+    let gauge_width = if room > SHORTEST_GAUGE && !is_typed {
+        (room - 1).min(area.width / 4)
+    } else {
+        0
+    };
     let [left, right] = Layout::horizontal(
-        [name_width + tabs_width, modes_width + gauge_width + place.width() as u16].map(Constraint::Length),
+        [
+            name_width + tabs_width,
+            modes_width + gauge_width + place.width() as u16,
+        ]
+        .map(Constraint::Length),
     )
     .flex(Flex::SpaceBetween)
     .areas(area);
-    let [name_area, tabs_area] = Layout::horizontal([Constraint::Length(name_width), Constraint::Fill(1)]).areas(left);
-    let columns = [Constraint::Length(modes_width), Constraint::Length(gauge_width), Constraint::Fill(1)];
+    let [name_area, tabs_area] =
+        Layout::horizontal([Constraint::Length(name_width), Constraint::Fill(1)]).areas(left);
+    let columns = [
+        Constraint::Length(modes_width),
+        Constraint::Length(gauge_width),
+        Constraint::Fill(1),
+    ];
     let [modes_area, gauge_area, place_area] = Layout::horizontal(columns).areas(right);
 
-    let tabs = Tabs::new(titles).select(present).highlight_style(CHOSEN.not_dim());
+    let tabs = Tabs::new(titles)
+        .select(present)
+        .highlight_style(CHOSEN.not_dim());
     let gauge = LineGauge::default()
         .label("")
         .ratio((visualizer.step() as f64 / visualizer.last_step().max(1) as f64).min(1.0));
     canvas.render(Span::styled(NAME, STRONG), name_area);
-    canvas.render(tabs.padding("", "").divider(Span::styled(" › ", FAINT)), tabs_area);
+    canvas.render(
+        tabs.padding("", "").divider(Span::styled(" › ", FAINT)),
+        tabs_area,
+    );
     canvas.render(modes, modes_area);
     canvas.render(
-        gauge.filled_symbol(line::THICK_HORIZONTAL).filled_style(STRONG).unfilled_style(FAINT),
-        Rect { width: gauge_area.width.saturating_sub(2), ..gauge_area },
+        gauge
+            .filled_symbol(line::THICK_HORIZONTAL)
+            .filled_style(STRONG)
+            .unfilled_style(FAINT),
+        Rect {
+            width: gauge_area.width.saturating_sub(2),
+            ..gauge_area
+        },
     );
     canvas.render(place, place_area);
 }
@@ -97,33 +147,81 @@ fn phase_name(task: Task) -> &'static str {
 fn place(visualizer: &Visualizer, columns: u16) -> String {
     let slides = visualizer.lesson().slides.len();
     let last = grouped(visualizer.last_step());
-    let step = format!("step {:>digits$}/{last}", grouped(visualizer.step()), digits = last.len());
-    let step = if visualizer.pace().is_some() { format!("▶ {step}") } else { step };
-    let with_slide = format!("slide {}/{}  {step}", grouped(visualizer.slide_index() + 1), grouped(slides));
-    if slides > 1 && with_slide.len() + " Evaluate ".len() < columns.into() { with_slide } else { step }
+    let step = format!(
+        "step {:>digits$}/{last}",
+        grouped(visualizer.step()),
+        digits = last.len()
+    );
+    let step = if visualizer.pace().is_some() {
+        format!("▶ {step}")
+    } else {
+        step
+    };
+    let with_slide = format!(
+        "slide {}/{}  {step}",
+        grouped(visualizer.slide_index() + 1),
+        grouped(slides)
+    );
+    if slides > 1 && with_slide.len() + " Evaluate ".len() < columns.into() {
+        with_slide
+    } else {
+        step
+    }
 }
 
 /// The settings that are not the usual ones.
 fn modes(visualizer: &Visualizer) -> String {
     let settings = &visualizer.run().settings;
-    let method =
-        (settings.from == Notation::Infix && settings.method() != Method::default()).then(|| settings.method().name());
+    let method = (settings.from == Notation::Infix && settings.method() != Method::default())
+        .then(|| settings.method().name());
     let numbers = (settings.numbers != Numbers::default()).then(|| settings.numbers.name());
-    method.into_iter().chain(numbers).collect::<Vec<_>>().join(", ")
+    method
+        .into_iter()
+        .chain(numbers)
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 /// For a slide that is cut to its point. With `shared`, it shows how the viewer's answers have gone.
-pub(super) fn draw_lesson_header(visualizer: &Visualizer, shared: Option<&Shared>, canvas: &mut Canvas, area: Rect) {
-    let (lesson, slide, is_on_slide) =
-        (visualizer.lesson(), visualizer.slide_index(), visualizer.page() == Page::Slides);
+pub(super) fn draw_lesson_header(
+    visualizer: &Visualizer,
+    shared: Option<&Shared>,
+    canvas: &mut Canvas,
+    area: Rect,
+) {
+    let (lesson, slide, is_on_slide) = (
+        visualizer.lesson(),
+        visualizer.slide_index(),
+        visualizer.page() == Page::Slides,
+    );
     let has_steps = !visualizer.opens_on_its_question();
-    let step =
-        if has_steps { format!("  step {}/{}", visualizer.step(), visualizer.last_step()) } else { String::new() };
-    let place = if is_on_slide { format!("slide {}/{}{step}", slide + 1, lesson.slides.len()) } else { String::new() };
-    let present = lesson.questions().position(|asking| is_on_slide && asking == slide);
-    let marks = shared.map(|shared| mark_signs(&shared.learner.course.marks(lesson), present)).unwrap_or_default();
-    let asides = [Line::styled(modes(visualizer), FAINT), Line::styled(place, FAINT), marks];
-    draw_title_bar(canvas, area, lesson.title.as_deref().unwrap_or_default(), &asides);
+    let step = if has_steps {
+        format!("  step {}/{}", visualizer.step(), visualizer.last_step())
+    } else {
+        String::new()
+    };
+    let place = if is_on_slide {
+        format!("slide {}/{}{step}", slide + 1, lesson.slides.len())
+    } else {
+        String::new()
+    };
+    let present = lesson
+        .questions()
+        .position(|asking| is_on_slide && asking == slide);
+    let marks = shared
+        .map(|shared| mark_signs(&shared.learner.course.marks(lesson), present))
+        .unwrap_or_default();
+    let asides = [
+        Line::styled(modes(visualizer), FAINT),
+        Line::styled(place, FAINT),
+        marks,
+    ];
+    draw_title_bar(
+        canvas,
+        area,
+        lesson.title.as_deref().unwrap_or_default(),
+        &asides,
+    );
 }
 
 /// The title of the lesson and the note of its slide.
@@ -135,22 +233,45 @@ pub(super) struct LessonNote {
 
 impl LessonNote {
     pub fn new(visualizer: &Visualizer, screen: Rect, theme: Theme) -> Self {
-        let Some(title) = visualizer.lesson().title.as_deref() else { return Self::default() };
+        let Some(title) = visualizer.lesson().title.as_deref() else {
+            return Self::default();
+        };
         let note = visualizer.note();
-        let whole = Prose::from(format!("{}  {}", code(clip_end(title, 50)), note.clone().unwrap_or_default()));
+        let whole = Prose::from(format!(
+            "{}  {}",
+            code(clip_end(title, 50)),
+            note.clone().unwrap_or_default()
+        ));
         // Such a slide has the title in its header.
-        let whole = if visualizer.is_cut_to_its_point() { note.clone() } else { Some(whole) };
-        let Some(whole) = whole else { return Self::default() };
+        let whole = if visualizer.is_cut_to_its_point() {
+            note.clone()
+        } else {
+            Some(whole)
+        };
+        let Some(whole) = whole else {
+            return Self::default();
+        };
         let lines = Words::new(&whole, theme).lines(screen.width);
         // With no stage, there is no reason whose place the note could take.
         let has_stage = visualizer.by_hand().is_none() && !visualizer.opens_on_its_question();
         let rows_left = usize::from(screen.height).saturating_sub(lines.len());
-        let is_roomy = rows_left > ROWS_FOR_STAGE.into() && (screen.height > ROWS_FOR_NOTE || !has_stage);
+        let is_roomy =
+            rows_left > ROWS_FOR_STAGE.into() && (screen.height > ROWS_FOR_NOTE || !has_stage);
         if is_roomy {
-            return Self { lines, displaced: None };
+            return Self {
+                lines,
+                displaced: None,
+            };
         }
-        let is_first_step = visualizer.step() == visualizer.slide().and_then(|slide| slide.setup.step).unwrap_or(0);
-        Self { lines: Vec::new(), displaced: note.filter(|_| is_first_step) }
+        let is_first_step = visualizer.step()
+            == visualizer
+                .slide()
+                .and_then(|slide| slide.setup.step)
+                .unwrap_or(0);
+        Self {
+            lines: Vec::new(),
+            displaced: note.filter(|_| is_first_step),
+        }
     }
 
     pub fn rows(&self) -> u16 {

@@ -33,8 +33,18 @@ pub(super) enum Command {
 
 const MENU: &[Binding<Command>] = &[
     bind(&[Down, Tab, PageDown], Command::Down, "next", "next choice"),
-    bind(&[Up, BackTab, PageUp], Command::Up, "previous", "previous choice"),
-    bind(&[Enter, Right, Char(' ')], Command::Accept, "choose", "choose"),
+    bind(
+        &[Up, BackTab, PageUp],
+        Command::Up,
+        "previous",
+        "previous choice",
+    ),
+    bind(
+        &[Enter, Right, Char(' ')],
+        Command::Accept,
+        "choose",
+        "choose",
+    ),
     bind(&[Esc, Left], Command::Cancel, "close", "close the list"),
 ];
 
@@ -56,7 +66,8 @@ pub(super) struct Menu<T> {
 
 impl<T> Menu<T> {
     fn example_width(&self, size: CarSize) -> u16 {
-        let width_of = |item: &Item<T>| RowDemand::of(item.example.iter().map(|(label, _)| label)).width(size);
+        let width_of =
+            |item: &Item<T>| RowDemand::of(item.example.iter().map(|(label, _)| label)).width(size);
         self.items.iter().map(width_of).max().unwrap_or(0)
     }
 }
@@ -86,7 +97,9 @@ impl<T: Send + 'static> Layer for Menu<T> {
     }
 
     fn type_in(&mut self, input: &Input, shared: &mut Shared) -> Vec<Effect> {
-        let Some(place) = input.pick_among(self.items.len()) else { return Vec::new() };
+        let Some(place) = input.pick_among(self.items.len()) else {
+            return Vec::new();
+        };
         self.selected = place;
         self.handle(Command::Accept, shared)
     }
@@ -110,33 +123,62 @@ impl<T: Send + 'static> Layer for Menu<T> {
             .collect();
         let heights: Vec<_> = labels.iter().map(Vec::len).collect();
         let list_rows = heights.iter().sum::<usize>() as u16;
-        let list_columns = self.items.iter().map(|item| width(MARKER) + width(&item.label)).max().unwrap_or(0);
+        let list_columns = self
+            .items
+            .iter()
+            .map(|item| width(MARKER) + width(&item.label))
+            .max()
+            .unwrap_or(0);
 
         // The example is as large as the list leaves room for, and is left out before the list is made to scroll.
-        let fits = |size: &CarSize| self.example_width(*size) <= room.width && list_rows + 1 + size.rows <= room.height;
-        let size =
-            CarSize::largest(!canvas.theme.ascii).and_smaller().find(fits).filter(|&size| self.example_width(size) > 0);
-        let columns =
-            (list_columns.max(width(self.title) + 12) as u16).max(size.map_or(0, |size| self.example_width(size)));
+        let fits = |size: &CarSize| {
+            self.example_width(*size) <= room.width && list_rows + 1 + size.rows <= room.height
+        };
+        let size = CarSize::largest(!canvas.theme.ascii)
+            .and_smaller()
+            .find(fits)
+            .filter(|&size| self.example_width(size) > 0);
+        let columns = (list_columns.max(width(self.title) + 12) as u16)
+            .max(size.map_or(0, |size| self.example_width(size)));
         let example_rows = size.map_or(0, |size| size.rows);
         let gap = example_rows.min(1);
         let aside = format!("{} of {}", self.selected + 1, self.items.len());
         let inside = Size::new(columns, list_rows + gap + example_rows);
-        let body = Popup { title: self.title, aside: &aside, inside }.draw(canvas, area);
+        let body = Popup {
+            title: self.title,
+            aside: &aside,
+            inside,
+        }
+        .draw(canvas, area);
         let [list_area, example_area] =
-            Layout::vertical([Constraint::Fill(1), Constraint::Length(example_rows)]).spacing(gap).areas(body);
+            Layout::vertical([Constraint::Fill(1), Constraint::Length(example_rows)])
+                .spacing(gap)
+                .areas(body);
 
-        let list = List::new(labels).highlight_symbol(MARKER).highlight_spacing(HighlightSpacing::Always);
+        let list = List::new(labels)
+            .highlight_symbol(MARKER)
+            .highlight_spacing(HighlightSpacing::Always);
         let mut state = ListState::default().with_selected(Some(self.selected));
         canvas.render_with(list.highlight_style(CHOSEN), list_area, &mut state);
         // A screen reader reads the line that the cursor is on.
-        let rows_above: usize = heights[state.offset().min(self.selected)..self.selected].iter().sum();
+        let rows_above: usize = heights[state.offset().min(self.selected)..self.selected]
+            .iter()
+            .sum();
         canvas.cursor = Some(list_area.as_position() + Offset::new(0, rows_above as i32));
-        let (Some(size), example) = (size, &self.items[self.selected].example) else { return };
+        let (Some(size), example) = (size, &self.items[self.selected].example) else {
+            return;
+        };
         let car_at = |index: usize| {
             let (label, paint) = &example[index];
-            Car::new(label, *paint, size).with(if label == BECOMES { Presence::Faded } else { Presence::Solid })
+            Car::new(label, *paint, size).with(if label == BECOMES {
+                Presence::Faded
+            } else {
+                Presence::Solid
+            })
         };
-        canvas.render(&CarRow::new(example_area, Side::Left, example.len(), 0, car_at), example_area);
+        canvas.render(
+            &CarRow::new(example_area, Side::Left, example.len(), 0, car_at),
+            example_area,
+        );
     }
 }

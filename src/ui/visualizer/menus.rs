@@ -14,13 +14,19 @@ use crate::ui::theme::Paint;
 use crate::ui::widgets::car_row::{Tokens, tokens_of};
 
 fn place_of<T: PartialEq>(items: &[Item<T>], current: Option<T>) -> usize {
-    items.iter().position(|item| Some(&item.value) == current.as_ref()).unwrap_or(0)
+    items
+        .iter()
+        .position(|item| Some(&item.value) == current.as_ref())
+        .unwrap_or(0)
 }
 
 pub(super) fn directions(settings: &Settings) -> Effect {
-    let pairs = Notation::ALL.iter().flat_map(|&from| Target::ALL.iter().map(move |&to| (from, to)));
+    let pairs = Notation::ALL
+        .iter()
+        .flat_map(|&from| Target::ALL.iter().map(move |&to| (from, to)));
     // Infix is evaluated after either conversion, so it needs no entry for that.
-    let useful = pairs.filter(|&(from, to)| to != from.into() && (from, to) != (Notation::Infix, Target::Value));
+    let useful = pairs
+        .filter(|&(from, to)| to != from.into() && (from, to) != (Notation::Infix, Target::Value));
     let item = |(from, to): (Notation, Target)| Item {
         label: format!("{} to {to}", capitalised(from.name())),
         value: (from, to),
@@ -45,7 +51,10 @@ pub(super) fn mistakes(staged: &Staged) -> Effect {
         value: rule,
         example: Vec::new(),
     };
-    let items: Vec<_> = rules_that_change_result(staged.run()).into_iter().map(item).collect();
+    let items: Vec<_> = rules_that_change_result(staged.run())
+        .into_iter()
+        .map(item)
+        .collect();
     if items.is_empty() {
         return Effect::tell("No known mistake changes this result.");
     }
@@ -54,7 +63,12 @@ pub(super) fn mistakes(staged: &Staged) -> Effect {
         None
     };
     let selected = place_of(&items, staged.wrong_rule());
-    Effect::open(Menu { title: "Mistakes that change this result", items, selected, choose })
+    Effect::open(Menu {
+        title: "Mistakes that change this result",
+        items,
+        selected,
+        choose,
+    })
 }
 
 pub(super) fn ways_to_try(shared: &Shared) -> Effect {
@@ -65,7 +79,11 @@ pub(super) fn ways_to_try(shared: &Shared) -> Effect {
             (Exercise::Trace(_), to) => format!("Convert to {to}, in a table"),
             (_, to) => format!("Check my {to}"),
         };
-        Item { label, value: (place, problem), example: Vec::new() }
+        Item {
+            label,
+            value: (place, problem),
+            example: Vec::new(),
+        }
     };
     let choose = |(place, problem): &(usize, Problem), shared: &mut Shared| {
         shared.last_way_to_try = *place;
@@ -73,7 +91,9 @@ pub(super) fn ways_to_try(shared: &Shared) -> Effect {
     };
     match Problem::ways_to_try(shared.visualizer.run()) {
         Ok(ways) => {
-            let selected = Some(shared.last_way_to_try).filter(|&last| last < ways.len()).unwrap_or(0);
+            let selected = Some(shared.last_way_to_try)
+                .filter(|&last| last < ways.len())
+                .unwrap_or(0);
             Effect::open(Menu {
                 title: "Try it yourself",
                 items: ways.into_iter().enumerate().map(item).collect(),
@@ -89,7 +109,20 @@ pub(super) fn ways_to_try(shared: &Shared) -> Effect {
 fn direction_example(from: Notation, to: Target) -> Tokens {
     let table = TableChoice::Automatic;
     let sum = read_expression("1 + 2", Notation::Infix, &table);
-    let written_in = |notation| tokens_of(&rewrite(&sum, notation).unwrap_or_default(), notation, &table);
-    let after = to.notation().map_or(vec![("3".to_owned(), Paint::Result)], written_in);
-    [written_in(from), vec![(BECOMES.to_owned(), Paint::Punctuation)], after].concat()
+    let written_in = |notation| {
+        tokens_of(
+            &rewrite(&sum, notation).unwrap_or_default(),
+            notation,
+            &table,
+        )
+    };
+    let after = to
+        .notation()
+        .map_or(vec![("3".to_owned(), Paint::Result)], written_in);
+    [
+        written_in(from),
+        vec![(BECOMES.to_owned(), Paint::Punctuation)],
+        after,
+    ]
+    .concat()
 }

@@ -5,8 +5,8 @@ use ratatui::text::Line;
 
 use crate::algorithm::Action;
 use crate::explain::{
-    Prose, completion, hand_step_words, headline, offer_fix, offer_other_meaning, operand, reading_note, why,
-    why_on_screen,
+    Prose, completion, hand_step_words, headline, offer_fix, offer_other_meaning, operand,
+    reading_note, why, why_on_screen,
 };
 use crate::number::Numbers;
 use crate::syntax::{ErrorKind, Notation};
@@ -38,9 +38,15 @@ pub(super) fn draw_reason(
     area: Rect,
 ) {
     let is_fault = scene.at.action() == Some(Action::Fault);
-    let heading = if is_fault { Heading::styled("Error", BAD) } else { Heading::new("Why") };
+    let heading = if is_fault {
+        Heading::styled("Error", BAD)
+    } else {
+        Heading::new("Why")
+    };
     let reason = why_on_screen(scene.run, &scene.at);
-    let note = notation_note(visualizer).map(|note| note + " ").unwrap_or_default();
+    let note = notation_note(visualizer)
+        .map(|note| note + " ")
+        .unwrap_or_default();
     let advice = advice(visualizer);
     let mut words = Prose::from(format!("{note}{reason} {advice}"));
     // The reasons for the first and the last step are the same for every expression, so they give way to the rest.
@@ -48,14 +54,26 @@ pub(super) fn draw_reason(
     if is_routine && Words::new(&words, canvas.theme).rows(area.width) >= area.height {
         words = Prose::from(format!("{note}{advice}"));
     }
-    if visualizer.view().is_some() && !is_fault && Words::new(&words, canvas.theme).rows(area.width) >= area.height {
+    if visualizer.view().is_some()
+        && !is_fault
+        && Words::new(&words, canvas.theme).rows(area.width) >= area.height
+    {
         words = Prose::default();
     }
     let headline = match (scene.at.action(), scene.task.builds()) {
-        (Some(Action::Finish), Some(notation)) if output_is_text => Line::styled(completion(notation), STRONG),
+        (Some(Action::Finish), Some(notation)) if output_is_text => {
+            Line::styled(completion(notation), STRONG)
+        }
         _ => scene.headline(area.width),
     };
-    canvas.render(Explanation { heading, headline: Some(headline), words: Words::new(&words, canvas.theme) }, area);
+    canvas.render(
+        Explanation {
+            heading,
+            headline: Some(headline),
+            words: Words::new(&words, canvas.theme),
+        },
+        area,
+    );
 }
 
 /// Before the first step, which notation was chosen for the user, or which other one they may have meant.
@@ -70,7 +88,9 @@ fn notation_note(visualizer: &Visualizer) -> Option<String> {
             offer_other_meaning(other, &key_for(VISUALIZER, Command::Fix))
         ));
     }
-    visualizer.is_notation_detected().then(|| format!("This is read as {from}, since it is not well-formed infix."))
+    visualizer
+        .is_notation_detected()
+        .then(|| format!("This is read as {from}, since it is not well-formed infix."))
 }
 
 /// The result with the other kind of division, and the key for that.
@@ -79,7 +99,9 @@ fn division_note(visualizer: &Visualizer) -> Option<String> {
     let key = key_for(VISUALIZER, Command::Numbers);
     Some(match visualizer.run().settings.numbers {
         Numbers::Exact => format!("With whole-number division it is {other}: press {key}."),
-        Numbers::Float => format!("With whole-number division it is {other}. {key} changes the division."),
+        Numbers::Float => {
+            format!("With whole-number division it is {other}. {key} changes the division.")
+        }
         Numbers::Int => format!("With exact division it is {other}. {key} changes the division."),
     })
 }
@@ -88,23 +110,43 @@ fn division_note(visualizer: &Visualizer) -> Option<String> {
 pub(super) fn draw_note(visualizer: &Visualizer, note: &Prose, canvas: &mut Canvas, area: Rect) {
     let note = Prose::from(format!("{note} {}", advice(visualizer)));
     let words = Words::new(&note, canvas.theme);
-    canvas.render(Explanation { heading: Heading::new("Note"), headline: None, words }, area);
+    canvas.render(
+        Explanation {
+            heading: Heading::new("Note"),
+            headline: None,
+            words,
+        },
+        area,
+    );
 }
 
 /// The step's headline and its reason, after the slide's note if the slide has just begun.
 pub(super) fn spoken(visualizer: &Visualizer) -> String {
-    let (run, at, step) = (visualizer.run(), visualizer.stepper().at(), visualizer.step());
+    let (run, at, step) = (
+        visualizer.run(),
+        visualizer.stepper().at(),
+        visualizer.step(),
+    );
     let (headline, reason) = match visualizer.by_hand() {
         Some(hand) => hand_step_words(&run.expression, hand, hand.step(step)),
         None => (headline(run, at, u16::MAX), why(run, at)),
     };
-    let is_first_step = step == visualizer.slide().and_then(|slide| slide.setup.step).unwrap_or(0);
-    let note = visualizer.note().filter(|_| is_first_step).unwrap_or_default();
+    let is_first_step = step
+        == visualizer
+            .slide()
+            .and_then(|slide| slide.setup.step)
+            .unwrap_or(0);
+    let note = visualizer
+        .note()
+        .filter(|_| is_first_step)
+        .unwrap_or_default();
     let reason = match notation_note(visualizer) {
         Some(note) => Prose::from(format!("{note} {reason}")),
         None => reason,
     };
-    format!("{} {}. {}", note.plain(), headline.plain(), reason.plain()).trim_start().to_owned()
+    format!("{} {}. {}", note.plain(), headline.plain(), reason.plain())
+        .trim_start()
+        .to_owned()
 }
 
 /// The key that is of most use at this step, where that is not plain.
@@ -114,31 +156,52 @@ fn advice(visualizer: &Visualizer) -> String {
     let more_slides = visualizer.slide_index() + 1 < visualizer.lesson().slides.len();
     let lacks_value = |node| stepper.task().builds().is_none() && run.value(node).is_none();
     match (stepper.at().event, run.error) {
-        _ if visualizer.due_question().is_some() => format!("Press {} for a question.", key(Command::Next)),
+        _ if visualizer.due_question().is_some() => {
+            format!("Press {} for a question.", key(Command::Next))
+        }
         (None, _) if visualizer.is_welcoming() => {
-            format!("Press {} to start. New to postfix? {} opens a course.", key(Command::Next), key(Command::Lessons))
+            format!(
+                "Press {} to start. New to postfix? {} opens a course.",
+                key(Command::Next),
+                key(Command::Lessons)
+            )
         }
         (None, _) => {
-            let reading = reading_note(&run.expression).map(|note| format!("It is {note}. ")).unwrap_or_default();
+            let reading = reading_note(&run.expression)
+                .map(|note| format!("It is {note}. "))
+                .unwrap_or_default();
             format!("{reading}Press {} to start.", key(Command::Next))
         }
         _ if visualizer.is_cut_to_its_point() => String::new(),
-        (Some(event), Some(error)) if event.action == Action::Fault => match (error.kind, stepper.run().fix()) {
-            (ErrorKind::Overflow { .. }, _) => {
-                format!("Press {} for a linked stack, which never fills.", key(Command::Storage))
+        (Some(event), Some(error)) if event.action == Action::Fault => {
+            match (error.kind, stepper.run().fix()) {
+                (ErrorKind::Overflow { .. }, _) => {
+                    format!(
+                        "Press {} for a linked stack, which never fills.",
+                        key(Command::Storage)
+                    )
+                }
+                (_, Some(fix)) => offer_fix(fix, &key(Command::Fix)),
+                (ErrorKind::MissingOperator | ErrorKind::MissingOperand, None)
+                    if run.settings.from == Notation::Infix =>
+                {
+                    format!(
+                        "Press {} to edit, or {} if it is not infix.",
+                        key(Command::Edit),
+                        key(Command::Direction)
+                    )
+                }
+                _ => format!("Press {} to edit.", key(Command::Edit)),
             }
-            (_, Some(fix)) => offer_fix(fix, &key(Command::Fix)),
-            (ErrorKind::MissingOperator | ErrorKind::MissingOperand, None) if run.settings.from == Notation::Infix => {
-                format!("Press {} to edit, or {} if it is not infix.", key(Command::Edit), key(Command::Direction))
-            }
-            _ => format!("Press {} to edit.", key(Command::Edit)),
-        },
+        }
         _ if stepper.is_at_end()
             && let Some(note) = division_note(visualizer) =>
         {
             note
         }
-        _ if stepper.is_at_end() && more_slides => format!("{} goes to the next slide.", key(Command::Next)),
+        _ if stepper.is_at_end() && more_slides => {
+            format!("{} goes to the next slide.", key(Command::Next))
+        }
         _ if stepper.is_at_end() && run.tree.root().is_some_and(lacks_value) => {
             format!("Press {} to give them.", key(Command::Values))
         }
@@ -146,7 +209,9 @@ fn advice(visualizer: &Visualizer) -> String {
             format!("{} goes on.", key(Command::Next))
         }
         (Some(event), _)
-            if event.action == Action::Load && lacks_value(event.subject) && stepper.at().values.depth == 1 =>
+            if event.action == Action::Load
+                && lacks_value(event.subject)
+                && stepper.at().values.depth == 1 =>
         {
             format!("Press {} to give names values.", key(Command::Values))
         }

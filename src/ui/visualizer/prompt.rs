@@ -48,33 +48,68 @@ impl Prompt {
     pub fn values(shared: &Shared) -> Effect {
         const MOST_NAMES: usize = 26;
         let (run, mut seen) = (shared.visualizer.run(), BTreeSet::new());
-        let names: Vec<_> = run.expression.names().filter(|name| seen.insert(name.clone())).take(MOST_NAMES).collect();
+        let names: Vec<_> = run
+            .expression
+            .names()
+            .filter(|name| seen.insert(name.clone()))
+            .take(MOST_NAMES)
+            .collect();
         if names.is_empty() {
             return Effect::tell("This expression has no names to give values to.");
         }
         let given = |name: &str| {
-            run.settings.values.iter().find(|&(known, _)| known == name).map(|(_, value)| value.to_string())
+            run.settings
+                .values
+                .iter()
+                .find(|&(known, _)| known == name)
+                .map(|(_, value)| value.to_string())
         };
-        let entries: Vec<_> = names.iter().map(|name| format!("{name}={}", given(name).unwrap_or_default())).collect();
+        let entries: Vec<_> = names
+            .iter()
+            .map(|name| format!("{name}={}", given(name).unwrap_or_default()))
+            .collect();
         let line = LineEdit::new(&entries.join(", "), shared.host.most_chars);
         // A line that is too long starts empty, and so lists no name.
-        let listed = names.iter().filter(|_| !line.text().is_empty()).map(ToString::to_string).collect();
+        let listed = names
+            .iter()
+            .filter(|_| !line.text().is_empty())
+            .map(ToString::to_string)
+            .collect();
         let advice = "Give each name a value, such as 7, -0.5 or 1/3.".into();
-        let mut prompt = Self { wanted: Wanted::Values(listed), line, advice };
+        let mut prompt = Self {
+            wanted: Wanted::Values(listed),
+            line,
+            advice,
+        };
         prompt.next_field();
         Effect::open(prompt)
     }
 
     pub fn step(last: usize) -> Self {
         let advice = format!("Type a step from 0 to {}.", grouped(last)).into();
-        Self { wanted: Wanted::Step, line: LineEdit::new("", 12), advice }
+        Self {
+            wanted: Wanted::Step,
+            line: LineEdit::new("", 12),
+            advice,
+        }
     }
 
     /// Moves to the end of the next value, or round to the first.
     fn next_field(&mut self) {
-        let commas = self.line.text().chars().enumerate().filter(|&(_, c)| c == ',').map(|(at, _)| at);
+        let commas = self
+            .line
+            .text()
+            .chars()
+            .enumerate()
+            .filter(|&(_, c)| c == ',')
+            .map(|(at, _)| at);
         let ends: Vec<_> = commas.chain([self.line.text().chars().count()]).collect();
-        self.line.move_to(ends.iter().copied().find(|&end| end > self.line.cursor()).unwrap_or(ends[0]));
+        self.line.move_to(
+            ends.iter()
+                .copied()
+                .find(|&end| end > self.line.cursor())
+                .unwrap_or(ends[0]),
+        );
     }
 
     /// Fails, with advice, if the line cannot be read.
@@ -82,7 +117,9 @@ impl Prompt {
         match &self.wanted {
             Wanted::Step => {
                 let step = self.line.text().trim().replace(',', "").parse();
-                visualizer.seek(step.map_err(|_| "That is not a step. Type a whole number, such as 12.")?);
+                visualizer.seek(
+                    step.map_err(|_| "That is not a step. Type a whole number, such as 12.")?,
+                );
             }
             Wanted::Values(listed) => {
                 let typed = parse_bindings(self.line.text(), visualizer.budget());
@@ -123,20 +160,38 @@ impl Layer for Prompt {
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
         let [_, notes] = draw_with_words(shared, &shared.visualizer.staged().scene(), canvas, area);
-        let title = if let Wanted::Step = self.wanted { "Go to step" } else { "Values" };
+        let title = if let Wanted::Step = self.wanted {
+            "Go to step"
+        } else {
+            "Values"
+        };
         if canvas.is_page() {
-            for part in [Part::field(title, &self.line, Some("Accept")), Part::words(&self.advice), Part::Cells] {
+            for part in [
+                Part::field(title, &self.line, Some("Accept")),
+                Part::words(&self.advice),
+                Part::Cells,
+            ] {
                 canvas.add(part);
             }
             canvas.need_no_buttons_for([Tab]);
             return canvas.say(|| self.advice.plain());
         }
-        let [heading, line, advice] =
-            Layout::vertical([Constraint::Length(1), Constraint::Length(1), Constraint::Fill(1)]).areas(notes);
+        let [heading, line, advice] = Layout::vertical([
+            Constraint::Length(1),
+            Constraint::Length(1),
+            Constraint::Fill(1),
+        ])
+        .areas(notes);
         canvas.render(&Heading::new(title), heading);
         self.line.draw(canvas, line, None);
         let next = matches!(self.wanted, Wanted::Values(_))
             .then(|| format!(" {} goes to the next.", key_for(PROMPT, Command::Next)));
-        canvas.render(Words::new(&format!("{}{}", self.advice, next.unwrap_or_default()).into(), canvas.theme), advice);
+        canvas.render(
+            Words::new(
+                &format!("{}{}", self.advice, next.unwrap_or_default()).into(),
+                canvas.theme,
+            ),
+            advice,
+        );
     }
 }

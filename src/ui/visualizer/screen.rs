@@ -28,7 +28,10 @@ pub(crate) fn draw_visualizer(
     ride: Option<Ride>,
 ) -> Scrolled {
     // A web page has buttons, and may have no keys.
-    let scene = Scene { names_keys: !canvas.is_page(), ..visualizer.staged().scene() };
+    let scene = Scene {
+        names_keys: !canvas.is_page(),
+        ..visualizer.staged().scene()
+    };
     let (note, body) = draw_top(visualizer, shared, Some(&scene), canvas, area);
     canvas.say(|| spoken(visualizer));
     match (visualizer.page(), note.displaced(), visualizer.view()) {
@@ -40,10 +43,13 @@ pub(crate) fn draw_visualizer(
             let notes = draw_scene(visualizer, &scene, None, canvas, body, ride).notes;
             draw_note(visualizer, note, canvas, notes);
         }
-        (_, None, Some(View::WhatIf)) => return draw_what_if(visualizer, canvas, body, &scene, ride),
+        (_, None, Some(View::WhatIf)) => {
+            return draw_what_if(visualizer, canvas, body, &scene, ride);
+        }
         (_, None, view) => {
             let drawn = draw_scene(visualizer, &scene, view, canvas, body, ride);
-            let output_is_text = view == Some(View::Trace) || drawn.floor.is_some_and(|floor| !floor.size.is_big());
+            let output_is_text =
+                view == Some(View::Trace) || drawn.floor.is_some_and(|floor| !floor.size.is_big());
             draw_reason(visualizer, &scene, output_is_text, canvas, drawn.notes);
             return drawn.scrolled;
         }
@@ -52,7 +58,12 @@ pub(crate) fn draw_visualizer(
 }
 
 /// Draws the screen for a layer that has words of its own. Gives the line of the expression, and the room for them.
-pub(super) fn draw_with_words(shared: &Shared, scene: &Scene<'_>, canvas: &mut Canvas, area: Rect) -> [Rect; 2] {
+pub(super) fn draw_with_words(
+    shared: &Shared,
+    scene: &Scene<'_>,
+    canvas: &mut Canvas,
+    area: Rect,
+) -> [Rect; 2] {
     let (_, body) = draw_top(&shared.visualizer, Some(shared), Some(scene), canvas, area);
     let drawn = draw_scene(&shared.visualizer, scene, None, canvas, body, None);
     [drawn.source, drawn.notes]
@@ -81,7 +92,8 @@ fn draw_scene(
         None => _ = draw_source(scene, canvas, area),
     }
     if let Some(area) = arrangement.views {
-        arrangement.scrolled = panel.draw(area.intersection(canvas.buffer.area), &mut canvas.buffer);
+        arrangement.scrolled =
+            panel.draw(area.intersection(canvas.buffer.area), &mut canvas.buffer);
     }
     arrangement
 }
@@ -110,18 +122,34 @@ pub(super) fn draw_top(
     if visualizer.is_cut_to_its_point() {
         draw_lesson_header(visualizer, shared, canvas, header);
     } else {
-        draw_header(visualizer, scene.map_or(visualizer.run(), |scene| scene.run), has_settings_line, canvas, header);
+        draw_header(
+            visualizer,
+            scene.map_or(visualizer.run(), |scene| scene.run),
+            has_settings_line,
+            canvas,
+            header,
+        );
     }
-    canvas.render(scene.map(|scene| settings_line(scene, area.width)), settings);
+    canvas.render(
+        scene.map(|scene| settings_line(scene, area.width)),
+        settings,
+    );
     canvas.render(&note, note_area);
     (note, body)
 }
 
 /// Draws what stands over a view that takes the place of the stage, and gives the room for it.
-fn draw_over_view(visualizer: &Visualizer, view: View, scene: &Scene<'_>, canvas: &mut Canvas, area: Rect) -> Rect {
+fn draw_over_view(
+    visualizer: &Visualizer,
+    view: View,
+    scene: &Scene<'_>,
+    canvas: &mut Canvas,
+    area: Rect,
+) -> Rect {
     let tab_rows = u16::from(!visualizer.is_the_slide_s_view());
     let under_source = draw_source(scene, canvas, area);
-    let [tabs, body] = Layout::vertical([Constraint::Length(tab_rows), Constraint::Fill(1)]).areas(under_source);
+    let [tabs, body] =
+        Layout::vertical([Constraint::Length(tab_rows), Constraint::Fill(1)]).areas(under_source);
     canvas.render(ViewTabs(view), tabs);
     body
 }
@@ -129,14 +157,19 @@ fn draw_over_view(visualizer: &Visualizer, view: View, scene: &Scene<'_>, canvas
 /// Draws the expression as typed and its givens, and gives the room under them.
 fn draw_source(scene: &Scene<'_>, canvas: &mut Canvas, area: Rect) -> Rect {
     let rows = source_rows(scene, area).map(Constraint::Length);
-    let [source, givens, rest] = Layout::vertical(rows.into_iter().chain([Constraint::Fill(1)])).areas(area);
+    let [source, givens, rest] =
+        Layout::vertical(rows.into_iter().chain([Constraint::Fill(1)])).areas(area);
     canvas.render(SourceLine(scene), source);
     canvas.render(Givens(scene), givens);
     rest
 }
 
 fn viewing(visualizer: &Visualizer, scene: &Scene<'_>) -> Viewing {
-    Viewing { is_zoomed: visualizer.is_zoomed(), scroll: visualizer.scroll(), names_keys: scene.names_keys }
+    Viewing {
+        is_zoomed: visualizer.is_zoomed(),
+        scroll: visualizer.scroll(),
+        names_keys: scene.names_keys,
+    }
 }
 
 fn draw_what_if(
@@ -148,10 +181,22 @@ fn draw_what_if(
 ) -> Scrolled {
     let body = draw_over_view(visualizer, View::WhatIf, scene, canvas, area);
     let Some(what_if) = visualizer.staged().what_if() else {
-        canvas.render(Words::new(&Prose::from("No known mistake changes this result."), canvas.theme), body);
+        canvas.render(
+            Words::new(
+                &Prose::from("No known mistake changes this result."),
+                canvas.theme,
+            ),
+            body,
+        );
         return Scrolled::default();
     };
-    WhatIfView { what_if, scene, theme: canvas.theme, ride }.draw(viewing(visualizer, scene), body, &mut canvas.buffer)
+    WhatIfView {
+        what_if,
+        scene,
+        theme: canvas.theme,
+        ride,
+    }
+    .draw(viewing(visualizer, scene), body, &mut canvas.buffer)
 }
 
 fn draw_by_hand(
@@ -162,11 +207,23 @@ fn draw_by_hand(
     ride: Option<Ride>,
 ) -> Scrolled {
     let body = draw_over_view(visualizer, View::ByHand, &scene.at_step(0), canvas, area);
-    let (expression, step, theme) = (&visualizer.run().expression, visualizer.step(), canvas.theme);
+    let (expression, step, theme) = (
+        &visualizer.run().expression,
+        visualizer.step(),
+        canvas.theme,
+    );
     let Some(hand) = visualizer.by_hand() else {
-        let words = Prose::from("This expression is malformed, so it has no operations to bracket.");
+        let words =
+            Prose::from("This expression is malformed, so it has no operations to bracket.");
         canvas.render(Words::new(&words, theme), body);
         return Scrolled::default();
     };
-    ByHandView { expression, hand, step, theme, ride }.draw(viewing(visualizer, scene), body, &mut canvas.buffer)
+    ByHandView {
+        expression,
+        hand,
+        step,
+        theme,
+        ride,
+    }
+    .draw(viewing(visualizer, scene), body, &mut canvas.buffer)
 }

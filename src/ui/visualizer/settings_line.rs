@@ -16,22 +16,39 @@ const GAP: &str = "   ";
 pub(super) fn settings_line(scene: &Scene<'_>, columns: u16) -> Line<'static> {
     let (settings, demands) = (&scene.run.settings, scene.demands);
     // Two stacks go straight to the value, whatever the target is.
-    let target = if scene.task == Task::TwoStack(None) { Target::Value } else { settings.target() };
+    let target = if scene.task == Task::TwoStack(None) {
+        Target::Value
+    } else {
+        settings.target()
+    };
     let mut shown = vec![(Command::Direction, format!("{} to {target}", settings.from))];
     if settings.from == Notation::Infix {
-        shown.push((Command::Method, format!("{} method", settings.method().name())));
+        shown.push((
+            Command::Method,
+            format!("{} method", settings.method().name()),
+        ));
     }
     if !demands.division_matters {
-        shown.push((Command::Numbers, format!("{} numbers", settings.numbers.name())));
+        shown.push((
+            Command::Numbers,
+            format!("{} numbers", settings.numbers.name()),
+        ));
     }
     if demands.has_names && demands.values.is_empty() {
         shown.push((Command::Values, "no values".to_owned()));
     }
     let mut line = Line::default();
     for (command, setting) in shown {
-        let key = if scene.names_keys { key_name_for(VISUALIZER, command) } else { " ".to_owned() };
+        let key = if scene.names_keys {
+            key_name_for(VISUALIZER, command)
+        } else {
+            " ".to_owned()
+        };
         if line.width() + key.len() + 1 + setting.len() <= columns.into() {
-            line.extend([Span::styled(key, STRONG), Span::styled(format!(" {setting}{GAP}"), FAINT)]);
+            line.extend([
+                Span::styled(key, STRONG),
+                Span::styled(format!(" {setting}{GAP}"), FAINT),
+            ]);
         }
     }
     line

@@ -28,22 +28,37 @@ pub(super) enum Command {
 }
 
 /// Until an answer is begun, whichever keys a clicker sends get past the question.
-const CLICKER: &[Binding<Command>] =
-    &[bind(&[Right, Char(' '), PageDown, Down], Command::Next, "skip", "skip the question")];
+const CLICKER: &[Binding<Command>] = &[bind(
+    &[Right, Char(' '), PageDown, Down],
+    Command::Next,
+    "skip",
+    "skip the question",
+)];
 const SKIPPING: &[Binding<Command>] = &[
-    bind(&[Ctrl('n'), PageDown, Down], Command::Next, "skip", "skip the question"),
+    bind(
+        &[Ctrl('n'), PageDown, Down],
+        Command::Next,
+        "skip",
+        "skip the question",
+    ),
     bind(&[PageUp], Command::Back, "", "go back"),
 ];
 const GOING_BACK: &[Binding<Command>] = &[bind(&[Left, PageUp, Up], Command::Back, "", "go back")];
 const ANSWERED: &[Binding<Command>] = &[
-    bind(&[Right, Char(' '), PageDown, Enter], Command::Next, "go on", "go on with the lesson"),
+    bind(
+        &[Right, Char(' '), PageDown, Enter],
+        Command::Next,
+        "go on",
+        "go on with the lesson",
+    ),
     bind(&[Left, PageUp], Command::Back, "", "go back"),
 ];
 const SLIDES: &[Binding<Command>] = &[
     bind(&[Char(']')], Command::NextSlide, "", "next slide"),
     bind(&[Char('[')], Command::PreviousSlide, "", "previous slide"),
 ];
-const IN_THE_COURSE: &[Binding<Command>] = &[bind(&[Esc], Command::Map, "course", "the course's map")];
+const IN_THE_COURSE: &[Binding<Command>] =
+    &[bind(&[Esc], Command::Map, "course", "the course's map")];
 const ELSEWHERE: &[Binding<Command>] = &[bind(&[Esc], Command::Next, "", "go on with the lesson")];
 
 pub(super) struct SlideQuestion {
@@ -58,17 +73,33 @@ impl SlideQuestion {
         // The options keep their order each time that the slide is seen.
         let quiz = visualizer.due_quiz((visualizer.slide_index() + visualizer.step()) as u64)?;
         let name = visualizer.name_of(&quiz);
-        Some(Self { attempt: Attempt::new(Arc::new(quiz), Policy::Learning), name })
+        Some(Self {
+            attempt: Attempt::new(Arc::new(quiz), Policy::Learning),
+            name,
+        })
     }
 
     /// Only the first answer to a question earns a star, since the right one is known after that.
     fn save(&self, shared: &mut Shared) -> Vec<Effect> {
-        let (lesson, slide, time) = (shared.visualizer.lesson(), shared.visualizer.slide_index(), shared.time());
-        let Some(mark) = self.attempt.mark() else { return Vec::new() };
-        let record = self.attempt.record(time).filter(|_| shared.learner.course.mark(lesson, slide).is_none());
+        let (lesson, slide, time) = (
+            shared.visualizer.lesson(),
+            shared.visualizer.slide_index(),
+            shared.time(),
+        );
+        let Some(mark) = self.attempt.mark() else {
+            return Vec::new();
+        };
+        let record = self
+            .attempt
+            .record(time)
+            .filter(|_| shared.learner.course.mark(lesson, slide).is_none());
         let answer = record.map(|record| shared.learner.answer(record));
         let place = shared.learner.reach(Place::of_answer(lesson, slide, mark));
-        answer.into_iter().chain(lesson.name.map(|_| place)).map(Effect::Host).collect()
+        answer
+            .into_iter()
+            .chain(lesson.name.map(|_| place))
+            .map(Effect::Host)
+            .collect()
     }
 }
 
@@ -80,26 +111,44 @@ impl Layer for SlideQuestion {
         let keymap = match (self.attempt.has_begun(), &self.attempt.quiz().form) {
             _ if self.attempt.is_over() => answering.after(ANSWERED),
             (true, _) => answering.then(SKIPPING),
-            (false, Form::Point) => {
-                answering.after(&[bind(&[Right], Command::Next, "", "skip the question")]).then(SKIPPING)
-            }
+            (false, Form::Point) => answering
+                .after(&[bind(&[Right], Command::Next, "", "skip the question")])
+                .then(SKIPPING),
             // A table has keys of its own for up and down, which it does not need yet.
             (false, _) => answering
                 .without(|command| matches!(command, Command::Answer(AnswerCommand::Scroll(_))))
                 .then(CLICKER)
                 .then(GOING_BACK)
-                .then(&[Binding { hint: "", ..SKIPPING[0] }]),
+                .then(&[Binding {
+                    hint: "",
+                    ..SKIPPING[0]
+                }]),
         };
         // Square brackets may be part of an answer, but none starts with a closing one.
-        let is_typed = matches!(self.attempt.quiz().form, Form::Type(_) | Form::FillTable) && !self.attempt.is_over();
-        let keymap = keymap.then(&SLIDES[..if is_typed { usize::from(!self.attempt.has_begun()) } else { 2 }]);
-        keymap.then(if shared.visualizer.lesson().name.is_some() { IN_THE_COURSE } else { ELSEWHERE })
+        let is_typed = matches!(self.attempt.quiz().form, Form::Type(_) | Form::FillTable)
+            && !self.attempt.is_over();
+        let keymap = keymap.then(
+            &SLIDES[..if is_typed {
+                usize::from(!self.attempt.has_begun())
+            } else {
+                2
+            }],
+        );
+        keymap.then(if shared.visualizer.lesson().name.is_some() {
+            IN_THE_COURSE
+        } else {
+            ELSEWHERE
+        })
     }
 
     fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {
         let visualizer = &mut shared.visualizer;
         // A question that is left unanswered is asked again, with its work, if the student comes back to it.
-        let mut effects = vec![if self.attempt.is_over() { Effect::Close } else { Effect::Leave }];
+        let mut effects = vec![if self.attempt.is_over() {
+            Effect::Close
+        } else {
+            Effect::Leave
+        }];
         let (slide, from) = (visualizer.place_in_lesson(), visualizer.step());
         let goes_to_another_slide = visualizer.opens_on_its_question();
         if self.attempt.is_over() && matches!(command, Command::Next | Command::NextSlide) {
@@ -108,7 +157,11 @@ impl Layer for SlideQuestion {
         match command {
             Command::Answer(command) => {
                 let reply = self.attempt.handle(command);
-                let saving = if reply.verdict.is_some() { self.save(shared) } else { Vec::new() };
+                let saving = if reply.verdict.is_some() {
+                    self.save(shared)
+                } else {
+                    Vec::new()
+                };
                 return reply.effects.into_iter().chain(saving).collect();
             }
             Command::Map => return vec![Effect::Leave, Effect::Map],
@@ -121,13 +174,19 @@ impl Layer for SlideQuestion {
                 if !visualizer.go_on(Stride::Step) {
                     visualizer.dismiss_question();
                 } else if visualizer.place_in_lesson() == slide {
-                    effects.extend(visualizer.ride_from(from).map(|to| Effect::Ride { from, to }));
+                    effects.extend(
+                        visualizer
+                            .ride_from(from)
+                            .map(|to| Effect::Ride { from, to }),
+                    );
                 }
             }
             Command::Back if goes_to_another_slide => visualizer.go_back(Stride::Step),
             Command::Back => {}
             Command::NextSlide => _ = visualizer.next_slide(),
-            Command::PreviousSlide => _ = visualizer.open_slide(visualizer.slide_index().saturating_sub(1)),
+            Command::PreviousSlide => {
+                _ = visualizer.open_slide(visualizer.slide_index().saturating_sub(1))
+            }
         }
         effects
     }
@@ -147,7 +206,11 @@ impl Layer for SlideQuestion {
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
         if canvas.is_page() {
             draw_lesson_header(&shared.visualizer, Some(shared), canvas, area);
-            shared.visualizer.note().iter().for_each(|note| canvas.add(Part::words(note)));
+            shared
+                .visualizer
+                .note()
+                .iter()
+                .for_each(|note| canvas.add(Part::words(note)));
             return self.attempt.draw(canvas, area, shared.ride());
         }
         let (_, body) = draw_top(&shared.visualizer, Some(shared), None, canvas, area);

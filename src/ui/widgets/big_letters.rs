@@ -14,11 +14,17 @@ use ratatui::widgets::Widget;
 type Glyph = [u8; 8];
 
 /// Six spokes, none of them level, so that it is taken for neither a `+` nor an `x`.
-const ASTERISK: Glyph = [0b0001000, 0b1001001, 0b0111110, 0b0011100, 0b0111110, 0b1001001, 0b0001000, 0];
+const ASTERISK: Glyph = [
+    0b0001000, 0b1001001, 0b0111110, 0b0011100, 0b0111110, 0b1001001, 0b0001000, 0,
+];
 /// The same shape for pixels that are twice as tall as they are wide.
-const NARROW_ASTERISK: Glyph = [0, 0b00011000, 0b11011011, 0b00111100, 0b11011011, 0b00011000, 0, 0];
+const NARROW_ASTERISK: Glyph = [
+    0, 0b00011000, 0b11011011, 0b00111100, 0b11011011, 0b00011000, 0, 0,
+];
 
-const ARROW: Glyph = [0, 0b0010000, 0b0110000, 0b1111111, 0b0110000, 0b0010000, 0, 0];
+const ARROW: Glyph = [
+    0, 0b0010000, 0b0110000, 0b1111111, 0b0110000, 0b0010000, 0, 0,
+];
 
 /// How many cells a big letter covers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,12 +54,16 @@ fn glyph(letter: char, letters: Letters) -> Option<Glyph> {
         '*' if letters == Letters::Narrow => Some(NARROW_ASTERISK),
         '*' => Some(ASTERISK),
         '→' => Some(ARROW),
-        _ => BASIC_FONTS.get(letter).or_else(|| LATIN_FONTS.get(letter)).or_else(|| GREEK_FONTS.get(letter)),
+        _ => BASIC_FONTS
+            .get(letter)
+            .or_else(|| LATIN_FONTS.get(letter))
+            .or_else(|| GREEK_FONTS.get(letter)),
     }
 }
 
 pub(crate) fn has_big_letters(text: &str) -> bool {
-    text.chars().all(|letter| glyph(letter, Letters::Wide).is_some())
+    text.chars()
+        .all(|letter| glyph(letter, Letters::Wide).is_some())
 }
 
 /// The largest letters in which `text` fits on one line.
@@ -61,11 +71,14 @@ pub(crate) fn largest_letters(text: &str, room: Size, ascii: bool) -> Option<Let
     if !has_big_letters(text) {
         return None;
     }
-    let sizes: &[Letters] = if ascii { &[Letters::Tall] } else { &[Letters::Tall, Letters::Wide, Letters::Narrow] };
-    sizes
-        .iter()
-        .copied()
-        .find(|letters| letters.columns_for(text) <= room.width && letters.size().height <= room.height)
+    let sizes: &[Letters] = if ascii {
+        &[Letters::Tall]
+    } else {
+        &[Letters::Tall, Letters::Wide, Letters::Narrow]
+    };
+    sizes.iter().copied().find(|letters| {
+        letters.columns_for(text) <= room.width && letters.size().height <= room.height
+    })
 }
 
 /// The columns of pixels of a word, without the blank ones at its ends. In each, the lowest bit is the top pixel.
@@ -77,11 +90,21 @@ fn pixel_columns(text: &str, letters: Letters) -> Vec<u8> {
         .flat_map(|glyph| (0..8).map(move |x| column(glyph, x)))
         .collect();
     let first = columns.iter().position(|&column| column != 0).unwrap_or(0);
-    let end = columns.iter().rposition(|&column| column != 0).map_or(0, |last| last + 1);
+    let end = columns
+        .iter()
+        .rposition(|&column| column != 0)
+        .map_or(0, |last| last + 1);
     // The tail of a `p` would touch the bottom of its car, so a word that has room at the top moves up.
     let inked_rows = columns.iter().fold(0, |all, column| all | column);
-    let lift = if inked_rows & 0b1000_0001 == 0b1000_0000 { 1 } else { 0 };
-    columns[first..end].iter().map(|column| column >> lift).collect()
+    let lift = if inked_rows & 0b1000_0001 == 0b1000_0000 {
+        1
+    } else {
+        0
+    };
+    columns[first..end]
+        .iter()
+        .map(|column| column >> lift)
+        .collect()
 }
 
 /// A word at the top of its area, centred from side to side.
@@ -94,21 +117,38 @@ pub(crate) struct BigWord<'a> {
 impl Widget for BigWord<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         let (columns, letter) = (pixel_columns(self.text, self.letters), self.letters.size());
-        let area = Rect { height: area.height.min(letter.height), ..area }.intersection(buffer.area);
+        let area = Rect {
+            height: area.height.min(letter.height),
+            ..area
+        }
+        .intersection(buffer.area);
         let area_pixels = usize::from(area.width * 8 / letter.width);
         let indent = area_pixels.saturating_sub(columns.len()) / 2;
         // A cell is drawn as four quarters, and each quarter shows the pixel that it lies in.
         let is_inked = |half_column: u16, half_row: u16| {
             let x = usize::from(half_column * 4 / letter.width);
             let y = half_row * 4 / letter.height;
-            x.checked_sub(indent).and_then(|x| columns.get(x)).is_some_and(|column| column >> y & 1 == 1)
+            x.checked_sub(indent)
+                .and_then(|x| columns.get(x))
+                .is_some_and(|column| column >> y & 1 == 1)
         };
         for cell in area.positions() {
             let (left, top) = (2 * (cell.x - area.x), 2 * (cell.y - area.y));
-            let quarters = [(left, top, 1), (left + 1, top, 2), (left, top + 1, 4), (left + 1, top + 1, 8)];
-            let shape: usize = quarters.into_iter().filter(|&(x, y, _)| is_inked(x, y)).map(|(.., bit)| bit).sum();
+            let quarters = [
+                (left, top, 1),
+                (left + 1, top, 2),
+                (left, top + 1, 4),
+                (left + 1, top + 1, 8),
+            ];
+            let shape: usize = quarters
+                .into_iter()
+                .filter(|&(x, y, _)| is_inked(x, y))
+                .map(|(.., bit)| bit)
+                .sum();
             if shape != 0 {
-                buffer[cell].set_char(QUADRANTS[shape]).set_style(self.style);
+                buffer[cell]
+                    .set_char(QUADRANTS[shape])
+                    .set_style(self.style);
             }
         }
     }

@@ -36,7 +36,12 @@ pub(crate) struct Car {
 
 impl Car {
     pub fn new(label: impl Into<String>, paint: Paint, size: CarSize) -> Self {
-        Self { label: label.into(), paint, size, presence: Presence::Solid }
+        Self {
+            label: label.into(),
+            paint,
+            size,
+            presence: Presence::Solid,
+        }
     }
 
     pub fn with(self, presence: Presence) -> Self {
@@ -46,7 +51,14 @@ impl Car {
     /// The same car, with its label cut short if it would be wider than `most`.
     pub fn no_wider_than(self, most: u16) -> Self {
         let room = self.size.label_room(most).min(LONGEST_LABEL);
-        if width(&self.label) <= room { self } else { Self { label: clip_middle(&self.label, room), ..self } }
+        if width(&self.label) <= room {
+            self
+        } else {
+            Self {
+                label: clip_middle(&self.label, room),
+                ..self
+            }
+        }
     }
 
     /// The same car, with its label on several lines if it would be wider than `most`.
@@ -54,7 +66,10 @@ impl Car {
         if self.width() <= most || self.size.rows > 1 {
             return self;
         }
-        Self { label: fold(&self.label, self.size.label_room(most), max_lines.into()).join("\n"), ..self }
+        Self {
+            label: fold(&self.label, self.size.label_room(most), max_lines.into()).join("\n"),
+            ..self
+        }
     }
 
     pub fn label_lines(&self) -> u16 {
@@ -62,7 +77,8 @@ impl Car {
     }
 
     pub fn width(&self) -> u16 {
-        self.size.width(self.label.split('\n').map(width).max().unwrap_or(0))
+        self.size
+            .width(self.label.split('\n').map(width).max().unwrap_or(0))
     }
 
     pub fn rows(&self) -> u16 {
@@ -72,13 +88,21 @@ impl Car {
     /// Where it stands when its middle is at `centre`.
     pub fn area_around(&self, centre: Position) -> Rect {
         let (width, height) = (self.width(), self.rows());
-        Rect::new(centre.x.saturating_sub(width / 2), centre.y.saturating_sub(height / 2), width, height)
+        Rect::new(
+            centre.x.saturating_sub(width / 2),
+            centre.y.saturating_sub(height / 2),
+            width,
+            height,
+        )
     }
 
     /// A car of one row has no edge of its own, and would run together with one that stands right under it.
     pub fn mark_lower_edge(&self, area: Rect, buffer: &mut Buffer) {
         if self.size == CarSize::SMALL && self.presence == Presence::Solid {
-            buffer.set_style(area.rows().next_back().unwrap_or_default(), Style::new().underlined());
+            buffer.set_style(
+                area.rows().next_back().unwrap_or_default(),
+                Style::new().underlined(),
+            );
         }
     }
 
@@ -87,8 +111,16 @@ impl Car {
         match self.size {
             CarSize::SMALL => area,
             CarSize::SNUG => area.inner(Margin::new(1, 0)),
-            CarSize::TIGHT => Rect { x: area.x + 1, ..area }.intersection(area),
-            size if size.is_big() => Rect { y: area.y + 1, ..area }.intersection(area),
+            CarSize::TIGHT => Rect {
+                x: area.x + 1,
+                ..area
+            }
+            .intersection(area),
+            size if size.is_big() => Rect {
+                y: area.y + 1,
+                ..area
+            }
+            .intersection(area),
             _ => area.inner(Margin::new(0, 1)),
         }
     }
@@ -100,7 +132,9 @@ impl Car {
             if body.contains(cell) {
                 buffer[cell].set_style(self.paint.style());
             } else if self.size != CarSize::TIGHT {
-                buffer[cell].set_symbol(half_block(cell, body)).set_style(self.paint.edge_style());
+                buffer[cell]
+                    .set_symbol(half_block(cell, body))
+                    .set_style(self.paint.edge_style());
             }
         }
         self.render_label(area, self.paint.style(), buffer);
@@ -112,26 +146,51 @@ impl Car {
             buffer.set_style(self.body(area), FAINT.underlined());
         } else {
             // Big letters leave room for only the top of a box.
-            let sides = if self.size.is_big() && !self.label.trim().is_empty() { Borders::TOP } else { Borders::ALL };
-            let outline = Block::new().borders(sides).border_type(BorderType::LightDoubleDashed);
+            let sides = if self.size.is_big() && !self.label.trim().is_empty() {
+                Borders::TOP
+            } else {
+                Borders::ALL
+            };
+            let outline = Block::new()
+                .borders(sides)
+                .border_type(BorderType::LightDoubleDashed);
             outline.border_style(FAINT).render(area, buffer);
         }
         self.render_label(area, FAINT, buffer);
     }
 
     fn render_label(&self, area: Rect, style: Style, buffer: &mut Buffer) {
-        match self.size.big_letters.filter(|_| has_big_letters(&self.label)) {
-            Some(letters) => BigWord { text: &self.label, letters, style }.render(self.body(area), buffer),
+        match self
+            .size
+            .big_letters
+            .filter(|_| has_big_letters(&self.label))
+        {
+            Some(letters) => BigWord {
+                text: &self.label,
+                letters,
+                style,
+            }
+            .render(self.body(area), buffer),
             None => self.render_plain_label(area, style, buffer),
         }
     }
 
     fn render_plain_label(&self, area: Rect, style: Style, buffer: &mut Buffer) {
-        let body = if self.size.rows == 1 { self.body(area) } else { area };
+        let body = if self.size.rows == 1 {
+            self.body(area)
+        } else {
+            area
+        };
         let first_row = body.y + body.height.saturating_sub(self.label_lines()) / 2;
         for (line, y) in self.label.split('\n').zip(first_row..body.bottom()) {
             let indent = body.width.saturating_sub(width(line) as u16) / 2;
-            buffer.set_stringn(body.x + indent, y, line, (body.width - indent).into(), style);
+            buffer.set_stringn(
+                body.x + indent,
+                y,
+                line,
+                (body.width - indent).into(),
+                style,
+            );
         }
     }
 }
@@ -167,9 +226,14 @@ impl Widget for &Car {
 /// Empties an area, along with any wide character that would reach into it from the left.
 pub(crate) fn clear(area: Rect, buffer: &mut Buffer) {
     Clear.render(area, buffer);
-    let Some(column_before) = area.x.checked_sub(1) else { return };
+    let Some(column_before) = area.x.checked_sub(1) else {
+        return;
+    };
     for row in area.top()..area.bottom() {
-        if let Some(cell) = buffer.cell_mut((column_before, row)).filter(|cell| cell.symbol().cell_width() > 1) {
+        if let Some(cell) = buffer
+            .cell_mut((column_before, row))
+            .filter(|cell| cell.symbol().cell_width() > 1)
+        {
             cell.set_char(' ');
         }
     }

@@ -23,14 +23,21 @@ pub(crate) enum Side {
 
 impl Side {
     pub fn opposite(self) -> Self {
-        if self == Self::Left { Self::Right } else { Self::Left }
+        if self == Self::Left {
+            Self::Right
+        } else {
+            Self::Left
+        }
     }
 
     /// Where `part`, laid out from the left of `whole`, stands when the row starts at this side.
     pub fn place(self, part: Rect, whole: Rect) -> Rect {
         match self {
             Self::Left => part,
-            Self::Right => Rect { x: (whole.x + whole.right()).saturating_sub(part.right()), ..part },
+            Self::Right => Rect {
+                x: (whole.x + whole.right()).saturating_sub(part.right()),
+                ..part
+            },
         }
     }
 }
@@ -40,18 +47,31 @@ pub(crate) type Tokens = Vec<(String, Paint)>;
 
 pub(crate) fn tokens_of(text: &str, notation: Notation, table: &TableChoice) -> Tokens {
     let expression = read_expression(text, notation, table);
-    (0..expression.count()).map(|id| (expression.lexeme(id).into_owned(), Paint::of(expression.kind(id)))).collect()
+    (0..expression.count())
+        .map(|id| {
+            (
+                expression.lexeme(id).into_owned(),
+                Paint::of(expression.kind(id)),
+            )
+        })
+        .collect()
 }
 
 /// Cuts text into the tokens of an expression, without reading it: nothing is dropped, and nothing need make sense.
 pub(crate) fn tokens_as_written(text: &str, expression: &Expression) -> Tokens {
-    let spellings =
-        |id| [expression.lexeme(id), expression.symbol(id)].map(|text| (text, Paint::of(expression.kind(id))));
-    let known: Vec<_> = (0..expression.count().min(MOST_TOKENS_KNOWN)).flat_map(spellings).collect();
+    let spellings = |id| {
+        [expression.lexeme(id), expression.symbol(id)]
+            .map(|text| (text, Paint::of(expression.kind(id))))
+    };
+    let known: Vec<_> = (0..expression.count().min(MOST_TOKENS_KNOWN))
+        .flat_map(spellings)
+        .collect();
     let (mut tokens, mut rest) = (Tokens::new(), text.trim_start());
     while let Some(first) = rest.chars().next() {
-        let longest =
-            known.iter().filter(|(text, _)| rest.starts_with(text.as_ref())).max_by_key(|(text, _)| text.len());
+        let longest = known
+            .iter()
+            .filter(|(text, _)| rest.starts_with(text.as_ref()))
+            .max_by_key(|(text, _)| text.len());
         let (length, paint) = match longest {
             Some((text, paint)) => (text.len(), *paint),
             None if first.is_alphanumeric() => (first.len_utf8(), Paint::Operand),
@@ -68,8 +88,13 @@ pub(crate) fn tokens_as_written(text: &str, expression: &Expression) -> Tokens {
 pub(crate) fn size_for(tokens: &Tokens, columns: u16, rows: u16, ascii: bool) -> CarSize {
     let labels = || tokens.iter().map(|(label, _)| label);
     let label_columns = labels().map(|label| width(label)).sum();
-    let fits = |size: &CarSize| size.row_width(tokens.len(), label_columns) <= columns && size.rows <= rows;
-    CarSize::largest_to_show(labels(), ascii).and_smaller().find(fits).unwrap_or(CarSize::SNUG)
+    let fits = |size: &CarSize| {
+        size.row_width(tokens.len(), label_columns) <= columns && size.rows <= rows
+    };
+    CarSize::largest_to_show(labels(), ascii)
+        .and_smaller()
+        .find(fits)
+        .unwrap_or(CarSize::SNUG)
 }
 
 #[derive(Default)]
@@ -83,10 +108,18 @@ pub(crate) struct CarRow {
 impl CarRow {
     /// Solid cars, from the left.
     pub fn of_tokens(area: Rect, tokens: &Tokens, focus: usize, size: CarSize) -> Self {
-        Self::new(area, Side::Left, tokens.len(), focus, |index| Car::new(&tokens[index].0, tokens[index].1, size))
+        Self::new(area, Side::Left, tokens.len(), focus, |index| {
+            Car::new(&tokens[index].0, tokens[index].1, size)
+        })
     }
 
-    pub fn new(area: Rect, start: Side, count: usize, focus: usize, car_at: impl Fn(usize) -> Car) -> Self {
+    pub fn new(
+        area: Rect,
+        start: Side,
+        count: usize,
+        focus: usize,
+        car_at: impl Fn(usize) -> Car,
+    ) -> Self {
         let mut row = Self::default();
         if count == 0 || area.is_empty() {
             return row;
@@ -96,10 +129,23 @@ impl CarRow {
         let room = area.width + gap;
         // In a row that scrolls, long labels give way, so that a car is never seen without a neighbour.
         let is_whole = count < room.into()
-            && (0..count).map(|index| u32::from(car_at(index).width() + gap)).sum::<u32>() <= room.into();
-        let widest = if is_whole { area.width } else { (area.width / 2).saturating_sub(MARK_WIDTH + gap) };
-        let shown = visible(count, focus, room, |index| car_at(index).no_wider_than(widest).width() + gap);
-        let mark_at = |x: u16| start.place(Rect::new(x, area.y + area.height / 2, 1, 1), area).intersection(area);
+            && (0..count)
+                .map(|index| u32::from(car_at(index).width() + gap))
+                .sum::<u32>()
+                <= room.into();
+        let widest = if is_whole {
+            area.width
+        } else {
+            (area.width / 2).saturating_sub(MARK_WIDTH + gap)
+        };
+        let shown = visible(count, focus, room, |index| {
+            car_at(index).no_wider_than(widest).width() + gap
+        });
+        let mark_at = |x: u16| {
+            start
+                .place(Rect::new(x, area.y + area.height / 2, 1, 1), area)
+                .intersection(area)
+        };
         let mut x = area.x;
         if shown.start > 0 {
             row.marks.push(mark_at(x));
@@ -107,7 +153,12 @@ impl CarRow {
         }
         for index in shown.clone() {
             let car = car_at(index).no_wider_than(widest);
-            let place = Rect { x, width: car.width(), ..area }.intersection(area);
+            let place = Rect {
+                x,
+                width: car.width(),
+                ..area
+            }
+            .intersection(area);
             x = place.right() + gap;
             row.cars.push((index, car, start.place(place, area)));
         }
@@ -119,7 +170,10 @@ impl CarRow {
 
     /// Where a car stands, if it is in view.
     pub fn area_of(&self, index: usize) -> Option<Rect> {
-        self.cars.iter().find(|(shown, ..)| *shown == index).map(|&(.., area)| area)
+        self.cars
+            .iter()
+            .find(|(shown, ..)| *shown == index)
+            .map(|&(.., area)| area)
     }
 }
 

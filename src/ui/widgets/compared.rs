@@ -19,8 +19,18 @@ pub(crate) enum Whose {
 
 /// The wider label of each column, which is what both rows must make room for.
 pub(crate) fn widest_labels(alignment: &Alignment) -> Vec<String> {
-    let wider = |[right, given]: [String; 2]| if width(&right) >= width(&given) { right } else { given };
-    alignment.columns.iter().map(|column| wider(column.texts())).collect()
+    let wider = |[right, given]: [String; 2]| {
+        if width(&right) >= width(&given) {
+            right
+        } else {
+            given
+        }
+    };
+    alignment
+        .columns
+        .iter()
+        .map(|column| wider(column.texts()))
+        .collect()
 }
 
 /// One of the two rows. A gap in the student's row is an empty outline.
@@ -29,10 +39,16 @@ pub(crate) fn cars(alignment: &Alignment, whose: Whose, size: CarSize) -> Vec<Ca
     let car_at = |index: usize| {
         let column = &alignment.columns[index];
         let [right, given] = column.texts();
-        let (token, text) = if whose == Whose::Right { (&column.right, right) } else { (&column.given, given) };
+        let (token, text) = if whose == Whose::Right {
+            (&column.right, right)
+        } else {
+            (&column.given, given)
+        };
         let label = pad(&text, width(&widest[index]));
         match (token, whose) {
-            (None, Whose::Student) => Car::new(label, Paint::Punctuation, size).with(Presence::Outline),
+            (None, Whose::Student) => {
+                Car::new(label, Paint::Punctuation, size).with(Presence::Outline)
+            }
             (None, Whose::Right) => Car::new(label, Paint::Punctuation, size).with(Presence::Faded),
             (Some(_), Whose::Student) if column.differs() => Car::new(label, Paint::Fault, size),
             (Some(_), Whose::Right) if column.differs() => Car::new(label, Paint::Result, size),
@@ -42,9 +58,21 @@ pub(crate) fn cars(alignment: &Alignment, whose: Whose, size: CarSize) -> Vec<Ca
     (0..widest.len()).map(car_at).collect()
 }
 
-pub(crate) fn draw_row(canvas: &mut Canvas, area: Rect, alignment: &Alignment, whose: Whose, size: CarSize) -> CarRow {
+pub(crate) fn draw_row(
+    canvas: &mut Canvas,
+    area: Rect,
+    alignment: &Alignment,
+    whose: Whose,
+    size: CarSize,
+) -> CarRow {
     let cars = cars(alignment, whose, size);
-    let row = CarRow::new(area, Side::Left, cars.len(), alignment.first_difference(), |index| cars[index].clone());
+    let row = CarRow::new(
+        area,
+        Side::Left,
+        cars.len(),
+        alignment.first_difference(),
+        |index| cars[index].clone(),
+    );
     canvas.render(&row, area);
     row
 }
@@ -58,11 +86,23 @@ fn usual_paint(token: &Written) -> Paint {
 }
 
 /// Puts a mark in `line` at each car of `row` that differs, so that colour alone does not tell it.
-pub(crate) fn mark_differences(canvas: &mut Canvas, line: Rect, alignment: &Alignment, row: &CarRow) {
+pub(crate) fn mark_differences(
+    canvas: &mut Canvas,
+    line: Rect,
+    alignment: &Alignment,
+    row: &CarRow,
+) {
     for (index, _, car) in &row.cars {
         let x = centre(*car).x;
         if alignment.columns[*index].differs() {
-            canvas.render(Span::styled("▲", BAD), Rect { x, width: 1, ..line });
+            canvas.render(
+                Span::styled("▲", BAD),
+                Rect {
+                    x,
+                    width: 1,
+                    ..line
+                },
+            );
         }
     }
 }

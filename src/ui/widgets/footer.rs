@@ -31,7 +31,10 @@ pub(crate) struct Footer<'a> {
 impl Footer<'_> {
     fn hint(&self, binding: &Offer) -> Line<'static> {
         let key = Span::styled(self.theme.key_name(binding.keys[0]), STRONG);
-        Line::from(vec![key, Span::styled(format!(" {}{GAP}", binding.hint), PLAIN)])
+        Line::from(vec![
+            key,
+            Span::styled(format!(" {}{GAP}", binding.hint), PLAIN),
+        ])
     }
 
     /// Help always has its place, and so has quitting on all but a phone. The others get what is left, in the order of the keymap.
@@ -40,8 +43,10 @@ impl Footer<'_> {
             binding.command == command_name(Common::Help)
                 || (binding.command == command_name(Common::Quit) && columns >= COLUMNS_FOR_QUIT)
         };
-        let mut hints: Vec<_> =
-            hinted(self.offers).into_iter().map(|binding| (self.hint(binding), is_essential(binding))).collect();
+        let mut hints: Vec<_> = hinted(self.offers)
+            .into_iter()
+            .map(|binding| (self.hint(binding), is_essential(binding)))
+            .collect();
         let mut width: usize = hints.iter().map(|(hint, _)| hint.width()).sum();
         while width > usize::from(columns) + GAP.len()
             && let Some(last) = hints.iter().rposition(|(_, is_essential)| !is_essential)
@@ -57,7 +62,8 @@ impl Widget for Footer<'_> {
         let notice = self.notice.map(|notice| Words::new(notice, self.theme));
         // A long notice covers the bottom of the screen.
         let rows = notice.map_or(1, |notice| notice.rows(area.width).min(MOST_NOTICE_ROWS));
-        let [_, bottom] = Layout::vertical([Constraint::Fill(1), Constraint::Length(rows)]).areas(area);
+        let [_, bottom] =
+            Layout::vertical([Constraint::Fill(1), Constraint::Length(rows)]).areas(area);
         clear(bottom, buffer);
         match notice {
             Some(notice) => notice.render(bottom, buffer),

@@ -26,7 +26,11 @@ impl Heading {
 
     /// Heads what is said about an answer.
     pub fn verdict(is_right: bool) -> Self {
-        if is_right { Self::styled("✓ Right", GOOD) } else { Self::styled("✗ Not quite", BAD) }
+        if is_right {
+            Self::styled("✓ Right", GOOD)
+        } else {
+            Self::styled("✗ Not quite", BAD)
+        }
     }
 
     pub fn styled(title: impl Into<String>, style: Style) -> Self {
@@ -34,15 +38,23 @@ impl Heading {
     }
 
     pub fn of_line(title: Line<'static>) -> Self {
-        Self { title, aside: String::new(), side: Side::Left }
+        Self {
+            title,
+            aside: String::new(),
+            side: Side::Left,
+        }
     }
 
     pub fn aside(self, aside: impl Into<String>) -> Self {
-        Self { aside: aside.into(), ..self }
+        Self {
+            aside: aside.into(),
+            ..self
+        }
     }
 
     pub fn into_line(self) -> Line<'static> {
-        let aside = (!self.aside.is_empty()).then(|| Span::styled(format!("  {}", self.aside), FAINT));
+        let aside =
+            (!self.aside.is_empty()).then(|| Span::styled(format!("  {}", self.aside), FAINT));
         self.title.into_iter().chain(aside).collect()
     }
 
@@ -51,7 +63,13 @@ impl Heading {
     }
 
     fn title_place(&self, area: Rect) -> Rect {
-        self.side.place(Rect { width: (self.title.width() as u16).min(area.width), ..area }, area)
+        self.side.place(
+            Rect {
+                width: (self.title.width() as u16).min(area.width),
+                ..area
+            },
+            area,
+        )
     }
 
     /// It is empty where the aside has no room.
@@ -74,7 +92,10 @@ impl Heading {
     /// Only the words, so that they can be drawn again over whatever has crossed the rule.
     pub fn render_words(&self, area: Rect, buffer: &mut Buffer) {
         let aside = Line::styled(self.aside.as_str(), FAINT);
-        for (words, place) in [(&self.title, self.title_place(area)), (&aside, self.aside_place(area))] {
+        for (words, place) in [
+            (&self.title, self.title_place(area)),
+            (&aside, self.aside_place(area)),
+        ] {
             clear(place, buffer);
             words.render(place, buffer);
         }
@@ -83,8 +104,14 @@ impl Heading {
 
 impl Widget for &Heading {
     fn render(self, area: Rect, buffer: &mut Buffer) {
-        let area = Rect { height: area.height.min(1), ..area };
-        Block::new().borders(Borders::TOP).border_style(FAINT).render(area, buffer);
+        let area = Rect {
+            height: area.height.min(1),
+            ..area
+        };
+        Block::new()
+            .borders(Borders::TOP)
+            .border_style(FAINT)
+            .render(area, buffer);
         // Words have a space between them and the rule, on each side that it has.
         for place in [self.title_place(area), self.aside_place(area)] {
             if !place.is_empty() {

@@ -17,14 +17,23 @@ pub(crate) struct LineEdit {
 
 /// The lines of a paste that are not blank.
 pub(crate) fn pasted_lines(text: &str) -> Vec<&str> {
-    text.split(['\r', '\n', '\u{2028}', '\u{2029}']).filter(|line| !line.trim().is_empty()).collect()
+    text.split(['\r', '\n', '\u{2028}', '\u{2029}'])
+        .filter(|line| !line.trim().is_empty())
+        .collect()
 }
 
 impl LineEdit {
     /// Starts empty if `text` is over the limit.
     pub fn new(text: &str, most_chars: usize) -> Self {
-        let text = if text.chars().nth(most_chars).is_some() { "" } else { text };
-        Self { input: tui_input::Input::new(printable(text).into_owned()), most_chars }
+        let text = if text.chars().nth(most_chars).is_some() {
+            ""
+        } else {
+            text
+        };
+        Self {
+            input: tui_input::Input::new(printable(text).into_owned()),
+            most_chars,
+        }
     }
 
     pub fn text(&self) -> &str {
@@ -57,7 +66,9 @@ impl LineEdit {
                 let mut replaced = Self::new("", self.most_chars);
                 return replaced.insert(text).map(|()| *self = replaced).err();
             }
-            Input::Key(Key::Char(typed)) => return self.insert(typed.encode_utf8(&mut [0; 4])).err(),
+            Input::Key(Key::Char(typed)) => {
+                return self.insert(typed.encode_utf8(&mut [0; 4])).err();
+            }
             Input::Key(Key::Left | Key::Ctrl('b')) => GoToPrevChar,
             Input::Key(Key::Right | Key::Ctrl('f')) => GoToNextChar,
             Input::Key(Key::WordLeft) => GoToPrevWord,
@@ -82,7 +93,10 @@ impl LineEdit {
             [] => self.insert(text.trim_matches(['\r', '\n'])).err(),
             [only] => self.insert(only).err(),
             [first, ref others @ ..] => {
-                let notice = format!("Only the first of the {} pasted lines was taken.", grouped(others.len() + 1));
+                let notice = format!(
+                    "Only the first of the {} pasted lines was taken.",
+                    grouped(others.len() + 1)
+                );
                 self.insert(first).err().or(Some(notice.into()))
             }
         }
@@ -92,36 +106,55 @@ impl LineEdit {
         let text = printable(text);
         let added = text.chars().count();
         if self.text().chars().count() + added > self.most_chars {
-            return Err(
-                format!("That would pass the limit of {} characters on one line.", grouped(self.most_chars)).into()
-            );
+            return Err(format!(
+                "That would pass the limit of {} characters on one line.",
+                grouped(self.most_chars)
+            )
+            .into());
         }
         let (before, after) = self.halves();
-        self.input = tui_input::Input::new([before, &text, after].concat()).with_cursor(self.input.cursor() + added);
+        self.input = tui_input::Input::new([before, &text, after].concat())
+            .with_cursor(self.input.cursor() + added);
         Ok(())
     }
 
     /// The text on each side of the cursor.
     fn halves(&self) -> (&str, &str) {
         let text = self.text();
-        text.split_at(text.char_indices().nth(self.input.cursor()).map_or(text.len(), |(at, _)| at))
+        text.split_at(
+            text.char_indices()
+                .nth(self.input.cursor())
+                .map_or(text.len(), |(at, _)| at),
+        )
     }
 
     /// Draws the line, scrolled to its cursor, with the bytes of `fault` marked.
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, fault: Option<std::ops::Range<usize>>) {
         let ((before, after), room) = (self.halves(), usize::from(area.width));
-        let shown_before = clip_start(before, room.saturating_sub(1 + width(head(after, room / 4))));
+        let shown_before = clip_start(
+            before,
+            room.saturating_sub(1 + width(head(after, room / 4))),
+        );
         let cursor = width(&shown_before);
         let shown_after = clip_end(after, room.saturating_sub(cursor));
         canvas.render(Line::styled(shown_before + &shown_after, STRONG), area);
-        let from_column = |column: usize| Rect { x: area.x + column.min(room) as u16, ..area }.intersection(area);
+        let from_column = |column: usize| {
+            Rect {
+                x: area.x + column.min(room) as u16,
+                ..area
+            }
+            .intersection(area)
+        };
         if let Some(fault) = fault {
             let column = match before.get(fault.start..) {
                 Some(between) => cursor.checked_sub(width(between)),
                 None => Some(cursor + width(&after[..fault.start - before.len()])),
             };
             if let Some(column) = column {
-                canvas.render(Span::styled(&self.text()[fault], Paint::Fault.style()), from_column(column));
+                canvas.render(
+                    Span::styled(&self.text()[fault], Paint::Fault.style()),
+                    from_column(column),
+                );
             }
         }
         canvas.cursor = (!area.is_empty()).then(|| from_column(cursor).as_position());

@@ -21,7 +21,10 @@ pub(crate) struct Scroll {
 
 impl Scroll {
     pub fn by(&mut self, lines: isize) {
-        self.lines = self.lines.saturating_add_signed(lines).min(self.hidden.get().unwrap_or(usize::MAX));
+        self.lines = self
+            .lines
+            .saturating_add_signed(lines)
+            .min(self.hidden.get().unwrap_or(usize::MAX));
     }
 
     #[cfg(feature = "classroom")]
@@ -33,24 +36,61 @@ impl Scroll {
     pub fn within(&self, lines: usize, rows: u16) -> (usize, &'static str) {
         let hidden = lines.saturating_sub(rows.into());
         self.hidden.set(Some(hidden));
-        (self.lines.min(hidden), if self.lines < hidden { "↓ for more" } else { "" })
+        (
+            self.lines.min(hidden),
+            if self.lines < hidden {
+                "↓ for more"
+            } else {
+                ""
+            },
+        )
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, heading: Heading, messages: &[Prose]) {
         if canvas.is_page() {
-            let (heading, paragraphs): (Phrase, Vec<_>) =
-                (heading.into_line().into(), messages.iter().map(Phrase::from).collect());
-            canvas.say(|| [&heading].into_iter().chain(&paragraphs).map(Phrase::plain).collect::<Vec<_>>().join(" "));
+            let (heading, paragraphs): (Phrase, Vec<_>) = (
+                heading.into_line().into(),
+                messages.iter().map(Phrase::from).collect(),
+            );
+            canvas.say(|| {
+                [&heading]
+                    .into_iter()
+                    .chain(&paragraphs)
+                    .map(Phrase::plain)
+                    .collect::<Vec<_>>()
+                    .join(" ")
+            });
             canvas.need_no_buttons_for([Key::Up, Key::Down]);
-            return canvas.add(Part::Message { heading, paragraphs });
+            return canvas.add(Part::Message {
+                heading,
+                paragraphs,
+            });
         }
-        let paragraphs: Vec<_> =
-            messages.iter().map(|message| Words::new(message, canvas.theme).lines(area.width)).collect();
-        let has_room_for_gaps = paragraphs.iter().map(|lines| lines.len() + 1).sum::<usize>() <= area.height.into();
-        let lines = if has_room_for_gaps { paragraphs.join(&Line::default()) } else { paragraphs.concat() };
-        let [heading_area, body] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
+        let paragraphs: Vec<_> = messages
+            .iter()
+            .map(|message| Words::new(message, canvas.theme).lines(area.width))
+            .collect();
+        let has_room_for_gaps = paragraphs
+            .iter()
+            .map(|lines| lines.len() + 1)
+            .sum::<usize>()
+            <= area.height.into();
+        let lines = if has_room_for_gaps {
+            paragraphs.join(&Line::default())
+        } else {
+            paragraphs.concat()
+        };
+        let [heading_area, body] =
+            Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
         let (scrolled, aside) = self.within(lines.len(), body.height);
-        canvas.render(&if aside.is_empty() { heading } else { heading.aside(canvas.theme.spell(aside)) }, heading_area);
+        canvas.render(
+            &if aside.is_empty() {
+                heading
+            } else {
+                heading.aside(canvas.theme.spell(aside))
+            },
+            heading_area,
+        );
         canvas.render(Paragraph::new(lines).scroll((scrolled as u16, 0)), body);
     }
 }

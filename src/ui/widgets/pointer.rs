@@ -15,12 +15,22 @@ pub(crate) struct Pointer<'a> {
 
 impl Widget for Pointer<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
-        let from_arrow = Rect { x: self.column, ..area }.intersection(area);
+        let from_arrow = Rect {
+            x: self.column,
+            ..area
+        }
+        .intersection(area);
         if width(self.label) + 2 <= from_arrow.width.into() {
             Span::styled(format!("▲ {}", self.label), STRONG).render(from_arrow, buffer);
         } else {
-            let up_to_arrow = Rect { width: (self.column + 1).saturating_sub(area.x), ..area }.intersection(area);
-            Line::from(Span::styled(format!("{} ▲", self.label), STRONG)).right_aligned().render(up_to_arrow, buffer);
+            let up_to_arrow = Rect {
+                width: (self.column + 1).saturating_sub(area.x),
+                ..area
+            }
+            .intersection(area);
+            Line::from(Span::styled(format!("{} ▲", self.label), STRONG))
+                .right_aligned()
+                .render(up_to_arrow, buffer);
         }
     }
 }

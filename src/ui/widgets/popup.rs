@@ -37,11 +37,14 @@ impl Popup<'_> {
         let columns = self.inside.width + 2 * MARGIN.horizontal;
         let rows = self.inside.height + 2 * MARGIN.vertical;
         let outside = area.centered(Constraint::Length(columns), Constraint::Length(rows));
-        let mut block = Block::bordered().border_type(BorderType::Rounded).padding(Padding::horizontal(1));
+        let mut block = Block::bordered()
+            .border_type(BorderType::Rounded)
+            .padding(Padding::horizontal(1));
         block = block.title(Span::styled(format!(" {} ", self.title), STRONG));
         let aside = canvas.theme.spell(self.aside);
         if !aside.is_empty() && width(self.title) + width(&aside) + 7 <= outside.width.into() {
-            block = block.title(Line::from(Span::styled(format!(" {aside} "), FAINT)).right_aligned());
+            block =
+                block.title(Line::from(Span::styled(format!(" {aside} "), FAINT)).right_aligned());
         }
         let inside = block.inner(outside);
         clear(outside, &mut canvas.buffer);

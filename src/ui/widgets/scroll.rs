@@ -17,11 +17,19 @@ pub(crate) fn count_hidden(count: usize) -> String {
 }
 
 /// The items to show in `room` columns. Room is left for a mark at each end where some are left out.
-pub(crate) fn visible(count: usize, focus: usize, room: u16, width_of: impl Fn(usize) -> u16) -> Range<usize> {
+pub(crate) fn visible(
+    count: usize,
+    focus: usize,
+    room: u16,
+    width_of: impl Fn(usize) -> u16,
+) -> Range<usize> {
     let mut shown = page(count, focus, room, &width_of);
     // The last page is filled up from the one before.
     let mut used: u16 = shown.clone().map(&width_of).sum();
-    while shown.end == count && shown.start > 0 && used + width_of(shown.start - 1) + MARK_WIDTH <= room {
+    while shown.end == count
+        && shown.start > 0
+        && used + width_of(shown.start - 1) + MARK_WIDTH <= room
+    {
         shown.start -= 1;
         used += width_of(shown.start);
     }
@@ -43,13 +51,22 @@ fn page(count: usize, focus: usize, room: u16, width_of: impl Fn(usize) -> u16) 
         }
         first..end
     };
-    let Some(last) = count.checked_sub(1) else { return 0..0 };
+    let Some(last) = count.checked_sub(1) else {
+        return 0..0;
+    };
     let (focus, next) = (focus.min(last), (focus + 1).min(last));
     let overlap = (usize::from(room) / COLUMNS_FOR_OVERLAP).max(2);
     let page_starts = PAGE_LENGTHS.map(|length| (focus / length * length).saturating_sub(overlap));
-    let starts = [0].into_iter().chain(page_starts).chain((focus.saturating_sub(overlap)..=focus).skip(1));
-    let mut pages = starts.filter(|first| focus - first < usize::from(room)).map(fitting_from);
-    pages.find(|shown| shown.contains(&next)).unwrap_or(focus..focus + 1)
+    let starts = [0]
+        .into_iter()
+        .chain(page_starts)
+        .chain((focus.saturating_sub(overlap)..=focus).skip(1));
+    let mut pages = starts
+        .filter(|first| focus - first < usize::from(room))
+        .map(fitting_from);
+    pages
+        .find(|shown| shown.contains(&next))
+        .unwrap_or(focus..focus + 1)
 }
 
 #[cfg(test)]
@@ -68,8 +85,15 @@ mod tests {
 
     #[test]
     fn a_long_row_keeps_its_focus_in_view_and_seldom_moves() {
-        let pages: Vec<_> = (0..1000).map(|focus| visible(1000, focus, 78, |_| 4)).collect();
-        assert!(pages.iter().enumerate().all(|(focus, shown)| shown.contains(&focus) && shown.len() * 4 <= 76));
+        let pages: Vec<_> = (0..1000)
+            .map(|focus| visible(1000, focus, 78, |_| 4))
+            .collect();
+        assert!(
+            pages
+                .iter()
+                .enumerate()
+                .all(|(focus, shown)| shown.contains(&focus) && shown.len() * 4 <= 76)
+        );
         assert!(pages.windows(2).filter(|pair| pair[0] != pair[1]).count() < 1000 / 7);
     }
 }

@@ -32,7 +32,12 @@ struct Pen {
 
 impl Pen {
     fn new(columns: u16, size: CarSize) -> Self {
-        Self { columns, gap: size.gap, line: 0, column: 0 }
+        Self {
+            columns,
+            gap: size.gap,
+            line: 0,
+            column: 0,
+        }
     }
 
     /// Takes room for something, and gives its columns and its lines. What needs several lines has them to itself.
@@ -43,7 +48,11 @@ impl Pen {
         }
         let place = Rect::new(self.column, self.line, width, lines);
         self.line += lines - 1;
-        self.column = if lines > 1 { self.columns } else { self.column + width + self.gap };
+        self.column = if lines > 1 {
+            self.columns
+        } else {
+            self.column + width + self.gap
+        };
         place
     }
 }
@@ -70,7 +79,8 @@ impl Shelves {
 
     /// No more cars than this can be in view at once.
     fn capacity(&self) -> usize {
-        usize::from(self.lines()) * usize::from((self.area.width + self.size.gap) / self.size.width(1)).max(1)
+        usize::from(self.lines())
+            * usize::from((self.area.width + self.size.gap) / self.size.width(1)).max(1)
     }
 
     /// The cells of something that is `rows` tall, at a place that the pen has given.
@@ -80,7 +90,12 @@ impl Shelves {
             Side::Left => self.area.y + from_first_line,
             Side::Right => self.area.bottom().saturating_sub(from_first_line + rows),
         };
-        self.start.place(Rect::new(self.area.x + place.x, y, place.width, rows), self.area).intersection(self.area)
+        self.start
+            .place(
+                Rect::new(self.area.x + place.x, y, place.width, rows),
+                self.area,
+            )
+            .intersection(self.area)
     }
 
     /// All the cars if they fit, and otherwise a page of them that has the one at `focus`.
@@ -156,7 +171,8 @@ impl Shelves {
                 break;
             }
             pen = after_car;
-            row.cars.push((index, car, self.cells(place, self.size.rows)));
+            row.cars
+                .push((index, car, self.cells(place, self.size.rows)));
         }
         row
     }
@@ -164,6 +180,10 @@ impl Shelves {
     /// The cell for a `…`, level with the middle of the cars.
     fn mark(&self, pen: &mut Pen) -> Rect {
         let area = self.cells(pen.take(1, 1), self.size.rows);
-        Rect { y: area.y + area.height / 2, height: area.height.min(1), ..area }
+        Rect {
+            y: area.y + area.height / 2,
+            height: area.height.min(1),
+            ..area
+        }
     }
 }

@@ -23,12 +23,20 @@ pub(crate) struct Words<'a> {
 
 impl<'a> Words<'a> {
     pub fn new(prose: &'a Prose, theme: Theme) -> Self {
-        Self { prose, theme, style: PLAIN }
+        Self {
+            prose,
+            theme,
+            style: PLAIN,
+        }
     }
 
     /// For the words that matter most on their screen, such as a title or a question.
     pub fn strong(prose: &'a Prose, theme: Theme) -> Self {
-        Self { prose, theme, style: STRONG }
+        Self {
+            prose,
+            theme,
+            style: STRONG,
+        }
     }
 
     pub fn lines(self, columns: u16) -> Vec<Line<'static>> {
@@ -43,8 +51,11 @@ impl<'a> Words<'a> {
 impl Widget for Words<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         let lines = self.lines(area.width);
-        let last_shown = usize::from(area.height).checked_sub(1).filter(|last| last + 1 < lines.len());
-        let cut_at = last_shown.map(|last| (lines[last].width() as u16).min(area.width.saturating_sub(1)));
+        let last_shown = usize::from(area.height)
+            .checked_sub(1)
+            .filter(|last| last + 1 < lines.len());
+        let cut_at =
+            last_shown.map(|last| (lines[last].width() as u16).min(area.width.saturating_sub(1)));
         Paragraph::new(lines).style(self.style).render(area, buffer);
         if let Some(column) = cut_at {
             Span::raw("…").render(Rect::new(area.x + column, area.bottom() - 1, 1, 1), buffer);
@@ -54,14 +65,21 @@ impl Widget for Words<'_> {
 
 /// The rows that some paragraphs need, with a heading over them.
 pub(crate) fn rows_with_heading(paragraphs: &[Prose], theme: Theme, columns: u16) -> u16 {
-    1 + paragraphs.iter().map(|paragraph| Words::new(paragraph, theme).rows(columns)).sum::<u16>()
+    1 + paragraphs
+        .iter()
+        .map(|paragraph| Words::new(paragraph, theme).rows(columns))
+        .sum::<u16>()
 }
 
 /// One bold line in which each token is a car, cut short if need be. With `paint`, all the cars have that colour.
 pub(crate) fn line_with_cars(prose: &Prose, paint: Option<Paint>, columns: u16) -> Line<'static> {
-    let words: usize = prose.runs().map(|(ink, text)| if ink == Ink::Words { width(text) } else { 2 }).sum();
+    let words: usize = prose
+        .runs()
+        .map(|(ink, text)| if ink == Ink::Words { width(text) } else { 2 })
+        .sum();
     let room = usize::from(columns).saturating_sub(words).max(3);
-    let car = |text: &str, usual: Paint| inline_car(&clip_middle(text, room), paint.unwrap_or(usual));
+    let car =
+        |text: &str, usual: Paint| inline_car(&clip_middle(text, room), paint.unwrap_or(usual));
     let span = |(ink, text): (Ink, &str)| match ink {
         Ink::Words => Span::styled(text.to_owned(), STRONG),
         Ink::Operand => car(text, Paint::Operand),
@@ -86,7 +104,11 @@ impl Widget for Explanation<'_> {
             headline => (self.heading, headline),
         };
         let headline_rows = if headline.is_some() { 1 } else { 0 };
-        let rows = [Constraint::Length(1), Constraint::Length(headline_rows), Constraint::Fill(1)];
+        let rows = [
+            Constraint::Length(1),
+            Constraint::Length(headline_rows),
+            Constraint::Fill(1),
+        ];
         let [heading_area, headline_area, words_area] = Layout::vertical(rows).areas(area);
         heading.render(heading_area, buffer);
         headline.render(headline_area, buffer);

@@ -16,8 +16,9 @@ pub(crate) fn wrap(prose: &Prose, theme: Theme, columns: usize) -> Vec<Line<'sta
     let (mut lines, mut used) = (vec![Line::default()], 0);
     for word in words(prose, theme, columns) {
         let spare_space = usize::from(word.last().is_some_and(|(text, _)| text.ends_with(' ')));
-        let mut starts_line =
-            used > 0 && used + word.iter().map(|(text, _)| width(text)).sum::<usize>() > columns + spare_space;
+        let mut starts_line = used > 0
+            && used + word.iter().map(|(text, _)| width(text)).sum::<usize>()
+                > columns + spare_space;
         for (text, style) in word {
             let mut rest = text.as_str();
             while !rest.is_empty() {
@@ -26,7 +27,11 @@ pub(crate) fn wrap(prose: &Prose, theme: Theme, columns: usize) -> Vec<Line<'sta
                     used = 0;
                 }
                 // A word longer than a line is cut. On an empty line it must give up at least a character.
-                let least = if used == 0 { rest.ceil_char_boundary(1) } else { 0 };
+                let least = if used == 0 {
+                    rest.ceil_char_boundary(1)
+                } else {
+                    0
+                };
                 let fitting = &rest[..head(rest, columns.saturating_sub(used)).len().max(least)];
                 if let Some(line) = lines.last_mut() {
                     line.push_span(Span::styled(fitting.to_owned(), style));
@@ -46,7 +51,10 @@ fn words(prose: &Prose, theme: Theme, columns: usize) -> Vec<Word> {
         let text = theme.spell(text);
         let stays_whole = ink != Ink::Words && width(&text) < columns / 2;
         for piece in text.split_inclusive(|c| c == ' ' && !stays_whole) {
-            word.push((piece.to_owned(), if ink == Ink::Words { PLAIN } else { STRONG }));
+            word.push((
+                piece.to_owned(),
+                if ink == Ink::Words { PLAIN } else { STRONG },
+            ));
             if piece.ends_with(' ') {
                 words.push(std::mem::take(&mut word));
             }

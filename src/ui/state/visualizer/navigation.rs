@@ -17,17 +17,26 @@ impl Visualizer {
     pub fn last_step(&self) -> usize {
         let (run, slide) = (self.run(), self.slide());
         let whole = self.by_hand().map_or(run.last_step(), ByHand::last_step);
-        let first_phase = if self.by_hand().is_some() { whole } else { *run.phases[0].steps.end() };
+        let first_phase = if self.by_hand().is_some() {
+            whole
+        } else {
+            *run.phases[0].steps.end()
+        };
         // A slide's numbers are those of its own view.
-        let counts_alike =
-            slide.is_some_and(|slide| (slide.setup.view == Some(View::ByHand)) == self.by_hand().is_some());
-        let question = self.question().or(slide.and_then(|slide| slide.question.as_ref()));
+        let counts_alike = slide.is_some_and(|slide| {
+            (slide.setup.view == Some(View::ByHand)) == self.by_hand().is_some()
+        });
+        let question = self
+            .question()
+            .or(slide.and_then(|slide| slide.question.as_ref()));
         match (slide.and_then(|slide| slide.until), question) {
             (None, _) => whole,
             // A mistake that the viewer has asked for is played to its end.
             _ if self.view() == Some(View::WhatIf) && !self.is_the_slide_s_view() => whole,
             (Some(Until::Step(step)), _) if counts_alike => step.min(whole),
-            (Some(Until::Question), Some(question)) if question.ask != Ask::Moves => question.step.min(whole),
+            (Some(Until::Question), Some(question)) if question.ask != Ask::Moves => {
+                question.step.min(whole)
+            }
             (Some(_), _) => first_phase.max(self.question().map_or(0, |question| question.step)),
         }
     }
@@ -66,8 +75,12 @@ impl Visualizer {
         match self.page {
             Page::Introduction => self.page = Page::Slides,
             Page::Slides => {
-                let stop = self.question().map(|question| question.step).filter(|&stop| stop > self.step());
-                return self.stride_as_far_as(stride, stop.unwrap_or(self.last_step())) || self.next_slide();
+                let stop = self
+                    .question()
+                    .map(|question| question.step)
+                    .filter(|&stop| stop > self.step());
+                return self.stride_as_far_as(stride, stop.unwrap_or(self.last_step()))
+                    || self.next_slide();
             }
             Page::Ending => match lesson_after(self.lesson()) {
                 Some(next) => self.open_lesson(next),
@@ -91,13 +104,19 @@ impl Visualizer {
     }
 
     pub fn go_back(&mut self, stride: Stride) {
-        let first = self.slide().filter(|_| self.is_cut_to_its_point()).and_then(|slide| slide.setup.step).unwrap_or(0);
+        let first = self
+            .slide()
+            .filter(|_| self.is_cut_to_its_point())
+            .and_then(|slide| slide.setup.step)
+            .unwrap_or(0);
         if self.page == Page::Ending {
             self.open_slide(self.at.slide);
             self.seek(self.last_step());
         } else if self.step() > first {
             let to = match (stride, self.by_hand()) {
-                (Stride::Token, None) => step_after(&mut self.stepper().clone(), Stepper::previous_token),
+                (Stride::Token, None) => {
+                    step_after(&mut self.stepper().clone(), Stepper::previous_token)
+                }
                 _ => self.step() - 1,
             };
             self.seek(to.max(first));

@@ -24,7 +24,10 @@ impl Visualizer {
     }
 
     pub fn note(&self) -> Option<Prose> {
-        Some(Prose::from_backticks(&clip_end(self.slide()?.note.as_deref()?.trim(), 1000)))
+        Some(Prose::from_backticks(&clip_end(
+            self.slide()?.note.as_deref()?.trim(),
+            1000,
+        )))
     }
 
     pub fn page(&self) -> Page {
@@ -48,19 +51,29 @@ impl Visualizer {
     /// Where it is in the course, if it shows a built-in lesson. That is finished once all its questions are answered.
     pub fn place(&self, course: &Course) -> Option<Place> {
         let name = self.at.lesson.name?;
-        Some(match (self.page == Page::Ending).then(|| course.first_unanswered(self.lesson())) {
-            Some(Some(unanswered)) => Place::new(name, unanswered, false),
-            Some(None) => Place::new(name, self.at.slide, true),
-            None => Place::new(name, self.at.slide, false),
-        })
+        Some(
+            match (self.page == Page::Ending).then(|| course.first_unanswered(self.lesson())) {
+                Some(Some(unanswered)) => Place::new(name, unanswered, false),
+                Some(None) => Place::new(name, self.at.slide, true),
+                None => Place::new(name, self.at.slide, false),
+            },
+        )
     }
 
     pub fn open_lesson(&mut self, lesson: Lesson) {
         // A direction or a table that was given for another expression would misread these.
-        let fallback = Setup { method: self.at.fallback.method, stack: self.at.fallback.stack, ..Setup::default() };
+        let fallback = Setup {
+            method: self.at.fallback.method,
+            stack: self.at.fallback.stack,
+            ..Setup::default()
+        };
         self.view = None;
         self.reading = Reading::default();
-        self.open(Bookmark { lesson: Arc::new(lesson), slide: 0, fallback: Arc::new(fallback) });
+        self.open(Bookmark {
+            lesson: Arc::new(lesson),
+            slide: 0,
+            fallback: Arc::new(fallback),
+        });
         self.open_introduction();
     }
 
@@ -76,12 +89,20 @@ impl Visualizer {
         if !self.reading.is_named() {
             fallback.from = None;
         }
-        self.open(Bookmark { lesson: Arc::new(list), slide: 0, fallback: Arc::new(fallback) });
+        self.open(Bookmark {
+            lesson: Arc::new(list),
+            slide: 0,
+            fallback: Arc::new(fallback),
+        });
     }
 
     /// The title of what the program was opened on, unless that is built in.
     pub fn own_title(&self) -> Option<&str> {
-        self.own.lesson.title.as_deref().filter(|_| self.own.lesson.name.is_none())
+        self.own
+            .lesson
+            .title
+            .as_deref()
+            .filter(|_| self.own.lesson.name.is_none())
     }
 
     pub fn reopen_own_lesson(&mut self) {
@@ -92,13 +113,19 @@ impl Visualizer {
     pub fn open_slide(&mut self, slide: usize) -> bool {
         let exists = slide < self.at.lesson.slides.len();
         if exists {
-            self.open(Bookmark { slide, ..self.at.clone() });
+            self.open(Bookmark {
+                slide,
+                ..self.at.clone()
+            });
         }
         exists
     }
 
     fn open(&mut self, at: Bookmark) {
-        let (slide, setup) = (&at.lesson.slides[at.slide], at.lesson.setup(at.slide, &at.fallback));
+        let (slide, setup) = (
+            &at.lesson.slides[at.slide],
+            at.lesson.setup(at.slide, &at.fallback),
+        );
         let settings = setup.settings();
         if at.lesson.is_plain && setup.from.is_none() {
             self.read_with(&slide.expression, settings);
@@ -109,10 +136,15 @@ impl Visualizer {
         self.staged.choose_wrong_rule(setup.wrong_rule);
         self.pause();
         let asked = setup.wrong_rule.map(|_| View::WhatIf).or(setup.view);
-        let asked =
-            asked.map(|view| OpenView { is_zoomed: self.is_zoomed(), is_the_slide_s: true, ..OpenView::new(view) });
+        let asked = asked.map(|view| OpenView {
+            is_zoomed: self.is_zoomed(),
+            is_the_slide_s: true,
+            ..OpenView::new(view)
+        });
         // These two take the place of the stage, so they would hide what the slide is about.
-        let kept = self.view.filter(|open| !matches!(open.view, View::WhatIf | View::ByHand) && !open.is_the_slide_s);
+        let kept = self.view.filter(|open| {
+            !matches!(open.view, View::WhatIf | View::ByHand) && !open.is_the_slide_s
+        });
         self.view = asked.or(kept);
         self.seek(setup.step.unwrap_or(0));
         let question = slide.question.clone();
@@ -128,7 +160,10 @@ impl Visualizer {
         let as_it_can_be_asked = |question: SlideQuestion| {
             let quiz = Quiz::of_slide(&question, self.stepper().clone(), usize::MAX, 0).ok()?;
             Some(if question.ask == Ask::Next {
-                SlideQuestion { step: quiz.stepper.step(), ..question }
+                SlideQuestion {
+                    step: quiz.stepper.step(),
+                    ..question
+                }
             } else {
                 question
             })
@@ -137,30 +172,50 @@ impl Visualizer {
     }
 
     pub(super) fn question(&self) -> Option<&SlideQuestion> {
-        if let Origin::Slide(question) = &self.origin { question.as_ref() } else { None }
+        if let Origin::Slide(question) = &self.origin {
+            question.as_ref()
+        } else {
+            None
+        }
     }
 
     /// The question that the next step would answer.
     pub fn due_question(&self) -> Option<&SlideQuestion> {
-        self.question().filter(|question| self.page == Page::Slides && question.step == self.step())
+        self.question()
+            .filter(|question| self.page == Page::Slides && question.step == self.step())
     }
 
     /// Whether the slide has nothing to show before that question.
     pub fn opens_on_its_question(&self) -> bool {
         let opening = self.slide().and_then(|slide| slide.setup.step).unwrap_or(0);
-        self.is_cut_to_its_point() && self.due_question().is_some_and(|question| question.step <= opening)
+        self.is_cut_to_its_point()
+            && self
+                .due_question()
+                .is_some_and(|question| question.step <= opening)
     }
 
     /// That question, with `seed` to order its options.
     pub fn due_quiz(&self, seed: u64) -> Option<Quiz> {
-        let mut quiz = Quiz::of_slide(self.due_question()?, self.stepper().clone(), self.last_step(), seed).ok()?;
+        let mut quiz = Quiz::of_slide(
+            self.due_question()?,
+            self.stepper().clone(),
+            self.last_step(),
+            seed,
+        )
+        .ok()?;
         quiz.question.is_by_hand = self.by_hand().is_some();
         Some(quiz)
     }
 
     /// What that question's layer is kept under when it is left.
     pub fn name_of(&self, quiz: &Quiz) -> String {
-        format!("{} {} {} {}", self.lesson().key(), self.slide_index(), self.run().settings.method(), quiz.answer())
+        format!(
+            "{} {} {} {}",
+            self.lesson().key(),
+            self.slide_index(),
+            self.run().settings.method(),
+            quiz.answer()
+        )
     }
 
     /// The slide stops at its question no more.
