@@ -16,7 +16,7 @@ const PASTE_END: &[u8] = b"\x1b[201~";
 /// A terminal's answer to the question in [`Frame::ENTER`](crate::ui::Frame::ENTER), if its wheel sends arrows.
 const WHEEL_SENDS_ARROWS: &[u8] = b"\x1b[?1007;1$y";
 /// No key has a longer sequence.
-const LONGEST_SEQUENCE: usize = 32;
+const MAX_SEQUENCE_BYTES: usize = 32;
 /// After this, a lone escape byte is the Esc key. A slow link may hold the rest of an arrow key back for 50 ms.
 const ESCAPE_WAIT: Duration = Duration::from_millis(100);
 /// After this, an unfinished sequence or paste is dropped, or it would swallow later keys.
@@ -32,15 +32,15 @@ enum State {
 pub(crate) struct Keyboard {
     state: State,
     /// The most characters in a paste that could be of use.
-    most_chars: usize,
+    max_chars: usize,
     has_wheel_report: bool,
 }
 
 impl Keyboard {
-    pub fn new(most_chars: usize) -> Self {
+    pub fn new(max_chars: usize) -> Self {
         Self {
             state: State::Key(Vec::new()),
-            most_chars,
+            max_chars,
             has_wheel_report: false,
         }
     }
@@ -76,13 +76,13 @@ impl Keyboard {
                     if let Some(pasted) = text.strip_suffix(PASTE_END) {
                         // Whoever takes it then says what the limit is.
                         let pasted = if *is_too_long {
-                            " ".repeat(self.most_chars + 1)
+                            " ".repeat(self.max_chars + 1)
                         } else {
                             String::from_utf8_lossy(pasted).into_owned()
                         };
                         inputs.push(Input::Paste(pasted));
                         self.state = State::Key(Vec::new());
-                    } else if text.len() > 8 * self.most_chars + PASTE_END.len() {
+                    } else if text.len() > 8 * self.max_chars + PASTE_END.len() {
                         text.drain(..text.len() - PASTE_END.len());
                         *is_too_long = true;
                     }
@@ -129,9 +129,9 @@ fn is_whole(bytes: &[u8]) -> bool {
         // The Linux console starts its function keys so.
         [ESCAPE, b'[', b'['] => false,
         // A `$` ends some of rxvt's keys, but a report goes on after it.
-        [ESCAPE, b'[', b'?', .., b'$'] => bytes.len() > LONGEST_SEQUENCE,
+        [ESCAPE, b'[', b'?', .., b'$'] => bytes.len() > MAX_SEQUENCE_BYTES,
         [ESCAPE, b'[' | b'O', .., last] => {
-            matches!(last, b'@'..=b'~' | b'$') || bytes.len() > LONGEST_SEQUENCE
+            matches!(last, b'@'..=b'~' | b'$') || bytes.len() > MAX_SEQUENCE_BYTES
         }
         [ESCAPE, rest @ ..] => is_whole(rest),
         _ => str::from_utf8(bytes)

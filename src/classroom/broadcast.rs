@@ -5,12 +5,12 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use ratatui::layout::Size;
 
-use crate::ui::class::{Look, Presentation, StudentScreen};
+use crate::ui::class::{FrameKey, Presentation, StudentScreen};
 use crate::ui::{Frame, Medium};
 
 /// Looks beyond this many are drawn and not kept, so that resizing again and again costs no memory. A class has
-/// some dozens of sizes, and each answer to an open question is another look.
-const MOST_LOOKS: usize = 512;
+/// some dozens of sizes, and each answer to an open question is another frame key.
+const MAX_LOOKS: usize = 512;
 
 /// A frame, and the bytes that draw it over the one before.
 pub(super) type Update = (Arc<Frame>, Arc<[u8]>);
@@ -22,12 +22,12 @@ struct Drawn {
     bytes: Arc<[u8]>,
 }
 
-/// Each look has a lock of its own, so that different ones can be drawn at the same time.
+/// Each frame key has a lock of its own, so that different ones can be drawn at the same time.
 type Slot = Arc<Mutex<Option<Drawn>>>;
 
 pub(super) struct Broadcast {
     pub presentation: Arc<Presentation>,
-    drawn: Mutex<HashMap<(Size, Medium, Look), Slot>>,
+    drawn: Mutex<HashMap<(Size, Medium, FrameKey), Slot>>,
 }
 
 impl Broadcast {
@@ -38,15 +38,15 @@ impl Broadcast {
         }
     }
 
-    /// `student` is drawn only if nobody with this look has been yet.
+    /// `student` is drawn only if nobody with this frame key has been yet.
     pub fn update(
         &self,
         student: &StudentScreen,
-        look: (Size, Medium, Look),
+        frame_key: (Size, Medium, FrameKey),
         shown: Option<&Arc<Frame>>,
     ) -> Update {
-        let (size, medium, _) = look;
-        let slot = self.slot(look);
+        let (size, medium, _) = frame_key;
+        let slot = self.slot(frame_key);
         let mut slot = slot.lock().unwrap_or_else(PoisonError::into_inner);
         let render = || Arc::new(Frame::render(size, medium, |canvas| student.draw(canvas)));
         let drawn = match slot.take() {
@@ -66,11 +66,11 @@ impl Broadcast {
         (drawn.frame.clone(), drawn.bytes.clone())
     }
 
-    fn slot(&self, look: (Size, Medium, Look)) -> Slot {
+    fn slot(&self, frame_key: (Size, Medium, FrameKey)) -> Slot {
         let mut looks = self.drawn.lock().unwrap_or_else(PoisonError::into_inner);
-        if looks.len() < MOST_LOOKS {
-            return looks.entry(look).or_default().clone();
+        if looks.len() < MAX_LOOKS {
+            return looks.entry(frame_key).or_default().clone();
         }
-        looks.get(&look).cloned().unwrap_or_default()
+        looks.get(&frame_key).cloned().unwrap_or_default()
     }
 }

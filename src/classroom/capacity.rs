@@ -1,6 +1,6 @@
 //! How many connections the server can hold. Each takes an open file, and macOS allows a process only 256 at first.
 
-use super::limits::MOST_CONNECTIONS;
+use super::limits::MAX_CONNECTIONS;
 
 /// Raises the limit on open files as far as is needed and allowed, and gives the connections that then fit.
 #[cfg(unix)]
@@ -8,7 +8,7 @@ pub(super) fn make_room() -> usize {
     use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
     // For the server's own files, and for telling someone that the class is full.
     const SPARE_FILES: u64 = 32;
-    let wanted = MOST_CONNECTIONS as u64 + SPARE_FILES;
+    let wanted = MAX_CONNECTIONS as u64 + SPARE_FILES;
     let limit = getrlimit(Resource::Nofile);
     if limit.current.is_some_and(|current| current < wanted) {
         let raised = limit.maximum.map_or(wanted, |most| most.min(wanted));
@@ -30,5 +30,5 @@ pub(super) fn make_room() -> usize {
 
 #[cfg(not(unix))]
 pub(super) fn make_room() -> usize {
-    MOST_CONNECTIONS
+    MAX_CONNECTIONS
 }

@@ -1,4 +1,4 @@
-//! Accepts connections at every entrance, within one set of caps, until the server is closed.
+//! Accepts connections at every listener, within one set of caps, until the server is closed.
 
 use std::collections::VecDeque;
 use std::io;
@@ -14,17 +14,17 @@ use tokio::sync::watch;
 use tokio::task::{AbortHandle, JoinSet};
 use tokio::time::{sleep, timeout};
 
-use super::limits::{MOST_CONNECTIONS, TIME_TO_LEAVE, TIME_TO_LOG_IN};
+use super::limits::{MAX_CONNECTIONS, TIME_TO_LEAVE, TIME_TO_LOG_IN};
 use super::metered::Metered;
 use super::state::{Caller, ServerState};
 
 /// Each takes one of the open files that are kept spare.
-const MOST_BEING_REFUSED: usize = 8;
+const MAX_BEING_REFUSED: usize = 8;
 
 type Serving = Pin<Box<dyn Future<Output = ()> + Send>>;
 
 /// One way in: a port, and the protocol that is spoken on it.
-pub(super) struct Entrance {
+pub(super) struct Listener {
     pub listener: TcpListener,
     pub serve: Box<dyn Fn(Metered, Caller) -> Serving + Send + Sync>,
     /// What someone who finds no room is sent.
@@ -43,12 +43,12 @@ pub(super) fn listen(address: SocketAddr) -> io::Result<TcpListener> {
     socket.set_reuseaddr(true)?;
     socket.bind(address)?;
     // A whole class connects at once.
-    socket.listen(MOST_CONNECTIONS as u32)
+    socket.listen(MAX_CONNECTIONS as u32)
 }
 
-async fn next_caller(entrances: &[Entrance]) -> (&Entrance, io::Result<(TcpStream, SocketAddr)>) {
+async fn next_caller(listeners: &[Listener]) -> (&Listener, io::Result<(TcpStream, SocketAddr)>) {
     std::future::poll_fn(|context| {
-        let mut polls = entrances.iter().map(|it| {
+        let mut polls = listeners.iter().map(|it| {
             it.listener
                 .poll_accept(context)
                 .map(|accepted| (it, accepted))
@@ -58,14 +58,14 @@ async fn next_caller(entrances: &[Entrance]) -> (&Entrance, io::Result<(TcpStrea
     .await
 }
 
-pub(super) async fn accept(entrances: Vec<Entrance>, server: Arc<ServerState>, capacity: usize) {
+pub(super) async fn accept(listeners: Vec<Listener>, server: Arc<ServerState>, capacity: usize) {
     let mut presentation = server.presentation.clone();
     let (mut connections, mut refusals) = (JoinSet::new(), JoinSet::new());
     // Oldest first, each with whether it has since been let in.
     let mut strangers: VecDeque<(AbortHandle, watch::Receiver<bool>)> = VecDeque::new();
     loop {
-        let (entrance, accepted) = tokio::select! {
-            caller = next_caller(&entrances) => caller,
+        let (listener, accepted) = tokio::select! {
+            caller = next_caller(&listeners) => caller,
             Some(_) = connections.join_next() => continue,
             Some(_) = refusals.join_next() => continue,
             _ = presentation.wait_for(Option::is_none) => break,
@@ -84,15 +84,15 @@ pub(super) async fn accept(entrances: Vec<Entrance>, server: Arc<ServerState>, c
         }
         match accepted {
             Ok((stream, _)) if is_full && !made_room => {
-                if refusals.len() < MOST_BEING_REFUSED {
-                    refusals.spawn(timeout(TIME_TO_LEAVE, refuse(stream, entrance.when_full)));
+                if refusals.len() < MAX_BEING_REFUSED {
+                    refusals.spawn(timeout(TIME_TO_LEAVE, refuse(stream, listener.when_full)));
                 }
             }
             Ok((stream, peer)) => {
                 let _ = stream.set_nodelay(true);
                 let (admission, admitted) = watch::channel(false);
-                let (stream, lifeline) = Metered::new(stream, entrance.burst_bytes);
-                let serving = (entrance.serve)(
+                let (stream, lifeline) = Metered::new(stream, listener.burst_bytes);
+                let serving = (listener.serve)(
                     stream,
                     Caller {
                         server: server.clone(),

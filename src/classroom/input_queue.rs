@@ -7,7 +7,7 @@ use tokio::sync::mpsc;
 use crate::ui::class::{Attendance, Unread};
 
 /// Packets that may wait for a busy session. Later ones are dropped.
-const MOST_WAITING: usize = 256;
+const MAX_WAITING: usize = 256;
 
 type Slot = Arc<Mutex<Option<Unread>>>;
 
@@ -25,7 +25,7 @@ pub(super) struct InputReceiver<Packet> {
 pub(super) fn input_queue<Packet>(
     attendance: Option<Attendance>,
 ) -> (InputSender<Packet>, InputReceiver<Packet>) {
-    let ((sender, receiver), unread) = (mpsc::channel(MOST_WAITING), Slot::default());
+    let ((sender, receiver), unread) = (mpsc::channel(MAX_WAITING), Slot::default());
     (
         InputSender {
             packets: sender,

@@ -10,11 +10,11 @@ use std::time::{Duration, Instant};
 
 use subtle::ConstantTimeEq;
 
-const LONGEST_CODE: usize = 64;
+const MAX_CODE_LENGTH: usize = 64;
 const DELAY_PER_FAILURE: Duration = Duration::from_millis(100);
-const LONGEST_DELAY: Duration = Duration::from_secs(3);
+const MAX_DELAY: Duration = Duration::from_secs(3);
 const MEMORY: Duration = Duration::from_secs(60);
-const MOST_ADDRESSES: usize = 4096;
+const MAX_ADDRESSES: usize = 4096;
 
 #[derive(Clone, Debug)]
 pub(crate) struct JoinCode(String);
@@ -37,7 +37,7 @@ impl JoinCode {
                 Ok(Self(code.to_owned()))
             }
             _ => Err(format!(
-                "a join code needs from 1 to {LONGEST_CODE} letters or digits"
+                "a join code needs from 1 to {MAX_CODE_LENGTH} letters or digits"
             )),
         }
     }
@@ -47,9 +47,9 @@ impl JoinCode {
     }
 
     /// A length and then the code, without the case, spaces and dashes that are lost when it is read aloud.
-    fn comparable(code: &str) -> Option<[u8; LONGEST_CODE + 1]> {
+    fn comparable(code: &str) -> Option<[u8; MAX_CODE_LENGTH + 1]> {
         let bare = code.to_lowercase().replace([' ', '-'], "");
-        let mut bytes = [0; LONGEST_CODE + 1];
+        let mut bytes = [0; MAX_CODE_LENGTH + 1];
         bytes
             .get_mut(1..=bare.len())?
             .copy_from_slice(bare.as_bytes());
@@ -82,7 +82,7 @@ impl CodeChecker {
     pub fn judge(&self, address: IpAddr, guess: &str, now: Instant) -> (bool, Duration) {
         let mut failures = self.failures.lock().unwrap_or_else(PoisonError::into_inner);
         failures.retain(|_, (_, last)| now.duration_since(*last) < MEMORY);
-        let is_full = failures.len() >= MOST_ADDRESSES;
+        let is_full = failures.len() >= MAX_ADDRESSES;
         let earlier = failures
             .get(&address)
             .map_or(if is_full { u32::MAX } else { 0 }, |&(count, _)| count);
@@ -92,7 +92,7 @@ impl CodeChecker {
         }
         (
             right,
-            DELAY_PER_FAILURE.saturating_mul(earlier).min(LONGEST_DELAY),
+            DELAY_PER_FAILURE.saturating_mul(earlier).min(MAX_DELAY),
         )
     }
 }
@@ -114,7 +114,7 @@ mod tests {
         for guess in ["", "ab1", "ab123", &"x".repeat(500)].repeat(50) {
             assert!(!code_checker.judge(room, guess, now).0);
         }
-        assert_eq!(code_checker.judge(room, "AB12", now), (true, LONGEST_DELAY));
+        assert_eq!(code_checker.judge(room, "AB12", now), (true, MAX_DELAY));
         assert_eq!(
             code_checker.judge(elsewhere, "AB12", now),
             (true, Duration::ZERO)

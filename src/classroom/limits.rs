@@ -5,14 +5,14 @@ use std::time::Duration;
 use ratatui::layout::Size;
 
 /// A class of a thousand, and room for each to rejoin while their dropped link lingers.
-pub(super) const MOST_CONNECTIONS: usize = 2000;
+pub(super) const MAX_CONNECTIONS: usize = 2000;
 /// Long enough to compare a fingerprint and type the code twice.
 pub(super) const TIME_TO_LOG_IN: Duration = Duration::from_secs(60);
-pub(super) const MOST_ATTEMPTS: usize = 6;
+pub(super) const MAX_ATTEMPTS: usize = 6;
 /// The least time in which anyone learns that a code is wrong.
 pub(super) const TIME_TO_REJECT: Duration = Duration::from_secs(1);
-pub(super) const LARGEST_TERMINAL: Size = Size::new(250, 80);
-pub(crate) const MOST_CHARS: usize = 1000;
+pub(super) const MAX_TERMINAL_SIZE: Size = Size::new(250, 80);
+pub(crate) const MAX_CHARS: usize = 1000;
 /// For all that a connection sends. A held key needs under a quarter of it.
 pub(super) const BYTES_PER_SECOND: usize = 16 * 1024;
 pub(super) const BURST_BYTES: usize = 64 * 1024;
@@ -27,14 +27,14 @@ pub(super) const TIME_TO_LEAVE: Duration = Duration::from_secs(2);
 pub(super) mod page {
     use std::time::Duration;
 
-    pub const MOST_MESSAGE_BYTES: usize = 16 * 1024;
+    pub const MAX_MESSAGE_BYTES: usize = 16 * 1024;
     /// A held key sends about half as many.
-    pub const MOST_MESSAGES: usize = 600;
-    pub const TIME_FOR_MOST_MESSAGES: Duration = Duration::from_secs(10);
+    pub const MAX_MESSAGES: usize = 600;
+    pub const MESSAGE_WINDOW: Duration = Duration::from_secs(10);
     /// About 8,000 answers.
-    pub const MOST_PROGRESS_BYTES: usize = 1024 * 1024;
+    pub const MAX_PROGRESS_BYTES: usize = 1024 * 1024;
     /// A page sends a sign of life every ten seconds, but a browser may slow a hidden one down to once a minute.
-    pub const LONGEST_SILENCE: Duration = Duration::from_secs(75);
+    pub const MAX_SILENCE: Duration = Duration::from_secs(75);
     /// How long a visit waits for its page to come back. That outlasts a double lecture.
     pub const TIME_TO_COME_BACK: Duration = Duration::from_secs(2 * 60 * 60);
 }

@@ -25,7 +25,7 @@ use std::time::Instant;
 
 pub(crate) use host_key::load_or_create as host_key;
 pub(crate) use join_code::JoinCode;
-pub(crate) use limits::MOST_CHARS;
+pub(crate) use limits::MAX_CHARS;
 pub(crate) use recent_code::{new_code, recent_code};
 pub(crate) use results::ResultsFile;
 pub(crate) use server::Server;

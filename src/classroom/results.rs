@@ -12,7 +12,7 @@ use crate::export::escape::csv_row;
 use crate::files::{CLASS_COLUMNS, FIRST_ROUND, LineQueue};
 use crate::practice::{Answers, AskedQuestion};
 
-const MOST_BYTES_SEARCHED: u64 = 1 << 20;
+const MAX_BYTES_SEARCHED: u64 = 1 << 20;
 
 /// What has been written of one question. All its rows have the same time, which tells them from another question's.
 struct Written {
@@ -174,7 +174,7 @@ fn open(path: &Path) -> io::Result<File> {
         .open(path)?;
     let mut held = Vec::new();
     (&file)
-        .take(file.metadata()?.len().min(MOST_BYTES_SEARCHED))
+        .take(file.metadata()?.len().min(MAX_BYTES_SEARCHED))
         .read_to_end(&mut held)?;
     let (held, header) = (String::from_utf8_lossy(&held), CLASS_COLUMNS.join(","));
     // A spreadsheet may have added a byte order mark, quotes, or columns of the teacher's own.

@@ -49,21 +49,21 @@ impl Server {
         };
         let (address, listener) = open(address, "--listen")?;
         let fingerprint = key.fingerprint(HashAlg::Sha256).to_string();
-        let entrances = vec![ssh::entrance(listener, key)];
+        let listeners = vec![ssh::listener(listener, key)];
         #[cfg(not(feature = "web"))]
         let page = None;
         #[cfg(feature = "web")]
-        let (entrances, page) = match &options.web {
+        let (listeners, page) = match &options.web {
             Some(web) => {
                 let (address, listener) = open(web.address, "--web")?;
-                let entrance =
-                    super::web::entrance(listener, web.url.clone(), options.attendance.is_some());
+                let listener =
+                    super::web::listener(listener, web.url.clone(), options.attendance.is_some());
                 (
-                    entrances.into_iter().chain([entrance]).collect(),
+                    listeners.into_iter().chain([listener]).collect(),
                     Some(web.link(address, &code)),
                 )
             }
-            None => (entrances, None),
+            None => (listeners, None),
         };
         let invitation = Invitation {
             hosts: super::address::to_show(address.ip()),
@@ -88,7 +88,7 @@ impl Server {
             presentation: watched,
             workers: Semaphore::new(workers),
         });
-        let accepting = runtime.spawn(accept(entrances, server, capacity));
+        let accepting = runtime.spawn(accept(listeners, server, capacity));
         Ok(Self {
             runtime,
             presentation,

@@ -17,8 +17,8 @@ use super::visit::Visit;
 use crate::ui::{Flow, Input};
 
 /// Someone whose input takes more turns in a row than this is flooding, and no question waits for them.
-const MOST_TURNS_WAITED_FOR: u32 = 8;
-const MOST_PACKETS_IN_A_TURN: usize = 32;
+const MAX_TURNS_WAITED_FOR: u32 = 8;
+const MAX_PACKETS_IN_A_TURN: usize = 32;
 
 /// What a student is told when a panic has ended their session, which ends no other.
 pub(super) const AFTER_A_FAULT: &str = "A fault in shunt ended your session. Please join again.";
@@ -45,7 +45,7 @@ pub(super) trait Link: Send {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Parting {
+pub(super) enum EndReason {
     Quit,
     ServerClosed,
     LinkLost,
@@ -61,7 +61,7 @@ pub(super) struct Session<L: Link> {
 
 impl<L: Link> Session<L> {
     /// Gives the visit back, once the last frame has been sent or never will be.
-    pub async fn run(mut self, mut visit: Visit) -> (Visit, Parting) {
+    pub async fn run(mut self, mut visit: Visit) -> (Visit, EndReason) {
         let mut presentation = self.server.presentation.clone();
         visit.start_afresh(*self.size.borrow_and_update());
         let mut is_first_turn = true;
@@ -69,31 +69,31 @@ impl<L: Link> Session<L> {
         let (mut turns_in_a_row, mut is_out_of_date) = (0, true);
         // It has at most one frame on its way.
         let mut sending = JoinSet::new();
-        let parting = loop {
+        let end_reason = loop {
             if !std::mem::take(&mut is_first_turn) && !visit.has_input() {
                 tokio::select! {
                     biased;
                     // Input comes first, so that an answer counts even if its student hangs up straight after it.
                     packet = self.input.packets.recv() => {
-                        let Some(first) = packet else { break Parting::LinkLost };
+                        let Some(first) = packet else { break EndReason::LinkLost };
                         self.read(first, &mut visit);
                     }
                     resized = self.size.changed() => match resized {
                         Ok(()) => visit.queue([Input::Resize(*self.size.borrow())], None),
-                        Err(_) => break Parting::LinkLost,
+                        Err(_) => break EndReason::LinkLost,
                     },
                     _ = presentation.changed() => {}
                     Some(sent) = sending.join_next() => match sent {
                         Ok(true) if is_out_of_date => {}
                         Ok(true) => continue,
-                        Ok(false) | Err(_) => break Parting::LinkLost,
+                        Ok(false) | Err(_) => break EndReason::LinkLost,
                     },
                     () = at(self.link.deadline()) => self.link.time_out(&mut visit),
                     () = at(visit.next_tick().map(Instant::from_std)) => visit.queue([Input::Tick], None),
                 }
             }
             let Some(broadcast) = presentation.borrow_and_update().clone() else {
-                break Parting::ServerClosed;
+                break EndReason::ServerClosed;
             };
             visit.watch(&broadcast);
             let (workers, has_input) = (&self.server.workers, visit.has_input());
@@ -101,7 +101,7 @@ impl<L: Link> Session<L> {
                 let flow;
                 (visit, flow) = visit.on_a_worker(workers, Visit::handle_inputs).await;
                 if flow == Flow::Quit {
-                    break Parting::Quit;
+                    break EndReason::Quit;
                 }
             }
             if !visit.has_input() && self.input.packets.is_empty() {
@@ -109,7 +109,7 @@ impl<L: Link> Session<L> {
             } else {
                 turns_in_a_row += 1;
             }
-            if turns_in_a_row > MOST_TURNS_WAITED_FOR {
+            if turns_in_a_row > MAX_TURNS_WAITED_FOR {
                 self.input.stop_holding_up();
             } else if !visit.has_input() {
                 self.input.caught_up();
@@ -126,10 +126,10 @@ impl<L: Link> Session<L> {
         };
         drop(self.input);
         visit.set_away(true);
-        if parting != Parting::LinkLost {
+        if end_reason != EndReason::LinkLost {
             tokio::select! { _ = sending.join_next() => {}, () = closed(self.size) => {} }
         }
-        (visit, parting)
+        (visit, end_reason)
     }
 
     /// Takes a packet, and those that have come straight after it.
@@ -138,7 +138,7 @@ impl<L: Link> Session<L> {
         for packet in [first]
             .into_iter()
             .chain(others)
-            .take(MOST_PACKETS_IN_A_TURN)
+            .take(MAX_PACKETS_IN_A_TURN)
         {
             self.link.read(packet, visit);
         }

@@ -33,7 +33,7 @@ fn options(attendance: &Attendance) -> ServerOptions {
                 first,
                 Learner::default(),
                 Host {
-                    most_chars: 9,
+                    max_chars: 9,
                     clock: || panic!("a planted fault"),
                 },
                 motion,

@@ -20,7 +20,7 @@ use crate::ui::{App, Flow, Frame, Input, Medium, Motion, REDRAW_KEY, Request, To
 const TURN: Duration = Duration::from_millis(10);
 
 /// Lines of progress are kept only so that those which a dropped link lost can be sent again.
-const MOST_LINES_KEPT: usize = 64;
+const MAX_LINES_KEPT: usize = 64;
 
 #[derive(Serialize)]
 pub(super) struct ProgressLine {
@@ -114,7 +114,7 @@ impl Visit {
         let number = self.progress.back().map_or(1, |last| last.number + 1);
         self.progress
             .extend(line.map(|line| ProgressLine { number, file, line }));
-        if self.progress.len() > MOST_LINES_KEPT {
+        if self.progress.len() > MAX_LINES_KEPT {
             self.progress.pop_front();
         }
     }
@@ -206,7 +206,7 @@ impl Visit {
         if let VisitScreen::InClass(student) = &self.screen {
             if self.shows_own_program && student.is_on_their_own() {
                 return (self, Arc::default());
-            } else if !had_input && student.shared_look().is_some() {
+            } else if !had_input && student.shared_frame_key().is_some() {
                 let bytes = self.draw(&broadcast);
                 return (self, bytes);
             }
@@ -222,10 +222,12 @@ impl Visit {
             (Arc::new(frame), bytes)
         };
         let (frame, bytes) = match &self.screen {
-            VisitScreen::InClass(student) => match student.shared_look() {
-                Some(look) => {
-                    broadcast.update(student, (self.size, self.medium, look), self.shown.as_ref())
-                }
+            VisitScreen::InClass(student) => match student.shared_frame_key() {
+                Some(frame_key) => broadcast.update(
+                    student,
+                    (self.size, self.medium, frame_key),
+                    self.shown.as_ref(),
+                ),
                 None => own(Frame::render(self.size, self.medium, |canvas| {
                     student.draw(canvas)
                 })),

@@ -9,7 +9,7 @@ use super::options::DisplayOptions;
 use super::{Failure, Finished};
 use crate::explain::text::{clip_middle, printable};
 use crate::files::ProgressFile;
-use crate::terminal::{self, Ending, Events, MOST_TYPED_CHARS};
+use crate::terminal::{self, Ending, Events, MAX_TYPED_CHARS};
 use crate::ui::{
     App, Canvas, Flow, Frame, Host, Input, Learner, Request, Screen, Shared, Visualizer,
     VisualizerCommand, command_name,
@@ -82,7 +82,7 @@ pub(super) fn run(
         visualizer,
         learner,
         Host {
-            most_chars: MOST_TYPED_CHARS,
+            max_chars: MAX_TYPED_CHARS,
             clock: now,
         },
         display.motion()?,

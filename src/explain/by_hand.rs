@@ -7,7 +7,7 @@ use crate::machine::{ByHand, HandStep, NodeId, Piece};
 use crate::syntax::{Expression, Notation};
 
 /// A longer part is cut short anyway, so no more of it is written out.
-const MOST_PIECES_WRITTEN: usize = 40;
+const MAX_PIECES_WRITTEN: usize = 40;
 
 /// A piece as it stands in the infix.
 pub(crate) fn piece_text(expression: &Expression, hand: &ByHand, piece: Piece) -> String {
@@ -66,7 +66,7 @@ pub(crate) fn hand_step_words(
         HandStep::Drop => {
             let symbols = hand.result.iter().map(|&node| expression.symbol(hand.tree.token(node)));
             let result = match hand.result.len() {
-                ..=MOST_PIECES_WRITTEN => code(symbols.collect::<Vec<_>>().join(" ")),
+                ..=MAX_PIECES_WRITTEN => code(symbols.collect::<Vec<_>>().join(" ")),
                 _ => "complete".to_owned(),
             };
             (
@@ -87,7 +87,7 @@ fn mention(expression: &Expression, hand: &ByHand, node: NodeId) -> String {
     let pieces = &hand.pieces[open.min(own)..=close];
     let texts = pieces
         .iter()
-        .take(MOST_PIECES_WRITTEN)
+        .take(MAX_PIECES_WRITTEN)
         .map(|&piece| piece_text(expression, hand, piece));
     let text = texts
         .collect::<Vec<_>>()
@@ -95,7 +95,7 @@ fn mention(expression: &Expression, hand: &ByHand, node: NodeId) -> String {
         .replace("( ", "(")
         .replace(" )", ")")
         .replace(" ,", ",");
-    mention_part(&if pieces.len() > MOST_PIECES_WRITTEN {
+    mention_part(&if pieces.len() > MAX_PIECES_WRITTEN {
         text + " …"
     } else {
         text

@@ -1,6 +1,6 @@
 //! Reasons for the evaluator's steps, whether it computes values or rebuilds another notation.
 
-use super::terms::LONGEST_IN_PROSE;
+use super::terms::MAX_WIDTH_IN_PROSE;
 use super::text::clip_expression;
 use super::{Terms, code, operand};
 use crate::algorithm::Action;
@@ -81,7 +81,7 @@ fn take(terms: Terms<'_>, task: Task, at: &Position) -> String {
         [_, second] => {
             let mut sides: Vec<_> = run
                 .taken(at)
-                .map(|node| clip_expression(&terms.enclosed_slot(task, node), LONGEST_IN_PROSE))
+                .map(|node| clip_expression(&terms.enclosed_slot(task, node), MAX_WIDTH_IN_PROSE))
                 .collect();
             if !run.settings.scans_from_right() {
                 sides.reverse();

@@ -8,7 +8,7 @@ use crate::machine::{Event, Position, Run, Task};
 use crate::syntax::{Error, ErrorKind, Notation};
 
 /// A longer result is left to the stage.
-const LONGEST_RESULT: usize = 60;
+const MAX_RESULT_WIDTH: usize = 60;
 const COLUMNS_FOR_FULL_WORDS: u16 = 36;
 
 /// With few `columns`, some words are left out.
@@ -93,7 +93,7 @@ fn ending(terms: Terms<'_>, task: Task, columns: u16) -> String {
         };
     };
     // A token takes at least a column, so a longer result need not be written out to be measured.
-    let is_short = run.tree.order().len() <= LONGEST_RESULT;
+    let is_short = run.tree.order().len() <= MAX_RESULT_WIDTH;
     let result = match task {
         Task::Convert(_) if is_short => Some(written(terms, notation)),
         Task::Convert(_) => None,
@@ -105,7 +105,7 @@ fn ending(terms: Terms<'_>, task: Task, columns: u16) -> String {
     };
     let room = usize::from(columns)
         .saturating_sub("The postfix is ".len() + 2)
-        .min(LONGEST_RESULT);
+        .min(MAX_RESULT_WIDTH);
     match result.filter(|text| width(text) <= room && !text.contains('…')) {
         Some(text) => format!("The {notation} is {}", code(text)),
         None => completion(notation),

@@ -27,7 +27,7 @@ pub(crate) use prose::{Ink, Prose, code, operand, operator};
 pub(crate) use reading::reading_note;
 pub(crate) use report::{Report, compact};
 pub(crate) use terms::{
-    Detail, LONGEST_ON_STAGE, Terms, describe_names, kind_name, mention_typed, values_of_names,
+    Detail, MAX_WIDTH_ON_STAGE, Terms, describe_names, kind_name, mention_typed, values_of_names,
 };
 pub(crate) use trace::{MAX_TRACE_TOKENS, Row, Spacing};
 pub(crate) use trace_table::{Marker, Rows, TraceRow, trace_rows, working};

@@ -9,14 +9,14 @@ use crate::number::Value;
 use crate::syntax::{Expression, Fixity, Kind, Notation, TokenId};
 
 /// The most columns for one name or number, unless every digit is wanted.
-const LONGEST_OPERAND: usize = 32;
+const MAX_OPERAND_WIDTH: usize = 32;
 /// The stage folds a long label, so it can show more.
-pub(crate) const LONGEST_ON_STAGE: usize = 60;
+pub(crate) const MAX_WIDTH_ON_STAGE: usize = 60;
 /// A brief subexpression with more nodes than this shows only its top levels.
-const LARGEST_WHOLE: u32 = 31;
+const MAX_NODES_WRITTEN_WHOLE: u32 = 31;
 const LEVELS_SHOWN: u32 = 2;
 /// The most columns for a subexpression inside a sentence.
-pub(super) const LONGEST_IN_PROSE: usize = 28;
+pub(super) const MAX_WIDTH_IN_PROSE: usize = 28;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Detail {
@@ -46,8 +46,8 @@ impl<'a> Terms<'a> {
 
     fn fit(&self, text: &str) -> String {
         match self.detail {
-            Detail::Brief | Detail::Readable => clip_middle(text, LONGEST_OPERAND),
-            Detail::OnStage => clip_middle(text, LONGEST_ON_STAGE),
+            Detail::Brief | Detail::Readable => clip_middle(text, MAX_OPERAND_WIDTH),
+            Detail::OnStage => clip_middle(text, MAX_WIDTH_ON_STAGE),
             Detail::Complete => clip_middle(text, text.len()),
         }
     }
@@ -102,7 +102,7 @@ impl<'a> Terms<'a> {
             return self.symbol(tree.token(root));
         }
         let cut = matches!(self.detail, Detail::Brief | Detail::OnStage)
-            && tree.size(root) > LARGEST_WHOLE;
+            && tree.size(root) > MAX_NODES_WRITTEN_WHOLE;
         self.run
             .writer()
             .write(root, notation, |node, depth| match self.run.value(node) {
@@ -161,7 +161,7 @@ impl<'a> Terms<'a> {
 }
 
 pub(super) fn mention_part(text: &str) -> String {
-    operand(clip_expression(text, LONGEST_IN_PROSE))
+    operand(clip_expression(text, MAX_WIDTH_IN_PROSE))
 }
 
 /// A token as it was typed, marked for prose.
@@ -169,7 +169,7 @@ pub(crate) fn mention_typed(expression: &Expression, id: TokenId) -> String {
     mark(
         expression,
         id,
-        &clip_middle(&expression.lexeme(id), LONGEST_OPERAND),
+        &clip_middle(&expression.lexeme(id), MAX_OPERAND_WIDTH),
     )
 }
 
@@ -177,7 +177,7 @@ pub(super) fn mention_symbol(expression: &Expression, id: TokenId) -> String {
     mark(
         expression,
         id,
-        &clip_middle(&expression.symbol(id), LONGEST_OPERAND),
+        &clip_middle(&expression.symbol(id), MAX_OPERAND_WIDTH),
     )
 }
 
@@ -191,7 +191,7 @@ fn mark(expression: &Expression, id: TokenId, text: &str) -> String {
 
 /// A value, with what its digits alone do not tell: its size, or its decimal form.
 fn describe_value(value: &Value) -> String {
-    let shown = value.with_text(|text| clip_middle(text, LONGEST_OPERAND));
+    let shown = value.with_text(|text| clip_middle(text, MAX_OPERAND_WIDTH));
     match (digits_if_long(value), as_decimal(value)) {
         (Some(digits), _) => format!("{shown} ({digits})"),
         (None, Some(decimal)) => format!("{shown} ≈ {decimal}"),
@@ -215,7 +215,7 @@ fn digits_if_long(value: &Value) -> Option<String> {
     } else {
         length
     };
-    (value.is_whole() && length > LONGEST_OPERAND).then(|| counted(digits, "digit"))
+    (value.is_whole() && length > MAX_OPERAND_WIDTH).then(|| counted(digits, "digit"))
 }
 
 /// A fraction, to six figures.
@@ -230,8 +230,8 @@ fn as_decimal(value: &Value) -> Option<Value> {
 
 /// The values given to an expression's names, as in `a=2, b=3`. Empty if there are none, or too many tokens to search.
 pub(crate) fn describe_names(run: &Run) -> String {
-    const MOST_TOKENS: u32 = 1000;
-    if run.expression.count() > MOST_TOKENS {
+    const MAX_TOKENS: u32 = 1000;
+    if run.expression.count() > MAX_TOKENS {
         return String::new();
     }
     values_of_names(run).join(", ")

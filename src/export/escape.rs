@@ -138,11 +138,11 @@ pub(super) fn latex_paragraph_column(share: f32) -> String {
 
 /// Code for a narrow column, in which a long number or name may break.
 pub(super) fn latex_cell(text: &str) -> String {
-    const LONGEST_UNBROKEN: usize = 12;
+    const MAX_UNBROKEN_CHARS: usize = 12;
     let breakable = |word: &str| {
         let letters: Vec<_> = word.graphemes(true).collect();
         letters
-            .chunks(LONGEST_UNBROKEN)
+            .chunks(MAX_UNBROKEN_CHARS)
             .map(|piece| latex(&piece.concat()))
             .collect::<Vec<_>>()
             .join(r"\allowbreak{}")

@@ -11,7 +11,7 @@ use crate::explain::in_symbols_of;
 use crate::explain::text::{clip_end, clip_start, counted, pad};
 use crate::machine::Target;
 
-const LONGEST_QUOTE: usize = 70;
+const MAX_QUOTE_WIDTH: usize = 70;
 /// Only a program can make this mistake, and no rule of the algorithm describes it.
 const OVERFLOW: &str = "values-overflow";
 
@@ -129,7 +129,7 @@ fn on_one_line(output: &Output) -> String {
     } else {
         clip_start
     };
-    clip(&lines.join(" | "), LONGEST_QUOTE)
+    clip(&lines.join(" | "), MAX_QUOTE_WIDTH)
 }
 
 fn checklist_line(check: &Check, is_clouded: bool) -> String {
@@ -177,14 +177,14 @@ fn what_happened(trial: &Trial) -> String {
         (Some(Fault::Crash), Some(answer)) if trial.has_whole_answer() => {
             format!(
                 "gave `{}`, not `{expected}`, and then crashed {}",
-                clip_end(answer, LONGEST_QUOTE),
+                clip_end(answer, MAX_QUOTE_WIDTH),
                 how_it_ended(&trial.output)
             )
         }
         (Some(Fault::Crash), _) => format!("crashes, {}", how_it_ended(&trial.output)),
         (_, Some(answer)) => format!(
             "gave `{}`, not `{expected}`",
-            clip_end(answer, LONGEST_QUOTE)
+            clip_end(answer, MAX_QUOTE_WIDTH)
         ),
         (_, None) => format!("gave no answer, where `{expected}` was expected"),
     }
@@ -193,7 +193,7 @@ fn what_happened(trial: &Trial) -> String {
 fn how_it_ended(output: &Output) -> String {
     match output.ending {
         _ if !output.complaint.is_empty() => {
-            format!("with `{}`", clip_end(&output.complaint, LONGEST_QUOTE))
+            format!("with `{}`", clip_end(&output.complaint, MAX_QUOTE_WIDTH))
         }
         Exit::Killed(11) => "with a segmentation fault".to_owned(),
         Exit::Killed(8) => "with an arithmetic fault, such as a division by zero".to_owned(),

@@ -5,7 +5,7 @@ use crate::machine::{NodeId, Run, Target, Writer};
 use crate::syntax::Notation;
 
 /// Each spare pair of brackets doubles the forms, so with more than this only the likeliest are listed.
-const MOST_PAIRS_COMBINED: usize = 4;
+const MAX_PAIRS_COMBINED: usize = 4;
 
 /// Our own form comes first, since Moodle shows that one as the right answer.
 pub(super) fn right_forms(question: &Question) -> Vec<String> {
@@ -72,7 +72,7 @@ fn infix_forms(run: &Run) -> Vec<String> {
         .filter(|&node| write(&[node]) != fewest)
         .collect();
     let mut choices = vec![Vec::new()];
-    if spare.len() <= MOST_PAIRS_COMBINED {
+    if spare.len() <= MAX_PAIRS_COMBINED {
         for &node in &spare {
             let with_it: Vec<_> = choices
                 .iter()

@@ -6,7 +6,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, WINDOWS_1252};
 
 /// The detector is slow, and is sure long before this.
-const MOST_BYTES_EXAMINED: usize = 64 * 1024;
+const MAX_BYTES_EXAMINED: usize = 64 * 1024;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Guess {
@@ -24,7 +24,7 @@ impl Guess {
         let legacy: Vec<u8> = legacy_lines
             .flatten()
             .copied()
-            .take(MOST_BYTES_EXAMINED)
+            .take(MAX_BYTES_EXAMINED)
             .collect();
         Self {
             code_page: detect(&legacy),

@@ -14,7 +14,7 @@ use crate::syntax::MAX_EXPRESSION_BYTES;
 
 const CHUNK: usize = 64 * 1024;
 /// The rest of a longer line is dropped. What is kept is still over the limit, and so is refused by name.
-const LONGEST_KEPT: usize = MAX_EXPRESSION_BYTES + 1024;
+const MAX_LINE_BYTES: usize = MAX_EXPRESSION_BYTES + 1024;
 
 /// Gives `handler` each line of `source` that holds an expression.
 pub(crate) fn read_lines<H: LineHandler>(
@@ -111,7 +111,7 @@ impl LineCutter<'_> {
 
     fn keep(&mut self, bytes: &[u8]) {
         self.unfinished
-            .extend(&bytes[..bytes.len().min(LONGEST_KEPT - self.unfinished.len())]);
+            .extend(&bytes[..bytes.len().min(MAX_LINE_BYTES - self.unfinished.len())]);
     }
 
     /// `nearby` is the rest of what has been read, which is more evidence of the encoding than one line.
@@ -121,7 +121,7 @@ impl LineCutter<'_> {
         nearby: &[u8],
         handler: &mut H,
     ) -> Result<(), H::Error> {
-        let was_cut = bytes.len() >= LONGEST_KEPT;
+        let was_cut = bytes.len() >= MAX_LINE_BYTES;
         if was_cut || str::from_utf8(bytes).is_ok() {
             return self
                 .lines

@@ -10,7 +10,7 @@ use super::decode::decode;
 use super::error::FileError;
 
 /// For a file that is read whole.
-const MOST_BYTES: u64 = 64 << 20;
+const MAX_BYTES: u64 = 64 << 20;
 
 /// The path `-` stands for standard input.
 pub(crate) fn open(path: &Path) -> Result<Box<dyn Read>, FileError> {
@@ -25,13 +25,13 @@ pub(crate) fn open(path: &Path) -> Result<Box<dyn Read>, FileError> {
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, FileError> {
     let mut bytes = Vec::new();
     open(path)?
-        .take(MOST_BYTES + 1)
+        .take(MAX_BYTES + 1)
         .read_to_end(&mut bytes)
         .map_err(|error| FileError::unreadable(path.display(), error))?;
-    if bytes.len() as u64 > MOST_BYTES {
+    if bytes.len() as u64 > MAX_BYTES {
         return Err(FileError::unreadable(
             path.display(),
-            format!("it is larger than the limit of {} MiB", MOST_BYTES >> 20),
+            format!("it is larger than the limit of {} MiB", MAX_BYTES >> 20),
         ));
     }
     Ok(bytes)

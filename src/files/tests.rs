@@ -9,7 +9,7 @@ use super::append::{Appendable, LineQueue};
 struct Faulty {
     bytes: Cursor<Vec<u8>>,
     /// The disk is full at this length.
-    most_bytes: Option<usize>,
+    max_bytes: Option<usize>,
     sync_fails_with: Option<ErrorKind>,
     is_locked_by_another: bool,
 }
@@ -36,7 +36,7 @@ impl Write for Faulty {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let held = self.bytes.get_mut();
         let taken = self
-            .most_bytes
+            .max_bytes
             .map_or(bytes.len(), |most| bytes.len().min(most - held.len()));
         held.extend(&bytes[..taken]);
         if taken == 0 {
@@ -98,7 +98,7 @@ fn a_disk_that_fills_at_any_byte_loses_and_doubles_nothing() {
         let (mut queue, mut file) = (
             LineQueue::default(),
             Faulty {
-                most_bytes: Some(most),
+                max_bytes: Some(most),
                 ..Faulty::default()
             },
         );
@@ -106,7 +106,7 @@ fn a_disk_that_fills_at_any_byte_loses_and_doubles_nothing() {
             !append(&mut queue, &mut file, "one\ntwo\n")
                 && !append(&mut queue, &mut file, "three\n")
         );
-        file.most_bytes = None;
+        file.max_bytes = None;
         assert!(append(&mut queue, &mut file, "four\n"));
         assert_eq!(
             file.text(),
@@ -121,12 +121,12 @@ fn a_line_that_was_cut_short_is_written_whole_if_another_came_between() {
     let (mut queue, mut file) = (
         LineQueue::default(),
         Faulty {
-            most_bytes: Some(11),
+            max_bytes: Some(11),
             ..Faulty::default()
         },
     );
     append(&mut queue, &mut file, "one\ntwo\n");
-    file.most_bytes = None;
+    file.max_bytes = None;
     assert!(
         append(&mut LineQueue::default(), &mut file, "other\n")
             && append(&mut queue, &mut file, "three\n")

@@ -190,7 +190,7 @@ pub fn page(bytes: &[u8]) {
         Budget::REMOTE,
     );
     let host = Host {
-        most_chars: crate::classroom::MOST_CHARS,
+        max_chars: crate::classroom::MAX_CHARS,
         clock: || 0,
     };
     let (mut app, mut size) = (

@@ -38,7 +38,7 @@ impl Offscreen {
             visualizer,
             Learner::default(),
             Host {
-                most_chars: 0,
+                max_chars: 0,
                 clock: || 0,
             },
             Motion::On,

@@ -121,10 +121,10 @@ fn power(base: RBig, exponent: &RBig, budget: &mut Budget) -> Exact {
 /// The root of a positive number, if that is a fraction too.
 fn root(base: &RBig, degree: &UBig, budget: &mut Budget) -> Result<Option<RBig>, NumberError> {
     // Newton's method needs about `degree` rounds, so higher roots are left to floats.
-    const HIGHEST_DEGREE: usize = 100;
+    const MAX_DEGREE: usize = 100;
     let Some(degree) = usize::try_from(degree)
         .ok()
-        .filter(|&degree| degree <= HIGHEST_DEGREE)
+        .filter(|&degree| degree <= MAX_DEGREE)
     else {
         return Ok(None);
     };

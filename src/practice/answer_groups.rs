@@ -9,7 +9,7 @@ use crate::choice::Choice;
 use crate::diagnosis::describe_mistake;
 
 /// Any more are too many to read from the back of a room.
-const MOST_GROUPS: usize = 5;
+const MAX_GROUPS: usize = 5;
 
 /// It holds nothing that a student typed, so it is safe to put on a projector.
 #[derive(Clone, Debug)]
@@ -65,9 +65,9 @@ fn by_cause(quiz: &Quiz, answers: &Answers, first_round: Option<&Answers>) -> Ve
     let mut rest = counts.remove(&Cause::Unknown).unwrap_or(0);
     let mut counted: Vec<_> = counts.into_iter().collect();
     counted.sort_by_key(|&(cause, count)| (*cause != Cause::Right, Reverse(count)));
-    if counted.len() + rest.min(1) > MOST_GROUPS {
+    if counted.len() + rest.min(1) > MAX_GROUPS {
         rest += counted
-            .drain(MOST_GROUPS - 1..)
+            .drain(MAX_GROUPS - 1..)
             .map(|(_, count)| count)
             .sum::<usize>();
     }

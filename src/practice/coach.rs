@@ -2,7 +2,7 @@
 
 use super::drills::LEARNING_ORDER;
 use super::generator::{Generator, first_problem};
-use super::{Mastery, Problem, Record, Standing};
+use super::{Mastery, Problem, Record, SkillRecord};
 use crate::diagnosis::{Drill, Exercise, Level, Mistake, Skill};
 use crate::lesson::{BUILT_IN, Course, Lesson};
 
@@ -43,7 +43,7 @@ impl Plan {
         };
         let is_taught = |&name: &&'static str| {
             course.has_worked_on(name)
-                || standings(name).any(|standing| standing.right >= Standing::MOST_STARS)
+                || standings(name).any(|standing| standing.right >= SkillRecord::MAX_STARS)
         };
         let (taught, untaught): (Vec<_>, Vec<_>) =
             BUILT_IN.iter().map(|&(name, _)| name).partition(is_taught);
@@ -107,7 +107,7 @@ pub(crate) struct Coach {
 
 impl Coach {
     /// Repeats are remembered only so far back, so that endless practice needs no more memory.
-    const MOST_REMEMBERED: usize = 500;
+    const MAX_REMEMBERED: usize = 500;
 
     pub fn new(plan: Plan, seed: u64, known: Mastery) -> Self {
         Self {
@@ -139,7 +139,7 @@ impl Coach {
     }
 
     pub fn next_problem(&mut self, now: u64) -> Problem {
-        if self.generator.seen.len() > Self::MOST_REMEMBERED {
+        if self.generator.seen.len() > Self::MAX_REMEMBERED {
             self.generator.seen.clear();
         }
         self.generator.avoided = (!self.plan.has_taught("ties")).then_some(Mistake::TieStays);
@@ -261,7 +261,7 @@ impl Coach {
     }
 
     fn weight(&self, skill: Skill, level: Level, now: u64) -> usize {
-        let standing: Standing = self.known.standing(skill);
+        let standing: SkillRecord = self.known.standing(skill);
         let need = match standing.is_mastered() {
             true if standing.is_due(now) => 12,
             true => 1,

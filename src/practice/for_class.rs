@@ -10,7 +10,7 @@ use crate::explain::{Prose, cause, mention_typed};
 use crate::machine::moves_of;
 use crate::syntax::TokenId;
 
-const MOST_TOKENS_OFFERED: usize = 4;
+const MAX_TOKENS_OFFERED: usize = 4;
 
 impl Quiz {
     /// `seed` orders the options, if it gets any.
@@ -72,7 +72,7 @@ impl Quiz {
             .filter(|&id| id == culprit || !self.question.is_fault(id))
             .collect();
         tokens.sort_by_key(|id| id.abs_diff(culprit));
-        tokens.truncate(MOST_TOKENS_OFFERED);
+        tokens.truncate(MAX_TOKENS_OFFERED);
         tokens.sort_unstable();
         let option = |id: TokenId| {
             let text = Prose::from(format!(

@@ -71,14 +71,14 @@ impl Generator {
         level: Level,
         mistake: Mistake,
     ) -> Option<Problem> {
-        const MOST_PROBLEMS_TRIED: usize = 40;
+        const MAX_PROBLEMS_TRIED: usize = 40;
         // With two operators, nearly every wrong answer is one slip from the right one.
         let size = level.max(Level::Two);
         let problems = std::iter::from_fn(|| self.problem(exercise, size, Skill::Rule(mistake)));
         let is_no_slip = |problem: &Problem| !could_be_a_slip(&problem.question, mistake.into());
         Some(Problem {
             level,
-            ..problems.take(MOST_PROBLEMS_TRIED).find(is_no_slip)?
+            ..problems.take(MAX_PROBLEMS_TRIED).find(is_no_slip)?
         })
     }
 

@@ -17,7 +17,7 @@ type Unreadable = Prose;
 
 impl Quiz {
     pub fn judge_text(&self, text: &str) -> Result<Arc<Judgement>, Unreadable> {
-        const MOST_KEPT: usize = 256;
+        const MAX_KEPT: usize = 256;
         let (text, verdicts) = (text.trim(), || {
             self.verdicts.lock().unwrap_or_else(PoisonError::into_inner)
         });
@@ -25,7 +25,7 @@ impl Quiz {
             return Ok(known.clone());
         }
         let verdict = Arc::new(self.judge_afresh(text)?);
-        if verdicts().len() < MOST_KEPT {
+        if verdicts().len() < MAX_KEPT {
             verdicts().insert(text.to_owned(), verdict.clone());
         }
         Ok(verdict)
@@ -133,7 +133,7 @@ impl Quiz {
 
     /// The last few stacks on the way to this step, so that the student can find where theirs differs.
     fn stacks_until(&self, step: usize) -> String {
-        const MOST_SHOWN: usize = 6;
+        const MAX_SHOWN: usize = 6;
         let (run, task) = (self.run(), self.run().task(step));
         let places = 0..=run.event(step).map_or(0, |event| event.place);
         let ends = places.map(|place| step.min(*run.steps_on(step, place).end()));
@@ -142,7 +142,7 @@ impl Quiz {
             .collect();
         stacks.dedup();
         stacks.retain(|stack| !stack.is_empty());
-        let shown: Vec<_> = stacks[stacks.len().saturating_sub(MOST_SHOWN)..]
+        let shown: Vec<_> = stacks[stacks.len().saturating_sub(MAX_SHOWN)..]
             .iter()
             .map(code)
             .collect();

@@ -14,10 +14,10 @@ const INTERVALS: [u64; 5] = [2, 4, 8, 16, 32];
 const ANSWERS_PER_LEVEL: usize = 6;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Standing {
+pub(crate) struct SkillRecord {
     pub answers: usize,
     pub right: usize,
-    /// The longest run of right answers without a hint, up to [`Standing::MOST_STARS`].
+    /// The longest run of right answers without a hint, up to [`SkillRecord::MAX_STARS`].
     pub stars: usize,
     /// How often an answer was put down to this mistake.
     pub slips: usize,
@@ -28,12 +28,12 @@ pub(crate) struct Standing {
     due_at: u64,
 }
 
-impl Standing {
-    pub const MOST_STARS: usize = 3;
-    const MOST_TROUBLE: usize = 4;
+impl SkillRecord {
+    pub const MAX_STARS: usize = 3;
+    const MAX_TROUBLE: usize = 4;
 
     pub fn is_mastered(&self) -> bool {
-        self.stars == Self::MOST_STARS
+        self.stars == Self::MAX_STARS
     }
 
     pub fn is_due(&self, now: u64) -> bool {
@@ -59,7 +59,7 @@ impl Standing {
             return;
         }
         self.streak += 1;
-        self.stars = self.stars.max(self.streak.min(Self::MOST_STARS));
+        self.stars = self.stars.max(self.streak.min(Self::MAX_STARS));
         if self.is_due(record.time) {
             self.due_at = record
                 .time
@@ -70,7 +70,7 @@ impl Standing {
 
     fn slip(&mut self, time: u64) {
         self.slips += 1;
-        self.trouble = (self.trouble + 2).min(Self::MOST_TROUBLE);
+        self.trouble = (self.trouble + 2).min(Self::MAX_TROUBLE);
         self.falter(time);
     }
 
@@ -83,7 +83,7 @@ impl Standing {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Mastery {
-    skills: BTreeMap<Skill, Standing>,
+    skills: BTreeMap<Skill, SkillRecord>,
     right_at_level: [usize; 5],
     /// The right answers in each drill that has been answered at all.
     right_in_drill: BTreeMap<Drill, usize>,
@@ -117,7 +117,7 @@ impl Mastery {
         }
     }
 
-    pub fn standing(&self, skill: Skill) -> Standing {
+    pub fn standing(&self, skill: Skill) -> SkillRecord {
         self.skills.get(&skill).copied().unwrap_or_default()
     }
 
@@ -151,13 +151,13 @@ impl Mastery {
 
     /// The level and the skills in one line.
     pub fn summary(&self, now: u64) -> String {
-        let count = |holds: &dyn Fn(&Standing) -> bool| {
+        let count = |holds: &dyn Fn(&SkillRecord) -> bool| {
             self.skills
                 .values()
                 .filter(|standing| holds(standing))
                 .count()
         };
-        let mastered = count(&Standing::is_mastered);
+        let mastered = count(&SkillRecord::is_mastered);
         let due = count(&|standing| standing.is_due(now));
         format!(
             "Level reached: {} of 5. Skills mastered: {mastered} of {}. Due for review: {due}.",

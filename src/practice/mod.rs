@@ -34,7 +34,7 @@ pub(crate) use drills::introduction;
 pub(crate) use exam::{EXAM_LENGTH, exam};
 pub(crate) use hints::{hints_for, question_at};
 pub(crate) use judgement::{Cause, Judgement};
-pub(crate) use mastery::{Mastery, Standing};
+pub(crate) use mastery::{Mastery, SkillRecord};
 pub(crate) use poll::PollOption;
 pub(crate) use problem::Problem;
 pub(crate) use quiz::{Form, Quiz, Wanted};

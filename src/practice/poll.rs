@@ -16,7 +16,7 @@ use crate::lesson::OwnChoice;
 use crate::machine::{Move, MoveKind, Run, Task, moves_of, next_move_with};
 use crate::syntax::{Expression, Role};
 
-const MOST_OPTIONS: usize = 5;
+const MAX_OPTIONS: usize = 5;
 /// Options that no wrong rule gives are added only to make up this many.
 const ENOUGH_OPTIONS: usize = 3;
 
@@ -36,7 +36,7 @@ pub(crate) struct Poll {
 }
 
 /// Why someone might choose an option.
-enum Lure {
+enum Distractor {
     Right,
     Rule(WrongRule),
     /// What they would be doing, and why that cannot be right.
@@ -71,10 +71,10 @@ impl Poll {
 
     #[cfg(feature = "classroom")]
     pub(super) fn on_result(run: &Run, task: Task, seed: u64) -> Result<Self, Unaskable> {
-        const LONGEST_OPTION: usize = 120;
+        const MAX_OPTION_WIDTH: usize = 120;
         let question = crate::diagnosis::Question::of_phase(run, task);
         let shown = |answer: &str| {
-            crate::explain::code(crate::explain::text::clip_middle(answer, LONGEST_OPTION))
+            crate::explain::code(crate::explain::text::clip_middle(answer, MAX_OPTION_WIDTH))
         };
         let right = question.right_answer().map_err(
             |_| "This has no result to ask for: it has a fault, or a name with no value.",
@@ -83,8 +83,8 @@ impl Poll {
             .wrong_answers()
             .into_iter()
             .filter(|(rule, _)| rule.is_made_by_hand());
-        let wrong = by_hand.map(|(rule, answer)| (shown(&answer), Lure::Rule(rule)));
-        let candidates = [(shown(&right), Lure::Right)]
+        let wrong = by_hand.map(|(rule, answer)| (shown(&answer), Distractor::Rule(rule)));
+        let candidates = [(shown(&right), Distractor::Right)]
             .into_iter()
             .chain(wrong)
             .collect();
@@ -101,32 +101,32 @@ impl Poll {
 
     /// The right candidate comes first. `reason` is why it is right, and `hint` a question that leads to it.
     fn new(
-        candidates: Vec<(String, Lure)>,
+        candidates: Vec<(String, Distractor)>,
         expression: &Expression,
         (reason, hint): (&Prose, &Prose),
         seed: u64,
     ) -> Result<Self, Unaskable> {
         let mut options: Vec<PollOption> = Vec::new();
-        for (text, lure) in candidates {
+        for (text, distractor) in candidates {
             let (text, most) = (
                 Prose::from(text),
-                if let Lure::Confusion(..) = lure {
+                if let Distractor::Confusion(..) = distractor {
                     ENOUGH_OPTIONS
                 } else {
-                    MOST_OPTIONS
+                    MAX_OPTIONS
                 },
             );
             if options.len() >= most || options.iter().any(|option| option.text == text) {
                 continue;
             }
-            let (cause, caption, nudge, words) = match lure {
-                Lure::Right => (
+            let (cause, caption, nudge, words) = match distractor {
+                Distractor::Right => (
                     Cause::Right,
                     "right".to_owned(),
                     Prose::default(),
                     reason.to_string(),
                 ),
-                Lure::Rule(rule) => {
+                Distractor::Rule(rule) => {
                     let (about, right_rule) = (
                         describe_mistake(rule.mistake, expression),
                         describe_rule(rule.mistake, expression),
@@ -139,7 +139,7 @@ impl Poll {
                         words,
                     )
                 }
-                Lure::Confusion(about, words) => {
+                Distractor::Confusion(about, words) => {
                     (Cause::Unknown, about.to_owned(), hint.clone(), words)
                 }
             };
@@ -206,7 +206,7 @@ impl Poll {
 }
 
 /// The step to show, the step asked about, and each candidate for an option.
-type Candidates = (usize, usize, Vec<(String, Lure)>);
+type Candidates = (usize, usize, Vec<(String, Distractor)>);
 
 fn next_move(run: &Run, step: usize) -> Option<Candidates> {
     let made = moves_of(run).take_while(|&(at, _)| at <= step).count();
@@ -223,12 +223,12 @@ fn next_move(run: &Run, step: usize) -> Option<Candidates> {
         .filter_map(|rule| {
             Some((
                 next_move_with(run, made, &overrides_of(&[rule]))?,
-                Lure::Rule(rule),
+                Distractor::Rule(rule),
             ))
         })
         // Brackets are discarded in pairs, so naming the other one of the two is not wrong.
         .filter(|(made, _)| made.kind != MoveKind::Discard || right.kind != MoveKind::Discard);
-    let moves = [(right, Lure::Right)]
+    let moves = [(right, Distractor::Right)]
         .into_iter()
         .chain(mistaken)
         .chain(confusions(run, before, asked));
@@ -236,13 +236,13 @@ fn next_move(run: &Run, step: usize) -> Option<Candidates> {
         before,
         asked,
         moves
-            .map(|(made, lure)| (describe_move(&run.expression, made), lure))
+            .map(|(made, distractor)| (describe_move(&run.expression, made), distractor))
             .collect(),
     ))
 }
 
 /// Moves that are never right where the scan stands.
-fn confusions(run: &Run, before: usize, asked: usize) -> Vec<(Move, Lure)> {
+fn confusions(run: &Run, before: usize, asked: usize) -> Vec<(Move, Distractor)> {
     let (scanned, top) = (
         run.scanned(&run.position(asked)),
         run.operators(&run.position(before)).next(),
@@ -250,7 +250,7 @@ fn confusions(run: &Run, before: usize, asked: usize) -> Vec<(Move, Lure)> {
     let confusion = |kind, token, about, reason: &str| {
         (
             Move { kind, token },
-            Lure::Confusion(
+            Distractor::Confusion(
                 about,
                 format!("{} {reason}", Terms::brief(run).mention(token)),
             ),
@@ -316,7 +316,7 @@ fn next_result(run: &Run, step: usize, task: Task) -> Option<Candidates> {
         .filter_map(|&mistake| {
             let wrong = run.again(|settings| settings.overrides = overrides_of(&[mistake.into()]));
             (wrong.event(asked) == run.event(asked))
-                .then(|| (push(&wrong), Lure::Rule(mistake.into())))
+                .then(|| (push(&wrong), Distractor::Rule(mistake.into())))
         });
     let operator = Terms::brief(run).mention(run.tree.token(node));
     let reason = format!(
@@ -324,13 +324,13 @@ fn next_result(run: &Run, step: usize, task: Task) -> Option<Candidates> {
     );
     let filler = (
         format!("push {operator}"),
-        Lure::Confusion("making an operator wait that is ready", reason),
+        Distractor::Confusion("making an operator wait that is ready", reason),
     );
     let before = asked - 1 - run.expression.arity(run.tree.token(node));
     Some((
         before,
         asked,
-        [(push(run), Lure::Right)]
+        [(push(run), Distractor::Right)]
             .into_iter()
             .chain(mistaken)
             .chain([filler])

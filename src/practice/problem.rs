@@ -1,7 +1,7 @@
 //! A problem: what is asked, in what words, and the hints on the way.
 
 use super::Topic;
-use super::quiz::MOST_TOKENS;
+use super::quiz::MAX_TOKENS;
 use crate::diagnosis::{Exercise, Level, Question, Skill};
 use crate::explain::{Prose, code};
 use crate::machine::{Run, Settings, Target};
@@ -22,7 +22,7 @@ impl Problem {
     pub fn ways_to_try(run: &Run) -> Result<Vec<Self>, &'static str> {
         if run.expression.error().is_some() {
             return Err("This expression is malformed, so it cannot be worked through.");
-        } else if run.expression.count() > MOST_TOKENS {
+        } else if run.expression.count() > MAX_TOKENS {
             return Err("This expression is too long to work by hand.");
         }
         let (from, to) = (run.settings.from, run.settings.target());

@@ -15,9 +15,9 @@ use crate::machine::{Batch, Brackets, MoveKind, Run, Settings, Stepper, Target, 
 use crate::number::{Numbers, Operation};
 use crate::syntax::{Notation, TokenId};
 
-const LONGEST_VALUES: usize = 120;
+const MAX_VALUES_WIDTH: usize = 120;
 /// Nobody works a longer expression by hand.
-pub(super) const MOST_TOKENS: u32 = 200;
+pub(super) const MAX_TOKENS: u32 = 200;
 
 /// How a question is answered.
 #[derive(Debug)]
@@ -62,7 +62,7 @@ pub(crate) type Unaskable = &'static str;
 
 impl Quiz {
     /// Nobody types a longer answer.
-    pub const MOST_CHARS: usize = 200;
+    pub const MAX_CHARS: usize = 200;
 
     /// `stepper` must run the question's expression. A poll's words are its caller's to give.
     pub(super) fn new(question: Question, stepper: Stepper, form: Form) -> Self {
@@ -147,7 +147,7 @@ impl Quiz {
                 ..asking(Form::Choose(Poll::of_choices(&own.choices)))
             },
             (Ask::Choice, None) => return Err("It has no choices."),
-            _ if run.expression.count() > MOST_TOKENS => {
+            _ if run.expression.count() > MAX_TOKENS => {
                 return Err("Its expression is too long to work by hand.");
             }
             (Ask::Fault, _) if run.expression.count() > 0 && run.expression.error().is_some() => {
@@ -223,7 +223,7 @@ impl Quiz {
     pub fn typed_result(stepper: &Stepper) -> Result<Self, Unaskable> {
         let question = Question::of_phase(stepper.run(), task_to_ask_about(stepper)?);
         match question.right_answer() {
-            Ok(answer) if answer.chars().count() > Self::MOST_CHARS => {
+            Ok(answer) if answer.chars().count() > Self::MAX_CHARS => {
                 Err("The result is too long to type.")
             }
             Ok(_) => Ok(Self::new(
@@ -394,6 +394,6 @@ fn task_to_ask_about(stepper: &Stepper) -> Result<Task, Unaskable> {
 fn with_values(run: &Run) -> String {
     match describe_names(run) {
         names if names.is_empty() => names,
-        names => format!(", with {}", clip_end(&names, LONGEST_VALUES)),
+        names => format!(", with {}", clip_end(&names, MAX_VALUES_WIDTH)),
     }
 }

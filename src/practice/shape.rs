@@ -8,7 +8,7 @@ use crate::syntax::{Notation, Table, TableChoice, read_expression};
 
 /// Without the letters that look like digits.
 const LETTERS: &str = "abcdefghjkmnpqrstuvwxyz";
-const LARGEST_VALUE: i64 = 150;
+const MAX_VALUE: i64 = 150;
 
 /// One expression, in both notations.
 pub(super) struct Shape {
@@ -126,15 +126,11 @@ fn tidy_result(
         &Value::Small(left),
         &Value::Small(right),
     );
-    let lowest = if level < Level::Three {
-        0
-    } else {
-        -LARGEST_VALUE
-    };
+    let lowest = if level < Level::Three { 0 } else { -MAX_VALUE };
     result
         .ok()?
         .as_small()
-        .filter(|&value| value != 0 && (lowest..=LARGEST_VALUE).contains(&value))
+        .filter(|&value| value != 0 && (lowest..=MAX_VALUE).contains(&value))
 }
 
 fn suits(level: Level, infix: &str, postfix: &str) -> bool {

@@ -1,7 +1,7 @@
 //! Runs a student's program, with limits on its time and its output. There is no sandbox.
 
-mod family;
 mod invocation;
+mod process_group;
 mod time_limit;
 
 use std::io::{self, Read, Write};
@@ -11,14 +11,14 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
 use std::time::{Duration, Instant};
 
-use family::Family;
 pub(crate) use invocation::Invocation;
+use process_group::ProcessGroup;
 pub(crate) use time_limit::TimeLimit;
 
 use crate::diagnosis::program::{Exit, Output};
 
 /// For standard output and standard error together.
-const MOST_OUTPUT_BYTES: usize = 256 * 1024;
+const MAX_OUTPUT_BYTES: usize = 256 * 1024;
 const PAUSE: Duration = Duration::from_millis(1);
 /// How long the last of its output may take to arrive, once the program has ended.
 const TIME_TO_DRAIN: Duration = Duration::from_millis(200);
@@ -82,23 +82,27 @@ impl Runner {
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
-        let mut family = Family::start(command)?;
+        let mut process_group = ProcessGroup::start(command)?;
         let (sender, printed) = sync_channel(16);
-        forward(family.head.stdout().take(), Printed::Output, sender.clone());
-        forward(family.head.stderr().take(), Printed::Error, sender);
+        forward(
+            process_group.head.stdout().take(),
+            Printed::Output,
+            sender.clone(),
+        );
+        forward(process_group.head.stderr().take(), Printed::Error, sender);
         // Its input is closed at once, so a program that asks for more is told that there is none.
-        if let Some(mut stdin) = family.head.stdin().take() {
+        if let Some(mut stdin) = process_group.head.stdin().take() {
             // A program need not read its input, and may have ended already.
             let _ = stdin.write_all(self.invocation.typed(input).as_bytes());
         }
         let mut collected = Collected::new(printed);
-        let ending = self.watch(&mut family, &mut collected, time_limit);
+        let ending = self.watch(&mut process_group, &mut collected, time_limit);
         let has_ended = !matches!(ending, Ok(Exit::OutOfTime));
         self.time_limit.learn(
             has_ended.then(|| collected.started.elapsed()),
             collected.first_printed,
         );
-        family.end();
+        process_group.end();
         let deadline = Instant::now() + TIME_TO_DRAIN;
         while Instant::now() < deadline && !collected.is_full() && collected.receive() {}
         let ending = if collected.is_full() {
@@ -116,7 +120,7 @@ impl Runner {
 
     fn watch(
         &self,
-        family: &mut Family,
+        process_group: &mut ProcessGroup,
         collected: &mut Collected,
         time_limit: Duration,
     ) -> io::Result<Exit> {
@@ -126,7 +130,7 @@ impl Runner {
             }
             if self.stop_signal().is_some() {
                 return Err(io::ErrorKind::Interrupted.into());
-            } else if let Some(status) = family.head.try_wait()? {
+            } else if let Some(status) = process_group.head.try_wait()? {
                 return Ok(ending_of(status));
             } else if collected.is_full() {
                 return Ok(Exit::TooMuchOutput);
@@ -191,7 +195,7 @@ impl Collected {
     }
 
     fn is_full(&self) -> bool {
-        self.output.len() + self.errors.len() > MOST_OUTPUT_BYTES
+        self.output.len() + self.errors.len() > MAX_OUTPUT_BYTES
     }
 }
 

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 /// For the first run, when nothing is known: a program may be compiled each time that it starts.
 const FIRST: Duration = Duration::from_secs(15);
-const LEAST: Duration = Duration::from_secs(2);
+const MIN_LIMIT: Duration = Duration::from_secs(2);
 /// How many times as long as the slowest run so far.
 const MARGIN: u32 = 4;
 
@@ -23,7 +23,7 @@ impl TimeLimit {
         match self {
             Self::Fixed(limit) => limit,
             Self::Unmeasured => FIRST,
-            Self::Started(time) | Self::Measured(time) => LEAST.max(time * MARGIN),
+            Self::Started(time) | Self::Measured(time) => MIN_LIMIT.max(time * MARGIN),
         }
     }
 

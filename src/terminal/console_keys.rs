@@ -30,13 +30,13 @@ pub(super) struct KeysDown(Vec<KeyCode>);
 
 impl KeysDown {
     /// Where releases are never reported, only this many presses are remembered.
-    const MOST: usize = 8;
+    const MAX_KEYS_DOWN: usize = 8;
 
     /// Whether this event types something.
     pub fn types(&mut self, event: KeyEvent) -> bool {
         let place = self.0.iter().position(|&down| down == event.code);
         if event.kind != KeyEventKind::Release {
-            if place.is_none() && self.0.len() < Self::MOST {
+            if place.is_none() && self.0.len() < Self::MAX_KEYS_DOWN {
                 self.0.push(event.code);
             }
             return true;

@@ -25,7 +25,7 @@ use ratatui::layout::Size;
 use crate::ui::{Flow, Frame, Input, Key, REDRAW_KEY, Screen, Theme};
 
 /// Each key reads the whole line again, so longer expressions come from `--file`.
-pub(crate) const MOST_TYPED_CHARS: usize = 20_000;
+pub(crate) const MAX_TYPED_CHARS: usize = 20_000;
 
 /// Changes from elsewhere come in bursts, such as a class's answers. Those within this time share a frame.
 const TIME_TO_GATHER: Duration = Duration::from_millis(15);

@@ -5,7 +5,7 @@ use std::io;
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::io::Errno;
 
-use super::MOST_TYPED_CHARS;
+use super::MAX_TYPED_CHARS;
 use super::events::{Events, HANG_UP, Message};
 use crate::keyboard::Keyboard;
 use crate::ui::Input;
@@ -14,7 +14,7 @@ use crate::ui::Input;
 pub(super) fn start(events: &Events) {
     let sender = events.sender.clone();
     std::thread::spawn(move || {
-        let mut keyboard = Keyboard::new(MOST_TYPED_CHARS);
+        let mut keyboard = Keyboard::new(MAX_TYPED_CHARS);
         while let Some(inputs) = next_inputs(&mut keyboard) {
             if inputs
                 .into_iter()

@@ -23,7 +23,7 @@ use crate::lesson::Place;
 use crate::practice::Quiz;
 
 /// More layers than this that were left are not kept, the oldest going first.
-const MOST_KEPT: usize = 16;
+const MAX_KEPT: usize = 16;
 
 struct Opened {
     layer: Box<dyn AnyLayer>,
@@ -201,7 +201,7 @@ impl App {
         let ended = match self.pop() {
             Some(layer) if layer.kept_as().is_some() => {
                 self.kept.push(layer);
-                (self.kept.len() > MOST_KEPT).then(|| self.kept.remove(0))
+                (self.kept.len() > MAX_KEPT).then(|| self.kept.remove(0))
             }
             nameless => nameless,
         };

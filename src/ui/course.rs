@@ -51,14 +51,14 @@ const MAP: &[Binding<Command>] = &[
     bind(&[Esc], Command::Close, "close", "close the map"),
 ];
 
-enum Stop {
+enum MapEntry {
     /// What the program was opened on, by its title.
     Own(String),
     Lesson(&'static str, Box<Lesson>),
     Exam,
 }
 
-impl Stop {
+impl MapEntry {
     /// The part of the course that starts here, and its sign, its title and how it has gone.
     fn row(&self, course: &Course) -> (Option<&'static str>, Span<'static>, &str, Line<'static>) {
         match self {
@@ -96,7 +96,7 @@ impl Stop {
 }
 
 pub(super) struct Map {
-    stops: Vec<Stop>,
+    stops: Vec<MapEntry>,
     selected: usize,
 }
 
@@ -105,15 +105,19 @@ impl Map {
         let own = shared
             .visualizer
             .own_title()
-            .map(|title| Stop::Own(title.to_owned()));
+            .map(|title| MapEntry::Own(title.to_owned()));
         let lessons = BUILT_IN
             .iter()
-            .filter_map(|&(name, _)| Some(Stop::Lesson(name, Box::new(built_in(name)?))));
-        let stops: Vec<_> = own.into_iter().chain(lessons).chain([Stop::Exam]).collect();
+            .filter_map(|&(name, _)| Some(MapEntry::Lesson(name, Box::new(built_in(name)?))));
+        let stops: Vec<_> = own
+            .into_iter()
+            .chain(lessons)
+            .chain([MapEntry::Exam])
+            .collect();
         let next = shared.learner.course.next_lesson();
-        let is_next = |stop: &Stop| match stop {
-            Stop::Lesson(name, _) => Some(*name) == next,
-            Stop::Own(_) | Stop::Exam => true,
+        let is_next = |stop: &MapEntry| match stop {
+            MapEntry::Lesson(name, _) => Some(*name) == next,
+            MapEntry::Own(_) | MapEntry::Exam => true,
         };
         Self {
             selected: stops.iter().position(is_next).unwrap_or(0),
@@ -177,12 +181,12 @@ impl Map {
             key_for(MAP, Command::Open),
         );
         let (title, tokens, about) = match stop {
-            Stop::Own(title) => (
+            MapEntry::Own(title) => (
                 title.clone(),
                 Vec::new(),
                 vec![format!("{open} goes back to it.").into()],
             ),
-            Stop::Exam => (
+            MapEntry::Exam => (
                 "Mock exam".to_owned(),
                 Vec::new(),
                 vec![
@@ -190,7 +194,7 @@ impl Map {
                         .into(),
                 ],
             ),
-            Stop::Lesson(_, lesson) => {
+            MapEntry::Lesson(_, lesson) => {
                 let settings = lesson.setup(0, &Setup::default()).settings();
                 let action = match shared.learner.course.stopped_at(lesson) {
                     Some(slide) => format!("{open} goes on from slide {}.", slide + 1),
@@ -245,8 +249,8 @@ impl Map {
     }
 }
 
-fn skills_of(stop: &Stop, shared: &Shared, columns: u16) -> Vec<Line<'static>> {
-    let Stop::Lesson(name, _) = stop else {
+fn skills_of(stop: &MapEntry, shared: &Shared, columns: u16) -> Vec<Line<'static>> {
+    let MapEntry::Lesson(name, _) = stop else {
         return Vec::new();
     };
     let skills = Skill::all()
@@ -265,7 +269,7 @@ fn skills_of(stop: &Stop, shared: &Shared, columns: u16) -> Vec<Line<'static>> {
 }
 
 /// Skills show once the lesson has been begun.
-fn button_for(stop: &Stop, shared: &Shared) -> Choosable {
+fn button_for(stop: &MapEntry, shared: &Shared) -> Choosable {
     let (_, sign, title, aside) = stop.row(&shared.learner.course);
     let skills = if aside.width() > 0 {
         skills_of(stop, shared, u16::MAX)
@@ -309,11 +313,11 @@ impl Layer for Map {
             (Command::Practise, _) => {
                 return vec![Effect::Close, Effect::resume(Round::usual(shared))];
             }
-            (Command::Open, Stop::Exam) => {
+            (Command::Open, MapEntry::Exam) => {
                 return vec![Effect::Close, Effect::resume(Exam::new(shared))];
             }
-            (Command::Open, Stop::Own(_)) => shared.leave_expression().reopen_own_lesson(),
-            (Command::Open, Stop::Lesson(_, lesson)) => {
+            (Command::Open, MapEntry::Own(_)) => shared.leave_expression().reopen_own_lesson(),
+            (Command::Open, MapEntry::Lesson(_, lesson)) => {
                 shared.leave_expression().open_lesson(Lesson::clone(lesson));
                 if let Some(slide) = shared.learner.course.stopped_at(lesson) {
                     shared.visualizer.open_slide(slide);

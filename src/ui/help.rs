@@ -13,9 +13,9 @@ use crate::ui::theme::STRONG;
 use crate::ui::{Canvas, Input, Key, Theme};
 
 /// A longer list is easier to read in two columns.
-const MOST_ROWS_IN_A_COLUMN: usize = 21;
-const MOST_WITHOUT_HEADINGS: usize = 14;
-const MOST_KEYS_NAMED: usize = 3;
+const MAX_ROWS_IN_A_COLUMN: usize = 21;
+const MAX_WITHOUT_HEADINGS: usize = 14;
+const MAX_KEYS_NAMED: usize = 3;
 const GAP: usize = 2;
 
 #[derive(Clone, Copy, Debug)]
@@ -101,7 +101,7 @@ impl Layer for Help {
         let columns = columns_of(
             &entries,
             key_columns,
-            usize::from(room.height).clamp(2, MOST_ROWS_IN_A_COLUMN),
+            usize::from(room.height).clamp(2, MAX_ROWS_IN_A_COLUMN),
         );
         let pages: Vec<_> = columns.chunks(most_columns).collect();
         let page = self.turns.rem_euclid(pages.len().max(1) as isize) as usize;
@@ -146,7 +146,7 @@ fn entries(offers: &[Offer], theme: Theme) -> Vec<Entry> {
     for binding in offers {
         let free = binding.keys.iter().filter(|key| !taken.contains(key));
         let keys: Vec<_> = free
-            .take(MOST_KEYS_NAMED)
+            .take(MAX_KEYS_NAMED)
             .map(|&key| theme.key_name(key))
             .collect();
         taken.extend(binding.keys);
@@ -166,7 +166,7 @@ fn entries(offers: &[Offer], theme: Theme) -> Vec<Entry> {
 
 /// A section starts a new column sooner than be split. A short list has no headings.
 fn columns_of(entries: &[Entry], key_columns: usize, rows: usize) -> Vec<Vec<Line<'static>>> {
-    let has_headings = entries.len() > MOST_WITHOUT_HEADINGS;
+    let has_headings = entries.len() > MAX_WITHOUT_HEADINGS;
     let line = |entry: &Entry| {
         Line::from(vec![
             Span::styled(pad(&entry.keys, key_columns + 1), STRONG),

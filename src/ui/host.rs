@@ -11,7 +11,7 @@ use crate::practice::Record;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Host {
     /// The most characters on a typed line.
-    pub most_chars: usize,
+    pub max_chars: usize,
     /// Seconds since 1970.
     pub clock: fn() -> u64,
 }

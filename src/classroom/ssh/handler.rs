@@ -16,12 +16,12 @@ use tokio::sync::watch;
 use super::link::{SshLink, host};
 use crate::choice::Choice;
 use crate::classroom::input_queue::{InputSender, input_queue};
-use crate::classroom::limits::{LARGEST_TERMINAL, MOST_ATTEMPTS};
+use crate::classroom::limits::{MAX_ATTEMPTS, MAX_TERMINAL_SIZE};
 use crate::classroom::session;
 use crate::classroom::state::{Caller, ServerState};
 use crate::classroom::visit::Visit;
 use crate::explain::text::clip_end;
-use crate::ui::class::LONGEST_NAME;
+use crate::ui::class::MAX_NAME_CHARS;
 use crate::ui::{Frame, Motion, Theme};
 
 const ACCEPTED_VARIABLES: [&str; 6] = [
@@ -80,8 +80,8 @@ impl SshHandler {
             }
         };
         self.size.send_replace(Size::new(
-            fit(columns, 80, LARGEST_TERMINAL.width),
-            fit(rows, 24, LARGEST_TERMINAL.height),
+            fit(columns, 80, MAX_TERMINAL_SIZE.width),
+            fit(rows, 24, MAX_TERMINAL_SIZE.height),
         ));
     }
 
@@ -113,7 +113,7 @@ impl Handler for SshHandler {
     async fn auth_password(&mut self, user: &str, password: &str) -> Result<Auth, Error> {
         if !self.server.check_code(self.peer, password).await {
             self.wrong_codes += 1;
-            if self.wrong_codes >= MOST_ATTEMPTS {
+            if self.wrong_codes >= MAX_ATTEMPTS {
                 return Err(Error::Disconnect);
             }
             return Ok(Auth::Reject {
@@ -121,7 +121,7 @@ impl Handler for SshHandler {
                 partial_success: false,
             });
         }
-        self.name = clip_end(user.trim(), LONGEST_NAME);
+        self.name = clip_end(user.trim(), MAX_NAME_CHARS);
         Ok(Auth::Accept)
     }
 

@@ -7,8 +7,8 @@ use russh::ChannelWriteHalf;
 use russh::server::Msg;
 use tokio::time::Instant;
 
-use crate::classroom::limits::MOST_CHARS;
-use crate::classroom::session::{AFTER_A_FAULT, Link, Parting, Sending, Session};
+use crate::classroom::limits::MAX_CHARS;
+use crate::classroom::session::{AFTER_A_FAULT, EndReason, Link, Sending, Session};
 use crate::classroom::visit::Visit;
 use crate::keyboard::Keyboard;
 use crate::ui::Frame;
@@ -24,7 +24,7 @@ pub(super) struct SshLink {
 
 impl SshLink {
     pub fn new(output: ChannelWriteHalf<Msg>) -> Self {
-        let keyboard = Keyboard::new(MOST_CHARS);
+        let keyboard = Keyboard::new(MAX_CHARS);
         Self {
             output: Arc::new(output),
             keyboard,
@@ -78,8 +78,11 @@ pub(super) async fn host(session: Session<SshLink>, visit: Visit) {
     let output = session.link.output.clone();
     let has_turned_wheel_off = session.link.has_turned_wheel_off.clone();
     let (farewell, status) = match tokio::spawn(session.run(visit)).await {
-        Ok((_, Parting::LinkLost)) => return,
-        Ok((visit, parting)) => (visit.farewell(parting == Parting::Quit).join("\r\n"), 0),
+        Ok((_, EndReason::LinkLost)) => return,
+        Ok((visit, end_reason)) => (
+            visit.farewell(end_reason == EndReason::Quit).join("\r\n"),
+            0,
+        ),
         Err(_) => (AFTER_A_FAULT.to_owned(), 1),
     };
     let wheel = if has_turned_wheel_off.load(Ordering::SeqCst) {

@@ -11,15 +11,15 @@ use russh::server::Config;
 use russh::{MethodKind, MethodSet};
 use tokio::net::TcpListener;
 
-use super::connections::Entrance;
-use super::limits::{BURST_BYTES, KEEPALIVE, MOST_ATTEMPTS, TIME_TO_REJECT};
+use super::connections::Listener;
+use super::limits::{BURST_BYTES, KEEPALIVE, MAX_ATTEMPTS, TIME_TO_REJECT};
 use super::metered::Metered;
 use super::state::Caller;
 use handler::SshHandler;
 
-pub(super) fn entrance(listener: TcpListener, key: PrivateKey) -> Entrance {
+pub(super) fn listener(listener: TcpListener, key: PrivateKey) -> Listener {
     let config = Arc::new(config(key));
-    Entrance {
+    Listener {
         listener,
         serve: Box::new(move |stream, caller| Box::pin(serve(stream, config.clone(), caller))),
         // An SSH client takes it for a line before the server's greeting.
@@ -35,7 +35,7 @@ fn config(key: PrivateKey) -> Config {
         auth_rejection_time: TIME_TO_REJECT,
         auth_rejection_time_initial: Some(Duration::ZERO),
         // Russh counts a client's probes for other ways to log in too, so the handler counts the wrong codes itself.
-        max_auth_attempts: 2 * MOST_ATTEMPTS,
+        max_auth_attempts: 2 * MAX_ATTEMPTS,
         // A watcher sends nothing for a whole lecture. Only an unanswered keepalive means that they are gone.
         inactivity_timeout: None,
         keepalive_interval: Some(KEEPALIVE),

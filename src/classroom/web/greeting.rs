@@ -3,11 +3,11 @@
 use axum::extract::ws::WebSocket;
 use tokio::time::{sleep, timeout};
 
-use super::cloakroom::{Cloakroom, Hold};
 use super::link::host;
-use super::messages::{Farewell, FromPage, Hello, ToPage, Why};
+use super::messages::{CloseReason, Farewell, FromPage, Hello, ToPage};
+use super::session_store::{SessionGuard, SessionStore};
 use super::socket::{Reader, Stop, Writer, split};
-use crate::classroom::limits::page::MOST_PROGRESS_BYTES;
+use crate::classroom::limits::page::MAX_PROGRESS_BYTES;
 use crate::classroom::limits::{TIME_TO_LOG_IN, TIME_TO_REJECT};
 use crate::classroom::state::{Caller, ServerState};
 use crate::classroom::visit::Visit;
@@ -15,20 +15,20 @@ use crate::files::ProgressFile;
 use crate::ui::class::as_one_word;
 use crate::ui::{Input, Learner, Medium, Motion, VisualizerCommand, command_name};
 
-pub(super) async fn receive(socket: WebSocket, caller: &Caller, cloakroom: &Cloakroom) {
+pub(super) async fn receive(socket: WebSocket, caller: &Caller, session_store: &SessionStore) {
     let (mut reader, writer) = split(socket);
     // It is boxed so that its room is given back once the page is in.
-    let farewell = match Box::pin(let_in(&mut reader, &writer, caller, cloakroom)).await {
-        Ok((hello, hold, visit)) => {
+    let farewell = match Box::pin(let_in(&mut reader, &writer, caller, session_store)).await {
+        Ok((hello, guard, visit)) => {
             let (visit, farewell) = host(
                 &caller.server,
                 visit,
                 hello.size.into(),
                 (&mut reader, &writer),
-                hold.claims.clone(),
+                guard.claims.clone(),
             )
             .await;
-            cloakroom.leave(hold, visit);
+            session_store.leave(guard, visit);
             farewell
         }
         Err(Stop::Told(farewell)) => Some(farewell),
@@ -51,24 +51,24 @@ async fn let_in(
     reader: &mut Reader,
     writer: &Writer,
     caller: &Caller,
-    cloakroom: &Cloakroom,
-) -> Result<(Hello, Hold, Visit), Stop> {
+    session_store: &SessionStore,
+) -> Result<(Hello, SessionGuard, Visit), Stop> {
     let FromPage::Hello(hello) = in_time(reader.next()).await? else {
         return Err(Stop::nonsense());
     };
     if !caller.server.check_code(caller.address, &hello.code).await {
         sleep(TIME_TO_REJECT).await;
         return Err(Stop::Told(Farewell::new(
-            Why::Code,
+            CloseReason::Code,
             "That is not the code. Check it, and try again.",
         )));
     }
     caller.admission.send_replace(true);
-    if let Some((hold, visit)) = cloakroom
+    if let Some((guard, visit)) = session_store
         .claim(hello.ticket.as_deref().unwrap_or_default())
         .await
     {
-        return Ok((hello, hold, visit));
+        return Ok((hello, guard, visit));
     }
     let random = || {
         getrandom::u64()
@@ -81,13 +81,13 @@ async fn let_in(
         .await;
     let progress = in_time(read_progress(reader)).await?;
     let visit = start_visit(&caller.server, &hello, progress).await;
-    Ok((hello, cloakroom.enter(ticket).await, visit))
+    Ok((hello, session_store.enter(ticket).await, visit))
 }
 
 /// The text of the file of answers, and that of the course.
 async fn read_progress(reader: &mut Reader) -> Result<[String; 2], Stop> {
     let [mut answers, mut course] = [String::new(), String::new()];
-    while answers.len() + course.len() <= MOST_PROGRESS_BYTES {
+    while answers.len() + course.len() <= MAX_PROGRESS_BYTES {
         match reader.next().await? {
             FromPage::Progress { file, text } if file == ProgressFile::ANSWERS => answers += &text,
             FromPage::Progress { file, text } if file == ProgressFile::COURSE => course += &text,
@@ -95,7 +95,7 @@ async fn read_progress(reader: &mut Reader) -> Result<[String; 2], Stop> {
             _ => return Err(Stop::nonsense()),
         }
     }
-    let most = MOST_PROGRESS_BYTES / 1024 / 1024;
+    let most = MAX_PROGRESS_BYTES / 1024 / 1024;
     Err(Stop::refusal(format!(
         "Your progress is over {most} MiB. Download it, and then clear it to go on here."
     )))

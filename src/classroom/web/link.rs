@@ -6,11 +6,11 @@ use ratatui::layout::Size;
 use tokio::sync::watch;
 use tokio::time::timeout;
 
-use super::messages::{Action, Farewell, FromPage, Numbered, ToPage, Why};
+use super::messages::{Action, CloseReason, Farewell, FromPage, Numbered, ToPage};
 use super::socket::{Reader, Stop, Writer};
 use crate::classroom::input_queue::{InputSender, input_queue};
-use crate::classroom::limits::page::LONGEST_SILENCE;
-use crate::classroom::session::{AFTER_A_FAULT, Link, Parting, Sending, Session};
+use crate::classroom::limits::page::MAX_SILENCE;
+use crate::classroom::session::{AFTER_A_FAULT, EndReason, Link, Sending, Session};
 use crate::classroom::state::ServerState;
 use crate::classroom::visit::Visit;
 
@@ -91,25 +91,27 @@ pub(super) async fn host(
     let (stop, ended) = tokio::select! {
         ended = &mut session => (Stop::Gone, Some(ended)),
         stop = pass_on(reader, sender, resizer) => (stop, None),
-        _ = claims.changed() => (Stop::Told(Farewell::new(Why::Elsewhere, "shunt is open in another tab.")), None),
+        _ = claims.changed() => (Stop::Told(Farewell::new(CloseReason::Elsewhere, "shunt is open in another tab.")), None),
     };
     let ended = match ended {
         Some(ended) => ended,
         None => session.await,
     };
     match (ended, stop) {
-        (Ok((visit, Parting::LinkLost)), Stop::Told(farewell)) => (Some(visit), Some(farewell)),
-        (Ok((visit, Parting::LinkLost)), Stop::Gone) => (Some(visit), None),
+        (Ok((visit, EndReason::LinkLost)), Stop::Told(farewell)) => (Some(visit), Some(farewell)),
+        (Ok((visit, EndReason::LinkLost)), Stop::Gone) => (Some(visit), None),
         // A server with no teacher is most likely being restarted, so the page is left to try again.
-        (Ok((_, Parting::ServerClosed)), _) if server.options.attendance.is_none() => (None, None),
-        (Ok((visit, parting)), _) => (
+        (Ok((_, EndReason::ServerClosed)), _) if server.options.attendance.is_none() => {
+            (None, None)
+        }
+        (Ok((visit, end_reason)), _) => (
             None,
             Some(Farewell {
-                why: Why::Over,
-                words: visit.farewell(parting == Parting::Quit),
+                why: CloseReason::Over,
+                words: visit.farewell(end_reason == EndReason::Quit),
             }),
         ),
-        (Err(_), _) => (None, Some(Farewell::new(Why::Over, AFTER_A_FAULT))),
+        (Err(_), _) => (None, Some(Farewell::new(CloseReason::Over, AFTER_A_FAULT))),
     }
 }
 
@@ -119,7 +121,7 @@ async fn pass_on(
     resizer: watch::Sender<Size>,
 ) -> Stop {
     loop {
-        match timeout(LONGEST_SILENCE, reader.next())
+        match timeout(MAX_SILENCE, reader.next())
             .await
             .unwrap_or(Err(Stop::Gone))
         {

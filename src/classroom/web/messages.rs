@@ -3,7 +3,7 @@
 use ratatui::layout::Size;
 use serde::{Deserialize, Serialize};
 
-use crate::classroom::limits::LARGEST_TERMINAL;
+use crate::classroom::limits::MAX_TERMINAL_SIZE;
 use crate::classroom::visit::ProgressLine;
 use crate::ui::{Input, Key, Topic};
 
@@ -40,8 +40,8 @@ pub(crate) struct PageSize(u16, u16);
 impl From<PageSize> for Size {
     fn from(PageSize(columns, rows): PageSize) -> Self {
         Self::new(
-            columns.min(LARGEST_TERMINAL.width),
-            rows.min(LARGEST_TERMINAL.height),
+            columns.min(MAX_TERMINAL_SIZE.width),
+            rows.min(MAX_TERMINAL_SIZE.height),
         )
     }
 }
@@ -112,16 +112,16 @@ pub(super) enum ToPage<'a> {
     End(&'a Farewell),
 }
 
-/// Why the page is being let go. It does not connect again by itself.
+/// CloseReason the page is being let go. It does not connect again by itself.
 #[derive(Serialize)]
 pub(super) struct Farewell {
-    pub why: Why,
+    pub why: CloseReason,
     pub words: Vec<String>,
 }
 
 #[derive(Serialize)]
 #[serde(rename_all = "lowercase")]
-pub(super) enum Why {
+pub(super) enum CloseReason {
     /// The code is wrong.
     Code,
     /// The visit goes on in another tab.
@@ -132,7 +132,7 @@ pub(super) enum Why {
 }
 
 impl Farewell {
-    pub fn new(why: Why, words: impl Into<String>) -> Self {
+    pub fn new(why: CloseReason, words: impl Into<String>) -> Self {
         Self {
             why,
             words: vec![words.into()],

@@ -1,11 +1,11 @@
 //! The way in for phones: one page, and a WebSocket that carries its frames.
 
-mod cloakroom;
 mod greeting;
 mod link;
 pub(crate) mod messages;
 mod page_url;
 mod routes;
+mod session_store;
 mod socket;
 
 use std::net::SocketAddr;
@@ -19,9 +19,9 @@ use hyper_util::service::TowerToHyperService;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use tokio::net::TcpListener;
 
-use super::connections::Entrance;
+use super::connections::Listener;
 use super::join_code::JoinCode;
-use super::limits::page::{MOST_MESSAGE_BYTES, MOST_PROGRESS_BYTES};
+use super::limits::page::{MAX_MESSAGE_BYTES, MAX_PROGRESS_BYTES};
 use super::metered::Metered;
 use super::state::Caller;
 use crate::ui::class::PageLink;
@@ -58,14 +58,14 @@ impl WebOptions {
     }
 }
 
-pub(super) fn entrance(listener: TcpListener, url: Option<PageUrl>, is_class: bool) -> Entrance {
+pub(super) fn listener(listener: TcpListener, url: Option<PageUrl>, is_class: bool) -> Listener {
     let router = routes::router(url, is_class);
-    Entrance {
+    Listener {
         listener,
         serve: Box::new(move |stream, caller| Box::pin(serve(stream, router.clone(), caller))),
         when_full: "HTTP/1.1 503 Service Unavailable\r\nContent-Type: text/plain\r\nConnection: close\r\n\r\nThis class is full.\n",
         // Quoted as JSON, progress is larger.
-        burst_bytes: 2 * MOST_PROGRESS_BYTES,
+        burst_bytes: 2 * MAX_PROGRESS_BYTES,
     }
 }
 
@@ -78,7 +78,7 @@ async fn serve(stream: Metered, router: Router, caller: Caller) {
         router.call(request)
     });
     let connection = http1::Builder::new()
-        .max_buf_size(MOST_MESSAGE_BYTES)
+        .max_buf_size(MAX_MESSAGE_BYTES)
         .serve_connection(TokioIo::new(stream), service);
     let _ = Box::pin(connection.with_upgrades()).await;
     // A WebSocket goes on in a task of its own, which holds the caller until it is over.

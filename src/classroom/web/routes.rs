@@ -10,10 +10,10 @@ use axum::response::{IntoResponse, Redirect, Response};
 use axum::routing::get;
 use axum::{Extension, Router};
 
-use super::cloakroom::Cloakroom;
 use super::greeting::receive;
 use super::page_url::PageUrl;
-use crate::classroom::limits::page::MOST_MESSAGE_BYTES;
+use super::session_store::SessionStore;
+use crate::classroom::limits::page::MAX_MESSAGE_BYTES;
 use crate::classroom::state::Caller;
 
 const PAGE: &str = include_str!("page/index.html");
@@ -50,7 +50,7 @@ const HEADERS: [(HeaderName, &str); 5] = [
 struct Site {
     url: Option<PageUrl>,
     page: String,
-    cloakroom: Cloakroom,
+    session_store: SessionStore,
 }
 
 pub(super) fn router(url: Option<PageUrl>, is_class: bool) -> Router {
@@ -65,7 +65,7 @@ pub(super) fn router(url: Option<PageUrl>, is_class: bool) -> Router {
         .with_state(Arc::new(Site {
             url,
             page,
-            cloakroom: Cloakroom::default(),
+            session_store: SessionStore::default(),
         }))
 }
 
@@ -88,10 +88,11 @@ async fn answer(
             // By default each connection would have 128 KiB for reading, and as much for writing.
             let upgrade = upgrade.read_buffer_size(1024).write_buffer_size(0);
             let upgrade = upgrade
-                .max_message_size(MOST_MESSAGE_BYTES)
-                .max_frame_size(MOST_MESSAGE_BYTES);
-            return upgrade
-                .on_upgrade(async move |socket| receive(socket, &caller, &site.cloakroom).await);
+                .max_message_size(MAX_MESSAGE_BYTES)
+                .max_frame_size(MAX_MESSAGE_BYTES);
+            return upgrade.on_upgrade(async move |socket| {
+                receive(socket, &caller, &site.session_store).await
+            });
         }
         ("socket", Ok(_)) => (
             StatusCode::FORBIDDEN,

@@ -9,11 +9,11 @@ use futures_util::{SinkExt, StreamExt};
 use tokio::sync::Mutex;
 use tokio::time::{Instant, timeout};
 
-use super::messages::{Farewell, FromPage, ToPage, Why};
+use super::messages::{CloseReason, Farewell, FromPage, ToPage};
 use crate::classroom::limits::TIME_TO_LEAVE;
-use crate::classroom::limits::page::{MOST_MESSAGE_BYTES, MOST_MESSAGES, TIME_FOR_MOST_MESSAGES};
+use crate::classroom::limits::page::{MAX_MESSAGE_BYTES, MAX_MESSAGES, MESSAGE_WINDOW};
 
-/// Why nothing more will be read.
+/// CloseReason nothing more will be read.
 pub(super) enum Stop {
     /// The page has gone, or fallen silent.
     Gone,
@@ -22,7 +22,7 @@ pub(super) enum Stop {
 
 impl Stop {
     pub fn refusal(words: impl Into<String>) -> Self {
-        Self::Told(Farewell::new(Why::Refused, words))
+        Self::Told(Farewell::new(CloseReason::Refused, words))
     }
 
     pub fn too_fast() -> Self {
@@ -59,13 +59,13 @@ impl Reader {
         loop {
             let message = self.messages.next().await.ok_or(Stop::Gone)?;
             let (count, since) = self.counted;
-            self.counted = if since.elapsed() > TIME_FOR_MOST_MESSAGES {
+            self.counted = if since.elapsed() > MESSAGE_WINDOW {
                 (1, Instant::now())
             } else {
                 (count + 1, since)
             };
             return match message {
-                _ if self.counted.0 > MOST_MESSAGES => Err(Stop::too_fast()),
+                _ if self.counted.0 > MAX_MESSAGES => Err(Stop::too_fast()),
                 Ok(Message::Text(text)) => {
                     serde_json::from_str(&text).map_err(|_| Stop::nonsense())
                 }
@@ -73,7 +73,7 @@ impl Reader {
                 Ok(Message::Ping(_) | Message::Pong(_)) => continue,
                 Err(error) if is_too_large(&error) => Err(Stop::refusal(format!(
                     "This page sent a message of over {} KiB.",
-                    MOST_MESSAGE_BYTES / 1024
+                    MAX_MESSAGE_BYTES / 1024
                 ))),
                 Ok(Message::Close(_)) | Err(_) => Err(Stop::Gone),
             };

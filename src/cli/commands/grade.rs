@@ -20,7 +20,7 @@ use crate::files::{ClassMark, SheetAnswer, lost_to_spreadsheet, read_bytes, read
 use crate::machine::{Settings, Target};
 
 /// A longer answer is not read, unless the question is long too. Nobody typed it, and a diagnosis would take minutes.
-const LONGEST_ANSWER: usize = 10_000;
+const MAX_ANSWER_BYTES: usize = 10_000;
 
 choice! {
     /// How the marks are written.
@@ -173,7 +173,7 @@ fn mark(entry: &SheetAnswer, settings: &Settings) -> Result<Marked, Report> {
     let malformed = |error| Report::new(&question.expression, error);
     let longest =
         || 20 * (asked.expression.len() + question.right_answer().map_or(0, |right| right.len()));
-    let is_huge = entry.answer.len() > LONGEST_ANSWER && entry.answer.len() > longest();
+    let is_huge = entry.answer.len() > MAX_ANSWER_BYTES && entry.answer.len() > longest();
     let answer = if is_huge { "" } else { &entry.answer };
     let verdict = match asked.drill().map_err(Report::plain)? {
         Some(Drill::Moves) => {

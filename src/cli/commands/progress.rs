@@ -13,7 +13,7 @@ use crate::explain::text::{align_columns, counted};
 use crate::export::escape::json_line;
 use crate::files::ProgressFile;
 use crate::lesson::{BUILT_IN, Course, Mark, built_in};
-use crate::practice::{EXAM_LENGTH, Log, Mastery, Standing};
+use crate::practice::{EXAM_LENGTH, Log, Mastery, SkillRecord};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
@@ -42,7 +42,7 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
     if arguments.format == ReportFormat::Json {
         for (
             skill,
-            standing @ Standing {
+            standing @ SkillRecord {
                 answers,
                 right,
                 stars,
@@ -126,13 +126,13 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
 
 fn skill_row(
     skill: Skill,
-    standing @ Standing {
+    standing @ SkillRecord {
         answers,
         right,
         stars,
         slips,
         ..
-    }: Standing,
+    }: SkillRecord,
     now: u64,
 ) -> [String; 6] {
     let status = format!(
@@ -140,7 +140,7 @@ fn skill_row(
         standing.status(),
         if standing.is_due(now) { ", due" } else { "" }
     );
-    let stars = "*".repeat(stars) + &".".repeat(Standing::MOST_STARS - stars);
+    let stars = "*".repeat(stars) + &".".repeat(SkillRecord::MAX_STARS - stars);
     [
         format!("  {}", skill.title()),
         skill.name().to_owned(),

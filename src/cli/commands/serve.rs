@@ -9,7 +9,7 @@ use clap::Args;
 #[cfg(feature = "web")]
 use crate::classroom::web::{PageUrl, WebOptions};
 use crate::classroom::{
-    JoinCode, MOST_CHARS, Presenter, ResultsFile, Server, ServerOptions, host_key, new_code,
+    JoinCode, MAX_CHARS, Presenter, ResultsFile, Server, ServerOptions, host_key, new_code,
     recent_code,
 };
 use crate::cli::encoding::EncodingOption;
@@ -107,7 +107,7 @@ fn new_visit(visualizer: Visualizer, motion: Motion) -> Shared {
         visualizer,
         learner,
         Host {
-            most_chars: MOST_CHARS,
+            max_chars: MAX_CHARS,
             clock: now,
         },
         motion,
@@ -225,12 +225,12 @@ fn first_screen(arguments: &Arguments) -> Result<Visualizer, Failure> {
     if let Some(long) = lesson
         .slides
         .iter()
-        .position(|slide| slide.expression.chars().count() > MOST_CHARS)
+        .position(|slide| slide.expression.chars().count() > MAX_CHARS)
     {
         return Err(Failure::usage(format!(
             "slide {} passes the limit of {} characters for an expression in a class",
             long + 1,
-            grouped(MOST_CHARS)
+            grouped(MAX_CHARS)
         )));
     }
     Ok(Visualizer::new(lesson, setup, Budget::REMOTE))

@@ -3,7 +3,7 @@
 use crate::number::{Budget, Value, parse_value};
 
 /// A value with more decimal places than this, or written as a fraction, may be rounded.
-const LONGEST_EXACT: usize = 6;
+const MAX_EXACT_PLACES: usize = 6;
 
 pub(crate) fn number(text: &str, budget: Budget) -> Option<Value> {
     parse_value(text, budget)?.ok()
@@ -71,7 +71,7 @@ pub(crate) fn is_too_rough(given: &str, wanted: &str, budget: Budget) -> bool {
     !same_value(given, wanted, budget) && agrees(given, wanted, 1, budget)
 }
 
-fn agrees(given: &str, wanted: &str, fewest_places: usize, budget: Budget) -> bool {
+fn agrees(given: &str, wanted: &str, min_places: usize, budget: Budget) -> bool {
     let places = |text: &str| {
         text.split_once('.').map_or(0, |(_, after)| {
             after.bytes().take_while(u8::is_ascii_digit).count()
@@ -82,9 +82,9 @@ fn agrees(given: &str, wanted: &str, fewest_places: usize, budget: Budget) -> bo
         return false;
     };
     let float = wanted_value.to_f64();
-    let endless = wanted.contains('/') || places(wanted) > LONGEST_EXACT;
+    let endless = wanted.contains('/') || places(wanted) > MAX_EXACT_PLACES;
     let rough = given_value.to_f64();
-    let is_rounded = places(given) >= fewest_places && !given.contains(['e', 'E']);
+    let is_rounded = places(given) >= min_places && !given.contains(['e', 'E']);
     let last_place = if is_rounded && rough != 0.0 {
         10f64.powi(-(places(given).min(300) as i32))
     } else {

@@ -11,7 +11,7 @@ use crate::machine::Target;
 use crate::syntax::{Kind, Notation, TableChoice, read_expression};
 
 /// Each try reads the whole answer again.
-const MOST_TOKENS: u32 = 100;
+const MAX_TOKENS: u32 = 100;
 
 /// The bracket that has no partner, if the answer is right once that is mended.
 pub(super) fn unbalanced_bracket(
@@ -24,7 +24,7 @@ pub(super) fn unbalanced_bracket(
         Notation::Infix,
         &TableChoice::Fixed(question.expression.table().clone()),
     );
-    if question.target() != Target::Infix || given.count() > MOST_TOKENS {
+    if question.target() != Target::Infix || given.count() > MAX_TOKENS {
         return None;
     }
     let ids = || 0..given.count();

@@ -82,17 +82,17 @@ impl<'a> Structure<'a> {
                 if found == 0 { "none" } else { "only one" }
             ),
             ErrorKind::Leftover { count, .. } => {
-                const MOST_NAMED: usize = 5;
+                const MAX_NAMED: usize = 5;
                 let mut left: Vec<_> = run.operands(&run.position(run.last_step())).collect();
                 if notation == Notation::Postfix {
                     left.reverse();
                 }
                 let named: Vec<_> = left
                     .iter()
-                    .take(MOST_NAMED)
+                    .take(MAX_NAMED)
                     .map(|&node| self.mention(node))
                     .collect();
-                let more = if left.len() > MOST_NAMED { ", …" } else { "" };
+                let more = if left.len() > MAX_NAMED { ", …" } else { "" };
                 format!(
                     "it leaves {count} operands on the stack, with no operator to join them: {}{more}",
                     named.join(", ")

@@ -10,7 +10,7 @@ use crate::explain::{Prose, Spacing, TraceRow, code, why};
 use crate::machine::{Run, Settings, Task, rewrite, state_after_symbol};
 use crate::syntax::{Notation, TokenId, fold, read_expression};
 
-const LONGEST_QUOTED: usize = 30;
+const MAX_QUOTE_WIDTH: usize = 30;
 
 pub(crate) enum RowVerdict {
     Right,
@@ -52,7 +52,7 @@ pub(crate) fn mark_row(run: &Run, row: &TraceRow, typed: [&str; 2]) -> RowVerdic
             if text.is_empty() {
                 "empty".to_owned()
             } else {
-                code(clip_start(text, LONGEST_QUOTED))
+                code(clip_start(text, MAX_QUOTE_WIDTH))
             }
         };
         format!(

@@ -3,7 +3,7 @@
 use super::also_right::other_right_answer;
 use super::infix_brackets::unbalanced_bracket;
 use super::near_miss::near_miss;
-use super::wrong_tokens::{MOST_TOKENS_SEARCHED, diagnose_tokens};
+use super::wrong_tokens::{MAX_TOKENS_SEARCHED, diagnose_tokens};
 use super::wrong_value::{one_swap, working};
 use crate::diagnosis::answer::readings::Answer;
 use crate::diagnosis::mistakes::wrong_rule::{WrongRule, one_form_of_each};
@@ -100,7 +100,7 @@ pub(crate) fn mark_depth(question: &Question, text: &str) -> Result<Verdict, Err
 }
 
 fn diagnose_value(question: &Question, answer: &Answer<'_>, found: &mut Diagnosis) {
-    if question.expression.count() as usize <= MOST_TOKENS_SEARCHED {
+    if question.expression.count() as usize <= MAX_TOKENS_SEARCHED {
         found.slips.extend(one_swap(question, answer));
     }
     // So many pairs of rules give some number or other that a match would say little. They are not tried.

@@ -18,7 +18,7 @@ use crate::number::Operation;
 use crate::syntax::Notation;
 
 /// Nobody works a longer expression by hand, and the search for slips and pairs would be slow on one.
-pub(super) const MOST_TOKENS_SEARCHED: usize = 200;
+pub(super) const MAX_TOKENS_SEARCHED: usize = 200;
 
 /// The simplest cause wins: one rule, then one slip, then two rules, and last two slips.
 pub(super) fn diagnose_tokens(
@@ -58,7 +58,7 @@ pub(super) fn diagnose_tokens(
             .filter(|rule| rule.mistake != Mistake::BracketsKept)
             .collect();
     }
-    if given.typed.len().max(right.typed.len()) <= MOST_TOKENS_SEARCHED {
+    if given.typed.len().max(right.typed.len()) <= MAX_TOKENS_SEARCHED {
         let table = question.expression.table();
         let (tree, right_tree) = (
             Structure::new(given, right, table),

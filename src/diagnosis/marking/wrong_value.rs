@@ -7,7 +7,7 @@ use crate::explain::{Terms, code};
 use crate::machine::{Batch, NodeId, Run, Settings, Task};
 use crate::syntax::{Notation, read_plainly};
 
-const MOST_SUMS_SHOWN: usize = 12;
+const MAX_SUMS_SHOWN: usize = 12;
 
 /// One operator that took its operands the wrong way round, if that gives the answer.
 pub(crate) fn one_swap(question: &Question, answer: &Answer<'_>) -> Option<FoundSlip> {
@@ -63,10 +63,10 @@ pub(crate) fn working(question: &Question, answer: &Answer<'_>) -> Option<String
         .collect();
     let mut sums: Vec<_> = nodes
         .iter()
-        .take(MOST_SUMS_SHOWN)
+        .take(MAX_SUMS_SHOWN)
         .map(|&node| sum(&run, node))
         .collect();
-    if nodes.len() > MOST_SUMS_SHOWN {
+    if nodes.len() > MAX_SUMS_SHOWN {
         sums.push("and so on".to_owned());
     }
     let is_answer = |&&node: &&NodeId| {

@@ -130,9 +130,9 @@ fn order_of_operators(expression: &Expression) -> String {
 
 /// The first few of `rules`, which are in order of likelihood, with no mistake twice.
 pub(crate) fn one_form_of_each(rules: impl Iterator<Item = WrongRule>) -> Vec<WrongRule> {
-    const MOST_CAUSES: usize = 4;
+    const MAX_CAUSES: usize = 4;
     let mut rules: Vec<_> = rules.collect();
     rules.dedup_by_key(|rule| rule.mistake);
-    rules.truncate(MOST_CAUSES);
+    rules.truncate(MAX_CAUSES);
     rules
 }

@@ -13,7 +13,7 @@ use crate::machine::{Settings, Target};
 use crate::syntax::Notation;
 
 /// Each costs the whole time limit, so after this many nothing more is tried.
-pub(super) const MOST_HANGS: usize = 3;
+pub(super) const MAX_HANGS: usize = 3;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Calibration {
@@ -162,7 +162,7 @@ fn try_dialects(
             else {
                 continue;
             };
-            if hangs >= MOST_HANGS {
+            if hangs >= MAX_HANGS {
                 break;
             }
             let first_output = program.run(&format!("{lead}{}", one.input), None)?;

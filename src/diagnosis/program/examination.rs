@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::calibration::{Calibration, MOST_HANGS, Stopped, calibrate};
+use super::calibration::{Calibration, MAX_HANGS, Stopped, calibrate};
 use super::dialect::Probe;
 use super::empty_stack::crashes_when_stack_empties;
 use super::fit::fewest_rules;
@@ -126,7 +126,7 @@ impl<P: Program> Examiner<'_, P> {
                 }
                 continue;
             };
-            if self.hangs >= MOST_HANGS {
+            if self.hangs >= MAX_HANGS {
                 check.gap = Some(Gap::GivenUp);
                 break;
             }
@@ -258,10 +258,10 @@ impl<P: Program> Examiner<'_, P> {
 
     /// Takes pieces out of a failing probe for as long as it still fails in the same way.
     fn shrink(&mut self, mut trial: Trial, rules: &[WrongRule]) -> io::Result<Trial> {
-        const MOST_RUNS: usize = 10;
+        const MAX_RUNS: usize = 10;
         let mut candidates = smaller_shapes(&trial.probe.infix);
         let mut runs = 0;
-        while runs < MOST_RUNS && trial.fault != Some(Fault::NeverEnds) && self.hangs < MOST_HANGS {
+        while runs < MAX_RUNS && trial.fault != Some(Fault::NeverEnds) && self.hangs < MAX_HANGS {
             let Some(shape) = candidates.pop() else { break };
             let Some(probe) = self.new_probe(&shape) else {
                 continue;

@@ -3,7 +3,7 @@
 use super::trial::{Fault, Trial};
 use crate::diagnosis::WrongRule;
 
-const MOST_RULES: usize = 4;
+const MAX_RULES: usize = 4;
 /// How many of the best sets of each size are tried with one rule more.
 const SETS_KEPT: usize = 6;
 
@@ -43,7 +43,7 @@ fn exact_fit(trials: &[&Trial]) -> Option<Vec<WrongRule>> {
             .count()
     };
     let mut sets = vec![Vec::new()];
-    for _ in 0..MOST_RULES {
+    for _ in 0..MAX_RULES {
         sets = with_one_more(&sets);
         sets.sort_by_cached_key(|rules| misfits(rules));
         sets.truncate(SETS_KEPT);

@@ -6,7 +6,7 @@ use crate::diagnosis::answer::written::{Written, without_brackets};
 use crate::explain::text::{clip_middle, pad, width};
 
 /// A longer answer is shown only around its first difference.
-const MOST_COLUMNS: usize = 30;
+const MAX_COLUMNS: usize = 30;
 const COLUMNS_BEFORE_DIFFERENCE: usize = 8;
 
 #[derive(Clone, Debug)]
@@ -108,7 +108,7 @@ impl Alignment {
 
     /// The two answers, and under them a `^` at each difference.
     pub fn lines(&self) -> [String; 3] {
-        let last_start = self.columns.len().saturating_sub(MOST_COLUMNS);
+        let last_start = self.columns.len().saturating_sub(MAX_COLUMNS);
         let start = self
             .first_difference()
             .saturating_sub(COLUMNS_BEFORE_DIFFERENCE)
@@ -123,7 +123,7 @@ impl Alignment {
         if start > 0 {
             add(["...", "...", ""]);
         }
-        for column in self.columns[start..].iter().take(MOST_COLUMNS) {
+        for column in self.columns[start..].iter().take(MAX_COLUMNS) {
             let [right, given] = column.texts();
             add([&right, &given, if column.differs() { "^" } else { "" }]);
         }

@@ -4,7 +4,7 @@ use super::key::keyed_columns;
 use super::question_columns::{QuestionColumn, question_columns};
 use super::records::{Record, entries_under};
 use super::student_columns::{StudentColumns, names_a_student};
-use super::{MOST_TITLE_ROWS, Sheet, SheetAnswer, SheetQuestion};
+use super::{MAX_TITLE_ROWS, Sheet, SheetAnswer, SheetQuestion};
 use crate::explain::text::{clip_end, counted};
 use crate::machine::Settings;
 
@@ -15,7 +15,7 @@ pub(super) fn read(
     settings: &Settings,
 ) -> Result<Option<Sheet>, String> {
     // There may be a title above the header, or a row that groups its columns.
-    let first_rows = &records[..records.len().min(MOST_TITLE_ROWS)];
+    let first_rows = &records[..records.len().min(MAX_TITLE_ROWS)];
     let last = first_rows.iter().position(names_a_student);
     for (place, header) in first_rows
         .iter()

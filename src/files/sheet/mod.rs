@@ -27,9 +27,9 @@ use crate::machine::Settings;
 use crate::number::{Bindings, Numbers};
 use crate::syntax::read_expression;
 
-const MOST_TITLE_ROWS: usize = 100;
+const MAX_TITLE_ROWS: usize = 100;
 /// A longer text is no question about one expression, and says nothing of one as an answer.
-const LONGEST_QUESTION: usize = 2000;
+const MAX_QUESTION_LENGTH: usize = 2000;
 
 pub(crate) struct Sheet {
     pub answers: Vec<SheetAnswer>,
@@ -169,7 +169,7 @@ fn read_answers(
 ) -> Result<Sheet, String> {
     let missing = records
         .iter()
-        .take(MOST_TITLE_ROWS)
+        .take(MAX_TITLE_ROWS)
         .map(by_answer::missing_columns)
         .enumerate();
     let (place, missing) = missing

@@ -6,7 +6,7 @@ use super::question_text::find_expression;
 use super::records::{Record, is_score};
 use super::task::{SetTask, settle, sound_notations};
 use super::wording::Wording;
-use super::{LONGEST_QUESTION, SheetQuestion, is_formula_error};
+use super::{MAX_QUESTION_LENGTH, SheetQuestion, is_formula_error};
 use crate::choice::Choice;
 use crate::diagnosis::Drill;
 use crate::machine::Settings;
@@ -142,7 +142,7 @@ fn read_questions<'a>(
     let mut alike: BTreeMap<_, Vec<(&str, SheetQuestion)>> = BTreeMap::new();
     for (&text, answers) in by_text
         .iter()
-        .filter(|(text, _)| text.len() <= LONGEST_QUESTION)
+        .filter(|(text, _)| text.len() <= MAX_QUESTION_LENGTH)
     {
         if is_formula_error(text) {
             questions.insert(

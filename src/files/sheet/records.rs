@@ -1,6 +1,6 @@
 //! Rows of cells, each with the line that it starts on.
 
-use super::{LONGEST_QUESTION, MOST_TITLE_ROWS, is_formula_error};
+use super::{MAX_QUESTION_LENGTH, MAX_TITLE_ROWS, is_formula_error};
 use crate::explain::text::clip_middle;
 
 const DELIMITERS: [u8; 3] = *b",;\t";
@@ -52,8 +52,9 @@ impl Record {
 
     /// The answer, if anything can be learnt from it about its question.
     pub fn evidence(&self, column: usize) -> Option<&str> {
-        Some(self.answer(column))
-            .filter(|cell| (1..=LONGEST_QUESTION).contains(&cell.len()) && !is_formula_error(cell))
+        Some(self.answer(column)).filter(|cell| {
+            (1..=MAX_QUESTION_LENGTH).contains(&cell.len()) && !is_formula_error(cell)
+        })
     }
 
     /// Some of a header's cells, for a note.
@@ -160,7 +161,7 @@ pub(super) fn read_csv(
     is_header: impl Fn(&Record) -> bool,
 ) -> Result<Vec<Record>, String> {
     let mut start = 0;
-    for (lines_before, line) in (0..).zip(text.split_inclusive('\n').take(MOST_TITLE_ROWS)) {
+    for (lines_before, line) in (0..).zip(text.split_inclusive('\n').take(MAX_TITLE_ROWS)) {
         let heads = |&delimiter: &u8| {
             read_records(line, delimiter, 0)
                 .flatten()
@@ -173,7 +174,7 @@ pub(super) fn read_csv(
     }
     let cells = |&delimiter: &u8| -> usize {
         read_records(text, delimiter, 0)
-            .take(MOST_TITLE_ROWS)
+            .take(MAX_TITLE_ROWS)
             .flatten()
             .map(|record| record.cells.len() - 1)
             .sum()

@@ -7,7 +7,7 @@ use crate::syntax::{Notation, read_expression, without_label};
 
 pub(super) const DASHES: [&str; 8] = ["-", "–", "—", ":", "->", "→", "=>", "⇒"];
 /// A longer clause has too many spans to try.
-const MOST_WORDS: usize = 100;
+const MAX_WORDS: usize = 100;
 
 /// The longest runs of words that are not prose, and every span that starts and ends where an expression may.
 pub(super) fn runs_and_spans(text: &str, settings: &Settings) -> (Vec<String>, Vec<String>) {
@@ -41,7 +41,7 @@ pub(super) fn runs_and_spans(text: &str, settings: &Settings) -> (Vec<String>, V
                 .split(|&at| prose[at])
                 .filter_map(|run| Some(joined(*run.first()?, run.last()? + 1))),
         );
-        if words.len() > MOST_WORDS {
+        if words.len() > MAX_WORDS {
             continue;
         }
         // A word of one letter may be prose too, and a dash may set an expression off.

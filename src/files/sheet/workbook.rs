@@ -13,7 +13,7 @@ use super::records::{Record, unguarded};
 /// What stands for a cell that the spreadsheet holds as a date or a time, as it may do with the answer `3/4`.
 pub(super) const DATE: &str = "#DATE!";
 /// For the archive's files, and again for their cells. A small archive can hold gigabytes of either.
-const MOST_UNPACKED_BYTES: u64 = 64 << 20;
+const MAX_UNPACKED_BYTES: u64 = 64 << 20;
 /// What even an empty cell takes.
 const CELL_BYTES: u64 = size_of::<Data>() as u64;
 
@@ -37,7 +37,7 @@ fn unpack(bytes: &[u8]) -> Fallible<Sheets> {
     let mut unpacked = 0;
     for index in 0..archive.len() {
         unpacked += io::copy(
-            &mut archive.by_index(index)?.take(MOST_UNPACKED_BYTES + 1),
+            &mut archive.by_index(index)?.take(MAX_UNPACKED_BYTES + 1),
             &mut io::sink(),
         )?;
         within_limit(unpacked)?;
@@ -49,10 +49,10 @@ fn unpack(bytes: &[u8]) -> Fallible<Sheets> {
 }
 
 fn within_limit(bytes: u64) -> Fallible<()> {
-    if bytes > MOST_UNPACKED_BYTES {
+    if bytes > MAX_UNPACKED_BYTES {
         return Err(format!(
             "it unpacks to more than the limit of {} MiB",
-            MOST_UNPACKED_BYTES >> 20
+            MAX_UNPACKED_BYTES >> 20
         )
         .into());
     }

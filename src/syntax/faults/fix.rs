@@ -10,7 +10,7 @@ use std::mem::discriminant;
 use std::ops::Range;
 
 /// More faults than this are left to the user.
-const MOST_EDITS: usize = 8;
+const MAX_EDITS: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Fix {
@@ -48,7 +48,7 @@ pub(crate) fn likely_fix(expression: &Expression) -> Option<Fix> {
 fn rewrite(expression: &Expression, first_fault: Error) -> Option<Fix> {
     let mut repaired = expression.clone();
     let mut at = expression.source.len();
-    for _ in 0..MOST_EDITS {
+    for _ in 0..MAX_EDITS {
         let Some(fault) = repaired.error else { break };
         let is_same_kind = discriminant(&fault.kind) == discriminant(&first_fault.kind);
         if !is_same_kind && !matches!(fault.kind, ErrorKind::Unclosed { .. }) {

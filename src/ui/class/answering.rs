@@ -16,7 +16,7 @@ use crate::ui::{Canvas, Input, Key};
 
 /// What has become of the student's answer.
 #[derive(Clone)]
-enum Fate {
+enum Outcome {
     NotGiven,
     Counted(Arc<Judgement>),
     /// It is from the first round, and counts unless they give another.
@@ -29,7 +29,7 @@ enum Fate {
 pub(super) struct Answering {
     pub question: ClassQuestion,
     pub attempt: Attempt,
-    fate: Fate,
+    outcome: Outcome,
     seat: Arc<Seat>,
 }
 
@@ -39,7 +39,7 @@ impl Answering {
         let mut answering = Self {
             question: question.clone(),
             attempt,
-            fate: Fate::NotGiven,
+            outcome: Outcome::NotGiven,
             seat,
         };
         answering.catch_up();
@@ -63,30 +63,32 @@ impl Answering {
     fn catch_up(&mut self) {
         let is_open = self.question.results.is_none();
         let draft = || self.question.quiz.judge_text(self.attempt.typed()).ok();
-        self.fate = match (self.seat.answer_to(self.question.number), &self.fate) {
+        self.outcome = match (self.seat.answer_to(self.question.number), &self.outcome) {
             (Some(answer), _) if is_open && !self.seat.has_answered_in_this_round() => {
-                Fate::Standing(answer)
+                Outcome::Standing(answer)
             }
-            (Some(answer), _) => Fate::Counted(answer),
-            (None, _) if is_open => Fate::NotGiven,
-            (None, late @ Fate::TooLate(_)) => late.clone(),
-            (None, _) => draft().map_or(Fate::NotGiven, Fate::Unsent),
+            (Some(answer), _) => Outcome::Counted(answer),
+            (None, _) if is_open => Outcome::NotGiven,
+            (None, late @ Outcome::TooLate(_)) => late.clone(),
+            (None, _) => draft().map_or(Outcome::NotGiven, Outcome::Unsent),
         };
         // Someone who is changing their answer as the second round starts keeps what they have typed.
         if !(is_open && self.attempt.has_draft()) {
-            self.show_fate();
+            self.show_outcome();
         }
     }
 
-    fn show_fate(&mut self) {
-        match (self.fate.clone(), self.question.results.is_some()) {
-            (Fate::Counted(answer) | Fate::Standing(answer), false) => self.attempt.restore(answer),
-            (Fate::NotGiven, _) | (_, false) => self.attempt.reopen(),
+    fn show_outcome(&mut self) {
+        match (self.outcome.clone(), self.question.results.is_some()) {
+            (Outcome::Counted(answer) | Outcome::Standing(answer), false) => {
+                self.attempt.restore(answer)
+            }
+            (Outcome::NotGiven, _) | (_, false) => self.attempt.reopen(),
             (
-                Fate::Counted(answer)
-                | Fate::Standing(answer)
-                | Fate::Unsent(answer)
-                | Fate::TooLate(answer),
+                Outcome::Counted(answer)
+                | Outcome::Standing(answer)
+                | Outcome::Unsent(answer)
+                | Outcome::TooLate(answer),
                 true,
             ) => {
                 self.attempt.restore(answer.clone());
@@ -96,7 +98,7 @@ impl Answering {
     }
 
     fn is_counted(&self) -> bool {
-        matches!(self.fate, Fate::Counted(_) | Fate::Standing(_))
+        matches!(self.outcome, Outcome::Counted(_) | Outcome::Standing(_))
     }
 
     /// Whether they are in the middle of typing an answer that has not been counted.
@@ -112,18 +114,18 @@ impl Answering {
         let named = |answer: &Arc<Judgement>| {
             vote(answer).map_or("Your answer".to_owned(), |vote| format!("Your {vote}"))
         };
-        match &self.fate {
-            Fate::NotGiven if !is_open => "The question has closed.".to_owned(),
-            Fate::NotGiven if poll.is_some() => "Press the letter of your answer.".to_owned(),
-            Fate::Unsent(_) => "This was not sent, so it is not counted.".to_owned(),
-            Fate::TooLate(answer) => {
+        match &self.outcome {
+            Outcome::NotGiven if !is_open => "The question has closed.".to_owned(),
+            Outcome::NotGiven if poll.is_some() => "Press the letter of your answer.".to_owned(),
+            Outcome::Unsent(_) => "This was not sent, so it is not counted.".to_owned(),
+            Outcome::TooLate(answer) => {
                 format!("{} came too late, and is not counted.", named(answer))
             }
-            Fate::Standing(answer) => format!(
+            Outcome::Standing(answer) => format!(
                 "Discuss it, then answer again. {} stands until you do.",
                 named(answer)
             ),
-            Fate::Counted(answer) if let Some(vote) = vote(answer) => {
+            Outcome::Counted(answer) if let Some(vote) = vote(answer) => {
                 match (is_open, answer.is_right()) {
                     (true, _) => {
                         format!("You chose {vote}. It is in, and you can still change it.")
@@ -132,14 +134,16 @@ impl Answering {
                     (false, false) => format!("You chose {vote}, which was not right."),
                 }
             }
-            Fate::Counted(answer) if !is_open => format!("You answered {}.", code(&answer.answer)),
-            Fate::Counted(answer) if self.attempt.typed() != answer.answer => {
+            Outcome::Counted(answer) if !is_open => {
+                format!("You answered {}.", code(&answer.answer))
+            }
+            Outcome::Counted(answer) if self.attempt.typed() != answer.answer => {
                 format!(
                     "{} counts until you send another answer.",
                     code(&answer.answer)
                 )
             }
-            Fate::Counted(_) | Fate::NotGiven => "No names are shown to the room.".to_owned(),
+            Outcome::Counted(_) | Outcome::NotGiven => "No names are shown to the room.".to_owned(),
         }
     }
 }
@@ -171,13 +175,13 @@ impl Layer for Answering {
             self.is_counted(),
         );
         if is_in_time || !was_counted {
-            self.fate = if is_in_time {
-                Fate::Counted(answer)
+            self.outcome = if is_in_time {
+                Outcome::Counted(answer)
             } else {
-                Fate::TooLate(answer)
+                Outcome::TooLate(answer)
             };
         }
-        self.show_fate();
+        self.show_outcome();
         Vec::from_iter(
             (!is_in_time && was_counted)
                 .then(|| Effect::tell("It is too late to change your answer.")),

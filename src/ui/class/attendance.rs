@@ -7,7 +7,7 @@ use std::time::Duration;
 use crate::practice::{AskedQuestion, ClassRecord};
 
 /// Only a fault could make a question take this long to close, and then it must not hang the teacher's screen.
-const LONGEST_CLOSING: Duration = Duration::from_secs(30);
+const MAX_CLOSING_TIME: Duration = Duration::from_secs(30);
 
 /// Anyone who has been in the class.
 pub(super) struct Student {
@@ -143,7 +143,7 @@ impl Attendance {
         let channel = self.entries().unread.take();
         if let Some((sender, receiver)) = channel {
             drop(sender);
-            let _ = receiver.recv_timeout(LONGEST_CLOSING);
+            let _ = receiver.recv_timeout(MAX_CLOSING_TIME);
         }
     }
 

@@ -4,9 +4,9 @@ mod answering;
 mod asking;
 mod attendance;
 mod confirming;
-mod door;
 mod following;
 mod invitation;
+mod join_prompt;
 mod page_link;
 mod presentation;
 #[cfg(feature = "web")]
@@ -23,8 +23,8 @@ pub(crate) use invitation::Invitation;
 pub(crate) use page_link::PageLink;
 pub(crate) use presentation::Presentation;
 use room::Room;
-pub(crate) use seat::LONGEST_NAME;
+pub(crate) use seat::MAX_NAME_CHARS;
 #[cfg(feature = "web")]
 pub(crate) use seat::as_one_word;
-pub(crate) use student::{Look, StudentScreen};
+pub(crate) use student::{FrameKey, StudentScreen};
 pub(crate) use teacher::TeacherScreen;

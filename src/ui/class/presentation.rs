@@ -10,7 +10,7 @@ use crate::explain::{Prose, code};
 use crate::practice::{AnswerGroup, AskedQuestion, Cause, Judgement, Quiz};
 use crate::ui::motion::Ride;
 use crate::ui::panel::{Part, Phrase};
-use crate::ui::question::{OptionRow, PollPage, Tally, letter};
+use crate::ui::question::{OptionRow, PollView, Tally, letter};
 use crate::ui::state::Staged;
 use crate::ui::widgets::scores::draw_score;
 use crate::ui::widgets::words::Words;
@@ -162,8 +162,8 @@ impl ClassQuestion {
         rows: &'a [OptionRow],
         area: Rect,
         rows_under: &'a dyn Fn(u16) -> u16,
-    ) -> PollPage<'a> {
-        PollPage {
+    ) -> PollView<'a> {
+        PollView {
             quiz: &self.quiz,
             staged: &self.staged,
             rows,

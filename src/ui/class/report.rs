@@ -6,7 +6,7 @@ use crate::explain::text::{align_columns, capitalised, clip_end, counted};
 use crate::lesson::{Lesson, built_in, lesson_after};
 use crate::practice::{AskedQuestion, ClassRecord, Score};
 
-pub(super) const MOST_MISTAKES: usize = 4;
+pub(super) const MAX_MISTAKES: usize = 4;
 
 pub(super) fn turnout(record: &ClassRecord, came: &[String]) -> String {
     let answered = came
@@ -87,7 +87,7 @@ pub(super) fn summary_lines(record: &ClassRecord, came: &[String]) -> Vec<String
     let mistakes: Vec<_> = record
         .mistakes()
         .into_iter()
-        .take(MOST_MISTAKES)
+        .take(MAX_MISTAKES)
         .map(mistake_cells)
         .collect();
     lines.extend((!mistakes.is_empty()).then(|| "\nWorth going over".to_owned()));

@@ -7,9 +7,9 @@ use crate::explain::text::clip_end;
 use crate::practice::{ClassRecord, Judgement};
 use crate::ui::host::Claim;
 
-pub(crate) const LONGEST_NAME: usize = 32;
+pub(crate) const MAX_NAME_CHARS: usize = 32;
 /// Bounds the memory of a class against someone who joins under name after name.
-const MOST_SEATS: usize = 5000;
+const MAX_SEATS: usize = 5000;
 /// What people get by copying the command as it stands, or from an account that many share.
 const NOT_NAMES: [&str; 10] = [
     "",
@@ -28,7 +28,7 @@ const NOT_NAMES: [&str; 10] = [
 pub(crate) fn as_one_word(name: &str) -> String {
     clip_end(
         &name.split_whitespace().collect::<Vec<_>>().join("-"),
-        LONGEST_NAME,
+        MAX_NAME_CHARS,
     )
 }
 
@@ -136,7 +136,7 @@ impl Seat {
 /// Gives the seat's name, and the number of this arrival.
 fn seat(entries: &mut Entries, name: &str, claim: Claim) -> Result<(String, u64), Refusal> {
     let is_kept = |student: &Student| student.holder.is_some() || student.has_answered;
-    if entries.students.len() >= MOST_SEATS {
+    if entries.students.len() >= MAX_SEATS {
         entries.students.retain(|_, student| is_kept(student));
     }
     let is_in_use = |name: &str| {
@@ -153,7 +153,7 @@ fn seat(entries: &mut Entries, name: &str, claim: Claim) -> Result<(String, u64)
             .unwrap_or_default(),
         _ => name.to_owned(),
     };
-    if entries.students.len() >= MOST_SEATS && !is_in_use(&name) {
+    if entries.students.len() >= MAX_SEATS && !is_in_use(&name) {
         return Err(Refusal::Full);
     }
     entries.arrivals += 1;

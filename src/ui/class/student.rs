@@ -7,11 +7,11 @@ use ratatui::layout::{Constraint, Layout};
 use ratatui::text::Span;
 
 use super::answering::Answering;
-use super::door::Door;
 use super::following::{
     EXPLORING, Exploring, ExploringCommand, FROM_ANYWHERE, Following, INTERRUPTED, Interrupted,
     JoinIn,
 };
+use super::join_prompt::JoinPrompt;
 use super::report::{own_score, what_to_do_next};
 use super::seat::{Refusal, Seat};
 use super::{Attendance, Presentation};
@@ -21,7 +21,7 @@ use crate::ui::host::Claim;
 use crate::ui::keymap::{Keymap, key_for};
 use crate::ui::layer::Effect;
 use crate::ui::panel::Phrase;
-use crate::ui::state::Page;
+use crate::ui::state::LessonPart;
 use crate::ui::theme::CHOSEN;
 use crate::ui::widgets::words::Words;
 use crate::ui::{App, Canvas, Input, Motion, Request, Shared};
@@ -30,7 +30,7 @@ const CLOSED_WHILE_TYPING: &str = "The last question closed before you sent what
 
 /// All that sets one follower's screen apart from another's, besides size and theme.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Look {
+pub(crate) struct FrameKey {
     advice: String,
     answer: String,
     motion: Motion,
@@ -39,7 +39,7 @@ pub(crate) struct Look {
 pub(crate) struct StudentScreen {
     app: App,
     attendance: Attendance,
-    /// `None` while they are at the door.
+    /// `None` while they are being asked for their name.
     seat: Option<Arc<Seat>>,
     /// Whether their name is not the one that they gave.
     is_renamed: bool,
@@ -85,7 +85,7 @@ impl StudentScreen {
             Err(refusal) => {
                 _ = self
                     .app
-                    .carry_out(vec![Effect::open(Door::new(name, refusal))], now)
+                    .carry_out(vec![Effect::open(JoinPrompt::new(name, refusal))], now)
             }
         }
     }
@@ -108,7 +108,10 @@ impl StudentScreen {
         if let Some(lost) = self.seat.take_if(|seat| seat.is_lost()) {
             self.app.leave_from::<Answering>(now);
             self.app.carry_out(
-                vec![Effect::open(Door::new(lost.name.clone(), Refusal::InUse))],
+                vec![Effect::open(JoinPrompt::new(
+                    lost.name.clone(),
+                    Refusal::InUse,
+                ))],
                 now,
             );
         }
@@ -172,14 +175,14 @@ impl StudentScreen {
     }
 
     /// If they see just what other followers see, what that depends on.
-    pub fn shared_look(&self) -> Option<Look> {
+    pub fn shared_frame_key(&self) -> Option<FrameKey> {
         let attempt = self
             .app
             .find::<Answering>()
             .map(|answering| &answering.attempt);
         let is_plain = self.app.top_is::<Following>() || self.app.top_is::<Answering>();
         (is_plain && !self.app.has_notice() && attempt.is_none_or(|attempt| !attempt.has_draft()))
-            .then(|| Look {
+            .then(|| FrameKey {
                 advice: self.status().1,
                 answer: attempt
                     .map(|attempt| attempt.typed().to_owned())
@@ -256,7 +259,7 @@ impl StudentScreen {
         };
         let is_lesson_over = self
             .presentation()
-            .is_some_and(|shown| shown.visualizer.page() == Page::Ending);
+            .is_some_and(|shown| shown.visualizer.page() == LessonPart::Ending);
         let advice = match (self.app.find::<Interrupted>(), answering) {
             (Some(Interrupted { was_typing: true }), _) => {
                 format!("{CLOSED_WHILE_TYPING} {go_on} goes on.")

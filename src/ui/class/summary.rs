@@ -6,7 +6,7 @@ use ratatui::widgets::{Cell, HighlightSpacing, Row, Table, TableState};
 
 use super::Room;
 use super::presentation::ClassQuestion;
-use super::report::{MOST_MISTAKES, mistake_cells, overall, question_cells, turnout};
+use super::report::{MAX_MISTAKES, mistake_cells, overall, question_cells, turnout};
 use crate::explain::text::{clip_end, width};
 use crate::explain::{Prose, code};
 use crate::practice::{ClassRecord, Score};
@@ -25,7 +25,7 @@ use crate::ui::widgets::words::Words;
 pub(super) enum Command {
     Down,
     Up,
-    Show(Page),
+    Show(SummaryView),
     /// From the list through each chart in turn, for a clicker.
     Onwards,
     Backwards,
@@ -33,7 +33,7 @@ pub(super) enum Command {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Page {
+pub(super) enum SummaryView {
     List,
     Chart,
     Names,
@@ -44,7 +44,7 @@ const LIST: &[Binding<Command>] = &[
     bind(&[Up], Command::Up, "", "previous question"),
     bind(
         &[Enter],
-        Command::Show(Page::Chart),
+        Command::Show(SummaryView::Chart),
         "its chart",
         "show its chart",
     ),
@@ -56,7 +56,7 @@ const LIST: &[Binding<Command>] = &[
     ),
     bind(
         &[Char('n')],
-        Command::Show(Page::Names),
+        Command::Show(SummaryView::Names),
         "names",
         "who came, and who answered",
     ),
@@ -82,7 +82,7 @@ const CHART: &[Binding<Command>] = &[
     ),
     bind(
         &[Esc, Enter],
-        Command::Show(Page::List),
+        Command::Show(SummaryView::List),
         "summary",
         "back to the summary",
     ),
@@ -90,7 +90,7 @@ const CHART: &[Binding<Command>] = &[
 const NAMES: &[Binding<Command>] = &[
     bind(
         &[Char('n'), Esc, PageUp],
-        Command::Show(Page::List),
+        Command::Show(SummaryView::List),
         "hide the names",
         "back to the summary",
     ),
@@ -102,7 +102,7 @@ pub(super) struct Summary {
     record: ClassRecord,
     came: Vec<String>,
     room: Room,
-    page: Page,
+    page: SummaryView,
     selected: usize,
     scroll: Scroll,
 }
@@ -117,7 +117,7 @@ impl Summary {
             record,
             came,
             room: room.clone(),
-            page: Page::List,
+            page: SummaryView::List,
             selected: 0,
             scroll: Scroll::default(),
         }
@@ -130,7 +130,7 @@ impl Summary {
             .record
             .mistakes()
             .into_iter()
-            .take(MOST_MISTAKES)
+            .take(MAX_MISTAKES)
             .map(mistake_cells)
             .collect();
         let saving = Prose::from(self.room.saving());
@@ -285,11 +285,11 @@ impl Layer for Summary {
     fn keymap(&self, _: &Shared) -> Keymap<Command> {
         let is_empty = self.record.questions.is_empty();
         match self.page {
-            Page::List => Keymap::new(LIST).without(|command| {
-                is_empty && !matches!(command, Command::Close | Command::Show(Page::Names))
+            SummaryView::List => Keymap::new(LIST).without(|command| {
+                is_empty && !matches!(command, Command::Close | Command::Show(SummaryView::Names))
             }),
-            Page::Chart => Keymap::new(CHART),
-            Page::Names => Keymap::new(NAMES),
+            SummaryView::Chart => Keymap::new(CHART),
+            SummaryView::Names => Keymap::new(NAMES),
         }
     }
 
@@ -298,13 +298,13 @@ impl Layer for Summary {
         match (command, self.page) {
             (Command::Close, _) => return vec![Effect::Close],
             (Command::Show(page), _) => self.page = page,
-            (Command::Down, Page::Names) => self.scroll.by(1),
-            (Command::Up, Page::Names) => self.scroll.by(-1),
-            (Command::Onwards, Page::List) => self.page = Page::Chart,
+            (Command::Down, SummaryView::Names) => self.scroll.by(1),
+            (Command::Up, SummaryView::Names) => self.scroll.by(-1),
+            (Command::Onwards, SummaryView::List) => self.page = SummaryView::Chart,
             (Command::Onwards, _) if self.selected == last => {
-                (self.page, self.selected) = (Page::List, 0)
+                (self.page, self.selected) = (SummaryView::List, 0)
             }
-            (Command::Backwards, _) if self.selected == 0 => self.page = Page::List,
+            (Command::Backwards, _) if self.selected == 0 => self.page = SummaryView::List,
             (Command::Down | Command::Onwards, _) => self.selected = last.min(self.selected + 1),
             (Command::Up | Command::Backwards, _) => {
                 self.selected = self.selected.saturating_sub(1)
@@ -316,16 +316,17 @@ impl Layer for Summary {
     fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
         let heading = |title| Heading::new(title).aside(turnout(&self.record, &self.came));
         match (self.page, self.record.questions.get(self.selected)) {
-            (Page::Chart, Some(asked)) => {
+            (SummaryView::Chart, Some(asked)) => {
                 let question = ClassQuestion {
                     results: Some(asked.chart().into()),
                     ..ClassQuestion::new(asked)
                 };
                 question.draw_chart(None, canvas, area);
             }
-            (Page::Names, _) => self
-                .scroll
-                .draw(canvas, area, heading("Who came"), &self.names()),
+            (SummaryView::Names, _) => {
+                self.scroll
+                    .draw(canvas, area, heading("Who came"), &self.names())
+            }
             _ => {
                 canvas.render(&heading("How the class did"), area);
                 self.draw_list(

@@ -16,7 +16,7 @@ use crate::practice::{Answers, AskedQuestion, Quiz};
 use crate::ui::Key::*;
 use crate::ui::keymap::{Binding, Common, Keymap, bind};
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::state::{Page, Shared};
+use crate::ui::state::{LessonPart, Shared};
 use crate::ui::visualizer::{Browsing, draw_visualizer};
 use crate::ui::{App, Canvas, Input, Request, VisualizerCommand};
 
@@ -246,7 +246,7 @@ impl Layer for Presenting {
             .without_hints()
             .map(Command::Browse)
             .after(TEACHER);
-        if shared.visualizer.page() == Page::Ending {
+        if shared.visualizer.page() == LessonPart::Ending {
             keymap.without_hints().after(LESSON_OVER)
         } else {
             keymap

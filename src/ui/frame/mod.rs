@@ -10,7 +10,7 @@ use super::{Canvas, Theme};
 use page::PageFrame;
 use terminal::TerminalFrame;
 
-const SMALLEST: Size = Size::new(40, 16);
+const MIN_SIZE: Size = Size::new(40, 16);
 
 /// What a frame is drawn for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -4,12 +4,12 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Rect, Size};
 use serde_json::json;
 
-use super::SMALLEST;
+use super::MIN_SIZE;
 use crate::ui::panel::{Panel, Rows};
 use crate::ui::{Canvas, Theme};
 
 /// On a wide page, cells with more rows than this stand beside the parts, and not over them.
-const MOST_ROWS_OVER_PARTS: usize = 6;
+const MAX_ROWS_OVER_PARTS: usize = 6;
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct PageFrame {
@@ -26,8 +26,8 @@ impl PageFrame {
             let area = Rect::new(
                 0,
                 0,
-                columns.max(SMALLEST.width),
-                size.height.max(SMALLEST.height),
+                columns.max(MIN_SIZE.width),
+                size.height.max(MIN_SIZE.height),
             );
             let panel = Some(Panel::default());
             let mut canvas = Canvas {
@@ -46,8 +46,8 @@ impl PageFrame {
             }
         };
         let whole = render(size.width, false);
-        let is_wide = size.width >= 2 * SMALLEST.width;
-        if is_wide && !whole.panel.parts.is_empty() && whole.rows.count() > MOST_ROWS_OVER_PARTS {
+        let is_wide = size.width >= 2 * MIN_SIZE.width;
+        if is_wide && !whole.panel.parts.is_empty() && whole.rows.count() > MAX_ROWS_OVER_PARTS {
             return render(size.width / 2, true);
         }
         whole

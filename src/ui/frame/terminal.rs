@@ -8,13 +8,13 @@ use std::io::{self, Write};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect, Size};
 
-use super::SMALLEST;
+use super::MIN_SIZE;
 use super::escape_codes::{CLEAR_SCREEN, HIDE_CURSOR, SHOW_CURSOR, move_cursor, write_cells};
 use crate::ui::widgets::words::Words;
 use crate::ui::{Canvas, Theme};
 
 /// A larger terminal is used only this far, which bounds the memory of a frame.
-const LARGEST: Size = Size::new(400, 120);
+const MAX_SIZE: Size = Size::new(400, 120);
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct TerminalFrame {
@@ -27,8 +27,8 @@ impl TerminalFrame {
         let area = Rect::new(
             0,
             0,
-            size.width.min(LARGEST.width),
-            size.height.min(LARGEST.height),
+            size.width.min(MAX_SIZE.width),
+            size.height.min(MAX_SIZE.height),
         );
         let mut canvas = Canvas {
             buffer: Buffer::empty(area),
@@ -36,7 +36,7 @@ impl TerminalFrame {
             cursor: None,
             panel: None,
         };
-        if size.width >= SMALLEST.width && size.height >= SMALLEST.height {
+        if size.width >= MIN_SIZE.width && size.height >= MIN_SIZE.height {
             draw(&mut canvas);
         } else {
             let (
@@ -45,7 +45,7 @@ impl TerminalFrame {
                     width: columns,
                     height: rows,
                 },
-            ) = (size, SMALLEST);
+            ) = (size, MIN_SIZE);
             let advice = format!(
                 "shunt needs {columns}x{rows}, and this terminal is {width}x{height}. Enlarge it, or use a smaller font."
             );

@@ -8,7 +8,7 @@ use crate::ui::Key;
 use crate::ui::keymap::{Common, Offer, command_name, hinted};
 
 /// With the button that opens the rest, that fills a row on the narrowest phone.
-const MOST_IN_A_ROW: usize = 3;
+const MAX_IN_A_ROW: usize = 3;
 
 #[derive(Debug, PartialEq, Eq, Serialize)]
 pub(crate) struct Button {
@@ -65,7 +65,7 @@ impl Buttons {
             take(&|offer| matches!(offer.keys[0], Key::Right | Key::Enter) && offer.hint != "skip");
         let way_back = way_on.and_then(|_| take(&|offer| offer.keys[0] == Key::Left));
         let main: Vec<_> = way_back.into_iter().chain(way_on).collect();
-        shown.truncate(MOST_IN_A_ROW);
+        shown.truncate(MAX_IN_A_ROW);
 
         let mut listed: Vec<_> = main
             .iter()

@@ -69,7 +69,7 @@ pub(super) enum Part {
         text: String,
         /// How many characters stand before the cursor.
         cursor: usize,
-        most_chars: usize,
+        max_chars: usize,
         /// The label of a button that does what Enter does.
         submit: Option<&'static str>,
     },
@@ -96,7 +96,7 @@ impl Part {
             label,
             text: line.text().to_owned(),
             cursor: line.cursor(),
-            most_chars: line.most_chars(),
+            max_chars: line.max_chars(),
             submit,
         }
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
-use super::summary::{Done, draw_summary};
+use super::summary::{ProblemResult, draw_summary};
 use crate::explain::text::clip_end;
 use crate::practice::{Coach, Mastery, Plan, Quiz, introduction};
 use crate::ui::Key::*;
@@ -57,7 +57,7 @@ const LEAVING: &[Binding<Command>] = &[
     ),
 ];
 
-enum Page {
+enum RoundPhase {
     Problem(Box<Attempt>),
     Summary(Scroll),
 }
@@ -66,8 +66,8 @@ pub(crate) struct Round {
     coach: Coach,
     /// Whether it is one round on what a lesson has just taught, and not round after round.
     follows_lesson: bool,
-    done: Vec<Done>,
-    page: Page,
+    done: Vec<ProblemResult>,
+    page: RoundPhase,
 }
 
 impl Round {
@@ -96,7 +96,7 @@ impl Round {
 
     /// Saves what the present problem has earned.
     fn record(&mut self, shared: &mut Shared) -> Option<Effect> {
-        let Page::Problem(attempt) = &self.page else {
+        let RoundPhase::Problem(attempt) = &self.page else {
             return None;
         };
         let record = attempt.record(shared.time())?;
@@ -106,13 +106,13 @@ impl Round {
 
     fn go_on(&mut self, shared: &Shared) -> Vec<Effect> {
         match &self.page {
-            Page::Problem(attempt) => self.done.push(Done {
+            RoundPhase::Problem(attempt) => self.done.push(ProblemResult {
                 mark: attempt.mark(),
                 tested: attempt.quiz().topic.skill,
                 mistakes: attempt.mistakes(),
             }),
-            Page::Summary(_) if self.follows_lesson => return vec![Effect::Close],
-            Page::Summary(_) => self.done.clear(),
+            RoundPhase::Summary(_) if self.follows_lesson => return vec![Effect::Close],
+            RoundPhase::Summary(_) => self.done.clear(),
         }
         if !self.follows_lesson {
             // The student may have done a lesson meanwhile.
@@ -120,7 +120,7 @@ impl Round {
         }
         let is_over = self.done.len() == ROUND_LENGTH;
         self.page = if is_over {
-            Page::Summary(Scroll::default())
+            RoundPhase::Summary(Scroll::default())
         } else {
             next_problem(&mut self.coach, shared)
         };
@@ -128,7 +128,7 @@ impl Round {
     }
 
     fn draw_header(&self, canvas: &mut Canvas, area: Rect) {
-        let present = if let Page::Problem(attempt) = &self.page {
+        let present = if let RoundPhase::Problem(attempt) = &self.page {
             Some(attempt)
         } else {
             None
@@ -167,7 +167,7 @@ fn usual_plan(shared: &Shared) -> Plan {
     }
 }
 
-fn next_problem(coach: &mut Coach, shared: &Shared) -> Page {
+fn next_problem(coach: &mut Coach, shared: &Shared) -> RoundPhase {
     let mastery = &shared.learner.mastery;
     if !shared.learner.repeatable {
         coach.go_by(mastery.clone());
@@ -175,9 +175,9 @@ fn next_problem(coach: &mut Coach, shared: &Shared) -> Page {
     let problem = coach.next_problem(shared.time());
     let drill = problem.exercise.drill();
     let attempt = Attempt::new(Arc::new(Quiz::of_problem(&problem)), Policy::Learning);
-    Page::Problem(Box::new(attempt.introduced_by(
-        (!mastery.has_met(drill)).then(|| introduction(drill)),
-    )))
+    RoundPhase::Problem(Box::new(
+        attempt.introduced_by((!mastery.has_met(drill)).then(|| introduction(drill))),
+    ))
 }
 
 impl Layer for Round {
@@ -185,18 +185,18 @@ impl Layer for Round {
 
     fn keymap(&self, _: &Shared) -> Keymap<Command> {
         match &self.page {
-            Page::Problem(attempt) if attempt.is_over() => {
+            RoundPhase::Problem(attempt) if attempt.is_over() => {
                 attempt.keymap().map(Command::Answer).after(GOING_ON)
             }
-            Page::Problem(attempt) => attempt.keymap().map(Command::Answer).then(SKIPPING),
-            Page::Summary(_) => Keymap::new(GOING_ON).then(SCROLLING),
+            RoundPhase::Problem(attempt) => attempt.keymap().map(Command::Answer).then(SKIPPING),
+            RoundPhase::Summary(_) => Keymap::new(GOING_ON).then(SCROLLING),
         }
         .then(LEAVING)
     }
 
     fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {
         match (command, &mut self.page) {
-            (Command::Answer(command), Page::Problem(attempt)) => {
+            (Command::Answer(command), RoundPhase::Problem(attempt)) => {
                 let reply = attempt.handle(command);
                 reply
                     .effects
@@ -204,11 +204,11 @@ impl Layer for Round {
                     .chain(reply.verdict.and_then(|_| self.record(shared)))
                     .collect()
             }
-            (Command::Skip, Page::Problem(attempt)) => {
+            (Command::Skip, RoundPhase::Problem(attempt)) => {
                 attempt.skip();
                 Vec::from_iter(self.record(shared))
             }
-            (Command::Scroll(lines), Page::Summary(scroll)) => {
+            (Command::Scroll(lines), RoundPhase::Summary(scroll)) => {
                 scroll.by(lines);
                 Vec::new()
             }
@@ -226,7 +226,7 @@ impl Layer for Round {
     }
 
     fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
-        if let Page::Problem(attempt) = &mut self.page {
+        if let RoundPhase::Problem(attempt) = &mut self.page {
             attempt.type_in(input)
         } else {
             Vec::new()
@@ -234,7 +234,7 @@ impl Layer for Round {
     }
 
     fn quiz(&self) -> Option<&Quiz> {
-        if let Page::Problem(attempt) = &self.page {
+        if let RoundPhase::Problem(attempt) = &self.page {
             Some(attempt.quiz())
         } else {
             None
@@ -247,7 +247,7 @@ impl Layer for Round {
 
     /// A wrong first try counts, even if no second one follows.
     fn abandon(&mut self, shared: &mut Shared) -> Vec<Effect> {
-        let is_unsaved = matches!(&self.page, Page::Problem(attempt) if !attempt.is_over());
+        let is_unsaved = matches!(&self.page, RoundPhase::Problem(attempt) if !attempt.is_over());
         Vec::from_iter(is_unsaved.then(|| self.record(shared)).flatten())
     }
 
@@ -268,8 +268,8 @@ impl Layer for Round {
             warning_area,
         );
         match &self.page {
-            Page::Problem(attempt) => attempt.draw(canvas, body, shared.ride()),
-            Page::Summary(scroll) => {
+            RoundPhase::Problem(attempt) => attempt.draw(canvas, body, shared.ride()),
+            RoundPhase::Summary(scroll) => {
                 let next = if self.follows_lesson {
                     "goes back to the course"
                 } else {

@@ -13,10 +13,10 @@ use crate::ui::widgets::messages::Scroll;
 use crate::ui::widgets::scores::{draw_score, score_rows, skill_line};
 use crate::ui::widgets::words::rows_with_heading;
 
-const MOST_MISTAKES_NAMED: usize = 3;
+const MAX_MISTAKES_NAMED: usize = 3;
 
 /// One problem of a round.
-pub(super) struct Done {
+pub(super) struct ProblemResult {
     /// `None` if it was skipped.
     pub mark: Option<Mark>,
     pub tested: Option<Skill>,
@@ -25,7 +25,7 @@ pub(super) struct Done {
 
 /// `next` is a sentence on how to go on.
 pub(super) fn draw_summary(
-    done: &[Done],
+    done: &[ProblemResult],
     next: String,
     scroll: &Scroll,
     shared: &Shared,
@@ -77,7 +77,7 @@ pub(super) fn draw_summary(
     };
     let told: Vec<_> = grouped
         .iter()
-        .take(MOST_MISTAKES_NAMED)
+        .take(MAX_MISTAKES_NAMED)
         .map(advice)
         .chain([next])
         .map(Prose::from)

@@ -11,7 +11,7 @@ use super::keys::{
 use super::more::More;
 use super::moves::Moves;
 use super::table::TraceTable;
-use super::{by_touch, cars_page, moves_page, poll_page, table_page};
+use super::{by_touch, cars_view, moves_view, poll_view, table_view};
 use crate::diagnosis::{Mistake, describe_mistake};
 use crate::explain::{Prose, code};
 use crate::lesson::{Lesson, Mark, Setup, View};
@@ -27,7 +27,7 @@ use crate::ui::widgets::line_edit::LineEdit;
 use crate::ui::widgets::messages::Scroll;
 use crate::ui::{Canvas, Input};
 
-const MOST_HINTS_SHOWN: usize = 2;
+const MAX_HINTS_SHOWN: usize = 2;
 
 /// All in which those who ask differ.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -91,7 +91,7 @@ impl Attempt {
     pub fn new(quiz: Arc<Quiz>, policy: Policy) -> Self {
         let work = match quiz.form {
             Form::Choose(_) => Work::Choosing,
-            Form::Type(_) => Work::Typing(LineEdit::new("", Quiz::MOST_CHARS)),
+            Form::Type(_) => Work::Typing(LineEdit::new("", Quiz::MAX_CHARS)),
             Form::Point => Work::Pointing(None),
             Form::Move { until } => Work::Moving(Moves::new(quiz.stepper.clone(), until)),
             Form::FillTable => Work::Filling(TraceTable::new(quiz.stepper.clone())),
@@ -483,7 +483,7 @@ impl Attempt {
                     .filter(|_| self.hints_used <= all.len() || !self.typed().is_empty());
                 // The newest matters most, and there is room for few.
                 self.hints.splice(0..0, new.cloned());
-                self.hints.iter().take(MOST_HINTS_SHOWN).cloned().collect()
+                self.hints.iter().take(MAX_HINTS_SHOWN).cloned().collect()
             }
         });
     }
@@ -579,11 +579,11 @@ impl Attempt {
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, ride: Option<Ride>) {
         match &self.work {
-            Work::Choosing => poll_page::draw(self, canvas, area),
+            Work::Choosing => poll_view::draw(self, canvas, area),
             _ if canvas.is_page() => by_touch::draw(self, canvas, area, ride),
-            Work::Typing(_) | Work::Pointing(_) => cars_page::draw(self, canvas, area),
-            Work::Moving(moves) => moves_page::draw(self, moves, canvas, area, ride),
-            Work::Filling(table) => table_page::draw(self, table, canvas, area),
+            Work::Typing(_) | Work::Pointing(_) => cars_view::draw(self, canvas, area),
+            Work::Moving(moves) => moves_view::draw(self, moves, canvas, area, ride),
+            Work::Filling(table) => table_view::draw(self, table, canvas, area),
         }
     }
 }

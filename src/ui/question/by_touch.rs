@@ -3,11 +3,11 @@
 use ratatui::layout::Rect;
 
 use super::attempt::{Attempt, Work};
-use super::cars_page::{answer_tokens, expression_tokens, how_to_answer, is_answered_in_numbers};
+use super::cars_view::{answer_tokens, expression_tokens, how_to_answer, is_answered_in_numbers};
 use super::keys::{MOVES, letter};
 use super::options::{OptionList, OptionRow};
 use super::table::TraceTable;
-use super::table_page;
+use super::table_view;
 use super::token_pad::token_pad;
 use crate::explain::Prose;
 use crate::explain::text::capitalised;
@@ -240,7 +240,7 @@ fn add_moves(attempt: &Attempt, canvas: &mut Canvas) -> Prose {
 }
 
 fn add_table(attempt: &Attempt, table: &TraceTable, canvas: &mut Canvas, area: Rect) -> Prose {
-    table_page::draw_table_alone(
+    table_view::draw_table_alone(
         attempt,
         table,
         canvas,
@@ -269,5 +269,5 @@ fn add_table(attempt: &Attempt, table: &TraceTable, canvas: &mut Canvas, area: R
         ));
         canvas.need_no_buttons_for([Key::Tab]);
     }
-    table_page::how_to_fill_in(table, false)
+    table_view::how_to_fill_in(table, false)
 }

@@ -2,15 +2,15 @@
 
 mod attempt;
 mod by_touch;
-mod cars_page;
+mod cars_view;
 mod keys;
 mod more;
 mod moves;
-mod moves_page;
+mod moves_view;
 mod options;
-mod poll_page;
+mod poll_view;
 mod table;
-mod table_page;
+mod table_view;
 mod token_pad;
 
 pub(super) use attempt::{Attempt, Policy};
@@ -19,5 +19,5 @@ pub(super) use keys::AnswerCommand;
 pub(super) use {
     keys::{READING, letter},
     options::{OptionRow, Tally},
-    poll_page::PollPage,
+    poll_view::PollView,
 };

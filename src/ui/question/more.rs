@@ -17,7 +17,7 @@ use crate::ui::widgets::words::Words;
 
 const TITLE: &str = "About your answer";
 /// Longer lines are hard to read.
-const WIDEST: u16 = 90;
+const MAX_COLUMNS: u16 = 90;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Command {
@@ -59,7 +59,7 @@ impl Layer for More {
             return self.1.draw(canvas, area, Heading::new(TITLE), &self.0);
         }
         let room = Popup::room_in(area);
-        let columns = room.width.min(WIDEST);
+        let columns = room.width.min(MAX_COLUMNS);
         let paragraphs: Vec<_> = self
             .0
             .iter()

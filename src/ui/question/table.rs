@@ -11,7 +11,7 @@ use crate::ui::Input;
 use crate::ui::keymap::key_for;
 use crate::ui::widgets::line_edit::LineEdit;
 
-const MOST_CHARS: usize = 1000;
+const MAX_CHARS: usize = 1000;
 
 pub(super) struct TraceTable {
     stepper: Stepper,
@@ -33,7 +33,7 @@ impl TraceTable {
             .filter(TraceRow::is_asked_for)
             .collect();
         let cells =
-            vec![LineEdit::new("", MOST_CHARS); if run.task(0).scans_infix() { 2 } else { 1 }];
+            vec![LineEdit::new("", MAX_CHARS); if run.task(0).scans_infix() { 2 } else { 1 }];
         Self {
             stepper,
             rows,

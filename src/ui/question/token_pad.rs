@@ -2,7 +2,7 @@
 //!
 //! They stand in the order of the question, and include its brackets, so that they give nothing away.
 
-use super::cars_page::{answer_tokens, expression_tokens};
+use super::cars_view::{answer_tokens, expression_tokens};
 use crate::machine::Target;
 use crate::practice::{Form, Quiz, Wanted};
 use crate::ui::panel::{Part, Tap, Tile};

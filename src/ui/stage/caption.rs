@@ -16,7 +16,7 @@ use crate::ui::theme::{BAD, FAINT, STRONG};
 use crate::ui::widgets::car::{centre, inline_car};
 use crate::ui::widgets::car_row::Side;
 
-const LONGEST_SYMBOL: usize = 7;
+const MAX_SYMBOL_WIDTH: usize = 7;
 
 pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor) {
     let Some(event) = scene.at.event.filter(|_| scene.action().is_some()) else {
@@ -139,7 +139,7 @@ fn place_on_track(
 
 fn car(scene: &Scene<'_>, id: TokenId) -> Span<'static> {
     inline_car(
-        &clip_middle(&scene.terms.symbol(id), LONGEST_SYMBOL),
+        &clip_middle(&scene.terms.symbol(id), MAX_SYMBOL_WIDTH),
         scene.paint(id),
     )
 }

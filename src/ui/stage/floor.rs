@@ -13,7 +13,7 @@ use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::shelves::{Shelves, rows_for};
 
 /// The rows of a stage with the smallest cars, and a stack two cars deep.
-pub(crate) const FEWEST_ROWS: u16 = 8;
+pub(crate) const MIN_ROWS: u16 = 8;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Floor {
@@ -77,7 +77,7 @@ impl Floor {
     ) -> Self {
         let planner = Planner::new(whole.as_size(), scene, theme, surroundings);
         let bands = planner.bands();
-        let phase = scene.demands.phase(scene.task);
+        let phase = scene.requirements.phase(scene.task);
         let size = size_in(phase, bands.needs.size);
 
         let mut rows = Rows(whole);
@@ -174,7 +174,7 @@ fn gutter(shelves: &Shelves) -> u16 {
 }
 
 fn input_shelves(scene: &Scene<'_>, bands: &Bands, size: CarSize, band: Rect) -> Shelves {
-    let row_width = scene.demands.scanned_in(scene.task).width(size);
+    let row_width = scene.requirements.scanned_in(scene.task).width(size);
     let rows = rows_for(bands.input_lines, size, bands.input_lane);
     let mut area = indented(
         band.centered_vertically(Constraint::Length(rows)),
@@ -196,13 +196,13 @@ fn input_shelves(scene: &Scene<'_>, bands: &Bands, size: CarSize, band: Rect) ->
 }
 
 fn output_shelves(scene: &Scene<'_>, bands: &Bands, size: CarSize, band: Rect) -> Shelves {
-    let phase = scene.demands.phase(scene.task);
+    let phase = scene.requirements.phase(scene.task);
     let area = match scene.task {
         Task::Convert(_) => {
             let height = rows_for(bands.output_lines, size, bands.output_lane).min(band.height);
             indented(
                 Rect { height, ..band },
-                scene.demands.output.width(size),
+                scene.requirements.output.width(size),
                 size,
             )
         }

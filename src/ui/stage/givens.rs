@@ -23,12 +23,12 @@ impl Givens<'_> {
     pub fn rows(&self, columns: u16) -> u16 {
         let [_, text] = label_and_text(Rect::new(0, 0, columns, 1));
         self.value_lines(text.width.into(), MAX_VALUE_ROWS).len() as u16
-            + u16::from(self.0.demands.division_matters)
+            + u16::from(self.0.requirements.division_matters)
     }
 
     /// The values, in at most so many lines. The last says how many are left out.
     fn value_lines(&self, columns: usize, max_lines: u16) -> Vec<String> {
-        let values = &self.0.demands.values;
+        let values = &self.0.requirements.values;
         let mut lines: Vec<String> = Vec::new();
         for (index, value) in values.iter().enumerate() {
             let is_last_line = lines.len() >= max_lines.into();
@@ -91,8 +91,8 @@ impl Widget for Givens<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         let scene = self.0;
         // With only one row, the values have it.
-        let has_division =
-            scene.demands.division_matters && (area.height > 1 || scene.demands.values.is_empty());
+        let has_division = scene.requirements.division_matters
+            && (area.height > 1 || scene.requirements.values.is_empty());
         let value_rows = area.height.saturating_sub(u16::from(has_division));
         let [labels, texts] = label_and_text(area);
         let lines = self.value_lines(texts.width.into(), value_rows);

@@ -4,8 +4,8 @@ use ratatui::layout::Size;
 
 use super::Scene;
 use super::bands::{Bands, Needs};
-use super::demands::{Labels, PhaseDemands};
 use super::givens::Givens;
+use super::requirements::{Labels, PhaseRequirements};
 use super::source::SourceLine;
 use super::tower::Tower;
 use crate::machine::Task;
@@ -25,7 +25,7 @@ pub(crate) struct Surroundings<'a> {
     /// The rows that the notes want, given their width.
     pub notes_rows: &'a dyn Fn(u16) -> u16,
     /// With less than this beside the stack, the notes go under it.
-    pub notes_least_width: u16,
+    pub notes_min_width: u16,
     /// Whether the notes can make do with fewer rows, so that the tokens are whole.
     pub notes_may_shrink: bool,
 }
@@ -34,7 +34,7 @@ impl Surroundings<'_> {
     pub const NONE: Self = Self {
         source: false,
         notes_rows: &|_| 0,
-        notes_least_width: 0,
+        notes_min_width: 0,
         notes_may_shrink: false,
     };
 }
@@ -93,16 +93,16 @@ impl<'a> Planner<'a> {
 
     /// The largest cars with which the input and the output each fit on a line.
     fn on_one_line(&self) -> Option<Bands> {
-        let demands = self.scene.demands;
+        let requirements = self.scene.requirements;
         // A piece of an expression is too long for big letters, and it is the first phase that they are for.
-        let starts_with_pieces = demands
+        let starts_with_pieces = requirements
             .phases()
             .next()
             .is_some_and(|phase| phase.holds_pieces);
         let allows_big_letters =
-            demands.has_big_letters && !self.theme.ascii && !starts_with_pieces;
+            requirements.has_big_letters && !self.theme.ascii && !starts_with_pieces;
         for size in CarSize::largest(allows_big_letters).and_smaller() {
-            if !demands
+            if !requirements
                 .phases()
                 .all(|phase| self.fits_on_one_line(phase, size))
             {
@@ -121,15 +121,15 @@ impl<'a> Planner<'a> {
         None
     }
 
-    fn fits_on_one_line(&self, phase: &PhaseDemands, size: CarSize) -> bool {
-        let (demands, size) = (self.scene.demands, size_in(phase, size));
+    fn fits_on_one_line(&self, phase: &PhaseRequirements, size: CarSize) -> bool {
+        let (requirements, size) = (self.scene.requirements, size_in(phase, size));
         let indent = if size.is_big() { indent_for(size) } else { 0 };
-        if indent + demands.scanned_in(phase.task).width(size) > self.room.width {
+        if indent + requirements.scanned_in(phase.task).width(size) > self.room.width {
             return false;
         }
         let columns = self.columns_beside_towers(phase, size);
         match phase.task {
-            Task::Convert(_) => demands.output.width(size) <= columns,
+            Task::Convert(_) => requirements.output.width(size) <= columns,
             _ if size.is_big() => phase.sum.width(size).max(phase.result.width(size)) <= columns,
             // A plain sum has letters of the same size whatever its cars are, so it may have smaller ones.
             _ => true,
@@ -160,14 +160,14 @@ impl<'a> Planner<'a> {
     fn needs(&self, size: CarSize) -> Needs {
         let (scene, surroundings, width) = (self.scene, self.surroundings, self.room.width);
         let beside = scene
-            .demands
+            .requirements
             .phases()
             .map(|phase| self.columns_beside_towers(phase, size_in(phase, size)));
         let beside = beside.min().unwrap_or(width);
-        let notes_are_beside = beside >= surroundings.notes_least_width;
+        let notes_are_beside = beside >= surroundings.notes_min_width;
         let mut needs = Needs {
             size,
-            can_be_whole: !scene.demands.input.is_cut_short(),
+            can_be_whole: !scene.requirements.input.is_cut_short(),
             source: self.source_rows,
             givens: self.givens_rows,
             input_lines: 1,
@@ -180,22 +180,24 @@ impl<'a> Planner<'a> {
             notes_may_shrink: surroundings.notes_may_shrink,
             notes_are_beside,
         };
-        for phase in scene.demands.phases() {
+        for phase in scene.requirements.phases() {
             self.add_needs_of(phase, size_in(phase, size), &mut needs);
         }
         needs
     }
 
-    fn add_needs_of(&self, phase: &PhaseDemands, size: CarSize, needs: &mut Needs) {
-        let demands = self.scene.demands;
+    fn add_needs_of(&self, phase: &PhaseRequirements, size: CarSize, needs: &mut Needs) {
+        let requirements = self.scene.requirements;
         needs.input_lines = needs.input_lines.max(input_lines(
-            demands.scanned_in(phase.task),
+            requirements.scanned_in(phase.task),
             size,
             self.room.width,
         ));
         let columns = self.columns_beside_towers(phase, size);
         if let Task::Convert(_) = phase.task {
-            needs.output_lines = needs.output_lines.max(demands.output.lines(size, columns));
+            needs.output_lines = needs
+                .output_lines
+                .max(requirements.output.lines(size, columns));
         } else {
             let flat = size.flattened();
             let sum_lines = phase.sum.lines(flat, columns);
@@ -207,22 +209,22 @@ impl<'a> Planner<'a> {
             needs.working_with_pieces = needs.working_with_pieces.max(sum_lines);
         }
         for tower in self.towers(phase, size) {
-            needs.stack = needs.stack.max(tower.least_rows());
+            needs.stack = needs.stack.max(tower.min_rows());
             needs.tall_stack = needs.tall_stack.max(tower.rows());
         }
     }
 
-    pub fn towers(&self, phase: &PhaseDemands, size: CarSize) -> Vec<Tower> {
+    pub fn towers(&self, phase: &PhaseRequirements, size: CarSize) -> Vec<Tower> {
         let width = self.room.width;
         let mut room = width * 9 / 20;
-        let beside_notes = width.saturating_sub(self.surroundings.notes_least_width);
+        let beside_notes = width.saturating_sub(self.surroundings.notes_min_width);
         if beside_notes >= MIN_TOWER_COLUMNS {
             room = room.min(beside_notes);
         }
         Tower::all_of(self.scene, phase, size, width, room)
     }
 
-    fn columns_beside_towers(&self, phase: &PhaseDemands, size: CarSize) -> u16 {
+    fn columns_beside_towers(&self, phase: &PhaseRequirements, size: CarSize) -> u16 {
         self.room
             .width
             .saturating_sub(self.towers(phase, size).iter().map(Tower::width).sum())
@@ -230,7 +232,7 @@ impl<'a> Planner<'a> {
 }
 
 /// All the letters of a phase have one size. So a phase whose stack cannot have big ones has none.
-pub(super) fn size_in(phase: &PhaseDemands, size: CarSize) -> CarSize {
+pub(super) fn size_in(phase: &PhaseRequirements, size: CarSize) -> CarSize {
     if size.is_big() && phase.holds_pieces {
         CarSize::MEDIUM
     } else {

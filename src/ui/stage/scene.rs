@@ -2,7 +2,7 @@
 
 use ratatui::text::Line;
 
-use super::{Demands, Stack};
+use super::{Requirements, Stack};
 use crate::algorithm::Action;
 use crate::explain::{Detail, Terms, headline};
 use crate::machine::{Height, Position, Run, Task};
@@ -14,7 +14,7 @@ use crate::ui::widgets::words::line_with_cars;
 #[derive(Clone, Copy)]
 pub(crate) struct Scene<'a> {
     pub run: &'a Run,
-    pub demands: &'a Demands,
+    pub requirements: &'a Requirements,
     pub terms: Terms<'a>,
     pub at: Position,
     pub task: Task,
@@ -27,7 +27,7 @@ pub(crate) struct Scene<'a> {
 }
 
 impl<'a> Scene<'a> {
-    pub fn new(run: &'a Run, demands: &'a Demands, step: usize) -> Self {
+    pub fn new(run: &'a Run, requirements: &'a Requirements, step: usize) -> Self {
         let at = run.position(step);
         let place = at
             .event
@@ -36,7 +36,7 @@ impl<'a> Scene<'a> {
         let terms = Terms::new(run, Detail::OnStage);
         Self {
             run,
-            demands,
+            requirements,
             terms,
             at,
             task: run.task(step),
@@ -50,7 +50,7 @@ impl<'a> Scene<'a> {
     pub fn at_step(&self, step: usize) -> Self {
         Self {
             names_keys: self.names_keys,
-            ..Self::new(self.run, self.demands, step)
+            ..Self::new(self.run, self.requirements, step)
         }
     }
 

@@ -22,7 +22,7 @@ const MAX_LINES: usize = 3;
 /// A gap between two tokens is shown no longer than this many bytes.
 const MAX_SPACES: usize = 3;
 /// A subexpression with more tokens than this has only its operator marked.
-const MOST_MARKED: u32 = 60;
+const MAX_MARKED: u32 = 60;
 
 /// The areas of a line's label and of its text.
 pub(crate) fn label_and_text(row: Rect) -> [Rect; 2] {
@@ -203,7 +203,7 @@ fn tokens_of(scene: &Scene<'_>, node: NodeId) -> Option<RangeInclusive<TokenId>>
     let tree = &scene.run.tree;
     let size = (node < tree.count())
         .then(|| tree.size(node))
-        .filter(|&size| size <= MOST_MARKED)?;
+        .filter(|&size| size <= MAX_MARKED)?;
     let tokens = &tree.order()[(node + 1 - size) as usize..=node as usize];
     with_brackets(
         &scene.run.expression,
@@ -218,7 +218,7 @@ fn with_brackets(
     mut first: TokenId,
     mut last: TokenId,
 ) -> Option<RangeInclusive<TokenId>> {
-    while last - first <= MOST_MARKED && last < expression.count() {
+    while last - first <= MAX_MARKED && last < expression.count() {
         let (mut open, mut lacks_opening) = (0, false);
         for id in first..=last {
             match expression.kind(id) {

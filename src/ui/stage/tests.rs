@@ -10,7 +10,7 @@ use ratatui::widgets::Widget;
 use super::arrange::arrange;
 use super::geometry::Parked;
 use super::route::Spot;
-use super::{Demands, Floor, Scene, Stack, Stage, Surroundings, moves_a_car};
+use super::{Floor, Requirements, Scene, Stack, Stage, Surroundings, moves_a_car};
 use crate::choice::Choice;
 use crate::machine::{Method, Run, Settings, Target, Task, rewrite};
 use crate::syntax::{Notation, TableChoice, read_expression};
@@ -89,7 +89,7 @@ fn floor_for(area: Rect, scene: &Scene<'_>) -> Floor {
         Surroundings {
             source: true,
             notes_rows: &|_| 5,
-            notes_least_width: 40,
+            notes_min_width: 40,
             notes_may_shrink: true,
         },
     )
@@ -144,9 +144,9 @@ proptest! {
     #[test]
     fn at_rest_nothing_covers_a_car_and_each_move_has_its_path((text, settings) in runs(), area in areas()) {
         let run = Run::new(&text, settings);
-        let demands = Demands::of(&run);
+        let requirements = Requirements::of(&run);
         for step in 0..=run.last_step() {
-            let scene = Scene::new(&run, &demands, step);
+            let scene = Scene::new(&run, &requirements, step);
             let floor = floor_for(area, &scene);
             let geometry = arrange(&scene, &floor);
             let screen = screen_of(&scene, &floor, area);
@@ -166,9 +166,9 @@ proptest! {
     #[test]
     fn at_every_step_each_token_is_on_screen_or_is_counted_as_hidden((text, settings) in runs(), area in areas()) {
         let run = Run::new(&text, settings);
-        let demands = Demands::of(&run);
+        let requirements = Requirements::of(&run);
         for step in 0..=run.last_step() {
-            let scene = Scene::new(&run, &demands, step);
+            let scene = Scene::new(&run, &requirements, step);
             let floor = floor_for(area, &scene);
             let geometry = arrange(&scene, &floor);
             let screen = screen_of(&scene, &floor, area);
@@ -192,11 +192,11 @@ proptest! {
     #[test]
     fn all_the_letters_of_a_step_have_one_size_and_the_rows_are_the_same_for_a_whole_run((text, settings) in runs(), area in areas()) {
         let run = Run::new(&text, settings);
-        let demands = Demands::of(&run);
+        let requirements = Requirements::of(&run);
         let rows_of = |floor: &Floor| [floor.source, floor.input_title, floor.track, floor.output_title, floor.notes].map(|part| part.y);
-        let first_rows = rows_of(&floor_for(area, &Scene::new(&run, &demands, 0)));
+        let first_rows = rows_of(&floor_for(area, &Scene::new(&run, &requirements, 0)));
         for step in 0..=run.last_step() {
-            let scene = Scene::new(&run, &demands, step);
+            let scene = Scene::new(&run, &requirements, step);
             let floor = floor_for(area, &scene);
             prop_assert_eq!(rows_of(&floor), first_rows);
             let cars = arrange(&scene, &floor).cars;
@@ -207,9 +207,9 @@ proptest! {
     #[test]
     fn a_car_stays_where_it_is_until_it_is_moved((text, settings) in runs(), area in areas()) {
         let run = Run::new(&text, settings);
-        let demands = Demands::of(&run);
+        let requirements = Requirements::of(&run);
         for phase in run.phases.iter().filter(|phase| !phase.steps.is_empty()) {
-            let first = Scene::new(&run, &demands, *phase.steps.start());
+            let first = Scene::new(&run, &requirements, *phase.steps.start());
             let first_floor = floor_for(area, &first);
             let mut known: Vec<(Spot, (u16, u16))> = Vec::new();
             let has_folds = first_floor.towers.iter().any(|(tower, _)| tower.folds() > 0);

@@ -1,6 +1,6 @@
 //! How much room a stack takes, and the size of the cars in it.
 
-use super::demands::{PhaseDemands, StackDemand};
+use super::requirements::{PhaseRequirements, StackSize};
 use super::scene::stacks_of;
 use super::{Scene, Stack};
 use crate::explain::text::width;
@@ -31,14 +31,14 @@ pub(super) struct Tower {
     /// For the precedences.
     pub far_gutter: u16,
     pub is_compact: bool,
-    demand: StackDemand,
+    measured: StackSize,
 }
 
 impl Tower {
     /// The stacks of a phase. Together they take no more than `room` columns, if folding their labels can see to that.
     pub fn all_of(
         scene: &Scene<'_>,
-        phase: &PhaseDemands,
+        phase: &PhaseRequirements,
         size: CarSize,
         stage_columns: u16,
         mut room: u16,
@@ -54,13 +54,13 @@ impl Tower {
 
     fn new(
         scene: &Scene<'_>,
-        phase: &PhaseDemands,
+        phase: &PhaseRequirements,
         stack: Stack,
         size: CarSize,
         stage_columns: u16,
         room: u16,
     ) -> Self {
-        let demand = phase.of(stack);
+        let measured = phase.of(stack);
         let is_compact = stage_columns < COLUMNS_FOR_TITLES;
         let is_alone = stacks_of(phase.task).len() == 1;
         let title = title(phase.task, stack, is_compact, is_alone);
@@ -75,9 +75,9 @@ impl Tower {
         };
         let room_for_car = room.saturating_sub(near_gutter + beside_cars + far_gutter);
         let is_tall =
-            size.is_big() || size.rows > 1 && size.width(demand.longest_label) <= room_for_car;
+            size.is_big() || size.rows > 1 && size.width(measured.longest_label) <= room_for_car;
         let size = if is_tall { size } else { CarSize::SMALL };
-        let mut widest_car = size.width(demand.longest_label);
+        let mut widest_car = size.width(measured.longest_label);
         if !is_tall {
             let least = size.width(if is_compact {
                 MIN_COMPACT_LABEL_ROOM
@@ -104,7 +104,7 @@ impl Tower {
             near_gutter,
             far_gutter,
             is_compact,
-            demand,
+            measured,
         }
     }
 
@@ -114,20 +114,20 @@ impl Tower {
 
     /// The rows that its cars take when it is fullest.
     pub fn rows(&self) -> u16 {
-        self.demand.deepest * self.size.rows + self.folds()
+        self.measured.deepest * self.size.rows + self.folds()
     }
 
     /// About how many rows the folding of its longest label adds.
     pub fn folds(&self) -> u16 {
-        self.demand
+        self.measured
             .longest_label
             .div_ceil(self.size.label_room(self.widest_car))
             .saturating_sub(1) as u16
     }
 
     /// The rows that it needs with the lowest cars that have letters of the same size, and with no label folded.
-    pub fn least_rows(&self) -> u16 {
-        self.demand.deepest * self.fitted_to(0).size.rows
+    pub fn min_rows(&self) -> u16 {
+        self.measured.deepest * self.fitted_to(0).size.rows
     }
 
     /// Plain cars become flat sooner than go out of sight.

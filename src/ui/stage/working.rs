@@ -3,8 +3,8 @@
 use ratatui::layout::{Constraint, Rect};
 use ratatui::text::Line;
 
-use super::demands::{LONGEST_PIECE_IN_SUM, Labels, final_result, is_piece};
 use super::geometry::{Geometry, centred_at};
+use super::requirements::{Labels, MAX_WIDTH_IN_SUM, final_result, is_piece};
 use super::route::Spot;
 use super::{Floor, Scene};
 use crate::algorithm::{Action, Side};
@@ -40,7 +40,7 @@ impl Part {
 }
 
 pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor) {
-    let phase = scene.demands.phase(scene.task);
+    let phase = scene.requirements.phase(scene.task);
     if scene.at.action() == Some(Action::Finish) {
         return arrange_result(geometry, scene, floor);
     }
@@ -136,7 +136,7 @@ fn fit(parts: &[Part], shelves: Shelves) -> CarRow {
 }
 
 fn arrange_result(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor) {
-    let shelves = shelves_for(&scene.demands.phase(scene.task).result, floor);
+    let shelves = shelves_for(&scene.requirements.phase(scene.task).result, floor);
     let car = match final_result(scene.run, scene.task) {
         Some(result) => Car::new(result, scene.result_paint(), shelves.size)
             .folded(shelves.area.width, shelves.lines()),
@@ -238,7 +238,7 @@ fn parts_of_sum(scene: &Scene<'_>, node: NodeId, operator: &Operator, size: CarS
     } else {
         "?".to_owned()
     };
-    if is_piece(run, task, node) && width(&result) > LONGEST_PIECE_IN_SUM {
+    if is_piece(run, task, node) && width(&result) > MAX_WIDTH_IN_SUM {
         result = "joined".to_owned();
     }
     parts.extend([

@@ -1,27 +1,27 @@
 //! Expressions that were on show before, for the editor to bring back.
 
-const MOST_KEPT: usize = 100;
+const MAX_KEPT: usize = 100;
 
 pub(crate) struct History {
     /// Oldest first.
     texts: Vec<String>,
-    most_chars: usize,
+    max_chars: usize,
 }
 
 impl History {
-    pub fn new(most_chars: usize) -> Self {
+    pub fn new(max_chars: usize) -> Self {
         Self {
             texts: Vec::new(),
-            most_chars,
+            max_chars,
         }
     }
 
     pub fn add(&mut self, text: &str) {
-        if !text.is_empty() && text.chars().nth(self.most_chars).is_none() {
+        if !text.is_empty() && text.chars().nth(self.max_chars).is_none() {
             self.texts.retain(|earlier| earlier != text);
             self.texts.push(text.to_owned());
             self.texts
-                .drain(..self.texts.len().saturating_sub(MOST_KEPT));
+                .drain(..self.texts.len().saturating_sub(MAX_KEPT));
         }
     }
 

@@ -11,7 +11,7 @@ use std::time::Instant;
 use history::History;
 pub(super) use reading::other_meaning;
 pub(super) use staged::Staged;
-pub(crate) use visualizer::{Page, Stride, Visualizer};
+pub(crate) use visualizer::{LessonPart, Stride, Visualizer};
 
 use super::motion::{Motion, Ride, RideClock};
 use super::views::Scrolled;
@@ -87,7 +87,7 @@ impl Shared {
             motion,
             rides: RideClock::default(),
             input_time: None,
-            history: History::new(host.most_chars),
+            history: History::new(host.max_chars),
             last_way_to_try: 0,
             scrolled: Cell::new(None),
         }

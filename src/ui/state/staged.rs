@@ -6,13 +6,13 @@ use crate::diagnosis::{WrongRule, rules_that_change_result};
 use crate::explain::Terms;
 use crate::machine::{ByHand, Run, Stepper};
 use crate::number::Numbers;
-use crate::ui::stage::{Demands, Scene};
+use crate::ui::stage::{Requirements, Scene};
 use crate::ui::views::WhatIf;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Staged {
     stepper: Stepper,
-    demands: Arc<Demands>,
+    requirements: Arc<Requirements>,
     /// The mistake that was chosen for the What if view.
     wrong_rule: Option<WrongRule>,
     /// These are made when they are first looked at.
@@ -24,7 +24,7 @@ pub(crate) struct Staged {
 impl Staged {
     pub fn new(stepper: Stepper) -> Self {
         Self {
-            demands: Arc::new(Demands::of(stepper.run())),
+            requirements: Arc::new(Requirements::of(stepper.run())),
             stepper,
             wrong_rule: None,
             what_if: Arc::default(),
@@ -42,7 +42,7 @@ impl Staged {
     }
 
     pub fn scene(&self) -> Scene<'_> {
-        Scene::new(self.run(), &self.demands, self.stepper.step())
+        Scene::new(self.run(), &self.requirements, self.stepper.step())
     }
 
     /// Goes to a step, or to the last if there are fewer. Says whether that moved anything.
@@ -73,7 +73,7 @@ impl Staged {
 
     fn divide_the_other_way(&self) -> Option<String> {
         // A long run is not made twice for the sake of a remark.
-        if !self.demands.division_matters || self.demands.input.is_cut_short() {
+        if !self.requirements.division_matters || self.requirements.input.is_cut_short() {
             return None;
         }
         let numbers = if self.run().settings.numbers == Numbers::Int {

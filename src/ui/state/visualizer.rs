@@ -33,7 +33,7 @@ struct Bookmark {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Page {
+pub(crate) enum LessonPart {
     Introduction,
     Slides,
     /// After the last slide of a lesson that leads to practice.
@@ -79,7 +79,7 @@ pub(crate) struct Visualizer {
     at: Bookmark,
     /// What the program was opened on, where it was left.
     own: Bookmark,
-    page: Page,
+    page: LessonPart,
     origin: Origin,
     staged: Staged,
     reading: Reading,
@@ -106,7 +106,7 @@ impl Visualizer {
         let mut visualizer = Self {
             own: at.clone(),
             at,
-            page: Page::Slides,
+            page: LessonPart::Slides,
             origin: Origin::Typed,
             staged: Staged::new(Stepper::new(Run::new("", Settings::default()))),
             reading,
@@ -293,7 +293,7 @@ impl Visualizer {
     fn stage(&mut self, run: Run) {
         self.staged = Staged::new(Stepper::new(run));
         self.is_notation_detected = false;
-        self.page = Page::Slides;
+        self.page = LessonPart::Slides;
         self.origin = Origin::Typed;
         self.view = self.view.map(|open| OpenView {
             hand_step: 0,

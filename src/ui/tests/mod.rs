@@ -89,7 +89,7 @@ impl Driver {
             ..Learner::default()
         };
         let host = Host {
-            most_chars: 1000,
+            max_chars: 1000,
             clock: || 0,
         };
         let app = App::new(Shared::new(

@@ -70,7 +70,8 @@ fn every_listing_is_whole_with_its_present_line_marked() {
                 .split_whitespace()
                 .collect::<String>();
             let scene = driver.app.shared.visualizer.staged().scene();
-            let Listing { lines, current } = Listing::at(scene.run, &scene.at, scene.demands.cases);
+            let Listing { lines, current } =
+                Listing::at(scene.run, &scene.at, scene.requirements.cases);
             for line in &lines {
                 let mut words = line.text.split_whitespace();
                 assert!(

@@ -28,7 +28,7 @@ impl AlgorithmView<'_> {
         Listing::at(
             self.scene.run,
             &self.scene.run.position(step),
-            self.scene.demands.cases,
+            self.scene.requirements.cases,
         )
     }
 

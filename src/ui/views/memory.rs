@@ -22,11 +22,11 @@ use crate::ui::widgets::pointer::Pointer;
 use crate::ui::widgets::scroll::{MARK_WIDTH, visible};
 use crate::ui::widgets::words::Words;
 
-const LONGEST_ITEM: usize = 9;
+const MAX_ITEM_WIDTH: usize = 9;
 /// The two borders of a cell, the mark of the top, and two lines of words.
 const ROWS_BESIDE_CARS: u16 = 5;
 /// Of a small cell, with its borders and the mark of the top.
-const LEAST_PICTURE_ROWS: u16 = 4;
+const MIN_PICTURE_ROWS: u16 = 4;
 const TOP_POINTER: &str = "top ─▶";
 /// From the wall of a node's item to the next node: its pointer, its wall and the arrow.
 const POINTER_COLUMNS: u16 = 4;
@@ -85,14 +85,14 @@ impl MemoryView<'_> {
     /// The largest cells with which the stack is whole at its deepest.
     fn cells(&self, area: Size) -> Cells {
         let (scene, settings) = (self.scene, &self.scene.run.settings);
-        let demand = scene.demands.phase(scene.task).of(self.stack());
-        let label_columns = demand.longest_label.min(LONGEST_ITEM);
+        let measured = scene.requirements.phase(scene.task).of(self.stack());
+        let label_columns = measured.longest_label.min(MAX_ITEM_WIDTH);
         let cells = |size: CarSize| Cells {
             size,
             car_width: size.width(label_columns),
             padding: 1,
         };
-        let deepest = u32::from(demand.deepest);
+        let deepest = u32::from(measured.deepest);
         let count = match settings.stack {
             StackKind::Array => settings
                 .capacity
@@ -101,7 +101,7 @@ impl MemoryView<'_> {
         };
         let width = |cells: Cells| cells.columns_for(count, settings.stack);
         let sizes =
-            CarSize::largest(scene.demands.has_big_letters && !self.theme.ascii).and_smaller();
+            CarSize::largest(scene.requirements.has_big_letters && !self.theme.ascii).and_smaller();
         let fits = |cells: &Cells| {
             width(*cells) <= area.width.into() && cells.size.rows + ROWS_BESIDE_CARS <= area.height
         };
@@ -278,9 +278,9 @@ impl MemoryView<'_> {
             area.width
         };
         let storage_rows =
-            LEAST_PICTURE_ROWS + Words::new(&self.note(), self.theme).rows(storage_columns);
+            MIN_PICTURE_ROWS + Words::new(&self.note(), self.theme).rows(storage_columns);
         let chart_rows = chart.rows(chart_columns);
-        let (layout, least_rows) = if self.is_wide {
+        let (layout, min_rows) = if self.is_wide {
             let columns = [Constraint::Length(storage_columns), Constraint::Fill(1)];
             (
                 Layout::horizontal(columns).spacing(2),
@@ -298,9 +298,9 @@ impl MemoryView<'_> {
             0
         };
         let rows = if listed > 0 {
-            least_rows
+            min_rows
         } else {
-            least_rows.max(area.height)
+            min_rows.max(area.height)
         };
         let window = Window::new(usize::from(rows) + listed, 0..0, viewing, area);
         let widget = |area, buffer: &mut Buffer| {
@@ -341,7 +341,7 @@ impl MemoryView<'_> {
             || self
                 .scene
                 .items(self.stack())
-                .any(|(label, _)| width(&label) > LONGEST_ITEM)
+                .any(|(label, _)| width(&label) > MAX_ITEM_WIDTH)
     }
 
     /// One row of the list: its heading, and then each item from the top, with its index.

@@ -13,7 +13,7 @@ use crate::machine::Method;
 use crate::syntax::{Fixity, Operator, Precedences, TokenId};
 use crate::ui::Theme;
 use crate::ui::keymap::key_name_for;
-use crate::ui::stage::{RowDemand, Scene};
+use crate::ui::stage::{RowSize, Scene};
 use crate::ui::stepping_keys::{Command, VISUALIZER};
 use crate::ui::theme::{CHOSEN, FAINT, PLAIN, Paint, STRONG};
 use crate::ui::widgets::car::Car;
@@ -22,7 +22,7 @@ use crate::ui::widgets::car_size::CarSize;
 
 const NUMBER_COLUMNS: u16 = 6;
 const MARK_COLUMNS: u16 = 6;
-const MOST_SYMBOL_COLUMNS: u16 = 26;
+const MAX_SYMBOL_COLUMNS: u16 = 26;
 
 pub(super) struct PrecedenceView<'a> {
     pub scene: &'a Scene<'a>,
@@ -72,7 +72,7 @@ impl<'a> PrecedenceView<'a> {
         let whole = self.levels_of(expression.table().operators.iter());
         let used = self.levels_of(
             self.scene
-                .demands
+                .requirements
                 .operators_used
                 .iter()
                 .filter_map(|&id| expression.operator(id)),
@@ -237,7 +237,7 @@ impl<'a> PrecedenceView<'a> {
         let room = if self.is_wide {
             area.height
         } else {
-            area.height.saturating_sub(ranks.least_rows(area.width) + 1)
+            area.height.saturating_sub(ranks.min_rows(area.width) + 1)
         };
         // Enlarged, it has the whole table, and can be scrolled.
         let (levels, left_out) = self.levels(if viewing.is_zoomed {
@@ -256,13 +256,13 @@ impl<'a> PrecedenceView<'a> {
         let table_rows = levels.len() as u16 * size.rows + other_rows;
         let table_columns = symbol_columns(&levels, size) + 2 * NUMBER_COLUMNS + MARK_COLUMNS + 2;
         let (layout, rows) = if self.is_wide {
-            let rank_rows = ranks.least_rows(area.width.saturating_sub(table_columns + 1));
+            let rank_rows = ranks.min_rows(area.width.saturating_sub(table_columns + 1));
             (
                 Layout::horizontal([Constraint::Length(table_columns), Constraint::Fill(1)]),
                 table_rows.max(rank_rows),
             )
         } else {
-            let rows = table_rows + 1 + ranks.least_rows(area.width);
+            let rows = table_rows + 1 + ranks.min_rows(area.width);
             (
                 Layout::vertical([Constraint::Length(table_rows), Constraint::Fill(1)]),
                 rows,
@@ -311,8 +311,8 @@ impl<'a> PrecedenceView<'a> {
 fn symbol_columns(levels: &[(Level, Vec<&str>)], size: CarSize) -> u16 {
     let widest = levels
         .iter()
-        .map(|(_, symbols)| RowDemand::of(symbols).width(size))
+        .map(|(_, symbols)| RowSize::of(symbols).width(size))
         .max()
         .unwrap_or(0);
-    (widest + 1).clamp("Symbol".len() as u16, MOST_SYMBOL_COLUMNS)
+    (widest + 1).clamp("Symbol".len() as u16, MAX_SYMBOL_COLUMNS)
 }

@@ -20,7 +20,7 @@ use crate::ui::widgets::words::Words;
 
 /// The title, the ranks, and three lines of words.
 const ROWS_BESIDE_CARS: u16 = 5;
-const LONGEST_LABEL: usize = 16;
+const MAX_LABEL_WIDTH: usize = 16;
 
 pub(super) struct Ranks<'a> {
     pub scene: &'a Scene<'a>,
@@ -70,7 +70,7 @@ impl Ranks<'_> {
     fn car(&self, index: usize, size: CarSize) -> Car {
         let id = index as TokenId;
         Car::new(
-            clip_middle(&self.scene.run.expression.lexeme(id), LONGEST_LABEL),
+            clip_middle(&self.scene.run.expression.lexeme(id), MAX_LABEL_WIDTH),
             self.scene.paint(id),
             size,
         )
@@ -78,11 +78,12 @@ impl Ranks<'_> {
 
     /// The largest cars with which the tokens are on one line in this room, or else the smallest.
     fn car_size(&self, room: Size) -> CarSize {
-        let demands = self.scene.demands;
+        let requirements = self.scene.requirements;
         let fits = |size: &CarSize| {
-            demands.input.width(*size) <= room.width && size.rows + ROWS_BESIDE_CARS <= room.height
+            requirements.input.width(*size) <= room.width
+                && size.rows + ROWS_BESIDE_CARS <= room.height
         };
-        CarSize::largest(demands.has_big_letters && !self.theme.ascii)
+        CarSize::largest(requirements.has_big_letters && !self.theme.ascii)
             .and_smaller()
             .find(fits)
             .unwrap_or(CarSize::SNUG)
@@ -91,7 +92,7 @@ impl Ranks<'_> {
     /// The rows of the cars, with those of their ranks.
     fn car_rows(&self, size: CarSize, columns: u16) -> u16 {
         let (input, count) = (
-            &self.scene.demands.input,
+            &self.scene.requirements.input,
             self.scene.run.expression.count() as usize,
         );
         let lines = if input.is_cut_short() {
@@ -103,7 +104,7 @@ impl Ranks<'_> {
     }
 
     /// The rows in which it is whole, with the smallest cars and the fewest words.
-    pub fn least_rows(&self, columns: u16) -> u16 {
+    pub fn min_rows(&self, columns: u16) -> u16 {
         1 + self.car_rows(CarSize::SNUG, columns)
             + Words::new(&self.rule(Size::new(columns, 0)), self.theme).rows(columns)
     }
@@ -115,7 +116,7 @@ impl Ranks<'_> {
         } else {
             "stay above 0"
         };
-        let joiner = if self.scene.demands.cases.commas {
+        let joiner = if self.scene.requirements.cases.commas {
             "a binary operator or a comma"
         } else {
             "a binary operator"

@@ -102,7 +102,8 @@ impl TraceView<'_> {
             };
         let mut rest = area.width.saturating_sub(taken);
         // In a narrow table, a second stack or a stack of subexpressions needs the room more than the sums do.
-        let is_crowded = scene.task.scans_infix() || scene.demands.phase(scene.task).holds_pieces;
+        let is_crowded =
+            scene.task.scans_infix() || scene.requirements.phase(scene.task).holds_pieces;
         let has_working = by_symbol
             && scene.task.builds().is_none()
             && (!is_crowded || area.width >= COLUMNS_FOR_ACTIONS);
@@ -122,7 +123,7 @@ impl TraceView<'_> {
         let mut stacks = [rest, 0];
         if scene.task.scans_infix() {
             // The operator stack takes only what it will need, and leaves the rest to the output.
-            let operators = scene.demands.phase(scene.task).operators;
+            let operators = scene.requirements.phase(scene.task).operators;
             let wanted =
                 usize::from(operators.deepest) * (operators.longest_label + 1 + 2 * padding.len());
             let heading = Row::headings(scene.task)[0].len();

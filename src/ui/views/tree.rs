@@ -19,9 +19,9 @@ use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::words::Words;
 
 /// A value is cut short beyond this. A token never is.
-const LONGEST_VALUE: usize = 12;
+const MAX_VALUE_WIDTH: usize = 12;
 /// Leaves stand no further apart than this many cars.
-const WIDEST_SPREAD: u16 = 2;
+const MAX_SPREAD: u16 = 2;
 
 pub(super) struct TreeView<'a> {
     pub scene: &'a Scene<'a>,
@@ -82,14 +82,19 @@ impl TreeView<'_> {
 
     /// The largest cars with which the tree is whole. The smallest may be too tall, but never too wide.
     fn largest_drawing(&self, area: Rect) -> Option<Drawing> {
-        let demands = self.scene.demands;
-        let (tree, leaves) = (demands.tree, demands.tree.leaves.cars.max(1) as u16);
-        if demands.output.is_cut_short() {
+        let requirements = self.scene.requirements;
+        let (tree, leaves) = (
+            requirements.tree,
+            requirements.tree.leaves.cars.max(1) as u16,
+        );
+        if requirements.output.is_cut_short() {
             return None;
         }
-        for size in CarSize::largest(demands.has_big_letters && !self.theme.ascii).and_smaller() {
+        for size in
+            CarSize::largest(requirements.has_big_letters && !self.theme.ascii).and_smaller()
+        {
             // Two leaves stand far enough apart for their branches to leave the sides of the node above them.
-            let inner = size.width(tree.longest_inner_label.min(LONGEST_VALUE));
+            let inner = size.width(tree.longest_inner_label.min(MAX_VALUE_WIDTH));
             let least_gap = if size.rows == 1 {
                 size.gap
             } else {
@@ -99,7 +104,7 @@ impl TreeView<'_> {
             let Some(spare) = area.width.checked_sub(cars + 1) else {
                 continue;
             };
-            let widest_gap = (spare / leaves).min(WIDEST_SPREAD * size.width(1));
+            let widest_gap = (spare / leaves).min(MAX_SPREAD * size.width(1));
             let rise = (area.height.saturating_sub(size.rows)
                 / tree.levels.saturating_sub(1).max(1))
             .min(size.rows + 2);
@@ -120,7 +125,7 @@ impl TreeView<'_> {
 impl Drawing {
     fn new(scene: &Scene<'_>, size: CarSize, gap: u16, rise: u16) -> Self {
         let tree = &scene.run.tree;
-        let rows = scene.demands.tree.levels.saturating_sub(1) * rise + size.rows;
+        let rows = scene.requirements.tree.levels.saturating_sub(1) * rise + size.rows;
         let mut drawing = Self {
             size,
             gap,
@@ -146,7 +151,7 @@ impl Drawing {
         let value_columns = scene
             .terms
             .value_of(node)
-            .map_or(0, |value| width(&value).min(LONGEST_VALUE));
+            .map_or(0, |value| width(&value).min(MAX_VALUE_WIDTH));
         let width = self
             .size
             .width(width(&scene.terms.symbol(tree.token(node))).max(value_columns));

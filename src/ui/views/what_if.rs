@@ -17,7 +17,7 @@ use crate::syntax::read_expression;
 use crate::ui::Theme;
 use crate::ui::keymap::key_for;
 use crate::ui::motion::Ride;
-use crate::ui::stage::{Demands, FEWEST_ROWS, Floor, Scene, Stage, Surroundings};
+use crate::ui::stage::{Floor, MIN_ROWS, Requirements, Scene, Stage, Surroundings};
 use crate::ui::stepping_keys::{Command, VISUALIZER};
 use crate::ui::theme::{BAD, GOOD, STRONG};
 use crate::ui::widgets::words::Words;
@@ -27,8 +27,8 @@ const COLUMNS_FOR_TWO_STAGES: u16 = 56;
 /// Enough for the note on where the two part.
 const NOTE_CHARS: u16 = 170;
 /// A stage has no use for more rows than this.
-const MOST_STAGE_ROWS: u16 = 38;
-const LONGEST_RESULT: usize = 200;
+const MAX_STAGE_ROWS: u16 = 38;
+const MAX_RESULT_WIDTH: usize = 200;
 
 #[derive(Debug)]
 pub(crate) struct WhatIf {
@@ -36,7 +36,7 @@ pub(crate) struct WhatIf {
     /// Wording it looks at every token, so that is done once.
     question: Prose,
     run: Run,
-    demands: Demands,
+    requirements: Requirements,
     divergence: Option<Divergence>,
     /// For the right run and the mistaken one: the converted expression, and the value.
     results: [[Option<String>; 2]; 2],
@@ -59,7 +59,7 @@ impl WhatIf {
                 .map(reread)
                 .is_none_or(|it| it.error().is_none());
             [
-                converted.map(|text| clip_middle(&text, LONGEST_RESULT)),
+                converted.map(|text| clip_middle(&text, MAX_RESULT_WIDTH)),
                 run.result()
                     .and(run.tree.root())
                     .filter(|_| is_sound)
@@ -75,7 +75,7 @@ impl WhatIf {
             .into(),
             divergence: Divergence::of_runs(right, &run),
             results: [results(right, &[]), results(&run, &[rule])],
-            demands: Demands::of_both(right, &run),
+            requirements: Requirements::of_both(right, &run),
             run,
         }
     }
@@ -105,7 +105,7 @@ impl<'a> WhatIfView<'a> {
         }
         Scene::new(
             &self.what_if.run,
-            &self.what_if.demands,
+            &self.what_if.requirements,
             self.mistaken_step(self.scene.at.step),
         )
     }
@@ -189,7 +189,7 @@ impl<'a> WhatIfView<'a> {
             Span::styled("✗ Mistaken ", BAD)
         };
         // With a row to spare, the name and the headline each have their own.
-        let name_rows = if area.height >= FEWEST_ROWS { 1 } else { 0 };
+        let name_rows = if area.height >= MIN_ROWS { 1 } else { 0 };
         let rows = [
             Constraint::Length(name_rows),
             Constraint::Length(1),
@@ -225,7 +225,7 @@ impl<'a> WhatIfView<'a> {
         name.render(name_area, buffer);
         line.render(headline_area, buffer);
         let scene = &Scene {
-            demands: &self.what_if.demands,
+            requirements: &self.what_if.requirements,
             ..*scene
         };
         let floor = Floor::new(stage, scene, self.theme, Surroundings::NONE);
@@ -257,7 +257,7 @@ impl<'a> WhatIfView<'a> {
     fn rows_when_whole(&self, columns: u16) -> u16 {
         let is_side_by_side = columns >= COLUMNS_FOR_TWO_STAGES;
         let scene = Scene {
-            demands: &self.what_if.demands,
+            requirements: &self.what_if.requirements,
             ..*self.scene
         };
         let stage_columns = if is_side_by_side {
@@ -268,7 +268,7 @@ impl<'a> WhatIfView<'a> {
         // Each stage has its name and its headline over it.
         let side =
             2 + Floor::rows_when_whole(stage_columns, &scene, self.theme, Surroundings::NONE);
-        let side = side.clamp(FEWEST_ROWS, MOST_STAGE_ROWS);
+        let side = side.clamp(MIN_ROWS, MAX_STAGE_ROWS);
         let words = Words::new(&self.what_if.question, self.theme).rows(columns)
             + NOTE_CHARS.div_ceil(columns.max(1));
         // There may be a blank row over the stages, and another under them.
@@ -279,9 +279,9 @@ impl<'a> WhatIfView<'a> {
         let question = Words::new(&self.what_if.question, self.theme);
         let is_side_by_side = area.width >= COLUMNS_FOR_TWO_STAGES;
         let least_stage_rows = if is_side_by_side {
-            FEWEST_ROWS
+            MIN_ROWS
         } else {
-            2 * (FEWEST_ROWS - 1)
+            2 * (MIN_ROWS - 1)
         };
 
         let mistaken = self.mistaken_scene();
@@ -302,9 +302,9 @@ impl<'a> WhatIfView<'a> {
             0
         };
         let stage_rows = (area.height - top_rows - bottom_rows - 2 * gap).min(if is_side_by_side {
-            MOST_STAGE_ROWS
+            MAX_STAGE_ROWS
         } else {
-            2 * MOST_STAGE_ROWS
+            2 * MAX_STAGE_ROWS
         });
         let rows = [top_rows, stage_rows, bottom_rows].map(Constraint::Length);
         let [top, stages, bottom] = Layout::vertical(rows).spacing(gap).areas(area);

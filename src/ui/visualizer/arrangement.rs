@@ -5,7 +5,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use super::notes::reason_rows;
 use crate::algorithm::Action;
 use crate::lesson::View;
-use crate::ui::stage::{FEWEST_ROWS, Floor, Givens, Scene, SourceLine, Surroundings};
+use crate::ui::stage::{Floor, Givens, MIN_ROWS, Scene, SourceLine, Surroundings};
 use crate::ui::views::{Scrolled, ViewPanel};
 
 /// Beside the stack, a reason needs this many columns.
@@ -17,7 +17,7 @@ const COLUMNS_FOR_VIEWS_BESIDE: u16 = 100;
 const ROWS_FOR_WRAPPED_SOURCE: u16 = 17;
 const ROWS_FOR_REASON_OVER_A_VIEW: u16 = 30;
 /// Over a view, the stage needs no more rows than this.
-const MOST_ROWS_OVER_A_VIEW: u16 = 22;
+const MAX_ROWS_OVER_A_VIEW: u16 = 22;
 
 /// Where the parts go. The stage is left out where a view needs its room.
 pub(super) struct Arrangement {
@@ -68,7 +68,7 @@ fn stage_and_reason(area: Rect, panel: ViewPanel<'_>) -> Floor {
     let surroundings = Surroundings {
         source: true,
         notes_rows: &reason_rows,
-        notes_least_width: REASON_COLUMNS,
+        notes_min_width: REASON_COLUMNS,
         notes_may_shrink: true,
     };
     Floor::new(area, panel.scene, panel.theme, surroundings)
@@ -83,7 +83,7 @@ fn views_beside_stack(area: Rect, panel: ViewPanel<'_>) -> Option<Arrangement> {
     let surroundings = Surroundings {
         source: true,
         notes_rows: &notes_rows,
-        notes_least_width: VIEW_COLUMNS,
+        notes_min_width: VIEW_COLUMNS,
         notes_may_shrink: false,
     };
     let floor = Floor::new(area, panel.scene, panel.theme, surroundings);
@@ -116,9 +116,9 @@ fn view_under_stage(area: Rect, panel: ViewPanel<'_>) -> Option<Arrangement> {
     let view_rows = panel.rows(area.width);
     // On a narrow screen the reason is not beside the stack but under it.
     let fewest_rows = if area.width < REASON_COLUMNS + 18 {
-        FEWEST_ROWS + 4
+        MIN_ROWS + 4
     } else {
-        FEWEST_ROWS + 1
+        MIN_ROWS + 1
     };
     let most_stage_rows = area
         .height
@@ -127,7 +127,7 @@ fn view_under_stage(area: Rect, panel: ViewPanel<'_>) -> Option<Arrangement> {
     // A little over half the rows go to the stage, so that it stays as it is from one view to the next.
     let stage_rows = most_stage_rows
         .min((area.height * 5 / 9).max(12))
-        .min(MOST_ROWS_OVER_A_VIEW);
+        .min(MAX_ROWS_OVER_A_VIEW);
     let [stage, views] =
         Layout::vertical([Constraint::Length(stage_rows), Constraint::Fill(1)]).areas(area);
     Some(with_stage(stage_and_reason(stage, panel), Some(views)))
@@ -143,7 +143,7 @@ fn with_view(area: Rect, panel: ViewPanel<'_>) -> Arrangement {
 fn stage_first(area: Rect, panel: ViewPanel<'_>) -> Arrangement {
     let alone = stage_and_reason(area, panel);
     if area.width < COLUMNS_FOR_VIEWS_BESIDE
-        && area.height >= MOST_ROWS_OVER_A_VIEW + 12
+        && area.height >= MAX_ROWS_OVER_A_VIEW + 12
         && let Some(shared) = view_under_stage(area, panel)
         && shared
             .floor

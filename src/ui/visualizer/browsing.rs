@@ -14,7 +14,7 @@ use crate::syntax::{Fix, Notation};
 use crate::ui::keymap::{Binding, Keymap, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::practice::{Exam, Round};
-use crate::ui::state::{Page, Shared, Stride, Visualizer};
+use crate::ui::state::{LessonPart, Shared, Stride, Visualizer};
 use crate::ui::stepping_keys::{
     Command, ENLARGED, IN_THE_COURSE, INTRODUCTION, LESSON_OVER, ON_A_SLIDE, QUESTIONS_LEFT,
     TRACE_VIEW, VISUALIZER,
@@ -41,14 +41,14 @@ impl Layer for Browsing {
         }
         let has_trace_keys =
             visualizer.view() == Some(View::Trace) && !visualizer.is_the_slide_s_view();
-        if visualizer.is_zoomed() && visualizer.page() == Page::Slides {
+        if visualizer.is_zoomed() && visualizer.page() == LessonPart::Slides {
             return keymap
                 .then(if has_trace_keys { TRACE_VIEW } else { &[] })
                 .after(ENLARGED);
         }
         match visualizer.page() {
-            Page::Introduction => keymap.after(INTRODUCTION),
-            Page::Ending => {
+            LessonPart::Introduction => keymap.after(INTRODUCTION),
+            LessonPart::Ending => {
                 let has_questions_left = shared
                     .learner
                     .course
@@ -65,8 +65,8 @@ impl Layer for Browsing {
                     command == Command::PractiseLesson && visualizer.lesson().skills.is_empty()
                 })
             }
-            Page::Slides if has_trace_keys => keymap.after(TRACE_VIEW),
-            Page::Slides => keymap,
+            LessonPart::Slides if has_trace_keys => keymap.after(TRACE_VIEW),
+            LessonPart::Slides => keymap,
         }
     }
 
@@ -213,7 +213,7 @@ fn scroll(visualizer: &mut Visualizer, drawn: Option<Scrolled>, rows: isize) {
 }
 
 /// The ride from an earlier step, unless that was a step of another slide.
-fn ride(visualizer: &Visualizer, slide: (Page, usize), from: usize) -> Option<Effect> {
+fn ride(visualizer: &Visualizer, slide: (LessonPart, usize), from: usize) -> Option<Effect> {
     let to = (slide == visualizer.place_in_lesson()).then(|| visualizer.ride_from(from))??;
     Some(Effect::Ride { from, to })
 }

@@ -17,9 +17,9 @@ use crate::ui::widgets::scores::{draw_score, score_rows, skill_line};
 use crate::ui::widgets::words::Words;
 
 /// Longer lines are hard to read.
-const WIDEST_TEXT: u16 = 90;
-const LONGEST_PARAGRAPH: usize = 1000;
-const MOST_PARAGRAPHS: usize = 12;
+const MAX_TEXT_WIDTH: u16 = 90;
+const MAX_PARAGRAPH_WIDTH: usize = 1000;
+const MAX_PARAGRAPHS: usize = 12;
 
 pub(super) fn draw_introduction(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect) {
     let (lesson, run, theme) = (visualizer.lesson(), visualizer.run(), canvas.theme);
@@ -45,7 +45,7 @@ pub(super) fn draw_introduction(visualizer: &Visualizer, canvas: &mut Canvas, ar
     } else {
         title.rows(area.width)
     };
-    let columns = area.width.min(WIDEST_TEXT);
+    let columns = area.width.min(MAX_TEXT_WIDTH);
     let words: Vec<_> = paragraphs
         .iter()
         .map(|paragraph| Words::new(paragraph, theme))
@@ -78,10 +78,10 @@ pub(super) fn draw_introduction(visualizer: &Visualizer, canvas: &mut Canvas, ar
 
 /// A blank line starts a new paragraph.
 fn paragraphs_of(text: &str) -> Vec<Prose> {
-    let paragraph = |text: &str| Prose::from_backticks(&clip_end(text.trim(), LONGEST_PARAGRAPH));
+    let paragraph = |text: &str| Prose::from_backticks(&clip_end(text.trim(), MAX_PARAGRAPH_WIDTH));
     text.split("\n\n")
         .filter(|text| !text.trim().is_empty())
-        .take(MOST_PARAGRAPHS)
+        .take(MAX_PARAGRAPHS)
         .map(paragraph)
         .collect()
 }

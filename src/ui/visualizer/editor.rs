@@ -51,7 +51,7 @@ pub(super) struct Editor {
 
 impl Editor {
     pub fn new(text: &str, shared: &Shared) -> Self {
-        let line = LineEdit::new(text, shared.host.most_chars);
+        let line = LineEdit::new(text, shared.host.max_chars);
         let expected = shared.visualizer.run().settings.from;
         Self {
             preview: shared.visualizer.preview(line.text(), expected),
@@ -217,7 +217,7 @@ impl Layer for Editor {
 /// Several lines pasted where a new expression is due are a list, as the lines of a file are. Says so if they were.
 pub(super) fn open_pasted_lines(text: &str, shared: &mut Shared) -> Option<Effect> {
     let lines = pasted_lines(text);
-    if lines.len() < 2 || text.chars().count() > shared.host.most_chars {
+    if lines.len() < 2 || text.chars().count() > shared.host.max_chars {
         return None;
     }
     let settings = &shared.visualizer.run().settings;

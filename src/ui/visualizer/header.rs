@@ -12,14 +12,14 @@ use crate::explain::{Prose, code};
 use crate::machine::{Method, Run, Task};
 use crate::number::Numbers;
 use crate::syntax::Notation;
-use crate::ui::state::{Page, Shared, Visualizer};
+use crate::ui::state::{LessonPart, Shared, Visualizer};
 use crate::ui::theme::{CHOSEN, FAINT, STRONG};
 use crate::ui::widgets::title_bar::{draw_title_bar, mark_signs};
 use crate::ui::widgets::words::Words;
 use crate::ui::{Canvas, Theme};
 
 const NAME: &str = "shunt  ";
-const SHORTEST_GAUGE: u16 = 10;
+const MIN_GAUGE_WIDTH: u16 = 10;
 /// On a screen with fewer rows than this, a slide's note takes the place of its first reason.
 const ROWS_FOR_NOTE: u16 = 19;
 /// A note leaves the stage at least this many rows.
@@ -88,7 +88,7 @@ pub(super) fn draw_header(
         claim(NAME.len() as u16)
     };
     let modes_width = claim(modes.width() as u16 + 2);
-    let gauge_width = if room > SHORTEST_GAUGE && !is_typed {
+    let gauge_width = if room > MIN_GAUGE_WIDTH && !is_typed {
         (room - 1).min(area.width / 4)
     } else {
         0
@@ -192,7 +192,7 @@ pub(super) fn draw_lesson_header(
     let (lesson, slide, is_on_slide) = (
         visualizer.lesson(),
         visualizer.slide_index(),
-        visualizer.page() == Page::Slides,
+        visualizer.page() == LessonPart::Slides,
     );
     let has_steps = !visualizer.opens_on_its_question();
     let step = if has_steps {

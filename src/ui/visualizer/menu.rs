@@ -9,7 +9,7 @@ use crate::ui::Key::*;
 use crate::ui::keymap::{Binding, Keymap, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::panel::{Choosable, Part, Phrase};
-use crate::ui::stage::RowDemand;
+use crate::ui::stage::RowSize;
 use crate::ui::state::Shared;
 use crate::ui::theme::CHOSEN;
 use crate::ui::widgets::car::{Car, Presence};
@@ -67,7 +67,7 @@ pub(super) struct Menu<T> {
 impl<T> Menu<T> {
     fn example_width(&self, size: CarSize) -> u16 {
         let width_of =
-            |item: &Item<T>| RowDemand::of(item.example.iter().map(|(label, _)| label)).width(size);
+            |item: &Item<T>| RowSize::of(item.example.iter().map(|(label, _)| label)).width(size);
         self.items.iter().map(width_of).max().unwrap_or(0)
     }
 }

@@ -46,13 +46,13 @@ pub(super) struct Prompt {
 impl Prompt {
     /// Lists each name with its value, and leaves the cursor at the first that has none.
     pub fn values(shared: &Shared) -> Effect {
-        const MOST_NAMES: usize = 26;
+        const MAX_NAMES: usize = 26;
         let (run, mut seen) = (shared.visualizer.run(), BTreeSet::new());
         let names: Vec<_> = run
             .expression
             .names()
             .filter(|name| seen.insert(name.clone()))
-            .take(MOST_NAMES)
+            .take(MAX_NAMES)
             .collect();
         if names.is_empty() {
             return Effect::tell("This expression has no names to give values to.");
@@ -68,7 +68,7 @@ impl Prompt {
             .iter()
             .map(|name| format!("{name}={}", given(name).unwrap_or_default()))
             .collect();
-        let line = LineEdit::new(&entries.join(", "), shared.host.most_chars);
+        let line = LineEdit::new(&entries.join(", "), shared.host.max_chars);
         // A line that is too long starts empty, and so lists no name.
         let listed = names
             .iter()

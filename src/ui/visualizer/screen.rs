@@ -12,7 +12,7 @@ use crate::lesson::View;
 use crate::ui::Canvas;
 use crate::ui::motion::Ride;
 use crate::ui::stage::{Givens, Scene, SourceLine, Stage};
-use crate::ui::state::{Page, Shared, Visualizer};
+use crate::ui::state::{LessonPart, Shared, Visualizer};
 use crate::ui::views::{ByHandView, Scrolled, ViewPanel, ViewTabs, Viewing, WhatIfView};
 use crate::ui::widgets::words::Words;
 
@@ -35,8 +35,8 @@ pub(crate) fn draw_visualizer(
     let (note, body) = draw_top(visualizer, shared, Some(&scene), canvas, area);
     canvas.say(|| spoken(visualizer));
     match (visualizer.page(), note.displaced(), visualizer.view()) {
-        (Page::Introduction, ..) => draw_introduction(visualizer, canvas, body),
-        (Page::Ending, ..) => draw_ending(visualizer.lesson(), shared, canvas, body),
+        (LessonPart::Introduction, ..) => draw_introduction(visualizer, canvas, body),
+        (LessonPart::Ending, ..) => draw_ending(visualizer.lesson(), shared, canvas, body),
         (_, _, Some(View::ByHand)) => return draw_by_hand(visualizer, canvas, body, &scene, ride),
         // A note with no place of its own needs the room more than a view does.
         (_, Some(note), _) => {
@@ -106,13 +106,13 @@ pub(super) fn draw_top(
     canvas: &mut Canvas,
     area: Rect,
 ) -> (LessonNote, Rect) {
-    let note = if visualizer.page() == Page::Slides {
+    let note = if visualizer.page() == LessonPart::Slides {
         LessonNote::new(visualizer, area, canvas.theme)
     } else {
         LessonNote::default()
     };
     let has_settings_line = scene.is_some()
-        && visualizer.page() == Page::Slides
+        && visualizer.page() == LessonPart::Slides
         && !visualizer.is_cut_to_its_point()
         && !canvas.is_page()
         && area.height >= ROWS_FOR_SETTINGS + note.rows();

@@ -14,7 +14,7 @@ const GAP: &str = "   ";
 
 /// As many settings as fit. One that stands on the stage, with its key, is not said again here.
 pub(super) fn settings_line(scene: &Scene<'_>, columns: u16) -> Line<'static> {
-    let (settings, demands) = (&scene.run.settings, scene.demands);
+    let (settings, requirements) = (&scene.run.settings, scene.requirements);
     // Two stacks go straight to the value, whatever the target is.
     let target = if scene.task == Task::TwoStack(None) {
         Target::Value
@@ -28,13 +28,13 @@ pub(super) fn settings_line(scene: &Scene<'_>, columns: u16) -> Line<'static> {
             format!("{} method", settings.method().name()),
         ));
     }
-    if !demands.division_matters {
+    if !requirements.division_matters {
         shown.push((
             Command::Numbers,
             format!("{} numbers", settings.numbers.name()),
         ));
     }
-    if demands.has_names && demands.values.is_empty() {
+    if requirements.has_names && requirements.values.is_empty() {
         shown.push((Command::Values, "no values".to_owned()));
     }
     let mut line = Line::default();

@@ -13,7 +13,7 @@ use crate::explain::text::{clip_middle, fold, width};
 use crate::ui::theme::{FAINT, Paint};
 
 /// A label that is cut short is no longer than this.
-const LONGEST_LABEL: usize = 32;
+const MAX_LABEL_WIDTH: usize = 32;
 
 /// How much of a car is there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,7 +50,7 @@ impl Car {
 
     /// The same car, with its label cut short if it would be wider than `most`.
     pub fn no_wider_than(self, most: u16) -> Self {
-        let room = self.size.label_room(most).min(LONGEST_LABEL);
+        let room = self.size.label_room(most).min(MAX_LABEL_WIDTH);
         if width(&self.label) <= room {
             self
         } else {

@@ -12,7 +12,7 @@ use crate::explain::text::width;
 use crate::syntax::{Expression, Notation, TableChoice, read_expression};
 use crate::ui::theme::{FAINT, Paint};
 
-const MOST_TOKENS_KNOWN: u32 = 200;
+const MAX_TOKENS_KNOWN: u32 = 200;
 
 /// The end of a row at which its first car stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,7 +63,7 @@ pub(crate) fn tokens_as_written(text: &str, expression: &Expression) -> Tokens {
         [expression.lexeme(id), expression.symbol(id)]
             .map(|text| (text, Paint::of(expression.kind(id))))
     };
-    let known: Vec<_> = (0..expression.count().min(MOST_TOKENS_KNOWN))
+    let known: Vec<_> = (0..expression.count().min(MAX_TOKENS_KNOWN))
         .flat_map(spellings)
         .collect();
     let (mut tokens, mut rest) = (Tokens::new(), text.trim_start());

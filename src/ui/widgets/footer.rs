@@ -12,7 +12,7 @@ use crate::ui::Theme;
 use crate::ui::keymap::{Common, Offer, command_name, hinted};
 use crate::ui::theme::{PLAIN, STRONG};
 
-const MOST_NOTICE_ROWS: u16 = 3;
+const MAX_NOTICE_ROWS: u16 = 3;
 const COLUMNS_FOR_QUIT: u16 = 56;
 const GAP: &str = "  ";
 
@@ -61,7 +61,7 @@ impl Widget for Footer<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         let notice = self.notice.map(|notice| Words::new(notice, self.theme));
         // A long notice covers the bottom of the screen.
-        let rows = notice.map_or(1, |notice| notice.rows(area.width).min(MOST_NOTICE_ROWS));
+        let rows = notice.map_or(1, |notice| notice.rows(area.width).min(MAX_NOTICE_ROWS));
         let [_, bottom] =
             Layout::vertical([Constraint::Fill(1), Constraint::Length(rows)]).areas(area);
         clear(bottom, buffer);

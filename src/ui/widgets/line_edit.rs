@@ -12,7 +12,7 @@ use crate::ui::{Canvas, Input, Key};
 #[derive(Clone, Debug)]
 pub(crate) struct LineEdit {
     input: tui_input::Input,
-    most_chars: usize,
+    max_chars: usize,
 }
 
 /// The lines of a paste that are not blank.
@@ -24,15 +24,15 @@ pub(crate) fn pasted_lines(text: &str) -> Vec<&str> {
 
 impl LineEdit {
     /// Starts empty if `text` is over the limit.
-    pub fn new(text: &str, most_chars: usize) -> Self {
-        let text = if text.chars().nth(most_chars).is_some() {
+    pub fn new(text: &str, max_chars: usize) -> Self {
+        let text = if text.chars().nth(max_chars).is_some() {
             ""
         } else {
             text
         };
         Self {
             input: tui_input::Input::new(printable(text).into_owned()),
-            most_chars,
+            max_chars,
         }
     }
 
@@ -45,8 +45,8 @@ impl LineEdit {
         self.input.cursor()
     }
 
-    pub fn most_chars(&self) -> usize {
-        self.most_chars
+    pub fn max_chars(&self) -> usize {
+        self.max_chars
     }
 
     pub fn move_to(&mut self, cursor: usize) {
@@ -54,7 +54,7 @@ impl LineEdit {
     }
 
     pub fn set(&mut self, text: &str) {
-        *self = Self::new(text, self.most_chars);
+        *self = Self::new(text, self.max_chars);
     }
 
     /// Gives a notice, if there is one. Nothing changes if the text would pass the limit.
@@ -63,7 +63,7 @@ impl LineEdit {
         let request = match input {
             Input::Paste(text) => return self.paste(text),
             Input::Text { text, .. } => {
-                let mut replaced = Self::new("", self.most_chars);
+                let mut replaced = Self::new("", self.max_chars);
                 return replaced.insert(text).map(|()| *self = replaced).err();
             }
             Input::Key(Key::Char(typed)) => {
@@ -105,10 +105,10 @@ impl LineEdit {
     fn insert(&mut self, text: &str) -> Result<(), Prose> {
         let text = printable(text);
         let added = text.chars().count();
-        if self.text().chars().count() + added > self.most_chars {
+        if self.text().chars().count() + added > self.max_chars {
             return Err(format!(
                 "That would pass the limit of {} characters on one line.",
-                grouped(self.most_chars)
+                grouped(self.max_chars)
             )
             .into());
         }

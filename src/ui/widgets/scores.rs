@@ -9,7 +9,7 @@ use super::words::Words;
 use crate::diagnosis::Skill;
 use crate::explain::Prose;
 use crate::explain::text::pad;
-use crate::practice::Standing;
+use crate::practice::SkillRecord;
 use crate::ui::Canvas;
 use crate::ui::theme::{FAINT, GOOD, PLAIN, STRONG};
 
@@ -73,7 +73,7 @@ pub(crate) fn draw_score(canvas: &mut Canvas, area: Rect, figure: &str, words: &
 /// A skill with its stars, and its status if that fits.
 pub(crate) fn skill_line(
     skill: Skill,
-    standing: Standing,
+    standing: SkillRecord,
     now: u64,
     columns: u16,
 ) -> Line<'static> {
@@ -84,7 +84,7 @@ pub(crate) fn skill_line(
     };
     let mut line = Line::from(vec![
         Span::styled("★".repeat(standing.stars), GOOD),
-        Span::styled("☆".repeat(Standing::MOST_STARS - standing.stars), FAINT),
+        Span::styled("☆".repeat(SkillRecord::MAX_STARS - standing.stars), FAINT),
         Span::styled(
             format!(" {}", pad(skill.title(), SKILL_TITLE_COLUMNS)),
             PLAIN,

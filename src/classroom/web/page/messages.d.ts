@@ -33,7 +33,7 @@ type Part =
   | { kind: "message"; heading: Phrase; paragraphs: Phrase[] }
   | { kind: "tiles"; label: string; tiles: Tile[] }
   | { kind: "options"; options: Choosable[] }
-  | { kind: "field"; label: string; text: string; cursor: number; most_chars: number; submit: string | null };
+  | { kind: "field"; label: string; text: string; cursor: number; max_chars: number; submit: string | null };
 
 interface Button {
   label: string;

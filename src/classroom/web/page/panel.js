@@ -66,7 +66,7 @@ function element(part) {
       return make("div", { class: "options" }, ...part.options.map(option));
     case "field": {
       const asTyped = { autocomplete: "off", autocorrect: "off", autocapitalize: "off", spellcheck: "false" };
-      const input = make("input", { ...asTyped, maxlength: `${part.most_chars}`, enterkeyhint: "send" });
+      const input = make("input", { ...asTyped, maxlength: `${part.max_chars}`, enterkeyhint: "send" });
       const submit = part.submit ? [make("button", { class: "primary", ...tapping({ key: "Enter" }) }, part.submit)] : [];
       return make("div", { class: "field" }, make("label", {}, part.label, input), ...submit);
     }

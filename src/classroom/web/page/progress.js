@@ -3,7 +3,7 @@
 import { find, make } from "./panel.js";
 
 export const FILES = ["progress.jsonl", "course.jsonl"];
-const MOST_BYTES = 1024 * 1024;
+const MAX_BYTES = 1024 * 1024;
 /** What the browser would not store. It lasts until the page is closed. @type {Map<string, string>} */
 const unstored = new Map();
 
@@ -59,14 +59,14 @@ export async function load(chosen) {
     showProgress("Nothing was loaded: progress can have at most 1 MiB.");
     return false;
   };
-  if (chosen.some((file) => file.size > MOST_BYTES)) return tooLarge();
+  if (chosen.some((file) => file.size > MAX_BYTES)) return tooLarge();
   const texts = await Promise.all(chosen.map((file) => file.text()));
   const lines = texts.join("\n").split(/[\r\n\0]/).map((line) => line.trim()).filter(Boolean);
   const added = FILES.map((file) => {
     const had = new Set(recall(file).split("\n"));
     return lines.filter((line) => fileFor(line) === file && !had.has(line)).map((line) => `${line}\n`);
   });
-  if (new Blob([...FILES.map(recall), ...added.flat()]).size > MOST_BYTES) return tooLarge();
+  if (new Blob([...FILES.map(recall), ...added.flat()]).size > MAX_BYTES) return tooLarge();
   FILES.forEach((file, place) => keep(file, recall(file) + added[place].join("")));
   const [count, others] = [added.flat().length, lines.filter((line) => !fileFor(line)).length];
   showProgress(`New lines loaded: ${count}.${others ? ` Lines left out, as they are not shunt's progress: ${others}.` : ""}`);

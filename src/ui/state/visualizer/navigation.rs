@@ -1,6 +1,6 @@
 //! Going on and going back: through the steps, and from there through a lesson's pages.
 
-use super::{Page, Visualizer};
+use super::{LessonPart, Visualizer};
 use crate::lesson::{Ask, Until, View, lesson_after};
 use crate::machine::{ByHand, Stepper};
 
@@ -73,8 +73,8 @@ impl Visualizer {
     /// Goes on into the next slide if need be, since a clicker has no other key. It stops short at a question.
     pub fn go_on(&mut self, stride: Stride) -> bool {
         match self.page {
-            Page::Introduction => self.page = Page::Slides,
-            Page::Slides => {
+            LessonPart::Introduction => self.page = LessonPart::Slides,
+            LessonPart::Slides => {
                 let stop = self
                     .question()
                     .map(|question| question.step)
@@ -82,7 +82,7 @@ impl Visualizer {
                 return self.stride_as_far_as(stride, stop.unwrap_or(self.last_step()))
                     || self.next_slide();
             }
-            Page::Ending => match lesson_after(self.lesson()) {
+            LessonPart::Ending => match lesson_after(self.lesson()) {
                 Some(next) => self.open_lesson(next),
                 None => return false,
             },
@@ -97,10 +97,10 @@ impl Visualizer {
         if !self.lesson().skills.is_empty()
             || (self.is_cut_to_its_point() && self.lesson().questions().next().is_some())
         {
-            self.page = Page::Ending;
+            self.page = LessonPart::Ending;
             self.pause();
         }
-        self.page == Page::Ending
+        self.page == LessonPart::Ending
     }
 
     pub fn go_back(&mut self, stride: Stride) {
@@ -109,7 +109,7 @@ impl Visualizer {
             .filter(|_| self.is_cut_to_its_point())
             .and_then(|slide| slide.setup.step)
             .unwrap_or(0);
-        if self.page == Page::Ending {
+        if self.page == LessonPart::Ending {
             self.open_slide(self.at.slide);
             self.seek(self.last_step());
         } else if self.step() > first {

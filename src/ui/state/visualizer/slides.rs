@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Bookmark, OpenView, Origin, Page, Visualizer};
+use super::{Bookmark, LessonPart, OpenView, Origin, Visualizer};
 use crate::explain::Prose;
 use crate::explain::text::clip_end;
 use crate::lesson::{Ask, Course, Lesson, Place, Setup, Slide, SlideQuestion, View};
@@ -30,17 +30,17 @@ impl Visualizer {
         )))
     }
 
-    pub fn page(&self) -> Page {
+    pub fn page(&self) -> LessonPart {
         self.page
     }
 
-    pub fn place_in_lesson(&self) -> (Page, usize) {
+    pub fn place_in_lesson(&self) -> (LessonPart, usize) {
         (self.page, self.at.slide)
     }
 
     /// Turns from a lesson's first or last page to its slide.
     pub fn leave_cover(&mut self) {
-        self.page = Page::Slides;
+        self.page = LessonPart::Slides;
     }
 
     /// Whether the slide says where it ends. Such a slide shows nothing that it has not asked for.
@@ -52,7 +52,8 @@ impl Visualizer {
     pub fn place(&self, course: &Course) -> Option<Place> {
         let name = self.at.lesson.name?;
         Some(
-            match (self.page == Page::Ending).then(|| course.first_unanswered(self.lesson())) {
+            match (self.page == LessonPart::Ending).then(|| course.first_unanswered(self.lesson()))
+            {
                 Some(Some(unanswered)) => Place::new(name, unanswered, false),
                 Some(None) => Place::new(name, self.at.slide, true),
                 None => Place::new(name, self.at.slide, false),
@@ -79,7 +80,7 @@ impl Visualizer {
 
     pub(super) fn open_introduction(&mut self) {
         if self.at.lesson.introduction.is_some() {
-            self.page = Page::Introduction;
+            self.page = LessonPart::Introduction;
         }
     }
 
@@ -182,7 +183,7 @@ impl Visualizer {
     /// The question that the next step would answer.
     pub fn due_question(&self) -> Option<&SlideQuestion> {
         self.question()
-            .filter(|question| self.page == Page::Slides && question.step == self.step())
+            .filter(|question| self.page == LessonPart::Slides && question.step == self.step())
     }
 
     /// Whether the slide has nothing to show before that question.

@@ -5,12 +5,12 @@ use std::process::Command;
 
 use process_wrap::std::{ChildWrapper, CommandWrap};
 
-pub(super) struct Family {
+pub(super) struct ProcessGroup {
     pub head: Box<dyn ChildWrapper>,
 }
 
 #[cfg(not(unix))]
-impl Family {
+impl ProcessGroup {
     pub fn start(command: Command) -> io::Result<Self> {
         Ok(Self {
             head: CommandWrap::from(command)
@@ -27,7 +27,7 @@ impl Family {
 }
 
 #[cfg(unix)]
-impl Family {
+impl ProcessGroup {
     /// A session holds the program's children too, and has no terminal to write to.
     pub fn start(command: Command) -> io::Result<Self> {
         let session = CommandWrap::from(command)
@@ -44,7 +44,7 @@ impl Family {
             Pid, Signal, WaitOptions, kill_process, kill_process_group, waitpid,
         };
         /// A process may start another just before it is killed.
-        const MOST_SWEEPS: usize = 20;
+        const MAX_SWEEPS: usize = 20;
         let Some(session) = Pid::from_raw(self.head.id() as i32) else {
             return;
         };
@@ -52,7 +52,7 @@ impl Family {
         let _ = kill_process_group(session, Signal::KILL);
         let _ = self.head.wait();
         let mut killed = Vec::new();
-        for _ in 0..MOST_SWEEPS {
+        for _ in 0..MAX_SWEEPS {
             let found: Vec<_> = members(session)
                 .filter(|member| !killed.contains(member))
                 .collect();

@@ -5,13 +5,13 @@ use ratatui::text::{Line, Span};
 
 use super::attempt::{Attempt, Policy, message_rows};
 use super::by_touch;
-use super::cars_page::expression_tokens;
+use super::cars_view::expression_tokens;
 use super::keys::letter;
 use super::options::{OptionList, OptionRow};
 use crate::explain::{Row, Spacing};
 use crate::practice::{PollOption, Quiz};
 use crate::ui::Canvas;
-use crate::ui::stage::{FEWEST_ROWS, Floor, Scene, SourceLine, Stage, Surroundings};
+use crate::ui::stage::{Floor, MIN_ROWS, Scene, SourceLine, Stage, Surroundings};
 use crate::ui::state::Staged;
 use crate::ui::theme::STRONG;
 use crate::ui::widgets::car::centre;
@@ -21,12 +21,12 @@ use crate::ui::widgets::pointer::Pointer;
 use crate::ui::widgets::words::Words;
 
 /// Beside the stack, the options need this many columns.
-const LEAST_COLUMNS: u16 = 56;
+const MIN_COLUMNS: u16 = 56;
 
 /// The stage's state as text: the expression, the stack and the output.
 const STATE_ROWS: u16 = 3;
 
-pub(crate) struct PollPage<'a> {
+pub(crate) struct PollView<'a> {
     pub quiz: &'a Quiz,
     pub staged: &'a Staged,
     pub rows: &'a [OptionRow],
@@ -36,7 +36,7 @@ pub(crate) struct PollPage<'a> {
     pub rows_under: &'a dyn Fn(u16) -> u16,
 }
 
-impl PollPage<'_> {
+impl PollView<'_> {
     /// Gives the room under the options.
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) -> Rect {
         if canvas.is_page() {
@@ -176,7 +176,7 @@ impl PollPage<'_> {
                 Surroundings {
                     source: true,
                     notes_rows,
-                    notes_least_width: LEAST_COLUMNS,
+                    notes_min_width: MIN_COLUMNS,
                     notes_may_shrink: false,
                 },
             )
@@ -184,22 +184,22 @@ impl PollPage<'_> {
         let columns = floor_with(&|_| 0).notes.width;
         // A student alone has the verdict to read as well, and needs the stage more than large options.
         let stage_rows = if (self.rows_under)(columns) > 2 {
-            FEWEST_ROWS + 3
+            MIN_ROWS + 3
         } else {
-            FEWEST_ROWS
+            MIN_ROWS
         };
         let room = area.height.saturating_sub(rows_over(columns));
         let size = self.option_size(list, columns, room, |size| {
             match (size.is_big(), self.is_projected) {
                 (true, true) if size.rows <= CarSize::GRAND.rows => STATE_ROWS,
-                (true, _) => FEWEST_ROWS + 4,
+                (true, _) => MIN_ROWS + 4,
                 (false, _) => stage_rows,
             }
         });
         let rows =
             |columns| rows_over(columns) + list.height(size, columns) + (self.rows_under)(columns);
         let floor = floor_with(&rows);
-        if rows(area.width) + FEWEST_ROWS <= area.height && rows(area.width) <= floor.notes.height {
+        if rows(area.width) + MIN_ROWS <= area.height && rows(area.width) <= floor.notes.height {
             canvas.render(
                 Stage {
                     scene,
@@ -284,7 +284,7 @@ pub(super) fn draw(attempt: &Attempt, canvas: &mut Canvas, area: Rect) {
             message_rows(columns)
         }
     };
-    let under = PollPage {
+    let under = PollView {
         quiz: attempt.quiz(),
         staged: &attempt.staged,
         rows: &rows,

@@ -3,7 +3,7 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Span;
 
-use super::seat::{LONGEST_NAME, Refusal, as_one_word};
+use super::seat::{MAX_NAME_CHARS, Refusal, as_one_word};
 use crate::explain::{Prose, code};
 use crate::ui::Key::*;
 use crate::ui::host::Claim;
@@ -27,18 +27,18 @@ const REJOINING: &[Binding<Claim>] = &[
     bind(&[Char('y')], Claim::Rejoining, "yes", "take your seat back"),
 ];
 
-pub(super) struct Door {
+pub(super) struct JoinPrompt {
     name: String,
     refusal: Refusal,
     line: LineEdit,
 }
 
-impl Door {
+impl JoinPrompt {
     pub fn new(name: String, refusal: Refusal) -> Self {
         Self {
             name,
             refusal,
-            line: LineEdit::new("", LONGEST_NAME),
+            line: LineEdit::new("", MAX_NAME_CHARS),
         }
     }
 
@@ -47,7 +47,7 @@ impl Door {
     }
 }
 
-impl Layer for Door {
+impl Layer for JoinPrompt {
     type Command = Claim;
 
     fn keymap(&self, _: &Shared) -> Keymap<Claim> {

@@ -28,7 +28,7 @@ pub(super) fn draw(
         Surroundings {
             source: true,
             notes_rows: &message_rows,
-            notes_least_width: 40,
+            notes_min_width: 40,
             notes_may_shrink: true,
         },
     );

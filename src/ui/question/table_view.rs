@@ -20,17 +20,17 @@ use crate::ui::widgets::title_bar::mark_sign;
 use crate::ui::widgets::words::Words;
 
 /// The headings, the row before and the row being typed.
-const LEAST_TABLE_ROWS: u16 = 3;
+const MIN_TABLE_ROWS: u16 = 3;
 /// More would push the text fields off a phone's screen.
-const MOST_ROWS_ON_A_PAGE: u16 = 5;
+const MAX_ROWS_ON_A_PAGE: u16 = 5;
 const SYMBOL_COLUMNS: u16 = 7;
-const WIDEST_CELL: u16 = 44;
+const MAX_CELL_WIDTH: u16 = 44;
 
 pub(super) fn draw(attempt: &Attempt, table: &TraceTable, canvas: &mut Canvas, area: Rect) {
     let (message_rows, table_rows) = (message_rows(area.width), 1 + table.rows.len() as u16);
     let question = Words::strong(&attempt.quiz().words, canvas.theme);
     let question_rows =
-        if area.height >= 1 + question.rows(area.width) + LEAST_TABLE_ROWS + message_rows {
+        if area.height >= 1 + question.rows(area.width) + MIN_TABLE_ROWS + message_rows {
             question.rows(area.width)
         } else {
             1
@@ -50,7 +50,7 @@ pub(super) fn draw(attempt: &Attempt, table: &TraceTable, canvas: &mut Canvas, a
         question_rows,
         size.rows,
         gap,
-        table_rows.min(room).max(LEAST_TABLE_ROWS),
+        table_rows.min(room).max(MIN_TABLE_ROWS),
         gap,
     ]
     .map(Constraint::Length);
@@ -70,7 +70,7 @@ pub(super) fn draw_table_alone(
     canvas: &mut Canvas,
     area: Rect,
 ) {
-    let rows = [1, 1 + (table.rows.len() as u16).min(MOST_ROWS_ON_A_PAGE)].map(Constraint::Length);
+    let rows = [1, 1 + (table.rows.len() as u16).min(MAX_ROWS_ON_A_PAGE)].map(Constraint::Length);
     let [cars, body] = Layout::vertical(rows).spacing(1).areas(area);
     let fits = CarSize::SMALL.row_width(table.rows.len(), table.rows.len()) <= area.width;
     draw_input(
@@ -129,7 +129,7 @@ fn draw_rows(attempt: &Attempt, table: &TraceTable, canvas: &mut Canvas, area: R
     let cell_columns = area
         .width
         .saturating_sub(SYMBOL_COLUMNS + 4)
-        .min(2 * WIDEST_CELL);
+        .min(2 * MAX_CELL_WIDTH);
     let widths = [
         1,
         SYMBOL_COLUMNS,

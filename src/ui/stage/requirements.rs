@@ -2,7 +2,7 @@
 
 use crate::algorithm::Action;
 use crate::explain::text::width;
-use crate::explain::{Cases, Detail, LONGEST_ON_STAGE, Terms, values_of_names};
+use crate::explain::{Cases, Detail, MAX_WIDTH_ON_STAGE, Terms, values_of_names};
 use crate::machine::{NodeId, Phase, Run, Task};
 use crate::syntax::{Kind, TokenId};
 use crate::ui::theme::Paint;
@@ -18,7 +18,7 @@ const MAX_STEPS_MEASURED: usize = 4 * MAX_MEASURED;
 /// A row that can never be whole gets no more lines than this, so that a step costs no more than in a short one.
 const MAX_LINES_IN_PART: u16 = 2;
 /// A piece is whole on the stack, so the sum that made it repeats none that is longer than this.
-pub(super) const LONGEST_PIECE_IN_SUM: usize = 7;
+pub(super) const MAX_WIDTH_IN_SUM: usize = 7;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stack {
@@ -28,12 +28,12 @@ pub(crate) enum Stack {
 
 /// Cars that stand side by side.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct RowDemand {
+pub(crate) struct RowSize {
     pub cars: usize,
     pub label_columns: usize,
 }
 
-impl RowDemand {
+impl RowSize {
     pub fn of(labels: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         let widths: Vec<_> = labels
             .into_iter()
@@ -55,14 +55,14 @@ impl RowDemand {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Labels {
     texts: Vec<String>,
-    demand: RowDemand,
+    measured: RowSize,
 }
 
 impl Labels {
     pub fn of(labels: impl IntoIterator<Item = String>) -> Self {
         let texts: Vec<_> = labels.into_iter().take(MAX_MEASURED).collect();
         Self {
-            demand: RowDemand::of(&texts),
+            measured: RowSize::of(&texts),
             texts,
         }
     }
@@ -74,7 +74,7 @@ impl Labels {
 
     /// Its width on one line.
     pub fn width(&self, size: CarSize) -> u16 {
-        self.demand.width(size)
+        self.measured.width(size)
     }
 
     /// The lines that it wants at this width.
@@ -103,12 +103,12 @@ impl Labels {
 
 /// Cars that stand one on another.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct StackDemand {
+pub(crate) struct StackSize {
     pub deepest: u16,
     pub longest_label: usize,
 }
 
-impl StackDemand {
+impl StackSize {
     fn max(self, other: Self) -> Self {
         Self {
             deepest: self.deepest.max(other.deepest),
@@ -119,17 +119,17 @@ impl StackDemand {
     fn hold(&mut self, depth: u32, label: impl FnOnce() -> String) {
         self.deepest = self.deepest.max(depth as u16);
         // Writing out a huge number takes time, and nothing longer would change the answer.
-        if self.longest_label < LONGEST_ON_STAGE {
+        if self.longest_label < MAX_WIDTH_ON_STAGE {
             self.longest_label = self.longest_label.max(width(&label()));
         }
     }
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct PhaseDemands {
+pub(crate) struct PhaseRequirements {
     pub task: Task,
-    pub operators: StackDemand,
-    pub values: StackDemand,
+    pub operators: StackSize,
+    pub values: StackSize,
     /// Whether the value stack ever holds a piece of an expression, and not only single values.
     pub holds_pieces: bool,
     /// The widest sum: its operands, its operator, the `=` and the result.
@@ -138,8 +138,8 @@ pub(crate) struct PhaseDemands {
     pub result: Labels,
 }
 
-impl PhaseDemands {
-    pub fn of(&self, stack: Stack) -> StackDemand {
+impl PhaseRequirements {
+    pub fn of(&self, stack: Stack) -> StackSize {
         if stack == Stack::Operators {
             self.operators
         } else {
@@ -149,22 +149,22 @@ impl PhaseDemands {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct TreeDemand {
-    pub leaves: RowDemand,
+pub(crate) struct TreeSize {
+    pub leaves: RowSize,
     pub levels: u16,
     /// The longest label of an operator, or of the value that takes its place.
     pub longest_inner_label: usize,
 }
 
 #[derive(Debug)]
-pub(crate) struct Demands {
+pub(crate) struct Requirements {
     /// The tokens as they were typed.
     pub input: Labels,
     /// The tokens in the order of evaluation.
     pub output: Labels,
     /// Whether the big font has every letter of the tokens.
     pub has_big_letters: bool,
-    pub tree: TreeDemand,
+    pub tree: TreeSize,
     pub cases: Cases,
     /// One token for each operator that the expression uses.
     pub operators_used: Vec<TokenId>,
@@ -174,10 +174,10 @@ pub(crate) struct Demands {
     /// Whether another kind of division would give another result at some step.
     pub division_matters: bool,
     /// Those that the run reaches. Never empty.
-    phases: Vec<PhaseDemands>,
+    phases: Vec<PhaseRequirements>,
 }
 
-impl Demands {
+impl Requirements {
     pub fn of(run: &Run) -> Self {
         let (terms, first_task) = (Terms::new(run, Detail::OnStage), run.task(0));
         let scanned = (0..).map_while(|place| run.token_at(first_task, place));
@@ -230,11 +230,11 @@ impl Demands {
         both
     }
 
-    pub fn phases(&self) -> impl Iterator<Item = &PhaseDemands> {
+    pub fn phases(&self) -> impl Iterator<Item = &PhaseRequirements> {
         self.phases.iter()
     }
 
-    pub fn phase(&self, task: Task) -> &PhaseDemands {
+    pub fn phase(&self, task: Task) -> &PhaseRequirements {
         self.phases()
             .find(|phase| phase.task == task)
             .unwrap_or(&self.phases[0])
@@ -263,13 +263,13 @@ pub(super) fn final_result(run: &Run, task: Task) -> Option<String> {
     Some(on_stage)
 }
 
-fn measure_phase(terms: Terms<'_>, phase: &Phase) -> PhaseDemands {
+fn measure_phase(terms: Terms<'_>, phase: &Phase) -> PhaseRequirements {
     let (run, task) = (terms.run, phase.task);
     let has_result = run.completes(phase) && !matches!(task, Task::Convert(_));
-    let mut demands = PhaseDemands {
+    let mut requirements = PhaseRequirements {
         task,
-        operators: StackDemand::default(),
-        values: StackDemand::default(),
+        operators: StackSize::default(),
+        values: StackSize::default(),
         holds_pieces: false,
         sum: Labels::of(["?"; 5].map(str::to_owned)),
         result: Labels::of(if has_result {
@@ -281,34 +281,34 @@ fn measure_phase(terms: Terms<'_>, phase: &Phase) -> PhaseDemands {
     for at in run.positions(phase.steps.clone()).take(MAX_STEPS_MEASURED) {
         let Some(event) = at.event else { continue };
         match (event.action, run.refused_push()) {
-            (Action::Push, _) => demands
+            (Action::Push, _) => requirements
                 .operators
                 .hold(at.operators.depth, || terms.symbol(event.subject)),
-            (Action::Load | Action::Apply, _) => demands
+            (Action::Load | Action::Apply, _) => requirements
                 .values
                 .hold(at.values.depth, || terms.slot(task, event.subject)),
             (Action::Fault, Some(id))
                 if task.scans_infix() && !run.expression.kind(id).is_operand() =>
             {
-                demands
+                requirements
                     .operators
                     .hold(at.operators.depth + 1, || terms.symbol(id));
             }
-            (Action::Fault, Some(id)) => demands
+            (Action::Fault, Some(id)) => requirements
                 .values
                 .hold(at.values.depth + 1, || terms.symbol(id)),
             _ => {}
         }
         if event.action == Action::Apply {
-            demands.holds_pieces |= is_piece(run, task, event.subject);
-            if demands.sum.demand.label_columns < 2 * LONGEST_ON_STAGE {
-                demands
+            requirements.holds_pieces |= is_piece(run, task, event.subject);
+            if requirements.sum.measured.label_columns < 2 * MAX_WIDTH_ON_STAGE {
+                requirements
                     .sum
                     .keep_the_longer(sum_labels(terms, task, event.subject));
             }
         }
     }
-    demands
+    requirements
 }
 
 /// Whether the value stack holds an operator's node as a piece of an expression, for want of a value.
@@ -327,17 +327,17 @@ fn sum_labels(terms: Terms<'_>, task: Task, node: NodeId) -> Labels {
         terms.symbol(tree.token(node)),
     );
     let result = if is_piece(run, task, node) {
-        "?".repeat(LONGEST_PIECE_IN_SUM)
+        "?".repeat(MAX_WIDTH_IN_SUM)
     } else {
         terms.slot(task, node)
     };
     Labels::of(labels.into_iter().chain(["=".to_owned(), result]))
 }
 
-fn measure_tree(terms: Terms<'_>) -> TreeDemand {
+fn measure_tree(terms: Terms<'_>) -> TreeSize {
     let tree = &terms.run.tree;
     let nodes = 0..tree.count().min(MAX_MEASURED as NodeId);
-    let mut demand = TreeDemand::default();
+    let mut measured = TreeSize::default();
     let mut levels: Vec<u16> = Vec::new();
     for node in nodes.clone() {
         levels.push(
@@ -347,19 +347,19 @@ fn measure_tree(terms: Terms<'_>) -> TreeDemand {
                 .max()
                 .unwrap_or(0),
         );
-        if tree.size(node) > 1 && demand.longest_inner_label < LONGEST_ON_STAGE {
+        if tree.size(node) > 1 && measured.longest_inner_label < MAX_WIDTH_ON_STAGE {
             let value = terms.value_of(node).unwrap_or_default();
             let longest = width(&terms.symbol(tree.token(node))).max(width(&value));
-            demand.longest_inner_label = demand.longest_inner_label.max(longest);
+            measured.longest_inner_label = measured.longest_inner_label.max(longest);
         }
     }
-    demand.leaves = RowDemand::of(
+    measured.leaves = RowSize::of(
         nodes
             .filter(|&node| tree.size(node) == 1)
             .map(|node| terms.symbol(tree.token(node))),
     );
-    demand.levels = levels.into_iter().max().unwrap_or(0);
-    demand
+    measured.levels = levels.into_iter().max().unwrap_or(0);
+    measured
 }
 
 fn operators_used(run: &Run) -> Vec<TokenId> {

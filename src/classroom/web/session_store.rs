@@ -6,11 +6,11 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use tokio::sync::{OwnedMutexGuard, watch};
 use tokio::time::{Instant, sleep};
 
-use crate::classroom::limits::MOST_CONNECTIONS;
+use crate::classroom::limits::MAX_CONNECTIONS;
 use crate::classroom::limits::page::TIME_TO_COME_BACK;
 use crate::classroom::visit::Visit;
 
-struct Peg {
+struct StoredSession {
     /// Whichever connection has the visit holds this lock.
     visit: Arc<tokio::sync::Mutex<Option<Visit>>>,
     /// Tells that connection that another has come for it.
@@ -19,57 +19,57 @@ struct Peg {
     left_at: Option<Instant>,
 }
 
-/// By their tickets.
+/// The visits of pages, by their tickets.
 #[derive(Clone, Default)]
-pub(super) struct Cloakroom(Arc<Mutex<HashMap<String, Peg>>>);
+pub(super) struct SessionStore(Arc<Mutex<HashMap<String, StoredSession>>>);
 
-/// One connection's hold on a visit.
-pub(super) struct Hold {
+/// One connection's exclusive use of a visit.
+pub(super) struct SessionGuard {
     ticket: String,
     place: OwnedMutexGuard<Option<Visit>>,
     pub claims: watch::Receiver<()>,
 }
 
-impl Cloakroom {
-    fn pegs(&self) -> MutexGuard<'_, HashMap<String, Peg>> {
+impl SessionStore {
+    fn sessions(&self) -> MutexGuard<'_, HashMap<String, StoredSession>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Makes a place for a new visit.
-    pub async fn enter(&self, ticket: String) -> Hold {
+    pub async fn enter(&self, ticket: String) -> SessionGuard {
         let (visit, claims) = (
             Arc::new(tokio::sync::Mutex::new(None)),
             watch::Sender::new(()),
         );
-        let hold = Hold {
+        let guard = SessionGuard {
             ticket: ticket.clone(),
             place: visit.clone().lock_owned().await,
             claims: claims.subscribe(),
         };
-        self.pegs().insert(
+        self.sessions().insert(
             ticket,
-            Peg {
+            StoredSession {
                 visit,
                 claims,
                 left_at: None,
             },
         );
-        hold
+        guard
     }
 
     /// After a change of network the old connection still seems alive, so it is told to let go.
-    pub async fn claim(&self, ticket: &str) -> Option<(Hold, Visit)> {
+    pub async fn claim(&self, ticket: &str) -> Option<(SessionGuard, Visit)> {
         let (visit, claims) = {
-            let mut pegs = self.pegs();
-            let peg = pegs.get_mut(ticket)?;
-            peg.left_at = None;
-            peg.claims.send_replace(());
-            (peg.visit.clone(), peg.claims.subscribe())
+            let mut sessions = self.sessions();
+            let stored = sessions.get_mut(ticket)?;
+            stored.left_at = None;
+            stored.claims.send_replace(());
+            (stored.visit.clone(), stored.claims.subscribe())
         };
         let mut place = visit.lock_owned().await;
         let visit = place.take()?;
         Some((
-            Hold {
+            SessionGuard {
                 ticket: ticket.to_owned(),
                 place,
                 claims,
@@ -79,28 +79,29 @@ impl Cloakroom {
     }
 
     /// Keeps the visit for a while or, with none, forgets its ticket.
-    pub fn leave(&self, mut hold: Hold, visit: Option<Visit>) {
-        let mut pegs = self.pegs();
+    pub fn leave(&self, mut guard: SessionGuard, visit: Option<Visit>) {
+        let mut sessions = self.sessions();
         let Some(visit) = visit else {
-            return drop(pegs.remove(&hold.ticket));
+            return drop(sessions.remove(&guard.ticket));
         };
-        *hold.place = Some(visit);
-        let is_claimed = hold.claims.has_changed().unwrap_or(false);
-        if let Some(peg) = pegs.get_mut(&hold.ticket).filter(|_| !is_claimed) {
-            peg.left_at = Some(Instant::now());
+        *guard.place = Some(visit);
+        let is_claimed = guard.claims.has_changed().unwrap_or(false);
+        if let Some(stored) = sessions.get_mut(&guard.ticket).filter(|_| !is_claimed) {
+            stored.left_at = Some(Instant::now());
             tokio::spawn(
                 self.clone()
-                    .forget_later(hold.ticket, peg.claims.subscribe()),
+                    .forget_later(guard.ticket, stored.claims.subscribe()),
             );
         }
         let waiting = || {
-            pegs.iter()
-                .filter_map(|(ticket, peg)| Some((peg.left_at?, ticket)))
+            sessions
+                .iter()
+                .filter_map(|(ticket, stored)| Some((stored.left_at?, ticket)))
         };
-        if waiting().count() > MOST_CONNECTIONS
+        if waiting().count() > MAX_CONNECTIONS
             && let Some(oldest) = waiting().min().map(|(_, ticket)| ticket.clone())
         {
-            pegs.remove(&oldest);
+            sessions.remove(&oldest);
         }
     }
 
@@ -108,7 +109,7 @@ impl Cloakroom {
         tokio::select! {
             biased;
             _ = claims.changed() => {}
-            () = sleep(TIME_TO_COME_BACK) => drop(self.pegs().remove(&ticket)),
+            () = sleep(TIME_TO_COME_BACK) => drop(self.sessions().remove(&ticket)),
         }
     }
 }
