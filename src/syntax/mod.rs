@@ -13,7 +13,7 @@ pub(crate) use expression::{Expression, MAX_EXPRESSION_BYTES};
 pub(crate) use faults::error::{Error, ErrorKind};
 pub(crate) use faults::fix::{Fix, likely_fix, sound_notation};
 pub(crate) use faults::fix::{is_per_cent, lacks_sign, misspelt_function};
-pub(crate) use lexing::spelling::{SOFT_HYPHEN, fold, is_invisible};
+pub(crate) use lexing::spelling::{SOFT_HYPHEN, fold, fold_after, is_invisible};
 pub(crate) use reading::exclamation::{is_misread_factorial, spell_out_factorials};
 pub(crate) use reading::label::{Labels, without_label};
 pub(crate) use reading::liberty::{Liberty, is_read_plainly, liberties};

@@ -215,9 +215,10 @@ fn reduce_to_ascii(buffer: &mut Buffer) {
 
 fn ascii_stand_in(symbol: char) -> char {
     match crate::syntax::fold(symbol) {
+        // A thick line must still differ from a thin one.
+        '-' if symbol == '━' => '=',
         plain if plain.is_ascii() => plain,
-        '─' | '▀' | '▄' => '-',
-        '━' => '=',
+        '▀' | '▄' => '-',
         '│' | '┃' => '|',
         '╎' | '╏' | '⋮' => ':',
         '╌' | '╍' | '…' | '○' | '◇' | '☆' => '.',

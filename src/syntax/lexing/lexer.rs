@@ -8,7 +8,7 @@
 use unicode_normalization::char::is_combining_mark;
 
 use super::spelling::{
-    SOFT_HYPHEN, continues_name, fold, is_invisible, lower_superscript, plain, starts_name,
+    SOFT_HYPHEN, continues_name, fold_after, is_invisible, lower_superscript, plain, starts_name,
 };
 use super::superscript::bracket_superscripts;
 use super::wrapping::{Wrapping, encloses_command, idle_latex};
@@ -82,7 +82,11 @@ impl Lexer<'_> {
         let (offset, typed) = self.text[at..]
             .char_indices()
             .find(|&(_, typed)| counts(typed))?;
-        Some((fold(typed), at + offset + typed.len_utf8()))
+        let start = at + offset;
+        Some((
+            fold_after(&self.text[..start], typed),
+            start + typed.len_utf8(),
+        ))
     }
 
     /// Where the next character ends, if `wanted` accepts it.

@@ -17,7 +17,11 @@ pub(crate) const SYMBOL_FONT: RangeInclusive<char> = '\u{f020}'..='\u{f0ff}';
 pub(crate) fn fold(typed: char) -> char {
     match typed {
         '\0'..='\x7f' => typed,
-        '−' | '–' | '—' | '‐' | '‑' | '‒' => '-',
+        '−' | '–' | '—' | '―' | '‐' | '‑' | '‒' | '﹣' | '⁃' | '˗' | '➖' => '-',
+        // The lines that draw boxes.
+        '─' | '━' => '-',
+        '⋀' => '∧',
+        '⋁' => '∨',
         '×' | '·' | '⋅' | '∗' | '∙' => '*',
         '÷' | '∕' => '/',
         '↑' | 'ˆ' => '^',
@@ -35,6 +39,29 @@ pub(crate) fn fold(typed: char) -> char {
         '\u{66b}' => '.',
         _ => from_other_digit(typed).unwrap_or(typed),
     }
+}
+
+/// The plain form of `typed`, given the text before it.
+///
+/// A Japanese keyboard types the long-vowel mark with its minus key. The mark is a letter only after kana.
+pub(crate) fn fold_after(before: &str, typed: char) -> char {
+    const LONG_VOWEL_MARKS: [char; 2] = ['ー', 'ｰ'];
+    /// No word draws a vowel out further, and looking back without a limit would take quadratic time.
+    const MAX_MARKS: usize = 4;
+    if !LONG_VOWEL_MARKS.contains(&typed) {
+        return fold(typed);
+    }
+    let mut earlier = before.chars().rev().take(MAX_MARKS);
+    let letter = earlier.find(|c| !LONG_VOWEL_MARKS.contains(c));
+    if letter.is_some_and(is_kana) {
+        typed
+    } else {
+        '-'
+    }
+}
+
+fn is_kana(c: char) -> bool {
+    matches!(c, '\u{3041}'..='\u{30ff}' | '\u{ff66}'..='\u{ff9f}')
 }
 
 /// Each script has its ten digits in a row. These are the zeros of Arabic, Persian, the scripts of India, Thai, Lao,
@@ -103,11 +130,13 @@ pub(crate) fn plain(typed: &str) -> Cow<'_, str> {
 
 #[cold]
 fn respelt(typed: &str) -> String {
-    typed
-        .chars()
-        .filter(|&c| !is_invisible(c))
-        .map(|c| lower_superscript(c).unwrap_or_else(|| fold(c)))
-        .collect()
+    let mut plain = String::new();
+    for c in typed.chars() {
+        if !is_invisible(c) {
+            plain.push(lower_superscript(c).unwrap_or(fold_after(&plain, c)));
+        }
+    }
+    plain
 }
 
 pub(crate) fn starts_name(c: char) -> bool {

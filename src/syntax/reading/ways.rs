@@ -1,7 +1,7 @@
 //! The ways in which one text can be cut into tokens.
 
 use crate::syntax::Table;
-use crate::syntax::lexing::spelling::fold;
+use crate::syntax::lexing::spelling::{fold, plain};
 
 /// How a run of letters and digits is cut into operands.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -51,7 +51,7 @@ pub(crate) fn readings_that_matter(
     usual: Reading,
     may_cut_numbers: bool,
 ) -> Vec<Reading> {
-    let count = |wanted: char| text.chars().filter(|&c| fold(c) == wanted).count();
+    let plain_text = plain(text);
     let positions = |matters: bool| {
         if matters {
             vec![false, true]
@@ -65,8 +65,8 @@ pub(crate) fn readings_that_matter(
         cuts.push(Operands::PerDigit);
     }
     let word_switch = positions(has_word);
-    let star_switch = positions(count('*') > 1);
-    let minus_switch = positions(count('-') > 0);
+    let star_switch = positions(plain_text.matches('*').count() > 1);
+    let minus_switch = positions(plain_text.contains('-'));
     let mut readings = Vec::new();
     for operands in cuts {
         for &words_as_names in &word_switch {
