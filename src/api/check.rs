@@ -2,7 +2,7 @@
 
 use super::error::Error;
 use super::options::Options;
-use crate::diagnosis::{Question, mark_answer};
+use crate::diagnosis::{Question, judge};
 use crate::export::Marked;
 use crate::machine::Target;
 
@@ -48,7 +48,7 @@ pub fn check_value(expression: &str, answer: &str, options: &Options) -> Result<
 
 fn mark(question: &Question, answer: &str) -> Result<Verdict, Error> {
     let verdict =
-        mark_answer(question, answer).map_err(|error| Error::new(&question.expression, error))?;
+        judge(question, answer).map_err(|error| Error::new(&question.expression, error))?;
     let Marked {
         correct,
         expected,

@@ -6,21 +6,26 @@ mod marking;
 mod mistakes;
 pub(crate) mod program;
 mod question;
+#[cfg(test)]
+mod tests;
 mod verdict;
 
+pub(crate) use answer::reader::tokens_so_far;
+pub(crate) use answer::shape::Shape;
 pub(crate) use answer::written::{Meaning, Written};
 pub(crate) use exercise::{Drill, Exercise, Level};
 pub(crate) use marking::fit::{Fit, fit};
+pub(crate) use marking::judge::{could_be_a_slip, judge};
 pub(crate) use marking::slips::Slip;
-pub(crate) use marking::table_row::{RowVerdict, is_stack, mark_row, reason_for_row};
-pub(crate) use marking::whole_answer::{could_be_a_slip, mark_answer, mark_depth, mark_fault};
-pub(crate) use marking::written_moves::{mark_moves, rules_behind_move};
+pub(crate) use marking::stack::fullest_stack;
+pub(crate) use marking::table_row::{RowVerdict, judge_row, reason_for_row};
+pub(crate) use marking::written_moves::rules_behind_move;
 pub(crate) use mistakes::catalogue::Mistake;
 pub(crate) use mistakes::skill::Skill;
 pub(crate) use mistakes::wrong_rule::{
     WrongRule, describe_mistake, describe_rule, is_in_conversion, nudge_for, overrides_of,
 };
-pub(crate) use question::{Question, rules_that_change_result};
+pub(crate) use question::{Question, Wanted, rules_that_change_result};
 pub(crate) use verdict::alignment::Alignment;
 pub(crate) use verdict::divergence::Divergence;
 pub(crate) use verdict::feedback::{coaching, feedback};

@@ -5,19 +5,35 @@ use std::borrow::Cow;
 use super::Mistake;
 use super::mistakes::entry::Part;
 use super::mistakes::wrong_rule::{WrongRule, is_in_conversion, overrides_of};
-use crate::explain::{Detail, Terms, cause};
+use crate::explain::{Detail, Row, Spacing, Terms, cause};
 use crate::machine::{
-    Batch, Method, MoveKind, Run, Settings, StackCounts, Target, Task, moves_of,
-    with_clear_factorials,
+    Batch, Brackets, Method, MoveKind, Run, Settings, StackCounts, Stepper, Target, Task,
+    matching_step, moves_of, with_clear_factorials,
 };
 use crate::syntax::{Error, ErrorKind, Expression, Notation, TokenId};
+
+/// What a question asks for.
+#[derive(Clone, Debug)]
+pub(crate) enum Wanted {
+    /// The expression in the target notation, or its value.
+    Result,
+    /// The stack as it stands at this step of this run.
+    Stack(Stepper),
+    /// The most items that the stack holds at once.
+    Depth,
+    /// The infix, with every operation in brackets.
+    Brackets,
+    /// The number of the faulty token.
+    Fault,
+    /// Each move of the conversion.
+    Moves,
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Question {
     pub expression: Expression,
     pub settings: Settings,
-    /// Asks for the value stack after this many tokens, in place of the final value.
-    pub stack_after: Option<u32>,
+    pub wanted: Wanted,
     /// Whether it is for someone who knows of no stack, and so cannot have misused one.
     pub is_by_hand: bool,
 }
@@ -34,7 +50,7 @@ impl Question {
         Self {
             expression,
             settings,
-            stack_after: None,
+            wanted: Wanted::Result,
             is_by_hand: false,
         }
     }
@@ -62,6 +78,10 @@ impl Question {
         )
     }
 
+    pub fn wanting(self, wanted: Wanted) -> Self {
+        Self { wanted, ..self }
+    }
+
     pub fn target(&self) -> Target {
         self.settings.target()
     }
@@ -85,40 +105,52 @@ impl Question {
         self.answer_with(&[])
     }
 
-    /// The answer of someone who follows all of these wrong rules, and no others.
+    /// The result, or the stack if that is wanted, of someone who follows all of these wrong rules and no others.
     pub fn answer_with(&self, wrong_rules: &[WrongRule]) -> Result<String, Error> {
+        if let Wanted::Stack(stepper) = &self.wanted {
+            return stack_with(stepper, wrong_rules);
+        }
         let mut batch = Batch::new(self.settings_with(wrong_rules));
-        match (self.target(), self.stack_after) {
-            (Target::Value, Some(tokens)) => self.stack_with(wrong_rules, tokens),
-            (Target::Value, None) => {
-                let value = batch.evaluate(&self.expression)?;
-                Ok(batch
-                    .word_for(&self.expression, &value)
-                    .map_or_else(|| value.to_string(), str::to_owned))
+        if self.target() != Target::Value {
+            return batch.convert(&self.expression);
+        }
+        let value = batch.evaluate(&self.expression)?;
+        Ok(match batch.word_for(&self.expression, &value) {
+            Some(word) => word.to_owned(),
+            None => value.to_string(),
+        })
+    }
+
+    /// What is wanted, as an answer key gives it. It fails if the question has no answer.
+    pub fn key(&self) -> Result<String, Error> {
+        match &self.wanted {
+            Wanted::Result => self.right_answer(),
+            Wanted::Stack(_) => {
+                let stack = self.right_answer()?;
+                Ok(if stack.is_empty() {
+                    "empty".to_owned()
+                } else {
+                    stack
+                })
             }
-            _ => batch.convert(&self.expression),
+            Wanted::Depth => {
+                self.expression.well_formed()?;
+                Ok(self.counts().deepest.to_string())
+            }
+            Wanted::Brackets => {
+                let settings = Settings {
+                    to: Some(Target::Infix),
+                    brackets: Brackets::All,
+                    ..self.settings.clone()
+                };
+                Batch::new(settings).convert(&self.expression)
+            }
+            Wanted::Fault => self.fault().ok_or(ErrorKind::NoValue.at(0)),
+            Wanted::Moves => {
+                self.expression.well_formed()?;
+                Ok(self.moves())
+            }
         }
-    }
-
-    /// The step of `run` whose stack is asked for, or else its first.
-    pub fn asked_step(&self, run: &Run) -> usize {
-        self.stack_after
-            .map_or(0, |tokens| *run.steps_on(0, tokens - 1).end())
-    }
-
-    fn stack_with(&self, wrong_rules: &[WrongRule], tokens: u32) -> Result<String, Error> {
-        let run = self.run_with(wrong_rules);
-        let at = run.position(self.asked_step(&run));
-        if at.built < tokens {
-            return Err(run.error.unwrap_or(ErrorKind::NoValue.at(0)));
-        }
-        let terms = Terms::new(&run, Detail::Complete);
-        let mut stack: Vec<_> = run
-            .operands(&at)
-            .map(|node| terms.slot(Task::Evaluate, node))
-            .collect();
-        stack.reverse();
-        Ok(stack.join(" "))
     }
 
     /// The right moves, as an answer key gives them.
@@ -186,6 +218,32 @@ impl Question {
             }
         }
         found
+    }
+}
+
+/// The stack after a step, bottom first. It is blank if the stack is empty.
+pub(crate) fn stack_at(run: &Run, step: usize) -> String {
+    let row = Row::new(
+        Terms::new(run, Detail::Complete),
+        &run.position(step),
+        usize::MAX,
+    );
+    let [stack, _] = row.cells(run.task(step), Spacing::Spaced);
+    stack
+}
+
+/// The stack of someone who follows these wrong rules, when they have got as far as the stepper has.
+pub(super) fn stack_with(stepper: &Stepper, wrong_rules: &[WrongRule]) -> Result<String, Error> {
+    if wrong_rules.is_empty() {
+        return Ok(stack_at(stepper.run(), stepper.step()));
+    }
+    let theirs = stepper
+        .run()
+        .again(|settings| settings.overrides = overrides_of(wrong_rules));
+    let step = matching_step(stepper.run(), stepper.at(), &theirs);
+    match theirs.error {
+        Some(error) if step == theirs.last_step() => Err(error),
+        _ => Ok(stack_at(&theirs, step)),
     }
 }
 

@@ -6,7 +6,7 @@ use crate::choice::Choice;
 use crate::diagnosis::program::{
     Calibration, Check, Exit, Fault, Finding, Gap, Output, Report, Standing, Trial, Unanswered,
 };
-use crate::diagnosis::{Mistake, describe_mistake, describe_rule, feedback, mark_answer};
+use crate::diagnosis::{Mistake, describe_mistake, describe_rule, feedback, judge};
 use crate::explain::in_symbols_of;
 use crate::explain::text::{clip_end, clip_start, counted, pad};
 use crate::machine::Target;
@@ -284,7 +284,7 @@ fn unexplained_lines(
     {
         Some(answer) => {
             // A rule that fits just this one answer has been contradicted by the others.
-            let verdict = mark_answer(question, answer)
+            let verdict = judge(question, answer)
                 .ok()
                 .filter(|verdict| verdict.mistakes().is_empty());
             let reasons = verdict

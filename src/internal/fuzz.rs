@@ -2,11 +2,11 @@
 
 use super::Offscreen;
 use crate::choice::Choice;
-use crate::diagnosis::{Question, feedback, mark_answer, mark_fault, mark_moves};
+use crate::diagnosis::{Question, Shape, Wanted, feedback, judge, tokens_so_far};
 use crate::explain::{Report, why};
 use crate::files::{Reader, decode, read_lines, read_sheet};
 use crate::lesson::{Course, Setup, parse_lesson};
-use crate::machine::{Method, Run, Settings, Target, rewrite};
+use crate::machine::{Method, Run, Settings, Stepper, Target, rewrite};
 use crate::number::{Budget, Numbers};
 use crate::practice::{Log, Mastery};
 use crate::syntax::{Notation, TableChoice, parse_table, read_expression};
@@ -136,14 +136,24 @@ pub fn answer(bytes: &[u8]) {
         read_expression(expression, settings.from, &settings.table),
         settings,
     );
-    let moves = mark_moves(&question.asking(Target::Postfix), answer).ok();
-    let verdicts = [
-        mark_answer(&question, answer).ok(),
-        moves,
-        mark_fault(&question, answer),
+    let mut halfway = Stepper::new(question.right_run());
+    halfway.seek(halfway.run().last_step() / 2);
+    let kinds = [
+        Wanted::Result,
+        Wanted::Stack(halfway),
+        Wanted::Depth,
+        Wanted::Brackets,
+        Wanted::Fault,
+        Wanted::Moves,
     ];
-    for verdict in verdicts.into_iter().flatten() {
-        drop(feedback(&verdict, true));
+    for wanted in kinds {
+        let question = question.clone().wanting(wanted);
+        if let Ok(verdict) = judge(&question, answer) {
+            drop(feedback(&verdict, true));
+        }
+        for token in tokens_so_far(&question, Shape::of(&question), answer) {
+            assert!(answer.get(token.span.range()).is_some());
+        }
     }
 }
 

@@ -21,7 +21,7 @@ pub(crate) use batch::{Batch, rewrite, with_clear_factorials};
 pub(crate) use by_hand::{ByHand, HandStep, Piece};
 pub(crate) use event::Event;
 pub(crate) use matching::matching_step;
-pub(crate) use moves::state_after_symbol;
+pub(crate) use moves::YardState;
 pub(crate) use moves::{Move, MoveKind, moves_of, next_move_with};
 pub(crate) use position::{Counts, Height, Position};
 pub(crate) use rules::Override;

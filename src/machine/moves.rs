@@ -137,9 +137,14 @@ impl Observer for MoveList {
 
 /// A real stack that holds the operators of a recorded position.
 pub(super) fn stack_at(run: &Run, at: &Position) -> Storage<TokenId> {
-    let top_first: Vec<_> = run.operators(at).collect();
+    let mut tokens: Vec<_> = run.operators(at).collect();
+    tokens.reverse();
+    linked_stack(tokens)
+}
+
+fn linked_stack(bottom_first: Vec<TokenId>) -> Storage<TokenId> {
     let mut stack = Storage::new(StackKind::Linked, None);
-    for token in top_first.into_iter().rev() {
+    for token in bottom_first {
         // A linked stack is never full.
         let _ = stack.push(token);
     }
@@ -157,34 +162,48 @@ pub(super) fn rules_with(overrides: &[Override]) -> ConversionRules {
     .conversion
 }
 
-/// The operator stack from its bottom, and the output in the order written, after the symbol at `place`.
-pub(crate) fn state_after_symbol(
-    run: &Run,
-    place: u32,
-    overrides: &[Override],
-) -> [Vec<TokenId>; 2] {
-    let before = run.position(run.steps_on(0, place).start() - 1);
-    let mut stack = stack_at(run, &before);
-    let mut output = run.output(&before).to_vec();
-    let (direction, mut stop) = (
-        run.settings.direction(),
-        StopAtSecondScan { has_scanned: false },
-    );
-    let mut yard = Yard::new(
-        &run.expression,
-        direction,
-        &mut stack,
-        &mut output,
-        Some(&mut stop),
-    );
-    let _ = convert(
-        run.expression.scan(direction).skip(place as usize),
-        &mut yard,
-        &rules_with(overrides),
-    );
-    let mut left: Vec<_> = std::iter::from_fn(|| stack.pop()).collect();
-    left.reverse();
-    [left, output]
+/// The yard between two symbols.
+pub(crate) struct YardState {
+    /// From its bottom.
+    pub stack: Vec<TokenId>,
+    /// In the order written.
+    pub output: Vec<TokenId>,
+}
+
+impl YardState {
+    /// As the run has it, just before the symbol at `place`.
+    pub fn before_symbol(run: &Run, place: u32) -> Self {
+        let before = run.position(run.steps_on(0, place).start() - 1);
+        let mut stack: Vec<_> = run.operators(&before).collect();
+        stack.reverse();
+        Self {
+            stack,
+            output: run.output(&before).to_vec(),
+        }
+    }
+
+    /// What it becomes when the symbol at `place` is dealt with, under the simple method with these changes.
+    pub fn after_symbol(self, run: &Run, place: u32, overrides: &[Override]) -> Self {
+        let mut stack = linked_stack(self.stack);
+        let mut output = self.output;
+        let direction = run.settings.direction();
+        let mut stop = StopAtSecondScan { has_scanned: false };
+        let mut yard = Yard::new(
+            &run.expression,
+            direction,
+            &mut stack,
+            &mut output,
+            Some(&mut stop),
+        );
+        let rest = run.expression.scan(direction).skip(place as usize);
+        let _ = convert(rest, &mut yard, &rules_with(overrides));
+        let mut left: Vec<_> = std::iter::from_fn(|| stack.pop()).collect();
+        left.reverse();
+        Self {
+            stack: left,
+            output,
+        }
+    }
 }
 
 struct StopAtSecondScan {

@@ -5,9 +5,9 @@ use std::collections::HashSet;
 use super::Problem;
 use super::random::Random;
 use super::shape::Shape;
-use crate::diagnosis::{Drill, Exercise, Level, Mistake, Question, Skill, could_be_a_slip};
+use crate::diagnosis::{Drill, Exercise, Level, Mistake, Question, Skill, Wanted, could_be_a_slip};
 use crate::explain::respell;
-use crate::machine::{Settings, Target};
+use crate::machine::{Settings, Stepper, Target};
 use crate::syntax::{Expression, Notation, TableChoice, read_expression};
 
 /// The rarest problems turn up about once in 300 tries, so this many means that none is left.
@@ -46,7 +46,10 @@ impl Generator {
         let question = (0..TRIES).find_map(|_| {
             let mut question = self.draw(exercise, level, skill)?;
             if part_way {
-                question.stack_after = Some(self.inner_operator(&question.expression)?);
+                let operator = self.inner_operator(&question.expression)?;
+                let mut stepper = Stepper::new(question.right_run());
+                stepper.seek(*stepper.run().steps_on(0, operator).end());
+                question.wanted = Wanted::Stack(stepper);
             }
             let is_avoided = self
                 .avoided
@@ -113,13 +116,13 @@ impl Generator {
         ))
     }
 
-    /// How many tokens there are up to an operator that leaves several values on the stack.
+    /// An operator that leaves several values on the stack.
     fn inner_operator(&mut self, postfix: &Expression) -> Option<u32> {
         let inner = (0..)
             .zip(postfix.ranks())
             .filter(|&(id, height)| postfix.arity(id) == 2 && height > 1);
         self.random
-            .pick(&inner.map(|(id, _)| id + 1).collect::<Vec<_>>())
+            .pick(&inner.map(|(id, _)| id).collect::<Vec<_>>())
     }
 }
 

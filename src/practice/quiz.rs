@@ -97,9 +97,10 @@ impl Quiz {
             Exercise::Moves => Self::from_the_start(question, Form::Move { until: usize::MAX }),
             Exercise::Depth => Self::from_the_start(question, Form::Type(Wanted::Depth)),
             Exercise::Postfix | Exercise::Prefix | Exercise::Evaluate | Exercise::Infix => {
-                let stack = question
-                    .stack_after
-                    .map(|_| Wanted::Stack(question.asked_step(&question.right_run())));
+                let stack = match &question.wanted {
+                    crate::diagnosis::Wanted::Stack(stepper) => Some(Wanted::Stack(stepper.step())),
+                    _ => None,
+                };
                 Self::from_the_start(question, Form::Type(stack.unwrap_or(Wanted::Result)))
             }
         };

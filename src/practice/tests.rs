@@ -6,11 +6,9 @@ use super::generator::Generator;
 use super::*;
 use crate::choice::Choice;
 use crate::diagnosis::{
-    Drill, Exercise, Level, Mistake, Question, Skill, Verdict, WrongRule, feedback, mark_answer,
-    rules_behind_move,
+    Drill, Exercise, Level, Mistake, Skill, Verdict, WrongRule, judge, rules_behind_move,
 };
-use crate::machine::{MoveKind, Run, Settings, Target};
-use crate::syntax::{Notation, read_expression};
+use crate::machine::{MoveKind, Run, Settings};
 
 const DAY: u64 = 24 * 60 * 60;
 
@@ -40,7 +38,7 @@ fn every_problem_exposes_its_mistake_and_looks_like_a_textbook_s() {
                 continue;
             };
             let verdict = |mistakes: &[WrongRule]| {
-                mark_answer(question, &question.answer_with(mistakes).unwrap()).unwrap()
+                judge(question, &question.answer_with(mistakes).unwrap()).unwrap()
             };
             assert!(verdict(&[]).is_right(), "{text}");
             let named = verdict(&[mistake.into()]).mistakes();
@@ -77,7 +75,7 @@ fn meetings(mistake: Mistake, coach_hears_answers: bool) -> usize {
         let problem = coach.next_problem(0);
         let answer = problem.question.answer_with(&[mistake.into()]);
         let verdict = answer
-            .and_then(|answer| mark_answer(&problem.question, &answer))
+            .and_then(|answer| judge(&problem.question, &answer))
             .ok();
         let blamed = verdict
             .as_ref()
@@ -151,8 +149,7 @@ fn after_a_mistake_that_may_be_a_slip_the_next_problem_tells_them_apart() {
         let first = coach.next_problem(0);
         coach.note(&Record::new(first.topic(), 0, false, 0, &[mistake]));
         let question = coach.next_problem(0).question;
-        let verdict =
-            mark_answer(&question, &question.answer_with(&[mistake.into()]).unwrap()).unwrap();
+        let verdict = judge(&question, &question.answer_with(&[mistake.into()]).unwrap()).unwrap();
         assert!(
             verdict.mistakes().contains(&mistake) && verdict.diagnosis().unwrap().slips.is_empty(),
             "{mistake}"
@@ -305,35 +302,6 @@ fn every_skill_has_its_lesson() {
                 .all(|(skill, _)| Skill::all().contains(skill))
         );
     }
-}
-
-#[test]
-fn a_stack_may_have_signs_and_is_told_when_it_is_upside_down() {
-    let settings = Settings {
-        from: Notation::Postfix,
-        to: Some(Target::Value),
-        ..Settings::default()
-    };
-    let expression = read_expression("9 2 6 - *", Notation::Postfix, &settings.table);
-    let question = Question {
-        stack_after: Some(4),
-        ..Question::new(expression, settings)
-    };
-    let feedback = |answer| {
-        feedback(&mark_answer(&question, answer).unwrap(), false)
-            .last()
-            .unwrap()
-            .plain()
-    };
-    assert!(
-        ["9 -4", "9 ~4", "[9, 4~]"]
-            .into_iter()
-            .all(|answer| feedback(answer).starts_with("Correct"))
-    );
-    assert!(
-        feedback("-4 9").contains("from the top")
-            && feedback("9 four").contains(": four is not a number")
-    );
 }
 
 #[test]

@@ -9,7 +9,7 @@ use proptest::test_runner::TestRunner;
 use shunt::{Notation, Options, evaluate};
 
 use crate::run::piped;
-use crate::trees::{Tree, parse, trees};
+use crate::support::trees::{Tree, parse, trees};
 
 const OPERATORS: &[char] = &['+', '-', '*', '/'];
 const TOKENS: [&str; 6] = ["a", "b", "+", "-", "*", "/"];

@@ -220,7 +220,7 @@ fn slips_are_named_where_no_rule_is_blamed() {
             "token-extra",
             "Token 4, **, does not belong there.",
         ),
-        ("", "-a*b+c", "a-b*c", "", "a sign is written ~"),
+        ("", "-a*b+c", "a-b*+c", "operator-misplaced", "Token 5, +"),
         (
             "--from postfix",
             "a b + c *",
@@ -313,7 +313,6 @@ fn feedback_says_what_the_student_did() {
         ),
         ("", "a+b*c", "a + b * c", "the infix again"),
         ("", "2+3*4", "14", "the right value, but the postfix"),
-        ("", "-a+b", "a-b+", "a sign is written ~"),
         ("--to value", "10/3", "3.3", "at least two decimal places"),
         (
             "--from postfix",

@@ -30,4 +30,3 @@ mod support;
 #[cfg(unix)]
 mod terminal;
 mod trace_tables;
-mod trees;

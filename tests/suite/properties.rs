@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use shunt::{Method, Notation, Numbers, Options, Stepper, convert, evaluate};
 
-use crate::trees::{parse, trees};
+use crate::support::trees::{parse, trees};
 
 const LEAVES: &[&str] = &["a", "b", "x", "2", "3"];
 const OPERATORS: &[char] = &['+', '-', '*', '/', '%', '^'];

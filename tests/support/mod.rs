@@ -15,3 +15,6 @@ pub fn terminal(columns: u16, rows: u16) -> vt100::Parser {
     let [columns, rows] = [columns, rows].map(|count| count.try_into().expect("a size above zero"));
     vt100::Parser::new(rows, columns, 0)
 }
+
+pub mod textbook;
+pub mod trees;

@@ -7,7 +7,7 @@ use clap::Args;
 use crate::cli::failure::{Failure, Finished, note_reading};
 use crate::cli::options::{DisplayOptions, ReportFormat, RunOptions, one_of};
 use crate::cli::shield::unshield;
-use crate::diagnosis::{Question, feedback, mark_answer};
+use crate::diagnosis::{Question, feedback, judge};
 use crate::explain::Prose;
 use crate::export::Marked;
 use crate::export::escape::json_line;
@@ -39,7 +39,7 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
         settings,
     );
     note_reading(&question.expression);
-    let verdict = mark_answer(&question, &arguments.answer)
+    let verdict = judge(&question, &arguments.answer)
         .map_err(|error| Failure::in_expression(&question.expression, error))?;
     let mut out = io::stdout().lock();
     match arguments.format {

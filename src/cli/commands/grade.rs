@@ -11,7 +11,7 @@ use crate::cli::failure::{Failure, Finished, READER, print_report, tell};
 use crate::cli::options::{RunOptions, one_of};
 use crate::cli::output::OutputOption;
 use crate::cli::shield::unshield;
-use crate::diagnosis::{Drill, Mistake, mark_answer, mark_depth, mark_fault, mark_moves};
+use crate::diagnosis::{Drill, Mistake, Question, Wanted, judge};
 use crate::explain::Report;
 use crate::explain::text::to_ascii;
 use crate::export::escape::{csv_row, json_line};
@@ -170,21 +170,13 @@ fn mark(entry: &SheetAnswer, settings: &Settings) -> Result<Marked, Report> {
         )));
     }
     let question = asked.question(settings).map_err(Report::plain)?;
+    let question = for_drill(question, asked.drill().map_err(Report::plain)?)?;
     let malformed = |error| Report::new(&question.expression, error);
     let longest =
         || 20 * (asked.expression.len() + question.right_answer().map_or(0, |right| right.len()));
     let is_huge = entry.answer.len() > MAX_ANSWER_BYTES && entry.answer.len() > longest();
     let answer = if is_huge { "" } else { &entry.answer };
-    let verdict = match asked.drill().map_err(Report::plain)? {
-        Some(Drill::Moves) => {
-            mark_moves(&question.asking(Target::Postfix), answer).map_err(malformed)?
-        }
-        Some(Drill::Depth) => mark_depth(&question, answer).map_err(malformed)?,
-        Some(Drill::Errors) => mark_fault(&question, answer).ok_or_else(|| {
-            Report::plain("the drill is errors, but this expression has none".to_owned())
-        })?,
-        _ => mark_answer(&question, answer).map_err(malformed)?,
-    };
+    let verdict = judge(&question, answer).map_err(malformed)?;
     let trouble = if entry.overflows {
         "The row has more cells than the header: put quotes round a cell that holds commas."
             .to_owned()
@@ -199,6 +191,18 @@ fn mark(entry: &SheetAnswer, settings: &Settings) -> Result<Marked, Report> {
         return Ok(Marked::new(&verdict, &entry.answer));
     };
     Ok(unmarked(Status::Unreadable, verdict.expected, trouble))
+}
+
+fn for_drill(question: Question, drill: Option<Drill>) -> Result<Question, Report> {
+    match drill {
+        Some(Drill::Moves) => Ok(question.asking(Target::Postfix).wanting(Wanted::Moves)),
+        Some(Drill::Depth) => Ok(question.wanting(Wanted::Depth)),
+        Some(Drill::Errors) if question.expression.error().is_none() => Err(Report::plain(
+            "the drill is errors, but this expression has none".to_owned(),
+        )),
+        Some(Drill::Errors) => Ok(question.wanting(Wanted::Fault)),
+        _ => Ok(question),
+    }
 }
 
 fn write_csv(out: &mut impl Write, rows: &[MarkedRow<'_>]) -> io::Result<()> {

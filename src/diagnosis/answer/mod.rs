@@ -1,6 +1,10 @@
-//! Reads what a student wrote, so that spelling never decides a verdict.
+//! The one reader of what a student wrote, so that spelling never decides a verdict.
 
+mod lists;
 pub(super) mod numerals;
-pub(super) mod readings;
-pub(super) mod respellings;
+pub(super) mod reader;
+mod respelling;
+pub(super) mod shape;
+mod spellings;
+pub(super) mod tokens;
 pub(super) mod written;

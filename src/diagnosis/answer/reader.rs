@@ -1,318 +1,317 @@
-//! What a student wrote, in a form where equivalent spellings are equal.
-//!
-//! A wrong answer is often malformed, so the right reading cannot be told by well-formedness. Every one is kept.
+//! Text becomes an [`Answer`] here and nowhere else, so a spelling that is right for one question is right for all.
 
-use std::collections::BTreeSet;
+use super::lists::{inside_brackets, pieces, says_empty};
+use super::numerals::{cuts, is_too_rough, number, same_value};
+use super::respelling::Respelling;
+use super::shape::Shape;
+use super::spellings::without_trimmings;
+use super::tokens::{AnswerReading, TokenReader};
+use super::written::Written;
+use crate::diagnosis::question::Question;
+use crate::explain::text::clip_end;
+use crate::explain::{Prose, code};
+use crate::syntax::{Notation, TokenId};
 
-use super::numerals::{
-    comma_readings, is_too_rough, number, same_value, stack_values, with_minus, without_whole_part,
-};
-use super::respellings::{allows_any_case, respellings, sole_exclamation};
-use super::written::{Meaning, Written, without_brackets};
-use crate::diagnosis::Question;
-use crate::explain::{Prose, cause, code, mention_typed, text::clip_end};
-use crate::machine::{Batch, Settings, Target};
-use crate::number::Operation;
-use crate::syntax::{
-    Expression, Kind, Notation, Operator, TokenId, every_reading, fold, read_plainly,
-    table_for_answer,
-};
+const MAX_QUOTE_WIDTH: usize = 30;
 
-/// One reading of an answer.
-pub(crate) struct AnswerReading {
-    pub expression: Expression,
-    /// Its tokens as they were typed.
-    pub typed: Vec<Written>,
-    /// Its operands and operators. Those of infix are put in postfix order, so that spare brackets do not count.
-    pub meaning: Vec<Written>,
+/// What an answer may be saying. Where there are several readings, the likeliest comes first.
+enum Content {
+    EmptyList,
+    Tokens(Vec<AnswerReading>),
+    Values(Vec<Vec<Written>>),
+    /// The readings of each piece.
+    Pieces(Vec<Vec<AnswerReading>>),
 }
 
 pub(crate) struct Answer<'a> {
     question: &'a Question,
-    /// Whether letter case can be ignored without two of the question's names becoming one.
-    any_case: bool,
-    /// What a `!` in postfix or prefix must mean, if the question has only one of "not" and factorial.
-    sole_exclamation: Option<&'a Operator>,
-    /// The likeliest first. Empty if the answer is values.
-    readings: Vec<AnswerReading>,
-    /// The ways to cut the answer into numbers.
-    values: Vec<Vec<String>>,
+    reader: TokenReader<'a>,
+    shape: Shape,
+    content: Content,
+    allows_minus_for_sign: bool,
 }
 
 impl<'a> Answer<'a> {
     /// Reads an answer, or says why it cannot be read.
     pub fn read(question: &'a Question, text: &str) -> Result<Self, Prose> {
-        let mut answer = Self {
-            question,
-            any_case: allows_any_case(&question.expression),
-            sole_exclamation: sole_exclamation(&question.expression),
-            readings: Vec::new(),
-            values: Vec::new(),
-        };
-        match question.target().notation() {
-            _ if text.trim().is_empty() => return Err("it is blank".into()),
-            Some(notation) => answer.read_tokens(text, notation)?,
-            None => answer.read_values(text)?,
+        if text.trim().is_empty() {
+            return Err("it is blank".into());
         }
-        Ok(answer)
+        Self::read_as(question, Shape::of(question), text)
     }
 
-    /// Whether it is a number, or a sound expression that is more than one operand.
-    pub fn is_well_formed(&self) -> bool {
-        !self.values.is_empty()
-            || self
-                .readings
-                .iter()
-                .any(|reading| reading.expression.is_sound_with_operator())
+    /// Reads what a program printed. Its output is for a machine, which must be able to tell a sign from a minus.
+    pub fn read_output(question: &'a Question, text: &str) -> Result<Self, Prose> {
+        Ok(Self {
+            allows_minus_for_sign: false,
+            ..Self::read(question, text)?
+        })
     }
 
-    pub fn has_operand_and_operator(&self) -> bool {
-        let has = |is_operator| {
-            self.readings
-                .iter()
-                .flat_map(|it| &it.meaning)
-                .any(|it| it.meaning.is_operator() == is_operator)
-        };
-        has(true) && has(false)
-    }
-
-    fn read_values(&mut self, typed: &str) -> Result<(), Prose> {
-        let text: String = typed.chars().map(fold).collect();
-        let text = text.trim().trim_start_matches(['=', '≈']);
-        let has_truth_words = self
-            .question
-            .expression
-            .truth_words(&self.question.settings.values)
-            .is_some();
-        let text = match text {
-            "T" | "t" if has_truth_words => "true",
-            "F" | "f" if has_truth_words => "false",
-            text => text,
-        };
-        let cuts = match self.question.stack_after {
-            Some(_) => vec![stack_values(text)],
-            None => comma_readings(text)
-                .iter()
-                .map(|word| vec![without_whole_part(&with_minus(word))])
-                .collect::<Vec<Vec<_>>>(),
-        };
-        let is_no_number = |word: &&String| number(word, self.question.settings.budget).is_none();
-        let culprit = cuts[0]
-            .iter()
-            .find(is_no_number)
-            .filter(|_| cuts[0].len() > 1)
-            .cloned();
-        self.values = cuts
-            .into_iter()
-            .filter(|words| !words.is_empty() && !words.iter().any(|word| is_no_number(&word)))
-            .collect();
-        let culprit = clip_end(culprit.as_deref().unwrap_or(typed.trim()), 30);
-        if self.values.is_empty() {
-            Err(format!("{} is not a number such as 7, -0.5 or 1/3", code(culprit)).into())
+    /// Reads a part of an answer, such as a cell of a table. A blank list is an empty one.
+    pub fn read_as(question: &'a Question, shape: Shape, typed: &str) -> Result<Self, Prose> {
+        let reader = TokenReader::new(question, shape);
+        let text = without_trimmings(&Respelling::new(typed), &question.expression);
+        let content = if shape.is_list() && says_empty(&text, &question.expression) {
+            Content::EmptyList
+        } else if shape.is_numeric() {
+            Content::Values(read_values(question, shape, &text)?)
+        } else if let Shape::Pieces(_) = shape {
+            let mut readings = Vec::new();
+            for piece in pieces_of(&text) {
+                readings.push(reader.read(&piece)?);
+            }
+            Content::Pieces(readings)
         } else {
-            Ok(())
-        }
+            Content::Tokens(reader.read(&text)?)
+        };
+        Ok(Self {
+            question,
+            reader,
+            shape,
+            content,
+            allows_minus_for_sign: true,
+        })
     }
 
-    fn read_tokens(&mut self, text: &str, notation: Notation) -> Result<(), Prose> {
-        let asked = &self.question.expression;
-        let texts = respellings(text, asked, notation, self.any_case);
-        let table = table_for_answer(asked, text);
-        let all: Vec<_> = texts
-            .iter()
-            .flat_map(|text| every_reading(text, notation, &table))
-            .collect();
-        let is_junk = |it: &Expression, id| matches!(it.kind(id), Kind::Unknown | Kind::BadNumber);
-        let fault = |it: &Expression| match (0..it.count()).find(|&id| is_junk(it, id)) {
-            Some(id) if notation != Notation::Infix => {
-                Some(format!("{} is not a token", mention_typed(it, id)).into())
-            }
-            _ => it
-                .error()
-                .filter(|_| notation == Notation::Infix || it.count() == 0)
-                .map(|error| cause(it, error)),
-        };
-        if let Some(reason) = fault(&all[0]).filter(|_| all.iter().all(|it| fault(it).is_some())) {
-            return Err(reason);
+    /// Reads a word that may be a token, even one that the question lacks.
+    pub fn read_token(question: &'a Question, word: &str) -> Option<Self> {
+        if word.is_empty() {
+            return None;
         }
-        let known: BTreeSet<_> = (0..asked.count())
-            .flat_map(|id| self.written(asked, id))
-            .map(|token| token.meaning)
-            .collect();
-        let strangers = |reading: &AnswerReading| -> Vec<Written> {
-            reading
-                .meaning
-                .iter()
-                .filter(|token| !known.contains(&token.meaning))
-                .cloned()
-                .collect()
-        };
-        self.readings = all
-            .into_iter()
-            .filter(|it| fault(it).is_none())
-            .map(|it| self.reading(it))
-            .collect();
-        self.readings.sort_by_cached_key(|reading| {
-            (
-                strangers(reading).len(),
-                reading.expression.error().is_some(),
-            )
-        });
-        let best = &self.readings[0];
-        let is_attempt = best
-            .meaning
-            .iter()
-            .any(|token| token.meaning.is_operator() && known.contains(&token.meaning));
-        match &strangers(best)[..] {
-            all @ [first, ..] if all.len() * 2 > best.meaning.len() && !is_attempt => {
-                Err(format!("{} is not in the expression", first.mention()).into())
-            }
-            _ => Ok(()),
-        }
+        let reader = TokenReader::new(question, Shape::Tokens);
+        let reading = reader.likeliest(&Respelling::new(word));
+        Some(Self {
+            question,
+            reader,
+            shape: Shape::Tokens,
+            content: Content::Tokens(vec![reading]),
+            allows_minus_for_sign: true,
+        })
     }
 
-    fn reading(&self, expression: Expression) -> AnswerReading {
-        let typed: Vec<_> = (0..expression.count())
-            .flat_map(|id| self.written(&expression, id))
-            .collect();
-        let meaning = match expression.notation() {
-            Notation::Infix => match Batch::new(Settings::default()).tree(&expression) {
-                Ok(tree) => tree
-                    .order()
-                    .iter()
-                    .flat_map(|&id| self.written(&expression, id))
-                    .collect(),
-                Err(_) => Vec::new(),
-            },
-            _ => without_brackets(&typed),
-        };
-        AnswerReading {
-            expression,
-            typed,
-            meaning,
-        }
-    }
-
-    /// A token gives one meaning, except that a signed number is a number and a sign, and a comma is nothing.
-    fn written(&self, expression: &Expression, id: TokenId) -> Vec<Written> {
-        let text = expression.lexeme(id);
-        let token = |meaning, text: &str| Written {
-            meaning,
-            text: text.to_owned(),
-            number: id + 1,
-        };
-        let magnitude = |digits: &str| {
-            let value = number(digits, self.question.settings.budget);
-            token(
-                value.as_ref().map_or(Meaning::Other, Meaning::of_number),
-                digits,
-            )
-        };
-        match (
-            expression.kind(id),
-            expression.operator(id),
-            text.strip_prefix('-'),
-        ) {
-            (_, Some(_), _)
-                if expression.notation() != Notation::Infix && expression.plain(id) == "!" =>
-            {
-                let meant = self.sole_exclamation.or(expression.operator(id));
-                meant
-                    .map(|operator| token(Meaning::of_operator(operator), "!"))
-                    .into_iter()
-                    .collect()
-            }
-            (_, Some(operator), _) => {
-                vec![token(
-                    Meaning::of_operator(operator),
-                    expression.as_typed(id).unwrap_or(&text),
-                )]
-            }
-            (Kind::Number, _, Some(digits)) => {
-                let sign = token(Meaning::Operator(Operation::Negate), "~");
-                let is_prefix = self.question.target() == Target::Prefix;
-                if is_prefix {
-                    vec![sign, magnitude(digits)]
-                } else {
-                    vec![magnitude(digits), sign]
-                }
-            }
-            (Kind::Number, ..) => vec![magnitude(&text)],
-            (Kind::Name | Kind::Target, ..) if self.any_case => {
-                vec![token(Meaning::Name(text.to_lowercase()), &text)]
-            }
-            (Kind::Name | Kind::Target, ..) => vec![token(Meaning::Name(text.to_string()), &text)],
-            (Kind::Open(_), ..) => vec![token(Meaning::Opening, &text)],
-            (Kind::Close(_), ..) => vec![token(Meaning::Closing, &text)],
-            _ => Vec::new(),
-        }
-    }
-
-    /// Our own output always has the usual reading, even where a mistake has left it malformed.
+    /// `None` if the answer is not made of tokens.
     pub fn read_ours(&self, text: &str) -> Option<AnswerReading> {
-        let notation = self.question.target().notation()?;
-        Some(self.reading(read_plainly(
-            text,
-            notation,
-            self.question.expression.table(),
-        )))
+        if self.shape.is_numeric() {
+            return None;
+        }
+        Some(self.reader.read_ours(text))
     }
 
     /// Whether the answer says the same as `ours`. In postfix and prefix, any brackets must be the same too.
     pub fn matches(&self, ours: &str) -> bool {
-        self.matches_by(ours, |theirs, ours| match ours.expression.notation() {
-            Notation::Infix => theirs.meaning == ours.meaning,
-            _ => theirs.typed == ours.typed,
-        })
+        self.matches_with(ours, Brackets::CountInPolish)
     }
 
     pub fn matches_but_for_brackets(&self, ours: &str) -> bool {
-        self.matches_by(ours, |theirs, ours| theirs.meaning == ours.meaning)
+        self.matches_with(ours, Brackets::Ignored)
     }
 
-    fn matches_by(
-        &self,
-        ours: &str,
-        agree: impl Fn(&AnswerReading, &AnswerReading) -> bool,
-    ) -> bool {
+    /// Whether it has the very tokens of `ours`, with no bracket more or less.
+    pub fn matches_with_brackets(&self, ours: &str) -> bool {
+        self.matches_with(ours, Brackets::Count)
+    }
+
+    fn matches_with(&self, ours: &str, brackets: Brackets) -> bool {
+        match &self.content {
+            Content::EmptyList => ours.is_empty(),
+            Content::Tokens(readings) => self.has_reading(readings, ours, brackets),
+            Content::Values(cuts) => cuts.iter().any(|cut| self.has_values(cut, ours)),
+            Content::Pieces(given) => {
+                let ours = pieces(&Respelling::new(ours));
+                let mut pairs = given.iter().zip(&ours);
+                given.len() == ours.len()
+                    && pairs.all(|(given, ours)| self.has_reading(given, ours.text(), brackets))
+            }
+        }
+    }
+
+    fn has_reading(&self, readings: &[AnswerReading], ours: &str, brackets: Brackets) -> bool {
         // With no spaces at all, operands of several characters can be told apart only by what they should be.
         let run_together = ours.replace(' ', "");
-        if self
-            .readings
+        if readings
             .iter()
-            .any(|reading| reading.expression.source().trim() == run_together)
+            .any(|it| it.expression.source().trim() == run_together)
         {
             return true;
         }
-        if let Some(ours) = self.read_ours(ours) {
-            return self.readings.iter().any(|theirs| agree(theirs, &ours));
+        let is_infix = self.shape.notation() == Notation::Infix;
+        let ours = self.reader.read_ours(ours);
+        readings.iter().any(|theirs| match (brackets, is_infix) {
+            (Brackets::Count, true) => theirs.typed == ours.typed,
+            (_, true) => theirs.meaning == ours.meaning,
+            (Brackets::Ignored, false) => self.has_tokens(&theirs.meaning, &ours.meaning),
+            (_, false) => self.has_tokens(&theirs.typed, &ours.typed),
+        })
+    }
+
+    fn has_tokens(&self, theirs: &[Written], ours: &[Written]) -> bool {
+        if !self.allows_minus_for_sign {
+            return theirs == ours;
         }
-        let wanted: Vec<_> = ours.split(' ').collect();
-        let is_same = |(given, wanted): (&String, &&str)| {
-            same_value(given, wanted, self.question.settings.budget)
-        };
-        self.values
-            .iter()
-            .any(|given| given.len() == wanted.len() && given.iter().zip(&wanted).all(is_same))
+        theirs.len() == ours.len()
+            && theirs
+                .iter()
+                .zip(ours)
+                .all(|(it, ours)| it.may_stand_for(ours))
+    }
+
+    fn has_values(&self, given: &[Written], ours: &str) -> bool {
+        let ours: Vec<_> = ours.split(", ").collect();
+        let budget = self.question.settings.budget;
+        let mut pairs = given.iter().zip(&ours);
+        given.len() == ours.len()
+            && pairs.all(|(it, ours)| it.text == *ours || same_value(&it.text, ours, budget))
     }
 
     /// Whether it is `ours` to one decimal place, where more are needed.
     pub fn is_too_rough(&self, ours: &str) -> bool {
         let budget = self.question.settings.budget;
-        self.values
-            .iter()
-            .any(|words| matches!(&words[..], [given] if is_too_rough(given, ours, budget)))
+        let mut values = self.cuts().iter().flatten();
+        self.shape == Shape::Value && values.any(|it| is_too_rough(&it.text, ours, budget))
+    }
+
+    /// Its value, if that is a count of things.
+    pub fn count(&self) -> Option<u32> {
+        let value = self.cuts().first()?.first()?;
+        let whole = number(&value.text, self.question.settings.budget)?.as_small()?;
+        whole.try_into().ok()
+    }
+
+    /// The tokens of the question that a list is made of. `None` if it has one that the question lacks.
+    pub fn tokens_of_question(&self) -> Option<Vec<TokenId>> {
+        if let Content::EmptyList = self.content {
+            return Some(Vec::new());
+        }
+        let mut own = Vec::new();
+        for id in 0..self.question.expression.count() {
+            own.extend(
+                self.reader
+                    .meaning_in_question(id)
+                    .into_iter()
+                    .map(|it| (id, it)),
+            );
+        }
+        let mut ids = Vec::new();
+        for token in &self.likeliest()?.typed {
+            let same = own.iter().find(|(_, ours)| token == ours);
+            let (id, _) = same.or(own.iter().find(|(_, ours)| token.may_stand_for(ours)))?;
+            ids.push(*id);
+        }
+        Some(ids)
+    }
+
+    /// Whether it is a number, or a sound expression that is more than one operand.
+    pub fn is_well_formed(&self) -> bool {
+        let mut readings = self.readings().iter();
+        !self.cuts().is_empty() || readings.any(|it| it.expression.is_sound_with_operator())
+    }
+
+    pub fn has_operand_and_operator(&self) -> bool {
+        let tokens = self.readings().iter().flat_map(|it| &it.meaning);
+        let (operators, operands): (Vec<_>, Vec<_>) =
+            tokens.partition(|it| it.meaning.is_operator());
+        !operators.is_empty() && !operands.is_empty()
     }
 
     pub fn has_needless_brackets(&self) -> bool {
-        let polish = self
-            .likeliest()
-            .filter(|reading| reading.expression.notation() != Notation::Infix);
-        polish.is_some_and(|reading| reading.typed.iter().any(|token| token.meaning.is_bracket()))
+        let Some(reading) = self.likeliest() else {
+            return false;
+        };
+        self.shape.notation() != Notation::Infix
+            && reading.typed.iter().any(|token| token.meaning.is_bracket())
     }
 
-    /// `None` if the answer is values.
+    /// `None` unless the answer is an expression or a list of tokens.
     pub fn likeliest(&self) -> Option<&AnswerReading> {
-        self.readings.first()
+        self.readings().first()
     }
+
+    fn readings(&self) -> &[AnswerReading] {
+        match &self.content {
+            Content::Tokens(readings) => readings,
+            _ => &[],
+        }
+    }
+
+    fn cuts(&self) -> &[Vec<Written>] {
+        match &self.content {
+            Content::Values(cuts) => cuts,
+            _ => &[],
+        }
+    }
+}
+
+/// Whether two expressions differ if their brackets do.
+#[derive(Clone, Copy)]
+enum Brackets {
+    Count,
+    CountInPolish,
+    Ignored,
+}
+
+/// The tokens of an answer that may be half typed, as they would be read. Nothing is refused.
+pub(crate) fn tokens_so_far(question: &Question, shape: Shape, typed: &str) -> Vec<Written> {
+    let text = Respelling::new(typed).trimmed();
+    let reader = TokenReader::new(question, shape);
+    let is_word_for_empty = shape.is_list() && says_empty(&text, &question.expression);
+    if shape.is_numeric() || is_word_for_empty {
+        let mut cuts = cuts(&text);
+        let single = cuts.iter().position(|cut| cut.len() == 1);
+        let chosen = if shape == Shape::Value { single } else { None };
+        return cuts.swap_remove(chosen.unwrap_or(0));
+    }
+    reader.likeliest(&text).typed
+}
+
+/// Brackets that hold a comma of the list go round all of it.
+fn pieces_of(list: &Respelling) -> Vec<Respelling> {
+    let outer = pieces(list);
+    match inside_brackets(list) {
+        Some(inside) if outer.len() == 1 && pieces(&inside).len() > 1 => pieces(&inside),
+        _ => outer,
+    }
+}
+
+fn read_values(
+    question: &Question,
+    shape: Shape,
+    text: &Respelling,
+) -> Result<Vec<Vec<Written>>, Prose> {
+    let mut cuts = cuts(&inside_brackets(text).unwrap_or(text.clone()));
+    if question
+        .expression
+        .truth_words(&question.settings.values)
+        .is_some()
+    {
+        cuts.iter_mut().flatten().for_each(spell_out_truth);
+    }
+    let mut culprit = text.text().to_owned();
+    if shape == Shape::Value {
+        cuts.retain(|cut| cut.len() == 1);
+    } else if let Some(word) = cuts[0].iter().find(|it| !is_value(question, shape, it)) {
+        culprit = word.text.clone();
+    }
+    cuts.retain(|cut| cut.iter().all(|it| is_value(question, shape, it)));
+    if cuts.is_empty() {
+        let culprit = code(clip_end(&culprit, MAX_QUOTE_WIDTH));
+        return Err(format!("{culprit} is not a number such as 7, -0.5 or 1/3").into());
+    }
+    Ok(cuts)
+}
+
+fn spell_out_truth(word: &mut Written) {
+    match &*word.text {
+        "T" | "t" => word.text = "true".to_owned(),
+        "F" | "f" => word.text = "false".to_owned(),
+        _ => {}
+    }
+}
+
+/// A stack may also hold a name that is about to be given a value.
+fn is_value(question: &Question, shape: Shape, word: &Written) -> bool {
+    let asked = &question.expression;
+    let mut own = (0..asked.count()).filter(|&id| asked.kind(id).is_operand());
+    number(&word.text, question.settings.budget).is_some()
+        || (shape == Shape::Values && own.any(|id| asked.plain(id) == word.text))
 }

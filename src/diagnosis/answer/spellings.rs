@@ -2,94 +2,232 @@
 
 use std::collections::BTreeSet;
 
+use super::lists::without_list_brackets;
+use super::respelling::Respelling;
 use crate::number::Operation;
-use crate::syntax::{
-    Expression, Kind, Notation, Operator, TableChoice, read_expression, read_plainly,
-};
+use crate::syntax::{Expression, Kind, Notation, TableChoice, fold, read_expression, read_plainly};
+
+/// Cyrillic and Greek letters, and under them the Latin letters that they cannot be told from.
+const LOOK_ALIKES: [(&str, &str); 2] = [
+    ("АВЕКМНОРСТХУЅІЈаеорсхуѕіј", "ABEKMHOPCTXYSIJaeopcxysij"),
+    ("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABEZHIKMNOPTYXo"),
+];
+
+/// Nobody types the answer to a longer question with no spaces, and the search would be slow.
+const MAX_TOKENS_TO_PART: u32 = 200;
+
+/// One way to respell an answer to an expression. It gives `None` where it does not apply.
+type Respell = fn(&Respelling, &Expression) -> Option<Respelling>;
 
 /// The answer as it was typed, and then each other text that it may stand for.
-pub(crate) fn respellings(
-    answer: &str,
-    asked: &Expression,
-    notation: Notation,
-    any_case: bool,
-) -> Vec<String> {
-    let answer = answer.trim_end();
-    // A full stop may end the answer as it would a sentence.
-    let answer = answer
-        .strip_suffix('.')
-        .filter(|_| !asked.table().has_symbol_with('.'))
-        .unwrap_or(answer);
-    let mut texts = vec![answer.to_owned()];
-    texts.extend(with_x_as_times(answer, asked));
-    if any_case && answer.chars().any(char::is_uppercase) {
-        texts.extend(texts.clone().iter().map(|text| text.to_lowercase()));
-    }
-    // Where the question itself is in brackets, those of the answer may well have been copied.
-    let is_enclosed = |text: &str| {
-        text.trim().starts_with(['(', '[', '{']) && text.trim().ends_with([')', ']', '}'])
-    };
-    if notation != Notation::Infix && !is_one_group(asked) {
-        for text in texts.iter_mut().filter(|text| is_enclosed(text)) {
-            let read = read_expression(text, notation, &TableChoice::Fixed(asked.table().clone()));
-            let with_brackets = read_plainly(text, notation, asked.table());
-            if read.error().is_none() && is_one_group(&with_brackets) {
-                *text = text.replace(['(', ')', '[', ']', '{', '}'], " ");
+pub(super) fn spellings_of(answer: &Respelling, asked: &Expression) -> Vec<Respelling> {
+    let ways: [Respell; 6] = [
+        with_own_letters,
+        with_dashes_doubled,
+        with_x_as_times,
+        in_lower_case,
+        with_neg_as_sign,
+        with_operands_parted,
+    ];
+    let mut texts = vec![answer.clone()];
+    for respell in ways {
+        for index in 0..texts.len() {
+            if let Some(other) = respell(&texts[index], asked)
+                && other.text() != texts[index].text()
+            {
+                texts.push(other);
             }
         }
     }
     texts
 }
 
+/// The answer without an `=` that leads up to it, or a full stop or a `#` that ends it.
+pub(super) fn without_trimmings(answer: &Respelling, asked: &Expression) -> Respelling {
+    let has_equals = asked.operators().any(|it| it.polish.starts_with('='));
+    let text = answer.text().trim_end();
+    let mut end = text.len();
+    if let Some(last) = text.chars().last()
+        && matches!(fold(last), '.' | '#')
+        && !asked.table().has_symbol_with(fold(last))
+    {
+        end -= last.len_utf8();
+    }
+    let mut rest = text[..end].trim_start();
+    if !has_equals {
+        rest = rest.trim_start_matches(|c| matches!(fold(c), '=' | '≈'));
+    }
+    if rest.trim().is_empty() {
+        return answer.trimmed();
+    }
+    answer.slice(end - rest.len()..end).trimmed()
+}
+
 /// Whether letter case can be ignored without two of the question's names becoming one.
-pub(crate) fn allows_any_case(asked: &Expression) -> bool {
+pub(super) fn allows_any_case(asked: &Expression) -> bool {
     let names: BTreeSet<_> = asked.names().collect();
-    names
-        .iter()
-        .map(|name| name.to_lowercase())
-        .collect::<BTreeSet<_>>()
-        .len()
-        == names.len()
+    let lowered: BTreeSet<_> = names.iter().map(|name| name.to_lowercase()).collect();
+    lowered.len() == names.len()
 }
 
-/// Whether the first token is a bracket that the last one closes.
-fn is_one_group(expression: &Expression) -> bool {
-    let mut depth = 0;
-    expression.count() > 1
-        && (0..expression.count() - 1).all(|id| {
-            match expression.kind(id) {
-                Kind::Open(_) => depth += 1,
-                Kind::Close(_) => depth -= 1,
-                _ => {}
-            }
-            depth > 0
-        })
+fn in_lower_case(answer: &Respelling, asked: &Expression) -> Option<Respelling> {
+    if !answer.text().contains(char::is_uppercase) || !allows_any_case(asked) {
+        return None;
+    }
+    Some(answer.replacing(|_, c| Some(c.to_lowercase().collect())))
 }
 
-/// `None` if an operand has that name, or the answer has no `x` that could be times.
-fn with_x_as_times(answer: &str, asked: &Expression) -> Option<String> {
-    let is_x = |text: &str| text.eq_ignore_ascii_case("x");
-    let lexemes = || (0..asked.count()).map(|id| asked.lexeme(id));
-    if !answer.contains(['x', 'X']) || lexemes().any(|lexeme| is_x(&lexeme)) {
+/// Phones and word processors make one long dash of two hyphens.
+fn with_dashes_doubled(answer: &Respelling, _: &Expression) -> Option<Respelling> {
+    const LONG_DASHES: [char; 3] = ['–', '—', '―'];
+    if !answer.text().contains(LONG_DASHES) {
+        return None;
+    }
+    Some(answer.replacing(|_, c| LONG_DASHES.contains(&c).then(|| "--".to_owned())))
+}
+
+/// A letter from another keyboard stands for the question's own letter that looks the same.
+fn with_own_letters(answer: &Respelling, asked: &Expression) -> Option<Respelling> {
+    if answer.text().is_ascii() && asked.source().is_ascii() {
+        return None;
+    }
+    let mut own: BTreeSet<char> = asked.names().collect::<String>().chars().collect();
+    if allows_any_case(asked) {
+        for letter in own.clone() {
+            own.extend(letter.to_lowercase().chain(letter.to_uppercase()));
+        }
+    }
+    Some(answer.replacing(|_, typed| {
+        if own.contains(&typed) || !typed.is_alphabetic() {
+            return None;
+        }
+        let shape = latin_look_alike(typed);
+        // An `x` may be times.
+        let mut letters = own.iter().chain(&['x', 'X']);
+        let meant = letters.find(|&&letter| latin_look_alike(letter) == shape)?;
+        Some(meant.to_string())
+    }))
+}
+
+fn latin_look_alike(letter: char) -> char {
+    for (others, latin) in LOOK_ALIKES {
+        if let Some((_, alike)) = others.chars().zip(latin.chars()).find(|it| it.0 == letter) {
+            return alike;
+        }
+    }
+    letter
+}
+
+/// An `x` is times, unless an operand has that name. Where a longer name has an `x` in it, times must stand apart.
+fn with_x_as_times(answer: &Respelling, asked: &Expression) -> Option<Respelling> {
+    let text = answer.text();
+    if !text.contains(['x', 'X']) {
+        return None;
+    }
+    let lexemes: Vec<_> = (0..asked.count()).map(|id| asked.lexeme(id)).collect();
+    if lexemes.iter().any(|it| it.eq_ignore_ascii_case("x")) {
         return None;
     }
     let times = asked
         .operators()
         .find(|it| it.computes == Operation::Multiply)?;
-    if lexemes().any(|lexeme| lexeme.contains(['x', 'X'])) {
-        let words = answer
-            .split(' ')
-            .map(|word| if is_x(word) { &times.polish } else { word });
-        Some(words.collect::<Vec<_>>().join(" "))
-    } else {
-        Some(answer.replace(['x', 'X'], &times.polish))
-    }
+    let must_stand_apart = lexemes.iter().any(|it| it.contains(['x', 'X']));
+    Some(answer.replacing(|offset, c| {
+        if !matches!(c, 'x' | 'X') {
+            return None;
+        }
+        let is_in_a_word = text[..offset].ends_with(char::is_alphanumeric)
+            || text[offset + 1..].starts_with(char::is_alphanumeric);
+        if must_stand_apart && is_in_a_word {
+            return None;
+        }
+        Some(times.polish.clone())
+    }))
 }
 
-/// The question's "not" or its factorial, unless it has both or neither.
-pub(crate) fn sole_exclamation(asked: &Expression) -> Option<&Operator> {
-    let first = |computes| asked.operators().find(|it| it.computes == computes);
-    let sole = first(Operation::Not).xor(first(Operation::Factorial));
-    // A course's own table says what its `!` is.
-    sole.filter(|_| matches!(asked.table_choice(), TableChoice::Automatic))
+/// `neg` is a sign in infix too, and with no space round it, unless it is part of a name.
+fn with_neg_as_sign(answer: &Respelling, asked: &Expression) -> Option<Respelling> {
+    const WORD: &str = "neg";
+    let text = answer.text();
+    let has_sign = asked.operators().any(|it| it.computes == Operation::Negate);
+    if !has_sign || !text.contains(WORD) || asked.names().any(|name| name.contains(WORD)) {
+        return None;
+    }
+    let mut word_end = 0;
+    Some(answer.replacing(|offset, _| {
+        if text[offset..].starts_with(WORD) {
+            word_end = offset + WORD.len();
+            return Some("~".to_owned());
+        }
+        (offset < word_end).then(String::new)
+    }))
+}
+
+/// With no spaces at all, the question's own operands say where one ends and the next begins.
+fn with_operands_parted(answer: &Respelling, asked: &Expression) -> Option<Respelling> {
+    let text = answer.text();
+    if asked.count() > MAX_TOKENS_TO_PART || text.contains([' ', ',']) {
+        return None;
+    }
+    let mut operands = Vec::new();
+    for id in 0..asked.count() {
+        if asked.kind(id).is_operand() {
+            operands.push(asked.plain(id));
+        }
+    }
+    if operands.iter().all(|it| it.chars().count() == 1) {
+        return None;
+    }
+    let mut operand_end = 0;
+    Some(answer.replacing(|offset, c| {
+        if offset < operand_end {
+            return None;
+        }
+        let found = operands
+            .iter()
+            .filter(|it| text[offset..].starts_with(&***it));
+        let follows_an_operand = offset > 0 && offset == operand_end;
+        operand_end = offset + found.map(|it| it.len()).max()?;
+        follows_an_operand.then(|| format!(" {c}"))
+    }))
+}
+
+/// Postfix or prefix without its brackets, if one pair goes round the whole of it.
+pub(super) fn without_enclosing_brackets(
+    answer: Respelling,
+    asked: &Expression,
+    notation: Notation,
+) -> Respelling {
+    const BRACKETS: &str = "()[]{}";
+    if let Some(inside) = without_list_brackets(&answer, asked)
+        && !inside.text().contains(|c| BRACKETS.contains(fold(c)))
+    {
+        return inside;
+    }
+    let text = answer.text();
+    // Where the question itself is in brackets, those of the answer may well have been copied.
+    if !text.starts_with(|c| BRACKETS.contains(fold(c))) || is_one_group(asked) {
+        return answer;
+    }
+    let read = read_expression(text, notation, &TableChoice::Fixed(asked.table().clone()));
+    if read.error().is_some() || !is_one_group(&read_plainly(text, notation, asked.table())) {
+        return answer;
+    }
+    answer.replacing(|_, c| BRACKETS.contains(fold(c)).then(|| " ".to_owned()))
+}
+
+/// Whether the first token is a bracket that the last one closes.
+fn is_one_group(expression: &Expression) -> bool {
+    let mut depth = 0;
+    for id in 0..expression.count() {
+        match expression.kind(id) {
+            Kind::Open(_) => depth += 1,
+            Kind::Close(_) => depth -= 1,
+            _ => {}
+        }
+        if depth <= 0 {
+            return id > 0 && id + 1 == expression.count();
+        }
+    }
+    false
 }

@@ -3,7 +3,7 @@
 use crate::explain::text::clip_middle;
 use crate::explain::{code, operand, operator};
 use crate::number::{Operation, Value};
-use crate::syntax::Operator;
+use crate::syntax::{Operator, Span};
 
 /// A token, apart from its spelling.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -48,6 +48,8 @@ pub(crate) struct Written {
     pub text: String,
     /// Its place among all the tokens that were typed, brackets included, counting from 1.
     pub number: u32,
+    /// Its bytes in the answer as it was typed.
+    pub span: Span,
 }
 
 /// Two tokens are the same if they mean the same, wherever they stand.
@@ -58,6 +60,13 @@ impl PartialEq for Written {
 }
 
 impl Written {
+    /// Whether a person who means `ours` may write this. Many textbooks print a sign as a plain minus.
+    pub(super) fn may_stand_for(&self, ours: &Self) -> bool {
+        let is_minus_for_sign = self.meaning == Meaning::Operator(Operation::Subtract)
+            && ours.meaning == Meaning::Operator(Operation::Negate);
+        self == ours || is_minus_for_sign
+    }
+
     /// Its text, marked for prose.
     pub(crate) fn mention(&self) -> String {
         let text = clip_middle(&self.text, 32);

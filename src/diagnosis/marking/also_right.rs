@@ -1,6 +1,6 @@
 //! Answers that are right, though they are not the one that shunt gives.
 
-use crate::diagnosis::answer::readings::Answer;
+use crate::diagnosis::answer::reader::Answer;
 use crate::diagnosis::question::Question;
 use crate::machine::{NodeId, Run, Target};
 use crate::number::Operation::{Abs, Add, Cos, Divide, Ln, Multiply, Negate, Sin, Subtract, Tan};
@@ -24,9 +24,7 @@ pub(super) fn other_right_answer(question: &Question, text: &str) -> Option<Stri
             .ok()
             .filter(|right| gives(&comparing, right));
     }
-    let may_be_zero = question.target() == Target::Value
-        && question.stack_after.is_none()
-        && gives(question, "0");
+    let may_be_zero = question.target() == Target::Value && gives(question, "0");
     (may_be_zero && is_zero_but_for_rounding(&question.right_run())).then(|| "0".to_owned())
 }
 

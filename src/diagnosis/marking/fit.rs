@@ -1,6 +1,6 @@
 //! How near an answer is to a question, without the cost of a diagnosis.
 
-use crate::diagnosis::answer::readings::Answer;
+use crate::diagnosis::answer::reader::Answer;
 use crate::diagnosis::question::Question;
 
 /// The nearest is the greatest.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::slips::{FoundSlip, Slip};
-use crate::diagnosis::answer::readings::Answer;
+use crate::diagnosis::answer::reader::Answer;
 use crate::diagnosis::answer::written::{Meaning, Written};
 use crate::diagnosis::question::Question;
 use crate::explain::code;

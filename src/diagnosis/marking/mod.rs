@@ -1,14 +1,17 @@
 //! Marks each kind of answer, and looks for the cause of a wrong one.
 
+mod all_brackets;
 mod also_right;
 mod any_order;
 pub(super) mod fit;
 mod infix_brackets;
+pub(super) mod judge;
 pub(super) mod near_miss;
+pub(super) mod result;
 pub(super) mod slips;
+pub(super) mod stack;
 pub(super) mod structure;
 pub(super) mod table_row;
-pub(super) mod whole_answer;
 pub(super) mod written_moves;
 mod wrong_tokens;
 pub(super) mod wrong_value;

@@ -3,11 +3,10 @@
 use super::slips::{FoundSlip, Slip};
 use crate::choice::Choice;
 use crate::diagnosis::Question;
-use crate::diagnosis::answer::readings::{Answer, AnswerReading};
-use crate::explain::operator;
+use crate::diagnosis::answer::reader::Answer;
+use crate::diagnosis::answer::tokens::AnswerReading;
 use crate::machine::Target;
-use crate::number::Operation;
-use crate::syntax::{Notation, Table, read_plainly};
+use crate::syntax::{Notation, read_plainly};
 
 /// What is true of `text`, which is not the `expected` answer, and would put the student back on the way.
 /// `answer` is its reading, if it has one.
@@ -17,57 +16,20 @@ pub(crate) fn near_miss(
     answer: Option<&Answer<'_>>,
     expected: &str,
 ) -> Option<NearMiss> {
-    match answer.and_then(|answer| badly_written(question, answer, expected)) {
-        Some(words) => Some(NearMiss { words, slip: None }),
-        None => other_target(question, text),
+    if answer.is_some_and(|answer| answer.is_too_rough(expected)) {
+        let words = "Your answer is close, but needs at least two decimal places, or the fraction.";
+        return Some(NearMiss {
+            words: words.to_owned(),
+            slip: None,
+        });
     }
+    other_target(question, text)
 }
 
 pub(crate) struct NearMiss {
     /// A sentence, marked for prose.
     pub words: String,
     pub slip: Option<Slip>,
-}
-
-fn badly_written(question: &Question, answer: &Answer<'_>, expected: &str) -> Option<String> {
-    let words = || expected.split(' ');
-    if question.stack_after.is_some()
-        && answer.matches(&words().rev().collect::<Vec<_>>().join(" "))
-    {
-        return Some(
-            "Your answer has the right values, but from the top. Give the bottom first.".to_owned(),
-        );
-    }
-    if answer.is_too_rough(expected) {
-        return Some(
-            "Your answer is close, but needs at least two decimal places, or the fraction."
-                .to_owned(),
-        );
-    }
-    let table = question.expression.table();
-    let sign = &table.find(Operation::Negate)?.polish;
-    let minus = &table.find(Operation::Subtract)?.polish;
-    let with_minus: Vec<_> = words()
-        .map(|word| if word == sign { minus } else { word })
-        .collect();
-    let is_otherwise_right =
-        words().any(|word| word == sign) && answer.matches(&with_minus.join(" "));
-    how_to_write_a_sign(table)
-        .filter(|_| is_otherwise_right)
-        .map(|how| format!("Your answer is in the right order, but {how}"))
-}
-
-/// The end of a sentence.
-pub(super) fn how_to_write_a_sign(table: &Table) -> Option<String> {
-    let (sign, minus) = (
-        &table.find(Operation::Negate)?.polish,
-        &table.find(Operation::Subtract)?.polish,
-    );
-    Some(format!(
-        "a sign is written {}: {} would pop two operands.",
-        operator(sign),
-        operator(minus)
-    ))
 }
 
 fn other_target(question: &Question, text: &str) -> Option<NearMiss> {

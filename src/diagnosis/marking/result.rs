@@ -1,31 +1,29 @@
-//! Marks an answer, and puts a wrong one down to its likeliest cause.
+//! Marks a conversion's result or a value, and puts a wrong one down to its likeliest cause.
 
 use super::also_right::other_right_answer;
 use super::infix_brackets::unbalanced_bracket;
 use super::near_miss::near_miss;
 use super::wrong_tokens::{MAX_TOKENS_SEARCHED, diagnose_tokens};
 use super::wrong_value::{one_swap, working};
-use crate::diagnosis::answer::readings::Answer;
+use crate::diagnosis::answer::reader::Answer;
 use crate::diagnosis::mistakes::wrong_rule::{WrongRule, one_form_of_each};
 use crate::diagnosis::question::Question;
 use crate::diagnosis::verdict::divergence::Divergence;
 use crate::diagnosis::verdict::feedback::quote;
 use crate::diagnosis::verdict::outcome::{Diagnosis, Outcome, Verdict};
 use crate::machine::{Target, rewrite};
-use crate::syntax::{Error, Notation, read_expression};
+use crate::syntax::{Notation, read_expression};
 
-/// Fails only if the question itself has no answer.
-pub(crate) fn mark_answer(question: &Question, text: &str) -> Result<Verdict, Error> {
-    let expected = question.right_answer()?;
+pub(super) fn mark_result(question: &Question, text: &str, expected: String) -> Verdict {
     let answer = Answer::read(question, text);
     if answer
         .as_ref()
         .is_ok_and(|answer| answer.matches(&expected))
     {
-        return Ok(Verdict::new(question, expected, Outcome::Right));
+        return Verdict::new(question, expected, Outcome::Right);
     }
     if let Some(other) = other_right_answer(question, text) {
-        return Ok(Verdict::new(question, other, Outcome::Right));
+        return Verdict::new(question, other, Outcome::Right);
     }
     let answer = match answer {
         Ok(answer) => answer,
@@ -35,17 +33,13 @@ pub(crate) fn mark_answer(question: &Question, text: &str) -> Result<Verdict, Er
                     slips: vec![slip],
                     ..Diagnosis::default()
                 };
-                return Ok(Verdict::new(
-                    question,
-                    expected,
-                    Outcome::Wrong(Box::new(diagnosis)),
-                ));
+                return Verdict::new(question, expected, Outcome::Wrong(Box::new(diagnosis)));
             }
             let near_miss = near_miss(question, text, None, &expected);
-            return Ok(Verdict {
+            return Verdict {
                 near_miss,
                 ..Verdict::new(question, expected, Outcome::Unreadable(reason))
-            });
+            };
         }
     };
     let mut diagnosis = Diagnosis {
@@ -62,41 +56,10 @@ pub(crate) fn mark_answer(question: &Question, text: &str) -> Result<Verdict, Er
             _ => diagnose_value(question, &answer, &mut diagnosis),
         }
     }
-    Ok(Verdict {
+    Verdict {
         near_miss,
         ..Verdict::new(question, expected, Outcome::Wrong(Box::new(diagnosis)))
-    })
-}
-
-/// Marks the number of the faulty token. `None` if the expression has no fault.
-pub(crate) fn mark_fault(question: &Question, text: &str) -> Option<Verdict> {
-    let number = text
-        .split(|c: char| !c.is_ascii_digit())
-        .find_map(|digits| digits.parse::<u32>().ok());
-    let outcome = match number {
-        None => Outcome::Unreadable("it gives no token's number".into()),
-        Some(number)
-            if number
-                .checked_sub(1)
-                .is_some_and(|id| question.is_fault(id)) =>
-        {
-            Outcome::Right
-        }
-        Some(_) => Outcome::Wrong(Box::default()),
-    };
-    Some(Verdict::new(question, question.fault()?, outcome))
-}
-
-/// Marks the greatest depth of the stack. So many rules give any one number that none is blamed.
-pub(crate) fn mark_depth(question: &Question, text: &str) -> Result<Verdict, Error> {
-    question.expression.well_formed()?;
-    let deepest = question.counts().deepest;
-    let outcome = match text.trim().trim_end_matches('.').parse::<u32>() {
-        Err(_) => Outcome::Unreadable("it is not a whole number such as 3".into()),
-        Ok(given) if given == deepest => Outcome::Right,
-        Ok(_) => Outcome::Wrong(Box::default()),
-    };
-    Ok(Verdict::new(question, deepest.to_string(), outcome))
+    }
 }
 
 fn diagnose_value(question: &Question, answer: &Answer<'_>, found: &mut Diagnosis) {
@@ -131,18 +94,6 @@ fn grouping(question: &Question, rules: &[WrongRule]) -> Option<String> {
         &question.expression.table_choice(),
     );
     rewrite(&theirs, Notation::Infix).ok()
-}
-
-/// Whether the answer that this rule gives could as well come from one slip, so that it would prove nothing.
-pub(crate) fn could_be_a_slip(question: &Question, rule: WrongRule) -> bool {
-    let verdict = question
-        .answer_with(&[rule])
-        .and_then(|answer| mark_answer(question, &answer));
-    verdict.is_ok_and(|verdict| {
-        verdict
-            .diagnosis()
-            .is_some_and(|diagnosis| !diagnosis.slips.is_empty())
-    })
 }
 
 /// The rules that each give exactly this answer, likeliest first.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::any_order::in_any_order;
 use super::slips::{FoundSlip, operands_reordered};
-use crate::diagnosis::answer::readings::AnswerReading;
+use crate::diagnosis::answer::tokens::AnswerReading;
 use crate::diagnosis::answer::written::{Meaning, Written};
 use crate::explain::text::counted;
 use crate::explain::{Detail, Terms};

@@ -1,98 +1,156 @@
-//! Marks one row of a trace table. The rows before it are taken as right, so a mistake costs only its own row.
+//! Marks one row of a trace table, either as it stands or from the student's own row before it.
 
+use super::stack::{UPSIDE_DOWN, upside_down};
 use crate::algorithm::Action;
-use crate::diagnosis::answer::numerals::{same_value, stack_values};
-use crate::diagnosis::answer::respellings::allows_any_case;
+use crate::diagnosis::answer::reader::Answer;
+use crate::diagnosis::answer::shape::Shape;
 use crate::diagnosis::mistakes::wrong_rule::{WrongRule, describe_mistake, overrides_of};
 use crate::diagnosis::question::Question;
 use crate::explain::text::clip_start;
-use crate::explain::{Prose, Spacing, TraceRow, code, why};
-use crate::machine::{Run, Settings, Task, rewrite, state_after_symbol};
-use crate::syntax::{Notation, TokenId, fold, read_expression};
+use crate::explain::{Prose, Row, Spacing, TraceRow, code, why};
+use crate::machine::{Run, Settings, Task, YardState};
+use crate::syntax::{Role, read_expression};
 
 const MAX_QUOTE_WIDTH: usize = 30;
+const CELL_NAMES: [&str; 2] = ["stack", "output"];
 
 pub(crate) enum RowVerdict {
     Right,
-    /// It costs nothing, and is to be typed again.
+    /// Why it cannot be marked, as a clause.
     Unreadable(Prose),
     Wrong {
-        words: Vec<Prose>,
+        words: Prose,
         rule: Option<WrongRule>,
     },
 }
 
-/// `typed` is the stack and the output. A scan of postfix or prefix has no output.
-pub(crate) fn mark_row(run: &Run, row: &TraceRow, typed: [&str; 2]) -> RowVerdict {
-    let agrees = |side: usize, right: &[String]| match side {
-        0 => is_stack(run, row.task, typed[0], right),
-        _ => !row.task.scans_infix() || canonical(run, typed[1]) == canonical(run, &right.concat()),
-    };
-    let right = [&row.state.stack, &row.state.output];
-    let Some(wrong_side) = (0..2).find(|&side| !agrees(side, right[side])) else {
-        return RowVerdict::Right;
-    };
-    let gives_it = |&rule: &WrongRule| {
-        state_with(run, row, rule)
-            .is_some_and(|[stack, output]| agrees(0, &stack) && agrees(1, &output))
-    };
-    let rule = WrongRule::possible_in(&run.expression)
-        .filter(WrongRule::is_made_by_hand)
-        .find(gives_it);
-    let upside_down: Vec<_> = right[0].iter().rev().cloned().collect();
-    if rule.is_none() && agrees(0, &upside_down) && agrees(1, right[1]) {
-        return RowVerdict::Unreadable(
-            "Write the stack bottom first, so that its top is on the right.".into(),
-        );
+/// The cells of a row as they were read. A scan of postfix or prefix has only a stack.
+struct Cells<'a>(Vec<Answer<'a>>);
+
+impl<'a> Cells<'a> {
+    fn read(question: &'a Question, task: Task, typed: &[String; 2]) -> Result<Self, Prose> {
+        let mut cells = vec![Answer::read_as(question, Shape::of_stack(task), &typed[0])?];
+        match task {
+            Task::Convert(_) => cells.push(Answer::read_as(question, Shape::Tokens, &typed[1])?),
+            Task::TwoStack(_) => cells.push(Answer::read_as(question, Shape::Values, &typed[1])?),
+            Task::Evaluate | Task::Rebuild(_) => {}
+        }
+        Ok(Self(cells))
     }
 
-    let cells = row.state.cells(row.task, Spacing::Spaced);
-    let should_be = |side: usize| {
-        let shown = |text: &str| {
-            if text.is_empty() {
-                "empty".to_owned()
-            } else {
-                code(clip_start(text, MAX_QUOTE_WIDTH))
-            }
-        };
-        format!(
-            "the {} should be {}, not {}",
-            ["stack", "output"][side],
-            shown(&cells[side]),
-            shown(typed[side].trim())
-        )
+    fn match_all(&self, ours: &[String; 2]) -> bool {
+        self.0
+            .iter()
+            .zip(ours)
+            .all(|(cell, ours)| cell.matches(ours))
+    }
+}
+
+/// `typed` is the stack and the output. The rows before it are taken as right, so a mistake costs only its own row.
+pub(crate) fn judge_row(
+    question: &Question,
+    run: &Run,
+    row: &TraceRow,
+    typed: &[String; 2],
+) -> RowVerdict {
+    let cells = match Cells::read(question, row.task, typed) {
+        Ok(cells) => cells,
+        Err(reason) => return RowVerdict::Unreadable(reason),
     };
-    let wrong_sides: Vec<_> = (wrong_side..2)
-        .filter(|&side| !agrees(side, right[side]))
-        .map(should_be)
-        .collect();
-    let place = row
-        .state
-        .token
-        .as_ref()
-        .map_or("At the end".to_owned(), |token| {
-            format!("After {}", code(token))
-        });
-    let mut words = vec![format!("{place}, {}.", wrong_sides.join(", and ")).into()];
-    words.extend(rule.map(|rule| {
-        Prose::from(format!(
-            "Your row is what one gets by {}.",
-            describe_mistake(rule.mistake, &run.expression)
-        ))
-    }));
-    words.push(reason_for_row(run, row));
+    let right = row.state.cells(row.task, Spacing::Spaced);
+    if cells.match_all(&right) {
+        return RowVerdict::Right;
+    }
+    let rule = WrongRule::possible_in(&run.expression)
+        .filter(WrongRule::is_made_by_hand)
+        .find(|&rule| cells_with(run, row, rule).is_some_and(|theirs| cells.match_all(&theirs)));
+    if rule.is_none() && cells.match_all(&[upside_down(&row.state, row.task), right[1].clone()]) {
+        return RowVerdict::Unreadable(UPSIDE_DOWN.into());
+    }
+
+    let mut corrections = Vec::new();
+    for (side, cell) in cells.0.iter().enumerate() {
+        if !cell.matches(&right[side]) {
+            let (right, typed) = (quote(&right[side]), quote(typed[side].trim()));
+            corrections.push(format!(
+                "the {} should be {right}, not {typed}",
+                CELL_NAMES[side]
+            ));
+        }
+    }
+    let place = match &row.state.token {
+        Some(token) => format!("After {}", code(token)),
+        None => "At the end".to_owned(),
+    };
+    let cause = match rule {
+        Some(rule) => {
+            let mistake = describe_mistake(rule.mistake, &run.expression);
+            format!("Your row is what one gets by {mistake}.")
+        }
+        None => reason_for_row(run, row).to_string(),
+    };
+    let words = format!("{place}, {}. {cause}", corrections.join(", and ")).into();
     RowVerdict::Wrong { words, rule }
 }
 
-/// Whether `typed` gives these items, bottom first, as the stack of this task.
-pub(crate) fn is_stack(run: &Run, task: Task, typed: &str, items: &[String]) -> bool {
-    match task {
-        Task::Evaluate => has_values(run, typed, items),
-        Task::Rebuild(notation) => has_pieces(run, typed, items, notation),
-        Task::Convert(_) | Task::TwoStack(_) => {
-            canonical(run, typed) == canonical(run, &items.concat())
-        }
+fn quote(cell: &str) -> String {
+    if cell.is_empty() {
+        return "empty".to_owned();
     }
+    code(clip_start(cell, MAX_QUOTE_WIDTH))
+}
+
+/// Whether the right rules lead from the student's row `before`, right or wrong, to the row that they `typed`.
+///
+/// Only the rows of a conversion are followed in this way.
+pub(crate) fn follows_from(
+    question: &Question,
+    run: &Run,
+    row: &TraceRow,
+    before: &[String; 2],
+    typed: &[String; 2],
+) -> bool {
+    let Some(start) = read_yard(question, run, row.task, before) else {
+        return false;
+    };
+    let (Some(event), Ok(cells)) = (
+        run.event(*row.steps.end()),
+        Cells::read(question, row.task, typed),
+    ) else {
+        return false;
+    };
+    cells.match_all(&cells_of_yard(
+        run,
+        start.after_symbol(run, event.place, &[]),
+    ))
+}
+
+/// The stack and the output that a row describes. `None` if no conversion could go on from them.
+fn read_yard(question: &Question, run: &Run, task: Task, typed: &[String; 2]) -> Option<YardState> {
+    let Task::Convert(_) = task else {
+        return None;
+    };
+    let cells = Cells::read(question, task, typed).ok()?;
+    let stack = cells.0[0].tokens_of_question()?;
+    let mut output = cells.0[1].tokens_of_question()?;
+    if run.settings.scans_from_right() {
+        output.reverse();
+    }
+    let can_wait = |&id| matches!(run.role(id), Role::Binary | Role::Leading | Role::Opens);
+    stack
+        .iter()
+        .all(can_wait)
+        .then_some(YardState { stack, output })
+}
+
+fn cells_of_yard(run: &Run, mut yard: YardState) -> [String; 2] {
+    if run.settings.scans_from_right() {
+        yard.output.reverse();
+    }
+    [yard.stack, yard.output].map(|tokens| {
+        let symbols: Vec<_> = tokens.iter().map(|&id| run.expression.symbol(id)).collect();
+        symbols.join(" ")
+    })
 }
 
 /// The reason for the step that decides a row.
@@ -110,27 +168,21 @@ pub(crate) fn reason_for_row(run: &Run, row: &TraceRow) -> Prose {
 }
 
 /// The stack and the output of someone who has the row before right, and then follows a wrong rule.
-fn state_with(run: &Run, row: &TraceRow, rule: WrongRule) -> Option<[Vec<String>; 2]> {
+fn cells_with(run: &Run, row: &TraceRow, rule: WrongRule) -> Option<[String; 2]> {
     let event = run.event(*row.steps.end())?;
-    if let Task::Rebuild(_) = row.task {
-        return None;
-    } else if row.task == Task::Evaluate {
-        let mut stack = row.state.stack.clone();
-        *stack.last_mut()? = result_with(run, event.subject, rule)?;
-        return Some([stack, Vec::new()]);
+    match row.task {
+        Task::Rebuild(_) | Task::TwoStack(_) => None,
+        Task::Evaluate => {
+            let mut state: Row = row.state.clone();
+            *state.stack.last_mut()? = result_with(run, event.subject, rule)?;
+            Some(state.cells(row.task, Spacing::Spaced))
+        }
+        Task::Convert(_) => {
+            let before = YardState::before_symbol(run, event.place);
+            let after = before.after_symbol(run, event.place, &overrides_of(&[rule]));
+            Some(cells_of_yard(run, after))
+        }
     }
-    let symbols = |tokens: Vec<TokenId>| {
-        tokens
-            .into_iter()
-            .map(|id| run.expression.symbol(id).into_owned())
-            .collect()
-    };
-    let [stack, mut output]: [Vec<String>; 2] =
-        state_after_symbol(run, event.place, &overrides_of(&[rule])).map(symbols);
-    if run.settings.scans_from_right() {
-        output.reverse();
-    }
-    Some([stack, output])
 }
 
 /// One operator applied to its right operands, under a wrong rule.
@@ -158,68 +210,13 @@ fn result_with(run: &Run, node: u32, rule: WrongRule) -> Option<String> {
     .ok()
 }
 
-/// Spaces and commas do not count. Nor does letter case, unless two of the expression's names differ only in that.
-fn canonical(run: &Run, cell: &str) -> String {
-    let word = cell.trim();
-    let says_empty =
-        word.eq_ignore_ascii_case("empty") && !run.expression.names().any(|name| name == word);
-    let cell = if says_empty { "" } else { cell };
-    let text: String = cell
-        .chars()
-        .map(fold)
-        .filter(|c| !c.is_whitespace() && *c != ',')
-        .collect();
-    let text = text.replace('$', "^");
-    if allows_any_case(&run.expression) {
-        text.to_lowercase()
-    } else {
-        text
-    }
-}
-
-fn has_values(run: &Run, typed: &str, right: &[String]) -> bool {
-    let given = stack_values(typed);
-    let is_same = |(given, right): (&String, &String)| {
-        given == right || same_value(given, right, run.settings.budget)
-    };
-    given.len() == right.len() && given.iter().zip(right).all(is_same)
-}
-
-/// Pieces are parted by the commas that stand outside brackets. Spare brackets do not count.
-fn has_pieces(run: &Run, typed: &str, right: &[String], notation: Notation) -> bool {
-    let mut depth = 0;
-    let parts_pieces = |c: char| {
-        match c {
-            '(' => depth += 1,
-            ')' => depth -= 1,
-            _ => {}
-        }
-        c == ',' && depth == 0
-    };
-    let given: Vec<_> = typed
-        .split(parts_pieces)
-        .filter(|piece| !piece.trim().is_empty())
-        .collect();
-    let meaning = |piece: &str| {
-        let postfix = rewrite(
-            &read_expression(piece, notation, &run.settings.table),
-            Notation::Postfix,
-        );
-        canonical(run, postfix.as_deref().unwrap_or(piece))
-    };
-    given.len() == right.len()
-        && given
-            .iter()
-            .zip(right)
-            .all(|(given, right)| meaning(given) == meaning(right))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::choice::Choice;
     use crate::explain::{Detail, Rows, Terms, trace_rows};
     use crate::machine::Target;
+    use crate::syntax::Notation;
 
     /// The verdict on row `number`, counting from 1, in a word.
     fn verdict(text: &str, to: Target, number: usize, typed: [&str; 2]) -> &'static str {
@@ -237,7 +234,8 @@ mod tests {
         let row = trace_rows(Terms::new(&run, Detail::Complete), Rows::Symbol, None)
             .nth(number - 1)
             .unwrap();
-        match mark_row(&run, &row, typed) {
+        let question = Question::of_phase(&run, row.task);
+        match judge_row(&question, &run, &row, &typed.map(str::to_owned)) {
             RowVerdict::Right => "right",
             RowVerdict::Unreadable(_) => "again",
             RowVerdict::Wrong { rule, .. } => rule.map_or("wrong", |rule| rule.mistake.name()),

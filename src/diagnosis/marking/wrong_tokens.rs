@@ -1,11 +1,12 @@
 //! The cause of a wrong conversion that no one rule gives, and what else is true of it.
 
 use super::infix_brackets::misplaced_brackets;
-use super::near_miss::{how_to_write_a_sign, other_notation};
-use super::slips::{FoundSlip, Slip, one_slip, one_slip_in_place, operands_reordered, two_slips};
+use super::near_miss::other_notation;
+use super::slips::{FoundSlip, one_slip, one_slip_in_place, operands_reordered, two_slips};
 use super::structure::Structure;
 use crate::diagnosis::Mistake;
-use crate::diagnosis::answer::readings::{Answer, AnswerReading};
+use crate::diagnosis::answer::reader::Answer;
+use crate::diagnosis::answer::tokens::AnswerReading;
 use crate::diagnosis::answer::written::{Meaning, Written, without_brackets};
 use crate::diagnosis::mistakes::wrong_rule::WrongRule;
 use crate::diagnosis::question::Question;
@@ -32,6 +33,11 @@ pub(super) fn diagnose_tokens(
         without_brackets(&given.typed),
         without_brackets(&right.typed),
     );
+    let mut unsigned = None;
+    if question.target() != Target::Infix {
+        unsigned = with_minus_for_signs(&right_tokens, &given_tokens);
+    }
+    let wanted = unsigned.as_ref().unwrap_or(&right_tokens);
     let has_same_tokens = given_tokens == right_tokens;
     // A step of a rule is described only if the rule gives the very answer that was written.
     let mut rules_to_show = found.blamed().to_vec();
@@ -64,7 +70,10 @@ pub(super) fn diagnose_tokens(
             Structure::new(given, right, table),
             Structure::new(right, right, table),
         );
-        found.fault = tree.fault().filter(|_| !question.is_by_hand);
+        // With a minus for each sign, even the right answer would leave the stack dry.
+        if !question.is_by_hand && unsigned.is_none() {
+            found.fault = tree.fault();
+        }
         found.alignment = Some(if question.target() == Target::Infix {
             let misplaced = has_same_tokens
                 .then(|| misplaced_brackets(&given.typed, &right_tree.stretches(&right_tokens)));
@@ -73,12 +82,9 @@ pub(super) fn diagnose_tokens(
             }
             Alignment::of_infix(&right.typed, &given.typed, misplaced.as_deref())
         } else {
-            Alignment::new(&right.typed, &given.typed)
+            Alignment::new(unsigned.as_ref().unwrap_or(&right.typed), &given.typed)
         });
 
-        let unsigned = with_minus_for_signs(&right_tokens, &given_tokens)
-            .filter(|_| question.target() != Target::Infix);
-        let wanted = unsigned.as_ref().unwrap_or(&right_tokens);
         // No slip would put brackets in, so none is offered beside a rule that does.
         if found.rules.is_empty() || (!answer.has_needless_brackets() && unsigned.is_none()) {
             found.slips.extend(
@@ -102,13 +108,6 @@ pub(super) fn diagnose_tokens(
                 );
             }
         }
-        if unsigned.is_some() && found.rules.is_empty() && !found.slips.is_empty() {
-            let words = how_to_write_a_sign(table).map(|how| format!("Also, {how}"));
-            found.slips.extend(words.map(|words| FoundSlip {
-                slip: Slip::TokenWrong,
-                words,
-            }));
-        }
         found.reads_as = meaning(question, given, &tree, &right_tree);
         if found.rules.is_empty() {
             found.meaning.extend(tree.difference_from(&right_tree));
@@ -121,9 +120,7 @@ pub(super) fn diagnose_tokens(
         ));
     }
     found.divergence = match &rules_to_show[..] {
-        [] if found.rules.is_empty() => {
-            Divergence::of_tokens(question, &given_tokens, &right_tokens)
-        }
+        [] if found.rules.is_empty() => Divergence::of_tokens(question, &given_tokens, wanted),
         [] => None,
         rules => Divergence::of_runs(&question.right_run(), &question.run_with(rules)),
     };
@@ -141,15 +138,15 @@ fn with_minus_for_signs(right: &[Written], given: &[Written]) -> Option<Vec<Writ
     let writes_minus = count(right, &sign) > 0
         && count(given, &sign) == 0
         && count(given, &minus) > count(right, &minus);
-    let as_minus = |token: &Written| Written {
-        meaning: if token.meaning == sign {
-            minus.clone()
-        } else {
-            token.meaning.clone()
-        },
-        ..token.clone()
-    };
-    writes_minus.then(|| right.iter().map(as_minus).collect())
+    if !writes_minus {
+        return None;
+    }
+    let mut unsigned = right.to_vec();
+    for token in unsigned.iter_mut().filter(|token| token.meaning == sign) {
+        token.meaning = minus.clone();
+        token.text = "-".to_owned();
+    }
+    Some(unsigned)
 }
 
 /// An operator whose operands have changed places, however long they are, and one more slip.

@@ -1,7 +1,7 @@
 //! What can be said of a wrong value that no wrong rule gives.
 
 use super::slips::{FoundSlip, Slip};
-use crate::diagnosis::answer::readings::Answer;
+use crate::diagnosis::answer::reader::Answer;
 use crate::diagnosis::question::Question;
 use crate::explain::{Terms, code};
 use crate::machine::{Batch, NodeId, Run, Settings, Task};
@@ -12,7 +12,7 @@ const MAX_SUMS_SHOWN: usize = 12;
 /// One operator that took its operands the wrong way round, if that gives the answer.
 pub(crate) fn one_swap(question: &Question, answer: &Answer<'_>) -> Option<FoundSlip> {
     let run = question.right_run();
-    let root = run.tree.root().filter(|_| question.stack_after.is_none())?;
+    let root = run.tree.root()?;
     let postfix = |node| run.writer().whole(node, Notation::Postfix);
     let gives_answer = |&swapped: &NodeId| {
         let [left, right] = run.tree.children(swapped).collect::<Vec<_>>()[..] else {
@@ -52,13 +52,8 @@ pub(crate) fn one_swap(question: &Question, answer: &Answer<'_>) -> Option<Found
 /// Each sum on the way to the right answer, so that the student can find the one where theirs differs.
 pub(crate) fn working(question: &Question, answer: &Answer<'_>) -> Option<String> {
     let run = question.right_run();
-    let last_step = if question.stack_after.is_some() {
-        question.asked_step(&run)
-    } else {
-        run.last_step()
-    };
     let nodes: Vec<_> = run
-        .applications(1..=last_step)
+        .applications(1..=run.last_step())
         .map(|(_, node)| node)
         .collect();
     let mut sums: Vec<_> = nodes
@@ -73,10 +68,7 @@ pub(crate) fn working(question: &Question, answer: &Answer<'_>) -> Option<String
         run.value(node)
             .is_some_and(|value| answer.matches(&value.to_string()))
     };
-    let partial = nodes
-        .iter()
-        .find(is_answer)
-        .filter(|_| question.stack_after.is_none());
+    let partial = nodes.iter().find(is_answer);
     let opening = match partial {
         Some(&node) => format!(
             "Your answer is the value of just {}. ",

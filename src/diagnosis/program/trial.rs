@@ -2,7 +2,7 @@
 
 use super::dialect::Probe;
 use super::output::{Exit, Output};
-use crate::diagnosis::answer::readings::Answer;
+use crate::diagnosis::answer::reader::Answer;
 use crate::diagnosis::{Mistake, WrongRule};
 use crate::machine::Target;
 
@@ -84,7 +84,7 @@ impl Trial {
         let Some(Ok(answer)) = self
             .answer
             .as_ref()
-            .map(|text| Answer::read(question, text))
+            .map(|text| Answer::read_output(question, text))
         else {
             return false;
         };

@@ -156,7 +156,9 @@ pub(crate) fn coaching(verdict: &Verdict) -> Option<Coaching> {
             found.words.clone(),
         ),
         _ => {
-            let advice = if diagnosis.alignment.is_some() {
+            let advice = if let Some(nudge) = diagnosis.nudge {
+                nudge
+            } else if diagnosis.alignment.is_some() {
                 "Check which operands each operator works on."
             } else {
                 "Work through it again, one operator at a time."

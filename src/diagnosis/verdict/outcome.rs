@@ -31,6 +31,8 @@ pub(crate) struct Diagnosis {
     pub together: bool,
     /// The one or two slips that give the answer. If there are `rules` too, these are another way to get it.
     pub slips: Vec<FoundSlip>,
+    /// Where to look again, if the kind of question says so. A wrong rule has a nudge of its own.
+    pub(crate) nudge: Option<&'static str>,
     /// Why the answer is not well formed, if it is not.
     pub(crate) fault: Option<String>,
     /// A sentence on what the answer means.

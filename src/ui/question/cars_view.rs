@@ -6,13 +6,14 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Span;
 
 use super::attempt::{Attempt, Work, message_rows};
+use crate::diagnosis::{Meaning, Shape, tokens_so_far};
 use crate::explain::{Prose, kind_name};
 use crate::machine::Target;
 use crate::practice::{Form, Quiz, Wanted};
 use crate::ui::Canvas;
 use crate::ui::theme::{Paint, STRONG};
 use crate::ui::widgets::car::{Car, Presence, centre};
-use crate::ui::widgets::car_row::{CarRow, Tokens, size_for, tokens_as_written};
+use crate::ui::widgets::car_row::{CarRow, Tokens, size_for};
 use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::compared::{self, Whose};
 use crate::ui::widgets::heading::Heading;
@@ -191,13 +192,19 @@ pub(super) fn expression_tokens(quiz: &Quiz, shows_fault: bool) -> Tokens {
         .collect()
 }
 
-/// This is only for show: marking reads the whole answer.
+/// An answer as it is read, even if it is only half typed.
 pub(super) fn answer_tokens(quiz: &Quiz, text: &str) -> Tokens {
-    if is_answered_in_numbers(quiz) || text == "empty" {
-        return text
-            .split_whitespace()
-            .map(|value| (value.to_owned(), Paint::Operand))
-            .collect();
+    let question = quiz.asked();
+    let mut tokens = Tokens::new();
+    for token in tokens_so_far(&question, Shape::of(&question), text) {
+        tokens.push(match token.meaning {
+            Meaning::Name(_) => (text[token.span.range()].to_owned(), Paint::Operand),
+            Meaning::Number(_) => (token.text, Paint::Operand),
+            Meaning::Operator(_) | Meaning::Symbol(_) => (token.text, Paint::Operator),
+            Meaning::Opening | Meaning::Closing | Meaning::Other => {
+                (token.text, Paint::Punctuation)
+            }
+        });
     }
-    tokens_as_written(text, &quiz.question.expression)
+    tokens
 }

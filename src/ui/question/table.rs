@@ -2,7 +2,7 @@
 
 use super::attempt::Policy;
 use super::keys::{AnswerCommand, TABLE};
-use crate::diagnosis::{RowVerdict, mark_row, nudge_for, reason_for_row};
+use crate::diagnosis::{Question, RowVerdict, judge_row, nudge_for, reason_for_row};
 use crate::explain::{Detail, Prose, Rows, Spacing, Terms, TraceRow, code, trace_rows};
 use crate::lesson::Mark;
 use crate::machine::{Run, Stepper, Task};
@@ -91,10 +91,15 @@ impl TraceTable {
             .unwrap_or_default();
         let is_untouched =
             (0..self.cells.len()).all(|side| typed[side].trim_matches([' ', ',']) == before[side]);
-        let (words, rule) = match mark_row(run, row, typed) {
+        let (words, rule) = match judge_row(
+            &Question::of_phase(run, row.task),
+            run,
+            row,
+            &typed.map(str::to_owned),
+        ) {
             RowVerdict::Right => return Ok(Judgement::new(answer, Cause::Right, "")),
             RowVerdict::Wrong { words, rule } if policy == Policy::Examining => (words, rule),
-            RowVerdict::Unreadable(reason) if policy == Policy::Examining => (vec![reason], None),
+            RowVerdict::Unreadable(reason) if policy == Policy::Examining => (reason, None),
             // At the end of the input, to change nothing is a known mistake. Elsewhere it is a slip of the finger.
             RowVerdict::Wrong { .. } if is_untouched && row.state.token.is_some() => {
                 return Err(
@@ -114,7 +119,9 @@ impl TraceTable {
                 )
                 .into());
             }
-            RowVerdict::Unreadable(reason) => return Err(reason),
+            RowVerdict::Unreadable(reason) => {
+                return Err(format!("The row cannot be read: {reason}.").into());
+            }
             RowVerdict::Wrong { words, rule } => (words, rule),
         };
         let step = *row.steps.start();
@@ -122,12 +129,6 @@ impl TraceTable {
             || question_at(run, step),
             |rule| nudge_for(rule.mistake, &run.expression).into(),
         );
-        let words = words
-            .iter()
-            .take(2)
-            .map(Prose::to_string)
-            .collect::<Vec<_>>()
-            .join(" ");
         Ok(Judgement {
             nudge,
             wrong_step: Some(step),

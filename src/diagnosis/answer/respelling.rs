@@ -1,0 +1,72 @@
+//! A changed copy of an answer, which knows where each of its parts was typed.
+
+use std::ops::Range;
+
+use crate::syntax::Span;
+
+#[derive(Clone, Debug)]
+pub(super) struct Respelling {
+    text: String,
+    /// For each byte of the text, the typed character that it comes from.
+    origins: Vec<Span>,
+}
+
+impl Respelling {
+    /// The answer just as it was typed.
+    pub fn new(typed: &str) -> Self {
+        let mut origins = Vec::with_capacity(typed.len());
+        for (start, c) in typed.char_indices() {
+            let end = start + c.len_utf8();
+            origins.resize(end, Span::new(start, end));
+        }
+        Self {
+            text: typed.to_owned(),
+            origins,
+        }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Where these bytes of the text stand in the answer as it was typed.
+    pub fn origin(&self, bytes: Range<usize>) -> Span {
+        match (self.origins.get(bytes.start), bytes.is_empty()) {
+            (Some(first), false) => Span {
+                start: first.start,
+                end: self.origins[bytes.end - 1].end,
+            },
+            (Some(next), true) => Span {
+                start: next.start,
+                end: next.start,
+            },
+            (None, _) => Span::default(),
+        }
+    }
+
+    pub fn slice(&self, bytes: Range<usize>) -> Self {
+        Self {
+            text: self.text[bytes.clone()].to_owned(),
+            origins: self.origins[bytes].to_vec(),
+        }
+    }
+
+    pub fn trimmed(&self) -> Self {
+        let end = self.text.trim_end().len();
+        self.slice(end - self.text.trim().len()..end)
+    }
+
+    /// A copy in which `change` is given each character with its offset, and may give text to stand for it.
+    pub fn replacing(&self, mut change: impl FnMut(usize, char) -> Option<String>) -> Self {
+        let mut text = String::new();
+        let mut origins = Vec::new();
+        for (offset, c) in self.text.char_indices() {
+            match change(offset, c) {
+                Some(replacement) => text.push_str(&replacement),
+                None => text.push(c),
+            }
+            origins.resize(text.len(), self.origins[offset]);
+        }
+        Self { text, origins }
+    }
+}
