@@ -12,7 +12,7 @@ use crate::files::ProgressFile;
 use crate::terminal::{self, Ending, Events, MAX_TYPED_CHARS};
 use crate::ui::{
     App, Canvas, Flow, Frame, Host, Input, Learner, Request, Screen, Shared, Visualizer,
-    VisualizerCommand, command_name,
+    VisualizerCommand,
 };
 
 pub(super) fn now() -> u64 {
@@ -94,7 +94,8 @@ pub(super) fn run(
         has_warned_of_course: false,
     };
     if let Some(command) = first {
-        saving.handle(Input::Command(command_name(command)), Instant::now());
+        let requests = saving.app.start_with(command, Instant::now());
+        saving.save(&requests);
     }
     let shown = show(&mut saving, display, Events::new());
     let last_requests = saving.app.finish(Instant::now());

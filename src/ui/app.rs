@@ -1,5 +1,6 @@
 //! The stack of layers. It gives input to the top one, carries out its effects, and draws those that show.
 
+#[cfg(feature = "classroom")]
 use std::any::Any;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::time::Instant;
@@ -16,7 +17,7 @@ use super::panel::{Buttons, Phrase, Topic};
 use super::state::{Shared, Visualizer};
 use super::visualizer::{Browsing, Replay};
 use super::widgets::footer::{Footer, above_footer};
-use super::{Canvas, Input};
+use super::{Canvas, Input, VisualizerCommand};
 use crate::choice::Choice;
 use crate::explain::Prose;
 use crate::lesson::Place;
@@ -59,6 +60,12 @@ impl App {
             notice: None,
             next_step: None,
         }
+    }
+
+    /// Starts with a command of the visualizer, as if its key had been pressed.
+    pub fn start_with(&mut self, command: VisualizerCommand, now: Instant) -> Vec<Request> {
+        let effects = Browsing.handle(command, &mut self.shared);
+        self.carry_out(effects, now)
     }
 
     pub fn handle(&mut self, input: Input, now: Instant) -> Vec<Request> {
@@ -163,14 +170,6 @@ impl App {
                     self.notice = Some(motion_notice(self.shared.motion).into());
                 }
                 Effect::Common(Common::Quit) => requests.push(Request::Quit),
-                #[cfg(feature = "classroom")]
-                Effect::Command(name) => {
-                    let top = self.stack.len() - 1;
-                    let effects = self.stack[top]
-                        .layer
-                        .receive(&Input::Command(name), &mut self.shared);
-                    requests.extend(self.carry_out(effects, now));
-                }
                 Effect::Host(request) => requests.push(request),
             }
         }
@@ -286,10 +285,6 @@ impl App {
         &*self.stack[self.stack.len() - 1].layer
     }
 
-    pub(super) fn top_is<L: Layer>(&self) -> bool {
-        (self.top() as &dyn Any).is::<L>()
-    }
-
     pub fn draw(&self, canvas: &mut Canvas) {
         self.draw_in(canvas, canvas.area());
     }
@@ -321,8 +316,7 @@ impl App {
             panel.topic = self.topic();
             return;
         }
-        // The help is about the keys under it, so their hints stay.
-        let hinted = self.stack.len() - if self.top_is::<Help>() { 2 } else { 1 };
+        let hinted = self.stack.len() - if self.top().keeps_hints_below() { 2 } else { 1 };
         let offers = self.stack[hinted].layer.offers(&self.shared);
         canvas.render(
             Footer {
@@ -348,6 +342,10 @@ impl App {
 /// In a class, the screen also changes because of what others do.
 #[cfg(feature = "classroom")]
 impl App {
+    pub(super) fn top_is<L: Layer>(&self) -> bool {
+        (self.top() as &dyn Any).is::<L>()
+    }
+
     /// The layer of this type, if one is open.
     pub(super) fn find<L: Layer>(&self) -> Option<&L> {
         self.stack

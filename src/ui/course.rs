@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Paragraph;
 
 use super::Key::*;
-use super::keymap::{Binding, Keymap, bind, key_for};
+use super::keymap::{Binding, Keymap, Named, bind, key_for};
 use super::layer::{Effect, Layer};
 use super::panel::{Choosable, Phrase};
 use super::practice::{Exam, Round};
@@ -36,6 +36,18 @@ pub(super) enum Command {
     Up,
     Practise,
     Close,
+}
+
+impl Named for Command {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Open => "open",
+            Self::Down => "down",
+            Self::Up => "up",
+            Self::Practise => "practise",
+            Self::Close => "close",
+        }
+    }
 }
 
 const MAP: &[Binding<Command>] = &[

@@ -4,7 +4,7 @@ use ratatui::layout::{Constraint, Layout, Rect, Size};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Paragraph;
 
-use super::keymap::{Binding, Common, Keymap, Offer, bind, command_name};
+use super::keymap::{AnyCommand, Binding, Common, Keymap, Named, Offer, bind};
 use super::layer::{Effect, Layer};
 use super::state::Shared;
 use super::widgets::popup::Popup;
@@ -18,11 +18,22 @@ const MAX_WITHOUT_HEADINGS: usize = 14;
 const MAX_KEYS_NAMED: usize = 3;
 const GAP: usize = 2;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum HelpCommand {
     Turn(isize),
     Close,
     Quit,
+}
+
+impl Named for HelpCommand {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Turn(1..) => "next-page",
+            Self::Turn(_) => "previous-page",
+            Self::Close => "close",
+            Self::Quit => "quit",
+        }
+    }
 }
 
 const HELP: &[Binding<HelpCommand>] = &[
@@ -57,14 +68,15 @@ impl Help {
 impl Layer for Help {
     type Command = HelpCommand;
     const IS_POPUP: bool = true;
+    const KEEPS_HINTS_BELOW: bool = true;
 
     fn keymap(&self, _: &Shared) -> Keymap<HelpCommand> {
         let quits = self
             .offers
             .iter()
-            .filter(|offer| offer.command == command_name(Common::Quit));
+            .filter(|offer| offer.command == AnyCommand::Common(Common::Quit));
         let quits: Vec<_> = quits
-            .map(|offer| offer.clone().map(|_| HelpCommand::Quit))
+            .map(|offer| offer.map(|_| HelpCommand::Quit))
             .collect();
         Keymap::new(HELP).then(&quits).with_common(&[])
     }

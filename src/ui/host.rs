@@ -30,6 +30,9 @@ pub(crate) enum Request {
     /// A student wants a seat in the class.
     #[cfg(feature = "classroom")]
     Join(String, Claim),
+    /// The teacher has confirmed that the class is to end, though students are in it.
+    #[cfg(feature = "classroom")]
+    EndClass,
     Quit,
 }
 
@@ -51,14 +54,15 @@ pub(crate) enum Flow {
 
 impl Flow {
     pub fn after(requests: &[Request]) -> Self {
-        if requests
-            .iter()
-            .any(|request| matches!(request, Request::Quit))
-        {
-            Self::Quit
-        } else {
-            Self::Stay
+        for request in requests {
+            match request {
+                Request::Quit => return Self::Quit,
+                #[cfg(feature = "classroom")]
+                Request::EndClass => return Self::Quit,
+                _ => {}
+            }
         }
+        Self::Stay
     }
 }
 

@@ -1,11 +1,15 @@
 //! Input to commands. The hints, the help and every sentence that names a key come from a layer's tables of bindings.
 
-use std::fmt::Debug;
-
 use super::Input;
 use super::Key::{self, *};
 use super::input::latin_in_place_of;
 use crate::explain::code;
+
+/// A type of command. Each command has a name, by which a page's button sends it.
+pub(crate) trait Named: Copy + PartialEq {
+    /// No two commands that are in force together may share one.
+    fn name(self) -> &'static str;
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Binding<C> {
@@ -58,6 +62,17 @@ pub(crate) enum Common {
     Quit,
 }
 
+impl Named for Common {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Motion => "motion",
+            Self::Redraw => "redraw",
+            Self::Help => "help",
+            Self::Quit => "quit",
+        }
+    }
+}
+
 /// The hosts act on this key themselves, since only they know what a terminal shows.
 pub(crate) const REDRAW_KEY: Key = Ctrl('l');
 
@@ -78,28 +93,44 @@ pub(super) const WHILE_TYPING: &[Binding<Common>] =
     &[REDRAW, HELP, bind(&[Ctrl('c')], Common::Quit, "", "quit")];
 
 /// A command of the layer's own, or one that all layers have.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum AnyCommand<C> {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum AnyCommand<C> {
     Own(C),
     Common(Common),
 }
 
-/// A binding whose command is given by its name. That is all that the help needs, or a host that draws buttons.
-pub(crate) type Offer = Binding<String>;
+impl<C: Named> Named for AnyCommand<C> {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Own(command) => command.name(),
+            Self::Common(command) => command.name(),
+        }
+    }
+}
+
+/// A layer's own command, to someone who does not know its type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct CommandName(&'static str);
+
+impl Named for CommandName {
+    fn name(self) -> &'static str {
+        self.0
+    }
+}
+
+/// A binding as the help and the buttons see it.
+pub(crate) type Offer = Binding<AnyCommand<CommandName>>;
 
 /// The bindings in force. An earlier one wins a key.
 pub(crate) struct Keymap<C> {
     own: Vec<Binding<C>>,
-    /// Commands that no key gives, but that another layer may send.
-    keyless: Vec<C>,
     common: &'static [Binding<Common>],
 }
 
-impl<C: Copy + Debug> Keymap<C> {
+impl<C: Named> Keymap<C> {
     pub fn new(table: &[Binding<C>]) -> Self {
         Self {
             own: table.to_vec(),
-            keyless: Vec::new(),
             common: ALWAYS,
         }
     }
@@ -122,14 +153,6 @@ impl<C: Copy + Debug> Keymap<C> {
         }
     }
 
-    #[cfg(feature = "classroom")]
-    pub fn also(self, keyless: &[C]) -> Self {
-        Self {
-            keyless: keyless.to_vec(),
-            ..self
-        }
-    }
-
     /// Its bindings keep their keys, and give up their places in the bottom line.
     pub fn without_hints(mut self) -> Self {
         self.own.iter_mut().for_each(|binding| binding.hint = "");
@@ -143,14 +166,12 @@ impl<C: Copy + Debug> Keymap<C> {
 
     /// The same keys, for a layer that wraps these commands in its own.
     pub fn map<D>(self, wrap: impl Fn(C) -> D) -> Keymap<D> {
-        let keyless = self.keyless.into_iter().map(&wrap).collect();
         Keymap {
             own: self
                 .own
                 .into_iter()
                 .map(|binding| binding.map(&wrap))
                 .collect(),
-            keyless,
             common: self.common,
         }
     }
@@ -165,51 +186,50 @@ impl<C: Copy + Debug> Keymap<C> {
     }
 
     pub(super) fn offers(&self) -> Vec<Offer> {
-        self.bindings()
-            .map(|binding| binding.map(AnyCommand::name))
-            .collect()
+        let mut offers = Vec::new();
+        for binding in self.bindings() {
+            offers.push(binding.map(|command| match command {
+                AnyCommand::Own(own) => AnyCommand::Own(CommandName(own.name())),
+                AnyCommand::Common(common) => AnyCommand::Common(common),
+            }));
+        }
+        offers
     }
 
     /// The one place where input becomes a command.
     pub(super) fn command_for(&self, input: &Input) -> Option<AnyCommand<C>> {
-        let bound_to = |key: Key| self.bindings().find(|binding| binding.keys.contains(&key));
-        let binding = match input {
+        debug_assert!(self.has_distinct_names());
+        match input {
             &Input::Key(Char(typed)) => {
                 let letter = latin_in_place_of(typed);
                 // A capital with no meaning of its own acts as its small letter, since Caps Lock may be on.
-                bound_to(Char(letter)).or_else(|| bound_to(Char(letter.to_ascii_lowercase())))
+                self.bound_to(Char(letter))
+                    .or(self.bound_to(Char(letter.to_ascii_lowercase())))
             }
-            Input::Key(key) => bound_to(*key),
-            Input::Command(name) => {
-                let keyless = self.keyless.iter().copied().map(AnyCommand::Own);
-                return self
-                    .bindings()
-                    .map(|binding| binding.command)
-                    .chain(keyless)
-                    .find(|command| command.name() == *name);
-            }
+            Input::Key(key) => self.bound_to(*key),
+            Input::Command(name) => self.named(name),
             Input::Paste(_)
             | Input::Text { .. }
             | Input::Pick(_)
             | Input::Resize(_)
             | Input::Tick => None,
-        };
-        binding.map(|binding| binding.command)
-    }
-}
-
-impl<C: Debug> AnyCommand<C> {
-    fn name(self) -> String {
-        match self {
-            Self::Own(command) => command_name(command),
-            Self::Common(command) => command_name(command),
         }
     }
-}
 
-/// The name by which a host sends a command, as in [`Input::Command`].
-pub(crate) fn command_name(command: impl Debug) -> String {
-    format!("{command:?}")
+    fn bound_to(&self, key: Key) -> Option<AnyCommand<C>> {
+        let binding = self.bindings().find(|it| it.keys.contains(&key))?;
+        Some(binding.command)
+    }
+
+    fn named(&self, name: &str) -> Option<AnyCommand<C>> {
+        let binding = self.bindings().find(|it| it.command.name() == name)?;
+        Some(binding.command)
+    }
+
+    fn has_distinct_names(&self) -> bool {
+        self.bindings()
+            .all(|it| self.named(it.command.name()) == Some(it.command))
+    }
 }
 
 /// Those that have a hint, and whose first key no earlier one has taken.

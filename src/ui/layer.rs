@@ -1,12 +1,11 @@
 //! A layer: one screen or popup. The top layer of the stack has the keys.
 
 use std::any::Any;
-use std::fmt::Debug;
 
 use ratatui::layout::Rect;
 
 use super::host::Request;
-use super::keymap::{AnyCommand, Common, Keymap, Offer};
+use super::keymap::{AnyCommand, Common, Keymap, Named, Offer};
 use super::state::{Shared, Visualizer};
 use super::{Canvas, Input};
 use crate::explain::Prose;
@@ -14,10 +13,13 @@ use crate::practice::Quiz;
 
 pub(crate) trait Layer: Send + 'static {
     /// All that this layer can be told to do.
-    type Command: Copy + Debug;
+    type Command: Named;
 
     /// Whether the layer under it shows through.
     const IS_POPUP: bool = false;
+
+    /// Whether the bottom line goes on showing the keys of the layer under it.
+    const KEEPS_HINTS_BELOW: bool = false;
 
     fn keymap(&self, shared: &Shared) -> Keymap<Self::Command>;
 
@@ -71,9 +73,6 @@ pub(crate) enum Effect {
         from: usize,
         to: usize,
     },
-    /// Sends the top layer a command by its name.
-    #[cfg(feature = "classroom")]
-    Command(String),
     Common(Common),
     Host(Request),
 }
@@ -99,6 +98,7 @@ pub(crate) trait AnyLayer: Any + Send {
     fn offers(&self, shared: &Shared) -> Vec<Offer>;
     fn paint(&self, shared: &Shared, canvas: &mut Canvas, area: Rect);
     fn is_popup(&self) -> bool;
+    fn keeps_hints_below(&self) -> bool;
     fn asks(&self) -> Option<&Quiz>;
     fn kept_as(&self) -> Option<String>;
     fn end(&mut self, shared: &mut Shared) -> Vec<Effect>;
@@ -129,6 +129,10 @@ impl<L: Layer> AnyLayer for L {
 
     fn is_popup(&self) -> bool {
         L::IS_POPUP
+    }
+
+    fn keeps_hints_below(&self) -> bool {
+        L::KEEPS_HINTS_BELOW
     }
 
     fn asks(&self) -> Option<&Quiz> {

@@ -30,7 +30,7 @@ pub(crate) use canvas::Canvas;
 pub(crate) use frame::Frame;
 pub(crate) use host::{Flow, Host, Request, Screen};
 pub(crate) use input::{Input, Key, key_from_event};
-pub(crate) use keymap::{REDRAW_KEY, command_name};
+pub(crate) use keymap::REDRAW_KEY;
 pub(crate) use motion::Motion;
 pub(crate) use state::{Learner, Shared, Visualizer};
 pub(crate) use stepping_keys::Command as VisualizerCommand;

@@ -1,7 +1,7 @@
 //! The visualizer's commands and their keys. They stand apart from it because the views name these keys too.
 
 use super::Key::*;
-use super::keymap::{Binding, bind};
+use super::keymap::{Binding, Named, bind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Command {
@@ -38,6 +38,46 @@ pub(crate) enum Command {
     TryIt,
     Unanswered,
     Exam,
+}
+
+impl Named for Command {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Next => "next",
+            Self::Back => "back",
+            Self::NextToken => "next-token",
+            Self::PreviousToken => "previous-token",
+            Self::First => "first",
+            Self::EndOfPhase => "end-of-phase",
+            Self::GoTo => "go-to",
+            Self::Play => "play",
+            Self::Faster => "faster",
+            Self::Slower => "slower",
+            Self::NextView => "next-view",
+            Self::PreviousView => "previous-view",
+            Self::CloseView => "close-view",
+            Self::Zoom => "zoom",
+            Self::ScrollUp => "scroll-up",
+            Self::ScrollDown => "scroll-down",
+            Self::TraceRows => "trace-rows",
+            Self::WhatIf => "what-if",
+            Self::Edit => "edit",
+            Self::Fix => "fix",
+            Self::Values => "values",
+            Self::Direction => "direction",
+            Self::Method => "method",
+            Self::Numbers => "numbers",
+            Self::Storage => "storage",
+            Self::NextSlide => "next-slide",
+            Self::PreviousSlide => "previous-slide",
+            Self::Lessons => "lessons",
+            Self::Practice => "practice",
+            Self::PractiseLesson => "practise-lesson",
+            Self::TryIt => "try-it",
+            Self::Unanswered => "unanswered",
+            Self::Exam => "exam",
+        }
+    }
 }
 
 pub(super) const VISUALIZER: &[Binding<Command>] = &[

@@ -13,7 +13,7 @@ use crate::classroom::state::{Caller, ServerState};
 use crate::classroom::visit::Visit;
 use crate::files::ProgressFile;
 use crate::ui::class::as_one_word;
-use crate::ui::{Input, Learner, Medium, Motion, VisualizerCommand, command_name};
+use crate::ui::{Learner, Medium, Motion, VisualizerCommand};
 
 pub(super) async fn receive(socket: WebSocket, caller: &Caller, session_store: &SessionStore) {
     let (mut reader, writer) = split(socket);
@@ -116,10 +116,9 @@ async fn start_visit(server: &ServerState, hello: &Hello, [answers, course]: [St
     let load = move |visit: &mut Visit| visit.app().load(Learner::from_saved(&answers, &course));
     let (mut visit, has_begun) = visit.on_a_worker(&server.workers, load).await;
     if has_begun && server.options.attendance.is_none() {
-        visit.queue(
-            [Input::Command(command_name(VisualizerCommand::Lessons))],
-            None,
-        );
+        visit
+            .app()
+            .start_with(VisualizerCommand::Lessons, std::time::Instant::now());
     }
     visit
 }

@@ -6,13 +6,13 @@ use std::time::{Duration, Instant};
 use ratatui::layout::Rect;
 
 use super::Room;
-use super::confirming::Confirming;
+use super::confirming::{Confirmation, Reply};
 use super::invitation::JoinScreen;
 use super::presentation::ClassQuestion;
 use super::summary::Summary;
 use crate::practice::{AskedQuestion, Quiz};
 use crate::ui::Key::*;
-use crate::ui::keymap::{Binding, Keymap, bind, command_name, key_for};
+use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::{Shared, Stride};
 use crate::ui::{Canvas, Input, Request};
@@ -27,12 +27,31 @@ pub(super) enum Command {
     AskAgain,
     /// Closes with no chart, after asking if there are answers.
     Leave(Exit),
-    /// The same, with no asking.
-    Close(Exit),
+    /// Goes on from the chart.
+    Close,
+    Confirm(Reply),
     Reopen,
     Invite,
     PlayMistake,
     Summary,
+}
+
+impl Named for Command {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Click => "click",
+            Self::Reveal => "reveal",
+            Self::AskAgain => "ask-again",
+            Self::Leave(Exit::Onwards) => "leave",
+            Self::Leave(Exit::Back) => "go-back",
+            Self::Close => "close",
+            Self::Confirm(command) => command.name(),
+            Self::Reopen => "reopen",
+            Self::Invite => "invite",
+            Self::PlayMistake => "play-mistake",
+            Self::Summary => "summary",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,7 +97,7 @@ const OPEN: &[Binding<Command>] = &[
 const REVEALED: &[Binding<Command>] = &[
     bind(
         &[Right, Char(' '), PageDown, Down, Enter, Esc],
-        Command::Close(Exit::Onwards),
+        Command::Close,
         "go on",
         "go on",
     ),
@@ -112,6 +131,8 @@ pub(super) struct Asking {
     /// When it last opened, if it is open.
     opened: Option<Instant>,
     was_revealed: bool,
+    /// The way out that the teacher is being asked to confirm, with the popup that asks.
+    leaving: Option<(Exit, Confirmation)>,
     room: Room,
 }
 
@@ -128,6 +149,7 @@ impl Asking {
             slide,
             opened: None,
             was_revealed: false,
+            leaving: None,
             room,
         }
     }
@@ -182,18 +204,19 @@ impl Layer for Asking {
     type Command = Command;
 
     fn keymap(&self, _: &Shared) -> Keymap<Command> {
+        if let Some((_, confirmation)) = &self.leaving {
+            return confirmation.keymap().map(Command::Confirm);
+        }
         let keymap = Keymap::new(if self.question.results.is_some() {
             REVEALED
         } else {
             OPEN
         });
-        keymap
-            .also(&[Command::Close(Exit::Onwards), Command::Close(Exit::Back)])
-            .without(|command| match command {
-                Command::PlayMistake => self.question.commonest_mistake().is_none(),
-                Command::AskAgain => self.question.is_second_round,
-                _ => false,
-            })
+        keymap.without(|command| match command {
+            Command::PlayMistake => self.question.commonest_mistake().is_none(),
+            Command::AskAgain => self.question.is_second_round,
+            _ => false,
+        })
     }
 
     fn follow_up(&mut self, shared: &mut Shared) -> Option<Effect> {
@@ -230,16 +253,17 @@ impl Layer for Asking {
                 match attendance.answer_count() {
                     0 => self.leave(exit, shared),
                     count => {
-                        let close = Effect::Command(command_name(Command::Close(exit)));
-                        vec![Effect::open(Confirming::closing(
-                            count,
-                            exit == Exit::Back,
-                            close,
-                        ))]
+                        let confirmation = Confirmation::of_closing(count, exit == Exit::Back);
+                        self.leaving = Some((exit, confirmation));
+                        Vec::new()
                     }
                 }
             }
-            Command::Close(exit) => self.leave(exit, shared),
+            Command::Close => self.leave(Exit::Onwards, shared),
+            Command::Confirm(reply) => match (self.leaving.take(), reply) {
+                (Some((exit, _)), Reply::Yes) => self.leave(exit, shared),
+                _ => Vec::new(),
+            },
             Command::Reopen => {
                 self.open(shared);
                 Vec::new()
@@ -259,6 +283,9 @@ impl Layer for Asking {
     }
 
     fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
+        if self.leaving.take().is_some() {
+            return Vec::new();
+        }
         let notice = format!(
             "The question is still open. {} reveals it.",
             key_for(OPEN, Command::Click)
@@ -291,6 +318,9 @@ impl Layer for Asking {
             None => self
                 .question
                 .draw_open(self.room.attendance.turnout(), canvas, area),
+        }
+        if let Some((_, confirmation)) = &self.leaving {
+            confirmation.draw(canvas, area);
         }
     }
 }

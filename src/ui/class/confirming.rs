@@ -5,86 +5,123 @@ use ratatui::layout::{Rect, Size};
 use crate::explain::Prose;
 use crate::explain::text::counted;
 use crate::ui::Key::*;
-use crate::ui::keymap::{Binding, Keymap, bind, key_for};
+use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::Shared;
 use crate::ui::widgets::popup::Popup;
 use crate::ui::widgets::words::Words;
-use crate::ui::{Canvas, Input};
+use crate::ui::{Canvas, Input, Request};
 
-const GOING_ON: Binding<bool> = bind(&[Char('n')], false, "go on", "go on as before");
-const ENDING: &[Binding<bool>] = &[
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Reply {
+    Yes,
+    No,
+}
+
+impl Named for Reply {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Yes => "yes",
+            Self::No => "no",
+        }
+    }
+}
+
+const GOING_ON: Binding<Reply> = bind(&[Char('n')], Reply::No, "go on", "go on as before");
+const ENDING: &[Binding<Reply>] = &[
     bind(
         &[Char('y'), Char('q'), Ctrl('c')],
-        true,
+        Reply::Yes,
         "end the class",
         "end the class",
     ),
     GOING_ON,
 ];
-const CLOSING: &[Binding<bool>] = &[bind(&[Char('y')], true, "close it", "close it"), GOING_ON];
+const CLOSING: &[Binding<Reply>] = &[
+    bind(&[Char('y')], Reply::Yes, "close it", "close it"),
+    GOING_ON,
+];
 /// A clicker has no `y`.
-const GOING_BACK: &[Binding<bool>] = &[
-    bind(&[Left, PageUp, Up, Char('y')], true, "go back", "go back"),
+const GOING_BACK: &[Binding<Reply>] = &[
+    bind(
+        &[Left, PageUp, Up, Char('y')],
+        Reply::Yes,
+        "go back",
+        "go back",
+    ),
     GOING_ON,
 ];
 
-/// Its command is the teacher's answer.
-pub(super) struct Confirming {
+/// A popup that asks for a yes or a no.
+pub(super) struct Confirmation {
     title: &'static str,
     words: Prose,
-    keys: &'static [Binding<bool>],
-    /// What a yes does, once this has closed.
-    then: Option<Effect>,
+    keys: &'static [Binding<Reply>],
 }
 
-impl Confirming {
-    pub fn ending(students: usize, then: Effect) -> Self {
-        let words = format!(
-            "That disconnects {}. {} ends it",
-            counted(students, "student"),
-            key_for(ENDING, true)
-        );
-        Self::new("End the class?", &words, ENDING, then)
-    }
-
-    pub fn closing(answers: usize, goes_back: bool, then: Effect) -> Self {
+impl Confirmation {
+    pub fn of_closing(answers: usize, goes_back: bool) -> Self {
         let keys = if goes_back { GOING_BACK } else { CLOSING };
         let words = format!(
             "It has {}. {} closes it with no chart",
             counted(answers, "answer"),
-            key_for(keys, true)
+            key_for(keys, Reply::Yes)
         );
-        Self::new("Close the question?", &words, keys, then)
+        Self::new("Close the question?", &words, keys)
     }
 
-    fn new(title: &'static str, words: &str, keys: &'static [Binding<bool>], then: Effect) -> Self {
+    fn new(title: &'static str, words: &str, keys: &'static [Binding<Reply>]) -> Self {
         Self {
             title,
             words: format!("{words}, and any other key goes on.").into(),
             keys,
-            then: Some(then),
         }
     }
 
-    pub fn is_about_ending(&self) -> bool {
-        self.keys[0].keys == ENDING[0].keys
-    }
-}
-
-impl Layer for Confirming {
-    type Command = bool;
-    const IS_POPUP: bool = true;
-
-    fn keymap(&self, _: &Shared) -> Keymap<bool> {
+    pub fn keymap(&self) -> Keymap<Reply> {
         Keymap::new(self.keys).with_common(&[])
     }
 
-    fn handle(&mut self, is_meant: bool, _: &mut Shared) -> Vec<Effect> {
-        [Effect::Close]
-            .into_iter()
-            .chain(self.then.take().filter(|_| is_meant))
-            .collect()
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let words = Words::new(&self.words, canvas.theme);
+        let columns = Popup::room_in(area).width.min(44);
+        let popup = Popup {
+            title: self.title,
+            aside: "",
+            inside: Size::new(columns, words.rows(columns)),
+        };
+        let inside = popup.draw(canvas, area);
+        canvas.render(words, inside);
+    }
+}
+
+/// The layer that asks whether to end a class that has students in it.
+pub(super) struct EndingClass(Confirmation);
+
+impl EndingClass {
+    pub fn new(students: usize) -> Self {
+        let words = format!(
+            "That disconnects {}. {} ends it",
+            counted(students, "student"),
+            key_for(ENDING, Reply::Yes)
+        );
+        Self(Confirmation::new("End the class?", &words, ENDING))
+    }
+}
+
+impl Layer for EndingClass {
+    type Command = Reply;
+    const IS_POPUP: bool = true;
+
+    fn keymap(&self, _: &Shared) -> Keymap<Reply> {
+        self.0.keymap()
+    }
+
+    fn handle(&mut self, reply: Reply, _: &mut Shared) -> Vec<Effect> {
+        match reply {
+            Reply::Yes => vec![Effect::Close, Effect::Host(Request::EndClass)],
+            Reply::No => vec![Effect::Close],
+        }
     }
 
     fn type_in(&mut self, _: &Input, _: &mut Shared) -> Vec<Effect> {
@@ -92,16 +129,6 @@ impl Layer for Confirming {
     }
 
     fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        let (words, columns) = (
-            Words::new(&self.words, canvas.theme),
-            Popup::room_in(area).width.min(44),
-        );
-        let inside = Popup {
-            title: self.title,
-            aside: "",
-            inside: Size::new(columns, words.rows(columns)),
-        };
-        let inside = inside.draw(canvas, area);
-        canvas.render(words, inside);
+        self.0.draw(canvas, area);
     }
 }

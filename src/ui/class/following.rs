@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::Presentation;
 use crate::ui::Key::*;
-use crate::ui::keymap::{Binding, Common, Keymap, bind};
+use crate::ui::keymap::{Binding, Common, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::Shared;
 use crate::ui::stepping_keys::{ENLARGED, VISUALIZER};
@@ -54,6 +54,15 @@ pub(super) struct Exploring;
 pub(super) enum ExploringCommand {
     Follow,
     Browse(VisualizerCommand),
+}
+
+impl Named for ExploringCommand {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Follow => "follow",
+            Self::Browse(command) => command.name(),
+        }
+    }
 }
 
 pub(super) const EXPLORING: &[Binding<ExploringCommand>] = &[bind(
@@ -114,6 +123,12 @@ pub(super) struct Interrupted {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct JoinIn;
+
+impl Named for JoinIn {
+    fn name(self) -> &'static str {
+        "join-in"
+    }
+}
 
 pub(super) const INTERRUPTED: &[Binding<JoinIn>] = &[bind(&[Enter, Esc], JoinIn, "go on", "go on")];
 

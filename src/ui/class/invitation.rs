@@ -12,7 +12,7 @@ use crate::explain::text::{clip_end, grouped, printable};
 use crate::explain::{Prose, code};
 use crate::ui::Canvas;
 use crate::ui::Key::*;
-use crate::ui::keymap::{Binding, Keymap, bind};
+use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::Shared;
 use crate::ui::theme::{BAD, Paint};
@@ -227,6 +227,15 @@ pub(super) struct JoinScreen {
 pub(super) enum Command {
     Close,
     NextAddress,
+}
+
+impl Named for Command {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Close => "close",
+            Self::NextAddress => "next-address",
+        }
+    }
 }
 
 const JOINING: &[Binding<Command>] = &[

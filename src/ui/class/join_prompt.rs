@@ -7,7 +7,7 @@ use super::seat::{MAX_NAME_CHARS, Refusal, as_one_word};
 use crate::explain::{Prose, code};
 use crate::ui::Key::*;
 use crate::ui::host::Claim;
-use crate::ui::keymap::{Binding, Keymap, WHILE_TYPING, bind, key_for};
+use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::panel::Part;
 use crate::ui::state::Shared;
@@ -15,6 +15,16 @@ use crate::ui::theme::STRONG;
 use crate::ui::widgets::line_edit::LineEdit;
 use crate::ui::widgets::words::Words;
 use crate::ui::{Canvas, Input, Request};
+
+impl Named for Claim {
+    fn name(self) -> &'static str {
+        match self {
+            Self::None => "join",
+            Self::Rejoining => "rejoin",
+            Self::Namesake => "join-as-new",
+        }
+    }
+}
 
 const NAMING: &[Binding<Claim>] = &[bind(&[Enter], Claim::None, "join", "join under this name")];
 const REJOINING: &[Binding<Claim>] = &[

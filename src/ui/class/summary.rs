@@ -12,7 +12,7 @@ use crate::explain::{Prose, code};
 use crate::practice::{ClassRecord, Score};
 use crate::ui::Canvas;
 use crate::ui::Key::*;
-use crate::ui::keymap::{Binding, Keymap, bind};
+use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::Shared;
 use crate::ui::theme::{FAINT, Paint, STRONG};
@@ -30,6 +30,21 @@ pub(super) enum Command {
     Onwards,
     Backwards,
     Close,
+}
+
+impl Named for Command {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Down => "down",
+            Self::Up => "up",
+            Self::Show(SummaryView::List) => "list",
+            Self::Show(SummaryView::Chart) => "chart",
+            Self::Show(SummaryView::Names) => "names",
+            Self::Onwards => "onwards",
+            Self::Backwards => "backwards",
+            Self::Close => "close",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,7 +6,7 @@ use std::time::Instant;
 use ratatui::layout::Rect;
 
 use super::asking::Asking;
-use super::confirming::Confirming;
+use super::confirming::EndingClass;
 use super::invitation::{JoinScreen, draw_turned_away};
 use super::report::summary_lines;
 use super::summary::Summary;
@@ -14,7 +14,7 @@ use super::{Attendance, Invitation, Presentation, Room};
 use crate::explain::Prose;
 use crate::practice::{Answers, AskedQuestion, Quiz};
 use crate::ui::Key::*;
-use crate::ui::keymap::{Binding, Common, Keymap, bind};
+use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::{LessonPart, Shared};
 use crate::ui::visualizer::{Browsing, draw_visualizer};
@@ -83,22 +83,12 @@ impl TeacherScreen {
 
     /// While anyone is in the class, the teacher is asked before it ends.
     pub fn handle(&mut self, input: Input, now: Instant) -> Vec<Request> {
-        let (here, was_asked) = (
-            self.room.attendance.head_count(),
-            self.app.find().is_some_and(Confirming::is_about_ending),
-        );
+        let here = self.room.attendance.head_count();
         let mut requests = self.app.handle(input, now);
-        if requests
-            .pop_if(|request| here > 0 && !was_asked && matches!(request, Request::Quit))
-            .is_some()
-        {
-            self.app.carry_out(
-                vec![Effect::open(Confirming::ending(
-                    here,
-                    Effect::Common(Common::Quit),
-                ))],
-                now,
-            );
+        if here > 0 && requests.iter().any(|it| matches!(it, Request::Quit)) {
+            requests.retain(|it| !matches!(it, Request::Quit));
+            self.app
+                .carry_out(vec![Effect::open(EndingClass::new(here))], now);
         }
         requests
     }
@@ -127,7 +117,7 @@ impl TeacherScreen {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Command {
     Browse(VisualizerCommand),
     Invite,
@@ -136,6 +126,20 @@ enum Command {
     AskOpenly,
     CallBack,
     Summary,
+}
+
+impl Named for Command {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Browse(command) => command.name(),
+            Self::Invite => "invite",
+            Self::PollOnNextMove => "poll-on-next-move",
+            Self::PollOnResult => "poll-on-result",
+            Self::AskOpenly => "ask-openly",
+            Self::CallBack => "call-back",
+            Self::Summary => "summary",
+        }
+    }
 }
 
 const TEACHER: &[Binding<Command>] = &[

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::Tap;
 use crate::explain::text::capitalised;
 use crate::ui::Key;
-use crate::ui::keymap::{Common, Offer, command_name, hinted};
+use crate::ui::keymap::{AnyCommand, Common, Named, Offer, hinted};
 
 /// With the button that opens the rest, that fills a row on the narrowest phone.
 const MAX_IN_A_ROW: usize = 3;
@@ -30,14 +30,16 @@ fn button(offer: &Offer, label: &str) -> Button {
     Button {
         label: capitalised(label),
         key: offer.keys[0].to_string(),
-        tap: Tap::Command(offer.command.clone()),
+        tap: Tap::Command(offer.command.name()),
     }
 }
 
 impl Buttons {
     pub fn new(offers: &[Offer], needless_keys: &[Key]) -> Self {
         let is_one_of = |offer: &Offer, commands: &[Common]| {
-            commands.iter().any(|it| offer.command == command_name(it))
+            commands
+                .iter()
+                .any(|it| offer.command == AnyCommand::Common(*it))
         };
         // The list of buttons is the page's help.
         let is_wanted = |offer: &&Offer| {

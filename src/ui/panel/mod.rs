@@ -106,7 +106,7 @@ impl Part {
 #[derive(Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub(super) enum Tap {
-    Command(String),
+    Command(&'static str),
     Key(char),
     /// Sends [`super::Input::Pick`].
     Pick(usize),

@@ -11,7 +11,7 @@ use crate::explain::{Prose, code};
 use crate::lesson::{Mark, Place};
 use crate::practice::{EXAM_LENGTH, Quiz, exam};
 use crate::ui::Key::*;
-use crate::ui::keymap::{Binding, Keymap, bind, key_for};
+use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::question::{AnswerCommand, Attempt, Policy};
 use crate::ui::state::Shared;
@@ -28,6 +28,18 @@ pub(crate) enum Command {
     Back,
     HandIn,
     Leave,
+}
+
+impl Named for Command {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Answer(command) => command.name(),
+            Self::Next => "next",
+            Self::Back => "back",
+            Self::HandIn => "hand-in",
+            Self::Leave => "leave",
+        }
+    }
 }
 
 const TURNING: &[Binding<Command>] = &[

@@ -10,7 +10,7 @@ use crate::explain::{Prose, code};
 use crate::lesson::{Lesson, Mark, built_in};
 use crate::practice::{EXAM_LENGTH, Quiz};
 use crate::ui::Key::*;
-use crate::ui::keymap::{Binding, Keymap, bind, key_for};
+use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::panel::Choosable;
 use crate::ui::question::{AnswerCommand, Attempt};
@@ -31,6 +31,21 @@ pub(super) enum Command {
     Lesson,
     Again,
     Leave,
+}
+
+impl Named for Command {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Down => "down",
+            Self::Up => "up",
+            Self::Open => "open",
+            Self::Close => "close",
+            Self::Answer(command) => command.name(),
+            Self::Lesson => "lesson",
+            Self::Again => "again",
+            Self::Leave => "leave",
+        }
+    }
 }
 
 const LIST: &[Binding<Command>] = &[

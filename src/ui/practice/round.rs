@@ -9,7 +9,7 @@ use super::summary::{ProblemResult, draw_summary};
 use crate::explain::text::clip_end;
 use crate::practice::{Coach, Mastery, Plan, Quiz, introduction};
 use crate::ui::Key::*;
-use crate::ui::keymap::{Binding, Keymap, bind, key_for};
+use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::question::{AnswerCommand, Attempt, Policy};
 use crate::ui::state::Shared;
@@ -29,6 +29,20 @@ pub(crate) enum Command {
     Scroll(isize),
     Map,
     Leave,
+}
+
+impl Named for Command {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Answer(command) => command.name(),
+            Self::Skip => "skip",
+            Self::Next => "next",
+            Self::Scroll(1..) => "scroll-down",
+            Self::Scroll(_) => "scroll-up",
+            Self::Map => "map",
+            Self::Leave => "leave",
+        }
+    }
 }
 
 const SKIPPING: &[Binding<Command>] = &[bind(

@@ -6,7 +6,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use crate::practice::{Form, Problem, Quiz};
 use crate::ui::Key::*;
-use crate::ui::keymap::{Binding, Keymap, bind, key_for};
+use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::question::{AnswerCommand, Attempt, Policy};
 use crate::ui::state::Shared;
@@ -14,10 +14,19 @@ use crate::ui::stepping_keys::VISUALIZER;
 use crate::ui::widgets::title_bar::draw_title_bar;
 use crate::ui::{Canvas, Input, VisualizerCommand};
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Command {
     Answer(AnswerCommand),
     Stop,
+}
+
+impl Named for Command {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Answer(command) => command.name(),
+            Self::Stop => "stop",
+        }
+    }
 }
 
 const STOPPING: &[Binding<Command>] = &[bind(

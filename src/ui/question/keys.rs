@@ -1,8 +1,9 @@
 //! The commands that answer a question, and their keys.
 
+use crate::choice::Choice;
 use crate::machine::MoveKind;
 use crate::ui::Key::{self, *};
-use crate::ui::keymap::{Binding, bind};
+use crate::ui::keymap::{Binding, Named, bind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum AnswerCommand {
@@ -17,6 +18,26 @@ pub(crate) enum AnswerCommand {
     Scroll(isize),
     More,
     Replay,
+}
+
+impl Named for AnswerCommand {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Choose(option) => {
+                ["choose-a", "choose-b", "choose-c", "choose-d", "choose-e"][option]
+            }
+            Self::Accept => "accept",
+            Self::PointLeft => "point-left",
+            Self::PointRight => "point-right",
+            Self::OtherCell => "other-cell",
+            Self::Move(kind) => kind.name(),
+            Self::Hint => "hint",
+            Self::Scroll(1..) => "scroll-down",
+            Self::Scroll(_) => "scroll-up",
+            Self::More => "more",
+            Self::Replay => "replay",
+        }
+    }
 }
 
 /// A binding for each option of a poll. They are letters because the options themselves are often numbers.

@@ -7,7 +7,7 @@ use ratatui::widgets::Paragraph;
 use crate::explain::Prose;
 use crate::ui::Canvas;
 use crate::ui::Key::*;
-use crate::ui::keymap::{Binding, Keymap, bind};
+use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::Shared;
 use crate::ui::widgets::heading::Heading;
@@ -19,10 +19,20 @@ const TITLE: &str = "About your answer";
 /// Longer lines are hard to read.
 const MAX_COLUMNS: u16 = 90;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
     Close,
     Scroll(isize),
+}
+
+impl Named for Command {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Close => "close",
+            Self::Scroll(1..) => "scroll-down",
+            Self::Scroll(_) => "scroll-up",
+        }
+    }
 }
 
 const KEYS: &[Binding<Command>] = &[

@@ -11,7 +11,7 @@ use crate::choice::Choice;
 use crate::explain::code;
 use crate::lesson::View;
 use crate::syntax::{Fix, Notation};
-use crate::ui::keymap::{Binding, Keymap, bind, key_for};
+use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::practice::{Exam, Round};
 use crate::ui::state::{LessonPart, Shared, Stride, Visualizer};
@@ -268,10 +268,19 @@ fn announce(choice: impl Choice) -> Effect {
 /// A problem in a visualizer of its own, over the question that it came from.
 pub(crate) struct Replay;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum ReplayCommand {
     Return,
     Browse(Command),
+}
+
+impl Named for ReplayCommand {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Return => "return",
+            Self::Browse(command) => command.name(),
+        }
+    }
 }
 
 const REPLAY: &[Binding<ReplayCommand>] = &[bind(

@@ -11,7 +11,7 @@ use crate::lesson::Lesson;
 use crate::machine::Target;
 use crate::syntax::{Fix, Labels, Notation, likely_fix};
 use crate::ui::Key::{Down, Enter, Esc, Tab, Up};
-use crate::ui::keymap::{Binding, Keymap, WHILE_TYPING, bind, key_for};
+use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::panel::Part;
 use crate::ui::stage::label_and_text;
@@ -29,6 +29,18 @@ pub(super) enum Command {
     Earlier,
     Later,
     Fix,
+}
+
+impl Named for Command {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Accept => "accept",
+            Self::Cancel => "cancel",
+            Self::Earlier => "earlier",
+            Self::Later => "later",
+            Self::Fix => "fix",
+        }
+    }
 }
 
 const EDITOR: &[Binding<Command>] = &[

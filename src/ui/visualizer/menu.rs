@@ -6,7 +6,7 @@ use ratatui::widgets::{HighlightSpacing, List, ListState};
 use crate::explain::Prose;
 use crate::explain::text::width;
 use crate::ui::Key::*;
-use crate::ui::keymap::{Binding, Keymap, bind};
+use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::panel::{Choosable, Part, Phrase};
 use crate::ui::stage::RowSize;
@@ -23,12 +23,23 @@ const MARKER: &str = "▸ ";
 /// Stands between an example and what it becomes.
 pub(super) const BECOMES: &str = "→";
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
     Down,
     Up,
     Accept,
     Cancel,
+}
+
+impl Named for Command {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Down => "down",
+            Self::Up => "up",
+            Self::Accept => "accept",
+            Self::Cancel => "cancel",
+        }
+    }
 }
 
 const MENU: &[Binding<Command>] = &[

@@ -9,7 +9,7 @@ use crate::explain::Prose;
 use crate::explain::text::grouped;
 use crate::syntax::parse_bindings;
 use crate::ui::Key::{Enter, Esc, Tab};
-use crate::ui::keymap::{Binding, Keymap, WHILE_TYPING, bind, key_for};
+use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::panel::Part;
 use crate::ui::state::{Shared, Visualizer};
@@ -23,6 +23,16 @@ pub(super) enum Command {
     Accept,
     Cancel,
     Next,
+}
+
+impl Named for Command {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Accept => "accept",
+            Self::Cancel => "cancel",
+            Self::Next => "next",
+        }
+    }
 }
 
 const PROMPT: &[Binding<Command>] = &[

@@ -9,14 +9,14 @@ use super::screen::draw_top;
 use crate::lesson::Place;
 use crate::practice::{Form, Quiz};
 use crate::ui::Key::*;
-use crate::ui::keymap::{Binding, Keymap, bind};
+use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::panel::Part;
 use crate::ui::question::{AnswerCommand, Attempt, Policy};
 use crate::ui::state::{Shared, Stride, Visualizer};
 use crate::ui::{Canvas, Input};
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
     Answer(AnswerCommand),
     /// Goes on, whether or not the question has been answered.
@@ -25,6 +25,19 @@ pub(super) enum Command {
     NextSlide,
     PreviousSlide,
     Map,
+}
+
+impl Named for Command {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Answer(command) => command.name(),
+            Self::Next => "next",
+            Self::Back => "back",
+            Self::NextSlide => "next-slide",
+            Self::PreviousSlide => "previous-slide",
+            Self::Map => "map",
+        }
+    }
 }
 
 /// Until an answer is begun, whichever keys a clicker sends get past the question.

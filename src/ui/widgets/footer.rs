@@ -9,7 +9,7 @@ use super::car::clear;
 use super::words::Words;
 use crate::explain::Prose;
 use crate::ui::Theme;
-use crate::ui::keymap::{Common, Offer, command_name, hinted};
+use crate::ui::keymap::{AnyCommand, Common, Offer, hinted};
 use crate::ui::theme::{PLAIN, STRONG};
 
 const MAX_NOTICE_ROWS: u16 = 3;
@@ -40,8 +40,9 @@ impl Footer<'_> {
     /// Help always has its place, and so has quitting on all but a phone. The others get what is left, in the order of the keymap.
     fn hints(&self, columns: u16) -> Line<'static> {
         let is_essential = |binding: &Offer| {
-            binding.command == command_name(Common::Help)
-                || (binding.command == command_name(Common::Quit) && columns >= COLUMNS_FOR_QUIT)
+            binding.command == AnyCommand::Common(Common::Help)
+                || (binding.command == AnyCommand::Common(Common::Quit)
+                    && columns >= COLUMNS_FOR_QUIT)
         };
         let mut hints: Vec<_> = hinted(self.offers)
             .into_iter()
