@@ -27,6 +27,7 @@ mod api;
 #[cfg(feature = "classroom")]
 mod classroom;
 mod cli;
+mod course;
 mod diagnosis;
 mod explain;
 mod export;

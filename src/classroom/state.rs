@@ -9,14 +9,14 @@ use tokio::sync::{Semaphore, watch};
 use super::broadcast::Broadcast;
 use super::join_code::CodeChecker;
 use crate::ui::class::Attendance;
-use crate::ui::{Motion, Shared, Theme, Visualizer};
+use crate::ui::{Motion, Shared, Slideshow, Theme};
 
 /// What students get.
 pub(crate) struct ServerOptions {
-    pub first: Visualizer,
+    pub first: Slideshow,
     /// The class to join. With none, each student is on their own.
     pub attendance: Option<Attendance>,
-    pub new_visit: fn(Visualizer, Motion) -> Shared,
+    pub new_visit: fn(Slideshow, Motion) -> Shared,
     #[cfg(feature = "web")]
     pub web: Option<super::web::WebOptions>,
     /// The most that any student's theme may have.

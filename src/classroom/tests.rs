@@ -13,10 +13,10 @@ use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;
 use crate::support::ssh::Viewer;
 use crate::ui::class::{Attendance, Presentation};
-use crate::ui::{Host, Learner, Medium, Motion, Shared, Theme, Visualizer};
+use crate::ui::{Host, Learner, Medium, Motion, Shared, Slideshow, Theme};
 
-fn showing(text: &str) -> Visualizer {
-    Visualizer::new(
+fn showing(text: &str) -> Slideshow {
+    Slideshow::new(
         Lesson::single(text.to_owned()),
         Setup::default(),
         Budget::REMOTE,

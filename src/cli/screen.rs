@@ -11,7 +11,7 @@ use crate::explain::text::{clip_middle, printable};
 use crate::files::ProgressFile;
 use crate::terminal::{self, Ending, Events, MAX_TYPED_CHARS};
 use crate::ui::{
-    App, Canvas, Flow, Frame, Host, Input, Learner, Request, Screen, Shared, Visualizer,
+    App, Canvas, Flow, Frame, Host, Input, Learner, Request, Screen, Shared, Slideshow,
     VisualizerCommand,
 };
 
@@ -73,13 +73,13 @@ pub(super) fn local_learner() -> Learner {
 
 /// Runs the program, starting with `first` as if its key had been pressed, and leaves its result in the scrollback.
 pub(super) fn run(
-    visualizer: Visualizer,
+    slideshow: Slideshow,
     learner: Learner,
     first: Option<VisualizerCommand>,
     display: &DisplayOptions,
 ) -> Finished {
     let app = App::new(Shared::new(
-        visualizer,
+        slideshow,
         learner,
         Host {
             max_chars: MAX_TYPED_CHARS,
@@ -113,7 +113,7 @@ pub(super) fn run(
         return Ok(());
     }
     let mut out = io::stdout().lock();
-    for (label, text) in saving.app.visualizer().summary() {
+    for (label, text) in saving.app.slideshow().visualizer.summary() {
         // A value is wanted whole, but a million tokens would wipe the scrollback out.
         let shown = if label == "value" {
             printable(&text).into_owned()

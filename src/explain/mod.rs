@@ -1,5 +1,6 @@
 //! Words for steps and errors, the pseudocode, and the rows of a trace.
 
+mod blocks;
 mod by_hand;
 mod comparison;
 mod conversion;
@@ -17,6 +18,7 @@ mod trace;
 mod trace_table;
 mod why;
 
+pub(crate) use blocks::Text;
 pub(crate) use by_hand::{hand_step_words, piece_text};
 pub(crate) use conversion::describe_move;
 pub(crate) use fault::{cause, offer_fix, offer_other_meaning};

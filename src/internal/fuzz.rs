@@ -10,7 +10,7 @@ use crate::machine::{Method, Run, Settings, Stepper, Target, rewrite};
 use crate::number::{Budget, Numbers};
 use crate::practice::{Log, Mastery};
 use crate::syntax::{Notation, TableChoice, parse_table, read_expression};
-use crate::ui::Visualizer;
+use crate::ui::Slideshow;
 
 /// Settings picked by one byte.
 fn settings(choices: u8, table: TableChoice) -> Settings {
@@ -122,7 +122,7 @@ pub fn lesson(bytes: &[u8]) {
         .ok()
         .and_then(|(text, _)| parse_lesson(&text, "fuzz", &|_| Err(String::new())).ok())
     {
-        Offscreen::showing(Visualizer::new(lesson, Setup::default(), Budget::REMOTE)).step(true);
+        Offscreen::showing(Slideshow::new(lesson, Setup::default(), Budget::REMOTE)).step(true);
     }
 }
 
@@ -194,7 +194,7 @@ pub fn lines(bytes: &[u8]) {
 pub fn page(bytes: &[u8]) {
     use crate::classroom::web::messages::{Action, FromPage};
     use crate::ui::{App, Frame, Host, Learner, Medium, Motion, Shared};
-    let visualizer = Visualizer::new(
+    let slideshow = Slideshow::new(
         crate::lesson::Lesson::first_example(&Setup::default()),
         Setup::default(),
         Budget::REMOTE,
@@ -204,12 +204,7 @@ pub fn page(bytes: &[u8]) {
         clock: || 0,
     };
     let (mut app, mut size) = (
-        App::new(Shared::new(
-            visualizer,
-            Learner::default(),
-            host,
-            Motion::On,
-        )),
+        App::new(Shared::new(slideshow, Learner::default(), host, Motion::On)),
         Default::default(),
     );
     for message in bytes

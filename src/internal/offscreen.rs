@@ -5,7 +5,7 @@ use ratatui::layout::Size;
 use crate::choice::Choice;
 use crate::lesson::{Lesson, Setup, View};
 use crate::number::Budget;
-use crate::ui::{App, Frame, Host, Input, Key, Learner, Motion, Shared, Theme, Visualizer};
+use crate::ui::{App, Frame, Host, Input, Key, Learner, Motion, Shared, Slideshow, Theme};
 
 /// The visualizer at 80×24, with no terminal.
 pub struct Offscreen {
@@ -26,16 +26,16 @@ impl Offscreen {
             step: Some(step),
             ..Setup::default()
         };
-        Self::showing(Visualizer::new(
+        Self::showing(Slideshow::new(
             Lesson::single(expression.to_owned()),
             setup,
             Budget::LOCAL,
         ))
     }
 
-    pub(super) fn showing(visualizer: Visualizer) -> Self {
+    pub(super) fn showing(slideshow: Slideshow) -> Self {
         let shared = Shared::new(
-            visualizer,
+            slideshow,
             Learner::default(),
             Host {
                 max_chars: 0,

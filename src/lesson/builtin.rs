@@ -1,8 +1,9 @@
 //! The lessons in `demos/`, built into the binary.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
-use super::{Lesson, parse_lesson};
+use super::contents::Lesson;
+use super::file::parse_lesson;
 use crate::syntax::{TableChoice, parse_table};
 
 macro_rules! demos {
@@ -19,30 +20,43 @@ pub(crate) const BUILT_IN: &[(&str, &str)] = demos!("lessons":
 
 const TABLES: &[(&str, &str)] = demos!("tables": "dollar-power", "sign-first");
 
-/// The lesson that follows this one in the course.
-pub(crate) fn lesson_after(lesson: &Lesson) -> Option<Lesson> {
-    let (next, _) = BUILT_IN
-        .iter()
-        .skip_while(|(name, _)| Some(*name) != lesson.name)
-        .nth(1)?;
-    built_in(next)
+static LESSONS: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
+    let lessons = BUILT_IN.iter();
+    lessons
+        .filter_map(|(name, text)| parse_built_in(name, text))
+        .collect()
+});
+
+/// The course, in teaching order.
+pub(crate) fn built_in_lessons() -> &'static [Lesson] {
+    &LESSONS
 }
 
 pub(crate) fn built_in(name: &str) -> Option<Lesson> {
-    let table = |path: &str| {
-        let found = TABLES
-            .iter()
-            .find(|(name, _)| path == format!("../tables/{name}.toml"));
-        let (name, text) = found.ok_or_else(|| format!("{path} is not built in"))?;
-        parse_table(text, name)
-            .map(|table| TableChoice::Fixed(Arc::new(table)))
-            .map_err(|error| error.reason)
-    };
-    let (name, text) = BUILT_IN.iter().find(|(known, _)| *known == name)?;
+    LESSONS.iter().find(|it| it.name == Some(name)).cloned()
+}
+
+/// The lesson that follows this one in the course.
+pub(crate) fn lesson_after(lesson: &Lesson) -> Option<Lesson> {
+    let place = LESSONS.iter().position(|it| it.name == lesson.name)?;
+    LESSONS.get(place + 1).cloned()
+}
+
+fn parse_built_in(name: &'static str, text: &str) -> Option<Lesson> {
     Some(Lesson {
         name: Some(name),
-        ..parse_lesson(text, name, &table).ok()?
+        ..parse_lesson(text, name, &built_in_table).ok()?
     })
+}
+
+fn built_in_table(path: &str) -> Result<TableChoice, String> {
+    for (name, text) in TABLES {
+        if path == format!("../tables/{name}.toml") {
+            let table = parse_table(text, name).map_err(|error| error.reason)?;
+            return Ok(TableChoice::Fixed(Arc::new(table)));
+        }
+    }
+    Err(format!("{path} is not built in"))
 }
 
 /// The title of the part of the course that this lesson starts, if it starts one.

@@ -51,7 +51,10 @@ impl Place {
 
     pub fn of_answer(lesson: &Lesson, slide_index: usize, mark: Mark) -> Self {
         Self {
-            question: lesson.slides[slide_index].question_id(),
+            question: lesson.slides[slide_index]
+                .question
+                .as_ref()
+                .map(|it| it.id.0.clone()),
             mark: Some(mark),
             ..Self::new(&lesson.key(), slide_index, false)
         }
@@ -114,7 +117,10 @@ impl Course {
 
     pub fn mark(&self, lesson: &Lesson, slide: usize) -> Option<Mark> {
         self.marks
-            .get(&(lesson.key(), lesson.slides[slide].question_id()?))
+            .get(&(
+                lesson.key(),
+                lesson.slides[slide].question.as_ref()?.id.0.clone(),
+            ))
             .copied()
     }
 
@@ -122,7 +128,7 @@ impl Course {
     pub fn marks(&self, lesson: &Lesson) -> Vec<Option<Mark>> {
         lesson
             .questions()
-            .map(|slide| self.mark(lesson, slide))
+            .map(|(slide, _)| self.mark(lesson, slide))
             .collect()
     }
 
@@ -130,6 +136,7 @@ impl Course {
     pub fn first_unanswered(&self, lesson: &Lesson) -> Option<usize> {
         lesson
             .questions()
+            .map(|(slide, _)| slide)
             .find(|&slide| self.mark(lesson, slide).is_none())
     }
 

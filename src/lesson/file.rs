@@ -1,18 +1,25 @@
 //! A lesson from TOML. The format is in `docs/teaching.md`.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::{Ask, Lesson, OwnChoice, OwnQuestion, Setup, Slide, SlideQuestion, Until};
+use super::contents::Lesson;
+use super::setup::Setup;
+use super::slide::{Ask, OwnChoice, OwnQuestion, QuestionId, Slide, SlideQuestion, Until};
 use crate::algorithm::MAX_CAPACITY;
 use crate::choice::Choice;
 use crate::diagnosis::{Mistake, Skill, WrongRule};
+use crate::explain::Text;
 use crate::number::{Bindings, Budget};
 use crate::syntax::{TableChoice, TomlError, add_binding, parse_bindings};
 
-type Text = Option<Spanned<String>>;
+const MAX_NOTE_WIDTH: usize = 1000;
+const MAX_QUESTION_WIDTH: usize = 500;
+
+type Field = Option<Spanned<String>>;
 
 /// The top of the file and each slide take the same settings. Serde's `flatten` would lose their lines.
 #[derive(Deserialize)]
@@ -20,31 +27,32 @@ type Text = Option<Spanned<String>>;
 struct Section {
     #[serde(rename = "format")]
     _format: Option<u32>,
-    title: Text,
-    summary: Text,
-    introduction: Text,
+    title: Field,
+    summary: Field,
+    introduction: Field,
     practice: Option<Spanned<Vec<String>>>,
-    drill: Text,
+    drill: Field,
     #[serde(default)]
     slide: Vec<Spanned<Section>>,
-    expression: Text,
-    note: Text,
-    ask: Text,
+    id: Field,
+    expression: Field,
+    note: Field,
+    ask: Field,
     ask_at: Option<Spanned<usize>>,
-    skill: Text,
-    question: Text,
+    skill: Field,
+    question: Field,
     choices: Option<Spanned<Vec<OwnChoice>>>,
     until: Option<Spanned<toml::Value>>,
-    from: Text,
-    to: Text,
-    method: Text,
-    numbers: Text,
-    table: Text,
+    from: Field,
+    to: Field,
+    method: Field,
+    numbers: Field,
+    table: Field,
     values: Option<Spanned<toml::Value>>,
-    stack: Text,
+    stack: Field,
     capacity: Option<Spanned<u32>>,
-    view: Text,
-    mistake: Text,
+    view: Field,
+    mistake: Field,
     step: Option<usize>,
 }
 
@@ -76,6 +84,13 @@ pub(crate) fn parse_lesson(
             "a question belongs under a [[slide]] line",
         ));
     }
+    if let Some(stray) = &top.id {
+        return Err(TomlError::new(
+            text,
+            stray.span(),
+            "an `id` belongs under a [[slide]] line",
+        ));
+    }
     if top.slide.is_empty() {
         return Err(TomlError::new(
             text,
@@ -85,73 +100,142 @@ pub(crate) fn parse_lesson(
     }
     let defaults = top.setup(text, tables)?;
     let usual_end = field(text, &top.until, until)?;
-    let slide = |section: &Spanned<Section>| {
-        let (span, section) = (section.span(), section.get_ref());
-        if let Some(title) = &section.title {
+    let mut slides = Vec::new();
+    for section in &top.slide {
+        slides.push(parse_slide(text, section, &defaults, usual_end, tables)?);
+    }
+    tell_questions_apart(text, &top.slide, &mut slides)?;
+    let title = top
+        .title
+        .as_ref()
+        .map_or(default_title, |title| title.get_ref());
+    let introduction = top.introduction.as_ref().map_or("", |it| it.get_ref());
+    Ok(Lesson {
+        title: Some(title.to_owned()),
+        summary: top.summary.clone().map(Spanned::into_inner),
+        introduction: Text::from_backticks(introduction, usize::MAX),
+        skills: field(text, &top.practice, |ids| skills(ids))?.unwrap_or_default(),
+        drill: choice(text, &top.drill)?,
+        slides,
+        ..Lesson::default()
+    })
+}
+
+fn skills(ids: &[String]) -> Result<Vec<Skill>, String> {
+    ids.iter().map(|id| Skill::parse(id)).collect()
+}
+
+fn parse_slide(
+    text: &str,
+    spanned: &Spanned<Section>,
+    defaults: &Setup,
+    usual_end: Option<Until>,
+    tables: Tables<'_>,
+) -> Result<Slide, TomlError> {
+    let section = spanned.get_ref();
+    section.refuse_keys_of_lesson(text)?;
+    let setup = section.setup(text, tables)?.or(defaults);
+    let question = section.question(text, &setup)?;
+    if section.expression.is_none() {
+        return Err(TomlError::new(
+            text,
+            spanned.span(),
+            "this slide has no expression",
+        ));
+    }
+    let last_step_needed = match &question {
+        Some(question) => question.step,
+        None => setup.step.unwrap_or(0),
+    };
+    let until = field(text, &section.until, |given| match until(given)? {
+        Until::Step(step) if step < last_step_needed => Err(format!(
+            "the slide needs step {last_step_needed}, so it cannot end before that"
+        )),
+        until => Ok(until),
+    })?;
+    let note = section.note.clone().map(Spanned::into_inner);
+    Ok(Slide {
+        expression: section.expression.clone().map(Spanned::into_inner),
+        text: Text::from_backticks(note.as_deref().unwrap_or_default(), MAX_NOTE_WIDTH),
+        note,
+        question,
+        until: until.or(usual_end),
+        setup,
+    })
+}
+
+/// No two questions may share their marks. An author's own ids must differ, and others are numbered if they do not.
+fn tell_questions_apart(
+    text: &str,
+    sections: &[Spanned<Section>],
+    slides: &mut [Slide],
+) -> Result<(), TomlError> {
+    let mut own_ids = BTreeSet::new();
+    for id in sections.iter().filter_map(|it| it.get_ref().id.as_ref()) {
+        if !own_ids.insert(id.get_ref()) {
+            return Err(TomlError::new(
+                text,
+                id.span(),
+                "an earlier slide has this `id`",
+            ));
+        }
+    }
+    let mut uses = BTreeMap::new();
+    for (section, slide) in sections.iter().zip(slides) {
+        if section.get_ref().id.is_none()
+            && let Some(SlideQuestion { id, .. }) = &mut slide.question
+        {
+            let first_number = usize::from(own_ids.contains(&id.0));
+            let number = uses.entry(id.clone()).or_insert(first_number);
+            *number += 1;
+            if *number > 1 {
+                id.0 += &format!(" #{number}");
+            }
+        }
+    }
+    Ok(())
+}
+
+impl Section {
+    fn refuse_keys_of_lesson(&self, text: &str) -> Result<(), TomlError> {
+        if let Some(title) = &self.title {
             let reason = "a slide has a `note` and no title; the lesson's title goes before the first [[slide]]";
             return Err(TomlError::new(text, title.span(), reason));
-        } else if let Some(inner) = section.slide.first() {
+        }
+        if let Some(inner) = self.slide.first() {
             return Err(TomlError::new(
                 text,
                 inner.span(),
                 "a slide cannot hold slides",
             ));
         }
-        let of_lesson = section
+        let stray = self
             .introduction
             .as_ref()
-            .or(section.drill.as_ref())
-            .or(section.summary.as_ref())
-            .map(Spanned::span);
-        if let Some(stray) = of_lesson.or(section.practice.as_ref().map(Spanned::span)) {
-            return Err(TomlError::new(
-                text,
-                stray,
-                "this key is for the whole lesson, so it goes before the first [[slide]]",
-            ));
+            .or(self.drill.as_ref())
+            .or(self.summary.as_ref());
+        match stray
+            .map(Spanned::span)
+            .or(self.practice.as_ref().map(Spanned::span))
+        {
+            Some(stray) => {
+                let reason =
+                    "this key is for the whole lesson, so it goes before the first [[slide]]";
+                Err(TomlError::new(text, stray, reason))
+            }
+            None => Ok(()),
         }
-        let expression = section
-            .expression
-            .clone()
-            .ok_or_else(|| TomlError::new(text, span, "this slide has no expression"))?;
-        let note = section.note.clone().map(Spanned::into_inner);
-        let setup = section.setup(text, tables)?.or(&defaults);
-        let question = section.question(text, &setup)?;
-        let last_step_needed = question
-            .as_ref()
-            .map_or(setup.step.unwrap_or(0), |question| question.step);
-        let until = field(text, &section.until, |given| match until(given)? {
-            Until::Step(step) if step < last_step_needed => Err(format!(
-                "the slide needs step {last_step_needed}, so it cannot end before that"
-            )),
-            until => Ok(until),
-        })?;
-        Ok(Slide {
-            expression: expression.into_inner(),
-            note,
-            question,
-            until: until.or(usual_end),
-            setup,
-        })
-    };
-    let title = top
-        .title
-        .as_ref()
-        .map_or(default_title, |title| title.get_ref())
-        .to_owned();
-    let skills = |ids: &Vec<String>| ids.iter().map(|id| Skill::parse(id)).collect();
-    Ok(Lesson {
-        title: Some(title),
-        summary: top.summary.clone().map(Spanned::into_inner),
-        introduction: top.introduction.clone().map(Spanned::into_inner),
-        skills: field(text, &top.practice, skills)?.unwrap_or_default(),
-        drill: choice(text, &top.drill)?,
-        slides: top.slide.iter().map(slide).collect::<Result<_, _>>()?,
-        ..Lesson::default()
-    })
-}
+    }
 
-impl Section {
+    /// Without an `id`, a question is known by its kind and its expression or, if it has none, its words.
+    fn question_id(&self, ask: Ask) -> QuestionId {
+        if let Some(id) = &self.id {
+            return QuestionId(id.get_ref().clone());
+        }
+        let about = self.expression.as_ref().or(self.question.as_ref());
+        QuestionId(format!("{ask} {}", about.map_or("", |it| it.get_ref())))
+    }
+
     /// The first key that has no meaning without `ask`.
     fn key_for_a_question(&self) -> Option<std::ops::Range<usize>> {
         let text = self
@@ -194,7 +278,7 @@ impl Section {
             field(text, &self.choices, |choices| checked(choices))?,
         ) {
             (Ask::Choice, Some(words), Some(choices)) => Some(Arc::new(OwnQuestion {
-                words: words.get_ref().clone(),
+                text: Text::from_backticks(words.get_ref(), MAX_QUESTION_WIDTH),
                 choices,
             })),
             (Ask::Choice, ..) => {
@@ -225,6 +309,7 @@ impl Section {
             field(text, &self.skill, |id| Skill::parse(id))?,
         );
         Ok(Some(SlideQuestion {
+            id: self.question_id(ask),
             ask,
             step: if ask == Ask::Stack { opening } else { about },
             about,
@@ -300,7 +385,7 @@ fn field<T, U>(
         .transpose()
 }
 
-fn choice<C: Choice>(text: &str, given: &Text) -> Result<Option<C>, TomlError> {
+fn choice<C: Choice>(text: &str, given: &Field) -> Result<Option<C>, TomlError> {
     field(text, given, |name| C::parse(name))
 }
 

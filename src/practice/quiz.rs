@@ -144,7 +144,7 @@ impl Quiz {
             (Ask::Next, _) => Self::poll_on_next_move(&stepper, seed)?,
             (Ask::Result, _) => Self::typed_result(&stepper)?,
             (Ask::Choice, Some(own)) => Self {
-                words: Prose::from_backticks(&clip_end(&own.words, 500)),
+                words: own.text.as_one_paragraph(),
                 ..asking(Form::Choose(Poll::of_choices(&own.choices)))
             },
             (Ask::Choice, None) => return Err("It has no choices."),

@@ -14,7 +14,7 @@ use super::keymap::{ALWAYS, Common, Offer, key_for};
 use super::layer::{AnyLayer, Effect, Layer};
 use super::motion::{Motion, RIDE_TIME};
 use super::panel::{Buttons, Phrase, Topic};
-use super::state::{Shared, Visualizer};
+use super::state::{Shared, Slideshow};
 use super::visualizer::{Browsing, Replay};
 use super::widgets::footer::{Footer, above_footer};
 use super::{Canvas, Input, VisualizerCommand};
@@ -29,7 +29,7 @@ const MAX_KEPT: usize = 16;
 struct Opened {
     layer: Box<dyn AnyLayer>,
     /// If the layer brought a visualizer of its own, the one that comes back when it closes.
-    covered: Option<Box<Visualizer>>,
+    covered: Option<Box<Slideshow>>,
 }
 
 pub(crate) struct App {
@@ -102,6 +102,7 @@ impl App {
         }
         self.next_step = self
             .shared
+            .slideshow
             .visualizer
             .pace()
             .map(|pace| self.next_step.unwrap_or(now + pace));
@@ -109,7 +110,15 @@ impl App {
     }
 
     fn place(&self) -> Option<Place> {
-        self.visualizer().place(&self.shared.learner.course)
+        let player = self.slideshow().player();
+        let lesson = player.lesson();
+        if player.part() != crate::course::LessonPart::Ending {
+            return Some(Place::new(lesson.name?, player.slide_index(), false));
+        }
+        Some(match self.shared.learner.course.first_unanswered(lesson) {
+            Some(unanswered) => Place::new(lesson.name?, unanswered, false),
+            None => Place::new(lesson.name?, player.slide_index(), true),
+        })
     }
 
     fn tick(&mut self, now: Instant) -> Vec<Effect> {
@@ -118,13 +127,17 @@ impl App {
             return Vec::new();
         }
         self.shared.rides.stop();
-        let visualizer = &mut self.shared.visualizer;
+        let slideshow = &mut self.shared.slideshow;
         // At the fastest speeds one ride would run into the next.
-        let has_time = visualizer.pace().is_some_and(|pace| pace > RIDE_TIME);
-        let from = visualizer.step();
-        visualizer.play_one_step();
+        let has_time = slideshow
+            .visualizer
+            .pace()
+            .is_some_and(|pace| pace > RIDE_TIME);
+        let from = slideshow.visualizer.step();
+        slideshow.play_one_step();
         Vec::from_iter(
-            visualizer
+            slideshow
+                .visualizer
                 .ride_from(from)
                 .filter(|_| has_time)
                 .map(|to| Effect::Ride { from, to }),
@@ -146,8 +159,8 @@ impl App {
                     let layer = self.take_kept(layer.kept_as()).unwrap_or(layer);
                     self.push(layer);
                 }
-                Effect::Replay(visualizer) => {
-                    let covered = std::mem::replace(&mut self.shared.visualizer, *visualizer);
+                Effect::Replay(slideshow) => {
+                    let covered = std::mem::replace(&mut self.shared.slideshow, *slideshow);
                     self.stack.push(Opened {
                         layer: Box::new(Replay),
                         covered: Some(Box::new(covered)),
@@ -178,7 +191,7 @@ impl App {
 
     fn push(&mut self, layer: Box<dyn AnyLayer>) {
         if !layer.is_popup() {
-            self.shared.visualizer.pause();
+            self.shared.slideshow.visualizer.pause();
         }
         self.stack.push(Opened {
             layer,
@@ -190,7 +203,7 @@ impl App {
         let is_bottom = self.stack.len() == 1;
         let Opened { layer, covered } = self.stack.pop_if(|_| !is_bottom)?;
         if let Some(covered) = covered {
-            self.shared.visualizer = *covered;
+            self.shared.slideshow = *covered;
         }
         Some(layer)
     }
@@ -237,11 +250,11 @@ impl App {
     }
 
     /// The one that was opened on, even while a replay covers it.
-    pub fn visualizer(&self) -> &Visualizer {
+    pub fn slideshow(&self) -> &Slideshow {
         self.stack
             .iter()
             .find_map(|opened| opened.covered.as_deref())
-            .unwrap_or(&self.shared.visualizer)
+            .unwrap_or(&self.shared.slideshow)
     }
 
     /// The question that is being asked, if one is.
@@ -265,11 +278,12 @@ impl App {
 
     /// Whether printing the visualizer's result would give away an answer that the student has not asked for.
     pub fn would_spoil_a_question(&self) -> bool {
-        let visualizer = self.visualizer();
-        let is_about_it =
-            |quiz: &Quiz| quiz.question.expression.source() == visualizer.run().expression.source();
+        let slideshow = self.slideshow();
+        let is_about_it = |quiz: &Quiz| {
+            quiz.question.expression.source() == slideshow.visualizer.run().expression.source()
+        };
         self.quiz().is_some()
-            || visualizer.is_cut_to_its_point()
+            || slideshow.player().is_cut_to_its_point()
             || self
                 .kept
                 .iter()

@@ -115,7 +115,7 @@ pub(super) struct Map {
 impl Map {
     pub fn new(shared: &Shared) -> Self {
         let own = shared
-            .visualizer
+            .slideshow
             .own_title()
             .map(|title| MapEntry::Own(title.to_owned()));
         let lessons = BUILT_IN
@@ -221,7 +221,11 @@ impl Map {
                 ];
                 (
                     lesson.title.clone().unwrap_or_default(),
-                    tokens_of(&lesson.slides[0].expression, settings.from, &settings.table),
+                    tokens_of(
+                        lesson.slides[0].expression.as_deref().unwrap_or_default(),
+                        settings.from,
+                        &settings.table,
+                    ),
                     about,
                 )
             }
@@ -332,7 +336,7 @@ impl Layer for Map {
             (Command::Open, MapEntry::Lesson(_, lesson)) => {
                 shared.leave_expression().open_lesson(Lesson::clone(lesson));
                 if let Some(slide) = shared.learner.course.stopped_at(lesson) {
-                    shared.visualizer.open_slide(slide);
+                    shared.slideshow.open_slide(slide);
                 }
             }
             (Command::Close, _) => {}

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::host::Request;
 use super::keymap::{AnyCommand, Common, Keymap, Named, Offer};
-use super::state::{Shared, Visualizer};
+use super::state::{Shared, Slideshow};
 use super::{Canvas, Input};
 use crate::explain::Prose;
 use crate::practice::Quiz;
@@ -59,7 +59,7 @@ pub(crate) enum Effect {
     /// Brings back the layer of the same name that was left or, if there is none, opens this one.
     Resume(Box<dyn AnyLayer>),
     /// Shows this visualizer for a while, in place of the usual one.
-    Replay(Box<Visualizer>),
+    Replay(Box<Slideshow>),
     /// The top layer has done its job.
     Close,
     /// The top layer has not, and may be resumed.

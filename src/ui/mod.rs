@@ -32,7 +32,7 @@ pub(crate) use host::{Flow, Host, Request, Screen};
 pub(crate) use input::{Input, Key, key_from_event};
 pub(crate) use keymap::REDRAW_KEY;
 pub(crate) use motion::Motion;
-pub(crate) use state::{Learner, Shared, Visualizer};
+pub(crate) use state::{Learner, Shared, Slideshow};
 pub(crate) use stepping_keys::Command as VisualizerCommand;
 pub(crate) use theme::{Colours, Theme};
 #[cfg(feature = "classroom")]

@@ -20,7 +20,7 @@ use crate::lesson::{Ask, BUILT_IN, Lesson, Setup, Slide, built_in};
 use crate::machine::{Run, Stepper};
 use crate::number::Budget;
 use crate::practice::Quiz;
-use crate::ui::{Visualizer, VisualizerCommand};
+use crate::ui::{Slideshow, VisualizerCommand};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
@@ -72,7 +72,7 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     let first = lesson.is_none().then_some(VisualizerCommand::Lessons);
     let lesson = lesson.unwrap_or_else(|| Lesson::first_example(&setup));
     screen::run(
-        Visualizer::new(lesson, setup, Budget::LOCAL),
+        Slideshow::new(lesson, setup, Budget::LOCAL),
         screen::local_learner(),
         first,
         display,
@@ -95,7 +95,7 @@ fn slide_rows(lesson: &Lesson) -> Vec<[String; 2]> {
             .map(|question| format!(" [asks: {}]", question.ask))
             .unwrap_or_default();
         [
-            shown(&slide.expression),
+            shown(slide.expression.as_deref().unwrap_or_default()),
             (shown(slide.note.as_deref().unwrap_or("")) + &question)
                 .trim_start()
                 .to_owned(),
@@ -112,7 +112,10 @@ fn note_surprises(lesson: &Lesson, fallback: &Setup) {
         .zip(lesson.setups(fallback))
         .enumerate()
     {
-        let run = Run::new(&slide.expression, setup.settings());
+        let Some(expression) = &slide.expression else {
+            continue;
+        };
+        let run = Run::new(expression, setup.settings());
         let is_meant = slide
             .question
             .as_ref()

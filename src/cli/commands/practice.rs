@@ -8,7 +8,7 @@ use crate::diagnosis::{Drill, Level, Skill};
 use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;
 use crate::practice::Plan;
-use crate::ui::{Learner, Visualizer, VisualizerCommand};
+use crate::ui::{Learner, Slideshow, VisualizerCommand};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
@@ -40,7 +40,7 @@ pub(crate) fn run(
     display: &DisplayOptions,
 ) -> Finished {
     screen::require_terminal("`shunt worksheet` for problems and `shunt check` to mark them")?;
-    let visualizer = Visualizer::new(
+    let slideshow = Slideshow::new(
         Lesson::first_example(&Setup::default()),
         Setup::default(),
         Budget::LOCAL,
@@ -62,7 +62,7 @@ pub(crate) fn run(
         ..saved
     };
     screen::run(
-        visualizer,
+        slideshow,
         learner,
         Some(if exam {
             VisualizerCommand::Exam

@@ -23,7 +23,7 @@ use crate::lesson::Lesson;
 use crate::number::Budget;
 use crate::terminal::Events;
 use crate::ui::class::{Attendance, Invitation, TeacherScreen};
-use crate::ui::{Host, Learner, Motion, Shared, Visualizer};
+use crate::ui::{Host, Learner, Motion, Shared, Slideshow};
 
 const USUAL_PORT: u16 = 2222;
 #[cfg(feature = "web")]
@@ -98,13 +98,13 @@ fn address(text: &str, usual_port: u16) -> Result<SocketAddr, String> {
 }
 
 /// Nobody's practice is saved on a server: it lasts for the session.
-fn new_visit(visualizer: Visualizer, motion: Motion) -> Shared {
+fn new_visit(slideshow: Slideshow, motion: Motion) -> Shared {
     let learner = Learner {
         seed: fresh_seed(),
         ..Learner::default()
     };
     Shared::new(
-        visualizer,
+        slideshow,
         learner,
         Host {
             max_chars: MAX_CHARS,
@@ -215,25 +215,26 @@ fn end_class(mut presenter: Presenter<'_>) -> Finished {
     saved.map_err(Failure::Usage)
 }
 
-fn first_screen(arguments: &Arguments) -> Result<Visualizer, Failure> {
+fn first_screen(arguments: &Arguments) -> Result<Slideshow, Failure> {
     let setup = arguments.opening.setup()?;
     let lesson = match (&arguments.expression, &arguments.lesson) {
         (Some(expression), _) => Lesson::single(expression.clone()),
         (None, Some(name)) => load_lesson(arguments.encoding.reader(), name, &setup.settings())?,
         (None, None) => Lesson::first_example(&setup),
     };
-    if let Some(long) = lesson
-        .slides
-        .iter()
-        .position(|slide| slide.expression.chars().count() > MAX_CHARS)
-    {
+    if let Some(long) = lesson.slides.iter().position(|slide| {
+        slide
+            .expression
+            .as_ref()
+            .is_some_and(|it| it.chars().count() > MAX_CHARS)
+    }) {
         return Err(Failure::usage(format!(
             "slide {} passes the limit of {} characters for an expression in a class",
             long + 1,
             grouped(MAX_CHARS)
         )));
     }
-    Ok(Visualizer::new(lesson, setup, Budget::REMOTE))
+    Ok(Slideshow::new(lesson, setup, Budget::REMOTE))
 }
 
 fn announce(invitation: &Invitation) {

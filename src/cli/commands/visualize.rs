@@ -11,7 +11,7 @@ use crate::cli::{Finished, screen};
 use crate::files::{ProgressFile, load_list};
 use crate::lesson::Lesson;
 use crate::number::Budget;
-use crate::ui::Visualizer;
+use crate::ui::Slideshow;
 
 #[derive(Args)]
 #[group(id = "visualizing")]
@@ -37,10 +37,10 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
         (None, None) => Lesson::first_example(&setup),
     };
     screen::require_terminal("`shunt convert` or `shunt eval`, with --trace for the steps")?;
-    let mut visualizer = Visualizer::new(lesson, setup, Budget::LOCAL);
+    let mut slideshow = Slideshow::new(lesson, setup, Budget::LOCAL);
     let learner = screen::local_learner();
     if shows_example && !learner.course.is_begun() && !ProgressFile::answers().exists() {
-        visualizer.welcome_newcomer();
+        slideshow.welcome_newcomer();
     }
-    screen::run(visualizer, learner, None, display)
+    screen::run(slideshow, learner, None, display)
 }

@@ -138,7 +138,7 @@ pub(super) struct Asking {
 
 impl Asking {
     pub fn new(asked: AskedQuestion, slide: Option<String>, room: Room, shared: &Shared) -> Self {
-        let note = shared.visualizer.note().filter(|_| slide.is_some());
+        let note = shared.slideshow.note().filter(|_| slide.is_some());
         let question = ClassQuestion {
             note,
             ..ClassQuestion::new(&asked)
@@ -182,14 +182,14 @@ impl Asking {
 
     /// A slide's question is kept, so that it has its answers if the teacher comes back to it.
     fn leave(&mut self, exit: Exit, shared: &mut Shared) -> Vec<Effect> {
-        let (mut effects, visualizer) = (self.close(), &mut shared.visualizer);
+        let (mut effects, slideshow) = (self.close(), &mut shared.slideshow);
         match exit {
             _ if self.slide.is_none() => {}
-            Exit::Back => visualizer.go_back(Stride::Step),
+            Exit::Back => slideshow.go_back(Stride::Step),
             Exit::Onwards => {
-                visualizer.dismiss_question();
-                if visualizer.is_at_end() {
-                    visualizer.go_on(Stride::Step);
+                slideshow.dismiss_question();
+                if slideshow.is_at_end() {
+                    slideshow.go_on(Stride::Step);
                 }
             }
         }
@@ -272,10 +272,10 @@ impl Layer for Asking {
             Command::Summary => vec![Effect::open(Summary::new(&self.room))],
             Command::PlayMistake => {
                 if self.slide.is_some() {
-                    shared.visualizer.dismiss_question();
+                    shared.slideshow.dismiss_question();
                 }
                 if let Some(rule) = self.question.commonest_mistake() {
-                    shared.visualizer.play_mistake(rule);
+                    shared.slideshow.visualizer.play_mistake(rule);
                 }
                 vec![Effect::Leave]
             }

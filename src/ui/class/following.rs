@@ -20,7 +20,7 @@ impl Layer for Following {
     type Command = VisualizerCommand;
 
     fn keymap(&self, _: &Shared) -> Keymap<VisualizerCommand> {
-        Keymap::new(VISUALIZER).after(if self.0.visualizer.is_zoomed() {
+        Keymap::new(VISUALIZER).after(if self.0.slideshow.visualizer.is_zoomed() {
             ENLARGED
         } else {
             &[]
@@ -29,7 +29,7 @@ impl Layer for Following {
 
     /// Any of the visualizer's keys takes the student off with a copy of their own.
     fn handle(&mut self, command: VisualizerCommand, shared: &mut Shared) -> Vec<Effect> {
-        *shared.leave_expression() = self.0.visualizer.clone();
+        *shared.leave_expression() = self.0.slideshow.clone();
         shared.scrolled.set(None);
         [Effect::open(Exploring)]
             .into_iter()
@@ -39,7 +39,7 @@ impl Layer for Following {
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
         draw_visualizer(
-            &self.0.visualizer,
+            &self.0.slideshow,
             None,
             canvas,
             area,
@@ -106,7 +106,7 @@ impl Layer for Exploring {
     }
 
     fn abandon(&mut self, shared: &mut Shared) -> Vec<Effect> {
-        shared.visualizer.pause();
+        shared.slideshow.visualizer.pause();
         Vec::new()
     }
 

@@ -14,14 +14,14 @@ use crate::ui::question::{OptionRow, PollView, Tally, letter};
 use crate::ui::state::Staged;
 use crate::ui::widgets::scores::draw_score;
 use crate::ui::widgets::words::Words;
-use crate::ui::{Canvas, Visualizer};
+use crate::ui::{Canvas, Slideshow};
 
 /// With fewer rows, the font is large enough as it is.
 const ROWS_OF_A_PROJECTOR: u16 = 30;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Presentation {
-    pub(super) visualizer: Visualizer,
+    pub(super) slideshow: Slideshow,
     pub(super) ride: Option<Ride>,
     pub(super) question: Option<ClassQuestion>,
     /// How often everyone has been called back.
@@ -29,9 +29,9 @@ pub(crate) struct Presentation {
 }
 
 impl Presentation {
-    pub fn new(visualizer: Visualizer) -> Self {
+    pub fn new(slideshow: Slideshow) -> Self {
         Self {
-            visualizer,
+            slideshow,
             ride: None,
             question: None,
             calls: 0,

@@ -15,13 +15,13 @@ use super::join_prompt::JoinPrompt;
 use super::report::{own_score, what_to_do_next};
 use super::seat::{Refusal, Seat};
 use super::{Attendance, Presentation};
+use crate::course::LessonPart;
 use crate::explain::{Prose, code};
 use crate::ui::app::motion_notice;
 use crate::ui::host::Claim;
 use crate::ui::keymap::{Keymap, key_for};
 use crate::ui::layer::Effect;
 use crate::ui::panel::Phrase;
-use crate::ui::state::LessonPart;
 use crate::ui::theme::CHOSEN;
 use crate::ui::widgets::words::Words;
 use crate::ui::{App, Canvas, Input, Motion, Request, Shared};
@@ -52,7 +52,7 @@ pub(crate) struct StudentScreen {
 impl StudentScreen {
     pub fn arrive(name: String, attendance: &Attendance, shared: Shared, now: Instant) -> Self {
         let app = App::on(
-            Following(Arc::new(Presentation::new(shared.visualizer.clone()))),
+            Following(Arc::new(Presentation::new(shared.slideshow.clone()))),
             shared,
         );
         let mut screen = Self {
@@ -235,7 +235,11 @@ impl StudentScreen {
         let next = |score| {
             vec![
                 score,
-                what_to_do_next(&record, &seat.name, presentation.visualizer.lesson()),
+                what_to_do_next(
+                    &record,
+                    &seat.name,
+                    presentation.slideshow.player().lesson(),
+                ),
             ]
         };
         own_score(&record, &seat.name).map(next).unwrap_or_default()
@@ -259,7 +263,7 @@ impl StudentScreen {
         };
         let is_lesson_over = self
             .presentation()
-            .is_some_and(|shown| shown.visualizer.page() == LessonPart::Ending);
+            .is_some_and(|shown| shown.slideshow.player().part() == LessonPart::Ending);
         let advice = match (self.app.find::<Interrupted>(), answering) {
             (Some(Interrupted { was_typing: true }), _) => {
                 format!("{CLOSED_WHILE_TYPING} {go_on} goes on.")

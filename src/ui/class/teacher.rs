@@ -11,12 +11,13 @@ use super::invitation::{JoinScreen, draw_turned_away};
 use super::report::summary_lines;
 use super::summary::Summary;
 use super::{Attendance, Invitation, Presentation, Room};
+use crate::course::LessonPart;
 use crate::explain::Prose;
 use crate::practice::{Answers, AskedQuestion, Quiz};
 use crate::ui::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::state::{LessonPart, Shared};
+use crate::ui::state::Shared;
 use crate::ui::visualizer::{Browsing, draw_visualizer};
 use crate::ui::{App, Canvas, Input, Request, VisualizerCommand};
 
@@ -60,7 +61,7 @@ impl TeacherScreen {
 
     pub fn presentation(&self) -> Presentation {
         Presentation {
-            visualizer: self.app.visualizer().clone(),
+            slideshow: self.app.slideshow().clone(),
             ride: self
                 .app
                 .shared
@@ -214,9 +215,9 @@ struct Presenting {
 impl Presenting {
     /// `slide` names the slide's question, if it is one.
     fn ask(&mut self, quiz: Quiz, slide: Option<String>, shared: &mut Shared) -> Effect {
-        shared.visualizer.leave_cover();
+        shared.slideshow.leave_cover();
         if slide.is_none() {
-            shared.visualizer.seek(quiz.stepper.step());
+            shared.slideshow.visualizer.seek(quiz.stepper.step());
         }
         self.question_number = self.question_number.wrapping_add(1);
         let (number, quiz) = (self.question_number, Arc::new(quiz));
@@ -231,8 +232,8 @@ impl Presenting {
 
     /// `None` if the slide has no question here that a class can be asked.
     fn ask_due_question(&mut self, shared: &mut Shared) -> Option<Effect> {
-        let quiz = shared.visualizer.due_quiz(self.question_number)?;
-        let name = shared.visualizer.name_of(&quiz);
+        let quiz = shared.slideshow.due_quiz(self.question_number)?;
+        let name = shared.slideshow.name_of(&quiz);
         Some(self.ask(
             quiz.for_class(self.question_number).ok()?,
             Some(name),
@@ -250,7 +251,7 @@ impl Layer for Presenting {
             .without_hints()
             .map(Command::Browse)
             .after(TEACHER);
-        if shared.visualizer.page() == LessonPart::Ending {
+        if shared.slideshow.player().part() == LessonPart::Ending {
             keymap.without_hints().after(LESSON_OVER)
         } else {
             keymap
@@ -259,19 +260,19 @@ impl Layer for Presenting {
 
     fn follow_up(&mut self, shared: &mut Shared) -> Option<Effect> {
         shared
-            .visualizer
+            .slideshow
             .opens_on_its_question()
             .then(|| self.ask_due_question(shared))?
     }
 
     fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {
-        let (stepper, seed) = (shared.visualizer.stepper(), self.question_number);
+        let (stepper, seed) = (shared.slideshow.visualizer.stepper(), self.question_number);
         let quiz = match command {
             Command::Browse(step @ (VisualizerCommand::Next | VisualizerCommand::NextToken)) => {
                 if let Some(asking) = self.ask_due_question(shared) {
                     return vec![asking];
-                } else if shared.visualizer.due_question().is_some() {
-                    shared.visualizer.dismiss_question();
+                } else if shared.slideshow.due_question().is_some() {
+                    shared.slideshow.dismiss_question();
                 }
                 return Browsing.handle(step, shared);
             }
@@ -295,7 +296,7 @@ impl Layer for Presenting {
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
         shared.scrolled.set(Some(draw_visualizer(
-            &shared.visualizer,
+            &shared.slideshow,
             None,
             canvas,
             area,

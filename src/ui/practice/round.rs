@@ -91,7 +91,7 @@ impl Round {
 
     pub fn after_lesson(shared: &mut Shared) -> Self {
         Self::new(
-            Plan::after(shared.visualizer.lesson()),
+            Plan::after(shared.slideshow.player().lesson()),
             shared.learner.next_seed(),
             true,
             shared,

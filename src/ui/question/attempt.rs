@@ -20,7 +20,7 @@ use crate::syntax::TokenId;
 use crate::ui::keymap::{Keymap, WHILE_TYPING};
 use crate::ui::layer::Effect;
 use crate::ui::motion::Ride;
-use crate::ui::state::{Staged, Visualizer};
+use crate::ui::state::{Slideshow, Staged};
 use crate::ui::theme::{BAD, PENDING};
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::line_edit::LineEdit;
@@ -509,7 +509,7 @@ impl Attempt {
             ..Setup::from(&self.quiz.run().settings)
         };
         let lesson = Lesson::single(question.expression.source().to_owned());
-        Effect::Replay(Box::new(Visualizer::new(
+        Effect::Replay(Box::new(Slideshow::new(
             lesson,
             setup,
             question.settings.budget,

@@ -2,6 +2,7 @@
 
 mod history;
 mod reading;
+mod slideshow;
 mod staged;
 mod visualizer;
 
@@ -10,8 +11,9 @@ use std::time::Instant;
 
 use history::History;
 pub(super) use reading::other_meaning;
+pub(crate) use slideshow::Slideshow;
 pub(super) use staged::Staged;
-pub(crate) use visualizer::{LessonPart, Stride, Visualizer};
+pub(crate) use visualizer::Stride;
 
 use super::motion::{Motion, Ride, RideClock};
 use super::views::Scrolled;
@@ -64,7 +66,7 @@ impl Learner {
 }
 
 pub(crate) struct Shared {
-    pub(super) visualizer: Visualizer,
+    pub(super) slideshow: Slideshow,
     pub(super) learner: Learner,
     pub(super) host: Host,
     pub(super) motion: Motion,
@@ -79,9 +81,9 @@ pub(crate) struct Shared {
 }
 
 impl Shared {
-    pub fn new(visualizer: Visualizer, learner: Learner, host: Host, motion: Motion) -> Self {
+    pub fn new(slideshow: Slideshow, learner: Learner, host: Host, motion: Motion) -> Self {
         Self {
-            visualizer,
+            slideshow,
             learner,
             host,
             motion,
@@ -103,8 +105,9 @@ impl Shared {
     }
 
     /// The visualizer, about to show something else. What it shows now goes to the editor's history.
-    pub(super) fn leave_expression(&mut self) -> &mut Visualizer {
-        self.history.add(self.visualizer.run().expression.source());
-        &mut self.visualizer
+    pub(super) fn leave_expression(&mut self) -> &mut Slideshow {
+        self.history
+            .add(self.slideshow.visualizer.run().expression.source());
+        &mut self.slideshow
     }
 }

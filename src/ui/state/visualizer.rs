@@ -1,22 +1,14 @@
-//! What the visualizer shows: a slide, a step and a view. A copy shares the run, so a class can follow one.
+//! One expression at one step, with a view. It knows of no lesson. A copy shares the run, so a class can follow one.
 
-mod navigation;
-mod slides;
-
-use std::sync::Arc;
 use std::time::Duration;
 
-pub(crate) use navigation::Stride;
-
-use super::Staged;
-use super::reading::{Reading, other_meaning};
+use super::reading::Reading;
+use super::staged::Staged;
 use crate::choice::Choice;
 use crate::diagnosis::WrongRule;
 use crate::explain::{Detail, Prose, Rows, Terms};
-use crate::lesson::{Lesson, Setup, SlideQuestion, View};
-use crate::machine::{
-    ByHand, HandStep, Method, Run, Settings, Stepper, Target, matching_step, rewrite,
-};
+use crate::lesson::{Setup, View};
+use crate::machine::{ByHand, HandStep, Method, Run, Settings, Stepper, Target, rewrite};
 use crate::number::Budget;
 use crate::syntax::Notation;
 use crate::ui::stage::moves_a_car;
@@ -24,38 +16,20 @@ use crate::ui::stage::moves_a_car;
 /// The milliseconds that autoplay spends on a step, at each speed.
 const PACES: [u64; 7] = [4000, 2500, 1500, 900, 500, 250, 100];
 
-/// A slide of a lesson, and the settings that the lesson leaves open.
-#[derive(Clone, Debug)]
-struct Bookmark {
-    lesson: Arc<Lesson>,
-    slide: usize,
-    fallback: Arc<Setup>,
-}
-
+/// How far one key goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum LessonPart {
-    Introduction,
-    Slides,
-    /// After the last slide of a lesson that leads to practice.
-    Ending,
-}
-
-/// Where the expression on show came from.
-#[derive(Clone, Debug)]
-enum Origin {
-    /// With the slide's question, until that has been answered.
-    Slide(Option<SlideQuestion>),
-    Typed,
-    /// The first example, shown to someone who has never been here.
-    Welcome,
+pub(crate) enum Stride {
+    Step,
+    Token,
+    Phase,
 }
 
 #[derive(Clone, Copy, Debug)]
 struct OpenView {
     view: View,
     is_zoomed: bool,
-    /// A view that a slide asks for closes with it. One that was opened by key stays.
-    is_the_slide_s: bool,
+    /// A view that came with the expression closes with it. One that was opened by key stays.
+    is_preset: bool,
     /// The By hand view has steps of its own.
     hand_step: usize,
     /// The rows that it has been scrolled down by. With the next step it follows the run again.
@@ -67,7 +41,7 @@ impl OpenView {
         Self {
             view,
             is_zoomed: false,
-            is_the_slide_s: false,
+            is_preset: false,
             hand_step: 0,
             scroll: 0,
         }
@@ -76,11 +50,6 @@ impl OpenView {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Visualizer {
-    at: Bookmark,
-    /// What the program was opened on, where it was left.
-    own: Bookmark,
-    page: LessonPart,
-    origin: Origin,
     staged: Staged,
     reading: Reading,
     /// Whether the expression is read as postfix or prefix though nobody asked for that.
@@ -94,44 +63,95 @@ pub(crate) struct Visualizer {
 }
 
 impl Visualizer {
-    pub fn new(lesson: Lesson, mut fallback: Setup, budget: Budget) -> Self {
-        // A step asked for at the start is for the first slide only.
-        let first_step = fallback.step.take();
-        let reading = Reading::new(&fallback);
-        let at = Bookmark {
-            lesson: Arc::new(lesson),
-            slide: 0,
-            fallback: Arc::new(fallback),
-        };
-        let mut visualizer = Self {
-            own: at.clone(),
-            at,
-            page: LessonPart::Slides,
-            origin: Origin::Typed,
+    /// It shows nothing yet. `asked` is what the command line says of notations.
+    pub(super) fn new(asked: &Setup, budget: Budget) -> Self {
+        Self {
             staged: Staged::new(Stepper::new(Run::new("", Settings::default()))),
-            reading,
+            reading: Reading::new(asked),
             is_notation_detected: false,
             budget,
             view: None,
             trace_rows: Rows::Symbol,
             is_playing: false,
             speed: 3,
-        };
-        visualizer.open_slide(0);
-        match first_step {
-            Some(step) => visualizer.seek(step),
-            None => visualizer.open_introduction(),
         }
-        visualizer
     }
 
-    /// Has its first step point to the course.
-    pub fn welcome_newcomer(&mut self) {
-        self.origin = Origin::Welcome;
+    /// Closes the view, and forgets which notations were asked for.
+    pub(super) fn start_afresh(&mut self) {
+        self.view = None;
+        self.reading = Reading::default();
     }
 
-    pub fn is_welcoming(&self) -> bool {
-        matches!(self.origin, Origin::Welcome)
+    /// Shows an expression at the step and in the view that `setup` gives.
+    ///
+    /// With `may_detect_notation`, it is read in whichever notation it is plainly in.
+    pub(super) fn open(&mut self, text: &str, setup: &Setup, may_detect_notation: bool) {
+        let settings = setup.settings();
+        if may_detect_notation {
+            self.read_with(text, settings);
+        } else {
+            self.reading.remember(settings.from, settings.target());
+            self.load(text, settings);
+        }
+        self.staged.choose_wrong_rule(setup.wrong_rule);
+        self.pause();
+        let preset = if setup.wrong_rule.is_some() {
+            Some(View::WhatIf)
+        } else {
+            setup.view
+        };
+        if let Some(view) = preset {
+            self.view = Some(OpenView {
+                is_zoomed: self.is_zoomed(),
+                is_preset: true,
+                ..OpenView::new(view)
+            });
+        } else if self.has_preset_view() || matches!(self.view(), Some(View::WhatIf | View::ByHand))
+        {
+            // These two take the place of the stage, so they would hide the new expression.
+            self.view = None;
+        }
+        self.seek(setup.step.unwrap_or(0));
+    }
+
+    /// The settings on show, for other expressions to be read and worked out with.
+    pub(super) fn setup_for_others(&self) -> Setup {
+        let mut setup = Setup::from(&self.run().settings);
+        if !self.reading.is_named() {
+            setup.from = None;
+        }
+        setup
+    }
+
+    pub fn seek(&mut self, step: usize) {
+        self.scroll_to(0);
+        match (self.by_hand().map(ByHand::last_step), &mut self.view) {
+            (Some(last), Some(open)) => open.hand_step = step.min(last),
+            _ => _ = self.staged.seek(step),
+        }
+    }
+
+    /// The step that one stride forwards would reach.
+    pub(super) fn step_after(&self, stride: Stride) -> usize {
+        let mut stepper = self.stepper().clone();
+        match (stride, self.by_hand()) {
+            (Stride::Phase, Some(hand)) => return hand.last_step(),
+            (Stride::Step, _) | (_, Some(_)) => return self.step() + 1,
+            (Stride::Token, None) => stepper.next_token(),
+            (Stride::Phase, None) => stepper.end_of_phase(),
+        };
+        stepper.step()
+    }
+
+    /// The step that one stride backwards would reach.
+    pub(super) fn step_before(&self, stride: Stride) -> usize {
+        if stride != Stride::Token || self.by_hand().is_some() {
+            return self.step().saturating_sub(1);
+        }
+        let mut stepper = self.stepper().clone();
+        stepper.previous_token();
+        stepper.step()
     }
 
     pub fn staged(&self) -> &Staged {
@@ -148,9 +168,10 @@ impl Visualizer {
 
     /// The method by hand, while that is on show.
     pub fn by_hand(&self) -> Option<&ByHand> {
-        self.view
-            .filter(|open| open.view == View::ByHand)
-            .and_then(|_| self.staged.by_hand())
+        if self.view() != Some(View::ByHand) {
+            return None;
+        }
+        self.staged.by_hand()
     }
 
     /// The step of the run or, while that is on show, of the method by hand.
@@ -166,11 +187,12 @@ impl Visualizer {
 
     /// The step on show, if coming to it from that one moves a car.
     pub fn ride_from(&self, from: usize) -> Option<usize> {
-        let is_a_move = |step| match self.by_hand() {
-            Some(hand) => matches!(hand.step(step), HandStep::Move(_)),
-            None => moves_a_car(self.run(), step),
+        let to = self.step();
+        let is_a_move = match self.by_hand() {
+            Some(hand) => matches!(hand.step(from.max(to)), HandStep::Move(_)),
+            None => moves_a_car(self.run(), from.max(to)),
         };
-        Some(self.step()).filter(|&to| to != from && is_a_move(from.max(to)))
+        (to != from && is_a_move).then_some(to)
     }
 
     pub fn view(&self) -> Option<View> {
@@ -184,8 +206,8 @@ impl Visualizer {
         });
     }
 
-    pub fn is_the_slide_s_view(&self) -> bool {
-        self.view.is_some_and(|open| open.is_the_slide_s) && self.is_cut_to_its_point()
+    pub(super) fn has_preset_view(&self) -> bool {
+        self.view.is_some_and(|open| open.is_preset)
     }
 
     pub fn is_zoomed(&self) -> bool {
@@ -256,7 +278,7 @@ impl Visualizer {
     }
 
     /// The same, with the settings of the expression on show.
-    pub fn read(&mut self, text: &str, expected: Notation) {
+    pub(super) fn read(&mut self, text: &str, expected: Notation) {
         self.read_with(
             text,
             Settings {
@@ -280,21 +302,9 @@ impl Visualizer {
         self.is_notation_detected
     }
 
-    /// Another notation in which the user's text is well formed too, and means something else.
-    pub fn other_meaning(&self) -> Option<Notation> {
-        let is_an_author_s = self.slide().is_some() && !self.lesson().is_plain;
-        if is_an_author_s {
-            None
-        } else {
-            other_meaning(&self.run().expression)
-        }
-    }
-
     fn stage(&mut self, run: Run) {
         self.staged = Staged::new(Stepper::new(run));
         self.is_notation_detected = false;
-        self.page = LessonPart::Slides;
-        self.origin = Origin::Typed;
         self.view = self.view.map(|open| OpenView {
             hand_step: 0,
             scroll: 0,
@@ -303,35 +313,16 @@ impl Visualizer {
     }
 
     /// Changes a setting, and keeps the place.
-    pub fn change(&mut self, change: impl FnOnce(&mut Settings)) {
-        let run = self.run().again(change);
-        // The steps may now be numbered differently.
-        let question = self.question().map(|question| {
-            let [step, about] = [question.step, question.about]
-                .map(|step| matching_step(self.run(), &self.run().position(step), &run));
-            SlideQuestion {
-                step,
-                about,
-                ..question.clone()
-            }
-        });
-        let (mut stepper, wrong_rule) = (self.stepper().clone(), self.staged.wrong_rule());
-        stepper.switch_to(run);
+    pub(super) fn change(&mut self, change: impl FnOnce(&mut Settings)) {
+        let mut stepper = self.stepper().clone();
+        stepper.switch_to(self.run().again(change));
+        let wrong_rule = self.staged.wrong_rule();
         self.staged = Staged::new(stepper);
         self.staged.choose_wrong_rule(wrong_rule);
-        if let Origin::Slide(_) = self.origin {
-            self.set_question(question);
-        }
-    }
-
-    /// The method chosen by key also holds for later slides.
-    pub fn use_method(&mut self, method: Method) {
-        Arc::make_mut(&mut self.at.fallback).method = Some(method);
-        self.change(|settings| settings.method = Some(method));
     }
 
     /// Shows the same expression from another notation, or to another.
-    pub fn turn(&mut self, from: Notation, to: Target) {
+    pub(super) fn turn(&mut self, from: Notation, to: Target) {
         let (expression, settings) = (&self.run().expression, &self.run().settings);
         let rewritten = (from != settings.from)
             .then(|| rewrite(expression, from).ok())
@@ -355,11 +346,8 @@ impl Visualizer {
         self.is_playing = false;
     }
 
-    pub fn toggle_play(&mut self) {
-        self.is_playing = !self.is_playing;
-        if self.is_playing && self.is_at_end() {
-            self.seek(0);
-        }
+    pub(super) fn play(&mut self) {
+        self.is_playing = true;
     }
 
     pub fn change_speed(&mut self, change: isize) -> Prose {
@@ -372,14 +360,6 @@ impl Visualizer {
             PACES[self.speed] as f64 / 1000.0
         )
         .into()
-    }
-
-    pub fn play_one_step(&mut self) {
-        self.is_playing = self.is_playing
-            && self.due_question().is_none()
-            && self.stride(Stride::Step)
-            && !self.is_at_end()
-            && self.due_question().is_none();
     }
 
     /// The time between steps, while autoplay is on.

@@ -146,20 +146,14 @@ fn every_built_in_question_can_be_answered_through_the_keys_and_earns_its_lesson
     for (name, _) in BUILT_IN {
         let lesson = built_in(name).unwrap();
         let mut driver = playing(lesson.clone(), (40, 20));
-        driver.says(
-            &lesson
-                .introduction
-                .as_deref()
-                .unwrap()
-                .replace(['`', '\n'], ""),
-        );
+        driver.says(&lesson.introduction.as_one_paragraph().plain());
         while !driver.text().contains("Done") {
             if let Some(quiz) = driver.app.quiz() {
-                let slide = driver.app.visualizer().slide().unwrap();
+                let slide = driver.app.slideshow().player().slide().unwrap();
                 kinds.push(slide.question.as_ref().unwrap().ask);
                 listing.push(format!(
                     "{name}: {}: {} => {}",
-                    slide.expression,
+                    slide.expression.as_deref().unwrap(),
                     quiz.words.plain(),
                     quiz.answer()
                 ));

@@ -18,7 +18,7 @@ use ratatui::layout::Size;
 
 use self::sight::Sight;
 use super::{
-    App, Flow, Frame, Host, Input, Key, Learner, Motion, Request, Shared, Theme, Visualizer,
+    App, Flow, Frame, Host, Input, Key, Learner, Motion, Request, Shared, Slideshow, Theme,
 };
 use crate::diagnosis::{Drill, Level};
 use crate::lesson::{Lesson, Setup};
@@ -93,7 +93,7 @@ impl Driver {
             clock: || 0,
         };
         let app = App::new(Shared::new(
-            Visualizer::new(lesson, setup, Budget::REMOTE),
+            Slideshow::new(lesson, setup, Budget::REMOTE),
             learner,
             host,
             Motion::On,

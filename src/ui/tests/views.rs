@@ -69,7 +69,7 @@ fn every_listing_is_whole_with_its_present_line_marked() {
                 .text()
                 .split_whitespace()
                 .collect::<String>();
-            let scene = driver.app.shared.visualizer.staged().scene();
+            let scene = driver.app.shared.slideshow.visualizer.staged().scene();
             let Listing { lines, current } =
                 Listing::at(scene.run, &scene.at, scene.requirements.cases);
             for line in &lines {
@@ -343,7 +343,7 @@ fn by_hand_ends_where_the_stack_does_on_any_expression() {
                 },
                 (100, 24),
             );
-            let converted = driver.app.visualizer().run().converted().unwrap();
+            let converted = driver.app.slideshow().visualizer.run().converted().unwrap();
             assert_eq!(
                 driver
                     .press("End")
@@ -376,7 +376,14 @@ fn a_mistaken_result_is_not_green_and_no_title_is_clipped() {
             (80, 24),
         );
         driver.press("w Enter");
-        while driver.app.visualizer().stepper().task().scans_infix() {
+        while driver
+            .app
+            .slideshow()
+            .visualizer
+            .stepper()
+            .task()
+            .scans_infix()
+        {
             assert_eq!(
                 driver.text().matches("precedence╯").count()
                     + driver.text().matches("╰precedence").count(),
@@ -426,7 +433,7 @@ fn the_trace_counts_its_rows_out_of_sight_and_scrolls_to_them_without_a_step() {
         .count()
         - 1;
     driver.shows(&format!("↑ {} more rows", 20 - rows_shown));
-    let step = driver.app.visualizer().step();
+    let step = driver.app.slideshow().visualizer.step();
     driver.press("z").shows("↑ scroll up");
     for _ in 0..30 {
         driver.press("Up").text();
@@ -436,9 +443,9 @@ fn the_trace_counts_its_rows_out_of_sight_and_scrolls_to_them_without_a_step() {
         .shows("↓ 4 more rows")
         .press("Down")
         .shows("↑ 2 more rows");
-    assert_eq!(driver.app.visualizer().step(), step);
+    assert_eq!(driver.app.slideshow().visualizer.step(), step);
     driver.press("Left Right").shows("(end)").press("z Up");
-    assert!(driver.app.visualizer().step() < step);
+    assert!(driver.app.slideshow().visualizer.step() < step);
 }
 
 #[test]
@@ -447,14 +454,14 @@ fn every_view_can_be_read_to_its_end_and_cuts_nothing_short() {
         for &view in View::ALL {
             for keys in ["z Right*26", "z End Left", "z End End"] {
                 let mut driver = viewing(EXAM, view, size);
-                let step = driver.press(keys).app.visualizer().step();
+                let step = driver.press(keys).app.slideshow().visualizer.step();
                 for screen in read_to_the_end(&mut driver) {
                     let under_the_tabs = screen.split_once(view.about()).unwrap().1;
                     let is_cut = under_the_tabs.contains("hidden")
                         || under_the_tabs.contains(" … ") && view != View::Memory;
                     assert!(!is_cut, "{screen}");
                 }
-                assert_eq!(driver.app.visualizer().step(), step);
+                assert_eq!(driver.app.slideshow().visualizer.step(), step);
             }
         }
     }

@@ -52,29 +52,36 @@ fn a_clicker_alone_plays_every_lesson_and_no_reason_is_cut_short() {
         );
         driver.press("PageDown");
         while !driver.text().contains("Next ─") {
-            let shown = &driver.app.shared.visualizer;
+            let shown = &driver.app.shared.slideshow;
             assert!(
-                shown.run().error.is_none() || ["ranks", "stacks"].contains(name),
+                shown.visualizer.run().error.is_none() || ["ranks", "stacks"].contains(name),
                 "{name} fails on slide {}",
-                shown.slide_index()
+                shown.player().slide_index()
             );
-            assert!(shown.view() != Some(View::WhatIf) || shown.staged().what_if().is_some());
+            assert!(
+                shown.visualizer.view() != Some(View::WhatIf)
+                    || shown.visualizer.staged().what_if().is_some()
+            );
             let (reason, screen) = (
-                why_on_screen(shown.run(), shown.stepper().at()).plain(),
+                why_on_screen(shown.visualizer.run(), shown.visualizer.stepper().at()).plain(),
                 driver.text(),
             );
             // On a small screen the reason gives way to a view or to the slide's note.
-            let gives_way = shown.view() == Some(View::WhatIf)
+            let gives_way = shown.visualizer.view() == Some(View::WhatIf)
                 || driver.app.quiz().is_some()
-                || shown.by_hand().is_some()
-                || (size != (80, 24) && (shown.view().is_some() || screen.contains("Note ─")));
+                || shown.visualizer.by_hand().is_some()
+                || (size != (80, 24)
+                    && (shown.visualizer.view().is_some() || screen.contains("Note ─")));
             assert!(
                 gives_way || says(&screen, &reason),
                 "{reason:?} is not whole on:\n{screen}"
             );
             driver.press("PageDown");
         }
-        assert_eq!(driver.app.shared.visualizer.slide_index(), slides - 1);
+        assert_eq!(
+            driver.app.shared.slideshow.player().slide_index(),
+            slides - 1
+        );
     }
 }
 

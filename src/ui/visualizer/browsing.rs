@@ -8,13 +8,14 @@ use super::prompt::Prompt;
 use super::screen::draw_visualizer;
 use super::slide_question::SlideQuestion;
 use crate::choice::Choice;
+use crate::course::LessonPart;
 use crate::explain::code;
 use crate::lesson::View;
 use crate::syntax::{Fix, Notation};
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::practice::{Exam, Round};
-use crate::ui::state::{LessonPart, Shared, Stride, Visualizer};
+use crate::ui::state::{Shared, Slideshow, Stride};
 use crate::ui::stepping_keys::{
     Command, ENLARGED, IN_THE_COURSE, INTRODUCTION, LESSON_OVER, ON_A_SLIDE, QUESTIONS_LEFT,
     TRACE_VIEW, VISUALIZER,
@@ -28,31 +29,32 @@ impl Layer for Browsing {
     type Command = Command;
 
     fn keymap(&self, shared: &Shared) -> Keymap<Command> {
-        let visualizer = &shared.visualizer;
+        let slideshow = &shared.slideshow;
         let mut keymap = Keymap::new(VISUALIZER);
-        if visualizer.is_cut_to_its_point() {
+        if slideshow.player().is_cut_to_its_point() {
             // Esc first closes a view that the student has opened.
-            let has_own_view = visualizer.view().is_some() && !visualizer.is_the_slide_s_view();
-            let is_in_course = visualizer.lesson().name.is_some() && !has_own_view;
+            let has_own_view =
+                slideshow.visualizer.view().is_some() && !slideshow.is_the_slide_s_view();
+            let is_in_course = slideshow.player().lesson().name.is_some() && !has_own_view;
             keymap = keymap
                 .without_hints()
                 .after(if is_in_course { IN_THE_COURSE } else { &[] })
                 .after(ON_A_SLIDE);
         }
         let has_trace_keys =
-            visualizer.view() == Some(View::Trace) && !visualizer.is_the_slide_s_view();
-        if visualizer.is_zoomed() && visualizer.page() == LessonPart::Slides {
+            slideshow.visualizer.view() == Some(View::Trace) && !slideshow.is_the_slide_s_view();
+        if slideshow.visualizer.is_zoomed() && slideshow.player().part() == LessonPart::Slides {
             return keymap
                 .then(if has_trace_keys { TRACE_VIEW } else { &[] })
                 .after(ENLARGED);
         }
-        match visualizer.page() {
+        match slideshow.player().part() {
             LessonPart::Introduction => keymap.after(INTRODUCTION),
             LessonPart::Ending => {
                 let has_questions_left = shared
                     .learner
                     .course
-                    .first_unanswered(visualizer.lesson())
+                    .first_unanswered(slideshow.player().lesson())
                     .is_some();
                 let keymap = keymap
                     .after(if has_questions_left {
@@ -62,7 +64,8 @@ impl Layer for Browsing {
                     })
                     .after(LESSON_OVER);
                 keymap.without(|command| {
-                    command == Command::PractiseLesson && visualizer.lesson().skills.is_empty()
+                    command == Command::PractiseLesson
+                        && slideshow.player().lesson().skills.is_empty()
                 })
             }
             LessonPart::Slides if has_trace_keys => keymap.after(TRACE_VIEW),
@@ -72,13 +75,13 @@ impl Layer for Browsing {
 
     fn follow_up(&mut self, shared: &mut Shared) -> Option<Effect> {
         shared
-            .visualizer
+            .slideshow
             .opens_on_its_question()
-            .then(|| SlideQuestion::due(&shared.visualizer).map(Effect::resume))?
+            .then(|| SlideQuestion::due(&shared.slideshow).map(Effect::resume))?
     }
 
     fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {
-        make_way_for(command, &mut shared.visualizer);
+        make_way_for(command, &mut shared.slideshow);
         Vec::from_iter(carry_out(command, shared))
     }
 
@@ -90,7 +93,7 @@ impl Layer for Browsing {
         if let Some(notice) = open_pasted_lines(text, shared) {
             return vec![notice];
         }
-        shared.visualizer.leave_cover();
+        shared.slideshow.leave_cover();
         let mut editor = Editor::new("", shared);
         let notices = editor.type_in(input, shared);
         [Effect::open(editor)].into_iter().chain(notices).collect()
@@ -98,7 +101,7 @@ impl Layer for Browsing {
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
         shared.scrolled.set(Some(draw_visualizer(
-            &shared.visualizer,
+            &shared.slideshow,
             Some(shared),
             canvas,
             area,
@@ -107,121 +110,121 @@ impl Layer for Browsing {
     }
 }
 
-fn make_way_for(command: Command, visualizer: &mut Visualizer) {
+fn make_way_for(command: Command, slideshow: &mut Slideshow) {
     use Command::*;
     // Autoplay goes on only through commands that change how it is watched.
     if !matches!(
         command,
         Play | Faster | Slower | NextView | PreviousView | Zoom | CloseView
     ) {
-        visualizer.pause();
+        slideshow.visualizer.pause();
     }
     // Any command that is about the expression turns from a lesson's first or last page to its slide.
     if !matches!(
         command,
         Next | NextToken | Back | PreviousToken | Lessons | Practice | PractiseLesson | Exam
     ) {
-        visualizer.leave_cover();
+        slideshow.leave_cover();
     }
 }
 
 fn carry_out(command: Command, shared: &mut Shared) -> Option<Effect> {
     let scrolled = shared.scrolled.take();
-    let visualizer = &mut shared.visualizer;
-    let (slide, from) = (visualizer.place_in_lesson(), visualizer.step());
+    let slideshow = &mut shared.slideshow;
+    let (slide, from) = (slideshow.place_in_lesson(), slideshow.visualizer.step());
     match command {
         Command::Next | Command::NextToken
-            if let Some(question) = SlideQuestion::due(visualizer) =>
+            if let Some(question) = SlideQuestion::due(slideshow) =>
         {
             return Some(Effect::resume(question));
         }
         Command::Next => {
-            return if visualizer.go_on(Stride::Step) {
-                ride(visualizer, slide, from)
+            return if slideshow.go_on(Stride::Step) {
+                ride(slideshow, slide, from)
             } else {
-                Some(ending(visualizer))
+                Some(ending(slideshow))
             };
         }
         Command::Back => {
-            visualizer.go_back(Stride::Step);
-            return ride(visualizer, slide, from);
+            slideshow.go_back(Stride::Step);
+            return ride(slideshow, slide, from);
         }
         Command::NextToken => {
-            return (!visualizer.go_on(Stride::Token)).then(|| ending(visualizer));
+            return (!slideshow.go_on(Stride::Token)).then(|| ending(slideshow));
         }
-        Command::PreviousToken => visualizer.go_back(Stride::Token),
-        Command::First => visualizer.seek(0),
-        Command::EndOfPhase => _ = visualizer.stride(Stride::Phase),
-        Command::NextSlide => _ = visualizer.next_slide(),
-        Command::PreviousSlide => {
-            _ = visualizer.open_slide(visualizer.slide_index().saturating_sub(1))
-        }
-        Command::Play => visualizer.toggle_play(),
-        Command::Faster => return Some(Effect::Tell(visualizer.change_speed(1))),
-        Command::Slower => return Some(Effect::Tell(visualizer.change_speed(-1))),
-        Command::NextView => visualizer.show(view_after(visualizer.view(), View::ALL.iter())),
-        Command::PreviousView => {
-            visualizer.show(view_after(visualizer.view(), View::ALL.iter().rev()))
-        }
-        Command::CloseView => visualizer.show(None),
-        Command::Zoom => visualizer.toggle_zoom(),
-        Command::ScrollUp => scroll(visualizer, scrolled, -1),
-        Command::ScrollDown => scroll(visualizer, scrolled, 1),
-        Command::TraceRows => visualizer.toggle_trace_rows(),
-        Command::Method => return Some(next_method(visualizer)),
+        Command::PreviousToken => slideshow.go_back(Stride::Token),
+        Command::First => slideshow.visualizer.seek(0),
+        Command::EndOfPhase => slideshow.stride(Stride::Phase),
+        Command::NextSlide => slideshow.next_slide(),
+        Command::PreviousSlide => slideshow.previous_slide(),
+        Command::Play => slideshow.toggle_play(),
+        Command::Faster => return Some(Effect::Tell(slideshow.visualizer.change_speed(1))),
+        Command::Slower => return Some(Effect::Tell(slideshow.visualizer.change_speed(-1))),
+        Command::NextView => slideshow
+            .visualizer
+            .show(view_after(slideshow.visualizer.view(), View::ALL.iter())),
+        Command::PreviousView => slideshow.visualizer.show(view_after(
+            slideshow.visualizer.view(),
+            View::ALL.iter().rev(),
+        )),
+        Command::CloseView => slideshow.visualizer.show(None),
+        Command::Zoom => slideshow.visualizer.toggle_zoom(),
+        Command::ScrollUp => scroll(slideshow, scrolled, -1),
+        Command::ScrollDown => scroll(slideshow, scrolled, 1),
+        Command::TraceRows => slideshow.visualizer.toggle_trace_rows(),
+        Command::Method => return Some(next_method(slideshow)),
         Command::Numbers => {
-            visualizer.change(|settings| settings.numbers = settings.numbers.cycled());
-            return Some(announce(visualizer.run().settings.numbers));
+            slideshow.change(|settings| settings.numbers = settings.numbers.cycled());
+            return Some(announce(slideshow.visualizer.run().settings.numbers));
         }
         Command::Storage => {
-            visualizer.show(Some(View::Memory));
-            visualizer.change(|settings| settings.stack = settings.stack.cycled());
-            return Some(announce(visualizer.run().settings.stack));
+            slideshow.visualizer.show(Some(View::Memory));
+            slideshow.change(|settings| settings.stack = settings.stack.cycled());
+            return Some(announce(slideshow.visualizer.run().settings.stack));
         }
         Command::Fix => apply_fix(shared),
         Command::Edit => {
             return Some(Effect::open(Editor::new(
-                shared.visualizer.run().expression.source(),
+                shared.slideshow.visualizer.run().expression.source(),
                 shared,
             )));
         }
-        Command::GoTo => return Some(Effect::open(Prompt::step(visualizer.last_step()))),
+        Command::GoTo => return Some(Effect::open(Prompt::step(slideshow.last_step()))),
         Command::Values => return Some(Prompt::values(shared)),
-        Command::Direction => return Some(menus::directions(&visualizer.run().settings)),
-        Command::WhatIf => return Some(menus::mistakes(visualizer.staged())),
+        Command::Direction => return Some(menus::directions(&slideshow.visualizer.run().settings)),
+        Command::WhatIf => return Some(menus::mistakes(slideshow.visualizer.staged())),
         Command::TryIt => return Some(menus::ways_to_try(shared)),
         Command::Lessons => return Some(Effect::Map),
         Command::Practice => return Some(Effect::resume(Round::usual(shared))),
         Command::Exam => return Some(Effect::resume(Exam::new(shared))),
-        Command::Unanswered => {
-            _ = visualizer.open_slide(
-                shared
-                    .learner
-                    .course
-                    .first_unanswered(visualizer.lesson())?,
-            )
-        }
+        Command::Unanswered => slideshow.open_slide(
+            shared
+                .learner
+                .course
+                .first_unanswered(slideshow.player().lesson())?,
+        ),
         Command::PractiseLesson => return Some(Effect::open(Round::after_lesson(shared))),
     }
     None
 }
 
 /// It goes on from where the view was drawn, so that keys that took it past an end need not be undone.
-fn scroll(visualizer: &mut Visualizer, drawn: Option<Scrolled>, rows: isize) {
-    let from = drawn.map_or(visualizer.scroll(), |drawn| drawn.by);
-    visualizer.scroll_to(from + rows);
+fn scroll(slideshow: &mut Slideshow, drawn: Option<Scrolled>, rows: isize) {
+    let from = drawn.map_or(slideshow.visualizer.scroll(), |drawn| drawn.by);
+    slideshow.visualizer.scroll_to(from + rows);
 }
 
 /// The ride from an earlier step, unless that was a step of another slide.
-fn ride(visualizer: &Visualizer, slide: (LessonPart, usize), from: usize) -> Option<Effect> {
-    let to = (slide == visualizer.place_in_lesson()).then(|| visualizer.ride_from(from))??;
+fn ride(slideshow: &Slideshow, slide: (LessonPart, usize), from: usize) -> Option<Effect> {
+    let to =
+        (slide == slideshow.place_in_lesson()).then(|| slideshow.visualizer.ride_from(from))??;
     Some(Effect::Ride { from, to })
 }
 
 fn apply_fix(shared: &mut Shared) {
-    let run = shared.visualizer.run();
+    let run = shared.slideshow.visualizer.run();
     let source = run.expression.source();
-    let (text, notation) = match (run.fix(), shared.visualizer.other_meaning()) {
+    let (text, notation) = match (run.fix(), shared.slideshow.other_meaning()) {
         (Some(Fix::Rewrite { text, .. }), _) => (text.clone(), run.settings.from),
         (Some(&Fix::ReadAs(notation)), _) | (None, Some(notation)) => (source.to_owned(), notation),
         (None, None) => return,
@@ -229,13 +232,13 @@ fn apply_fix(shared: &mut Shared) {
     shared.leave_expression().read(&text, notation);
 }
 
-fn ending(visualizer: &Visualizer) -> Effect {
-    if visualizer.lesson().name.is_some() {
+fn ending(slideshow: &Slideshow) -> Effect {
+    if slideshow.player().lesson().name.is_some() {
         return Effect::Map;
     }
     let [first, lessons, practice] = [Command::First, Command::Lessons, Command::Practice]
         .map(|command| key_for(VISUALIZER, command));
-    Effect::tell(match visualizer.lesson().title {
+    Effect::tell(match slideshow.player().lesson().title {
         Some(_) => {
             format!("That was the last slide. {lessons} opens the course, and {practice} practice.")
         }
@@ -243,13 +246,13 @@ fn ending(visualizer: &Visualizer) -> Effect {
     })
 }
 
-fn next_method(visualizer: &mut Visualizer) -> Effect {
-    let settings = &visualizer.run().settings;
+fn next_method(slideshow: &mut Slideshow) -> Effect {
+    let settings = &slideshow.visualizer.run().settings;
     if settings.from != Notation::Infix {
         return Effect::tell("The methods differ only in how they scan infix.");
     }
     let method = settings.method().cycled();
-    visualizer.use_method(method);
+    slideshow.use_method(method);
     announce(method)
 }
 

@@ -9,7 +9,7 @@ use crate::lesson::{Lesson, Mark, lesson_after};
 use crate::ui::Canvas;
 use crate::ui::keymap::key_for;
 use crate::ui::panel::Part;
-use crate::ui::state::{Shared, Visualizer};
+use crate::ui::state::{Shared, Slideshow};
 use crate::ui::stepping_keys::{Command, LESSON_OVER, QUESTIONS_LEFT};
 use crate::ui::widgets::car_row::{CarRow, size_for, tokens_of};
 use crate::ui::widgets::heading::Heading;
@@ -18,13 +18,13 @@ use crate::ui::widgets::words::Words;
 
 /// Longer lines are hard to read.
 const MAX_TEXT_WIDTH: u16 = 90;
-const MAX_PARAGRAPH_WIDTH: usize = 1000;
-const MAX_PARAGRAPHS: usize = 12;
 
-pub(super) fn draw_introduction(visualizer: &Visualizer, canvas: &mut Canvas, area: Rect) {
-    let (lesson, run, theme) = (visualizer.lesson(), visualizer.run(), canvas.theme);
+pub(super) fn draw_introduction(slideshow: &Slideshow, canvas: &mut Canvas, area: Rect) {
+    let lesson = slideshow.player().lesson();
+    let run = slideshow.visualizer.run();
+    let theme = canvas.theme;
     let title = Prose::from(clip_end(lesson.title.as_deref().unwrap_or_default(), 60));
-    let paragraphs = paragraphs_of(lesson.introduction.as_deref().unwrap_or_default());
+    let paragraphs = lesson.introduction.paragraphs();
     let tokens = tokens_of(
         run.expression.source(),
         run.settings.from,
@@ -35,12 +35,12 @@ pub(super) fn draw_introduction(visualizer: &Visualizer, canvas: &mut Canvas, ar
         canvas.add(Part::cars("", &tokens));
         paragraphs
             .iter()
-            .for_each(|paragraph| canvas.add(Part::words(paragraph)));
+            .for_each(|paragraph| canvas.add(Part::words(*paragraph)));
         return canvas.say(|| title.plain());
     }
     let title = Words::strong(&title, theme);
     // The header of such a lesson has its title already.
-    let title_rows = if visualizer.is_cut_to_its_point() {
+    let title_rows = if slideshow.player().is_cut_to_its_point() {
         0
     } else {
         title.rows(area.width)
@@ -74,16 +74,6 @@ pub(super) fn draw_introduction(visualizer: &Visualizer, canvas: &mut Canvas, ar
             },
         );
     }
-}
-
-/// A blank line starts a new paragraph.
-fn paragraphs_of(text: &str) -> Vec<Prose> {
-    let paragraph = |text: &str| Prose::from_backticks(&clip_end(text.trim(), MAX_PARAGRAPH_WIDTH));
-    text.split("\n\n")
-        .filter(|text| !text.trim().is_empty())
-        .take(MAX_PARAGRAPHS)
-        .map(paragraph)
-        .collect()
 }
 
 /// With `shared`, it has the viewer's score and skills too.

@@ -15,7 +15,7 @@ use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::panel::Part;
 use crate::ui::stage::label_and_text;
-use crate::ui::state::{Shared, Staged, Visualizer, other_meaning};
+use crate::ui::state::{Shared, Slideshow, Staged, other_meaning};
 use crate::ui::stepping_keys::{self, VISUALIZER};
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::line_edit::{LineEdit, pasted_lines};
@@ -64,9 +64,9 @@ pub(super) struct Editor {
 impl Editor {
     pub fn new(text: &str, shared: &Shared) -> Self {
         let line = LineEdit::new(text, shared.host.max_chars);
-        let expected = shared.visualizer.run().settings.from;
+        let expected = shared.slideshow.visualizer.run().settings.from;
         Self {
-            preview: shared.visualizer.preview(line.text(), expected),
+            preview: shared.slideshow.visualizer.preview(line.text(), expected),
             line,
             expected,
             recalled: None,
@@ -74,21 +74,23 @@ impl Editor {
     }
 
     /// Every change to the line goes through here, so that the preview follows it.
-    fn edit<T>(&mut self, visualizer: &Visualizer, change: impl FnOnce(&mut LineEdit) -> T) -> T {
+    fn edit<T>(&mut self, slideshow: &Slideshow, change: impl FnOnce(&mut LineEdit) -> T) -> T {
         let outcome = change(&mut self.line);
         if self.preview.run().expression.source() != self.line.text() {
-            self.preview = visualizer.preview(self.line.text(), self.expected);
+            self.preview = slideshow
+                .visualizer
+                .preview(self.line.text(), self.expected);
         }
         outcome
     }
 
-    fn apply_fix(&mut self, visualizer: &Visualizer) {
+    fn apply_fix(&mut self, slideshow: &Slideshow) {
         let expression = &self.preview.run().expression;
         match (likely_fix(expression), other_meaning(expression)) {
-            (Some(Fix::Rewrite { text, .. }), _) => self.edit(visualizer, |line| line.set(&text)),
+            (Some(Fix::Rewrite { text, .. }), _) => self.edit(slideshow, |line| line.set(&text)),
             (Some(Fix::ReadAs(notation)), _) | (None, Some(notation)) => {
                 self.expected = notation;
-                self.preview = visualizer.preview(self.line.text(), notation);
+                self.preview = slideshow.visualizer.preview(self.line.text(), notation);
             }
             (None, None) => {}
         }
@@ -109,7 +111,7 @@ impl Editor {
         } else {
             back.saturating_sub(1)
         };
-        self.edit(&shared.visualizer, |line| {
+        self.edit(&shared.slideshow, |line| {
             line.set(back.checked_sub(1).map_or(&draft, |index| others[index]))
         });
         self.recalled = (back > 0).then_some((back, draft));
@@ -169,7 +171,7 @@ impl Layer for Editor {
             }
             Command::Cancel => return vec![Effect::Close],
             Command::Earlier | Command::Later => self.recall(shared, command == Command::Earlier),
-            Command::Fix => self.apply_fix(&shared.visualizer),
+            Command::Fix => self.apply_fix(&shared.slideshow),
         }
         Vec::new()
     }
@@ -181,7 +183,7 @@ impl Layer for Editor {
             return vec![Effect::Close, notice];
         }
         Vec::from_iter(
-            self.edit(&shared.visualizer, |line| line.handle(input))
+            self.edit(&shared.slideshow, |line| line.handle(input))
                 .map(Effect::Tell),
         )
     }
@@ -232,7 +234,7 @@ pub(super) fn open_pasted_lines(text: &str, shared: &mut Shared) -> Option<Effec
     if lines.len() < 2 || text.chars().count() > shared.host.max_chars {
         return None;
     }
-    let settings = &shared.visualizer.run().settings;
+    let settings = &shared.slideshow.visualizer.run().settings;
     let mut labels = Labels::new(settings.from, settings.table.clone());
     let line = |place: usize| lines.get(place).map(|line| line.trim());
     let expressions = (0..lines.len())

@@ -7,12 +7,13 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{LineGauge, Paragraph, Tabs, Widget};
 
 use crate::choice::Choice;
+use crate::course::LessonPart;
 use crate::explain::text::{clip_end, grouped};
 use crate::explain::{Prose, code};
 use crate::machine::{Method, Run, Task};
 use crate::number::Numbers;
 use crate::syntax::Notation;
-use crate::ui::state::{LessonPart, Shared, Visualizer};
+use crate::ui::state::{Shared, Slideshow};
 use crate::ui::theme::{CHOSEN, FAINT, STRONG};
 use crate::ui::widgets::title_bar::{draw_title_bar, mark_signs};
 use crate::ui::widgets::words::Words;
@@ -29,22 +30,22 @@ const ROWS_FOR_STAGE: u16 = 15;
 ///
 /// With `has_settings_line`, the settings stand under it, and so not in it.
 pub(super) fn draw_header(
-    visualizer: &Visualizer,
+    slideshow: &Slideshow,
     run: &Run,
     has_settings_line: bool,
     canvas: &mut Canvas,
     area: Rect,
 ) {
-    let is_typed = !std::ptr::eq(run, visualizer.run());
+    let is_typed = !std::ptr::eq(run, slideshow.visualizer.run());
     let step = if is_typed {
         0
     } else {
-        visualizer.stepper().step()
+        slideshow.visualizer.stepper().step()
     };
     let place = if is_typed {
         Line::default()
     } else {
-        Line::from(place(visualizer, area.width))
+        Line::from(place(slideshow, area.width))
     };
     let mut room = area.width.saturating_sub(place.width() as u16 + 1);
 
@@ -79,7 +80,7 @@ pub(super) fn draw_header(
     let modes = if has_settings_line {
         Line::default()
     } else {
-        Line::styled(modes(visualizer), FAINT)
+        Line::styled(modes(slideshow), FAINT)
     };
     // A web page has the name in a line of its own.
     let name_width = if canvas.is_page() {
@@ -116,7 +117,7 @@ pub(super) fn draw_header(
         .highlight_style(CHOSEN.not_dim());
     let gauge = LineGauge::default()
         .label("")
-        .ratio((visualizer.step() as f64 / visualizer.last_step().max(1) as f64).min(1.0));
+        .ratio((slideshow.visualizer.step() as f64 / slideshow.last_step().max(1) as f64).min(1.0));
     canvas.render(Span::styled(NAME, STRONG), name_area);
     canvas.render(
         tabs.padding("", "").divider(Span::styled(" › ", FAINT)),
@@ -144,22 +145,22 @@ fn phase_name(task: Task) -> &'static str {
     }
 }
 
-fn place(visualizer: &Visualizer, columns: u16) -> String {
-    let slides = visualizer.lesson().slides.len();
-    let last = grouped(visualizer.last_step());
+fn place(slideshow: &Slideshow, columns: u16) -> String {
+    let slides = slideshow.player().lesson().slides.len();
+    let last = grouped(slideshow.last_step());
     let step = format!(
         "step {:>digits$}/{last}",
-        grouped(visualizer.step()),
+        grouped(slideshow.visualizer.step()),
         digits = last.len()
     );
-    let step = if visualizer.pace().is_some() {
+    let step = if slideshow.visualizer.pace().is_some() {
         format!("▶ {step}")
     } else {
         step
     };
     let with_slide = format!(
         "slide {}/{}  {step}",
-        grouped(visualizer.slide_index() + 1),
+        grouped(slideshow.player().slide_index() + 1),
         grouped(slides)
     );
     if slides > 1 && with_slide.len() + " Evaluate ".len() < columns.into() {
@@ -170,8 +171,8 @@ fn place(visualizer: &Visualizer, columns: u16) -> String {
 }
 
 /// The settings that are not the usual ones.
-fn modes(visualizer: &Visualizer) -> String {
-    let settings = &visualizer.run().settings;
+fn modes(slideshow: &Slideshow) -> String {
+    let settings = &slideshow.visualizer.run().settings;
     let method = (settings.from == Notation::Infix && settings.method() != Method::default())
         .then(|| settings.method().name());
     let numbers = (settings.numbers != Numbers::default()).then(|| settings.numbers.name());
@@ -184,19 +185,23 @@ fn modes(visualizer: &Visualizer) -> String {
 
 /// For a slide that is cut to its point. With `shared`, it shows how the viewer's answers have gone.
 pub(super) fn draw_lesson_header(
-    visualizer: &Visualizer,
+    slideshow: &Slideshow,
     shared: Option<&Shared>,
     canvas: &mut Canvas,
     area: Rect,
 ) {
     let (lesson, slide, is_on_slide) = (
-        visualizer.lesson(),
-        visualizer.slide_index(),
-        visualizer.page() == LessonPart::Slides,
+        slideshow.player().lesson(),
+        slideshow.player().slide_index(),
+        slideshow.player().part() == LessonPart::Slides,
     );
-    let has_steps = !visualizer.opens_on_its_question();
+    let has_steps = !slideshow.opens_on_its_question();
     let step = if has_steps {
-        format!("  step {}/{}", visualizer.step(), visualizer.last_step())
+        format!(
+            "  step {}/{}",
+            slideshow.visualizer.step(),
+            slideshow.last_step()
+        )
     } else {
         String::new()
     };
@@ -207,12 +212,12 @@ pub(super) fn draw_lesson_header(
     };
     let present = lesson
         .questions()
-        .position(|asking| is_on_slide && asking == slide);
+        .position(|(asking, _)| is_on_slide && asking == slide);
     let marks = shared
         .map(|shared| mark_signs(&shared.learner.course.marks(lesson), present))
         .unwrap_or_default();
     let asides = [
-        Line::styled(modes(visualizer), FAINT),
+        Line::styled(modes(slideshow), FAINT),
         Line::styled(place, FAINT),
         marks,
     ];
@@ -232,18 +237,18 @@ pub(super) struct LessonNote {
 }
 
 impl LessonNote {
-    pub fn new(visualizer: &Visualizer, screen: Rect, theme: Theme) -> Self {
-        let Some(title) = visualizer.lesson().title.as_deref() else {
+    pub fn new(slideshow: &Slideshow, screen: Rect, theme: Theme) -> Self {
+        let Some(title) = slideshow.player().lesson().title.as_deref() else {
             return Self::default();
         };
-        let note = visualizer.note();
+        let note = slideshow.note();
         let whole = Prose::from(format!(
             "{}  {}",
             code(clip_end(title, 50)),
             note.clone().unwrap_or_default()
         ));
         // Such a slide has the title in its header.
-        let whole = if visualizer.is_cut_to_its_point() {
+        let whole = if slideshow.player().is_cut_to_its_point() {
             note.clone()
         } else {
             Some(whole)
@@ -253,7 +258,8 @@ impl LessonNote {
         };
         let lines = Words::new(&whole, theme).lines(screen.width);
         // With no stage, there is no reason whose place the note could take.
-        let has_stage = visualizer.by_hand().is_none() && !visualizer.opens_on_its_question();
+        let has_stage =
+            slideshow.visualizer.by_hand().is_none() && !slideshow.opens_on_its_question();
         let rows_left = usize::from(screen.height).saturating_sub(lines.len());
         let is_roomy =
             rows_left > ROWS_FOR_STAGE.into() && (screen.height > ROWS_FOR_NOTE || !has_stage);
@@ -263,14 +269,13 @@ impl LessonNote {
                 displaced: None,
             };
         }
-        let is_first_step = visualizer.step()
-            == visualizer
-                .slide()
-                .and_then(|slide| slide.setup.step)
-                .unwrap_or(0);
         Self {
             lines: Vec::new(),
-            displaced: note.filter(|_| is_first_step),
+            displaced: if slideshow.is_at_opening_step() {
+                note
+            } else {
+                None
+            },
         }
     }
 

@@ -34,7 +34,7 @@ pub(super) fn directions(settings: &Settings) -> Effect {
     };
     let items: Vec<_> = useful.map(item).collect();
     let choose = |&(from, to): &(Notation, Target), shared: &mut Shared| {
-        shared.visualizer.turn(from, to);
+        shared.slideshow.turn(from, to);
         None
     };
     Effect::open(Menu {
@@ -59,7 +59,7 @@ pub(super) fn mistakes(staged: &Staged) -> Effect {
         return Effect::tell("No known mistake changes this result.");
     }
     let choose = |&rule: &WrongRule, shared: &mut Shared| {
-        shared.visualizer.show_mistake(rule);
+        shared.slideshow.visualizer.show_mistake(rule);
         None
     };
     let selected = place_of(&items, staged.wrong_rule());
@@ -89,7 +89,7 @@ pub(super) fn ways_to_try(shared: &Shared) -> Effect {
         shared.last_way_to_try = *place;
         Some(Effect::resume(Trial::new(problem)))
     };
-    match Problem::ways_to_try(shared.visualizer.run()) {
+    match Problem::ways_to_try(shared.slideshow.visualizer.run()) {
         Ok(ways) => {
             let selected = Some(shared.last_way_to_try)
                 .filter(|&last| last < ways.len())

@@ -11,7 +11,7 @@ use crate::explain::{
 use crate::number::Numbers;
 use crate::syntax::{ErrorKind, Notation};
 use crate::ui::Canvas;
-use crate::ui::Visualizer;
+use crate::ui::Slideshow;
 use crate::ui::keymap::key_for;
 use crate::ui::stage::Scene;
 use crate::ui::stepping_keys::{Command, VISUALIZER};
@@ -31,7 +31,7 @@ pub(super) fn reason_rows(columns: u16) -> u16 {
 ///
 /// With `output_is_text`, the screen has the output in ordinary letters, which can be copied and read aloud.
 pub(super) fn draw_reason(
-    visualizer: &Visualizer,
+    slideshow: &Slideshow,
     scene: &Scene<'_>,
     output_is_text: bool,
     canvas: &mut Canvas,
@@ -44,17 +44,17 @@ pub(super) fn draw_reason(
         Heading::new("Why")
     };
     let reason = why_on_screen(scene.run, &scene.at);
-    let note = notation_note(visualizer)
+    let note = notation_note(slideshow)
         .map(|note| note + " ")
         .unwrap_or_default();
-    let advice = advice(visualizer);
+    let advice = advice(slideshow);
     let mut words = Prose::from(format!("{note}{reason} {advice}"));
     // The reasons for the first and the last step are the same for every expression, so they give way to the rest.
     let is_routine = matches!(scene.at.action(), None | Some(Action::Finish)) && !advice.is_empty();
     if is_routine && Words::new(&words, canvas.theme).rows(area.width) >= area.height {
         words = Prose::from(format!("{note}{advice}"));
     }
-    if visualizer.view().is_some()
+    if slideshow.visualizer.view().is_some()
         && !is_fault
         && Words::new(&words, canvas.theme).rows(area.width) >= area.height
     {
@@ -77,27 +77,28 @@ pub(super) fn draw_reason(
 }
 
 /// Before the first step, which notation was chosen for the user, or which other one they may have meant.
-fn notation_note(visualizer: &Visualizer) -> Option<String> {
-    if visualizer.stepper().step() > 0 {
+fn notation_note(slideshow: &Slideshow) -> Option<String> {
+    if slideshow.visualizer.stepper().step() > 0 {
         return None;
     }
-    let from = visualizer.run().settings.from;
-    if let Some(other) = visualizer.other_meaning() {
+    let from = slideshow.visualizer.run().settings.from;
+    if let Some(other) = slideshow.other_meaning() {
         return Some(format!(
             "This is read as {from}. {}",
             offer_other_meaning(other, &key_for(VISUALIZER, Command::Fix))
         ));
     }
-    visualizer
+    slideshow
+        .visualizer
         .is_notation_detected()
         .then(|| format!("This is read as {from}, since it is not well-formed infix."))
 }
 
 /// The result with the other kind of division, and the key for that.
-fn division_note(visualizer: &Visualizer) -> Option<String> {
-    let other = operand(visualizer.staged().result_with_other_division()?);
+fn division_note(slideshow: &Slideshow) -> Option<String> {
+    let other = operand(slideshow.visualizer.staged().result_with_other_division()?);
     let key = key_for(VISUALIZER, Command::Numbers);
-    Some(match visualizer.run().settings.numbers {
+    Some(match slideshow.visualizer.run().settings.numbers {
         Numbers::Exact => format!("With whole-number division it is {other}: press {key}."),
         Numbers::Float => {
             format!("With whole-number division it is {other}. {key} changes the division.")
@@ -107,8 +108,8 @@ fn division_note(visualizer: &Visualizer) -> Option<String> {
 }
 
 /// A slide's note that has no room of its own takes the reason's.
-pub(super) fn draw_note(visualizer: &Visualizer, note: &Prose, canvas: &mut Canvas, area: Rect) {
-    let note = Prose::from(format!("{note} {}", advice(visualizer)));
+pub(super) fn draw_note(slideshow: &Slideshow, note: &Prose, canvas: &mut Canvas, area: Rect) {
+    let note = Prose::from(format!("{note} {}", advice(slideshow)));
     let words = Words::new(&note, canvas.theme);
     canvas.render(
         Explanation {
@@ -121,26 +122,21 @@ pub(super) fn draw_note(visualizer: &Visualizer, note: &Prose, canvas: &mut Canv
 }
 
 /// The step's headline and its reason, after the slide's note if the slide has just begun.
-pub(super) fn spoken(visualizer: &Visualizer) -> String {
+pub(super) fn spoken(slideshow: &Slideshow) -> String {
     let (run, at, step) = (
-        visualizer.run(),
-        visualizer.stepper().at(),
-        visualizer.step(),
+        slideshow.visualizer.run(),
+        slideshow.visualizer.stepper().at(),
+        slideshow.visualizer.step(),
     );
-    let (headline, reason) = match visualizer.by_hand() {
+    let (headline, reason) = match slideshow.visualizer.by_hand() {
         Some(hand) => hand_step_words(&run.expression, hand, hand.step(step)),
         None => (headline(run, at, u16::MAX), why(run, at)),
     };
-    let is_first_step = step
-        == visualizer
-            .slide()
-            .and_then(|slide| slide.setup.step)
-            .unwrap_or(0);
-    let note = visualizer
-        .note()
-        .filter(|_| is_first_step)
-        .unwrap_or_default();
-    let reason = match notation_note(visualizer) {
+    let mut note = Prose::default();
+    if slideshow.is_at_opening_step() {
+        note = slideshow.note().unwrap_or_default();
+    }
+    let reason = match notation_note(slideshow) {
         Some(note) => Prose::from(format!("{note} {reason}")),
         None => reason,
     };
@@ -150,16 +146,17 @@ pub(super) fn spoken(visualizer: &Visualizer) -> String {
 }
 
 /// The key that is of most use at this step, where that is not plain.
-fn advice(visualizer: &Visualizer) -> String {
-    let (stepper, run) = (visualizer.stepper(), visualizer.run());
+fn advice(slideshow: &Slideshow) -> String {
+    let (stepper, run) = (slideshow.visualizer.stepper(), slideshow.visualizer.run());
     let key = |command| key_for(VISUALIZER, command);
-    let more_slides = visualizer.slide_index() + 1 < visualizer.lesson().slides.len();
+    let more_slides =
+        slideshow.player().slide_index() + 1 < slideshow.player().lesson().slides.len();
     let lacks_value = |node| stepper.task().builds().is_none() && run.value(node).is_none();
     match (stepper.at().event, run.error) {
-        _ if visualizer.due_question().is_some() => {
+        _ if slideshow.due_question().is_some() => {
             format!("Press {} for a question.", key(Command::Next))
         }
-        (None, _) if visualizer.is_welcoming() => {
+        (None, _) if slideshow.is_welcoming() => {
             format!(
                 "Press {} to start. New to postfix? {} opens a course.",
                 key(Command::Next),
@@ -172,7 +169,7 @@ fn advice(visualizer: &Visualizer) -> String {
                 .unwrap_or_default();
             format!("{reading}Press {} to start.", key(Command::Next))
         }
-        _ if visualizer.is_cut_to_its_point() => String::new(),
+        _ if slideshow.player().is_cut_to_its_point() => String::new(),
         (Some(event), Some(error)) if event.action == Action::Fault => {
             match (error.kind, stepper.run().fix()) {
                 (ErrorKind::Overflow { .. }, _) => {
@@ -195,7 +192,7 @@ fn advice(visualizer: &Visualizer) -> String {
             }
         }
         _ if stepper.is_at_end()
-            && let Some(note) = division_note(visualizer) =>
+            && let Some(note) = division_note(slideshow) =>
         {
             note
         }

@@ -12,7 +12,7 @@ use crate::ui::Key::{Enter, Esc, Tab};
 use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::panel::Part;
-use crate::ui::state::{Shared, Visualizer};
+use crate::ui::state::{Shared, Slideshow};
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::line_edit::LineEdit;
 use crate::ui::widgets::words::Words;
@@ -57,7 +57,7 @@ impl Prompt {
     /// Lists each name with its value, and leaves the cursor at the first that has none.
     pub fn values(shared: &Shared) -> Effect {
         const MAX_NAMES: usize = 26;
-        let (run, mut seen) = (shared.visualizer.run(), BTreeSet::new());
+        let (run, mut seen) = (shared.slideshow.visualizer.run(), BTreeSet::new());
         let names: Vec<_> = run
             .expression
             .names()
@@ -123,19 +123,19 @@ impl Prompt {
     }
 
     /// Fails, with advice, if the line cannot be read.
-    fn apply_to(&self, visualizer: &mut Visualizer) -> Result<(), Prose> {
+    fn apply_to(&self, slideshow: &mut Slideshow) -> Result<(), Prose> {
         match &self.wanted {
             Wanted::Step => {
                 let step = self.line.text().trim().replace(',', "").parse();
-                visualizer.seek(
+                slideshow.visualizer.seek(
                     step.map_err(|_| "That is not a step. Type a whole number, such as 12.")?,
                 );
             }
             Wanted::Values(listed) => {
-                let typed = parse_bindings(self.line.text(), visualizer.budget());
+                let typed = parse_bindings(self.line.text(), slideshow.visualizer.budget());
                 let typed = typed.map_err(|reason| Prose::from_backticks(&reason).sentence())?;
                 // The values of names that were not listed stay: another expression may need them.
-                visualizer.change(|settings| {
+                slideshow.change(|settings| {
                     listed.iter().for_each(|name| settings.values.remove(name));
                     settings.values.extend(typed);
                 });
@@ -154,7 +154,7 @@ impl Layer for Prompt {
 
     fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {
         match command {
-            Command::Accept => match self.apply_to(&mut shared.visualizer) {
+            Command::Accept => match self.apply_to(&mut shared.slideshow) {
                 Ok(()) => return vec![Effect::Close],
                 Err(advice) => self.advice = advice,
             },
@@ -169,7 +169,12 @@ impl Layer for Prompt {
     }
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
-        let [_, notes] = draw_with_words(shared, &shared.visualizer.staged().scene(), canvas, area);
+        let [_, notes] = draw_with_words(
+            shared,
+            &shared.slideshow.visualizer.staged().scene(),
+            canvas,
+            area,
+        );
         let title = if let Wanted::Step = self.wanted {
             "Go to step"
         } else {

@@ -7,12 +7,13 @@ use super::cover::{draw_ending, draw_introduction};
 use super::header::{LessonNote, draw_header, draw_lesson_header};
 use super::notes::{draw_note, draw_reason, spoken};
 use super::settings_line::settings_line;
+use crate::course::LessonPart;
 use crate::explain::Prose;
 use crate::lesson::View;
 use crate::ui::Canvas;
 use crate::ui::motion::Ride;
 use crate::ui::stage::{Givens, Scene, SourceLine, Stage};
-use crate::ui::state::{LessonPart, Shared, Visualizer};
+use crate::ui::state::{Shared, Slideshow};
 use crate::ui::views::{ByHandView, Scrolled, ViewPanel, ViewTabs, Viewing, WhatIfView};
 use crate::ui::widgets::words::Words;
 
@@ -21,7 +22,7 @@ const ROWS_FOR_SETTINGS: u16 = 21;
 
 /// With `shared`, it is the viewer's own, and shows how they are doing. Gives what its view has out of sight.
 pub(crate) fn draw_visualizer(
-    visualizer: &Visualizer,
+    slideshow: &Slideshow,
     shared: Option<&Shared>,
     canvas: &mut Canvas,
     area: Rect,
@@ -30,27 +31,31 @@ pub(crate) fn draw_visualizer(
     // A web page has buttons, and may have no keys.
     let scene = Scene {
         names_keys: !canvas.is_page(),
-        ..visualizer.staged().scene()
+        ..slideshow.visualizer.staged().scene()
     };
-    let (note, body) = draw_top(visualizer, shared, Some(&scene), canvas, area);
-    canvas.say(|| spoken(visualizer));
-    match (visualizer.page(), note.displaced(), visualizer.view()) {
-        (LessonPart::Introduction, ..) => draw_introduction(visualizer, canvas, body),
-        (LessonPart::Ending, ..) => draw_ending(visualizer.lesson(), shared, canvas, body),
-        (_, _, Some(View::ByHand)) => return draw_by_hand(visualizer, canvas, body, &scene, ride),
+    let (note, body) = draw_top(slideshow, shared, Some(&scene), canvas, area);
+    canvas.say(|| spoken(slideshow));
+    match (
+        slideshow.player().part(),
+        note.displaced(),
+        slideshow.visualizer.view(),
+    ) {
+        (LessonPart::Introduction, ..) => draw_introduction(slideshow, canvas, body),
+        (LessonPart::Ending, ..) => draw_ending(slideshow.player().lesson(), shared, canvas, body),
+        (_, _, Some(View::ByHand)) => return draw_by_hand(slideshow, canvas, body, &scene, ride),
         // A note with no place of its own needs the room more than a view does.
         (_, Some(note), _) => {
-            let notes = draw_scene(visualizer, &scene, None, canvas, body, ride).notes;
-            draw_note(visualizer, note, canvas, notes);
+            let notes = draw_scene(slideshow, &scene, None, canvas, body, ride).notes;
+            draw_note(slideshow, note, canvas, notes);
         }
         (_, None, Some(View::WhatIf)) => {
-            return draw_what_if(visualizer, canvas, body, &scene, ride);
+            return draw_what_if(slideshow, canvas, body, &scene, ride);
         }
         (_, None, view) => {
-            let drawn = draw_scene(visualizer, &scene, view, canvas, body, ride);
+            let drawn = draw_scene(slideshow, &scene, view, canvas, body, ride);
             let output_is_text =
                 view == Some(View::Trace) || drawn.floor.is_some_and(|floor| !floor.size.is_big());
-            draw_reason(visualizer, &scene, output_is_text, canvas, drawn.notes);
+            draw_reason(slideshow, &scene, output_is_text, canvas, drawn.notes);
             return drawn.scrolled;
         }
     }
@@ -64,14 +69,14 @@ pub(super) fn draw_with_words(
     canvas: &mut Canvas,
     area: Rect,
 ) -> [Rect; 2] {
-    let (_, body) = draw_top(&shared.visualizer, Some(shared), Some(scene), canvas, area);
-    let drawn = draw_scene(&shared.visualizer, scene, None, canvas, body, None);
+    let (_, body) = draw_top(&shared.slideshow, Some(shared), Some(scene), canvas, area);
+    let drawn = draw_scene(&shared.slideshow, scene, None, canvas, body, None);
     [drawn.source, drawn.notes]
 }
 
 /// Draws the stage and the views, and says where they are.
 fn draw_scene(
-    visualizer: &Visualizer,
+    slideshow: &Slideshow,
     scene: &Scene<'_>,
     view: Option<View>,
     canvas: &mut Canvas,
@@ -82,11 +87,11 @@ fn draw_scene(
         scene,
         theme: canvas.theme,
         chosen: view,
-        has_tabs: !visualizer.is_the_slide_s_view(),
-        trace_rows: visualizer.trace_rows(),
-        viewing: viewing(visualizer, scene),
+        has_tabs: !slideshow.is_the_slide_s_view(),
+        trace_rows: slideshow.visualizer.trace_rows(),
+        viewing: viewing(slideshow, scene),
     };
-    let mut arrangement = Arrangement::new(area, panel, visualizer.is_cut_to_its_point());
+    let mut arrangement = Arrangement::new(area, panel, slideshow.player().is_cut_to_its_point());
     match &arrangement.floor {
         Some(floor) => canvas.render(Stage { scene, floor, ride }, area),
         None => _ = draw_source(scene, canvas, area),
@@ -100,31 +105,31 @@ fn draw_scene(
 
 /// Draws the header, the settings of `scene` and the slide's note, and gives the room under them.
 pub(super) fn draw_top(
-    visualizer: &Visualizer,
+    slideshow: &Slideshow,
     shared: Option<&Shared>,
     scene: Option<&Scene<'_>>,
     canvas: &mut Canvas,
     area: Rect,
 ) -> (LessonNote, Rect) {
-    let note = if visualizer.page() == LessonPart::Slides {
-        LessonNote::new(visualizer, area, canvas.theme)
+    let note = if slideshow.player().part() == LessonPart::Slides {
+        LessonNote::new(slideshow, area, canvas.theme)
     } else {
         LessonNote::default()
     };
     let has_settings_line = scene.is_some()
-        && visualizer.page() == LessonPart::Slides
-        && !visualizer.is_cut_to_its_point()
+        && slideshow.player().part() == LessonPart::Slides
+        && !slideshow.player().is_cut_to_its_point()
         && !canvas.is_page()
         && area.height >= ROWS_FOR_SETTINGS + note.rows();
     let rows = [1, u16::from(has_settings_line), note.rows()].map(Constraint::Length);
     let [header, settings, note_area, body] =
         Layout::vertical(rows.into_iter().chain([Constraint::Fill(1)])).areas(area);
-    if visualizer.is_cut_to_its_point() {
-        draw_lesson_header(visualizer, shared, canvas, header);
+    if slideshow.player().is_cut_to_its_point() {
+        draw_lesson_header(slideshow, shared, canvas, header);
     } else {
         draw_header(
-            visualizer,
-            scene.map_or(visualizer.run(), |scene| scene.run),
+            slideshow,
+            scene.map_or(slideshow.visualizer.run(), |scene| scene.run),
             has_settings_line,
             canvas,
             header,
@@ -140,13 +145,13 @@ pub(super) fn draw_top(
 
 /// Draws what stands over a view that takes the place of the stage, and gives the room for it.
 fn draw_over_view(
-    visualizer: &Visualizer,
+    slideshow: &Slideshow,
     view: View,
     scene: &Scene<'_>,
     canvas: &mut Canvas,
     area: Rect,
 ) -> Rect {
-    let tab_rows = u16::from(!visualizer.is_the_slide_s_view());
+    let tab_rows = u16::from(!slideshow.is_the_slide_s_view());
     let under_source = draw_source(scene, canvas, area);
     let [tabs, body] =
         Layout::vertical([Constraint::Length(tab_rows), Constraint::Fill(1)]).areas(under_source);
@@ -164,23 +169,23 @@ fn draw_source(scene: &Scene<'_>, canvas: &mut Canvas, area: Rect) -> Rect {
     rest
 }
 
-fn viewing(visualizer: &Visualizer, scene: &Scene<'_>) -> Viewing {
+fn viewing(slideshow: &Slideshow, scene: &Scene<'_>) -> Viewing {
     Viewing {
-        is_zoomed: visualizer.is_zoomed(),
-        scroll: visualizer.scroll(),
+        is_zoomed: slideshow.visualizer.is_zoomed(),
+        scroll: slideshow.visualizer.scroll(),
         names_keys: scene.names_keys,
     }
 }
 
 fn draw_what_if(
-    visualizer: &Visualizer,
+    slideshow: &Slideshow,
     canvas: &mut Canvas,
     area: Rect,
     scene: &Scene<'_>,
     ride: Option<Ride>,
 ) -> Scrolled {
-    let body = draw_over_view(visualizer, View::WhatIf, scene, canvas, area);
-    let Some(what_if) = visualizer.staged().what_if() else {
+    let body = draw_over_view(slideshow, View::WhatIf, scene, canvas, area);
+    let Some(what_if) = slideshow.visualizer.staged().what_if() else {
         canvas.render(
             Words::new(
                 &Prose::from("No known mistake changes this result."),
@@ -196,23 +201,23 @@ fn draw_what_if(
         theme: canvas.theme,
         ride,
     }
-    .draw(viewing(visualizer, scene), body, &mut canvas.buffer)
+    .draw(viewing(slideshow, scene), body, &mut canvas.buffer)
 }
 
 fn draw_by_hand(
-    visualizer: &Visualizer,
+    slideshow: &Slideshow,
     canvas: &mut Canvas,
     area: Rect,
     scene: &Scene<'_>,
     ride: Option<Ride>,
 ) -> Scrolled {
-    let body = draw_over_view(visualizer, View::ByHand, &scene.at_step(0), canvas, area);
+    let body = draw_over_view(slideshow, View::ByHand, &scene.at_step(0), canvas, area);
     let (expression, step, theme) = (
-        &visualizer.run().expression,
-        visualizer.step(),
+        &slideshow.visualizer.run().expression,
+        slideshow.visualizer.step(),
         canvas.theme,
     );
-    let Some(hand) = visualizer.by_hand() else {
+    let Some(hand) = slideshow.visualizer.by_hand() else {
         let words =
             Prose::from("This expression is malformed, so it has no operations to bracket.");
         canvas.render(Words::new(&words, theme), body);
@@ -225,5 +230,5 @@ fn draw_by_hand(
         theme,
         ride,
     }
-    .draw(viewing(visualizer, scene), body, &mut canvas.buffer)
+    .draw(viewing(slideshow, scene), body, &mut canvas.buffer)
 }

@@ -13,7 +13,7 @@ use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::panel::Part;
 use crate::ui::question::{AnswerCommand, Attempt, Policy};
-use crate::ui::state::{Shared, Stride, Visualizer};
+use crate::ui::state::{Shared, Slideshow, Stride};
 use crate::ui::{Canvas, Input};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,10 +82,11 @@ pub(super) struct SlideQuestion {
 
 impl SlideQuestion {
     /// The question that the next step would answer, if there is one.
-    pub fn due(visualizer: &Visualizer) -> Option<Self> {
+    pub fn due(slideshow: &Slideshow) -> Option<Self> {
         // The options keep their order each time that the slide is seen.
-        let quiz = visualizer.due_quiz((visualizer.slide_index() + visualizer.step()) as u64)?;
-        let name = visualizer.name_of(&quiz);
+        let quiz = slideshow
+            .due_quiz((slideshow.player().slide_index() + slideshow.visualizer.step()) as u64)?;
+        let name = slideshow.name_of(&quiz);
         Some(Self {
             attempt: Attempt::new(Arc::new(quiz), Policy::Learning),
             name,
@@ -95,8 +96,8 @@ impl SlideQuestion {
     /// Only the first answer to a question earns a star, since the right one is known after that.
     fn save(&self, shared: &mut Shared) -> Vec<Effect> {
         let (lesson, slide, time) = (
-            shared.visualizer.lesson(),
-            shared.visualizer.slide_index(),
+            shared.slideshow.player().lesson(),
+            shared.slideshow.player().slide_index(),
             shared.time(),
         );
         let Some(mark) = self.attempt.mark() else {
@@ -147,7 +148,7 @@ impl Layer for SlideQuestion {
                 2
             }],
         );
-        keymap.then(if shared.visualizer.lesson().name.is_some() {
+        keymap.then(if shared.slideshow.player().lesson().name.is_some() {
             IN_THE_COURSE
         } else {
             ELSEWHERE
@@ -155,17 +156,17 @@ impl Layer for SlideQuestion {
     }
 
     fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {
-        let visualizer = &mut shared.visualizer;
+        let slideshow = &mut shared.slideshow;
         // A question that is left unanswered is asked again, with its work, if the student comes back to it.
         let mut effects = vec![if self.attempt.is_over() {
             Effect::Close
         } else {
             Effect::Leave
         }];
-        let (slide, from) = (visualizer.place_in_lesson(), visualizer.step());
-        let goes_to_another_slide = visualizer.opens_on_its_question();
+        let (slide, from) = (slideshow.place_in_lesson(), slideshow.visualizer.step());
+        let goes_to_another_slide = slideshow.opens_on_its_question();
         if self.attempt.is_over() && matches!(command, Command::Next | Command::NextSlide) {
-            visualizer.dismiss_question();
+            slideshow.dismiss_question();
         }
         match command {
             Command::Answer(command) => {
@@ -180,26 +181,25 @@ impl Layer for SlideQuestion {
             Command::Map => return vec![Effect::Leave, Effect::Map],
             // The moves have shown every step that the slide has left.
             Command::Next if matches!(self.attempt.quiz().form, Form::Move { .. }) => {
-                visualizer.seek(visualizer.last_step());
-                visualizer.next_slide();
+                slideshow.visualizer.seek(slideshow.last_step());
+                slideshow.next_slide();
             }
             Command::Next => {
-                if !visualizer.go_on(Stride::Step) {
-                    visualizer.dismiss_question();
-                } else if visualizer.place_in_lesson() == slide {
+                if !slideshow.go_on(Stride::Step) {
+                    slideshow.dismiss_question();
+                } else if slideshow.place_in_lesson() == slide {
                     effects.extend(
-                        visualizer
+                        slideshow
+                            .visualizer
                             .ride_from(from)
                             .map(|to| Effect::Ride { from, to }),
                     );
                 }
             }
-            Command::Back if goes_to_another_slide => visualizer.go_back(Stride::Step),
+            Command::Back if goes_to_another_slide => slideshow.go_back(Stride::Step),
             Command::Back => {}
-            Command::NextSlide => _ = visualizer.next_slide(),
-            Command::PreviousSlide => {
-                _ = visualizer.open_slide(visualizer.slide_index().saturating_sub(1))
-            }
+            Command::NextSlide => slideshow.next_slide(),
+            Command::PreviousSlide => slideshow.previous_slide(),
         }
         effects
     }
@@ -218,15 +218,15 @@ impl Layer for SlideQuestion {
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
         if canvas.is_page() {
-            draw_lesson_header(&shared.visualizer, Some(shared), canvas, area);
+            draw_lesson_header(&shared.slideshow, Some(shared), canvas, area);
             shared
-                .visualizer
+                .slideshow
                 .note()
                 .iter()
                 .for_each(|note| canvas.add(Part::words(note)));
             return self.attempt.draw(canvas, area, shared.ride());
         }
-        let (_, body) = draw_top(&shared.visualizer, Some(shared), None, canvas, area);
+        let (_, body) = draw_top(&shared.slideshow, Some(shared), None, canvas, area);
         self.attempt.draw(canvas, body, shared.ride());
     }
 }

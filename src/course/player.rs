@@ -1,0 +1,334 @@
+//! The state machine that plays a lesson. It is told where the stage stands, and says what the stage is to do.
+
+use std::sync::Arc;
+
+use crate::lesson::{Ask, Lesson, Setup, Slide, SlideQuestion, Until, View, lesson_after};
+use crate::machine::{Method, Run, Stepper, matching_step};
+use crate::practice::Quiz;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum LessonPart {
+    Introduction,
+    Slides,
+    /// After the last slide of a lesson that asks questions or leads to practice.
+    Ending,
+}
+
+/// Where the stage stands among the steps that it could show.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct StageSteps {
+    pub current: usize,
+    pub end_of_conversion: usize,
+    pub last: usize,
+    pub view: StageView,
+}
+
+/// What those are steps of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum StageView {
+    Run,
+    ByHand,
+    /// A mistake that the viewer has asked to see. It is played to its end.
+    OwnMistake,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Event {
+    /// Go on to this step or, from the slide's end, to what follows. It stops short at a question.
+    GoOn {
+        to: usize,
+    },
+    /// Go back to this step or, from the slide's start, to what comes before.
+    GoBack {
+        to: usize,
+    },
+    NextSlide,
+    OpenSlide(usize),
+    /// Turn from the introduction or the ending to the slide.
+    LeaveCover,
+    /// The slide is to stop at its question no more.
+    DismissQuestion,
+    /// The viewer has put another expression on the stage.
+    LeaveSlide,
+}
+
+/// What the stage is to do after an event.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Cue {
+    Stay,
+    Seek(usize),
+    ShowSlide,
+    ShowEndOfSlide,
+    /// Show the first slide of another lesson.
+    ShowLesson,
+    /// There is nothing further in that direction.
+    Stop,
+}
+
+/// What is on the stage.
+#[derive(Clone, Debug)]
+enum Showing {
+    /// The slide, with its question until that is dismissed.
+    Slide(Option<SlideQuestion>),
+    OtherExpression,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Player {
+    lesson: Arc<Lesson>,
+    /// The settings that the lesson leaves open.
+    fallback: Arc<Setup>,
+    part: LessonPart,
+    slide: usize,
+    showing: Showing,
+}
+
+impl Player {
+    /// At the lesson's introduction or, if it has none, at its first slide.
+    pub fn new(lesson: Lesson, fallback: Setup) -> Self {
+        let mut player = Self {
+            lesson: Arc::new(lesson),
+            fallback: Arc::new(fallback),
+            part: LessonPart::Slides,
+            slide: 0,
+            showing: Showing::OtherExpression,
+        };
+        player.open_slide(0);
+        player.open_introduction();
+        player
+    }
+
+    /// A player for another lesson. A direction or a table that was given for this one would misread its slides.
+    pub fn for_next(&self, lesson: Lesson) -> Self {
+        let fallback = Setup {
+            method: self.fallback.method,
+            stack: self.fallback.stack,
+            ..Setup::default()
+        };
+        Self::new(lesson, fallback)
+    }
+
+    pub fn handle(&mut self, event: Event, steps: StageSteps) -> Cue {
+        match event {
+            Event::GoOn { to } => return self.go_on(to, steps),
+            Event::GoBack { to } => return self.go_back(to, steps),
+            Event::NextSlide => return self.next_slide(),
+            Event::OpenSlide(slide) => return self.open_slide(slide),
+            Event::LeaveCover => self.part = LessonPart::Slides,
+            Event::DismissQuestion => {
+                if let Showing::Slide(question) = &mut self.showing {
+                    *question = None;
+                }
+            }
+            Event::LeaveSlide => {
+                self.part = LessonPart::Slides;
+                self.showing = Showing::OtherExpression;
+            }
+        }
+        Cue::Stay
+    }
+
+    fn go_on(&mut self, to: usize, steps: StageSteps) -> Cue {
+        match self.part {
+            LessonPart::Introduction => {
+                self.part = LessonPart::Slides;
+                Cue::Stay
+            }
+            LessonPart::Slides => {
+                let limit = match self.question() {
+                    Some(question) if question.step > steps.current => question.step,
+                    _ => self.last_step(steps),
+                };
+                if to.min(limit) > steps.current {
+                    Cue::Seek(to.min(limit))
+                } else {
+                    self.next_slide()
+                }
+            }
+            LessonPart::Ending => match lesson_after(&self.lesson) {
+                Some(next) => {
+                    *self = self.for_next(next);
+                    Cue::ShowLesson
+                }
+                None => Cue::Stop,
+            },
+        }
+    }
+
+    fn go_back(&mut self, to: usize, steps: StageSteps) -> Cue {
+        // A slide that is cut to its point starts where it opens.
+        let first = if self.is_cut_to_its_point() {
+            self.opening_step()
+        } else {
+            0
+        };
+        if self.part == LessonPart::Ending {
+            self.open_slide(self.slide);
+            Cue::ShowEndOfSlide
+        } else if steps.current > first {
+            Cue::Seek(to.max(first))
+        } else if self.slide > 0 {
+            self.open_slide(self.slide - 1);
+            Cue::ShowEndOfSlide
+        } else {
+            self.open_introduction();
+            Cue::Stay
+        }
+    }
+
+    fn next_slide(&mut self) -> Cue {
+        if self.slide + 1 < self.lesson.slides.len() {
+            return self.open_slide(self.slide + 1);
+        }
+        let has_score = self.is_cut_to_its_point() && self.lesson.questions().next().is_some();
+        if self.lesson.skills.is_empty() && !has_score {
+            return Cue::Stop;
+        }
+        self.part = LessonPart::Ending;
+        Cue::Stay
+    }
+
+    fn open_slide(&mut self, index: usize) -> Cue {
+        let Some(slide) = self.lesson.slides.get(index) else {
+            return Cue::Stop;
+        };
+        self.showing = Showing::Slide(slide.question.clone());
+        self.part = LessonPart::Slides;
+        self.slide = index;
+        Cue::ShowSlide
+    }
+
+    fn open_introduction(&mut self) {
+        if !self.lesson.introduction.is_empty() {
+            self.part = LessonPart::Introduction;
+        }
+    }
+
+    /// Fits the slide's question to the run on the stage, and drops it if it cannot be asked there.
+    pub fn fit_question_to(&mut self, stepper: &Stepper) {
+        let Some(mut question) = self.question().cloned() else {
+            return;
+        };
+        let Ok(quiz) = Quiz::of_slide(&question, stepper.clone(), usize::MAX, 0) else {
+            self.showing = Showing::Slide(None);
+            return;
+        };
+        // A comparison gives the next move away, so a question about that moves back to before it.
+        if question.ask == Ask::Next {
+            question.step = quiz.stepper.step();
+        }
+        self.showing = Showing::Slide(Some(question));
+    }
+
+    /// Takes notice that the stage has gone from one run of the expression to another, whose steps may differ.
+    pub fn follow_change(&mut self, old: &Run, new: &Stepper) {
+        if let Showing::Slide(Some(question)) = &mut self.showing {
+            question.step = matching_step(old, &old.position(question.step), new.run());
+            question.about = matching_step(old, &old.position(question.about), new.run());
+        }
+        self.fit_question_to(new);
+    }
+
+    /// A method that the viewer has chosen holds for later slides too.
+    pub fn use_method(&mut self, method: Method) {
+        Arc::make_mut(&mut self.fallback).method = Some(method);
+    }
+
+    pub fn lesson(&self) -> &Lesson {
+        &self.lesson
+    }
+
+    pub fn plays_same_lesson_as(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.lesson, &other.lesson)
+    }
+
+    pub fn part(&self) -> LessonPart {
+        self.part
+    }
+
+    pub fn slide_index(&self) -> usize {
+        self.slide
+    }
+
+    /// `None` once another expression has taken its place.
+    pub fn slide(&self) -> Option<&Slide> {
+        match self.showing {
+            Showing::Slide(_) => Some(&self.lesson.slides[self.slide]),
+            Showing::OtherExpression => None,
+        }
+    }
+
+    /// The settings to show the slide with.
+    pub fn setup(&self) -> Setup {
+        self.lesson.setup(self.slide, &self.fallback)
+    }
+
+    /// Whether a slide is on show that has no expression.
+    pub fn has_no_stage(&self) -> bool {
+        self.slide().is_some_and(|slide| slide.expression.is_none())
+    }
+
+    /// Whether the slide says where it ends. Such a slide shows nothing that it has not asked for.
+    pub fn is_cut_to_its_point(&self) -> bool {
+        self.has_no_stage() || self.slide().is_some_and(|slide| slide.until.is_some())
+    }
+
+    pub fn opening_step(&self) -> usize {
+        self.slide().and_then(|slide| slide.setup.step).unwrap_or(0)
+    }
+
+    /// The step at which the slide ends.
+    pub fn last_step(&self, steps: StageSteps) -> usize {
+        if self.has_no_stage() {
+            return 0;
+        }
+        let Some(slide) = self.slide() else {
+            return steps.last;
+        };
+        if slide.until.is_none() || steps.view == StageView::OwnMistake {
+            return steps.last;
+        }
+        // A slide's numbers are those of its own view.
+        let counts_alike =
+            (slide.setup.view == Some(View::ByHand)) == (steps.view == StageView::ByHand);
+        match (slide.until, self.question().or(slide.question.as_ref())) {
+            (Some(Until::Step(step)), _) if counts_alike => step.min(steps.last),
+            (Some(Until::Question), Some(question)) if question.ask != Ask::Moves => {
+                question.step.min(steps.last)
+            }
+            _ => steps
+                .end_of_conversion
+                .max(self.question().map_or(0, |it| it.step)),
+        }
+    }
+
+    fn question(&self) -> Option<&SlideQuestion> {
+        match &self.showing {
+            Showing::Slide(question) => question.as_ref(),
+            Showing::OtherExpression => None,
+        }
+    }
+
+    /// The question that the next step would answer.
+    pub fn due_question(&self, steps: StageSteps) -> Option<&SlideQuestion> {
+        let question = self.question()?;
+        let is_due = self.part == LessonPart::Slides && question.step == steps.current;
+        is_due.then_some(question)
+    }
+
+    /// Whether the slide has nothing to show before that question.
+    pub fn opens_on_its_question(&self, steps: StageSteps) -> bool {
+        self.is_cut_to_its_point()
+            && self.due_question(steps).is_some()
+            && steps.current <= self.opening_step()
+    }
+
+    /// That question, with `seed` to order its options.
+    pub fn due_quiz(&self, stepper: &Stepper, steps: StageSteps, seed: u64) -> Option<Quiz> {
+        let question = self.due_question(steps)?;
+        let mut quiz =
+            Quiz::of_slide(question, stepper.clone(), self.last_step(steps), seed).ok()?;
+        quiz.question.is_by_hand = steps.view == StageView::ByHand;
+        Some(quiz)
+    }
+}

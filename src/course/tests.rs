@@ -1,0 +1,265 @@
+//! Lessons played by random events, with no screen.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::*;
+use crate::lesson::{Lesson, Setup, Slide, built_in_lessons, parse_lesson};
+use crate::machine::{Method, Run, Stepper};
+
+/// A player, and the least that can stand in for its stage.
+struct Playing {
+    player: Player,
+    stepper: Stepper,
+    view: StageView,
+}
+
+impl Playing {
+    fn new(lesson: Lesson) -> Self {
+        let mut playing = Self {
+            player: Player::new(lesson, Setup::default()),
+            stepper: Stepper::new(Run::new("", Default::default())),
+            view: StageView::Run,
+        };
+        playing.show_slide();
+        playing
+    }
+
+    fn of(text: &str) -> Self {
+        Self::new(parse_lesson(text, "own", &|_| Err(String::new())).unwrap())
+    }
+
+    fn steps(&self) -> StageSteps {
+        let run = self.stepper.run();
+        StageSteps {
+            current: self.stepper.step(),
+            end_of_conversion: *run.phases[0].steps.end(),
+            last: run.last_step(),
+            view: self.view,
+        }
+    }
+
+    fn show_slide(&mut self) {
+        let text = self.player.slide().unwrap().expression.clone();
+        self.stepper = Stepper::new(Run::new(
+            &text.unwrap_or_default(),
+            self.player.setup().settings(),
+        ));
+        self.stepper.seek(self.player.opening_step());
+        self.player.fit_question_to(&self.stepper);
+    }
+
+    fn send(&mut self, event: Event) -> Cue {
+        let cue = self.player.handle(event, self.steps());
+        match cue {
+            Cue::Stay | Cue::Stop => {}
+            Cue::Seek(step) => _ = self.stepper.seek(step),
+            Cue::ShowSlide | Cue::ShowLesson => self.show_slide(),
+            Cue::ShowEndOfSlide => {
+                self.show_slide();
+                self.stepper.seek(self.last_step());
+            }
+        }
+        cue
+    }
+
+    fn go_on(&mut self, steps: usize) -> Cue {
+        self.send(Event::GoOn {
+            to: self.stepper.step() + steps,
+        })
+    }
+
+    fn go_back(&mut self, steps: usize) -> Cue {
+        self.send(Event::GoBack {
+            to: self.stepper.step().saturating_sub(steps),
+        })
+    }
+
+    fn last_step(&self) -> usize {
+        self.player.last_step(self.steps())
+    }
+
+    fn is_asking(&self) -> bool {
+        self.player.due_question(self.steps()).is_some()
+    }
+
+    fn place(&self) -> (LessonPart, usize, usize) {
+        (
+            self.player.part(),
+            self.player.slide_index(),
+            self.stepper.step(),
+        )
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(48) })]
+
+    #[test]
+    fn going_on_meets_every_question_once_and_in_order(
+        lesson in proptest::sample::select(built_in_lessons()),
+        strides in proptest::collection::vec(1..30usize, 8),
+    ) {
+        let mut playing = Playing::new(lesson.clone());
+        let mut met = Vec::new();
+        for &stride in strides.iter().cycle().take(400) {
+            if playing.player.part() == LessonPart::Ending {
+                break;
+            }
+            if let Some(question) = playing.player.due_question(playing.steps()) {
+                met.push(question.id.clone());
+                prop_assert!(playing.player.due_quiz(&playing.stepper, playing.steps(), 0).is_some());
+                playing.send(Event::DismissQuestion);
+                prop_assert!(!playing.is_asking());
+            }
+            playing.go_on(stride);
+        }
+        let all: Vec<_> = lesson.questions().map(|(_, question)| question.id.clone()).collect();
+        prop_assert_eq!((playing.player.part(), met), (LessonPart::Ending, all));
+    }
+
+    #[test]
+    fn any_events_keep_the_stage_within_its_slide(
+        lesson in proptest::sample::select(built_in_lessons()),
+        events in proptest::collection::vec((0..8, 1..14usize), 60),
+    ) {
+        let mut playing = Playing::new(lesson);
+        for (kind, number) in events {
+            let (part, slide, step) = playing.place();
+            let name = playing.player.lesson().name;
+            let cue = match kind {
+                0..=2 => playing.go_on(number),
+                3 | 4 => playing.go_back(number),
+                5 => playing.send(Event::NextSlide),
+                6 => playing.send(Event::OpenSlide(number)),
+                _ => playing.send(Event::LeaveCover),
+            };
+            let (new_part, new_slide, new_step) = playing.place();
+            prop_assert!((playing.player.opening_step()..=playing.last_step()).contains(&new_step));
+            prop_assert_eq!(cue == Cue::ShowLesson, playing.player.lesson().name != name);
+            prop_assert!(!playing.is_asking() || new_part == LessonPart::Slides);
+            match (kind, cue) {
+                (_, Cue::Stop) => prop_assert_eq!(playing.place(), (part, slide, step)),
+                (_, Cue::ShowLesson) => prop_assert_eq!((part, new_part), (LessonPart::Ending, LessonPart::Introduction)),
+                (0..=2, Cue::Seek(_)) => prop_assert!(new_step > step && new_step <= step + number),
+                (3 | 4, Cue::Seek(_)) => prop_assert!(new_step < step && new_step + number >= step),
+                (0..=2 | 5, Cue::ShowSlide) => prop_assert_eq!(new_slide, slide + 1),
+                (3 | 4, Cue::ShowEndOfSlide) => prop_assert_eq!(new_slide + usize::from(part != LessonPart::Ending), slide),
+                (3 | 4, _) => prop_assert_eq!((new_part, new_slide), (LessonPart::Introduction, 0)),
+                (6, _) => prop_assert_eq!((new_part, new_slide), (LessonPart::Slides, number)),
+                (7, _) => prop_assert_eq!(new_part, LessonPart::Slides),
+                _ => {}
+            }
+        }
+    }
+}
+
+const SLIDE: &str = "[[slide]]\nexpression = '9 - 4 - 2'\n";
+
+#[test]
+fn a_slide_ends_where_it_says_in_the_steps_of_its_own_view() {
+    let cases = [
+        ("", StageView::Run, 20),
+        ("until = 2", StageView::Run, 2),
+        ("until = 2", StageView::ByHand, 9),
+        ("until = 2", StageView::OwnMistake, 20),
+        ("until = 2\nview = 'by-hand'", StageView::ByHand, 2),
+        (
+            "until = 'question'\nask = 'result'\nask_at = 3",
+            StageView::Run,
+            3,
+        ),
+        ("until = 'question'\nask = 'moves'", StageView::Run, 9),
+        (
+            "until = 'conversion'\nask = 'result'\nask_at = 12",
+            StageView::Run,
+            12,
+        ),
+    ];
+    for (keys, view, last) in cases {
+        let mut playing = Playing::of(&format!("{SLIDE}{keys}"));
+        playing.view = view;
+        assert_eq!(playing.last_step(), last, "{keys}");
+    }
+}
+
+#[test]
+fn only_a_lesson_with_a_score_or_with_practice_has_an_ending() {
+    let cases = [
+        (format!("{SLIDE}until = 2"), Cue::Stop),
+        (format!("{SLIDE}ask = 'result'"), Cue::Stop),
+        (format!("{SLIDE}ask = 'result'\nuntil = 2"), Cue::Stay),
+        (format!("practice = ['tie-stays']\n{SLIDE}"), Cue::Stay),
+    ];
+    for (text, cue) in cases {
+        assert_eq!(Playing::of(&text).send(Event::NextSlide), cue, "{text}");
+    }
+}
+
+#[test]
+fn a_question_keeps_its_moment_when_the_method_changes() {
+    let mut playing = Playing::of(&format!(
+        "{SLIDE}ask = 'next'\nask_at = 4\nuntil = 'question'"
+    ));
+    playing.go_on(99);
+    assert!(playing.is_asking() && playing.stepper.step() == 3);
+    assert!(!playing.player.opens_on_its_question(playing.steps()));
+    let mut playing = Playing::of(&format!("{SLIDE}ask = 'result'\nask_at = 7\n{SLIDE}"));
+    playing.go_on(99);
+    let old = playing.stepper.clone();
+    playing.player.use_method(Method::NoPeek);
+    playing
+        .stepper
+        .switch_to(Run::new("9 - 4 - 2", playing.player.setup().settings()));
+    playing.player.follow_change(old.run(), &playing.stepper);
+    assert!(playing.is_asking() && playing.stepper.step() != old.step());
+    let next = playing.player.for_next(Lesson::single("a".to_owned()));
+    assert_eq!(next.setup().method, Some(Method::NoPeek));
+    assert!(
+        !next.plays_same_lesson_as(&playing.player) && next.plays_same_lesson_as(&next.clone())
+    );
+}
+
+#[test]
+fn a_slide_with_no_expression_has_no_steps_and_another_expression_has_no_question() {
+    let mut lesson = parse_lesson(&format!("{SLIDE}ask = 'result'\nuntil = 2"), "own", &|_| {
+        Err(String::new())
+    })
+    .unwrap();
+    lesson.slides.insert(0, Slide::default());
+    let mut playing = Playing::new(lesson);
+    assert!(playing.player.has_no_stage() && playing.player.is_cut_to_its_point());
+    assert_eq!(playing.go_on(1), Cue::ShowSlide);
+    assert!(playing.player.opens_on_its_question(playing.steps()));
+    playing.send(Event::LeaveSlide);
+    assert!(!playing.is_asking() && playing.last_step() == playing.steps().last);
+}
+
+#[test]
+fn a_question_s_id_stays_when_its_slide_is_reworded_or_moved() {
+    let ids = |text: &str| {
+        let lesson =
+            parse_lesson(text, "own", &|_| Err(String::new())).map_err(|error| error.reason)?;
+        Ok::<Vec<_>, String>(lesson.questions().map(|(_, it)| it.id.0.clone()).collect())
+    };
+    let plain = format!("{SLIDE}ask = 'result'\n");
+    let named = "[[slide]]\nid = 'first'\nexpression = 'a + b'\nask = 'result'\n";
+    assert_eq!(
+        ids(&format!("{plain}{named}")).unwrap(),
+        ["result 9 - 4 - 2", "first"]
+    );
+    let reworded = format!(
+        "{}{SLIDE}{plain}note = 'New words'\n",
+        named.replace("a + b", "x + y")
+    );
+    assert_eq!(ids(&reworded).unwrap(), ["first", "result 9 - 4 - 2"]);
+    assert_eq!(
+        ids(&plain.repeat(2)).unwrap(),
+        ["result 9 - 4 - 2", "result 9 - 4 - 2 #2"]
+    );
+    assert!(ids(&named.repeat(2)).unwrap_err().contains("earlier slide"));
+    // The marks that students have saved are under the plain ids.
+    for lesson in built_in_lessons() {
+        assert!(lesson.questions().all(|(_, it)| !it.id.0.contains('#')));
+    }
+}
