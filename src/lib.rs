@@ -39,6 +39,8 @@ mod machine;
 mod number;
 mod practice;
 mod process;
+mod progress;
+mod question;
 #[cfg(test)]
 #[path = "../tests/support/mod.rs"]
 mod support;

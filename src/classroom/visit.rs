@@ -12,7 +12,6 @@ use tokio::time::{Instant, sleep_until};
 use super::broadcast::{Broadcast, Update};
 use super::limits::REST_PER_WORK;
 use super::state::ServerOptions;
-use crate::files::ProgressFile;
 use crate::ui::class::StudentScreen;
 use crate::ui::{App, Flow, Frame, Input, Medium, Motion, REDRAW_KEY, Request, Topic};
 
@@ -105,15 +104,14 @@ impl Visit {
     }
 
     fn note_progress(&mut self, request: &Request) {
-        let (file, line) = match request {
-            _ if self.medium != Medium::Page => return,
-            Request::SaveAnswer(record) => (ProgressFile::ANSWERS, serde_json::to_string(record)),
-            Request::SavePlace(place) => (ProgressFile::COURSE, serde_json::to_string(place)),
-            _ => return,
+        let (Request::Save(line), Medium::Page) = (request, self.medium) else {
+            return;
         };
-        let number = self.progress.back().map_or(1, |last| last.number + 1);
-        self.progress
-            .extend(line.map(|line| ProgressLine { number, file, line }));
+        self.progress.push_back(ProgressLine {
+            number: self.progress.back().map_or(1, |last| last.number + 1),
+            file: line.file(),
+            line: line.json(),
+        });
         if self.progress.len() > MAX_LINES_KEPT {
             self.progress.pop_front();
         }

@@ -8,7 +8,9 @@ use super::failure::tell;
 use super::options::DisplayOptions;
 use super::{Failure, Finished};
 use crate::explain::text::{clip_middle, printable};
-use crate::files::ProgressFile;
+use crate::files::ProgressFiles;
+use crate::lesson::Lesson;
+use crate::progress::Line;
 use crate::terminal::{self, Ending, Events, MAX_TYPED_CHARS};
 use crate::ui::{
     App, Canvas, Flow, Frame, Host, Input, Learner, Request, Screen, Shared, Slideshow,
@@ -57,18 +59,12 @@ pub(super) fn show(screen: &mut impl Screen, display: &DisplayOptions, events: E
     }
 }
 
-/// The person at this terminal, with their saved progress.
-pub(super) fn local_learner() -> Learner {
-    let (answers, course) = (
-        ProgressFile::answers().text(),
-        ProgressFile::course().text().unwrap_or_default(),
-    );
-    let saved = Learner::from_saved(answers.as_deref().unwrap_or_default(), &course);
-    Learner {
-        seed: fresh_seed(),
-        warning: answers.err().or(saved.warning),
-        ..saved
-    }
+/// The person at this terminal, with their saved progress. `own` is the lesson that they have opened.
+pub(super) fn local_learner(own: &Lesson) -> Learner {
+    let (history, trouble) = ProgressFiles::read();
+    let mut learner = Learner::new(history, own, fresh_seed());
+    learner.warning = trouble.or(learner.warning);
+    learner
 }
 
 /// Runs the program, starting with `first` as if its key had been pressed, and leaves its result in the scrollback.
@@ -89,9 +85,7 @@ pub(super) fn run(
     ));
     let mut saving = Saving {
         app,
-        answers: ProgressFile::answers(),
-        course: ProgressFile::course(),
-        has_warned_of_course: false,
+        files: ProgressFiles::default(),
     };
     if let Some(command) = first {
         let requests = saving.app.start_with(command, Instant::now());
@@ -99,13 +93,10 @@ pub(super) fn run(
     }
     let shown = show(&mut saving, display, Events::new());
     let last_requests = saving.app.finish(Instant::now());
-    saving.save(&last_requests);
-    if let Err(reason) = saving
-        .answers
-        .save_waiting()
-        .and(saving.course.save_waiting())
-    {
-        tell(format!("note: {reason}"));
+    if let Err(reason) = saving.files.append(&lines_to_save(&last_requests)) {
+        tell(format!(
+            "note: some of your progress could not be saved: {reason}"
+        ));
     }
     shown?;
     // Whoever quits in the middle of a question has not asked for its answer.
@@ -127,25 +118,27 @@ pub(super) fn run(
 
 struct Saving {
     app: App,
-    answers: ProgressFile,
-    course: ProgressFile,
-    has_warned_of_course: bool,
+    files: ProgressFiles,
 }
 
 impl Saving {
+    /// The lines are on the disk before the screen that follows from them is drawn.
     fn save(&mut self, requests: &[Request]) {
-        for request in requests {
-            if let Request::SaveAnswer(record) = request {
-                self.app
-                    .set_saving_trouble(self.answers.append(&[record]).err());
-            } else if let Request::SavePlace(place) = request
-                && let Err(reason) = self.course.append(&[place])
-                && !std::mem::replace(&mut self.has_warned_of_course, true)
-            {
-                self.app.tell(Some(printable(&reason).into_owned().into()));
-            }
+        let lines = lines_to_save(requests);
+        if !lines.is_empty() {
+            self.app.set_saving_trouble(self.files.append(&lines).err());
         }
     }
+}
+
+fn lines_to_save(requests: &[Request]) -> Vec<Line> {
+    let mut lines = Vec::new();
+    for request in requests {
+        if let Request::Save(line) = request {
+            lines.push(Line::clone(line));
+        }
+    }
+    lines
 }
 
 impl Screen for Saving {

@@ -23,7 +23,7 @@ pub(crate) use decode::decode;
 pub(crate) use error::FileError;
 pub(crate) use expression_lines::{Line, LineHandler};
 pub(crate) use lines::read_lines;
-pub(crate) use progress::ProgressFile;
+pub(crate) use progress::{ProgressFiles, read_history};
 pub(crate) use reader::{Reader, open, read_bytes};
 #[cfg(feature = "classroom")]
 pub(crate) use sheet::{CLASS_COLUMNS, FIRST_ROUND};

@@ -5,10 +5,10 @@ use crate::choice::Choice;
 use crate::diagnosis::{Question, Shape, Wanted, feedback, judge, tokens_so_far};
 use crate::explain::{Report, why};
 use crate::files::{Reader, decode, read_lines, read_sheet};
-use crate::lesson::{Course, Setup, parse_lesson};
+use crate::lesson::{Setup, parse_lesson};
 use crate::machine::{Method, Run, Settings, Stepper, Target, rewrite};
 use crate::number::{Budget, Numbers};
-use crate::practice::{Log, Mastery};
+use crate::progress::{History, Progress};
 use crate::syntax::{Notation, TableChoice, parse_table, read_expression};
 use crate::ui::Slideshow;
 
@@ -160,8 +160,11 @@ pub fn answer(bytes: &[u8]) {
 /// Fuzzes the progress file.
 pub fn saved(bytes: &[u8]) {
     if let Ok((text, _)) = decode(bytes, None) {
-        Mastery::from_records(&Log::parse(&text).records).summary(0);
-        Course::parse(&text).next_lesson();
+        let mut history = History::parse(&text);
+        assert!(history.merge(History::parse(&text)).is_empty());
+        let progress = Progress::new(history, None, 0);
+        progress.mastery.summary(0);
+        progress.course.next_lesson();
     }
 }
 
@@ -214,7 +217,9 @@ pub fn page(bytes: &[u8]) {
         match message {
             FromPage::Hello(hello) => size = hello.size.into(),
             FromPage::Resize(new) => size = new.into(),
-            FromPage::Progress { text, .. } => _ = app.load(Learner::from_saved(&text, &text)),
+            FromPage::Progress { text, .. } | FromPage::Load { text, .. } => {
+                _ = app.load(History::parse(&text))
+            }
             FromPage::Start(()) => {}
             FromPage::Act(numbered) => {
                 if let Some(input) = numbered.action.and_then(Action::into_input) {

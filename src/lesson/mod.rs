@@ -2,14 +2,12 @@
 
 mod builtin;
 mod contents;
-mod course;
 mod file;
 mod setup;
 mod slide;
 
 pub(crate) use builtin::{BUILT_IN, built_in, built_in_lessons, lesson_after, part_starting_at};
 pub(crate) use contents::Lesson;
-pub(crate) use course::{Course, Mark, Place};
 pub(crate) use file::parse_lesson;
 pub(crate) use setup::{Setup, View};
-pub(crate) use slide::{Ask, OwnChoice, Slide, SlideQuestion, Until};
+pub(crate) use slide::{Ask, OwnChoice, QuestionId, Slide, SlideQuestion, Until};

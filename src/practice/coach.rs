@@ -1,10 +1,11 @@
 //! Chooses the next problem for one student.
 
-use super::drills::LEARNING_ORDER;
+use super::Problem;
+use super::drills::{LEARNING_ORDER, is_ready_for};
 use super::generator::{Generator, first_problem};
-use super::{Mastery, Problem, Record, SkillRecord};
 use crate::diagnosis::{Drill, Exercise, Level, Mistake, Skill};
-use crate::lesson::{BUILT_IN, Course, Lesson};
+use crate::lesson::{BUILT_IN, Lesson};
+use crate::progress::{Course, Mastery, Record, SkillRecord};
 
 /// What the student asked to practise.
 #[derive(Clone, Debug, Default)]
@@ -243,7 +244,7 @@ impl Coach {
             exercise != Exercise::Prefix
                 || (level > Level::One && self.known.has_met(Drill::Convert))
         });
-        let is_ready = prefer(&|exercise| self.known.is_ready_for(exercise.drill()));
+        let is_ready = prefer(&|exercise| is_ready_for(exercise.drill(), &self.known));
         // A drill that has just come within reach gets its turn, the most basic first.
         if !is_ready || (self.follow_up.is_none() && !self.has_just_introduced) {
             for (drill, _) in LEARNING_ORDER

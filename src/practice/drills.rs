@@ -2,9 +2,10 @@
 
 use crate::diagnosis::Drill;
 use crate::explain::Prose;
+use crate::progress::Mastery;
 
 /// A drill is brought in after this many right answers in each one that it builds on.
-pub(super) const RIGHT_ANSWERS_NEEDED: usize = 2;
+const RIGHT_ANSWERS_NEEDED: usize = 2;
 
 /// The drills from the most basic on, each with those that it builds on.
 pub(super) const LEARNING_ORDER: [(Drill, &[Drill]); 7] = [
@@ -16,6 +17,17 @@ pub(super) const LEARNING_ORDER: [(Drill, &[Drill]); 7] = [
     (Drill::Errors, &[Drill::Convert]),
     (Drill::Depth, &[Drill::Moves, Drill::Convert]),
 ];
+
+/// Whether the student has what a drill builds on. One that they have met is never taken away again.
+pub(super) fn is_ready_for(drill: Drill, mastery: &Mastery) -> bool {
+    for (it, basics) in LEARNING_ORDER {
+        if it == drill && !mastery.has_met(drill) {
+            let mut right_answers = basics.iter().map(|&basic| mastery.right_answers_in(basic));
+            return right_answers.all(|right| right >= RIGHT_ANSWERS_NEEDED);
+        }
+    }
+    true
+}
 
 /// What a student is told the first time that they meet a drill.
 ///

@@ -1,5 +1,3 @@
-//! Problems that expose a mistake, the choice of the next one, and mastery.
-
 #[cfg(feature = "classroom")]
 mod answer_groups;
 #[cfg(feature = "classroom")]
@@ -13,12 +11,10 @@ mod generator;
 mod hints;
 mod judgement;
 mod judging;
-mod mastery;
 mod poll;
 mod problem;
 mod quiz;
 mod random;
-mod record;
 mod seeded_skills;
 mod shape;
 #[cfg(test)]
@@ -34,9 +30,7 @@ pub(crate) use drills::introduction;
 pub(crate) use exam::{EXAM_LENGTH, exam};
 pub(crate) use hints::{hints_for, question_at};
 pub(crate) use judgement::{Cause, Judgement};
-pub(crate) use mastery::{Mastery, SkillRecord};
 pub(crate) use poll::PollOption;
 pub(crate) use problem::Problem;
 pub(crate) use quiz::{Form, Quiz, Wanted};
-pub(crate) use record::{Log, Record, Topic};
 pub(crate) use worksheet::Worksheet;

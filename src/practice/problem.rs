@@ -1,11 +1,11 @@
 //! A problem: what is asked, in what words, and the hints on the way.
 
-use super::Topic;
 use super::quiz::MAX_TOKENS;
 use crate::diagnosis::{Exercise, Level, Question, Skill};
 use crate::explain::{Prose, code};
 use crate::machine::{Run, Settings, Target};
 use crate::number::{Numbers, Operation};
+use crate::question::Topic;
 use crate::syntax::{Notation, TableChoice};
 
 #[derive(Clone, Debug)]

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
 
 use super::poll::Poll;
-use super::{Judgement, Problem, Topic};
+use super::{Judgement, Problem};
 use crate::diagnosis::{Drill, Exercise, Question};
 use crate::explain::text::clip_end;
 use crate::explain::{
@@ -13,6 +13,7 @@ use crate::explain::{
 use crate::lesson::{Ask, SlideQuestion};
 use crate::machine::{Batch, Brackets, MoveKind, Run, Settings, Stepper, Target, Task, moves_of};
 use crate::number::{Numbers, Operation};
+use crate::question::Topic;
 use crate::syntax::{Notation, TokenId};
 
 const MAX_VALUES_WIDTH: usize = 120;

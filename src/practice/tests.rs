@@ -9,8 +9,7 @@ use crate::diagnosis::{
     Drill, Exercise, Level, Mistake, Skill, Verdict, WrongRule, judge, rules_behind_move,
 };
 use crate::machine::{MoveKind, Run, Settings};
-
-const DAY: u64 = 24 * 60 * 60;
+use crate::progress::{Mastery, Record};
 
 #[test]
 fn every_problem_exposes_its_mistake_and_looks_like_a_textbook_s() {
@@ -83,13 +82,7 @@ fn meetings(mistake: Mistake, coach_hears_answers: bool) -> usize {
             .map_or(&[][..], |diagnosis| diagnosis.blamed());
         let blamed: &Vec<_> = &blamed.iter().map(|rule| rule.mistake).collect();
         if coach_hears_answers {
-            coach.note(&Record::new(
-                problem.topic(),
-                0,
-                blamed.is_empty(),
-                0,
-                blamed,
-            ));
+            coach.note(&Record::new(problem.topic(), blamed.is_empty(), 0, blamed));
         }
         problem.skill == Some(Skill::Rule(mistake))
     };
@@ -147,7 +140,7 @@ fn after_a_mistake_that_may_be_a_slip_the_next_problem_tells_them_apart() {
             Mastery::default(),
         );
         let first = coach.next_problem(0);
-        coach.note(&Record::new(first.topic(), 0, false, 0, &[mistake]));
+        coach.note(&Record::new(first.topic(), false, 0, &[mistake]));
         let question = coach.next_problem(0).question;
         let verdict = judge(&question, &question.answer_with(&[mistake.into()]).unwrap()).unwrap();
         assert!(
@@ -162,7 +155,7 @@ fn first_drills(plan: Plan, seed: u64, is_right: bool) -> Vec<Drill> {
     let mut coach = Coach::new(plan, seed, Mastery::default());
     let answer = |_| {
         let problem = coach.next_problem(0);
-        coach.note(&Record::new(problem.topic(), 0, is_right, 0, &[]));
+        coach.note(&Record::new(problem.topic(), is_right, 0, &[]));
         problem.exercise.drill()
     };
     (0..32).map(answer).collect()
@@ -238,25 +231,6 @@ fn the_first_hint_is_about_what_has_been_typed() {
 }
 
 #[test]
-fn a_mastered_skill_comes_back_after_days_and_is_never_lost() {
-    let skill = Skill::Rule(Mistake::TieStays);
-    let problem = Generator::new(1, false)
-        .problem(Exercise::Postfix, Level::One, skill)
-        .unwrap();
-    let mut mastery = Mastery::default();
-    let mut answer = |time, correct| {
-        mastery.note(&Record::new(problem.topic(), time, correct, 0, &[]));
-        mastery.standing(skill)
-    };
-    let mastered = [0, 1, 2].map(|time| answer(time, true))[2];
-    assert!(mastered.is_mastered() && !mastered.is_due(DAY) && mastered.is_due(3 * DAY));
-    let reviewed = answer(3 * DAY, true);
-    assert!(!reviewed.is_due(6 * DAY) && reviewed.is_due(7 * DAY));
-    let slipped = answer(4 * DAY, false);
-    assert!(slipped.is_mastered() && slipped.is_due(4 * DAY));
-}
-
-#[test]
 fn a_wrong_move_is_put_down_to_the_rule_that_makes_it() {
     let cases = [
         ("a-b-c", 3, MoveKind::Push, Some(Mistake::TieStays)),
@@ -308,8 +282,8 @@ fn every_skill_has_its_lesson() {
 fn the_mistake_that_was_made_is_recorded_and_not_the_one_that_was_tested() {
     let topic = generator::first_problem(Drill::Convert).topic();
     assert_eq!(
-        Record::new(topic, 0, false, 0, &[Mistake::NoFlush]).skill,
+        Record::new(topic, false, 0, &[Mistake::NoFlush]).skill,
         "no-flush"
     );
-    assert_eq!(Record::new(topic, 0, true, 0, &[]).skill, "no-precedence");
+    assert_eq!(Record::new(topic, true, 0, &[]).skill, "no-precedence");
 }

@@ -16,12 +16,12 @@ use super::motion::{Motion, RIDE_TIME};
 use super::panel::{Buttons, Phrase, Topic};
 use super::state::{Shared, Slideshow};
 use super::visualizer::{Browsing, Replay};
-use super::widgets::footer::{Footer, above_footer};
+use super::widgets::footer::{Footer, above_footer, draw_warning};
 use super::{Canvas, Input, VisualizerCommand};
 use crate::choice::Choice;
 use crate::explain::Prose;
-use crate::lesson::Place;
 use crate::practice::Quiz;
+use crate::progress::{Line, Place};
 
 /// More layers than this that were left are not kept, the oldest going first.
 const MAX_KEPT: usize = 16;
@@ -38,6 +38,8 @@ pub(crate) struct App {
     stack: Vec<Opened>,
     kept: Vec<Box<dyn AnyLayer>>,
     notice: Option<Prose>,
+    /// Why progress is not being saved.
+    saving_trouble: Option<String>,
     /// When autoplay takes its next step.
     next_step: Option<Instant>,
 }
@@ -58,6 +60,7 @@ impl App {
             stack,
             kept: Vec::new(),
             notice: None,
+            saving_trouble: None,
             next_step: None,
         }
     }
@@ -98,7 +101,7 @@ impl App {
             .place()
             .filter(|place| Some(place) != place_before.as_ref())
         {
-            requests.push(self.shared.learner.reach(place));
+            self.shared.save(Line::Place(place));
         }
         self.next_step = self
             .shared
@@ -106,7 +109,16 @@ impl App {
             .visualizer
             .pace()
             .map(|pace| self.next_step.unwrap_or(now + pace));
-        requests
+        self.with_saving(requests)
+    }
+
+    /// Puts the lines that are to be saved before the other requests, of which one may be to quit.
+    fn with_saving(&mut self, requests: Vec<Request>) -> Vec<Request> {
+        let lines = self.shared.learner.take_unsaved().into_iter();
+        lines
+            .map(|line| Request::Save(Box::new(line)))
+            .chain(requests)
+            .collect()
     }
 
     fn place(&self) -> Option<Place> {
@@ -115,10 +127,12 @@ impl App {
         if player.part() != crate::course::LessonPart::Ending {
             return Some(Place::new(lesson.name?, player.slide_index(), false));
         }
-        Some(match self.shared.learner.course.first_unanswered(lesson) {
-            Some(unanswered) => Place::new(lesson.name?, unanswered, false),
-            None => Place::new(lesson.name?, player.slide_index(), true),
-        })
+        Some(
+            match self.shared.learner.progress.course.first_unanswered(lesson) {
+                Some(unanswered) => Place::new(lesson.name?, unanswered, false),
+                None => Place::new(lesson.name?, player.slide_index(), true),
+            },
+        )
     }
 
     fn tick(&mut self, now: Instant) -> Vec<Effect> {
@@ -237,7 +251,8 @@ impl App {
         let effects = layers
             .flat_map(|layer| layer.end(&mut self.shared))
             .collect();
-        self.carry_out(effects, now)
+        let requests = self.carry_out(effects, now);
+        self.with_saving(requests)
     }
 
     pub fn tell(&mut self, notice: Option<Prose>) {
@@ -246,7 +261,7 @@ impl App {
 
     /// Shows, for as long as it holds, why progress is not being saved.
     pub fn set_saving_trouble(&mut self, trouble: Option<String>) {
-        self.shared.learner.warning = trouble;
+        self.saving_trouble = trouble;
     }
 
     /// The one that was opened on, even while a replay covers it.
@@ -310,11 +325,14 @@ impl App {
             .iter()
             .rposition(|opened| !opened.layer.is_popup())
             .unwrap_or(0);
-        let body = if canvas.is_page() {
+        let mut body = if canvas.is_page() {
             area
         } else {
             above_footer(area)
         };
+        if let Some(warning) = self.warning() {
+            body = draw_warning(&warning, canvas, body);
+        }
         for opened in &self.stack[lowest_shown..] {
             if opened.layer.is_popup() {
                 canvas.cover_page();
@@ -340,6 +358,17 @@ impl App {
             },
             area,
         );
+    }
+
+    /// What stands under every screen while progress is at risk. Lines that were not read matter only where it shows.
+    fn warning(&self) -> Option<String> {
+        if let Some(trouble) = &self.saving_trouble {
+            return Some(format!("Not saving progress: {trouble}"));
+        }
+        if self.top().shows_progress() {
+            return self.shared.learner.warning.clone();
+        }
+        None
     }
 
     /// When it next wants [`Input::Tick`]. While nothing rides or plays, it wants none.
@@ -382,12 +411,10 @@ impl App {
 
     /// Takes up progress that the student has kept, and says whether they have begun the course.
     #[cfg(feature = "web")]
-    pub fn load(&mut self, saved: super::Learner) -> bool {
-        self.shared.learner = super::Learner {
-            seed: self.shared.learner.seed,
-            ..saved
-        };
-        self.shared.learner.course.is_begun()
+    pub fn load(&mut self, history: crate::progress::History) -> bool {
+        let own = self.shared.slideshow.player().lesson();
+        self.shared.learner = super::Learner::new(history, own, self.shared.learner.seed);
+        self.shared.learner.progress.course.is_begun()
     }
 
     pub(super) fn has_notice(&self) -> bool {

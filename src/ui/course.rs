@@ -20,8 +20,9 @@ use super::{Canvas, Input};
 use crate::diagnosis::Skill;
 use crate::explain::Prose;
 use crate::explain::text::{clip_end, counted, pad};
-use crate::lesson::{BUILT_IN, Course, Lesson, Setup, built_in, part_starting_at};
+use crate::lesson::{BUILT_IN, Lesson, Setup, built_in, part_starting_at};
 use crate::practice::EXAM_LENGTH;
+use crate::progress::Course;
 
 const TITLE_COLUMNS: usize = 25;
 /// The list, with a sign for each question.
@@ -126,7 +127,7 @@ impl Map {
             .chain(lessons)
             .chain([MapEntry::Exam])
             .collect();
-        let next = shared.learner.course.next_lesson();
+        let next = shared.learner.progress.course.next_lesson();
         let is_next = |stop: &MapEntry| match stop {
             MapEntry::Lesson(name, _) => Some(*name) == next,
             MapEntry::Own(_) | MapEntry::Exam => true,
@@ -147,7 +148,7 @@ impl Map {
     ) -> (Vec<Line<'static>>, usize) {
         let (mut lines, mut selected) = (Vec::new(), 0);
         for (place, stop) in self.stops.iter().enumerate() {
-            let (part, sign, title, aside) = stop.row(&shared.learner.course);
+            let (part, sign, title, aside) = stop.row(&shared.learner.progress.course);
             if let Some(part) = part.filter(|_| has_parts) {
                 lines.extend((place > 0).then(Line::default));
                 lines.extend((!part.is_empty()).then(|| Line::styled(part, FAINT)));
@@ -208,7 +209,7 @@ impl Map {
             ),
             MapEntry::Lesson(_, lesson) => {
                 let settings = lesson.setup(0, &Setup::default()).settings();
-                let action = match shared.learner.course.stopped_at(lesson) {
+                let action = match shared.learner.progress.course.stopped_at(lesson) {
                     Some(slide) => format!("{open} goes on from slide {}.", slide + 1),
                     None => format!(
                         "{open} starts it. It has {}.",
@@ -276,7 +277,7 @@ fn skills_of(stop: &MapEntry, shared: &Shared, columns: u16) -> Vec<Line<'static
         .map(|skill| {
             skill_line(
                 skill,
-                shared.learner.mastery.standing(skill),
+                shared.learner.progress.mastery.standing(skill),
                 shared.time(),
                 columns,
             )
@@ -286,7 +287,7 @@ fn skills_of(stop: &MapEntry, shared: &Shared, columns: u16) -> Vec<Line<'static
 
 /// Skills show once the lesson has been begun.
 fn button_for(stop: &MapEntry, shared: &Shared) -> Choosable {
-    let (_, sign, title, aside) = stop.row(&shared.learner.course);
+    let (_, sign, title, aside) = stop.row(&shared.learner.progress.course);
     let skills = if aside.width() > 0 {
         skills_of(stop, shared, u16::MAX)
     } else {
@@ -308,6 +309,7 @@ fn button_for(stop: &MapEntry, shared: &Shared) -> Choosable {
 
 impl Layer for Map {
     type Command = Command;
+    const SHOWS_PROGRESS: bool = true;
 
     fn keymap(&self, _: &Shared) -> Keymap<Command> {
         Keymap::new(MAP)
@@ -335,7 +337,7 @@ impl Layer for Map {
             (Command::Open, MapEntry::Own(_)) => shared.leave_expression().reopen_own_lesson(),
             (Command::Open, MapEntry::Lesson(_, lesson)) => {
                 shared.leave_expression().open_lesson(Lesson::clone(lesson));
-                if let Some(slide) = shared.learner.course.stopped_at(lesson) {
+                if let Some(slide) = shared.learner.progress.course.stopped_at(lesson) {
                     shared.slideshow.open_slide(slide);
                 }
             }
@@ -359,11 +361,17 @@ impl Layer for Map {
         let learner = &shared.learner;
         let finished = BUILT_IN
             .iter()
-            .filter(|(name, _)| learner.course.has_finished(name))
+            .filter(|(name, _)| learner.progress.course.has_finished(name))
             .count();
         let due = Skill::all()
             .into_iter()
-            .filter(|&skill| learner.mastery.standing(skill).is_due(shared.time()))
+            .filter(|&skill| {
+                learner
+                    .progress
+                    .mastery
+                    .standing(skill)
+                    .is_due(shared.time())
+            })
             .count();
         let due = Line::styled(
             if due > 0 {

@@ -4,8 +4,7 @@ use std::time::Instant;
 
 use super::canvas::Canvas;
 use super::input::Input;
-use crate::lesson::Place;
-use crate::practice::Record;
+use crate::progress::Line;
 
 /// What a host decides for everyone that it serves.
 #[derive(Clone, Copy, Debug)]
@@ -19,8 +18,7 @@ pub(crate) struct Host {
 /// What the screens ask of their host.
 #[derive(Debug)]
 pub(crate) enum Request {
-    SaveAnswer(Record),
-    SavePlace(Place),
+    Save(Box<Line>),
     /// A class's question has closed.
     #[cfg(feature = "classroom")]
     SaveQuestion(std::sync::Arc<crate::practice::AskedQuestion>),

@@ -21,6 +21,9 @@ pub(crate) trait Layer: Send + 'static {
     /// Whether the bottom line goes on showing the keys of the layer under it.
     const KEEPS_HINTS_BELOW: bool = false;
 
+    /// Whether it is where a student looks at their progress, and so should hear of any that was not read.
+    const SHOWS_PROGRESS: bool = false;
+
     fn keymap(&self, shared: &Shared) -> Keymap<Self::Command>;
 
     fn handle(&mut self, command: Self::Command, shared: &mut Shared) -> Vec<Effect>;
@@ -98,6 +101,7 @@ pub(crate) trait AnyLayer: Any + Send {
     fn offers(&self, shared: &Shared) -> Vec<Offer>;
     fn paint(&self, shared: &Shared, canvas: &mut Canvas, area: Rect);
     fn is_popup(&self) -> bool;
+    fn shows_progress(&self) -> bool;
     fn keeps_hints_below(&self) -> bool;
     fn asks(&self) -> Option<&Quiz>;
     fn kept_as(&self) -> Option<String>;
@@ -133,6 +137,10 @@ impl<L: Layer> AnyLayer for L {
 
     fn keeps_hints_below(&self) -> bool {
         L::KEEPS_HINTS_BELOW
+    }
+
+    fn shows_progress(&self) -> bool {
+        L::SHOWS_PROGRESS
     }
 
     fn asks(&self) -> Option<&Quiz> {

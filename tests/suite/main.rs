@@ -21,6 +21,7 @@ mod outputs;
 #[cfg(all(unix, feature = "web"))]
 mod page;
 mod programs;
+mod progress;
 mod properties;
 mod run;
 mod sheets;

@@ -358,13 +358,6 @@ fn a_newcomer_is_pointed_to_the_course_and_finds_their_place_again() {
         .press("L\r\r]]")
         .wait_for("slide 3/")
         .signal("KILL");
-    assert_eq!(
-        std::fs::read_to_string(folder.path().join("course.jsonl"))
-            .unwrap()
-            .lines()
-            .last(),
-        Some(r#"{"format":1,"lesson":"notations","slide":3,"finished":false}"#)
-    );
     let mut second = open(&[], &variables);
     assert!(!second.text().contains("opens a course"));
     second

@@ -1,19 +1,20 @@
 //! Lets a page in: checks its code, and finds its visit or starts one with its progress.
 
+use std::time::Instant;
+
 use axum::extract::ws::WebSocket;
 use tokio::time::{sleep, timeout};
 
 use super::link::host;
-use super::messages::{CloseReason, Farewell, FromPage, Hello, ToPage};
+use super::messages::{CloseReason, Farewell, FromPage, Hello, Loaded, ToPage};
 use super::session_store::{SessionGuard, SessionStore};
 use super::socket::{Reader, Stop, Writer, split};
-use crate::classroom::limits::page::MAX_PROGRESS_BYTES;
+use super::uploads::Uploads;
 use crate::classroom::limits::{TIME_TO_LOG_IN, TIME_TO_REJECT};
 use crate::classroom::state::{Caller, ServerState};
 use crate::classroom::visit::Visit;
-use crate::files::ProgressFile;
 use crate::ui::class::as_one_word;
-use crate::ui::{Learner, Medium, Motion, VisualizerCommand};
+use crate::ui::{Medium, Motion, VisualizerCommand};
 
 pub(super) async fn receive(socket: WebSocket, caller: &Caller, session_store: &SessionStore) {
     let (mut reader, writer) = split(socket);
@@ -79,29 +80,22 @@ async fn let_in(
         .clone()
         .send(vec![ToPage::Welcome(&ticket).json()])
         .await;
-    let progress = in_time(read_progress(reader)).await?;
-    let visit = start_visit(&caller.server, &hello, progress).await;
+    let uploads = in_time(Uploads::read(reader)).await?;
+    let (visit, loaded) = start_visit(&caller.server, &hello, uploads).await;
+    if let Some(loaded) = loaded {
+        writer
+            .clone()
+            .send(vec![ToPage::Loaded(&loaded).json()])
+            .await;
+    }
     Ok((hello, session_store.enter(ticket).await, visit))
 }
 
-/// The text of the file of answers, and that of the course.
-async fn read_progress(reader: &mut Reader) -> Result<[String; 2], Stop> {
-    let [mut answers, mut course] = [String::new(), String::new()];
-    while answers.len() + course.len() <= MAX_PROGRESS_BYTES {
-        match reader.next().await? {
-            FromPage::Progress { file, text } if file == ProgressFile::ANSWERS => answers += &text,
-            FromPage::Progress { file, text } if file == ProgressFile::COURSE => course += &text,
-            FromPage::Start(()) => return Ok([answers, course]),
-            _ => return Err(Stop::nonsense()),
-        }
-    }
-    let most = MAX_PROGRESS_BYTES / 1024 / 1024;
-    Err(Stop::refusal(format!(
-        "Your progress is over {most} MiB. Download it, and then clear it to go on here."
-    )))
-}
-
-async fn start_visit(server: &ServerState, hello: &Hello, [answers, course]: [String; 2]) -> Visit {
+async fn start_visit(
+    server: &ServerState,
+    hello: &Hello,
+    uploads: Uploads,
+) -> (Visit, Option<Loaded>) {
     let motion = if hello.reduces_motion {
         Motion::Off
     } else {
@@ -113,12 +107,16 @@ async fn start_visit(server: &ServerState, hello: &Hello, [answers, course]: [St
         Medium::Page,
         motion,
     );
-    let load = move |visit: &mut Visit| visit.app().load(Learner::from_saved(&answers, &course));
-    let (mut visit, has_begun) = visit.on_a_worker(&server.workers, load).await;
-    if has_begun && server.options.attendance.is_none() {
-        visit
-            .app()
-            .start_with(VisualizerCommand::Lessons, std::time::Instant::now());
-    }
-    visit
+    let is_alone = server.options.attendance.is_none();
+    let load = move |visit: &mut Visit| {
+        let (history, loaded) = uploads.merge();
+        let has_begun = visit.app().load(history);
+        if has_begun && is_alone {
+            visit
+                .app()
+                .start_with(VisualizerCommand::Lessons, Instant::now());
+        }
+        loaded
+    };
+    visit.on_a_worker(&server.workers, load).await
 }

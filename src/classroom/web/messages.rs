@@ -1,5 +1,7 @@
 //! What a page and the server say to each other, as JSON. `page/messages.d.ts` has the same shapes.
 
+use std::collections::BTreeMap;
+
 use ratatui::layout::Size;
 use serde::{Deserialize, Serialize};
 
@@ -15,6 +17,11 @@ pub(crate) enum FromPage {
     /// After a welcome: a piece of one of the files of progress.
     Progress {
         file: String,
+        text: String,
+    },
+    /// A piece of a file that the student has chosen to load. The files are counted from 0.
+    Load {
+        file: usize,
         text: String,
     },
     /// There is no more progress.
@@ -106,13 +113,22 @@ fn key_named(name: &str) -> Option<Key> {
 pub(super) enum ToPage<'a> {
     /// A new visit has this ticket, and waits for the student's progress.
     Welcome(&'a str),
+    /// What came of the files that the student chose to load.
+    Loaded(&'a Loaded),
     Save(Vec<&'a ProgressLine>),
     /// The frame that was just sent shows every action as far as this one.
     Done(u64),
     End(&'a Farewell),
 }
 
-/// CloseReason the page is being let go. It does not connect again by itself.
+#[derive(Serialize)]
+pub(super) struct Loaded {
+    /// For each file of progress, the text to add to it.
+    pub added: BTreeMap<&'static str, String>,
+    pub words: String,
+}
+
+/// Why the page is being let go. It does not connect again by itself.
 #[derive(Serialize)]
 pub(super) struct Farewell {
     pub why: CloseReason,

@@ -7,6 +7,7 @@ mod page_url;
 mod routes;
 mod session_store;
 mod socket;
+mod uploads;
 
 use std::net::SocketAddr;
 use std::sync::Arc;

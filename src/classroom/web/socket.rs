@@ -13,7 +13,7 @@ use super::messages::{CloseReason, Farewell, FromPage, ToPage};
 use crate::classroom::limits::TIME_TO_LEAVE;
 use crate::classroom::limits::page::{MAX_MESSAGE_BYTES, MAX_MESSAGES, MESSAGE_WINDOW};
 
-/// CloseReason nothing more will be read.
+/// Why nothing more will be read.
 pub(super) enum Stop {
     /// The page has gone, or fallen silent.
     Gone,

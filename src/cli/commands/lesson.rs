@@ -71,12 +71,9 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     screen::require_terminal("`shunt lesson --list`, or `shunt convert --trace` for the steps")?;
     let first = lesson.is_none().then_some(VisualizerCommand::Lessons);
     let lesson = lesson.unwrap_or_else(|| Lesson::first_example(&setup));
-    screen::run(
-        Slideshow::new(lesson, setup, Budget::LOCAL),
-        screen::local_learner(),
-        first,
-        display,
-    )
+    let learner = screen::local_learner(&lesson);
+    let slideshow = Slideshow::new(lesson, setup, Budget::LOCAL);
+    screen::run(slideshow, learner, first, display)
 }
 
 fn built_in_rows() -> Vec<[String; 2]> {

@@ -8,7 +8,7 @@ use crate::diagnosis::{Drill, Level, Skill};
 use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;
 use crate::practice::Plan;
-use crate::ui::{Learner, Slideshow, VisualizerCommand};
+use crate::ui::{Slideshow, VisualizerCommand};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
@@ -45,22 +45,15 @@ pub(crate) fn run(
         Setup::default(),
         Budget::LOCAL,
     );
-    let saved = screen::local_learner();
-    let (plan, repeatable) = (
-        Plan {
-            drill,
-            level,
-            skills,
-            ..Plan::default()
-        },
-        seed.is_some(),
-    );
-    let learner = Learner {
-        plan,
-        seed: seed.unwrap_or(saved.seed),
-        repeatable,
-        ..saved
+    let mut learner = screen::local_learner(slideshow.player().lesson());
+    learner.plan = Plan {
+        drill,
+        level,
+        skills,
+        ..Plan::default()
     };
+    learner.seed = seed.unwrap_or(learner.seed);
+    learner.repeatable = seed.is_some();
     screen::run(
         slideshow,
         learner,

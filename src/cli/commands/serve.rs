@@ -21,6 +21,7 @@ use crate::explain::text::grouped;
 use crate::files::{data_path, load_lesson};
 use crate::lesson::Lesson;
 use crate::number::Budget;
+use crate::progress::History;
 use crate::terminal::Events;
 use crate::ui::class::{Attendance, Invitation, TeacherScreen};
 use crate::ui::{Host, Learner, Motion, Shared, Slideshow};
@@ -99,10 +100,11 @@ fn address(text: &str, usual_port: u16) -> Result<SocketAddr, String> {
 
 /// Nobody's practice is saved on a server: it lasts for the session.
 fn new_visit(slideshow: Slideshow, motion: Motion) -> Shared {
-    let learner = Learner {
-        seed: fresh_seed(),
-        ..Learner::default()
-    };
+    let learner = Learner::new(
+        History::default(),
+        slideshow.player().lesson(),
+        fresh_seed(),
+    );
     Shared::new(
         slideshow,
         learner,

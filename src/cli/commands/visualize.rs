@@ -8,7 +8,7 @@ use crate::cli::encoding::EncodingOption;
 use crate::cli::options::{DisplayOptions, VisualizerOptions};
 use crate::cli::shield::unshield;
 use crate::cli::{Finished, screen};
-use crate::files::{ProgressFile, load_list};
+use crate::files::load_list;
 use crate::lesson::Lesson;
 use crate::number::Budget;
 use crate::ui::Slideshow;
@@ -38,8 +38,8 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     };
     screen::require_terminal("`shunt convert` or `shunt eval`, with --trace for the steps")?;
     let mut slideshow = Slideshow::new(lesson, setup, Budget::LOCAL);
-    let learner = screen::local_learner();
-    if shows_example && !learner.course.is_begun() && !ProgressFile::answers().exists() {
+    let learner = screen::local_learner(slideshow.player().lesson());
+    if shows_example && learner.is_new() {
         slideshow.welcome_newcomer();
     }
     screen::run(slideshow, learner, None, display)

@@ -8,8 +8,9 @@ use ratatui::text::{Line, Span};
 use super::exam_results::Results;
 use crate::explain::text::counted;
 use crate::explain::{Prose, code};
-use crate::lesson::{Mark, Place};
 use crate::practice::{EXAM_LENGTH, Quiz, exam};
+use crate::progress::Place;
+use crate::question::Mark;
 use crate::ui::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
@@ -96,30 +97,23 @@ impl Exam {
     }
 
     fn hand_in(&mut self, shared: &mut Shared) -> Vec<Effect> {
-        let (mut questions, time) = (std::mem::take(&mut self.questions), shared.time());
+        let mut questions = std::mem::take(&mut self.questions);
         for (attempt, _) in &mut questions {
             match attempt.sent().cloned() {
                 Some(verdict) => attempt.reveal(verdict),
                 None => attempt.skip(),
             }
         }
-        let records = questions
-            .iter()
-            .filter_map(|(attempt, _)| attempt.record(time));
-        let mut saving: Vec<_> = records
-            .map(|record| shared.learner.answer(record))
-            .collect();
+        for record in questions.iter().filter_map(|(attempt, _)| attempt.record()) {
+            shared.save(crate::progress::Line::Record(record));
+        }
         let score = questions
             .iter()
             .filter(|(attempt, _)| attempt.mark() == Some(Mark::Right))
             .count();
-        saving.push(shared.learner.reach(Place::of_exam(score)));
+        shared.save(crate::progress::Line::Place(Place::of_exam(score)));
         shared.learner.next_seed();
-        saving
-            .into_iter()
-            .map(Effect::Host)
-            .chain([Effect::Close, Effect::open(Results::new(questions))])
-            .collect()
+        vec![Effect::Close, Effect::open(Results::new(questions))]
     }
 
     fn draw_last_page(&self, canvas: &mut Canvas, area: Rect) {

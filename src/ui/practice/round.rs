@@ -3,18 +3,18 @@
 use std::sync::Arc;
 
 use ratatui::layout::{Constraint, Layout, Rect};
-use ratatui::text::{Line, Span};
+use ratatui::text::Line;
 
 use super::summary::{ProblemResult, draw_summary};
-use crate::explain::text::clip_end;
-use crate::practice::{Coach, Mastery, Plan, Quiz, introduction};
+use crate::practice::{Coach, Plan, Quiz, introduction};
+use crate::progress::Mastery;
 use crate::ui::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::question::{AnswerCommand, Attempt, Policy};
 use crate::ui::state::Shared;
 use crate::ui::stepping_keys::VISUALIZER;
-use crate::ui::theme::{BAD, FAINT};
+use crate::ui::theme::FAINT;
 use crate::ui::widgets::messages::Scroll;
 use crate::ui::widgets::title_bar::{draw_title_bar, mark_signs};
 use crate::ui::{Canvas, Input, VisualizerCommand};
@@ -113,9 +113,10 @@ impl Round {
         let RoundPhase::Problem(attempt) = &self.page else {
             return None;
         };
-        let record = attempt.record(shared.time())?;
+        let record = attempt.record()?;
         self.coach.note(&record);
-        Some(Effect::Host(shared.learner.answer(record)))
+        shared.save(crate::progress::Line::Record(record));
+        None
     }
 
     fn go_on(&mut self, shared: &Shared) -> Vec<Effect> {
@@ -177,12 +178,12 @@ fn usual_plan(shared: &Shared) -> Plan {
         learner
             .plan
             .clone()
-            .keeping_to(&learner.course, &learner.mastery)
+            .keeping_to(&learner.progress.course, &learner.progress.mastery)
     }
 }
 
 fn next_problem(coach: &mut Coach, shared: &Shared) -> RoundPhase {
-    let mastery = &shared.learner.mastery;
+    let mastery = &shared.learner.progress.mastery;
     if !shared.learner.repeatable {
         coach.go_by(mastery.clone());
     }
@@ -196,6 +197,7 @@ fn next_problem(coach: &mut Coach, shared: &Shared) -> RoundPhase {
 
 impl Layer for Round {
     type Command = Command;
+    const SHOWS_PROGRESS: bool = true;
 
     fn keymap(&self, _: &Shared) -> Keymap<Command> {
         match &self.page {
@@ -266,21 +268,9 @@ impl Layer for Round {
     }
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
-        let warning = shared.learner.warning.as_deref();
-        let rows = [
-            Constraint::Length(1),
-            Constraint::Fill(1),
-            Constraint::Length(warning.map_or(0, |_| 1)),
-        ];
-        let [header, body, warning_area] = Layout::vertical(rows).areas(area);
+        let [header, body] =
+            Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
         self.draw_header(canvas, header);
-        canvas.render(
-            Span::styled(
-                clip_end(warning.unwrap_or_default(), area.width.into()),
-                BAD,
-            ),
-            warning_area,
-        );
         match &self.page {
             RoundPhase::Problem(attempt) => attempt.draw(canvas, body, shared.ride()),
             RoundPhase::Summary(scroll) => {

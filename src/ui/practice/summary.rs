@@ -5,7 +5,8 @@ use ratatui::widgets::Paragraph;
 
 use crate::diagnosis::{Mistake, Skill};
 use crate::explain::{Prose, code};
-use crate::lesson::{Mark, built_in};
+use crate::lesson::built_in;
+use crate::question::Mark;
 use crate::ui::Canvas;
 use crate::ui::state::Shared;
 use crate::ui::widgets::heading::Heading;
@@ -111,7 +112,7 @@ pub(super) fn draw_summary(
         .map(|skill| {
             skill_line(
                 skill,
-                shared.learner.mastery.standing(skill),
+                shared.learner.progress.mastery.standing(skill),
                 shared.time(),
                 area.width,
             )

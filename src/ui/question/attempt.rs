@@ -14,8 +14,10 @@ use super::table::TraceTable;
 use super::{by_touch, cars_view, moves_view, poll_view, table_view};
 use crate::diagnosis::{Mistake, describe_mistake};
 use crate::explain::{Prose, code};
-use crate::lesson::{Lesson, Mark, Setup, View};
-use crate::practice::{Cause, Form, Judgement, Quiz, Record, Wanted, hints_for};
+use crate::lesson::{Lesson, Setup, View};
+use crate::practice::{Cause, Form, Judgement, Quiz, Wanted, hints_for};
+use crate::progress::Record;
+use crate::question::Mark;
 use crate::syntax::TokenId;
 use crate::ui::keymap::{Keymap, WHILE_TYPING};
 use crate::ui::layer::Effect;
@@ -214,10 +216,9 @@ impl Attempt {
     }
 
     /// What it has earned, as it is saved.
-    pub fn record(&self, time: u64) -> Option<Record> {
+    pub fn record(&self) -> Option<Record> {
         Some(Record::new(
             self.quiz.topic,
-            time,
             self.mark()? == Mark::Right,
             self.hints_used,
             &self.mistakes(),

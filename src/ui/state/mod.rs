@@ -1,6 +1,7 @@
 //! What the layers share: the visualizer, the student's progress, and the host's limits.
 
 mod history;
+mod learner;
 mod reading;
 mod slideshow;
 mod staged;
@@ -10,60 +11,16 @@ use std::cell::Cell;
 use std::time::Instant;
 
 use history::History;
+pub(crate) use learner::Learner;
 pub(super) use reading::other_meaning;
 pub(crate) use slideshow::Slideshow;
 pub(super) use staged::Staged;
 pub(crate) use visualizer::Stride;
 
+use super::Host;
 use super::motion::{Motion, Ride, RideClock};
 use super::views::Scrolled;
-use super::{Host, Request};
-use crate::lesson::{Course, Place};
-use crate::practice::{Log, Mastery, Plan, Record};
-
-/// Who is learning, and how far they have got.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Learner {
-    pub course: Course,
-    pub mastery: Mastery,
-    /// What they asked to practise.
-    pub plan: Plan,
-    pub seed: u64,
-    /// Whether the seed was asked for, so that earlier progress must not change the problems.
-    pub repeatable: bool,
-    /// Why progress is not being saved, or was not all read.
-    pub warning: Option<String>,
-}
-
-impl Learner {
-    /// From the text of the two files of progress.
-    pub fn from_saved(answers: &str, course: &str) -> Self {
-        let log = Log::parse(answers);
-        let mastery = Mastery::from_records(&log.records);
-        Self {
-            course: Course::parse(course),
-            mastery,
-            warning: log.warning(),
-            ..Self::default()
-        }
-    }
-
-    pub(super) fn reach(&mut self, place: Place) -> Request {
-        self.course.note(place.clone());
-        Request::SavePlace(place)
-    }
-
-    pub(super) fn answer(&mut self, record: Record) -> Request {
-        self.mastery.note(&record);
-        Request::SaveAnswer(record)
-    }
-
-    /// The seed for something new, which is not that of anything before it.
-    pub(super) fn next_seed(&mut self) -> u64 {
-        self.seed = self.seed.wrapping_add(1);
-        self.seed
-    }
-}
+use crate::progress::Line;
 
 pub(crate) struct Shared {
     pub(super) slideshow: Slideshow,
@@ -97,6 +54,12 @@ impl Shared {
 
     pub(super) fn ride(&self) -> Option<Ride> {
         self.rides.ride()
+    }
+
+    /// Takes notice of something that the student has done, and has it saved.
+    pub(super) fn save(&mut self, line: Line) {
+        let now = self.time();
+        self.learner.save(line, now);
     }
 
     /// Seconds since 1970.

@@ -3,9 +3,11 @@
 use super::Driver;
 use crate::choice::Choice;
 use crate::diagnosis::Mistake;
-use crate::lesson::{Ask, BUILT_IN, Course, Lesson, Mark, Place, Setup, built_in, parse_lesson};
+use crate::lesson::{Ask, BUILT_IN, Lesson, Setup, built_in, parse_lesson};
 use crate::machine::Target;
 use crate::practice::{Coach, Plan};
+use crate::progress::{History, Place, Progress};
+use crate::question::Mark;
 use crate::ui::theme::Paint;
 
 fn playing(lesson: Lesson, size: (u16, u16)) -> Driver {
@@ -161,7 +163,7 @@ fn every_built_in_question_can_be_answered_through_the_keys_and_earns_its_lesson
             }
             driver.press("PageDown");
         }
-        let course = &driver.app.shared.learner.course;
+        let course = &driver.app.shared.learner.progress.course;
         assert!(
             course.has_finished(name)
                 && course
@@ -246,6 +248,7 @@ fn only_the_first_answer_earns_a_star_and_a_later_one_never_lowers_a_mark() {
             .app
             .shared
             .learner
+            .progress
             .course
             .mark(&built_in("ties").unwrap(), 1),
         Some(Mark::Right)
@@ -263,7 +266,11 @@ fn the_map_shows_what_is_done_and_reopens_where_the_student_stopped() {
         .map(|place| serde_json::to_string(&place).unwrap())
         .join("\n");
     let mut driver = Driver::new("a");
-    driver.app.shared.learner.course = Course::parse(&format!("{saved}\n{{\"format\":2}}\ncut sh"));
+    driver.app.shared.learner.progress = Progress::new(
+        History::parse(&format!("{saved}\n{{\"format\":2}}\ncut sh")),
+        None,
+        0,
+    );
     driver
         .press("L")
         .shows("✓ Three notations")
@@ -334,7 +341,7 @@ fn the_exam_gives_nothing_away_until_it_is_handed_in_and_then_links_each_miss() 
     assert_eq!(
         (
             driver.take_records().len(),
-            driver.app.shared.learner.course.best_exam()
+            driver.app.shared.learner.progress.course.best_exam()
         ),
         (9, Some(8))
     );

@@ -23,7 +23,8 @@ use super::{
 use crate::diagnosis::{Drill, Level};
 use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;
-use crate::practice::{Plan, Record};
+use crate::practice::Plan;
+use crate::progress::{Line, Record};
 
 const EXAMPLE: &str = "3 * (4 - 2 ^ 5) + 6";
 const NAMED: &[Key] = &[
@@ -83,11 +84,9 @@ struct Driver {
 
 impl Driver {
     fn on(lesson: Lesson, setup: Setup, plan: Plan, (width, height): (u16, u16)) -> Self {
-        let learner = Learner {
-            plan,
-            seed: 2,
-            ..Learner::default()
-        };
+        let mut learner = Learner::default();
+        learner.plan = plan;
+        learner.seed = 2;
         let host = Host {
             max_chars: 1000,
             clock: || 0,
@@ -108,14 +107,15 @@ impl Driver {
 
     /// The answers that it has asked to have saved since the last call.
     fn take_records(&mut self) -> Vec<Record> {
-        let record = |request| {
-            if let Request::SaveAnswer(record) = request {
-                Some(record)
-            } else {
-                None
+        let mut records = Vec::new();
+        for request in self.requests.drain(..) {
+            if let Request::Save(line) = request
+                && let Line::Record(record) = *line
+            {
+                records.push(record);
             }
-        };
-        self.requests.drain(..).filter_map(record).collect()
+        }
+        records
     }
 
     fn with(expression: &str, setup: Setup, size: (u16, u16)) -> Self {

@@ -53,6 +53,7 @@ impl Layer for Browsing {
             LessonPart::Ending => {
                 let has_questions_left = shared
                     .learner
+                    .progress
                     .course
                     .first_unanswered(slideshow.player().lesson())
                     .is_some();
@@ -200,6 +201,7 @@ fn carry_out(command: Command, shared: &mut Shared) -> Option<Effect> {
         Command::Unanswered => slideshow.open_slide(
             shared
                 .learner
+                .progress
                 .course
                 .first_unanswered(slideshow.player().lesson())?,
         ),

@@ -5,7 +5,8 @@ use ratatui::widgets::Paragraph;
 
 use crate::explain::text::{clip_end, counted};
 use crate::explain::{Prose, code};
-use crate::lesson::{Lesson, Mark, lesson_after};
+use crate::lesson::{Lesson, lesson_after};
+use crate::question::Mark;
 use crate::ui::Canvas;
 use crate::ui::keymap::key_for;
 use crate::ui::panel::Part;
@@ -85,7 +86,7 @@ pub(super) fn draw_ending(
 ) {
     let theme = canvas.theme;
     let marks = shared
-        .map(|shared| shared.learner.course.marks(lesson))
+        .map(|shared| shared.learner.progress.course.marks(lesson))
         .unwrap_or_default();
     let count = |wanted| marks.iter().filter(|&&mark| mark == wanted).count();
     let (right, second, left) = (
@@ -121,7 +122,7 @@ pub(super) fn draw_ending(
         lesson.skills.iter().map(|&skill| {
             skill_line(
                 skill,
-                shared.learner.mastery.standing(skill),
+                shared.learner.progress.mastery.standing(skill),
                 shared.time(),
                 area.width,
             )

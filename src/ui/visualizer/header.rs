@@ -214,7 +214,7 @@ pub(super) fn draw_lesson_header(
         .questions()
         .position(|(asking, _)| is_on_slide && asking == slide);
     let marks = shared
-        .map(|shared| mark_signs(&shared.learner.course.marks(lesson), present))
+        .map(|shared| mark_signs(&shared.learner.progress.course.marks(lesson), present))
         .unwrap_or_default();
     let asides = [
         Line::styled(modes(slideshow), FAINT),

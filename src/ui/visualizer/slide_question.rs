@@ -6,8 +6,9 @@ use ratatui::layout::Rect;
 
 use super::header::draw_lesson_header;
 use super::screen::draw_top;
-use crate::lesson::Place;
 use crate::practice::{Form, Quiz};
+use crate::progress::Line;
+use crate::progress::Place;
 use crate::ui::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
@@ -95,25 +96,16 @@ impl SlideQuestion {
 
     /// Only the first answer to a question earns a star, since the right one is known after that.
     fn save(&self, shared: &mut Shared) -> Vec<Effect> {
-        let (lesson, slide, time) = (
-            shared.slideshow.player().lesson(),
-            shared.slideshow.player().slide_index(),
-            shared.time(),
-        );
-        let Some(mark) = self.attempt.mark() else {
-            return Vec::new();
-        };
-        let record = self
-            .attempt
-            .record(time)
-            .filter(|_| shared.learner.course.mark(lesson, slide).is_none());
-        let answer = record.map(|record| shared.learner.answer(record));
-        let place = shared.learner.reach(Place::of_answer(lesson, slide, mark));
-        answer
-            .into_iter()
-            .chain(lesson.name.map(|_| place))
-            .map(Effect::Host)
-            .collect()
+        let player = shared.slideshow.player().clone();
+        let (lesson, slide) = (player.lesson(), player.slide_index());
+        let is_first = shared.learner.progress.course.mark(lesson, slide).is_none();
+        if let Some(mark) = self.attempt.mark() {
+            shared.save(Line::Place(Place::of_answer(lesson, slide, mark)));
+        }
+        if is_first && let Some(record) = self.attempt.record() {
+            shared.save(Line::Record(record));
+        }
+        Vec::new()
     }
 }
 

@@ -3,14 +3,16 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
-use ratatui::widgets::Widget;
+use ratatui::widgets::{Paragraph, Widget};
 
 use super::car::clear;
 use super::words::Words;
 use crate::explain::Prose;
-use crate::ui::Theme;
+use crate::explain::text::printable;
 use crate::ui::keymap::{AnyCommand, Common, Offer, hinted};
-use crate::ui::theme::{PLAIN, STRONG};
+use crate::ui::panel::Part;
+use crate::ui::theme::{BAD, PLAIN, STRONG};
+use crate::ui::{Canvas, Theme};
 
 const MAX_NOTICE_ROWS: u16 = 3;
 const COLUMNS_FOR_QUIT: u16 = 56;
@@ -19,6 +21,24 @@ const GAP: &str = "  ";
 /// What a screen has above its footer.
 pub(crate) fn above_footer(screen: Rect) -> Rect {
     Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).split(screen)[0]
+}
+
+/// Draws a warning at the bottom of `area`, and gives the room above it.
+pub(crate) fn draw_warning(warning: &str, canvas: &mut Canvas, area: Rect) -> Rect {
+    const MAX_ROWS: u16 = 2;
+    let warning = Prose::from(printable(warning).into_owned());
+    if canvas.is_page() {
+        canvas.add(Part::words(&warning));
+        return area;
+    }
+    let lines = Words::new(&warning, canvas.theme).lines(area.width);
+    let rows = [
+        Constraint::Fill(1),
+        Constraint::Length(MAX_ROWS.min(lines.len() as u16)),
+    ];
+    let [above, bottom] = Layout::vertical(rows).areas(area);
+    canvas.render(Paragraph::new(lines).style(BAD), bottom);
+    above
 }
 
 /// A notice about the last key or, without one, the hints that fit. It is drawn at the bottom of its area.

@@ -9,7 +9,7 @@ use super::words::Words;
 use crate::diagnosis::Skill;
 use crate::explain::Prose;
 use crate::explain::text::pad;
-use crate::practice::SkillRecord;
+use crate::progress::SkillRecord;
 use crate::ui::Canvas;
 use crate::ui::theme::{FAINT, GOOD, PLAIN, STRONG};
 

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use crate::explain::text::clip_end;
-use crate::lesson::Mark;
+use crate::question::Mark;
 use crate::ui::Canvas;
 use crate::ui::panel::Phrase;
 use crate::ui::theme::{BAD, CHOSEN, FAINT, GOOD, PENDING, STRONG};

@@ -1,8 +1,9 @@
 // The connection to the server. When it is lost, it comes back by itself.
 
-import { FILES, keep, recall, save } from "./progress.js";
+import { FILES, keep, keepLoaded, recall, save, toLoad } from "./progress.js";
 
-const PIECE_LENGTH = 2000;
+/** Cuts text into pieces that each fit a message. A control character would take six bytes, and is never progress. */
+const pieces = (/** @type {string} */ text) => text.replace(/\p{Cc}/gu, "\n").match(/.{1,4000}/gsu) ?? [];
 
 export class Link {
   /** @type {WebSocket | undefined} */
@@ -71,20 +72,19 @@ export class Link {
   }
 
   /** @param {ToPage} message */
-  receive({ welcome, save: lines, view, done, end }) {
+  receive({ welcome, loaded, save: lines, view, done, end }) {
     if (welcome) {
       keep("ticket", welcome);
       keep("saved", "0");
-      for (const file of FILES) {
-        const pieces = recall(file).match(new RegExp(`.{1,${PIECE_LENGTH}}`, "gsu")) ?? [];
-        for (const text of pieces) this.send({ progress: { file, text } });
-      }
+      for (const file of FILES) for (const text of pieces(recall(file))) this.send({ progress: { file, text } });
+      toLoad.forEach((whole, file) => pieces(whole || "\n").forEach((text) => this.send({ load: { file, text } })));
       return this.send({ start: null });
     }
     if (end) {
       this.close();
       return this.user.end(end);
     }
+    if (loaded) keepLoaded(loaded);
     if (lines) save(lines);
     this.done = done ?? this.done;
     if (this.sent === this.done) this.after(10, () => this.act(null));

@@ -3,7 +3,7 @@
 import { drawCells, updateCells } from "./cells.js";
 import { Link } from "./link.js";
 import { find, make, showPanel } from "./panel.js";
-import { FILES, keep, load, recall, showProgress } from "./progress.js";
+import { FILES, chooseToLoad, keep, recall, showProgress, toLoad } from "./progress.js";
 
 const matches = (/** @type {string} */ query) => matchMedia(query).matches;
 const [body, main, door, farewell] = ["body", "main", "#door", "#farewell"].map(find);
@@ -69,7 +69,7 @@ const link = new Link({
   hello: () => ({
     code: code.value,
     name: name.value,
-    ticket: recall("ticket"),
+    ticket: toLoad.length ? "" : recall("ticket"),
     size: size(),
     reduces_motion: matches("(prefers-reduced-motion: reduce)"),
   }),
@@ -171,7 +171,7 @@ door.addEventListener("submit", (event) => {
 });
 const picker = /** @type {HTMLInputElement} */ (find("#load"));
 picker.addEventListener("change", async () => {
-  if (await load([...(picker.files ?? [])])) restart();
+  if (await chooseToLoad([...(picker.files ?? [])])) restart();
   picker.value = "";
 });
 find("#clear").addEventListener("click", () => {

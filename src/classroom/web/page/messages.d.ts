@@ -68,6 +68,12 @@ interface ProgressLine {
   line: string;
 }
 
+interface Loaded {
+  /** For each file of progress, the text to add to it. */
+  added: Record<string, string>;
+  words: string;
+}
+
 interface Farewell {
   why: "code" | "elsewhere" | "refused" | "over";
   words: string[];
@@ -76,6 +82,7 @@ interface Farewell {
 /** Each message has just one of these. */
 interface ToPage {
   welcome?: string;
+  loaded?: Loaded;
   save?: ProgressLine[];
   view?: View;
   done?: number;
@@ -93,6 +100,7 @@ interface Hello {
 type FromPage =
   | { hello: Hello }
   | { progress: { file: string; text: string } }
+  | { load: { file: number; text: string } }
   | { start: null }
   | { act: { number: number; topic: number; action: Action | null } }
   | { resize: number[] };

@@ -4,6 +4,7 @@ import { find, make } from "./panel.js";
 
 export const FILES = ["progress.jsonl", "course.jsonl"];
 const MAX_BYTES = 1024 * 1024;
+const MAX_FILES = 20;
 /** What the browser would not store. It lasts until the page is closed. @type {Map<string, string>} */
 const unstored = new Map();
 
@@ -43,32 +44,25 @@ export function showProgress(words = "It is kept in this browser, and not on the
   find("#downloads").replaceChildren(...FILES.filter(recall).map(link));
 }
 
-/** Which file a line belongs in, whatever its own was called. @param {string} line */
-function fileFor(line) {
-  try {
-    const { format, lesson } = JSON.parse(line);
-    return format ? FILES[lesson ? 1 : 0] : "";
-  } catch {
-    return "";
+/** The texts of the files that wait for the server to merge them with what is stored. @type {string[]} */
+export const toLoad = [];
+
+/** Says whether the files are few and small enough to be sent. @param {File[]} chosen */
+export async function chooseToLoad(chosen) {
+  const bytes = chosen.reduce((sum, file) => sum + file.size, 0);
+  if (bytes > MAX_BYTES || chosen.length > MAX_FILES) {
+    showProgress(`Nothing was loaded: choose at most ${MAX_FILES} files, with at most 1 MiB in all.`);
+    return false;
   }
+  const texts = await Promise.all(chosen.map((file) => file.text()));
+  toLoad.splice(0, toLoad.length, ...texts);
+  showProgress("They will be loaded as soon as this page has joined.");
+  return true;
 }
 
-/** Adds the lines that are new, and says whether there were any. @param {File[]} chosen */
-export async function load(chosen) {
-  const tooLarge = () => {
-    showProgress("Nothing was loaded: progress can have at most 1 MiB.");
-    return false;
-  };
-  if (chosen.some((file) => file.size > MAX_BYTES)) return tooLarge();
-  const texts = await Promise.all(chosen.map((file) => file.text()));
-  const lines = texts.join("\n").split(/[\r\n\0]/).map((line) => line.trim()).filter(Boolean);
-  const added = FILES.map((file) => {
-    const had = new Set(recall(file).split("\n"));
-    return lines.filter((line) => fileFor(line) === file && !had.has(line)).map((line) => `${line}\n`);
-  });
-  if (new Blob([...FILES.map(recall), ...added.flat()]).size > MAX_BYTES) return tooLarge();
-  FILES.forEach((file, place) => keep(file, recall(file) + added[place].join("")));
-  const [count, others] = [added.flat().length, lines.filter((line) => !fileFor(line)).length];
-  showProgress(`New lines loaded: ${count}.${others ? ` Lines left out, as they are not shunt's progress: ${others}.` : ""}`);
-  return count > 0;
+/** @param {Loaded} loaded */
+export function keepLoaded({ added, words }) {
+  toLoad.length = 0;
+  for (const [file, text] of Object.entries(added)) keep(file, recall(file) + text);
+  showProgress(words);
 }

@@ -2,8 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Record;
-use super::drills::{LEARNING_ORDER, RIGHT_ANSWERS_NEEDED};
+use super::record::Record;
 use crate::choice::Choice;
 use crate::diagnosis::{Drill, Level, Skill};
 
@@ -41,15 +40,20 @@ impl SkillRecord {
     }
 
     pub fn status(&self) -> &'static str {
-        match self.answers + self.slips {
-            _ if self.is_mastered() => "mastered",
-            0 => "new",
-            _ => "learning",
+        if self.is_mastered() {
+            "mastered"
+        } else if self.answers + self.slips == 0 {
+            "new"
+        } else {
+            "learning"
         }
     }
 
     fn answer(&mut self, record: &Record) {
         self.answers += 1;
+        self.stars = self
+            .stars
+            .max(record.stars.unwrap_or(0).min(Self::MAX_STARS));
         if !record.correct {
             return self.falter(record.time);
         }
@@ -59,11 +63,9 @@ impl SkillRecord {
             return;
         }
         self.streak += 1;
-        self.stars = self.stars.max(self.streak.min(Self::MAX_STARS));
         if self.is_due(record.time) {
-            self.due_at = record
-                .time
-                .saturating_add(INTERVALS[self.reviews.min(INTERVALS.len() - 1)] * DAY);
+            let days = INTERVALS[self.reviews.min(INTERVALS.len() - 1)];
+            self.due_at = record.time.saturating_add(days * DAY);
             self.reviews += 1;
         }
     }
@@ -84,18 +86,24 @@ impl SkillRecord {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Mastery {
     skills: BTreeMap<Skill, SkillRecord>,
+    answer_count: usize,
     right_at_level: [usize; 5],
     /// The right answers in each drill that has been answered at all.
     right_in_drill: BTreeMap<Drill, usize>,
 }
 
 impl Mastery {
-    pub fn from_records(records: &[Record]) -> Self {
-        let mut mastery = Self::default();
-        for record in records {
-            mastery.note(record);
+    /// The stars that a record's skill has, if that record is the next.
+    pub(super) fn stars_after(&self, record: &Record) -> usize {
+        let Some(skill) = Skill::from_name(&record.skill) else {
+            return 0;
+        };
+        let SkillRecord { stars, streak, .. } = self.standing(skill);
+        if record.correct && record.hints == 0 {
+            stars.max(streak + 1).min(SkillRecord::MAX_STARS)
+        } else {
+            stars
         }
-        mastery
     }
 
     pub fn note(&mut self, record: &Record) {
@@ -110,6 +118,7 @@ impl Mastery {
             self.skills.entry(skill).or_default().slip(record.time);
         }
         if let Some(drill) = Drill::from_name(&record.drill) {
+            self.answer_count += 1;
             *self.right_in_drill.entry(drill).or_default() += usize::from(record.correct);
         }
         if record.correct && (1..=5).contains(&record.level) {
@@ -125,17 +134,13 @@ impl Mastery {
         self.right_in_drill.contains_key(&drill)
     }
 
-    /// Whether the student has what a drill builds on. One that they have met is never taken away again.
-    pub(super) fn is_ready_for(&self, drill: Drill) -> bool {
-        let is_known = |basic: &Drill| {
-            self.right_in_drill
-                .get(basic)
-                .is_some_and(|&right| right >= RIGHT_ANSWERS_NEEDED)
-        };
-        self.has_met(drill)
-            || LEARNING_ORDER
-                .iter()
-                .any(|(it, basics)| *it == drill && basics.iter().all(is_known))
+    pub fn right_answers_in(&self, drill: Drill) -> usize {
+        self.right_in_drill.get(&drill).copied().unwrap_or(0)
+    }
+
+    /// How many answers count towards a drill.
+    pub fn answer_count(&self) -> usize {
+        self.answer_count
     }
 
     /// The level after the highest one passed.
@@ -151,14 +156,8 @@ impl Mastery {
 
     /// The level and the skills in one line.
     pub fn summary(&self, now: u64) -> String {
-        let count = |holds: &dyn Fn(&SkillRecord) -> bool| {
-            self.skills
-                .values()
-                .filter(|standing| holds(standing))
-                .count()
-        };
-        let mastered = count(&SkillRecord::is_mastered);
-        let due = count(&|standing| standing.is_due(now));
+        let mastered = self.skills.values().filter(|it| it.is_mastered()).count();
+        let due = self.skills.values().filter(|it| it.is_due(now)).count();
         format!(
             "Level reached: {} of 5. Skills mastered: {mastered} of {}. Due for review: {due}.",
             self.level(),

@@ -1,0 +1,184 @@
+//! How far a student has got in each lesson, and in the exam.
+
+use std::collections::BTreeMap;
+
+use super::place::{EXAM, Last, Place};
+use crate::lesson::{BUILT_IN, Lesson, QuestionId, built_in_lessons};
+use crate::question::Mark;
+
+/// Where a lesson was left. A further place is greater.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Bookmark {
+    is_finished: bool,
+    /// Counted from 1.
+    slide: usize,
+}
+
+#[derive(Clone, Debug, Default)]
+struct LessonProgress {
+    /// The latest of the places that have a time.
+    latest: Option<Bookmark>,
+    /// The furthest place at which a file with no times ended, until the student has been seen to leave it.
+    untimed: Option<Bookmark>,
+    is_ticked: bool,
+    has_answers: bool,
+    /// The best mark for each question that has been answered.
+    marks: BTreeMap<QuestionId, Mark>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Course {
+    lessons: BTreeMap<String, LessonProgress>,
+    /// The index of the built-in lesson that was open last.
+    last_lesson: Option<usize>,
+    last_time: u64,
+    best_exam: Option<usize>,
+}
+
+fn index_in_course(lesson: &str) -> Option<usize> {
+    BUILT_IN.iter().position(|(name, _)| *name == lesson)
+}
+
+fn built_in(lesson: &str) -> Option<&'static Lesson> {
+    built_in_lessons().get(index_in_course(lesson)?)
+}
+
+impl Course {
+    /// Takes notice of a line from a file. What is about no lesson or question that could be opened takes no memory.
+    pub(super) fn note_saved(&mut self, mut place: Place, own: Option<&Lesson>) {
+        if place.lesson != EXAM {
+            let own = own.filter(|own| own.key() == place.lesson);
+            let Some(lesson) = built_in(&place.lesson).or(own) else {
+                return;
+            };
+            place
+                .question
+                .take_if(|id| lesson.questions().all(|(_, it)| it.id != *id));
+        }
+        self.note(place);
+    }
+
+    /// Fills in what a new line must say, given all that came before it.
+    pub(super) fn complete(&self, place: &mut Place, now: u64) {
+        // A clock that has been put back must not make a new place lose to an old one.
+        place.time = Some(now.max(self.last_time));
+        let saved = self.lessons.get(&place.lesson);
+        place.leaves = saved.and_then(|it| it.untimed).map(|it| it.slide);
+        if let Some(lesson) = built_in(&place.lesson)
+            && place.mark.is_some()
+        {
+            let mut others = lesson
+                .questions()
+                .filter(|(_, it)| Some(&it.id) != place.question.as_ref());
+            place.finished = others.all(|(slide, _)| self.mark(lesson, slide).is_some());
+        }
+    }
+
+    /// Lines must come oldest first.
+    pub(super) fn note(&mut self, place: Place) {
+        self.last_time = self.last_time.max(place.time.unwrap_or(0));
+        if place.lesson == EXAM {
+            self.best_exam = self.best_exam.max(place.score);
+            return;
+        }
+        let index = index_in_course(&place.lesson);
+        if place.time.is_some() {
+            self.last_lesson = index.or(self.last_lesson);
+        } else if place.last == Some(Last::InFile) {
+            self.last_lesson = index.max(self.last_lesson);
+        }
+        self.lessons
+            .entry(place.lesson.clone())
+            .or_default()
+            .note(place);
+    }
+
+    pub fn is_begun(&self) -> bool {
+        self.best_exam.is_some()
+            || BUILT_IN
+                .iter()
+                .any(|(name, _)| self.lessons.contains_key(*name))
+    }
+
+    pub fn best_exam(&self) -> Option<usize> {
+        self.best_exam
+    }
+
+    /// `None` until the slide's question has been answered.
+    pub fn mark(&self, lesson: &Lesson, slide: usize) -> Option<Mark> {
+        let question = lesson.slides[slide].question.as_ref()?;
+        self.lessons
+            .get(&lesson.key())?
+            .marks
+            .get(&question.id)
+            .copied()
+    }
+
+    /// One for each of the lesson's questions.
+    pub fn marks(&self, lesson: &Lesson) -> Vec<Option<Mark>> {
+        lesson
+            .questions()
+            .map(|(slide, _)| self.mark(lesson, slide))
+            .collect()
+    }
+
+    /// The index of the first slide whose question has not been answered.
+    pub fn first_unanswered(&self, lesson: &Lesson) -> Option<usize> {
+        let mut slides = lesson.questions().map(|(slide, _)| slide);
+        slides.find(|&slide| self.mark(lesson, slide).is_none())
+    }
+
+    /// Whether it is ticked, or any of its questions has been answered.
+    pub fn has_worked_on(&self, name: &str) -> bool {
+        self.lessons
+            .get(name)
+            .is_some_and(|it| it.is_ticked || it.has_answers)
+    }
+
+    /// Whether all its questions have been answered, in whatever order and on whatever devices. Nothing undoes this.
+    pub fn has_finished(&self, name: &str) -> bool {
+        let Some(saved) = self.lessons.get(name) else {
+            return false;
+        };
+        saved.is_ticked || built_in(name).is_some_and(|it| self.first_unanswered(it).is_none())
+    }
+
+    /// The index of the slide at which a lesson was left, if that was part way through and it still has that slide.
+    pub fn stopped_at(&self, lesson: &Lesson) -> Option<usize> {
+        let saved = self.lessons.get(lesson.name?)?;
+        let bookmark = saved.latest.max(saved.untimed)?;
+        if bookmark.is_finished || !(2..=lesson.slides.len()).contains(&bookmark.slide) {
+            return None;
+        }
+        Some(bookmark.slide - 1)
+    }
+
+    /// The first unfinished lesson from the one that was open last, going round to the start.
+    pub fn next_lesson(&self) -> Option<&'static str> {
+        let (earlier, later) = BUILT_IN.split_at(self.last_lesson.unwrap_or(0));
+        let mut names = later.iter().chain(earlier).map(|&(name, _)| name);
+        names.find(|name| !self.has_finished(name))
+    }
+}
+
+impl LessonProgress {
+    fn note(&mut self, place: Place) {
+        let bookmark = Bookmark {
+            is_finished: place.finished,
+            slide: place.slide,
+        };
+        if place.time.is_some() {
+            self.latest = Some(bookmark);
+            self.untimed
+                .take_if(|untimed| Some(untimed.slide) == place.leaves);
+        } else if place.last.is_some() {
+            self.untimed = self.untimed.max(Some(bookmark));
+        }
+        self.is_ticked |= place.finished;
+        self.has_answers |= place.mark.is_some();
+        if let (Some(question), Some(mark)) = (place.question, place.mark) {
+            let best = self.marks.entry(question).or_insert(mark);
+            *best = mark.max(*best);
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! A student's saved work: its lines, the union of two histories, and what they add up to.
+//!
+//! The format is in `docs/progress.md`.
+
+mod course;
+mod history;
+mod line;
+mod mastery;
+mod place;
+mod record;
+mod summary;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use course::Course;
+pub(crate) use history::History;
+pub(crate) use line::{ANSWERS_FILE, COURSE_FILE, Line};
+pub(crate) use mastery::{Mastery, SkillRecord};
+pub(crate) use place::Place;
+pub(crate) use record::Record;
+pub(crate) use summary::Progress;
