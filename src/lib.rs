@@ -29,6 +29,7 @@ mod classroom;
 mod cli;
 mod course;
 mod diagnosis;
+mod exam;
 mod explain;
 mod export;
 mod files;
@@ -41,6 +42,7 @@ mod practice;
 mod process;
 mod progress;
 mod question;
+mod random;
 #[cfg(test)]
 #[path = "../tests/support/mod.rs"]
 mod support;

@@ -86,8 +86,10 @@ impl ResultsFile {
         });
         let (quiz, waiting) = (&asked.quiz, &mut self.unsaved.waiting);
         let (expression, step) = (
-            quiz.run().expression.source(),
-            quiz.stepper.step().to_string(),
+            quiz.source(),
+            quiz.subject()
+                .map_or(0, |subject| subject.stepper.step())
+                .to_string(),
         );
         let mut write = |question: &str, answers: &Answers, known: Option<&Answers>| {
             // Writing to memory cannot fail.
@@ -133,14 +135,14 @@ impl ResultsFile {
             .filter(|_| !written.has_first_round)
         {
             write(
-                &format!("{}{FIRST_ROUND}", quiz.words.plain()),
+                &format!("{}{FIRST_ROUND}", quiz.words().plain()),
                 first_round,
                 None,
             );
         }
         if is_closed {
             write(
-                &quiz.words.plain(),
+                &quiz.words().plain(),
                 &asked.answers,
                 written.answers.as_ref(),
             );

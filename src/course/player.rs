@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use crate::lesson::{Ask, Lesson, Setup, Slide, SlideQuestion, Until, View, lesson_after};
 use crate::machine::{Method, Run, Stepper, matching_step};
-use crate::practice::Quiz;
+use crate::progress::{Course, Place};
+use crate::question::Quiz;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum LessonPart {
@@ -209,13 +210,15 @@ impl Player {
         let Some(mut question) = self.question().cloned() else {
             return;
         };
-        let Ok(quiz) = Quiz::of_slide(&question, stepper.clone(), usize::MAX, 0) else {
+        let Ok(quiz) = Quiz::of_slide(&question, self.on_stage(stepper), usize::MAX, 0) else {
             self.showing = Showing::Slide(None);
             return;
         };
         // A comparison gives the next move away, so a question about that moves back to before it.
-        if question.ask == Ask::Next {
-            question.step = quiz.stepper.step();
+        if question.ask == Ask::Next
+            && let Some(subject) = quiz.subject()
+        {
+            question.step = subject.stepper.step();
         }
         self.showing = Showing::Slide(Some(question));
     }
@@ -234,7 +237,7 @@ impl Player {
         Arc::make_mut(&mut self.fallback).method = Some(method);
     }
 
-    pub fn lesson(&self) -> &Lesson {
+    pub fn lesson(&self) -> &Arc<Lesson> {
         &self.lesson
     }
 
@@ -326,9 +329,42 @@ impl Player {
     /// That question, with `seed` to order its options.
     pub fn due_quiz(&self, stepper: &Stepper, steps: StageSteps, seed: u64) -> Option<Quiz> {
         let question = self.due_question(steps)?;
-        let mut quiz =
-            Quiz::of_slide(question, stepper.clone(), self.last_step(steps), seed).ok()?;
-        quiz.question.is_by_hand = steps.view == StageView::ByHand;
-        Some(quiz)
+        let quiz = Quiz::of_slide(
+            question,
+            self.on_stage(stepper),
+            self.last_step(steps),
+            seed,
+        )
+        .ok()?;
+        Some(if steps.view == StageView::ByHand {
+            quiz.by_hand()
+        } else {
+            quiz
+        })
+    }
+
+    fn on_stage<'a>(&self, stepper: &'a Stepper) -> Option<&'a Stepper> {
+        if self.has_no_stage() {
+            None
+        } else {
+            Some(stepper)
+        }
+    }
+
+    /// Whether the slide has a question that has not been dismissed.
+    pub fn has_open_question(&self) -> bool {
+        self.question().is_some()
+    }
+
+    /// Where a built-in lesson is to reopen. From its ending, that is the first question that was left out.
+    pub fn place(&self, course: &Course) -> Option<Place> {
+        let name = self.lesson.name?;
+        if self.part != LessonPart::Ending {
+            return Some(Place::new(name, self.slide, false));
+        }
+        Some(match course.first_unanswered(&self.lesson) {
+            Some(unanswered) => Place::new(name, unanswered, false),
+            None => Place::new(name, self.slide, true),
+        })
     }
 }

@@ -18,7 +18,7 @@ pub(crate) use marking::fit::{Fit, fit};
 pub(crate) use marking::judge::{could_be_a_slip, judge};
 pub(crate) use marking::slips::Slip;
 pub(crate) use marking::stack::fullest_stack;
-pub(crate) use marking::table_row::{RowVerdict, judge_row, reason_for_row};
+pub(crate) use marking::table_row::{RowVerdict, follows_from, judge_row, reason_for_row};
 pub(crate) use marking::written_moves::rules_behind_move;
 pub(crate) use mistakes::catalogue::Mistake;
 pub(crate) use mistakes::skill::Skill;

@@ -4,7 +4,6 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::answer::reader::Answer;
-use super::marking::table_row::follows_from;
 use super::*;
 use crate::choice::Choice;
 use crate::explain::{Detail, Rows, Terms, TraceRow, trace_rows};

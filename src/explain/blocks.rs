@@ -53,3 +53,11 @@ impl Text {
         paragraphs.join(" ").into()
     }
 }
+
+impl From<Prose> for Text {
+    fn from(words: Prose) -> Self {
+        Self {
+            blocks: vec![Block::Paragraph(words)],
+        }
+    }
+}

@@ -134,9 +134,20 @@ fn parse_slide(
 ) -> Result<Slide, TomlError> {
     let section = spanned.get_ref();
     section.refuse_keys_of_lesson(text)?;
-    let setup = section.setup(text, tables)?.or(defaults);
-    let question = section.question(text, &setup)?;
+    let mut setup = section.setup(text, tables)?.or(defaults);
     if section.expression.is_none() {
+        if let Some(step) = &section.ask_at {
+            return Err(TomlError::new(
+                text,
+                step.span(),
+                "a slide with no expression has no steps",
+            ));
+        }
+        setup.step = None;
+    }
+    let question = section.question(text, &setup)?;
+    let asks_for_a_choice = question.as_ref().is_some_and(|it| it.ask == Ask::Choice);
+    if section.expression.is_none() && !asks_for_a_choice {
         return Err(TomlError::new(
             text,
             spanned.span(),

@@ -11,6 +11,8 @@ use crate::syntax::{ErrorKind, TokenId};
 
 choice! {
     /// What can be done with the scanned token or with the top of the stack.
+    #[derive(serde::Serialize, serde::Deserialize)]
+    #[serde(rename_all = "kebab-case")]
     pub(crate) enum MoveKind {
         /// The scanned token goes to the output
         Output = "output",

@@ -4,12 +4,15 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{Answers, Cause, Form, Judgement, Quiz, Wanted};
 use crate::choice::Choice;
-use crate::diagnosis::describe_mistake;
+use crate::diagnosis::{Question, Wanted, describe_mistake};
+use crate::question::{Cause, Judgement, Quiz};
 
 /// Any more are too many to read from the back of a room.
 const MAX_GROUPS: usize = 5;
+
+/// By the student's name.
+pub(crate) type Answers = BTreeMap<String, Arc<Judgement>>;
 
 /// It holds nothing that a student typed, so it is safe to put on a projector.
 #[derive(Clone, Debug)]
@@ -29,32 +32,61 @@ pub(super) fn group_answers(
     answers: &Answers,
     first_round: Option<&Answers>,
 ) -> Vec<AnswerGroup> {
-    let Some(poll) = quiz.poll() else {
-        return by_cause(quiz, answers, first_round);
-    };
-    let group = |option: &Arc<Judgement>| {
-        let count = |answers: &Answers| {
-            answers
-                .values()
-                .filter(|answer| Arc::ptr_eq(answer, option))
-                .count()
-        };
-        AnswerGroup {
-            cause: option.cause.clone(),
-            count: count(answers),
-            at_first: first_round.map(count),
-            answer: Some(option.answer.clone()),
-            about: option.caption.clone(),
+    match (quiz.poll(), quiz.subject()) {
+        (Some(poll), _) => {
+            let options = poll.options.iter();
+            options
+                .map(|option| group_of_option(&option.judgement, answers, first_round))
+                .collect()
         }
-    };
-    poll.options
-        .iter()
-        .map(|option| group(&option.judgement))
-        .collect()
+        (None, Some(subject)) => by_cause(&subject.question, answers, first_round),
+        (None, None) => Vec::new(),
+    }
+}
+
+fn group_of_option(
+    option: &Arc<Judgement>,
+    answers: &Answers,
+    first_round: Option<&Answers>,
+) -> AnswerGroup {
+    AnswerGroup {
+        cause: option.cause.clone(),
+        count: count_votes(option, answers),
+        at_first: first_round.map(|answers| count_votes(option, answers)),
+        answer: Some(option.answer.clone()),
+        about: option.caption.clone(),
+    }
+}
+
+fn count_votes(option: &Arc<Judgement>, answers: &Answers) -> usize {
+    answers
+        .values()
+        .filter(|answer| Arc::ptr_eq(answer, option))
+        .count()
+}
+
+fn by_cause(
+    question: &Question,
+    answers: &Answers,
+    first_round: Option<&Answers>,
+) -> Vec<AnswerGroup> {
+    let named = causes_to_name(answers, first_round);
+    let mut groups = Vec::new();
+    for &cause in &named {
+        let (answer, about) = describe(cause, question);
+        groups.push(AnswerGroup {
+            cause: cause.clone(),
+            count: count_in_group(cause, &named, answers),
+            at_first: first_round.map(|answers| count_in_group(cause, &named, answers)),
+            answer,
+            about,
+        });
+    }
+    groups
 }
 
 /// The right answer comes first, then the commonest causes of either round, and last all the rest together.
-fn by_cause(quiz: &Quiz, answers: &Answers, first_round: Option<&Answers>) -> Vec<AnswerGroup> {
+fn causes_to_name<'a>(answers: &'a Answers, first_round: Option<&'a Answers>) -> Vec<&'a Cause> {
     let mut counts = BTreeMap::from([(&Cause::Right, 0)]);
     for answer in answers
         .values()
@@ -62,53 +94,49 @@ fn by_cause(quiz: &Quiz, answers: &Answers, first_round: Option<&Answers>) -> Ve
     {
         *counts.entry(&answer.cause).or_default() += 1;
     }
-    let mut rest = counts.remove(&Cause::Unknown).unwrap_or(0);
-    let mut counted: Vec<_> = counts.into_iter().collect();
-    counted.sort_by_key(|&(cause, count)| (*cause != Cause::Right, Reverse(count)));
-    if counted.len() + rest.min(1) > MAX_GROUPS {
-        rest += counted
-            .drain(MAX_GROUPS - 1..)
-            .map(|(_, count)| count)
-            .sum::<usize>();
+    let mut has_rest = counts.remove(&Cause::Unknown).is_some();
+    let mut named: Vec<_> = counts.keys().copied().collect();
+    named.sort_by_key(|&cause| (*cause != Cause::Right, Reverse(counts[cause])));
+    if named.len() + usize::from(has_rest) > MAX_GROUPS {
+        named.truncate(MAX_GROUPS - 1);
+        has_rest = true;
     }
-    counted.extend((rest > 0).then_some((&Cause::Unknown, rest)));
+    if has_rest {
+        named.push(&Cause::Unknown);
+    }
+    named
+}
 
-    let question = &quiz.question;
-    let named: Vec<_> = counted.into_iter().map(|(cause, _)| cause).collect();
-    let group = |&cause: &&Cause| {
-        let is_in_group =
-            |given: &Cause| given == cause || (*cause == Cause::Unknown && !named.contains(&given));
-        let count = |answers: &Answers| {
-            answers
-                .values()
-                .filter(|answer| is_in_group(&answer.cause))
-                .count()
+/// An answer whose cause is not `named` counts with the unknown ones.
+fn count_in_group(cause: &Cause, named: &[&Cause], answers: &Answers) -> usize {
+    let mut count = 0;
+    for answer in answers.values() {
+        let group = if named.contains(&&answer.cause) {
+            &answer.cause
+        } else {
+            &Cause::Unknown
         };
-        let (answer, about) = match cause {
-            Cause::Right => (Some(quiz.answer()), "right".to_owned()),
-            Cause::Rules(rules) => {
-                let mistakes: Vec<_> = rules
-                    .iter()
-                    .map(|rule| describe_mistake(rule.mistake, &question.expression))
-                    .collect();
-                (
-                    question
-                        .answer_with(rules)
-                        .ok()
-                        .filter(|_| matches!(quiz.form, Form::Type(Wanted::Result))),
-                    mistakes.join(", and also "),
-                )
-            }
-            Cause::Slip(slip) => (None, format!("a slip: {}", slip.about())),
-            Cause::Unknown => (None, "other answers".to_owned()),
-        };
-        AnswerGroup {
-            cause: cause.clone(),
-            count: count(answers),
-            at_first: first_round.map(count),
-            answer,
-            about,
+        count += usize::from(group == cause);
+    }
+    count
+}
+
+/// The answer that a cause gives, if it gives just one, and the cause in words.
+fn describe(cause: &Cause, question: &Question) -> (Option<String>, String) {
+    match cause {
+        Cause::Right => (question.key().ok(), "right".to_owned()),
+        Cause::Rules(rules) => {
+            let mistakes: Vec<_> = rules
+                .iter()
+                .map(|rule| describe_mistake(rule.mistake, &question.expression))
+                .collect();
+            let answer = match question.wanted {
+                Wanted::Result => question.answer_with(rules).ok(),
+                _ => None,
+            };
+            (answer, mistakes.join(", and also "))
         }
-    };
-    named.iter().map(group).collect()
+        Cause::Slip(slip) => (None, format!("a slip: {}", slip.about())),
+        Cause::Unknown => (None, "other answers".to_owned()),
+    }
 }

@@ -4,12 +4,9 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::answer_groups::{AnswerGroup, group_answers};
-use super::{Judgement, Quiz};
+use super::answer_groups::{AnswerGroup, Answers, group_answers};
 use crate::diagnosis::{Mistake, Skill};
-
-/// By the student's name.
-pub(crate) type Answers = BTreeMap<String, Arc<Judgement>>;
+use crate::question::{Judgement, Quiz};
 
 #[derive(Clone, Debug)]
 pub(crate) struct AskedQuestion {

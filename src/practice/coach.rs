@@ -1,8 +1,8 @@
 //! Chooses the next problem for one student.
 
-use super::Problem;
 use super::drills::{LEARNING_ORDER, is_ready_for};
 use super::generator::{Generator, first_problem};
+use super::problem::Problem;
 use crate::diagnosis::{Drill, Exercise, Level, Mistake, Skill};
 use crate::lesson::{BUILT_IN, Lesson};
 use crate::progress::{Course, Mastery, Record, SkillRecord};

@@ -2,19 +2,19 @@
 
 use std::collections::HashSet;
 
-use super::Problem;
-use super::random::Random;
+use super::problem::Problem;
 use super::shape::Shape;
 use crate::diagnosis::{Drill, Exercise, Level, Mistake, Question, Skill, Wanted, could_be_a_slip};
 use crate::explain::respell;
 use crate::machine::{Settings, Stepper, Target};
+use crate::random::Random;
 use crate::syntax::{Expression, Notation, TableChoice, read_expression};
 
 /// The rarest problems turn up about once in 300 tries, so this many means that none is left.
 const TRIES: usize = 20_000;
 
 #[derive(Clone, Debug)]
-pub(super) struct Generator {
+pub(crate) struct Generator {
     pub random: Random,
     /// The expressions already set.
     pub seen: HashSet<String>,
@@ -127,7 +127,7 @@ impl Generator {
 }
 
 /// The simplest problem of a drill. It is set if no other can be found, so that every drill always has one.
-pub(super) fn first_problem(drill: Drill) -> Problem {
+pub(crate) fn first_problem(drill: Drill) -> Problem {
     let (exercise, skill, text) = match drill {
         Drill::Moves => (
             Exercise::Moves,

@@ -1,36 +1,30 @@
+//! Problems that expose a mistake, the choice of the next one, rounds of them, and what a class has answered.
+
 #[cfg(feature = "classroom")]
 mod answer_groups;
 #[cfg(feature = "classroom")]
 mod class_record;
 mod coach;
 mod drills;
-mod exam;
-#[cfg(feature = "classroom")]
-mod for_class;
 mod generator;
-mod hints;
-mod judgement;
-mod judging;
-mod poll;
 mod problem;
-mod quiz;
-mod random;
+mod round;
+#[cfg(test)]
+mod round_tests;
 mod seeded_skills;
 mod shape;
 #[cfg(test)]
 mod tests;
+mod trials;
 mod worksheet;
 
 #[cfg(feature = "classroom")]
-pub(crate) use answer_groups::AnswerGroup;
+pub(crate) use answer_groups::{AnswerGroup, Answers};
 #[cfg(feature = "classroom")]
-pub(crate) use class_record::{Answers, AskedQuestion, ClassRecord, Score};
-pub(crate) use coach::{Coach, Plan};
-pub(crate) use drills::introduction;
-pub(crate) use exam::{EXAM_LENGTH, exam};
-pub(crate) use hints::{hints_for, question_at};
-pub(crate) use judgement::{Cause, Judgement};
-pub(crate) use poll::PollOption;
+pub(crate) use class_record::{AskedQuestion, ClassRecord, Score};
+pub(crate) use coach::Plan;
+pub(crate) use generator::{Generator, first_problem};
 pub(crate) use problem::Problem;
-pub(crate) use quiz::{Form, Quiz, Wanted};
+pub(crate) use round::{ProblemResult, ROUND_LENGTH, Round, RoundPhase, Situation};
+pub(crate) use trials::Trials;
 pub(crate) use worksheet::Worksheet;

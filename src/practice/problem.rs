@@ -1,11 +1,10 @@
 //! A problem: what is asked, in what words, and the hints on the way.
 
-use super::quiz::MAX_TOKENS;
-use crate::diagnosis::{Exercise, Level, Question, Skill};
+use crate::diagnosis::{Exercise, Level, Question, Skill, Wanted};
 use crate::explain::{Prose, code};
 use crate::machine::{Run, Settings, Target};
 use crate::number::{Numbers, Operation};
-use crate::question::Topic;
+use crate::question::{Form, MAX_TOKENS, Moves, Quiz, Subject, Topic, TraceTable};
 use crate::syntax::{Notation, TableChoice};
 
 #[derive(Clone, Debug)]
@@ -68,6 +67,27 @@ impl Problem {
         } else {
             Ok(problems)
         }
+    }
+
+    /// The problem as it is put on a screen.
+    pub fn quiz(&self) -> Quiz {
+        let question = self.question.clone();
+        let form = match self.exercise {
+            Exercise::Trace(_) => Form::FillTable(TraceTable::new(question)),
+            Exercise::Errors => {
+                Form::Point(Subject::from_the_start(question.wanting(Wanted::Fault)))
+            }
+            Exercise::Moves => {
+                Form::Move(Moves::new(Subject::from_the_start(question), usize::MAX))
+            }
+            Exercise::Depth => Form::Type(Subject::from_the_start(question.wanting(Wanted::Depth))),
+            Exercise::Postfix | Exercise::Prefix | Exercise::Evaluate | Exercise::Infix => {
+                Form::Type(Subject::from_the_start(question))
+            }
+        };
+        let mut quiz = Quiz::new(form);
+        quiz.topic = self.topic();
+        quiz
     }
 
     pub fn topic(&self) -> Topic {

@@ -1,9 +1,9 @@
 //! Random expressions that look like a textbook's.
 
-use super::random::Random;
 use crate::diagnosis::Level;
 use crate::machine::rewrite;
 use crate::number::{Arithmetic, Budget, Numbers, Operation, Value};
+use crate::random::Random;
 use crate::syntax::{Notation, Table, TableChoice, read_expression};
 
 /// Without the letters that look like digits.

@@ -2,14 +2,17 @@
 
 use std::collections::BTreeSet;
 
+use super::coach::Coach;
 use super::generator::Generator;
 use super::*;
 use crate::choice::Choice;
 use crate::diagnosis::{
     Drill, Exercise, Level, Mistake, Skill, Verdict, WrongRule, judge, rules_behind_move,
 };
-use crate::machine::{MoveKind, Run, Settings};
+use crate::lesson::built_in;
+use crate::machine::{MoveKind, Run, Settings, Target};
 use crate::progress::{Mastery, Record};
+use crate::question::{Attempt, Event, Phase, Policy, Response};
 
 #[test]
 fn every_problem_exposes_its_mistake_and_looks_like_a_textbook_s() {
@@ -225,8 +228,17 @@ fn the_first_hint_is_about_what_has_been_typed() {
         ),
     ];
     for (typed, start) in cases {
-        let hint = hints_for(&Quiz::of_problem(&problem), typed)[0].plain();
-        assert!(hint.starts_with(start), "{typed}: {hint}");
+        let mut attempt = Attempt::new(problem.quiz().into(), Policy::Learning);
+        attempt.handle(Event::Draft(Response::Text(typed.to_owned())));
+        attempt.handle(Event::Hint);
+        let Phase::Open(hints) = attempt.phase() else {
+            panic!()
+        };
+        let hint = hints[0].plain();
+        assert!(
+            hint.starts_with(&format!("Hint: {start}")),
+            "{typed}: {hint}"
+        );
     }
 }
 
@@ -286,4 +298,21 @@ fn the_mistake_that_was_made_is_recorded_and_not_the_one_that_was_tested() {
         "no-flush"
     );
     assert_eq!(Record::new(topic, true, 0, &[]).skill, "no-precedence");
+}
+
+#[test]
+fn a_round_after_a_lesson_needs_nothing_from_later_ones() {
+    let mut coach = Coach::new(
+        Plan::after(&built_in("precedence").unwrap()),
+        1,
+        Default::default(),
+    );
+    for _ in 0..40 {
+        let question = coach.next_problem(0).question;
+        assert_eq!(
+            question.answer_with(&[Mistake::TieStays.into()]),
+            question.right_answer()
+        );
+        assert!(!question.expression.has_brackets() && question.target() == Target::Postfix);
+    }
 }

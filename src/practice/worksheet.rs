@@ -1,7 +1,7 @@
 //! A set of problems from a seed. A seed gives the same problems in every version.
 
-use super::Problem;
 use super::generator::Generator;
+use super::problem::Problem;
 use super::seeded_skills::seeded_skills;
 use crate::diagnosis::{Exercise, Level};
 use crate::syntax::TableChoice;

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::place::{EXAM, Last, Place};
+use super::exams::Exams;
+use super::place::{EXAM, Last, Place, Work};
 use crate::lesson::{BUILT_IN, Lesson, QuestionId, built_in_lessons};
-use crate::question::Mark;
+use crate::question::{Earlier, Event, MAX_EVENTS, Mark};
 
 /// Where a lesson was left. A further place is greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,6 +25,14 @@ struct LessonProgress {
     has_answers: bool,
     /// The best mark for each question that has been answered.
     marks: BTreeMap<QuestionId, Mark>,
+    unfinished: BTreeMap<QuestionId, Unfinished>,
+}
+
+/// An attempt that was left part way.
+#[derive(Clone, Debug, Default)]
+struct Unfinished {
+    events: Vec<Event>,
+    has_missed: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -32,7 +41,9 @@ pub(crate) struct Course {
     /// The index of the built-in lesson that was open last.
     last_lesson: Option<usize>,
     last_time: u64,
-    best_exam: Option<usize>,
+    /// Whether the exam was open later than any lesson.
+    was_last_in_exam: bool,
+    pub exams: Exams,
 }
 
 fn index_in_course(lesson: &str) -> Option<usize> {
@@ -77,9 +88,9 @@ impl Course {
     /// Lines must come oldest first.
     pub(super) fn note(&mut self, place: Place) {
         self.last_time = self.last_time.max(place.time.unwrap_or(0));
+        self.was_last_in_exam = place.exam.is_some();
         if place.lesson == EXAM {
-            self.best_exam = self.best_exam.max(place.score);
-            return;
+            return self.exams.note(place);
         }
         let index = index_in_course(&place.lesson);
         if place.time.is_some() {
@@ -94,14 +105,37 @@ impl Course {
     }
 
     pub fn is_begun(&self) -> bool {
-        self.best_exam.is_some()
+        self.exams.best().is_some()
+            || self.exams.unfinished().is_some()
             || BUILT_IN
                 .iter()
                 .any(|(name, _)| self.lessons.contains_key(*name))
     }
 
-    pub fn best_exam(&self) -> Option<usize> {
-        self.best_exam
+    /// Whether the last thing that the student did was to work on an exam that is not finished.
+    pub fn is_in_exam(&self) -> bool {
+        self.was_last_in_exam && self.exams.unfinished().is_some()
+    }
+
+    /// What an attempt at a slide's question is resumed from.
+    pub fn work_on(&self, lesson: &Lesson, slide: usize) -> (Earlier, &[Event]) {
+        let unfinished = self.unfinished(lesson, slide);
+        let earlier = if let Some(mark) = self.mark(lesson, slide) {
+            Earlier::Marked(mark)
+        } else if unfinished.is_some_and(|it| it.has_missed) {
+            Earlier::Missed
+        } else {
+            Earlier::Nothing
+        };
+        (earlier, unfinished.map_or(&[], |it| &it.events))
+    }
+
+    fn unfinished(&self, lesson: &Lesson, slide: usize) -> Option<&Unfinished> {
+        let question = lesson.slides[slide].question.as_ref()?;
+        self.lessons
+            .get(&lesson.key())?
+            .unfinished
+            .get(&question.id)
     }
 
     /// `None` until the slide's question has been answered.
@@ -176,9 +210,26 @@ impl LessonProgress {
         }
         self.is_ticked |= place.finished;
         self.has_answers |= place.mark.is_some();
-        if let (Some(question), Some(mark)) = (place.question, place.mark) {
+        let Some(question) = place.question else {
+            return;
+        };
+        if let Some(mark) = place.mark {
+            self.unfinished.remove(&question);
             let best = self.marks.entry(question).or_insert(mark);
             *best = mark.max(*best);
+        } else if let Some(work) = place.work {
+            self.has_answers |= work.missed;
+            self.unfinished.entry(question).or_default().note(*work);
+        }
+    }
+}
+
+impl Unfinished {
+    fn note(&mut self, work: Work) {
+        self.has_missed |= work.missed;
+        if work.index <= self.events.len() && work.index < MAX_EVENTS {
+            self.events.truncate(work.index);
+            self.events.push(work.event);
         }
     }
 }

@@ -80,10 +80,6 @@ impl History {
         }
     }
 
-    pub fn len(&self) -> usize {
-        self.lines.len()
-    }
-
     pub fn is_empty(&self) -> bool {
         self.lines.is_empty()
     }

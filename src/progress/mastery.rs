@@ -49,11 +49,9 @@ impl SkillRecord {
         }
     }
 
-    fn answer(&mut self, record: &Record) {
+    fn answer(&mut self, record: &Record, stars: usize) {
         self.answers += 1;
-        self.stars = self
-            .stars
-            .max(record.stars.unwrap_or(0).min(Self::MAX_STARS));
+        self.stars = self.stars.max(stars.min(Self::MAX_STARS));
         if !record.correct {
             return self.falter(record.time);
         }
@@ -108,7 +106,8 @@ impl Mastery {
 
     pub fn note(&mut self, record: &Record) {
         if let Some(skill) = Skill::from_name(&record.skill) {
-            self.skills.entry(skill).or_default().answer(record);
+            let stars = record.stars.unwrap_or(self.stars_after(record));
+            self.skills.entry(skill).or_default().answer(record, stars);
         }
         for skill in record
             .mistakes

@@ -3,6 +3,10 @@
 //! The format is in `docs/progress.md`.
 
 mod course;
+#[cfg(test)]
+pub(crate) mod device;
+mod exam_paper;
+mod exams;
 mod history;
 mod line;
 mod mastery;
@@ -13,6 +17,8 @@ mod summary;
 mod tests;
 
 pub(crate) use course::Course;
+pub(crate) use exam_paper::{ExamScore, SetQuestion};
+pub(crate) use exams::AnswerSheet;
 pub(crate) use history::History;
 pub(crate) use line::{ANSWERS_FILE, COURSE_FILE, Line};
 pub(crate) use mastery::{Mastery, SkillRecord};

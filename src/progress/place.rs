@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::exam_paper::{ExamScore, SetQuestion};
 use super::record::FORMAT;
 use crate::lesson::{Lesson, QuestionId};
-use crate::question::Mark;
+use crate::question::{Event, Mark, Response};
 
 /// What stands for the mock exam where a lesson's name would.
 pub(super) const EXAM: &str = "exam";
@@ -15,6 +16,15 @@ pub(super) const EXAM: &str = "exam";
 pub(super) enum Last {
     InLesson,
     InFile,
+}
+
+/// One of the events that an unfinished attempt is resumed from.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(super) struct Work {
+    pub index: usize,
+    pub event: Event,
+    /// Whether the attempt has had a wrong try.
+    pub missed: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -41,9 +51,24 @@ pub(crate) struct Place {
     pub(super) question: Option<QuestionId>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(super) mark: Option<Mark>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) work: Option<Box<Work>>,
+    /// The id of the exam that the line is about. Its `slide` is the number of a question.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) exam: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) paper: Option<Vec<SetQuestion>>,
+    /// The row of a table that `answer` is for, counted from 0.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) row: Option<usize>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) answer: Option<Box<Response>>,
     /// An exam's whole marks.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(super) score: Option<usize>,
+    /// The tenths of a mark that it has besides.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) tenths: Option<usize>,
 }
 
 impl Place {
@@ -73,10 +98,77 @@ impl Place {
         }
     }
 
-    pub fn of_exam(score: usize) -> Self {
+    /// A slide's question is being worked on.
+    pub fn of_work(
+        lesson: &Lesson,
+        slide_index: usize,
+        index: usize,
+        event: Event,
+        missed: bool,
+    ) -> Self {
         Self {
-            score: Some(score),
-            ..Self::new(EXAM, 0, true)
+            work: Some(Box::new(Work {
+                index,
+                event,
+                missed,
+            })),
+            ..Self::at_question(lesson, slide_index)
         }
+    }
+
+    /// The student has turned to a question of an exam.
+    pub fn in_exam(id: &str, question_index: usize) -> Self {
+        Self {
+            exam: Some(id.to_owned()),
+            ..Self::new(EXAM, question_index, false)
+        }
+    }
+
+    pub fn of_paper(id: &str, paper: &[SetQuestion]) -> Self {
+        Self {
+            paper: Some(paper.to_vec()),
+            ..Self::in_exam(id, 0)
+        }
+    }
+
+    /// Any answer but a table has only row 0.
+    pub fn of_exam_answer(id: &str, question_index: usize, row: usize, answer: Response) -> Self {
+        Self {
+            row: Some(row),
+            answer: Some(Box::new(answer)),
+            ..Self::in_exam(id, question_index)
+        }
+    }
+
+    pub fn of_hand_in(id: &str, score: ExamScore) -> Self {
+        Self {
+            finished: true,
+            score: Some(score.whole),
+            tenths: Some(score.tenths),
+            ..Self::in_exam(id, 0)
+        }
+    }
+
+    /// Whether it holds text that is still being typed, so that the next key is likely to replace it.
+    pub fn is_draft(&self) -> bool {
+        let is_typed = self.answer.is_some()
+            || self
+                .work
+                .as_ref()
+                .is_some_and(|work| matches!(work.event, Event::Draft(_)));
+        // No later line would say again which place it leaves.
+        is_typed && self.leaves.is_none()
+    }
+
+    /// Whether a draft need not be saved, now that this has come after it.
+    pub fn replaces(&self, draft: &Self) -> bool {
+        let is_same_question =
+            (&self.lesson, &self.exam, self.slide) == (&draft.lesson, &draft.exam, draft.slide);
+        let is_same_slot = match (&self.work, &draft.work) {
+            (Some(new), Some(old)) => new.index == old.index,
+            (None, Some(_)) => self.mark.is_some(),
+            (_, None) => self.row == draft.row,
+        };
+        is_same_question && is_same_slot
     }
 }

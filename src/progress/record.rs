@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::choice::Choice;
 use crate::diagnosis::{Mistake, Skill};
-use crate::question::Topic;
+use crate::question::{Effect, Topic};
 
 pub(super) const FORMAT: u64 = 1;
 
@@ -50,6 +50,32 @@ impl Record {
             hints: u8::try_from(hints).unwrap_or(u8::MAX),
             mistakes: mistakes.iter().map(|it| it.name().to_owned()).collect(),
             stars: None,
+        }
+    }
+
+    /// What an effect of an attempt counts for, if anything.
+    pub fn of_effect(topic: Topic, effect: &Effect) -> Option<Self> {
+        match effect {
+            Effect::FirstTry {
+                is_right,
+                hints,
+                mistakes,
+            } => Some(Self::new(topic, *is_right, *hints, mistakes)),
+            // With no drill and no skill, it counts as no answer.
+            Effect::FurtherMistakes(mistakes) => Some(Self {
+                drill: String::new(),
+                skill: String::new(),
+                ..Self::new(topic, false, 0, mistakes)
+            }),
+            Effect::Keep { .. } | Effect::Finished(_) => None,
+        }
+    }
+
+    /// Gives it an id of the caller's choice, so that it counts once even if it is saved twice.
+    pub fn with_id(self, id: String) -> Self {
+        Self {
+            id: Some(id),
+            ..self
         }
     }
 }

@@ -6,13 +6,16 @@ use super::line::Line;
 use super::mastery::Mastery;
 use crate::lesson::Lesson;
 
+const ID_DIGITS: usize = 7;
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Progress {
     pub mastery: Mastery,
     pub course: Course,
     /// A random number, which keeps this program's ids apart from those of any other copy.
     device: u64,
-    line_count: usize,
+    /// The greatest number in any id so far.
+    last_number: u32,
 }
 
 impl Progress {
@@ -20,10 +23,10 @@ impl Progress {
     pub fn new(history: History, own: Option<&Lesson>, device: u64) -> Self {
         let mut progress = Self {
             device,
-            line_count: history.len(),
             ..Self::default()
         };
         for line in history.into_lines() {
+            progress.last_number = progress.last_number.max(number_in_id(&line).unwrap_or(0));
             match line {
                 Line::Record(record) => progress.mastery.note(&record),
                 Line::Place(place) => progress.course.note_saved(place, own),
@@ -34,8 +37,12 @@ impl Progress {
 
     /// An id that nothing else has. Those of one student count up, so that they can order what one second holds.
     pub fn new_id(&mut self) -> String {
-        self.line_count += 1;
-        format!("{:06}-{:010x}", self.line_count, self.device >> 24)
+        self.last_number += 1;
+        format!(
+            "{:0ID_DIGITS$}-{:010x}",
+            self.last_number,
+            self.device >> 24
+        )
     }
 
     /// Takes notice of something that the student has just done, and gives the line to save for it.
@@ -56,4 +63,12 @@ impl Progress {
             }
         }
     }
+}
+
+fn number_in_id(line: &Line) -> Option<u32> {
+    let id = match line {
+        Line::Record(record) => &record.id,
+        Line::Place(place) => &place.id,
+    };
+    id.as_ref()?.get(..ID_DIGITS)?.parse().ok()
 }

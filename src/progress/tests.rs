@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use serde_json::json;
 
+use super::device::Device;
 use super::*;
 use crate::diagnosis::{Drill, Level, Mistake, Skill};
 use crate::lesson::{Lesson, built_in};
@@ -17,31 +18,7 @@ fn ties() -> Lesson {
     built_in("ties").unwrap()
 }
 
-/// A student's two files, and the program that is running on them.
-#[derive(Clone)]
-struct Device {
-    text: String,
-    progress: Progress,
-    number: u64,
-}
-
 impl Device {
-    fn new(number: u64, text: &str) -> Self {
-        Self {
-            text: format!("{text}\n"),
-            progress: Progress::new(History::parse(text), None, number << 32),
-            number,
-        }
-    }
-
-    fn restarted(&self) -> Self {
-        Self::new(self.number, &self.text)
-    }
-
-    fn save(&mut self, line: Line, now: u64) {
-        self.text += &(self.progress.note(line, now).json() + "\n");
-    }
-
     fn answer(&mut self, skill: Skill, is_right: bool, now: u64) {
         let topic = Topic {
             drill: Drill::Convert,

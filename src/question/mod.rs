@@ -1,7 +1,38 @@
 //! Questions as data, the verdict on an answer, and one student's attempt at one.
 
+mod attempt;
+#[cfg(feature = "classroom")]
+mod for_class;
+mod form;
+mod hints;
+mod judgement;
+mod judging;
+mod making;
 mod mark;
+mod moves;
+#[cfg(test)]
+pub(crate) mod oracle;
+mod poll;
+mod prompts;
+mod quiz;
+#[cfg(test)]
+pub(crate) mod random_events;
+mod response;
+mod subject;
+mod table;
+#[cfg(test)]
+mod tests;
 mod topic;
+mod wording;
 
+pub(crate) use attempt::{Attempt, Earlier, Effect, Event, MAX_EVENTS, Phase, Policy};
+pub(crate) use form::Form;
+pub(crate) use judgement::{Cause, Judgement};
 pub(crate) use mark::Mark;
+pub(crate) use moves::Moves;
+pub(crate) use poll::Poll;
+pub(crate) use quiz::Quiz;
+pub(crate) use response::Response;
+pub(crate) use subject::{MAX_TOKENS, Subject};
+pub(crate) use table::TraceTable;
 pub(crate) use topic::Topic;

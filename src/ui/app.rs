@@ -3,11 +3,12 @@
 #[cfg(feature = "classroom")]
 use std::any::Any;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use ratatui::layout::Rect;
 
 use super::course::Map;
+use super::exam::open_exam;
 use super::help::Help;
 use super::host::Request;
 use super::keymap::{ALWAYS, Common, Offer, key_for};
@@ -17,13 +18,16 @@ use super::panel::{Buttons, Phrase, Topic};
 use super::state::{Shared, Slideshow};
 use super::visualizer::{Browsing, Replay};
 use super::widgets::footer::{Footer, above_footer, draw_warning};
-use super::{Canvas, Input, VisualizerCommand};
+use super::{Canvas, Input, Key, VisualizerCommand};
 use crate::choice::Choice;
 use crate::explain::Prose;
-use crate::practice::Quiz;
 use crate::progress::{Line, Place};
+use crate::question::Quiz;
 
-/// More layers than this that were left are not kept, the oldest going first.
+/// How long text that is being typed may wait to be saved, so that not every key makes a line.
+const DRAFT_DELAY: Duration = Duration::from_secs(2);
+/// No more of a class's questions than this are kept, the oldest going first.
+#[cfg(feature = "classroom")]
 const MAX_KEPT: usize = 16;
 
 struct Opened {
@@ -36,12 +40,16 @@ pub(crate) struct App {
     pub(super) shared: Shared,
     /// From the bottom. The first never closes.
     stack: Vec<Opened>,
+    /// The class's questions that the teacher has left.
+    #[cfg(feature = "classroom")]
     kept: Vec<Box<dyn AnyLayer>>,
     notice: Option<Prose>,
     /// Why progress is not being saved.
     saving_trouble: Option<String>,
     /// When autoplay takes its next step.
     next_step: Option<Instant>,
+    /// When the text that is being typed is to be saved.
+    draft_due: Option<Instant>,
 }
 
 impl App {
@@ -58,10 +66,12 @@ impl App {
         Self {
             shared,
             stack,
+            #[cfg(feature = "classroom")]
             kept: Vec::new(),
             notice: None,
             saving_trouble: None,
             next_step: None,
+            draft_due: None,
         }
     }
 
@@ -97,9 +107,8 @@ impl App {
             };
             requests.extend(self.carry_out(vec![follow_up], now));
         }
-        if let Some(place) = self
-            .place()
-            .filter(|place| Some(place) != place_before.as_ref())
+        if self.place() != place_before
+            && let Some(place) = self.place()
         {
             self.shared.save(Line::Place(place));
         }
@@ -109,11 +118,30 @@ impl App {
             .visualizer
             .pace()
             .map(|pace| self.next_step.unwrap_or(now + pace));
+        if requests.is_empty() && self.lets_draft_wait(&input, now) {
+            return Vec::new();
+        }
         self.with_saving(requests)
+    }
+
+    /// Whether all that is unsaved is text that is still being typed, and that need not be saved yet.
+    fn lets_draft_wait(&mut self, input: &Input, now: Instant) -> bool {
+        let may_be_typing = matches!(
+            input,
+            Input::Key(Key::Char(_) | Key::Backspace)
+                | Input::Text { .. }
+                | Input::Tick
+                | Input::Resize(_)
+        );
+        if !may_be_typing || !self.shared.learner.has_only_a_draft_unsaved() {
+            return false;
+        }
+        now < *self.draft_due.get_or_insert(now + DRAFT_DELAY)
     }
 
     /// Puts the lines that are to be saved before the other requests, of which one may be to quit.
     fn with_saving(&mut self, requests: Vec<Request>) -> Vec<Request> {
+        self.draft_due = None;
         let lines = self.shared.learner.take_unsaved().into_iter();
         lines
             .map(|line| Request::Save(Box::new(line)))
@@ -122,17 +150,9 @@ impl App {
     }
 
     fn place(&self) -> Option<Place> {
-        let player = self.slideshow().player();
-        let lesson = player.lesson();
-        if player.part() != crate::course::LessonPart::Ending {
-            return Some(Place::new(lesson.name?, player.slide_index(), false));
-        }
-        Some(
-            match self.shared.learner.progress.course.first_unanswered(lesson) {
-                Some(unanswered) => Place::new(lesson.name?, unanswered, false),
-                None => Place::new(lesson.name?, player.slide_index(), true),
-            },
-        )
+        self.slideshow()
+            .player()
+            .place(&self.shared.learner.progress.course)
     }
 
     fn tick(&mut self, now: Instant) -> Vec<Effect> {
@@ -149,26 +169,18 @@ impl App {
             .is_some_and(|pace| pace > RIDE_TIME);
         let from = slideshow.visualizer.step();
         slideshow.play_one_step();
-        Vec::from_iter(
-            slideshow
-                .visualizer
-                .ride_from(from)
-                .filter(|_| has_time)
-                .map(|to| Effect::Ride { from, to }),
-        )
+        match slideshow.visualizer.ride_from(from) {
+            Some(to) if has_time => vec![Effect::Ride { from, to }],
+            _ => Vec::new(),
+        }
     }
 
     pub(super) fn carry_out(&mut self, effects: Vec<Effect>, now: Instant) -> Vec<Request> {
         let mut requests = Vec::new();
         for effect in effects {
             match effect {
-                Effect::Open(layer) => {
-                    if let Some(mut older) = self.take_kept(layer.kept_as()) {
-                        let last_effects = older.end(&mut self.shared);
-                        requests.extend(self.carry_out(last_effects, now));
-                    }
-                    self.push(layer);
-                }
+                Effect::Open(layer) => self.push(layer),
+                #[cfg(feature = "classroom")]
                 Effect::Resume(layer) => {
                     let layer = self.take_kept(layer.kept_as()).unwrap_or(layer);
                     self.push(layer);
@@ -181,6 +193,10 @@ impl App {
                     });
                 }
                 Effect::Map => self.push(Box::new(Map::new(&self.shared))),
+                Effect::Exam => {
+                    let layer = open_exam(&mut self.shared.learner);
+                    self.push(layer);
+                }
                 Effect::Close => drop(self.pop()),
                 Effect::Leave => {
                     let last_effects = self.leave();
@@ -214,43 +230,33 @@ impl App {
     }
 
     fn pop(&mut self) -> Option<Box<dyn AnyLayer>> {
-        let is_bottom = self.stack.len() == 1;
-        let Opened { layer, covered } = self.stack.pop_if(|_| !is_bottom)?;
+        if self.stack.len() == 1 {
+            return None;
+        }
+        let Opened { layer, covered } = self.stack.pop()?;
         if let Some(covered) = covered {
             self.shared.slideshow = *covered;
         }
         Some(layer)
     }
 
-    /// Takes the top layer off, and gives the last effects of any that is ended by that.
+    /// Takes the top layer off, and gives its last effects.
     fn leave(&mut self) -> Vec<Effect> {
-        let ended = match self.pop() {
-            Some(layer) if layer.kept_as().is_some() => {
-                self.kept.push(layer);
-                (self.kept.len() > MAX_KEPT).then(|| self.kept.remove(0))
-            }
-            nameless => nameless,
+        let Some(mut layer) = self.pop() else {
+            return Vec::new();
         };
-        ended
-            .map(|mut layer| layer.end(&mut self.shared))
-            .unwrap_or_default()
-    }
-
-    fn take_kept(&mut self, name: Option<String>) -> Option<Box<dyn AnyLayer>> {
-        let place = self.kept.iter().position(|layer| layer.kept_as() == name)?;
-        Some(self.kept.remove(place))
+        let last_effects = layer.end(&mut self.shared);
+        #[cfg(feature = "classroom")]
+        self.keep(layer);
+        last_effects
     }
 
     /// What is still to be saved when the program ends.
     pub fn finish(&mut self, now: Instant) -> Vec<Request> {
-        let layers = self
-            .stack
-            .iter_mut()
-            .map(|opened| &mut opened.layer)
-            .chain(&mut self.kept);
-        let effects = layers
-            .flat_map(|layer| layer.end(&mut self.shared))
-            .collect();
+        let mut effects = Vec::new();
+        for opened in &mut self.stack {
+            effects.extend(opened.layer.end(&mut self.shared));
+        }
         let requests = self.carry_out(effects, now);
         self.with_saving(requests)
     }
@@ -284,7 +290,7 @@ impl App {
     pub fn topic(&self) -> Topic {
         let Some(quiz) = self.quiz() else { return 0 };
         let mut hasher = DefaultHasher::new();
-        (quiz.words.plain(), quiz.question.expression.source()).hash(&mut hasher);
+        (quiz.words().plain(), quiz.source()).hash(&mut hasher);
         for option in quiz.poll().iter().flat_map(|poll| &poll.options) {
             option.text.plain().hash(&mut hasher);
         }
@@ -294,15 +300,11 @@ impl App {
     /// Whether printing the visualizer's result would give away an answer that the student has not asked for.
     pub fn would_spoil_a_question(&self) -> bool {
         let slideshow = self.slideshow();
-        let is_about_it = |quiz: &Quiz| {
-            quiz.question.expression.source() == slideshow.visualizer.run().expression.source()
-        };
+        let source = slideshow.visualizer.run().expression.source();
         self.quiz().is_some()
             || slideshow.player().is_cut_to_its_point()
-            || self
-                .kept
-                .iter()
-                .any(|layer| layer.asks().is_some_and(is_about_it))
+            || slideshow.player().has_open_question()
+            || self.shared.learner.trials.has_one_on(source)
     }
 
     /// The commands that can be sent now.
@@ -371,20 +373,35 @@ impl App {
         None
     }
 
-    /// When it next wants [`Input::Tick`]. While nothing rides or plays, it wants none.
+    /// When it next wants [`Input::Tick`]. While nothing rides, plays or waits to be saved, it wants none.
     pub fn next_tick(&self) -> Option<Instant> {
-        self.shared
-            .rides
-            .next_tick()
-            .into_iter()
-            .chain(self.next_step)
-            .min()
+        let times = [
+            self.shared.rides.next_tick(),
+            self.next_step,
+            self.draft_due,
+        ];
+        times.into_iter().flatten().min()
     }
 }
 
 /// In a class, the screen also changes because of what others do.
 #[cfg(feature = "classroom")]
 impl App {
+    fn keep(&mut self, layer: Box<dyn AnyLayer>) {
+        if layer.kept_as().is_none() {
+            return;
+        }
+        if self.kept.len() == MAX_KEPT {
+            self.kept.remove(0);
+        }
+        self.kept.push(layer);
+    }
+
+    fn take_kept(&mut self, name: Option<String>) -> Option<Box<dyn AnyLayer>> {
+        let place = self.kept.iter().position(|layer| layer.kept_as() == name)?;
+        Some(self.kept.remove(place))
+    }
+
     pub(super) fn top_is<L: Layer>(&self) -> bool {
         (self.top() as &dyn Any).is::<L>()
     }

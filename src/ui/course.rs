@@ -8,7 +8,7 @@ use super::Key::*;
 use super::keymap::{Binding, Keymap, Named, bind, key_for};
 use super::layer::{Effect, Layer};
 use super::panel::{Choosable, Phrase};
-use super::practice::{Exam, Round};
+use super::practice::RoundScreen;
 use super::state::Shared;
 use super::theme::{CHOSEN, FAINT, GOOD, PLAIN};
 use super::widgets::car_row::{CarRow, size_for, tokens_of};
@@ -18,10 +18,10 @@ use super::widgets::title_bar::{draw_title_bar, mark_signs};
 use super::widgets::words::Words;
 use super::{Canvas, Input};
 use crate::diagnosis::Skill;
+use crate::exam::EXAM_LENGTH;
 use crate::explain::Prose;
 use crate::explain::text::{clip_end, counted, pad};
 use crate::lesson::{BUILT_IN, Lesson, Setup, built_in, part_starting_at};
-use crate::practice::EXAM_LENGTH;
 use crate::progress::Course;
 
 const TITLE_COLUMNS: usize = 25;
@@ -72,36 +72,48 @@ enum MapEntry {
 }
 
 impl MapEntry {
+    /// Whether the map may open on it, given the name of the next lesson to do.
+    fn is_due(&self, next_lesson: Option<&str>) -> bool {
+        match self {
+            Self::Lesson(name, _) => Some(*name) == next_lesson,
+            Self::Own(_) | Self::Exam => true,
+        }
+    }
+
     /// The part of the course that starts here, and its sign, its title and how it has gone.
     fn row(&self, course: &Course) -> (Option<&'static str>, Span<'static>, &str, Line<'static>) {
         match self {
             Self::Own(title) => (None, Span::raw("○"), title.as_str(), Line::default()),
             Self::Exam => {
-                let best = course
-                    .best_exam()
-                    .map_or(counted(EXAM_LENGTH, "question"), |best| {
-                        format!("best {best} of {EXAM_LENGTH}")
-                    });
+                let (sign, state) = match (course.exams.unfinished(), course.exams.best()) {
+                    (Some(_), _) => ("◐", "half done".to_owned()),
+                    (None, Some(best)) => ("◇", format!("best {best} of {EXAM_LENGTH}")),
+                    (None, None) => ("◇", counted(EXAM_LENGTH, "question")),
+                };
                 (
                     Some(""),
-                    Span::raw("◇"),
+                    Span::raw(sign),
                     "Mock exam",
-                    Span::styled(best, FAINT).into(),
+                    Span::styled(state, FAINT).into(),
                 )
             }
             Self::Lesson(name, lesson) => {
-                let sign = match course.has_worked_on(name) {
-                    _ if course.has_finished(name) => Span::styled("✓", GOOD),
-                    true => Span::raw("◐"),
-                    false => Span::raw("○"),
+                let sign = if course.has_finished(name) {
+                    Span::styled("✓", GOOD)
+                } else if course.has_worked_on(name) {
+                    Span::raw("◐")
+                } else {
+                    Span::raw("○")
                 };
-                let marks =
-                    Some(course.marks(lesson)).filter(|marks| marks.iter().any(Option::is_some));
+                let mut marks = course.marks(lesson);
+                if marks.iter().all(Option::is_none) {
+                    marks.clear();
+                }
                 (
                     part_starting_at(name),
                     sign,
                     lesson.title.as_deref().unwrap_or(name),
-                    mark_signs(&marks.unwrap_or_default(), None),
+                    mark_signs(&marks, None),
                 )
             }
         }
@@ -127,13 +139,14 @@ impl Map {
             .chain(lessons)
             .chain([MapEntry::Exam])
             .collect();
-        let next = shared.learner.progress.course.next_lesson();
-        let is_next = |stop: &MapEntry| match stop {
-            MapEntry::Lesson(name, _) => Some(*name) == next,
-            MapEntry::Own(_) | MapEntry::Exam => true,
+        let course = &shared.learner.progress.course;
+        let next = if course.is_in_exam() {
+            None
+        } else {
+            course.next_lesson()
         };
         Self {
-            selected: stops.iter().position(is_next).unwrap_or(0),
+            selected: stops.iter().position(|stop| stop.is_due(next)).unwrap_or(0),
             stops,
         }
     }
@@ -149,7 +162,7 @@ impl Map {
         let (mut lines, mut selected) = (Vec::new(), 0);
         for (place, stop) in self.stops.iter().enumerate() {
             let (part, sign, title, aside) = stop.row(&shared.learner.progress.course);
-            if let Some(part) = part.filter(|_| has_parts) {
+            if has_parts && let Some(part) = part {
                 lines.extend((place > 0).then(Line::default));
                 lines.extend((!part.is_empty()).then(|| Line::styled(part, FAINT)));
             }
@@ -175,14 +188,13 @@ impl Map {
                 selected = lines.len();
             }
             lines.push(line);
-            let indented =
-                |line: Line<'static>| Line::from_iter([Span::raw("    ")].into_iter().chain(line));
-            lines.extend(
-                skills_of(stop, shared, columns.saturating_sub(4))
-                    .into_iter()
-                    .filter(|_| unfolded(place))
-                    .map(indented),
-            );
+            if unfolded(place) {
+                for skill in skills_of(stop, shared, columns.saturating_sub(4)) {
+                    lines.push(Line::from_iter(
+                        [Span::raw("    ")].into_iter().chain(skill),
+                    ));
+                }
+            }
         }
         (lines, selected)
     }
@@ -202,10 +214,7 @@ impl Map {
             MapEntry::Exam => (
                 "Mock exam".to_owned(),
                 Vec::new(),
-                vec![
-                    "Ten questions as exams set them, with no hints. It is marked at the end."
-                        .into(),
-                ],
+                about_exam(&shared.learner.progress.course),
             ),
             MapEntry::Lesson(_, lesson) => {
                 let settings = lesson.setup(0, &Setup::default()).settings();
@@ -264,6 +273,23 @@ impl Map {
             canvas.render(Paragraph::new(skills), list);
         }
     }
+}
+
+fn about_exam(course: &Course) -> Vec<Prose> {
+    let mut about =
+        vec!["Ten questions as exams set them, with no hints. It is marked at the end.".into()];
+    if let Some(sheet) = course.exams.unfinished() {
+        let open = key_for(MAP, Command::Open);
+        if sheet.at < EXAM_LENGTH {
+            about.push(format!("{open} goes on from question {}.", sheet.at + 1).into());
+        } else {
+            about.push(format!("{open} goes on, to hand it in.").into());
+        }
+        if let Some(best) = course.exams.best() {
+            about.push(format!("Your best so far is {best} of {EXAM_LENGTH}.").into());
+        }
+    }
+    about
 }
 
 fn skills_of(stop: &MapEntry, shared: &Shared, columns: u16) -> Vec<Line<'static>> {
@@ -329,10 +355,10 @@ impl Layer for Map {
                 return Vec::new();
             }
             (Command::Practise, _) => {
-                return vec![Effect::Close, Effect::resume(Round::usual(shared))];
+                return vec![Effect::Close, Effect::open(RoundScreen::usual(shared))];
             }
             (Command::Open, MapEntry::Exam) => {
-                return vec![Effect::Close, Effect::resume(Exam::new(shared))];
+                return vec![Effect::Close, Effect::Exam];
             }
             (Command::Open, MapEntry::Own(_)) => shared.leave_expression().reopen_own_lesson(),
             (Command::Open, MapEntry::Lesson(_, lesson)) => {

@@ -9,7 +9,7 @@ use super::keymap::{AnyCommand, Common, Keymap, Named, Offer};
 use super::state::{Shared, Slideshow};
 use super::{Canvas, Input};
 use crate::explain::Prose;
-use crate::practice::Quiz;
+use crate::question::Quiz;
 
 pub(crate) trait Layer: Send + 'static {
     /// All that this layer can be told to do.
@@ -45,12 +45,13 @@ pub(crate) trait Layer: Send + 'static {
         None
     }
 
-    /// A layer that has a name is kept when it is left, so that it can be resumed.
+    /// A class's question that has a name is kept when it is left, so that it can be resumed.
+    #[cfg(feature = "classroom")]
     fn name(&self) -> Option<String> {
         None
     }
 
-    /// Its last chance to keep the user's work, when it is ended from outside.
+    /// Its last chance to put the user's work away, when it is left or the program ends.
     fn abandon(&mut self, _shared: &mut Shared) -> Vec<Effect> {
         Vec::new()
     }
@@ -60,15 +61,18 @@ pub(crate) trait Layer: Send + 'static {
 pub(crate) enum Effect {
     Open(Box<dyn AnyLayer>),
     /// Brings back the layer of the same name that was left or, if there is none, opens this one.
+    #[cfg(feature = "classroom")]
     Resume(Box<dyn AnyLayer>),
     /// Shows this visualizer for a while, in place of the usual one.
     Replay(Box<Slideshow>),
     /// The top layer has done its job.
     Close,
-    /// The top layer has not, and may be resumed.
+    /// The top layer has not, and is to put its work away.
     Leave,
     /// Opens the course's map.
     Map,
+    /// Opens the mock exam, or its results.
+    Exam,
     /// A notice, which stands until the next key.
     Tell(Prose),
     /// A car rides, because the stage has gone from one step to another.
@@ -85,6 +89,7 @@ impl Effect {
         Self::Open(Box::new(layer))
     }
 
+    #[cfg(feature = "classroom")]
     pub fn resume(layer: impl Layer) -> Self {
         Self::Resume(Box::new(layer))
     }
@@ -104,6 +109,7 @@ pub(crate) trait AnyLayer: Any + Send {
     fn shows_progress(&self) -> bool;
     fn keeps_hints_below(&self) -> bool;
     fn asks(&self) -> Option<&Quiz>;
+    #[cfg(feature = "classroom")]
     fn kept_as(&self) -> Option<String>;
     fn end(&mut self, shared: &mut Shared) -> Vec<Effect>;
 }
@@ -147,6 +153,7 @@ impl<L: Layer> AnyLayer for L {
         self.quiz()
     }
 
+    #[cfg(feature = "classroom")]
     fn kept_as(&self) -> Option<String> {
         self.name()
     }

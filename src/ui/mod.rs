@@ -5,6 +5,7 @@ mod canvas;
 #[cfg(feature = "classroom")]
 pub(crate) mod class;
 mod course;
+mod exam;
 mod frame;
 mod help;
 mod host;

@@ -140,6 +140,6 @@ test("the editor, a menu, a view, practice and the exam, under a path", async (t
   await until(async () => (await own.text()).includes("1 of 10"), own.text);
   await look("5-exam");
   await own.tap(...Array(10).fill("Next"), "Hand in");
-  await own.shows("0 of 10 right");
+  await own.shows("You scored 0.0 of 10");
   await look("6-results");
 });

@@ -19,7 +19,7 @@ use crate::files::load_lesson;
 use crate::lesson::{Ask, BUILT_IN, Lesson, Setup, Slide, built_in};
 use crate::machine::{Run, Stepper};
 use crate::number::Budget;
-use crate::practice::Quiz;
+use crate::question::Quiz;
 use crate::ui::{Slideshow, VisualizerCommand};
 
 #[derive(Args)]
@@ -136,7 +136,7 @@ fn note_surprises(lesson: &Lesson, fallback: &Setup) {
         let unaskable = slide
             .question
             .as_ref()
-            .and_then(|question| Quiz::of_slide(question, stepper.clone(), usize::MAX, 0).err());
+            .and_then(|question| Quiz::of_slide(question, Some(&stepper), usize::MAX, 0).err());
         let surprises = [
             fault,
             step.map(|step| {

@@ -21,7 +21,7 @@ pub(crate) struct Arguments {
     /// Only this skill, by its id in `shunt progress`; may be repeated
     #[arg(long = "skill", value_name = "ID", value_parser = Skill::parse)]
     skills: Vec<Skill>,
-    /// Sit the mock exam: ten questions, marked at the end
+    /// Sit the mock exam: ten questions, marked at the end. With no --seed, a half-done one goes on
     #[arg(long, conflicts_with_all = ["drill", "level", "skills"])]
     exam: bool,
     /// The same seed and the same answers give the same problems
@@ -54,6 +54,7 @@ pub(crate) fn run(
     };
     learner.seed = seed.unwrap_or(learner.seed);
     learner.repeatable = seed.is_some();
+    learner.wants_new_exam = exam && seed.is_some();
     screen::run(
         slideshow,
         learner,

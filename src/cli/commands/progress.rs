@@ -11,11 +11,11 @@ use crate::cli::options::{ReportFormat, one_of};
 use crate::cli::screen::now;
 use crate::cli::shield::unshield;
 use crate::diagnosis::Skill;
+use crate::exam::EXAM_LENGTH;
 use crate::explain::text::{align_columns, counted};
 use crate::export::escape::json_line;
 use crate::files::{ProgressFiles, read_history};
 use crate::lesson::{Lesson, built_in_lessons};
-use crate::practice::EXAM_LENGTH;
 use crate::progress::{Course, History, Mastery, Progress, SkillRecord};
 use crate::question::Mark;
 
@@ -159,9 +159,10 @@ fn skill_row(skill: Skill, record: SkillRecord) -> [String; 6] {
 }
 
 fn exam_row(course: &Course) -> [String; 6] {
-    let (status, score) = match course.best_exam() {
-        Some(score) => ("done", format!("{score} of {EXAM_LENGTH}")),
-        None => ("new", String::new()),
+    let (status, score) = match (course.exams.best(), course.exams.unfinished()) {
+        (Some(score), _) => ("done", format!("{score} of {EXAM_LENGTH}")),
+        (None, Some(_)) => ("begun", String::new()),
+        (None, None) => ("new", String::new()),
     };
     ["Mock exam", "", "", status, &score, ""].map(str::to_owned)
 }

@@ -61,7 +61,7 @@ impl PartialEq for Written {
 
 impl Written {
     /// Whether a person who means `ours` may write this. Many textbooks print a sign as a plain minus.
-    pub(super) fn may_stand_for(&self, ours: &Self) -> bool {
+    pub(crate) fn may_stand_for(&self, ours: &Self) -> bool {
         let is_minus_for_sign = self.meaning == Meaning::Operator(Operation::Subtract)
             && ours.meaning == Meaning::Operator(Operation::Negate);
         self == ours || is_minus_for_sign

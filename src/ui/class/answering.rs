@@ -6,12 +6,16 @@ use ratatui::layout::Rect;
 
 use super::presentation::ClassQuestion;
 use super::seat::Seat;
-use crate::explain::code;
-use crate::practice::{Judgement, Quiz};
+use crate::explain::{Prose, code};
+use crate::question::{Judgement, Quiz, Response};
 use crate::ui::keymap::Keymap;
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::question::{AnswerCommand, Attempt, Policy, READING, letter};
+use crate::ui::question::{
+    self, AnswerCommand, AnswerForm, Message, QuestionView, READING, SENDING, draw_question, letter,
+};
 use crate::ui::state::Shared;
+use crate::ui::widgets::heading::Heading;
+use crate::ui::widgets::messages::Scroll;
 use crate::ui::{Canvas, Input, Key};
 
 /// What has become of the student's answer.
@@ -26,19 +30,29 @@ enum Outcome {
     TooLate(Arc<Judgement>),
 }
 
+/// What the screen says of the answer in the form.
+enum Showing {
+    Open,
+    Unreadable(Prose),
+    /// The verdict waits for the teacher to reveal it.
+    Sent(Arc<Judgement>),
+    Verdict(Arc<Judgement>),
+}
+
 pub(super) struct Answering {
     pub question: ClassQuestion,
-    pub attempt: Attempt,
+    form: AnswerForm,
+    showing: Showing,
     outcome: Outcome,
     seat: Arc<Seat>,
 }
 
 impl Answering {
     pub fn new(question: &ClassQuestion, seat: Arc<Seat>) -> Self {
-        let attempt = Attempt::new(question.quiz.clone(), Policy::Examining);
         let mut answering = Self {
             question: question.clone(),
-            attempt,
+            form: AnswerForm::new(question.quiz.clone()),
+            showing: Showing::Open,
             outcome: Outcome::NotGiven,
             seat,
         };
@@ -62,7 +76,6 @@ impl Answering {
 
     fn catch_up(&mut self) {
         let is_open = self.question.results.is_none();
-        let draft = || self.question.quiz.judge_text(self.attempt.typed()).ok();
         self.outcome = match (self.seat.answer_to(self.question.number), &self.outcome) {
             (Some(answer), _) if is_open && !self.seat.has_answered_in_this_round() => {
                 Outcome::Standing(answer)
@@ -70,31 +83,94 @@ impl Answering {
             (Some(answer), _) => Outcome::Counted(answer),
             (None, _) if is_open => Outcome::NotGiven,
             (None, late @ Outcome::TooLate(_)) => late.clone(),
-            (None, _) => draft().map_or(Outcome::NotGiven, Outcome::Unsent),
+            (None, _) => self
+                .judge_draft()
+                .map_or(Outcome::NotGiven, Outcome::Unsent),
         };
         // Someone who is changing their answer as the second round starts keeps what they have typed.
-        if !(is_open && self.attempt.has_draft()) {
+        if !(is_open && self.has_draft()) {
             self.show_outcome();
         }
     }
 
+    fn judge_draft(&self) -> Option<Arc<Judgement>> {
+        self.question.quiz.judge(0, &self.form.response()?).ok()
+    }
+
+    /// Where there is no answer to show, what was typed stays.
     fn show_outcome(&mut self) {
-        match (self.outcome.clone(), self.question.results.is_some()) {
-            (Outcome::Counted(answer) | Outcome::Standing(answer), false) => {
-                self.attempt.restore(answer)
+        let is_revealed = self.question.results.is_some();
+        self.form.scroll = Scroll::default();
+        self.showing = Showing::Open;
+        let answer = match &self.outcome {
+            Outcome::Counted(answer) | Outcome::Standing(answer) => answer.clone(),
+            Outcome::Unsent(answer) | Outcome::TooLate(answer) if is_revealed => answer.clone(),
+            Outcome::NotGiven | Outcome::Unsent(_) | Outcome::TooLate(_) => return,
+        };
+        self.form.fill_in(&Response::Text(answer.answer.clone()));
+        self.showing = if is_revealed {
+            Showing::Verdict(answer)
+        } else {
+            Showing::Sent(answer)
+        };
+    }
+
+    pub fn typed(&self) -> &str {
+        self.form.line().map_or("", |line| line.text())
+    }
+
+    fn verdict(&self) -> Option<&Arc<Judgement>> {
+        match &self.showing {
+            Showing::Verdict(verdict) => Some(verdict),
+            _ => None,
+        }
+    }
+
+    /// Whether it shows anything but the question and the answer that was sent.
+    pub fn has_draft(&self) -> bool {
+        if !self.form.scroll.is_at_top() {
+            return true;
+        }
+        match (&self.showing, self.form.line()) {
+            (Showing::Unreadable(_), _) => true,
+            (Showing::Open, Some(line)) => !line.text().is_empty(),
+            (Showing::Sent(sent), Some(line)) => {
+                line.text() != sent.answer || line.cursor() < line.text().chars().count()
             }
-            (Outcome::NotGiven, _) | (_, false) => self.attempt.reopen(),
-            (
-                Outcome::Counted(answer)
-                | Outcome::Standing(answer)
-                | Outcome::Unsent(answer)
-                | Outcome::TooLate(answer),
-                true,
-            ) => {
-                self.attempt.restore(answer.clone());
-                self.attempt.reveal(answer);
+            _ => false,
+        }
+    }
+
+    fn view(&self) -> QuestionView<'_> {
+        let mut view = QuestionView::new(&self.form);
+        match &self.showing {
+            Showing::Open => {}
+            Showing::Unreadable(reason) => {
+                view.message =
+                    Message::Remarks(vec![format!("{reason} That costs nothing.").into()]);
+            }
+            Showing::Sent(sent) => {
+                view.chosen = self
+                    .question
+                    .quiz
+                    .poll()
+                    .and_then(|poll| poll.place_of(sent));
+                let words = "Your answer is in. You can still change it.";
+                view.message = Message::Headed(Heading::new("Sent."), vec![words.into()]);
+            }
+            Showing::Verdict(verdict) => {
+                view.outcome = question::Outcome::Judged(verdict);
+                view.message = Message::Headed(
+                    Heading::verdict(verdict.is_right()),
+                    vec![verdict.words.clone()],
+                );
             }
         }
+        if self.question.quiz.poll().is_some() {
+            // The top line says all that there is to say until the reveal.
+            view.message = Message::None;
+        }
+        view
     }
 
     fn is_counted(&self) -> bool {
@@ -103,7 +179,7 @@ impl Answering {
 
     /// Whether they are in the middle of typing an answer that has not been counted.
     pub fn is_typing(&self) -> bool {
-        !self.attempt.is_over() && self.attempt.has_draft() && !self.attempt.typed().is_empty()
+        self.verdict().is_none() && self.has_draft() && !self.typed().is_empty()
     }
 
     /// What the top line says.
@@ -137,7 +213,7 @@ impl Answering {
             Outcome::Counted(answer) if !is_open => {
                 format!("You answered {}.", code(&answer.answer))
             }
-            Outcome::Counted(answer) if self.attempt.typed() != answer.answer => {
+            Outcome::Counted(answer) if self.typed() != answer.answer => {
                 format!(
                     "{} counts until you send another answer.",
                     code(&answer.answer)
@@ -153,7 +229,7 @@ impl Layer for Answering {
 
     /// The keys for answering stay after the reveal, so that an answer which was on its way can be told that it is late.
     fn keymap(&self, _: &Shared) -> Keymap<AnswerCommand> {
-        let keymap = self.attempt.answering_keymap();
+        let keymap = self.form.keymap(SENDING);
         let keymap = if self.question.quiz.poll().is_some() {
             keymap
         } else {
@@ -167,35 +243,42 @@ impl Layer for Answering {
     }
 
     fn handle(&mut self, command: AnswerCommand, _: &mut Shared) -> Vec<Effect> {
-        let Some(answer) = self.attempt.handle(command).verdict else {
+        let Some(response) = self.form.handle(command) else {
             return Vec::new();
         };
-        let (is_in_time, was_counted) = (
-            self.seat.answer(self.question.number, answer.clone()),
-            self.is_counted(),
-        );
-        if is_in_time || !was_counted {
-            self.outcome = if is_in_time {
-                Outcome::Counted(answer)
-            } else {
-                Outcome::TooLate(answer)
-            };
+        let answer = match self.question.quiz.judge(0, &response) {
+            Ok(answer) => answer,
+            Err(reason) => {
+                self.showing = Showing::Unreadable(reason);
+                return Vec::new();
+            }
+        };
+        let mut effects = Vec::new();
+        if self.seat.answer(self.question.number, answer.clone()) {
+            self.outcome = Outcome::Counted(answer);
+        } else if self.is_counted() {
+            effects.push(Effect::tell("It is too late to change your answer."));
+        } else {
+            self.outcome = Outcome::TooLate(answer);
         }
         self.show_outcome();
-        Vec::from_iter(
-            (!is_in_time && was_counted)
-                .then(|| Effect::tell("It is too late to change your answer.")),
-        )
+        effects
     }
 
     fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
-        if self.question.results.is_some()
-            && !self.is_counted()
-            && self.question.quiz.poll().is_none()
-        {
-            self.attempt.reopen();
+        if self.question.results.is_some() && !self.is_counted() && self.form.line().is_some() {
+            self.form.scroll = Scroll::default();
+            self.showing = Showing::Open;
         }
-        self.attempt.type_in(input)
+        if self.verdict().is_some() {
+            return Vec::new();
+        }
+        let before = self.form.response();
+        let notice = self.form.type_in(input);
+        if matches!(self.showing, Showing::Sent(_)) && self.form.response() != before {
+            self.showing = Showing::Open;
+        }
+        Vec::from_iter(notice.map(Effect::Tell))
     }
 
     fn quiz(&self) -> Option<&Quiz> {
@@ -203,7 +286,7 @@ impl Layer for Answering {
     }
 
     fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        let (poll, own) = (self.question.quiz.poll(), self.attempt.verdict());
+        let (poll, own) = (self.question.quiz.poll(), self.verdict());
         if self.question.results.is_some() && !self.is_typing() {
             canvas.need_no_buttons_for([Key::Enter]);
         }
@@ -213,7 +296,7 @@ impl Layer for Answering {
             self.question.draw_chart(own, canvas, area);
         } else {
             let body = self.question.draw_note(canvas, area);
-            self.attempt.draw(canvas, body, None);
+            draw_question(&self.view(), canvas, body, None);
         }
     }
 }

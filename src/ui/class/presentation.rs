@@ -7,10 +7,11 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use crate::diagnosis::WrongRule;
 use crate::explain::text::counted;
 use crate::explain::{Prose, code};
-use crate::practice::{AnswerGroup, AskedQuestion, Cause, Judgement, Quiz};
+use crate::practice::{AnswerGroup, AskedQuestion};
+use crate::question::{Cause, Judgement, Quiz};
 use crate::ui::motion::Ride;
 use crate::ui::panel::{Part, Phrase};
-use crate::ui::question::{OptionRow, PollView, Tally, letter};
+use crate::ui::question::{OptionRow, PollView, Tally, letter, stage_for};
 use crate::ui::state::Staged;
 use crate::ui::widgets::scores::draw_score;
 use crate::ui::widgets::words::Words;
@@ -43,7 +44,7 @@ impl Presentation {
 pub(super) struct ClassQuestion {
     pub number: u64,
     pub quiz: Arc<Quiz>,
-    pub staged: Staged,
+    pub staged: Option<Staged>,
     /// The note of the slide that asks it.
     pub note: Option<Prose>,
     /// How often it has been opened.
@@ -58,7 +59,7 @@ impl ClassQuestion {
         Self {
             number: asked.number,
             quiz: asked.quiz.clone(),
-            staged: Staged::new(asked.quiz.stepper.clone()),
+            staged: stage_for(&asked.quiz),
             note: None,
             openings: 0,
             is_second_round: asked.first_round.is_some(),
@@ -165,7 +166,7 @@ impl ClassQuestion {
     ) -> PollView<'a> {
         PollView {
             quiz: &self.quiz,
-            staged: &self.staged,
+            staged: self.staged.as_ref(),
             rows,
             is_projected: area.height >= ROWS_OF_A_PROJECTOR,
             rows_under,

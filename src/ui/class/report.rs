@@ -27,18 +27,10 @@ pub(super) fn overall(record: &ClassRecord) -> String {
 
 /// The expression, the first sentence of the question, and how many were right.
 pub(super) fn question_cells(asked: &AskedQuestion) -> [String; 3] {
-    let words = asked.quiz.words.plain();
-    let words = words
-        .split_inclusive("? ")
-        .next()
-        .unwrap_or_default()
-        .split_inclusive(". ")
-        .next()
-        .unwrap_or_default();
     let right = format!("{} of {}", asked.right_count(), asked.answers.len());
     [
-        asked.quiz.question.expression.source().trim().to_owned(),
-        words.trim().to_owned(),
+        asked.quiz.source().trim().to_owned(),
+        asked.quiz.first_sentence(),
         right,
     ]
 }

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::attendance::{Attendance, Entries, Student};
 use crate::explain::text::clip_end;
-use crate::practice::{ClassRecord, Judgement};
+use crate::practice::ClassRecord;
+use crate::question::Judgement;
 use crate::ui::host::Claim;
 
 pub(crate) const MAX_NAME_CHARS: usize = 32;

@@ -176,19 +176,16 @@ impl StudentScreen {
 
     /// If they see just what other followers see, what that depends on.
     pub fn shared_frame_key(&self) -> Option<FrameKey> {
-        let attempt = self
-            .app
-            .find::<Answering>()
-            .map(|answering| &answering.attempt);
+        let answering = self.app.find::<Answering>();
         let is_plain = self.app.top_is::<Following>() || self.app.top_is::<Answering>();
-        (is_plain && !self.app.has_notice() && attempt.is_none_or(|attempt| !attempt.has_draft()))
-            .then(|| FrameKey {
-                advice: self.status().1,
-                answer: attempt
-                    .map(|attempt| attempt.typed().to_owned())
-                    .unwrap_or_default(),
-                motion: self.app.shared.motion,
-            })
+        if !is_plain || self.app.has_notice() || answering.is_some_and(Answering::has_draft) {
+            return None;
+        }
+        Some(FrameKey {
+            advice: self.status().1,
+            answer: answering.map_or("", Answering::typed).to_owned(),
+            motion: self.app.shared.motion,
+        })
     }
 
     pub fn handle(&mut self, input: Input, now: Instant) -> Vec<Request> {

@@ -13,7 +13,8 @@ use super::summary::Summary;
 use super::{Attendance, Invitation, Presentation, Room};
 use crate::course::LessonPart;
 use crate::explain::Prose;
-use crate::practice::{Answers, AskedQuestion, Quiz};
+use crate::practice::{Answers, AskedQuestion};
+use crate::question::Quiz;
 use crate::ui::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
@@ -216,8 +217,10 @@ impl Presenting {
     /// `slide` names the slide's question, if it is one.
     fn ask(&mut self, quiz: Quiz, slide: Option<String>, shared: &mut Shared) -> Effect {
         shared.slideshow.leave_cover();
-        if slide.is_none() {
-            shared.slideshow.visualizer.seek(quiz.stepper.step());
+        if slide.is_none()
+            && let Some(subject) = quiz.subject()
+        {
+            shared.slideshow.visualizer.seek(subject.stepper.step());
         }
         self.question_number = self.question_number.wrapping_add(1);
         let (number, quiz) = (self.question_number, Arc::new(quiz));

@@ -1,25 +1,22 @@
 //! A round of problems, each answered, explained and recorded.
 
-use std::sync::Arc;
-
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
 
-use super::summary::{ProblemResult, draw_summary};
-use crate::practice::{Coach, Plan, Quiz, introduction};
-use crate::progress::Mastery;
+use super::summary::draw_summary;
+use crate::practice::{ROUND_LENGTH, Round, RoundPhase};
+use crate::progress;
+use crate::question::{Event, Quiz};
 use crate::ui::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::question::{AnswerCommand, Attempt, Policy};
+use crate::ui::question::{AnswerCommand, AttemptPane, Reply};
 use crate::ui::state::Shared;
 use crate::ui::stepping_keys::VISUALIZER;
 use crate::ui::theme::FAINT;
 use crate::ui::widgets::messages::Scroll;
 use crate::ui::widgets::title_bar::{draw_title_bar, mark_signs};
 use crate::ui::{Canvas, Input, VisualizerCommand};
-
-const ROUND_LENGTH: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Command {
@@ -71,223 +68,170 @@ const LEAVING: &[Binding<Command>] = &[
     ),
 ];
 
-enum RoundPhase {
-    Problem(Box<Attempt>),
-    Summary(Scroll),
+pub(crate) struct RoundScreen {
+    round: Round,
+    /// `None` on the summary.
+    pane: Option<AttemptPane>,
+    /// That of the summary.
+    scroll: Scroll,
 }
 
-pub(crate) struct Round {
-    coach: Coach,
-    /// Whether it is one round on what a lesson has just taught, and not round after round.
-    follows_lesson: bool,
-    done: Vec<ProblemResult>,
-    page: RoundPhase,
-}
-
-impl Round {
-    pub fn usual(shared: &Shared) -> Self {
-        Self::new(usual_plan(shared), shared.learner.seed, false, shared)
+impl RoundScreen {
+    /// Goes on with the round that was left, if one was.
+    pub fn usual(shared: &mut Shared) -> Self {
+        match shared.learner.round.take() {
+            Some(round) => Self::new(round),
+            None => Self::new(Round::usual(shared.learner.seed, shared.situation())),
+        }
     }
 
     pub fn after_lesson(shared: &mut Shared) -> Self {
-        Self::new(
-            Plan::after(shared.slideshow.player().lesson()),
-            shared.learner.next_seed(),
-            true,
-            shared,
-        )
+        shared.learner.round = None;
+        let seed = shared.learner.next_seed();
+        Self::new(Round::after_lesson(
+            shared.slideshow.player().lesson(),
+            seed,
+            shared.situation(),
+        ))
     }
 
-    fn new(plan: Plan, seed: u64, follows_lesson: bool, shared: &Shared) -> Self {
-        let mut coach = Coach::new(plan, seed, Mastery::default());
+    fn new(round: Round) -> Self {
         Self {
-            page: next_problem(&mut coach, shared),
-            coach,
-            follows_lesson,
-            done: Vec::new(),
+            pane: pane_for(&round),
+            round,
+            scroll: Scroll::default(),
         }
     }
 
-    /// Saves what the present problem has earned.
-    fn record(&mut self, shared: &mut Shared) -> Option<Effect> {
-        let RoundPhase::Problem(attempt) = &self.page else {
-            return None;
-        };
-        let record = attempt.record()?;
-        self.coach.note(&record);
-        shared.save(crate::progress::Line::Record(record));
-        None
+    fn pass_on(&mut self, reply: Reply, shared: &mut Shared) -> Vec<Effect> {
+        if let Some(event) = reply.event {
+            for record in self.round.handle(event, shared.time()) {
+                shared.save(progress::Line::Record(record));
+            }
+        }
+        let mut effects = Vec::from_iter(reply.effect);
+        if let (Some(pane), Some(attempt)) = (&mut self.pane, self.round.attempt()) {
+            effects.extend(pane.follow(attempt));
+        }
+        effects
     }
 
     fn go_on(&mut self, shared: &Shared) -> Vec<Effect> {
-        match &self.page {
-            RoundPhase::Problem(attempt) => self.done.push(ProblemResult {
-                mark: attempt.mark(),
-                tested: attempt.quiz().topic.skill,
-                mistakes: attempt.mistakes(),
-            }),
-            RoundPhase::Summary(_) if self.follows_lesson => return vec![Effect::Close],
-            RoundPhase::Summary(_) => self.done.clear(),
+        self.round.go_on(shared.situation());
+        self.pane = pane_for(&self.round);
+        self.scroll = Scroll::default();
+        match self.round.phase() {
+            RoundPhase::Over => vec![Effect::Close],
+            RoundPhase::Problem { .. } | RoundPhase::Summary => Vec::new(),
         }
-        if !self.follows_lesson {
-            // The student may have done a lesson meanwhile.
-            self.coach.follow(usual_plan(shared));
-        }
-        let is_over = self.done.len() == ROUND_LENGTH;
-        self.page = if is_over {
-            RoundPhase::Summary(Scroll::default())
-        } else {
-            next_problem(&mut self.coach, shared)
-        };
-        Vec::new()
     }
 
     fn draw_header(&self, canvas: &mut Canvas, area: Rect) {
-        let present = if let RoundPhase::Problem(attempt) = &self.page {
-            Some(attempt)
-        } else {
-            None
-        };
-        let mut marks: Vec<_> = self
-            .done
-            .iter()
-            .map(|done| done.mark)
-            .chain(present.map(|attempt| attempt.mark().filter(|_| attempt.is_over())))
-            .collect();
+        let results = self.round.results();
+        let mut marks: Vec<_> = results.iter().map(|result| result.mark).collect();
+        let mut title = String::new();
+        if let Some(attempt) = self.round.attempt() {
+            let topic = attempt.quiz().topic;
+            title = format!("{}, level {}", topic.drill, topic.level);
+            if attempt.is_over() {
+                marks.push(attempt.mark());
+            }
+        }
         marks.resize(ROUND_LENGTH, None);
-        let topic = present
-            .map(|attempt| attempt.quiz().topic)
-            .map(|topic| format!("{}, level {}", topic.drill, topic.level));
-        draw_title_bar(
-            canvas,
-            area,
-            "Practice",
-            &[
-                Line::styled(topic.unwrap_or_default(), FAINT),
-                mark_signs(&marks, Some(self.done.len())),
-            ],
-        );
+        let asides = [
+            Line::styled(title, FAINT),
+            mark_signs(&marks, Some(results.len())),
+        ];
+        draw_title_bar(canvas, area, "Practice", &asides);
     }
 }
 
-fn usual_plan(shared: &Shared) -> Plan {
-    let learner = &shared.learner;
-    if learner.repeatable {
-        learner.plan.clone()
-    } else {
-        learner
-            .plan
-            .clone()
-            .keeping_to(&learner.progress.course, &learner.progress.mastery)
+fn pane_for(round: &Round) -> Option<AttemptPane> {
+    match round.phase() {
+        RoundPhase::Problem {
+            attempt,
+            introduction,
+        } => Some(AttemptPane::new(attempt, introduction.clone())),
+        RoundPhase::Summary | RoundPhase::Over => None,
     }
 }
 
-fn next_problem(coach: &mut Coach, shared: &Shared) -> RoundPhase {
-    let mastery = &shared.learner.progress.mastery;
-    if !shared.learner.repeatable {
-        coach.go_by(mastery.clone());
-    }
-    let problem = coach.next_problem(shared.time());
-    let drill = problem.exercise.drill();
-    let attempt = Attempt::new(Arc::new(Quiz::of_problem(&problem)), Policy::Learning);
-    RoundPhase::Problem(Box::new(
-        attempt.introduced_by((!mastery.has_met(drill)).then(|| introduction(drill))),
-    ))
-}
-
-impl Layer for Round {
+impl Layer for RoundScreen {
     type Command = Command;
     const SHOWS_PROGRESS: bool = true;
 
     fn keymap(&self, _: &Shared) -> Keymap<Command> {
-        match &self.page {
-            RoundPhase::Problem(attempt) if attempt.is_over() => {
-                attempt.keymap().map(Command::Answer).after(GOING_ON)
-            }
-            RoundPhase::Problem(attempt) => attempt.keymap().map(Command::Answer).then(SKIPPING),
-            RoundPhase::Summary(_) => Keymap::new(GOING_ON).then(SCROLLING),
+        let (Some(pane), Some(attempt)) = (&self.pane, self.round.attempt()) else {
+            return Keymap::new(GOING_ON).then(SCROLLING).then(LEAVING);
+        };
+        let keymap = pane.keymap(attempt).map(Command::Answer);
+        if attempt.is_over() {
+            keymap.after(GOING_ON).then(LEAVING)
+        } else {
+            keymap.then(SKIPPING).then(LEAVING)
         }
-        .then(LEAVING)
     }
 
     fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {
-        match (command, &mut self.page) {
-            (Command::Answer(command), RoundPhase::Problem(attempt)) => {
-                let reply = attempt.handle(command);
-                reply
-                    .effects
-                    .into_iter()
-                    .chain(reply.verdict.and_then(|_| self.record(shared)))
-                    .collect()
+        let mut reply = Reply::default();
+        match command {
+            Command::Answer(command) => {
+                if let (Some(pane), Some(attempt)) = (&mut self.pane, self.round.attempt()) {
+                    reply = pane.handle(attempt, command);
+                }
             }
-            (Command::Skip, RoundPhase::Problem(attempt)) => {
-                attempt.skip();
-                Vec::from_iter(self.record(shared))
+            Command::Skip => reply.event = Some(Event::Skip),
+            Command::Scroll(lines) => self.scroll.by(lines),
+            Command::Next => return self.go_on(shared),
+            Command::Map => return vec![Effect::Leave, Effect::Map],
+            Command::Leave => {
+                let practice = key_for(VISUALIZER, VisualizerCommand::Practice);
+                return vec![
+                    Effect::Leave,
+                    Effect::tell(format!("{practice} returns to your round.")),
+                ];
             }
-            (Command::Scroll(lines), RoundPhase::Summary(scroll)) => {
-                scroll.by(lines);
-                Vec::new()
-            }
-            (Command::Next, _) => self.go_on(shared),
-            (Command::Map, _) => vec![Effect::Leave, Effect::Map],
-            (Command::Leave, _) => vec![
-                Effect::Leave,
-                Effect::tell(format!(
-                    "{} returns to your round.",
-                    key_for(VISUALIZER, VisualizerCommand::Practice)
-                )),
-            ],
-            (Command::Answer(_) | Command::Skip | Command::Scroll(_), _) => Vec::new(),
         }
+        self.pass_on(reply, shared)
     }
 
-    fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
-        if let RoundPhase::Problem(attempt) = &mut self.page {
-            attempt.type_in(input)
-        } else {
-            Vec::new()
-        }
+    fn type_in(&mut self, input: &Input, shared: &mut Shared) -> Vec<Effect> {
+        let (Some(pane), Some(attempt)) = (&mut self.pane, self.round.attempt()) else {
+            return Vec::new();
+        };
+        let reply = pane.type_in(attempt, input);
+        self.pass_on(reply, shared)
     }
 
     fn quiz(&self) -> Option<&Quiz> {
-        if let RoundPhase::Problem(attempt) = &self.page {
-            Some(attempt.quiz())
-        } else {
-            None
-        }
+        Some(self.round.attempt()?.quiz())
     }
 
-    fn name(&self) -> Option<String> {
-        Some("practice".to_owned())
-    }
-
-    /// A wrong first try counts, even if no second one follows.
     fn abandon(&mut self, shared: &mut Shared) -> Vec<Effect> {
-        let is_unsaved = matches!(&self.page, RoundPhase::Problem(attempt) if !attempt.is_over());
-        Vec::from_iter(is_unsaved.then(|| self.record(shared)).flatten())
+        shared.learner.round = Some(self.round.clone());
+        Vec::new()
     }
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
         let [header, body] =
             Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
         self.draw_header(canvas, header);
-        match &self.page {
-            RoundPhase::Problem(attempt) => attempt.draw(canvas, body, shared.ride()),
-            RoundPhase::Summary(scroll) => {
-                let next = if self.follows_lesson {
-                    "goes back to the course"
-                } else {
-                    "starts another round"
-                };
-                draw_summary(
-                    &self.done,
-                    format!("{} {next}.", key_for(GOING_ON, Command::Next)),
-                    scroll,
-                    shared,
-                    canvas,
-                    body,
-                );
-            }
+        if let (Some(pane), Some(attempt)) = (&self.pane, self.round.attempt()) {
+            return pane.draw(attempt, canvas, body, shared.ride());
         }
+        let next = if self.round.follows_lesson() {
+            "goes back to the course"
+        } else {
+            "starts another round"
+        };
+        let next = format!("{} {next}.", key_for(GOING_ON, Command::Next));
+        draw_summary(
+            self.round.results(),
+            next,
+            &self.scroll,
+            shared,
+            canvas,
+            body,
+        );
     }
 }

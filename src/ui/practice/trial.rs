@@ -1,14 +1,13 @@
 //! The visualizer's own expression as a problem, which counts for nothing.
 
-use std::sync::Arc;
-
 use ratatui::layout::{Constraint, Layout, Rect};
 
-use crate::practice::{Form, Problem, Quiz};
+use crate::practice::Problem;
+use crate::question::{Attempt, Quiz};
 use crate::ui::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::question::{AnswerCommand, Attempt, Policy};
+use crate::ui::question::{AnswerCommand, AttemptPane, Reply};
 use crate::ui::state::Shared;
 use crate::ui::stepping_keys::VISUALIZER;
 use crate::ui::widgets::title_bar::draw_title_bar;
@@ -42,17 +41,29 @@ const FINISHED: &[Binding<Command>] = &[bind(
     "go on",
 )];
 
-pub(crate) struct Trial(Attempt);
+pub(crate) struct Trial {
+    attempt: Attempt,
+    pane: AttemptPane,
+}
 
 impl Trial {
-    pub fn new(problem: &Problem) -> Self {
-        let quiz = Quiz::of_problem(problem);
-        let policy = if let Form::Type(_) = quiz.form {
-            Policy::Checking
-        } else {
-            Policy::Learning
-        };
-        Self(Attempt::new(Arc::new(quiz), policy))
+    pub fn open(problem: &Problem, shared: &mut Shared) -> Self {
+        let attempt = shared.learner.trials.open(problem);
+        Self {
+            pane: AttemptPane::new(&attempt, None),
+            attempt,
+        }
+    }
+
+    fn pass_on(&mut self, reply: Reply) -> Vec<Effect> {
+        if let Some(event) = reply.event {
+            self.attempt.handle(event);
+        }
+        reply
+            .effect
+            .into_iter()
+            .chain(self.pane.follow(&self.attempt))
+            .collect()
     }
 }
 
@@ -60,49 +71,53 @@ impl Layer for Trial {
     type Command = Command;
 
     fn keymap(&self, _: &Shared) -> Keymap<Command> {
-        self.0
-            .keymap()
+        let keymap = self
+            .pane
+            .keymap(&self.attempt)
             .map(Command::Answer)
-            .then(STOPPING)
-            .after(if self.0.is_over() { FINISHED } else { &[] })
+            .then(STOPPING);
+        if self.attempt.is_over() {
+            keymap.after(FINISHED)
+        } else {
+            keymap
+        }
     }
 
     fn handle(&mut self, command: Command, _: &mut Shared) -> Vec<Effect> {
         match command {
-            Command::Answer(command) => self.0.handle(command).effects,
-            Command::Stop if self.0.is_over() => vec![Effect::Close],
-            Command::Stop => vec![
-                Effect::Leave,
-                Effect::tell(format!(
-                    "Your work is kept. {} goes back to it.",
-                    key_for(VISUALIZER, VisualizerCommand::TryIt)
-                )),
-            ],
+            Command::Answer(command) => {
+                let reply = self.pane.handle(&self.attempt, command);
+                self.pass_on(reply)
+            }
+            Command::Stop if self.attempt.is_over() => vec![Effect::Close],
+            Command::Stop => {
+                let try_it = key_for(VISUALIZER, VisualizerCommand::TryIt);
+                vec![
+                    Effect::Leave,
+                    Effect::tell(format!("Your work is kept. {try_it} goes back to it.")),
+                ]
+            }
         }
     }
 
-    fn name(&self) -> Option<String> {
-        let quiz = self.0.quiz();
-        Some(format!(
-            "try {} {} {}",
-            quiz.words,
-            quiz.question.expression.source(),
-            quiz.answer()
-        ))
-    }
-
     fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
-        self.0.type_in(input)
+        let reply = self.pane.type_in(&self.attempt, input);
+        self.pass_on(reply)
     }
 
     fn quiz(&self) -> Option<&Quiz> {
-        Some(self.0.quiz())
+        Some(self.attempt.quiz())
+    }
+
+    fn abandon(&mut self, shared: &mut Shared) -> Vec<Effect> {
+        shared.learner.trials.put_aside(self.attempt.clone());
+        Vec::new()
     }
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
         let [header, body] =
             Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
         draw_title_bar(canvas, header, "Try it yourself", &[]);
-        self.0.draw(canvas, body, shared.ride());
+        self.pane.draw(&self.attempt, canvas, body, shared.ride());
     }
 }

@@ -2,20 +2,24 @@
 
 use ratatui::layout::Rect;
 
-use super::attempt::{Attempt, Work};
-use super::cars_view::{answer_tokens, expression_tokens, how_to_answer, is_answered_in_numbers};
+use super::cars_view::how_to_type;
+use super::form::Field;
 use super::keys::{MOVES, letter};
+use super::moves_view::{moves_on_offer, scene_of};
 use super::options::{OptionList, OptionRow};
-use super::table::TraceTable;
-use super::table_view;
+use super::row_editor::RowEditor;
+use super::table_view::{draw_table_alone, how_to_fill_in, symbols};
 use super::token_pad::token_pad;
+use super::tokens::{answer_tokens, expression_tokens};
+use super::view::QuestionView;
+use crate::diagnosis::{Alignment, Shape};
 use crate::explain::Prose;
 use crate::explain::text::capitalised;
-use crate::practice::Quiz;
+use crate::question::{Form, Moves, Quiz, Subject, TraceTable};
+use crate::syntax::TokenId;
 use crate::ui::motion::Ride;
 use crate::ui::panel::{Choosable, Part, Phrase, Tap, Tile};
 use crate::ui::stage::{Floor, Scene, Stage, Surroundings};
-use crate::ui::state::Staged;
 use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::compared::{self, Whose};
 use crate::ui::widgets::line_edit::LineEdit;
@@ -26,52 +30,42 @@ use crate::ui::{Canvas, Key};
 const STAGE_ROWS: u16 = 13;
 
 /// For any question but a poll.
-pub(super) fn draw(attempt: &Attempt, canvas: &mut Canvas, area: Rect, ride: Option<Ride>) {
-    let quiz = attempt.quiz();
-    canvas.add(Part::heading(&quiz.words));
-    let advice = match &attempt.work {
-        Work::Choosing => Prose::default(),
-        Work::Typing(line) => add_typing(attempt, line, canvas),
-        &Work::Pointing(at) => add_pointing(attempt, at, canvas),
-        Work::Filling(table) => add_table(attempt, table, canvas, area),
-        Work::Moving(moves) => {
-            draw_stage(
-                &attempt.staged.scene().asking_about(moves.steps().1),
-                ride,
-                canvas,
-                area,
-            );
-            add_moves(attempt, canvas)
+pub(super) fn draw(view: &QuestionView<'_>, canvas: &mut Canvas, area: Rect, ride: Option<Ride>) {
+    let quiz = view.quiz();
+    canvas.add(Part::heading(&quiz.words()));
+    let advice = match (&quiz.form, &view.form.field) {
+        (Form::Type(subject), Field::Typing(line)) => add_typing(view, subject, line, canvas),
+        (Form::Point(subject), &Field::Pointing(at)) => add_pointing(view, subject, at, canvas),
+        (Form::FillTable(table), Field::Filling(editor)) => {
+            add_table(view, table, editor, canvas, area)
         }
+        (Form::Move(moves), _) => add_moves(view, moves, ride, canvas, area),
+        _ => Prose::default(),
     };
-    attempt.draw_message(canvas, area, || advice);
-    if attempt.has_nothing_to_say() {
+    view.draw_message(advice, canvas, area);
+    if view.has_nothing_to_say() {
         canvas.say(|| spoken(quiz));
     }
 }
 
 fn spoken(quiz: &Quiz) -> String {
-    format!(
-        "{} {}",
-        quiz.words.plain(),
-        quiz.question.expression.source()
-    )
+    format!("{} {}", quiz.words().plain(), quiz.source())
+}
+
+fn stage_area(area: Rect) -> Rect {
+    Rect {
+        height: area.height.min(STAGE_ROWS),
+        ..area
+    }
 }
 
 fn draw_stage(scene: &Scene<'_>, ride: Option<Ride>, canvas: &mut Canvas, area: Rect) {
-    let area = Rect {
-        height: area.height.min(STAGE_ROWS),
-        ..area
+    let area = stage_area(area);
+    let surroundings = Surroundings {
+        source: true,
+        ..Surroundings::NONE
     };
-    let floor = Floor::new(
-        area,
-        scene,
-        canvas.theme,
-        Surroundings {
-            source: true,
-            ..Surroundings::NONE
-        },
-    );
+    let floor = Floor::new(area, scene, canvas.theme, surroundings);
     canvas.render(
         Stage {
             scene,
@@ -84,190 +78,190 @@ fn draw_stage(scene: &Scene<'_>, ride: Option<Ride>, canvas: &mut Canvas, area: 
 }
 
 /// The expression, with the token that is being asked about marked.
-fn expression_tiles(
-    quiz: &Quiz,
-    marked: Option<u32>,
-    shows_fault: bool,
-) -> impl Iterator<Item = Tile> {
-    let tiles = (0..).zip(Tile::row(&expression_tokens(quiz, shows_fault)));
-    tiles.map(move |(id, tile)| tile.also("marked", marked == Some(id)))
+fn expression_tiles(subject: &Subject, marked: Option<TokenId>, shows_fault: bool) -> Vec<Tile> {
+    let tiles = (0..).zip(Tile::row(&expression_tokens(subject, shows_fault)));
+    tiles
+        .map(|(id, tile)| tile.also("marked", marked == Some(id)))
+        .collect()
 }
 
-fn add_expression(quiz: &Quiz, canvas: &mut Canvas) {
+fn add_expression(subject: &Subject, canvas: &mut Canvas) {
     canvas.add(Part::Tiles {
         label: "",
-        tiles: expression_tiles(quiz, quiz.marked_token(), false).collect(),
+        tiles: expression_tiles(subject, subject.marked_token(), false),
     });
 }
 
+/// `scene` is given if the poll is about a step.
 pub(super) fn draw_poll(
     quiz: &Quiz,
-    staged: &Staged,
-    rows: &[OptionRow],
+    scene: Option<&Scene<'_>>,
+    list: &OptionList<'_>,
     canvas: &mut Canvas,
     area: Rect,
 ) {
-    canvas.add(Part::heading(&quiz.words));
-    match quiz.poll().and_then(|poll| poll.asked_step) {
-        Some(step) => draw_stage(&staged.scene().before_move(step), None, canvas, area),
-        None => add_expression(quiz, canvas),
+    canvas.add(Part::heading(&quiz.words()));
+    if let Some(scene) = scene {
+        draw_stage(scene, None, canvas, area);
+    } else if let Some(subject) = quiz.subject() {
+        add_expression(subject, canvas);
     }
-    let list = OptionList {
-        rows,
-        expression: &quiz.question.expression,
-        theme: canvas.theme,
-    };
-    let is_open = rows
+    let is_open = list
+        .rows
         .iter()
         .all(|row| row.is_right != Some(true) && row.tally.is_none());
-    let most = rows
-        .iter()
-        .filter_map(|row| Some(row.tally.as_ref()?.count))
-        .max()
-        .unwrap_or(0);
-    let option = |(place, row): (usize, &OptionRow)| {
-        let cars = list.cars(row);
-        Choosable {
-            lead: row.letter.as_deref().map(Phrase::from).unwrap_or_default(),
-            text: if cars.is_some() {
-                Phrase::default()
-            } else {
-                line_with_cars(&row.text, None, u16::MAX).into()
-            },
-            cars: Tile::row(&cars.unwrap_or_default()),
-            notes: Vec::from_iter(
-                row.tally
-                    .as_ref()
-                    .map(|tally| Phrase::from(&Prose::from(tally.about()))),
-            ),
-            is_chosen: row.is_chosen,
-            is_right: row.is_right,
-            tally: row.tally.as_ref().map(|tally| (tally.count, most)),
-            tap: is_open.then(|| Tap::press(letter(place))).flatten(),
+    let mut options = Vec::new();
+    for (place, row) in list.rows.iter().enumerate() {
+        let mut option = option_button(list, row);
+        if is_open {
+            option.tap = Tap::press(letter(place));
         }
-    };
-    canvas.add(Part::Options {
-        options: rows.iter().enumerate().map(option).collect(),
-    });
+        options.push(option);
+    }
+    canvas.add(Part::Options { options });
     canvas.need_no_buttons_for((0..quiz.poll().map_or(0, |poll| poll.options.len())).map(letter));
     canvas.say(|| spoken(quiz));
 }
 
-fn add_typing(attempt: &Attempt, line: &LineEdit, canvas: &mut Canvas) -> Prose {
-    let (quiz, verdict) = (attempt.quiz(), attempt.verdict());
-    add_expression(quiz, canvas);
-    if !attempt.is_over() {
-        canvas.add(Part::field("Your answer", line, Some("Send")));
-        canvas.add(token_pad(
-            quiz,
-            is_answered_in_numbers(quiz),
-            Some(line.text()),
-        ));
-    } else if let Some(alignment) = verdict.and_then(|verdict| verdict.alignment.as_ref()) {
-        for (label, whose) in [
-            ("Your answer", Whose::Student),
-            ("Right answer", Whose::Right),
-        ] {
-            let cars = compared::cars(alignment, whose, CarSize::SMALL)
-                .into_iter()
-                .zip(&alignment.columns);
-            let tiles = cars.map(|(car, column)| {
-                Tile::of_car(car).also("marked", whose == Whose::Student && column.differs())
-            });
-            canvas.add(Part::Tiles {
-                label,
-                tiles: tiles.collect(),
-            });
-        }
-    } else {
-        if let Some(verdict) = verdict {
-            canvas.add(Part::cars(
-                "Your answer",
-                &answer_tokens(quiz, &verdict.answer),
-            ));
-        }
-        if verdict.is_none_or(|verdict| !verdict.is_right()) {
-            canvas.add(Part::cars(
-                "Right answer",
-                &answer_tokens(quiz, &quiz.answer()),
-            ));
-        }
+fn option_button(list: &OptionList<'_>, row: &OptionRow) -> Choosable {
+    let mut option = Choosable {
+        lead: row.letter.as_deref().map(Phrase::from).unwrap_or_default(),
+        is_chosen: row.is_chosen,
+        is_right: row.is_right,
+        ..Choosable::default()
+    };
+    match list.cars(row) {
+        Some(cars) => option.cars = Tile::row(&cars),
+        None => option.text = line_with_cars(&row.text, None, u16::MAX).into(),
     }
-    how_to_answer(quiz)
+    if let Some(tally) = &row.tally {
+        let counts = list
+            .rows
+            .iter()
+            .filter_map(|row| Some(row.tally.as_ref()?.count));
+        option.tally = Some((tally.count, counts.max().unwrap_or(0)));
+        option.notes.push(Phrase::from(&Prose::from(tally.about())));
+    }
+    option
 }
 
-fn add_pointing(attempt: &Attempt, at: Option<u32>, canvas: &mut Canvas) -> Prose {
-    let tiles = expression_tiles(attempt.quiz(), at, attempt.is_over()).enumerate();
-    let tiles = tiles.map(|(place, tile)| {
-        if attempt.is_over() {
-            tile
-        } else {
-            tile.tapped(Tap::Pick(place))
+fn add_typing(
+    view: &QuestionView<'_>,
+    subject: &Subject,
+    line: &LineEdit,
+    canvas: &mut Canvas,
+) -> Prose {
+    add_expression(subject, canvas);
+    if !view.is_over() {
+        canvas.add(Part::field("Your answer", line, Some("Send")));
+        canvas.add(token_pad(subject, subject.shape(), line.text()));
+    } else if let Some(alignment) = view
+        .verdict()
+        .and_then(|verdict| verdict.alignment.as_ref())
+    {
+        add_lined_up("Your answer", alignment, Whose::Student, canvas);
+        add_lined_up("Right answer", alignment, Whose::Right, canvas);
+    } else {
+        if let Some(verdict) = view.verdict() {
+            canvas.add(Part::cars(
+                "Your answer",
+                &answer_tokens(subject, &verdict.answer),
+            ));
         }
-    });
-    canvas.add(Part::Tiles {
-        label: "",
-        tiles: tiles.collect(),
-    });
-    if !attempt.is_over() {
-        canvas.need_no_buttons_for(
-            [Key::Left, Key::Right]
-                .into_iter()
-                .chain(at.is_none().then_some(Key::Enter)),
-        );
+        if view.shows_right_answer() {
+            canvas.add(Part::cars(
+                "Right answer",
+                &answer_tokens(subject, &view.quiz().answer()),
+            ));
+        }
     }
+    how_to_type(subject)
+}
+
+fn add_lined_up(label: &'static str, alignment: &Alignment, whose: Whose, canvas: &mut Canvas) {
+    let mut tiles = Vec::new();
+    for (car, column) in compared::cars(alignment, whose, CarSize::SMALL)
+        .into_iter()
+        .zip(&alignment.columns)
+    {
+        tiles.push(Tile::of_car(car).also("marked", whose == Whose::Student && column.differs()));
+    }
+    canvas.add(Part::Tiles { label, tiles });
+}
+
+fn add_pointing(
+    view: &QuestionView<'_>,
+    subject: &Subject,
+    at: Option<TokenId>,
+    canvas: &mut Canvas,
+) -> Prose {
+    let mut tiles = expression_tiles(subject, at, view.is_over());
+    if !view.is_over() {
+        for (place, tile) in tiles.iter_mut().enumerate() {
+            tile.tap = Some(Tap::Pick(place));
+        }
+        canvas.need_no_buttons_for([Key::Left, Key::Right]);
+        if at.is_none() {
+            canvas.need_no_buttons_for([Key::Enter]);
+        }
+    }
+    canvas.add(Part::Tiles { label: "", tiles });
     "Tap a token. If something is missing, the token on either side of the gap will do.".into()
 }
 
-fn add_moves(attempt: &Attempt, canvas: &mut Canvas) -> Prose {
-    let count = if attempt.quiz().run().expression.has_brackets() {
-        MOVES.len()
-    } else {
-        MOVES.len() - 1
-    };
-    let tiles = MOVES.iter().take(count).map(|it| Tile {
-        tap: Tap::press(it.keys[0]),
-        ..Tile::new(capitalised(it.hint), "move")
-    });
-    if !attempt.is_over() {
-        canvas.add(Part::Tiles {
-            label: "",
-            tiles: tiles.collect(),
-        });
+fn add_moves(
+    view: &QuestionView<'_>,
+    moves: &Moves,
+    ride: Option<Ride>,
+    canvas: &mut Canvas,
+    area: Rect,
+) -> Prose {
+    if let Some(scene) = scene_of(view, moves) {
+        draw_stage(&scene, ride, canvas, area);
+    }
+    if !view.is_over() {
+        let mut tiles = Vec::new();
+        for binding in moves_on_offer(moves) {
+            tiles.push(Tile {
+                tap: Tap::press(binding.keys[0]),
+                ..Tile::new(capitalised(binding.hint), "move")
+            });
+        }
+        canvas.add(Part::Tiles { label: "", tiles });
     }
     canvas.need_no_buttons_for(MOVES.iter().map(|binding| binding.keys[0]));
     "You are the algorithm. Choose the next move.".into()
 }
 
-fn add_table(attempt: &Attempt, table: &TraceTable, canvas: &mut Canvas, area: Rect) -> Prose {
-    table_view::draw_table_alone(
-        attempt,
-        table,
-        canvas,
-        Rect {
-            height: area.height.min(STAGE_ROWS),
-            ..area
-        },
-    );
+fn add_table(
+    view: &QuestionView<'_>,
+    table: &TraceTable,
+    editor: &RowEditor,
+    canvas: &mut Canvas,
+    area: Rect,
+) -> Prose {
+    draw_table_alone(view, table, editor, canvas, stage_area(area));
     canvas.add(Part::Cells);
-    if !attempt.is_over() && !table.is_over() {
-        for (side, (label, cell)) in ["Stack", "Output"]
-            .into_iter()
-            .zip(&table.cells)
-            .enumerate()
-        {
-            canvas.add(Part::field(
-                label,
-                cell,
-                (side + 1 == table.cells.len()).then_some("Send"),
-            ));
+    if !view.is_over() {
+        for (side, cell) in editor.cells.iter().enumerate() {
+            let submit = (side + 1 == editor.cells.len()).then_some("Send");
+            canvas.add(Part::field(["Stack", "Output"][side], cell, submit));
         }
-        canvas.add(token_pad(
-            attempt.quiz(),
-            is_answered_in_numbers(attempt.quiz()),
-            None,
-        ));
+        canvas.add(token_pad(&table.subject, Shape::of_stack(table.task()), ""));
         canvas.need_no_buttons_for([Key::Tab]);
     }
-    table_view::how_to_fill_in(table, false)
+    if view.has_free_rows {
+        let mut tiles = Vec::new();
+        for (place, tile) in Tile::row(&symbols(table)).into_iter().enumerate() {
+            tiles.push(
+                tile.also("marked", place == view.turn)
+                    .tapped(Tap::Pick(place)),
+            );
+        }
+        canvas.add(Part::Tiles {
+            label: "Tap a symbol to go to its row",
+            tiles,
+        });
+    }
+    how_to_fill_in(table, editor).into()
 }

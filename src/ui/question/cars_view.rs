@@ -5,15 +5,16 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Span;
 
-use super::attempt::{Attempt, Work, message_rows};
-use crate::diagnosis::{Meaning, Shape, tokens_so_far};
+use super::form::Field;
+use super::tokens::{answer_tokens, expression_tokens};
+use super::view::QuestionView;
+use crate::diagnosis::{Alignment, Shape};
 use crate::explain::{Prose, kind_name};
-use crate::machine::Target;
-use crate::practice::{Form, Quiz, Wanted};
+use crate::question::Subject;
 use crate::ui::Canvas;
 use crate::ui::theme::{Paint, STRONG};
 use crate::ui::widgets::car::{Car, Presence, centre};
-use crate::ui::widgets::car_row::{CarRow, Tokens, size_for};
+use crate::ui::widgets::car_row::{CarRow, size_for};
 use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::compared::{self, Whose};
 use crate::ui::widgets::heading::Heading;
@@ -21,33 +22,28 @@ use crate::ui::widgets::line_edit::LineEdit;
 use crate::ui::widgets::pointer::Pointer;
 use crate::ui::widgets::words::Words;
 
-pub(super) fn draw(attempt: &Attempt, canvas: &mut Canvas, area: Rect) {
-    let (quiz, ascii) = (attempt.quiz(), canvas.theme.ascii);
-    let question = Words::strong(&quiz.words, canvas.theme);
-    let tokens = expression_tokens(quiz, attempt.is_over());
-    let line = if let Work::Typing(line) = &attempt.work {
-        Some(line)
-    } else {
-        None
-    };
+const HOW_TO_POINT: &str = "Press ← or → to point at a token. If something is missing, the token on either side of the gap will do.";
+
+pub(super) fn draw(view: &QuestionView<'_>, subject: &Subject, canvas: &mut Canvas, area: Rect) {
+    let ascii = canvas.theme.ascii;
+    let words = view.quiz().words();
+    let question = Words::strong(&words, canvas.theme);
+    let tokens = expression_tokens(subject, view.is_over());
+    let line = view.form.line();
     // The expression has a heading and a pointer. An answer has a heading and marks, and the right one a heading.
     let (car_rows, other_rows) = if line.is_some() { (3, 5) } else { (1, 2) };
     let spare = area
         .height
-        .saturating_sub(question.rows(area.width) + other_rows + message_rows(area.width));
+        .saturating_sub(question.rows(area.width) + other_rows + view.message_rows(area.width));
     let size = size_for(&tokens, area.width, spare / car_rows, ascii);
-    let answer_size = match line {
-        Some(_) => size_for(
-            &answer_tokens(quiz, &quiz.answer()),
-            area.width,
-            size.rows,
-            ascii,
-        )
-        .no_larger_than(size),
-        None => size,
-    };
+    let right_tokens = answer_tokens(subject, &view.quiz().answer());
+    let answer_size = size_for(&right_tokens, area.width, size.rows, ascii).no_larger_than(size);
     let gap = ((spare.saturating_sub(car_rows * size.rows + 1)) / 3).min(2);
-    let answer_rows = line.map_or(0, |_| 3 + 2 * answer_size.rows + gap);
+    let answer_rows = if line.is_some() {
+        3 + 2 * answer_size.rows + gap
+    } else {
+        0
+    };
     let margin = u16::from(spare > car_rows * size.rows);
     let rows = [
         margin,
@@ -63,28 +59,21 @@ pub(super) fn draw(attempt: &Attempt, canvas: &mut Canvas, area: Rect) {
 
     canvas.render(question, question_area);
     // Cars cannot be copied, so the expression stands as text too.
-    let title = format!("Problem  {}", quiz.question.expression.source().trim());
-    canvas.render(
-        &Heading::new(if title.len() < area.width.into() {
-            &title
-        } else {
-            "Problem"
-        }),
-        heading,
-    );
-    let marked = if let Work::Pointing(at) = attempt.work {
-        at
-    } else {
-        quiz.marked_token()
+    let mut title = format!("Problem  {}", view.quiz().source().trim());
+    if title.len() >= area.width.into() {
+        title = "Problem".to_owned();
+    }
+    canvas.render(&Heading::new(title), heading);
+    let marked = match view.form.field {
+        Field::Pointing(at) => at,
+        _ => subject.marked_token(),
     };
     let row = CarRow::of_tokens(cars, &tokens, marked.unwrap_or(0) as usize, size);
     canvas.render(&row, cars);
-    if let Some((id, car)) = marked.and_then(|id| Some((id, row.area_of(id as usize)?))) {
-        let label = format!(
-            "token {}, {}",
-            id + 1,
-            kind_name(&quiz.question.expression, id)
-        );
+    if let Some(id) = marked
+        && let Some(car) = row.area_of(id as usize)
+    {
+        let label = format!("token {}, {}", id + 1, kind_name(subject.expression(), id));
         canvas.render(
             Pointer {
                 column: centre(car).x,
@@ -93,48 +82,55 @@ pub(super) fn draw(attempt: &Attempt, canvas: &mut Canvas, area: Rect) {
             pointer,
         );
     }
-    if let Some(line) = line {
-        draw_answer(attempt, line, answer_size, canvas, answer);
+    match line {
+        Some(line) => {
+            draw_answer(view, subject, line, answer_size, canvas, answer);
+            view.draw_message(how_to_type(subject), canvas, message);
+        }
+        None => view.draw_message(HOW_TO_POINT.into(), canvas, message),
     }
-    attempt.draw_message(canvas, message, || how_to_answer(quiz));
 }
 
 /// Once a wrong answer is final, the right one takes the place of the line that it was typed on.
-fn draw_answer(attempt: &Attempt, line: &LineEdit, size: CarSize, canvas: &mut Canvas, area: Rect) {
-    let (quiz, verdict) = (attempt.quiz(), attempt.verdict());
+fn draw_answer(
+    view: &QuestionView<'_>,
+    subject: &Subject,
+    line: &LineEdit,
+    size: CarSize,
+    canvas: &mut Canvas,
+    area: Rect,
+) {
     let [heading, cars, marks, typing, right_cars] =
         Layout::vertical([1, size.rows, 1, 1, size.rows].map(Constraint::Length)).areas(area);
-    let aside = if attempt.is_second_try() && !attempt.is_over() {
+    let aside = if view.is_second_try && !view.is_over() {
         "second try"
     } else {
         ""
     };
     canvas.render(&Heading::new("Your answer").aside(aside), heading);
-    let shows_right_answer = attempt.is_over() && verdict.is_none_or(|verdict| !verdict.is_right());
-    if shows_right_answer {
+    if view.shows_right_answer() {
         canvas.render(&Heading::new("Right answer"), typing);
     } else {
         let [mark, text] =
             Layout::horizontal([Constraint::Length(2), Constraint::Fill(1)]).areas(typing);
         canvas.render(Span::styled("›", STRONG), mark);
         line.draw(canvas, text, None);
-        canvas.cursor = canvas.cursor.filter(|_| !attempt.is_over());
+        if view.is_over() {
+            canvas.cursor = None;
+        }
     }
-    if let Some(alignment) = verdict.and_then(|verdict| verdict.alignment.as_ref()) {
-        // Lined up, the two rows can be longer than either answer.
-        let columns = compared::widest_labels(alignment)
-            .into_iter()
-            .map(|label| (label, Paint::Operand))
-            .collect();
-        let size =
-            size_for(&columns, area.width, size.rows, canvas.theme.ascii).no_larger_than(size);
-        let row = compared::draw_row(canvas, cars, alignment, Whose::Student, size);
-        compared::mark_differences(canvas, marks, alignment, &row);
-        compared::draw_row(canvas, right_cars, alignment, Whose::Right, size);
-        return;
+    if let Some(alignment) = view
+        .verdict()
+        .and_then(|verdict| verdict.alignment.as_ref())
+    {
+        return draw_lined_up(alignment, size, canvas, [cars, marks, right_cars]);
     }
-    let typed = answer_tokens(quiz, verdict.map_or(line.text(), |verdict| &verdict.answer));
-    if typed.is_empty() && !attempt.is_over() {
+    let typed = answer_tokens(
+        subject,
+        view.verdict()
+            .map_or(line.text(), |verdict| &verdict.answer),
+    );
+    if typed.is_empty() && !view.is_over() {
         let place = Car::new("?", Paint::Operand, size).with(Presence::Outline);
         canvas.render(
             &place,
@@ -145,66 +141,32 @@ fn draw_answer(attempt: &Attempt, line: &LineEdit, size: CarSize, canvas: &mut C
         );
     }
     canvas.render(&CarRow::of_tokens(cars, &typed, typed.len(), size), cars);
-    if shows_right_answer {
-        canvas.render(
-            &CarRow::of_tokens(right_cars, &answer_tokens(quiz, &quiz.answer()), 0, size),
-            right_cars,
-        );
+    if view.shows_right_answer() {
+        let right = answer_tokens(subject, &view.quiz().answer());
+        canvas.render(&CarRow::of_tokens(right_cars, &right, 0, size), right_cars);
     }
 }
 
-pub(super) fn how_to_answer(quiz: &Quiz) -> Prose {
-    Prose::from(match quiz.form {
-        Form::Point => {
-            "Press ← or → to point at a token. If something is missing, the token on either side of the gap will do."
-        }
-        Form::Type(Wanted::Stack(_)) if quiz.question.target() == Target::Infix => {
-            "Type your answer, with a comma between each two pieces."
-        }
-        Form::Type(Wanted::Stack(_)) => "Type your answer, with a space between each two items.",
-        _ if is_answered_in_numbers(quiz) => "Type your answer, which is a number.",
-        _ => "Type your answer, with or without spaces between the tokens.",
+/// Lined up, the two rows can be longer than either answer.
+fn draw_lined_up(
+    alignment: &Alignment,
+    size: CarSize,
+    canvas: &mut Canvas,
+    [own, marks, right]: [Rect; 3],
+) {
+    let labels = compared::widest_labels(alignment).into_iter();
+    let columns = labels.map(|label| (label, Paint::Operand)).collect();
+    let size = size_for(&columns, own.width, size.rows, canvas.theme.ascii).no_larger_than(size);
+    let row = compared::draw_row(canvas, own, alignment, Whose::Student, size);
+    compared::mark_differences(canvas, marks, alignment, &row);
+    compared::draw_row(canvas, right, alignment, Whose::Right, size);
+}
+
+pub(super) fn how_to_type(subject: &Subject) -> Prose {
+    Prose::from(match subject.shape() {
+        Shape::Pieces(_) => "Type your answer, with a comma between each two pieces.",
+        Shape::Tokens | Shape::Values => "Type your answer, with a space between each two items.",
+        Shape::Value => "Type your answer, which is a number.",
+        Shape::Expression(_) => "Type your answer, with or without spaces between the tokens.",
     })
-}
-
-pub(super) fn is_answered_in_numbers(quiz: &Quiz) -> bool {
-    matches!(quiz.form, Form::Type(Wanted::Depth))
-        || (quiz.question.target() == Target::Value
-            && !matches!(quiz.form, Form::Type(Wanted::Brackets)))
-}
-
-/// A faulty token shows as one only once it has been looked for.
-pub(super) fn expression_tokens(quiz: &Quiz, shows_fault: bool) -> Tokens {
-    let expression = &quiz.question.expression;
-    let culprit = expression
-        .error()
-        .filter(|_| shows_fault)
-        .map(|error| expression.culprit(error));
-    let paint = |id| {
-        if culprit == Some(id) {
-            Paint::Fault
-        } else {
-            Paint::of(expression.kind(id))
-        }
-    };
-    (0..expression.count())
-        .map(|id| (expression.lexeme(id).into_owned(), paint(id)))
-        .collect()
-}
-
-/// An answer as it is read, even if it is only half typed.
-pub(super) fn answer_tokens(quiz: &Quiz, text: &str) -> Tokens {
-    let question = quiz.asked();
-    let mut tokens = Tokens::new();
-    for token in tokens_so_far(&question, Shape::of(&question), text) {
-        tokens.push(match token.meaning {
-            Meaning::Name(_) => (text[token.span.range()].to_owned(), Paint::Operand),
-            Meaning::Number(_) => (token.text, Paint::Operand),
-            Meaning::Operator(_) | Meaning::Symbol(_) => (token.text, Paint::Operator),
-            Meaning::Opening | Meaning::Closing | Meaning::Other => {
-                (token.text, Paint::Punctuation)
-            }
-        });
-    }
-    tokens
 }

@@ -85,21 +85,23 @@ pub(super) const TYPED_ANSWER: &[Binding<AnswerCommand>] = &[bind(
     "check the answer",
 )];
 
-pub(super) const SENDING: &[Binding<AnswerCommand>] = &[bind(
+pub(crate) const SENDING: &[Binding<AnswerCommand>] = &[bind(
     &[Enter],
     AnswerCommand::Accept,
     "send",
     "send your answer",
 )];
 
+pub(crate) const OTHER_CELL: Binding<AnswerCommand> = bind(
+    &[Tab, BackTab],
+    AnswerCommand::OtherCell,
+    "other cell",
+    "go to the other cell",
+);
+
 pub(super) const TABLE: &[Binding<AnswerCommand>] = &[
     bind(&[Enter], AnswerCommand::Accept, "check", "check the row"),
-    bind(
-        &[Tab, BackTab],
-        AnswerCommand::OtherCell,
-        "other cell",
-        "go to the other cell",
-    ),
+    OTHER_CELL,
     bind(&[Ctrl('t')], AnswerCommand::Hint, "hint", "the next hint"),
     bind(&[Down], AnswerCommand::Scroll(1), "", "scroll down"),
     bind(&[Up], AnswerCommand::Scroll(-1), "", "scroll up"),

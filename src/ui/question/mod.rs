@@ -1,22 +1,33 @@
 //! The one component that takes the answer to a question, whoever asks it.
+//!
+//! An [`AnswerForm`] holds what is being typed, and a [`QuestionView`] says all else that is to be shown.
 
-mod attempt;
 mod by_touch;
 mod cars_view;
+mod form;
 mod keys;
 mod more;
-mod moves;
 mod moves_view;
 mod options;
+mod paint;
+mod pane;
 mod poll_view;
-mod table;
+mod review;
+mod row_editor;
 mod table_view;
 mod token_pad;
+mod tokens;
+mod view;
 
-pub(super) use attempt::{Attempt, Policy};
-pub(super) use keys::AnswerCommand;
+pub(super) use form::AnswerForm;
+pub(super) use keys::{AnswerCommand, OTHER_CELL, SENDING};
+pub(super) use paint::draw_question;
+pub(super) use pane::{AttemptPane, Reply};
+pub(super) use review::{more_about, replay, review_keymap};
+pub(super) use view::{Message, Outcome, QuestionView, TableRow};
 #[cfg(feature = "classroom")]
 pub(super) use {
+    form::stage_for,
     keys::{READING, letter},
     options::{OptionRow, Tally},
     poll_view::PollView,

@@ -46,7 +46,19 @@ const KEYS: &[Binding<Command>] = &[
     bind(&[Up], Command::Scroll(-1), "", "scroll up"),
 ];
 
-pub(super) struct More(pub Vec<Prose>, pub Scroll);
+pub(super) struct More {
+    paragraphs: Vec<Prose>,
+    scroll: Scroll,
+}
+
+impl More {
+    pub fn new(paragraphs: Vec<Prose>) -> Self {
+        Self {
+            paragraphs,
+            scroll: Scroll::default(),
+        }
+    }
+}
 
 impl Layer for More {
     type Command = Command;
@@ -59,25 +71,27 @@ impl Layer for More {
     fn handle(&mut self, command: Command, _: &mut Shared) -> Vec<Effect> {
         match command {
             Command::Close => return vec![Effect::Close],
-            Command::Scroll(lines) => self.1.by(lines),
+            Command::Scroll(lines) => self.scroll.by(lines),
         }
         Vec::new()
     }
 
     fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
         if canvas.is_page() {
-            return self.1.draw(canvas, area, Heading::new(TITLE), &self.0);
+            return self
+                .scroll
+                .draw(canvas, area, Heading::new(TITLE), &self.paragraphs);
         }
         let room = Popup::room_in(area);
         let columns = room.width.min(MAX_COLUMNS);
         let paragraphs: Vec<_> = self
-            .0
+            .paragraphs
             .iter()
             .map(|words| Words::new(words, canvas.theme).lines(columns))
             .collect();
         let lines = paragraphs.join(&Line::default());
         let rows = room.height.min(lines.len() as u16);
-        let (scrolled, aside) = self.1.within(lines.len(), rows);
+        let (scrolled, aside) = self.scroll.within(lines.len(), rows);
         let inside = Popup {
             title: TITLE,
             aside,

@@ -2,36 +2,48 @@
 
 use ratatui::layout::Rect;
 
-use super::attempt::{Attempt, Phase, message_rows};
 use super::keys::{AnswerCommand, MOVES};
-use super::moves::Moves;
+use super::view::{Message, QuestionView};
 use crate::explain::Prose;
+use crate::question::Moves;
 use crate::ui::Canvas;
 use crate::ui::keymap::{Binding, key_for};
 use crate::ui::motion::Ride;
-use crate::ui::stage::{Floor, Stage, Surroundings};
+use crate::ui::stage::{Floor, Scene, Stage, Surroundings};
 use crate::ui::widgets::heading::Heading;
 
+/// The last move, with the cursor already on the token of the next.
+pub(super) fn scene_of<'a>(view: &QuestionView<'a>, moves: &Moves) -> Option<Scene<'a>> {
+    let (_, next_step) = moves.steps(view.turn);
+    Some(view.form.staged.as_ref()?.scene().asking_about(next_step))
+}
+
+/// Only an expression with brackets has any to discard.
+pub(super) fn moves_on_offer(moves: &Moves) -> &'static [Binding<AnswerCommand>] {
+    if moves.subject.expression().has_brackets() {
+        MOVES
+    } else {
+        &MOVES[..MOVES.len() - 1]
+    }
+}
+
 pub(super) fn draw(
-    attempt: &Attempt,
+    view: &QuestionView<'_>,
     moves: &Moves,
     canvas: &mut Canvas,
     area: Rect,
     ride: Option<Ride>,
 ) {
-    // The last move, with the cursor already on the token of the next.
-    let scene = attempt.staged.scene().asking_about(moves.steps().1);
-    let floor = Floor::new(
-        area,
-        &scene,
-        canvas.theme,
-        Surroundings {
-            source: true,
-            notes_rows: &message_rows,
-            notes_min_width: 40,
-            notes_may_shrink: true,
-        },
-    );
+    let Some(scene) = scene_of(view, moves) else {
+        return;
+    };
+    let surroundings = Surroundings {
+        source: true,
+        notes_rows: &|columns| view.message_rows(columns),
+        notes_min_width: 40,
+        notes_may_shrink: true,
+    };
+    let floor = Floor::new(area, &scene, canvas.theme, surroundings);
     canvas.render(
         Stage {
             scene: &scene,
@@ -40,30 +52,21 @@ pub(super) fn draw(
         },
         area,
     );
-    let Phase::Open(told) = &attempt.phase else {
-        return attempt.draw_message(canvas, floor.notes, Prose::default);
+    let mut messages = match &view.message {
+        Message::HowToAnswer(introduction) => Vec::from_iter(introduction.clone()),
+        Message::Remarks(words) => words.clone(),
+        _ => return view.draw_message(Prose::default(), canvas, floor.notes),
     };
-
-    let choice = |binding: &Binding<AnswerCommand>| {
-        format!("{} to {}", key_for(MOVES, binding.command), binding.help)
-    };
-    let has_brackets = scene.run.expression.has_brackets();
-    let choices: Vec<_> = MOVES
-        .iter()
-        .take(if has_brackets { 4 } else { 3 })
-        .map(choice)
-        .collect();
-    let introduction = attempt
-        .introduction
-        .clone()
-        .filter(|_| moves.made() == 0 && told.is_empty());
-    let keys = format!("You are the algorithm. Press {}.", choices.join(", ")).into();
-    let messages: Vec<_> = introduction
-        .into_iter()
-        .chain(told.iter().cloned())
-        .chain([keys])
-        .collect();
-    attempt
+    let mut choices = Vec::new();
+    for binding in moves_on_offer(moves) {
+        choices.push(format!(
+            "{} to {}",
+            key_for(MOVES, binding.command),
+            binding.help
+        ));
+    }
+    messages.push(format!("You are the algorithm. Press {}.", choices.join(", ")).into());
+    view.form
         .scroll
         .draw(canvas, floor.notes, Heading::new("Your move"), &messages);
 }

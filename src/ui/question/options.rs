@@ -44,7 +44,8 @@ impl Tally {
 
 pub(super) struct OptionList<'a> {
     pub rows: &'a [OptionRow],
-    pub expression: &'a Expression,
+    /// The expression that the question is about, which says how to read an option.
+    pub expression: Option<&'a Expression>,
     pub theme: Theme,
 }
 
@@ -54,17 +55,18 @@ impl OptionList<'_> {
         let [(Ink::Code, text)] = row.text.runs().collect::<Vec<_>>()[..] else {
             return None;
         };
-        let token = |word: &str| match &tokens_as_written(word, self.expression)[..] {
-            _ if word
+        let mut tokens = Tokens::new();
+        for word in text.split_whitespace() {
+            let is_number = word
                 .trim_start_matches('-')
-                .starts_with(|c: char| c.is_ascii_digit())
-                && !word.ends_with(')') =>
-            {
-                vec![(word.to_owned(), Paint::Operand)]
+                .starts_with(|c: char| c.is_ascii_digit());
+            if is_number && !word.ends_with(')') {
+                tokens.push((word.to_owned(), Paint::Operand));
+            } else {
+                tokens.extend(tokens_as_written(word, self.expression?));
             }
-            tokens => tokens.to_vec(),
-        };
-        Some(text.split_whitespace().flat_map(token).collect())
+        }
+        Some(tokens)
     }
 
     /// The columns for the mark and the letter, for the text, and for the chart.
@@ -180,9 +182,8 @@ impl OptionList<'_> {
                     .areas(top);
             draw_lead(row, size, !has_gaps, canvas, lead);
             self.draw_answer(row, size, canvas, answer);
-            if let Some(column) = self
-                .column_for_text(size, answer.width)
-                .filter(|_| size.is_big())
+            if size.is_big()
+                && let Some(column) = self.column_for_text(size, answer.width)
             {
                 let beside = Rect {
                     x: answer.x + column,

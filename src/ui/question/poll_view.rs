@@ -1,15 +1,15 @@
-//! Draws a question with a list of answers under it. It is about the stage, or else about the expression as a whole.
+//! Draws a question with a list of answers under it. It is about the stage, about an expression, or about neither.
 
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
-use super::attempt::{Attempt, Policy, message_rows};
 use super::by_touch;
-use super::cars_view::expression_tokens;
 use super::keys::letter;
 use super::options::{OptionList, OptionRow};
+use super::tokens::expression_tokens;
+use super::view::QuestionView;
 use crate::explain::{Row, Spacing};
-use crate::practice::{PollOption, Quiz};
+use crate::question::{Poll, Quiz, Subject};
 use crate::ui::Canvas;
 use crate::ui::stage::{Floor, MIN_ROWS, Scene, SourceLine, Stage, Surroundings};
 use crate::ui::state::Staged;
@@ -28,7 +28,8 @@ const STATE_ROWS: u16 = 3;
 
 pub(crate) struct PollView<'a> {
     pub quiz: &'a Quiz,
-    pub staged: &'a Staged,
+    /// The stage, if it is about a step.
+    pub staged: Option<&'a Staged>,
     pub rows: &'a [OptionRow],
     /// Whether it is for the back of a room, where large options matter more than the stage.
     pub is_projected: bool,
@@ -39,57 +40,60 @@ pub(crate) struct PollView<'a> {
 impl PollView<'_> {
     /// Gives the room under the options.
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) -> Rect {
-        if canvas.is_page() {
-            by_touch::draw_poll(self.quiz, self.staged, self.rows, canvas, area);
-            return Rect::ZERO;
-        }
-        let question = Words::strong(&self.quiz.words, canvas.theme);
-        let asked_step = self.quiz.poll().and_then(|poll| poll.asked_step);
-        // The question would be overlooked above the stage, so there it stands with the options.
-        let is_on_top = asked_step.is_none();
-        let [top, body] = Layout::vertical([
-            Constraint::Length(if is_on_top {
-                question.rows(area.width)
-            } else {
-                0
-            }),
-            Constraint::Fill(1),
-        ])
-        .areas(area);
-        canvas.render(question, top);
         let list = OptionList {
             rows: self.rows,
-            expression: &self.quiz.question.expression,
+            expression: self.quiz.subject().map(Subject::expression),
             theme: canvas.theme,
         };
-        let rows_over = |columns| if is_on_top { 0 } else { question.rows(columns) };
-        let (size, room) = match asked_step {
-            Some(step) => self.draw_stage(
-                &self.staged.scene().before_move(step),
-                &list,
-                &rows_over,
-                canvas,
-                body,
-            ),
-            None => self.draw_expression(&list, canvas, body),
+        if canvas.is_page() {
+            by_touch::draw_poll(self.quiz, self.scene().as_ref(), &list, canvas, area);
+            return Rect::ZERO;
+        }
+        let words = self.quiz.words();
+        let question = Words::strong(&words, canvas.theme);
+        let (size, room) = match (self.scene(), self.quiz.subject()) {
+            // The question would be overlooked above the stage, so there it stands with the options.
+            (Some(scene), _) => {
+                let (size, room) = self.draw_stage(&scene, &list, question, canvas, area);
+                (size, draw_on_top(question, canvas, room))
+            }
+            (None, Some(subject)) => {
+                let body = draw_on_top(question, canvas, area);
+                self.draw_expression(subject, &list, canvas, body)
+            }
+            (None, None) => {
+                let body = draw_on_top(question, canvas, area);
+                let size = self.option_size(&list, body.width, body.height, |_| 0);
+                let gap = u16::from(self.rows_needed(&list, size, body.width) < body.height);
+                (
+                    size,
+                    Rect {
+                        y: body.y + gap,
+                        height: body.height - gap,
+                        ..body
+                    },
+                )
+            }
         };
-        let [over, room] = Layout::vertical([
-            Constraint::Length(rows_over(room.width)),
-            Constraint::Fill(1),
-        ])
-        .areas(room);
-        canvas.render(question, over);
-        let (needed, under) = (list.height(size, room.width), (self.rows_under)(room.width));
+        let mut rows = list.height(size, room.width);
         let gaps = self.rows.len() as u16;
-        let rows = if needed + gaps + under <= room.height {
-            needed + gaps
-        } else {
-            needed
-        };
+        if self.rows_needed(&list, size, room.width) + gaps <= room.height {
+            rows += gaps;
+        }
         let [options, rest] =
             Layout::vertical([Constraint::Length(rows), Constraint::Fill(1)]).areas(room);
         list.draw(size, canvas, options);
         rest
+    }
+
+    fn scene(&self) -> Option<Scene<'_>> {
+        let step = self.quiz.poll()?.asked_step?;
+        Some(self.staged?.scene().before_move(step))
+    }
+
+    /// For the options and what stands under them.
+    fn rows_needed(&self, list: &OptionList<'_>, size: CarSize, columns: u16) -> u16 {
+        list.height(size, columns) + (self.rows_under)(columns)
     }
 
     /// The largest options that leave `subject_rows` for what they are about.
@@ -100,24 +104,24 @@ impl PollView<'_> {
         rows: u16,
         subject_rows: impl Fn(CarSize) -> u16,
     ) -> CarSize {
-        let fits = |&size: &CarSize| {
-            list.suits(size, columns)
-                && subject_rows(size) + list.height(size, columns) + (self.rows_under)(columns)
-                    <= rows
-        };
-        let smallest = if list.suits(CarSize::SMALL, columns) {
+        for size in CarSize::largest_to_show(["A"], list.theme.ascii).and_smaller() {
+            if list.suits(size, columns)
+                && subject_rows(size) + self.rows_needed(list, size, columns) <= rows
+            {
+                return size;
+            }
+        }
+        if list.suits(CarSize::SMALL, columns) {
             CarSize::SMALL
         } else {
             CarSize::SNUG
-        };
-        CarSize::largest_to_show(["A"], list.theme.ascii)
-            .and_smaller()
-            .find(fits)
-            .unwrap_or(smallest)
+        }
     }
 
+    /// Gives the size of the options, and the room for them.
     fn draw_expression(
         &self,
+        subject: &Subject,
         list: &OptionList<'_>,
         canvas: &mut Canvas,
         area: Rect,
@@ -125,18 +129,12 @@ impl PollView<'_> {
         let size = self.option_size(list, area.width, area.height, |size| {
             size.rows.min(CarSize::GRAND.rows) + 1
         });
-        let (tokens, taken) = (
-            expression_tokens(self.quiz, false),
-            list.height(size, area.width) + (self.rows_under)(area.width),
-        );
-        let most_rows = area
-            .height
-            .saturating_sub(taken + 1)
-            .min(if self.rows.is_empty() {
-                u16::MAX
-            } else {
-                size.rows.max(3)
-            });
+        let tokens = expression_tokens(subject, false);
+        let taken = self.rows_needed(list, size, area.width);
+        let mut most_rows = area.height.saturating_sub(taken + 1);
+        if !self.rows.is_empty() {
+            most_rows = most_rows.min(size.rows.max(3));
+        }
         let own_size = size_for(&tokens, area.width, most_rows.max(1), canvas.theme.ascii);
         let rows = [
             Constraint::Length(own_size.rows),
@@ -144,7 +142,7 @@ impl PollView<'_> {
             Constraint::Fill(1),
         ];
         let [cars, pointer, rest] = Layout::vertical(rows).areas(area);
-        let marked = self.quiz.marked_token().map(|id| id as usize);
+        let marked = subject.marked_token().map(|id| id as usize);
         let row = CarRow::of_tokens(cars, &tokens, marked.unwrap_or(0), own_size);
         canvas.render(&row, cars);
         if let Some(car) = marked.and_then(|id| row.area_of(id)) {
@@ -159,142 +157,120 @@ impl PollView<'_> {
         (size, rest)
     }
 
-    /// Where the stage cannot fit too, its state stands as text.
+    /// Gives the size of the options, and the room for them and the question.
     fn draw_stage(
         &self,
         scene: &Scene<'_>,
         list: &OptionList<'_>,
-        rows_over: &dyn Fn(u16) -> u16,
+        question: Words<'_>,
         canvas: &mut Canvas,
         area: Rect,
     ) -> (CarSize, Rect) {
-        let floor_with = |notes_rows: &dyn Fn(u16) -> u16| {
-            Floor::new(
-                area,
-                scene,
-                list.theme,
-                Surroundings {
-                    source: true,
-                    notes_rows,
-                    notes_min_width: MIN_COLUMNS,
-                    notes_may_shrink: false,
-                },
-            )
+        let surroundings = Surroundings {
+            source: true,
+            notes_rows: &|_| 0,
+            notes_min_width: MIN_COLUMNS,
+            notes_may_shrink: false,
         };
-        let columns = floor_with(&|_| 0).notes.width;
-        // A student alone has the verdict to read as well, and needs the stage more than large options.
-        let stage_rows = if (self.rows_under)(columns) > 2 {
+        let columns = Floor::new(area, scene, list.theme, surroundings)
+            .notes
+            .width;
+        let room = area.height.saturating_sub(question.rows(columns));
+        let size = self.option_size(list, columns, room, |size| self.stage_rows(size, columns));
+        let surroundings = Surroundings {
+            notes_rows: &|columns| question.rows(columns) + self.rows_needed(list, size, columns),
+            ..surroundings
+        };
+        let floor = Floor::new(area, scene, list.theme, surroundings);
+        let rows = (surroundings.notes_rows)(area.width);
+        if rows + MIN_ROWS > area.height || rows > floor.notes.height {
+            return (size, draw_state_as_text(scene, canvas, area));
+        }
+        canvas.render(
+            Stage {
+                scene,
+                floor: &floor,
+                ride: None,
+            },
+            area,
+        );
+        let size = if list.suits(size, floor.notes.width) {
+            size
+        } else {
+            CarSize::SMALL
+        };
+        (size, floor.notes)
+    }
+
+    /// The rows that options of this size must leave to the stage.
+    fn stage_rows(&self, size: CarSize, columns: u16) -> u16 {
+        if size.is_big() && self.is_projected && size.rows <= CarSize::GRAND.rows {
+            STATE_ROWS
+        } else if size.is_big() {
+            MIN_ROWS + 4
+        } else if (self.rows_under)(columns) > 2 {
+            // A student alone has the verdict to read as well, and needs the stage more than large options.
             MIN_ROWS + 3
         } else {
             MIN_ROWS
-        };
-        let room = area.height.saturating_sub(rows_over(columns));
-        let size = self.option_size(list, columns, room, |size| {
-            match (size.is_big(), self.is_projected) {
-                (true, true) if size.rows <= CarSize::GRAND.rows => STATE_ROWS,
-                (true, _) => MIN_ROWS + 4,
-                (false, _) => stage_rows,
-            }
-        });
-        let rows =
-            |columns| rows_over(columns) + list.height(size, columns) + (self.rows_under)(columns);
-        let floor = floor_with(&rows);
-        if rows(area.width) + MIN_ROWS <= area.height && rows(area.width) <= floor.notes.height {
-            canvas.render(
-                Stage {
-                    scene,
-                    floor: &floor,
-                    ride: None,
-                },
-                area,
-            );
-            return (
-                if list.suits(size, floor.notes.width) {
-                    size
-                } else {
-                    CarSize::SMALL
-                },
-                floor.notes,
-            );
         }
-        let [source, stack_line, output_line, rest] = Layout::vertical([
-            Constraint::Length(1),
-            Constraint::Length(1),
-            Constraint::Length(1),
-            Constraint::Fill(1),
-        ])
-        .areas(area);
-        canvas.render(SourceLine(scene), source);
-        let [stack, output] =
-            Row::new(scene.terms, &scene.at, area.width.into()).cells(scene.task, Spacing::Spaced);
-        let line = |label, text: String| {
-            Line::from(vec![
-                Span::styled(label, STRONG),
-                Span::raw(if text.is_empty() {
-                    "empty".to_owned()
-                } else {
-                    text
-                }),
-            ])
-        };
-        canvas.render(line("Stack   ", stack), stack_line);
-        canvas.render(
-            scene.task.scans_infix().then(|| line("Output  ", output)),
-            output_line,
-        );
-        (size, rest)
     }
 }
 
-pub(super) fn draw(attempt: &Attempt, canvas: &mut Canvas, area: Rect) {
-    let Some(poll) = attempt.quiz().poll() else {
-        return;
-    };
-    let chosen = attempt
-        .verdict()
-        .or(attempt.sent())
-        .and_then(|own| poll.place_of(own));
-    let row = |(place, option): (usize, &PollOption)| {
-        let was_tried = attempt
-            .misses
-            .iter()
-            .any(|(_, miss)| poll.place_of(miss) == Some(place))
-            || chosen == Some(place);
+/// Gives the room under the words.
+fn draw_on_top(words: Words<'_>, canvas: &mut Canvas, area: Rect) -> Rect {
+    let [top, rest] = Layout::vertical([
+        Constraint::Length(words.rows(area.width)),
+        Constraint::Fill(1),
+    ])
+    .areas(area);
+    canvas.render(words, top);
+    rest
+}
+
+/// For where the stage cannot fit. Gives the room under it.
+fn draw_state_as_text(scene: &Scene<'_>, canvas: &mut Canvas, area: Rect) -> Rect {
+    let rows = [1, 1, 1].map(Constraint::Length);
+    let [source, stack_line, output_line, rest] =
+        Layout::vertical(rows.into_iter().chain([Constraint::Fill(1)])).areas(area);
+    canvas.render(SourceLine(scene), source);
+    let [stack, output] =
+        Row::new(scene.terms, &scene.at, area.width.into()).cells(scene.task, Spacing::Spaced);
+    canvas.render(labelled("Stack   ", &stack), stack_line);
+    if scene.task.scans_infix() {
+        canvas.render(labelled("Output  ", &output), output_line);
+    }
+    rest
+}
+
+fn labelled<'a>(label: &'a str, text: &'a str) -> Line<'a> {
+    let text = if text.is_empty() { "empty" } else { text };
+    Line::from(vec![Span::styled(label, STRONG), Span::raw(text)])
+}
+
+pub(super) fn draw(view: &QuestionView<'_>, poll: &Poll, canvas: &mut Canvas, area: Rect) {
+    let mut rows = Vec::new();
+    for (place, option) in poll.options.iter().enumerate() {
         let is_right = option.judgement.is_right();
-        let is_shown = if attempt.is_over() {
-            is_right || was_tried
-        } else {
-            was_tried && attempt.sent().is_none()
-        };
-        OptionRow {
+        let is_shown = view.ruled_out.contains(&place) || (view.is_over() && is_right);
+        rows.push(OptionRow {
             letter: Some(letter(place).to_string()),
             text: option.text.clone(),
             is_right: is_shown.then_some(is_right),
-            is_chosen: chosen == Some(place),
+            is_chosen: view.chosen == Some(place),
             tally: None,
-        }
-    };
-    let rows: Vec<_> = poll.options.iter().enumerate().map(row).collect();
-    // In a class, the top line says all that there is to say until the reveal.
-    let is_in_class = attempt.policy == Policy::Examining;
-    let rows_under = |columns| {
-        if is_in_class {
-            0
-        } else {
-            message_rows(columns)
-        }
-    };
-    let under = PollView {
-        quiz: attempt.quiz(),
-        staged: &attempt.staged,
+        });
+    }
+    let poll_view = PollView {
+        quiz: view.quiz(),
+        staged: view.form.staged.as_ref(),
         rows: &rows,
         is_projected: false,
-        rows_under: &rows_under,
-    }
-    .draw(canvas, area);
+        rows_under: &|columns| view.message_rows(columns),
+    };
+    let under = poll_view.draw(canvas, area);
     // Buttons need no word on how to press them.
-    let is_plain = canvas.is_page() && attempt.has_nothing_to_say();
-    if !is_in_class && !is_plain {
-        attempt.draw_message(canvas, under, || "Press the letter of your answer.".into());
+    if !(canvas.is_page() && view.has_nothing_to_say()) {
+        view.draw_message("Press the letter of your answer.".into(), canvas, under);
     }
 }

@@ -1,22 +1,23 @@
 //! Draws a trace table that is being filled in, under the problem's tokens.
 
+use std::ops::Range;
+
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Row, Table};
 
-use super::attempt::{Attempt, Policy, message_rows};
 use super::keys::{AnswerCommand, TABLE};
-use super::table::TraceTable;
-use crate::explain::Prose;
+use super::row_editor::RowEditor;
+use super::view::QuestionView;
 use crate::explain::text::{clip_end, clip_start, width};
 use crate::machine::Task;
+use crate::question::TraceTable;
 use crate::ui::Canvas;
 use crate::ui::keymap::key_for;
 use crate::ui::theme::{CHOSEN, FAINT, Paint, STRONG};
 use crate::ui::widgets::car::{Car, Presence, inline_car};
-use crate::ui::widgets::car_row::{CarRow, Side, size_for};
+use crate::ui::widgets::car_row::{CarRow, Side, Tokens, size_for};
 use crate::ui::widgets::car_size::CarSize;
-use crate::ui::widgets::title_bar::mark_sign;
 use crate::ui::widgets::words::Words;
 
 /// The headings, the row before and the row being typed.
@@ -26,26 +27,34 @@ const MAX_ROWS_ON_A_PAGE: u16 = 5;
 const SYMBOL_COLUMNS: u16 = 7;
 const MAX_CELL_WIDTH: u16 = 44;
 
-pub(super) fn draw(attempt: &Attempt, table: &TraceTable, canvas: &mut Canvas, area: Rect) {
-    let (message_rows, table_rows) = (message_rows(area.width), 1 + table.rows.len() as u16);
-    let question = Words::strong(&attempt.quiz().words, canvas.theme);
-    let question_rows =
-        if area.height >= 1 + question.rows(area.width) + MIN_TABLE_ROWS + message_rows {
-            question.rows(area.width)
-        } else {
-            1
-        };
-    let tokens: Vec<_> = (0..table.run().length(table.run().task(0)))
-        .map(|place| (label_at(table, place), paint_at(table, place)))
-        .collect();
+pub(super) fn draw(
+    view: &QuestionView<'_>,
+    table: &TraceTable,
+    editor: &RowEditor,
+    canvas: &mut Canvas,
+    area: Rect,
+) {
+    let message_rows = view.message_rows(area.width);
+    let table_rows = 1 + table.rows.len() as u16;
+    let words = view.quiz().words();
+    let question = Words::strong(&words, canvas.theme);
+    let mut question_rows = question.rows(area.width);
+    if area.height < 1 + question_rows + MIN_TABLE_ROWS + message_rows {
+        question_rows = 1;
+    }
     let spare = area
         .height
         .saturating_sub(2 + question_rows + table_rows + message_rows);
-    let size = size_for(&tokens, area.width, spare.max(1), canvas.theme.ascii);
+    let size = size_for(
+        &input_tokens(table),
+        area.width,
+        spare.max(1),
+        canvas.theme.ascii,
+    );
     let room = area
         .height
         .saturating_sub(question_rows + size.rows + message_rows);
-    let gap = if room >= table_rows + 2 { 1 } else { 0 };
+    let gap = u16::from(room >= table_rows + 2);
     let rows = [
         question_rows,
         size.rows,
@@ -58,196 +67,230 @@ pub(super) fn draw(attempt: &Attempt, table: &TraceTable, canvas: &mut Canvas, a
         Layout::vertical(rows.into_iter().chain([Constraint::Fill(1)])).areas(area);
 
     canvas.render(question, question_area);
-    draw_input(table, canvas, cars, size);
-    draw_rows(attempt, table, canvas, body);
-    attempt.draw_message(canvas, rest, || how_to_fill_in(table, true));
+    draw_input(table, view.turn, canvas, cars, size);
+    draw_rows(view, table, editor, canvas, body);
+    let advice = how_to_fill_in(table, editor) + &keys_to_fill_in(view, table);
+    view.draw_message(advice.into(), canvas, rest);
 }
 
 /// For a web page, which has the question and the messages as text.
 pub(super) fn draw_table_alone(
-    attempt: &Attempt,
+    view: &QuestionView<'_>,
     table: &TraceTable,
+    editor: &RowEditor,
     canvas: &mut Canvas,
     area: Rect,
 ) {
     let rows = [1, 1 + (table.rows.len() as u16).min(MAX_ROWS_ON_A_PAGE)].map(Constraint::Length);
     let [cars, body] = Layout::vertical(rows).spacing(1).areas(area);
     let fits = CarSize::SMALL.row_width(table.rows.len(), table.rows.len()) <= area.width;
-    draw_input(
-        table,
-        canvas,
-        cars,
-        if fits { CarSize::SMALL } else { CarSize::SNUG },
-    );
-    draw_rows(attempt, table, canvas, body);
+    let size = if fits { CarSize::SMALL } else { CarSize::SNUG };
+    draw_input(table, view.turn, canvas, cars, size);
+    draw_rows(view, table, editor, canvas, body);
 }
 
-fn label_at(table: &TraceTable, place: u32) -> String {
-    table
-        .rows
-        .get(place as usize)
-        .and_then(|row| row.state.token.clone())
-        .unwrap_or("(end)".to_owned())
+/// The symbol of each row.
+pub(super) fn symbols(table: &TraceTable) -> Tokens {
+    let run = table.subject.run();
+    let mut symbols = Tokens::new();
+    for (place, row) in (0..).zip(&table.rows) {
+        let label = row.state.token.clone().unwrap_or("(end)".to_owned());
+        let token = run.token_at(table.task(), place);
+        symbols.push((
+            label,
+            token.map_or(Paint::Punctuation, |id| Paint::of(run.expression.kind(id))),
+        ));
+    }
+    symbols
 }
 
-fn paint_at(table: &TraceTable, place: u32) -> Paint {
-    let run = table.run();
-    run.token_at(run.task(0), place)
-        .map_or(Paint::Punctuation, |id| Paint::of(run.expression.kind(id)))
+fn input_tokens(table: &TraceTable) -> Tokens {
+    let mut tokens = symbols(table);
+    tokens.truncate(table.subject.run().length(table.task()) as usize);
+    tokens
 }
 
 /// The symbols that have been dealt with fade, as they do on the stage.
-fn draw_input(table: &TraceTable, canvas: &mut Canvas, area: Rect, size: CarSize) {
-    let (run, done) = (table.run(), table.given.len());
-    let count = run.length(run.task(0)) as usize;
-    let car_at = |place: usize| {
-        let car = Car::new(
-            label_at(table, place as u32),
-            paint_at(table, place as u32),
-            size,
-        );
-        if place < done {
-            car.with(Presence::Faded)
-        } else {
-            car
-        }
-    };
-    let start = if run.settings.scans_from_right() {
+fn draw_input(table: &TraceTable, done: usize, canvas: &mut Canvas, area: Rect, size: CarSize) {
+    let tokens = input_tokens(table);
+    let start = if table.subject.run().settings.scans_from_right() {
         Side::Right
     } else {
         Side::Left
     };
-    canvas.render(
-        &CarRow::new(area, start, count, done.min(count - 1), car_at),
+    let row = CarRow::new(
         area,
+        start,
+        tokens.len(),
+        done.min(tokens.len() - 1),
+        |place| {
+            let (label, paint) = &tokens[place];
+            let presence = if place < done {
+                Presence::Faded
+            } else {
+                Presence::Solid
+            };
+            Car::new(label.clone(), *paint, size).with(presence)
+        },
     );
+    canvas.render(&row, area);
 }
 
-fn draw_rows(attempt: &Attempt, table: &TraceTable, canvas: &mut Canvas, area: Rect) {
-    let is_open = !attempt.is_over() && !table.is_over();
-    let hides_marks = attempt.policy == Policy::Examining && !attempt.is_over();
+fn draw_rows(
+    view: &QuestionView<'_>,
+    table: &TraceTable,
+    editor: &RowEditor,
+    canvas: &mut Canvas,
+    area: Rect,
+) {
     let cell_columns = area
         .width
         .saturating_sub(SYMBOL_COLUMNS + 4)
         .min(2 * MAX_CELL_WIDTH);
+    let stack_columns = cell_columns * 2 / 5;
     let widths = [
         1,
         SYMBOL_COLUMNS,
-        cell_columns * 2 / 5,
-        cell_columns - cell_columns * 2 / 5,
+        stack_columns,
+        cell_columns - stack_columns,
     ];
-    let (done, height) = (
-        table.given.len(),
-        usize::from(area.height).saturating_sub(1),
-    );
-    let first = (done + 2)
-        .min(table.rows.len())
-        .saturating_sub(height)
-        .min(done.saturating_sub(1));
-    let row = |place: usize| {
-        let symbol = clip_end(
-            &label_at(table, place as u32),
-            usize::from(SYMBOL_COLUMNS) - 2,
-        );
-        let own = table.given.get(place).filter(|_| hides_marks);
-        let [stack, output] =
-            own.map_or_else(|| table.right_cells(place), |(cells, _)| cells.clone());
-        let last = if table.cells.len() == 2 {
-            output
-        } else {
-            table.rows[place].working.clone().unwrap_or_default()
-        };
-        let filled = [
-            clip_start(&stack, widths[2].into()),
-            clip_start(&last, widths[3].into()),
-        ]
-        .map(Line::from);
-        let (mark, symbol, cells) = match table.given.get(place).map(|&(_, mark)| mark) {
-            Some(_) if hides_marks => (Span::raw(""), Span::raw(format!(" {symbol}")), filled),
-            Some(mark) => (mark_sign(mark), Span::raw(format!(" {symbol}")), filled),
-            None if !is_open => (Span::raw(""), Span::raw(format!(" {symbol}")), filled),
-            None if place == done => (
-                Span::styled("▸", STRONG),
-                inline_car(&symbol, paint_at(table, place as u32)),
-                Default::default(),
-            ),
-            None => (
-                Span::raw(""),
-                Span::styled(format!(" {symbol}"), FAINT),
-                Default::default(),
-            ),
-        };
-        Row::new(
-            [mark.into(), symbol.into()]
-                .into_iter()
-                .chain::<[Line<'_>; 2]>(cells),
-        )
-    };
-    let last_heading = match table.run().task(0) {
-        Task::Convert(_) => "Output",
-        Task::Rebuild(_) => "",
-        _ => "Working",
-    };
-    let headings = ["", "Symbol", "Stack", last_heading]
-        .into_iter()
-        .enumerate()
-        .map(|(column, heading)| {
-            Line::from(Span::styled(
-                heading,
-                if is_open && column == table.focus + 2 {
-                    CHOSEN
-                } else {
-                    FAINT
-                },
-            ))
-        });
-    let rows = (first..table.rows.len()).take(height).map(row);
+    let shown = rows_in_sight(view, usize::from(area.height).saturating_sub(1));
+    let symbols = symbols(table);
+    let mut rows = Vec::new();
+    for place in shown.clone() {
+        let [sign, symbol] = lead_of_row(view, place, &symbols[place]);
+        let [stack, last] = cells_of_row(view, table, place);
+        let stack = Span::raw(clip_start(&stack, widths[2].into()));
+        let last = Span::raw(clip_start(&last, widths[3].into()));
+        rows.push(Row::new([sign, symbol, stack, last]));
+    }
+    let header = headings(view, table, editor);
     canvas.render(
-        Table::new(rows, widths.map(Constraint::Length)).header(Row::new(headings)),
+        Table::new(rows, widths.map(Constraint::Length)).header(header),
         area,
     );
 
-    let line = Rect {
-        y: area.y + 1 + (done - first) as u16,
-        height: 1,
-        ..area
-    }
-    .intersection(area);
-    let [_, _, stack, output] = Layout::horizontal(widths.map(Constraint::Length))
-        .spacing(1)
-        .areas(line);
-    // The cell that is drawn last keeps the cursor.
-    for side in [1 - table.focus, table.focus]
-        .into_iter()
-        .filter(|&side| is_open && side < table.cells.len())
+    let columns = Layout::horizontal(widths.map(Constraint::Length)).spacing(1);
+    let [_, _, _, last_heading] = columns.areas(Rect { height: 1, ..area });
+    let range = format!(
+        "rows {}-{} of {}",
+        shown.start + 1,
+        shown.end,
+        view.rows.len()
+    );
+    if shown.len() < view.rows.len() && range.len() + "Working ".len() <= last_heading.width.into()
     {
-        let cell = [stack, output][side];
-        let blank = usize::from(cell.width).saturating_sub(width(table.cells[side].text()));
-        canvas.render(
-            Line::from(Span::styled("_".repeat(blank), FAINT)).right_aligned(),
-            cell,
+        canvas.render(Line::styled(range, FAINT).right_aligned(), last_heading);
+    }
+    if !view.is_over() {
+        let y = area.y + 1 + (view.turn - shown.start) as u16;
+        let [_, _, stack, output] = columns.areas(
+            Rect {
+                y,
+                height: 1,
+                ..area
+            }
+            .intersection(area),
         );
-        table.cells[side].draw(canvas, cell, None);
+        draw_editor(editor, canvas, [stack, output]);
     }
 }
 
-pub(super) fn how_to_fill_in(table: &TraceTable, names_keys: bool) -> Prose {
-    let [other, check] =
-        [AnswerCommand::OtherCell, AnswerCommand::Accept].map(|command| key_for(TABLE, command));
-    let offered = if table.given.is_empty() {
-        "Fill in the row."
+/// The present row stays in sight, with the one before it and, if there is room, the one after.
+fn rows_in_sight(view: &QuestionView<'_>, height: usize) -> Range<usize> {
+    let end = (view.turn + 2).min(view.rows.len());
+    let first = end.saturating_sub(height).min(view.turn.saturating_sub(1));
+    first..(first + height).min(view.rows.len())
+}
+
+/// A row's sign and its symbol.
+fn lead_of_row(
+    view: &QuestionView<'_>,
+    place: usize,
+    (label, paint): &(String, Paint),
+) -> [Span<'static>; 2] {
+    let row = &view.rows[place];
+    let label = clip_end(label, usize::from(SYMBOL_COLUMNS) - 2);
+    if place == view.turn && !view.is_over() {
+        [Span::styled("▸", STRONG), inline_car(&label, *paint)]
+    } else if place == view.turn && view.has_free_rows {
+        [row.sign.clone(), inline_car(&label, *paint)]
+    } else if row.cells.is_some() {
+        [row.sign.clone(), Span::raw(format!(" {label}"))]
     } else {
-        "The row above is copied in: change it."
-    };
-    let (spacing, keys) = match table.cells.len() {
-        1 if table.run().task(0) != Task::Evaluate => {
-            (" Put a comma between pieces.", format!(" {check} goes on."))
+        [row.sign.clone(), Span::styled(format!(" {label}"), FAINT)]
+    }
+}
+
+/// The stack, and the output or the working. The row that is being typed is left to its editor.
+fn cells_of_row(view: &QuestionView<'_>, table: &TraceTable, place: usize) -> [String; 2] {
+    let is_being_typed = place == view.turn && !view.is_over();
+    match &view.rows[place].cells {
+        Some([stack, output]) if !is_being_typed => {
+            let last = if table.cell_count() == 2 {
+                output
+            } else {
+                table.rows[place].working.as_deref().unwrap_or_default()
+            };
+            [stack.trim().to_owned(), last.trim().to_owned()]
         }
-        1 => (" Put a space between values.", format!(" {check} goes on.")),
-        _ => (
-            "",
-            format!(" {other} moves between the stack and the output, and {check} ends the row."),
-        ),
+        _ => Default::default(),
+    }
+}
+
+fn headings(view: &QuestionView<'_>, table: &TraceTable, editor: &RowEditor) -> Row<'static> {
+    let last = match table.task() {
+        Task::Convert(_) => "Output",
+        Task::Rebuild(_) => "",
+        Task::Evaluate | Task::TwoStack(_) => "Working",
     };
-    format!("{offered}{spacing}{}", if names_keys { &keys } else { "" }).into()
+    let mut headings = ["", "Symbol", "Stack", last].map(|heading| Span::styled(heading, FAINT));
+    if !view.is_over() {
+        headings[2 + editor.focus].style = CHOSEN;
+    }
+    Row::new(headings)
+}
+
+/// The cell in focus is drawn last, so that it keeps the cursor.
+fn draw_editor(editor: &RowEditor, canvas: &mut Canvas, areas: [Rect; 2]) {
+    for side in [1 - editor.focus, editor.focus] {
+        let Some(cell) = editor.cells.get(side) else {
+            continue;
+        };
+        let blank = usize::from(areas[side].width).saturating_sub(width(cell.text()));
+        canvas.render(
+            Line::from(Span::styled("_".repeat(blank), FAINT)).right_aligned(),
+            areas[side],
+        );
+        cell.draw(canvas, areas[side], None);
+    }
+}
+
+pub(super) fn how_to_fill_in(table: &TraceTable, editor: &RowEditor) -> String {
+    let start = if editor.is_copy {
+        "The row above is copied in: change it."
+    } else {
+        "Fill in the row."
+    };
+    let spacing = match table.task() {
+        Task::Rebuild(_) => " Put a comma between pieces.",
+        Task::Evaluate => " Put a space between values.",
+        Task::Convert(_) | Task::TwoStack(_) => "",
+    };
+    format!("{start}{spacing}")
+}
+
+/// Sentences, each with a space before it.
+fn keys_to_fill_in(view: &QuestionView<'_>, table: &TraceTable) -> String {
+    let accept = key_for(TABLE, AnswerCommand::Accept);
+    if table.cell_count() == 1 {
+        return format!(" {accept} goes on.");
+    }
+    let other = key_for(TABLE, AnswerCommand::OtherCell);
+    let mut keys =
+        format!(" {other} moves between the stack and the output, and {accept} ends the row.");
+    if view.has_free_rows {
+        keys += " Any row can be changed: ↑ and ↓ go to it.";
+    }
+    keys
 }

@@ -2,20 +2,20 @@
 //!
 //! They stand in the order of the question, and include its brackets, so that they give nothing away.
 
-use super::cars_view::{answer_tokens, expression_tokens};
-use crate::machine::Target;
-use crate::practice::{Form, Quiz, Wanted};
+use super::tokens::{answer_tokens, expression_tokens};
+use crate::diagnosis::{Shape, Wanted};
+use crate::question::Subject;
+use crate::syntax::Notation;
 use crate::ui::panel::{Part, Tap, Tile};
 use crate::ui::theme::Paint;
 use crate::ui::widgets::car_row::Tokens;
 
-/// With `typed`, the tokens that it has used up fade.
-pub(super) fn token_pad(quiz: &Quiz, is_for_numbers: bool, typed: Option<&str>) -> Part {
-    let is_list = matches!(quiz.form, Form::FillTable | Form::Type(Wanted::Stack(_)));
-    let mut tiles = if is_for_numbers {
-        digits(quiz, is_list)
+/// For an answer of this shape. The tokens that `typed` has used up fade.
+pub(super) fn token_pad(subject: &Subject, shape: Shape, typed: &str) -> Part {
+    let mut tiles = if shape.is_numeric() {
+        digits(subject, shape)
     } else {
-        tokens(quiz, is_list, typed)
+        tokens(subject, shape, typed)
     };
     tiles.push(Tile::new("⌫", "move").tapped(Tap::Erase(())));
     Part::Tiles {
@@ -24,63 +24,63 @@ pub(super) fn token_pad(quiz: &Quiz, is_for_numbers: bool, typed: Option<&str>) 
     }
 }
 
-fn digits(quiz: &Quiz, is_list: bool) -> Vec<Tile> {
-    let characters = if matches!(quiz.form, Form::Type(Wanted::Depth)) {
-        "1234567890"
-    } else {
-        "1234567890-./"
+fn digits(subject: &Subject, shape: Shape) -> Vec<Tile> {
+    let characters = match subject.question.wanted {
+        Wanted::Depth => "1234567890",
+        _ => "1234567890-./",
     };
     let digits = characters
         .chars()
         .map(|digit| (digit.to_string(), Paint::Operand))
         .collect();
-    let typing = |tile: Tile| Tile {
-        tap: Some(Tap::Type(tile.text.clone())),
-        ..tile
-    };
-    let space = is_list.then(|| Tile::new("space", "move").tapped(Tap::Type(" ".to_owned())));
-    Tile::row(&digits)
-        .into_iter()
-        .map(typing)
-        .chain(space)
-        .collect()
+    let mut tiles = Tile::row(&digits);
+    for tile in &mut tiles {
+        tile.tap = Some(Tap::Type(tile.text.clone()));
+    }
+    if shape.is_list() {
+        tiles.push(Tile::new("space", "move").tapped(Tap::Type(" ".to_owned())));
+    }
+    tiles
 }
 
-fn tokens(quiz: &Quiz, is_list: bool, typed: Option<&str>) -> Vec<Tile> {
-    let expression = &quiz.question.expression;
-    let is_infix = quiz.question.target() == Target::Infix
-        || matches!(quiz.form, Form::Type(Wanted::Brackets));
-    let mut given = expression_tokens(quiz, false);
+fn tokens(subject: &Subject, shape: Shape, typed: &str) -> Vec<Tile> {
+    let is_infix = matches!(
+        shape,
+        Shape::Expression(Notation::Infix) | Shape::Pieces(Notation::Infix)
+    );
+    let mut given = expression_tokens(subject, false);
     for (id, (label, paint)) in (0..).zip(&mut given) {
         // A sign is written differently in postfix and prefix.
         if *paint == Paint::Operator && !is_infix {
-            *label = expression.symbol(id).into_owned();
+            *label = subject.expression().symbol(id).into_owned();
         }
     }
-    let extras = [("(", is_infix), (")", is_infix), (",", is_infix && is_list)];
-    let extras = extras
-        .into_iter()
-        .filter(|&(_, is_needed)| is_needed)
-        .map(|(it, _)| (it.to_owned(), Paint::Punctuation));
+    if is_infix {
+        given.extend(["(", ")"].map(|bracket| (bracket.to_owned(), Paint::Punctuation)));
+    }
+    if let Shape::Pieces(_) = shape {
+        given.push((",".to_owned(), Paint::Punctuation));
+    }
     let mut offered = Tokens::new();
-    for token in given.iter().cloned().chain(extras) {
-        if !offered.contains(&token) {
-            offered.push(token);
+    for token in &given {
+        if !offered.contains(token) {
+            offered.push(token.clone());
         }
     }
     offered.sort_by_key(|&(_, paint)| (paint != Paint::Operand, paint != Paint::Operator));
-    let used = answer_tokens(quiz, typed.unwrap_or_default());
-    let count =
-        |tokens: &Tokens, label: &str| tokens.iter().filter(|(other, _)| other == label).count();
-    let button = |((label, paint), tile): (&(String, Paint), Tile)| {
+    let used = answer_tokens(subject, typed);
+    let mut tiles = Vec::new();
+    for ((label, paint), tile) in offered.iter().zip(Tile::row(&offered)) {
         let is_used_up =
             *paint != Paint::Punctuation && count(&used, label) >= count(&given, label);
-        tile.also("used", is_used_up)
-            .tapped(Tap::Type(format!("{label} ")))
-    };
-    offered
-        .iter()
-        .zip(Tile::row(&offered))
-        .map(button)
-        .collect()
+        tiles.push(
+            tile.also("used", is_used_up)
+                .tapped(Tap::Type(format!("{label} "))),
+        );
+    }
+    tiles
+}
+
+fn count(tokens: &Tokens, label: &str) -> usize {
+    tokens.iter().filter(|(other, _)| other == label).count()
 }

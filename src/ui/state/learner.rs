@@ -1,7 +1,10 @@
 //! Who is learning, how far they have got, and what is still to be saved of that.
 
+use std::sync::Arc;
+
+use crate::exam::{Exam, Results};
 use crate::lesson::Lesson;
-use crate::practice::Plan;
+use crate::practice::{Plan, Round, Trials};
 use crate::progress::{History, Line, Progress};
 
 #[derive(Default)]
@@ -14,6 +17,13 @@ pub(crate) struct Learner {
     pub repeatable: bool,
     /// Why their saved progress was not all read.
     pub warning: Option<String>,
+    /// The round of practice that they have left for now.
+    pub round: Option<Round>,
+    pub trials: Trials,
+    /// Those of the exam that they have just handed in.
+    pub exam_results: Option<Arc<Results>>,
+    /// Whether they have asked for a new exam, and not begun it yet.
+    pub wants_new_exam: bool,
     /// Lines that the host has not been given yet.
     unsaved: Vec<Line>,
 }
@@ -35,7 +45,28 @@ impl Learner {
 
     pub(super) fn save(&mut self, line: Line, now: u64) {
         let line = self.progress.note(line, now);
+        if let (Line::Place(new), Some(Line::Place(last))) = (&line, self.unsaved.last())
+            && last.is_draft()
+            && new.replaces(last)
+        {
+            self.unsaved.pop();
+        }
         self.unsaved.push(line);
+    }
+
+    pub(in crate::ui) fn has_only_a_draft_unsaved(&self) -> bool {
+        matches!(&self.unsaved[..], [Line::Place(only)] if only.is_draft())
+    }
+
+    /// The exam that was left half done, or else a new one.
+    pub(in crate::ui) fn open_exam(&mut self) -> Exam {
+        if !self.wants_new_exam
+            && let Some(sheet) = self.progress.course.exams.unfinished()
+            && let Some(exam) = Exam::resume(sheet)
+        {
+            return exam;
+        }
+        Exam::new(self.progress.new_id(), self.seed)
     }
 
     pub(in crate::ui) fn take_unsaved(&mut self) -> Vec<Line> {

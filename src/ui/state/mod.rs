@@ -20,6 +20,7 @@ pub(crate) use visualizer::Stride;
 use super::Host;
 use super::motion::{Motion, Ride, RideClock};
 use super::views::Scrolled;
+use crate::practice::Situation;
 use crate::progress::Line;
 
 pub(crate) struct Shared {
@@ -60,6 +61,16 @@ impl Shared {
     pub(super) fn save(&mut self, line: Line) {
         let now = self.time();
         self.learner.save(line, now);
+    }
+
+    /// What the choice of a problem goes by.
+    pub(super) fn situation(&self) -> Situation<'_> {
+        Situation {
+            progress: &self.learner.progress,
+            plan: &self.learner.plan,
+            is_repeatable: self.learner.repeatable,
+            now: self.time(),
+        }
     }
 
     /// Seconds since 1970.

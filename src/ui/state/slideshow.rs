@@ -7,7 +7,7 @@ use crate::explain::Prose;
 use crate::lesson::{Lesson, Setup, SlideQuestion, View};
 use crate::machine::{Method, Settings, Target};
 use crate::number::Budget;
-use crate::practice::Quiz;
+use crate::question::Quiz;
 use crate::syntax::Notation;
 
 #[derive(Clone, Debug)]
@@ -163,7 +163,7 @@ impl Slideshow {
 
     /// The title of what the program was opened on, unless that is built in.
     pub fn own_title(&self) -> Option<&str> {
-        match self.own.lesson() {
+        match &**self.own.lesson() {
             Lesson {
                 name: None, title, ..
             } => title.as_deref(),
@@ -275,6 +275,7 @@ impl Slideshow {
     }
 
     /// What a class's layer for that question is kept under when it is left.
+    #[cfg(feature = "classroom")]
     pub fn name_of(&self, quiz: &Quiz) -> String {
         let lesson = self.player.lesson().key();
         let method = self.visualizer.run().settings.method();

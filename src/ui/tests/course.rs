@@ -4,10 +4,9 @@ use super::Driver;
 use crate::choice::Choice;
 use crate::diagnosis::Mistake;
 use crate::lesson::{Ask, BUILT_IN, Lesson, Setup, built_in, parse_lesson};
-use crate::machine::Target;
-use crate::practice::{Coach, Plan};
+use crate::practice::Plan;
 use crate::progress::{History, Place, Progress};
-use crate::question::Mark;
+use crate::question::{Mark, Response};
 use crate::ui::theme::Paint;
 
 fn playing(lesson: Lesson, size: (u16, u16)) -> Driver {
@@ -71,7 +70,10 @@ fn a_typed_answer_has_two_tries_and_its_verdict_moves_nothing() {
         .press("Ctrl-U 942-- Enter")
         .shows("Not yet")
         .says("Your answer means 9 - (4 - 2)");
-    assert!(!driver.text().contains("Right answer") && driver.take_records().is_empty());
+    assert!(!driver.text().contains("Right answer"));
+    assert!(
+        matches!(&driver.take_records()[..], [only] if only.skill == "tie-stays" && !only.correct)
+    );
     driver
         .press("Enter")
         .says("the same again")
@@ -83,9 +85,7 @@ fn a_typed_answer_has_two_tries_and_its_verdict_moves_nothing() {
         (before, false)
     );
     assert!(!driver.sight().labels_in(Paint::Fault).is_empty());
-    assert!(
-        matches!(&driver.take_records()[..], [only] if only.skill == "tie-stays" && !only.correct)
-    );
+    assert_eq!(driver.app.shared.learner.progress.mastery.answer_count(), 1);
     driver
         .press("m")
         .shows("About your answer")
@@ -156,7 +156,7 @@ fn every_built_in_question_can_be_answered_through_the_keys_and_earns_its_lesson
                 listing.push(format!(
                     "{name}: {}: {} => {}",
                     slide.expression.as_deref().unwrap(),
-                    quiz.words.plain(),
+                    quiz.words().plain(),
                     quiz.answer()
                 ));
                 driver.answer_rightly().shows("✓ Right");
@@ -300,19 +300,6 @@ fn practice_keeps_to_what_the_course_has_taught() {
         );
         driver.answer_rightly().press("Enter");
     }
-    let mut coach = Coach::new(
-        Plan::after(&built_in("precedence").unwrap()),
-        1,
-        Default::default(),
-    );
-    for _ in 0..40 {
-        let question = coach.next_problem(0).question;
-        assert_eq!(
-            question.answer_with(&[Mistake::TieStays.into()]),
-            question.right_answer()
-        );
-        assert!(!question.expression.has_brackets() && question.target() == Target::Postfix);
-    }
 }
 
 #[test]
@@ -336,12 +323,20 @@ fn the_exam_gives_nothing_away_until_it_is_handed_in_and_then_links_each_miss() 
     assert!(driver.says("Not answered: 6").take_records().is_empty());
     driver
         .press("Enter")
-        .shows("8 of 10 right")
+        .shows("8.0 of 10")
         .says("l opens the lesson Evaluating postfix");
     assert_eq!(
         (
             driver.take_records().len(),
-            driver.app.shared.learner.progress.course.best_exam()
+            driver
+                .app
+                .shared
+                .learner
+                .progress
+                .course
+                .exams
+                .best()
+                .map(|score| score.whole)
         ),
         (9, Some(8))
     );
@@ -352,7 +347,7 @@ fn the_exam_gives_nothing_away_until_it_is_handed_in_and_then_links_each_miss() 
         .shows("step")
         .press("Esc Esc l")
         .says("A stack is a pile");
-    driver.press("X").shows("8 of 10 right");
+    driver.press("X").shows("8.0 of 10");
 }
 
 #[test]
@@ -384,6 +379,11 @@ fn brackets_in_the_wrong_order_are_put_down_to_their_mistake() {
         (80, 24),
     );
     driver.press("Right");
-    let verdict = driver.app.quiz().unwrap().judge_text("((a+b)*c)").unwrap();
+    let verdict = driver
+        .app
+        .quiz()
+        .unwrap()
+        .judge(0, &Response::Text("((a+b)*c)".to_owned()))
+        .unwrap();
     assert_eq!(verdict.mistakes(), [Mistake::NoPrecedence]);
 }

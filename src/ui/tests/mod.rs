@@ -6,6 +6,7 @@ mod motion;
 mod practice;
 mod random_input;
 mod reading;
+mod saved_work;
 mod sight;
 mod stage;
 mod views;
@@ -24,7 +25,7 @@ use crate::diagnosis::{Drill, Level};
 use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;
 use crate::practice::Plan;
-use crate::progress::{Line, Record};
+use crate::progress::{History, Line, Record};
 
 const EXAMPLE: &str = "3 * (4 - 2 ^ 5) + 6";
 const NAMED: &[Key] = &[
@@ -80,6 +81,8 @@ struct Driver {
     size: Size,
     now: Instant,
     requests: Vec<Request>,
+    /// All that it has asked to have saved, as a file would hold it.
+    saved: String,
 }
 
 impl Driver {
@@ -102,7 +105,17 @@ impl Driver {
             size: Size::new(width, height),
             now: Instant::now(),
             requests: Vec::new(),
+            saved: String::new(),
         }
+    }
+
+    /// Another run of the program, which has only what this one has had saved.
+    fn after_a_crash(&self) -> Self {
+        let mut driver = Self::new("a");
+        let own = driver.app.slideshow().player().lesson();
+        driver.app.shared.learner = Learner::new(History::parse(&self.saved), own, 77 << 32);
+        driver.saved = self.saved.clone();
+        driver
     }
 
     /// The answers that it has asked to have saved since the last call.
@@ -167,16 +180,25 @@ impl Driver {
     }
 
     fn send(&mut self, input: Input) -> &mut Self {
-        self.requests.extend(self.app.handle(input, self.now));
+        self.handle(input, self.now);
         assert_eq!(Flow::after(&self.requests), Flow::Stay);
         self
+    }
+
+    fn handle(&mut self, input: Input, now: Instant) {
+        for request in self.app.handle(input, now) {
+            if let Request::Save(line) = &request {
+                self.saved += &(line.json() + "\n");
+            }
+            self.requests.push(request);
+        }
     }
 
     /// Lets some milliseconds pass, with each tick that falls due in them.
     fn wait(&mut self, milliseconds: u64) -> &mut Self {
         self.now += Duration::from_millis(milliseconds);
         while let Some(due) = self.app.next_tick().filter(|&due| due <= self.now) {
-            self.app.handle(Input::Tick, due);
+            self.handle(Input::Tick, due);
         }
         self
     }

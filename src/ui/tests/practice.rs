@@ -50,7 +50,7 @@ fn a_diagnosed_move_is_saved_with_its_mistake() {
     driver.press("u o u o p u o p p").says("5 of 7 moves right");
     let records = driver.take_records();
     assert!(
-        matches!(&records[..], [only] if only.skill == "no-precedence" && only.mistakes == ["no-precedence"]),
+        matches!(&records[..], [first, later] if first.skill == "no-precedence" && later.mistakes == ["no-precedence"]),
         "{records:?}"
     );
 }
@@ -162,7 +162,6 @@ fn a_wrong_row_is_diagnosed_and_costs_only_that_row() {
     driver
         .press("* Enter")
         .says("the stack should be *, not / **, and the output should be a b /, not a b");
-    assert!(driver.take_records().is_empty());
     driver
         .press("Ctrl-T")
         .says("Hint: c is an operand. Does an operand ever have to wait?")

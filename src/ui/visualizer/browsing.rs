@@ -14,7 +14,7 @@ use crate::lesson::View;
 use crate::syntax::{Fix, Notation};
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::practice::{Exam, Round};
+use crate::ui::practice::RoundScreen;
 use crate::ui::state::{Shared, Slideshow, Stride};
 use crate::ui::stepping_keys::{
     Command, ENLARGED, IN_THE_COURSE, INTRODUCTION, LESSON_OVER, ON_A_SLIDE, QUESTIONS_LEFT,
@@ -75,10 +75,10 @@ impl Layer for Browsing {
     }
 
     fn follow_up(&mut self, shared: &mut Shared) -> Option<Effect> {
-        shared
-            .slideshow
-            .opens_on_its_question()
-            .then(|| SlideQuestion::due(&shared.slideshow).map(Effect::resume))?
+        if !shared.slideshow.opens_on_its_question() {
+            return None;
+        }
+        SlideQuestion::due(shared).map(Effect::open)
     }
 
     fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {
@@ -131,14 +131,15 @@ fn make_way_for(command: Command, slideshow: &mut Slideshow) {
 
 fn carry_out(command: Command, shared: &mut Shared) -> Option<Effect> {
     let scrolled = shared.scrolled.take();
+    if matches!(command, Command::Next | Command::NextToken)
+        && let Some(question) = SlideQuestion::due(shared)
+    {
+        return Some(Effect::open(question));
+    }
     let slideshow = &mut shared.slideshow;
-    let (slide, from) = (slideshow.place_in_lesson(), slideshow.visualizer.step());
+    let slide = slideshow.place_in_lesson();
+    let from = slideshow.visualizer.step();
     match command {
-        Command::Next | Command::NextToken
-            if let Some(question) = SlideQuestion::due(slideshow) =>
-        {
-            return Some(Effect::resume(question));
-        }
         Command::Next => {
             return if slideshow.go_on(Stride::Step) {
                 ride(slideshow, slide, from)
@@ -196,8 +197,8 @@ fn carry_out(command: Command, shared: &mut Shared) -> Option<Effect> {
         Command::WhatIf => return Some(menus::mistakes(slideshow.visualizer.staged())),
         Command::TryIt => return Some(menus::ways_to_try(shared)),
         Command::Lessons => return Some(Effect::Map),
-        Command::Practice => return Some(Effect::resume(Round::usual(shared))),
-        Command::Exam => return Some(Effect::resume(Exam::new(shared))),
+        Command::Practice => return Some(Effect::open(RoundScreen::usual(shared))),
+        Command::Exam => return Some(Effect::Exam),
         Command::Unanswered => slideshow.open_slide(
             shared
                 .learner
@@ -205,7 +206,7 @@ fn carry_out(command: Command, shared: &mut Shared) -> Option<Effect> {
                 .course
                 .first_unanswered(slideshow.player().lesson())?,
         ),
-        Command::PractiseLesson => return Some(Effect::open(Round::after_lesson(shared))),
+        Command::PractiseLesson => return Some(Effect::open(RoundScreen::after_lesson(shared))),
     }
     None
 }

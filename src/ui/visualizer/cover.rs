@@ -103,7 +103,7 @@ pub(super) fn draw_ending(
     result.extend(
         (!marks.is_empty()).then(|| format!("{right} of {} right at the first try", marks.len())),
     );
-    result.extend((second > 0).then(|| format!("and {second} at the second")));
+    result.extend((second > 0).then(|| format!("and {second} at a later one")));
 
     let rule = lesson.skills.first().map(|skill| skill.rule().into());
     let remember = lesson

@@ -263,7 +263,7 @@ impl LessonNote {
         let rows_left = usize::from(screen.height).saturating_sub(lines.len());
         let is_roomy =
             rows_left > ROWS_FOR_STAGE.into() && (screen.height > ROWS_FOR_NOTE || !has_stage);
-        if is_roomy {
+        if is_roomy || slideshow.player().has_no_stage() {
             return Self {
                 lines,
                 displaced: None,

@@ -87,7 +87,7 @@ pub(super) fn ways_to_try(shared: &Shared) -> Effect {
     };
     let choose = |(place, problem): &(usize, Problem), shared: &mut Shared| {
         shared.last_way_to_try = *place;
-        Some(Effect::resume(Trial::new(problem)))
+        Some(Effect::open(Trial::open(problem, shared)))
     };
     match Problem::ways_to_try(shared.slideshow.visualizer.run()) {
         Ok(ways) => {

@@ -42,6 +42,7 @@ pub(crate) fn draw_visualizer(
     ) {
         (LessonPart::Introduction, ..) => draw_introduction(slideshow, canvas, body),
         (LessonPart::Ending, ..) => draw_ending(slideshow.player().lesson(), shared, canvas, body),
+        (LessonPart::Slides, ..) if slideshow.player().has_no_stage() => {}
         (_, _, Some(View::ByHand)) => return draw_by_hand(slideshow, canvas, body, &scene, ride),
         // A note with no place of its own needs the room more than a view does.
         (_, Some(note), _) => {

@@ -1,19 +1,16 @@
 //! A slide's question, put to one student.
 
-use std::sync::Arc;
-
 use ratatui::layout::Rect;
 
 use super::header::draw_lesson_header;
 use super::screen::draw_top;
-use crate::practice::{Form, Quiz};
-use crate::progress::Line;
-use crate::progress::Place;
+use crate::course::SlideAttempt;
+use crate::question::{Form, Quiz};
 use crate::ui::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::panel::Part;
-use crate::ui::question::{AnswerCommand, Attempt, Policy};
+use crate::ui::question::{AnswerCommand, AttemptPane, Reply};
 use crate::ui::state::{Shared, Slideshow, Stride};
 use crate::ui::{Canvas, Input};
 
@@ -75,37 +72,91 @@ const IN_THE_COURSE: &[Binding<Command>] =
     &[bind(&[Esc], Command::Map, "course", "the course's map")];
 const ELSEWHERE: &[Binding<Command>] = &[bind(&[Esc], Command::Next, "", "go on with the lesson")];
 
+const PAST_THE_LAST_TOKEN: &[Binding<Command>] =
+    &[bind(&[Right], Command::Next, "", "skip the question")];
+
 pub(super) struct SlideQuestion {
-    attempt: Attempt,
-    /// What it is kept under when it is left.
-    name: String,
+    work: SlideAttempt,
+    pane: AttemptPane,
 }
 
 impl SlideQuestion {
-    /// The question that the next step would answer, if there is one.
-    pub fn due(slideshow: &Slideshow) -> Option<Self> {
+    /// The question that the next step would answer, if there is one, with all that has been done on it.
+    pub fn due(shared: &Shared) -> Option<Self> {
+        let player = shared.slideshow.player();
         // The options keep their order each time that the slide is seen.
-        let quiz = slideshow
-            .due_quiz((slideshow.player().slide_index() + slideshow.visualizer.step()) as u64)?;
-        let name = slideshow.name_of(&quiz);
+        let seed = player.slide_index() + shared.slideshow.visualizer.step();
+        let quiz = shared.slideshow.due_quiz(seed as u64)?;
+        let course = &shared.learner.progress.course;
+        let work =
+            SlideAttempt::resume(quiz, player.lesson().clone(), player.slide_index(), course);
         Some(Self {
-            attempt: Attempt::new(Arc::new(quiz), Policy::Learning),
-            name,
+            pane: AttemptPane::new(work.attempt(), None),
+            work,
         })
     }
 
-    /// Only the first answer to a question earns a star, since the right one is known after that.
-    fn save(&self, shared: &mut Shared) -> Vec<Effect> {
-        let player = shared.slideshow.player().clone();
-        let (lesson, slide) = (player.lesson(), player.slide_index());
-        let is_first = shared.learner.progress.course.mark(lesson, slide).is_none();
-        if let Some(mark) = self.attempt.mark() {
-            shared.save(Line::Place(Place::of_answer(lesson, slide, mark)));
+    fn pass_on(&mut self, reply: Reply, shared: &mut Shared) -> Vec<Effect> {
+        if let Some(event) = reply.event {
+            for line in self.work.handle(event) {
+                shared.save(line);
+            }
         }
-        if is_first && let Some(record) = self.attempt.record() {
-            shared.save(Line::Record(record));
+        reply
+            .effect
+            .into_iter()
+            .chain(self.pane.follow(self.work.attempt()))
+            .collect()
+    }
+
+    fn keymap_while_open(&self) -> Keymap<Command> {
+        let attempt = self.work.attempt();
+        let form = &attempt.quiz().form;
+        let mut keymap = self.pane.keymap(attempt).map(Command::Answer);
+        if self.pane.has_begun() {
+            keymap = keymap.then(SKIPPING);
+        } else if let Form::Point(_) = form {
+            keymap = keymap.after(PAST_THE_LAST_TOKEN).then(SKIPPING);
+        } else {
+            // A table has keys of its own for up and down, which it does not need yet.
+            keymap = keymap
+                .without(|command| matches!(command, Command::Answer(AnswerCommand::Scroll(_))))
+                .then(CLICKER)
+                .then(GOING_BACK)
+                .then(&[Binding {
+                    hint: "",
+                    ..SKIPPING[0]
+                }]);
         }
-        Vec::new()
+        // Square brackets may be part of an answer, but none starts with a closing one.
+        if !matches!(form, Form::Type(_) | Form::FillTable(_)) {
+            keymap.then(SLIDES)
+        } else if self.pane.has_begun() {
+            keymap
+        } else {
+            keymap.then(&SLIDES[..1])
+        }
+    }
+
+    /// Gives the ride, if that is a step within the slide.
+    fn go_on(&self, slideshow: &mut Slideshow) -> Option<Effect> {
+        if let Form::Move(_) = self.work.attempt().quiz().form {
+            // The moves have shown every step that the slide has left.
+            slideshow.visualizer.seek(slideshow.last_step());
+            slideshow.next_slide();
+            return None;
+        }
+        let slide = slideshow.place_in_lesson();
+        let from = slideshow.visualizer.step();
+        if !slideshow.go_on(Stride::Step) {
+            slideshow.dismiss_question();
+            return None;
+        }
+        if slideshow.place_in_lesson() != slide {
+            return None;
+        }
+        let to = slideshow.visualizer.ride_from(from)?;
+        Some(Effect::Ride { from, to })
     }
 }
 
@@ -113,112 +164,70 @@ impl Layer for SlideQuestion {
     type Command = Command;
 
     fn keymap(&self, shared: &Shared) -> Keymap<Command> {
-        let answering = self.attempt.keymap().map(Command::Answer);
-        let keymap = match (self.attempt.has_begun(), &self.attempt.quiz().form) {
-            _ if self.attempt.is_over() => answering.after(ANSWERED),
-            (true, _) => answering.then(SKIPPING),
-            (false, Form::Point) => answering
-                .after(&[bind(&[Right], Command::Next, "", "skip the question")])
-                .then(SKIPPING),
-            // A table has keys of its own for up and down, which it does not need yet.
-            (false, _) => answering
-                .without(|command| matches!(command, Command::Answer(AnswerCommand::Scroll(_))))
-                .then(CLICKER)
-                .then(GOING_BACK)
-                .then(&[Binding {
-                    hint: "",
-                    ..SKIPPING[0]
-                }]),
-        };
-        // Square brackets may be part of an answer, but none starts with a closing one.
-        let is_typed = matches!(self.attempt.quiz().form, Form::Type(_) | Form::FillTable)
-            && !self.attempt.is_over();
-        let keymap = keymap.then(
-            &SLIDES[..if is_typed {
-                usize::from(!self.attempt.has_begun())
-            } else {
-                2
-            }],
-        );
-        keymap.then(if shared.slideshow.player().lesson().name.is_some() {
-            IN_THE_COURSE
+        let attempt = self.work.attempt();
+        let keymap = if attempt.is_over() {
+            self.pane
+                .keymap(attempt)
+                .map(Command::Answer)
+                .after(ANSWERED)
+                .then(SLIDES)
         } else {
-            ELSEWHERE
-        })
+            self.keymap_while_open()
+        };
+        if shared.slideshow.player().lesson().name.is_some() {
+            keymap.then(IN_THE_COURSE)
+        } else {
+            keymap.then(ELSEWHERE)
+        }
     }
 
     fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {
         let slideshow = &mut shared.slideshow;
-        // A question that is left unanswered is asked again, with its work, if the student comes back to it.
-        let mut effects = vec![if self.attempt.is_over() {
-            Effect::Close
-        } else {
-            Effect::Leave
-        }];
-        let (slide, from) = (slideshow.place_in_lesson(), slideshow.visualizer.step());
-        let goes_to_another_slide = slideshow.opens_on_its_question();
-        if self.attempt.is_over() && matches!(command, Command::Next | Command::NextSlide) {
+        // A question that is left unanswered is asked again if the student comes back to it.
+        if self.work.attempt().is_over()
+            && matches!(command, Command::Next | Command::NextSlide | Command::Map)
+        {
             slideshow.dismiss_question();
         }
+        let mut effects = vec![Effect::Close];
         match command {
             Command::Answer(command) => {
-                let reply = self.attempt.handle(command);
-                let saving = if reply.verdict.is_some() {
-                    self.save(shared)
-                } else {
-                    Vec::new()
-                };
-                return reply.effects.into_iter().chain(saving).collect();
+                let reply = self.pane.handle(self.work.attempt(), command);
+                return self.pass_on(reply, shared);
             }
-            Command::Map => return vec![Effect::Leave, Effect::Map],
-            // The moves have shown every step that the slide has left.
-            Command::Next if matches!(self.attempt.quiz().form, Form::Move { .. }) => {
-                slideshow.visualizer.seek(slideshow.last_step());
-                slideshow.next_slide();
-            }
-            Command::Next => {
-                if !slideshow.go_on(Stride::Step) {
-                    slideshow.dismiss_question();
-                } else if slideshow.place_in_lesson() == slide {
-                    effects.extend(
-                        slideshow
-                            .visualizer
-                            .ride_from(from)
-                            .map(|to| Effect::Ride { from, to }),
-                    );
+            Command::Map => effects.push(Effect::Map),
+            Command::Next => effects.extend(self.go_on(slideshow)),
+            Command::Back => {
+                if slideshow.opens_on_its_question() {
+                    slideshow.go_back(Stride::Step);
                 }
             }
-            Command::Back if goes_to_another_slide => slideshow.go_back(Stride::Step),
-            Command::Back => {}
             Command::NextSlide => slideshow.next_slide(),
             Command::PreviousSlide => slideshow.previous_slide(),
         }
         effects
     }
 
-    fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
-        self.attempt.type_in(input)
+    fn type_in(&mut self, input: &Input, shared: &mut Shared) -> Vec<Effect> {
+        let reply = self.pane.type_in(self.work.attempt(), input);
+        self.pass_on(reply, shared)
     }
 
     fn quiz(&self) -> Option<&Quiz> {
-        Some(self.attempt.quiz())
-    }
-
-    fn name(&self) -> Option<String> {
-        Some(self.name.clone())
+        Some(self.work.attempt().quiz())
     }
 
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
+        let mut body = area;
         if canvas.is_page() {
             draw_lesson_header(&shared.slideshow, Some(shared), canvas, area);
-            shared
-                .slideshow
-                .note()
-                .iter()
-                .for_each(|note| canvas.add(Part::words(note)));
-            return self.attempt.draw(canvas, area, shared.ride());
+            if let Some(note) = shared.slideshow.note() {
+                canvas.add(Part::words(&note));
+            }
+        } else {
+            (_, body) = draw_top(&shared.slideshow, Some(shared), None, canvas, area);
         }
-        let (_, body) = draw_top(&shared.slideshow, Some(shared), None, canvas, area);
-        self.attempt.draw(canvas, body, shared.ride());
+        self.pane
+            .draw(self.work.attempt(), canvas, body, shared.ride());
     }
 }

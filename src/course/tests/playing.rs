@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::*;
+use crate::course::*;
 use crate::lesson::{Lesson, Setup, Slide, built_in_lessons, parse_lesson};
 use crate::machine::{Method, Run, Stepper};
 

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::quiz::Unaskable;
-use super::random::Random;
-use super::{Cause, Judgement, question_at};
+use super::judgement::{Cause, Judgement};
+use super::prompts::question_at;
+use super::subject::Unaskable;
 use crate::algorithm::Action;
 use crate::choice::Choice;
 use crate::diagnosis::{
@@ -14,6 +14,7 @@ use crate::explain::text::clip_end;
 use crate::explain::{Prose, Terms, describe_move, why};
 use crate::lesson::OwnChoice;
 use crate::machine::{Move, MoveKind, Run, Task, moves_of, next_move_with};
+use crate::random::Random;
 use crate::syntax::{Expression, Role};
 
 const MAX_OPTIONS: usize = 5;

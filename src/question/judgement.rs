@@ -34,6 +34,9 @@ impl Cause {
     }
 }
 
+/// Why an answer cannot be marked, as a sentence. That costs no try.
+pub(crate) type Unreadable = Prose;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Judgement {
     /// What was typed or chosen. Empty if the answer was given bit by bit.

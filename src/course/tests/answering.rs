@@ -1,0 +1,133 @@
+//! A lesson's questions, answered in any order, with the program dying at any line.
+
+use std::sync::Arc;
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use crate::course::{Event, Player, SlideAttempt, StageSteps, StageView};
+use crate::lesson::{Lesson, Setup, built_in, parse_lesson};
+use crate::machine::{Run, Stepper};
+use crate::progress::device::Device;
+use crate::progress::{History, Line, Place, Progress};
+use crate::question::random_events::{Deed, any_deed};
+use crate::question::{Mark, Quiz};
+
+fn open(lesson: &Arc<Lesson>, slide: usize, device: &Device) -> SlideAttempt {
+    let settings = lesson.setup(slide, &Setup::default()).settings();
+    let text = lesson.slides[slide].expression.as_ref();
+    let stepper = text.map(|text| Stepper::new(Run::new(text, settings)));
+    let asked = lesson.slides[slide].question.as_ref().unwrap();
+    let quiz = Quiz::of_slide(asked, stepper.as_ref(), usize::MAX, 0).unwrap();
+    SlideAttempt::resume(quiz, lesson.clone(), slide, &device.progress.course)
+}
+
+fn act(work: &mut SlideAttempt, deed: Deed) -> Vec<Line> {
+    let event = deed.event(work.attempt().quiz(), work.attempt().turn());
+    work.handle(event)
+}
+
+fn answer_rightly(lesson: &Arc<Lesson>, slide: usize, device: &mut Device) {
+    let mut work = open(lesson, slide, device);
+    while !work.attempt().is_over() {
+        for line in act(&mut work, Deed::Right) {
+            device.save(line, 0);
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(40) })]
+
+    #[test]
+    fn no_first_try_is_had_twice_and_no_mark_is_lost(
+        visits in proptest::collection::vec((0..7usize, proptest::collection::vec(any_deed(), 1..5), 0..6usize), 1..16),
+    ) {
+        let lesson = Arc::new(built_in("ties").unwrap());
+        let slides: Vec<_> = lesson.questions().map(|(slide, _)| slide).collect();
+        let mut device = Device::new(1, "");
+        let mut first_tries = [0; 7];
+        let mut best = [None; 7];
+        // Whether a wrong try was shown to the student before any whole answer.
+        let mut has_missed = [false; 7];
+        for (question, deeds, dies_after) in visits {
+            let mut work = open(&lesson, slides[question], &device);
+            for deed in deeds {
+                let answers_before = device.progress.mastery.answer_count();
+                let lines = act(&mut work, deed);
+                let dies = dies_after < lines.len();
+                for line in lines.into_iter().take(dies_after) {
+                    device.save(line, 0);
+                }
+                first_tries[question] += device.progress.mastery.answer_count() - answers_before;
+                if dies {
+                    break;
+                }
+                has_missed[question] |= work.attempt().has_missed() && best[question].is_none();
+                if work.attempt().is_over() {
+                    best[question] = best[question].max(work.attempt().mark());
+                    break;
+                }
+            }
+            device = device.restarted();
+            let saved = device.progress.course.mark(&lesson, slides[question]);
+            prop_assert!(saved >= best[question] && first_tries[question] <= 1);
+            prop_assert!(!(has_missed[question] && saved == Some(Mark::Right)));
+            best[question] = saved;
+        }
+        for (question, &slide) in slides.iter().enumerate() {
+            prop_assert_eq!(device.progress.course.mark(&lesson, slide), best[question]);
+            answer_rightly(&lesson, slide, &mut device);
+        }
+        let progress = device.restarted().progress;
+        prop_assert!(progress.course.has_finished("ties") && progress.mastery.answer_count() <= slides.len());
+    }
+}
+
+#[test]
+fn a_lesson_that_ends_with_a_question_left_out_reopens_at_it() {
+    let lesson = Arc::new(built_in("ties").unwrap());
+    let slides: Vec<_> = lesson.questions().map(|(slide, _)| slide).collect();
+    let mut device = Device::new(1, "");
+    let mut player = Player::new(Lesson::clone(&lesson), Setup::default());
+    let steps = StageSteps {
+        current: 0,
+        end_of_conversion: 0,
+        last: 0,
+        view: StageView::Run,
+    };
+    let last = lesson.slides.len() - 1;
+    player.handle(Event::OpenSlide(last), steps);
+    assert_eq!(
+        player.place(&device.progress.course),
+        Some(Place::new("ties", last, false))
+    );
+    player.handle(Event::NextSlide, steps);
+    for &slide in &slides {
+        assert_eq!(
+            player.place(&device.progress.course),
+            Some(Place::new("ties", slide, false))
+        );
+        answer_rightly(&lesson, slide, &mut device);
+    }
+    assert_eq!(
+        player.place(&device.progress.course),
+        Some(Place::new("ties", last, true))
+    );
+}
+
+#[test]
+fn a_mark_stays_with_its_question_when_the_slide_is_reworded_and_moved() {
+    let choices = "ask = 'choice'\nid = 'order'\nchoices = [{ text = 'LIFO', right = true }, { text = 'FIFO' }]";
+    let texts = [
+        format!("title = 'Own'\n[[slide]]\nquestion = 'Which?'\n{choices}"),
+        format!(
+            "title = 'Own'\n[[slide]]\nexpression = 'a'\n[[slide]]\nquestion = 'Which is a stack?'\n{choices}"
+        ),
+    ];
+    let [old, new] = texts.map(|text| parse_lesson(&text, "own", &|_| Err(String::new())).unwrap());
+    let mut device = Device::new(1, "");
+    answer_rightly(&Arc::new(old), 0, &mut device);
+    let progress = Progress::new(History::parse(&device.text), Some(&new), 0);
+    assert_eq!(progress.course.marks(&new), [Some(Mark::Right)]);
+}

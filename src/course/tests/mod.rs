@@ -1,0 +1,4 @@
+//! Lessons, played and answered by random events with no screen.
+
+mod answering;
+mod playing;

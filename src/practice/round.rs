@@ -1,0 +1,168 @@
+//! A round of problems, as a state machine.
+
+use std::sync::Arc;
+
+use super::coach::{Coach, Plan};
+use super::drills::introduction;
+use crate::diagnosis::{Mistake, Skill};
+use crate::explain::Prose;
+use crate::lesson::Lesson;
+use crate::progress::{Mastery, Progress, Record};
+use crate::question::{Attempt, Event, Mark, Policy};
+
+pub(crate) const ROUND_LENGTH: usize = 8;
+
+/// What the choice of the next problem goes by.
+#[derive(Clone, Copy)]
+pub(crate) struct Situation<'a> {
+    pub progress: &'a Progress,
+    /// What the student asked to practise.
+    pub plan: &'a Plan,
+    /// Whether a seed was asked for, so that earlier progress must not change the problems.
+    pub is_repeatable: bool,
+    /// Seconds since 1970.
+    pub now: u64,
+}
+
+impl Situation<'_> {
+    fn usual_plan(&self) -> Plan {
+        if self.is_repeatable {
+            return self.plan.clone();
+        }
+        self.plan
+            .clone()
+            .keeping_to(&self.progress.course, &self.progress.mastery)
+    }
+}
+
+/// How one problem of a round went.
+#[derive(Clone)]
+pub(crate) struct ProblemResult {
+    /// `None` if it was skipped.
+    pub mark: Option<Mark>,
+    pub tested: Option<Skill>,
+    pub mistakes: Vec<Mistake>,
+}
+
+#[derive(Clone)]
+pub(crate) enum RoundPhase {
+    Problem {
+        attempt: Box<Attempt>,
+        /// What to say at first, to someone who is new to this kind of problem.
+        introduction: Option<Prose>,
+    },
+    Summary,
+    /// The summary of a round on one lesson has been read.
+    Over,
+}
+
+#[derive(Clone)]
+pub(crate) struct Round {
+    coach: Coach,
+    /// Whether it is one round on what a lesson has just taught, and not round after round.
+    follows_lesson: bool,
+    results: Vec<ProblemResult>,
+    phase: RoundPhase,
+}
+
+impl Round {
+    pub fn usual(seed: u64, situation: Situation<'_>) -> Self {
+        Self::new(situation.usual_plan(), seed, false, situation)
+    }
+
+    pub fn after_lesson(lesson: &Lesson, seed: u64, situation: Situation<'_>) -> Self {
+        Self::new(Plan::after(lesson), seed, true, situation)
+    }
+
+    fn new(plan: Plan, seed: u64, follows_lesson: bool, situation: Situation<'_>) -> Self {
+        let mut coach = Coach::new(plan, seed, Mastery::default());
+        let phase = next_problem(&mut coach, situation);
+        Self {
+            coach,
+            follows_lesson,
+            results: Vec::new(),
+            phase,
+        }
+    }
+
+    /// Passes an event to the present problem, and gives what is to be saved of it.
+    pub fn handle(&mut self, event: Event, now: u64) -> Vec<Record> {
+        let RoundPhase::Problem { attempt, .. } = &mut self.phase else {
+            return Vec::new();
+        };
+        let mut records = Vec::new();
+        for effect in attempt.handle(event) {
+            if let Some(mut record) = Record::of_effect(attempt.quiz().topic, &effect) {
+                record.time = now;
+                self.coach.note(&record);
+                records.push(record);
+            }
+        }
+        records
+    }
+
+    /// Goes on from a problem that is over, or from the summary.
+    pub fn go_on(&mut self, situation: Situation<'_>) {
+        match &self.phase {
+            RoundPhase::Problem { attempt, .. } if attempt.is_over() => {
+                self.results.push(ProblemResult {
+                    mark: attempt.mark(),
+                    tested: attempt.quiz().topic.skill,
+                    mistakes: attempt.mistakes().to_vec(),
+                })
+            }
+            RoundPhase::Problem { .. } | RoundPhase::Over => return,
+            RoundPhase::Summary if self.follows_lesson => {
+                self.phase = RoundPhase::Over;
+                return;
+            }
+            RoundPhase::Summary => self.results.clear(),
+        }
+        if self.results.len() == ROUND_LENGTH {
+            self.phase = RoundPhase::Summary;
+            return;
+        }
+        if !self.follows_lesson {
+            // The student may have done a lesson meanwhile.
+            self.coach.follow(situation.usual_plan());
+        }
+        self.phase = next_problem(&mut self.coach, situation);
+    }
+
+    pub fn phase(&self) -> &RoundPhase {
+        &self.phase
+    }
+
+    pub fn attempt(&self) -> Option<&Attempt> {
+        match &self.phase {
+            RoundPhase::Problem { attempt, .. } => Some(attempt),
+            RoundPhase::Summary | RoundPhase::Over => None,
+        }
+    }
+
+    /// Those of the problems before the present one.
+    pub fn results(&self) -> &[ProblemResult] {
+        &self.results
+    }
+
+    pub fn follows_lesson(&self) -> bool {
+        self.follows_lesson
+    }
+}
+
+fn next_problem(coach: &mut Coach, situation: Situation<'_>) -> RoundPhase {
+    let mastery = &situation.progress.mastery;
+    if !situation.is_repeatable {
+        coach.go_by(mastery.clone());
+    }
+    let problem = coach.next_problem(situation.now);
+    let drill = problem.exercise.drill();
+    RoundPhase::Problem {
+        attempt: Box::new(Attempt::new(Arc::new(problem.quiz()), Policy::Learning)),
+        introduction: if mastery.has_met(drill) {
+            None
+        } else {
+            Some(introduction(drill))
+        },
+    }
+}

@@ -1,0 +1,91 @@
+//! The exams that a student has begun, and their best score.
+
+use std::collections::BTreeMap;
+
+use super::exam_paper::{ExamScore, SetQuestion};
+use super::place::Place;
+use crate::question::{MAX_TOKENS, Response};
+
+/// Nobody goes back to an exam after leaving this many later ones.
+const MAX_UNFINISHED: usize = 8;
+
+/// An exam's questions, and all that has been written in it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct AnswerSheet {
+    pub id: String,
+    pub paper: Vec<SetQuestion>,
+    /// The index of the question on show. One past the last is the page for handing in.
+    pub at: usize,
+    /// By question and row.
+    answers: BTreeMap<(usize, usize), Response>,
+}
+
+impl AnswerSheet {
+    pub fn new(id: String, paper: Vec<SetQuestion>) -> Self {
+        Self {
+            id,
+            paper,
+            at: 0,
+            answers: BTreeMap::new(),
+        }
+    }
+
+    /// Takes in a line about this exam.
+    pub fn note(&mut self, place: &Place) {
+        self.at = place.slide.saturating_sub(1).min(self.paper.len());
+        let (Some(row), Some(answer)) = (place.row, place.answer.as_deref()) else {
+            return;
+        };
+        if answer.is_blank() {
+            self.answers.remove(&(self.at, row));
+        } else if row <= MAX_TOKENS as usize && !answer.is_too_long() {
+            self.answers.insert((self.at, row), answer.clone());
+        }
+    }
+
+    /// `None` if it is blank.
+    pub fn answer(&self, question: usize, row: usize) -> Option<&Response> {
+        self.answers.get(&(question, row))
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Exams {
+    /// The one that was worked on last stands last.
+    unfinished: Vec<AnswerSheet>,
+    best: Option<ExamScore>,
+}
+
+impl Exams {
+    /// Lines must come oldest first.
+    pub(super) fn note(&mut self, place: Place) {
+        if let Some(whole) = place.score {
+            let tenths = place.tenths.unwrap_or(0).min(9);
+            self.best = self.best.max(Some(ExamScore { whole, tenths }));
+        }
+        let Some(id) = &place.exam else { return };
+        let known = self.unfinished.iter().position(|sheet| sheet.id == *id);
+        let mut sheet = match (known, &place.paper) {
+            (Some(index), _) => self.unfinished.remove(index),
+            (None, Some(paper)) => AnswerSheet::new(id.clone(), paper.clone()),
+            (None, None) => return,
+        };
+        if place.finished {
+            return;
+        }
+        sheet.note(&place);
+        self.unfinished.push(sheet);
+        if self.unfinished.len() > MAX_UNFINISHED {
+            self.unfinished.remove(0);
+        }
+    }
+
+    /// The exam to go on with.
+    pub fn unfinished(&self) -> Option<&AnswerSheet> {
+        self.unfinished.last()
+    }
+
+    pub fn best(&self) -> Option<ExamScore> {
+        self.best
+    }
+}

@@ -1,0 +1,99 @@
+//! A question as plain data: what is asked, and how it is answered.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex};
+
+use super::form::Form;
+use super::judgement::Judgement;
+use super::poll::Poll;
+use super::subject::Subject;
+use super::topic::Topic;
+use super::wording::wording;
+use crate::diagnosis::{Drill, Level, Wanted};
+use crate::explain::{Prose, Text};
+use crate::machine::Target;
+
+#[derive(Debug)]
+pub(crate) struct Quiz {
+    /// Its first sentence is short, so that it can stand for the whole in a list.
+    pub text: Text,
+    pub form: Form,
+    pub topic: Topic,
+    /// The verdicts so far, by what was typed. A class gives few different answers, and each is marked only once.
+    pub(super) verdicts: Mutex<HashMap<String, Arc<Judgement>>>,
+}
+
+impl Quiz {
+    /// Asks in the usual words for its form.
+    pub fn new(form: Form) -> Self {
+        Self::with_text(Prose::from(wording(&form)).into(), form)
+    }
+
+    pub(super) fn with_text(text: Text, form: Form) -> Self {
+        let topic = match form.subject() {
+            Some(subject) => Topic::of_expression(drill_of(&form, subject), subject.expression()),
+            None => Topic {
+                drill: Drill::Moves,
+                level: Level::One,
+                skill: None,
+            },
+        };
+        Self {
+            text,
+            form,
+            topic,
+            verdicts: Mutex::default(),
+        }
+    }
+
+    pub fn words(&self) -> Prose {
+        self.text.as_one_paragraph()
+    }
+
+    pub fn first_sentence(&self) -> String {
+        let words = self.words().plain();
+        let ends = ["? ", ". "].into_iter().filter_map(|end| words.find(end));
+        words[..ends.min().map_or(words.len(), |end| end + 1)].to_owned()
+    }
+
+    pub fn subject(&self) -> Option<&Subject> {
+        self.form.subject()
+    }
+
+    /// Its expression as it was typed. Blank if it has none.
+    pub fn source(&self) -> &str {
+        self.subject()
+            .map_or("", |subject| subject.expression().source())
+    }
+
+    pub fn poll(&self) -> Option<&Poll> {
+        match &self.form {
+            Form::Choose(poll, _) => Some(poll),
+            _ => None,
+        }
+    }
+
+    /// The answer, as an answer key gives it.
+    pub fn answer(&self) -> String {
+        let key = match &self.form {
+            Form::Choose(poll, _) => return poll.right().text.plain(),
+            Form::Move(moves) => return moves.subject.question.moves(),
+            Form::Type(subject) | Form::Point(subject) => subject.question.key(),
+            Form::FillTable(table) => table.subject.question.key(),
+        };
+        key.unwrap_or_default()
+    }
+}
+
+fn drill_of(form: &Form, subject: &Subject) -> Drill {
+    match (form, &subject.question.wanted, subject.question.target()) {
+        (Form::Point(_), ..) => Drill::Errors,
+        (Form::FillTable(_), ..) | (_, Wanted::Stack(_), _) => Drill::Trace,
+        (_, Wanted::Depth, _) => Drill::Depth,
+        (_, Wanted::Brackets, _) => Drill::Convert,
+        (.., Target::Value) => Drill::Evaluate,
+        (.., Target::Infix) => Drill::Infix,
+        (Form::Type(_), ..) => Drill::Convert,
+        (Form::Move(_) | Form::Choose(..), ..) => Drill::Moves,
+    }
+}

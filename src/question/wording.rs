@@ -1,0 +1,114 @@
+//! The words in which each kind of question is put.
+
+use super::form::Form;
+use super::subject::Subject;
+use crate::diagnosis::Wanted;
+use crate::explain::text::clip_end;
+use crate::explain::{code, describe_names, headline, mention_typed};
+use crate::machine::{Run, Stepper, Target};
+use crate::number::{Numbers, Operation};
+use crate::syntax::Notation;
+
+const MAX_VALUES_WIDTH: usize = 120;
+
+pub(super) fn wording(form: &Form) -> String {
+    match form {
+        Form::Choose(..) => "Which is right?".to_owned(),
+        Form::Point(_) => {
+            "Where is the fault? Point at the first token that spoils the expression.".to_owned()
+        }
+        Form::Move(moves) => format!("Make each move to {}.", moves.subject.question.target()),
+        Form::Type(subject) => ask_for_text(subject),
+        Form::FillTable(table) => {
+            let subject = &table.subject;
+            let direction = if subject.run().settings.scans_from_right() {
+                ", from the right"
+            } else {
+                ""
+            };
+            format!(
+                "Fill in the table. This is being {}{direction}. Write the stack bottom first.{}",
+                work(subject),
+                conventions(subject)
+            )
+        }
+    }
+}
+
+fn ask_for_text(subject: &Subject) -> String {
+    let target = subject.question.target();
+    let asking = match &subject.question.wanted {
+        Wanted::Brackets => {
+            return "Bracket every operation. The outermost gets a pair too.".to_owned();
+        }
+        Wanted::Depth => {
+            let brackets = if subject.expression().has_brackets() {
+                ", brackets included"
+            } else {
+                ""
+            };
+            return format!(
+                "How deep does the stack get? Give the most items that it holds{brackets}, as this is {}.",
+                work(subject)
+            );
+        }
+        Wanted::Stack(stepper) => format!(
+            "What is on the stack? This is being {}. Give the stack, bottom first, {}.",
+            work(subject),
+            moment(stepper)
+        ),
+        Wanted::Result | Wanted::Fault | Wanted::Moves => match target {
+            Target::Value => format!("What is the value{}?", with_values(subject.run())),
+            _ => format!("What is this in {target}?"),
+        },
+    };
+    asking + &conventions(subject)
+}
+
+/// What is being done to the expression, as in "converted to postfix".
+fn work(subject: &Subject) -> String {
+    match (subject.question.settings.from, subject.question.target()) {
+        (Notation::Infix, Target::Value) => "evaluated".to_owned(),
+        (from, Target::Value) => format!("evaluated as {from}"),
+        (_, target) => format!("converted to {target}"),
+    }
+}
+
+/// Sentences on division and signs where they matter, each with a space before it.
+fn conventions(subject: &Subject) -> String {
+    let expression = subject.expression();
+    let is_evaluated = subject.question.target() == Target::Value;
+    let mut sentences = String::new();
+    if is_evaluated && subject.run().settings.numbers == Numbers::Int {
+        sentences += " Use whole-number division, as in C and Java.";
+    }
+    let is_only_infix = is_evaluated && subject.question.settings.from == Notation::Infix;
+    let sign =
+        (0..expression.count()).find(|&id| expression.computes(id) == Some(Operation::Negate));
+    if !is_only_infix && let Some(sign) = sign {
+        sentences += &format!(" A sign is written {}.", code(expression.symbol(sign)));
+    }
+    sentences
+}
+
+fn moment(stepper: &Stepper) -> String {
+    let (run, at) = (stepper.run(), stepper.at());
+    if let (Some(event), Some(token)) = (at.event, run.scanned(at))
+        && *run.steps_on(at.step, event.place).end() == at.step
+    {
+        return format!(
+            "once the marked {} has been dealt with",
+            mention_typed(&run.expression, token)
+        );
+    }
+    format!("just after this step: {}", headline(run, at, u16::MAX))
+}
+
+/// As in ", with a=7, b=3". Empty if no name has been given a value.
+pub(super) fn with_values(run: &Run) -> String {
+    let names = describe_names(run);
+    if names.is_empty() {
+        return names;
+    }
+    format!(", with {}", clip_end(&names, MAX_VALUES_WIDTH))
+}

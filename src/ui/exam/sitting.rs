@@ -1,0 +1,349 @@
+//! The mock exam, while it is being sat.
+
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::{Line, Span};
+
+use crate::exam::{Answered, EXAM_LENGTH, Event, Exam};
+use crate::explain::text::counted;
+use crate::explain::{Prose, code};
+use crate::question::{Form, Quiz, Response};
+use crate::ui::Key::*;
+use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind, key_for};
+use crate::ui::layer::{Effect, Layer};
+use crate::ui::question::{
+    AnswerCommand, AnswerForm, Message, OTHER_CELL, QuestionView, SENDING, TableRow, draw_question,
+};
+use crate::ui::state::Shared;
+use crate::ui::stepping_keys::VISUALIZER;
+use crate::ui::theme::{CHOSEN, FAINT, STRONG};
+use crate::ui::widgets::scores::{draw_score, score_rows};
+use crate::ui::widgets::title_bar::draw_title_bar;
+use crate::ui::{Canvas, Input, VisualizerCommand};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Command {
+    Answer(AnswerCommand),
+    RowUp,
+    RowDown,
+    Next,
+    Back,
+    HandIn,
+    Leave,
+}
+
+impl Named for Command {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Answer(command) => command.name(),
+            Self::RowUp => "row-up",
+            Self::RowDown => "row-down",
+            Self::Next => "next",
+            Self::Back => "back",
+            Self::HandIn => "hand-in",
+            Self::Leave => "leave",
+        }
+    }
+}
+
+const END_ROW: Command = Command::Answer(AnswerCommand::Accept);
+const ENDING_A_ROW: &[Binding<Command>] = &[bind(&[Enter], END_ROW, "next row", "end the row")];
+const ROWS: &[Binding<Command>] = &[
+    bind(&[Up], Command::RowUp, "", "the row above"),
+    bind(&[Down], Command::RowDown, "", "the row below"),
+];
+const TURNING: &[Binding<Command>] = &[
+    bind(
+        &[PageDown, Ctrl('n')],
+        Command::Next,
+        "next",
+        "next question",
+    ),
+    bind(&[PageUp], Command::Back, "previous", "previous question"),
+    bind(&[Esc], Command::Leave, "leave", "leave the exam for now"),
+];
+const LAST_PAGE: &[Binding<Command>] = &[bind(
+    &[Enter],
+    Command::HandIn,
+    "hand in",
+    "hand in, and have it marked",
+)];
+
+/// What is said under the question, in place of how to answer it.
+enum Remark {
+    AnswerIsIn,
+    Unreadable(Prose),
+    /// Enter was pressed on a row that is still a copy of the one above, which may be a slip of the finger.
+    RowIsUnchanged,
+}
+
+pub(super) struct Sitting {
+    exam: Exam,
+    /// `None` on the page for handing in.
+    form: Option<AnswerForm>,
+    /// The row that is being typed, if the question is a table.
+    row: usize,
+    remark: Option<Remark>,
+}
+
+impl Sitting {
+    pub fn new(exam: Exam) -> Self {
+        let mut sitting = Self {
+            exam,
+            form: None,
+            row: 0,
+            remark: None,
+        };
+        sitting.show_question();
+        sitting
+    }
+
+    fn row_count(&self) -> usize {
+        self.exam.quiz().map_or(0, |quiz| quiz.form.turns())
+    }
+
+    fn is_on_table(&self) -> bool {
+        self.exam
+            .quiz()
+            .is_some_and(|quiz| matches!(quiz.form, Form::FillTable(_)))
+    }
+
+    /// A table opens at its first blank row.
+    fn show_question(&mut self) {
+        let first_blank = (0..self.row_count()).find(|&row| self.exam.answer(row).is_none());
+        self.show_row(first_blank.unwrap_or(0));
+    }
+
+    fn show_row(&mut self, row: usize) {
+        self.row = row;
+        self.remark = None;
+        self.form = self.exam.quiz().cloned().map(AnswerForm::new);
+        let Some(form) = &mut self.form else { return };
+        if let Some(written) = self.exam.answer(row) {
+            form.fill_in(written);
+            if let Response::Text(_) = written {
+                self.remark = Some(Remark::AnswerIsIn);
+            }
+        } else if row > 0
+            && let Some(Response::Row(above)) = self.exam.answer(row - 1)
+        {
+            form.copy_row(above);
+        }
+    }
+
+    fn send(&mut self, event: Event, shared: &mut Shared) {
+        for line in self.exam.handle(event) {
+            shared.learner.wants_new_exam = false;
+            shared.save(line);
+        }
+    }
+
+    fn turn_to(&mut self, index: usize, shared: &mut Shared) {
+        self.send(Event::Turn(index), shared);
+        self.show_question();
+    }
+
+    /// Goes on to the next row or question, unless what is typed cannot be meant.
+    fn accept(&mut self, response: Response, shared: &mut Shared) {
+        let was_warned = matches!(self.remark, Some(Remark::RowIsUnchanged));
+        if self.is_on_table() {
+            if self.exam.answer(self.row).is_none() && !was_warned {
+                self.remark = Some(Remark::RowIsUnchanged);
+                return;
+            }
+            self.send(
+                Event::Write {
+                    row: self.row,
+                    response,
+                },
+                shared,
+            );
+        } else if let Some(reason) = self.exam.why_unreadable(self.exam.at(), &response) {
+            self.remark = Some(Remark::Unreadable(reason));
+            return;
+        }
+        if self.row + 1 < self.row_count() {
+            self.show_row(self.row + 1);
+        } else {
+            self.turn_to(self.exam.at() + 1, shared);
+        }
+    }
+
+    fn hand_in(&mut self, shared: &mut Shared) -> Vec<Effect> {
+        self.send(Event::HandIn, shared);
+        shared.learner.exam_results = self.exam.results().cloned();
+        shared.learner.next_seed();
+        vec![Effect::Close, Effect::Exam]
+    }
+
+    fn message(&self) -> Message {
+        let words = match &self.remark {
+            None => return Message::HowToAnswer(None),
+            Some(Remark::AnswerIsIn) => {
+                "Your answer is in. You can change it until you hand in.".to_owned()
+            }
+            Some(Remark::Unreadable(reason)) => format!("{reason} That costs nothing."),
+            Some(Remark::RowIsUnchanged) => format!(
+                "You have not changed this row. Change it to show what the symbol does, or press {} again to keep it as it is.",
+                key_for(ENDING_A_ROW, END_ROW)
+            ),
+        };
+        Message::Remarks(vec![words.into()])
+    }
+
+    fn table_rows(&self) -> Vec<TableRow> {
+        let mut rows = Vec::new();
+        for row in 0..self.row_count() {
+            let cells = match self.exam.answer(row) {
+                Some(Response::Row(cells)) => Some(cells.clone()),
+                _ => None,
+            };
+            rows.push(TableRow {
+                sign: Span::raw(""),
+                cells,
+            });
+        }
+        rows
+    }
+
+    fn draw_header(&self, canvas: &mut Canvas, area: Rect) {
+        let mut signs = Line::default();
+        for index in 0..EXAM_LENGTH {
+            let mut sign = match self.exam.answered(index) {
+                Answered::No => Span::styled("○", FAINT),
+                Answered::Partly => Span::styled("◐", STRONG),
+                Answered::Yes => Span::styled("●", STRONG),
+            };
+            if index == self.exam.at() {
+                sign.style = CHOSEN;
+            }
+            signs.extend([Span::raw(" "), sign]);
+        }
+        let mut number = Line::default();
+        if self.form.is_some() {
+            number = Line::raw(format!("{} of {EXAM_LENGTH}", self.exam.at() + 1));
+        }
+        draw_title_bar(canvas, area, "Mock exam", &[signs, number]);
+    }
+
+    fn draw_last_page(&self, canvas: &mut Canvas, area: Rect) {
+        let mut blank = Vec::new();
+        let mut unfinished = Vec::new();
+        let mut unreadable = Vec::new();
+        for index in 0..EXAM_LENGTH {
+            let number = (index + 1).to_string();
+            match self.exam.answered(index) {
+                Answered::No => blank.push(number),
+                Answered::Partly => unfinished.push(number),
+                Answered::Yes if self.exam.has_unreadable_answer(index) => unreadable.push(number),
+                Answered::Yes => {}
+            }
+        }
+        let answered = EXAM_LENGTH - blank.len();
+        let mut words = vec![Prose::from(code(format!(
+            "You have answered {}.",
+            counted(answered, "question")
+        )))];
+        for (label, numbers) in [
+            ("Not answered", blank),
+            ("Not finished", unfinished),
+            ("Cannot be read", unreadable),
+        ] {
+            if !numbers.is_empty() {
+                words.push(format!("{label}: {}.", numbers.join(", ")).into());
+            }
+        }
+        let hand_in = key_for(LAST_PAGE, Command::HandIn);
+        let back = key_for(TURNING, Command::Back);
+        words.push(format!("{hand_in} hands it in. {back} goes back.").into());
+        let area = area.centered_vertically(Constraint::Length(score_rows(area.height).max(10)));
+        draw_score(canvas, area, &answered.to_string(), &words);
+    }
+}
+
+impl Layer for Sitting {
+    type Command = Command;
+
+    fn keymap(&self, _: &Shared) -> Keymap<Command> {
+        let Some(form) = &self.form else {
+            return Keymap::new(LAST_PAGE).then(&TURNING[1..]);
+        };
+        if self.is_on_table() {
+            let keymap = Keymap::new(&[OTHER_CELL])
+                .map(Command::Answer)
+                .with_common(WHILE_TYPING);
+            return keymap.after(ENDING_A_ROW).then(TURNING).then(ROWS);
+        }
+        form.keymap(SENDING).map(Command::Answer).then(TURNING)
+    }
+
+    fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {
+        match command {
+            Command::Answer(command) => {
+                if let Some(response) = self.form.as_mut().and_then(|form| form.handle(command)) {
+                    self.accept(response, shared);
+                }
+            }
+            Command::RowUp => self.show_row(self.row.saturating_sub(1)),
+            Command::RowDown => self.show_row((self.row + 1).min(self.row_count() - 1)),
+            Command::Next => self.turn_to(self.exam.at() + 1, shared),
+            Command::Back => self.turn_to(self.exam.at().saturating_sub(1), shared),
+            Command::HandIn => return self.hand_in(shared),
+            Command::Leave => {
+                let exam = key_for(VISUALIZER, VisualizerCommand::Exam);
+                return vec![
+                    Effect::Close,
+                    Effect::tell(format!("{exam} returns to the exam.")),
+                ];
+            }
+        }
+        Vec::new()
+    }
+
+    fn type_in(&mut self, input: &Input, shared: &mut Shared) -> Vec<Effect> {
+        if self.is_on_table()
+            && let Some(row) = input.pick_among(self.row_count())
+        {
+            self.show_row(row);
+            return Vec::new();
+        }
+        let Some(form) = &mut self.form else {
+            return Vec::new();
+        };
+        let before = form.response();
+        let notice = form.type_in(input);
+        if let Some(response) = form.response()
+            && Some(&response) != before.as_ref()
+        {
+            self.remark = None;
+            self.send(
+                Event::Write {
+                    row: self.row,
+                    response,
+                },
+                shared,
+            );
+        }
+        Vec::from_iter(notice.map(Effect::Tell))
+    }
+
+    fn quiz(&self) -> Option<&Quiz> {
+        Some(self.exam.quiz()?)
+    }
+
+    fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
+        let [header, body] =
+            Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
+        self.draw_header(canvas, header);
+        let Some(form) = &self.form else {
+            return self.draw_last_page(canvas, body);
+        };
+        let view = QuestionView {
+            message: self.message(),
+            turn: self.row,
+            rows: self.table_rows(),
+            has_free_rows: true,
+            ..QuestionView::new(form)
+        };
+        draw_question(&view, canvas, body, None);
+    }
+}

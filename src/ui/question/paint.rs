@@ -1,0 +1,31 @@
+//! Chooses the painter for a question.
+
+use ratatui::layout::Rect;
+
+use super::form::Field;
+use super::view::QuestionView;
+use super::{by_touch, cars_view, moves_view, poll_view, table_view};
+use crate::question::Form;
+use crate::ui::Canvas;
+use crate::ui::motion::Ride;
+
+pub(crate) fn draw_question(
+    view: &QuestionView<'_>,
+    canvas: &mut Canvas,
+    area: Rect,
+    ride: Option<Ride>,
+) {
+    if canvas.is_page() && view.quiz().poll().is_none() {
+        return by_touch::draw(view, canvas, area, ride);
+    }
+    match &view.quiz().form {
+        Form::Choose(poll, _) => poll_view::draw(view, poll, canvas, area),
+        Form::Type(subject) | Form::Point(subject) => cars_view::draw(view, subject, canvas, area),
+        Form::Move(moves) => moves_view::draw(view, moves, canvas, area, ride),
+        Form::FillTable(table) => {
+            if let Field::Filling(editor) = &view.form.field {
+                table_view::draw(view, table, editor, canvas, area);
+            }
+        }
+    }
+}
