@@ -6,6 +6,8 @@
 #[cfg(all(unix, feature = "classroom"))]
 mod classroom;
 mod commands;
+#[cfg(unix)]
+mod crashes;
 mod docs;
 mod feedback;
 mod files;
