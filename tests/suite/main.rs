@@ -13,6 +13,7 @@ mod feedback;
 mod files;
 mod findings;
 mod grading;
+mod imports;
 #[cfg(unix)]
 mod keys;
 #[cfg(all(unix, feature = "classroom"))]
