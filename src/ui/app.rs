@@ -213,6 +213,7 @@ impl App {
                     self.notice = Some(motion_notice(self.shared.motion).into());
                 }
                 Effect::Common(Common::Quit) => requests.push(Request::Quit),
+                #[cfg(feature = "classroom")]
                 Effect::Host(request) => requests.push(request),
             }
         }
@@ -261,6 +262,7 @@ impl App {
         self.with_saving(requests)
     }
 
+    #[cfg(feature = "classroom")]
     pub fn tell(&mut self, notice: Option<Prose>) {
         self.notice = notice;
     }

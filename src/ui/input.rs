@@ -8,6 +8,7 @@ use ratatui::layout::Size;
 pub(crate) enum Input {
     Key(Key),
     /// A command of the top layer, by its name. This is all that a button is.
+    #[cfg_attr(not(feature = "web"), allow(dead_code))]
     Command(String),
     Paste(String),
     /// All that one of a page's text fields now holds.

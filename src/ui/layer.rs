@@ -4,6 +4,7 @@ use std::any::Any;
 
 use ratatui::layout::Rect;
 
+#[cfg(feature = "classroom")]
 use super::host::Request;
 use super::keymap::{AnyCommand, Common, Keymap, Named, Offer};
 use super::state::{Shared, Slideshow};
@@ -81,6 +82,7 @@ pub(crate) enum Effect {
         to: usize,
     },
     Common(Common),
+    #[cfg(feature = "classroom")]
     Host(Request),
 }
 

@@ -66,7 +66,7 @@ fn marked_row((cells, mark): &([String; 2], RowMark)) -> TableRow {
         RowMark::Right => mark_sign(Mark::Right),
         RowMark::Follows => Span::styled("✓", PENDING),
         RowMark::Wrong(_) => mark_sign(Mark::Wrong),
-        RowMark::Blank => Span::styled("-", FAINT),
+        RowMark::Blank => Span::styled("○", FAINT),
     };
     TableRow {
         sign,

@@ -1,5 +1,7 @@
 //! The mock exam, while it is being sat.
 
+use std::time::{Duration, Instant};
+
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
@@ -19,6 +21,9 @@ use crate::ui::theme::{CHOSEN, FAINT, STRONG};
 use crate::ui::widgets::scores::{draw_score, score_rows};
 use crate::ui::widgets::title_bar::draw_title_bar;
 use crate::ui::{Canvas, Input, VisualizerCommand};
+
+/// A second press of Enter within this time is taken for a slip of the finger.
+const DOUBLE_PRESS: Duration = Duration::from_millis(400);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
@@ -83,6 +88,8 @@ pub(super) struct Sitting {
     /// The row that is being typed, if the question is a table.
     row: usize,
     remark: Option<Remark>,
+    /// When an answer was last sent.
+    sent_at: Option<Instant>,
 }
 
 impl Sitting {
@@ -92,6 +99,7 @@ impl Sitting {
             form: None,
             row: 0,
             remark: None,
+            sent_at: None,
         };
         sitting.show_question();
         sitting
@@ -144,6 +152,7 @@ impl Sitting {
 
     /// Goes on to the next row or question, unless what is typed cannot be meant.
     fn accept(&mut self, response: Response, shared: &mut Shared) {
+        self.sent_at = shared.input_time;
         let was_warned = matches!(self.remark, Some(Remark::RowIsUnchanged));
         if self.is_on_table() {
             if self.exam.answer(self.row).is_none() && !was_warned {
@@ -169,6 +178,11 @@ impl Sitting {
     }
 
     fn hand_in(&mut self, shared: &mut Shared) -> Vec<Effect> {
+        if let (Some(sent_at), Some(now)) = (self.sent_at, shared.input_time)
+            && now < sent_at + DOUBLE_PRESS
+        {
+            return Vec::new();
+        }
         self.send(Event::HandIn, shared);
         shared.learner.exam_results = self.exam.results().cloned();
         shared.learner.next_seed();

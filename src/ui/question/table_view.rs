@@ -172,12 +172,7 @@ fn draw_rows(
 
     let columns = Layout::horizontal(widths.map(Constraint::Length)).spacing(1);
     let [_, _, _, last_heading] = columns.areas(Rect { height: 1, ..area });
-    let range = format!(
-        "rows {}-{} of {}",
-        shown.start + 1,
-        shown.end,
-        view.rows.len()
-    );
+    let range = format!("{}-{} of {}", shown.start + 1, shown.end, view.rows.len());
     if shown.len() < view.rows.len() && range.len() + "Working ".len() <= last_heading.width.into()
     {
         canvas.render(Line::styled(range, FAINT).right_aligned(), last_heading);

@@ -5,6 +5,7 @@ use crate::diagnosis::{Drill, Level};
 use crate::lesson::{Setup, built_in, parse_lesson};
 use crate::practice::Plan;
 use crate::question::Mark;
+use crate::ui::{Input, Key};
 
 fn at_slide(lesson: &str, number: usize) -> Driver {
     let mut driver = Driver::on(
@@ -113,6 +114,20 @@ fn an_exam_s_answer_that_cannot_be_read_is_pointed_out_before_it_is_handed_in() 
         .shows("1 of 10")
         .says("cannot be read");
     driver.press("PageDown*10").says("Cannot be read: 1");
+}
+
+#[test]
+fn enter_pressed_twice_on_the_last_question_does_not_hand_the_exam_in() {
+    let mut driver = Driver::new("a");
+    driver.press("X PageDown*9");
+    let operand = driver.app.quiz().unwrap().source().replace(['(', ' '], "")[..1].to_owned();
+    driver
+        .press(&operand)
+        .send(Input::Key(Key::Enter))
+        .wait(100)
+        .press("Enter")
+        .shows("hands it in");
+    driver.press("Enter").shows("You scored");
 }
 
 #[test]
