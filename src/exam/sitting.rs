@@ -6,7 +6,7 @@ use super::marking::Results;
 use super::paper::{EXAM_LENGTH, ExamQuestion, draw_paper};
 use crate::explain::Prose;
 use crate::progress::{AnswerSheet, Line, Place};
-use crate::question::{Quiz, Response};
+use crate::question::{Form, Quiz, Response};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Event {
@@ -167,17 +167,20 @@ impl Exam {
         }
     }
 
-    /// Why a typed line cannot be marked as an answer to a question. That gives nothing away.
-    pub fn why_unreadable(&self, index: usize, response: &Response) -> Option<Prose> {
-        match response {
-            Response::Text(_) => self.questions[index].quiz.judge(0, response).err(),
-            _ => None,
+    /// Why a typed line or row cannot be marked as an answer to a question. That gives nothing away.
+    pub fn why_unreadable(&self, index: usize, row: usize, response: &Response) -> Option<Prose> {
+        let quiz = &self.questions[index].quiz;
+        match (&quiz.form, response) {
+            (Form::FillTable(table), Response::Row(cells)) => table.judge(row, cells).err(),
+            _ => quiz.judge(row, response).err(),
         }
     }
 
     pub fn has_unreadable_answer(&self, index: usize) -> bool {
-        let answer = self.sheet.answer(index, 0);
-        answer.is_some_and(|answer| self.why_unreadable(index, answer).is_some())
+        (0..self.questions[index].quiz.form.turns()).any(|row| {
+            let answer = self.sheet.answer(index, row);
+            answer.is_some_and(|answer| self.why_unreadable(index, row, answer).is_some())
+        })
     }
 
     /// `None` until it has been handed in.

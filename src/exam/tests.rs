@@ -257,6 +257,22 @@ fn a_table_gives_a_share_for_each_row_that_follows_from_the_one_before() {
 }
 
 #[test]
+fn a_dash_is_an_empty_cell_unless_the_expression_has_a_minus() {
+    for (expression, rows, is_right) in [
+        ("a * b", ["-|a", "*|a", "*|a b", "—|a b *"], true),
+        ("a - b", ["-|a", "-|a", "-|a b", "|a b -"], false),
+    ] {
+        let mut desk = Desk::with_table(expression);
+        desk.write_rows(&rows);
+        assert!(!desk.exam.has_unreadable_answer(TABLE));
+        assert_eq!(desk.hand_in().questions[TABLE].is_right(), is_right);
+    }
+    let mut desk = Desk::with_table("a * b");
+    desk.write_rows(&["|a", "*|z"]);
+    assert!(desk.exam.has_unreadable_answer(TABLE));
+}
+
+#[test]
 fn nearly_all_of_a_mark_is_not_rounded_up_to_all_of_it() {
     let mut desk = Desk::with_table("a+b+c+d+e+f+g+h+i+j+k+l+m");
     desk.answer_rightly(TABLE);

@@ -8,6 +8,8 @@ use crate::question::{MAX_TOKENS, Response};
 
 /// Nobody goes back to an exam after leaving this many later ones.
 const MAX_UNFINISHED: usize = 8;
+/// A longer paper was not set by shunt, and is given no memory.
+const MAX_QUESTIONS: usize = 50;
 
 /// An exam's questions, and all that has been written in it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -67,8 +69,10 @@ impl Exams {
         let known = self.unfinished.iter().position(|sheet| sheet.id == *id);
         let mut sheet = match (known, &place.paper) {
             (Some(index), _) => self.unfinished.remove(index),
-            (None, Some(paper)) => AnswerSheet::new(id.clone(), paper.clone()),
-            (None, None) => return,
+            (None, Some(paper)) if paper.len() <= MAX_QUESTIONS => {
+                AnswerSheet::new(id.clone(), paper.clone())
+            }
+            (None, _) => return,
         };
         if place.finished {
             return;

@@ -143,3 +143,31 @@ test("the editor, a menu, a view, practice and the exam, under a path", async (t
   await own.shows("You scored 0.0 of 10");
   await look("6-results");
 });
+
+test("a half-done exam outlasts the server, and any row of its table can be changed", async (t) => {
+  const server = await serve(t, ["--headless"]);
+  const own = await phone(t, browser, server.port, UPRIGHT);
+  await own.tap("More", "The mock exam", "Next", "Next", "Next");
+  const symbols = own.page.getByText("go to its row").locator("..").getByRole("button");
+  const first = await symbols.first().innerText();
+  const rightRow = first === "(" ? ["(", ""] : ["", first];
+  await fillTable(own, [[first, first], [first, first + first]]);
+  await symbols.first().tap();
+  await own.settle();
+  assert.equal(await own.page.getByLabel("Output").inputValue(), first);
+  await fillTable(own, [rightRow]);
+  await assertFits(own, "exam-1-table");
+
+  await server.stop();
+  await own.shows("Not connected");
+  await serve(t, ["--headless"], { port: server.port });
+  await own.shows("half done");
+  await pick(own, "Mock exam");
+  await own.shows("4 of 10");
+  await own.tap(...Array(7).fill("Next"), "Hand in");
+  await own.shows("You scored 0.1 of 10");
+  await pick(own, "Fill in the table");
+  await symbols.first().tap();
+  await own.shows("This row is right");
+  await assertFits(own, "exam-2-review");
+});

@@ -17,7 +17,15 @@ pub(super) fn says_empty(answer: &Respelling, asked: &Expression) -> bool {
     let is_word = WORDS_FOR_EMPTY
         .iter()
         .any(|it| it.eq_ignore_ascii_case(word));
-    word.trim_matches([',', ' ']).is_empty() || (is_word && !is_a_name)
+    word.trim_matches([',', ' ']).is_empty()
+        || (is_word && !is_a_name)
+        || is_dash_for_nothing(word, asked)
+}
+
+/// On paper, a dash stands in an empty cell. It can mean that only where the expression has no minus.
+fn is_dash_for_nothing(word: &str, asked: &Expression) -> bool {
+    let has_minus = asked.source().chars().any(|c| fold(c) == '-');
+    word.chars().map(fold).eq(['-']) && !has_minus
 }
 
 /// What stands between a first and a last bracket that are of one kind, as in `[9, 4]`.

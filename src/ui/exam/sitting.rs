@@ -1,6 +1,6 @@
 //! The mock exam, while it is being sat.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
@@ -21,9 +21,6 @@ use crate::ui::theme::{CHOSEN, FAINT, STRONG};
 use crate::ui::widgets::scores::{draw_score, score_rows};
 use crate::ui::widgets::title_bar::draw_title_bar;
 use crate::ui::{Canvas, Input, VisualizerCommand};
-
-/// A second press of Enter within this time is taken for a slip of the finger.
-const DOUBLE_PRESS: Duration = Duration::from_millis(400);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
@@ -154,22 +151,24 @@ impl Sitting {
     fn accept(&mut self, response: Response, shared: &mut Shared) {
         self.sent_at = shared.input_time;
         let was_warned = matches!(self.remark, Some(Remark::RowIsUnchanged));
-        if self.is_on_table() {
-            if self.exam.answer(self.row).is_none() && !was_warned {
-                self.remark = Some(Remark::RowIsUnchanged);
-                return;
-            }
-            self.send(
-                Event::Write {
-                    row: self.row,
-                    response,
-                },
-                shared,
-            );
-        } else if let Some(reason) = self.exam.why_unreadable(self.exam.at(), &response) {
+        if self.is_on_table() && self.exam.answer(self.row).is_none() && !was_warned {
+            self.remark = Some(Remark::RowIsUnchanged);
+            return;
+        }
+        if let Some(reason) = self
+            .exam
+            .why_unreadable(self.exam.at(), self.row, &response)
+        {
             self.remark = Some(Remark::Unreadable(reason));
             return;
         }
+        self.send(
+            Event::Write {
+                row: self.row,
+                response,
+            },
+            shared,
+        );
         if self.row + 1 < self.row_count() {
             self.show_row(self.row + 1);
         } else {
@@ -178,9 +177,7 @@ impl Sitting {
     }
 
     fn hand_in(&mut self, shared: &mut Shared) -> Vec<Effect> {
-        if let (Some(sent_at), Some(now)) = (self.sent_at, shared.input_time)
-            && now < sent_at + DOUBLE_PRESS
-        {
+        if shared.is_double_press(self.sent_at) {
             return Vec::new();
         }
         self.send(Event::HandIn, shared);

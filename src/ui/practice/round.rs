@@ -1,12 +1,14 @@
 //! A round of problems, each answered, explained and recorded.
 
+use std::time::Instant;
+
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
 
 use super::summary::draw_summary;
 use crate::practice::{ROUND_LENGTH, Round, RoundPhase};
 use crate::progress;
-use crate::question::{Event, Quiz};
+use crate::question::{Attempt, Event, Mark, Quiz};
 use crate::ui::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
@@ -74,6 +76,8 @@ pub(crate) struct RoundScreen {
     pane: Option<AttemptPane>,
     /// That of the summary.
     scroll: Scroll,
+    /// When an answer was last sent.
+    sent_at: Option<Instant>,
 }
 
 impl RoundScreen {
@@ -100,11 +104,15 @@ impl RoundScreen {
             pane: pane_for(&round),
             round,
             scroll: Scroll::default(),
+            sent_at: None,
         }
     }
 
     fn pass_on(&mut self, reply: Reply, shared: &mut Shared) -> Vec<Effect> {
         if let Some(event) = reply.event {
+            if let Event::Answer(_) = event {
+                self.sent_at = shared.input_time;
+            }
             for record in self.round.handle(event, shared.time()) {
                 shared.save(progress::Line::Record(record));
             }
@@ -117,6 +125,11 @@ impl RoundScreen {
     }
 
     fn go_on(&mut self, shared: &Shared) -> Vec<Effect> {
+        // There is no way back to a correction, so it must not be passed by unread.
+        let is_corrected = self.round.attempt().and_then(Attempt::mark) == Some(Mark::Wrong);
+        if is_corrected && shared.is_double_press(self.sent_at) {
+            return Vec::new();
+        }
         self.round.go_on(shared.situation());
         self.pane = pane_for(&self.round);
         self.scroll = Scroll::default();

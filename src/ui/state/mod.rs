@@ -8,7 +8,7 @@ mod staged;
 mod visualizer;
 
 use std::cell::Cell;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use history::History;
 pub(crate) use learner::Learner;
@@ -22,6 +22,9 @@ use super::motion::{Motion, Ride, RideClock};
 use super::views::Scrolled;
 use crate::practice::Situation;
 use crate::progress::Line;
+
+/// A second press of a key within this time is taken for a slip of the finger.
+const DOUBLE_PRESS: Duration = Duration::from_millis(400);
 
 pub(crate) struct Shared {
     pub(super) slideshow: Slideshow,
@@ -61,6 +64,14 @@ impl Shared {
     pub(super) fn save(&mut self, line: Line) {
         let now = self.time();
         self.learner.save(line, now);
+    }
+
+    /// Whether the input that is being handled came too soon after an earlier one to be meant.
+    pub(super) fn is_double_press(&self, earlier: Option<Instant>) -> bool {
+        match (earlier, self.input_time) {
+            (Some(earlier), Some(now)) => now < earlier + DOUBLE_PRESS,
+            _ => false,
+        }
     }
 
     /// What the choice of a problem goes by.

@@ -78,9 +78,11 @@ fn a_new_exam_is_another_paper_and_leaves_a_half_done_one_to_come_back_to() {
 fn any_row_of_the_exam_s_table_can_be_changed_and_what_is_typed_counts() {
     let mut driver = Driver::new("a");
     driver
-        .press("X PageDown*3 Tab z Enter Enter")
+        .press("X PageDown*3 Tab z Enter")
+        .says("cannot be read")
+        .press("Backspace a Enter Enter")
         .says("You have not changed this row");
-    driver.press("Enter z PageDown*7").says("Not finished: 4");
+    driver.press("Enter a PageDown*7").says("Not finished: 4");
     driver
         .press("PageUp*7 Up*3")
         .answer_rightly()
@@ -128,6 +130,20 @@ fn enter_pressed_twice_on_the_last_question_does_not_hand_the_exam_in() {
         .press("Enter")
         .shows("hands it in");
     driver.press("Enter").shows("You scored");
+}
+
+#[test]
+fn enter_pressed_twice_does_not_pass_a_correction_by() {
+    let mut driver = Driver::practising(Drill::Convert, Level::One, (80, 24));
+    driver
+        .press("abc+/ Enter Ctrl-U ac/b+")
+        .send(Input::Key(Key::Enter))
+        .wait(100);
+    driver
+        .press("Enter")
+        .shows("Right answer")
+        .press("Enter")
+        .shows("✗ ●");
 }
 
 #[test]
