@@ -39,8 +39,9 @@ impl Student {
     fn work_through(&mut self, round: &mut Round) -> Vec<String> {
         let mut expressions = Vec::new();
         while let Some(attempt) = round.attempt() {
+            assert!(expressions.len() < ROUND_LENGTH);
             expressions.push(attempt.quiz().source().to_owned());
-            while !round.attempt().unwrap().is_over() {
+            for _ in 0..attempt.quiz().form.turns() {
                 self.act(round, Deed::Right);
             }
             round.go_on(self.situation());

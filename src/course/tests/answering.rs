@@ -29,7 +29,7 @@ fn act(work: &mut SlideAttempt, deed: Deed) -> Vec<Line> {
 
 fn answer_rightly(lesson: &Arc<Lesson>, slide: usize, device: &mut Device) {
     let mut work = open(lesson, slide, device);
-    while !work.attempt().is_over() {
+    for _ in work.attempt().turn()..work.attempt().quiz().form.turns() {
         for line in act(&mut work, Deed::Right) {
             device.save(line, 0);
         }

@@ -3,9 +3,11 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use crate::algorithm::StackKind;
 use crate::course::*;
 use crate::lesson::{Lesson, Setup, Slide, built_in_lessons, parse_lesson};
 use crate::machine::{Method, Run, Stepper};
+use crate::syntax::Notation;
 
 /// A player, and the least that can stand in for its stage.
 struct Playing {
@@ -181,6 +183,51 @@ fn a_slide_ends_where_it_says_in_the_steps_of_its_own_view() {
         playing.view = view;
         assert_eq!(playing.last_step(), last, "{keys}");
     }
+}
+
+#[test]
+fn a_question_that_is_skipped_stays_open_and_holds_nobody_back() {
+    let mut playing = Playing::of(&format!(
+        "{SLIDE}ask = 'result'\nask_at = 3\nstep = 2\nuntil = 6"
+    ));
+    let cues = [
+        playing.go_on(9),
+        playing.go_on(1),
+        playing.go_on(9),
+        playing.go_back(9),
+    ];
+    assert_eq!(cues, [3, 4, 6, 2].map(Cue::Seek));
+    assert!(playing.player.has_open_question());
+    playing.send(Event::DismissQuestion);
+    assert!(!playing.player.has_open_question());
+}
+
+#[test]
+fn someone_who_watches_it_done_by_hand_is_asked_without_a_stack() {
+    let playing = Playing::of(&format!("{SLIDE}ask = 'result'"));
+    for view in [StageView::Run, StageView::ByHand] {
+        let steps = StageSteps {
+            view,
+            ..playing.steps()
+        };
+        let quiz = playing.player.due_quiz(&playing.stepper, steps, 0).unwrap();
+        assert_eq!(
+            quiz.subject().unwrap().question.is_by_hand,
+            view == StageView::ByHand
+        );
+    }
+}
+
+#[test]
+fn the_next_lesson_keeps_the_kind_of_stack_but_not_the_direction() {
+    let asked = Setup {
+        stack: Some(StackKind::Linked),
+        from: Some(Notation::Prefix),
+        ..Setup::default()
+    };
+    let player = Player::new(Lesson::single("a".to_owned()), asked);
+    let setup = player.for_next(Lesson::single("b".to_owned())).setup();
+    assert_eq!((setup.stack, setup.from), (Some(StackKind::Linked), None));
 }
 
 #[test]
