@@ -43,6 +43,11 @@ pub(super) fn draw(view: &QuestionView<'_>, canvas: &mut Canvas, area: Rect, rid
         _ => Prose::default(),
     };
     view.draw_message(advice, canvas, area);
+    if view.has_free_rows
+        && let Form::FillTable(table) = &quiz.form
+    {
+        add_row_buttons(table, view.turn, canvas);
+    }
     if view.has_nothing_to_say() {
         canvas.say(|| spoken(quiz));
     }
@@ -250,18 +255,19 @@ fn add_table(
         canvas.add(token_pad(&table.subject, Shape::of_stack(table.task()), ""));
         canvas.need_no_buttons_for([Key::Tab]);
     }
-    if view.has_free_rows {
-        let mut tiles = Vec::new();
-        for (place, tile) in Tile::row(&symbols(table)).into_iter().enumerate() {
-            tiles.push(
-                tile.also("marked", place == view.turn)
-                    .tapped(Tap::Pick(place)),
-            );
-        }
-        canvas.add(Part::Tiles {
-            label: "Tap a symbol to go to its row",
-            tiles,
-        });
-    }
     how_to_fill_in(table, editor).into()
+}
+
+fn add_row_buttons(table: &TraceTable, present: usize, canvas: &mut Canvas) {
+    let mut tiles = Vec::new();
+    for (place, tile) in Tile::row(&symbols(table)).into_iter().enumerate() {
+        tiles.push(
+            tile.also("marked", place == present)
+                .tapped(Tap::Pick(place)),
+        );
+    }
+    canvas.add(Part::Tiles {
+        label: "Tap a symbol to go to its row",
+        tiles,
+    });
 }

@@ -1,6 +1,7 @@
 //! The pages before and after a lesson's slides.
 
 use ratatui::layout::{Constraint, Flex, Layout, Rect};
+use ratatui::text::Line;
 use ratatui::widgets::Paragraph;
 
 use crate::explain::text::{clip_end, counted};
@@ -84,96 +85,105 @@ pub(super) fn draw_ending(
     canvas: &mut Canvas,
     area: Rect,
 ) {
-    let theme = canvas.theme;
-    let marks = shared
-        .map(|shared| shared.learner.progress.course.marks(lesson))
-        .unwrap_or_default();
-    let count = |wanted| marks.iter().filter(|&&mark| mark == wanted).count();
-    let (right, second, left) = (
-        count(Some(Mark::Right)),
-        count(Some(Mark::SecondTry)),
-        count(None),
-    );
-    let title = clip_end(lesson.title.as_deref().unwrap_or_default(), 60);
-    let mut result = vec![code(if left == 0 {
-        format!("Done: {title}")
-    } else {
-        format!("Not done yet: {title}")
-    })];
-    result.extend(
-        (!marks.is_empty()).then(|| format!("{right} of {} right at the first try", marks.len())),
-    );
-    result.extend((second > 0).then(|| format!("and {second} at a later one")));
-
-    let rule = lesson.skills.first().map(|skill| skill.rule().into());
-    let remember = lesson
-        .summary
-        .as_deref()
-        .map(Prose::from_backticks)
-        .or(rule)
-        .unwrap_or_default();
-    let next = Prose::from(if shared.is_some() {
-        what_comes_next(lesson, left)
-    } else {
-        after_class(lesson)
-    });
-    let [remember, next] = [&remember, &next].map(|words| Words::new(words, theme));
-    let skills = shared.iter().flat_map(|shared| {
-        lesson.skills.iter().map(|&skill| {
-            skill_line(
+    let mut marks = Vec::new();
+    let mut skills = Vec::new();
+    let mut next = after_class(lesson);
+    if let Some(shared) = shared {
+        let progress = &shared.learner.progress;
+        marks = progress.course.marks(lesson);
+        next = what_comes_next(lesson, count(&marks, None));
+        for &skill in &lesson.skills {
+            skills.push(skill_line(
                 skill,
-                shared.learner.progress.mastery.standing(skill),
+                progress.mastery.standing(skill),
                 shared.time(),
                 area.width,
-            )
-        })
-    });
-    let skills: Vec<_> = skills.collect();
+            ));
+        }
+    }
+    let remember = Words::new(&what_to_remember(lesson), canvas.theme).lines(area.width);
+    let next = Words::new(&next.into(), canvas.theme).lines(area.width);
 
-    let (score_rows, text_rows) = (
-        score_rows(area.height),
-        2 + remember.rows(area.width) + next.rows(area.width),
-    );
-    let spare = area.height.saturating_sub(score_rows + text_rows);
-    let skill_rows = if skills.is_empty() || spare < 2 {
+    let score_rows = score_rows(area.height);
+    let spare = area
+        .height
+        .saturating_sub(score_rows + section_rows(&remember) + section_rows(&next));
+    let skill_rows = if spare < 2 {
         0
     } else {
-        spare.min(1 + skills.len() as u16)
+        spare.min(section_rows(&skills))
     };
     let rows = [
         score_rows,
-        1 + remember.rows(area.width),
+        section_rows(&remember),
         skill_rows,
-        1 + next.rows(area.width),
+        section_rows(&next),
     ]
     .map(Constraint::Length);
     let [score, remember_area, skills_area, next_area] = Layout::vertical(rows)
         .spacing(((spare - skill_rows) / 3).min(3))
         .areas(area);
-    let figure = if marks.is_empty() {
-        String::new()
+    let mut figure = String::new();
+    if !marks.is_empty() {
+        let right = count(&marks, Some(Mark::Right)) + count(&marks, Some(Mark::SecondTry));
+        figure = format!("{right}/{}", marks.len());
+    }
+    draw_score(canvas, score, &figure, &result_in_words(lesson, &marks));
+    draw_section("Remember", remember, canvas, remember_area);
+    draw_section("Your skills", skills, canvas, skills_area);
+    draw_section("Next", next, canvas, next_area);
+}
+
+fn count(marks: &[Option<Mark>], wanted: Option<Mark>) -> usize {
+    marks.iter().filter(|&&mark| mark == wanted).count()
+}
+
+fn result_in_words(lesson: &Lesson, marks: &[Option<Mark>]) -> Vec<Prose> {
+    let title = clip_end(lesson.title.as_deref().unwrap_or_default(), 60);
+    let state = if marks.contains(&None) {
+        "Not done yet"
     } else {
-        format!("{}/{}", right + second, marks.len())
+        "Done"
     };
-    draw_score(
-        canvas,
-        score,
-        &figure,
-        &result.into_iter().map(Prose::from).collect::<Vec<_>>(),
-    );
-    let under = |title, area, canvas: &mut Canvas| {
-        canvas.render(&Heading::new(title), area);
-        Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).split(area)[1]
-    };
-    let [remember_area, skills_area, next_area] = [
-        ("Remember", remember_area),
-        ("Your skills", skills_area),
-        ("Next", next_area),
-    ]
-    .map(|(title, area)| under(title, area, canvas));
-    canvas.render(remember, remember_area);
-    canvas.render(Paragraph::new(skills), skills_area);
-    canvas.render(next, next_area);
+    let mut words = vec![code(format!("{state}: {title}")).into()];
+    if !marks.is_empty() {
+        words.push(
+            format!(
+                "{} of {} right at the first try",
+                count(marks, Some(Mark::Right)),
+                marks.len()
+            )
+            .into(),
+        );
+    }
+    let later = count(marks, Some(Mark::SecondTry));
+    if later > 0 {
+        words.push(format!("and {later} at a later one").into());
+    }
+    words
+}
+
+fn what_to_remember(lesson: &Lesson) -> Prose {
+    match (&lesson.summary, lesson.skills.first()) {
+        (Some(summary), _) => Prose::from_backticks(summary),
+        (None, Some(skill)) => skill.rule().into(),
+        (None, None) => Prose::default(),
+    }
+}
+
+/// For some lines and their heading. With nothing to say, there is no heading either.
+fn section_rows(lines: &[Line<'_>]) -> u16 {
+    if lines.iter().all(|line| line.width() == 0) {
+        return 0;
+    }
+    1 + lines.len() as u16
+}
+
+fn draw_section(title: &'static str, lines: Vec<Line<'_>>, canvas: &mut Canvas, area: Rect) {
+    let [heading, body] =
+        Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
+    canvas.render(&Heading::new(title), heading);
+    canvas.render(Paragraph::new(lines), body);
 }
 
 fn after_class(lesson: &Lesson) -> String {
@@ -187,25 +197,21 @@ fn what_comes_next(lesson: &Lesson, unanswered: usize) -> String {
     let [practise, next] =
         [Command::PractiseLesson, Command::Next].map(|command| key_for(LESSON_OVER, command));
     let back = key_for(QUESTIONS_LEFT, Command::Unanswered);
-    let sentences = [
-        (unanswered > 0).then(|| {
-            format!(
-                "{back} goes back to the {} that you left out.",
-                counted(unanswered, "question")
-            )
-        }),
-        (unanswered == 0 && !lesson.skills.is_empty())
-            .then(|| format!("{practise} practises just this.")),
-        match lesson_after(lesson).and_then(|next| next.title) {
-            Some(title) => Some(format!("{next} starts the next lesson, {}.", code(title))),
-            None => lesson.name.map(|_| {
-                format!("That was the last lesson. {next} opens the map, which has the mock exam.")
-            }),
-        },
-    ];
-    sentences
-        .into_iter()
-        .flatten()
-        .collect::<Vec<_>>()
-        .join(" ")
+    let mut sentences = Vec::new();
+    if unanswered > 0 {
+        sentences.push(format!(
+            "{back} goes back to the {} that you left out.",
+            counted(unanswered, "question")
+        ));
+    } else if !lesson.skills.is_empty() {
+        sentences.push(format!("{practise} practises just this."));
+    }
+    if let Some(title) = lesson_after(lesson).and_then(|next| next.title) {
+        sentences.push(format!("{next} starts the next lesson, {}.", code(title)));
+    } else if lesson.name.is_some() {
+        sentences.push(format!(
+            "That was the last lesson. {next} opens the map, which has the mock exam."
+        ));
+    }
+    sentences.join(" ")
 }

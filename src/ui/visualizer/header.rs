@@ -50,20 +50,16 @@ pub(super) fn draw_header(
     let mut room = area.width.saturating_sub(place.width() as u16 + 1);
 
     // Where the names of all the phases do not fit, only the present one is named.
-    let title = |task| Span::styled(format!(" {} ", phase_name(task)), FAINT);
-    let mut titles: Vec<_> = run.phases.iter().map(|phase| title(phase.task)).collect();
+    let mut titles: Vec<_> = run
+        .phases
+        .iter()
+        .map(|phase| phase_title(phase.task))
+        .collect();
     let mut present = run
         .phases
         .iter()
         .position(|phase| phase.steps.contains(&step))
         .unwrap_or(0);
-    let width_of = |titles: &[Span<'_>]| {
-        titles
-            .iter()
-            .map(|title| title.width() as u16 + 3)
-            .sum::<u16>()
-            - 2
-    };
     if NAME.len() as u16 + width_of(&titles) > room {
         titles = vec![titles.swap_remove(present)];
         present = 0;
@@ -190,12 +186,10 @@ pub(super) fn draw_lesson_header(
     canvas: &mut Canvas,
     area: Rect,
 ) {
-    let (lesson, slide, is_on_slide) = (
-        slideshow.player().lesson(),
-        slideshow.player().slide_index(),
-        slideshow.player().part() == LessonPart::Slides,
-    );
-    let has_steps = !slideshow.opens_on_its_question();
+    let lesson = slideshow.player().lesson();
+    let slide = slideshow.player().slide_index();
+    let is_on_slide = slideshow.player().part() == LessonPart::Slides;
+    let has_steps = !slideshow.opens_on_its_question() && !slideshow.player().has_no_stage();
     let step = if has_steps {
         format!(
             "  step {}/{}",
@@ -293,4 +287,14 @@ impl Widget for &LessonNote {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         Paragraph::new(self.lines.clone()).render(area, buffer);
     }
+}
+
+fn phase_title(task: Task) -> Span<'static> {
+    Span::styled(format!(" {} ", phase_name(task)), FAINT)
+}
+
+/// That of the titles as tabs, with a divider between each two.
+fn width_of(titles: &[Span<'_>]) -> u16 {
+    let with_dividers: u16 = titles.iter().map(|title| title.width() as u16 + 3).sum();
+    with_dividers - 2
 }
