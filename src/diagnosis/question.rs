@@ -171,7 +171,8 @@ impl Question {
 
     /// The fault, if there is one, as an answer key gives it.
     pub fn fault(&self) -> Option<String> {
-        let (expression, error) = (&self.expression, self.expression.error()?);
+        let expression = &self.expression;
+        let error = expression.error()?;
         Some(format!(
             "token {}: {}",
             expression.culprit(error) + 1,

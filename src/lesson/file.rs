@@ -264,14 +264,14 @@ impl Section {
     fn question(&self, text: &str, setup: &Setup) -> Result<Option<SlideQuestion>, TomlError> {
         let Some((ask, span)) = choice(text, &self.ask)?.zip(self.ask.as_ref().map(Spanned::span))
         else {
-            let refuse = |stray| {
-                Err(TomlError::new(
+            return match self.key_for_a_question() {
+                Some(stray) => Err(TomlError::new(
                     text,
                     stray,
                     "this key needs `ask`, such as \"next\" or \"result\"",
-                ))
+                )),
+                None => Ok(None),
             };
-            return self.key_for_a_question().map_or(Ok(None), refuse);
         };
         let opening = setup.step.unwrap_or(0);
         let about = field(text, &self.ask_at, |&step| {
@@ -315,10 +315,8 @@ impl Section {
                 ));
             }
         };
-        let (about, skill) = (
-            about.unwrap_or(opening),
-            field(text, &self.skill, |id| Skill::parse(id))?,
-        );
+        let about = about.unwrap_or(opening);
+        let skill = field(text, &self.skill, |id| Skill::parse(id))?;
         Ok(Some(SlideQuestion {
             id: self.question_id(ask),
             ask,
@@ -330,10 +328,6 @@ impl Section {
     }
 
     fn setup(&self, text: &str, tables: Tables<'_>) -> Result<Setup, TomlError> {
-        let capacity = |&slots: &u32| match slots {
-            1..=MAX_CAPACITY => Ok(slots),
-            _ => Err(format!("capacity must be from 1 to {MAX_CAPACITY}")),
-        };
         Ok(Setup {
             from: choice(text, &self.from)?,
             to: choice(text, &self.to)?,
@@ -344,7 +338,7 @@ impl Section {
             })?,
             values: field(text, &self.values, values)?.unwrap_or_default(),
             stack: choice(text, &self.stack)?,
-            capacity: field(text, &self.capacity, capacity)?,
+            capacity: field(text, &self.capacity, check_capacity)?,
             view: choice(text, &self.view)?,
             wrong_rule: choice::<Mistake>(text, &self.mistake)?.map(WrongRule::from),
             step: self.step,
@@ -353,11 +347,7 @@ impl Section {
 }
 
 fn checked(choices: &[OwnChoice]) -> Result<Vec<OwnChoice>, String> {
-    let is_repeated = |(place, choice): (usize, &OwnChoice)| {
-        choices[..place]
-            .iter()
-            .any(|earlier| earlier.text == choice.text)
-    };
+    let texts: BTreeSet<_> = choices.iter().map(|choice| &choice.text).collect();
     if !(2..=5).contains(&choices.len()) {
         Err(format!(
             "a question has from 2 to 5 choices, and this one has {}",
@@ -365,7 +355,7 @@ fn checked(choices: &[OwnChoice]) -> Result<Vec<OwnChoice>, String> {
         ))
     } else if choices.iter().filter(|choice| choice.right).count() != 1 {
         Err("just one of the choices must have `right = true`".to_owned())
-    } else if choices.iter().enumerate().any(is_repeated)
+    } else if texts.len() < choices.len()
         || choices.iter().any(|choice| choice.text.trim().is_empty())
     {
         Err("each choice needs a `text` of its own".to_owned())
@@ -416,4 +406,11 @@ fn values(given: &toml::Value) -> Result<Bindings, String> {
         add_binding(&mut bindings, name, &written, Budget::LOCAL)?;
     }
     Ok(bindings)
+}
+
+fn check_capacity(&slots: &u32) -> Result<u32, String> {
+    match slots {
+        1..=MAX_CAPACITY => Ok(slots),
+        _ => Err(format!("capacity must be from 1 to {MAX_CAPACITY}")),
+    }
 }

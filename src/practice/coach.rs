@@ -36,23 +36,21 @@ impl Plan {
 
     /// Keeps a student who is part way through the course to what they have done, until they have mastered all that.
     pub fn keeping_to(mut self, course: &Course, mastery: &Mastery) -> Self {
-        let standings = |name: &'static str| {
-            Skill::all()
-                .into_iter()
-                .filter(move |skill| skill.lesson() == name)
-                .map(|skill| mastery.standing(skill))
-        };
-        let is_taught = |&name: &&'static str| {
-            course.has_worked_on(name)
-                || standings(name).any(|standing| standing.right >= SkillRecord::MAX_STARS)
-        };
-        let (taught, untaught): (Vec<_>, Vec<_>) =
-            BUILT_IN.iter().map(|&(name, _)| name).partition(is_taught);
-        let is_in_course = taught.iter().any(|name| course.has_worked_on(name));
-        let has_work_left = taught
-            .iter()
-            .flat_map(|name| standings(name))
-            .any(|standing| !standing.is_mastered());
+        let mut untaught = Vec::new();
+        let mut is_in_course = false;
+        let mut has_work_left = false;
+        for (name, _) in BUILT_IN {
+            let standings = standings_in_lesson(name, mastery);
+            let is_known = standings
+                .iter()
+                .any(|it| it.right >= SkillRecord::MAX_STARS);
+            if course.has_worked_on(name) || is_known {
+                is_in_course |= course.has_worked_on(name);
+                has_work_left |= standings.iter().any(|it| !it.is_mastered());
+            } else {
+                untaught.push(*name);
+            }
+        }
         if self.drill.is_none()
             && self.level.is_none()
             && self.skills.is_empty()
@@ -89,6 +87,22 @@ impl Plan {
             _ => true,
         }
     }
+}
+
+fn standings_in_lesson(name: &str, mastery: &Mastery) -> Vec<SkillRecord> {
+    let skills = Skill::all()
+        .into_iter()
+        .filter(|skill| skill.lesson() == name);
+    skills.map(|skill| mastery.standing(skill)).collect()
+}
+
+/// Narrows the choice to the exercises that are wanted, unless that would leave none. Says whether it could.
+fn prefer(offered: &mut Vec<(Skill, Exercise)>, is_wanted: impl Fn(Exercise) -> bool) -> bool {
+    let is_possible = offered.iter().any(|&(_, exercise)| is_wanted(exercise));
+    if is_possible {
+        offered.retain(|&(_, exercise)| is_wanted(exercise));
+    }
+    is_possible
 }
 
 #[derive(Clone, Debug)]
@@ -173,16 +187,19 @@ impl Coach {
             .unwrap_or(self.known.level().min(self.plan.highest_level()))
             .max(least_level);
         let offered = self.offered(level);
-        let open = |skill: &Skill| offered.iter().any(|(offered, _)| offered == skill);
-        let weighed = |skill| (skill, self.weight(skill, level, now));
-        let skills: Vec<_> = Skill::all().into_iter().filter(open).map(weighed).collect();
-        let is_third_in_a_row = |skill: &Skill| {
-            self.has_followed_up && self.last.is_some_and(|(last, _)| last == *skill)
-        };
-        let follow_up = self
-            .follow_up
-            .filter(|skill| open(skill) && !is_third_in_a_row(skill));
-        self.follow_up = None;
+        let mut skills = Vec::new();
+        for skill in Skill::all() {
+            if offered.iter().any(|&(it, _)| it == skill) {
+                skills.push((skill, self.weight(skill, level, now)));
+            }
+        }
+        let mut follow_up = self.follow_up.take();
+        let is_offered = skills.iter().any(|&(skill, _)| Some(skill) == follow_up);
+        let is_third_in_a_row =
+            self.has_followed_up && self.last.map(|(skill, _)| skill) == follow_up;
+        if !is_offered || is_third_in_a_row {
+            follow_up = None;
+        }
         self.has_followed_up = follow_up.is_some();
         let skill = follow_up.or_else(|| self.generator.random.pick_weighted(&skills))?;
         let mut exercises: Vec<_> = offered
@@ -216,42 +233,40 @@ impl Coach {
         } else {
             skills.clone()
         };
-        let with_exercises = |skill: Skill| {
-            skill
-                .exercises()
-                .into_iter()
-                .map(move |exercise| (skill, exercise))
-        };
-        let mut offered: Vec<_> = skills
-            .into_iter()
-            .filter(|skill| skill.first_level() <= level)
-            .flat_map(with_exercises)
-            .collect();
-        // Each of these narrows the choice, unless it would leave none.
-        let mut prefer = |is_wanted: &dyn Fn(Exercise) -> bool| {
-            let is_possible = offered.iter().any(|&(_, exercise)| is_wanted(exercise));
-            offered.retain(|&(_, exercise)| is_wanted(exercise) || !is_possible);
-            is_possible
-        };
-        prefer(&|exercise| self.plan.allows(exercise));
-        prefer(&|exercise| drill.is_none_or(|drill| drill == exercise.drill()));
+        let mut offered = Vec::new();
+        for skill in skills {
+            if skill.first_level() <= level {
+                offered.extend(
+                    skill
+                        .exercises()
+                        .into_iter()
+                        .map(|exercise| (skill, exercise)),
+                );
+            }
+        }
+        prefer(&mut offered, |exercise| self.plan.allows(exercise));
+        prefer(&mut offered, |exercise| {
+            drill.is_none_or(|drill| drill == exercise.drill())
+        });
         // Whoever asks for a higher level is no beginner.
         if self.plan.level.is_some_and(|level| level > Level::One) {
             return offered;
         }
         // Prefix waits until postfix has been met.
-        prefer(&|exercise| {
+        prefer(&mut offered, |exercise| {
             exercise != Exercise::Prefix
                 || (level > Level::One && self.known.has_met(Drill::Convert))
         });
-        let is_ready = prefer(&|exercise| is_ready_for(exercise.drill(), &self.known));
+        let is_ready = prefer(&mut offered, |exercise| {
+            is_ready_for(exercise.drill(), &self.known)
+        });
         // A drill that has just come within reach gets its turn, the most basic first.
         if !is_ready || (self.follow_up.is_none() && !self.has_just_introduced) {
             for (drill, _) in LEARNING_ORDER
                 .into_iter()
                 .filter(|&(drill, _)| !is_ready || !self.known.has_met(drill))
             {
-                prefer(&|exercise| exercise.drill() == drill);
+                prefer(&mut offered, |exercise| exercise.drill() == drill);
             }
         }
         offered

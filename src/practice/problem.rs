@@ -24,7 +24,8 @@ impl Problem {
         } else if run.expression.count() > MAX_TOKENS {
             return Err("This expression is too long to work by hand.");
         }
-        let (from, to) = (run.settings.from, run.settings.target());
+        let from = run.settings.from;
+        let to = run.settings.target();
         let mut ways = match (from, to) {
             (Notation::Infix, Target::Prefix) => {
                 vec![(Exercise::Moves, to), (Exercise::Trace(to), to)]
@@ -45,23 +46,23 @@ impl Problem {
             Target::Infix => ways.push((Exercise::Infix, to)),
             Target::Value => {}
         }
-        ways.extend(run.result().map(|_| (Exercise::Evaluate, Target::Value)));
-        let problem = |(exercise, to)| {
-            let question = Question::new(
-                run.expression.clone(),
-                Settings {
-                    to: Some(to),
-                    ..run.settings.clone()
-                },
-            );
-            Self {
+        if run.result().is_some() {
+            ways.push((Exercise::Evaluate, Target::Value));
+        }
+        let mut problems = Vec::new();
+        for (exercise, to) in ways {
+            let settings = Settings {
+                to: Some(to),
+                ..run.settings.clone()
+            };
+            let question = Question::new(run.expression.clone(), settings);
+            problems.push(Self {
                 exercise,
                 level: Level::One,
                 skill: None,
                 question,
-            }
-        };
-        let problems: Vec<_> = ways.into_iter().map(problem).collect();
+            });
+        }
         if problems.is_empty() {
             Err("This expression has no value to work out.")
         } else {
@@ -104,11 +105,8 @@ impl Problem {
 
     /// The instruction, as a worksheet gives it.
     pub fn prompt(&self) -> Prose {
-        let (settings, mut prompt) = (
-            &self.question.settings,
-            self.exercise.instruction().to_owned(),
-        );
-        if settings.numbers == Numbers::Int {
+        let mut prompt = self.exercise.instruction().to_owned();
+        if self.question.settings.numbers == Numbers::Int {
             prompt += " Use whole-number division, as in C and Java.";
         }
         prompt += &self.sign_note().unwrap_or_default();

@@ -135,11 +135,11 @@ fn right_beginning(question: &Question, answer: &str, typed: &str) -> Option<(Ve
 
 /// An operand is output with no thought. What decides that it comes next is the comparison before it, if there is one.
 fn deciding_step(run: &Run, step: usize) -> usize {
-    let is = |step: usize, action| run.event(step).is_some_and(|event| event.action == action);
-    let follows_a_push = step > 2 && is(step, Action::Output) && is(step - 1, Action::Push);
-    if follows_a_push && is(step - 2, Action::CompareAndKeep) {
-        step - 2
-    } else {
-        step
+    let actions: Vec<_> = (step.saturating_sub(2)..=step)
+        .filter_map(|step| Some(run.event(step)?.action))
+        .collect();
+    if actions == [Action::CompareAndKeep, Action::Push, Action::Output] {
+        return step - 2;
     }
+    step
 }

@@ -1,6 +1,7 @@
 //! Questions as data, the verdict on an answer, and one student's attempt at one.
 
 mod attempt;
+mod candidates;
 #[cfg(feature = "classroom")]
 mod for_class;
 mod form;

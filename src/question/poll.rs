@@ -2,21 +2,19 @@
 
 use std::sync::Arc;
 
+use super::candidates::{Appeal, Candidate, next_move, next_result};
 use super::judgement::{Cause, Judgement};
 use super::prompts::question_at;
 use super::subject::Unaskable;
-use crate::algorithm::Action;
-use crate::choice::Choice;
-use crate::diagnosis::{
-    Mistake, WrongRule, describe_mistake, describe_rule, is_in_conversion, nudge_for, overrides_of,
-};
+use crate::diagnosis::{describe_mistake, describe_rule, nudge_for};
 use crate::explain::text::clip_end;
-use crate::explain::{Prose, Terms, describe_move, why};
+use crate::explain::{Prose, why};
 use crate::lesson::OwnChoice;
-use crate::machine::{Move, MoveKind, Run, Task, moves_of, next_move_with};
+use crate::machine::{Run, Task};
 use crate::random::Random;
-use crate::syntax::{Expression, Role};
+use crate::syntax::Expression;
 
+const MAX_CHOICE_WIDTH: usize = 300;
 const MAX_OPTIONS: usize = 5;
 /// Options that no wrong rule gives are added only to make up this many.
 const ENOUGH_OPTIONS: usize = 3;
@@ -36,12 +34,11 @@ pub(crate) struct Poll {
     pub asked_step: Option<usize>,
 }
 
-/// Why someone might choose an option.
-enum Distractor {
-    Right,
-    Rule(WrongRule),
-    /// What they would be doing, and why that cannot be right.
-    Confusion(&'static str, String),
+/// What is said of the right option.
+struct RightOption {
+    reason: Prose,
+    /// A question that leads to it.
+    hint: Prose,
 }
 
 impl Poll {
@@ -57,102 +54,60 @@ impl Poll {
         } else {
             next_result(run, step, task)
         };
-        let (before, asked, candidates) = next.ok_or("No choice is left to ask about.")?;
+        let next = next.ok_or("No choice is left to ask about.")?;
         // The comparison that leads to a move has its reason. So has the last pop before a result.
-        let reason = why(run, &run.position((asked - 1).max(before + 1)));
-        let mut poll = Self::new(
-            candidates,
-            &run.expression,
-            (&reason, &question_at(run, asked)),
-            seed,
-        )?;
-        poll.asked_step = Some(asked);
-        Ok((poll, before))
+        let right = RightOption {
+            reason: why(run, &run.position((next.asked - 1).max(next.shown + 1))),
+            hint: question_at(run, next.asked),
+        };
+        let mut poll = Self::new(next.candidates, &run.expression, &right, seed)?;
+        poll.asked_step = Some(next.asked);
+        Ok((poll, next.shown))
     }
 
     #[cfg(feature = "classroom")]
     pub(super) fn on_result(run: &Run, task: Task, seed: u64) -> Result<Self, Unaskable> {
-        const MAX_OPTION_WIDTH: usize = 120;
         let question = crate::diagnosis::Question::of_phase(run, task);
-        let shown = |answer: &str| {
-            crate::explain::code(crate::explain::text::clip_middle(answer, MAX_OPTION_WIDTH))
+        let Ok(answer) = question.right_answer() else {
+            return Err("This has no result to ask for: it has a fault, or a name with no value.");
         };
-        let right = question.right_answer().map_err(
-            |_| "This has no result to ask for: it has a fault, or a name with no value.",
-        )?;
-        let by_hand = question
-            .wrong_answers()
-            .into_iter()
-            .filter(|(rule, _)| rule.is_made_by_hand());
-        let wrong = by_hand.map(|(rule, answer)| (shown(&answer), Distractor::Rule(rule)));
-        let candidates = [(shown(&right), Distractor::Right)]
-            .into_iter()
-            .chain(wrong)
-            .collect();
-        Self::new(
-            candidates,
-            &run.expression,
-            (
-                &format!("The result is {}.", shown(&right)).into(),
-                &Prose::default(),
-            ),
-            seed,
-        )
+        let mut candidates = vec![Candidate {
+            text: as_option(&answer),
+            appeal: Appeal::Right,
+        }];
+        for (rule, wrong) in question.wrong_answers() {
+            if rule.is_made_by_hand() {
+                candidates.push(Candidate {
+                    text: as_option(&wrong),
+                    appeal: Appeal::Rule(rule),
+                });
+            }
+        }
+        let right = RightOption {
+            reason: format!("The result is {}.", as_option(&answer)).into(),
+            hint: Prose::default(),
+        };
+        Self::new(candidates, &run.expression, &right, seed)
     }
 
-    /// The right candidate comes first. `reason` is why it is right, and `hint` a question that leads to it.
+    /// Earlier candidates get the room first.
     fn new(
-        candidates: Vec<(String, Distractor)>,
+        candidates: Vec<Candidate>,
         expression: &Expression,
-        (reason, hint): (&Prose, &Prose),
+        right: &RightOption,
         seed: u64,
     ) -> Result<Self, Unaskable> {
         let mut options: Vec<PollOption> = Vec::new();
-        for (text, distractor) in candidates {
-            let (text, most) = (
-                Prose::from(text),
-                if let Distractor::Confusion(..) = distractor {
-                    ENOUGH_OPTIONS
-                } else {
-                    MAX_OPTIONS
-                },
-            );
-            if options.len() >= most || options.iter().any(|option| option.text == text) {
-                continue;
+        for candidate in candidates {
+            let text = Prose::from(candidate.text);
+            let room = match candidate.appeal {
+                Appeal::Confusion { .. } => ENOUGH_OPTIONS,
+                Appeal::Right | Appeal::Rule(_) => MAX_OPTIONS,
+            };
+            if options.len() < room && options.iter().all(|option| option.text != text) {
+                let judgement = Arc::new(judge_option(&text, candidate.appeal, expression, right));
+                options.push(PollOption { text, judgement });
             }
-            let (cause, caption, nudge, words) = match distractor {
-                Distractor::Right => (
-                    Cause::Right,
-                    "right".to_owned(),
-                    Prose::default(),
-                    reason.to_string(),
-                ),
-                Distractor::Rule(rule) => {
-                    let (about, right_rule) = (
-                        describe_mistake(rule.mistake, expression),
-                        describe_rule(rule.mistake, expression),
-                    );
-                    let words = format!("That would be {about}. {right_rule}");
-                    (
-                        Cause::blaming([rule]),
-                        about,
-                        nudge_for(rule.mistake, expression).into(),
-                        words,
-                    )
-                }
-                Distractor::Confusion(about, words) => {
-                    (Cause::Unknown, about.to_owned(), hint.clone(), words)
-                }
-            };
-            let judgement = Judgement {
-                caption,
-                nudge,
-                ..Judgement::new(text.plain(), cause, words)
-            };
-            options.push(PollOption {
-                text,
-                judgement: Arc::new(judgement),
-            });
         }
         if options.len() < 2 {
             return Err(
@@ -168,25 +123,8 @@ impl Poll {
 
     /// An author's own choices, in the author's order.
     pub(super) fn of_choices(choices: &[OwnChoice]) -> Self {
-        let option = |choice: &OwnChoice| {
-            let [text, why] = [&choice.text, &choice.why]
-                .map(|words| Prose::from_backticks(&clip_end(words.trim(), 300)));
-            let (cause, caption) = if choice.right {
-                (Cause::Right, "right".to_owned())
-            } else {
-                (Cause::Unknown, why.plain())
-            };
-            PollOption {
-                judgement: Arc::new(Judgement {
-                    caption,
-                    nudge: why.clone(),
-                    ..Judgement::new(text.plain(), cause, why)
-                }),
-                text,
-            }
-        };
         Self {
-            options: choices.iter().map(option).collect(),
+            options: choices.iter().map(own_option).collect(),
             asked_step: None,
         }
     }
@@ -206,135 +144,57 @@ impl Poll {
     }
 }
 
-/// The step to show, the step asked about, and each candidate for an option.
-type Candidates = (usize, usize, Vec<(String, Distractor)>);
-
-fn next_move(run: &Run, step: usize) -> Option<Candidates> {
-    let made = moves_of(run).take_while(|&(at, _)| at <= step).count();
-    let (asked, right) = moves_of(run).nth(made)?;
-    // A comparison says what follows from it, so the screen goes back to before it.
-    let tells = |step| {
-        run.event(step).is_some_and(|event| {
-            event.action.compares() || matches!(event.action, Action::Lift | Action::PushBack)
-        })
-    };
-    let before = (0..asked).rev().find(|&step| !tells(step))?;
-    let mistaken = WrongRule::possible_in(&run.expression)
-        .filter(WrongRule::is_made_by_hand)
-        .filter_map(|rule| {
-            Some((
-                next_move_with(run, made, &overrides_of(&[rule]))?,
-                Distractor::Rule(rule),
-            ))
-        })
-        // Brackets are discarded in pairs, so naming the other one of the two is not wrong.
-        .filter(|(made, _)| made.kind != MoveKind::Discard || right.kind != MoveKind::Discard);
-    let moves = [(right, Distractor::Right)]
-        .into_iter()
-        .chain(mistaken)
-        .chain(confusions(run, before, asked));
-    Some((
-        before,
-        asked,
-        moves
-            .map(|(made, distractor)| (describe_move(&run.expression, made), distractor))
-            .collect(),
-    ))
+#[cfg(feature = "classroom")]
+fn as_option(answer: &str) -> String {
+    const MAX_OPTION_WIDTH: usize = 120;
+    crate::explain::code(crate::explain::text::clip_middle(answer, MAX_OPTION_WIDTH))
 }
 
-/// Moves that are never right where the scan stands.
-fn confusions(run: &Run, before: usize, asked: usize) -> Vec<(Move, Distractor)> {
-    let (scanned, top) = (
-        run.scanned(&run.position(asked)),
-        run.operators(&run.position(before)).next(),
-    );
-    let confusion = |kind, token, about, reason: &str| {
-        (
-            Move { kind, token },
-            Distractor::Confusion(
-                about,
-                format!("{} {reason}", Terms::brief(run).mention(token)),
-            ),
-        )
-    };
-    let with_scanned = scanned.and_then(|token| match run.role(token) {
-        Role::Operand => Some(confusion(
-            MoveKind::Push,
-            token,
-            "making an operand wait",
-            "is an operand, and only operators and brackets wait on this stack.",
-        )),
-        Role::Binary | Role::Leading => Some(confusion(
-            MoveKind::Output,
-            token,
-            "writing an operator before its operand is out",
-            "cannot be output yet: one of its operands is still to be read.",
-        )),
-        Role::Closes => Some(confusion(
-            MoveKind::Push,
-            token,
-            "making the end of a group wait",
-            "ends a group, so it has nothing to wait for. It is never pushed.",
-        )),
-        Role::Opens => Some(confusion(
-            MoveKind::Output,
-            token,
-            "writing a bracket to the output",
-            "is a bracket, and the output never has any.",
-        )),
-        Role::Comma | Role::Trailing | Role::Idle => None,
-    });
-    let with_top =
-        top.and_then(
-            |token| match (run.role(token), scanned.map(|scanned| run.role(scanned))) {
-                (Role::Opens, _) => Some(confusion(
-                    MoveKind::Pop,
-                    token,
-                    "popping a bracket as if it were an operator",
-                    "is a bracket, and the output never has any.",
-                )),
-                (_, Some(Role::Operand | Role::Opens | Role::Leading)) => Some(confusion(
-                    MoveKind::Pop,
-                    token,
-                    "popping an operator before its operand is out",
-                    "cannot be popped yet: one of its operands has not been output.",
-                )),
-                _ => None,
-            },
-        );
-    with_scanned.into_iter().chain(with_top).collect()
+fn judge_option(
+    text: &Prose,
+    appeal: Appeal,
+    expression: &Expression,
+    right: &RightOption,
+) -> Judgement {
+    match appeal {
+        Appeal::Right => Judgement {
+            caption: "right".to_owned(),
+            ..Judgement::new(text.plain(), Cause::Right, right.reason.clone())
+        },
+        Appeal::Rule(rule) => {
+            let about = describe_mistake(rule.mistake, expression);
+            let words = format!(
+                "That would be {about}. {}",
+                describe_rule(rule.mistake, expression)
+            );
+            Judgement {
+                caption: about,
+                nudge: nudge_for(rule.mistake, expression).into(),
+                ..Judgement::new(text.plain(), Cause::blaming([rule]), words)
+            }
+        }
+        Appeal::Confusion { about, reason } => Judgement {
+            caption: about.to_owned(),
+            nudge: right.hint.clone(),
+            ..Judgement::new(text.plain(), Cause::Unknown, reason)
+        },
+    }
 }
 
-/// Pushing an operand is no choice, so this asks about the next operator.
-fn next_result(run: &Run, step: usize, task: Task) -> Option<Candidates> {
-    let (asked, node) = run
-        .applications(step + 1..=*run.phase(step + 1).steps.end())
-        .next()?;
-    let push = |run: &Run| format!("push {}", Terms::brief(run).mention_slot(task, node));
-    let mistaken = Mistake::ALL
-        .iter()
-        .filter(|&&mistake| !is_in_conversion(mistake))
-        .filter_map(|&mistake| {
-            let wrong = run.again(|settings| settings.overrides = overrides_of(&[mistake.into()]));
-            (wrong.event(asked) == run.event(asked))
-                .then(|| (push(&wrong), Distractor::Rule(mistake.into())))
-        });
-    let operator = Terms::brief(run).mention(run.tree.token(node));
-    let reason = format!(
-        "{operator} has its operands already, so it is used at once. It is never pushed on this stack."
-    );
-    let filler = (
-        format!("push {operator}"),
-        Distractor::Confusion("making an operator wait that is ready", reason),
-    );
-    let before = asked - 1 - run.expression.arity(run.tree.token(node));
-    Some((
-        before,
-        asked,
-        [(push(run), Distractor::Right)]
-            .into_iter()
-            .chain(mistaken)
-            .chain([filler])
-            .collect(),
-    ))
+fn own_option(choice: &OwnChoice) -> PollOption {
+    let text = Prose::from_backticks(&clip_end(choice.text.trim(), MAX_CHOICE_WIDTH));
+    let why = Prose::from_backticks(&clip_end(choice.why.trim(), MAX_CHOICE_WIDTH));
+    let mut judgement = Judgement {
+        caption: why.plain(),
+        nudge: why.clone(),
+        ..Judgement::new(text.plain(), Cause::Unknown, why)
+    };
+    if choice.right {
+        judgement.cause = Cause::Right;
+        judgement.caption = "right".to_owned();
+    }
+    PollOption {
+        text,
+        judgement: Arc::new(judgement),
+    }
 }

@@ -159,7 +159,8 @@ impl Map {
         has_parts: bool,
         unfolded: impl Fn(usize) -> bool,
     ) -> (Vec<Line<'static>>, usize) {
-        let (mut lines, mut selected) = (Vec::new(), 0);
+        let mut lines = Vec::new();
+        let mut selected = 0;
         for (place, stop) in self.stops.iter().enumerate() {
             let (part, sign, title, aside) = stop.row(&shared.learner.progress.course);
             if has_parts && let Some(part) = part {
@@ -200,11 +201,9 @@ impl Map {
     }
 
     fn draw_panel(&self, shared: &Shared, has_skills: bool, canvas: &mut Canvas, area: Rect) {
-        let (stop, theme, open) = (
-            &self.stops[self.selected],
-            canvas.theme,
-            key_for(MAP, Command::Open),
-        );
+        let stop = &self.stops[self.selected];
+        let theme = canvas.theme;
+        let open = key_for(MAP, Command::Open);
         let (title, tokens, about) = match stop {
             MapEntry::Own(title) => (
                 title.clone(),

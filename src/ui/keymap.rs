@@ -234,7 +234,8 @@ impl<C: Named> Keymap<C> {
 
 /// Those that have a hint, and whose first key no earlier one has taken.
 pub(super) fn hinted(offers: &[Offer]) -> Vec<&Offer> {
-    let (mut taken_keys, mut hinted) = (Vec::new(), Vec::new());
+    let mut taken_keys = Vec::new();
+    let mut hinted = Vec::new();
     for offer in offers {
         if !offer.hint.is_empty() && !taken_keys.contains(&offer.keys[0]) {
             hinted.push(offer);

@@ -46,8 +46,11 @@ pub(super) fn mark_result(question: &Question, text: &str, expected: String) -> 
         rules: single_rules(question, &answer),
         ..Diagnosis::default()
     };
-    let near_miss =
-        near_miss(question, text, Some(&answer), &expected).filter(|_| diagnosis.rules.is_empty());
+    let near_miss = if diagnosis.rules.is_empty() {
+        near_miss(question, text, Some(&answer), &expected)
+    } else {
+        None
+    };
     if near_miss.is_none() {
         match (answer.likeliest(), answer.read_ours(&expected)) {
             (Some(given), Some(right)) => {
@@ -98,10 +101,11 @@ fn grouping(question: &Question, rules: &[WrongRule]) -> Option<String> {
 
 /// The rules that each give exactly this answer, likeliest first.
 pub(crate) fn single_rules(question: &Question, answer: &Answer<'_>) -> Vec<WrongRule> {
-    let gives_it = |&rule: &WrongRule| {
+    let mut rules = question.suspects();
+    rules.retain(|&rule| {
         question
             .answer_with(&[rule])
             .is_ok_and(|theirs| answer.matches(&theirs))
-    };
-    one_form_of_each(question.suspects().into_iter().filter(gives_it))
+    });
+    one_form_of_each(rules.into_iter())
 }

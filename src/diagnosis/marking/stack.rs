@@ -73,7 +73,8 @@ fn rules_behind_stack(
 /// The last few stacks on the way to this step, so that the student can find where theirs differs.
 fn stacks_on_the_way(stepper: &Stepper) -> String {
     const MAX_SHOWN: usize = 6;
-    let (run, step) = (stepper.run(), stepper.step());
+    let run = stepper.run();
+    let step = stepper.step();
     let last_place = run.event(step).map_or(0, |event| event.place);
     let mut stacks = Vec::new();
     for place in 0..=last_place {
@@ -123,16 +124,11 @@ pub(super) fn mark_depth(question: &Question, text: &str) -> Outcome {
 pub(crate) fn fullest_stack(question: &Question) -> Divergence {
     let run = question.right_run();
     let deepest = question.counts().deepest;
-    let is_fullest = |&step: &usize| {
-        let at = run.position(step);
-        let height = if run.task(0).scans_infix() {
-            at.operators
-        } else {
-            at.values
-        };
-        height.depth >= deepest
-    };
-    let step = run.phases[0].steps.clone().find(is_fullest).unwrap_or(0);
+    let step = run.phases[0]
+        .steps
+        .clone()
+        .find(|&step| depth_at(&run, step) >= deepest)
+        .unwrap_or(0);
     let words = if deepest == 0 {
         "Nothing is ever pushed.".to_owned()
     } else {
@@ -144,5 +140,14 @@ pub(crate) fn fullest_stack(question: &Question) -> Divergence {
     Divergence {
         step,
         words: words.into(),
+    }
+}
+
+fn depth_at(run: &Run, step: usize) -> u32 {
+    let at = run.position(step);
+    if run.task(0).scans_infix() {
+        at.operators.depth
+    } else {
+        at.values.depth
     }
 }

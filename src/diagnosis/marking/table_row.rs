@@ -71,7 +71,8 @@ pub(crate) fn judge_row(
     let mut corrections = Vec::new();
     for (side, cell) in cells.0.iter().enumerate() {
         if !cell.matches(&right[side]) {
-            let (right, typed) = (quote(&right[side]), quote(typed[side].trim()));
+            let right = quote(&right[side]);
+            let typed = quote(typed[side].trim());
             corrections.push(format!(
                 "the {} should be {right}, not {typed}",
                 CELL_NAMES[side]
@@ -136,11 +137,10 @@ fn read_yard(question: &Question, run: &Run, task: Task, typed: &[String; 2]) ->
     if run.settings.scans_from_right() {
         output.reverse();
     }
-    let can_wait = |&id| matches!(run.role(id), Role::Binary | Role::Leading | Role::Opens);
-    stack
+    let can_all_wait = stack
         .iter()
-        .all(can_wait)
-        .then_some(YardState { stack, output })
+        .all(|&id| matches!(run.role(id), Role::Binary | Role::Leading | Role::Opens));
+    can_all_wait.then_some(YardState { stack, output })
 }
 
 fn cells_of_yard(run: &Run, mut yard: YardState) -> [String; 2] {
@@ -155,15 +155,10 @@ fn cells_of_yard(run: &Run, mut yard: YardState) -> [String; 2] {
 
 /// The reason for the step that decides a row.
 pub(crate) fn reason_for_row(run: &Run, row: &TraceRow) -> Prose {
-    let steps_where = |is_it: fn(Action) -> bool| {
-        row.steps
-            .clone()
-            .filter(move |&step| run.event(step).is_some_and(|event| is_it(event.action)))
-    };
-    let pops = steps_where(|action| action == Action::CompareAndPop).next();
-    let deciding = pops
-        .or(steps_where(Action::compares).next())
-        .or(steps_where(|action| action == Action::Take).last());
+    let pop = steps_where(run, row, |action| action == Action::CompareAndPop).next();
+    let deciding = pop
+        .or(steps_where(run, row, Action::compares).next())
+        .or(steps_where(run, row, |action| action == Action::Take).last());
     why(run, &run.position(deciding.unwrap_or(*row.steps.start())))
 }
 
@@ -208,6 +203,16 @@ fn result_with(run: &Run, node: u32, rule: WrongRule) -> Option<String> {
     )
     .answer_with(&[rule])
     .ok()
+}
+
+fn steps_where(
+    run: &Run,
+    row: &TraceRow,
+    is_it: fn(Action) -> bool,
+) -> impl Iterator<Item = usize> {
+    row.steps
+        .clone()
+        .filter(move |&step| run.event(step).is_some_and(|event| is_it(event.action)))
 }
 
 #[cfg(test)]

@@ -62,14 +62,11 @@ impl Answering {
 
     /// Takes notice of the same question, which may since have been revealed, opened again, or asked again.
     pub fn update(&mut self, question: &ClassQuestion) {
-        let stage = |question: &ClassQuestion| {
-            (
-                question.results.is_some(),
-                question.is_second_round,
-                question.openings,
-            )
-        };
-        if stage(&std::mem::replace(&mut self.question, question.clone())) != stage(question) {
+        let before = std::mem::replace(&mut self.question, question.clone());
+        if before.results.is_some() != question.results.is_some()
+            || before.is_second_round != question.is_second_round
+            || before.openings != question.openings
+        {
             self.catch_up();
         }
     }
@@ -182,26 +179,37 @@ impl Answering {
         self.verdict().is_none() && self.has_draft() && !self.typed().is_empty()
     }
 
+    /// `None` unless the question is a poll.
+    fn letter_of(&self, answer: &Arc<Judgement>) -> Option<Key> {
+        Some(letter(self.question.quiz.poll()?.place_of(answer)?))
+    }
+
+    fn name_for(&self, answer: &Arc<Judgement>) -> String {
+        match self.letter_of(answer) {
+            Some(letter) => format!("Your {letter}"),
+            None => "Your answer".to_owned(),
+        }
+    }
+
     /// What the top line says.
     pub fn advice(&self) -> String {
-        let (poll, is_open) = (self.question.quiz.poll(), self.question.results.is_none());
-        let vote =
-            |answer: &Arc<Judgement>| poll.and_then(|poll| poll.place_of(answer)).map(letter);
-        let named = |answer: &Arc<Judgement>| {
-            vote(answer).map_or("Your answer".to_owned(), |vote| format!("Your {vote}"))
-        };
+        let poll = self.question.quiz.poll();
+        let is_open = self.question.results.is_none();
         match &self.outcome {
             Outcome::NotGiven if !is_open => "The question has closed.".to_owned(),
             Outcome::NotGiven if poll.is_some() => "Press the letter of your answer.".to_owned(),
             Outcome::Unsent(_) => "This was not sent, so it is not counted.".to_owned(),
             Outcome::TooLate(answer) => {
-                format!("{} came too late, and is not counted.", named(answer))
+                format!(
+                    "{} came too late, and is not counted.",
+                    self.name_for(answer)
+                )
             }
             Outcome::Standing(answer) => format!(
                 "Discuss it, then answer again. {} stands until you do.",
-                named(answer)
+                self.name_for(answer)
             ),
-            Outcome::Counted(answer) if let Some(vote) = vote(answer) => {
+            Outcome::Counted(answer) if let Some(vote) = self.letter_of(answer) => {
                 match (is_open, answer.is_right()) {
                     (true, _) => {
                         format!("You chose {vote}. It is in, and you can still change it.")
@@ -286,7 +294,8 @@ impl Layer for Answering {
     }
 
     fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        let (poll, own) = (self.question.quiz.poll(), self.verdict());
+        let poll = self.question.quiz.poll();
+        let own = self.verdict();
         if self.question.results.is_some() && !self.is_typing() {
             canvas.need_no_buttons_for([Key::Enter]);
         }

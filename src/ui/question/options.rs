@@ -1,7 +1,7 @@
 //! A list of answers, as large as there is room for: to choose from, or with a bar for how many gave each.
 
 use ratatui::layout::{Constraint, Layout, Rect, Size};
-use ratatui::style::{Style, Stylize};
+use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Paragraph;
 
@@ -95,9 +95,7 @@ impl OptionList<'_> {
                         self.theme.ascii,
                     )
                     .is_big();
-                is_drawable
-                    && size.row_width(cars.len(), cars.iter().map(|(label, _)| width(label)).sum())
-                        < room
+                is_drawable && row_width(&cars, size) < room
             }
             // Words are never drawn in big letters.
             None => !size.is_big(),
@@ -133,14 +131,11 @@ impl OptionList<'_> {
 
     /// Big letters cannot be copied or read aloud, so the answer stands as text too. This is where, if it fits beside them.
     fn column_for_text(&self, size: CarSize, room: u16) -> Option<u16> {
-        let big_columns = |cars: Tokens| {
-            size.row_width(cars.len(), cars.iter().map(|(label, _)| width(label)).sum())
-        };
         let column = self
             .rows
             .iter()
             .filter_map(|row| self.cars(row))
-            .map(big_columns)
+            .map(|cars| row_width(&cars, size))
             .max()?
             + 2;
         self.rows
@@ -225,13 +220,14 @@ impl OptionList<'_> {
         canvas: &mut Canvas,
         area: Rect,
     ) {
-        let tallies = || self.rows.iter().filter_map(|row| row.tally.as_ref());
-        let most = tallies()
+        let tallies = self.rows.iter().filter_map(|row| row.tally.as_ref());
+        let most = tallies
             .map(|tally| tally.count.max(tally.at_first.unwrap_or(0)))
             .max()
             .unwrap_or(0)
             .max(1);
-        let (figure, digits) = (tally.count.to_string(), most.to_string());
+        let figure = tally.count.to_string();
+        let digits = most.to_string();
         let letters = largest_letters(
             &digits,
             Size::new(area.width / 2, size.rows.min(4)),
@@ -256,19 +252,25 @@ impl OptionList<'_> {
             ),
             None => canvas.render(Span::styled(figure, STRONG), below(number, size.rows / 2)),
         }
-        let bar = |count: usize, symbol: &str, style: Style| {
-            Line::styled(
-                symbol.repeat((count * usize::from(bars.width)).div_ceil(most)),
-                style,
-            )
-        };
-        let first = (size.rows > 1).then(|| bar(tally.at_first.unwrap_or(0), "▄", FAINT));
-        let rows = usize::from(size.rows.saturating_sub(2).max(1));
-        let lines = first
-            .into_iter()
-            .chain(vec![bar(tally.count, "█", paint.edge_style()); rows]);
-        canvas.render(Paragraph::new(lines.collect::<Vec<_>>()), bars);
+        let mut lines = Vec::new();
+        if size.rows > 1 {
+            let length = bar_length(tally.at_first.unwrap_or(0), most, bars.width);
+            lines.push(Line::styled("▄".repeat(length), FAINT));
+        }
+        let length = bar_length(tally.count, most, bars.width);
+        for _ in 0..size.rows.saturating_sub(2).max(1) {
+            lines.push(Line::styled("█".repeat(length), paint.edge_style()));
+        }
+        canvas.render(Paragraph::new(lines), bars);
     }
+}
+
+fn row_width(cars: &Tokens, size: CarSize) -> u16 {
+    size.row_width(cars.len(), cars.iter().map(|(label, _)| width(label)).sum())
+}
+
+fn bar_length(count: usize, most: usize, columns: u16) -> usize {
+    (count * usize::from(columns)).div_ceil(most)
 }
 
 fn below(area: Rect, rows: u16) -> Rect {

@@ -323,7 +323,8 @@ impl Visualizer {
 
     /// Shows the same expression from another notation, or to another.
     pub(super) fn turn(&mut self, from: Notation, to: Target) {
-        let (expression, settings) = (&self.run().expression, &self.run().settings);
+        let expression = &self.run().expression;
+        let settings = &self.run().settings;
         let rewritten = (from != settings.from)
             .then(|| rewrite(expression, from).ok())
             .flatten();

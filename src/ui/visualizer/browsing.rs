@@ -300,13 +300,6 @@ impl Layer for Replay {
     type Command = ReplayCommand;
 
     fn keymap(&self, shared: &Shared) -> Keymap<ReplayCommand> {
-        // These would pile more practice on top of the replay.
-        let leads_away = |command| {
-            matches!(
-                command,
-                Command::Lessons | Command::TryIt | Command::Practice | Command::Exam
-            )
-        };
         Browsing
             .keymap(shared)
             .without(leads_away)
@@ -324,4 +317,12 @@ impl Layer for Replay {
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
         Browsing.draw(shared, canvas, area);
     }
+}
+
+/// Whether a command would pile more practice on top of a replay.
+fn leads_away(command: Command) -> bool {
+    matches!(
+        command,
+        Command::Lessons | Command::TryIt | Command::Practice | Command::Exam
+    )
 }

@@ -8,6 +8,7 @@ use crate::explain::{
     Prose, completion, hand_step_words, headline, offer_fix, offer_other_meaning, operand,
     reading_note, why, why_on_screen,
 };
+use crate::machine::Run;
 use crate::number::Numbers;
 use crate::syntax::{ErrorKind, Notation};
 use crate::ui::Canvas;
@@ -123,11 +124,9 @@ pub(super) fn draw_note(slideshow: &Slideshow, note: &Prose, canvas: &mut Canvas
 
 /// The step's headline and its reason, after the slide's note if the slide has just begun.
 pub(super) fn spoken(slideshow: &Slideshow) -> String {
-    let (run, at, step) = (
-        slideshow.visualizer.run(),
-        slideshow.visualizer.stepper().at(),
-        slideshow.visualizer.step(),
-    );
+    let run = slideshow.visualizer.run();
+    let at = slideshow.visualizer.stepper().at();
+    let step = slideshow.visualizer.step();
     let (headline, reason) = match slideshow.visualizer.by_hand() {
         Some(hand) => hand_step_words(&run.expression, hand, hand.step(step)),
         None => (headline(run, at, u16::MAX), why(run, at)),
@@ -145,73 +144,94 @@ pub(super) fn spoken(slideshow: &Slideshow) -> String {
         .to_owned()
 }
 
+fn key(command: Command) -> String {
+    key_for(VISUALIZER, command)
+}
+
 /// The key that is of most use at this step, where that is not plain.
 fn advice(slideshow: &Slideshow) -> String {
-    let (stepper, run) = (slideshow.visualizer.stepper(), slideshow.visualizer.run());
-    let key = |command| key_for(VISUALIZER, command);
-    let more_slides =
-        slideshow.player().slide_index() + 1 < slideshow.player().lesson().slides.len();
-    let lacks_value = |node| stepper.task().builds().is_none() && run.value(node).is_none();
-    match (stepper.at().event, run.error) {
-        _ if slideshow.due_question().is_some() => {
-            format!("Press {} for a question.", key(Command::Next))
-        }
-        (None, _) if slideshow.is_welcoming() => {
+    let stepper = slideshow.visualizer.stepper();
+    if slideshow.due_question().is_some() {
+        return format!("Press {} for a question.", key(Command::Next));
+    }
+    let Some(event) = stepper.at().event else {
+        return advice_at_start(slideshow);
+    };
+    if slideshow.player().is_cut_to_its_point() {
+        return String::new();
+    }
+    if event.action == Action::Fault
+        && let Some(error) = stepper.run().error
+    {
+        return advice_on_error(stepper.run(), error.kind);
+    }
+    if stepper.is_at_end() {
+        return advice_at_end(slideshow);
+    }
+    if event.action == Action::Finish {
+        return format!("{} goes on.", key(Command::Next));
+    }
+    let is_first_operand = event.action == Action::Load && stepper.at().values.depth == 1;
+    if is_first_operand
+        && stepper.task().builds().is_none()
+        && stepper.run().value(event.subject).is_none()
+    {
+        return format!("Press {} to give names values.", key(Command::Values));
+    }
+    String::new()
+}
+
+fn advice_at_start(slideshow: &Slideshow) -> String {
+    let start = format!("Press {} to start.", key(Command::Next));
+    if slideshow.is_welcoming() {
+        return format!(
+            "{start} New to postfix? {} opens a course.",
+            key(Command::Lessons)
+        );
+    }
+    match reading_note(&slideshow.visualizer.run().expression) {
+        Some(note) => format!("It is {note}. {start}"),
+        None => start,
+    }
+}
+
+fn advice_on_error(run: &Run, kind: ErrorKind) -> String {
+    match (kind, run.fix()) {
+        (ErrorKind::Overflow { .. }, _) => format!(
+            "Press {} for a linked stack, which never fills.",
+            key(Command::Storage)
+        ),
+        (_, Some(fix)) => offer_fix(fix, &key(Command::Fix)),
+        (ErrorKind::MissingOperator | ErrorKind::MissingOperand, None)
+            if run.settings.from == Notation::Infix =>
+        {
             format!(
-                "Press {} to start. New to postfix? {} opens a course.",
-                key(Command::Next),
-                key(Command::Lessons)
+                "Press {} to edit, or {} if it is not infix.",
+                key(Command::Edit),
+                key(Command::Direction)
             )
         }
-        (None, _) => {
-            let reading = reading_note(&run.expression)
-                .map(|note| format!("It is {note}. "))
-                .unwrap_or_default();
-            format!("{reading}Press {} to start.", key(Command::Next))
-        }
-        _ if slideshow.player().is_cut_to_its_point() => String::new(),
-        (Some(event), Some(error)) if event.action == Action::Fault => {
-            match (error.kind, stepper.run().fix()) {
-                (ErrorKind::Overflow { .. }, _) => {
-                    format!(
-                        "Press {} for a linked stack, which never fills.",
-                        key(Command::Storage)
-                    )
-                }
-                (_, Some(fix)) => offer_fix(fix, &key(Command::Fix)),
-                (ErrorKind::MissingOperator | ErrorKind::MissingOperand, None)
-                    if run.settings.from == Notation::Infix =>
-                {
-                    format!(
-                        "Press {} to edit, or {} if it is not infix.",
-                        key(Command::Edit),
-                        key(Command::Direction)
-                    )
-                }
-                _ => format!("Press {} to edit.", key(Command::Edit)),
-            }
-        }
-        _ if stepper.is_at_end()
-            && let Some(note) = division_note(slideshow) =>
-        {
-            note
-        }
-        _ if stepper.is_at_end() && more_slides => {
-            format!("{} goes to the next slide.", key(Command::Next))
-        }
-        _ if stepper.is_at_end() && run.tree.root().is_some_and(lacks_value) => {
-            format!("Press {} to give them.", key(Command::Values))
-        }
-        (Some(event), _) if event.action == Action::Finish && !stepper.is_at_end() => {
-            format!("{} goes on.", key(Command::Next))
-        }
-        (Some(event), _)
-            if event.action == Action::Load
-                && lacks_value(event.subject)
-                && stepper.at().values.depth == 1 =>
-        {
-            format!("Press {} to give names values.", key(Command::Values))
-        }
-        _ => String::new(),
+        _ => format!("Press {} to edit.", key(Command::Edit)),
     }
+}
+
+fn advice_at_end(slideshow: &Slideshow) -> String {
+    if let Some(note) = division_note(slideshow) {
+        return note;
+    }
+    let player = slideshow.player();
+    if player.slide_index() + 1 < player.lesson().slides.len() {
+        return format!("{} goes to the next slide.", key(Command::Next));
+    }
+    let run = slideshow.visualizer.run();
+    let is_evaluation = slideshow.visualizer.stepper().task().builds().is_none();
+    if is_evaluation
+        && run
+            .tree
+            .root()
+            .is_some_and(|root| run.value(root).is_none())
+    {
+        return format!("Press {} to give them.", key(Command::Values));
+    }
+    String::new()
 }

@@ -213,11 +213,9 @@ fn draw_by_hand(
     ride: Option<Ride>,
 ) -> Scrolled {
     let body = draw_over_view(slideshow, View::ByHand, &scene.at_step(0), canvas, area);
-    let (expression, step, theme) = (
-        &slideshow.visualizer.run().expression,
-        slideshow.visualizer.step(),
-        canvas.theme,
-    );
+    let expression = &slideshow.visualizer.run().expression;
+    let step = slideshow.visualizer.step();
+    let theme = canvas.theme;
     let Some(hand) = slideshow.visualizer.by_hand() else {
         let words =
             Prose::from("This expression is malformed, so it has no operations to bracket.");

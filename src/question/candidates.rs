@@ -1,0 +1,179 @@
+//! The options that a question on the next step could offer: the right one, and those that would tempt a student.
+
+use crate::algorithm::Action;
+use crate::choice::Choice;
+use crate::diagnosis::{Mistake, WrongRule, is_in_conversion, overrides_of};
+use crate::explain::{Terms, describe_move};
+use crate::machine::{Move, MoveKind, Run, Task, moves_of, next_move_with};
+use crate::syntax::{Role, TokenId};
+
+const NO_BRACKETS_IN_OUTPUT: &str = "is a bracket, and the output never has any.";
+
+/// Why someone might choose an option.
+pub(super) enum Appeal {
+    Right,
+    Rule(WrongRule),
+    Confusion {
+        /// What they would be doing.
+        about: &'static str,
+        /// Why that cannot be right.
+        reason: String,
+    },
+}
+
+pub(super) struct Candidate {
+    pub text: String,
+    pub appeal: Appeal,
+}
+
+pub(super) struct NextStep {
+    /// The last step that gives nothing away.
+    pub shown: usize,
+    pub asked: usize,
+    /// The right one comes first.
+    pub candidates: Vec<Candidate>,
+}
+
+/// The first move of a conversion after this step.
+pub(super) fn next_move(run: &Run, step: usize) -> Option<NextStep> {
+    let made = moves_of(run).take_while(|&(at, _)| at <= step).count();
+    let (asked, right) = moves_of(run).nth(made)?;
+    let shown = (0..asked).rev().find(|&step| !gives_move_away(run, step))?;
+    let mut candidates = vec![candidate_move(run, right, Appeal::Right)];
+    for rule in WrongRule::possible_in(&run.expression).filter(WrongRule::is_made_by_hand) {
+        let Some(wrong) = next_move_with(run, made, &overrides_of(&[rule])) else {
+            continue;
+        };
+        // Brackets are discarded in pairs, so naming the other one of the two is not wrong.
+        if wrong.kind != MoveKind::Discard || right.kind != MoveKind::Discard {
+            candidates.push(candidate_move(run, wrong, Appeal::Rule(rule)));
+        }
+    }
+    let scanned = run.scanned(&run.position(asked));
+    if let Some(token) = scanned {
+        candidates.extend(confusion_over_scanned(run, token));
+    }
+    if let Some(top) = run.operators(&run.position(shown)).next() {
+        candidates.extend(confusion_over_top(run, top, scanned));
+    }
+    Some(NextStep {
+        shown,
+        asked,
+        candidates,
+    })
+}
+
+/// A comparison says what follows from it.
+fn gives_move_away(run: &Run, step: usize) -> bool {
+    let Some(event) = run.event(step) else {
+        return false;
+    };
+    event.action.compares() || matches!(event.action, Action::Lift | Action::PushBack)
+}
+
+fn candidate_move(run: &Run, made: Move, appeal: Appeal) -> Candidate {
+    Candidate {
+        text: describe_move(&run.expression, made),
+        appeal,
+    }
+}
+
+/// `reason` is said of the token that is moved.
+fn confusion(run: &Run, made: Move, about: &'static str, reason: &str) -> Candidate {
+    let reason = format!("{} {reason}", Terms::brief(run).mention(made.token));
+    candidate_move(run, made, Appeal::Confusion { about, reason })
+}
+
+/// A move that is never right for the token under the cursor.
+fn confusion_over_scanned(run: &Run, token: TokenId) -> Option<Candidate> {
+    let (kind, about, reason) = match run.role(token) {
+        Role::Operand => (
+            MoveKind::Push,
+            "making an operand wait",
+            "is an operand, and only operators and brackets wait on this stack.",
+        ),
+        Role::Binary | Role::Leading => (
+            MoveKind::Output,
+            "writing an operator before its operand is out",
+            "cannot be output yet: one of its operands is still to be read.",
+        ),
+        Role::Closes => (
+            MoveKind::Push,
+            "making the end of a group wait",
+            "ends a group, so it has nothing to wait for. It is never pushed.",
+        ),
+        Role::Opens => (
+            MoveKind::Output,
+            "writing a bracket to the output",
+            NO_BRACKETS_IN_OUTPUT,
+        ),
+        Role::Comma | Role::Trailing | Role::Idle => return None,
+    };
+    Some(confusion(run, Move { kind, token }, about, reason))
+}
+
+/// A pop that is never right where the scan stands.
+fn confusion_over_top(run: &Run, top: TokenId, scanned: Option<TokenId>) -> Option<Candidate> {
+    let pop = Move {
+        kind: MoveKind::Pop,
+        token: top,
+    };
+    if run.role(top) == Role::Opens {
+        return Some(confusion(
+            run,
+            pop,
+            "popping a bracket as if it were an operator",
+            NO_BRACKETS_IN_OUTPUT,
+        ));
+    }
+    if !matches!(
+        run.role(scanned?),
+        Role::Operand | Role::Opens | Role::Leading
+    ) {
+        return None;
+    }
+    let reason = "cannot be popped yet: one of its operands has not been output.";
+    Some(confusion(
+        run,
+        pop,
+        "popping an operator before its operand is out",
+        reason,
+    ))
+}
+
+/// What the next operator of postfix or prefix pushes. Pushing an operand is no choice, so that is passed over.
+pub(super) fn next_result(run: &Run, step: usize, task: Task) -> Option<NextStep> {
+    let rest_of_phase = step + 1..=*run.phase(step + 1).steps.end();
+    let (asked, node) = run.applications(rest_of_phase).next()?;
+    let mut candidates = vec![Candidate {
+        text: format!("push {}", Terms::brief(run).mention_slot(task, node)),
+        appeal: Appeal::Right,
+    }];
+    for &mistake in Mistake::ALL {
+        if is_in_conversion(mistake) {
+            continue;
+        }
+        let wrong = run.again(|settings| settings.overrides = overrides_of(&[mistake.into()]));
+        if wrong.event(asked) == run.event(asked) {
+            candidates.push(Candidate {
+                text: format!("push {}", Terms::brief(&wrong).mention_slot(task, node)),
+                appeal: Appeal::Rule(mistake.into()),
+            });
+        }
+    }
+    let token = run.tree.token(node);
+    let operator = Terms::brief(run).mention(token);
+    candidates.push(Candidate {
+        text: format!("push {operator}"),
+        appeal: Appeal::Confusion {
+            about: "making an operator wait that is ready",
+            reason: format!("{operator} has its operands already, so it is used at once. It is never pushed on this stack."),
+        },
+    });
+    let shown = asked - 1 - run.expression.arity(token);
+    Some(NextStep {
+        shown,
+        asked,
+        candidates,
+    })
+}
