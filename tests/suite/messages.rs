@@ -149,6 +149,16 @@ fn listing_a_lesson_notes_what_would_surprise_in_the_lecture() {
 }
 
 #[test]
+fn a_slide_with_no_expression_is_listed_by_its_question() {
+    let listed = piped(
+        &["lesson", "--list", "-"],
+        "[[slide]]\nask = 'choice'\nquestion = 'Is `pop` slow?'\n\
+         choices = [{ text = 'yes' }, { text = 'no', right = true }]",
+    );
+    assert_eq!(listed.out, "Is pop slow?  [asks: choice]\n");
+}
+
+#[test]
 fn lessons_that_cannot_work() {
     let slide = "[[slide]]\nexpression = \"a\"\n";
     let lessons = [

@@ -13,7 +13,7 @@ use crate::cli::shield::unshield;
 use crate::cli::{Finished, screen};
 use crate::diagnosis::rules_that_change_result;
 use crate::explain::cause;
-use crate::explain::text::align_columns;
+use crate::explain::text::{align_columns, clip_end};
 use crate::export::escape::json_line;
 use crate::files::load_lesson;
 use crate::lesson::{Ask, BUILT_IN, Lesson, Setup, Slide, built_in};
@@ -84,21 +84,32 @@ fn built_in_rows() -> Vec<[String; 2]> {
 }
 
 fn slide_rows(lesson: &Lesson) -> Vec<[String; 2]> {
-    let shown = |text: &str| crate::explain::text::clip_end(text, 200);
-    let row = |slide: &Slide| {
-        let question = slide
-            .question
-            .as_ref()
-            .map(|question| format!(" [asks: {}]", question.ask))
-            .unwrap_or_default();
-        [
-            shown(slide.expression.as_deref().unwrap_or_default()),
-            (shown(slide.note.as_deref().unwrap_or("")) + &question)
-                .trim_start()
-                .to_owned(),
-        ]
-    };
-    lesson.slides.iter().map(row).collect()
+    lesson.slides.iter().map(slide_row).collect()
+}
+
+fn slide_row(slide: &Slide) -> [String; 2] {
+    const MAX_WIDTH: usize = 200;
+    let mut remarks = clip_end(slide.note.as_deref().unwrap_or_default(), MAX_WIDTH);
+    if let Some(question) = &slide.question {
+        remarks += &format!(" [asks: {}]", question.ask);
+    }
+    [
+        clip_end(&subject_of(slide), MAX_WIDTH),
+        remarks.trim_start().to_owned(),
+    ]
+}
+
+/// A slide with no expression is known by its question.
+fn subject_of(slide: &Slide) -> String {
+    if let Some(expression) = &slide.expression {
+        return expression.clone();
+    }
+    if let Some(question) = &slide.question
+        && let Some(own) = &question.own
+    {
+        return own.text.as_one_paragraph().plain();
+    }
+    String::new()
 }
 
 /// Says what a teacher would otherwise find out in the lecture. A slide may be malformed on purpose, so none fails.
