@@ -43,7 +43,6 @@ pub(crate) struct Judgement {
     pub answer: String,
     pub cause: Cause,
     /// Its cause in a few words, as a chart shows it.
-    #[cfg_attr(not(feature = "classroom"), expect(dead_code))]
     pub caption: String,
     /// What to say of a wrong answer while it may be tried again. It does not give the answer away.
     pub nudge: Prose,
