@@ -273,6 +273,13 @@ fn a_dash_is_an_empty_cell_unless_the_expression_has_a_minus() {
 }
 
 #[test]
+fn an_unchanged_row_is_not_warned_of_because_that_would_tell_that_it_is_wrong() {
+    let mut desk = Desk::with_table("a * b");
+    desk.write_rows(&["|a", "|a"]);
+    assert!(!desk.exam.has_unreadable_answer(TABLE));
+}
+
+#[test]
 fn nearly_all_of_a_mark_is_not_rounded_up_to_all_of_it() {
     let mut desk = Desk::with_table("a+b+c+d+e+f+g+h+i+j+k+l+m");
     desk.answer_rightly(TABLE);

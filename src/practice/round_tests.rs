@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::{Plan, ROUND_LENGTH, Round, RoundPhase, Situation};
+use crate::diagnosis::Drill;
 use crate::lesson::built_in;
 use crate::progress::{Line, Progress};
 use crate::question::random_events::{Deed, any_deed};
@@ -98,6 +99,24 @@ fn a_round_after_a_lesson_keeps_to_its_skills_and_ends() {
     );
     round.go_on(student.situation());
     assert!(matches!(round.phase(), RoundPhase::Over));
+}
+
+#[test]
+fn a_round_keeps_to_the_drill_that_was_asked_for() {
+    for is_repeatable in [true, false] {
+        let mut student = Student {
+            is_repeatable,
+            ..Student::default()
+        };
+        student.plan.drill = Some(Drill::Depth);
+        let mut round = Round::usual(5, student.situation());
+        while let Some(attempt) = round.attempt() {
+            assert_eq!(attempt.quiz().topic.drill, Drill::Depth);
+            round.handle(Event::Skip, 0);
+            round.go_on(student.situation());
+        }
+        assert_eq!(round.results().len(), ROUND_LENGTH);
+    }
 }
 
 #[test]

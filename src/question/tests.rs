@@ -228,6 +228,19 @@ fn typing_replaces_its_own_draft_and_only_so_much_is_kept() {
 }
 
 #[test]
+fn an_answer_that_does_not_count_stays_as_the_draft() {
+    let text = |text: &str| Response::Text(text.to_owned());
+    let mut attempt = Attempt::new(QUIZZES[0].clone(), Policy::Learning);
+    attempt.handle(typed("?!"));
+    assert_eq!(attempt.draft(), Some(&text("?!")));
+    attempt.handle(typed("abc--"));
+    attempt.handle(draft("a"));
+    attempt.handle(typed("abc--"));
+    assert_says(&attempt, "That is the same again");
+    assert_eq!(attempt.draft(), Some(&text("abc--")));
+}
+
+#[test]
 fn a_check_never_ends_until_it_is_right_and_names_a_rule_only_at_the_second_miss() {
     let mut attempt = Attempt::new(QUIZZES[0].clone(), Policy::Checking);
     for (answer, names_rule) in [("abc--", false), ("ba-c-", false), ("abc--", true)] {
