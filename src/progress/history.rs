@@ -183,21 +183,13 @@ fn mark_last_places(lines: &mut [Line]) {
 fn number_copies(lines: &mut [Line]) {
     let mut counts = BTreeMap::new();
     for line in lines {
-        let json = content(line);
-        if let Line::Record(Record {
-            id: None,
-            copy: copy @ None,
-            ..
-        })
-        | Line::Place(Place {
-            id: None,
-            copy: copy @ None,
-            ..
-        }) = line
-        {
-            let count = counts.entry(json).or_insert(0);
-            *count += 1;
-            *copy = Some(*count);
+        let (Line::Record(Record { id, copy, .. }) | Line::Place(Place { id, copy, .. })) = line;
+        if id.is_some() || copy.is_some() {
+            continue;
         }
+        let count = counts.entry(content(line)).or_insert(0);
+        *count += 1;
+        let (Line::Record(Record { copy, .. }) | Line::Place(Place { copy, .. })) = line;
+        *copy = Some(*count);
     }
 }
