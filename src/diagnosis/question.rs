@@ -222,14 +222,18 @@ impl Question {
     }
 }
 
-/// The stack after a step, bottom first. It is blank if the stack is empty.
-pub(crate) fn stack_at(run: &Run, step: usize) -> String {
-    let row = Row::new(
+/// The stack and the output after a step, with nothing shortened.
+pub(super) fn state_at(run: &Run, step: usize) -> Row {
+    Row::new(
         Terms::new(run, Detail::Complete),
         &run.position(step),
         usize::MAX,
-    );
-    let [stack, _] = row.cells(run.task(step), Spacing::Spaced);
+    )
+}
+
+/// The stack after a step, bottom first. It is blank if the stack is empty.
+pub(crate) fn stack_at(run: &Run, step: usize) -> String {
+    let [stack, _] = state_at(run, step).cells(run.task(step), Spacing::Spaced);
     stack
 }
 

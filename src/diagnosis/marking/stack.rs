@@ -2,11 +2,11 @@
 
 use crate::diagnosis::answer::reader::Answer;
 use crate::diagnosis::mistakes::wrong_rule::{WrongRule, one_form_of_each};
-use crate::diagnosis::question::{Question, stack_at, stack_with};
+use crate::diagnosis::question::{Question, stack_at, stack_with, state_at};
 use crate::diagnosis::verdict::divergence::Divergence;
 use crate::diagnosis::verdict::outcome::{Diagnosis, Outcome};
 use crate::explain::text::clip_start;
-use crate::explain::{Detail, Row, Spacing, Terms, code};
+use crate::explain::{Row, Spacing, code};
 use crate::machine::{Run, StackCounts, Stepper, Task};
 
 pub(super) const UPSIDE_DOWN: &str =
@@ -34,14 +34,6 @@ pub(super) fn mark_stack(question: &Question, stepper: &Stepper, text: &str) -> 
         }),
         ..Diagnosis::default()
     }))
-}
-
-fn state_at(run: &Run, step: usize) -> Row {
-    Row::new(
-        Terms::new(run, Detail::Complete),
-        &run.position(step),
-        usize::MAX,
-    )
 }
 
 /// A row's stack as it is written from the top.
