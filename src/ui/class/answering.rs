@@ -11,7 +11,7 @@ use crate::question::{Judgement, Quiz, Response};
 use crate::ui::keymap::Keymap;
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::question::{
-    self, AnswerCommand, AnswerForm, Message, QuestionView, READING, SENDING, draw_question, letter,
+    AnswerCommand, AnswerForm, Message, QuestionView, READING, SENDING, draw_question, letter,
 };
 use crate::ui::state::Shared;
 use crate::ui::widgets::heading::Heading;
@@ -155,13 +155,7 @@ impl Answering {
                 let words = "Your answer is in. You can still change it.";
                 view.message = Message::Headed(Heading::new("Sent."), vec![words.into()]);
             }
-            Showing::Verdict(verdict) => {
-                view.outcome = question::Outcome::Judged(verdict);
-                view.message = Message::Headed(
-                    Heading::verdict(verdict.is_right()),
-                    vec![verdict.words.clone()],
-                );
-            }
+            Showing::Verdict(verdict) => view.show_verdict(verdict),
         }
         if self.question.quiz.poll().is_some() {
             // The top line says all that there is to say until the reveal.

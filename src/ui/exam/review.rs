@@ -38,13 +38,7 @@ impl Review {
     pub fn draw(&self, question: &MarkedQuestion, canvas: &mut Canvas, area: Rect) {
         let mut view = QuestionView::new(&self.form);
         match &question.verdict {
-            Some(verdict) => {
-                view.outcome = Outcome::Judged(verdict);
-                view.message = Message::Headed(
-                    Heading::verdict(verdict.is_right()),
-                    vec![verdict.words.clone()],
-                );
-            }
+            Some(verdict) => view.show_verdict(verdict),
             None => {
                 let answer = format!("The answer is {}.", code(question.quiz.answer()));
                 view.outcome = Outcome::Unanswered;

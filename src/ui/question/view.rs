@@ -67,6 +67,15 @@ impl<'a> QuestionView<'a> {
         }
     }
 
+    /// Ends the question with this verdict, and says it.
+    pub fn show_verdict(&mut self, verdict: &'a Judgement) {
+        self.outcome = Outcome::Judged(verdict);
+        self.message = Message::Headed(
+            Heading::verdict(verdict.is_right()),
+            vec![verdict.words.clone()],
+        );
+    }
+
     pub(super) fn quiz(&self) -> &'a Quiz {
         &self.form.quiz
     }
