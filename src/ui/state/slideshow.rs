@@ -243,6 +243,14 @@ impl Slideshow {
         (self.player.part(), self.player.slide_index())
     }
 
+    /// The step that a car rides to from an earlier one, unless that was a step of another slide.
+    pub fn ride_from(&self, slide: (LessonPart, usize), step: usize) -> Option<usize> {
+        if slide != self.place_in_lesson() {
+            return None;
+        }
+        self.visualizer.ride_from(step)
+    }
+
     pub fn note(&self) -> Option<Prose> {
         let text = &self.player.slide()?.text;
         (!text.is_empty()).then(|| text.as_one_paragraph())

@@ -217,10 +217,8 @@ fn scroll(slideshow: &mut Slideshow, drawn: Option<Scrolled>, rows: isize) {
     slideshow.visualizer.scroll_to(from + rows);
 }
 
-/// The ride from an earlier step, unless that was a step of another slide.
 fn ride(slideshow: &Slideshow, slide: (LessonPart, usize), from: usize) -> Option<Effect> {
-    let to =
-        (slide == slideshow.place_in_lesson()).then(|| slideshow.visualizer.ride_from(from))??;
+    let to = slideshow.ride_from(slide, from)?;
     Some(Effect::Ride { from, to })
 }
 

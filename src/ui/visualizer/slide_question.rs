@@ -152,10 +152,7 @@ impl SlideQuestion {
             slideshow.dismiss_question();
             return None;
         }
-        if slideshow.place_in_lesson() != slide {
-            return None;
-        }
-        let to = slideshow.visualizer.ride_from(from)?;
+        let to = slideshow.ride_from(slide, from)?;
         Some(Effect::Ride { from, to })
     }
 }
