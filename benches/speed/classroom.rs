@@ -99,10 +99,10 @@ pub fn run() {
 }
 
 fn built_in(folder: &Path, count: usize) -> Figures {
-    let mut teacher = Pty::spawn(
+    let mut teacher = Pty::spawn_with_data(
         SHUNT,
         &["serve", "--listen", "127.0.0.1:0", "--code", "code"],
-        &[("SHUNT_DATA_DIR", folder.to_str().unwrap())],
+        folder,
     );
     let port = teacher.wait_for("0 here").served_port();
     teacher.press("\r").wait_for("0 following");

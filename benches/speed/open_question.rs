@@ -36,11 +36,7 @@ pub fn run() {
         "--code",
         "code",
     ];
-    let mut teacher = Pty::spawn(
-        SHUNT,
-        &arguments,
-        &[("SHUNT_DATA_DIR", folder.path().to_str().unwrap())],
-    );
+    let mut teacher = Pty::spawn_with_data(SHUNT, &arguments, folder.path());
     let (port, server, runtime) = (
         teacher.wait_for("0 here").served_port(),
         teacher.id(),

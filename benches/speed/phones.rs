@@ -52,11 +52,7 @@ fn start_class(folder: &Path) -> (Pty, u16, u16) {
         "--code",
         "code",
     ];
-    let mut teacher = Pty::spawn(
-        SHUNT,
-        &arguments,
-        &[("SHUNT_DATA_DIR", folder.to_str().unwrap())],
-    );
+    let mut teacher = Pty::spawn_with_data(SHUNT, &arguments, folder);
     let (port, ssh_port) = (
         teacher.wait_for("? help").page_port(),
         teacher.served_port(),

@@ -7,7 +7,7 @@ use proptest::test_runner::RngSeed;
 
 use super::*;
 use crate::progress::device::Device;
-use crate::progress::{ExamScore, Line, SetQuestion};
+use crate::progress::{AnswerSheet, ExamScore, Line, SetQuestion};
 use crate::question::Response;
 use crate::question::oracle::right_responses;
 use crate::question::random_events::wrong_response;
@@ -33,17 +33,15 @@ impl Desk {
     fn with_table(expression: &str) -> Self {
         let mut desk = Self::new(1);
         desk.send(Event::Turn(TABLE));
-        let mut sheet = desk
-            .device
-            .progress
-            .course
-            .exams
-            .unfinished()
-            .unwrap()
-            .clone();
+        let mut sheet = desk.saved_sheet();
         sheet.paper[TABLE].expression = expression.to_owned();
         desk.exam = Exam::resume(&sheet).unwrap();
         desk
+    }
+
+    fn saved_sheet(&self) -> AnswerSheet {
+        let exams = &self.device.progress.course.exams;
+        exams.unfinished().unwrap().clone()
     }
 
     fn send(&mut self, event: Event) -> usize {
@@ -326,14 +324,7 @@ fn a_damaged_paper_is_not_resumed() {
         |paper| paper[0].ask = "essay".to_owned(),
     ];
     for damage in damages {
-        let mut sheet = desk
-            .device
-            .progress
-            .course
-            .exams
-            .unfinished()
-            .unwrap()
-            .clone();
+        let mut sheet = desk.saved_sheet();
         damage(&mut sheet.paper);
         assert!(Exam::resume(&sheet).is_none());
     }

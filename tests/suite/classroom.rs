@@ -24,11 +24,7 @@ fn serve(arguments: &[&str], folder: &Path) -> (Pty, u16) {
         arguments,
     ]
     .concat();
-    let mut teacher = Pty::spawn(
-        SHUNT,
-        &arguments,
-        &[("SHUNT_DATA_DIR", folder.to_str().unwrap())],
-    );
+    let mut teacher = Pty::spawn_with_data(SHUNT, &arguments, folder);
     let port = teacher.wait_for("--listen 0.0.0.0").served_port();
     (teacher, port)
 }
@@ -592,11 +588,7 @@ fn a_random_join_code_survives_a_restart() {
             options,
         ]
         .concat();
-        let mut server = Pty::spawn(
-            SHUNT,
-            &arguments,
-            &[("SHUNT_DATA_DIR", folder.path().to_str().unwrap())],
-        );
+        let mut server = Pty::spawn_with_data(SHUNT, &arguments, folder.path());
         let text = server
             .wait_for("yourname@lab.example")
             .wait_for("one word")
@@ -617,11 +609,7 @@ async fn a_low_limit_on_open_files_is_raised_and_a_full_class_is_told_to_the_tea
     let script = format!(
         "ulimit -S -n 20; ulimit -H -n 44; exec \"$0\" serve --listen 127.0.0.1:0 --code {CODE}"
     );
-    let mut teacher = Pty::spawn(
-        "sh",
-        &["-c", &script, SHUNT],
-        &[("SHUNT_DATA_DIR", folder.path().to_str().unwrap())],
-    );
+    let mut teacher = Pty::spawn_with_data("sh", &["-c", &script, SHUNT], folder.path());
     let port = teacher
         .wait_for("0 here")
         .wait_for("ssh -p ")

@@ -14,11 +14,7 @@ use crate::support::pty::Pty;
 const QUESTIONS: usize = 30;
 
 fn open(folder: &Path, arguments: &[&str]) -> Pty {
-    Pty::spawn(
-        SHUNT,
-        arguments,
-        &[("SHUNT_DATA_DIR", folder.to_str().unwrap())],
-    )
+    Pty::spawn_with_data(SHUNT, arguments, folder)
 }
 
 /// Sends the keys one by one, and kills the program up to 3 ms after the last. Gives all that it drew, screen by screen.

@@ -29,11 +29,7 @@ impl Class {
         let script = format!(
             "{first}; exec \"$0\" serve --listen 127.0.0.1:0 --web 127.0.0.1:0 --code {CODE} {options}"
         );
-        let mut teacher = Pty::spawn(
-            "sh",
-            &["-c", &script, SHUNT],
-            &[("SHUNT_DATA_DIR", folder.path().to_str().unwrap())],
-        );
+        let mut teacher = Pty::spawn_with_data("sh", &["-c", &script, SHUNT], folder.path());
         teacher.wait_for("#code=4321").wait_for("Host key");
         let (port, ssh_port) = (teacher.page_port(), teacher.served_port());
         teacher.press("\r");

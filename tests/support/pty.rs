@@ -1,6 +1,7 @@
 //! A program in a pseudo-terminal, with a model of what its screen shows.
 
 use std::io::{Read, Write};
+use std::path::Path;
 use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 
@@ -23,6 +24,12 @@ pub struct Pty {
 }
 
 impl Pty {
+    /// With `folder` as shunt's data folder.
+    pub fn spawn_with_data(program: &str, arguments: &[&str], folder: &Path) -> Self {
+        let variables = [("SHUNT_DATA_DIR", folder.to_str().expect("a UTF-8 path"))];
+        Self::spawn(program, arguments, &variables)
+    }
+
     pub fn spawn(program: &str, arguments: &[&str], variables: &[(&str, &str)]) -> Self {
         let pair = native_pty_system()
             .openpty(PtySize {
