@@ -148,7 +148,7 @@ impl Player {
             }
             LessonPart::Ending => match lesson_after(&self.lesson) {
                 Some(next) => {
-                    *self = self.for_next(next);
+                    *self = self.for_next(next.clone());
                     Cue::ShowLesson
                 }
                 None => Cue::Stop,

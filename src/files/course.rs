@@ -49,7 +49,7 @@ pub(crate) fn load_lesson(
     settings: &Settings,
 ) -> Result<Lesson, FileError> {
     if let Some(lesson) = built_in(name) {
-        return Ok(lesson);
+        return Ok(lesson.clone());
     }
     let path = Path::new(name);
     let is_bare_word = name != "-" && path.extension().is_none() && path.components().count() == 1;

@@ -32,14 +32,21 @@ pub(crate) fn built_in_lessons() -> &'static [Lesson] {
     &LESSONS
 }
 
-pub(crate) fn built_in(name: &str) -> Option<Lesson> {
-    LESSONS.iter().find(|it| it.name == Some(name)).cloned()
+pub(crate) fn built_in(name: &str) -> Option<&'static Lesson> {
+    LESSONS.iter().find(|it| it.name == Some(name))
+}
+
+/// Blank if no built-in lesson has this name.
+pub(crate) fn title_of(name: &str) -> &'static str {
+    built_in(name)
+        .and_then(|lesson| lesson.title.as_deref())
+        .unwrap_or_default()
 }
 
 /// The lesson that follows this one in the course.
-pub(crate) fn lesson_after(lesson: &Lesson) -> Option<Lesson> {
+pub(crate) fn lesson_after(lesson: &Lesson) -> Option<&'static Lesson> {
     let place = LESSONS.iter().position(|it| it.name == lesson.name)?;
-    LESSONS.get(place + 1).cloned()
+    LESSONS.get(place + 1)
 }
 
 fn parse_built_in(name: &'static str, text: &str) -> Option<Lesson> {

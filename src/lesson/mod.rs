@@ -6,7 +6,9 @@ mod file;
 mod setup;
 mod slide;
 
-pub(crate) use builtin::{BUILT_IN, built_in, built_in_lessons, lesson_after, part_starting_at};
+pub(crate) use builtin::{
+    BUILT_IN, built_in, built_in_lessons, lesson_after, part_starting_at, title_of,
+};
 pub(crate) use contents::Lesson;
 pub(crate) use file::parse_lesson;
 pub(crate) use setup::{Setup, View};

@@ -88,7 +88,7 @@ proptest! {
 fn a_round_after_a_lesson_keeps_to_its_skills_and_ends() {
     let lesson = built_in("brackets").unwrap();
     let mut student = Student::default();
-    let mut round = Round::after_lesson(&lesson, 1, student.situation());
+    let mut round = Round::after_lesson(lesson, 1, student.situation());
     assert_eq!(student.work_through(&mut round).len(), ROUND_LENGTH);
     assert!(round.follows_lesson());
     assert!(

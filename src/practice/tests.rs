@@ -303,7 +303,7 @@ fn the_mistake_that_was_made_is_recorded_and_not_the_one_that_was_tested() {
 #[test]
 fn a_round_after_a_lesson_needs_nothing_from_later_ones() {
     let mut coach = Coach::new(
-        Plan::after(&built_in("precedence").unwrap()),
+        Plan::after(built_in("precedence").unwrap()),
         1,
         Default::default(),
     );

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::exams::Exams;
 use super::place::{EXAM, Last, Place, Work};
-use crate::lesson::{BUILT_IN, Lesson, QuestionId, built_in_lessons};
+use crate::lesson::{BUILT_IN, Lesson, QuestionId, built_in};
 use crate::question::{Earlier, Event, MAX_EVENTS, Mark};
 
 /// Where a lesson was left. A further place is greater.
@@ -48,10 +48,6 @@ pub(crate) struct Course {
 
 fn index_in_course(lesson: &str) -> Option<usize> {
     BUILT_IN.iter().position(|(name, _)| *name == lesson)
-}
-
-fn built_in(lesson: &str) -> Option<&'static Lesson> {
-    built_in_lessons().get(index_in_course(lesson)?)
 }
 
 impl Course {

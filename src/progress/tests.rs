@@ -15,7 +15,7 @@ const TIES: Skill = Skill::Rule(Mistake::TieStays);
 const SKILLS: [Skill; 2] = [TIES, Skill::Depth];
 
 fn ties() -> Lesson {
-    built_in("ties").unwrap()
+    built_in("ties").unwrap().clone()
 }
 
 impl Device {

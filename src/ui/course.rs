@@ -67,7 +67,7 @@ const MAP: &[Binding<Command>] = &[
 enum MapEntry {
     /// What the program was opened on, by its title.
     Own(String),
-    Lesson(&'static str, Box<Lesson>),
+    Lesson(&'static str, &'static Lesson),
     Exam,
 }
 
@@ -133,7 +133,7 @@ impl Map {
             .map(|title| MapEntry::Own(title.to_owned()));
         let lessons = BUILT_IN
             .iter()
-            .filter_map(|&(name, _)| Some(MapEntry::Lesson(name, Box::new(built_in(name)?))));
+            .filter_map(|&(name, _)| Some(MapEntry::Lesson(name, built_in(name)?)));
         let stops: Vec<_> = own
             .into_iter()
             .chain(lessons)

@@ -16,7 +16,7 @@ use crate::explain::cause;
 use crate::explain::text::{align_columns, clip_end};
 use crate::export::escape::json_line;
 use crate::files::load_lesson;
-use crate::lesson::{Ask, BUILT_IN, Lesson, Setup, Slide, built_in};
+use crate::lesson::{Ask, BUILT_IN, Lesson, Setup, Slide, title_of};
 use crate::machine::{Run, Stepper};
 use crate::number::Budget;
 use crate::question::Quiz;
@@ -79,7 +79,7 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
 fn built_in_rows() -> Vec<[String; 2]> {
     BUILT_IN
         .iter()
-        .filter_map(|&(name, _)| Some([name.to_owned(), built_in(name)?.title?]))
+        .map(|&(name, _)| [name.to_owned(), title_of(name).to_owned()])
         .collect()
 }
 

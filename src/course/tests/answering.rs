@@ -43,7 +43,7 @@ proptest! {
     fn no_first_try_is_had_twice_and_no_mark_is_lost(
         visits in proptest::collection::vec((0..7usize, proptest::collection::vec(any_deed(), 1..5), 0..6usize), 1..16),
     ) {
-        let lesson = Arc::new(built_in("ties").unwrap());
+        let lesson = Arc::new(built_in("ties").unwrap().clone());
         let slides: Vec<_> = lesson.questions().map(|(slide, _)| slide).collect();
         let mut device = Device::new(1, "");
         let mut first_tries = [0; 7];
@@ -86,7 +86,7 @@ proptest! {
 
 #[test]
 fn a_lesson_that_ends_with_a_question_left_out_reopens_at_it() {
-    let lesson = Arc::new(built_in("ties").unwrap());
+    let lesson = Arc::new(built_in("ties").unwrap().clone());
     let slides: Vec<_> = lesson.questions().map(|(slide, _)| slide).collect();
     let mut device = Device::new(1, "");
     let mut player = Player::new(Lesson::clone(&lesson), Setup::default());

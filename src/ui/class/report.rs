@@ -110,9 +110,9 @@ pub(super) fn what_to_do_next(record: &ClassRecord, student: &str, lesson: &Less
     let next = match record.weakest_skill(student) {
         Some(skill) => built_in(skill.lesson()),
         None if is_all_right => lesson_after(lesson),
-        None => Some(lesson.clone()),
+        None => Some(lesson),
     };
-    match next.and_then(|next| next.name.zip(next.title)) {
+    match next.and_then(|next| next.name.zip(next.title.as_deref())) {
         Some((name, title)) => format!("Next, do the lesson {title}: shunt lesson {name}"),
         None => "Next, go on with the course: shunt lesson".to_owned(),
     }

@@ -9,7 +9,7 @@ use ratatui::widgets::{HighlightSpacing, Row, Table, TableState};
 use super::review::Review;
 use crate::exam::{EXAM_LENGTH, MarkedQuestion, Results};
 use crate::explain::{Prose, code};
-use crate::lesson::built_in;
+use crate::lesson::{built_in, title_of};
 use crate::question::{Mark, Quiz};
 use crate::ui::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
@@ -190,12 +190,6 @@ fn sign_for(question: &MarkedQuestion) -> Span<'static> {
     }
 }
 
-fn lesson_title(question: &MarkedQuestion) -> String {
-    built_in(question.lesson)
-        .and_then(|lesson| lesson.title)
-        .unwrap_or_default()
-}
-
 fn words_on(question: &MarkedQuestion) -> Prose {
     let mut words = match &question.verdict {
         Some(verdict) => verdict.words.to_string(),
@@ -205,7 +199,7 @@ fn words_on(question: &MarkedQuestion) -> Prose {
         words += &format!(
             " {} opens the lesson {}.",
             key_for(LIST, Command::Lesson),
-            code(lesson_title(question))
+            code(title_of(question.lesson))
         );
     }
     words.into()
@@ -213,9 +207,9 @@ fn words_on(question: &MarkedQuestion) -> Prose {
 
 fn row_for(number: usize, question: &MarkedQuestion) -> Row<'static> {
     let lesson = if question.is_right() {
-        String::new()
+        ""
     } else {
-        lesson_title(question)
+        title_of(question.lesson)
     };
     Row::new([
         Span::raw(format!("{number:2}")),
@@ -262,7 +256,7 @@ impl Layer for ResultsScreen {
             Command::Answer(command) => return Vec::from_iter(self.look_into(command)),
             Command::Lesson => {
                 if let Some(lesson) = built_in(self.question().lesson) {
-                    shared.leave_expression().open_lesson(lesson);
+                    shared.leave_expression().open_lesson(lesson.clone());
                 }
                 return vec![
                     Effect::Close,

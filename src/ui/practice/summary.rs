@@ -8,7 +8,7 @@ use ratatui::widgets::Paragraph;
 
 use crate::diagnosis::Skill;
 use crate::explain::{Prose, code};
-use crate::lesson::built_in;
+use crate::lesson::title_of;
 use crate::practice::ProblemResult;
 use crate::question::Mark;
 use crate::ui::Canvas;
@@ -101,14 +101,11 @@ fn missed_skills(results: &[ProblemResult]) -> Vec<(Skill, usize)> {
 }
 
 fn advice_on(skill: Skill, count: usize) -> Prose {
-    let lesson = built_in(skill.lesson())
-        .and_then(|lesson| lesson.title)
-        .unwrap_or_default();
     format!(
         "{} ({count} wrong). {} The lesson {} shows it.",
         code(skill.title()),
         skill.rule(),
-        code(lesson)
+        code(title_of(skill.lesson()))
     )
     .into()
 }

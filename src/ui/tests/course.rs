@@ -146,7 +146,7 @@ fn the_last_page_leads_to_a_round_on_that_skill_and_back() {
 fn every_built_in_question_can_be_answered_through_the_keys_and_earns_its_lesson_a_tick() {
     let (mut listing, mut kinds) = (Vec::new(), Vec::new());
     for (name, _) in BUILT_IN {
-        let lesson = built_in(name).unwrap();
+        let lesson = built_in(name).unwrap().clone();
         let mut driver = playing(lesson.clone(), (40, 20));
         driver.says(&lesson.introduction.as_one_paragraph().plain());
         while !driver.text().contains("Done") {
@@ -193,7 +193,7 @@ fn every_built_in_question_can_be_answered_through_the_keys_and_earns_its_lesson
 #[test]
 fn the_course_is_short_never_goes_long_without_a_question_and_skipping_earns_no_tick() {
     for key in ["Right", "Down", "PageDown"] {
-        let mut driver = playing(built_in(BUILT_IN[0].0).unwrap(), (80, 24));
+        let mut driver = playing(built_in(BUILT_IN[0].0).unwrap().clone(), (80, 24));
         let (mut presses, mut since_question) = (0, 0);
         while !driver.text().contains("of 12 lessons") {
             driver.press(key);
@@ -215,7 +215,7 @@ fn the_course_is_short_never_goes_long_without_a_question_and_skipping_earns_no_
 
 #[test]
 fn the_first_lesson_never_speaks_of_a_stack() {
-    let mut driver = playing(built_in("notations").unwrap(), (160, 48));
+    let mut driver = playing(built_in("notations").unwrap().clone(), (160, 48));
     while !driver.text().contains("Next") {
         let wrong_tries = if driver.app.quiz().is_some() {
             "a Tab Tab Tab Ctrl-U abc-* Enter Ctrl-U ab*c Enter c"
@@ -236,7 +236,7 @@ fn the_first_lesson_never_speaks_of_a_stack() {
 
 #[test]
 fn only_the_first_answer_earns_a_star_and_a_later_one_never_lowers_a_mark() {
-    let mut driver = playing(built_in("ties").unwrap(), (80, 24));
+    let mut driver = playing(built_in("ties").unwrap().clone(), (80, 24));
     driver.press("Right ]").answer_rightly().press("Left ]");
     let wrong = ["push", "output"]
         .map(|option| letter_of(&driver, option))
@@ -250,7 +250,7 @@ fn only_the_first_answer_earns_a_star_and_a_later_one_never_lowers_a_mark() {
             .learner
             .progress
             .course
-            .mark(&built_in("ties").unwrap(), 1),
+            .mark(built_in("ties").unwrap(), 1),
         Some(Mark::Right)
     );
 }
@@ -290,7 +290,7 @@ fn the_map_shows_what_is_done_and_reopens_where_the_student_stopped() {
 
 #[test]
 fn practice_keeps_to_what_the_course_has_taught() {
-    let mut driver = playing(built_in("evaluating").unwrap(), (80, 24));
+    let mut driver = playing(built_in("evaluating").unwrap().clone(), (80, 24));
     driver.press("Right ]").answer_rightly().press("Esc P");
     assert!(!driver.text().contains("new kind"));
     for _ in 0..8 {
@@ -352,7 +352,7 @@ fn the_exam_gives_nothing_away_until_it_is_handed_in_and_then_links_each_miss() 
 
 #[test]
 fn a_poll_never_offers_the_other_bracket_of_a_discarded_pair() {
-    let mut driver = playing(built_in("brackets").unwrap(), (80, 24));
+    let mut driver = playing(built_in("brackets").unwrap().clone(), (80, 24));
     driver.press("Enter ] ]").shows("What happens next?");
     let options = &driver.app.quiz().unwrap().poll().unwrap().options;
     assert_eq!(
@@ -366,7 +366,7 @@ fn a_poll_never_offers_the_other_bracket_of_a_discarded_pair() {
 
 #[test]
 fn a_mistaken_pop_is_named_over_its_stage() {
-    playing(built_in("precedence").unwrap(), (80, 24))
+    playing(built_in("precedence").unwrap().clone(), (80, 24))
         .press("Enter ] ] ] ] ] ] ] ] Right Right")
         .shows("Pop +. Push");
 }

@@ -9,7 +9,7 @@ use crate::ui::{Input, Key};
 
 fn at_slide(lesson: &str, number: usize) -> Driver {
     let mut driver = Driver::on(
-        built_in(lesson).unwrap(),
+        built_in(lesson).unwrap().clone(),
         Setup::default(),
         Plan::default(),
         (80, 24),
@@ -158,7 +158,7 @@ fn a_miss_before_a_crash_makes_the_next_answer_a_second_try() {
         .shows("Right at the second try");
     let progress = again.after_a_crash().app.shared.learner.progress;
     assert_eq!(
-        progress.course.mark(&built_in("ties").unwrap(), 2),
+        progress.course.mark(built_in("ties").unwrap(), 2),
         Some(Mark::SecondTry)
     );
     assert_eq!(progress.mastery.answer_count(), 1);

@@ -45,7 +45,7 @@ fn a_clicker_alone_plays_every_lesson_and_no_reason_is_cut_short() {
         .iter()
         .flat_map(|lesson| [(40, 20), (60, 16), (80, 24)].map(|size| (lesson, size)))
     {
-        let lesson = built_in(name).unwrap();
+        let lesson = built_in(name).unwrap().clone();
         let (slides, mut driver) = (
             lesson.slides.len(),
             Driver::on(lesson, Setup::default(), Plan::default(), size),

@@ -206,7 +206,7 @@ fn what_comes_next(lesson: &Lesson, unanswered: usize) -> String {
     } else if !lesson.skills.is_empty() {
         sentences.push(format!("{practise} practises just this."));
     }
-    if let Some(title) = lesson_after(lesson).and_then(|next| next.title) {
+    if let Some(title) = lesson_after(lesson).and_then(|next| next.title.as_deref()) {
         sentences.push(format!("{next} starts the next lesson, {}.", code(title)));
     } else if lesson.name.is_some() {
         sentences.push(format!(
