@@ -10,6 +10,7 @@ mod question;
 mod tests;
 mod verdict;
 
+pub(crate) use answer::for_display::for_display;
 pub(crate) use answer::reader::tokens_so_far;
 pub(crate) use answer::shape::Shape;
 pub(crate) use answer::written::{Meaning, Written};

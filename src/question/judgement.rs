@@ -41,6 +41,9 @@ pub(crate) type Unreadable = Prose;
 pub(crate) struct Judgement {
     /// What was typed or chosen. Empty if the answer was given bit by bit.
     pub answer: String,
+    /// What was typed, as a projector may show it. `None` if it may not.
+    #[cfg_attr(not(feature = "classroom"), expect(dead_code))]
+    pub for_display: Option<String>,
     pub cause: Cause,
     /// Its cause in a few words, as a chart shows it.
     pub caption: String,
@@ -60,6 +63,7 @@ impl Judgement {
     pub fn new(answer: impl Into<String>, cause: Cause, words: impl Into<Prose>) -> Self {
         Self {
             answer: answer.into(),
+            for_display: None,
             cause,
             caption: String::new(),
             nudge: Prose::default(),

@@ -8,7 +8,7 @@ use super::judgement::{Cause, Judgement, Unreadable};
 use super::quiz::Quiz;
 use super::response::Response;
 use super::subject::Subject;
-use crate::diagnosis::{Question, Wanted, coaching, feedback, fullest_stack, judge};
+use crate::diagnosis::{Question, Wanted, coaching, feedback, for_display, fullest_stack, judge};
 use crate::explain::{Prose, cause, mention_typed};
 use crate::syntax::TokenId;
 
@@ -41,7 +41,10 @@ impl Quiz {
         if let Some(known) = self.verdicts().get(text) {
             return Ok(known.clone());
         }
-        let verdict = Arc::new(judgement_on(&subject.question, text)?);
+        let verdict = Arc::new(Judgement {
+            for_display: for_display(&subject.question, text),
+            ..judgement_on(&subject.question, text)?
+        });
         let mut verdicts = self.verdicts();
         if verdicts.len() < MAX_VERDICTS_KEPT {
             verdicts.insert(text.to_owned(), verdict.clone());

@@ -1,5 +1,6 @@
 //! The one reader of what a student wrote, so that spelling never decides a verdict.
 
+pub(super) mod for_display;
 mod lists;
 pub(super) mod numerals;
 pub(super) mod reader;
