@@ -136,7 +136,7 @@ fn unmarked(status: Status, expected: String, feedback: String) -> Marked {
     }
 }
 
-fn as_marked_in_class(mark: &ClassMark) -> Marked {
+fn as_marked_in_class(mark: &ClassMark, answer: &str) -> Marked {
     let mistakes: Vec<_> = mark
         .mistakes
         .iter()
@@ -145,6 +145,7 @@ fn as_marked_in_class(mark: &ClassMark) -> Marked {
     let about: Vec<_> = mistakes.iter().map(|mistake| mistake.about()).collect();
     let (status, feedback) = match mark.is_right {
         true => (Status::Right, "Correct.".to_owned()),
+        false if answer.is_empty() => (Status::Blank, "No answer was given in class.".to_owned()),
         false if about.is_empty() => (Status::Wrong, "It was marked wrong in class.".to_owned()),
         false => (
             Status::Wrong,
@@ -161,7 +162,7 @@ fn as_marked_in_class(mark: &ClassMark) -> Marked {
 
 fn mark(entry: &SheetAnswer, settings: &Settings) -> Result<Marked, Report> {
     if let Some(mark) = &entry.class_mark {
-        return Ok(as_marked_in_class(mark));
+        return Ok(as_marked_in_class(mark, &entry.answer));
     }
     let asked = &entry.asked;
     if let Some(how) = lost_to_spreadsheet(&asked.expression) {
