@@ -25,6 +25,8 @@ mod choice;
 mod algorithm;
 mod api;
 #[cfg(feature = "classroom")]
+mod class;
+#[cfg(feature = "classroom")]
 mod classroom;
 mod cli;
 mod course;

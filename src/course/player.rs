@@ -2,14 +2,18 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use crate::lesson::{Ask, Lesson, Setup, Slide, SlideQuestion, Until, View, lesson_after};
 use crate::machine::{Method, Run, Stepper, matching_step};
 use crate::progress::{Course, Place};
 use crate::question::Quiz;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub(crate) enum LessonPart {
     Introduction,
+    #[default]
     Slides,
     /// After the last slide of a lesson that asks questions or leads to practice.
     Ending,
@@ -235,6 +239,12 @@ impl Player {
     /// A method that the viewer has chosen holds for later slides too.
     pub fn use_method(&mut self, method: Method) {
         Arc::make_mut(&mut self.fallback).method = Some(method);
+    }
+
+    /// Goes straight to the introduction, the slide or the ending, as a class that is resumed does.
+    #[cfg(feature = "classroom")]
+    pub fn turn_to(&mut self, part: LessonPart) {
+        self.part = part;
     }
 
     pub fn lesson(&self) -> &Arc<Lesson> {

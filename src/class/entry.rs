@@ -1,0 +1,89 @@
+//! The lines of a class's journal. They are enough to write its results, and to resume it.
+
+use std::ffi::OsString;
+
+use serde::{Deserialize, Serialize};
+
+use super::bookmark::{Bookmark, Recipe};
+use super::ids::{QuestionNumber, SeatId, Token};
+use crate::choice::Choice;
+use crate::question::{Judgement, Quiz};
+
+pub(crate) const JOURNAL_FORMAT: u64 = 1;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Entry {
+    /// The first line. A later one sends all the rows to another file of results.
+    Started {
+        format: u64,
+        results: OsString,
+    },
+    /// A seat is new, or has a new name.
+    Seat(SeatId, SeatOwner),
+    Moved(Box<Bookmark>),
+    /// A new question is open.
+    Asked(QuestionNumber, Wording, Box<Recipe>),
+    Reopened(QuestionNumber),
+    Answer(QuestionNumber, SeatId, Mark),
+    SecondRound(QuestionNumber),
+    /// The question takes no more answers. These students were there, and gave none.
+    Closed(QuestionNumber, Vec<SeatId>),
+    Revealed(QuestionNumber),
+    /// The teacher has gone on from the question.
+    Left,
+    /// The server stopped, so the answers to an open question are due in the results.
+    Interrupted,
+    /// This many rows are in the file of results.
+    RowsSaved(usize),
+    Ended,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct SeatOwner {
+    /// No other seat has it, in capitals or in small letters.
+    pub name: String,
+    /// The name that the student gave, to which a number may have been added.
+    pub given: String,
+    /// With none, the seat is one of ssh.
+    pub token: Option<Token>,
+}
+
+/// A question in words. One that is made again after a crash must have the same.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Wording {
+    pub expression: String,
+    pub step: usize,
+    pub question: String,
+    pub right_answer: String,
+}
+
+impl Wording {
+    pub fn of(quiz: &Quiz) -> Self {
+        Self {
+            expression: quiz.source().to_owned(),
+            step: quiz.subject().map_or(0, |subject| subject.stepper.step()),
+            question: quiz.words().plain(),
+            right_answer: quiz.answer(),
+        }
+    }
+}
+
+/// An answer, as the results have it. The default is a blank.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Mark {
+    pub answer: String,
+    pub is_right: bool,
+    pub mistakes: Vec<String>,
+}
+
+impl Mark {
+    pub fn of(judgement: &Judgement) -> Self {
+        let mistakes = judgement.mistakes().into_iter();
+        Self {
+            answer: judgement.answer.clone(),
+            is_right: judgement.is_right(),
+            mistakes: mistakes.map(|mistake| mistake.name().to_owned()).collect(),
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! Turns a journal's entries into rows of results. The same entries always give the same rows, in the same order.
+
+use std::collections::BTreeMap;
+use std::time::{Duration, UNIX_EPOCH};
+
+use super::entry::{Entry, Mark, Wording};
+use super::ids::{QuestionNumber, SeatId};
+use crate::files::FIRST_ROUND;
+
+/// The cells under [`CLASS_COLUMNS`](crate::files::CLASS_COLUMNS).
+pub(crate) type Row = [String; 8];
+
+type Marks = BTreeMap<SeatId, Mark>;
+
+struct Account {
+    number: QuestionNumber,
+    wording: Wording,
+    /// Each student's latest answer.
+    marks: Marks,
+    /// The last one that has a row.
+    listed: Marks,
+    has_closed: bool,
+}
+
+#[derive(Default)]
+pub(crate) struct Ledger {
+    names: BTreeMap<SeatId, String>,
+    accounts: BTreeMap<QuestionNumber, Account>,
+}
+
+impl Ledger {
+    /// Gives the rows that are now due.
+    pub fn take(&mut self, entry: &Entry) -> Vec<Row> {
+        let mut rows = Vec::new();
+        match entry {
+            Entry::Seat(seat, owner) => _ = self.names.insert(*seat, owner.name.clone()),
+            Entry::Asked(number, wording, _) => {
+                let account = Account::new(*number, wording.clone());
+                self.accounts.insert(*number, account);
+            }
+            Entry::Answer(number, seat, mark) => {
+                if let Some(account) = self.accounts.get_mut(number) {
+                    account.marks.insert(*seat, mark.clone());
+                }
+            }
+            Entry::SecondRound(number) => {
+                if let Some(account) = self.accounts.get(number) {
+                    rows = account.rows_for(&account.marks, FIRST_ROUND, &self.names);
+                }
+            }
+            Entry::Closed(number, unanswered) => {
+                if let Some(account) = self.accounts.get_mut(number) {
+                    rows = account.close(unanswered, &self.names);
+                }
+            }
+            Entry::Interrupted => {
+                for account in self.accounts.values_mut() {
+                    rows.extend(account.list_changes(&self.names));
+                }
+            }
+            Entry::Started { .. }
+            | Entry::Moved(_)
+            | Entry::Reopened(_)
+            | Entry::Revealed(_)
+            | Entry::Left
+            | Entry::RowsSaved(_)
+            | Entry::Ended => {}
+        }
+        rows
+    }
+}
+
+impl Account {
+    fn new(number: QuestionNumber, wording: Wording) -> Self {
+        Self {
+            number,
+            wording,
+            marks: Marks::new(),
+            listed: Marks::new(),
+            has_closed: false,
+        }
+    }
+
+    /// A question that nobody has answered gets one row, with no student.
+    fn close(&mut self, unanswered: &[SeatId], names: &BTreeMap<SeatId, String>) -> Vec<Row> {
+        let had_closed = std::mem::replace(&mut self.has_closed, true);
+        if self.marks.is_empty() && !had_closed {
+            return vec![self.row("", Default::default())];
+        }
+        for &seat in unanswered {
+            self.marks.entry(seat).or_default();
+        }
+        self.list_changes(names)
+    }
+
+    /// An answer that has changed since it was listed gets another row.
+    fn list_changes(&mut self, names: &BTreeMap<SeatId, String>) -> Vec<Row> {
+        let mut changes = self.marks.clone();
+        changes.retain(|seat, mark| self.listed.get(seat) != Some(mark));
+        let rows = self.rows_for(&changes, "", names);
+        self.listed.extend(changes);
+        rows
+    }
+
+    /// They are in the order of the students' names.
+    fn rows_for(&self, marks: &Marks, round: &str, names: &BTreeMap<SeatId, String>) -> Vec<Row> {
+        let mut rows = Vec::new();
+        for (seat, mark) in marks {
+            let cells = [
+                names.get(seat).cloned().unwrap_or_default(),
+                mark.answer.clone(),
+                mark.is_right.to_string(),
+                mark.mistakes.join(" "),
+            ];
+            rows.push(self.row(round, cells));
+        }
+        rows.sort();
+        rows
+    }
+
+    fn row(&self, round: &str, [student, answer, correct, mistakes]: [String; 4]) -> Row {
+        // A damaged journal could hold a time that has no date.
+        const LAST_SECOND_OF_9999: u64 = 253_402_300_799;
+        let time = UNIX_EPOCH + Duration::from_secs(self.number.0.min(LAST_SECOND_OF_9999));
+        [
+            humantime::format_rfc3339_seconds(time).to_string(),
+            self.wording.expression.clone(),
+            self.wording.step.to_string(),
+            format!("{}{round}", self.wording.question),
+            student,
+            answer,
+            correct,
+            mistakes,
+        ]
+    }
+}

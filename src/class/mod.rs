@@ -1,0 +1,34 @@
+//! The rules of a class: who has which seat, which question is open, and what has been answered.
+
+mod answer_groups;
+mod asked;
+#[cfg(test)]
+mod bench;
+mod bookmark;
+mod entry;
+mod event;
+mod ids;
+mod ledger;
+mod machine;
+mod questions;
+#[cfg(test)]
+mod random_tests;
+mod record;
+mod restoring;
+mod roster;
+mod saving;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use answer_groups::{AnswerGroup, GroupLabel, Spread};
+pub(crate) use asked::{AskedQuestion, NewQuestion, OwnAnswer, Receipt, ShownQuestion};
+pub(crate) use bookmark::{Bookmark, QuestionKind, Recipe};
+pub(crate) use entry::{Entry, JOURNAL_FORMAT};
+pub(crate) use event::{Effect, Event, JournalTask};
+pub(crate) use ids::{LinkId, QuestionNumber, SeatId, Token};
+pub(crate) use ledger::{Ledger, Row};
+pub(crate) use machine::Class;
+pub(crate) use record::{ClassRecord, Miss, Score};
+pub(crate) use restoring::EarlierClass;
+pub(crate) use roster::{MAX_NAME_CHARS, Standing, as_one_word};
+pub(crate) use saving::SaveReport;
