@@ -14,7 +14,7 @@ use tokio::sync::watch;
 use tokio::task::{AbortHandle, JoinSet};
 use tokio::time::{sleep, timeout};
 
-use super::limits::{MAX_CONNECTIONS, TIME_TO_LEAVE, TIME_TO_LOG_IN};
+use super::limits::{MAX_CONNECTIONS, MAX_SILENCE, TIME_TO_LEAVE, TIME_TO_LOG_IN};
 use super::metered::Metered;
 use super::state::{Caller, ServerState};
 
@@ -92,6 +92,7 @@ pub(super) async fn accept(listeners: Vec<Listener>, server: Arc<ServerState>, c
                 let _ = stream.set_nodelay(true);
                 let (admission, admitted) = watch::channel(false);
                 let (stream, lifeline) = Metered::new(stream, listener.burst_bytes);
+                let pulse = stream.pulse.clone();
                 let serving = (listener.serve)(
                     stream,
                     Caller {
@@ -102,7 +103,12 @@ pub(super) async fn accept(listeners: Vec<Listener>, server: Arc<ServerState>, c
                 );
                 let overstayed = overstayed(admitted.clone());
                 let connection = connections.spawn(async move {
-                    tokio::select! { () = serving => {}, () = overstayed => {} }
+                    tokio::select! {
+                        () = serving => {}
+                        () = overstayed => {}
+                        // Russh counts no keepalives while it waits to write to a full buffer.
+                        () = pulse.silent_for(MAX_SILENCE) => {}
+                    }
                     drop(lifeline);
                 });
                 strangers.push_back((connection, admitted));

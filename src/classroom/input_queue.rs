@@ -4,7 +4,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use tokio::sync::mpsc;
 
-use crate::ui::class::{Attendance, Unread};
+use super::hub::Hub;
+use super::unread::Unread;
 
 /// Packets that may wait for a busy session. Later ones are dropped.
 const MAX_WAITING: usize = 256;
@@ -14,7 +15,7 @@ type Slot = Arc<Mutex<Option<Unread>>>;
 pub(super) struct InputSender<Packet> {
     packets: mpsc::Sender<Packet>,
     unread: Slot,
-    attendance: Option<Attendance>,
+    hub: Option<Arc<Hub>>,
 }
 
 pub(super) struct InputReceiver<Packet> {
@@ -23,14 +24,14 @@ pub(super) struct InputReceiver<Packet> {
 }
 
 pub(super) fn input_queue<Packet>(
-    attendance: Option<Attendance>,
+    hub: Option<Arc<Hub>>,
 ) -> (InputSender<Packet>, InputReceiver<Packet>) {
     let ((sender, receiver), unread) = (mpsc::channel(MAX_WAITING), Slot::default());
     (
         InputSender {
             packets: sender,
             unread: unread.clone(),
-            attendance,
+            hub,
         },
         InputReceiver {
             packets: receiver,
@@ -49,7 +50,7 @@ impl<Packet> InputSender<Packet> {
         let mut unread = lock(&self.unread);
         let has_room = self.packets.try_send(packet).is_ok();
         if has_room && unread.is_none() {
-            *unread = self.attendance.as_ref().map(Attendance::note_unread);
+            *unread = self.hub.as_ref().map(|hub| hub.unread.note());
         }
         has_room
     }

@@ -19,6 +19,14 @@ pub(super) const BURST_BYTES: usize = 64 * 1024;
 /// After work on a student's own screen, they wait this many times as long.
 pub(super) const REST_PER_WORK: u32 = 3;
 pub(super) const KEEPALIVE: Duration = Duration::from_secs(30);
+/// A connection from which nothing is read for this long is cut. A live one answers each keepalive.
+pub(super) const MAX_SILENCE: Duration = Duration::from_secs(150);
+/// A link that takes no frame in this time has stopped reading, even if it still sends.
+pub(super) const MAX_TIME_TO_SEND: Duration = Duration::from_secs(60);
+/// How long a link has to show that it is alive, when someone joins with its name.
+pub(super) const TIME_TO_ANSWER_PROBE: Duration = Duration::from_secs(4);
+/// For this long, a restart keeps the join code and can resume the class. That outlasts a lecture.
+pub(super) const TIME_TO_RESTART: Duration = Duration::from_secs(3 * 60 * 60);
 /// How long the farewell may take to reach everyone.
 pub(super) const TIME_TO_LEAVE: Duration = Duration::from_secs(2);
 

@@ -5,6 +5,7 @@
 
 use std::io;
 use std::pin::Pin;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::task::{Context, Poll, ready};
 use std::time::Duration;
 
@@ -18,8 +19,30 @@ use super::limits::BYTES_PER_SECOND;
 /// Dropping it cuts the connection.
 pub(super) type Lifeline = oneshot::Sender<()>;
 
+/// When something was last read from a connection.
+#[derive(Clone)]
+pub(super) struct Pulse(Arc<Mutex<Instant>>);
+
+impl Pulse {
+    pub fn last(&self) -> Instant {
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn beat(&self, now: Instant) {
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = now;
+    }
+
+    /// Waits until nothing has been read for this long.
+    pub async fn silent_for(&self, time: Duration) {
+        while self.last().elapsed() < time {
+            sleep_until(self.last() + time).await;
+        }
+    }
+}
+
 pub(super) struct Metered {
     stream: TcpStream,
+    pub pulse: Pulse,
     /// `None` once the connection is cut.
     cut: Option<oneshot::Receiver<()>>,
     /// When the bytes read so far will have been earned.
@@ -39,6 +62,7 @@ impl Metered {
         (
             Self {
                 stream,
+                pulse: Pulse(Arc::new(Mutex::new(Instant::now()))),
                 cut: Some(cut),
                 earned_at: Instant::now(),
                 burst: time_for(burst_bytes),
@@ -72,6 +96,9 @@ impl AsyncRead for Metered {
         let before = buffer.filled().len();
         ready!(Pin::new(&mut self.stream).poll_read(context, buffer))?;
         let now = Instant::now();
+        if buffer.filled().len() > before {
+            self.pulse.beat(now);
+        }
         self.earned_at = self.earned_at.max(now) + time_for(buffer.filled().len() - before);
         if self.earned_at > now + self.burst {
             self.pause = Some(Box::pin(sleep_until(self.earned_at - self.burst)));

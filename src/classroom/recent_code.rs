@@ -8,10 +8,9 @@ use serde::{Deserialize, Serialize};
 
 use super::host_key::writing_privately;
 use super::join_code::JoinCode;
+use super::limits::TIME_TO_RESTART;
 
 const FORMAT: u64 = 1;
-/// Longer than a lecture, and shorter than the time until the next.
-const LIFETIME_SECONDS: u64 = 3 * 60 * 60;
 
 #[derive(Serialize, Deserialize)]
 struct Saved {
@@ -26,8 +25,9 @@ pub(crate) fn recent_code(path: &Path, now: u64) -> Result<JoinCode, String> {
     let saved = fs::read(path)
         .ok()
         .and_then(|bytes| serde_json::from_slice::<Saved>(&bytes).ok());
-    let is_recent =
-        |saved: &Saved| saved.format == FORMAT && now.abs_diff(saved.started) < LIFETIME_SECONDS;
+    let is_recent = |saved: &Saved| {
+        saved.format == FORMAT && now.abs_diff(saved.started) < TIME_TO_RESTART.as_secs()
+    };
     match saved
         .filter(is_recent)
         .and_then(|saved| JoinCode::parse(&saved.code).ok())

@@ -6,7 +6,7 @@ use std::num::NonZero;
 use std::sync::Arc;
 
 use russh::keys::{HashAlg, PrivateKey};
-use tokio::runtime::Runtime;
+use tokio::runtime::{Handle, Runtime};
 use tokio::sync::{Semaphore, watch};
 use tokio::task::JoinHandle;
 use tokio::time::timeout;
@@ -19,6 +19,13 @@ use super::ssh;
 use super::state::{ServerOptions, ServerState};
 use crate::ui::class::{Invitation, Presentation};
 
+/// Where the server listens.
+pub(crate) struct WaysIn {
+    pub ssh: SocketAddr,
+    #[cfg(feature = "web")]
+    pub web: Option<super::web::WebOptions>,
+}
+
 pub(crate) struct Server {
     runtime: Runtime,
     /// `None` tells everyone to leave.
@@ -29,7 +36,7 @@ pub(crate) struct Server {
 
 impl Server {
     pub fn start(
-        address: SocketAddr,
+        ways_in: WaysIn,
         key: PrivateKey,
         code: JoinCode,
         options: ServerOptions,
@@ -47,17 +54,17 @@ impl Server {
                 format!("cannot listen on {address}: {error}; choose another address with {option}")
             })
         };
-        let (address, listener) = open(address, "--listen")?;
+        let (address, listener) = open(ways_in.ssh, "--listen")?;
         let fingerprint = key.fingerprint(HashAlg::Sha256).to_string();
         let listeners = vec![ssh::listener(listener, key)];
         #[cfg(not(feature = "web"))]
         let page = None;
         #[cfg(feature = "web")]
-        let (listeners, page) = match &options.web {
+        let (listeners, page) = match &ways_in.web {
             Some(web) => {
                 let (address, listener) = open(web.address, "--web")?;
                 let listener =
-                    super::web::listener(listener, web.url.clone(), options.attendance.is_some());
+                    super::web::listener(listener, web.url.clone(), options.hub.is_some());
                 (
                     listeners.into_iter().chain([listener]).collect(),
                     Some(web.link(address, &code)),
@@ -95,6 +102,10 @@ impl Server {
             accepting,
             invitation,
         })
+    }
+
+    pub fn runtime(&self) -> Handle {
+        self.runtime.handle().clone()
     }
 
     pub fn publish(&self, presentation: Presentation) {

@@ -3,15 +3,18 @@
 //! A frame is drawn only when the last has been sent, and always of the latest presentation. So a student who stalls
 //! has nothing queued, and skips what they missed. Their input is acted on meanwhile, so that their answer counts.
 
+use std::future::poll_fn;
 use std::pin::Pin;
 use std::sync::Arc;
+use std::task::Poll;
 
 use ratatui::layout::Size;
 use tokio::sync::watch;
-use tokio::task::JoinSet;
-use tokio::time::{Instant, sleep_until};
+use tokio::time::{Instant, Timeout, sleep_until, timeout};
 
+use super::hub::Signals;
 use super::input_queue::InputReceiver;
+use super::limits::MAX_TIME_TO_SEND;
 use super::state::ServerState;
 use super::visit::Visit;
 use crate::ui::{Flow, Input};
@@ -49,6 +52,8 @@ pub(super) enum EndReason {
     Quit,
     ServerClosed,
     LinkLost,
+    /// Their browser has taken their seat to another tab.
+    Replaced,
 }
 
 pub(super) struct Session<L: Link> {
@@ -57,6 +62,38 @@ pub(super) struct Session<L: Link> {
     pub input: InputReceiver<L::Packet>,
     /// The connection drops its end when it goes, which a write may never notice.
     pub size: watch::Receiver<Size>,
+    pub signals: Arc<Signals>,
+}
+
+/// The one frame that may be on its way.
+#[derive(Default)]
+struct Outbox(Option<Pin<Box<Timeout<Sending>>>>);
+
+impl Outbox {
+    fn put(&mut self, sending: Sending) {
+        self.0 = Some(Box::pin(timeout(MAX_TIME_TO_SEND, sending)));
+    }
+
+    fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// Waits until it is empty, and says whether the link still works.
+    async fn flush(&mut self) -> bool {
+        let Some(sending) = &mut self.0 else {
+            return true;
+        };
+        let sent = sending.await;
+        self.0 = None;
+        sent == Ok(true)
+    }
+
+    /// Sends as much as needs no waiting, and says whether the link still works.
+    async fn try_flush(&mut self) -> bool {
+        let mut flush = std::pin::pin!(self.flush());
+        let progress = poll_fn(|context| Poll::Ready(flush.as_mut().poll(context))).await;
+        progress != Poll::Ready(false)
+    }
 }
 
 impl<L: Link> Session<L> {
@@ -65,10 +102,9 @@ impl<L: Link> Session<L> {
         let mut presentation = self.server.presentation.clone();
         visit.start_afresh(*self.size.borrow_and_update());
         let mut is_first_turn = true;
-        visit.set_away(false);
+        let presence = visit.join(self.server.options.hub.as_ref(), &self.signals);
         let (mut turns_in_a_row, mut is_out_of_date) = (0, true);
-        // It has at most one frame on its way.
-        let mut sending = JoinSet::new();
+        let mut outbox = Outbox::default();
         let end_reason = loop {
             if !std::mem::take(&mut is_first_turn) && !visit.has_input() {
                 tokio::select! {
@@ -83,19 +119,25 @@ impl<L: Link> Session<L> {
                         Err(_) => break EndReason::LinkLost,
                     },
                     _ = presentation.changed() => {}
-                    Some(sent) = sending.join_next() => match sent {
-                        Ok(true) if is_out_of_date => {}
-                        Ok(true) => continue,
-                        Ok(false) | Err(_) => break EndReason::LinkLost,
-                    },
+                    () = self.signals.wake.notified() => {}
+                    is_sent = outbox.flush(), if !outbox.is_empty() => {
+                        if !is_sent {
+                            break EndReason::LinkLost;
+                        } else if !is_out_of_date {
+                            continue;
+                        }
+                    }
                     () = at(self.link.deadline()) => self.link.time_out(&mut visit),
-                    () = at(visit.next_tick().map(Instant::from_std)) => visit.queue([Input::Tick], None),
+                    () = at(visit.next_tick()) => visit.queue([Input::Tick], None),
                 }
             }
             let Some(broadcast) = presentation.borrow_and_update().clone() else {
                 break EndReason::ServerClosed;
             };
             visit.watch(&broadcast);
+            if visit.is_replaced() {
+                break EndReason::Replaced;
+            }
             let (workers, has_input) = (&self.server.workers, visit.has_input());
             if has_input {
                 let flow;
@@ -114,20 +156,24 @@ impl<L: Link> Session<L> {
             } else if !visit.has_input() {
                 self.input.caught_up();
             }
-            sending.try_join_next();
-            is_out_of_date = !sending.is_empty();
+            if !outbox.try_flush().await {
+                break EndReason::LinkLost;
+            }
+            is_out_of_date = visit.frame_waits() || !outbox.is_empty();
             if !is_out_of_date {
                 let changes;
                 (visit, changes) = visit.redraw(broadcast, has_input, workers).await;
                 if let Some(write) = self.link.write(changes, &mut visit) {
-                    sending.spawn(write);
+                    outbox.put(write);
+                }
+                if !outbox.try_flush().await {
+                    break EndReason::LinkLost;
                 }
             }
         };
-        drop(self.input);
-        visit.set_away(true);
+        drop((self.input, presence));
         if end_reason != EndReason::LinkLost {
-            tokio::select! { _ = sending.join_next() => {}, () = closed(self.size) => {} }
+            tokio::select! { _ = outbox.flush() => {}, () = closed(self.size) => {} }
         }
         (visit, end_reason)
     }

@@ -7,18 +7,16 @@ use std::time::Instant;
 use tokio::sync::{Semaphore, watch};
 
 use super::broadcast::Broadcast;
+use super::hub::Hub;
 use super::join_code::CodeChecker;
-use crate::ui::class::Attendance;
 use crate::ui::{Motion, Shared, Slideshow, Theme};
 
 /// What students get.
 pub(crate) struct ServerOptions {
     pub first: Slideshow,
     /// The class to join. With none, each student is on their own.
-    pub attendance: Option<Attendance>,
+    pub hub: Option<Arc<Hub>>,
     pub new_visit: fn(Slideshow, Motion) -> Shared,
-    #[cfg(feature = "web")]
-    pub web: Option<super::web::WebOptions>,
     /// The most that any student's theme may have.
     pub theme: Theme,
     /// What a student starts with, unless their client asks for the other.

@@ -9,10 +9,11 @@ use super::broadcast::Broadcast;
 use super::session::{Link, Sending, Session};
 use super::visit::Visit;
 use super::*;
+use crate::class::Class;
 use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;
 use crate::support::ssh::Viewer;
-use crate::ui::class::{Attendance, Presentation};
+use crate::ui::class::{LiveClass, Presentation};
 use crate::ui::{Host, Learner, Medium, Motion, Shared, Slideshow, Theme};
 
 fn showing(text: &str) -> Slideshow {
@@ -23,10 +24,10 @@ fn showing(text: &str) -> Slideshow {
     )
 }
 
-fn options(attendance: &Attendance) -> ServerOptions {
+fn options() -> ServerOptions {
     ServerOptions {
         first: showing("a + b"),
-        attendance: Some(attendance.clone()),
+        hub: Some(Hub::new(Class::unsaved(), || {}).0),
         // Practice asks the time.
         new_visit: |first, motion| {
             Shared::new(
@@ -39,8 +40,6 @@ fn options(attendance: &Attendance) -> ServerOptions {
                 motion,
             )
         },
-        #[cfg(feature = "web")]
-        web: None,
         theme: Theme::FULL,
         motion: Motion::On,
         on_turning_away: Box::new(|_| {}),
@@ -49,11 +48,15 @@ fn options(attendance: &Attendance) -> ServerOptions {
 
 #[test]
 fn a_panic_ends_one_visit_and_no_other() {
-    let (folder, attendance) = (tempfile::tempdir().unwrap(), Attendance::new(|| {}));
-    let options = options(&attendance);
+    let (folder, options) = (tempfile::tempdir().unwrap(), options());
+    let hub = options.hub.clone().unwrap();
     let key = host_key(&folder.path().join("key")).unwrap();
     let server = Server::start(
-        ([127, 0, 0, 1], 0).into(),
+        WaysIn {
+            ssh: ([127, 0, 0, 1], 0).into(),
+            #[cfg(feature = "web")]
+            web: None,
+        },
         key,
         JoinCode::parse("code").unwrap(),
         options,
@@ -79,7 +82,7 @@ fn a_panic_ends_one_visit_and_no_other() {
         assert!(!unlucky.terminal.screen().alternate_screen());
         server.publish(Presentation::new(showing("x * y")));
         other.wait_for("x * y").await;
-        assert_eq!(attendance.head_count(), 1);
+        assert_eq!(hub.state().roster().present().count(), 1);
     });
     server.close();
 }
@@ -106,7 +109,7 @@ async fn a_link_that_stalls_has_nothing_queued_and_then_gets_the_latest_frame() 
     let broadcast = |text: &str| Some(Arc::new(Broadcast::new(Presentation::new(showing(text)))));
     let (teacher, presentation) = watch::channel(broadcast("first"));
     let server = Arc::new(state::ServerState {
-        options: options(&Attendance::new(|| {})),
+        options: options(),
         code_checker: join_code::CodeChecker::new(JoinCode::parse("code").unwrap()),
         presentation,
         workers: Semaphore::new(1),
@@ -114,13 +117,20 @@ async fn a_link_that_stalls_has_nothing_queued_and_then_gets_the_latest_frame() 
     let ((link, mut frames), (_keys, input)) =
         (mpsc::unbounded_channel(), input_queue::input_queue(None));
     let (_resizer, size) = watch::channel(Size::new(40, 24));
-    let visit = Visit::new(&server.options, "ann".to_owned(), Medium::Page, Motion::On);
+    let visit = Visit::new(
+        &server.options,
+        "ann".to_owned(),
+        None,
+        Medium::Page,
+        Motion::On,
+    );
     tokio::spawn(
         Session {
             server,
             link: Stalling(link),
             input,
             size,
+            signals: Arc::default(),
         }
         .run(visit),
     );

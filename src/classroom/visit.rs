@@ -10,13 +10,19 @@ use tokio::sync::Semaphore;
 use tokio::time::{Instant, sleep_until};
 
 use super::broadcast::{Broadcast, Update};
+use super::hub::{Hub, Presence, Signals};
 use super::limits::REST_PER_WORK;
 use super::state::ServerOptions;
+use crate::class::{LinkId, Token};
+use crate::explain::Prose;
 use crate::ui::class::StudentScreen;
 use crate::ui::{App, Flow, Frame, Input, Medium, Motion, REDRAW_KEY, Request, Topic};
 
 /// A student's keys are worked on for about this long, before others get their turn.
 const TURN: Duration = Duration::from_millis(10);
+
+/// An answer is most often acknowledged well within this time. Then no frame need say that it is being sent.
+const TIME_TO_ACKNOWLEDGE: Duration = Duration::from_millis(200);
 
 /// Lines of progress are kept only so that those which a dropped link lost can be sent again.
 const MAX_LINES_KEPT: usize = 64;
@@ -47,19 +53,25 @@ pub(super) struct Visit {
     /// Whether that frame is of a student's own program, which the teacher's steps do not change.
     shows_own_program: bool,
     rests_until: Option<Instant>,
+    was_sending: bool,
+    /// Until then, the frame waits for their answer to be acknowledged.
+    frame_waits_until: Option<Instant>,
 }
 
 impl Visit {
-    /// It has no size until [`Visit::start_afresh`].
-    pub fn new(options: &ServerOptions, name: String, medium: Medium, motion: Motion) -> Self {
-        let (shared, now) = (
-            (options.new_visit)(options.first.clone(), motion),
-            Instant::now().into_std(),
-        );
-        let screen = match &options.attendance {
-            Some(attendance) => {
-                let student = StudentScreen::arrive(name, attendance, shared, now);
-                VisitScreen::InClass(Box::new(student.with_buttons(medium == Medium::Page)))
+    /// It has no size until [`Visit::start_afresh`]. Only a page has a token.
+    pub fn new(
+        options: &ServerOptions,
+        name: String,
+        token: Option<Token>,
+        medium: Medium,
+        motion: Motion,
+    ) -> Self {
+        let shared = (options.new_visit)(options.first.clone(), motion);
+        let screen = match &options.hub {
+            Some(hub) => {
+                let student = StudentScreen::new(hub.clone(), hub.new_link(), name, token, shared);
+                VisitScreen::InClass(Box::new(student))
             }
             None => VisitScreen::Alone(Box::new(App::new(shared))),
         };
@@ -73,13 +85,48 @@ impl Visit {
             shown: None,
             shows_own_program: false,
             rests_until: None,
+            was_sending: false,
+            frame_waits_until: None,
         }
     }
 
-    pub fn app(&mut self) -> &mut App {
+    fn student(&self) -> Option<&StudentScreen> {
+        match &self.screen {
+            VisitScreen::InClass(student) => Some(student),
+            VisitScreen::Alone(_) => None,
+        }
+    }
+
+    pub fn link(&self) -> Option<LinkId> {
+        self.student().map(StudentScreen::link)
+    }
+
+    /// Asks for a seat, if there is a class.
+    pub fn join(&mut self, hub: Option<&Arc<Hub>>, signals: &Arc<Signals>) -> Option<Presence> {
+        let VisitScreen::InClass(student) = &mut self.screen else {
+            return None;
+        };
+        let presence = hub?.connect(student.link(), signals.clone());
+        student.join();
+        Some(presence)
+    }
+
+    /// Whether their browser has taken their seat to another tab.
+    pub fn is_replaced(&self) -> bool {
+        self.student().is_some_and(StudentScreen::is_replaced)
+    }
+
+    /// Takes up the progress that a page has kept. Someone who is alone, and has begun the course, starts at its map.
+    #[cfg(feature = "web")]
+    pub fn load(&mut self, history: crate::progress::History) {
         match &mut self.screen {
-            VisitScreen::InClass(student) => student.app(),
-            VisitScreen::Alone(app) => app,
+            VisitScreen::InClass(student) => _ = student.app.load(history),
+            VisitScreen::Alone(app) => {
+                if app.load(history) {
+                    let map = crate::ui::VisualizerCommand::Lessons;
+                    app.start_with(map, Instant::now().into_std());
+                }
+            }
         }
     }
 
@@ -97,10 +144,17 @@ impl Visit {
         !self.inputs.is_empty()
     }
 
-    pub fn set_away(&self, is_away: bool) {
-        if let VisitScreen::InClass(student) = &self.screen {
-            student.set_away(is_away);
+    /// Whether the next frame is to wait a moment for an answer to be acknowledged.
+    pub fn frame_waits(&mut self) -> bool {
+        let is_sending = self.student().is_some_and(StudentScreen::is_sending);
+        let now = Instant::now();
+        if is_sending && !self.was_sending {
+            self.frame_waits_until = Some(now + TIME_TO_ACKNOWLEDGE);
         }
+        self.was_sending = is_sending;
+        self.frame_waits_until
+            .take_if(|until| !is_sending || *until <= now);
+        self.frame_waits_until.is_some()
     }
 
     fn note_progress(&mut self, request: &Request) {
@@ -119,16 +173,17 @@ impl Visit {
 
     /// Ends the visit, and gives what to tell the student.
     pub fn farewell(self, has_quit: bool) -> Vec<String> {
-        let (closing, score) = match &self.screen {
-            VisitScreen::InClass(student) => {
-                ("The teacher has ended the class.", student.farewell())
+        let closing = match self.student() {
+            _ if has_quit => "Goodbye.",
+            Some(student) if student.has_class_ended() => "The teacher has ended the class.",
+            Some(_) => {
+                "The teacher's server has stopped. If it starts again, you can join as before."
             }
-            VisitScreen::Alone(_) => ("The server is shutting down.", Vec::new()),
+            None => "The server is shutting down.",
         };
-        [if has_quit { "Goodbye." } else { closing }.to_owned()]
-            .into_iter()
-            .chain(score)
-            .collect()
+        let mut lines = vec![closing.to_owned()];
+        lines.extend(self.student().into_iter().flat_map(StudentScreen::farewell));
+        lines
     }
 
     pub fn watch(&mut self, broadcast: &Broadcast) {
@@ -163,12 +218,7 @@ impl Visit {
         let turn_ends = Instant::now() + TURN;
         self.shows_own_program = false;
         while let Some((input, topic)) = self.inputs.pop_front() {
-            if let Some(topic) = topic.filter(|&topic| topic != self.app().topic()) {
-                if topic != 0 && matches!(self.screen, VisitScreen::InClass(_)) {
-                    self.app().tell(Some(
-                        "That came after the question had gone, so it is not counted.".into(),
-                    ));
-                }
+            if topic.is_some_and(|topic| !self.accepts_input_for(topic)) {
                 continue;
             }
             if let Input::Resize(size) = input {
@@ -192,6 +242,19 @@ impl Visit {
             }
         }
         Flow::Stay
+    }
+
+    /// Input that was meant for another screen is dropped. A student in a class is told so, if it was an answer.
+    fn accepts_input_for(&mut self, topic: Topic) -> bool {
+        let app = match &mut self.screen {
+            VisitScreen::InClass(student) => &mut student.app,
+            VisitScreen::Alone(app) => return app.topic() == topic,
+        };
+        if topic != app.topic() && topic != 0 {
+            let words = "That came after the question had gone, so it is not counted.";
+            app.tell(Some(Prose::from(words)));
+        }
+        topic == app.topic()
     }
 
     /// Following is cheap and done at once. Any other frame waits its turn behind the keys of others.
@@ -240,10 +303,12 @@ impl Visit {
         bytes
     }
 
-    pub fn next_tick(&self) -> Option<std::time::Instant> {
-        match &self.screen {
-            VisitScreen::InClass(student) => student.next_tick(),
+    pub fn next_tick(&self) -> Option<Instant> {
+        let of_screen = match &self.screen {
+            VisitScreen::InClass(student) => student.app.next_tick(),
             VisitScreen::Alone(app) => app.next_tick(),
-        }
+        };
+        let times = [of_screen.map(Instant::from_std), self.frame_waits_until];
+        times.into_iter().flatten().min()
     }
 }

@@ -50,7 +50,18 @@ impl LineQueue {
         written.and_then(|()| sync_if_possible(file))
     }
 
-    fn write(&mut self, file: &mut impl Appendable, header: &[u8]) -> io::Result<()> {
+    /// If a file that holds `held` ends with the start of the first line that waits, only the rest will be written.
+    #[cfg(feature = "classroom")]
+    pub fn finish_last_line_of(&mut self, held: &[u8]) {
+        let whole_lines = memchr::memrchr(b'\n', held).map_or(0, |end| end + 1);
+        let last = &held[whole_lines..];
+        if !last.is_empty() && self.waiting.starts_with(last) {
+            self.cut_short = Some((last.len(), held.len() as u64));
+        }
+    }
+
+    /// Appends with no lock and no sync, for a file that has one writer.
+    pub fn write(&mut self, file: &mut impl Appendable, header: &[u8]) -> io::Result<()> {
         let length = file.seek(SeekFrom::End(0))?;
         let mut sent = match self.cut_short {
             Some((sent, length_then)) if length_then == length => sent,

@@ -1,9 +1,5 @@
-//! Problems that expose a mistake, the choice of the next one, rounds of them, and what a class has answered.
+//! Problems that expose a mistake, the choice of the next one, and rounds of them.
 
-#[cfg(feature = "classroom")]
-mod answer_groups;
-#[cfg(feature = "classroom")]
-mod class_record;
 mod coach;
 mod drills;
 mod generator;
@@ -18,10 +14,6 @@ mod tests;
 mod trials;
 mod worksheet;
 
-#[cfg(feature = "classroom")]
-pub(crate) use answer_groups::{AnswerGroup, Answers};
-#[cfg(feature = "classroom")]
-pub(crate) use class_record::{AskedQuestion, ClassRecord, Score};
 pub(crate) use coach::Plan;
 pub(crate) use generator::{Generator, first_problem};
 pub(crate) use problem::Problem;

@@ -1,7 +1,5 @@
 //! The stack of layers. It gives input to the top one, carries out its effects, and draws those that show.
 
-#[cfg(feature = "classroom")]
-use std::any::Any;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::time::{Duration, Instant};
 
@@ -26,23 +24,34 @@ use crate::question::Quiz;
 
 /// How long text that is being typed may wait to be saved, so that not every key makes a line.
 const DRAFT_DELAY: Duration = Duration::from_secs(2);
-/// No more of a class's questions than this are kept, the oldest going first.
-#[cfg(feature = "classroom")]
-const MAX_KEPT: usize = 16;
 
-struct Opened {
+pub(super) struct Opened {
     layer: Box<dyn AnyLayer>,
     /// If the layer brought a visualizer of its own, the one that comes back when it closes.
     covered: Option<Box<Slideshow>>,
 }
 
-pub(crate) struct App {
+/// What lies under the layers that have been opened, and never closes. In a class, it shows one of several layers.
+pub(crate) trait Base {
+    fn layer(&self) -> &dyn AnyLayer;
+    fn layer_mut(&mut self) -> &mut dyn AnyLayer;
+}
+
+impl Base for Browsing {
+    fn layer(&self) -> &dyn AnyLayer {
+        self
+    }
+
+    fn layer_mut(&mut self) -> &mut dyn AnyLayer {
+        self
+    }
+}
+
+pub(crate) struct App<B = Browsing> {
     pub(super) shared: Shared,
-    /// From the bottom. The first never closes.
+    pub(super) base: B,
+    /// The layers over the base, from the bottom.
     stack: Vec<Opened>,
-    /// The class's questions that the teacher has left.
-    #[cfg(feature = "classroom")]
-    kept: Vec<Box<dyn AnyLayer>>,
     notice: Option<Prose>,
     /// Why progress is not being saved.
     saving_trouble: Option<String>,
@@ -57,17 +66,14 @@ impl App {
     pub fn new(shared: Shared) -> Self {
         Self::on(Browsing, shared)
     }
+}
 
-    pub(super) fn on(bottom: impl Layer, shared: Shared) -> Self {
-        let stack = vec![Opened {
-            layer: Box::new(bottom),
-            covered: None,
-        }];
+impl<B: Base> App<B> {
+    pub(super) fn on(base: B, shared: Shared) -> Self {
         Self {
             shared,
-            stack,
-            #[cfg(feature = "classroom")]
-            kept: Vec::new(),
+            base,
+            stack: Vec::new(),
             notice: None,
             saving_trouble: None,
             next_step: None,
@@ -94,15 +100,15 @@ impl App {
             | Input::Pick(_) => {
                 self.shared.rides.note_input(&input, now);
                 self.notice = None;
-                let top = self.stack.len() - 1;
-                self.stack[top].layer.receive(&input, &mut self.shared)
+                let (top, shared) = self.top_mut();
+                top.receive(&input, shared)
             }
         };
         let mut requests = self.carry_out(effects, now);
         // A layer that follows up by opening another gives that one its turn too.
         for _ in 0..2 {
-            let top = self.stack.len() - 1;
-            let Some(follow_up) = self.stack[top].layer.settle(&mut self.shared) else {
+            let (top, shared) = self.top_mut();
+            let Some(follow_up) = top.settle(shared) else {
                 break;
             };
             requests.extend(self.carry_out(vec![follow_up], now));
@@ -180,11 +186,6 @@ impl App {
         for effect in effects {
             match effect {
                 Effect::Open(layer) => self.push(layer),
-                #[cfg(feature = "classroom")]
-                Effect::Resume(layer) => {
-                    let layer = self.take_kept(layer.kept_as()).unwrap_or(layer);
-                    self.push(layer);
-                }
                 Effect::Replay(slideshow) => {
                     let covered = std::mem::replace(&mut self.shared.slideshow, *slideshow);
                     self.stack.push(Opened {
@@ -231,9 +232,6 @@ impl App {
     }
 
     fn pop(&mut self) -> Option<Box<dyn AnyLayer>> {
-        if self.stack.len() == 1 {
-            return None;
-        }
         let Opened { layer, covered } = self.stack.pop()?;
         if let Some(covered) = covered {
             self.shared.slideshow = *covered;
@@ -243,13 +241,10 @@ impl App {
 
     /// Takes the top layer off, and gives its last effects.
     fn leave(&mut self) -> Vec<Effect> {
-        let Some(mut layer) = self.pop() else {
-            return Vec::new();
-        };
-        let last_effects = layer.end(&mut self.shared);
-        #[cfg(feature = "classroom")]
-        self.keep(layer);
-        last_effects
+        match self.pop() {
+            Some(mut layer) => layer.end(&mut self.shared),
+            None => Vec::new(),
+        }
     }
 
     /// What is still to be saved when the program ends.
@@ -282,10 +277,7 @@ impl App {
 
     /// The question that is being asked, if one is.
     pub fn quiz(&self) -> Option<&Quiz> {
-        self.stack
-            .iter()
-            .rev()
-            .find_map(|opened| opened.layer.asks())
+        self.layers().into_iter().rev().find_map(AnyLayer::asks)
     }
 
     /// It is made only of what the student can see, so that it gives no answer away. With no question, it is 0.
@@ -314,8 +306,33 @@ impl App {
         self.top().offers(&self.shared)
     }
 
+    /// From the bottom, so never empty.
+    fn layers(&self) -> Vec<&dyn AnyLayer> {
+        let mut layers = vec![self.base.layer()];
+        layers.extend(self.stack.iter().map(|opened| &*opened.layer));
+        layers
+    }
+
+    /// The top layer, and those that show through it.
+    fn layers_shown(&self) -> Vec<&dyn AnyLayer> {
+        let mut layers = self.layers();
+        let lowest = layers.iter().rposition(|layer| !layer.is_popup());
+        layers.split_off(lowest.unwrap_or(0))
+    }
+
     fn top(&self) -> &dyn AnyLayer {
-        &*self.stack[self.stack.len() - 1].layer
+        match self.stack.last() {
+            Some(opened) => &*opened.layer,
+            None => self.base.layer(),
+        }
+    }
+
+    fn top_mut(&mut self) -> (&mut dyn AnyLayer, &mut Shared) {
+        let top: &mut dyn AnyLayer = match self.stack.last_mut() {
+            Some(opened) => &mut *opened.layer,
+            None => self.base.layer_mut(),
+        };
+        (top, &mut self.shared)
     }
 
     pub fn draw(&self, canvas: &mut Canvas) {
@@ -324,11 +341,6 @@ impl App {
 
     /// Draws in what a host has left of the screen.
     pub(super) fn draw_in(&self, canvas: &mut Canvas, area: Rect) {
-        let lowest_shown = self
-            .stack
-            .iter()
-            .rposition(|opened| !opened.layer.is_popup())
-            .unwrap_or(0);
         let mut body = if canvas.is_page() {
             area
         } else {
@@ -337,11 +349,11 @@ impl App {
         if let Some(warning) = self.warning() {
             body = draw_warning(&warning, canvas, body);
         }
-        for opened in &self.stack[lowest_shown..] {
-            if opened.layer.is_popup() {
+        for layer in self.layers_shown() {
+            if layer.is_popup() {
                 canvas.cover_page();
             }
-            opened.layer.paint(&self.shared, canvas, body);
+            layer.paint(&self.shared, canvas, body);
         }
         if let Some(panel) = &mut canvas.panel {
             panel.buttons = Buttons::new(
@@ -352,8 +364,9 @@ impl App {
             panel.topic = self.topic();
             return;
         }
-        let hinted = self.stack.len() - if self.top().keeps_hints_below() { 2 } else { 1 };
-        let offers = self.stack[hinted].layer.offers(&self.shared);
+        let layers = self.layers();
+        let hinted = layers.len() - if self.top().keeps_hints_below() { 2 } else { 1 };
+        let offers = layers[hinted].offers(&self.shared);
         canvas.render(
             Footer {
                 offers: &offers,
@@ -388,44 +401,31 @@ impl App {
 
 /// In a class, the screen also changes because of what others do.
 #[cfg(feature = "classroom")]
-impl App {
-    fn keep(&mut self, layer: Box<dyn AnyLayer>) {
-        if layer.kept_as().is_none() {
-            return;
-        }
-        if self.kept.len() == MAX_KEPT {
-            self.kept.remove(0);
-        }
-        self.kept.push(layer);
+impl<B: Base> App<B> {
+    pub(super) fn is_at_base(&self) -> bool {
+        self.stack.is_empty()
     }
 
-    fn take_kept(&mut self, name: Option<String>) -> Option<Box<dyn AnyLayer>> {
-        let place = self.kept.iter().position(|layer| layer.kept_as() == name)?;
-        Some(self.kept.remove(place))
+    /// Whether the screen says how to join the class, so that no line over it need say so.
+    pub(super) fn shows_invitation(&self) -> bool {
+        self.layers_shown()[0].shows_invitation()
     }
 
-    pub(super) fn top_is<L: Layer>(&self) -> bool {
-        (self.top() as &dyn Any).is::<L>()
-    }
-
-    /// The layer of this type, if one is open.
-    pub(super) fn find<L: Layer>(&self) -> Option<&L> {
-        self.stack
-            .iter()
-            .find_map(|opened| (&*opened.layer as &dyn Any).downcast_ref())
-    }
-
-    pub(super) fn find_mut<L: Layer>(&mut self) -> Option<&mut L> {
-        self.stack
-            .iter_mut()
-            .find_map(|opened| (&mut *opened.layer as &mut dyn Any).downcast_mut())
-    }
-
-    /// Leaves the layer of this type, and all that are over it.
-    pub(super) fn leave_from<L: Layer>(&mut self, now: Instant) {
-        while self.stack.len() > 1 && self.find::<L>().is_some() {
+    /// Has every layer over the base put its work away.
+    pub(super) fn leave_all(&mut self, now: Instant) {
+        while !self.is_at_base() {
             self.carry_out(vec![Effect::Leave], now);
         }
+    }
+
+    /// Lifts the layers off the base, so that it shows.
+    pub(super) fn set_aside(&mut self) -> Vec<Opened> {
+        self.shared.slideshow.visualizer.pause();
+        std::mem::take(&mut self.stack)
+    }
+
+    pub(super) fn put_back(&mut self, layers: Vec<Opened>) {
+        self.stack.extend(layers);
     }
 
     /// Takes up progress that the student has kept, and says whether they have begun the course.

@@ -19,29 +19,10 @@ pub(crate) struct Host {
 #[derive(Debug)]
 pub(crate) enum Request {
     Save(Box<Line>),
-    /// A class's question has closed.
-    #[cfg(feature = "classroom")]
-    SaveQuestion(std::sync::Arc<crate::practice::AskedQuestion>),
-    /// It stays open, to be answered again.
-    #[cfg(feature = "classroom")]
-    SaveFirstRound(crate::practice::AskedQuestion),
-    /// A student wants a seat in the class.
-    #[cfg(feature = "classroom")]
-    Join(String, Claim),
     /// The teacher has confirmed that the class is to end, though students are in it.
     #[cfg(feature = "classroom")]
     EndClass,
     Quit,
-}
-
-/// What a student says of a name that is in use.
-#[cfg(feature = "classroom")]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Claim {
-    /// They have not been asked.
-    None,
-    Rejoining,
-    Namesake,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

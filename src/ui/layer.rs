@@ -1,7 +1,5 @@
 //! A layer: one screen or popup. The top layer of the stack has the keys.
 
-use std::any::Any;
-
 use ratatui::layout::Rect;
 
 #[cfg(feature = "classroom")]
@@ -25,6 +23,10 @@ pub(crate) trait Layer: Send + 'static {
     /// Whether it is where a student looks at their progress, and so should hear of any that was not read.
     const SHOWS_PROGRESS: bool = false;
 
+    /// Whether it says how to join a class.
+    #[cfg(feature = "classroom")]
+    const SHOWS_INVITATION: bool = false;
+
     fn keymap(&self, shared: &Shared) -> Keymap<Self::Command>;
 
     fn handle(&mut self, command: Self::Command, shared: &mut Shared) -> Vec<Effect>;
@@ -46,12 +48,6 @@ pub(crate) trait Layer: Send + 'static {
         None
     }
 
-    /// A class's question that has a name is kept when it is left, so that it can be resumed.
-    #[cfg(feature = "classroom")]
-    fn name(&self) -> Option<String> {
-        None
-    }
-
     /// Its last chance to put the user's work away, when it is left or the program ends.
     fn abandon(&mut self, _shared: &mut Shared) -> Vec<Effect> {
         Vec::new()
@@ -61,9 +57,6 @@ pub(crate) trait Layer: Send + 'static {
 /// What a layer wants done that it cannot do itself.
 pub(crate) enum Effect {
     Open(Box<dyn AnyLayer>),
-    /// Brings back the layer of the same name that was left or, if there is none, opens this one.
-    #[cfg(feature = "classroom")]
-    Resume(Box<dyn AnyLayer>),
     /// Shows this visualizer for a while, in place of the usual one.
     Replay(Box<Slideshow>),
     /// The top layer has done its job.
@@ -91,18 +84,13 @@ impl Effect {
         Self::Open(Box::new(layer))
     }
 
-    #[cfg(feature = "classroom")]
-    pub fn resume(layer: impl Layer) -> Self {
-        Self::Resume(Box::new(layer))
-    }
-
     pub fn tell(notice: impl Into<Prose>) -> Self {
         Self::Tell(notice.into())
     }
 }
 
 /// A [`Layer`] with its type of command hidden, so that different ones can stand in one stack. Every layer is one.
-pub(crate) trait AnyLayer: Any + Send {
+pub(crate) trait AnyLayer: Send {
     fn receive(&mut self, input: &Input, shared: &mut Shared) -> Vec<Effect>;
     fn settle(&mut self, shared: &mut Shared) -> Option<Effect>;
     fn offers(&self, shared: &Shared) -> Vec<Offer>;
@@ -112,7 +100,7 @@ pub(crate) trait AnyLayer: Any + Send {
     fn keeps_hints_below(&self) -> bool;
     fn asks(&self) -> Option<&Quiz>;
     #[cfg(feature = "classroom")]
-    fn kept_as(&self) -> Option<String>;
+    fn shows_invitation(&self) -> bool;
     fn end(&mut self, shared: &mut Shared) -> Vec<Effect>;
 }
 
@@ -156,8 +144,8 @@ impl<L: Layer> AnyLayer for L {
     }
 
     #[cfg(feature = "classroom")]
-    fn kept_as(&self) -> Option<String> {
-        self.name()
+    fn shows_invitation(&self) -> bool {
+        L::SHOWS_INVITATION
     }
 
     fn end(&mut self, shared: &mut Shared) -> Vec<Effect> {

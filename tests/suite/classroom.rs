@@ -237,11 +237,9 @@ async fn a_poll_counts_each_student_once_and_is_appended() {
         .press("\r")
         .wait_for("leaving an operator of equal precedence");
     second.wait_for("You were right").await;
-    class
-        .teacher
-        .press(" j")
-        .wait_for("Host key: SHA256:")
-        .wait_for("=cmd?[2J, ann");
+    class.teacher.press(" j").wait_for("Host key: SHA256:");
+    assert!(!class.teacher.text().contains("cmd"));
+    class.teacher.press("n").wait_for("=cmd?[2J, ann");
     second.wait_for("On your own").await;
     let saved = std::fs::read_to_string(&results).unwrap();
     let rows: Vec<_> = saved
@@ -369,7 +367,8 @@ async fn an_open_question_is_revealed_by_cause_and_each_student_gets_their_own_d
             "ann,ab-c-,true,",
             "bob,abc--,false,tie-stays",
             "cy,A B C - -,false,tie-stays",
-            "di,'-ab-c rude,false,"
+            "di,'-ab-c rude,false,",
+            "ed,,false,"
         ]
     );
 }

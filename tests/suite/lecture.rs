@@ -135,32 +135,28 @@ async fn an_answer_that_is_late_or_unsent_is_diagnosed_and_not_counted() {
 }
 
 #[tokio::test(flavor = "multi_thread")]
-async fn namesakes_have_a_seat_each_and_a_dropped_link_takes_its_own_back() {
+async fn namesakes_have_a_seat_each_and_one_that_is_in_use_is_never_given_away() {
     let mut class = Class::open(&["a-b-c"]);
     let mut first = class.join("ann").await;
     class.teacher.press("o");
     answer(&mut first, "ab-c-").await;
     let mut second = class.join("Ann").await;
     second
-        .wait_for("rejoining?")
-        .await
-        .press("\r")
-        .await
         .wait_for("You are Ann-2")
         .await
         .wait_for("Type your")
         .await;
     assert!(!second.text().contains("ab-c-"));
     answer(&mut second, "abc--").await;
-    // The first link has not been seen to drop.
+    second.press("\x03").await.finish().await;
     let mut back = class.join("ann").await;
-    back.wait_for("rejoining?")
+    back.wait_for("Ann-2 has answered")
         .await
         .press("y")
         .await
-        .wait_for("ab-c-")
+        .wait_for("abc--")
         .await;
-    first.press("x").await.wait_for("rejoining?").await;
+    first.press("x").await.wait_for("ab-c-x").await;
     let mut copier = class.join("yourname").await;
     copier
         .wait_for("What is your name?")
@@ -271,7 +267,11 @@ async fn a_slip_of_the_clicker_spoils_nothing() {
         .wait_for("It has 1 answer")
         .press("y")
         .wait_for("step  0/");
-    assert!(!class.folder.path().join("classes").exists());
+    assert_eq!(
+        std::fs::read_dir(&class.folder).unwrap().count(),
+        1,
+        "only the host key is saved"
+    );
 }
 
 #[tokio::test(flavor = "multi_thread")]
@@ -423,16 +423,19 @@ async fn a_clicker_alone_gives_a_lesson_with_every_kind_of_question_and_ends_on_
     assert!(squeezed(&class.teacher.text()).contains("1 student shunt lesson ties"));
     let farewell = student.finish().await;
     assert!(
-        farewell.contains(" of 9 right.") && farewell.contains("shunt lesson ties"),
+        farewell.contains(" of 9 right.")
+            && farewell.contains("You: abc--   Right answer: a b - c -")
+            && !farewell.contains("shunt"),
         "{farewell}"
     );
     assert!(
         idle.finish()
             .await
-            .contains("You answered none of the class's 9 questions.")
+            .contains("You answered 0 of 9 questions.")
     );
     let right = rows(&saved_by_default(&class))
         .into_iter()
+        .filter(|row| row.contains(",ann,"))
         .map(|row| row.contains(",true,"))
         .collect::<Vec<_>>();
     assert_eq!((right[0], &right[2..8]), (false, &[true; 6][..]));

@@ -183,18 +183,8 @@ async fn phones_and_terminals_share_the_seats_the_poll_and_the_cap() {
     let mut class = Class::after("ulimit -n 35", "'a - b - c'");
     let mut terminal = Viewer::join(class.ssh_port, "ann", CODE).await;
     terminal.wait_for("Following").await;
-    let (mut namesake, mut bob) = (class.join("Ann").await, class.join("bob\u{1b}[2J").await);
-    assert!(
-        namesake
-            .panel
-            .to_string()
-            .contains("Is that you, rejoining?")
-    );
-    namesake
-        .act(json!({ "key": "Enter" }))
-        .await
-        .wait_for("Ann-2")
-        .await;
+    let (namesake, mut bob) = (class.join("Ann").await, class.join("bob\u{1b}[2J").await);
+    assert!(namesake.panel.to_string().contains("Ann-2"));
     let (head, body) = class.get("/");
     assert!(
         head.starts_with("HTTP/1.1 503") && body.contains("This class is full"),

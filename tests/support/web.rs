@@ -34,6 +34,8 @@ pub async fn open_socket(
 pub struct Phone {
     pub socket: Socket,
     pub ticket: String,
+    /// With none, the server takes the ticket for it.
+    pub token: String,
     pub panel: Value,
     /// Every message that has come.
     pub received: Vec<String>,
@@ -49,6 +51,7 @@ impl Phone {
         Self {
             socket,
             ticket: String::new(),
+            token: String::new(),
             panel: Value::Null,
             received: Vec::new(),
             sent: 0,
@@ -56,12 +59,23 @@ impl Phone {
     }
 
     pub async fn hello(&mut self, name: &str, code: &str, size: [u16; 2]) -> &mut Self {
-        let hello = json!({ "code": code, "name": name, "ticket": self.ticket, "size": size, "reduces_motion": false });
+        let hello = json!({ "code": code, "name": name, "ticket": self.ticket, "token": self.token, "size": size, "reduces_motion": false });
         self.send(json!({ "hello": hello })).await
     }
 
     pub async fn join(port: u16, name: &str, code: &str, size: [u16; 2]) -> Self {
+        Self::join_with_token(port, name, code, size, "").await
+    }
+
+    pub async fn join_with_token(
+        port: u16,
+        name: &str,
+        code: &str,
+        size: [u16; 2],
+        token: &str,
+    ) -> Self {
         let mut phone = Self::connect(port).await;
+        phone.token = token.to_owned();
         phone
             .hello(name, code, size)
             .await

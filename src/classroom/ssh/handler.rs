@@ -14,14 +14,16 @@ use russh::{
 use tokio::sync::watch;
 
 use super::link::{SshLink, host};
+use super::probe::Probe;
 use crate::choice::Choice;
+use crate::class::MAX_NAME_CHARS;
 use crate::classroom::input_queue::{InputSender, input_queue};
 use crate::classroom::limits::{MAX_ATTEMPTS, MAX_TERMINAL_SIZE};
+use crate::classroom::metered::Pulse;
 use crate::classroom::session;
 use crate::classroom::state::{Caller, ServerState};
 use crate::classroom::visit::Visit;
 use crate::explain::text::clip_end;
-use crate::ui::class::MAX_NAME_CHARS;
 use crate::ui::{Frame, Motion, Theme};
 
 const ACCEPTED_VARIABLES: [&str; 6] = [
@@ -36,6 +38,7 @@ const ACCEPTED_VARIABLES: [&str; 6] = [
 pub(super) struct SshHandler {
     server: Arc<ServerState>,
     peer: IpAddr,
+    pulse: Pulse,
     name: String,
     wrong_codes: usize,
     has_had_channel: bool,
@@ -54,11 +57,13 @@ impl SshHandler {
             address,
             admission,
         }: Caller,
+        pulse: Pulse,
     ) -> Self {
         let size = watch::Sender::new(Size::ZERO);
         Self {
             server,
             peer: address,
+            pulse,
             name: String::new(),
             wrong_codes: 0,
             has_had_channel: false,
@@ -216,26 +221,30 @@ impl Handler for SshHandler {
             .get(Motion::VARIABLE)
             .and_then(|name| Motion::from_name(name));
         let motion = motion.unwrap_or(self.server.options.motion);
-        let (sender, input) = input_queue(self.server.options.attendance.clone());
+        let (sender, input) = input_queue(self.server.options.hub.clone());
         self.keys = Some(sender);
-        let (server, link, size) = (
-            self.server.clone(),
-            SshLink::new(output),
-            self.size.subscribe(),
+        let visit = Visit::new(
+            &self.server.options,
+            self.name.clone(),
+            None,
+            theme.into(),
+            motion,
         );
-        let visit = Visit::new(&server.options, self.name.clone(), theme.into(), motion);
+        let probe = Probe {
+            connection: session.handle(),
+            pulse: self.pulse.clone(),
+        };
+        let hosted = session::Session {
+            server: self.server.clone(),
+            link: SshLink::new(output),
+            input,
+            size: self.size.subscribe(),
+            signals: Arc::default(),
+        };
         admit.send_replace(true);
+        let hosting = host(hosted, visit, probe);
         tokio::spawn(async move {
-            host(
-                session::Session {
-                    server,
-                    link,
-                    input,
-                    size,
-                },
-                visit,
-            )
-            .await;
+            hosting.await;
             drop(admit);
         });
         session.channel_success(channel)

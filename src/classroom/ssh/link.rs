@@ -5,13 +5,19 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use russh::ChannelWriteHalf;
 use russh::server::Msg;
-use tokio::time::Instant;
+use tokio::time::{Instant, timeout};
 
-use crate::classroom::limits::MAX_CHARS;
+use super::probe::Probe;
+use crate::class::{Event, LinkId};
+use crate::classroom::hub::{Hub, Signals};
+use crate::classroom::limits::{MAX_CHARS, TIME_TO_LEAVE};
 use crate::classroom::session::{AFTER_A_FAULT, EndReason, Link, Sending, Session};
 use crate::classroom::visit::Visit;
 use crate::keyboard::Keyboard;
 use crate::ui::Frame;
+use crate::ui::class::LiveClass;
+
+const AFTER_SILENCE: &str = "Someone joined with your name while this connection was silent, so it has been closed. You can join again.";
 
 pub(super) struct SshLink {
     output: Arc<ChannelWriteHalf<Msg>>,
@@ -73,29 +79,60 @@ impl Link for SshLink {
     }
 }
 
-/// Shows the visit, and then restores the terminal and says goodbye.
-pub(super) async fn host(session: Session<SshLink>, visit: Visit) {
+/// Ends when a probe gets no answer.
+async fn answer_probes(probe: Probe, signals: Arc<Signals>, class: Option<(Arc<Hub>, LinkId)>) {
+    loop {
+        signals.probe.notified().await;
+        // It is boxed so that a student who is never probed needs no room for it.
+        if !Box::pin(probe.is_alive()).await {
+            return;
+        }
+        if let Some((hub, link)) = &class {
+            hub.send(Event::Alive(*link));
+        }
+    }
+}
+
+/// Starts to show the visit. What it gives then restores the terminal and says goodbye.
+pub(super) fn host(
+    session: Session<SshLink>,
+    visit: Visit,
+    probe: Probe,
+) -> impl Future<Output = ()> {
     let output = session.link.output.clone();
     let has_turned_wheel_off = session.link.has_turned_wheel_off.clone();
-    let (farewell, status) = match tokio::spawn(session.run(visit)).await {
-        Ok((_, EndReason::LinkLost)) => return,
-        Ok((visit, end_reason)) => (
-            visit.farewell(end_reason == EndReason::Quit).join("\r\n"),
-            0,
-        ),
-        Err(_) => (AFTER_A_FAULT.to_owned(), 1),
-    };
-    let wheel = if has_turned_wheel_off.load(Ordering::SeqCst) {
-        Frame::WHEEL_ON
-    } else {
-        ""
-    };
-    let _ = output
-        .data_bytes(format!("{wheel}{}{farewell}\r\n", Frame::LEAVE).into_bytes())
-        .await;
-    let _ = (
-        output.exit_status(status).await,
-        output.eof().await,
-        output.close().await,
-    );
+    let class = session.server.options.hub.clone().zip(visit.link());
+    let probing = answer_probes(probe, session.signals.clone(), class);
+    let mut showing = tokio::spawn(session.run(visit));
+    async move {
+        let (farewell, status) = tokio::select! {
+            ended = &mut showing => match ended {
+                Ok((_, EndReason::LinkLost)) => return,
+                Ok((visit, reason)) => (visit.farewell(reason == EndReason::Quit).join("\r\n"), 0),
+                Err(_) => (AFTER_A_FAULT.to_owned(), 1),
+            },
+            () = probing => {
+                showing.abort();
+                (AFTER_SILENCE.to_owned(), 1)
+            }
+        };
+        let wheel = if has_turned_wheel_off.load(Ordering::SeqCst) {
+            Frame::WHEEL_ON
+        } else {
+            ""
+        };
+        let last_bytes = format!("{wheel}{}{farewell}\r\n", Frame::LEAVE);
+        let _ = timeout(TIME_TO_LEAVE, Box::pin(close(&output, last_bytes, status))).await;
+    }
+}
+
+async fn close(
+    output: &ChannelWriteHalf<Msg>,
+    last_bytes: String,
+    status: u32,
+) -> Result<(), russh::Error> {
+    output.data_bytes(last_bytes.into_bytes()).await?;
+    output.exit_status(status).await?;
+    output.eof().await?;
+    output.close().await
 }

@@ -2,6 +2,7 @@
 
 mod handler;
 mod link;
+mod probe;
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -48,7 +49,8 @@ fn config(key: PrivateKey) -> Config {
 }
 
 async fn serve(stream: Metered, config: Arc<Config>, caller: Caller) {
-    if let Ok(session) = russh::server::run_stream(config, stream, SshHandler::new(caller)).await {
+    let handler = SshHandler::new(caller, stream.pulse.clone());
+    if let Ok(session) = russh::server::run_stream(config, stream, handler).await {
         let _ = session.await;
     }
 }

@@ -1,6 +1,6 @@
 //! Lets a page in: checks its code, and finds its visit or starts one with its progress.
 
-use std::time::Instant;
+use std::ops::RangeInclusive;
 
 use axum::extract::ws::WebSocket;
 use tokio::time::{sleep, timeout};
@@ -10,11 +10,14 @@ use super::messages::{CloseReason, Farewell, FromPage, Hello, Loaded, ToPage};
 use super::session_store::{SessionGuard, SessionStore};
 use super::socket::{Reader, Stop, Writer, split};
 use super::uploads::Uploads;
+use crate::class::{Token, as_one_word};
 use crate::classroom::limits::{TIME_TO_LOG_IN, TIME_TO_REJECT};
 use crate::classroom::state::{Caller, ServerState};
 use crate::classroom::visit::Visit;
-use crate::ui::class::as_one_word;
-use crate::ui::{Medium, Motion, VisualizerCommand};
+use crate::ui::{Medium, Motion};
+
+/// A shorter token could be guessed, and a longer one would swell the journal.
+const TOKEN_BYTES: RangeInclusive<usize> = 16..=64;
 
 pub(super) async fn receive(socket: WebSocket, caller: &Caller, session_store: &SessionStore) {
     let (mut reader, writer) = split(socket);
@@ -81,7 +84,11 @@ async fn let_in(
         .send(vec![ToPage::Welcome(&ticket).json()])
         .await;
     let uploads = in_time(Uploads::read(reader)).await?;
-    let (visit, loaded) = start_visit(&caller.server, &hello, uploads).await;
+    let token = match TOKEN_BYTES.contains(&hello.token.len()) {
+        true => Token(hello.token.clone()),
+        false => Token(ticket.clone()),
+    };
+    let (visit, loaded) = start_visit(&caller.server, &hello, token, uploads).await;
     if let Some(loaded) = loaded {
         writer
             .clone()
@@ -94,6 +101,7 @@ async fn let_in(
 async fn start_visit(
     server: &ServerState,
     hello: &Hello,
+    token: Token,
     uploads: Uploads,
 ) -> (Visit, Option<Loaded>) {
     let motion = if hello.reduces_motion {
@@ -104,18 +112,13 @@ async fn start_visit(
     let visit = Visit::new(
         &server.options,
         as_one_word(&hello.name),
+        Some(token),
         Medium::Page,
         motion,
     );
-    let is_alone = server.options.attendance.is_none();
     let load = move |visit: &mut Visit| {
         let (history, loaded) = uploads.merge();
-        let has_begun = visit.app().load(history);
-        if has_begun && is_alone {
-            visit
-                .app()
-                .start_with(VisualizerCommand::Lessons, Instant::now());
-        }
+        visit.load(history);
         loaded
     };
     visit.on_a_worker(&server.workers, load).await

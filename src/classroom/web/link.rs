@@ -13,6 +13,7 @@ use crate::classroom::limits::page::MAX_SILENCE;
 use crate::classroom::session::{AFTER_A_FAULT, EndReason, Link, Sending, Session};
 use crate::classroom::state::ServerState;
 use crate::classroom::visit::Visit;
+use crate::ui::class::LiveClass;
 
 struct WebLink {
     writer: Writer,
@@ -70,7 +71,7 @@ pub(super) async fn host(
     mut claims: watch::Receiver<()>,
 ) -> (Option<Visit>, Option<Farewell>) {
     let ((sender, input), (resizer, size)) = (
-        input_queue(server.options.attendance.clone()),
+        input_queue(server.options.hub.clone()),
         watch::channel(size),
     );
     let link = WebLink {
@@ -84,6 +85,7 @@ pub(super) async fn host(
             link,
             input,
             size,
+            signals: Arc::default(),
         }
         .run(visit),
     );
@@ -91,7 +93,7 @@ pub(super) async fn host(
     let (stop, ended) = tokio::select! {
         ended = &mut session => (Stop::Gone, Some(ended)),
         stop = pass_on(reader, sender, resizer) => (stop, None),
-        _ = claims.changed() => (Stop::Told(Farewell::new(CloseReason::Elsewhere, "shunt is open in another tab.")), None),
+        _ = claims.changed() => (Stop::Told(open_elsewhere()), None),
     };
     let ended = match ended {
         Some(ended) => ended,
@@ -101,18 +103,24 @@ pub(super) async fn host(
         (Ok((visit, EndReason::LinkLost)), Stop::Told(farewell)) => (Some(visit), Some(farewell)),
         (Ok((visit, EndReason::LinkLost)), Stop::Gone) => (Some(visit), None),
         // A server with no teacher is most likely being restarted, so the page is left to try again.
-        (Ok((_, EndReason::ServerClosed)), _) if server.options.attendance.is_none() => {
-            (None, None)
+        (Ok((_, EndReason::ServerClosed)), _) if server.options.hub.is_none() => (None, None),
+        (Ok((visit, EndReason::Replaced)), _) => (Some(visit), Some(open_elsewhere())),
+        (Ok((visit, end_reason)), _) => {
+            let has_quit = end_reason == EndReason::Quit;
+            let hub = server.options.hub.as_ref();
+            let why = match has_quit || hub.is_some_and(|hub| hub.state().has_ended()) {
+                true => CloseReason::Over,
+                false => CloseReason::Stopped,
+            };
+            let words = visit.farewell(has_quit);
+            (None, Some(Farewell { why, words }))
         }
-        (Ok((visit, end_reason)), _) => (
-            None,
-            Some(Farewell {
-                why: CloseReason::Over,
-                words: visit.farewell(end_reason == EndReason::Quit),
-            }),
-        ),
         (Err(_), _) => (None, Some(Farewell::new(CloseReason::Over, AFTER_A_FAULT))),
     }
+}
+
+fn open_elsewhere() -> Farewell {
+    Farewell::new(CloseReason::Elsewhere, "shunt is open in another tab.")
 }
 
 async fn pass_on(

@@ -36,6 +36,9 @@ pub(crate) struct Hello {
     pub name: String,
     /// That of the visit to come back to.
     pub ticket: Option<String>,
+    /// The secret of this browser's seat. Unlike a ticket, it outlasts a visit and a server.
+    #[serde(default)]
+    pub token: String,
     pub size: PageSize,
     pub reduces_motion: bool,
 }
@@ -128,7 +131,7 @@ pub(super) struct Loaded {
     pub words: String,
 }
 
-/// Why the page is being let go. It does not connect again by itself.
+/// Why the page is being let go.
 #[derive(Serialize)]
 pub(super) struct Farewell {
     pub why: CloseReason,
@@ -145,6 +148,8 @@ pub(super) enum CloseReason {
     /// A cap was passed. The visit, if it had begun, can be come back to.
     Refused,
     Over,
+    /// The server has stopped in the middle of a class. The page keeps trying to come back.
+    Stopped,
 }
 
 impl Farewell {

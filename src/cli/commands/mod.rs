@@ -9,6 +9,8 @@ pub(super) mod practice;
 pub(super) mod progress;
 #[cfg(feature = "classroom")]
 pub(super) mod serve;
+#[cfg(feature = "classroom")]
+mod teaching;
 pub(super) mod test;
 pub(super) mod tokens;
 pub(super) mod visualize;

@@ -2,15 +2,16 @@
 
 use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 use std::path::PathBuf;
-use std::time::Instant;
+use std::sync::Arc;
 
 use clap::Args;
 
+use super::teaching::{Keeping, Lecture, recover_classes};
+use crate::class::Event;
 #[cfg(feature = "web")]
 use crate::classroom::web::{PageUrl, WebOptions};
 use crate::classroom::{
-    JoinCode, MAX_CHARS, Presenter, ResultsFile, Server, ServerOptions, host_key, new_code,
-    recent_code,
+    Hub, JoinCode, MAX_CHARS, Server, ServerOptions, WaysIn, host_key, new_code, recent_code,
 };
 use crate::cli::encoding::EncodingOption;
 use crate::cli::failure::{Failure, Finished, tell};
@@ -22,8 +23,7 @@ use crate::files::{data_path, load_lesson};
 use crate::lesson::Lesson;
 use crate::number::Budget;
 use crate::progress::History;
-use crate::terminal::Events;
-use crate::ui::class::{Attendance, Invitation, TeacherScreen};
+use crate::ui::class::{Invitation, LiveClass};
 use crate::ui::{Host, Learner, Motion, Shared, Slideshow};
 
 const USUAL_PORT: u16 = 2222;
@@ -67,7 +67,7 @@ pub(crate) struct Arguments {
     /// Append the answers to this CSV file [default: a new one in the data folder, under classes]
     #[arg(long, value_name = "FILE", conflicts_with = "headless")]
     results: Option<PathBuf>,
-    /// Save no answers
+    /// Save no answers, and keep no journal to resume the class from
     #[arg(long, conflicts_with = "results")]
     no_results: bool,
     #[command(flatten)]
@@ -120,101 +120,72 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     let (first, motion) = (first_screen(&arguments)?, display.motion()?);
     if arguments.headless {
         screen::require_escape_codes()?;
-    } else {
-        screen::require_terminal("`shunt serve --headless`")?;
+        let server = start_server(&arguments, &first, None, display)?;
+        recover_classes(None, None);
+        let stopped = server.wait_for_signal(|| announce(&server.invitation));
+        server.close();
+        return Ok(stopped?);
     }
-    let results = results_file(&arguments).map_err(Failure::Usage)?;
-    let key_path = arguments.host_key.map_or_else(|| data_path("host_key"), Ok);
-    let key = key_path
-        .and_then(|path| host_key(&path))
-        .map_err(Failure::Usage)?;
-    let code = match (arguments.code, data_path("join_code.json")) {
-        (Some(code), _) => Ok(code),
+    screen::require_terminal("`shunt serve --headless`")?;
+    let keeping = match &arguments.results {
+        Some(path) => Keeping::In(path),
+        None if arguments.no_results => Keeping::Nothing,
+        None => Keeping::InDataFolder,
+    };
+    let lecture = Lecture::prepare(keeping, &first).map_err(Failure::Usage)?;
+    let server = start_server(&arguments, &first, Some(lecture.hub.clone()), display)?;
+    let finished = lecture.give(&server, new_visit(first, motion), display);
+    server.close();
+    finished
+}
+
+fn start_server(
+    arguments: &Arguments,
+    first: &Slideshow,
+    hub: Option<Arc<Hub>>,
+    display: &DisplayOptions,
+) -> Result<Server, Failure> {
+    let key_path = match &arguments.host_key {
+        Some(path) => path.clone(),
+        None => data_path("host_key").map_err(Failure::Usage)?,
+    };
+    let key = host_key(&key_path).map_err(Failure::Usage)?;
+    let code = match (&arguments.code, data_path("join_code.json")) {
+        (Some(code), _) => Ok(code.clone()),
         (None, Ok(path)) if arguments.new_code => new_code(&path, now()),
         (None, Ok(path)) => recent_code(&path, now()),
         (None, Err(_)) => JoinCode::random(),
     };
     let code = code.map_err(Failure::Usage)?;
-    let events = Events::new();
-    let attendance = (!arguments.headless).then(|| Attendance::new(events.redrawer()));
-    // Students have terminals of their own, so only the options limit their themes.
-    let options = ServerOptions {
-        first: first.clone(),
-        attendance: attendance.clone(),
-        new_visit,
+    let ways_in = WaysIn {
+        ssh: arguments.listen,
         #[cfg(feature = "web")]
         web: arguments.web.map(|address| WebOptions {
             address,
-            url: arguments.url,
+            url: arguments.url.clone(),
             host: arguments.address.clone(),
         }),
-        theme: display.theme_given(|_| None),
-        motion,
-        on_turning_away: match attendance.clone() {
-            Some(attendance) => Box::new(move |capacity| attendance.turn_away(capacity)),
-            None => Box::new(|capacity| {
-                tell(format!(
-                    "note: someone was turned away: the server is full at {}",
-                    grouped(capacity)
-                ))
-            }),
-        },
     };
-    let mut server = Server::start(arguments.listen, key, code, options).map_err(Failure::Usage)?;
+    // Students have terminals of their own, so only the options limit their themes.
+    let options = ServerOptions {
+        first: first.clone(),
+        hub: hub.clone(),
+        new_visit,
+        theme: display.theme_given(|_| None),
+        motion: display.motion()?,
+        on_turning_away: Box::new(move |capacity| match &hub {
+            Some(hub) => hub.send(Event::TurnAway(capacity)),
+            None => tell(format!(
+                "note: someone was turned away: the server is full at {}",
+                grouped(capacity)
+            )),
+        }),
+    };
+    let mut server = Server::start(ways_in, key, code, options).map_err(Failure::Usage)?;
     if let Some(address) = &arguments.address {
         server.invitation.hosts = vec![address.clone()];
     }
-    let finished = match attendance {
-        None => server
-            .wait_for_signal(|| announce(&server.invitation))
-            .map_err(Failure::from),
-        Some(attendance) => {
-            let teacher = TeacherScreen::new(
-                new_visit(first, motion),
-                server.invitation.clone(),
-                attendance,
-                Instant::now(),
-            );
-            let mut presenter = Presenter {
-                teacher,
-                server: &server,
-                results,
-            };
-            let shown = screen::show(&mut presenter, display, events);
-            end_class(presenter).and(shown)
-        }
-    };
-    server.close();
-    finished
-}
-
-fn results_file(arguments: &Arguments) -> Result<Option<ResultsFile>, String> {
-    match &arguments.results {
-        Some(path) => ResultsFile::at(path).map(Some),
-        None if arguments.no_results || arguments.headless => Ok(None),
-        None => match data_path("classes") {
-            Ok(folder) => Ok(Some(ResultsFile::new_in(&folder))),
-            Err(reason) => Err(format!("{reason}, or give --results or --no-results")),
-        },
-    }
-}
-
-/// Saves what is left, and prints how the class went.
-fn end_class(mut presenter: Presenter<'_>) -> Finished {
-    let last_requests = presenter.teacher.finish(Instant::now());
-    let saved = presenter.save(&last_requests);
-    presenter.teacher.summary().into_iter().for_each(tell);
-    match &presenter.results {
-        Some(results) if let Some(rows) = results.unsaved_rows() => {
-            tell("\nThese rows could not be saved. Copy them to a file:");
-            rows.lines().for_each(tell);
-        }
-        Some(results) if results.has_rows() => {
-            tell(format!("\nThe results are in {}", results.path().display()))
-        }
-        _ => {}
-    }
-    saved.map_err(Failure::Usage)
+    Ok(server)
 }
 
 fn first_screen(arguments: &Arguments) -> Result<Slideshow, Failure> {

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
-use super::presentation::ClassQuestion;
-use super::seat::Seat;
+use super::live::SharedClass;
+use super::question_page::{draw_chart, draw_note};
+use crate::class::{AnswerGroup, Event, LinkId, OwnAnswer, Receipt, ShownQuestion};
 use crate::explain::{Prose, code};
 use crate::question::{Judgement, Quiz, Response};
 use crate::ui::keymap::Keymap;
@@ -18,75 +19,67 @@ use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::messages::Scroll;
 use crate::ui::{Canvas, Input, Key};
 
-/// What has become of the student's answer.
-#[derive(Clone)]
-enum Outcome {
-    NotGiven,
-    Counted(Arc<Judgement>),
-    /// It is from the first round, and counts unless they give another.
-    Standing(Arc<Judgement>),
+/// What a student with no answer in the class had in its place.
+enum Uncounted {
     /// It was typed, but not sent by the time of the reveal.
     Unsent(Arc<Judgement>),
     TooLate(Arc<Judgement>),
-}
-
-/// What the screen says of the answer in the form.
-enum Showing {
-    Open,
-    Unreadable(Prose),
-    /// The verdict waits for the teacher to reveal it.
-    Sent(Arc<Judgement>),
-    Verdict(Arc<Judgement>),
+    /// It could not be read, and was not put right.
+    TurnedBack,
 }
 
 pub(super) struct Answering {
-    pub question: ClassQuestion,
+    class: SharedClass,
+    link: LinkId,
+    /// The question and the answer that counts, as the class last showed them.
+    question: ShownQuestion,
+    own: Option<OwnAnswer>,
     form: AnswerForm,
-    showing: Showing,
-    outcome: Outcome,
-    seat: Arc<Seat>,
+    /// Why what they last sent could not be read.
+    unreadable: Option<Prose>,
+    uncounted: Option<Uncounted>,
+    /// Whether they have gone on typing since the reveal.
+    is_typing_late: bool,
 }
 
 impl Answering {
-    pub fn new(question: &ClassQuestion, seat: Arc<Seat>) -> Self {
+    pub fn new(class: SharedClass, link: LinkId, question: &ShownQuestion) -> Self {
         let mut answering = Self {
+            class,
+            link,
             question: question.clone(),
+            own: None,
             form: AnswerForm::new(question.quiz.clone()),
-            showing: Showing::Open,
-            outcome: Outcome::NotGiven,
-            seat,
+            unreadable: None,
+            uncounted: None,
+            is_typing_late: false,
         };
-        answering.catch_up();
+        answering.update(question);
+        answering.show_own_answer();
         answering
     }
 
-    /// Takes notice of the same question, which may since have been revealed, opened again, or asked again.
-    pub fn update(&mut self, question: &ClassQuestion) {
-        let before = std::mem::replace(&mut self.question, question.clone());
-        if before.results.is_some() != question.results.is_some()
-            || before.is_second_round != question.is_second_round
-            || before.openings != question.openings
-        {
-            self.catch_up();
-        }
+    pub fn is_for(&self, question: &ShownQuestion) -> bool {
+        self.question.number == question.number
     }
 
-    fn catch_up(&mut self) {
-        let is_open = self.question.results.is_none();
-        self.outcome = match (self.seat.answer_to(self.question.number), &self.outcome) {
-            (Some(answer), _) if is_open && !self.seat.has_answered_in_this_round() => {
-                Outcome::Standing(answer)
-            }
-            (Some(answer), _) => Outcome::Counted(answer),
-            (None, _) if is_open => Outcome::NotGiven,
-            (None, late @ Outcome::TooLate(_)) => late.clone(),
-            (None, _) => self
-                .judge_draft()
-                .map_or(Outcome::NotGiven, Outcome::Unsent),
-        };
-        // Someone who is changing their answer as the second round starts keeps what they have typed.
-        if !(is_open && self.has_draft()) {
-            self.show_outcome();
+    /// Takes notice of the same question, which may since have been revealed, opened again, or asked again.
+    pub fn update(&mut self, question: &ShownQuestion) {
+        let was_revealed = self.is_revealed();
+        self.question = question.clone();
+        self.own = self.class.state().own_answer(self.link, question.number);
+        if self.is_revealed() == was_revealed {
+            return;
+        }
+        let was_turned_back = self.unreadable.take().is_some();
+        self.is_typing_late = false;
+        self.show_own_answer();
+        if !self.is_revealed() || self.own.is_some() {
+            self.uncounted = None;
+        } else if let Some(draft) = self.judge_draft() {
+            self.uncounted.get_or_insert(Uncounted::Unsent(draft));
+        } else if was_turned_back {
+            self.uncounted.get_or_insert(Uncounted::TurnedBack);
         }
     }
 
@@ -95,133 +88,172 @@ impl Answering {
     }
 
     /// Where there is no answer to show, what was typed stays.
-    fn show_outcome(&mut self) {
-        let is_revealed = self.question.results.is_some();
+    fn show_own_answer(&mut self) {
         self.form.scroll = Scroll::default();
-        self.showing = Showing::Open;
-        let answer = match &self.outcome {
-            Outcome::Counted(answer) | Outcome::Standing(answer) => answer.clone(),
-            Outcome::Unsent(answer) | Outcome::TooLate(answer) if is_revealed => answer.clone(),
-            Outcome::NotGiven | Outcome::Unsent(_) | Outcome::TooLate(_) => return,
-        };
-        self.form.fill_in(&Response::Text(answer.answer.clone()));
-        self.showing = if is_revealed {
-            Showing::Verdict(answer)
-        } else {
-            Showing::Sent(answer)
-        };
+        if let Some(own) = &self.own {
+            self.form.fill_in(&Response::Text(own.text.clone()));
+        }
+    }
+
+    fn receipt(&self) -> Option<&Receipt> {
+        self.own.as_ref().map(|own| &own.receipt)
+    }
+
+    pub fn is_sending(&self) -> bool {
+        matches!(self.receipt(), Some(Receipt::Sending))
+    }
+
+    /// A student whose answer is not yet acknowledged has to wait for it.
+    fn chart(&self) -> Option<&[AnswerGroup]> {
+        match self.receipt() {
+            None | Some(Receipt::Revealed(_)) => self.question.chart.as_deref(),
+            Some(_) => None,
+        }
+    }
+
+    fn is_revealed(&self) -> bool {
+        self.chart().is_some()
+    }
+
+    fn verdict(&self) -> Option<&Arc<Judgement>> {
+        if !self.is_revealed() || self.is_typing_late {
+            return None;
+        }
+        match (self.receipt(), &self.uncounted) {
+            (Some(Receipt::Revealed(verdict)), _) => Some(verdict),
+            (_, Some(Uncounted::Unsent(verdict) | Uncounted::TooLate(verdict))) => Some(verdict),
+            _ => None,
+        }
+    }
+
+    pub fn is_poll(&self) -> bool {
+        self.question.quiz.poll().is_some()
     }
 
     pub fn typed(&self) -> &str {
         self.form.line().map_or("", |line| line.text())
     }
 
-    fn verdict(&self) -> Option<&Arc<Judgement>> {
-        match &self.showing {
-            Showing::Verdict(verdict) => Some(verdict),
-            _ => None,
+    /// Whether they are in the middle of typing an answer that has not been counted.
+    pub fn is_typing(&self) -> bool {
+        if self.is_revealed() {
+            return self.is_typing_late && !self.typed().is_empty();
         }
+        !self.typed().is_empty() && !self.shows_own_answer()
     }
 
-    /// Whether it shows anything but the question and the answer that was sent.
-    pub fn has_draft(&self) -> bool {
-        if !self.form.scroll.is_at_top() {
-            return true;
-        }
-        match (&self.showing, self.form.line()) {
-            (Showing::Unreadable(_), _) => true,
-            (Showing::Open, Some(line)) => !line.text().is_empty(),
-            (Showing::Sent(sent), Some(line)) => {
-                line.text() != sent.answer || line.cursor() < line.text().chars().count()
-            }
-            _ => false,
-        }
+    fn shows_own_answer(&self) -> bool {
+        let Some(own) = &self.own else {
+            return false;
+        };
+        self.is_poll() || self.typed() == own.text
+    }
+
+    /// Whether its picture depends on more than the question, the advice and the text on the line.
+    pub fn has_own_look(&self) -> bool {
+        let line = self.form.line();
+        let is_cursor_inside = line.is_some_and(|it| it.cursor() < it.text().chars().count());
+        self.is_typing()
+            || is_cursor_inside
+            || self.unreadable.is_some()
+            || !self.form.scroll.is_at_top()
     }
 
     fn view(&self) -> QuestionView<'_> {
         let mut view = QuestionView::new(&self.form);
-        match &self.showing {
-            Showing::Open => {}
-            Showing::Unreadable(reason) => {
-                view.message =
-                    Message::Remarks(vec![format!("{reason} That costs nothing.").into()]);
-            }
-            Showing::Sent(sent) => {
-                view.chosen = self
-                    .question
-                    .quiz
-                    .poll()
-                    .and_then(|poll| poll.place_of(sent));
-                let words = "Your answer is in. You can still change it.";
-                view.message = Message::Headed(Heading::new("Sent."), vec![words.into()]);
-            }
-            Showing::Verdict(verdict) => view.show_verdict(verdict),
-        }
-        if self.question.quiz.poll().is_some() {
+        if self.is_poll() {
+            view.chosen = self.own.as_ref().and_then(|own| self.place_of(&own.text));
             // The top line says all that there is to say until the reveal.
             view.message = Message::None;
+        } else if let Some(verdict) = self.verdict() {
+            view.show_verdict(verdict);
+        } else if let Some(reason) = &self.unreadable {
+            view.message = Message::Remarks(vec![format!("{reason} That costs nothing.").into()]);
+        } else if self.shows_own_answer() && self.is_sending() {
+            view.message = Message::Remarks(Vec::new());
+        } else if self.shows_own_answer() {
+            let words = "Your answer is in. You can still change it.";
+            view.message = Message::Headed(Heading::new("Sent."), vec![words.into()]);
         }
         view
     }
 
-    fn is_counted(&self) -> bool {
-        matches!(self.outcome, Outcome::Counted(_) | Outcome::Standing(_))
-    }
-
-    /// Whether they are in the middle of typing an answer that has not been counted.
-    pub fn is_typing(&self) -> bool {
-        self.verdict().is_none() && self.has_draft() && !self.typed().is_empty()
-    }
-
     /// `None` unless the question is a poll.
-    fn letter_of(&self, answer: &Arc<Judgement>) -> Option<Key> {
-        Some(letter(self.question.quiz.poll()?.place_of(answer)?))
+    fn place_of(&self, answer: &str) -> Option<usize> {
+        let mut options = self.question.quiz.poll()?.options.iter();
+        options.position(|option| option.judgement.answer == answer)
     }
 
-    fn name_for(&self, answer: &Arc<Judgement>) -> String {
-        match self.letter_of(answer) {
-            Some(letter) => format!("Your {letter}"),
+    fn name_for(&self, answer: &str) -> String {
+        match self.place_of(answer) {
+            Some(place) => format!("Your {}", letter(place)),
             None => "Your answer".to_owned(),
         }
     }
 
     /// What the top line says.
     pub fn advice(&self) -> String {
-        let poll = self.question.quiz.poll();
-        let is_open = self.question.results.is_none();
-        match &self.outcome {
-            Outcome::NotGiven if !is_open => "The question has closed.".to_owned(),
-            Outcome::NotGiven if poll.is_some() => "Press the letter of your answer.".to_owned(),
-            Outcome::Unsent(_) => "This was not sent, so it is not counted.".to_owned(),
-            Outcome::TooLate(answer) => {
-                format!(
-                    "{} came too late, and is not counted.",
-                    self.name_for(answer)
-                )
+        if let Some(own) = &self.own {
+            return self.advice_on(own);
+        }
+        let words = match &self.uncounted {
+            Some(Uncounted::TooLate(late)) => {
+                let answer = self.name_for(&late.answer);
+                return format!("{answer} came too late, and is not counted.");
             }
-            Outcome::Standing(answer) => format!(
+            Some(Uncounted::Unsent(_)) => "This was not sent, so it is not counted.",
+            Some(Uncounted::TurnedBack) => "Your answer could not be read, so it is not counted.",
+            None if self.is_revealed() => "The question has closed.",
+            None if self.is_poll() => "Press the letter of your answer.",
+            None => "No names are shown to the room.",
+        };
+        words.to_owned()
+    }
+
+    fn advice_on(&self, own: &OwnAnswer) -> String {
+        let vote = self.place_of(&own.text).map(letter);
+        let answer = code(&own.text);
+        if let Some(verdict) = self.verdict() {
+            return match vote {
+                Some(_) if verdict.is_right() => "You were right.".to_owned(),
+                Some(vote) => format!("You chose {vote}, which was not right."),
+                None => format!("You answered {answer}."),
+            };
+        }
+        match (&own.receipt, vote) {
+            (Receipt::Sending, _) => "Sending your answer.".to_owned(),
+            (Receipt::Standing, _) => format!(
                 "Discuss it, then answer again. {} stands until you do.",
-                self.name_for(answer)
+                self.name_for(&own.text)
             ),
-            Outcome::Counted(answer) if let Some(vote) = self.letter_of(answer) => {
-                match (is_open, answer.is_right()) {
-                    (true, _) => {
-                        format!("You chose {vote}. It is in, and you can still change it.")
-                    }
-                    (false, true) => "You were right.".to_owned(),
-                    (false, false) => format!("You chose {vote}, which was not right."),
-                }
-            }
-            Outcome::Counted(answer) if !is_open => {
-                format!("You answered {}.", code(&answer.answer))
-            }
-            Outcome::Counted(answer) if self.typed() != answer.answer => {
-                format!(
-                    "{} counts until you send another answer.",
-                    code(&answer.answer)
-                )
-            }
-            Outcome::Counted(_) | Outcome::NotGiven => "No names are shown to the room.".to_owned(),
+            (_, Some(vote)) => format!("You chose {vote}. It is in, and you can still change it."),
+            (_, None) if self.shows_own_answer() => "No names are shown to the room.".to_owned(),
+            (_, None) => format!("{answer} counts until you send another answer."),
+        }
+    }
+
+    /// Gives a notice, if the class keeps an earlier answer in its place.
+    fn send(&mut self, answer: Arc<Judgement>) -> Option<&'static str> {
+        let number = self.question.number;
+        self.class
+            .send(Event::Answer(self.link, number, answer.clone()));
+        self.update(&self.question.clone());
+        self.unreadable = None;
+        self.is_typing_late = false;
+        self.show_own_answer();
+        let Some(own) = &self.own else {
+            self.uncounted = Some(Uncounted::TooLate(answer));
+            return None;
+        };
+        if own.text == answer.answer {
+            return None;
+        }
+        let class = self.class.state();
+        let open = class.questions().open();
+        if open.is_some_and(|open| open.number == number) {
+            Some("You have changed your answer too often, so this one stays.")
+        } else {
+            Some("It is too late to change your answer.")
         }
     }
 }
@@ -231,54 +263,39 @@ impl Layer for Answering {
 
     /// The keys for answering stay after the reveal, so that an answer which was on its way can be told that it is late.
     fn keymap(&self, _: &Shared) -> Keymap<AnswerCommand> {
-        let keymap = self.form.keymap(SENDING);
-        let keymap = if self.question.quiz.poll().is_some() {
-            keymap
-        } else {
-            keymap.then(READING)
-        };
-        if self.question.results.is_some() {
-            keymap.without_hints()
-        } else {
-            keymap
+        let mut keymap = self.form.keymap(SENDING);
+        if !self.is_poll() {
+            keymap = keymap.then(READING);
         }
+        if self.is_revealed() {
+            keymap = keymap.without_hints();
+        }
+        keymap
     }
 
     fn handle(&mut self, command: AnswerCommand, _: &mut Shared) -> Vec<Effect> {
         let Some(response) = self.form.handle(command) else {
             return Vec::new();
         };
-        let answer = match self.question.quiz.judge(0, &response) {
-            Ok(answer) => answer,
-            Err(reason) => {
-                self.showing = Showing::Unreadable(reason);
-                return Vec::new();
-            }
-        };
-        let mut effects = Vec::new();
-        if self.seat.answer(self.question.number, answer.clone()) {
-            self.outcome = Outcome::Counted(answer);
-        } else if self.is_counted() {
-            effects.push(Effect::tell("It is too late to change your answer."));
-        } else {
-            self.outcome = Outcome::TooLate(answer);
+        match self.question.quiz.judge(0, &response) {
+            Ok(answer) => return Vec::from_iter(self.send(answer).map(Effect::tell)),
+            // It is too late to put it right, so they are shown what everyone else is.
+            Err(_) if self.is_revealed() => self.is_typing_late = false,
+            Err(reason) => self.unreadable = Some(reason),
         }
-        self.show_outcome();
-        effects
+        Vec::new()
     }
 
     fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
-        if self.question.results.is_some() && !self.is_counted() && self.form.line().is_some() {
-            self.form.scroll = Scroll::default();
-            self.showing = Showing::Open;
-        }
-        if self.verdict().is_some() {
+        if self.is_revealed() && self.own.is_some() {
             return Vec::new();
         }
         let before = self.form.response();
         let notice = self.form.type_in(input);
-        if matches!(self.showing, Showing::Sent(_)) && self.form.response() != before {
-            self.showing = Showing::Open;
+        if self.is_revealed() && self.form.response() != before {
+            self.form.scroll = Scroll::default();
+            self.is_typing_late = true;
+            self.uncounted = None;
         }
         Vec::from_iter(notice.map(Effect::Tell))
     }
@@ -288,18 +305,15 @@ impl Layer for Answering {
     }
 
     fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        let poll = self.question.quiz.poll();
-        let own = self.verdict();
-        if self.question.results.is_some() && !self.is_typing() {
-            canvas.need_no_buttons_for([Key::Enter]);
-        }
-        if self.question.results.is_some()
-            && (poll.is_some() || (own.is_none() && !self.is_typing()))
+        if let Some(chart) = self.chart()
+            && !self.is_typing()
         {
-            self.question.draw_chart(own, canvas, area);
-        } else {
-            let body = self.question.draw_note(canvas, area);
-            draw_question(&self.view(), canvas, body, None);
+            canvas.need_no_buttons_for([Key::Enter]);
+            if self.is_poll() || self.verdict().is_none() {
+                return draw_chart(&self.question.quiz, chart, self.verdict(), canvas, area);
+            }
         }
+        let body = draw_note(&self.question, canvas, area);
+        draw_question(&self.view(), canvas, body, None);
     }
 }

@@ -5,18 +5,18 @@ use std::time::{Duration, Instant};
 
 use ratatui::layout::Rect;
 
-use super::Room;
 use super::confirming::{Confirmation, Reply};
-use super::invitation::JoinScreen;
-use super::presentation::ClassQuestion;
+use super::join_screen::JoinScreen;
+use super::question_page::{draw_chart, draw_open};
+use super::room::Room;
 use super::summary::Summary;
-use crate::practice::AskedQuestion;
-use crate::question::Quiz;
+use crate::class::{AskedQuestion, Event, ShownQuestion};
+use crate::diagnosis::WrongRule;
 use crate::ui::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::{Shared, Stride};
-use crate::ui::{Canvas, Input, Request};
+use crate::ui::{Canvas, Input};
 
 /// A clicker's second press within this time is taken for a slip of the thumb.
 const DOUBLE_PRESS: Duration = Duration::from_secs(1);
@@ -26,6 +26,8 @@ pub(super) enum Command {
     Click,
     Reveal,
     AskAgain,
+    ShowSpread,
+    HideSpread,
     /// Closes with no chart, after asking if there are answers.
     Leave(Exit),
     /// Goes on from the chart.
@@ -43,6 +45,8 @@ impl Named for Command {
             Self::Click => "click",
             Self::Reveal => "reveal",
             Self::AskAgain => "ask-again",
+            Self::ShowSpread => "show-spread",
+            Self::HideSpread => "hide-spread",
             Self::Leave(Exit::Onwards) => "leave",
             Self::Leave(Exit::Back) => "go-back",
             Self::Close => "close",
@@ -79,6 +83,18 @@ const OPEN: &[Binding<Command>] = &[
         Command::AskAgain,
         "discuss, and ask again",
         "keep these answers hidden, and ask again",
+    ),
+    bind(
+        &[Char('c')],
+        Command::ShowSpread,
+        "count",
+        "how the answers have fallen, on this screen only",
+    ),
+    bind(
+        &[Char('c')],
+        Command::HideSpread,
+        "hide the count",
+        "hide how the answers have fallen",
     ),
     bind(
         &[Esc],
@@ -124,81 +140,98 @@ const REVEALED: &[Binding<Command>] = &[
 ];
 
 pub(super) struct Asking {
-    pub question: ClassQuestion,
-    /// Its answers, as they stood when it last opened or closed.
-    asked: Arc<AskedQuestion>,
-    /// If a slide asks it, which one.
-    slide: Option<String>,
-    /// When it last opened, if it is open.
-    opened: Option<Instant>,
-    was_revealed: bool,
+    room: Arc<Room>,
+    /// The question that was last seen open, and since when it has been open in that round.
+    opened: Option<(ShownQuestion, Instant)>,
+    shows_spread: bool,
     /// The way out that the teacher is being asked to confirm, with the popup that asks.
     leaving: Option<(Exit, Confirmation)>,
-    room: Room,
 }
 
 impl Asking {
-    pub fn new(asked: AskedQuestion, slide: Option<String>, room: Room, shared: &Shared) -> Self {
-        let note = shared.slideshow.note().filter(|_| slide.is_some());
-        let question = ClassQuestion {
-            note,
-            ..ClassQuestion::new(&asked)
-        };
+    pub fn new(room: Arc<Room>) -> Self {
         Self {
-            question,
-            asked: Arc::new(asked),
-            slide,
-            opened: None,
-            was_revealed: false,
-            leaving: None,
             room,
+            opened: None,
+            shows_spread: false,
+            leaving: None,
         }
     }
 
-    fn open(&mut self, shared: &Shared) {
-        self.room
-            .attendance
-            .open_question(AskedQuestion::clone(&self.asked));
-        self.question.results = None;
-        self.question.openings += 1;
-        self.opened = shared.input_time;
+    pub fn question(&self) -> Option<ShownQuestion> {
+        self.room.class.state().questions().shown()
     }
 
-    /// Takes no more answers, if it still did.
-    fn close(&mut self) -> Vec<Effect> {
-        self.opened = None;
-        let Some(asked) = self.room.attendance.close_question() else {
-            return Vec::new();
+    /// Each round starts with its spread hidden, and with a second in which a click is a slip.
+    pub fn note_opening(&mut self, now: Instant) {
+        let Some(question) = self.question() else {
+            self.opened = None;
+            return;
         };
-        self.asked = asked.clone();
-        vec![Effect::Host(Request::SaveQuestion(asked))]
-    }
-
-    fn reveal(&mut self) -> Vec<Effect> {
-        let effects = self.close();
-        self.was_revealed = true;
-        self.question.results = Some(self.asked.chart().into());
-        effects
-    }
-
-    /// A slide's question is kept, so that it has its answers if the teacher comes back to it.
-    fn leave(&mut self, exit: Exit, shared: &mut Shared) -> Vec<Effect> {
-        let (mut effects, slideshow) = (self.close(), &mut shared.slideshow);
-        match exit {
-            _ if self.slide.is_none() => {}
-            Exit::Back => slideshow.go_back(Stride::Step),
-            Exit::Onwards => {
-                slideshow.dismiss_question();
-                if slideshow.is_at_end() {
-                    slideshow.go_on(Stride::Step);
-                }
-            }
+        let opened = self.opened.as_ref();
+        if !opened.is_some_and(|(before, _)| before.is_same_round_as(&question)) {
+            self.opened = Some((question, now));
+            self.shows_spread = false;
         }
-        let has_chart = self.was_revealed && !self.asked.answers.is_empty();
-        self.question.results = has_chart.then(|| self.asked.chart().into());
-        effects.push(Effect::Leave);
-        effects
     }
+
+    fn has_just_opened(&self, shared: &Shared) -> bool {
+        match (&self.opened, shared.input_time) {
+            (Some((_, opened)), Some(now)) => now < *opened + DOUBLE_PRESS,
+            _ => false,
+        }
+    }
+
+    /// From either round, and with those that are still being read.
+    fn answer_count(&self) -> usize {
+        self.room.class.wait_for_answers();
+        let class = self.room.class.state();
+        let open = class.questions().open();
+        open.map_or(0, |open| open.answers.len())
+    }
+
+    fn leave(&self, question: &ShownQuestion, exit: Exit, shared: &mut Shared) {
+        self.room.class.wait_for_answers();
+        self.room.class.send(Event::LeaveQuestion);
+        if !question.is_of_slide {
+            return;
+        }
+        let slideshow = &mut shared.slideshow;
+        if exit == Exit::Back {
+            return slideshow.go_back(Stride::Step);
+        }
+        slideshow.dismiss_question();
+        if slideshow.is_at_end() {
+            slideshow.go_on(Stride::Step);
+        }
+    }
+
+    /// A clicker that goes back through a chart opens its question only in passing, and so is not asked.
+    fn leave_or_confirm(&mut self, question: &ShownQuestion, exit: Exit, shared: &mut Shared) {
+        let count = self.answer_count();
+        if count == 0 || (exit == Exit::Back && question.was_revealed) {
+            return self.leave(question, exit, shared);
+        }
+        let confirmation = Confirmation::of_closing(count, exit == Exit::Back);
+        self.leaving = Some((exit, confirmation));
+    }
+
+    fn play_mistake(&self, question: &ShownQuestion, shared: &mut Shared) {
+        self.room.class.send(Event::LeaveQuestion);
+        if question.is_of_slide {
+            shared.slideshow.dismiss_question();
+        }
+        if let Some(rule) = commonest_mistake(question) {
+            shared.slideshow.visualizer.play_mistake(rule);
+        }
+    }
+}
+
+/// `None` until the question is revealed, and if nobody made a known mistake.
+fn commonest_mistake(question: &ShownQuestion) -> Option<WrongRule> {
+    let groups = question.chart.as_ref()?.iter();
+    let made = groups.filter(|group| group.count > 0 && !group.cause.rules().is_empty());
+    Some(made.max_by_key(|group| group.count)?.cause.rules()[0])
 }
 
 impl Layer for Asking {
@@ -208,118 +241,82 @@ impl Layer for Asking {
         if let Some((_, confirmation)) = &self.leaving {
             return confirmation.keymap().map(Command::Confirm);
         }
-        let keymap = Keymap::new(if self.question.results.is_some() {
-            REVEALED
-        } else {
-            OPEN
-        });
-        keymap.without(|command| match command {
-            Command::PlayMistake => self.question.commonest_mistake().is_none(),
-            Command::AskAgain => self.question.is_second_round,
+        let Some(question) = self.question() else {
+            return Keymap::new(&[]);
+        };
+        let keys = match question.chart {
+            Some(_) => REVEALED,
+            None => OPEN,
+        };
+        Keymap::new(keys).without(|command| match command {
+            Command::PlayMistake => commonest_mistake(&question).is_none(),
+            Command::AskAgain => question.is_second_round,
+            Command::ShowSpread => self.shows_spread,
+            Command::HideSpread => !self.shows_spread,
             _ => false,
         })
     }
 
-    fn follow_up(&mut self, shared: &mut Shared) -> Option<Effect> {
-        if self.opened.is_none() && self.question.results.is_none() {
-            self.open(shared);
-        }
-        None
-    }
-
     fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {
-        let attendance = self.room.attendance.clone();
-        let is_fresh = self
-            .opened
-            .zip(shared.input_time)
-            .is_some_and(|(opened, now)| now < opened + DOUBLE_PRESS);
+        let Some(question) = self.question() else {
+            return Vec::new();
+        };
+        let class = &self.room.class;
         match command {
-            Command::Click if is_fresh => {
-                vec![Effect::tell(
-                    "It has only just opened. Wait a second, and press again to reveal it.",
-                )]
+            Command::Click if self.has_just_opened(shared) => {
+                let words = "It has only just opened. Wait a second, and press again to reveal it.";
+                return vec![Effect::tell(words)];
             }
-            Command::Click | Command::Reveal => self.reveal(),
-            Command::AskAgain => {
-                let Some(asked) = attendance.ask_again() else {
-                    return vec![Effect::tell("Nobody has answered yet.")];
-                };
-                (self.question.is_second_round, self.opened) = (true, shared.input_time);
-                vec![Effect::Host(Request::SaveFirstRound(asked))]
+            Command::Click | Command::Reveal => {
+                class.wait_for_answers();
+                class.send(Event::Reveal);
             }
-            // A clicker that goes back through a chart opens its question only in passing.
-            Command::Leave(Exit::Back) if self.was_revealed => self.leave(Exit::Back, shared),
-            Command::Leave(exit) => {
-                attendance.wait_for_answers();
-                match attendance.answer_count() {
-                    0 => self.leave(exit, shared),
-                    count => {
-                        let confirmation = Confirmation::of_closing(count, exit == Exit::Back);
-                        self.leaving = Some((exit, confirmation));
-                        Vec::new()
-                    }
+            Command::AskAgain if self.answer_count() == 0 => {
+                return vec![Effect::tell("Nobody has answered yet.")];
+            }
+            Command::AskAgain => class.send(Event::AskAgain),
+            Command::ShowSpread => self.shows_spread = true,
+            Command::HideSpread => self.shows_spread = false,
+            Command::Leave(exit) => self.leave_or_confirm(&question, exit, shared),
+            Command::Close => self.leave(&question, Exit::Onwards, shared),
+            Command::Confirm(reply) => {
+                if let (Some((exit, _)), Reply::Yes) = (self.leaving.take(), reply) {
+                    self.leave(&question, exit, shared);
                 }
             }
-            Command::Close => self.leave(Exit::Onwards, shared),
-            Command::Confirm(reply) => match (self.leaving.take(), reply) {
-                (Some((exit, _)), Reply::Yes) => self.leave(exit, shared),
-                _ => Vec::new(),
-            },
-            Command::Reopen => {
-                self.open(shared);
-                Vec::new()
-            }
-            Command::Invite => vec![JoinScreen::open(&self.room)],
-            Command::Summary => vec![Effect::open(Summary::new(&self.room))],
-            Command::PlayMistake => {
-                if self.slide.is_some() {
-                    shared.slideshow.dismiss_question();
-                }
-                if let Some(rule) = self.question.commonest_mistake() {
-                    shared.slideshow.visualizer.play_mistake(rule);
-                }
-                vec![Effect::Leave]
-            }
+            Command::Reopen => class.send(Event::Reopen),
+            Command::PlayMistake => self.play_mistake(&question, shared),
+            Command::Invite => return vec![JoinScreen::open(&self.room)],
+            Command::Summary => return vec![Effect::open(Summary::new(class))],
         }
+        Vec::new()
     }
 
     fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
-        if self.leaving.take().is_some() {
+        let is_open = self.room.class.state().questions().open().is_some();
+        if self.leaving.take().is_some() || !is_open || !matches!(input, Input::Key(_)) {
             return Vec::new();
         }
-        let notice = format!(
-            "The question is still open. {} reveals it.",
-            key_for(OPEN, Command::Click)
-        );
-        Vec::from_iter(
-            (matches!(input, Input::Key(_)) && self.question.results.is_none())
-                .then(|| Effect::tell(notice)),
-        )
-    }
-
-    fn quiz(&self) -> Option<&Quiz> {
-        Some(&self.question.quiz)
-    }
-
-    fn name(&self) -> Option<String> {
-        self.slide.clone()
-    }
-
-    fn abandon(&mut self, _: &mut Shared) -> Vec<Effect> {
-        if self.opened.is_some() {
-            self.close()
-        } else {
-            Vec::new()
-        }
+        let key = key_for(OPEN, Command::Click);
+        let notice = format!("The question is still open. {key} reveals it.");
+        vec![Effect::tell(notice)]
     }
 
     fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        match self.question.results {
-            Some(_) => self.question.draw_chart(None, canvas, area),
-            None => self
-                .question
-                .draw_open(self.room.attendance.turnout(), canvas, area),
+        let Some(question) = self.question() else {
+            return;
+        };
+        if let Some(chart) = &question.chart {
+            return draw_chart(&question.quiz, chart, None, canvas, area);
         }
+        let class = self.room.class.state();
+        let turnout = class.turnout();
+        let mut spread = None;
+        if self.shows_spread {
+            spread = class.questions().open().map(AskedQuestion::spread);
+        }
+        drop(class);
+        draw_open(&question, turnout, spread.as_deref(), canvas, area);
         if let Some((_, confirmation)) = &self.leaving {
             confirmation.draw(canvas, area);
         }

@@ -4,20 +4,15 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use ratatui::layout::{Constraint, Layout, Rect, Size};
-use ratatui::text::Span;
+use ratatui::text::Line;
 use ratatui::widgets::Paragraph;
 
-use super::{Attendance, PageLink, Room};
-use crate::explain::text::{clip_end, grouped, printable};
+use super::page_link::PageLink;
+use crate::explain::text::printable;
 use crate::explain::{Prose, code};
 use crate::ui::Canvas;
-use crate::ui::Key::*;
-use crate::ui::keymap::{Binding, Keymap, Named, bind};
-use crate::ui::layer::{Effect, Layer};
-use crate::ui::state::Shared;
-use crate::ui::theme::{BAD, Paint};
+use crate::ui::theme::Paint;
 use crate::ui::widgets::big_letters::{BigWord, Letters, largest_letters};
-use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::words::Words;
 
 #[cfg(feature = "web")]
@@ -47,7 +42,11 @@ impl Invitation {
         self.chosen(&self.hosts)
     }
 
-    fn has_other_addresses(&self) -> bool {
+    pub(super) fn turn_to_next_address(&self) {
+        self.turns.fetch_add(1, Ordering::Relaxed);
+    }
+
+    pub(super) fn has_other_addresses(&self) -> bool {
         self.hosts.len() > 1
             || self
                 .page
@@ -91,10 +90,10 @@ impl Invitation {
         &self,
         canvas: &mut Canvas,
         area: Rect,
-        attendance: &Attendance,
+        here: usize,
+        following: usize,
     ) -> Rect {
-        let [here, following] =
-            [attendance.head_count(), attendance.followers()].map(|count| code(count.to_string()));
+        let [here, following] = [here, following].map(|count| code(count.to_string()));
         let (command, rest_of_line) = (
             code(self.command()),
             format!(
@@ -163,13 +162,8 @@ impl Invitation {
         rest
     }
 
-    fn draw_large(&self, canvas: &mut Canvas, area: Rect, names: &[String]) {
-        let [heading, area] =
-            Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
-        canvas.render(
-            &Heading::new("Join the class").aside(format!("{} here", names.len())),
-            heading,
-        );
+    /// `news` stands first, and has its room before the large code does.
+    pub(super) fn draw_large(&self, canvas: &mut Canvas, area: Rect, news: &[String]) {
         let area = self.draw_link(canvas, area);
         let mut notes = vec![
             format!("{}  Password: {}", code(self.command()), code(&self.code)),
@@ -181,127 +175,38 @@ impl Invitation {
             format!("Host key: {}", code(&self.fingerprint)),
         ];
         notes.extend(self.how_to_open().map(str::to_owned));
-        let notes: Vec<_> = notes
-            .into_iter()
-            .flat_map(|note| Words::new(&note.into(), canvas.theme).lines(area.width))
-            .collect();
+        let notes = lines_of(&notes, canvas, area.width);
+        let mut news = lines_of(news, canvas, area.width);
+        if !news.is_empty() {
+            news.push(Line::default());
+        }
 
         let join_code = printable(&self.code);
-        let room = Size::new(
-            area.width,
-            area.height.saturating_sub(notes.len() as u16 + 3),
-        );
+        let text_rows = (news.len() + notes.len()) as u16;
+        let room = Size::new(area.width, area.height.saturating_sub(text_rows + 2));
         let letters = largest_letters(&join_code, room, canvas.theme.ascii);
         let large_rows = letters.map_or(0, |letters| letters.size().height + 1);
 
         let rows = [
+            Constraint::Length(news.len() as u16),
             Constraint::Length(large_rows),
-            Constraint::Length(notes.len() as u16 + 1),
             Constraint::Fill(1),
         ];
-        let [large_area, notes_area, names_area] = Layout::vertical(rows).areas(area);
+        let [news_area, large_area, notes_area] = Layout::vertical(rows).areas(area);
+        canvas.render(Paragraph::new(news), news_area);
         if let Some(letters) = letters {
             draw_join_code(canvas, large_area, &join_code, letters);
         }
         canvas.render(Paragraph::new(notes), notes_area);
-        let listed = if names.is_empty() {
-            "nobody yet".to_owned()
-        } else {
-            names.join(", ")
-        };
-        let listed = Prose::from(format!(
-            "{} {}",
-            code("Here:"),
-            clip_end(&listed, names_area.area() as usize)
-        ));
-        canvas.render(Words::new(&listed, canvas.theme), names_area);
     }
 }
 
-/// The way to join, as large as the projector allows.
-pub(super) struct JoinScreen {
-    room: Room,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Command {
-    Close,
-    NextAddress,
-}
-
-impl Named for Command {
-    fn name(self) -> &'static str {
-        match self {
-            Self::Close => "close",
-            Self::NextAddress => "next-address",
-        }
+fn lines_of(paragraphs: &[String], canvas: &Canvas, columns: u16) -> Vec<Line<'static>> {
+    let mut lines = Vec::new();
+    for paragraph in paragraphs {
+        lines.extend(Words::new(&paragraph.clone().into(), canvas.theme).lines(columns));
     }
-}
-
-const JOINING: &[Binding<Command>] = &[
-    bind(
-        &[Right, Char(' '), PageDown, Down, Enter, Esc, Char('j')],
-        Command::Close,
-        "go on",
-        "go to the lesson",
-    ),
-    bind(
-        &[Tab],
-        Command::NextAddress,
-        "another address",
-        "show another of this machine's addresses",
-    ),
-];
-
-impl JoinScreen {
-    pub fn open(room: &Room) -> Effect {
-        Effect::open(Self { room: room.clone() })
-    }
-}
-
-impl Layer for JoinScreen {
-    type Command = Command;
-
-    fn keymap(&self, _: &Shared) -> Keymap<Command> {
-        Keymap::new(JOINING).without(|command| {
-            command == Command::NextAddress && !self.room.invitation.has_other_addresses()
-        })
-    }
-
-    fn handle(&mut self, command: Command, _: &mut Shared) -> Vec<Effect> {
-        match command {
-            Command::Close => return vec![Effect::Close],
-            Command::NextAddress => self.room.invitation.turns.fetch_add(1, Ordering::Relaxed),
-        };
-        Vec::new()
-    }
-
-    fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        self.room
-            .invitation
-            .draw_large(canvas, area, &self.room.attendance.names_here());
-    }
-}
-
-/// Draws a line at the top of `area`, and gives the rest.
-pub(super) fn draw_turned_away(
-    canvas: &mut Canvas,
-    area: Rect,
-    count: usize,
-    capacity: usize,
-) -> Rect {
-    let [top, rest] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
-    canvas.render(
-        Span::styled(
-            format!(
-                "{count} turned away: the class is full at {}.",
-                grouped(capacity)
-            ),
-            BAD,
-        ),
-        top,
-    );
-    rest
+    lines
 }
 
 /// The join code stands on a painted band.

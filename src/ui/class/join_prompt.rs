@@ -1,12 +1,12 @@
-//! What a student is asked when their name does not get them a seat at once.
+//! What a student is shown while their name has not got them a seat.
 
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Span;
 
-use super::seat::{MAX_NAME_CHARS, Refusal, as_one_word};
+use super::live::SharedClass;
+use crate::class::{Event, LinkId, MAX_NAME_CHARS, SeatId, Standing, Token, as_one_word};
 use crate::explain::{Prose, code};
 use crate::ui::Key::*;
-use crate::ui::host::Claim;
 use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::panel::Part;
@@ -14,94 +14,158 @@ use crate::ui::state::Shared;
 use crate::ui::theme::STRONG;
 use crate::ui::widgets::line_edit::LineEdit;
 use crate::ui::widgets::words::Words;
-use crate::ui::{Canvas, Input, Request};
+use crate::ui::{Canvas, Input};
 
-impl Named for Claim {
+/// With more seats of one name than this, the rest are only counted.
+const MAX_SEATS_NAMED: usize = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Command {
+    /// Sends what has been typed.
+    Join,
+    Rejoin,
+    JoinAsNew,
+}
+
+impl Named for Command {
     fn name(self) -> &'static str {
         match self {
-            Self::None => "join",
-            Self::Rejoining => "rejoin",
-            Self::Namesake => "join-as-new",
+            Self::Join => "join",
+            Self::Rejoin => "rejoin",
+            Self::JoinAsNew => "join-as-new",
         }
     }
 }
 
-const NAMING: &[Binding<Claim>] = &[bind(&[Enter], Claim::None, "join", "join under this name")];
-const REJOINING: &[Binding<Claim>] = &[
+const TYPING: &[Binding<Command>] = &[bind(&[Enter], Command::Join, "join", "join the class")];
+const REJOINING: &[Binding<Command>] = &[
+    bind(&[Char('y')], Command::Rejoin, "yes", "take your seat back"),
     bind(
         &[Enter, Char('n')],
-        Claim::Namesake,
+        Command::JoinAsNew,
         "no, I am new",
         "join under a name of your own",
     ),
-    bind(&[Char('y')], Claim::Rejoining, "yes", "take your seat back"),
 ];
 
 pub(super) struct JoinPrompt {
-    name: String,
-    refusal: Refusal,
+    class: SharedClass,
+    link: LinkId,
+    token: Option<Token>,
+    pub standing: Standing,
+    /// The empty seats of their name, with the name that each has.
+    offered: Vec<(SeatId, String)>,
     line: LineEdit,
 }
 
 impl JoinPrompt {
-    pub fn new(name: String, refusal: Refusal) -> Self {
+    pub fn new(class: SharedClass, link: LinkId, token: Option<Token>, standing: Standing) -> Self {
+        let mut offered = Vec::new();
+        if let Standing::Choosing { seats, .. } = &standing {
+            let state = class.state();
+            for &seat in seats {
+                offered.extend(state.roster().owner(seat).map(|it| (seat, it.name.clone())));
+            }
+        }
         Self {
-            name,
-            refusal,
+            class,
+            link,
+            token,
+            standing,
+            offered,
             line: LineEdit::new("", MAX_NAME_CHARS),
         }
     }
 
     fn asks_for_a_name(&self) -> bool {
-        self.refusal != Refusal::InUse
+        matches!(self.standing, Standing::NeedsName | Standing::Full) || self.offered.len() > 1
+    }
+
+    /// What is typed is a name to join with or, among several seats, the name of their own.
+    fn send_name(&self) -> Vec<Effect> {
+        let name = as_one_word(self.line.text());
+        if self.offered.is_empty() {
+            self.class
+                .send(Event::Join(self.link, name, self.token.clone()));
+            return Vec::new();
+        }
+        let mut offered = self.offered.iter();
+        let own = offered.find(|(_, seat)| seat.to_lowercase() == name.to_lowercase());
+        if own.is_none() && !name.is_empty() {
+            let words = format!("No empty seat is called {}.", code(&name));
+            return vec![Effect::tell(words)];
+        }
+        self.choose(own.map(|&(seat, _)| seat))
+    }
+
+    fn choose(&self, seat: Option<SeatId>) -> Vec<Effect> {
+        self.class.send(Event::ChooseSeat(self.link, seat));
+        Vec::new()
+    }
+
+    fn words(&self) -> String {
+        match &self.standing {
+            Standing::NeedsName => format!("{} Your answers are saved under it.", code("What is your name?")),
+            Standing::Full => "The list of names is full. Only someone who has been here can join. Type your name.".to_owned(),
+            Standing::Checking { name, .. } => format!("Someone has joined as {}. Checking whether they are still connected.", code(name)),
+            Standing::Choosing { .. } => self.words_on_empty_seats(),
+            Standing::Replaced | Standing::Seated(_) => String::new(),
+        }
+    }
+
+    fn words_on_empty_seats(&self) -> String {
+        let question = code("Is that you, rejoining?");
+        let new = key_for(REJOINING, Command::JoinAsNew);
+        if let [(_, name)] = &self.offered[..] {
+            let yes = key_for(REJOINING, Command::Rejoin);
+            return format!(
+                "{} has answered in this class, and is not connected now. {question} {yes} takes that seat, with its answers. {new} gives you a seat of your own.",
+                code(name)
+            );
+        }
+        let named = self.offered.iter().take(MAX_SEATS_NAMED);
+        let mut names: Vec<_> = named.map(|(_, name)| code(name)).collect();
+        if self.offered.len() > MAX_SEATS_NAMED {
+            names.push(format!("and {} more", self.offered.len() - MAX_SEATS_NAMED));
+        }
+        format!(
+            "These seats are empty: {}. {} Type the name that your screen gave you. If it gave none, you had no number. If you are new, press {new} alone.",
+            names.join(", "),
+            code("Is one of them yours?")
+        )
     }
 }
 
 impl Layer for JoinPrompt {
-    type Command = Claim;
+    type Command = Command;
 
-    fn keymap(&self, _: &Shared) -> Keymap<Claim> {
-        Keymap::new(if self.asks_for_a_name() {
-            NAMING
-        } else {
-            REJOINING
-        })
-        .with_common(WHILE_TYPING)
+    fn keymap(&self, _: &Shared) -> Keymap<Command> {
+        let keys = match self.standing {
+            Standing::NeedsName | Standing::Full => TYPING,
+            Standing::Choosing { .. } if self.asks_for_a_name() => TYPING,
+            Standing::Choosing { .. } => REJOINING,
+            Standing::Checking { .. } | Standing::Replaced | Standing::Seated(_) => &[],
+        };
+        Keymap::new(keys).with_common(WHILE_TYPING)
     }
 
-    fn handle(&mut self, claim: Claim, _: &mut Shared) -> Vec<Effect> {
-        let name = if self.asks_for_a_name() {
-            as_one_word(self.line.text())
-        } else {
-            self.name.clone()
-        };
-        vec![Effect::Close, Effect::Host(Request::Join(name, claim))]
+    fn handle(&mut self, command: Command, _: &mut Shared) -> Vec<Effect> {
+        match command {
+            Command::Join => self.send_name(),
+            Command::Rejoin => self.choose(self.offered.first().map(|&(seat, _)| seat)),
+            Command::JoinAsNew => self.choose(None),
+        }
     }
 
     fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
-        Vec::from_iter(
-            self.line
-                .handle(input)
-                .filter(|_| self.asks_for_a_name())
-                .map(Effect::Tell),
-        )
+        if !self.asks_for_a_name() {
+            return Vec::new();
+        }
+        Vec::from_iter(self.line.handle(input).map(Effect::Tell))
     }
 
     fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        let (name, [yes, no]) = (
-            code(&self.name),
-            [Claim::Rejoining, Claim::Namesake].map(|it| key_for(REJOINING, it)),
-        );
-        let words = Prose::from(match self.refusal {
-            Refusal::NotAName => format!("{} Your answers are saved under it.", code("What is your name?")),
-            Refusal::Full => {
-                "The list of names is full. Only someone who has been here can join. Type your name.".into()
-            }
-            Refusal::InUse => format!(
-                "Someone called {name} has joined this class. {} {yes} takes that seat, with its answers. {no} gives you a seat of your own.",
-                code("Is that you, rejoining?")
-            ),
-        });
+        let words = Prose::from(self.words());
         if canvas.is_page() {
             canvas.add(Part::words(&words));
             if self.asks_for_a_name() {

@@ -1,30 +1,35 @@
 //! The screens of a class: the teacher's, which presents, and each student's, which follows it.
+//!
+//! They hold no rule of the class. They show its state machine, and send it events.
 
 mod answering;
 mod asking;
-mod attendance;
 mod confirming;
-mod following;
+mod farewell;
+mod interrupted;
 mod invitation;
 mod join_prompt;
+mod join_screen;
+mod live;
 mod page_link;
 mod presentation;
+mod presenting;
 #[cfg(feature = "web")]
 mod qr_code;
+mod question_page;
+mod recipes;
 mod report;
 mod room;
-mod seat;
 mod student;
 mod summary;
 mod teacher;
+mod watching;
 
-pub(crate) use attendance::{Attendance, Unread};
 pub(crate) use invitation::Invitation;
+pub(crate) use live::LiveClass;
 pub(crate) use page_link::PageLink;
 pub(crate) use presentation::Presentation;
-use room::Room;
-pub(crate) use seat::MAX_NAME_CHARS;
-#[cfg(feature = "web")]
-pub(crate) use seat::as_one_word;
+pub(crate) use recipes::restore_class;
+pub(crate) use room::Room;
 pub(crate) use student::{FrameKey, StudentScreen};
 pub(crate) use teacher::TeacherScreen;

@@ -1,23 +1,22 @@
-//! How a class went, in words: for the teacher, and for each student.
+//! How a class went, in words for the teacher.
 
 use crate::choice::Choice;
+use crate::class::{AskedQuestion, ClassRecord, SeatId};
 use crate::diagnosis::{Mistake, Skill};
 use crate::explain::text::{align_columns, capitalised, clip_end, counted};
-use crate::lesson::{Lesson, built_in, lesson_after};
-use crate::practice::{AskedQuestion, ClassRecord, Score};
 
 pub(super) const MAX_MISTAKES: usize = 4;
 
-pub(super) fn turnout(record: &ClassRecord, came: &[String]) -> String {
+pub(super) fn turnout(record: &ClassRecord, came: &[(SeatId, String)]) -> String {
     let answered = came
         .iter()
-        .filter(|name| record.score_of(name).answered > 0)
+        .filter(|(seat, _)| record.score_of(*seat).answered > 0)
         .count();
     format!("{} joined, {answered} answered", came.len())
 }
 
 pub(super) fn overall(record: &ClassRecord) -> String {
-    let Score { right, answered } = record.score();
+    let (right, answered) = (record.right_count(), record.answer_count());
     format!(
         "{right} of {} right, in {}",
         counted(answered, "answer"),
@@ -46,7 +45,7 @@ pub(super) fn mistake_cells((mistake, students): (Mistake, usize)) -> [String; 3
 }
 
 /// For the terminal, once the class is over. It has no names, since the projector may still be on.
-pub(super) fn summary_lines(record: &ClassRecord, came: &[String]) -> Vec<String> {
+pub(super) fn summary_lines(record: &ClassRecord, came: &[(SeatId, String)]) -> Vec<String> {
     if record.questions.is_empty() {
         return Vec::new();
     }
@@ -67,7 +66,7 @@ pub(super) fn summary_lines(record: &ClassRecord, came: &[String]) -> Vec<String
                 .at_first
                 .map(|count| format!(" ({count} at first)"))
                 .unwrap_or_default();
-            let answer = clip_end(group.answer.as_deref().unwrap_or("various"), 40);
+            let answer = clip_end(group.label.text(), 40);
             [
                 format!("{:5}", group.count),
                 answer,
@@ -85,35 +84,4 @@ pub(super) fn summary_lines(record: &ClassRecord, came: &[String]) -> Vec<String
     lines.extend((!mistakes.is_empty()).then(|| "\nWorth going over".to_owned()));
     lines.extend(align_columns(&mistakes).map(|line| format!("  {line}")));
     lines
-}
-
-/// `None` until the class has answered something.
-pub(super) fn own_score(record: &ClassRecord, student: &str) -> Option<String> {
-    let (Score { right, answered }, asked) = (record.score_of(student), record.questions.len());
-    match answered {
-        _ if asked == 0 => None,
-        0 => Some(format!(
-            "You answered none of the class's {}.",
-            counted(asked, "question")
-        )),
-        _ if answered == asked => Some(format!("You had {right} of {asked} right.")),
-        _ => Some(format!(
-            "You had {right} of {answered} right, and did not answer {}.",
-            asked - answered
-        )),
-    }
-}
-
-/// The lesson on their weakest skill or, if they have none, the class's own lesson or the one after it.
-pub(super) fn what_to_do_next(record: &ClassRecord, student: &str, lesson: &Lesson) -> String {
-    let is_all_right = record.score_of(student).right == record.questions.len();
-    let next = match record.weakest_skill(student) {
-        Some(skill) => built_in(skill.lesson()),
-        None if is_all_right => lesson_after(lesson),
-        None => Some(lesson),
-    };
-    match next.and_then(|next| next.name.zip(next.title.as_deref())) {
-        Some((name, title)) => format!("Next, do the lesson {title}: shunt lesson {name}"),
-        None => "Next, go on with the course: shunt lesson".to_owned(),
-    }
 }

@@ -1,4 +1,4 @@
-//! A student's screen: their stack of layers, kept up with what the teacher presents.
+//! A student's screen: their layers, kept up with the class and with what the teacher presents.
 
 use std::sync::Arc;
 use std::time::Instant;
@@ -7,26 +7,22 @@ use ratatui::layout::{Constraint, Layout};
 use ratatui::text::Span;
 
 use super::answering::Answering;
-use super::following::{
-    EXPLORING, Exploring, ExploringCommand, FROM_ANYWHERE, Following, INTERRUPTED, Interrupted,
-    JoinIn,
-};
+use super::farewell::{own_score, parting_words};
+use super::interrupted::{CLOSED_WHILE_TYPING, Interrupted};
 use super::join_prompt::JoinPrompt;
-use super::report::{own_score, what_to_do_next};
-use super::seat::{Refusal, Seat};
-use super::{Attendance, Presentation};
+use super::live::SharedClass;
+use super::presentation::Presentation;
+use super::watching::{Command, EXPLORING, FROM_ANYWHERE, Mode, Watching};
+use crate::class::{Event, LinkId, SeatId, Standing, Token};
 use crate::course::LessonPart;
 use crate::explain::{Prose, code};
-use crate::ui::app::motion_notice;
-use crate::ui::host::Claim;
+use crate::ui::app::{Base, Opened, motion_notice};
 use crate::ui::keymap::{Keymap, key_for};
-use crate::ui::layer::Effect;
+use crate::ui::layer::{AnyLayer, Effect};
 use crate::ui::panel::Phrase;
 use crate::ui::theme::CHOSEN;
 use crate::ui::widgets::words::Words;
 use crate::ui::{App, Canvas, Input, Motion, Request, Shared};
-
-const CLOSED_WHILE_TYPING: &str = "The last question closed before you sent what you typed.";
 
 /// All that sets one follower's screen apart from another's, besides size and theme.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -36,288 +32,357 @@ pub(crate) struct FrameKey {
     motion: Motion,
 }
 
+/// What the class needs of a student covers whatever they were doing.
+enum Cover {
+    Joining(JoinPrompt),
+    Question(Answering),
+}
+
+pub(crate) struct Attending {
+    watching: Watching,
+    cover: Option<Box<Cover>>,
+}
+
+impl Attending {
+    fn answering(&self) -> Option<&Answering> {
+        match self.cover.as_deref()? {
+            Cover::Question(answering) => Some(answering),
+            Cover::Joining(_) => None,
+        }
+    }
+}
+
+impl Base for Attending {
+    fn layer(&self) -> &dyn AnyLayer {
+        match self.cover.as_deref() {
+            Some(Cover::Joining(prompt)) => prompt,
+            Some(Cover::Question(answering)) => answering,
+            None => &self.watching,
+        }
+    }
+
+    fn layer_mut(&mut self) -> &mut dyn AnyLayer {
+        match self.cover.as_deref_mut() {
+            Some(Cover::Joining(prompt)) => prompt,
+            Some(Cover::Question(answering)) => answering,
+            None => &mut self.watching,
+        }
+    }
+}
+
 pub(crate) struct StudentScreen {
-    app: App,
-    attendance: Attendance,
-    /// `None` while they are being asked for their name.
-    seat: Option<Arc<Seat>>,
-    /// Whether their name is not the one that they gave.
-    is_renamed: bool,
-    /// What the teacher was last told.
+    pub app: App<Attending>,
+    class: SharedClass,
+    link: LinkId,
+    given_name: String,
+    token: Option<Token>,
+    /// The seat that they last had, with its name if that is not the one that they gave.
+    seat: Option<(SeatId, Option<String>)>,
+    /// The layers of their own work, while it is covered.
+    set_aside: Vec<Opened>,
+    interrupted: Option<Interrupted>,
+    /// The calls back that they have heeded.
+    calls: u64,
+    /// What the class was last told.
     is_following: bool,
-    /// Whether they tap buttons, so that no stray key can answer for them.
-    has_buttons: bool,
 }
 
 impl StudentScreen {
-    pub fn arrive(name: String, attendance: &Attendance, shared: Shared, now: Instant) -> Self {
-        let app = App::on(
-            Following(Arc::new(Presentation::new(shared.slideshow.clone()))),
-            shared,
-        );
-        let mut screen = Self {
-            app,
-            attendance: attendance.clone(),
-            seat: None,
-            is_renamed: false,
-            is_following: true,
-            has_buttons: false,
+    /// A page has a token, and buttons.
+    pub fn new(
+        class: SharedClass,
+        link: LinkId,
+        given_name: String,
+        token: Option<Token>,
+        shared: Shared,
+    ) -> Self {
+        let watching = Watching {
+            presentation: Arc::new(Presentation::new(shared.slideshow.clone())),
+            mode: Mode::Following,
+            has_buttons: token.is_some(),
         };
-        screen.join(name, Claim::None, now);
-        screen
-    }
-
-    pub fn with_buttons(self, has_buttons: bool) -> Self {
+        let base = Attending {
+            watching,
+            cover: None,
+        };
         Self {
-            has_buttons,
-            ..self
+            app: App::on(base, shared),
+            class,
+            link,
+            given_name,
+            token,
+            seat: None,
+            set_aside: Vec::new(),
+            interrupted: None,
+            calls: 0,
+            is_following: true,
         }
     }
 
-    fn join(&mut self, name: String, claim: Claim, now: Instant) {
-        match Seat::take(&self.attendance, &name, claim) {
-            Ok(seat) => {
-                (self.is_renamed, self.is_following) =
-                    (seat.name.to_lowercase() != name.to_lowercase(), true);
-                self.seat = Some(Arc::new(seat));
-                self.follow_question(now);
-            }
-            Err(refusal) => {
-                _ = self
-                    .app
-                    .carry_out(vec![Effect::open(JoinPrompt::new(name, refusal))], now)
-            }
-        }
+    pub fn link(&self) -> LinkId {
+        self.link
     }
 
-    fn presentation(&self) -> Option<Arc<Presentation>> {
-        self.app
-            .find::<Following>()
-            .map(|following| following.0.clone())
+    /// Asks for a seat. A page does so each time that it comes back.
+    pub fn join(&mut self) {
+        let (name, token) = (self.given_name.clone(), self.token.clone());
+        self.class.send(Event::Join(self.link, name, token));
+        self.is_following = true;
     }
 
-    /// Takes notice of a new presentation.
+    /// Takes notice of the latest presentation, and of what the class has done with this student.
     pub fn watch(&mut self, presentation: &Arc<Presentation>, now: Instant) {
-        let Some(following) = self.app.find_mut::<Following>() else {
+        self.app.base.watching.show(presentation.clone(), now);
+        self.catch_up(now);
+    }
+
+    fn catch_up(&mut self, now: Instant) {
+        let Some(standing) = self.note_standing() else {
             return;
         };
-        let before = std::mem::replace(&mut following.0, presentation.clone());
-        if presentation.calls != before.calls && self.seat.is_some() {
-            self.app.leave_from::<Exploring>(now);
+        let presentation = self.app.base.watching.presentation.clone();
+        let question = presentation.question.as_ref();
+        let is_seated = matches!(standing, Standing::Seated(_));
+        let is_current = match (self.app.base.cover.as_deref_mut(), question) {
+            (Some(Cover::Joining(prompt)), _) => prompt.standing == standing,
+            (Some(Cover::Question(answering)), Some(question))
+                if is_seated && answering.is_for(question) =>
+            {
+                answering.update(question);
+                true
+            }
+            _ => false,
+        };
+        if !is_current {
+            let was_typing = self.uncover(now);
+            if self.calls != presentation.calls {
+                self.calls = presentation.calls;
+                self.follow_again(now);
+            }
+            let class = self.class.clone();
+            if !is_seated {
+                let prompt = JoinPrompt::new(class, self.link, self.token.clone(), standing);
+                self.cover_with(Cover::Joining(prompt), now);
+            } else if let Some(question) = question {
+                self.cover_with(
+                    Cover::Question(Answering::new(class, self.link, question)),
+                    now,
+                );
+                if !self.set_aside.is_empty() && !was_typing {
+                    self.interrupt(Interrupted::InOwnWork, now);
+                }
+            }
+            if was_typing {
+                self.interrupt(Interrupted::InAnAnswer, now);
+            }
         }
-        if let Some(lost) = self.seat.take_if(|seat| seat.is_lost()) {
-            self.app.leave_from::<Answering>(now);
-            self.app.carry_out(
-                vec![Effect::open(JoinPrompt::new(
-                    lost.name.clone(),
-                    Refusal::InUse,
-                ))],
-                now,
-            );
-        }
-        self.follow_question(now);
         self.tell_the_teacher();
     }
 
-    /// A question covers whatever they were doing, and that comes back afterwards.
-    fn follow_question(&mut self, now: Instant) {
-        let Some((seat, presentation)) = self.seat.clone().zip(self.presentation()) else {
-            return;
-        };
-        let number = presentation
-            .question
-            .as_ref()
-            .map(|question| question.number);
-        if self
-            .app
-            .find::<Answering>()
-            .map(|answering| answering.question.number)
-            != number
+    /// `None` while they have no link to the class.
+    fn note_standing(&mut self) -> Option<Standing> {
+        let class = self.class.state();
+        let standing = class.roster().standing(self.link)?.clone();
+        if let Standing::Seated(seat) = standing
+            && let Some(owner) = class.roster().owner(seat)
         {
-            let was_typing = self.app.find().is_some_and(Answering::is_typing);
-            self.app.leave_from::<Interrupted>(now);
-            self.app.leave_from::<Answering>(now);
-            let is_busy = self.app.find::<Exploring>().is_some() && !self.app.top_is::<Exploring>();
-            let answering = presentation
-                .question
-                .as_ref()
-                .map(|question| Effect::open(Answering::new(question, seat)));
-            let is_interrupted = !self.has_buttons && (was_typing || (is_busy && number.is_some()));
-            let interrupted = is_interrupted.then(|| Effect::open(Interrupted { was_typing }));
-            self.app
-                .carry_out(answering.into_iter().chain(interrupted).collect(), now);
-            self.app
-                .tell((was_typing && self.has_buttons).then(|| CLOSED_WHILE_TYPING.into()));
+            let is_renamed = owner.name != owner.given;
+            self.seat = Some((seat, is_renamed.then(|| owner.name.clone())));
         }
-        if let (Some(question), Some(answering)) =
-            (&presentation.question, self.app.find_mut::<Answering>())
-        {
-            answering.update(question);
+        Some(standing)
+    }
+
+    fn cover_with(&mut self, cover: Cover, now: Instant) {
+        if self.interrupted.take().is_some() {
+            self.app.carry_out(vec![Effect::Close], now);
+        }
+        if self.app.base.watching.mode != Mode::Exploring {
+            // A follower has no work to come back to, but may have the help open.
+            self.app.leave_all(now);
+        }
+        self.set_aside = self.app.set_aside();
+        self.app.base.cover = Some(Box::new(cover));
+        self.app.tell(None);
+    }
+
+    /// Brings back what they were doing. Says whether they were typing an answer.
+    fn uncover(&mut self, now: Instant) -> bool {
+        let was_typing = self.app.base.answering().is_some_and(Answering::is_typing);
+        if self.app.base.cover.take().is_some() {
+            self.app.leave_all(now);
+            self.app.put_back(std::mem::take(&mut self.set_aside));
+            self.app.tell(None);
+            self.interrupted = None;
+        }
+        was_typing
+    }
+
+    /// No stray key can answer for someone who taps buttons, so they need not be stopped.
+    fn interrupt(&mut self, interrupted: Interrupted, now: Instant) {
+        if !self.app.base.watching.has_buttons {
+            self.interrupted = Some(interrupted);
+            self.app.carry_out(vec![Effect::open(interrupted)], now);
+        } else if interrupted == Interrupted::InAnAnswer {
+            self.app.tell(Some(CLOSED_WHILE_TYPING.into()));
+        }
+    }
+
+    fn follow_again(&mut self, now: Instant) {
+        if self.app.base.watching.mode == Mode::Exploring {
+            self.app.leave_all(now);
+            self.app.base.watching.follow(&mut self.app.shared);
+            self.app.tell(None);
+            self.interrupted = None;
         }
     }
 
     fn tell_the_teacher(&mut self) {
         let is_following = !self.is_on_their_own();
-        if let Some(seat) = self
-            .seat
-            .as_ref()
-            .filter(|_| is_following != self.is_following)
-        {
+        if is_following != self.is_following {
             self.is_following = is_following;
-            seat.set_following(is_following);
+            self.class
+                .send(Event::SetFollowing(self.link, is_following));
         }
     }
 
     pub fn is_on_their_own(&self) -> bool {
-        self.seat.is_some()
-            && self.app.find::<Exploring>().is_some()
-            && self.app.find::<Answering>().is_none()
+        self.app.base.cover.is_none() && self.app.base.watching.mode == Mode::Exploring
+    }
+
+    /// Whether their browser has taken their seat to another tab.
+    pub fn is_replaced(&self) -> bool {
+        let cover = self.app.base.cover.as_deref();
+        matches!(cover, Some(Cover::Joining(it)) if it.standing == Standing::Replaced)
+    }
+
+    /// Whether their answer has yet to be acknowledged.
+    pub fn is_sending(&self) -> bool {
+        self.app.base.answering().is_some_and(Answering::is_sending)
     }
 
     /// If they see just what other followers see, what that depends on.
     pub fn shared_frame_key(&self) -> Option<FrameKey> {
-        let answering = self.app.find::<Answering>();
-        let is_plain = self.app.top_is::<Following>() || self.app.top_is::<Answering>();
-        if !is_plain || self.app.has_notice() || answering.is_some_and(Answering::has_draft) {
+        let answer = match self.app.base.cover.as_deref() {
+            None if self.app.base.watching.mode == Mode::Following => "",
+            Some(Cover::Question(answering)) if !answering.has_own_look() => answering.typed(),
+            _ => return None,
+        };
+        if !self.app.is_at_base() || self.app.has_notice() {
             return None;
         }
         Some(FrameKey {
-            advice: self.status().1,
-            answer: answering.map_or("", Answering::typed).to_owned(),
+            advice: self.advice(),
+            answer: answer.to_owned(),
             motion: self.app.shared.motion,
         })
     }
 
     pub fn handle(&mut self, input: Input, now: Instant) -> Vec<Request> {
-        if self.is_on_their_own()
-            && Keymap::new(FROM_ANYWHERE)
-                .with_common(&[])
-                .command_for(&input)
-                .is_some()
-        {
-            self.app.leave_from::<Exploring>(now);
-            self.app.tell(None);
-            self.tell_the_teacher();
-            return Vec::new();
+        let way_back = Keymap::new(FROM_ANYWHERE).with_common(&[]);
+        let mut requests = Vec::new();
+        if self.is_on_their_own() && way_back.command_for(&input).is_some() {
+            self.follow_again(now);
+        } else {
+            if Interrupted::is_ended_by(&input) {
+                self.interrupted = None;
+            }
+            requests = self.app.handle(input, now);
         }
-        let mut requests = self.app.handle(input, now);
-        if let Some(Request::Join(name, claim)) =
-            requests.pop_if(|request| matches!(request, Request::Join(..)))
-        {
-            self.join(name, claim, now);
-        }
-        if self.app.top_is::<Following>() {
+        if self.app.base.cover.is_none() && !self.is_on_their_own() {
             // The top line says all that a follower needs to be told.
             self.app.tell(None);
         }
-        self.tell_the_teacher();
+        self.catch_up(now);
         requests
     }
 
-    /// While their link is down, they keep their seat but are not counted as here.
-    pub fn set_away(&self, is_away: bool) {
-        self.seat.iter().for_each(|seat| seat.set_away(is_away));
+    pub fn has_class_ended(&self) -> bool {
+        self.class.state().has_ended()
     }
 
-    pub fn app(&mut self) -> &mut App {
-        &mut self.app
-    }
-
-    /// Their score and what to do next, if the class has answered anything.
+    /// Their score, their misses and what to do next, if they were there for any question.
     pub fn farewell(&self) -> Vec<String> {
-        let Some((seat, presentation)) = self.seat.as_ref().zip(self.presentation()) else {
-            return Vec::new();
-        };
-        let record = seat.record();
-        let next = |score| {
-            vec![
-                score,
-                what_to_do_next(
-                    &record,
-                    &seat.name,
-                    presentation.slideshow.player().lesson(),
-                ),
-            ]
-        };
-        own_score(&record, &seat.name).map(next).unwrap_or_default()
+        match self.seat {
+            Some((seat, _)) => parting_words(&self.class.state().public_record(), seat),
+            None => Vec::new(),
+        }
     }
 
-    /// The student's state in a word, and some advice.
-    fn status(&self) -> (&'static str, String) {
-        let Some(seat) = &self.seat else {
-            return ("Joining", String::new());
-        };
-        let (follow, go_on) = (
-            key_for(EXPLORING, ExploringCommand::Follow),
-            key_for(INTERRUPTED, JoinIn),
-        );
-        let answering = self.app.find::<Answering>();
-        let state = match answering.map(|answering| answering.question.quiz.poll()) {
-            Some(Some(_)) => "Poll",
-            Some(None) => "Question",
+    /// The student's state in a word.
+    fn state(&self) -> &'static str {
+        match self.app.base.cover.as_deref() {
+            Some(Cover::Joining(_)) => "Joining",
+            Some(Cover::Question(answering)) if answering.is_poll() => "Poll",
+            Some(Cover::Question(_)) => "Question",
             None if self.is_on_their_own() => "On your own",
             None => "Following",
+        }
+    }
+
+    fn advice(&self) -> String {
+        let advice = match (self.interrupted, self.app.base.cover.as_deref()) {
+            (_, Some(Cover::Joining(_))) => return String::new(),
+            (Some(interrupted), _) => interrupted.advice(),
+            (None, Some(Cover::Question(answering))) => answering.advice(),
+            (None, None) => self.advice_between_questions(),
         };
-        let is_lesson_over = self
-            .presentation()
-            .is_some_and(|shown| shown.slideshow.player().part() == LessonPart::Ending);
-        let advice = match (self.app.find::<Interrupted>(), answering) {
-            (Some(Interrupted { was_typing: true }), _) => {
-                format!("{CLOSED_WHILE_TYPING} {go_on} goes on.")
+        match &self.seat {
+            Some((_, Some(name))) => format!("You are {}. {advice}", code(name)),
+            _ => advice,
+        }
+    }
+
+    fn advice_between_questions(&self) -> String {
+        let watching = &self.app.base.watching;
+        match watching.mode {
+            Mode::Exploring => {
+                let keys = if self.app.is_at_base() {
+                    EXPLORING
+                } else {
+                    FROM_ANYWHERE
+                };
+                let key = key_for(keys, Command::Follow);
+                return format!("{key} follows the teacher again.");
             }
-            (Some(_), _) => format!("Your work is kept. {go_on} joins in."),
-            (None, Some(answering)) => answering.advice(),
-            _ if self.app.top_is::<Exploring>() => format!("{follow} follows the teacher again."),
-            _ if self.is_on_their_own() => {
-                format!(
-                    "{} follows the teacher again.",
-                    key_for(FROM_ANYWHERE, ExploringCommand::Follow)
-                )
-            }
-            _ if is_lesson_over && let Some(score) = own_score(&seat.record(), &seat.name) => score,
-            _ if self.app.shared.motion == Motion::Off => motion_notice(Motion::Off),
-            _ => "Step or edit to explore.".to_owned(),
-        };
-        (
-            state,
-            if self.is_renamed {
-                format!("You are {}. {advice}", code(&seat.name))
-            } else {
-                advice
-            },
-        )
+            Mode::StrayText(_) => return "No question is open, so nothing is sent.".to_owned(),
+            Mode::Following => {}
+        }
+        if watching.presentation.slideshow.player().part() == LessonPart::Ending
+            && let Some((seat, _)) = self.seat
+            && let Some(score) = own_score(&self.class.state().public_record(), seat)
+        {
+            return score;
+        }
+        match self.app.shared.motion {
+            Motion::Off => motion_notice(Motion::Off),
+            Motion::On => "Step or edit to explore.".to_owned(),
+        }
     }
 
     pub fn draw(&self, canvas: &mut Canvas) {
-        let (state, advice) = self.status();
+        let advice = Prose::from(self.advice());
         if let Some(panel) = &mut canvas.panel {
-            panel.status = Some((state, Phrase::from(&Prose::from(advice))));
-            let is_deep_in = self.is_on_their_own() && !self.app.top_is::<Exploring>();
-            let way_back = if is_deep_in {
-                Keymap::new(FROM_ANYWHERE).with_common(&[]).offers()
-            } else {
-                Vec::new()
-            };
-            panel.host_offers = way_back;
+            panel.status = Some((self.state(), Phrase::from(&advice)));
+            if self.is_on_their_own() && !self.app.is_at_base() {
+                panel.host_offers = Keymap::new(FROM_ANYWHERE).with_common(&[]).offers();
+            }
             return self.app.draw(canvas);
         }
-        let (state, advice) = (Span::styled(format!(" {state} "), CHOSEN), advice.into());
+        let state = Span::styled(format!(" {} ", self.state()), CHOSEN);
         let columns = Layout::horizontal([
             Constraint::Length(state.width() as u16),
             Constraint::Fill(1),
         ])
         .spacing(1);
         let words = Words::new(&advice, canvas.theme);
-        let rows = words.rows(columns.split(canvas.area())[1].width).min(2);
+        let rows = words
+            .rows(columns.split(canvas.area())[1].width)
+            .clamp(1, 2);
         let [top, rest] =
             Layout::vertical([Constraint::Length(rows), Constraint::Fill(1)]).areas(canvas.area());
         let [state_area, advice_area] = columns.areas(top);
         canvas.render(state, state_area);
         canvas.render(words, advice_area);
         self.app.draw_in(canvas, rest);
-    }
-
-    pub fn next_tick(&self) -> Option<Instant> {
-        self.app.next_tick()
     }
 }

@@ -4,12 +4,12 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Cell, HighlightSpacing, Row, Table, TableState};
 
-use super::Room;
-use super::presentation::ClassQuestion;
+use super::live::SharedClass;
+use super::question_page::draw_chart;
 use super::report::{MAX_MISTAKES, mistake_cells, overall, question_cells, turnout};
-use crate::explain::text::{clip_end, width};
+use crate::class::{ClassRecord, SeatId};
+use crate::explain::text::{clip_end, printable, width};
 use crate::explain::{Prose, code};
-use crate::practice::{ClassRecord, Score};
 use crate::ui::Canvas;
 use crate::ui::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, bind};
@@ -115,32 +115,41 @@ const NAMES: &[Binding<Command>] = &[
 
 pub(super) struct Summary {
     record: ClassRecord,
-    came: Vec<String>,
-    room: Room,
+    came: Vec<(SeatId, String)>,
+    class: SharedClass,
     page: SummaryView,
     selected: usize,
     scroll: Scroll,
 }
 
 impl Summary {
-    pub fn new(room: &Room) -> Self {
-        let (record, came) = (
-            room.attendance.record(),
-            room.attendance.names_of_all_who_came(),
-        );
+    pub fn new(class: &SharedClass) -> Self {
+        let state = class.state();
         Self {
-            record,
-            came,
-            room: room.clone(),
+            record: state.record(),
+            came: state.roster().all_who_came(),
+            class: class.clone(),
             page: SummaryView::List,
             selected: 0,
             scroll: Scroll::default(),
         }
     }
 
+    /// Where the results go, as a sentence. Trouble with them stands over every screen.
+    fn saving(&self) -> String {
+        let class = self.class.state();
+        let Some(report) = class.save_report() else {
+            return "The results are not being saved.".to_owned();
+        };
+        match (&report.results, &report.results_trouble) {
+            (Some(path), None) => format!("Saved in {}.", printable(path)),
+            _ => String::new(),
+        }
+    }
+
     fn draw_list(&self, canvas: &mut Canvas, area: Rect) {
-        let (Score { right, answered }, count) =
-            (self.record.score(), self.record.questions.len() as u16);
+        let (right, answered) = (self.record.right_count(), self.record.answer_count());
+        let count = self.record.questions.len() as u16;
         let mistakes: Vec<_> = self
             .record
             .mistakes()
@@ -148,7 +157,7 @@ impl Summary {
             .take(MAX_MISTAKES)
             .map(mistake_cells)
             .collect();
-        let saving = Prose::from(self.room.saving());
+        let saving = Prose::from(self.saving());
         let saving = Words::new(&saving, canvas.theme);
         // On a narrow screen a mistake's words have a line of their own.
         let is_narrow = area.width < 100;
@@ -276,8 +285,8 @@ impl Summary {
             let names = self
                 .came
                 .iter()
-                .filter(|name| self.record.score_of(name).answered == answered);
-            let names: Vec<_> = names.map(String::as_str).collect();
+                .filter(|(seat, _)| self.record.score_of(*seat).answered == answered);
+            let names: Vec<_> = names.map(|(_, name)| name.as_str()).collect();
             let title = if answered == 0 {
                 "Answered none:".to_owned()
             } else {
@@ -332,11 +341,7 @@ impl Layer for Summary {
         let heading = |title| Heading::new(title).aside(turnout(&self.record, &self.came));
         match (self.page, self.record.questions.get(self.selected)) {
             (SummaryView::Chart, Some(asked)) => {
-                let question = ClassQuestion {
-                    results: Some(asked.chart().into()),
-                    ..ClassQuestion::new(asked)
-                };
-                question.draw_chart(None, canvas, area);
+                draw_chart(&asked.quiz, &asked.chart(), None, canvas, area);
             }
             (SummaryView::Names, _) => {
                 self.scroll

@@ -148,6 +148,7 @@ impl OptionList<'_> {
         let text = (size.is_big() && self.column_for_text(size, room).is_none())
             .then(|| code(row.text.plain()));
         let about = row.tally.as_ref().map(Tally::about);
+        let about = about.filter(|about| !about.is_empty());
         let parts: Vec<_> = text.into_iter().chain(about).collect();
         (!parts.is_empty()).then(|| parts.join("   ").into())
     }

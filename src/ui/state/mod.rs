@@ -1,5 +1,7 @@
 //! What the layers share: the visualizer, the student's progress, and the host's limits.
 
+#[cfg(feature = "classroom")]
+mod bookmarks;
 mod history;
 mod learner;
 mod reading;

@@ -281,16 +281,31 @@ impl Slideshow {
         self.player
             .due_quiz(self.visualizer.stepper(), self.steps(), seed)
     }
+}
 
-    /// What a class's layer for that question is kept under when it is left.
-    #[cfg(feature = "classroom")]
-    pub fn name_of(&self, quiz: &Quiz) -> String {
-        let lesson = self.player.lesson().key();
-        let method = self.visualizer.run().settings.method();
-        format!(
-            "{lesson} {} {method} {}",
-            self.player.slide_index(),
-            quiz.answer()
-        )
+/// Putting a class back where it was.
+#[cfg(feature = "classroom")]
+impl Slideshow {
+    /// Opens a slide of the lesson with this key, if that is built in or is the one that the program was opened on.
+    pub(super) fn open_slide_of(&mut self, key: &str, slide: usize) -> Option<()> {
+        let player = if self.own.lesson().key() == key {
+            self.own.clone()
+        } else {
+            self.own.for_next(crate::lesson::built_in(key)?.clone())
+        };
+        player.lesson().slides.get(slide)?;
+        self.player = player;
+        self.open_slide(slide);
+        Some(())
+    }
+
+    pub(super) fn open_cover(&mut self, part: LessonPart) {
+        self.player.turn_to(part);
+    }
+
+    /// Puts a text in the slide's place, with exactly these settings.
+    pub(super) fn load(&mut self, text: &str, settings: Settings) {
+        self.visualizer.load(text, settings);
+        self.leave_slide();
     }
 }

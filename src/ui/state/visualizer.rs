@@ -253,7 +253,7 @@ impl Visualizer {
     }
 
     /// Starts on another expression, with exactly these settings.
-    fn load(&mut self, text: &str, settings: Settings) {
+    pub(super) fn load(&mut self, text: &str, settings: Settings) {
         self.stage(Run::new(
             text,
             Settings {

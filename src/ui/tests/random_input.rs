@@ -55,6 +55,21 @@ fn survive(
     }
 }
 
+/// A class with no files and no links has no effects worth carrying out.
+#[cfg(feature = "classroom")]
+impl crate::ui::class::LiveClass for std::sync::Mutex<crate::class::Class> {
+    fn state(&self) -> std::sync::MutexGuard<'_, crate::class::Class> {
+        self.try_lock()
+            .expect("no screen holds the class while it asks for it again")
+    }
+
+    fn send(&self, event: crate::class::Event) {
+        self.state().handle(event);
+    }
+
+    fn wait_for_answers(&self) {}
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, max_shrink_iters: 0, ..ProptestConfig::with_cases(60) })]
 
@@ -86,12 +101,15 @@ proptest! {
     #[cfg(feature = "classroom")]
     #[test]
     fn nothing_typed_in_a_class_panics(inputs in inputs("aarrooowtjcfAB1mdePL?]vvSSny")) {
-        use crate::ui::class::{Invitation, Attendance, PageLink, StudentScreen, TeacherScreen};
+        use crate::class::{Class, LinkId};
+        use crate::ui::class::{Invitation, PageLink, Room, StudentScreen, TeacherScreen};
         let page = PageLink { addresses: vec!["http://192.0.2.7:8080/".to_owned()], fragment: "#code=1234-5678".to_owned(), is_loopback: false };
         let invitation = Invitation { hosts: vec!["2001:db8::1234:5678".to_owned(), "localhost".to_owned()], turns: Default::default(), port: 2222, code: "1234-5678".to_owned(), fingerprint: "x".repeat(50), is_loopback: true, page: Some(page) };
-        let attendance = Attendance::new(|| {});
-        let mut teacher = TeacherScreen::new(Driver::new(EXAMPLE).app.shared, invitation, attendance.clone(), Instant::now());
-        let mut student = StudentScreen::arrive("길".to_owned(), &attendance, Driver::new(EXAMPLE).app.shared, Instant::now());
+        let class = std::sync::Arc::new(std::sync::Mutex::new(Class::unsaved()));
+        let room = Room { invitation, class: class.clone(), notes: vec!["A note.".to_owned()] };
+        let mut teacher = TeacherScreen::new(Driver::new(EXAMPLE).app.shared, room, Instant::now());
+        let mut student = StudentScreen::new(class, LinkId(0), "길".to_owned(), None, Driver::new(EXAMPLE).app.shared);
+        student.join();
         survive(inputs, |input, now, size, theme| {
             teacher.handle(input.clone(), now);
             student.watch(&teacher.presentation().into(), now);

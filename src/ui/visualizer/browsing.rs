@@ -7,6 +7,7 @@ use super::menus;
 use super::prompt::Prompt;
 use super::screen::draw_visualizer;
 use super::slide_question::SlideQuestion;
+use super::viewer::Viewer;
 use crate::choice::Choice;
 use crate::course::LessonPart;
 use crate::explain::code;
@@ -103,7 +104,7 @@ impl Layer for Browsing {
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
         shared.scrolled.set(Some(draw_visualizer(
             &shared.slideshow,
-            Some(shared),
+            Viewer::Learner(shared),
             canvas,
             area,
             shared.ride(),

@@ -4,6 +4,7 @@ use ratatui::layout::{Constraint, Flex, Layout, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::Paragraph;
 
+use super::viewer::Viewer;
 use crate::explain::text::{clip_end, counted};
 use crate::explain::{Prose, code};
 use crate::lesson::{Lesson, lesson_after};
@@ -11,8 +12,8 @@ use crate::question::Mark;
 use crate::ui::Canvas;
 use crate::ui::keymap::key_for;
 use crate::ui::panel::Part;
-use crate::ui::state::{Shared, Slideshow};
-use crate::ui::stepping_keys::{Command, LESSON_OVER, QUESTIONS_LEFT};
+use crate::ui::state::Slideshow;
+use crate::ui::stepping_keys::{Command, LESSON_OVER, QUESTIONS_LEFT, VISUALIZER};
 use crate::ui::widgets::car_row::{CarRow, size_for, tokens_of};
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::scores::{draw_score, score_rows, skill_line};
@@ -78,17 +79,12 @@ pub(super) fn draw_introduction(slideshow: &Slideshow, canvas: &mut Canvas, area
     }
 }
 
-/// With `shared`, it has the viewer's score and skills too.
-pub(super) fn draw_ending(
-    lesson: &Lesson,
-    shared: Option<&Shared>,
-    canvas: &mut Canvas,
-    area: Rect,
-) {
+/// A learner's has their score and skills too.
+pub(super) fn draw_ending(lesson: &Lesson, viewer: Viewer<'_>, canvas: &mut Canvas, area: Rect) {
     let mut marks = Vec::new();
     let mut skills = Vec::new();
-    let mut next = after_class(lesson);
-    if let Some(shared) = shared {
+    let mut next = after_class(lesson, viewer);
+    if let Some(shared) = viewer.shared() {
         let progress = &shared.learner.progress;
         marks = progress.course.marks(lesson);
         next = what_comes_next(lesson, count(&marks, None));
@@ -186,7 +182,12 @@ fn draw_section(title: &'static str, lines: Vec<Line<'_>>, canvas: &mut Canvas, 
     canvas.render(Paragraph::new(lines), body);
 }
 
-fn after_class(lesson: &Lesson) -> String {
+/// A follower may have no shunt of their own to run.
+fn after_class(lesson: &Lesson, viewer: Viewer<'_>) -> String {
+    if !viewer.has_the_keys() {
+        let key = key_for(VISUALIZER, Command::Lessons);
+        return format!("To work on this alone, open the course with {key}.");
+    }
     let command = lesson.name.map_or("shunt practice".to_owned(), |name| {
         format!("shunt lesson {name}")
     });

@@ -12,7 +12,9 @@ mod prompt;
 mod screen;
 mod settings_line;
 mod slide_question;
+mod viewer;
 
-pub(super) use browsing::{Browsing, Replay};
+pub(crate) use browsing::Browsing;
+pub(super) use browsing::Replay;
 #[cfg(feature = "classroom")]
-pub(super) use screen::draw_visualizer;
+pub(super) use {screen::draw_visualizer, viewer::Viewer};

@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
+use super::viewer::Viewer;
 use crate::algorithm::Action;
 use crate::explain::{
     Prose, completion, hand_step_words, headline, offer_fix, offer_other_meaning, operand,
@@ -33,6 +34,7 @@ pub(super) fn reason_rows(columns: u16) -> u16 {
 /// With `output_is_text`, the screen has the output in ordinary letters, which can be copied and read aloud.
 pub(super) fn draw_reason(
     slideshow: &Slideshow,
+    viewer: Viewer<'_>,
     scene: &Scene<'_>,
     output_is_text: bool,
     canvas: &mut Canvas,
@@ -45,10 +47,10 @@ pub(super) fn draw_reason(
         Heading::new("Why")
     };
     let reason = why_on_screen(scene.run, &scene.at);
-    let note = notation_note(slideshow)
+    let note = notation_note(slideshow, viewer)
         .map(|note| note + " ")
         .unwrap_or_default();
-    let advice = advice(slideshow);
+    let advice = advice(slideshow, viewer);
     let mut words = Prose::from(format!("{note}{reason} {advice}"));
     // The reasons for the first and the last step are the same for every expression, so they give way to the rest.
     let is_routine = matches!(scene.at.action(), None | Some(Action::Finish)) && !advice.is_empty();
@@ -78,12 +80,15 @@ pub(super) fn draw_reason(
 }
 
 /// Before the first step, which notation was chosen for the user, or which other one they may have meant.
-fn notation_note(slideshow: &Slideshow) -> Option<String> {
+fn notation_note(slideshow: &Slideshow, viewer: Viewer<'_>) -> Option<String> {
     if slideshow.visualizer.stepper().step() > 0 {
         return None;
     }
     let from = slideshow.visualizer.run().settings.from;
     if let Some(other) = slideshow.other_meaning() {
+        if !viewer.has_the_keys() {
+            return Some(format!("This is read as {from}."));
+        }
         return Some(format!(
             "This is read as {from}. {}",
             offer_other_meaning(other, &key_for(VISUALIZER, Command::Fix))
@@ -109,8 +114,14 @@ fn division_note(slideshow: &Slideshow) -> Option<String> {
 }
 
 /// A slide's note that has no room of its own takes the reason's.
-pub(super) fn draw_note(slideshow: &Slideshow, note: &Prose, canvas: &mut Canvas, area: Rect) {
-    let note = Prose::from(format!("{note} {}", advice(slideshow)));
+pub(super) fn draw_note(
+    slideshow: &Slideshow,
+    viewer: Viewer<'_>,
+    note: &Prose,
+    canvas: &mut Canvas,
+    area: Rect,
+) {
+    let note = Prose::from(format!("{note} {}", advice(slideshow, viewer)));
     let words = Words::new(&note, canvas.theme);
     canvas.render(
         Explanation {
@@ -123,7 +134,7 @@ pub(super) fn draw_note(slideshow: &Slideshow, note: &Prose, canvas: &mut Canvas
 }
 
 /// The step's headline and its reason, after the slide's note if the slide has just begun.
-pub(super) fn spoken(slideshow: &Slideshow) -> String {
+pub(super) fn spoken(slideshow: &Slideshow, viewer: Viewer<'_>) -> String {
     let run = slideshow.visualizer.run();
     let at = slideshow.visualizer.stepper().at();
     let step = slideshow.visualizer.step();
@@ -135,7 +146,7 @@ pub(super) fn spoken(slideshow: &Slideshow) -> String {
     if slideshow.is_at_opening_step() {
         note = slideshow.note().unwrap_or_default();
     }
-    let reason = match notation_note(slideshow) {
+    let reason = match notation_note(slideshow, viewer) {
         Some(note) => Prose::from(format!("{note} {reason}")),
         None => reason,
     };
@@ -149,7 +160,10 @@ fn key(command: Command) -> String {
 }
 
 /// The key that is of most use at this step, where that is not plain.
-fn advice(slideshow: &Slideshow) -> String {
+fn advice(slideshow: &Slideshow, viewer: Viewer<'_>) -> String {
+    if !viewer.has_the_keys() {
+        return remark_to_follower(slideshow);
+    }
     let stepper = slideshow.visualizer.stepper();
     if slideshow.due_question().is_some() {
         return format!("Press {} for a question.", key(Command::Next));
@@ -179,6 +193,16 @@ fn advice(slideshow: &Slideshow) -> String {
         return format!("Press {} to give names values.", key(Command::Values));
     }
     String::new()
+}
+
+fn remark_to_follower(slideshow: &Slideshow) -> String {
+    if slideshow.due_question().is_some() {
+        return "A question comes next.".to_owned();
+    }
+    match reading_note(&slideshow.visualizer.run().expression) {
+        Some(note) if slideshow.visualizer.step() == 0 => format!("It is {note}."),
+        _ => String::new(),
+    }
 }
 
 fn advice_at_start(slideshow: &Slideshow) -> String {

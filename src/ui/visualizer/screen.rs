@@ -7,6 +7,7 @@ use super::cover::{draw_ending, draw_introduction};
 use super::header::{LessonNote, draw_header, draw_lesson_header};
 use super::notes::{draw_note, draw_reason, spoken};
 use super::settings_line::settings_line;
+use super::viewer::Viewer;
 use crate::course::LessonPart;
 use crate::explain::Prose;
 use crate::lesson::View;
@@ -20,34 +21,34 @@ use crate::ui::widgets::words::Words;
 /// On a screen with fewer rows, the header names only the settings that are not the usual ones.
 const ROWS_FOR_SETTINGS: u16 = 21;
 
-/// With `shared`, it is the viewer's own, and shows how they are doing. Gives what its view has out of sight.
+/// Gives what its view has out of sight.
 pub(crate) fn draw_visualizer(
     slideshow: &Slideshow,
-    shared: Option<&Shared>,
+    viewer: Viewer<'_>,
     canvas: &mut Canvas,
     area: Rect,
     ride: Option<Ride>,
 ) -> Scrolled {
     // A web page has buttons, and may have no keys.
     let scene = Scene {
-        names_keys: !canvas.is_page(),
+        names_keys: !canvas.is_page() && viewer.has_the_keys(),
         ..slideshow.visualizer.staged().scene()
     };
-    let (note, body) = draw_top(slideshow, shared, Some(&scene), canvas, area);
-    canvas.say(|| spoken(slideshow));
+    let (note, body) = draw_top(slideshow, viewer.shared(), Some(&scene), canvas, area);
+    canvas.say(|| spoken(slideshow, viewer));
     match (
         slideshow.player().part(),
         note.displaced(),
         slideshow.visualizer.view(),
     ) {
         (LessonPart::Introduction, ..) => draw_introduction(slideshow, canvas, body),
-        (LessonPart::Ending, ..) => draw_ending(slideshow.player().lesson(), shared, canvas, body),
+        (LessonPart::Ending, ..) => draw_ending(slideshow.player().lesson(), viewer, canvas, body),
         (LessonPart::Slides, ..) if slideshow.player().has_no_stage() => {}
         (_, _, Some(View::ByHand)) => return draw_by_hand(slideshow, canvas, body, &scene, ride),
         // A note with no place of its own needs the room more than a view does.
         (_, Some(note), _) => {
             let notes = draw_scene(slideshow, &scene, None, canvas, body, ride).notes;
-            draw_note(slideshow, note, canvas, notes);
+            draw_note(slideshow, viewer, note, canvas, notes);
         }
         (_, None, Some(View::WhatIf)) => {
             return draw_what_if(slideshow, canvas, body, &scene, ride);
@@ -56,7 +57,14 @@ pub(crate) fn draw_visualizer(
             let drawn = draw_scene(slideshow, &scene, view, canvas, body, ride);
             let output_is_text =
                 view == Some(View::Trace) || drawn.floor.is_some_and(|floor| !floor.size.is_big());
-            draw_reason(slideshow, &scene, output_is_text, canvas, drawn.notes);
+            draw_reason(
+                slideshow,
+                viewer,
+                &scene,
+                output_is_text,
+                canvas,
+                drawn.notes,
+            );
             return drawn.scrolled;
         }
     }

@@ -82,7 +82,8 @@ export class Link {
     }
     if (end) {
       this.close();
-      return this.user.end(end);
+      this.user.end(end);
+      return end.why === "stopped" && this.lose();
     }
     if (loaded) keepLoaded(loaded);
     if (lines) save(lines);

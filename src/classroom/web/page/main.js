@@ -64,12 +64,19 @@ function showDoor(/** @type {string[]} */ words) {
   setAway("");
 }
 
+/** The secret that makes a seat this browser's. */
+function token() {
+  if (!recall("token")) keep("token", crypto.getRandomValues(new Uint32Array(4)).join("-"));
+  return recall("token");
+}
+
 const link = new Link({
   topic: () => panel?.topic ?? 0,
   hello: () => ({
     code: code.value,
     name: name.value,
     ticket: toLoad.length ? "" : recall("ticket"),
+    token: token(),
     size: size(),
     reduces_motion: matches("(prefers-reduced-motion: reduce)"),
   }),

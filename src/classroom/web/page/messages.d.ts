@@ -75,7 +75,7 @@ interface Loaded {
 }
 
 interface Farewell {
-  why: "code" | "elsewhere" | "refused" | "over";
+  why: "code" | "elsewhere" | "refused" | "over" | "stopped";
   words: string[];
 }
 
@@ -93,6 +93,7 @@ interface Hello {
   code: string;
   name: string;
   ticket: string;
+  token: string;
   size: number[];
   reduces_motion: boolean;
 }

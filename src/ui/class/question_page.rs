@@ -1,0 +1,173 @@
+//! Draws a class's question for the room: while it is open, and as a chart.
+
+use std::sync::Arc;
+
+use ratatui::layout::{Constraint, Layout, Rect};
+
+use crate::class::{AnswerGroup, GroupLabel, ShownQuestion, Spread};
+use crate::explain::text::counted;
+use crate::explain::{Prose, code};
+use crate::question::{Cause, Judgement, Quiz};
+use crate::ui::Canvas;
+use crate::ui::panel::{Part, Phrase};
+use crate::ui::question::{OptionRow, PollView, Tally, letter, stage_for};
+use crate::ui::widgets::scores::draw_score;
+use crate::ui::widgets::words::Words;
+
+/// With fewer rows, the font is large enough as it is.
+const ROWS_OF_A_PROJECTOR: u16 = 30;
+
+/// Draws the slide's note, and gives the room under it.
+pub(super) fn draw_note(question: &ShownQuestion, canvas: &mut Canvas, area: Rect) -> Rect {
+    let Some(note) = &question.note else {
+        return area;
+    };
+    if canvas.is_page() {
+        canvas.add(Part::words(note));
+        return area;
+    }
+    let note = Words::new(note, canvas.theme);
+    let rows = note.rows(area.width).min(area.height / 6);
+    let [top, rest] = Layout::vertical([Constraint::Length(rows), Constraint::Fill(1)]).areas(area);
+    canvas.render(note, top);
+    rest
+}
+
+/// With how many have answered and how many could and, if it is asked for, how the answers have fallen.
+pub(super) fn draw_open(
+    question: &ShownQuestion,
+    (answered, all): (usize, usize),
+    spread: Option<&[Spread]>,
+    canvas: &mut Canvas,
+    area: Rect,
+) {
+    let quiz = &question.quiz;
+    let area = draw_note(question, canvas, area);
+    let rows = match spread {
+        Some(spread) => spread_rows(quiz, spread),
+        None => option_rows(quiz),
+    };
+    let has_room = area.height >= ROWS_OF_A_PROJECTOR || rows.is_empty();
+    let count_rows = if has_room { 5 } else { 1 };
+    let under = draw_rows(quiz, &rows, &|_| count_rows, canvas, area);
+    let verb = match quiz.poll() {
+        Some(_) => "voted",
+        None => "answered",
+    };
+    let again = if question.is_second_round {
+        " again. Discuss it with a neighbour."
+    } else {
+        ""
+    };
+    let words = [code(format!("{answered} of {all} {verb}{again}")).into()];
+    let gap = u16::from(under.height > 4);
+    let place = Rect {
+        y: under.y + gap,
+        height: under.height.min(10) - gap,
+        ..under
+    };
+    draw_score(canvas, place, &format!("{answered}/{all}"), &words);
+}
+
+/// Under the chart stands the reason for the viewer's own vote or, with none, for the right one.
+pub(super) fn draw_chart(
+    quiz: &Quiz,
+    chart: &[AnswerGroup],
+    own: Option<&Arc<Judgement>>,
+    canvas: &mut Canvas,
+    area: Rect,
+) {
+    let poll = quiz.poll();
+    let vote = poll.zip(own).and_then(|(poll, own)| poll.place_of(own));
+    let mut rows = Vec::new();
+    for (place, group) in chart.iter().enumerate() {
+        rows.push(OptionRow {
+            is_right: Some(group.cause == Cause::Right),
+            is_chosen: vote == Some(place),
+            tally: Some(Tally {
+                count: group.count,
+                at_first: group.at_first,
+                caption: group.about.clone(),
+            }),
+            ..row(quiz, place, &group.label)
+        });
+    }
+    let reason = own
+        .or(poll.map(|poll| &poll.right().judgement))
+        .map(|judgement| judgement.words.to_string());
+    let count = counted(chart.iter().map(|group| group.count).sum(), "answer");
+    let words = Prose::from(format!("{count}. {}", reason.unwrap_or_default()));
+    let wrapped = Words::new(&words, canvas.theme);
+    let rows_under = |columns| wrapped.rows(columns).min(4);
+    let under = draw_rows(quiz, &rows, &rows_under, canvas, area);
+    canvas.render(wrapped, under);
+    canvas.add(Part::Message {
+        heading: Phrase::default(),
+        paragraphs: vec![Phrase::from(&words)],
+    });
+    canvas.say(|| words.plain());
+}
+
+/// Gives the room under the rows.
+fn draw_rows(
+    quiz: &Quiz,
+    rows: &[OptionRow],
+    rows_under: &dyn Fn(u16) -> u16,
+    canvas: &mut Canvas,
+    area: Rect,
+) -> Rect {
+    let staged = stage_for(quiz);
+    let view = PollView {
+        quiz,
+        staged: staged.as_ref(),
+        rows,
+        is_projected: area.height >= ROWS_OF_A_PROJECTOR,
+        rows_under,
+    };
+    view.draw(canvas, area)
+}
+
+fn option_rows(quiz: &Quiz) -> Vec<OptionRow> {
+    let options = quiz.poll().into_iter().flat_map(|poll| &poll.options);
+    let mut rows = Vec::new();
+    for (place, option) in options.enumerate() {
+        rows.push(plain_row(Some(place), option.text.clone()));
+    }
+    rows
+}
+
+fn spread_rows(quiz: &Quiz, spread: &[Spread]) -> Vec<OptionRow> {
+    let mut rows = Vec::new();
+    for (place, share) in spread.iter().enumerate() {
+        rows.push(OptionRow {
+            tally: Some(Tally {
+                count: share.count,
+                at_first: None,
+                caption: String::new(),
+            }),
+            ..row(quiz, place, &share.label)
+        });
+    }
+    rows
+}
+
+/// A poll's option in its own words, or else a group of typed answers.
+fn row(quiz: &Quiz, place: usize, label: &GroupLabel) -> OptionRow {
+    if let Some(option) = quiz.poll().and_then(|poll| poll.options.get(place)) {
+        return plain_row(Some(place), option.text.clone());
+    }
+    match label {
+        GroupLabel::Answer(answer) => plain_row(None, code(answer).into()),
+        GroupLabel::Words(words) => plain_row(None, Prose::from(*words)),
+    }
+}
+
+fn plain_row(option: Option<usize>, text: Prose) -> OptionRow {
+    OptionRow {
+        letter: option.map(|place| letter(place).to_string()),
+        text,
+        is_right: None,
+        is_chosen: false,
+        tally: None,
+    }
+}

@@ -1,0 +1,177 @@
+//! A student's layer between questions: they follow the teacher, or explore alone.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use ratatui::layout::Rect;
+
+use super::presentation::Presentation;
+use crate::ui::Key::*;
+use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind};
+use crate::ui::layer::{Effect, Layer};
+use crate::ui::state::Shared;
+use crate::ui::visualizer::{Browsing, Viewer, draw_visualizer};
+use crate::ui::{Canvas, Input, Motion, VisualizerCommand};
+
+/// A letter that comes this soon after stray text is more of that text, and no command.
+const PAUSE_IN_TYPING: Duration = Duration::from_secs(2);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Command {
+    Follow,
+    Browse(VisualizerCommand),
+}
+
+impl Named for Command {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Follow => "follow",
+            Self::Browse(command) => command.name(),
+        }
+    }
+}
+
+/// These take a follower off on their own. Enter, Space and the signs are not among them, since an answer has those.
+const LEAVING: &[Binding<VisualizerCommand>] = {
+    use VisualizerCommand as Go;
+    &[
+        bind(&[Right, PageDown], Go::Next, "step", "step on alone"),
+        bind(&[Left, PageUp], Go::Back, "back", "step back alone"),
+        bind(&[Home], Go::First, "", "go to the first step alone"),
+        bind(&[End], Go::EndOfPhase, "", "go to the end alone"),
+        bind(&[Tab], Go::NextView, "views", "open a view alone"),
+        bind(&[Char('e')], Go::Edit, "edit", "edit the expression"),
+        bind(&[Char('L')], Go::Lessons, "course", "the course's map"),
+        bind(&[Char('P')], Go::Practice, "practice", "practise"),
+    ]
+};
+
+pub(super) const EXPLORING: &[Binding<Command>] = &[bind(
+    &[Char('f')],
+    Command::Follow,
+    "follow",
+    "follow the teacher",
+)];
+
+/// For a student who has opened more layers, in which `f` may be text.
+pub(super) const FROM_ANYWHERE: &[Binding<Command>] = &[bind(
+    &[Ctrl('g')],
+    Command::Follow,
+    "follow",
+    "follow the teacher",
+)];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Mode {
+    Following,
+    /// They follow, and have typed with no question open. The last key came at this time.
+    StrayText(Instant),
+    Exploring,
+}
+
+pub(super) struct Watching {
+    pub presentation: Arc<Presentation>,
+    pub mode: Mode,
+    /// Whether they tap buttons, which are never pressed by way of an answer.
+    pub has_buttons: bool,
+}
+
+impl Watching {
+    pub fn show(&mut self, presentation: Arc<Presentation>, now: Instant) {
+        self.presentation = presentation;
+        if self.mode != Mode::Exploring && !self.is_typing(Some(now)) {
+            self.mode = Mode::Following;
+        }
+    }
+
+    pub fn follow(&mut self, shared: &mut Shared) {
+        self.mode = Mode::Following;
+        shared.slideshow.visualizer.pause();
+    }
+
+    fn is_typing(&self, now: Option<Instant>) -> bool {
+        match (self.mode, now) {
+            (Mode::StrayText(last_key), Some(now)) => now < last_key + PAUSE_IN_TYPING,
+            _ => false,
+        }
+    }
+
+    /// An answer that comes too late may start with any letter of the expression.
+    fn is_text(&self, letter: char, shared: &Shared) -> bool {
+        let source = self
+            .presentation
+            .slideshow
+            .visualizer
+            .run()
+            .expression
+            .source();
+        let may_start_answer = source.chars().any(|it| it.eq_ignore_ascii_case(&letter));
+        self.is_typing(shared.input_time) || (may_start_answer && !self.has_buttons)
+    }
+
+    fn follower_keymap(&self, shared: &Shared) -> Keymap<VisualizerCommand> {
+        let mut bindings = LEAVING.to_vec();
+        bindings.retain(|it| !matches!(it.keys, &[Char(letter)] if self.is_text(letter, shared)));
+        let keymap = Keymap::new(&bindings);
+        if self.is_text('q', shared) {
+            return keymap.with_common(WHILE_TYPING);
+        }
+        keymap
+    }
+}
+
+impl Layer for Watching {
+    type Command = Command;
+
+    fn keymap(&self, shared: &Shared) -> Keymap<Command> {
+        if self.mode != Mode::Exploring {
+            return self.follower_keymap(shared).map(Command::Browse);
+        }
+        let keymap = Browsing.keymap(shared).map(Command::Browse);
+        keymap.after(EXPLORING)
+    }
+
+    /// A follower goes off with a copy of the teacher's slideshow.
+    fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {
+        let Command::Browse(command) = command else {
+            self.follow(shared);
+            return Vec::new();
+        };
+        if self.mode != Mode::Exploring {
+            self.mode = Mode::Exploring;
+            *shared.leave_expression() = self.presentation.slideshow.clone();
+            shared.slideshow.visualizer.pause();
+            shared.scrolled.set(None);
+        }
+        Browsing.handle(command, shared)
+    }
+
+    fn type_in(&mut self, input: &Input, shared: &mut Shared) -> Vec<Effect> {
+        if self.mode == Mode::Exploring {
+            return Browsing.type_in(input, shared);
+        }
+        if let (Input::Key(Char(_)) | Input::Paste(_), Some(now)) = (input, shared.input_time) {
+            self.mode = Mode::StrayText(now);
+        }
+        Vec::new()
+    }
+
+    fn follow_up(&mut self, shared: &mut Shared) -> Option<Effect> {
+        if self.mode != Mode::Exploring {
+            return None;
+        }
+        Browsing.follow_up(shared)
+    }
+
+    fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
+        if self.mode == Mode::Exploring {
+            return Browsing.draw(shared, canvas, area);
+        }
+        let ride = match shared.motion {
+            Motion::On => self.presentation.ride,
+            Motion::Off => None,
+        };
+        let slideshow = &self.presentation.slideshow;
+        draw_visualizer(slideshow, Viewer::Follower, canvas, area, ride);
+    }
+}
