@@ -7,15 +7,21 @@ use std::path::{Path, PathBuf};
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 /// The folders of `src` in which no files import each other in a circle.
-const WITHOUT_CIRCLES: [&str; 8] = [
+const WITHOUT_CIRCLES: [&str; 14] = [
     "question",
     "progress",
     "course",
     "practice",
     "exam",
+    "class",
     "ui/question",
     "ui/practice",
     "ui/exam",
+    "ui/class",
+    "classroom",
+    "classroom/saving",
+    "classroom/ssh",
+    "classroom/web",
 ];
 /// Each of these parts of `ui` imports only those before it.
 const SCREENS: [&str; 7] = [
@@ -121,9 +127,12 @@ fn a_screen_imports_none_that_is_built_on_it() {
     assert_in_order("src/ui", "crate::ui::", &SCREENS.map(str::to_owned));
 }
 
-/// A name that is no file's is one that `mod.rs` passes on, and `mod.rs` imports every file.
+/// A folder in it counts as one file. A name that is no file's is one that `mod.rs` passes on, and `mod.rs` imports
+/// every file.
 fn graph_of(folder: &str) -> Graph {
-    let files = files_of(&Path::new(ROOT).join("src").join(folder));
+    let entries = fs::read_dir(Path::new(ROOT).join("src").join(folder)).unwrap();
+    let mut files: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    files.retain(|file| !files_of(&file.with_extension("")).is_empty());
     let names: BTreeSet<_> = files.iter().map(|file| name_of(file)).collect();
     let own_path = format!("crate::{}::", folder.replace('/', "::"));
     let mut graph = Graph::new();
@@ -136,6 +145,7 @@ fn graph_of(folder: &str) -> Graph {
                 "mod".to_owned()
             });
         }
+        imported.remove(&name_of(file));
         graph.insert(name_of(file), imported);
     }
     graph.insert(
