@@ -23,7 +23,7 @@ impl Journal {
     }
 }
 
-pub(super) struct Bench {
+pub(super) struct Host {
     pub class: Class,
     pub journal: Journal,
     /// That of the class which can be resumed.
@@ -53,7 +53,7 @@ fn make(recipe: &Recipe) -> Option<NewQuestion> {
     })
 }
 
-impl Bench {
+impl Host {
     pub fn new() -> Self {
         Self {
             class: Class::saved(None),

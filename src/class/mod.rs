@@ -2,11 +2,11 @@
 
 mod answer_groups;
 mod asked;
-#[cfg(test)]
-mod bench;
 mod bookmark;
 mod entry;
 mod event;
+#[cfg(test)]
+mod host_for_tests;
 mod ids;
 mod ledger;
 mod machine;

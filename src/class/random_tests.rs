@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::bench::{Bench, Journal};
+use super::host_for_tests::{Host, Journal};
 use super::*;
 use crate::files::FIRST_ROUND;
 use crate::random::Random;
@@ -20,7 +20,7 @@ const STUDENTS: [(&str, Option<&str>); 8] = [
 ];
 
 struct Trial {
-    bench: Bench,
+    host: Host,
     random: Random,
     /// The links that are connected, each with its token.
     links: BTreeMap<u64, Option<&'static str>>,
@@ -37,7 +37,7 @@ struct Trial {
 impl Trial {
     fn new(seed: u64) -> Self {
         Self {
-            bench: Bench::new(),
+            host: Host::new(),
             random: Random::new(seed),
             links: BTreeMap::new(),
             last_link: 0,
@@ -52,12 +52,12 @@ impl Trial {
         match self.random.below(20) {
             0..=10 => self.act_as_student(),
             11..=13 => self.act_as_teacher(),
-            14..=18 => _ = self.bench.write(self.random.below(6)),
+            14..=18 => _ = self.host.write(self.random.below(6)),
             _ if self.random.one_in(3) => {
-                self.bench.crash();
+                self.host.crash();
                 self.links.clear();
                 if !self.random.one_in(3) {
-                    self.bench.send(Event::Resume);
+                    self.host.send(Event::Resume);
                 }
             }
             _ => {}
@@ -71,43 +71,43 @@ impl Trial {
             let (name, token) = self.random.pick(&STUDENTS).unwrap();
             self.last_link += 1;
             self.links.insert(self.last_link, token);
-            self.bench.join(self.last_link, name, token);
+            self.host.join(self.last_link, name, token);
             return;
         };
         let any_seat = SeatId(self.random.below(6) as u64);
         match self.random.below(10) {
             0 | 1 => {
                 self.links.remove(&link);
-                self.bench.send(Event::Leave(LinkId(link)))
+                self.host.send(Event::Leave(LinkId(link)))
             }
-            2 => self.bench.send(Event::Alive(LinkId(link))),
+            2 => self.host.send(Event::Alive(LinkId(link))),
             3 | 4 => self
-                .bench
+                .host
                 .send(Event::ChooseSeat(LinkId(link), Some(any_seat))),
-            5 => self.bench.send(Event::ChooseSeat(LinkId(link), None)),
-            _ => self.bench.answer(link, self.random.below(4)),
+            5 => self.host.send(Event::ChooseSeat(LinkId(link), None)),
+            _ => self.host.answer(link, self.random.below(4)),
         };
     }
 
     fn act_as_teacher(&mut self) {
         let seed = self.random.below(3) as u64;
         match self.random.below(9) {
-            0 => self.bench.ask(QuestionKind::TypedResult, seed),
-            1 => self.bench.ask(QuestionKind::PollOnResult, seed),
-            2 => self.bench.send(Event::AskAgain),
+            0 => self.host.ask(QuestionKind::TypedResult, seed),
+            1 => self.host.ask(QuestionKind::PollOnResult, seed),
+            2 => self.host.send(Event::AskAgain),
             3 | 4 => {
-                let open = self.bench.class.questions().open();
+                let open = self.host.class.questions().open();
                 self.revealed.extend(open.map(|open| open.number));
-                self.bench.send(Event::Reveal)
+                self.host.send(Event::Reveal)
             }
-            5 | 6 => self.bench.send(Event::Reopen),
-            7 => self.bench.send(Event::LeaveQuestion),
-            _ => self.bench.send(Event::Resume),
+            5 | 6 => self.host.send(Event::Reopen),
+            7 => self.host.send(Event::LeaveQuestion),
+            _ => self.host.send(Event::Resume),
         };
     }
 
     fn assert_each_seat_has_one_owner(&mut self) {
-        let roster = self.bench.class.roster();
+        let roster = self.host.class.roster();
         let mut names = BTreeSet::new();
         for (&link, token) in &self.links {
             let seat = roster.seat_of(LinkId(link));
@@ -125,7 +125,7 @@ impl Trial {
     }
 
     fn assert_what_students_are_shown(&mut self) {
-        let class = &self.bench.class;
+        let class = &self.host.class;
         for asked in class.public_record().questions {
             assert!(self.revealed.contains(&asked.number));
         }
@@ -135,7 +135,7 @@ impl Trial {
         let may_show = self.revealed.contains(&shown.number) && class.questions().open().is_none();
         assert_eq!(shown.chart.is_some(), may_show);
         for &link in self.links.keys() {
-            let Some(own) = self.bench.own_answer(link) else {
+            let Some(own) = self.host.own_answer(link) else {
                 continue;
             };
             match own.receipt {
@@ -154,11 +154,11 @@ impl Trial {
     }
 
     fn journals(&self) -> impl Iterator<Item = &Journal> {
-        let bench = &self.bench;
-        [&bench.journal]
+        let host = &self.host;
+        [&host.journal]
             .into_iter()
-            .chain(&bench.earlier)
-            .chain(&bench.closed)
+            .chain(&host.earlier)
+            .chain(&host.closed)
     }
 
     /// It may have a later answer in its place, which was written before its student could be told.
@@ -219,7 +219,7 @@ fn answers_are_kept_once_seats_have_one_owner_and_nothing_is_shown_early() {
             trial.assert_each_seat_has_one_owner();
             trial.assert_what_students_are_shown();
         }
-        trial.bench.crash();
+        trial.host.crash();
         trial.assert_acknowledged_answers_are_kept_once();
         answers += trial.acknowledged.len();
         verdicts += trial.verdicts_seen;

@@ -1,134 +1,126 @@
 //! Worked cases of a class, with no screen.
 
 use super::QuestionKind::TypedResult;
-use super::bench::{Bench, TYPED};
+use super::host_for_tests::{Host, TYPED};
 use super::*;
 use crate::question::Response;
 
 /// The student, the answer and whether it is correct, in each row.
-fn rows(bench: &Bench) -> Vec<String> {
-    let rows = bench.journal.rows().into_iter();
+fn rows(host: &Host) -> Vec<String> {
+    let rows = host.journal.rows().into_iter();
     rows.map(|row| row[4..7].join(",")).collect()
 }
 
 /// Two students called Sam are there over ssh, on links 1 and 2, and each has answered.
-fn two_sams() -> Bench {
-    let mut bench = Bench::new();
-    bench.join(1, "sam", None).join(2, "Sam", None);
-    bench.send(Event::Alive(LinkId(1))).ask(TypedResult, 1);
-    bench.answer(1, 0).answer(2, 1).write_all();
+fn two_sams() -> Host {
+    let mut host = Host::new();
+    host.join(1, "sam", None).join(2, "Sam", None);
+    host.send(Event::Alive(LinkId(1))).ask(TypedResult, 1);
+    host.answer(1, 0).answer(2, 1).write_all();
     assert_eq!(
-        [1, 2].map(|it| bench.name_of(it)),
+        [1, 2].map(|it| host.name_of(it)),
         [Some("sam"), Some("Sam-2")]
     );
-    bench
+    host
 }
 
 #[test]
 fn a_name_gets_no_seat_that_a_live_link_holds() {
-    let mut bench = two_sams();
-    bench.send(Event::Leave(LinkId(2))).join(3, "sam", None);
+    let mut host = two_sams();
+    host.send(Event::Leave(LinkId(2))).join(3, "sam", None);
     assert!(
-        bench
-            .effects
+        host.effects
             .ends_with(&[Effect::Probe(LinkId(1)), Effect::Wake(LinkId(3))])
     );
-    bench.send(Event::Alive(LinkId(1)));
-    bench.send(Event::ChooseSeat(LinkId(3), Some(SeatId(1))));
-    assert_eq!([1, 3].map(|it| bench.name_of(it)), [Some("sam"), None]);
-    bench.send(Event::Alive(LinkId(1)));
-    bench.send(Event::ChooseSeat(LinkId(3), Some(SeatId(2))));
-    assert_eq!(bench.name_of(3), Some("Sam-2"));
-    assert_eq!(bench.own_answer(3).unwrap().text, TYPED[1]);
+    host.send(Event::Alive(LinkId(1)));
+    host.send(Event::ChooseSeat(LinkId(3), Some(SeatId(1))));
+    assert_eq!([1, 3].map(|it| host.name_of(it)), [Some("sam"), None]);
+    host.send(Event::Alive(LinkId(1)));
+    host.send(Event::ChooseSeat(LinkId(3), Some(SeatId(2))));
+    assert_eq!(host.name_of(3), Some("Sam-2"));
+    assert_eq!(host.own_answer(3).unwrap().text, TYPED[1]);
 }
 
 #[test]
 fn a_link_that_is_found_dead_gives_up_its_seat() {
-    let mut bench = Bench::new();
-    bench.join(1, "ann", None).ask(TypedResult, 1).answer(1, 0);
-    bench.join(2, "ann", None).send(Event::Leave(LinkId(1)));
-    assert!(matches!(bench.standing(2), Standing::Choosing { seats, .. } if seats == &[SeatId(1)]));
+    let mut host = Host::new();
+    host.join(1, "ann", None).ask(TypedResult, 1).answer(1, 0);
+    host.join(2, "ann", None).send(Event::Leave(LinkId(1)));
+    assert!(matches!(host.standing(2), Standing::Choosing { seats, .. } if seats == &[SeatId(1)]));
 }
 
 #[test]
 fn after_a_restart_namesakes_are_asked_which_seat_is_theirs() {
-    let mut bench = two_sams();
-    bench.crash().join(3, "sam", None);
-    assert!(matches!(bench.standing(3), Standing::Choosing { seats, .. } if seats.len() == 2));
+    let mut host = two_sams();
+    host.crash().join(3, "sam", None);
+    assert!(matches!(host.standing(3), Standing::Choosing { seats, .. } if seats.len() == 2));
 }
 
 #[test]
 fn a_seat_on_a_page_goes_with_its_token_and_never_with_its_name() {
-    let mut bench = Bench::new();
-    bench
-        .join(1, "sam", Some("first"))
+    let mut host = Host::new();
+    host.join(1, "sam", Some("first"))
         .join(2, "sam", Some("second"));
-    bench
-        .ask(TypedResult, 1)
+    host.ask(TypedResult, 1)
         .answer(1, 0)
         .answer(2, 1)
         .write_all();
-    bench
-        .crash()
+    host.crash()
         .join(4, "sam", Some("second"))
         .join(5, "sam", None);
-    bench.send(Event::Resume).join(6, "Samuel", Some("first"));
-    let names = [4, 5, 6].map(|link| bench.name_of(link).unwrap());
+    host.send(Event::Resume).join(6, "Samuel", Some("first"));
+    let names = [4, 5, 6].map(|link| host.name_of(link).unwrap());
     assert_eq!(names, ["sam-2", "sam-3", "Samuel"]);
-    let answers = [4, 5, 6].map(|link| bench.own_answer(link).map(|own| own.text));
+    let answers = [4, 5, 6].map(|link| host.own_answer(link).map(|own| own.text));
     assert_eq!(
         answers.each_ref().map(Option::as_deref),
         [Some(TYPED[1]), None, Some(TYPED[0])]
     );
-    bench.join(7, "sam", Some("second"));
-    assert_eq!(bench.standing(4), &Standing::Replaced);
+    host.join(7, "sam", Some("second"));
+    assert_eq!(host.standing(4), &Standing::Replaced);
 }
 
 #[test]
 fn an_answer_is_acknowledged_when_it_is_written_or_when_it_cannot_be() {
-    let mut bench = Bench::new();
-    bench.join(1, "ann", None).ask(TypedResult, 1).write_all();
-    let is_sending =
-        |bench: &Bench| matches!(bench.own_answer(1).unwrap().receipt, Receipt::Sending);
-    assert!(is_sending(bench.answer(1, 0)) && bench.class.turnout() == (0, 1));
-    assert!(is_sending(bench.answer(1, 1).write(1)));
-    assert!(!is_sending(bench.write(1)) && bench.class.turnout() == (1, 1));
-    bench.answer(1, 2).send(Event::Saved(SaveReport {
+    let mut host = Host::new();
+    host.join(1, "ann", None).ask(TypedResult, 1).write_all();
+    let is_sending = |host: &Host| matches!(host.own_answer(1).unwrap().receipt, Receipt::Sending);
+    assert!(is_sending(host.answer(1, 0)) && host.class.turnout() == (0, 1));
+    assert!(is_sending(host.answer(1, 1).write(1)));
+    assert!(!is_sending(host.write(1)) && host.class.turnout() == (1, 1));
+    host.answer(1, 2).send(Event::Saved(SaveReport {
         journal_trouble: Some("the disk is full".to_owned()),
         ..SaveReport::default()
     }));
-    assert!(!is_sending(&bench) && !is_sending(bench.answer(1, 0)));
+    assert!(!is_sending(&host) && !is_sending(host.answer(1, 0)));
 }
 
 #[test]
 fn a_blank_is_counted_for_those_who_were_there_while_it_was_open() {
-    let mut bench = Bench::new();
-    bench
-        .join(1, "ann", None)
+    let mut host = Host::new();
+    host.join(1, "ann", None)
         .join(2, "idle", None)
         .join(3, "gone", None);
-    bench
-        .send(Event::Leave(LinkId(3)))
+    host.send(Event::Leave(LinkId(3)))
         .ask(TypedResult, 1)
         .answer(1, 0);
-    bench
-        .send(Event::Reveal)
+    host.send(Event::Reveal)
         .join(4, "late", None)
         .send(Event::Reopen);
-    bench.send(Event::End).write_all();
-    assert_eq!(rows(&bench), ["ann,ab-c-,true", "idle,,false"]);
-    let asked = [1, 2, 3, 4].map(|seat| bench.class.record().score_of(SeatId(seat)).asked);
+    host.send(Event::End).write_all();
+    assert_eq!(rows(&host), ["ann,ab-c-,true", "idle,,false"]);
+    let asked = [1, 2, 3, 4].map(|seat| host.class.record().score_of(SeatId(seat)).asked);
     assert_eq!(asked, [1, 1, 0, 0]);
 }
 
 #[test]
 fn a_resumed_question_adds_rows_only_for_what_is_new() {
-    let mut bench = two_sams();
-    bench.join(3, "cy", None).answer(3, 2).crash();
-    bench.join(4, "di", None).send(Event::Resume).answer(4, 0);
-    bench.send(Event::Reveal).write_all();
+    let mut host = two_sams();
+    host.join(3, "cy", None).answer(3, 2).crash();
+    host.join(4, "di", None).send(Event::Resume).answer(4, 0);
+    host.send(Event::Reveal).write_all();
     assert_eq!(
-        rows(&bench),
+        rows(&host),
         ["Sam-2,abc--,false", "sam,ab-c-,true", "di,ab-c-,true"]
     );
 }

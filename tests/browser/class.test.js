@@ -122,6 +122,25 @@ test("a phone whose network dies says so, claims nothing, and comes back by itse
   await teacher.shows("1 of 1 answered");
 });
 
+test("after the server has stopped, namesakes come back by themselves, each to their own vote", async (t) => {
+  const data = scratchFolder(t);
+  const first = await serve(t, ["6 / (5 - 2)"], { data });
+  first.press("\r");
+  const sams = [await student(t, first.port, "sam"), await student(t, first.port, "sam")];
+  first.press("r");
+  await option(sams[0], "A").tap();
+  await option(sams[1], "B").tap();
+  await first.shows("2 of 2 voted");
+  await first.stop();
+  await sams[0].shows("Trying again");
+  await assertFits(sams[0], "stopped");
+  const second = await serve(t, ["6 / (5 - 2)"], { data, port: first.port });
+  await second.shows("2 here");
+  second.press("r");
+  await sams[0].shows("You chose A");
+  await sams[1].shows("You are sam-2. You chose B");
+});
+
 test("without the link's code the page asks for it, and a name stays text", async (t) => {
   const teacher = await lecture(t);
   const name = "<img/src=x>";
@@ -132,10 +151,9 @@ test("without the link's code the page asks for it, and a name stays text", asyn
   await other.shows("That is not the code");
   await other.page.getByLabel("Code").fill(CODE);
   await other.join(name);
-  await other.shows(`Someone called ${name} has joined`);
+  await other.shows(`You are ${name}-2`);
   assert.equal(await other.page.locator("img").count(), 0);
   await assertFits(other, "namesake");
-  await other.tap("No, I am new");
   await teacher.shows("2 here");
 });
 

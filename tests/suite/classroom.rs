@@ -18,7 +18,7 @@ pub struct Class {
     pub folder: TempDir,
 }
 
-fn serve(arguments: &[&str], folder: &Path) -> (Pty, u16) {
+pub fn serve(arguments: &[&str], folder: &Path) -> (Pty, u16) {
     let arguments = [
         &["serve", "--listen", "127.0.0.1:0", "--code", CODE],
         arguments,

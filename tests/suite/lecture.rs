@@ -16,13 +16,13 @@ const PAGE_UP: &str = "\x1b[5~";
 /// After this, a press of the clicker is no longer taken for a slip.
 const A_MOMENT: Duration = Duration::from_millis(1100);
 
-fn saved_by_default(class: &Class) -> PathBuf {
+pub fn saved_by_default(class: &Class) -> PathBuf {
     let mut files = std::fs::read_dir(class.folder.path().join("classes")).unwrap();
     files.next().expect("a results file").unwrap().path()
 }
 
 /// From the column `question` on.
-fn rows(file: &Path) -> Vec<String> {
+pub fn rows(file: &Path) -> Vec<String> {
     let text = std::fs::read_to_string(file).unwrap();
     text.lines()
         .skip(1)
@@ -30,7 +30,7 @@ fn rows(file: &Path) -> Vec<String> {
         .collect()
 }
 
-async fn answer(student: &mut Viewer, text: &str) {
+pub async fn answer(student: &mut Viewer, text: &str) {
     student
         .wait_for("Enter send")
         .await
@@ -520,4 +520,97 @@ async fn a_diagnosis_can_be_scrolled_on_the_smallest_screen() {
         .await
         .wait_for("pops it.")
         .await;
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn the_spread_is_on_the_teacher_s_screen_alone_and_does_not_say_which_is_right() {
+    let mut class = Class::open(&["a-b-c", "--ascii"]);
+    let mut students = Vec::new();
+    class.teacher.press("o");
+    for (name, text) in [
+        ("ann", "ab-c-"),
+        ("bob", "abc--"),
+        ("cy", "a b c - -"),
+        ("di", "a b rude"),
+    ] {
+        let mut student = class.join(name).await;
+        answer(&mut student, text).await;
+        students.push(student);
+    }
+    class
+        .teacher
+        .wait_for("4 of 4 answered")
+        .press("c")
+        .wait_for("hide the count");
+    let screen = squeezed(&class.teacher.text());
+    let place = |text| screen.find(text).expect(text);
+    assert!(place("a b c - -") < place("a b - c -") && place("a b - c -") < place("other answers"));
+    for secret in ["right", "leaving", "rude"] {
+        assert!(!screen.contains(secret), "{screen}");
+    }
+    let ann = students[0].press("x").await.wait_for("ab-c-x").await;
+    assert!(!squeezed(&ann.text()).contains("a b c - -"));
+    class
+        .teacher
+        .press("c")
+        .wait_until("no spread", |it| !it.text().contains("other answers"));
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn a_follower_has_words_of_their_own_and_no_stray_key_takes_them_away() {
+    let mut class = Class::open(&["--lesson", "ties"]);
+    let mut student = class.join("ann").await;
+    for _ in 0..3 {
+        let screen = student.press("\x0c").await.wait_for("? help").await.text();
+        assert!(!screen.contains("Press"), "{screen}");
+        class.teacher.press(RIGHT);
+        student.receive().await;
+    }
+    student
+        .press("14\r \r")
+        .await
+        .wait_for("No question is open")
+        .await;
+    assert!(student.text().contains("Following"));
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn an_answer_that_was_turned_back_gives_way_to_the_reveal_and_is_graded_as_a_blank() {
+    let mut class = Class::open(&["a-b-c"]);
+    let (mut ann, mut bob) = (class.join("ann").await, class.join("bob").await);
+    class.teacher.press("o");
+    answer(&mut bob, "ab-c-").await;
+    ann.wait_for("Enter send")
+        .await
+        .press("q\r")
+        .await
+        .wait_for("cannot be read")
+        .await;
+    class.teacher.press("\r").wait_for("1 answer.");
+    ann.wait_for("1 answer.").await.press("\r").await;
+    class.teacher.press(" o").wait_for("0 of 2 answered");
+    answer(&mut ann, "ab-c-").await;
+    class
+        .teacher
+        .press("\r")
+        .wait_for("1 answer.")
+        .press(" ")
+        .wait_for("2 here, 2 following");
+    let graded = shunt(&["grade", saved_by_default(&class).to_str().unwrap()]).out;
+    assert!(squeezed(&graded).contains("ann 1 of 2 0 1 0"), "{graded}");
+}
+
+#[test]
+fn infix_that_is_typed_over_a_postfix_slide_is_read_as_infix() {
+    let lesson = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(
+        &lesson,
+        "[[slide]]\nexpression = '2 3 +'\nfrom = 'postfix'\n",
+    )
+    .unwrap();
+    let mut class = Class::open(&["--lesson", lesson.path().to_str().unwrap()]);
+    class
+        .teacher
+        .press("]e\x15a+b*c\ro")
+        .wait_for("What is this in postfix?");
 }

@@ -14,11 +14,15 @@ mod files;
 mod findings;
 mod grading;
 mod imports;
+#[cfg(all(unix, feature = "classroom"))]
+mod journal;
 #[cfg(unix)]
 mod keys;
 #[cfg(all(unix, feature = "classroom"))]
 mod lecture;
 mod limits;
+#[cfg(all(unix, feature = "classroom"))]
+mod links;
 mod messages;
 mod outputs;
 #[cfg(all(unix, feature = "web"))]

@@ -19,25 +19,29 @@ struct Class {
     teacher: Pty,
     port: u16,
     ssh_port: u16,
-    _folder: TempDir,
+    folder: TempDir,
 }
 
 impl Class {
     /// `first` is a shell command to run before the server.
     fn after(first: &str, options: &str) -> Self {
-        let folder = tempfile::tempdir().unwrap();
+        Self::start(first, options, tempfile::tempdir().unwrap(), "\r")
+    }
+
+    /// `key` is pressed on the join screen.
+    fn start(first: &str, options: &str, folder: TempDir, key: &str) -> Self {
         let script = format!(
             "{first}; exec \"$0\" serve --listen 127.0.0.1:0 --web 127.0.0.1:0 --code {CODE} {options}"
         );
         let mut teacher = Pty::spawn_with_data("sh", &["-c", &script, SHUNT], folder.path());
         teacher.wait_for("#code=4321").wait_for("Host key");
         let (port, ssh_port) = (teacher.page_port(), teacher.served_port());
-        teacher.press("\r");
+        teacher.press(key);
         Self {
             teacher,
             port,
             ssh_port,
-            _folder: folder,
+            folder,
         }
     }
 
@@ -232,4 +236,44 @@ async fn a_tap_that_was_meant_for_the_last_question_does_not_answer_the_next() {
         .await
         .wait_for("You chose A")
         .await;
+}
+
+#[tokio::test]
+async fn a_seat_follows_its_token_through_a_restart_and_a_name_takes_none() {
+    const TOKENS: [&str; 2] = ["the-first-sam-s-token", "the-second-sam-s-token"];
+    let mut class = Class::new("'a - b - c'");
+    class.teacher.press("r").wait_for("0 of 0 voted");
+    for (token, letter) in TOKENS.into_iter().zip(["A", "B"]) {
+        let mut sam = Phone::join_with_token(class.port, "sam", CODE, SIZE, token).await;
+        sam.act(json!({ "key": letter }))
+            .await
+            .wait_for("It is in")
+            .await;
+    }
+    class.teacher.signal("KILL");
+    class.teacher.finish();
+    let mut class = Class::start(":", "'a - b - c'", class.folder, "r");
+    class.teacher.wait_for("2 of 2 voted");
+    let mut shown = Vec::new();
+    for token in [TOKENS[1], "a-third-sam-s-token", TOKENS[0]] {
+        let sam = Phone::join_with_token(class.port, "sam", CODE, SIZE, token).await;
+        let spans = sam.panel["status"][1].as_array().unwrap().iter();
+        shown.push(
+            spans
+                .map(|span| span[0].as_str().unwrap())
+                .collect::<String>(),
+        );
+    }
+    let starts = [
+        "You are sam-2. You chose B.",
+        "You are sam-3. Press the letter",
+        "You chose A.",
+    ];
+    assert!(
+        shown
+            .iter()
+            .zip(starts)
+            .all(|(shown, start)| shown.starts_with(start)),
+        "{shown:?}"
+    );
 }
