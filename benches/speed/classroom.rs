@@ -63,6 +63,8 @@ struct Figures {
     /// From the teacher's final frame of a step to the last viewer's.
     lag_ms: f64,
     worst_lag_ms: f64,
+    /// From the key to the last viewer's final frame, so with the ride.
+    step_ms: f64,
 }
 
 pub fn run() {
@@ -73,9 +75,10 @@ pub fn run() {
             kib_per_viewer,
             lag_ms,
             worst_lag_ms,
+            step_ms,
         } = figures;
         println!(
-            "  {name}, {count} viewers: all joined in {join_seconds:.1} s, {kib_per_viewer:.0} KiB each, the last has the final frame {lag_ms:.1} ms after the teacher ({worst_lag_ms:.1} at worst)"
+            "  {name}, {count} viewers: all joined in {join_seconds:.1} s, {kib_per_viewer:.0} KiB each, the last has the final frame {lag_ms:.1} ms after the teacher ({worst_lag_ms:.1} at worst), and {step_ms:.1} ms after the key"
         );
     };
     let [hundred, _] = [100, 500].map(|count| {
@@ -91,9 +94,10 @@ pub fn run() {
         };
         show("sshd and tmux", 100, &peer);
         println!(
-            "  ratios at 100: memory {:.3}, time to the last viewer {:.2}",
+            "  ratios at 100: memory {:.3}, time to the last viewer {:.2}, and from the key {:.2}",
             hundred.kib_per_viewer / peer.kib_per_viewer,
-            hundred.lag_ms / peer.lag_ms
+            hundred.lag_ms / peer.lag_ms,
+            hundred.step_ms / peer.step_ms
         );
     }
 }
@@ -252,7 +256,8 @@ fn measure<F: Future<Output = Viewer> + Send + 'static>(
         .collect();
     std::thread::sleep(4 * SETTLE);
     let time_step = |step: usize| {
-        let mut teacher_done = Instant::now();
+        let pressed = Instant::now();
+        let mut teacher_done = pressed;
         teacher.press(RIGHT);
         while teacher.receive(SETTLE) {
             teacher_done = Instant::now();
@@ -273,14 +278,17 @@ fn measure<F: Future<Output = Viewer> + Send + 'static>(
                 inbox.1
             },
         );
-        (arrivals.max().unwrap() - teacher_done).as_secs_f64() * 1e3
+        let last = arrivals.max().unwrap();
+        let until_last = |start: Instant| (last - start).as_secs_f64() * 1e3;
+        (until_last(teacher_done), until_last(pressed))
     };
-    let lags: Vec<f64> = (1..=STEPS).map(time_step).collect();
+    let (lags, steps): (Vec<f64>, Vec<f64>) = (1..=STEPS).map(time_step).unzip();
     let worst_lag_ms = lags.iter().copied().fold(0.0, f64::max);
     Figures {
         join_seconds,
         kib_per_viewer: (memory() - empty) / count as f64,
         lag_ms: median(lags),
+        step_ms: median(steps),
         worst_lag_ms,
     }
 }

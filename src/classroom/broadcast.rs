@@ -1,7 +1,7 @@
 //! One presentation, drawn only once for all followers whose screens have the same size and colours.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use ratatui::layout::Size;
 
@@ -17,8 +17,8 @@ pub(super) type Update = (Arc<Frame>, Arc<[u8]>);
 
 struct Drawn {
     frame: Arc<Frame>,
-    /// The latest frame that it was drawn over, and the bytes for that.
-    before: Option<Arc<Frame>>,
+    /// The latest frame that it was drawn over, and the bytes for that. It is not kept alive, since frames are large.
+    before: Option<Weak<Frame>>,
     bytes: Arc<[u8]>,
 }
 
@@ -50,7 +50,7 @@ impl Broadcast {
         let mut slot = slot.lock().unwrap_or_else(PoisonError::into_inner);
         let render = || Arc::new(Frame::render(size, medium, |canvas| student.draw(canvas)));
         let drawn = match slot.take() {
-            Some(drawn) if drawn.before.as_ref().map(Arc::as_ptr) == shown.map(Arc::as_ptr) => {
+            Some(drawn) if drawn.before.as_ref().map(Weak::as_ptr) == shown.map(Arc::as_ptr) => {
                 drawn
             }
             other => {
@@ -58,7 +58,7 @@ impl Broadcast {
                 Drawn {
                     bytes: frame.bytes_over(shown.map(Arc::as_ref)).into(),
                     frame,
-                    before: shown.cloned(),
+                    before: shown.map(Arc::downgrade),
                 }
             }
         };

@@ -23,6 +23,7 @@ mod unread;
 mod visit;
 #[cfg(feature = "web")]
 pub(crate) mod web;
+mod workers;
 
 pub(crate) use host_key::load_or_create as host_key;
 pub(crate) use hub::Hub;

@@ -2,12 +2,11 @@
 
 use std::io;
 use std::net::SocketAddr;
-use std::num::NonZero;
 use std::sync::Arc;
 
 use russh::keys::{HashAlg, PrivateKey};
-use tokio::runtime::{Handle, Runtime};
-use tokio::sync::{Semaphore, watch};
+use tokio::runtime::{Builder, Handle, Runtime};
+use tokio::sync::watch;
 use tokio::task::JoinHandle;
 use tokio::time::timeout;
 
@@ -17,6 +16,7 @@ use super::join_code::{CodeChecker, JoinCode};
 use super::limits::TIME_TO_LEAVE;
 use super::ssh;
 use super::state::{ServerOptions, ServerState};
+use super::workers;
 use crate::ui::class::{Invitation, Presentation};
 
 /// Where the server listens.
@@ -28,6 +28,7 @@ pub(crate) struct WaysIn {
 
 pub(crate) struct Server {
     runtime: Runtime,
+    workers: Runtime,
     /// `None` tells everyone to leave.
     presentation: watch::Sender<Option<Arc<Broadcast>>>,
     accepting: JoinHandle<()>,
@@ -42,10 +43,13 @@ impl Server {
         options: ServerOptions,
     ) -> Result<Self, String> {
         let capacity = super::capacity::make_room();
-        let runtime = tokio::runtime::Builder::new_multi_thread()
+        let cannot_start = |error| format!("cannot start the server: {error}");
+        let runtime = Builder::new_multi_thread()
             .enable_all()
-            .build();
-        let runtime = runtime.map_err(|error| format!("cannot start the server: {error}"))?;
+            .on_thread_start(workers::keep_more_layouts)
+            .build()
+            .map_err(cannot_start)?;
+        let workers = workers::start().map_err(cannot_start)?;
         let open = |address: SocketAddr, option: &str| {
             let opened = runtime
                 .block_on(async { listen(address) })
@@ -84,20 +88,16 @@ impl Server {
         let (presentation, watched) = watch::channel(Some(Arc::new(Broadcast::new(
             Presentation::new(options.first.clone()),
         ))));
-        // One core is left for the teacher and the followers, however hard the others work.
-        let workers = std::thread::available_parallelism()
-            .map_or(1, NonZero::get)
-            .saturating_sub(1)
-            .max(1);
         let server = Arc::new(ServerState {
             options,
             code_checker: CodeChecker::new(code),
             presentation: watched,
-            workers: Semaphore::new(workers),
+            workers: workers.handle().clone(),
         });
         let accepting = runtime.spawn(accept(listeners, server, capacity));
         Ok(Self {
             runtime,
+            workers,
             presentation,
             accepting,
             invitation,
@@ -143,5 +143,6 @@ impl Server {
             .runtime
             .block_on(async { timeout(TIME_TO_LEAVE, self.accepting).await });
         self.runtime.shutdown_background();
+        self.workers.shutdown_background();
     }
 }

@@ -138,8 +138,8 @@ impl<L: Link> Session<L> {
             if visit.is_replaced() {
                 break EndReason::Replaced;
             }
-            let (workers, has_input) = (&self.server.workers, visit.has_input());
-            if has_input {
+            let workers = &self.server.workers;
+            if visit.has_input() {
                 let flow;
                 (visit, flow) = visit.on_a_worker(workers, Visit::handle_inputs).await;
                 if flow == Flow::Quit {
@@ -162,7 +162,7 @@ impl<L: Link> Session<L> {
             is_out_of_date = visit.frame_waits() || !outbox.is_empty();
             if !is_out_of_date {
                 let changes;
-                (visit, changes) = visit.redraw(broadcast, has_input, workers).await;
+                (visit, changes) = visit.redraw(broadcast, workers).await;
                 if let Some(write) = self.link.write(changes, &mut visit) {
                     outbox.put(write);
                 }

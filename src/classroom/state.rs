@@ -4,7 +4,8 @@ use std::net::IpAddr;
 use std::sync::Arc;
 use std::time::Instant;
 
-use tokio::sync::{Semaphore, watch};
+use tokio::runtime::Handle;
+use tokio::sync::watch;
 
 use super::broadcast::Broadcast;
 use super::hub::Hub;
@@ -30,8 +31,8 @@ pub(super) struct ServerState {
     pub options: ServerOptions,
     pub code_checker: CodeChecker,
     pub presentation: watch::Receiver<Option<Arc<Broadcast>>>,
-    /// Permits to work on a student's own screen.
-    pub workers: Semaphore,
+    /// Its blocking threads do the work on students' own screens.
+    pub workers: Handle,
 }
 
 /// Whoever has made a connection.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use ratatui::layout::Size;
-use tokio::sync::{Semaphore, mpsc, oneshot, watch};
+use tokio::sync::{mpsc, oneshot, watch};
 
 use super::broadcast::Broadcast;
 use super::session::{Link, Sending, Session};
@@ -112,7 +112,7 @@ async fn a_link_that_stalls_has_nothing_queued_and_then_gets_the_latest_frame() 
         options: options(),
         code_checker: join_code::CodeChecker::new(JoinCode::parse("code").unwrap()),
         presentation,
-        workers: Semaphore::new(1),
+        workers: tokio::runtime::Handle::current(),
     });
     let ((link, mut frames), (_keys, input)) =
         (mpsc::unbounded_channel(), input_queue::input_queue(None));

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use ratatui::layout::Size;
 use serde::Serialize;
-use tokio::sync::Semaphore;
+use tokio::runtime::Handle;
 use tokio::time::{Instant, sleep_until};
 
 use super::broadcast::{Broadcast, Update};
@@ -52,6 +52,8 @@ pub(super) struct Visit {
     shown: Option<Arc<Frame>>,
     /// Whether that frame is of a student's own program, which the teacher's steps do not change.
     shows_own_program: bool,
+    /// Whether they have sent any input since that frame.
+    has_acted: bool,
     rests_until: Option<Instant>,
     was_sending: bool,
     /// Until then, the frame waits for their answer to be acknowledged.
@@ -84,6 +86,7 @@ impl Visit {
             medium,
             shown: None,
             shows_own_program: false,
+            has_acted: false,
             rests_until: None,
             was_sending: false,
             frame_waits_until: None,
@@ -195,28 +198,29 @@ impl Visit {
     /// Waits for a worker. Long work is followed by a rest.
     pub async fn on_a_worker<T: Send + 'static>(
         mut self,
-        workers: &Semaphore,
+        workers: &Handle,
         work: impl FnOnce(&mut Self) -> T + Send + 'static,
     ) -> (Self, T) {
         if let Some(rested) = self.rests_until.take() {
             sleep_until(rested).await;
         }
-        let permit = workers.acquire().await;
-        let started = Instant::now();
-        let worked = tokio::task::spawn_blocking(move || (work(&mut self), self)).await;
-        let (outcome, mut visit) =
-            worked.unwrap_or_else(|panic| std::panic::resume_unwind(Box::new(panic)));
-        drop(permit);
-        if started.elapsed() > TURN / 2 {
-            visit.rests_until = Some(Instant::now() + started.elapsed() * REST_PER_WORK);
-        }
-        (visit, outcome)
+        let job = move || {
+            let started = Instant::now();
+            let outcome = work(&mut self);
+            if started.elapsed() > TURN / 2 {
+                self.rests_until = Some(Instant::now() + started.elapsed() * REST_PER_WORK);
+            }
+            (self, outcome)
+        };
+        let worked = workers.spawn_blocking(job).await;
+        worked.unwrap_or_else(|panic| std::panic::resume_unwind(Box::new(panic)))
     }
 
     /// Handles a turn's worth of input.
     pub fn handle_inputs(&mut self) -> Flow {
         let turn_ends = Instant::now() + TURN;
         self.shows_own_program = false;
+        self.has_acted = true;
         while let Some((input, topic)) = self.inputs.pop_front() {
             if topic.is_some_and(|topic| !self.accepts_input_for(topic)) {
                 continue;
@@ -261,13 +265,12 @@ impl Visit {
     pub async fn redraw(
         mut self,
         broadcast: Arc<Broadcast>,
-        had_input: bool,
-        workers: &Semaphore,
+        workers: &Handle,
     ) -> (Self, Arc<[u8]>) {
         if let VisitScreen::InClass(student) = &self.screen {
             if self.shows_own_program && student.is_on_their_own() {
                 return (self, Arc::default());
-            } else if !had_input && student.shared_frame_key().is_some() {
+            } else if !self.has_acted && student.shared_frame_key().is_some() {
                 let bytes = self.draw(&broadcast);
                 return (self, bytes);
             }
@@ -300,6 +303,7 @@ impl Visit {
         self.shows_own_program =
             matches!(&self.screen, VisitScreen::InClass(student) if student.is_on_their_own());
         self.shown = Some(frame);
+        self.has_acted = false;
         bytes
     }
 

@@ -6,7 +6,7 @@ use std::time::Duration;
 use tokio::runtime::Handle;
 use tokio::sync::mpsc::UnboundedReceiver;
 use tokio::task::{JoinHandle, spawn_blocking};
-use tokio::time::timeout;
+use tokio::time::{sleep, timeout};
 
 use super::class_files::{ClassFiles, Outcome};
 use super::recovery::EarlierFiles;
@@ -17,6 +17,8 @@ use crate::ui::class::LiveClass;
 
 /// A disk that takes longer is reported to the teacher, and the class goes on without it.
 const MAX_TIME_TO_WRITE: Duration = Duration::from_secs(5);
+/// When a whole class answers at once, this lets many answers share each sync.
+const TIME_BETWEEN_WRITES: Duration = Duration::from_millis(10);
 const TIME_BETWEEN_TRIES: Duration = Duration::from_secs(2);
 const NOT_ANSWERING: &str = "the disk is not answering";
 
@@ -85,6 +87,7 @@ impl Recorder {
             if self.last_entry.is_some() {
                 return spawn_blocking(|| self.finish(report)).await.ok();
             }
+            sleep(TIME_BETWEEN_WRITES).await;
             batch = Vec::new();
             let next = tasks.recv_many(&mut batch, usize::MAX);
             if report.journal_trouble.is_some() || report.results_trouble.is_some() {
