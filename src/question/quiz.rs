@@ -1,7 +1,7 @@
 //! A question as plain data: what is asked, and how it is answered.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::form::Form;
 use super::judgement::Judgement;
@@ -9,7 +9,7 @@ use super::poll::Poll;
 use super::subject::Subject;
 use super::topic::Topic;
 use super::wording::wording;
-use crate::diagnosis::{Drill, Level, Wanted};
+use crate::diagnosis::{Drill, Level, Wanted, Written, tokens_so_far};
 use crate::explain::{Prose, Text};
 use crate::machine::Target;
 
@@ -21,6 +21,8 @@ pub(crate) struct Quiz {
     pub topic: Topic,
     /// The verdicts so far, by what was typed. A class gives few different answers, and each is marked only once.
     pub(super) verdicts: Mutex<HashMap<String, Arc<Judgement>>>,
+    /// Every frame of the question needs it, and a class draws hundreds.
+    read_answer: OnceLock<(String, Vec<Written>)>,
 }
 
 impl Quiz {
@@ -43,6 +45,7 @@ impl Quiz {
             form,
             topic,
             verdicts: Mutex::default(),
+            read_answer: OnceLock::new(),
         }
     }
 
@@ -82,6 +85,18 @@ impl Quiz {
             Form::FillTable(table) => table.subject.question.key(),
         };
         key.unwrap_or_default()
+    }
+
+    /// The same, with its tokens as the judge reads them.
+    pub fn read_answer(&self) -> &(String, Vec<Written>) {
+        self.read_answer.get_or_init(|| {
+            let answer = self.answer();
+            let tokens = match self.subject() {
+                Some(subject) => tokens_so_far(&subject.question, subject.shape(), &answer),
+                None => Vec::new(),
+            };
+            (answer, tokens)
+        })
     }
 }
 

@@ -10,7 +10,7 @@ use super::options::{OptionList, OptionRow};
 use super::row_editor::RowEditor;
 use super::table_view::{draw_table_alone, how_to_fill_in, symbols};
 use super::token_pad::token_pad;
-use super::tokens::{answer_tokens, expression_tokens};
+use super::tokens::{answer_tokens, expression_tokens, right_answer_tokens};
 use super::view::QuestionView;
 use crate::diagnosis::{Alignment, Shape};
 use crate::explain::Prose;
@@ -176,7 +176,7 @@ fn add_typing(
         if view.shows_right_answer() {
             canvas.add(Part::cars(
                 "Right answer",
-                &answer_tokens(subject, &view.quiz().answer()),
+                &right_answer_tokens(view.quiz()),
             ));
         }
     }

@@ -6,7 +6,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Span;
 
 use super::form::Field;
-use super::tokens::{answer_tokens, expression_tokens};
+use super::tokens::{answer_tokens, expression_tokens, right_answer_tokens};
 use super::view::QuestionView;
 use crate::diagnosis::{Alignment, Shape};
 use crate::explain::{Prose, kind_name};
@@ -36,7 +36,7 @@ pub(super) fn draw(view: &QuestionView<'_>, subject: &Subject, canvas: &mut Canv
         .height
         .saturating_sub(question.rows(area.width) + other_rows + view.message_rows(area.width));
     let size = size_for(&tokens, area.width, spare / car_rows, ascii);
-    let right_tokens = answer_tokens(subject, &view.quiz().answer());
+    let right_tokens = right_answer_tokens(view.quiz());
     let answer_size = size_for(&right_tokens, area.width, size.rows, ascii).no_larger_than(size);
     let gap = ((spare.saturating_sub(car_rows * size.rows + 1)) / 3).min(2);
     let answer_rows = if line.is_some() {
@@ -142,7 +142,7 @@ fn draw_answer(
     }
     canvas.render(&CarRow::of_tokens(cars, &typed, typed.len(), size), cars);
     if view.shows_right_answer() {
-        let right = answer_tokens(subject, &view.quiz().answer());
+        let right = right_answer_tokens(view.quiz());
         canvas.render(&CarRow::of_tokens(right_cars, &right, 0, size), right_cars);
     }
 }

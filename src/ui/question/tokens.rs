@@ -1,7 +1,7 @@
 //! A question's expression and its answer, as tokens to be drawn.
 
-use crate::diagnosis::{Meaning, tokens_so_far};
-use crate::question::Subject;
+use crate::diagnosis::{Meaning, Written, tokens_so_far};
+use crate::question::{Quiz, Subject};
 use crate::ui::theme::Paint;
 use crate::ui::widgets::car_row::Tokens;
 
@@ -23,8 +23,20 @@ pub(super) fn expression_tokens(subject: &Subject, shows_fault: bool) -> Tokens 
 
 /// An answer as it is read, even if it is only half typed.
 pub(super) fn answer_tokens(subject: &Subject, text: &str) -> Tokens {
+    painted(
+        text,
+        tokens_so_far(&subject.question, subject.shape(), text),
+    )
+}
+
+pub(super) fn right_answer_tokens(quiz: &Quiz) -> Tokens {
+    let (text, written) = quiz.read_answer();
+    painted(text, written.clone())
+}
+
+fn painted(text: &str, written: Vec<Written>) -> Tokens {
     let mut tokens = Tokens::new();
-    for token in tokens_so_far(&subject.question, subject.shape(), text) {
+    for token in written {
         tokens.push(match token.meaning {
             Meaning::Name(_) => (text[token.span.range()].to_owned(), Paint::Operand),
             Meaning::Number(_) => (token.text, Paint::Operand),
