@@ -3,9 +3,10 @@
 use crate::class::{ClassRecord, Miss, Score, SeatId};
 use crate::diagnosis::{Skill, describe_mistake};
 use crate::explain::text::{clip_end, counted};
+use crate::question::Quiz;
 
 /// More would scroll the score out of a terminal of 24 rows.
-const MAX_MISSES_SHOWN: usize = 4;
+const MAX_MISSES_SHOWN: usize = 3;
 const MAX_WIDTH: usize = 60;
 
 /// `None` if they were there for no question.
@@ -43,7 +44,9 @@ pub(super) fn parting_words(record: &ClassRecord, seat: SeatId) -> Vec<String> {
         lines.extend([String::new(), format!("You missed {more}.")]);
     }
     if !misses.is_empty() {
-        lines.extend([String::new(), next_step(&misses)]);
+        let next_step = "Next, cover the right answers, and work on paper until you get each one.";
+        lines.extend([String::new(), next_step.to_owned()]);
+        lines.extend(weakest_skill(&misses).map(|skill| skill.rule().to_string()));
     }
     lines
 }
@@ -54,6 +57,7 @@ fn words_on(miss: &Miss<'_>) -> Vec<String> {
     let question = clip_end(&quiz.first_sentence(), MAX_WIDTH);
     let right = clip_end(&quiz.answer(), MAX_WIDTH);
     let mut lines = vec![format!("{expression}   {question}").trim().to_owned()];
+    lines.extend(place_in(quiz));
     let Some(answer) = miss.answer else {
         lines.push(format!("  You gave no answer. Right answer: {right}"));
         return lines;
@@ -67,12 +71,18 @@ fn words_on(miss: &Miss<'_>) -> Vec<String> {
     lines
 }
 
-fn next_step(misses: &[Miss<'_>]) -> String {
-    let step = "Next, cover the right answers, and work on paper until you get each one.";
-    match weakest_skill(misses) {
-        Some(skill) => format!("{step} Remember: {}", skill.rule()),
-        None => step.to_owned(),
-    }
+/// The token that a question on a move or on the stack is about. On screen it was marked.
+fn place_in(quiz: &Quiz) -> Option<String> {
+    let subject = quiz.subject()?;
+    let token = match quiz.poll().and_then(|poll| poll.asked_step) {
+        Some(step) => subject.run().scanned(&subject.run().position(step))?,
+        None => subject.marked_token()?,
+    };
+    let text = clip_end(&subject.expression().lexeme(token), MAX_WIDTH);
+    Some(format!(
+        "  This was at token {}, which is {text}",
+        token + 1
+    ))
 }
 
 /// The one that most of the misses point to, or the first of several.

@@ -130,7 +130,7 @@ impl Layer for JoinScreen {
         drop(class);
         let [top, rest] =
             Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
-        let heading = Heading::new("Join the class").aside(format!("{here} here"));
+        let heading = Heading::new(format!("Join the class: {here} here"));
         canvas.render(&heading, top);
         self.room.invitation.draw_large(canvas, rest, &news);
     }

@@ -167,6 +167,7 @@ impl<'a> WhatIfView<'a> {
             _ if differ => "The two have come apart.".into(),
             None if is_last => "This mistake makes no difference to these steps.".into(),
             _ if act_differently => "The two rules act differently here, though it does not show yet. Step on.".into(),
+            _ if !self.scene.names_keys => "So far they agree.".into(),
             _ => {
                 let key = key_for(VISUALIZER, Command::WhatIf);
                 format!("So far they agree. Step on, or press {key} for another mistake.").into()

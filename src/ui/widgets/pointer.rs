@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
-use crate::explain::text::width;
+use crate::explain::text::{clip_end, width};
 use crate::ui::theme::STRONG;
 
 pub(crate) struct Pointer<'a> {
@@ -28,7 +28,8 @@ impl Widget for Pointer<'_> {
                 ..area
             }
             .intersection(area);
-            Line::from(Span::styled(format!("{} ▲", self.label), STRONG))
+            let label = clip_end(self.label, usize::from(up_to_arrow.width).saturating_sub(2));
+            Line::from(Span::styled(format!("{label} ▲"), STRONG))
                 .right_aligned()
                 .render(up_to_arrow, buffer);
         }
