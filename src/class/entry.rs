@@ -1,6 +1,7 @@
 //! The lines of a class's journal. They are enough to write its results, and to resume it.
 
 use std::ffi::OsString;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
@@ -17,7 +18,7 @@ pub(crate) enum Entry {
     /// The first line. A later one sends all the rows to another file of results.
     Started {
         format: u64,
-        results: OsString,
+        results: SavedPath,
     },
     /// A seat is new, or has a new name.
     Seat(SeatId, SeatOwner),
@@ -37,6 +38,30 @@ pub(crate) enum Entry {
     /// This many rows are in the file of results.
     RowsSaved(usize),
     Ended,
+}
+
+/// JSON has no way to write a path that is not Unicode as text.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub(crate) enum SavedPath {
+    Text(String),
+    Bytes(OsString),
+}
+
+impl SavedPath {
+    pub fn of(path: &Path) -> Self {
+        match path.to_str() {
+            Some(text) => Self::Text(text.to_owned()),
+            None => Self::Bytes(path.into()),
+        }
+    }
+
+    pub fn to_path(&self) -> PathBuf {
+        match self {
+            Self::Text(text) => text.into(),
+            Self::Bytes(bytes) => bytes.into(),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

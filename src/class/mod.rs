@@ -23,7 +23,7 @@ mod tests;
 pub(crate) use answer_groups::{AnswerGroup, GroupLabel, Spread};
 pub(crate) use asked::{AskedQuestion, NewQuestion, OwnAnswer, Receipt, ShownQuestion};
 pub(crate) use bookmark::{Bookmark, QuestionKind, Recipe};
-pub(crate) use entry::{Entry, JOURNAL_FORMAT};
+pub(crate) use entry::{Entry, JOURNAL_FORMAT, SavedPath};
 pub(crate) use event::{Effect, Event, JournalTask};
 pub(crate) use ids::{LinkId, QuestionNumber, SeatId, Token};
 pub(crate) use ledger::{Ledger, Row};

@@ -233,7 +233,7 @@ async fn rows_that_a_crash_left_half_written_are_finished_and_not_written_again(
     let before = fs::read_to_string(&journal).unwrap();
     class
         .restart(&["--headless"])
-        .wait_for("The answers of an earlier class are in");
+        .wait_for("Earlier answers are saved in");
     let file = saved_by_default(&class);
     let whole = fs::read(&file).unwrap();
     for lost_bytes in [0, 1, 20] {
@@ -259,7 +259,7 @@ async fn answers_whose_file_has_gone_get_a_new_one_and_an_old_class_is_not_offer
     journal.set_modified(yesterday).unwrap();
     let screen = class
         .restart(&["a-b-c"])
-        .wait_for("an earlier class are in")
+        .wait_for("Earlier answers are saved in")
         .wait_for("? help")
         .text();
     assert!(!screen.contains("resume"), "{screen}");
@@ -288,7 +288,7 @@ async fn a_class_can_still_be_resumed_after_a_second_crash() {
     class.kill();
     class
         .restart(&["--no-results"])
-        .wait_for("an earlier class are in")
+        .wait_for("Earlier answers are saved in")
         .press("q")
         .finish();
     class

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::journal::Journal;
 use super::results::ResultsFile;
-use crate::class::{Entry, JOURNAL_FORMAT, Ledger, Row, SaveReport};
+use crate::class::{Entry, JOURNAL_FORMAT, Ledger, Row, SaveReport, SavedPath};
 
 pub(crate) struct ClassFiles {
     journal: Journal,
@@ -26,7 +26,7 @@ pub(crate) struct Outcome {
 fn started(results: &ResultsFile) -> Entry {
     Entry::Started {
         format: JOURNAL_FORMAT,
-        results: results.path().into(),
+        results: SavedPath::of(results.path()),
     }
 }
 
@@ -52,7 +52,7 @@ impl ClassFiles {
         let mut is_closed_off = false;
         for entry in entries {
             match entry {
-                Entry::Started { results, .. } => path = results.into(),
+                Entry::Started { results, .. } => path = results.to_path(),
                 Entry::RowsSaved(count) => rows_saved = rows.len().min(*count),
                 _ => is_closed_off = matches!(entry, Entry::Interrupted | Entry::Ended),
             }

@@ -108,7 +108,7 @@ impl Recovery {
             ));
         } else if let Some(path) = report.results.filter(|_| has_answers) {
             self.notes
-                .push(format!("The answers of an earlier class are in {path}"));
+                .push(format!("Earlier answers are saved in {path}"));
         }
     }
 }
