@@ -27,6 +27,7 @@ mod watching;
 
 pub(crate) use invitation::Invitation;
 pub(crate) use live::LiveClass;
+#[cfg(any(feature = "web", test))]
 pub(crate) use page_link::PageLink;
 pub(crate) use presentation::Presentation;
 pub(crate) use recipes::restore_class;

@@ -34,18 +34,18 @@ pub(crate) struct FrameKey {
 
 /// What the class needs of a student covers whatever they were doing.
 enum Cover {
-    Joining(JoinPrompt),
-    Question(Answering),
+    Joining(Box<JoinPrompt>),
+    Question(Box<Answering>),
 }
 
 pub(crate) struct Attending {
     watching: Watching,
-    cover: Option<Box<Cover>>,
+    cover: Option<Cover>,
 }
 
 impl Attending {
     fn answering(&self) -> Option<&Answering> {
-        match self.cover.as_deref()? {
+        match self.cover.as_ref()? {
             Cover::Question(answering) => Some(answering),
             Cover::Joining(_) => None,
         }
@@ -54,17 +54,17 @@ impl Attending {
 
 impl Base for Attending {
     fn layer(&self) -> &dyn AnyLayer {
-        match self.cover.as_deref() {
-            Some(Cover::Joining(prompt)) => prompt,
-            Some(Cover::Question(answering)) => answering,
+        match self.cover.as_ref() {
+            Some(Cover::Joining(prompt)) => prompt.as_ref(),
+            Some(Cover::Question(answering)) => answering.as_ref(),
             None => &self.watching,
         }
     }
 
     fn layer_mut(&mut self) -> &mut dyn AnyLayer {
-        match self.cover.as_deref_mut() {
-            Some(Cover::Joining(prompt)) => prompt,
-            Some(Cover::Question(answering)) => answering,
+        match self.cover.as_mut() {
+            Some(Cover::Joining(prompt)) => prompt.as_mut(),
+            Some(Cover::Question(answering)) => answering.as_mut(),
             None => &mut self.watching,
         }
     }
@@ -143,7 +143,7 @@ impl StudentScreen {
         let presentation = self.app.base.watching.presentation.clone();
         let question = presentation.question.as_ref();
         let is_seated = matches!(standing, Standing::Seated(_));
-        let is_current = match (self.app.base.cover.as_deref_mut(), question) {
+        let is_current = match (self.app.base.cover.as_mut(), question) {
             (Some(Cover::Joining(prompt)), _) => prompt.standing == standing,
             (Some(Cover::Question(answering)), Some(question))
                 if is_seated && answering.is_for(question) =>
@@ -162,10 +162,10 @@ impl StudentScreen {
             let class = self.class.clone();
             if !is_seated {
                 let prompt = JoinPrompt::new(class, self.link, self.token.clone(), standing);
-                self.cover_with(Cover::Joining(prompt), now);
+                self.cover_with(Cover::Joining(Box::new(prompt)), now);
             } else if let Some(question) = question {
                 self.cover_with(
-                    Cover::Question(Answering::new(class, self.link, question)),
+                    Cover::Question(Box::new(Answering::new(class, self.link, question))),
                     now,
                 );
                 if !self.set_aside.is_empty() && !was_typing {
@@ -201,7 +201,7 @@ impl StudentScreen {
             self.app.leave_all(now);
         }
         self.set_aside = self.app.set_aside();
-        self.app.base.cover = Some(Box::new(cover));
+        self.app.base.cover = Some(cover);
         self.app.tell(None);
     }
 
@@ -251,7 +251,7 @@ impl StudentScreen {
 
     /// Whether their browser has taken their seat to another tab.
     pub fn is_replaced(&self) -> bool {
-        let cover = self.app.base.cover.as_deref();
+        let cover = self.app.base.cover.as_ref();
         matches!(cover, Some(Cover::Joining(it)) if it.standing == Standing::Replaced)
     }
 
@@ -262,7 +262,7 @@ impl StudentScreen {
 
     /// If they see just what other followers see, what that depends on.
     pub fn shared_frame_key(&self) -> Option<FrameKey> {
-        let answer = match self.app.base.cover.as_deref() {
+        let answer = match self.app.base.cover.as_ref() {
             None if self.app.base.watching.mode == Mode::Following => "",
             Some(Cover::Question(answering)) if !answering.has_own_look() => answering.typed(),
             _ => return None,
@@ -310,7 +310,7 @@ impl StudentScreen {
 
     /// The student's state in a word.
     fn state(&self) -> &'static str {
-        match self.app.base.cover.as_deref() {
+        match self.app.base.cover.as_ref() {
             Some(Cover::Joining(_)) => "Joining",
             Some(Cover::Question(answering)) if answering.is_poll() => "Poll",
             Some(Cover::Question(_)) => "Question",
@@ -320,7 +320,7 @@ impl StudentScreen {
     }
 
     fn advice(&self) -> String {
-        let advice = match (self.interrupted, self.app.base.cover.as_deref()) {
+        let advice = match (self.interrupted, self.app.base.cover.as_ref()) {
             (_, Some(Cover::Joining(_))) => return String::new(),
             (Some(interrupted), _) => interrupted.advice(),
             (None, Some(Cover::Question(answering))) => answering.advice(),
