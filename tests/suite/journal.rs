@@ -114,7 +114,7 @@ async fn a_killed_lecture_goes_on_with_its_place_seats_and_scores() {
             .count(),
         1
     );
-    assert_eq!(class.journals(), [Path::new(""); 0]);
+    assert!(class.journals().is_empty());
 }
 
 /// Sends one number after another until the server dies. Gives the last that was acknowledged, and the last sent.
@@ -265,7 +265,7 @@ async fn answers_whose_file_has_gone_get_a_new_one_and_an_old_class_is_not_offer
     assert!(!screen.contains("resume"), "{screen}");
     assert_eq!(rows(&saved_by_default(&class)), [ROW_OF_ANN]);
     class.teacher.press("q").finish();
-    assert_eq!(class.journals(), [Path::new(""); 0]);
+    assert!(class.journals().is_empty());
 }
 
 #[tokio::test(flavor = "multi_thread")]
@@ -413,4 +413,58 @@ async fn a_journal_catches_up_when_it_can_be_written_again() {
     class.kill();
     class.restart(&["a-b-c"]).wait_for("It had 1 answer.");
     assert_eq!(rows(&saved_by_default(&class)), [ROW_OF_ANN]);
+}
+
+/// Starts a server on a journal as its first format has it, after `change` has been made to that.
+fn open_first_format(change: impl Fn(String) -> String) -> (Class, PathBuf) {
+    let folder = tempfile::tempdir().unwrap();
+    let (journals, results) = (folder.path().join("journals"), folder.path().join("r.csv"));
+    let text =
+        include_str!("../data/class-1.journal").replace("RESULTS", results.to_str().unwrap());
+    fs::create_dir(&journals).unwrap();
+    fs::write(journals.join("class-1.journal"), change(text)).unwrap();
+    let (teacher, port) = serve(&["--headless"], folder.path());
+    (
+        Class {
+            teacher,
+            port,
+            folder,
+        },
+        results,
+    )
+}
+
+#[test]
+fn a_journal_of_the_first_format_opens_whole() {
+    let (mut class, results) = open_first_format(|text| text + "\0\0\0");
+    class.kill();
+    class
+        .restart(&[])
+        .wait_for("It had 2 answers.")
+        .press("r")
+        .wait_for("1 of 1 voted");
+    let expected = [
+        "What is this in postfix? (first round),ann,abc--,false,tie-stays",
+        ROW_OF_ANN,
+        "What is this in postfix?,bob,,false,",
+        "What is the result in postfix?,bob,a b c - -,false,tie-stays",
+    ];
+    assert_eq!(rows(&results), expected);
+}
+
+#[test]
+fn a_journal_that_is_damaged_or_newer_is_named_and_kept() {
+    let (mut class, results) = open_first_format(|text| text.replace("second-round", "?"));
+    class.teacher.wait_for("Line 6 of a journal cannot be read");
+    assert_eq!((rows(&results).len(), class.journals().len()), (3, 2));
+    for (old, new, words) in [
+        ("\"format\":1", "\"format\":2", "a newer shunt"),
+        ("started", "?", "cannot read the journal"),
+    ] {
+        let (mut class, results) = open_first_format(|text| text.replace(old, new));
+        class
+            .teacher
+            .wait_until(words, |it| it.text().to_lowercase().contains(words));
+        assert!(!results.exists() && class.journals().len() == 1);
+    }
 }

@@ -25,6 +25,8 @@ pub(super) struct Abandoned {
     pub entries: Vec<Entry>,
     /// The time since it was last written.
     pub age: Duration,
+    /// What to tell the teacher, if some of its lines cannot be read.
+    pub damage: Option<String>,
 }
 
 impl Journal {
@@ -111,13 +113,21 @@ fn take_over(folder: &Path, path: &Path) -> io::Result<Option<Abandoned>> {
     let age = file.metadata()?.modified()?.elapsed().unwrap_or_default();
     let mut bytes = Vec::new();
     file.read_to_end(&mut bytes)?;
-    let mut entries = Vec::new();
-    for line in String::from_utf8_lossy(&bytes).lines() {
-        // A line that a crash cut short was never acknowledged.
-        entries.extend(serde_json::from_str(line.trim_start_matches('\u{feff}')).ok());
+    let (mut entries, damaged_line) = parse(&String::from_utf8_lossy(&bytes));
+    let has_begun = damaged_line.is_some() || !entries.is_empty();
+    if has_begun && !matches!(entries.first(), Some(Entry::Started { .. })) {
+        return Err(io::Error::other("it does not start as a journal does"));
     }
-    if entries.is_empty() && bytes.contains(&b'\n') {
-        return Err(io::Error::other("it has no line that shunt wrote"));
+    let mut damage = None;
+    if let Some(number) = damaged_line {
+        // The counts were of rows that may now be missing, so every row is looked for in the results.
+        entries.retain(|entry| !matches!(entry, Entry::RowsSaved(_)));
+        let copy = path.with_extension("damaged");
+        fs::write(&copy, &bytes)?;
+        damage = Some(format!(
+            "Line {number} of a journal cannot be read, so its results may lack answers. A copy is kept as {}",
+            copy.display()
+        ));
     }
     let mut journal = Journal::new_in(folder);
     journal.file = Some((file, path.to_owned()));
@@ -125,5 +135,22 @@ fn take_over(folder: &Path, path: &Path) -> io::Result<Option<Abandoned>> {
         journal,
         entries,
         age,
+        damage,
     }))
+}
+
+/// Also gives the number of the first line that is damaged.
+fn parse(text: &str) -> (Vec<Entry>, Option<usize>) {
+    let mut entries = Vec::new();
+    let mut damaged_line = None;
+    for (index, line) in text.lines().enumerate() {
+        // A power cut can leave zeros at the end of a file.
+        match serde_json::from_str(line.trim_matches(['\0', '\u{feff}'])) {
+            Ok(entry) => entries.push(entry),
+            // A line that a crash cut short was never acknowledged.
+            Err(error) if error.is_eof() => {}
+            Err(_) => _ = damaged_line.get_or_insert(index + 1),
+        }
+    }
+    (entries, damaged_line)
 }

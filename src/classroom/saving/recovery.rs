@@ -60,7 +60,9 @@ impl Recovery {
             journal,
             entries,
             age,
+            damage,
         } = abandoned;
+        self.notes.extend(damage);
         match entries.first() {
             Some(Entry::Started { format, .. }) if *format > JOURNAL_FORMAT => {
                 let words = "A class that was cut short ran on a newer shunt. Start that one to save its answers.";
