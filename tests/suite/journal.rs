@@ -56,7 +56,8 @@ async fn a_killed_lecture_goes_on_with_its_place_seats_and_scores() {
         .await
         .wait_for("It is in")
         .await;
-    class.teacher.press("\r").wait_for("1 answer.").press(RIGHT);
+    class.teacher.press("\r").wait_for("1 answer.");
+    class.teacher.press(RIGHT).wait_for("0 of 1 voted");
     ann.wait_for("Press the letter")
         .await
         .press("b")
@@ -83,7 +84,7 @@ async fn a_killed_lecture_goes_on_with_its_place_seats_and_scores() {
     class
         .teacher
         .press("r")
-        .wait_until("the same question", |teacher| {
+        .wait_until(&before, |teacher| {
             teacher.text().contains("following") && question(&teacher.text()) == question(&before)
         });
     ann.wait_for("You chose B. It is in").await;
