@@ -31,6 +31,8 @@ pub(crate) struct AskedQuestion {
     pub answers: Answers,
     /// Those who were in the class while it was open, before it was first revealed.
     pub(super) audience: BTreeSet<SeatId>,
+    /// From the start of the second round until the reveal.
+    pub(super) is_under_discussion: bool,
     /// Those whose answer is from the first round, and counts unless they give another.
     pub(super) standing: BTreeSet<SeatId>,
     /// How many answers each student has sent.
@@ -49,6 +51,7 @@ pub(crate) struct ShownQuestion {
     /// How often it has been opened.
     openings: u32,
     pub is_second_round: bool,
+    pub is_under_discussion: bool,
     pub was_revealed: bool,
     /// `None` while it is open.
     pub chart: Option<Arc<[AnswerGroup]>>,
@@ -90,6 +93,7 @@ impl AskedQuestion {
             first_round: None,
             answers: Answers::new(),
             audience: BTreeSet::new(),
+            is_under_discussion: false,
             standing: BTreeSet::new(),
             sendings: BTreeMap::new(),
             openings: 0,
@@ -114,17 +118,6 @@ impl AskedQuestion {
         self.audience.contains(&seat) || self.answers.contains_key(&seat)
     }
 
-    /// A question that nobody answered was only passed through, and counts against no one.
-    pub(super) fn unanswered(&self) -> Vec<SeatId> {
-        if self.answers.is_empty() {
-            return Vec::new();
-        }
-        let audience = self.audience.iter().copied();
-        audience
-            .filter(|seat| !self.answers.contains_key(seat))
-            .collect()
-    }
-
     pub(super) fn shown_with(&self, chart: Option<Arc<[AnswerGroup]>>) -> ShownQuestion {
         ShownQuestion {
             number: self.number,
@@ -133,6 +126,7 @@ impl AskedQuestion {
             is_of_slide: self.slide.is_some(),
             openings: self.openings,
             is_second_round: self.first_round.is_some(),
+            is_under_discussion: self.is_under_discussion,
             was_revealed: self.was_revealed,
             chart,
         }

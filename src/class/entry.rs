@@ -26,10 +26,12 @@ pub(crate) enum Entry {
     /// A new question is open.
     Asked(QuestionNumber, Wording, Box<Recipe>),
     Reopened(QuestionNumber),
+    /// These students are there while it is open, so each will have an answer or a blank.
+    PutTo(QuestionNumber, Vec<SeatId>),
     Answer(QuestionNumber, SeatId, Mark),
     SecondRound(QuestionNumber),
-    /// The question takes no more answers. These students were there, and gave none.
-    Closed(QuestionNumber, Vec<SeatId>),
+    /// The question takes no more answers.
+    Closed(QuestionNumber),
     Revealed(QuestionNumber),
     /// The teacher has gone on from the question.
     Left,

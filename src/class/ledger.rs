@@ -1,6 +1,6 @@
 //! Turns a journal's entries into rows of results. The same entries always give the same rows, in the same order.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::time::{Duration, UNIX_EPOCH};
 
 use super::entry::{Entry, Mark, Wording};
@@ -15,6 +15,7 @@ type Marks = BTreeMap<SeatId, Mark>;
 struct Account {
     number: QuestionNumber,
     wording: Wording,
+    audience: BTreeSet<SeatId>,
     /// Each student's latest answer.
     marks: Marks,
     /// The last one that has a row.
@@ -38,6 +39,11 @@ impl Ledger {
                 let account = Account::new(*number, wording.clone());
                 self.accounts.insert(*number, account);
             }
+            Entry::PutTo(number, seats) => {
+                if let Some(account) = self.accounts.get_mut(number) {
+                    account.audience.extend(seats);
+                }
+            }
             Entry::Answer(number, seat, mark) => {
                 if let Some(account) = self.accounts.get_mut(number) {
                     account.marks.insert(*seat, mark.clone());
@@ -48,9 +54,9 @@ impl Ledger {
                     rows = account.rows_for(&account.marks, FIRST_ROUND, &self.names);
                 }
             }
-            Entry::Closed(number, unanswered) => {
+            Entry::Closed(number) => {
                 if let Some(account) = self.accounts.get_mut(number) {
-                    rows = account.close(unanswered, &self.names);
+                    rows = account.close(&self.names);
                 }
             }
             Entry::Interrupted => {
@@ -75,20 +81,22 @@ impl Account {
         Self {
             number,
             wording,
+            audience: BTreeSet::new(),
             marks: Marks::new(),
             listed: Marks::new(),
             has_closed: false,
         }
     }
 
-    /// A question that nobody has answered gets one row, with no student.
-    fn close(&mut self, unanswered: &[SeatId], names: &BTreeMap<SeatId, String>) -> Vec<Row> {
+    /// A question that nobody has answered counts against no one. It gets one row, with no student.
+    fn close(&mut self, names: &BTreeMap<SeatId, String>) -> Vec<Row> {
         let had_closed = std::mem::replace(&mut self.has_closed, true);
-        if self.marks.is_empty() && !had_closed {
+        if !self.marks.is_empty() {
+            for &seat in &self.audience {
+                self.marks.entry(seat).or_default();
+            }
+        } else if !had_closed {
             return vec![self.row("", Default::default())];
-        }
-        for &seat in unanswered {
-            self.marks.entry(seat).or_default();
         }
         self.list_changes(names)
     }

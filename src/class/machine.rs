@@ -192,9 +192,17 @@ impl Class {
         self.put_open_question_to(&present);
     }
 
+    /// Someone who comes after the reveal cannot have missed it.
     fn put_open_question_to(&mut self, seats: &[SeatId]) {
-        if let Some(open) = self.questions.open() {
-            self.questions.put_to(open.number, seats);
+        let Some(open) = self.questions.open() else {
+            return;
+        };
+        let mut newcomers = seats.to_vec();
+        newcomers.retain(|&seat| !open.was_put_to(seat));
+        if !open.was_revealed && !newcomers.is_empty() {
+            let number = open.number;
+            self.questions.put_to(number, &newcomers);
+            self.write(Entry::PutTo(number, newcomers));
         }
     }
 
@@ -211,9 +219,8 @@ impl Class {
 
     /// Takes no more answers. `None` if no question was open.
     fn close(&mut self) -> Option<QuestionNumber> {
-        let open = self.questions.open()?;
-        let number = open.number;
-        self.write(Entry::Closed(number, open.unanswered()));
+        let number = self.questions.open()?.number;
+        self.write(Entry::Closed(number));
         self.questions.leave();
         Some(number)
     }
@@ -256,6 +263,11 @@ impl Class {
     /// The class that can be resumed.
     pub fn earlier(&self) -> Option<&EarlierClass> {
         self.earlier.as_ref()
+    }
+
+    /// Whether someone is back in a seat that has answers, which only resuming would bring back.
+    pub fn is_awaiting_resumption(&self) -> bool {
+        self.earlier.is_some() && self.roster.has_anyone_here_answered()
     }
 
     pub fn calls(&self) -> u64 {

@@ -76,16 +76,12 @@ impl Questions {
     pub(super) fn reopen(&mut self, number: QuestionNumber) {
         if let Some(asked) = self.get_mut(number) {
             asked.openings += 1;
-            asked.standing.clear();
             self.phase = Phase::Open(number);
         }
     }
 
-    /// Someone who comes after the reveal cannot have missed it.
     pub(super) fn put_to(&mut self, number: QuestionNumber, seats: &[SeatId]) {
-        if let Some(asked) = self.get_mut(number)
-            && !asked.was_revealed
-        {
+        if let Some(asked) = self.get_mut(number) {
             asked.audience.extend(seats);
         }
     }
@@ -102,6 +98,7 @@ impl Questions {
     pub(super) fn start_second_round(&mut self, number: QuestionNumber) {
         if let Some(asked) = self.get_mut(number) {
             asked.first_round = Some(asked.answers.clone());
+            asked.is_under_discussion = true;
             asked.standing = asked.answers.keys().copied().collect();
         }
     }
@@ -109,6 +106,8 @@ impl Questions {
     pub(super) fn reveal(&mut self, number: QuestionNumber) {
         if let Some(asked) = self.get_mut(number) {
             asked.was_revealed = true;
+            asked.is_under_discussion = false;
+            asked.standing.clear();
             self.phase = Phase::Revealed(number, asked.chart().into());
         }
     }

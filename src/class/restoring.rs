@@ -38,12 +38,9 @@ impl EarlierClass {
                 Entry::Reopened(number) => class.questions.reopen(*number),
                 Entry::Answer(number, seat, mark) => class.restore_answer(*number, *seat, mark)?,
                 Entry::SecondRound(number) => class.questions.start_second_round(*number),
-                Entry::Closed(number, unanswered) => {
-                    class.questions.put_to(*number, unanswered);
-                    class.questions.leave();
-                }
+                Entry::PutTo(number, seats) => class.questions.put_to(*number, seats),
                 Entry::Revealed(number) => class.questions.reveal(*number),
-                Entry::Left => class.questions.leave(),
+                Entry::Closed(_) | Entry::Left => class.questions.leave(),
                 Entry::Started { .. } | Entry::Interrupted | Entry::RowsSaved(_) | Entry::Ended => {
                 }
             }

@@ -140,6 +140,11 @@ impl Roster {
             .count()
     }
 
+    pub(super) fn has_anyone_here_answered(&self) -> bool {
+        let mut seats = self.seats.values();
+        seats.any(|seat| seat.holder.is_some() && seat.has_answered)
+    }
+
     /// Everyone who has been in the class, in the order of their names.
     pub fn all_who_came(&self) -> Vec<(SeatId, String)> {
         let mut came: Vec<_> = self.seats.iter().filter(|(_, it)| it.has_come).collect();

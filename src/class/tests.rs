@@ -114,6 +114,26 @@ fn a_blank_is_counted_for_those_who_were_there_while_it_was_open() {
 }
 
 #[test]
+fn a_blank_outlasts_a_crash_though_its_student_does_not_come_back() {
+    let mut host = Host::new();
+    host.join(1, "ann", None).join(2, "idle", None);
+    host.ask(TypedResult, 1).answer(1, 0).write_all().crash();
+    host.send(Event::Resume).send(Event::Reveal).write_all();
+    assert_eq!(rows(&host), ["ann,ab-c-,true", "idle,,false"]);
+    assert_eq!(host.class.record().score_of(SeatId(2)).asked, 1);
+}
+
+#[test]
+fn a_second_round_that_is_closed_and_opened_again_keeps_its_count() {
+    let mut host = Host::new();
+    host.join(1, "ann", None).join(2, "bob", None);
+    host.ask(TypedResult, 0).answer(1, 1).answer(2, 1);
+    host.send(Event::AskAgain).answer(1, 0).write_all();
+    host.send(Event::LeaveQuestion).ask(TypedResult, 0);
+    assert_eq!(host.class.turnout(), (1, 2));
+}
+
+#[test]
 fn a_resumed_question_adds_rows_only_for_what_is_new() {
     let mut host = two_sams();
     host.join(3, "cy", None).answer(3, 2).crash();

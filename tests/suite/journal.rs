@@ -80,13 +80,16 @@ async fn a_killed_lecture_goes_on_with_its_place_seats_and_scores() {
         .await
         .wait_for("Following")
         .await;
-    let question = |screen: &str| squeezed(screen.split_once("following").unwrap().1);
     class
         .teacher
-        .press("r")
-        .wait_until(&before, |teacher| {
-            teacher.text().contains("following") && question(&teacher.text()) == question(&before)
-        });
+        .press(RIGHT)
+        .wait_for("Students are back")
+        .press("j")
+        .wait_for("It had 2 answers");
+    let question = |screen: &str| squeezed(screen.split_once("following").unwrap().1);
+    class.teacher.press("r").wait_until(&before, |teacher| {
+        teacher.text().contains("following") && question(&teacher.text()) == question(&before)
+    });
     ann.wait_for("You chose B. It is in").await;
     let mut bob = class.join("bob").await;
     bob.wait_for("Press the letter")
@@ -456,7 +459,7 @@ fn a_journal_of_the_first_format_opens_whole() {
 #[test]
 fn a_journal_that_is_damaged_or_newer_is_named_and_kept() {
     let (mut class, results) = open_first_format(|text| text.replace("second-round", "?"));
-    class.teacher.wait_for("Line 6 of a journal cannot be read");
+    class.teacher.wait_for("Line 7 of a journal cannot be read");
     assert_eq!((rows(&results).len(), class.journals().len()), (3, 2));
     for (old, new, words) in [
         ("\"format\":1", "\"format\":2", "a newer shunt"),

@@ -300,6 +300,7 @@ async fn a_second_round_hides_the_first_until_the_reveal_and_grade_counts_each_s
         .wait_for("(0 at first) right")
         .wait_for("(2 at first)");
     class.teacher.press(PAGE_UP).wait_for("2 of 2 answered");
+    assert!(!class.teacher.text().contains("answered again"));
     bob.wait_for("Your answer is in")
         .await
         .press("\x15ab-c+\r")

@@ -159,7 +159,7 @@ impl Answering {
             || !self.form.scroll.is_at_top()
     }
 
-    fn view(&self) -> QuestionView<'_> {
+    fn view(&self, has_keyboard: bool) -> QuestionView<'_> {
         let mut view = QuestionView::new(&self.form);
         if self.is_poll() {
             view.chosen = self.own.as_ref().and_then(|own| self.place_of(&own.text));
@@ -172,7 +172,10 @@ impl Answering {
         } else if self.shows_own_answer() && self.is_sending() {
             view.message = Message::Remarks(Vec::new());
         } else if self.shows_own_answer() {
-            let words = "Your answer is in. You can still change it.";
+            let mut words = "Your answer is in. You can still change it.".to_owned();
+            if has_keyboard {
+                words.push_str(" Ctrl-U clears the line.");
+            }
             view.message = Message::Headed(Heading::new("Sent."), vec![words.into()]);
         }
         view
@@ -314,6 +317,6 @@ impl Layer for Answering {
             }
         }
         let body = draw_note(&self.question, canvas, area);
-        draw_question(&self.view(), canvas, body, None);
+        draw_question(&self.view(!canvas.is_page()), canvas, body, None);
     }
 }

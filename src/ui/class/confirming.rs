@@ -27,7 +27,7 @@ impl Named for Reply {
     }
 }
 
-const GOING_ON: Binding<Reply> = bind(&[Char('n')], Reply::No, "go on", "go on as before");
+const STAYING: Binding<Reply> = bind(&[Char('n')], Reply::No, "stay", "stay here");
 const ENDING: &[Binding<Reply>] = &[
     bind(
         &[Char('y'), Char('q'), Ctrl('c')],
@@ -35,11 +35,11 @@ const ENDING: &[Binding<Reply>] = &[
         "end the class",
         "end the class",
     ),
-    GOING_ON,
+    STAYING,
 ];
 const CLOSING: &[Binding<Reply>] = &[
     bind(&[Char('y')], Reply::Yes, "close it", "close it"),
-    GOING_ON,
+    STAYING,
 ];
 /// A clicker has no `y`.
 const GOING_BACK: &[Binding<Reply>] = &[
@@ -49,7 +49,7 @@ const GOING_BACK: &[Binding<Reply>] = &[
         "go back",
         "go back",
     ),
-    GOING_ON,
+    STAYING,
 ];
 
 /// A popup that asks for a yes or a no.
@@ -73,7 +73,7 @@ impl Confirmation {
     fn new(title: &'static str, words: &str, keys: &'static [Binding<Reply>]) -> Self {
         Self {
             title,
-            words: format!("{words}, and any other key goes on.").into(),
+            words: format!("{words}, and any other key stays here.").into(),
             keys,
         }
     }

@@ -119,7 +119,7 @@ impl JoinPrompt {
         if let [(_, name)] = &self.offered[..] {
             let yes = key_for(REJOINING, Command::Rejoin);
             return format!(
-                "{} has answered in this class, and is not connected now. {question} {yes} takes that seat, with its answers. {new} gives you a seat of your own.",
+                "{} has answered in this class, and is not connected now. {question} {yes} takes that seat back. {new} gives you a seat of your own.",
                 code(name)
             );
         }

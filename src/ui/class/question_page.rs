@@ -54,7 +54,7 @@ pub(super) fn draw_open(
         Some(_) => "voted",
         None => "answered",
     };
-    let again = if question.is_second_round {
+    let again = if question.is_under_discussion {
         " again. Discuss it with a neighbour."
     } else {
         ""

@@ -23,6 +23,7 @@ use crate::ui::widgets::words::Words;
 use crate::ui::{App, Canvas, Input, Request};
 
 const MAX_ROWS_OF_TROUBLE: usize = 3;
+const NOT_RESUMED: &str = "Students are back from the class that was cut short. To resume it, press j and then r, before anyone answers.";
 
 /// The class's phase says which of the two has the screen.
 struct Teaching {
@@ -102,10 +103,14 @@ impl TeacherScreen {
         let class = self.room.class.state();
         let here = class.roster().present().count();
         let following = class.roster().follower_count();
-        let troubles = troubles(&class);
+        let mut troubles = troubles(&class);
+        let is_awaiting_resumption = class.is_awaiting_resumption();
         drop(class);
         let mut area = canvas.area();
         if !self.app.shows_invitation() {
+            if is_awaiting_resumption {
+                troubles.push(NOT_RESUMED.to_owned());
+            }
             let invitation = &self.room.invitation;
             area = invitation.draw_line(canvas, area, here, following);
         }
