@@ -31,10 +31,9 @@ pub(crate) struct AskedQuestion {
     pub answers: Answers,
     /// Those who were in the class while it was open, before it was first revealed.
     pub(super) audience: BTreeSet<SeatId>,
-    /// From the start of the second round until the reveal.
-    pub(super) is_under_discussion: bool,
-    /// Those whose answer is from the first round, and counts unless they give another.
-    pub(super) standing: BTreeSet<SeatId>,
+    /// Those whose answer is from the first round, and counts unless they give another. It is `Some` from the start of
+    /// the second round until the reveal.
+    pub(super) standing: Option<BTreeSet<SeatId>>,
     /// How many answers each student has sent.
     pub(super) sendings: BTreeMap<SeatId, u32>,
     pub(super) openings: u32,
@@ -93,8 +92,7 @@ impl AskedQuestion {
             first_round: None,
             answers: Answers::new(),
             audience: BTreeSet::new(),
-            is_under_discussion: false,
-            standing: BTreeSet::new(),
+            standing: None,
             sendings: BTreeMap::new(),
             openings: 0,
             was_revealed: false,
@@ -118,6 +116,10 @@ impl AskedQuestion {
         self.audience.contains(&seat) || self.answers.contains_key(&seat)
     }
 
+    pub(super) fn has_standing_answer(&self, seat: SeatId) -> bool {
+        self.standing.as_ref().is_some_and(|it| it.contains(&seat))
+    }
+
     pub(super) fn shown_with(&self, chart: Option<Arc<[AnswerGroup]>>) -> ShownQuestion {
         ShownQuestion {
             number: self.number,
@@ -126,7 +128,7 @@ impl AskedQuestion {
             is_of_slide: self.slide.is_some(),
             openings: self.openings,
             is_second_round: self.first_round.is_some(),
-            is_under_discussion: self.is_under_discussion,
+            is_under_discussion: self.standing.is_some(),
             was_revealed: self.was_revealed,
             chart,
         }

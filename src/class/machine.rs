@@ -147,7 +147,7 @@ impl Class {
         };
         let before = open.answers.get(&seat);
         let is_repeated =
-            before.is_some_and(|it| it.answer == answer.answer) && !open.standing.contains(&seat);
+            before.is_some_and(|it| it.answer == answer.answer) && !open.has_standing_answer(seat);
         let sendings = open.sendings.get(&seat).copied().unwrap_or(0);
         if open.number != number || is_repeated || sendings >= MAX_SENDINGS {
             return;
@@ -302,7 +302,7 @@ impl Class {
             Receipt::Sending
         } else if revealed.is_some_and(|revealed| revealed.number == number) {
             Receipt::Revealed(judgement.clone())
-        } else if asked.standing.contains(&seat) {
+        } else if asked.has_standing_answer(seat) {
             Receipt::Standing
         } else {
             Receipt::Sent
@@ -321,7 +321,7 @@ impl Class {
         let mut answered = 0;
         let mut could = self.roster.present().count();
         for &seat in open.answers.keys() {
-            if !open.standing.contains(&seat) && !self.saving.is_waiting(seat) {
+            if !open.has_standing_answer(seat) && !self.saving.is_waiting(seat) {
                 answered += 1;
                 could += usize::from(self.roster.holder(seat).is_none());
             }

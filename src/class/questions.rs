@@ -90,7 +90,9 @@ impl Questions {
     pub(super) fn answer(&mut self, number: QuestionNumber, seat: SeatId, answer: Arc<Judgement>) {
         if let Some(asked) = self.get_mut(number) {
             asked.answers.insert(seat, answer);
-            asked.standing.remove(&seat);
+            if let Some(standing) = &mut asked.standing {
+                standing.remove(&seat);
+            }
             *asked.sendings.entry(seat).or_default() += 1;
         }
     }
@@ -98,16 +100,14 @@ impl Questions {
     pub(super) fn start_second_round(&mut self, number: QuestionNumber) {
         if let Some(asked) = self.get_mut(number) {
             asked.first_round = Some(asked.answers.clone());
-            asked.is_under_discussion = true;
-            asked.standing = asked.answers.keys().copied().collect();
+            asked.standing = Some(asked.answers.keys().copied().collect());
         }
     }
 
     pub(super) fn reveal(&mut self, number: QuestionNumber) {
         if let Some(asked) = self.get_mut(number) {
             asked.was_revealed = true;
-            asked.is_under_discussion = false;
-            asked.standing.clear();
+            asked.standing = None;
             self.phase = Phase::Revealed(number, asked.chart().into());
         }
     }
