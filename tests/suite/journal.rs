@@ -42,6 +42,12 @@ impl Class {
     }
 }
 
+async fn vote(student: &mut Viewer, letter: &str) {
+    let receipt = format!("You chose {}. It is in", letter.to_uppercase());
+    student.wait_for("Press the letter").await;
+    student.press(letter).await.wait_for(&receipt).await;
+}
+
 const ROW_OF_ANN: &str = "What is this in postfix?,ann,ab-c-,true,";
 
 #[tokio::test(flavor = "multi_thread")]
@@ -50,20 +56,10 @@ async fn a_killed_lecture_goes_on_with_its_place_seats_and_scores() {
     let mut class = Class::open(&arguments);
     let mut ann = class.join("ann").await;
     class.teacher.press(&format!("{RIGHT}]"));
-    ann.wait_for("Press the letter")
-        .await
-        .press("a")
-        .await
-        .wait_for("It is in")
-        .await;
+    vote(&mut ann, "a").await;
     class.teacher.press("\r").wait_for("1 answer.");
     class.teacher.press(RIGHT).wait_for("0 of 1 voted");
-    ann.wait_for("Press the letter")
-        .await
-        .press("b")
-        .await
-        .wait_for("You chose B. It is in")
-        .await;
+    vote(&mut ann, "b").await;
     let before = class
         .teacher
         .wait_for("1 of 1 voted")
@@ -92,12 +88,7 @@ async fn a_killed_lecture_goes_on_with_its_place_seats_and_scores() {
     });
     ann.wait_for("You chose B. It is in").await;
     let mut bob = class.join("bob").await;
-    bob.wait_for("Press the letter")
-        .await
-        .press("a")
-        .await
-        .wait_for("It is in")
-        .await;
+    vote(&mut bob, "a").await;
     class
         .teacher
         .press("\r")
@@ -277,12 +268,7 @@ async fn a_class_can_still_be_resumed_after_a_second_crash() {
     let mut class = Class::open(&["--lesson", "brackets"]);
     let mut ann = class.join("ann").await;
     class.teacher.press(&format!("{RIGHT}]"));
-    ann.wait_for("Press the letter")
-        .await
-        .press("a")
-        .await
-        .wait_for("It is in")
-        .await;
+    vote(&mut ann, "a").await;
     class.kill();
     class
         .restart(&["--lesson", "brackets"])
