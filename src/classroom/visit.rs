@@ -267,7 +267,7 @@ impl Visit {
         broadcast: Arc<Broadcast>,
         workers: &Handle,
     ) -> (Self, Arc<[u8]>) {
-        if let VisitScreen::InClass(student) = &self.screen {
+        if let Some(student) = self.student() {
             if self.shows_own_program && student.is_on_their_own() {
                 return (self, Arc::default());
             } else if !self.has_acted && student.shared_frame_key().is_some() {
@@ -300,8 +300,7 @@ impl Visit {
                 app.draw(canvas)
             })),
         };
-        self.shows_own_program =
-            matches!(&self.screen, VisitScreen::InClass(student) if student.is_on_their_own());
+        self.shows_own_program = self.student().is_some_and(StudentScreen::is_on_their_own);
         self.shown = Some(frame);
         self.has_acted = false;
         bytes

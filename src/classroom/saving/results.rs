@@ -68,9 +68,10 @@ impl ResultsFile {
 
     /// The first `saved` rows are known to have been written. Some of the rest may be, if a crash came just after.
     pub(super) fn queue_missing(&mut self, rows: &[Row], saved: usize) {
-        let held = match rows.len() > saved && self.path.is_file() {
-            true => fs::read(&self.path).unwrap_or_default(),
-            false => Vec::new(),
+        let held = if rows.len() > saved && self.path.is_file() {
+            fs::read(&self.path).unwrap_or_default()
+        } else {
+            Vec::new()
         };
         let mut copies: HashMap<&[u8], usize> = HashMap::new();
         for line in held.split_inclusive(|&byte| byte == b'\n') {

@@ -84,9 +84,10 @@ async fn let_in(
         .send(vec![ToPage::Welcome(&ticket).json()])
         .await;
     let uploads = in_time(Uploads::read(reader)).await?;
-    let token = match TOKEN_BYTES.contains(&hello.token.len()) {
-        true => Token(hello.token.clone()),
-        false => Token(ticket.clone()),
+    let token = if TOKEN_BYTES.contains(&hello.token.len()) {
+        Token(hello.token.clone())
+    } else {
+        Token(ticket.clone())
     };
     let (visit, loaded) = start_visit(&caller.server, &hello, token, uploads).await;
     if let Some(loaded) = loaded {

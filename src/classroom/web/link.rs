@@ -108,9 +108,10 @@ pub(super) async fn host(
         (Ok((visit, end_reason)), _) => {
             let has_quit = end_reason == EndReason::Quit;
             let hub = server.options.hub.as_ref();
-            let why = match has_quit || hub.is_some_and(|hub| hub.state().has_ended()) {
-                true => CloseReason::Over,
-                false => CloseReason::Stopped,
+            let why = if has_quit || hub.is_some_and(|hub| hub.state().has_ended()) {
+                CloseReason::Over
+            } else {
+                CloseReason::Stopped
             };
             let words = visit.farewell(has_quit);
             (None, Some(Farewell { why, words }))

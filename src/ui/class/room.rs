@@ -6,6 +6,6 @@ use super::live::SharedClass;
 pub(crate) struct Room {
     pub invitation: Invitation,
     pub class: SharedClass,
-    /// Sentences on classes that were cut short, and cannot be resumed.
+    /// Sentences on what became of classes that were cut short.
     pub notes: Vec<String>,
 }
