@@ -108,7 +108,7 @@ fn read_own(name: &str) -> Result<String, String> {
 
 /// Progress from elsewhere, such as a page's download.
 pub(crate) fn read_history(path: &Path) -> Result<History, FileError> {
-    Ok(History::parse(&text_of(&read_bytes(path)?)))
+    Ok(History::parse_file(&text_of(&read_bytes(path)?)))
 }
 
 fn text_of(bytes: &[u8]) -> String {

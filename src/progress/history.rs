@@ -3,6 +3,8 @@
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 
+use serde::Deserialize;
+
 use super::line::{Line, Unusable};
 use super::mastery::Mastery;
 use super::place::{Last, Place};
@@ -17,6 +19,13 @@ enum Identity {
         copy: usize,
     },
     Id(String),
+}
+
+/// Its lines are kept as text, so that one which is damaged spoils no other.
+#[derive(Deserialize)]
+struct SavedCopy {
+    format: u64,
+    lines: Vec<String>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -50,6 +59,15 @@ impl History {
             history.add(line);
         }
         history
+    }
+
+    /// Reads a file from elsewhere: one of a student's two, or the copy of both that a page saves.
+    pub fn parse_file(text: &str) -> Self {
+        let text = text.trim_start_matches('\u{feff}');
+        match serde_json::from_str(text) {
+            Ok(SavedCopy { format: 1, lines }) => Self::parse(&lines.join("\n")),
+            _ => Self::parse(text),
+        }
     }
 
     /// Makes this the union of the two. Gives the lines to add to its files for them to hold that.

@@ -300,3 +300,18 @@ fn a_place_follows_its_slide_and_not_its_number() {
     let line = json!({ "format": 1, "time": 1, "lesson": "ties", "slide": 9, "at": "next 7 - 3 + 1", "finished": false });
     assert_eq!(Device::new(1, &line.to_string()).place(), Some(2));
 }
+
+#[test]
+fn a_page_s_copy_holds_what_its_two_files_do() {
+    let both = [
+        include_str!("../../tests/data/progress-1.jsonl"),
+        include_str!("../../tests/data/course-1.jsonl"),
+        "damaged",
+    ]
+    .join("\n");
+    let copy = serde_json::json!({ "format": 1, "lines": Vec::from_iter(both.lines()) });
+    let text = serde_json::to_string_pretty(&copy).unwrap();
+    assert_eq!(History::parse_file(&text), History::parse(&both));
+    assert_eq!(History::parse_file(&both), History::parse(&both));
+    assert!(History::parse_file(&text[..text.len() / 2]).is_empty());
+}
