@@ -29,7 +29,7 @@ pub(crate) fn as_one_word(name: &str) -> String {
     clip_end(&words.join("-"), MAX_NAME_CHARS)
 }
 
-fn is_a_name(name: &str) -> bool {
+pub(crate) fn is_a_name(name: &str) -> bool {
     let letters = name.to_lowercase().replace(['<', '>', '_', '-', ' '], "");
     !NOT_NAMES.contains(&letters.as_str())
 }
@@ -184,7 +184,7 @@ impl Roster {
             }
             return self.set_standing(link, Standing::NeedsName);
         };
-        let has_new_name = is_a_name(name) && !seat.answers_to(&name.to_lowercase());
+        let has_new_name = is_a_name(name) && name != seat.owner.given && name != seat.owner.name;
         if let Some(other_tab) = seat.holder {
             self.set_standing(other_tab, Standing::Replaced);
         }
