@@ -5,6 +5,7 @@ use std::net::SocketAddr;
 use std::sync::Arc;
 
 use russh::keys::{HashAlg, PrivateKey};
+use tokio::net::TcpListener;
 use tokio::runtime::{Builder, Handle, Runtime};
 use tokio::sync::watch;
 use tokio::task::JoinHandle;
@@ -22,6 +23,9 @@ use crate::ui::class::{Invitation, Presentation};
 /// Where the server listens.
 pub(crate) struct WaysIn {
     pub ssh: SocketAddr,
+    /// Without this, the page is served alone if that port is taken.
+    #[cfg(feature = "web")]
+    pub needs_ssh: bool,
     #[cfg(feature = "web")]
     pub web: Option<super::web::WebOptions>,
 }
@@ -33,6 +37,16 @@ pub(crate) struct Server {
     presentation: watch::Sender<Option<Arc<Broadcast>>>,
     accepting: JoinHandle<()>,
     pub invitation: Invitation,
+}
+
+/// Gives the address too, since the system may have been left to choose its port.
+fn open(runtime: &Runtime, address: SocketAddr) -> io::Result<(SocketAddr, TcpListener)> {
+    let listener = runtime.block_on(async { listen(address) })?;
+    Ok((listener.local_addr()?, listener))
+}
+
+fn cannot_listen(address: SocketAddr, error: &io::Error, option: &str) -> String {
+    format!("cannot listen on {address}: {error}; choose another address with {option}")
 }
 
 impl Server {
@@ -50,39 +64,40 @@ impl Server {
             .build()
             .map_err(cannot_start)?;
         let workers = workers::start().map_err(cannot_start)?;
-        let open = |address: SocketAddr, option: &str| {
-            let opened = runtime
-                .block_on(async { listen(address) })
-                .and_then(|it| Ok((it.local_addr()?, it)));
-            opened.map_err(|error| {
-                format!("cannot listen on {address}: {error}; choose another address with {option}")
-            })
-        };
-        let (address, listener) = open(ways_in.ssh, "--listen")?;
         let fingerprint = key.fingerprint(HashAlg::Sha256).to_string();
-        let listeners = vec![ssh::listener(listener, key)];
+        let mut listeners = Vec::new();
+        let mut ssh_address = ways_in.ssh;
+        match open(&runtime, ways_in.ssh) {
+            Ok((address, listener)) => {
+                ssh_address = address;
+                listeners.push(ssh::listener(listener, key));
+            }
+            #[cfg(feature = "web")]
+            Err(error) if error.kind() == io::ErrorKind::AddrInUse && !ways_in.needs_ssh => {}
+            Err(error) => return Err(cannot_listen(ways_in.ssh, &error, "--listen")),
+        }
+        let has_ssh = !listeners.is_empty();
         #[cfg(not(feature = "web"))]
         let page = None;
         #[cfg(feature = "web")]
-        let (listeners, page) = match &ways_in.web {
+        let page = match &ways_in.web {
             Some(web) => {
-                let (address, listener) = open(web.address, "--web")?;
-                let listener =
-                    super::web::listener(listener, web.url.clone(), options.hub.is_some());
-                (
-                    listeners.into_iter().chain([listener]).collect(),
-                    Some(web.link(address, &code)),
-                )
+                let (address, listener) = open(&runtime, web.address)
+                    .map_err(|error| cannot_listen(web.address, &error, "--web"))?;
+                let is_class = options.hub.is_some();
+                listeners.push(super::web::listener(listener, web.url.clone(), is_class));
+                Some(web.link(address, &code))
             }
-            None => (listeners, None),
+            None => None,
         };
         let invitation = Invitation {
-            hosts: super::address::to_show(address.ip()),
+            hosts: super::address::to_show(ssh_address.ip()),
             turns: Arc::default(),
-            port: address.port(),
+            port: ssh_address.port(),
+            has_ssh,
             code: code.as_str().to_owned(),
             fingerprint,
-            is_loopback: address.ip().is_loopback(),
+            is_loopback: ssh_address.ip().is_loopback(),
             page,
         };
         let (presentation, watched) = watch::channel(Some(Arc::new(Broadcast::new(

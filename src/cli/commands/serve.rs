@@ -38,9 +38,9 @@ pub(crate) struct Arguments {
     /// The lesson to open on
     #[arg(long, alias = "file", value_name = "NAME|FILE")]
     lesson: Option<String>,
-    /// Where to listen; 0.0.0.0:2222 opens it to the room
-    #[arg(long, value_name = "ADDR:PORT", default_value = "127.0.0.1:2222", value_parser = |text: &str| address(text, USUAL_PORT))]
-    listen: SocketAddr,
+    /// Where to listen; 0.0.0.0:2222 opens it to the room [default: 127.0.0.1:2222]
+    #[arg(long, value_name = "ADDR:PORT", value_parser = |text: &str| address(text, USUAL_PORT))]
+    listen: Option<SocketAddr>,
     /// Also serve a page for phones there, as in 0.0.0.0:8080
     #[cfg(feature = "web")]
     #[arg(long, value_name = "ADDR:PORT", value_parser = |text: &str| address(text, USUAL_WEB_PORT))]
@@ -158,7 +158,11 @@ fn start_server(
     };
     let code = code.map_err(Failure::Usage)?;
     let ways_in = WaysIn {
-        ssh: arguments.listen,
+        ssh: arguments
+            .listen
+            .unwrap_or((Ipv4Addr::LOCALHOST, USUAL_PORT).into()),
+        #[cfg(feature = "web")]
+        needs_ssh: arguments.listen.is_some() || arguments.web.is_none(),
         #[cfg(feature = "web")]
         web: arguments.web.map(|address| WebOptions {
             address,
@@ -215,16 +219,21 @@ fn announce(invitation: &Invitation) {
         .link()
         .into_iter()
         .for_each(|link| tell(format!("The page:  {link}")));
-    tell(format!("Join with: {}", invitation.command()));
-    tell(format!("           {}", Invitation::ABOUT_NAMES));
-    if invitation.hosts.len() > 1 {
-        tell(format!(
-            "           This machine is also {}. --address chooses.",
-            invitation.hosts[1..].join(", ")
-        ));
+    if let Some(command) = invitation.command() {
+        tell(format!("Join with: {command}"));
+        tell(format!("           {}", Invitation::ABOUT_NAMES));
+        if invitation.hosts.len() > 1 {
+            tell(format!(
+                "           This machine is also {}. --address chooses.",
+                invitation.hosts[1..].join(", ")
+            ));
+        }
+        tell("           If ssh asks whether to trust the key, type yes.");
     }
-    tell("           If ssh asks whether to trust the key, type yes.");
     tell(format!("Join code: {}", invitation.code));
-    tell(format!("Host key:  {}", invitation.fingerprint));
+    match invitation.why_no_ssh() {
+        Some(reason) => tell(reason),
+        None => tell(format!("Host key:  {}", invitation.fingerprint)),
+    }
     invitation.how_to_open().into_iter().for_each(tell);
 }

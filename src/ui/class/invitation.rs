@@ -27,6 +27,8 @@ pub(crate) struct Invitation {
     /// How often the teacher has asked for another of them. Every copy counts together.
     pub turns: Arc<AtomicUsize>,
     pub port: u16,
+    /// False if that port was taken, so that the page is the only way in.
+    pub has_ssh: bool,
     pub code: String,
     pub fingerprint: String,
     pub is_loopback: bool,
@@ -66,7 +68,7 @@ impl Invitation {
     /// What to say if the room cannot reach one of the ways in.
     pub fn how_to_open(&self) -> Option<&'static str> {
         match (
-            self.is_loopback,
+            self.is_loopback && self.has_ssh,
             self.page.as_ref().map(|page| page.is_loopback),
         ) {
             (true, None) => Some("This machine only. For the room: --listen 0.0.0.0:2222"),
@@ -83,8 +85,21 @@ impl Invitation {
         }
     }
 
-    pub fn command(&self) -> String {
-        format!("ssh -p {} yourname@{}", self.port, self.host())
+    pub fn command(&self) -> Option<String> {
+        if !self.has_ssh {
+            return None;
+        }
+        Some(format!("ssh -p {} yourname@{}", self.port, self.host()))
+    }
+
+    pub fn why_no_ssh(&self) -> Option<String> {
+        if self.has_ssh {
+            return None;
+        }
+        Some(format!(
+            "Port {} is taken, so there is no ssh. --listen chooses another.",
+            self.port
+        ))
     }
 
     /// Draws the line at the top of `area`, and gives the rest.
@@ -97,7 +112,7 @@ impl Invitation {
     ) -> Rect {
         let [here, following] = [here, following].map(|count| code(count.to_string()));
         let (command, rest_of_line) = (
-            printable(&self.command()).into_owned(),
+            printable(&self.command().unwrap_or_default()).into_owned(),
             format!(
                 "code {}  {here} here, {following} following",
                 code(&self.code)
@@ -111,7 +126,9 @@ impl Invitation {
         {
             None => lines_of(format!("{command}  {rest_of_line}")),
             // The room could not use the command.
-            Some((page, false)) if self.is_loopback => lines_of(format!("{page}  {rest_of_line}")),
+            Some((page, is_loopback)) if !self.has_ssh || (self.is_loopback && !is_loopback) => {
+                lines_of(format!("{page}  {rest_of_line}"))
+            }
             Some((page, _)) => match lines_of(format!("{page}  {command}  {rest_of_line}")) {
                 lines if lines.len() == 1 => lines,
                 _ => [
@@ -161,15 +178,18 @@ impl Invitation {
             self.link()
                 .map(|link| vec![format!("On a phone: {}", code(link))]),
         );
-        groups.push(vec![
-            format!("{}  Password: {}", code(self.command()), code(&self.code)),
-            Self::ABOUT_NAMES.to_owned(),
-            format!(
-                "If ssh asks whether to trust the key, type {}.",
-                code("yes")
-            ),
-            format!("Host key: {}", self.fingerprint),
-        ]);
+        if let Some(command) = self.command() {
+            groups.push(vec![
+                format!("{}  Password: {}", code(command), code(&self.code)),
+                Self::ABOUT_NAMES.to_owned(),
+                format!(
+                    "If ssh asks whether to trust the key, type {}.",
+                    code("yes")
+                ),
+                format!("Host key: {}", self.fingerprint),
+            ]);
+        }
+        groups.extend(self.why_no_ssh().map(|reason| vec![reason]));
         groups.extend(self.how_to_open().map(|advice| vec![advice.to_owned()]));
         groups
     }

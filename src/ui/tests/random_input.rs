@@ -104,7 +104,7 @@ proptest! {
         use crate::class::{Class, LinkId};
         use crate::ui::class::{Invitation, PageLink, Room, StudentScreen, TeacherScreen};
         let page = PageLink { addresses: vec!["http://192.0.2.7:8080/".to_owned()], fragment: "#code=1234-5678".to_owned(), is_loopback: false };
-        let invitation = Invitation { hosts: vec!["2001:db8::1234:5678".to_owned(), "localhost".to_owned()], turns: Default::default(), port: 2222, code: "1234-5678".to_owned(), fingerprint: "x".repeat(50), is_loopback: true, page: Some(page) };
+        let invitation = Invitation { hosts: vec!["2001:db8::1234:5678".to_owned(), "localhost".to_owned()], turns: Default::default(), port: 2222, has_ssh: true, code: "1234-5678".to_owned(), fingerprint: "x".repeat(50), is_loopback: true, page: Some(page) };
         let class = std::sync::Arc::new(std::sync::Mutex::new(Class::unsaved()));
         let room = Room { invitation, class: class.clone(), notes: vec!["A note.".to_owned()] };
         let mut teacher = TeacherScreen::new(Driver::new(EXAMPLE).app.shared, room, Instant::now());
