@@ -12,6 +12,7 @@ use super::host::Request;
 use super::keymap::{ALWAYS, Common, Offer, key_for};
 use super::layer::{AnyLayer, Effect, Layer};
 use super::motion::{Motion, RIDE_TIME};
+use super::painter::paint;
 use super::panel::{Buttons, Phrase, Topic};
 use super::state::{Shared, Slideshow};
 use super::visualizer::{Browsing, Replay};
@@ -353,7 +354,7 @@ impl<B: Base> App<B> {
             if layer.is_popup() {
                 canvas.cover_page();
             }
-            layer.paint(&self.shared, canvas, body);
+            paint(&layer.description(&self.shared), canvas, body);
         }
         if let Some(panel) = &mut canvas.panel {
             panel.buttons = Buttons::new(

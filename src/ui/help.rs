@@ -9,6 +9,7 @@ use super::layer::{Effect, Layer};
 use super::state::Shared;
 use super::widgets::popup::Popup;
 use crate::explain::text::{pad, width};
+use crate::ui::description::Description;
 use crate::ui::theme::STRONG;
 use crate::ui::{Canvas, Input, Key, Theme};
 
@@ -65,37 +66,8 @@ impl Help {
     }
 }
 
-impl Layer for Help {
-    type Command = HelpCommand;
-    const IS_POPUP: bool = true;
-    const KEEPS_HINTS_BELOW: bool = true;
-
-    fn keymap(&self, _: &Shared) -> Keymap<HelpCommand> {
-        let quits = self
-            .offers
-            .iter()
-            .filter(|offer| offer.command == AnyCommand::Common(Common::Quit));
-        let quits: Vec<_> = quits
-            .map(|offer| offer.map(|_| HelpCommand::Quit))
-            .collect();
-        Keymap::new(HELP).then(&quits).with_common(&[])
-    }
-
-    fn handle(&mut self, command: HelpCommand, _: &mut Shared) -> Vec<Effect> {
-        match command {
-            HelpCommand::Turn(pages) => self.turns += pages,
-            HelpCommand::Close => return vec![Effect::Close],
-            HelpCommand::Quit => return vec![Effect::Close, Effect::Common(Common::Quit)],
-        }
-        Vec::new()
-    }
-
-    /// Any other key closes it.
-    fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
-        Vec::from_iter(matches!(input, Input::Key(_)).then_some(Effect::Close))
-    }
-
-    fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
+impl Help {
+    fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let (entries, room) = (entries(&self.offers, canvas.theme), Popup::room_in(area));
         let key_columns = entries
             .iter()
@@ -143,6 +115,41 @@ impl Layer for Help {
         for (lines, &area) in columns.iter().zip(areas.iter()) {
             canvas.render(Paragraph::new(lines.clone()), area);
         }
+    }
+}
+
+impl Layer for Help {
+    type Command = HelpCommand;
+    const IS_POPUP: bool = true;
+    const KEEPS_HINTS_BELOW: bool = true;
+
+    fn keymap(&self, _: &Shared) -> Keymap<HelpCommand> {
+        let quits = self
+            .offers
+            .iter()
+            .filter(|offer| offer.command == AnyCommand::Common(Common::Quit));
+        let quits: Vec<_> = quits
+            .map(|offer| offer.map(|_| HelpCommand::Quit))
+            .collect();
+        Keymap::new(HELP).then(&quits).with_common(&[])
+    }
+
+    fn handle(&mut self, command: HelpCommand, _: &mut Shared) -> Vec<Effect> {
+        match command {
+            HelpCommand::Turn(pages) => self.turns += pages,
+            HelpCommand::Close => return vec![Effect::Close],
+            HelpCommand::Quit => return vec![Effect::Close, Effect::Common(Common::Quit)],
+        }
+        Vec::new()
+    }
+
+    /// Any other key closes it.
+    fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
+        Vec::from_iter(matches!(input, Input::Key(_)).then_some(Effect::Close))
+    }
+
+    fn describe<'a>(&'a self, _: &'a Shared) -> Description<'a> {
+        Description::terminal_only(|canvas, area| self.draw(canvas, area))
     }
 }
 

@@ -1,12 +1,11 @@
 //! A layer: one screen or popup. The top layer of the stack has the keys.
 
-use ratatui::layout::Rect;
-
+use super::Input;
+use super::description::Description;
 #[cfg(feature = "classroom")]
 use super::host::Request;
 use super::keymap::{AnyCommand, Common, Keymap, Named, Offer};
 use super::state::{Shared, Slideshow};
-use super::{Canvas, Input};
 use crate::explain::Prose;
 use crate::question::Quiz;
 
@@ -31,7 +30,7 @@ pub(crate) trait Layer: Send + 'static {
 
     fn handle(&mut self, command: Self::Command, shared: &mut Shared) -> Vec<Effect>;
 
-    fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect);
+    fn describe<'a>(&'a self, shared: &'a Shared) -> Description<'a>;
 
     /// Takes any input that is no command, such as a typed letter or a paste.
     fn type_in(&mut self, _input: &Input, _shared: &mut Shared) -> Vec<Effect> {
@@ -94,7 +93,7 @@ pub(crate) trait AnyLayer: Send {
     fn receive(&mut self, input: &Input, shared: &mut Shared) -> Vec<Effect>;
     fn settle(&mut self, shared: &mut Shared) -> Option<Effect>;
     fn offers(&self, shared: &Shared) -> Vec<Offer>;
-    fn paint(&self, shared: &Shared, canvas: &mut Canvas, area: Rect);
+    fn description<'a>(&'a self, shared: &'a Shared) -> Description<'a>;
     fn is_popup(&self) -> bool;
     fn shows_progress(&self) -> bool;
     fn keeps_hints_below(&self) -> bool;
@@ -123,8 +122,8 @@ impl<L: Layer> AnyLayer for L {
         self.keymap(shared).offers()
     }
 
-    fn paint(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
-        self.draw(shared, canvas, area);
+    fn description<'a>(&'a self, shared: &'a Shared) -> Description<'a> {
+        self.describe(shared)
     }
 
     fn is_popup(&self) -> bool {

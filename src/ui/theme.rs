@@ -6,6 +6,7 @@ use ratatui::buffer::{Buffer, Cell, CellWidth};
 use ratatui::style::{Color, Modifier, Style};
 
 use super::Key;
+use super::signs::Tone;
 use crate::explain::Ink;
 use crate::explain::text::to_ascii;
 use crate::syntax::Kind;
@@ -25,6 +26,17 @@ pub(super) fn style_of(ink: Ink) -> Style {
         Ink::Words => PLAIN,
         Ink::Emphasis => PLAIN.italic(),
         Ink::Operand | Ink::Operator | Ink::Code | Ink::Strong => STRONG,
+    }
+}
+
+pub(super) fn style_of_tone(tone: Tone) -> Style {
+    match tone {
+        Tone::Plain => PLAIN,
+        Tone::Strong => STRONG,
+        Tone::Faint => FAINT,
+        Tone::Good => GOOD,
+        Tone::Pending => PENDING,
+        Tone::Bad => BAD,
     }
 }
 

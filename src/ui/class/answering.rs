@@ -2,23 +2,19 @@
 
 use std::sync::Arc;
 
-use ratatui::layout::Rect;
-
 use super::live::SharedClass;
-use super::question_page::draw_chart;
+use super::question_page::describe_chart;
 use crate::class::{AnswerGroup, Event, LinkId, OwnAnswer, Receipt, ShownQuestion};
 use crate::explain::{Prose, code};
 use crate::question::{Judgement, Quiz, Response};
+use crate::ui::Input;
+use crate::ui::description::{Description, Message, QuestionScreen};
+use crate::ui::form::keys::{READING, SENDING, letter};
+use crate::ui::form::{AnswerCommand, AnswerForm};
 use crate::ui::keymap::Keymap;
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::question::{
-    AnswerCommand, AnswerForm, Message, QuestionView, READING, SENDING, draw_note, draw_question,
-    letter,
-};
 use crate::ui::state::Shared;
-use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::messages::Scroll;
-use crate::ui::{Canvas, Input, Key};
 
 /// What a student with no answer in the class had in its place.
 enum Uncounted {
@@ -160,8 +156,9 @@ impl Answering {
             || !self.form.scroll.is_at_top()
     }
 
-    fn view(&self, has_keyboard: bool) -> QuestionView<'_> {
-        let mut view = QuestionView::new(&self.form);
+    fn view(&self) -> QuestionScreen<'_> {
+        let mut view = QuestionScreen::new(&self.form);
+        view.note = self.question.note.clone();
         if self.is_poll() {
             view.chosen = self.own.as_ref().and_then(|own| self.place_of(&own.text));
             // The top line says all that there is to say until the reveal.
@@ -173,11 +170,8 @@ impl Answering {
         } else if self.shows_own_answer() && self.is_sending() {
             view.message = Message::Remarks(Vec::new());
         } else if self.shows_own_answer() {
-            let mut words = "Your answer is in. You can still change it.".to_owned();
-            if has_keyboard {
-                words.push_str(" Ctrl-U clears the line.");
-            }
-            view.message = Message::Headed(Heading::new("Sent."), vec![words.into()]);
+            let words = "Your answer is in. You can still change it. Ctrl-U clears the line.";
+            view.message = Message::Receipt(words.into());
         }
         view
     }
@@ -308,16 +302,13 @@ impl Layer for Answering {
         Some(&self.question.quiz)
     }
 
-    fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
+    fn describe<'a>(&'a self, _: &'a Shared) -> Description<'a> {
         if let Some(chart) = self.chart()
             && !self.is_typing()
+            && (self.is_poll() || self.verdict().is_none())
         {
-            canvas.need_no_buttons_for([Key::Enter]);
-            if self.is_poll() || self.verdict().is_none() {
-                return draw_chart(&self.question.quiz, chart, self.verdict(), canvas, area);
-            }
+            return Description::Chart(describe_chart(&self.question.quiz, chart, self.verdict()));
         }
-        let body = draw_note(self.question.note.as_ref(), canvas, area);
-        draw_question(&self.view(!canvas.is_page()), canvas, body, None);
+        Description::Question(self.view())
     }
 }

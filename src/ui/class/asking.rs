@@ -3,20 +3,23 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::Rect;
 
 use super::confirming::{Confirmation, Reply};
 use super::join_screen::JoinScreen;
-use super::question_page::{draw_chart, draw_open};
+use super::question_page::{describe_chart, draw_open};
 use super::room::Room;
 use super::summary::Summary;
 use crate::class::{AskedQuestion, Event, ShownQuestion};
 use crate::diagnosis::WrongRule;
 use crate::ui::Key::*;
+use crate::ui::description::Description;
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
+use crate::ui::question::draw_chart;
 use crate::ui::state::{Shared, Stride};
-use crate::ui::visualizer::draw_lesson_header;
+use crate::ui::visualizer::lesson_title_bar;
+use crate::ui::widgets::title_bar::draw_title_bar;
 use crate::ui::{Canvas, Input};
 
 /// A clicker's second press within this time is taken for a slip of the thumb.
@@ -238,6 +241,31 @@ fn commonest_mistake(question: &ShownQuestion) -> Option<WrongRule> {
     Some(made.max_by_key(|group| group.count)?.cause.rules()[0])
 }
 
+impl Asking {
+    fn draw(&self, shared: &Shared, canvas: &mut Canvas, mut area: Rect) {
+        let Some(question) = self.question() else {
+            return;
+        };
+        if area.height >= ROWS_FOR_HEADER && shared.slideshow.player().lesson().title.is_some() {
+            area = draw_title_bar(&lesson_title_bar(&shared.slideshow, None), canvas, area);
+        }
+        if let Some(chart) = &question.chart {
+            return draw_chart(&describe_chart(&question.quiz, chart, None), canvas, area);
+        }
+        let class = self.room.class.state();
+        let turnout = class.turnout();
+        let mut spread = None;
+        if self.shows_spread {
+            spread = class.questions().open().map(AskedQuestion::spread);
+        }
+        drop(class);
+        draw_open(&question, turnout, spread.as_deref(), canvas, area);
+        if let Some((_, confirmation)) = &self.leaving {
+            confirmation.draw(canvas, area);
+        }
+    }
+}
+
 impl Layer for Asking {
     type Command = Command;
 
@@ -306,29 +334,7 @@ impl Layer for Asking {
         vec![Effect::tell(notice)]
     }
 
-    fn draw(&self, shared: &Shared, canvas: &mut Canvas, mut area: Rect) {
-        let Some(question) = self.question() else {
-            return;
-        };
-        if area.height >= ROWS_FOR_HEADER && shared.slideshow.player().lesson().title.is_some() {
-            let [header, body] =
-                Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
-            draw_lesson_header(&shared.slideshow, None, canvas, header);
-            area = body;
-        }
-        if let Some(chart) = &question.chart {
-            return draw_chart(&question.quiz, chart, None, canvas, area);
-        }
-        let class = self.room.class.state();
-        let turnout = class.turnout();
-        let mut spread = None;
-        if self.shows_spread {
-            spread = class.questions().open().map(AskedQuestion::spread);
-        }
-        drop(class);
-        draw_open(&question, turnout, spread.as_deref(), canvas, area);
-        if let Some((_, confirmation)) = &self.leaving {
-            confirmation.draw(canvas, area);
-        }
+    fn describe<'a>(&'a self, shared: &'a Shared) -> Description<'a> {
+        Description::terminal_only(|canvas, area| self.draw(shared, canvas, area))
     }
 }

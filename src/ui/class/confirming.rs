@@ -5,6 +5,7 @@ use ratatui::layout::{Rect, Size};
 use crate::explain::Prose;
 use crate::explain::text::counted;
 use crate::ui::Key::*;
+use crate::ui::description::Description;
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::Shared;
@@ -109,6 +110,12 @@ impl EndingClass {
     }
 }
 
+impl EndingClass {
+    fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        self.0.draw(canvas, area);
+    }
+}
+
 impl Layer for EndingClass {
     type Command = Reply;
     const IS_POPUP: bool = true;
@@ -128,7 +135,7 @@ impl Layer for EndingClass {
         vec![Effect::Close]
     }
 
-    fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        self.0.draw(canvas, area);
+    fn describe<'a>(&'a self, _: &'a Shared) -> Description<'a> {
+        Description::terminal_only(|canvas, area| self.draw(canvas, area))
     }
 }

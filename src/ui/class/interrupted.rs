@@ -1,12 +1,11 @@
 //! Stands where a question has come or gone while a student was typing, so that the rest of their word neither votes nor quits.
 
-use ratatui::layout::Rect;
-
+use crate::ui::Input;
 use crate::ui::Key::*;
+use crate::ui::description::Description;
 use crate::ui::keymap::{Binding, Common, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::Shared;
-use crate::ui::{Canvas, Input};
 
 pub(super) const CLOSED_WHILE_TYPING: &str =
     "The last question closed before you sent what you typed.";
@@ -57,7 +56,7 @@ impl Layer for Interrupted {
         vec![Effect::Close]
     }
 
-    fn draw(&self, _: &Shared, canvas: &mut Canvas, _: Rect) {
-        canvas.cursor = None;
+    fn describe<'a>(&'a self, _: &'a Shared) -> Description<'a> {
+        Description::terminal_only(|canvas, _| canvas.cursor = None)
     }
 }

@@ -1,20 +1,15 @@
 //! What a student is shown while their name has not got them a seat.
 
-use ratatui::layout::{Constraint, Layout, Rect};
-use ratatui::text::Span;
-
 use super::live::SharedClass;
 use crate::class::{Event, LinkId, MAX_NAME_CHARS, SeatId, Standing, Token, as_one_word};
-use crate::explain::{Prose, code};
+use crate::explain::code;
+use crate::ui::Input;
 use crate::ui::Key::*;
+use crate::ui::description::{Description, JoiningScreen};
 use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::panel::Part;
 use crate::ui::state::Shared;
-use crate::ui::theme::STRONG;
 use crate::ui::widgets::line_edit::LineEdit;
-use crate::ui::widgets::words::Words;
-use crate::ui::{Canvas, Input};
 
 /// With more seats of one name than this, the rest are only counted.
 const MAX_SEATS_NAMED: usize = 8;
@@ -164,24 +159,10 @@ impl Layer for JoinPrompt {
         Vec::from_iter(self.line.handle(input).map(Effect::Tell))
     }
 
-    fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        let words = Prose::from(self.words());
-        if canvas.is_page() {
-            canvas.add(Part::words(&words));
-            if self.asks_for_a_name() {
-                canvas.add(Part::field("Your name", &self.line, Some("Join")));
-            }
-            return canvas.say(|| words.plain());
-        }
-        let words = Words::new(&words, canvas.theme);
-        let rows = [0, words.rows(area.width), 1].map(Constraint::Length);
-        let [_, question, answer] = Layout::vertical(rows).spacing(1).areas(area);
-        canvas.render(words, question);
-        if self.asks_for_a_name() {
-            let [mark, text] =
-                Layout::horizontal([Constraint::Length(2), Constraint::Fill(1)]).areas(answer);
-            canvas.render(Span::styled("›", STRONG), mark);
-            self.line.draw(canvas, text, None);
-        }
+    fn describe<'a>(&'a self, _: &'a Shared) -> Description<'a> {
+        Description::Joining(JoiningScreen {
+            words: self.words().into(),
+            line: self.asks_for_a_name().then_some(&self.line),
+        })
     }
 }

@@ -11,6 +11,7 @@ use crate::explain::text::counted;
 use crate::explain::{Prose, code};
 use crate::ui::Canvas;
 use crate::ui::Key::*;
+use crate::ui::description::Description;
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::Shared;
@@ -104,6 +105,25 @@ fn advice_on_font(screen: Size) -> Option<String> {
     ))
 }
 
+impl JoinScreen {
+    fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let class = self.room.class.state();
+        let here = class.roster().present().count();
+        let mut news = Vec::from_iter(class.earlier().map(offer));
+        // They are for the start, and not for the latecomers of the whole lecture.
+        if class.questions().all().is_empty() {
+            news.extend(self.room.notes.iter().cloned());
+        }
+        drop(class);
+        news.extend(advice_on_font(canvas.buffer.area.as_size()));
+        let [top, rest] =
+            Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
+        let heading = Heading::new(format!("Join the class: {here} here"));
+        canvas.render(&heading, top);
+        self.room.invitation.draw_large(canvas, rest, &news);
+    }
+}
+
 impl Layer for JoinScreen {
     type Command = Command;
     const SHOWS_INVITATION: bool = true;
@@ -132,21 +152,8 @@ impl Layer for JoinScreen {
         }
     }
 
-    fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        let class = self.room.class.state();
-        let here = class.roster().present().count();
-        let mut news = Vec::from_iter(class.earlier().map(offer));
-        // They are for the start, and not for the latecomers of the whole lecture.
-        if class.questions().all().is_empty() {
-            news.extend(self.room.notes.iter().cloned());
-        }
-        drop(class);
-        news.extend(advice_on_font(canvas.buffer.area.as_size()));
-        let [top, rest] =
-            Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
-        let heading = Heading::new(format!("Join the class: {here} here"));
-        canvas.render(&heading, top);
-        self.room.invitation.draw_large(canvas, rest, &news);
+    fn describe<'a>(&'a self, _: &'a Shared) -> Description<'a> {
+        Description::terminal_only(|canvas, area| self.draw(canvas, area))
     }
 }
 
@@ -192,6 +199,26 @@ const LISTING: &[Binding<ListCommand>] = &[
     bind(&[Up], ListCommand::Up, "", "scroll up"),
 ];
 
+impl NameList {
+    fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let class = self.class.state();
+        let mut names = Vec::new();
+        for (seat, name) in class.roster().all_who_came() {
+            if class.roster().holder(seat).is_some() {
+                names.push(name);
+            }
+        }
+        drop(class);
+        let listed = if names.is_empty() {
+            Prose::from("Nobody yet.")
+        } else {
+            Prose::from(names.join(", "))
+        };
+        self.scroll
+            .draw(canvas, area, Heading::new("Who is here"), &[listed]);
+    }
+}
+
 impl Layer for NameList {
     type Command = ListCommand;
 
@@ -208,22 +235,8 @@ impl Layer for NameList {
         Vec::new()
     }
 
-    fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        let class = self.class.state();
-        let mut names = Vec::new();
-        for (seat, name) in class.roster().all_who_came() {
-            if class.roster().holder(seat).is_some() {
-                names.push(name);
-            }
-        }
-        drop(class);
-        let listed = if names.is_empty() {
-            Prose::from("Nobody yet.")
-        } else {
-            Prose::from(names.join(", "))
-        };
-        self.scroll
-            .draw(canvas, area, Heading::new("Who is here"), &[listed]);
+    fn describe<'a>(&'a self, _: &'a Shared) -> Description<'a> {
+        Description::terminal_only(|canvas, area| self.draw(canvas, area))
     }
 }
 

@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use ratatui::layout::Rect;
-
 use super::join_screen::JoinScreen;
 use super::recipes::make_question;
 use super::room::Room;
@@ -11,12 +9,13 @@ use super::summary::Summary;
 use crate::class::{Bookmark, Event, QuestionKind};
 use crate::course::LessonPart;
 use crate::ui::Key::*;
+use crate::ui::description::{Description, Scrolling};
 use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::Shared;
 use crate::ui::stepping_keys::ON_A_SLIDE;
-use crate::ui::visualizer::{Browsing, Viewer, draw_visualizer, scroll_text};
-use crate::ui::{Canvas, Input, Slideshow, VisualizerCommand};
+use crate::ui::visualizer::{Browsing, Viewer, describe_slideshow, scroll_text};
+use crate::ui::{Input, Slideshow, VisualizerCommand};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
@@ -225,13 +224,12 @@ impl Layer for Presenting {
         Browsing.type_in(input, shared)
     }
 
-    fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
-        shared.out_of_sight.set(draw_visualizer(
+    fn describe<'a>(&'a self, shared: &'a Shared) -> Description<'a> {
+        describe_slideshow(
             &shared.slideshow,
             Viewer::Teacher,
-            canvas,
-            area,
             shared.ride(),
-        ));
+            Scrolling::of(shared),
+        )
     }
 }

@@ -1,4 +1,4 @@
-//! Draws a class's question for the room: while it is open, and as a chart.
+//! A class's question as the room sees it: while it is open, and as a chart.
 
 use std::sync::Arc;
 
@@ -10,8 +10,10 @@ use crate::explain::text::{capitalised, counted, width};
 use crate::explain::{Prose, code};
 use crate::question::{Cause, Judgement, Quiz};
 use crate::ui::Canvas;
-use crate::ui::panel::{Part, Phrase};
-use crate::ui::question::{OptionRow, PollView, Tally, draw_note, letter, stage_for};
+use crate::ui::description::{ChartScreen, OptionRow, Tally};
+use crate::ui::form::keys::letter;
+use crate::ui::form::stage_for;
+use crate::ui::question::{PollView, draw_note};
 use crate::ui::theme::{FAINT, Paint};
 use crate::ui::widgets::words::Words;
 
@@ -29,7 +31,14 @@ pub(super) fn draw_open(
         Some(spread) => spread_rows(quiz, spread),
         None => option_rows(quiz),
     };
-    let under = draw_rows(quiz, &rows, &|_| 1, canvas, area);
+    let staged = stage_for(quiz);
+    let view = PollView {
+        quiz,
+        staged: staged.as_ref(),
+        rows: &rows,
+        rows_under: &|_| 1,
+    };
+    let under = view.draw(canvas, area);
     let verb = match quiz.poll() {
         Some(_) => "voted",
         None => "answered",
@@ -61,14 +70,11 @@ fn draw_turnout(answered: usize, all: usize, words: &Prose, canvas: &mut Canvas,
     canvas.render(Words::new(words, canvas.theme), beside);
 }
 
-/// Under the chart stands the reason for the viewer's own vote or, with none, for the right one.
-pub(super) fn draw_chart(
-    quiz: &Quiz,
+pub(super) fn describe_chart<'a>(
+    quiz: &'a Quiz,
     chart: &[AnswerGroup],
     own: Option<&Arc<Judgement>>,
-    canvas: &mut Canvas,
-    area: Rect,
-) {
+) -> ChartScreen<'a> {
     let poll = quiz.poll();
     let vote = poll.zip(own).and_then(|(poll, own)| poll.place_of(own));
     let mut rows = Vec::new();
@@ -91,15 +97,12 @@ pub(super) fn draw_chart(
         .map(|judgement| judgement.words.to_string());
     let count = counted(chart.iter().map(|group| group.count).sum(), "answer");
     let words = Prose::from(format!("{}\n{count}.", reason.unwrap_or_default()).trim_start());
-    let wrapped = Words::new(&words, canvas.theme);
-    let rows_under = |columns| wrapped.rows(columns).min((area.height / 3).max(4));
-    let under = draw_rows(quiz, &rows, &rows_under, canvas, area);
-    canvas.render(wrapped, under);
-    canvas.add(Part::Message {
-        heading: Phrase::default(),
-        paragraphs: vec![Phrase::from(&words)],
-    });
-    canvas.say(|| words.plain());
+    ChartScreen {
+        quiz,
+        staged: stage_for(quiz),
+        rows,
+        words,
+    }
 }
 
 /// The right answer has its tick, and needs none.
@@ -108,24 +111,6 @@ fn caption_of(group: &AnswerGroup) -> String {
         return String::new();
     }
     capitalised(&group.about)
-}
-
-/// Gives the room under the rows.
-fn draw_rows(
-    quiz: &Quiz,
-    rows: &[OptionRow],
-    rows_under: &dyn Fn(u16) -> u16,
-    canvas: &mut Canvas,
-    area: Rect,
-) -> Rect {
-    let staged = stage_for(quiz);
-    let view = PollView {
-        quiz,
-        staged: staged.as_ref(),
-        rows,
-        rows_under,
-    };
-    view.draw(canvas, area)
 }
 
 fn option_rows(quiz: &Quiz) -> Vec<OptionRow> {

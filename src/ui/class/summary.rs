@@ -5,15 +5,18 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{HighlightSpacing, Paragraph, Row, Table, TableState};
 
 use super::live::SharedClass;
-use super::question_page::draw_chart;
+use super::question_page::describe_chart;
 use super::report::{overall, question_cells, reteaching_cells, turnout};
 use crate::class::{ClassRecord, SeatId};
 use crate::explain::text::{clip_end, printable, width};
 use crate::explain::{Prose, code};
 use crate::ui::Canvas;
 use crate::ui::Key::*;
+use crate::ui::description::Description;
 use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
+use crate::ui::question::draw_chart;
+use crate::ui::signs::Score;
 use crate::ui::state::Shared;
 use crate::ui::theme::{FAINT, Paint, STRONG};
 use crate::ui::widgets::heading::Heading;
@@ -180,7 +183,12 @@ impl Summary {
         } else {
             overall(&self.record)
         };
-        draw_score(canvas, score, &figure, &[code(words).into()]);
+        let right = Score {
+            amount: figure.clone(),
+            figure,
+            words: vec![code(words).into()],
+        };
+        draw_score(&right, canvas, score);
         if count > 0 {
             let mut heading = Heading::new("Questions, and how many were right");
             if count >= questions.height {
@@ -284,6 +292,36 @@ fn under_heading(heading: Heading, canvas: &mut Canvas, area: Rect) -> Rect {
     Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).split(area)[1]
 }
 
+impl Summary {
+    fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let heading = |title| Heading::new(title).aside(turnout(&self.record, &self.came));
+        match (self.page, self.record.questions.get(self.selected)) {
+            (SummaryView::Chart, Some(asked)) => {
+                draw_chart(
+                    &describe_chart(&asked.quiz, &asked.chart(), None),
+                    canvas,
+                    area,
+                );
+            }
+            (SummaryView::Names, _) => {
+                self.scroll
+                    .draw(canvas, area, heading("Who came"), &self.names())
+            }
+            _ => {
+                canvas.render(&heading("How the class did"), area);
+                self.draw_list(
+                    canvas,
+                    Rect {
+                        y: area.y + 1,
+                        height: area.height.saturating_sub(1),
+                        ..area
+                    },
+                );
+            }
+        }
+    }
+}
+
 impl Layer for Summary {
     type Command = Command;
 
@@ -318,27 +356,7 @@ impl Layer for Summary {
         Vec::new()
     }
 
-    fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        let heading = |title| Heading::new(title).aside(turnout(&self.record, &self.came));
-        match (self.page, self.record.questions.get(self.selected)) {
-            (SummaryView::Chart, Some(asked)) => {
-                draw_chart(&asked.quiz, &asked.chart(), None, canvas, area);
-            }
-            (SummaryView::Names, _) => {
-                self.scroll
-                    .draw(canvas, area, heading("Who came"), &self.names())
-            }
-            _ => {
-                canvas.render(&heading("How the class did"), area);
-                self.draw_list(
-                    canvas,
-                    Rect {
-                        y: area.y + 1,
-                        height: area.height.saturating_sub(1),
-                        ..area
-                    },
-                );
-            }
-        }
+    fn describe<'a>(&'a self, _: &'a Shared) -> Description<'a> {
+        Description::terminal_only(|canvas, area| self.draw(canvas, area))
     }
 }

@@ -1,19 +1,17 @@
 //! A student's layer between questions: they follow the teacher, or explore alone.
 
-use std::borrow::Cow;
 use std::cell::Cell;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use ratatui::layout::Rect;
-
 use super::presentation::Presentation;
 use crate::ui::Key::*;
+use crate::ui::description::{Description, Scrolling};
 use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::{OutOfSight, Shared};
-use crate::ui::visualizer::{Browsing, Viewer, draw_visualizer};
-use crate::ui::{Canvas, Input, Motion, VisualizerCommand};
+use crate::ui::visualizer::{Browsing, Viewer, describe_slideshow};
+use crate::ui::{Input, Motion, VisualizerCommand};
 
 /// A letter that comes this soon after stray text is more of that text, and no command.
 const PAUSE_IN_TYPING: Duration = Duration::from_secs(2);
@@ -87,8 +85,8 @@ pub(super) struct Watching {
     pub has_buttons: bool,
     /// The line that they have scrolled a text to. Until they do, it is the teacher's.
     text_top: Option<usize>,
-    /// How far their last frame could have scrolled. It is not known while they share their frames with others.
-    last_text_top: Cell<usize>,
+    /// What their last frame had no room for. It is not known while they share their frames with others.
+    out_of_sight: Cell<OutOfSight>,
 }
 
 impl Watching {
@@ -98,7 +96,7 @@ impl Watching {
             mode: Mode::Following,
             has_buttons,
             text_top: None,
-            last_text_top: Cell::new(usize::MAX),
+            out_of_sight: Cell::default(),
         }
     }
 
@@ -108,10 +106,12 @@ impl Watching {
     }
 
     fn scroll(&mut self, lines: isize) {
-        let top = self
+        let mut top = self
             .text_top
             .unwrap_or(self.presentation.slideshow.text_top);
-        let top = top.min(self.last_text_top.get());
+        if let OutOfSight::OfText(window) = self.out_of_sight.get() {
+            top = top.min(window.last_top);
+        }
         self.text_top = Some(top.saturating_add_signed(lines));
     }
 
@@ -127,7 +127,7 @@ impl Watching {
         let [old, new] = [&self.presentation, &presentation].map(|it| &it.slideshow);
         if old.place_in_lesson() != new.place_in_lesson() || old.text_top != new.text_top {
             self.text_top = None;
-            self.last_text_top.set(usize::MAX);
+            self.out_of_sight.take();
         }
         self.presentation = presentation;
         if self.mode != Mode::Exploring && !self.is_typing(Some(now)) {
@@ -220,21 +220,19 @@ impl Layer for Watching {
         Browsing.follow_up(shared)
     }
 
-    fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
+    fn describe<'a>(&'a self, shared: &'a Shared) -> Description<'a> {
         if self.mode == Mode::Exploring {
-            return Browsing.draw(shared, canvas, area);
+            return Browsing.describe(shared);
         }
         let ride = match shared.motion {
             Motion::On => self.presentation.ride,
             Motion::Off => None,
         };
-        let mut slideshow = Cow::Borrowed(&self.presentation.slideshow);
-        if let Some(top) = self.text_top {
-            slideshow.to_mut().text_top = top;
-        }
-        let hidden = draw_visualizer(&slideshow, Viewer::Follower, canvas, area, ride);
-        if let OutOfSight::OfText(window) = hidden {
-            self.last_text_top.set(window.last_top);
-        }
+        let slideshow = &self.presentation.slideshow;
+        let scrolling = Scrolling {
+            top: self.text_top.unwrap_or(slideshow.text_top),
+            out_of_sight: &self.out_of_sight,
+        };
+        describe_slideshow(slideshow, Viewer::Follower, ride, scrolling)
     }
 }

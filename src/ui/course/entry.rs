@@ -1,16 +1,14 @@
 //! The things that the map lists, and what it says of each.
 
-use ratatui::text::{Line, Span};
-
 use crate::course::REVISION_TITLE;
 use crate::exam::EXAM_LENGTH;
 use crate::explain::Prose;
 use crate::explain::text::counted;
 use crate::lesson::{Lesson, Setup, part_starting_at};
 use crate::progress::Progress;
-use crate::ui::theme::{FAINT, GOOD};
+use crate::ui::description::MapRow;
+use crate::ui::signs::{Sign, Stars};
 use crate::ui::widgets::car_row::{Tokens, tokens_of};
-use crate::ui::widgets::scores::stars_and_recent;
 
 pub(super) enum Entry {
     /// What the program was opened on, by its title.
@@ -22,7 +20,7 @@ pub(super) enum Entry {
 
 impl Entry {
     /// The title of the part of the course that starts here.
-    pub fn part(&self) -> Option<&'static str> {
+    fn part(&self) -> Option<&'static str> {
         match self {
             Self::Lesson(lesson) => part_starting_at(lesson.name?),
             Self::Revision => Some("Before the exam"),
@@ -30,7 +28,7 @@ impl Entry {
         }
     }
 
-    pub fn title(&self) -> &str {
+    fn title(&self) -> &str {
         match self {
             Self::Own(title) => title,
             Self::Lesson(lesson) => lesson.title.as_deref().unwrap_or_default(),
@@ -39,24 +37,31 @@ impl Entry {
         }
     }
 
-    pub fn sign(&self, progress: &Progress) -> Span<'static> {
+    fn sign(&self, progress: &Progress) -> Sign {
         let course = &progress.course;
         match self {
-            Self::Lesson(lesson) if course.has_finished(&lesson.key()) => Span::styled("✓", GOOD),
-            Self::Lesson(lesson) if course.has_worked_on(&lesson.key()) => Span::raw("◐"),
-            Self::Lesson(_) | Self::Own(_) => Span::raw("○"),
-            Self::Exam if course.exams.unfinished().is_some() => Span::raw("◐"),
-            Self::Exam | Self::Revision => Span::raw("◇"),
+            Self::Lesson(lesson) if course.has_finished(&lesson.key()) => Sign::Done,
+            Self::Lesson(lesson) if course.has_worked_on(&lesson.key()) => Sign::Begun,
+            Self::Lesson(_) | Self::Own(_) => Sign::NotBegun,
+            Self::Exam if course.exams.unfinished().is_some() => Sign::Begun,
+            Self::Exam | Self::Revision => Sign::Extra,
         }
     }
 
-    /// How it has gone.
-    pub fn standing(&self, progress: &Progress) -> Line<'static> {
+    pub fn row(&self, progress: &Progress) -> MapRow<'_> {
+        let mut row = MapRow {
+            part: self.part(),
+            sign: self.sign(progress),
+            title: self.title(),
+            stars: None,
+            standing: String::new(),
+        };
         match self {
-            Self::Lesson(lesson) => stars_and_recent(lesson, progress),
-            Self::Exam => Span::styled(exam_standing(progress), FAINT).into(),
-            Self::Own(_) | Self::Revision => Line::default(),
+            Self::Lesson(lesson) => row.stars = Some(Stars::of(lesson, progress)),
+            Self::Exam => row.standing = exam_standing(progress),
+            Self::Own(_) | Self::Revision => {}
         }
+        row
     }
 
     /// A lesson's first expression.

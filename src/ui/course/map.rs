@@ -1,19 +1,20 @@
 //! The course's map: every lesson with its stars, the revision sheet, the mock exam, and the next step.
 
-use ratatui::layout::Rect;
-
 use super::entry::Entry;
-use super::map_view::{MapView, Remark};
 use super::revision::RevisionSheet;
+use crate::explain::text::capitalised;
 use crate::export::readiness::{words_on_recent, words_on_step, words_on_weakness};
-use crate::lesson::built_in_lessons;
-use crate::progress::NextStep;
+use crate::lesson::{BUILT_IN, built_in_lessons};
+use crate::progress::{NextStep, Progress};
+use crate::ui::Input;
 use crate::ui::Key::*;
+use crate::ui::description::{Description, MapScreen, Remark};
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::practice::RoundScreen;
+use crate::ui::signs::Suggestion;
 use crate::ui::state::Shared;
-use crate::ui::{Canvas, Input};
+use crate::ui::title_bar::{Aside, TitleBar};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Command {
@@ -130,10 +131,17 @@ impl Map {
         } else {
             remarks.push(Remark::essential(recent));
         }
+        remarks
+    }
+
+    fn suggestion(&self, progress: &Progress) -> Suggestion {
         let key = key_for(MAP, Command::NextStep);
         let step = words_on_step(self.next_step, progress);
-        remarks.push(Remark::essential(format!("Next, press {key} to {step}.")));
-        remarks
+        Suggestion {
+            command: Command::NextStep.name(),
+            label: capitalised(&step).into(),
+            sentence: format!("Next, press {key} to {step}."),
+        }
     }
 }
 
@@ -168,15 +176,22 @@ impl Layer for Map {
         self.open_selected(shared)
     }
 
-    fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
+    fn describe<'a>(&'a self, shared: &'a Shared) -> Description<'a> {
         let progress = &shared.learner.progress;
-        let view = MapView {
-            entries: &self.entries,
+        let done = format!(
+            "{} of {} lessons",
+            progress.finished_lesson_count(),
+            BUILT_IN.len()
+        );
+        let entry = &self.entries[self.selected];
+        Description::Map(MapScreen {
+            title_bar: TitleBar::new("Course", vec![Aside::Words(done)]),
+            rows: self.entries.iter().map(|it| it.row(progress)).collect(),
             selected: self.selected,
-            progress,
-            about: self.entries[self.selected].about(progress, &key_for(MAP, Command::Open)),
+            example: entry.example(),
+            about: entry.about(progress, &key_for(MAP, Command::Open)),
             remarks: self.remarks(shared),
-        };
-        view.draw(canvas, area);
+            next: self.suggestion(progress),
+        })
     }
 }

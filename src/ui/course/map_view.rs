@@ -4,16 +4,15 @@ use ratatui::layout::{Constraint, Layout, Offset, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Paragraph;
 
-use super::entry::Entry;
 use crate::explain::Prose;
 use crate::explain::text::{clip_end, pad};
-use crate::lesson::BUILT_IN;
-use crate::progress::Progress;
+use crate::ui::description::{MapRow, MapScreen};
 use crate::ui::panel::{Choosable, Part, Phrase};
 use crate::ui::theme::{CHOSEN, FAINT, PLAIN};
 use crate::ui::widgets::car_row::{CarRow, size_for};
 use crate::ui::widgets::heading::Heading;
-use crate::ui::widgets::title_bar::draw_title_bar;
+use crate::ui::widgets::scores::stars_line;
+use crate::ui::widgets::title_bar::{draw_title_bar, sign_span};
 use crate::ui::widgets::words::Words;
 use crate::ui::{Canvas, Theme};
 
@@ -25,52 +24,20 @@ const LIST_COLUMNS: u16 = 42;
 const MIN_PANEL_COLUMNS: u16 = 27;
 const MAX_PANEL_COLUMNS: u16 = 64;
 
-/// One sentence on how the student is doing.
-pub(super) struct Remark {
-    words: Prose,
-    is_essential: bool,
+pub(crate) fn draw_map(screen: &MapScreen<'_>, canvas: &mut Canvas, area: Rect) {
+    MapView(screen).draw(canvas, area);
 }
 
-impl Remark {
-    pub fn essential(words: impl Into<Prose>) -> Self {
-        Self {
-            words: words.into(),
-            is_essential: true,
-        }
-    }
-
-    /// One that is left out when there is no room for them all.
-    pub fn optional(words: impl Into<Prose>) -> Self {
-        Self {
-            words: words.into(),
-            is_essential: false,
-        }
-    }
-}
-
-pub(super) struct MapView<'a> {
-    pub entries: &'a [Entry],
-    pub selected: usize,
-    pub progress: &'a Progress,
-    /// What is said of the selected entry.
-    pub about: Vec<Prose>,
-    /// Empty for a student who has answered nothing.
-    pub remarks: Vec<Remark>,
-}
+struct MapView<'a>(&'a MapScreen<'a>);
 
 impl MapView<'_> {
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let [header, body] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)])
-            .spacing(u16::from(area.height > 20))
-            .areas(area);
-        let done = format!(
-            "{} of {} lessons",
-            self.progress.finished_lesson_count(),
-            BUILT_IN.len()
-        );
-        draw_title_bar(canvas, header, "Course", &[Line::raw(done.clone())]);
+    fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let mut body = draw_title_bar(&self.0.title_bar, canvas, area);
+        if area.height > 20 {
+            body.y += 1;
+            body.height -= 1;
+        }
         if canvas.is_page() {
-            canvas.say(|| format!("The course. {done} are done."));
             return self.add_parts(canvas);
         }
         if body.width < LIST_COLUMNS + MIN_PANEL_COLUMNS {
@@ -85,37 +52,42 @@ impl MapView<'_> {
         .spacing(gap)
         .areas(body);
         self.draw_list(canvas, list);
-        let about_rows = 1 + lines_of(&self.about, canvas.theme, panel.width).len() as u16;
+        let about_rows = 1 + lines_of(&self.0.about, canvas.theme, panel.width).len() as u16;
         let rest = self.draw_remarks(panel.height.saturating_sub(about_rows), canvas, panel);
         self.draw_about(canvas, rest);
     }
 
     fn add_parts(&self, canvas: &mut Canvas) {
-        for remark in &self.remarks {
+        for remark in &self.0.remarks {
             canvas.add(Part::words(&remark.words));
         }
-        let buttons = self.entries.iter().map(|entry| Choosable {
-            lead: entry.sign(self.progress).into(),
-            text: entry.title().into(),
-            notes: vec![Phrase::from(entry.standing(self.progress))],
+        let buttons = self.0.rows.iter().map(|entry| Choosable {
+            lead: sign_span(entry.sign).into(),
+            text: entry.title.into(),
+            notes: vec![Phrase::from(standing_of(entry))],
             ..Choosable::default()
         });
-        canvas.add_list(buttons, self.selected);
+        canvas.add_list(buttons, self.0.selected);
     }
 
     /// Draws them at the top of `area`, in `most_rows` if the essential ones allow it. Gives the rest.
     fn draw_remarks(&self, most_rows: u16, canvas: &mut Canvas, area: Rect) -> Rect {
-        if self.remarks.is_empty() {
+        if self.0.remarks.is_empty() {
             return area;
         }
-        let all = self.remarks.iter().map(|it| &it.words);
+        let next = Prose::from(self.0.next.sentence.as_str());
+        let all = self.0.remarks.iter().map(|it| &it.words).chain([&next]);
         let mut lines = lines_of(all, canvas.theme, area.width);
         if lines.len() + 2 > most_rows.into() {
             lines.retain(|line| line.width() > 0);
         }
         if lines.len() + 2 > most_rows.into() {
-            let essential = self.remarks.iter().filter(|it| it.is_essential);
-            lines = lines_of(essential.map(|it| &it.words), canvas.theme, area.width);
+            let essential = self.0.remarks.iter().filter(|it| it.is_essential);
+            lines = lines_of(
+                essential.map(|it| &it.words).chain([&next]),
+                canvas.theme,
+                area.width,
+            );
             lines.retain(|line| line.width() > 0);
         }
         let rows = [1, lines.len() as u16, 1].map(Constraint::Length);
@@ -127,22 +99,22 @@ impl MapView<'_> {
     }
 
     fn draw_about(&self, canvas: &mut Canvas, area: Rect) {
-        let entry = &self.entries[self.selected];
-        let lines = lines_of(&self.about, canvas.theme, area.width);
+        let entry = &self.0.rows[self.0.selected];
+        let lines = lines_of(&self.0.about, canvas.theme, area.width);
         let [heading, mut body] =
             Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
         canvas.render(
-            &Heading::new(clip_end(entry.title(), area.width.into())),
+            &Heading::new(clip_end(entry.title, area.width.into())),
             heading,
         );
         let spare = body.height.saturating_sub(lines.len() as u16);
-        let tokens = entry.example();
+        let tokens = &self.0.example;
         if !tokens.is_empty() && spare >= 3 {
-            let size = size_for(&tokens, area.width, (spare - 2).min(3), canvas.theme.ascii);
+            let size = size_for(tokens, area.width, (spare - 2).min(3), canvas.theme.ascii);
             let rows = [1, size.rows, 1].map(Constraint::Length);
             let [_, cars, _, rest] =
                 Layout::vertical(rows.into_iter().chain([Constraint::Fill(1)])).areas(body);
-            canvas.render(&CarRow::of_tokens(cars, &tokens, 0, size), cars);
+            canvas.render(&CarRow::of_tokens(cars, tokens, 0, size), cars);
             body = rest;
         }
         canvas.render(Paragraph::new(lines), body);
@@ -151,10 +123,10 @@ impl MapView<'_> {
     fn draw_list(&self, canvas: &mut Canvas, area: Rect) {
         let (mut lines, mut selected) = self.lines_in_parts(area.width);
         if lines.len() > area.height.into() {
-            lines = (0..self.entries.len())
+            lines = (0..self.0.rows.len())
                 .map(|place| self.line(place, area.width))
                 .collect();
-            selected = self.selected;
+            selected = self.0.selected;
         }
         let mut rows = usize::from(area.height);
         if lines.len() > rows && rows > 1 {
@@ -180,9 +152,9 @@ impl MapView<'_> {
         let mut lines = Vec::new();
         let mut selected = 0;
         // It heads the column of recent answers, on the line of the first part.
-        let mut label = (self.progress.mastery.answer_count() > 0).then_some("    lately");
-        for (place, entry) in self.entries.iter().enumerate() {
-            if let Some(part) = entry.part() {
+        let mut label = (!self.0.remarks.is_empty()).then_some("    lately");
+        for (place, entry) in self.0.rows.iter().enumerate() {
+            if let Some(part) = entry.part {
                 if place > 0 {
                     lines.push(Line::default());
                 }
@@ -192,7 +164,7 @@ impl MapView<'_> {
                 };
                 lines.push(Line::styled(title, FAINT));
             }
-            if place == self.selected {
+            if place == self.0.selected {
                 selected = lines.len();
             }
             lines.push(self.line(place, columns));
@@ -201,23 +173,23 @@ impl MapView<'_> {
     }
 
     fn line(&self, place: usize, columns: u16) -> Line<'static> {
-        let entry = &self.entries[place];
-        let (marker, style) = if place == self.selected {
+        let entry = &self.0.rows[place];
+        let (marker, style) = if place == self.0.selected {
             ("▸ ", CHOSEN)
         } else {
             ("  ", PLAIN)
         };
-        let standing = entry.standing(self.progress);
+        let standing = standing_of(entry);
         // A title's padding gives way to what follows it.
         let room =
             usize::from(columns).saturating_sub(LEAD_COLUMNS - TITLE_COLUMNS + standing.width());
         let title = pad(
-            &clip_end(entry.title(), TITLE_COLUMNS),
+            &clip_end(entry.title, TITLE_COLUMNS),
             room.min(TITLE_COLUMNS),
         );
         let mut line = Line::from(vec![
             Span::styled(marker, style),
-            entry.sign(self.progress).patch_style(style),
+            sign_span(entry.sign).patch_style(style),
             Span::styled(format!(" {title}"), style),
             Span::raw(" "),
         ]);
@@ -236,4 +208,11 @@ fn lines_of<'a>(
         .into_iter()
         .map(|words| Words::new(words, theme).lines(columns));
     Vec::from_iter(wrapped).join(&Line::default())
+}
+
+fn standing_of(row: &MapRow<'_>) -> Line<'static> {
+    match &row.stars {
+        Some(stars) => stars_line(stars),
+        None => Span::styled(row.standing.clone(), FAINT).into(),
+    }
 }

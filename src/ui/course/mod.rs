@@ -6,3 +6,4 @@ mod map_view;
 mod revision;
 
 pub(super) use map::Map;
+pub(super) use map_view::draw_map;

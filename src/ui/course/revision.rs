@@ -2,17 +2,14 @@
 
 use std::cell::Cell;
 
-use ratatui::layout::{Constraint, Layout, Rect};
-
 use crate::course::{REVISION_TITLE, revision_sheet};
 use crate::explain::{Prose, Text};
-use crate::ui::Canvas;
 use crate::ui::Key::*;
+use crate::ui::description::{Description, ReadingScreen, Scrolling};
 use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::state::Shared;
-use crate::ui::widgets::text_page::{TextPage, TextWindow};
-use crate::ui::widgets::title_bar::draw_title_bar;
+use crate::ui::state::{OutOfSight, Shared};
+use crate::ui::title_bar::TitleBar;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
@@ -48,14 +45,14 @@ const READING: &[Binding<Command>] = &[
 
 pub(super) struct RevisionSheet {
     text: Text,
-    window: Cell<TextWindow>,
+    out_of_sight: Cell<OutOfSight>,
 }
 
 impl RevisionSheet {
     pub fn new() -> Self {
         Self {
             text: revision_sheet(),
-            window: Cell::default(),
+            out_of_sight: Cell::default(),
         }
     }
 }
@@ -68,25 +65,27 @@ impl Layer for RevisionSheet {
     }
 
     fn handle(&mut self, command: Command, _: &mut Shared) -> Vec<Effect> {
-        let window = self.window.get_mut();
+        let mut window = self.out_of_sight.get().of_text();
         match command {
             Command::Lines(lines) => window.scroll(lines),
             Command::Pages(pages) => window.scroll(pages * window.page()),
             Command::Close => return vec![Effect::Close],
         };
+        self.out_of_sight.set(OutOfSight::OfText(window));
         Vec::new()
     }
 
-    fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        let [header, body] =
-            Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
-        draw_title_bar(canvas, header, REVISION_TITLE, &[]);
-        canvas.need_no_buttons_for([Right, Left, Down, Up]);
-        let page = TextPage {
-            title: &Prose::default(),
-            text: &self.text,
-            top: self.window.get().top,
-        };
-        self.window.set(page.draw(canvas, body));
+    fn describe<'a>(&'a self, _: &'a Shared) -> Description<'a> {
+        Description::Reading(ReadingScreen {
+            title_bar: TitleBar::new(REVISION_TITLE, Vec::new()),
+            score: None,
+            title: Prose::default(),
+            text: self.text.clone(),
+            next: Vec::new(),
+            scrolling: Scrolling {
+                top: self.out_of_sight.get().of_text().top,
+                out_of_sight: &self.out_of_sight,
+            },
+        })
     }
 }

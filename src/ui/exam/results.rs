@@ -2,26 +2,21 @@
 
 use std::sync::Arc;
 
-use ratatui::layout::{Constraint, Layout, Offset, Rect};
-use ratatui::text::{Line, Span};
-use ratatui::widgets::{HighlightSpacing, Row, Table, TableState};
-
 use super::review::Review;
 use crate::exam::{EXAM_LENGTH, MarkedQuestion, Results};
 use crate::explain::{Prose, code};
 use crate::lesson::{built_in, title_of};
-use crate::question::{Mark, Quiz};
+use crate::question::Quiz;
+use crate::ui::Input;
 use crate::ui::Key::*;
+use crate::ui::description::{Description, ExamResultsScreen, QuestionScreen, ResultRow};
+use crate::ui::form::AnswerCommand;
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::panel::Choosable;
-use crate::ui::question::{AnswerCommand, more_about, replay, review_keymap};
+use crate::ui::question::{more_about, replay, review_keymap};
+use crate::ui::signs::{Score, Sign};
 use crate::ui::state::Shared;
-use crate::ui::theme::{CHOSEN, FAINT, PENDING};
-use crate::ui::widgets::scores::{draw_score, score_rows};
-use crate::ui::widgets::title_bar::{draw_title_bar, mark_sign};
-use crate::ui::widgets::words::Words;
-use crate::ui::{Canvas, Input};
+use crate::ui::title_bar::{Aside, TitleBar};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
@@ -127,66 +122,35 @@ impl ResultsScreen {
         }
     }
 
-    fn draw_list(&self, canvas: &mut Canvas, area: Rect) {
-        let gap = u16::from(area.height >= 34);
-        let list_rows = EXAM_LENGTH as u16 * (1 + gap);
-        let spare = if canvas.is_page() {
-            area.height
-        } else {
-            area.height.saturating_sub(list_rows + 2)
-        };
-        let rows = [
-            Constraint::Length(score_rows(area.height).min(spare)),
-            Constraint::Length(list_rows),
-            Constraint::Fill(1),
-        ];
-        let [score_area, list, rest] = Layout::vertical(rows).areas(area);
-        let score = self.results.score().with_one_decimal();
-        let words = code(format!("You scored {score} of {EXAM_LENGTH}"));
-        draw_score(canvas, score_area, &score, &[words.into()]);
-        if canvas.is_page() {
-            return canvas.add_list(self.results.questions.iter().map(button_for), self.selected);
+    fn title_bar(&self) -> TitleBar {
+        let signs = self.results.questions.iter().map(sign_for).collect();
+        let mut asides = vec![Aside::Signs(signs, None)];
+        if self.review.is_some() {
+            asides.push(Aside::Words(format!("question {}", self.selected + 1)));
         }
-        let mut rows = Vec::new();
-        for (number, question) in (1..).zip(&self.results.questions) {
-            rows.push(row_for(number, question).bottom_margin(gap));
-        }
-        let widths: &[u16] = match area.width {
-            100.. => &[2, 1, 32, 30, 30],
-            70.. => &[2, 1, 30, 30],
-            _ => &[2, 1, 32],
-        };
-        let table = Table::new(rows, widths.iter().copied().map(Constraint::Length))
-            .highlight_symbol("▸")
-            .highlight_spacing(HighlightSpacing::Always)
-            .row_highlight_style(CHOSEN);
-        canvas.render_with(
-            table,
-            list,
-            &mut TableState::new().with_selected(self.selected),
-        );
-        canvas.cursor =
-            Some(list.as_position() + Offset::new(0, self.selected as i32 * i32::from(1 + gap)));
+        TitleBar::new("Mock exam", asides)
+    }
 
-        let gap = u16::from(rest.height > 3);
-        let under = Rect {
-            y: rest.y + gap,
-            height: rest.height - gap,
-            ..rest
-        };
-        canvas.render(Words::new(&words_on(self.question()), canvas.theme), under);
+    fn score(&self) -> Score {
+        let figure = self.results.score().with_one_decimal();
+        let amount = format!("{figure} of {EXAM_LENGTH}");
+        Score {
+            words: vec![code(format!("You scored {amount}")).into()],
+            figure,
+            amount,
+        }
     }
 }
 
-fn sign_for(question: &MarkedQuestion) -> Span<'static> {
+fn sign_for(question: &MarkedQuestion) -> Sign {
     if question.is_right() {
-        mark_sign(Mark::Right)
+        Sign::Right
     } else if question.thousandths() > 0 {
-        Span::styled("◐", PENDING)
+        Sign::PartlyRight
     } else if question.verdict.is_some() {
-        mark_sign(Mark::Wrong)
+        Sign::Wrong
     } else {
-        Span::styled("-", FAINT)
+        Sign::Missed
     }
 }
 
@@ -205,27 +169,17 @@ fn words_on(question: &MarkedQuestion) -> Prose {
     words.into()
 }
 
-fn row_for(number: usize, question: &MarkedQuestion) -> Row<'static> {
+fn row_for(question: &MarkedQuestion) -> ResultRow<'_> {
     let lesson = if question.is_right() {
         ""
     } else {
         title_of(question.lesson)
     };
-    Row::new([
-        Span::raw(format!("{number:2}")),
-        sign_for(question),
-        Span::raw(question.quiz.source().to_owned()),
-        Span::raw(question.quiz.gist()),
-        Span::raw(lesson),
-    ])
-}
-
-fn button_for(question: &MarkedQuestion) -> Choosable {
-    Choosable {
-        lead: sign_for(question).into(),
-        text: question.quiz.source().into(),
-        notes: vec![question.quiz.gist().as_str().into()],
-        ..Choosable::default()
+    ResultRow {
+        sign: sign_for(question),
+        expression: question.quiz.source(),
+        question: question.quiz.gist(),
+        lesson,
     }
 }
 
@@ -288,21 +242,19 @@ impl Layer for ResultsScreen {
         Some(&self.question().quiz)
     }
 
-    fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        let [header, body] =
-            Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
-        let mut signs = Line::default();
-        for question in &self.results.questions {
-            signs.extend([Span::raw(" "), sign_for(question)]);
+    fn describe<'a>(&'a self, _: &'a Shared) -> Description<'a> {
+        if let Some(review) = &self.review {
+            return Description::Question(QuestionScreen {
+                title_bar: Some(self.title_bar()),
+                ..review.describe(self.question())
+            });
         }
-        let mut number = Line::default();
-        if self.review.is_some() {
-            number = Line::raw(format!("question {}", self.selected + 1));
-        }
-        draw_title_bar(canvas, header, "Mock exam", &[signs, number]);
-        match &self.review {
-            Some(review) => review.draw(self.question(), canvas, body),
-            None => self.draw_list(canvas, body),
-        }
+        Description::ExamResults(ExamResultsScreen {
+            title_bar: self.title_bar(),
+            score: self.score(),
+            rows: self.results.questions.iter().map(row_for).collect(),
+            selected: self.selected,
+            about: words_on(self.question()),
+        })
     }
 }

@@ -1,16 +1,11 @@
 //! One question of a marked exam, with the student's own answer.
 
-use ratatui::layout::Rect;
-use ratatui::text::Span;
-
 use crate::exam::{MarkedQuestion, RowMark};
 use crate::explain::{Prose, code};
-use crate::question::{Form, Mark, Response, TraceTable};
-use crate::ui::Canvas;
-use crate::ui::question::{AnswerForm, Message, Outcome, QuestionView, TableRow, draw_question};
-use crate::ui::theme::{FAINT, PENDING};
-use crate::ui::widgets::heading::Heading;
-use crate::ui::widgets::title_bar::mark_sign;
+use crate::question::{Form, Response, TraceTable};
+use crate::ui::description::{Message, Outcome, QuestionScreen, TableRow};
+use crate::ui::form::AnswerForm;
+use crate::ui::signs::{Caption, Sign, Tone};
 
 pub(super) struct Review {
     pub form: AnswerForm,
@@ -35,49 +30,57 @@ impl Review {
         }
     }
 
-    pub fn draw(&self, question: &MarkedQuestion, canvas: &mut Canvas, area: Rect) {
-        let mut view = QuestionView::new(&self.form);
+    pub fn describe<'a>(&'a self, question: &'a MarkedQuestion) -> QuestionScreen<'a> {
+        let mut view = QuestionScreen::new(&self.form);
         match &question.verdict {
             Some(verdict) => view.show_verdict(verdict),
             None => {
                 let answer = format!("The answer is {}.", code(question.quiz.answer()));
                 view.outcome = Outcome::Unanswered;
-                view.message = Message::Headed(Heading::new("Not answered"), vec![answer.into()]);
+                view.message = Message::Headed(
+                    Caption::new("Not answered", Tone::Strong),
+                    vec![answer.into()],
+                );
             }
         }
         if let Form::FillTable(table) = &question.quiz.form {
-            view.message = about_row(table, self.row, &question.rows[self.row].1);
-            view.rows = question.rows.iter().map(marked_row).collect();
+            let (caption, words) = about_row(table, self.row, &question.rows[self.row].1);
+            view.message =
+                Message::Headed(caption.aside(format!("row {}", self.row + 1)), vec![words]);
+            for (row, (cells, mark)) in question.rows.iter().enumerate() {
+                view.rows.push(marked_row(table, row, cells, mark));
+            }
             view.turn = self.row;
             view.has_free_rows = true;
         }
-        draw_question(&view, canvas, area, None);
+        view
     }
 }
 
-fn marked_row((cells, mark): &([String; 2], RowMark)) -> TableRow {
+fn marked_row(table: &TraceTable, row: usize, cells: &[String; 2], mark: &RowMark) -> TableRow {
     let sign = match mark {
-        RowMark::Right => mark_sign(Mark::Right),
-        RowMark::Follows => Span::styled("✓", PENDING),
-        RowMark::Wrong(_) => mark_sign(Mark::Wrong),
-        RowMark::Blank => Span::styled("○", FAINT),
+        RowMark::Right => Sign::Right,
+        RowMark::Follows => Sign::Follows,
+        RowMark::Wrong(_) => Sign::Wrong,
+        RowMark::Blank => Sign::Blank,
     };
+    let (_, words) = about_row(table, row, mark);
     TableRow {
-        sign,
+        sign: Some(sign),
         cells: Some(cells.clone()),
+        remark: (sign != Sign::Right).then_some(words),
     }
 }
 
-fn about_row(table: &TraceTable, row: usize, mark: &RowMark) -> Message {
+fn about_row(table: &TraceTable, row: usize, mark: &RowMark) -> (Caption, Prose) {
     let right = table.describe_row(row);
-    let (heading, words): (Heading, Prose) = match mark {
-        RowMark::Right => (Heading::verdict(true), "This row is right.".into()),
+    match mark {
+        RowMark::Right => (Caption::verdict(true), "This row is right.".into()),
         RowMark::Follows => (
-            Heading::styled("✓ It follows", PENDING),
+            Caption::new("✓ It follows", Tone::Pending),
             format!("This row follows from your row above, so it earns its share. With no slip before it, {right}.").into(),
         ),
-        RowMark::Wrong(verdict) => (Heading::verdict(false), verdict.words.clone()),
-        RowMark::Blank => (Heading::new("Left blank"), format!("Here {right}.").into()),
-    };
-    Message::Headed(heading.aside(format!("row {}", row + 1)), vec![words])
+        RowMark::Wrong(verdict) => (Caption::verdict(false), verdict.words.clone()),
+        RowMark::Blank => (Caption::new("Left blank", Tone::Strong), format!("Here {right}.").into()),
+    }
 }

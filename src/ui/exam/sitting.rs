@@ -2,25 +2,21 @@
 
 use std::time::Instant;
 
-use ratatui::layout::{Constraint, Layout, Rect};
-use ratatui::text::{Line, Span};
-
 use crate::exam::{Answered, EXAM_LENGTH, Event, Exam};
 use crate::explain::text::counted;
 use crate::explain::{Prose, code};
 use crate::question::{Form, Quiz, Response};
 use crate::ui::Key::*;
+use crate::ui::description::{Description, HandInScreen, Message, QuestionScreen, TableRow};
+use crate::ui::form::keys::{OTHER_CELL, SENDING};
+use crate::ui::form::{AnswerCommand, AnswerForm};
 use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::question::{
-    AnswerCommand, AnswerForm, Message, OTHER_CELL, QuestionView, SENDING, TableRow, draw_question,
-};
+use crate::ui::signs::{Score, Sign, Suggestion};
 use crate::ui::state::Shared;
 use crate::ui::stepping_keys::VISUALIZER;
-use crate::ui::theme::{CHOSEN, FAINT, STRONG};
-use crate::ui::widgets::scores::{draw_score, score_rows};
-use crate::ui::widgets::title_bar::draw_title_bar;
-use crate::ui::{Canvas, Input, VisualizerCommand};
+use crate::ui::title_bar::{Aside, TitleBar};
+use crate::ui::{Input, VisualizerCommand};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
@@ -209,34 +205,33 @@ impl Sitting {
                 _ => None,
             };
             rows.push(TableRow {
-                sign: Span::raw(""),
                 cells,
+                ..TableRow::default()
             });
         }
         rows
     }
 
-    fn draw_header(&self, canvas: &mut Canvas, area: Rect) {
-        let mut signs = Line::default();
+    fn title_bar(&self) -> TitleBar {
+        let mut signs = Vec::new();
         for index in 0..EXAM_LENGTH {
-            let mut sign = match self.exam.answered(index) {
-                Answered::No => Span::styled("○", FAINT),
-                Answered::Partly => Span::styled("◐", STRONG),
-                Answered::Yes => Span::styled("●", STRONG),
-            };
-            if index == self.exam.at() {
-                sign.style = CHOSEN;
-            }
-            signs.extend([Span::raw(" "), sign]);
+            signs.push(match self.exam.answered(index) {
+                Answered::No => Sign::Blank,
+                Answered::Partly => Sign::PartlyAnswered,
+                Answered::Yes => Sign::Answered,
+            });
         }
-        let mut number = Line::default();
+        let mut asides = vec![Aside::Signs(signs, Some(self.exam.at()))];
         if self.form.is_some() {
-            number = Line::raw(format!("{} of {EXAM_LENGTH}", self.exam.at() + 1));
+            asides.push(Aside::Words(format!(
+                "{} of {EXAM_LENGTH}",
+                self.exam.at() + 1
+            )));
         }
-        draw_title_bar(canvas, area, "Mock exam", &[signs, number]);
+        TitleBar::new("Mock exam", asides)
     }
 
-    fn draw_last_page(&self, canvas: &mut Canvas, area: Rect) {
+    fn last_page(&self) -> HandInScreen {
         let mut blank = Vec::new();
         let mut unfinished = Vec::new();
         let mut unreadable = Vec::new();
@@ -265,9 +260,19 @@ impl Sitting {
         }
         let hand_in = key_for(LAST_PAGE, Command::HandIn);
         let back = key_for(TURNING, Command::Back);
-        words.push(format!("{hand_in} hands it in. {back} goes back.").into());
-        let area = area.centered_vertically(Constraint::Length(score_rows(area.height).max(10)));
-        draw_score(canvas, area, &answered.to_string(), &words);
+        HandInScreen {
+            title_bar: self.title_bar(),
+            answered: Score {
+                figure: answered.to_string(),
+                amount: counted(answered, "question"),
+                words,
+            },
+            hand_in: Suggestion {
+                command: Command::HandIn.name(),
+                label: "Hand in".into(),
+                sentence: format!("{hand_in} hands it in. {back} goes back."),
+            },
+        }
     }
 }
 
@@ -341,20 +346,17 @@ impl Layer for Sitting {
         Some(self.exam.quiz()?)
     }
 
-    fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        let [header, body] =
-            Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
-        self.draw_header(canvas, header);
+    fn describe<'a>(&'a self, _: &'a Shared) -> Description<'a> {
         let Some(form) = &self.form else {
-            return self.draw_last_page(canvas, body);
+            return Description::HandIn(self.last_page());
         };
-        let view = QuestionView {
+        Description::Question(QuestionScreen {
+            title_bar: Some(self.title_bar()),
             message: self.message(),
             turn: self.row,
             rows: self.table_rows(),
             has_free_rows: true,
-            ..QuestionView::new(form)
-        };
-        draw_question(&view, canvas, body, None);
+            ..QuestionScreen::new(form)
+        })
     }
 }

@@ -2,7 +2,9 @@
 
 mod round;
 mod summary;
+mod summary_view;
 mod trial;
 
 pub(super) use round::RoundScreen;
+pub(super) use summary_view::draw_summary;
 pub(super) use trial::Trial;

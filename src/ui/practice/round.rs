@@ -2,25 +2,24 @@
 
 use std::time::Instant;
 
-use ratatui::layout::{Constraint, Layout, Rect};
-use ratatui::text::Line;
-
-use super::summary::{draw_summary, lesson_to_open};
+use super::summary::{lesson_to_open, lessons_touched, score_of, words_on_mistakes};
 use crate::diagnosis::Skill;
 use crate::explain::code;
 use crate::practice::{ROUND_LENGTH, Round, RoundPhase};
 use crate::progress;
 use crate::question::{Attempt, Event, Mark, Quiz};
 use crate::ui::Key::*;
+use crate::ui::description::{Description, QuestionScreen, RoundSummaryScreen};
+use crate::ui::form::AnswerCommand;
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::question::{AnswerCommand, AttemptPane, Reply};
+use crate::ui::question::{AttemptPane, Reply};
+use crate::ui::signs::Suggestion;
 use crate::ui::state::Shared;
 use crate::ui::stepping_keys::VISUALIZER;
-use crate::ui::theme::FAINT;
+use crate::ui::title_bar::{Aside, TitleBar};
 use crate::ui::widgets::messages::Scroll;
-use crate::ui::widgets::title_bar::{draw_title_bar, mark_signs};
-use crate::ui::{Canvas, Input, VisualizerCommand};
+use crate::ui::{Input, VisualizerCommand};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Command {
@@ -161,7 +160,7 @@ impl RoundScreen {
         }
     }
 
-    fn draw_header(&self, canvas: &mut Canvas, area: Rect) {
+    fn title_bar(&self) -> TitleBar {
         let results = self.round.results();
         let mut marks: Vec<_> = results.iter().map(|result| result.mark).collect();
         let mut title = String::new();
@@ -173,11 +172,36 @@ impl RoundScreen {
             }
         }
         marks.resize(ROUND_LENGTH, None);
-        let asides = [
-            Line::styled(title, FAINT),
-            mark_signs(&marks, Some(results.len())),
+        let asides = vec![
+            Aside::Remark(title),
+            Aside::of_marks(&marks, Some(results.len())),
         ];
-        draw_title_bar(canvas, area, "Practice", &asides);
+        TitleBar::new("Practice", asides)
+    }
+
+    /// What the summary leads to.
+    fn suggestions(&self) -> Vec<Suggestion> {
+        let mut suggestions = Vec::new();
+        if let Some(lesson) = lesson_to_open(self.round.results()) {
+            let title = lesson.title.as_deref().unwrap_or_default();
+            let key = key_for(TO_THE_LESSON, Command::Lesson);
+            suggestions.push(Suggestion {
+                command: Command::Lesson.name(),
+                label: format!("Do the lesson {title}").into(),
+                sentence: format!("{key} opens the lesson {}.", code(title)),
+            });
+        }
+        let (label, deed) = if self.round.follows_lesson() {
+            ("Go back to the course", "goes back to the course")
+        } else {
+            ("Start another round", "starts another round")
+        };
+        suggestions.push(Suggestion {
+            command: Command::Next.name(),
+            label: label.into(),
+            sentence: format!("{} {deed}.", key_for(GOING_ON, Command::Next)),
+        });
+        suggestions
     }
 }
 
@@ -255,31 +279,21 @@ impl Layer for RoundScreen {
         Vec::new()
     }
 
-    fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
-        let [header, body] =
-            Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
-        self.draw_header(canvas, header);
+    fn describe<'a>(&'a self, shared: &'a Shared) -> Description<'a> {
         if let (Some(pane), Some(attempt)) = (&self.pane, self.round.attempt()) {
-            return pane.draw(attempt, canvas, body, shared.ride());
+            return Description::Question(QuestionScreen {
+                title_bar: Some(self.title_bar()),
+                ..pane.describe(attempt, shared.ride())
+            });
         }
-        let next = if self.round.follows_lesson() {
-            "goes back to the course"
-        } else {
-            "starts another round"
-        };
-        let mut next = format!("{} {next}.", key_for(GOING_ON, Command::Next));
-        if let Some(title) = lesson_to_open(self.round.results()).and_then(|it| it.title.as_deref())
-        {
-            let key = key_for(TO_THE_LESSON, Command::Lesson);
-            next = format!("{key} opens the lesson {}. {next}", code(title));
-        }
-        draw_summary(
-            self.round.results(),
-            next,
-            &self.scroll,
-            shared,
-            canvas,
-            body,
-        );
+        let results = self.round.results();
+        Description::RoundSummary(RoundSummaryScreen {
+            title_bar: self.title_bar(),
+            score: score_of(results),
+            mistakes: words_on_mistakes(results),
+            next: self.suggestions(),
+            lessons: lessons_touched(results, &shared.learner.progress),
+            scroll: &self.scroll,
+        })
     }
 }

@@ -3,73 +3,43 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use ratatui::layout::{Constraint, Layout, Rect};
-use ratatui::widgets::Paragraph;
-
 use crate::diagnosis::Skill;
 use crate::explain::{Prose, code};
 use crate::lesson::{Lesson, built_in, built_in_lessons};
 use crate::practice::ProblemResult;
+use crate::progress::Progress;
 use crate::question::Mark;
-use crate::ui::Canvas;
-use crate::ui::state::Shared;
-use crate::ui::widgets::heading::Heading;
-use crate::ui::widgets::messages::Scroll;
-use crate::ui::widgets::scores::{draw_score, lesson_line, score_rows};
-use crate::ui::widgets::words::rows_with_heading;
+use crate::ui::signs::{Score, Stars};
 
 const MAX_MISTAKES_NAMED: usize = 3;
 
-/// `next` is a sentence on how to go on.
-pub(super) fn draw_summary(
-    results: &[ProblemResult],
-    next: String,
-    scroll: &Scroll,
-    shared: &Shared,
-    canvas: &mut Canvas,
-    area: Rect,
-) {
-    let missed = missed_skills(results);
-    let mut told = Vec::new();
-    for &(skill, count) in missed.iter().take(MAX_MISTAKES_NAMED) {
-        told.push(advice_on(skill, count));
+/// The rule behind each of the commonest mistakes.
+pub(super) fn words_on_mistakes(results: &[ProblemResult]) -> Vec<Prose> {
+    let mut words = Vec::new();
+    for (skill, count) in missed_skills(results).into_iter().take(MAX_MISTAKES_NAMED) {
+        words.push(advice_on(skill, count));
     }
-    told.push(next.into());
+    words
+}
 
-    let score_rows = score_rows(area.height);
-    let told_rows = rows_with_heading(&told, canvas.theme, area.width) + told.len() as u16;
-    let rows = [score_rows, told_rows.min(area.height - score_rows), 1].map(Constraint::Length);
-    let [score, words, heading, stars] =
-        Layout::vertical(rows.into_iter().chain([Constraint::Fill(1)])).areas(area);
-    let figure = format!("{}/{}", count(results, Some(Mark::Right)), results.len());
-    draw_score(canvas, score, &figure, &score_in_words(results));
-    let title = if missed.is_empty() {
-        "Round over"
-    } else {
-        "Worth going over"
-    };
-    scroll.draw(canvas, words, Heading::new(title), &told);
-
-    let mut lines = Vec::new();
-    let tested = results.iter().filter_map(|result| result.tested);
-    let touched: Vec<_> = tested
-        .chain(missed.iter().map(|&(skill, _)| skill))
-        .collect();
+/// The title and the stars of each lesson whose rules were tested or missed.
+pub(super) fn lessons_touched(
+    results: &[ProblemResult],
+    progress: &Progress,
+) -> Vec<(&'static str, Stars)> {
+    let mut touched: Vec<_> = results.iter().filter_map(|result| result.tested).collect();
+    touched.extend(missed_skills(results).into_iter().map(|(skill, _)| skill));
+    let mut lessons = Vec::new();
     for lesson in built_in_lessons() {
         if touched
             .iter()
             .any(|skill| lesson.name == Some(skill.lesson()))
         {
-            lines.push(lesson_line(lesson, &shared.learner.progress));
+            let title = lesson.title.as_deref().unwrap_or_default();
+            lessons.push((title, Stars::of(lesson, progress)));
         }
     }
-    if !stars.is_empty() {
-        canvas.render(
-            &Heading::new("Your stars, and your latest answers"),
-            heading,
-        );
-        canvas.render(Paragraph::new(lines), stars);
-    }
+    lessons
 }
 
 /// The one that teaches the rule behind the commonest mistake.
@@ -82,12 +52,9 @@ fn count(results: &[ProblemResult], mark: Option<Mark>) -> usize {
     results.iter().filter(|result| result.mark == mark).count()
 }
 
-fn score_in_words(results: &[ProblemResult]) -> [Prose; 2] {
-    let right = format!(
-        "{} of {} right at the first try",
-        count(results, Some(Mark::Right)),
-        results.len()
-    );
+pub(super) fn score_of(results: &[ProblemResult]) -> Score {
+    let right = count(results, Some(Mark::Right));
+    let amount = format!("{right} of {}", results.len());
     let mut others = Vec::new();
     for (mark, kind) in [
         (Some(Mark::SecondTry), "at the second try"),
@@ -98,7 +65,14 @@ fn score_in_words(results: &[ProblemResult]) -> [Prose; 2] {
             others.push(format!("{} {kind}", count(results, mark)));
         }
     }
-    [code(right).into(), others.join(", ").into()]
+    Score {
+        figure: format!("{right}/{}", results.len()),
+        words: vec![
+            code(format!("{amount} right at the first try")).into(),
+            others.join(", ").into(),
+        ],
+        amount,
+    }
 }
 
 /// The skill behind each mistake that was made, with how often, the commonest first.

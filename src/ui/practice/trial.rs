@@ -1,17 +1,17 @@
 //! The visualizer's own expression as a problem, which counts for nothing.
 
-use ratatui::layout::{Constraint, Layout, Rect};
-
 use crate::practice::Problem;
 use crate::question::{Attempt, Quiz};
 use crate::ui::Key::*;
+use crate::ui::description::{Description, QuestionScreen};
+use crate::ui::form::AnswerCommand;
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::question::{AnswerCommand, AttemptPane, Reply};
+use crate::ui::question::{AttemptPane, Reply};
 use crate::ui::state::Shared;
 use crate::ui::stepping_keys::VISUALIZER;
-use crate::ui::widgets::title_bar::draw_title_bar;
-use crate::ui::{Canvas, Input, VisualizerCommand};
+use crate::ui::title_bar::TitleBar;
+use crate::ui::{Input, VisualizerCommand};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Command {
@@ -114,10 +114,10 @@ impl Layer for Trial {
         Vec::new()
     }
 
-    fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
-        let [header, body] =
-            Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
-        draw_title_bar(canvas, header, "Try it yourself", &[]);
-        self.pane.draw(&self.attempt, canvas, body, shared.ride());
+    fn describe<'a>(&'a self, shared: &'a Shared) -> Description<'a> {
+        Description::Question(QuestionScreen {
+            title_bar: Some(TitleBar::new("Try it yourself", Vec::new())),
+            ..self.pane.describe(&self.attempt, shared.ride())
+        })
     }
 }

@@ -2,21 +2,23 @@
 
 use ratatui::layout::Rect;
 
-use super::cars_view::how_to_type;
-use super::form::Field;
-use super::keys::{MOVES, letter};
-use super::moves_view::{moves_on_offer, scene_of};
-use super::options::{OptionList, OptionRow};
-use super::row_editor::RowEditor;
-use super::table_view::{draw_table_alone, how_to_fill_in, symbols};
+use super::message_view::draw_message;
+use super::options::OptionList;
+use super::table_view::draw_table_alone;
 use super::token_pad::token_pad;
-use super::tokens::{answer_tokens, expression_tokens, right_answer_tokens};
-use super::view::QuestionView;
 use crate::diagnosis::{Alignment, Shape};
 use crate::explain::Prose;
 use crate::explain::text::capitalised;
 use crate::question::{Form, Moves, Quiz, Subject, TraceTable};
 use crate::syntax::TokenId;
+use crate::ui::description::QuestionScreen;
+use crate::ui::description::{OptionRow, how_to_fill_in, how_to_type};
+use crate::ui::form::Field;
+use crate::ui::form::RowEditor;
+use crate::ui::form::keys::moves_on_offer;
+use crate::ui::form::keys::{MOVES, letter};
+use crate::ui::form::tokens::symbols;
+use crate::ui::form::tokens::{answer_tokens, expression_tokens, right_answer_tokens};
 use crate::ui::motion::Ride;
 use crate::ui::panel::{Choosable, Part, Phrase, Tap, Tile};
 use crate::ui::stage::{Floor, Scene, Stage, Surroundings};
@@ -30,7 +32,7 @@ use crate::ui::{Canvas, Key};
 const STAGE_ROWS: u16 = 13;
 
 /// For any question but a poll.
-pub(super) fn draw(view: &QuestionView<'_>, canvas: &mut Canvas, area: Rect, ride: Option<Ride>) {
+pub(super) fn draw(view: &QuestionScreen<'_>, canvas: &mut Canvas, area: Rect, ride: Option<Ride>) {
     let quiz = view.quiz();
     canvas.add(Part::heading(&quiz.text));
     let advice = match (&quiz.form, &view.form.field) {
@@ -42,13 +44,16 @@ pub(super) fn draw(view: &QuestionView<'_>, canvas: &mut Canvas, area: Rect, rid
         (Form::Move(moves), _) => add_moves(view, moves, ride, canvas, area),
         _ => Prose::default(),
     };
-    view.draw_message(advice, canvas, area);
+    draw_message(view, advice, canvas, area);
     if view.has_free_rows
         && let Form::FillTable(table) = &quiz.form
     {
         add_row_buttons(table, view.turn, canvas);
     }
-    if view.has_nothing_to_say() {
+    if matches!(
+        view.message,
+        crate::ui::description::Message::HowToAnswer(None)
+    ) {
         canvas.say(|| spoken(quiz));
     }
 }
@@ -151,7 +156,7 @@ fn option_button(list: &OptionList<'_>, row: &OptionRow) -> Choosable {
 }
 
 fn add_typing(
-    view: &QuestionView<'_>,
+    view: &QuestionScreen<'_>,
     subject: &Subject,
     line: &LineEdit,
     canvas: &mut Canvas,
@@ -195,7 +200,7 @@ fn add_lined_up(label: &'static str, alignment: &Alignment, whose: Whose, canvas
 }
 
 fn add_pointing(
-    view: &QuestionView<'_>,
+    view: &QuestionScreen<'_>,
     subject: &Subject,
     at: Option<TokenId>,
     canvas: &mut Canvas,
@@ -215,13 +220,13 @@ fn add_pointing(
 }
 
 fn add_moves(
-    view: &QuestionView<'_>,
+    view: &QuestionScreen<'_>,
     moves: &Moves,
     ride: Option<Ride>,
     canvas: &mut Canvas,
     area: Rect,
 ) -> Prose {
-    if let Some(scene) = scene_of(view, moves) {
+    if let Some(scene) = view.scene() {
         draw_stage(&scene, ride, canvas, area);
     }
     if !view.is_over() {
@@ -242,7 +247,7 @@ fn add_moves(
 }
 
 fn add_table(
-    view: &QuestionView<'_>,
+    view: &QuestionScreen<'_>,
     table: &TraceTable,
     editor: &RowEditor,
     canvas: &mut Canvas,
@@ -258,7 +263,7 @@ fn add_table(
         canvas.add(token_pad(&table.subject, Shape::of_stack(table.task()), ""));
         canvas.need_no_buttons_for([Key::Tab]);
     }
-    how_to_fill_in(table, editor).into()
+    how_to_fill_in(table, editor.is_copy).into()
 }
 
 fn add_row_buttons(table: &TraceTable, present: usize, canvas: &mut Canvas) {

@@ -3,16 +3,17 @@
 //! Every part has its room from the start, so that nothing moves when the verdict comes.
 
 use ratatui::layout::{Constraint, Layout, Rect};
-use ratatui::text::Span;
 
-use super::form::Field;
-use super::tokens::{answer_tokens, expression_tokens, right_answer_tokens};
-use super::view::QuestionView;
-use crate::diagnosis::{Alignment, Shape};
-use crate::explain::{Prose, kind_name};
+use super::message_view::{draw_message, message_rows};
+use crate::diagnosis::Alignment;
+use crate::explain::kind_name;
 use crate::question::Subject;
 use crate::ui::Canvas;
-use crate::ui::theme::{Paint, STRONG};
+use crate::ui::description::QuestionScreen;
+use crate::ui::description::how_to_type;
+use crate::ui::form::Field;
+use crate::ui::form::tokens::{answer_tokens, expression_tokens, right_answer_tokens};
+use crate::ui::theme::Paint;
 use crate::ui::widgets::car::{Car, Presence, centre};
 use crate::ui::widgets::car_row::{CarRow, size_for};
 use crate::ui::widgets::car_size::CarSize;
@@ -24,7 +25,7 @@ use crate::ui::widgets::words::Words;
 
 const HOW_TO_POINT: &str = "Press ← or → to point at a token. If something is missing, the token on either side of the gap will do.";
 
-pub(super) fn draw(view: &QuestionView<'_>, subject: &Subject, canvas: &mut Canvas, area: Rect) {
+pub(super) fn draw(view: &QuestionScreen<'_>, subject: &Subject, canvas: &mut Canvas, area: Rect) {
     let ascii = canvas.theme.ascii;
     let question = Words::strong(&view.quiz().text, canvas.theme);
     let tokens = expression_tokens(subject, view.is_over());
@@ -33,7 +34,7 @@ pub(super) fn draw(view: &QuestionView<'_>, subject: &Subject, canvas: &mut Canv
     let (car_rows, other_rows) = if line.is_some() { (3, 5) } else { (1, 2) };
     let spare = area
         .height
-        .saturating_sub(question.rows(area.width) + other_rows + view.message_rows(area.width));
+        .saturating_sub(question.rows(area.width) + other_rows + message_rows(view, area.width));
     let size = size_for(&tokens, area.width, spare / car_rows, ascii);
     let right_tokens = right_answer_tokens(view.quiz());
     let answer_size = size_for(&right_tokens, area.width, size.rows, ascii).no_larger_than(size);
@@ -84,15 +85,15 @@ pub(super) fn draw(view: &QuestionView<'_>, subject: &Subject, canvas: &mut Canv
     match line {
         Some(line) => {
             draw_answer(view, subject, line, answer_size, canvas, answer);
-            view.draw_message(how_to_type(subject), canvas, message);
+            draw_message(view, how_to_type(subject), canvas, message);
         }
-        None => view.draw_message(HOW_TO_POINT.into(), canvas, message),
+        None => draw_message(view, HOW_TO_POINT.into(), canvas, message),
     }
 }
 
 /// Once a wrong answer is final, the right one takes the place of the line that it was typed on.
 fn draw_answer(
-    view: &QuestionView<'_>,
+    view: &QuestionScreen<'_>,
     subject: &Subject,
     line: &LineEdit,
     size: CarSize,
@@ -110,10 +111,7 @@ fn draw_answer(
     if view.shows_right_answer() {
         canvas.render(&Heading::new("Right answer"), typing);
     } else {
-        let [mark, text] =
-            Layout::horizontal([Constraint::Length(2), Constraint::Fill(1)]).areas(typing);
-        canvas.render(Span::styled("›", STRONG), mark);
-        line.draw(canvas, text, None);
+        line.draw_after_prompt(canvas, typing);
         if view.is_over() {
             canvas.cursor = None;
         }
@@ -159,13 +157,4 @@ fn draw_lined_up(
     let row = compared::draw_row(canvas, own, alignment, Whose::Student, size);
     compared::mark_differences(canvas, marks, alignment, &row);
     compared::draw_row(canvas, right, alignment, Whose::Right, size);
-}
-
-pub(super) fn how_to_type(subject: &Subject) -> Prose {
-    Prose::from(match subject.shape() {
-        Shape::Pieces(_) => "Type your answer, with a comma between each two pieces.",
-        Shape::Tokens | Shape::Values => "Type your answer, with a space between each two items.",
-        Shape::Value => "Type your answer, which is a number.",
-        Shape::Expression(_) => "Type your answer, with or without spaces between the tokens.",
-    })
 }

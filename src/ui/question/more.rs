@@ -1,23 +1,12 @@
 //! All that is known about a wrong answer, in a popup.
 
-use ratatui::layout::{Rect, Size};
-use ratatui::text::Line;
-use ratatui::widgets::Paragraph;
-
 use crate::explain::Prose;
-use crate::ui::Canvas;
 use crate::ui::Key::*;
+use crate::ui::description::{Description, ExplanationScreen};
 use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::Shared;
-use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::messages::Scroll;
-use crate::ui::widgets::popup::Popup;
-use crate::ui::widgets::words::Words;
-
-const TITLE: &str = "About your answer";
-/// Longer lines are hard to read.
-const MAX_COLUMNS: u16 = 90;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
@@ -76,28 +65,11 @@ impl Layer for More {
         Vec::new()
     }
 
-    fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        if canvas.is_page() {
-            return self
-                .scroll
-                .draw(canvas, area, Heading::new(TITLE), &self.paragraphs);
-        }
-        let room = Popup::room_in(area);
-        let columns = room.width.min(MAX_COLUMNS);
-        let paragraphs: Vec<_> = self
-            .paragraphs
-            .iter()
-            .map(|words| Words::new(words, canvas.theme).lines(columns))
-            .collect();
-        let lines = paragraphs.join(&Line::default());
-        let rows = room.height.min(lines.len() as u16);
-        let (scrolled, aside) = self.scroll.within(lines.len(), rows);
-        let inside = Popup {
-            title: TITLE,
-            aside,
-            inside: Size::new(columns, rows),
-        }
-        .draw(canvas, area);
-        canvas.render(Paragraph::new(lines).scroll((scrolled as u16, 0)), inside);
+    fn describe<'a>(&'a self, _: &'a Shared) -> Description<'a> {
+        Description::Explanation(ExplanationScreen {
+            title: "About your answer",
+            paragraphs: &self.paragraphs,
+            scroll: &self.scroll,
+        })
     }
 }

@@ -2,44 +2,24 @@
 
 use ratatui::layout::Rect;
 
-use super::keys::{AnswerCommand, MOVES};
-use super::view::{Message, QuestionView};
+use super::message_view::{draw_message, message_rows};
 use crate::explain::Prose;
 use crate::question::Moves;
 use crate::ui::Canvas;
-use crate::ui::keymap::{Binding, key_for};
-use crate::ui::motion::Ride;
-use crate::ui::stage::{Floor, Scene, Stage, Surroundings};
+use crate::ui::description::{Message, QuestionScreen};
+use crate::ui::form::keys::MOVES;
+use crate::ui::form::keys::moves_on_offer;
+use crate::ui::keymap::key_for;
+use crate::ui::stage::{Floor, Stage, Surroundings};
 use crate::ui::widgets::heading::Heading;
 
-/// The last move, with the cursor already on the token of the next.
-pub(super) fn scene_of<'a>(view: &QuestionView<'a>, moves: &Moves) -> Option<Scene<'a>> {
-    let (_, next_step) = moves.steps(view.turn);
-    Some(view.form.staged.as_ref()?.scene().asking_about(next_step))
-}
-
-/// Only an expression with brackets has any to discard.
-pub(super) fn moves_on_offer(moves: &Moves) -> &'static [Binding<AnswerCommand>] {
-    if moves.subject.expression().has_brackets() {
-        MOVES
-    } else {
-        &MOVES[..MOVES.len() - 1]
-    }
-}
-
-pub(super) fn draw(
-    view: &QuestionView<'_>,
-    moves: &Moves,
-    canvas: &mut Canvas,
-    area: Rect,
-    ride: Option<Ride>,
-) {
-    let Some(scene) = scene_of(view, moves) else {
+pub(super) fn draw(view: &QuestionScreen<'_>, moves: &Moves, canvas: &mut Canvas, area: Rect) {
+    let Some(scene) = view.scene() else {
         return;
     };
     let surroundings = Surroundings {
         source: true,
-        notes_rows: &|columns| view.message_rows(columns),
+        notes_rows: &|columns| message_rows(view, columns),
         notes_min_width: 40,
         notes_may_shrink: true,
     };
@@ -48,14 +28,14 @@ pub(super) fn draw(
         Stage {
             scene: &scene,
             floor: &floor,
-            ride,
+            ride: view.ride,
         },
         area,
     );
     let mut messages = match &view.message {
         Message::HowToAnswer(introduction) => Vec::from_iter(introduction.clone()),
         Message::Remarks(words) => words.clone(),
-        _ => return view.draw_message(Prose::default(), canvas, floor.notes),
+        _ => return draw_message(view, Prose::default(), canvas, floor.notes),
     };
     messages.extend(moves.precedences(view.turn));
     let mut choices = Vec::new();

@@ -5,12 +5,13 @@ use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Paragraph;
 
+use crate::explain::Prose;
 use crate::explain::text::width;
-use crate::explain::{Ink, Prose};
 use crate::syntax::Expression;
+use crate::ui::description::{OptionRow, Tally};
 use crate::ui::theme::{BAD, FAINT, GOOD, Paint, STRONG};
 use crate::ui::widgets::car::Car;
-use crate::ui::widgets::car_row::{CarRow, Tokens, tokens_as_written};
+use crate::ui::widgets::car_row::{CarRow, Tokens};
 use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::words::{Words, line_with_cars};
 use crate::ui::{Canvas, Theme};
@@ -18,32 +19,6 @@ use crate::ui::{Canvas, Theme};
 const MAX_CAPTION_ROWS: u16 = 3;
 /// The bars have at least this many columns, with their counts.
 const MIN_CHART_COLUMNS: u16 = 10;
-
-pub(crate) struct OptionRow {
-    pub letter: Option<String>,
-    pub text: Prose,
-    /// Whether it is right, once that is shown.
-    pub is_right: Option<bool>,
-    /// Whether it is the viewer's own.
-    pub is_chosen: bool,
-    pub tally: Option<Tally>,
-}
-
-pub(crate) struct Tally {
-    pub count: usize,
-    /// The count in the first round, if the question was asked twice.
-    pub at_first: Option<usize>,
-    pub caption: String,
-}
-
-impl Tally {
-    pub(super) fn about(&self) -> String {
-        self.at_first
-            .map(|count| format!("({count} at first) "))
-            .unwrap_or_default()
-            + &self.caption
-    }
-}
 
 pub(super) struct OptionList<'a> {
     pub rows: &'a [OptionRow],
@@ -53,23 +28,9 @@ pub(super) struct OptionList<'a> {
 }
 
 impl OptionList<'_> {
-    /// An option that is nothing but an expression is drawn as cars: exactly the tokens that it is written with.
+    /// An option that is nothing but an expression is drawn as cars.
     pub fn cars(&self, row: &OptionRow) -> Option<Tokens> {
-        let [(Ink::Code, text)] = row.text.runs().collect::<Vec<_>>()[..] else {
-            return None;
-        };
-        let mut tokens = Tokens::new();
-        for word in text.split_whitespace() {
-            let is_number = word
-                .trim_start_matches('-')
-                .starts_with(|c: char| c.is_ascii_digit());
-            if is_number && !word.ends_with(')') {
-                tokens.push((word.to_owned(), Paint::Operand));
-            } else {
-                tokens.extend(tokens_as_written(word, self.expression?));
-            }
-        }
-        Some(tokens)
+        row.tokens(self.expression)
     }
 
     /// The columns for the mark and the letter, for the answer, and for the chart, which starts close to the answers.

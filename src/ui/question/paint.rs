@@ -1,30 +1,34 @@
-//! Chooses the painter for a question.
+//! Draws the screens of a question.
 
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::{Constraint, Layout, Rect, Size};
+use ratatui::text::Line;
+use ratatui::widgets::Paragraph;
 
-use super::form::Field;
-use super::view::QuestionView;
 use super::{by_touch, cars_view, moves_view, poll_view, table_view};
 use crate::explain::Prose;
 use crate::question::Form;
 use crate::ui::Canvas;
-use crate::ui::motion::Ride;
+use crate::ui::description::ExplanationScreen;
+use crate::ui::description::QuestionScreen;
+use crate::ui::form::Field;
 use crate::ui::panel::Part;
+use crate::ui::widgets::heading::Heading;
+use crate::ui::widgets::popup::Popup;
+use crate::ui::widgets::title_bar::draw_title_bar;
 use crate::ui::widgets::words::Words;
 
-pub(crate) fn draw_question(
-    view: &QuestionView<'_>,
-    canvas: &mut Canvas,
-    area: Rect,
-    ride: Option<Ride>,
-) {
+pub(crate) fn draw_question(view: &QuestionScreen<'_>, canvas: &mut Canvas, mut area: Rect) {
+    if let Some(title_bar) = &view.title_bar {
+        area = draw_title_bar(title_bar, canvas, area);
+    }
+    let area = draw_note(view.note.as_ref(), canvas, area);
     if canvas.is_page() && view.quiz().poll().is_none() {
-        return by_touch::draw(view, canvas, area, ride);
+        return by_touch::draw(view, canvas, area, view.ride);
     }
     match &view.quiz().form {
         Form::Choose(poll, _) => poll_view::draw(view, poll, canvas, area),
         Form::Type(subject) | Form::Point(subject) => cars_view::draw(view, subject, canvas, area),
-        Form::Move(moves) => moves_view::draw(view, moves, canvas, area, ride),
+        Form::Move(moves) => moves_view::draw(view, moves, canvas, area),
         Form::FillTable(table) => {
             if let Field::Filling(editor) = &view.form.field {
                 table_view::draw(view, table, editor, canvas, area);
@@ -47,4 +51,31 @@ pub(crate) fn draw_note(note: Option<&Prose>, canvas: &mut Canvas, area: Rect) -
     let [top, rest] = Layout::vertical([Constraint::Length(rows), Constraint::Fill(1)]).areas(area);
     canvas.render(note, top);
     rest
+}
+
+pub(crate) fn draw_explanation(screen: &ExplanationScreen<'_>, canvas: &mut Canvas, area: Rect) {
+    /// Longer lines are hard to read.
+    const MAX_COLUMNS: u16 = 90;
+    if canvas.is_page() {
+        return screen
+            .scroll
+            .draw(canvas, area, Heading::new(screen.title), &screen.paragraphs);
+    }
+    let room = Popup::room_in(area);
+    let columns = room.width.min(MAX_COLUMNS);
+    let paragraphs: Vec<_> = screen
+        .paragraphs
+        .iter()
+        .map(|words| Words::new(words, canvas.theme).lines(columns))
+        .collect();
+    let lines = paragraphs.join(&Line::default());
+    let rows = room.height.min(lines.len() as u16);
+    let (scrolled, aside) = screen.scroll.within(lines.len(), rows);
+    let inside = Popup {
+        title: screen.title,
+        aside,
+        inside: Size::new(columns, rows),
+    }
+    .draw(canvas, area);
+    canvas.render(Paragraph::new(lines).scroll((scrolled as u16, 0)), inside);
 }

@@ -2,24 +2,18 @@
 
 use std::sync::Arc;
 
-use ratatui::layout::Rect;
-use ratatui::text::Span;
-
-use super::form::{AnswerForm, Field};
-use super::keys::{AnswerCommand, HINTING, TABLE, TYPED_ANSWER};
-use super::paint::draw_question;
 use super::review::{more_about, replay, review_keymap};
-use super::view::{Message, Outcome, QuestionView, TableRow};
 use crate::diagnosis::describe_mistake;
 use crate::explain::{Prose, code};
 use crate::question::{Attempt, Event, Form, Judgement, Mark, Phase, Response, TraceTable};
+use crate::ui::Input;
+use crate::ui::description::{Message, Outcome, QuestionScreen, TableRow};
+use crate::ui::form::keys::{AnswerCommand, HINTING, TABLE, TYPED_ANSWER};
+use crate::ui::form::{AnswerForm, Field};
 use crate::ui::keymap::{Keymap, key_for};
 use crate::ui::layer::Effect;
 use crate::ui::motion::Ride;
-use crate::ui::theme::{BAD, PENDING};
-use crate::ui::widgets::heading::Heading;
-use crate::ui::widgets::title_bar::mark_sign;
-use crate::ui::{Canvas, Input};
+use crate::ui::signs::{Caption, Tone};
 
 /// What some input has led to.
 #[derive(Default)]
@@ -148,8 +142,8 @@ impl AttemptPane {
                 .is_ok_and(|verdict| !verdict.is_right())
     }
 
-    pub fn draw(&self, attempt: &Attempt, canvas: &mut Canvas, area: Rect, ride: Option<Ride>) {
-        let mut view = QuestionView::new(&self.form);
+    pub fn describe<'a>(&'a self, attempt: &'a Attempt, ride: Option<Ride>) -> QuestionScreen<'a> {
+        let mut view = QuestionScreen::new(&self.form);
         view.outcome = match attempt.phase() {
             Phase::Judged(verdict) => Outcome::Judged(verdict),
             Phase::Skipped => Outcome::Unanswered,
@@ -169,7 +163,8 @@ impl AttemptPane {
             Form::FillTable(table) => view.rows = table_rows(attempt, table),
             Form::Type(_) | Form::Point(_) | Form::Move(_) => {}
         }
-        draw_question(&view, canvas, area, ride);
+        view.ride = ride;
+        view
     }
 
     fn message(&self, attempt: &Attempt) -> Message {
@@ -183,30 +178,30 @@ impl AttemptPane {
             }
             Phase::Open(_) => return Message::HowToAnswer(None),
             Phase::Nudged(words) => (
-                Heading::styled("Not yet", PENDING).aside("try again"),
+                Caption::new("Not yet", Tone::Pending).aside("try again"),
                 words.clone(),
             ),
-            Phase::Corrected(words) => (Heading::styled("✗ Not quite", BAD), words.clone()),
-            Phase::Judged(verdict) => (verdict_heading(attempt, verdict), verdict.words.clone()),
+            Phase::Corrected(words) => (Caption::new("✗ Not quite", Tone::Bad), words.clone()),
+            Phase::Judged(verdict) => (verdict_caption(attempt, verdict), verdict.words.clone()),
             Phase::Skipped => {
                 let mut words = format!("The answer is {}.", code(attempt.quiz().answer()));
                 if let Some(cause) = cause_of_miss(attempt) {
                     words += &format!(" {cause}");
                 }
-                (Heading::new("Skipped"), words.into())
+                (Caption::new("Skipped", Tone::Strong), words.into())
             }
         };
         Message::Headed(heading, vec![words])
     }
 }
 
-fn verdict_heading(attempt: &Attempt, verdict: &Judgement) -> Heading {
+fn verdict_caption(attempt: &Attempt, verdict: &Judgement) -> Caption {
     if attempt.mark() != Some(Mark::SecondTry) {
-        Heading::verdict(verdict.is_right())
+        Caption::verdict(verdict.is_right())
     } else if attempt.has_missed() {
-        Heading::styled("✓ Right at the second try", PENDING)
+        Caption::new("✓ Right at the second try", Tone::Pending)
     } else {
-        Heading::styled("✓ Right this time", PENDING)
+        Caption::new("✓ Right this time", Tone::Pending)
     }
 }
 
@@ -231,12 +226,9 @@ fn most_telling_miss(attempt: &Attempt) -> Option<&Judgement> {
 fn table_rows(attempt: &Attempt, table: &TraceTable) -> Vec<TableRow> {
     let mut rows = Vec::new();
     for place in 0..table.rows.len() {
-        let mut row = TableRow {
-            sign: Span::raw(""),
-            cells: None,
-        };
+        let mut row = TableRow::default();
         if place < attempt.turn() {
-            row.sign = mark_sign(attempt.mark_of_turn(place));
+            row.sign = Some(attempt.mark_of_turn(place).into());
         }
         if place < attempt.turn() || attempt.is_over() {
             row.cells = Some(table.right_cells(place));

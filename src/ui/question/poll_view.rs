@@ -4,13 +4,16 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
 use super::by_touch;
-use super::keys::letter;
-use super::options::{OptionList, OptionRow};
-use super::tokens::expression_tokens;
-use super::view::QuestionView;
+use super::message_view::{draw_message, message_rows};
+use super::options::OptionList;
 use crate::explain::{Prose, Row, Spacing};
 use crate::question::{Poll, Quiz, Subject};
 use crate::ui::Canvas;
+#[cfg(feature = "classroom")]
+use crate::ui::description::ChartScreen;
+use crate::ui::description::QuestionScreen;
+use crate::ui::description::{OptionRow, scene_of_poll};
+use crate::ui::form::tokens::expression_tokens;
 use crate::ui::stage::{Floor, MIN_ROWS, Scene, SourceLine, Stage, Surroundings};
 use crate::ui::state::Staged;
 use crate::ui::theme::STRONG;
@@ -118,8 +121,7 @@ impl PollView<'_> {
     }
 
     fn scene(&self) -> Option<Scene<'_>> {
-        let step = self.quiz.poll()?.asked_step?;
-        Some(self.staged?.scene().before_move(step))
+        scene_of_poll(self.quiz, self.staged)
     }
 
     /// For the options and what stands under them.
@@ -276,28 +278,42 @@ fn labelled<'a>(label: &'a str, text: &'a str) -> Line<'a> {
     Line::from(vec![Span::styled(label, STRONG), Span::raw(text)])
 }
 
-pub(super) fn draw(view: &QuestionView<'_>, poll: &Poll, canvas: &mut Canvas, area: Rect) {
-    let mut rows = Vec::new();
-    for (place, option) in poll.options.iter().enumerate() {
-        let is_right = option.judgement.is_right();
-        let is_shown = view.ruled_out.contains(&place) || (view.is_over() && is_right);
-        rows.push(OptionRow {
-            letter: Some(letter(place).to_string()),
-            text: option.text.clone(),
-            is_right: is_shown.then_some(is_right),
-            is_chosen: view.chosen == Some(place),
-            tally: None,
-        });
-    }
+pub(super) fn draw(view: &QuestionScreen<'_>, poll: &Poll, canvas: &mut Canvas, area: Rect) {
+    let rows = view.option_rows(poll);
     let poll_view = PollView {
         quiz: view.quiz(),
         staged: view.form.staged.as_ref(),
         rows: &rows,
-        rows_under: &|columns| view.message_rows(columns),
+        rows_under: &|columns| message_rows(view, columns),
     };
     let under = poll_view.draw(canvas, area);
     // Buttons need no word on how to press them.
-    if !(canvas.is_page() && view.has_nothing_to_say()) {
-        view.draw_message("Press the letter of your answer.".into(), canvas, under);
+    if !(canvas.is_page()
+        && matches!(
+            view.message,
+            crate::ui::description::Message::HowToAnswer(None)
+        ))
+    {
+        draw_message(
+            view,
+            "Press the letter of your answer.".into(),
+            canvas,
+            under,
+        );
     }
+}
+
+#[cfg(feature = "classroom")]
+pub(crate) fn draw_chart(chart: &ChartScreen<'_>, canvas: &mut Canvas, area: Rect) {
+    let words = Words::new(&chart.words, canvas.theme);
+    let view = PollView {
+        quiz: chart.quiz,
+        staged: chart.staged.as_ref(),
+        rows: &chart.rows,
+        rows_under: &|columns| words.rows(columns).min((area.height / 3).max(4)),
+    };
+    let under = view.draw(canvas, area);
+    canvas.render(words, under);
+    canvas.add(crate::ui::panel::Part::words(&chart.words));
+    canvas.need_no_buttons_for([crate::ui::Key::Enter]);
 }

@@ -1,10 +1,10 @@
 //! What a student can do with a question that is over: read more about their answer, or watch it worked out.
 
-use super::keys::{AnswerCommand, MORE, READING, REPLAYING};
 use super::more::More;
 use crate::diagnosis::Wanted;
 use crate::lesson::{Lesson, Setup, View};
 use crate::question::{Judgement, Quiz};
+use crate::ui::form::keys::{AnswerCommand, MORE, READING, REPLAYING};
 use crate::ui::keymap::Keymap;
 use crate::ui::layer::Effect;
 use crate::ui::state::Slideshow;

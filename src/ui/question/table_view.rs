@@ -6,18 +6,22 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Row, Table};
 
-use super::keys::{AnswerCommand, TABLE};
-use super::row_editor::RowEditor;
-use super::view::QuestionView;
+use super::message_view::{draw_message, message_rows};
 use crate::explain::text::{clip_end, clip_start, width};
 use crate::machine::Task;
 use crate::question::TraceTable;
 use crate::ui::Canvas;
+use crate::ui::description::QuestionScreen;
+use crate::ui::description::how_to_fill_in;
+use crate::ui::form::RowEditor;
+use crate::ui::form::keys::{AnswerCommand, TABLE};
+use crate::ui::form::tokens::symbols;
 use crate::ui::keymap::key_for;
 use crate::ui::theme::{CHOSEN, FAINT, Paint, STRONG};
 use crate::ui::widgets::car::{Car, Presence, inline_car};
 use crate::ui::widgets::car_row::{CarRow, Side, Tokens, size_for};
 use crate::ui::widgets::car_size::CarSize;
+use crate::ui::widgets::title_bar::sign_span;
 use crate::ui::widgets::words::Words;
 
 /// The headings, the row before and the row being typed.
@@ -28,13 +32,13 @@ const SYMBOL_COLUMNS: u16 = 7;
 const MAX_CELL_WIDTH: u16 = 44;
 
 pub(super) fn draw(
-    view: &QuestionView<'_>,
+    view: &QuestionScreen<'_>,
     table: &TraceTable,
     editor: &RowEditor,
     canvas: &mut Canvas,
     area: Rect,
 ) {
-    let message_rows = view.message_rows(area.width);
+    let message_rows = message_rows(view, area.width);
     let table_rows = 1 + table.rows.len() as u16;
     let question = Words::strong(&view.quiz().text, canvas.theme);
     let mut question_rows = question.rows(area.width);
@@ -68,13 +72,13 @@ pub(super) fn draw(
     canvas.render(question, question_area);
     draw_input(table, view.turn, canvas, cars, size);
     draw_rows(view, table, editor, canvas, body);
-    let advice = how_to_fill_in(table, editor) + &keys_to_fill_in(view, table);
-    view.draw_message(advice.into(), canvas, rest);
+    let advice = how_to_fill_in(table, editor.is_copy) + &keys_to_fill_in(view, table);
+    draw_message(view, advice.into(), canvas, rest);
 }
 
 /// For a web page, which has the question and the messages as text.
 pub(super) fn draw_table_alone(
-    view: &QuestionView<'_>,
+    view: &QuestionScreen<'_>,
     table: &TraceTable,
     editor: &RowEditor,
     canvas: &mut Canvas,
@@ -86,21 +90,6 @@ pub(super) fn draw_table_alone(
     let size = if fits { CarSize::SMALL } else { CarSize::SNUG };
     draw_input(table, view.turn, canvas, cars, size);
     draw_rows(view, table, editor, canvas, body);
-}
-
-/// The symbol of each row.
-pub(super) fn symbols(table: &TraceTable) -> Tokens {
-    let run = table.subject.run();
-    let mut symbols = Tokens::new();
-    for (place, row) in (0..).zip(&table.rows) {
-        let label = row.state.token.clone().unwrap_or("(end)".to_owned());
-        let token = run.token_at(table.task(), place);
-        symbols.push((
-            label,
-            token.map_or(Paint::Punctuation, |id| Paint::of(run.expression.kind(id))),
-        ));
-    }
-    symbols
 }
 
 fn input_tokens(table: &TraceTable) -> Tokens {
@@ -136,7 +125,7 @@ fn draw_input(table: &TraceTable, done: usize, canvas: &mut Canvas, area: Rect, 
 }
 
 fn draw_rows(
-    view: &QuestionView<'_>,
+    view: &QuestionScreen<'_>,
     table: &TraceTable,
     editor: &RowEditor,
     canvas: &mut Canvas,
@@ -191,7 +180,7 @@ fn draw_rows(
 }
 
 /// The present row stays in sight, with the one before it and, if there is room, the one after.
-fn rows_in_sight(view: &QuestionView<'_>, height: usize) -> Range<usize> {
+fn rows_in_sight(view: &QuestionScreen<'_>, height: usize) -> Range<usize> {
     let end = (view.turn + 2).min(view.rows.len());
     let first = end.saturating_sub(height).min(view.turn.saturating_sub(1));
     first..(first + height).min(view.rows.len())
@@ -199,25 +188,26 @@ fn rows_in_sight(view: &QuestionView<'_>, height: usize) -> Range<usize> {
 
 /// A row's sign and its symbol.
 fn lead_of_row(
-    view: &QuestionView<'_>,
+    view: &QuestionScreen<'_>,
     place: usize,
     (label, paint): &(String, Paint),
 ) -> [Span<'static>; 2] {
     let row = &view.rows[place];
+    let sign = row.sign.map(sign_span).unwrap_or_default();
     let label = clip_end(label, usize::from(SYMBOL_COLUMNS) - 2);
     if place == view.turn && !view.is_over() {
         [Span::styled("▸", STRONG), inline_car(&label, *paint)]
     } else if place == view.turn && view.has_free_rows {
-        [row.sign.clone(), inline_car(&label, *paint)]
+        [sign, inline_car(&label, *paint)]
     } else if row.cells.is_some() {
-        [row.sign.clone(), Span::raw(format!(" {label}"))]
+        [sign, Span::raw(format!(" {label}"))]
     } else {
-        [row.sign.clone(), Span::styled(format!(" {label}"), FAINT)]
+        [sign, Span::styled(format!(" {label}"), FAINT)]
     }
 }
 
 /// The stack, and the output or the working. The row that is being typed is left to its editor.
-fn cells_of_row(view: &QuestionView<'_>, table: &TraceTable, place: usize) -> [String; 2] {
+fn cells_of_row(view: &QuestionScreen<'_>, table: &TraceTable, place: usize) -> [String; 2] {
     let is_being_typed = place == view.turn && !view.is_over();
     match &view.rows[place].cells {
         Some([stack, output]) if !is_being_typed => {
@@ -232,7 +222,7 @@ fn cells_of_row(view: &QuestionView<'_>, table: &TraceTable, place: usize) -> [S
     }
 }
 
-fn headings(view: &QuestionView<'_>, table: &TraceTable, editor: &RowEditor) -> Row<'static> {
+fn headings(view: &QuestionScreen<'_>, table: &TraceTable, editor: &RowEditor) -> Row<'static> {
     let last = match table.task() {
         Task::Convert(_) => "Output",
         Task::Rebuild(_) => "",
@@ -260,22 +250,8 @@ fn draw_editor(editor: &RowEditor, canvas: &mut Canvas, areas: [Rect; 2]) {
     }
 }
 
-pub(super) fn how_to_fill_in(table: &TraceTable, editor: &RowEditor) -> String {
-    let start = if editor.is_copy {
-        "The row above is copied in: change it."
-    } else {
-        "Fill in the row."
-    };
-    let spacing = match table.task() {
-        Task::Rebuild(_) => " Put a comma between pieces.",
-        Task::Evaluate => " Put a space between values.",
-        Task::Convert(_) | Task::TwoStack(_) => "",
-    };
-    format!("{start}{spacing}")
-}
-
 /// Sentences, each with a space before it.
-fn keys_to_fill_in(view: &QuestionView<'_>, table: &TraceTable) -> String {
+fn keys_to_fill_in(view: &QuestionScreen<'_>, table: &TraceTable) -> String {
     let accept = key_for(TABLE, AnswerCommand::Accept);
     if table.cell_count() == 1 {
         return format!(" {accept} goes on.");

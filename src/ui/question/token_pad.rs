@@ -2,10 +2,10 @@
 //!
 //! They stand in the order of the question, and include its brackets, so that they give nothing away.
 
-use super::tokens::{answer_tokens, expression_tokens};
 use crate::diagnosis::{Shape, Wanted};
 use crate::question::Subject;
 use crate::syntax::Notation;
+use crate::ui::form::tokens::{answer_tokens, expression_tokens};
 use crate::ui::panel::{Part, Tap, Tile};
 use crate::ui::theme::Paint;
 use crate::ui::widgets::car_row::Tokens;

@@ -39,6 +39,16 @@ pub(crate) enum OutOfSight {
     OfText(TextWindow),
 }
 
+impl OutOfSight {
+    /// If no text was drawn, the window has nowhere to scroll to.
+    pub(super) fn of_text(self) -> TextWindow {
+        match self {
+            Self::OfText(window) => window,
+            Self::Nothing | Self::OfView(_) => TextWindow::default(),
+        }
+    }
+}
+
 pub(crate) struct Shared {
     pub(super) slideshow: Slideshow,
     pub(super) learner: Learner,

@@ -3,7 +3,7 @@
 use super::reading::other_meaning;
 use super::visualizer::{Stride, Visualizer};
 use crate::course::{Cue, Event, LessonPart, Player, StageSteps, StageView};
-use crate::explain::Prose;
+use crate::explain::{Prose, Text};
 use crate::lesson::{Lesson, Setup, Slide, SlideQuestion, View};
 use crate::machine::{Method, Settings, Target};
 use crate::number::Budget;
@@ -262,6 +262,24 @@ impl Slideshow {
 
     pub fn note(&self) -> Option<Prose> {
         self.player.slide()?.title_and_note()
+    }
+
+    /// The title and the text of the lesson's introduction, or all the words of its slide.
+    pub fn reading(&self) -> (Prose, Text) {
+        let player = &self.player;
+        let (title, mut text) = match player.slide() {
+            Some(slide) if player.part() == LessonPart::Slides => {
+                (slide.title.clone(), slide.text_and_note())
+            }
+            _ => (Prose::default(), player.lesson().introduction.clone()),
+        };
+        if text.is_empty()
+            && let Some(own) = player.slide().and_then(Slide::own_question)
+        {
+            // A question that has been put aside leaves no blank page.
+            text = Text::of_paragraphs(&own.text);
+        }
+        (title, text)
     }
 
     pub fn words_over_question(&self) -> Option<Prose> {

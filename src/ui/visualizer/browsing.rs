@@ -1,12 +1,10 @@
 //! The layer that steps through the visualizer, and what each of its commands does.
 
-use ratatui::layout::Rect;
-
+use super::describe::describe_slideshow;
 use super::editor::{Editor, open_pasted_lines};
 use super::menus;
 use super::prompt::Prompt;
 use super::reading::scroll_text;
-use super::screen::draw_visualizer;
 use super::slide_question::SlideQuestion;
 use super::viewer::Viewer;
 use crate::choice::Choice;
@@ -14,6 +12,7 @@ use crate::course::LessonPart;
 use crate::explain::code;
 use crate::lesson::View;
 use crate::syntax::{Fix, Notation};
+use crate::ui::description::{Description, Scrolling};
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::practice::RoundScreen;
@@ -22,7 +21,7 @@ use crate::ui::stepping_keys::{
     Command, ENLARGED, IN_THE_COURSE, INTRODUCTION, LESSON_OVER, ON_A_SLIDE, QUESTIONS_LEFT,
     TRACE_VIEW, VISUALIZER,
 };
-use crate::ui::{Canvas, Input, Key};
+use crate::ui::{Input, Key};
 
 const BARRED: &str = "A question for the class comes next, so you cannot go further yet.";
 
@@ -111,14 +110,13 @@ impl Layer for Browsing {
         [Effect::open(editor)].into_iter().chain(notices).collect()
     }
 
-    fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
-        shared.out_of_sight.set(draw_visualizer(
+    fn describe<'a>(&'a self, shared: &'a Shared) -> Description<'a> {
+        describe_slideshow(
             &shared.slideshow,
             Viewer::Learner(shared),
-            canvas,
-            area,
             shared.ride(),
-        ));
+            Scrolling::of(shared),
+        )
     }
 }
 
@@ -342,8 +340,8 @@ impl Layer for Replay {
         }
     }
 
-    fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
-        Browsing.draw(shared, canvas, area);
+    fn describe<'a>(&'a self, shared: &'a Shared) -> Description<'a> {
+        Browsing.describe(shared)
     }
 }
 

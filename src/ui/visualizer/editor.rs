@@ -1,26 +1,20 @@
 //! The layer in which an expression is typed, with the stage showing it as it stands.
 
-use ratatui::layout::Rect;
-use ratatui::widgets::Clear;
-
-use super::screen::draw_with_words;
+use super::describe::title_bar_over_stage;
 use crate::choice::Choice;
 use crate::explain::text::counted;
 use crate::explain::{Prose, cause, code, offer_fix, offer_other_meaning, reading_note};
 use crate::lesson::Lesson;
 use crate::machine::Target;
 use crate::syntax::{Fix, Labels, Notation, likely_fix};
+use crate::ui::Input;
 use crate::ui::Key::{Down, Enter, Esc, Tab, Up};
+use crate::ui::description::{Description, EditorScreen};
 use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::panel::Part;
-use crate::ui::stage::label_and_text;
 use crate::ui::state::{Shared, Slideshow, Staged, other_meaning};
 use crate::ui::stepping_keys::{self, VISUALIZER};
-use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::line_edit::{LineEdit, pasted_lines};
-use crate::ui::widgets::words::{Explanation, Words};
-use crate::ui::{Canvas, Input};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
@@ -193,38 +187,19 @@ impl Layer for Editor {
         Vec::new()
     }
 
-    fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
-        let [source, notes] = draw_with_words(shared, &self.preview.scene(), canvas, area);
-        let status = self.status();
-        canvas.add(Part::field("Expression", &self.line, Some("Run")));
-        canvas.add(Part::words(&status));
-        canvas.add(Part::Cells);
-        canvas.say(|| status.plain());
-        let words = Words::new(&status, canvas.theme);
-        if !canvas.is_page() {
-            canvas.render(
-                Explanation {
-                    heading: Heading::new("Editing"),
-                    headline: None,
-                    words,
-                },
-                notes,
-            );
-        }
+    fn describe<'a>(&'a self, shared: &'a Shared) -> Description<'a> {
         let expression = &self.preview.run().expression;
         let fault = expression
             .error()
             .map(|error| expression.span(expression.culprit(error)).range());
-        let [_, text] = label_and_text(source);
-        canvas.render(Clear, text);
-        self.line.draw(
-            canvas,
-            Rect {
-                height: text.height.min(1),
-                ..text
-            },
+        Description::Editor(EditorScreen {
+            slideshow: &shared.slideshow,
+            title_bar: title_bar_over_stage(&shared.slideshow, Some(shared)),
+            preview: self.preview.scene(),
+            line: &self.line,
             fault,
-        );
+            status: self.status(),
+        })
     }
 }
 

@@ -1,74 +1,70 @@
 //! The page after a lesson's slides.
 
-use ratatui::layout::{Constraint, Layout, Rect};
-
 use super::viewer::Viewer;
 use crate::explain::text::counted;
 use crate::explain::{BlockKind, Prose, Text, code};
 use crate::lesson::{Lesson, lesson_after};
 use crate::progress::Progress;
-use crate::ui::Canvas;
-use crate::ui::keymap::key_for;
-use crate::ui::state::{OutOfSight, Slideshow};
+use crate::ui::description::{ReadingScreen, Scrolling};
+use crate::ui::keymap::{Named, key_for};
+use crate::ui::signs::{Score, Stars, Suggestion};
+use crate::ui::state::Slideshow;
 use crate::ui::stepping_keys::{Command, LESSON_OVER, QUESTIONS_LEFT, VISUALIZER};
-use crate::ui::widgets::scores::{draw_score, score_rows, star_row};
-use crate::ui::widgets::text_page::{TextPage, reading_column};
+use crate::ui::title_bar::TitleBar;
 
 /// A learner's has their score and stars too.
-pub(super) fn draw_ending(
+pub(super) fn describe_ending<'a>(
     slideshow: &Slideshow,
     viewer: Viewer<'_>,
-    canvas: &mut Canvas,
-    mut area: Rect,
-) -> OutOfSight {
+    title_bar: TitleBar,
+    scrolling: Scrolling<'a>,
+) -> ReadingScreen<'a> {
     let lesson = slideshow.player().lesson();
-    let mut next = after_class(lesson, viewer);
-    if let Some(shared) = viewer.shared() {
-        let progress = &shared.learner.progress;
-        let marks = progress.course.marks(lesson);
-        let unanswered = marks.iter().filter(|mark| mark.is_none()).count();
-        next = what_comes_next(lesson, unanswered);
-        let [score, rest] = Layout::vertical([
-            Constraint::Length(score_rows(area.height).max(3)),
-            Constraint::Fill(1),
-        ])
-        .areas(area);
-        let (figure, words) = score_of(lesson, progress);
-        draw_score(canvas, reading_column(score), &figure, &words);
-        area = rest;
-    }
-    let mut text = Text::default();
-    for (heading, words) in [
-        ("Remember", what_to_remember(lesson)),
-        ("Next", next.into()),
-    ] {
-        if !words.is_empty() {
-            text.push(BlockKind::Heading, heading);
-            text.push(BlockKind::Paragraph, words);
-        }
-    }
-    let page = TextPage {
-        title: &Prose::default(),
-        text: &text,
-        top: slideshow.text_top,
+    let mut screen = ReadingScreen {
+        title_bar,
+        score: None,
+        title: Prose::default(),
+        text: Text::default(),
+        next: Vec::new(),
+        scrolling,
     };
-    OutOfSight::OfText(page.draw(canvas, area))
+    let remember = what_to_remember(lesson);
+    if !remember.is_empty() {
+        screen.text.push(BlockKind::Heading, "Remember");
+        screen.text.push(BlockKind::Paragraph, remember);
+    }
+    match viewer.shared() {
+        Some(shared) => {
+            let progress = &shared.learner.progress;
+            screen.score = Some(score_of(lesson, progress));
+            screen.next = what_comes_next(lesson, progress);
+        }
+        None => screen.next.push(after_class(lesson, viewer)),
+    }
+    screen
 }
 
-/// As a figure, and in words.
-fn score_of(lesson: &Lesson, progress: &Progress) -> (String, Vec<Prose>) {
+fn score_of(lesson: &Lesson, progress: &Progress) -> Score {
     let marks = progress.course.marks(lesson);
     let is_done = !marks.contains(&None) || progress.course.has_finished(&lesson.key());
     let mut state = code(if is_done { "Done" } else { "Not done yet" });
     if lesson.name.is_some() {
-        state += &format!("  {}", star_row(progress.stars(lesson)));
+        state += &format!("  {}", Stars::of(lesson, progress).row());
     }
-    if marks.is_empty() {
-        return (String::new(), vec![state.into()]);
+    let mut score = Score {
+        figure: String::new(),
+        amount: String::new(),
+        words: vec![state.into()],
+    };
+    if !marks.is_empty() {
+        let (right, all) = (progress.course.score(lesson), marks.len());
+        score.figure = format!("{right}/{all}");
+        score.amount = format!("{right} of {all}");
+        score
+            .words
+            .push(format!("{} right at the first try", score.amount).into());
     }
-    let (right, all) = (progress.course.score(lesson), marks.len());
-    let words = format!("{right} of {all} right at the first try");
-    (format!("{right}/{all}"), vec![state.into(), words.into()])
+    score
 }
 
 fn what_to_remember(lesson: &Lesson) -> Prose {
@@ -79,36 +75,59 @@ fn what_to_remember(lesson: &Lesson) -> Prose {
 }
 
 /// A follower may have no shunt of their own to run.
-fn after_class(lesson: &Lesson, viewer: Viewer<'_>) -> String {
-    if !viewer.has_the_keys() {
-        let key = key_for(VISUALIZER, Command::Lessons);
-        return format!("To work on this alone, open the course with {key}.");
+fn after_class(lesson: &Lesson, viewer: Viewer<'_>) -> Suggestion {
+    let way = if viewer.has_the_keys() {
+        let command = format!("shunt lesson {}", lesson.name.unwrap_or_default());
+        format!("run {}", code(command.trim_end()))
+    } else {
+        format!(
+            "open the course with {}",
+            key_for(VISUALIZER, Command::Lessons)
+        )
+    };
+    Suggestion {
+        command: Command::Lessons.name(),
+        label: "Open the course, to work alone".into(),
+        sentence: format!("To work on this alone, {way}."),
     }
-    let command = lesson.name.map_or("shunt lesson".to_owned(), |name| {
-        format!("shunt lesson {name}")
-    });
-    format!("To work on this alone, run {}.", code(command))
 }
 
-fn what_comes_next(lesson: &Lesson, unanswered: usize) -> String {
-    let [practise, next] =
-        [Command::PractiseLesson, Command::Next].map(|command| key_for(LESSON_OVER, command));
-    let back = key_for(QUESTIONS_LEFT, Command::Unanswered);
-    let mut sentences = Vec::new();
+fn what_comes_next(lesson: &Lesson, progress: &Progress) -> Vec<Suggestion> {
+    let marks = progress.course.marks(lesson);
+    let unanswered = marks.iter().filter(|mark| mark.is_none()).count();
+    let mut suggestions = Vec::new();
     if unanswered > 0 {
-        sentences.push(format!(
-            "{back} goes back to the {} that you have not answered.",
+        let key = key_for(QUESTIONS_LEFT, Command::Unanswered);
+        let questions = format!(
+            "the {} that you have not answered",
             counted(unanswered, "question")
-        ));
+        );
+        suggestions.push(Suggestion {
+            command: Command::Unanswered.name(),
+            label: format!("Go back to {questions}").into(),
+            sentence: format!("{key} goes back to {questions}."),
+        });
     } else if !lesson.skills.is_empty() {
-        sentences.push(format!("{practise} practises just this."));
+        let key = key_for(LESSON_OVER, Command::PractiseLesson);
+        suggestions.push(Suggestion {
+            command: Command::PractiseLesson.name(),
+            label: "Practise just this".into(),
+            sentence: format!("{key} practises just this."),
+        });
     }
+    let key = key_for(LESSON_OVER, Command::Next);
     if let Some(title) = lesson_after(lesson).and_then(|next| next.title.as_deref()) {
-        sentences.push(format!("{next} starts the next lesson, {}.", code(title)));
+        suggestions.push(Suggestion {
+            command: Command::Next.name(),
+            label: format!("Start the next lesson, {title}").into(),
+            sentence: format!("{key} starts the next lesson, {}.", code(title)),
+        });
     } else if lesson.name.is_some() {
-        sentences.push(format!(
-            "That was the last lesson. {next} opens the map, which has the revision sheet and the mock exam."
-        ));
+        suggestions.push(Suggestion {
+            command: Command::Next.name(),
+            label: "Open the map, for the revision sheet and the mock exam".into(),
+            sentence: format!("That was the last lesson. {key} opens the map, which has the revision sheet and the mock exam."),
+        });
     }
-    sentences.join(" ")
+    suggestions
 }

@@ -6,16 +6,12 @@ use ratatui::symbols::line;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{LineGauge, Paragraph, Tabs, Widget};
 
-use crate::choice::Choice;
-use crate::course::LessonPart;
 use crate::explain::text::{clip_end, grouped};
 use crate::explain::{Prose, code};
-use crate::machine::{Method, Run, Task};
-use crate::number::Numbers;
-use crate::syntax::Notation;
-use crate::ui::state::{Shared, Slideshow};
+use crate::machine::{Run, Task};
+use crate::ui::description::{phase_name, unusual_settings};
+use crate::ui::state::Slideshow;
 use crate::ui::theme::{CHOSEN, FAINT, STRONG};
-use crate::ui::widgets::title_bar::{draw_title_bar, mark_signs};
 use crate::ui::widgets::words::Words;
 use crate::ui::{Canvas, Theme};
 
@@ -76,7 +72,7 @@ pub(super) fn draw_header(
     let modes = if has_settings_line {
         Line::default()
     } else {
-        Line::styled(modes(slideshow), FAINT)
+        Line::styled(unusual_settings(slideshow), FAINT)
     };
     // A web page has the name in a line of its own.
     let name_width = if canvas.is_page() {
@@ -133,14 +129,6 @@ pub(super) fn draw_header(
     canvas.render(place, place_area);
 }
 
-fn phase_name(task: Task) -> &'static str {
-    match task {
-        Task::Convert(_) => "Convert",
-        Task::Rebuild(_) => "Rebuild",
-        Task::Evaluate | Task::TwoStack(_) => "Evaluate",
-    }
-}
-
 fn place(slideshow: &Slideshow, columns: u16) -> String {
     let slides = slideshow.player().lesson().slides.len();
     let last = grouped(slideshow.last_step());
@@ -164,64 +152,6 @@ fn place(slideshow: &Slideshow, columns: u16) -> String {
     } else {
         step
     }
-}
-
-/// The settings that are not the usual ones.
-fn modes(slideshow: &Slideshow) -> String {
-    let settings = &slideshow.visualizer.run().settings;
-    let method = (settings.from == Notation::Infix && settings.method() != Method::default())
-        .then(|| settings.method().name());
-    let numbers = (settings.numbers != Numbers::default()).then(|| settings.numbers.name());
-    method
-        .into_iter()
-        .chain(numbers)
-        .collect::<Vec<_>>()
-        .join(", ")
-}
-
-/// For a slide that is cut to its point. With `shared`, it shows how the viewer's answers have gone.
-pub(crate) fn draw_lesson_header(
-    slideshow: &Slideshow,
-    shared: Option<&Shared>,
-    canvas: &mut Canvas,
-    area: Rect,
-) {
-    let lesson = slideshow.player().lesson();
-    let slide = slideshow.player().slide_index();
-    let is_on_slide = slideshow.player().part() == LessonPart::Slides;
-    let has_steps = !slideshow.opens_on_its_question() && !slideshow.player().has_no_stage();
-    let step = if has_steps {
-        format!(
-            "  step {}/{}",
-            slideshow.visualizer.step(),
-            slideshow.last_step()
-        )
-    } else {
-        String::new()
-    };
-    let place = if is_on_slide {
-        format!("slide {}/{}{step}", slide + 1, lesson.slides.len())
-    } else {
-        String::new()
-    };
-    let mut marks = Line::default();
-    if let Some(shared) = shared {
-        let present = lesson
-            .questions()
-            .position(|(asking, _)| is_on_slide && asking == slide);
-        marks = mark_signs(&shared.learner.progress.course.marks(lesson), present);
-    }
-    let asides = [
-        Line::styled(modes(slideshow), FAINT),
-        Line::styled(place, FAINT),
-        marks,
-    ];
-    draw_title_bar(
-        canvas,
-        area,
-        lesson.title.as_deref().unwrap_or_default(),
-        &asides,
-    );
 }
 
 /// The title of the lesson and the note of its slide.

@@ -1,27 +1,12 @@
 //! A list to choose from, in a popup.
 
-use ratatui::layout::{Constraint, Layout, Offset, Rect, Size};
-use ratatui::widgets::{HighlightSpacing, List, ListState};
-
-use crate::explain::Prose;
-use crate::explain::text::width;
+use crate::ui::Input;
 use crate::ui::Key::*;
+use crate::ui::description::{Description, MenuItem, MenuScreen};
 use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::panel::{Choosable, Part, Phrase};
-use crate::ui::stage::RowSize;
 use crate::ui::state::Shared;
-use crate::ui::theme::CHOSEN;
-use crate::ui::widgets::car::{Car, Presence};
-use crate::ui::widgets::car_row::{CarRow, Side, Tokens};
-use crate::ui::widgets::car_size::CarSize;
-use crate::ui::widgets::popup::Popup;
-use crate::ui::widgets::words::Words;
-use crate::ui::{Canvas, Input};
-
-const MARKER: &str = "▸ ";
-/// Stands between an example and what it becomes.
-pub(super) const BECOMES: &str = "→";
+use crate::ui::widgets::car_row::Tokens;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
@@ -75,14 +60,6 @@ pub(super) struct Menu<T> {
     pub choose: fn(&T, &mut Shared) -> Option<Effect>,
 }
 
-impl<T> Menu<T> {
-    fn example_width(&self, size: CarSize) -> u16 {
-        let width_of =
-            |item: &Item<T>| RowSize::of(item.example.iter().map(|(label, _)| label)).width(size);
-        self.items.iter().map(width_of).max().unwrap_or(0)
-    }
-}
-
 impl<T: Send + 'static> Layer for Menu<T> {
     type Command = Command;
     const IS_POPUP: bool = true;
@@ -115,81 +92,18 @@ impl<T: Send + 'static> Layer for Menu<T> {
         self.handle(Command::Accept, shared)
     }
 
-    fn draw(&self, _: &Shared, canvas: &mut Canvas, area: Rect) {
-        if canvas.is_page() {
-            let option = |item: &Item<T>| Choosable {
-                text: Phrase::from(&Prose::from(item.label.as_str())),
-                ..Choosable::default()
-            };
-            canvas.add(Part::heading(self.title));
-            canvas.say(|| self.title.to_owned());
-            return canvas.add_list(self.items.iter().map(option), self.selected);
+    fn describe<'a>(&'a self, _: &'a Shared) -> Description<'a> {
+        let mut items = Vec::new();
+        for item in &self.items {
+            items.push(MenuItem {
+                label: &item.label,
+                example: &item.example,
+            });
         }
-        let room = Popup::room_in(area);
-        let label_room = room.width.saturating_sub(width(MARKER) as u16);
-        let labels: Vec<_> = self
-            .items
-            .iter()
-            .map(|item| Words::new(&item.label.as_str().into(), canvas.theme).lines(label_room))
-            .collect();
-        let heights: Vec<_> = labels.iter().map(Vec::len).collect();
-        let list_rows = heights.iter().sum::<usize>() as u16;
-        let list_columns = self
-            .items
-            .iter()
-            .map(|item| width(MARKER) + width(&item.label))
-            .max()
-            .unwrap_or(0);
-
-        // The example is as large as the list leaves room for, and is left out before the list is made to scroll.
-        let fits = |size: &CarSize| {
-            self.example_width(*size) <= room.width && list_rows + 1 + size.rows <= room.height
-        };
-        let size = CarSize::largest(!canvas.theme.ascii)
-            .and_smaller()
-            .find(fits)
-            .filter(|&size| self.example_width(size) > 0);
-        let columns = (list_columns.max(width(self.title) + 12) as u16)
-            .max(size.map_or(0, |size| self.example_width(size)));
-        let example_rows = size.map_or(0, |size| size.rows);
-        let gap = example_rows.min(1);
-        let aside = format!("{} of {}", self.selected + 1, self.items.len());
-        let inside = Size::new(columns, list_rows + gap + example_rows);
-        let body = Popup {
+        Description::Menu(MenuScreen {
             title: self.title,
-            aside: &aside,
-            inside,
-        }
-        .draw(canvas, area);
-        let [list_area, example_area] =
-            Layout::vertical([Constraint::Fill(1), Constraint::Length(example_rows)])
-                .spacing(gap)
-                .areas(body);
-
-        let list = List::new(labels)
-            .highlight_symbol(MARKER)
-            .highlight_spacing(HighlightSpacing::Always);
-        let mut state = ListState::default().with_selected(Some(self.selected));
-        canvas.render_with(list.highlight_style(CHOSEN), list_area, &mut state);
-        // A screen reader reads the line that the cursor is on.
-        let rows_above: usize = heights[state.offset().min(self.selected)..self.selected]
-            .iter()
-            .sum();
-        canvas.cursor = Some(list_area.as_position() + Offset::new(0, rows_above as i32));
-        let (Some(size), example) = (size, &self.items[self.selected].example) else {
-            return;
-        };
-        let car_at = |index: usize| {
-            let (label, paint) = &example[index];
-            Car::new(label, *paint, size).with(if label == BECOMES {
-                Presence::Faded
-            } else {
-                Presence::Solid
-            })
-        };
-        canvas.render(
-            &CarRow::new(example_area, Side::Left, example.len(), 0, car_at),
-            example_area,
-        );
+            items,
+            selected: self.selected,
+        })
     }
 }

@@ -1,6 +1,7 @@
 //! The lists that the visualizer offers, and what choosing from each does.
 
-use super::menu::{BECOMES, Item, Menu};
+use super::menu::{Item, Menu};
+use super::menu_view::BECOMES;
 use crate::choice::Choice;
 use crate::diagnosis::{Exercise, WrongRule, describe_mistake, rules_that_change_result};
 use crate::explain::text::capitalised;

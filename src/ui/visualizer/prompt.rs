@@ -2,21 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use ratatui::layout::{Constraint, Layout, Rect};
-
-use super::screen::draw_with_words;
+use super::describe::title_bar_over_stage;
 use crate::explain::Prose;
 use crate::explain::text::grouped;
 use crate::syntax::parse_bindings;
+use crate::ui::Input;
 use crate::ui::Key::{Enter, Esc, Tab};
+use crate::ui::description::{Description, PromptScreen};
 use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::panel::Part;
 use crate::ui::state::{Shared, Slideshow};
-use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::line_edit::LineEdit;
-use crate::ui::widgets::words::Words;
-use crate::ui::{Canvas, Input};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
@@ -50,6 +46,8 @@ enum Wanted {
 pub(super) struct Prompt {
     wanted: Wanted,
     line: LineEdit,
+    /// The label and the text of each item on the line, for where each has a field of its own.
+    fields: Vec<(String, String)>,
     advice: Prose,
 }
 
@@ -74,11 +72,11 @@ impl Prompt {
                 .find(|&(known, _)| known == name)
                 .map(|(_, value)| value.to_string())
         };
-        let entries: Vec<_> = names
-            .iter()
-            .map(|name| format!("{name}={}", given(name).unwrap_or_default()))
-            .collect();
-        let line = LineEdit::new(&entries.join(", "), shared.host.max_chars);
+        let mut fields = Vec::new();
+        for name in &names {
+            fields.push((name.to_string(), given(name).unwrap_or_default()));
+        }
+        let line = LineEdit::new(&as_bindings(&fields), shared.host.max_chars);
         // A line that is too long starts empty, and so lists no name.
         let listed = names
             .iter()
@@ -89,6 +87,7 @@ impl Prompt {
         let mut prompt = Self {
             wanted: Wanted::Values(listed),
             line,
+            fields,
             advice,
         };
         prompt.next_field();
@@ -100,6 +99,7 @@ impl Prompt {
         Self {
             wanted: Wanted::Step,
             line: LineEdit::new("", 12),
+            fields: vec![("Step".to_owned(), String::new())],
             advice,
         }
     }
@@ -146,6 +146,14 @@ impl Prompt {
     }
 }
 
+fn as_bindings(fields: &[(String, String)]) -> String {
+    let bindings: Vec<_> = fields
+        .iter()
+        .map(|(name, value)| format!("{name}={value}"))
+        .collect();
+    bindings.join(", ")
+}
+
 impl Layer for Prompt {
     type Command = Command;
 
@@ -169,45 +177,20 @@ impl Layer for Prompt {
         Vec::from_iter(self.line.handle(input).map(Effect::Tell))
     }
 
-    fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
-        let [_, notes] = draw_with_words(
-            shared,
-            &shared.slideshow.visualizer.staged().scene(),
-            canvas,
-            area,
-        );
-        let title = if let Wanted::Step = self.wanted {
-            "Go to step"
-        } else {
-            "Values"
-        };
-        if canvas.is_page() {
-            for part in [
-                Part::field(title, &self.line, Some("Accept")),
-                Part::words(&self.advice),
-                Part::Cells,
-            ] {
-                canvas.add(part);
-            }
-            canvas.need_no_buttons_for([Tab]);
-            return canvas.say(|| self.advice.plain());
+    fn describe<'a>(&'a self, shared: &'a Shared) -> Description<'a> {
+        let mut advice = self.advice.to_string();
+        let mut title = "Go to step";
+        if let Wanted::Values(_) = self.wanted {
+            title = "Values";
+            advice += &format!(" {} goes to the next.", key_for(PROMPT, Command::Next));
         }
-        let [heading, line, advice] = Layout::vertical([
-            Constraint::Length(1),
-            Constraint::Length(1),
-            Constraint::Fill(1),
-        ])
-        .areas(notes);
-        canvas.render(&Heading::new(title), heading);
-        self.line.draw(canvas, line, None);
-        let next = matches!(self.wanted, Wanted::Values(_))
-            .then(|| format!(" {} goes to the next.", key_for(PROMPT, Command::Next)));
-        canvas.render(
-            Words::new(
-                &format!("{}{}", self.advice, next.unwrap_or_default()).into(),
-                canvas.theme,
-            ),
-            advice,
-        );
+        Description::Prompt(PromptScreen {
+            slideshow: &shared.slideshow,
+            title_bar: title_bar_over_stage(&shared.slideshow, Some(shared)),
+            title,
+            line: &self.line,
+            fields: &self.fields,
+            advice: advice.into(),
+        })
     }
 }

@@ -1,36 +1,51 @@
-//! A lesson's pages of text: which one is on show, and the keys that go through one that is too long.
+//! Pages of text in a terminal, and the keys that go through one that is too long.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Constraint, Layout, Rect};
 
-use crate::course::LessonPart;
-use crate::explain::{Prose, Text};
-use crate::lesson::Slide;
+use crate::explain::{BlockKind, Prose, Text};
 use crate::ui::Canvas;
-use crate::ui::state::{OutOfSight, Shared, Slideshow};
+use crate::ui::description::{ReadingScreen, Scrolling};
+use crate::ui::signs::Suggestion;
+use crate::ui::state::{OutOfSight, Shared};
 use crate::ui::stepping_keys::Command;
-use crate::ui::widgets::text_page::TextPage;
+use crate::ui::widgets::scores::{draw_score, score_rows};
+use crate::ui::widgets::text_page::{TextPage, reading_column};
+use crate::ui::widgets::title_bar::draw_title_bar;
 
-/// Draws the lesson's introduction, or all the words of its slide.
-pub(super) fn draw_text(slideshow: &Slideshow, canvas: &mut Canvas, area: Rect) -> OutOfSight {
-    let player = slideshow.player();
-    let (title, mut text) = match player.slide() {
-        Some(slide) if player.part() == LessonPart::Slides => {
-            (slide.title.clone(), slide.text_and_note())
-        }
-        _ => (Prose::default(), player.lesson().introduction.clone()),
-    };
-    if text.is_empty()
-        && let Some(own) = player.slide().and_then(Slide::own_question)
-    {
-        // A question that has been put aside leaves no blank page.
-        text = Text::of_paragraphs(&own.text);
+pub(crate) fn draw_reading(screen: &ReadingScreen<'_>, canvas: &mut Canvas, area: Rect) {
+    let mut area = draw_title_bar(&screen.title_bar, canvas, area);
+    if let Some(score) = &screen.score {
+        let rows = [
+            Constraint::Length(score_rows(area.height).max(3)),
+            Constraint::Fill(1),
+        ];
+        let [top, rest] = Layout::vertical(rows).areas(area);
+        draw_score(score, canvas, reading_column(top));
+        area = rest;
     }
+    let mut text = screen.text.clone();
+    if !screen.next.is_empty() {
+        text.push(BlockKind::Heading, "Next");
+        text.push(BlockKind::Paragraph, Suggestion::sentences(&screen.next));
+    }
+    draw_text(&screen.title, &text, screen.scrolling, canvas, area);
+}
+
+pub(super) fn draw_text(
+    title: &Prose,
+    text: &Text,
+    scrolling: Scrolling<'_>,
+    canvas: &mut Canvas,
+    area: Rect,
+) {
     let page = TextPage {
-        title: &title,
-        text: &text,
-        top: slideshow.text_top,
+        title,
+        text,
+        top: scrolling.top,
     };
-    OutOfSight::OfText(page.draw(canvas, area))
+    scrolling
+        .out_of_sight
+        .set(OutOfSight::OfText(page.draw(canvas, area)));
 }
 
 /// The keys that go on and back first show the rest of a long text, since a clicker has no others.

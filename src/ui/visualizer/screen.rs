@@ -1,130 +1,91 @@
 //! Draws the visualizer's screen: the header, the stage, the reason and the views.
 
-use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Layout, Rect, Size};
+use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::arrangement::{Arrangement, source_rows};
-use super::ending::draw_ending;
-use super::header::{LessonNote, draw_header, draw_lesson_header};
-use super::notes::{draw_note, draw_reason, spoken};
+use super::header::{LessonNote, draw_header};
+use super::notes::{draw_note, draw_reason};
 use super::reading::draw_text;
 use super::settings_line::settings_line;
-use super::viewer::Viewer;
-use crate::course::LessonPart;
 use crate::explain::Prose;
 use crate::lesson::View;
+use crate::ui::Canvas;
+use crate::ui::description::StageScreen;
 use crate::ui::motion::Ride;
 use crate::ui::stage::{Givens, Scene, SourceLine, Stage};
-use crate::ui::state::{OutOfSight, Shared, Slideshow};
+use crate::ui::state::{OutOfSight, Slideshow};
+use crate::ui::title_bar::TitleBar;
 use crate::ui::views::{ByHandView, Scrolled, ViewPanel, ViewTabs, Viewing, WhatIfView};
+use crate::ui::widgets::title_bar::draw_title_bar;
 use crate::ui::widgets::words::Words;
-use crate::ui::{Canvas, Theme};
 
 /// On a screen with fewer rows, the header names only the settings that are not the usual ones.
 const ROWS_FOR_SETTINGS: u16 = 21;
 
-pub(crate) fn draw_visualizer(
-    slideshow: &Slideshow,
-    viewer: Viewer<'_>,
-    canvas: &mut Canvas,
-    area: Rect,
-    ride: Option<Ride>,
-) -> OutOfSight {
-    if !slideshow.shows_stage() {
-        return draw_without_stage(slideshow, viewer, canvas, area);
-    }
-    // A web page has buttons, and may have no keys.
+pub(crate) fn draw_stage(screen: &StageScreen<'_>, canvas: &mut Canvas, area: Rect) {
+    let StageScreen {
+        slideshow, ride, ..
+    } = *screen;
     let scene = Scene {
-        names_keys: !canvas.is_page() && viewer.has_the_keys(),
+        names_keys: !canvas.is_page() && screen.is_in_control,
         ..slideshow.visualizer.staged().scene()
     };
-    let (note, body) = draw_top(slideshow, viewer.shared(), &scene, canvas, area);
-    canvas.say(|| spoken(slideshow, viewer));
+    let (note, body) = draw_top(slideshow, screen.title_bar.as_ref(), &scene, canvas, area);
+    canvas.say(|| {
+        format!(
+            "{}. {}",
+            crate::explain::headline(scene.run, &scene.at, u16::MAX).plain(),
+            screen.reason.why.plain()
+        )
+    });
     let scrolled = match (note.displaced(), slideshow.visualizer.view()) {
         // A note with no place of its own needs the room more than a view does.
-        (Some(note), _) => {
-            return draw_displaced_note(note, slideshow, viewer, &scene, canvas, body);
-        }
+        (Some(note), _) => return draw_displaced_note(note, screen, &scene, canvas, body),
         (_, Some(View::ByHand)) => draw_by_hand(slideshow, canvas, body, &scene, ride),
         (_, Some(View::WhatIf)) => draw_what_if(slideshow, canvas, body, &scene, ride),
         (_, view) => {
             let drawn = draw_scene(slideshow, &scene, view, canvas, body, ride);
             let output_is_text =
                 view == Some(View::Trace) || drawn.floor.is_some_and(|floor| !floor.size.is_big());
-            draw_reason(
-                slideshow,
-                viewer,
-                &scene,
-                output_is_text,
-                canvas,
-                drawn.notes,
-            );
+            draw_reason(screen, &scene, output_is_text, canvas, drawn.notes);
             drawn.scrolled
         }
     };
-    OutOfSight::OfView(scrolled)
-}
-
-/// How many lines of the text on show would have to be scrolled to, in a class, on a screen of this size.
-pub(crate) fn lines_out_of_sight(slideshow: &Slideshow, size: Size) -> usize {
-    /// The line of the class, and the line of keys.
-    const OTHER_ROWS: u16 = 2;
-    let mut canvas = Canvas {
-        buffer: Buffer::empty(Rect::new(0, 0, size.width, size.height - OTHER_ROWS)),
-        theme: Theme::FULL,
-        cursor: None,
-        panel: None,
-    };
-    let area = canvas.area();
-    match draw_visualizer(slideshow, Viewer::Teacher, &mut canvas, area, None) {
-        OutOfSight::OfText(window) => window.last_top,
-        OutOfSight::Nothing | OutOfSight::OfView(_) => 0,
-    }
-}
-
-fn draw_without_stage(
-    slideshow: &Slideshow,
-    viewer: Viewer<'_>,
-    canvas: &mut Canvas,
-    area: Rect,
-) -> OutOfSight {
-    let [header, body] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
-    if slideshow.player().part() == LessonPart::Ending {
-        // Its score says how the questions went.
-        draw_lesson_header(slideshow, None, canvas, header);
-        return draw_ending(slideshow, viewer, canvas, body);
-    }
-    draw_lesson_header(slideshow, viewer.shared(), canvas, header);
-    draw_text(slideshow, canvas, body)
+    screen
+        .scrolling
+        .out_of_sight
+        .set(OutOfSight::OfView(scrolled));
 }
 
 /// It takes the place of the reason or, if it is too long or there is no stage, of all else.
 fn draw_displaced_note(
     note: &Prose,
-    slideshow: &Slideshow,
-    viewer: Viewer<'_>,
+    screen: &StageScreen<'_>,
     scene: &Scene<'_>,
     canvas: &mut Canvas,
     area: Rect,
-) -> OutOfSight {
+) {
+    let slideshow = screen.slideshow;
     if slideshow.has_reading() || slideshow.visualizer.by_hand().is_some() {
         let under_source = draw_source(scene, canvas, area);
-        return draw_text(slideshow, canvas, under_source);
+        let (title, text) = slideshow.reading();
+        return draw_text(&title, &text, screen.scrolling, canvas, under_source);
     }
     let notes = draw_scene(slideshow, scene, None, canvas, area, None).notes;
-    draw_note(slideshow, viewer, note, canvas, notes);
-    OutOfSight::Nothing
+    draw_note(&screen.reason, note, canvas, notes);
+    screen.scrolling.out_of_sight.set(OutOfSight::Nothing);
 }
 
 /// Draws the screen for a layer that has words of its own. Gives the line of the expression, and the room for them.
 pub(super) fn draw_with_words(
-    shared: &Shared,
+    slideshow: &Slideshow,
+    title_bar: Option<&TitleBar>,
     scene: &Scene<'_>,
     canvas: &mut Canvas,
     area: Rect,
 ) -> [Rect; 2] {
-    let (_, body) = draw_top(&shared.slideshow, Some(shared), scene, canvas, area);
-    let drawn = draw_scene(&shared.slideshow, scene, None, canvas, body, None);
+    let (_, body) = draw_top(slideshow, title_bar, scene, canvas, area);
+    let drawn = draw_scene(slideshow, scene, None, canvas, body, None);
     [drawn.source, drawn.notes]
 }
 
@@ -160,7 +121,7 @@ fn draw_scene(
 /// Draws the header, the settings of `scene` and the slide's note, and gives the room under them.
 fn draw_top(
     slideshow: &Slideshow,
-    shared: Option<&Shared>,
+    title_bar: Option<&TitleBar>,
     scene: &Scene<'_>,
     canvas: &mut Canvas,
     area: Rect,
@@ -172,10 +133,9 @@ fn draw_top(
     let rows = [1, u16::from(has_settings_line), note.rows()].map(Constraint::Length);
     let [header, settings, note_area, body] =
         Layout::vertical(rows.into_iter().chain([Constraint::Fill(1)])).areas(area);
-    if slideshow.player().is_cut_to_its_point() {
-        draw_lesson_header(slideshow, shared, canvas, header);
-    } else {
-        draw_header(slideshow, scene.run, has_settings_line, canvas, header);
+    match title_bar {
+        Some(title_bar) => _ = draw_title_bar(title_bar, canvas, header),
+        None => draw_header(slideshow, scene.run, has_settings_line, canvas, header),
     }
     canvas.render(settings_line(scene, area.width), settings);
     canvas.render(&note, note_area);

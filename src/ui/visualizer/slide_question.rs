@@ -1,16 +1,16 @@
 //! A slide's question, put to one student.
 
-use ratatui::layout::{Constraint, Layout, Rect};
-
-use super::header::draw_lesson_header;
+use super::describe::lesson_title_bar;
 use crate::course::SlideAttempt;
 use crate::question::{Form, Quiz};
+use crate::ui::Input;
 use crate::ui::Key::*;
+use crate::ui::description::{Description, QuestionScreen};
+use crate::ui::form::AnswerCommand;
 use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::question::{AnswerCommand, AttemptPane, Reply, draw_note};
+use crate::ui::question::{AttemptPane, Reply};
 use crate::ui::state::{Shared, Slideshow, Stride};
-use crate::ui::{Canvas, Input};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
@@ -212,16 +212,11 @@ impl Layer for SlideQuestion {
         Some(self.work.attempt().quiz())
     }
 
-    fn draw(&self, shared: &Shared, canvas: &mut Canvas, area: Rect) {
-        let [header, body] =
-            Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
-        draw_lesson_header(&shared.slideshow, Some(shared), canvas, header);
-        let body = draw_note(
-            shared.slideshow.words_over_question().as_ref(),
-            canvas,
-            body,
-        );
-        self.pane
-            .draw(self.work.attempt(), canvas, body, shared.ride());
+    fn describe<'a>(&'a self, shared: &'a Shared) -> Description<'a> {
+        Description::Question(QuestionScreen {
+            title_bar: Some(lesson_title_bar(&shared.slideshow, Some(shared))),
+            note: shared.slideshow.words_over_question(),
+            ..self.pane.describe(self.work.attempt(), shared.ride())
+        })
     }
 }

@@ -9,7 +9,8 @@ use ratatui::widgets::{Block, Borders, Widget};
 use super::car::clear;
 use super::car_row::Side;
 use crate::explain::text::width;
-use crate::ui::theme::{BAD, FAINT, GOOD, STRONG};
+use crate::ui::signs::Caption;
+use crate::ui::theme::{FAINT, STRONG, style_of_tone};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Heading {
@@ -24,13 +25,8 @@ impl Heading {
         Self::styled(title, STRONG)
     }
 
-    /// Heads what is said about an answer.
-    pub fn verdict(is_right: bool) -> Self {
-        if is_right {
-            Self::styled("✓ Right", GOOD)
-        } else {
-            Self::styled("✗ Not quite", BAD)
-        }
+    pub fn of_caption(caption: &Caption) -> Self {
+        Self::styled(caption.text, style_of_tone(caption.tone)).aside(&caption.aside)
     }
 
     pub fn styled(title: impl Into<String>, style: Style) -> Self {

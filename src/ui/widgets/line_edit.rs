@@ -1,6 +1,6 @@
 //! One line of text being typed.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 use tui_input::InputRequest;
 
@@ -126,6 +126,14 @@ impl LineEdit {
                 .nth(self.input.cursor())
                 .map_or(text.len(), |(at, _)| at),
         )
+    }
+
+    /// Draws it after a sign that asks for it.
+    pub fn draw_after_prompt(&self, canvas: &mut Canvas, area: Rect) {
+        let [mark, text] =
+            Layout::horizontal([Constraint::Length(2), Constraint::Fill(1)]).areas(area);
+        canvas.render(Span::styled("›", STRONG), mark);
+        self.draw(canvas, text, None);
     }
 
     /// Draws the line, scrolled to its cursor, with the bytes of `fault` marked.

@@ -5,17 +5,12 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Paragraph;
 
 use super::big_letters::{BigWord, largest_letters};
-use super::title_bar::mark_sign;
+use super::title_bar::sign_span;
 use super::words::Words;
 use crate::explain::Prose;
-use crate::explain::text::pad;
-use crate::lesson::Lesson;
-use crate::progress::{Progress, SkillRecord};
-use crate::question::Mark;
 use crate::ui::Canvas;
+use crate::ui::signs::{Score, Stars};
 use crate::ui::theme::{FAINT, GOOD, STRONG};
-
-const TITLE_COLUMNS: usize = 26;
 
 /// The rows to give a score on a screen with this many.
 pub(crate) fn score_rows(screen_rows: u16) -> u16 {
@@ -27,8 +22,9 @@ pub(crate) fn score_rows(screen_rows: u16) -> u16 {
     }
 }
 
-/// Draws a figure such as `7/8` as large as `area` allows. `words` stand beside it, and say it again as text.
-pub(crate) fn draw_score(canvas: &mut Canvas, area: Rect, figure: &str, words: &[Prose]) {
+/// Draws its figure as large as `area` allows. Its words stand beside that, and say it again as text.
+pub(crate) fn draw_score(score: &Score, canvas: &mut Canvas, area: Rect) {
+    let Score { figure, words, .. } = score;
     canvas.say(|| {
         words
             .iter()
@@ -72,25 +68,9 @@ pub(crate) fn draw_score(canvas: &mut Canvas, area: Rect, figure: &str, words: &
     canvas.render(Paragraph::new(lines), middle(beside, rows));
 }
 
-pub(crate) fn star_row(stars: usize) -> String {
-    "★".repeat(stars) + &"☆".repeat(SkillRecord::MAX_STARS - stars)
-}
-
-/// The stars that a lesson has earned, and a sign for each of its latest answers.
-pub(crate) fn stars_and_recent(lesson: &Lesson, progress: &Progress) -> Line<'static> {
-    let stars = progress.stars(lesson);
-    let style = if stars > 0 { GOOD } else { FAINT };
-    let mut line = Line::from(vec![Span::styled(star_row(stars), style), Span::raw(" ")]);
-    for is_right in progress.recent_in(lesson).results() {
-        line.push_span(mark_sign(if is_right { Mark::Right } else { Mark::Wrong }));
-    }
-    line
-}
-
-/// The same, after its title.
-pub(crate) fn lesson_line(lesson: &Lesson, progress: &Progress) -> Line<'static> {
-    let title = lesson.title.as_deref().unwrap_or_default();
-    let mut line = Line::raw(pad(title, TITLE_COLUMNS));
-    line.extend(stars_and_recent(lesson, progress));
+pub(crate) fn stars_line(stars: &Stars) -> Line<'static> {
+    let style = if stars.earned > 0 { GOOD } else { FAINT };
+    let mut line = Line::from(vec![Span::styled(stars.row(), style), Span::raw(" ")]);
+    line.extend(stars.recent.iter().copied().map(sign_span));
     line
 }

@@ -1,46 +1,53 @@
-//! The top line of a lesson, a round or the exam: where one is, and how each question has gone.
+//! Draws the top line of a lesson, a round or the exam.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
 use crate::explain::text::clip_end;
-use crate::question::Mark;
 use crate::ui::Canvas;
 use crate::ui::panel::Phrase;
-use crate::ui::theme::{BAD, CHOSEN, FAINT, GOOD, PENDING, STRONG};
+use crate::ui::signs::Sign;
+use crate::ui::theme::{CHOSEN, FAINT, STRONG, style_of_tone};
+use crate::ui::title_bar::{Aside, Place, TitleBar};
 
-/// A `2` is for an answer that was right at the second try.
-pub(crate) fn mark_sign(mark: Mark) -> Span<'static> {
-    match mark {
-        Mark::Right => Span::styled("✓", GOOD),
-        Mark::SecondTry => Span::styled("2", PENDING),
-        Mark::Wrong => Span::styled("✗", BAD),
+pub(crate) fn sign_span(sign: Sign) -> Span<'static> {
+    let (symbol, tone, _) = sign.parts();
+    Span::styled(symbol, style_of_tone(tone))
+}
+
+fn aside_line(aside: &Aside) -> Line<'static> {
+    match aside {
+        Aside::Words(words) => Line::raw(words.clone()),
+        Aside::Remark(words) => Line::styled(words.clone(), FAINT),
+        Aside::Places(places) => {
+            let mut texts = Vec::new();
+            for Place { noun, at, last } in places {
+                texts.push(format!("{noun} {at}/{last}"));
+            }
+            Line::styled(texts.join("  "), FAINT)
+        }
+        Aside::Signs(signs, chosen) => {
+            let mut line = Line::default();
+            for (place, &sign) in signs.iter().enumerate() {
+                if place > 0 {
+                    line.push_span(" ");
+                }
+                let mut span = sign_span(sign);
+                if *chosen == Some(place) {
+                    span.style = CHOSEN;
+                }
+                line.push_span(span);
+            }
+            line
+        }
     }
 }
 
-/// A sign for each question, with the present one marked.
-pub(crate) fn mark_signs(marks: &[Option<Mark>], present: Option<usize>) -> Line<'static> {
-    let sign = |(place, mark): (usize, &Option<Mark>)| match mark {
-        Some(mark) => mark_sign(*mark),
-        None if present == Some(place) => Span::styled("●", STRONG),
-        None => Span::styled("○", FAINT),
-    };
-    marks
-        .iter()
-        .enumerate()
-        .map(sign)
-        .flat_map(|sign| [Span::raw(" "), sign])
-        .skip(1)
-        .collect()
-}
-
-/// Of the `asides`, which stand at the right, the last ones get the room first.
-pub(crate) fn draw_title_bar(
-    canvas: &mut Canvas,
-    area: Rect,
-    title: &str,
-    asides: &[Line<'static>],
-) {
+/// Draws it in the first row of `area`, and gives the rest.
+pub(crate) fn draw_title_bar(bar: &TitleBar, canvas: &mut Canvas, area: Rect) -> Rect {
+    let [area, rest] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
+    let title = &bar.title;
+    let asides: Vec<_> = bar.asides.iter().map(aside_line).collect();
     const NAME: &str = "shunt ";
     if let Some(panel) = &mut canvas.panel {
         panel.title = title.to_owned();
@@ -50,7 +57,7 @@ pub(crate) fn draw_title_bar(
             .cloned()
             .map(Phrase::from)
             .collect();
-        return;
+        return rest;
     }
     let title = Span::styled(
         format!(" {} ", clip_end(title, usize::from(area.width) * 3 / 5)),
@@ -74,4 +81,5 @@ pub(crate) fn draw_title_bar(
         .then_some(Span::styled(NAME, STRONG));
     canvas.render(right.right_aligned(), area);
     canvas.render(Line::from_iter(name.into_iter().chain([title])), area);
+    rest
 }

@@ -14,7 +14,7 @@ use crate::ui::widgets::line_edit::LineEdit;
 use crate::ui::widgets::messages::Scroll;
 
 /// The answer, as far as it has been given.
-pub(super) enum Field {
+pub(crate) enum Field {
     Choosing,
     Typing(LineEdit),
     /// At no token at first, so that the arrow neither finds the fault nor rules one out.
@@ -25,8 +25,8 @@ pub(super) enum Field {
 
 pub(crate) struct AnswerForm {
     pub quiz: Arc<Quiz>,
-    pub(super) field: Field,
-    pub(super) staged: Option<Staged>,
+    pub field: Field,
+    pub staged: Option<Staged>,
     /// That of the message under the question.
     pub scroll: Scroll,
 }
@@ -152,7 +152,7 @@ impl AnswerForm {
         None
     }
 
-    pub(super) fn token_count(&self) -> TokenId {
+    pub fn token_count(&self) -> TokenId {
         self.quiz
             .subject()
             .map_or(0, |subject| subject.expression().count())

@@ -1,12 +1,12 @@
 //! A question's expression and its answer, as tokens to be drawn.
 
 use crate::diagnosis::{Meaning, Written, tokens_so_far};
-use crate::question::{Quiz, Subject};
+use crate::question::{Quiz, Subject, TraceTable};
 use crate::ui::theme::Paint;
 use crate::ui::widgets::car_row::Tokens;
 
 /// A faulty token shows as one only once it has been looked for.
-pub(super) fn expression_tokens(subject: &Subject, shows_fault: bool) -> Tokens {
+pub(crate) fn expression_tokens(subject: &Subject, shows_fault: bool) -> Tokens {
     let expression = subject.expression();
     let culprit = expression.error().map(|error| expression.culprit(error));
     let mut tokens = Tokens::new();
@@ -22,14 +22,14 @@ pub(super) fn expression_tokens(subject: &Subject, shows_fault: bool) -> Tokens 
 }
 
 /// An answer as it is read, even if it is only half typed.
-pub(super) fn answer_tokens(subject: &Subject, text: &str) -> Tokens {
+pub(crate) fn answer_tokens(subject: &Subject, text: &str) -> Tokens {
     painted(
         text,
         tokens_so_far(&subject.question, subject.shape(), text),
     )
 }
 
-pub(super) fn right_answer_tokens(quiz: &Quiz) -> Tokens {
+pub(crate) fn right_answer_tokens(quiz: &Quiz) -> Tokens {
     let (text, written) = quiz.read_answer();
     painted(text, written.clone())
 }
@@ -47,4 +47,19 @@ fn painted(text: &str, written: Vec<Written>) -> Tokens {
         });
     }
     tokens
+}
+
+/// The symbol of each row of a table.
+pub(crate) fn symbols(table: &TraceTable) -> Tokens {
+    let run = table.subject.run();
+    let mut symbols = Tokens::new();
+    for (place, row) in (0..).zip(&table.rows) {
+        let label = row.state.token.clone().unwrap_or("(end)".to_owned());
+        let token = run.token_at(table.task(), place);
+        symbols.push((
+            label,
+            token.map_or(Paint::Punctuation, |id| Paint::of(run.expression.kind(id))),
+        ));
+    }
+    symbols
 }

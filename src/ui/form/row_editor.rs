@@ -6,7 +6,7 @@ use crate::question::{Response, TraceTable};
 use crate::ui::Input;
 use crate::ui::widgets::line_edit::LineEdit;
 
-pub(super) struct RowEditor {
+pub(crate) struct RowEditor {
     /// The stack and the output. An evaluation has only the first.
     pub cells: Vec<LineEdit>,
     pub focus: usize,

@@ -2,6 +2,7 @@
 
 use crate::choice::Choice;
 use crate::machine::MoveKind;
+use crate::question::Moves;
 use crate::ui::Key::{self, *};
 use crate::ui::keymap::{Binding, Named, bind};
 
@@ -41,7 +42,7 @@ impl Named for AnswerCommand {
 }
 
 /// A binding for each option of a poll. They are letters because the options themselves are often numbers.
-pub(super) const VOTING: &[Binding<AnswerCommand>] = &[
+pub(crate) const VOTING: &[Binding<AnswerCommand>] = &[
     bind(
         &[Char('A'), Char('a')],
         AnswerCommand::Choose(0),
@@ -78,7 +79,7 @@ pub(crate) fn letter(option: usize) -> Key {
     VOTING[option].keys[0]
 }
 
-pub(super) const TYPED_ANSWER: &[Binding<AnswerCommand>] = &[bind(
+pub(crate) const TYPED_ANSWER: &[Binding<AnswerCommand>] = &[bind(
     &[Enter],
     AnswerCommand::Accept,
     "check",
@@ -99,7 +100,7 @@ pub(crate) const OTHER_CELL: Binding<AnswerCommand> = bind(
     "go to the other cell",
 );
 
-pub(super) const TABLE: &[Binding<AnswerCommand>] = &[
+pub(crate) const TABLE: &[Binding<AnswerCommand>] = &[
     bind(&[Enter], AnswerCommand::Accept, "check", "check the row"),
     OTHER_CELL,
     bind(&[Ctrl('t')], AnswerCommand::Hint, "hint", "the next hint"),
@@ -107,7 +108,7 @@ pub(super) const TABLE: &[Binding<AnswerCommand>] = &[
     bind(&[Up], AnswerCommand::Scroll(-1), "", "scroll up"),
 ];
 
-pub(super) const POINTING: &[Binding<AnswerCommand>] = &[
+pub(crate) const POINTING: &[Binding<AnswerCommand>] = &[
     bind(
         &[Enter, Char(' ')],
         AnswerCommand::Accept,
@@ -128,7 +129,7 @@ pub(super) const POINTING: &[Binding<AnswerCommand>] = &[
     ),
 ];
 
-pub(super) const MOVES: &[Binding<AnswerCommand>] = &[
+pub(crate) const MOVES: &[Binding<AnswerCommand>] = &[
     bind(
         &[Char('o'), Char('1')],
         AnswerCommand::Move(MoveKind::Output),
@@ -155,7 +156,7 @@ pub(super) const MOVES: &[Binding<AnswerCommand>] = &[
     ),
 ];
 
-pub(super) const HINTING: &[Binding<AnswerCommand>] =
+pub(crate) const HINTING: &[Binding<AnswerCommand>] =
     &[bind(&[Tab], AnswerCommand::Hint, "hint", "the next hint")];
 
 pub(crate) const READING: &[Binding<AnswerCommand>] = &[
@@ -163,16 +164,25 @@ pub(crate) const READING: &[Binding<AnswerCommand>] = &[
     bind(&[Up], AnswerCommand::Scroll(-1), "", "scroll up"),
 ];
 
-pub(super) const MORE: &[Binding<AnswerCommand>] = &[bind(
+pub(crate) const MORE: &[Binding<AnswerCommand>] = &[bind(
     &[Char('m')],
     AnswerCommand::More,
     "more",
     "more about your answer",
 )];
 
-pub(super) const REPLAYING: &[Binding<AnswerCommand>] = &[bind(
+pub(crate) const REPLAYING: &[Binding<AnswerCommand>] = &[bind(
     &[Char('r'), Char('w')],
     AnswerCommand::Replay,
     "replay",
     "watch it worked out",
 )];
+
+/// Only an expression with brackets has any to discard.
+pub(crate) fn moves_on_offer(moves: &Moves) -> &'static [Binding<AnswerCommand>] {
+    if moves.subject.expression().has_brackets() {
+        MOVES
+    } else {
+        &MOVES[..MOVES.len() - 1]
+    }
+}
