@@ -38,7 +38,7 @@ pub(crate) struct AskedQuestion {
     /// How many answers each student has sent.
     pub(super) sendings: BTreeMap<SeatId, u32>,
     pub(super) openings: u32,
-    pub(super) was_revealed: bool,
+    pub was_revealed: bool,
 }
 
 /// A question as the whole room may see it.

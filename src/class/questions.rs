@@ -27,7 +27,7 @@ impl Questions {
         &self.asked
     }
 
-    pub(super) fn get(&self, number: QuestionNumber) -> Option<&AskedQuestion> {
+    pub fn get(&self, number: QuestionNumber) -> Option<&AskedQuestion> {
         let mut newest_first = self.asked.iter().rev();
         Some(newest_first.find(|asked| asked.number == number)?)
     }

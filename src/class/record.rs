@@ -7,7 +7,7 @@ use super::ids::SeatId;
 use crate::diagnosis::Skill;
 use crate::question::Judgement;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Score {
     pub right: usize,
     pub answered: usize,

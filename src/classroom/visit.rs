@@ -185,7 +185,9 @@ impl Visit {
             None => "The server is shutting down.",
         };
         let mut lines = vec![closing.to_owned()];
-        lines.extend(self.student().into_iter().flat_map(StudentScreen::farewell));
+        if let Some(result) = self.student().and_then(StudentScreen::result) {
+            lines.extend(result.parting_words());
+        }
         lines
     }
 

@@ -106,6 +106,10 @@ impl Player {
         player
     }
 
+    pub fn with_same_settings(&self, lesson: Lesson) -> Self {
+        Self::new(lesson, Setup::clone(&self.fallback))
+    }
+
     /// A player for another lesson. A direction or a table that was given for this one would misread its slides.
     pub fn for_next(&self, lesson: Lesson) -> Self {
         let fallback = Setup {

@@ -25,7 +25,9 @@ pub(crate) use fault::{cause, offer_fix, offer_other_meaning};
 pub(crate) use headline::{completion, headline};
 pub(crate) use listing::{Cases, Listing, ListingLine};
 pub(crate) use own_symbols::{in_symbols_of, respell};
-pub(crate) use prose::{Ink, Prose, code, marked, operand, operator};
+#[cfg(feature = "classroom")]
+pub(crate) use prose::for_keys;
+pub(crate) use prose::{Ink, Prose, code, command_key, marked, operand, operator};
 pub(crate) use reading::reading_note;
 pub(crate) use report::{Report, compact};
 pub(crate) use terms::{

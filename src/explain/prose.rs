@@ -16,16 +16,19 @@ pub(crate) enum Ink {
     Code,
     Strong,
     Emphasis,
+    /// The name of the command whose key comes next. It is never shown.
+    Command,
 }
 
 impl Ink {
-    const ALL: [Self; 6] = [
+    const ALL: [Self; 7] = [
         Self::Words,
         Self::Operand,
         Self::Operator,
         Self::Code,
         Self::Strong,
         Self::Emphasis,
+        Self::Command,
     ];
 
     /// Whether it is for symbols, and not for words.
@@ -42,6 +45,7 @@ impl Ink {
             Self::Code => '\x04',
             Self::Strong => '\x05',
             Self::Emphasis => '\x06',
+            Self::Command => '\x07',
         }
     }
 
@@ -64,6 +68,17 @@ pub(crate) fn operator(text: impl AsRef<str>) -> String {
 
 pub(crate) fn code(text: impl AsRef<str>) -> String {
     marked(Ink::Code, text.as_ref())
+}
+
+/// A key, with the name of its command.
+pub(crate) fn command_key(command: &str, key: &str) -> String {
+    marked(Ink::Command, command) + &code(key)
+}
+
+/// A sentence that is only for someone with a keyboard. It is marked as naming a command that has no button.
+#[cfg(feature = "classroom")]
+pub(crate) fn for_keys(sentence: &str) -> String {
+    marked(Ink::Command, "keys") + sentence
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -107,6 +122,11 @@ impl Prose {
     }
 
     pub fn runs(&self) -> impl Iterator<Item = (Ink, &str)> {
+        self.runs_with_commands()
+            .filter(|&(ink, _)| ink != Ink::Command)
+    }
+
+    pub fn runs_with_commands(&self) -> impl Iterator<Item = (Ink, &str)> {
         let inks = std::iter::once(Ink::Words).chain(self.0.chars().filter_map(Ink::from_mark));
         let stretches = self.0.split(|c| Ink::from_mark(c).is_some());
         inks.zip(stretches).filter(|(_, text)| !text.is_empty())

@@ -94,7 +94,7 @@ fn markdown_line(words: &Prose) -> String {
     let mut line = String::new();
     for (ink, text) in words.runs() {
         line += &match ink {
-            Ink::Words => markdown(text),
+            Ink::Words | Ink::Command => markdown(text),
             Ink::Strong => between("**", text),
             Ink::Emphasis => between("*", text),
             Ink::Operand | Ink::Operator | Ink::Code => markdown_code(text, false),

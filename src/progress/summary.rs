@@ -35,6 +35,13 @@ impl Progress {
         progress
     }
 
+    /// Goes on from another history, with ids that it has not given before.
+    pub fn replace(&mut self, history: History, own: &Lesson) {
+        let last_number = self.last_number;
+        *self = Self::new(history, Some(own), self.device);
+        self.last_number = self.last_number.max(last_number);
+    }
+
     /// An id that nothing else has. Those of one student count up, so that they can order what one second holds.
     pub fn new_id(&mut self) -> String {
         self.last_number += 1;

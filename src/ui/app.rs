@@ -5,13 +5,16 @@ use std::time::{Duration, Instant};
 
 use ratatui::layout::Rect;
 
+use super::address::{Address, Location};
 use super::course::Map;
+use super::description::Description;
 use super::exam::open_exam;
 use super::help::Help;
 use super::host::Request;
 use super::keymap::{ALWAYS, Common, Offer, key_for};
 use super::layer::{AnyLayer, Effect, Layer};
 use super::motion::{Motion, RIDE_TIME};
+use super::opening::open;
 use super::painter::paint;
 use super::panel::{Buttons, Phrase, Topic};
 use super::state::{Shared, Slideshow};
@@ -19,8 +22,9 @@ use super::visualizer::{Browsing, Replay};
 use super::widgets::footer::{Footer, above_footer, draw_warning};
 use super::{Canvas, Input, Key, VisualizerCommand};
 use crate::choice::Choice;
+use crate::course::LessonPart;
 use crate::explain::Prose;
-use crate::progress::{Line, Place};
+use crate::progress::{History, Line, Place};
 use crate::question::Quiz;
 
 /// How long text that is being typed may wait to be saved, so that not every key makes a line.
@@ -28,6 +32,8 @@ const DRAFT_DELAY: Duration = Duration::from_secs(2);
 
 pub(super) struct Opened {
     layer: Box<dyn AnyLayer>,
+    /// What was on show when it was opened.
+    under: Location,
     /// If the layer brought a visualizer of its own, the one that comes back when it closes.
     covered: Option<Box<Slideshow>>,
 }
@@ -62,6 +68,14 @@ pub(crate) struct App<B = Browsing> {
     draft_due: Option<Instant>,
 }
 
+/// The top layer, with all that stands round it.
+pub(crate) struct AppScreen<'a> {
+    pub description: Description<'a>,
+    pub offers: Vec<Offer>,
+    pub notice: Option<&'a Prose>,
+    pub warning: Option<String>,
+}
+
 impl App {
     /// The program as one person uses it.
     pub fn new(shared: Shared) -> Self {
@@ -94,6 +108,7 @@ impl<B: Base> App<B> {
         let effects = match &input {
             Input::Resize(_) => Vec::new(),
             Input::Tick => self.tick(now),
+            Input::Go(target) => self.go_to(target, now),
             Input::Key(_)
             | Input::Command(_)
             | Input::Paste(_)
@@ -162,6 +177,61 @@ impl<B: Base> App<B> {
             .place(&self.shared.learner.progress.course)
     }
 
+    pub fn location(&self) -> Location {
+        if let Some(address) = self.top().own_address(&self.shared) {
+            return address.into();
+        }
+        match self.stack.last() {
+            Some(Opened { under, .. }) => Location {
+                address: under.address.clone(),
+                depth: under.depth + 1,
+            },
+            None => Address::Home.into(),
+        }
+    }
+
+    /// Leaves layers until the target shows. If it was under none of them, gives the effects that open it.
+    fn go_to(&mut self, target: &Location, now: Instant) -> Vec<Effect> {
+        self.notice = None;
+        self.shared.slideshow.visualizer.pause();
+        while self.location() != *target && !self.is_at_base() {
+            self.carry_out(vec![Effect::Leave], now);
+        }
+        let is_at_cover = self.shared.slideshow.player().part() == LessonPart::Introduction;
+        if self.location().address == target.address && !(is_at_cover && self.is_at_base()) {
+            return Vec::new();
+        }
+        Vec::from_iter(open(&target.address, &mut self.shared))
+    }
+
+    /// Takes up progress that has been kept elsewhere, and makes again whatever screen was made from the old.
+    pub fn take_up(&mut self, history: History, now: Instant) -> Vec<Request> {
+        let Location { address, .. } = self.location();
+        let own = self.slideshow().own_lesson().clone();
+        self.shared.learner.take_up(history, &own);
+        if !matches!(
+            address,
+            Address::Lesson(_) | Address::Course | Address::Exam
+        ) {
+            return Vec::new();
+        }
+        self.leave_all(now);
+        let effects = Vec::from_iter(open(&address, &mut self.shared));
+        self.carry_out(effects, now);
+        self.handle(Input::Tick, now)
+    }
+
+    pub(super) fn is_at_base(&self) -> bool {
+        self.stack.is_empty()
+    }
+
+    /// Has every layer over the base put its work away.
+    pub(super) fn leave_all(&mut self, now: Instant) {
+        while !self.is_at_base() {
+            self.carry_out(vec![Effect::Leave], now);
+        }
+    }
+
     fn tick(&mut self, now: Instant) -> Vec<Effect> {
         self.shared.rides.tick(now);
         if self.next_step.take_if(|due| *due <= now).is_none() {
@@ -188,9 +258,11 @@ impl<B: Base> App<B> {
             match effect {
                 Effect::Open(layer) => self.push(layer),
                 Effect::Replay(slideshow) => {
+                    let under = self.location();
                     let covered = std::mem::replace(&mut self.shared.slideshow, *slideshow);
                     self.stack.push(Opened {
                         layer: Box::new(Replay),
+                        under,
                         covered: Some(Box::new(covered)),
                     });
                 }
@@ -228,12 +300,13 @@ impl<B: Base> App<B> {
         }
         self.stack.push(Opened {
             layer,
+            under: self.location(),
             covered: None,
         });
     }
 
     fn pop(&mut self) -> Option<Box<dyn AnyLayer>> {
-        let Opened { layer, covered } = self.stack.pop()?;
+        let Opened { layer, covered, .. } = self.stack.pop()?;
         if let Some(covered) = covered {
             self.shared.slideshow = *covered;
         }
@@ -336,6 +409,15 @@ impl<B: Base> App<B> {
         (top, &mut self.shared)
     }
 
+    pub fn describe(&self) -> AppScreen<'_> {
+        AppScreen {
+            description: self.top().description(&self.shared),
+            offers: self.offers(),
+            notice: self.notice.as_ref(),
+            warning: self.warning(),
+        }
+    }
+
     pub fn draw(&self, canvas: &mut Canvas) {
         self.draw_in(canvas, canvas.area());
     }
@@ -403,20 +485,9 @@ impl<B: Base> App<B> {
 /// In a class, the screen also changes because of what others do.
 #[cfg(feature = "classroom")]
 impl<B: Base> App<B> {
-    pub(super) fn is_at_base(&self) -> bool {
-        self.stack.is_empty()
-    }
-
     /// Whether the screen says how to join the class, so that no line over it need say so.
     pub(super) fn shows_invitation(&self) -> bool {
         self.layers_shown()[0].shows_invitation()
-    }
-
-    /// Has every layer over the base put its work away.
-    pub(super) fn leave_all(&mut self, now: Instant) {
-        while !self.is_at_base() {
-            self.carry_out(vec![Effect::Leave], now);
-        }
     }
 
     /// Lifts the layers off the base, so that it shows.

@@ -4,22 +4,23 @@ use std::fmt;
 
 use ratatui::layout::Size;
 
+use super::address::Location;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Input {
     Key(Key),
     /// A command of the top layer, by its name. This is all that a button is.
-    #[cfg_attr(not(feature = "web"), allow(dead_code))]
     Command(String),
     Paste(String),
     /// All that one of a page's text fields now holds.
-    #[cfg_attr(not(feature = "web"), allow(dead_code))]
     Text {
         field: usize,
         text: String,
     },
-    /// A tap on a row of a list, or on a token, by its place.
-    #[cfg_attr(not(feature = "web"), allow(dead_code))]
+    /// A tap on a row of a list, a tab or a token, by its place.
     Pick(usize),
+    /// A link, or a step through the browser's history.
+    Go(Location),
     Resize(Size),
     Tick,
 }

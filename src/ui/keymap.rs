@@ -2,8 +2,9 @@
 
 use super::Input;
 use super::Key::{self, *};
+use super::button::{Button, Slot};
 use super::input::latin_in_place_of;
-use crate::explain::code;
+use crate::explain::command_key;
 
 /// A type of command. Each command has a name, by which a page's button sends it.
 pub(crate) trait Named: Copy + PartialEq {
@@ -20,6 +21,7 @@ pub(crate) struct Binding<C> {
     pub help: &'static str,
     /// The heading that it stands under in a long help.
     pub section: &'static str,
+    pub button: Option<Button>,
 }
 
 pub(super) const fn bind<C>(
@@ -34,12 +36,20 @@ pub(super) const fn bind<C>(
         hint,
         help,
         section: "This screen",
+        button: None,
     }
 }
 
 impl<C: Copy> Binding<C> {
     pub const fn under(self, section: &'static str) -> Self {
         Self { section, ..self }
+    }
+
+    pub const fn button(self, slot: Slot, label: &'static str) -> Self {
+        Self {
+            button: Some(Button { slot, label }),
+            ..self
+        }
     }
 }
 
@@ -48,6 +58,7 @@ impl<C> Binding<C> {
     pub fn map<D>(self, convert: impl Fn(C) -> D) -> Binding<D> {
         Binding {
             section: self.section,
+            button: self.button,
             ..bind(self.keys, convert(self.command), self.hint, self.help)
         }
     }
@@ -82,7 +93,9 @@ const REDRAW: Binding<Common> =
     bind(&[REDRAW_KEY], Common::Redraw, "", "redraw the screen").under("Anywhere");
 
 pub(super) const ALWAYS: &[Binding<Common>] = &[
-    bind(&[Char('M')], Common::Motion, "", "motion on or off").under("Anywhere"),
+    bind(&[Char('M')], Common::Motion, "", "motion on or off")
+        .button(Slot::Menu, "Motion")
+        .under("Anywhere"),
     REDRAW,
     HELP,
     bind(&[Char('q'), Ctrl('c')], Common::Quit, "quit", "quit").under("Anywhere"),
@@ -155,7 +168,14 @@ impl<C: Named> Keymap<C> {
 
     /// Its bindings keep their keys, and give up their places in the bottom line.
     pub fn without_hints(mut self) -> Self {
-        self.own.iter_mut().for_each(|binding| binding.hint = "");
+        for binding in &mut self.own {
+            binding.hint = "";
+            if let Some(button) = &mut binding.button
+                && button.slot.is_in_footer()
+            {
+                button.slot = Slot::Menu;
+            }
+        }
         self
     }
 
@@ -211,6 +231,7 @@ impl<C: Named> Keymap<C> {
             Input::Paste(_)
             | Input::Text { .. }
             | Input::Pick(_)
+            | Input::Go(_)
             | Input::Resize(_)
             | Input::Tick => None,
         }
@@ -253,7 +274,7 @@ pub(super) fn key_name_for<C: PartialEq>(table: &[Binding<C>], command: C) -> St
         .unwrap_or_default()
 }
 
-/// The same, marked for prose.
-pub(super) fn key_for<C: PartialEq>(table: &[Binding<C>], command: C) -> String {
-    code(key_name_for(table, command))
+/// The same, marked for prose. Where there are buttons, the command's button is named in its place.
+pub(super) fn key_for<C: Named>(table: &[Binding<C>], command: C) -> String {
+    command_key(command.name(), &key_name_for(table, command))
 }

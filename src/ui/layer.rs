@@ -1,6 +1,7 @@
 //! A layer: one screen or popup. The top layer of the stack has the keys.
 
 use super::Input;
+use super::address::Address;
 use super::description::Description;
 #[cfg(feature = "classroom")]
 use super::host::Request;
@@ -39,6 +40,11 @@ pub(crate) trait Layer: Send + 'static {
 
     /// What it has to do of itself, whenever it is on top after some input.
     fn follow_up(&mut self, _shared: &mut Shared) -> Option<Effect> {
+        None
+    }
+
+    /// `None` if no link can name it, as with a menu.
+    fn address(&self, _shared: &Shared) -> Option<Address> {
         None
     }
 
@@ -94,6 +100,7 @@ pub(crate) trait AnyLayer: Send {
     fn settle(&mut self, shared: &mut Shared) -> Option<Effect>;
     fn offers(&self, shared: &Shared) -> Vec<Offer>;
     fn description<'a>(&'a self, shared: &'a Shared) -> Description<'a>;
+    fn own_address(&self, shared: &Shared) -> Option<Address>;
     fn is_popup(&self) -> bool;
     fn shows_progress(&self) -> bool;
     fn keeps_hints_below(&self) -> bool;
@@ -124,6 +131,10 @@ impl<L: Layer> AnyLayer for L {
 
     fn description<'a>(&'a self, shared: &'a Shared) -> Description<'a> {
         self.describe(shared)
+    }
+
+    fn own_address(&self, shared: &Shared) -> Option<Address> {
+        self.address(shared)
     }
 
     fn is_popup(&self) -> bool {

@@ -1,6 +1,8 @@
 //! State, keymap and panes. Keys in, frames out: this module owns no terminal and opens no file.
 
+mod address;
 mod app;
+pub(crate) mod button;
 mod canvas;
 #[cfg(feature = "classroom")]
 pub(crate) mod class;
@@ -12,35 +14,40 @@ mod frame;
 mod help;
 mod host;
 mod input;
-mod keymap;
+pub(crate) mod keymap;
 mod layer;
 mod motion;
+mod opening;
 mod painter;
 mod panel;
+pub(crate) mod pictures;
 mod practice;
 mod question;
 pub(crate) mod signs;
-mod stage;
+pub(crate) mod stage;
 mod state;
 mod stepping_keys;
+mod student_app;
 #[cfg(test)]
 mod tests;
-mod theme;
+pub(crate) mod theme;
 pub(crate) mod title_bar;
-mod views;
+pub(crate) mod views;
 mod visualizer;
-mod widgets;
+pub(crate) mod widgets;
 
-pub(crate) use app::App;
+pub(crate) use address::{Address, Location};
+pub(crate) use app::{App, AppScreen};
 pub(crate) use canvas::Canvas;
 pub(crate) use frame::Frame;
 pub(crate) use host::{Flow, Host, Request, Screen};
 pub(crate) use input::{Input, Key, key_from_event};
 pub(crate) use keymap::REDRAW_KEY;
-pub(crate) use motion::Motion;
+pub(crate) use motion::{Motion, Ride};
 pub(crate) use painter::lines_out_of_sight;
 pub(crate) use state::{Learner, Shared, Slideshow};
 pub(crate) use stepping_keys::Command as VisualizerCommand;
+pub(crate) use student_app::StudentApp;
 pub(crate) use theme::{Colours, Theme};
 #[cfg(feature = "classroom")]
 pub(crate) use {frame::Medium, panel::Topic};

@@ -1,6 +1,7 @@
 //! The visualizer's commands and their keys. They stand apart from it because the views name these keys too.
 
 use super::Key::*;
+use super::button::Slot;
 use super::keymap::{Binding, Named, bind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,40 +100,82 @@ pub(super) const VISUALIZER: &[Binding<Command>] = &[
         "step",
         "next step",
     )
+    .button(Slot::Middle, "Step")
     .under("Stepping"),
-    bind(&[Left, PageUp], Command::Back, "back", "step back").under("Stepping"),
+    bind(&[Left, PageUp], Command::Back, "back", "step back")
+        .button(Slot::Left, "Back")
+        .under("Stepping"),
     bind(&[Tab], Command::NextView, "views", "next view").under("Views"),
-    bind(&[Char('e')], Command::Edit, "edit", "edit the expression").under("The expression"),
-    bind(&[Char('L')], Command::Lessons, "course", "the course's map").under("Learning"),
-    bind(&[Char('t')], Command::TryIt, "try", "try it yourself").under("Learning"),
-    bind(&[Char('P')], Command::Practice, "practice", "practise").under("Learning"),
-    bind(&[Char('X')], Command::Exam, "", "the mock exam").under("Learning"),
-    bind(&[Char('p')], Command::Play, "play", "play or pause").under("Stepping"),
-    bind(&[Char('+'), Char('=')], Command::Faster, "", "play faster").under("Stepping"),
-    bind(&[Char('-')], Command::Slower, "", "play slower").under("Stepping"),
+    bind(&[Char('e')], Command::Edit, "edit", "edit the expression")
+        .button(Slot::Menu, "Edit")
+        .under("The expression"),
+    bind(&[Char('L')], Command::Lessons, "course", "the course's map")
+        .button(Slot::Menu, "Course")
+        .under("Learning"),
+    bind(&[Char('t')], Command::TryIt, "try", "try it yourself")
+        .button(Slot::Menu, "Check mine")
+        .under("Learning"),
+    bind(&[Char('P')], Command::Practice, "practice", "practise")
+        .button(Slot::Menu, "Practice")
+        .under("Learning"),
+    bind(&[Char('X')], Command::Exam, "", "the mock exam")
+        .button(Slot::Menu, "Mock exam")
+        .under("Learning"),
+    bind(&[Char('p')], Command::Play, "play", "play or pause")
+        .button(Slot::Menu, "Play")
+        .under("Stepping"),
+    bind(&[Char('+'), Char('=')], Command::Faster, "", "play faster")
+        .button(Slot::Menu, "Faster")
+        .under("Stepping"),
+    bind(&[Char('-')], Command::Slower, "", "play slower")
+        .button(Slot::Menu, "Slower")
+        .under("Stepping"),
     bind(&[Down], Command::NextToken, "token", "next token").under("Stepping"),
     bind(&[Up], Command::PreviousToken, "", "previous token").under("Stepping"),
-    bind(&[Home], Command::First, "", "first step").under("Stepping"),
-    bind(&[End], Command::EndOfPhase, "", "end of this phase").under("Stepping"),
-    bind(&[Char('g')], Command::GoTo, "", "go to a step").under("Stepping"),
+    bind(&[Home], Command::First, "", "first step")
+        .button(Slot::Menu, "Start again")
+        .under("Stepping"),
+    bind(&[End], Command::EndOfPhase, "", "end of this phase")
+        .button(Slot::Right, "End")
+        .under("Stepping"),
+    bind(&[Char('g')], Command::GoTo, "", "go to a step")
+        .button(Slot::Menu, "Go to")
+        .under("Stepping"),
     bind(&[BackTab], Command::PreviousView, "", "previous view").under("Views"),
     bind(&[Esc], Command::CloseView, "", "close the view").under("Views"),
     bind(&[Char('z')], Command::Zoom, "", "enlarge the view").under("Views"),
-    bind(&[Char('w')], Command::WhatIf, "what if", "try a mistake").under("Views"),
-    bind(&[Enter], Command::Fix, "", "apply the suggested fix").under("The expression"),
-    bind(&[Char('v')], Command::Values, "values", "give names values").under("The expression"),
+    bind(&[Char('w')], Command::WhatIf, "what if", "try a mistake")
+        .button(Slot::Menu, "Mistakes")
+        .under("Views"),
+    bind(&[Enter], Command::Fix, "", "apply the suggested fix")
+        .button(Slot::Inline, "Fix")
+        .under("The expression"),
+    bind(&[Char('v')], Command::Values, "values", "give names values")
+        .button(Slot::Menu, "Values")
+        .under("The expression"),
     bind(
         &[Char('d')],
         Command::Direction,
         "direction",
         "change direction",
     )
+    .button(Slot::Menu, "Direction")
     .under("The expression"),
-    bind(&[Char('m')], Command::Method, "method", "next method").under("The expression"),
-    bind(&[Char('n')], Command::Numbers, "", "exact, int or float").under("The expression"),
-    bind(&[Char('s')], Command::Storage, "", "array or linked stack").under("The expression"),
-    bind(&[Char(']')], Command::NextSlide, "", "next slide").under("Stepping"),
-    bind(&[Char('[')], Command::PreviousSlide, "", "previous slide").under("Stepping"),
+    bind(&[Char('m')], Command::Method, "method", "next method")
+        .button(Slot::Menu, "Method")
+        .under("The expression"),
+    bind(&[Char('n')], Command::Numbers, "", "exact, int or float")
+        .button(Slot::Menu, "Numbers")
+        .under("The expression"),
+    bind(&[Char('s')], Command::Storage, "", "array or linked stack")
+        .button(Slot::Menu, "Storage")
+        .under("The expression"),
+    bind(&[Char(']')], Command::NextSlide, "", "next slide")
+        .button(Slot::Menu, "Next slide")
+        .under("Stepping"),
+    bind(&[Char('[')], Command::PreviousSlide, "", "previous slide")
+        .button(Slot::Menu, "Previous slide")
+        .under("Stepping"),
 ];
 
 /// In force while a view is enlarged.
@@ -148,6 +191,7 @@ pub(super) const TRACE_VIEW: &[Binding<Command>] = &[bind(
     "by step/symbol",
     "trace by symbol or by step",
 )
+.button(Slot::Menu, "Rows")
 .under("Views")];
 
 /// On a slide that is cut to its point, the bottom line offers only the way on and the way back.
@@ -158,8 +202,11 @@ pub(super) const ON_A_SLIDE: &[Binding<Command>] = &[
         "go on",
         "next step",
     )
+    .button(Slot::Middle, "Go on")
     .under("Stepping"),
-    bind(&[Left, PageUp], Command::Back, "back", "step back").under("Stepping"),
+    bind(&[Left, PageUp], Command::Back, "back", "step back")
+        .button(Slot::Left, "Back")
+        .under("Stepping"),
 ];
 
 pub(super) const IN_THE_COURSE: &[Binding<Command>] = &[bind(
@@ -175,7 +222,8 @@ pub(super) const INTRODUCTION: &[Binding<Command>] = &[bind(
     Command::Next,
     "start",
     "go to the first slide",
-)];
+)
+.button(Slot::Middle, "Start")];
 
 pub(super) const LESSON_OVER: &[Binding<Command>] = &[
     bind(
@@ -183,7 +231,8 @@ pub(super) const LESSON_OVER: &[Binding<Command>] = &[
         Command::Next,
         "go on",
         "go on with the course",
-    ),
+    )
+    .button(Slot::Middle, "Go on"),
     bind(
         &[Enter],
         Command::PractiseLesson,

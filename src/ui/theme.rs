@@ -23,7 +23,7 @@ pub(super) const BAD: Style = Style::new().fg(Color::Red).bold();
 
 pub(super) fn style_of(ink: Ink) -> Style {
     match ink {
-        Ink::Words => PLAIN,
+        Ink::Words | Ink::Command => PLAIN,
         Ink::Emphasis => PLAIN.italic(),
         Ink::Operand | Ink::Operator | Ink::Code | Ink::Strong => STRONG,
     }

@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use super::live::SharedClass;
 use super::question_page::describe_chart;
-use crate::class::{AnswerGroup, Event, LinkId, OwnAnswer, Receipt, ShownQuestion};
-use crate::explain::{Prose, code};
+use super::status::{Advice, Given};
+use crate::class::{AnswerGroup, Event, LinkId, OwnAnswer, QuestionNumber, Receipt, ShownQuestion};
+use crate::explain::{Prose, for_keys};
 use crate::question::{Judgement, Quiz, Response};
 use crate::ui::Input;
 use crate::ui::description::{Description, Message, QuestionScreen};
-use crate::ui::form::keys::{READING, SENDING, letter};
+use crate::ui::form::keys::{READING, SENDING};
 use crate::ui::form::{AnswerCommand, AnswerForm};
 use crate::ui::keymap::Keymap;
 use crate::ui::layer::{Effect, Layer};
@@ -170,7 +171,8 @@ impl Answering {
         } else if self.shows_own_answer() && self.is_sending() {
             view.message = Message::Remarks(Vec::new());
         } else if self.shows_own_answer() {
-            let words = "Your answer is in. You can still change it. Ctrl-U clears the line.";
+            let clearing = for_keys("Ctrl-U clears the line.");
+            let words = format!("Your answer is in. You can still change it. {clearing}");
             view.message = Message::Receipt(words.into());
         }
         view
@@ -182,51 +184,51 @@ impl Answering {
         options.position(|option| option.judgement.answer == answer)
     }
 
-    fn name_for(&self, answer: &str) -> String {
+    fn given(&self, answer: &str) -> Given {
         match self.place_of(answer) {
-            Some(place) => format!("Your {}", letter(place)),
-            None => "Your answer".to_owned(),
+            Some(place) => Given::Vote(place),
+            None => Given::Typed(answer.to_owned()),
+        }
+    }
+
+    pub fn number(&self) -> QuestionNumber {
+        self.question.number
+    }
+
+    /// What they had in place of an answer that counts.
+    pub fn late_answer(&self) -> Option<&Arc<Judgement>> {
+        match self.uncounted.as_ref()? {
+            Uncounted::Unsent(late) | Uncounted::TooLate(late) => Some(late),
+            Uncounted::TurnedBack => None,
         }
     }
 
     /// What the top line says.
-    pub fn advice(&self) -> String {
+    pub fn advice(&self) -> Advice {
         if let Some(own) = &self.own {
             return self.advice_on(own);
         }
-        let words = match &self.uncounted {
-            Some(Uncounted::TooLate(late)) => {
-                let answer = self.name_for(&late.answer);
-                return format!("{answer} came too late, and is not counted.");
-            }
-            Some(Uncounted::Unsent(_)) => "This was not sent, so it is not counted.",
-            Some(Uncounted::TurnedBack) => "Your answer could not be read, so it is not counted.",
-            None if self.is_revealed() => "The question has closed.",
-            None if self.is_poll() => "Press the letter of your answer.",
-            None => "No names are shown to the room.",
-        };
-        words.to_owned()
+        match &self.uncounted {
+            Some(Uncounted::TooLate(late)) => Advice::TooLate(self.given(&late.answer)),
+            Some(Uncounted::Unsent(_)) => Advice::Unsent,
+            Some(Uncounted::TurnedBack) => Advice::TurnedBack,
+            None if self.is_revealed() => Advice::Closed,
+            None if self.is_poll() => Advice::HowToVote,
+            None => Advice::NamesAreHidden,
+        }
     }
 
-    fn advice_on(&self, own: &OwnAnswer) -> String {
-        let vote = self.place_of(&own.text).map(letter);
-        let answer = code(&own.text);
+    fn advice_on(&self, own: &OwnAnswer) -> Advice {
+        let given = self.given(&own.text);
         if let Some(verdict) = self.verdict() {
-            return match vote {
-                Some(_) if verdict.is_right() => "You were right.".to_owned(),
-                Some(vote) => format!("You chose {vote}, which was not right."),
-                None => format!("You answered {answer}."),
-            };
+            let is_right = verdict.is_right();
+            return Advice::Revealed { given, is_right };
         }
-        match (&own.receipt, vote) {
-            (Receipt::Sending, _) => "Sending your answer.".to_owned(),
-            (Receipt::Standing, _) => format!(
-                "Discuss it, then answer again. {} stands until you do.",
-                self.name_for(&own.text)
-            ),
-            (_, Some(vote)) => format!("You chose {vote}. It is in, and you can still change it."),
-            (_, None) if self.shows_own_answer() => "No names are shown to the room.".to_owned(),
-            (_, None) => format!("{answer} counts until you send another answer."),
+        match own.receipt {
+            Receipt::Sending => Advice::Sending,
+            Receipt::Standing => Advice::Stands(given),
+            _ if self.shows_own_answer() && !self.is_poll() => Advice::NamesAreHidden,
+            _ => Advice::Counts(given),
         }
     }
 
@@ -285,6 +287,14 @@ impl Layer for Answering {
     }
 
     fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
+        // A field's whole text may have been typed long before the reveal, and held up on its way.
+        if self.is_revealed() && matches!(input, Input::Text { .. }) {
+            self.form.type_in(input);
+            if self.own.is_none() {
+                self.uncounted = self.judge_draft().map(Uncounted::Unsent);
+            }
+            return Vec::new();
+        }
         if self.is_revealed() && self.own.is_some() {
             return Vec::new();
         }

@@ -10,7 +10,7 @@ use crate::ui::state::Shared;
 pub(super) const CLOSED_WHILE_TYPING: &str =
     "The last question closed before you sent what you typed.";
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Interrupted {
     InAnAnswer,
     InOwnWork,

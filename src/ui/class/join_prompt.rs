@@ -5,6 +5,7 @@ use crate::class::{Event, LinkId, MAX_NAME_CHARS, SeatId, Standing, Token, as_on
 use crate::explain::code;
 use crate::ui::Input;
 use crate::ui::Key::*;
+use crate::ui::button::Slot;
 use crate::ui::description::{Description, JoiningScreen};
 use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
@@ -32,7 +33,8 @@ impl Named for Command {
     }
 }
 
-const TYPING: &[Binding<Command>] = &[bind(&[Enter], Command::Join, "join", "join the class")];
+const TYPING: &[Binding<Command>] =
+    &[bind(&[Enter], Command::Join, "join", "join the class").button(Slot::Inline, "Join")];
 const REJOINING: &[Binding<Command>] = &[
     bind(&[Char('y')], Command::Rejoin, "yes", "take your seat back"),
     bind(

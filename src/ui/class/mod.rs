@@ -20,11 +20,13 @@ mod question_page;
 mod recipes;
 mod report;
 mod room;
+mod status;
 mod student;
 mod summary;
 mod teacher;
 mod watching;
 
+pub(crate) use farewell::{OwnMiss, OwnResult};
 pub(crate) use invitation::Invitation;
 pub(crate) use live::LiveClass;
 #[cfg(any(feature = "web", test))]
@@ -32,5 +34,6 @@ pub(crate) use page_link::PageLink;
 pub(crate) use presentation::Presentation;
 pub(crate) use recipes::restore_class;
 pub(crate) use room::Room;
+pub(crate) use status::State;
 pub(crate) use student::{FrameKey, StudentScreen};
 pub(crate) use teacher::TeacherScreen;

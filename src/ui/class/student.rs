@@ -1,5 +1,6 @@
 //! A student's screen: their layers, kept up with the class and with what the teacher presents.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -7,27 +8,29 @@ use ratatui::layout::{Constraint, Layout};
 use ratatui::text::Span;
 
 use super::answering::Answering;
-use super::farewell::{own_score, parting_words};
+use super::farewell::{LateAnswers, OwnResult};
 use super::interrupted::{CLOSED_WHILE_TYPING, Interrupted};
 use super::join_prompt::JoinPrompt;
 use super::live::SharedClass;
 use super::presentation::Presentation;
+use super::status::{Advice, State, Status};
 use super::watching::{Command, EXPLORING, FROM_ANYWHERE, Mode, Watching};
-use crate::class::{Event, LinkId, SeatId, Standing, Token};
+use crate::class::{Event, LinkId, QuestionNumber, SeatId, Standing, Token};
 use crate::course::LessonPart;
 use crate::explain::{Prose, code};
 use crate::ui::app::{Base, Opened, motion_notice};
+use crate::ui::form::{AnswerCommand, AnswerForm};
 use crate::ui::keymap::{Keymap, key_for};
 use crate::ui::layer::{AnyLayer, Effect};
 use crate::ui::panel::Phrase;
 use crate::ui::theme::CHOSEN;
 use crate::ui::widgets::words::Words;
-use crate::ui::{App, Canvas, Input, Motion, Request, Shared};
+use crate::ui::{Address, App, AppScreen, Canvas, Input, Location, Motion, Request, Shared};
 
 /// All that sets one follower's screen apart from another's, besides size and theme.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct FrameKey {
-    advice: String,
+    status: Status,
     answer: String,
     motion: Motion,
 }
@@ -85,10 +88,12 @@ pub(crate) struct StudentScreen {
     calls: u64,
     /// What the class was last told.
     is_following: bool,
+    has_pressed_keys: bool,
+    late: LateAnswers,
 }
 
 impl StudentScreen {
-    /// A page has a token, and buttons.
+    /// Only a page has a token.
     pub fn new(
         class: SharedClass,
         link: LinkId,
@@ -96,7 +101,7 @@ impl StudentScreen {
         token: Option<Token>,
         shared: Shared,
     ) -> Self {
-        let watching = Watching::new(Presentation::new(shared.slideshow.clone()), token.is_some());
+        let watching = Watching::new(Presentation::new(shared.slideshow.clone()));
         let base = Attending {
             watching,
             cover: None,
@@ -112,6 +117,8 @@ impl StudentScreen {
             interrupted: None,
             calls: 0,
             is_following: true,
+            has_pressed_keys: false,
+            late: LateAnswers::new(),
         }
     }
 
@@ -172,6 +179,11 @@ impl StudentScreen {
                 self.interrupt(Interrupted::InAnAnswer, now);
             }
         }
+        if let Some(answering) = self.app.base.answering()
+            && let Some(late) = answering.late_answer()
+        {
+            self.late.insert(answering.number(), late.clone());
+        }
         self.tell_the_teacher();
     }
 
@@ -213,9 +225,9 @@ impl StudentScreen {
         was_typing
     }
 
-    /// No stray key can answer for someone who taps buttons, so they need not be stopped.
+    /// No stray key can answer for someone who has pressed none, so they need not be stopped.
     fn interrupt(&mut self, interrupted: Interrupted, now: Instant) {
-        if !self.app.base.watching.has_buttons {
+        if self.has_pressed_keys {
             self.interrupted = Some(interrupted);
             self.app.carry_out(vec![Effect::open(interrupted)], now);
         } else if interrupted == Interrupted::InAnAnswer {
@@ -267,7 +279,7 @@ impl StudentScreen {
             return None;
         }
         Some(FrameKey {
-            advice: self.advice(),
+            status: self.status(),
             answer: answer.to_owned(),
             motion: self.app.shared.motion,
         })
@@ -276,7 +288,10 @@ impl StudentScreen {
     pub fn handle(&mut self, input: Input, now: Instant) -> Vec<Request> {
         let way_back = Keymap::new(FROM_ANYWHERE).with_common(&[]);
         let mut requests = Vec::new();
-        if self.is_on_their_own() && way_back.command_for(&input).is_some() {
+        self.has_pressed_keys |= matches!(input, Input::Key(_) | Input::Paste(_));
+        if let Input::Go(target) = input {
+            requests = self.go_to(target, now);
+        } else if self.is_on_their_own() && way_back.command_for(&input).is_some() {
             self.follow_again(now);
         } else {
             if Interrupted::is_ended_by(&input) {
@@ -292,82 +307,165 @@ impl StudentScreen {
         requests
     }
 
+    /// What the class needs of them cannot be left. Any address but home takes them off on their own.
+    fn go_to(&mut self, target: Location, now: Instant) -> Vec<Request> {
+        if self.app.base.cover.is_some() {
+            return Vec::new();
+        }
+        if target.address == Address::Home {
+            self.follow_again(now);
+            return Vec::new();
+        }
+        if !self.is_on_their_own() {
+            self.app
+                .base
+                .watching
+                .leave_the_teacher(&mut self.app.shared);
+        }
+        self.app.handle(Input::Go(target), now)
+    }
+
+    /// It counts from the next time that they join.
+    pub fn correct_name(&mut self, name: String) {
+        self.given_name = name;
+    }
+
+    /// The title of the lesson that the teacher is showing.
+    pub fn lesson_title(&self) -> Option<&str> {
+        let slideshow = &self.app.base.watching.presentation.slideshow;
+        slideshow.player().lesson().title.as_deref()
+    }
+
+    /// The class's question that is on their screen.
+    pub fn question_number(&self) -> Option<QuestionNumber> {
+        self.app.base.answering().map(Answering::number)
+    }
+
+    /// Takes an answer to a question that has left the screen, and gives what to say of it, if anything.
+    pub fn answer_late(
+        &mut self,
+        number: QuestionNumber,
+        command: AnswerCommand,
+        text: &Input,
+    ) -> Option<Prose> {
+        let class = self.class.state();
+        let Some(asked) = class.questions().get(number) else {
+            return Some("That came after its question had gone, so it is not counted.".into());
+        };
+        let mut form = AnswerForm::new(asked.quiz.clone());
+        form.type_in(text);
+        let judged = asked.quiz.judge(0, &form.handle(command)?);
+        if let Some(own) = class.own_answer(self.link, number) {
+            let is_same = judged.is_ok_and(|late| late.answer == own.text);
+            return (!is_same).then(|| "It was too late to change your answer.".into());
+        }
+        let mut words =
+            "Your answer came after its question had closed, so it is not counted.".to_owned();
+        if let Ok(late) = judged
+            && asked.was_revealed
+        {
+            words += if late.is_right() {
+                " It was right. "
+            } else {
+                " It was not right. "
+            };
+            words += &late.words.to_string();
+            self.late.insert(number, late);
+        }
+        Some(words.into())
+    }
+
+    /// It differs whenever [`Self::result`] may, and is much quicker to find.
+    pub fn result_version(&self) -> u64 {
+        let class = self.class.state();
+        let mut hasher = DefaultHasher::new();
+        for asked in class.questions().all() {
+            if asked.was_revealed {
+                let own = self
+                    .seat
+                    .as_ref()
+                    .and_then(|(seat, _)| asked.answers.get(seat));
+                let late = self.late.get(&asked.number);
+                (own.or(late).map(|it| &it.answer), asked.answers.is_empty()).hash(&mut hasher);
+            }
+        }
+        hasher.finish()
+    }
+
     pub fn has_class_ended(&self) -> bool {
         self.class.state().has_ended()
     }
 
-    /// Their score, their misses and what to do next, if they were there for any question.
-    pub fn farewell(&self) -> Vec<String> {
-        match self.seat {
-            Some((seat, _)) => parting_words(&self.class.state().public_record(), seat),
-            None => Vec::new(),
-        }
+    /// `None` if they have been there for no question whose answer has been shown.
+    pub fn result(&self) -> Option<OwnResult> {
+        let (seat, _) = self.seat.as_ref()?;
+        OwnResult::of(&self.class.state().public_record(), *seat, &self.late)
     }
 
-    /// The student's state in a word.
-    fn state(&self) -> &'static str {
-        match self.app.base.cover.as_ref() {
-            Some(Cover::Joining(_)) => "Joining",
-            Some(Cover::Question(answering)) if answering.is_poll() => "Poll",
-            Some(Cover::Question(_)) => "Question",
-            None if self.is_on_their_own() => "On your own",
-            None => "Following",
-        }
-    }
-
-    fn advice(&self) -> String {
-        let advice = match (self.interrupted, self.app.base.cover.as_ref()) {
-            (_, Some(Cover::Joining(_))) => return String::new(),
-            (Some(interrupted), _) => interrupted.advice(),
-            (None, Some(Cover::Question(answering))) => answering.advice(),
-            (None, None) => self.advice_between_questions(),
+    pub fn status(&self) -> Status {
+        let (state, mut advice) = match self.app.base.cover.as_ref() {
+            Some(Cover::Joining(_)) => {
+                return Status {
+                    state: State::Joining,
+                    advice: Advice::None,
+                    other_name: None,
+                };
+            }
+            Some(Cover::Question(it)) if it.is_poll() => (State::Poll, it.advice()),
+            Some(Cover::Question(it)) => (State::Question, it.advice()),
+            None if self.is_on_their_own() => (State::OnTheirOwn, self.advice_between_questions()),
+            None => (State::Following, self.advice_between_questions()),
         };
-        match &self.seat {
-            Some((_, Some(name))) => format!("You are {}. {advice}", code(name)),
-            _ => advice,
+        if let Some(interrupted) = self.interrupted {
+            advice = Advice::Interrupted(interrupted);
+        }
+        let other_name = self.seat.as_ref().and_then(|(_, name)| name.clone());
+        Status {
+            state,
+            advice,
+            other_name,
         }
     }
 
-    fn advice_between_questions(&self) -> String {
+    fn advice_between_questions(&self) -> Advice {
         let watching = &self.app.base.watching;
         match watching.mode {
             Mode::Exploring => {
-                let keys = if self.app.is_at_base() {
-                    EXPLORING
-                } else {
-                    FROM_ANYWHERE
+                return Advice::HowToFollow {
+                    has_layers_open: !self.app.is_at_base(),
                 };
-                let key = key_for(keys, Command::Follow);
-                return format!("{key} follows the teacher again.");
             }
-            Mode::StrayText(_) => return "No question is open, so nothing is sent.".to_owned(),
+            Mode::StrayText(_) => return Advice::NothingIsSent,
             Mode::Following => {}
         }
-        if watching.presentation.slideshow.player().part() == LessonPart::Ending
-            && let Some((seat, _)) = self.seat
-            && let Some(score) = own_score(&self.class.state().public_record(), seat)
+        let slideshow = &watching.presentation.slideshow;
+        if slideshow.player().part() == LessonPart::Ending
+            && let Some(result) = self.result()
         {
-            return score;
+            return Advice::Score(result.score);
         }
-        if !watching.presentation.slideshow.shows_stage() {
-            return String::new();
+        if !slideshow.shows_stage() {
+            return Advice::None;
         }
-        match self.app.shared.motion {
-            Motion::Off => motion_notice(Motion::Off),
-            Motion::On => "Step or edit to explore.".to_owned(),
-        }
+        Advice::HowToExplore(self.app.shared.motion)
+    }
+
+    /// All but their status.
+    pub fn describe(&self) -> AppScreen<'_> {
+        self.app.describe()
     }
 
     pub fn draw(&self, canvas: &mut Canvas) {
-        let advice = Prose::from(self.advice());
+        let status = self.status();
+        let advice = status.words();
         if let Some(panel) = &mut canvas.panel {
-            panel.status = Some((self.state(), Phrase::from(&advice)));
+            panel.status = Some((status.state.name(), Phrase::from(&advice)));
             if self.is_on_their_own() && !self.app.is_at_base() {
                 panel.host_offers = Keymap::new(FROM_ANYWHERE).with_common(&[]).offers();
             }
             return self.app.draw(canvas);
         }
-        let state = Span::styled(format!(" {} ", self.state()), CHOSEN);
+        let state = Span::styled(format!(" {} ", status.state.name()), CHOSEN);
         let columns = Layout::horizontal([
             Constraint::Length(state.width() as u16),
             Constraint::Fill(1),

@@ -5,8 +5,10 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::presentation::Presentation;
+use crate::ui::Address;
 use crate::ui::Key::*;
-use crate::ui::description::{Description, Scrolling};
+use crate::ui::button::Slot;
+use crate::ui::description::{Description, Scrolling, TABS};
 use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::{OutOfSight, Shared};
@@ -39,14 +41,14 @@ impl Named for Command {
 const LEAVING: &[Binding<VisualizerCommand>] = {
     use VisualizerCommand as Go;
     &[
-        bind(&[Right, PageDown], Go::Next, "step", "step on alone"),
-        bind(&[Left, PageUp], Go::Back, "back", "step back alone"),
+        bind(&[Right, PageDown], Go::Next, "step", "step on alone").button(Slot::Middle, "Step"),
+        bind(&[Left, PageUp], Go::Back, "back", "step back alone").button(Slot::Left, "Back"),
         bind(&[Home], Go::First, "", "go to the first step alone"),
-        bind(&[End], Go::EndOfPhase, "", "go to the end alone"),
+        bind(&[End], Go::EndOfPhase, "", "go to the end alone").button(Slot::Right, "End"),
         bind(&[Tab], Go::NextView, "views", "open a view alone"),
-        bind(&[Char('e')], Go::Edit, "edit", "edit the expression"),
-        bind(&[Char('L')], Go::Lessons, "course", "the course's map"),
-        bind(&[Char('P')], Go::Practice, "practice", "practise"),
+        bind(&[Char('e')], Go::Edit, "edit", "edit the expression").button(Slot::Menu, "Edit"),
+        bind(&[Char('L')], Go::Lessons, "course", "the course's map").button(Slot::Menu, "Course"),
+        bind(&[Char('P')], Go::Practice, "practice", "practise").button(Slot::Menu, "Practice"),
     ]
 };
 
@@ -81,8 +83,6 @@ pub(super) enum Mode {
 pub(super) struct Watching {
     pub presentation: Arc<Presentation>,
     pub mode: Mode,
-    /// Whether they tap buttons, which are never pressed by way of an answer.
-    pub has_buttons: bool,
     /// The line that they have scrolled a text to. Until they do, it is the teacher's.
     text_top: Option<usize>,
     /// What their last frame had no room for. It is not known while they share their frames with others.
@@ -90,11 +90,10 @@ pub(super) struct Watching {
 }
 
 impl Watching {
-    pub fn new(presentation: Presentation, has_buttons: bool) -> Self {
+    pub fn new(presentation: Presentation) -> Self {
         Self {
             presentation: Arc::new(presentation),
             mode: Mode::Following,
-            has_buttons,
             text_top: None,
             out_of_sight: Cell::default(),
         }
@@ -116,7 +115,7 @@ impl Watching {
     }
 
     /// They go off with a copy of the teacher's slideshow.
-    fn leave_the_teacher(&mut self, shared: &mut Shared) {
+    pub fn leave_the_teacher(&mut self, shared: &mut Shared) {
         self.mode = Mode::Exploring;
         *shared.leave_expression() = self.presentation.slideshow.clone();
         shared.slideshow.visualizer.pause();
@@ -157,12 +156,19 @@ impl Watching {
             .expression
             .source();
         let may_start_answer = source.chars().any(|it| it.eq_ignore_ascii_case(&letter));
-        self.is_typing(shared.input_time) || (may_start_answer && !self.has_buttons)
+        self.is_typing(shared.input_time) || may_start_answer
     }
 
     fn follower_keymap(&self, shared: &Shared) -> Keymap<VisualizerCommand> {
         let mut bindings = LEAVING.to_vec();
-        bindings.retain(|it| !matches!(it.keys, &[Char(letter)] if self.is_text(letter, shared)));
+        for binding in &mut bindings {
+            if let &[Char(letter)] = binding.keys
+                && self.is_text(letter, shared)
+            {
+                binding.keys = &[];
+                binding.hint = "";
+            }
+        }
         if self.presentation.slideshow.player().has_no_stage() {
             bindings.retain(|it| !it.command.needs_a_stage());
         }
@@ -180,7 +186,7 @@ impl Layer for Watching {
     fn keymap(&self, shared: &Shared) -> Keymap<Command> {
         if self.mode != Mode::Exploring {
             let keymap = self.follower_keymap(shared).map(Command::Browse);
-            return keymap.then(if self.has_buttons { &[] } else { SCROLLING });
+            return keymap.then(SCROLLING);
         }
         let keymap = Browsing.keymap(shared).map(Command::Browse);
         keymap.after(EXPLORING)
@@ -202,6 +208,9 @@ impl Layer for Watching {
     }
 
     fn type_in(&mut self, input: &Input, shared: &mut Shared) -> Vec<Effect> {
+        if self.mode != Mode::Exploring && input.pick_among(TABS.len()).is_some() {
+            self.leave_the_teacher(shared);
+        }
         if self.mode == Mode::Exploring {
             return Browsing.type_in(input, shared);
         }
@@ -218,6 +227,13 @@ impl Layer for Watching {
         // They may have opened the teacher's lesson from the map.
         shared.slideshow.stop_at(self.presentation.barrier.as_ref());
         Browsing.follow_up(shared)
+    }
+
+    fn address(&self, shared: &Shared) -> Option<Address> {
+        if self.mode != Mode::Exploring {
+            return None;
+        }
+        Browsing.address(shared)
     }
 
     fn describe<'a>(&'a self, shared: &'a Shared) -> Description<'a> {

@@ -6,8 +6,10 @@ use crate::explain::text::capitalised;
 use crate::export::readiness::{words_on_recent, words_on_step, words_on_weakness};
 use crate::lesson::{BUILT_IN, built_in_lessons};
 use crate::progress::{NextStep, Progress};
+use crate::ui::Address;
 use crate::ui::Input;
 use crate::ui::Key::*;
+use crate::ui::button::Slot;
 use crate::ui::description::{Description, MapScreen, Remark};
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
@@ -59,7 +61,8 @@ const MAP: &[Binding<Command>] = &[
         Command::Practise,
         "practise",
         "practise",
-    ),
+    )
+    .button(Slot::Menu, "Practice"),
     bind(&[Esc], Command::Close, "close", "close the map"),
 ];
 
@@ -174,6 +177,10 @@ impl Layer for Map {
         };
         self.selected = place;
         self.open_selected(shared)
+    }
+
+    fn address(&self, _: &Shared) -> Option<Address> {
+        Some(Address::Course)
     }
 
     fn describe<'a>(&'a self, shared: &'a Shared) -> Description<'a> {

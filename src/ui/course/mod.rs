@@ -7,3 +7,4 @@ mod revision;
 
 pub(super) use map::Map;
 pub(super) use map_view::draw_map;
+pub(super) use revision::RevisionSheet;

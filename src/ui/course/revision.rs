@@ -4,7 +4,9 @@ use std::cell::Cell;
 
 use crate::course::{REVISION_TITLE, revision_sheet};
 use crate::explain::{Prose, Text};
+use crate::ui::Address;
 use crate::ui::Key::*;
+use crate::ui::button::Slot;
 use crate::ui::description::{Description, ReadingScreen, Scrolling};
 use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
@@ -12,7 +14,7 @@ use crate::ui::state::{OutOfSight, Shared};
 use crate::ui::title_bar::TitleBar;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Command {
+pub(crate) enum Command {
     Lines(isize),
     Pages(isize),
     Close,
@@ -40,10 +42,11 @@ const READING: &[Binding<Command>] = &[
     bind(&[Left, PageUp], Command::Pages(-1), "back", "previous page"),
     bind(&[Down], Command::Lines(1), "", "scroll down"),
     bind(&[Up], Command::Lines(-1), "", "scroll up"),
-    bind(&[Esc, Enter], Command::Close, "course", "the course's map"),
+    bind(&[Esc, Enter], Command::Close, "course", "the course's map")
+        .button(Slot::Middle, "Course"),
 ];
 
-pub(super) struct RevisionSheet {
+pub(crate) struct RevisionSheet {
     text: Text,
     out_of_sight: Cell<OutOfSight>,
 }
@@ -73,6 +76,10 @@ impl Layer for RevisionSheet {
         };
         self.out_of_sight.set(OutOfSight::OfText(window));
         Vec::new()
+    }
+
+    fn address(&self, _: &Shared) -> Option<Address> {
+        Some(Address::Revision)
     }
 
     fn describe<'a>(&'a self, _: &'a Shared) -> Description<'a> {

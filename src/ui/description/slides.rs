@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use crate::choice::Choice;
 use crate::explain::{Prose, Text};
+use crate::lesson::View;
 use crate::machine::{Method, Task};
 use crate::number::Numbers;
 use crate::syntax::Notation;
@@ -14,6 +15,18 @@ use crate::ui::stage::Scene;
 use crate::ui::state::{OutOfSight, Shared, Slideshow};
 use crate::ui::title_bar::TitleBar;
 use crate::ui::widgets::line_edit::LineEdit;
+
+/// What a tap on each tab shows: the stage alone, or a view.
+pub(crate) const TABS: [Option<View>; 8] = [
+    None,
+    Some(View::Trace),
+    Some(View::Tree),
+    Some(View::Algorithm),
+    Some(View::Precedence),
+    Some(View::Memory),
+    Some(View::ByHand),
+    Some(View::WhatIf),
+];
 
 /// An expression at one of its steps.
 pub(crate) struct StageScreen<'a> {
@@ -86,6 +99,11 @@ pub(crate) struct PromptScreen<'a> {
     /// The same, with a label for each item.
     pub fields: &'a [(String, String)],
     pub advice: Prose,
+}
+
+impl PromptScreen<'_> {
+    /// All the fields must fit on the line together.
+    pub const MAX_FIELD_CHARS: usize = 30;
 }
 
 /// The settings that are not the usual ones.

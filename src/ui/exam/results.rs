@@ -7,8 +7,10 @@ use crate::exam::{EXAM_LENGTH, MarkedQuestion, Results};
 use crate::explain::{Prose, code};
 use crate::lesson::{built_in, title_of};
 use crate::question::Quiz;
+use crate::ui::Address;
 use crate::ui::Input;
 use crate::ui::Key::*;
+use crate::ui::button::Slot;
 use crate::ui::description::{Description, ExamResultsScreen, QuestionScreen, ResultRow};
 use crate::ui::form::AnswerCommand;
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
@@ -56,8 +58,9 @@ const LIST: &[Binding<Command>] = &[
     LESSON,
     bind(&[Down, PageDown], Command::Down, "next", "next question"),
     bind(&[Up, PageUp], Command::Up, "", "previous question"),
-    bind(&[Esc], Command::Leave, "course", "the course's map"),
-    bind(&[Char('n')], Command::Again, "new exam", "sit another exam"),
+    bind(&[Esc], Command::Leave, "course", "the course's map").button(Slot::Middle, "Course"),
+    bind(&[Char('n')], Command::Again, "new exam", "sit another exam")
+        .button(Slot::Under, "Sit another exam"),
 ];
 const LESSON: Binding<Command> = bind(&[Char('l')], Command::Lesson, "lesson", "go to its lesson");
 const ONE_QUESTION: &[Binding<Command>] = &[
@@ -66,8 +69,9 @@ const ONE_QUESTION: &[Binding<Command>] = &[
         Command::Close,
         "results",
         "back to the results",
-    ),
-    LESSON,
+    )
+    .button(Slot::Middle, "All results"),
+    LESSON.button(Slot::Under, "Its lesson"),
 ];
 const ROWS: &[Binding<Command>] = &[
     bind(&[Down], Command::Down, "next row", "the row below"),
@@ -228,10 +232,9 @@ impl Layer for ResultsScreen {
     }
 
     fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
-        let row_count = self.question().rows.len();
-        if let Some(review) = &mut self.review {
-            review.row = input.pick_among(row_count).unwrap_or(review.row);
-        } else if let Some(place) = input.pick_among(EXAM_LENGTH) {
+        if self.review.is_none()
+            && let Some(place) = input.pick_among(EXAM_LENGTH)
+        {
             self.selected = place;
             self.review = Some(Review::new(self.question()));
         }
@@ -240,6 +243,13 @@ impl Layer for ResultsScreen {
 
     fn quiz(&self) -> Option<&Quiz> {
         Some(&self.question().quiz)
+    }
+
+    fn address(&self, _: &Shared) -> Option<Address> {
+        match self.review {
+            Some(_) => Some(Address::ExamQuestion(self.selected + 1)),
+            None => Some(Address::Exam),
+        }
     }
 
     fn describe<'a>(&'a self, _: &'a Shared) -> Description<'a> {

@@ -3,10 +3,12 @@
 use std::time::Instant;
 
 use crate::exam::{Answered, EXAM_LENGTH, Event, Exam};
-use crate::explain::text::counted;
+use crate::explain::text::{counted, printable};
 use crate::explain::{Prose, code};
 use crate::question::{Form, Quiz, Response};
+use crate::ui::Address;
 use crate::ui::Key::*;
+use crate::ui::button::Slot;
 use crate::ui::description::{Description, HandInScreen, Message, QuestionScreen, TableRow};
 use crate::ui::form::keys::{OTHER_CELL, SENDING};
 use crate::ui::form::{AnswerCommand, AnswerForm};
@@ -55,8 +57,9 @@ const TURNING: &[Binding<Command>] = &[
         Command::Next,
         "next",
         "next question",
-    ),
-    bind(&[PageUp], Command::Back, "previous", "previous question"),
+    )
+    .button(Slot::Middle, "Next question"),
+    bind(&[PageUp], Command::Back, "previous", "previous question").button(Slot::Left, "Previous"),
     bind(&[Esc], Command::Leave, "leave", "leave the exam for now"),
 ];
 const LAST_PAGE: &[Binding<Command>] = &[bind(
@@ -135,6 +138,21 @@ impl Sitting {
         for line in self.exam.handle(event) {
             shared.learner.wants_new_exam = false;
             shared.save(line);
+        }
+    }
+
+    /// The cells are counted along the rows, with two places in each.
+    fn write_cell(&mut self, cell: usize, text: &str, shared: &mut Shared) {
+        let (row, side) = (cell / 2, cell % 2);
+        let mut cells = match self.exam.answer(row) {
+            Some(Response::Row(cells)) => cells.clone(),
+            _ => Default::default(),
+        };
+        cells[side] = printable(text).into_owned();
+        let response = Response::Row(cells);
+        if row < self.row_count() && !response.is_too_long() {
+            self.send(Event::Write { row, response }, shared);
+            self.show_row(row);
         }
     }
 
@@ -316,10 +334,10 @@ impl Layer for Sitting {
     }
 
     fn type_in(&mut self, input: &Input, shared: &mut Shared) -> Vec<Effect> {
-        if self.is_on_table()
-            && let Some(row) = input.pick_among(self.row_count())
+        if let Input::Text { field, text } = input
+            && self.is_on_table()
         {
-            self.show_row(row);
+            self.write_cell(*field, text, shared);
             return Vec::new();
         }
         let Some(form) = &mut self.form else {
@@ -344,6 +362,10 @@ impl Layer for Sitting {
 
     fn quiz(&self) -> Option<&Quiz> {
         Some(self.exam.quiz()?)
+    }
+
+    fn address(&self, _: &Shared) -> Option<Address> {
+        Some(Address::Exam)
     }
 
     fn describe<'a>(&'a self, _: &'a Shared) -> Description<'a> {

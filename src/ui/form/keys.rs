@@ -4,6 +4,7 @@ use crate::choice::Choice;
 use crate::machine::MoveKind;
 use crate::question::Moves;
 use crate::ui::Key::{self, *};
+use crate::ui::button::Slot;
 use crate::ui::keymap::{Binding, Named, bind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,19 +80,17 @@ pub(crate) fn letter(option: usize) -> Key {
     VOTING[option].keys[0]
 }
 
-pub(crate) const TYPED_ANSWER: &[Binding<AnswerCommand>] = &[bind(
-    &[Enter],
-    AnswerCommand::Accept,
-    "check",
-    "check the answer",
-)];
+pub(crate) const TYPED_ANSWER: &[Binding<AnswerCommand>] =
+    &[
+        bind(&[Enter], AnswerCommand::Accept, "check", "check the answer")
+            .button(Slot::Inline, "Send"),
+    ];
 
-pub(crate) const SENDING: &[Binding<AnswerCommand>] = &[bind(
-    &[Enter],
-    AnswerCommand::Accept,
-    "send",
-    "send your answer",
-)];
+pub(crate) const SENDING: &[Binding<AnswerCommand>] =
+    &[
+        bind(&[Enter], AnswerCommand::Accept, "send", "send your answer")
+            .button(Slot::Inline, "Send"),
+    ];
 
 pub(crate) const OTHER_CELL: Binding<AnswerCommand> = bind(
     &[Tab, BackTab],
@@ -101,9 +100,9 @@ pub(crate) const OTHER_CELL: Binding<AnswerCommand> = bind(
 );
 
 pub(crate) const TABLE: &[Binding<AnswerCommand>] = &[
-    bind(&[Enter], AnswerCommand::Accept, "check", "check the row"),
+    bind(&[Enter], AnswerCommand::Accept, "check", "check the row").button(Slot::Inline, "Send"),
     OTHER_CELL,
-    bind(&[Ctrl('t')], AnswerCommand::Hint, "hint", "the next hint"),
+    bind(&[Ctrl('t')], AnswerCommand::Hint, "hint", "the next hint").button(Slot::Under, "Hint"),
     bind(&[Down], AnswerCommand::Scroll(1), "", "scroll down"),
     bind(&[Up], AnswerCommand::Scroll(-1), "", "scroll up"),
 ];
@@ -114,7 +113,8 @@ pub(crate) const POINTING: &[Binding<AnswerCommand>] = &[
         AnswerCommand::Accept,
         "this one",
         "choose this token",
-    ),
+    )
+    .button(Slot::Inline, "Send"),
     bind(
         &[Left],
         AnswerCommand::PointLeft,
@@ -135,29 +135,33 @@ pub(crate) const MOVES: &[Binding<AnswerCommand>] = &[
         AnswerCommand::Move(MoveKind::Output),
         "output",
         "output the token",
-    ),
+    )
+    .button(Slot::Inline, "Output"),
     bind(
         &[Char('u'), Char('2')],
         AnswerCommand::Move(MoveKind::Push),
         "push",
         "push the token",
-    ),
+    )
+    .button(Slot::Inline, "Push"),
     bind(
         &[Char('p'), Char('3')],
         AnswerCommand::Move(MoveKind::Pop),
         "pop",
         "pop the top to the output",
-    ),
+    )
+    .button(Slot::Inline, "Pop"),
     bind(
         &[Char('d'), Char('4')],
         AnswerCommand::Move(MoveKind::Discard),
         "discard",
         "discard a pair of brackets",
-    ),
+    )
+    .button(Slot::Inline, "Discard"),
 ];
 
 pub(crate) const HINTING: &[Binding<AnswerCommand>] =
-    &[bind(&[Tab], AnswerCommand::Hint, "hint", "the next hint")];
+    &[bind(&[Tab], AnswerCommand::Hint, "hint", "the next hint").button(Slot::Under, "Hint")];
 
 pub(crate) const READING: &[Binding<AnswerCommand>] = &[
     bind(&[Down], AnswerCommand::Scroll(1), "", "scroll down"),
@@ -169,14 +173,16 @@ pub(crate) const MORE: &[Binding<AnswerCommand>] = &[bind(
     AnswerCommand::More,
     "more",
     "more about your answer",
-)];
+)
+.button(Slot::Under, "Explain")];
 
 pub(crate) const REPLAYING: &[Binding<AnswerCommand>] = &[bind(
     &[Char('r'), Char('w')],
     AnswerCommand::Replay,
     "replay",
     "watch it worked out",
-)];
+)
+.button(Slot::Under, "Watch it")];
 
 /// Only an expression with brackets has any to discard.
 pub(crate) fn moves_on_offer(moves: &Moves) -> &'static [Binding<AnswerCommand>] {

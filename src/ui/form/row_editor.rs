@@ -69,7 +69,7 @@ impl RowEditor {
     /// Gives a notice, if there is one. On a web page, the focus follows whichever cell is typed in.
     pub fn type_in(&mut self, input: &Input) -> Option<Prose> {
         if let &Input::Text { field, .. } = input {
-            self.focus = field.min(self.cells.len() - 1);
+            self.focus = (field % 2).min(self.cells.len() - 1);
             self.has_changed_cell = true;
         }
         self.cells[self.focus].handle(input)

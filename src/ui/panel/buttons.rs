@@ -43,7 +43,8 @@ impl Buttons {
         };
         // The list of buttons is the page's help.
         let is_wanted = |offer: &&Offer| {
-            !needless_keys.contains(&offer.keys[0])
+            !offer.keys.is_empty()
+                && !needless_keys.contains(&offer.keys[0])
                 && !is_one_of(offer, &[Common::Help, Common::Redraw])
         };
         let mut shown: Vec<&Offer> = Vec::new();

@@ -8,7 +8,9 @@ use crate::explain::code;
 use crate::practice::{ROUND_LENGTH, Round, RoundPhase};
 use crate::progress;
 use crate::question::{Attempt, Event, Mark, Quiz};
+use crate::ui::Address;
 use crate::ui::Key::*;
+use crate::ui::button::Slot;
 use crate::ui::description::{Description, QuestionScreen, RoundSummaryScreen};
 use crate::ui::form::AnswerCommand;
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
@@ -52,13 +54,15 @@ const SKIPPING: &[Binding<Command>] = &[bind(
     Command::Skip,
     "skip",
     "skip this problem",
-)];
+)
+.button(Slot::Right, "Skip")];
 const GOING_ON: &[Binding<Command>] = &[bind(
     &[Enter, Char(' '), Right, PageDown],
     Command::Next,
     "next",
     "go on",
-)];
+)
+.button(Slot::Middle, "Next")];
 const SCROLLING: &[Binding<Command>] = &[
     bind(&[Down], Command::Scroll(1), "", "scroll down"),
     bind(&[Up], Command::Scroll(-1), "", "scroll up"),
@@ -76,7 +80,8 @@ const LEAVING: &[Binding<Command>] = &[
         Command::Map,
         "progress",
         "your progress, on the map",
-    ),
+    )
+    .button(Slot::Menu, "Course"),
 ];
 
 pub(crate) struct RoundScreen {
@@ -277,6 +282,10 @@ impl Layer for RoundScreen {
     fn abandon(&mut self, shared: &mut Shared) -> Vec<Effect> {
         shared.learner.round = Some(self.round.clone());
         Vec::new()
+    }
+
+    fn address(&self, _: &Shared) -> Option<Address> {
+        Some(Address::Practice)
     }
 
     fn describe<'a>(&'a self, shared: &'a Shared) -> Description<'a> {

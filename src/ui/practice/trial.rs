@@ -3,6 +3,7 @@
 use crate::practice::Problem;
 use crate::question::{Attempt, Quiz};
 use crate::ui::Key::*;
+use crate::ui::button::Slot;
 use crate::ui::description::{Description, QuestionScreen};
 use crate::ui::form::AnswerCommand;
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
@@ -33,13 +34,15 @@ const STOPPING: &[Binding<Command>] = &[bind(
     Command::Stop,
     "visualizer",
     "stop trying",
-)];
+)
+.button(Slot::Left, "Stop")];
 const FINISHED: &[Binding<Command>] = &[bind(
     &[Enter, Char(' '), Right, PageDown],
     Command::Stop,
     "next",
     "go on",
-)];
+)
+.button(Slot::Middle, "Go on")];
 
 pub(crate) struct Trial {
     attempt: Attempt,

@@ -2,6 +2,7 @@
 
 use crate::explain::Prose;
 use crate::ui::Key::*;
+use crate::ui::button::Slot;
 use crate::ui::description::{Description, ExplanationScreen};
 use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
@@ -30,7 +31,8 @@ const KEYS: &[Binding<Command>] = &[
         Command::Close,
         "close",
         "back to the question",
-    ),
+    )
+    .button(Slot::Middle, "Close"),
     bind(&[Down], Command::Scroll(1), "", "scroll down"),
     bind(&[Up], Command::Scroll(-1), "", "scroll up"),
 ];

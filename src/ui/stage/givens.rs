@@ -79,7 +79,7 @@ fn more(count: usize) -> String {
     format!("{GAP}+{} more", grouped(count))
 }
 
-fn division(numbers: Numbers) -> &'static str {
+pub(crate) fn division(numbers: Numbers) -> &'static str {
     match numbers {
         Numbers::Exact => "exact division, with fractions",
         Numbers::Int => "whole-number division",

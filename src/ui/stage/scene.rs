@@ -144,13 +144,18 @@ impl<'a> Scene<'a> {
         )
     }
 
-    /// The step's headline, with its token painted as it is on the stage.
-    pub fn headline(&self, columns: u16) -> Line<'static> {
-        let paint = match self.at.action() {
+    /// The paint of the token in the step's headline, if that is not its usual one.
+    pub fn paint_in_headline(&self) -> Option<Paint> {
+        match self.at.action() {
             Some(Action::Apply | Action::Finish) => Some(self.result_paint()),
             Some(Action::Fault) => Some(Paint::Fault),
             _ => None,
-        };
+        }
+    }
+
+    /// The step's headline, with its token painted as it is on the stage.
+    pub fn headline(&self, columns: u16) -> Line<'static> {
+        let paint = self.paint_in_headline();
         line_with_cars(&headline(self.run, &self.at, columns), paint, columns)
     }
 }

@@ -189,7 +189,7 @@ impl Widget for SourceLine<'_> {
 }
 
 /// The token at fault, the part being worked out, or the token being scanned.
-fn marked_tokens(scene: &Scene<'_>) -> Option<RangeInclusive<TokenId>> {
+pub(crate) fn marked_tokens(scene: &Scene<'_>) -> Option<RangeInclusive<TokenId>> {
     let worked_on = match (scene.action(), scene.at.event) {
         (Some(Action::Take), _) => Some(scene.at.built),
         (Some(Action::Apply), Some(event)) => Some(event.subject),

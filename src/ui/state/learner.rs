@@ -39,6 +39,12 @@ impl Learner {
         }
     }
 
+    /// The round or the trials that they have put aside stay.
+    pub fn take_up(&mut self, history: History, own: &Lesson) {
+        self.warning = history.warning();
+        self.progress.replace(history, own);
+    }
+
     pub fn is_new(&self) -> bool {
         !self.progress.course.is_begun() && self.progress.mastery.answer_count() == 0
     }

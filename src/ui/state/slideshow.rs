@@ -180,6 +180,21 @@ impl Slideshow {
         }
     }
 
+    pub fn own_lesson(&self) -> &std::sync::Arc<Lesson> {
+        self.own.lesson()
+    }
+
+    pub fn plays_own_lesson(&self) -> bool {
+        self.own_title().is_some() && self.player.plays_same_lesson_as(&self.own)
+    }
+
+    /// Opens one expression, with the settings that the program was opened with.
+    pub fn open_expression(&mut self, text: &str) {
+        self.player = self.own.with_same_settings(Lesson::single(text.to_owned()));
+        self.visualizer.start_afresh();
+        self.show_slide();
+    }
+
     pub fn reopen_own_lesson(&mut self) {
         self.player = self.own.clone();
         self.open_slide(self.own.slide_index());

@@ -337,11 +337,23 @@ impl ByHandView<'_> {
         top.saturating_sub(2)..top + plan.size.rows + 1
     }
 
+    /// A step back is the ride of the step being undone, run in reverse.
+    fn step_on_show(&self) -> HandStep {
+        self.hand
+            .step(self.ride.map_or(self.step, |ride| ride.step))
+    }
+
+    pub fn rows_of_cars(&self, room: Size) -> u16 {
+        self.plan(room).rows().iter().sum()
+    }
+
+    /// With no words under them, and as large as suits `room`.
+    pub fn draw_cars(&self, room: Size, buffer: &mut Buffer) {
+        self.render_rows(self.step_on_show(), self.plan(room), buffer.area, buffer);
+    }
+
     pub fn draw(&self, viewing: Viewing, area: Rect, buffer: &mut Buffer) -> Scrolled {
-        // A step back is the ride of the step being undone, run in reverse.
-        let step = self
-            .hand
-            .step(self.ride.map_or(self.step, |ride| ride.step));
+        let step = self.step_on_show();
         let word_rows = 1 + REASON_CHARS.div_ceil(area.width.max(1));
         let room = Size::new(area.width, area.height.saturating_sub(word_rows));
         let plan = self.plan(room);

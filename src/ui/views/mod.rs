@@ -17,5 +17,9 @@ mod window;
 
 pub(super) use by_hand::ByHandView;
 pub(super) use panel::{ViewPanel, ViewTabs};
-pub(super) use what_if::{WhatIf, WhatIfView};
+pub(crate) use precedence::{LevelCell, PrecedenceView};
+pub(crate) use ranks::Ranks;
+pub(crate) use trace::TraceView;
+pub(super) use what_if::WhatIf;
+pub(crate) use what_if::WhatIfView;
 pub(super) use window::{Scrolled, Viewing};

@@ -108,7 +108,13 @@ impl ViewPanel<'_> {
         scrolled
     }
 
-    fn draw_view(&self, view: View, viewing: Viewing, area: Rect, buffer: &mut Buffer) -> Scrolled {
+    pub fn draw_view(
+        &self,
+        view: View,
+        viewing: Viewing,
+        area: Rect,
+        buffer: &mut Buffer,
+    ) -> Scrolled {
         let Self {
             scene,
             theme,

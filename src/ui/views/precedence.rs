@@ -24,7 +24,7 @@ const NUMBER_COLUMNS: u16 = 6;
 const MARK_COLUMNS: u16 = 6;
 const MAX_SYMBOL_COLUMNS: u16 = 26;
 
-pub(super) struct PrecedenceView<'a> {
+pub(crate) struct PrecedenceView<'a> {
     pub scene: &'a Scene<'a>,
     pub theme: Theme,
     pub is_wide: bool,
@@ -36,6 +36,18 @@ struct Level {
     numbers: Precedences,
     /// `None` for a bracket.
     fixity: Option<Fixity>,
+}
+
+pub(crate) struct LevelRow {
+    pub cells: [LevelCell; 2],
+    /// Which of the two operators that are being compared is on this level.
+    pub mark: &'static str,
+}
+
+pub(crate) enum LevelCell {
+    /// With whether it is being compared.
+    Number(i32, bool),
+    Word(&'static str),
 }
 
 impl Level {
@@ -135,26 +147,42 @@ impl<'a> PrecedenceView<'a> {
         Some((self.level_of(self.scene.cursor()?), self.level_of(top)))
     }
 
-    fn row(&self, level: Level, size: CarSize) -> Row<'static> {
+    pub fn headings(&self) -> [&'static str; 4] {
+        if self.is_dual() {
+            ["Symbol", "Input", "Stack", ""]
+        } else {
+            ["Symbol", "Prec.", "Groups", ""]
+        }
+    }
+
+    /// Each level's symbols, and the rest of its row.
+    pub fn whole_table(&self) -> Vec<(Vec<&'a str>, LevelRow)> {
+        let (levels, _) = self.levels(u16::MAX);
+        levels
+            .into_iter()
+            .map(|(level, symbols)| (symbols, self.describe(level)))
+            .collect()
+    }
+
+    fn describe(&self, level: Level) -> LevelRow {
         let (is_new, is_top) = self
             .compared()
             .map_or((false, false), |(new, top)| (new == level, top == level));
-        let number = |number: i32, is_marked: bool| {
-            Line::from(Span::styled(
-                format!(" {number} "),
-                if is_marked { CHOSEN } else { PLAIN },
-            ))
-        };
+        let number = |number: i32, is_marked: bool| LevelCell::Number(number, is_marked);
         let Precedences { input, stack } = level.numbers;
-        let [first, second] = match (self.is_dual(), level.fixity) {
+        let cells = match (self.is_dual(), level.fixity) {
             // From the right, it is the top that counts with its input precedence.
             (true, _) if self.scene.run.settings.scans_from_right() => {
                 [number(input, is_top), number(stack, is_new)]
             }
             (true, _) => [number(input, is_new), number(stack, is_top)],
-            (false, Some(Fixity::Left)) => [number(stack, is_new || is_top), "left".into()],
-            (false, Some(Fixity::Right)) => [number(stack, is_new || is_top), "right".into()],
-            (false, _) => [number(stack, is_new || is_top), "".into()],
+            (false, Some(Fixity::Left)) => {
+                [number(stack, is_new || is_top), LevelCell::Word("left")]
+            }
+            (false, Some(Fixity::Right)) => {
+                [number(stack, is_new || is_top), LevelCell::Word("right")]
+            }
+            (false, _) => [number(stack, is_new || is_top), LevelCell::Word("")],
         };
         let mark = match (is_new, is_top) {
             (true, true) => "◂ both",
@@ -162,6 +190,16 @@ impl<'a> PrecedenceView<'a> {
             (false, true) => "◂ top",
             (false, false) => "",
         };
+        LevelRow { cells, mark }
+    }
+
+    fn row(&self, level: Level, size: CarSize) -> Row<'static> {
+        let LevelRow { cells, mark } = self.describe(level);
+        let [first, second] = cells.map(|cell| match cell {
+            LevelCell::Number(number, true) => Span::styled(format!(" {number} "), CHOSEN).into(),
+            LevelCell::Number(number, false) => Span::styled(format!(" {number} "), PLAIN).into(),
+            LevelCell::Word(word) => Line::raw(word),
+        });
         let level_with_cars = |line| {
             vec![Line::default(); usize::from(size.rows / 2)]
                 .into_iter()
@@ -179,11 +217,6 @@ impl<'a> PrecedenceView<'a> {
         area: Rect,
         buffer: &mut Buffer,
     ) {
-        let headings = if self.is_dual() {
-            ["Symbol", "Input", "Stack", ""]
-        } else {
-            ["Symbol", "Prec.", "Groups", ""]
-        };
         let gap = if size == CarSize::SMALL && 2 * levels.len() + 1 < area.height.into() {
             1
         } else {
@@ -198,7 +231,7 @@ impl<'a> PrecedenceView<'a> {
             NUMBER_COLUMNS,
             MARK_COLUMNS,
         ];
-        let header = Row::new(headings).style(FAINT).bottom_margin(gap);
+        let header = Row::new(self.headings()).style(FAINT).bottom_margin(gap);
         Table::new(rows, widths.map(Constraint::Length))
             .header(header)
             .render(area, buffer);

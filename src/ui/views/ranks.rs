@@ -22,7 +22,7 @@ use crate::ui::widgets::words::Words;
 const ROWS_BESIDE_CARS: u16 = 5;
 const MAX_LABEL_WIDTH: usize = 16;
 
-pub(super) struct Ranks<'a> {
+pub(crate) struct Ranks<'a> {
     pub scene: &'a Scene<'a>,
     pub theme: Theme,
 }
@@ -41,7 +41,7 @@ impl Ranks<'_> {
         self.scene.run.expression.notation() == Notation::Infix
     }
 
-    fn is_scanned(&self, id: TokenId) -> bool {
+    pub fn is_scanned(&self, id: TokenId) -> bool {
         match self.cursor() {
             Some(cursor) if self.scene.start() == Side::Right => id >= cursor,
             Some(cursor) => id <= cursor,
@@ -49,7 +49,8 @@ impl Ranks<'_> {
         }
     }
 
-    fn rank_after(&self, id: TokenId) -> Line<'static> {
+    /// With whether it is within the bounds.
+    pub fn rank_after(&self, id: TokenId) -> (i64, bool) {
         let (run, expression) = (self.scene.run, &self.scene.run.expression);
         let rank = match self.scene.start() {
             Side::Left => run.rank(id),
@@ -60,6 +61,11 @@ impl Ranks<'_> {
         } else {
             rank >= 1 || expression.kind(id) == Kind::Semicolon
         };
+        (rank.into(), is_sound)
+    }
+
+    fn rank_line(&self, id: TokenId) -> Line<'static> {
+        let (rank, is_sound) = self.rank_after(id);
         Line::from(if is_sound {
             Span::styled(rank.to_string(), STRONG)
         } else {
@@ -110,7 +116,7 @@ impl Ranks<'_> {
     }
 
     /// The rule, in the fullest words that fit.
-    fn rule(&self, room: Size) -> Prose {
+    pub fn rule(&self, room: Size) -> Prose {
         let bounds = if self.is_infix() {
             "stay 0 or 1"
         } else {
@@ -170,7 +176,7 @@ impl Widget for Ranks<'_> {
                 height: 1,
                 ..car
             };
-            self.rank_after(index as TokenId)
+            self.rank_line(index as TokenId)
                 .centered()
                 .render(under, buffer);
         }

@@ -32,7 +32,7 @@ const ACTION_COLUMNS: u16 = 8;
 /// Between one column and the next.
 const GAP: u16 = 2;
 
-pub(super) struct TraceView<'a> {
+pub(crate) struct TraceView<'a> {
     pub scene: &'a Scene<'a>,
     pub rows: Rows,
 }
@@ -59,7 +59,7 @@ impl Cells {
 
 impl TraceView<'_> {
     /// How many rows the table has so far.
-    fn count(&self) -> usize {
+    pub fn count(&self) -> usize {
         match (self.rows, self.scene.at.event) {
             (Rows::Step, _) => (self.scene.at.step + 1).saturating_sub(self.first_step()),
             (Rows::Symbol, Some(event)) if event.action != Action::Begin => {
@@ -74,7 +74,7 @@ impl TraceView<'_> {
     }
 
     /// The steps that a row sums up. The newest row may be part way through its symbol.
-    fn steps_of(&self, row: usize) -> RangeInclusive<usize> {
+    pub fn steps_of(&self, row: usize) -> RangeInclusive<usize> {
         let now = self.scene.at.step;
         if self.rows == Rows::Step {
             return self.first_step() + row..=self.first_step() + row;

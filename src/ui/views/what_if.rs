@@ -34,9 +34,9 @@ const MAX_RESULT_WIDTH: usize = 200;
 pub(crate) struct WhatIf {
     mistake: Mistake,
     /// Wording it looks at every token, so that is done once.
-    question: Prose,
+    pub question: Prose,
     run: Run,
-    requirements: Requirements,
+    pub requirements: Requirements,
     divergence: Option<Divergence>,
     /// For the right run and the mistaken one: the converted expression, and the value.
     results: [[Option<String>; 2]; 2],
@@ -98,7 +98,7 @@ impl<'a> WhatIfView<'a> {
         )
     }
 
-    fn mistaken_scene(&self) -> Scene<'a> {
+    pub fn mistaken_scene(&self) -> Scene<'a> {
         // A mistake in using the output has had no effect while that is being written.
         if matches!(self.scene.task, Task::Convert(_)) && !is_in_conversion(self.what_if.mistake) {
             return *self.scene;
@@ -111,14 +111,14 @@ impl<'a> WhatIfView<'a> {
     }
 
     /// The mistaken run may have nothing to do while the right one takes a step.
-    fn mistaken_ride(&self) -> Option<Ride> {
+    pub fn mistaken_ride(&self) -> Option<Ride> {
         let ride = self.ride?;
         let step = self.mistaken_step(ride.step);
         (step > self.mistaken_step(ride.step - 1)).then_some(Ride { step, ..ride })
     }
 
     /// As in "Pop +. ", if the mistaken run has popped on its way to the step that it shows.
-    fn extra_pops(&self, mistaken: &Scene<'_>) -> String {
+    pub fn extra_pops(&self, mistaken: &Scene<'_>) -> String {
         let Some(before) = self.scene.at.step.checked_sub(1) else {
             return String::new();
         };
@@ -137,7 +137,7 @@ impl<'a> WhatIfView<'a> {
     }
 
     /// What the right run (0) or the mistaken one (1) has come to, once that is known.
-    fn outcome(&self, which: usize) -> Option<String> {
+    pub fn outcome(&self, which: usize) -> Option<String> {
         let (run, at) = (self.scene.run, &self.scene.at);
         let [converted, value] = &self.what_if.results[which];
         if at.step == run.last_step() && self.what_if.results[0][1].is_some() {
@@ -151,7 +151,7 @@ impl<'a> WhatIfView<'a> {
         converted.clone().filter(|_| is_converted)
     }
 
-    fn note(&self, mistaken: &Scene<'_>) -> Prose {
+    pub fn note(&self, mistaken: &Scene<'_>) -> Prose {
         let state = |scene: &Scene<'_>| {
             Row::new(scene.terms, &scene.at, 20).cells(scene.task, Spacing::Spaced)
         };

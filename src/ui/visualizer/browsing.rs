@@ -12,7 +12,9 @@ use crate::course::LessonPart;
 use crate::explain::code;
 use crate::lesson::View;
 use crate::syntax::{Fix, Notation};
-use crate::ui::description::{Description, Scrolling};
+use crate::ui::Address;
+use crate::ui::button::Slot;
+use crate::ui::description::{Description, Scrolling, TABS};
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::practice::RoundScreen;
@@ -98,6 +100,7 @@ impl Layer for Browsing {
 
     /// Pasting over the visualizer can only mean a new expression.
     fn type_in(&mut self, input: &Input, shared: &mut Shared) -> Vec<Effect> {
+        open_tab(input, shared);
         let Input::Paste(text) = input else {
             return Vec::new();
         };
@@ -110,6 +113,10 @@ impl Layer for Browsing {
         [Effect::open(editor)].into_iter().chain(notices).collect()
     }
 
+    fn address(&self, shared: &Shared) -> Option<Address> {
+        Some(Address::of(&shared.slideshow))
+    }
+
     fn describe<'a>(&'a self, shared: &'a Shared) -> Description<'a> {
         describe_slideshow(
             &shared.slideshow,
@@ -117,6 +124,12 @@ impl Layer for Browsing {
             shared.ride(),
             Scrolling::of(shared),
         )
+    }
+}
+
+fn open_tab(input: &Input, shared: &mut Shared) {
+    if let Some(place) = input.pick_among(TABS.len()) {
+        shared.slideshow.visualizer.show(TABS[place]);
     }
 }
 
@@ -320,7 +333,8 @@ const REPLAY: &[Binding<ReplayCommand>] = &[bind(
     ReplayCommand::Return,
     "return",
     "return to the question",
-)];
+)
+.button(Slot::Right, "Return")];
 
 impl Layer for Replay {
     type Command = ReplayCommand;
@@ -338,6 +352,11 @@ impl Layer for Replay {
             ReplayCommand::Return => vec![Effect::Close],
             ReplayCommand::Browse(command) => Browsing.handle(command, shared),
         }
+    }
+
+    fn type_in(&mut self, input: &Input, shared: &mut Shared) -> Vec<Effect> {
+        open_tab(input, shared);
+        Vec::new()
     }
 
     fn describe<'a>(&'a self, shared: &'a Shared) -> Description<'a> {

@@ -9,6 +9,7 @@ use crate::machine::Target;
 use crate::syntax::{Fix, Labels, Notation, likely_fix};
 use crate::ui::Input;
 use crate::ui::Key::{Down, Enter, Esc, Tab, Up};
+use crate::ui::button::Slot;
 use crate::ui::description::{Description, EditorScreen};
 use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
@@ -38,11 +39,11 @@ impl Named for Command {
 }
 
 const EDITOR: &[Binding<Command>] = &[
-    bind(&[Enter], Command::Accept, "run", "run the expression"),
-    bind(&[Esc], Command::Cancel, "cancel", "keep the old one"),
-    bind(&[Up], Command::Earlier, "history", "an earlier expression"),
-    bind(&[Down], Command::Later, "", "a later expression"),
-    bind(&[Tab], Command::Fix, "fix", "apply the suggested fix"),
+    bind(&[Enter], Command::Accept, "run", "run the expression").button(Slot::Inline, "Run"),
+    bind(&[Esc], Command::Cancel, "cancel", "keep the old one").button(Slot::Left, "Cancel"),
+    bind(&[Up], Command::Earlier, "history", "an earlier expression").button(Slot::Menu, "Earlier"),
+    bind(&[Down], Command::Later, "", "a later expression").button(Slot::Menu, "Later"),
+    bind(&[Tab], Command::Fix, "fix", "apply the suggested fix").button(Slot::Inline, "Fix"),
 ];
 
 pub(super) struct Editor {

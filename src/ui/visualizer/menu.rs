@@ -2,6 +2,7 @@
 
 use crate::ui::Input;
 use crate::ui::Key::*;
+use crate::ui::button::Slot;
 use crate::ui::description::{Description, MenuItem, MenuScreen};
 use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
@@ -41,7 +42,7 @@ const MENU: &[Binding<Command>] = &[
         "choose",
         "choose",
     ),
-    bind(&[Esc, Left], Command::Cancel, "close", "close the list"),
+    bind(&[Esc, Left], Command::Cancel, "close", "close the list").button(Slot::Left, "Cancel"),
 ];
 
 pub(super) struct Item<T> {

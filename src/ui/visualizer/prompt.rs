@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 
 use super::describe::title_bar_over_stage;
 use crate::explain::Prose;
-use crate::explain::text::grouped;
+use crate::explain::text::{clip_end, grouped};
 use crate::syntax::parse_bindings;
 use crate::ui::Input;
 use crate::ui::Key::{Enter, Esc, Tab};
+use crate::ui::button::Slot;
 use crate::ui::description::{Description, PromptScreen};
 use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
@@ -32,8 +33,8 @@ impl Named for Command {
 }
 
 const PROMPT: &[Binding<Command>] = &[
-    bind(&[Enter], Command::Accept, "accept", "accept"),
-    bind(&[Esc], Command::Cancel, "cancel", "cancel"),
+    bind(&[Enter], Command::Accept, "accept", "accept").button(Slot::Inline, "Accept"),
+    bind(&[Esc], Command::Cancel, "cancel", "cancel").button(Slot::Left, "Cancel"),
     bind(&[Tab], Command::Next, "", "the next value"),
 ];
 
@@ -174,7 +175,17 @@ impl Layer for Prompt {
     }
 
     fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
-        Vec::from_iter(self.line.handle(input).map(Effect::Tell))
+        let Input::Text { field, text } = input else {
+            return Vec::from_iter(self.line.handle(input).map(Effect::Tell));
+        };
+        if let Some((_, value)) = self.fields.get_mut(*field) {
+            *value = clip_end(text, PromptScreen::MAX_FIELD_CHARS);
+        }
+        self.line.set(&match self.wanted {
+            Wanted::Values(_) => as_bindings(&self.fields),
+            Wanted::Step => self.fields[0].1.clone(),
+        });
+        Vec::new()
     }
 
     fn describe<'a>(&'a self, shared: &'a Shared) -> Description<'a> {

@@ -3,8 +3,10 @@
 use super::describe::lesson_title_bar;
 use crate::course::SlideAttempt;
 use crate::question::{Form, Quiz};
+use crate::ui::Address;
 use crate::ui::Input;
 use crate::ui::Key::*;
+use crate::ui::button::Slot;
 use crate::ui::description::{Description, QuestionScreen};
 use crate::ui::form::AnswerCommand;
 use crate::ui::keymap::{Binding, Keymap, Named, bind};
@@ -42,32 +44,37 @@ const CLICKER: &[Binding<Command>] = &[bind(
     Command::Next,
     "skip",
     "skip the question",
-)];
+)
+.button(Slot::Right, "Skip")];
 const SKIPPING: &[Binding<Command>] = &[
     bind(
         &[Ctrl('n'), PageDown, Down],
         Command::Next,
         "skip",
         "skip the question",
-    ),
-    bind(&[PageUp], Command::Back, "", "go back"),
+    )
+    .button(Slot::Right, "Skip"),
+    bind(&[PageUp], Command::Back, "", "go back").button(Slot::Left, "Back"),
 ];
-const GOING_BACK: &[Binding<Command>] = &[bind(&[Left, PageUp, Up], Command::Back, "", "go back")];
+const GOING_BACK: &[Binding<Command>] =
+    &[bind(&[Left, PageUp, Up], Command::Back, "", "go back").button(Slot::Left, "Back")];
 const ANSWERED: &[Binding<Command>] = &[
     bind(
         &[Right, Char(' '), PageDown, Enter],
         Command::Next,
         "go on",
         "go on with the lesson",
-    ),
-    bind(&[Left, PageUp], Command::Back, "", "go back"),
+    )
+    .button(Slot::Middle, "Go on"),
+    bind(&[Left, PageUp], Command::Back, "", "go back").button(Slot::Left, "Back"),
 ];
 const SLIDES: &[Binding<Command>] = &[
-    bind(&[Char(']')], Command::NextSlide, "", "next slide"),
-    bind(&[Char('[')], Command::PreviousSlide, "", "previous slide"),
+    bind(&[Char(']')], Command::NextSlide, "", "next slide").button(Slot::Menu, "Next slide"),
+    bind(&[Char('[')], Command::PreviousSlide, "", "previous slide")
+        .button(Slot::Menu, "Previous slide"),
 ];
 const IN_THE_COURSE: &[Binding<Command>] =
-    &[bind(&[Esc], Command::Map, "course", "the course's map")];
+    &[bind(&[Esc], Command::Map, "course", "the course's map").button(Slot::Menu, "Course")];
 const ELSEWHERE: &[Binding<Command>] = &[bind(&[Esc], Command::Next, "", "go on with the lesson")];
 
 const PAST_THE_LAST_TOKEN: &[Binding<Command>] =
@@ -210,6 +217,10 @@ impl Layer for SlideQuestion {
 
     fn quiz(&self) -> Option<&Quiz> {
         Some(self.work.attempt().quiz())
+    }
+
+    fn address(&self, shared: &Shared) -> Option<Address> {
+        Some(Address::of(&shared.slideshow))
     }
 
     fn describe<'a>(&'a self, shared: &'a Shared) -> Description<'a> {

@@ -85,7 +85,9 @@ pub(crate) fn line_with_cars(prose: &Prose, paint: Option<Paint>, columns: u16) 
     let car =
         |text: &str, usual: Paint| inline_car(&clip_middle(text, room), paint.unwrap_or(usual));
     let span = |(ink, text): (Ink, &str)| match ink {
-        Ink::Words | Ink::Strong | Ink::Emphasis => Span::styled(text.to_owned(), STRONG),
+        Ink::Words | Ink::Command | Ink::Strong | Ink::Emphasis => {
+            Span::styled(text.to_owned(), STRONG)
+        }
         Ink::Operand => car(text, Paint::Operand),
         Ink::Operator => car(text, Paint::Operator),
         Ink::Code => car(text, Paint::Punctuation),

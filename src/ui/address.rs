@@ -1,0 +1,68 @@
+//! The screens that a link can name.
+
+use super::state::Slideshow;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Address {
+    /// Nothing of one's own is open. In a class, that is the teacher's screen.
+    Home,
+    Expression(String),
+    Lesson(&'static str),
+    /// The lesson from a file that the program was opened on.
+    OwnLesson,
+    Course,
+    Revision,
+    Practice,
+    Exam,
+    /// One question of the marked exam, counted from 1.
+    ExamQuestion(usize),
+}
+
+impl Address {
+    pub fn of(slideshow: &Slideshow) -> Self {
+        let player = slideshow.player();
+        if player.slide().is_some() && slideshow.plays_own_lesson() {
+            return Self::OwnLesson;
+        }
+        match player.lesson().name {
+            Some(name) if player.slide().is_some() => Self::Lesson(name),
+            _ => Self::Expression(slideshow.visualizer.run().expression.source().to_owned()),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Location {
+    pub address: Address,
+    /// How many layers with no address of their own, such as menus, are open over it.
+    pub depth: usize,
+}
+
+impl From<Address> for Location {
+    fn from(address: Address) -> Self {
+        Self { address, depth: 0 }
+    }
+}
+
+impl Location {
+    /// Where leaving it leads. `None` at home.
+    pub fn parent(&self) -> Option<Self> {
+        if self.depth > 0 {
+            return Some(Self {
+                address: self.address.clone(),
+                depth: self.depth - 1,
+            });
+        }
+        let address = match self.address {
+            Address::Home => return None,
+            Address::Lesson(_) | Address::Revision => Address::Course,
+            Address::ExamQuestion(_) => Address::Exam,
+            Address::Expression(_)
+            | Address::OwnLesson
+            | Address::Course
+            | Address::Practice
+            | Address::Exam => Address::Home,
+        };
+        Some(address.into())
+    }
+}
