@@ -40,6 +40,9 @@ mod keyboard;
 mod lesson;
 mod machine;
 mod number;
+// Without the server, only fuzzing uses the page.
+#[cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
+mod page;
 mod practice;
 mod process;
 mod progress;

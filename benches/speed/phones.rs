@@ -18,8 +18,8 @@ use crate::support::pty::{Pty, RIGHT};
 use crate::support::ssh::Viewer;
 use crate::support::web::{Phone, Socket, open_socket};
 
-/// The columns and rows that five common phones give the page.
-const SIZES: [[u16; 2]; 5] = [[40, 22], [40, 24], [40, 26], [40, 27], [40, 30]];
+/// The columns and rows that five common phones give a picture.
+const SIZES: [[u16; 2]; 5] = [[38, 9], [38, 13], [38, 15], [38, 17], [38, 19]];
 const FEW: usize = 100;
 const MANY: usize = 500;
 
@@ -122,7 +122,7 @@ fn last_arrival(inboxes: &[Inbox], mut has_step: impl FnMut(usize, &[u8]) -> boo
 }
 
 fn page_has_step(messages: &[u8], number: usize) -> bool {
-    String::from_utf8_lossy(messages).contains(&format!("step {number:2}/"))
+    String::from_utf8_lossy(messages).contains(&format!("step {number} of"))
 }
 
 /// The bytes of a reply's body, to a browser that accepts compression.
@@ -141,11 +141,7 @@ fn fetch(port: u16, path: &str) -> usize {
 
 fn built_in(folder: &Path, runtime: &Runtime) -> (f64, usize) {
     let (mut teacher, port, _) = start_class(folder);
-    let files = std::fs::read_dir(concat!(
-        env!("CARGO_MANIFEST_DIR"),
-        "/src/classroom/web/page"
-    ))
-    .unwrap();
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src/page/site")).unwrap();
     let names = files
         .map(|file| file.unwrap().file_name().into_string().unwrap())
         .filter(|name| !name.ends_with(".ts"));

@@ -55,9 +55,13 @@ impl<Packet> InputSender<Packet> {
         has_room
     }
 
+    /// The same, but it waits for room, so that nothing is dropped.
     #[cfg(feature = "web")]
-    pub fn is_open(&self) -> bool {
-        !self.packets.is_closed()
+    pub async fn send_when_ready(&self, packet: Packet) {
+        // Nobody else sends, so the room is still there afterwards.
+        if self.packets.reserve().await.is_ok() {
+            self.send(packet);
+        }
     }
 }
 

@@ -39,9 +39,6 @@ pub(super) mod page {
     /// A held key sends about half as many.
     pub const MAX_MESSAGES: usize = 600;
     pub const MESSAGE_WINDOW: Duration = Duration::from_secs(10);
-    /// About 6,000 answers. The files that are loaded at one time may have as much again.
-    pub const MAX_PROGRESS_BYTES: usize = 1024 * 1024;
-    pub const MAX_FILES_LOADED: usize = 20;
     /// A page sends a sign of life every ten seconds, but a browser may slow a hidden one down to once a minute.
     pub const MAX_SILENCE: Duration = Duration::from_secs(75);
     /// How long a visit waits for its page to come back. That outlasts a double lecture.

@@ -16,8 +16,8 @@ use super::hub::Signals;
 use super::input_queue::InputReceiver;
 use super::limits::MAX_TIME_TO_SEND;
 use super::state::ServerState;
-use super::visit::Visit;
-use crate::ui::{Flow, Input};
+use super::visit::{Guest, Visit};
+use crate::ui::Flow;
 
 /// Someone whose input takes more turns in a row than this is flooding, and no question waits for them.
 const MAX_TURNS_WAITED_FOR: u32 = 8;
@@ -33,18 +33,19 @@ pub(super) type Sending = Pin<Box<dyn Future<Output = bool> + Send>>;
 pub(super) trait Link: Send {
     /// What arrives from the student.
     type Packet: Send;
+    type Guest: Guest;
 
-    fn read(&mut self, packet: Self::Packet, visit: &mut Visit);
+    fn read(&mut self, packet: Self::Packet, visit: &mut Visit<Self::Guest>);
 
     /// When [`Link::time_out`] is to be called, if nothing has arrived by then.
     fn deadline(&self) -> Option<Instant> {
         None
     }
 
-    fn time_out(&mut self, _visit: &mut Visit) {}
+    fn time_out(&mut self, _visit: &mut Visit<Self::Guest>) {}
 
     /// Is given the changes to the frame. `None` if there is nothing to send.
-    fn write(&mut self, changes: Arc<[u8]>, visit: &mut Visit) -> Option<Sending>;
+    fn write(&mut self, changes: <Self::Guest as Guest>::Output) -> Option<Sending>;
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -98,7 +99,7 @@ impl Outbox {
 
 impl<L: Link> Session<L> {
     /// Gives the visit back, once the last frame has been sent or never will be.
-    pub async fn run(mut self, mut visit: Visit) -> (Visit, EndReason) {
+    pub async fn run(mut self, mut visit: Visit<L::Guest>) -> (Visit<L::Guest>, EndReason) {
         let mut presentation = self.server.presentation.clone();
         visit.start_afresh(*self.size.borrow_and_update());
         let mut is_first_turn = true;
@@ -115,7 +116,7 @@ impl<L: Link> Session<L> {
                         self.read(first, &mut visit);
                     }
                     resized = self.size.changed() => match resized {
-                        Ok(()) => visit.queue([Input::Resize(*self.size.borrow())], None),
+                        Ok(()) => visit.start_afresh(*self.size.borrow()),
                         Err(_) => break EndReason::LinkLost,
                     },
                     _ = presentation.changed() => {}
@@ -128,7 +129,7 @@ impl<L: Link> Session<L> {
                         }
                     }
                     () = at(self.link.deadline()) => self.link.time_out(&mut visit),
-                    () = at(visit.next_tick()) => visit.queue([Input::Tick], None),
+                    () = at(visit.next_tick()) => visit.queue_tick(),
                 }
             }
             let Some(broadcast) = presentation.borrow_and_update().clone() else {
@@ -163,7 +164,7 @@ impl<L: Link> Session<L> {
             if !is_out_of_date {
                 let changes;
                 (visit, changes) = visit.redraw(broadcast, workers).await;
-                if let Some(write) = self.link.write(changes, &mut visit) {
+                if let Some(write) = self.link.write(changes) {
                     outbox.put(write);
                 }
                 if !outbox.try_flush().await {
@@ -179,7 +180,7 @@ impl<L: Link> Session<L> {
     }
 
     /// Takes a packet, and those that have come straight after it.
-    fn read(&mut self, first: L::Packet, visit: &mut Visit) {
+    fn read(&mut self, first: L::Packet, visit: &mut Visit<L::Guest>) {
         let others = std::iter::from_fn(|| self.input.packets.try_recv().ok());
         for packet in [first]
             .into_iter()

@@ -10,11 +10,16 @@ use tokio::sync::watch;
 use super::broadcast::Broadcast;
 use super::hub::Hub;
 use super::join_code::CodeChecker;
-use crate::ui::{Motion, Shared, Slideshow, Theme};
+use crate::class::Token;
+use crate::ui::class::StudentScreen;
+use crate::ui::{App, Motion, Shared, Slideshow, StudentApp, Theme};
 
 /// What students get.
 pub(crate) struct ServerOptions {
     pub first: Slideshow,
+    /// Whether that was asked for, and is not just the first example.
+    #[cfg_attr(not(feature = "web"), expect(dead_code))]
+    pub is_first_given: bool,
     /// The class to join. With none, each student is on their own.
     pub hub: Option<Arc<Hub>>,
     pub new_visit: fn(Slideshow, Motion) -> Shared,
@@ -24,6 +29,18 @@ pub(crate) struct ServerOptions {
     pub motion: Motion,
     /// Is told each time that someone finds no room, and how many the server holds.
     pub on_turning_away: Box<dyn Fn(usize) + Send + Sync>,
+}
+
+impl ServerOptions {
+    /// Only a page has a token.
+    pub(super) fn new_app(&self, name: String, token: Option<Token>, motion: Motion) -> StudentApp {
+        let shared = (self.new_visit)(self.first.clone(), motion);
+        let Some(hub) = &self.hub else {
+            return StudentApp::Alone(Box::new(App::new(shared)));
+        };
+        let student = StudentScreen::new(hub.clone(), hub.new_link(), name, token, shared);
+        StudentApp::InClass(Box::new(student))
+    }
 }
 
 /// What all sessions share.

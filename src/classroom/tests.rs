@@ -7,6 +7,7 @@ use tokio::sync::{mpsc, oneshot, watch};
 
 use super::broadcast::Broadcast;
 use super::session::{Link, Sending, Session};
+use super::ssh::guest::TerminalGuest;
 use super::visit::Visit;
 use super::*;
 use crate::class::Class;
@@ -14,7 +15,7 @@ use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;
 use crate::support::ssh::Viewer;
 use crate::ui::class::{LiveClass, Presentation};
-use crate::ui::{Host, Learner, Medium, Motion, Shared, Slideshow, Theme};
+use crate::ui::{Host, Learner, Motion, Shared, Slideshow, Theme};
 
 fn showing(text: &str) -> Slideshow {
     Slideshow::new(
@@ -27,6 +28,7 @@ fn showing(text: &str) -> Slideshow {
 fn options() -> ServerOptions {
     ServerOptions {
         first: showing("a + b"),
+        is_first_given: true,
         hub: Some(Hub::new(Class::unsaved(), || {}).0),
         // Practice asks the time.
         new_visit: |first, motion| {
@@ -94,10 +96,11 @@ struct Stalling(mpsc::UnboundedSender<(String, oneshot::Sender<()>)>);
 
 impl Link for Stalling {
     type Packet = ();
+    type Guest = TerminalGuest;
 
-    fn read(&mut self, (): (), _: &mut Visit) {}
+    fn read(&mut self, (): (), _: &mut Visit<TerminalGuest>) {}
 
-    fn write(&mut self, changes: Arc<[u8]>, _: &mut Visit) -> Option<Sending> {
+    fn write(&mut self, changes: Arc<[u8]>) -> Option<Sending> {
         let (finish, finished) = oneshot::channel();
         self.0
             .send((String::from_utf8_lossy(&changes).into_owned(), finish))
@@ -119,13 +122,8 @@ async fn a_link_that_stalls_has_nothing_queued_and_then_gets_the_latest_frame() 
     let ((link, mut frames), (_keys, input)) =
         (mpsc::unbounded_channel(), input_queue::input_queue(None));
     let (_resizer, size) = watch::channel(Size::new(40, 24));
-    let visit = Visit::new(
-        &server.options,
-        "ann".to_owned(),
-        None,
-        Medium::Page,
-        Motion::On,
-    );
+    let app = server.options.new_app("ann".to_owned(), None, Motion::On);
+    let visit = Visit::new(TerminalGuest::new(app, Theme::FULL));
     tokio::spawn(
         Session {
             server,

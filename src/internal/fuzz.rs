@@ -193,40 +193,20 @@ pub fn lines(bytes: &[u8]) {
 }
 
 /// Fuzzes what a web page sends, with one message on each line.
-#[cfg(feature = "web")]
 pub fn page(bytes: &[u8]) {
-    use crate::classroom::web::messages::{Action, FromPage};
-    use crate::ui::{App, Frame, Host, Learner, Medium, Motion, Shared};
-    let slideshow = Slideshow::new(
-        crate::lesson::Lesson::first_example(&Setup::default()),
-        Setup::default(),
-        Budget::REMOTE,
-    );
+    use crate::ui::{App, Host, Learner, Motion, Shared, StudentApp};
+    let lesson = crate::lesson::Lesson::first_example(&Setup::default());
+    let slideshow = Slideshow::new(lesson, Setup::default(), Budget::REMOTE);
     let host = Host {
-        max_chars: crate::classroom::MAX_CHARS,
+        max_chars: 1000,
         clock: || 0,
     };
-    let (mut app, mut size) = (
-        App::new(Shared::new(slideshow, Learner::default(), host, Motion::On)),
-        Default::default(),
-    );
-    for message in bytes
-        .split(|&byte| byte == b'\n')
-        .filter_map(|line| serde_json::from_slice(line).ok())
-    {
-        match message {
-            FromPage::Hello(hello) => size = hello.size.into(),
-            FromPage::Resize(new) => size = new.into(),
-            FromPage::Progress { text, .. } | FromPage::Load { text, .. } => {
-                _ = app.load(History::parse(&text))
-            }
-            FromPage::Start(()) => {}
-            FromPage::Act(numbered) => {
-                if let Some(input) = numbered.action.and_then(Action::into_input) {
-                    app.handle(input, std::time::Instant::now());
-                }
-            }
+    let app = App::new(Shared::new(slideshow, Learner::default(), host, Motion::On));
+    let mut session = crate::page::Session::new(StudentApp::Alone(Box::new(app)), false);
+    for line in bytes.split(|&byte| byte == b'\n') {
+        if let Ok(message) = serde_json::from_slice(line) {
+            session.receive(message, std::time::Instant::now());
+            session.update();
         }
-        Frame::render(size, Medium::Page, |canvas| app.draw(canvas)).bytes_over(None);
     }
 }

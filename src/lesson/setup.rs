@@ -28,6 +28,13 @@ choice! {
     }
 }
 
+impl View {
+    /// What two of them say when they have nothing to show.
+    pub const NO_MISTAKE: &str = "No known mistake changes this result.";
+    pub const NOTHING_BY_HAND: &str =
+        "This expression is malformed, so it has no operations to bracket.";
+}
+
 /// Settings that a lesson, a slide or a command line may give or leave out.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Setup {

@@ -1,6 +1,5 @@
 //! The stack of layers. It gives input to the top one, carries out its effects, and draws those that show.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::time::{Duration, Instant};
 
 use ratatui::layout::Rect;
@@ -16,7 +15,6 @@ use super::layer::{AnyLayer, Effect, Layer};
 use super::motion::{Motion, RIDE_TIME};
 use super::opening::open;
 use super::painter::paint;
-use super::panel::{Buttons, Phrase, Topic};
 use super::state::{Shared, Slideshow};
 use super::visualizer::{Browsing, Replay};
 use super::widgets::footer::{Footer, above_footer, draw_warning};
@@ -354,17 +352,6 @@ impl<B: Base> App<B> {
         self.layers().into_iter().rev().find_map(AnyLayer::asks)
     }
 
-    /// It is made only of what the student can see, so that it gives no answer away. With no question, it is 0.
-    pub fn topic(&self) -> Topic {
-        let Some(quiz) = self.quiz() else { return 0 };
-        let mut hasher = DefaultHasher::new();
-        (quiz.text.plain(), quiz.source()).hash(&mut hasher);
-        for option in quiz.poll().iter().flat_map(|poll| &poll.options) {
-            option.text.plain().hash(&mut hasher);
-        }
-        hasher.finish() as Topic
-    }
-
     /// Whether printing the visualizer's result would give away an answer that the student has not asked for.
     pub fn would_spoil_a_question(&self) -> bool {
         let slideshow = self.slideshow();
@@ -424,28 +411,12 @@ impl<B: Base> App<B> {
 
     /// Draws in what a host has left of the screen.
     pub(super) fn draw_in(&self, canvas: &mut Canvas, area: Rect) {
-        let mut body = if canvas.is_page() {
-            area
-        } else {
-            above_footer(area)
-        };
+        let mut body = above_footer(area);
         if let Some(warning) = self.warning() {
             body = draw_warning(&warning, canvas, body);
         }
         for layer in self.layers_shown() {
-            if layer.is_popup() {
-                canvas.cover_page();
-            }
             paint(&layer.description(&self.shared), canvas, body);
-        }
-        if let Some(panel) = &mut canvas.panel {
-            panel.buttons = Buttons::new(
-                &[panel.host_offers.clone(), self.offers()].concat(),
-                &panel.needless_keys,
-            );
-            panel.notice = self.notice.as_ref().map(Phrase::from).unwrap_or_default();
-            panel.topic = self.topic();
-            return;
         }
         let layers = self.layers();
         let hinted = layers.len() - if self.top().keeps_hints_below() { 2 } else { 1 };
@@ -498,14 +469,6 @@ impl<B: Base> App<B> {
 
     pub(super) fn put_back(&mut self, layers: Vec<Opened>) {
         self.stack.extend(layers);
-    }
-
-    /// Takes up progress that the student has kept, and says whether they have begun the course.
-    #[cfg(feature = "web")]
-    pub fn load(&mut self, history: crate::progress::History) -> bool {
-        let own = self.shared.slideshow.player().lesson();
-        self.shared.learner = super::Learner::new(history, own, self.shared.learner.seed);
-        self.shared.learner.progress.course.is_begun()
     }
 
     pub(super) fn has_notice(&self) -> bool {

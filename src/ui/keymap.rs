@@ -237,6 +237,14 @@ impl<C: Named> Keymap<C> {
         }
     }
 
+    #[cfg(feature = "classroom")]
+    pub(super) fn own_command(&self, name: &str) -> Option<C> {
+        match self.named(name)? {
+            AnyCommand::Own(command) => Some(command),
+            AnyCommand::Common(_) => None,
+        }
+    }
+
     fn bound_to(&self, key: Key) -> Option<AnyCommand<C>> {
         let binding = self.bindings().find(|it| it.keys.contains(&key))?;
         Some(binding.command)

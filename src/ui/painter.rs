@@ -34,13 +34,6 @@ pub(super) fn paint(description: &Description<'_>, canvas: &mut Canvas, area: Re
 fn draw_joining(screen: &super::description::JoiningScreen<'_>, canvas: &mut Canvas, area: Rect) {
     use ratatui::layout::{Constraint, Layout};
 
-    if canvas.is_page() {
-        canvas.add(super::panel::Part::words(&screen.words));
-        if let Some(line) = screen.line {
-            canvas.add(super::panel::Part::field("Your name", line, Some("Join")));
-        }
-        return;
-    }
     let words = super::widgets::words::Words::new(&screen.words, canvas.theme);
     let rows = [0, words.rows(area.width), 1].map(Constraint::Length);
     let [_, question, answer] = Layout::vertical(rows).spacing(1).areas(area);
@@ -58,7 +51,6 @@ pub(crate) fn lines_out_of_sight(slideshow: &Slideshow, size: Size) -> usize {
         buffer: Buffer::empty(Rect::new(0, 0, size.width, size.height - OTHER_ROWS)),
         theme: Theme::FULL,
         cursor: None,
-        panel: None,
     };
     let out_of_sight = Cell::default();
     let scrolling = Scrolling {

@@ -133,7 +133,7 @@ pub(super) const VISUALIZER: &[Binding<Command>] = &[
     bind(&[Down], Command::NextToken, "token", "next token").under("Stepping"),
     bind(&[Up], Command::PreviousToken, "", "previous token").under("Stepping"),
     bind(&[Home], Command::First, "", "first step")
-        .button(Slot::Menu, "Start again")
+        .button(Slot::Menu, "Restart")
         .under("Stepping"),
     bind(&[End], Command::EndOfPhase, "", "end of this phase")
         .button(Slot::Right, "End")

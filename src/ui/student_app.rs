@@ -4,7 +4,7 @@ use std::time::Instant;
 
 #[cfg(feature = "classroom")]
 use super::class::StudentScreen;
-use super::{App, AppScreen, Input, Learner, Location, Request};
+use super::{App, AppScreen, Input, Learner, Location, Request, Shared};
 use crate::progress::History;
 
 pub(crate) enum StudentApp {
@@ -34,7 +34,7 @@ impl StudentApp {
         match self {
             Self::Alone(app) => app.describe(),
             #[cfg(feature = "classroom")]
-            Self::InClass(student) => student.describe(),
+            Self::InClass(student) => student.app.describe(),
         }
     }
 
@@ -47,10 +47,28 @@ impl StudentApp {
     }
 
     pub fn learner(&self) -> &Learner {
+        &self.shared().learner
+    }
+
+    pub fn max_chars(&self) -> usize {
+        self.shared().host.max_chars
+    }
+
+    /// Seconds since 1970.
+    pub fn time(&self) -> u64 {
+        self.shared().time()
+    }
+
+    /// That of the lesson from a file that it was opened on.
+    pub fn own_title(&self) -> Option<&str> {
+        self.shared().slideshow.own_title()
+    }
+
+    fn shared(&self) -> &Shared {
         match self {
-            Self::Alone(app) => &app.shared.learner,
+            Self::Alone(app) => &app.shared,
             #[cfg(feature = "classroom")]
-            Self::InClass(student) => &student.app.shared.learner,
+            Self::InClass(student) => &student.app.shared,
         }
     }
 

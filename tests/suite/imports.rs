@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 /// The folders of `src` in which no files import each other in a circle.
-const WITHOUT_CIRCLES: [&str; 14] = [
+const WITHOUT_CIRCLES: [&str; 17] = [
     "question",
     "progress",
     "course",
@@ -18,6 +18,9 @@ const WITHOUT_CIRCLES: [&str; 14] = [
     "ui/practice",
     "ui/exam",
     "ui/class",
+    "ui/description",
+    "page",
+    "page/paint",
     "classroom",
     "classroom/saving",
     "classroom/ssh",

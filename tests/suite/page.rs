@@ -13,7 +13,7 @@ use crate::support::ssh::Viewer;
 use crate::support::web::{Phone, open_socket};
 
 const CODE: &str = "4321";
-const SIZE: [u16; 2] = [40, 24];
+const SIZE: [u16; 2] = [38, 14];
 
 struct Class {
     teacher: Pty,
@@ -54,51 +54,55 @@ impl Class {
     }
 
     /// The reply's head and its body.
-    fn get(&self, path: &str) -> (String, String) {
-        let (mut stream, mut reply) = (
-            TcpStream::connect(("127.0.0.1", self.port)).unwrap(),
-            String::new(),
-        );
-        write!(stream, "GET {path} HTTP/1.1\r\nHost: class.test\r\n\r\n").unwrap();
-        stream.read_to_string(&mut reply).unwrap();
-        let (head, body) = reply.split_once("\r\n\r\n").unwrap();
-        (head.to_owned(), body.to_owned())
+    fn get(&self, path: &str, headers: &str) -> (String, Vec<u8>) {
+        let mut stream = TcpStream::connect(("127.0.0.1", self.port)).unwrap();
+        write!(
+            stream,
+            "GET {path} HTTP/1.1\r\nHost: class.test\r\n{headers}\r\n"
+        )
+        .unwrap();
+        let mut reply = Vec::new();
+        stream.read_to_end(&mut reply).unwrap();
+        let head_length = reply.windows(4).position(|it| it == b"\r\n\r\n").unwrap();
+        let body = reply.split_off(head_length + 4);
+        (String::from_utf8(reply).unwrap(), body)
     }
 }
 
 #[test]
-fn the_page_is_small_and_strict_and_nothing_else_is_served() {
+fn the_page_is_served_as_it_is_written_and_is_small_and_strict() {
     let class = Class::new("--lesson brackets");
-    let folder = std::fs::read_dir(concat!(
-        env!("CARGO_MANIFEST_DIR"),
-        "/src/classroom/web/page"
-    ))
-    .unwrap();
-    let names = folder
-        .map(|file| file.unwrap().file_name().into_string().unwrap())
-        .filter(|name| !name.ends_with(".ts"));
     let mut bytes = 0;
-    for name in names {
-        let (head, body) = class.get(&format!("/{}", name.replace("index.html", "")));
+    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src/page/site")).unwrap() {
+        let file = file.unwrap();
+        let name = file.file_name().into_string().unwrap();
+        if name.ends_with(".ts") {
+            continue;
+        }
+        let written = std::fs::read_to_string(file.path()).unwrap();
+        assert!(!written.contains("innerHTML"), "{name}");
+        let path = format!("/{}", name.replace("index.html", ""));
+        let (head, plain) = class.get(&path, "");
         assert!(
-            head.starts_with("HTTP/1.1 200")
-                && head.contains("default-src 'none'; script-src 'self';"),
+            head.contains("default-src 'none'; script-src 'self';"),
             "{head}"
         );
-        assert!(
-            !body.contains(CODE) && !body.contains("Brackets") && !body.contains("innerHTML"),
-            "{name}"
-        );
-        bytes += body.len();
+        assert_eq!(plain, written.as_bytes(), "{name}");
+
+        let (head, gzipped) = class.get(&path, "Accept-Encoding: gzip, deflate\r\n");
+        let unpacked = std::io::read_to_string(flate2::read::GzDecoder::new(&gzipped[..]));
+        assert!(head.contains("content-encoding: gzip"), "{head}");
+        assert_eq!(unpacked.unwrap(), written, "{name}");
+        bytes += head.len() + gzipped.len();
     }
-    assert!((10_000..=30_000).contains(&bytes), "{bytes}");
+    assert!((10_000..60_000).contains(&bytes), "{bytes}");
     for path in [
         "/messages.d.ts",
         "/../Cargo.toml",
-        "/page/main.js",
+        "/site/main.js",
         "/results.csv",
     ] {
-        assert!(class.get(path).0.starts_with("HTTP/1.1 404"), "{path}");
+        assert!(class.get(path, "").0.starts_with("HTTP/1.1 404"), "{path}");
     }
 }
 
@@ -132,7 +136,7 @@ async fn only_our_own_page_with_the_code_is_let_in() {
 
     let mut intruder = Phone::connect(class.port).await;
     intruder
-        .send(json!({ "start": null }))
+        .send(json!({ "ping": null }))
         .await
         .wait_for("did not understand")
         .await;
@@ -163,14 +167,38 @@ async fn each_cap_has_its_own_refusal() {
     }
     hasty.wait_for("too fast").await;
 
-    let mut laden = Phone::connect(class.port).await;
-    laden.hello("", CODE, SIZE).await.wait_for("welcome").await;
+    let mut laden = class.join("").await;
     for _ in 0..105 {
         laden
-            .send(json!({ "progress": { "file": "course.jsonl", "text": "x".repeat(10_000) } }))
+            .act(json!({ "upload": { "file": 0, "text": "x".repeat(10_000) } }))
             .await;
     }
-    laden.wait_for("over 1 MiB").await;
+    laden
+        .act(json!({ "load": null }))
+        .await
+        .wait_for("over 1 MiB")
+        .await;
+}
+
+#[tokio::test]
+async fn a_burst_that_is_within_the_cap_is_all_acted_on() {
+    let class = Class::new("--headless");
+    let mut hasty = class.join("").await;
+    hasty
+        .act(json!({ "go": "expr=a%2Bb" }))
+        .await
+        .wait_for("step 0 of")
+        .await;
+    for command in ["next", "back"].into_iter().cycle().take(589) {
+        hasty.act(json!({ "command": command })).await;
+    }
+    hasty.wait_for(r#"{"done":590}"#).await;
+    assert!(
+        hasty.screen["place"]
+            .as_str()
+            .unwrap()
+            .starts_with("step 1 of")
+    );
 }
 
 #[tokio::test]
@@ -188,30 +216,29 @@ async fn phones_and_terminals_share_the_seats_the_poll_and_the_cap() {
     let mut terminal = Viewer::join(class.ssh_port, "ann", CODE).await;
     terminal.wait_for("Following").await;
     let (namesake, mut bob) = (class.join("Ann").await, class.join("bob\u{1b}[2J").await);
-    assert!(namesake.panel.to_string().contains("Ann-2"));
-    let (head, body) = class.get("/");
+    assert!(namesake.screen.to_string().contains("Ann-2"));
+    let (head, body) = class.get("/", "");
     assert!(
-        head.starts_with("HTTP/1.1 503") && body.contains("This class is full"),
+        head.starts_with("HTTP/1.1 503") && body.starts_with(b"This class is full"),
         "{head}"
     );
 
     class.teacher.wait_for("1 turned away").press("r");
     terminal.wait_for("Poll").await.press("a").await;
-    bob.wait_for("options")
+    bob.wait_for("choose-a")
         .await
-        .act(json!({ "key": "B" }))
+        .act(json!({ "answer": "choose-b" }))
         .await
         .wait_for("You chose B")
         .await;
     class.teacher.wait_for("2 of 3 voted");
     let before_the_reveal = bob.received.concat();
-    assert!(before_the_reveal.contains(r#""is_right":null"#));
     assert!(
-        !before_the_reveal.contains(r#""is_right":true"#)
-            && !before_the_reveal.contains(r#""is_right":false"#)
+        !before_the_reveal.contains(r#""words":"right""#)
+            && !before_the_reveal.contains(r#""words":"wrong""#)
     );
     class.teacher.press("\r");
-    bob.wait_for(r#""is_right":true"#).await;
+    bob.wait_for(r#""words":"right""#).await;
 }
 
 #[tokio::test]
@@ -219,7 +246,7 @@ async fn a_tap_that_was_meant_for_the_last_question_does_not_answer_the_next() {
     let mut class = Class::new("'a - b * c - d'");
     let mut ann = class.join("ann").await;
     class.teacher.press("r");
-    ann.wait_for("options").await;
+    ann.wait_for("choose-a").await;
     class
         .teacher
         .press("\r")
@@ -227,12 +254,12 @@ async fn a_tap_that_was_meant_for_the_last_question_does_not_answer_the_next() {
         .press(RIGHT)
         .press("a")
         .wait_for("What happens next?");
-    ann.act(json!({ "key": "A" }))
+    ann.act(json!({ "answer": "choose-a" }))
         .await
         .wait_for("not counted")
         .await;
-    assert!(!ann.panel.to_string().contains("You chose"));
-    ann.act(json!({ "key": "A" }))
+    assert!(!ann.screen.to_string().contains("You chose"));
+    ann.act(json!({ "answer": "choose-a" }))
         .await
         .wait_for("You chose A")
         .await;
@@ -243,9 +270,9 @@ async fn a_seat_follows_its_token_through_a_restart_and_a_name_takes_none() {
     const TOKENS: [&str; 2] = ["the-first-sam-s-token", "the-second-sam-s-token"];
     let mut class = Class::new("'a - b - c'");
     class.teacher.press("r").wait_for("0 of 0 voted");
-    for (token, letter) in TOKENS.into_iter().zip(["A", "B"]) {
+    for (token, command) in TOKENS.into_iter().zip(["choose-a", "choose-b"]) {
         let mut sam = Phone::join_with_token(class.port, "sam", CODE, SIZE, token).await;
-        sam.act(json!({ "key": letter }))
+        sam.act(json!({ "answer": command }))
             .await
             .wait_for("It is in")
             .await;
@@ -257,7 +284,7 @@ async fn a_seat_follows_its_token_through_a_restart_and_a_name_takes_none() {
     let mut shown = Vec::new();
     for token in [TOKENS[1], "a-third-sam-s-token", TOKENS[0]] {
         let sam = Phone::join_with_token(class.port, "sam", CODE, SIZE, token).await;
-        let spans = sam.panel["status"][1].as_array().unwrap().iter();
+        let spans = sam.screen["status"]["words"].as_array().unwrap().iter();
         shown.push(
             spans
                 .map(|span| span[0].as_str().unwrap())
@@ -266,7 +293,7 @@ async fn a_seat_follows_its_token_through_a_restart_and_a_name_takes_none() {
     }
     let starts = [
         "You are sam-2. You chose B.",
-        "You are sam-3. Press the letter",
+        "You are sam-3.",
         "You chose A.",
     ];
     assert!(

@@ -36,7 +36,7 @@ pub struct Phone {
     pub ticket: String,
     /// With none, the server takes the ticket for it.
     pub token: String,
-    pub panel: Value,
+    pub screen: Value,
     /// Every message that has come.
     pub received: Vec<String>,
     sent: u64,
@@ -52,7 +52,7 @@ impl Phone {
             socket,
             ticket: String::new(),
             token: String::new(),
-            panel: Value::Null,
+            screen: Value::Null,
             received: Vec::new(),
             sent: 0,
         }
@@ -76,16 +76,7 @@ impl Phone {
     ) -> Self {
         let mut phone = Self::connect(port).await;
         phone.token = token.to_owned();
-        phone
-            .hello(name, code, size)
-            .await
-            .wait_for("welcome")
-            .await;
-        phone
-            .send(json!({ "start": null }))
-            .await
-            .wait_for("panel")
-            .await;
+        phone.hello(name, code, size).await.wait_for("frame").await;
         phone
     }
 
@@ -97,7 +88,7 @@ impl Phone {
 
     pub async fn act(&mut self, action: Value) -> &mut Self {
         self.sent += 1;
-        let topic = self.panel["topic"].clone();
+        let topic = self.screen["topic"].clone();
         self.send(json!({ "act": { "number": self.sent, "topic": topic, "action": action } }))
             .await
     }
@@ -111,10 +102,10 @@ impl Phone {
             return None;
         };
         let mut message: Value = serde_json::from_str(&text).expect("JSON");
-        if let Some(ticket) = message["welcome"].as_str() {
+        if let Some(ticket) = message["welcome"]["ticket"].as_str() {
             self.ticket = ticket.to_owned();
-        } else if message["view"]["panel"].is_object() {
-            self.panel = message["view"]["panel"].take();
+        } else if message["frame"]["screen"].is_object() {
+            self.screen = message["frame"]["screen"].take();
         }
         self.received.push(text.to_string());
         self.received.last().map(String::as_str)

@@ -13,6 +13,7 @@ use russh::{
 };
 use tokio::sync::watch;
 
+use super::guest::TerminalGuest;
 use super::link::{SshLink, host};
 use super::probe::Probe;
 use crate::choice::Choice;
@@ -223,13 +224,8 @@ impl Handler for SshHandler {
         let motion = motion.unwrap_or(self.server.options.motion);
         let (sender, input) = input_queue(self.server.options.hub.clone());
         self.keys = Some(sender);
-        let visit = Visit::new(
-            &self.server.options,
-            self.name.clone(),
-            None,
-            theme.into(),
-            motion,
-        );
+        let app = self.server.options.new_app(self.name.clone(), None, motion);
+        let visit = Visit::new(TerminalGuest::new(app, theme));
         let probe = Probe {
             connection: session.handle(),
             pulse: self.pulse.clone(),

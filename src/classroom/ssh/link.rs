@@ -7,6 +7,7 @@ use russh::ChannelWriteHalf;
 use russh::server::Msg;
 use tokio::time::{Instant, timeout};
 
+use super::guest::TerminalGuest;
 use super::probe::Probe;
 use crate::class::{Event, LinkId};
 use crate::classroom::hub::{Hub, Signals};
@@ -43,9 +44,10 @@ impl SshLink {
 
 impl Link for SshLink {
     type Packet = Vec<u8>;
+    type Guest = TerminalGuest;
 
-    fn read(&mut self, bytes: Vec<u8>, visit: &mut Visit) {
-        visit.queue(self.keyboard.feed(&bytes), None);
+    fn read(&mut self, bytes: Vec<u8>, visit: &mut Visit<TerminalGuest>) {
+        visit.queue(self.keyboard.feed(&bytes));
         self.last_keys = Instant::now();
     }
 
@@ -55,11 +57,11 @@ impl Link for SshLink {
             .map(|patience| self.last_keys + patience)
     }
 
-    fn time_out(&mut self, visit: &mut Visit) {
-        visit.queue(self.keyboard.give_up(), None);
+    fn time_out(&mut self, visit: &mut Visit<TerminalGuest>) {
+        visit.queue(self.keyboard.give_up());
     }
 
-    fn write(&mut self, changes: Arc<[u8]>, _: &mut Visit) -> Option<Sending> {
+    fn write(&mut self, changes: Arc<[u8]>) -> Option<Sending> {
         let mut bytes = Vec::new();
         if !std::mem::replace(&mut self.has_entered, true) {
             bytes.extend(Frame::ENTER.as_bytes());
@@ -96,7 +98,7 @@ async fn answer_probes(probe: Probe, signals: Arc<Signals>, class: Option<(Arc<H
 /// Starts to show the visit. What it gives then restores the terminal and says goodbye.
 pub(super) fn host(
     session: Session<SshLink>,
-    visit: Visit,
+    visit: Visit<TerminalGuest>,
     probe: Probe,
 ) -> impl Future<Output = ()> {
     let output = session.link.output.clone();
@@ -108,7 +110,7 @@ pub(super) fn host(
         let (farewell, status) = tokio::select! {
             ended = &mut showing => match ended {
                 Ok((_, EndReason::LinkLost)) => return,
-                Ok((visit, reason)) => (visit.farewell(reason == EndReason::Quit).join("\r\n"), 0),
+                Ok((visit, reason)) => (visit.guest.farewell(reason == EndReason::Quit).join("\r\n"), 0),
                 Err(_) => (AFTER_A_FAULT.to_owned(), 1),
             },
             () = probing => {

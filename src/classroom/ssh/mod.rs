@@ -1,5 +1,6 @@
 //! The way in for terminals: an SSH server that grants a screen and nothing else.
 
+pub(super) mod guest;
 mod handler;
 mod link;
 mod probe;

@@ -1,4 +1,4 @@
-//! Lets a page in: checks its code, and finds its visit or starts one with its progress.
+//! Lets a page in: checks its code and its name, and finds its visit or starts one.
 
 use std::ops::RangeInclusive;
 
@@ -6,15 +6,14 @@ use axum::extract::ws::WebSocket;
 use tokio::time::{sleep, timeout};
 
 use super::link::host;
-use super::messages::{CloseReason, Farewell, FromPage, Hello, Loaded, ToPage};
-use super::session_store::{SessionGuard, SessionStore};
+use super::messages::{CloseReason, Farewell, Hello, Incoming, Outgoing};
+use super::session_store::{PageVisit, SessionGuard, SessionStore};
 use super::socket::{Reader, Stop, Writer, split};
-use super::uploads::Uploads;
-use crate::class::{Token, as_one_word};
+use crate::class::{MAX_NAME_CHARS, Token, as_one_word, is_a_name};
 use crate::classroom::limits::{TIME_TO_LOG_IN, TIME_TO_REJECT};
-use crate::classroom::state::{Caller, ServerState};
-use crate::classroom::visit::Visit;
-use crate::ui::{Medium, Motion};
+use crate::classroom::state::{Caller, ServerOptions};
+use crate::page::Session;
+use crate::ui::Motion;
 
 /// A shorter token could be guessed, and a longer one would swell the journal.
 const TOKEN_BYTES: RangeInclusive<usize> = 16..=64;
@@ -24,14 +23,10 @@ pub(super) async fn receive(socket: WebSocket, caller: &Caller, session_store: &
     // It is boxed so that its room is given back once the page is in.
     let farewell = match Box::pin(let_in(&mut reader, &writer, caller, session_store)).await {
         Ok((hello, guard, visit)) => {
-            let (visit, farewell) = host(
-                &caller.server,
-                visit,
-                hello.size.into(),
-                (&mut reader, &writer),
-                guard.claims.clone(),
-            )
-            .await;
+            let socket = (&mut reader, &writer);
+            let claims = guard.claims.clone();
+            let (visit, farewell) =
+                host(&caller.server, visit, hello.size.into(), socket, claims).await;
             session_store.leave(guard, visit);
             farewell
         }
@@ -41,86 +36,101 @@ pub(super) async fn receive(socket: WebSocket, caller: &Caller, session_store: &
     writer.close(farewell).await;
 }
 
-async fn in_time<T>(reading: impl Future<Output = Result<T, Stop>>) -> Result<T, Stop> {
-    let too_slow = |_| {
-        Stop::refusal(format!(
-            "This page took over {} seconds to join.",
-            TIME_TO_LOG_IN.as_secs()
-        ))
-    };
-    timeout(TIME_TO_LOG_IN, reading).await.map_err(too_slow)?
-}
-
 async fn let_in(
     reader: &mut Reader,
     writer: &Writer,
     caller: &Caller,
     session_store: &SessionStore,
-) -> Result<(Hello, SessionGuard, Visit), Stop> {
-    let FromPage::Hello(hello) = in_time(reader.next()).await? else {
+) -> Result<(Hello, SessionGuard, PageVisit), Stop> {
+    let Ok(first) = timeout(TIME_TO_LOG_IN, reader.next()).await else {
+        let seconds = TIME_TO_LOG_IN.as_secs();
+        return Err(Stop::refusal(format!(
+            "This page took over {seconds} seconds to join."
+        )));
+    };
+    let Incoming::Hello(hello) = first? else {
         return Err(Stop::nonsense());
     };
     if !caller.server.check_code(caller.address, &hello.code).await {
         sleep(TIME_TO_REJECT).await;
-        return Err(Stop::Told(Farewell::new(
-            CloseReason::Code,
-            "That is not the code. Check it, and try again.",
-        )));
+        let words = "That is not the code. Check it, and try again.";
+        return Err(Stop::Told(Farewell::new(CloseReason::Code, words)));
+    }
+    let options = &caller.server.options;
+    let is_class = options.hub.is_some();
+    if is_class && let Some(reason) = why_not_a_name(hello.name.trim()) {
+        return Err(Stop::Told(Farewell::new(CloseReason::Name, reason)));
     }
     caller.admission.send_replace(true);
-    if let Some((guard, visit)) = session_store
-        .claim(hello.ticket.as_deref().unwrap_or_default())
-        .await
-    {
-        return Ok((hello, guard, visit));
-    }
-    let random = || {
-        getrandom::u64()
-            .map_err(|error| Stop::refusal(format!("The server cannot make a ticket: {error}.")))
+
+    let claimed = session_store.claim(&hello.ticket).await;
+    let is_new = claimed.is_none();
+    let (guard, mut visit) = match claimed {
+        Some(claimed) => claimed,
+        None => {
+            let ticket = new_ticket()?;
+            let visit = start_visit(options, &hello, &ticket);
+            (session_store.enter(ticket).await, visit)
+        }
     };
-    let ticket = format!("{:016x}{:016x}", random()?, random()?);
-    writer
-        .clone()
-        .send(vec![ToPage::Welcome(&ticket).json()])
-        .await;
-    let uploads = in_time(Uploads::read(reader)).await?;
-    let token = if TOKEN_BYTES.contains(&hello.token.len()) {
-        Token(hello.token.clone())
-    } else {
-        Token(ticket.clone())
-    };
-    let (visit, loaded) = start_visit(&caller.server, &hello, token, uploads).await;
-    if let Some(loaded) = loaded {
-        writer
-            .clone()
-            .send(vec![ToPage::Loaded(&loaded).json()])
-            .await;
+    if let Some(student) = visit.guest.app_mut().student_mut() {
+        student.correct_name(as_one_word(&hello.name));
     }
-    Ok((hello, session_store.enter(ticket).await, visit))
+    // Acts that the last connection left waiting are sent again.
+    visit.forget_input();
+    let welcome = Outgoing::Welcome {
+        ticket: &guard.ticket,
+        is_new,
+        is_class,
+        done: visit.guest.last_number(),
+    };
+    writer.clone().send(vec![welcome.json()]).await;
+    Ok((hello, guard, visit))
 }
 
-async fn start_visit(
-    server: &ServerState,
-    hello: &Hello,
-    token: Token,
-    uploads: Uploads,
-) -> (Visit, Option<Loaded>) {
+/// A page that has given no name yet is only to ask for one, so the reason is then empty.
+fn why_not_a_name(name: &str) -> Option<String> {
+    if name.is_empty() {
+        return Some(String::new());
+    }
+    if name.chars().count() > MAX_NAME_CHARS {
+        return Some(format!(
+            "A name can have at most {MAX_NAME_CHARS} characters."
+        ));
+    }
+    if !is_a_name(&as_one_word(name)) {
+        return Some(format!(
+            "\"{name}\" could be anyone. Give a name that your teacher will know you by."
+        ));
+    }
+    None
+}
+
+fn new_ticket() -> Result<String, Stop> {
+    let mut bytes = [0; 16];
+    match getrandom::fill(&mut bytes) {
+        Ok(()) => Ok(format!("{:032x}", u128::from_le_bytes(bytes))),
+        Err(error) => Err(Stop::refusal(format!(
+            "The server cannot make a ticket: {error}."
+        ))),
+    }
+}
+
+fn start_visit(options: &ServerOptions, hello: &Hello, ticket: &str) -> PageVisit {
+    let token = if TOKEN_BYTES.contains(&hello.token.len()) {
+        &hello.token
+    } else {
+        ticket
+    };
     let motion = if hello.reduces_motion {
         Motion::Off
     } else {
-        server.options.motion
+        options.motion
     };
-    let visit = Visit::new(
-        &server.options,
+    let app = options.new_app(
         as_one_word(&hello.name),
-        Some(token),
-        Medium::Page,
+        Some(Token(token.to_owned())),
         motion,
     );
-    let load = move |visit: &mut Visit| {
-        let (history, loaded) = uploads.merge();
-        visit.load(history);
-        loaded
-    };
-    visit.on_a_worker(&server.workers, load).await
+    PageVisit::new(Session::new(app, options.is_first_given))
 }

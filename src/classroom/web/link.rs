@@ -1,84 +1,98 @@
 //! A student's page, at the other end of a WebSocket.
 
 use std::sync::Arc;
+use std::time::Instant;
 
 use ratatui::layout::Size;
 use tokio::sync::watch;
 use tokio::time::timeout;
 
-use super::messages::{Action, CloseReason, Farewell, FromPage, Numbered, ToPage};
+use super::messages::{CloseReason, Farewell, Incoming};
+use super::session_store::PageVisit;
 use super::socket::{Reader, Stop, Writer};
+use crate::classroom::broadcast::Broadcast;
 use crate::classroom::input_queue::{InputSender, input_queue};
+use crate::classroom::limits::TIME_TO_LEAVE;
 use crate::classroom::limits::page::MAX_SILENCE;
 use crate::classroom::session::{AFTER_A_FAULT, EndReason, Link, Sending, Session};
 use crate::classroom::state::ServerState;
-use crate::classroom::visit::Visit;
-use crate::ui::class::LiveClass;
+use crate::classroom::visit::Guest;
+use crate::page::{self, FromPage};
+use crate::ui::class::StudentScreen;
+use crate::ui::{Flow, StudentApp};
 
-struct WebLink {
-    writer: Writer,
-    /// The number of the last action, until the page has been told that it is done.
-    unconfirmed: Option<u64>,
-    /// The number of the last line of progress that has been sent.
-    last_saved: u64,
-}
+impl Guest for page::Session {
+    type Input = FromPage;
+    type Output = Vec<String>;
 
-impl Link for WebLink {
-    type Packet = Numbered;
-
-    fn read(
-        &mut self,
-        Numbered {
-            number,
-            topic,
-            action,
-        }: Numbered,
-        visit: &mut Visit,
-    ) {
-        visit.queue(action.and_then(Action::into_input), Some(topic));
-        self.unconfirmed = Some(number);
+    fn app(&self) -> &StudentApp {
+        self.app()
     }
 
-    fn write(&mut self, changes: Arc<[u8]>, visit: &mut Visit) -> Option<Sending> {
-        let unsaved: Vec<_> = visit
-            .progress
-            .iter()
-            .filter(|line| line.number > self.last_saved)
-            .collect();
-        self.last_saved = unsaved.last().map_or(self.last_saved, |line| line.number);
-        let messages = [
-            (!unsaved.is_empty()).then(|| ToPage::Save(unsaved).json()),
-            (!changes.is_empty()).then(|| String::from_utf8_lossy(&changes).into_owned()),
-            self.unconfirmed
-                .take_if(|_| !visit.has_input())
-                .map(|number| ToPage::Done(number).json()),
-        ];
-        let messages: Vec<_> = messages.into_iter().flatten().collect();
+    fn app_mut(&mut self) -> &mut StudentApp {
+        self.app_mut()
+    }
+
+    fn start_afresh(&mut self, size: Size) {
+        self.start_afresh(size);
+    }
+
+    /// A page is left by closing it.
+    fn handle(&mut self, message: FromPage, now: Instant) -> Flow {
+        self.receive(message, now);
+        Flow::Stay
+    }
+
+    fn tick(&mut self, now: Instant) {
+        self.tick(now);
+    }
+
+    fn draw(&mut self, broadcast: &Broadcast) -> Vec<String> {
+        let Some(key) = self
+            .app()
+            .student()
+            .and_then(StudentScreen::shared_frame_key)
+        else {
+            return self.update();
+        };
+        let shared = &broadcast.for_pages;
+        let (frame, changes) =
+            shared.update((self.size(), key), self.frame_shown(), || self.paint());
+        self.update_to(frame, changes)
+    }
+}
+
+struct WebLink(Writer);
+
+impl Link for WebLink {
+    type Packet = FromPage;
+    type Guest = page::Session;
+
+    fn read(&mut self, message: FromPage, visit: &mut PageVisit) {
+        visit.queue([message]);
+    }
+
+    fn write(&mut self, messages: Vec<String>) -> Option<Sending> {
         if messages.is_empty() {
-            None
-        } else {
-            Some(Box::pin(self.writer.clone().send(messages)))
+            return None;
         }
+        Some(Box::pin(self.0.clone().send(messages)))
     }
 }
 
 /// Shows the visit. Gives it back if it may be come back to, and gives what to tell the page.
 pub(super) async fn host(
     server: &Arc<ServerState>,
-    visit: Visit,
+    visit: PageVisit,
     size: Size,
     (reader, writer): (&mut Reader, &Writer),
     mut claims: watch::Receiver<()>,
-) -> (Option<Visit>, Option<Farewell>) {
-    let ((sender, input), (resizer, size)) = (
+) -> (Option<PageVisit>, Option<Farewell>) {
+    let ((sender, input), (lifeline, size)) = (
         input_queue(server.options.hub.clone()),
         watch::channel(size),
     );
-    let link = WebLink {
-        writer: writer.clone(),
-        unconfirmed: None,
-        last_saved: 0,
-    };
+    let link = WebLink(writer.clone());
     let mut session = tokio::spawn(
         Session {
             server: server.clone(),
@@ -92,7 +106,7 @@ pub(super) async fn host(
     // When the reading stops, its senders are dropped, and that ends the session.
     let (stop, ended) = tokio::select! {
         ended = &mut session => (Stop::Gone, Some(ended)),
-        stop = pass_on(reader, sender, resizer) => (stop, None),
+        stop = pass_on(reader, sender, lifeline) => (stop, None),
         _ = claims.changed() => (Stop::Told(open_elsewhere()), None),
     };
     let ended = match ended {
@@ -102,46 +116,45 @@ pub(super) async fn host(
     match (ended, stop) {
         (Ok((visit, EndReason::LinkLost)), Stop::Told(farewell)) => (Some(visit), Some(farewell)),
         (Ok((visit, EndReason::LinkLost)), Stop::Gone) => (Some(visit), None),
-        // A server with no teacher is most likely being restarted, so the page is left to try again.
-        (Ok((_, EndReason::ServerClosed)), _) if server.options.hub.is_none() => (None, None),
         (Ok((visit, EndReason::Replaced)), _) => (Some(visit), Some(open_elsewhere())),
-        (Ok((visit, end_reason)), _) => {
-            let has_quit = end_reason == EndReason::Quit;
-            let hub = server.options.hub.as_ref();
-            let why = if has_quit || hub.is_some_and(|hub| hub.state().has_ended()) {
-                CloseReason::Over
-            } else {
-                CloseReason::Stopped
-            };
-            let words = visit.farewell(has_quit);
-            (None, Some(Farewell { why, words }))
+        (Ok((visit, EndReason::ServerClosed | EndReason::Quit)), _) => {
+            (None, Some(say_goodbye(visit, writer).await))
         }
-        (Err(_), _) => (None, Some(Farewell::new(CloseReason::Over, AFTER_A_FAULT))),
+        (Err(_), _) => (
+            None,
+            Some(Farewell::new(CloseReason::Refused, AFTER_A_FAULT)),
+        ),
     }
+}
+
+/// Sends their last score.
+async fn say_goodbye(mut visit: PageVisit, writer: &Writer) -> Farewell {
+    let report = Vec::from_iter(visit.guest.report());
+    let _ = timeout(TIME_TO_LEAVE, writer.clone().send(report)).await;
+    let student = visit.guest.app().student();
+    if student.is_some_and(StudentScreen::has_class_ended) {
+        return Farewell::new(CloseReason::Over, "");
+    }
+    Farewell::new(CloseReason::Stopped, "")
 }
 
 fn open_elsewhere() -> Farewell {
     Farewell::new(CloseReason::Elsewhere, "shunt is open in another tab.")
 }
 
+/// The session takes the link to be lost once `_lifeline` is dropped.
 async fn pass_on(
     reader: &mut Reader,
-    sender: InputSender<Numbered>,
-    resizer: watch::Sender<Size>,
+    sender: InputSender<FromPage>,
+    _lifeline: watch::Sender<Size>,
 ) -> Stop {
     loop {
-        match timeout(MAX_SILENCE, reader.next())
-            .await
-            .unwrap_or(Err(Stop::Gone))
-        {
-            Ok(FromPage::Act(action)) => {
-                if !sender.send(action) && sender.is_open() {
-                    return Stop::too_fast();
-                }
-            }
-            Ok(FromPage::Resize(size)) => _ = resizer.send_replace(size.into()),
-            Ok(_) => return Stop::nonsense(),
-            Err(stop) => return stop,
+        match timeout(MAX_SILENCE, reader.next()).await {
+            Ok(Ok(Incoming::ForSession(message))) => sender.send_when_ready(message).await,
+            // It can only be a repeat.
+            Ok(Ok(Incoming::Hello(_))) => {}
+            Ok(Err(stop)) => return stop,
+            Err(_) => return Stop::Gone,
         }
     }
 }

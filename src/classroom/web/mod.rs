@@ -2,12 +2,12 @@
 
 mod greeting;
 mod link;
-pub(crate) mod messages;
+mod messages;
 mod page_url;
 mod routes;
 mod session_store;
+mod site;
 mod socket;
-mod uploads;
 
 use std::net::SocketAddr;
 use std::sync::Arc;
@@ -22,9 +22,10 @@ use tokio::net::TcpListener;
 
 use super::connections::Listener;
 use super::join_code::JoinCode;
-use super::limits::page::{MAX_MESSAGE_BYTES, MAX_PROGRESS_BYTES};
+use super::limits::page::MAX_MESSAGE_BYTES;
 use super::metered::Metered;
 use super::state::Caller;
+use crate::page::MAX_PROGRESS_BYTES;
 use crate::ui::class::PageLink;
 pub(crate) use page_url::PageUrl;
 

@@ -9,29 +9,14 @@ use axum::http::{HeaderMap, StatusCode, Uri};
 use axum::response::{IntoResponse, Redirect, Response};
 use axum::routing::get;
 use axum::{Extension, Router};
+use serde_json::json;
 
 use super::greeting::receive;
 use super::page_url::PageUrl;
 use super::session_store::SessionStore;
+use super::site::{SiteFile, site_files};
 use crate::classroom::limits::page::MAX_MESSAGE_BYTES;
 use crate::classroom::state::Caller;
-
-const PAGE: &str = include_str!("page/index.html");
-const SCRIPT: &str = "text/javascript; charset=utf-8";
-/// Each file's name, type and text.
-const FILES: [(&str, &str, &str); 7] = [
-    ("main.js", SCRIPT, include_str!("page/main.js")),
-    ("link.js", SCRIPT, include_str!("page/link.js")),
-    ("panel.js", SCRIPT, include_str!("page/panel.js")),
-    ("cells.js", SCRIPT, include_str!("page/cells.js")),
-    ("progress.js", SCRIPT, include_str!("page/progress.js")),
-    (
-        "page.css",
-        "text/css; charset=utf-8",
-        include_str!("page/page.css"),
-    ),
-    ("icon.svg", "image/svg+xml", include_str!("page/icon.svg")),
-];
 
 const HEADERS: [(HeaderName, &str); 5] = [
     (
@@ -49,22 +34,18 @@ const HEADERS: [(HeaderName, &str); 5] = [
 
 struct Site {
     url: Option<PageUrl>,
-    page: String,
+    is_class: bool,
+    files: Vec<SiteFile>,
     session_store: SessionStore,
 }
 
 pub(super) fn router(url: Option<PageUrl>, is_class: bool) -> Router {
-    // Only a class needs names.
-    let page = if is_class {
-        PAGE.to_owned()
-    } else {
-        PAGE.replace("data-class", "")
-    };
     Router::new()
         .fallback(get(answer))
         .with_state(Arc::new(Site {
             url,
-            page,
+            is_class,
+            files: site_files(),
             session_store: SessionStore::default(),
         }))
 }
@@ -82,9 +63,10 @@ async fn answer(
         .path()
         .strip_prefix(folder)
         .unwrap_or(uri.path().trim_start_matches('/'));
-    let file = |kind, text: &str| ([(header::CONTENT_TYPE, kind)], text.to_owned()).into_response();
     let response = match (name, upgrade) {
-        ("socket", Ok(upgrade)) if is_from_our_page(&headers, site.url.as_ref()) => {
+        ("socket", Ok(upgrade))
+            if is_our_origin(text_of(&headers, header::ORIGIN), &headers, &site) =>
+        {
             // By default each connection would have 128 KiB for reading, and as much for writing.
             let upgrade = upgrade.read_buffer_size(1024).write_buffer_size(0);
             let upgrade = upgrade
@@ -100,48 +82,62 @@ async fn answer(
         )
             .into_response(),
         ("socket", Err(rejection)) => rejection.into_response(),
-        ("", _) => file("text/html; charset=utf-8", &site.page),
+        // A browser does not tell a page why its WebSocket was refused, so the page asks about its origin here.
+        ("status", _) => {
+            let accepts_origin = is_our_origin(uri.query().unwrap_or_default(), &headers, &site);
+            let status = json!({ "is_class": site.is_class, "accepts_origin": accepts_origin });
+            (
+                [(header::CONTENT_TYPE, "application/json")],
+                status.to_string(),
+            )
+                .into_response()
+        }
+        ("", _) => file(&site, "index.html", &headers),
         _ if folder.strip_suffix('/') == Some(uri.path()) => {
             Redirect::temporary(folder).into_response()
         }
-        _ => match FILES.iter().find(|(known, ..)| *known == name) {
-            Some(&(_, kind, text)) => file(kind, &without_comments(text)),
-            None => (StatusCode::NOT_FOUND, "There is no such page.\n").into_response(),
-        },
+        _ => file(&site, name, &headers),
     };
     (HEADERS, response).into_response()
 }
 
-/// Comments and indentation are a fifth of the page, which a whole class fetches over one Wi-Fi. No string in our files
-/// spans lines or holds `/*`.
-fn without_comments(text: &str) -> String {
-    let mut pieces = text.split("/*");
-    let first = pieces.next().unwrap_or_default();
-    let code: String = [first]
-        .into_iter()
-        .chain(pieces.filter_map(|piece| Some(piece.split_once("*/")?.1)))
-        .collect();
-    let lines = code
-        .lines()
-        .map(str::trim)
-        .filter(|line| !line.is_empty() && !line.starts_with("//"));
-    lines.collect::<Vec<_>>().join("\n")
+fn file(site: &Site, name: &str, headers: &HeaderMap) -> Response {
+    let Some(file) = site.files.iter().find(|file| file.name == name) else {
+        return (StatusCode::NOT_FOUND, "There is no such page.\n").into_response();
+    };
+    let head = [
+        (header::CONTENT_TYPE, file.kind),
+        (header::VARY, "Accept-Encoding"),
+    ];
+    let mut encodings = text_of(headers, header::ACCEPT_ENCODING).split(',');
+    let takes_gzip = encodings.any(|encoding| encoding.trim() == "gzip");
+    match &file.gzipped {
+        Some(bytes) if takes_gzip => {
+            (head, [(header::CONTENT_ENCODING, "gzip")], bytes.clone()).into_response()
+        }
+        _ => (head, file.text).into_response(),
+    }
+}
+
+/// It is empty if there is no such header.
+fn text_of(headers: &HeaderMap, name: HeaderName) -> &str {
+    let value = headers.get(name).and_then(|value| value.to_str().ok());
+    value.unwrap_or_default()
 }
 
 /// Any site can make its visitors' browsers open a WebSocket here, but a browser says which site that is.
-fn is_from_our_page(headers: &HeaderMap, url: Option<&PageUrl>) -> bool {
-    let text = |name| {
-        headers
-            .get(name)
-            .and_then(|value| value.to_str().ok())
-            .map(str::to_lowercase)
-    };
-    let Some(origin) = text(header::ORIGIN) else {
-        return false;
-    };
+fn is_our_origin(origin: &str, headers: &HeaderMap, site: &Site) -> bool {
+    if site
+        .url
+        .as_ref()
+        .is_some_and(|url| url.origin.eq_ignore_ascii_case(origin))
+    {
+        return true;
+    }
     let host = origin
         .strip_prefix("http://")
         .or(origin.strip_prefix("https://"));
-    (host.is_some() && host == text(header::HOST).as_deref())
-        || url.is_some_and(|url| url.origin == origin)
+    host.is_some_and(|host| {
+        !host.is_empty() && host.eq_ignore_ascii_case(text_of(headers, header::HOST))
+    })
 }

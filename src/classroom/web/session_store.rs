@@ -9,10 +9,13 @@ use tokio::time::{Instant, sleep};
 use crate::classroom::limits::MAX_CONNECTIONS;
 use crate::classroom::limits::page::TIME_TO_COME_BACK;
 use crate::classroom::visit::Visit;
+use crate::page::Session;
+
+pub(super) type PageVisit = Visit<Session>;
 
 struct StoredSession {
     /// Whichever connection has the visit holds this lock.
-    visit: Arc<tokio::sync::Mutex<Option<Visit>>>,
+    visit: Arc<tokio::sync::Mutex<Option<PageVisit>>>,
     /// Tells that connection that another has come for it.
     claims: watch::Sender<()>,
     /// `None` while a page is connected.
@@ -25,8 +28,8 @@ pub(super) struct SessionStore(Arc<Mutex<HashMap<String, StoredSession>>>);
 
 /// One connection's exclusive use of a visit.
 pub(super) struct SessionGuard {
-    ticket: String,
-    place: OwnedMutexGuard<Option<Visit>>,
+    pub ticket: String,
+    place: OwnedMutexGuard<Option<PageVisit>>,
     pub claims: watch::Receiver<()>,
 }
 
@@ -58,7 +61,7 @@ impl SessionStore {
     }
 
     /// After a change of network the old connection still seems alive, so it is told to let go.
-    pub async fn claim(&self, ticket: &str) -> Option<(SessionGuard, Visit)> {
+    pub async fn claim(&self, ticket: &str) -> Option<(SessionGuard, PageVisit)> {
         let (visit, claims) = {
             let mut sessions = self.sessions();
             let stored = sessions.get_mut(ticket)?;
@@ -79,7 +82,7 @@ impl SessionStore {
     }
 
     /// Keeps the visit for a while or, with none, forgets its ticket.
-    pub fn leave(&self, mut guard: SessionGuard, visit: Option<Visit>) {
+    pub fn leave(&self, mut guard: SessionGuard, visit: Option<PageVisit>) {
         let mut sessions = self.sessions();
         let Some(visit) = visit else {
             return drop(sessions.remove(&guard.ticket));

@@ -9,7 +9,7 @@ use futures_util::{SinkExt, StreamExt};
 use tokio::sync::Mutex;
 use tokio::time::{Instant, timeout};
 
-use super::messages::{CloseReason, Farewell, FromPage, ToPage};
+use super::messages::{CloseReason, Farewell, Incoming, Outgoing};
 use crate::classroom::limits::TIME_TO_LEAVE;
 use crate::classroom::limits::page::{MAX_MESSAGE_BYTES, MAX_MESSAGES, MESSAGE_WINDOW};
 
@@ -25,7 +25,7 @@ impl Stop {
         Self::Told(Farewell::new(CloseReason::Refused, words))
     }
 
-    pub fn too_fast() -> Self {
+    fn too_fast() -> Self {
         Self::refusal("This page sent messages too fast for the server.")
     }
 
@@ -55,7 +55,7 @@ pub(super) fn split(socket: WebSocket) -> (Reader, Writer) {
 }
 
 impl Reader {
-    pub async fn next(&mut self) -> Result<FromPage, Stop> {
+    pub async fn next(&mut self) -> Result<Incoming, Stop> {
         loop {
             let message = self.messages.next().await.ok_or(Stop::Gone)?;
             let (count, since) = self.counted;
@@ -86,12 +86,6 @@ fn is_too_large(error: &axum::Error) -> bool {
     matches!(cause, Some(tungstenite::Error::Capacity(_)))
 }
 
-impl ToPage<'_> {
-    pub fn json(&self) -> String {
-        serde_json::to_string(self).unwrap_or_default()
-    }
-}
-
 impl Writer {
     /// Says whether that worked.
     pub async fn send(self, messages: Vec<String>) -> bool {
@@ -109,7 +103,7 @@ impl Writer {
         let closing = async {
             self.clone()
                 .send(Vec::from_iter(
-                    farewell.map(|farewell| ToPage::End(&farewell).json()),
+                    farewell.map(|farewell| Outgoing::End(&farewell).json()),
                 ))
                 .await;
             let _ = self.0.lock().await.close().await;

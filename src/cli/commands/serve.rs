@@ -173,6 +173,7 @@ fn start_server(
     // Students have terminals of their own, so only the options limit their themes.
     let options = ServerOptions {
         first: first.clone(),
+        is_first_given: arguments.expression.is_some() || arguments.lesson.is_some(),
         hub: hub.clone(),
         new_visit,
         theme: display.theme_given(|_| None),

@@ -37,3 +37,4 @@ pub(crate) use room::Room;
 pub(crate) use status::State;
 pub(crate) use student::{FrameKey, StudentScreen};
 pub(crate) use teacher::TeacherScreen;
+pub(crate) use watching::FOLLOW;

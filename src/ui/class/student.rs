@@ -14,18 +14,19 @@ use super::join_prompt::JoinPrompt;
 use super::live::SharedClass;
 use super::presentation::Presentation;
 use super::status::{Advice, State, Status};
-use super::watching::{Command, EXPLORING, FROM_ANYWHERE, Mode, Watching};
+use super::watching::{FROM_ANYWHERE, Mode, Watching};
 use crate::class::{Event, LinkId, QuestionNumber, SeatId, Standing, Token};
 use crate::course::LessonPart;
-use crate::explain::{Prose, code};
-use crate::ui::app::{Base, Opened, motion_notice};
+use crate::explain::Prose;
+use crate::question::Response;
+use crate::ui::app::{Base, Opened};
+use crate::ui::form::keys::SENDING;
 use crate::ui::form::{AnswerCommand, AnswerForm};
-use crate::ui::keymap::{Keymap, key_for};
+use crate::ui::keymap::Keymap;
 use crate::ui::layer::{AnyLayer, Effect};
-use crate::ui::panel::Phrase;
 use crate::ui::theme::CHOSEN;
 use crate::ui::widgets::words::Words;
-use crate::ui::{Address, App, AppScreen, Canvas, Input, Location, Motion, Request, Shared};
+use crate::ui::{Address, App, Canvas, Input, Location, Motion, Request, Shared};
 
 /// All that sets one follower's screen apart from another's, besides size and theme.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -345,15 +346,22 @@ impl StudentScreen {
     pub fn answer_late(
         &mut self,
         number: QuestionNumber,
-        command: AnswerCommand,
-        text: &Input,
+        command: Option<&str>,
+        text: Option<&str>,
     ) -> Option<Prose> {
         let class = self.class.state();
         let Some(asked) = class.questions().get(number) else {
             return Some("That came after its question had gone, so it is not counted.".into());
         };
         let mut form = AnswerForm::new(asked.quiz.clone());
-        form.type_in(text);
+        if let Some(text) = text {
+            form.fill_in(&Response::Text(text.to_owned()));
+        }
+        // What was typed and never sent is diagnosed too.
+        let command = match command {
+            Some(name) => form.keymap(SENDING).own_command(name)?,
+            None => AnswerCommand::Accept,
+        };
         let judged = asked.quiz.judge(0, &form.handle(command)?);
         if let Some(own) = class.own_answer(self.link, number) {
             let is_same = judged.is_ok_and(|late| late.answer == own.text);
@@ -389,6 +397,7 @@ impl StudentScreen {
                 (own.or(late).map(|it| &it.answer), asked.answers.is_empty()).hash(&mut hasher);
             }
         }
+        class.has_ended().hash(&mut hasher);
         hasher.finish()
     }
 
@@ -450,21 +459,9 @@ impl StudentScreen {
         Advice::HowToExplore(self.app.shared.motion)
     }
 
-    /// All but their status.
-    pub fn describe(&self) -> AppScreen<'_> {
-        self.app.describe()
-    }
-
     pub fn draw(&self, canvas: &mut Canvas) {
         let status = self.status();
         let advice = status.words();
-        if let Some(panel) = &mut canvas.panel {
-            panel.status = Some((status.state.name(), Phrase::from(&advice)));
-            if self.is_on_their_own() && !self.app.is_at_base() {
-                panel.host_offers = Keymap::new(FROM_ANYWHERE).with_common(&[]).offers();
-            }
-            return self.app.draw(canvas);
-        }
         let state = Span::styled(format!(" {} ", status.state.name()), CHOSEN);
         let columns = Layout::horizontal([
             Constraint::Length(state.width() as u16),

@@ -15,6 +15,8 @@ use crate::ui::state::{OutOfSight, Shared};
 use crate::ui::visualizer::{Browsing, Viewer, describe_slideshow};
 use crate::ui::{Input, Motion, VisualizerCommand};
 
+/// The name of the command that follows the teacher again, from any screen.
+pub(crate) const FOLLOW: &str = "follow";
 /// A letter that comes this soon after stray text is more of that text, and no command.
 const PAUSE_IN_TYPING: Duration = Duration::from_secs(2);
 
@@ -29,7 +31,7 @@ pub(super) enum Command {
 impl Named for Command {
     fn name(self) -> &'static str {
         match self {
-            Self::Follow => "follow",
+            Self::Follow => FOLLOW,
             Self::Scroll(1..) => "scroll-down",
             Self::Scroll(_) => "scroll-up",
             Self::Browse(command) => command.name(),

@@ -7,7 +7,6 @@ use ratatui::widgets::Paragraph;
 use crate::explain::Prose;
 use crate::explain::text::{clip_end, pad};
 use crate::ui::description::{MapRow, MapScreen};
-use crate::ui::panel::{Choosable, Part, Phrase};
 use crate::ui::theme::{CHOSEN, FAINT, PLAIN};
 use crate::ui::widgets::car_row::{CarRow, size_for};
 use crate::ui::widgets::heading::Heading;
@@ -37,9 +36,6 @@ impl MapView<'_> {
             body.y += 1;
             body.height -= 1;
         }
-        if canvas.is_page() {
-            return self.add_parts(canvas);
-        }
         if body.width < LIST_COLUMNS + MIN_PANEL_COLUMNS {
             let list = self.draw_remarks(body.height / 3, canvas, body);
             return self.draw_list(canvas, list);
@@ -55,19 +51,6 @@ impl MapView<'_> {
         let about_rows = 1 + lines_of(&self.0.about, canvas.theme, panel.width).len() as u16;
         let rest = self.draw_remarks(panel.height.saturating_sub(about_rows), canvas, panel);
         self.draw_about(canvas, rest);
-    }
-
-    fn add_parts(&self, canvas: &mut Canvas) {
-        for remark in &self.0.remarks {
-            canvas.add(Part::words(&remark.words));
-        }
-        let buttons = self.0.rows.iter().map(|entry| Choosable {
-            lead: sign_span(entry.sign).into(),
-            text: entry.title.into(),
-            notes: vec![Phrase::from(standing_of(entry))],
-            ..Choosable::default()
-        });
-        canvas.add_list(buttons, self.0.selected);
     }
 
     /// Draws them at the top of `area`, in `most_rows` if the essential ones allow it. Gives the rest.

@@ -7,7 +7,6 @@ use ratatui::widgets::{HighlightSpacing, Row, Table, TableState};
 use crate::exam::EXAM_LENGTH;
 use crate::ui::Canvas;
 use crate::ui::description::{ExamResultsScreen, HandInScreen, ResultRow};
-use crate::ui::panel::Choosable;
 use crate::ui::theme::CHOSEN;
 use crate::ui::widgets::scores::{draw_score, score_rows};
 use crate::ui::widgets::title_bar::{draw_title_bar, sign_span};
@@ -25,11 +24,7 @@ pub(crate) fn draw_results(screen: &ExamResultsScreen<'_>, canvas: &mut Canvas, 
     let area = draw_title_bar(&screen.title_bar, canvas, area);
     let gap = u16::from(area.height >= 34);
     let list_rows = EXAM_LENGTH as u16 * (1 + gap);
-    let spare = if canvas.is_page() {
-        area.height
-    } else {
-        area.height.saturating_sub(list_rows + 2)
-    };
+    let spare = area.height.saturating_sub(list_rows + 2);
     let rows = [
         Constraint::Length(score_rows(area.height).min(spare)),
         Constraint::Length(list_rows),
@@ -37,9 +32,6 @@ pub(crate) fn draw_results(screen: &ExamResultsScreen<'_>, canvas: &mut Canvas, 
     ];
     let [score_area, list, rest] = Layout::vertical(rows).areas(area);
     draw_score(&screen.score, canvas, score_area);
-    if canvas.is_page() {
-        return canvas.add_list(screen.rows.iter().map(button_for), screen.selected);
-    }
     let mut rows = Vec::new();
     for (number, row) in (1..).zip(&screen.rows) {
         rows.push(row_for(number, row).bottom_margin(gap));
@@ -78,13 +70,4 @@ fn row_for<'a>(number: usize, row: &'a ResultRow<'_>) -> Row<'a> {
         Span::raw(&row.question),
         Span::raw(row.lesson),
     ])
-}
-
-fn button_for(row: &ResultRow<'_>) -> Choosable {
-    Choosable {
-        lead: sign_span(row.sign).into(),
-        text: row.expression.into(),
-        notes: vec![row.question.as_str().into()],
-        ..Choosable::default()
-    }
 }

@@ -1,35 +1,27 @@
-//! A drawn screen, and the bytes that take a terminal or a web page from one to the next.
+//! A frame for a terminal, and the escape codes that draw it.
+//!
+//! Ratatui's `Terminal` asks the local terminal for its size and cursor, which is wrong for a remote viewer and slow
+//! at start-up. Every host uses its buffer through this type instead.
 
 mod escape_codes;
-mod page;
-mod terminal;
 
-use ratatui::layout::Size;
+use std::io::{self, Write};
 
-use super::{Canvas, Theme};
-use page::PageFrame;
-use terminal::TerminalFrame;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect, Size};
+
+use crate::ui::widgets::words::Words;
+use crate::ui::{Canvas, Theme};
+use escape_codes::{CLEAR_SCREEN, HIDE_CURSOR, SHOW_CURSOR, move_cursor, write_cells};
 
 const MIN_SIZE: Size = Size::new(40, 16);
-
-/// What a frame is drawn for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Medium {
-    Terminal(Theme),
-    #[cfg_attr(not(feature = "web"), allow(dead_code))]
-    Page,
-}
-
-impl From<Theme> for Medium {
-    fn from(theme: Theme) -> Self {
-        Self::Terminal(theme)
-    }
-}
+/// A larger terminal is used only this far, which bounds the memory of a frame.
+const MAX_SIZE: Size = Size::new(400, 120);
 
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) enum Frame {
-    Terminal(TerminalFrame),
-    Page(Box<PageFrame>),
+pub(crate) struct Frame {
+    buffer: Buffer,
+    cursor: Option<Position>,
 }
 
 impl Frame {
@@ -45,29 +37,80 @@ impl Frame {
     /// The `TERM` of a terminal that prints escape codes as they come, and so can show no frame.
     pub const DUMB_TERMINAL: &str = "dumb";
 
-    pub fn render(size: Size, medium: impl Into<Medium>, draw: impl Fn(&mut Canvas)) -> Self {
-        match medium.into() {
-            Medium::Terminal(theme) => Self::Terminal(TerminalFrame::render(size, theme, draw)),
-            Medium::Page => Self::Page(Box::new(PageFrame::render(size, draw))),
+    pub fn render(size: Size, theme: Theme, draw: impl FnOnce(&mut Canvas)) -> Self {
+        let area = Rect::new(
+            0,
+            0,
+            size.width.min(MAX_SIZE.width),
+            size.height.min(MAX_SIZE.height),
+        );
+        let mut canvas = Canvas {
+            buffer: Buffer::empty(area),
+            theme,
+            cursor: None,
+        };
+        if size.width >= MIN_SIZE.width && size.height >= MIN_SIZE.height {
+            draw(&mut canvas);
+        } else {
+            let (
+                Size { width, height },
+                Size {
+                    width: columns,
+                    height: rows,
+                },
+            ) = (size, MIN_SIZE);
+            let advice = format!(
+                "shunt needs {columns}x{rows}, and this terminal is {width}x{height}. Enlarge it, or use a smaller font."
+            );
+            canvas.render(
+                Words::new(&advice.into(), theme),
+                Rect {
+                    y: area.height / 3,
+                    ..area
+                },
+            );
+        }
+        theme.apply(&mut canvas.buffer);
+        Self {
+            buffer: canvas.buffer,
+            cursor: canvas.cursor,
         }
     }
 
     /// The bytes that draw this frame over `shown`, or over anything at all. None if nothing changed.
     pub fn bytes_over(&self, shown: Option<&Self>) -> Vec<u8> {
-        match (self, shown) {
-            (Self::Terminal(frame), Some(Self::Terminal(shown))) => frame.bytes_over(Some(shown)),
-            (Self::Terminal(frame), _) => frame.bytes_over(None),
-            (Self::Page(frame), Some(Self::Page(shown))) => frame.json_over(Some(shown)),
-            (Self::Page(frame), _) => frame.json_over(None),
+        let mut bytes = Vec::new();
+        // Writing to memory cannot fail.
+        let _ = self.write_over(
+            shown.filter(|shown| shown.buffer.area == self.buffer.area),
+            &mut bytes,
+        );
+        bytes
+    }
+
+    fn write_over(&self, shown: Option<&Self>, out: &mut Vec<u8>) -> io::Result<()> {
+        let blank;
+        let before = if let Some(shown) = shown {
+            &shown.buffer
+        } else {
+            write!(out, "{HIDE_CURSOR}{CLEAR_SCREEN}")?;
+            blank = Buffer::empty(self.buffer.area);
+            &blank
+        };
+        write_cells(before.diff_iter(&self.buffer), out)?;
+        match (self.cursor, shown.and_then(|shown| shown.cursor)) {
+            (Some(at), was) if was != Some(at) || !out.is_empty() => {
+                move_cursor(at, out)?;
+                out.write_all(SHOW_CURSOR.as_bytes())
+            }
+            (None, Some(_)) => out.write_all(HIDE_CURSOR.as_bytes()),
+            _ => Ok(()),
         }
     }
 
     #[cfg(test)]
     pub fn buffer(&self) -> &ratatui::buffer::Buffer {
-        let Self::Terminal(frame) = self else {
-            panic!("a page's frame keeps no buffer")
-        };
-        &frame.buffer
+        &self.buffer
     }
 
     /// The characters on screen, a line for each row.

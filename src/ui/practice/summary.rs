@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use crate::diagnosis::Skill;
-use crate::explain::{Prose, code};
+use crate::explain::{Ink, Prose, code, marked};
 use crate::lesson::{Lesson, built_in, built_in_lessons};
 use crate::practice::ProblemResult;
 use crate::progress::Progress;
@@ -89,5 +89,10 @@ fn missed_skills(results: &[ProblemResult]) -> Vec<(Skill, usize)> {
 }
 
 fn advice_on(skill: Skill, count: usize) -> Prose {
-    format!("{} ({count} wrong). {}", code(skill.title()), skill.rule()).into()
+    format!(
+        "{} ({count} wrong). {}",
+        marked(Ink::Strong, skill.title()),
+        skill.rule()
+    )
+    .into()
 }

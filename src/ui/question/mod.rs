@@ -1,6 +1,5 @@
 //! Asks one student a question, and draws any question as cells.
 
-mod by_touch;
 mod cars_view;
 mod message_view;
 mod more;
@@ -11,7 +10,6 @@ mod pane;
 mod poll_view;
 mod review;
 mod table_view;
-mod token_pad;
 
 pub(super) use paint::{draw_explanation, draw_question};
 pub(super) use pane::{AttemptPane, Reply};

@@ -4,15 +4,13 @@ use ratatui::layout::{Constraint, Layout, Rect, Size};
 use ratatui::text::Line;
 use ratatui::widgets::Paragraph;
 
-use super::{by_touch, cars_view, moves_view, poll_view, table_view};
+use super::{cars_view, moves_view, poll_view, table_view};
 use crate::explain::Prose;
 use crate::question::Form;
 use crate::ui::Canvas;
 use crate::ui::description::ExplanationScreen;
 use crate::ui::description::QuestionScreen;
 use crate::ui::form::Field;
-use crate::ui::panel::Part;
-use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::popup::Popup;
 use crate::ui::widgets::title_bar::draw_title_bar;
 use crate::ui::widgets::words::Words;
@@ -22,9 +20,6 @@ pub(crate) fn draw_question(view: &QuestionScreen<'_>, canvas: &mut Canvas, mut 
         area = draw_title_bar(title_bar, canvas, area);
     }
     let area = draw_note(view.note.as_ref(), canvas, area);
-    if canvas.is_page() && view.quiz().poll().is_none() {
-        return by_touch::draw(view, canvas, area, view.ride);
-    }
     match &view.quiz().form {
         Form::Choose(poll, _) => poll_view::draw(view, poll, canvas, area),
         Form::Type(subject) | Form::Point(subject) => cars_view::draw(view, subject, canvas, area),
@@ -42,10 +37,6 @@ pub(crate) fn draw_note(note: Option<&Prose>, canvas: &mut Canvas, area: Rect) -
     let Some(note) = note else {
         return area;
     };
-    if canvas.is_page() {
-        canvas.add(Part::words(note));
-        return area;
-    }
     let note = Words::new(note, canvas.theme);
     let rows = note.rows(area.width).min(area.height / 3);
     let [top, rest] = Layout::vertical([Constraint::Length(rows), Constraint::Fill(1)]).areas(area);
@@ -56,11 +47,6 @@ pub(crate) fn draw_note(note: Option<&Prose>, canvas: &mut Canvas, area: Rect) -
 pub(crate) fn draw_explanation(screen: &ExplanationScreen<'_>, canvas: &mut Canvas, area: Rect) {
     /// Longer lines are hard to read.
     const MAX_COLUMNS: u16 = 90;
-    if canvas.is_page() {
-        return screen
-            .scroll
-            .draw(canvas, area, Heading::new(screen.title), &screen.paragraphs);
-    }
     let room = Popup::room_in(area);
     let columns = room.width.min(MAX_COLUMNS);
     let paragraphs: Vec<_> = screen

@@ -3,7 +3,6 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
-use super::by_touch;
 use super::message_view::{draw_message, message_rows};
 use super::options::OptionList;
 use crate::explain::{Prose, Row, Spacing};
@@ -44,10 +43,6 @@ impl PollView<'_> {
             expression: self.quiz.subject().map(Subject::expression),
             theme: canvas.theme,
         };
-        if canvas.is_page() {
-            by_touch::draw_poll(self.quiz, self.scene().as_ref(), &list, canvas, area);
-            return Rect::ZERO;
-        }
         let area = self.room_within(&list, area);
         let words = self.question_within(&list, area);
         let question = Words::strong(&words, canvas.theme);
@@ -287,20 +282,12 @@ pub(super) fn draw(view: &QuestionScreen<'_>, poll: &Poll, canvas: &mut Canvas, 
         rows_under: &|columns| message_rows(view, columns),
     };
     let under = poll_view.draw(canvas, area);
-    // Buttons need no word on how to press them.
-    if !(canvas.is_page()
-        && matches!(
-            view.message,
-            crate::ui::description::Message::HowToAnswer(None)
-        ))
-    {
-        draw_message(
-            view,
-            "Press the letter of your answer.".into(),
-            canvas,
-            under,
-        );
-    }
+    draw_message(
+        view,
+        "Press the letter of your answer.".into(),
+        canvas,
+        under,
+    );
 }
 
 #[cfg(feature = "classroom")]
@@ -314,6 +301,4 @@ pub(crate) fn draw_chart(chart: &ChartScreen<'_>, canvas: &mut Canvas, area: Rec
     };
     let under = view.draw(canvas, area);
     canvas.render(words, under);
-    canvas.add(crate::ui::panel::Part::words(&chart.words));
-    canvas.need_no_buttons_for([crate::ui::Key::Enter]);
 }

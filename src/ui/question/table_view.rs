@@ -26,8 +26,6 @@ use crate::ui::widgets::words::Words;
 
 /// The headings, the row before and the row being typed.
 const MIN_TABLE_ROWS: u16 = 3;
-/// More would push the text fields off a phone's screen.
-const MAX_ROWS_ON_A_PAGE: u16 = 5;
 const SYMBOL_COLUMNS: u16 = 7;
 const MAX_CELL_WIDTH: u16 = 44;
 
@@ -74,22 +72,6 @@ pub(super) fn draw(
     draw_rows(view, table, editor, canvas, body);
     let advice = how_to_fill_in(table, editor.is_copy) + &keys_to_fill_in(view, table);
     draw_message(view, advice.into(), canvas, rest);
-}
-
-/// For a web page, which has the question and the messages as text.
-pub(super) fn draw_table_alone(
-    view: &QuestionScreen<'_>,
-    table: &TraceTable,
-    editor: &RowEditor,
-    canvas: &mut Canvas,
-    area: Rect,
-) {
-    let rows = [1, 1 + (table.rows.len() as u16).min(MAX_ROWS_ON_A_PAGE)].map(Constraint::Length);
-    let [cars, body] = Layout::vertical(rows).spacing(1).areas(area);
-    let fits = CarSize::SMALL.row_width(table.rows.len(), table.rows.len()) <= area.width;
-    let size = if fits { CarSize::SMALL } else { CarSize::SNUG };
-    draw_input(table, view.turn, canvas, cars, size);
-    draw_rows(view, table, editor, canvas, body);
 }
 
 fn input_tokens(table: &TraceTable) -> Tokens {

@@ -11,7 +11,6 @@ use crate::diagnosis::{Drill, Level};
 use crate::lesson::Setup;
 use crate::machine::Target;
 use crate::syntax::Notation;
-use crate::ui::frame::Medium;
 use crate::ui::{Frame, Input, Key, Theme};
 use proptest::prelude::*;
 
@@ -83,7 +82,6 @@ proptest! {
         let mut app = Driver::with(expression, Setup { from: Some(from), to: Some(to), capacity, ..Setup::default() }, (80, 24)).app;
         survive(inputs, |input, now, size, theme| {
             app.handle(input, now);
-            Frame::render(size, Medium::Page, |canvas| app.draw(canvas));
             vec![Frame::render(size, theme, |canvas| app.draw(canvas))]
         });
     }
@@ -93,7 +91,6 @@ proptest! {
         let mut app = Driver::practising(drill, level, (80, 24)).app;
         survive(inputs.into_iter().filter(|input| *input != Input::Key(Key::Esc)).collect(), |input, now, size, theme| {
             app.handle(input, now);
-            Frame::render(size, Medium::Page, |canvas| app.draw(canvas));
             vec![Frame::render(size, theme, |canvas| app.draw(canvas))]
         });
     }
@@ -114,7 +111,6 @@ proptest! {
             teacher.handle(input.clone(), now);
             student.watch(&teacher.presentation().into(), now);
             student.handle(input, now);
-            Frame::render(size, Medium::Page, |canvas| student.draw(canvas));
             vec![Frame::render(size, theme, |canvas| teacher.draw(canvas)), Frame::render(size, theme, |canvas| student.draw(canvas))]
         });
     }

@@ -11,7 +11,7 @@ use crate::diagnosis::{
     Divergence, Mistake, Question, WrongRule, describe_mistake, is_in_conversion, overrides_of,
 };
 use crate::explain::text::{clip_middle, width};
-use crate::explain::{Prose, Row, Spacing, Terms, code};
+use crate::explain::{Ink, Prose, Row, Spacing, Terms, marked};
 use crate::machine::{Run, Task, matching_step};
 use crate::syntax::read_expression;
 use crate::ui::Theme;
@@ -70,7 +70,10 @@ impl WhatIf {
             mistake: rule.mistake,
             question: format!(
                 "What if we tried {}?",
-                code(describe_mistake(rule.mistake, &right.expression))
+                marked(
+                    Ink::Strong,
+                    &describe_mistake(rule.mistake, &right.expression)
+                )
             )
             .into(),
             divergence: Divergence::of_runs(right, &run),

@@ -74,12 +74,7 @@ pub(super) fn draw_header(
     } else {
         Line::styled(unusual_settings(slideshow), FAINT)
     };
-    // A web page has the name in a line of its own.
-    let name_width = if canvas.is_page() {
-        0
-    } else {
-        claim(NAME.len() as u16)
-    };
+    let name_width = claim(NAME.len() as u16);
     let modes_width = claim(modes.width() as u16 + 2);
     let gauge_width = if room > MIN_GAUGE_WIDTH && !is_typed {
         (room - 1).min(area.width / 4)

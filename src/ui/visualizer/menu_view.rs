@@ -6,7 +6,6 @@ use ratatui::widgets::{HighlightSpacing, List, ListState};
 use crate::explain::Prose;
 use crate::explain::text::width;
 use crate::ui::Canvas;
-use crate::ui::panel::{Choosable, Part, Phrase};
 use crate::ui::stage::RowSize;
 use crate::ui::theme::CHOSEN;
 use crate::ui::widgets::car::{Car, Presence};
@@ -22,15 +21,6 @@ const MARKER: &str = "▸ ";
 pub(super) const BECOMES: &str = "→";
 
 pub(crate) fn draw_menu(menu: &MenuScreen<'_>, canvas: &mut Canvas, area: Rect) {
-    if canvas.is_page() {
-        let option = |item: &MenuItem<'_>| Choosable {
-            text: Phrase::from(&Prose::from(item.label)),
-            ..Choosable::default()
-        };
-        canvas.add(Part::heading(menu.title));
-        canvas.say(|| menu.title.to_owned());
-        return canvas.add_list(menu.items.iter().map(option), menu.selected);
-    }
     let room = Popup::room_in(area);
     let label_room = room.width.saturating_sub(width(MARKER) as u16);
     let labels: Vec<_> = menu

@@ -5,6 +5,7 @@ use super::menu_view::BECOMES;
 use crate::choice::Choice;
 use crate::diagnosis::{Exercise, WrongRule, describe_mistake, rules_that_change_result};
 use crate::explain::text::capitalised;
+use crate::lesson::View;
 use crate::machine::{Settings, Target, rewrite};
 use crate::practice::Problem;
 use crate::syntax::{Notation, TableChoice, read_expression};
@@ -59,7 +60,7 @@ pub(super) fn mistakes(staged: &Staged) -> Effect {
         });
     }
     if items.is_empty() {
-        return Effect::tell("No known mistake changes this result.");
+        return Effect::tell(View::NO_MISTAKE);
     }
     Effect::open(Menu {
         title: "Mistakes that change this result",

@@ -27,17 +27,10 @@ pub(crate) fn draw_stage(screen: &StageScreen<'_>, canvas: &mut Canvas, area: Re
         slideshow, ride, ..
     } = *screen;
     let scene = Scene {
-        names_keys: !canvas.is_page() && screen.is_in_control,
+        names_keys: screen.is_in_control,
         ..slideshow.visualizer.staged().scene()
     };
     let (note, body) = draw_top(slideshow, screen.title_bar.as_ref(), &scene, canvas, area);
-    canvas.say(|| {
-        format!(
-            "{}. {}",
-            crate::explain::headline(scene.run, &scene.at, u16::MAX).plain(),
-            screen.reason.why.plain()
-        )
-    });
     let scrolled = match (note.displaced(), slideshow.visualizer.view()) {
         // A note with no place of its own needs the room more than a view does.
         (Some(note), _) => return draw_displaced_note(note, screen, &scene, canvas, body),
@@ -127,9 +120,8 @@ fn draw_top(
     area: Rect,
 ) -> (LessonNote, Rect) {
     let note = LessonNote::new(slideshow, area, canvas.theme);
-    let has_settings_line = !slideshow.player().is_cut_to_its_point()
-        && !canvas.is_page()
-        && area.height >= ROWS_FOR_SETTINGS + note.rows();
+    let has_settings_line =
+        !slideshow.player().is_cut_to_its_point() && area.height >= ROWS_FOR_SETTINGS + note.rows();
     let rows = [1, u16::from(has_settings_line), note.rows()].map(Constraint::Length);
     let [header, settings, note_area, body] =
         Layout::vertical(rows.into_iter().chain([Constraint::Fill(1)])).areas(area);
@@ -186,10 +178,7 @@ fn draw_what_if(
     let body = draw_over_view(slideshow, View::WhatIf, scene, canvas, area);
     let Some(what_if) = slideshow.visualizer.staged().what_if() else {
         canvas.render(
-            Words::new(
-                &Prose::from("No known mistake changes this result."),
-                canvas.theme,
-            ),
+            Words::new(&Prose::from(View::NO_MISTAKE), canvas.theme),
             body,
         );
         return Scrolled::default();
@@ -215,8 +204,7 @@ fn draw_by_hand(
     let step = slideshow.visualizer.step();
     let theme = canvas.theme;
     let Some(hand) = slideshow.visualizer.by_hand() else {
-        let words =
-            Prose::from("This expression is malformed, so it has no operations to bracket.");
+        let words = Prose::from(View::NOTHING_BY_HAND);
         canvas.render(Words::new(&words, theme), body);
         return Scrolled::default();
     };

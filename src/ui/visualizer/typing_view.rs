@@ -6,7 +6,6 @@ use ratatui::widgets::Clear;
 use super::screen::draw_with_words;
 use crate::ui::Canvas;
 use crate::ui::description::{EditorScreen, PromptScreen};
-use crate::ui::panel::Part;
 use crate::ui::stage::label_and_text;
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::words::{Explanation, Words};
@@ -15,7 +14,6 @@ pub(crate) fn draw_editor(screen: &EditorScreen<'_>, canvas: &mut Canvas, area: 
     let title_bar = screen.title_bar.as_ref();
     let [source, notes] =
         draw_with_words(screen.slideshow, title_bar, &screen.preview, canvas, area);
-    canvas.add(Part::field("Expression", screen.line, Some("Run")));
     let explanation = Explanation {
         heading: Heading::new("Editing"),
         headline: None,
@@ -32,7 +30,6 @@ pub(crate) fn draw_prompt(screen: &PromptScreen<'_>, canvas: &mut Canvas, area: 
     let scene = screen.slideshow.visualizer.staged().scene();
     let title_bar = screen.title_bar.as_ref();
     let [_, notes] = draw_with_words(screen.slideshow, title_bar, &scene, canvas, area);
-    canvas.add(Part::field(screen.title, screen.line, Some("Accept")));
     let rows = [
         Constraint::Length(1),
         Constraint::Length(1),

@@ -10,7 +10,6 @@ use super::words::Words;
 use crate::explain::Prose;
 use crate::explain::text::printable;
 use crate::ui::keymap::{AnyCommand, Common, Offer, hinted};
-use crate::ui::panel::Part;
 use crate::ui::theme::{BAD, PLAIN, STRONG};
 use crate::ui::{Canvas, Theme};
 
@@ -27,10 +26,6 @@ pub(crate) fn above_footer(screen: Rect) -> Rect {
 pub(crate) fn draw_warning(warning: &str, canvas: &mut Canvas, area: Rect) -> Rect {
     const MAX_ROWS: u16 = 2;
     let warning = Prose::from(printable(warning).into_owned());
-    if canvas.is_page() {
-        canvas.add(Part::words(&warning));
-        return area;
-    }
     let lines = Words::new(&warning, canvas.theme).lines(area.width);
     let rows = [
         Constraint::Fill(1),

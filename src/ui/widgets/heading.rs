@@ -48,12 +48,6 @@ impl Heading {
         }
     }
 
-    pub fn into_line(self) -> Line<'static> {
-        let aside =
-            (!self.aside.is_empty()).then(|| Span::styled(format!("  {}", self.aside), FAINT));
-        self.title.into_iter().chain(aside).collect()
-    }
-
     pub fn at(self, side: Side) -> Self {
         Self { side, ..self }
     }

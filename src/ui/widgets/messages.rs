@@ -9,8 +9,7 @@ use ratatui::widgets::Paragraph;
 use super::heading::Heading;
 use super::words::Words;
 use crate::explain::Prose;
-use crate::ui::panel::{Part, Phrase};
-use crate::ui::{Canvas, Key};
+use crate::ui::Canvas;
 
 #[derive(Debug, Default)]
 pub(crate) struct Scroll {
@@ -47,25 +46,6 @@ impl Scroll {
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, heading: Heading, messages: &[Prose]) {
-        if canvas.is_page() {
-            let (heading, paragraphs): (Phrase, Vec<_>) = (
-                heading.into_line().into(),
-                messages.iter().map(Phrase::from).collect(),
-            );
-            canvas.say(|| {
-                [&heading]
-                    .into_iter()
-                    .chain(&paragraphs)
-                    .map(Phrase::plain)
-                    .collect::<Vec<_>>()
-                    .join(" ")
-            });
-            canvas.need_no_buttons_for([Key::Up, Key::Down]);
-            return canvas.add(Part::Message {
-                heading,
-                paragraphs,
-            });
-        }
         let paragraphs: Vec<_> = messages
             .iter()
             .map(|message| Words::new(message, canvas.theme).lines(area.width))

@@ -7,7 +7,6 @@ use ratatui::widgets::Paragraph;
 use super::big_letters::{BigWord, largest_letters};
 use super::title_bar::sign_span;
 use super::words::Words;
-use crate::explain::Prose;
 use crate::ui::Canvas;
 use crate::ui::signs::{Score, Stars};
 use crate::ui::theme::{FAINT, GOOD, STRONG};
@@ -25,13 +24,6 @@ pub(crate) fn score_rows(screen_rows: u16) -> u16 {
 /// Draws its figure as large as `area` allows. Its words stand beside that, and say it again as text.
 pub(crate) fn draw_score(score: &Score, canvas: &mut Canvas, area: Rect) {
     let Score { figure, words, .. } = score;
-    canvas.say(|| {
-        words
-            .iter()
-            .map(Prose::plain)
-            .collect::<Vec<_>>()
-            .join(". ")
-    });
     let letters = largest_letters(
         figure,
         Size::new(area.width / 2, area.height),

@@ -8,7 +8,6 @@ use super::heading::Heading;
 use super::words::Words;
 use crate::explain::text::{counted, fold, width};
 use crate::explain::{Block, BlockKind, Prose, Text};
-use crate::ui::panel::{ListItem, Part};
 use crate::ui::theme::{FAINT, STRONG};
 use crate::ui::{Canvas, Theme};
 
@@ -62,10 +61,6 @@ enum Spacing {
 
 impl TextPage<'_> {
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) -> TextWindow {
-        if canvas.is_page() {
-            self.add_parts(canvas);
-            return TextWindow::default();
-        }
         let area = reading_column(area);
         let rows = usize::from(area.height);
         let mut lines = self.lines(Spacing::BetweenAllBlocks, canvas.theme, area.width);
@@ -118,41 +113,6 @@ impl TextPage<'_> {
             was_in_list = is_in_list;
         }
         lines
-    }
-
-    fn add_parts(&self, canvas: &mut Canvas) {
-        if !self.title.is_empty() {
-            canvas.add(Part::heading(self.title));
-        }
-        let is_item = |block: &Block| block.depth > 0 && block.kind != BlockKind::Code;
-        for blocks in self
-            .text
-            .blocks
-            .chunk_by(|one, next| is_item(one) && is_item(next))
-        {
-            let first = &blocks[0];
-            if is_item(first) {
-                let items = blocks.iter().map(list_item).collect();
-                canvas.add(Part::List { items });
-                continue;
-            }
-            canvas.add(match first.kind {
-                BlockKind::Heading => Part::heading(&first.words),
-                BlockKind::Code => Part::Code {
-                    text: first.words.to_string(),
-                },
-                BlockKind::Paragraph | BlockKind::Item(_) => Part::words(&first.words),
-            });
-        }
-        canvas.say(|| format!("{} {}", self.title.plain(), self.text.plain()));
-    }
-}
-
-fn list_item(block: &Block) -> ListItem {
-    ListItem {
-        depth: block.depth.min(MAX_DEPTH),
-        marker: block.marker().unwrap_or_default(),
-        text: (&block.words).into(),
     }
 }
 

@@ -5,7 +5,6 @@ use ratatui::text::{Line, Span};
 
 use crate::explain::text::clip_end;
 use crate::ui::Canvas;
-use crate::ui::panel::Phrase;
 use crate::ui::signs::Sign;
 use crate::ui::theme::{CHOSEN, FAINT, STRONG, style_of_tone};
 use crate::ui::title_bar::{Aside, Place, TitleBar};
@@ -49,16 +48,6 @@ pub(crate) fn draw_title_bar(bar: &TitleBar, canvas: &mut Canvas, area: Rect) ->
     let title = &bar.title;
     let asides: Vec<_> = bar.asides.iter().map(aside_line).collect();
     const NAME: &str = "shunt ";
-    if let Some(panel) = &mut canvas.panel {
-        panel.title = title.to_owned();
-        panel.asides = asides
-            .iter()
-            .filter(|aside| aside.width() > 0)
-            .cloned()
-            .map(Phrase::from)
-            .collect();
-        return rest;
-    }
     let title = Span::styled(
         format!(" {} ", clip_end(title, usize::from(area.width) * 3 / 5)),
         CHOSEN,

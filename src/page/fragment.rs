@@ -1,0 +1,75 @@
+//! An address as it stands after the `#` of a link.
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+
+use crate::explain::text::clip_end;
+use crate::explain::{Prose, code};
+use crate::lesson::built_in;
+use crate::ui::{Address, Location};
+
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_');
+/// It is followed by the number of menus and the like that are open.
+const OVER: &str = "&over=";
+
+pub(super) fn write(location: &Location) -> String {
+    let mut text = match &location.address {
+        Address::Home => "start".to_owned(),
+        Address::Expression(text) => format!("expr={}", utf8_percent_encode(text, ESCAPED)),
+        Address::Lesson(name) => format!("lesson={name}"),
+        Address::OwnLesson => "lesson".to_owned(),
+        Address::Course => "course".to_owned(),
+        Address::Revision => "revision".to_owned(),
+        Address::Practice => "practice".to_owned(),
+        Address::Exam => "exam".to_owned(),
+        Address::ExamQuestion(number) => format!("exam={number}"),
+    };
+    if location.depth > 0 {
+        text += &format!("{OVER}{}", location.depth);
+    }
+    text
+}
+
+/// Fails with a sentence on what is wrong with it. A `+` is a plus, and never a space.
+pub(super) fn read(mut text: &str) -> Result<Location, Prose> {
+    let mut depth = 0;
+    if let Some((before, count)) = text.rsplit_once(OVER)
+        && let Ok(count) = count.parse()
+    {
+        text = before;
+        depth = count;
+    }
+    let (key, value) = text.split_once('=').unwrap_or((text, ""));
+    let value = percent_decode_str(value).decode_utf8_lossy();
+    let address = match (key, value.as_ref()) {
+        ("start", "") => Address::Home,
+        ("expr", expression) => Address::Expression(expression.to_owned()),
+        ("lesson", "") => Address::OwnLesson,
+        ("lesson", name) => match built_in(name).and_then(|lesson| lesson.name) {
+            Some(name) => Address::Lesson(name),
+            None => return Err(format!("The course has no lesson called {}.", quoted(name)).into()),
+        },
+        ("course", "") => Address::Course,
+        ("revision", "") => Address::Revision,
+        ("practice", "") => Address::Practice,
+        ("exam", number) => number.parse().map_or(Address::Exam, Address::ExamQuestion),
+        _ => return Err(format!("This page has nothing called {}.", quoted(text)).into()),
+    };
+    Ok(Location { address, depth })
+}
+
+fn quoted(text: &str) -> String {
+    code(clip_end(text, 40))
+}
+
+/// What a link to it is called.
+pub(super) fn name_of(address: &Address) -> &'static str {
+    match address {
+        Address::Home => "Start",
+        Address::Expression(_) => "The expression",
+        Address::Lesson(_) | Address::OwnLesson => "The lesson",
+        Address::Course => "Course map",
+        Address::Revision => "The revision sheet",
+        Address::Practice => "The round",
+        Address::Exam | Address::ExamQuestion(_) => "The exam",
+    }
+}

@@ -1,0 +1,383 @@
+//! One page's session. A message and the time go in, and the messages for the page come out.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use ratatui::layout::Size;
+
+use super::fragment;
+use super::frame::PageFrame;
+use super::json::to_json;
+use super::messages::{Act, Action, FromPage, Place, SavedLine, ToPage};
+use super::paint::{Painter, StartCommand};
+use super::phrase::Phrase;
+use super::topic::Topic;
+use super::upload::{Loaded, Upload};
+use crate::explain::Prose;
+use crate::explain::text::{grouped, printable};
+use crate::progress::History;
+use crate::ui::keymap::Named;
+use crate::ui::{Address, Input, Location, MapCommand, Request, StudentApp, VisualizerCommand};
+
+/// Lines of progress that have been sent are kept only so that those which a dropped link lost can be sent again.
+const MAX_LINES_KEPT: usize = 64;
+const FIRST_EXPRESSION: &str = "a + b * c";
+
+pub(crate) struct Session {
+    app: StudentApp,
+    /// What an address that names nothing opens, if not the start screen.
+    opening: Option<Address>,
+    /// What is typed on the start screen, while that is on show.
+    start: Option<String>,
+    size: Size,
+    /// That of the last act that has been carried out.
+    last_number: u64,
+    upload: Upload,
+    saved: Vec<SavedLine>,
+    news: News,
+    told: Told,
+}
+
+/// What is still to be said.
+#[derive(Default)]
+struct News {
+    loaded: Option<Loaded>,
+    notice: Option<Prose>,
+    owes_receipt: bool,
+}
+
+/// What the page has been sent since it last connected.
+#[derive(Default)]
+struct Told {
+    frame: Option<Arc<PageFrame>>,
+    place: Option<Place>,
+    saved_count: usize,
+    #[cfg(feature = "classroom")]
+    result_version: Option<u64>,
+}
+
+impl Session {
+    /// With `is_given`, what the app has been opened on was chosen for the student.
+    pub fn new(app: StudentApp, is_given: bool) -> Self {
+        let is_alone = matches!(app, StudentApp::Alone(_));
+        Self {
+            opening: (is_alone && is_given).then(|| app.location().address),
+            start: is_alone.then(|| FIRST_EXPRESSION.to_owned()),
+            app,
+            size: Size::new(40, 12),
+            last_number: 0,
+            upload: Upload::default(),
+            saved: Vec::new(),
+            news: News::default(),
+            told: Told::default(),
+        }
+    }
+
+    pub fn receive(&mut self, message: FromPage, now: Instant) {
+        match message {
+            FromPage::Resize(size) => self.size = size.into(),
+            FromPage::Ping(()) => self.news.owes_receipt = true,
+            FromPage::Act(act) => {
+                self.news.owes_receipt = true;
+                // An earlier one is a repeat. A later one has overtaken another, and the page will send both again.
+                if act.number == self.last_number + 1 {
+                    self.last_number += 1;
+                    self.carry_out(act, now);
+                }
+            }
+        }
+    }
+
+    pub fn tick(&mut self, now: Instant) {
+        self.send(Input::Tick, now);
+    }
+
+    fn send(&mut self, input: Input, now: Instant) {
+        let requests = self.app.handle(input, now);
+        self.keep(requests);
+    }
+
+    fn keep(&mut self, requests: Vec<Request>) {
+        for request in requests {
+            if let Request::Save(line) = request {
+                self.saved.push(SavedLine {
+                    file: line.file(),
+                    line: line.json(),
+                });
+            }
+        }
+    }
+
+    fn carry_out(&mut self, act: Act, now: Instant) {
+        match &act.action {
+            Some(Action::Go(address)) => self.follow_link(address, now),
+            Some(Action::Upload { file, text }) => self.upload.add(*file, text),
+            Some(Action::Load(())) => {
+                // The browser may not have had the latest of these when it began to send.
+                let recent: Vec<_> = self.saved.iter().map(|it| it.line.as_str()).collect();
+                let (mut history, loaded) = std::mem::take(&mut self.upload).merge();
+                history.merge(History::parse(&recent.join("\n")));
+                self.news.loaded = loaded;
+                let requests = self.app.take_up(history, now);
+                self.keep(requests);
+            }
+            _ if !self.is_in_time(&act) => self.turn_back(act),
+            _ if self.start.is_some() => self.use_start_screen(act, now),
+            _ => self.use_app(act, now),
+        }
+    }
+
+    /// Whether the screen that it was meant for is still on show.
+    fn is_in_time(&self, act: &Act) -> bool {
+        match act.action {
+            Some(Action::Command(_)) => act.topic.screen == self.topic().screen,
+            _ => act.topic == self.topic(),
+        }
+    }
+
+    fn turn_back(&mut self, act: Act) {
+        #[cfg(feature = "classroom")]
+        if let (Some(number), Some(student)) = (act.topic.asked, self.app.student_mut()) {
+            let command = match &act.action {
+                Some(Action::Answer(name)) => Some(name.as_str()),
+                _ => None,
+            };
+            let text = act.texts.first().map(|(_, text)| text.as_str());
+            self.news.notice =
+                student.answer_late(crate::class::QuestionNumber(number), command, text);
+            return;
+        }
+        if act.action.is_some() {
+            self.news.notice = Some(
+                "The screen had changed before your last tap came, so that was not used.".into(),
+            );
+        }
+    }
+
+    fn use_app(&mut self, act: Act, now: Instant) {
+        for (field, text) in act.texts {
+            self.send(Input::Text { field, text }, now);
+        }
+        match act.action {
+            // The list of keys is for terminals, and a page has no button for it.
+            Some(Action::Command(name) | Action::Answer(name)) if name != "help" => {
+                self.send(Input::Command(name), now);
+            }
+            Some(Action::Pick(place)) => self.send(Input::Pick(place), now),
+            _ => {}
+        }
+    }
+
+    fn use_start_screen(&mut self, mut act: Act, now: Instant) {
+        if let Some((_, text)) = act.texts.pop() {
+            self.start = Some(printable(&text).into_owned());
+        }
+        let (Some(Action::Command(name) | Action::Answer(name)), Some(text)) =
+            (&act.action, &self.start)
+        else {
+            return;
+        };
+        let expression = Address::Expression(text.trim().to_owned());
+        match StartCommand::named(name) {
+            Some(StartCommand::Watch) => self.go_to(expression.into(), now),
+            Some(StartCommand::Check) => {
+                self.go_to(expression.into(), now);
+                self.command_unless_at_start(VisualizerCommand::TryIt.name(), now);
+            }
+            Some(StartCommand::GoOn) => {
+                self.go_to(Address::Course.into(), now);
+                self.command_unless_at_start(MapCommand::NextStep.name(), now);
+            }
+            None => {}
+        }
+    }
+
+    fn command_unless_at_start(&mut self, name: &str, now: Instant) {
+        if self.start.is_none() {
+            self.send(Input::Command(name.to_owned()), now);
+        }
+    }
+
+    fn follow_link(&mut self, address: &str, now: Instant) {
+        let mut target = self.opening.clone().unwrap_or(Address::Home).into();
+        if !address.is_empty() {
+            match fragment::read(address) {
+                Ok(location) => target = location,
+                Err(reason) => {
+                    self.news.notice = Some(reason);
+                    target = Address::Home.into();
+                }
+            }
+        }
+        self.go_to(target, now);
+    }
+
+    fn go_to(&mut self, target: Location, now: Instant) {
+        if let Address::Expression(text) = &target.address
+            && let Some(reason) = why_unusable(text, self.app.max_chars())
+        {
+            self.news.notice = Some(reason.into());
+            return;
+        }
+        if target.address == Address::OwnLesson && self.app.own_title().is_none() {
+            self.news.notice = Some("This server has no lesson of its own.".into());
+            return;
+        }
+        if target.address != Address::Home {
+            self.start = None;
+        } else if let StudentApp::Alone(_) = self.app {
+            self.start
+                .get_or_insert_with(|| FIRST_EXPRESSION.to_owned());
+        }
+        self.send(Input::Go(target), now);
+    }
+
+    fn topic(&self) -> Topic {
+        #[cfg(feature = "classroom")]
+        if let Some(number) = self.app.student().and_then(|it| it.question_number()) {
+            return Topic::of_class_question(number.0);
+        }
+        if self.start.is_some() {
+            return Topic::of_start();
+        }
+        Topic::of(&self.app.describe().description, &self.app.location())
+    }
+
+    pub fn paint(&self) -> PageFrame {
+        let shown = self.app.describe();
+        if let Some(text) = &self.start {
+            let mut painter = Painter::new(&[], self.size);
+            painter.paint_start(text, &self.app, self.opening.as_ref());
+            return painter.finish(self.topic());
+        }
+        let mut painter = Painter::new(&shown.offers, self.size);
+        painter.paint(&shown);
+        #[cfg(feature = "classroom")]
+        if let Some(student) = self.app.student() {
+            painter.paint_status(student);
+        }
+        painter.finish(self.topic())
+    }
+
+    fn place(&self) -> Place {
+        let location = match self.start {
+            Some(_) => Address::Home.into(),
+            None => self.app.location(),
+        };
+        Place {
+            address: self.fragment_of(&location),
+            is_passing: location.depth > 0,
+            parent: location
+                .parent()
+                .map(|it| (self.fragment_of(&it), fragment::name_of(&it.address))),
+        }
+    }
+
+    /// Home needs a name only if something else opens first.
+    fn fragment_of(&self, location: &Location) -> String {
+        if location.address == Address::Home && self.opening.is_none() {
+            return String::new();
+        }
+        fragment::write(location)
+    }
+
+    /// The messages that bring the page up to date.
+    pub fn update(&mut self) -> Vec<String> {
+        let frame = self.paint();
+        let changes = frame.message_over(self.told.frame.as_deref());
+        self.update_to(Arc::new(frame), changes)
+    }
+
+    /// The same, with a frame that has been drawn already, and the message that draws it over the last.
+    pub fn update_to(&mut self, frame: Arc<PageFrame>, changes: String) -> Vec<String> {
+        let mut messages = Vec::new();
+        if self.told.saved_count < self.saved.len() {
+            messages.push(to_json(&ToPage::Save(&self.saved[self.told.saved_count..])));
+            self.saved
+                .drain(..self.saved.len().saturating_sub(MAX_LINES_KEPT));
+            self.told.saved_count = self.saved.len();
+        }
+        #[cfg(feature = "classroom")]
+        messages.extend(self.report());
+        if !changes.is_empty() {
+            messages.push(changes);
+        }
+        self.told.frame = Some(frame);
+        let place = self.place();
+        if self.told.place.as_ref() != Some(&place) {
+            messages.push(to_json(&ToPage::Place(&place)));
+            self.told.place = Some(place);
+        }
+        let news = std::mem::take(&mut self.news);
+        if let Some(loaded) = &news.loaded {
+            messages.push(to_json(&ToPage::Loaded(loaded)));
+        }
+        if let Some(notice) = &news.notice {
+            messages.push(to_json(&ToPage::Notice(&Phrase::of(notice, &[]))));
+        }
+        if news.owes_receipt {
+            messages.push(to_json(&ToPage::Done(self.last_number)));
+        }
+        messages
+    }
+}
+
+fn why_unusable(expression: &str, max_chars: usize) -> Option<String> {
+    if expression.trim().is_empty() {
+        return Some(format!("Type an expression, such as {FIRST_EXPRESSION}."));
+    }
+    if expression.chars().count() > max_chars {
+        return Some(format!(
+            "That expression passes the limit of {} characters.",
+            grouped(max_chars)
+        ));
+    }
+    if expression.contains(char::is_control) {
+        return Some("An expression must be one line of plain text.".to_owned());
+    }
+    None
+}
+
+/// What a server needs, since its links break and its pages share their frames.
+#[cfg(feature = "classroom")]
+impl Session {
+    pub fn app(&self) -> &StudentApp {
+        &self.app
+    }
+
+    pub fn app_mut(&mut self) -> &mut StudentApp {
+        &mut self.app
+    }
+
+    pub fn size(&self) -> Size {
+        self.size
+    }
+
+    pub fn last_number(&self) -> u64 {
+        self.last_number
+    }
+
+    pub fn frame_shown(&self) -> Option<&Arc<PageFrame>> {
+        self.told.frame.as_ref()
+    }
+
+    /// The page has connected again, and may have missed anything.
+    pub fn start_afresh(&mut self, size: Size) {
+        self.size = size;
+        self.told = Told::default();
+    }
+
+    /// The message with their score, if that may have changed since it was last sent.
+    pub fn report(&mut self) -> Option<String> {
+        let student = self.app.student()?;
+        let version = Some(student.result_version());
+        if std::mem::replace(&mut self.told.result_version, version) == version {
+            return None;
+        }
+        let title = student.lesson_title();
+        let report = student
+            .result()
+            .map(|it| super::report::Report::new(title, &it));
+        Some(to_json(&ToPage::Report(report)))
+    }
+}

@@ -1,0 +1,151 @@
+// Does what the student asks for. The page knows no rule of the subject: the session decides all that is shown.
+
+import * as address from "./address.js";
+import { copy } from "./clipboard.js";
+import { askForCode, join, link, restart, send, sendNewProgress } from "./connection.js";
+import { find } from "./dom.js";
+import * as door from "./door.js";
+import * as fields from "./fields.js";
+import * as input from "./input.js";
+import { closeMenu, openMenu } from "./menu.js";
+import { isSameTopic, outbox } from "./outbox.js";
+import { measure } from "./pictures.js";
+import * as progress from "./progress.js";
+import { browser, token } from "./storage.js";
+import { render, shown, state, tell } from "./view.js";
+
+const picker = /** @type {HTMLInputElement} */ (find("#picker"));
+
+/** @param {Tap} tapped */
+function tap(tapped) {
+  tell([]);
+  closeMenu();
+  if ("page" in tapped) {
+    useOwnButton(tapped.page);
+  } else if ("copy" in tapped) {
+    tell(copy(tapped.copy) ? "Copied." : "This browser would not copy it. Select the text instead.");
+  } else if ("token" in tapped || "character" in tapped || "tool" in tapped) {
+    const field = fields.usePad(tapped);
+    if (field) type(field);
+  } else if ("answer" in tapped) {
+    sendAnswer(tapped);
+  } else {
+    act({ action: tapped });
+  }
+  render();
+}
+
+/** @param {Deed} deed */
+function act(deed) {
+  if (outbox.isFull()) tell("Too much is waiting to be sent, so that was not. Wait for the connection.");
+  else send({ ...deed, topic: shown?.topic });
+}
+
+/**
+ * An answer takes its own text with it, so what the server marks is what was on screen.
+ * @param {{answer: string}} action
+ */
+function sendAnswer(action) {
+  if (fields.fault()) return;
+  const texts = fields.allTexts();
+  // To press again while nothing happens is not to answer twice.
+  const newest = outbox.waiting().at(-1);
+  const isSame = JSON.stringify([newest?.action, newest?.texts]) === JSON.stringify([action, texts]);
+  if (!isSame || !isSameTopic(newest?.topic, shown?.topic)) act({ action, texts });
+}
+
+/** @param {Field} field */
+function type(field) {
+  tell([]);
+  const texts = fields.noteChange(field);
+  // Typing is never turned away, since the field would lose it.
+  if (texts) send({ texts, topic: shown?.topic });
+  render();
+}
+
+/**
+ * Says whether a button has this key.
+ * @param {string} key
+ */
+function press(key) {
+  if (!isOnSessionScreen()) return false;
+  const button = [...(shown?.footer ?? []), ...(shown?.menu ?? [])].find((it) => it?.key === key);
+  if (button) tap(button.tap);
+  return !!button;
+}
+
+function isOnSessionScreen() {
+  return !state.door && !state.hasEnded;
+}
+
+/** @param {PageTap} name */
+function useOwnButton(name) {
+  if (name === "menu") {
+    const isIn = isOnSessionScreen();
+    openMenu(isIn ? (shown?.menu ?? []) : [], isIn && state.isClass ? state.name : undefined, state.isServerUp);
+  } else if (name === "save") {
+    tell(progress.saveCopy() ? "The copy is called shunt-progress.json." : "There is no progress to save yet.");
+  } else if (name === "load") {
+    picker.click();
+  } else if (name === "clear" && confirm("Clear all the progress in this browser?")) {
+    progress.clear();
+    restart();
+    tell("Your progress has been cleared.");
+  }
+}
+
+async function loadChosenFiles() {
+  const files = [...(picker.files ?? [])];
+  if (files.length === 0) return;
+  if (await progress.choose(files)) tell("That will be loaded as soon as the server has read it.");
+  else tell("Nothing was loaded: progress can have at most 1 MiB.");
+  picker.value = "";
+  sendNewProgress();
+  render();
+}
+
+/**
+ * @param {string} target
+ * @param {string} newCode It is empty unless a link has brought another.
+ */
+function go(target, newCode) {
+  tell([]);
+  send({ action: { go: target } });
+  if (newCode) join({ code: newCode });
+  else if (state.hasEnded) join({});
+}
+
+let sizeSent = "";
+
+function resize() {
+  const { size } = measure();
+  if (link.isUp && String(size) !== sizeSent) link.send({ resize: size });
+  sizeSent = String(size);
+  render();
+  if (fields.fieldAt(document.activeElement)) fields.currentElement()?.scrollIntoView({ block: "nearest" });
+}
+
+function start() {
+  // If the browser stores nothing, this finds that out.
+  token();
+  state.code = address.read().code || browser.get("code");
+  // In another class, the name is shown before it is used.
+  if (state.code === browser.get("code")) state.name = browser.get("name");
+  if (state.code) join({});
+  else askForCode("");
+}
+
+input.listen({ tap, type, press });
+address.listen({ go, closeMenu, settle: render });
+door.listen((typed) => {
+  closeMenu();
+  // Another tab may have corrected the name.
+  join({ name: state.door?.asksName || !state.door ? undefined : browser.get("name"), ...typed });
+});
+progress.watchOtherTabs(restart);
+picker.addEventListener("change", loadChosenFiles);
+addEventListener("focus", sendNewProgress);
+document.addEventListener("visibilitychange", () => document.hidden || sendNewProgress());
+addEventListener("resize", resize);
+matchMedia("(prefers-color-scheme: dark)").addEventListener("change", render);
+start();

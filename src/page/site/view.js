@@ -1,0 +1,90 @@
+// Chooses what to show: the session's screen, the door, or the score of a class that cannot be reached.
+
+import { follow } from "./address.js";
+import { find, make, morph } from "./dom.js";
+import { doorElement } from "./door.js";
+import * as fields from "./fields.js";
+import { outbox } from "./outbox.js";
+import { phrase } from "./parts.js";
+import { report, reportElements } from "./report.js";
+import { keepRoomForFooter, ownScreen, paint, sceneOf } from "./screen.js";
+
+const TROUBLES = {
+  slow: "Waiting for the server…",
+  down: "Not connected. Trying again.",
+  full: "This class is full. Trying again.",
+  origin: `The server refused this page's origin, ${location.origin}. Its teacher can give that to --url, or have the proxy pass Host on.`,
+};
+
+/** @type {ViewState} */
+export const state = {
+  name: "",
+  code: "",
+  isClass: false,
+  hasEnded: false,
+  isServerUp: false,
+  isLongLost: false,
+  isCatchingUp: true,
+};
+
+/** What the page has to say. It stands until the student does something, or the scene changes. */
+let notice = /** @type {Phrase} */ ([]);
+/** @type {string | undefined} */
+let sceneOfNotice;
+/** The last screen that was up to date with all that the student had done. @type {PageScreen | undefined} */
+export let shown;
+
+/** @param {Phrase | string} words */
+export function tell(words) {
+  notice = typeof words === "string" ? [[words, "words"]] : words;
+  sceneOfNotice = undefined;
+}
+
+export function render() {
+  if (!state.isCatchingUp) shown = state.screen;
+  if (state.door) {
+    paint(ownScreen({}), undefined, doorElement(state.door, state));
+  } else if (state.hasEnded) {
+    paintReport("The teacher has ended the class.", "the class has ended");
+  } else if (state.isLongLost && report && !shown?.is_asking) {
+    paintReport("The class may have ended. This is how you stood when you were last connected.", "not connected");
+  } else if (shown) {
+    const score = state.isLongLost && report ? [make("h2", {}, "Your score so far"), ...reportElements(report, false)] : [];
+    paint(shown, state.place, ...score);
+    if (state.place && !state.isCatchingUp && !outbox.hasLink()) follow(state.place);
+  } else {
+    paint(ownScreen({}), undefined, make("p", { class: "aside" }, "Connecting…"));
+  }
+  paintNotices();
+}
+
+/**
+ * @param {string} words
+ * @param {string} place
+ */
+function paintReport(words, place) {
+  const topic = { screen: 1, subject: 0, turn: 0, asked: null };
+  const screen = ownScreen({ topic, title: report?.title ?? "Your class", place, spoken: words });
+  const kept = report ? " Your score is kept in this browser, under Menu." : "";
+  paint(screen, undefined, make("p", { class: "aside" }, words + kept), ...(report ? reportElements(report, state.isServerUp) : []));
+}
+
+function paintNotices() {
+  const isOnScreen = !state.door && !state.hasEnded;
+  if (!state.isCatchingUp) {
+    sceneOfNotice ??= sceneOf(shown);
+    if (sceneOfNotice !== sceneOf(shown)) notice = [];
+  }
+  const own = isOnScreen && notice.length === 0 ? (shown?.notice ?? []) : notice;
+  morph(find("#notice"), ...(fields.fault() ? [fields.fault()] : phrase(own)));
+  morph(find("#connection"), isOnScreen && wordsOnConnection());
+  keepRoomForFooter();
+}
+
+function wordsOnConnection() {
+  if (!state.trouble) return "";
+  const trouble = TROUBLES[state.trouble];
+  if (outbox.answer()) return `Sending… Your answer has not arrived yet. ${trouble}`;
+  if (shown && outbox.waiting().length > 0) return `${trouble} What you have done is kept, and will be sent.`;
+  return trouble;
+}
