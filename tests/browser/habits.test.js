@@ -1,0 +1,199 @@
+// What people expect of any web page: addresses, Back, text that can be copied, and fields that behave.
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { SHAPES, look, phone, startBrowser } from "./phone.js";
+import { CODE, serve, until } from "./server.js";
+
+const browser = await startBrowser();
+after(() => browser.close());
+
+async function open(t, address, options = {}) {
+  const { port } = await serve(t, ["--headless"]);
+  return phone(t, browser, port, { path: `/#code=${CODE}${address && `&${address}`}`, ...options });
+}
+
+async function back(own, address, words) {
+  await own.page.evaluate(() => history.back());
+  await own.isAt(address);
+  await own.shows(words);
+}
+
+test("Back, Forward and reload do what they do everywhere", async (t) => {
+  const own = await open(t, "");
+  await own.pick("The course");
+  await own.pick(/^Powers/);
+  await own.isAt("lesson=powers");
+  await own.tap("Go on", "Go on");
+  const shown = await own.text();
+  await own.page.reload();
+  await until(async () => (await own.text()) === shown, own.text);
+  await own.tap("Menu");
+  await back(own, "lesson=powers", "slide 2 of");
+  await own.lacks("Save a copy");
+  await back(own, "course", "0 of 12 lessons");
+  await own.page.goForward();
+  await own.shows("slide 2 of");
+  await own.page.getByRole("link", { name: "Course map" }).tap();
+  await own.pick("Mock exam");
+  await own.tap(...Array(10).fill("Next question"), "Hand in");
+  await own.pick("Fill in the table");
+  await own.isAt("exam=4");
+  await back(own, "exam", "You scored");
+  await back(own, "course", "0 of 12 lessons");
+  await back(own, "", "Watch it");
+});
+
+test("a menu or the editor is left by Back, and is not come back to once it has done its job", async (t) => {
+  const own = await open(t, "expr=a+b");
+  await own.tap("Step");
+  await own.choose("Direction");
+  await own.shows("Infix to prefix");
+  await until(() => own.address().endsWith("over=1"), own.address);
+  await back(own, "expr=a%2Bb", "step 1 of");
+  await own.tap("Edit");
+  await own.fill("Expression", "x");
+  await own.tap("Run");
+  await own.isAt("expr=x");
+  await back(own, "expr=a%2Bb", "a+b");
+  await own.page.evaluate(() => (location.hash = "lesson=nothing"));
+  await own.shows("no lesson called nothing");
+  await own.isAt("");
+});
+
+test("a result and a trace are text, and Copy works over plain HTTP", async (t) => {
+  const own = await open(t, "expr=a%2Bb*c", SHAPES.laptop);
+  assert.equal(await own.page.evaluate(() => isSecureContext), false);
+  await own.shows("step 0 of");
+  await own.page.keyboard.press("End");
+  await own.page.locator(".copyable code").click();
+  assert.equal(await own.page.evaluate(() => getSelection().toString()), "a b c * +");
+  await own.page.evaluate(() => getSelection().removeAllRanges());
+  await own.tap("Copy");
+  await own.shows("Copied.");
+  await own.tap("Edit");
+  await own.fill("Expression", "");
+  await own.page.keyboard.press("Control+V");
+  assert.equal(await own.field("Expression").inputValue(), "a b c * +");
+
+  await own.tap("Cancel");
+  await own.tab("Trace");
+  assert.deepEqual(await own.page.locator("tbody tr").last().getByRole("cell").allInnerTexts(), ["(end)", "", "a b c * +"]);
+  await own.tap("Copy the table", "Edit");
+  await own.fill("Expression", "");
+  await own.page.keyboard.press("Control+V");
+  assert.match(await own.field("Expression").inputValue(), /^Symbol\tStack\tOutput\na\t\ta\n/);
+  await own.shows("That is 7 lines, and only one can be sent");
+});
+
+test("tapped tokens stay apart, a long answer stays in view, and nothing typed is lost in silence", async (t) => {
+  const own = await open(t, "", SHAPES.small);
+  await own.fill("Expression", "1".repeat(1001));
+  await own.shows("1001 characters, and the limit is 1000");
+  await own.tap("Watch it");
+  assert.equal((await own.field("Expression").inputValue()).length, 1001);
+  await own.fill("Expression", "rate * hours + extra - 1\n");
+  await own.tap("Check mine");
+  await own.pick("Check my postfix");
+  await own.fill("Your answer", "12 3");
+  await own.tap("1");
+  assert.equal(await own.field("Your answer").inputValue(), "12 3 1 ");
+  await own.tap("Erase", "Erase", "Erase", "rate", "hours", "Send", "extra");
+  assert.equal(await own.field("Your answer").inputValue(), "rate hours extra ");
+  await own.tap(...Array(6).fill("hours"));
+  await look(own, "long-answer");
+
+  await own.page.locator("main h2").first().tap();
+  await own.page.keyboard.press("q");
+  await own.settle();
+  assert.match(await own.field("Your answer").inputValue(), /^rate hours extra .*q$/);
+});
+
+test("a table is filled in where it stands, by touch and by keys", async (t) => {
+  const own = await open(t, "expr=a*b+c", SHAPES.laptop);
+  await own.shows("step 0 of");
+  await own.choose("Check mine");
+  await own.pick("in a table");
+  const texts = () => own.page.locator("textarea").evaluateAll((cells) => cells.map((cell) => cell.value.trim()));
+  await own.field("Output, row 1").tap();
+  await own.tap("a");
+  assert.deepEqual(await texts(), ["", "a"]);
+  await own.tap("Send", "*", "Send");
+  await own.field("Stack, row 3").waitFor();
+  await own.page.keyboard.press("Tab");
+  await own.page.keyboard.type("b");
+  assert.deepEqual(await texts(), ["*", "a b"]);
+  await own.page.keyboard.press("Enter");
+  await own.field("Stack, row 4").waitFor();
+});
+
+test("the exam's buttons stay put", async (t) => {
+  const own = await open(t, "exam");
+  const places = new Set();
+  for (let question = 1; question <= 10; question++) {
+    await own.shows(`${question} of 10`);
+    places.add(JSON.stringify(await Promise.all(["Previous", "Next question"].map((name) => own.button(name).boundingBox()))));
+    await own.tap("Next question");
+  }
+  assert.equal(places.size, 1);
+});
+
+test("with the keyboard open the field and its button are in view, and the stage grows again afterwards", async (t) => {
+  const own = await open(t, "expr=a+b*c");
+  await own.shows("step 0 of");
+  const stageHeight = async () => (await own.page.locator("canvas").boundingBox()).height;
+  const whole = await stageHeight();
+  await own.choose("Check mine");
+  await own.pick("Check my postfix");
+  await own.field("Your answer").tap();
+  await own.page.setViewportSize({ width: 360, height: 250 });
+  await until(() => own.button("Send").evaluate((send) => {
+    const { x, y, width, height } = send.getBoundingClientRect();
+    return document.elementFromPoint(x + width / 2, y + height - 2) === send;
+  }), own.text);
+  await look(own, "keyboard");
+  await own.tap("Stop");
+  await until(async () => (await stageHeight()) < whole, stageHeight);
+  await own.page.setViewportSize(SHAPES.upright.viewport);
+  await until(async () => (await stageHeight()) === whole, stageHeight);
+});
+
+test("a keyboard alone is enough, and a screen reader is told what changes", async (t) => {
+  const own = await open(t, "", { ...SHAPES.laptop, hasTouch: false });
+  const { keyboard } = own.page;
+  const spoken = (pattern) => until(async () => pattern.test(await own.page.locator("#spoken").textContent()), own.text);
+  async function tabTo(words) {
+    for (let presses = 0; !(await own.page.evaluate(() => document.activeElement.matches("a, button") && document.activeElement.textContent) || "").includes(words); presses++) {
+      assert.ok(presses < 40, `${words} cannot be reached`);
+      await keyboard.press("Tab");
+    }
+  }
+  const activate = (words) => tabTo(words).then(() => keyboard.press("Enter")).then(own.settle);
+  await own.shows("Watch it");
+  await activate("Watch it");
+  await keyboard.press("ArrowRight");
+  await spoken(/^Output a\./);
+  assert.match(await own.page.locator("canvas").getAttribute("aria-label"), /Stack: empty\. Output: a\./);
+  await tabTo("Stage");
+  await keyboard.press("ArrowRight");
+  await own.page.getByRole("table", { name: "Trace" }).waitFor();
+  await activate("⋯");
+  await activate("Values");
+  for (const value of "234") await keyboard.type(value).then(() => keyboard.press(value === "4" ? "Enter" : "Tab"));
+  await own.shows("With a=2, b=3, c=4");
+  await activate("⋯");
+  await activate("Check mine");
+  await activate("Check my postfix");
+  await spoken(/in postfix\? a \+ b \* c/);
+  await keyboard.type("abc*+\n");
+  await spoken(/^✓ Right/);
+  await keyboard.press("Enter");
+  await own.shows("Stage");
+});
+
+test("the page works under a path", async (t) => {
+  const first = await serve(t, ["--headless"]);
+  await first.stop();
+  await serve(t, ["--headless", "--url", `http://class.test:${first.port}/cs101`], { port: first.port });
+  const own = await phone(t, browser, first.port, { path: `/cs101#code=${CODE}&course` });
+  await own.shows("0 of 12 lessons");
+});
