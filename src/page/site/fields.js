@@ -148,6 +148,7 @@ export function usePad(tap) {
   else if (tap.tool === "empty") element.value = "";
   else if (tap.tool === "keyboard") toggleKeyboard(element);
   if ("tool" in tap && (tap.tool === "next" || tap.tool === "empty")) goToNext();
+  currentElement()?.scrollIntoView({ block: "nearest" });
   return field;
 }
 

@@ -132,9 +132,9 @@ export function keepRoomForFooter() {
   const { style } = document.documentElement;
   const dock = document.querySelector(".dock");
   const footer = find("footer").offsetHeight;
-  const isDocked = dock instanceof HTMLElement && getComputedStyle(dock).position === "sticky";
+  const isDocked = dock instanceof HTMLElement && getComputedStyle(dock).bottom !== "auto";
   style.setProperty("--footer", `${footer}px`);
-  style.scrollPaddingBottom = `${footer + (isDocked ? dock.offsetHeight : 0) + 8}px`;
+  style.setProperty("--covered", `${footer + (isDocked ? dock.offsetHeight : 0) + 8}px`);
 }
 
 /**
