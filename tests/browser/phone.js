@@ -19,12 +19,14 @@ export function pathOf(program) {
   return execFileSync("which", [program], { encoding: "utf8" }).trim();
 }
 
+export const CHROMIUM = {
+  executablePath: process.env.CHROMIUM ?? pathOf("chromium"),
+  // Under a name, the page is not a secure origin, just as in a classroom.
+  args: ["--host-resolver-rules=MAP class.test 127.0.0.1, MAP * ~NOTFOUND", "--disable-quic", "--no-proxy-server"],
+};
+
 export function startBrowser() {
-  return chromium.launch({
-    executablePath: process.env.CHROMIUM ?? pathOf("chromium"),
-    // Under a name, the page is not a secure origin, just as in a classroom.
-    args: ["--host-resolver-rules=MAP class.test 127.0.0.1, MAP * ~NOTFOUND", "--disable-quic", "--no-proxy-server"],
-  });
+  return chromium.launch(CHROMIUM);
 }
 
 /** Runs in the page. Says whether the server has acknowledged all that it has been sent. */
