@@ -16,7 +16,7 @@ use crate::progress::{History, Progress};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
-    /// Add progress from elsewhere: a page's download, progress.jsonl or course.jsonl
+    /// Add progress from elsewhere: a copy saved by the page, progress.jsonl or course.jsonl
     #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with = "reset", value_parser = |word: &str| unshield(word).map(PathBuf::from), value_hint = clap::ValueHint::FilePath)]
     load: Vec<PathBuf>,
     /// Start again from nothing, after asking
