@@ -96,6 +96,7 @@ test("a whole lecture, on a phone that answers every question", async (t) => {
   teacher.press("qq");
   await ann.shows(`of ${asked} right`);
   assert.ok(asked > 5);
+  await ann.shows("A simple calculator does each operation as soon as it can. What does it show");
   await look(ann, "lecture-score");
 });
 

@@ -11,6 +11,8 @@ use crate::question::Judgement;
 /// More would scroll the score out of a terminal of 24 rows.
 const MAX_MISSES_SHOWN: usize = 3;
 const MAX_WIDTH: usize = 60;
+/// Two rows of a terminal.
+const MAX_QUESTION_WIDTH: usize = 160;
 
 /// What a student gave to a question after it had closed.
 pub(super) type LateAnswers = BTreeMap<QuestionNumber, Arc<Judgement>>;
@@ -25,6 +27,7 @@ pub(crate) struct OwnResult {
 
 pub(crate) struct OwnMiss {
     pub expression: String,
+    /// All of it, since the right answer may be false without its first sentence.
     pub question: String,
     /// The token that it was about, in words.
     pub place: Option<String>,
@@ -95,7 +98,7 @@ impl OwnMiss {
         let quiz = &miss.asked.quiz;
         let mut own = Self {
             expression: quiz.source().trim().to_owned(),
-            question: quiz.gist(),
+            question: quiz.text.plain(),
             place: quiz.place_in_words(),
             given: miss.answer.map(|answer| answer.answer.clone()),
             right: quiz.answer(),
@@ -114,7 +117,7 @@ impl OwnMiss {
 
     fn lines(&self) -> Vec<String> {
         let expression = clip_end(&self.expression, MAX_WIDTH);
-        let question = clip_end(&self.question, MAX_WIDTH);
+        let question = clip_end(&self.question.replace('\n', " "), MAX_QUESTION_WIDTH);
         let right = clip_end(&self.right, MAX_WIDTH);
         let mut lines = vec![format!("{expression}   {question}").trim().to_owned()];
         if let Some(place) = &self.place {
