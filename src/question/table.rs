@@ -88,7 +88,7 @@ impl TraceTable {
         let is_at_end = self.rows[row].state.token.is_none();
         if !judgement.is_right() && !is_at_end && self.is_same_row(typed, &given) {
             return Err(
-                "This is still the row before. Change it to show what the symbol does.".into(),
+                "That was still the row before. Change it to show what the symbol does.".into(),
             );
         }
         Ok(judgement)

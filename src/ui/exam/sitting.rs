@@ -273,7 +273,12 @@ impl Sitting {
             ("Cannot be read", unreadable),
         ] {
             if !numbers.is_empty() {
-                words.push(format!("{label}: {}.", numbers.join(", ")).into());
+                let noun = if numbers.len() == 1 {
+                    "question"
+                } else {
+                    "questions"
+                };
+                words.push(format!("{label}: {noun} {}.", numbers.join(", ")).into());
             }
         }
         let hand_in = key_for(LAST_PAGE, Command::HandIn);

@@ -318,7 +318,12 @@ fn the_exam_gives_nothing_away_until_it_is_handed_in_and_then_links_each_miss() 
             _ => driver.answer_rightly(),
         };
     }
-    assert!(driver.says("Not answered: 6").take_records().is_empty());
+    assert!(
+        driver
+            .says("Not answered: question 6")
+            .take_records()
+            .is_empty()
+    );
     driver
         .press("Enter")
         .shows("8.0 of 10")

@@ -82,7 +82,9 @@ fn any_row_of_the_exam_s_table_can_be_changed_and_what_is_typed_counts() {
         .says("cannot be read")
         .press("Backspace a Enter Enter")
         .says("You have not changed this row");
-    driver.press("Enter a PageDown*7").says("Not finished: 4");
+    driver
+        .press("Enter a PageDown*7")
+        .says("Not finished: question 4");
     driver
         .press("PageUp*7 Up*3")
         .answer_rightly()
@@ -115,7 +117,9 @@ fn an_exam_s_answer_that_cannot_be_read_is_pointed_out_before_it_is_handed_in() 
         .press("X dunno Enter")
         .shows("1 of 10")
         .says("cannot be read");
-    driver.press("PageDown*10").says("Cannot be read: 1");
+    driver
+        .press("PageDown*10")
+        .says("Cannot be read: question 1");
 }
 
 #[test]
