@@ -4,6 +4,8 @@
 pub(crate) struct Button {
     pub slot: Slot,
     pub label: &'static str,
+    /// What a menu says under the label.
+    pub about: &'static str,
 }
 
 /// Where a button stands. A command keeps its slot from one screen to the next, so that buttons stay put.

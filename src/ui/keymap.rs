@@ -47,7 +47,23 @@ impl<C: Copy> Binding<C> {
 
     pub const fn button(self, slot: Slot, label: &'static str) -> Self {
         Self {
-            button: Some(Button { slot, label }),
+            button: Some(Button {
+                slot,
+                label,
+                about: self.help,
+            }),
+            ..self
+        }
+    }
+
+    /// For a command whose help would only repeat its label.
+    pub const fn in_menu(self, label: &'static str, about: &'static str) -> Self {
+        Self {
+            button: Some(Button {
+                slot: Slot::Menu,
+                label,
+                about,
+            }),
             ..self
         }
     }

@@ -110,16 +110,16 @@ pub(super) const VISUALIZER: &[Binding<Command>] = &[
         .button(Slot::Menu, "Edit")
         .under("The expression"),
     bind(&[Char('L')], Command::Lessons, "course", "the course's map")
-        .button(Slot::Menu, "Course")
+        .in_menu("Course", "all the lessons")
         .under("Learning"),
     bind(&[Char('t')], Command::TryIt, "try", "try it yourself")
         .button(Slot::Menu, "Check mine")
         .under("Learning"),
     bind(&[Char('P')], Command::Practice, "practice", "practise")
-        .button(Slot::Menu, "Practice")
+        .in_menu("Practice", "a round of problems")
         .under("Learning"),
     bind(&[Char('X')], Command::Exam, "", "the mock exam")
-        .button(Slot::Menu, "Mock exam")
+        .in_menu("Mock exam", "ten questions")
         .under("Learning"),
     bind(&[Char('p')], Command::Play, "play", "play or pause")
         .button(Slot::Menu, "Play")
@@ -159,7 +159,7 @@ pub(super) const VISUALIZER: &[Binding<Command>] = &[
         "direction",
         "change direction",
     )
-    .button(Slot::Menu, "Direction")
+    .in_menu("Direction", "to prefix, postfix or infix")
     .under("The expression"),
     bind(&[Char('m')], Command::Method, "method", "next method")
         .button(Slot::Menu, "Method")

@@ -68,7 +68,7 @@ impl Painter<'_> {
                     self.screen.footer[place] = Some(button);
                 }
                 _ => {
-                    button.about = offer.help;
+                    button.about = wanted.about;
                     self.screen.menu.push(button);
                 }
             }

@@ -49,8 +49,10 @@ const LEAVING: &[Binding<VisualizerCommand>] = {
         bind(&[End], Go::EndOfPhase, "", "go to the end alone").button(Slot::Right, "End"),
         bind(&[Tab], Go::NextView, "views", "open a view alone"),
         bind(&[Char('e')], Go::Edit, "edit", "edit the expression").button(Slot::Menu, "Edit"),
-        bind(&[Char('L')], Go::Lessons, "course", "the course's map").button(Slot::Menu, "Course"),
-        bind(&[Char('P')], Go::Practice, "practice", "practise").button(Slot::Menu, "Practice"),
+        bind(&[Char('L')], Go::Lessons, "course", "the course's map")
+            .in_menu("Course", "all the lessons"),
+        bind(&[Char('P')], Go::Practice, "practice", "practise")
+            .in_menu("Practice", "a round of problems"),
     ]
 };
 

@@ -74,7 +74,8 @@ const SLIDES: &[Binding<Command>] = &[
         .button(Slot::Menu, "Previous slide"),
 ];
 const IN_THE_COURSE: &[Binding<Command>] =
-    &[bind(&[Esc], Command::Map, "course", "the course's map").button(Slot::Menu, "Course")];
+    &[bind(&[Esc], Command::Map, "course", "the course's map")
+        .in_menu("Course", "all the lessons")];
 const ELSEWHERE: &[Binding<Command>] = &[bind(&[Esc], Command::Next, "", "go on with the lesson")];
 
 const PAST_THE_LAST_TOKEN: &[Binding<Command>] =
