@@ -2,19 +2,26 @@
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
+use crate::choice::Choice;
 use crate::explain::text::clip_end;
 use crate::explain::{Prose, code};
 use crate::lesson::built_in;
+use crate::machine::Target;
 use crate::ui::{Address, Location};
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_');
 /// It is followed by the number of menus and the like that are open.
 const OVER: &str = "&over=";
+/// It is followed by what an expression is turned into.
+const TO: &str = "&to=";
 
 pub(super) fn write(location: &Location) -> String {
     let mut text = match &location.address {
         Address::Home => "start".to_owned(),
-        Address::Expression(text) => format!("expr={}", utf8_percent_encode(text, ESCAPED)),
+        Address::Expression(text, None) => format!("expr={}", utf8_percent_encode(text, ESCAPED)),
+        Address::Expression(text, Some(to)) => {
+            format!("expr={}{TO}{to}", utf8_percent_encode(text, ESCAPED))
+        }
         Address::Lesson(name) => format!("lesson={name}"),
         Address::OwnLesson => "lesson".to_owned(),
         Address::Course => "course".to_owned(),
@@ -38,11 +45,18 @@ pub(super) fn read(mut text: &str) -> Result<Location, Prose> {
         text = before;
         depth = count;
     }
+    let mut to = None;
+    if let Some((before, name)) = text.rsplit_once(TO)
+        && let Some(target) = Target::from_name(name)
+    {
+        text = before;
+        to = Some(target);
+    }
     let (key, value) = text.split_once('=').unwrap_or((text, ""));
     let value = percent_decode_str(value).decode_utf8_lossy();
     let address = match (key, value.as_ref()) {
         ("start", "") => Address::Home,
-        ("expr", expression) => Address::Expression(expression.to_owned()),
+        ("expr", expression) => Address::Expression(expression.to_owned(), to),
         ("lesson", "") => Address::OwnLesson,
         ("lesson", name) => match built_in(name).and_then(|lesson| lesson.name) {
             Some(name) => Address::Lesson(name),
@@ -65,7 +79,7 @@ fn quoted(text: &str) -> String {
 pub(super) fn name_of(address: &Address) -> &'static str {
     match address {
         Address::Home => "Start",
-        Address::Expression(_) => "The expression",
+        Address::Expression(..) => "The expression",
         Address::Lesson(_) | Address::OwnLesson => "The lesson",
         Address::Course => "Course map",
         Address::Revision => "The revision sheet",

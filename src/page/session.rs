@@ -27,8 +27,9 @@ pub(crate) struct Session {
     app: StudentApp,
     /// What an address that names nothing opens, if not the start screen.
     opening: Option<Address>,
-    /// What is typed on the start screen, while that is on show.
-    start: Option<String>,
+    is_at_start: bool,
+    /// What is in the start screen's field. It is still there when the student comes back.
+    typed: String,
     size: Size,
     /// That of the last act that has been carried out.
     last_number: u64,
@@ -62,7 +63,8 @@ impl Session {
         let is_alone = matches!(app, StudentApp::Alone(_));
         Self {
             opening: (is_alone && is_given).then(|| app.location().address),
-            start: is_alone.then(|| FIRST_EXPRESSION.to_owned()),
+            is_at_start: is_alone,
+            typed: FIRST_EXPRESSION.to_owned(),
             app,
             size: Size::new(40, 12),
             last_number: 0,
@@ -122,7 +124,7 @@ impl Session {
                 self.keep(requests);
             }
             _ if !self.is_in_time(&act) => self.turn_back(act),
-            _ if self.start.is_some() => self.use_start_screen(act, now),
+            _ if self.is_at_start => self.use_start_screen(act, now),
             _ => self.use_app(act, now),
         }
     }
@@ -170,19 +172,22 @@ impl Session {
 
     fn use_start_screen(&mut self, mut act: Act, now: Instant) {
         if let Some((_, text)) = act.texts.pop() {
-            self.start = Some(printable(&text).into_owned());
+            self.typed = printable(&text).into_owned();
         }
-        let (Some(Action::Command(name) | Action::Answer(name)), Some(text)) =
-            (&act.action, &self.start)
-        else {
+        let Some(Action::Command(name) | Action::Answer(name)) = &act.action else {
             return;
         };
-        let expression = Address::Expression(text.trim().to_owned());
+        let expression = Address::Expression(self.typed.trim().to_owned(), None);
         match StartCommand::named(name) {
             Some(StartCommand::Watch) => self.go_to(expression.into(), now),
             Some(StartCommand::Check) => {
                 self.go_to(expression.into(), now);
-                self.command_unless_at_start(VisualizerCommand::TryIt.name(), now);
+                let mut command = VisualizerCommand::TryIt;
+                if self.app.shows_malformed_expression() {
+                    // The editor names the fault, and offers its fix.
+                    command = VisualizerCommand::Edit;
+                }
+                self.command_unless_at_start(command.name(), now);
             }
             Some(StartCommand::GoOn) => {
                 self.go_to(Address::Course.into(), now);
@@ -193,7 +198,7 @@ impl Session {
     }
 
     fn command_unless_at_start(&mut self, name: &str, now: Instant) {
-        if self.start.is_none() {
+        if !self.is_at_start {
             self.send(Input::Command(name.to_owned()), now);
         }
     }
@@ -213,7 +218,7 @@ impl Session {
     }
 
     fn go_to(&mut self, target: Location, now: Instant) {
-        if let Address::Expression(text) = &target.address
+        if let Address::Expression(text, _) = &target.address
             && let Some(reason) = why_unusable(text, self.app.max_chars())
         {
             self.news.notice = Some(reason.into());
@@ -223,12 +228,8 @@ impl Session {
             self.news.notice = Some("This server has no lesson of its own.".into());
             return;
         }
-        if target.address != Address::Home {
-            self.start = None;
-        } else if let StudentApp::Alone(_) = self.app {
-            self.start
-                .get_or_insert_with(|| FIRST_EXPRESSION.to_owned());
-        }
+        self.is_at_start =
+            target.address == Address::Home && matches!(self.app, StudentApp::Alone(_));
         self.send(Input::Go(target), now);
     }
 
@@ -237,7 +238,7 @@ impl Session {
         if let Some(number) = self.app.student().and_then(|it| it.question_number()) {
             return Topic::of_class_question(number.0);
         }
-        if self.start.is_some() {
+        if self.is_at_start {
             return Topic::of_start();
         }
         Topic::of(&self.app.describe().description, &self.app.location())
@@ -245,9 +246,9 @@ impl Session {
 
     pub fn paint(&self) -> PageFrame {
         let shown = self.app.describe();
-        if let Some(text) = &self.start {
+        if self.is_at_start {
             let mut painter = Painter::new(&[], self.size);
-            painter.paint_start(text, &self.app, self.opening.as_ref());
+            painter.paint_start(&self.typed, &self.app, self.opening.as_ref());
             return painter.finish(self.topic());
         }
         let mut painter = Painter::new(&shown.offers, self.size);
@@ -260,9 +261,10 @@ impl Session {
     }
 
     fn place(&self) -> Place {
-        let location = match self.start {
-            Some(_) => Address::Home.into(),
-            None => self.app.location(),
+        let location = if self.is_at_start {
+            Address::Home.into()
+        } else {
+            self.app.location()
         };
         Place {
             address: self.fragment_of(&location),

@@ -27,7 +27,7 @@ pub(crate) use tables::table::{Precedences, Table, TableChoice};
 pub(crate) use tables::table_file::parse_table;
 pub(crate) use token::{Direction, Kind, Role, Span, TokenId};
 pub(crate) use toml_file::{TomlError, check_format};
-pub(crate) use values::{add_binding, parse_bindings};
+pub(crate) use values::{add_binding, not_a_value, parse_bindings};
 
 choice! {
     /// Where an operator stands among its operands.

@@ -54,8 +54,10 @@ pub(crate) fn add_binding(
         None if value.contains('=') => Err(format!(
             "put a comma after the value of {name}, as in a=7, b=3"
         )),
-        None => Err(format!(
-            "`{value}` is not a value for {name}: use a number such as 7, -0.5 or 1/3"
-        )),
+        None => Err(not_a_value(&name, value)),
     }
+}
+
+pub(crate) fn not_a_value(name: &str, value: &str) -> String {
+    format!("`{value}` is not a value for {name}: use a number such as 7, -0.5 or 1/3")
 }

@@ -1,12 +1,14 @@
 //! The screens that a link can name.
 
 use super::state::Slideshow;
+use crate::machine::Target;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Address {
     /// Nothing of one's own is open. In a class, that is the teacher's screen.
     Home,
-    Expression(String),
+    /// With what it is turned into, if that has been chosen.
+    Expression(String, Option<Target>),
     Lesson(&'static str),
     /// The lesson from a file that the program was opened on.
     OwnLesson,
@@ -26,7 +28,11 @@ impl Address {
         }
         match player.lesson().name {
             Some(name) if player.slide().is_some() => Self::Lesson(name),
-            _ => Self::Expression(slideshow.visualizer.run().expression.source().to_owned()),
+            _ => {
+                let visualizer = &slideshow.visualizer;
+                let text = visualizer.run().expression.source();
+                Self::Expression(text.to_owned(), visualizer.chosen_target())
+            }
         }
     }
 }
@@ -57,7 +63,7 @@ impl Location {
             Address::Home => return None,
             Address::Lesson(_) | Address::Revision => Address::Course,
             Address::ExamQuestion(_) => Address::Exam,
-            Address::Expression(_)
+            Address::Expression(..)
             | Address::OwnLesson
             | Address::Course
             | Address::Practice

@@ -10,7 +10,16 @@ use crate::lesson::built_in;
 pub(super) fn open(address: &Address, shared: &mut Shared) -> Option<Effect> {
     match address {
         Address::Home => {}
-        Address::Expression(text) => shared.leave_expression().open_expression(text),
+        Address::Expression(text, to) => {
+            let slideshow = shared.leave_expression();
+            slideshow.open_expression(text);
+            let from = slideshow.visualizer.run().settings.from;
+            if let Some(to) = *to
+                && to != from.into()
+            {
+                slideshow.turn(from, to);
+            }
+        }
         Address::Lesson(name) => shared.resume_lesson(built_in(name)?),
         Address::OwnLesson => shared.leave_expression().reopen_own_lesson(),
         Address::Course => return Some(Effect::Map),

@@ -64,6 +64,11 @@ impl StudentApp {
         self.shared().slideshow.own_title()
     }
 
+    pub fn shows_malformed_expression(&self) -> bool {
+        let run = self.shared().slideshow.visualizer.run();
+        run.expression.error().is_some()
+    }
+
     fn shared(&self) -> &Shared {
         match self {
             Self::Alone(app) => &app.shared,

@@ -128,6 +128,6 @@ for (const [engine, start] of Object.entries(ENGINES)) {
     await teacher.stop();
     await serve(t, ["--headless"], { port: department.port });
     await window.open(link);
-    await own.shows("You stopped at slide 3 of 11");
+    await own.shows("From slide 3 of 11");
   });
 }

@@ -65,7 +65,7 @@ impl Painter<'_> {
         }
         if let Some(given) = given {
             let name = match given {
-                Address::Expression(text) => text,
+                Address::Expression(text, _) => text,
                 Address::Lesson(name) => title_of(name),
                 _ => app.own_title().unwrap_or_default(),
             };
@@ -101,11 +101,7 @@ impl Painter<'_> {
         if let NextStep::Lesson(lesson) = step
             && let Some(slide) = progress.course.stopped_at(lesson)
         {
-            let place = format!(
-                "You stopped at slide {} of {}",
-                slide + 1,
-                lesson.slides.len()
-            );
+            let place = format!("From slide {} of {}", slide + 1, lesson.slides.len());
             card.notes.push(Phrase::words(place));
         }
         card

@@ -40,6 +40,8 @@ fn addresses() -> Vec<String> {
         "expr=-%201%202%20)",
         "expr=2%203%204+*",
         "expr=%0A",
+        "expr=1+2&to=value",
+        "expr=-%20a%20b&to=infix",
     ]
     .map(str::to_owned)
     .into();

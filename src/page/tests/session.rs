@@ -56,6 +56,8 @@ fn the_address_names_what_is_on_screen() {
     for (link, address, title) in [
         ("expr=a+b%20*%20c", "expr=a%2Bb%20%2A%20c", "Convert"),
         ("expr=2%203%20+", "expr=2%203%20%2B", "Evaluate"),
+        ("expr=a-b&to=prefix", "expr=a-b&to=prefix", "Convert"),
+        ("expr=a-b&to=infix", "expr=a-b", "Convert"),
         ("lesson=powers", "lesson=powers", "Powers"),
         ("course", "course", "Course"),
         ("course&over=1", "course", "Course"),
@@ -74,6 +76,39 @@ fn the_address_names_what_is_on_screen() {
         "expr=a-b&over=1"
     );
     assert_eq!(client.go("expr=a-b").screen["title"], "Convert");
+}
+
+#[test]
+fn a_link_keeps_the_direction_that_was_chosen() {
+    let mut client = Client::alone();
+    client.go("expr=a-b").command("direction");
+    let link = client.act(json!({ "pick": 1 })).address.clone();
+    assert!(Client::alone().go(&link).text().contains("infix to prefix"));
+    assert!(client.go("expr=a-b").text().contains("infix to postfix"));
+}
+
+#[test]
+fn a_slip_on_the_start_screen_is_named_and_its_text_is_kept() {
+    let mut client = Client::alone();
+    client.go("");
+    let act = client.prepare(json!([[0, "(a+b*c"]]), json!({ "answer": "check" }));
+    assert!(client.send(act).text().contains("never closed"));
+    assert_eq!(client.go("").fields()[0]["text"], "(a+b*c");
+}
+
+#[test]
+fn a_bad_value_is_put_down_to_its_own_field() {
+    for bad in ["1,5", "1;5", "1, a=2", "x=2", "x"] {
+        let mut client = Client::alone();
+        client.go("expr=a-tax").command("values");
+        let act = client.prepare(json!([[0, "1"], [1, bad]]), json!({ "answer": "accept" }));
+        let words = format!("{bad} is not a value for tax");
+        assert!(
+            client.send(act).text().contains(&words),
+            "{}",
+            client.text()
+        );
+    }
 }
 
 #[test]

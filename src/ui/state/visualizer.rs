@@ -52,6 +52,8 @@ impl OpenView {
 pub(crate) struct Visualizer {
     staged: Staged,
     reading: Reading,
+    /// Whether its direction has been chosen since it was opened.
+    is_turned: bool,
     /// Whether the expression is read as postfix or prefix though nobody asked for that.
     is_notation_detected: bool,
     budget: Budget,
@@ -68,6 +70,7 @@ impl Visualizer {
         Self {
             staged: Staged::new(Stepper::new(Run::new("", Settings::default()))),
             reading: Reading::new(asked),
+            is_turned: false,
             is_notation_detected: false,
             budget,
             view: None,
@@ -81,6 +84,12 @@ impl Visualizer {
     pub(super) fn start_afresh(&mut self) {
         self.view = None;
         self.reading = Reading::default();
+        self.is_turned = false;
+    }
+
+    /// What the expression is turned into, if the user has chosen that.
+    pub fn chosen_target(&self) -> Option<Target> {
+        self.is_turned.then(|| self.run().settings.target())
     }
 
     /// Shows an expression at the step and in the view that `setup` gives.
@@ -339,6 +348,7 @@ impl Visualizer {
             &rewritten.unwrap_or_else(|| expression.source().to_owned()),
             settings,
         );
+        self.is_turned = true;
         self.reading.remember(from, to);
         self.reading.allow_any_notation();
     }

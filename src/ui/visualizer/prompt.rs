@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::describe::title_bar_over_stage;
 use crate::explain::Prose;
 use crate::explain::text::{clip_end, grouped};
-use crate::syntax::parse_bindings;
+use crate::syntax::{not_a_value, parse_bindings};
 use crate::ui::Input;
 use crate::ui::Key::{Enter, Esc, Tab};
 use crate::ui::button::Slot;
@@ -133,6 +133,13 @@ impl Prompt {
                 );
             }
             Wanted::Values(listed) => {
+                // On the line, these would make two items of one field.
+                for (name, value) in &self.fields {
+                    if value.contains([',', ';', '=']) {
+                        let reason = not_a_value(name, value.trim());
+                        return Err(Prose::from_backticks(&reason, usize::MAX).sentence());
+                    }
+                }
                 let typed = parse_bindings(self.line.text(), slideshow.visualizer.budget());
                 let typed = typed
                     .map_err(|reason| Prose::from_backticks(&reason, usize::MAX).sentence())?;
