@@ -34,7 +34,7 @@ for (const [shape, options] of Object.entries(SHAPES)) {
     await teacher.shows("1 following");
 
     teacher.press("a");
-    await option(ann, "B").tap();
+    await ann.touch(option(ann, "B"));
     await ann.shows("You chose B. It is in");
     await teacher.shows("1 of 1 voted");
     await see("4-poll");
@@ -78,7 +78,7 @@ test("a whole lecture, on a phone that answers every question", async (t) => {
     await assertFits(ann);
     if (await ann.page.locator("button.option, .pad").count()) {
       asked++;
-      await ann.page.locator("button.option, .pad .operand").first().tap();
+      await ann.touch(ann.page.locator("button.option, .pad .operand").first());
       if (await ann.button("Send").count()) await ann.tap("Send");
       await teacher.shows("1 of 1 ");
       teacher.press("\r");
@@ -111,11 +111,11 @@ test("the score is kept, and its lesson opens once a server is there again", asy
   assert.ok(await ann.button("Do the lesson Brackets").isDisabled());
   await teacher.stop();
   await serve(t, ["--headless"], { port: teacher.port });
-  await ann.page.getByRole("link", { name: "Do the lesson Brackets" }).tap();
+  await ann.touch(ann.page.getByRole("link", { name: "Do the lesson Brackets" }));
   await ann.shows("slide 1 of 11");
   await ann.page.reload();
   await ann.tap("Menu");
-  await ann.page.getByText("Your score").tap();
+  await ann.touch(ann.page.getByText("Your score"));
   await ann.shows("You gave 6 5 / 2 -.");
   await look(ann, "kept-score");
 });
@@ -124,7 +124,7 @@ test("a reload keeps the seat, the answer and the draft", async (t) => {
   const teacher = await lecture(t);
   const ann = await student(t, browser, teacher.port, "ann");
   teacher.press("r");
-  await option(ann, "A").tap();
+  await ann.touch(option(ann, "A"));
   await ann.shows("You chose A");
   await ann.page.reload();
   await ann.shows("You chose A");
@@ -143,8 +143,8 @@ test("after the server has stopped, namesakes come back by themselves, each to t
   const first = await lecture(t, undefined, { data });
   const sams = [await student(t, browser, first.port, "sam"), await student(t, browser, first.port, "sam")];
   first.press("r");
-  await option(sams[0], "A").tap();
-  await option(sams[1], "B").tap();
+  await sams[0].touch(option(sams[0], "A"));
+  await sams[1].touch(option(sams[1], "B"));
   await first.shows("2 of 2 voted");
   await first.stop();
   await sams[0].shows("Trying again");
@@ -180,7 +180,7 @@ test("a name is corrected, in a second tab too, and the browser keeps its one se
   const teacher = await lecture(t, ["6 / (5 - 2)", "--results", results]);
   const first = await student(t, browser, teacher.port, "nan");
   teacher.press("r");
-  await option(first, "A").tap();
+  await first.touch(option(first, "A"));
   await first.shows("You chose A");
   const second = await first.anotherTab();
   await first.shows("open in another tab");
@@ -255,7 +255,7 @@ choices = [{ text = "O(n)", right = true }, { text = "O(1)" }]`);
   teacher.press(NEXT);
   await ann.shows("First line second line");
   assert.equal(await ann.page.locator("main h2").innerText(), "First line\n  second line");
-  await option(ann, "A").tap();
+  await ann.touch(option(ann, "A"));
   await teacher.shows("1 of 1 voted");
   await look(ann, "text-2-poll");
 });

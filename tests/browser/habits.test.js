@@ -33,7 +33,7 @@ test("Back, Forward and reload do what they do everywhere", async (t) => {
   await back(own, "course", "0 of 12 lessons");
   await own.page.goForward();
   await own.shows("slide 2 of");
-  await own.page.getByRole("link", { name: "Course map" }).tap();
+  await own.touch(own.page.getByRole("link", { name: "Course map" }));
   await own.pick("Mock exam");
   await own.tap(...Array(10).fill("Next question"), "Hand in");
   await own.pick("Fill in the table");
@@ -102,7 +102,7 @@ test("tapped tokens stay apart, a long answer stays in view, and nothing typed i
   await own.tap(...Array(6).fill("hours"));
   await look(own, "long-answer");
 
-  await own.page.locator("main h2").first().tap();
+  await own.touch(own.page.locator("main h2").first());
   await own.page.keyboard.press("q");
   await own.settle();
   assert.match(await own.field("Your answer").inputValue(), /^rate hours extra .*q$/);
@@ -114,7 +114,7 @@ test("a table is filled in where it stands, by touch and by keys", async (t) => 
   await own.choose("Check mine");
   await own.pick("in a table");
   const texts = () => own.page.locator("textarea").evaluateAll((cells) => cells.map((cell) => cell.value.trim()));
-  await own.field("Output, row 1").tap();
+  await own.touch(own.field("Output, row 1"));
   await own.tap("a");
   assert.deepEqual(await texts(), ["", "a"]);
   await own.tap("Send", "*", "Send");
@@ -137,6 +137,25 @@ test("the exam's buttons stay put", async (t) => {
   assert.equal(places.size, 1);
 });
 
+test("the second half of a double tap does nothing on the next screen", async (t) => {
+  const own = await open(t, "exam");
+  await own.tap(...Array(10).fill("Next question"));
+  const { x, y } = await own.button("Hand in").boundingBox();
+  // Each tap is given its time, since a slow machine would leave too long between them.
+  const protocol = await own.page.context().newCDPSession(own.page);
+  const start = Date.now() / 1000;
+  async function tapAfter(seconds) {
+    const tap = { x: x + 20, y: y + 20, button: "left", clickCount: 1, timestamp: start + seconds };
+    for (const type of ["mousePressed", "mouseReleased"]) await protocol.send("Input.dispatchMouseEvent", { type, ...tap });
+    await own.settle();
+  }
+  await tapAfter(0);
+  await tapAfter(0.15);
+  await own.shows("You scored");
+  await tapAfter(1);
+  await own.shows("All results");
+});
+
 test("with the keyboard open the field and its button are in view, and the stage grows again afterwards", async (t) => {
   const own = await open(t, "expr=a+b*c");
   await own.shows("step 0 of");
@@ -144,7 +163,7 @@ test("with the keyboard open the field and its button are in view, and the stage
   const whole = await stageHeight();
   await own.choose("Check mine");
   await own.pick("Check my postfix");
-  await own.field("Your answer").tap();
+  await own.touch(own.field("Your answer"));
   await own.page.setViewportSize({ width: 360, height: 250 });
   await until(() => own.button("Send").evaluate((send) => {
     const { x, y, width, height } = send.getBoundingClientRect();

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { ENGINES } from "./engines.js";
 import { network } from "./network.js";
-import { isSettled, misfits } from "./phone.js";
+import { isSettled, misfits, pacer } from "./phone.js";
 import { CODE, NEXT, lecture, scratchFolder, serve, until } from "./server.js";
 
 /** Runs in the page. Scrolls to the control whose words match, and gives its middle if nothing covers that. */
@@ -27,6 +27,7 @@ function isStageDrawn() {
 
 function studentAt(window, engine) {
   const text = () => window.evaluate(() => document.body.innerText.replace(/\s+/g, " "));
+  const pace = pacer();
   const own = {
     shows: (words) => until(async () => (await text()).includes(words), async () => `never saw "${words}" on:\n${await text()}`),
     settle: () => until(() => window.evaluate(isSettled), text),
@@ -34,6 +35,7 @@ function studentAt(window, engine) {
     async click(pattern) {
       let middle;
       await until(async () => (middle = await window.evaluate(middleOf, `^${pattern}`)), async () => `no "${pattern}" on:\n${await text()}`);
+      await pace(...middle);
       await window.click(...middle);
     },
     async tap(...patterns) {

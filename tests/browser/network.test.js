@@ -52,7 +52,7 @@ test("what the page calls sent is what the results hold, through stalls, drops a
     await ann.shows("Sent.");
     begin();
     await ann.field("Your answer").fill(second);
-    await ann.button("Send").tap();
+    await ann.touch(ann.button("Send"));
     if (end || !arrives) {
       assert.doesNotMatch(await ann.text(), /Sent\./);
       await ann.shows("Sending… Your answer has not arrived");
@@ -78,10 +78,10 @@ test("what the page calls sent is what the results hold, through stalls, drops a
 test("a vote that is made in a stall says that it is being sent, and is, even after a reload", async (t) => {
   const { teacher, wifi, ann } = await classOverWifi(t);
   teacher.press("r");
-  await option(ann, "A").tap();
+  await ann.touch(option(ann, "A"));
   await ann.shows("You chose A");
   wifi.stall();
-  await option(ann, "B").tap();
+  await ann.touch(option(ann, "B"));
   await ann.shows("Sending your answer");
   assert.doesNotMatch(await ann.text(), /It is in/);
   await ann.shows("Not connected");
@@ -124,16 +124,26 @@ test("a phone that is offline when the class ends has its score and its next les
   await look(ann, "ended-offline");
 });
 
+test("a phone with no score yet stops saying that it follows a class which it cannot reach", async (t) => {
+  const { wifi, ann } = await classOverWifi(t);
+  wifi.isDead = true;
+  wifi.cut();
+  await ann.shows("The class may have ended");
+  await ann.lacks("Following");
+  wifi.isDead = false;
+  await ann.shows("Following");
+});
+
 test("taps and keys in a stall are each acted on once, afterwards", async (t) => {
   const wifi = await network(t, (await serve(t, ["--headless"])).port);
   const own = await phone(t, browser, wifi.port);
   await own.tap("Watch it");
   wifi.stall();
   wifi.copies = () => 2;
-  await own.button("Step").tap();
+  await own.touch(own.button("Step"));
   await own.page.keyboard.press("ArrowRight");
   await own.shows("Not connected. Trying again. What you have done is kept");
-  await own.button("Step").tap();
+  await own.touch(own.button("Step"));
   wifi.flow();
   await own.shows("step 3 of");
   await own.lacks("Not connected");

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import axe from "axe-core";
 import { chromium } from "playwright-core";
 import { CODE, PATIENCE, until } from "./server.js";
@@ -35,6 +36,16 @@ export function isSettled() {
   return !visit || JSON.parse(visit).acts.length === 0;
 }
 
+/** Gives a function to call before each tap. It waits if the page would take that for the rest of a double tap. */
+export function pacer() {
+  let last = { x: -100, y: -100 };
+  return async (x, y, footerLabel) => {
+    const isRepeat = footerLabel && footerLabel === last.footerLabel;
+    if (!isRepeat && Math.hypot(x - last.x, y - last.y) < 20) await sleep(350);
+    last = { x, y, footerLabel };
+  };
+}
+
 /** Opens the page as a phone does. `prepare` is given the browser's context first. */
 export async function phone(t, browser, port, { path = `/#code=${CODE}`, prepare, ...options } = {}) {
   const context = await browser.newContext({ ...SHAPES.upright, hasTouch: true, isMobile: true, deviceScaleFactor: 2, ...options });
@@ -55,6 +66,7 @@ async function openTab(context, url, faults) {
   await page.goto(url);
   // What only a screen reader is told is left out.
   const text = () => page.evaluate(() => document.body.innerText.replace(document.querySelector("#spoken").innerText || "\0", ""));
+  const pace = pacer();
   const own = {
     page,
     received,
@@ -67,24 +79,32 @@ async function openTab(context, url, faults) {
     shows: (words) => until(async () => (await text()).replace(/\s+/g, " ").includes(words), async () => `never saw "${words}" on:\n${await text()}`),
     lacks: (words) => until(async () => !(await text()).includes(words), async () => `"${words}" stayed on:\n${await text()}`),
     isAt: (address) => until(() => own.address() === address, () => `the address is "${own.address()}", and not "${address}"`),
+    async touch(locator) {
+      await pace(...(await locator.evaluate((control) => {
+        control.scrollIntoView({ block: "nearest" });
+        const { x, y, width, height } = control.getBoundingClientRect();
+        return [x + width / 2, y + height / 2, control.closest("footer") && control.textContent];
+      })));
+      await locator.tap();
+    },
     async tap(...names) {
-      for (const name of names) await own.button(name).tap().then(own.settle);
+      for (const name of names) await own.touch(own.button(name)).then(own.settle);
     },
     /** Taps a link or a row of a list, by some of its words. */
     async pick(words) {
-      await page.locator("main .card").filter({ hasText: words }).first().tap();
+      await own.touch(page.locator("main .card").filter({ hasText: words }).first());
       await page.evaluate(() => new Promise(requestAnimationFrame));
       await own.settle();
     },
     /** Taps one of the menu's buttons, by how its name starts. */
     async choose(name) {
       await own.tap("Menu");
-      await page.getByRole("dialog").getByRole("button", { name: new RegExp(`^${name}`) }).tap();
+      await own.touch(page.getByRole("dialog").getByRole("button", { name: new RegExp(`^${name}`) }));
       await own.settle();
     },
-    tab: (name) => page.getByRole("tab", { name }).tap().then(own.settle),
+    tab: (name) => own.touch(page.getByRole("tab", { name })).then(own.settle),
     fill: (name, words) => own.field(name).fill(words).then(own.settle),
-    join: (name) => own.field("Your name").fill(name).then(() => own.button("Join").tap()),
+    join: (name) => own.field("Your name").fill(name).then(() => own.touch(own.button("Join"))),
   };
   return own;
 }

@@ -106,7 +106,7 @@ test("two tabs each keep their place, and neither undoes the other's answers", a
   await goOnTo(second, "What happens next?");
   await answerOneQuestion(first);
   await answerOneQuestion(second);
-  await first.page.getByRole("link", { name: "Course map" }).tap();
+  await first.touch(first.page.getByRole("link", { name: "Course map" }));
   await first.page.evaluate(() => dispatchEvent(new Event("focus")));
   for (const title of ["Powers", "Brackets"]) await first.button(new RegExp(`^${title} begun`)).waitFor();
   await second.isAt("lesson=brackets");
@@ -142,13 +142,13 @@ test("where storage is blocked the page works, keeps saying so, and can still sa
   const prepare = (context) => context.addInitScript(block);
   const own = await phone(t, browser, (await serve(t, ["--headless"])).port, { prepare });
   await own.shows("not storing your progress");
-  await own.page.getByRole("link", { name: /The course/ }).tap();
-  await own.button(/^Start the lesson/).tap();
-  await own.button("Go on").tap();
+  await own.touch(own.page.getByRole("link", { name: /The course/ }));
+  await own.touch(own.button(/^Start the lesson/));
+  await own.touch(own.button("Go on"));
   await own.shows("slide 2 of");
   await own.shows("not storing your progress");
   await look(own, "blocked");
   const download = own.page.waitForEvent("download");
-  await own.button("Save it to a file").tap();
+  await own.touch(own.button("Save it to a file"));
   assert.match(readFileSync(await (await download).path(), "utf8"), /notations/);
 });

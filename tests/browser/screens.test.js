@@ -108,8 +108,8 @@ for (const [shape, options] of Object.entries(SHAPES)) {
     await own.choose("Mock exam");
     await see("18-exam");
     await own.tap("Next question", "Next question", "Next question");
-    await own.field("Output, row 1").tap();
-    await own.page.locator(".pad button").first().tap();
+    await own.touch(own.field("Output, row 1"));
+    await own.touch(own.page.locator(".pad button").first());
     await own.tap("Next cell", "Next cell", "As above");
     await see("19-exam-table");
     await own.tap(...Array(7).fill("Next question"));

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 
 async function tapOn(own, locator) {
-  await locator.tap();
+  await own.touch(locator);
   await own.settle();
 }
 

@@ -68,7 +68,10 @@ function hello() {
 /** @param {Welcome} welcome */
 function welcomed({ ticket, is_new, is_class }) {
   browser.set("code", state.code);
-  if (state.isClass && state.name !== browser.get("name")) tell(`Your name is now ${state.name}, and your seat is the same.`);
+  const oldName = browser.get("name");
+  if (state.isClass && state.name !== oldName) {
+    tell(`Your name is now ${state.name}, and your seat is the same. Results that are already saved still say ${oldName}.`);
+  }
   if (is_class) browser.set("name", state.name);
   address.useCode(state.code);
   state.isClass = is_class;

@@ -3,14 +3,37 @@
 import { isPrevious } from "./address.js";
 import { find } from "./dom.js";
 import * as fields from "./fields.js";
+import { sceneOf } from "./screen.js";
+import { shown } from "./view.js";
+
+const DOUBLE_TAP = { milliseconds: 300, pixels: 12 };
+
+let last = { time: -Infinity, x: 0, y: 0, tap: "", scene: sceneOf(undefined) };
+
+/**
+ * Whether it is the second half of a double tap, and has landed on a screen that the student has had no time to see.
+ * Only one command again and again, as with Go on, is taken to be meant.
+ * @param {MouseEvent} event
+ * @param {string} tap
+ */
+function isTapThrough({ timeStamp: time, clientX: x, clientY: y, detail }, tap) {
+  const before = last;
+  last = { time, x, y, tap, scene: sceneOf(shown) };
+  const isFromKey = detail === 0;
+  const isRepeatedCommand = tap === before.tap && tap.startsWith('{"command"');
+  if (isFromKey || isRepeatedCommand || last.scene === before.scene) return false;
+  return time - before.time < DOUBLE_TAP.milliseconds && Math.hypot(x - before.x, y - before.y) < DOUBLE_TAP.pixels;
+}
 
 /** @param {InputUser} user */
 export function listen(user) {
   addEventListener("click", (event) => {
     if (!(event.target instanceof Element)) return;
-    const tap = event.target.closest("[data-tap]")?.getAttribute("data-tap");
+    const tap = event.target.closest("[data-tap]")?.getAttribute("data-tap") ?? "";
     const up = event.target.closest("#up");
-    if (tap) {
+    if (isTapThrough(event, tap)) {
+      event.preventDefault();
+    } else if (tap) {
       user.tap(JSON.parse(tap));
     } else if (up && isPrevious(up.getAttribute("data-address") ?? "")) {
       event.preventDefault();

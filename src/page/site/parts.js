@@ -87,7 +87,8 @@ function table({ label, headings, rows }) {
 function tableRow({ sign, cells, is_current }) {
   const elements = cells.map((cell, column) => {
     if (!Array.isArray(cell)) return make("td", { class: "open" }, fieldElement(cell, true));
-    return make("td", {}, ...phrase(cell), column === 0 && sign && badge(sign));
+    if (column > 0) return make("td", {}, ...phrase(cell));
+    return make("td", {}, make("div", { class: "symbol" }, make("span", {}, ...phrase(cell)), sign && badge(sign)));
   });
   return make("tr", { "aria-current": is_current && "step" }, ...elements);
 }

@@ -92,6 +92,10 @@ function drawRun(pen, unit, y, [x, width, text, inkNumber, fillNumber, modifiers
     const isShape = drawShape(symbol, (left, top, right, bottom) => fill(at + left, y + top, at + right, y + bottom));
     if (!isShape) pen.fillText(symbol, (at + each / 2) * unit, (2 * y + 1.05) * unit, each * unit * 1.1);
   }
-  if (modifiers & UNDERLINED) fill(x, y + 0.94, x + width, y + 1);
   if (modifiers & STRUCK) fill(x, y + 0.5, x + width, y + 0.55);
+  if (modifiers & UNDERLINED) {
+    // Between two cars on a stack it is a gap. A line would make a fraction of them.
+    if (back) pen.fillStyle = themed("back");
+    fill(x, y + 0.9, x + width, y + 1);
+  }
 }

@@ -50,7 +50,9 @@ export function render() {
     paintReport("The class may have ended. This is how you stood when you were last connected.", "not connected");
   } else if (shown) {
     const score = state.isLongLost && report ? [make("h2", {}, "Your score so far"), ...reportElements(report, false)] : [];
-    paint(shown, state.place, ...score);
+    // Whether they are with the teacher is no longer known.
+    const status = state.isLongLost && !shown.is_asking ? null : shown.status;
+    paint({ ...shown, status }, state.place, ...score);
     if (state.place && !state.isCatchingUp && !outbox.hasLink()) follow(state.place);
   } else {
     paint(ownScreen({}), undefined, make("p", { class: "aside" }, "Connecting…"));
@@ -65,7 +67,7 @@ export function render() {
 function paintReport(words, place) {
   const topic = { screen: 1, subject: 0, turn: 0, asked: null };
   const screen = ownScreen({ topic, title: report?.title ?? "Your class", place, spoken: words });
-  const kept = report ? " Your score is kept in this browser, under Menu." : "";
+  const kept = report ? " This browser keeps your score. Leave the tab open to read it, since a reload needs the server." : "";
   paint(screen, undefined, make("p", { class: "aside" }, words + kept), ...(report ? reportElements(report, state.isServerUp) : []));
 }
 
@@ -83,7 +85,8 @@ function paintNotices() {
 
 function wordsOnConnection() {
   if (!state.trouble) return "";
-  const trouble = TROUBLES[state.trouble];
+  let trouble = TROUBLES[state.trouble];
+  if (state.isClass && state.isLongLost && state.trouble === "down" && !report) trouble += " The class may have ended.";
   if (outbox.answer()) return `Sending… Your answer has not arrived yet. ${trouble}`;
   if (shown && outbox.waiting().length > 0) return `${trouble} What you have done is kept, and will be sent.`;
   return trouble;
