@@ -171,10 +171,10 @@ pub(super) const VISUALIZER: &[Binding<Command>] = &[
         .button(Slot::Menu, "Storage")
         .under("The expression"),
     bind(&[Char(']')], Command::NextSlide, "", "next slide")
-        .button(Slot::Menu, "Next slide")
+        .in_menu("Next slide", "")
         .under("Stepping"),
     bind(&[Char('[')], Command::PreviousSlide, "", "previous slide")
-        .button(Slot::Menu, "Previous slide")
+        .in_menu("Previous slide", "")
         .under("Stepping"),
 ];
 

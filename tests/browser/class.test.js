@@ -53,6 +53,8 @@ for (const [shape, options] of Object.entries(SHAPES)) {
     assert.match(await ann.field("Your answer").inputValue(), /^6 5 \/ 2 - ?$/);
     await ann.tap("Send");
     await ann.shows("Your answer is in");
+    const receipt = await ann.page.locator(".receipt").boundingBox();
+    assert.ok(receipt.y + receipt.height <= options.viewport.height);
     await see("6-type");
     assert.doesNotMatch(ann.received.join(), /Right answer|6 5 2 - \//);
     teacher.press("\r");

@@ -11,6 +11,7 @@ const SECONDS_TO_SPEAK = 8;
 
 /** The one that was painted last. @type {PageScreen | undefined} */
 let painted;
+let spoken = "";
 let speakingTimer = 0;
 
 /**
@@ -52,12 +53,14 @@ export function paint(screen, place, ...more) {
   paintFooter(screen.footer);
   fields.fill(screen.topic, isNewTurn);
   paintStatus(screen);
+  const isWithheld = withholdReceipt(screen.topic);
   drawPictures();
   keepRoomForFooter();
 
   if (isNewScene) scrollTo(0, 0);
   if (isNewTurn) moveFocus(screen, isNewScene, wasTyping, place);
-  if (screen.spoken !== before?.spoken || isNewTurn) {
+  if (isWithheld) return;
+  if (screen.spoken !== spoken || isNewTurn) {
     speak(screen.spoken);
     showWhatChanged(screen, isNewScene);
   }
@@ -108,22 +111,40 @@ function paintFooter(footer) {
 }
 
 /**
- * Nothing may say that the server has an answer while another is on its way, or once its text has been changed.
- * @param {PageScreen} screen
+ * The answer to the class's question that is on its way, if there is one.
+ * @param {Topic} topic
  */
-function paintStatus({ status, topic }) {
+function answerOnItsWay({ asked }) {
   const answer = outbox.answer();
-  const isSending = !!answer && answer.topic?.asked === topic.asked && topic.asked !== null;
-  if (isSending || fields.hasChanges()) document.querySelector(".receipt")?.remove();
+  return asked !== null && answer?.topic?.asked === asked ? answer : undefined;
+}
+
+/**
+ * Nothing may say that the server has an answer while another is on its way, or once its text has been changed.
+ * Says whether there was a receipt to take away.
+ * @param {Topic} topic
+ */
+function withholdReceipt(topic) {
+  const receipt = document.querySelector(".receipt");
+  if (!receipt || !(answerOnItsWay(topic) || fields.hasChanges())) return false;
+  receipt.remove();
+  // It is news again when it comes back.
+  spoken = "";
+  return true;
+}
+
+/** @param {PageScreen} screen */
+function paintStatus({ status, topic }) {
+  const answer = answerOnItsWay(topic);
   for (const option of document.querySelectorAll("button.option")) {
-    const isOnItsWay = isSending && option.getAttribute("data-tap") === JSON.stringify(answer.action);
+    const isOnItsWay = !!answer && option.getAttribute("data-tap") === JSON.stringify(answer.action);
     option.classList.toggle("sending", isOnItsWay);
   }
   if (!status) {
     morph(find("#status"));
     return;
   }
-  const words = make("span", { role: "status" }, ...(isSending ? ["Sending your answer…"] : phrase(status.words)));
+  const words = make("span", { role: "status" }, ...(answer ? ["Sending your answer…"] : phrase(status.words)));
   morph(find("#status"), make("b", {}, status.state), " ", words, status.button && button(status.button));
 }
 
@@ -156,6 +177,7 @@ function moveFocus(screen, isNewScene, wasTyping, place) {
 
 /** @param {string} words */
 function speak(words) {
+  spoken = words;
   morph(find("#spoken"), words);
   // Someone who reads on through the page should not meet the same words again.
   clearTimeout(speakingTimer);

@@ -68,7 +68,8 @@ function paintReport(words, place) {
   const topic = { screen: 1, subject: 0, turn: 0, asked: null };
   const screen = ownScreen({ topic, title: report?.title ?? "Your class", place, spoken: words });
   const kept = report ? " This browser keeps your score. Leave the tab open to read it, since a reload needs the server." : "";
-  paint(screen, undefined, make("p", { class: "aside" }, words + kept), ...(report ? reportElements(report, state.isServerUp) : []));
+  const [score, ...rest] = report ? reportElements(report, state.isServerUp) : [];
+  paint(screen, undefined, score, make("p", { class: "aside" }, words + kept), ...rest);
 }
 
 function paintNotices() {
