@@ -41,6 +41,7 @@ pub(crate) struct StageScreen<'a> {
 }
 
 /// What is said of a step, under its headline. The first and the last may be empty.
+#[derive(Default)]
 pub(crate) struct Reason {
     /// Which notation the expression is read in, where that is in doubt.
     pub reading: String,

@@ -14,6 +14,10 @@ use crate::ui::description::Reason;
 
 pub(super) fn reason_for(slideshow: &Slideshow, viewer: Viewer<'_>) -> Reason {
     let visualizer = &slideshow.visualizer;
+    if visualizer.by_hand().is_some() {
+        // That view has steps of its own, and its own words for them.
+        return Reason::default();
+    }
     Reason {
         reading: notation_note(slideshow, viewer).unwrap_or_default(),
         why: why_on_screen(visualizer.run(), visualizer.stepper().at()),
