@@ -32,5 +32,7 @@ pub(crate) use machine::Class;
 pub(crate) use record::{ClassRecord, Miss, Score};
 pub(crate) use restoring::EarlierClass;
 pub(crate) use reteaching::SharedCause;
-pub(crate) use roster::{MAX_NAME_CHARS, Standing, as_one_word, is_a_name};
+#[cfg(feature = "web")]
+pub(crate) use roster::is_a_name;
+pub(crate) use roster::{MAX_NAME_CHARS, Standing, as_one_word};
 pub(crate) use saving::SaveReport;

@@ -24,7 +24,6 @@ use crate::ui::class::{Invitation, Presentation};
 pub(crate) struct WaysIn {
     pub ssh: SocketAddr,
     /// Without this, the page is served alone if that port is taken.
-    #[cfg(feature = "web")]
     pub needs_ssh: bool,
     #[cfg(feature = "web")]
     pub web: Option<super::web::WebOptions>,
@@ -72,7 +71,6 @@ impl Server {
                 ssh_address = address;
                 listeners.push(ssh::listener(listener, key));
             }
-            #[cfg(feature = "web")]
             Err(error) if error.kind() == io::ErrorKind::AddrInUse && !ways_in.needs_ssh => {}
             Err(error) => return Err(cannot_listen(ways_in.ssh, &error, "--listen")),
         }

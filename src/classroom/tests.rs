@@ -56,7 +56,6 @@ fn a_panic_ends_one_visit_and_no_other() {
     let server = Server::start(
         WaysIn {
             ssh: ([127, 0, 0, 1], 0).into(),
-            #[cfg(feature = "web")]
             needs_ssh: true,
             #[cfg(feature = "web")]
             web: None,

@@ -22,14 +22,6 @@ impl StudentApp {
         }
     }
 
-    pub fn next_tick(&self) -> Option<Instant> {
-        match self {
-            Self::Alone(app) => app.next_tick(),
-            #[cfg(feature = "classroom")]
-            Self::InClass(student) => student.app.next_tick(),
-        }
-    }
-
     pub fn describe(&self) -> AppScreen<'_> {
         match self {
             Self::Alone(app) => app.describe(),
@@ -89,6 +81,13 @@ impl StudentApp {
 
 #[cfg(feature = "classroom")]
 impl StudentApp {
+    pub fn next_tick(&self) -> Option<Instant> {
+        match self {
+            Self::Alone(app) => app.next_tick(),
+            Self::InClass(student) => student.app.next_tick(),
+        }
+    }
+
     pub fn student(&self) -> Option<&StudentScreen> {
         match self {
             Self::Alone(_) => None,

@@ -163,6 +163,8 @@ fn start_server(
             .unwrap_or((Ipv4Addr::LOCALHOST, USUAL_PORT).into()),
         #[cfg(feature = "web")]
         needs_ssh: arguments.listen.is_some() || arguments.web.is_none(),
+        #[cfg(not(feature = "web"))]
+        needs_ssh: true,
         #[cfg(feature = "web")]
         web: arguments.web.map(|address| WebOptions {
             address,

@@ -114,7 +114,7 @@ proptest! {
 
     #[cfg(feature = "classroom")]
     #[test]
-    fn every_frame_of_a_student_in_a_class_is_well_formed(deeds in deeds(), keys in "[arov \r]{60}", lesson in select(&BUILT_IN[..])) {
+    fn every_frame_of_a_student_in_a_class_is_well_formed(deeds in deeds(), keys in "[arov \r]{60}", lesson in select(BUILT_IN)) {
         let mut room = super::lecture::Lecture::on(crate::lesson::built_in(lesson.0).unwrap().clone());
         for (deed, key) in deeds.into_iter().zip(keys.chars()) {
             room.press(&key.to_string());

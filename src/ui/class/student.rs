@@ -327,6 +327,7 @@ impl StudentScreen {
     }
 
     /// It counts from the next time that they join.
+    #[cfg(feature = "web")]
     pub fn correct_name(&mut self, name: String) {
         self.given_name = name;
     }
