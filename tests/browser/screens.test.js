@@ -100,7 +100,8 @@ for (const [shape, options] of Object.entries(SHAPES)) {
     await own.pick("Practise just this");
     await see("16-practice");
     for (let taps = 0; !(await own.text()).includes("Go back to the course"); taps++) {
-      assert.ok(taps < 200, await own.text());
+      // A round is drawn at random, and may be eight long problems in which each move takes several guesses.
+      assert.ok(taps < 1000, await own.text());
       await answerSomehow(own);
     }
     await see("17-summary");

@@ -29,12 +29,12 @@ export function scratchFolder(t) {
   return folder;
 }
 
-/** Runs `shunt serve` until the test ends, or for five minutes at most. */
+/** Runs `shunt serve` until the test ends, or for ten minutes at most. */
 export async function serve(t, options, { port = 0, columns = 80, rows = 24, term = "xterm-256color", data = scratchFolder(t) } = {}) {
   const words = [SHUNT, "serve", "--listen", "127.0.0.1:0", "--web", `127.0.0.1:${port}`, "--code", CODE, ...options];
   const command = `stty cols ${columns} rows ${rows}; exec ${words.map((word) => `'${word}'`).join(" ")}`;
   const env = { PATH: process.env.PATH, TERM: term, LANG: "C.UTF-8", SHUNT_DATA_DIR: data };
-  const child = spawn("script", ["-qfec", command, "/dev/null"], { env, timeout: 300_000 });
+  const child = spawn("script", ["-qfec", command, "/dev/null"], { env, timeout: 600_000 });
   const terminal = new xterm.Terminal({ cols: columns, rows, allowProposedApi: true });
   child.stdout.on("data", (bytes) => terminal.write(bytes));
   const ended = once(child, "close");
