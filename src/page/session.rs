@@ -16,6 +16,7 @@ use super::upload::{Loaded, Upload};
 use crate::explain::Prose;
 use crate::explain::text::{grouped, printable};
 use crate::progress::History;
+use crate::ui::description::Description;
 use crate::ui::keymap::Named;
 use crate::ui::{Address, Input, Location, MapCommand, Request, StudentApp, VisualizerCommand};
 
@@ -234,30 +235,34 @@ impl Session {
     }
 
     fn topic(&self) -> Topic {
+        if self.is_at_start {
+            return Topic::of_start();
+        }
+        self.topic_of(&self.app.describe().description)
+    }
+
+    fn topic_of(&self, description: &Description<'_>) -> Topic {
         #[cfg(feature = "classroom")]
         if let Some(number) = self.app.student().and_then(|it| it.question_number()) {
             return Topic::of_class_question(number.0);
         }
-        if self.is_at_start {
-            return Topic::of_start();
-        }
-        Topic::of(&self.app.describe().description, &self.app.location())
+        Topic::of(description, &self.app.location())
     }
 
     pub fn paint(&self) -> PageFrame {
-        let shown = self.app.describe();
         if self.is_at_start {
             let mut painter = Painter::new(&[], self.size);
             painter.paint_start(&self.typed, &self.app, self.opening.as_ref());
-            return painter.finish(self.topic());
+            return painter.finish(Topic::of_start());
         }
+        let shown = self.app.describe();
         let mut painter = Painter::new(&shown.offers, self.size);
         painter.paint(&shown);
         #[cfg(feature = "classroom")]
         if let Some(student) = self.app.student() {
             painter.paint_status(student);
         }
-        painter.finish(self.topic())
+        painter.finish(self.topic_of(&shown.description))
     }
 
     fn place(&self) -> Place {

@@ -3,7 +3,7 @@
 import { enterMenu, leaveMenu } from "./address.js";
 import { find, make } from "./dom.js";
 import { labelledInput } from "./door.js";
-import { button, tapping } from "./parts.js";
+import { button } from "./parts.js";
 import { lastReport, reportElements } from "./report.js";
 
 const dialog = /** @type {HTMLDialogElement} */ (find("dialog"));
@@ -13,7 +13,7 @@ const dialog = /** @type {HTMLDialogElement} */ (find("dialog"));
  * @param {string} label
  */
 function pageButton(page, label) {
-  return make("button", tapping({ page }), label);
+  return button({ label, tap: { page }, is_primary: false });
 }
 
 /**
