@@ -45,6 +45,7 @@ mod number;
 mod page;
 mod practice;
 mod process;
+mod profile;
 mod progress;
 mod question;
 mod random;

@@ -16,10 +16,13 @@ pub(crate) use answer::reader::tokens_so_far;
 pub(crate) use answer::shape::Shape;
 pub(crate) use answer::written::{Meaning, Written};
 pub(crate) use exercise::{Drill, Exercise, Level};
+pub(crate) use marking::by_rules::{answer_by, is_given_by};
 pub(crate) use marking::fit::{Fit, fit};
 pub(crate) use marking::judge::{could_be_a_slip, judge};
 pub(crate) use marking::stack::fullest_stack;
-pub(crate) use marking::table_row::{RowVerdict, follows_from, judge_row, reason_for_row};
+pub(crate) use marking::table_row::{
+    RowVerdict, cells_with, follows_from, judge_row, reason_for_row, row_matches,
+};
 pub(crate) use marking::written_moves::rules_behind_move;
 pub(crate) use mistakes::catalogue::Mistake;
 pub(crate) use mistakes::entry::Way;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::first_answer::FirstAnswer;
 use super::form::Form;
 use super::hints::hints_for;
 use super::judgement::{Cause, Judgement};
@@ -93,6 +94,8 @@ pub(crate) struct Attempt {
     draft: Option<Response>,
     /// Of each turn's wrong tries, the first and the latest.
     misses: Vec<Miss>,
+    /// The responses so far, up to the first that was wrong.
+    first_responses: Vec<Response>,
     /// Each mistake that has been made, once.
     mistakes: Vec<Mistake>,
     /// This turn's hints, the newest first. They stay as they were when the typing changes.
@@ -113,6 +116,7 @@ impl Attempt {
             turn: 0,
             draft: None,
             misses: Vec::new(),
+            first_responses: Vec::new(),
             mistakes: Vec::new(),
             hints: Vec::new(),
             hints_used: 0,
@@ -200,6 +204,9 @@ impl Attempt {
             return self.leave_as_draft(response);
         }
         self.draft = Some(response.clone());
+        if !self.has_missed() {
+            self.first_responses.push(response.clone());
+        }
         let counted = if judgement.is_right() {
             self.take_right(judgement)
         } else {
@@ -386,6 +393,16 @@ impl Attempt {
         self.misses.iter().map(|miss| &miss.judgement)
     }
 
+    /// `None` until there has been a whole answer or a wrong try.
+    pub fn first_answer(&self) -> Option<FirstAnswer> {
+        let first_miss = self.misses().next();
+        Some(FirstAnswer {
+            responses: self.first_responses.clone(),
+            verdict: first_miss.or(self.verdict())?.clone(),
+        })
+    }
+
+    #[cfg(test)]
     pub fn mistakes(&self) -> &[Mistake] {
         &self.mistakes
     }

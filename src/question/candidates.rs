@@ -4,7 +4,7 @@ use super::prompts::describe_choice;
 use crate::algorithm::Action;
 use crate::choice::Choice;
 use crate::diagnosis::{Mistake, Way, WrongRule, is_in_conversion, overrides_of};
-use crate::explain::Terms;
+use crate::explain::{Prose, Terms};
 use crate::machine::{Move, MoveKind, Run, Task, moves_of, next_move_with};
 use crate::syntax::{Role, TokenId};
 
@@ -44,11 +44,7 @@ pub(super) fn next_move(run: &Run, step: usize) -> Option<NextStep> {
     for rule in
         WrongRule::possible_in(&run.expression, Way::WithStack).filter(WrongRule::is_drilled)
     {
-        let Some(wrong) = next_move_with(run, made, &overrides_of(&[rule])) else {
-            continue;
-        };
-        // Brackets are discarded in pairs, so naming the other one of the two is not wrong.
-        if wrong.kind != MoveKind::Discard || right.kind != MoveKind::Discard {
+        if let Some(wrong) = move_by(run, made, right, &[rule]) {
             candidates.push(candidate_move(run, asked, wrong, Appeal::Rule(rule)));
         }
     }
@@ -64,6 +60,39 @@ pub(super) fn next_move(run: &Run, step: usize) -> Option<NextStep> {
         asked,
         candidates,
     })
+}
+
+/// The move of someone who follows these rules, where the `right` one would come after `made` others.
+fn move_by(run: &Run, made: usize, right: Move, rules: &[WrongRule]) -> Option<Move> {
+    let theirs = next_move_with(run, made, &overrides_of(rules))?;
+    // Brackets are discarded in pairs, so naming the other one of the two is not wrong.
+    let is_same_pair = theirs.kind == MoveKind::Discard && right.kind == MoveKind::Discard;
+    Some(if is_same_pair { right } else { theirs })
+}
+
+/// The words of the option that these rules lead to, in a question on the step `asked`.
+pub(super) fn option_by(run: &Run, asked: usize, rules: &[WrongRule]) -> Option<String> {
+    let text = if run.task(asked).scans_infix() {
+        let made = moves_of(run).take_while(|&(at, _)| at < asked).count();
+        let (_, right) = moves_of(run).nth(made)?;
+        describe_choice(run, asked, move_by(run, made, right, rules)?)
+    } else {
+        let mut rules = rules.to_vec();
+        rules.retain(|rule| !is_in_conversion(rule.mistake));
+        push_by(run, asked, &rules)?
+    };
+    Some(Prose::from(text).plain())
+}
+
+/// What an operator pushes at step `asked`, if these rules bring a run to that step.
+fn push_by(run: &Run, asked: usize, rules: &[WrongRule]) -> Option<String> {
+    let theirs = run.again(|settings| settings.overrides = overrides_of(rules));
+    let event = theirs.event(asked)?;
+    if run.event(asked) != Some(event) {
+        return None;
+    }
+    let slot = Terms::brief(&theirs).mention_slot(run.task(asked), event.subject);
+    Some(format!("push {slot}"))
 }
 
 /// A comparison says what follows from it.
@@ -163,10 +192,9 @@ pub(super) fn next_result(run: &Run, step: usize, task: Task) -> Option<NextStep
         if is_in_conversion(mistake) {
             continue;
         }
-        let wrong = run.again(|settings| settings.overrides = overrides_of(&[mistake.into()]));
-        if wrong.event(asked) == run.event(asked) {
+        if let Some(text) = push_by(run, asked, &[mistake.into()]) {
             candidates.push(Candidate {
-                text: format!("push {}", Terms::brief(&wrong).mention_slot(task, node)),
+                text,
                 appeal: Appeal::Rule(mistake.into()),
             });
         }

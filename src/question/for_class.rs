@@ -12,6 +12,7 @@ use super::quiz::Quiz;
 use super::subject::{Subject, Unaskable};
 use crate::diagnosis::Skill;
 use crate::explain::{Prose, cause, mention_typed};
+use crate::lesson::Ask;
 use crate::syntax::TokenId;
 
 const MAX_TOKENS_OFFERED: usize = 4;
@@ -103,6 +104,7 @@ fn poll_on_tokens(subject: &Subject) -> Result<Quiz, Unaskable> {
     }
     let form = Form::Choose(
         Poll {
+            ask: Ask::Fault,
             options,
             asked_step: None,
         },

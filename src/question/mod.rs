@@ -2,6 +2,7 @@
 
 mod attempt;
 mod candidates;
+mod first_answer;
 #[cfg(feature = "classroom")]
 mod for_class;
 mod form;
@@ -27,6 +28,7 @@ mod topic;
 mod wording;
 
 pub(crate) use attempt::{Attempt, Earlier, Effect, Event, MAX_EVENTS, Phase, Policy};
+pub(crate) use first_answer::FirstAnswer;
 pub(crate) use form::Form;
 pub(crate) use judgement::{Cause, Judgement};
 pub(crate) use mark::Mark;

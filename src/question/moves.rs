@@ -5,9 +5,11 @@ use std::ops::Range;
 use super::judgement::{Cause, Judgement};
 use super::prompts::{describe_choice, precedences_at, question_at};
 use super::subject::Subject;
-use crate::diagnosis::{Way, describe_mistake, nudge_for, rules_behind_move};
+use crate::diagnosis::{
+    Way, WrongRule, describe_mistake, nudge_for, overrides_of, rules_behind_move,
+};
 use crate::explain::{Prose, why};
-use crate::machine::{Move, MoveKind, moves_of};
+use crate::machine::{Move, MoveKind, moves_of, next_move_with};
 
 /// A `turn` counts the student's moves from 0.
 #[derive(Debug)]
@@ -77,6 +79,15 @@ impl Moves {
             wrong_step: Some(step),
             ..Judgement::new(kind.to_string(), Cause::blaming(rule), words)
         }
+    }
+
+    /// The move of someone who has been right until this turn, and now follows these rules.
+    pub(super) fn kind_by(&self, turn: usize, rules: &[WrongRule]) -> Option<MoveKind> {
+        let place = self.due.start + turn;
+        if rules.is_empty() {
+            return Some(self.all[place].1.kind);
+        }
+        Some(next_move_with(self.subject.run(), place, &overrides_of(rules))?.kind)
     }
 
     pub(super) fn hints(&self, turn: usize) -> Vec<Prose> {

@@ -8,7 +8,7 @@ use super::prompts::question_at;
 use super::subject::Unaskable;
 use crate::diagnosis::{Way, describe_mistake, describe_rule, nudge_for};
 use crate::explain::{Ink, Prose, marked, why};
-use crate::lesson::OwnChoice;
+use crate::lesson::{Ask, OwnChoice};
 use crate::machine::{Run, Task};
 use crate::random::Random;
 use crate::syntax::Expression;
@@ -26,6 +26,8 @@ pub(crate) struct PollOption {
 
 #[derive(Debug)]
 pub(crate) struct Poll {
+    /// What its options are answers to.
+    pub ask: Ask,
     /// Just one is right.
     pub options: Vec<PollOption>,
     /// The step whose token is under the cursor, if it is about a step.
@@ -65,6 +67,7 @@ impl Poll {
             &right,
             seed,
         )?;
+        poll.ask = Ask::Next;
         poll.asked_step = Some(next.asked);
         Ok((poll, next.shown))
     }
@@ -127,6 +130,7 @@ impl Poll {
         }
         Random::new(seed).shuffle(&mut options);
         Ok(Self {
+            ask: Ask::Result,
             options,
             asked_step: None,
         })
@@ -135,6 +139,7 @@ impl Poll {
     /// An author's own choices, in the author's order.
     pub(super) fn of_choices(choices: &[OwnChoice]) -> Self {
         Self {
+            ask: Ask::Choice,
             options: choices
                 .iter()
                 .map(|choice| own_option(choice, choices))

@@ -9,10 +9,13 @@ use super::poll::Poll;
 use super::subject::Subject;
 use super::topic::Topic;
 use super::wording::wording;
-use crate::diagnosis::{Drill, Level, Wanted, Written, tokens_so_far};
+use crate::diagnosis::{Drill, Level, Skill, Wanted, Written, tokens_so_far};
 use crate::explain::Prose;
 use crate::explain::text::clip_end;
+use crate::lesson::Ask;
 use crate::machine::Target;
+use crate::number::Operation;
+use crate::syntax::Expression;
 
 #[derive(Debug)]
 pub(crate) struct Quiz {
@@ -89,6 +92,43 @@ impl Quiz {
         }
     }
 
+    /// What kind of question it is.
+    pub fn ask(&self) -> Ask {
+        match &self.form {
+            Form::Choose(poll, _) => poll.ask,
+            Form::Point(_) => Ask::Fault,
+            Form::Move(_) => Ask::Moves,
+            Form::FillTable(_) => Ask::Table,
+            Form::Type(subject) => match subject.question.wanted {
+                Wanted::Result => Ask::Result,
+                Wanted::Stack(_) => Ask::Stack,
+                Wanted::Depth => Ask::Depth,
+                Wanted::Brackets => Ask::Brackets,
+                Wanted::Fault => Ask::Fault,
+                Wanted::Moves => Ask::Moves,
+            },
+        }
+    }
+
+    /// The name of the built-in lesson that teaches what it asks.
+    pub fn lesson(&self) -> &'static str {
+        if let Some(skill) = self.topic.skill {
+            return skill.lesson();
+        }
+        let Some(subject) = self.subject() else {
+            return "notations";
+        };
+        match (self.ask(), subject.question.target()) {
+            (Ask::Depth, _) => Skill::Depth.lesson(),
+            (Ask::Fault, _) => Skill::Faults.lesson(),
+            (Ask::Brackets, _) => "notations",
+            (_, Target::Value) => "evaluating",
+            (_, Target::Prefix) => "prefix",
+            (_, Target::Infix) => "trees",
+            (_, Target::Postfix) => lesson_on_converting(subject.expression()),
+        }
+    }
+
     /// The answer, as an answer key gives it.
     pub fn answer(&self) -> String {
         let key = match &self.form {
@@ -110,6 +150,20 @@ impl Quiz {
             };
             (answer, tokens)
         })
+    }
+}
+
+/// The last lesson that it takes to convert this expression.
+fn lesson_on_converting(expression: &Expression) -> &'static str {
+    let operations: Vec<_> = expression.operators().map(|it| it.computes).collect();
+    if operations.contains(&Operation::Negate) {
+        "signs"
+    } else if operations.contains(&Operation::Power) {
+        "powers"
+    } else if expression.has_brackets() {
+        "brackets"
+    } else {
+        "precedence"
     }
 }
 

@@ -4,7 +4,8 @@ use super::judgement::{Cause, Judgement, Unreadable};
 use super::prompts::question_at;
 use super::subject::Subject;
 use crate::diagnosis::{
-    Question, RowVerdict, Way, follows_from, judge_row, nudge_for, reason_for_row,
+    Question, RowVerdict, Way, WrongRule, cells_with, follows_from, judge_row, nudge_for,
+    reason_for_row, row_matches,
 };
 use crate::explain::{Detail, Prose, Rows, Spacing, Terms, TraceRow, code, trace_rows};
 use crate::machine::{Run, Stepper, Task};
@@ -43,6 +44,19 @@ impl TraceTable {
         self.rows[row]
             .state
             .cells(self.rows[row].task, Spacing::Spaced)
+    }
+
+    /// The row of someone who has the one before it right, and now follows these rules.
+    pub(super) fn cells_by(&self, row: usize, rules: &[WrongRule]) -> [String; 2] {
+        if rules.is_empty() {
+            return self.right_cells(row);
+        }
+        cells_with(self.subject.run(), &self.rows[row], rules)
+            .unwrap_or_else(|| self.right_cells(row))
+    }
+
+    pub(super) fn says_the_same(&self, typed: &[String; 2], ours: &[String; 2]) -> bool {
+        row_matches(&self.subject.question, self.task(), typed, ours)
     }
 
     /// Whether two rows say the same, but for the spaces and commas at their ends.

@@ -1,13 +1,12 @@
 //! Marks an expression in which every operation is to have its brackets.
 
+use super::by_rules::answer_by;
 use super::wrong_tokens::Comparison;
 use crate::diagnosis::answer::reader::Answer;
 use crate::diagnosis::mistakes::entry::Part;
 use crate::diagnosis::mistakes::wrong_rule::{WrongRule, one_form_of_each};
 use crate::diagnosis::question::Question;
 use crate::diagnosis::verdict::outcome::{Diagnosis, Outcome};
-use crate::machine::{Target, rewrite};
-use crate::syntax::{Notation, read_plainly};
 
 pub(super) fn mark_brackets(question: &Question, text: &str, expected: &str) -> Outcome {
     let answer = match Answer::read(question, text) {
@@ -34,13 +33,8 @@ pub(super) fn mark_brackets(question: &Question, text: &str, expected: &str) -> 
 }
 
 fn rules_behind_grouping(question: &Question, answer: &Answer<'_>) -> Vec<WrongRule> {
-    let as_postfix = question.asking(Target::Postfix);
     let gives_it = |rule: &WrongRule| {
-        let Ok(postfix) = as_postfix.answer_with(&[*rule]) else {
-            return false;
-        };
-        let theirs = read_plainly(&postfix, Notation::Postfix, question.expression.table());
-        rewrite(&theirs, Notation::Infix).is_ok_and(|infix| answer.matches(&infix))
+        answer_by(question, &[*rule]).is_some_and(|infix| answer.matches(&infix))
     };
     let readings = question
         .suspects()

@@ -3,6 +3,7 @@
 mod all_brackets;
 mod also_right;
 mod any_order;
+pub(super) mod by_rules;
 pub(super) mod fit;
 pub(super) mod judge;
 pub(super) mod near_miss;

@@ -65,7 +65,7 @@ pub(crate) fn judge_row(
     }
     let rule = WrongRule::possible_in(&run.expression, Way::WithStack)
         .filter(WrongRule::is_drilled)
-        .find(|&rule| cells_with(run, row, rule).is_some_and(|theirs| cells.match_all(&theirs)));
+        .find(|&rule| cells_with(run, row, &[rule]).is_some_and(|theirs| cells.match_all(&theirs)));
     if rule.is_none() && cells.match_all(&[upside_down(&row.state, row.task), right[1].clone()]) {
         return RowVerdict::Unreadable(UPSIDE_DOWN.into());
     }
@@ -94,6 +94,16 @@ pub(crate) fn judge_row(
     };
     let words = format!("{place}, {}. {cause}", corrections.join(", and ")).into();
     RowVerdict::Wrong { words, rule }
+}
+
+/// Whether the cells that were `typed` say the same as `ours`.
+pub(crate) fn row_matches(
+    question: &Question,
+    task: Task,
+    typed: &[String; 2],
+    ours: &[String; 2],
+) -> bool {
+    Cells::read(question, task, typed).is_ok_and(|cells| cells.match_all(ours))
 }
 
 fn quote(cell: &str) -> String {
@@ -164,26 +174,26 @@ pub(crate) fn reason_for_row(run: &Run, row: &TraceRow) -> Prose {
     why(run, &run.position(deciding.unwrap_or(*row.steps.start())))
 }
 
-/// The stack and the output of someone who has the row before right, and then follows a wrong rule.
-fn cells_with(run: &Run, row: &TraceRow, rule: WrongRule) -> Option<[String; 2]> {
+/// The stack and the output of someone who has the row before right, and then follows wrong rules.
+pub(crate) fn cells_with(run: &Run, row: &TraceRow, rules: &[WrongRule]) -> Option<[String; 2]> {
     let event = run.event(*row.steps.end())?;
     match row.task {
         Task::Rebuild(_) | Task::TwoStack(_) => None,
         Task::Evaluate => {
             let mut state: Row = row.state.clone();
-            *state.stack.last_mut()? = result_with(run, event.subject, rule)?;
+            *state.stack.last_mut()? = result_with(run, event.subject, rules)?;
             Some(state.cells(row.task, Spacing::Spaced))
         }
         Task::Convert(_) => {
             let before = YardState::before_symbol(run, event.place);
-            let after = before.after_symbol(run, event.place, &overrides_of(&[rule]));
+            let after = before.after_symbol(run, event.place, &overrides_of(rules));
             Some(cells_of_yard(run, after))
         }
     }
 }
 
-/// One operator applied to its right operands, under a wrong rule.
-fn result_with(run: &Run, node: u32, rule: WrongRule) -> Option<String> {
+/// One operator applied to its right operands, under wrong rules.
+fn result_with(run: &Run, node: u32, rules: &[WrongRule]) -> Option<String> {
     let [left, right] = run.tree.children(node).collect::<Vec<_>>()[..] else {
         return None;
     };
@@ -203,7 +213,7 @@ fn result_with(run: &Run, node: u32, rule: WrongRule) -> Option<String> {
         read_expression(&text, settings.from, &settings.table),
         settings,
     )
-    .answer_with(&[rule])
+    .answer_with(rules)
     .ok()
 }
 

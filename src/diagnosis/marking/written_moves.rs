@@ -52,6 +52,11 @@ pub(crate) fn rules_behind_move(run: &Run, made: usize, kind: MoveKind) -> Vec<W
     one_form_of_each(drilled.filter(|&rule| kind_with(&[rule]) == Some(kind)))
 }
 
+pub(super) fn written_kinds(question: &Question, text: &str) -> Vec<MoveKind> {
+    let moves = read_moves(question, text);
+    moves.iter().map(|written| written.kind).collect()
+}
+
 struct WrittenMove<'a> {
     kind: MoveKind,
     token: Option<Answer<'a>>,

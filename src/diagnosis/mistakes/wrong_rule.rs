@@ -16,32 +16,46 @@ pub(crate) struct WrongRule {
 impl WrongRule {
     /// Every form of every mistake in this way of working, likeliest first, but for those on paper.
     pub fn all(way: Way) -> impl Iterator<Item = Self> {
-        Self::every_form().filter(move |rule| match rule.mistake.entry().made_in {
-            Part::Reading | Part::Writing | Part::Evaluation => true,
-            Part::Stack => way == Way::WithStack,
-            Part::Paper => false,
-        })
+        Self::every_form().filter(move |rule| !rule.is_on_paper() && rule.suits(way))
     }
 
     /// These are rare, so they are tried only on an answer that nothing simpler explains.
     pub fn on_paper() -> impl Iterator<Item = Self> {
-        Self::every_form().filter(|rule| rule.mistake.entry().made_in == Part::Paper)
+        Self::every_form().filter(Self::is_on_paper)
     }
 
-    fn every_form() -> impl Iterator<Item = Self> {
+    pub fn every_form() -> impl Iterator<Item = Self> {
         Mistake::ALL.iter().copied().flat_map(Self::forms_of)
+    }
+
+    fn is_on_paper(&self) -> bool {
+        self.mistake.entry().made_in == Part::Paper
+    }
+
+    fn suits(&self, way: Way) -> bool {
+        way == Way::WithStack || self.mistake.entry().made_in != Part::Stack
+    }
+
+    fn needs_brackets(&self) -> bool {
+        let skill = self.mistake.entry().skill;
+        skill.is_some_and(|skill| skill.needs_brackets)
     }
 
     /// Those that could be blamed on this expression. A mistake about brackets needs infix to have some.
     pub fn possible_in(expression: &Expression, way: Way) -> impl Iterator<Item = Self> + use<> {
-        let lacks_brackets = expression.notation() == Notation::Infix && !expression.has_brackets();
-        let is_about_brackets = |rule: &Self| {
-            rule.mistake
-                .entry()
-                .skill
-                .is_some_and(|skill| skill.needs_brackets)
+        let lacks_brackets = lacks_brackets(expression);
+        Self::all(way).filter(move |rule| !(lacks_brackets && rule.needs_brackets()))
+    }
+
+    /// Whether a student who holds it would follow it in this work. If not, a right answer says nothing against it.
+    pub fn applies_to(&self, expression: &Expression, settings: &Settings, way: Way) -> bool {
+        let is_its_task = match self.mistake {
+            Mistake::TieStays => !settings.scans_from_right(),
+            Mistake::PrefixTie | Mistake::PrefixOneStep => settings.scans_from_right(),
+            Mistake::OperandsSwapped => expression.notation() != Notation::Infix,
+            _ => true,
         };
-        Self::all(way).filter(move |rule| !(lacks_brackets && is_about_brackets(rule)))
+        is_its_task && self.suits(way) && !(self.needs_brackets() && lacks_brackets(expression))
     }
 
     /// False for a mistake that nobody would make on our stage, such as a program's lack of a case for brackets.
@@ -61,6 +75,10 @@ impl WrongRule {
     pub fn forms_of(mistake: Mistake) -> impl Iterator<Item = Self> {
         (0..mistake.entry().forms.len()).map(move |form| Self { mistake, form })
     }
+}
+
+fn lacks_brackets(expression: &Expression) -> bool {
+    expression.notation() == Notation::Infix && !expression.has_brackets()
 }
 
 /// A mistake's first form is its usual one.

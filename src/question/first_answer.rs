@@ -1,0 +1,143 @@
+//! A student's first try at a question, and the first try of someone who follows given wrong rules.
+
+use std::sync::Arc;
+
+use super::candidates::option_by;
+use super::form::Form;
+use super::judgement::{Judgement, Unreadable};
+use super::quiz::Quiz;
+use super::response::Response;
+use crate::diagnosis::{Question, Wanted, Way, WrongRule, answer_by, is_given_by};
+use crate::lesson::Ask;
+
+/// Moves and rows go only as far as the first wrong one, since the student is put right after that.
+#[derive(Clone, Debug)]
+pub(crate) struct FirstAnswer {
+    /// Never empty.
+    pub responses: Vec<Response>,
+    /// The verdict on the last of them.
+    pub verdict: Arc<Judgement>,
+}
+
+impl FirstAnswer {
+    /// For a question that is answered in one turn, with a line or a choice.
+    #[cfg(feature = "classroom")]
+    pub fn of_one_turn(quiz: &Quiz, verdict: &Arc<Judgement>) -> Self {
+        let response = match quiz.poll() {
+            Some(_) => Response::Choice(verdict.answer.clone()),
+            None => Response::Text(verdict.answer.clone()),
+        };
+        Self {
+            responses: vec![response],
+            verdict: verdict.clone(),
+        }
+    }
+
+    /// Marks a response for each turn, and drops those after the first that is wrong.
+    pub fn mark(quiz: &Quiz, mut responses: Vec<Response>) -> Result<Self, Unreadable> {
+        let turns = quiz.form.turns();
+        for turn in 0..responses.len().min(turns) {
+            let verdict = quiz.judge(turn, &responses[turn])?;
+            if !verdict.is_right() || turn + 1 == turns {
+                responses.truncate(turn + 1);
+                return Ok(Self { responses, verdict });
+            }
+        }
+        Err("The answer stops before the work is done.".into())
+    }
+
+    pub fn is_right(&self) -> bool {
+        self.verdict.is_right()
+    }
+}
+
+impl Quiz {
+    /// How an answer to it is worked out.
+    pub fn way(&self) -> Way {
+        match self.typed_question() {
+            Some(question) => question.way(),
+            None => Way::WithStack,
+        }
+    }
+
+    /// What it asks, if the answer is a line of text or a choice among such lines.
+    pub fn typed_question(&self) -> Option<&Question> {
+        match &self.form {
+            Form::Type(subject) => Some(&subject.question),
+            Form::Choose(poll, Some(subject)) if poll.ask == Ask::Result => Some(&subject.question),
+            _ => None,
+        }
+    }
+
+    /// The first answer of someone who follows these rules. `None` if they lead to an error, or if no rule bears on it.
+    pub fn responses_by(&self, rules: &[WrongRule]) -> Option<Vec<Response>> {
+        let rules = self.rules_that_apply(rules);
+        if let Some(question) = self.typed_question() {
+            return Some(vec![Response::Text(answer_by(question, &rules)?)]);
+        }
+        let mut responses = Vec::new();
+        for turn in 0..self.form.turns() {
+            let response = self.response_by(turn, &rules)?;
+            let is_right = Some(&response) == self.response_by(turn, &[]).as_ref();
+            responses.push(response);
+            if !is_right {
+                break;
+            }
+        }
+        Some(responses)
+    }
+
+    fn response_by(&self, turn: usize, rules: &[WrongRule]) -> Option<Response> {
+        match &self.form {
+            Form::Move(moves) => moves.kind_by(turn, rules).map(Response::Move),
+            Form::FillTable(table) => Some(Response::Row(table.cells_by(turn, rules))),
+            Form::Choose(poll, Some(subject)) => {
+                option_by(subject.run(), poll.asked_step?, rules).map(Response::Choice)
+            }
+            Form::Choose(_, None) | Form::Type(_) | Form::Point(_) => None,
+        }
+    }
+
+    /// Whether these rules give just this answer.
+    pub fn is_given_by(&self, answer: &FirstAnswer, rules: &[WrongRule]) -> bool {
+        let rules = self.rules_that_apply(rules);
+        if rules.is_empty() {
+            return answer.is_right();
+        }
+        if answer.is_right() {
+            return self.responses_by(&rules) == self.responses_by(&[]);
+        }
+        if let Some(question) = self.typed_question() {
+            return is_given_by(question, &answer.verdict.answer, &rules);
+        }
+        let Some(theirs) = self.responses_by(&rules) else {
+            return false;
+        };
+        if theirs.len() != answer.responses.len() {
+            return false;
+        }
+        match (&self.form, theirs.last(), answer.responses.last()) {
+            (Form::FillTable(table), Some(Response::Row(theirs)), Some(Response::Row(typed))) => {
+                table.says_the_same(typed, theirs)
+            }
+            (_, theirs, given) => theirs == given,
+        }
+    }
+
+    fn rules_that_apply(&self, rules: &[WrongRule]) -> Vec<WrongRule> {
+        let Some(subject) = self.subject() else {
+            return Vec::new();
+        };
+        let typed = self.typed_question();
+        let is_whole_result = typed.is_some_and(|it| matches!(it.wanted, Wanted::Result));
+        let mut rules = rules.to_vec();
+        rules.retain(|rule| {
+            rule.applies_to(
+                &subject.question.expression,
+                &subject.question.settings,
+                self.way(),
+            ) && (is_whole_result || rule.is_drilled())
+        });
+        rules
+    }
+}
