@@ -3,6 +3,7 @@
 use super::QuestionKind::TypedResult;
 use super::host_for_tests::{Host, TYPED};
 use super::*;
+use crate::diagnosis::Mistake;
 use crate::question::Response;
 
 /// The student, the answer and whether it is correct, in each row.
@@ -210,7 +211,10 @@ fn only_what_many_got_wrong_is_to_be_taught_again_and_each_answer_counts_once() 
     assert_eq!(
         causes_after(&[mixed]),
         [
-            (SharedCause::Mistake(crate::diagnosis::Mistake::TieStays), 3),
+            (
+                SharedCause::Rule(vec![Mistake::TieStays, Mistake::NeverPop]),
+                3
+            ),
             (SharedCause::Answer(0, "a - b c".to_owned()), 2),
         ]
     );

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use super::paper::ExamQuestion;
 use crate::diagnosis::{Mistake, Skill};
 use crate::explain::Prose;
+use crate::profile::{Evidence, Finding, Profile};
 use crate::progress::{AnswerSheet, ExamScore, Record};
-use crate::question::{Cause, Form, Judgement, Quiz, Response, TraceTable};
+use crate::question::{Cause, FirstAnswer, Form, Judgement, Quiz, Response, TraceTable};
 
 #[derive(Clone, Debug)]
 pub(crate) enum RowMark {
@@ -25,7 +26,7 @@ impl RowMark {
 
 pub(crate) struct MarkedQuestion {
     pub quiz: Arc<Quiz>,
-    /// The name of the lesson to go to: that of the mistake that was made, or else that of the question's kind.
+    /// The name of the lesson to go to: that of its cause, or else that of the question's kind.
     pub lesson: &'static str,
     /// `None` if nothing was written.
     pub verdict: Option<Arc<Judgement>>,
@@ -69,6 +70,22 @@ impl MarkedQuestion {
             .as_ref()
             .map(|verdict| verdict.mistakes())
             .unwrap_or_default()
+    }
+
+    /// `None` if the answer is blank or cannot be read, as far as its first wrong row.
+    fn evidence(&self) -> Option<Arc<Evidence>> {
+        let mut responses = Vec::new();
+        for (cells, mark) in &self.rows {
+            if let RowMark::Blank = mark {
+                break;
+            }
+            responses.push(Response::Row(cells.clone()));
+        }
+        if self.rows.is_empty() {
+            responses.push(Response::Text(self.verdict.as_ref()?.answer.clone()));
+        }
+        let answer = FirstAnswer::mark(&self.quiz, responses).ok()?;
+        Some(Evidence::new(self.quiz.clone(), answer))
     }
 
     /// What it has earned of its one mark, in thousandths.
@@ -158,24 +175,55 @@ fn judge_table(rows: &[([String; 2], RowMark)]) -> Option<Judgement> {
 
 pub(crate) struct Results {
     pub questions: Vec<MarkedQuestion>,
+    /// The wrong rules that each spoiled several answers. Their answers are indexes of its questions.
+    pub findings: Vec<Finding>,
 }
 
 impl Results {
     pub(super) fn new(questions: &[ExamQuestion], sheet: &AnswerSheet) -> Self {
         let mut marked = Vec::new();
+        let mut answers = Vec::new();
+        let mut answered = Vec::new();
         for (index, question) in questions.iter().enumerate() {
             marked.push(MarkedQuestion::new(question, sheet, index));
+            if let Some(evidence) = marked[index].evidence() {
+                answers.push(evidence);
+                answered.push(index);
+            }
         }
-        Self { questions: marked }
+        let mut findings = Profile::of(&answers).findings;
+        // The cause of a single miss is in its own verdict.
+        findings.retain(|finding| finding.answers.len() > 1);
+        // Where two rules have a part in one answer, the lesson is that of the first.
+        for finding in findings.iter_mut().rev() {
+            finding.answers = finding.answers.iter().map(|&at| answered[at]).collect();
+            if let Some(skill) = finding.skill() {
+                for &index in &finding.answers {
+                    marked[index].lesson = skill.lesson();
+                }
+            }
+        }
+        Self {
+            questions: marked,
+            findings,
+        }
     }
 
     pub fn score(&self) -> ExamScore {
-        let thousandths: usize = self.questions.iter().map(MarkedQuestion::thousandths).sum();
-        // To the nearest tenth, but a part of a mark is never shown as a whole one.
-        let tenths = ((thousandths % 1000 + 50) / 100).min(9);
-        ExamScore {
-            whole: thousandths / 1000,
-            tenths,
-        }
+        marks_of(self.questions.iter().map(MarkedQuestion::thousandths).sum())
+    }
+
+    /// The marks that were lost in the questions that a wrong rule spoiled.
+    pub fn cost_of(&self, finding: &Finding) -> ExamScore {
+        let spoiled = finding.answers.iter().map(|&index| &self.questions[index]);
+        marks_of(spoiled.map(|it| 1000 - it.thousandths()).sum())
+    }
+}
+
+/// To the nearest tenth, but a part of a mark is never shown as a whole one.
+fn marks_of(thousandths: usize) -> ExamScore {
+    ExamScore {
+        whole: thousandths / 1000,
+        tenths: ((thousandths % 1000 + 50) / 100).min(9),
     }
 }

@@ -6,11 +6,16 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
+use crate::diagnosis::Mistake;
+use crate::lesson::Ask;
+use crate::machine::Target;
 use crate::progress::device::Device;
 use crate::progress::{AnswerSheet, ExamScore, Line, SetQuestion};
 use crate::question::Response;
 use crate::question::oracle::right_responses;
 use crate::question::random_events::wrong_response;
+use crate::support::textbook::{Conversion, Making, result};
+use crate::syntax::Notation;
 
 const TABLE: usize = 3;
 
@@ -328,4 +333,45 @@ fn a_damaged_paper_is_not_resumed() {
         damage(&mut sheet.paper);
         assert!(Exam::resume(&sheet).is_none());
     }
+}
+
+#[test]
+fn a_rule_that_runs_through_the_paper_is_one_finding_with_one_lesson() {
+    let mut desk = Desk::new(5);
+    for index in 0..EXAM_LENGTH {
+        desk.answer_rightly(index);
+        let quiz = desk.exam.quiz().unwrap().clone();
+        let to = quiz.subject().unwrap().question.target();
+        if quiz.subject().unwrap().question.settings.from != Notation::Infix {
+            continue;
+        }
+        let work = Conversion::grouping_right(|_| true, quiz.source(), to == Target::Prefix);
+        match quiz.ask() {
+            Ask::Result => _ = desk.write(&work.result()),
+            Ask::Brackets => _ = desk.write(&result(&work.result(), false, Making::Infix)),
+            Ask::Depth => _ = desk.write(&work.deepest.to_string()),
+            Ask::Stack => {
+                let token = quiz.subject().unwrap().marked_token().unwrap();
+                desk.write(&work.rows[token as usize][0]);
+            }
+            _ => {
+                let rows: Vec<_> = work.rows.iter().map(|row| row.join("|")).collect();
+                desk.write_rows(&Vec::from_iter(rows.iter().map(String::as_str)));
+            }
+        }
+    }
+    let results = desk.hand_in();
+    let [finding] = &results.findings[..] else {
+        panic!("{:?}", results.findings);
+    };
+    let mut misses: Vec<_> = (0..EXAM_LENGTH).collect();
+    misses.retain(|&index| !results.questions[index].is_right());
+    assert_eq!(finding.mistakes, [Mistake::TieStays]);
+    assert_eq!(finding.answers, misses);
+    assert_eq!(results.cost_of(finding).with_one_decimal(), "4.0");
+    assert!(
+        misses
+            .iter()
+            .all(|&it| results.questions[it].lesson == "ties")
+    );
 }

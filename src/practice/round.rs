@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::coach::{Coach, Plan};
 use super::drills::introduction;
-use crate::diagnosis::{Mistake, Skill};
+use crate::diagnosis::Skill;
 use crate::explain::Prose;
 use crate::lesson::Lesson;
+use crate::profile::{Evidence, Profile};
 use crate::progress::{Mastery, Progress, Record};
 use crate::question::{Attempt, Event, Mark, Policy};
 
@@ -41,7 +42,8 @@ pub(crate) struct ProblemResult {
     /// `None` if it was skipped.
     pub mark: Option<Mark>,
     pub tested: Option<Skill>,
-    pub mistakes: Vec<Mistake>,
+    /// The first answer, if one was given.
+    evidence: Option<Arc<Evidence>>,
 }
 
 #[derive(Clone)]
@@ -113,10 +115,11 @@ impl Round {
     pub fn go_on(&mut self, situation: Situation<'_>) {
         match &self.phase {
             RoundPhase::Problem { attempt, .. } if attempt.is_over() => {
+                let first_answer = attempt.first_answer();
                 self.results.push(ProblemResult {
                     mark: attempt.mark(),
                     tested: attempt.quiz().topic.skill,
-                    mistakes: attempt.mistakes().to_vec(),
+                    evidence: first_answer.map(|it| Evidence::new(attempt.quiz().clone(), it)),
                 })
             }
             RoundPhase::Problem { .. } | RoundPhase::Over => return,
@@ -151,6 +154,15 @@ impl Round {
     /// Those of the problems before the present one.
     pub fn results(&self) -> &[ProblemResult] {
         &self.results
+    }
+
+    /// What the first answers to those problems show, and the name of the lesson to do next.
+    pub fn diagnose(&self) -> (Profile, Option<&'static str>) {
+        let results = self.results.iter();
+        let answers: Vec<_> = results.filter_map(|it| it.evidence.clone()).collect();
+        let profile = Profile::of(&answers);
+        let lesson = profile.lesson(&answers);
+        (profile, lesson)
     }
 
     pub fn follows_lesson(&self) -> bool {

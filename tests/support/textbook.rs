@@ -48,6 +48,11 @@ pub struct Conversion {
 impl Conversion {
     /// Prefix is scanned from the right, and may have no signs or functions.
     pub fn of(infix: &str, to_prefix: bool) -> Self {
+        Self::grouping_right(|operator| operator == "^", infix, to_prefix)
+    }
+
+    /// The work of someone who takes just these operators to group to the right.
+    pub fn grouping_right(groups_right: fn(&str) -> bool, infix: &str, to_prefix: bool) -> Self {
         let mut input = tokens(infix, true);
         let (mut opening, mut closing) = ("(", ")");
         if to_prefix {
@@ -66,7 +71,7 @@ impl Conversion {
                 }
             } else {
                 if token != opening && token != "~" && !FUNCTIONS.contains(&&*token) {
-                    let tie_pops = (token == "^") == to_prefix;
+                    let tie_pops = groups_right(&token) == to_prefix;
                     let own = precedence(&token);
                     work.pop_while(|top| {
                         precedence(top) > own || (precedence(top) == own && tie_pops)

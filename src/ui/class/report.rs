@@ -39,7 +39,10 @@ pub(super) fn reteaching_cells(record: &ClassRecord) -> Vec<[String; 3]> {
     let mut rows = Vec::new();
     for (cause, students) in record.causes_to_reteach().into_iter().take(MAX_CAUSES) {
         let (about, skill) = match cause {
-            SharedCause::Mistake(mistake) => (capitalised(mistake.about()), Skill::of(mistake)),
+            SharedCause::Rule(mistakes) => {
+                let deeds: Vec<_> = mistakes.iter().map(|mistake| mistake.about()).collect();
+                (capitalised(&deeds.join(", or ")), Skill::of(mistakes[0]))
+            }
             SharedCause::Answer(index, answer) => {
                 let answer = clip_end(&answer, 30);
                 let about = format!("The answer \"{answer}\" to question {}", index + 1);

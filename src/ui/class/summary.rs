@@ -118,6 +118,7 @@ const NAMES: &[Binding<Command>] = &[
 
 pub(super) struct Summary {
     record: ClassRecord,
+    reteaching: Vec<[String; 3]>,
     came: Vec<(SeatId, String)>,
     class: SharedClass,
     page: SummaryView,
@@ -127,10 +128,11 @@ pub(super) struct Summary {
 
 impl Summary {
     pub fn new(class: &SharedClass) -> Self {
-        let state = class.state();
+        let record = class.state().record();
         Self {
-            record: state.record(),
-            came: state.roster().all_who_came(),
+            reteaching: reteaching_cells(&record),
+            record,
+            came: class.state().roster().all_who_came(),
             class: class.clone(),
             page: SummaryView::List,
             selected: 0,
@@ -153,7 +155,7 @@ impl Summary {
     fn draw_list(&self, canvas: &mut Canvas, area: Rect) {
         let (right, answered) = (self.record.right_count(), self.record.answer_count());
         let count = self.record.questions.len() as u16;
-        let mistakes = reteaching_cells(&self.record);
+        let mistakes = self.reteaching.clone();
         let saving = Prose::from(self.saving());
         let saving = Words::new(&saving, canvas.theme);
         let is_narrow = area.width < 90;

@@ -138,8 +138,10 @@ impl ResultsScreen {
     fn score(&self) -> Score {
         let figure = self.results.score().with_one_decimal();
         let amount = format!("{figure} of {EXAM_LENGTH}");
+        let mut words = vec![code(format!("You scored {amount}")).into()];
+        words.extend(words_on_costliest_rule(&self.results));
         Score {
-            words: vec![code(format!("You scored {amount}")).into()],
+            words,
             figure,
             amount,
         }
@@ -158,11 +160,40 @@ fn sign_for(question: &MarkedQuestion) -> Sign {
     }
 }
 
-fn words_on(question: &MarkedQuestion) -> Prose {
-    let mut words = match &question.verdict {
-        Some(verdict) => verdict.words.to_string(),
-        None => "You gave no answer.".to_owned(),
+fn words_on_costliest_rule(results: &Results) -> Option<Prose> {
+    let finding = results.findings.first()?;
+    let cost = results.cost_of(finding).with_one_decimal();
+    let marks = if cost == "1.0" { "mark" } else { "marks" };
+    let cost = cost.trim_end_matches(".0");
+    Some(format!("One rule cost you {cost} {marks}.").into())
+}
+
+/// The verdict on one answer, with its cause as the whole paper shows it.
+fn cause_of(results: &Results, index: usize) -> String {
+    let Some(verdict) = &results.questions[index].verdict else {
+        return "You gave no answer.".to_owned();
     };
+    let mut findings = results.findings.iter();
+    let Some(finding) = findings.find(|it| it.answers.contains(&index)) else {
+        return verdict.words.to_string();
+    };
+    let mut numbers: Vec<_> = finding
+        .answers
+        .iter()
+        .map(|it| (it + 1).to_string())
+        .collect();
+    let last = numbers.pop().unwrap_or_default();
+    format!(
+        "Answers {} and {last} went wrong by {}. {}",
+        numbers.join(", "),
+        finding.deed(),
+        finding.rule
+    )
+}
+
+fn words_on(results: &Results, index: usize) -> Prose {
+    let question = &results.questions[index];
+    let mut words = cause_of(results, index);
     if !question.is_right() {
         words += &format!(
             " {} opens the lesson {}.",
@@ -264,7 +295,7 @@ impl Layer for ResultsScreen {
             score: self.score(),
             rows: self.results.questions.iter().map(row_for).collect(),
             selected: self.selected,
-            about: words_on(self.question()),
+            about: words_on(&self.results, self.selected),
         })
     }
 }

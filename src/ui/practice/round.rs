@@ -71,7 +71,7 @@ const TO_THE_LESSON: &[Binding<Command>] = &[bind(
     &[Char('l')],
     Command::Lesson,
     "lesson",
-    "open the lesson on your commonest mistake",
+    "open the lesson to do next",
 )];
 const LEAVING: &[Binding<Command>] = &[
     bind(&[Esc], Command::Leave, "leave", "leave the round for now"),
@@ -187,7 +187,7 @@ impl RoundScreen {
     /// What the summary leads to.
     fn suggestions(&self) -> Vec<Suggestion> {
         let mut suggestions = Vec::new();
-        if let Some(lesson) = lesson_to_open(self.round.results()) {
+        if let Some(lesson) = lesson_to_open(&self.round) {
             let title = lesson.title.as_deref().unwrap_or_default();
             let key = key_for(TO_THE_LESSON, Command::Lesson);
             suggestions.push(Suggestion {
@@ -226,7 +226,7 @@ impl Layer for RoundScreen {
 
     fn keymap(&self, _: &Shared) -> Keymap<Command> {
         let (Some(pane), Some(attempt)) = (&self.pane, self.round.attempt()) else {
-            let has_lesson = lesson_to_open(self.round.results()).is_some();
+            let has_lesson = lesson_to_open(&self.round).is_some();
             let keymap = Keymap::new(GOING_ON).then(if has_lesson { TO_THE_LESSON } else { &[] });
             return keymap.then(SCROLLING).then(LEAVING);
         };
@@ -250,7 +250,7 @@ impl Layer for RoundScreen {
             Command::Scroll(lines) => self.scroll.by(lines),
             Command::Next => return self.go_on(shared),
             Command::Lesson => {
-                if let Some(lesson) = lesson_to_open(self.round.results()) {
+                if let Some(lesson) = lesson_to_open(&self.round) {
                     shared.leave_expression().open_lesson(lesson.clone());
                 }
                 return vec![Effect::Close];
@@ -299,9 +299,9 @@ impl Layer for RoundScreen {
         Description::RoundSummary(RoundSummaryScreen {
             title_bar: self.title_bar(),
             score: score_of(results),
-            mistakes: words_on_mistakes(results),
+            mistakes: words_on_mistakes(&self.round),
             next: self.suggestions(),
-            lessons: lessons_touched(results, &shared.learner.progress),
+            lessons: lessons_touched(&self.round, &shared.learner.progress),
             scroll: &self.scroll,
         })
     }

@@ -1,34 +1,40 @@
 //! How a round went: its score, the mistakes that were made, and the lessons that it touched.
 
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
-
-use crate::diagnosis::Skill;
 use crate::explain::{Ink, Prose, code, marked};
 use crate::lesson::{Lesson, built_in, built_in_lessons};
-use crate::practice::ProblemResult;
+use crate::practice::{ProblemResult, Round};
+use crate::profile::Finding;
 use crate::progress::Progress;
 use crate::question::Mark;
 use crate::ui::signs::{Score, Stars};
 
-const MAX_MISTAKES_NAMED: usize = 3;
-
-/// The rule behind each of the commonest mistakes.
-pub(super) fn words_on_mistakes(results: &[ProblemResult]) -> Vec<Prose> {
-    let mut words = Vec::new();
-    for (skill, count) in missed_skills(results).into_iter().take(MAX_MISTAKES_NAMED) {
-        words.push(advice_on(skill, count));
+/// Each wrong rule that runs through the round's answers, and then how many were slips.
+pub(super) fn words_on_mistakes(round: &Round) -> Vec<Prose> {
+    let (profile, _) = round.diagnose();
+    let mut words: Vec<_> = profile.findings.iter().map(advice_on).collect();
+    if !profile.slips.is_empty() {
+        let title = marked(Ink::Strong, "Slips");
+        let subject = if profile.slips.len() == 1 {
+            "It follows"
+        } else {
+            "They follow"
+        };
+        let count = profile.slips.len();
+        words.push(
+            format!(
+                "{title} ({count} wrong). {subject} no wrong rule that runs through your answers."
+            )
+            .into(),
+        );
     }
     words
 }
 
 /// The title and the stars of each lesson whose rules were tested or missed.
-pub(super) fn lessons_touched(
-    results: &[ProblemResult],
-    progress: &Progress,
-) -> Vec<(&'static str, Stars)> {
-    let mut touched: Vec<_> = results.iter().filter_map(|result| result.tested).collect();
-    touched.extend(missed_skills(results).into_iter().map(|(skill, _)| skill));
+pub(super) fn lessons_touched(round: &Round, progress: &Progress) -> Vec<(&'static str, Stars)> {
+    let (profile, _) = round.diagnose();
+    let mut touched: Vec<_> = round.results().iter().filter_map(|it| it.tested).collect();
+    touched.extend(profile.findings.iter().filter_map(Finding::skill));
     let mut lessons = Vec::new();
     for lesson in built_in_lessons() {
         if touched
@@ -42,10 +48,10 @@ pub(super) fn lessons_touched(
     lessons
 }
 
-/// The one that teaches the rule behind the commonest mistake.
-pub(super) fn lesson_to_open(results: &[ProblemResult]) -> Option<&'static Lesson> {
-    let &(skill, _) = missed_skills(results).first()?;
-    built_in(skill.lesson())
+/// The one that teaches the rule which spoiled the most answers or, with none, what the first slip was in.
+pub(super) fn lesson_to_open(round: &Round) -> Option<&'static Lesson> {
+    let (_, lesson) = round.diagnose();
+    built_in(lesson?)
 }
 
 fn count(results: &[ProblemResult], mark: Option<Mark>) -> usize {
@@ -75,24 +81,21 @@ pub(super) fn score_of(results: &[ProblemResult]) -> Score {
     }
 }
 
-/// The skill behind each mistake that was made, with how often, the commonest first.
-fn missed_skills(results: &[ProblemResult]) -> Vec<(Skill, usize)> {
-    let mut counts = BTreeMap::new();
-    for &mistake in results.iter().flat_map(|result| &result.mistakes) {
-        if let Some(skill) = Skill::of(mistake) {
-            *counts.entry(skill).or_insert(0) += 1;
-        }
+fn advice_on(finding: &Finding) -> Prose {
+    let title = finding
+        .skill()
+        .map_or("A wrong rule", |skill| skill.title());
+    let mut words = format!(
+        "{} ({} wrong). {}",
+        marked(Ink::Strong, title),
+        finding.answers.len(),
+        finding.rule
+    );
+    if finding.deeds.len() > 1 {
+        words += &format!(
+            " You would answer the same by {}.",
+            finding.deeds[1..].join(", or by ")
+        );
     }
-    let mut missed = Vec::from_iter(counts);
-    missed.sort_by_key(|&(_, count)| Reverse(count));
-    missed
-}
-
-fn advice_on(skill: Skill, count: usize) -> Prose {
-    format!(
-        "{} ({count} wrong). {}",
-        marked(Ink::Strong, skill.title()),
-        skill.rule()
-    )
-    .into()
+    words.into()
 }

@@ -61,8 +61,7 @@ fn a_wrong_answer_with_no_known_cause_gets_no_lecture() {
     driver
         .press("ac/b+ Enter Ctrl-N Enter")
         .press(&"Ctrl-N Enter ".repeat(7))
-        .shows("1 wrong")
-        .shows("Round over");
+        .shows("Slips (1 wrong). It follows no wrong rule");
     assert!(!driver.text().contains("shows it"));
 }
 
