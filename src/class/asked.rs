@@ -7,12 +7,13 @@ use super::answer_groups::{AnswerGroup, Answers, Spread, group_answers, spread};
 use super::bookmark::Recipe;
 use super::ids::{QuestionNumber, SeatId};
 use crate::explain::Prose;
-use crate::question::{Judgement, Quiz};
+use crate::question::{Judgement, Quiz, RowQuestion};
 
 #[derive(Clone, Debug)]
 pub(crate) struct NewQuestion {
     pub quiz: Arc<Quiz>,
     pub recipe: Recipe,
+    pub for_rows: RowQuestion,
     /// If a slide asks it, a name that is the same each time that the slide does.
     pub slide: Option<String>,
     /// That slide's note.

@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use super::asked::NewQuestion;
 use super::bookmark::{Bookmark, Recipe};
 use super::ids::{QuestionNumber, SeatId, Token};
 use crate::choice::Choice;
-use crate::question::{Judgement, Quiz};
+use crate::question::{Judgement, Particulars, RowQuestion};
 
 pub(crate) const JOURNAL_FORMAT: u64 = 1;
 
@@ -83,15 +84,44 @@ pub(crate) struct Wording {
     pub step: usize,
     pub question: String,
     pub right_answer: String,
+    /// An older journal has none.
+    #[serde(default)]
+    in_full: Option<Box<RowQuestion>>,
 }
 
 impl Wording {
-    pub fn of(quiz: &Quiz) -> Self {
+    pub fn of(new: &NewQuestion) -> Self {
+        let quiz = &new.quiz;
         Self {
             expression: quiz.source().to_owned(),
             step: quiz.subject().map_or(0, |subject| subject.stepper.step()),
             question: quiz.text.plain(),
             right_answer: quiz.answer(),
+            in_full: Some(Box::new(new.for_rows.clone())),
+        }
+    }
+
+    pub fn is_that_of(&self, new: &NewQuestion) -> bool {
+        let in_full = self.in_full.clone();
+        *self
+            == Self {
+                in_full,
+                ..Self::of(new)
+            }
+    }
+
+    pub fn for_rows(&self) -> RowQuestion {
+        if let Some(question) = &self.in_full {
+            return RowQuestion::clone(question);
+        }
+        RowQuestion {
+            words: self.question.clone(),
+            particulars: Particulars {
+                expression: self.expression.clone(),
+                step: self.step.to_string(),
+                ..Particulars::default()
+            },
+            ..RowQuestion::default()
         }
     }
 }

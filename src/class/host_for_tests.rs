@@ -3,10 +3,9 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::ledger::Row;
 use super::*;
 use crate::machine::{Run, Settings, Stepper};
-use crate::question::{Quiz, Response};
+use crate::question::{Quiz, RESULT_COLUMNS, Response, RowQuestion};
 
 /// Each can be read as an answer for `a-b-c`, and the first is right.
 pub(super) const TYPED: [&str; 4] = ["ab-c-", "abc--", "ab-c+", "a b - c -"];
@@ -17,9 +16,10 @@ pub(super) struct Journal {
 }
 
 impl Journal {
-    pub fn rows(&self) -> Vec<Row> {
+    pub fn rows(&self) -> Vec<[String; RESULT_COLUMNS.len()]> {
         let mut ledger = Ledger::default();
-        self.entries.iter().flat_map(|it| ledger.take(it)).collect()
+        let rows = self.entries.iter().flat_map(|it| ledger.take(it));
+        rows.map(|row| row.cells()).collect()
     }
 }
 
@@ -45,8 +45,10 @@ fn make(recipe: &Recipe) -> Option<NewQuestion> {
         QuestionKind::PollOnResult => Quiz::poll_on_result(&stepper, recipe.seed),
         _ => Quiz::typed_result(&stepper),
     };
+    let quiz = quiz.ok()?;
     Some(NewQuestion {
-        quiz: Arc::new(quiz.ok()?),
+        for_rows: RowQuestion::of(&quiz),
+        quiz: Arc::new(quiz),
         recipe: recipe.clone(),
         slide: (recipe.seed == 0).then(|| format!("{:?}", recipe.kind)),
         note: None,

@@ -1,14 +1,10 @@
 //! Turns a journal's entries into rows of results. The same entries always give the same rows, in the same order.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::time::{Duration, UNIX_EPOCH};
 
 use super::entry::{Entry, Mark, Wording};
 use super::ids::{QuestionNumber, SeatId};
-use crate::files::FIRST_ROUND;
-
-/// The cells under [`CLASS_COLUMNS`](crate::files::CLASS_COLUMNS).
-pub(crate) type Row = [String; 8];
+use crate::question::{FIRST_ROUND, ResultRow};
 
 type Marks = BTreeMap<SeatId, Mark>;
 
@@ -31,7 +27,7 @@ pub(crate) struct Ledger {
 
 impl Ledger {
     /// Gives the rows that are now due.
-    pub fn take(&mut self, entry: &Entry) -> Vec<Row> {
+    pub fn take(&mut self, entry: &Entry) -> Vec<ResultRow> {
         let mut rows = Vec::new();
         match entry {
             Entry::Seat(seat, owner) => _ = self.names.insert(*seat, owner.name.clone()),
@@ -89,20 +85,20 @@ impl Account {
     }
 
     /// A question that nobody has answered counts against no one. It gets one row, with no student.
-    fn close(&mut self, names: &BTreeMap<SeatId, String>) -> Vec<Row> {
+    fn close(&mut self, names: &BTreeMap<SeatId, String>) -> Vec<ResultRow> {
         let had_closed = std::mem::replace(&mut self.has_closed, true);
         if !self.marks.is_empty() {
             for &seat in &self.audience {
                 self.marks.entry(seat).or_default();
             }
         } else if !had_closed {
-            return vec![self.row("", Default::default())];
+            return vec![self.empty_row("")];
         }
         self.list_changes(names)
     }
 
     /// An answer that has changed since it was listed gets another row.
-    fn list_changes(&mut self, names: &BTreeMap<SeatId, String>) -> Vec<Row> {
+    fn list_changes(&mut self, names: &BTreeMap<SeatId, String>) -> Vec<ResultRow> {
         let mut changes = self.marks.clone();
         changes.retain(|seat, mark| self.listed.get(seat) != Some(mark));
         let rows = self.rows_for(&changes, "", names);
@@ -111,34 +107,37 @@ impl Account {
     }
 
     /// They are in the order of the students' names.
-    fn rows_for(&self, marks: &Marks, round: &str, names: &BTreeMap<SeatId, String>) -> Vec<Row> {
+    fn rows_for(
+        &self,
+        marks: &Marks,
+        round: &str,
+        names: &BTreeMap<SeatId, String>,
+    ) -> Vec<ResultRow> {
         let mut rows = Vec::new();
         for (seat, mark) in marks {
-            let cells = [
-                names.get(seat).cloned().unwrap_or_default(),
-                mark.answer.clone(),
-                mark.is_right.to_string(),
-                mark.mistakes.join(" "),
-            ];
-            rows.push(self.row(round, cells));
+            rows.push(ResultRow {
+                student: names.get(seat).cloned().unwrap_or_default(),
+                answer: mark.answer.clone(),
+                is_right: Some(mark.is_right),
+                mistakes: mark.mistakes.clone(),
+                ..self.empty_row(round)
+            });
         }
-        rows.sort();
+        rows.sort_by(|one, other| one.student.cmp(&other.student));
         rows
     }
 
-    fn row(&self, round: &str, [student, answer, correct, mistakes]: [String; 4]) -> Row {
-        // A damaged journal could hold a time that has no date.
-        const LAST_SECOND_OF_9999: u64 = 253_402_300_799;
-        let time = UNIX_EPOCH + Duration::from_secs(self.number.0.min(LAST_SECOND_OF_9999));
-        [
-            humantime::format_rfc3339_seconds(time).to_string(),
-            self.wording.expression.clone(),
-            self.wording.step.to_string(),
-            format!("{}{round}", self.wording.question),
-            student,
-            answer,
-            correct,
-            mistakes,
-        ]
+    fn empty_row(&self, round: &str) -> ResultRow {
+        let mut question = self.wording.for_rows();
+        question.words += round;
+        ResultRow {
+            time: self.number.0,
+            question,
+            student: String::new(),
+            answer: String::new(),
+            is_right: None,
+            mistakes: Vec::new(),
+            out_of: None,
+        }
     }
 }

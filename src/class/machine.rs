@@ -176,7 +176,7 @@ impl Class {
         let number = QuestionNumber(time.max(self.last_number.0.saturating_add(1)));
         self.last_number = number;
         let recipe = Box::new(new.recipe.clone());
-        self.write(Entry::Asked(number, Wording::of(&new.quiz), recipe));
+        self.write(Entry::Asked(number, Wording::of(&new), recipe));
         self.questions.ask(number, new);
         self.put_open_question_to_all();
     }

@@ -27,12 +27,10 @@ pub(crate) use bookmark::{Bookmark, QuestionKind, Recipe};
 pub(crate) use entry::{Entry, JOURNAL_FORMAT, SavedPath};
 pub(crate) use event::{Effect, Event, JournalTask};
 pub(crate) use ids::{LinkId, QuestionNumber, SeatId, Token};
-pub(crate) use ledger::{Ledger, Row};
+pub(crate) use ledger::Ledger;
 pub(crate) use machine::Class;
 pub(crate) use record::{ClassRecord, Miss, Score};
 pub(crate) use restoring::EarlierClass;
 pub(crate) use reteaching::SharedCause;
-#[cfg(feature = "web")]
-pub(crate) use roster::is_a_name;
-pub(crate) use roster::{MAX_NAME_CHARS, Standing, as_one_word};
+pub(crate) use roster::{MAX_NAME_CHARS, Standing, as_one_word, is_a_name};
 pub(crate) use saving::SaveReport;

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::host_for_tests::{Host, Journal};
 use super::*;
-use crate::files::FIRST_ROUND;
+use crate::question::FIRST_ROUND;
 use crate::random::Random;
 
 /// Namesakes abound, in terminals and on pages.

@@ -2,7 +2,7 @@
 
 use super::asked::NewQuestion;
 use super::bookmark::{Bookmark, Recipe};
-use super::entry::{Entry, Mark, Wording};
+use super::entry::{Entry, Mark};
 use super::ids::{QuestionNumber, SeatId};
 use super::questions::Questions;
 use super::roster::Roster;
@@ -30,7 +30,7 @@ impl EarlierClass {
                 Entry::Moved(place) => class.place = Some(Bookmark::clone(place)),
                 Entry::Asked(number, wording, recipe) => {
                     let new = make(recipe)?;
-                    if Wording::of(&new.quiz) != *wording {
+                    if !wording.is_that_of(&new) {
                         return None;
                     }
                     class.questions.ask(*number, new);

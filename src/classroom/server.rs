@@ -82,8 +82,8 @@ impl Server {
             Some(web) => {
                 let (address, listener) = open(&runtime, web.address)
                     .map_err(|error| cannot_listen(web.address, &error, "--web"))?;
-                let is_class = options.hub.is_some();
-                listeners.push(super::web::listener(listener, web.url.clone(), is_class));
+                let asks_name = options.asks_name();
+                listeners.push(super::web::listener(listener, web.url.clone(), asks_name));
                 Some(web.link(address, &code))
             }
             None => None,

@@ -10,9 +10,9 @@ use tokio::sync::watch;
 use super::broadcast::Broadcast;
 use super::hub::Hub;
 use super::join_code::CodeChecker;
-use crate::class::Token;
+use crate::class::{Token, as_one_word};
 use crate::ui::class::StudentScreen;
-use crate::ui::{App, Motion, Shared, Slideshow, StudentApp, Theme};
+use crate::ui::{App, DropBox, Motion, Shared, Slideshow, StudentApp, Theme};
 
 /// What students get.
 pub(crate) struct ServerOptions {
@@ -22,6 +22,8 @@ pub(crate) struct ServerOptions {
     pub is_first_given: bool,
     /// The class to join. With none, each student is on their own.
     pub hub: Option<Arc<Hub>>,
+    /// Where the answers of those on their own go, if they are handed in.
+    pub drop_box: Option<Arc<dyn DropBox>>,
     pub new_visit: fn(Slideshow, Motion) -> Shared,
     /// The most that any student's theme may have.
     pub theme: Theme,
@@ -32,9 +34,18 @@ pub(crate) struct ServerOptions {
 }
 
 impl ServerOptions {
+    #[cfg(feature = "web")]
+    pub(super) fn asks_name(&self) -> bool {
+        self.hub.is_some() || self.drop_box.is_some()
+    }
+
     /// Only a page has a token.
     pub(super) fn new_app(&self, name: String, token: Option<Token>, motion: Motion) -> StudentApp {
         let shared = (self.new_visit)(self.first.clone(), motion);
+        if let Some(drop_box) = &self.drop_box {
+            let app = App::with_homework(shared, as_one_word(&name), drop_box.clone());
+            return StudentApp::Alone(Box::new(app));
+        }
         let Some(hub) = &self.hub else {
             return StudentApp::Alone(Box::new(App::new(shared)));
         };

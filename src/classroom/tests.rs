@@ -31,6 +31,7 @@ fn options() -> ServerOptions {
         is_first_given: true,
         hub: Some(Hub::new(Class::unsaved(), || {}).0),
         // Practice asks the time.
+        drop_box: None,
         new_visit: |first, motion| {
             Shared::new(
                 first,

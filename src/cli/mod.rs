@@ -5,6 +5,7 @@ mod command_line;
 mod commands;
 mod encoding;
 mod failure;
+mod homework;
 mod options;
 mod output;
 mod screen;

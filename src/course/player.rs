@@ -199,7 +199,8 @@ impl Player {
         if self.slide + 1 < self.lesson.slides.len() {
             return self.open_slide(self.slide + 1);
         }
-        let has_score = self.is_cut_to_its_point() && self.lesson.questions().next().is_some();
+        let is_scored = self.is_cut_to_its_point() || self.lesson.is_homework;
+        let has_score = is_scored && self.lesson.questions().next().is_some();
         if self.lesson.skills.is_empty() && self.lesson.summary.is_empty() && !has_score {
             return Cue::Stop;
         }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::lesson::Lesson;
 use crate::progress::{Course, Line, Place, Record};
-use crate::question::{Attempt, Effect, Event, Quiz};
+use crate::question::{Attempt, Effect, Event, Quiz, ResultRow};
 
 pub(crate) struct SlideAttempt {
     attempt: Attempt,
@@ -24,6 +24,18 @@ impl SlideAttempt {
 
     pub fn attempt(&self) -> &Attempt {
         &self.attempt
+    }
+
+    /// The first answer as a row of results, once there is one.
+    pub fn result_row(&self, time: u64) -> Option<ResultRow> {
+        let answer = self.attempt.first_answer()?;
+        Some(ResultRow::alone(
+            self.attempt.quiz(),
+            &self.lesson,
+            self.slide,
+            &answer,
+            time,
+        ))
     }
 
     /// Gives the lines to save. That of the slide comes first, so that no crash can give a first try back.

@@ -35,6 +35,15 @@ pub(crate) fn csv_row<T: AsRef<str>>(out: &mut impl Write, cells: &[T]) -> io::R
     out.write_all(&row.into_inner().map_err(csv::IntoInnerError::into_error)?)
 }
 
+/// The same as text, with no line end.
+pub(crate) fn csv_line<T: AsRef<str>>(cells: &[T]) -> String {
+    let mut line = Vec::new();
+    // Writing to memory cannot fail.
+    let _ = csv_row(&mut line, cells);
+    line.pop();
+    String::from_utf8_lossy(&line).into_owned()
+}
+
 /// Writes one JSON object on a line. Serde leaves the C1 controls as they are, and a terminal would act on them.
 pub(crate) fn json_line(out: &mut impl Write, object: &impl serde::Serialize) -> io::Result<()> {
     let escaped = |c: char| {

@@ -10,6 +10,7 @@ mod expression_lines;
 mod lines;
 mod progress;
 mod reader;
+mod results;
 mod sheet;
 #[cfg(test)]
 mod tests;
@@ -25,6 +26,5 @@ pub(crate) use expression_lines::{Line, LineHandler};
 pub(crate) use lines::read_lines;
 pub(crate) use progress::{ProgressFiles, read_history};
 pub(crate) use reader::{Reader, open, read_bytes};
-#[cfg(feature = "classroom")]
-pub(crate) use sheet::{CLASS_COLUMNS, FIRST_ROUND};
+pub(crate) use results::ResultsFile;
 pub(crate) use sheet::{ClassMark, SheetAnswer, lost_to_spreadsheet, read_key, read_sheet};

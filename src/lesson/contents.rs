@@ -25,6 +25,8 @@ pub(crate) struct Lesson {
     pub(super) chained: bool,
     /// Whether it is only expressions as a user gave them, with no author to say what notation each is in.
     pub is_plain: bool,
+    /// Whether it has been set as work to hand in.
+    pub is_homework: bool,
 }
 
 impl Lesson {
@@ -42,6 +44,11 @@ impl Lesson {
             || format!("own: {}", self.title.as_deref().unwrap_or_default()),
             str::to_owned,
         )
+    }
+
+    /// What rows of results call it.
+    pub fn name_or_title(&self) -> &str {
+        self.name.or(self.title.as_deref()).unwrap_or_default()
     }
 
     /// Each question, with the index of its slide.

@@ -3,6 +3,7 @@
 mod builtin;
 mod contents;
 mod file;
+mod homework;
 mod markdown;
 mod numbered_slides;
 mod question_keys;

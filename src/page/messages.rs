@@ -3,6 +3,7 @@
 use ratatui::layout::Size;
 use serde::{Deserialize, Serialize};
 
+use super::answer_row::AnswerRow;
 use super::phrase::Phrase;
 use super::topic::Topic;
 use super::upload::Loaded;
@@ -65,6 +66,8 @@ pub(crate) enum Action {
 pub(super) enum ToPage<'a> {
     /// Lines of progress to keep. Some may have been sent before.
     Save(&'a [SavedLine]),
+    /// First answers to keep. Some may have been sent before.
+    Answers(&'a [AnswerRow]),
     Loaded(&'a Loaded),
     Place(&'a Place),
     /// Why something that the student did was not used.

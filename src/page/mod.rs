@@ -2,6 +2,7 @@
 //!
 //! It needs no server, and never waits. The files that a browser is given are in `site`.
 
+mod answer_row;
 mod cells;
 mod fragment;
 mod frame;

@@ -183,6 +183,11 @@ pub(super) enum Tap {
     Character(char),
     Tool(Tool),
     Copy(String),
+    /// Saves the stored answers to a lesson as a file.
+    Download {
+        lesson: String,
+        header: String,
+    },
 }
 
 #[derive(Clone, Copy, Serialize)]

@@ -5,6 +5,7 @@ use std::time::Instant;
 
 use ratatui::layout::Size;
 
+use super::answer_row::AnswerRow;
 use super::fragment;
 use super::frame::PageFrame;
 use super::json::to_json;
@@ -22,6 +23,7 @@ use crate::ui::{Address, Input, Location, MapCommand, Request, StudentApp, Visua
 
 /// Lines of progress that have been sent are kept only so that those which a dropped link lost can be sent again.
 const MAX_LINES_KEPT: usize = 64;
+const MAX_ANSWERS_KEPT: usize = 8;
 const FIRST_EXPRESSION: &str = "a + b * c";
 
 pub(crate) struct Session {
@@ -36,6 +38,7 @@ pub(crate) struct Session {
     last_number: u64,
     upload: Upload,
     saved: Vec<SavedLine>,
+    answers: Vec<AnswerRow>,
     news: News,
     told: Told,
 }
@@ -54,6 +57,7 @@ struct Told {
     frame: Option<Arc<PageFrame>>,
     place: Option<Place>,
     saved_count: usize,
+    answer_count: usize,
     #[cfg(feature = "classroom")]
     result_version: Option<u64>,
 }
@@ -71,6 +75,7 @@ impl Session {
             last_number: 0,
             upload: Upload::default(),
             saved: Vec::new(),
+            answers: Vec::new(),
             news: News::default(),
             told: Told::default(),
         }
@@ -102,11 +107,13 @@ impl Session {
 
     fn keep(&mut self, requests: Vec<Request>) {
         for request in requests {
-            if let Request::Save(line) = request {
-                self.saved.push(SavedLine {
+            match request {
+                Request::Save(line) => self.saved.push(SavedLine {
                     file: line.file(),
                     line: line.json(),
-                });
+                }),
+                Request::KeepAnswer(row) => self.answers.push(AnswerRow::of(&row)),
+                _ => {}
             }
         }
     }
@@ -258,6 +265,16 @@ impl Session {
         let shown = self.app.describe();
         let mut painter = Painter::new(&shown.offers, self.size);
         painter.paint(&shown);
+        let is_in_lesson = matches!(
+            self.app.location().address,
+            Address::Lesson(_) | Address::OwnLesson
+        );
+        if let StudentApp::Alone(_) = self.app
+            && is_in_lesson
+            && let Some((lesson, is_at_end)) = self.app.lesson_with_questions()
+        {
+            painter.offer_download(lesson, is_at_end);
+        }
         #[cfg(feature = "classroom")]
         if let Some(student) = self.app.student() {
             painter.paint_status(student);
@@ -303,6 +320,14 @@ impl Session {
             self.saved
                 .drain(..self.saved.len().saturating_sub(MAX_LINES_KEPT));
             self.told.saved_count = self.saved.len();
+        }
+        if self.told.answer_count < self.answers.len() {
+            messages.push(to_json(&ToPage::Answers(
+                &self.answers[self.told.answer_count..],
+            )));
+            self.answers
+                .drain(..self.answers.len().saturating_sub(MAX_ANSWERS_KEPT));
+            self.told.answer_count = self.answers.len();
         }
         #[cfg(feature = "classroom")]
         messages.extend(self.report());

@@ -7,8 +7,10 @@ use super::form::Form;
 use super::judgement::{Judgement, Unreadable};
 use super::quiz::Quiz;
 use super::response::Response;
+use crate::choice::Choice;
 use crate::diagnosis::{Question, Wanted, Way, WrongRule, answer_by, is_given_by};
 use crate::lesson::Ask;
+use crate::machine::MoveKind;
 
 /// Moves and rows go only as far as the first wrong one, since the student is put right after that.
 #[derive(Clone, Debug)]
@@ -48,6 +50,50 @@ impl FirstAnswer {
 
     pub fn is_right(&self) -> bool {
         self.verdict.is_right()
+    }
+
+    /// As a cell of results has it: `output, push` for moves, and `stack | output; stack | output` for a table.
+    pub fn on_one_line(&self, quiz: &Quiz) -> String {
+        let mut turns = Vec::new();
+        for response in &self.responses {
+            match (response, &quiz.form) {
+                (Response::Move(kind), _) => turns.push(kind.to_string()),
+                (Response::Row([stack, output]), Form::FillTable(table)) => {
+                    let mut row = stack.trim().replace(" |", "|");
+                    if table.cell_count() == 2 {
+                        row += &format!(" | {}", output.trim());
+                    }
+                    turns.push(row.replace(';', ","));
+                }
+                _ => return self.verdict.answer.clone(),
+            }
+        }
+        turns.join(if quiz.ask() == Ask::Table { "; " } else { ", " })
+    }
+
+    /// Marks an answer that [`Self::on_one_line`] wrote.
+    pub fn from_one_line(quiz: &Quiz, text: &str) -> Result<Self, Unreadable> {
+        let mut responses = Vec::new();
+        match &quiz.form {
+            Form::Choose(..) => responses.push(Response::Choice(text.to_owned())),
+            Form::Type(_) | Form::Point(_) => responses.push(Response::Text(text.to_owned())),
+            Form::Move(_) => {
+                for name in text.split(',') {
+                    let kind = MoveKind::from_name(name).ok_or("That is not a list of moves.")?;
+                    responses.push(Response::Move(kind));
+                }
+            }
+            Form::FillTable(table) => {
+                for row in text.split(';') {
+                    // The space before the bar is lost where a cell's ends are trimmed.
+                    let row = format!(" {} ", row.trim());
+                    let cells = row.split_once(" | ").filter(|_| table.cell_count() == 2);
+                    let (stack, output) = cells.unwrap_or((&row, ""));
+                    responses.push(Response::Row([stack.to_owned(), output.to_owned()]));
+                }
+            }
+        }
+        Self::mark(quiz, responses)
     }
 }
 

@@ -10,7 +10,7 @@ use super::subject::{MAX_TOKENS, Subject, Unaskable};
 use super::table::TraceTable;
 use crate::diagnosis::{Question, Wanted};
 use crate::explain::Terms;
-use crate::lesson::{Ask, Setup, Slide, SlideQuestion};
+use crate::lesson::{Ask, Setup, Slide, SlideQuestion, View};
 use crate::machine::{Run, Stepper, Task};
 
 impl Quiz {
@@ -33,10 +33,19 @@ impl Quiz {
 
     /// A slide's question, for where the slide is not being played. `None` if it has none that can be asked.
     pub fn of_unplayed_slide(slide: &Slide, setup: &Setup) -> Option<Self> {
+        Self::try_unplayed_slide(slide, setup)?.ok()
+    }
+
+    /// The same, with the reason if its question cannot be asked.
+    pub fn try_unplayed_slide(slide: &Slide, setup: &Setup) -> Option<Result<Self, Unaskable>> {
         let question = slide.question.as_ref()?;
         let text = slide.expression.as_ref();
         let stepper = text.map(|text| Stepper::new(Run::new(text, setup.settings())));
-        Self::of_slide(question, stepper.as_ref(), usize::MAX, 0).ok()
+        let quiz = Self::of_slide(question, stepper.as_ref(), usize::MAX, 0);
+        if setup.view == Some(View::ByHand) {
+            return Some(quiz.map(Self::by_hand));
+        }
+        Some(quiz)
     }
 
     /// Puts it to someone who is working by hand, and so knows of no stack.

@@ -14,12 +14,16 @@ mod mark;
 mod moves;
 #[cfg(test)]
 pub(crate) mod oracle;
+mod particulars;
+#[cfg(test)]
+mod particulars_tests;
 mod poll;
 mod prompts;
 mod quiz;
 #[cfg(test)]
 pub(crate) mod random_events;
 mod response;
+mod result_row;
 mod subject;
 mod table;
 #[cfg(test)]
@@ -33,9 +37,13 @@ pub(crate) use form::Form;
 pub(crate) use judgement::{Cause, Judgement};
 pub(crate) use mark::Mark;
 pub(crate) use moves::Moves;
+pub(crate) use particulars::{Particulars, Remade};
 pub(crate) use poll::Poll;
 pub(crate) use quiz::Quiz;
 pub(crate) use response::Response;
+pub(crate) use result_row::{
+    FIRST_COLUMN_COUNT, FIRST_ROUND, RESULT_COLUMNS, ResultRow, RowQuestion, Setting,
+};
 pub(crate) use subject::{MAX_TOKENS, Subject};
 pub(crate) use table::TraceTable;
 pub(crate) use topic::Topic;

@@ -33,6 +33,11 @@ impl Moves {
         self.due.len()
     }
 
+    /// That of the student's last move.
+    pub(super) fn last_step(&self) -> usize {
+        self.all[self.due.end - 1].0
+    }
+
     /// The step that the move before this turn reached, and the step of this turn's.
     pub fn steps(&self, turn: usize) -> (usize, usize) {
         let place = self.due.start + turn;

@@ -77,7 +77,11 @@ pub(crate) struct AppScreen<'a> {
 impl App {
     /// The program as one person uses it.
     pub fn new(shared: Shared) -> Self {
-        Self::on(Browsing, shared)
+        let mut app = Self::on(Browsing, shared);
+        if let Some(homework) = &app.shared.learner.homework {
+            app.notice = Some(homework.greeting());
+        }
+        app
     }
 }
 
@@ -285,14 +289,13 @@ impl<B: Base> App<B> {
                     self.notice = Some(motion_notice(self.shared.motion).into());
                 }
                 Effect::Common(Common::Quit) => requests.push(Request::Quit),
-                #[cfg(feature = "classroom")]
                 Effect::Host(request) => requests.push(request),
             }
         }
         requests
     }
 
-    fn push(&mut self, layer: Box<dyn AnyLayer>) {
+    pub(super) fn push(&mut self, layer: Box<dyn AnyLayer>) {
         if !layer.is_popup() {
             self.shared.slideshow.visualizer.pause();
         }
@@ -433,6 +436,10 @@ impl<B: Base> App<B> {
 
     /// What stands under every screen while progress is at risk. Lines that were not read matter only where it shows.
     fn warning(&self) -> Option<String> {
+        let homework = self.shared.learner.homework.as_ref();
+        if let Some(trouble) = homework.and_then(|it| it.drop_box.trouble()) {
+            return Some(format!("Not saving your answers: {trouble}"));
+        }
         if let Some(trouble) = &self.saving_trouble {
             return Some(format!("Not saving progress: {trouble}"));
         }

@@ -5,6 +5,7 @@ use std::time::Instant;
 use super::canvas::Canvas;
 use super::input::Input;
 use crate::progress::Line;
+use crate::question::ResultRow;
 
 /// What a host decides for everyone that it serves.
 #[derive(Clone, Copy, Debug)]
@@ -19,6 +20,8 @@ pub(crate) struct Host {
 #[derive(Debug)]
 pub(crate) enum Request {
     Save(Box<Line>),
+    /// A first answer in a lesson, which a page keeps for the student to download.
+    KeepAnswer(Box<ResultRow>),
     /// The teacher has confirmed that the class is to end, though students are in it.
     #[cfg(feature = "classroom")]
     EndClass,

@@ -3,7 +3,6 @@
 use super::Input;
 use super::address::Address;
 use super::description::Description;
-#[cfg(feature = "classroom")]
 use super::host::Request;
 use super::keymap::{AnyCommand, Common, Keymap, Named, Offer};
 use super::state::{Shared, Slideshow};
@@ -80,7 +79,6 @@ pub(crate) enum Effect {
         to: usize,
     },
     Common(Common),
-    #[cfg(feature = "classroom")]
     Host(Request),
 }
 

@@ -45,7 +45,7 @@ pub(crate) use input::{Input, Key, key_from_event};
 pub(crate) use keymap::REDRAW_KEY;
 pub(crate) use motion::{Motion, Ride};
 pub(crate) use painter::lines_out_of_sight;
-pub(crate) use state::{Learner, Shared, Slideshow};
+pub(crate) use state::{DropBox, Homework, Learner, Shared, Slideshow};
 pub(crate) use stepping_keys::Command as VisualizerCommand;
 pub(crate) use student_app::StudentApp;
 pub(crate) use theme::{Colours, Theme};

@@ -5,6 +5,8 @@ use std::time::Instant;
 #[cfg(feature = "classroom")]
 use super::class::StudentScreen;
 use super::{App, AppScreen, Input, Learner, Location, Request, Shared};
+use crate::course::LessonPart;
+use crate::lesson::Lesson;
 use crate::progress::History;
 
 pub(crate) enum StudentApp {
@@ -56,6 +58,13 @@ impl StudentApp {
         self.shared().slideshow.own_title()
     }
 
+    /// The lesson on the stage, if it has questions, and whether its last page is on show.
+    pub fn lesson_with_questions(&self) -> Option<(&Lesson, bool)> {
+        let player = self.shared().slideshow.player();
+        player.lesson().questions().next()?;
+        Some((player.lesson(), player.part() == LessonPart::Ending))
+    }
+
     pub fn shows_malformed_expression(&self) -> bool {
         let run = self.shared().slideshow.visualizer.run();
         run.expression.error().is_some()
@@ -85,6 +94,19 @@ impl StudentApp {
         match self {
             Self::Alone(app) => app.next_tick(),
             Self::InClass(student) => student.app.next_tick(),
+        }
+    }
+
+    /// It counts for the answers that they give from now on.
+    #[cfg(feature = "web")]
+    pub fn correct_name(&mut self, name: String) {
+        match self {
+            Self::Alone(app) => {
+                if let Some(homework) = &mut app.shared.learner.homework {
+                    homework.student = name;
+                }
+            }
+            Self::InClass(student) => student.correct_name(name),
         }
     }
 

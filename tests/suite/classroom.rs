@@ -355,10 +355,9 @@ async fn an_open_question_is_revealed_by_cause_and_each_student_gets_their_own_d
         .await
         .wait_for("step  2/")
         .await;
-    let saved = std::fs::read_to_string(&results).unwrap();
+    let saved = crate::lecture::rows(results.path());
     let rows: Vec<_> = saved
-        .lines()
-        .skip(1)
+        .iter()
         .map(|line| line.split_once("postfix?,").unwrap().1)
         .collect();
     assert_eq!(

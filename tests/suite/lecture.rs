@@ -21,12 +21,11 @@ pub fn saved_by_default(class: &Class) -> PathBuf {
     files.next().expect("a results file").unwrap().path()
 }
 
-/// From the column `question` on.
+/// The columns from `question` to `mistake`.
 pub fn rows(file: &Path) -> Vec<String> {
-    let text = std::fs::read_to_string(file).unwrap();
-    text.lines()
-        .skip(1)
-        .map(|line| line.splitn(4, ',').last().unwrap().to_owned())
+    let mut reader = csv::Reader::from_path(file).unwrap();
+    let rows = reader.records().map(Result::unwrap);
+    rows.map(|row| Vec::from_iter(&row)[3..8].join(","))
         .collect()
 }
 

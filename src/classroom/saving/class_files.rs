@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::journal::Journal;
-use super::results::ResultsFile;
-use crate::class::{Entry, JOURNAL_FORMAT, Ledger, Row, SaveReport, SavedPath};
+use crate::class::{Entry, JOURNAL_FORMAT, Ledger, SaveReport, SavedPath};
+use crate::files::ResultsFile;
+use crate::question::ResultRow;
 
 pub(crate) struct ClassFiles {
     journal: Journal,
@@ -44,7 +45,7 @@ impl ClassFiles {
     }
 
     /// Goes on where a journal stopped, and gives all its rows. Those that the results lack wait to be saved.
-    pub(super) fn reopen(mut journal: Journal, entries: &[Entry]) -> (Self, Vec<Row>) {
+    pub(super) fn reopen(mut journal: Journal, entries: &[Entry]) -> (Self, Vec<ResultRow>) {
         let mut ledger = Ledger::default();
         let mut rows = Vec::new();
         let mut path = PathBuf::new();
@@ -101,7 +102,7 @@ impl ClassFiles {
     }
 
     /// Changes to another file of results, if that takes all of `rows`, which are those so far.
-    pub(super) fn move_results(&mut self, mut results: ResultsFile, rows: &[Row]) {
+    pub(super) fn move_results(&mut self, mut results: ResultsFile, rows: &[ResultRow]) {
         if results.path() == self.results.path() {
             return;
         }

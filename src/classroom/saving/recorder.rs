@@ -10,9 +10,9 @@ use tokio::time::{sleep, timeout};
 
 use super::class_files::{ClassFiles, Outcome};
 use super::recovery::EarlierFiles;
-use super::results::ResultsFile;
 use crate::class::{Entry, Event, JournalTask, SaveReport};
 use crate::classroom::hub::Hub;
+use crate::files::ResultsFile;
 use crate::ui::class::LiveClass;
 
 /// A disk that takes longer is reported to the teacher, and the class goes on without it.

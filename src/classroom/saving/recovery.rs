@@ -5,17 +5,18 @@ use std::time::Duration;
 
 use super::class_files::ClassFiles;
 use super::journal::{Abandoned, abandoned_in};
-use super::results::ResultsFile;
-use crate::class::{EarlierClass, Entry, JOURNAL_FORMAT, Row};
+use crate::class::{EarlierClass, Entry, JOURNAL_FORMAT};
 use crate::classroom::limits::TIME_TO_RESTART;
 use crate::explain::text::capitalised;
+use crate::files::ResultsFile;
+use crate::question::ResultRow;
 use crate::ui::Slideshow;
 use crate::ui::class::restore_class;
 
 /// The files of a class that can be resumed, with its rows so far.
 pub(crate) struct EarlierFiles {
     pub(super) files: ClassFiles,
-    pub(super) rows: Vec<Row>,
+    pub(super) rows: Vec<ResultRow>,
 }
 
 #[derive(Default)]
@@ -95,7 +96,7 @@ impl Recovery {
     fn save_rows(
         &mut self,
         files: &mut ClassFiles,
-        rows: &[Row],
+        rows: &[ResultRow],
         spare_folder: &Path,
         has_answers: bool,
     ) {

@@ -57,8 +57,8 @@ async fn let_in(
         return Err(Stop::Told(Farewell::new(CloseReason::Code, words)));
     }
     let options = &caller.server.options;
-    let is_class = options.hub.is_some();
-    if is_class && let Some(reason) = why_not_a_name(hello.name.trim()) {
+    let asks_name = options.asks_name();
+    if asks_name && let Some(reason) = why_not_a_name(hello.name.trim()) {
         return Err(Stop::Told(Farewell::new(CloseReason::Name, reason)));
     }
     caller.admission.send_replace(true);
@@ -73,15 +73,13 @@ async fn let_in(
             (session_store.enter(ticket).await, visit)
         }
     };
-    if let Some(student) = visit.guest.app_mut().student_mut() {
-        student.correct_name(as_one_word(&hello.name));
-    }
+    visit.guest.app_mut().correct_name(as_one_word(&hello.name));
     // Acts that the last connection left waiting are sent again.
     visit.forget_input();
     let welcome = Outgoing::Welcome {
         ticket: &guard.ticket,
         is_new,
-        is_class,
+        asks_name,
         done: visit.guest.last_number(),
     };
     writer.clone().send(vec![welcome.json()]).await;

@@ -32,7 +32,7 @@ pub(super) enum Outgoing<'a> {
         ticket: &'a str,
         /// Whether the visit starts now, and so has yet to be sent the student's progress.
         is_new: bool,
-        is_class: bool,
+        asks_name: bool,
         /// The number of the last act that the visit has carried out.
         done: u64,
     },

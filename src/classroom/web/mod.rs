@@ -60,8 +60,8 @@ impl WebOptions {
     }
 }
 
-pub(super) fn listener(listener: TcpListener, url: Option<PageUrl>, is_class: bool) -> Listener {
-    let router = routes::router(url, is_class);
+pub(super) fn listener(listener: TcpListener, url: Option<PageUrl>, asks_name: bool) -> Listener {
+    let router = routes::router(url, asks_name);
     Listener {
         listener,
         serve: Box::new(move |stream, caller| Box::pin(serve(stream, router.clone(), caller))),

@@ -34,17 +34,17 @@ const HEADERS: [(HeaderName, &str); 5] = [
 
 struct Site {
     url: Option<PageUrl>,
-    is_class: bool,
+    asks_name: bool,
     files: Vec<SiteFile>,
     session_store: SessionStore,
 }
 
-pub(super) fn router(url: Option<PageUrl>, is_class: bool) -> Router {
+pub(super) fn router(url: Option<PageUrl>, asks_name: bool) -> Router {
     Router::new()
         .fallback(get(answer))
         .with_state(Arc::new(Site {
             url,
-            is_class,
+            asks_name,
             files: site_files(),
             session_store: SessionStore::default(),
         }))
@@ -85,7 +85,7 @@ async fn answer(
         // A browser does not tell a page why its WebSocket was refused, so the page asks about its origin here.
         ("status", _) => {
             let accepts_origin = is_our_origin(uri.query().unwrap_or_default(), &headers, &site);
-            let status = json!({ "is_class": site.is_class, "accepts_origin": accepts_origin });
+            let status = json!({ "asks_name": site.asks_name, "accepts_origin": accepts_origin });
             (
                 [(header::CONTENT_TYPE, "application/json")],
                 status.to_string(),

@@ -15,6 +15,7 @@ macro_rules! site_files {
 
 const FILES: &[(&str, &str)] = site_files![
     "address.js",
+    "answers.js",
     "clipboard.js",
     "connection.js",
     "dom.js",

@@ -1,6 +1,7 @@
 //! `shunt lesson`.
 
 use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use serde_json::json;
@@ -8,17 +9,19 @@ use serde_json::json;
 use super::lesson_check::note_surprises;
 use crate::choice::Choice;
 use crate::cli::encoding::EncodingOption;
+use crate::cli::failure::tell;
+use crate::cli::homework::HomeworkFile;
 use crate::cli::options::{DisplayOptions, VisualizerOptions, one_of};
 use crate::cli::shield::unshield;
 use crate::cli::{Failure, Finished, screen};
 use crate::course::{REVISION_TITLE, revision_sheet};
-use crate::explain::text::{align_columns, clip_end};
+use crate::explain::text::{align_columns, clip_end, counted, printable};
 use crate::export::escape::json_line;
 use crate::export::{handout, plain_lines};
 use crate::files::load_lesson;
 use crate::lesson::{BUILT_IN, Lesson, Setup, Slide, title_of};
 use crate::number::Budget;
-use crate::ui::{Slideshow, VisualizerCommand};
+use crate::ui::{DropBox, Homework, Slideshow, VisualizerCommand};
 
 choice! {
     /// How a list of lessons or of slides is written.
@@ -48,6 +51,17 @@ pub(crate) struct Arguments {
     /// Print the course's revision sheet
     #[arg(long, conflicts_with_all = ["lesson", "list", "table", "method"])]
     revision: bool,
+    /// Add your first answer to each question to this CSV file, to hand in
+    #[arg(
+        long,
+        value_name = "FILE",
+        requires = "lesson",
+        conflicts_with = "list"
+    )]
+    results: Option<PathBuf>,
+    /// Your name, for that file [default: the one that you log in with]
+    #[arg(long, requires = "results")]
+    name: Option<String>,
     #[command(flatten)]
     encoding: EncodingOption,
     #[command(flatten)]
@@ -71,11 +85,52 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
         };
     }
     screen::require_terminal("`shunt lesson --list`, or `shunt convert --trace` for the steps")?;
+    if let (Some(path), Some(lesson)) = (&arguments.results, &lesson) {
+        return do_homework(lesson.clone(), setup, path, arguments.name, display);
+    }
     let first = lesson.is_none().then_some(VisualizerCommand::Lessons);
     let lesson = lesson.unwrap_or_else(|| Lesson::first_example(&setup));
     let learner = screen::local_learner(&lesson);
     let slideshow = Slideshow::new(lesson, setup, Budget::LOCAL);
     screen::run(slideshow, learner, first, display)
+}
+
+fn do_homework(
+    lesson: Lesson,
+    setup: Setup,
+    path: &Path,
+    name: Option<String>,
+    display: &DisplayOptions,
+) -> Finished {
+    let login = || {
+        std::env::var("USER")
+            .or_else(|_| std::env::var("USERNAME"))
+            .ok()
+    };
+    let student = printable(&name.or_else(login).unwrap_or_default())
+        .trim()
+        .to_owned();
+    if student.is_empty() {
+        return Err(Failure::usage(
+            "give your name with --name, to go beside your answers",
+        ));
+    }
+    let (lesson, file) = HomeworkFile::open(path, lesson, &setup, false)?;
+    let mut learner = screen::local_learner(&lesson);
+    learner.homework = Some(Homework {
+        student: student.clone(),
+        drop_box: file.clone(),
+    });
+    let questions = counted(lesson.questions().count(), "question");
+    let slideshow = Slideshow::new(lesson, setup, Budget::LOCAL);
+    let shown = screen::run(slideshow, learner, None, display);
+    file.close()?;
+    tell(format!(
+        "{} has the first answers of {student} to {} of the {questions}.",
+        path.display(),
+        file.count_for(&student)
+    ));
+    shown
 }
 
 fn write_revision_sheet() -> Finished {

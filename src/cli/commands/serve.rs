@@ -15,16 +15,17 @@ use crate::classroom::{
 };
 use crate::cli::encoding::EncodingOption;
 use crate::cli::failure::{Failure, Finished, tell};
+use crate::cli::homework::HomeworkFile;
 use crate::cli::options::{DisplayOptions, VisualizerOptions};
 use crate::cli::screen::{self, fresh_seed, now};
 use crate::cli::shield::unshield;
 use crate::explain::text::grouped;
 use crate::files::{data_path, load_lesson};
-use crate::lesson::Lesson;
+use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;
 use crate::progress::History;
 use crate::ui::class::{Invitation, LiveClass};
-use crate::ui::{Host, Learner, Motion, Shared, Slideshow};
+use crate::ui::{DropBox, Host, Learner, Motion, Shared, Slideshow};
 
 const USUAL_PORT: u16 = 2222;
 #[cfg(feature = "web")]
@@ -64,8 +65,8 @@ pub(crate) struct Arguments {
     /// The host key, made if it is missing [default: in the data folder]
     #[arg(long, value_name = "FILE")]
     host_key: Option<PathBuf>,
-    /// Append the answers to this CSV file [default: a new one in the data folder, under classes]
-    #[arg(long, value_name = "FILE", conflicts_with = "headless")]
+    /// Append the answers to this CSV file; with --headless, those to --lesson [default, in a class: a new one in the data folder]
+    #[arg(long, value_name = "FILE")]
     results: Option<PathBuf>,
     /// Save no answers, and keep no journal to resume the class from
     #[arg(long, conflicts_with = "results")]
@@ -117,15 +118,13 @@ fn new_visit(slideshow: Slideshow, motion: Motion) -> Shared {
 }
 
 pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
-    let (first, motion) = (first_screen(&arguments)?, display.motion()?);
+    let setup = arguments.opening.setup()?;
+    let lesson = first_lesson(&arguments, &setup)?;
+    let motion = display.motion()?;
     if arguments.headless {
-        screen::require_escape_codes()?;
-        let server = start_server(&arguments, &first, None, display)?;
-        recover_classes(None, None);
-        let stopped = server.wait_for_signal(|| announce(&server.invitation));
-        server.close();
-        return Ok(stopped?);
+        return run_headless(&arguments, lesson, setup, display);
     }
+    let first = Slideshow::new(lesson, setup, Budget::REMOTE);
     screen::require_terminal("`shunt serve --headless`")?;
     let keeping = match &arguments.results {
         Some(path) => Keeping::In(path),
@@ -133,16 +132,47 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
         None => Keeping::InDataFolder,
     };
     let lecture = Lecture::prepare(keeping, &first).map_err(Failure::Usage)?;
-    let server = start_server(&arguments, &first, Some(lecture.hub.clone()), display)?;
+    let server = start_server(&arguments, &first, Some(lecture.hub.clone()), None, display)?;
     let finished = lecture.give(&server, new_visit(first, motion), display);
     server.close();
     finished
+}
+
+fn run_headless(
+    arguments: &Arguments,
+    mut lesson: Lesson,
+    setup: Setup,
+    display: &DisplayOptions,
+) -> Finished {
+    screen::require_escape_codes()?;
+    let mut homework = None;
+    if let Some(path) = &arguments.results {
+        if arguments.lesson.is_none() {
+            return Err(Failure::usage(
+                "with --headless, --results needs the --lesson whose answers it is to keep",
+            ));
+        }
+        let (set, file) = HomeworkFile::open(path, lesson, &setup, true)?;
+        lesson = set;
+        homework = Some(file);
+    }
+    let first = Slideshow::new(lesson, setup, Budget::REMOTE);
+    let drop_box = homework.clone().map(|file| file as Arc<dyn DropBox>);
+    let server = start_server(arguments, &first, None, drop_box, display)?;
+    recover_classes(None, None);
+    let stopped = server.wait_for_signal(|| announce(&server.invitation));
+    server.close();
+    if let Some(file) = homework {
+        file.close()?;
+    }
+    Ok(stopped?)
 }
 
 fn start_server(
     arguments: &Arguments,
     first: &Slideshow,
     hub: Option<Arc<Hub>>,
+    drop_box: Option<Arc<dyn DropBox>>,
     display: &DisplayOptions,
 ) -> Result<Server, Failure> {
     let key_path = match &arguments.host_key {
@@ -177,6 +207,7 @@ fn start_server(
         first: first.clone(),
         is_first_given: arguments.expression.is_some() || arguments.lesson.is_some(),
         hub: hub.clone(),
+        drop_box,
         new_visit,
         theme: display.theme_given(|_| None),
         motion: display.motion()?,
@@ -195,12 +226,11 @@ fn start_server(
     Ok(server)
 }
 
-fn first_screen(arguments: &Arguments) -> Result<Slideshow, Failure> {
-    let setup = arguments.opening.setup()?;
+fn first_lesson(arguments: &Arguments, setup: &Setup) -> Result<Lesson, Failure> {
     let lesson = match (&arguments.expression, &arguments.lesson) {
         (Some(expression), _) => Lesson::single(expression.clone()),
         (None, Some(name)) => load_lesson(arguments.encoding.reader(), name, &setup.settings())?,
-        (None, None) => Lesson::first_example(&setup),
+        (None, None) => Lesson::first_example(setup),
     };
     if let Some(long) = lesson.slides.iter().position(|slide| {
         slide
@@ -214,7 +244,7 @@ fn first_screen(arguments: &Arguments) -> Result<Slideshow, Failure> {
             grouped(MAX_CHARS)
         )));
     }
-    Ok(Slideshow::new(lesson, setup, Budget::REMOTE))
+    Ok(lesson)
 }
 
 fn announce(invitation: &Invitation) {

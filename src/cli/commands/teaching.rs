@@ -7,12 +7,12 @@ use std::time::Instant;
 use tokio::sync::mpsc::UnboundedReceiver;
 
 use crate::class::{Class, Event, JournalTask};
-use crate::classroom::saving::{ClassFiles, Outcome, Recorder, Recovery, ResultsFile, recover};
+use crate::classroom::saving::{ClassFiles, Outcome, Recorder, Recovery, recover};
 use crate::classroom::{Hub, Presenter, Server};
 use crate::cli::failure::{Failure, Finished, tell};
 use crate::cli::options::DisplayOptions;
 use crate::cli::screen;
-use crate::files::data_path;
+use crate::files::{ResultsFile, data_path};
 use crate::terminal::Events;
 use crate::ui::class::{LiveClass, Room, TeacherScreen};
 use crate::ui::{Shared, Slideshow};

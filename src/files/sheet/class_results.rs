@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::records::Record;
 use super::{SheetAnswer, SheetQuestion};
+use crate::question::FIRST_ROUND;
 
 pub(crate) const CLASS_COLUMNS: [&str; 8] = [
     "time",
@@ -15,9 +16,6 @@ pub(crate) const CLASS_COLUMNS: [&str; 8] = [
     "correct",
     "mistake",
 ];
-/// Follows the question in the rows that were saved before the class answered it again.
-pub(crate) const FIRST_ROUND: &str = " (first round)";
-
 #[derive(Debug)]
 pub(crate) struct ClassMark {
     pub is_right: bool,

@@ -16,8 +16,7 @@ mod workbook;
 use std::path::Path;
 
 pub(crate) use class_results::ClassMark;
-#[cfg(feature = "classroom")]
-pub(crate) use class_results::{CLASS_COLUMNS, FIRST_ROUND};
+pub(super) use records::unguarded;
 use records::{Record, read_csv};
 
 use super::{FileError, Reader, read_bytes};

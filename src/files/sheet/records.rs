@@ -230,7 +230,7 @@ fn is_quoted_in(raw: &str, cell: &str) -> bool {
 }
 
 /// A cell without the `'` that keeps it text, or the quotes that a space after the delimiter left on it.
-pub(super) fn unguarded(cell: &str) -> String {
+pub(in crate::files) fn unguarded(cell: &str) -> String {
     let cell = cell.trim();
     let cell = cell
         .strip_prefix('"')

@@ -1,6 +1,8 @@
 //! Gives each command's button its place.
 
 use super::painter::Painter;
+use crate::lesson::Lesson;
+use crate::page::answer_row::download_button;
 use crate::page::parts::{Button, Card, Part, Tap};
 use crate::ui::Key;
 use crate::ui::button::Slot;
@@ -36,6 +38,18 @@ impl Painter<'_> {
         }
         if !cards.is_empty() {
             self.add(Part::Cards { cards });
+        }
+    }
+
+    /// It stands in the menu, and comes out of it on the lesson's last page.
+    pub fn offer_download(&mut self, lesson: &Lesson, is_at_end: bool) {
+        let button = download_button(lesson);
+        if is_at_end {
+            self.add(Part::Buttons {
+                buttons: vec![button],
+            });
+        } else {
+            self.screen.menu.push(button);
         }
     }
 

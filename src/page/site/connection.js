@@ -1,6 +1,7 @@
 // Joins, and takes in what the server sends.
 
 import * as address from "./address.js";
+import * as firstAnswers from "./answers.js";
 import * as fields from "./fields.js";
 import { Link, askServer } from "./link.js";
 import { outbox } from "./outbox.js";
@@ -66,15 +67,15 @@ function hello() {
 }
 
 /** @param {Welcome} welcome */
-function welcomed({ ticket, is_new, is_class }) {
+function welcomed({ ticket, is_new, asks_name }) {
   browser.set("code", state.code);
   const oldName = browser.get("name");
-  if (state.isClass && state.name !== oldName) {
+  if (state.isNamed && state.name !== oldName) {
     tell(`Your name is now ${state.name}, and your seat is the same. Results that are already saved still say ${oldName}.`);
   }
-  if (is_class) browser.set("name", state.name);
+  if (asks_name) browser.set("name", state.name);
   address.useCode(state.code);
-  state.isClass = is_class;
+  state.isNamed = asks_name;
   const go = { action: { go: address.read().address } };
   if (is_new) {
     outbox.startVisit(ticket, [...progress.upload(), go, ...typedSoFar()]);
@@ -97,8 +98,9 @@ function typedSoFar() {
 }
 
 /** @param {ToPage} message */
-function receive({ save, loaded, place, notice, report, frame }) {
+function receive({ save, answers, loaded, place, notice, report, frame }) {
   if (save) progress.save(save);
+  if (answers) firstAnswers.keep(answers);
   if (report !== undefined) keepReport(report);
   if (place) state.place = place;
   if (notice) tell(notice);
@@ -110,7 +112,7 @@ function receive({ save, loaded, place, notice, report, frame }) {
     updateRows(frame.rows);
     state.screen = frame.screen ?? state.screen;
   }
-  if (!state.isCatchingUp && !save) render();
+  if (!state.isCatchingUp && !save && !answers) render();
 }
 
 /** @param {number} number */
@@ -171,7 +173,7 @@ function ended({ why, words }) {
 export async function askForCode(words) {
   const status = await askServer();
   state.name ||= browser.get("name");
-  state.door = { words, asksCode: true, asksName: typeof status === "object" && status.is_class };
+  state.door = { words, asksCode: true, asksName: typeof status === "object" && status.asks_name };
   render();
 }
 

@@ -72,3 +72,13 @@ function copyAttributes(from, to) {
     if (to.getAttribute(name) !== value) to.setAttribute(name, value);
   }
 }
+
+/**
+ * @param {string} name
+ * @param {Blob} contents
+ */
+export function download(name, contents) {
+  const href = URL.createObjectURL(contents);
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

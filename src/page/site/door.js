@@ -19,7 +19,7 @@ export function labelledInput(label, name, value) {
  * @param {{name: string, code: string}} typed
  */
 export function doorElement({ words, asksName, asksCode, action }, typed) {
-  const privacy = "Your teacher sees your name beside your answers. The projector shows it only if they ask for a list of who is here.";
+  const privacy = "Your teacher sees your name beside your answers. In a lecture, the projector shows it only if they ask for a list of who is here.";
   return make(
     "form",
     { class: "door" },

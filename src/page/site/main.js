@@ -1,6 +1,7 @@
 // Does what the student asks for. The page knows no rule of the subject: the session decides all that is shown.
 
 import * as address from "./address.js";
+import * as answers from "./answers.js";
 import { copy } from "./clipboard.js";
 import { askForCode, join, link, restart, send, sendNewProgress } from "./connection.js";
 import { find } from "./dom.js";
@@ -24,6 +25,8 @@ function tap(tapped) {
     useOwnButton(tapped.page);
   } else if ("copy" in tapped) {
     tell(copy(tapped.copy) ? "Copied." : "This browser would not copy it. Select the text instead.");
+  } else if ("download" in tapped) {
+    tell(answers.downloadAnswers(tapped.download, state.isNamed ? state.name : ""));
   } else if ("token" in tapped || "character" in tapped || "tool" in tapped) {
     const field = fields.usePad(tapped);
     if (field) type(field);
@@ -82,13 +85,14 @@ function isOnSessionScreen() {
 function useOwnButton(name) {
   if (name === "menu") {
     const isIn = isOnSessionScreen();
-    openMenu(isIn ? (shown?.menu ?? []) : [], isIn && state.isClass ? state.name : undefined, state.isServerUp);
+    openMenu(isIn ? (shown?.menu ?? []) : [], isIn && state.isNamed ? state.name : undefined, state.isServerUp);
   } else if (name === "save") {
     tell(progress.saveCopy() ? "The copy is called shunt-progress.json." : "There is no progress to save yet.");
   } else if (name === "load") {
     picker.click();
   } else if (name === "clear" && confirm("Clear all the progress in this browser?")) {
     progress.clear();
+    answers.clear();
     restart();
     tell("Your progress has been cleared.");
   }

@@ -13,7 +13,7 @@ type Tool = "erase" | "empty" | "above" | "next" | "keyboard";
 type PadTap = { token: string } | { character: string } | { tool: Tool };
 type PageTap = "menu" | "close" | "save" | "load" | "clear";
 type SentTap = { command: string } | { answer: string } | { pick: number } | { go: string };
-type Tap = SentTap | PadTap | { copy: string } | { page: PageTap };
+type Tap = SentTap | PadTap | { copy: string } | { download: Download } | { page: PageTap };
 
 interface Button { label: string; tap: Tap; about?: string; key?: string; is_primary: boolean }
 interface Badge { symbol: string; tone: string; words: string; is_current: boolean }
@@ -76,17 +76,20 @@ interface PageScreen {
 }
 
 interface Place { address: string; is_passing: boolean; parent: [address: string, name: string] | null }
+interface AnswerRow { lesson: string; id: string; before: string; after: string }
+interface Download { lesson: string; header: string }
 interface SavedLine { file: string; line: string }
 interface Loaded { added: Record<string, string>; words: string }
 interface ClassReport { title: string; parts: Part[]; lesson: [title: string, address: string] | null }
-interface Welcome { ticket: string; is_new: boolean; is_class: boolean; done: number }
+interface Welcome { ticket: string; is_new: boolean; asks_name: boolean; done: number }
 interface Farewell { why: "code" | "name" | "elsewhere" | "refused" | "over" | "stopped"; words: string }
-interface ServerStatus { is_class: boolean; accepts_origin: boolean }
+interface ServerStatus { asks_name: boolean; accepts_origin: boolean }
 
 /** Each message has just one of these. */
 interface ToPage {
   welcome?: Welcome;
   save?: SavedLine[];
+  answers?: AnswerRow[];
   report?: ClassReport | null;
   /** With no screen, only some rows of its pictures have changed. */
   frame?: { screen: PageScreen | null; rows: [number, Run[]][] };
@@ -119,7 +122,7 @@ interface ViewState {
   place?: Place;
   door?: Door;
   trouble?: "slow" | "down" | "full" | "origin";
-  isClass: boolean;
+  isNamed: boolean;
   hasEnded: boolean;
   isServerUp: boolean;
   /** The connection has been down for more than a moment. */

@@ -1,6 +1,6 @@
 // The student's progress, which only their browser keeps. Lines are only ever added, so no tab can undo another's.
 
-import { make } from "./dom.js";
+import { download } from "./dom.js";
 import { browser, keyOf, tab } from "./storage.js";
 
 const FILES = ["progress.jsonl", "course.jsonl"];
@@ -96,9 +96,7 @@ export function saveCopy() {
   const lines = storedText().split("\n").filter(Boolean);
   if (lines.length === 0) return false;
   const copy = new Blob([JSON.stringify({ format: 1, lines }, null, 1)], { type: "application/json" });
-  const href = URL.createObjectURL(copy);
-  make("a", { href, download: "shunt-progress.json" }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  download("shunt-progress.json", copy);
   return true;
 }
 

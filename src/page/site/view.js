@@ -20,7 +20,7 @@ const TROUBLES = {
 export const state = {
   name: "",
   code: "",
-  isClass: false,
+  isNamed: false,
   hasEnded: false,
   isServerUp: false,
   isLongLost: false,
@@ -87,7 +87,7 @@ function paintNotices() {
 function wordsOnConnection() {
   if (!state.trouble) return "";
   let trouble = TROUBLES[state.trouble];
-  if (state.isClass && state.isLongLost && state.trouble === "down" && !report) trouble += " The class may have ended.";
+  if (state.isNamed && state.isLongLost && state.trouble === "down" && !report) trouble += " The class may have ended.";
   if (outbox.answer()) return `Sending… Your answer has not arrived yet. ${trouble}`;
   if (shown && outbox.waiting().length > 0) return `${trouble} What you have done is kept, and will be sent.`;
   return trouble;

@@ -44,6 +44,8 @@ pub struct Client {
     pub saved: Vec<String>,
     pub loaded: Value,
     pub report: Value,
+    /// Each message about answers that are kept to hand in.
+    pub answers: Vec<Value>,
     pub done: u64,
     pub sent: u64,
     rows: Vec<Value>,
@@ -60,6 +62,7 @@ impl Client {
             saved: Vec::new(),
             loaded: Value::Null,
             report: Value::Null,
+            answers: Vec::new(),
             done: 0,
             sent: 0,
             rows: Vec::new(),
@@ -116,6 +119,7 @@ impl Client {
                     .saved
                     .extend(list(&body).iter().map(|it| text_of(&it["line"]))),
                 "loaded" => self.loaded = body,
+                "answers" => self.answers.push(body),
                 "report" => self.report = body,
                 _ => panic!("a message of the kind {kind}"),
             }

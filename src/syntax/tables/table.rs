@@ -25,6 +25,8 @@ pub(crate) struct Table {
     pub prefers_dual: bool,
     /// Whether it is ours, and not a course's. Only then may an expression bring operators of its own.
     pub(crate) is_built_in: bool,
+    /// For a course's own table, its file on one line.
+    pub(super) definition: String,
     /// Further spellings, which are read but never written.
     pub(crate) aliases: Vec<Alias>,
     /// Spellings made of punctuation, by their first character and then longest first.
@@ -81,6 +83,7 @@ impl Table {
             close,
             prefers_dual: false,
             is_built_in: false,
+            definition: String::new(),
             aliases: ALIASES.to_vec(),
             symbols: Vec::new(),
             symbols_before: [0; 128],

@@ -3,6 +3,7 @@
 use serde::Deserialize;
 use toml::Spanned;
 
+use super::one_line::definition;
 use super::table::Precedences;
 use crate::choice::Choice;
 use crate::number::Operation;
@@ -61,6 +62,12 @@ struct Brackets {
 }
 
 pub(crate) fn parse_table(text: &str, default_name: &str) -> Result<Table, TomlError> {
+    let mut table = read_table(text, default_name)?;
+    table.definition = definition(text, &table.name);
+    Ok(table)
+}
+
+fn read_table(text: &str, default_name: &str) -> Result<Table, TomlError> {
     let file: TableFile = TomlError::parse_toml(text)?;
     if file.operator.is_empty() || file.operator.len() > MAX_OPERATORS {
         return Err(TomlError::new(

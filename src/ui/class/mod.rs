@@ -11,6 +11,7 @@ mod invitation;
 mod join_prompt;
 mod join_screen;
 mod live;
+mod name_prompt;
 mod page_link;
 mod presentation;
 mod presenting;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::class::{EarlierClass, Entry, NewQuestion, QuestionKind, Recipe};
-use crate::question::Quiz;
+use crate::question::{Quiz, RowQuestion};
 use crate::ui::Slideshow;
 
 /// Fails with the reason, as a sentence.
@@ -27,7 +27,13 @@ pub(super) fn make_question(
         }
     };
     let place = slideshow.bookmark();
+    let player = slideshow.player();
+    let for_rows = match slide {
+        Some(_) => RowQuestion::of_slide(&quiz, player.lesson(), player.slide_index()),
+        None => RowQuestion::of(&quiz),
+    };
     Ok(NewQuestion {
+        for_rows,
         quiz: Arc::new(quiz),
         recipe: Recipe { place, kind, seed },
         slide,

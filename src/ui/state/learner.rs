@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::homework::Homework;
 use crate::exam::{Exam, Results};
 use crate::lesson::Lesson;
 use crate::practice::{Plan, Round, Trials};
@@ -24,6 +25,7 @@ pub(crate) struct Learner {
     pub exam_results: Option<Arc<Results>>,
     /// Whether they have asked for a new exam, and not begun it yet.
     pub wants_new_exam: bool,
+    pub homework: Option<Homework>,
     /// Lines that the host has not been given yet.
     unsaved: Vec<Line>,
 }

@@ -3,6 +3,7 @@
 #[cfg(feature = "classroom")]
 mod bookmarks;
 mod history;
+mod homework;
 mod learner;
 mod reading;
 mod slideshow;
@@ -13,6 +14,7 @@ use std::cell::Cell;
 use std::time::{Duration, Instant};
 
 use history::History;
+pub(crate) use homework::{DropBox, Homework};
 pub(crate) use learner::Learner;
 pub(super) use reading::other_meaning;
 pub(crate) use slideshow::Slideshow;

@@ -38,6 +38,14 @@ pub(super) fn describe_ending<'a>(
             let progress = &shared.learner.progress;
             screen.score = Some(score_of(lesson, progress));
             screen.next = what_comes_next(lesson, progress);
+            if let Some(homework) = &shared.learner.homework
+                && lesson.is_homework
+            {
+                screen.text.push(BlockKind::Heading, "Handed in");
+                screen
+                    .text
+                    .push(BlockKind::Paragraph, homework.receipt(lesson));
+            }
         }
         None => screen.next.push(after_class(lesson, viewer)),
     }

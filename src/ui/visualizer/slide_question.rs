@@ -2,10 +2,12 @@
 
 use super::describe::lesson_title_bar;
 use crate::course::SlideAttempt;
-use crate::question::{Form, Quiz};
+use crate::explain::code;
+use crate::question::{Event, Form, Quiz, ResultRow};
 use crate::ui::Address;
 use crate::ui::Input;
 use crate::ui::Key::*;
+use crate::ui::Request;
 use crate::ui::button::Slot;
 use crate::ui::description::{Description, QuestionScreen};
 use crate::ui::form::AnswerCommand;
@@ -103,16 +105,21 @@ impl SlideQuestion {
     }
 
     fn pass_on(&mut self, reply: Reply, shared: &mut Shared) -> Vec<Effect> {
+        let mut effects = Vec::from_iter(reply.effect);
         if let Some(event) = reply.event {
+            let is_answer = matches!(event, Event::Answer(_));
+            let is_new = self.work.attempt().first_answer().is_none();
             for line in self.work.handle(event) {
                 shared.save(line);
             }
+            // An attempt that was resumed may have a first answer that has not been handed in.
+            if is_answer && let Some(row) = self.work.result_row(shared.time()) {
+                effects.extend(hand_in(&row, is_new, shared));
+                effects.push(Effect::Host(Request::KeepAnswer(Box::new(row))));
+            }
         }
-        reply
-            .effect
-            .into_iter()
-            .chain(self.pane.follow(self.work.attempt()))
-            .collect()
+        effects.extend(self.pane.follow(self.work.attempt()));
+        effects
     }
 
     fn keymap_while_open(&self) -> Keymap<Command> {
@@ -161,6 +168,25 @@ impl SlideQuestion {
         let to = slideshow.ride_from(slide, from)?;
         Some(Effect::Ride { from, to })
     }
+}
+
+/// Gives a notice if a new answer will not count, since an earlier one does.
+fn hand_in(row: &ResultRow, is_new: bool, shared: &Shared) -> Option<Effect> {
+    let homework = shared.learner.homework.as_ref()?;
+    if !shared.slideshow.player().lesson().is_homework {
+        return None;
+    }
+    let is_first = homework.drop_box.hand_in(&ResultRow {
+        student: homework.student.clone(),
+        ..row.clone()
+    });
+    if is_first || !is_new {
+        return None;
+    }
+    let name = code(&homework.student);
+    Some(Effect::tell(format!(
+        "An earlier answer by {name} is the one that counts."
+    )))
 }
 
 impl Layer for SlideQuestion {
