@@ -25,7 +25,7 @@ use crate::classroom::session;
 use crate::classroom::state::{Caller, ServerState};
 use crate::classroom::visit::Visit;
 use crate::explain::text::clip_end;
-use crate::ui::{Frame, Motion, Theme};
+use crate::ui::{Frame, Input, Motion, StudentApp, Theme};
 
 const ACCEPTED_VARIABLES: [&str; 6] = [
     "LC_ALL",
@@ -224,7 +224,11 @@ impl Handler for SshHandler {
         let motion = motion.unwrap_or(self.server.options.motion);
         let (sender, input) = input_queue(self.server.options.hub.clone());
         self.keys = Some(sender);
-        let app = self.server.options.new_app(self.name.clone(), None, motion);
+        let mut app = self.server.options.new_app(self.name.clone(), None, motion);
+        if let StudentApp::Alone(app) = &mut app {
+            // A lesson that starts with a question opens it at the first input, which a local terminal sends by itself.
+            app.handle(Input::Tick, std::time::Instant::now());
+        }
         let visit = Visit::new(TerminalGuest::new(app, theme));
         let probe = Probe {
             connection: session.handle(),
