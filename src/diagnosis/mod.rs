@@ -16,9 +16,9 @@ pub(crate) use answer::reader::tokens_so_far;
 pub(crate) use answer::shape::Shape;
 pub(crate) use answer::written::{Meaning, Written};
 pub(crate) use exercise::{Drill, Exercise, Level};
-pub(crate) use marking::by_rules::{answer_by, is_given_by};
+pub(crate) use marking::by_rules::{answer_by, says_the_same};
 pub(crate) use marking::fit::{Fit, fit};
-pub(crate) use marking::judge::{could_be_a_slip, judge};
+pub(crate) use marking::judge::{could_be_a_slip, judge, judge_briefly};
 pub(crate) use marking::stack::fullest_stack;
 pub(crate) use marking::table_row::{
     RowVerdict, cells_with, follows_from, judge_row, reason_for_row, row_matches,

@@ -1,11 +1,14 @@
 //! One answer, as evidence for and against each wrong rule.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::habit::{Habit, rules_of, with};
+use super::habit::{Habit, rules_of};
 use crate::diagnosis::{Mistake, Wanted};
-use crate::question::{FirstAnswer, Quiz};
+use crate::question::{FirstAnswer, Quiz, Response};
+
+/// What some rules give, and whether they keep brackets, which may then stand anywhere.
+type Outcome = (Option<Vec<Response>>, bool);
 
 #[derive(Debug)]
 enum Source {
@@ -18,8 +21,10 @@ enum Source {
 #[derive(Debug)]
 pub(crate) struct Evidence {
     source: Source,
-    /// The results of [`Self::given_with_each`] so far.
-    known: Mutex<HashMap<Vec<Habit>, Arc<[bool]>>>,
+    /// The results of [`Self::is_given_by`] so far. A set has a bit for each of its habits.
+    known: Mutex<BTreeMap<u128, bool>>,
+    /// Many sets give one answer, which need be compared with this one only once.
+    compared: Mutex<BTreeMap<Outcome, bool>>,
 }
 
 impl Evidence {
@@ -35,6 +40,7 @@ impl Evidence {
         Arc::new(Self {
             source,
             known: Mutex::default(),
+            compared: Mutex::default(),
         })
     }
 
@@ -52,29 +58,25 @@ impl Evidence {
         }
     }
 
-    /// For each habit in turn, whether someone who holds it as well as those `held` gives this answer.
-    pub(super) fn given_with_each(&self, held: &[Habit]) -> Arc<[bool]> {
-        let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(given) = known.get(held) {
-            return given.clone();
-        }
-        let given: Arc<[bool]> = Habit::all()
-            .map(|habit| self.run(&with(held, habit)))
-            .collect();
-        known.insert(held.to_vec(), given.clone());
-        given
-    }
-
+    /// Whether someone who holds just these habits gives this answer.
     pub(super) fn is_given_by(&self, habits: &[Habit]) -> bool {
-        match habits {
-            [] => self.is_right(),
-            [held @ .., last] => self.given_with_each(held)[last.0],
+        if habits.is_empty() {
+            return self.is_right();
         }
+        let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
+        let set = habits.iter().fold(0, |set, habit| set | 1 << habit.0);
+        *known.entry(set).or_insert_with(|| self.run(habits))
     }
 
     fn run(&self, habits: &[Habit]) -> bool {
         match &self.source {
-            Source::Answer(quiz, answer) => quiz.is_given_by(answer, &rules_of(habits)),
+            Source::Answer(quiz, answer) => {
+                let rules = rules_of(habits);
+                let keeps_brackets = rules.iter().any(|it| it.mistake == Mistake::BracketsKept);
+                let mut compared = self.compared.lock().unwrap_or_else(PoisonError::into_inner);
+                let entry = compared.entry((quiz.responses_by(&rules), keeps_brackets));
+                *entry.or_insert_with(|| quiz.is_given_by(answer, &rules))
+            }
             Source::Blamed(mistakes) => {
                 let is_held = |mistake: &Mistake| habits.iter().any(|it| it.mistake() == *mistake);
                 !mistakes.is_empty() && mistakes.iter().all(is_held)

@@ -53,17 +53,13 @@ pub(super) fn fewest_habits(answers: &[Arc<Evidence>]) -> Vec<Habit> {
 
 /// Those `held` with each further habit that gives a wrong answer which they do not.
 fn with_one_more(held: &[Habit], answers: &[Arc<Evidence>]) -> Vec<Fit> {
-    let mut unexplained = Vec::new();
-    for answer in answers {
-        if !answer.is_right() && !answer.is_given_by(held) {
-            unexplained.push(answer.given_with_each(held));
-        }
-    }
+    let mut unexplained = answers.to_vec();
+    unexplained.retain(|answer| !answer.is_right() && !answer.is_given_by(held));
     let mut fits = Vec::new();
     for habit in Habit::all() {
-        let helps = unexplained.iter().any(|given| given[habit.0]);
-        if helps && !held.iter().any(|it| it.overlaps(habit)) {
-            let habits = with(held, habit);
+        let habits = with(held, habit);
+        let is_new = !held.iter().any(|it| it.overlaps(habit));
+        if is_new && unexplained.iter().any(|it| it.is_given_by(&habits)) {
             let given = count_given(&habits, answers);
             fits.push(Fit { habits, given });
         }

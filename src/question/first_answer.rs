@@ -1,6 +1,6 @@
 //! A student's first try at a question, and the first try of someone who follows given wrong rules.
 
-use std::sync::Arc;
+use std::sync::{Arc, PoisonError};
 
 use super::candidates::option_by;
 use super::form::Form;
@@ -8,9 +8,11 @@ use super::judgement::{Judgement, Unreadable};
 use super::quiz::Quiz;
 use super::response::Response;
 use crate::choice::Choice;
-use crate::diagnosis::{Question, Wanted, Way, WrongRule, answer_by, is_given_by};
+use crate::diagnosis::{Question, Wanted, Way, WrongRule, answer_by, says_the_same};
 use crate::lesson::Ask;
 use crate::machine::MoveKind;
+
+const MAX_ANSWERS_KEPT: usize = 1000;
 
 /// Moves and rows go only as far as the first wrong one, since the student is put right after that.
 #[derive(Clone, Debug)]
@@ -118,12 +120,28 @@ impl Quiz {
     /// The first answer of someone who follows these rules. `None` if they lead to an error, or if no rule bears on it.
     pub fn responses_by(&self, rules: &[WrongRule]) -> Option<Vec<Response>> {
         let rules = self.rules_that_apply(rules);
+        let mut known = self
+            .answers_by
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        if let Some(responses) = known.get(&rules) {
+            return responses.clone();
+        }
+        let responses = self.follow(&rules);
+        if known.len() == MAX_ANSWERS_KEPT {
+            known.clear();
+        }
+        known.insert(rules, responses.clone());
+        responses
+    }
+
+    fn follow(&self, rules: &[WrongRule]) -> Option<Vec<Response>> {
         if let Some(question) = self.typed_question() {
-            return Some(vec![Response::Text(answer_by(question, &rules)?)]);
+            return Some(vec![Response::Text(answer_by(question, rules)?)]);
         }
         let mut responses = Vec::new();
         for turn in 0..self.form.turns() {
-            let response = self.response_by(turn, &rules)?;
+            let response = self.response_by(turn, rules)?;
             let is_right = Some(&response) == self.response_by(turn, &[]).as_ref();
             responses.push(response);
             if !is_right {
@@ -150,15 +168,17 @@ impl Quiz {
         if rules.is_empty() {
             return answer.is_right();
         }
-        if answer.is_right() {
-            return self.responses_by(&rules) == self.responses_by(&[]);
+        let theirs = self.responses_by(&rules);
+        let makes_no_difference = theirs == self.responses_by(&[]);
+        if answer.is_right() || makes_no_difference {
+            return answer.is_right() && makes_no_difference;
         }
-        if let Some(question) = self.typed_question() {
-            return is_given_by(question, &answer.verdict.answer, &rules);
-        }
-        let Some(theirs) = self.responses_by(&rules) else {
+        let Some(theirs) = theirs else {
             return false;
         };
+        if let (Some(question), [Response::Text(theirs)]) = (self.typed_question(), &theirs[..]) {
+            return says_the_same(question, &answer.verdict.answer, theirs, &rules);
+        }
         if theirs.len() != answer.responses.len() {
             return false;
         }

@@ -1,15 +1,16 @@
 //! A question as plain data: what is asked, and how it is answered.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::{Arc, Mutex, OnceLock};
 
 use super::form::Form;
 use super::judgement::Judgement;
 use super::poll::Poll;
+use super::response::Response;
 use super::subject::Subject;
 use super::topic::Topic;
 use super::wording::wording;
-use crate::diagnosis::{Drill, Level, Skill, Wanted, Written, tokens_so_far};
+use crate::diagnosis::{Drill, Level, Skill, Wanted, Written, WrongRule, tokens_so_far};
 use crate::explain::Prose;
 use crate::explain::text::clip_end;
 use crate::lesson::Ask;
@@ -24,6 +25,8 @@ pub(crate) struct Quiz {
     pub topic: Topic,
     /// The verdicts so far, by what was typed. A class gives few different answers, and each is marked only once.
     pub(super) verdicts: Mutex<HashMap<String, Arc<Judgement>>>,
+    /// The answers that wrong rules give, so far. A class is diagnosed with the same few again and again.
+    pub(super) answers_by: Mutex<BTreeMap<Vec<WrongRule>, Option<Vec<Response>>>>,
     /// Every frame of the question needs it, and a class draws hundreds.
     read_answer: OnceLock<(String, Vec<Written>)>,
 }
@@ -48,6 +51,7 @@ impl Quiz {
             form,
             topic,
             verdicts: Mutex::default(),
+            answers_by: Mutex::default(),
             read_answer: OnceLock::new(),
         }
     }

@@ -30,14 +30,13 @@ pub(crate) fn answer_by(question: &Question, rules: &[WrongRule]) -> Option<Stri
     }
 }
 
-/// Whether these rules give a wrong answer that was typed.
-pub(crate) fn is_given_by(question: &Question, text: &str, rules: &[WrongRule]) -> bool {
-    let Some(theirs) = answer_by(question, rules) else {
-        return false;
-    };
-    if Some(&theirs) == answer_by(question, &[]).as_ref() {
-        return false;
-    }
+/// Whether a text that was typed is `theirs`, the wrong answer that these rules give.
+pub(crate) fn says_the_same(
+    question: &Question,
+    text: &str,
+    theirs: &str,
+    rules: &[WrongRule],
+) -> bool {
     if let Wanted::Moves = question.wanted {
         let mut written = written_kinds(question, text);
         written.push(MoveKind::Stop);
@@ -46,7 +45,7 @@ pub(crate) fn is_given_by(question: &Question, text: &str, rules: &[WrongRule]) 
     let Ok(answer) = Answer::read(question, text) else {
         return false;
     };
-    answer.matches(&theirs) || has_kept_brackets_elsewhere(&answer, &theirs, rules)
+    answer.matches(theirs) || has_kept_brackets_elsewhere(&answer, theirs, rules)
 }
 
 /// Students put the brackets that they keep in many places.

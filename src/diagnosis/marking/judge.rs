@@ -1,7 +1,7 @@
 //! The one judge of written answers, for lessons, practice, the exam, a class, `check` and `grade`.
 
 use super::all_brackets::mark_brackets;
-use super::result::mark_result;
+use super::result::{Effort, mark_result};
 use super::stack::{mark_depth, mark_stack};
 use super::written_moves::mark_moves;
 use crate::diagnosis::answer::reader::Answer;
@@ -12,9 +12,18 @@ use crate::syntax::Error;
 
 /// Fails only if the question itself has no answer.
 pub(crate) fn judge(question: &Question, text: &str) -> Result<Verdict, Error> {
+    judge_with(question, text, Effort::FindCause)
+}
+
+/// The same outcome, though a wrong result may be given no cause.
+pub(crate) fn judge_briefly(question: &Question, text: &str) -> Result<Verdict, Error> {
+    judge_with(question, text, Effort::MarkOnly)
+}
+
+fn judge_with(question: &Question, text: &str, effort: Effort) -> Result<Verdict, Error> {
     let expected = question.key()?;
     let outcome = match &question.wanted {
-        Wanted::Result => return Ok(mark_result(question, text, expected)),
+        Wanted::Result => return Ok(mark_result(question, text, expected, effort)),
         Wanted::Stack(stepper) => mark_stack(question, stepper, text),
         Wanted::Depth => mark_depth(question, text),
         Wanted::Brackets => mark_brackets(question, text, &expected),

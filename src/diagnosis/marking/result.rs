@@ -10,7 +10,19 @@ use crate::diagnosis::question::Question;
 use crate::diagnosis::slips::search::{slip_in_unreadable, unbalanced_bracket};
 use crate::diagnosis::verdict::outcome::{Diagnosis, Outcome, Verdict};
 
-pub(super) fn mark_result(question: &Question, text: &str, expected: String) -> Verdict {
+/// Finding the cause of a wrong answer takes far longer than marking it does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Effort {
+    MarkOnly,
+    FindCause,
+}
+
+pub(super) fn mark_result(
+    question: &Question,
+    text: &str,
+    expected: String,
+    effort: Effort,
+) -> Verdict {
     let answer = Answer::read(question, text);
     if answer
         .as_ref()
@@ -39,6 +51,9 @@ pub(super) fn mark_result(question: &Question, text: &str, expected: String) -> 
             };
         }
     };
+    if effort == Effort::MarkOnly {
+        return Verdict::new(question, expected, Outcome::Wrong(Box::default()));
+    }
     let mut diagnosis = blame_rules(question, &answer);
     let near_miss = if diagnosis.rules.is_empty() {
         near_miss(question, text, Some(&answer), &expected)
