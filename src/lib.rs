@@ -35,6 +35,7 @@ mod exam;
 mod explain;
 mod export;
 mod files;
+mod grading;
 #[cfg(any(unix, feature = "classroom"))]
 mod keyboard;
 mod lesson;

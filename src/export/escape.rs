@@ -11,35 +11,82 @@ use crate::explain::text::printable;
 /// What a spreadsheet would take for the start of a formula, and the guard itself.
 const FORMULA_STARTS: [char; 9] = ['=', '+', '-', '@', '＝', '＋', '－', '＠', '\''];
 
-/// Writes one CSV row in which every cell stays text.
-pub(crate) fn csv_row<T: AsRef<str>>(out: &mut impl Write, cells: &[T]) -> io::Result<()> {
-    let guard = |part: &str| {
+/// Writes rows of CSV in which every cell stays text.
+pub(crate) struct CsvRows<W: Write> {
+    writer: csv::Writer<W>,
+    guards_dates: bool,
+}
+
+impl<W: Write> CsvRows<W> {
+    pub fn new(out: W) -> Self {
+        Self {
+            writer: csv::WriterBuilder::new().flexible(true).from_writer(out),
+            guards_dates: false,
+        }
+    }
+
+    /// Keeps `3/4` from becoming a date too. That would spoil a student's number for a gradebook.
+    pub fn guarding_dates(self) -> Self {
+        Self {
+            guards_dates: true,
+            ..self
+        }
+    }
+
+    pub fn write<T: AsRef<str>>(&mut self, cells: &[T]) -> io::Result<()> {
+        let guarded = cells
+            .iter()
+            .map(|it| guarded(it.as_ref(), self.guards_dates));
+        // A closed pipe must show as the I/O error that it is.
+        self.writer
+            .write_record(guarded)
+            .map_err(|error| match error.into_kind() {
+                csv::ErrorKind::Io(error) => error,
+                other => io::Error::other(format!("{other:?}")),
+            })
+    }
+
+    pub fn finish(mut self) -> io::Result<()> {
+        self.writer.flush()
+    }
+}
+
+fn guarded(cell: &str, guards_dates: bool) -> String {
+    // Where a comma is the decimal point, a spreadsheet starts a new cell at each semicolon.
+    let mut parts = Vec::new();
+    for part in printable(cell).split(';') {
         let start = part.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
-        if start.starts_with(FORMULA_STARTS) {
+        let is_at_risk =
+            start.starts_with(FORMULA_STARTS) || (guards_dates && may_become_a_number(part));
+        parts.push(if is_at_risk {
             format!("'{part}")
         } else {
             part.to_owned()
-        }
-    };
-    // Where a comma is the decimal point, a spreadsheet starts a new cell at each semicolon.
-    let guarded = |cell: &T| {
-        printable(cell.as_ref())
-            .split(';')
-            .map(guard)
-            .collect::<Vec<_>>()
-            .join(";")
-    };
-    // The row is built apart so that a closed pipe shows as the I/O error that it is.
-    let mut row = csv::Writer::from_writer(Vec::new());
-    row.write_record(cells.iter().map(guarded))?;
-    out.write_all(&row.into_inner().map_err(csv::IntoInnerError::into_error)?)
+        });
+    }
+    parts.join(";")
+}
+
+/// As `3/4` and `8 - 2 - 1` become dates, `12-` a negative number and `12%` a fraction.
+fn may_become_a_number(cell: &str) -> bool {
+    let mut numbers = cell
+        .strip_suffix(['-', '%'])
+        .unwrap_or(cell)
+        .split(['/', '-', ':']);
+    cell.contains(['/', '-', ':', '%']) && numbers.all(|it| it.trim().parse::<u64>().is_ok())
+}
+
+/// Writes one such row.
+pub(crate) fn csv_row<T: AsRef<str>>(out: &mut impl Write, cells: &[T]) -> io::Result<()> {
+    out.write_all((csv_line(cells) + "\n").as_bytes())
 }
 
 /// The same as text, with no line end.
 pub(crate) fn csv_line<T: AsRef<str>>(cells: &[T]) -> String {
     let mut line = Vec::new();
     // Writing to memory cannot fail.
-    let _ = csv_row(&mut line, cells);
+    let mut csv = CsvRows::new(&mut line);
+    let _ = csv.write(cells).and_then(|()| csv.finish());
     line.pop();
     String::from_utf8_lossy(&line).into_owned()
 }

@@ -6,16 +6,6 @@ use crate::choice::Choice;
 use crate::diagnosis::{Outcome, Verdict, feedback};
 use crate::explain::Prose;
 
-/// A row of a spreadsheet, with its mark.
-#[derive(Serialize)]
-pub(crate) struct MarkedRow<'a> {
-    pub student: &'a str,
-    pub expression: &'a str,
-    pub answer: &'a str,
-    #[serde(flatten)]
-    pub marked: Marked,
-}
-
 #[derive(Serialize)]
 pub(crate) struct Marked {
     pub correct: bool,
@@ -47,14 +37,37 @@ choice! {
     }
 }
 
+impl Status {
+    pub fn of(verdict: &Verdict, answer: &str) -> Self {
+        match verdict.outcome {
+            Outcome::Right => Self::Right,
+            Outcome::Wrong(_) => Self::Wrong,
+            Outcome::Unreadable(_) if answer.trim().is_empty() => Self::Blank,
+            Outcome::Unreadable(_) => Self::Unreadable,
+        }
+    }
+}
+
+/// Mistakes that give an answer only `together`, or else each by itself.
+pub(crate) fn mistakes_in_words(mistakes: &[&str], together: bool) -> String {
+    mistakes.join(if together { " and " } else { " or " })
+}
+
 impl Marked {
+    /// With no cause.
+    pub fn plain(status: Status, expected: &str, feedback: &str) -> Self {
+        Self {
+            correct: status == Status::Right,
+            expected: expected.to_owned(),
+            mistakes: Vec::new(),
+            slips: Vec::new(),
+            together: false,
+            status,
+            feedback: feedback.to_owned(),
+        }
+    }
+
     pub fn new(verdict: &Verdict, answer: &str) -> Self {
-        let status = match verdict.outcome {
-            Outcome::Right => Status::Right,
-            Outcome::Wrong(_) => Status::Wrong,
-            Outcome::Unreadable(_) if answer.trim().is_empty() => Status::Blank,
-            Outcome::Unreadable(_) => Status::Unreadable,
-        };
         Self {
             correct: verdict.is_right(),
             expected: verdict.expected.clone(),
@@ -67,7 +80,7 @@ impl Marked {
             together: verdict
                 .diagnosis()
                 .is_some_and(|diagnosis| diagnosis.together),
-            status,
+            status: Status::of(verdict, answer),
             feedback: feedback(verdict, false)
                 .iter()
                 .map(Prose::plain)

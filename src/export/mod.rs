@@ -2,7 +2,6 @@
 
 pub(crate) mod escape;
 mod gift;
-mod grade_summary;
 mod handout;
 mod marks;
 mod program_report;
@@ -15,9 +14,8 @@ mod trace_columns;
 mod typed_forms;
 mod worksheet;
 
-pub(crate) use grade_summary::write_grade_summary;
 pub(crate) use handout::handout;
-pub(crate) use marks::{Marked, MarkedRow, Status};
+pub(crate) use marks::{Marked, Status, mistakes_in_words};
 pub(crate) use program_report::{
     change_lines, program_report_json, program_report_lines, untestable_lines,
     untested_program_json,

@@ -52,14 +52,20 @@ pub(crate) fn decode(
     let is_doubtful = encoding == UTF_8 && str::from_utf8(bytes).is_err();
     let guess = is_doubtful.then(|| Guess::from_sample(bytes, mark > 0 || named.is_some()));
     let text = match guess {
-        Some(guess) => guess.decode(bytes),
-        None => encoding.decode_without_bom_handling(bytes).0.into_owned(),
+        Some(guess) => guess.decode(bytes).into(),
+        None => encoding.decode_without_bom_handling(bytes).0,
     };
-    Ok((
-        text.replace("\r\n", "\n")
-            .replace('\r', "\n")
-            .trim_end_matches('\x1a')
-            .to_owned(),
-        guess,
-    ))
+    Ok((with_plain_line_ends(text.trim_end_matches('\x1a')), guess))
+}
+
+/// It makes only one copy, since the text may be large.
+fn with_plain_line_ends(text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
+    for (place, part) in text.split('\r').enumerate() {
+        if place > 0 && !part.starts_with('\n') {
+            plain.push('\n');
+        }
+        plain += part;
+    }
+    plain
 }

@@ -27,4 +27,7 @@ pub(crate) use lines::read_lines;
 pub(crate) use progress::{ProgressFiles, read_history};
 pub(crate) use reader::{Reader, open, read_bytes};
 pub(crate) use results::ResultsFile;
-pub(crate) use sheet::{ClassMark, SheetAnswer, lost_to_spreadsheet, read_key, read_sheet};
+pub(crate) use sheet::{
+    Circumstances, ClassMark, Groups, Held, Notes, Origin, Sheet, SheetAnswer, SheetRow, Source,
+    files_in, lost_to_spreadsheet, read_key, read_sheet, split_label,
+};

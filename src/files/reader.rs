@@ -35,6 +35,7 @@ fn read_at_most(max_bytes: u64, path: &Path) -> Result<Vec<u8>, FileError> {
         .read_to_end(&mut bytes)
         .map_err(|error| FileError::unreadable(path.display(), error))?;
     check_size(bytes.len(), max_bytes, path)?;
+    bytes.shrink_to_fit();
     Ok(bytes)
 }
 

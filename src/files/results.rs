@@ -133,7 +133,10 @@ impl ResultsFile {
             } else {
                 [&question.lesson, &question.id]
             };
-            by_cells.insert(cells.map(|cell| unguarded(&printable(cell))), question);
+            by_cells.insert(
+                cells.map(|cell| unguarded(&printable(cell)).into_owned()),
+                question,
+            );
         }
         // A pipe or a device has no rows, and reading one may never end.
         let held = if self.path.is_file() {
@@ -175,7 +178,7 @@ fn cells_of(line: &str) -> Vec<String> {
         .has_headers(false)
         .from_reader(line.as_bytes());
     match reader.records().next() {
-        Some(Ok(record)) => record.iter().map(unguarded).collect(),
+        Some(Ok(record)) => record.iter().map(|it| unguarded(it).into_owned()).collect(),
         _ => Vec::new(),
     }
 }

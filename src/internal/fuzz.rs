@@ -176,7 +176,7 @@ pub fn sheet(bytes: &[u8]) {
     };
     let _ = read_sheet(
         reader,
-        bytes,
+        bytes.to_vec(),
         std::path::Path::new("sheet"),
         None,
         &settings(0, TableChoice::Automatic),

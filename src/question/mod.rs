@@ -37,7 +37,7 @@ pub(crate) use form::Form;
 pub(crate) use judgement::{Cause, Judgement};
 pub(crate) use mark::Mark;
 pub(crate) use moves::Moves;
-pub(crate) use particulars::{Particulars, Remade};
+pub(crate) use particulars::{Particulars, Remade, values_in_words};
 pub(crate) use poll::Poll;
 pub(crate) use quiz::Quiz;
 pub(crate) use response::Response;

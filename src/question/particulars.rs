@@ -13,6 +13,7 @@ use crate::choice::Choice;
 use crate::diagnosis::{Drill, Question, Wanted};
 use crate::lesson::Ask;
 use crate::machine::{Method, Run, Settings, Stepper, Target};
+use crate::number::Value;
 use crate::syntax::{TableChoice, parse_bindings, read_expression};
 
 /// It stands in place of a method, for someone who works with no stack.
@@ -47,6 +48,69 @@ pub(crate) enum Remade {
 }
 
 impl Particulars {
+    /// The names of its cells, as columns have them.
+    pub const NAMES: [&str; 11] = [
+        "expression",
+        "ask",
+        "from",
+        "to",
+        "method",
+        "numbers",
+        "values",
+        "table",
+        "step",
+        "until",
+        "expected",
+    ];
+
+    pub fn from_cells(cells: [&str; Self::NAMES.len()]) -> Self {
+        let [
+            expression,
+            ask,
+            from,
+            to,
+            method,
+            numbers,
+            values,
+            table,
+            step,
+            until,
+            expected,
+        ] = cells.map(str::to_owned);
+        Self {
+            expression,
+            ask,
+            from,
+            to,
+            method,
+            numbers,
+            values,
+            table,
+            step,
+            until,
+            expected,
+        }
+    }
+
+    pub fn cells(&self) -> [&String; Self::NAMES.len()] {
+        let Self {
+            expression,
+            ask,
+            from,
+            to,
+            method,
+            numbers,
+            values,
+            table,
+            step,
+            until,
+            expected,
+        } = self;
+        [
+            expression, ask, from, to, method, numbers, values, table, step, until, expected,
+        ]
+    }
+
     pub fn of(quiz: &Quiz) -> Self {
         let mut cells = Self {
             expression: quiz.source().to_owned(),
@@ -87,13 +151,9 @@ impl Particulars {
         self.method = settings.method().to_string();
         self.numbers = settings.numbers.to_string();
         self.table = settings.table.on_one_line();
-        let mut values = Vec::new();
-        for (name, value) in settings.values.iter() {
-            if subject.expression().names().any(|own| own == name) {
-                values.push(format!("{name} = {value}"));
-            }
-        }
-        self.values = values.join(", ");
+        let is_used =
+            |(name, _): &(&str, &Value)| subject.expression().names().any(|own| own == *name);
+        self.values = values_in_words(settings.values.iter().filter(is_used));
     }
 
     /// What it asks for. It fails if that has an unknown name.
@@ -220,6 +280,14 @@ impl Particulars {
         };
         Ok(stepper)
     }
+}
+
+/// As in `a = 7, b = 1/2`.
+pub(crate) fn values_in_words<'a>(values: impl Iterator<Item = (&'a str, &'a Value)>) -> String {
+    let pairs: Vec<_> = values
+        .map(|(name, value)| format!("{name} = {value}"))
+        .collect();
+    pairs.join(", ")
 }
 
 fn named<C: Choice>(column: &str, cell: &str) -> Result<Option<C>, String> {

@@ -60,6 +60,13 @@ pub(crate) struct RowQuestion {
 }
 
 impl RowQuestion {
+    /// One of which only the expression is known.
+    pub fn about(expression: &str) -> Self {
+        let mut question = Self::default();
+        question.particulars.expression = expression.to_owned();
+        question
+    }
+
     /// One that no slide asks.
     pub fn of(quiz: &Quiz) -> Self {
         Self {

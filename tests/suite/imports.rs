@@ -7,7 +7,12 @@ use std::path::{Path, PathBuf};
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 /// The folders of `src` in which no files import each other in a circle.
-const WITHOUT_CIRCLES: [&str; 17] = [
+const WITHOUT_CIRCLES: [&str; 22] = [
+    "files/sheet",
+    "files/sheet/cells",
+    "files/sheet/questions",
+    "grading",
+    "grading/report",
     "question",
     "progress",
     "course",

@@ -334,7 +334,10 @@ async fn a_second_round_hides_the_first_until_the_reveal_and_grade_counts_each_s
         .collect();
     assert_eq!(
         graded,
-        ["ann,a-b-c,ab-c-,true,ab-c-", "bob,a-b-c,ab-c+,false,ab-c-"]
+        [
+            "ann,a-b-c,ab-c-,true,a b - c -",
+            "bob,a-b-c,ab-c+,false,a b - c -"
+        ]
     );
 }
 

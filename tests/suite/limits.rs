@@ -5,7 +5,7 @@ use shunt::{Notation, Options, Stepper, convert, evaluate};
 use crate::run::{Ran, SHUNT, finish, piped};
 
 /// Runs with caps on memory and processor time, where the system has them.
-fn capped(arguments: &[&str], input: &str) -> Ran {
+pub fn capped(arguments: &[&str], input: &str) -> Ran {
     if !cfg!(target_os = "linux") {
         return piped(arguments, input);
     }

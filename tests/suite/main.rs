@@ -12,7 +12,10 @@ mod crashes;
 mod docs;
 mod files;
 mod findings;
+mod gradebook;
 mod grading;
+#[cfg(unix)]
+mod homework;
 mod imports;
 #[cfg(all(unix, feature = "classroom"))]
 mod journal;
@@ -39,3 +42,4 @@ mod support;
 #[cfg(unix)]
 mod terminal;
 mod trace_tables;
+mod untidy_sheets;

@@ -6,11 +6,11 @@ use serde_json::Value;
 
 use crate::run::{Ran, piped, shunt_on};
 
-fn grade(sheet: &str) -> Ran {
+pub fn grade(sheet: &str) -> Ran {
     piped(&["grade", "-", "--format", "json"], sheet)
 }
 
-fn marks(ran: &Ran) -> Vec<String> {
+pub fn marks(ran: &Ran) -> Vec<String> {
     let text = |row: &Value, field: &str| row[field].as_str().unwrap().to_owned();
     ran.json()
         .iter()
@@ -68,7 +68,7 @@ fn a_heading_can_be_the_question() {
 }
 
 /// The marks of one question's answers, and the notes.
-fn column(question: &str, answers: &[&str]) -> (Vec<String>, Ran) {
+pub fn column(question: &str, answers: &[&str]) -> (Vec<String>, Ran) {
     let rows: String = (1..)
         .zip(answers)
         .map(|(student, answer)| format!("s{student},\"{answer}\"\n"))

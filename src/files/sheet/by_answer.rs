@@ -1,66 +1,181 @@
 //! A sheet with one row for each answer, under the headings student, expression and answer.
 
-use std::collections::HashMap;
-
-use super::records::{Record, entries_under};
-use super::{Sheet, SheetAnswer, SheetQuestion};
+use super::answer_cells::evidence;
+use super::body::Body;
+use super::cells::Record;
+use super::headings::{OWN_ANSWER, is_about_marks, is_about_model, is_student_heading};
+use super::notes::Notes;
+use super::row::{Circumstances, Edge, SheetAnswer};
+use crate::diagnosis::{Fit, Question, fit};
+use crate::machine::{Settings, Target};
+use crate::question::{Particulars, RowQuestion};
 
 pub(super) const NEEDED: [&str; 3] = ["student", "expression", "answer"];
+/// A column's cells are compared with their questions in this many rows.
+const MAX_ROWS_COMPARED: usize = 200;
 
-pub(super) fn missing_columns(header: &Record) -> Vec<&'static str> {
+pub(super) fn missing_columns(header: &Record<'_>) -> Vec<&'static str> {
     let headings = header.headings();
-    NEEDED
-        .into_iter()
-        .filter(|name| !headings.iter().any(|heading| heading == name))
-        .collect()
-}
-
-pub(super) fn read(header: &Record, rows: &[Record]) -> Result<Sheet, String> {
-    let headings = header.headings();
-    if let Some(twice) = NEEDED
-        .iter()
-        .find(|&name| headings.iter().filter(|heading| heading == name).count() > 1)
-    {
-        return Err(format!(
-            "line {}: there are two columns called {twice}",
-            header.line
-        ));
+    let has = |name: &&str| headings.iter().any(|heading| heading == name);
+    let mut missing = NEEDED.to_vec();
+    missing.retain(|name| !has(name));
+    if OWN_ANSWER.iter().any(has) {
+        missing.retain(|&name| name != "answer");
     }
-    let read_row = |row: &&Record| {
-        let cell = |name: &str| {
-            let column = headings.iter().position(|heading| heading == name);
-            column.map_or("", |column| row.cell(column)).to_owned()
+    missing
+}
+
+/// The columns in which a row says what its question is.
+#[derive(Default)]
+pub(super) struct QuestionCells {
+    id: Option<usize>,
+    lesson: Option<usize>,
+    words: Option<usize>,
+    /// In the order of [`Particulars::NAMES`].
+    particulars: [Option<usize>; Particulars::NAMES.len()],
+}
+
+impl QuestionCells {
+    /// Only a sheet of our own has `until`. In any other, `table` or `step` may mean anything.
+    pub fn find(header: &Record<'_>) -> Self {
+        let is_ours = header.column_called("until").is_some();
+        let column = |name: &str| match name {
+            "ask" => header
+                .column_called("drill")
+                .or(header.column_called("ask").filter(|_| is_ours)),
+            "expression" | "from" | "to" => header.column_called(name),
+            _ => header.column_called(name).filter(|_| is_ours),
         };
-        SheetAnswer {
-            line: row.line,
-            student: cell("student"),
-            asked: SheetQuestion {
-                expression: cell("expression"),
-                from: cell("from"),
-                to: cell("to"),
-                drill: cell("drill"),
-                ..SheetQuestion::default()
-            },
-            answer: cell("answer"),
-            overflows: row.is_wider_than(header),
-            class_mark: None,
+        Self {
+            id: column("id"),
+            lesson: column("lesson"),
+            words: column("question").or(column("task")),
+            particulars: Particulars::NAMES.map(column),
         }
+    }
+
+    pub fn question_in(&self, row: &Record<'_>) -> RowQuestion {
+        RowQuestion {
+            lesson: row.cell_in(self.lesson).to_owned(),
+            id: row.cell_in(self.id).to_owned(),
+            words: row.cell_in(self.words).to_owned(),
+            particulars: Particulars::from_cells(self.particulars.map(|it| row.cell_in(it))),
+        }
+    }
+}
+
+pub(super) struct AnswerColumns {
+    question: QuestionCells,
+    answers: usize,
+    edge: Edge,
+}
+
+impl AnswerColumns {
+    pub fn find(body: &Body<'_>, settings: &Settings, notes: &mut Notes) -> Result<Self, String> {
+        let headings = body.header.headings();
+        for name in NEEDED {
+            if headings.iter().filter(|&heading| heading == name).count() > 1 {
+                let line = body.header.line;
+                return Err(format!("line {line}: there are two columns called {name}"));
+            }
+        }
+        let question = QuestionCells::find(&body.header);
+        let mut rows = Vec::new();
+        for row in body.sample.iter().take(MAX_ROWS_COMPARED) {
+            if let Ok(asked) = question.question_in(row).particulars.question(settings) {
+                rows.push((row, asked));
+            }
+        }
+        Ok(Self {
+            question,
+            answers: choose_answers(body, &rows, notes)?,
+            edge: Edge::of(body),
+        })
+    }
+
+    pub fn answer_in<'a>(&self, row: &Record<'a>) -> SheetAnswer<'a> {
+        SheetAnswer {
+            asked: self.question.question_in(row),
+            text: row.cell(self.answers),
+            circumstances: Circumstances {
+                held: row.held(self.answers),
+                overflows: self.edge.is_passed_by(row),
+                ..Circumstances::default()
+            },
+        }
+    }
+}
+
+type Asked<'a> = (&'a Record<'a>, Question);
+
+/// A column that is called `answer` may have the model answers, with the students' own in another.
+fn choose_answers(body: &Body<'_>, rows: &[Asked<'_>], notes: &mut Notes) -> Result<usize, String> {
+    let header = &body.header;
+    let plain = header.column_called("answer");
+    let mut own: Vec<_> = OWN_ANSWER
+        .iter()
+        .filter_map(|it| header.column_called(it))
+        .collect();
+    if plain.is_some() || own.len() > 1 {
+        // A "response" may be the teacher's.
+        own.retain(|&column| count_fitting(rows, column, Fit::Attempt) > 0);
+    }
+    let rivals = match (plain, &own[..]) {
+        (None, &[only]) => return Ok(only),
+        (Some(plain), &[only])
+            if !has_wrong_answers(rows, plain) || has_wrong_answers(rows, only) =>
+        {
+            notes.add(format!(
+                "the students' answers are taken from {}, and not from {}",
+                header.listed(&[only]),
+                header.listed(&[plain])
+            ));
+            return Ok(only);
+        }
+        (Some(plain), []) => match unnamed_rival(header, rows, plain) {
+            Some(rival) => vec![plain, rival],
+            None => return Ok(plain),
+        },
+        _ => (0..header.width())
+            .filter(|it| {
+                Some(*it) == plain || OWN_ANSWER.contains(&header.headings()[*it].as_str())
+            })
+            .collect(),
     };
-    let (rows, mut notes) = entries_under(header, rows);
-    let answers: Vec<_> = rows.iter().map(read_row).collect();
-    notes.extend(repeat_note(&answers));
-    Ok(Sheet {
-        answers,
-        notes,
-        has_doubts: false,
+    Err(format!(
+        "the students' answers could be in any of {}; call their column \"student answer\", and any other \"model answer\"",
+        header.listed(&rivals)
+    ))
+}
+
+/// Where `answers` has only right ones, another column that has wrong ones. A number could be anything, so it is none.
+fn unnamed_rival(header: &Record<'_>, rows: &[Asked<'_>], answers: usize) -> Option<usize> {
+    if has_wrong_answers(rows, answers) || count_fitting(rows, answers, Fit::Right) == 0 {
+        return None;
+    }
+    let mut conversions = rows.to_vec();
+    conversions.retain(|(_, question)| question.target() != Target::Value);
+    let headings = header.headings();
+    (0..header.width()).find(|&column| {
+        let heading = &headings[column];
+        let is_known = heading == "expression"
+            || is_student_heading(heading)
+            || is_about_model(heading)
+            || is_about_marks(heading);
+        let well_formed = || count_fitting(&conversions, column, Fit::WellFormed);
+        !is_known
+            && well_formed() * 2 > conversions.len()
+            && has_wrong_answers(&conversions, column)
     })
 }
 
-/// One name that answers a question twice may be two students.
-fn repeat_note(answers: &[SheetAnswer]) -> Option<String> {
-    let mut lines = HashMap::new();
-    answers.iter().find_map(|SheetAnswer { line, student, asked, .. }| {
-        let first = lines.insert((student.to_lowercase(), [&asked.expression, &asked.from, &asked.to, &asked.drill]), line)?;
-        Some(format!("lines {first} and {line} answer one question under one name, and all rows with one name count as one student"))
-    })
+fn count_fitting(rows: &[Asked<'_>], column: usize, least: Fit) -> usize {
+    let fits = |(row, question): &&Asked<'_>| {
+        evidence(row.cell(column)).is_some_and(|cell| fit(question, cell) >= least)
+    };
+    rows.iter().filter(fits).count()
+}
+
+fn has_wrong_answers(rows: &[Asked<'_>], column: usize) -> bool {
+    count_fitting(rows, column, Fit::Attempt) > count_fitting(rows, column, Fit::Right)
 }

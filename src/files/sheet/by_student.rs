@@ -1,170 +1,191 @@
 //! A sheet with one row for each student and a column for each question, as Moodle, Canvas and web forms export it.
 
-use super::key::keyed_columns;
-use super::question_columns::{QuestionColumn, question_columns};
-use super::records::{Record, entries_under};
+use super::answer_cells::without_dash;
+use super::attempts::AttemptColumns;
+use super::body::Body;
+use super::cells::{MAX_TITLE_ROWS, Record, Table, heading_of};
+use super::notes::Notes;
+use super::questions::{Finder, QuestionColumn};
+use super::row::{Circumstances, Edge, Origin, SheetAnswer, Source};
 use super::student_columns::{StudentColumns, names_a_student};
-use super::{MAX_TITLE_ROWS, Sheet, SheetAnswer, SheetQuestion};
-use crate::explain::text::{clip_end, counted};
-use crate::machine::Settings;
 
-/// `None` if it is not such a sheet.
-pub(super) fn read(
-    records: &[Record],
-    key: Option<&[SheetQuestion]>,
-    settings: &Settings,
-) -> Result<Option<Sheet>, String> {
+/// What a row that has the right answers has in place of a name.
+const MODEL_NAMES: [&str; 9] = [
+    "key",
+    "answer key",
+    "model answer",
+    "model answers",
+    "correct answer",
+    "correct answers",
+    "right answer",
+    "solution",
+    "solutions",
+];
+
+pub(super) struct QuizColumns {
+    questions: Vec<QuestionColumn>,
+    attempts: AttemptColumns,
+    source: Source,
+    edge: Edge,
+}
+
+/// The header is the first row above `end` under which there are questions. `None` if there is none.
+pub(super) fn find_header<'a>(
+    table: &'a Table,
+    end: usize,
+    finder: Finder<'_>,
+) -> Result<Option<(Body<'a>, Vec<QuestionColumn>)>, String> {
     // There may be a title above the header, or a row that groups its columns.
-    let first_rows = &records[..records.len().min(MAX_TITLE_ROWS)];
-    let last = first_rows.iter().position(names_a_student);
-    for (place, header) in first_rows
-        .iter()
-        .enumerate()
-        .filter(|(_, row)| row.cells.iter().filter(|cell| !cell.is_empty()).count() > 1)
-    {
+    let mut places = 0..end.min(MAX_TITLE_ROWS);
+    let naming = places
+        .clone()
+        .find(|&place| names_a_student(&table.row(place)));
+    if let Some(naming) = naming {
         // Below a header that has no questions, an answer could pass for one.
-        if last.is_some_and(|last| place > last || (place < last && key.is_some())) {
+        let is_alone = finder.key.is_some();
+        places = if is_alone { naming } else { 0 }..naming + 1;
+    }
+    for place in places {
+        if table
+            .row(place)
+            .cells()
+            .filter(|cell| !cell.is_empty())
+            .count()
+            < 2
+        {
             continue;
         }
-        let (rows, notes) = entries_under(header, &records[place + 1..]);
-        let columns = match key {
-            Some(key) => keyed_columns(
-                key,
-                header,
-                &rows,
-                &StudentColumns::find(header, &rows, 1).columns(),
-                settings,
-            )?,
-            None => question_columns(header, &rows, settings),
-        };
+        let body = Body::under(table, place);
+        let columns = finder.columns(&body, &StudentColumns::find(&body, 1).columns())?;
         if !columns.is_empty() {
-            return Ok(Some(read_rows(header, &rows, &columns, notes, settings)));
+            return Ok(Some((body, columns)));
         }
-        if header
-            .headings()
-            .iter()
-            .any(|heading| heading == "response 1")
-        {
-            return Err(
-                "it has Moodle's responses, but no question with an expression; tick \"question text\" in the \
-                        Responses report and download it again, or give the questions with --key"
-                    .to_owned(),
-            );
+        if body.header.column_called("response 1").is_some() {
+            return Err("it has Moodle's responses, but no question with an expression; tick \"question text\" in the \
+                Responses report and download it again, or give the questions with --key"
+                .to_owned());
         }
     }
     Ok(None)
 }
 
-fn read_rows(
-    header: &Record,
-    rows: &[&Record],
-    columns: &[QuestionColumn<'_>],
-    mut notes: Vec<String>,
-    settings: &Settings,
-) -> Sheet {
-    let students =
-        StudentColumns::find(header, rows, columns[0].texts.unwrap_or(columns[0].answers));
-    let named_by = if students.name.is_empty() {
-        "line".to_owned()
-    } else {
-        header.listed(&students.name)
-    };
-    notes.insert(
-        0,
-        format!("read as one row for each student, named by {named_by}"),
-    );
-    notes.extend(students.note());
-    notes.extend(
-        columns
-            .iter()
-            .flat_map(|column| column_notes(header, column, settings)),
-    );
-    let is_used = |column: usize| {
-        students.name.contains(&column)
-            || columns
-                .iter()
-                .any(|used| used.answers == column || used.texts == Some(column))
-    };
-    let unused: Vec<_> = (0..header.cells.len())
-        .filter(|&column| !is_used(column) && !header.cell(column).is_empty())
-        .collect();
-    notes.extend((!unused.is_empty()).then(|| format!("not marked: {}", header.listed(&unused))));
+impl QuizColumns {
+    /// Gives the entries too: the places in the table of the rows that are anyone's.
+    pub fn read(
+        body: &Body<'_>,
+        mut questions: Vec<QuestionColumn>,
+        finder: Finder<'_>,
+        notes: &mut Notes,
+    ) -> (Self, StudentColumns, Vec<u32>) {
+        let first_question = questions[0].texts.unwrap_or(questions[0].answers);
+        let students = StudentColumns::find(body, first_question);
+        let named_by = match &students.name[..] {
+            [] => "line".to_owned(),
+            columns => body.header.listed(columns),
+        };
+        notes.add(format!(
+            "read as one row for each student, named by {named_by}"
+        ));
+        let mut entries = body.entries(notes);
+        entries.retain(|&place| {
+            is_anyone_s(
+                &body.table.row(place as usize),
+                &students,
+                &questions,
+                notes,
+            )
+        });
+        for column in &mut questions {
+            finder.complete(column, body, &entries);
+            column.tell(&body.header, finder.settings, notes);
+        }
+        let has_texts = questions.iter().any(|column| column.texts.is_some());
+        let is_moodle = has_texts || body.header.column_called("response 1").is_some();
+        let quiz = Self {
+            questions,
+            attempts: AttemptColumns::find(&body.header, first_question),
+            source: if is_moodle {
+                Source::Moodle
+            } else {
+                Source::Other
+            },
+            edge: Edge::of(body),
+        };
+        quiz.note_unused(body, &students, notes);
+        if is_moodle && quiz.questions.iter().any(|it| it.has_less_than) {
+            notes.add(
+                "Moodle's CSV, Excel and ODS downloads drop what follows a `<`, so some questions and answers may be cut \
+                short; its download as an HTML table keeps them, so open that in a spreadsheet and save it as CSV"
+                    .to_owned(),
+            );
+        }
+        (quiz, students, entries)
+    }
 
-    let mut answers = Vec::new();
-    let is_anyone = |row: &&&Record| {
-        students.is_named(row) || columns.iter().any(|it| !row.answer(it.answers).is_empty())
-    };
-    for row in rows.iter().filter(is_anyone) {
-        for column in columns {
-            let text = column
-                .texts
-                .map_or(header.cell(column.answers), |texts| row.answer(texts));
-            let answer = row.answer(column.answers);
-            let asked = match column.questions.get(text) {
-                Some(Ok(asked)) => asked.clone(),
-                None if !text.is_empty() || !answer.is_empty() => SheetQuestion {
-                    expression: text.to_owned(),
-                    ..SheetQuestion::default()
-                },
-                _ => continue,
-            };
-            answers.push(SheetAnswer {
-                line: row.line,
-                student: students.student_in(row),
-                asked,
-                answer: answer.to_owned(),
-                class_mark: None,
-                overflows: row.is_wider_than(header),
-            });
+    fn note_unused(&self, body: &Body<'_>, students: &StudentColumns, notes: &mut Notes) {
+        let header = body.lowest_headings();
+        let mut used = students.columns();
+        used.extend(self.attempts.columns());
+        for column in &self.questions {
+            used.extend(column.texts.into_iter().chain([column.answers]));
+        }
+        let mut unused = Vec::from_iter(0..header.width());
+        unused.retain(|&column| !used.contains(&column) && !header.cell(column).is_empty());
+        if !unused.is_empty() {
+            notes.add(format!("not marked: {}", header.listed(&unused)));
         }
     }
-    let has_doubts = columns
-        .iter()
-        .flat_map(|column| column.questions.values())
-        .any(Result::is_err);
-    Sheet {
-        answers,
-        notes,
-        has_doubts,
+
+    pub fn has_doubts(&self) -> bool {
+        self.questions.iter().any(QuestionColumn::has_doubts)
+    }
+
+    pub fn origin_of(&self, row: &Record<'_>) -> Origin<'static> {
+        let is_blank = |column: &QuestionColumn| {
+            let is_empty = |place| without_dash(row.cell(place)).is_empty();
+            column.texts.is_some_and(is_empty) && is_empty(column.answers)
+        };
+        Origin::Attempt {
+            is_finished: self.attempts.is_finished(row) && !self.questions.iter().all(is_blank),
+            order: self.attempts.order_of(row),
+        }
+    }
+
+    pub fn answers_in<'a>(&self, row: &Record<'a>, entry: usize) -> Vec<SheetAnswer<'a>> {
+        let mut answers = Vec::new();
+        for column in &self.questions {
+            let Some(asked) = column.question_of(row, entry) else {
+                continue;
+            };
+            answers.push(SheetAnswer {
+                asked,
+                text: without_dash(row.cell(column.answers)),
+                circumstances: Circumstances {
+                    held: row.held(column.answers),
+                    overflows: self.edge.is_passed_by(row),
+                    source: self.source,
+                    class_mark: None,
+                },
+            });
+        }
+        answers
     }
 }
 
-fn column_notes(header: &Record, column: &QuestionColumn<'_>, settings: &Settings) -> Vec<String> {
-    let heading = header.listed(&[column.answers]);
-    let asked: Vec<_> = column.questions.values().flatten().collect();
-    let settled = asked.first().map(|first| {
-        let others = format!(
-            ", and {} for other students",
-            counted(asked.len() - 1, "more question")
-        );
-        let task = match first.question(settings) {
-            Ok(question) if !first.is_drill() && question.expression.error().is_some() => {
-                "malformed".to_owned()
-            }
-            Ok(question) if !first.is_drill() => {
-                format!("{} to {}", question.settings.from, question.target())
-            }
-            _ => first.drill.clone(),
-        };
-        format!(
-            "{heading} answers `{}` ({task}){}",
-            clip_end(&first.expression, 60),
-            if asked.len() > 1 { &others } else { "" }
-        )
-    });
-    let doubt = |(text, question): (&&str, &Result<_, String>)| {
-        let which = if column.texts.is_some() {
-            format!(" where it answers \"{}\"", clip_end(text, 80))
-        } else {
-            String::new()
-        };
-        Some(format!(
-            "{heading} is left unmarked{which}: {}",
-            question.as_ref().err()?
-        ))
-    };
-    settled
-        .into_iter()
-        .chain(column.questions.iter().filter_map(doubt))
-        .collect()
+fn is_anyone_s(
+    row: &Record<'_>,
+    students: &StudentColumns,
+    questions: &[QuestionColumn],
+    notes: &mut Notes,
+) -> bool {
+    let name = students.name_in(row);
+    if MODEL_NAMES.contains(&heading_of(&name).as_str()) {
+        notes.on_row(format!(
+            "line {}, \"{name}\", is left out, since it is not a student",
+            row.line
+        ));
+        return false;
+    }
+    let is_answered = |column: &QuestionColumn| !without_dash(row.cell(column.answers)).is_empty();
+    !name.is_empty() || students.identifier_in(row).is_some() || questions.iter().any(is_answered)
 }

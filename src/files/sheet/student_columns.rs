@@ -1,167 +1,189 @@
 //! Which columns say who a row belongs to.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
-use super::records::Record;
-use crate::explain::text::clip_end;
+use super::body::Body;
+use super::cells::Record;
+use super::headings::{
+    ADDRESS, BARE_ID, FIRST_NAME, LAST_NAME, NUMBER, WHOLE_NAME, is_student_heading,
+};
 
-const WHOLE_NAME: [&str; 6] = [
-    "student",
-    "name",
-    "full name",
-    "student name",
-    "your name",
-    "display name",
-];
-const FIRST_NAME: [&str; 4] = ["first name", "firstname", "given name", "forename"];
-const LAST_NAME: [&str; 4] = ["last name", "lastname", "surname", "family name"];
-const IDENTIFIER: [&str; 9] = [
-    "email address",
-    "email",
-    "e-mail",
-    "username",
-    "id number",
-    "student id",
-    "student number",
-    "sis_id",
-    "id",
-];
+/// Canvas's report on a quiz has these headings.
+const CANVAS: [&str; 4] = ["id", "sis_id", "section", "attempt"];
 
+#[derive(Default)]
 pub(super) struct StudentColumns {
     pub name: Vec<usize>,
-    /// Every column that has a known heading.
-    known: Vec<usize>,
-    /// For each row whose name is not its own, by its line: its name, with what tells it apart.
-    told_apart: BTreeMap<u64, String>,
+    addresses: Vec<usize>,
+    numbers: Vec<usize>,
+    bare_id: Option<usize>,
+    /// The columns that a gradebook may want, each with its heading.
+    pub kept: Vec<(usize, String)>,
+    pub is_from_canvas: bool,
 }
 
 impl StudentColumns {
-    /// Only the columns before `first_question` are guessed at, if no heading is known.
-    pub fn find(header: &Record, rows: &[&Record], first_question: usize) -> Self {
-        let headings = header.headings();
-        let is_filled = |&column: &usize| {
-            rows.is_empty() || rows.iter().any(|row| !row.cell(column).is_empty())
-        };
-        // A form that does not know who answered has "anonymous" in every row.
-        let varies = |&column: &usize| {
-            rows.len() < 2
-                || rows
-                    .iter()
-                    .any(|row| row.cell(column) != rows[0].cell(column))
-        };
-        let called = |names: &[&str]| -> Vec<usize> {
-            names
-                .iter()
-                .filter_map(|name| headings.iter().position(|heading| heading == name))
-                .collect()
-        };
-        let filled = |names: &[&str]| called(names).into_iter().find(is_filled);
-        let identifiers: Vec<_> = called(&IDENTIFIER).into_iter().filter(is_filled).collect();
-        let asks_name = (0..first_question)
-            .filter(is_filled)
-            .find(|&column| headings[column].ends_with(" name"));
-        let name = match (filled(&FIRST_NAME), filled(&LAST_NAME), filled(&WHOLE_NAME)) {
-            (Some(first), Some(last), _) => vec![first, last],
-            (first, last, whole) => {
-                match whole
-                    .or(last)
-                    .or(first)
-                    .or(asks_name)
-                    .or(identifiers.iter().copied().find(varies))
-                {
-                    Some(only) => vec![only],
-                    None => guess(rows, first_question),
-                }
-            }
-        };
-        let known = called(&known_headings());
-        let mut found = Self {
-            name,
-            known,
-            told_apart: BTreeMap::new(),
-        };
-        let mut by_name: HashMap<String, Vec<&Record>> = HashMap::new();
-        for row in rows.iter().filter(|row| found.is_named(row)) {
-            by_name
-                .entry(found.name_in(row).to_lowercase())
-                .or_default()
-                .push(row);
+    /// For a sheet with a row for each student. Only the columns before `first_question` are guessed at.
+    pub fn find(body: &Body<'_>, first_question: usize) -> Self {
+        let mut found = Self::identifiers(body, first_question);
+        found.bare_id = filled_columns(body, &[BARE_ID]).first().copied();
+        found.name = found.name_columns(body, first_question);
+        found.is_from_canvas = CANVAS
+            .iter()
+            .all(|it| body.header.column_called(it).is_some());
+        if found.is_from_canvas {
+            found.numbers.splice(..0, found.bare_id);
         }
-        for namesakes in by_name.into_values().filter(|rows| rows.len() > 1) {
-            let differs = |&&column: &&usize| {
-                let cells: HashSet<_> = namesakes
-                    .iter()
-                    .map(|row| row.cell(column).to_lowercase())
-                    .collect();
-                cells.len() == namesakes.len() && !cells.contains("")
-            };
-            let identifier = identifiers.iter().find(differs);
-            for row in &namesakes {
-                let own = identifier.map_or(format!("line {}", row.line), |&column| {
-                    row.cell(column).to_owned()
-                });
-                found
-                    .told_apart
-                    .insert(row.line, format!("{} ({own})", found.name_in(row)));
-            }
-        }
+        found.keep(body);
         found
     }
 
-    pub fn columns(&self) -> Vec<usize> {
-        [&self.name[..], &self.known].concat()
+    /// For a sheet with a row for each answer, whose column of names is known.
+    pub fn named_by(body: &Body<'_>, name: Option<usize>) -> Self {
+        let mut found = Self::identifiers(body, 0);
+        found.name.extend(name);
+        let bare_id = body.header.column_called(BARE_ID);
+        found.bare_id = bare_id.filter(|&id| found.is_numbered_by(body, id));
+        found.keep(body);
+        found
     }
 
-    pub fn is_named(&self, row: &Record) -> bool {
-        !self.name_in(row).is_empty()
-    }
-
-    pub fn student_in(&self, row: &Record) -> String {
-        match self.told_apart.get(&row.line) {
-            Some(name) => name.clone(),
-            None if self.is_named(row) => self.name_in(row),
-            None => format!("line {}", row.line),
+    /// A column before `first_question` that is full of addresses needs no known heading.
+    fn identifiers(body: &Body<'_>, first_question: usize) -> Self {
+        let mut addresses = filled_columns(body, &ADDRESS);
+        for column in 0..first_question {
+            let count = body.evidence(column).filter(|it| is_address(it)).count();
+            if count * 2 > body.sample.len() && !addresses.contains(&column) {
+                addresses.push(column);
+            }
+        }
+        Self {
+            addresses,
+            numbers: filled_columns(body, &NUMBER),
+            ..Self::default()
         }
     }
 
-    pub fn note(&self) -> Option<String> {
-        let names: Vec<_> = self.told_apart.values().map(String::as_str).collect();
-        (!names.is_empty()).then(|| {
-            format!(
-                "rows with the same name are kept apart: {}",
-                clip_end(&names.join(", "), 400)
-            )
-        })
+    fn identifier_columns(&self) -> impl Iterator<Item = usize> {
+        let known = self.addresses.iter().chain(&self.numbers);
+        known.copied().chain(self.bare_id)
     }
 
-    fn name_in(&self, row: &Record) -> String {
-        self.name
+    fn name_columns(&self, body: &Body<'_>, first_question: usize) -> Vec<usize> {
+        let filled = |names: &[&str]| filled_columns(body, names).first().copied();
+        let (first, last) = (filled(&FIRST_NAME), filled(&LAST_NAME));
+        if let (Some(first), Some(last)) = (first, last) {
+            return vec![first, last];
+        }
+        let headings = body.header.headings();
+        let asks_name = (0..first_question)
+            .find(|&column| headings[column].ends_with(" name") && is_filled(body, column));
+        if let Some(only) = filled(&WHOLE_NAME).or(last).or(first).or(asks_name) {
+            return vec![only];
+        }
+        let is_known = |&column: &usize| is_student_heading(&headings[column]);
+        let identifier = self
+            .identifier_columns()
+            .filter(is_known)
+            .find(|&it| varies(body, it));
+        identifier.map_or_else(|| guess(body, first_question), |only| vec![only])
+    }
+
+    /// Whether each value in a column goes with one name, and is no mere count of the rows.
+    fn is_numbered_by(&self, body: &Body<'_>, column: usize) -> bool {
+        let mut name_of = HashMap::new();
+        for row in &body.sample {
+            let name = self.name_in(row).to_lowercase();
+            if *name_of.entry(row.cell(column)).or_insert(name.clone()) != name {
+                return false;
+            }
+        }
+        let names: HashSet<_> = name_of.values().collect();
+        let is_a_question_s = body.header.column_called("until").is_some();
+        !is_a_question_s && (names.len() == name_of.len() || name_of.len() < body.sample.len())
+    }
+
+    fn keep(&mut self, body: &Body<'_>) {
+        let identifiers: Vec<_> = self.identifier_columns().collect();
+        for (column, heading) in body.header.headings().iter().enumerate() {
+            let heading = heading.as_str();
+            let is_whole_name = self.name == [column] && !identifiers.contains(&column);
+            let is_kept = identifiers.contains(&column)
+                || self.name.contains(&column)
+                || (is_student_heading(heading) && heading != BARE_ID)
+                || (self.is_from_canvas && heading == "section");
+            if is_kept && !is_whole_name && heading != "student" {
+                self.kept
+                    .push((column, body.header.cell(column).to_owned()));
+            }
+        }
+    }
+
+    /// All the columns that say who a student is.
+    pub fn columns(&self) -> Vec<usize> {
+        let kept = self.kept.iter().map(|(column, _)| *column);
+        self.name.iter().copied().chain(kept).collect()
+    }
+
+    pub fn name_in(&self, row: &Record<'_>) -> String {
+        let parts: Vec<_> = self.name.iter().map(|&column| row.cell(column)).collect();
+        parts.join(" ").trim().to_owned()
+    }
+
+    /// The address or the number that shows whose a row is. A form may have "anonymous" or 0 in every row.
+    pub fn identifier_in<'a>(&self, row: &Record<'a>) -> Option<&'a str> {
+        let is_number = |cell: &&str| {
+            let is_nobody =
+                ["anonymous", "n/a", "none", "unknown"].contains(&cell.to_lowercase().as_str());
+            !is_nobody && cell.contains(|c: char| c.is_alphanumeric() && c != '0')
+        };
+        let mut addresses = self.addresses.iter().map(|&column| row.cell(column));
+        let mut numbers = self.numbers.iter().map(|&column| row.cell(column));
+        addresses
+            .find(|cell| is_address(cell))
+            .or(numbers.find(is_number))
+    }
+
+    /// It shows whose a row is only together with the name.
+    pub fn bare_id_in<'a>(&self, row: &Record<'a>) -> &'a str {
+        row.cell_in(self.bare_id)
+    }
+}
+
+fn is_address(cell: &str) -> bool {
+    let has_two_parts = cell
+        .split_once('@')
+        .is_some_and(|(user, host)| !user.is_empty() && !host.is_empty());
+    has_two_parts && !cell.contains(' ')
+}
+
+/// The columns with these headings, in their order, but for any that is empty.
+fn filled_columns(body: &Body<'_>, names: &[&str]) -> Vec<usize> {
+    let called = names.iter().filter_map(|it| body.header.column_called(it));
+    called.filter(|&column| is_filled(body, column)).collect()
+}
+
+fn is_filled(body: &Body<'_>, column: usize) -> bool {
+    body.sample.is_empty() || body.sample.iter().any(|row| !row.cell(column).is_empty())
+}
+
+fn varies(body: &Body<'_>, column: usize) -> bool {
+    let rows = &body.sample;
+    rows.len() < 2
+        || rows
             .iter()
-            .map(|&column| row.cell(column))
-            .collect::<Vec<_>>()
-            .join(" ")
-            .trim()
-            .to_owned()
-    }
+            .any(|row| row.cell(column) != rows[0].cell(column))
 }
 
-fn known_headings() -> Vec<&'static str> {
-    [&WHOLE_NAME[..], &FIRST_NAME, &LAST_NAME, &IDENTIFIER].concat()
-}
-
-pub(super) fn names_a_student(header: &Record) -> bool {
-    let known = known_headings();
-    header
-        .headings()
-        .iter()
-        .any(|heading| known.contains(&heading.as_str()))
+pub(super) fn names_a_student(header: &Record<'_>) -> bool {
+    header.headings().iter().any(|it| is_student_heading(it))
 }
 
 /// For headings in another language: the first two columns that hold words, and not times or numbers.
-fn guess(rows: &[&Record], first_question: usize) -> Vec<usize> {
+fn guess(body: &Body<'_>, first_question: usize) -> Vec<usize> {
     let holds_words = |&column: &usize| {
-        rows.iter()
-            .any(|row| row.cell(column).starts_with(char::is_alphabetic))
+        body.evidence(column)
+            .any(|it| it.starts_with(char::is_alphabetic))
     };
     (0..first_question).filter(holds_words).take(2).collect()
 }

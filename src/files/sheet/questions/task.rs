@@ -114,28 +114,59 @@ pub(super) fn has_right_answer(expression: &str, answers: &[&str], settings: &Se
 /// An expression, the settings with its values, and its answers that are not blank.
 pub(super) type Answered<'a> = (&'a str, Settings, &'a [&'a str]);
 
-/// For each answer: its best fit to any task, and the tasks that it fits so well, if it is well formed for them.
-fn votes(
-    all: &[SetTask],
-    (expression, settings, answers): &Answered<'_>,
-) -> Vec<(Fit, Vec<SetTask>)> {
-    let fits: Vec<_> = all
-        .iter()
-        .map(|task| task.fits(expression, answers, settings))
-        .collect();
-    let vote = |answer: usize| {
-        let best = fits
-            .iter()
-            .map(|fits| fits[answer])
-            .max()
-            .unwrap_or(Fit::Stranger);
-        let chosen = all
-            .iter()
-            .zip(&fits)
-            .filter(|(_, fits)| best >= Fit::WellFormed && fits[answer] == best);
-        (best, chosen.map(|(&task, _)| task).collect())
-    };
-    (0..answers.len()).map(vote).collect()
+/// What one answer says of the task.
+struct Vote {
+    /// Its best fit to any task.
+    fit: Fit,
+    /// The tasks that it fits so well, if it is well formed for them.
+    tasks: Vec<SetTask>,
+}
+
+struct Votes(Vec<Vote>);
+
+impl Votes {
+    fn cast(all: &[SetTask], questions: &[Answered<'_>]) -> Self {
+        let mut votes = Vec::new();
+        for (expression, settings, answers) in questions {
+            let fits: Vec<_> = all
+                .iter()
+                .map(|it| it.fits(expression, answers, settings))
+                .collect();
+            for answer in 0..answers.len() {
+                let fit = fits
+                    .iter()
+                    .map(|it| it[answer])
+                    .max()
+                    .unwrap_or(Fit::Stranger);
+                let mut tasks = Vec::new();
+                for (&task, fits) in all.iter().zip(&fits) {
+                    if fit >= Fit::WellFormed && fits[answer] == fit {
+                        tasks.push(task);
+                    }
+                }
+                votes.push(Vote { fit, tasks });
+            }
+        }
+        Self(votes)
+    }
+
+    fn count(&self, is_counted: impl Fn(&[SetTask]) -> bool) -> usize {
+        self.0.iter().filter(|vote| is_counted(&vote.tasks)).count()
+    }
+
+    fn against(&self, task: SetTask) -> usize {
+        self.count(|tasks| !tasks.is_empty() && !tasks.contains(&task))
+    }
+
+    fn right_ones(&self) -> impl Iterator<Item = &Vote> {
+        self.0.iter().filter(|vote| vote.fit == Fit::Right)
+    }
+
+    /// Nine answers in ten must agree, and the tenth must not be right for another task.
+    fn agree_on(&self, task: SetTask) -> bool {
+        self.count(|tasks| tasks.contains(&task)) >= (9 * self.against(task)).max(1)
+            && self.right_ones().all(|vote| vote.tasks.contains(&task))
+    }
 }
 
 /// The task of questions that share their wording and their `sources`, or why it is in doubt.
@@ -148,80 +179,82 @@ pub(super) fn settle(
     if wording.asks_something_else() {
         return Err("it seems to ask for neither a conversion nor a value".to_owned());
     }
-    let mut all = tasks(
-        sources,
-        wording
-            .arithmetic()
-            .map_or(settings.numbers, |[meant, _]| meant),
-    );
-    let named = named_tasks(wording, &all, settings.to);
-    let usual = SetTask {
-        to: Target::usual(sources[0]),
-        ..all[0]
-    };
-    let unnamed = all.clone();
-    all.extend(wording.arithmetic().map(|[_, numbers]| SetTask {
-        to: Target::Value,
-        numbers,
-        ..usual
-    }));
-    let votes: Vec<_> = questions
-        .iter()
-        .flat_map(|question| votes(&all, question))
-        .collect();
-    let count = |is_counted: &dyn Fn(&[SetTask]) -> bool| {
-        votes.iter().filter(|(_, tasks)| is_counted(tasks)).count()
-    };
-    let against = |task: SetTask| count(&|tasks| !tasks.is_empty() && !tasks.contains(&task));
+    let numbers = wording
+        .arithmetic()
+        .map_or(settings.numbers, |[meant, _]| meant);
+    let possible = tasks(sources, numbers);
+    let mut all = possible.clone();
+    if let Some([_, numbers]) = wording.arithmetic() {
+        all.push(SetTask {
+            from: sources[0],
+            to: Target::Value,
+            numbers,
+        });
+    }
+    let votes = Votes::cast(&all, questions);
+    let named = named_tasks(wording, &possible, settings.to);
+    let task = choose(wording, &named, &possible, &votes)
+        .ok_or("neither its words nor its answers settle what it asks for")?;
+    match objection(task, wording, &all, &votes) {
+        Some(doubt) => Err(doubt),
+        None => Ok(task),
+    }
+}
 
-    let task = match named[..] {
-        [first, ..] if votes.is_empty() || named.iter().all(|other| other.to == first.to) => first,
-        [] if votes.is_empty() || (wording.is_bare() && against(usual) * 2 < votes.len()) => usual,
-        _ => {
-            // Nine answers in ten must agree, and the tenth must not be right for another task.
-            let mut right = votes
-                .iter()
-                .filter(|(fit, _)| *fit == Fit::Right)
-                .map(|(_, tasks)| tasks);
-            let is_agreed = |task: &SetTask| {
-                count(&|tasks| tasks.contains(task)) >= (9 * against(*task)).max(1)
-                    && right.clone().all(|tasks| tasks.contains(task))
-            };
-            let agreed = if named.is_empty() { &unnamed } else { &named }
-                .iter()
-                .copied()
-                .find(is_agreed);
-            // A number could answer anything.
-            let is_likely = |task: &SetTask| {
-                task.to != Target::Value || !named.is_empty() || right.next().is_some()
-            };
-            agreed
-                .filter(is_likely)
-                .ok_or("neither its words nor its answers settle what it asks for")?
+/// The words choose if they can, and otherwise the answers do.
+fn choose(
+    wording: &Wording,
+    named: &[SetTask],
+    possible: &[SetTask],
+    votes: &Votes,
+) -> Option<SetTask> {
+    let is_unanswered = votes.0.is_empty();
+    if let Some(&first) = named.first() {
+        if is_unanswered || named.iter().all(|other| other.to == first.to) {
+            return Some(first);
         }
+        return named.iter().copied().find(|&task| votes.agree_on(task));
+    }
+    let usual = SetTask {
+        to: Target::usual(possible[0].from),
+        ..possible[0]
     };
-    let right = votes
+    if is_unanswered || (wording.is_bare() && votes.against(usual) * 2 < votes.0.len()) {
+        return Some(usual);
+    }
+    let agreed = possible
         .iter()
-        .filter(|(fit, tasks)| *fit == Fit::Right && tasks.contains(&task))
+        .copied()
+        .find(|&task| votes.agree_on(task))?;
+    // A number could answer anything.
+    (agreed.to != Target::Value || votes.right_ones().next().is_some()).then_some(agreed)
+}
+
+/// Why the answers do not bear a task out, if they do not.
+fn objection(task: SetTask, wording: &Wording, all: &[SetTask], votes: &Votes) -> Option<String> {
+    let right = votes
+        .right_ones()
+        .filter(|it| it.tasks.contains(&task))
         .count();
-    if wording.speaks_of_operators() && right * 2 < votes.len() {
-        return Err(
-            "it speaks of operators, and most answers do not follow the usual rules; --table gives others".to_owned()
+    if wording.speaks_of_operators() && right * 2 < votes.0.len() {
+        return Some(
+            "it speaks of operators, and most answers do not follow the usual rules; --table gives others".to_owned(),
         );
     }
-    match all.iter().find(|other| {
-        count(&|tasks| tasks.contains(other) && !tasks.contains(&task)) * 2 > votes.len()
-    }) {
+    let is_preferred = |other: &&SetTask| {
+        votes.count(|tasks| tasks.contains(other) && !tasks.contains(&task)) * 2 > votes.0.len()
+    };
+    match all.iter().find(is_preferred) {
         Some(other) if other.to == task.to => {
-            Err("most answers read it, or divide, in another way than it seems to ask".to_owned())
+            Some("most answers read it, or divide, in another way than it seems to ask".to_owned())
         }
-        Some(other) => Err(format!(
+        Some(other) => Some(format!(
             "it seems to ask for the {}, but most answers give the {}",
             task.to, other.to
         )),
-        None if votes.iter().map(|(fit, _)| *fit).max() == Some(Fit::Stranger) => {
-            Err(format!("no answer looks like the {}", task.to))
+        None if votes.0.iter().map(|vote| vote.fit).max() == Some(Fit::Stranger) => {
+            Some(format!("no answer looks like the {}", task.to))
         }
-        None => Ok(task),
+        None => None,
     }
 }

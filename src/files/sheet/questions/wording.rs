@@ -37,13 +37,40 @@ const NOTATION_WORDS: [(Notation, &[&str]); 3] = [
     ),
 ];
 /// These ask for something other than a form or a value.
-const OTHER_QUESTIONS: [&str; 6] = [
+const OTHER_QUESTIONS: [&str; 9] = [
+    "give the stack",
+    "happens next",
+    "pushed next",
     "how many",
     "how deep",
     "depth",
     "top of",
     "stack when",
     "stack just",
+];
+
+/// These ask for every operation to have its brackets.
+const ALL_BRACKETS: [&str; 20] = [
+    "fully paren",
+    "fully-paren",
+    "full paren",
+    "completely paren",
+    "complete paren",
+    "fully brack",
+    "fully-brack",
+    "full brack",
+    "completely brack",
+    "bracket every",
+    "ize every op",
+    "ise every op",
+    "round every op",
+    "round each op",
+    "vollständig geklammert",
+    "vollständiger klammer",
+    "totalmente paren",
+    "completamente paren",
+    "complètement paren",
+    "entièrement paren",
 ];
 
 /// A text in small letters.
@@ -91,6 +118,30 @@ impl Wording {
 
     pub fn asks_something_else(&self) -> bool {
         self.says(&OTHER_QUESTIONS)
+    }
+
+    /// Whether it names something other than infix to turn an expression into.
+    pub fn names_another_target(&self) -> bool {
+        self.names(Notation::Postfix)
+            || self.names(Notation::Prefix)
+            || self.says(&["eval", "value"])
+    }
+
+    pub fn wants_all_brackets(&self) -> bool {
+        self.says(&ALL_BRACKETS) && self.says(&["paren", "brack", "klammer"])
+    }
+
+    pub fn wants_fewest_brackets(&self) -> bool {
+        let stems = [
+            "minim",
+            "fewest",
+            "as few",
+            "redundant",
+            "unnecessary",
+            "superflu",
+        ];
+        let has = |stem: &&str| self.0.contains(stem);
+        ["paren", "bracket"].iter().any(has) && stems.iter().any(has)
     }
 
     /// Whether it may be changing the rules, as "let ^ group to the left" does.

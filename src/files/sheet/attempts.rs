@@ -1,0 +1,103 @@
+//! Whether a row is an attempt that was handed in, and when it was made.
+
+use super::cells::Record;
+
+/// Moodle's words for an attempt that was handed in, and for one that was not, in four of its languages.
+const FINISHED: [&str; 5] = ["finished", "submitted", "beendet", "finalizado", "terminé"];
+const UNFINISHED: [&str; 15] = [
+    "-",
+    "in progress",
+    "overdue",
+    "never submitted",
+    "not started",
+    "not yet started",
+    "in bearbeitung",
+    "überfällig",
+    "nie abgeschlossen",
+    "en curso",
+    "atrasado",
+    "nunca envió",
+    "en cours",
+    "en retard",
+    "jamais remis",
+];
+/// The first of these that a sheet has puts its attempts in order.
+const ORDER_HEADINGS: [&str; 8] = [
+    "attempt",
+    "started",
+    "started on",
+    "submitted",
+    "timestamp",
+    "completion time",
+    "completed",
+    "start time",
+];
+const MONTHS: [&str; 12] = [
+    "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec",
+];
+
+/// An attempt's number, or the parts of its time from the year down. A later attempt has a greater one.
+pub(crate) type Order = Vec<u32>;
+
+pub(super) struct AttemptColumns {
+    state: Option<usize>,
+    /// Moodle's, which has a heading like `Grade/10.00` in any language.
+    grade: Option<usize>,
+    order: Option<usize>,
+}
+
+impl AttemptColumns {
+    /// They stand before `first_question`, if they tell of the state.
+    pub fn find(header: &Record<'_>, first_question: usize) -> Self {
+        let first_called = |names: &[&str]| names.iter().find_map(|it| header.column_called(it));
+        let is_grade = |&column: &usize| {
+            let parts = header.cell(column).split_once('/');
+            parts.is_some_and(|(_, most)| most.replace(',', ".").trim().parse::<f32>().is_ok())
+        };
+        let state = first_called(&["state", "status", "estado", "état"]);
+        Self {
+            state: state.filter(|&column| column < first_question),
+            grade: (0..first_question).find(is_grade),
+            order: first_called(&ORDER_HEADINGS),
+        }
+    }
+
+    pub fn columns(&self) -> impl Iterator<Item = usize> {
+        self.state.into_iter()
+    }
+
+    pub fn is_finished(&self, row: &Record<'_>) -> bool {
+        let state = row.cell_in(self.state).to_lowercase();
+        if FINISHED.contains(&state.as_str()) {
+            return true;
+        }
+        !UNFINISHED.contains(&state.as_str()) && row.cell_in(self.grade) != "-"
+    }
+
+    /// `None` for a date such as `3/4/2027`, which could be read in two ways.
+    pub fn order_of(&self, row: &Record<'_>) -> Option<Order> {
+        let cell = row.cell_in(self.order).to_lowercase();
+        let numbers = cell.split(|c: char| !c.is_ascii_digit());
+        let numbers: Vec<u32> = numbers.filter_map(|it| it.parse().ok()).collect();
+        let month = MONTHS.iter().position(|month| cell.contains(month));
+        let (mut order, time) = match (&numbers[..], month) {
+            ([_], None) => return Some(numbers),
+            ([day, year @ 1000..=9999, time @ ..], Some(month)) => {
+                (vec![*year, month as u32, *day], time)
+            }
+            ([year @ 1000..=9999, month, day, time @ ..], None) => {
+                (vec![*year, *month, *day], time)
+            }
+            _ => return None,
+        };
+        if let [hour, rest @ ..] = time {
+            order.push(match (cell.contains("am"), cell.contains("pm")) {
+                (_, true) => hour % 12 + 12,
+                (true, _) => hour % 12,
+                _ => *hour,
+            });
+            order.extend(rest);
+        }
+        Some(order)
+    }
+}

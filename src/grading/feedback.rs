@@ -1,0 +1,199 @@
+//! What one student is told: their score, one cause, one example from their own work, and the lesson to do next.
+
+use super::by_student::StudentResult;
+use super::mark::Mark;
+use crate::explain::Prose;
+use crate::explain::text::{clip_end, counted, printable};
+use crate::lesson::{Ask, built_in};
+use crate::profile::Finding;
+
+const MAX_WORDS: usize = 80;
+/// No quotation is longer, even if it is one word.
+const MAX_QUOTED_COLUMNS: usize = 120;
+/// A quotation is cut to so many words, and then to fewer, only while the feedback is too long.
+const MOST_WORDS_QUOTED: [usize; 5] = [usize::MAX, 15, 9, 5, 2];
+
+pub(super) fn feedback(result: &StudentResult) -> String {
+    if !result.is_handed_in {
+        return "Not handed in.".to_owned();
+    }
+    let mut sentences = Vec::new();
+    'shortening: for most_words in MOST_WORDS_QUOTED {
+        for is_compact in [false, true] {
+            sentences = all_sentences(
+                result,
+                Quoting {
+                    is_compact,
+                    most_words,
+                },
+            );
+            if words_in(&sentences, Need::Always) <= MAX_WORDS {
+                break 'shortening;
+            }
+        }
+    }
+    for need in [Need::Least, Need::Less, Need::Much] {
+        if words_in(&sentences, need) > MAX_WORDS {
+            sentences.retain(|(own, _)| *own != need);
+        }
+    }
+    let text: Vec<_> = sentences.into_iter().map(|(_, text)| text).collect();
+    printable(&text.join(" ")).into_owned()
+}
+
+/// How much a sentence is needed. Those that are needed least are the first to go.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Need {
+    Least,
+    Less,
+    Much,
+    Always,
+}
+
+/// Of the sentences that are needed at least so much.
+fn words_in(sentences: &[(Need, String)], least: Need) -> usize {
+    let needed = sentences.iter().filter(|(need, _)| *need >= least);
+    needed
+        .map(|(_, text)| text.split_whitespace().count())
+        .sum()
+}
+
+fn all_sentences(result: &StudentResult, quoting: Quoting) -> Vec<(Need, String)> {
+    let (counts, profile) = (result.counts, &result.profile);
+    let mut sentences = vec![(Need::Always, score(result))];
+    match profile.findings.first() {
+        Some(finding) => sentences.push((Need::Always, cause(finding))),
+        None if counts.wrong > 1 => {
+            sentences.push((
+                Need::Less,
+                "No wrong rule runs through your answers.".to_owned(),
+            ));
+        }
+        None => {}
+    }
+    sentences.extend(
+        result
+            .example()
+            .map(|it| (Need::Always, example(it, quoting))),
+    );
+    if let Some(finding) = profile.findings.first() {
+        sentences.push((Need::Much, plain(&finding.rule)));
+    }
+    for finding in profile.findings.iter().skip(1) {
+        sentences.push((
+            Need::Less,
+            format!("Some answers also show {}.", deeds(finding)),
+        ));
+    }
+    if !profile.findings.is_empty() && !profile.slips.is_empty() {
+        let others = counted(profile.slips.len(), "other wrong answer");
+        sentences.push((
+            Need::Least,
+            format!("That leaves {others} to look at again."),
+        ));
+    }
+    if let Some(name) = result.lesson()
+        && let Some(title) = built_in(name).and_then(|it| it.title.as_ref())
+    {
+        let advice = format!("Next, do the lesson \"{title}\" (shunt lesson {name}).");
+        sentences.push((Need::Always, advice));
+    }
+    sentences
+}
+
+fn score(result: &StudentResult) -> String {
+    let counts = result.counts;
+    match counts.total() {
+        0 => return "None of your answers could be marked.".to_owned(),
+        total if total == counts.right => {
+            return format!("You got {total} of {total} right. Well done.");
+        }
+        _ => {}
+    }
+    let mut unmarked = Vec::new();
+    if counts.blank > 0 {
+        unmarked.push(format!("{} had no answer", counts.blank));
+    }
+    if counts.unreadable > 0 {
+        unmarked.push(format!("{} could not be read", counts.unreadable));
+    }
+    let score = format!("You got {} of {} right", counts.right, counts.total());
+    if unmarked.is_empty() {
+        return score + ".";
+    }
+    format!("{score} ({}).", unmarked.join(", and "))
+}
+
+fn cause(finding: &Finding) -> String {
+    match finding.answers.len() {
+        1 => format!("One wrong answer fits {}.", deeds(finding)),
+        count => format!("{count} wrong answers fit one habit: {}.", deeds(finding)),
+    }
+}
+
+/// Two are enough to show that the answers leave it open.
+fn deeds(finding: &Finding) -> String {
+    let deeds: Vec<_> = finding.deeds.iter().take(2).map(|it| plain(it)).collect();
+    deeds.join(", or else ")
+}
+
+fn plain(words: &str) -> String {
+    Prose::from(words).plain()
+}
+
+fn example(mark: &Mark, quoting: Quoting) -> String {
+    let asked = &mark.asked;
+    let expression = quoting.code(asked.expression());
+    let (mut given, mut right) = (quoting.code(&mark.read), quoting.code(&asked.expected));
+    let about = match asked.ask() {
+        Ask::Moves => return format!("Look again at your moves for {expression}."),
+        Ask::Table => return format!("Look again at your table for {expression}."),
+        Ask::Result | Ask::Brackets => expression,
+        Ask::Stack => format!("the stack in {expression}"),
+        Ask::Depth => format!("the depth in {expression}"),
+        Ask::Fault => {
+            right = quoting.words(asked.expected.split(':').next().unwrap_or_default());
+            format!("the fault in {expression}")
+        }
+        ask @ (Ask::Next | Ask::Choice) => {
+            (given, right) = (quoting.words(&mark.read), quoting.words(&asked.expected));
+            match ask {
+                Ask::Next => format!("a step of {expression}"),
+                _ if asked.expression().is_empty() => quoting.words(&asked.row.words),
+                _ => format!("a question on {expression}"),
+            }
+        }
+    };
+    if asked.expected.is_empty() {
+        return format!("For {about} you gave {given}, which is wrong.");
+    }
+    format!("For {about} you gave {given}, but the answer is {right}.")
+}
+
+#[derive(Clone, Copy)]
+struct Quoting {
+    /// Whether spaces are left out where that changes nothing.
+    is_compact: bool,
+    most_words: usize,
+}
+
+impl Quoting {
+    fn code(self, text: &str) -> String {
+        let is_one_token = |word: &str| word.trim_matches(['(', ')']).chars().count() <= 1;
+        if self.is_compact && text.split_whitespace().all(is_one_token) {
+            return self.words(&text.replace(char::is_whitespace, ""));
+        }
+        self.words(text)
+    }
+
+    fn words(self, text: &str) -> String {
+        let text = clip_end(text, MAX_QUOTED_COLUMNS);
+        let words: Vec<_> = text.split_whitespace().collect();
+        let mut quoted = words[..words.len().min(self.most_words)].join(" ");
+        if words.len() > self.most_words {
+            quoted.push('…');
+        }
+        // To Moodle's import, a backslash before a quotation mark hides it.
+        format!("\"{quoted}\"").replace("\\\"", "\\.\"")
+    }
+}

@@ -1,0 +1,301 @@
+//! The mark of one answer. An answer that was changed on its way here is not called wrong.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::asked::Asked;
+use crate::choice::Choice;
+use crate::diagnosis::{Fit, Mistake, Question, Wanted, fit, judge, judge_briefly};
+use crate::export::{Marked, Status};
+use crate::files::{Circumstances, ClassMark, Held, Source, lost_to_spreadsheet, split_label};
+use crate::machine::Target;
+use crate::profile::Evidence;
+use crate::question::{Cause, FirstAnswer, Judgement, Quiz, Remade, Response};
+
+/// A longer answer is not read, unless the question is long too. Nobody typed it, and a diagnosis would take minutes.
+const MAX_ANSWER_BYTES: usize = 10_000;
+
+pub(super) struct Mark {
+    pub asked: Rc<Asked>,
+    /// As the sheet has it.
+    pub answer: String,
+    /// As it was marked: without an option's letter.
+    pub read: String,
+    pub status: Status,
+    /// Whether it is unreadable through no fault of the student's.
+    pub is_damaged: bool,
+    /// These two are worked out only if they are wanted.
+    marked: OnceCell<Marked>,
+    evidence: OnceCell<Option<Arc<Evidence>>>,
+}
+
+impl Mark {
+    pub fn new(asked: Rc<Asked>, answer: &str, circumstances: &Circumstances) -> Self {
+        let read = without_label(&asked, answer, circumstances.source);
+        let in_class = circumstances.class_mark.as_ref();
+        let mut marked = in_class.map(|mark| as_marked_in_class(mark, answer, &asked.expected));
+        let status = marked
+            .as_ref()
+            .map_or_else(|| status_of(&asked, &read), |it| it.status);
+        let is_open = in_class.is_none() && status != Status::BadExpression;
+        let damage =
+            damage(&asked, &read, status == Status::Right, circumstances).filter(|_| is_open);
+        if let Some(words) = &damage {
+            marked = Some(Marked::plain(Status::Unreadable, &asked.expected, words));
+        }
+        Self {
+            asked,
+            answer: answer.to_owned(),
+            read,
+            status: marked.as_ref().map_or(status, |it| it.status),
+            is_damaged: damage.is_some(),
+            marked: marked.map(OnceCell::from).unwrap_or_default(),
+            evidence: OnceCell::new(),
+        }
+    }
+
+    pub fn is_right(&self) -> bool {
+        self.status == Status::Right
+    }
+
+    /// With its own cause, whatever the student's other answers are.
+    pub fn marked(&self) -> &Marked {
+        self.marked
+            .get_or_init(|| mark_again(&self.asked, &self.read))
+    }
+
+    /// `None` if it says nothing of the student's rules.
+    pub fn evidence(&self) -> Option<&Arc<Evidence>> {
+        self.evidence.get_or_init(|| self.new_evidence()).as_ref()
+    }
+
+    fn new_evidence(&self) -> Option<Arc<Evidence>> {
+        if !matches!(self.status, Status::Right | Status::Wrong) {
+            return None;
+        }
+        // A question that was guessed from its words is believed only if it gives the same mark.
+        let agrees = || {
+            let (marked, again) = (self.marked(), mark_again(&self.asked, &self.read));
+            again.status == marked.status
+                && marked.mistakes.iter().all(|it| again.mistakes.contains(it))
+        };
+        if let Some(quiz) = self.asked.quiz()
+            && (!self.asked.is_marked_already || agrees())
+        {
+            return Some(Evidence::new(quiz.clone(), self.first_answer(quiz)?));
+        }
+        let marked = self.marked();
+        let blamed = marked
+            .mistakes
+            .iter()
+            .take(if marked.together { 2 } else { 1 });
+        let blamed = blamed.filter_map(|name| Mistake::from_name(name)).collect();
+        (!marked.correct).then(|| Evidence::blaming(blamed))
+    }
+
+    fn first_answer(&self, quiz: &Quiz) -> Option<FirstAnswer> {
+        if let Ok(Remade::InTurns(_)) = self.asked.remade {
+            return FirstAnswer::from_one_line(quiz, &self.read).ok();
+        }
+        let cause = if self.is_right() {
+            Cause::Right
+        } else {
+            Cause::Unknown
+        };
+        Some(FirstAnswer {
+            responses: vec![Response::Text(self.read.clone())],
+            verdict: Arc::new(Judgement::new(&self.read, cause, "")),
+        })
+    }
+}
+
+/// An option's letter is no part of an answer, and on paper it may stand for the whole of one.
+fn without_label(asked: &Asked, answer: &str, source: Source) -> String {
+    let rest = split_label(answer).map(|(_, rest)| rest);
+    let read = match (&asked.remade, rest) {
+        _ if source == Source::Shunt => answer,
+        // The `(a)` of `(a) + b` is no label.
+        (Ok(Remade::Typed(question)), Some(rest)) if may_have_a_label(question, answer) => rest,
+        (Ok(Remade::InTurns(quiz)), rest) => {
+            let options = quiz.poll().map_or(&[][..], |poll| &poll.options);
+            let mut lettered = ('A'..).zip(options);
+            match lettered.find(|(letter, _)| is_letter(answer, *letter)) {
+                Some((_, option)) => return option.text.plain(),
+                None => rest.unwrap_or(answer),
+            }
+        }
+        _ => answer,
+    };
+    read.to_owned()
+}
+
+fn may_have_a_label(question: &Question, answer: &str) -> bool {
+    match question.wanted {
+        // These may well start with a number of their own.
+        Wanted::Fault | Wanted::Moves => !answer.starts_with(char::is_numeric),
+        _ => fit(question, answer) < Fit::WellFormed,
+    }
+}
+
+fn is_letter(answer: &str, letter: char) -> bool {
+    let bare = answer.trim_matches(['(', ')', '.', ' ']);
+    bare.eq_ignore_ascii_case(&letter.to_string())
+}
+
+fn status_of(asked: &Asked, answer: &str) -> Status {
+    if let Ok(Remade::Typed(question)) = &asked.remade
+        && !is_huge(asked, answer)
+        && let Ok(verdict) = judge_briefly(question, answer)
+    {
+        return Status::of(&verdict, answer);
+    }
+    mark_again(asked, answer).status
+}
+
+fn mark_again(asked: &Asked, answer: &str) -> Marked {
+    let expected = &asked.expected;
+    match &asked.remade {
+        Err(report) => Marked::plain(Status::BadExpression, "", &report.message),
+        Ok(Remade::Typed(question)) => {
+            let answer = if is_huge(asked, answer) { "" } else { answer };
+            match judge(question, answer) {
+                Ok(verdict) => Marked::new(&verdict, answer),
+                Err(_) => Marked::plain(Status::BadExpression, "", "The question has no answer."),
+            }
+        }
+        Ok(_) if answer.is_empty() => {
+            Marked::plain(Status::Blank, expected, "No answer was given.")
+        }
+        Ok(Remade::InTurns(quiz)) => match FirstAnswer::from_one_line(quiz, answer) {
+            Ok(first) => of_judgement(&first.verdict, expected),
+            Err(reason) => Marked::plain(Status::Unreadable, expected, &reason.plain()),
+        },
+        Ok(Remade::Choice) if is_chosen(expected, answer) => {
+            Marked::plain(Status::Right, expected, "Correct.")
+        }
+        Ok(Remade::Choice) => Marked::plain(
+            Status::Wrong,
+            expected,
+            &format!("Wrong. The right answer is: {expected}"),
+        ),
+    }
+}
+
+/// A worksheet's key has the right option's letter before it.
+fn is_chosen(right: &str, answer: &str) -> bool {
+    let squeezed = |text: &str| text.to_lowercase().replace(char::is_whitespace, "");
+    let is_same = |left: &str, right: &str| squeezed(left) == squeezed(right);
+    match split_label(right) {
+        Some((letter, text)) if right[1..].starts_with(") ") => {
+            is_letter(answer, letter) || is_same(answer, text) || is_same(answer, right)
+        }
+        _ => answer == right,
+    }
+}
+
+fn of_judgement(verdict: &Judgement, expected: &str) -> Marked {
+    if verdict.is_right() {
+        return Marked::plain(Status::Right, expected, "Correct.");
+    }
+    let mut marked = Marked::plain(
+        Status::Wrong,
+        expected,
+        &format!("Wrong. {}", verdict.words.plain()),
+    );
+    marked.mistakes = verdict.mistakes().into_iter().map(Choice::name).collect();
+    marked.together = marked.mistakes.len() > 1;
+    if let Cause::Slip(slip) = verdict.cause {
+        marked.slips.push(slip.name());
+    }
+    marked
+}
+
+fn as_marked_in_class(mark: &ClassMark, answer: &str, expected: &str) -> Marked {
+    let names = mark.mistakes.split_whitespace();
+    let mistakes: Vec<_> = names.filter_map(Mistake::from_name).collect();
+    let about: Vec<_> = mistakes.iter().map(|mistake| mistake.about()).collect();
+    let (status, feedback) = match mark.is_right {
+        true => (Status::Right, "Correct.".to_owned()),
+        false if answer.is_empty() => (Status::Blank, "No answer was given in class.".to_owned()),
+        false if about.is_empty() => (Status::Wrong, "It was marked wrong in class.".to_owned()),
+        false => (
+            Status::Wrong,
+            format!("It is what one gets by {}.", about.join(", and also ")),
+        ),
+    };
+    Marked {
+        together: mistakes.len() > 1,
+        mistakes: mistakes.into_iter().map(Choice::name).collect(),
+        ..Marked::plain(status, expected, &feedback)
+    }
+}
+
+fn is_huge(asked: &Asked, answer: &str) -> bool {
+    answer.len() > MAX_ANSWER_BYTES.max(20 * (asked.expression().len() + asked.expected.len()))
+}
+
+/// Why the cell may not be what the student typed, as a sentence.
+fn damage(
+    asked: &Asked,
+    answer: &str,
+    is_right: bool,
+    circumstances: &Circumstances,
+) -> Option<String> {
+    if circumstances.overflows {
+        return Some(
+            "The row has more cells than the header: put quotes round a cell that holds commas."
+                .to_owned(),
+        );
+    }
+    if is_huge(asked, answer) {
+        let count = answer.chars().count();
+        return Some(format!(
+            "The answer has {count} characters, which is too long to be one."
+        ));
+    }
+    if let Some(how) = lost_to_spreadsheet(answer) {
+        return Some(format!(
+            "The spreadsheet took this answer {how}: grade the file as downloaded."
+        ));
+    }
+    let Ok(Remade::Typed(question)) = &asked.remade else {
+        return None;
+    };
+    let is_an_expression = matches!(question.wanted, Wanted::Result | Wanted::Brackets)
+        && question.target() != Target::Value;
+    if is_right || !is_an_expression {
+        return None;
+    }
+    let expected = &asked.expected;
+    let words = match circumstances.held {
+        Held::Formula => {
+            "The spreadsheet took this answer for a formula, and worked it out: grade the file as downloaded."
+        }
+        Held::Number
+            if digits(answer) == digits(expected) && !expected.contains(char::is_alphabetic) =>
+        {
+            "The spreadsheet holds this answer as a number, and may have dropped a sign: grade the file as downloaded."
+        }
+        _ if circumstances.source == Source::Moodle
+            && may_be_cut_at_less_than(answer, expected) =>
+        {
+            "Moodle's download may have dropped this answer's `<`, and all that followed: download it as an HTML table."
+        }
+        _ => return None,
+    };
+    Some(words.to_owned())
+}
+
+/// In order of size, and without the zeros that a spreadsheet adds or drops.
+fn digits(text: &str) -> Vec<char> {
+    let mut digits: Vec<_> = text.chars().filter(|c| ('1'..='9').contains(c)).collect();
+    digits.sort_unstable();
+    digits
+}
+
+fn may_be_cut_at_less_than(answer: &str, expected: &str) -> bool {
+    let length = |text: &str| text.chars().filter(|c| !" ,".contains(*c)).count();
+    let signs = |text: &str| text.matches(['<', '≤']).count();
+    !answer.is_empty() && signs(answer) < signs(expected) && length(answer) < length(expected)
+}

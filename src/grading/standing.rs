@@ -1,0 +1,238 @@
+//! Which row counts, where a student has several for one quiz or for one question.
+
+use std::collections::HashSet;
+
+use super::marker::Marker;
+use super::rows::Rows;
+use super::students::Students;
+use crate::explain::text::counted;
+use crate::files::{Groups, Notes, Origin, Sheet};
+use crate::question::RowQuestion;
+
+/// So many rows of a sheet show which quiz it is for.
+const MAX_ROWS_COMPARED: usize = 200;
+
+choice! {
+    /// Which of a student's finished attempts counts.
+    #[derive(Default)]
+    pub(crate) enum WhichAttempt {
+        /// The latest
+        #[default]
+        Last = "last",
+        /// The earliest
+        First = "first",
+        /// The one with the most right answers, or the latest of those
+        Best = "best",
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Standing {
+    Counts,
+    /// It is marked, but is in no sum.
+    OtherAttempt,
+    /// Another row of results stands in its place.
+    Replaced,
+    NotHandedIn,
+}
+
+/// What one student's rows compete for.
+#[derive(PartialEq, Eq, Hash)]
+enum Slot<'a> {
+    /// By the place of the first sheet that has it.
+    Quiz(usize),
+    Listed(RowQuestion),
+    InClass(&'a str, RowQuestion),
+    Alone {
+        lesson: String,
+        id: String,
+    },
+}
+
+pub(super) struct Standings<'a> {
+    pub rows: &'a Rows,
+    pub students: &'a Students,
+    pub attempt: WhichAttempt,
+}
+
+impl Standings<'_> {
+    /// One for each row.
+    pub fn decide(&self, marker: &mut Marker<'_>, notes: &mut Notes) -> Vec<Standing> {
+        let rows = self.rows;
+        let mut standings = vec![Standing::Counts; rows.count];
+        for row in (0..rows.count).filter(|&row| rows.is_an_attempt(row)) {
+            if let Origin::Attempt {
+                is_finished: false, ..
+            } = rows.get(row).origin()
+            {
+                standings[row] = Standing::NotHandedIn;
+            }
+        }
+        let quizzes = quiz_of_each_sheet(rows);
+        let rivals = Groups::by(rows.count, |row| {
+            let key = || {
+                (
+                    self.students.groups.first_of(row),
+                    self.slot_of(row, &quizzes),
+                )
+            };
+            (standings[row] == Standing::Counts).then(key)
+        });
+        let mut is_repeat_noted = false;
+        for first in rivals.firsts().filter(|&it| !rivals.is_alone(it)) {
+            let members = rivals.members(first);
+            let Some((winner, others)) = self.choose(first, members.clone(), marker) else {
+                if !std::mem::replace(&mut is_repeat_noted, true) {
+                    notes.add(self.repeat_note(members));
+                }
+                continue;
+            };
+            for row in members.filter(|&row| row != winner) {
+                standings[row] = others;
+            }
+        }
+        self.note(&standings, notes);
+        standings
+    }
+
+    fn slot_of(&self, number: usize, quizzes: &[usize]) -> Slot<'_> {
+        let row = self.rows.get(number);
+        let asked = || row.answers().pop().map(|it| it.asked).unwrap_or_default();
+        match row.origin() {
+            Origin::Attempt { .. } => Slot::Quiz(quizzes[self.rows.sheet_of(number)]),
+            Origin::Listed => Slot::Listed(asked()),
+            Origin::InClass { time } => Slot::InClass(time, asked()),
+            Origin::Alone { .. } => {
+                let RowQuestion { lesson, id, .. } = asked();
+                Slot::Alone { lesson, id }
+            }
+        }
+    }
+
+    /// The row that counts, and how the others stand. `None` if they all count, since they may be two students'.
+    fn choose(
+        &self,
+        first: usize,
+        members: impl Iterator<Item = usize> + Clone,
+        marker: &mut Marker<'_>,
+    ) -> Option<(usize, Standing)> {
+        let origin = |row: usize| self.rows.get(row).origin();
+        let order_of = |row: usize| match origin(row) {
+            Origin::Attempt { order, .. } => order,
+            _ => None,
+        };
+        match origin(first) {
+            Origin::InClass { .. } => return Some((members.last()?, Standing::Replaced)),
+            Origin::Alone { .. } => {
+                let time_of = |&row: &usize| match origin(row) {
+                    Origin::Alone { time, .. } => time,
+                    _ => "",
+                };
+                return Some((members.min_by_key(time_of)?, Standing::Replaced));
+            }
+            Origin::Listed if self.rows.get(first).identifier().is_none() => return None,
+            Origin::Listed | Origin::Attempt { .. } => {}
+        }
+        let is_dated = members.clone().all(|row| order_of(row).is_some());
+        let when = |&row: &usize| (order_of(row).filter(|_| is_dated), row);
+        let winner = match self.attempt {
+            WhichAttempt::Last => members.max_by_key(when),
+            WhichAttempt::First => members.min_by_key(when),
+            WhichAttempt::Best => members.max_by_key(|row| {
+                let marks = marker.mark_row(self.rows, *row);
+                (marks.iter().filter(|it| it.is_right()).count(), when(row))
+            }),
+        };
+        Some((winner?, Standing::OtherAttempt))
+    }
+
+    fn repeat_note(&self, members: impl Iterator<Item = usize>) -> String {
+        let places: Vec<_> = members.take(2).map(|it| self.rows.place_of(it)).collect();
+        let both = match self.rows.sheets.len() {
+            1 => places
+                .join(" and ")
+                .replacen("line", "lines", 1)
+                .replace("and line", "and"),
+            _ => places.join(" and "),
+        };
+        format!(
+            "{both} answer one question under one name, and all rows with one name count as one student"
+        )
+    }
+
+    fn note(&self, standings: &[Standing], notes: &mut Notes) {
+        let (rows, students) = (self.rows, self.students);
+        let has = |student: usize, wanted: Standing| {
+            students
+                .groups
+                .members(student)
+                .any(|row| standings[row] == wanted)
+        };
+        let absent = students.all().filter(|&it| !has(it, Standing::Counts));
+        if let Some(list) = students.listed(rows, absent) {
+            notes.add(format!("not handed in: {list}"));
+        }
+        let going_on = students
+            .all()
+            .filter(|&it| has(it, Standing::Counts) && has(it, Standing::NotHandedIn));
+        if let Some(list) = students.listed(rows, going_on) {
+            notes.add(format!(
+                "an attempt that is not finished is left out for {list}"
+            ));
+        }
+        let count = students
+            .all()
+            .filter(|&it| has(it, Standing::OtherAttempt))
+            .count();
+        if count > 0 {
+            notes.add(format!(
+                "the {} attempt counts for the {} with more than one; --attempt chooses another",
+                self.attempt,
+                counted(count, "student")
+            ));
+        }
+        let is_second_answer = |row: usize| {
+            standings[row] == Standing::Replaced
+                && matches!(rows.get(row).origin(), Origin::Alone { .. })
+        };
+        let repeating = students
+            .all()
+            .filter(|&it| students.groups.members(it).any(is_second_answer));
+        if let Some(list) = students.listed(rows, repeating) {
+            notes.add(format!("only the first answer to each question counts, and later ones are left out for {list}"));
+        }
+    }
+}
+
+/// For each sheet, the first that is for the same quiz. It is if all the questions of one are in the other.
+fn quiz_of_each_sheet(rows: &Rows) -> Vec<usize> {
+    let mut sets: Vec<HashSet<RowQuestion>> = Vec::new();
+    let mut quizzes = Vec::new();
+    for (place, (_, sheet)) in rows.sheets.iter().enumerate() {
+        let own = if rows.sheets.len() > 1 {
+            first_questions(sheet)
+        } else {
+            HashSet::new()
+        };
+        let is_same = |other: &HashSet<_>| {
+            !own.is_empty() && !other.is_empty() && (own.is_subset(other) || own.is_superset(other))
+        };
+        quizzes.push(
+            sets.iter()
+                .position(is_same)
+                .map_or(place, |it| quizzes[it]),
+        );
+        sets.push(own);
+    }
+    quizzes
+}
+
+fn first_questions(sheet: &Sheet) -> HashSet<RowQuestion> {
+    let mut questions = HashSet::new();
+    if sheet.has_a_row_for_each_student() {
+        for entry in 0..sheet.row_count().min(MAX_ROWS_COMPARED) {
+            questions.extend(sheet.row(entry).answers().into_iter().map(|it| it.asked));
+        }
+    }
+    questions
+}

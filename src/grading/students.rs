@@ -1,0 +1,131 @@
+//! Which rows are one student's, and what that student is called.
+
+use super::rows::Rows;
+use crate::explain::text::{clip_end, grouped};
+use crate::files::{Groups, Notes, Origin};
+
+/// A note lists at most so many students.
+const MAX_LISTED: usize = 40;
+
+/// A student is known by the number of their first row.
+pub(super) struct Students {
+    pub groups: Groups,
+    /// For each student, whether another has the same name.
+    has_namesake: Vec<bool>,
+}
+
+impl Students {
+    pub fn find(rows: &Rows, notes: &mut Notes) -> Self {
+        let groups = group_by_student(rows);
+        let by_name = Groups::by(rows.count, |row| {
+            (groups.first_of(row) == row).then(|| plain_name(rows, row).to_lowercase())
+        });
+        let students = Self {
+            has_namesake: (0..rows.count).map(|row| !by_name.is_alone(row)).collect(),
+            groups,
+        };
+        let namesakes = students.all().filter(|&it| students.has_namesake[it]);
+        if let Some(list) = students.listed(rows, namesakes) {
+            notes.add(format!(
+                "students with the same name are kept apart: {list}"
+            ));
+        }
+        students.note_second_names(rows, notes);
+        students
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = usize> {
+        self.groups.firsts()
+    }
+
+    /// The name in this row, with what tells its student from any namesake.
+    pub fn name_in(&self, rows: &Rows, row: usize) -> String {
+        let name = plain_name(rows, row);
+        let student = self.groups.first_of(row);
+        if !self.has_namesake[student] {
+            return name;
+        }
+        let first = rows.get(student);
+        match first.identifier().unwrap_or(first.bare_id()) {
+            "" => format!("{name} ({})", rows.place_of(student)),
+            own => format!("{name} ({own})"),
+        }
+    }
+
+    /// Their names, for a note. `None` if there are none.
+    pub fn listed(&self, rows: &Rows, mut students: impl Iterator<Item = usize>) -> Option<String> {
+        let first = students.by_ref().take(MAX_LISTED);
+        let names: Vec<_> = first
+            .map(|it| clip_end(&self.name_in(rows, it), 100))
+            .collect();
+        match students.count() {
+            _ if names.is_empty() => None,
+            0 => Some(names.join(", ")),
+            more => Some(format!("{}, and {} more", names.join(", "), grouped(more))),
+        }
+    }
+
+    /// A number that was mistyped may be another student's.
+    fn note_second_names(&self, rows: &Rows, notes: &mut Notes) {
+        for student in self.all().filter(|&it| !self.groups.is_alone(it)) {
+            let first = rows.get(student);
+            let Some(identifier) = first.identifier() else {
+                continue;
+            };
+            let name = first.name().to_lowercase();
+            let is_other = |&row: &usize| {
+                let row = rows.get(row);
+                row.identifier().is_some()
+                    && ![&name, ""].contains(&row.name().to_lowercase().as_str())
+            };
+            if let Some(other) = self.groups.members(student).find(is_other) {
+                notes.on_row(format!(
+                    "{} and {} have different names, but count as one student, since both have {identifier}",
+                    rows.place_of(student),
+                    rows.place_of(other)
+                ));
+            }
+        }
+    }
+}
+
+/// An address or a number decides. Without one the name does, unless two attempts in one sheet have it.
+fn group_by_student(rows: &Rows) -> Groups {
+    let in_one_sheet = Groups::by(rows.count, |row| {
+        let key = || (rows.sheet_of(row), rows.get(row).name().to_lowercase());
+        rows.is_an_attempt(row).then(key)
+    });
+    let is_repeated: Vec<_> = (0..rows.count)
+        .map(|it| !in_one_sheet.is_alone(it))
+        .collect();
+    drop(in_one_sheet);
+    Groups::by(rows.count, |number| {
+        let row = rows.get(number);
+        if let Some(identifier) = row.identifier() {
+            return Some((identifier.to_lowercase(), ""));
+        }
+        let name = plain_name(rows, number).to_lowercase();
+        match (rows.is_an_attempt(number), is_repeated[number]) {
+            (true, false) => Some((name, "")),
+            (true, true) if row.bare_id().is_empty() => None,
+            _ => Some((name, row.bare_id())),
+        }
+    })
+}
+
+/// A row with no name is known by its address, its line or its file.
+fn plain_name(rows: &Rows, number: usize) -> String {
+    let row = rows.get(number);
+    let name = row.name();
+    if !name.is_empty() {
+        return name;
+    }
+    if let Some(identifier) = row.identifier() {
+        return identifier.to_owned();
+    }
+    match row.origin() {
+        Origin::Attempt { .. } => rows.place_of(number),
+        Origin::Listed if rows.sheets.len() == 1 => name,
+        _ => rows.file_of(number).to_owned(),
+    }
+}
