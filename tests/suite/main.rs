@@ -36,6 +36,7 @@ mod progress;
 mod properties;
 mod run;
 mod sheets;
+mod simulated_classes;
 mod simulated_students;
 #[path = "../support/mod.rs"]
 mod support;

@@ -2,7 +2,7 @@
 
 use crate::run::{piped, shunt};
 
-const TO_POSTFIX: [&str; 12] = [
+pub const TO_POSTFIX: [&str; 12] = [
     "power-left",
     "tie-stays",
     "pop-once",
@@ -29,44 +29,48 @@ fn tokens(infix: &str) -> Vec<char> {
     tokens
 }
 
-fn precedence(operator: char, mistake: &str) -> i32 {
-    match (operator, mistake) {
-        (_, "no-precedence") => 1,
-        ('~', "sign-first") => 9,
-        ('~', _) => 5,
-        ('+' | '-', "precedence-reversed") | ('^', _)
-            if (operator == '^') != (mistake == "precedence-reversed") =>
-        {
-            6
-        }
-        ('*' | '/', _) => 4,
+/// `mistakes` has the ids of any that are made, with spaces between them.
+fn makes(mistakes: &str, mistake: &str) -> bool {
+    mistakes.split(' ').any(|own| own == mistake)
+}
+
+fn precedence(operator: char, mistakes: &str) -> i32 {
+    let is_reversed = makes(mistakes, "precedence-reversed");
+    match operator {
+        _ if makes(mistakes, "no-precedence") => 1,
+        '~' if makes(mistakes, "sign-first") => 9,
+        '~' => 5,
+        '+' | '-' if is_reversed => 6,
+        '^' if !is_reversed => 6,
+        '*' | '/' => 4,
         _ => 2,
     }
 }
 
-fn shunting_yard(tokens: &[char], mistake: &str, pops_on_tie: impl Fn(char) -> bool) -> String {
+fn shunting_yard(tokens: &[char], mistakes: &str, pops_on_tie: impl Fn(char) -> bool) -> String {
+    let makes = |mistake| makes(mistakes, mistake);
     let (mut stack, mut output) = (Vec::new(), String::new());
     for &token in tokens {
         match token {
-            '(' | ')' if mistake == "brackets-ignored" => {}
+            '(' | ')' if makes("brackets-ignored") => {}
             '(' | '~' => stack.push(token),
-            ')' if mistake == "pop-past-bracket" => {
+            ')' if makes("pop-past-bracket") => {
                 output.extend(stack.drain(..).rev().filter(|&top| top != '('))
             }
             ')' => {
                 output.extend(std::iter::from_fn(|| stack.pop_if(|top| *top != '(')));
                 stack.pop();
-                output += if mistake == "brackets-kept" { "()" } else { "" };
+                output += if makes("brackets-kept") { "()" } else { "" };
             }
             _ if token.is_alphanumeric() => output.push(token),
             _ => {
                 let goes = |top: &mut char| {
-                    let (held, new) = (precedence(*top, mistake), precedence(token, mistake));
+                    let (held, new) = (precedence(*top, mistakes), precedence(token, mistakes));
                     *top != '(' && (held > new || (held == new && pops_on_tie(token)))
                 };
-                let most = match mistake {
-                    "never-pop" => 0,
-                    "pop-once" => 1,
+                let most = match (makes("never-pop"), makes("pop-once")) {
+                    (true, _) => 0,
+                    (_, true) => 1,
                     _ => usize::MAX,
                 };
                 output.extend(std::iter::from_fn(|| stack.pop_if(goes)).take(most));
@@ -74,17 +78,18 @@ fn shunting_yard(tokens: &[char], mistake: &str, pops_on_tie: impl Fn(char) -> b
             }
         }
     }
-    match mistake {
-        "no-flush" => output,
-        "flush-bottom-first" => output + &String::from_iter(stack),
+    match (makes("no-flush"), makes("flush-bottom-first")) {
+        (true, _) => output,
+        (_, true) => output + &String::from_iter(stack),
         _ => output + &String::from_iter(stack.iter().rev()),
     }
 }
 
-fn postfix(infix: &str, mistake: &str) -> String {
-    let groups_left = |token| token != '^' || matches!(mistake, "power-left" | "no-precedence");
-    shunting_yard(&tokens(infix), mistake, |token| {
-        mistake != "tie-stays" && groups_left(token)
+pub fn postfix(infix: &str, mistakes: &str) -> String {
+    let groups_left =
+        |token| token != '^' || makes(mistakes, "power-left") || makes(mistakes, "no-precedence");
+    shunting_yard(&tokens(infix), mistakes, |token| {
+        !makes(mistakes, "tie-stays") && groups_left(token)
     })
 }
 
