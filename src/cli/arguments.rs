@@ -1,6 +1,6 @@
 //! The commands. Each one's own arguments are in its file.
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use super::commands::{
     check, compute, grade, lesson, practice, progress, test, tokens, visualize, worksheet,
@@ -33,6 +33,40 @@ pub(super) struct Arguments {
     pub display: DisplayOptions,
 }
 
+/// For each command, the options that it accepts and has no use for. Its help leaves them out.
+const UNUSED_OPTIONS: [(&str, &[&str]); 10] = [
+    ("convert", &["let", "numbers", "color", "motion"]),
+    ("eval", &["color", "motion"]),
+    ("tokens", NO_SCREEN),
+    ("check", &["method", "stack", "capacity", "color", "motion"]),
+    ("test", NO_SCREEN),
+    ("progress", NO_SCREEN),
+    ("worksheet", NO_SCREEN),
+    (
+        "grade",
+        &["method", "stack", "capacity", "ascii", "color", "motion"],
+    ),
+    ("completions", NO_SCREEN),
+    ("man", NO_SCREEN),
+];
+const NO_SCREEN: &[&str] = &["ascii", "color", "motion"];
+
+/// The whole command line, as clap takes it.
+pub(super) fn command() -> clap::Command {
+    let mut whole = Arguments::command();
+    let mut global: Vec<_> = whole.get_arguments().cloned().collect();
+    global.retain(clap::Arg::is_global_set);
+    for (name, unused) in UNUSED_OPTIONS {
+        let hide_if_unused = |option: clap::Arg| {
+            let is_unused = option.get_long().is_some_and(|it| unused.contains(&it));
+            if is_unused { option.hide(true) } else { option }
+        };
+        // A command that has its own copy of a global option is given no other.
+        whole = whole.mut_subcommand(name, |it| it.args(&global).mut_args(hide_if_unused));
+    }
+    whole
+}
+
 #[derive(Subcommand)]
 pub(super) enum Command {
     /// Print an expression in another notation
@@ -60,7 +94,7 @@ pub(super) enum Command {
     Test(test::Arguments),
     /// Play a built-in lesson, or one from a file
     #[command(
-        after_help = "Examples:\n  shunt lesson --list\n  shunt lesson brackets\n  shunt lesson week3.toml"
+        after_help = "Examples:\n  shunt lesson --list\n  shunt lesson brackets\n  shunt lesson week3.toml --results answers.csv"
     )]
     Lesson(lesson::Arguments),
     /// Work problems that are chosen by your mistakes
@@ -70,11 +104,13 @@ pub(super) enum Command {
     Progress(progress::Arguments),
     /// Print a set of problems
     #[command(
-        after_help = "Example:\n  shunt worksheet --level 3 --seed 7 --answers --format latex"
+        after_help = "Examples:\n  shunt worksheet --level 3 --seed 7 --answers --format latex\n  shunt worksheet --lesson week3.toml --format gift"
     )]
     Worksheet(worksheet::Arguments),
     /// Mark a class's answers, from Moodle, Canvas, a web form or your own spreadsheet
-    #[command(after_help = "Example:\n  shunt grade answers.csv --format csv")]
+    #[command(
+        after_help = "Examples:\n  shunt grade answers.csv\n  shunt grade handed-in/ --by student --format csv --output marks.csv\n  shunt grade responses.csv --key week3.toml --by question"
+    )]
     Grade(grade::Arguments),
     /// Present to a class that joins over SSH or from phones
     #[cfg(feature = "classroom")]

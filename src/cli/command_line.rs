@@ -5,15 +5,15 @@
 use std::ffi::OsString;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use clap::{Command, CommandFactory, FromArgMatches};
+use clap::{Command, FromArgMatches};
 
-use super::arguments::Arguments;
+use super::arguments::{self, Arguments};
 use super::shield::SHIELD;
 use crate::choice::closest;
 use crate::explain::text::printable;
 
 pub(super) fn parse(words: Vec<OsString>) -> Result<Arguments, clap::Error> {
-    let mut command = Arguments::command();
+    let mut command = arguments::command();
     let free = free_words(&command, &words);
     let text = |at: usize| words[at].to_string_lossy().into_owned();
     let mentions_prefix = (0..words.len()).any(|at| text(at).ends_with("prefix"));

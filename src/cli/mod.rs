@@ -13,8 +13,7 @@ mod shield;
 
 use std::process::ExitCode;
 
-use arguments::{Arguments, Command};
-use clap::CommandFactory;
+use arguments::Command;
 use commands::{
     check, compute, grade, lesson, manual, practice, progress, test, tokens, visualize, worksheet,
 };
@@ -43,8 +42,8 @@ pub fn main() -> ExitCode {
         Some(Command::Serve { .. }) => Err(Failure::usage(
             "this shunt was built without the classroom feature",
         )),
-        Some(Command::Completions { shell }) => manual::completions(Arguments::command(), shell),
-        Some(Command::Man) => manual::man_page(Arguments::command()),
+        Some(Command::Completions { shell }) => manual::completions(arguments::command(), shell),
+        Some(Command::Man) => manual::man_page(arguments::command()),
     };
     finished.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

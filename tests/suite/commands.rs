@@ -254,3 +254,25 @@ fn a_note_says_which_reading_was_taken_where_two_are_likely() {
         assert_eq!(shunt(&["convert", plain]).err, "", "{plain}");
     }
 }
+
+#[test]
+fn help_leaves_out_the_options_that_a_command_accepts_and_does_not_use() {
+    for (command, unused) in [
+        (
+            "grade demos/answers.csv",
+            "--stack=linked --method=dual --motion=off --ascii",
+        ),
+        ("check a+b ab+", "--capacity=1 --color=never"),
+        ("convert a+b", "--let=a=1 --numbers=int --motion=off"),
+        ("worksheet --seed=1", "--color=always"),
+    ] {
+        let words: Vec<_> = command.split(' ').collect();
+        let help = shunt(&[words[0], "--help"]).out;
+        assert!(help.contains("--table"), "{help}");
+        for option in unused.split(' ') {
+            assert!(!help.contains(option.split('=').next().unwrap()), "{help}");
+            assert_eq!(shunt(&[&words[..], &[option]].concat()), shunt(&words));
+        }
+    }
+    assert!(shunt(&["lesson", "--help"]).out.contains("--motion"));
+}
