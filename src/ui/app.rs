@@ -194,7 +194,15 @@ impl<B: Base> App<B> {
 
     /// Leaves layers until the target shows. If it was under none of them, gives the effects that open it.
     fn go_to(&mut self, target: &Location, now: Instant) -> Vec<Effect> {
-        self.notice = None;
+        let is_to_own_lesson = match &target.address {
+            Address::OwnLesson => true,
+            Address::Lesson(name) => self.slideshow().own_lesson().name_or_title() == *name,
+            _ => false,
+        };
+        let homework = self.shared.learner.homework.as_ref();
+        self.notice = homework
+            .filter(|_| is_to_own_lesson)
+            .map(|it| it.greeting());
         self.shared.slideshow.visualizer.pause();
         while self.location() != *target && !self.is_at_base() {
             self.carry_out(vec![Effect::Leave], now);
