@@ -8,6 +8,7 @@
 #[cfg(feature = "classroom")]
 mod classroom;
 mod eval;
+mod grading;
 mod inputs;
 mod measure;
 #[cfg(feature = "classroom")]
@@ -34,6 +35,7 @@ fn main() {
         ("eval", eval::run),
         ("test", programs::run),
         ("scaling", scaling::run),
+        ("grade", grading::run),
         #[cfg(feature = "classroom")]
         ("classroom", classroom::run),
         #[cfg(feature = "classroom")]
