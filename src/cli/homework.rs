@@ -6,16 +6,14 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::failure::{Failure, Finished, tell};
 use crate::explain::text::printable;
-use crate::files::ResultsFile;
+use crate::files::{Reader, ResultsFile, load_lesson};
 use crate::lesson::{Lesson, Setup};
+use crate::practice::Worksheet;
 use crate::question::{Quiz, ResultRow, RowQuestion};
 use crate::ui::DropBox;
 
 /// The lesson as it is set, and each of its questions with the index of its slide. It notes those that it leaves out.
-pub(super) fn set_lesson(
-    lesson: Lesson,
-    fallback: &Setup,
-) -> Result<(Lesson, Vec<(usize, Quiz)>), Failure> {
+fn set_lesson(lesson: Lesson, fallback: &Setup) -> Result<(Lesson, Vec<(usize, Quiz)>), Failure> {
     let mut lesson = lesson.into_homework(fallback);
     let setups: Vec<_> = lesson.setups(fallback).collect();
     let mut quizzes = Vec::new();
@@ -36,6 +34,15 @@ pub(super) fn set_lesson(
         return Err(Failure::usage("this lesson has no question to set"));
     }
     Ok((lesson, quizzes))
+}
+
+pub(super) fn lesson_as_worksheet(
+    reader: Reader,
+    name: &str,
+    fallback: &Setup,
+) -> Result<Worksheet, Failure> {
+    let (lesson, quizzes) = set_lesson(load_lesson(reader, name, &fallback.settings())?, fallback)?;
+    Ok(Worksheet::of_lesson(&lesson, quizzes))
 }
 
 pub(super) struct HomeworkFile {

@@ -54,6 +54,38 @@ pub(crate) enum Exercise {
 }
 
 impl Exercise {
+    /// The one whose answer is the whole result.
+    pub fn leading_to(target: Target) -> Self {
+        match target {
+            Target::Postfix => Self::Postfix,
+            Target::Prefix => Self::Prefix,
+            Target::Infix => Self::Infix,
+            Target::Value => Self::Evaluate,
+        }
+    }
+
+    pub fn usual(drill: Drill) -> Self {
+        match drill {
+            Drill::Moves => Self::Moves,
+            Drill::Convert => Self::Postfix,
+            Drill::Evaluate => Self::Evaluate,
+            Drill::Infix => Self::Infix,
+            Drill::Errors => Self::Errors,
+            Drill::Trace => Self::Trace(Target::Postfix),
+            Drill::Depth => Self::Depth,
+        }
+    }
+
+    /// `None` if the drill cannot have that target.
+    pub fn of(drill: Drill, to: Target) -> Option<Self> {
+        match drill {
+            Drill::Trace => Some(Self::Trace(to)),
+            Drill::Convert if to != Target::Value => Some(Self::leading_to(to)),
+            Drill::Errors => None,
+            _ => Some(Self::usual(drill)).filter(|usual| usual.direction().1 == to),
+        }
+    }
+
     pub fn drill(self) -> Drill {
         match self {
             Self::Moves => Drill::Moves,
@@ -77,38 +109,6 @@ impl Exercise {
             Self::Infix => (Notation::Postfix, Target::Infix),
             Self::Trace(to @ (Target::Postfix | Target::Prefix)) => (Notation::Infix, to),
             Self::Trace(to @ (Target::Infix | Target::Value)) => (Notation::Postfix, to),
-        }
-    }
-
-    pub fn instruction(self) -> &'static str {
-        match self {
-            Self::Moves => {
-                "Give each move of the conversion to postfix: output, push, pop (to the output) or discard (brackets)."
-            }
-            Self::Postfix => "Convert this infix expression to postfix.",
-            Self::Prefix => "Convert this infix expression to prefix.",
-            Self::Evaluate => "Evaluate this postfix expression.",
-            Self::Infix => {
-                "Convert this postfix expression to infix, with the brackets that keep its grouping."
-            }
-            Self::Errors => {
-                "This expression is malformed. Reading from the left, find the first faulty token."
-            }
-            Self::Depth => {
-                "This is converted to postfix. Give the greatest depth of the stack, counting brackets."
-            }
-            Self::Trace(Target::Postfix) => {
-                "Convert this infix expression to postfix. After each symbol, give the stack, bottom first, and the output."
-            }
-            Self::Trace(Target::Prefix) => {
-                "Convert this infix expression to prefix, scanning from the right. After each symbol, give the stack, bottom first, and the output, which grows to the left."
-            }
-            Self::Trace(Target::Infix) => {
-                "Convert this postfix expression to infix. After each symbol, give the stack, bottom first."
-            }
-            Self::Trace(Target::Value) => {
-                "Evaluate this postfix expression. After each symbol, give the stack, bottom first."
-            }
         }
     }
 }

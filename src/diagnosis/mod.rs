@@ -29,7 +29,7 @@ pub(crate) use mistakes::entry::Way;
 pub(crate) use mistakes::skill::Skill;
 pub(crate) use mistakes::wording::{describe_mistake, describe_rule, nudge_for};
 pub(crate) use mistakes::wrong_rule::{WrongRule, is_in_conversion, overrides_of};
-pub(crate) use question::{Question, Wanted, rules_that_change_result};
+pub(crate) use question::{Question, Wanted, rules_that_change_result, stack_at};
 pub(crate) use slips::slip::Slip;
 pub(crate) use verdict::alignment::Alignment;
 pub(crate) use verdict::divergence::Divergence;

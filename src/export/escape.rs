@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
+use unicode_normalization::UnicodeNormalization;
 use unicode_segmentation::UnicodeSegmentation;
 
 use crate::explain::Prose;
@@ -138,7 +139,10 @@ pub(super) fn backticks_to_fence(code: &str) -> usize {
 }
 
 pub(crate) fn gift(text: &str) -> String {
-    with_backslashes(text, "\\~=#{}:")
+    let lines = text
+        .split('\n')
+        .map(|line| with_backslashes(line, "\\~=#{}:"));
+    Vec::from_iter(lines).join("\\n")
 }
 
 /// Opens a document that compiles with any engine. pdfLaTeX has no letters for most scripts, and shows their numbers.
@@ -174,18 +178,56 @@ pub(crate) fn latex(text: &str) -> String {
             '¬' => r"$\neg$",
             '∧' => r"$\wedge$",
             '∨' => r"$\vee$",
-            'π' => r"$\pi$",
+            '→' => r"$\to$",
+            '⊕' => r"$\oplus$",
+            '∪' => r"$\cup$",
+            '∩' => r"$\cap$",
+            '∞' => r"$\infty$",
+            '′' => r"$'$",
             '…' => r"\ldots{}",
             '%' | '_' | '$' | '&' | '#' | '{' | '}' => return format!("\\{c}").into(),
             // Braces keep `--` and `!`` from becoming ligatures, and `[` from opening an optional argument.
             '-' | '[' | ']' | '`' => return format!("{{{c}}}").into(),
-            ' '..='~' | 'À'..='Ï' | 'Ñ'..='Ý' | 'ß'..='ï' | 'ñ'..='ý' => {
+            ' '..='~'
+            | '‘'
+            | '’'
+            | '“'
+            | '”'
+            | '–'
+            | '—'
+            | 'À'..='Ï'
+            | 'Ñ'..='Ý'
+            | 'ß'..='ï'
+            | 'ñ'..='ý' => {
                 return c.to_string().into();
             }
-            _ => return format!("\\glyph{{{:04X}}}{{{c}}}", u32::from(c)).into(),
+            _ => return beyond_latin(c).into(),
         })
     };
     printable(text).chars().map(spelling).collect()
+}
+
+/// Raised and lowered characters and Greek letters need no special font. Anything else does.
+fn beyond_latin(c: char) -> String {
+    const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿⁱᵃᵇᶜᵈᵉʲᵏᵐˣʸᶻ";
+    const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ";
+    // From α and from Α. A name of one letter is the Latin letter that looks the same.
+    const SMALL: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon phi chi psi omega";
+    const CAPITAL: &str =
+        "A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P - Sigma T Upsilon Phi X Psi Omega";
+    let plain = String::from_iter(c.nfkc());
+    let greek = match plain.chars().next() {
+        Some(letter @ 'α'..='ω') => SMALL.split(' ').nth(letter as usize - 'α' as usize),
+        Some(letter @ 'Α'..='Ω') => CAPITAL.split(' ').nth(letter as usize - 'Α' as usize),
+        _ => None,
+    };
+    match greek {
+        Some(name) if name.len() == 1 => name.to_owned(),
+        Some(name) => format!("$\\{name}$"),
+        None if RAISED.contains(c) => format!("\\textsuperscript{{{}}}", latex(&plain)),
+        None if LOWERED.contains(c) => format!("\\textsubscript{{{}}}", latex(&plain)),
+        None => format!("\\glyph{{{:04X}}}{{{c}}}", u32::from(c)),
+    }
 }
 
 pub(crate) fn latex_code(text: &str) -> String {

@@ -1,17 +1,14 @@
 //! Traces, lessons, worksheets and marks in each format that they can be written in, and the escapes that those need.
 
 pub(crate) mod escape;
-mod gift;
 mod handout;
 mod marks;
 mod program_report;
 mod progress_report;
 pub(crate) mod readiness;
-mod table_worksheet;
 mod text;
 mod trace;
 mod trace_columns;
-mod typed_forms;
 mod worksheet;
 
 pub(crate) use handout::handout;
@@ -24,4 +21,4 @@ pub(crate) use progress_report::{write_progress, write_progress_json};
 pub(crate) use text::plain_lines;
 pub(crate) use trace::{TraceFormat, TraceWriter};
 pub(crate) use trace_columns::TraceOptions;
-pub(crate) use worksheet::{WorksheetFormat, write_worksheet};
+pub(crate) use worksheet::{WorksheetFormat, key_of, write_worksheet};

@@ -77,12 +77,12 @@ fn all_sentences(result: &StudentResult, quoting: Quoting) -> Vec<(Need, String)
             .map(|it| (Need::Always, example(it, quoting))),
     );
     if let Some(finding) = profile.findings.first() {
-        sentences.push((Need::Much, plain(&finding.rule)));
+        sentences.push((Need::Much, format!("The rule: {}", plain(&finding.rule))));
     }
     for finding in profile.findings.iter().skip(1) {
         sentences.push((
             Need::Less,
-            format!("Some answers also show {}.", deeds(finding)),
+            format!("Also look out for {}.", deeds(finding, ", or ")),
         ));
     }
     if !profile.findings.is_empty() && !profile.slips.is_empty() {
@@ -126,15 +126,21 @@ fn score(result: &StudentResult) -> String {
 
 fn cause(finding: &Finding) -> String {
     match finding.answers.len() {
-        1 => format!("One wrong answer fits {}.", deeds(finding)),
-        count => format!("{count} wrong answers fit one habit: {}.", deeds(finding)),
+        1 => format!(
+            "One wrong answer is what you get by {}.",
+            deeds(finding, ", or by ")
+        ),
+        count => format!(
+            "{count} wrong answers are what you get by {}.",
+            deeds(finding, ", or by ")
+        ),
     }
 }
 
 /// Two are enough to show that the answers leave it open.
-fn deeds(finding: &Finding) -> String {
+fn deeds(finding: &Finding, between: &str) -> String {
     let deeds: Vec<_> = finding.deeds.iter().take(2).map(|it| plain(it)).collect();
-    deeds.join(", or else ")
+    deeds.join(between)
 }
 
 fn plain(words: &str) -> String {

@@ -259,6 +259,11 @@ fn damage(
             "The spreadsheet took this answer {how}: grade the file as downloaded."
         ));
     }
+    if circumstances.source == Source::Moodle && answer == "-" {
+        return Some(
+            "Moodle writes a dash for no answer too, so see this one in Moodle.".to_owned(),
+        );
+    }
     let Ok(Remade::Typed(question)) = &asked.remade else {
         return None;
     };

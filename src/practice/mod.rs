@@ -1,8 +1,11 @@
 //! Problems that expose a mistake, the choice of the next one, and rounds of them.
 
+mod blind_spots;
 mod coach;
 mod drills;
 mod generator;
+mod instruction;
+mod item;
 mod problem;
 mod round;
 #[cfg(test)]
@@ -14,9 +17,11 @@ mod tests;
 mod trials;
 mod worksheet;
 
+pub(crate) use blind_spots::BlindSpots;
 pub(crate) use coach::Plan;
 pub(crate) use generator::{Generator, first_problem};
+pub(crate) use item::Item;
 pub(crate) use problem::Problem;
 pub(crate) use round::{ProblemResult, ROUND_LENGTH, Round, RoundPhase, Situation};
 pub(crate) use trials::Trials;
-pub(crate) use worksheet::Worksheet;
+pub(crate) use worksheet::{Recipe, Worksheet};

@@ -1,11 +1,9 @@
-//! A problem: what is asked, in what words, and the hints on the way.
+//! A problem of practice: what is asked, and what it tests.
 
 use crate::diagnosis::{Exercise, Level, Question, Skill, Wanted};
-use crate::explain::{Prose, code};
 use crate::machine::{Run, Settings, Target};
-use crate::number::{Numbers, Operation};
 use crate::question::{Form, MAX_TOKENS, Moves, Quiz, Subject, Topic, TraceTable};
-use crate::syntax::{Notation, TableChoice};
+use crate::syntax::Notation;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Problem {
@@ -101,64 +99,5 @@ impl Problem {
 
     pub fn text(&self) -> &str {
         self.question.expression.source()
-    }
-
-    /// The instruction, as a worksheet gives it.
-    pub fn prompt(&self) -> Prose {
-        let mut prompt = self.exercise.instruction().to_owned();
-        if self.question.settings.numbers == Numbers::Int {
-            prompt += " Use whole-number division, as in C and Java.";
-        }
-        prompt += &self.sign_note().unwrap_or_default();
-        prompt.into()
-    }
-
-    /// What is asked of someone who types the answer away from our screen.
-    pub fn typed_task(&self) -> String {
-        let number = if self.exercise == Exercise::Errors {
-            " Give its number, counting from 1."
-        } else {
-            ""
-        };
-        self.prompt().plain() + number + &self.table_note()
-    }
-
-    /// A sentence with a space before it, if a course's own table may have its own precedences.
-    pub fn table_note(&self) -> String {
-        match self.question.expression.table_choice() {
-            TableChoice::Fixed(table) => {
-                format!(" Use the precedences of the {} table.", table.name)
-            }
-            TableChoice::Automatic => String::new(),
-        }
-    }
-
-    /// A sentence on how a sign is written, with a space before it, if this problem has one.
-    pub fn sign_note(&self) -> Option<String> {
-        let expression = &self.question.expression;
-        let sign = (0..expression.count())
-            .find(|&id| expression.computes(id) == Some(Operation::Negate))?;
-        let sign = code(expression.symbol(sign));
-        match self.exercise {
-            Exercise::Postfix
-            | Exercise::Prefix
-            | Exercise::Trace(Target::Postfix | Target::Prefix) => Some(format!(
-                " Write a minus sign that has only one operand as {sign}."
-            )),
-            Exercise::Errors | Exercise::Depth => None,
-            _ => Some(format!(
-                " In postfix, {sign} is the minus sign of one operand."
-            )),
-        }
-    }
-
-    /// The answer, as an answer key gives it.
-    pub fn answer(&self) -> String {
-        match self.exercise {
-            Exercise::Errors => self.question.fault().unwrap_or_default(),
-            Exercise::Moves => self.question.moves(),
-            Exercise::Depth => self.question.counts().deepest.to_string(),
-            _ => self.question.right_answer().unwrap_or_default(),
-        }
     }
 }

@@ -121,7 +121,7 @@ fn every_drill_has_problems_of_its_own_at_every_level() {
             let problem = coach.next_problem(0);
             assert_eq!((problem.exercise.drill(), problem.level), (drill, level));
         }
-        assert!(!generator::first_problem(drill).answer().is_empty());
+        assert!(!generator::first_problem(drill).quiz().answer().is_empty());
     }
 }
 

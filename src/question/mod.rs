@@ -47,3 +47,4 @@ pub(crate) use result_row::{
 pub(crate) use subject::{MAX_TOKENS, Subject};
 pub(crate) use table::TraceTable;
 pub(crate) use topic::Topic;
+pub(crate) use wording::{moment_on_paper, work_on};

@@ -2,12 +2,12 @@
 
 use super::form::Form;
 use super::subject::Subject;
-use crate::diagnosis::Wanted;
+use crate::diagnosis::{Question, Wanted};
 use crate::explain::text::clip_end;
 use crate::explain::{code, describe_names, headline, mention_typed};
 use crate::machine::{Run, Stepper, Target};
 use crate::number::{Numbers, Operation};
-use crate::syntax::Notation;
+use crate::syntax::{Notation, TokenId};
 
 const MAX_VALUES_WIDTH: usize = 120;
 
@@ -29,7 +29,7 @@ pub(super) fn wording(form: &Form) -> String {
             };
             format!(
                 "Fill in the table. This is being {}{direction}. Write the stack bottom first.{}",
-                work(subject),
+                work_on(&subject.question),
                 conventions(subject)
             )
         }
@@ -50,12 +50,12 @@ fn ask_for_text(subject: &Subject) -> String {
             };
             return format!(
                 "How deep does the stack get? Give the most items that it holds{brackets}, as this is {}.",
-                work(subject)
+                work_on(&subject.question)
             );
         }
         Wanted::Stack(stepper) => format!(
             "What is on the stack? This is being {}. Give the stack, bottom first, {}.",
-            work(subject),
+            work_on(&subject.question),
             moment(stepper)
         ),
         Wanted::Result | Wanted::Fault | Wanted::Moves => match target {
@@ -67,8 +67,8 @@ fn ask_for_text(subject: &Subject) -> String {
 }
 
 /// What is being done to the expression, as in "converted to postfix".
-fn work(subject: &Subject) -> String {
-    match (subject.question.settings.from, subject.question.target()) {
+pub(crate) fn work_on(question: &Question) -> String {
+    match (question.settings.from, question.target()) {
         (Notation::Infix, Target::Value) => "evaluated".to_owned(),
         (from, Target::Value) => format!("evaluated as {from}"),
         (_, target) => format!("converted to {target}"),
@@ -93,14 +93,23 @@ fn conventions(subject: &Subject) -> String {
 }
 
 fn moment(stepper: &Stepper) -> String {
+    moment_with(stepper, |_, token| format!("the marked {token}"))
+}
+
+/// The same, where nothing is marked.
+pub(crate) fn moment_on_paper(stepper: &Stepper) -> String {
+    moment_with(stepper, |id, token| {
+        format!("token {}, which is {token},", id + 1)
+    })
+}
+
+fn moment_with(stepper: &Stepper, name_token: fn(TokenId, String) -> String) -> String {
     let (run, at) = (stepper.run(), stepper.at());
     if let (Some(event), Some(token)) = (at.event, run.scanned(at))
         && *run.steps_on(at.step, event.place).end() == at.step
     {
-        return format!(
-            "once the marked {} has been dealt with",
-            mention_typed(&run.expression, token)
-        );
+        let token = name_token(token, mention_typed(&run.expression, token));
+        return format!("once {token} has been dealt with");
     }
     format!("just after this step: {}", headline(run, at, u16::MAX))
 }

@@ -44,3 +44,4 @@ mod support;
 mod terminal;
 mod trace_tables;
 mod untidy_sheets;
+mod worksheets;

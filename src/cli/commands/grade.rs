@@ -7,10 +7,12 @@ use clap::Args;
 
 use crate::cli::encoding::EncodingOption;
 use crate::cli::failure::{Failure, Finished, READER, print_report, tell};
+use crate::cli::homework::lesson_as_worksheet;
 use crate::cli::options::{RunOptions, one_of};
 use crate::cli::output::OutputOption;
 use crate::cli::shield::unshield;
 use crate::explain::text::{clip_end, counted};
+use crate::export::key_of;
 use crate::files::{Sheet, files_in, read_bytes, read_key, read_sheet};
 use crate::grading::{By, ClassWork, Format, Marker, WhichAttempt, write_report};
 use crate::lesson::Setup;
@@ -101,8 +103,21 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
     Ok(())
 }
 
-fn load_key(path: &Path, _setup: &Setup) -> Result<Vec<RowQuestion>, Failure> {
-    Ok(read_key(READER, path)?)
+/// What is no sheet, by its name, may be a lesson.
+fn load_key(path: &Path, setup: &Setup) -> Result<Vec<RowQuestion>, Failure> {
+    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+    let is_a_sheet = ["csv", "tsv", "xlsx", "ods"]
+        .iter()
+        .any(|it| extension == *it);
+    match read_key(READER, path) {
+        Ok(key) => Ok(key),
+        Err(error) if is_a_sheet => Err(error.into()),
+        Err(_) => Ok(key_of(&lesson_as_worksheet(
+            READER,
+            &path.to_string_lossy(),
+            setup,
+        )?)),
+    }
 }
 
 /// Each file once, with the sheets of a folder in its place.

@@ -1,6 +1,6 @@
 //! A sheet with one row for each student and a column for each question, as Moodle, Canvas and web forms export it.
 
-use super::answer_cells::without_dash;
+use super::answer_cells::{split_label, without_dash};
 use super::attempts::AttemptColumns;
 use super::body::Body;
 use super::cells::{MAX_TITLE_ROWS, Record, Table, heading_of};
@@ -157,9 +157,17 @@ impl QuizColumns {
             let Some(asked) = column.question_of(row, entry) else {
                 continue;
             };
+            let cell = row.cell(column.answers);
+            // A stack may hold nothing but a minus, and so may an option.
+            let right = &asked.particulars.expected;
+            let text = if split_label(right).map_or(right.as_str(), |it| it.1) == "-" {
+                cell
+            } else {
+                without_dash(cell)
+            };
             answers.push(SheetAnswer {
                 asked,
-                text: without_dash(row.cell(column.answers)),
+                text,
                 circumstances: Circumstances {
                     held: row.held(column.answers),
                     overflows: self.edge.is_passed_by(row),

@@ -1,10 +1,11 @@
 //! A worksheet's trace tables: empty ones to fill in, and full ones for the key.
 
-use super::escape::{latex_cell, latex_code, latex_paragraph_column, markdown_code};
-use super::trace_columns::{Cell, Column, TraceOptions};
+use crate::diagnosis::Question;
 use crate::explain::{Detail, Rows, Spacing, Terms, TraceRow, trace_rows};
+use crate::export::escape::{latex_cell, latex_paragraph_column, markdown_code};
+use crate::export::trace_columns::{Cell, Column, TraceOptions};
 use crate::machine::Run;
-use crate::practice::Problem;
+use crate::practice::Item;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Filled {
@@ -18,11 +19,8 @@ struct Table {
 }
 
 impl Table {
-    fn new(problem: &Problem, filled: Filled, code: fn(&str) -> String) -> Self {
-        let run = Run::to_target(
-            problem.question.expression.clone(),
-            problem.question.settings.clone(),
-        );
+    fn new(question: &Question, filled: Filled, code: fn(&str) -> String) -> Self {
+        let run = Run::to_target(question.expression.clone(), question.settings.clone());
         let task = run.task(0);
         let columns = TraceOptions {
             rows: Rows::Symbol,
@@ -51,10 +49,14 @@ impl Table {
     }
 }
 
-pub(super) fn markdown_tables(problems: &[Problem], filled: Filled) -> String {
-    let one = |(number, problem): (usize, &Problem)| {
+pub(super) fn markdown_tables<'a>(
+    items: impl Iterator<Item = (usize, &'a Item)>,
+    filled: Filled,
+    title: fn(&Item) -> String,
+) -> String {
+    let one = |(number, item): (usize, &Item)| {
         let Table { headings, rows } =
-            Table::new(problem, filled, |text| markdown_code(text, true));
+            Table::new(item.question()?, filled, |text| markdown_code(text, true));
         // Empty cells are as narrow as their heading, so spaces make room to write in.
         let room = |(place, heading): (usize, &&str)| {
             let spaces = if filled == Filled::SymbolsOnly && place > 0 {
@@ -69,25 +71,29 @@ pub(super) fn markdown_tables(problems: &[Problem], filled: Filled) -> String {
             .iter()
             .map(|row| format!("| {} |\n", row.join(" | ")))
             .collect();
-        let title = markdown_code(problem.text(), false);
-        format!(
+        let title = title(item);
+        Some(format!(
             "### Problem {number}: {title}\n\n| {} |\n|{}\n{body}",
             header.join(" | "),
             "---|".repeat(headings.len())
-        )
+        ))
     };
-    (1..).zip(problems).map(one).collect::<Vec<_>>().join("\n")
+    items.filter_map(one).collect::<Vec<_>>().join("\n")
 }
 
 /// Two tables stand side by side, and none is split between pages.
-pub(super) fn latex_tables(problems: &[Problem], filled: Filled) -> String {
+pub(super) fn latex_tables<'a>(
+    items: impl Iterator<Item = (usize, &'a Item)>,
+    filled: Filled,
+    title: fn(&Item) -> String,
+) -> String {
     let stretch = if filled == Filled::SymbolsOnly {
         1.5
     } else {
         1.1
     };
-    let one = |(number, problem): (usize, &Problem)| {
-        let Table { headings, rows } = Table::new(problem, filled, latex_cell);
+    let one = |(place, (number, item)): (usize, (usize, &Item))| {
+        let Table { headings, rows } = Table::new(item.question()?, filled, latex_cell);
         let shares: &[f32] = match headings[..] {
             [_, _, "Output"] => &[0.15, 0.22, 0.46],
             [_, _, _] => &[0.15, 0.36, 0.32],
@@ -101,17 +107,17 @@ pub(super) fn latex_tables(problems: &[Problem], filled: Filled) -> String {
             .into_iter()
             .chain(rows.iter().map(|row| row.join(" & ")));
         let body: String = lines.map(|line| format!("{line} \\\\ \\hline\n")).collect();
-        let after = if number % 2 == 1 {
+        let after = if place % 2 == 0 {
             r"\hfill"
         } else {
             r"\par\bigskip"
         };
-        format!(
+        Some(format!(
             "\\begin{{minipage}}[t]{{0.48\\linewidth}}\\raggedright\n\\textbf{{Problem {number}}}\\quad {}\\par\\smallskip\\small\n\
              \\begin{{tabular}}{{|{columns}}} \\hline\n{body}\\end{{tabular}}\n\\end{{minipage}}{after}\n",
-            latex_code(problem.text())
-        )
+            title(item)
+        ))
     };
-    let tables: String = (1..).zip(problems).map(one).collect();
+    let tables: String = items.enumerate().filter_map(one).collect();
     format!("\\par\\bigskip\\renewcommand{{\\arraystretch}}{{{stretch}}}\n{tables}")
 }

@@ -1,25 +1,74 @@
 //! The usual ways to type a right answer, for a platform that matches letter for letter.
 
-use crate::diagnosis::Question;
+use crate::diagnosis::{Question, Wanted, judge_briefly};
 use crate::machine::{NodeId, Run, Target, Writer};
 use crate::syntax::Notation;
 
 /// Each spare pair of brackets doubles the forms, so with more than this only the likeliest are listed.
 const MAX_PAIRS_COMBINED: usize = 4;
 
-/// Our own form comes first, since Moodle shows that one as the right answer.
+/// Only those that `grade` marks right too. Our own comes first, since Moodle shows that one as the right answer.
 pub(super) fn right_forms(question: &Question) -> Vec<String> {
-    let forms = match question.target() {
-        Target::Infix => infix_forms(&question.right_run()),
-        _ => polish_forms(&question.right_answer().unwrap_or_default()),
+    let key = question.key().unwrap_or_default();
+    let forms = match (&question.wanted, question.target()) {
+        (Wanted::Stack(_), _) => stack_forms(&key),
+        (Wanted::Brackets, _) => vec![key.replace(' ', "")],
+        (_, Target::Infix) => infix_forms(&question.right_run()),
+        (_, Target::Value) => value_forms(&key),
+        _ => polish_forms(&key),
     };
-    let mut distinct = Vec::new();
+    let mut distinct = vec![key];
     for form in forms {
-        if !distinct.contains(&form) {
+        if !distinct.contains(&form) && is_right(question, &form) {
             distinct.push(form);
         }
     }
     distinct
+}
+
+pub(super) fn is_right(question: &Question, form: &str) -> bool {
+    judge_briefly(question, form).is_ok_and(|verdict| verdict.is_right())
+}
+
+fn stack_forms(key: &str) -> Vec<String> {
+    let items = if key == "empty" {
+        String::new()
+    } else {
+        key.replace(", ", " ")
+    };
+    let mut forms = Vec::new();
+    for gap in [" ", ", ", ",", ""] {
+        let bare = items.replace(' ', gap);
+        forms.extend([format!("[{bare}]"), format!("[ {bare} ]"), bare]);
+    }
+    forms.retain(|form| !form.is_empty());
+    forms
+}
+
+/// A number as a fraction and as decimals, or a truth value as a digit.
+fn value_forms(key: &str) -> Vec<String> {
+    const MAX_DENOMINATOR: u32 = 1000;
+    let (top, bottom) = key.split_once('/').unwrap_or((key, "1"));
+    let (Ok(top), Ok(bottom)) = (top.parse::<f64>(), bottom.parse::<f64>()) else {
+        return vec!["1".to_owned(), "0".to_owned()];
+    };
+    let value = top / bottom;
+    let mut forms = vec![value.to_string()];
+    forms.extend((2..=6).map(|places| format!("{value:.places$}")));
+    let mut denominators = (1..=MAX_DENOMINATOR).map(f64::from);
+    let exact = denominators.find(|it| (value * it).round() / it == value);
+    forms.extend(
+        exact
+            .filter(|&it| it > 1.0)
+            .map(|it| format!("{}/{it}", (value * it).round())),
+    );
+    let with_commas: Vec<_> = forms.iter().map(|form| form.replace('.', ",")).collect();
+    let without_zero = forms[0].strip_prefix("0.").map(|rest| format!(".{rest}"));
+    forms
+        .into_iter()
+        .chain(with_commas)
+        .chain(without_zero)
+        .collect()
 }
 
 fn polish_forms(answer: &str) -> Vec<String> {
