@@ -28,6 +28,6 @@ pub(crate) use progress::{ProgressFiles, read_history};
 pub(crate) use reader::{Reader, open, read_bytes};
 pub(crate) use results::ResultsFile;
 pub(crate) use sheet::{
-    Circumstances, ClassMark, Groups, Held, Notes, Origin, Sheet, SheetAnswer, SheetRow, Source,
-    files_in, lost_to_spreadsheet, read_key, read_sheet, split_label,
+    Circumstances, ClassMark, Groups, Held, Notes, Order, Origin, Sheet, SheetAnswer, SheetRow,
+    Source, files_in, lost_to_spreadsheet, read_key, read_sheet, split_label,
 };

@@ -60,12 +60,27 @@ impl Asked {
         match (self.ask(), &self.remade) {
             (Ask::Choice, _) => self.row.words.clone(),
             (Ask::Result, Ok(Remade::Typed(question))) => {
-                format!("{} to {}", question.settings.from, question.target())
+                let values = self
+                    .values()
+                    .map(|it| format!(", with {it}"))
+                    .unwrap_or_default();
+                format!(
+                    "{} to {}{values}",
+                    question.settings.from,
+                    question.target()
+                )
             }
             (Ask::Stack, _) => format!("stack at step {}", cells.until),
             (Ask::Next, _) => format!("next after step {}", cells.step),
             (ask, _) => ask.to_string(),
         }
+    }
+
+    /// Those of its names, if its answer depends on any.
+    pub fn values(&self) -> Option<&str> {
+        let cells = &self.row.particulars;
+        let is_needed = cells.to == Target::Value.name() && !cells.values.is_empty();
+        is_needed.then_some(&cells.values)
     }
 
     /// The question as wrong rules can be run on it, if they can.

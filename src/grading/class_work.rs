@@ -1,10 +1,12 @@
 //! All that a class has handed in: its rows, whose they are, and which of them count.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::marker::Marker;
 use super::rows::Rows;
 use super::standing::{Standing, Standings, WhichAttempt};
 use super::students::Students;
-use crate::files::{Notes, Sheet};
+use crate::files::{Notes, Origin, Sheet};
 
 pub(crate) struct ClassWork {
     pub(super) rows: Rows,
@@ -29,6 +31,7 @@ impl ClassWork {
             attempt,
         }
         .decide(marker, &mut notes);
+        note_other_lessons(&rows, &students, &mut notes);
         Self {
             rows,
             students,
@@ -86,5 +89,31 @@ impl ClassWork {
 
     pub(super) fn is_from_canvas(&self) -> bool {
         self.rows.sheets.iter().any(|it| it.1.is_from_canvas())
+    }
+}
+
+/// A student may have handed in last week's work.
+fn note_other_lessons(rows: &Rows, students: &Students, notes: &mut Notes) {
+    let mut workers: BTreeMap<String, BTreeSet<usize>> = BTreeMap::new();
+    for number in 0..rows.count {
+        let row = rows.get(number);
+        if let Origin::Alone { .. } = row.origin() {
+            for answer in row.answers() {
+                workers
+                    .entry(answer.asked.lesson)
+                    .or_default()
+                    .insert(students.groups.first_of(number));
+            }
+        }
+    }
+    if workers.len() < 2 {
+        return;
+    }
+    notes.add("the answers are to several lessons, and a score is out of those that its student worked on".to_owned());
+    for (lesson, workers) in workers {
+        let names = students
+            .listed(rows, workers.into_iter())
+            .unwrap_or_default();
+        notes.on_row(format!("\"{lesson}\" has answers from {names}"));
     }
 }

@@ -149,7 +149,10 @@ fn plain(words: &str) -> String {
 
 fn example(mark: &Mark, quoting: Quoting) -> String {
     let asked = &mark.asked;
-    let expression = quoting.code(asked.expression());
+    let mut expression = quoting.code(asked.expression());
+    if let Some(values) = asked.values() {
+        expression += &format!(" with {}", quoting.words(&values.replace(" = ", "=")));
+    }
     let (mut given, mut right) = (quoting.code(&mark.read), quoting.code(&asked.expected));
     let about = match asked.ask() {
         Ask::Moves => return format!("Look again at your moves for {expression}."),

@@ -6,7 +6,7 @@ use super::marker::Marker;
 use super::rows::Rows;
 use super::students::Students;
 use crate::explain::text::counted;
-use crate::files::{Groups, Notes, Origin, Sheet};
+use crate::files::{Groups, Notes, Order, Origin, Sheet};
 use crate::question::RowQuestion;
 
 /// So many rows of a sheet show which quiz it is for.
@@ -103,8 +103,14 @@ impl Standings<'_> {
             Origin::Listed => Slot::Listed(asked()),
             Origin::InClass { time } => Slot::InClass(time, asked()),
             Origin::Alone { .. } => {
-                let RowQuestion { lesson, id, .. } = asked();
-                Slot::Alone { lesson, id }
+                let asked = asked();
+                if asked.id.is_empty() {
+                    return Slot::Listed(asked);
+                }
+                Slot::Alone {
+                    lesson: asked.lesson,
+                    id: asked.id,
+                }
             }
         }
     }
@@ -117,10 +123,6 @@ impl Standings<'_> {
         marker: &mut Marker<'_>,
     ) -> Option<(usize, Standing)> {
         let origin = |row: usize| self.rows.get(row).origin();
-        let order_of = |row: usize| match origin(row) {
-            Origin::Attempt { order, .. } => order,
-            _ => None,
-        };
         match origin(first) {
             Origin::InClass { .. } => return Some((members.last()?, Standing::Replaced)),
             Origin::Alone { .. } => {
@@ -133,8 +135,8 @@ impl Standings<'_> {
             Origin::Listed if self.rows.get(first).identifier().is_none() => return None,
             Origin::Listed | Origin::Attempt { .. } => {}
         }
-        let is_dated = members.clone().all(|row| order_of(row).is_some());
-        let when = |&row: &usize| (order_of(row).filter(|_| is_dated), row);
+        let is_dated = members.clone().all(|row| self.order_of(row).is_some());
+        let when = |&row: &usize| (self.order_of(row).filter(|_| is_dated), row);
         let winner = match self.attempt {
             WhichAttempt::Last => members.max_by_key(when),
             WhichAttempt::First => members.min_by_key(when),
@@ -144,6 +146,13 @@ impl Standings<'_> {
             }),
         };
         Some((winner?, Standing::OtherAttempt))
+    }
+
+    fn order_of(&self, row: usize) -> Option<Order> {
+        match self.rows.get(row).origin() {
+            Origin::Attempt { order, .. } => order,
+            _ => None,
+        }
     }
 
     fn repeat_note(&self, members: impl Iterator<Item = usize>) -> String {
@@ -185,8 +194,16 @@ impl Standings<'_> {
             .filter(|&it| has(it, Standing::OtherAttempt))
             .count();
         if count > 0 {
+            let is_undated = |row: usize| {
+                standings[row] == Standing::OtherAttempt && self.order_of(row).is_none()
+            };
+            let how = if (0..rows.count).any(is_undated) {
+                ", going by the order of the rows"
+            } else {
+                ""
+            };
             notes.add(format!(
-                "the {} attempt counts for the {} with more than one; --attempt chooses another",
+                "the {} attempt counts for the {} with more than one{how}; --attempt chooses another",
                 self.attempt,
                 counted(count, "student")
             ));

@@ -16,7 +16,7 @@ pub(super) struct Students {
 
 impl Students {
     pub fn find(rows: &Rows, notes: &mut Notes) -> Self {
-        let groups = group_by_student(rows);
+        let groups = split_shared_numbers(rows, group_by_student(rows), notes);
         let by_name = Groups::by(rows.count, |row| {
             (groups.first_of(row) == row).then(|| plain_name(rows, row).to_lowercase())
         });
@@ -65,7 +65,7 @@ impl Students {
         }
     }
 
-    /// A number that was mistyped may be another student's.
+    /// Two students may have used one address.
     fn note_second_names(&self, rows: &Rows, notes: &mut Notes) {
         for student in self.all().filter(|&it| !self.groups.is_alone(it)) {
             let first = rows.get(student);
@@ -111,6 +111,37 @@ fn group_by_student(rows: &Rows) -> Groups {
             _ => Some((name, row.bare_id())),
         }
     })
+}
+
+/// A number may be mistyped, or be a word such as "tbc". So it joins rows only if their names could be one person's.
+fn split_shared_numbers(rows: &Rows, groups: Groups, notes: &mut Notes) -> Groups {
+    let other_name = |number: usize| {
+        if groups.first_of(number) == number {
+            return None;
+        }
+        let (row, first) = (rows.get(number), rows.get(groups.first_of(number)));
+        row.identifier()
+            .filter(|it| !it.contains('@'))
+            .and(first.identifier())?;
+        let (name, first) = (row.name().to_lowercase(), first.name().to_lowercase());
+        (!has_words_of(&name, &first) && !has_words_of(&first, &name)).then_some(name)
+    };
+    let Some(row) = (0..rows.count).find(|&row| other_name(row).is_some()) else {
+        return groups;
+    };
+    let (first, second) = (rows.place_of(groups.first_of(row)), rows.place_of(row));
+    notes.add(format!(
+        "rows with one number and different names are kept apart, such as {first} and {second}"
+    ));
+    Groups::by(rows.count, |row| {
+        Some((groups.first_of(row), other_name(row)))
+    })
+}
+
+fn has_words_of(name: &str, other: &str) -> bool {
+    other
+        .split([' ', ','])
+        .all(|word| word.is_empty() || name.split([' ', ',']).any(|own| own == word))
 }
 
 /// A row with no name is known by its address, its line or its file.

@@ -90,7 +90,7 @@ fn is_borne_out(habit: Habit, habits: &[Habit], answers: &[Arc<Evidence>]) -> bo
     given.iter().any(|answer| !answer.is_a_count()) && given.len() >= GIVEN_PER_AVOIDED * avoided
 }
 
-/// The other habits that would account for as many answers, in the place of one of the `habits`.
+/// The other habits that would give the same wrong answers and as many right ones, in the place of one of the `habits`.
 pub(super) fn rivals_of(habit: Habit, habits: &[Habit], answers: &[Arc<Evidence>]) -> Vec<Habit> {
     let others = without(habits, habit);
     let given = count_given(habits, answers);
@@ -100,8 +100,10 @@ pub(super) fn rivals_of(habit: Habit, habits: &[Habit], answers: &[Arc<Evidence>
         let is_new = !rival.overlaps(habit) && !rivals.iter().any(|it| it.overlaps(rival));
         // A mistake that only programs make is no rival to one that people make.
         let is_as_likely = rival.rules()[0].is_drilled() || !habit.rules()[0].is_drilled();
-        if fit.given == given && is_new && is_as_likely && is_borne_out(rival, &fit.habits, answers)
-        {
+        let mut wrong = answers.iter().filter(|it| !it.is_right());
+        let gives_the_same = fit.given == given
+            && wrong.all(|it| it.is_given_by(&fit.habits) == it.is_given_by(habits));
+        if gives_the_same && is_new && is_as_likely && is_borne_out(rival, &fit.habits, answers) {
             rivals.push(rival);
         }
     }

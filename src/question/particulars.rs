@@ -161,7 +161,7 @@ impl Particulars {
         if let Some(ask) = Ask::from_name(&self.ask) {
             return Ok(ask);
         }
-        Ok(match named("drill", &self.ask)? {
+        Ok(match named("drill or ask", &self.ask)? {
             Some(Drill::Errors) => Ask::Fault,
             _ => Ask::Result,
         })

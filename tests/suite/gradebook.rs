@@ -196,3 +196,50 @@ fn an_answer_that_moodle_may_have_cut_is_not_called_wrong() {
         ["s1 | a < b | wrong"]
     );
 }
+
+#[test]
+fn a_date_puts_attempts_in_order_unless_it_could_be_read_in_two_ways() {
+    for (newer, older, score) in [
+        ("12/03/2027 09:00", "28/02/2027 09:00", "s 1/1"),
+        ("3/12/2027 9:00:00", "2/28/2027 9:00:00", "s 1/1"),
+        ("3.4.2027 14:00", "3.4.2027 9:00", "s 1/1"),
+        ("2/3/2027", "3/2/2027", "s 0/1"),
+    ] {
+        let sheet = format!(
+            "Timestamp,Name,Email,a-b\n{newer},s,a@example.edu,ab-\n{older},s,a@example.edu,ba-\n"
+        );
+        let ran = by("student", &["--format", "json"], &sheet);
+        assert_eq!(scores(&ran.json()), [score], "{newer}");
+        assert_eq!(ran.err.contains("the order of the rows"), score == "s 0/1");
+    }
+}
+
+#[test]
+fn a_cell_that_two_students_share_does_not_make_them_one() {
+    for (heading, shared) in [
+        ("Tutor email", "t@example.edu"),
+        ("Student ID", "tbc"),
+        ("Student ID", "123"),
+    ] {
+        let sheet = format!("Name,{heading},a-b\ns one,{shared},ab-\ns two,{shared},ba-\n");
+        assert_eq!(scores(&students(&sheet)), ["s one 1/1", "s two 0/1"]);
+    }
+    assert_eq!(
+        scores(&students("Name,Student ID,a-b\ns one,7,ba-\nOne,7,ab-\n")),
+        ["s one 1/1"]
+    );
+}
+
+#[test]
+fn a_name_that_is_written_once_stands_for_its_block() {
+    let blocks = "student,expression,answer\ns1,a-b,ab-\n,a+b,ab+\ns2,a-b,ba-\n,a+b,ab+\n\nMarked on Friday\n";
+    assert_eq!(scores(&students(blocks)), ["s1 2/2", "s2 1/2"]);
+    let forgotten = "student,expression,answer\ns1,a-b,ab-\n,a-b,ba-\n";
+    assert_eq!(scores(&students(forgotten)), ["s1 1/1", " 0/1"]);
+}
+
+#[test]
+fn rules_that_give_different_answers_are_no_rivals() {
+    let sheet = "student,expression,answer,from,to\ns,7 2 /,3,postfix,value\ns,9 4 /,2,postfix,value\ns,6 2 -,-4,postfix,value\ns,8 3 -,-5,postfix,value\n";
+    assert_eq!(students(sheet)[0]["rules"], json!([["operands-swapped"]]));
+}

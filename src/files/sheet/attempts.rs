@@ -1,5 +1,6 @@
 //! Whether a row is an attempt that was handed in, and when it was made.
 
+use super::body::Body;
 use super::cells::Record;
 
 /// Moodle's words for an attempt that was handed in, and for one that was not, in four of its languages.
@@ -44,21 +45,26 @@ pub(super) struct AttemptColumns {
     /// Moodle's, which has a heading like `Grade/10.00` in any language.
     grade: Option<usize>,
     order: Option<usize>,
+    /// How to read a date such as `3/4/2027`. `None` if the sheet does not show it, and it matters.
+    is_day_first: Option<bool>,
 }
 
 impl AttemptColumns {
     /// They stand before `first_question`, if they tell of the state.
-    pub fn find(header: &Record<'_>, first_question: usize) -> Self {
+    pub fn find(body: &Body<'_>, first_question: usize) -> Self {
+        let header = &body.header;
         let first_called = |names: &[&str]| names.iter().find_map(|it| header.column_called(it));
         let is_grade = |&column: &usize| {
             let parts = header.cell(column).split_once('/');
             parts.is_some_and(|(_, most)| most.replace(',', ".").trim().parse::<f32>().is_ok())
         };
         let state = first_called(&["state", "status", "estado", "état"]);
+        let order = first_called(&ORDER_HEADINGS);
         Self {
             state: state.filter(|&column| column < first_question),
             grade: (0..first_question).find(is_grade),
-            order: first_called(&ORDER_HEADINGS),
+            order,
+            is_day_first: order.and_then(|column| is_day_first(body, column)),
         }
     }
 
@@ -74,11 +80,10 @@ impl AttemptColumns {
         !UNFINISHED.contains(&state.as_str()) && row.cell_in(self.grade) != "-"
     }
 
-    /// `None` for a date such as `3/4/2027`, which could be read in two ways.
+    /// `None` if its cell cannot be read, or could be read in two ways.
     pub fn order_of(&self, row: &Record<'_>) -> Option<Order> {
         let cell = row.cell_in(self.order).to_lowercase();
-        let numbers = cell.split(|c: char| !c.is_ascii_digit());
-        let numbers: Vec<u32> = numbers.filter_map(|it| it.parse().ok()).collect();
+        let numbers = numbers_in(&cell);
         let month = MONTHS.iter().position(|month| cell.contains(month));
         let (mut order, time) = match (&numbers[..], month) {
             ([_], None) => return Some(numbers),
@@ -88,6 +93,10 @@ impl AttemptColumns {
             ([year @ 1000..=9999, month, day, time @ ..], None) => {
                 (vec![*year, *month, *day], time)
             }
+            ([day, month, year, time @ ..], None) if self.is_day_first? => {
+                (vec![*year, *month, *day], time)
+            }
+            ([month, day, year, time @ ..], None) => (vec![*year, *month, *day], time),
             _ => return None,
         };
         if let [hour, rest @ ..] = time {
@@ -99,5 +108,23 @@ impl AttemptColumns {
             order.extend(rest);
         }
         Some(order)
+    }
+}
+
+fn numbers_in(cell: &str) -> Vec<u32> {
+    let parts = cell.split(|c: char| !c.is_ascii_digit());
+    parts.filter_map(|it| it.parse().ok()).collect()
+}
+
+/// No month is over 12. And if one of the two numbers never changes, either reading gives the same order.
+fn is_day_first(body: &Body<'_>, column: usize) -> Option<bool> {
+    let mut dates: Vec<_> = body.evidence(column).map(numbers_in).collect();
+    dates.retain(|numbers| numbers.len() >= 3);
+    let must_be_day = |at: usize| dates.iter().any(|date| date[at] > 12);
+    let never_changes = |at: usize| dates.iter().all(|date| date[at] == dates[0][at]);
+    match (must_be_day(0), must_be_day(1)) {
+        (true, false) => Some(true),
+        (false, true) => Some(false),
+        _ => (never_changes(0) || never_changes(1)).then_some(true),
     }
 }

@@ -10,7 +10,15 @@ const MAX_SAMPLE_ROWS: usize = 2000;
 const MAX_SAMPLE_CELLS: usize = 200_000;
 
 /// What a row that sums up the others has in place of a name.
-const TOTALS: [&str; 20] = [
+const TOTALS: [&str; 28] = [
+    "max",
+    "max marks",
+    "maximum",
+    "marks",
+    "points",
+    "out of",
+    "% correct",
+    "number correct",
     "total",
     "totals",
     "grand total",
@@ -129,17 +137,44 @@ impl<'a> Body<'a> {
                 entries.push(place as u32);
             }
         }
+        let footer = entries.split_off(self.start_of_footer(&entries));
+        for row in footer
+            .into_iter()
+            .map(|place| self.table.row(place as usize))
+        {
+            let line = row.line;
+            notes.on_row(format!(
+                "line {line} is left out, since it seems to be a note under the table"
+            ));
+        }
         if let Some(line) = self.table.broken_line {
             notes.on_broken_row(line);
         }
         entries
     }
 
+    /// A note under the table stands after a gap, and each of its rows has one cell.
+    fn start_of_footer(&self, entries: &[u32]) -> usize {
+        let mut start = entries.len();
+        for entry in (1..entries.len()).rev() {
+            let [above, row] = [entry - 1, entry].map(|it| self.table.row(entries[it] as usize));
+            if row.cells().filter(|cell| !cell.is_empty()).count() > 1 {
+                break;
+            }
+            if row.line > above.line + line_breaks(&above) + 1 {
+                start = entry;
+            }
+        }
+        start
+    }
+
     /// Whether it has anything to mark. A note beside the table is under no heading.
     fn is_entry(&self, row: &Record<'_>) -> bool {
         let mut pairs = self.header.cells().zip(row.cells());
         let is_filled = pairs.any(|(heading, cell)| !heading.is_empty() && !cell.is_empty());
-        is_filled && !self.is_repeated_header(row) && !self.is_merged_note(row)
+        // A line that is ruled under a table has no letter or digit.
+        let has_words = row.cells().any(|it| it.contains(char::is_alphanumeric));
+        is_filled && has_words && !self.is_repeated_header(row) && !self.is_merged_note(row)
     }
 
     /// Sheets that were joined end to end have one.
@@ -164,15 +199,21 @@ impl<'a> Body<'a> {
 
     /// Two stray quotation marks make one cell of all the rows between them. Then each of its lines is as wide as a row.
     fn swallowed_lines(&self, row: &Record<'_>) -> Option<u64> {
-        let breaks: usize = row.cells().map(|cell| cell.matches('\n').count()).sum();
+        let breaks = line_breaks(row);
         let is_made_of_rows = |delimiter: &str| {
             let text = Vec::from_iter(row.cells()).join(delimiter);
             let mut lines = text.lines().filter(|line| !line.is_empty());
             lines.all(|line| line.split(delimiter).count() >= self.header.width())
         };
         let may_have = breaks > 0 && !self.table.is_workbook;
-        (may_have && [",", ";", "\t"].into_iter().any(is_made_of_rows)).then_some(breaks as u64)
+        (may_have && [",", ";", "\t"].into_iter().any(is_made_of_rows)).then_some(breaks)
     }
+}
+
+fn line_breaks(row: &Record<'_>) -> u64 {
+    row.cells()
+        .map(|cell| cell.matches('\n').count() as u64)
+        .sum()
 }
 
 /// Whether a row has only headings, of which one is that of a question's part, or is merged with a heading above it.

@@ -1,5 +1,7 @@
 //! A sheet with one row for each answer, under the headings student, expression and answer.
 
+use std::collections::HashSet;
+
 use super::answer_cells::evidence;
 use super::body::Body;
 use super::cells::Record;
@@ -10,7 +12,7 @@ use crate::diagnosis::{Fit, Question, fit};
 use crate::machine::{Settings, Target};
 use crate::question::{Particulars, RowQuestion};
 
-pub(super) const NEEDED: [&str; 3] = ["student", "expression", "answer"];
+const NEEDED: [&str; 3] = ["student", "expression", "answer"];
 /// A column's cells are compared with their questions in this many rows.
 const MAX_ROWS_COMPARED: usize = 200;
 
@@ -91,6 +93,45 @@ impl AnswerColumns {
             answers: choose_answers(body, &rows, notes)?,
             edge: Edge::of(body),
         })
+    }
+
+    /// For each entry, the place of the row with its name, if each name is written once, over its student's answers.
+    pub fn heads_of_blocks(&self, body: &Body<'_>, entries: &[u32], notes: &mut Notes) -> Vec<u32> {
+        let Some(names) = body.header.column_called("student") else {
+            return Vec::new();
+        };
+        if !self.is_in_blocks(body, names) {
+            return Vec::new();
+        }
+        notes.add("a row with no name is taken for the student's who is named above it".to_owned());
+        let mut heads: Vec<u32> = Vec::with_capacity(entries.len());
+        for &place in entries {
+            let is_named = !body.table.cell(place as usize, names).is_empty();
+            heads.push(heads.last().copied().filter(|_| !is_named).unwrap_or(place));
+        }
+        heads
+    }
+
+    /// Someone who only forgot their name would answer a question again, or leave few rows without one.
+    fn is_in_blocks(&self, body: &Body<'_>, names: usize) -> bool {
+        let (mut named, mut asked) = (HashSet::new(), HashSet::new());
+        // A note under the table has only one cell.
+        let has_more = |row: &&Record<'_>| {
+            row.cells().filter(|cell| !cell.is_empty()).count()
+                > usize::from(!row.cell(names).is_empty())
+        };
+        let rows: Vec<_> = body.sample.iter().filter(has_more).collect();
+        for row in &rows {
+            let name = row.cell(names);
+            if !name.is_empty() {
+                asked.clear();
+            }
+            let is_new = name.is_empty() || named.insert(name);
+            if named.is_empty() || !is_new || !asked.insert(self.question.question_in(row)) {
+                return false;
+            }
+        }
+        !named.is_empty() && named.len() * 2 <= rows.len()
     }
 
     pub fn answer_in<'a>(&self, row: &Record<'a>) -> SheetAnswer<'a> {

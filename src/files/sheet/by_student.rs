@@ -10,7 +10,12 @@ use super::row::{Circumstances, Edge, Origin, SheetAnswer, Source};
 use super::student_columns::{StudentColumns, names_a_student};
 
 /// What a row that has the right answers has in place of a name.
-const MODEL_NAMES: [&str; 9] = [
+const MODEL_NAMES: [&str; 14] = [
+    "answers",
+    "correct",
+    "model",
+    "mark scheme",
+    "marking scheme",
     "key",
     "answer key",
     "model answer",
@@ -103,7 +108,7 @@ impl QuizColumns {
         let is_moodle = has_texts || body.header.column_called("response 1").is_some();
         let quiz = Self {
             questions,
-            attempts: AttemptColumns::find(&body.header, first_question),
+            attempts: AttemptColumns::find(body, first_question),
             source: if is_moodle {
                 Source::Moodle
             } else {

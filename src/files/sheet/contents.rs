@@ -22,6 +22,8 @@ struct Plan {
     students: StudentColumns,
     /// The places in the table of the rows that have something to mark.
     entries: Vec<u32>,
+    /// Where a name heads a block of rows, the place of the row that names each entry. Otherwise empty.
+    heads: Vec<u32>,
 }
 
 enum Layout {
@@ -58,6 +60,11 @@ impl Sheet {
         SheetRow {
             sheet: self,
             record: self.table.row(self.plan.entries[entry] as usize),
+            head: self
+                .plan
+                .heads
+                .get(entry)
+                .map(|&it| self.table.row(it as usize)),
             entry,
         }
     }
@@ -86,7 +93,7 @@ impl Plan {
         let first_rows = 0..table.len().min(MAX_TITLE_ROWS);
         let candidates = first_rows.map(|place| (place, missing_columns(&table.row(place))));
         let Some((place, missing)) = candidates.min_by_key(|(_, missing)| missing.len()) else {
-            return Err(no_header(&super::by_answer::NEEDED));
+            return Err(Refusal::NoHeader("it is empty".to_owned()));
         };
         if missing.is_empty() {
             return Ok(Self::by_answer(&Body::under(table, place), finder, notes)?);
@@ -102,6 +109,7 @@ impl Plan {
             layout: Layout::ByStudent(quiz),
             students,
             entries,
+            heads: Vec::new(),
         })
     }
 
@@ -113,17 +121,21 @@ impl Plan {
         if finder.key.is_some() && !(has_ids && key_has_ids) {
             return Err("each of its rows has its own expression, so leave out --key".to_owned());
         }
+        let mut heads = Vec::new();
         let (layout, entries) = if results::is_header(&body.header) {
             let (columns, entries) = ResultColumns::read(body, notes)?;
             (Layout::Results(Box::new(columns)), entries)
         } else {
             let columns = AnswerColumns::find(body, finder.settings, notes)?;
-            (Layout::ByAnswer(Box::new(columns)), body.entries(notes))
+            let entries = body.entries(notes);
+            heads = columns.heads_of_blocks(body, &entries, notes);
+            (Layout::ByAnswer(Box::new(columns)), entries)
         };
         Ok(Self {
             layout,
             students: StudentColumns::named_by(body, body.header.column_called("student")),
             entries,
+            heads,
         })
     }
 }
@@ -139,6 +151,8 @@ fn no_header(missing: &[&str]) -> Refusal {
 pub(crate) struct SheetRow<'a> {
     sheet: &'a Sheet,
     record: Record<'a>,
+    /// The row that has its student's name, if that may be another.
+    head: Option<Record<'a>>,
     entry: usize,
 }
 
@@ -147,26 +161,30 @@ impl<'a> SheetRow<'a> {
         self.record.line
     }
 
+    fn naming(&self) -> &Record<'a> {
+        self.head.as_ref().unwrap_or(&self.record)
+    }
+
     /// It may be empty.
     pub fn name(&self) -> String {
-        self.sheet.plan.students.name_in(&self.record)
+        self.sheet.plan.students.name_in(self.naming())
     }
 
     /// An address or a number that is its student's own.
     pub fn identifier(&self) -> Option<&'a str> {
-        self.sheet.plan.students.identifier_in(&self.record)
+        self.sheet.plan.students.identifier_in(self.naming())
     }
 
     /// What tells its student from others of the same name. It may be empty.
     pub fn bare_id(&self) -> &'a str {
-        self.sheet.plan.students.bare_id_in(&self.record)
+        self.sheet.plan.students.bare_id_in(self.naming())
     }
 
     /// Its cell under one of [`Sheet::identifying_headings`], in any letter case.
     pub fn identifying_cell(&self, heading: &str) -> &'a str {
         let mut kept = self.sheet.plan.students.kept.iter();
         let column = kept.find(|(_, own)| own.eq_ignore_ascii_case(heading));
-        self.record.cell_in(column.map(|(column, _)| *column))
+        self.naming().cell_in(column.map(|(column, _)| *column))
     }
 
     pub fn origin(&self) -> Origin<'a> {

@@ -20,6 +20,7 @@ mod row;
 mod student_columns;
 
 pub(crate) use answer_cells::split_label;
+pub(crate) use attempts::Order;
 pub(super) use cells::unguarded;
 pub(crate) use cells::{Held, lost_to_spreadsheet};
 pub(crate) use contents::{Sheet, SheetRow};

@@ -107,11 +107,9 @@ impl ResultColumns {
         if self.setting(row) != Some(Setting::Alone) {
             return Origin::InClass { time };
         }
-        let out_of = self
-            .cell(row, "questions")
-            .parse::<u16>()
-            .unwrap_or(0)
-            .into();
+        // A spreadsheet may have added `.0`.
+        let whole = self.cell(row, "questions").split(['.', ',']).next();
+        let out_of = whole.and_then(|it| it.parse().ok()).unwrap_or(0u16).into();
         Origin::Alone { time, out_of }
     }
 

@@ -25,9 +25,16 @@ pub(super) struct StudentColumns {
 impl StudentColumns {
     /// For a sheet with a row for each student. Only the columns before `first_question` are guessed at.
     pub fn find(body: &Body<'_>, first_question: usize) -> Self {
-        let mut found = Self::identifiers(body, first_question);
+        let mut found = Self::identifiers(body);
         found.bare_id = filled_columns(body, &[BARE_ID]).first().copied();
         found.name = found.name_columns(body, first_question);
+        if found.addresses.is_empty() {
+            // A heading in another language may stand over the students' addresses, or over their tutors'.
+            let is_theirs = |&column: &usize| {
+                holds_addresses(body, column) && found.names_by(body, column).is_some()
+            };
+            found.addresses = Vec::from_iter((0..first_question).find(is_theirs));
+        }
         found.is_from_canvas = CANVAS
             .iter()
             .all(|it| body.header.column_called(it).is_some());
@@ -40,7 +47,7 @@ impl StudentColumns {
 
     /// For a sheet with a row for each answer, whose column of names is known.
     pub fn named_by(body: &Body<'_>, name: Option<usize>) -> Self {
-        let mut found = Self::identifiers(body, 0);
+        let mut found = Self::identifiers(body);
         found.name.extend(name);
         let bare_id = body.header.column_called(BARE_ID);
         found.bare_id = bare_id.filter(|&id| found.is_numbered_by(body, id));
@@ -48,17 +55,9 @@ impl StudentColumns {
         found
     }
 
-    /// A column before `first_question` that is full of addresses needs no known heading.
-    fn identifiers(body: &Body<'_>, first_question: usize) -> Self {
-        let mut addresses = filled_columns(body, &ADDRESS);
-        for column in 0..first_question {
-            let count = body.evidence(column).filter(|it| is_address(it)).count();
-            if count * 2 > body.sample.len() && !addresses.contains(&column) {
-                addresses.push(column);
-            }
-        }
+    fn identifiers(body: &Body<'_>) -> Self {
         Self {
-            addresses,
+            addresses: filled_columns(body, &ADDRESS),
             numbers: filled_columns(body, &NUMBER),
             ..Self::default()
         }
@@ -81,23 +80,31 @@ impl StudentColumns {
         if let Some(only) = filled(&WHOLE_NAME).or(last).or(first).or(asks_name) {
             return vec![only];
         }
-        let is_known = |&column: &usize| is_student_heading(&headings[column]);
-        let identifier = self
-            .identifier_columns()
-            .filter(is_known)
-            .find(|&it| varies(body, it));
+        let identifier = self.identifier_columns().find(|&it| varies(body, it));
         identifier.map_or_else(|| guess(body, first_question), |only| vec![only])
+    }
+
+    /// The name that goes with each value in a column. `None` if some value has two.
+    fn names_by<'a>(&self, body: &Body<'a>, column: usize) -> Option<HashMap<&'a str, String>> {
+        let mut name_of = HashMap::new();
+        for row in body
+            .sample
+            .iter()
+            .filter(|row| !row.cell(column).is_empty())
+        {
+            let name = self.name_in(row).to_lowercase();
+            if *name_of.entry(row.cell(column)).or_insert(name.clone()) != name {
+                return None;
+            }
+        }
+        Some(name_of)
     }
 
     /// Whether each value in a column goes with one name, and is no mere count of the rows.
     fn is_numbered_by(&self, body: &Body<'_>, column: usize) -> bool {
-        let mut name_of = HashMap::new();
-        for row in &body.sample {
-            let name = self.name_in(row).to_lowercase();
-            if *name_of.entry(row.cell(column)).or_insert(name.clone()) != name {
-                return false;
-            }
-        }
+        let Some(name_of) = self.names_by(body, column) else {
+            return false;
+        };
         let names: HashSet<_> = name_of.values().collect();
         let is_a_question_s = body.header.column_called("until").is_some();
         !is_a_question_s && (names.len() == name_of.len() || name_of.len() < body.sample.len())
@@ -148,6 +155,10 @@ impl StudentColumns {
     pub fn bare_id_in<'a>(&self, row: &Record<'a>) -> &'a str {
         row.cell_in(self.bare_id)
     }
+}
+
+fn holds_addresses(body: &Body<'_>, column: usize) -> bool {
+    body.evidence(column).filter(|it| is_address(it)).count() * 2 > body.sample.len()
 }
 
 fn is_address(cell: &str) -> bool {

@@ -52,7 +52,7 @@ fn without_open_quotes(text: &str) -> String {
     let mut sound = String::with_capacity(text.len() + 1);
     for line in text.split_inclusive('\n') {
         let is_open = line.matches('"').count() % 2 == 1;
-        sound += if is_open { "?\n" } else { line };
+        sound += if is_open { "cut\n" } else { line };
     }
     sound
 }
