@@ -328,6 +328,8 @@ fn a_small_workbook_that_would_fill_the_memory_is_refused() {
     let merged = vec!["A1:Y1"; 10_000];
     for bytes in [
         ods(&ods_table("Marks", &[spaces; 300])),
+        ods(&r#"<table:table-row><table:table-cell table:number-columns-repeated="16000"/><table:table-cell/></table:table-row>"#.repeat(1000)),
+        archive(&[("xl/sharedStrings.xml", &"<si/>".repeat(2_200_000))]),
         xlsx(&[("Marks", &[&rows], &merged)]),
     ] {
         std::fs::write(&file, bytes).unwrap();

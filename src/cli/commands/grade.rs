@@ -88,7 +88,7 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
     out.finish()?;
     if let Some(damage) = &marker.first_damage {
         tell(format!(
-            "note: check the unreadable answers, which get no mark. The first is at {damage}"
+            "note: check the unreadable answers, which do not count as right. The first is at {damage}"
         ));
     }
     if unread > 0 {

@@ -75,6 +75,8 @@ struct SheetSoFar {
     row_copies: u64,
     /// Of the row that is being read.
     columns: u64,
+    /// How many empty cells the last element of that row stands for.
+    empty_columns: u64,
     widest: u64,
     /// The bytes of a rectangle round all its values.
     range: u64,
@@ -92,6 +94,7 @@ impl Survey {
                 self.sheet.row_copies = times(element, "table:number-rows-repeated")?;
                 self.sheet.rows += self.sheet.row_copies;
                 self.sheet.columns = 0;
+                self.sheet.empty_columns = 0;
             }
             "table:table-cell" | "table:covered-table-cell" => self.take_cell(element)?,
             "text:s" => self.add(self.copies, times(element, "text:c")?),
@@ -103,12 +106,16 @@ impl Survey {
     fn take_cell(&mut self, element: &BytesStart<'_>) -> Fallible<()> {
         self.note_merge(element)?;
         let repeats = times(element, "table:number-columns-repeated")?;
+        // Empty cells take no room at the end of a row, but do once another follows them.
+        self.add(self.sheet.empty_columns, CELL_BYTES);
         let sheet = &mut self.sheet;
         sheet.columns += repeats;
+        sheet.empty_columns = repeats;
         self.copies = 0;
         let mut keys = element.attributes().flatten().map(|it| it.key.0);
         if keys.any(|key| key.contains("value") || key == "table:formula") {
             self.copies = sheet.row_copies.max(1) * repeats;
+            sheet.empty_columns = 0;
             sheet.widest = sheet.widest.max(sheet.columns);
             let cells = sheet.rows.saturating_mul(sheet.widest);
             sheet.range = cells.saturating_mul(CELL_BYTES);

@@ -79,6 +79,16 @@ fn unpack(bytes: &[u8]) -> Fallible<File<'_>> {
         unpacked += io::copy(&mut file.take(MAX_UNPACKED_BYTES + 1), &mut io::sink())?;
         within_limit(unpacked)?;
     }
+    for index in 0..archive.len() {
+        let file = archive.by_index(index)?;
+        if file
+            .name_raw()
+            .to_ascii_lowercase()
+            .ends_with(b"sharedstrings.xml")
+        {
+            xlsx::check_shared_strings(file)?;
+        }
+    }
     let Ok(content) = archive.by_name("content.xml") else {
         return Ok(File::Xlsx(Box::new(Xlsx::new(Cursor::new(bytes))?)));
     };

@@ -1,10 +1,11 @@
 //! The cells of a sheet of an `.xlsx` file.
 
-use std::io::Cursor;
+use std::io::{BufReader, Cursor, Read};
 
 use calamine::{Xlsx, XlsxError};
+use quick_xml::events::Event;
 
-use super::grid::{Fallible, Grid};
+use super::grid::{CELL_BYTES, Fallible, Grid, within_limit};
 
 /// Cell by cell, since one cell in a far corner would make the whole range enormous.
 pub(super) fn fill(grid: &mut Grid, file: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Fallible<()> {
@@ -23,4 +24,21 @@ pub(super) fn fill(grid: &mut Grid, file: &mut Xlsx<Cursor<&[u8]>>, name: &str) 
         grid.merge(merged)?;
     }
     Ok(())
+}
+
+/// Fails if the list of a workbook's texts would pass the limit. Even an empty one takes room.
+pub(super) fn check_shared_strings(list: impl Read) -> Fallible<()> {
+    let mut xml = quick_xml::Reader::from_reader(BufReader::new(list));
+    let (mut buffer, mut size) = (Vec::new(), 0);
+    loop {
+        buffer.clear();
+        match xml.read_event_into(&mut buffer)? {
+            Event::Eof => return Ok(()),
+            Event::Start(it) | Event::Empty(it) if it.local_name().as_ref() == "si" => {
+                size += CELL_BYTES
+            }
+            _ => {}
+        }
+        within_limit(size)?;
+    }
 }
