@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
+use super::asked::Asked;
 use super::by_student::Counts;
 use super::class_work::ClassWork;
 use super::mark::Mark;
@@ -122,6 +123,23 @@ fn squeezed(text: &str) -> String {
     text.to_lowercase().replace([' ', ','], "")
 }
 
+/// What two rows share if they answer one question, however its expression is spaced.
+fn identity_of(asked: &Asked) -> String {
+    // A question that was marked in class has a right answer only where someone gave it.
+    let last = if asked.is_marked_already {
+        &asked.row.particulars.step
+    } else {
+        &asked.expected
+    };
+    [
+        asked.row.id.as_str(),
+        &asked.expression().replace(' ', ""),
+        &asked.task(),
+        last,
+    ]
+    .join("\n")
+}
+
 /// In the order in which they are first met. It fails if there are too many.
 pub(super) fn question_results(
     class: &ClassWork,
@@ -134,25 +152,7 @@ pub(super) fn question_results(
     for row in (0..class.rows.count).filter(|&row| class.counts(row)) {
         for mark in marker.mark_row(&class.rows, row) {
             let asked = &mark.asked;
-            // A question that was marked in class has a right answer only where someone gave it.
-            let expected = if asked.is_marked_already {
-                ""
-            } else {
-                &asked.expected
-            };
-            let key = [
-                &asked.row.id,
-                &asked.expression().replace(' ', ""),
-                &asked.task(),
-                expected,
-            ]
-            .join("\n");
-            let key = if asked.is_marked_already {
-                key + &asked.row.particulars.step
-            } else {
-                key
-            };
-            let place = *places.entry(key).or_insert(results.len());
+            let place = *places.entry(identity_of(asked)).or_insert(results.len());
             if place == MAX_QUESTIONS {
                 let limit = grouped(MAX_QUESTIONS);
                 return Err(format!(

@@ -1,20 +1,17 @@
-//! The mark of one answer. An answer that was changed on its way here is not called wrong.
+//! The mark of one answer.
 
 use std::cell::OnceCell;
 use std::rc::Rc;
 use std::sync::Arc;
 
 use super::asked::Asked;
+use super::damage::{damage, is_huge};
 use crate::choice::Choice;
 use crate::diagnosis::{Fit, Mistake, Question, Wanted, fit, judge, judge_briefly};
 use crate::export::{Marked, Status};
-use crate::files::{Circumstances, ClassMark, Held, Source, lost_to_spreadsheet, split_label};
-use crate::machine::Target;
+use crate::files::{Circumstances, ClassMark, Source, split_label};
 use crate::profile::Evidence;
 use crate::question::{Cause, FirstAnswer, Judgement, Quiz, Remade, Response};
-
-/// A longer answer is not read, unless the question is long too. Nobody typed it, and a diagnosis would take minutes.
-const MAX_ANSWER_BYTES: usize = 10_000;
 
 pub(super) struct Mark {
     pub asked: Rc<Asked>,
@@ -229,78 +226,4 @@ fn as_marked_in_class(mark: &ClassMark, answer: &str, expected: &str) -> Marked 
         mistakes: mistakes.into_iter().map(Choice::name).collect(),
         ..Marked::plain(status, expected, &feedback)
     }
-}
-
-fn is_huge(asked: &Asked, answer: &str) -> bool {
-    answer.len() > MAX_ANSWER_BYTES.max(20 * (asked.expression().len() + asked.expected.len()))
-}
-
-/// Why the cell may not be what the student typed, as a sentence.
-fn damage(
-    asked: &Asked,
-    answer: &str,
-    is_right: bool,
-    circumstances: &Circumstances,
-) -> Option<String> {
-    if circumstances.overflows {
-        return Some(
-            "The row has more cells than the header: put quotes round a cell that holds commas."
-                .to_owned(),
-        );
-    }
-    if is_huge(asked, answer) {
-        let count = answer.chars().count();
-        return Some(format!(
-            "The answer has {count} characters, which is too long to be one."
-        ));
-    }
-    if let Some(how) = lost_to_spreadsheet(answer) {
-        return Some(format!(
-            "The spreadsheet took this answer {how}: grade the file as downloaded."
-        ));
-    }
-    if circumstances.source == Source::Moodle && answer == "-" {
-        return Some(
-            "Moodle writes a dash for no answer too, so see this one in Moodle.".to_owned(),
-        );
-    }
-    let Ok(Remade::Typed(question)) = &asked.remade else {
-        return None;
-    };
-    let is_an_expression = matches!(question.wanted, Wanted::Result | Wanted::Brackets)
-        && question.target() != Target::Value;
-    if is_right || !is_an_expression {
-        return None;
-    }
-    let expected = &asked.expected;
-    let words = match circumstances.held {
-        Held::Formula => {
-            "The spreadsheet took this answer for a formula, and worked it out: grade the file as downloaded."
-        }
-        Held::Number
-            if digits(answer) == digits(expected) && !expected.contains(char::is_alphabetic) =>
-        {
-            "The spreadsheet holds this answer as a number, and may have dropped a sign: grade the file as downloaded."
-        }
-        _ if circumstances.source == Source::Moodle
-            && may_be_cut_at_less_than(answer, expected) =>
-        {
-            "Moodle's download may have dropped this answer's `<`, and all that followed: download it as an HTML table."
-        }
-        _ => return None,
-    };
-    Some(words.to_owned())
-}
-
-/// In order of size, and without the zeros that a spreadsheet adds or drops.
-fn digits(text: &str) -> Vec<char> {
-    let mut digits: Vec<_> = text.chars().filter(|c| ('1'..='9').contains(c)).collect();
-    digits.sort_unstable();
-    digits
-}
-
-fn may_be_cut_at_less_than(answer: &str, expected: &str) -> bool {
-    let length = |text: &str| text.chars().filter(|c| !" ,".contains(*c)).count();
-    let signs = |text: &str| text.matches(['<', '≤']).count();
-    !answer.is_empty() && signs(answer) < signs(expected) && length(answer) < length(expected)
 }

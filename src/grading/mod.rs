@@ -7,6 +7,7 @@ mod asked;
 mod by_question;
 mod by_student;
 mod class_work;
+mod damage;
 mod feedback;
 mod mark;
 mod marker;

@@ -173,6 +173,8 @@ fn a_model_answer_is_never_marked_in_place_of_the_student_s() {
         ran.assert_fails(2, "could be in any of");
         assert_eq!(ran.out, "");
     }
+    let unanswered = "student,expression,answer,student answer\ns1,a-b-c,ab-c-,\n";
+    assert_eq!(statuses(&grade(unanswered)), ["blank"]);
     let remarks = "student,expression,answer,response\ns1,a-b-c,abc--,See me\n";
     assert_eq!(statuses(&grade(remarks)), ["wrong"]);
     let wide =

@@ -139,9 +139,13 @@ pub(super) fn write_markdown(
             }
         }
     }
-    if !answers {
-        return Ok(());
+    if answers {
+        write_markdown_key(&parts, out)?;
     }
+    Ok(())
+}
+
+fn write_markdown_key(parts: &[Part<'_>], out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "\n## Answers")?;
     for parts in parts.chunk_by(|one, other| !one.has_tables() && !other.has_tables()) {
         writeln!(out)?;

@@ -157,15 +157,16 @@ fn choose_answers(body: &Body<'_>, rows: &[Asked<'_>], notes: &mut Notes) -> Res
         .iter()
         .filter_map(|it| header.column_called(it))
         .collect();
-    if plain.is_some() || own.len() > 1 {
-        // A "response" may be the teacher's.
-        own.retain(|&column| count_fitting(rows, column, Fit::Attempt) > 0);
+    if let Some(response) = header.column_called("response")
+        && (plain.is_some() || own.len() > 1)
+        && count_fitting(rows, response, Fit::Attempt) == 0
+    {
+        // It is for the teacher's remarks.
+        own.retain(|&column| column != response);
     }
     let rivals = match (plain, &own[..]) {
         (None, &[only]) => return Ok(only),
-        (Some(plain), &[only])
-            if !has_wrong_answers(rows, plain) || has_wrong_answers(rows, only) =>
-        {
+        (Some(plain), &[only]) => {
             notes.add(format!(
                 "the students' answers are taken from {}, and not from {}",
                 header.listed(&[only]),
@@ -177,11 +178,7 @@ fn choose_answers(body: &Body<'_>, rows: &[Asked<'_>], notes: &mut Notes) -> Res
             Some(rival) => vec![plain, rival],
             None => return Ok(plain),
         },
-        _ => (0..header.width())
-            .filter(|it| {
-                Some(*it) == plain || OWN_ANSWER.contains(&header.headings()[*it].as_str())
-            })
-            .collect(),
+        _ => own,
     };
     Err(format!(
         "the students' answers could be in any of {}; call their column \"student answer\", and any other \"model answer\"",

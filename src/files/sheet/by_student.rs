@@ -27,6 +27,9 @@ const MODEL_NAMES: [&str; 14] = [
     "solutions",
 ];
 
+const CUT_AT_LESS_THAN: &str = "Moodle's CSV, Excel and ODS downloads drop what follows a `<`, so some questions and \
+    answers may be cut short; its download as an HTML table keeps them, so open that in a spreadsheet and save it as CSV";
+
 pub(super) struct QuizColumns {
     questions: Vec<QuestionColumn>,
     attempts: AttemptColumns,
@@ -118,11 +121,7 @@ impl QuizColumns {
         };
         quiz.note_unused(body, &students, notes);
         if is_moodle && quiz.questions.iter().any(|it| it.has_less_than) {
-            notes.add(
-                "Moodle's CSV, Excel and ODS downloads drop what follows a `<`, so some questions and answers may be cut \
-                short; its download as an HTML table keeps them, so open that in a spreadsheet and save it as CSV"
-                    .to_owned(),
-            );
+            notes.add(CUT_AT_LESS_THAN.to_owned());
         }
         (quiz, students, entries)
     }
