@@ -243,3 +243,15 @@ fn rules_that_give_different_answers_are_no_rivals() {
     let sheet = "student,expression,answer,from,to\ns,7 2 /,3,postfix,value\ns,9 4 /,2,postfix,value\ns,6 2 -,-4,postfix,value\ns,8 3 -,-5,postfix,value\n";
     assert_eq!(students(sheet)[0]["rules"], json!([["operands-swapped"]]));
 }
+
+#[test]
+fn a_question_whose_right_answer_in_moodle_is_not_ours_is_left_unmarked() {
+    let ran = grade(
+        "Name,Question 1,Response 1,Right answer 1\ns,What does a simple calculator show for 2 + 3 * 4?,20,20\n",
+    );
+    ran.assert_fails(
+        1,
+        "the sheet's right answer is `20`, but shunt's would be `14`",
+    );
+    assert_eq!(ran.out, "");
+}

@@ -6,9 +6,12 @@ use super::column::{Asked, Found, QuestionColumn};
 use super::columns::{question_columns, response_column};
 use super::key::{keyed_columns, question_with_text};
 use super::texts::read_texts;
+use crate::diagnosis::{Fit, fit, judge_briefly};
 use crate::files::sheet::answer_cells::{evidence, without_dash};
 use crate::files::sheet::body::Body;
+use crate::files::sheet::cells::heading_of;
 use crate::files::sheet::groups::Groups;
+use crate::lesson::Ask;
 use crate::machine::Settings;
 use crate::question::RowQuestion;
 
@@ -40,6 +43,11 @@ impl Finder<'_> {
             return;
         };
         let cell = |entry: usize, column| body.table.cell(entries[entry] as usize, column);
+        let heading = heading_of(body.header.cell(column.answers));
+        let models = body
+            .header
+            .column_called(&heading.replace("response", "right answer"));
+        let models = models.filter(|&it| it != column.answers && self.key.is_none());
         let alike = Groups::by(entries.len(), |entry| Some(cell(entry, texts)));
         column.of_entry = vec![Asked::Nothing; entries.len()];
         let mut firsts = alike.firsts().peekable();
@@ -59,14 +67,35 @@ impl Finder<'_> {
             for first in block {
                 let text = cell(first, texts);
                 column.has_less_than |= text.contains('<');
-                let asked = found
-                    .remove(text)
-                    .map_or(Asked::Nothing, |it| column.add(text, it));
+                let model = models.map_or("", |models| cell(first, models));
+                let asked = match found.remove(text) {
+                    Some(found) => {
+                        column.add(text, found.and_then(|it| self.agreeing_with(model, it)))
+                    }
+                    None => Asked::Nothing,
+                };
                 for entry in alike.members(first) {
                     column.of_entry[entry] = asked;
                 }
             }
         }
+    }
+
+    /// If Moodle's own right answer is a wrong one to us, the question is not what it seems.
+    fn agreeing_with(self, model: &str, asked: RowQuestion) -> Found {
+        let is_result = asked.particulars.ask() == Ok(Ask::Result);
+        if let Some(model) = evidence(model).filter(|_| is_result)
+            && let Ok(question) = asked.particulars.question(self.settings)
+            && let Ok(verdict) = judge_briefly(&question, model)
+            && !verdict.is_right()
+            && fit(&question, model) == Fit::WellFormed
+        {
+            let own = verdict.expected;
+            return Err(format!(
+                "the sheet's right answer is `{model}`, but shunt's would be `{own}`"
+            ));
+        }
+        Ok(asked)
     }
 
     fn read<'t>(self, by_text: &BTreeMap<&'t str, Vec<&str>>) -> BTreeMap<&'t str, Found> {

@@ -37,8 +37,10 @@ const NOTATION_WORDS: [(Notation, &[&str]); 3] = [
     ),
 ];
 /// These ask for something other than a form or a value.
-const OTHER_QUESTIONS: [&str; 9] = [
+const OTHER_QUESTIONS: [&str; 11] = [
     "give the stack",
+    "is on the stack",
+    "value stack?",
     "happens next",
     "pushed next",
     "how many",
