@@ -150,6 +150,7 @@ pub(super) fn question_results(
     let mut room = MAX_WRONG_ANSWERS;
     let mut workers: BTreeMap<String, HashSet<u32>> = BTreeMap::new();
     for row in (0..class.rows.count).filter(|&row| class.counts(row)) {
+        let origin = class.rows.get(row).origin();
         for mark in marker.mark_row(&class.rows, row) {
             let asked = &mark.asked;
             let place = *places.entry(identity_of(asked)).or_insert(results.len());
@@ -162,7 +163,7 @@ pub(super) fn question_results(
                 results.push(QuestionResult::new(&mark));
             }
             results[place].take(&mark, &mut room);
-            if let Origin::Alone { .. } = class.rows.get(row).origin() {
+            if let Origin::Alone { .. } = origin {
                 let lesson = results[place]
                     .homework
                     .get_or_insert_with(|| asked.row.lesson.clone());

@@ -66,8 +66,9 @@ impl StudentResult {
             .filter(|&it| class.counts(it))
         {
             result.is_handed_in = true;
+            let origin = class.rows.get(row).origin();
             for mark in marker.mark_row(&class.rows, row) {
-                if let Origin::Alone { out_of, .. } = class.rows.get(row).origin() {
+                if let Origin::Alone { out_of, .. } = origin {
                     let (size, answered) =
                         lessons.entry(mark.asked.row.lesson.clone()).or_default();
                     *size = out_of.max(*size);

@@ -95,7 +95,7 @@ impl ClassWork {
 /// A student may have handed in last week's work.
 fn note_other_lessons(rows: &Rows, students: &Students, notes: &mut Notes) {
     let mut workers: BTreeMap<String, BTreeSet<usize>> = BTreeMap::new();
-    for number in 0..rows.count {
+    for number in (0..rows.count).filter(|&it| !rows.is_an_attempt(it)) {
         let row = rows.get(number);
         if let Origin::Alone { .. } = row.origin() {
             for answer in row.answers() {

@@ -39,16 +39,16 @@ impl Item {
     pub fn of_slide(id: String, quiz: Quiz) -> Self {
         let skill = quiz.topic.skill;
         let has_table = quiz.ask() == Ask::Table;
-        let quiz = match (
-            &quiz.form,
-            Particulars::of(&quiz).remake(&Settings::default()),
-        ) {
+        let quiz = match &quiz.form {
             // The options must have the letters that they will have when it is made again for marking.
-            (Form::Choose(..), Ok(Remade::InTurns(remade))) => remade,
-            (Form::Move(moves), _) => typed(moves.subject.question.clone().wanting(Wanted::Moves)),
-            (Form::FillTable(table), _) => typed(table.subject.question.clone()),
-            (Form::Point(subject), _) => typed(subject.question.clone()),
-            (Form::Choose(..) | Form::Type(_), _) => Arc::new(quiz),
+            Form::Choose(..) => match Particulars::of(&quiz).remake(&Settings::default()) {
+                Ok(Remade::InTurns(remade)) => remade,
+                _ => Arc::new(quiz),
+            },
+            Form::Move(moves) => typed(moves.subject.question.clone().wanting(Wanted::Moves)),
+            Form::FillTable(table) => typed(table.subject.question.clone()),
+            Form::Point(subject) => typed(subject.question.clone()),
+            Form::Type(_) => Arc::new(quiz),
         };
         Self {
             id,

@@ -1,6 +1,6 @@
 //! A round of problems, as a state machine.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::coach::{Coach, Plan};
 use super::drills::introduction;
@@ -64,6 +64,8 @@ pub(crate) struct Round {
     /// Whether it is one round on a lesson or on one of its skills, and not round after round.
     follows_lesson: bool,
     results: Vec<ProblemResult>,
+    /// Of those results. Every frame of the summary needs it.
+    diagnosis: OnceLock<(Profile, Option<&'static str>)>,
     phase: RoundPhase,
 }
 
@@ -91,6 +93,7 @@ impl Round {
             coach,
             follows_lesson,
             results: Vec::new(),
+            diagnosis: OnceLock::new(),
             phase,
         }
     }
@@ -129,6 +132,7 @@ impl Round {
             }
             RoundPhase::Summary => self.results.clear(),
         }
+        self.diagnosis.take();
         if self.results.len() == ROUND_LENGTH {
             self.phase = RoundPhase::Summary;
             return;
@@ -157,12 +161,14 @@ impl Round {
     }
 
     /// What the first answers to those problems show, and the name of the lesson to do next.
-    pub fn diagnose(&self) -> (Profile, Option<&'static str>) {
-        let results = self.results.iter();
-        let answers: Vec<_> = results.filter_map(|it| it.evidence.clone()).collect();
-        let profile = Profile::of(&answers);
-        let lesson = profile.lesson(&answers);
-        (profile, lesson)
+    pub fn diagnose(&self) -> &(Profile, Option<&'static str>) {
+        self.diagnosis.get_or_init(|| {
+            let results = self.results.iter();
+            let answers: Vec<_> = results.filter_map(|it| it.evidence.clone()).collect();
+            let profile = Profile::of(&answers);
+            let lesson = profile.lesson(&answers);
+            (profile, lesson)
+        })
     }
 
     pub fn follows_lesson(&self) -> bool {
