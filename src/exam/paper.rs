@@ -11,7 +11,7 @@ use crate::machine::{Settings, Stepper, Target};
 use crate::number::Budget;
 use crate::practice::{Generator, Problem, first_problem};
 use crate::progress::SetQuestion;
-use crate::question::{Form, MAX_TOKENS, Quiz, Subject};
+use crate::question::{MAX_TOKENS, Quiz};
 use crate::syntax::{Role, read_expression};
 
 pub(crate) const EXAM_LENGTH: usize = 10;
@@ -141,9 +141,7 @@ fn read_question(text: &str, exercise: Exercise) -> Option<Question> {
 }
 
 fn asking_for(wanted: Wanted, problem: Problem) -> Quiz {
-    Quiz::new(Form::Type(Subject::from_the_start(
-        problem.question.wanting(wanted),
-    )))
+    Quiz::typed(problem.question.wanting(wanted))
 }
 
 /// At the step that finishes with the last of the operators that leave the most on the stack.

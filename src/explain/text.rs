@@ -188,6 +188,11 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     )
 }
 
+/// For comparing texts whose spaces and letter case may have changed on the way.
+pub(crate) fn squeezed(text: &str) -> String {
+    text.to_lowercase().replace(char::is_whitespace, "")
+}
+
 pub(crate) fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
     letters

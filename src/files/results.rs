@@ -10,7 +10,9 @@ use super::sheet::unguarded;
 use crate::choice::Choice;
 use crate::explain::text::printable;
 use crate::export::escape::csv_line;
-use crate::question::{FIRST_COLUMN_COUNT, RESULT_COLUMNS, ResultRow, RowQuestion, Setting};
+use crate::question::{
+    FIRST_COLUMN_COUNT, RESULT_COLUMNS, ResultRow, RowQuestion, Setting, result_column,
+};
 
 const MAX_BYTES_SEARCHED: u64 = 1 << 20;
 
@@ -149,8 +151,7 @@ impl ResultsFile {
         for line in String::from_utf8_lossy(&held).lines() {
             let cells = cells_of(line);
             let cell = |name| {
-                let place = RESULT_COLUMNS.iter().position(|&it| it == name);
-                place
+                result_column(name)
                     .and_then(|it| cells.get(it))
                     .cloned()
                     .unwrap_or_default()

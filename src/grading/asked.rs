@@ -8,7 +8,7 @@ use crate::explain::Report;
 use crate::files::lost_to_spreadsheet;
 use crate::lesson::{Ask, built_in};
 use crate::machine::{Settings, Target};
-use crate::question::{Form, MAX_TOKENS, Particulars, Quiz, Remade, RowQuestion, Subject};
+use crate::question::{MAX_TOKENS, Particulars, Quiz, Remade, RowQuestion};
 use crate::syntax::{Notation, read_expression, sound_notation};
 
 pub(super) struct Asked {
@@ -87,8 +87,7 @@ impl Asked {
     pub fn quiz(&self) -> Option<&Arc<Quiz>> {
         let make = || match &self.remade {
             Ok(Remade::Typed(question)) if question.expression.count() <= MAX_TOKENS => {
-                let subject = Subject::from_the_start(question.as_ref().clone());
-                Some(Arc::new(Quiz::new(Form::Type(subject))))
+                Some(Arc::new(Quiz::typed(question.as_ref().clone())))
             }
             Ok(Remade::InTurns(quiz)) => Some(quiz.clone()),
             _ => None,

@@ -100,13 +100,13 @@ impl QuestionResult {
         }
         let text = clip_end(&mark.read, MAX_ANSWER_COLUMNS);
         let place = self.wrong_answers.len();
-        if let Some(known) = self.wrong_answers.get_mut(&squeezed(&text)) {
+        if let Some(known) = self.wrong_answers.get_mut(&without_gaps(&text)) {
             known.count += 1;
         } else if *room > 0 || place == 0 {
             *room = room.saturating_sub(1);
             let (mistakes, together) = (mark.marked().mistakes.clone(), mark.marked().together);
             self.wrong_answers.insert(
-                squeezed(&text),
+                without_gaps(&text),
                 WrongAnswer {
                     text,
                     count: 1,
@@ -119,7 +119,7 @@ impl QuestionResult {
     }
 }
 
-fn squeezed(text: &str) -> String {
+fn without_gaps(text: &str) -> String {
     text.to_lowercase().replace([' ', ','], "")
 }
 

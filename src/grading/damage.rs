@@ -2,6 +2,7 @@
 
 use super::asked::Asked;
 use crate::diagnosis::Wanted;
+use crate::export::Status;
 use crate::files::{Circumstances, Held, Source, lost_to_spreadsheet};
 use crate::machine::Target;
 use crate::question::Remade;
@@ -17,9 +18,12 @@ pub(super) fn is_huge(asked: &Asked, answer: &str) -> bool {
 pub(super) fn damage(
     asked: &Asked,
     answer: &str,
-    is_right: bool,
+    status: Status,
     circumstances: &Circumstances,
 ) -> Option<String> {
+    if status == Status::BadExpression {
+        return None;
+    }
     if circumstances.overflows {
         return Some(
             "The row has more cells than the header: put quotes round a cell that holds commas."
@@ -42,7 +46,7 @@ pub(super) fn damage(
             "Moodle writes a dash for no answer too, so see this one in Moodle.".to_owned(),
         );
     }
-    if is_right {
+    if status == Status::Right {
         return None;
     }
     change_to_expression(asked, answer, circumstances)

@@ -8,6 +8,7 @@ use super::asked::Asked;
 use super::damage::{damage, is_huge};
 use crate::choice::Choice;
 use crate::diagnosis::{Fit, Mistake, Question, Wanted, fit, judge, judge_briefly};
+use crate::explain::text::squeezed;
 use crate::export::{Marked, Status};
 use crate::files::{Circumstances, ClassMark, Source, split_label};
 use crate::profile::Evidence;
@@ -30,24 +31,29 @@ pub(super) struct Mark {
 impl Mark {
     pub fn new(asked: Rc<Asked>, answer: &str, circumstances: &Circumstances) -> Self {
         let read = without_label(&asked, answer, circumstances.source);
-        let in_class = circumstances.class_mark.as_ref();
-        let mut marked = in_class.map(|mark| as_marked_in_class(mark, answer, &asked.expected));
-        let status = marked
-            .as_ref()
-            .map_or_else(|| status_of(&asked, &read), |it| it.status);
-        let is_open = in_class.is_none() && status != Status::BadExpression;
-        let damage =
-            damage(&asked, &read, status == Status::Right, circumstances).filter(|_| is_open);
-        if let Some(words) = &damage {
-            marked = Some(Marked::plain(Status::Unreadable, &asked.expected, words));
-        }
+        let (status, marked, is_damaged) = match &circumstances.class_mark {
+            Some(mark) => {
+                let marked = as_marked_in_class(mark, answer, &asked.expected);
+                (marked.status, OnceCell::from(marked), false)
+            }
+            None => {
+                let status = status_of(&asked, &read);
+                match damage(&asked, &read, status, circumstances) {
+                    Some(words) => {
+                        let marked = Marked::plain(Status::Unreadable, &asked.expected, &words);
+                        (marked.status, OnceCell::from(marked), true)
+                    }
+                    None => (status, OnceCell::new(), false),
+                }
+            }
+        };
         Self {
             asked,
             answer: answer.to_owned(),
             read,
-            status: marked.as_ref().map_or(status, |it| it.status),
-            is_damaged: damage.is_some(),
-            marked: marked.map(OnceCell::from).unwrap_or_default(),
+            status,
+            is_damaged,
+            marked,
             evidence: OnceCell::new(),
         }
     }
@@ -181,7 +187,6 @@ fn mark_again(asked: &Asked, answer: &str) -> Marked {
 
 /// A worksheet's key has the right option's letter before it.
 fn is_chosen(right: &str, answer: &str) -> bool {
-    let squeezed = |text: &str| text.to_lowercase().replace(char::is_whitespace, "");
     let is_same = |left: &str, right: &str| squeezed(left) == squeezed(right);
     match split_label(right) {
         Some((letter, text)) if right[1..].starts_with(") ") => {

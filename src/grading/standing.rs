@@ -82,8 +82,9 @@ impl Standings<'_> {
         for first in rivals.firsts().filter(|&it| !rivals.is_alone(it)) {
             let members = rivals.members(first);
             let Some((winner, others)) = self.choose(first, members.clone(), marker) else {
-                if !std::mem::replace(&mut is_repeat_noted, true) {
+                if !is_repeat_noted {
                     notes.add(self.repeat_note(members));
+                    is_repeat_noted = true;
                 }
                 continue;
             };
@@ -156,13 +157,16 @@ impl Standings<'_> {
     }
 
     fn repeat_note(&self, members: impl Iterator<Item = usize>) -> String {
-        let places: Vec<_> = members.take(2).map(|it| self.rows.place_of(it)).collect();
-        let both = match self.rows.sheets.len() {
-            1 => places
-                .join(" and ")
-                .replacen("line", "lines", 1)
-                .replace("and line", "and"),
-            _ => places.join(" and "),
+        let two: Vec<_> = members.take(2).collect();
+        let both = if self.rows.sheets.len() == 1 {
+            let [first, second] = [two[0], two[1]].map(|it| self.rows.get(it).line());
+            format!("lines {first} and {second}")
+        } else {
+            format!(
+                "{} and {}",
+                self.rows.place_of(two[0]),
+                self.rows.place_of(two[1])
+            )
         };
         format!(
             "{both} answer one question under one name, and all rows with one name count as one student"

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::parts::{Button, Tap};
 use crate::export::escape::csv_line;
 use crate::lesson::Lesson;
-use crate::question::{RESULT_COLUMNS, ResultRow};
+use crate::question::{RESULT_COLUMNS, ResultRow, result_column};
 
 /// The student's name goes between its two halves, which are CSV.
 #[derive(Serialize)]
@@ -19,7 +19,7 @@ pub(super) struct AnswerRow {
 impl AnswerRow {
     pub fn of(row: &ResultRow) -> Self {
         let cells = row.cells();
-        let place = RESULT_COLUMNS.iter().position(|&it| it == "student");
+        let place = result_column("student");
         let (before, rest) = cells.split_at(place.unwrap_or_default());
         Self {
             lesson: row.question.lesson.clone(),

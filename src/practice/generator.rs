@@ -128,35 +128,16 @@ impl Generator {
 
 /// The simplest problem of a drill. It is set if no other can be found, so that every drill always has one.
 pub(crate) fn first_problem(drill: Drill) -> Problem {
-    let (exercise, skill, text) = match drill {
-        Drill::Moves => (
-            Exercise::Moves,
-            Skill::Rule(Mistake::NoPrecedence),
-            "a + b * c",
-        ),
-        Drill::Convert => (
-            Exercise::Postfix,
-            Skill::Rule(Mistake::NoPrecedence),
-            "a + b * c",
-        ),
-        Drill::Evaluate => (
-            Exercise::Evaluate,
-            Skill::Rule(Mistake::OperandsSwapped),
-            "8 2 / 1 -",
-        ),
-        Drill::Infix => (
-            Exercise::Infix,
-            Skill::Rule(Mistake::OperandsSwapped),
-            "a b - c -",
-        ),
-        Drill::Trace => (
-            Exercise::Trace(Target::Postfix),
-            Skill::Rule(Mistake::NoPrecedence),
-            "a + b * c",
-        ),
-        Drill::Depth => (Exercise::Depth, Skill::Depth, "a + b * c - d"),
-        Drill::Errors => (Exercise::Errors, Skill::Faults, "a + * b"),
+    let (skill, text) = match drill {
+        Drill::Moves | Drill::Convert | Drill::Trace => {
+            (Skill::Rule(Mistake::NoPrecedence), "a + b * c")
+        }
+        Drill::Evaluate => (Skill::Rule(Mistake::OperandsSwapped), "8 2 / 1 -"),
+        Drill::Infix => (Skill::Rule(Mistake::OperandsSwapped), "a b - c -"),
+        Drill::Depth => (Skill::Depth, "a + b * c - d"),
+        Drill::Errors => (Skill::Faults, "a + * b"),
     };
+    let exercise = Exercise::usual(drill);
     let (from, to) = exercise.direction();
     let settings = Settings {
         from,

@@ -7,7 +7,7 @@ use crate::choice::Choice;
 use crate::diagnosis::{Drill, Exercise, Question, Skill, Wanted};
 use crate::lesson::Ask;
 use crate::machine::{Settings, Target};
-use crate::question::{Form, Particulars, Poll, Quiz, Remade, Subject};
+use crate::question::{Form, Particulars, Poll, Quiz, Remade};
 
 pub(crate) struct Item {
     /// Its slide's. Empty if it was made from a seed.
@@ -111,7 +111,7 @@ impl Item {
 }
 
 fn typed(question: Question) -> Arc<Quiz> {
-    Arc::new(Quiz::new(Form::Type(Subject::from_the_start(question))))
+    Arc::new(Quiz::typed(question))
 }
 
 fn place_of_right_option(poll: &Poll) -> Option<usize> {

@@ -42,7 +42,7 @@ pub(crate) use poll::Poll;
 pub(crate) use quiz::Quiz;
 pub(crate) use response::Response;
 pub(crate) use result_row::{
-    FIRST_COLUMN_COUNT, FIRST_ROUND, RESULT_COLUMNS, ResultRow, RowQuestion, Setting,
+    FIRST_COLUMN_COUNT, FIRST_ROUND, RESULT_COLUMNS, ResultRow, RowQuestion, Setting, result_column,
 };
 pub(crate) use subject::{MAX_TOKENS, Subject};
 pub(crate) use table::TraceTable;

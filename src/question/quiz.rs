@@ -10,7 +10,7 @@ use super::response::Response;
 use super::subject::Subject;
 use super::topic::Topic;
 use super::wording::wording;
-use crate::diagnosis::{Drill, Level, Skill, Wanted, Written, WrongRule, tokens_so_far};
+use crate::diagnosis::{Drill, Level, Question, Skill, Wanted, Written, WrongRule, tokens_so_far};
 use crate::explain::Prose;
 use crate::explain::text::clip_end;
 use crate::lesson::Ask;
@@ -35,6 +35,11 @@ impl Quiz {
     /// Asks in the usual words for its form.
     pub fn new(form: Form) -> Self {
         Self::with_text(wording(&form).into(), form)
+    }
+
+    /// One that is answered with a line of text, before any step has been shown.
+    pub fn typed(question: Question) -> Self {
+        Self::new(Form::Type(Subject::from_the_start(question)))
     }
 
     pub(super) fn with_text(text: Prose, form: Form) -> Self {

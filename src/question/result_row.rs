@@ -39,6 +39,11 @@ pub(crate) const FIRST_COLUMN_COUNT: usize = 8;
 /// Follows the question in the rows that were saved before the class answered it again.
 pub(crate) const FIRST_ROUND: &str = " (first round)";
 
+/// The place of a column in [`RESULT_COLUMNS`].
+pub(crate) fn result_column(name: &str) -> Option<usize> {
+    RESULT_COLUMNS.iter().position(|&it| it == name)
+}
+
 choice! {
     /// Where an answer was given.
     pub(crate) enum Setting {

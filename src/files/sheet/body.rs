@@ -158,7 +158,7 @@ impl<'a> Body<'a> {
         let mut start = entries.len();
         for entry in (1..entries.len()).rev() {
             let [above, row] = [entry - 1, entry].map(|it| self.table.row(entries[it] as usize));
-            if row.cells().filter(|cell| !cell.is_empty()).count() > 1 {
+            if row.filled_cells().count() > 1 {
                 break;
             }
             if row.line > above.line + line_breaks(&above) + 1 {
@@ -232,7 +232,7 @@ fn is_subheader(row: &Record<'_>, header: &Record<'_>) -> bool {
 
 /// What a row calls itself, if it sums up the other rows.
 fn total_in<'a>(row: &Record<'a>) -> Option<&'a str> {
-    let mut filled = row.cells().filter(|cell| !cell.is_empty());
+    let mut filled = row.filled_cells();
     let first = filled.next()?;
     let is_called_total = TOTALS.contains(&first.trim_end_matches(':').to_lowercase().as_str());
     let is_figure = |cell| cell == first || cell == "-" || is_score(cell);

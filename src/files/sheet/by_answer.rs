@@ -117,8 +117,7 @@ impl AnswerColumns {
         let (mut named, mut asked) = (HashSet::new(), HashSet::new());
         // A note under the table has only one cell.
         let has_more = |row: &&Record<'_>| {
-            row.cells().filter(|cell| !cell.is_empty()).count()
-                > usize::from(!row.cell(names).is_empty())
+            row.filled_cells().count() > usize::from(!row.cell(names).is_empty())
         };
         let rows: Vec<_> = body.sample.iter().filter(has_more).collect();
         for row in &rows {

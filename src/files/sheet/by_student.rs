@@ -54,13 +54,7 @@ pub(super) fn find_header<'a>(
         places = if is_alone { naming } else { 0 }..naming + 1;
     }
     for place in places {
-        if table
-            .row(place)
-            .cells()
-            .filter(|cell| !cell.is_empty())
-            .count()
-            < 2
-        {
+        if table.row(place).filled_cells().count() < 2 {
             continue;
         }
         let body = Body::under(table, place);

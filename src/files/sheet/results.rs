@@ -7,7 +7,7 @@ use super::groups::Groups;
 use super::notes::Notes;
 use super::row::{Circumstances, ClassMark, Origin, SheetAnswer, Source};
 use crate::choice::Choice;
-use crate::question::{FIRST_COLUMN_COUNT, FIRST_ROUND, RESULT_COLUMNS, Setting};
+use crate::question::{FIRST_COLUMN_COUNT, FIRST_ROUND, RESULT_COLUMNS, Setting, result_column};
 
 pub(super) fn is_header(header: &Record<'_>) -> bool {
     let headings = header.headings();
@@ -54,9 +54,12 @@ impl ResultColumns {
         Ok((columns, entries))
     }
 
+    fn column(&self, name: &str) -> Option<usize> {
+        self.places[result_column(name)?]
+    }
+
     fn cell<'a>(&self, row: &Record<'a>, name: &str) -> &'a str {
-        let place = RESULT_COLUMNS.iter().position(|&it| it == name);
-        row.cell_in(place.and_then(|it| self.places[it]))
+        row.cell_in(self.column(name))
     }
 
     /// `None` in a row that has only the first columns.
@@ -126,8 +129,7 @@ impl ResultColumns {
                 mistakes: self.cell(row, "mistake").to_owned(),
             });
         }
-        let column = RESULT_COLUMNS.iter().position(|&it| it == "answer");
-        let column = column.and_then(|it| self.places[it]);
+        let column = self.column("answer");
         SheetAnswer {
             asked,
             text: row.cell_in(column),

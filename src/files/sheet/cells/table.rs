@@ -132,6 +132,10 @@ impl<'a> Record<'a> {
         self.cells.iter().map(|cell| unmarked(cell))
     }
 
+    pub fn filled_cells(&self) -> impl Iterator<Item = &'a str> {
+        self.cells().filter(|cell| !cell.is_empty())
+    }
+
     pub fn held(&self, column: usize) -> Held {
         match self.cells.get(column).and_then(|it| it.chars().next()) {
             Some(NUMBER_MARK) => Held::Number,

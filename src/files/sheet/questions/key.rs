@@ -4,7 +4,7 @@ use super::column::{Found, QuestionColumn};
 use super::columns::response_column;
 use super::side_columns::{holds_marks_for, is_called_marks, narrow, without_twins};
 use crate::diagnosis::{Fit, Question, fit};
-use crate::explain::text::counted;
+use crate::explain::text::{counted, squeezed};
 use crate::files::sheet::answer_cells::is_score;
 use crate::files::sheet::body::Body;
 use crate::lesson::Ask;
@@ -20,7 +20,6 @@ pub(super) fn question_with_text<'a>(
     text: &str,
 ) -> Option<&'a RowQuestion> {
     // Spaces may change on the way, and so may letter case, since Moodle writes bold words in capitals.
-    let squeezed = |text: &str| text.to_lowercase().replace(char::is_whitespace, "");
     let text = squeezed(text);
     key.iter().find(|asked| {
         let rest = text.strip_prefix(&squeezed(&asked.words));
