@@ -4,6 +4,7 @@ import { download } from "./dom.js";
 import { browser, keyOf, tab } from "./storage.js";
 
 const FILES = ["progress.jsonl", "course.jsonl"];
+const CLEARED = "cleared at";
 const MAX_CHOSEN_BYTES = 2 * 1024 * 1024;
 const MAX_PIECE_BYTES = 15_000;
 const MAX_LINES_CHECKED = 20;
@@ -103,18 +104,19 @@ export function saveCopy() {
 export function clear() {
   ownLines = [];
   for (const file of FILES) browser.set(file, "");
+  // Other tabs hear of each change in turn, and must not start again until they have heard of them all.
+  browser.set(CLEARED, String(Date.now()));
 }
 
 /** @param {() => void} whenCleared Is called if another tab clears the progress. */
 export function watchOtherTabs(whenCleared) {
   addEventListener("storage", ({ key, newValue }) => {
-    if (!FILES.map(keyOf).includes(key ?? "")) return;
-    if (newValue) {
-      // If two tabs added a line at the same instant, the browser has kept only one of them.
-      save(ownLines.slice(-MAX_LINES_CHECKED));
-    } else {
+    if (key === keyOf(CLEARED)) {
       ownLines = [];
       whenCleared();
+    } else if (newValue && FILES.map(keyOf).includes(key ?? "")) {
+      // If two tabs added a line at the same instant, the browser has kept only one of them.
+      save(ownLines.slice(-MAX_LINES_CHECKED));
     }
   });
 }
