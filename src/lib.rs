@@ -19,6 +19,9 @@
 //! # Ok::<(), shunt::Error>(())
 //! ```
 
+// A browser uses only a part of each module. The other builds say what is dead everywhere.
+#![cfg_attr(target_family = "wasm", allow(unused))]
+
 #[macro_use]
 mod choice;
 
@@ -28,6 +31,7 @@ mod api;
 mod class;
 #[cfg(feature = "classroom")]
 mod classroom;
+#[cfg(not(target_family = "wasm"))]
 mod cli;
 mod course;
 mod diagnosis;
@@ -35,28 +39,34 @@ mod exam;
 mod explain;
 mod export;
 mod files;
+#[cfg(not(target_family = "wasm"))]
 mod grading;
 #[cfg(any(unix, feature = "classroom"))]
 mod keyboard;
 mod lesson;
 mod machine;
 mod number;
-// Without the server, only fuzzing uses the page.
+// With no server and no browser, only fuzzing uses the page.
 #[cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
 mod page;
 mod practice;
+#[cfg(not(target_family = "wasm"))]
 mod process;
 mod profile;
 mod progress;
 mod question;
 mod random;
+#[cfg(target_family = "wasm")]
+mod standalone;
 #[cfg(test)]
 #[path = "../tests/support/mod.rs"]
 mod support;
 mod syntax;
+#[cfg(not(target_family = "wasm"))]
 mod terminal;
 mod ui;
 
+#[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]
 pub mod internal;
 

@@ -12,7 +12,6 @@ pub(super) const MAX_ATTEMPTS: usize = 6;
 /// The least time in which anyone learns that a code is wrong.
 pub(super) const TIME_TO_REJECT: Duration = Duration::from_secs(1);
 pub(super) const MAX_TERMINAL_SIZE: Size = Size::new(250, 80);
-pub(crate) const MAX_CHARS: usize = 1000;
 /// For all that a connection sends. A held key needs under a quarter of it.
 pub(super) const BYTES_PER_SECOND: usize = 16 * 1024;
 pub(super) const BURST_BYTES: usize = 64 * 1024;

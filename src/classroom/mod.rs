@@ -28,7 +28,6 @@ mod workers;
 pub(crate) use host_key::load_or_create as host_key;
 pub(crate) use hub::Hub;
 pub(crate) use join_code::JoinCode;
-pub(crate) use limits::MAX_CHARS;
 pub(crate) use presenter::Presenter;
 pub(crate) use recent_code::{new_code, recent_code};
 pub(crate) use server::{Server, WaysIn};

@@ -10,7 +10,7 @@ use crate::machine::{Method, Run, Settings, Stepper, Target, rewrite};
 use crate::number::{Budget, Numbers};
 use crate::progress::{History, Progress};
 use crate::syntax::{Notation, TableChoice, parse_table, read_expression};
-use crate::ui::Slideshow;
+use crate::ui::{Motion, Slideshow};
 
 /// Settings picked by one byte.
 fn settings(choices: u8, table: TableChoice) -> Settings {
@@ -194,15 +194,7 @@ pub fn lines(bytes: &[u8]) {
 
 /// Fuzzes what a web page sends, with one message on each line.
 pub fn page(bytes: &[u8]) {
-    use crate::ui::{App, Host, Learner, Motion, Shared, StudentApp};
-    let lesson = crate::lesson::Lesson::first_example(&Setup::default());
-    let slideshow = Slideshow::new(lesson, Setup::default(), Budget::REMOTE);
-    let host = Host {
-        max_chars: 1000,
-        clock: || 0,
-    };
-    let app = App::new(Shared::new(slideshow, Learner::default(), host, Motion::On));
-    let mut session = crate::page::Session::new(StudentApp::Alone(Box::new(app)), false);
+    let mut session = crate::page::Session::standalone(|| 0, Motion::On, 0);
     for line in bytes.split(|&byte| byte == b'\n') {
         if let Ok(message) = serde_json::from_slice(line) {
             session.receive(message, std::time::Instant::now());

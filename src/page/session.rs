@@ -1,7 +1,7 @@
 //! One page's session. A message and the time go in, and the messages for the page come out.
 
 use std::sync::Arc;
-use std::time::Instant;
+use web_time::Instant;
 
 use ratatui::layout::Size;
 
@@ -16,10 +16,15 @@ use super::topic::Topic;
 use super::upload::{Loaded, Upload};
 use crate::explain::Prose;
 use crate::explain::text::{grouped, printable};
+use crate::lesson::{Lesson, Setup};
+use crate::number::Budget;
 use crate::progress::History;
 use crate::ui::description::Description;
 use crate::ui::keymap::Named;
-use crate::ui::{Address, Input, Location, MapCommand, Request, StudentApp, VisualizerCommand};
+use crate::ui::{
+    Address, App, Host, Input, Learner, Location, MapCommand, Motion, Request, Shared, Slideshow,
+    StudentApp, VisualizerCommand,
+};
 
 /// Lines of progress that have been sent are kept only so that those which a dropped link lost can be sent again.
 const MAX_LINES_KEPT: usize = 64;
@@ -305,15 +310,8 @@ impl Session {
         fragment::write(location)
     }
 
-    /// The messages that bring the page up to date.
-    pub fn update(&mut self) -> Vec<String> {
-        let frame = self.paint();
-        let changes = frame.message_over(self.told.frame.as_deref());
-        self.update_to(Arc::new(frame), changes)
-    }
-
-    /// The same, with a frame that has been drawn already, and the message that draws it over the last.
-    pub fn update_to(&mut self, frame: Arc<PageFrame>, changes: String) -> Vec<String> {
+    /// The lines of progress and the first answers that the page has not been sent yet.
+    pub fn messages_to_store(&mut self) -> Vec<String> {
         let mut messages = Vec::new();
         if self.told.saved_count < self.saved.len() {
             messages.push(to_json(&ToPage::Save(&self.saved[self.told.saved_count..])));
@@ -329,6 +327,19 @@ impl Session {
                 .drain(..self.answers.len().saturating_sub(MAX_ANSWERS_KEPT));
             self.told.answer_count = self.answers.len();
         }
+        messages
+    }
+
+    /// The messages that bring the page up to date.
+    pub fn update(&mut self) -> Vec<String> {
+        let frame = self.paint();
+        let changes = frame.message_over(self.told.frame.as_deref());
+        self.update_to(Arc::new(frame), changes)
+    }
+
+    /// The same, with a frame that has been drawn already, and the message that draws it over the last.
+    pub fn update_to(&mut self, frame: Arc<PageFrame>, changes: String) -> Vec<String> {
+        let mut messages = self.messages_to_store();
         #[cfg(feature = "classroom")]
         messages.extend(self.report());
         if !changes.is_empty() {
@@ -368,6 +379,32 @@ fn why_unusable(expression: &str, max_chars: usize) -> Option<String> {
         return Some("An expression must be one line of plain text.".to_owned());
     }
     None
+}
+
+/// What a page needs when it has no server.
+#[cfg_attr(not(target_family = "wasm"), allow(dead_code))]
+impl Session {
+    /// `random` is a number that nobody else has.
+    pub fn standalone(clock: fn() -> u64, motion: Motion, random: u64) -> Self {
+        let lesson = Lesson::first_example(&Setup::default());
+        let learner = Learner::new(History::default(), &lesson, random);
+        let slideshow = Slideshow::new(lesson, Setup::default(), Budget::REMOTE);
+        let host = Host::remote(clock);
+        let app = App::new(Shared::new(slideshow, learner, host, motion));
+        Self::new(StudentApp::Alone(Box::new(app)), false)
+    }
+
+    pub fn next_tick(&self) -> Option<Instant> {
+        self.app.next_tick()
+    }
+
+    /// The session ends with its page, so text that is being typed cannot wait.
+    pub fn save_draft(&mut self) {
+        if let Some(app) = self.app.alone_mut() {
+            let requests = app.save_draft();
+            self.keep(requests);
+        }
+    }
 }
 
 /// What a server needs, since its links break and its pages share their frames.

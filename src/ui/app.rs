@@ -1,6 +1,6 @@
 //! The stack of layers. It gives input to the top one, carries out its effects, and draws those that show.
 
-use std::time::{Duration, Instant};
+use web_time::{Duration, Instant};
 
 use ratatui::layout::Rect;
 
@@ -171,6 +171,11 @@ impl<B: Base> App<B> {
             .map(|line| Request::Save(Box::new(line)))
             .chain(requests)
             .collect()
+    }
+
+    /// Saves text that is being typed, without waiting for more.
+    pub fn save_draft(&mut self) -> Vec<Request> {
+        self.with_saving(Vec::new())
     }
 
     fn place(&self) -> Option<Place> {

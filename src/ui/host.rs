@@ -1,6 +1,6 @@
-//! What passes between a screen and its host, which is the local terminal or the server.
+//! What passes between a screen and its host, which is the local terminal, the server or a browser.
 
-use std::time::Instant;
+use web_time::Instant;
 
 use super::canvas::Canvas;
 use super::input::Input;
@@ -14,6 +14,18 @@ pub(crate) struct Host {
     pub max_chars: usize,
     /// Seconds since 1970.
     pub clock: fn() -> u64,
+}
+
+impl Host {
+    /// For a server, or a browser's tab, which no one line may hold up.
+    pub const REMOTE_MAX_CHARS: usize = 1000;
+
+    pub fn remote(clock: fn() -> u64) -> Self {
+        Self {
+            max_chars: Self::REMOTE_MAX_CHARS,
+            clock,
+        }
+    }
 }
 
 /// What the screens ask of their host.

@@ -1,6 +1,6 @@
 //! When a step is shown as a ride, and how far that ride has got. The time always comes from the host.
 
-use std::time::{Duration, Instant};
+use web_time::{Duration, Instant};
 
 use super::{Input, Key};
 

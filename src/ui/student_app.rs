@@ -1,6 +1,6 @@
 //! What a student who has no shunt of their own is shown: the whole program, or a class.
 
-use std::time::Instant;
+use web_time::Instant;
 
 #[cfg(feature = "classroom")]
 use super::class::StudentScreen;
@@ -21,6 +21,23 @@ impl StudentApp {
             Self::Alone(app) => app.handle(input, now),
             #[cfg(feature = "classroom")]
             Self::InClass(student) => student.handle(input, now),
+        }
+    }
+
+    pub fn next_tick(&self) -> Option<Instant> {
+        match self {
+            Self::Alone(app) => app.next_tick(),
+            #[cfg(feature = "classroom")]
+            Self::InClass(student) => student.app.next_tick(),
+        }
+    }
+
+    /// `None` in a class.
+    pub fn alone_mut(&mut self) -> Option<&mut App> {
+        match self {
+            Self::Alone(app) => Some(app),
+            #[cfg(feature = "classroom")]
+            Self::InClass(_) => None,
         }
     }
 
@@ -90,13 +107,6 @@ impl StudentApp {
 
 #[cfg(feature = "classroom")]
 impl StudentApp {
-    pub fn next_tick(&self) -> Option<Instant> {
-        match self {
-            Self::Alone(app) => app.next_tick(),
-            Self::InClass(student) => student.app.next_tick(),
-        }
-    }
-
     /// It counts for the answers that they give from now on.
     #[cfg(feature = "web")]
     pub fn correct_name(&mut self, name: String) {

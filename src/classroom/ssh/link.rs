@@ -11,11 +11,12 @@ use super::guest::TerminalGuest;
 use super::probe::Probe;
 use crate::class::{Event, LinkId};
 use crate::classroom::hub::{Hub, Signals};
-use crate::classroom::limits::{MAX_CHARS, TIME_TO_LEAVE};
+use crate::classroom::limits::TIME_TO_LEAVE;
 use crate::classroom::session::{AFTER_A_FAULT, EndReason, Link, Sending, Session};
 use crate::classroom::visit::Visit;
 use crate::keyboard::Keyboard;
 use crate::ui::Frame;
+use crate::ui::Host;
 use crate::ui::class::LiveClass;
 
 const AFTER_SILENCE: &str = "Someone joined with your name while this connection was silent, so it has been closed. You can join again.";
@@ -31,7 +32,7 @@ pub(super) struct SshLink {
 
 impl SshLink {
     pub fn new(output: ChannelWriteHalf<Msg>) -> Self {
-        let keyboard = Keyboard::new(MAX_CHARS);
+        let keyboard = Keyboard::new(Host::REMOTE_MAX_CHARS);
         Self {
             output: Arc::new(output),
             keyboard,

@@ -11,7 +11,7 @@ use crate::class::Event;
 #[cfg(feature = "web")]
 use crate::classroom::web::{PageUrl, WebOptions};
 use crate::classroom::{
-    Hub, JoinCode, MAX_CHARS, Server, ServerOptions, WaysIn, host_key, new_code, recent_code,
+    Hub, JoinCode, Server, ServerOptions, WaysIn, host_key, new_code, recent_code,
 };
 use crate::cli::encoding::EncodingOption;
 use crate::cli::failure::{Failure, Finished, tell};
@@ -106,15 +106,7 @@ fn new_visit(slideshow: Slideshow, motion: Motion) -> Shared {
         slideshow.player().lesson(),
         fresh_seed(),
     );
-    Shared::new(
-        slideshow,
-        learner,
-        Host {
-            max_chars: MAX_CHARS,
-            clock: now,
-        },
-        motion,
-    )
+    Shared::new(slideshow, learner, Host::remote(now), motion)
 }
 
 pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
@@ -236,12 +228,12 @@ fn first_lesson(arguments: &Arguments, setup: &Setup) -> Result<Lesson, Failure>
         slide
             .expression
             .as_ref()
-            .is_some_and(|it| it.chars().count() > MAX_CHARS)
+            .is_some_and(|it| it.chars().count() > Host::REMOTE_MAX_CHARS)
     }) {
         return Err(Failure::usage(format!(
             "slide {} passes the limit of {} characters for an expression in a class",
             long + 1,
-            grouped(MAX_CHARS)
+            grouped(Host::REMOTE_MAX_CHARS)
         )));
     }
     Ok(lesson)

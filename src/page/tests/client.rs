@@ -27,11 +27,12 @@ const KEY_NAMES: [&str; 8] = [
 
 pub fn shared(lesson: Lesson) -> Shared {
     let slideshow = Slideshow::new(lesson, Setup::default(), Budget::REMOTE);
-    let host = Host {
-        max_chars: 1000,
-        clock: || 0,
-    };
-    Shared::new(slideshow, Learner::default(), host, Motion::On)
+    Shared::new(
+        slideshow,
+        Learner::default(),
+        Host::remote(|| 0),
+        Motion::On,
+    )
 }
 
 pub struct Client {

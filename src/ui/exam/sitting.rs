@@ -1,6 +1,6 @@
 //! The mock exam, while it is being sat.
 
-use std::time::Instant;
+use web_time::Instant;
 
 use crate::exam::{Answered, EXAM_LENGTH, Event, Exam};
 use crate::explain::text::{counted, printable};

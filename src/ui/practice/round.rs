@@ -1,6 +1,6 @@
 //! A round of problems, each answered, explained and recorded.
 
-use std::time::Instant;
+use web_time::Instant;
 
 use super::summary::{lesson_to_open, lessons_touched, score_of, words_on_mistakes};
 use crate::diagnosis::Skill;

@@ -11,7 +11,7 @@ mod staged;
 mod visualizer;
 
 use std::cell::Cell;
-use std::time::{Duration, Instant};
+use web_time::{Duration, Instant};
 
 use history::History;
 pub(crate) use homework::{DropBox, Homework};
