@@ -144,7 +144,7 @@ fn built_in(folder: &Path, runtime: &Runtime) -> (f64, usize) {
     let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src/page/site")).unwrap();
     let names = files
         .map(|file| file.unwrap().file_name().into_string().unwrap())
-        .filter(|name| !name.ends_with(".ts"));
+        .filter(|name| !name.ends_with(".ts") && name != "standalone");
     let bytes = names
         .map(|name| fetch(port, &name.replace("index.html", "")))
         .sum();

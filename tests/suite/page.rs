@@ -76,7 +76,7 @@ fn the_page_is_served_as_it_is_written_and_is_small_and_strict() {
     for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src/page/site")).unwrap() {
         let file = file.unwrap();
         let name = file.file_name().into_string().unwrap();
-        if name.ends_with(".ts") {
+        if name.ends_with(".ts") || name == "standalone" {
             continue;
         }
         let written = std::fs::read_to_string(file.path()).unwrap();
@@ -100,6 +100,7 @@ fn the_page_is_served_as_it_is_written_and_is_small_and_strict() {
         "/messages.d.ts",
         "/../Cargo.toml",
         "/site/main.js",
+        "/standalone/start.js",
         "/results.csv",
     ] {
         assert!(class.get(path, "").0.starts_with("HTTP/1.1 404"), "{path}");

@@ -26,7 +26,8 @@ export function useCode(accepted) {
 /** @param {string} address */
 export function hrefOf(address) {
   const pieces = [code && `code=${encodeURIComponent(code)}`, address];
-  return `#${pieces.filter(Boolean).join("&")}`;
+  // In a frame that was given its text and no address, a bare `#` would name the page round it.
+  return `${location.href.split("#")[0]}#${pieces.filter(Boolean).join("&")}`;
 }
 
 /** @returns {Entry} */

@@ -1,14 +1,14 @@
-// Joins, and takes in what the server sends.
+// Joins, and takes in what the session sends, whether that is on a server or in this page.
 
 import * as address from "./address.js";
 import * as firstAnswers from "./answers.js";
 import * as fields from "./fields.js";
-import { Link, askServer } from "./link.js";
+import { askServer } from "./link.js";
 import { outbox } from "./outbox.js";
 import { measure, updateRows } from "./pictures.js";
 import * as progress from "./progress.js";
 import { keepReport } from "./report.js";
-import { browser, token } from "./storage.js";
+import { browser, isServed, token } from "./storage.js";
 import { render, shown, state, tell } from "./view.js";
 
 /** A quicker acknowledgement needs no word. */
@@ -22,7 +22,13 @@ let lostTimer = 0;
 let catchUpTo = 0;
 let hasToldAddress = false;
 
-export const link = new Link({ hello, welcomed, receive, acknowledged, lost, ended });
+/** @type {SessionLink} */
+export let link;
+
+/** @param {new (user: LinkUser) => SessionLink} Kind */
+export function useLink(Kind) {
+  link = new Kind({ hello, welcomed, receive, acknowledged, lost, ended });
+}
 
 /** @param {{name?: string, code?: string}} typed */
 export function join({ name, code }) {
@@ -44,6 +50,7 @@ export function restart() {
 export function send(...deeds) {
   outbox.add(...deeds);
   link.flush();
+  if (!isServed) return;
   slowTimer ||= setTimeout(() => {
     state.trouble ??= "slow";
     render();

@@ -3,6 +3,7 @@
 import { isPrevious } from "./address.js";
 import { find } from "./dom.js";
 import * as fields from "./fields.js";
+import { mayTakeAttention } from "./frame.js";
 import { sceneOf } from "./screen.js";
 import { shown } from "./view.js";
 
@@ -42,7 +43,10 @@ export function listen(user) {
   });
   // A pointer leaves the focus where it is, so that a phone's keyboard stays open and the arrows go on stepping.
   addEventListener("mousedown", (event) => {
-    if (event.target instanceof Element && event.target.closest("[data-tap]")) event.preventDefault();
+    if (!(event.target instanceof Element && event.target.closest("[data-tap]"))) return;
+    event.preventDefault();
+    // A frame does not have the keys until it is given them.
+    if (!mayTakeAttention()) window.focus();
   });
   addEventListener("focusin", ({ target }) => {
     const field = fields.fieldAt(target);

@@ -3,7 +3,7 @@
 import * as address from "./address.js";
 import * as answers from "./answers.js";
 import { copy } from "./clipboard.js";
-import { askForCode, join, link, restart, send, sendNewProgress } from "./connection.js";
+import { join, link, restart, send, sendNewProgress } from "./connection.js";
 import { find } from "./dom.js";
 import * as door from "./door.js";
 import * as fields from "./fields.js";
@@ -12,7 +12,7 @@ import { closeMenu, openMenu } from "./menu.js";
 import { isSameTopic, outbox } from "./outbox.js";
 import { measure } from "./pictures.js";
 import * as progress from "./progress.js";
-import { browser, token } from "./storage.js";
+import { browser, isServed, token } from "./storage.js";
 import { render, shown, state, tell } from "./view.js";
 
 const picker = /** @type {HTMLInputElement} */ (find("#picker"));
@@ -101,8 +101,8 @@ function useOwnButton(name) {
 async function loadChosenFiles() {
   const files = [...(picker.files ?? [])];
   if (files.length === 0) return;
-  if (await progress.choose(files)) tell("That will be loaded as soon as the server has read it.");
-  else tell("Nothing was loaded: progress can have at most 1 MiB.");
+  if (!(await progress.choose(files))) tell("Nothing was loaded: progress can have at most 1 MiB.");
+  else if (isServed) tell("That will be loaded as soon as the server has read it.");
   picker.value = "";
   sendNewProgress();
   render();
@@ -126,17 +126,12 @@ function resize() {
   if (link.isUp && String(size) !== sizeSent) link.send({ resize: size });
   sizeSent = String(size);
   render();
-  if (fields.fieldAt(document.activeElement)) fields.currentElement()?.scrollIntoView({ block: "nearest" });
+  // It waits for the page to be painted.
+  queueMicrotask(keepFieldInView);
 }
 
-function start() {
-  // If the browser stores nothing, this finds that out.
-  token();
-  state.code = address.read().code || browser.get("code");
-  // In another class, the name is shown before it is used.
-  if (state.code === browser.get("code")) state.name = browser.get("name");
-  if (state.code) join({});
-  else askForCode("");
+function keepFieldInView() {
+  if (fields.fieldAt(document.activeElement)) fields.currentElement()?.scrollIntoView({ block: "nearest" });
 }
 
 input.listen({ tap, type, press });
@@ -152,4 +147,5 @@ addEventListener("focus", sendNewProgress);
 document.addEventListener("visibilitychange", () => document.hidden || sendNewProgress());
 addEventListener("resize", resize);
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", render);
-start();
+// If the browser stores nothing, this finds that out.
+token();

@@ -1,4 +1,4 @@
-// The shapes of what the page and the server say to each other, and a few that the page's files share.
+// The shapes of what the page and its session say to each other, and a few that the page's files share.
 // The session's side is in ../messages.rs and ../parts.rs. This file is not served.
 
 type Meaning =
@@ -129,6 +129,17 @@ interface ViewState {
   isLongLost: boolean;
   /** The server has yet to act on all that was done while there was no connection. */
   isCatchingUp: boolean;
+}
+
+/** The way to the session. */
+interface SessionLink {
+  /** Whether it is to keep trying. */
+  isWanted: boolean;
+  isUp: boolean;
+  open(): void;
+  send(message: FromPage): void;
+  /** Sends whatever is new in the outbox, if it can. */
+  flush(): void;
 }
 
 interface LinkUser {

@@ -3,6 +3,7 @@
 import { hrefOf } from "./address.js";
 import { classes, find, make, morph } from "./dom.js";
 import * as fields from "./fields.js";
+import { mayTakeAttention } from "./frame.js";
 import { outbox } from "./outbox.js";
 import { badge, button, element, phrase, tapping } from "./parts.js";
 import { drawPictures } from "./pictures.js";
@@ -97,7 +98,7 @@ function paintTabs(tabs) {
   if (selected) {
     panel.setAttribute("role", "tabpanel");
     panel.setAttribute("aria-label", selected.label);
-    if (isNew) find("[aria-selected=true]").scrollIntoView({ block: "nearest", inline: "center" });
+    if (isNew && mayTakeAttention()) find("[aria-selected=true]").scrollIntoView({ block: "nearest", inline: "center" });
   } else {
     panel.removeAttribute("role");
     panel.removeAttribute("aria-label");
@@ -165,7 +166,7 @@ export function keepRoomForFooter() {
  * @param {Place | undefined} place
  */
 function moveFocus(screen, isNewScene, wasTyping, place) {
-  if (document.querySelector("dialog[open]")) return;
+  if (document.querySelector("dialog[open]") || !mayTakeAttention()) return;
   const field = fields.currentElement();
   // On a phone, the keyboard would cover a question before it has been read.
   const isReadFirst = screen.is_asking && !matchMedia("(pointer: fine)").matches && (isNewScene || !wasTyping);
@@ -189,7 +190,7 @@ function speak(words) {
  * @param {boolean} isNewScene
  */
 function showWhatChanged(screen, isNewScene) {
-  if (isNewScene) return;
+  if (isNewScene || !mayTakeAttention()) return;
   const current = document.querySelector("[aria-current=step]");
   if (screen.is_asking || current) {
     document.querySelector("#panel > :last-child > .message")?.scrollIntoView({ block: "nearest" });

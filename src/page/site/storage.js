@@ -1,6 +1,12 @@
 // What the browser keeps. Whatever it refuses to keep lasts until the page is closed.
 
 import { find } from "./dom.js";
+import { isFramed } from "./frame.js";
+
+/** Whether the session is on a server. In the single file, it is in the page itself. */
+export const isServed = !("standalone" in document.documentElement.dataset);
+
+if (isFramed) find("#unstored span").textContent = "In this frame, your progress cannot be stored, so it goes when you leave the page.";
 
 class Store {
   /** @type {Map<string, string>} */
@@ -36,17 +42,18 @@ class Store {
 }
 
 /**
- * Two courses may share a host, each under a path of its own.
+ * Two servers may share a host, each under a path of its own. The single file's path counts for nothing, since that
+ * changes each time the file is downloaded or uploaded again.
  * @param {string} name
  */
 export function keyOf(name) {
-  return `shunt ${location.pathname} ${name}`;
+  return `shunt ${isServed ? location.pathname : "standalone"} ${name}`;
 }
 
 /** All its tabs share this. */
 export const browser = new Store(() => localStorage);
-/** This outlasts a reload, but not the tab. */
-export const tab = new Store(() => sessionStorage);
+/** This lasts as long as a session can. One on a server outlasts a reload, but not the tab. */
+export const tab = isServed ? new Store(() => sessionStorage) : new Map();
 
 /** The secret that makes a seat this browser's. */
 export function token() {

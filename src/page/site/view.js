@@ -8,6 +8,7 @@ import { outbox } from "./outbox.js";
 import { phrase } from "./parts.js";
 import { report, reportElements } from "./report.js";
 import { keepRoomForFooter, ownScreen, paint, sceneOf } from "./screen.js";
+import { isServed } from "./storage.js";
 
 const TROUBLES = {
   slow: "Waiting for the server…",
@@ -40,7 +41,16 @@ export function tell(words) {
   sceneOfNotice = undefined;
 }
 
+let isPaintDue = false;
+
+/** However often it is asked for in handling one event, the page is painted once, straight afterwards. */
 export function render() {
+  if (!isPaintDue) queueMicrotask(paintAll);
+  isPaintDue = true;
+}
+
+function paintAll() {
+  isPaintDue = false;
   if (!state.isCatchingUp) shown = state.screen;
   if (state.door) {
     paint(ownScreen({}), undefined, doorElement(state.door, state));
@@ -55,7 +65,7 @@ export function render() {
     paint({ ...shown, status }, state.place, ...score);
     if (state.place && !state.isCatchingUp && !outbox.hasLink()) follow(state.place);
   } else {
-    paint(ownScreen({}), undefined, make("p", { class: "aside" }, "Connecting…"));
+    paint(ownScreen({}), undefined, make("p", { class: "aside" }, isServed ? "Connecting…" : "Loading…"));
   }
   paintNotices();
 }
