@@ -70,7 +70,7 @@ async function startWebKitDriver(t) {
 
 async function driveWebKit(t, port) {
   const request = await startWebKitDriver(t);
-  const proxy = { proxyType: "manual", httpProxy: `127.0.0.1:${await proxyTo(t, port)}` };
+  const proxy = port && { proxyType: "manual", httpProxy: `127.0.0.1:${await proxyTo(t, port)}` };
   const { sessionId, capabilities } = await request("/session", { capabilities: { alwaysMatch: { proxy } } });
   const ask = (command, body) => request(`/session/${sessionId}/${command}`, body);
   const press = (...keys) => [...keys.map((value) => ({ type: "keyDown", value })), ...keys.map((value) => ({ type: "keyUp", value }))];
@@ -93,7 +93,7 @@ async function driveWebKit(t, port) {
   };
 }
 
-/** Each opens a window in which class.test is this machine. */
+/** Each opens a window in which class.test is this machine, if it is given a port. */
 export const ENGINES = {
   // Its sandbox does not run as root.
   Chromium: (t) => driveWithPuppeteer(t, { ...CHROMIUM, args: [...CHROMIUM.args, "--no-sandbox"] }),

@@ -1,15 +1,18 @@
 // What people expect of any web page: addresses, Back, text that can be copied, and fields that behave.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { SHAPES, look, phone, startBrowser } from "./phone.js";
+import { HOSTS } from "./hosts.js";
+import { SHAPES, look, phone, phoneAt, startBrowser } from "./phone.js";
 import { CODE, serve, until } from "./server.js";
 
 const browser = await startBrowser();
 after(() => browser.close());
 
-async function open(t, address, options = {}) {
-  const { port } = await serve(t, ["--headless"]);
-  return phone(t, browser, port, { path: `/#code=${CODE}${address && `&${address}`}`, ...options });
+/** Runs a test against each host. It is given a function that opens an address. */
+function testOnEachHost(name, run) {
+  for (const [host, start] of Object.entries(HOSTS)) {
+    test(`${host}: ${name}`, (t) => run(async (address, options) => phoneAt(t, browser, (await start(t))(address), options), host));
+  }
 }
 
 async function back(own, address, words) {
@@ -18,15 +21,17 @@ async function back(own, address, words) {
   await own.shows(words);
 }
 
-test("Back, Forward and reload do what they do everywhere", async (t) => {
-  const own = await open(t, "");
+testOnEachHost("Back, Forward and reload do what they do everywhere", async (open, host) => {
+  const own = await open("");
   await own.pick("The course");
   await own.pick(/^Powers/);
   await own.isAt("lesson=powers");
   await own.tap("Go on", "Go on");
   const shown = await own.text();
   await own.page.reload();
-  await until(async () => (await own.text()) === shown, own.text);
+  // A server keeps the very step. The file has only what is saved, which is the slide.
+  if (host === "served") await until(async () => (await own.text()) === shown, own.text);
+  await own.shows("slide 2 of");
   await own.tap("Menu");
   await back(own, "lesson=powers", "slide 2 of");
   await own.lacks("Save a copy");
@@ -43,8 +48,8 @@ test("Back, Forward and reload do what they do everywhere", async (t) => {
   await back(own, "", "Watch it");
 });
 
-test("a menu or the editor is left by Back, and is not come back to once it has done its job", async (t) => {
-  const own = await open(t, "expr=a+b");
+testOnEachHost("a menu or the editor is left by Back, and is not come back to once it has done its job", async (open) => {
+  const own = await open("expr=a+b");
   await own.tap("Step");
   await own.choose("Direction");
   await own.shows("Infix to prefix");
@@ -60,9 +65,9 @@ test("a menu or the editor is left by Back, and is not come back to once it has 
   await own.isAt("");
 });
 
-test("a result and a trace are text, and Copy works over plain HTTP", async (t) => {
-  const own = await open(t, "expr=a%2Bb*c", SHAPES.laptop);
-  assert.equal(await own.page.evaluate(() => isSecureContext), false);
+testOnEachHost("a result and a trace are text, and Copy works over plain HTTP", async (open, host) => {
+  const own = await open("expr=a%2Bb*c", SHAPES.laptop);
+  assert.equal(await own.page.evaluate(() => isSecureContext), host === "file");
   await own.shows("step 0 of");
   await own.page.keyboard.press("End");
   await own.page.locator(".copyable code").click();
@@ -85,8 +90,8 @@ test("a result and a trace are text, and Copy works over plain HTTP", async (t) 
   await own.shows("That is 7 lines, and only one can be sent");
 });
 
-test("tapped tokens stay apart, a long answer stays in view, and nothing typed is lost in silence", async (t) => {
-  const own = await open(t, "", SHAPES.small);
+testOnEachHost("tapped tokens stay apart, a long answer stays in view, and nothing typed is lost in silence", async (open) => {
+  const own = await open("", SHAPES.small);
   await own.fill("Expression", "1".repeat(1001));
   await own.shows("1001 characters, and the limit is 1000");
   await own.tap("Watch it");
@@ -108,8 +113,8 @@ test("tapped tokens stay apart, a long answer stays in view, and nothing typed i
   assert.match(await own.field("Your answer").inputValue(), /^rate hours extra .*q$/);
 });
 
-test("a table is filled in where it stands, by touch and by keys", async (t) => {
-  const own = await open(t, "expr=a*b+c", SHAPES.laptop);
+testOnEachHost("a table is filled in where it stands, by touch and by keys", async (open) => {
+  const own = await open("expr=a*b+c", SHAPES.laptop);
   await own.shows("step 0 of");
   await own.choose("Check mine");
   await own.pick("in a table");
@@ -126,8 +131,8 @@ test("a table is filled in where it stands, by touch and by keys", async (t) => 
   await own.field("Stack, row 4").waitFor();
 });
 
-test("the exam's buttons stay put", async (t) => {
-  const own = await open(t, "exam");
+testOnEachHost("the exam's buttons stay put", async (open) => {
+  const own = await open("exam");
   const places = new Set();
   for (let question = 1; question <= 10; question++) {
     await own.shows(`${question} of 10`);
@@ -137,8 +142,8 @@ test("the exam's buttons stay put", async (t) => {
   assert.equal(places.size, 1);
 });
 
-test("the second half of a double tap does nothing on the next screen", async (t) => {
-  const own = await open(t, "exam");
+testOnEachHost("the second half of a double tap does nothing on the next screen", async (open) => {
+  const own = await open("exam");
   await own.tap(...Array(10).fill("Next question"));
   const { x, y } = await own.button("Hand in").boundingBox();
   // Each tap is given its time, since a slow machine would leave too long between them.
@@ -156,8 +161,8 @@ test("the second half of a double tap does nothing on the next screen", async (t
   await own.shows("All results");
 });
 
-test("with the keyboard open the field and its button are in view, and the stage grows again afterwards", async (t) => {
-  const own = await open(t, "expr=a+b*c");
+testOnEachHost("with the keyboard open the field and its button are in view, and the stage grows again afterwards", async (open) => {
+  const own = await open("expr=a+b*c");
   await own.shows("step 0 of");
   const stageHeight = async () => (await own.page.locator("canvas").boundingBox()).height;
   const whole = await stageHeight();
@@ -176,8 +181,8 @@ test("with the keyboard open the field and its button are in view, and the stage
   await until(async () => (await stageHeight()) === whole, stageHeight);
 });
 
-test("a keyboard alone is enough, and a screen reader is told what changes", async (t) => {
-  const own = await open(t, "", { ...SHAPES.laptop, hasTouch: false });
+testOnEachHost("a keyboard alone is enough, and a screen reader is told what changes", async (open) => {
+  const own = await open("", { ...SHAPES.laptop, hasTouch: false });
   const { keyboard } = own.page;
   const spoken = (pattern) => until(async () => pattern.test(await own.page.locator("#spoken").textContent()), own.text);
   async function tabTo(words) {

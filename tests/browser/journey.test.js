@@ -1,9 +1,11 @@
 // The main journey, in each of the three engines that phones have: homework, a lesson, and then a lecture.
+// The single file has no lecture.
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { ENGINES } from "./engines.js";
+import { SITE_URL } from "./hosts.js";
 import { network } from "./network.js";
 import { isSettled, misfits, pacer } from "./phone.js";
 import { CODE, NEXT, lecture, scratchFolder, serve, until } from "./server.js";
@@ -52,7 +54,6 @@ function studentAt(window, engine) {
 
 async function doHomework(window, own) {
   await own.see("The course", "1-start");
-  assert.equal(await window.evaluate(() => isSecureContext), false);
   await own.tap("Expression");
   await window.evaluate(() => document.activeElement.select());
   await window.type("a-b/c-d");
@@ -71,13 +72,13 @@ async function doHomework(window, own) {
   await own.shows("Watch it");
 }
 
-async function startLesson(window, own) {
+async function startLesson(window, own, wordsAfterReload) {
   await own.tap("The course", "Brackets", "Go on");
   while (await window.evaluate(() => !document.querySelector(".option"))) await own.tap("Go on");
   await own.tap(". push -");
   await own.see("✓ Right", "5-lesson");
   await window.reload();
-  await own.shows("✓ Right");
+  await own.shows(wordsAfterReload);
   await window.back();
   await own.see("0 of 12 lessons", "6-map");
 }
@@ -112,8 +113,9 @@ for (const [engine, start] of Object.entries(ENGINES)) {
     const link = `http://class.test:${wifi.port}/#code=${CODE}`;
     t.diagnostic(`${engine} ${window.version}`);
     await window.open(link);
+    assert.equal(await window.evaluate(() => isSecureContext), false);
     await doHomework(window, own);
-    await startLesson(window, own);
+    await startLesson(window, own, "✓ Right");
 
     await window.open("about:blank");
     await department.stop();
@@ -130,6 +132,18 @@ for (const [engine, start] of Object.entries(ENGINES)) {
     await teacher.stop();
     await serve(t, ["--headless"], { port: department.port });
     await window.open(link);
+    await own.shows("From slide 3 of 11");
+  });
+
+  test(`${engine}: homework and a lesson, in the single file`, async (t) => {
+    const window = await start(t);
+    const own = studentAt(window, `${engine}-file`);
+    await window.open(SITE_URL);
+    await doHomework(window, own);
+    // The verdict goes with the session, and the mark stays.
+    await startLesson(window, own, "slide 3 of 11 ⋯ ✓");
+    await window.open("about:blank");
+    await window.open(SITE_URL);
     await own.shows("From slide 3 of 11");
   });
 }

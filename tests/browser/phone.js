@@ -46,22 +46,27 @@ export function pacer() {
   };
 }
 
-/** Opens the page as a phone does. `prepare` is given the browser's context first. */
-export async function phone(t, browser, port, { path = `/#code=${CODE}`, prepare, ...options } = {}) {
+/** Opens a server's page as a phone does. */
+export function phone(t, browser, port, { path = `/#code=${CODE}`, ...options } = {}) {
+  return phoneAt(t, browser, `http://class.test:${port}${path}`, options);
+}
+
+/** Opens any link. `prepare` is given the browser's context first. */
+export async function phoneAt(t, browser, url, { prepare, ...options } = {}) {
   const context = await browser.newContext({ ...SHAPES.upright, hasTouch: true, isMobile: true, deviceScaleFactor: 2, ...options });
   context.setDefaultTimeout(PATIENCE);
   const faults = [];
   t.after(async () => (await context.close(), assert.deepEqual(faults, [])));
   await prepare?.(context);
-  return openTab(context, `http://class.test:${port}${path}`, faults);
+  return openTab(context, url, faults);
 }
 
-/** The test fails if the page's script throws, or breaks the security policy. */
+/** The test fails if the page's script throws or breaks the security policy, or if its engine panics. */
 async function openTab(context, url, faults) {
   const page = await context.newPage();
   const received = [];
   page.on("pageerror", (error) => faults.push(error.stack));
-  page.on("console", (message) => message.text().includes("Content Security Policy") && faults.push(message.text()));
+  page.on("console", (message) => /Content Security Policy|panicked at|RuntimeError/.test(message.text()) && faults.push(message.text()));
   page.on("websocket", (socket) => socket.on("framereceived", ({ payload }) => received.push(payload)));
   await page.goto(url);
   // What only a screen reader is told is left out.
@@ -70,10 +75,11 @@ async function openTab(context, url, faults) {
   const own = {
     page,
     received,
+    faults,
     text,
     button: (name) => page.getByRole("button", { name, exact: typeof name === "string" }),
     field: (name) => page.getByLabel(name, { exact: true }),
-    address: () => new URL(page.url()).hash.replace(`#code=${CODE}`, "").replace(/^&/, ""),
+    address: () => new URL(page.url()).hash.slice(1).replace(`code=${CODE}`, "").replace(/^&/, ""),
     anotherTab: (address = page.url()) => openTab(context, address, faults),
     settle: () => until(() => page.evaluate(isSettled), async () => `the server never acknowledged a tap on:\n${await text()}`),
     shows: (words) => until(async () => (await text()).replace(/\s+/g, " ").includes(words), async () => `never saw "${words}" on:\n${await text()}`),

@@ -1,10 +1,12 @@
 // Progress, which only the browser keeps.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { assertFits, look, phone, startBrowser } from "./phone.js";
+import { pathToFileURL } from "node:url";
+import { HOSTS, SITE, SITE_URL } from "./hosts.js";
+import { assertFits, look, phone, phoneAt, startBrowser } from "./phone.js";
 import { CODE, SHUNT, scratchFolder, serve } from "./server.js";
 import { answerSomehow, goOnTo } from "./student.js";
 
@@ -41,9 +43,7 @@ async function answerOneQuestion(own) {
   }
 }
 
-test("the whole course is done by touch, outlasts the server, and is taken to another phone and a terminal", async (t) => {
-  const server = await serve(t, ["--headless"]);
-  const own = await phone(t, browser, server.port, { reducedMotion: "reduce" });
+async function doWholeCourse(own) {
   await own.pick("The course");
   await own.pick("Start the lesson");
   for (let taps = 0; own.address() !== "course"; taps++) {
@@ -52,6 +52,12 @@ test("the whole course is done by touch, outlasts the server, and is taken to an
     await answerSomehow(own);
     if (process.env.PICTURES) await own.page.screenshot({ path: join(process.env.PICTURES, `course-${1000 + taps}.png`), scale: "css" });
   }
+}
+
+test("the whole course is done by touch, outlasts the server, and is taken to another phone and a terminal", async (t) => {
+  const server = await serve(t, ["--headless"]);
+  const own = await phone(t, browser, server.port, { reducedMotion: "reduce" });
+  await doWholeCourse(own);
   await server.stop();
   await own.shows("Not connected");
   const copy = await saveCopy(t, own);
@@ -67,6 +73,38 @@ test("the whole course is done by touch, outlasts the server, and is taken to an
   await look(other, "progress-loaded");
   await load(other, copy);
   await other.shows("already has all of that");
+});
+
+test("the whole course is done in the single file with no network, and outlasts a move of the file", async (t) => {
+  const own = await phoneAt(t, browser, SITE_URL, { reducedMotion: "reduce", offline: true });
+  await doWholeCourse(own);
+  assert.equal(report(scratchFolder(t), await saveCopy(t, own)).match(/ done /g).length, 12);
+  const moved = join(scratchFolder(t), "index (1).html");
+  copyFileSync(SITE, moved);
+  await own.page.goto(pathToFileURL(moved).href);
+  await own.shows("12 of 12 lessons done");
+});
+
+test("an exam that was begun in the single file is the same exam on a server", async (t) => {
+  async function readPaper(own, button) {
+    const questions = [];
+    for (let count = 0; count < 9; count++) {
+      questions.push(await own.page.locator("#panel").innerText());
+      await own.tap(button);
+    }
+    return [...questions, await own.page.locator("#panel").innerText()];
+  }
+  const first = await phoneAt(t, browser, `${SITE_URL}#exam`);
+  await first.fill("Your answer", "a");
+  await first.tap("Next question", "Previous");
+  const paper = await readPaper(first, "Next question");
+  const second = await phoneAt(t, browser, (await HOSTS.served(t))());
+  await second.shows("The course");
+  await load(second, await saveCopy(t, first));
+  await second.shows("has been added");
+  await second.pick("Mock exam");
+  await second.shows("10 of 10");
+  assert.deepEqual((await readPaper(second, "Previous")).reverse(), paper);
 });
 
 test("what an older page stored or downloaded still opens", async (t) => {
@@ -85,38 +123,6 @@ test("what an older page stored or downloaded still opens", async (t) => {
   }
 });
 
-test("a file that is too large, or is not progress, changes nothing and says why", async (t) => {
-  const own = await phone(t, browser, (await serve(t, ["--headless"])).port);
-  await own.shows("The course");
-  const path = join(scratchFolder(t), "photo.json");
-  for (const [text, words] of [["x".repeat(3_000_000), "at most 1 MiB"], ["\u0001😀".repeat(50_000), "not progress"]]) {
-    writeFileSync(path, text);
-    await load(own, path);
-    await own.shows(words);
-  }
-  await own.choose("Save a copy");
-  await own.shows("no progress to save");
-});
-
-test("two tabs each keep their place, and neither undoes the other's answers", async (t) => {
-  const { port } = await serve(t, ["--headless"]);
-  const first = await phone(t, browser, port, { path: `/#code=${CODE}&lesson=powers` });
-  const second = await first.anotherTab(`http://class.test:${port}/#lesson=brackets`);
-  await first.shows("slide 1 of");
-  await goOnTo(second, "What happens next?");
-  await answerOneQuestion(first);
-  await answerOneQuestion(second);
-  await first.touch(first.page.getByRole("link", { name: "Course map" }));
-  await first.page.evaluate(() => dispatchEvent(new Event("focus")));
-  for (const title of ["Powers", "Brackets"]) await first.button(new RegExp(`^${title} begun`)).waitFor();
-  await second.isAt("lesson=brackets");
-
-  first.page.on("dialog", (dialog) => dialog.accept());
-  await first.choose("Clear it");
-  await first.button(/^Brackets not begun/).waitFor();
-  await second.shows("slide 1 of");
-});
-
 test("a half-done exam outlasts the server, to the last character", async (t) => {
   const server = await serve(t, ["--headless"]);
   const own = await phone(t, browser, server.port);
@@ -133,22 +139,56 @@ test("a half-done exam outlasts the server, to the last character", async (t) =>
   assert.deepEqual([await own.field("Output, row 2").inputValue(), await own.field("Stack, row 3").inputValue()], ["a b", "+"]);
 });
 
-test("where storage is blocked the page works, keeps saying so, and can still save a copy", async (t) => {
-  const block = () => {
-    for (const name of ["localStorage", "sessionStorage"]) {
-      Object.defineProperty(window, name, { get: () => { throw new DOMException("blocked", "SecurityError"); } });
+for (const [host, start] of Object.entries(HOSTS)) {
+  test(`${host}: a file that is too large, or is not progress, changes nothing and says why`, async (t) => {
+    const own = await phoneAt(t, browser, (await start(t))());
+    await own.shows("The course");
+    const path = join(scratchFolder(t), "photo.json");
+    for (const [text, words] of [["x".repeat(3_000_000), "at most 1 MiB"], ["\u0001😀".repeat(50_000), "not progress"]]) {
+      writeFileSync(path, text);
+      await load(own, path);
+      await own.shows(words);
     }
-  };
-  const prepare = (context) => context.addInitScript(block);
-  const own = await phone(t, browser, (await serve(t, ["--headless"])).port, { prepare });
-  await own.shows("not storing your progress");
-  await own.touch(own.page.getByRole("link", { name: /The course/ }));
-  await own.touch(own.button(/^Start the lesson/));
-  await own.touch(own.button("Go on"));
-  await own.shows("slide 2 of");
-  await own.shows("not storing your progress");
-  await look(own, "blocked");
-  const download = own.page.waitForEvent("download");
-  await own.touch(own.button("Save it to a file"));
-  assert.match(readFileSync(await (await download).path(), "utf8"), /notations/);
-});
+    await own.choose("Save a copy");
+    await own.shows("no progress to save");
+  });
+
+  test(`${host}: two tabs each keep their place, and neither undoes the other's answers`, async (t) => {
+    const linkTo = await start(t);
+    const first = await phoneAt(t, browser, linkTo("lesson=powers"));
+    const second = await first.anotherTab(linkTo("lesson=brackets").replace(`code=${CODE}&`, ""));
+    await first.shows("slide 1 of");
+    await goOnTo(second, "What happens next?");
+    await answerOneQuestion(first);
+    await answerOneQuestion(second);
+    await first.touch(first.page.getByRole("link", { name: "Course map" }));
+    await first.page.evaluate(() => dispatchEvent(new Event("focus")));
+    for (const title of ["Powers", "Brackets"]) await first.button(new RegExp(`^${title} begun`)).waitFor();
+    await second.isAt("lesson=brackets");
+
+    first.page.on("dialog", (dialog) => dialog.accept());
+    await first.choose("Clear it");
+    await first.button(/^Brackets not begun/).waitFor();
+    await second.shows("slide 1 of");
+  });
+
+  test(`${host}: where storage is blocked the page works, keeps saying so, and can still save a copy`, async (t) => {
+    const block = () => {
+      for (const name of ["localStorage", "sessionStorage"]) {
+        Object.defineProperty(window, name, { get: () => { throw new DOMException("blocked", "SecurityError"); } });
+      }
+    };
+    const prepare = (context) => context.addInitScript(block);
+    const own = await phoneAt(t, browser, (await start(t))(), { prepare });
+    await own.shows("not storing your progress");
+    await own.touch(own.page.getByRole("link", { name: /The course/ }));
+    await own.touch(own.button(/^Start the lesson/));
+    await own.touch(own.button("Go on"));
+    await own.shows("slide 2 of");
+    await own.shows("not storing your progress");
+    await look(own, "blocked");
+    const download = own.page.waitForEvent("download");
+    await own.touch(own.button("Save it to a file"));
+    assert.match(readFileSync(await (await download).path(), "utf8"), /notations/);
+  });
+}

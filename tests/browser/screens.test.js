@@ -1,16 +1,19 @@
 // Every kind of screen that a student who works alone can meet, in every shape of window.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { SHAPES, look, phone, startBrowser } from "./phone.js";
-import { serve } from "./server.js";
+import { HOSTS } from "./hosts.js";
+import { SHAPES, look, phoneAt, startBrowser } from "./phone.js";
 import { answerSomehow, fillRows, goOnTo } from "./student.js";
 
 const browser = await startBrowser();
 after(() => browser.close());
 
-for (const [shape, options] of Object.entries(SHAPES)) {
+// The file has the same painter and style sheet, so one shape is enough for it.
+const CASES = [...Object.entries(SHAPES).map((shape) => [...shape, HOSTS.served]), ["file", SHAPES.upright, HOSTS.file]];
+
+for (const [shape, options, start] of CASES) {
   test(`${shape}: an expression, with each view and menu`, async (t) => {
-    const own = await phone(t, browser, (await serve(t, ["--headless"])).port, options);
+    const own = await phoneAt(t, browser, (await start(t))(), options);
     const see = (name) => look(own, `${shape}-a${name}`);
     await own.shows("The course");
     await see("01-start");
@@ -43,7 +46,7 @@ for (const [shape, options] of Object.entries(SHAPES)) {
   });
 
   test(`${shape}: a lesson, practice and the exam`, async (t) => {
-    const own = await phone(t, browser, (await serve(t, ["--headless"])).port, options);
+    const own = await phoneAt(t, browser, (await start(t))(), options);
     const see = (name) => look(own, `${shape}-b${name}`);
     await own.pick("The course");
     await see("01-map");
