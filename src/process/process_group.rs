@@ -22,7 +22,8 @@ impl ProcessGroup {
     pub fn end(mut self) {
         // Killing fails only if everything has ended already.
         let _ = self.head.start_kill();
-        let _ = self.head.wait();
+        // The wrapper's own `wait` waits for a notice from the job, for ever if `try_wait` has taken the last one.
+        let _ = self.head.inner_mut().wait();
     }
 }
 
