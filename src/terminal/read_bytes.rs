@@ -1,8 +1,10 @@
 //! Reads the keyboard on Unix, where it is a stream of bytes.
 
-use std::io;
+use std::io::{self, ErrorKind};
+use std::os::fd::AsRawFd;
+use std::time::Duration;
 
-use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use filedescriptor::{Error, POLLIN, poll, pollfd};
 use rustix::io::Errno;
 
 use super::MAX_TYPED_CHARS;
@@ -33,22 +35,29 @@ pub(super) fn start(events: &Events) {
 
 /// `None` once the terminal has gone.
 fn next_inputs(keyboard: &mut Keyboard) -> Option<Vec<Input>> {
-    let (terminal, mut bytes) = (io::stdin(), [0; 4096]);
-    let patience = keyboard
-        .patience()
-        .and_then(|patience| Timespec::try_from(patience).ok());
-    let read = match poll(
-        &mut [PollFd::new(&terminal, PollFlags::IN)],
-        patience.as_ref(),
-    ) {
-        Ok(0) => return Some(keyboard.give_up()),
-        // `Stdin` would keep some bytes back in a buffer, where `poll` cannot see them.
-        Ok(_) => rustix::io::read(&terminal, &mut bytes),
-        Err(error) => Err(error),
-    };
-    match read {
+    match wait_for_bytes(keyboard.patience()) {
+        Ok(true) => {}
+        Ok(false) => return Some(keyboard.give_up()),
+        Err(Error::Poll(error) | Error::Io(error)) if error.kind() == ErrorKind::Interrupted => {
+            return Some(Vec::new());
+        }
+        Err(_) => return None,
+    }
+    let mut bytes = [0; 4096];
+    // `Stdin` would keep some bytes back in a buffer, where `poll` cannot see them.
+    match rustix::io::read(io::stdin(), &mut bytes) {
         Ok(count @ 1..) => Some(keyboard.feed(&bytes[..count])),
         Err(Errno::INTR | Errno::AGAIN) => Some(Vec::new()),
         Ok(0) | Err(_) => None,
     }
+}
+
+/// Says whether any came in time. The system's `poll` fails on macOS for `/dev/tty`, so this one uses `select` there.
+fn wait_for_bytes(patience: Option<Duration>) -> Result<bool, Error> {
+    let terminal = pollfd {
+        fd: io::stdin().as_raw_fd(),
+        events: POLLIN,
+        revents: 0,
+    };
+    Ok(poll(&mut [terminal], patience)? > 0)
 }
