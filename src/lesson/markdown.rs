@@ -16,6 +16,9 @@ const STAND_INS: [(char, char); 7] = [
     ('[', '\x16'),
 ];
 
+/// How far to look on each side of a symbol. With no limit, a long line of symbols would take seconds.
+const MAX_CONTEXT_BYTES: usize = 300;
+
 pub(super) fn read_markdown(source: &str) -> Text {
     let mut shielded = String::new();
     for line in without_common_indent(source) {
@@ -43,7 +46,8 @@ fn without_common_indent(source: &str) -> Vec<String> {
 fn shield(line: &str) -> String {
     let mut shielded = String::new();
     for (at, symbol) in line.char_indices() {
-        let (before, rest) = line.split_at(at);
+        let before = &line[line.floor_char_boundary(at.saturating_sub(MAX_CONTEXT_BYTES))..at];
+        let rest = &line[at..line.floor_char_boundary(at + MAX_CONTEXT_BYTES)];
         let is_text = match symbol {
             '*' => is_times(before, rest) || starts_prefix(rest),
             '-' => starts_prefix(rest),
