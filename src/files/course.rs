@@ -8,12 +8,9 @@ use super::expression_lines::{ExpressionLines, Line, LineHandler};
 use super::reader::{Reader, check_toml_size};
 use crate::choice::closest;
 use crate::explain::text::grouped;
-use crate::lesson::{BUILT_IN, Lesson, built_in, parse_lesson};
+use crate::lesson::{BUILT_IN, Lesson, Limits, Tables, built_in, parse_lesson_within};
 use crate::machine::Settings;
 use crate::syntax::{TableChoice, parse_table};
-
-/// Each takes far more memory than its line does.
-const MAX_SLIDES: usize = 100_000;
 
 /// A built-in table, or the one in a file whose path starts from `folder`.
 pub(crate) fn load_table(
@@ -25,19 +22,27 @@ pub(crate) fn load_table(
         return Ok(table);
     }
     let path = folder.join(name);
-    let text = if name == "regex" && !path.is_file() {
-        include_str!("../../demos/tables/regex.toml").to_owned()
-    } else {
-        reader.toml(&path).map_err(|error| {
-            match closest(name, ["classic", "extended", "regex"]) {
-                Some(meant) if meant != name => FileError::Missing(format!(
-                    "there is no table `{name}`; did you mean `{meant}`?"
-                )),
-                _ => error,
-            }
-        })?
-    };
-    match parse_table(&text, &stem(&path)) {
+    if name == "regex" && !path.is_file() {
+        return regex_table();
+    }
+    let text = reader.toml(&path).map_err(|error| {
+        match closest(name, ["classic", "extended", "regex"]) {
+            Some(meant) if meant != name => FileError::Missing(format!(
+                "there is no table `{name}`; did you mean `{meant}`?"
+            )),
+            _ => error,
+        }
+    })?;
+    parse_table_file(&text, &path)
+}
+
+pub(super) fn regex_table() -> Result<TableChoice, FileError> {
+    let text = include_str!("../../demos/tables/regex.toml");
+    parse_table_file(text, Path::new("regex"))
+}
+
+pub(super) fn parse_table_file(text: &str, path: &Path) -> Result<TableChoice, FileError> {
+    match parse_table(text, &stem(path)) {
         Ok(table) => Ok(TableChoice::Fixed(Arc::new(table))),
         Err(error) => Err(FileError::Malformed {
             name: path.display().to_string(),
@@ -66,22 +71,34 @@ pub(crate) fn load_lesson(
             "there is no lesson or file `{name}`; {advice}"
         )));
     }
-    let is_toml = path
-        .extension()
-        .is_some_and(|extension| extension.eq_ignore_ascii_case("toml"));
-    let text = if is_toml {
+    let text = if is_toml(path) {
         reader.toml(path)?
     } else {
         reader.text(path)?
     };
-    if !is_toml && !text.contains("[[slide]]") {
-        return parse_list(&text, path, settings);
-    }
-    check_toml_size(&text, path)?;
     let folder = path.parent().unwrap_or(Path::new(""));
     let tables = |table: &str| load_table(reader, table, folder).map_err(|error| error.to_string());
-    parse_lesson(&text, &stem(path), &tables).map_err(|errors| FileError::Malformed {
-        name: name.to_owned(),
+    parse_lesson_or_list(&text, path, settings, &tables, Limits::LOCAL)
+}
+
+fn is_toml(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
+}
+
+pub(super) fn parse_lesson_or_list(
+    text: &str,
+    path: &Path,
+    settings: &Settings,
+    tables: Tables<'_>,
+    limits: Limits,
+) -> Result<Lesson, FileError> {
+    if !is_toml(path) && !text.contains("[[slide]]") {
+        return parse_list(text, path, settings, limits);
+    }
+    check_toml_size(text, path)?;
+    parse_lesson_within(limits, text, &stem(path), tables).map_err(|errors| FileError::Malformed {
+        name: path.display().to_string(),
         errors,
     })
 }
@@ -92,25 +109,38 @@ pub(crate) fn load_list(
     path: &Path,
     settings: &Settings,
 ) -> Result<Lesson, FileError> {
-    parse_list(&reader.text(path)?, path, settings)
+    parse_list(&reader.text(path)?, path, settings, Limits::LOCAL)
 }
 
-fn parse_list(text: &str, path: &Path, settings: &Settings) -> Result<Lesson, FileError> {
+fn parse_list(
+    text: &str,
+    path: &Path,
+    settings: &Settings,
+    limits: Limits,
+) -> Result<Lesson, FileError> {
     let (mut lines, mut expressions) = (ExpressionLines::new(settings), Vec::new());
-    for line in text.lines() {
+    for (index, line) in text.lines().enumerate() {
+        if let Err(reason) = limits.check_expression(line) {
+            return Err(FileError::unreadable(
+                path.display(),
+                format!("line {} is too long, since {reason}", index + 1),
+            ));
+        }
         lines.take(line, false, &mut expressions)?;
-        if expressions.len() > MAX_SLIDES {
-            let limit = grouped(MAX_SLIDES);
+        if expressions.len() > limits.slides {
+            let limit = grouped(limits.slides);
             let reason =
                 format!("it has more than the {limit} expressions that can be shown as slides");
             return Err(FileError::unreadable(path.display(), reason));
         }
     }
     lines.release(None, &mut expressions)?;
-    Lesson::list(stem(path), expressions).ok_or(FileError::Missing(format!(
-        "{} has no expressions",
-        path.display()
-    )))
+    let Some(mut list) = Lesson::list(stem(path), expressions) else {
+        let reason = format!("{} has no expressions", path.display());
+        return Err(FileError::Missing(reason));
+    };
+    list.budget = limits.budget;
+    Ok(list)
 }
 
 impl LineHandler for Vec<String> {

@@ -9,6 +9,7 @@ mod data_folder;
 mod decode;
 mod error;
 mod expression_lines;
+mod lesson_texts;
 mod lines;
 #[cfg(not(target_family = "wasm"))]
 mod progress;
@@ -28,6 +29,7 @@ pub(crate) use data_folder::data_path;
 pub(crate) use decode::decode;
 pub(crate) use error::FileError;
 pub(crate) use expression_lines::{Line, LineHandler};
+pub(crate) use lesson_texts::{TextFile, lesson_among};
 pub(crate) use lines::read_lines;
 #[cfg(not(target_family = "wasm"))]
 pub(crate) use progress::{ProgressFiles, read_history};

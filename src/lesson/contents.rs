@@ -5,6 +5,7 @@ use super::slide::{Slide, SlideId, SlideQuestion};
 use crate::diagnosis::{Drill, Skill};
 use crate::explain::{Prose, Text};
 use crate::machine::{Batch, Settings, Target};
+use crate::number::Budget;
 use crate::syntax::{Notation, read_expression};
 
 #[derive(Clone, Debug, Default)]
@@ -23,6 +24,8 @@ pub(crate) struct Lesson {
     pub slides: Vec<Slide>,
     /// Whether an assignment holds for later slides, as it does for the later lines of a file.
     pub(super) chained: bool,
+    /// The work that each of those assignments may take.
+    pub budget: Budget,
     /// Whether it is only expressions as a user gave them, with no author to say what notation each is in.
     pub is_plain: bool,
     /// Whether it has been set as work to hand in.
@@ -87,7 +90,7 @@ impl Lesson {
     pub fn setup(&self, slide: usize, fallback: &Setup) -> Setup {
         let mut setup = self.slides[slide].setup.or(fallback);
         if self.chained {
-            let mut batch = evaluator(&setup);
+            let mut batch = evaluator(&setup, self.budget);
             for earlier in &self.slides[..slide] {
                 carry_out_assignments(&mut batch, earlier);
             }
@@ -98,7 +101,7 @@ impl Lesson {
 
     /// The settings of every slide, in one pass. Of the earlier assignments, each has only those that it uses.
     pub fn setups<'a>(&'a self, fallback: &'a Setup) -> impl Iterator<Item = Setup> + 'a {
-        let mut batch = evaluator(fallback);
+        let mut batch = evaluator(fallback, self.budget);
         self.slides.iter().map(move |slide| {
             let mut setup = slide.setup.or(fallback);
             if self.chained
@@ -117,9 +120,10 @@ impl Lesson {
     }
 }
 
-fn evaluator(setup: &Setup) -> Batch {
+fn evaluator(setup: &Setup, budget: Budget) -> Batch {
     Batch::new(Settings {
         to: Some(Target::Value),
+        budget,
         ..setup.settings()
     })
 }

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use toml::de::DeTable;
 
 use super::contents::Lesson;
+use super::limits::Limits;
 use super::markdown::read_markdown;
 use super::question_keys::{QUESTION_KEYS, read_question};
 use super::section::{Errors, Section};
@@ -43,6 +44,15 @@ pub(crate) fn parse_lesson(
     default_title: &str,
     tables: Tables<'_>,
 ) -> Result<Lesson, Vec<TomlError>> {
+    parse_lesson_within(Limits::LOCAL, text, default_title, tables)
+}
+
+pub(crate) fn parse_lesson_within(
+    limits: Limits,
+    text: &str,
+    default_title: &str,
+    tables: Tables<'_>,
+) -> Result<Lesson, Vec<TomlError>> {
     let (keys, syntax_errors) = DeTable::parse_recoverable(text);
     let errors = Errors::new(text, &syntax_errors);
     let top = Section::top(keys.get_ref(), &errors);
@@ -50,7 +60,7 @@ pub(crate) fn parse_lesson(
     if top.has("format") && top.read("format", check_format).is_none() {
         return Err(errors.all());
     }
-    let lesson = read_lesson(&top, default_title, tables);
+    let lesson = read_lesson(&top, default_title, tables, limits);
     let errors = errors.all();
     if errors.is_empty() {
         Ok(lesson)
@@ -59,7 +69,12 @@ pub(crate) fn parse_lesson(
     }
 }
 
-fn read_lesson(top: &Section<'_>, default_title: &str, tables: Tables<'_>) -> Lesson {
+fn read_lesson(
+    top: &Section<'_>,
+    default_title: &str,
+    tables: Tables<'_>,
+    limits: Limits,
+) -> Lesson {
     top.refuse_keys_not_in(&all_keys());
     for key in [SLIDE_KEYS, QUESTION_KEYS].concat() {
         top.refuse(key, format!("`{key}` belongs under a [[slide]] line"));
@@ -68,12 +83,19 @@ fn read_lesson(top: &Section<'_>, default_title: &str, tables: Tables<'_>) -> Le
     if !top.has("slide") || sections.as_ref().is_some_and(Vec::is_empty) {
         top.report_lack("a lesson needs at least one [[slide]]");
     }
-    let sections = sections.unwrap_or_default();
-    let defaults = read_setup(top, tables);
+    let mut sections = sections.unwrap_or_default();
+    if let Some(extra) = sections.get(limits.slides) {
+        extra.report_lack(&format!(
+            "a lesson may have {} slides here",
+            grouped(limits.slides)
+        ));
+        sections.truncate(limits.slides);
+    }
+    let defaults = read_setup(top, tables, limits);
     let usual_end = top.read("until", until);
     let mut slides = Vec::new();
     for section in &sections {
-        let mut slide = read_slide(section, &defaults, tables);
+        let mut slide = read_slide(section, &defaults, tables, limits);
         slide.until = slide.until.or(usual_end);
         slides.push(slide);
     }
@@ -105,9 +127,14 @@ fn read_skills(top: &Section<'_>) -> Vec<Skill> {
     skills
 }
 
-fn read_slide(section: &Section<'_>, defaults: &Setup, tables: Tables<'_>) -> Slide {
+fn read_slide(
+    section: &Section<'_>,
+    defaults: &Setup,
+    tables: Tables<'_>,
+    limits: Limits,
+) -> Slide {
     check_slide_keys(section);
-    let mut setup = read_setup(section, tables).or(defaults);
+    let mut setup = read_setup(section, tables, limits).or(defaults);
     if !section.has("expression") {
         setup.step = None;
     }
@@ -127,7 +154,10 @@ fn read_slide(section: &Section<'_>, defaults: &Setup, tables: Tables<'_>) -> Sl
         id: SlideId::default(),
         title: read_words(section, "title", MAX_TITLE_WIDTH).run_together(),
         text: section.read("text", markdown).unwrap_or_default(),
-        expression: section.get("expression"),
+        expression: section.read("expression", |text: String| {
+            limits.check_expression(&text)?;
+            Ok(text)
+        }),
         note: Prose::from_backticks(written_note.as_deref().unwrap_or(""), MAX_NOTE_WIDTH),
         written_note,
         question,

@@ -6,6 +6,7 @@ use super::contents::Lesson;
 use super::setup::Setup;
 use super::slide::{Ask, SlideId, SlideQuestion, Until};
 use crate::machine::{Batch, Settings, Target};
+use crate::number::Budget;
 use crate::syntax::{Notation, read_expression, sound_notation};
 
 impl Lesson {
@@ -23,7 +24,7 @@ impl Lesson {
             };
             let from = setup.from.unwrap_or_else(|| notation_of(text, &setup));
             slide.setup.from = Some(from);
-            slide.setup.to = Some(target_of(text, from, &setup));
+            slide.setup.to = Some(target_of(text, from, &setup, self.budget));
             slide.setup.step = None;
             slide.until = Some(Until::Question);
             slide.question = Some(SlideQuestion {
@@ -55,7 +56,7 @@ fn notation_of(text: &str, setup: &Setup) -> Notation {
 }
 
 /// Postfix and prefix are evaluated if they have a value, as they are on screen.
-fn target_of(text: &str, from: Notation, setup: &Setup) -> Target {
+fn target_of(text: &str, from: Notation, setup: &Setup, budget: Budget) -> Target {
     if let Some(to) = setup.to
         && to != from.into()
     {
@@ -64,6 +65,7 @@ fn target_of(text: &str, from: Notation, setup: &Setup) -> Target {
     let settings = Settings {
         from,
         to: Some(Target::Value),
+        budget,
         ..setup.settings()
     };
     let expression = read_expression(text, from, &settings.table);

@@ -1,5 +1,6 @@
 //! The keys that give settings, at the top of a lesson's file or on a slide.
 
+use super::limits::Limits;
 use super::section::Section;
 use super::setup::Setup;
 use crate::algorithm::MAX_CAPACITY;
@@ -13,9 +14,9 @@ pub(super) const SETTING_KEYS: &[&str] = &[
 ];
 
 /// Finds the table that a lesson names, or says why it cannot.
-pub(super) type Tables<'a> = &'a dyn Fn(&str) -> Result<TableChoice, String>;
+pub(crate) type Tables<'a> = &'a dyn Fn(&str) -> Result<TableChoice, String>;
 
-pub(super) fn read_setup(section: &Section<'_>, tables: Tables<'_>) -> Setup {
+pub(super) fn read_setup(section: &Section<'_>, tables: Tables<'_>, limits: Limits) -> Setup {
     Setup {
         from: section.choice("from"),
         to: section.choice("to"),
@@ -24,7 +25,9 @@ pub(super) fn read_setup(section: &Section<'_>, tables: Tables<'_>) -> Setup {
         table: section.read("table", |name: String| {
             TableChoice::named(&name).map_or_else(|| tables(&name), Ok)
         }),
-        values: section.read("values", values).unwrap_or_default(),
+        values: section
+            .read("values", |given| values(given, limits))
+            .unwrap_or_default(),
         stack: section.choice("stack"),
         capacity: section.read("capacity", check_capacity),
         view: section.choice("view"),
@@ -33,10 +36,22 @@ pub(super) fn read_setup(section: &Section<'_>, tables: Tables<'_>) -> Setup {
     }
 }
 
-fn values(given: toml::Value) -> Result<Bindings, String> {
+fn values(given: toml::Value, limits: Limits) -> Result<Bindings, String> {
+    let count = match &given {
+        toml::Value::String(list) => list.matches('=').count(),
+        toml::Value::Table(table) => table.len(),
+        _ => 0,
+    };
+    if count > limits.values {
+        return Err(format!("`values` may have {} names here", limits.values));
+    }
+    read_values(given, limits.budget)
+}
+
+fn read_values(given: toml::Value, budget: Budget) -> Result<Bindings, String> {
     const USAGE: &str = "write values as \"a=7, b=1/3\" or as { a = 7, b = \"1/3\" }";
     if let Some(list) = given.as_str() {
-        return parse_bindings(list, Budget::LOCAL);
+        return parse_bindings(list, budget);
     }
     let mut bindings = Bindings::default();
     for (name, value) in given.as_table().ok_or(USAGE)? {
@@ -46,7 +61,7 @@ fn values(given: toml::Value) -> Result<Bindings, String> {
             toml::Value::Float(decimal) => decimal.to_string(),
             _ => return Err(USAGE.to_owned()),
         };
-        add_binding(&mut bindings, name, &written, Budget::LOCAL)?;
+        add_binding(&mut bindings, name, &written, budget)?;
     }
     Ok(bindings)
 }

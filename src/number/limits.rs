@@ -21,6 +21,8 @@ impl Budget {
     pub const NONE: Self = Self(0);
     /// Milliseconds: enough for `2 ^ 7 ^ 6`, and too little to hold up a shared server.
     pub const REMOTE: Self = Self(10_000_000);
+    /// Enough for numbers of a few hundred digits, and so little that hundreds of expressions can each have it.
+    pub const SMALL: Self = Self(20_000);
 
     /// The stepper keeps every result, so each stored word is charged as well.
     const PER_STORED_WORD: u64 = 64;
