@@ -20,14 +20,13 @@ function bundle(name, options) {
 
 /** @param {string} bindings The folder that wasm-bindgen wrote. */
 function bundleScript(bindings) {
-  const gzipped = join(bindings, "shunt.wasm.gz");
-  writeFileSync(gzipped, gzipSync(readFileSync(join(bindings, "shunt_bg.wasm")), { level: 9, memLevel: 9 }));
-  return bundle("standalone/start.js", {
-    format: "esm",
-    target: "es2022",
-    alias: { "engine:bindings": join(bindings, "shunt.js"), "engine:gzipped": gzipped },
-    loader: { ".gz": "binary" },
-  });
+  const alias = { "engine:bindings": join(bindings, "shunt.js") };
+  return bundle("standalone/start.js", { format: "esm", target: "es2022", alias });
+}
+
+/** @param {string} bindings */
+function packEngine(bindings) {
+  return gzipSync(readFileSync(join(bindings, "shunt_bg.wasm")), { level: 9 }).toString("base64");
 }
 
 /**
@@ -47,8 +46,9 @@ function securityPolicy(script, style) {
  * The served page, with all that it links to put inside it.
  * @param {string} script
  * @param {string} style
+ * @param {string} engine
  */
-function wholePage(script, style) {
+function wholePage(script, style, engine) {
   const icon = readFileSync(join(SITE, "icon.svg"), "base64");
   const changes = [
     ['<html lang="en">', '<html lang="en" data-standalone>'],
@@ -56,8 +56,8 @@ function wholePage(script, style) {
     ['href="icon.svg"', `href="data:image/svg+xml;base64,${icon}"`],
     ['<link rel="stylesheet" href="page.css">', `<style>${style}</style>`],
     ['    <script type="module" src="served.js"></script>\n', ""],
-    // It comes last, so that a slow download has something to show.
-    ["</body>", `  <script type="module">${script}</script>\n  </body>`],
+    // These come last, so that a slow download has something to show.
+    ["</body>", `  <script type="text/plain" id="engine">${engine}</script>\n    <script type="module">${script}</script>\n  </body>`],
   ];
   let page = readFileSync(join(SITE, "index.html"), "utf8");
   for (const [served, standalone] of changes) {
@@ -69,8 +69,10 @@ function wholePage(script, style) {
 }
 
 const [bindings, output] = process.argv.slice(2);
-const page = wholePage(bundleScript(resolve(bindings)), bundle("page.css", {}));
+const page = wholePage(bundleScript(resolve(bindings)), bundle("page.css", {}), packEngine(bindings));
 const bytes = Buffer.byteLength(page);
+// A host that named the wrong encoding would change the script, and the security policy would then refuse it.
+if (bytes !== page.length) throw new Error("the page has a character that is not ASCII");
 if (bytes > MAX_BYTES) throw new Error(`the page has ${bytes} bytes, and the limit is ${MAX_BYTES}`);
 writeFileSync(output, page);
 console.log(`${output} has ${bytes.toLocaleString("en")} bytes.`);

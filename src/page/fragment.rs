@@ -14,9 +14,11 @@ const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_');
 const OVER: &str = "&over=";
 /// It is followed by what an expression is turned into.
 const TO: &str = "&to=";
+/// The screen that opens a lesson's file.
+pub(super) const LESSON_FILE: &str = "lesson-file";
 
 pub(super) fn write(location: &Location) -> String {
-    let mut text = match &location.address {
+    let text = match &location.address {
         Address::Home => "start".to_owned(),
         Address::Expression(text, None) => format!("expr={}", utf8_percent_encode(text, ESCAPED)),
         Address::Expression(text, Some(to)) => {
@@ -30,14 +32,24 @@ pub(super) fn write(location: &Location) -> String {
         Address::Exam => "exam".to_owned(),
         Address::ExamQuestion(number) => format!("exam={number}"),
     };
-    if location.depth > 0 {
-        text += &format!("{OVER}{}", location.depth);
-    }
-    text
+    with_depth(text, location.depth)
 }
 
+/// The address of a lesson that is packed into the address itself.
+pub(super) fn of_packed(packed: &str, depth: usize) -> String {
+    with_depth(format!("own={packed}"), depth)
+}
+
+fn with_depth(text: String, depth: usize) -> String {
+    if depth == 0 {
+        return text;
+    }
+    format!("{text}{OVER}{depth}")
+}
+
+/// Gives the lesson that is packed in it too, if one is.
 /// Fails with a sentence on what is wrong with it. A `+` is a plus, and never a space.
-pub(super) fn read(mut text: &str) -> Result<Location, Prose> {
+pub(super) fn read(mut text: &str) -> Result<(Location, Option<&str>), Prose> {
     let mut depth = 0;
     if let Some((before, count)) = text.rsplit_once(OVER)
         && let Ok(count) = count.parse()
@@ -53,11 +65,12 @@ pub(super) fn read(mut text: &str) -> Result<Location, Prose> {
         to = Some(target);
     }
     let (key, value) = text.split_once('=').unwrap_or((text, ""));
+    let packed = (key == "own").then_some(value);
     let value = percent_decode_str(value).decode_utf8_lossy();
     let address = match (key, value.as_ref()) {
         ("start", "") => Address::Home,
         ("expr", expression) => Address::Expression(expression.to_owned(), to),
-        ("lesson", "") => Address::OwnLesson,
+        ("lesson", "") | ("own", _) => Address::OwnLesson,
         ("lesson", name) => match built_in(name).and_then(|lesson| lesson.name) {
             Some(name) => Address::Lesson(name),
             None => return Err(format!("The course has no lesson called {}.", quoted(name)).into()),
@@ -68,7 +81,7 @@ pub(super) fn read(mut text: &str) -> Result<Location, Prose> {
         ("exam", number) => number.parse().map_or(Address::Exam, Address::ExamQuestion),
         _ => return Err(format!("This page has nothing called {}.", quoted(text)).into()),
     };
-    Ok(Location { address, depth })
+    Ok((Location { address, depth }, packed))
 }
 
 fn quoted(text: &str) -> String {

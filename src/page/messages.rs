@@ -4,6 +4,7 @@ use ratatui::layout::Size;
 use serde::{Deserialize, Serialize};
 
 use super::answer_row::AnswerRow;
+use super::own_lesson::ChosenFile;
 use super::phrase::Phrase;
 use super::topic::Topic;
 use super::upload::Loaded;
@@ -58,6 +59,8 @@ pub(crate) enum Action {
     },
     /// There are no more pieces.
     Load(()),
+    /// A lesson and its tables, which the user has chosen.
+    Files(Vec<ChosenFile>),
 }
 
 /// All that a page is sent, but for its frames.

@@ -8,6 +8,8 @@ mod fragment;
 mod frame;
 mod json;
 mod messages;
+mod own_lesson;
+mod packing;
 mod paint;
 mod parts;
 mod phrase;

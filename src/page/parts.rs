@@ -105,6 +105,10 @@ pub(super) enum Part {
         first: usize,
         count: usize,
     },
+    /// A whole link to this address, which only the page can make, with a button that copies it.
+    Link {
+        address: String,
+    },
     /// The page's own words on where progress is kept.
     Progress,
 }
@@ -183,6 +187,10 @@ pub(super) enum Tap {
     Character(char),
     Tool(Tool),
     Copy(String),
+    /// Asks for a lesson's files, and sends them. Of a larger choice, it sends only enough to show that.
+    Choose {
+        max_bytes: usize,
+    },
     /// Saves the stored answers to a lesson as a file.
     Download {
         lesson: String,

@@ -28,9 +28,10 @@ fn hash_of(value: impl Hash) -> u32 {
 }
 
 impl Topic {
-    pub(super) fn of_start() -> Self {
+    /// For a screen that only a page has.
+    pub(super) fn named(name: &str) -> Self {
         Self {
-            screen: hash_of("start"),
+            screen: hash_of(name),
             ..Self::default()
         }
     }

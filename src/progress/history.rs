@@ -82,7 +82,7 @@ impl History {
     }
 
     /// Says whether the line told anything new. Of two forms of one line, the one that has earned more stays.
-    fn add(&mut self, line: Line) -> bool {
+    pub fn add(&mut self, line: Line) -> bool {
         match self.lines.entry(identity(&line)) {
             Entry::Vacant(vacant) => {
                 vacant.insert(line);

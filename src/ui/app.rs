@@ -22,6 +22,7 @@ use super::{Canvas, Input, Key, VisualizerCommand};
 use crate::choice::Choice;
 use crate::course::LessonPart;
 use crate::explain::Prose;
+use crate::lesson::Lesson;
 use crate::progress::{History, Line, Place};
 use crate::question::Quiz;
 
@@ -173,8 +174,8 @@ impl<B: Base> App<B> {
             .collect()
     }
 
-    /// Saves text that is being typed, without waiting for more.
-    pub fn save_draft(&mut self) -> Vec<Request> {
+    /// All that is to be saved, even text that is still being typed.
+    pub fn take_unsaved(&mut self) -> Vec<Request> {
         self.with_saving(Vec::new())
     }
 
@@ -234,6 +235,27 @@ impl<B: Base> App<B> {
         let effects = Vec::from_iter(open(&address, &mut self.shared));
         self.carry_out(effects, now);
         self.handle(Input::Tick, now)
+    }
+
+    /// Makes this the lesson that it was opened on. `history` has the student's marks for it.
+    /// Says whether they have begun it before. If so, it goes on after their last answer.
+    pub fn adopt(&mut self, lesson: Lesson, history: History, now: Instant) -> bool {
+        self.leave_all(now);
+        self.shared.learner.take_up(history, &lesson);
+        let course = &self.shared.learner.progress.course;
+        let mut last_answered = None;
+        for (slide, _) in lesson.questions() {
+            if course.mark(&lesson, slide).is_some() {
+                last_answered = Some(slide);
+            }
+        }
+        let last_slide = lesson.slides.len() - 1;
+        let slideshow = self.shared.leave_expression();
+        slideshow.adopt(lesson);
+        if let Some(slide) = last_answered {
+            slideshow.open_slide(last_slide.min(slide + 1));
+        }
+        last_answered.is_some()
     }
 
     pub(super) fn is_at_base(&self) -> bool {

@@ -31,6 +31,7 @@ const FILES: &[(&str, &str)] = site_files![
     "outbox.js",
     "page.css",
     "parts.js",
+    "picker.js",
     "pictures.js",
     "progress.js",
     "report.js",

@@ -3,6 +3,7 @@
 mod buttons;
 #[cfg(feature = "classroom")]
 mod class;
+mod lesson_file;
 mod lists;
 mod painter;
 mod question;
@@ -17,4 +18,4 @@ mod views;
 pub(super) use painter::Painter;
 #[cfg(feature = "classroom")]
 pub(super) use painter::score_phrase;
-pub(super) use start::StartCommand;
+pub(super) use start::{StartCommand, StartScreen};

@@ -4,6 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Size;
 
 use crate::explain::Prose;
+use crate::explain::text::clip_end;
 use crate::page::cells::{Row, rows_of};
 use crate::page::frame::PageFrame;
 use crate::page::parts::{Badge, Message, Part, Screen, name_of};
@@ -14,6 +15,9 @@ use crate::ui::description::Description;
 use crate::ui::keymap::Offer;
 use crate::ui::signs::{Score, Tone};
 use crate::ui::title_bar::{Aside, Place, TitleBar};
+
+/// A lesson's author may have given it any title.
+pub(super) const MAX_TITLE_WIDTH: usize = 200;
 
 pub(crate) struct Painter<'a> {
     /// The commands that can be sent from this screen.
@@ -69,6 +73,7 @@ impl<'a> Painter<'a> {
 
     pub fn finish(mut self, topic: Topic) -> PageFrame {
         self.screen.topic = topic;
+        self.screen.title = clip_end(&self.screen.title, MAX_TITLE_WIDTH);
         PageFrame::new(&self.screen, self.rows)
     }
 

@@ -1,10 +1,10 @@
 //! The start screen, which only a page has.
 
-use super::painter::Painter;
+use super::painter::{MAX_TITLE_WIDTH, Painter};
 use crate::explain::Prose;
-use crate::explain::text::capitalised;
+use crate::explain::text::{capitalised, clip_end};
 use crate::export::readiness::{words_on_exams, words_on_step};
-use crate::lesson::{BUILT_IN, title_of};
+use crate::lesson::BUILT_IN;
 use crate::page::fragment;
 use crate::page::parts::{Button, Card, Field, Part, Tap};
 use crate::page::phrase::Phrase;
@@ -34,9 +34,18 @@ impl StartCommand {
     }
 }
 
+pub(crate) struct StartScreen<'a> {
+    /// What is in its field.
+    pub typed: &'a str,
+    pub app: &'a StudentApp,
+    /// The name and the address of what the student was sent here for.
+    pub given: Option<(&'a str, String)>,
+    pub opens_files: bool,
+}
+
 impl Painter<'_> {
-    /// `given` is what the student was sent here for.
-    pub fn paint_start(&mut self, text: &str, app: &StudentApp, given: Option<&Address>) {
+    pub fn paint_start(&mut self, screen: &StartScreen<'_>) {
+        let app = screen.app;
         self.screen.title = "shunt".to_owned();
         self.add_heading("Infix, postfix and the stack between them");
         let watch = Button::primary("Watch it", Tap::Answer(StartCommand::Watch.name()));
@@ -44,7 +53,7 @@ impl Painter<'_> {
         let field = Field {
             number: 0,
             label: "Expression".to_owned(),
-            text: text.to_owned(),
+            text: screen.typed.to_owned(),
             max_chars: app.max_chars(),
             enter: Some(watch.tap.clone()),
             grows_left: false,
@@ -63,13 +72,12 @@ impl Painter<'_> {
         if !learner.is_new() {
             cards.push(self.card_to_go_on(progress, app.time()));
         }
-        if let Some(given) = given {
-            let name = match given {
-                Address::Expression(text, _) => text,
-                Address::Lesson(name) => title_of(name),
-                _ => app.own_title().unwrap_or_default(),
-            };
-            cards.push(link("Set for you", name, given.clone()));
+        if let Some((name, address)) = &screen.given {
+            cards.push(card_to(
+                "Set for you",
+                &clip_end(name, MAX_TITLE_WIDTH),
+                address.clone(),
+            ));
         }
         let lessons = match progress.finished_lesson_count() {
             0 => format!("{} short lessons, from the beginning", BUILT_IN.len()),
@@ -86,6 +94,14 @@ impl Painter<'_> {
             ),
             link("Mock exam", &exams, Address::Exam),
         ]);
+        if screen.opens_files {
+            let about = "Open a lesson's file, or make a link to it";
+            cards.push(card_to(
+                "Your own lesson",
+                about,
+                fragment::LESSON_FILE.to_owned(),
+            ));
+        }
         self.add(Part::Cards { cards });
         self.add(Part::Progress);
     }
@@ -109,10 +125,14 @@ impl Painter<'_> {
 }
 
 fn link(title: &str, about: &str, address: Address) -> Card {
+    card_to(title, about, fragment::write(&address.into()))
+}
+
+fn card_to(title: &str, about: &str, fragment: String) -> Card {
     Card {
         text: Phrase::words(title),
         notes: vec![Phrase::words(about)],
-        tap: Some(Tap::Go(fragment::write(&address.into()))),
+        tap: Some(Tap::Go(fragment)),
         ..Card::default()
     }
 }

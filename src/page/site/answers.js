@@ -32,7 +32,7 @@ export function keep(rows) {
  */
 function asCell(name) {
   const text = name.replace(/[\p{Cc};"]/gu, " ").trim();
-  return `"${/^[=+\-@'＝＋－＠]/u.test(text) ? "'" : ""}${text}"`;
+  return `"${/^[=+\-@'\uff1d\uff0b\uff0d\uff20]/u.test(text) ? "'" : ""}${text}"`;
 }
 
 /**

@@ -68,7 +68,7 @@ function hello() {
     name: state.name,
     ticket: outbox.ticket(),
     token: token(),
-    size: measure().size,
+    size: measure(),
     reduces_motion: matchMedia("(prefers-reduced-motion: reduce)").matches,
   };
 }

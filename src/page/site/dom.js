@@ -52,7 +52,9 @@ export function morph(parent, ...children) {
     } else if (old instanceof Element && node instanceof Element && old.tagName === node.tagName) {
       copyAttributes(node, old);
       morph(old, ...node.childNodes);
-    } else if (!old.isEqualNode(node)) {
+    } else if (old instanceof Text && node instanceof Text) {
+      if (old.data !== node.data) old.data = node.data;
+    } else {
       old.replaceWith(node);
     }
   }

@@ -23,7 +23,7 @@ export function doorElement({ words, asksName, asksCode, action }, typed) {
   return make(
     "form",
     { class: "door" },
-    make("h2", {}, asksName ? "Join the class" : "Welcome"),
+    (asksName || asksCode) && make("h2", {}, asksName ? "Join the class" : "Welcome"),
     make("p", { role: "alert", class: "bad" }, words),
     asksName && labelledInput("Your name", "name", typed.name),
     asksName && make("p", { class: "aside" }, privacy),

@@ -4,18 +4,16 @@ import * as address from "./address.js";
 import * as answers from "./answers.js";
 import { copy } from "./clipboard.js";
 import { join, link, restart, send, sendNewProgress } from "./connection.js";
-import { find } from "./dom.js";
 import * as door from "./door.js";
 import * as fields from "./fields.js";
 import * as input from "./input.js";
 import { closeMenu, openMenu } from "./menu.js";
 import { isSameTopic, outbox } from "./outbox.js";
-import { measure } from "./pictures.js";
+import { bytesOf, pickFiles } from "./picker.js";
+import { forgetPictures, measure } from "./pictures.js";
 import * as progress from "./progress.js";
 import { browser, isServed, token } from "./storage.js";
 import { render, shown, state, tell } from "./view.js";
-
-const picker = /** @type {HTMLInputElement} */ (find("#picker"));
 
 /** @param {Tap} tapped */
 function tap(tapped) {
@@ -27,6 +25,8 @@ function tap(tapped) {
     tell(copy(tapped.copy) ? "Copied." : "This browser would not copy it. Select the text instead.");
   } else if ("download" in tapped) {
     tell(answers.downloadAnswers(tapped.download, state.isNamed ? state.name : ""));
+  } else if ("choose" in tapped) {
+    pickFiles((files) => sendLesson(files, tapped.choose.max_bytes));
   } else if ("token" in tapped || "character" in tapped || "tool" in tapped) {
     const field = fields.usePad(tapped);
     if (field) type(field);
@@ -89,7 +89,7 @@ function useOwnButton(name) {
   } else if (name === "save") {
     tell(progress.saveCopy() ? "The copy is called shunt-progress.json." : "There is no progress to save yet.");
   } else if (name === "load") {
-    picker.click();
+    pickFiles(loadProgress);
   } else if (name === "clear" && confirm("Clear all the progress in this browser?")) {
     progress.clear();
     answers.clear();
@@ -98,14 +98,20 @@ function useOwnButton(name) {
   }
 }
 
-async function loadChosenFiles() {
-  const files = [...(picker.files ?? [])];
-  if (files.length === 0) return;
+/** @param {File[]} files */
+async function loadProgress(files) {
   if (!(await progress.choose(files))) tell("Nothing was loaded: progress can have at most 1 MiB.");
   else if (isServed) tell("That will be loaded as soon as the server has read it.");
-  picker.value = "";
   sendNewProgress();
   render();
+}
+
+/**
+ * @param {File[]} files
+ * @param {number} maxBytes
+ */
+async function sendLesson(files, maxBytes) {
+  send({ action: { files: await bytesOf(files, maxBytes + 1) } });
 }
 
 /**
@@ -122,7 +128,7 @@ function go(target, newCode) {
 let sizeSent = "";
 
 function resize() {
-  const { size } = measure();
+  const size = measure();
   if (link.isUp && String(size) !== sizeSent) link.send({ resize: size });
   sizeSent = String(size);
   render();
@@ -134,6 +140,11 @@ function keepFieldInView() {
   if (fields.fieldAt(document.activeElement)) fields.currentElement()?.scrollIntoView({ block: "nearest" });
 }
 
+function redraw() {
+  forgetPictures();
+  render();
+}
+
 input.listen({ tap, type, press });
 address.listen({ go, closeMenu, settle: render });
 door.listen((typed) => {
@@ -142,10 +153,11 @@ door.listen((typed) => {
   join({ name: state.door?.asksName || !state.door ? undefined : browser.get("name"), ...typed });
 });
 progress.watchOtherTabs(restart);
-picker.addEventListener("change", loadChosenFiles);
 addEventListener("focus", sendNewProgress);
 document.addEventListener("visibilitychange", () => document.hidden || sendNewProgress());
 addEventListener("resize", resize);
-matchMedia("(prefers-color-scheme: dark)").addEventListener("change", render);
+matchMedia("(prefers-color-scheme: dark)").addEventListener("change", redraw);
+document.addEventListener("visibilitychange", redraw);
+addEventListener("contextrestored", redraw, { capture: true });
 // If the browser stores nothing, this finds that out.
 token();

@@ -5,7 +5,7 @@ import { find, make } from "./dom.js";
 import { labelledInput } from "./door.js";
 import { button } from "./parts.js";
 import { lastReport, reportElements } from "./report.js";
-import { isServed } from "./storage.js";
+import { isServed, isStoring } from "./storage.js";
 
 const dialog = /** @type {HTMLDialogElement} */ (find("dialog"));
 
@@ -32,7 +32,7 @@ export function openMenu(commands, name, isServerUp) {
     report && make("details", {}, make("summary", {}, `Your score: ${report.title}`), ...reportElements(report, isServerUp)),
     commands.length > 0 && make("div", { class: "commands" }, ...commands.map(button)),
     make("h2", {}, "Your progress"),
-    make("p", { class: "aside" }, `It is kept in this browser, and ${isServed ? "not on the server" : "sent nowhere"}.`),
+    isStoring() && make("p", { class: "aside" }, `It is kept in this browser, and ${isServed ? "not on the server" : "sent nowhere"}.`),
     make("div", { class: "commands" }, pageButton("save", "Save a copy"), pageButton("load", "Load a copy"), pageButton("clear", "Clear it")),
   );
   dialog.replaceChildren(contents);

@@ -13,7 +13,7 @@ type Tool = "erase" | "empty" | "above" | "next" | "keyboard";
 type PadTap = { token: string } | { character: string } | { tool: Tool };
 type PageTap = "menu" | "close" | "save" | "load" | "clear";
 type SentTap = { command: string } | { answer: string } | { pick: number } | { go: string };
-type Tap = SentTap | PadTap | { copy: string } | { download: Download } | { page: PageTap };
+type Tap = SentTap | PadTap | { copy: string } | { download: Download } | { choose: { max_bytes: number } } | { page: PageTap };
 
 interface Button { label: string; tap: Tap; about?: string; key?: string; is_primary: boolean }
 interface Badge { symbol: string; tone: string; words: string; is_current: boolean }
@@ -54,6 +54,7 @@ type Part =
   | ({ kind: "table" } & Table)
   | { kind: "dock"; parts: Part[] }
   | ({ kind: "picture" } & Picture)
+  | { kind: "link"; address: string }
   | { kind: "progress" };
 
 interface Topic { screen: number; subject: number; turn: number; asked: number | null }
@@ -102,7 +103,9 @@ interface ToPage {
 
 type Texts = [field: number, text: string][];
 /** An act, before it has its number. */
-interface Deed { topic?: Topic; texts?: Texts; action?: SentTap | { upload: { file: number; text: string } } | { load: null } }
+interface Deed { topic?: Topic; texts?: Texts; action?: Action }
+type Action = SentTap | { upload: { file: number; text: string } } | { load: null } | { files: ChosenFile[] };
+interface ChosenFile { name: string; bytes: number[] }
 interface Act extends Deed { number: number }
 interface Hello { code: string; name: string; ticket: string; token: string; size: number[]; reduces_motion: boolean }
 type FromPage = { hello: Hello } | { act: Act } | { resize: number[] } | { ping: null };

@@ -4,6 +4,7 @@ import { hrefOf } from "./address.js";
 import { classes, make } from "./dom.js";
 import { fieldElement } from "./fields.js";
 import { pictureElement } from "./pictures.js";
+import { isStoring } from "./storage.js";
 
 /** @type {Partial<Record<Meaning, string>>} */
 const TAGS = { strong: "strong", emphasis: "em", marked: "mark", code: "code", operand: "code", operator: "code" };
@@ -123,6 +124,20 @@ function message({ heading, tone, paragraphs, is_receipt }) {
   );
 }
 
+/** @param {string} address */
+function wholeLink(address) {
+  const link = hrefOf(address);
+  const words = location.protocol.startsWith("http")
+    ? "The whole lesson is in it, so make a new link if you change the lesson. Your students must be able to open this page's address."
+    : "Nobody else can open it, since this page is not on a website. Put it on one, and choose the file again there. Or send your students this page and the lesson's file.";
+  return make(
+    "div",
+    { class: "message" },
+    make("div", { class: "copyable link" }, make("code", {}, link), make("button", tapping({ copy: link }), "Copy")),
+    make("p", {}, `The link has ${link.length.toLocaleString("en")} characters. ${words}`),
+  );
+}
+
 /**
  * @param {PageTap} page
  * @param {string} label
@@ -178,11 +193,13 @@ export function element(part) {
       return make("div", { class: "dock" }, ...part.parts.map(element));
     case "picture":
       return pictureElement(part);
+    case "link":
+      return wholeLink(part.address);
     case "progress":
       return make(
         "p",
         { class: "aside" },
-        "Your progress stays in this browser, which may clear it after a week away. ",
+        isStoring() && "Your progress stays in this browser, which may clear it after a week away. ",
         inlineButton("save", "Save a copy"),
         " or ",
         inlineButton("load", "load one"),

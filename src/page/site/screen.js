@@ -1,7 +1,7 @@
 // Paints a screen, and keeps the focus and the scroll where the student needs them.
 
 import { hrefOf } from "./address.js";
-import { classes, find, make, morph } from "./dom.js";
+import { find, make, morph } from "./dom.js";
 import * as fields from "./fields.js";
 import { mayTakeAttention } from "./frame.js";
 import { outbox } from "./outbox.js";
@@ -12,6 +12,8 @@ const SECONDS_TO_SPEAK = 8;
 
 /** The one that was painted last. @type {PageScreen | undefined} */
 let painted;
+/** All that the header was last made from. @type {unknown} */
+let paintedHeader;
 let spoken = "";
 let speakingTimer = 0;
 
@@ -46,25 +48,35 @@ export function paint(screen, place, ...more) {
   const isNewTurn = isNewScene || screen.topic.turn !== before?.topic.turn;
   const wasTyping = document.activeElement instanceof HTMLTextAreaElement;
 
-  paintHeader(screen, place);
-  paintTabs(screen.tabs);
+  const header = [screen.title, screen.signs, place?.parent, hrefOf("")];
+  if (differ(header, paintedHeader)) paintHeader(screen, place);
+  paintedHeader = header;
+  morph(find("#bar small"), screen.place);
+  if (differ(screen.tabs, before?.tabs)) paintTabs(screen.tabs);
   const panel = find("#panel");
-  panel.className = classes({ split: screen.figure.length > 0 });
+  panel.classList.toggle("split", screen.figure.length > 0);
   morph(panel, ...[screen.lead, screen.figure].map(group), make("div", {}, ...screen.body.map(element), ...more));
-  paintFooter(screen.footer);
+  if (differ(screen.footer, before?.footer)) paintFooter(screen.footer);
   fields.fill(screen.topic, isNewTurn);
   paintStatus(screen);
   const isWithheld = withholdReceipt(screen.topic);
+  const isNews = !isWithheld && (screen.spoken !== spoken || isNewTurn);
+  if (isNews) speak(screen.spoken);
   drawPictures();
-  keepRoomForFooter();
 
+  // All that follows needs the page to be laid out, so nothing more is changed.
+  keepRoomForFooter();
   if (isNewScene) scrollTo(0, 0);
   if (isNewTurn) moveFocus(screen, isNewScene, wasTyping, place);
-  if (isWithheld) return;
-  if (screen.spoken !== spoken || isNewTurn) {
-    speak(screen.spoken);
-    showWhatChanged(screen, isNewScene);
-  }
+  if (isNews) showWhatChanged(screen, isNewScene);
+}
+
+/**
+ * @param {unknown} one
+ * @param {unknown} other
+ */
+function differ(one, other) {
+  return JSON.stringify(one) !== JSON.stringify(other);
 }
 
 /** @param {Part[]} parts */
@@ -76,12 +88,12 @@ function group(parts) {
  * @param {PageScreen} screen
  * @param {Place | undefined} place
  */
-function paintHeader({ title, place: words, signs }, place) {
+function paintHeader({ title, signs }, place) {
   document.title = title === "shunt" ? title : `${title} – shunt`;
   const [address, name] = place?.parent ?? [];
   const up = make("a", { id: "up", href: hrefOf(address ?? ""), "data-address": address, "aria-label": name }, "‹");
   const menu = make("button", { "aria-label": "Menu", "aria-haspopup": "dialog", ...tapping({ page: "menu" }) }, "⋯");
-  morph(find("#bar"), make("span", {}, name && up), make("h1", {}, title), make("small", {}, words), menu);
+  morph(find("#bar"), make("span", {}, name && up), make("h1", {}, title), make("small", {}), menu);
   morph(find("#signs"), ...signs.map(badge));
 }
 

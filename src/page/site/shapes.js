@@ -45,7 +45,10 @@ function drawBlock(symbol, fill) {
 function drawLine(symbol, fill) {
   const at = 4 * (symbol.charCodeAt(0) - 0x2500);
   if (at < 0 || at >= ARMS.length) return false;
-  const [up, right, down, left] = [...ARMS.slice(at, at + 4)].map((weight) => Number(weight) * 0.07);
+  const up = weightAt(at);
+  const right = weightAt(at + 1);
+  const down = weightAt(at + 2);
+  const left = weightAt(at + 3);
   const across = Math.max(up, down);
   const along = Math.max(left, right) / 2;
   // A dashed line stops short of the cell's edge.
@@ -55,4 +58,9 @@ function drawLine(symbol, fill) {
   if (left) fill(end, 0.5 - left / 2, 0.5 + across, 0.5 + left / 2);
   if (right) fill(0.5 - across, 0.5 - right / 2, 1 - end, 0.5 + right / 2);
   return across + along > 0;
+}
+
+/** @param {number} place */
+function weightAt(place) {
+  return Number(ARMS[place]) * 0.07;
 }

@@ -37,7 +37,7 @@ class Store {
     } catch {
       this.refused.set(name, text);
     }
-    find("#unstored").hidden = browser.refused.size === 0;
+    find("#unstored").hidden = isStoring();
   }
 }
 
@@ -54,6 +54,10 @@ export function keyOf(name) {
 export const browser = new Store(() => localStorage);
 /** This lasts as long as a session can. One on a server outlasts a reload, but not the tab. */
 export const tab = isServed ? new Store(() => sessionStorage) : new Map();
+
+export function isStoring() {
+  return browser.refused.size === 0;
+}
 
 /** The secret that makes a seat this browser's. */
 export function token() {

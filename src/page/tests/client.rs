@@ -10,9 +10,9 @@ use crate::number::Budget;
 use crate::page::Session;
 use crate::ui::{App, Host, Learner, Motion, Shared, Slideshow, StudentApp};
 
-const KINDS: [&str; 17] = [
+const KINDS: [&str; 18] = [
     "heading", "words", "aside", "list", "code", "listing", "source", "copyable", "message",
-    "tiles", "cards", "field", "buttons", "table", "dock", "picture", "progress",
+    "tiles", "cards", "field", "buttons", "table", "dock", "picture", "link", "progress",
 ];
 const KEY_NAMES: [&str; 8] = [
     "Enter",
@@ -54,8 +54,16 @@ pub struct Client {
 
 impl Client {
     pub fn new(app: StudentApp, is_given: bool) -> Self {
+        Self::of(Session::new(app, is_given))
+    }
+
+    pub fn standalone(random: u64) -> Self {
+        Self::of(Session::standalone(|| 0, Motion::On, random << 24))
+    }
+
+    fn of(session: Session) -> Self {
         let mut client = Self {
-            session: Session::new(app, is_given),
+            session,
             now: Instant::now(),
             screen: Value::Null,
             address: String::new(),
@@ -99,6 +107,14 @@ impl Client {
 
     pub fn go(&mut self, address: &str) -> &mut Self {
         self.act(json!({ "go": address }))
+    }
+
+    /// The first is what the browser has stored, and the others are to be added to it.
+    pub fn load(&mut self, files: &[&str]) -> &mut Self {
+        for (file, text) in files.iter().enumerate() {
+            self.act(json!({ "upload": { "file": file, "text": text } }));
+        }
+        self.act(json!({ "load": null }))
     }
 
     pub fn command(&mut self, name: &str) -> &mut Self {

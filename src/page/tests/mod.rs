@@ -3,5 +3,6 @@
 mod client;
 #[cfg(feature = "classroom")]
 mod lecture;
+mod own_lessons;
 mod random_input;
 mod session;

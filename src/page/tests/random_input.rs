@@ -31,6 +31,9 @@ fn addresses() -> Vec<String> {
         "revision",
         "lesson",
         "lesson=none",
+        "lesson-file",
+        "own=eNo.1",
+        include_str!("../../../tests/data/link-1.txt").trim(),
         "course&over=2",
         "%ff",
         "expr=",
@@ -105,7 +108,7 @@ proptest! {
 
     #[test]
     fn every_frame_of_a_student_alone_is_well_formed(first in select(addresses()), deeds in deeds()) {
-        let mut client = Client::alone();
+        let mut client = Client::standalone(0);
         client.go(&first);
         for deed in deeds {
             carry_out(deed, &mut client);

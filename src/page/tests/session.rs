@@ -6,13 +6,6 @@ use super::client::{Client, shared};
 use crate::lesson::built_in;
 use crate::ui::{App, StudentApp};
 
-fn load(client: &mut Client, files: &[&str]) {
-    for (file, text) in files.iter().enumerate() {
-        client.act(json!({ "upload": { "file": file, "text": text } }));
-    }
-    client.act(json!({ "load": null }));
-}
-
 #[test]
 fn an_act_is_carried_out_once_and_only_in_its_turn() {
     let mut client = Client::alone();
@@ -182,7 +175,7 @@ fn the_start_screen_goes_on_from_where_another_session_stopped() {
         .command("next-slide")
         .command("next-slide");
     let mut second = Client::alone();
-    load(&mut second, &[&first.saved.join("\n")]);
+    second.load(&[&first.saved.join("\n")]);
     assert!(second.text().contains("Go on with the lesson Powers"));
     assert!(
         second.command("go-on").screen["place"]
@@ -196,7 +189,7 @@ fn the_start_screen_goes_on_from_where_another_session_stopped() {
 fn a_file_is_loaded_whole_once_or_not_at_all() {
     let old = include_str!("../../../tests/data/progress-1.jsonl");
     let mut client = Client::alone();
-    load(&mut client, &["", old]);
+    client.load(&["", old]);
     let stored = client.loaded["added"]["progress.jsonl"]
         .as_str()
         .unwrap()
@@ -206,8 +199,20 @@ fn a_file_is_loaded_whole_once_or_not_at_all() {
         (&[&stored, old][..], "already has all"),
         (&["", old, "%PDF"], "Nothing was loaded"),
     ] {
-        load(&mut client, files);
+        client.load(files);
         assert!(client.loaded["words"].as_str().unwrap().contains(words));
         assert_eq!(client.loaded["added"], json!({}));
     }
+}
+
+#[test]
+fn text_that_is_being_typed_is_saved_when_the_page_goes() {
+    let mut client = Client::standalone(1);
+    client.go("exam").command("next").command("back");
+    let typing = client.prepare(json!([[0, "half an ans"]]), Value::Null);
+    assert!(!client.send(typing).saved.concat().contains("half an ans"));
+    client.session.save_draft();
+    let mut next = Client::standalone(2);
+    next.load(&[&client.update().saved.join("\n")]);
+    assert_eq!(next.go("exam").fields()[0]["text"], "half an ans");
 }

@@ -164,6 +164,12 @@ impl Slideshow {
         self.show_slide();
     }
 
+    /// Opens a lesson, which is its own from now on.
+    pub fn adopt(&mut self, lesson: Lesson) {
+        self.open_lesson(lesson);
+        self.own = self.player.clone();
+    }
+
     /// Opens a plain list of expressions, to be read and worked out as the one on show is.
     pub fn open_list(&mut self, list: Lesson) {
         self.player = Player::new(list, self.visualizer.setup_for_others());
@@ -197,7 +203,11 @@ impl Slideshow {
 
     pub fn reopen_own_lesson(&mut self) {
         self.player = self.own.clone();
-        self.open_slide(self.own.slide_index());
+        if self.player.part() == LessonPart::Introduction {
+            self.show_slide();
+        } else {
+            self.open_slide(self.own.slide_index());
+        }
     }
 
     /// Puts a text that the user gave in the slide's place.

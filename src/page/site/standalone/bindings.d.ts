@@ -1,7 +1,7 @@
 // What `scripts/site` makes from src/standalone.rs.
 
 declare module "engine:bindings" {
-  export default function initialise(source: { module_or_path: ArrayBuffer }): Promise<unknown>;
+  export default function initialise(source: { module_or_path: Response }): Promise<unknown>;
   export function __wbg_reset_state(): void;
 
   export class Engine {
@@ -13,9 +13,4 @@ declare module "engine:bindings" {
     messages_to_store(): string[];
     update(): string[];
   }
-}
-
-declare module "engine:gzipped" {
-  const bytes: Uint8Array<ArrayBuffer>;
-  export default bytes;
 }

@@ -121,6 +121,7 @@ export class EngineLink {
     // To do the same again would only break it again.
     outbox.forgetVisit();
     if (this.faults > 2) {
+      tell([]);
       this.user.ended({ why: "refused", words: `A fault in shunt has stopped it. The menu can still save your progress. ${error}` });
       return;
     }

@@ -1,5 +1,10 @@
 //! One page's session. A message and the time go in, and the messages for the page come out.
 
+#[cfg(feature = "classroom")]
+mod served;
+#[cfg_attr(not(target_family = "wasm"), allow(dead_code))]
+mod standalone;
+
 use std::sync::Arc;
 use web_time::Instant;
 
@@ -10,21 +15,18 @@ use super::fragment;
 use super::frame::PageFrame;
 use super::json::to_json;
 use super::messages::{Act, Action, FromPage, Place, SavedLine, ToPage};
-use super::paint::{Painter, StartCommand};
+use super::paint::{Painter, StartCommand, StartScreen};
 use super::phrase::Phrase;
 use super::topic::Topic;
 use super::upload::{Loaded, Upload};
 use crate::explain::Prose;
 use crate::explain::text::{grouped, printable};
-use crate::lesson::{Lesson, Setup};
-use crate::number::Budget;
+use crate::lesson::title_of;
 use crate::progress::History;
 use crate::ui::description::Description;
 use crate::ui::keymap::Named;
-use crate::ui::{
-    Address, App, Host, Input, Learner, Location, MapCommand, Motion, Request, Shared, Slideshow,
-    StudentApp, VisualizerCommand,
-};
+use crate::ui::{Address, Input, Location, MapCommand, Request, StudentApp, VisualizerCommand};
+use standalone::OwnLessons;
 
 /// Lines of progress that have been sent are kept only so that those which a dropped link lost can be sent again.
 const MAX_LINES_KEPT: usize = 64;
@@ -35,7 +37,9 @@ pub(crate) struct Session {
     app: StudentApp,
     /// What an address that names nothing opens, if not the start screen.
     opening: Option<Address>,
-    is_at_start: bool,
+    showing: Showing,
+    /// `None` on a server, which opens no lesson but its own.
+    own_lessons: Option<OwnLessons>,
     /// What is in the start screen's field. It is still there when the student comes back.
     typed: String,
     size: Size,
@@ -46,6 +50,14 @@ pub(crate) struct Session {
     answers: Vec<AnswerRow>,
     news: News,
     told: Told,
+}
+
+/// A page has two screens that a terminal lacks.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Showing {
+    Start,
+    LessonFile,
+    App,
 }
 
 /// What is still to be said.
@@ -73,7 +85,12 @@ impl Session {
         let is_alone = matches!(app, StudentApp::Alone(_));
         Self {
             opening: (is_alone && is_given).then(|| app.location().address),
-            is_at_start: is_alone,
+            showing: if is_alone {
+                Showing::Start
+            } else {
+                Showing::App
+            },
+            own_lessons: None,
             typed: FIRST_EXPRESSION.to_owned(),
             app,
             size: Size::new(40, 12),
@@ -113,10 +130,15 @@ impl Session {
     fn keep(&mut self, requests: Vec<Request>) {
         for request in requests {
             match request {
-                Request::Save(line) => self.saved.push(SavedLine {
-                    file: line.file(),
-                    line: line.json(),
-                }),
+                Request::Save(line) => {
+                    self.saved.push(SavedLine {
+                        file: line.file(),
+                        line: line.json(),
+                    });
+                    if let Some(own) = &mut self.own_lessons {
+                        own.history.add(*line);
+                    }
+                }
                 Request::KeepAnswer(row) => self.answers.push(AnswerRow::of(&row)),
                 _ => {}
             }
@@ -133,12 +155,19 @@ impl Session {
                 let (mut history, loaded) = std::mem::take(&mut self.upload).merge();
                 history.merge(History::parse(&recent.join("\n")));
                 self.news.loaded = loaded;
+                if let Some(own) = &mut self.own_lessons {
+                    own.history = history.clone();
+                }
                 let requests = self.app.take_up(history, now);
                 self.keep(requests);
             }
+            Some(Action::Files(files)) => self.choose_files(files),
             _ if !self.is_in_time(&act) => self.turn_back(act),
-            _ if self.is_at_start => self.use_start_screen(act, now),
-            _ => self.use_app(act, now),
+            _ => match self.showing {
+                Showing::Start => self.use_start_screen(act, now),
+                Showing::LessonFile => {}
+                Showing::App => self.use_app(act, now),
+            },
         }
     }
 
@@ -211,23 +240,36 @@ impl Session {
     }
 
     fn command_unless_at_start(&mut self, name: &str, now: Instant) {
-        if !self.is_at_start {
+        if self.showing == Showing::App {
             self.send(Input::Command(name.to_owned()), now);
         }
     }
 
     fn follow_link(&mut self, address: &str, now: Instant) {
-        let mut target = self.opening.clone().unwrap_or(Address::Home).into();
-        if !address.is_empty() {
-            match fragment::read(address) {
-                Ok(location) => target = location,
-                Err(reason) => {
-                    self.news.notice = Some(reason);
-                    target = Address::Home.into();
-                }
+        if address == fragment::LESSON_FILE && self.own_lessons.is_some() {
+            self.go_to(Address::Home.into(), now);
+            self.showing = Showing::LessonFile;
+            return;
+        }
+        match self.target_of(address, now) {
+            Ok(target) => self.go_to(target, now),
+            Err(reason) => {
+                self.news.notice = Some(reason);
+                self.go_to(Address::Home.into(), now);
             }
         }
-        self.go_to(target, now);
+    }
+
+    /// If the address has a lesson packed in it, that becomes the session's own.
+    fn target_of(&mut self, address: &str, now: Instant) -> Result<Location, Prose> {
+        if address.is_empty() {
+            return Ok(self.opening.clone().unwrap_or(Address::Home).into());
+        }
+        let (location, packed) = fragment::read(address)?;
+        if let Some(packed) = packed {
+            self.adopt_lesson(packed, now)?;
+        }
+        Ok(location)
     }
 
     fn go_to(&mut self, target: Location, now: Instant) {
@@ -238,19 +280,24 @@ impl Session {
             return;
         }
         if target.address == Address::OwnLesson && self.app.own_title().is_none() {
-            self.news.notice = Some("This server has no lesson of its own.".into());
+            self.news.notice = Some("This page has no lesson of its own.".into());
             return;
         }
-        self.is_at_start =
-            target.address == Address::Home && matches!(self.app, StudentApp::Alone(_));
+        let is_alone = matches!(self.app, StudentApp::Alone(_));
+        self.showing = if is_alone && target.address == Address::Home {
+            Showing::Start
+        } else {
+            Showing::App
+        };
         self.send(Input::Go(target), now);
     }
 
     fn topic(&self) -> Topic {
-        if self.is_at_start {
-            return Topic::of_start();
+        match self.showing {
+            Showing::Start => Topic::named("start"),
+            Showing::LessonFile => Topic::named(fragment::LESSON_FILE),
+            Showing::App => self.topic_of(&self.app.describe().description),
         }
-        self.topic_of(&self.app.describe().description)
     }
 
     fn topic_of(&self, description: &Description<'_>) -> Topic {
@@ -262,11 +309,40 @@ impl Session {
     }
 
     pub fn paint(&self) -> PageFrame {
-        if self.is_at_start {
-            let mut painter = Painter::new(&[], self.size);
-            painter.paint_start(&self.typed, &self.app, self.opening.as_ref());
-            return painter.finish(Topic::of_start());
+        if self.showing == Showing::App {
+            return self.paint_app();
         }
+        let mut painter = Painter::new(&[], self.size);
+        match &self.own_lessons {
+            Some(own) if self.showing == Showing::LessonFile => {
+                painter.paint_lesson_file(&own.choice);
+            }
+            _ => painter.paint_start(&StartScreen {
+                typed: &self.typed,
+                app: &self.app,
+                given: self.given(),
+                opens_files: self.own_lessons.is_some(),
+            }),
+        }
+        painter.finish(self.topic())
+    }
+
+    /// The name and the address of what the student was sent here for.
+    fn given(&self) -> Option<(&str, String)> {
+        let own_title = self.app.own_title();
+        let Some(opening) = &self.opening else {
+            self.packed_lesson()?;
+            return Some((own_title?, self.fragment_of(&Address::OwnLesson.into())));
+        };
+        let name = match opening {
+            Address::Expression(text, _) => text,
+            Address::Lesson(name) => title_of(name),
+            _ => own_title.unwrap_or_default(),
+        };
+        Some((name, self.fragment_of(&opening.clone().into())))
+    }
+
+    fn paint_app(&self) -> PageFrame {
         let shown = self.app.describe();
         let mut painter = Painter::new(&shown.offers, self.size);
         painter.paint(&shown);
@@ -288,10 +364,16 @@ impl Session {
     }
 
     fn place(&self) -> Place {
-        let location = if self.is_at_start {
-            Address::Home.into()
-        } else {
-            self.app.location()
+        let location = match self.showing {
+            Showing::Start => Address::Home.into(),
+            Showing::App => self.app.location(),
+            Showing::LessonFile => {
+                return Place {
+                    address: fragment::LESSON_FILE.to_owned(),
+                    is_passing: false,
+                    parent: Some((String::new(), fragment::name_of(&Address::Home))),
+                };
+            }
         };
         Place {
             address: self.fragment_of(&location),
@@ -307,7 +389,12 @@ impl Session {
         if location.address == Address::Home && self.opening.is_none() {
             return String::new();
         }
-        fragment::write(location)
+        match self.packed_lesson() {
+            Some(packed) if location.address == Address::OwnLesson => {
+                fragment::of_packed(packed, location.depth)
+            }
+            _ => fragment::write(location),
+        }
     }
 
     /// The lines of progress and the first answers that the page has not been sent yet.
@@ -379,74 +466,4 @@ fn why_unusable(expression: &str, max_chars: usize) -> Option<String> {
         return Some("An expression must be one line of plain text.".to_owned());
     }
     None
-}
-
-/// What a page needs when it has no server.
-#[cfg_attr(not(target_family = "wasm"), allow(dead_code))]
-impl Session {
-    /// `random` is a number that nobody else has.
-    pub fn standalone(clock: fn() -> u64, motion: Motion, random: u64) -> Self {
-        let lesson = Lesson::first_example(&Setup::default());
-        let learner = Learner::new(History::default(), &lesson, random);
-        let slideshow = Slideshow::new(lesson, Setup::default(), Budget::REMOTE);
-        let host = Host::remote(clock);
-        let app = App::new(Shared::new(slideshow, learner, host, motion));
-        Self::new(StudentApp::Alone(Box::new(app)), false)
-    }
-
-    pub fn next_tick(&self) -> Option<Instant> {
-        self.app.next_tick()
-    }
-
-    /// The session ends with its page, so text that is being typed cannot wait.
-    pub fn save_draft(&mut self) {
-        if let Some(app) = self.app.alone_mut() {
-            let requests = app.save_draft();
-            self.keep(requests);
-        }
-    }
-}
-
-/// What a server needs, since its links break and its pages share their frames.
-#[cfg(feature = "classroom")]
-impl Session {
-    pub fn app(&self) -> &StudentApp {
-        &self.app
-    }
-
-    pub fn app_mut(&mut self) -> &mut StudentApp {
-        &mut self.app
-    }
-
-    pub fn size(&self) -> Size {
-        self.size
-    }
-
-    pub fn last_number(&self) -> u64 {
-        self.last_number
-    }
-
-    pub fn frame_shown(&self) -> Option<&Arc<PageFrame>> {
-        self.told.frame.as_ref()
-    }
-
-    /// The page has connected again, and may have missed anything.
-    pub fn start_afresh(&mut self, size: Size) {
-        self.size = size;
-        self.told = Told::default();
-    }
-
-    /// The message with their score, if that may have changed since it was last sent.
-    pub fn report(&mut self) -> Option<String> {
-        let student = self.app.student()?;
-        let version = Some(student.result_version());
-        if std::mem::replace(&mut self.told.result_version, version) == version {
-            return None;
-        }
-        let title = student.lesson_title();
-        let report = student
-            .result()
-            .map(|it| super::report::Report::new(title, &it));
-        Some(to_json(&ToPage::Report(report)))
-    }
 }

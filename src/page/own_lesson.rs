@@ -1,0 +1,77 @@
+//! A lesson that comes to a page with no server: in a link, or in files that the user chooses.
+
+use serde::Deserialize;
+
+use super::packing::{MAX_UNPACKED_BYTES, pack, too_large, unpack};
+use crate::files::{FileError, TextFile, decode, lesson_among};
+use crate::lesson::{Lesson, Limits, Setup};
+
+#[derive(Debug, Deserialize)]
+pub(crate) struct ChosenFile {
+    name: String,
+    bytes: Vec<u8>,
+}
+
+/// What came of choosing files.
+#[derive(Default)]
+pub(super) enum Choice {
+    #[default]
+    NotMade,
+    /// With one line for each thing that is wrong.
+    Refused(Vec<String>),
+    Ready(ReadyLesson),
+}
+
+pub(super) struct ReadyLesson {
+    pub title: String,
+    pub slide_count: usize,
+    pub packed: String,
+    /// Whether the encoding of some file had to be guessed.
+    pub is_guessed: bool,
+}
+
+impl Choice {
+    pub fn of(chosen: &[ChosenFile]) -> Self {
+        match prepare(chosen) {
+            Ok(lesson) => Self::Ready(lesson),
+            Err(error) => Self::Refused(error.messages()),
+        }
+    }
+}
+
+/// The lesson is read back from its link, so whatever is accepted here opens for a student.
+fn prepare(chosen: &[ChosenFile]) -> Result<ReadyLesson, FileError> {
+    let mut files = Vec::new();
+    let mut is_guessed = false;
+    for file in chosen {
+        let (text, guess) = decode(&file.bytes, None)
+            .map_err(|reason| FileError::unreadable(&file.name, reason))?;
+        is_guessed |= guess.is_some();
+        files.push(TextFile {
+            name: file.name.clone(),
+            text,
+        });
+    }
+    let bytes: usize = chosen.iter().map(|file| file.bytes.len()).sum();
+    if bytes > MAX_UNPACKED_BYTES {
+        return Err(FileError::Missing(too_large()));
+    }
+    let packed = pack(&files).map_err(|error| FileError::unreadable("the lesson", error))?;
+    let lesson = lesson_in_link(&packed)?;
+    Ok(ReadyLesson {
+        title: lesson.name_or_title().to_owned(),
+        slide_count: lesson.slides.len(),
+        packed,
+        is_guessed,
+    })
+}
+
+/// A plain list asks for the result of each line, as it does wherever it is set as homework.
+pub(super) fn lesson_in_link(packed: &str) -> Result<Lesson, FileError> {
+    let files = unpack(packed).map_err(FileError::Missing)?;
+    let lesson = lesson_among(&files, Limits::LINK)?;
+    if lesson.is_plain {
+        return Ok(lesson.into_homework(&Setup::default()));
+    }
+    Ok(lesson)
+}
