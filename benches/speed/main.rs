@@ -19,6 +19,8 @@ mod phones;
 mod programs;
 mod scaling;
 mod screen;
+#[cfg(feature = "web")]
+mod site;
 #[path = "../../tests/support/mod.rs"]
 mod support;
 
@@ -42,6 +44,8 @@ fn main() {
         ("question", open_question::run),
         #[cfg(feature = "web")]
         ("phones", phones::run),
+        #[cfg(feature = "web")]
+        ("site", site::run),
     ];
     for (name, run) in benchmarks
         .iter()
