@@ -3,7 +3,8 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { assertFits, look, phone, startBrowser } from "./phone.js";
+import { SITE_URL, website } from "./hosts.js";
+import { assertFits, look, phone, phoneAt, startBrowser } from "./phone.js";
 import { SHUNT, scratchFolder, serve } from "./server.js";
 import { goOnTo } from "./student.js";
 
@@ -31,8 +32,8 @@ async function answerTwo(own) {
   await answer(own, "abc*-d+");
 }
 
-test("a download has the first answers, under the name that is given, even after a reload", async (t) => {
-  const own = await phone(t, browser, (await serve(t, ["--headless", "--lesson", LESSON])).port, { reducedMotion: "reduce" });
+/** The download has the first answers, under the name that is given, even after a reload. */
+async function answerAndHandIn(t, own) {
   await own.shows("Week 3");
   await own.choose("Download my answers");
   await own.shows("no answers of yours");
@@ -48,6 +49,66 @@ test("a download has the first answers, under the name that is given, even after
   await look(own, "homework-downloaded");
   assert.deepEqual(grade(file, "answer").map((row) => row.status), ["wrong", "right"]);
   assert.deepEqual(grade(file, "student").map((row) => [row.student, row.score, row.out_of]), [["=s1,  x", 1, 6]]);
+}
+
+/** Chooses files as a lecturer does. */
+async function choose(own, files) {
+  const chooser = own.page.waitForEvent("filechooser");
+  await own.touch(own.button(/^Choose/));
+  await (await chooser).setFiles(files);
+}
+
+function toml(name, text) {
+  return { name, mimeType: "text/plain", buffer: Buffer.from(text) };
+}
+
+test("a server's lesson is answered, and the answers are downloaded", async (t) => {
+  const { port } = await serve(t, ["--headless", "--lesson", LESSON]);
+  await answerAndHandIn(t, await phone(t, browser, port, { reducedMotion: "reduce" }));
+});
+
+test("a lecturer's file becomes a link, from which a student's answers are downloaded", async (t) => {
+  const lecturer = await phoneAt(t, browser, `${await website(t)}/shunt.html`);
+  await lecturer.pick("Your own lesson");
+  await look(lecturer, "own-1-empty");
+  await choose(lecturer, toml("week3.toml", "[[slide]]\nexpresion = 'a'\n[[slide]]\nexpression = 'a'\nask = 'reslt'"));
+  await lecturer.shows("week3.toml, line 2");
+  await look(lecturer, "own-2-refused");
+  await choose(lecturer, { ...toml("film.mp4", ""), buffer: Buffer.alloc(20_000_000, "a") });
+  await lecturer.shows("may have 64 KiB");
+  await choose(lecturer, LESSON);
+  await lecturer.shows("Open Week 3");
+  await lecturer.tap("Copy");
+  await look(lecturer, "own-3-ready");
+  await lecturer.touch(lecturer.page.getByRole("link", { name: "Start" }));
+  await lecturer.fill("Expression", "");
+  await lecturer.page.keyboard.press("Control+V");
+  const link = await lecturer.field("Expression").inputValue();
+
+  const student = await phoneAt(t, browser, link, { reducedMotion: "reduce" });
+  await student.shows("not part of shunt's course");
+  await look(student, "own-4-opened");
+  await answerAndHandIn(t, student);
+  assert.equal(student.page.url(), link);
+  await student.page.goto(link.slice(0, -30));
+  await student.shows("has been cut short");
+  await look(student, "own-5-cut");
+});
+
+test("a stranger's lesson stays text, and a link to a file says where it works", async (t) => {
+  const html = "<img src=x onerror=alert(1)><b id=planted>[a](javascript:alert(2))</script>";
+  const keys = (...names) => names.map((name) => `${name} = '${html}'\n`).join("");
+  const lesson = `${keys("title", "introduction", "summary")}[[slide]]\n${keys("title", "text")}[[slide]]\n${keys("expression", "note")}`;
+  const own = await phoneAt(t, browser, `${SITE_URL}#lesson-file`);
+  await choose(own, toml("odd.toml", lesson));
+  await own.shows("Nobody else can open it");
+  await look(own, "own-6-from-file");
+  await own.pick("Open");
+  for (const words of ["Go on", "slide 1 of", "slide 2 of"]) {
+    await goOnTo(own, words);
+    await own.shows(html);
+    assert.equal(await own.page.locator("#planted, img, a[href^=javascript]").count(), 0);
+  }
 });
 
 test("a server with a file of results asks for a name, and takes the first answers", async (t) => {
