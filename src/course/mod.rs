@@ -4,6 +4,7 @@ mod barrier;
 mod player;
 mod revision;
 mod slide_attempt;
+mod surprises;
 #[cfg(test)]
 mod tests;
 
@@ -12,3 +13,4 @@ pub(crate) use barrier::Barrier;
 pub(crate) use player::{Cue, Event, LessonPart, Player, StageSteps, StageView};
 pub(crate) use revision::{REVISION_TITLE, revision_sheet};
 pub(crate) use slide_attempt::SlideAttempt;
+pub(crate) use surprises::surprises_on_stage;

@@ -3,14 +3,11 @@
 use ratatui::layout::Size;
 
 use crate::cli::failure::tell;
-use crate::course::LessonPart;
-use crate::diagnosis::rules_that_change_result;
-use crate::explain::cause;
+use crate::course::{LessonPart, surprises_on_stage};
 use crate::explain::text::counted;
-use crate::lesson::{Ask, Lesson, Setup, Slide};
-use crate::machine::{Run, Stepper};
+use crate::lesson::{Lesson, Setup, Slide};
+use crate::machine::Run;
 use crate::number::Budget;
-use crate::question::Quiz;
 use crate::ui::{Slideshow, lines_out_of_sight};
 
 /// A projector, and then a student's terminal.
@@ -25,7 +22,11 @@ pub(super) fn note_surprises(lesson: &Lesson, fallback: &Setup) {
     }
     let setups = lesson.setups(fallback);
     for (index, (slide, setup)) in lesson.slides.iter().zip(setups).enumerate() {
-        let mut surprises = surprises_on_stage(slide, &setup);
+        let mut surprises = Vec::new();
+        if let Some(expression) = &slide.expression {
+            let run = Run::new(expression, setup.settings());
+            surprises = surprises_on_stage(slide, &setup, run);
+        }
         if slide.has_reading() {
             slideshow.open_slide(index);
             surprises.extend(surprise_in_text(&slideshow));
@@ -66,39 +67,4 @@ fn surprise_in_question(slide: &Slide) -> Option<String> {
     Some(format!(
         "has a question of over {MAX_LINES} lines, which a small screen runs together; put its long part in `text`"
     ))
-}
-
-fn surprises_on_stage(slide: &Slide, setup: &Setup) -> Vec<String> {
-    let mut surprises = Vec::new();
-    let Some(expression) = &slide.expression else {
-        return surprises;
-    };
-    let run = Run::new(expression, setup.settings());
-    let question = slide.question.as_ref();
-    if let Some(error) = run.error
-        && question.is_none_or(|question| question.ask != Ask::Fault)
-    {
-        let cause = cause(&run.expression, error).quoted();
-        surprises.push(format!("stops at an error: {cause}"));
-    }
-    if let Some(step) = slide.setup.step
-        && step > run.last_step()
-    {
-        let last = run.last_step();
-        surprises.push(format!("opens at step {step}, but has only {last}"));
-    }
-    if let Some(mistake) = setup.wrong_rule.map(|rule| rule.mistake) {
-        let changing = rules_that_change_result(&run);
-        if changing.iter().all(|rule| rule.mistake != mistake) {
-            surprises.push(format!(
-                "shows the mistake {mistake}, which does not change its result"
-            ));
-        }
-    }
-    if let Some(question) = question
-        && let Err(reason) = Quiz::of_slide(question, Some(&Stepper::new(run)), usize::MAX, 0)
-    {
-        surprises.push(format!("cannot ask its question. {reason}"));
-    }
-    surprises
 }
