@@ -36,14 +36,16 @@ pub(crate) fn lesson_among(files: &[TextFile], limits: Limits) -> Result<Lesson,
 }
 
 fn lesson_file(files: &[TextFile]) -> Result<&TextFile, FileError> {
-    if let [only] = files {
+    if let [only] = files
+        && !only.text.contains("[[operator]]")
+    {
         return Ok(only);
     }
     let mut lessons = files.iter().filter(|file| file.text.contains("[[slide]]"));
     match (lessons.next(), lessons.next()) {
         (Some(lesson), None) => Ok(lesson),
         _ => Err(FileError::Missing(
-            "choose just one lesson, with any tables that it names".to_owned(),
+            "choose just one lesson, together with any tables that it names".to_owned(),
         )),
     }
 }

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::json::to_json;
 use super::parts::{Button, Tap};
 use crate::export::escape::csv_line;
 use crate::lesson::Lesson;
@@ -12,6 +13,8 @@ use crate::question::{RESULT_COLUMNS, ResultRow, result_column};
 pub(super) struct AnswerRow {
     lesson: String,
     id: String,
+    /// A question that its author has changed keeps its id, and needs a first answer of its own.
+    version: String,
     before: String,
     after: String,
 }
@@ -24,6 +27,7 @@ impl AnswerRow {
         Self {
             lesson: row.question.lesson.clone(),
             id: row.question.id.clone(),
+            version: to_json(&row.question.particulars),
             before: csv_line(before),
             after: csv_line(&rest[1..]),
         }
@@ -31,7 +35,12 @@ impl AnswerRow {
 }
 
 pub(super) fn download_button(lesson: &Lesson) -> Button {
+    let mut ids = Vec::new();
+    for (slide, _) in lesson.questions() {
+        ids.push(lesson.slides[slide].id.0.clone());
+    }
     let tap = Tap::Download {
+        ids,
         lesson: lesson.name_or_title().to_owned(),
         header: RESULT_COLUMNS.join(","),
     };

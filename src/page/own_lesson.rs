@@ -3,8 +3,12 @@
 use serde::Deserialize;
 
 use super::packing::{MAX_UNPACKED_BYTES, pack, too_large, unpack};
+use crate::course::surprises_on_stage;
 use crate::files::{FileError, TextFile, decode, lesson_among};
 use crate::lesson::{Lesson, Limits, Setup};
+use crate::machine::{Run, Settings};
+use crate::number::NumberError;
+use crate::syntax::ErrorKind;
 
 #[derive(Debug, Deserialize)]
 pub(crate) struct ChosenFile {
@@ -26,8 +30,8 @@ pub(super) struct ReadyLesson {
     pub title: String,
     pub slide_count: usize,
     pub packed: String,
-    /// Whether the encoding of some file had to be guessed.
-    pub is_guessed: bool,
+    /// What may not be as its author meant.
+    pub warnings: Vec<String>,
 }
 
 impl Choice {
@@ -42,11 +46,16 @@ impl Choice {
 /// The lesson is read back from its link, so whatever is accepted here opens for a student.
 fn prepare(chosen: &[ChosenFile]) -> Result<ReadyLesson, FileError> {
     let mut files = Vec::new();
-    let mut is_guessed = false;
+    let mut warnings = Vec::new();
     for file in chosen {
         let (text, guess) = decode(&file.bytes, None)
             .map_err(|reason| FileError::unreadable(&file.name, reason))?;
-        is_guessed |= guess.is_some();
+        if guess.is_some() {
+            warnings.push(format!(
+                "{} is not UTF-8, so its encoding was guessed. Check its accents and signs.",
+                file.name
+            ));
+        }
         files.push(TextFile {
             name: file.name.clone(),
             text,
@@ -58,12 +67,44 @@ fn prepare(chosen: &[ChosenFile]) -> Result<ReadyLesson, FileError> {
     }
     let packed = pack(&files).map_err(|error| FileError::unreadable("the lesson", error))?;
     let lesson = lesson_in_link(&packed)?;
+    warnings.extend(surprises_in(&lesson));
     Ok(ReadyLesson {
         title: lesson.name_or_title().to_owned(),
         slide_count: lesson.slides.len(),
         packed,
-        is_guessed,
+        warnings,
     })
+}
+
+/// A slide with large numbers is passed over, since to work out many of those would hang the tab.
+fn surprises_in(lesson: &Lesson) -> Vec<String> {
+    let mut sentences = Vec::new();
+    let fallback = Setup::default();
+    for (index, (slide, setup)) in lesson
+        .slides
+        .iter()
+        .zip(lesson.setups(&fallback))
+        .enumerate()
+    {
+        let Some(expression) = &slide.expression else {
+            continue;
+        };
+        let settings = Settings {
+            budget: Limits::LINK.budget,
+            ..setup.settings()
+        };
+        let run = Run::new(expression, settings);
+        if run
+            .error
+            .is_some_and(|error| error.kind == ErrorKind::Number(NumberError::OverBudget))
+        {
+            continue;
+        }
+        for surprise in surprises_on_stage(slide, &setup, run) {
+            sentences.push(format!("Slide {} {surprise}", index + 1));
+        }
+    }
+    sentences
 }
 
 /// A plain list asks for the result of each line, as it does wherever it is set as homework.

@@ -50,7 +50,8 @@ pub(super) fn unpack(packed: &str) -> Result<Vec<TextFile>, String> {
         ));
     }
     let (data, format) = packed.split_once('.').ok_or(DAMAGED)?;
-    match format.parse() {
+    // A link may have been copied with the end of its sentence.
+    match format.trim_end_matches(['.', ',', ')', '>']).parse() {
         Ok(FORMAT) => {}
         Ok(2..) => return Err("the link was made by a newer shunt".to_owned()),
         _ => return Err(DAMAGED.to_owned()),

@@ -194,6 +194,8 @@ pub(super) enum Tap {
     /// Saves the stored answers to a lesson as a file.
     Download {
         lesson: String,
+        /// Those of its questions. An earlier lesson of the same title may have had others.
+        ids: Vec<String>,
         header: String,
     },
 }

@@ -238,24 +238,23 @@ impl<B: Base> App<B> {
     }
 
     /// Makes this the lesson that it was opened on. `history` has the student's marks for it.
-    /// Says whether they have begun it before. If so, it goes on after their last answer.
+    /// Says whether they have begun it before. If so, it goes on with what they have not answered.
     pub fn adopt(&mut self, lesson: Lesson, history: History, now: Instant) -> bool {
         self.leave_all(now);
         self.shared.learner.take_up(history, &lesson);
         let course = &self.shared.learner.progress.course;
-        let mut last_answered = None;
-        for (slide, _) in lesson.questions() {
-            if course.mark(&lesson, slide).is_some() {
-                last_answered = Some(slide);
-            }
-        }
-        let last_slide = lesson.slides.len() - 1;
+        let is_begun = course.marks(&lesson).iter().any(Option::is_some);
+        let unanswered = course.first_unanswered(&lesson);
+        let last = lesson.slides.len() - 1;
         let slideshow = self.shared.leave_expression();
         slideshow.adopt(lesson);
-        if let Some(slide) = last_answered {
-            slideshow.open_slide(last_slide.min(slide + 1));
+        if is_begun {
+            slideshow.open_slide(unanswered.unwrap_or(last));
         }
-        last_answered.is_some()
+        if is_begun && unanswered.is_none() {
+            slideshow.next_slide();
+        }
+        is_begun
     }
 
     pub(super) fn is_at_base(&self) -> bool {

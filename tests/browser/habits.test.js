@@ -131,6 +131,19 @@ testOnEachHost("a table is filled in where it stands, by touch and by keys", asy
   await own.field("Stack, row 4").waitFor();
 });
 
+testOnEachHost("a ride runs to its end, and leaves the picture that a whole drawing gives", async (open) => {
+  const picture = (own) => own.page.locator("canvas").evaluate((canvas) => canvas.toDataURL());
+  const riding = await open("expr=(a-b)*c");
+  const still = await open("expr=(a-b)*c", { reducedMotion: "reduce" });
+  for (const own of [riding, still]) await own.tap(...Array(6).fill("Step"));
+  const dark = await picture(still);
+  await still.page.emulateMedia({ colorScheme: "light" });
+  await until(async () => (await picture(still)) !== dark, () => "the picture kept its colours");
+  await still.page.emulateMedia({ colorScheme: "dark" });
+  await until(async () => (await picture(still)) === dark, () => "the rows that were drawn differ from a whole drawing");
+  await until(async () => (await picture(riding)) === dark, () => "the ride left another picture");
+});
+
 testOnEachHost("the exam's buttons stay put", async (open) => {
   const own = await open("exam");
   const places = new Set();

@@ -32,6 +32,16 @@ async function answerTwo(own) {
   await answer(own, "abc*-d+");
 }
 
+async function downloadAnswers(t, own, name) {
+  own.page.once("dialog", (dialog) => dialog.accept(name));
+  const download = own.page.waitForEvent("download");
+  if (!(await own.button("Download my answers").isVisible())) await own.tap("Menu");
+  await own.tap("Download my answers");
+  const file = join(scratchFolder(t), (await download).suggestedFilename());
+  await (await download).saveAs(file);
+  return file;
+}
+
 /** The download has the first answers, under the name that is given, even after a reload. */
 async function answerAndHandIn(t, own) {
   await own.shows("Week 3");
@@ -40,12 +50,8 @@ async function answerAndHandIn(t, own) {
   await answerTwo(own);
   await own.page.reload();
   await own.shows("Week 3");
-  own.page.once("dialog", (dialog) => dialog.accept('=s1, "x"'));
-  const download = own.page.waitForEvent("download");
-  await own.choose("Download my answers");
-  const file = join(scratchFolder(t), (await download).suggestedFilename());
-  await (await download).saveAs(file);
-  await own.shows("Your 2 first answers are in");
+  const file = await downloadAnswers(t, own, '=s1, "x"');
+  await own.shows("Your first answers to 2 questions are in");
   await look(own, "homework-downloaded");
   assert.deepEqual(grade(file, "answer").map((row) => row.status), ["wrong", "right"]);
   assert.deepEqual(grade(file, "student").map((row) => [row.student, row.score, row.out_of]), [["=s1,  x", 1, 6]]);
@@ -76,6 +82,9 @@ test("a lecturer's file becomes a link, from which a student's answers are downl
   await look(lecturer, "own-2-refused");
   await choose(lecturer, { ...toml("film.mp4", ""), buffer: Buffer.alloc(20_000_000, "a") });
   await lecturer.shows("may have 64 KiB");
+  await choose(lecturer, toml("week3.txt", "a + b\n2x + 1"));
+  await lecturer.shows("Slide 2 stops at an error");
+  await look(lecturer, "own-2-warned");
   await choose(lecturer, LESSON);
   await lecturer.shows("Open Week 3");
   await lecturer.tap("Copy");
@@ -93,6 +102,31 @@ test("a lecturer's file becomes a link, from which a student's answers are downl
   await student.page.goto(link.slice(0, -30));
   await student.shows("has been cut short");
   await look(student, "own-5-cut");
+});
+
+test("a download has only the questions of the lesson as it now stands", async (t) => {
+  const slide = (expression, m) => `[[slide]]\nexpression = '${expression}'\nto = 'value'\nvalues = 'm=${m}'\nask = 'result'\nuntil = 'question'\n`;
+  const own = await phoneAt(t, browser, SITE_URL);
+  async function open(text) {
+    await own.page.goto(`${SITE_URL}#lesson-file`);
+    await choose(own, toml("week.toml", text));
+    await own.shows("A link for your students");
+    await own.pick("Open");
+  }
+  await open(slide("m + 4", 3) + slide("m * 2", 3));
+  await answer(own, "7");
+  await goOnTo(own, "slide 2 of");
+  await answer(own, "6");
+  await open(slide("m + 4", 5) + slide("m - 1", 5));
+  await own.shows("slide 2 of");
+  await answer(own, "4");
+  await own.choose("Previous slide");
+  await answer(own, "9");
+  await own.page.reload();
+  await own.shows("hand that file in");
+  await look(own, "own-7-ending");
+  const rows = grade(await downloadAnswers(t, own, "s1"), "answer");
+  assert.deepEqual(rows.map((row) => [row.answer, row.status]), [["9", "right"], ["4", "right"]]);
 });
 
 test("a stranger's lesson stays text, and a link to a file says where it works", async (t) => {

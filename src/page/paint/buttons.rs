@@ -42,15 +42,25 @@ impl Painter<'_> {
     }
 
     /// It stands in the menu, and comes out of it on the lesson's last page.
-    pub fn offer_download(&mut self, lesson: &Lesson, is_at_end: bool) {
-        let button = download_button(lesson);
-        if is_at_end {
-            self.add(Part::Buttons {
-                buttons: vec![button],
-            });
-        } else {
+    pub fn offer_download(&mut self, lesson: &Lesson, is_at_end: bool, is_handed_in: bool) {
+        let mut button = download_button(lesson);
+        if !is_at_end {
             self.screen.menu.push(button);
+            return;
         }
+        if lesson.name.is_none() {
+            // Only a lesson of the course has another to go on to.
+            self.screen.footer[1] = None;
+            button.is_primary = !is_handed_in;
+            if !is_handed_in {
+                self.add_words(
+                    &"If this is homework, download your answers and hand that file in.".into(),
+                );
+            }
+        }
+        self.add(Part::Buttons {
+            buttons: vec![button],
+        });
     }
 
     /// Of two commands that want one place in the footer, the later goes to the menu.

@@ -10,7 +10,7 @@ use crate::page::parts::{Button, Card, Part, Tap};
 use crate::page::phrase::Phrase;
 use crate::ui::signs::Tone;
 
-const MAX_ERRORS_SHOWN: usize = 10;
+const MAX_FAULTS_SHOWN: usize = 10;
 const MAX_LINE_WIDTH: usize = 600;
 
 impl Painter<'_> {
@@ -25,7 +25,7 @@ impl Painter<'_> {
                 Button::primary("Choose a file", tap)
             }
             Choice::Refused(reasons) => {
-                self.add_refusal(reasons);
+                self.add_faults("That cannot be opened", Tone::Bad, reasons);
                 Button::primary("Choose again", tap)
             }
             Choice::Ready(lesson) => {
@@ -47,16 +47,15 @@ impl Painter<'_> {
         }
     }
 
-    fn add_refusal(&mut self, reasons: &[String]) {
+    fn add_faults(&mut self, heading: &str, tone: Tone, faults: &[String]) {
         let mut lines = Vec::new();
-        for reason in reasons.iter().take(MAX_ERRORS_SHOWN) {
-            lines.push(Prose::from_backticks(reason, MAX_LINE_WIDTH));
+        for fault in faults.iter().take(MAX_FAULTS_SHOWN) {
+            lines.push(Prose::from_backticks(fault, MAX_LINE_WIDTH));
         }
-        if reasons.len() > MAX_ERRORS_SHOWN {
-            lines.push(format!("These are the first {MAX_ERRORS_SHOWN} errors.").into());
+        if faults.len() > MAX_FAULTS_SHOWN {
+            lines.push(format!("These are only the first {MAX_FAULTS_SHOWN}.").into());
         }
-        let heading = Phrase::words("That cannot be opened");
-        let message = self.message(heading, Tone::Bad, &lines);
+        let message = self.message(Phrase::words(heading), tone, &lines);
         self.add(Part::Message(message));
     }
 
@@ -72,10 +71,8 @@ impl Painter<'_> {
             ..Card::default()
         };
         self.add(Part::Cards { cards: vec![card] });
-        if lesson.is_guessed {
-            let words =
-                "The file is not UTF-8, so its encoding was guessed. Check its accents and signs.";
-            self.add_words(&words.into());
+        if !lesson.warnings.is_empty() {
+            self.add_faults("Check these first", Tone::Pending, &lesson.warnings);
         }
         self.add_heading("A link for your students");
         self.add(Part::Link { address });

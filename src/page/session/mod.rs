@@ -354,7 +354,8 @@ impl Session {
             && is_in_lesson
             && let Some((lesson, is_at_end)) = self.app.lesson_with_questions()
         {
-            painter.offer_download(lesson, is_at_end);
+            let is_handed_in = self.app.learner().homework.is_some();
+            painter.offer_download(lesson, is_at_end, is_handed_in);
         }
         #[cfg(feature = "classroom")]
         if let Some(student) = self.app.student() {

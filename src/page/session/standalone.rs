@@ -75,7 +75,7 @@ impl Session {
         })?;
         own.packed = Some(packed.to_owned());
         let words = if app.adopt(lesson, own.history.clone(), now) {
-            "You have begun this lesson before, so it goes on after your last answer."
+            "You have worked on this lesson before, and your answers have been kept."
         } else {
             "This lesson came in the link, and is not part of shunt's course."
         };

@@ -18,10 +18,11 @@ function stored() {
   return rows;
 }
 
-/** @param {AnswerRow[]} rows A later answer to the same question is not kept. */
+/** @param {AnswerRow[]} rows A later answer is not kept, unless the question has been changed. */
 export function keep(rows) {
   for (const row of rows) {
-    if (stored().some((it) => it?.lesson === row.lesson && it.id === row.id)) continue;
+    const earlier = stored().filter((it) => it?.lesson === row.lesson && it.id === row.id);
+    if (earlier.some((it) => !it.version || it.version === row.version)) continue;
     browser.set(STORE, `${browser.get(STORE)}${JSON.stringify(row)}\n`);
   }
 }
@@ -40,15 +41,16 @@ function asCell(name) {
  * @param {Download} wanted
  * @param {string} knownName It is empty unless the server has asked for their name.
  */
-export function downloadAnswers({ lesson, header }, knownName) {
-  const rows = stored().filter((row) => row?.lesson === lesson);
+export function downloadAnswers({ lesson, ids, header }, knownName) {
+  const own = stored().filter((row) => row?.lesson === lesson);
+  const rows = ids.flatMap((id) => own.findLast((row) => row.id === id) ?? []);
   if (rows.length === 0) return "This browser has no answers of yours to this lesson yet.";
   const name = knownName || (prompt("Your name, to go beside your answers", browser.get("name")) ?? "").trim();
   if (name) browser.set("name", name);
   const lines = rows.map((row) => `${row.before},${asCell(name)},${row.after}\n`);
   const file = `${[lesson, name].join(" ").trim().replace(/[^\p{L}\p{N}]+/gu, "-")}.csv`;
   download(file, new Blob([`\ufeff${header}\n`, ...lines], { type: "text/csv" }));
-  const count = rows.length === 1 ? "first answer is" : `${rows.length} first answers are`;
+  const count = rows.length === 1 ? "first answer is" : `first answers to ${rows.length} questions are`;
   return `Your ${count} in ${file}${name ? "" : ", with no name"}.`;
 }
 

@@ -77,8 +77,8 @@ interface PageScreen {
 }
 
 interface Place { address: string; is_passing: boolean; parent: [address: string, name: string] | null }
-interface AnswerRow { lesson: string; id: string; before: string; after: string }
-interface Download { lesson: string; header: string }
+interface AnswerRow { lesson: string; id: string; version?: string; before: string; after: string }
+interface Download { lesson: string; ids: string[]; header: string }
 interface SavedLine { file: string; line: string }
 interface Loaded { added: Record<string, string>; words: string }
 interface ClassReport { title: string; parts: Part[]; lesson: [title: string, address: string] | null }

@@ -12,7 +12,10 @@ use crate::ui::{App, StudentApp};
 const HOMEWORK: &str = include_str!("../../../demos/homework.toml");
 const INTRODUCED: &str = "introduction = 'Read me first.'\n[[slide]]\nexpression = 'a+b'";
 
-fn choose(files: &[(&str, &[u8])]) -> Client {
+/// Its name and its bytes.
+type File<'a> = (&'a str, &'a [u8]);
+
+fn choose(files: &[File]) -> Client {
     let mut chosen = Vec::new();
     for (name, bytes) in files {
         chosen.push(json!({ "name": name, "bytes": bytes }));
@@ -22,7 +25,7 @@ fn choose(files: &[(&str, &[u8])]) -> Client {
     client
 }
 
-fn link_to(files: &[(&str, &[u8])]) -> String {
+fn link_to(files: &[File]) -> String {
     let client = choose(files);
     let parts = client.parts();
     let Some(link) = parts.iter().find(|part| part["kind"] == "link") else {
@@ -87,6 +90,38 @@ fn marks_outlast_a_reload_and_another_lesson_and_the_lesson_goes_on_after_them()
 }
 
 #[test]
+fn a_lesson_goes_on_at_a_question_that_was_skipped_or_else_at_its_score() {
+    let link = link_to(&[("sums.txt", b"a+b\na-b")]);
+    let mut first = Client::standalone(2);
+    answer(first.go(&link).command("next-slide"), "ab-");
+    let mut second = Client::standalone(3);
+    second.load(&[&first.saved.join("\n")]);
+    assert_eq!(second.go(&link).screen["place"], "slide 1 of 2");
+    answer(&mut second, "ab+");
+    let mut third = Client::standalone(4);
+    third.load(&[&[first.saved, second.saved].concat().join("\n")]);
+    let text = third.go(&link).text();
+    assert!(
+        text.contains("2 of 2") && text.contains("hand that file in"),
+        "{text}"
+    );
+    assert_eq!(third.screen["footer"][1], Value::Null);
+}
+
+#[test]
+fn the_author_is_warned_of_a_slide_that_cannot_ask_its_question() {
+    let text = choose(&[("sums.txt", b"a+b\n2^7^6\n(a+b")]).text();
+    assert!(
+        text.contains("Slide 3 stops at an error") && text.contains("Slide 3 cannot ask"),
+        "{text}"
+    );
+    assert!(
+        !text.contains("Slide 1") && !text.contains("Slide 2"),
+        "{text}"
+    );
+}
+
+#[test]
 fn a_lesson_opens_on_its_introduction_from_a_link_and_from_a_server() {
     let mut client = Client::standalone(1);
     client.go(&link_to(&[("a.toml", INTRODUCED.as_bytes())]));
@@ -116,7 +151,8 @@ fn a_plain_list_in_any_encoding_asks_for_each_result() {
 fn a_file_that_cannot_be_opened_says_why() {
     let lesson = b"table = '../tables/mine.toml'\n[[slide]]\nexpression = 'a'";
     let large = "a+b\n".repeat(MAX_UNPACKED_BYTES);
-    let cases: [(&[(&str, &[u8])], &str); 7] = [
+    let cases: [(&[File], &str); 8] = [
+        (&[("t.toml", b"[[operator]]")], "just one lesson"),
         (
             &[("a.toml", b"[[slide]]\nexpresion = 'a'")],
             "a.toml, line 2",
@@ -196,6 +232,7 @@ fn a_link_that_is_cut_or_changed_never_opens_as_another_lesson() {
             }
         }
     }
+    assert_eq!(unpack(&format!("{packed}).")).unwrap(), whole);
     let mut client = Client::standalone(1);
     assert!(client.go(&link[..100]).notice.contains("cut short"));
 }

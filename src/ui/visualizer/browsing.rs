@@ -282,7 +282,9 @@ fn ending(slideshow: &Slideshow) -> Effect {
         .map(|command| key_for(VISUALIZER, command));
     Effect::tell(match slideshow.player().lesson().title {
         Some(_) => {
-            format!("That was the last slide. {lessons} opens the course, and {practice} practice.")
+            format!(
+                "That was the last slide. {lessons} opens the course's map, and {practice} starts a round."
+            )
         }
         None => format!("That was the last step. {first} starts again."),
     })
