@@ -82,6 +82,15 @@ test("a frame that denies it storage is said to, and it works there all the same
   }
 });
 
+test("a frame that starts hidden works once it is shown", async (t) => {
+  const { page, frame } = await pageWithFrame(t, 'src="shunt.html#expr=a%2Bb" hidden');
+  await frame.getByText("step 0 of").waitFor({ state: "attached" });
+  await page.locator("iframe").evaluate((element) => (element.hidden = false));
+  await frame.getByRole("button", { name: "Step" }).click();
+  await frame.getByText("step 1 of").waitFor();
+  assert.ok((await frame.locator("canvas").boundingBox()).height > 100);
+});
+
 test("the served page may not be framed", async (t) => {
   const { port } = await serve(t, ["--headless"]);
   const { faults } = await pageWithFrame(t, `src="http://class.test:${port}/"`);

@@ -131,7 +131,7 @@ function resize() {
   const size = measure();
   if (link.isUp && String(size) !== sizeSent) link.send({ resize: size });
   sizeSent = String(size);
-  render();
+  redraw();
   // It waits for the page to be painted.
   queueMicrotask(keepFieldInView);
 }

@@ -30,7 +30,8 @@ export function measure() {
   const height = clientHeight - (isWide ? Math.min(clientHeight / 2, 290) : 400);
   const unit = Math.max(Math.min(width / 38, clientHeight / 44, 12), 7.5);
   lastUnit = unit;
-  return [Math.floor(width / unit + 0.01), Math.min(Math.max(Math.floor(height / unit / 2), 8), 20)];
+  // A frame that is hidden has no width at all.
+  return [Math.max(Math.floor(width / unit + 0.01), 0), Math.min(Math.max(Math.floor(height / unit / 2), 8), 20)];
 }
 
 /** @param {Picture} picture */
