@@ -1,5 +1,7 @@
 //! One page's session. A message and the time go in, and the messages for the page come out.
 
+mod addresses;
+mod screens;
 #[cfg(feature = "classroom")]
 mod served;
 #[cfg_attr(not(target_family = "wasm"), allow(dead_code))]
@@ -11,21 +13,17 @@ use web_time::Instant;
 use ratatui::layout::Size;
 
 use super::answer_row::AnswerRow;
-use super::fragment;
 use super::frame::PageFrame;
 use super::json::to_json;
 use super::messages::{Act, Action, FromPage, Place, SavedLine, ToPage};
-use super::paint::{Painter, StartCommand, StartScreen};
+use super::paint::StartCommand;
 use super::phrase::Phrase;
-use super::topic::Topic;
 use super::upload::{Loaded, Upload};
 use crate::explain::Prose;
-use crate::explain::text::{grouped, printable};
-use crate::lesson::title_of;
+use crate::explain::text::printable;
 use crate::progress::History;
-use crate::ui::description::Description;
 use crate::ui::keymap::Named;
-use crate::ui::{Address, Input, Location, MapCommand, Request, StudentApp, VisualizerCommand};
+use crate::ui::{Address, Input, MapCommand, Request, StudentApp, VisualizerCommand};
 use standalone::OwnLessons;
 
 /// Lines of progress that have been sent are kept only so that those which a dropped link lost can be sent again.
@@ -245,159 +243,6 @@ impl Session {
         }
     }
 
-    fn follow_link(&mut self, address: &str, now: Instant) {
-        if address == fragment::LESSON_FILE && self.own_lessons.is_some() {
-            self.go_to(Address::Home.into(), now);
-            self.showing = Showing::LessonFile;
-            return;
-        }
-        match self.target_of(address, now) {
-            Ok(target) => self.go_to(target, now),
-            Err(reason) => {
-                self.news.notice = Some(reason);
-                self.go_to(Address::Home.into(), now);
-            }
-        }
-    }
-
-    /// If the address has a lesson packed in it, that becomes the session's own.
-    fn target_of(&mut self, address: &str, now: Instant) -> Result<Location, Prose> {
-        if address.is_empty() {
-            return Ok(self.opening.clone().unwrap_or(Address::Home).into());
-        }
-        let (location, packed) = fragment::read(address)?;
-        if let Some(packed) = packed {
-            self.adopt_lesson(packed, now)?;
-        }
-        Ok(location)
-    }
-
-    fn go_to(&mut self, target: Location, now: Instant) {
-        if let Address::Expression(text, _) = &target.address
-            && let Some(reason) = why_unusable(text, self.app.max_chars())
-        {
-            self.news.notice = Some(reason.into());
-            return;
-        }
-        if target.address == Address::OwnLesson && self.app.own_title().is_none() {
-            self.news.notice = Some("This page has no lesson of its own.".into());
-            return;
-        }
-        let is_alone = matches!(self.app, StudentApp::Alone(_));
-        self.showing = if is_alone && target.address == Address::Home {
-            Showing::Start
-        } else {
-            Showing::App
-        };
-        self.send(Input::Go(target), now);
-    }
-
-    fn topic(&self) -> Topic {
-        match self.showing {
-            Showing::Start => Topic::named("start"),
-            Showing::LessonFile => Topic::named(fragment::LESSON_FILE),
-            Showing::App => self.topic_of(&self.app.describe().description),
-        }
-    }
-
-    fn topic_of(&self, description: &Description<'_>) -> Topic {
-        #[cfg(feature = "classroom")]
-        if let Some(number) = self.app.student().and_then(|it| it.question_number()) {
-            return Topic::of_class_question(number.0);
-        }
-        Topic::of(description, &self.app.location())
-    }
-
-    pub fn paint(&self) -> PageFrame {
-        if self.showing == Showing::App {
-            return self.paint_app();
-        }
-        let mut painter = Painter::new(&[], self.size);
-        match &self.own_lessons {
-            Some(own) if self.showing == Showing::LessonFile => {
-                painter.paint_lesson_file(&own.choice);
-            }
-            _ => painter.paint_start(&StartScreen {
-                typed: &self.typed,
-                app: &self.app,
-                given: self.given(),
-                opens_files: self.own_lessons.is_some(),
-            }),
-        }
-        painter.finish(self.topic())
-    }
-
-    /// The name and the address of what the student was sent here for.
-    fn given(&self) -> Option<(&str, String)> {
-        let own_title = self.app.own_title();
-        let Some(opening) = &self.opening else {
-            self.packed_lesson()?;
-            return Some((own_title?, self.fragment_of(&Address::OwnLesson.into())));
-        };
-        let name = match opening {
-            Address::Expression(text, _) => text,
-            Address::Lesson(name) => title_of(name),
-            _ => own_title.unwrap_or_default(),
-        };
-        Some((name, self.fragment_of(&opening.clone().into())))
-    }
-
-    fn paint_app(&self) -> PageFrame {
-        let shown = self.app.describe();
-        let mut painter = Painter::new(&shown.offers, self.size);
-        painter.paint(&shown);
-        let is_in_lesson = matches!(
-            self.app.location().address,
-            Address::Lesson(_) | Address::OwnLesson
-        );
-        if let StudentApp::Alone(_) = self.app
-            && is_in_lesson
-            && let Some((lesson, is_at_end)) = self.app.lesson_with_questions()
-        {
-            let is_handed_in = self.app.learner().homework.is_some();
-            painter.offer_download(lesson, is_at_end, is_handed_in);
-        }
-        #[cfg(feature = "classroom")]
-        if let Some(student) = self.app.student() {
-            painter.paint_status(student);
-        }
-        painter.finish(self.topic_of(&shown.description))
-    }
-
-    fn place(&self) -> Place {
-        let location = match self.showing {
-            Showing::Start => Address::Home.into(),
-            Showing::App => self.app.location(),
-            Showing::LessonFile => {
-                return Place {
-                    address: fragment::LESSON_FILE.to_owned(),
-                    is_passing: false,
-                    parent: Some((String::new(), fragment::name_of(&Address::Home))),
-                };
-            }
-        };
-        Place {
-            address: self.fragment_of(&location),
-            is_passing: location.depth > 0,
-            parent: location
-                .parent()
-                .map(|it| (self.fragment_of(&it), fragment::name_of(&it.address))),
-        }
-    }
-
-    /// Home needs a name only if something else opens first.
-    fn fragment_of(&self, location: &Location) -> String {
-        if location.address == Address::Home && self.opening.is_none() {
-            return String::new();
-        }
-        match self.packed_lesson() {
-            Some(packed) if location.address == Address::OwnLesson => {
-                fragment::of_packed(packed, location.depth)
-            }
-            _ => fragment::write(location),
-        }
-    }
-
     /// The lines of progress and the first answers that the page has not been sent yet.
     pub fn messages_to_store(&mut self) -> Vec<String> {
         let mut messages = Vec::new();
@@ -451,20 +296,4 @@ impl Session {
         }
         messages
     }
-}
-
-fn why_unusable(expression: &str, max_chars: usize) -> Option<String> {
-    if expression.trim().is_empty() {
-        return Some(format!("Type an expression, such as {FIRST_EXPRESSION}."));
-    }
-    if expression.chars().count() > max_chars {
-        return Some(format!(
-            "That expression passes the limit of {} characters.",
-            grouped(max_chars)
-        ));
-    }
-    if expression.contains(char::is_control) {
-        return Some("An expression must be one line of plain text.".to_owned());
-    }
-    None
 }
