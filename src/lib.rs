@@ -33,6 +33,7 @@ mod class;
 mod classroom;
 #[cfg(not(target_family = "wasm"))]
 mod cli;
+mod clock;
 mod course;
 mod diagnosis;
 mod exam;

@@ -2,8 +2,9 @@
 
 use wasm_bindgen::prelude::wasm_bindgen;
 use wasm_bindgen::{JsError, throw_str};
-use web_time::{Instant, SystemTime};
+use web_time::Instant;
 
+use crate::clock;
 use crate::page::Session;
 use crate::ui::Motion;
 
@@ -11,11 +12,6 @@ use crate::ui::Motion;
 #[wasm_bindgen(start)]
 fn report_panics() {
     std::panic::set_hook(Box::new(|panic| throw_str(&panic.to_string())));
-}
-
-fn seconds_since_1970() -> u64 {
-    let elapsed = SystemTime::UNIX_EPOCH.elapsed();
-    elapsed.map_or(0, |since| since.as_secs())
 }
 
 /// What the script calls in place of a server. Messages are JSON, just as on a WebSocket.
@@ -34,7 +30,7 @@ impl Engine {
             Motion::On
         };
         Self {
-            session: Session::standalone(seconds_since_1970, motion, random),
+            session: Session::standalone(clock::now, motion, random),
         }
     }
 

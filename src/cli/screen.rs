@@ -2,11 +2,12 @@
 
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, IsTerminal, Write};
-use std::time::{Instant, SystemTime};
+use std::time::Instant;
 
 use super::failure::tell;
 use super::options::DisplayOptions;
 use super::{Failure, Finished};
+use crate::clock::now;
 use crate::explain::text::{clip_middle, printable};
 use crate::files::ProgressFiles;
 use crate::lesson::Lesson;
@@ -16,12 +17,6 @@ use crate::ui::{
     App, Canvas, Flow, Frame, Host, Input, Learner, Request, Screen, Shared, Slideshow,
     VisualizerCommand,
 };
-
-pub(super) fn now() -> u64 {
-    SystemTime::UNIX_EPOCH
-        .elapsed()
-        .map_or(0, |since| since.as_secs())
-}
 
 pub(super) fn fresh_seed() -> u64 {
     RandomState::new().hash_one(now())

@@ -18,6 +18,7 @@ const FILES: &[(&str, &str)] = site_files![
     "answers.js",
     "clipboard.js",
     "connection.js",
+    "data.js",
     "dom.js",
     "door.js",
     "fields.js",

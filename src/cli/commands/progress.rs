@@ -7,8 +7,8 @@ use clap::Args;
 
 use crate::cli::failure::{Failure, Finished, tell};
 use crate::cli::options::{ReportFormat, one_of};
-use crate::cli::screen::now;
 use crate::cli::shield::unshield;
+use crate::clock::now;
 use crate::explain::text::counted;
 use crate::export::{write_progress, write_progress_json};
 use crate::files::{ProgressFiles, read_history};

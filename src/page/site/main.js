@@ -4,11 +4,12 @@ import * as address from "./address.js";
 import * as answers from "./answers.js";
 import { copy } from "./clipboard.js";
 import { join, link, restart, send, sendNewProgress } from "./connection.js";
+import { isSame } from "./data.js";
 import * as door from "./door.js";
 import * as fields from "./fields.js";
 import * as input from "./input.js";
 import { closeMenu, openMenu } from "./menu.js";
-import { isSameTopic, outbox } from "./outbox.js";
+import { outbox } from "./outbox.js";
 import { bytesOf, pickFiles } from "./picker.js";
 import { forgetPictures, measure } from "./pictures.js";
 import * as progress from "./progress.js";
@@ -53,8 +54,7 @@ function sendAnswer(action) {
   const texts = fields.allTexts();
   // To press again while nothing happens is not to answer twice.
   const newest = outbox.waiting().at(-1);
-  const isSame = JSON.stringify([newest?.action, newest?.texts]) === JSON.stringify([action, texts]);
-  if (!isSame || !isSameTopic(newest?.topic, shown?.topic)) act({ action, texts });
+  if (!isSame([newest?.action, newest?.texts, newest?.topic], [action, texts, shown?.topic])) act({ action, texts });
 }
 
 /** @param {Field} field */

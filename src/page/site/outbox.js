@@ -1,5 +1,6 @@
 // What the student has done that the server has not acknowledged. Each act is numbered, and kept until it has.
 
+import { isSame } from "./data.js";
 import { tab } from "./storage.js";
 
 /** Sent all at once after a break, more might pass the server's limit. */
@@ -23,21 +24,13 @@ function store() {
 }
 
 /**
- * @param {Topic | undefined} one
- * @param {Topic | undefined} other
- */
-export function isSameTopic(one, other) {
-  return JSON.stringify(one) === JSON.stringify(other);
-}
-
-/**
  * Whether both only say what one field holds, so that the later makes the earlier needless.
  * @param {Deed} earlier
  * @param {Deed} later
  */
 function isMoreTyping(earlier, later) {
   if (earlier.action || later.action) return false;
-  return isSameTopic(earlier.topic, later.topic) && earlier.texts?.[0][0] === later.texts?.[0][0];
+  return isSame(earlier.topic, later.topic) && earlier.texts?.[0][0] === later.texts?.[0][0];
 }
 
 export const outbox = {
@@ -101,7 +94,7 @@ export const outbox = {
    * @param {number} field
    */
   textFor(topic, field) {
-    const texts = visit.acts.filter((act) => isSameTopic(act.topic, topic)).flatMap((act) => act.texts ?? []);
+    const texts = visit.acts.filter((act) => isSame(act.topic, topic)).flatMap((act) => act.texts ?? []);
     return texts.findLast(([number]) => number === field)?.[1];
   },
 

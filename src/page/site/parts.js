@@ -124,6 +124,11 @@ function message({ heading, tone, paragraphs, is_receipt }) {
   );
 }
 
+/** @param {string} text */
+function copyable(text) {
+  return make("div", { class: "copyable" }, make("code", {}, text), make("button", tapping({ copy: text }), "Copy"));
+}
+
 /** @param {string} address */
 function wholeLink(address) {
   const link = hrefOf(address);
@@ -132,8 +137,8 @@ function wholeLink(address) {
     : "Nobody else can open it, since this page is not on a website. Put it on one, and choose the file again there. Or send your students this page and the lesson's file.";
   return make(
     "div",
-    { class: "message" },
-    make("div", { class: "copyable link" }, make("code", {}, link), make("button", tapping({ copy: link }), "Copy")),
+    { class: "message link" },
+    copyable(link),
     make("p", {}, `The link has ${link.length.toLocaleString("en")} characters. ${words}`),
   );
 }
@@ -168,10 +173,8 @@ export function element(part) {
       const text = make("code", {}, ...phrase(part.text));
       return make("div", { class: "source" }, make("small", {}, part.label, " "), text, part.button && button(part.button));
     }
-    case "copyable": {
-      const copy = make("button", tapping({ copy: part.text }), "Copy");
-      return make("div", { class: "copyable" }, make("code", {}, part.text), copy);
-    }
+    case "copyable":
+      return copyable(part.text);
     case "message":
       return message(part);
     case "tiles": {

@@ -1,6 +1,7 @@
 // Paints a screen, and keeps the focus and the scroll where the student needs them.
 
 import { hrefOf } from "./address.js";
+import { isSame } from "./data.js";
 import { find, make, morph } from "./dom.js";
 import * as fields from "./fields.js";
 import { mayTakeAttention } from "./frame.js";
@@ -49,14 +50,14 @@ export function paint(screen, place, ...more) {
   const wasTyping = document.activeElement instanceof HTMLTextAreaElement;
 
   const header = [screen.title, screen.signs, place?.parent, hrefOf("")];
-  if (differ(header, paintedHeader)) paintHeader(screen, place);
+  if (!isSame(header, paintedHeader)) paintHeader(screen, place);
   paintedHeader = header;
   morph(find("#bar small"), screen.place);
-  if (differ(screen.tabs, before?.tabs)) paintTabs(screen.tabs);
+  if (!isSame(screen.tabs, before?.tabs)) paintTabs(screen.tabs);
   const panel = find("#panel");
   panel.classList.toggle("split", screen.figure.length > 0);
   morph(panel, ...[screen.lead, screen.figure].map(group), make("div", {}, ...screen.body.map(element), ...more));
-  if (differ(screen.footer, before?.footer)) paintFooter(screen.footer);
+  if (!isSame(screen.footer, before?.footer)) paintFooter(screen.footer);
   fields.fill(screen.topic, isNewTurn);
   paintStatus(screen);
   const isWithheld = withholdReceipt(screen.topic);
@@ -69,14 +70,6 @@ export function paint(screen, place, ...more) {
   if (isNewScene) scrollTo(0, 0);
   if (isNewTurn) moveFocus(screen, isNewScene, wasTyping, place);
   if (isNews) showWhatChanged(screen, isNewScene);
-}
-
-/**
- * @param {unknown} one
- * @param {unknown} other
- */
-function differ(one, other) {
-  return JSON.stringify(one) !== JSON.stringify(other);
 }
 
 /** @param {Part[]} parts */

@@ -15,7 +15,6 @@ export class EngineLink {
   /** @type {Engine | undefined} */
   engine;
   isWanted = true;
-  isUp = false;
   /** The number of the last act that the engine was given. */
   sent = 0;
   /** How many engines have broken since one last showed a screen. */
@@ -31,6 +30,10 @@ export class EngineLink {
     addEventListener("pagehide", saveDraft);
   }
 
+  get isUp() {
+    return !!this.engine;
+  }
+
   async open() {
     this.close();
     const { size, reduces_motion } = this.user.hello();
@@ -42,7 +45,6 @@ export class EngineLink {
       this.user.ended({ why: "refused", words: CANNOT_START });
       return;
     }
-    this.isUp = true;
     this.sent = 0;
     this.user.welcomed({ ticket: "", is_new: true, asks_name: false, done: 0 });
     this.give([{ resize: size }, ...this.newActs()]);
@@ -51,7 +53,6 @@ export class EngineLink {
   close() {
     clearTimeout(this.timer);
     this.engine = undefined;
-    this.isUp = false;
   }
 
   /** @param {FromPage} message */
