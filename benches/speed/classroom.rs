@@ -39,7 +39,8 @@ pub fn listen(
     }: Viewer,
 ) -> Listener {
     let inbox: Inbox = Arc::new(Mutex::new((Vec::new(), Instant::now())));
-    let (kept, (mut messages, keyboard)) = (inbox.clone(), channel.split());
+    let kept = inbox.clone();
+    let (mut messages, keyboard) = channel.split();
     runtime.spawn(async move {
         while let Some(message) = messages.wait().await {
             if let ChannelMsg::Data { data } = message {
@@ -139,7 +140,9 @@ fn sshd_and_tmux(folder: &Path, count: usize) -> Option<Figures> {
         .unwrap()
         .port();
     // With an empty home, a login runs none of the account's start-up files.
-    let (key, socket, home) = (path("key"), path("tmux"), path("home"));
+    let key = path("key");
+    let socket = path("tmux");
+    let home = path("home");
     std::fs::create_dir(&home).unwrap();
     let config = format!(
         "ListenAddress 127.0.0.1:{port}\nHostKey {key}\nAuthorizedKeysFile {key}.pub\nPidFile none\nStrictModes no\nUsePAM no\n\
@@ -186,12 +189,11 @@ fn sshd_and_tmux(folder: &Path, count: usize) -> Option<Figures> {
             output(Command::new("tmux").args(["-S", &socket, "display", "-p", "#{pid}"]))
                 .parse()
                 .unwrap();
-        let (user, key) = (
-            output(Command::new("id").arg("-un")),
-            Arc::new(load_secret_key(key, None).unwrap()),
-        );
+        let user = output(Command::new("id").arg("-un"));
+        let key = Arc::new(load_secret_key(key, None).unwrap());
         let figures = measure(&mut teacher, &[sshd.id(), tmux_server], count, move |_| {
-            let (user, key) = (user.clone(), key.clone());
+            let user = user.clone();
+            let key = key.clone();
             async move {
                 let mut connection = connect(port, Config::default()).await;
                 assert!(
@@ -231,10 +233,10 @@ fn measure<F: Future<Output = Viewer> + Send + 'static>(
     count: usize,
     join: impl Fn(usize) -> F,
 ) -> Figures {
-    let (runtime, memory) = (Runtime::new().unwrap(), || {
-        processes.iter().map(|&id| family_kib(id)).sum::<f64>()
-    });
-    let (empty, start) = (memory(), Instant::now());
+    let runtime = Runtime::new().unwrap();
+    let memory = || processes.iter().map(|&id| family_kib(id)).sum::<f64>();
+    let empty = memory();
+    let start = Instant::now();
     let seat = |joining: F| async {
         let mut viewer = joining.await;
         viewer.wait_for("? help").await;

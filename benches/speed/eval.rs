@@ -10,10 +10,12 @@ const LINES: usize = 200_000;
 const ROUNDS: usize = 31;
 
 pub fn run() {
-    let (folder, lines) = (tempfile::tempdir().unwrap(), inputs::sums(LINES));
+    let folder = tempfile::tempdir().unwrap();
+    let lines = inputs::sums(LINES);
     let path = |name: &str| folder.path().join(name);
     fs::write(path("input"), &lines).unwrap();
-    let (this, has_bc) = (peers::this_program(), is_installed("bc"));
+    let this = peers::this_program();
+    let has_bc = is_installed("bc");
     let programs = [
         ("shunt", SHUNT, "eval"),
         ("fasteval", &this, "--fasteval"),

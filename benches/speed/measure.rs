@@ -51,10 +51,8 @@ pub fn answer_lines(arguments: &[&str], lines: &str) -> (f64, f64) {
         .stdout(Stdio::piped())
         .spawn()
         .unwrap();
-    let (mut input, output) = (
-        child.stdin.take().unwrap(),
-        BufReader::new(child.stdout.take().unwrap()),
-    );
+    let mut input = child.stdin.take().unwrap();
+    let output = BufReader::new(child.stdout.take().unwrap());
     let count = lines.lines().count();
     let time = seconds(|| {
         std::thread::scope(|scope| {

@@ -37,14 +37,13 @@ pub fn run() {
         "code",
     ];
     let mut teacher = Pty::spawn_with_data(SHUNT, &arguments, folder.path());
-    let (port, server, runtime) = (
-        teacher.wait_for("0 here").served_port(),
-        teacher.id(),
-        Runtime::new().unwrap(),
-    );
+    let port = teacher.wait_for("0 here").served_port();
+    let server = teacher.id();
+    let runtime = Runtime::new().unwrap();
     teacher.press("\r").wait_for("0 following");
     let memory = || process_figure(server, "smaps_rollup", "Pss:");
-    let (empty, start) = (memory(), Instant::now());
+    let empty = memory();
+    let start = Instant::now();
     let join = |number: usize| async move {
         let connection = log_in(port, &format!("s{number}"), "code", Config::default())
             .await
@@ -109,7 +108,8 @@ pub fn run() {
 /// Half are right. Of the rest, half follow a wrong rule, and half have two tokens swapped.
 fn answer_of(number: usize) -> String {
     let mut tokens: Vec<_> = "ab-cde+f^*-".chars().collect();
-    let (turn, count) = (number / 4, tokens.len());
+    let turn = number / 4;
+    let count = tokens.len();
     match number % 4 {
         0 => return ["abcde+f^*--", "ab-c-de+*f^", "ab-cd*ef^+-"][turn % 3].to_owned(),
         1 => tokens.swap(turn % count, turn / count % count),

@@ -25,11 +25,11 @@ pub fn act_as_peer(arguments: &[String]) -> bool {
 
 /// Uses fasteval's quickest way for expressions that are each seen once: one parser and one slab for all.
 fn evaluate_lines() {
-    let (parser, mut slab, mut line) = (Parser::new(), Slab::new(), String::new());
-    let (mut input, mut out) = (
-        std::io::stdin().lock(),
-        BufWriter::with_capacity(1 << 16, std::io::stdout().lock()),
-    );
+    let parser = Parser::new();
+    let mut slab = Slab::new();
+    let mut line = String::new();
+    let mut input = std::io::stdin().lock();
+    let mut out = BufWriter::with_capacity(1 << 16, std::io::stdout().lock());
     while input.read_line(&mut line).unwrap() > 0 {
         let value = parser
             .parse(line.trim_end(), &mut slab.ps)

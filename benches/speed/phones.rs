@@ -24,7 +24,8 @@ const FEW: usize = 100;
 const MANY: usize = 500;
 
 pub fn run() {
-    let (folder, runtime) = (tempfile::tempdir().unwrap(), Runtime::new().unwrap());
+    let folder = tempfile::tempdir().unwrap();
+    let runtime = Runtime::new().unwrap();
     let (kib, bytes) = built_in(folder.path(), &runtime);
     println!("  shunt serve, {FEW} phones: {kib:.0} KiB each, and a page of {bytes} bytes");
     if is_installed("ttyd") && is_installed("tmux") {
@@ -53,10 +54,8 @@ fn start_class(folder: &Path) -> (Pty, u16, u16) {
         "code",
     ];
     let mut teacher = Pty::spawn_with_data(SHUNT, &arguments, folder);
-    let (port, ssh_port) = (
-        teacher.wait_for("? help").page_port(),
-        teacher.served_port(),
-    );
+    let port = teacher.wait_for("? help").page_port();
+    let ssh_port = teacher.served_port();
     teacher.press("\r").wait_for("0 following");
     (teacher, port, ssh_port)
 }
@@ -127,7 +126,8 @@ fn page_has_step(messages: &[u8], number: usize) -> bool {
 
 /// The bytes of a reply's body, to a browser that accepts compression.
 fn fetch(port: u16, path: &str) -> usize {
-    let (mut stream, mut reply) = (TcpStream::connect(("127.0.0.1", port)).unwrap(), Vec::new());
+    let mut stream = TcpStream::connect(("127.0.0.1", port)).unwrap();
+    let mut reply = Vec::new();
     write!(stream, "GET /{path} HTTP/1.1\r\nHost: localhost\r\nAccept-Encoding: gzip\r\nConnection: close\r\n\r\n")
         .unwrap();
     stream.read_to_end(&mut reply).unwrap();

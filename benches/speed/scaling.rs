@@ -17,10 +17,8 @@ pub fn run() {
             .map(Some)
             .chain([None])
         {
-            let (from_name, to_name) = (
-                from.to_string(),
-                to.map_or("value".to_owned(), |to| to.to_string()),
-            );
+            let from_name = from.to_string();
+            let to_name = to.map_or("value".to_owned(), |to| to.to_string());
             let arguments = if to.is_some() {
                 vec!["convert", "--from", &from_name, "--to", &to_name]
             } else {

@@ -134,7 +134,8 @@ pub fn link() {
             })
             .sum()
     };
-    let (before, sent) = (wakes(), pty.receive(Duration::from_secs(3)));
+    let before = wakes();
+    let sent = pty.receive(Duration::from_secs(3));
     println!(
         "  idle for 3 s: {} wake-ups, {}",
         wakes() - before,

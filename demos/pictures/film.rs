@@ -55,7 +55,8 @@ fn timeline(frames: &[Frame], indices: &[usize]) -> String {
             .fold(0.0, |sum, frame| sum + frame.seconds)
     };
     let total = seconds_before(frames.len());
-    let (mut values, mut times) = ("none".to_owned(), "0".to_owned());
+    let mut values = "none".to_owned();
+    let mut times = "0".to_owned();
     for stretch in indices.chunk_by(|one, next| one + 1 == *next) {
         let [start, end] =
             [stretch[0], stretch[0] + stretch.len()].map(|index| seconds_before(index) / total);
@@ -68,7 +69,8 @@ fn timeline(frames: &[Frame], indices: &[usize]) -> String {
 }
 
 fn document<'a>(picture: &Picture, parts: impl Iterator<Item = &'a str>) -> String {
-    let (width, height) = (picture.width + 2 * MARGIN, picture.height + 2 * MARGIN);
+    let width = picture.width + 2 * MARGIN;
+    let height = picture.height + 2 * MARGIN;
     let font = r#"font-size="16" font-family="DejaVu Sans Mono,Menlo,Consolas,monospace""#;
     let body = parts.collect::<Vec<_>>().join("\n");
     format!(

@@ -93,7 +93,8 @@ fn open_question(data: &Path) -> io::Result<Picture> {
         (80, 24),
         data,
     )?;
-    let (port, runtime) = (teacher.served_port(), tokio::runtime::Runtime::new()?);
+    let port = teacher.served_port();
+    let runtime = tokio::runtime::Runtime::new()?;
     teacher.press("\ro");
     let answers = [
         ("ab-cd*-", 14),

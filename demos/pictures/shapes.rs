@@ -55,7 +55,8 @@ struct Look {
 }
 
 pub fn picture_of(screen: &Screen) -> Picture {
-    let (rows, columns) = (screen.size().0.get(), screen.size().1.get());
+    let rows = screen.size().0.get();
+    let columns = screen.size().1.get();
     let mut shapes = Vec::new();
     for row in 0..rows {
         let cells: Vec<_> = (0..columns)
@@ -167,9 +168,11 @@ fn parts(symbol: char, cell: Area) -> Vec<Area> {
         width,
         height,
     } = cell;
-    let (half_width, half_height) = (width / 2, height / 2);
+    let half_width = width / 2;
+    let half_height = height / 2;
     let weight = if THICK.contains(symbol) { 4 } else { 2 };
-    let (middle_x, middle_y) = (x + half_width - weight / 2, y + half_height - weight / 2);
+    let middle_x = x + half_width - weight / 2;
+    let middle_y = y + half_height - weight / 2;
     let quarter = |x, y| Area {
         x,
         y,
@@ -284,7 +287,8 @@ fn text(letters: &str, look: &Look, area: Area) -> Option<Shape> {
     // Some viewers drop the spaces at each end of a text, and join those within it.
     let trimmed = letters.trim();
     let x = area.x + letters.find(trimmed).filter(|_| !trimmed.is_empty())? * CELL_WIDTH;
-    let (y, width) = (area.y + BASELINE, trimmed.chars().count() * CELL_WIDTH);
+    let y = area.y + BASELINE;
+    let width = trimmed.chars().count() * CELL_WIDTH;
     let escaped = trimmed
         .replace('&', "&amp;")
         .replace('<', "&lt;")

@@ -60,10 +60,8 @@ impl ConversionRules {
 
     /// Whether an operator that is waiting is worked out before the scanned one.
     pub fn goes_first(&self, yard: &Yard<'_>, waiting: TokenId, token: TokenId) -> bool {
-        let (waiting, token) = (
-            Rival::of(yard.expression(), waiting),
-            Rival::of(yard.expression(), token),
-        );
+        let waiting = Rival::of(yard.expression(), waiting);
+        let token = Rival::of(yard.expression(), token);
         (self.top_goes_first)(&self.contest(&waiting, &token, yard.direction()))
     }
 

@@ -31,14 +31,12 @@ fn array<T>() -> Storage<T> {
 /// The output, in the order written, and every action.
 fn converted(text: &str, direction: Direction, rules: &ConversionRules) -> (String, String) {
     let expression = &read(text, Notation::Infix);
-    let (mut stack, mut output, mut notes) = (
-        array(),
-        Vec::new(),
-        Notes {
-            expression,
-            lines: Vec::new(),
-        },
-    );
+    let mut stack = array();
+    let mut output = Vec::new();
+    let mut notes = Notes {
+        expression,
+        lines: Vec::new(),
+    };
     let mut yard = Yard::new(
         expression,
         direction,
@@ -58,7 +56,8 @@ fn converted(text: &str, direction: Direction, rules: &ConversionRules) -> (Stri
 }
 
 fn evaluated(text: &str, notation: Notation, direction: Direction) -> Result<String, ErrorKind> {
-    let (expression, bindings) = (&read(text, notation), Bindings::default());
+    let expression = &read(text, notation);
+    let bindings = Bindings::default();
     let calculator = Calculator::new(
         expression,
         &bindings,
@@ -145,11 +144,9 @@ fn an_array_doubles_or_overflows_and_a_linked_stack_does_neither() {
             std::iter::from_fn(|| stack.pop()).collect::<Vec<_>>(),
         )
     };
-    let (quick, grown, full) = (
-        Ok(Pushed::AtOnce),
-        Ok(Pushed::AfterGrowing),
-        Err(ErrorKind::Overflow { capacity: 3 }),
-    );
+    let quick = Ok(Pushed::AtOnce);
+    let grown = Ok(Pushed::AfterGrowing);
+    let full = Err(ErrorKind::Overflow { capacity: 3 });
     assert_eq!(
         five_pushes(array()),
         ([quick, quick, grown, quick, grown], vec![5, 4, 3, 2, 1])

@@ -48,7 +48,8 @@ impl Stepper {
 
     /// The present step.
     pub fn step(&self) -> Step {
-        let (run, at) = (self.0.run(), self.0.at());
+        let run = self.0.run();
+        let at = self.0.at();
         let Row {
             token,
             action,

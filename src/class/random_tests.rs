@@ -211,7 +211,8 @@ fn rows_of(journal: &Journal, (number, seat): (QuestionNumber, SeatId)) -> Vec<S
 
 #[test]
 fn answers_are_kept_once_seats_have_one_owner_and_nothing_is_shown_early() {
-    let (mut answers, mut verdicts) = (0, 0);
+    let mut answers = 0;
+    let mut verdicts = 0;
     for seed in 0..200 {
         let mut trial = Trial::new(seed);
         for _ in 0..400 {

@@ -203,7 +203,8 @@ fn causes_after(rounds: &[[&str; 10]]) -> Vec<(SharedCause, usize)> {
 
 #[test]
 fn only_what_many_got_wrong_is_to_be_taught_again_and_each_answer_counts_once() {
-    let (right, tie) = ("ab-c-", "abc--");
+    let right = "ab-c-";
+    let tie = "abc--";
     // `abc--` also comes from never popping, and `ab-c` from a mistake that only one student made.
     let mixed = [
         tie, tie, tie, "ab-c", "a-bc", "a-bc", right, right, right, right,

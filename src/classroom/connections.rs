@@ -60,7 +60,8 @@ async fn next_caller(listeners: &[Listener]) -> (&Listener, io::Result<(TcpStrea
 
 pub(super) async fn accept(listeners: Vec<Listener>, server: Arc<ServerState>, capacity: usize) {
     let mut presentation = server.presentation.clone();
-    let (mut connections, mut refusals) = (JoinSet::new(), JoinSet::new());
+    let mut connections = JoinSet::new();
+    let mut refusals = JoinSet::new();
     // Oldest first, each with whether it has since been let in.
     let mut strangers: VecDeque<(AbortHandle, watch::Receiver<bool>)> = VecDeque::new();
     loop {

@@ -26,7 +26,8 @@ pub(super) struct InputReceiver<Packet> {
 pub(super) fn input_queue<Packet>(
     hub: Option<Arc<Hub>>,
 ) -> (InputSender<Packet>, InputReceiver<Packet>) {
-    let ((sender, receiver), unread) = (mpsc::channel(MAX_WAITING), Slot::default());
+    let (sender, receiver) = mpsc::channel(MAX_WAITING);
+    let unread = Slot::default();
     (
         InputSender {
             packets: sender,

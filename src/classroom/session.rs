@@ -104,7 +104,8 @@ impl<L: Link> Session<L> {
         visit.start_afresh(*self.size.borrow_and_update());
         let mut is_first_turn = true;
         let presence = visit.join(self.server.options.hub.as_ref(), &self.signals);
-        let (mut turns_in_a_row, mut is_out_of_date) = (0, true);
+        let mut turns_in_a_row = 0;
+        let mut is_out_of_date = true;
         let mut outbox = Outbox::default();
         let end_reason = loop {
             if !std::mem::take(&mut is_first_turn) && !visit.has_input() {

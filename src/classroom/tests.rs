@@ -51,7 +51,8 @@ fn options() -> ServerOptions {
 
 #[test]
 fn a_panic_ends_one_visit_and_no_other() {
-    let (folder, options) = (tempfile::tempdir().unwrap(), options());
+    let folder = tempfile::tempdir().unwrap();
+    let options = options();
     let hub = options.hub.clone().unwrap();
     let key = host_key(&folder.path().join("key")).unwrap();
     let server = Server::start(
@@ -68,10 +69,8 @@ fn a_panic_ends_one_visit_and_no_other() {
     .unwrap();
     tokio::runtime::Runtime::new().unwrap().block_on(async {
         let port = server.invitation.port;
-        let (mut unlucky, mut other) = (
-            Viewer::join(port, "unlucky", "code").await,
-            Viewer::join(port, "other", "code").await,
-        );
+        let mut unlucky = Viewer::join(port, "unlucky", "code").await;
+        let mut other = Viewer::join(port, "other", "code").await;
         other.wait_for("a + b").await;
         assert!(
             unlucky
@@ -119,8 +118,8 @@ async fn a_link_that_stalls_has_nothing_queued_and_then_gets_the_latest_frame() 
         presentation,
         workers: tokio::runtime::Handle::current(),
     });
-    let ((link, mut frames), (_keys, input)) =
-        (mpsc::unbounded_channel(), input_queue::input_queue(None));
+    let (link, mut frames) = mpsc::unbounded_channel();
+    let (_keys, input) = input_queue::input_queue(None);
     let (_resizer, size) = watch::channel(Size::new(40, 24));
     let app = server.options.new_app("ann".to_owned(), None, Motion::On);
     let visit = Visit::new(TerminalGuest::new(app, Theme::FULL));

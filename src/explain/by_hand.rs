@@ -83,7 +83,8 @@ fn mention(expression: &Expression, hand: &ByHand, node: NodeId) -> String {
     if hand.tree.size(node) == 1 {
         return mention_symbol(expression, hand.tree.token(node));
     }
-    let ((open, close), (own, _)) = (hand.brackets(node), hand.journey(node));
+    let (open, close) = hand.brackets(node);
+    let (own, _) = hand.journey(node);
     let pieces = &hand.pieces[open.min(own)..=close];
     let texts = pieces
         .iter()

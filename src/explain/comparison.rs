@@ -41,8 +41,10 @@ struct Contest<'a> {
 impl Contest<'_> {
     fn by_precedence(&self, waiting: &Operator, arriving: &Operator, at: &Position) -> String {
         let terms = self.terms;
-        let (top, incoming) = (terms.mention(self.top), terms.mention(self.incoming));
-        let (held, new) = (waiting.stack, arriving.stack);
+        let top = terms.mention(self.top);
+        let incoming = terms.mention(self.incoming);
+        let held = waiting.stack;
+        let new = arriving.stack;
         if held == new {
             let from_right = terms.run.settings.scans_from_right();
             let side = if self.pops != from_right {
@@ -82,9 +84,11 @@ impl Contest<'_> {
     }
 
     fn by_two_precedences(&self) -> String {
-        let (terms, run) = (self.terms, self.terms.run);
+        let terms = self.terms;
+        let run = self.terms.run;
         let expression = &run.expression;
-        let (top, incoming) = (terms.mention(self.top), terms.mention(self.incoming));
+        let top = terms.mention(self.top);
+        let incoming = terms.mention(self.incoming);
         if run.settings.scans_from_right() {
             let input = expression.precedences(self.top).input;
             let stack = expression.precedences(self.incoming).stack;

@@ -106,7 +106,8 @@ impl Step<'_> {
         let Self {
             terms, moved, goes, ..
         } = self;
-        let (run, from_right) = (terms.run, terms.run.settings.scans_from_right());
+        let run = terms.run;
+        let from_right = terms.run.settings.scans_from_right();
         let Some(top) = run
             .operators(self.at)
             .next()
@@ -145,7 +146,8 @@ impl Step<'_> {
             subject,
             ..
         } = self;
-        let (run, expression) = (terms.run, &terms.run.expression);
+        let run = terms.run;
+        let expression = &terms.run.expression;
         let side = if run.settings.scans_from_right() {
             "left"
         } else {
@@ -202,7 +204,8 @@ impl Step<'_> {
         let Self {
             terms, moved, goes, ..
         } = self;
-        let (run, operands) = (terms.run, self.operands());
+        let run = terms.run;
+        let operands = self.operands();
         match run.scanned(self.at).map(|id| run.role(id)) {
             None => format!(
                 "The input has ended, so the stack is emptied from the top. {moved} has {operands}."

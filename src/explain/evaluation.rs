@@ -9,7 +9,8 @@ use crate::number::{Numbers, Operation, Value};
 use crate::syntax::{Kind, Notation};
 
 pub(super) fn why(terms: Terms<'_>, at: &Position, event: Event) -> String {
-    let (task, node) = (terms.run.task(at.step), event.subject);
+    let task = terms.run.task(at.step);
+    let node = event.subject;
     match (event.action, task.builds()) {
         (Action::Load, _) => load(terms, task, at, node),
         (Action::Take, _) => take(terms, task, at),
@@ -86,7 +87,8 @@ fn take(terms: Terms<'_>, task: Task, at: &Position) -> String {
             if !run.settings.scans_from_right() {
                 sides.reverse();
             }
-            let (left, right) = (&sides[0], &sides[1]);
+            let left = &sides[0];
+            let right = &sides[1];
             let sum = |first, second| code(format!("{first} {} {second}", terms.symbol(id)));
             let ordered = run
                 .expression
@@ -115,7 +117,8 @@ fn take(terms: Terms<'_>, task: Task, at: &Position) -> String {
 fn join(terms: Terms<'_>, task: Task, node: NodeId, notation: Notation) -> String {
     let run = terms.run;
     let id = run.tree.token(node);
-    let (token, piece) = (terms.mention(id), terms.mention_slot(task, node));
+    let token = terms.mention(id);
+    let piece = terms.mention_slot(task, node);
     let binary = run.expression.arity(id) == 2;
     let place = match notation {
         Notation::Postfix => "after",

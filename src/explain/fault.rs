@@ -19,7 +19,8 @@ pub(crate) fn cause(expression: &Expression, error: Error) -> Prose {
             String::new()
         }
     };
-    let (here, notation) = (token(error.at), expression.notation());
+    let here = token(error.at);
+    let notation = expression.notation();
     let closing = |open| code(expression.closing(open));
     Prose::from(match error.kind {
         Empty => "the expression is empty".to_owned(),
@@ -221,7 +222,8 @@ pub(super) fn describe_fix(fix: &Fix) -> Prose {
     Prose::from(match fix {
         Fix::ReadAs(notation) => format!("this is well-formed {notation}"),
         Fix::Rewrite { text, at } => {
-            let (before, after) = (tail(&text[..*at], SIDE), head(&text[*at..], SIDE));
+            let before = tail(&text[..*at], SIDE);
+            let after = head(&text[*at..], SIDE);
             let cut = |shown: &str, whole: usize| if shown.len() < whole { "…" } else { "" };
             let excerpt = [cut(before, *at), before, after, cut(after, text.len() - at)].concat();
             format!("did you mean {}?", code(excerpt.trim()))

@@ -13,7 +13,8 @@ const COLUMNS_FOR_FULL_WORDS: u16 = 36;
 
 /// With few `columns`, some words are left out.
 pub(crate) fn headline(run: &Run, at: &Position, columns: u16) -> Prose {
-    let (terms, task) = (Terms::brief(run), run.task(at.step));
+    let terms = Terms::brief(run);
+    let task = run.task(at.step);
     let Some(event) = at.event else {
         return opening(run, task).into();
     };

@@ -126,7 +126,8 @@ impl<'a> Terms<'a> {
 
     /// The same, in brackets if beside an operator it would be misread, as `-2` is in `-2 ^ 2`.
     pub fn enclosed_slot(&self, task: Task, node: NodeId) -> String {
-        let (run, text) = (self.run, self.slot(task, node));
+        let run = self.run;
+        let text = self.slot(task, node);
         let is_compound = match run.value(node) {
             Some(value) => value.is_negative() || value.is_written_as_fraction(),
             None => run.tree.size(node) > 1 && !run.expression.is_call(run.tree.token(node)),

@@ -92,7 +92,8 @@ pub(crate) fn clip_middle(text: &str, room: usize) -> String {
 pub(crate) fn clip_expression(text: &str, room: usize) -> String {
     let balanced = |room| {
         let clipped = clip_middle(text, room);
-        let (opened, closed) = (clipped.matches('(').count(), clipped.matches(')').count());
+        let opened = clipped.matches('(').count();
+        let closed = clipped.matches(')').count();
         match clipped
             .split_once('…')
             .filter(|_| opened != closed && head(text, room).len() < text.len())

@@ -99,7 +99,8 @@ fn symbol_steps(
     phase: &Phase,
     has_marker: bool,
 ) -> impl Iterator<Item = RangeInclusive<usize>> {
-    let (start, length) = (*phase.steps.start(), run.length(phase.task));
+    let start = *phase.steps.start();
+    let length = run.length(phase.task);
     let is_over_at_last_symbol =
         phase.task == Task::Evaluate && run.completes(phase) && !has_marker;
     let places = if is_over_at_last_symbol {
@@ -114,7 +115,8 @@ fn symbol_steps(
 
 fn row_for(terms: Terms<'_>, steps: RangeInclusive<usize>, marker: Option<Marker>) -> TraceRow {
     let run = terms.run;
-    let (at, task) = (run.position(*steps.end()), run.task(*steps.end()));
+    let at = run.position(*steps.end());
+    let task = run.task(*steps.end());
     let mut state = Row::new(terms, &at, usize::MAX);
     let scanned = at
         .event
@@ -149,7 +151,8 @@ fn row_for(terms: Terms<'_>, steps: RangeInclusive<usize>, marker: Option<Marker
 pub(crate) fn working(terms: Terms<'_>, steps: RangeInclusive<usize>) -> Option<String> {
     let run = terms.run;
     let sum = |(_, node)| {
-        let (sum, value) = (terms.sum(node), terms.value_of(node)?);
+        let sum = terms.sum(node);
+        let value = terms.value_of(node)?;
         // Neither `x = 4 = 4` nor `-3 = -3` would tell anything.
         let is_evident = sum == value
             || run.expression.computes(run.tree.token(node)) == Some(Operation::Assign);

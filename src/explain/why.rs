@@ -8,7 +8,8 @@ use crate::number::{Numbers, Value};
 use crate::syntax::Notation;
 
 pub(crate) fn why(run: &Run, at: &Position) -> Prose {
-    let (terms, task) = (Terms::brief(run), run.task(at.step));
+    let terms = Terms::brief(run);
+    let task = run.task(at.step);
     let Some(event) = at.event else {
         return opening(run, task).into();
     };

@@ -59,7 +59,8 @@ pub(crate) fn write_progress(
 }
 
 fn lesson_row(lesson: &Lesson, progress: &Progress) -> [String; 6] {
-    let (name, course) = (lesson.key(), &progress.course);
+    let name = lesson.key();
+    let course = &progress.course;
     let status = if course.has_finished(&name) {
         "done"
     } else if course.has_worked_on(&name) {

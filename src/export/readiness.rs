@@ -7,7 +7,8 @@ use crate::progress::{NextStep, Progress, Recent};
 
 /// `None` until something has been answered.
 pub(crate) fn words_on_recent(recent: &Recent) -> Option<String> {
-    let (count, wrong) = (recent.count(), recent.wrong_count());
+    let count = recent.count();
+    let wrong = recent.wrong_count();
     let result = if wrong == 0 { "right" } else { "wrong" };
     Some(match count {
         0 => return None,
@@ -33,7 +34,8 @@ pub(crate) fn words_on_weakness(skill: Skill, progress: &Progress) -> String {
 /// `None` until an exam has been handed in.
 pub(crate) fn words_on_exams(progress: &Progress) -> Option<String> {
     let exams = &progress.course.exams;
-    let (latest, best) = (exams.latest()?, exams.best()?);
+    let latest = exams.latest()?;
+    let best = exams.best()?;
     let record = if best > latest {
         format!(", and your best was {best}")
     } else {

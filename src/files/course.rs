@@ -118,7 +118,8 @@ fn parse_list(
     settings: &Settings,
     limits: Limits,
 ) -> Result<Lesson, FileError> {
-    let (mut lines, mut expressions) = (ExpressionLines::new(settings), Vec::new());
+    let mut lines = ExpressionLines::new(settings);
+    let mut expressions = Vec::new();
     for (index, line) in text.lines().enumerate() {
         if let Err(reason) = limits.check_expression(line) {
             return Err(FileError::unreadable(

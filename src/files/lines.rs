@@ -33,7 +33,8 @@ pub(crate) fn read_lines<H: LineHandler>(
         }
     };
     // Four bytes tell the encoding, but a typed line may be shorter and must not wait for more.
-    let (mut length, mut ended) = (0, false);
+    let mut length = 0;
+    let mut ended = false;
     while !ended && length < 4 && !chunk[..length].contains(&b'\n') {
         let read = fill(&mut chunk[length..])?;
         length += read;
@@ -89,7 +90,8 @@ struct LineCutter<'a> {
 impl LineCutter<'_> {
     fn cut<H: LineHandler>(&mut self, bytes: &[u8], handler: &mut H) -> Result<(), H::Error> {
         // One check of the whole is much quicker than one for each line.
-        let (text, mut start) = (str::from_utf8(bytes).unwrap_or_default(), 0);
+        let text = str::from_utf8(bytes).unwrap_or_default();
+        let mut start = 0;
         for end in memchr::memchr2_iter(b'\n', b'\r', bytes) {
             let ends_crlf = self.after_return && end == start && bytes[end] == b'\n';
             self.after_return = bytes[end] == b'\r';

@@ -77,13 +77,11 @@ fn append(queue: &mut LineQueue, file: &mut Faulty, lines: &str) -> bool {
 #[test]
 fn a_failed_sync_doubles_nothing_and_is_reported_only_if_it_could_have_worked() {
     for (kind, is_fine) in [(ErrorKind::Unsupported, true), (ErrorKind::Other, false)] {
-        let (mut queue, mut file) = (
-            LineQueue::default(),
-            Faulty {
-                sync_fails_with: Some(kind),
-                ..Faulty::default()
-            },
-        );
+        let mut queue = LineQueue::default();
+        let mut file = Faulty {
+            sync_fails_with: Some(kind),
+            ..Faulty::default()
+        };
         assert_eq!(
             ["1\n", "2\n", "3\n"].map(|line| append(&mut queue, &mut file, line)),
             [is_fine; 3]
@@ -95,13 +93,11 @@ fn a_failed_sync_doubles_nothing_and_is_reported_only_if_it_could_have_worked() 
 #[test]
 fn a_disk_that_fills_at_any_byte_loses_and_doubles_nothing() {
     for most in 5..13 {
-        let (mut queue, mut file) = (
-            LineQueue::default(),
-            Faulty {
-                max_bytes: Some(most),
-                ..Faulty::default()
-            },
-        );
+        let mut queue = LineQueue::default();
+        let mut file = Faulty {
+            max_bytes: Some(most),
+            ..Faulty::default()
+        };
         assert!(
             !append(&mut queue, &mut file, "one\ntwo\n")
                 && !append(&mut queue, &mut file, "three\n")
@@ -118,13 +114,11 @@ fn a_disk_that_fills_at_any_byte_loses_and_doubles_nothing() {
 
 #[test]
 fn a_line_that_was_cut_short_is_written_whole_if_another_came_between() {
-    let (mut queue, mut file) = (
-        LineQueue::default(),
-        Faulty {
-            max_bytes: Some(11),
-            ..Faulty::default()
-        },
-    );
+    let mut queue = LineQueue::default();
+    let mut file = Faulty {
+        max_bytes: Some(11),
+        ..Faulty::default()
+    };
     append(&mut queue, &mut file, "one\ntwo\n");
     file.max_bytes = None;
     assert!(

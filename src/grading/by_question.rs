@@ -104,7 +104,8 @@ impl QuestionResult {
             known.count += 1;
         } else if *room > 0 || place == 0 {
             *room = room.saturating_sub(1);
-            let (mistakes, together) = (mark.marked().mistakes.clone(), mark.marked().together);
+            let mistakes = mark.marked().mistakes.clone();
+            let together = mark.marked().together;
             self.wrong_answers.insert(
                 without_gaps(&text),
                 WrongAnswer {

@@ -59,7 +59,8 @@ fn words_in(sentences: &[(Need, String)], least: Need) -> usize {
 }
 
 fn all_sentences(result: &StudentResult, quoting: Quoting) -> Vec<(Need, String)> {
-    let (counts, profile) = (result.counts, &result.profile);
+    let counts = result.counts;
+    let profile = &result.profile;
     let mut sentences = vec![(Need::Always, score(result))];
     match profile.findings.first() {
         Some(finding) => sentences.push((Need::Always, cause(finding))),
@@ -153,7 +154,8 @@ fn example(mark: &Mark, quoting: Quoting) -> String {
     if let Some(values) = asked.values() {
         expression += &format!(" with {}", quoting.words(&values.replace(" = ", "=")));
     }
-    let (mut given, mut right) = (quoting.code(&mark.read), quoting.code(&asked.expected));
+    let mut given = quoting.code(&mark.read);
+    let mut right = quoting.code(&asked.expected);
     let about = match asked.ask() {
         Ask::Moves => return format!("Look again at your moves for {expression}."),
         Ask::Table => return format!("Look again at your table for {expression}."),

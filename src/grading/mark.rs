@@ -79,7 +79,8 @@ impl Mark {
         }
         // A question that was guessed from its words is believed only if it gives the same mark.
         let agrees = || {
-            let (marked, again) = (self.marked(), mark_again(&self.asked, &self.read));
+            let marked = self.marked();
+            let again = mark_again(&self.asked, &self.read);
             again.status == marked.status
                 && marked.mistakes.iter().all(|it| again.mistakes.contains(it))
         };

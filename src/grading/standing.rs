@@ -174,7 +174,8 @@ impl Standings<'_> {
     }
 
     fn note(&self, standings: &[Standing], notes: &mut Notes) {
-        let (rows, students) = (self.rows, self.students);
+        let rows = self.rows;
+        let students = self.students;
         let has = |student: usize, wanted: Standing| {
             students
                 .groups

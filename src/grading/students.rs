@@ -119,17 +119,20 @@ fn split_shared_numbers(rows: &Rows, groups: Groups, notes: &mut Notes) -> Group
         if groups.first_of(number) == number {
             return None;
         }
-        let (row, first) = (rows.get(number), rows.get(groups.first_of(number)));
+        let row = rows.get(number);
+        let first = rows.get(groups.first_of(number));
         row.identifier()
             .filter(|it| !it.contains('@'))
             .and(first.identifier())?;
-        let (name, first) = (row.name().to_lowercase(), first.name().to_lowercase());
+        let name = row.name().to_lowercase();
+        let first = first.name().to_lowercase();
         (!has_words_of(&name, &first) && !has_words_of(&first, &name)).then_some(name)
     };
     let Some(row) = (0..rows.count).find(|&row| other_name(row).is_some()) else {
         return groups;
     };
-    let (first, second) = (rows.place_of(groups.first_of(row)), rows.place_of(row));
+    let first = rows.place_of(groups.first_of(row));
+    let second = rows.place_of(row);
     notes.add(format!(
         "rows with one number and different names are kept apart, such as {first} and {second}"
     ));

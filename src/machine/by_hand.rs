@@ -54,8 +54,9 @@ impl ByHand {
         } else {
             Notation::Postfix
         };
-        let (mut places, mut operations, mut result) =
-            (vec![[0; 3]; tree.count() as usize], Vec::new(), Vec::new());
+        let mut places = vec![[0; 3]; tree.count() as usize];
+        let mut operations = Vec::new();
+        let mut result = Vec::new();
         for (place, &piece) in pieces.iter().enumerate() {
             match piece {
                 Piece::Open(node) => places[node as usize][0] = place,
@@ -146,14 +147,17 @@ impl ByHand {
 
 /// A list of what is still to do stands in for recursion, which a deep expression would overflow.
 fn pieces_of(expression: &Expression, tree: &Tree) -> Option<Vec<Piece>> {
-    let (mut pieces, mut to_do) = (Vec::new(), vec![Piece::Operand(tree.root()?)]);
+    let mut pieces = Vec::new();
+    let mut to_do = vec![Piece::Operand(tree.root()?)];
     while let Some(piece) = to_do.pop() {
         let (Piece::Operand(node), Some(operator)) = (piece, operator_at(expression, tree, piece))
         else {
             pieces.push(piece);
             continue;
         };
-        let (open, own, close) = (Piece::Open(node), Piece::Operator(node), Piece::Close(node));
+        let open = Piece::Open(node);
+        let own = Piece::Operator(node);
+        let close = Piece::Close(node);
         let parts = match (
             operator,
             &tree.children(node).map(Piece::Operand).collect::<Vec<_>>()[..],
@@ -184,7 +188,8 @@ fn operator_at(expression: &Expression, tree: &Tree, piece: Piece) -> Option<Fix
 
 /// An operator has brackets of its own if it stands inside more of them than the operator that it is an operand of.
 fn own_brackets(expression: &Expression, tree: &Tree) -> Vec<bool> {
-    let (mut depths, mut depth) = (Vec::new(), 0);
+    let mut depths = Vec::new();
+    let mut depth = 0;
     for id in 0..expression.count() {
         match expression.kind(id) {
             Kind::Open(_) => depth += 1,

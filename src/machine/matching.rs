@@ -8,7 +8,8 @@ use crate::algorithm::Action;
 /// The place in another run of the same expression that matches `at`: the same phase, the same token, and
 /// as many steps into that token as there are.
 pub(crate) fn matching_step(run: &Run, at: &Position, other: &Run) -> usize {
-    let (step, task) = (at.step, run.task(at.step));
+    let step = at.step;
+    let task = run.task(at.step);
     let Some(event) = at.event else { return 0 };
     let same_kind = |candidate: Task| candidate.scans_infix() == task.scans_infix();
     let phases = || other.phases.iter();

@@ -45,7 +45,8 @@ pub(super) fn record(
         }
     }
     let mut recorder = Recorder::new(expression, settings);
-    let (mut phases, mut error) = (Vec::new(), None);
+    let mut phases = Vec::new();
+    let mut error = None;
     for task in tasks {
         if error.is_some() {
             let last = recorder.events.len();
@@ -104,8 +105,10 @@ fn run_phase(
     order: &mut Vec<TokenId>,
     recorder: &mut Recorder<'_>,
 ) -> Progress {
-    let (expression, settings) = (recorder.expression, recorder.settings);
-    let (rules, direction) = (settings.rules(), settings.direction());
+    let expression = recorder.expression;
+    let settings = recorder.settings;
+    let rules = settings.rules();
+    let direction = settings.direction();
     let convert_for = |observer: &mut dyn Observer, output: &mut Vec<TokenId>| {
         let mut stack = settings.new_stack();
         let mut yard = Yard::new(expression, direction, &mut stack, output, Some(observer));

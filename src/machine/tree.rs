@@ -68,7 +68,8 @@ impl Tree {
     ) -> impl DoubleEndedIterator<Item = NodeId> + Clone + use<> {
         let start = self.first[node as usize];
         let mut inside = self.roots(node).take_while(|&root| root >= start);
-        let (latest, earlier) = (inside.next(), inside.next());
+        let latest = inside.next();
+        let earlier = inside.next();
         let from_left = if self.later_child == Side::Left {
             [latest, earlier]
         } else {

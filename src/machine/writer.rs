@@ -137,7 +137,8 @@ impl<'a> Writer<'a> {
             }
             Notation::Infix => self.expression.table().for_infix_output(operator),
         };
-        let (symbol, this) = (Text(&operator.symbol), Some(operator));
+        let symbol = Text(&operator.symbol);
+        let this = Some(operator);
         let (Some(first), Some(last)) = (children.clone().next(), children.last()) else {
             return;
         };

@@ -135,7 +135,8 @@ impl Arithmetic {
 
 /// A sum, difference or product that the processor can work out by itself, as it nearly always can.
 fn within_one_word(operation: Operation, left: &Value, right: &Value) -> Option<i64> {
-    let (left, right) = (left.as_small()?, right.as_small()?);
+    let left = left.as_small()?;
+    let right = right.as_small()?;
     match operation {
         Operation::Add => left.checked_add(right),
         Operation::Subtract => left.checked_sub(right),

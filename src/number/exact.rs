@@ -39,7 +39,8 @@ pub(super) fn binary(
         // Putting a fraction in lowest terms costs a few multiplications more.
         _ => 4 * left.words() * right.words(),
     })?;
-    let (left, right) = (left.to_ratio(), right.to_ratio());
+    let left = left.to_ratio();
+    let right = right.to_ratio();
     let result = match operation {
         Divide | Quotient | FloorQuotient | Remainder if right.is_zero() => {
             return Err(NumberError::DivisionByZero);

@@ -14,10 +14,8 @@ fn binary(
     right: &str,
 ) -> Result<String, NumberError> {
     let mut arithmetic = Arithmetic::new(numbers, Budget::LOCAL);
-    let (left, right) = (
-        arithmetic.admit(value(left))?,
-        arithmetic.admit(value(right))?,
-    );
+    let left = arithmetic.admit(value(left))?;
+    let right = arithmetic.admit(value(right))?;
     arithmetic
         .binary(operation, &left, &right)
         .map(|result| result.to_string())
@@ -101,7 +99,9 @@ fn only_numbers_are_read_as_values() {
 #[test]
 fn an_operand_that_does_not_fit_a_float_is_blamed_only_where_that_matters() {
     let mut exact = Arithmetic::new(Numbers::Exact, Budget::LOCAL);
-    let (huge, tiny, float) = (value("1e400"), value("1e-400"), Value::float(0.5));
+    let huge = value("1e400");
+    let tiny = value("1e-400");
+    let float = Value::float(0.5);
     assert_eq!(exact.unary(Atan, &huge), Err(NumberError::OperandTooLarge));
     for operation in [Multiply, Divide, Power] {
         let result = exact.binary(operation, &tiny, &float);

@@ -84,7 +84,9 @@ impl Item {
 }
 
 fn ask_for_line(question: &Question) -> String {
-    let (from, to, work) = (question.settings.from, question.target(), work_on(question));
+    let from = question.settings.from;
+    let to = question.target();
+    let work = work_on(question);
     match &question.wanted {
         Wanted::Result if to == Target::Infix => {
             format!(

@@ -83,7 +83,8 @@ fn random_postfix(random: &mut Random, level: Level, numbers: Option<Numbers>) -
             });
             operands_left -= 1;
         } else {
-            let (right, left) = (stack.pop()?, stack.pop()?);
+            let right = stack.pop()?;
+            let left = stack.pop()?;
             random.shuffle(&mut operations);
             let result = |operation| {
                 numbers.map_or(Some(0), |numbers| {

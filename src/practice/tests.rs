@@ -29,7 +29,8 @@ fn every_problem_exposes_its_mistake_and_looks_like_a_textbook_s() {
             let problem = generator
                 .problem(exercise, level, skill)
                 .unwrap_or_else(|| panic!("none for {skill:?} at {level}"));
-            let (question, text) = (&problem.question, problem.text());
+            let question = &problem.question;
+            let text = problem.text();
             let names: Vec<_> = question.expression.names().collect();
             assert_eq!(
                 names.iter().collect::<BTreeSet<_>>().len(),
@@ -99,7 +100,8 @@ fn a_student_with_one_mistake_meets_it_far_more_often_than_by_chance() {
         Mistake::TieStays,
         Mistake::OperandsSwapped,
     ] {
-        let (coached, by_chance) = (meetings(mistake, true), meetings(mistake, false));
+        let coached = meetings(mistake, true);
+        let by_chance = meetings(mistake, false);
         println!("{mistake}: {coached} against {by_chance}");
         assert!(coached >= 3 * by_chance && by_chance > 0);
     }

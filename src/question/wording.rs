@@ -104,7 +104,8 @@ pub(crate) fn moment_on_paper(stepper: &Stepper) -> String {
 }
 
 fn moment_with(stepper: &Stepper, name_token: fn(TokenId, String) -> String) -> String {
-    let (run, at) = (stepper.run(), stepper.at());
+    let run = stepper.run();
+    let at = stepper.at();
     if let (Some(event), Some(token)) = (at.event, run.scanned(at))
         && *run.steps_on(at.step, event.place).end() == at.step
     {

@@ -15,7 +15,8 @@ pub(super) struct RawScreen;
 
 impl RawScreen {
     pub fn new() -> io::Result<Self> {
-        let (report, owner) = (std::panic::take_hook(), std::thread::current().id());
+        let report = std::panic::take_hook();
+        let owner = std::thread::current().id();
         std::panic::set_hook(Box::new(move |panic| {
             // A panic on another thread, such as one student's, must not wreck this screen.
             if std::thread::current().id() == owner || !IS_RAW.load(Ordering::SeqCst) {

@@ -68,7 +68,8 @@ impl Help {
 
 impl Help {
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let (entries, room) = (entries(&self.offers, canvas.theme), Popup::room_in(area));
+        let entries = entries(&self.offers, canvas.theme);
+        let room = Popup::room_in(area);
         let key_columns = entries
             .iter()
             .map(|entry| width(&entry.keys))
@@ -161,7 +162,8 @@ struct Entry {
 
 /// The keys of each binding that no earlier one has taken, with those of one section together.
 fn entries(offers: &[Offer], theme: Theme) -> Vec<Entry> {
-    let (mut taken, mut entries) = (Vec::new(), Vec::new());
+    let mut taken = Vec::new();
+    let mut entries = Vec::new();
     for binding in offers {
         let free = binding.keys.iter().filter(|key| !taken.contains(key));
         let keys: Vec<_> = free

@@ -88,10 +88,8 @@ impl Student {
             self.options,
             program.replace("FILE", self.file)
         );
-        let (source, hidden) = (
-            self.folder.path().join(self.file),
-            self.folder.path().join("hidden"),
-        );
+        let source = self.folder.path().join(self.file);
+        let hidden = self.folder.path().join("hidden");
         if self.hides_source {
             fs::rename(&source, &hidden).unwrap();
         }

@@ -145,7 +145,8 @@ async fn a_student_s_wheel_is_left_as_it_was_found() {
 #[tokio::test(flavor = "multi_thread")]
 async fn followers_see_rides_unless_they_turn_them_off_and_all_get_the_final_frame() {
     let mut class = Class::open(&["--step", "9"]);
-    let (mut riding, mut still) = (class.join("riding").await, class.join("still").await);
+    let mut riding = class.join("riding").await;
+    let mut still = class.join("still").await;
     still.press("M").await.wait_for("Motion is off").await;
     class.teacher.press(RIGHT);
     // The brace is drawn only once the car has arrived.
@@ -174,10 +175,8 @@ async fn a_poll_counts_each_student_once_and_is_appended() {
     )
     .unwrap();
     let mut class = Class::open(&["a-b-c", "--results", results.path().to_str().unwrap()]);
-    let (mut first, mut second) = (
-        class.join_small("ann").await,
-        class.join("=cmd\x1b[2J").await,
-    );
+    let mut first = class.join_small("ann").await;
+    let mut second = class.join("=cmd\x1b[2J").await;
     second.press(RIGHT).await.wait_for("On your own").await;
     class
         .teacher
@@ -398,8 +397,10 @@ async fn everything_but_a_screen_is_refused() {
         )
         .await
     };
-    let (command, subsystem, shell, dumb) =
-        (bare().await, bare().await, bare().await, bare().await);
+    let command = bare().await;
+    let subsystem = bare().await;
+    let shell = bare().await;
+    let dumb = bare().await;
     dumb.channel
         .request_pty(true, "dumb", 80, 24, 0, 0, &[])
         .await
@@ -480,7 +481,8 @@ async fn stalling_flooding_and_huge_sums_hold_nobody_up() {
         24,
     )
     .await;
-    let (mut greedy, mut follower) = (class.join("greedy").await, class.join("follower").await);
+    let mut greedy = class.join("greedy").await;
+    let mut follower = class.join("follower").await;
     greedy
         .press("e\x159^99999\r")
         .await
@@ -511,7 +513,8 @@ async fn stalling_flooding_and_huge_sums_hold_nobody_up() {
 #[tokio::test(flavor = "multi_thread")]
 async fn headless_visitors_are_each_on_their_own() {
     let mut class = Class::open(&["--headless"]);
-    let (mut first, mut second) = (class.join("first").await, class.join("second").await);
+    let mut first = class.join("first").await;
+    let mut second = class.join("second").await;
     first
         .press("L\r\r")
         .await

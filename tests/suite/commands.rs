@@ -162,11 +162,9 @@ fn completions_and_the_man_page_know_every_command() {
         .filter(|&name| name != "help")
         .collect();
     assert!(commands.len() >= 11, "{help}");
-    let (bash, fish, man) = (
-        shunt(&["completions", "bash"]).out,
-        shunt(&["completions", "fish"]).out,
-        shunt(&["man"]).out,
-    );
+    let bash = shunt(&["completions", "bash"]).out;
+    let fish = shunt(&["completions", "fish"]).out;
+    let man = shunt(&["man"]).out;
     for command in commands {
         let section = man
             .split(&format!(".SH \"SHUNT {}\"", command.to_uppercase()))

@@ -8,7 +8,8 @@ use crate::run::{command, piped};
 pub fn saved_forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
     let utf16 =
         |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
-    let (marked, windows) = (format!("\u{feff}{text}"), text.replace('\n', "\r\n"));
+    let marked = format!("\u{feff}{text}");
+    let windows = text.replace('\n', "\r\n");
     vec![
         ("a mark", marked.clone().into()),
         ("CRLF", windows.clone().into()),
@@ -124,7 +125,8 @@ fn a_line_is_answered_at_once_and_a_closed_pipe_ends_quietly() {
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
-    let (mut input, mut answer) = (child.stdin.take().unwrap(), String::new());
+    let mut input = child.stdin.take().unwrap();
+    let mut answer = String::new();
     input.write_all(b"7\n").unwrap();
     BufReader::new(child.stdout.take().unwrap())
         .read_line(&mut answer)

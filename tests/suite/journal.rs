@@ -408,7 +408,8 @@ async fn a_journal_catches_up_when_it_can_be_written_again() {
 /// Starts a server on a journal as its first format has it, after `change` has been made to that.
 fn open_first_format(change: impl Fn(String) -> String) -> (Class, PathBuf) {
     let folder = tempfile::tempdir().unwrap();
-    let (journals, results) = (folder.path().join("journals"), folder.path().join("r.csv"));
+    let journals = folder.path().join("journals");
+    let results = folder.path().join("r.csv");
     let text =
         include_str!("../data/class-1.journal").replace("RESULTS", results.to_str().unwrap());
     fs::create_dir(&journals).unwrap();

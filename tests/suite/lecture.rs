@@ -69,7 +69,8 @@ async fn every_answer_that_reached_the_server_counts_however_long_marking_takes(
 #[tokio::test(flavor = "multi_thread")]
 async fn an_answer_that_is_late_or_unsent_is_diagnosed_and_not_counted() {
     let mut class = Class::open(&["a-b-c"]);
-    let (mut unsent, mut late) = (class.join("unsent").await, class.join("late").await);
+    let mut unsent = class.join("unsent").await;
+    let mut late = class.join("late").await;
     class.teacher.press("o");
     unsent
         .wait_for("Type your answer")
@@ -185,7 +186,8 @@ async fn namesakes_have_a_seat_each_and_one_that_is_in_use_is_never_given_away()
 #[tokio::test(flavor = "multi_thread")]
 async fn results_follow_a_replaced_file_and_what_cannot_be_saved_is_printed() {
     let folder = tempfile::tempdir().unwrap();
-    let (file, copy) = (folder.path().join("r.csv"), folder.path().join("copy"));
+    let file = folder.path().join("r.csv");
+    let copy = folder.path().join("copy");
     let mut class = Class::open(&["a-b-c", "--results", file.to_str().unwrap()]);
     let mut student = class.join("ann").await;
     for text in ["ab-c-", "abc--", "ab-c+"] {
@@ -276,7 +278,8 @@ async fn a_slip_of_the_clicker_spoils_nothing() {
 #[tokio::test(flavor = "multi_thread")]
 async fn a_second_round_hides_the_first_until_the_reveal_and_grade_counts_each_student_once() {
     let mut class = Class::open(&["a-b-c"]);
-    let (mut ann, mut bob) = (class.join("ann").await, class.join("bob").await);
+    let mut ann = class.join("ann").await;
+    let mut bob = class.join("bob").await;
     class.teacher.press("o");
     answer(&mut ann, "abc--").await;
     answer(&mut bob, "abc--").await;
@@ -374,7 +377,8 @@ async fn a_clicker_alone_gives_a_lesson_with_every_kind_of_question_and_ends_on_
     )
     .unwrap();
     let mut class = Class::open(&["--lesson", lesson.path().to_str().unwrap(), "--ascii"]);
-    let (mut student, mut idle) = (class.join_small("ann").await, class.join("idle").await);
+    let mut student = class.join_small("ann").await;
+    let mut idle = class.join("idle").await;
     for (_, words, keys) in slides {
         class.teacher.wait_for(words).wait_for("0 of 2");
         student
@@ -582,7 +586,8 @@ async fn a_follower_has_words_of_their_own_and_no_stray_key_takes_them_away() {
 #[tokio::test(flavor = "multi_thread")]
 async fn an_answer_that_was_turned_back_gives_way_to_the_reveal_and_is_graded_as_a_blank() {
     let mut class = Class::open(&["a-b-c"]);
-    let (mut ann, mut bob) = (class.join("ann").await, class.join("bob").await);
+    let mut ann = class.join("ann").await;
+    let mut bob = class.join("bob").await;
     class.teacher.press("o");
     answer(&mut bob, "ab-c-").await;
     ann.wait_for("Enter send")

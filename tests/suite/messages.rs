@@ -91,10 +91,8 @@ fn tables_that_cannot_work() {
     let entry = |symbol: &str, computes: &str, rest: &str| {
         format!("[[operator]]\nsymbol = \"{symbol}\"\ncomputes = \"{computes}\"\n{rest}\n")
     };
-    let (plus, dual_plus) = (
-        entry("+", "add", "precedence = 1"),
-        entry("+", "add", "input = 1\nstack = 2"),
-    );
+    let plus = entry("+", "add", "precedence = 1");
+    let dual_plus = entry("+", "add", "input = 1\nstack = 2");
     let tables = [
         String::new(),
         "format = 2".to_owned(),

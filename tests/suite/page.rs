@@ -35,7 +35,8 @@ impl Class {
         );
         let mut teacher = Pty::spawn_with_data("sh", &["-c", &script, SHUNT], folder.path());
         teacher.wait_for("#code=4321").wait_for("Host key");
-        let (port, ssh_port) = (teacher.page_port(), teacher.served_port());
+        let port = teacher.page_port();
+        let ssh_port = teacher.served_port();
         teacher.press(key);
         Self {
             teacher,
@@ -123,7 +124,8 @@ async fn only_our_own_page_with_the_code_is_let_in() {
             .unwrap_err();
         assert!(refusal.to_string().contains("403"), "{origin:?}: {refusal}");
     }
-    let (mut guesser, asked) = (Phone::connect(class.port).await, Instant::now());
+    let mut guesser = Phone::connect(class.port).await;
+    let asked = Instant::now();
     guesser
         .hello("ann", "0000", SIZE)
         .await
@@ -143,7 +145,8 @@ async fn only_our_own_page_with_the_code_is_let_in() {
         .await;
     assert!(intruder.receive().await.is_none() && intruder.received.len() == 1);
 
-    let (ann, mut thief) = (class.join("ann").await, Phone::connect(class.port).await);
+    let ann = class.join("ann").await;
+    let mut thief = Phone::connect(class.port).await;
     thief.ticket = ann.ticket.clone();
     thief
         .hello("ann", "0000", SIZE)
@@ -216,7 +219,8 @@ async fn phones_and_terminals_share_the_seats_the_poll_and_the_cap() {
     let mut class = Class::after("ulimit -n 35", "'a - b - c'");
     let mut terminal = Viewer::join(class.ssh_port, "ann", CODE).await;
     terminal.wait_for("Following").await;
-    let (namesake, mut bob) = (class.join("Ann").await, class.join("bob\u{1b}[2J").await);
+    let namesake = class.join("Ann").await;
+    let mut bob = class.join("bob\u{1b}[2J").await;
     assert!(namesake.screen.to_string().contains("Ann-2"));
     let (head, body) = class.get("/", "");
     assert!(

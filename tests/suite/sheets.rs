@@ -413,7 +413,8 @@ fn our_own_questions_come_back_from_moodle() {
                 format,
             )
         };
-        let (gift, problems) = (worksheet("gift").out, worksheet("json").json());
+        let gift = worksheet("gift").out;
+        let problems = worksheet("json").json();
         let texts = gift
             .lines()
             .filter_map(|line| line.split_once("[plain]")?.1.rsplit_once(" {"));
@@ -506,8 +507,8 @@ fn moodle_gives_credit_for_the_usual_right_forms_and_for_no_others() {
                 format,
             )
         };
-        let (mut sheet, mut credits) =
-            ("student;expression;answer;from;to\n".to_owned(), Vec::new());
+        let mut sheet = "student;expression;answer;from;to\n".to_owned();
+        let mut credits = Vec::new();
         for (answers, problem) in short_answers(&worksheet("gift").out)
             .iter()
             .zip(worksheet("json").json())

@@ -49,7 +49,8 @@ fn precedence(operator: char, mistakes: &str) -> i32 {
 
 fn shunting_yard(tokens: &[char], mistakes: &str, pops_on_tie: impl Fn(char) -> bool) -> String {
     let makes = |mistake| makes(mistakes, mistake);
-    let (mut stack, mut output) = (Vec::new(), String::new());
+    let mut stack = Vec::new();
+    let mut output = String::new();
     for &token in tokens {
         match token {
             '(' | ')' if makes("brackets-ignored") => {}
@@ -65,7 +66,8 @@ fn shunting_yard(tokens: &[char], mistakes: &str, pops_on_tie: impl Fn(char) -> 
             _ if token.is_alphanumeric() => output.push(token),
             _ => {
                 let goes = |top: &mut char| {
-                    let (held, new) = (precedence(*top, mistakes), precedence(token, mistakes));
+                    let held = precedence(*top, mistakes);
+                    let new = precedence(token, mistakes);
                     *top != '(' && (held > new || (held == new && pops_on_tie(token)))
                 };
                 let most = match (makes("never-pop"), makes("pop-once")) {

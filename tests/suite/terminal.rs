@@ -138,11 +138,9 @@ fn a_step_is_a_ride_unless_the_option_or_the_variable_turns_motion_off() {
 #[test]
 fn the_locale_and_no_color_choose_the_theme() {
     let has_colour = |pty: &Pty| String::from_utf8_lossy(&pty.received).contains("38;5;");
-    let (usual, latin, plain) = (
-        open(&[], &[]),
-        open(&[], &[("LANG", "de_DE.ISO-8859-1")]),
-        open(&[], &[("NO_COLOR", "1")]),
-    );
+    let usual = open(&[], &[]);
+    let latin = open(&[], &[("LANG", "de_DE.ISO-8859-1")]);
+    let plain = open(&[], &[("NO_COLOR", "1")]);
     assert!(has_colour(&usual) && !usual.received.is_ascii() && latin.received.is_ascii());
     assert!(!has_colour(&plain) && style_codes(&plain).contains(&7));
     assert!(has_colour(&open(
@@ -288,10 +286,8 @@ const PRACTICE: &[&str] = &["practice", "--drill", "convert", "--level", "1"];
 #[test]
 fn two_copies_and_a_kill_lose_no_answer() {
     let folder = tempfile::tempdir().unwrap();
-    let (path, variables) = (
-        folder.path().join("progress.jsonl"),
-        [("SHUNT_DATA_DIR", folder.path().to_str().unwrap())],
-    );
+    let path = folder.path().join("progress.jsonl");
+    let variables = [("SHUNT_DATA_DIR", folder.path().to_str().unwrap())];
     let earlier = "{\"format\":2}\n{\"format\":1,\"cut sho";
     std::fs::write(&path, earlier).unwrap();
     let mut copies = [open(PRACTICE, &variables), open(PRACTICE, &variables)];

@@ -27,7 +27,9 @@ type Tab<'a> = (&'a str, &'a [&'a str], &'a [&'a str]);
 
 /// A cell that starts with `#` is a number. One that starts with `=` is a formula, with any value after a second `=`.
 fn xlsx(tabs: &[Tab<'_>]) -> Vec<u8> {
-    let (mut sheets, mut links, mut files) = (String::new(), String::new(), Vec::new());
+    let mut sheets = String::new();
+    let mut links = String::new();
+    let mut files = Vec::new();
     for (number, (name, rows, merged)) in (1..).zip(tabs) {
         let state = if name.starts_with('.') {
             "hidden"
@@ -286,7 +288,8 @@ fn a_merged_cell_stands_in_each_of_its_places() {
 #[test]
 fn the_first_visible_sheet_is_marked_and_the_others_are_named() {
     let header = "student|expression|answer";
-    let (old, new) = ([header, "old|a-b|ab-"], [header, "new|a-b|ab-"]);
+    let old = [header, "old|a-b|ab-"];
+    let new = [header, "new|a-b|ab-"];
     let ran = grade_bytes(xlsx(&[
         (".Old", &old, &[]),
         ("Now", &new, &[]),

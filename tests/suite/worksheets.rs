@@ -70,10 +70,12 @@ fn every_lesson_s_key_is_marked_right_from_a_sheet_and_from_moodle() {
 
         // Moodle may shuffle the questions, and it gives a choice by its text.
         let gift = of_lesson(&lesson, &["--format", "gift"]).out;
-        let (mut header, mut row) = ("Name".to_owned(), "s".to_owned());
+        let mut header = "Name".to_owned();
+        let mut row = "s".to_owned();
         let shuffled = gift_questions(&gift).into_iter().zip(&problems).rev();
         for (number, ((text, answers), problem)) in (1..).zip(shuffled) {
-            let (mut text, mut answer) = (unescaped(text), problem["answer"].as_str().unwrap());
+            let mut text = unescaped(text);
+            let mut answer = problem["answer"].as_str().unwrap();
             let stack;
             if problem["options"] != serde_json::json!([]) {
                 text += ": one; two";
@@ -179,7 +181,8 @@ fn no_problem_falls_into_a_trap_of_moodle_s_import() {
     // Whatever Moodle gives credit for, or refuses it for, so does `grade`.
     let sheet = of_lesson(&lesson, &["--format", "csv"]).out;
     let mut lines = sheet.lines();
-    let (mut filled, mut credits) = (format!("{}\n", lines.next().unwrap()), Vec::new());
+    let mut filled = format!("{}\n", lines.next().unwrap());
+    let mut credits = Vec::new();
     for (row, (_, answers)) in lines.zip(&questions) {
         for line in answers.lines().filter_map(|line| line.strip_prefix("=%")) {
             let (credit, rest) = line.split_once('%').unwrap();

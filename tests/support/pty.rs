@@ -55,8 +55,8 @@ impl Pty {
             .iter()
             .chain(variables)
             .for_each(|(name, value)| command.env(name, value));
-        let (mut reader, (sender, output)) =
-            (pair.master.try_clone_reader().expect("a reader"), channel());
+        let mut reader = pair.master.try_clone_reader().expect("a reader");
+        let (sender, output) = channel();
         std::thread::spawn(move || {
             let mut chunk = [0; 8192];
             while reader

@@ -54,7 +54,8 @@ impl Conversion {
     /// The work of someone who takes just these operators to group to the right.
     pub fn grouping_right(groups_right: fn(&str) -> bool, infix: &str, to_prefix: bool) -> Self {
         let mut input = tokens(infix, true);
-        let (mut opening, mut closing) = ("(", ")");
+        let mut opening = "(";
+        let mut closing = ")";
         if to_prefix {
             input.reverse();
             (opening, closing) = (closing, opening);
@@ -172,7 +173,8 @@ fn apply(operator: &str, operands: &[String], making: Making) -> String {
 }
 
 fn calculate(operator: &str, left: &str, right: &str, making: Making) -> String {
-    let ((a, b), (c, d)) = (fraction(left), fraction(right));
+    let (a, b) = fraction(left);
+    let (c, d) = fraction(right);
     let (above, below) = match operator {
         "+" => (a * d + c * b, b * d),
         "-" => (a * d - c * b, b * d),

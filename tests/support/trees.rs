@@ -58,7 +58,8 @@ impl Tree {
             Self::Leaf(leaf) => leaf.parse().ok(),
             Self::Sign(operand) => Some(-operand.whole_value()?),
             Self::Binary(left, operator, right) => {
-                let (left, right) = (left.whole_value()?, right.whole_value()?);
+                let left = left.whole_value()?;
+                let right = right.whole_value()?;
                 match operator {
                     '+' => Some(left + right),
                     '-' => Some(left - right),

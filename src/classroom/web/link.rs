@@ -88,10 +88,8 @@ pub(super) async fn host(
     (reader, writer): (&mut Reader, &Writer),
     mut claims: watch::Receiver<()>,
 ) -> (Option<PageVisit>, Option<Farewell>) {
-    let ((sender, input), (lifeline, size)) = (
-        input_queue(server.options.hub.clone()),
-        watch::channel(size),
-    );
+    let (sender, input) = input_queue(server.options.hub.clone());
+    let (lifeline, size) = watch::channel(size);
     let link = WebLink(writer.clone());
     let mut session = tokio::spawn(
         Session {

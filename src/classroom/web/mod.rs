@@ -74,7 +74,8 @@ pub(super) fn listener(listener: TcpListener, url: Option<PageUrl>, asks_name: b
 /// Axum's own loop would not count, meter or time a connection as the SSH server's are, so hyper is given each one.
 async fn serve(stream: Metered, router: Router, caller: Caller) {
     let mut admitted = caller.admission.subscribe();
-    let (router, caller) = (TowerToHyperService::new(router), Arc::new(caller));
+    let router = TowerToHyperService::new(router);
+    let caller = Arc::new(caller);
     let service = service_fn(move |mut request: hyper::Request<_>| {
         request.extensions_mut().insert(caller.clone());
         router.call(request)

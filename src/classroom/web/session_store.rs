@@ -40,10 +40,8 @@ impl SessionStore {
 
     /// Makes a place for a new visit.
     pub async fn enter(&self, ticket: String) -> SessionGuard {
-        let (visit, claims) = (
-            Arc::new(tokio::sync::Mutex::new(None)),
-            watch::Sender::new(()),
-        );
+        let visit = Arc::new(tokio::sync::Mutex::new(None));
+        let claims = watch::Sender::new(());
         let guard = SessionGuard {
             ticket: ticket.clone(),
             place: visit.clone().lock_owned().await,

@@ -116,7 +116,8 @@ fn run(
         .file
         .as_deref()
         .filter(|path| path.as_os_str() != "-");
-    let (file, reader) = (path.map(open).transpose()?, arguments.encoding.reader());
+    let file = path.map(open).transpose()?;
+    let reader = arguments.encoding.reader();
     let options = TraceOptions {
         rows: arguments.rows.unwrap_or_default(),
         marker: arguments.marker,
@@ -289,13 +290,11 @@ impl Worker {
     }
 
     fn write_counts(&mut self, format: TraceFormat) -> io::Result<Option<Report>> {
-        let (expression, settings) = (
-            self.expression.clone(),
-            Settings {
-                values: self.batch.bindings().clone(),
-                ..self.batch.settings().clone()
-            },
-        );
+        let expression = self.expression.clone();
+        let settings = Settings {
+            values: self.batch.bindings().clone(),
+            ..self.batch.settings().clone()
+        };
         // The counts of an evaluation are the same whatever values its names have.
         let run = if settings.target() == Target::Value {
             Run::of(expression, settings)
@@ -326,9 +325,11 @@ impl Worker {
     }
 
     fn write_trace(&mut self) -> io::Result<Option<Report>> {
-        let (expression, count) = (&self.expression, self.expression.count());
+        let expression = &self.expression;
+        let count = self.expression.count();
         if count > MAX_TRACE_TOKENS {
-            let (limit, count) = (grouped(MAX_TRACE_TOKENS as usize), grouped(count as usize));
+            let limit = grouped(MAX_TRACE_TOKENS as usize);
+            let count = grouped(count as usize);
             return Ok(Some(Report::plain(format!(
                 "a printed trace is limited to {limit} tokens, and this expression has {count}"
             ))));

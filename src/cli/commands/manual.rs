@@ -17,7 +17,8 @@ pub(crate) fn completions(mut command: clap::Command, shell: clap_complete::Shel
 pub(crate) fn man_page(command: clap::Command) -> Finished {
     let mut command = command.disable_help_subcommand(true);
     command.build();
-    let (page, out) = (Man::new(command.clone()), &mut io::stdout().lock());
+    let page = Man::new(command.clone());
+    let out = &mut io::stdout().lock();
     page.render_title(out)?;
     page.render_name_section(out)?;
     page.render_synopsis_section(out)?;
@@ -33,7 +34,8 @@ pub(crate) fn man_page(command: clap::Command) -> Finished {
             command.get_name().to_uppercase(),
             command.get_about().unwrap_or_default()
         )?;
-        let (page, mut sections) = (Man::new(command.clone()), Vec::new());
+        let page = Man::new(command.clone());
+        let mut sections = Vec::new();
         page.render_synopsis_section(&mut sections)?;
         page.render_options_section(&mut sections)?;
         out.write_all(

@@ -183,7 +183,8 @@ fn describe(stopped: &Stopped, name: &str, source: &Source, settings: &Settings)
         Stopped::CannotRun(error) => error,
     };
     let mut lines = vec![format!("cannot start `{name}`: {error}")];
-    let (path, quoted) = (Path::new(name), for_shell(name));
+    let path = Path::new(name);
+    let quoted = for_shell(name);
     let extension = path
         .extension()
         .and_then(|it| it.to_str())

@@ -113,7 +113,8 @@ fn from_seed(arguments: &Arguments, setup: Setup) -> Result<Worksheet, Failure> 
 }
 
 fn exercises(arguments: &Arguments) -> Result<Vec<Exercise>, Failure> {
-    let (drills, to) = (&arguments.drill, arguments.to);
+    let drills = &arguments.drill;
+    let to = arguments.to;
     let is_printed = !matches!(
         arguments.format,
         WorksheetFormat::Csv | WorksheetFormat::Gift

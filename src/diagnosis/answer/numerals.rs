@@ -145,7 +145,9 @@ fn mixed_number(whole: &str, fraction: &str) -> Option<String> {
         None => ("", whole),
     };
     let (above, below) = fraction.split_once('/')?;
-    let (whole, above, below) = (digits(whole)?, digits(above)?, digits(below)?);
+    let whole = digits(whole)?;
+    let above = digits(above)?;
+    let below = digits(below)?;
     (above < below).then(|| format!("{sign}{}/{below}", whole * below + above))
 }
 

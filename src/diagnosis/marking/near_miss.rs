@@ -56,7 +56,8 @@ fn other_target(question: &Question, text: &str) -> Option<NearMiss> {
 
 /// A sentence on the notation in which a malformed answer is well formed. It is not right there either, so that is no slip.
 pub(crate) fn other_notation(given: &AnswerReading) -> Option<String> {
-    let (expression, asked) = (&given.expression, given.expression.notation());
+    let expression = &given.expression;
+    let asked = given.expression.notation();
     let text = given
         .typed
         .iter()

@@ -63,7 +63,8 @@ impl<'a> Structure<'a> {
 
     /// Why it is not well formed, if it is not.
     pub fn fault(&self) -> Option<String> {
-        let (run, error) = (&self.run, self.run.error?);
+        let run = &self.run;
+        let error = self.run.error?;
         let notation = run.settings.from;
         let reason = match error.kind {
             ErrorKind::Underflow { found } => format!(
@@ -110,7 +111,8 @@ impl<'a> Structure<'a> {
     pub fn difference_from(&self, right: &Self) -> Option<String> {
         self.run.tree.root()?;
         let wrong = *self.operators_not_in(right).first()?;
-        let (operation, meant) = (self.operation(wrong)?, self.counterpart(wrong, right)?);
+        let operation = self.operation(wrong)?;
+        let meant = self.counterpart(wrong, right)?;
         // The part that it joins is right, and it is only put to the wrong use.
         if self.operands(wrong) == right.operands(meant) {
             return None;
@@ -142,7 +144,8 @@ impl<'a> Structure<'a> {
         } else {
             String::new()
         };
-        let (does, should) = (deed(operation, &has).0, deed(operation, &needs).1);
+        let does = deed(operation, &has).0;
+        let should = deed(operation, &needs).1;
         Some(format!(
             "Your {}{place} {does}, but it should {should}.",
             token.mention()
@@ -152,10 +155,8 @@ impl<'a> Structure<'a> {
     /// The operator of `right` that this one stands for, if that is certain: it has the same place among the operands,
     /// or each has only one such operator.
     fn counterpart(&self, node: NodeId, right: &Self) -> Option<NodeId> {
-        let (own, theirs) = (
-            self.in_infix_order(self.run.tree.root()?),
-            right.in_infix_order(right.run.tree.root()?),
-        );
+        let own = self.in_infix_order(self.run.tree.root()?);
+        let theirs = right.in_infix_order(right.run.tree.root()?);
         if own
             .iter()
             .map(|&it| self.token(it))
@@ -217,10 +218,8 @@ impl<'a> Structure<'a> {
 
     /// Whether the two differ only in the order of what is added or multiplied.
     pub fn has_same_value_as(&self, right: &Self, numbers: Numbers) -> bool {
-        let (own, theirs) = (
-            in_any_order(&self.run, numbers),
-            in_any_order(&right.run, numbers),
-        );
+        let own = in_any_order(&self.run, numbers);
+        let theirs = in_any_order(&right.run, numbers);
         own.is_some() && own == theirs
     }
 

@@ -67,14 +67,13 @@ impl<'a> Comparison<'a> {
     }
 
     fn compare_trees(&self, found: &mut Diagnosis) {
-        let (given, right) = (self.given, &self.right);
+        let given = self.given;
+        let right = &self.right;
         let table = self.question.expression.table();
         let tree = Structure::new(given, right, table);
         let right_tree = Structure::new(right, right, table);
-        let (given_tokens, wanted) = (
-            without_brackets(&given.typed),
-            without_brackets(&right.typed),
-        );
+        let given_tokens = without_brackets(&given.typed);
+        let wanted = without_brackets(&right.typed);
 
         let brackets = self.bracket_faults(&right_tree);
         // Brackets can be judged by themselves only where all else is right.
@@ -170,7 +169,8 @@ impl<'a> Comparison<'a> {
             let is_it = |token: &&Written| token.meaning == Meaning::Operator(operation);
             tokens.iter().filter(is_it).count()
         };
-        let (given, right) = (&self.given.typed, &self.right.typed);
+        let given = &self.given.typed;
+        let right = &self.right.typed;
         count(given, Operation::Negate) < count(right, Operation::Negate)
             && count(given, Operation::Subtract) > count(right, Operation::Subtract)
     }
@@ -198,7 +198,8 @@ impl<'a> Comparison<'a> {
 
     /// A step of a scan is described only to someone who made one, and only if it leads to the very answer written.
     fn divergence(&self, found: &Diagnosis) -> Option<Divergence> {
-        let (question, rules) = (self.question, found.blamed());
+        let question = self.question;
+        let rules = found.blamed();
         let is_run_by_student = question.way() == Way::WithStack
             && rules.iter().all(|rule| rule.shows_on_stage())
             && question
@@ -207,10 +208,8 @@ impl<'a> Comparison<'a> {
         if is_run_by_student {
             return Divergence::of_runs(&question.right_run(), &question.run_with(rules));
         }
-        let (given, wanted) = (
-            without_brackets(&self.given.typed),
-            without_brackets(&self.right.typed),
-        );
+        let given = without_brackets(&self.given.typed);
+        let wanted = without_brackets(&self.right.typed);
         Divergence::of_tokens(question, &given, &wanted)
     }
 }

@@ -40,7 +40,8 @@ pub(super) fn diagnose_value(
     if let Some(infix) = grouping(question, found.blamed()) {
         found.reads_as = Some(format!("It is the value of {}.", quote(&infix)));
     }
-    let (right, theirs) = (question.right_run(), question.run_with(found.blamed()));
+    let right = question.right_run();
+    let theirs = question.run_with(found.blamed());
     found.divergence = match question.way() {
         Way::ByHand => Divergence::of_results(&right, &theirs),
         Way::WithStack => Divergence::of_runs(&right, &theirs),

@@ -96,7 +96,8 @@ fn complaint_in(errors: &str) -> &str {
 /// Drops colours, cursor movements and the NUL that ends a C string. A tab becomes a space.
 fn without_controls(bytes: &[u8]) -> String {
     let text = String::from_utf8_lossy(bytes);
-    let (mut plain, mut rest) = (String::new(), text.chars());
+    let mut plain = String::new();
+    let mut rest = text.chars();
     while let Some(character) = rest.next() {
         match character {
             // A sequence that starts with `ESC [` ends at a letter, and one with `ESC ]` at a bell or a backslash.

@@ -25,7 +25,8 @@ impl<'a> BracketFaults<'a> {
     /// Spare brackets do no harm round the ranges in `harmless`.
     pub fn new(typed: &'a [Written], right: &[Written], harmless: &[Range<usize>]) -> Self {
         let mut missing: Vec<_> = pairs(right).into_iter().map(|pair| pair.holds).collect();
-        let (mut kept, mut extra) = (Vec::new(), Vec::new());
+        let mut kept = Vec::new();
+        let mut extra = Vec::new();
         for pair in pairs(typed) {
             if let Some(place) = missing.iter().position(|holds| *holds == pair.holds) {
                 missing.remove(place);
@@ -117,7 +118,9 @@ fn stretch(typed: &[Written], pairs: &[Pair], range: &Range<usize>) -> Option<St
 
 /// Inner pairs come first.
 fn pairs(typed: &[Written]) -> Vec<Pair> {
-    let (mut pairs, mut open, mut passed) = (Vec::new(), Vec::new(), 0);
+    let mut pairs = Vec::new();
+    let mut open = Vec::new();
+    let mut passed = 0;
     for token in typed {
         if token.meaning == Meaning::Opening {
             open.push((token.clone(), passed));
@@ -137,7 +140,8 @@ fn pairs(typed: &[Written]) -> Vec<Pair> {
 /// Each way to give a bracket the partner that it lacks, the widest first, and then each way to take one out.
 pub(super) fn balancing_repairs(typed: &[Written]) -> Vec<Repair> {
     let count = |meaning| typed.iter().filter(|it| it.meaning == meaning).count();
-    let (opened, closed) = (count(Meaning::Opening), count(Meaning::Closing));
+    let opened = count(Meaning::Opening);
+    let closed = count(Meaning::Closing);
     if opened.abs_diff(closed) != 1 {
         return Vec::new();
     }
@@ -147,7 +151,8 @@ pub(super) fn balancing_repairs(typed: &[Written]) -> Vec<Repair> {
         lacking = Meaning::Closing;
         places.reverse();
     }
-    let (mut repairs, mut unlikely) = (Vec::new(), Vec::new());
+    let mut repairs = Vec::new();
+    let mut unlikely = Vec::new();
     for place in places {
         let repair = Repair::Insert {
             tokens: vec![Written::bracket(lacking.clone())],

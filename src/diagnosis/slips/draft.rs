@@ -102,11 +102,13 @@ impl Draft {
                 self.pieces.insert(self.place_after(after.as_ref())?, piece);
             }
             Repair::Swap(one, other) => {
-                let (one, other) = (self.find(one)?, self.find(other)?);
+                let one = self.find(one)?;
+                let other = self.find(other)?;
                 self.pieces.swap(one, other);
             }
             Repair::SwapOperands { left, right, .. } => {
-                let (left, right) = (self.places_of(left)?, self.places_of(right)?);
+                let left = self.places_of(left)?;
+                let right = self.places_of(right)?;
                 let between = self.pieces.get(left.end..right.start)?;
                 let swapped = [
                     &self.pieces[right.clone()],
@@ -149,7 +151,8 @@ impl Draft {
     }
 
     fn places_of(&self, stretch: &Stretch) -> Option<Range<usize>> {
-        let (first, last) = (self.find(&stretch.first)?, self.find(&stretch.last)?);
+        let first = self.find(&stretch.first)?;
+        let last = self.find(&stretch.last)?;
         (first <= last).then_some(first..last + 1)
     }
 }

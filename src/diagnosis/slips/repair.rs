@@ -102,7 +102,8 @@ impl Repair {
 impl Stretch {
     /// As in "tokens 1 to 3, `a + b`".
     fn describe(&self, typed: &str) -> String {
-        let (first, last) = (&self.first, &self.last);
+        let first = &self.first;
+        let last = &self.last;
         if first.number == last.number {
             return first.with_number();
         }

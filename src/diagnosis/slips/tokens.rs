@@ -66,7 +66,8 @@ pub(super) fn first_repairs(given: &[Written], wanted: &[Written]) -> Vec<Repair
 
 /// Only operators are misplaced, and only tokens of one kind change places.
 fn reorderings(given: &[Written], start: usize, end: usize) -> Vec<Repair> {
-    let (first, last) = (&given[start], &given[end]);
+    let first = &given[start];
+    let last = &given[end];
     let mut repairs = Vec::new();
     if first.meaning.is_operator() == last.meaning.is_operator() {
         repairs.push(Repair::Swap(first.clone(), last.clone()));

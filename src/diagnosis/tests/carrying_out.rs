@@ -35,7 +35,8 @@ fn check_quotes(answer: &[String], sentence: &str) {
 
 fn follow(sentence: &str, tokens: &mut Vec<Numbered>) {
     let numbers = numbers_in(sentence);
-    let (first, last) = (numbers.first(), numbers.last());
+    let first = numbers.first();
+    let last = numbers.last();
     if let Some(rest) = sentence.strip_prefix("You left out ") {
         let at = gap(sentence, tokens);
         let new = rest.split_once(", which ").unwrap().0.split(' ');
@@ -60,7 +61,8 @@ fn follow(sentence: &str, tokens: &mut Vec<Numbered>) {
             let numbers = numbers_in(part);
             find(numbers.first(), tokens)..find(numbers.last(), tokens) + 1
         });
-        let (earlier, later) = (tokens[one.clone()].to_vec(), tokens[other.clone()].to_vec());
+        let earlier = tokens[one.clone()].to_vec();
+        let later = tokens[other.clone()].to_vec();
         tokens.splice(other, earlier);
         tokens.splice(one, later);
     } else {

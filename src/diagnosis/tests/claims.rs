@@ -92,10 +92,8 @@ impl Trial {
             if answer.is_empty() {
                 answer.push(spare[0].to_owned());
             }
-            let (at, to) = (
-                self.random.below(answer.len()),
-                self.random.below(answer.len()),
-            );
+            let at = self.random.below(answer.len());
+            let to = self.random.below(answer.len());
             let other = self.random.pick(spare).unwrap().to_owned();
             match self.random.below(5) {
                 0 => _ = answer.remove(at),
@@ -113,7 +111,8 @@ impl Trial {
 
     /// Takes some pairs of brackets out, and may put one round any run of operands.
     fn spoil_brackets(&mut self, infix: Vec<String>) -> Vec<String> {
-        let (mut answer, mut is_kept) = (Vec::new(), Vec::new());
+        let mut answer = Vec::new();
+        let mut is_kept = Vec::new();
         for token in infix {
             if token == "(" {
                 is_kept.push(!self.random.one_in(4));
@@ -356,7 +355,8 @@ impl Trial {
         }
         // The question is not one group, so that no answer's brackets are taken for those of a list.
         let infix = format!("{} + a", tree.bracketed());
-        let (asked, work) = (to_postfix(&infix), Conversion::of(&infix, false));
+        let asked = to_postfix(&infix);
+        let work = Conversion::of(&infix, false);
         let whole = parse(&infix).unwrap();
         self.expression(
             &asked.clone().wanting(Wanted::Brackets),

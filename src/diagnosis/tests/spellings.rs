@@ -252,7 +252,8 @@ fn a_row_follows_from_the_student_s_own_row_before() {
         (3, ["?", "a"], ["", "a b"], false),
     ];
     for (row, before, typed, follows) in cases {
-        let (before, typed) = (before.map(str::to_owned), typed.map(str::to_owned));
+        let before = before.map(str::to_owned);
+        let typed = typed.map(str::to_owned);
         assert_eq!(
             follows_from(&asked, &run, &rows[row], &before, &typed),
             follows,

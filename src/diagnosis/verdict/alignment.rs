@@ -87,7 +87,9 @@ impl Alignment {
             };
             side_by_side(right, given).into_iter().map(judged)
         };
-        let (mut right_left, mut given_left, mut columns) = (right, given, Vec::new());
+        let mut right_left = right;
+        let mut given_left = given;
+        let mut columns = Vec::new();
         for column in Self::new(&without_brackets(right), &without_brackets(given)).columns {
             let before_right = if column.right.is_some() {
                 brackets_before_next(&mut right_left)

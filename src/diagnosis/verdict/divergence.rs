@@ -67,7 +67,8 @@ impl Divergence {
             let is_other_operator = right.tree.token(node) != wrong.tree.token(other);
             let has_other_result = Terms::brief(right).slot(task, node) != Terms::brief(wrong).slot(task, other);
             (is_other_operator || has_other_result).then(|| {
-                let (should, does) = (result(right, node), result(wrong, other));
+                let should = result(right, node);
+let does = result(wrong, other);
                 let words = format!(
                     "The mistake first shows at step {step}: the right rule works out {should}; the mistaken one works out {does}."
                 );

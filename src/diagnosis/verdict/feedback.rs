@@ -139,7 +139,8 @@ pub(crate) struct Coaching {
 
 pub(crate) fn coaching(verdict: &Verdict) -> Option<Coaching> {
     let diagnosis = verdict.diagnosis()?;
-    let (expression, way) = (&verdict.expression, verdict.way);
+    let expression = &verdict.expression;
+    let way = verdict.way;
     let more = feedback(verdict, false).split_off(1);
     let reads_as = diagnosis
         .reads_as

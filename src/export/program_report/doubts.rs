@@ -6,7 +6,8 @@ use crate::diagnosis::program::{Check, Exit, Ground, Trial};
 use crate::diagnosis::{Way, describe_mistake};
 
 pub(super) fn doubt_lines(check: &Check) -> Option<Vec<String>> {
-    let (ground, example) = (check.doubt()?, check.example()?);
+    let ground = check.doubt()?;
+    let example = check.example()?;
     let topic = check.topic.about().to_lowercase();
     let lacks_topic = format!("it is not meant to have {topic}");
     let (evidence, innocent) = match ground {

@@ -115,7 +115,8 @@ fn checklist_line(check: &Check) -> String {
 }
 
 fn cause_lines(Finding { rule, example }: &Finding, stage_options: &str) -> Vec<String> {
-    let (mistake, expression) = (rule.mistake, &example.probe.question.expression);
+    let mistake = rule.mistake;
+    let expression = &example.probe.question.expression;
     let about = describe_mistake(mistake, expression, Way::WithStack);
     vec![
         format!("Mistake: {about} ({mistake})."),
@@ -187,7 +188,8 @@ fn conclusion(report: &Report, runs: usize) -> String {
         "A fault was found"
     };
     let mut words = format!("{found} in {}.", counted(runs, "run"));
-    let (mut doubted, mut untested) = (Vec::new(), Vec::new());
+    let mut doubted = Vec::new();
+    let mut untested = Vec::new();
     for check in &report.checks {
         if check.doubt().is_some() {
             doubted.push(check.topic.about().to_lowercase());

@@ -155,7 +155,8 @@ fn short_answers(question: &Question, mut listed: Vec<String>) -> String {
     for form in &listed {
         lines += &format!("\n=%100%{}#Correct.", pattern(form));
     }
-    let (expression, way) = (&question.expression, question.way());
+    let expression = &question.expression;
+    let way = question.way();
     let wrong_answers = match question.wanted {
         Wanted::Brackets => Vec::new(),
         _ => question.wrong_answers(way),

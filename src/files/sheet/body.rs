@@ -84,7 +84,8 @@ impl<'a> Body<'a> {
         let below = self.table.row(self.start);
         let mut cells = Vec::new();
         for column in 0..self.header.width().max(below.width()) {
-            let (upper, lower) = (self.header.cell(column), below.cell(column));
+            let upper = self.header.cell(column);
+            let lower = below.cell(column);
             let comes_up = upper.is_empty() || is_student_heading(&heading_of(lower));
             cells.push(if comes_up { lower } else { upper });
         }

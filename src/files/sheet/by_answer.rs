@@ -114,7 +114,8 @@ impl AnswerColumns {
 
     /// Someone who only forgot their name would answer a question again, or leave few rows without one.
     fn is_in_blocks(&self, body: &Body<'_>, names: usize) -> bool {
-        let (mut named, mut asked) = (HashSet::new(), HashSet::new());
+        let mut named = HashSet::new();
+        let mut asked = HashSet::new();
         // A note under the table has only one cell.
         let has_more = |row: &&Record<'_>| {
             row.filled_cells().count() > usize::from(!row.cell(names).is_empty())

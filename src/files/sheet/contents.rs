@@ -196,7 +196,8 @@ impl<'a> SheetRow<'a> {
     }
 
     pub fn answers(&self) -> Vec<SheetAnswer<'a>> {
-        let (row, entry) = (&self.record, self.entry);
+        let row = &self.record;
+        let entry = self.entry;
         match &self.sheet.plan.layout {
             Layout::ByAnswer(columns) => vec![columns.answer_in(row)],
             Layout::ByStudent(quiz) => quiz.answers_in(row, entry),

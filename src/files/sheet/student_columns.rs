@@ -70,7 +70,8 @@ impl StudentColumns {
 
     fn name_columns(&self, body: &Body<'_>, first_question: usize) -> Vec<usize> {
         let filled = |names: &[&str]| filled_columns(body, names).first().copied();
-        let (first, last) = (filled(&FIRST_NAME), filled(&LAST_NAME));
+        let first = filled(&FIRST_NAME);
+        let last = filled(&LAST_NAME);
         if let (Some(first), Some(last)) = (first, last) {
             return vec![first, last];
         }

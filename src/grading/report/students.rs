@@ -67,7 +67,8 @@ pub(super) fn write_csv(
     class: &ClassWork,
     marker: &mut Marker<'_>,
 ) -> io::Result<()> {
-    let (mut header, mut columns) = (vec!["student"], Vec::new());
+    let mut header = vec!["student"];
+    let mut columns = Vec::new();
     if class.is_from_canvas() {
         header = vec!["Student"];
         columns.extend(CANVAS_COLUMNS);

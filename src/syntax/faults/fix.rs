@@ -171,7 +171,8 @@ fn means_times(expression: &Expression, at: TokenId) -> bool {
 
 /// Whether the operands on either side of this gap are written as algebra writes a product: `2x`, `a(b + c)`.
 fn looks_like_product(expression: &Expression, at: TokenId) -> bool {
-    let (left, right) = (expression.plain(at - 1), expression.plain(at));
+    let left = expression.plain(at - 1);
+    let right = expression.plain(at);
     let is_letter = |name: &str| name.chars().count() == 1 && name != "_";
     let next_starts_operand =
         at + 1 < expression.count() && expression.tokens[at as usize + 1].role.starts_operand();

@@ -69,7 +69,8 @@ struct Power {
 fn powers(tokens: &[Token], table: &Table) -> Vec<Power> {
     let mut powers = Vec::new();
     // Where the operand that was read last starts, and where each group that is still open does.
-    let (mut base, mut open_groups) = (0, Vec::new());
+    let mut base = 0;
+    let mut open_groups = Vec::new();
     let mut waiting_symbol = None;
     for (place, token) in tokens.iter().enumerate() {
         let follows_function = || {

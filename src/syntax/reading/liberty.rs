@@ -48,7 +48,8 @@ pub(crate) fn is_read_plainly(expression: &Expression) -> bool {
 
 /// Each once, in the order met.
 pub(crate) fn liberties(expression: &Expression) -> Vec<Liberty> {
-    let (reading, source) = (expression.reading, expression.source());
+    let reading = expression.reading;
+    let source = expression.source();
     let is_polish = expression.notation != Notation::Infix;
     let wrapping = Wrapping::of(source, &expression.table);
     let switches = [
@@ -117,7 +118,8 @@ fn has_range(expression: &Expression) -> bool {
         return false;
     }
     // For each open bracket, the precedence of the comparison whose right operand is being read.
-    let (mut outer, mut waiting) = (Vec::new(), None);
+    let mut outer = Vec::new();
+    let mut waiting = None;
     for id in 0..expression.count() {
         match (
             expression.kind(id),
@@ -146,7 +148,8 @@ fn has_range(expression: &Expression) -> bool {
 }
 
 fn in_operator(expression: &Expression, id: TokenId) -> Option<Liberty> {
-    let (operator, typed) = (expression.operator(id)?, expression.plain(id));
+    let operator = expression.operator(id)?;
+    let typed = expression.plain(id);
     let stand_in = || Liberty::StandIn {
         typed: typed.to_string(),
         read_as: expression.lexeme(id).into_owned(),

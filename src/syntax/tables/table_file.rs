@@ -225,7 +225,8 @@ fn conflict(a: &Operator, b: &Operator, dual: bool) -> Option<String> {
         ));
     }
     [(a, b), (b, a)].into_iter().find_map(|(top, incoming)| {
-        let (left, right) = (&top.symbol, &incoming.symbol);
+        let left = &top.symbol;
+let right = &incoming.symbol;
         let pops = top.wins_against(incoming);
         // The simple method compares stack numbers alone, and must decide as the dual method does.
         let should_pop =

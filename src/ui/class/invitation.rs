@@ -111,12 +111,10 @@ impl Invitation {
         following: usize,
     ) -> Rect {
         let [here, following] = [here, following].map(|count| code(count.to_string()));
-        let (command, rest_of_line) = (
-            printable(&self.command().unwrap_or_default()).into_owned(),
-            format!(
-                "code {}  {here} here, {following} following",
-                code(&self.code)
-            ),
+        let command = printable(&self.command().unwrap_or_default()).into_owned();
+        let rest_of_line = format!(
+            "code {}  {here} here, {following} following",
+            code(&self.code)
         );
         let lines_of = |text: String| Words::new(&text.into(), canvas.theme).lines(area.width);
         let lines = match self

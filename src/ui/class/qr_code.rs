@@ -60,7 +60,8 @@ impl Widget for &QrPicture {
             .intersection(area)
             .positions()
         {
-            let (column, row) = (usize::from(at.x - area.x), usize::from(at.y - area.y));
+            let column = usize::from(at.x - area.x);
+            let row = usize::from(at.y - area.y);
             let [top, bottom] = [2 * row, 2 * row + 1].map(|half| {
                 if self.is_dark(column, half) {
                     black

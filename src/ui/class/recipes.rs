@@ -45,7 +45,8 @@ pub(super) fn make_question(
 fn name_of(quiz: &Quiz, slideshow: &Slideshow) -> String {
     let player = slideshow.player();
     let method = slideshow.visualizer.run().settings.method();
-    let (lesson, slide) = (player.lesson().key(), player.slide_index());
+    let lesson = player.lesson().key();
+    let slide = player.slide_index();
     format!("{lesson} {slide} {method} {}", quiz.answer())
 }
 

@@ -16,7 +16,8 @@ pub(super) fn turnout(record: &ClassRecord, came: &[(SeatId, String)]) -> String
 }
 
 pub(super) fn overall(record: &ClassRecord) -> String {
-    let (right, answered) = (record.right_count(), record.answer_count());
+    let right = record.right_count();
+    let answered = record.answer_count();
     format!(
         "{right} of {} right, in {}",
         counted(answered, "answer"),

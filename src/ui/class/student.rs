@@ -129,7 +129,8 @@ impl StudentScreen {
 
     /// Asks for a seat. A page does so each time that it comes back.
     pub fn join(&mut self) {
-        let (name, token) = (self.given_name.clone(), self.token.clone());
+        let name = self.given_name.clone();
+        let token = self.token.clone();
         self.class.send(Event::Join(self.link, name, token));
         self.is_following = true;
     }

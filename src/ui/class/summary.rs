@@ -153,7 +153,8 @@ impl Summary {
     }
 
     fn draw_list(&self, canvas: &mut Canvas, area: Rect) {
-        let (right, answered) = (self.record.right_count(), self.record.answer_count());
+        let right = self.record.right_count();
+        let answered = self.record.answer_count();
         let count = self.record.questions.len() as u16;
         let mistakes = self.reteaching.clone();
         let saving = Prose::from(self.saving());
@@ -229,7 +230,8 @@ impl Summary {
                 Span::raw(clip_end(&question, room)),
             ]);
             let length = |answers: usize| (answers * usize::from(bar_columns)).div_ceil(most);
-            let (green, all) = (length(asked.right_count()), length(asked.answers.len()));
+            let green = length(asked.right_count());
+            let all = length(asked.answers.len());
             let bar = Line::from(vec![
                 Span::styled("▆".repeat(green), Paint::Result.edge_style()),
                 Span::styled("▂".repeat(all - green), Paint::Fault.edge_style()),

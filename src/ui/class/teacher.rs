@@ -75,7 +75,8 @@ impl TeacherScreen {
         let class = self.room.class.state();
         presentation.question = class.questions().shown();
         let player = self.app.slideshow().player();
-        let (lesson, asked) = (player.lesson().key(), class.questions().all());
+        let lesson = player.lesson().key();
+        let asked = class.questions().all();
         presentation.barrier =
             player.barrier_ahead(|slide| asked.iter().any(|it| it.has_revealed(&lesson, slide)));
         presentation.calls = class.calls();

@@ -143,7 +143,8 @@ impl Sitting {
 
     /// The cells are counted along the rows, with two places in each.
     fn write_cell(&mut self, cell: usize, text: &str, shared: &mut Shared) {
-        let (row, side) = (cell / 2, cell % 2);
+        let row = cell / 2;
+        let side = cell % 2;
         let mut cells = match self.exam.answer(row) {
             Some(Response::Row(cells)) => cells.clone(),
             _ => Default::default(),

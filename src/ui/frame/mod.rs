@@ -52,13 +52,11 @@ impl Frame {
         if size.width >= MIN_SIZE.width && size.height >= MIN_SIZE.height {
             draw(&mut canvas);
         } else {
-            let (
-                Size { width, height },
-                Size {
-                    width: columns,
-                    height: rows,
-                },
-            ) = (size, MIN_SIZE);
+            let Size { width, height } = size;
+            let Size {
+                width: columns,
+                height: rows,
+            } = MIN_SIZE;
             let advice = format!(
                 "shunt needs {columns}x{rows}, and this terminal is {width}x{height}. Enlarge it, or use a smaller font."
             );

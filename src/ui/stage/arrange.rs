@@ -10,7 +10,8 @@ use crate::algorithm::Action;
 use crate::machine::Task;
 
 pub(crate) fn arrange(scene: &Scene<'_>, floor: &Floor) -> Geometry {
-    let (mut geometry, route) = (Geometry::default(), Route::of(scene));
+    let mut geometry = Geometry::default();
+    let route = Route::of(scene);
     input::arrange(&mut geometry, scene, floor, route);
     stacks::arrange(&mut geometry, scene, floor, route);
     match scene.task {

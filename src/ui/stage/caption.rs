@@ -146,8 +146,10 @@ fn car(scene: &Scene<'_>, id: TokenId) -> Span<'static> {
 
 /// The two operators with their numbers, each on the side where it stands. The fuller wording comes first.
 fn comparison(scene: &Scene<'_>, event: Event) -> Vec<Line<'static>> {
-    let (expression, settings) = (&scene.run.expression, &scene.run.settings);
-    let (top, new) = (event.subject, scene.cursor().unwrap_or(event.subject));
+    let expression = &scene.run.expression;
+    let settings = &scene.run.settings;
+    let top = event.subject;
+    let new = scene.cursor().unwrap_or(event.subject);
     let uses_input_precedence = settings.method() == Method::Dual && !settings.scans_from_right();
     let new_number = if uses_input_precedence {
         expression.precedences(new).input

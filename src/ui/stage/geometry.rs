@@ -74,7 +74,8 @@ impl Geometry {
 
     /// The way between a car and the track. It goes round any cars on the lines between.
     pub(super) fn approach(&self, parked: &Parked, floor: &Floor) -> Approach {
-        let (middle, track_row) = (centre(parked.area), floor.track.y);
+        let middle = centre(parked.area);
+        let track_row = floor.track.y;
         let column = Rect::new(
             middle.x,
             middle.y.min(track_row),

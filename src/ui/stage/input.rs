@@ -152,7 +152,8 @@ fn presence(scene: &Scene<'_>, route: Option<Route>, place: u32, id: TokenId) ->
 
 /// Whether the token under the cursor has already gone, though steps are still being spent on it.
 fn is_dealt_with(scene: &Scene<'_>, place: u32, id: TokenId) -> bool {
-    let (run, at) = (scene.run, &scene.at);
+    let run = scene.run;
+    let at = &scene.at;
     let Some(event) = at.event.filter(|event| event.place == place) else {
         return false;
     };

@@ -122,7 +122,8 @@ impl<'a> Planner<'a> {
     }
 
     fn fits_on_one_line(&self, phase: &PhaseRequirements, size: CarSize) -> bool {
-        let (requirements, size) = (self.scene.requirements, size_in(phase, size));
+        let requirements = self.scene.requirements;
+        let size = size_in(phase, size);
         let indent = if size.is_big() { indent_for(size) } else { 0 };
         if indent + requirements.scanned_in(phase.task).width(size) > self.room.width {
             return false;
@@ -158,7 +159,9 @@ impl<'a> Planner<'a> {
     }
 
     fn needs(&self, size: CarSize) -> Needs {
-        let (scene, surroundings, width) = (self.scene, self.surroundings, self.room.width);
+        let scene = self.scene;
+        let surroundings = self.surroundings;
+        let width = self.room.width;
         let beside = scene
             .requirements
             .phases()

@@ -179,7 +179,8 @@ pub(crate) struct Requirements {
 
 impl Requirements {
     pub fn of(run: &Run) -> Self {
-        let (terms, first_task) = (Terms::new(run, Detail::OnStage), run.task(0));
+        let terms = Terms::new(run, Detail::OnStage);
+        let first_task = run.task(0);
         let scanned = (0..).map_while(|place| run.token_at(first_task, place));
         let input = Labels::of(scanned.map(|id| terms.scanned(first_task, id)));
         let output = Labels::of(run.tree.order().iter().map(|&id| terms.symbol(id)));
@@ -210,7 +211,8 @@ impl Requirements {
 
     /// Enough for either of two runs, so that their stages are laid out alike.
     pub fn of_both(one: &Run, other: &Run) -> Self {
-        let (mut both, other) = (Self::of(one), Self::of(other));
+        let mut both = Self::of(one);
+        let other = Self::of(other);
         both.output.keep_the_longer(other.output);
         for theirs in other.phases {
             let Some(phase) = both
@@ -252,7 +254,8 @@ impl Requirements {
 
 /// The value that a phase ends with, or the expression that it has built. Only a very long one is shortened.
 pub(super) fn final_result(run: &Run, task: Task) -> Option<String> {
-    let (root, terms) = (run.tree.root()?, Terms::new(run, Detail::OnStage));
+    let root = run.tree.root()?;
+    let terms = Terms::new(run, Detail::OnStage);
     if task.builds().is_none() {
         return terms.value_of(root);
     }
@@ -264,7 +267,8 @@ pub(super) fn final_result(run: &Run, task: Task) -> Option<String> {
 }
 
 fn measure_phase(terms: Terms<'_>, phase: &Phase) -> PhaseRequirements {
-    let (run, task) = (terms.run, phase.task);
+    let run = terms.run;
+    let task = phase.task;
     let has_result = run.completes(phase) && !matches!(task, Task::Convert(_));
     let mut requirements = PhaseRequirements {
         task,
@@ -317,7 +321,8 @@ pub(super) fn is_piece(run: &Run, task: Task, node: NodeId) -> bool {
 }
 
 fn sum_labels(terms: Terms<'_>, task: Task, node: NodeId) -> Labels {
-    let (run, tree) = (terms.run, &terms.run.tree);
+    let run = terms.run;
+    let tree = &terms.run.tree;
     let mut labels: Vec<_> = tree
         .children(node)
         .map(|operand| terms.enclosed_slot(task, operand))
@@ -363,7 +368,8 @@ fn measure_tree(terms: Terms<'_>) -> TreeSize {
 }
 
 fn operators_used(run: &Run) -> Vec<TokenId> {
-    let (expression, mut used) = (&run.expression, Vec::new());
+    let expression = &run.expression;
+    let mut used = Vec::new();
     for id in (0..expression.count()).filter(|&id| matches!(expression.kind(id), Kind::Operator(_)))
     {
         if used

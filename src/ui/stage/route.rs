@@ -43,7 +43,8 @@ pub(crate) fn moves_a_car(run: &Run, step: usize) -> bool {
 
 impl Route {
     pub fn of(scene: &Scene<'_>) -> Option<Self> {
-        let (at, event) = (&scene.at, scene.at.event?);
+        let at = &scene.at;
+        let event = scene.at.event?;
         let input = Spot::Input(event.place);
         // With two stacks, an operator that would be output goes to be applied.
         let output = match scene.task {

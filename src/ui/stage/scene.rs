@@ -124,7 +124,8 @@ impl<'a> Scene<'a> {
 
     /// The label and paint of each item of a stack, from its top.
     pub fn items(&self, stack: Stack) -> Box<dyn Iterator<Item = (String, Paint)> + '_> {
-        let (run, at) = (self.run, &self.at);
+        let run = self.run;
+        let at = &self.at;
         if stack == Stack::Operators {
             return Box::new(
                 run.operators(at)

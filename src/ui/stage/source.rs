@@ -44,7 +44,8 @@ impl SourceLine<'_> {
         room: u16,
         marked: Option<RangeInclusive<TokenId>>,
     ) -> Option<Vec<Line<'static>>> {
-        let (expression, room) = (&self.0.run.expression, usize::from(room));
+        let expression = &self.0.run.expression;
+        let room = usize::from(room);
         if expression.count() as usize > room * MAX_LINES {
             return None;
         }
@@ -117,7 +118,8 @@ impl SourceLine<'_> {
     /// The space before a token, and the token.
     fn texts(&self, id: TokenId) -> [&str; 2] {
         let expression = &self.0.run.expression;
-        let (source, span) = (expression.source(), expression.span(id));
+        let source = expression.source();
+        let span = expression.span(id);
         let space = if id == 0 {
             ""
         } else {
@@ -219,7 +221,8 @@ fn with_brackets(
     mut last: TokenId,
 ) -> Option<RangeInclusive<TokenId>> {
     while last - first <= MAX_MARKED && last < expression.count() {
-        let (mut open, mut lacks_opening) = (0, false);
+        let mut open = 0;
+        let mut lacks_opening = false;
         for id in first..=last {
             match expression.kind(id) {
                 Kind::Open(_) => open += 1,

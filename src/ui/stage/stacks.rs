@@ -98,7 +98,8 @@ impl Placer<'_> {
 
     /// What stands over the top: the outline that a popped car leaves behind, or the car that a full stack refuses.
     fn car_above_top(&self, route: Route) -> Option<Car> {
-        let (scene, stack) = (self.scene, self.tower.stack);
+        let scene = self.scene;
+        let stack = self.tower.stack;
         let above = Spot::Stack(stack, self.depth());
         if route.to == above {
             return Some(self.token_car(scene.run.refused_push()?));
@@ -356,7 +357,8 @@ impl Placer<'_> {
 
 /// The number that an item on the stack will be compared by, if it has one.
 pub(super) fn precedence_on_stack(scene: &Scene<'_>, id: TokenId) -> Option<i32> {
-    let (expression, settings) = (&scene.run.expression, &scene.run.settings);
+    let expression = &scene.run.expression;
+    let settings = &scene.run.settings;
     let numbers = expression.precedences(id);
     let is_dual = settings.method() == Method::Dual;
     match expression.operator(id) {

@@ -182,7 +182,8 @@ proptest! {
                 prop_assert_eq!(seen(written, &Spot::Output) + count_stated(floor.output_title, &screen), written as usize, "{:?}", screen);
             }
             for &(tower, column) in &floor.towers {
-                let (depth, under_cars) = (scene.height(tower.stack).depth, Rect { y: column.bottom() - 1 - floor.title_rows, height: 1, ..column });
+                let depth = scene.height(tower.stack).depth;
+let under_cars = Rect { y: column.bottom() - 1 - floor.title_rows, height: 1, ..column };
                 let on_stack = seen(depth, &|level| Spot::Stack(tower.stack, level));
                 prop_assert_eq!(on_stack + count_stated(under_cars, &screen), depth as usize, "{:?}", screen);
             }

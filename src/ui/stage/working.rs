@@ -175,7 +175,8 @@ fn hidden_in(label: &str, scene: &Scene<'_>) -> String {
 
 /// The operator being applied, with its node.
 fn node_in_hand<'a>(scene: &Scene<'a>) -> Option<(NodeId, &'a Operator)> {
-    let (run, at) = (scene.run, &scene.at);
+    let run = scene.run;
+    let at = &scene.at;
     let next_token = run.tree.order().get(at.built as usize).copied();
     // With two stacks, an operator is popped a step before its operands are.
     let is_popped = scene.task.scans_infix() && at.written > at.built;

@@ -11,7 +11,8 @@ use crate::syntax::add_binding;
 
 impl Slideshow {
     pub fn bookmark(&self) -> Bookmark {
-        let (player, run) = (self.player(), self.visualizer.run());
+        let player = self.player();
+        let run = self.visualizer.run();
         let settings = &run.settings;
         let values = settings.values.iter();
         let wrong_rule = self.visualizer.staged().wrong_rule();

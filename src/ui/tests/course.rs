@@ -144,7 +144,8 @@ fn the_last_page_leads_to_a_round_on_that_skill_and_back() {
 
 #[test]
 fn every_built_in_question_can_be_answered_through_the_keys_and_earns_its_lesson_a_tick() {
-    let (mut listing, mut kinds) = (Vec::new(), Vec::new());
+    let mut listing = Vec::new();
+    let mut kinds = Vec::new();
     for (name, _) in BUILT_IN {
         let lesson = built_in(name).unwrap().clone();
         let mut driver = playing(lesson.clone(), (40, 20));
@@ -193,7 +194,8 @@ fn every_built_in_question_can_be_answered_through_the_keys_and_earns_its_lesson
 fn the_course_is_short_never_goes_long_without_a_question_and_skipping_earns_no_tick() {
     for key in ["Right", "Down", "PageDown"] {
         let mut driver = playing(built_in(BUILT_IN[0].0).unwrap().clone(), (80, 24));
-        let (mut presses, mut since_question) = (0, 0);
+        let mut presses = 0;
+        let mut since_question = 0;
         while !driver.text().contains("of 12 lessons") {
             driver.press(key);
             presses += 1;

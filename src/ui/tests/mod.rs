@@ -68,13 +68,11 @@ fn says(screen: &str, words: &str) -> bool {
             .collect::<String>()
             .replace(' ', "")
     };
-    let (words, mut parts) = (
-        words.replace(' ', ""),
-        (38..80)
-            .rev()
-            .map(|end| 0..end)
-            .chain((1..42).map(|start| start..80)),
-    );
+    let words = words.replace(' ', "");
+    let mut parts = (38..80)
+        .rev()
+        .map(|end| 0..end)
+        .chain((1..42).map(|start| start..80));
     parts.any(|columns| run_together(columns).contains(&words))
 }
 

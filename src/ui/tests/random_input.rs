@@ -34,7 +34,8 @@ fn survive(
     inputs: Vec<Input>,
     mut handle_and_draw: impl FnMut(Input, Instant, Size, Theme) -> Vec<Frame>,
 ) {
-    let (mut size, mut now) = (Size::new(80, 24), Instant::now());
+    let mut size = Size::new(80, 24);
+    let mut now = Instant::now();
     for (index, input) in inputs.into_iter().enumerate() {
         now += Duration::from_millis(160);
         size = if let Input::Resize(new) = input {

@@ -57,7 +57,8 @@ fn the_cursor_stays_over_its_car_after_wide_and_combining_tokens() {
 fn a_path_ends_on_the_car_that_moved_and_a_brace_names_what_it_completed() {
     let mut driver = Driver::new(EXAMPLE);
     let sight = driver.press("Right*10").shows("─ 2 ^ 5 ─").sight();
-    let (head, moved) = (sight.places_of("▼")[1], sight.car("^").area);
+    let head = sight.places_of("▼")[1];
+    let moved = sight.car("^").area;
     assert_eq!((head.x, head.y + 2), (moved.x + moved.width / 2, moved.y));
     let under_the_output = |symbol| {
         sight
@@ -126,7 +127,8 @@ fn conversion_to_prefix_is_the_mirror_image() {
         .sight();
     let usual = Driver::new("e / d - c * b + a").press("Right*3").sight();
     for label in ["a", "-", "/", "e"] {
-        let (one, other) = (usual.car(label).area, mirrored.car(label).area);
+        let one = usual.car(label).area;
+        let other = mirrored.car(label).area;
         assert_eq!((one.x, one.y), (80 - other.right(), other.y), "{label}");
     }
 }

@@ -81,7 +81,8 @@ fn every_listing_is_whole_with_its_present_line_marked() {
                     driver.text()
                 );
             }
-            let (present, sight) = (&lines[current.unwrap()], driver.sight());
+            let present = &lines[current.unwrap()];
+            let sight = driver.sight();
             let first_words: String = present.text.trim().chars().take(12).collect();
             assert!(
                 sight.reversed_beside(&first_words).contains(&first_words),
@@ -235,10 +236,8 @@ fn what_if_notes_a_comparison_that_goes_the_other_way() {
 
 #[test]
 fn what_if_says_where_an_unreversed_prefix_goes_wrong() {
-    let (to, wrong_rule) = (
-        Some(crate::machine::Target::Prefix),
-        Some(Mistake::PrefixUnreversed.into()),
-    );
+    let to = Some(crate::machine::Target::Prefix);
+    let wrong_rule = Some(Mistake::PrefixUnreversed.into());
     let mut driver = Driver::with(
         "a - b * c",
         Setup {

@@ -46,10 +46,8 @@ fn a_clicker_alone_plays_every_lesson_and_no_reason_is_cut_short() {
         .flat_map(|lesson| [(40, 20), (60, 16), (80, 24)].map(|size| (lesson, size)))
     {
         let lesson = built_in(name).unwrap().clone();
-        let (slides, mut driver) = (
-            lesson.slides.len(),
-            Driver::on(lesson, Setup::default(), Plan::default(), size),
-        );
+        let slides = lesson.slides.len();
+        let mut driver = Driver::on(lesson, Setup::default(), Plan::default(), size);
         while !driver.text().contains("Next ─") {
             if !driver.app.slideshow().shows_stage() {
                 driver.press("PageDown");
@@ -65,10 +63,9 @@ fn a_clicker_alone_plays_every_lesson_and_no_reason_is_cut_short() {
                 shown.visualizer.view() != Some(View::WhatIf)
                     || shown.visualizer.staged().what_if().is_some()
             );
-            let (reason, screen) = (
-                why_on_screen(shown.visualizer.run(), shown.visualizer.stepper().at()).plain(),
-                driver.text(),
-            );
+            let reason =
+                why_on_screen(shown.visualizer.run(), shown.visualizer.stepper().at()).plain();
+            let screen = driver.text();
             // On a small screen the reason gives way to a view or to the slide's note.
             let gives_way = shown.visualizer.view() == Some(View::WhatIf)
                 || driver.app.quiz().is_some()

@@ -48,10 +48,8 @@ fn headings(screen: &str) -> Vec<(usize, std::ops::Range<usize>)> {
                 rule = rule.replace(crossing, "──");
             }
             let cells: Vec<_> = rule.chars().collect();
-            let (first, last) = (
-                cells.iter().position(|&c| c == '─'),
-                cells.iter().rposition(|&c| c == '─'),
-            );
+            let first = cells.iter().position(|&c| c == '─');
+            let last = cells.iter().rposition(|&c| c == '─');
             found.push((index, first.unwrap()..last.unwrap() + 1));
         }
     }
@@ -110,7 +108,8 @@ fn exam_expressions() -> impl Strategy<Value = String> {
     let operand = prop_oneof![4 => "[A-Z]", 4 => "[1-9][0-9]{0,2}", 2 => "[k-m][xyz]{2,7}", 1 => "[k-m][xyz]{25,40}"];
     let term = (operand, "[-+*/]", any::<bool>());
     proptest::collection::vec(term, 13).prop_map(|terms| {
-        let (mut text, mut tokens) = ("7".to_owned(), 1);
+        let mut text = "7".to_owned();
+        let mut tokens = 1;
         for (operand, symbol, has_brackets) in terms {
             let (longer, added) = if has_brackets {
                 (format!("{operand}{symbol}({text})"), 4)

@@ -46,7 +46,8 @@ struct Plan {
 impl Plan {
     /// From the top: each part has a gap, a heading and its cars. The first has a brace too, and the second a track.
     fn rows(self) -> [u16; 10] {
-        let (cars, gap) = (rows_for(self.lines, self.size, 1), self.gap);
+        let cars = rows_for(self.lines, self.size, 1);
+        let gap = self.gap;
         [
             gap,
             1,
@@ -202,7 +203,8 @@ impl ByHandView<'_> {
             .collect();
         // The brace goes on under each line that the pair takes in.
         for line in inside.chunk_by(|(.., one), (.., next)| one.y == next.y) {
-            let ((first, _, left), (last, _, right)) = (line[0], line[line.len() - 1]);
+            let (first, _, left) = line[0];
+            let (last, _, right) = line[line.len() - 1];
             let mut sides = Borders::BOTTOM;
             sides.set(Borders::LEFT, *first == open);
             sides.set(Borders::RIGHT, *last == close);
@@ -274,7 +276,8 @@ impl ByHandView<'_> {
             size: plan.size,
             lane,
         };
-        let (pieces, results) = (self.hand.pieces.len(), self.hand.result.len());
+        let pieces = self.hand.pieces.len();
+        let results = self.hand.result.len();
         let result =
             shelves(third, 0).fill(results, 0, |place| self.result_car(place, step, plan.size));
         result.render(third, buffer);

@@ -84,7 +84,8 @@ impl MemoryView<'_> {
 
     /// The largest cells with which the stack is whole at its deepest.
     fn cells(&self, area: Size) -> Cells {
-        let (scene, settings) = (self.scene, &self.scene.run.settings);
+        let scene = self.scene;
+        let settings = &self.scene.run.settings;
         let measured = scene.requirements.phase(scene.task).of(self.stack());
         let label_columns = measured.longest_label.min(MAX_ITEM_WIDTH);
         let cells = |size: CarSize| Cells {
@@ -113,7 +114,8 @@ impl MemoryView<'_> {
 
     fn render_array(&self, cells: Cells, area: Rect, buffer: &mut Buffer) {
         let height = self.scene.height(self.stack());
-        let (depth, slots) = (height.depth as usize, height.slots as usize);
+        let depth = height.depth as usize;
+        let slots = height.slots as usize;
         // Neighbours share a wall, and each slot is wide enough for its index.
         let pitch = (cells.width() - 1).max(grouped(depth).len() as u16 + 1);
         let shown = visible(
@@ -229,7 +231,8 @@ impl MemoryView<'_> {
     }
 
     fn note(&self) -> Prose {
-        let (scene, settings) = (self.scene, &self.scene.run.settings);
+        let scene = self.scene;
+        let settings = &self.scene.run.settings;
         let slots = scene.height(self.stack()).slots as usize;
         let storage = match settings.stack {
             StackKind::Linked => "Each node points to the one below.".to_owned(),

@@ -51,7 +51,8 @@ impl Ranks<'_> {
 
     /// With whether it is within the bounds.
     pub fn rank_after(&self, id: TokenId) -> (i64, bool) {
-        let (run, expression) = (self.scene.run, &self.scene.run.expression);
+        let run = self.scene.run;
+        let expression = &self.scene.run.expression;
         let rank = match self.scene.start() {
             Side::Left => run.rank(id),
             Side::Right => run.rank(expression.count() - 1) - run.rank(id) + expression.rank(id),
@@ -97,10 +98,8 @@ impl Ranks<'_> {
 
     /// The rows of the cars, with those of their ranks.
     fn car_rows(&self, size: CarSize, columns: u16) -> u16 {
-        let (input, count) = (
-            &self.scene.requirements.input,
-            self.scene.run.expression.count() as usize,
-        );
+        let input = &self.scene.requirements.input;
+        let count = self.scene.run.expression.count() as usize;
         let lines = if input.is_cut_short() {
             1
         } else {
@@ -139,7 +138,8 @@ impl Ranks<'_> {
 
 impl Widget for Ranks<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
-        let (scene, size) = (self.scene, self.car_size(area.as_size()));
+        let scene = self.scene;
+        let size = self.car_size(area.as_size());
         let rows = [
             Constraint::Length(1),
             Constraint::Length(self.car_rows(size, area.width)),

@@ -84,7 +84,8 @@ impl TraceView<'_> {
     }
 
     fn columns(&self, area: Rect) -> Columns {
-        let (scene, by_symbol) = (self.scene, self.rows == Rows::Symbol);
+        let scene = self.scene;
+        let by_symbol = self.rows == Rows::Symbol;
         let has_actions = !by_symbol && area.width >= COLUMNS_FOR_ACTIONS;
         let step = if has_actions {
             grouped(scene.run.last_step()).len().max("Step".len()) as u16
@@ -166,7 +167,8 @@ impl TraceView<'_> {
     }
 
     fn cells(&self, row: usize, columns: &Columns) -> Cells {
-        let (scene, steps) = (self.scene, self.steps_of(row));
+        let scene = self.scene;
+        let steps = self.steps_of(row);
         let at = scene.run.position(*steps.end());
         let end = if self.rows == Rows::Symbol {
             "(end)"
@@ -193,10 +195,8 @@ impl TraceView<'_> {
                 .step
                 .saturating_sub(MAX_STEPS_OF_WORKING)
                 .max(*steps.start())..=at.step;
-            let (sums, room) = (
-                working(scene.terms, last_steps).unwrap_or_default(),
-                usize::from(columns.working),
-            );
+            let sums = working(scene.terms, last_steps).unwrap_or_default();
+            let room = usize::from(columns.working);
             cells.push(Text::from_iter(fold(
                 &clip_start(&sums, room * columns.max_lines),
                 room,
@@ -208,7 +208,8 @@ impl TraceView<'_> {
 
     fn stack_cells(&self, at: Position, columns: &Columns) -> Vec<Text<'static>> {
         let scene = Scene { at, ..*self.scene };
-        let (run, is_painted) = (scene.run, at.step == self.scene.at.step);
+        let run = scene.run;
+        let is_painted = at.step == self.scene.at.step;
         let Columns {
             stacks: [first, second],
             padding,

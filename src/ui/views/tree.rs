@@ -83,10 +83,8 @@ impl TreeView<'_> {
     /// The largest cars with which the tree is whole. The smallest may be too tall, but never too wide.
     fn largest_drawing(&self, area: Rect) -> Option<Drawing> {
         let requirements = self.scene.requirements;
-        let (tree, leaves) = (
-            requirements.tree,
-            requirements.tree.leaves.cars.max(1) as u16,
-        );
+        let tree = requirements.tree;
+        let leaves = requirements.tree.leaves.cars.max(1) as u16;
         if requirements.output.is_cut_short() {
             return None;
         }
@@ -202,7 +200,8 @@ impl Drawing {
         }
         let mut mark = None;
         for node in 0..nodes.grown() {
-            let (mut car, middle) = (nodes.car(node, self.size), self.middle_of(node, area));
+            let mut car = nodes.car(node, self.size);
+            let middle = self.middle_of(node, area);
             let kept = self.places[node as usize].width;
             if car.width() > kept {
                 car = car.no_wider_than(kept);

@@ -15,7 +15,8 @@ pub(super) struct TreeNodes<'a> {
 impl TreeNodes<'_> {
     /// How many nodes exist so far.
     pub fn grown(&self) -> NodeId {
-        let (tree, at) = (&self.scene.run.tree, &self.scene.at);
+        let tree = &self.scene.run.tree;
+        let at = &self.scene.at;
         tree.count().min(match self.scene.task {
             Task::Convert(_) => at.written,
             Task::Evaluate => tree.count(),
@@ -25,7 +26,8 @@ impl TreeNodes<'_> {
 
     /// The node that this step made or worked on.
     pub fn active(&self) -> Option<NodeId> {
-        let (scene, event) = (self.scene, self.scene.at.event?);
+        let scene = self.scene;
+        let event = self.scene.at.event?;
         match scene.task {
             Task::Convert(_) if event.action.writes() => scene.at.written.checked_sub(1),
             _ if event.action.is_evaluation() => Some(event.subject),

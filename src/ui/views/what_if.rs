@@ -141,7 +141,8 @@ impl<'a> WhatIfView<'a> {
 
     /// What the right run (0) or the mistaken one (1) has come to, once that is known.
     pub fn outcome(&self, which: usize) -> Option<String> {
-        let (run, at) = (self.scene.run, &self.scene.at);
+        let run = self.scene.run;
+        let at = &self.scene.at;
         let [converted, value] = &self.what_if.results[which];
         if at.step == run.last_step() && self.what_if.results[0][1].is_some() {
             return Some(

@@ -216,10 +216,8 @@ pub(super) fn open_pasted_lines(text: &str, shared: &mut Shared) -> Option<Effec
     let expressions = (0..lines.len())
         .filter_map(|place| Some(labels.take_off(line(place)?, line(place + 1)).to_owned()));
     let list = Lesson::list("Pasted lines".to_owned(), expressions.collect())?;
-    let (count, next) = (
-        list.slides.len(),
-        key_for(VISUALIZER, stepping_keys::Command::NextSlide),
-    );
+    let count = list.slides.len();
+    let next = key_for(VISUALIZER, stepping_keys::Command::NextSlide);
     shared.leave_expression().open_list(list);
     Some(Effect::tell(format!(
         "Each of the {count} pasted lines is a slide. {next} goes to the next."

@@ -65,7 +65,8 @@ fn score_of(lesson: &Lesson, progress: &Progress) -> Score {
         words: vec![state.into()],
     };
     if !marks.is_empty() {
-        let (right, all) = (progress.course.score(lesson), marks.len());
+        let right = progress.course.score(lesson);
+        let all = marks.len();
         score.figure = format!("{right}/{all}");
         score.amount = format!("{right} of {all}");
         score

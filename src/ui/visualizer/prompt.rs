@@ -56,7 +56,8 @@ impl Prompt {
     /// Lists each name with its value, and leaves the cursor at the first that has none.
     pub fn values(shared: &Shared) -> Effect {
         const MAX_NAMES: usize = 26;
-        let (run, mut seen) = (shared.slideshow.visualizer.run(), BTreeSet::new());
+        let run = shared.slideshow.visualizer.run();
+        let mut seen = BTreeSet::new();
         let names: Vec<_> = run
             .expression
             .names()

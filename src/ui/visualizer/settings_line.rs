@@ -14,7 +14,8 @@ const GAP: &str = "   ";
 
 /// As many settings as fit. One that stands on the stage, with its key, is not said again here.
 pub(super) fn settings_line(scene: &Scene<'_>, columns: u16) -> Line<'static> {
-    let (settings, requirements) = (&scene.run.settings, scene.requirements);
+    let settings = &scene.run.settings;
+    let requirements = scene.requirements;
     // Two stacks go straight to the value, whatever the target is.
     let target = if scene.task == Task::TwoStack(None) {
         Target::Value

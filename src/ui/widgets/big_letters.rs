@@ -116,7 +116,8 @@ pub(crate) struct BigWord<'a> {
 
 impl Widget for BigWord<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
-        let (columns, letter) = (pixel_columns(self.text, self.letters), self.letters.size());
+        let columns = pixel_columns(self.text, self.letters);
+        let letter = self.letters.size();
         let area = Rect {
             height: area.height.min(letter.height),
             ..area
@@ -133,7 +134,8 @@ impl Widget for BigWord<'_> {
                 .is_some_and(|column| column >> y & 1 == 1)
         };
         for cell in area.positions() {
-            let (left, top) = (2 * (cell.x - area.x), 2 * (cell.y - area.y));
+            let left = 2 * (cell.x - area.x);
+            let top = 2 * (cell.y - area.y);
             let quarters = [
                 (left, top, 1),
                 (left + 1, top, 2),

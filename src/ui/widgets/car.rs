@@ -87,7 +87,8 @@ impl Car {
 
     /// Where it stands when its middle is at `centre`.
     pub fn area_around(&self, centre: Position) -> Rect {
-        let (width, height) = (self.width(), self.rows());
+        let width = self.width();
+        let height = self.rows();
         Rect::new(
             centre.x.saturating_sub(width / 2),
             centre.y.saturating_sub(height / 2),

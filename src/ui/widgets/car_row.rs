@@ -66,7 +66,8 @@ pub(crate) fn tokens_as_written(text: &str, expression: &Expression) -> Tokens {
     let known: Vec<_> = (0..expression.count().min(MAX_TOKENS_KNOWN))
         .flat_map(spellings)
         .collect();
-    let (mut tokens, mut rest) = (Tokens::new(), text.trim_start());
+    let mut tokens = Tokens::new();
+    let mut rest = text.trim_start();
     while let Some(first) = rest.chars().next() {
         let longest = known
             .iter()

@@ -138,7 +138,8 @@ impl LineEdit {
 
     /// Draws the line, scrolled to its cursor, with the bytes of `fault` marked.
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, fault: Option<std::ops::Range<usize>>) {
-        let ((before, after), room) = (self.halves(), usize::from(area.width));
+        let (before, after) = self.halves();
+        let room = usize::from(area.width);
         let shown_before = clip_start(
             before,
             room.saturating_sub(1 + width(head(after, room / 4))),

@@ -19,7 +19,8 @@ pub(crate) fn wrap(prose: &Prose, theme: Theme, columns: usize) -> Vec<Line<'sta
 }
 
 fn wrap_line(prose: &Prose, theme: Theme, columns: usize) -> Vec<Line<'static>> {
-    let (mut lines, mut used) = (vec![Line::default()], 0);
+    let mut lines = vec![Line::default()];
+    let mut used = 0;
     for word in words(prose, theme, columns) {
         let spare_space = usize::from(word.last().is_some_and(|(text, _)| text.ends_with(' ')));
         let mut starts_line = used > 0
@@ -52,7 +53,8 @@ fn wrap_line(prose: &Prose, theme: Theme, columns: usize) -> Vec<Line<'static>> 
 }
 
 fn words(prose: &Prose, theme: Theme, columns: usize) -> Vec<Word> {
-    let (mut words, mut word) = (Vec::new(), Word::new());
+    let mut words = Vec::new();
+    let mut word = Word::new();
     for (ink, text) in prose.runs() {
         let text = theme.spell(text);
         let stays_whole = ink.is_code() && width(&text) < columns / 2;

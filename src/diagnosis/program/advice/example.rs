@@ -14,10 +14,8 @@ pub(super) fn read_in_its_place(source: &Source, from: Notation) -> Option<Chang
         let Some(example) = line.strings.iter().rfind(|it| is_example(line, it, from)) else {
             continue;
         };
-        let (before, after) = (
-            &line.code[..example.start],
-            line.code[example.end..].trim_end(),
-        );
+        let before = &line.code[..example.start];
+        let after = line.code[example.end..].trim_end();
         let lines = if language.is_like_c() {
             in_c(before, after)?
         } else {

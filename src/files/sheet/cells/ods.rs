@@ -20,7 +20,8 @@ pub(super) fn fill(
     name: &str,
     merges: &[Dimensions],
 ) -> Fallible<()> {
-    let (values, formulas) = (file.worksheet_range(name)?, file.worksheet_formula(name)?);
+    let values = file.worksheet_range(name)?;
+    let formulas = file.worksheet_formula(name)?;
     let (top, left) = formulas.start().unwrap_or_default();
     for (row, column, _) in formulas.used_cells() {
         grid.put(
@@ -129,7 +130,8 @@ impl Survey {
         if rows * columns == 1 {
             return Ok(());
         }
-        let (top, left) = (self.sheet.rows - self.sheet.row_copies, self.sheet.columns);
+        let top = self.sheet.rows - self.sheet.row_copies;
+        let left = self.sheet.columns;
         let place = |row: u64, column: u64| {
             let most = u64::from(u32::MAX);
             (row.min(most) as u32, column.min(most) as u32)

@@ -29,7 +29,8 @@ pub(super) fn fill(grid: &mut Grid, file: &mut Xlsx<Cursor<&[u8]>>, name: &str) 
 /// Fails if the list of a workbook's texts would pass the limit. Even an empty one takes room.
 pub(super) fn check_shared_strings(list: impl Read) -> Fallible<()> {
     let mut xml = quick_xml::Reader::from_reader(BufReader::new(list));
-    let (mut buffer, mut size) = (Vec::new(), 0);
+    let mut buffer = Vec::new();
+    let mut size = 0;
     loop {
         buffer.clear();
         match xml.read_event_into(&mut buffer)? {

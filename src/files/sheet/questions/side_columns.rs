@@ -70,7 +70,8 @@ pub(super) fn holds_marks_for(
 ///
 /// Gives too the columns that are kept only to stand for neighbours that cannot be told apart.
 pub(super) fn without_twins(body: &Body<'_>, columns: &[usize]) -> (Vec<usize>, Vec<usize>) {
-    let (mut kept, mut unclear) = (Vec::new(), Vec::new());
+    let mut kept = Vec::new();
+    let mut unclear = Vec::new();
     let are_twins =
         |&left: &usize, &right: &usize| body.header.cell(left) == body.header.cell(right);
     for twins in columns.chunk_by(are_twins) {

@@ -11,7 +11,8 @@ const MAX_WORDS: usize = 100;
 
 /// The longest runs of words that are not prose, and every span that starts and ends where an expression may.
 pub(super) fn runs_and_spans(text: &str, settings: &Settings) -> (Vec<String>, Vec<String>) {
-    let (mut runs, mut spans) = (Vec::new(), Vec::new());
+    let mut runs = Vec::new();
+    let mut spans = Vec::new();
     for line in one_clause_to_a_line(text).lines() {
         let words: Vec<_> = line.split_whitespace().collect();
         let prose = (0..words.len())
