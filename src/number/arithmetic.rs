@@ -28,7 +28,7 @@ impl Arithmetic {
         self.long_literal(text)
     }
 
-    /// One with a point, an exponent or many digits, or any literal as a float.
+    /// The value of a literal that has a point, an exponent or many digits, or that must be a float.
     fn long_literal(&mut self, text: &str) -> Computed {
         match self.numbers {
             Numbers::Float => float::finish(text.parse().unwrap_or(f64::NAN)),
@@ -84,8 +84,8 @@ impl Arithmetic {
 
     fn compute(&mut self, operation: Operation, left: &Value, right: &Value) -> Computed {
         let int = self.numbers == Numbers::Int;
-        let is_unit = || matches!(left.as_small(), Some(-1..=1));
-        if int && operation == Operation::Power && right.is_negative() && !is_unit() {
+        let is_unit = matches!(left.as_small(), Some(-1..=1));
+        if int && operation == Operation::Power && right.is_negative() && !is_unit {
             return Ok(Value::Small(0));
         }
         let operation = if int && operation == Operation::Divide {

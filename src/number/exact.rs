@@ -132,10 +132,22 @@ fn root(base: &RBig, degree: &UBig, budget: &mut Budget) -> Result<Option<RBig>,
     };
     let words = (base.numerator().bit_len() + base.denominator().bit_len()) as u64 / 64;
     budget.spend(words * words * degree as u64)?;
-    let whole_root =
-        |number: &UBig| Some(number.nth_root(degree)).filter(|root| root.pow(degree) == *number);
-    let parts = whole_root(&base.numerator().unsigned_abs()).zip(whole_root(base.denominator()));
-    Ok(parts.map(|(above, below)| RBig::from_parts(above.into(), below)))
+    let above = whole_root(&base.numerator().unsigned_abs(), degree);
+    let below = whole_root(base.denominator(), degree);
+    match (above, below) {
+        (Some(above), Some(below)) => Ok(Some(RBig::from_parts(above.into(), below))),
+        _ => Ok(None),
+    }
+}
+
+/// The root of a whole number, if that is whole too.
+fn whole_root(number: &UBig, degree: usize) -> Option<UBig> {
+    let root = number.nth_root(degree);
+    if root.pow(degree) == *number {
+        Some(root)
+    } else {
+        None
+    }
 }
 
 fn factorial(operand: &Value, budget: &mut Budget) -> Result<UBig, NumberError> {

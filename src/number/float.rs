@@ -3,12 +3,14 @@
 use super::{Computed, NumberError, Operation, Value};
 
 pub(super) fn finish(result: f64) -> Computed {
-    match result {
-        _ if result.is_nan() => Err(NumberError::NotReal),
-        _ if result.is_infinite() => Err(NumberError::NotFinite),
-        // Adding zero turns -0 into 0, which would otherwise print alike and compute differently.
-        _ => Ok(Value::float(result + 0.0)),
+    if result.is_nan() {
+        return Err(NumberError::NotReal);
     }
+    if result.is_infinite() {
+        return Err(NumberError::NotFinite);
+    }
+    // Adding zero turns -0 into 0, which would otherwise print alike and compute differently.
+    Ok(Value::float(result + 0.0))
 }
 
 /// An operand as a float, unless that would spoil the operation's result.

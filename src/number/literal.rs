@@ -7,9 +7,8 @@ use super::{Budget, Computed, MAX_DIGITS, NumberError, Value, exact};
 
 /// The exact value of a well-formed literal such as `-12.5e-3`.
 pub(super) fn exact(text: &str, budget: &mut Budget) -> Computed {
-    let (negative, text) = text
-        .strip_prefix('-')
-        .map_or((false, text), |rest| (true, rest));
+    let negative = text.starts_with('-');
+    let text = text.strip_prefix('-').unwrap_or(text);
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let all_digits = [whole, fraction].concat();

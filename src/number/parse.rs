@@ -26,5 +26,9 @@ fn signed_literal(text: &str, arithmetic: &mut Arithmetic) -> Option<Computed> {
     let is_literal = text.ends_with(|last: char| last.is_ascii_digit() || last == '.')
         && !text.starts_with('+')
         && text.parse::<f64>().is_ok();
-    is_literal.then(|| arithmetic.literal(text))
+    if is_literal {
+        Some(arithmetic.literal(text))
+    } else {
+        None
+    }
 }

@@ -20,7 +20,7 @@ pub(crate) fn as_truth(value: &Value) -> Option<bool> {
         .find(|&truth| value.cmp(&Value::truth(truth)).is_eq())
 }
 
-/// The two words, in one letter case.
+/// The words `true` and `false`, in one letter case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct TruthWords {
     yes: &'static str,
@@ -31,20 +31,14 @@ impl TruthWords {
     /// The words in the letter case of `word`, if that is one of them.
     pub fn like(word: &str) -> Option<Self> {
         truth_named(word)?;
-        Some(match word {
-            "TRUE" | "FALSE" => Self {
-                yes: "TRUE",
-                no: "FALSE",
-            },
-            _ if word.starts_with(char::is_uppercase) => Self {
-                yes: "True",
-                no: "False",
-            },
-            _ => Self {
-                yes: "true",
-                no: "false",
-            },
-        })
+        let (yes, no) = if word == "TRUE" || word == "FALSE" {
+            ("TRUE", "FALSE")
+        } else if word.starts_with(char::is_uppercase) {
+            ("True", "False")
+        } else {
+            ("true", "false")
+        };
+        Some(Self { yes, no })
     }
 
     /// `None` for any value other than 1 and 0.
