@@ -65,15 +65,18 @@ impl Expression {
     }
 
     pub fn well_formed(&self) -> Result<(), Error> {
-        self.error.map_or(Ok(()), Err)
+        match self.error {
+            Some(error) => Err(error),
+            None => Ok(()),
+        }
     }
 
-    /// The number of tokens.
     /// Whether it is well formed, and more than one operand.
     pub fn is_sound_with_operator(&self) -> bool {
         self.error.is_none() && self.operators().next().is_some()
     }
 
+    /// The number of tokens.
     pub fn count(&self) -> TokenId {
         self.tokens.len() as TokenId
     }
@@ -84,10 +87,11 @@ impl Expression {
 
     /// Where a token stands; one past the last token is the empty span at the end.
     pub fn span(&self, id: TokenId) -> Span {
-        let end = || self.tokens.last().map_or(0, |last| last.span.end as usize);
-        self.tokens
-            .get(id as usize)
-            .map_or_else(|| Span::new(end(), end()), |token| token.span)
+        if let Some(token) = self.tokens.get(id as usize) {
+            return token.span;
+        }
+        let end = self.tokens.last().map_or(0, |last| last.span.end as usize);
+        Span::new(end, end)
     }
 
     /// The operator that a token is, if it is one.
@@ -158,9 +162,10 @@ impl Expression {
     /// A token's text as it was typed, if that can be shown.
     pub fn as_typed(&self, id: TokenId) -> Option<&str> {
         let typed = &self.source[self.tokens[id as usize].span.range()];
-        Some(typed).filter(|_| {
-            !typed.is_empty() && !typed.contains(|c| is_invisible(c) || SYMBOL_FONT.contains(&c))
-        })
+        if typed.is_empty() || typed.contains(|c| is_invisible(c) || SYMBOL_FONT.contains(&c)) {
+            return None;
+        }
+        Some(typed)
     }
 
     /// How many operands a token takes.
@@ -222,8 +227,14 @@ impl Expression {
 
     /// The words that its truth values are printed as, if it has a `true` or a `false` with no value in `bindings`.
     pub fn truth_words(&self, bindings: &Bindings) -> Option<TruthWords> {
-        self.names()
-            .find_map(|name| TruthWords::like(&name).filter(|_| bindings.given(&name).is_none()))
+        for name in self.names() {
+            if let Some(words) = TruthWords::like(&name)
+                && bindings.given(&name).is_none()
+            {
+                return Some(words);
+            }
+        }
+        None
     }
 
     /// The tokens other than brackets, with a space between each two.
@@ -234,8 +245,6 @@ impl Expression {
 
     /// Whether it has an operator that computes nothing.
     pub fn has_bare_symbol(&self) -> bool {
-        let is_bare =
-            |computes| matches!(computes, Operation::BinarySymbol | Operation::UnarySymbol);
         // The table is short, and nearly always settles it.
         self.table
             .operators
@@ -268,4 +277,9 @@ impl Expression {
             _ => error.at,
         }
     }
+}
+
+/// Whether an operation stands for a symbol that computes nothing.
+fn is_bare(operation: Operation) -> bool {
+    matches!(operation, Operation::BinarySymbol | Operation::UnarySymbol)
 }

@@ -68,13 +68,14 @@ impl TomlError {
         struct Versioned {
             format: Option<Spanned<u32>>,
         }
-        let refuse = |error| Self::from_toml(text, &error);
-        if let Some(format) = toml::from_str::<Versioned>(text).map_err(refuse)?.format
+        let versioned: Versioned =
+            toml::from_str(text).map_err(|error| Self::from_toml(text, &error))?;
+        if let Some(format) = versioned.format
             && let Err(reason) = check_format(*format.get_ref())
         {
             return Err(Self::new(text, format.span(), reason));
         }
-        toml::from_str(text).map_err(refuse)
+        toml::from_str(text).map_err(|error| Self::from_toml(text, &error))
     }
 
     /// The parser's message in a teacher's words, with the likely cause where a word processor has been at the line.

@@ -92,11 +92,11 @@ fn misplaced(
     operand_due: bool,
     outside_brackets: bool,
 ) -> ErrorKind {
-    match (
-        id.checked_sub(1).map(|before| expression.kind(before)),
-        expression.kind(id),
-    ) {
-        _ if !operand_due => ErrorKind::MissingOperator,
+    if !operand_due {
+        return ErrorKind::MissingOperator;
+    }
+    let before = id.checked_sub(1).map(|before| expression.kind(before));
+    match (before, expression.kind(id)) {
         (Some(Kind::Open(_)), Kind::Close(_)) => ErrorKind::EmptyBrackets,
         (None, Kind::Close(_)) => ErrorKind::Unopened,
         (_, Kind::Comma) if outside_brackets => ErrorKind::StrayComma,

@@ -35,11 +35,15 @@ pub(crate) fn likely_fix(expression: &Expression) -> Option<Fix> {
             at: 0,
         });
     }
-    let other_notation = || sound_notation(expression).map(Fix::ReadAs);
-    match error.kind {
-        // `sin x` is sound prefix too, but nobody means it so.
-        ErrorKind::CallNeedsBrackets { .. } => rewrite(expression, error).or_else(other_notation),
-        _ => other_notation().or_else(|| rewrite(expression, error)),
+    // `sin x` is sound prefix too, but nobody means it so.
+    if matches!(error.kind, ErrorKind::CallNeedsBrackets { .. })
+        && let Some(fix) = rewrite(expression, error)
+    {
+        return Some(fix);
+    }
+    match sound_notation(expression) {
+        Some(notation) => Some(Fix::ReadAs(notation)),
+        None => rewrite(expression, error),
     }
 }
 
@@ -60,7 +64,10 @@ fn rewrite(expression: &Expression, first_fault: Error) -> Option<Fix> {
         text.replace_range(range, &replacement);
         repaired = read_expression(&text, expression.notation, &expression.table_choice());
     }
-    repaired.error.is_none().then_some(Fix::Rewrite {
+    if repaired.error.is_some() {
+        return None;
+    }
+    Some(Fix::Rewrite {
         text: repaired.source,
         at,
     })
@@ -68,19 +75,19 @@ fn rewrite(expression: &Expression, first_fault: Error) -> Option<Fix> {
 
 /// Another notation in which the text is well formed.
 pub(crate) fn sound_notation(expression: &Expression) -> Option<Notation> {
-    let is_sound = |notation| {
-        let other = read_expression(&expression.source, notation, &expression.table_choice());
-        // Cut into letters or digits, an unfinished `12+` would pass as postfix; two operators are better evidence.
-        let operators = other.operators().count();
-        let cut_digits = other.reading.operands == Operands::PerDigit;
-        let misread_comma = expression.notation == Notation::Infix && operators == 0;
-        other.error.is_none() && (operators > 1 || !cut_digits) && !misread_comma
-    };
     Notation::ALL
         .iter()
         .copied()
-        .filter(|&notation| notation != expression.notation)
-        .find(|&notation| is_sound(notation))
+        .find(|&notation| notation != expression.notation && is_sound_as(expression, notation))
+}
+
+fn is_sound_as(expression: &Expression, notation: Notation) -> bool {
+    let other = read_expression(&expression.source, notation, &expression.table_choice());
+    // Cut into letters or digits, an unfinished `12+` would pass as postfix; two operators are better evidence.
+    let operators = other.operators().count();
+    let cut_digits = other.reading.operands == Operands::PerDigit;
+    let misread_comma = expression.notation == Notation::Infix && operators == 0;
+    other.error.is_none() && (operators > 1 || !cut_digits) && !misread_comma
 }
 
 /// The bytes to replace, and what to put there.
@@ -117,9 +124,12 @@ pub(crate) fn edit(expression: &Expression, kind: ErrorKind, at: TokenId) -> Opt
         }
         ErrorKind::StrayComma => mend_comma(expression, at),
         ErrorKind::CallNeedsBrackets { function } if function + 1 < expression.count() => {
+            if !expression.kind(function + 1).is_operand() {
+                return None;
+            }
             let argument = expression.span(function + 1).range();
             let call = format!("({})", &expression.source[argument.clone()]);
-            (expression.kind(function + 1).is_operand()).then_some((here.end..argument.end, call))
+            Some((here.end..argument.end, call))
         }
         _ => None,
     }
@@ -131,13 +141,11 @@ pub(crate) fn misspelt_function(expression: &Expression, at: TokenId) -> Option<
     let called = expression.kind(at - 1) == Kind::Name
         && matches!(expression.kind(at), Kind::Open(_))
         && name.len() > 2;
-    closest(
-        &name,
-        Table::extended()
-            .functions()
-            .map(|function| function.symbol.as_str()),
-    )
-    .filter(|_| called)
+    if !called {
+        return None;
+    }
+    let functions = Table::extended().functions();
+    closest(&name, functions.map(|function| function.symbol.as_str()))
 }
 
 /// Whether the token where an operand is missing is a minus sign, which this table does not have.
@@ -148,23 +156,27 @@ pub(crate) fn lacks_sign(expression: &Expression, at: TokenId) -> bool {
 
 /// Whether what stands before the missing operand is written like `50%`.
 pub(crate) fn is_per_cent(expression: &Expression, at: TokenId) -> bool {
-    let touches_number = |id| {
-        expression.kind(id - 1) == Kind::Number
-            && expression.span(id - 1).end == expression.span(id).start
-    };
-    at >= 2
-        && expression.computes(at - 1) == Some(Operation::Remainder)
-        && expression.plain(at - 1) == "%"
-        && touches_number(at - 1)
+    if at < 2 {
+        return false;
+    }
+    let number = at - 2;
+    let sign = at - 1;
+    expression.computes(sign) == Some(Operation::Remainder)
+        && expression.plain(sign) == "%"
+        && expression.kind(number) == Kind::Number
+        && expression.span(number).end == expression.span(sign).start
 }
 
 /// Whether this name stands between two operands as a sign for times.
 fn means_times(expression: &Expression, at: TokenId) -> bool {
-    let next = (at + 1 < expression.count()).then(|| expression.kind(at + 1));
+    if at + 1 >= expression.count() {
+        return false;
+    }
+    let next = expression.kind(at + 1);
     match expression.plain(at).to_lowercase().as_str() {
         // In `2 x (a + b)` it may well be the name.
-        "x" => next.is_some_and(Kind::is_operand),
-        "times" => next.is_some_and(|next| next.is_operand() || matches!(next, Kind::Open(_))),
+        "x" => next.is_operand(),
+        "times" => next.is_operand() || matches!(next, Kind::Open(_)),
         _ => false,
     }
 }
@@ -173,14 +185,15 @@ fn means_times(expression: &Expression, at: TokenId) -> bool {
 fn looks_like_product(expression: &Expression, at: TokenId) -> bool {
     let left = expression.plain(at - 1);
     let right = expression.plain(at);
-    let is_letter = |name: &str| name.chars().count() == 1 && name != "_";
     let next_starts_operand =
         at + 1 < expression.count() && expression.tokens[at as usize + 1].role.starts_operand();
+    // In LaTeX, braces hold an argument.
+    if right == "{" && expression.source.contains('\\') {
+        return false;
+    }
     match (expression.kind(at - 1), expression.kind(at)) {
         // `2 1/2` is a mixed number, and `x 2` may be anything.
         (Kind::Number | Kind::Name, Kind::Number) => false,
-        // In LaTeX, braces hold an argument.
-        _ if right == "{" && expression.source.contains('\\') => false,
         // `f(x)` and `avg(x)` are calls.
         (Kind::Name, Kind::Open(_)) => {
             (is_letter(&left) && !"fgh".contains(&*left)) || left == "pi"
@@ -195,6 +208,10 @@ fn looks_like_product(expression: &Expression, at: TokenId) -> bool {
         }
         _ => true,
     }
+}
+
+fn is_letter(name: &str) -> bool {
+    name.chars().count() == 1 && name != "_"
 }
 
 fn join_operands(expression: &Expression, at: TokenId) -> Option<Edit> {
@@ -229,45 +246,47 @@ fn join_operands(expression: &Expression, at: TokenId) -> Option<Edit> {
     {
         return Some((gap.start..gap.end + 1, times.clone()));
     }
-    let spaced = !gap.is_empty() || multiply.is_word();
-    looks_like_product(expression, at).then(|| {
-        (
-            gap,
-            if spaced {
-                format!(" {times} ")
-            } else {
-                times.clone()
-            },
-        )
-    })
+    if !looks_like_product(expression, at) {
+        return None;
+    }
+    if gap.is_empty() && !multiply.is_word() {
+        Some((gap, times.clone()))
+    } else {
+        Some((gap, format!(" {times} ")))
+    }
 }
 
 /// `=<` for `<=`, and `=>` for `>=`.
 fn turn_comparison(expression: &Expression, at: TokenId) -> Option<Edit> {
-    let before = at.checked_sub(1).filter(|_| at < expression.count())?;
+    if at == 0 || at >= expression.count() {
+        return None;
+    }
+    let before = at - 1;
     let both = expression.span(before).start as usize..expression.span(at).end as usize;
     // Between names, `=>` may as well mean "implies".
-    let has_number = || (0..expression.count()).any(|id| expression.kind(id) == Kind::Number);
+    let has_number = (0..expression.count()).any(|id| expression.kind(id) == Kind::Number);
     match &expression.source[both.clone()] {
         "=<" => Some((both, "<=".to_owned())),
-        "=>" if has_number() => Some((both, ">=".to_owned())),
+        "=>" if has_number => Some((both, ">=".to_owned())),
         _ => None,
     }
 }
 
-/// Only one that dangles at the end of the expression or of a bracket. Two operators together, as in `7 // 2`, may be
-/// a single one from another language, and to drop either would be a guess.
+/// Drops an operator that dangles at the end of the expression or of a bracket. Two operators together, as in
+/// `7 // 2`, may be a single one from another language, and to drop either would be a guess.
 fn drop_spare_operator(expression: &Expression, at: TokenId) -> Option<Edit> {
-    let role = |id: TokenId| expression.tokens.get(id as usize).map(|token| token.role);
     let spare = at.checked_sub(1)?;
-    let follows_operand = matches!(
-        role(spare.checked_sub(1)?),
-        Some(Role::Operand | Role::Closes | Role::Trailing)
-    );
-    let dangles = role(spare) == Some(Role::Binary)
-        && follows_operand
-        && matches!(role(at), None | Some(Role::Closes));
-    dangles.then(|| (with_space_before(expression, spare), String::new()))
+    let before = role_at(expression, spare.checked_sub(1)?);
+    let follows_operand = matches!(before, Some(Role::Operand | Role::Closes | Role::Trailing));
+    let is_last = matches!(role_at(expression, at), None | Some(Role::Closes));
+    if role_at(expression, spare) == Some(Role::Binary) && follows_operand && is_last {
+        return Some((with_space_before(expression, spare), String::new()));
+    }
+    None
+}
+
+fn role_at(expression: &Expression, id: TokenId) -> Option<Role> {
+    expression.tokens.get(id as usize).map(|token| token.role)
 }
 
 /// `6 : 2` and `\frac{6}{2}`, with the table's own sign for division.
@@ -279,7 +298,10 @@ fn write_division(expression: &Expression, at: TokenId) -> Option<Edit> {
         let colon = expression.span(at).range();
         let is_even = expression.source[..colon.start].ends_with(' ')
             == expression.source[colon.end..].starts_with(' ');
-        return is_even.then(|| (colon, divide.clone()));
+        if !is_even {
+            return None;
+        }
+        return Some((colon, divide.clone()));
     }
     let text = &expression.source[start..];
     let arguments = [r"\frac", r"\dfrac", r"\tfrac"]
@@ -287,13 +309,6 @@ fn write_division(expression: &Expression, at: TokenId) -> Option<Edit> {
         .find_map(|command| text.strip_prefix(command))?;
     let (above, rest) = braced(arguments)?;
     let (below, rest) = braced(rest)?;
-    let enclosed = |part: &str| {
-        if part.chars().all(|c| c.is_alphanumeric() || c == '.') {
-            part.to_owned()
-        } else {
-            format!("({part})")
-        }
-    };
     let quotient = format!("{} {divide} {}", enclosed(above), enclosed(below));
     let is_whole = at == 0 && rest.trim_matches([' ', '$']).is_empty();
     Some((
@@ -304,6 +319,15 @@ fn write_division(expression: &Expression, at: TokenId) -> Option<Edit> {
             format!("({quotient})")
         },
     ))
+}
+
+/// A part of a fraction, in brackets unless it is a single operand.
+fn enclosed(part: &str) -> String {
+    if part.chars().all(|c| c.is_alphanumeric() || c == '.') {
+        part.to_owned()
+    } else {
+        format!("({part})")
+    }
 }
 
 /// What is inside the braces at the start of `text`, and what follows them.
@@ -339,11 +363,14 @@ fn with_space_before(expression: &Expression, id: TokenId) -> Range<usize> {
 
 /// `1,000` has a thousands separator, and `2,5` a decimal comma.
 fn mend_comma(expression: &Expression, at: TokenId) -> Option<Edit> {
-    let is_number = |id: TokenId| id < expression.count() && expression.kind(id) == Kind::Number;
-    if !is_number(at.checked_sub(1)?) || !is_number(at + 1) {
+    if at == 0 || !is_number(expression, at - 1) || !is_number(expression, at + 1) {
         return None;
     }
     let thousands = is_thousands(expression, at - 1, at + 1);
     let gap = expression.span(at - 1).end as usize..expression.span(at + 1).start as usize;
     Some((gap, if thousands { "" } else { "." }.to_owned()))
+}
+
+fn is_number(expression: &Expression, id: TokenId) -> bool {
+    id < expression.count() && expression.kind(id) == Kind::Number
 }

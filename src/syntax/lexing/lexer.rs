@@ -78,10 +78,9 @@ impl Lexer<'_> {
 
     #[cold]
     fn peek_beyond_ascii(&self, at: usize) -> Option<(char, usize)> {
-        let counts = |typed| typed == SOFT_HYPHEN || !is_invisible(typed);
         let (offset, typed) = self.text[at..]
             .char_indices()
-            .find(|&(_, typed)| counts(typed))?;
+            .find(|&(_, typed)| typed == SOFT_HYPHEN || !is_invisible(typed))?;
         let start = at + offset;
         Some((
             fold_after(&self.text[..start], typed),
@@ -168,16 +167,19 @@ impl Lexer<'_> {
             },
             '$' if self.reading.lenient && encloses_command(self.text, self.at) => self.at = end,
             SOFT_HYPHEN => self.soft_hyphen(end),
-            _ if starts_name(first) => self.word(end),
+            letter if starts_name(letter) => self.word(end),
             _ => self.symbol(first, end),
         }
     }
 
-    /// Between two operands it is a minus, and anywhere else it is nothing.
+    /// Takes a soft hyphen. Between two operands it is a minus, and anywhere else it is nothing.
     fn soft_hyphen(&mut self, first_end: usize) {
         let end = self.many(first_end, |c| c == SOFT_HYPHEN || c == ' ');
+        if self.operand_due || !self.operand_starts(end) {
+            self.at = end;
+            return;
+        }
         match self.table.id_of(Operation::Subtract) {
-            _ if self.operand_due || !self.operand_starts(end) => self.at = end,
             Some(minus) => self.operator(minus, first_end),
             None => self.push(Kind::Unknown, first_end, false),
         }
@@ -197,10 +199,13 @@ impl Lexer<'_> {
 
     /// In postfix and prefix, a `-` that starts a word and touches a digit belongs to the number.
     fn is_sign(&self, end: usize) -> bool {
-        let ends_word = |last: &Token| {
-            (last.span.end as usize) < self.at || (self.reading.lenient && last.role == Role::Opens)
+        let starts_word = match self.tokens.last() {
+            Some(last) => {
+                (last.span.end as usize) < self.at
+                    || (self.reading.lenient && last.role == Role::Opens)
+            }
+            None => true,
         };
-        let starts_word = self.tokens.last().is_none_or(ends_word);
         !self.reading.minus_as_operator && starts_word && self.number_starts(end)
     }
 
@@ -284,11 +289,14 @@ impl Lexer<'_> {
     }
 
     fn meaning(&self, spelling: &Spelling) -> Option<OperatorId> {
-        match (self.infix, self.operand_due) {
-            (false, _) => spelling.polish,
-            // An operator in the wrong place is still that operator, so the error can say what is missing.
-            (true, true) => spelling.before_operand.or(spelling.after_operand),
-            (true, false) => spelling.after_operand.or(spelling.before_operand),
+        if !self.infix {
+            return spelling.polish;
+        }
+        // An operator in the wrong place is still that operator, so the error can say what is missing.
+        if self.operand_due {
+            spelling.before_operand.or(spelling.after_operand)
+        } else {
+            spelling.after_operand.or(spelling.before_operand)
         }
     }
 
@@ -331,13 +339,10 @@ impl Lexer<'_> {
 
     /// `\cdot` is not the start of `\cdots`.
     fn cuts_command_short(&self, first: char, end: usize) -> bool {
-        let is_letter = |at: usize| {
-            self.text
-                .as_bytes()
-                .get(at)
-                .is_some_and(u8::is_ascii_alphabetic)
-        };
-        first == '\\' && is_letter(end - 1) && is_letter(end)
+        let bytes = self.text.as_bytes();
+        first == '\\'
+            && bytes[end - 1].is_ascii_alphabetic()
+            && bytes.get(end).is_some_and(u8::is_ascii_alphabetic)
     }
 
     /// Whether this `**` is two multiplications, which it is unless the table itself writes powers that way.
@@ -349,21 +354,20 @@ impl Lexer<'_> {
 
     /// Reads `x⁻²` as `x ^ - 2`, with a `^` that takes up no text.
     fn superscript(&mut self, first: char) -> bool {
-        let id_of = |computes| self.table.id_of(computes).map(Kind::Operator);
         let after_sign = self
             .one(self.at, |c| matches!(c, '⁻' | '⁺'))
             .unwrap_or(self.at);
         let end = self.many(after_sign, |c| lower_superscript(c).is_some_and(is_digit));
+        if !self.infix || end == after_sign {
+            return false;
+        }
+        let power = self.table.id_of(Operation::Power).map(Kind::Operator);
         let sign = if first == '⁻' {
-            id_of(Operation::Negate)
+            self.table.id_of(Operation::Negate).map(Kind::Operator)
         } else {
             Some(Kind::UnaryPlus)
         };
-        let (Some(power), Some(sign), true) = (
-            id_of(Operation::Power),
-            sign,
-            self.infix && end > after_sign,
-        ) else {
+        let (Some(power), Some(sign)) = (power, sign) else {
             return false;
         };
         self.has_superscript = true;

@@ -33,11 +33,20 @@ pub(crate) fn fold(typed: char) -> char {
         }
         // The invisible "times" and "plus" of equation editors separate operands; dropping them would join two names.
         '\u{2062}'..='\u{2064}' => ' ',
-        _ if typed.is_whitespace() => ' ',
-        _ if SYMBOL_FONT.contains(&typed) => from_symbol_font(typed),
         // The Arabic decimal point.
         '\u{66b}' => '.',
-        _ => from_other_digit(typed).unwrap_or(typed),
+        _ => fold_by_kind(typed),
+    }
+}
+
+/// The plain form of any kind of space, of a character of the Symbol font, or of another script's digit.
+fn fold_by_kind(typed: char) -> char {
+    if typed.is_whitespace() {
+        ' '
+    } else if SYMBOL_FONT.contains(&typed) {
+        from_symbol_font(typed)
+    } else {
+        from_other_digit(typed).unwrap_or(typed)
     }
 }
 

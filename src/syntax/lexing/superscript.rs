@@ -3,9 +3,8 @@
 //! The lexer reads `2²` as `2 ^ 2`. Where a neighbour would then take the base or the exponent for itself, brackets that
 //! take up no text are put round the power.
 
-use crate::syntax::Fixity;
 use crate::syntax::token::{Bracket, Kind, Role, Span, Token};
-use crate::syntax::{Operator, Table};
+use crate::syntax::{Fixity, Operator, Table};
 
 pub(crate) fn bracket_superscripts(tokens: &mut Vec<Token>, table: &Table) {
     let mut opened_before = vec![0; tokens.len()];
@@ -16,28 +15,19 @@ pub(crate) fn bracket_superscripts(tokens: &mut Vec<Token>, table: &Table) {
         exponent,
     } in powers(tokens, table)
     {
-        let operator_at = |place: usize| tokens.get(place).and_then(|token| operator(token, table));
-        let Some(power) = operator_at(symbol) else {
+        let Some(power) = operator_at(tokens, symbol, table) else {
             continue;
         };
-        let left = base
-            .checked_sub(1)
-            .and_then(operator_at)
-            .filter(|left| left.is_infix());
-        let right = operator_at(exponent + 1).filter(|right| !right.leads());
-        let loses_base = left.is_some_and(|left| left.wins_against(power));
-        let loses_exponent = right.is_some_and(|right| !power.wins_against(right));
+        let left = operator_before(tokens, base, table);
+        let right = operator_at(tokens, exponent + 1, table);
+        let loses_base = left.is_some_and(|left| left.is_infix() && left.wins_against(power));
+        let loses_exponent =
+            right.is_some_and(|right| !right.leads() && !power.wins_against(right));
         if loses_base || loses_exponent {
             opened_before[base] += 1;
             closed_after[exponent] = true;
         }
     }
-    let bracket = |kind, role, at| Token {
-        span: Span { start: at, end: at },
-        kind,
-        role,
-        computes: None,
-    };
     for (place, token) in std::mem::take(tokens).into_iter().enumerate() {
         for _ in 0..opened_before[place] {
             tokens.push(bracket(
@@ -57,6 +47,16 @@ pub(crate) fn bracket_superscripts(tokens: &mut Vec<Token>, table: &Table) {
     }
 }
 
+/// A bracket that takes up no text.
+fn bracket(kind: Kind, role: Role, at: u32) -> Token {
+    Token {
+        span: Span { start: at, end: at },
+        kind,
+        role,
+        computes: None,
+    }
+}
+
 /// The places of a superscript's tokens.
 struct Power {
     /// The first token of the base.
@@ -73,12 +73,6 @@ fn powers(tokens: &[Token], table: &Table) -> Vec<Power> {
     let mut open_groups = Vec::new();
     let mut waiting_symbol = None;
     for (place, token) in tokens.iter().enumerate() {
-        let follows_function = || {
-            let before = place
-                .checked_sub(1)
-                .and_then(|before| operator(&tokens[before], table));
-            before.is_some_and(|before| before.fixity == Fixity::Call)
-        };
         match token.role {
             Role::Binary if token.span.range().is_empty() => waiting_symbol = Some(place),
             Role::Operand => match waiting_symbol.take() {
@@ -89,7 +83,11 @@ fn powers(tokens: &[Token], table: &Table) -> Vec<Power> {
                 }),
                 None => base = place,
             },
-            Role::Opens => open_groups.push(if follows_function() { place - 1 } else { place }),
+            Role::Opens => {
+                let before = operator_before(tokens, place, table);
+                let is_call = before.is_some_and(|before| before.fixity == Fixity::Call);
+                open_groups.push(if is_call { place - 1 } else { place });
+            }
             Role::Closes => base = open_groups.pop().unwrap_or(place),
             _ => {}
         }
@@ -97,8 +95,12 @@ fn powers(tokens: &[Token], table: &Table) -> Vec<Power> {
     powers
 }
 
-fn operator<'a>(token: &Token, table: &'a Table) -> Option<&'a Operator> {
-    match token.kind {
+fn operator_before<'a>(tokens: &[Token], place: usize, table: &'a Table) -> Option<&'a Operator> {
+    operator_at(tokens, place.checked_sub(1)?, table)
+}
+
+fn operator_at<'a>(tokens: &[Token], place: usize, table: &'a Table) -> Option<&'a Operator> {
+    match tokens.get(place)?.kind {
         Kind::Operator(id) => Some(&table.operators[usize::from(id)]),
         _ => None,
     }

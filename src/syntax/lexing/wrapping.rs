@@ -51,32 +51,46 @@ impl<'a> Wrapping<'a> {
 
 /// The text before a last `#`, `.`, `=` or `= ?`, and that marker.
 fn split_end_marker<'a>(text: &'a str, table: &Table) -> (&'a str, Option<&'a str>) {
-    let trim =
-        |text: &'a str| text.trim_end_matches(|c: char| c.is_whitespace() || is_invisible(c));
-    let strip = |text: &'a str, marker: char| trim(text).strip_suffix(|c| fold(c) == marker);
-    let text = trim(text);
-    let before_query = strip(text, '?');
+    let text = trim_end(text);
+    match before_end_marker(text, table) {
+        Some(before) => (trim_end(before), Some(&text[before.len()..])),
+        None => (text, None),
+    }
+}
+
+fn before_end_marker<'a>(text: &'a str, table: &Table) -> Option<&'a str> {
+    let before_query = strip_marker(text, '?');
     // The `=` of `<=` or `!=` is part of an operator, but `4!=?` asks for a factorial.
     let operator_starts = if before_query.is_some() {
         "<>="
     } else {
         "<>=!"
     };
-    let before_equals = strip(before_query.unwrap_or(text), '=')
-        .filter(|before| !before.ends_with(|c| operator_starts.contains(fold(c))));
-    let before_other = |marker| strip(text, marker).filter(|_| !table.has_symbol_with(marker));
-    match before_equals
-        .or_else(|| before_other('#'))
-        .or_else(|| before_other('.'))
+    if let Some(before) = strip_marker(before_query.unwrap_or(text), '=')
+        && !before.ends_with(|c| operator_starts.contains(fold(c)))
     {
-        Some(before) => (trim(before), Some(&text[before.len()..])),
-        None => (text, None),
+        return Some(before);
     }
+    for marker in ['#', '.'] {
+        if let Some(before) = strip_marker(text, marker)
+            && !table.has_symbol_with(marker)
+        {
+            return Some(before);
+        }
+    }
+    None
+}
+
+fn strip_marker(text: &str, marker: char) -> Option<&str> {
+    trim_end(text).strip_suffix(|c| fold(c) == marker)
+}
+
+fn trim_end(text: &str) -> &str {
+    text.trim_end_matches(|c: char| c.is_whitespace() || is_invisible(c))
 }
 
 /// Whether the `$` at `at` opens or closes a formula of one command, as in `2, 3, $\uparrow$`.
 pub(crate) fn encloses_command(text: &str, at: usize) -> bool {
-    let is_letter = |c: char| c.is_ascii_alphabetic();
     let opens = text[at..]
         .strip_prefix(r"$\")
         .is_some_and(|name| name.trim_start_matches(is_letter).starts_with('$'));
@@ -96,7 +110,13 @@ pub(crate) fn idle_latex(text: &str, table: &Table) -> Option<usize> {
     let is_function = name != "sqrt" && table.functions().any(|function| function.symbol == name);
     if LAYOUT_COMMANDS.contains(&command) {
         Some(command.len())
+    } else if is_function || matches!(command, r"\{" | r"\}" | r"\pi") {
+        Some(1)
     } else {
-        (is_function || matches!(command, r"\{" | r"\}" | r"\pi")).then_some(1)
+        None
     }
+}
+
+fn is_letter(c: char) -> bool {
+    c.is_ascii_alphabetic()
 }

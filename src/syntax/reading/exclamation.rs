@@ -69,7 +69,8 @@ fn is_exclamation(expression: &Expression, id: TokenId) -> bool {
         && expression.symbol(id) == "!"
 }
 
-fn is_truth(expression: &Expression, id: TokenId) -> bool {
+/// Whether a token is `true` or `false`, or an operator that gives one of them.
+pub(super) fn is_truth(expression: &Expression, id: TokenId) -> bool {
     match expression.computes(id) {
         Some(operation) => operation.gives_truth(),
         None => truth_named(&expression.plain(id)).is_some(),

@@ -55,11 +55,9 @@ impl Labels {
     /// The expression on a line. `next` matters only if the line is in doubt.
     pub fn take_off<'a>(&mut self, line: &'a str, next: Option<&str>) -> &'a str {
         let number = label_number(line);
-        let list_goes_on = || {
-            next.and_then(label_number)
-                .is_some_and(|next| next.checked_sub(1) == number)
-        };
-        let keeps_it = number.is_some() && self.is_in_doubt(line) && !list_goes_on();
+        let next_number = next.and_then(label_number);
+        let list_goes_on = next_number.is_some_and(|next| next.checked_sub(1) == number);
+        let keeps_it = number.is_some() && self.is_in_doubt(line) && !list_goes_on;
         self.is_in_numbered_list = number.is_some() && !keeps_it;
         if keeps_it { line } else { without_label(line) }
     }

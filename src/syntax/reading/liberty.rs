@@ -46,70 +46,71 @@ pub(crate) fn is_read_plainly(expression: &Expression) -> bool {
         && !has_range(expression)
 }
 
-/// Each once, in the order met.
+/// The liberties that were taken with an expression, each listed once.
 pub(crate) fn liberties(expression: &Expression) -> Vec<Liberty> {
     let reading = expression.reading;
     let source = expression.source();
     let is_polish = expression.notation != Notation::Infix;
     let wrapping = Wrapping::of(source, &expression.table);
-    let switches = [
-        (reading.minus_as_operator, Liberty::MinusAsOperator),
-        (reading.stars_as_power, Liberty::StarsAsPower),
-        (reading.words_as_names, Liberty::WordsAsNames),
-        (
-            reading.operands == Operands::PerLetter,
-            Liberty::OperandPerLetter,
-        ),
-        (
-            reading.operands == Operands::PerDigit,
-            Liberty::OperandPerDigit,
-        ),
-        (
-            reading.lenient && (wrapping.is_formula || source.contains('\\')),
-            Liberty::Latex,
-        ),
-        (
-            reading.lenient
-                && is_polish
-                && source.contains(['(', '[', '{'])
-                && !expression.has_brackets(),
-            Liberty::DroppedBrackets,
-        ),
-        (
-            source.contains(|c| SYMBOL_FONT.contains(&c)),
-            Liberty::SymbolFont,
-        ),
-        (assigns_or_compares(expression), Liberty::EqualsAsAssignment),
-        (has_range(expression), Liberty::ComparisonsInTurn),
-        (has_per_cent(expression), Liberty::PerCentAsRemainder),
-    ];
-    let mut taken: Vec<_> = switches
-        .into_iter()
-        .filter(|(is_on, _)| *is_on)
-        .map(|(_, liberty)| liberty)
-        .collect();
+    let mut taken = Vec::new();
+    if reading.minus_as_operator {
+        taken.push(Liberty::MinusAsOperator);
+    }
+    if reading.stars_as_power {
+        taken.push(Liberty::StarsAsPower);
+    }
+    if reading.words_as_names {
+        taken.push(Liberty::WordsAsNames);
+    }
+    match reading.operands {
+        Operands::Whole => {}
+        Operands::PerLetter => taken.push(Liberty::OperandPerLetter),
+        Operands::PerDigit => taken.push(Liberty::OperandPerDigit),
+    }
+    if reading.lenient && (wrapping.is_formula || source.contains('\\')) {
+        taken.push(Liberty::Latex);
+    }
+    if reading.lenient
+        && is_polish
+        && source.contains(['(', '[', '{'])
+        && !expression.has_brackets()
+    {
+        taken.push(Liberty::DroppedBrackets);
+    }
+    if source.contains(|c| SYMBOL_FONT.contains(&c)) {
+        taken.push(Liberty::SymbolFont);
+    }
+    if assigns_or_compares(expression) {
+        taken.push(Liberty::EqualsAsAssignment);
+    }
+    if has_range(expression) {
+        taken.push(Liberty::ComparisonsInTurn);
+    }
+    if has_per_cent(expression) {
+        taken.push(Liberty::PerCentAsRemainder);
+    }
     for liberty in (0..expression.count()).filter_map(|id| in_operator(expression, id)) {
         if !taken.contains(&liberty) {
             taken.push(liberty);
         }
     }
-    taken.extend(
-        wrapping
-            .end_marker
-            .filter(|_| reading.unwraps())
-            .map(|marker| Liberty::EndMarker(marker.to_owned())),
-    );
+    if reading.unwraps()
+        && let Some(marker) = wrapping.end_marker
+    {
+        taken.push(Liberty::EndMarker(marker.to_owned()));
+    }
     taken
 }
 
 /// Whether it is like `50 + 10% - 5`, which is well formed only because the `-` can be a sign.
 fn has_per_cent(expression: &Expression) -> bool {
-    let is_sign = |id| {
-        expression.computes(id) == Some(Operation::Negate) || expression.kind(id) == Kind::UnaryPlus
-    };
     expression.notation == Notation::Infix
         && expression.source.contains('%')
-        && (0..expression.count()).any(|id| is_sign(id) && is_per_cent(expression, id))
+        && (0..expression.count()).any(|id| is_sign(expression, id) && is_per_cent(expression, id))
+}
+
+fn is_sign(expression: &Expression, id: TokenId) -> bool {
+    expression.computes(id) == Some(Operation::Negate) || expression.kind(id) == Kind::UnaryPlus
 }
 
 /// Whether it is like `5 < x < 10`, where one comparison takes the result of another of the same precedence.
@@ -150,14 +151,10 @@ fn has_range(expression: &Expression) -> bool {
 fn in_operator(expression: &Expression, id: TokenId) -> Option<Liberty> {
     let operator = expression.operator(id)?;
     let typed = expression.plain(id);
-    let stand_in = || Liberty::StandIn {
-        typed: typed.to_string(),
-        read_as: expression.lexeme(id).into_owned(),
-    };
     if expression.bytes(id) == SOFT_HYPHEN.to_string().as_bytes() {
         Some(Liberty::SoftHyphen)
     } else if operator.computes == Operation::Not && typed == "!" && expression.lexeme(id) != "!" {
-        Some(stand_in())
+        Some(stand_in(expression, id))
     } else if is_wedge(expression, id)
         && expression
             .table
@@ -172,9 +169,17 @@ fn in_operator(expression: &Expression, id: TokenId) -> Option<Liberty> {
     } else if !expression.reading.lenient || typed.starts_with('\\') {
         None
     } else if is_stand_in(&typed, operator.computes) && expression.lexeme(id) != typed {
-        Some(stand_in())
+        Some(stand_in(expression, id))
+    } else if expression.table.is_built_in && is_own_operator(operator) {
+        Some(Liberty::OwnOperator(typed.into_owned()))
     } else {
-        (expression.table.is_built_in && is_own_operator(operator))
-            .then(|| Liberty::OwnOperator(typed.into_owned()))
+        None
+    }
+}
+
+fn stand_in(expression: &Expression, id: TokenId) -> Liberty {
+    Liberty::StandIn {
+        typed: expression.plain(id).into_owned(),
+        read_as: expression.lexeme(id).into_owned(),
     }
 }

@@ -1,19 +1,26 @@
 //! Readings that are well formed, but are not what the writer is likely to have meant.
 
-use crate::number::{Operation, truth_named};
+use super::exclamation::is_truth;
+use crate::number::Operation;
 use crate::syntax::tables::course_spellings::{WEDGES, is_own_operator};
 use crate::syntax::{Expression, Kind, Notation, TokenId};
 
 /// A wedge is a power only among arithmetic, with no comparison, truth value or other logic.
 pub(super) fn takes_logic_for_a_power(expression: &Expression) -> bool {
-    let tokens = || 0..expression.count();
-    let is_power =
-        |id| expression.computes(id) == Some(Operation::Power) && is_wedge(expression, id);
-    let is_logic = |id| match expression.computes(id) {
-        Some(operation) => operation.gives_truth(),
-        None => truth_named(&expression.plain(id)).is_some(),
-    };
-    let is_arithmetic = |id| match expression.computes(id) {
+    let mut has_wedge_as_power = false;
+    let mut has_logic = false;
+    let mut has_arithmetic = false;
+    for id in 0..expression.count() {
+        has_wedge_as_power |=
+            expression.computes(id) == Some(Operation::Power) && is_wedge(expression, id);
+        has_logic |= is_truth(expression, id);
+        has_arithmetic |= is_arithmetic(expression, id);
+    }
+    has_wedge_as_power && (has_logic || assigns_only_inside(expression) || !has_arithmetic)
+}
+
+fn is_arithmetic(expression: &Expression, id: TokenId) -> bool {
+    match expression.computes(id) {
         // Logic writes "not" as `~` or `!`, too.
         Some(Operation::Negate | Operation::Factorial | Operation::Assign) => false,
         Some(_) => !is_wedge(expression, id),
@@ -21,11 +28,7 @@ pub(super) fn takes_logic_for_a_power(expression: &Expression) -> bool {
             expression.kind(id) == Kind::Number
                 && !matches!(expression.plain(id).trim_start_matches('-'), "0" | "1")
         }
-    };
-    tokens().any(is_power)
-        && (tokens().any(is_logic)
-            || assigns_only_inside(expression)
-            || !tokens().any(is_arithmetic))
+    }
 }
 
 pub(crate) fn is_wedge(expression: &Expression, id: TokenId) -> bool {
@@ -67,16 +70,30 @@ fn assigns_only_inside(expression: &Expression) -> bool {
 /// `not -x` is well formed as a name less `x`. It is taken so only if it is spaced like a subtraction, and nothing
 /// is compared.
 pub(super) fn takes_not_for_a_name(expression: &Expression) -> bool {
-    let is_not_before_sign = |id: TokenId| {
-        let is_spaced = |id| expression.span(id).end < expression.span(id + 1).start;
-        expression.kind(id) == Kind::Name
-            && expression.bytes(id).eq_ignore_ascii_case(b"not")
-            && matches!(
-                expression.computes(id + 1),
-                Some(Operation::Subtract | Operation::Add | Operation::Factorial)
-            )
-            && ((is_spaced(id) && !is_spaced(id + 1))
-                || expression.operators().any(|it| it.computes.gives_truth()))
-    };
-    expression.notation == Notation::Infix && (0..expression.count()).any(is_not_before_sign)
+    expression.notation == Notation::Infix
+        && (0..expression.count()).any(|id| is_not_before_sign(expression, id))
+}
+
+fn is_not_before_sign(expression: &Expression, id: TokenId) -> bool {
+    let is_not =
+        expression.kind(id) == Kind::Name && expression.bytes(id).eq_ignore_ascii_case(b"not");
+    if !is_not {
+        return false;
+    }
+    let next = expression.computes(id + 1);
+    if !matches!(
+        next,
+        Some(Operation::Subtract | Operation::Add | Operation::Factorial)
+    ) {
+        return false;
+    }
+    let is_spaced_as_sign = has_space_after(expression, id) && !has_space_after(expression, id + 1);
+    is_spaced_as_sign
+        || expression
+            .operators()
+            .any(|operator| operator.computes.gives_truth())
+}
+
+fn has_space_after(expression: &Expression, id: TokenId) -> bool {
+    expression.span(id).end < expression.span(id + 1).start
 }

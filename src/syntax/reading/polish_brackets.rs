@@ -12,6 +12,9 @@ pub(crate) fn brackets_hold_subexpressions(expression: &Expression) -> bool {
     let mut height = 0;
     let mut open: Vec<(TokenId, usize)> = Vec::new();
     for id in expression.scan(direction) {
+        if expression.kind(id) == Kind::Semicolon {
+            continue;
+        }
         match expression.role(id, direction) {
             Role::Opens => open.push((id, height)),
             Role::Closes => match open.pop() {
@@ -19,7 +22,6 @@ pub(crate) fn brackets_hold_subexpressions(expression: &Expression) -> bool {
                     if height == floor + 1 && are_a_pair(expression, opener, id) => {}
                 _ => return false,
             },
-            _ if expression.kind(id) == Kind::Semicolon => {}
             _ => {
                 let floor = open.last().map_or(0, |&(_, floor)| floor);
                 if height < floor + expression.arity(id) {

@@ -6,10 +6,9 @@ use super::likelihood::{
     assigns_or_compares, hides_a_comparison, takes_logic_for_a_power, takes_not_for_a_name,
 };
 use super::polish_brackets::brackets_hold_subexpressions;
-use super::ways::readings_that_matter;
+use super::ways::{Operands, readings_that_matter};
 use crate::number::Operation;
 use crate::syntax::faults::check::check;
-use crate::syntax::faults::error::Error;
 use crate::syntax::lexing::lexer::lex;
 use crate::syntax::lexing::spelling::fold;
 use crate::syntax::lexing::wrapping::Wrapping;
@@ -62,25 +61,31 @@ fn read_strictly(expression: &mut Expression, choice: &TableChoice) {
 
 /// An assignment such as `x = 0 AND y > 1`, read as the comparison that it could as well be.
 pub(crate) fn read_as_comparison(expression: &Expression) -> Option<Expression> {
-    let table = with_equals_sign(&expression.table).filter(|_| assigns_or_compares(expression))?;
+    if !assigns_or_compares(expression) {
+        return None;
+    }
+    let table = with_equals_sign(&expression.table)?;
     let mut comparison = expression.clone();
-    try_reading(&mut comparison, &table, expression.reading).then_some(comparison)
+    if try_reading(&mut comparison, &table, expression.reading) {
+        Some(comparison)
+    } else {
+        None
+    }
 }
 
 /// The table for reading an answer to `asked`: a wedge in the answer means what `asked` has a use for.
 pub(crate) fn table_for_answer(asked: &Expression, answer: &str) -> Arc<Table> {
-    let is_used = |meaning: &Operation| {
-        asked
-            .operators()
-            .any(|operator| operator.computes.ordinary() == *meaning)
-    };
-    let meaning = [Operation::And, Operation::Power]
-        .into_iter()
-        .find(is_used)
-        .filter(|_| has_wedge(answer));
-    meaning
-        .and_then(|meaning| with_wedge(&asked.table, meaning))
-        .unwrap_or_else(|| asked.table.clone())
+    if has_wedge(answer) {
+        for meaning in [Operation::And, Operation::Power] {
+            if asked
+                .operators()
+                .any(|operator| operator.computes.ordinary() == meaning)
+            {
+                return with_wedge(&asked.table, meaning).unwrap_or_else(|| asked.table.clone());
+            }
+        }
+    }
+    asked.table.clone()
 }
 
 /// A text under the usual reading, even if that is malformed and another is not.
@@ -104,7 +109,7 @@ pub(crate) fn every_reading(text: &str, notation: Notation, table: &Arc<Table>) 
         (table, Reading::default()),
         (&widened(table, text), Reading::lenient()),
     ] {
-        for reading in readings_that_matter(text, table, usual, true) {
+        for reading in readings_that_matter(text, table, usual, Operands::PerDigit) {
             cut_into_tokens(&mut expression, table, reading);
             expression.error = check(&mut expression).err();
             all.push(expression.clone());
@@ -168,8 +173,13 @@ pub(crate) fn choose_reading(expression: &mut Expression, table: &Arc<Table>, us
             .chars()
             .map(fold)
             .any(|c| c.is_whitespace() || c == ',');
+        let finest_cut = if has_gaps {
+            Operands::PerLetter
+        } else {
+            Operands::PerDigit
+        };
         let mut furthest = 0;
-        for reading in readings_that_matter(&expression.source, table, usual, !has_gaps) {
+        for reading in readings_that_matter(&expression.source, table, usual, finest_cut) {
             try_reading(expression, table, reading);
             if expression.error.is_none() {
                 return;
@@ -248,20 +258,19 @@ fn lenient_tables(expression: &Expression, choice: &TableChoice) -> Vec<Arc<Tabl
 }
 
 fn explains_better(lenient: &Expression, best: &Expression) -> bool {
-    let is_leftover = |it: &Expression| {
-        matches!(
-            it.error,
-            Some(Error {
-                kind: ErrorKind::Leftover { .. },
-                ..
-            })
-        )
-    };
-    match lenient.error {
-        // A text that is nothing but a marker is not empty.
-        Some(error) if error.kind == ErrorKind::Empty => false,
-        // Words that are taken for names are all left over at the end, which is far but tells nothing.
-        _ if is_leftover(best) => lenient.operators().count() > best.operators().count(),
-        _ => bytes_before_fault(lenient) > bytes_before_fault(best),
+    // A text that is nothing but a marker is not empty.
+    if lenient
+        .error
+        .is_some_and(|error| error.kind == ErrorKind::Empty)
+    {
+        return false;
     }
+    // Words that are taken for names are all left over at the end, which is far but tells nothing.
+    if best
+        .error
+        .is_some_and(|error| matches!(error.kind, ErrorKind::Leftover { .. }))
+    {
+        return lenient.operators().count() > best.operators().count();
+    }
+    bytes_before_fault(lenient) > bytes_before_fault(best)
 }

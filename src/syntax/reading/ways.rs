@@ -49,53 +49,45 @@ pub(crate) fn readings_that_matter(
     text: &str,
     table: &Table,
     usual: Reading,
-    may_cut_numbers: bool,
+    finest_cut: Operands,
 ) -> Vec<Reading> {
     let plain_text = plain(text);
-    let positions = |matters: bool| {
-        if matters {
-            vec![false, true]
-        } else {
-            vec![false]
-        }
-    };
     let has_word = table.words.iter().any(|word| text.contains(&word.text));
     let mut cuts = vec![Operands::Whole, Operands::PerLetter];
-    if may_cut_numbers {
+    if finest_cut == Operands::PerDigit {
         cuts.push(Operands::PerDigit);
     }
     let word_switch = positions(has_word);
     let star_switch = positions(plain_text.matches('*').count() > 1);
     let minus_switch = positions(plain_text.contains('-'));
+    let may_keep_ending = usual.lenient && text.trim_end().ends_with(|c| fold(c) == '=');
     let mut readings = Vec::new();
     for operands in cuts {
-        for &words_as_names in &word_switch {
-            for &stars_as_power in &star_switch {
-                for &minus_as_operator in &minus_switch {
-                    readings.push(Reading {
+        for &words_as_names in word_switch {
+            for &stars_as_power in star_switch {
+                for &minus_as_operator in minus_switch {
+                    let reading = Reading {
                         minus_as_operator,
                         stars_as_power,
                         words_as_names,
                         operands,
                         ..usual
-                    });
+                    };
+                    readings.push(reading);
+                    if may_keep_ending {
+                        readings.push(Reading {
+                            keeps_ending: true,
+                            ..reading
+                        });
+                    }
                 }
             }
         }
     }
-    if usual.lenient && text.trim_end().ends_with(|c| fold(c) == '=') {
-        readings = readings
-            .into_iter()
-            .flat_map(|it| {
-                [
-                    it,
-                    Reading {
-                        keeps_ending: true,
-                        ..it
-                    },
-                ]
-            })
-            .collect();
-    }
     readings
+}
+
+/// The positions in which a switch is tried: off, and also on if it matters.
+fn positions(matters: bool) -> &'static [bool] {
+    if matters { &[false, true] } else { &[false] }
 }

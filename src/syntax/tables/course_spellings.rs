@@ -76,10 +76,15 @@ const STAND_INS: &[Alias] = &[
 /// `table` with the spellings that `text` uses and the table lacks. It is the same table if there are none.
 pub(crate) fn widened(table: &Arc<Table>, text: &str) -> Arc<Table> {
     let text = plain(text);
-    let is_new = |alias: &&Alias| {
-        text.contains(alias.0) && !table.aliases.contains(alias) && table.find(alias.1).is_some()
-    };
-    let stand_ins: Vec<_> = STAND_INS.iter().filter(is_new).collect();
+    let mut stand_ins = Vec::new();
+    for alias @ (spelling, computes) in STAND_INS {
+        if text.contains(spelling)
+            && !table.aliases.contains(alias)
+            && table.find(*computes).is_some()
+        {
+            stand_ins.push(alias);
+        }
+    }
     let own_operators = own_operators_in(&text, table);
     if stand_ins.is_empty() && own_operators.is_empty() {
         return table.clone();
@@ -92,7 +97,9 @@ pub(crate) fn widened(table: &Arc<Table>, text: &str) -> Arc<Table> {
 
 /// `table` with `=` for equality, and so with no assignment. `None` if it has nothing to change.
 pub(crate) fn with_equals_sign(table: &Table) -> Option<Arc<Table>> {
-    table.find(Assign).filter(|_| table.is_built_in)?;
+    if !table.is_built_in || table.find(Assign).is_none() {
+        return None;
+    }
     let operators = table
         .operators
         .iter()
@@ -180,9 +187,8 @@ fn own_operators_in(text: &str, table: &Table) -> Vec<Operator> {
             ));
         }
     }
-    if let Some(factorial) = table
-        .find(Factorial)
-        .filter(|_| words.contains(FACTORIAL_WORD))
+    if words.contains(FACTORIAL_WORD)
+        && let Some(factorial) = table.find(Factorial)
     {
         found.push(Operator {
             polish: FACTORIAL_WORD.to_owned(),
@@ -200,7 +206,6 @@ fn own_operators_in(text: &str, table: &Table) -> Vec<Operator> {
 
 /// The word `not` binds just more tightly than `and`. Any operator that has that precedence moves up to make room.
 fn loosen_word_not(operators: &mut [Operator]) {
-    let is_word_not = |operator: &Operator| operator.computes == Not && operator.is_word();
     let Some(and) = operators.iter().find(|operator| operator.computes == And) else {
         return;
     };
@@ -217,6 +222,10 @@ fn loosen_word_not(operators: &mut [Operator]) {
             operator.stack += 1;
         }
     }
+}
+
+fn is_word_not(operator: &Operator) -> bool {
+    operator.computes == Not && operator.is_word()
 }
 
 fn rebuilt(table: &Table, operators: Vec<Operator>, aliases: Vec<&Alias>) -> Table {

@@ -41,8 +41,9 @@ pub(super) fn definition(text: &str, name: &str) -> String {
 }
 
 fn pairs(keys: &toml::Table) -> Vec<String> {
-    let pair = |(key, value)| format!("{key}={}", inline(value));
-    keys.iter().map(pair).collect()
+    keys.iter()
+        .map(|(key, value)| format!("{key}={}", inline(value)))
+        .collect()
 }
 
 fn inline(value: &Value) -> String {

@@ -23,7 +23,7 @@ pub(crate) struct Table {
     pub close: Precedences,
     /// Whether its author gave input and stack numbers, so that the dual method is the one to show.
     pub prefers_dual: bool,
-    /// Whether it is ours, and not a course's. Only then may an expression bring operators of its own.
+    /// Whether the table is built in, and not a course's. Only then may an expression bring operators of its own.
     pub(crate) is_built_in: bool,
     /// For a course's own table, its file on one line.
     pub(super) definition: String,
@@ -148,27 +148,22 @@ impl Table {
 
     /// The place of the operator, not the function, that computes this.
     pub(crate) fn id_of(&self, computes: Operation) -> Option<OperatorId> {
-        let is_it =
-            |operator: &Operator| operator.computes == computes && operator.fixity != Fixity::Call;
-        self.operators
-            .iter()
-            .position(is_it)
-            .map(|id| id as OperatorId)
+        let place = self.operators.iter().position(|operator| {
+            operator.computes == computes && operator.fixity != Fixity::Call
+        })?;
+        Some(place as OperatorId)
     }
 
     /// Whether the end of `left` and the start of `right`, with no space between, could be read as one symbol.
     pub fn runs_together(&self, left: &str, right: &str) -> bool {
-        let seam: String = left
-            .chars()
-            .next_back()
-            .into_iter()
-            .chain(right.chars().next())
-            .collect();
-        !left.is_empty()
-            && self
-                .symbols
-                .iter()
-                .any(|spelling| spelling.text.contains(&*plain(&seam)))
+        let Some(last) = left.chars().next_back() else {
+            return false;
+        };
+        let mut seam = String::from(last);
+        seam.extend(right.chars().next());
+        self.symbols
+            .iter()
+            .any(|spelling| spelling.text.contains(&*plain(&seam)))
     }
 
     pub fn has_symbol_with(&self, character: char) -> bool {

@@ -36,28 +36,6 @@ pub(crate) const ALIASES: [Alias; 8] = [
 
 pub(crate) fn spellings(operators: &[Operator], aliases: &[Alias]) -> Vec<Spelling> {
     let mut all: Vec<Spelling> = Vec::new();
-    let mut add = |text: &str, id: usize, in_infix: bool| {
-        let text = plain(text);
-        let place = all
-            .iter()
-            .position(|known| known.text == text)
-            .unwrap_or_else(|| {
-                let first = text.chars().next().unwrap_or_default();
-                all.push(Spelling {
-                    text: text.into_owned(),
-                    first,
-                    ..Spelling::default()
-                });
-                all.len() - 1
-            });
-        let spelling = &mut all[place];
-        let slot = match in_infix {
-            false => &mut spelling.polish,
-            true if operators[id].leads() => &mut spelling.before_operand,
-            true => &mut spelling.after_operand,
-        };
-        slot.get_or_insert(id as OperatorId);
-    };
     // The first meaning given to a slot stays, so a table's own spellings go in before any that are merely allowed.
     // Among those, words go first: in postfix, `not` is the word itself before it is a way to write `!`.
     let (words, symbols): (Vec<_>, Vec<_>) = operators
@@ -65,20 +43,48 @@ pub(crate) fn spellings(operators: &[Operator], aliases: &[Alias]) -> Vec<Spelli
         .enumerate()
         .partition(|(_, operator)| operator.is_word());
     for (id, operator) in words.into_iter().chain(symbols) {
-        add(&operator.symbol, id, true);
-        add(&operator.polish, id, false);
+        add_in_infix(&mut all, &operator.symbol, id, operator);
+        add_in_polish(&mut all, &operator.polish, id);
     }
     for (id, operator) in operators.iter().enumerate() {
-        let aliases = aliases
-            .iter()
-            .filter(|(_, computes)| *computes == operator.computes);
-        for &(alias, _) in aliases.filter(|_| operator.fixity != Fixity::Call) {
-            add(alias, id, false);
+        for &(alias, computes) in aliases {
+            if computes != operator.computes || operator.fixity == Fixity::Call {
+                continue;
+            }
+            add_in_polish(&mut all, alias, id);
             if !is_name(alias) {
-                add(alias, id, true);
+                add_in_infix(&mut all, alias, id, operator);
             }
         }
-        add(&operator.symbol, id, false);
+        add_in_polish(&mut all, &operator.symbol, id);
     }
     all
+}
+
+fn add_in_infix(all: &mut Vec<Spelling>, text: &str, id: usize, operator: &Operator) {
+    let spelling = find_or_add(all, text);
+    let slot = if operator.leads() {
+        &mut spelling.before_operand
+    } else {
+        &mut spelling.after_operand
+    };
+    slot.get_or_insert(id as OperatorId);
+}
+
+fn add_in_polish(all: &mut Vec<Spelling>, text: &str, id: usize) {
+    find_or_add(all, text)
+        .polish
+        .get_or_insert(id as OperatorId);
+}
+
+fn find_or_add<'a>(all: &'a mut Vec<Spelling>, text: &str) -> &'a mut Spelling {
+    let text = plain(text);
+    if let Some(place) = all.iter().position(|known| known.text == text) {
+        return &mut all[place];
+    }
+    all.push_mut(Spelling {
+        first: text.chars().next().unwrap_or_default(),
+        text: text.into_owned(),
+        ..Spelling::default()
+    })
 }
