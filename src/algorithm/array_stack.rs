@@ -44,7 +44,6 @@ impl<T> ArrayStack<T> {
 }
 
 impl<T> Stack<T> for ArrayStack<T> {
-    // A call would cost more than the push itself.
     fn push(&mut self, item: T) -> Result<Pushed, ErrorKind> {
         let pushed = if self.items.len() < self.slots as usize {
             Pushed::AtOnce

@@ -59,12 +59,17 @@ impl<'a> Calculator<'a> {
     }
 
     pub(super) fn operand(&mut self, token: TokenId) -> Result<Slot, ErrorKind> {
-        match self.expression.kind(token) {
-            Kind::Open(_) | Kind::Close(_) => Err(ErrorKind::NeedlessBracket),
-            _ if self.values == Values::Ignored => Ok(None),
-            Kind::Number => known(self.arithmetic.literal(&self.expression.plain(token))),
-            _ => self.name(token),
+        let kind = self.expression.kind(token);
+        if kind.is_bracket() {
+            return Err(ErrorKind::NeedlessBracket);
         }
+        if self.values == Values::Ignored {
+            return Ok(None);
+        }
+        if kind == Kind::Number {
+            return known(self.arithmetic.literal(&self.expression.plain(token)));
+        }
+        self.name(token)
     }
 
     fn name(&mut self, token: TokenId) -> Result<Slot, ErrorKind> {
@@ -86,8 +91,10 @@ impl<'a> Calculator<'a> {
     }
 
     pub(super) fn unary(&mut self, operation: Operation, operand: Slot) -> Result<Slot, ErrorKind> {
+        if operation == Operation::UnarySymbol && self.values != Values::Required {
+            return Ok(None);
+        }
         match operand {
-            _ if operation == Operation::UnarySymbol && self.values != Values::Required => Ok(None),
             Some(operand) => known(self.arithmetic.unary(operation, &operand)),
             None => Ok(None),
         }
@@ -99,17 +106,17 @@ impl<'a> Calculator<'a> {
         left: &Slot,
         right: &Slot,
     ) -> Result<Slot, ErrorKind> {
-        match (left, right) {
-            _ if operation == Operation::Assign => Ok(self.assign(right)),
-            _ if operation == Operation::BinarySymbol && self.values != Values::Required => {
-                Ok(None)
-            }
-            (Some(left), Some(right)) => {
-                let operation = (self.rules.operation)(operation, self.asked);
-                known(self.arithmetic.binary(operation, left, right))
-            }
-            _ => Ok(None),
+        if operation == Operation::Assign {
+            return Ok(self.assign(right));
         }
+        if operation == Operation::BinarySymbol && self.values != Values::Required {
+            return Ok(None);
+        }
+        let (Some(left), Some(right)) = (left, right) else {
+            return Ok(None);
+        };
+        let operation = (self.rules.operation)(operation, self.asked);
+        known(self.arithmetic.binary(operation, left, right))
     }
 
     fn assign(&mut self, value: &Slot) -> Slot {

@@ -78,9 +78,10 @@ impl<'a> Yard<'a> {
             self.scanned = token;
             self.has_popped = false;
         }
-        self.observer
-            .as_mut()
-            .map_or(Ok(()), |observer| observer.scans(token))
+        match &mut self.observer {
+            Some(observer) => observer.scans(token),
+            None => Ok(()),
+        }
     }
 
     pub fn output(&mut self, token: TokenId) -> Progress {
@@ -150,8 +151,9 @@ impl<'a> Yard<'a> {
     }
 
     fn report(&mut self, action: Action, token: TokenId) -> Progress {
-        self.observer
-            .as_mut()
-            .map_or(Ok(()), |observer| observer.acts(action, token))
+        match &mut self.observer {
+            Some(observer) => observer.acts(action, token),
+            None => Ok(()),
+        }
     }
 }

@@ -11,7 +11,7 @@ use crate::algorithm::{
     Calculator, Evaluator, Side, Slot, Stack, Storage, Unobserved, Values, Yard, convert, evaluate,
 };
 use crate::number::{Bindings, Value, as_truth};
-use crate::syntax::{Direction, Error, ErrorKind, Expression, Kind, Notation, TokenId};
+use crate::syntax::{Direction, Error, ErrorKind, Expression, Notation, TokenId};
 
 pub(crate) struct Batch {
     settings: Settings,
@@ -189,11 +189,14 @@ pub(super) fn scanning_order(expression: &Expression) -> impl Iterator<Item = To
     } else {
         Direction::FromLeft
     };
-    let is_final_semicolon =
-        |token| token + 1 == expression.count() && expression.kind(token) == Kind::Semicolon;
+    let final_semicolon = if expression.ends_with_semicolon() {
+        Some(expression.count() - 1)
+    } else {
+        None
+    };
     expression
         .scan(direction)
-        .filter(move |&token| !is_final_semicolon(token))
+        .filter(move |&token| Some(token) != final_semicolon)
 }
 
 /// The conversion's output as text. Prefix is output from its last token to its first.

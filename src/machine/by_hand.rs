@@ -91,11 +91,14 @@ impl ByHand {
 
     pub fn step(&self, step: usize) -> HandStep {
         let count = self.operations.len();
-        match step {
-            0 => HandStep::Start,
-            _ if step <= count => HandStep::Bracket(self.operations[step - 1]),
-            _ if step <= 2 * count => HandStep::Move(self.operations[step - count - 1]),
-            _ => HandStep::Drop,
+        if step == 0 {
+            HandStep::Start
+        } else if step <= count {
+            HandStep::Bracket(self.operations[step - 1])
+        } else if step <= 2 * count {
+            HandStep::Move(self.operations[step - count - 1])
+        } else {
+            HandStep::Drop
         }
     }
 
@@ -109,8 +112,10 @@ impl ByHand {
     }
 
     pub fn is_bracketed(&self, node: NodeId, step: HandStep) -> bool {
+        if self.has_own_brackets(node) {
+            return true;
+        }
         match step {
-            _ if self.has_own_brackets(node) => true,
             HandStep::Start => false,
             HandStep::Bracket(latest) => self.is_done_by(node, latest),
             HandStep::Move(_) | HandStep::Drop => true,
@@ -202,11 +207,17 @@ fn own_brackets(expression: &Expression, tree: &Tree) -> Vec<bool> {
             depth
         });
     }
-    let depth_of = |node: NodeId| depths[tree.token(node) as usize];
     // Postfix and prefix have no infix to start from but the fully bracketed one.
     let is_infix = expression.notation() == Notation::Infix;
-    let has_them = |(node, parent)| {
-        !is_infix || depth_of(node) > if parent == node { 0 } else { depth_of(parent) }
-    };
-    (0..).zip(tree.parents()).map(has_them).collect()
+    let mut has_brackets = Vec::new();
+    for (node, parent) in (0..).zip(tree.parents()) {
+        let depth = depths[tree.token(node) as usize];
+        let parents_depth = if parent == node {
+            0
+        } else {
+            depths[tree.token(parent) as usize]
+        };
+        has_brackets.push(!is_infix || depth > parents_depth);
+    }
+    has_brackets
 }

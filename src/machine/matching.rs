@@ -2,7 +2,6 @@
 
 use super::position::Position;
 use super::run::Run;
-use super::task::Task;
 use crate::algorithm::Action;
 
 /// The place in another run of the same expression that matches `at`: the same phase, the same token, and
@@ -11,22 +10,26 @@ pub(crate) fn matching_step(run: &Run, at: &Position, other: &Run) -> usize {
     let step = at.step;
     let task = run.task(at.step);
     let Some(event) = at.event else { return 0 };
-    let same_kind = |candidate: Task| candidate.scans_infix() == task.scans_infix();
-    let phases = || other.phases.iter();
-    let phase = phases()
-        .find(|phase| phase.task == task)
-        .or_else(|| phases().find(|phase| same_kind(phase.task)));
+    let same_task = other.phases.iter().find(|phase| phase.task == task);
+    let same_kind = other
+        .phases
+        .iter()
+        .find(|phase| phase.task.scans_infix() == task.scans_infix());
+    let phase = same_task.or(same_kind);
     let Some(phase) = phase.filter(|phase| !phase.steps.is_empty()) else {
         return step_across_phases(run, at, other);
     };
     let (first, last) = phase.steps.clone().into_inner();
     let own = run.steps_on(step, event.place);
     let theirs = other.steps_on(first, event.place);
-    match event.action {
-        Action::Begin => first,
-        Action::Finish | Action::Fault => last,
-        _ if step == *own.end() => *theirs.end(),
-        _ => (theirs.start() + (step - own.start())).min(*theirs.end()),
+    if event.action == Action::Begin {
+        first
+    } else if matches!(event.action, Action::Finish | Action::Fault) {
+        last
+    } else if step == *own.end() {
+        *theirs.end()
+    } else {
+        (theirs.start() + (step - own.start())).min(*theirs.end())
     }
 }
 

@@ -55,8 +55,12 @@ impl Move {
 /// The moves of a run's conversion, each with its step. There are none if the run starts with anything else.
 pub(crate) fn moves_of(run: &Run) -> impl Iterator<Item = (usize, Move)> {
     let first = &run.phases[0];
-    let steps = first.steps.clone().filter(|_| first.task.scans_infix());
-    steps.filter_map(|step| {
+    let last_step = if first.task.scans_infix() {
+        *first.steps.end()
+    } else {
+        0
+    };
+    (1..=last_step).filter_map(|step| {
         let event = run.event(step)?;
         // With two stacks, loading an operand takes the place of writing it.
         let made = match event.action {
@@ -73,12 +77,11 @@ pub(crate) fn moves_of(run: &Run) -> impl Iterator<Item = (usize, Move)> {
 /// The next move of someone who has been put right for `made` moves, and now follows other rules.
 pub(crate) fn next_move_with(run: &Run, made: usize, overrides: &[Override]) -> Option<Move> {
     let right: Vec<_> = moves_of(run).take(made + 1).collect();
-    let place_of = |index: usize| Some(run.event(right.get(index)?.0)?.place);
     // A wrong rule may act before it shows, as in dropping a bracket and then popping on. So it is tried first from
     // the start of the token on which the last move was made.
-    let last_token = place_of(made.saturating_sub(1));
+    let last_token = place_of(run, &right, made.saturating_sub(1));
     let start = (0..made)
-        .find(|&index| place_of(index) == last_token)
+        .find(|&index| place_of(run, &right, index) == last_token)
         .unwrap_or(0);
     let theirs = moves_from(run, &right, start, overrides)?;
     let agree_so_far = right
@@ -93,6 +96,12 @@ pub(crate) fn next_move_with(run: &Run, made: usize, overrides: &[Override]) -> 
     }
 }
 
+/// How far the scan had come when the move at `index` was made.
+fn place_of(run: &Run, moves: &[(usize, Move)], index: usize) -> Option<u32> {
+    let &(step, _) = moves.get(index)?;
+    Some(run.event(step)?.place)
+}
+
 /// Sets the yard up as it stands before the right move `start`, and lets other rules go on from there.
 fn moves_from(
     run: &Run,
@@ -100,7 +109,7 @@ fn moves_from(
     start: usize,
     overrides: &[Override],
 ) -> Option<Vec<Move>> {
-    let place = run.event(right.get(start)?.0)?.place;
+    let place = place_of(run, right, start)?;
     let previous = start.checked_sub(1).map(|index| right[index]);
     let before = run.position(previous.map_or(0, |(step, _)| step));
     let mut stack = stack_at(run, &before);
@@ -166,14 +175,14 @@ pub(super) fn rules_with(overrides: &[Override]) -> ConversionRules {
 
 /// The yard between two symbols.
 pub(crate) struct YardState {
-    /// From its bottom.
+    /// The stack, from its bottom.
     pub stack: Vec<TokenId>,
-    /// In the order written.
+    /// The output, in the order written.
     pub output: Vec<TokenId>,
 }
 
 impl YardState {
-    /// As the run has it, just before the symbol at `place`.
+    /// The yard as the run has it just before the symbol at `place`.
     pub fn before_symbol(run: &Run, place: u32) -> Self {
         let before = run.position(run.steps_on(0, place).start() - 1);
         let mut stack: Vec<_> = run.operators(&before).collect();
@@ -215,10 +224,10 @@ struct StopAtSecondScan {
 impl Observer for StopAtSecondScan {
     fn scans(&mut self, _token: Option<TokenId>) -> Progress {
         // An error is the only way that an observer has to end a run.
-        if std::mem::replace(&mut self.has_scanned, true) {
-            Err(ErrorKind::Empty.at(0))
-        } else {
-            Ok(())
+        if self.has_scanned {
+            return Err(ErrorKind::Empty.at(0));
         }
+        self.has_scanned = true;
+        Ok(())
     }
 }

@@ -120,7 +120,11 @@ impl Position {
             _ => {}
         }
         if !event.action.compares() {
-            self.lifted = (event.action == Lift).then_some(event.subject);
+            self.lifted = if event.action == Lift {
+                Some(event.subject)
+            } else {
+                None
+            };
         }
         if event.action.writes() {
             self.written += 1;

@@ -107,15 +107,8 @@ fn run_phase(
 ) -> Progress {
     let expression = recorder.expression;
     let settings = recorder.settings;
-    let rules = settings.rules();
-    let direction = settings.direction();
-    let convert_for = |observer: &mut dyn Observer, output: &mut Vec<TokenId>| {
-        let mut stack = settings.new_stack();
-        let mut yard = Yard::new(expression, direction, &mut stack, output, Some(observer));
-        convert(expression.scan(direction), &mut yard, &rules.conversion)
-    };
     if let Task::Convert(_) = task {
-        return convert_for(recorder, order);
+        return convert_for(recorder, expression, settings, order);
     }
     let values = if task.builds().is_some() {
         Values::Ignored
@@ -128,7 +121,7 @@ fn run_phase(
         calculator: Calculator::new(
             expression,
             &settings.values,
-            rules.evaluation,
+            settings.rules().evaluation,
             settings.numbers,
             settings.budget,
             values,
@@ -137,9 +130,26 @@ fn run_phase(
         observer: recorder,
     };
     match task {
-        Task::TwoStack(_) => convert_for(&mut ApplyAtOnce(evaluator), order),
+        Task::TwoStack(_) => convert_for(&mut ApplyAtOnce(evaluator), expression, settings, order),
         _ => evaluate(order.iter().copied(), &mut evaluator).map(|_answer| ()),
     }
+}
+
+/// Runs the conversion, and tells `observer` of each move.
+fn convert_for(
+    observer: &mut dyn Observer,
+    expression: &Expression,
+    settings: &Settings,
+    output: &mut Vec<TokenId>,
+) -> Progress {
+    let direction = settings.direction();
+    let mut stack = settings.new_stack();
+    let mut yard = Yard::new(expression, direction, &mut stack, output, Some(observer));
+    convert(
+        expression.scan(direction),
+        &mut yard,
+        &settings.rules().conversion,
+    )
 }
 
 struct Recorder<'a> {

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use super::batch::{spell, with_clear_factorials};
 use super::position::NOTHING;
-use super::recorder::{CHECKPOINT_INTERVAL, Recording, record};
+use super::recorder::{CHECKPOINT_INTERVAL, record};
 use super::task::{Phase, Task, plan};
 use super::{Event, NodeId, Position, Settings, Target, Tree, Writer};
 use crate::algorithm::{Action, Values};
@@ -71,17 +71,8 @@ impl Run {
         values: Values,
     ) -> Self {
         let expression = with_clear_factorials(Cow::Owned(expression)).into_owned();
-        let Recording {
-            phases,
-            error,
-            order,
-            events,
-            checkpoints,
-            below,
-            taken_from_behind,
-            values,
-        } = record(&expression, &settings, tasks, values);
-        let tree = Tree::new(&expression, order, settings.first_popped());
+        let recording = record(&expression, &settings, tasks, values);
+        let tree = Tree::new(&expression, recording.order, settings.first_popped());
         Self {
             parents: tree.parents(),
             ranks: expression.ranks().collect(),
@@ -90,13 +81,13 @@ impl Run {
             expression,
             settings,
             tree,
-            phases,
-            error,
-            events,
-            checkpoints,
-            below,
-            taken_from_behind,
-            values,
+            phases: recording.phases,
+            error: recording.error,
+            events: recording.events,
+            checkpoints: recording.checkpoints,
+            below: recording.below,
+            taken_from_behind: recording.taken_from_behind,
+            values: recording.values,
         }
     }
 
@@ -138,14 +129,17 @@ impl Run {
 
     /// The positions of a range of steps, in order.
     pub fn positions(&self, steps: RangeInclusive<usize>) -> impl Iterator<Item = Position> {
-        let following = |before: &Position| {
-            let mut position = *before;
-            position.apply(*self.events.get(before.step)?, &self.below, &self.settings);
-            Some(position)
-        };
+        let first = self.position(*steps.start());
         let last = *steps.end();
-        std::iter::successors(Some(self.position(*steps.start())), following)
+        std::iter::successors(Some(first), |before| self.position_after(before))
             .take_while(move |at| at.step <= last)
+    }
+
+    fn position_after(&self, before: &Position) -> Option<Position> {
+        let event = *self.events.get(before.step)?;
+        let mut position = *before;
+        position.apply(event, &self.below, &self.settings);
+        Some(position)
     }
 
     pub fn phase(&self, step: usize) -> &Phase {
@@ -163,9 +157,9 @@ impl Run {
     pub fn steps_on(&self, step: usize, place: u32) -> RangeInclusive<usize> {
         let phase = &self.phase(step).steps;
         let events = &self.events[*phase.start()..*phase.end()];
-        let up_to =
-            |limit: u32| phase.start() + events.partition_point(|event| event.place < limit);
-        up_to(place) + 1..=up_to(place + 1)
+        let before = events.partition_point(|event| event.place < place);
+        let through = events.partition_point(|event| event.place <= place);
+        phase.start() + before + 1..=phase.start() + through
     }
 
     /// How many tokens a phase has to scan.
@@ -202,7 +196,6 @@ impl Run {
 
     /// The operator stack, from its top.
     pub fn operators(&self, at: &Position) -> impl Iterator<Item = TokenId> {
-        let linked = |id: TokenId| (id != NOTHING).then_some(id);
         let step = at.step;
         std::iter::successors(linked(at.top), move |&id| linked(self.below[id as usize]))
             .filter(move |id| {
@@ -252,7 +245,11 @@ impl Run {
                     && truth_named(&self.expression.plain(token)).is_some()
             }
         };
-        (is_truth || Some(node) == self.tree.root()).then_some(word)
+        if is_truth || Some(node) == self.tree.root() {
+            Some(word)
+        } else {
+            None
+        }
     }
 
     pub fn parent(&self, node: NodeId) -> Option<NodeId> {
@@ -306,8 +303,10 @@ impl Run {
 
     /// The value of the whole expression, if it has one.
     pub fn result(&self) -> Option<&Value> {
+        if self.error.is_some() {
+            return None;
+        }
         self.value(self.tree.root()?)
-            .filter(|_| self.error.is_none())
     }
 
     /// Whether it divides a whole number by one that does not go into it, which is where kinds of division differ.
@@ -353,4 +352,9 @@ impl Run {
         change(&mut settings);
         Self::of(self.expression.clone(), settings)
     }
+}
+
+/// The token that a link of the operator stack leads to, if it leads to one.
+fn linked(id: TokenId) -> Option<TokenId> {
+    if id == NOTHING { None } else { Some(id) }
 }

@@ -157,6 +157,9 @@ impl Settings {
 
     /// The capacity that applies: linked nodes have none.
     pub fn fixed_capacity(&self) -> Option<u32> {
-        self.capacity.filter(|_| self.stack == StackKind::Array)
+        match self.stack {
+            StackKind::Array => self.capacity,
+            StackKind::Linked => None,
+        }
     }
 }

@@ -13,35 +13,43 @@ pub(crate) struct StackCounts {
     pub deepest: u32,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum BracketMoves {
+    Counted,
+    LeftOut,
+}
+
 impl StackCounts {
     /// The counts of a phase's stack. With two stacks, that is the operator stack unless a value is wanted.
     pub fn of(run: &Run, phase: &Phase) -> Self {
-        Self::counting(run, phase, true)
+        Self::counting(run, phase, BracketMoves::Counted)
     }
 
-    /// The same, for a course that does not count brackets.
+    /// The counts of a phase's stack, for a course that does not count brackets.
     pub fn without_brackets(run: &Run, phase: &Phase) -> Self {
-        Self::counting(run, phase, false)
+        Self::counting(run, phase, BracketMoves::LeftOut)
     }
 
-    fn counting(run: &Run, phase: &Phase, counts_brackets: bool) -> Self {
+    fn counting(run: &Run, phase: &Phase, brackets: BracketMoves) -> Self {
         let holds_operators = matches!(phase.task, Task::Convert(_) | Task::TwoStack(Some(_)));
         let mut counts = Self::default();
         for event in phase.steps.clone().filter_map(|step| run.event(step)) {
-            let is_counted = || match event.action.is_evaluation() {
-                true => !holds_operators,
-                false => {
-                    holds_operators
-                        && (counts_brackets || !run.expression.kind(event.subject).is_bracket())
-                }
-            };
+            let is_on_operator_stack = !event.action.is_evaluation();
+            if is_on_operator_stack != holds_operators {
+                continue;
+            }
+            if is_on_operator_stack
+                && brackets == BracketMoves::LeftOut
+                && event.subject < run.expression.count()
+                && run.expression.kind(event.subject).is_bracket()
+            {
+                continue;
+            }
             match event.action {
-                Action::Push | Action::PushBack | Action::Load | Action::Apply if is_counted() => {
+                Action::Push | Action::PushBack | Action::Load | Action::Apply => {
                     counts.pushes += 1
                 }
-                Action::Pop | Action::Lift | Action::Discard | Action::Take if is_counted() => {
-                    counts.pops += 1
-                }
+                Action::Pop | Action::Lift | Action::Discard | Action::Take => counts.pops += 1,
                 _ => {}
             }
             counts.deepest = counts.deepest.max(counts.pushes - counts.pops);

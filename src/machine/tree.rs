@@ -43,8 +43,12 @@ impl Tree {
 
     /// The root, if the whole order makes one tree.
     pub fn root(&self) -> Option<NodeId> {
-        (self.first.len() == self.order.len() && self.first.last() == Some(&0))
-            .then(|| self.count() - 1)
+        let is_one_tree = self.first.len() == self.order.len() && self.first.last() == Some(&0);
+        if is_one_tree {
+            Some(self.count() - 1)
+        } else {
+            None
+        }
     }
 
     pub fn token(&self, node: NodeId) -> TokenId {

@@ -1,7 +1,5 @@
 //! Writes a tree in any notation; unless told otherwise, infix gets the fewest brackets that keep the tree.
 
-use std::borrow::Cow;
-
 use super::{Brackets, NodeId, Tree};
 use crate::number::Operation;
 use crate::syntax::{Expression, Fixity, Notation, Operator};
@@ -34,6 +32,17 @@ enum Work<'a> {
     },
 }
 
+impl Work<'_> {
+    /// A subexpression with no operator beside it that could take its operands.
+    fn alone(node: NodeId, depth: u32) -> Self {
+        Self::Node {
+            node,
+            depth,
+            beside: Neighbours::default(),
+        }
+    }
+}
+
 impl<'a> Writer<'a> {
     pub fn whole(&self, root: NodeId, notation: Notation) -> String {
         self.write(root, notation, |_, _| None)
@@ -47,11 +56,7 @@ impl<'a> Writer<'a> {
         stand_in: impl Fn(NodeId, u32) -> Option<String>,
     ) -> String {
         let mut out = String::new();
-        let mut to_do = vec![Work::Node {
-            node: root,
-            depth: 0,
-            beside: Neighbours::default(),
-        }];
+        let mut to_do = vec![Work::alone(root, 0)];
         while let Some(work) = to_do.pop() {
             let (node, depth, beside) = match work {
                 Work::Node {
@@ -64,14 +69,10 @@ impl<'a> Writer<'a> {
                     continue;
                 }
                 Work::Unary(symbol) => {
-                    out.extend([
-                        if self.expression.table().runs_together(&out, symbol) {
-                            " "
-                        } else {
-                            ""
-                        },
-                        symbol,
-                    ]);
+                    if self.expression.table().runs_together(&out, symbol) {
+                        out.push(' ');
+                    }
+                    out += symbol;
                     continue;
                 }
             };
@@ -82,11 +83,8 @@ impl<'a> Writer<'a> {
                     self.expand(operator, node, depth + 1, beside, notation, &mut to_do);
                     to_do[start..].reverse();
                 }
-                (text, _) => self.leaf(
-                    &text.map_or_else(|| self.expression.plain(token), Cow::Owned),
-                    beside,
-                    &mut out,
-                ),
+                (Some(text), _) => self.leaf(&text, beside, &mut out),
+                (None, None) => self.leaf(&self.expression.plain(token), beside, &mut out),
             }
         }
         out
@@ -94,14 +92,25 @@ impl<'a> Writer<'a> {
 
     /// A negative number or a fraction is one node, but is read as an operator and its operands.
     fn leaf(&self, text: &str, beside: Neighbours<'_>, out: &mut String) {
-        let sign = || self.expression.table().find(Operation::Negate);
-        let loses_sign = |right| sign().is_none_or(|sign| !sign.wins_against(right));
         let split_fraction =
             (beside.left.is_some() || beside.right.is_some()) && text.contains('/');
-        if split_fraction || (text.starts_with('-') && beside.right.is_some_and(loses_sign)) {
+        if split_fraction
+            || (text.starts_with('-')
+                && beside
+                    .right
+                    .is_some_and(|right| self.takes_from_sign(right)))
+        {
             out.extend(["(", text, ")"]);
         } else {
             out.push_str(text);
+        }
+    }
+
+    /// Whether the operator on the right of a negative number would take the digits away from the sign.
+    fn takes_from_sign(&self, right: &Operator) -> bool {
+        match self.expression.table().find(Operation::Negate) {
+            Some(sign) => !sign.wins_against(right),
+            None => true,
         }
     }
 
@@ -115,41 +124,50 @@ impl<'a> Writer<'a> {
         notation: Notation,
         parts: &mut Vec<Work<'a>>,
     ) {
-        use Work::{Text, Unary};
+        use Work::Text;
         let children = self.tree.children(node);
-        let child = |node, left, right| Work::Node {
-            node,
-            depth,
-            beside: Neighbours { left, right },
-        };
-        let alone = |node| child(node, None, None);
-        let operator = match notation {
+        match notation {
             Notation::Postfix => {
-                return parts.extend(
-                    children
-                        .flat_map(|node| [alone(node), Text(" ")])
-                        .chain([Text(&operator.polish)]),
-                );
+                for child in children {
+                    parts.extend([Work::alone(child, depth), Text(" ")]);
+                }
+                parts.push(Text(&operator.polish));
             }
             Notation::Prefix => {
                 parts.push(Text(&operator.polish));
-                return parts.extend(children.flat_map(|node| [Text(" "), alone(node)]));
+                for child in children {
+                    parts.extend([Text(" "), Work::alone(child, depth)]);
+                }
             }
-            Notation::Infix => self.expression.table().for_infix_output(operator),
-        };
+            Notation::Infix => {
+                let operator = self.expression.table().for_infix_output(operator);
+                self.expand_infix(operator, node, depth, beside, parts);
+            }
+        }
+    }
+
+    fn expand_infix(
+        &self,
+        operator: &'a Operator,
+        node: NodeId,
+        depth: u32,
+        beside: Neighbours<'a>,
+        parts: &mut Vec<Work<'a>>,
+    ) {
+        use Work::{Text, Unary};
+        let children = self.tree.children(node);
         let symbol = Text(&operator.symbol);
         let this = Some(operator);
         let (Some(first), Some(last)) = (children.clone().next(), children.last()) else {
             return;
         };
         if operator.fixity == Fixity::Call {
-            parts.extend([symbol, Text("("), alone(first)]);
-            parts.extend(
-                [Text(", "), alone(last)]
-                    .into_iter()
-                    .filter(|_| first != last),
-            );
-            return parts.push(Text(")"));
+            parts.extend([symbol, Text("("), Work::alone(first, depth)]);
+            if first != last {
+                parts.extend([Text(", "), Work::alone(last, depth)]);
+            }
+            parts.push(Text(")"));
+            return;
         }
         let robbed_on_left =
             !operator.leads() && beside.left.is_some_and(|left| left.wins_against(operator));
@@ -166,22 +184,26 @@ impl<'a> Writer<'a> {
             beside
         };
         let word_gap = Text(if operator.is_word() { " " } else { "" });
-        parts.extend(bracketed.then_some(Text("(")));
-        match operator.fixity {
-            Fixity::Prefix => {
-                parts.extend([Unary(&operator.symbol), word_gap, child(last, this, right)])
-            }
-            Fixity::Postfix => {
-                parts.extend([child(first, left, this), word_gap, Unary(&operator.symbol)])
-            }
-            _ => parts.extend([
-                child(first, left, this),
-                Text(" "),
-                symbol,
-                Text(" "),
-                child(last, this, right),
-            ]),
+        let left_operand = Work::Node {
+            node: first,
+            depth,
+            beside: Neighbours { left, right: this },
+        };
+        let right_operand = Work::Node {
+            node: last,
+            depth,
+            beside: Neighbours { left: this, right },
+        };
+        if bracketed {
+            parts.push(Text("("));
         }
-        parts.extend(bracketed.then_some(Text(")")));
+        match operator.fixity {
+            Fixity::Prefix => parts.extend([Unary(&operator.symbol), word_gap, right_operand]),
+            Fixity::Postfix => parts.extend([left_operand, word_gap, Unary(&operator.symbol)]),
+            _ => parts.extend([left_operand, Text(" "), symbol, Text(" "), right_operand]),
+        }
+        if bracketed {
+            parts.push(Text(")"));
+        }
     }
 }
