@@ -32,50 +32,48 @@ pub(crate) fn hand_step_words(
     } else {
         ("closing", "after")
     };
-    let name = |node| mention_symbol(expression, hand.tree.token(node));
-    let operands = |node| {
-        hand.tree
-            .children(node)
-            .map(|part| mention(expression, hand, part))
-            .collect::<Vec<_>>()
-    };
     let (headline, reason) = match step {
-        HandStep::Start => (
-            format!("Convert to {target} by hand"),
-            "An operation is an operator with its operands. Each gets brackets, from the inside out.".to_owned(),
-        ),
-        HandStep::Bracket(node) => (
-            if hand.has_own_brackets(node) {
-                format!("{} has its brackets", name(node))
-            } else {
-                format!("Bracket {}", name(node))
-            },
-            format!(
-                "{} works on {}. One pair of brackets holds that operation.",
-                name(node),
-                operands(node).join(" and ")
-            ),
-        ),
-        HandStep::Move(node) => (
-            format!("Move {} to its {bracket} bracket", name(node)),
-            match &operands(node)[..] {
-                [left, right] => format!("{} joins {left} and {right}, so it comes {side} both.", name(node)),
-                only => format!("{} works on {}, so it comes {side} that.", name(node), only.concat()),
-            },
-        ),
-        HandStep::Drop => {
-            let symbols = hand.result.iter().map(|&node| expression.symbol(hand.tree.token(node)));
-            let result = match hand.result.len() {
-                ..=MAX_PIECES_WRITTEN => code(symbols.collect::<Vec<_>>().join(" ")),
-                _ => "complete".to_owned(),
-            };
-            (
-                "Drop the brackets".to_owned(),
-                format!("The {target} is {result}. Its order alone says what is done first."),
-            )
-        }
-    };
+HandStep::Start => (format!("Convert to {target} by hand"), "An operation is an operator with its operands. Each gets brackets, from the inside out.".to_owned()),
+HandStep::Bracket(node) => {
+let name = mention_symbol(expression, hand.tree.token(node));
+let operands = mention_operands(expression, hand, node).join(" and ");
+let headline = if hand.has_own_brackets(node) { format!("{name} has its brackets") } else { format!("Bracket {name}") };
+let reason = format!("{name} works on {operands}. One pair of brackets holds that operation.");
+(headline, reason)
+}
+HandStep::Move(node) => {
+let name = mention_symbol(expression, hand.tree.token(node));
+let reason = match &mention_operands(expression, hand, node)[..] {
+[left, right] => format!("{name} joins {left} and {right}, so it comes {side} both."),
+only => format!("{name} works on {}, so it comes {side} that.", only.concat()),
+};
+(format!("Move {name} to its {bracket} bracket"), reason)
+}
+HandStep::Drop => {
+let result = mention_result(expression, hand);
+let reason = format!("The {target} is {result}. Its order alone says what is done first.");
+("Drop the brackets".to_owned(), reason)
+}
+};
     (headline.into(), reason.into())
+}
+
+fn mention_result(expression: &Expression, hand: &ByHand) -> String {
+    if hand.result.len() > MAX_PIECES_WRITTEN {
+        return "complete".to_owned();
+    }
+    let mut symbols = Vec::new();
+    for &node in &hand.result {
+        symbols.push(expression.symbol(hand.tree.token(node)));
+    }
+    code(symbols.join(" "))
+}
+
+fn mention_operands(expression: &Expression, hand: &ByHand, node: NodeId) -> Vec<String> {
+    hand.tree
+        .children(node)
+        .map(|operand| mention(expression, hand, operand))
+        .collect()
 }
 
 /// An operand, with all of its brackets.

@@ -1,7 +1,5 @@
 //! Reasons for a comparison, with the numbers that were compared.
 
-use std::cmp::Ordering;
-
 use super::Terms;
 use crate::algorithm::Action;
 use crate::machine::{Event, Method, Position};
@@ -16,14 +14,14 @@ pub(super) fn why(terms: Terms<'_>, at: &Position, event: Event) -> String {
         incoming,
         pops: event.action == Action::CompareAndPop,
     };
+    if run.settings.method() == Method::Dual {
+        return contest.by_two_precedences();
+    }
     match (
         run.expression.operator(contest.top),
         run.expression.operator(incoming),
     ) {
-        (Some(top), Some(incoming)) if run.settings.method() != Method::Dual => {
-            contest.by_precedence(top, incoming, at)
-        }
-        _ if run.settings.method() == Method::Dual => contest.by_two_precedences(),
+        (Some(top), Some(incoming)) => contest.by_precedence(top, incoming, at),
         _ => format!(
             "{} is not an operator but the wall of this group, so it cannot go to the output.",
             terms.mention(contest.top)
@@ -52,11 +50,15 @@ impl Contest<'_> {
             } else {
                 "right"
             };
-            let which = match (from_right, self.pops) {
-                (false, true) => " That is the one from the stack.",
-                (false, false) => " That is the new one.",
-                (true, true) => " From the right, that is the one from the stack.",
-                (true, false) => " From the right, that is the new one.",
+            let opening = if from_right {
+                "From the right, that"
+            } else {
+                "That"
+            };
+            let which = if self.pops {
+                "the one from the stack"
+            } else {
+                "the new one"
             };
             let both_binary = waiting.is_infix() && arriving.is_infix();
             let tie = if both_binary {
@@ -65,7 +67,7 @@ impl Contest<'_> {
                 "On such a tie".to_owned()
             };
             return format!(
-                "Both have precedence {held}. {tie} the {side} one is done first.{which}"
+                "Both have precedence {held}. {tie} the {side} one is done first. {opening} is {which}."
             );
         }
         let (winner, loser) = if self.pops {
@@ -104,29 +106,44 @@ impl Contest<'_> {
         }
         let input = expression.precedences(self.incoming).input;
         let stack = expression.precedences(self.top).stack;
-        let relation = match input.cmp(&stack) {
-            Ordering::Greater => ">",
-            _ if self.pops => "≤",
-            _ => "=",
+        let relation = if input > stack {
+            ">"
+        } else if self.pops {
+            "≤"
+        } else {
+            "="
         };
-        let fixity = |id| expression.operator(id).map(|operator| operator.fixity);
-        let same_level = expression.precedences(self.incoming).stack == stack
-            && fixity(self.top) == fixity(self.incoming);
-        let verdict = match (self.pops, run.role(self.incoming)) {
-            (true, Role::Binary) if same_level => {
-                format!("pop {top}, which makes them group to the left")
-            }
-            (true, _) => format!("pop {top}"),
-            (false, Role::Closes) => "the popping stops at the bracket".to_owned(),
-            (false, Role::Trailing) => format!("{top} stays"),
-            (false, _) if same_level && fixity(self.top) == Some(Fixity::Right) => {
-                format!("push, which makes {incoming} group to the right")
-            }
-            (false, _) => format!("push {incoming}"),
-        };
+        let verdict = self.verdict_of_numbers();
         format!(
             "The input precedence of {incoming} is {input}, and the stack precedence of {top} is {stack}: \
              {input} {relation} {stack}, so {verdict}."
         )
+    }
+
+    /// What follows from a comparison of the two precedences, in a scan from the left.
+    fn verdict_of_numbers(&self) -> String {
+        let run = self.terms.run;
+        let expression = &run.expression;
+        let top = self.terms.mention(self.top);
+        let incoming = self.terms.mention(self.incoming);
+        let top_fixity = expression.operator(self.top).map(|it| it.fixity);
+        let incoming_fixity = expression.operator(self.incoming).map(|it| it.fixity);
+        let same_level = expression.precedences(self.incoming).stack
+            == expression.precedences(self.top).stack
+            && top_fixity == incoming_fixity;
+        let role = run.role(self.incoming);
+        if self.pops && role == Role::Binary && same_level {
+            format!("pop {top}, which makes them group to the left")
+        } else if self.pops {
+            format!("pop {top}")
+        } else if role == Role::Closes {
+            "the popping stops at the bracket".to_owned()
+        } else if role == Role::Trailing {
+            format!("{top} stays")
+        } else if same_level && top_fixity == Some(Fixity::Right) {
+            format!("push, which makes {incoming} group to the right")
+        } else {
+            format!("push {incoming}")
+        }
     }
 }

@@ -10,10 +10,12 @@ use crate::syntax::{Expression, Kind, Role, TokenId};
 pub(super) fn why(terms: Terms<'_>, at: &Position, event: Event) -> String {
     let run = terms.run;
     let two_stack = matches!(run.task(at.step), Task::TwoStack(_));
-    let goes = match (two_stack, run.settings.scans_from_right()) {
-        (true, _) => "is applied at once",
-        (false, true) => "goes to the front of the output",
-        (false, false) => "goes to the output",
+    let goes = if two_stack {
+        "is applied at once"
+    } else if run.settings.scans_from_right() {
+        "goes to the front of the output"
+    } else {
+        "goes to the output"
     };
     let step = Step {
         terms,
@@ -51,13 +53,14 @@ pub(super) fn why(terms: Terms<'_>, at: &Position, event: Event) -> String {
 
 /// A move as an order, such as "pop * to the output".
 pub(crate) fn describe_move(expression: &Expression, made: Move) -> String {
-    let token = || mention_symbol(expression, made.token);
-    match made.kind {
-        MoveKind::Output => format!("output {}", token()),
-        MoveKind::Push => format!("push {}", token()),
-        MoveKind::Pop => format!("pop {} to the output", token()),
-        MoveKind::Discard => format!("discard {}", token()),
-        MoveKind::Stop => "stop".to_owned(),
+    if made.kind == MoveKind::Stop {
+        return "stop".to_owned();
+    }
+    let token = mention_symbol(expression, made.token);
+    if made.kind == MoveKind::Pop {
+        format!("pop {token} to the output")
+    } else {
+        format!("{} {token}", made.kind)
     }
 }
 
@@ -108,11 +111,13 @@ impl Step<'_> {
         } = self;
         let run = terms.run;
         let from_right = terms.run.settings.scans_from_right();
-        let Some(top) = run
-            .operators(self.at)
-            .next()
-            .filter(|_| self.at.written > 1)
-        else {
+        let is_first = self.at.written <= 1;
+        let top = if is_first {
+            None
+        } else {
+            run.operators(self.at).next()
+        };
+        let Some(top) = top else {
             return format!(
                 "{moved} is an operand. Operands keep their order and never wait, so it {goes}."
             );
@@ -206,24 +211,26 @@ impl Step<'_> {
         } = self;
         let run = terms.run;
         let operands = self.operands();
-        match run.scanned(self.at).map(|id| run.role(id)) {
-            None => format!(
+        let Some(token) = run.scanned(self.at) else {
+            return format!(
                 "The input has ended, so the stack is emptied from the top. {moved} has {operands}."
-            ),
-            _ if run.expression.is_call(self.subject) => {
-                format!("The brackets of {moved} have closed, so it has {operands}.")
-            }
-            Some(Role::Closes) => {
+            );
+        };
+        if run.expression.is_call(self.subject) {
+            return format!("The brackets of {moved} have closed, so it has {operands}.");
+        }
+        match run.role(token) {
+            Role::Closes => {
                 format!(
                     "The {scanned} ends a group. The {moved} on top belongs to it and now has {operands}."
                 )
             }
-            Some(Role::Comma) => {
+            Role::Comma => {
                 format!(
                     "The comma ends an argument. The {moved} on top belongs to it and has {operands}."
                 )
             }
-            Some(_) => {
+            _ => {
                 let next = if self.at.operators.depth > 0 {
                     format!(" Now {scanned} meets the new top.")
                 } else {

@@ -89,7 +89,7 @@ fn take(terms: Terms<'_>, task: Task, at: &Position) -> String {
             }
             let left = &sides[0];
             let right = &sides[1];
-            let sum = |first, second| code(format!("{first} {} {second}", terms.symbol(id)));
+            let symbol = terms.symbol(id);
             let ordered = run
                 .expression
                 .operator(id)
@@ -100,8 +100,8 @@ fn take(terms: Terms<'_>, task: Task, at: &Position) -> String {
             let warning = if ordered && single && left != right {
                 format!(
                     " The order matters: it is {}, not {}.",
-                    sum(left, right),
-                    sum(right, left)
+                    code(format!("{left} {symbol} {right}")),
+                    code(format!("{right} {symbol} {left}"))
                 )
             } else {
                 String::new()
@@ -126,9 +126,12 @@ fn join(terms: Terms<'_>, task: Task, node: NodeId, notation: Notation) -> Strin
         Notation::Infix if run.expression.operator(id).is_some_and(|it| it.is_infix()) => "between",
         Notation::Infix => "with",
     };
-    let brackets = |node| terms.subexpression(node, notation).matches('(').count();
-    let added =
-        !run.expression.is_call(id) && brackets(node) > run.tree.children(node).map(brackets).sum();
+    let inherited = run
+        .tree
+        .children(node)
+        .map(|child| count_brackets(terms, child, notation))
+        .sum();
+    let added = !run.expression.is_call(id) && count_brackets(terms, node, notation) > inherited;
     let note = if added {
         " Without the new brackets it would group differently."
     } else {
@@ -138,6 +141,10 @@ fn join(terms: Terms<'_>, task: Task, node: NodeId, notation: Notation) -> Strin
         "{token} is written {place} its operand{}, and {piece} is pushed as one piece.{note}",
         if binary { "s" } else { "" }
     )
+}
+
+fn count_brackets(terms: Terms<'_>, node: NodeId, notation: Notation) -> usize {
+    terms.subexpression(node, notation).matches('(').count()
 }
 
 fn apply(terms: Terms<'_>, task: Task, node: NodeId) -> String {

@@ -5,23 +5,15 @@ use super::text::{counted, grouped, head, tail};
 use super::{Prose, code, operator};
 use crate::number::{MAX_DIGITS, NumberError, Operation};
 use crate::syntax::{
-    Error, ErrorKind, Expression, Fix, MAX_EXPRESSION_BYTES, Notation, Table, is_per_cent,
+    Error, ErrorKind, Expression, Fix, MAX_EXPRESSION_BYTES, Notation, Table, TokenId, is_per_cent,
     is_wedge, lacks_sign, misspelt_function,
 };
 
 /// What is wrong, as a clause that starts in lower case.
 pub(crate) fn cause(expression: &Expression, error: Error) -> Prose {
     use ErrorKind::*;
-    let token = |id| {
-        if id < expression.count() {
-            mention_typed(expression, id)
-        } else {
-            String::new()
-        }
-    };
-    let here = token(error.at);
+    let here = mention(expression, error.at);
     let notation = expression.notation();
-    let closing = |open| code(expression.closing(open));
     Prose::from(match error.kind {
         Empty => "the expression is empty".to_owned(),
         TooLong => format!(
@@ -30,60 +22,41 @@ pub(crate) fn cause(expression: &Expression, error: Error) -> Prose {
         ),
         UnknownCharacter => unknown_character(expression, error),
         BadNumber => format!("{here} is not a number: it has a decimal point too many"),
-        MissingOperand if lacks_sign(expression, error.at) => format!(
-            "missing operand: this {here} can only subtract, since the table has no operator that computes {}",
-            code("negate")
-        ),
-        MissingOperand if is_per_cent(expression, error.at) => {
-            format!(
-                "missing operand: {} is not per cent but a remainder, and needs a right side",
-                token(error.at - 1)
-            )
-        }
-        MissingOperand if error.at == 0 => {
-            format!("missing operand: {here} has nothing on its left")
-        }
-        MissingOperand if error.at == expression.count() => {
-            format!(
-                "missing operand: {} has nothing on its right",
-                token(error.at - 1)
-            )
-        }
-        MissingOperand => format!("missing operand between {} and {here}", token(error.at - 1)),
+        MissingOperand => missing_operand(expression, error.at),
         MissingOperator => match misspelt_function(expression, error.at) {
             Some(_) => {
                 format!(
                     "{} is not a function, and there is no operator between it and {here}",
-                    token(error.at - 1)
+                    mention(expression, error.at - 1)
                 )
             }
             None => format!(
                 "missing operator between {} and {here}",
-                token(error.at - 1)
+                mention(expression, error.at - 1)
             ),
         },
         EmptyBrackets => "missing operand: there is nothing between these brackets".to_owned(),
         Unopened => format!("this {here} has no opening bracket to match"),
         Unclosed { open } => format!(
             "this {} is never closed: a {} is missing",
-            token(open),
-            closing(open)
+            mention(expression, open),
+            code(expression.closing(open))
         ),
         Mismatched { open } => format!(
             "{here} cannot close {}, which needs {}",
-            token(open),
-            closing(open)
+            mention(expression, open),
+            code(expression.closing(open))
         ),
         StrayComma => "a comma belongs only between the arguments of a function".to_owned(),
         StraySemicolon => format!("{here} may stand only at the very end"),
         CallNeedsBrackets { function } => format!(
             "the function {} needs brackets round its argument",
-            token(function)
+            mention(expression, function)
         ),
         ArgumentCount { function, found } => {
             format!(
                 "{} takes {}, but is given {found}",
-                token(function),
+                mention(expression, function),
                 counted(expression.arity(function), "argument")
             )
         }
@@ -125,6 +98,36 @@ pub(crate) fn cause(expression: &Expression, error: Error) -> Prose {
     })
 }
 
+/// A token, marked for prose. There is nothing to mention at the end of the input.
+fn mention(expression: &Expression, id: TokenId) -> String {
+    if id < expression.count() {
+        mention_typed(expression, id)
+    } else {
+        String::new()
+    }
+}
+
+fn missing_operand(expression: &Expression, at: TokenId) -> String {
+    let here = mention(expression, at);
+    if lacks_sign(expression, at) {
+        return format!(
+            "missing operand: this {here} can only subtract, since the table has no operator that computes {}",
+            code("negate")
+        );
+    }
+    if at == 0 {
+        return format!("missing operand: {here} has nothing on its left");
+    }
+    let before = mention(expression, at - 1);
+    if is_per_cent(expression, at) {
+        format!("missing operand: {before} is not per cent but a remainder, and needs a right side")
+    } else if at == expression.count() {
+        format!("missing operand: {before} has nothing on its right")
+    } else {
+        format!("missing operand between {before} and {here}")
+    }
+}
+
 fn unknown_character(expression: &Expression, error: Error) -> String {
     let typed = expression.source()[expression.span(error.at).range()]
         .chars()
@@ -135,29 +138,28 @@ fn unknown_character(expression: &Expression, error: Error) -> String {
         .operators
         .iter()
         .any(|other| other.symbol == typed.to_string());
-    match typed {
-        _ if typed.is_control() => {
-            format!(
-                "the control character U+{:04X} does not belong in an expression",
-                u32::from(typed)
-            )
-        }
-        _ if known_elsewhere => {
-            format!(
-                "{} is not an operator of the {} table",
-                operator(typed.to_string()),
-                code(&table.name)
-            )
-        }
-        _ if typed.is_ascii() => format!(
+    if typed.is_control() {
+        format!(
+            "the control character U+{:04X} does not belong in an expression",
+            u32::from(typed)
+        )
+    } else if known_elsewhere {
+        format!(
+            "{} is not an operator of the {} table",
+            operator(typed.to_string()),
+            code(&table.name)
+        )
+    } else if typed.is_ascii() {
+        format!(
             "{} is not a number, a name or an operator",
             code(typed.to_string())
-        ),
-        _ => format!(
+        )
+    } else {
+        format!(
             "{} (U+{:04X}) is not a number, a name or an operator",
             code(typed.to_string()),
             u32::from(typed)
-        ),
+        )
     }
 }
 
@@ -224,8 +226,13 @@ pub(super) fn describe_fix(fix: &Fix) -> Prose {
         Fix::Rewrite { text, at } => {
             let before = tail(&text[..*at], SIDE);
             let after = head(&text[*at..], SIDE);
-            let cut = |shown: &str, whole: usize| if shown.len() < whole { "…" } else { "" };
-            let excerpt = [cut(before, *at), before, after, cut(after, text.len() - at)].concat();
+            let cut_before = if before.len() < *at { "…" } else { "" };
+            let cut_after = if after.len() < text.len() - at {
+                "…"
+            } else {
+                ""
+            };
+            let excerpt = format!("{cut_before}{before}{after}{cut_after}");
             format!("did you mean {}?", code(excerpt.trim()))
         }
     })

@@ -11,7 +11,7 @@ use crate::syntax::{Error, ErrorKind, Notation};
 const MAX_RESULT_WIDTH: usize = 60;
 const COLUMNS_FOR_FULL_WORDS: u16 = 36;
 
-/// With few `columns`, some words are left out.
+/// What the step at a position did. With few `columns`, some words are left out.
 pub(crate) fn headline(run: &Run, at: &Position, columns: u16) -> Prose {
     let terms = Terms::brief(run);
     let task = run.task(at.step);
@@ -45,10 +45,12 @@ fn opening(run: &Run, task: Task) -> String {
 fn conversion(terms: Terms<'_>, task: Task, at: &Position, event: Event, columns: u16) -> String {
     let token = terms.mention(event.subject);
     let is_applied = matches!(task, Task::TwoStack(_));
-    let top = match at.lifted {
-        _ if columns < COLUMNS_FOR_FULL_WORDS => token.clone(),
-        Some(_) => format!("the held {token}"),
-        None => format!("the waiting {token}"),
+    let top = if columns < COLUMNS_FOR_FULL_WORDS {
+        token.clone()
+    } else if at.lifted.is_some() {
+        format!("the held {token}")
+    } else {
+        format!("the waiting {token}")
     };
     match event.action {
         Action::Output if is_applied => format!("Apply {token} at once"),
@@ -77,11 +79,11 @@ fn operand_popped(terms: Terms<'_>, task: Task, at: &Position) -> String {
         .map(|node| terms.mention_slot(task, node))
         .unwrap_or_default();
     let is_left = (at.taken == 1) == (run.settings.first_popped() == Side::Left);
-    match run.expression.arity(run.tree.token(at.built)) {
-        1 => format!("Pop the operand, {popped}"),
-        _ if is_left => format!("Pop the left operand, {popped}"),
-        _ => format!("Pop the right operand, {popped}"),
+    if run.expression.arity(run.tree.token(at.built)) == 1 {
+        return format!("Pop the operand, {popped}");
     }
+    let side = if is_left { "left" } else { "right" };
+    format!("Pop the {side} operand, {popped}")
 }
 
 fn ending(terms: Terms<'_>, task: Task, columns: u16) -> String {
@@ -94,15 +96,12 @@ fn ending(terms: Terms<'_>, task: Task, columns: u16) -> String {
         };
     };
     // A token takes at least a column, so a longer result need not be written out to be measured.
-    let is_short = run.tree.order().len() <= MAX_RESULT_WIDTH;
+    if run.tree.order().len() > MAX_RESULT_WIDTH {
+        return completion(notation);
+    }
     let result = match task {
-        Task::Convert(_) if is_short => Some(written(terms, notation)),
-        Task::Convert(_) => None,
-        _ => run
-            .tree
-            .root()
-            .filter(|_| is_short)
-            .map(|root| terms.slot(task, root)),
+        Task::Convert(_) => Some(written(terms, notation)),
+        _ => run.tree.root().map(|root| terms.slot(task, root)),
     };
     let room = usize::from(columns)
         .saturating_sub("The postfix is ".len() + 2)

@@ -2,7 +2,7 @@
 
 use crate::algorithm::Action;
 use crate::machine::{Method, Position, Run, Task};
-use crate::syntax::{Notation, Role};
+use crate::syntax::{Direction, Notation, Role};
 
 /// The part of an algorithm that a step carries out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -118,12 +118,7 @@ fn conversion(run: &Run, task: Task, cases: Cases) -> Vec<ListingLine> {
     } else {
         "to the output"
     };
-    let test = match (method, from_right) {
-        (Method::Dual, false) => "input(token) ≤ stack(top)",
-        (Method::Dual, true) => "input(top) > stack(token)",
-        (_, false) => "the top binds tighter, or ties and groups left",
-        (_, true) => "the top binds tighter, or ties and groups right",
-    };
+    let test = test_for_pop(method, run.settings.direction());
     let numbers_decide_all = method == Method::Dual && !from_right;
     let mut lines = vec![inner(
         &[Operand],
@@ -135,12 +130,7 @@ fn conversion(run: &Run, task: Task, cases: Cases) -> Vec<ListingLine> {
         },
     )];
     if !numbers_decide_all {
-        let also = match (cases.leading, cases.functions) {
-            (false, false) => "",
-            (true, false) => "; so too a unary operator",
-            (false, true) => "; so too a function",
-            (true, true) => "; so too a unary operator or a function",
-        };
+        let also = pushed_like_a_bracket(cases);
         lines.push(inner(&[Open, Leading], open, format!("push it{also}")));
     }
     if method == Method::NoPeek {
@@ -220,6 +210,29 @@ fn conversion(run: &Run, task: Task, cases: Cases) -> Vec<ListingLine> {
         ));
     }
     lines
+}
+
+/// The condition of the loop that pops before an operator is pushed.
+fn test_for_pop(method: Method, direction: Direction) -> &'static str {
+    match (method, direction) {
+        (Method::Dual, Direction::FromLeft) => "input(token) ≤ stack(top)",
+        (Method::Dual, Direction::FromRight) => "input(top) > stack(token)",
+        (_, Direction::FromLeft) => "the top binds tighter, or ties and groups left",
+        (_, Direction::FromRight) => "the top binds tighter, or ties and groups right",
+    }
+}
+
+/// The end of the line for an opening bracket, which names the other tokens that are pushed at once.
+fn pushed_like_a_bracket(cases: Cases) -> &'static str {
+    if cases.leading && cases.functions {
+        "; so too a unary operator or a function"
+    } else if cases.leading {
+        "; so too a unary operator"
+    } else if cases.functions {
+        "; so too a function"
+    } else {
+        ""
+    }
 }
 
 fn evaluation(run: &Run, task: Task) -> Vec<ListingLine> {

@@ -4,26 +4,33 @@ use crate::syntax::{Fixity, Notation, Table, TableChoice, read_expression};
 
 /// Words that mention the classic operators, with the symbols that `table` has for them.
 pub(crate) fn in_symbols_of(table: &Table, words: &str) -> String {
-    let respell = |word: &str| {
-        let bare = word.trim_matches([',', '.', ':', '`']);
-        let classic = Table::classic()
-            .operators
-            .iter()
-            .find(|operator| operator.symbol == bare);
-        let own = classic.and_then(|classic| table.find(classic.computes));
-        own.map_or(word.to_owned(), |own| word.replacen(bare, &own.symbol, 1))
-    };
-    words.split(' ').map(respell).collect::<Vec<_>>().join(" ")
+    let words: Vec<_> = words
+        .split(' ')
+        .map(|word| respell_word(table, word))
+        .collect();
+    words.join(" ")
+}
+
+fn respell_word(table: &Table, word: &str) -> String {
+    let bare = word.trim_matches([',', '.', ':', '`']);
+    let classic = Table::classic()
+        .operators
+        .iter()
+        .find(|operator| operator.symbol == bare);
+    match classic.and_then(|classic| table.find(classic.computes)) {
+        Some(own) => word.replacen(bare, &own.symbol, 1),
+        None => word.to_owned(),
+    }
 }
 
 /// Text in the classic symbols, in those of `table`. `None` if that lacks one of its operations.
 pub(crate) fn respell(text: &str, notation: Notation, table: &Table) -> Option<String> {
     let classic = read_expression(text, notation, &TableChoice::Automatic);
     let mut text = text.to_owned();
-    for (id, computes) in (0..classic.count())
-        .rev()
-        .filter_map(|id| Some((id, classic.computes(id)?)))
-    {
+    for id in (0..classic.count()).rev() {
+        let Some(computes) = classic.computes(id) else {
+            continue;
+        };
         let own = table
             .find(computes)
             .filter(|own| own.is_infix() || own.fixity == Fixity::Prefix)?;

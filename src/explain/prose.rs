@@ -112,7 +112,7 @@ impl Prose {
         paragraphs.filter(|it| !it.is_empty()).map(Self::from)
     }
 
-    /// For where there is no room for its line breaks.
+    /// The same prose on one line, for where there is no room for its line breaks.
     pub fn run_together(&self) -> Self {
         if !self.0.contains('\n') {
             return self.clone();
@@ -132,12 +132,12 @@ impl Prose {
         inks.zip(stretches).filter(|(_, text)| !text.is_empty())
     }
 
-    /// On one line, with no marks.
+    /// The text on one line, with no marks.
     pub fn plain(&self) -> String {
         self.run_together().runs().map(|(_, text)| text).collect()
     }
 
-    /// With backticks round each token, for where there is no colour to set it off.
+    /// The text with backticks round each token, for where there is no colour to set it off.
     pub fn quoted(&self) -> String {
         self.runs()
             .map(|(ink, text)| {

@@ -15,16 +15,12 @@ fn describe(taken: &[Liberty]) -> Option<Prose> {
     if taken.is_empty() {
         return None;
     }
-    let own_operators: Vec<_> = taken
-        .iter()
-        .filter_map(|liberty| {
-            if let Liberty::OwnOperator(typed) = liberty {
-                Some(operator(typed))
-            } else {
-                None
-            }
-        })
-        .collect();
+    let mut own_operators = Vec::new();
+    for liberty in taken {
+        if let Liberty::OwnOperator(typed) = liberty {
+            own_operators.push(operator(typed));
+        }
+    }
     let mut ways: Vec<_> = taken.iter().filter_map(in_words).collect();
     match &own_operators[..] {
         [] => {}

@@ -42,7 +42,11 @@ impl Report {
         let carets = " ".repeat(width(&before)) + &"^".repeat(width(&fault).max(1));
         Self {
             message: cause(expression, error).quoted(),
-            excerpt: (expression.count() > 0).then(|| [before + &fault + &after, carets]),
+            excerpt: if expression.count() > 0 {
+                Some([before + &fault + &after, carets])
+            } else {
+                None
+            },
             help: help(expression, error),
             offset: source[..span.start].chars().count(),
         }
@@ -76,12 +80,8 @@ pub(crate) fn compact(
 ) -> Result<String, String> {
     let table = TableChoice::Fixed(expression.table().clone());
     let spaced = read_expression(converted, notation, &table);
-    let is_long = |&id: &TokenId| {
-        spaced.kind(id).is_operand() && spaced.plain(id).graphemes(true).nth(1).is_some()
-    };
-    if let Some(id) = (0..spaced.count())
-        .find(is_long)
-        .filter(|_| notation != Notation::Infix)
+    if notation != Notation::Infix
+        && let Some(id) = (0..spaced.count()).find(|&id| is_long_operand(&spaced, id))
     {
         return Err(format!(
             "--compact needs operands of one character: without spaces, `{}` could not be told from its neighbours",
@@ -97,4 +97,8 @@ pub(crate) fn compact(
     } else {
         Err("--compact would run these tokens together so that they read differently".to_owned())
     }
+}
+
+fn is_long_operand(expression: &Expression, id: TokenId) -> bool {
+    expression.kind(id).is_operand() && expression.plain(id).graphemes(true).nth(1).is_some()
 }

@@ -22,7 +22,7 @@ pub(super) const MAX_WIDTH_IN_PROSE: usize = 28;
 pub(crate) enum Detail {
     /// Bounded in size and in cost, for a screen.
     Brief,
-    /// The same, with longer names and numbers.
+    /// Bounded as `Brief` is, but with longer names and numbers.
     OnStage,
     /// Whole subexpressions, with only huge operands shortened.
     Readable,
@@ -73,21 +73,19 @@ impl<'a> Terms<'a> {
     /// A node's value, if it has one.
     pub fn value_of(&self, node: NodeId) -> Option<String> {
         let value = self.run.value(node)?;
-        Some(
-            self.run
-                .truth_word(node)
-                .map_or_else(|| self.value(value), str::to_owned),
-        )
+        match self.run.truth_word(node) {
+            Some(word) => Some(word.to_owned()),
+            None => Some(self.value(value)),
+        }
     }
 
-    /// The same, with what its digits alone do not tell.
+    /// A node's value, with what its digits alone do not tell.
     pub fn described_value(&self, node: NodeId) -> Option<String> {
         let value = self.run.value(node)?;
-        Some(
-            self.run
-                .truth_word(node)
-                .map_or_else(|| describe_value(value), str::to_owned),
-        )
+        match self.run.truth_word(node) {
+            Some(word) => Some(word.to_owned()),
+            None => Some(describe_value(value)),
+        }
     }
 
     /// The value of the whole expression, if it has one.
@@ -103,13 +101,17 @@ impl<'a> Terms<'a> {
         }
         let cut = matches!(self.detail, Detail::Brief | Detail::OnStage)
             && tree.size(root) > MAX_NODES_WRITTEN_WHOLE;
-        self.run
-            .writer()
-            .write(root, notation, |node, depth| match self.run.value(node) {
-                Some(_) if depth >= values_from => self.value_of(node),
-                _ if tree.size(node) == 1 => Some(self.symbol(tree.token(node))),
-                _ => (cut && depth >= LEVELS_SHOWN).then(|| "…".to_owned()),
-            })
+        self.run.writer().write(root, notation, |node, depth| {
+            if depth >= values_from && self.run.value(node).is_some() {
+                self.value_of(node)
+            } else if tree.size(node) == 1 {
+                Some(self.symbol(tree.token(node)))
+            } else if cut && depth >= LEVELS_SHOWN {
+                Some("…".to_owned())
+            } else {
+                None
+            }
+        })
     }
 
     pub fn subexpression(&self, node: NodeId, notation: Notation) -> String {
@@ -118,13 +120,13 @@ impl<'a> Terms<'a> {
 
     /// What the second stack holds for a node: a subexpression, a value, or infix that waits for names.
     pub fn slot(&self, task: Task, node: NodeId) -> String {
-        task.builds().map_or_else(
-            || self.write(node, Notation::Infix, 0),
-            |notation| self.subexpression(node, notation),
-        )
+        match task.builds() {
+            Some(notation) => self.subexpression(node, notation),
+            None => self.write(node, Notation::Infix, 0),
+        }
     }
 
-    /// The same, in brackets if beside an operator it would be misread, as `-2` is in `-2 ^ 2`.
+    /// A node's [`Terms::slot`], in brackets if it would be misread beside an operator, as `-2` is in `-2 ^ 2`.
     pub fn enclosed_slot(&self, task: Task, node: NodeId) -> String {
         let run = self.run;
         let text = self.slot(task, node);
@@ -200,7 +202,7 @@ fn describe_value(value: &Value) -> String {
     }
 }
 
-/// The same facts without the value, to follow the word "It".
+/// A value's size or its decimal form, to follow the word "It".
 pub(super) fn remark_on(value: &Value) -> Option<String> {
     match (digits_if_long(value), as_decimal(value)) {
         (Some(digits), _) => Some(format!("has {digits}")),
@@ -216,7 +218,11 @@ fn digits_if_long(value: &Value) -> Option<String> {
     } else {
         length
     };
-    (value.is_whole() && length > MAX_OPERAND_WIDTH).then(|| counted(digits, "digit"))
+    if value.is_whole() && length > MAX_OPERAND_WIDTH {
+        Some(counted(digits, "digit"))
+    } else {
+        None
+    }
 }
 
 /// A fraction, to six figures.

@@ -12,25 +12,26 @@ const BYTES_PER_COLUMN: usize = 16;
 
 /// `text` with nothing left in it that a terminal would act on.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
-    let is_line_break = |c| matches!(c, '\u{2028}' | '\u{2029}');
-    if !text.contains(|c: char| {
-        c.is_control() || c == char::REPLACEMENT_CHARACTER || is_invisible(c) || is_line_break(c)
-    }) {
+    if !text.contains(|c| shown_as(c) != c || is_invisible(c)) {
         return Cow::Borrowed(text);
     }
-    let shown = |c: char| match c {
-        '\t'..='\r' => ' ',
-        _ if is_line_break(c) => ' ',
+    text.chars()
+        .map(shown_as)
+        .filter(|&c| !is_invisible(c))
+        .collect()
+}
+
+/// The character itself, or a harmless one in its place.
+fn shown_as(c: char) -> char {
+    match c {
+        '\t'..='\r' | '\u{2028}' | '\u{2029}' => ' ',
         // It may be a lost minus, and to hide it would show two operands as one.
         SOFT_HYPHEN => '-',
         // Terminals disagree on the width of the replacement character.
-        _ if c.is_control() || c == char::REPLACEMENT_CHARACTER => '?',
-        _ => c,
-    };
-    text.chars()
-        .map(shown)
-        .filter(|&c| !is_invisible(c))
-        .collect()
+        char::REPLACEMENT_CHARACTER => '?',
+        control if control.is_control() => '?',
+        other => other,
+    }
 }
 
 /// The columns that `text` fills, counted grapheme by grapheme as the screen does.
@@ -90,26 +91,32 @@ pub(crate) fn clip_middle(text: &str, room: usize) -> String {
 
 /// An expression with its middle cut out, and with a partner for each bracket that is left.
 pub(crate) fn clip_expression(text: &str, room: usize) -> String {
-    let balanced = |room| {
-        let clipped = clip_middle(text, room);
-        let opened = clipped.matches('(').count();
-        let closed = clipped.matches(')').count();
-        match clipped
-            .split_once('…')
-            .filter(|_| opened != closed && head(text, room).len() < text.len())
-        {
-            Some((start, end)) if opened > closed => {
-                format!("{start}…{}…{end}", ")".repeat(opened - closed))
-            }
-            Some((start, end)) => format!("{start}…{}…{end}", "(".repeat(closed - opened)),
-            None => clipped,
+    // The brackets that are added take room too, so less and less of the text is kept until all fits.
+    for kept in (0..=room).rev() {
+        let clipped = clip_and_balance(text, kept);
+        if width(&clipped) <= room {
+            return clipped;
         }
+    }
+    String::new()
+}
+
+fn clip_and_balance(text: &str, room: usize) -> String {
+    let clipped = clip_middle(text, room);
+    let opened = clipped.matches('(').count();
+    let closed = clipped.matches(')').count();
+    if opened == closed || head(text, room).len() == text.len() {
+        return clipped;
+    }
+    let Some((start, end)) = clipped.split_once('…') else {
+        return clipped;
     };
-    (0..=room)
-        .rev()
-        .map(balanced)
-        .find(|clipped| width(clipped) <= room)
-        .unwrap_or_default()
+    let partners = if opened > closed {
+        ")".repeat(opened - closed)
+    } else {
+        "(".repeat(closed - opened)
+    };
+    format!("{start}…{partners}…{end}")
 }
 
 fn clip(text: &str, room: usize, room_before_cut: usize) -> String {
@@ -153,13 +160,14 @@ pub(crate) fn pad(text: &str, columns: usize) -> String {
 
 /// Rows of cells as lines of text, with the columns lined up.
 pub(crate) fn align_columns(rows: &[impl AsRef<[String]>]) -> impl Iterator<Item = String> {
-    let widest = |at: usize| {
-        rows.iter()
-            .filter_map(|row| row.as_ref().get(at))
-            .map(|cell| width(cell))
-            .max()
-    };
-    let widths: Vec<_> = (0..).map_while(widest).collect();
+    let mut widths: Vec<usize> = Vec::new();
+    for row in rows {
+        let row = row.as_ref();
+        widths.resize(widths.len().max(row.len()), 0);
+        for (widest, cell) in widths.iter_mut().zip(row) {
+            *widest = width(cell).max(*widest);
+        }
+    }
     rows.iter().map(move |row| {
         let line: String = row
             .as_ref()
@@ -189,19 +197,17 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     )
 }
 
-/// For comparing texts whose spaces and letter case may have changed on the way.
+/// Text in lower case and with no spaces, for comparing texts in which those may have changed.
 pub(crate) fn squeezed(text: &str) -> String {
     text.to_lowercase().replace(char::is_whitespace, "")
 }
 
 pub(crate) fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
-    letters
-        .next()
-        .into_iter()
-        .flat_map(char::to_uppercase)
-        .chain(letters)
-        .collect()
+    match letters.next() {
+        Some(first) => first.to_uppercase().chain(letters).collect(),
+        None => String::new(),
+    }
 }
 
 /// Our own symbols, and those that a course may choose, in ASCII. Letters of other scripts, which only users type, stay.
@@ -220,13 +226,13 @@ pub(crate) fn to_ascii(text: &str) -> Cow<'_, str> {
         ('×', "*"),
         ('·', "*"),
     ];
-    let respell = |text: Cow<'_, str>, &(symbol, ascii): &(char, &str)| {
-        Cow::Owned(text.replace(symbol, ascii))
-    };
-    SPELLINGS
-        .iter()
-        .filter(|(symbol, _)| text.contains(*symbol))
-        .fold(Cow::Borrowed(text), respell)
+    let mut text = Cow::Borrowed(text);
+    for (symbol, ascii) in SPELLINGS {
+        if text.contains(symbol) {
+            text = Cow::Owned(text.replace(symbol, ascii));
+        }
+    }
+    text
 }
 
 #[cfg(test)]

@@ -19,15 +19,27 @@ impl Spacing {
     pub fn join(self, tokens: &[String]) -> String {
         tokens.join(if self == Self::Spaced { " " } else { "" })
     }
+
+    /// Subexpressions with commas between them, since they have spaces of their own.
+    fn list(self, subexpressions: &[String]) -> String {
+        if self == Self::Spaced {
+            return subexpressions.join(", ");
+        }
+        let compact: Vec<_> = subexpressions
+            .iter()
+            .map(|it| it.replace(' ', ""))
+            .collect();
+        compact.join(", ")
+    }
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Row {
     pub token: Option<String>,
     pub action: &'static str,
-    /// Bottom first.
+    /// The stack, from its bottom.
     pub stack: Vec<String>,
-    /// With two stacks, the second of them.
+    /// The output or, with two stacks, the second of them.
     pub output: Vec<String>,
 }
 
@@ -36,40 +48,21 @@ impl Row {
     pub fn new(terms: Terms<'_>, at: &Position, most: usize) -> Self {
         let run = terms.run;
         let task = terms.run.task(at.step);
-        let oldest_first = |mut newest_first: Vec<String>| {
-            newest_first.reverse();
-            newest_first
+        let stack = if task.scans_infix() {
+            operators(terms, at, most)
+        } else {
+            operands(terms, at, most)
         };
-        let operators = || {
-            oldest_first(
-                run.operators(at)
-                    .take(most)
-                    .map(|id| terms.symbol(id))
-                    .collect(),
-            )
-        };
-        let operands = || {
-            oldest_first(
-                run.operands(at)
-                    .take(most)
-                    .map(|node| terms.slot(task, node))
-                    .collect(),
-            )
-        };
-        let written = || {
-            run.output(at)
-                .iter()
-                .rev()
-                .take(most)
-                .map(|&id| terms.symbol(id))
-                .collect()
-        };
-        let (stack, output) = match task {
-            Task::Convert(Notation::Prefix) => (operators(), written()),
-            Task::Convert(_) => (operators(), oldest_first(written())),
-            Task::TwoStack(_) => (operators(), operands()),
-            _ if at.action() == Some(Action::Finish) => (operands(), operands()),
-            _ => (operands(), Vec::new()),
+        let output = match task {
+            Task::Convert(notation) => written(terms, at, most, notation),
+            Task::TwoStack(_) => operands(terms, at, most),
+            Task::Rebuild(_) | Task::Evaluate => {
+                if at.action() == Some(Action::Finish) {
+                    stack.clone()
+                } else {
+                    Vec::new()
+                }
+            }
         };
         let token = run.scanned(at).map(|id| terms.scanned(task, id));
         Self {
@@ -82,20 +75,17 @@ impl Row {
 
     /// The stack and the output as text.
     pub fn cells(&self, task: Task, spacing: Spacing) -> [String; 2] {
-        // Subexpressions have spaces of their own, so commas part them.
-        let join = |items: &[String], are_tokens: bool| match (are_tokens, spacing) {
-            (true, _) => spacing.join(items),
-            (false, Spacing::Spaced) => items.join(", "),
-            (false, Spacing::Compact) => items
-                .iter()
-                .map(|item| item.replace(' ', ""))
-                .collect::<Vec<_>>()
-                .join(", "),
+        let stack = if task.scans_infix() {
+            spacing.join(&self.stack)
+        } else {
+            spacing.list(&self.stack)
         };
-        [
-            join(&self.stack, task.scans_infix()),
-            join(&self.output, matches!(task, Task::Convert(_))),
-        ]
+        let output = if let Task::Convert(_) = task {
+            spacing.join(&self.output)
+        } else {
+            spacing.list(&self.output)
+        };
+        [stack, output]
     }
 
     /// The headings of [`Row::cells`].
@@ -106,4 +96,31 @@ impl Row {
             ["Stack", "Output"]
         }
     }
+}
+
+/// The top `most` items of the operator stack, from the lowest.
+fn operators(terms: Terms<'_>, at: &Position, most: usize) -> Vec<String> {
+    let top_first = terms.run.operators(at).take(most);
+    let mut symbols: Vec<_> = top_first.map(|id| terms.symbol(id)).collect();
+    symbols.reverse();
+    symbols
+}
+
+/// The top `most` items of the value stack, from the lowest.
+fn operands(terms: Terms<'_>, at: &Position, most: usize) -> Vec<String> {
+    let task = terms.run.task(at.step);
+    let top_first = terms.run.operands(at).take(most);
+    let mut slots: Vec<_> = top_first.map(|node| terms.slot(task, node)).collect();
+    slots.reverse();
+    slots
+}
+
+/// The newest `most` tokens of the output, from the left. Prefix grows at its left end.
+fn written(terms: Terms<'_>, at: &Position, most: usize, notation: Notation) -> Vec<String> {
+    let newest_first = terms.run.output(at).iter().rev().take(most);
+    let mut symbols: Vec<_> = newest_first.map(|&id| terms.symbol(id)).collect();
+    if notation != Notation::Prefix {
+        symbols.reverse();
+    }
+    symbols
 }

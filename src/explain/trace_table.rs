@@ -82,7 +82,7 @@ pub(crate) fn trace_rows(
                 Rows::Step => (start + 1..=*phase.steps.end())
                     .map(|step| step..=step)
                     .collect(),
-                Rows::Symbol => symbol_steps(run, phase, marker.is_some()).collect(),
+                Rows::Symbol => symbol_steps(run, phase, marker).collect(),
             };
             if marker.is_some() || (rows == Rows::Step && start > 0) {
                 spans.insert(0, start..=start);
@@ -97,12 +97,12 @@ pub(crate) fn trace_rows(
 fn symbol_steps(
     run: &Run,
     phase: &Phase,
-    has_marker: bool,
+    marker: Option<Marker>,
 ) -> impl Iterator<Item = RangeInclusive<usize>> {
     let start = *phase.steps.start();
     let length = run.length(phase.task);
     let is_over_at_last_symbol =
-        phase.task == Task::Evaluate && run.completes(phase) && !has_marker;
+        phase.task == Task::Evaluate && run.completes(phase) && marker.is_none();
     let places = if is_over_at_last_symbol {
         0..length
     } else {
@@ -150,18 +150,24 @@ fn row_for(terms: Terms<'_>, steps: RangeInclusive<usize>, marker: Option<Marker
 /// The sums that these steps work out, if there are any.
 pub(crate) fn working(terms: Terms<'_>, steps: RangeInclusive<usize>) -> Option<String> {
     let run = terms.run;
-    let sum = |(_, node)| {
+    let mut sums = Vec::new();
+    for (_, node) in run.applications(steps) {
+        let Some(value) = terms.value_of(node) else {
+            continue;
+        };
         let sum = terms.sum(node);
-        let value = terms.value_of(node)?;
         // Neither `x = 4 = 4` nor `-3 = -3` would tell anything.
         let is_evident = sum == value
             || run.expression.computes(run.tree.token(node)) == Some(Operation::Assign);
-        Some(if is_evident {
+        sums.push(if is_evident {
             sum
         } else {
             format!("{sum} = {value}")
-        })
-    };
-    let sums: Vec<_> = run.applications(steps).filter_map(sum).collect();
-    (!sums.is_empty()).then(|| sums.join("; "))
+        });
+    }
+    if sums.is_empty() {
+        None
+    } else {
+        Some(sums.join("; "))
+    }
 }

@@ -28,7 +28,7 @@ pub(crate) fn why(run: &Run, at: &Position) -> Prose {
     })
 }
 
-/// The same, for a screen. There the stage or the headline has the result of a phase, so the reason does not repeat it.
+/// The reason for a step, for a screen. There the stage or the headline has a phase's result, so this leaves it out.
 pub(crate) fn why_on_screen(run: &Run, at: &Position) -> Prose {
     let task = run.task(at.step);
     let root = match (at.action(), task, run.tree.root()) {
@@ -124,10 +124,10 @@ fn ending(terms: Terms<'_>, task: Task) -> String {
                 operand(terms.described_value(root).unwrap_or_default())
             )
         }
-        _ if run.expression.has_bare_symbol() => {
+        (.., None) if run.expression.has_bare_symbol() => {
             format!("The input has ended with {whole} on the stack.")
         }
-        _ => format!(
+        (.., None) => format!(
             "The input has ended with {whole} on the stack. It becomes a number once its names have values."
         ),
     }
