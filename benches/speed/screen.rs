@@ -25,7 +25,7 @@ pub fn keypress() {
                     Offscreen::new(&shaped(shape, tokens), view, tokens * 3 * fifths / 5)
                 });
                 let [small, large] = in_turns(31, |which| {
-                    seconds(|| (0..16).for_each(|key| _ = screens[which].step(key < 8))) / 16.0
+                    seconds(|| there_and_back(&mut screens[which])) / 16.0
                 });
                 (large / small, small)
             };
@@ -145,4 +145,14 @@ pub fn link() {
             "nothing sent"
         }
     );
+}
+
+/// Eight steps forwards, and eight back.
+fn there_and_back(screen: &mut Offscreen) {
+    for _ in 0..8 {
+        screen.step_forwards();
+    }
+    for _ in 0..8 {
+        screen.step_back();
+    }
 }

@@ -33,5 +33,5 @@ pub(crate) use question::{Question, Wanted, rules_that_change_result, stack_at};
 pub(crate) use slips::slip::Slip;
 pub(crate) use verdict::alignment::Alignment;
 pub(crate) use verdict::divergence::Divergence;
-pub(crate) use verdict::feedback::{coaching, feedback, headline};
+pub(crate) use verdict::feedback::{Ids, coaching, feedback, headline};
 pub(crate) use verdict::outcome::{Outcome, Verdict};

@@ -271,15 +271,11 @@ pub(super) fn stack_with(stepper: &Stepper, wrong_rules: &[WrongRule]) -> Result
 
 /// The wrong rules that change what a run converts to, or its value. There is at most one for each mistake.
 pub(crate) fn rules_that_change_result(run: &Run) -> Vec<WrongRule> {
-    let changes = |task| {
-        Question::of_phase(run, task)
-            .wrong_answers(Way::WithStack)
-            .into_iter()
-            .map(|(rule, _)| rule)
-    };
-    let mut rules: Vec<_> = changes(run.task(0)).collect();
+    let mut rules = rules_that_change_phase(run, run.task(0));
     // A later phase starts from the first one's output, whichever way that was scanned.
-    let later = run.phases[1..].iter().flat_map(|phase| changes(phase.task));
+    let later = run.phases[1..]
+        .iter()
+        .flat_map(|phase| rules_that_change_phase(run, phase.task));
     rules.extend(later.filter(|rule| !is_in_conversion(rule.mistake)));
     // Two stacks never convert to prefix, whatever the target says.
     rules.retain(|rule| {
@@ -289,4 +285,9 @@ pub(crate) fn rules_that_change_result(run: &Run) -> Vec<WrongRule> {
     rules.sort_unstable();
     rules.dedup_by_key(|rule| rule.mistake);
     rules
+}
+
+fn rules_that_change_phase(run: &Run, task: Task) -> Vec<WrongRule> {
+    let wrong_answers = Question::of_phase(run, task).wrong_answers(Way::WithStack);
+    wrong_answers.into_iter().map(|(rule, _)| rule).collect()
 }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::choice::Choice;
-use crate::diagnosis::{Outcome, Verdict, feedback};
+use crate::diagnosis::{Ids, Outcome, Verdict, feedback};
 use crate::explain::Prose;
 
 #[derive(Serialize)]
@@ -48,13 +48,13 @@ impl Status {
     }
 }
 
-/// Mistakes that give an answer only `together`, or else each by itself.
+/// Mistakes joined by "and" if they give an answer only `together`, and otherwise by "or".
 pub(crate) fn mistakes_in_words(mistakes: &[&str], together: bool) -> String {
     mistakes.join(if together { " and " } else { " or " })
 }
 
 impl Marked {
-    /// With no cause.
+    /// A mark that names no cause.
     pub fn plain(status: Status, expected: &str, feedback: &str) -> Self {
         Self {
             correct: status == Status::Right,
@@ -81,7 +81,7 @@ impl Marked {
                 .diagnosis()
                 .is_some_and(|diagnosis| diagnosis.together),
             status: Status::of(verdict, answer),
-            feedback: feedback(verdict, false)
+            feedback: feedback(verdict, Ids::Hidden)
                 .iter()
                 .map(Prose::plain)
                 .collect::<Vec<_>>()

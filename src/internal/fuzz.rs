@@ -2,14 +2,14 @@
 
 use super::Offscreen;
 use crate::choice::Choice;
-use crate::diagnosis::{Question, Shape, Wanted, feedback, judge, tokens_so_far};
+use crate::diagnosis::{Ids, Question, Shape, Wanted, feedback, judge, tokens_so_far};
 use crate::explain::{Report, why};
 use crate::files::{Reader, decode, read_lines, read_sheet};
 use crate::lesson::{Setup, parse_lesson};
 use crate::machine::{Method, Run, Settings, Stepper, Target, rewrite};
 use crate::number::{Budget, Numbers};
 use crate::progress::{History, Progress};
-use crate::syntax::{Notation, TableChoice, parse_table, read_expression};
+use crate::syntax::{Expression, Notation, TableChoice, TokenId, parse_table, read_expression};
 use crate::ui::{Motion, Slideshow};
 
 /// Settings picked by one byte.
@@ -46,22 +46,10 @@ fn exercise(text: &str, settings: &Settings) {
     };
     // Infix has no signed numbers, and a name that is also an operator's word cannot be told from it.
     let expression = &run.expression;
-    let is_word = |name: &str| {
-        name == "neg"
-            || expression
-                .table()
-                .operators
-                .iter()
-                .any(|it| it.polish == name || it.symbol == name)
-    };
-    let is_ambiguous = |id| {
-        expression.kind(id).is_operand()
-            && (expression.plain(id).starts_with('-') || is_word(&expression.plain(id)))
-    };
-    for &notation in Notation::ALL
-        .iter()
-        .filter(|_| !(0..expression.count()).any(is_ambiguous))
-    {
+    if (0..expression.count()).any(|id| is_ambiguous(expression, id)) {
+        return;
+    }
+    for &notation in Notation::ALL {
         let written = rewrite(expression, notation).unwrap_or_default();
         assert_eq!(
             rewrite(
@@ -73,6 +61,13 @@ fn exercise(text: &str, settings: &Settings) {
             "by way of {written:?}"
         );
     }
+}
+
+fn is_ambiguous(expression: &Expression, id: TokenId) -> bool {
+    let text = expression.plain(id);
+    let mut operators = expression.table().operators.iter();
+    let is_word = text == "neg" || operators.any(|it| it.polish == text || it.symbol == text);
+    expression.kind(id).is_operand() && (text.starts_with('-') || is_word)
 }
 
 /// Fuzzes expressions. The first byte picks the notation and the other settings.
@@ -122,7 +117,8 @@ pub fn lesson(bytes: &[u8]) {
         .ok()
         .and_then(|(text, _)| parse_lesson(&text, "fuzz", &|_| Err(String::new())).ok())
     {
-        Offscreen::showing(Slideshow::new(lesson, Setup::default(), Budget::REMOTE)).step(true);
+        Offscreen::showing(Slideshow::new(lesson, Setup::default(), Budget::REMOTE))
+            .step_forwards();
     }
 }
 
@@ -149,7 +145,7 @@ pub fn answer(bytes: &[u8]) {
     for wanted in kinds {
         let question = question.clone().wanting(wanted);
         if let Ok(verdict) = judge(&question, answer) {
-            drop(feedback(&verdict, true));
+            drop(feedback(&verdict, Ids::Shown));
         }
         for token in tokens_so_far(&question, Shape::of(&question), answer) {
             assert!(answer.get(token.span.range()).is_some());

@@ -49,12 +49,18 @@ impl Offscreen {
         }
     }
 
-    /// Steps one way or the other, draws the frame, and gives the number of bytes to send.
-    pub fn step(&mut self, forwards: bool) -> usize {
-        self.app.handle(
-            Input::Key(if forwards { Key::Right } else { Key::Left }),
-            std::time::Instant::now(),
-        );
+    /// Takes a step, draws the frame, and gives the number of bytes to send.
+    pub fn step_forwards(&mut self) -> usize {
+        self.press(Key::Right)
+    }
+
+    /// Undoes a step, draws the frame, and gives the number of bytes to send.
+    pub fn step_back(&mut self) -> usize {
+        self.press(Key::Left)
+    }
+
+    fn press(&mut self, key: Key) -> usize {
+        self.app.handle(Input::Key(key), std::time::Instant::now());
         let frame = Frame::render(Size::new(80, 24), Theme::FULL, |canvas| {
             self.app.draw(canvas)
         });

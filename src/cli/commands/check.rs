@@ -7,7 +7,7 @@ use clap::Args;
 use crate::cli::failure::{Failure, Finished, note_reading};
 use crate::cli::options::{DisplayOptions, ReportFormat, RunOptions, one_of};
 use crate::cli::shield::unshield;
-use crate::diagnosis::{Question, feedback, judge};
+use crate::diagnosis::{Ids, Question, feedback, judge};
 use crate::explain::Prose;
 use crate::export::Marked;
 use crate::export::escape::json_line;
@@ -45,7 +45,10 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     match arguments.format {
         ReportFormat::Json => json_line(&mut out, &Marked::new(&verdict, &arguments.answer))?,
         ReportFormat::Text => {
-            let mut lines: Vec<_> = feedback(&verdict, true).iter().map(Prose::quoted).collect();
+            let mut lines: Vec<_> = feedback(&verdict, Ids::Shown)
+                .iter()
+                .map(Prose::quoted)
+                .collect();
             if let Some(alignment) = verdict
                 .diagnosis()
                 .and_then(|diagnosis| diagnosis.alignment.as_ref())

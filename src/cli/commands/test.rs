@@ -10,7 +10,9 @@ use clap::Args;
 use crate::cli::failure::{Failure, Finished};
 use crate::cli::options::{LanguageOptions, ReportFormat, one_of};
 use crate::cli::shield::{SHIELD, unshield};
-use crate::diagnosis::program::{Language, Output, Program, Source, Stopped, change_for, examine};
+use crate::diagnosis::program::{
+    Language, Output, Program, Source, Stopped, call_its_function, examine,
+};
 use crate::explain::text::{clip_end, printable};
 use crate::export::escape::json_line;
 use crate::export::{
@@ -106,7 +108,7 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
         runs: 0,
         shows_progress: io::stderr().is_terminal(),
     };
-    let examined = examine(&mut program, &settings, arguments.numbers.is_some());
+    let examined = examine(&mut program, &settings, arguments.numbers);
     program.show_progress("");
     if let Some(signal) = program.runner.stop_signal() {
         return Err(Failure::Signal(signal));
@@ -150,22 +152,20 @@ fn without_shield(word: OsString) -> OsString {
 }
 
 fn stage_options(arguments: &Arguments) -> String {
-    let given = [
-        arguments
-            .language
-            .from
-            .map(|from| format!(" --from {from}")),
-        arguments.to.map(|to| format!(" --to {to}")),
-        arguments
-            .numbers
-            .map(|numbers| format!(" --numbers {numbers}")),
-        arguments
-            .language
-            .table
-            .as_ref()
-            .map(|table| format!(" --table {}", for_shell(table))),
-    ];
-    given.into_iter().flatten().collect()
+    let mut options = String::new();
+    if let Some(from) = arguments.language.from {
+        options += &format!(" --from {from}");
+    }
+    if let Some(to) = arguments.to {
+        options += &format!(" --to {to}");
+    }
+    if let Some(numbers) = arguments.numbers {
+        options += &format!(" --numbers {numbers}");
+    }
+    if let Some(table) = &arguments.language.table {
+        options += &format!(" --table {}", for_shell(table));
+    }
+    options
 }
 
 fn for_shell(path: &str) -> String {
@@ -184,24 +184,23 @@ fn describe(stopped: &Stopped, name: &str, source: &Source, settings: &Settings)
     };
     let mut lines = vec![format!("cannot start `{name}`: {error}")];
     let path = Path::new(name);
+    if name.contains(' ') && !path.exists() {
+        lines.push("There is no shell, so do not put the whole command in quotes.".to_owned());
+        return lines;
+    }
     let quoted = for_shell(name);
     let extension = path
         .extension()
         .and_then(|it| it.to_str())
         .unwrap_or_default();
-    let interpreter =
-        |name| format!("Name its interpreter too, as in: shunt test -- {name} {quoted}");
     match Language::of_extension(extension) {
-        _ if name.contains(' ') && !path.exists() => {
-            lines.push("There is no shell, so do not put the whole command in quotes.".to_owned());
-        }
-        Some(Language::Python) => lines.push(interpreter("python3")),
-        Some(Language::Java) => lines.push(interpreter("java")),
-        Some(Language::JavaScript) => lines.push(interpreter("node")),
+        Some(Language::Python) => lines.push(advise_interpreter("python3", &quoted)),
+        Some(Language::Java) => lines.push(advise_interpreter("java", &quoted)),
+        Some(Language::JavaScript) => lines.push(advise_interpreter("node", &quoted)),
         Some(Language::C | Language::Cpp) => {
             lines.push("Compile it first, and give the program that results.".to_owned());
             if !source.text.is_empty() && !source.text.contains("main") {
-                lines.extend(change_lines(&change_for(source, settings, false), source));
+                lines.extend(change_lines(&call_its_function(source, settings), source));
             }
         }
         None if path.is_file() && error.kind() == io::ErrorKind::NotFound => {
@@ -210,6 +209,10 @@ fn describe(stopped: &Stopped, name: &str, source: &Source, settings: &Settings)
         None => {}
     }
     lines
+}
+
+fn advise_interpreter(interpreter: &str, file: &str) -> String {
+    format!("Name its interpreter too, as in: shunt test -- {interpreter} {file}")
 }
 
 struct CountedRuns {

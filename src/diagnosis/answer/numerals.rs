@@ -148,7 +148,11 @@ fn mixed_number(whole: &str, fraction: &str) -> Option<String> {
     let whole = digits(whole)?;
     let above = digits(above)?;
     let below = digits(below)?;
-    (above < below).then(|| format!("{sign}{}/{below}", whole * below + above))
+    if above < below {
+        Some(format!("{sign}{}/{below}", whole * below + above))
+    } else {
+        None
+    }
 }
 
 fn digits(text: &str) -> Option<u128> {
@@ -168,12 +172,15 @@ pub(crate) fn is_too_rough(given: &str, wanted: &str, budget: Budget) -> bool {
     !same_value(given, wanted, budget) && agrees(given, wanted, 1, budget)
 }
 
+/// How many digits a numeral has after its point.
+fn places(numeral: &str) -> usize {
+    match numeral.split_once('.') {
+        Some((_, after)) => after.bytes().take_while(u8::is_ascii_digit).count(),
+        None => 0,
+    }
+}
+
 fn agrees(given: &str, wanted: &str, min_places: usize, budget: Budget) -> bool {
-    let places = |text: &str| {
-        text.split_once('.').map_or(0, |(_, after)| {
-            after.bytes().take_while(u8::is_ascii_digit).count()
-        })
-    };
     let (Some(given_value), Some(wanted_value)) = (number(given, budget), number(wanted, budget))
     else {
         return false;

@@ -140,11 +140,16 @@ impl<'a> Answer<'a> {
         }
         let is_infix = self.shape.notation() == Notation::Infix;
         let ours = self.reader.read_ours(ours);
-        readings.iter().any(|theirs| match (brackets, is_infix) {
-            (Brackets::Count, true) => theirs.typed == ours.typed,
-            (_, true) => theirs.meaning == ours.meaning,
-            (Brackets::Ignored, false) => self.has_tokens(&theirs.meaning, &ours.meaning),
-            (_, false) => self.has_tokens(&theirs.typed, &ours.typed),
+        readings.iter().any(|theirs| {
+            if is_infix && brackets == Brackets::Count {
+                theirs.typed == ours.typed
+            } else if is_infix {
+                theirs.meaning == ours.meaning
+            } else if brackets == Brackets::Ignored {
+                self.has_tokens(&theirs.meaning, &ours.meaning)
+            } else {
+                self.has_tokens(&theirs.typed, &ours.typed)
+            }
         })
     }
 
@@ -272,7 +277,7 @@ impl<'a> Answer<'a> {
 }
 
 /// Whether two expressions differ if their brackets do.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Brackets {
     Count,
     CountInPolish,

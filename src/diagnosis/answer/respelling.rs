@@ -29,18 +29,30 @@ impl Respelling {
         &self.text
     }
 
+    /// The same text, with `replacement` for each character that `is_replaced` accepts.
+    pub fn replacing_each(&self, is_replaced: impl Fn(char) -> bool, replacement: &str) -> Self {
+        self.replacing(|_, c| {
+            if is_replaced(c) {
+                Some(replacement.to_owned())
+            } else {
+                None
+            }
+        })
+    }
+
     /// Where these bytes of the text stand in the answer as it was typed.
     pub fn origin(&self, bytes: Range<usize>) -> Span {
-        match (self.origins.get(bytes.start), bytes.is_empty()) {
-            (Some(first), false) => Span {
-                start: first.start,
-                end: self.origins[bytes.end - 1].end,
-            },
-            (Some(next), true) => Span {
-                start: next.start,
-                end: next.start,
-            },
-            (None, _) => Span::default(),
+        let Some(first) = self.origins.get(bytes.start) else {
+            return Span::default();
+        };
+        let end = if bytes.is_empty() {
+            first.start
+        } else {
+            self.origins[bytes.end - 1].end
+        };
+        Span {
+            start: first.start,
+            end,
         }
     }
 

@@ -83,7 +83,7 @@ fn with_dashes_doubled(answer: &Respelling, _: &Expression) -> Option<Respelling
     if !answer.text().contains(LONG_DASHES) {
         return None;
     }
-    Some(answer.replacing(|_, c| LONG_DASHES.contains(&c).then(|| "--".to_owned())))
+    Some(answer.replacing_each(|c| LONG_DASHES.contains(&c), "--"))
 }
 
 /// A letter from another keyboard stands for the question's own letter that looks the same.
@@ -159,7 +159,11 @@ fn with_neg_as_sign(answer: &Respelling, asked: &Expression) -> Option<Respellin
             word_end = offset + WORD.len();
             return Some("~".to_owned());
         }
-        (offset < word_end).then(String::new)
+        if offset < word_end {
+            Some(String::new())
+        } else {
+            None
+        }
     }))
 }
 
@@ -188,7 +192,11 @@ fn with_operands_parted(answer: &Respelling, asked: &Expression) -> Option<Respe
             .filter(|it| text[offset..].starts_with(&***it));
         let follows_an_operand = offset > 0 && offset == operand_end;
         operand_end = offset + found.map(|it| it.len()).max()?;
-        follows_an_operand.then(|| format!(" {c}"))
+        if follows_an_operand {
+            Some(format!(" {c}"))
+        } else {
+            None
+        }
     }))
 }
 
@@ -213,7 +221,7 @@ pub(super) fn without_enclosing_brackets(
     if read.error().is_some() || !is_one_group(&read_plainly(text, notation, asked.table())) {
         return answer;
     }
-    answer.replacing(|_, c| BRACKETS.contains(fold(c)).then(|| " ".to_owned()))
+    answer.replacing_each(|c| BRACKETS.contains(fold(c)), " ")
 }
 
 /// Whether the first token is a bracket that the last one closes.

@@ -240,8 +240,10 @@ impl<'a> TokenReader<'a> {
 
 /// The tokens that the question does not have.
 fn strangers<'a>(tokens: &'a [Written], known: &BTreeSet<Meaning>) -> Vec<&'a Written> {
-    let is_stranger = |token: &&Written| !known.contains(&token.meaning);
-    tokens.iter().filter(is_stranger).collect()
+    tokens
+        .iter()
+        .filter(|token| !known.contains(&token.meaning))
+        .collect()
 }
 
 fn sort_by_likelihood(readings: &mut [AnswerReading], known: &BTreeSet<Meaning>) {

@@ -33,11 +33,12 @@ pub(super) fn mark_brackets(question: &Question, text: &str, expected: &str) -> 
 }
 
 fn rules_behind_grouping(question: &Question, answer: &Answer<'_>) -> Vec<WrongRule> {
-    let gives_it = |rule: &WrongRule| {
-        answer_by(question, &[*rule]).is_some_and(|infix| answer.matches(&infix))
-    };
     let readings = question
         .suspects()
         .filter(|rule| rule.mistake.entry().made_in == Part::Reading);
-    one_form_of_each(readings.filter(gives_it))
+    one_form_of_each(
+        readings.filter(|&rule| {
+            answer_by(question, &[rule]).is_some_and(|infix| answer.matches(&infix))
+        }),
+    )
 }

@@ -11,9 +11,6 @@ const ROUNDING_ERROR: f64 = 1e-14;
 
 /// The other right answer that `text` gives, if it gives one.
 pub(super) fn other_right_answer(question: &Question, text: &str) -> Option<String> {
-    let gives = |question: &Question, right: &str| {
-        Answer::read(question, text).is_ok_and(|it| it.matches(right))
-    };
     if let Some(expression) = read_as_comparison(&question.expression) {
         let comparing = Question {
             expression,
@@ -22,18 +19,30 @@ pub(super) fn other_right_answer(question: &Question, text: &str) -> Option<Stri
         return comparing
             .right_answer()
             .ok()
-            .filter(|right| gives(&comparing, right));
+            .filter(|right| gives(&comparing, text, right));
     }
-    let may_be_zero = question.target() == Target::Value && gives(question, "0");
-    (may_be_zero && is_zero_but_for_rounding(&question.right_run())).then(|| "0".to_owned())
+    let may_be_zero = question.target() == Target::Value && gives(question, text, "0");
+    if may_be_zero && is_zero_but_for_rounding(&question.right_run()) {
+        Some("0".to_owned())
+    } else {
+        None
+    }
 }
 
-/// `sin(pi)` is, since nothing but the rounding of `pi` is left of it. `exp(-50)` is small, and is not.
+fn gives(question: &Question, text: &str, right: &str) -> bool {
+    Answer::read(question, text).is_ok_and(|answer| answer.matches(right))
+}
+
+/// A node's distance from zero.
+fn size(run: &Run, node: NodeId) -> f64 {
+    match run.value(node) {
+        Some(value) => value.to_f64().abs(),
+        None => f64::NAN,
+    }
+}
+
+/// Whether nothing but rounding is left of a value, as in `sin(pi)`. That is not so of `exp(-50)`, which is only small.
 fn is_zero_but_for_rounding(run: &Run) -> bool {
-    let size = |node: NodeId| {
-        run.value(node)
-            .map_or(f64::NAN, |value| value.to_f64().abs())
-    };
     // Operands come before their operator, so each is settled by the time that it is needed.
     let mut is_zero: Vec<bool> = Vec::new();
     for node in 0..run.tree.count() {
@@ -44,8 +53,8 @@ fn is_zero_but_for_rounding(run: &Run) -> bool {
             .collect();
         let is_float = run.value(node).is_some_and(|value| value.is_float());
         let has_cancelled = is_float
-            && size(node)
-                < ROUNDING_ERROR * operands.iter().map(|&it| size(it)).fold(0.0, f64::max);
+            && size(run, node)
+                < ROUNDING_ERROR * operands.iter().map(|&it| size(run, it)).fold(0.0, f64::max);
         is_zero.push(match run.expression.computes(run.tree.token(node)) {
             Some(Add | Subtract | Sin | Tan) => has_cancelled || !zeros.contains(&false),
             Some(Cos | Ln) => has_cancelled,

@@ -11,11 +11,27 @@ pub(super) fn in_any_order(run: &Run, numbers: Numbers) -> Option<String> {
         .expression
         .operators()
         .any(|operator| operator.computes == Assign);
-    let root = run
-        .tree
-        .root()
-        .filter(|_| numbers != Numbers::Float && !assigns)?;
+    if numbers == Numbers::Float || assigns {
+        return None;
+    }
+    let root = run.tree.root()?;
     Some(Sorter { run, numbers }.sorted(root))
+}
+
+/// Whether a term of a sum is added or taken away.
+#[derive(Clone, Copy)]
+enum Sign {
+    Plus,
+    Minus,
+}
+
+impl Sign {
+    fn opposite(self) -> Self {
+        match self {
+            Self::Plus => Self::Minus,
+            Self::Minus => Self::Plus,
+        }
+    }
 }
 
 struct Sorter<'a> {
@@ -25,37 +41,36 @@ struct Sorter<'a> {
 
 impl Sorter<'_> {
     fn sorted(&self, node: NodeId) -> String {
-        let (name, mut parts) = match self.operation(node) {
-            Some(Add | Subtract) => ("sum", self.terms(node, false)),
-            _ if self.is_product(node) => ("product", self.factors(node)),
-            _ => {
-                let operands: Vec<_> = self
-                    .run
-                    .tree
-                    .children(node)
-                    .map(|operand| self.sorted(operand))
-                    .collect();
-                let symbol =
-                    Terms::new(self.run, Detail::Complete).symbol(self.run.tree.token(node));
-                return format!("{symbol}[{}]", operands.join(" "));
-            }
+        let (name, mut parts) = if matches!(self.operation(node), Some(Add | Subtract)) {
+            ("sum", self.terms(node, Sign::Plus))
+        } else if self.is_product(node) {
+            ("product", self.factors(node))
+        } else {
+            let operands: Vec<_> = self
+                .run
+                .tree
+                .children(node)
+                .map(|operand| self.sorted(operand))
+                .collect();
+            let symbol = Terms::new(self.run, Detail::Complete).symbol(self.run.tree.token(node));
+            return format!("{symbol}[{}]", operands.join(" "));
         };
         parts.sort();
         format!("{name}({})", parts.join(" "))
     }
 
-    fn terms(&self, node: NodeId, is_taken_away: bool) -> Vec<String> {
+    fn terms(&self, node: NodeId, sign: Sign) -> Vec<String> {
         match (self.operation(node), &self.operands(node)[..]) {
-            (Some(operation @ (Add | Subtract)), &[left, right]) => [
-                self.terms(left, is_taken_away),
-                self.terms(right, is_taken_away != (operation == Subtract)),
-            ]
-            .concat(),
-            _ => vec![format!(
-                "{}{}",
-                if is_taken_away { "less " } else { "" },
-                self.sorted(node)
-            )],
+            (Some(Add), &[left, right]) => {
+                [self.terms(left, sign), self.terms(right, sign)].concat()
+            }
+            (Some(Subtract), &[left, right]) => {
+                [self.terms(left, sign), self.terms(right, sign.opposite())].concat()
+            }
+            _ => match sign {
+                Sign::Plus => vec![self.sorted(node)],
+                Sign::Minus => vec![format!("less {}", self.sorted(node))],
+            },
         }
     }
 

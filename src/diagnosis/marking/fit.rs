@@ -3,7 +3,7 @@
 use crate::diagnosis::answer::reader::Answer;
 use crate::diagnosis::question::Question;
 
-/// The nearest is the greatest.
+/// How near an answer is, from the furthest to the nearest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Fit {
     /// It might as well answer another question.

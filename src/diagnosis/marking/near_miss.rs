@@ -33,25 +33,31 @@ pub(crate) struct NearMiss {
 }
 
 fn other_target(question: &Question, text: &str) -> Option<NearMiss> {
-    let answers = |&target: &Target| {
-        let other = question.asking(target);
-        let is_right = |right: String| {
-            Answer::read(&other, text).is_ok_and(|answer| answer.matches_but_for_brackets(&right))
-        };
-        target != question.target() && other.right_answer().is_ok_and(is_right)
-    };
-    let given = Target::ALL.iter().copied().find(answers)?;
     let asked = question.target();
+    let given = Target::ALL
+        .iter()
+        .copied()
+        .find(|&target| target != asked && answers(&question.asking(target), text))?;
     let words = if given == question.settings.from.into() {
         format!("Your answer is the {given} again, and the {asked} was asked for.")
     } else {
         format!("Your answer is the right {given}, but the {asked} was asked for.")
     };
-    Some(NearMiss {
-        words,
-        slip: Some(Slip::OtherNotation)
-            .filter(|_| given != Target::Value && asked != Target::Value),
-    })
+    let is_about_a_value = given == Target::Value || asked == Target::Value;
+    let slip = if is_about_a_value {
+        None
+    } else {
+        Some(Slip::OtherNotation)
+    };
+    Some(NearMiss { words, slip })
+}
+
+/// Whether `text` is the right answer to `question`, but for its brackets.
+fn answers(question: &Question, text: &str) -> bool {
+    let Ok(right) = question.right_answer() else {
+        return false;
+    };
+    Answer::read(question, text).is_ok_and(|answer| answer.matches_but_for_brackets(&right))
 }
 
 /// A sentence on the notation in which a malformed answer is well formed. It is not right there either, so that is no slip.
@@ -64,20 +70,20 @@ pub(crate) fn other_notation(given: &AnswerReading) -> Option<String> {
         .map(|token| token.text.as_str())
         .collect::<Vec<_>>()
         .join(" ");
-    let is_sound = |&notation: &Notation| {
-        read_plainly(&text, notation, expression.table())
-            .error()
-            .is_none()
-    };
-    let other = Notation::ALL
-        .iter()
-        .copied()
-        .filter(|&notation| notation != asked)
-        .find(is_sound)?;
+    let other = Notation::ALL.iter().copied().find(|&notation| {
+        notation != asked
+            && read_plainly(&text, notation, expression.table())
+                .error()
+                .is_none()
+    })?;
     let words = format!("It is written as {other}, but {asked} was asked for.");
-    given
+    if given
         .meaning
         .iter()
         .any(|token| token.meaning.is_operator())
-        .then_some(words)
+    {
+        Some(words)
+    } else {
+        None
+    }
 }

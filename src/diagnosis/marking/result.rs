@@ -10,7 +10,7 @@ use crate::diagnosis::question::Question;
 use crate::diagnosis::slips::search::{slip_in_unreadable, unbalanced_bracket};
 use crate::diagnosis::verdict::outcome::{Diagnosis, Outcome, Verdict};
 
-/// Finding the cause of a wrong answer takes far longer than marking it does.
+/// How much is found out about an answer. Finding a cause takes far longer than marking does.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Effort {
     MarkOnly,

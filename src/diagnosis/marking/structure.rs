@@ -23,28 +23,12 @@ pub(crate) struct Structure<'a> {
 impl<'a> Structure<'a> {
     /// Operands are spelt as in `right`, so that equal parts of the two have equal text.
     pub fn new(reading: &'a AnswerReading, right: &AnswerReading, table: &Arc<Table>) -> Self {
-        let spelling = |token: &Written| match &token.meaning {
-            Meaning::Operator(_) | Meaning::Symbol(_) => {
-                // The last is one that the question brought with it, if there is such a one.
-                let known = table.operators.iter().rfind(|it| {
-                    Meaning::of_operator(it) == token.meaning && it.fixity != Fixity::Call
-                });
-                known.map_or(token.text.clone(), |it| it.polish.clone())
-            }
-            _ => right
-                .meaning
-                .iter()
-                .find(|&known| known == token)
-                .unwrap_or(token)
-                .text
-                .clone(),
-        };
-        let text = reading
+        let spellings: Vec<_> = reading
             .meaning
             .iter()
-            .map(spelling)
-            .collect::<Vec<_>>()
-            .join(" ");
+            .map(|token| spelling(token, right, table))
+            .collect();
+        let text = spellings.join(" ");
         let from = if reading.expression.notation() == Notation::Prefix {
             Notation::Prefix
         } else {
@@ -166,7 +150,11 @@ impl<'a> Structure<'a> {
         }
         let token = self.token(node)?;
         let is_sole = self.namesakes(token).count() == 1 && right.namesakes(token).count() == 1;
-        right.namesakes(token).next().filter(|_| is_sole)
+        if is_sole {
+            right.namesakes(token).next()
+        } else {
+            None
+        }
     }
 
     fn namesakes(&self, token: &Written) -> impl Iterator<Item = NodeId> {
@@ -197,23 +185,31 @@ impl<'a> Structure<'a> {
             .iter()
             .filter_map(|&it| Some(self.token(it)?.number))
             .collect();
-        let is_inside = |token: &Written| numbers.contains(&token.number);
-        Some(written.iter().position(is_inside)?..written.iter().rposition(is_inside)? + 1)
+        let first = written
+            .iter()
+            .position(|token| numbers.contains(&token.number))?;
+        let last = written
+            .iter()
+            .rposition(|token| numbers.contains(&token.number))?;
+        Some(first..last + 1)
     }
 
     /// For each operator that has two operands, the stretches of `written` that those take up.
     pub fn operands_of_each(&self, written: &[Written]) -> Vec<Operands> {
-        let operands_of = |node: NodeId| {
-            let [left, right] = self.run.tree.children(node).collect::<Vec<_>>()[..] else {
-                return None;
-            };
-            Some(Operands {
-                operator: self.token(node)?.clone(),
-                left: self.stretch(left, written)?,
-                right: self.stretch(right, written)?,
-            })
+        (0..self.run.tree.count())
+            .filter_map(|node| self.operands_of(node, written))
+            .collect()
+    }
+
+    fn operands_of(&self, node: NodeId, written: &[Written]) -> Option<Operands> {
+        let [left, right] = self.run.tree.children(node).collect::<Vec<_>>()[..] else {
+            return None;
         };
-        (0..self.run.tree.count()).filter_map(operands_of).collect()
+        Some(Operands {
+            operator: self.token(node)?.clone(),
+            left: self.stretch(left, written)?,
+            right: self.stretch(right, written)?,
+        })
     }
 
     /// Whether the two differ only in the order of what is added or multiplied.
@@ -232,9 +228,9 @@ impl<'a> Structure<'a> {
         let parts: HashSet<_> = (0..other.run.tree.count())
             .map(|node| other.text(node))
             .collect();
-        let is_new =
-            |&node: &NodeId| self.operation(node).is_some() && !parts.contains(&self.text(node));
-        (0..self.run.tree.count()).filter(is_new).collect()
+        (0..self.run.tree.count())
+            .filter(|&node| self.operation(node).is_some() && !parts.contains(&self.text(node)))
+            .collect()
     }
 
     fn operation(&self, node: NodeId) -> Option<Operation> {
@@ -255,6 +251,23 @@ impl<'a> Structure<'a> {
 
     fn mention(&self, node: NodeId) -> String {
         Terms::brief(&self.run).mention_node(node)
+    }
+}
+
+/// How a token of an answer is written so that it has the same text as its equal in `right`.
+fn spelling(token: &Written, right: &AnswerReading, table: &Table) -> String {
+    if !token.meaning.is_operator() {
+        let known = right.meaning.iter().find(|&known| known == token);
+        return known.unwrap_or(token).text.clone();
+    }
+    // The last is one that the question brought with it, if there is such a one.
+    let known = table
+        .operators
+        .iter()
+        .rfind(|it| Meaning::of_operator(it) == token.meaning && it.fixity != Fixity::Call);
+    match known {
+        Some(operator) => operator.polish.clone(),
+        None => token.text.clone(),
     }
 }
 

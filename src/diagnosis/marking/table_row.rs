@@ -152,7 +152,11 @@ fn read_yard(question: &Question, run: &Run, task: Task, typed: &[String; 2]) ->
     let can_all_wait = stack
         .iter()
         .all(|&id| matches!(run.role(id), Role::Binary | Role::Leading | Role::Opens));
-    can_all_wait.then_some(YardState { stack, output })
+    if can_all_wait {
+        Some(YardState { stack, output })
+    } else {
+        None
+    }
 }
 
 fn cells_of_yard(run: &Run, mut yard: YardState) -> [String; 2] {

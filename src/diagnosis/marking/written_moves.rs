@@ -45,11 +45,11 @@ pub(super) fn mark_moves(question: &Question, text: &str) -> Outcome {
 
 /// The wrong rules that lead to a wrong move of this kind after `made` right ones.
 pub(crate) fn rules_behind_move(run: &Run, made: usize, kind: MoveKind) -> Vec<WrongRule> {
-    let kind_with =
-        |rules: &[WrongRule]| next_move_with(run, made, &overrides_of(rules)).map(|next| next.kind);
     let drilled =
         WrongRule::possible_in(&run.expression, Way::WithStack).filter(WrongRule::is_drilled);
-    one_form_of_each(drilled.filter(|&rule| kind_with(&[rule]) == Some(kind)))
+    one_form_of_each(drilled.filter(|&rule| {
+        next_move_with(run, made, &overrides_of(&[rule])).is_some_and(|next| next.kind == kind)
+    }))
 }
 
 pub(super) fn written_kinds(question: &Question, text: &str) -> Vec<MoveKind> {
@@ -115,5 +115,5 @@ fn read_token<'a>(question: &'a Question, word: &str) -> Option<Answer<'a>> {
         Meaning::Number(_) | Meaning::Other => false,
         Meaning::Operator(_) | Meaning::Symbol(_) | Meaning::Opening | Meaning::Closing => true,
     };
-    is_token.then_some(token)
+    if is_token { Some(token) } else { None }
 }

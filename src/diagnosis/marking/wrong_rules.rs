@@ -25,25 +25,21 @@ pub(super) fn blame_rules(question: &Question, answer: &Answer<'_>) -> Diagnosis
     if !answer.has_needless_brackets() {
         return found;
     }
-    let gives_the_rest = |rules: &[WrongRule]| {
-        let theirs = question.answer_with(rules);
-        theirs.is_ok_and(|theirs| answer.matches_but_for_brackets(&theirs))
-    };
-    let is_kept = |rule: &WrongRule| rule.mistake == Mistake::BracketsKept;
-    if gives_the_rest(&[]) {
+    if gives_all_but_brackets(question, &[], answer) {
         // Whatever else would also give it, this much is certain.
-        if !found.rules.iter().any(is_kept) {
+        if !found.rules.iter().any(keeps_brackets) {
             found.rules.push(Mistake::BracketsKept.into());
         }
-        found.rules.sort_by_key(|rule| !is_kept(rule));
+        found.rules.sort_by_key(|rule| !keeps_brackets(rule));
     } else if found.rules.is_empty() {
         // Someone who ignores brackets does not also write them.
-        let is_plausible =
-            |rule: &WrongRule| rule.is_drilled() && rule.mistake != Mistake::BracketsIgnored;
-        let mut others = question.suspects().filter(is_plausible);
-        if let Some(other) = others.find(|&rule| gives_the_rest(&[rule])) {
+        let mut others = question
+            .suspects()
+            .filter(|rule| rule.is_drilled() && rule.mistake != Mistake::BracketsIgnored);
+        if let Some(other) = others.find(|&rule| gives_all_but_brackets(question, &[rule], answer))
+        {
             found.rules.push(other);
-            if !is_kept(&other) {
+            if !keeps_brackets(&other) {
                 found.rules.push(Mistake::BracketsKept.into());
                 found.together = true;
             }
@@ -72,4 +68,14 @@ pub(super) fn pair_of_rules(question: &Question, answer: &Answer<'_>) -> Option<
         }
     }
     None
+}
+
+fn gives_all_but_brackets(question: &Question, rules: &[WrongRule], answer: &Answer<'_>) -> bool {
+    question
+        .answer_with(rules)
+        .is_ok_and(|theirs| answer.matches_but_for_brackets(&theirs))
+}
+
+fn keeps_brackets(rule: &WrongRule) -> bool {
+    rule.mistake == Mistake::BracketsKept
 }

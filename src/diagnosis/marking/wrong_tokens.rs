@@ -77,7 +77,11 @@ impl<'a> Comparison<'a> {
 
         let brackets = self.bracket_faults(&right_tree);
         // Brackets can be judged by themselves only where all else is right.
-        let only_faults = brackets.as_ref().filter(|_| given_tokens == wanted);
+        let only_faults = if given_tokens == wanted {
+            brackets.as_ref()
+        } else {
+            None
+        };
         let wrong = only_faults.map(BracketFaults::wrong_numbers);
         if self.question.settings.from != Notation::Infix
             && wrong.as_ref().is_some_and(|it| !it.is_empty())
@@ -165,10 +169,6 @@ impl<'a> Comparison<'a> {
 
     /// With a minus for each sign, even the right answer would be short of operands.
     fn may_have_minus_for_sign(&self) -> bool {
-        let count = |tokens: &[Written], operation| {
-            let is_it = |token: &&Written| token.meaning == Meaning::Operator(operation);
-            tokens.iter().filter(is_it).count()
-        };
         let given = &self.given.typed;
         let right = &self.right.typed;
         count(given, Operation::Negate) < count(right, Operation::Negate)
@@ -186,7 +186,11 @@ impl<'a> Comparison<'a> {
         };
         match (self.notation(), self.question.settings.from) {
             (Notation::Infix, Notation::Infix) => {
-                is_reordered.then(|| "It has the same value in another order.".to_owned())
+                if is_reordered {
+                    Some("It has the same value in another order.".to_owned())
+                } else {
+                    None
+                }
             }
             (Notation::Infix, from) => Some(format!(
                 "In {from}, your answer is {}{ending}.",
@@ -212,4 +216,12 @@ impl<'a> Comparison<'a> {
         let wanted = without_brackets(&self.right.typed);
         Divergence::of_tokens(question, &given, &wanted)
     }
+}
+
+/// How many of the tokens compute `operation`.
+fn count(tokens: &[Written], operation: Operation) -> usize {
+    tokens
+        .iter()
+        .filter(|token| token.meaning == Meaning::Operator(operation))
+        .count()
 }

@@ -81,41 +81,21 @@ fn wrong_sign(answer: &Answer<'_>, expected: &str) -> Option<FoundSlip> {
             format!("The {minus} at the start does not belong there."),
         ),
     };
-    answer
-        .matches(&negated)
-        .then_some(FoundSlip { slip, words })
+    if answer.matches(&negated) {
+        Some(FoundSlip { slip, words })
+    } else {
+        None
+    }
 }
 
 /// One operator that took its operands the wrong way round, if that gives the answer.
 fn one_swap(question: &Question, answer: &Answer<'_>) -> Option<FoundSlip> {
     let run = question.right_run();
     let root = run.tree.root()?;
-    let postfix = |node| run.writer().whole(node, Notation::Postfix);
-    let gives_answer = |&swapped: &NodeId| {
-        let [left, right] = run.tree.children(swapped).collect::<Vec<_>>()[..] else {
-            return false;
-        };
-        let other_way = format!(
-            "{} {} {}",
-            postfix(right),
-            postfix(left),
-            run.expression.symbol(run.tree.token(swapped))
-        );
-        let text = run.writer().write(root, Notation::Postfix, |node, _| {
-            (node == swapped).then(|| other_way.clone())
-        });
-        let mut batch = Batch::new(Settings {
-            from: Notation::Postfix,
-            ..question.settings.clone()
-        });
-        let value = batch.evaluate(&read_plainly(
-            &text,
-            Notation::Postfix,
-            run.expression.table(),
-        ));
-        value.is_ok_and(|value| answer.matches(&value.to_string()))
-    };
-    let sum = Terms::brief(&run).sum((0..=root).find(gives_answer)?);
+    let swapped = (0..=root).find(|&node| {
+        value_with_swap(question, &run, node).is_some_and(|value| answer.matches(&value))
+    })?;
+    let sum = Terms::brief(&run).sum(swapped);
     let words = format!(
         "Your answer is what one gets if the two operands in {} change places.",
         code(sum)
@@ -124,6 +104,37 @@ fn one_swap(question: &Question, answer: &Answer<'_>) -> Option<FoundSlip> {
         slip: Slip::OperandsReordered,
         words,
     })
+}
+
+/// The value of the whole expression, if the two operands of one node change places.
+fn value_with_swap(question: &Question, run: &Run, swapped: NodeId) -> Option<String> {
+    let [left, right] = run.tree.children(swapped).collect::<Vec<_>>()[..] else {
+        return None;
+    };
+    let writer = run.writer();
+    let other_way = format!(
+        "{} {} {}",
+        writer.whole(right, Notation::Postfix),
+        writer.whole(left, Notation::Postfix),
+        run.expression.symbol(run.tree.token(swapped))
+    );
+    let text = writer.write(run.tree.root()?, Notation::Postfix, |node, _| {
+        if node == swapped {
+            Some(other_way.clone())
+        } else {
+            None
+        }
+    });
+    let mut batch = Batch::new(Settings {
+        from: Notation::Postfix,
+        ..question.settings.clone()
+    });
+    let value = batch.evaluate(&read_plainly(
+        &text,
+        Notation::Postfix,
+        run.expression.table(),
+    ));
+    Some(value.ok()?.to_string())
 }
 
 /// Each sum on the way to the right answer, so that the student can find the one where theirs differs.
@@ -141,11 +152,10 @@ fn working(question: &Question, answer: &Answer<'_>) -> Option<String> {
     if nodes.len() > MAX_SUMS_SHOWN {
         sums.push("and so on".to_owned());
     }
-    let is_answer = |&&node: &&NodeId| {
+    let partial = nodes.iter().find(|&&node| {
         run.value(node)
             .is_some_and(|value| answer.matches(&value.to_string()))
-    };
-    let partial = nodes.iter().find(is_answer);
+    });
     let opening = match partial {
         Some(&node) => format!(
             "Your answer is the value of just {}. ",
@@ -153,12 +163,13 @@ fn working(question: &Question, answer: &Answer<'_>) -> Option<String> {
         ),
         None => String::new(),
     };
-    (!sums.is_empty()).then(|| {
-        format!(
-            "{opening}Compare your working with this: {}.",
-            sums.join(", ")
-        )
-    })
+    if sums.is_empty() {
+        return None;
+    }
+    Some(format!(
+        "{opening}Compare your working with this: {}.",
+        sums.join(", ")
+    ))
 }
 
 fn sum(run: &Run, node: NodeId) -> String {

@@ -12,8 +12,10 @@ pub(super) fn backwards(_: &Expression, notation: Notation, tokens: &mut [TokenI
 
 /// The operators keep their order among themselves, and so do the operands.
 pub(super) fn operators_apart(expression: &Expression, notation: Notation, tokens: &mut [TokenId]) {
-    let is_operand = |&token: &TokenId| expression.kind(token).is_operand();
-    let (operands, operators): (Vec<_>, Vec<_>) = tokens.iter().copied().partition(is_operand);
+    let (operands, operators): (Vec<_>, Vec<_>) = tokens
+        .iter()
+        .copied()
+        .partition(|&token| expression.kind(token).is_operand());
     let apart = if notation == Notation::Prefix {
         [operators, operands].concat()
     } else {

@@ -533,9 +533,9 @@ fn pop_behind_bracket(yard: &mut Yard<'_>) -> Result<Option<TokenId>, Error> {
         return Ok(yard.top());
     };
     yard.stack.pop();
-    while let Some(behind) = yard
-        .top()
-        .filter(|_| yard.top_is_in_group() && !yard.top_is_function())
+    while let Some(behind) = yard.top()
+        && yard.top_is_in_group()
+        && !yard.top_is_function()
         && RIGHT_CONVERSION.goes_first(yard, behind, token)
     {
         yard.stack.pop();

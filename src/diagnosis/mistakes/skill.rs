@@ -25,7 +25,7 @@ impl Skill {
         all
     }
 
-    /// Those of the built-in lesson with this name.
+    /// The skills that the built-in lesson with this name teaches.
     pub fn taught_in(lesson: &str) -> Vec<Self> {
         let mut skills = Self::all();
         skills.retain(|skill| skill.lesson() == lesson);
@@ -34,7 +34,11 @@ impl Skill {
 
     /// The skill of not making a mistake, unless only programs make it.
     pub fn of(mistake: Mistake) -> Option<Self> {
-        mistake.entry().skill.map(|_| Self::Rule(mistake))
+        if mistake.entry().skill.is_some() {
+            Some(Self::Rule(mistake))
+        } else {
+            None
+        }
     }
 
     /// Its id in saved progress.
@@ -56,14 +60,11 @@ impl Skill {
 
     /// Like [`Skill::from_name`], with a message that lists the ids.
     pub fn parse(name: &str) -> Result<Self, String> {
-        let ids = || {
-            Self::all()
-                .into_iter()
-                .map(Self::name)
-                .collect::<Vec<_>>()
-                .join(", ")
-        };
-        Self::from_name(name).ok_or_else(|| format!("`{name}` is not one of {}", ids()))
+        if let Some(skill) = Self::from_name(name) {
+            return Ok(skill);
+        }
+        let ids: Vec<_> = Self::all().into_iter().map(Self::name).collect();
+        Err(format!("`{name}` is not one of {}", ids.join(", ")))
     }
 
     /// The right rule, as a sentence.
@@ -113,7 +114,7 @@ impl Skill {
         self.teaching().first_level
     }
 
-    /// A table shows whatever the moves or a value would.
+    /// The exercises that can test the skill. A trace table shows whatever the moves or a value would.
     pub fn exercises(self) -> Vec<Exercise> {
         let listed = self.teaching().exercises;
         let tables = listed

@@ -19,7 +19,7 @@ impl WrongRule {
         Self::every_form().filter(move |rule| !rule.is_on_paper() && rule.suits(way))
     }
 
-    /// These are rare, so they are tried only on an answer that nothing simpler explains.
+    /// The mistakes that are made on paper. They are rare, so they are tried only where nothing simpler explains an answer.
     pub fn on_paper() -> impl Iterator<Item = Self> {
         Self::every_form().filter(Self::is_on_paper)
     }
@@ -41,7 +41,7 @@ impl WrongRule {
         skill.is_some_and(|skill| skill.needs_brackets)
     }
 
-    /// Those that could be blamed on this expression. A mistake about brackets needs infix to have some.
+    /// The rules that could be blamed on this expression. A mistake about brackets needs infix to have some.
     pub fn possible_in(expression: &Expression, way: Way) -> impl Iterator<Item = Self> + use<> {
         let lacks_brackets = lacks_brackets(expression);
         Self::all(way).filter(move |rule| !(lacks_brackets && rule.needs_brackets()))

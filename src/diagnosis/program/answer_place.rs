@@ -64,17 +64,14 @@ impl Sample {
         let text = fixed.strip(&printed.text);
         let mut places = printed.places_of_right_answer(text);
         // The rows of a table can spell it by chance.
-        let is_on_one_line = |place: &Range<usize>| !text[place.clone()].contains('\n');
-        if places.iter().any(is_on_one_line) {
-            places.retain(is_on_one_line);
+        if places.iter().any(|place| is_on_one_line(text, place)) {
+            places.retain(|place| is_on_one_line(text, place));
         }
-        let follows_words = |place: &&Range<usize>| {
-            let line = text[..place.start].rsplit('\n').next().unwrap_or_default();
-            line.split(|c: char| !c.is_alphabetic())
-                .any(|word| word.len() > 3)
-        };
         let place = if printed.is_endless {
-            places.iter().find(follows_words).or(places.first())
+            places
+                .iter()
+                .find(|place| follows_words(text, place))
+                .or(places.first())
         } else {
             places.last()
         };
@@ -119,25 +116,24 @@ impl AnswerPlace {
             return None;
         }
         let fixed = FixedLines::of(runs);
-        let texts = runs
-            .each_ref()
-            .map(|run| fixed.strip(&run.text).replace(&run.input, ECHO));
-        let shared_end = common_end(&texts[0], &texts[1]).len();
-        let lines = texts.each_ref().map(|text| {
-            let end = text.len() - shared_end;
-            text[..end].rfind('\n').map_or(0, |at| at + 1)..end
-        });
-        let [one, other] = [0, 1].map(|run| &texts[run][lines[run].clone()]);
-        if one == other {
+        let [one, other] = runs;
+        let one_text = fixed.strip(&one.text).replace(&one.input, ECHO);
+        let other_text = fixed.strip(&other.text).replace(&other.input, ECHO);
+        let shared_end = common_end(&one_text, &other_text).len();
+        let mut one_place = line_before_end(&one_text, shared_end);
+        let mut other_place = line_before_end(&other_text, shared_end);
+        let one_line = &one_text[one_place.clone()];
+        let other_line = &other_text[other_place.clone()];
+        if one_line == other_line {
             return None;
         }
         // Two numbers may start alike.
-        let label =
-            common_start(one, other).trim_end_matches(|c: char| c.is_ascii_digit() || c == '-');
-        let [one, other] = [0, 1].map(|run| {
-            let answer = lines[run].start + label.len()..lines[run].end;
-            Sample::new(&runs[run].input, &texts[run], answer)
-        });
+        let label = common_start(one_line, other_line)
+            .trim_end_matches(|c: char| c.is_ascii_digit() || c == '-');
+        one_place.start += label.len();
+        other_place.start += label.len();
+        let one = Sample::new(&one.input, &one_text, one_place);
+        let other = Sample::new(&other.input, &other_text, other_place);
         Some(Self::learn(fixed, &one, &other))
     }
 
@@ -153,7 +149,11 @@ impl AnswerPlace {
         }
         Self {
             fixed,
-            opening: (one.before == other.before).then(|| one.before.clone()),
+            opening: if one.before == other.before {
+                Some(one.before.clone())
+            } else {
+                None
+            },
             label: label.to_owned(),
             earlier_labels: one.before.matches(label).count().saturating_sub(1),
             later_labels: [one.answer.as_str(), &one.after]
@@ -169,7 +169,11 @@ impl AnswerPlace {
     /// The words that the answer follows, if there are any.
     pub fn label(&self) -> Option<&str> {
         let has_words = self.label.contains(char::is_alphabetic);
-        has_words.then(|| self.label.trim())
+        if has_words {
+            Some(self.label.trim())
+        } else {
+            None
+        }
     }
 
     /// The answer in a program's output, without list punctuation. `None` if there is none.
@@ -181,7 +185,7 @@ impl AnswerPlace {
         } else {
             self.rest_from_answer(printed, text)
         };
-        let found = rest.and_then(|rest| self.answer_in(rest, printed.is_number));
+        let found = rest.and_then(|rest| self.answer_in(rest, printed));
         // In the last row of a table, nothing may mark where the answer starts. A right one must not be missed.
         if found.is_none() || is_unmarked {
             return printed.right_answer_at_end(text).or(found);
@@ -212,11 +216,11 @@ impl AnswerPlace {
         }
     }
 
-    fn answer_in(&self, mut rest: &str, is_number: bool) -> Option<String> {
+    fn answer_in(&self, mut rest: &str, printed: &Printed) -> Option<String> {
         if self.is_on_one_line {
             rest = rest.split('\n').next().unwrap_or_default();
         }
-        if is_number {
+        if printed.is_number {
             rest = rest
                 .split_whitespace()
                 .next()?
@@ -225,17 +229,39 @@ impl AnswerPlace {
             rest = rest.rfind(&self.closing).map_or(rest, |end| &rest[..end]);
         }
         let answer = words(rest);
-        (!answer.is_empty()).then_some(answer)
+        if !answer.is_empty() {
+            Some(answer)
+        } else {
+            None
+        }
     }
+}
+
+fn is_on_one_line(text: &str, place: &Range<usize>) -> bool {
+    !text[place.clone()].contains('\n')
+}
+
+fn follows_words(text: &str, place: &Range<usize>) -> bool {
+    let line = text[..place.start].rsplit('\n').next().unwrap_or_default();
+    line.split(|c: char| !c.is_alphabetic())
+        .any(|word| word.len() > 3)
 }
 
 /// A program that writes infix often puts the whole of it in brackets, and those are part of the answer.
 fn with_enclosing_brackets(text: &str, place: Range<usize>) -> Range<usize> {
     let before = text[..place.start].trim_end_matches(' ').strip_suffix('(');
     let after = text[place.end..].trim_start_matches(' ').strip_prefix(')');
-    before.zip(after).map_or(place, |(before, after)| {
-        before.len()..text.len() - after.len()
-    })
+    match (before, after) {
+        (Some(before), Some(after)) => before.len()..text.len() - after.len(),
+        _ => place,
+    }
+}
+
+/// The last line of `text`, once `cut` bytes are taken from its end.
+fn line_before_end(text: &str, cut: usize) -> Range<usize> {
+    let end = text.len() - cut;
+    let start = text[..end].rfind('\n').map_or(0, |at| at + 1);
+    start..end
 }
 
 fn common_start<'a>(one: &'a str, other: &str) -> &'a str {

@@ -172,7 +172,11 @@ fn run_both(
         Seen::run(program, dialect, other)?,
     ];
     seen.extend(runs.clone());
-    Ok(follows_from_input(&runs).then_some(runs))
+    if follows_from_input(&runs) {
+        Ok(Some(runs))
+    } else {
+        Ok(None)
+    }
 }
 
 fn follows_from_input([one, other]: &[Seen; 2]) -> bool {
@@ -183,11 +187,15 @@ fn where_both_are_right(runs: &[Seen; 2]) -> Option<Calibration> {
     let place = AnswerPlace::of_right_answers(&runs.each_ref().map(Seen::printed))?;
     let [first, second] = trials(&place, runs);
     let are_right = first.fault.is_none() && second.fault.is_none();
-    are_right.then_some(Calibration {
-        dialect: runs[0].dialect,
-        place: Some(place),
-        first,
-    })
+    if are_right {
+        Some(Calibration {
+            dialect: runs[0].dialect,
+            place: Some(place),
+            first,
+        })
+    } else {
+        None
+    }
 }
 
 /// A program may fail on one operator and not on another. So a try that it got right is made again with other operands.
@@ -211,18 +219,24 @@ fn where_one_is_right(
     Ok(None)
 }
 
+fn makes_sense(trial: &Trial) -> bool {
+    !trial.is_echo() && (trial.is_understood() || trial.has_right_tokens())
+}
+
 /// What varies may be the time of day, or junk from an input that was refused. It is taken for the answer only if
 /// it is what a known mistake gives, or has just the right tokens, and is no echo.
 fn where_they_differ(runs: &[Seen; 2]) -> Option<Calibration> {
     let place = AnswerPlace::of_difference(&runs.each_ref().map(Seen::printed))?;
     let [first, second] = trials(&place, runs);
-    let makes_sense =
-        |trial: &Trial| !trial.is_echo() && (trial.is_understood() || trial.has_right_tokens());
-    (makes_sense(&first) || makes_sense(&second)).then_some(Calibration {
-        dialect: runs[0].dialect,
-        place: Some(place),
-        first,
-    })
+    if makes_sense(&first) || makes_sense(&second) {
+        Some(Calibration {
+            dialect: runs[0].dialect,
+            place: Some(place),
+            first,
+        })
+    } else {
+        None
+    }
 }
 
 fn trials(place: &AnswerPlace, runs: &[Seen; 2]) -> [Trial; 2] {

@@ -7,7 +7,7 @@ use crate::diagnosis::{Question, Way};
 use crate::explain::respell;
 use crate::machine::{Batch, Run, Settings, Target, rewrite};
 use crate::number::{Numbers, Value};
-use crate::syntax::{Notation, TableChoice, read_expression};
+use crate::syntax::{Expression, Notation, TableChoice, read_expression};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Operands {
@@ -83,11 +83,10 @@ impl Dialect {
 
     /// `shape` is infix whose operands are letters from `a` on, or digits. `None` if the table lacks an operator.
     pub fn probe(self, shape: &str, settings: &Settings) -> Option<Probe> {
-        let infix = match self.operands {
-            _ if settings.target() == Target::Value => with_telling_digits(shape)?,
-            Operands::SmallLetters => shape.to_owned(),
-            Operands::Capitals => shape.to_uppercase(),
-            Operands::Digits => with_digits(shape, |letter| (letter + 1) % 10),
+        let infix = if settings.target() == Target::Value {
+            with_telling_digits(shape)?
+        } else {
+            self.with_operands(shape)
         };
         let spaced = with_spaces(&infix);
         let own_symbols = match &settings.table {
@@ -113,12 +112,23 @@ impl Dialect {
             .collect::<Vec<_>>()
             .join(gap);
         let question = Question::new(expression, settings.clone());
-        question.right_answer().is_ok().then_some(Probe {
+        if question.right_answer().is_err() {
+            return None;
+        }
+        Some(Probe {
             shape: shape.to_owned(),
             infix,
             input,
             question,
         })
+    }
+
+    fn with_operands(self, shape: &str) -> String {
+        match self.operands {
+            Operands::SmallLetters => shape.to_owned(),
+            Operands::Capitals => shape.to_uppercase(),
+            Operands::Digits => with_digits(shape, |letter| (letter + 1) % 10),
+        }
     }
 }
 
@@ -138,15 +148,18 @@ fn with_spaces(infix: &str) -> String {
 
 /// `digit_for` is given 0 for `a`, 1 for `b`, and so on.
 fn with_digits(shape: &str, digit_for: impl Fn(u32) -> u32) -> String {
-    let digit = |c: char| char::from_digit(digit_for(u32::from(c).checked_sub('a'.into())?), 10);
-    shape.chars().map(|c| digit(c).unwrap_or(c)).collect()
+    let mut text = String::new();
+    for symbol in shape.chars() {
+        let letter = u32::from(symbol).checked_sub('a'.into());
+        let digit = letter.and_then(|letter| char::from_digit(digit_for(letter), 10));
+        text.push(digit.unwrap_or(symbol));
+    }
+    text
 }
 
 /// Digits for which every value on the way is small and every division is exact, and which tell as many
 /// mistakes apart as can be.
 fn with_telling_digits(shape: &str) -> Option<String> {
-    /// These fit a `char`, even when the code of `'0'` is added to them.
-    const SMALL: RangeInclusive<i64> = -40..=79;
     const CHOICES_TRIED: u32 = 4096;
     const CHOICES_COMPARED: usize = 4;
     // An odd multiplier walks through the choices in a scattered order, and in the same order every time.
@@ -160,44 +173,56 @@ fn with_telling_digits(shape: &str) -> Option<String> {
         to: Some(Target::Value),
         ..Settings::default()
     };
-    let read = |text: &str| read_expression(text, Notation::Infix, &settings.table);
-    let [mut exact, mut whole] = [Numbers::Exact, Numbers::Int].map(|numbers| {
-        Batch::new(Settings {
-            numbers,
-            ..settings.clone()
-        })
+    let mut exact = Batch::new(settings.clone());
+    let mut whole = Batch::new(Settings {
+        numbers: Numbers::Int,
+        ..settings.clone()
     });
-    let is_tidy = |text: &String| {
-        let values =
-            [&mut whole, &mut exact].map(|batch| batch.evaluate(&read(text)).ok()?.as_small());
-        values[0] == values[1]
-            && values[0].is_some_and(|value| value.abs() > 1 && SMALL.contains(&value))
-    };
-    let stays_small = |text: &String| {
-        let run = Run::of(read(text), settings.clone());
-        (0..run.tree.count()).all(|node| {
-            run.value(node)
-                .and_then(Value::as_small)
-                .is_some_and(|it| SMALL.contains(&it))
-        })
-    };
-    let distinct_answers = |text: &String| {
-        let wrong = Question::new(read(text), settings.clone()).wrong_answers(Way::WithStack);
-        wrong
-            .iter()
-            .map(|(_, answer)| answer)
-            .collect::<BTreeSet<_>>()
-            .len()
-    };
-    // Three bits for each letter choose its digit, from 2 to 9.
-    let choice = |count: u32| {
-        with_digits(shape, |letter| {
-            2 + (count.wrapping_mul(STRIDE) >> (3 * (letter % 10))) % 8
-        })
-    };
-    let tidy = (1..=CHOICES_TRIED)
-        .map(choice)
-        .filter(is_tidy)
-        .filter(stays_small);
-    tidy.take(CHOICES_COMPARED).max_by_key(distinct_answers)
+    let mut choices = Vec::new();
+    for count in 1..=CHOICES_TRIED {
+        // Three bits for each letter choose its digit, from 2 to 9.
+        let bits = count.wrapping_mul(STRIDE);
+        let text = with_digits(shape, |letter| 2 + (bits >> (3 * (letter % 10))) % 8);
+        let expression = read_expression(&text, Notation::Infix, &settings.table);
+        let value = small_value(&mut whole, &expression);
+        let is_tidy = value.is_some_and(|value| value.abs() > 1)
+            && value == small_value(&mut exact, &expression);
+        if is_tidy && stays_small(&Run::of(expression.clone(), settings.clone())) {
+            choices.push(expression);
+        }
+        if choices.len() == CHOICES_COMPARED {
+            break;
+        }
+    }
+    let best = choices.into_iter().max_by_key(|expression| {
+        count_wrong_answers(Question::new(expression.clone(), settings.clone()))
+    })?;
+    Some(best.source().to_owned())
+}
+
+/// Values that fit a `char`, even when the code of `'0'` is added to them.
+const SMALL: RangeInclusive<i64> = -40..=79;
+
+fn small_value(batch: &mut Batch, expression: &Expression) -> Option<i64> {
+    let value = batch.evaluate(expression).ok()?.as_small()?;
+    if SMALL.contains(&value) {
+        Some(value)
+    } else {
+        None
+    }
+}
+
+fn stays_small(run: &Run) -> bool {
+    (0..run.tree.count()).all(|node| {
+        run.value(node)
+            .and_then(Value::as_small)
+            .is_some_and(|it| SMALL.contains(&it))
+    })
+}
+
+/// How many different answers the known mistakes give.
+fn count_wrong_answers(question: Question) -> usize {
+    let wrong = question.wrong_answers(Way::WithStack);
+    let answers: BTreeSet<_> = wrong.iter().map(|(_, answer)| answer).collect();
+    answers.len()
 }

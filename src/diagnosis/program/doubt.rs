@@ -52,11 +52,21 @@ impl<P: Program> Doubter<'_, P> {
         match topic {
             Topic::Brackets => self.lacks_case(trials, &["(", ")"], MADE_UP_BRACKETS),
             Topic::Power => self.about_power(trials),
-            Topic::SeveralDigits => Ok(trials[0].fault.map(|_| Ground::NoSign)),
+            Topic::SeveralDigits => {
+                if trials[0].fault.is_some() {
+                    Ok(Some(Ground::NoSign))
+                } else {
+                    Ok(None)
+                }
+            }
             Topic::Division => {
                 let rounds_down =
                     failures.all(|it| it.is_given_by(&[Mistake::DivisionFloor.into()]));
-                Ok((rounds_down && !self.has_numbers).then_some(Ground::RoundsDown))
+                if rounds_down && !self.has_numbers {
+                    Ok(Some(Ground::RoundsDown))
+                } else {
+                    Ok(None)
+                }
             }
             _ => Ok(None),
         }
@@ -75,8 +85,11 @@ impl<P: Program> Doubter<'_, P> {
                 .calibration
                 .try_probe(self.program, probe)?
                 .is_exclusive_or();
+            if has_xor && with_and.whole_answer() == Some(6 & 3) {
+                return Ok(Some(Ground::Bitwise));
+            }
             if has_xor {
-                return Ok((with_and.whole_answer() == Some(6 & 3)).then_some(Ground::Bitwise));
+                return Ok(None);
             }
         }
         if !shows_support(simplest, self.calibration) {
@@ -130,8 +143,12 @@ impl<P: Program> Doubter<'_, P> {
 
 /// Whether it treats a new symbol as well, or as badly, as it treated `+`.
 pub(super) fn shows_support(trial: &Trial, calibration: &Calibration) -> bool {
-    let gives_both = |rule| trial.is_given_by(&[rule]) && calibration.first.is_given_by(&[rule]);
-    trial.fault.is_none() || (trial.size() <= 3 && WrongRule::all(Way::WithStack).any(gives_both))
+    if trial.fault.is_none() {
+        return true;
+    }
+    trial.size() <= 3
+        && WrongRule::all(Way::WithStack)
+            .any(|rule| trial.is_given_by(&[rule]) && calibration.first.is_given_by(&[rule]))
 }
 
 fn replaced(text: &str, old: &[&str], new: &[&str]) -> String {

@@ -6,7 +6,6 @@ use crate::diagnosis::WrongRule;
 
 /// Whether the program crashes on every probe in which a pop empties the stack before the input ends, and on no other.
 pub(super) fn crashes_when_stack_empties(trials: &[Trial], rules: &[WrongRule]) -> bool {
-    let crashed = |trial: &Trial| trial.fault == Some(Fault::Crash);
     // One crash fits too many stories.
     let has_evidence = trials
         .iter()
@@ -24,6 +23,10 @@ pub(super) fn crashes_when_stack_empties(trials: &[Trial], rules: &[WrongRule]) 
                 .iter()
                 .all(|trial| crashed(trial) == empties(trial, rules, pops))
         })
+}
+
+fn crashed(trial: &Trial) -> bool {
+    trial.fault == Some(Fault::Crash)
 }
 
 fn empties(trial: &Trial, rules: &[WrongRule], pops: &[Action]) -> bool {

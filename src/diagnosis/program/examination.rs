@@ -32,17 +32,17 @@ impl From<io::Error> for Stopped {
     }
 }
 
-/// Unless `has_numbers`, the program may divide as whole numbers or as floats.
+/// Tests a program. Unless `numbers` were asked for, it may divide as whole numbers or as floats.
 pub(crate) fn examine(
     program: &mut impl Program,
     settings: &Settings,
-    has_numbers: bool,
+    numbers: Option<Numbers>,
 ) -> Result<Report, Stopped> {
     let calibration = get_answers(program, settings)?;
     let mut examiner = Examiner {
         program,
         settings: settings.clone(),
-        has_numbers,
+        has_numbers: numbers.is_some(),
         calibration,
         avoids_brackets: false,
         hangs: 0,
@@ -61,9 +61,11 @@ fn get_answers(program: &mut impl Program, settings: &Settings) -> Result<Calibr
     let mut seen = Vec::new();
     let calibration = match calibrate(program, settings, &mut seen)? {
         Some(calibration) if calibration.is_right_as_it_stands() => return Ok(calibration),
-        _ if seen.is_empty() => return Err(Stopped::TableTooSmall),
         imperfect => imperfect,
     };
+    if seen.is_empty() {
+        return Err(Stopped::TableTooSmall);
+    }
     let obstacle = match (
         find_remedy(program, settings, &seen, calibration.as_ref())?,
         calibration,
@@ -91,7 +93,7 @@ struct Examiner<'a, P> {
 }
 
 impl<P: Program> Examiner<'_, P> {
-    /// The program is then held to the way in which it makes one division.
+    /// Finds out how the program makes one division, and holds it to that way from then on.
     fn adopt_its_division(&mut self) -> io::Result<Option<Division>> {
         if self.has_numbers || self.settings.target() != Target::Value {
             return Ok(None);
@@ -241,17 +243,19 @@ impl<P: Program> Examiner<'_, P> {
                 check.doubted_rules = further_rules(&rules, &trials, &check.trials);
             }
         }
-        let is_unexplained = |trial: &&Trial| {
+        let failures = trials.iter().filter(|trial| {
             // A type with no sign cannot hold a negative value either, and a division then hides that.
             trial.is_unexplained(&rules) && !(overflow.is_some() && trial.passes_below_zero())
-        };
-        let mut unexplained = smallest_failure(trials.iter().filter(is_unexplained)).cloned();
+        });
+        let mut unexplained = smallest_failure(failures).cloned();
         if let Some(trial) = unexplained {
             unexplained = Some(self.shrink(trial, &rules)?);
         }
         let mut from_the_left = rules_from_the_left(&trials);
-        let is_named = |left: &WrongRule| rules.iter().any(|rule| rule.mistake == left.mistake);
-        if from_the_left.iter().all(is_named) {
+        let are_all_named = from_the_left
+            .iter()
+            .all(|left| rules.iter().any(|rule| rule.mistake == left.mistake));
+        if are_all_named {
             from_the_left.clear();
         }
         Ok(Report {

@@ -51,18 +51,20 @@ pub(super) fn further_rules(
 
 /// Each rule with a failure that it shows in: best one that it gives alone, and that the others do not give.
 pub(super) fn causes(rules: &[WrongRule], trials: &[Trial]) -> Vec<Finding> {
-    let is_example = |trial: &&Trial| trial.fault.is_some() && trial.is_given_by(rules);
     let mut findings = Vec::new();
     for &rule in rules {
         let others = all_but(rule, rules);
-        let weakness = |trial: &&Trial| {
+        let examples = trials
+            .iter()
+            .filter(|trial| trial.fault.is_some() && trial.is_given_by(rules));
+        let best = examples.min_by_key(|trial| {
             (
                 trial.is_given_by(&others),
                 !trial.is_given_by(&[rule]),
                 trial.size(),
             )
-        };
-        if let Some(example) = trials.iter().filter(is_example).min_by_key(weakness) {
+        });
+        if let Some(example) = best {
             let example = example.clone();
             findings.push(Finding { rule, example });
         }
@@ -80,24 +82,18 @@ fn has_answer(trial: &Trial) -> bool {
 
 /// The fewest rules that have those of `start` among them, and agree with every trial.
 fn exact_fit(trials: &[&Trial], start: &[WrongRule]) -> Option<Vec<WrongRule>> {
-    let misfits = |rules: &[WrongRule]| {
-        trials
-            .iter()
-            .filter(|trial| !trial.agrees_with(rules))
-            .count()
-    };
-    if misfits(start) == 0 {
+    if misfits(trials, start) == 0 {
         return Some(start.to_vec());
     }
     let mut sets = vec![start.to_vec()];
     for _ in 0..MAX_RULES {
         sets = with_one_more(&sets);
-        sets.sort_by_cached_key(|rules| misfits(rules));
+        sets.sort_by_cached_key(|rules| misfits(trials, rules));
         sets.truncate(SETS_KEPT);
-        let fits =
-            |rules: &&Vec<WrongRule>| misfits(rules) == 0 && each_shows(rules, start, trials);
-        if let Some(rules) = sets.iter().find(fits) {
-            return Some(rules.clone());
+        for rules in &sets {
+            if misfits(trials, rules) == 0 && each_shows(rules, start, trials) {
+                return Some(rules.clone());
+            }
         }
     }
     None
@@ -108,15 +104,21 @@ fn each_shows(rules: &[WrongRule], start: &[WrongRule], trials: &[&Trial]) -> bo
     rules
         .iter()
         .filter(|rule| !start.contains(rule))
-        .all(|&rule| {
-            let shows = |trial: &&Trial| {
-                trial.is_given_by(&[rule]) || !trial.is_given_by(&all_but(rule, rules))
-            };
-            trials
-                .iter()
-                .filter(|trial| trial.fault.is_some())
-                .any(shows)
-        })
+        .all(|&rule| trials.iter().any(|trial| shows(trial, rule, rules)))
+}
+
+/// Whether a failure comes from `rule` alone, or else needs it among `rules`.
+fn shows(trial: &Trial, rule: WrongRule, rules: &[WrongRule]) -> bool {
+    trial.fault.is_some()
+        && (trial.is_given_by(&[rule]) || !trial.is_given_by(&all_but(rule, rules)))
+}
+
+/// How many trials a program with these rules would not have given.
+fn misfits(trials: &[&Trial], rules: &[WrongRule]) -> usize {
+    trials
+        .iter()
+        .filter(|trial| !trial.agrees_with(rules))
+        .count()
 }
 
 fn all_but(rule: WrongRule, rules: &[WrongRule]) -> Vec<WrongRule> {

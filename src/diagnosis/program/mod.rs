@@ -20,7 +20,9 @@ mod remedy;
 mod report;
 mod trial;
 
-pub(crate) use advice::{Change, Language, Place, Source, change_for, file_read_by};
+pub(crate) use advice::{
+    Change, Language, Place, Source, call_its_function, file_read_by, replace_its_example,
+};
 pub(crate) use calibration::{Calibration, Seen};
 pub(crate) use doubt::Ground;
 pub(crate) use examination::{Stopped, examine};

@@ -57,10 +57,12 @@ pub(super) fn always_crashes(seen: &[Seen]) -> bool {
 /// What is left to say of a program that no other way of running helps.
 pub(super) fn plain_obstacle(seen: &[Seen]) -> Obstacle {
     let first = &seen[0];
-    let is_same = |run: &Seen| run.output.ending == first.output.ending && !run.differs_from(first);
+    let is_always_the_same = seen
+        .iter()
+        .all(|run| run.output.ending == first.output.ending && !run.differs_from(first));
     if ignores_input(seen) {
         Obstacle::IgnoresInput
-    } else if seen.iter().all(is_same) {
+    } else if is_always_the_same {
         Obstacle::SameOutput
     } else {
         Obstacle::NoAnswer

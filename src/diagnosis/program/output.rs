@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::io;
+use std::str::Chars;
 use std::time::Duration;
 
 /// Something that can be given an expression.
@@ -73,8 +74,6 @@ impl Output {
 
 /// Java and JavaScript name the cause above their list of calls. Most other languages name it last.
 fn complaint_in(errors: &str) -> &str {
-    let is_call =
-        |line: &&str| line.starts_with(char::is_whitespace) && line.trim_start().starts_with("at ");
     let before_calls = errors
         .lines()
         .take_while(|line| !is_call(line))
@@ -84,13 +83,21 @@ fn complaint_in(errors: &str) -> &str {
         .last()
         .unwrap_or_default();
     // Java's compiler and its launcher give the cause first, and then go on.
-    let is_from_java = |line: &&str| {
-        (line.contains(".java:") && line.contains(": error: "))
-            || line.starts_with("Error: Main method")
-    };
-    let line = errors.lines().find(is_from_java).unwrap_or(line);
+    let line = errors
+        .lines()
+        .find(|line| is_from_java(line))
+        .unwrap_or(line);
     line.strip_prefix("Exception in thread \"main\" ")
         .unwrap_or(line)
+}
+
+fn is_call(line: &str) -> bool {
+    line.starts_with(char::is_whitespace) && line.trim_start().starts_with("at ")
+}
+
+fn is_from_java(line: &str) -> bool {
+    (line.contains(".java:") && line.contains(": error: "))
+        || line.starts_with("Error: Main method")
 }
 
 /// Drops colours, cursor movements and the NUL that ends a C string. A tab becomes a space.
@@ -100,17 +107,25 @@ fn without_controls(bytes: &[u8]) -> String {
     let mut rest = text.chars();
     while let Some(character) = rest.next() {
         match character {
-            // A sequence that starts with `ESC [` ends at a letter, and one with `ESC ]` at a bell or a backslash.
-            '\x1b' => match rest.next() {
-                Some('[') => _ = rest.find(|c| ('@'..='~').contains(c)),
-                Some(']') => _ = rest.find(|c| matches!(c, '\x07' | '\\')),
-                _ => {}
-            },
+            '\x1b' => skip_sequence(&mut rest),
             '\n' => plain.push('\n'),
             '\t' => plain.push(' '),
-            _ if character.is_control() => {}
-            _ => plain.push(character),
+            control if control.is_control() => {}
+            other => plain.push(other),
         }
     }
     plain
+}
+
+/// Moves past what follows an escape. `ESC [` ends at a letter, and `ESC ]` at a bell or a backslash.
+fn skip_sequence(rest: &mut Chars<'_>) {
+    match rest.next() {
+        Some('[') => {
+            rest.find(|c| ('@'..='~').contains(c));
+        }
+        Some(']') => {
+            rest.find(|c| matches!(c, '\x07' | '\\'));
+        }
+        _ => {}
+    }
 }

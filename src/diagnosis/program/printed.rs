@@ -49,7 +49,6 @@ impl Printed {
     }
 
     pub fn places_of_right_answer(&self, text: &str) -> Vec<Range<usize>> {
-        let is_digit = |c: char| c.is_ascii_digit();
         let mut places = Vec::new();
         for (start, _) in text.char_indices() {
             let Some(length) = length_of_tokens(&text[start..], &self.right) else {
@@ -67,20 +66,21 @@ impl Printed {
 
     /// The right answer, if the last line of `text` ends with it. Endless output has no last line, so any will do.
     pub fn right_answer_at_end(&self, text: &str) -> Option<String> {
-        let is_at_end = |place: &Range<usize>| {
-            let mut rest = &text[place.end..];
-            if self.is_endless {
-                rest = rest.split('\n').next().unwrap_or_default();
-            }
-            let stands_alone =
-                place.start == 0 || text[..place.start].ends_with([' ', '\n', ':', '=', '|']);
-            stands_alone && rest.trim_matches(SEPARATORS).is_empty()
-        };
         let place = self
             .places_of_right_answer(text)
             .into_iter()
-            .find(is_at_end)?;
+            .find(|place| self.is_at_end(text, place))?;
         Some(words(&text[place]))
+    }
+
+    fn is_at_end(&self, text: &str, place: &Range<usize>) -> bool {
+        let mut rest = &text[place.end..];
+        if self.is_endless {
+            rest = rest.split('\n').next().unwrap_or_default();
+        }
+        let stands_alone =
+            place.start == 0 || text[..place.start].ends_with([' ', '\n', ':', '=', '|']);
+        stands_alone && rest.trim_matches(SEPARATORS).is_empty()
     }
 }
 
@@ -117,4 +117,8 @@ fn length_of_tokens(text: &str, tokens: &str) -> Option<usize> {
         rest = after;
     }
     Some(text.len() - rest.len())
+}
+
+fn is_digit(c: char) -> bool {
+    c.is_ascii_digit()
 }

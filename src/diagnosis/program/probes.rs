@@ -57,11 +57,11 @@ pub(super) fn twin_of(shape: &str) -> Option<&'static str> {
     }
 }
 
-/// It shows how a program divides.
+/// The probe that shows how a program divides.
 pub(super) const REMAINDER_TRY: &str = "7/2";
 /// The probes that have brackets round the whole.
 pub(super) const ENCLOSED: [&str; 2] = ["(a+b)", "(a*b+c)"];
-/// For a program that gives back what it is given, unless that has brackets.
+/// The first tries for a program that gives back what it is given, unless that has brackets.
 pub(super) const BRACKETED_TRIES: [&str; 2] = ["(a+b)", "(c*d)"];
 
 /// Many programs keep their input in ten bytes, so all but the last few probes are at most this long.
@@ -115,7 +115,6 @@ impl Topic {
 /// The checklist for a program with this task.
 pub(super) fn checklist(settings: &Settings) -> Vec<(Topic, Vec<&'static str>)> {
     use Topic::*;
-    let with_probes = |topic: Topic| (topic, topic.probes().to_vec());
     let about_infix = [
         Precedence,
         EqualPrecedence,
@@ -157,20 +156,27 @@ pub(super) fn checklist(settings: &Settings) -> Vec<(Topic, Vec<&'static str>)> 
 
 /// Infix with an operator and an operand taken out, or a pair of brackets. Some of these are malformed.
 pub(super) fn smaller_shapes(infix: &str) -> Vec<String> {
-    let without = |one: usize, other: usize| -> String {
-        infix
-            .char_indices()
-            .filter(|&(at, _)| at != one && at != other)
-            .map(|(_, c)| c)
-            .collect()
-    };
-    let places = |wanted: char| infix.match_indices(wanted).map(|(at, _)| at);
-    let neighbours = (1..infix.len()).map(|at| without(at - 1, at));
-    let brackets = places('(').flat_map(|open| places(')').map(move |close| (open, close)));
-    let mut shapes: Vec<_> = brackets
-        .map(|(open, close)| without(open, close))
-        .chain(neighbours)
-        .collect();
+    let mut shapes = Vec::new();
+    for (open, _) in infix.match_indices('(') {
+        for (close, _) in infix.match_indices(')') {
+            shapes.push(without(infix, open, close));
+        }
+    }
+    for at in 1..infix.len() {
+        shapes.push(without(infix, at - 1, at));
+    }
     shapes.retain(|shape| shape.contains(['+', '-', '*', '/', '^']));
     shapes
+}
+
+/// `text` without the characters at two places.
+fn without(text: &str, one: usize, other: usize) -> String {
+    text.char_indices()
+        .filter(|&(at, _)| at != one && at != other)
+        .map(|(_, c)| c)
+        .collect()
+}
+
+fn with_probes(topic: Topic) -> (Topic, Vec<&'static str>) {
+    (topic, topic.probes().to_vec())
 }

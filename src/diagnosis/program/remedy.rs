@@ -45,9 +45,10 @@ pub(super) fn find_remedy(
     if ignores_input(seen) {
         // Output that changes by itself, as the time of day does, would show nothing.
         let is_steady = !seen.iter().any(|run| run.differs_from(&seen[0]));
-        return Ok(
-            (is_steady && search.takes_argument(settings)?).then_some(Obstacle::NeedsArgument)
-        );
+        if is_steady && search.takes_argument(settings)? {
+            return Ok(Some(Obstacle::NeedsArgument));
+        }
+        return Ok(None);
     }
     if let Some(obstacle) = search.other_task(settings)? {
         return Ok(Some(obstacle));
@@ -63,7 +64,7 @@ pub(super) fn find_remedy(
             {
                 return Ok(Some(Obstacle::NeedsTyping(typing)));
             }
-            if let Some(typing) = search.with_end_marker(settings, dialect, sensible.is_some())? {
+            if let Some(typing) = search.with_end_marker(settings, dialect, sensible)? {
                 return Ok(Some(Obstacle::NeedsTyping(typing)));
             }
         }
@@ -177,18 +178,21 @@ impl<P: Program> Search<'_, P> {
         &mut self,
         settings: &Settings,
         dialect: Dialect,
-        makes_sense: bool,
+        sensible: Option<&Calibration>,
     ) -> io::Result<Option<String>> {
+        let makes_sense = sensible.is_some();
         let shapes = with_longer_try(settings);
         // A program that forgets to empty its stack is mended by a closing bracket, or by any unknown symbol.
-        let ended_by = |marker: &str| format!("{{}}{}{marker}", dialect.gap());
         if makes_sense
-            && self.is_right(Approach::new(settings, dialect, &ended_by("@")), &shapes)?
+            && self.is_right(
+                Approach::new(settings, dialect, &ended_by(dialect, "@")),
+                &shapes,
+            )?
         {
             return Ok(None);
         }
         for marker in END_MARKERS {
-            let typing = ended_by(marker);
+            let typing = ended_by(dialect, marker);
             if !(makes_sense && marker == ")")
                 && self.is_right(Approach::new(settings, dialect, &typing), &shapes)?
             {
@@ -274,4 +278,9 @@ impl<P: Program> Search<'_, P> {
 fn with_longer_try(settings: &Settings) -> [&'static str; 3] {
     let [one, other] = first_tries(settings);
     [one, other, "a*b+c"]
+}
+
+/// What is typed if the expression, for which `{}` stands, is followed by a marker.
+fn ended_by(dialect: Dialect, marker: &str) -> String {
+    format!("{{}}{}{marker}", dialect.gap())
 }

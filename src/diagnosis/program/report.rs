@@ -138,11 +138,9 @@ impl Report {
 
     /// Whether it fails every simplest probe, and passes those that have brackets round the whole.
     pub fn is_right_only_in_brackets(&self) -> bool {
-        let is_enclosed = |trial: &&Trial| ENCLOSED.contains(&trial.probe.shape.as_str());
-        let passed = self
-            .trials()
-            .filter(is_enclosed)
-            .filter(|it| it.fault.is_none());
+        let passed = self.trials().filter(|trial| {
+            trial.fault.is_none() && ENCLOSED.contains(&trial.probe.shape.as_str())
+        });
         let simplest = &self.checks[0].trials;
         passed.count() == ENCLOSED.len() && simplest.iter().all(|trial| trial.fault.is_some())
     }

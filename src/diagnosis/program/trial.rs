@@ -46,29 +46,39 @@ impl Trial {
             answer,
             fault: None,
         };
+        trial.fault = trial.find_fault(usual);
+        trial
+    }
+
+    fn find_fault(&self, usual: &Output) -> Option<Fault> {
         let Output {
             ending, complaint, ..
-        } = &trial.output;
+        } = &self.output;
+        let ends_as_usual = *ending == usual.ending;
+        let has_answer = self.answer.is_some();
+        if *ending == Exit::OutOfTime && !(ends_as_usual && has_answer) {
+            return Some(Fault::NeverEnds);
+        }
+        if *ending == Exit::TooMuchOutput && !ends_as_usual {
+            return Some(Fault::EndlessOutput);
+        }
+        if self.agrees_with(&[]) {
+            return None;
+        }
         let has_new_complaint = !complaint.is_empty() && *complaint != usual.complaint;
-        trial.fault = match *ending {
-            Exit::OutOfTime if usual.ending != *ending || trial.answer.is_none() => {
-                Some(Fault::NeverEnds)
-            }
-            Exit::TooMuchOutput if usual.ending != *ending => Some(Fault::EndlessOutput),
-            _ if trial.agrees_with(&[]) => None,
-            Exit::Killed(_) if usual.ending != *ending || trial.answer.is_none() => {
-                Some(Fault::Crash)
-            }
+        let has_crashed = match *ending {
+            Exit::Killed(_) => !ends_as_usual || !has_answer,
             // A C program with `void main` ends with any status at all, so that alone shows nothing.
-            Exit::Exited(status)
-                if status != 0 && (has_new_complaint || trial.answer.is_none()) =>
-            {
-                Some(Fault::Crash)
-            }
-            _ if trial.answer.is_none() => Some(Fault::NoAnswer),
-            _ => Some(Fault::WrongAnswer),
+            Exit::Exited(status) => status != 0 && (has_new_complaint || !has_answer),
+            Exit::OutOfTime | Exit::TooMuchOutput => false,
         };
-        trial
+        if has_crashed {
+            Some(Fault::Crash)
+        } else if has_answer {
+            Some(Fault::WrongAnswer)
+        } else {
+            Some(Fault::NoAnswer)
+        }
     }
 
     pub fn expected(&self) -> String {
@@ -99,7 +109,6 @@ impl Trial {
 
     /// Whether it printed an answer, and was not cut off in the middle of it.
     pub fn has_whole_answer(&self) -> bool {
-        let length = |text: &str| text.chars().filter(|c| !c.is_whitespace()).count();
         let is_number = self.probe.question.target() == Target::Value;
         self.answer.as_ref().is_some_and(|answer| {
             if is_number {
@@ -112,24 +121,22 @@ impl Trial {
 
     /// Whether its answer has each token of the right one, in whatever order, and no other.
     pub(super) fn has_right_tokens(&self) -> bool {
-        let sorted = |text: &str| {
-            let mut symbols: Vec<_> = text.to_lowercase().replace(' ', "").chars().collect();
-            symbols.sort_unstable();
-            symbols
-        };
         let is_number = self.probe.question.target() == Target::Value;
         !is_number && self.answer.as_deref().map(sorted) == Some(sorted(&self.expected()))
     }
 
     pub(super) fn is_echo(&self) -> bool {
-        let compact = |text: &str| text.replace([' ', ',', '(', ')'], "");
         self.answer.as_deref().map(compact) == Some(compact(&self.probe.input))
     }
 
     /// Its answer, if that is a whole number such as `3` or `3.00`.
     pub(super) fn whole_answer(&self) -> Option<i64> {
         let value: f64 = self.answer.as_ref()?.parse().ok()?;
-        (value.fract() == 0.0).then_some(value as i64)
+        if value.fract() == 0.0 {
+            Some(value as i64)
+        } else {
+            None
+        }
     }
 
     /// Whether it is one power, and its answer is what `^` gives in C, Java and Python.
@@ -175,8 +182,10 @@ impl Trial {
         let (Some(given), Ok(right)) = (self.whole_answer(), self.expected().parse::<i64>()) else {
             return false;
         };
-        let wraps_at = |size: &i64| (-size..*size).contains(&given) && (given - right) % size == 0;
-        given != right && [256, 65536].iter().any(wraps_at)
+        given != right
+            && [256, 65536]
+                .into_iter()
+                .any(|size| (-size..size).contains(&given) && (given - right) % size == 0)
     }
 
     pub(super) fn passes_below_zero(&self) -> bool {
@@ -195,4 +204,20 @@ impl Trial {
     pub(super) fn size(&self) -> u32 {
         self.probe.question.expression.count()
     }
+}
+
+/// How many characters `text` has, not counting spaces.
+fn length(text: &str) -> usize {
+    text.chars().filter(|c| !c.is_whitespace()).count()
+}
+
+/// The characters of `text` in order, without spaces and in lower case.
+fn sorted(text: &str) -> Vec<char> {
+    let mut symbols: Vec<_> = text.to_lowercase().replace(' ', "").chars().collect();
+    symbols.sort_unstable();
+    symbols
+}
+
+fn compact(text: &str) -> String {
+    text.replace([' ', ',', '(', ')'], "")
 }

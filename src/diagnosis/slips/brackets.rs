@@ -57,10 +57,10 @@ impl<'a> BracketFaults<'a> {
         let mut missing = self.missing.clone();
         let mut repairs = Vec::new();
         for pair in &self.extra {
-            let shares_an_end = |holds: &Range<usize>| {
-                holds.start == pair.holds.start || holds.end == pair.holds.end
-            };
-            match missing.iter().position(shares_an_end) {
+            let sharing_an_end = missing
+                .iter()
+                .position(|holds| holds.start == pair.holds.start || holds.end == pair.holds.end);
+            match sharing_an_end {
                 Some(place) => repairs.extend(self.move_one_end(pair, &missing.remove(place))),
                 None => repairs.push(Repair::RemoveBrackets(pair.ends.clone())),
             }
@@ -80,11 +80,13 @@ impl<'a> BracketFaults<'a> {
             });
         }
         let wrong = self.wrong_numbers();
-        let is_earlier =
-            |it: &&Written| it.number < right.first.number && !wrong.contains(&it.number);
+        let earlier = self
+            .typed
+            .iter()
+            .rfind(|it| it.number < right.first.number && !wrong.contains(&it.number));
         Some(Repair::Move {
             token: pair.ends.first.clone(),
-            after: self.typed.iter().rfind(is_earlier).cloned(),
+            after: earlier.cloned(),
         })
     }
 }
@@ -139,9 +141,14 @@ fn pairs(typed: &[Written]) -> Vec<Pair> {
 
 /// Each way to give a bracket the partner that it lacks, the widest first, and then each way to take one out.
 pub(super) fn balancing_repairs(typed: &[Written]) -> Vec<Repair> {
-    let count = |meaning| typed.iter().filter(|it| it.meaning == meaning).count();
-    let opened = count(Meaning::Opening);
-    let closed = count(Meaning::Closing);
+    let opened = typed
+        .iter()
+        .filter(|it| it.meaning == Meaning::Opening)
+        .count();
+    let closed = typed
+        .iter()
+        .filter(|it| it.meaning == Meaning::Closing)
+        .count();
     if opened.abs_diff(closed) != 1 {
         return Vec::new();
     }

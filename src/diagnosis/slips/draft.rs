@@ -58,9 +58,10 @@ impl Draft {
     }
 
     pub fn without_brackets(mut self) -> Self {
-        let is_bracket = |token: &Written| token.meaning.is_bracket();
-        self.pieces
-            .retain(|piece| !piece.token.as_ref().is_some_and(is_bracket));
+        self.pieces.retain(|piece| match &piece.token {
+            Some(token) => !token.meaning.is_bracket(),
+            None => true,
+        });
         self
     }
 
@@ -137,9 +138,10 @@ impl Draft {
         if wanted.number == 0 {
             return None;
         }
-        let is_it = |token: &Written| token.number == wanted.number && token == wanted;
-        let mut pieces = self.pieces.iter();
-        pieces.position(|piece| piece.token.as_ref().is_some_and(is_it))
+        self.pieces.iter().position(|piece| match &piece.token {
+            Some(token) => token.number == wanted.number && token == wanted,
+            None => false,
+        })
     }
 
     fn place_after(&self, token: Option<&Written>) -> Option<usize> {
@@ -153,6 +155,10 @@ impl Draft {
     fn places_of(&self, stretch: &Stretch) -> Option<Range<usize>> {
         let first = self.find(&stretch.first)?;
         let last = self.find(&stretch.last)?;
-        (first <= last).then_some(first..last + 1)
+        if first <= last {
+            Some(first..last + 1)
+        } else {
+            None
+        }
     }
 }

@@ -8,6 +8,7 @@ use proptest::test_runner::TestRunner;
 use super::carrying_out::{carry_out, numbers_in};
 use super::*;
 use crate::choice::Choice;
+use crate::diagnosis::Ids;
 use crate::explain::Prose;
 use crate::random::Random;
 use crate::support::textbook::{self, Conversion, Making};
@@ -28,7 +29,7 @@ fn words(text: &str) -> Vec<String> {
 }
 
 fn sentences(verdict: &Verdict) -> Vec<String> {
-    feedback(verdict, false)
+    feedback(verdict, Ids::Hidden)
         .iter()
         .map(|it| it.plain())
         .collect()
@@ -310,10 +311,12 @@ impl Trial {
             let at = numbers_in(&claim)[0] - 1;
             let kind = claim.split([' ', '.']).nth(3).unwrap().to_owned();
             assert_ne!(answer.get(at), Some(&kind));
-            match kind.as_str() {
-                "stop" => answer.truncate(at),
-                _ if at == answer.len() => answer.push(kind),
-                _ => answer[at] = kind,
+            if kind == "stop" {
+                answer.truncate(at);
+            } else if at == answer.len() {
+                answer.push(kind);
+            } else {
+                answer[at] = kind;
             }
             self.count("move");
         }
@@ -412,8 +415,10 @@ fn deed(words: &str, operator: char, that: Option<&Tree>) -> Tree {
 }
 
 fn has_part(tree: &Tree, part: &Tree) -> bool {
+    if tree == part {
+        return true;
+    }
     match tree {
-        _ if tree == part => true,
         Tree::Leaf(_) => false,
         Tree::Sign(operand) => has_part(operand, part),
         Tree::Binary(left, _, right) => has_part(left, part) || has_part(right, part),

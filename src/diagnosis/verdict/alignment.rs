@@ -2,6 +2,7 @@
 
 use similar::{Algorithm, capture_diff_slices};
 
+use crate::diagnosis::Meaning;
 use crate::diagnosis::answer::written::{Written, without_brackets};
 use crate::explain::text::{clip_middle, pad, width};
 
@@ -43,12 +44,6 @@ pub(crate) struct Alignment {
 
 impl Alignment {
     pub(crate) fn new(right: &[Written], given: &[Written]) -> Self {
-        let meanings = |tokens: &[Written]| {
-            tokens
-                .iter()
-                .map(|token| token.meaning.with_sign_as_minus())
-                .collect::<Vec<_>>()
-        };
         let mut with_gaps = Vec::new();
         for stretch in capture_diff_slices(Algorithm::Myers, &meanings(right), &meanings(given)) {
             let (_, in_right, in_given) = stretch.as_tag_tuple();
@@ -56,8 +51,6 @@ impl Alignment {
         }
         // Two tokens that have changed places are plainer with no gaps.
         let without_gaps = side_by_side(right, given);
-        let differences =
-            |columns: &[Column]| columns.iter().filter(|column| column.differs()).count();
         Self {
             columns: if differences(&without_gaps) <= differences(&with_gaps) {
                 without_gaps
@@ -74,19 +67,6 @@ impl Alignment {
         given: &[Written],
         misplaced: Option<&[u32]>,
     ) -> Self {
-        let brackets = |right: &[Written], given: &[Written]| {
-            let is_wrong = |column: &Column, misplaced: &[u32]| {
-                column
-                    .given
-                    .as_ref()
-                    .is_none_or(|it| misplaced.contains(&it.number))
-            };
-            let judged = move |column: Column| Column {
-                is_excused: !misplaced.is_some_and(|it| is_wrong(&column, it)),
-                ..column
-            };
-            side_by_side(right, given).into_iter().map(judged)
-        };
         let mut right_left = right;
         let mut given_left = given;
         let mut columns = Vec::new();
@@ -101,19 +81,23 @@ impl Alignment {
             } else {
                 &[]
             };
-            columns.extend(brackets(before_right, before_given));
+            columns.extend(bracket_columns(before_right, before_given, misplaced));
             columns.push(column);
         }
-        columns.extend(brackets(right_left, given_left));
+        columns.extend(bracket_columns(right_left, given_left, misplaced));
         Self { columns }
     }
 
     /// Whether the answer has fewer operands and operators than the right one.
     pub fn is_short_of_tokens(&self) -> bool {
-        let counts =
-            |token: &Option<Written>| token.as_ref().is_some_and(|it| !it.meaning.is_bracket());
-        let given = self.columns.iter().filter(|column| counts(&column.given));
-        let right = self.columns.iter().filter(|column| counts(&column.right));
+        let given = self
+            .columns
+            .iter()
+            .filter(|column| is_operand_or_operator(column.given.as_ref()));
+        let right = self
+            .columns
+            .iter()
+            .filter(|column| is_operand_or_operator(column.right.as_ref()));
         given.count() < right.count()
     }
 
@@ -129,21 +113,18 @@ impl Alignment {
             .saturating_sub(COLUMNS_BEFORE_DIFFERENCE)
             .min(last_start);
         let mut lines = ["right ", "yours ", "      "].map(str::to_owned);
-        let mut add = |cells: [&str; 3]| {
-            let columns = cells.into_iter().map(width).max().unwrap_or(0);
-            for (line, cell) in lines.iter_mut().zip(cells) {
-                *line += &format!(" {}", pad(cell, columns));
-            }
-        };
         if start > 0 {
-            add(["...", "...", ""]);
+            add_column(&mut lines, ["...", "...", ""]);
         }
         for column in self.columns[start..].iter().take(MAX_COLUMNS) {
             let [right, given] = column.texts();
-            add([&right, &given, if column.differs() { "^" } else { "" }]);
+            add_column(
+                &mut lines,
+                [&right, &given, if column.differs() { "^" } else { "" }],
+            );
         }
         if start < last_start {
-            add(["...", "...", ""]);
+            add_column(&mut lines, ["...", "...", ""]);
         }
         lines.map(|line| line.trim_end().to_owned())
     }
@@ -162,10 +143,49 @@ fn brackets_before_next<'a>(tokens: &mut &'a [Written]) -> &'a [Written] {
 }
 
 fn side_by_side(right: &[Written], given: &[Written]) -> Vec<Column> {
-    let column = |place: usize| Column {
-        right: right.get(place).cloned(),
-        given: given.get(place).cloned(),
-        is_excused: false,
-    };
-    (0..right.len().max(given.len())).map(column).collect()
+    let mut columns = Vec::new();
+    for place in 0..right.len().max(given.len()) {
+        columns.push(Column {
+            right: right.get(place).cloned(),
+            given: given.get(place).cloned(),
+            is_excused: false,
+        });
+    }
+    columns
+}
+
+/// Runs of brackets, side by side. Only one that is missing or `misplaced` is marked, and none if that is not known.
+fn bracket_columns(right: &[Written], given: &[Written], misplaced: Option<&[u32]>) -> Vec<Column> {
+    let mut columns = side_by_side(right, given);
+    for column in &mut columns {
+        column.is_excused = match (misplaced, &column.given) {
+            (None, _) => true,
+            (Some(_), None) => false,
+            (Some(misplaced), Some(given)) => !misplaced.contains(&given.number),
+        };
+    }
+    columns
+}
+
+fn meanings(tokens: &[Written]) -> Vec<Meaning> {
+    tokens
+        .iter()
+        .map(|token| token.meaning.with_sign_as_minus())
+        .collect()
+}
+
+fn differences(columns: &[Column]) -> usize {
+    columns.iter().filter(|column| column.differs()).count()
+}
+
+fn is_operand_or_operator(token: Option<&Written>) -> bool {
+    token.is_some_and(|it| !it.meaning.is_bracket())
+}
+
+/// Adds a cell to each line, all of the same width.
+fn add_column(lines: &mut [String; 3], cells: [&str; 3]) {
+    let columns = cells.into_iter().map(width).max().unwrap_or(0);
+    for (line, cell) in lines.iter_mut().zip(cells) {
+        *line += &format!(" {}", pad(cell, columns));
+    }
 }

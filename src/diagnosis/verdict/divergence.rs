@@ -3,7 +3,7 @@
 use crate::diagnosis::Question;
 use crate::diagnosis::answer::written::{Written, shared_start};
 use crate::explain::{Prose, Terms, code, describe_move, mention_typed};
-use crate::machine::{Run, Target, Task, moves_of};
+use crate::machine::{NodeId, Run, Target, Task, moves_of};
 
 #[derive(Debug)]
 pub(crate) struct Divergence {
@@ -29,14 +29,15 @@ impl Divergence {
         let ((step, should), (wrong_step, does)) =
             pairs.find(|((_, should), (_, does))| should != does)?;
         let expression = &right.expression;
-        let place_of = |run: &Run, step| run.event(step).map_or(0, |event| event.place);
         // The mistaken run may still be at work on a token that the right one has left.
-        let (step, should) = match place_of(wrong, wrong_step) {
-            earlier if earlier < place_of(right, step) => (
-                *right.steps_on(step, earlier).end(),
+        let their_place = place_of(wrong, wrong_step);
+        let (step, should) = if their_place < place_of(right, step) {
+            (
+                *right.steps_on(step, their_place).end(),
                 "go on to the next token".to_owned(),
-            ),
-            _ => (step, describe_move(expression, should)),
+            )
+        } else {
+            (step, describe_move(expression, should))
         };
         let place = match right.scanned(&right.position(step)) {
             Some(id) => format!("at token {}, {}", id + 1, mention_typed(expression, id)),
@@ -55,26 +56,26 @@ impl Divergence {
     /// The first operator that gives something else.
     pub fn of_results(right: &Run, wrong: &Run) -> Option<Self> {
         // Where a conversion was not shown, the two may apply different operators in turn.
-        let [ours, theirs] = [right, wrong].map(|run| run.applications(1..=run.last_step()));
-        ours.zip(theirs).find_map(|((step, node), (_, other))| {
+        let ours = right.applications(1..=right.last_step());
+        let theirs = wrong.applications(1..=wrong.last_step());
+        for ((step, node), (_, other)) in ours.zip(theirs) {
             let task = right.task(step);
-            let result = |run, node| match Terms::brief(run) {
-                terms if task == Task::Evaluate && terms.sum(node) != terms.slot(task, node) => {
-                    code(format!("{} = {}", terms.sum(node), terms.slot(task, node)))
-                }
-                terms => code(terms.slot(task, node)),
-            };
             let is_other_operator = right.tree.token(node) != wrong.tree.token(other);
-            let has_other_result = Terms::brief(right).slot(task, node) != Terms::brief(wrong).slot(task, other);
-            (is_other_operator || has_other_result).then(|| {
-                let should = result(right, node);
-let does = result(wrong, other);
+            let has_other_result =
+                Terms::brief(right).slot(task, node) != Terms::brief(wrong).slot(task, other);
+            if is_other_operator || has_other_result {
+                let should = mention_result(right, task, node);
+                let does = mention_result(wrong, task, other);
                 let words = format!(
                     "The mistake first shows at step {step}: the right rule works out {should}; the mistaken one works out {does}."
                 );
-                Self { step, words: words.into() }
-            })
-        })
+                return Some(Self {
+                    step,
+                    words: words.into(),
+                });
+            }
+        }
+        None
     }
 
     /// An answer's first wrong token, and the step that writes the right one.
@@ -106,12 +107,28 @@ let does = result(wrong, other);
         let writing = run
             .positions(run.phases[0].steps.clone())
             .find(|at| at.written as usize >= written);
-        let step = writing
-            .filter(|_| run.task(0).scans_infix())
-            .map_or(0, |at| at.step);
+        let step = match writing {
+            Some(at) if run.task(0).scans_infix() => at.step,
+            _ => 0,
+        };
         Some(Self {
             step,
             words: words.into(),
         })
     }
+}
+
+/// How far the scan had come at a step.
+fn place_of(run: &Run, step: usize) -> u32 {
+    run.event(step).map_or(0, |event| event.place)
+}
+
+/// What an operator gives, with its sum if that says more.
+fn mention_result(run: &Run, task: Task, node: NodeId) -> String {
+    let terms = Terms::brief(run);
+    let result = terms.slot(task, node);
+    if task == Task::Evaluate && terms.sum(node) != result {
+        return code(format!("{} = {result}", terms.sum(node)));
+    }
+    code(result)
 }

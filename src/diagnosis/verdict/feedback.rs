@@ -16,21 +16,28 @@ pub(crate) fn quote(text: &str) -> String {
     code(clip_expression(text, 200))
 }
 
-/// The verdict in one sentence, then its reasons. `name_ids` adds the id of each mistake and slip.
-pub(crate) fn feedback(verdict: &Verdict, name_ids: bool) -> Vec<Prose> {
+/// Whether each mistake and slip is followed by its id, such as `(tie-stays)`.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Ids {
+    Shown,
+    Hidden,
+}
+
+/// The verdict in one sentence, then its reasons.
+pub(crate) fn feedback(verdict: &Verdict, ids: Ids) -> Vec<Prose> {
     let mut sentences = headline(verdict);
     sentences.extend(
         verdict
             .spoiling_slip
             .iter()
-            .map(|found| slip_words(found, name_ids)),
+            .map(|found| slip_words(found, ids)),
     );
     if let Some(diagnosis) = verdict.diagnosis() {
         sentences.extend(diagnosis.fault.clone());
         sentences.extend(if diagnosis.rules.is_empty() {
-            without_a_rule(diagnosis, name_ids)
+            without_a_rule(diagnosis, ids)
         } else {
-            with_a_rule(diagnosis, &verdict.expression, verdict.way, name_ids)
+            with_a_rule(diagnosis, &verdict.expression, verdict.way, ids)
         });
     }
     sentences.into_iter().map(Prose::from).collect()
@@ -53,17 +60,17 @@ pub(crate) fn headline(verdict: &Verdict) -> Vec<String> {
     sentences
 }
 
-fn slip_words(found: &FoundSlip, name_id: bool) -> String {
-    if name_id {
+fn slip_words(found: &FoundSlip, ids: Ids) -> String {
+    if ids == Ids::Shown {
         format!("{} ({}).", found.words.trim_end_matches('.'), found.slip)
     } else {
         found.words.clone()
     }
 }
 
-fn without_a_rule(diagnosis: &Diagnosis, name_ids: bool) -> Vec<String> {
+fn without_a_rule(diagnosis: &Diagnosis, ids: Ids) -> Vec<String> {
     let slips = diagnosis.slips.iter();
-    let mut sentences: Vec<_> = slips.map(|found| slip_words(found, name_ids)).collect();
+    let mut sentences: Vec<_> = slips.map(|found| slip_words(found, ids)).collect();
     if sentences.is_empty() {
         sentences.extend(
             diagnosis
@@ -76,21 +83,15 @@ fn without_a_rule(diagnosis: &Diagnosis, name_ids: bool) -> Vec<String> {
     sentences
 }
 
-fn with_a_rule(
-    diagnosis: &Diagnosis,
-    expression: &Expression,
-    way: Way,
-    name_ids: bool,
-) -> Vec<String> {
-    let named = |&WrongRule { mistake, .. }: &WrongRule| {
+fn with_a_rule(diagnosis: &Diagnosis, expression: &Expression, way: Way, ids: Ids) -> Vec<String> {
+    let mut names = Vec::new();
+    for &WrongRule { mistake, .. } in &diagnosis.rules {
         let about = describe_mistake(mistake, expression, way);
-        if name_ids {
-            format!("{about} ({mistake})")
-        } else {
-            about
-        }
-    };
-    let names: Vec<_> = diagnosis.rules.iter().map(named).collect();
+        names.push(match ids {
+            Ids::Shown => format!("{about} ({mistake})"),
+            Ids::Hidden => about,
+        });
+    }
     let mut sentences = vec![if diagnosis.together {
         format!(
             "Your answer is what one gets by two mistakes together: {}.",
@@ -129,9 +130,9 @@ fn with_a_rule(
 
 /// What a student at the screen is told of a wrong answer, a little at a time.
 pub(crate) struct Coaching {
-    /// After a first try. It does not give the answer away.
+    /// What is said after a first try. It does not give the answer away.
     pub nudge: Prose,
-    /// After a second: one cause, in about three lines.
+    /// What is said after a second try: one cause, in about three lines.
     pub cause: Prose,
     /// All that is known, for those who ask.
     pub more: Vec<Prose>,
@@ -141,7 +142,7 @@ pub(crate) fn coaching(verdict: &Verdict) -> Option<Coaching> {
     let diagnosis = verdict.diagnosis()?;
     let expression = &verdict.expression;
     let way = verdict.way;
-    let more = feedback(verdict, false).split_off(1);
+    let more = feedback(verdict, Ids::Hidden).split_off(1);
     let reads_as = diagnosis
         .reads_as
         .as_deref()

@@ -60,11 +60,14 @@ fn what_happened(trial: &Trial) -> String {
     }
 }
 
+/// The id of a mistake that only a program can make, and that no rule of the algorithm describes.
+pub(super) const OVERFLOW: &str = "values-overflow";
+
 pub(super) fn how_it_ended(output: &Output) -> String {
+    if !output.complaint.is_empty() {
+        return format!("with `{}`", clip_end(&output.complaint, MAX_QUOTE_WIDTH));
+    }
     match output.ending {
-        _ if !output.complaint.is_empty() => {
-            format!("with `{}`", clip_end(&output.complaint, MAX_QUOTE_WIDTH))
-        }
         Exit::Killed(11) => "with a segmentation fault".to_owned(),
         Exit::Killed(8) => "with an arithmetic fault, such as a division by zero".to_owned(),
         Exit::Killed(signal) if signal > 0 => format!("with signal {signal}"),

@@ -2,22 +2,27 @@
 
 use serde_json::{Value, json};
 
-use super::OVERFLOW;
+use super::facts::OVERFLOW;
 use crate::choice::Choice;
 use crate::diagnosis::program::{Check, Fault, Gap, Report, Standing};
 
 pub(crate) fn program_report_json(report: &Report, runs: usize) -> Value {
-    // Few programs have these, so to list them would hide the topics that matter.
-    let is_rare = |check: &Check| matches!(check.gap, Some(Gap::Optional | Gap::NoSpaces));
     let untested = report
         .checks
         .iter()
         .filter(|check| check.standing() == Standing::Untested && !is_rare(check));
-    let rules = report.causes.iter().map(|cause| cause.rule.mistake.name());
+    let mut mistakes: Vec<_> = report
+        .causes
+        .iter()
+        .map(|cause| cause.rule.mistake.name())
+        .collect();
+    if report.overflow.is_some() {
+        mistakes.push(OVERFLOW);
+    }
     json!({
         "passed": report.passed(),
         "runs": runs,
-        "mistakes": rules.chain(report.overflow.as_ref().map(|_| OVERFLOW)).collect::<Vec<_>>(),
+        "mistakes": mistakes,
         "example": report.smallest_failure().map(|trial| &trial.probe.input),
         "untested": untested.map(|check| check.topic.name()).collect::<Vec<_>>(),
         "doubts": doubts(report),
@@ -62,4 +67,9 @@ fn check_json(check: &Check) -> Value {
         "answer": failure.and_then(|trial| trial.answer.as_ref()),
         "expected": failure.map(|trial| trial.expected()),
     })
+}
+
+/// Whether few programs have what a check is for. To list those checks would hide the ones that matter.
+fn is_rare(check: &Check) -> bool {
+    matches!(check.gap, Some(Gap::Optional | Gap::NoSpaces))
 }

@@ -1,13 +1,12 @@
 //! The report, for reading.
 
-use super::OVERFLOW;
 use super::doubts::{doubt_lines, ending_lines};
-use super::facts::{fact, how_it_ended, look_for, on_one_line};
+use super::facts::{OVERFLOW, fact, how_it_ended, look_for, on_one_line};
 use crate::choice::Choice;
 use crate::diagnosis::program::{
     Calibration, Check, Division, Fault, Finding, Gap, Report, Standing, Topic, Trial,
 };
-use crate::diagnosis::{Way, describe_mistake, describe_rule, feedback, judge};
+use crate::diagnosis::{Ids, Way, describe_mistake, describe_rule, feedback, judge};
 use crate::explain::text::{clip_end, clip_start, counted, pad};
 
 /// `stage_options` are the options that make the visualizer read an expression as the test did.
@@ -30,14 +29,12 @@ pub(crate) fn program_report_lines(
     for cause in &report.causes {
         paragraphs.push(cause_lines(cause, &stage_options));
     }
-    paragraphs.push(Vec::from_iter(from_the_left(report)));
+    if let Some(line) = from_the_left(report) {
+        paragraphs.push(vec![line]);
+    }
     paragraphs.extend(report.overflow.as_ref().map(overflow_lines));
     if let Some(trial) = &report.unexplained {
-        paragraphs.push(unexplained_lines(
-            trial,
-            report.crashes_on_empty_stack,
-            &stage_options,
-        ));
+        paragraphs.push(unexplained_lines(trial, report, &stage_options));
     }
     paragraphs.extend(report.checks.iter().filter_map(doubt_lines));
     if report.never_stops() {
@@ -89,26 +86,29 @@ fn how_it_was_read(calibration: &Calibration) -> Vec<String> {
 
 fn checklist_line(check: &Check) -> String {
     let example = check.example().map(fact).unwrap_or_default();
-    let (mark, detail) = match check.gap {
-        _ if check.standing() == Standing::Failed => ("FAIL", example),
-        None => ("ok", String::new()),
-        Some(Gap::InDoubt(_)) => ("?", example),
-        Some(Gap::Optional) => (
-            "--",
-            "not tested: it failed the simplest, but few courses ask for these".to_owned(),
-        ),
-        Some(Gap::NoProbe) => (
-            "--",
-            "not tested: it needs something that is in doubt, or not in the table".to_owned(),
-        ),
-        Some(Gap::NoSpaces) => (
-            "--",
-            "not tested: it takes digits with no spaces between them".to_owned(),
-        ),
-        Some(Gap::GivenUp) => (
-            "--",
-            "not tested: the program had hung too often".to_owned(),
-        ),
+    let (mark, detail) = if check.standing() == Standing::Failed {
+        ("FAIL", example)
+    } else {
+        match check.gap {
+            None => ("ok", String::new()),
+            Some(Gap::InDoubt(_)) => ("?", example),
+            Some(Gap::Optional) => (
+                "--",
+                "not tested: it failed the simplest, but few courses ask for these".to_owned(),
+            ),
+            Some(Gap::NoProbe) => (
+                "--",
+                "not tested: it needs something that is in doubt, or not in the table".to_owned(),
+            ),
+            Some(Gap::NoSpaces) => (
+                "--",
+                "not tested: it takes digits with no spaces between them".to_owned(),
+            ),
+            Some(Gap::GivenUp) => (
+                "--",
+                "not tested: the program had hung too often".to_owned(),
+            ),
+        }
     };
     let line = format!("{} {} {detail}", pad(mark, 4), pad(check.topic.about(), 26));
     line.trim_end().to_owned()
@@ -153,9 +153,11 @@ fn from_the_left(report: &Report) -> Option<String> {
 /// What is true of the program, and is no fault.
 fn notes(report: &Report) -> Vec<String> {
     let mut notes = Vec::new();
-    let divides_in_one_way =
-        |check: &Check| check.topic == Topic::Division && check.standing() == Standing::Passed;
-    if report.checks.iter().any(divides_in_one_way) {
+    let divides_in_one_way = report
+        .checks
+        .iter()
+        .any(|check| check.topic == Topic::Division && check.standing() == Standing::Passed);
+    if divides_in_one_way {
         match report.division {
             Some(Division::WholeNumbers) => notes.push(
                 "It divides as whole numbers, so 7 / 2 is 3. If it should keep the fraction, add --numbers float.".to_owned(),
@@ -231,14 +233,10 @@ fn controls_line(trial: &Trial) -> String {
     )
 }
 
-fn unexplained_lines(
-    trial: &Trial,
-    crashes_on_empty_stack: bool,
-    stage_options: &str,
-) -> Vec<String> {
+fn unexplained_lines(trial: &Trial, report: &Report, stage_options: &str) -> Vec<String> {
     let question = &trial.probe.question;
     let example = format!("{}.", fact(trial));
-    let mut lines = if crashes_on_empty_stack && trial.fault == Some(Fault::Crash) {
+    let mut lines = if report.crashes_on_empty_stack && trial.fault == Some(Fault::Crash) {
         vec![
             "It crashes just when a pop leaves the stack empty before the input has ended.".to_owned(),
             format!("  Example:  {example}"),
@@ -253,24 +251,19 @@ fn unexplained_lines(
             "  Look for: the case for `^`. In C, Java and Python, the operator `^` is XOR and not a power.".to_owned(),
         ];
     }
-    match trial
-        .answer
-        .as_ref()
-        .filter(|_| trial.fault == Some(Fault::WrongAnswer) || trial.has_whole_answer())
-    {
-        Some(answer) => {
-            // A rule that fits just this one answer has been contradicted by the others.
-            let verdict = judge(question, answer)
-                .ok()
-                .filter(|verdict| verdict.mistakes().is_empty());
-            let reasons = verdict
-                .iter()
-                .flat_map(|verdict| feedback(verdict, false))
-                .skip(1);
-            lines.extend(reasons.map(|reason| format!("  {}", reason.quoted())));
-        }
-        None if trial.output.text.trim().is_empty() => {}
-        None => lines.push(format!("  It printed `{}`.", on_one_line(&trial.output))),
+    let is_worth_marking = trial.fault == Some(Fault::WrongAnswer) || trial.has_whole_answer();
+    if is_worth_marking && let Some(answer) = &trial.answer {
+        // A rule that fits just this one answer has been contradicted by the others.
+        let verdict = judge(question, answer)
+            .ok()
+            .filter(|verdict| verdict.mistakes().is_empty());
+        let reasons = verdict
+            .iter()
+            .flat_map(|verdict| feedback(verdict, Ids::Hidden))
+            .skip(1);
+        lines.extend(reasons.map(|reason| format!("  {}", reason.quoted())));
+    } else if !trial.output.text.trim().is_empty() {
+        lines.push(format!("  It printed `{}`.", on_one_line(&trial.output)));
     }
     lines.push(format!(
         "  The right steps: shunt{stage_options} '{}'",

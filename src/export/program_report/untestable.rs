@@ -2,7 +2,8 @@
 
 use super::facts::{how_it_ended, on_one_line};
 use crate::diagnosis::program::{
-    Change, Exit, Obstacle, Place, Seen, Source, Untestable, change_for, file_read_by,
+    Change, Exit, Obstacle, Place, Seen, Source, Untestable, call_its_function, file_read_by,
+    replace_its_example,
 };
 use crate::machine::{Settings, Target};
 
@@ -110,8 +111,10 @@ fn ignoring_input(seen: &[Seen], source: &Source, settings: &Settings) -> (Strin
         vec!["If it is only slow to start, give it longer, as with --timeout 60. Otherwise it loops before it reads.".to_owned()]
     } else if has_failed(&seen[0]) && !lacks_main {
         vec!["Mend that failure first. If it reads the expression from a file, add --input-file NAME".to_owned()]
+    } else if prints {
+        change_lines(&replace_its_example(source, settings), source)
     } else {
-        change_lines(&change_for(source, settings, prints), source)
+        change_lines(&call_its_function(source, settings), source)
     };
     (reason, advice)
 }

@@ -6,12 +6,16 @@ use crate::machine::{Settings, Target};
 
 const STAND_IN: &str = "your_function";
 
-pub(super) fn call_its_function(source: &Source, settings: &Settings) -> Change {
+pub(crate) fn call_its_function(source: &Source, settings: &Settings) -> Change {
     // A program that needs no interpreter is most likely to be in C.
     let language = source.language.unwrap_or(Language::C);
     let lines = source.code_lines();
     let found = likeliest_function(&lines, language, settings.target());
-    let stand_in = found.is_none().then_some(STAND_IN);
+    let stand_in = if found.is_none() {
+        Some(STAND_IN)
+    } else {
+        None
+    };
     let function = found.unwrap_or_else(|| usual_function(language, settings.target()));
     let statements = match language {
         Language::Python | Language::JavaScript | Language::Java => {
@@ -61,14 +65,15 @@ fn usual_function(language: Language, target: Target) -> Function {
     }
 }
 
+fn is_head_of_main(line: &CodeLine) -> bool {
+    line.code
+        .split_once('(')
+        .is_some_and(|(head, _)| last_word(head) == "main")
+}
+
 /// The number of the line that opens the body of `main`.
 fn start_of_main(lines: &[CodeLine]) -> Option<usize> {
-    let is_main = |line: &CodeLine| {
-        line.code
-            .split_once('(')
-            .is_some_and(|(head, _)| last_word(head) == "main")
-    };
-    let start = lines.iter().position(is_main)?;
+    let start = lines.iter().position(is_head_of_main)?;
     let opening = lines[start..]
         .iter()
         .position(|line| line.code.contains('{'))?;
@@ -115,8 +120,13 @@ fn one_statement(source: &Source, language: Language, function: &Function) -> St
     match language {
         Language::Python => format!("print({call})"),
         Language::JavaScript => format!("console.log({call});"),
-        _ if function.is_void() => format!("{call};"),
-        _ => format!("System.out.println({call});"),
+        _ => {
+            if function.is_void() {
+                format!("{call};")
+            } else {
+                format!("System.out.println({call});")
+            }
+        }
     }
 }
 

@@ -39,10 +39,6 @@ impl Function {
     }
 
     fn can_be_given_expression(&self, language: Language) -> bool {
-        let is_text = |parameter: &String| {
-            parameter.to_lowercase().contains("string")
-                || (parameter.contains("char") && parameter.contains(['*', '[']))
-        };
         let parameters = &self.parameters;
         if self
             .object
@@ -55,7 +51,7 @@ impl Function {
             Language::Python | Language::JavaScript => parameters.len() == 1,
             Language::Java => parameters.len() == 1 && is_text(&parameters[0]),
             Language::C | Language::Cpp => {
-                matches!(parameters.len(), 1 | 2) && parameters.iter().all(is_text)
+                matches!(parameters.len(), 1 | 2) && parameters.iter().all(|it| is_text(it))
             }
         }
     }
@@ -181,14 +177,24 @@ fn definition(statement: &str, language: Language) -> Option<Function> {
         Language::JavaScript => is_assigned || returns.ends_with("function"),
         Language::Java | Language::C | Language::Cpp => !returns.is_empty() && !rest.contains(';'),
     };
-    (is_definition && name != "main").then(|| Function {
-        name: name.to_owned(),
-        returns: returns.to_owned(),
-        parameters: parameters
-            .split(',')
-            .map(|it| it.trim().to_owned())
-            .filter(|it| !it.is_empty() && it != "self")
-            .collect(),
-        object: None,
-    })
+    if is_definition && name != "main" {
+        Some(Function {
+            name: name.to_owned(),
+            returns: returns.to_owned(),
+            parameters: parameters
+                .split(',')
+                .map(|it| it.trim().to_owned())
+                .filter(|it| !it.is_empty() && it != "self")
+                .collect(),
+            object: None,
+        })
+    } else {
+        None
+    }
+}
+
+/// Whether a parameter of Java, C or C++ is a string.
+fn is_text(parameter: &str) -> bool {
+    parameter.to_lowercase().contains("string")
+        || (parameter.contains("char") && parameter.contains(['*', '[']))
 }

@@ -7,15 +7,13 @@ mod example;
 mod function;
 mod source;
 
+pub(crate) use driver::call_its_function;
 pub(crate) use source::{Change, Language, Place, Source, file_read_by};
 
 use crate::machine::Settings;
 
-/// Reads a line in place of the author's own example, if the program runs one. Otherwise it calls the program's function.
-pub(crate) fn change_for(source: &Source, settings: &Settings, runs_example: bool) -> Change {
-    let in_place_of_example = example::read_in_its_place(source, settings.from);
-    match in_place_of_example {
-        Some(change) if runs_example => change,
-        _ => driver::call_its_function(source, settings),
-    }
+/// The change to a program that prints something: read a line in place of the author's own example, if it has one.
+pub(crate) fn replace_its_example(source: &Source, settings: &Settings) -> Change {
+    example::read_in_its_place(source, settings.from)
+        .unwrap_or_else(|| call_its_function(source, settings))
 }

@@ -27,7 +27,8 @@ impl Language {
         match name {
             "java" => Some(Self::Java),
             "node" | "nodejs" => Some(Self::JavaScript),
-            _ if name == "py" || name.starts_with("python") => Some(Self::Python),
+            "py" => Some(Self::Python),
+            python if python.starts_with("python") => Some(Self::Python),
             _ => None,
         }
     }
@@ -81,11 +82,10 @@ pub(super) struct CodeLine {
 
 impl Source {
     pub(super) fn code_lines(&self) -> Vec<CodeLine> {
-        let is_python = self.language == Some(Language::Python);
         let mut comment_end = None;
         let lines = self.text.lines();
         lines
-            .map(|line| skim(line, is_python, &mut comment_end))
+            .map(|line| skim(line, self.language, &mut comment_end))
             .collect()
     }
 
@@ -116,8 +116,12 @@ pub(super) fn read_into_array(name: &str) -> [String; 2] {
 }
 
 /// `comment_end` is what ends the comment that an earlier line has left open.
-fn skim(line: &str, is_python: bool, comment_end: &mut Option<&'static str>) -> CodeLine {
-    let (to_line_end, long_comments): (_, &[_]) = if is_python {
+fn skim(
+    line: &str,
+    language: Option<Language>,
+    comment_end: &mut Option<&'static str>,
+) -> CodeLine {
+    let (to_line_end, long_comments): (_, &[_]) = if language == Some(Language::Python) {
         ("#", &[("\"\"\"", "\"\"\""), ("'''", "'''")])
     } else {
         ("//", &[("/*", "*/")])
