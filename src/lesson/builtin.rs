@@ -36,7 +36,7 @@ pub(crate) fn built_in(name: &str) -> Option<&'static Lesson> {
     LESSONS.iter().find(|it| it.name == Some(name))
 }
 
-/// Blank if no built-in lesson has this name.
+/// The title of a built-in lesson. It is blank if no lesson has this name.
 pub(crate) fn title_of(name: &str) -> &'static str {
     built_in(name)
         .and_then(|lesson| lesson.title.as_deref())

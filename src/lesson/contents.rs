@@ -77,13 +77,17 @@ impl Lesson {
     /// A plain list of expressions, unless it is empty.
     pub fn list(title: String, expressions: Vec<String>) -> Option<Self> {
         let slides: Vec<_> = expressions.into_iter().map(Slide::of_expression).collect();
-        (!slides.is_empty()).then_some(Self {
-            title: Some(title),
-            slides,
-            chained: true,
-            is_plain: true,
-            ..Self::default()
-        })
+        if !slides.is_empty() {
+            Some(Self {
+                title: Some(title),
+                slides,
+                chained: true,
+                is_plain: true,
+                ..Self::default()
+            })
+        } else {
+            None
+        }
     }
 
     /// The settings of one slide, with `fallback` for what the lesson leaves open.

@@ -130,8 +130,12 @@ impl Builder {
         let follows_soft_break = std::mem::take(&mut self.has_soft_break);
         match event {
             Event::Start(tag) => self.start(tag),
-            Event::End(TagEnd::Emphasis | TagEnd::Strong) => _ = self.inks.pop(),
-            Event::End(TagEnd::List(_)) => _ = self.lists.pop(),
+            Event::End(TagEnd::Emphasis | TagEnd::Strong) => {
+                self.inks.pop();
+            }
+            Event::End(TagEnd::List(_)) => {
+                self.lists.pop();
+            }
             Event::End(_) => self.end_block(),
             Event::Code(text) => self.words += &marked(Ink::Code, &unshield(&text)),
             Event::Text(text) => self.add_text(&text, follows_soft_break),

@@ -128,7 +128,7 @@ impl Slide {
 
     fn title_over(&self, words: Prose) -> Option<Prose> {
         if self.title.is_empty() {
-            return (!words.is_empty()).then_some(words);
+            return if !words.is_empty() { Some(words) } else { None };
         }
         let title = marked(Ink::Strong, &self.title.plain());
         Some(format!("{title}\n{words}").trim_end().into())

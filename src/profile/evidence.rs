@@ -78,8 +78,10 @@ impl Evidence {
                 *entry.or_insert_with(|| quiz.is_given_by(answer, &rules))
             }
             Source::Blamed(mistakes) => {
-                let is_held = |mistake: &Mistake| habits.iter().any(|it| it.mistake() == *mistake);
-                !mistakes.is_empty() && mistakes.iter().all(is_held)
+                let are_all_held = mistakes
+                    .iter()
+                    .all(|mistake| habits.iter().any(|it| it.mistake() == *mistake));
+                !mistakes.is_empty() && are_all_held
             }
         }
     }

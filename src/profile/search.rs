@@ -81,10 +81,12 @@ fn is_borne_out(habit: Habit, habits: &[Habit], answers: &[Arc<Evidence>]) -> bo
     let mut given = Vec::new();
     let mut avoided = 0;
     for answer in answers {
-        match (answer.is_given_by(habits), answer.is_given_by(&others)) {
-            (true, false) if !answer.is_right() => given.push(answer),
-            (false, true) => avoided += 1,
-            _ => {}
+        let fits_with_it = answer.is_given_by(habits);
+        let fits_without_it = answer.is_given_by(&others);
+        if fits_with_it && !fits_without_it && !answer.is_right() {
+            given.push(answer);
+        } else if fits_without_it && !fits_with_it {
+            avoided += 1;
         }
     }
     given.iter().any(|answer| !answer.is_a_count()) && given.len() >= GIVEN_PER_AVOIDED * avoided

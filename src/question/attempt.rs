@@ -229,7 +229,11 @@ impl Attempt {
             words.push(judgement.words.clone());
         }
         self.end_turn(judgement, Phase::Open(words));
-        (self.is_over() && !self.has_missed()).then(|| self.first_try(true))
+        if self.is_over() && !self.has_missed() {
+            Some(self.first_try(true))
+        } else {
+            None
+        }
     }
 
     /// Gives what the answer counts for, if it is the student's first attempt.
@@ -257,7 +261,11 @@ impl Attempt {
         if is_first_miss {
             return Some(self.first_try(false));
         }
-        (!new_mistakes.is_empty()).then_some(Effect::FurtherMistakes(new_mistakes))
+        if !new_mistakes.is_empty() {
+            Some(Effect::FurtherMistakes(new_mistakes))
+        } else {
+            None
+        }
     }
 
     /// Gives the mistakes that have not been made before.
@@ -410,7 +418,11 @@ impl Attempt {
     /// The latest wrong try of this turn.
     fn last_miss(&self) -> Option<&Judgement> {
         let last = self.misses.last()?;
-        (last.turn == self.turn).then_some(&last.judgement)
+        if last.turn == self.turn {
+            Some(&last.judgement)
+        } else {
+            None
+        }
     }
 
     pub fn is_second_try(&self) -> bool {
@@ -429,7 +441,11 @@ impl Attempt {
     /// What it has earned. `None` until there has been a whole answer or a wrong try.
     pub fn mark(&self) -> Option<Mark> {
         if self.verdict().is_none() {
-            return self.has_missed().then_some(Mark::Wrong);
+            return if self.has_missed() {
+                Some(Mark::Wrong)
+            } else {
+                None
+            };
         }
         let best_possible = match self.earlier {
             Earlier::Nothing | Earlier::Marked(Mark::Right) => Mark::Right,

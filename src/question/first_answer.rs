@@ -89,8 +89,10 @@ impl FirstAnswer {
                 for row in text.split(';') {
                     // The space before the bar is lost where a cell's ends are trimmed.
                     let row = format!(" {} ", row.trim());
-                    let cells = row.split_once(" | ").filter(|_| table.cell_count() == 2);
-                    let (stack, output) = cells.unwrap_or((&row, ""));
+                    let (stack, output) = match row.split_once(" | ") {
+                        Some(cells) if table.cell_count() == 2 => cells,
+                        _ => (row.as_str(), ""),
+                    };
                     responses.push(Response::Row([stack.to_owned(), output.to_owned()]));
                 }
             }

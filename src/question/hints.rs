@@ -138,7 +138,11 @@ fn right_beginning(question: &Question, answer: &str, typed: &str) -> Option<(Ve
         }
         beginning.push(ours.text);
     }
-    (!given.is_empty()).then_some((beginning, given.len()))
+    if !given.is_empty() {
+        Some((beginning, given.len()))
+    } else {
+        None
+    }
 }
 
 /// An operand is output with no thought. What decides that it comes next is the comparison before it, if there is one.

@@ -7,7 +7,7 @@ use crate::explain::Prose;
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Cause {
     Right,
-    /// The wrong rules that were followed. Never empty.
+    /// The wrong rules that were followed, of which there is at least one.
     Rules(Vec<WrongRule>),
     Slip(Slip),
     Unknown,
@@ -24,7 +24,7 @@ impl Cause {
         }
     }
 
-    /// Empty unless wrong rules are blamed.
+    /// The wrong rules that are blamed, if any are.
     pub fn rules(&self) -> &[WrongRule] {
         if let Self::Rules(rules) = self {
             rules

@@ -106,8 +106,13 @@ fn typed_answer(subject: &Subject) -> String {
                 stack
             }
         }
-        _ if is_conversion(subject) => conversion(subject).result(),
-        _ => stacks(subject, making(subject)).pop().unwrap().concat(),
+        _ => {
+            if is_conversion(subject) {
+                conversion(subject).result()
+            } else {
+                stacks(subject, making(subject)).pop().unwrap().concat()
+            }
+        }
     }
 }
 
@@ -119,8 +124,10 @@ fn right_option(poll: &Poll, subject: Option<&Subject>) -> String {
     let mut texts = poll.options.iter().map(|option| option.text.plain());
     let option = if is_conversion(subject) {
         let (kind, token) = moves_left(subject).remove(0);
-        let bare = |text: &str| text.replace("the new ", "").replace("the waiting ", "");
-        texts.find(|text| bare(text).starts_with(&format!("{kind} {token}")))
+        texts.find(|text| {
+            let bare = text.replace("the new ", "").replace("the waiting ", "");
+            bare.starts_with(&format!("{kind} {token}"))
+        })
     } else {
         let place = subject.run().event(step).unwrap().place as usize;
         let top = stacks(subject, making(subject))

@@ -126,21 +126,19 @@ impl Particulars {
         let Some(subject) = quiz.subject() else {
             return cells;
         };
-        match (&quiz.form, &subject.question.wanted) {
-            (Form::Move(moves), _) => {
-                cells.until = moves.last_step().to_string();
-                cells.note_settings(subject, &subject.run().settings);
-            }
-            (_, Wanted::Stack(stepper)) => {
-                cells.until = stepper.step().to_string();
-                cells.note_settings(subject, &stepper.run().settings);
-            }
-            _ if quiz.ask() == Ask::Next => cells.note_settings(subject, &subject.run().settings),
-            _ if subject.question.is_by_hand => {
-                cells.note_settings(subject, &subject.question.settings);
+        if let Form::Move(moves) = &quiz.form {
+            cells.until = moves.last_step().to_string();
+            cells.note_settings(subject, &subject.run().settings);
+        } else if let Wanted::Stack(stepper) = &subject.question.wanted {
+            cells.until = stepper.step().to_string();
+            cells.note_settings(subject, &stepper.run().settings);
+        } else if quiz.ask() == Ask::Next {
+            cells.note_settings(subject, &subject.run().settings);
+        } else {
+            cells.note_settings(subject, &subject.question.settings);
+            if subject.question.is_by_hand {
                 cells.method = BY_HAND.to_owned();
             }
-            _ => cells.note_settings(subject, &subject.question.settings),
         }
         cells
     }
@@ -151,9 +149,11 @@ impl Particulars {
         self.method = settings.method().to_string();
         self.numbers = settings.numbers.to_string();
         self.table = settings.table.on_one_line();
-        let is_used =
-            |(name, _): &(&str, &Value)| subject.expression().names().any(|own| own == *name);
-        self.values = values_in_words(settings.values.iter().filter(is_used));
+        let used = settings
+            .values
+            .iter()
+            .filter(|(name, _)| subject.expression().names().any(|own| own == *name));
+        self.values = values_in_words(used);
     }
 
     /// What it asks for. It fails if that has an unknown name.

@@ -28,7 +28,7 @@ pub(crate) struct PollOption {
 pub(crate) struct Poll {
     /// What its options are answers to.
     pub ask: Ask,
-    /// Just one is right.
+    /// The options, of which just one is right.
     pub options: Vec<PollOption>,
     /// The step whose token is under the cursor, if it is about a step.
     pub asked_step: Option<usize>,
@@ -42,7 +42,7 @@ struct RightOption {
 }
 
 impl Poll {
-    /// Gives the step to show meanwhile too: the last one that gives nothing away.
+    /// A poll on the next move, with the step to show meanwhile: the last one that gives nothing away.
     pub(super) fn on_next_move(
         run: &Run,
         step: usize,
@@ -97,7 +97,7 @@ impl Poll {
         Self::new(candidates, &run.expression, question.way(), &right, seed)
     }
 
-    /// Earlier candidates get the room first.
+    /// A poll of these candidates, shuffled. If there are too many, the earlier ones are kept.
     fn new(
         candidates: Vec<Candidate>,
         expression: &Expression,

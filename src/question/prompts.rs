@@ -40,10 +40,13 @@ pub(super) fn question_at(run: &Run, step: usize) -> Prose {
             "The scan is at {token}, and {} is on top of the stack. Must that be done before this {token}?",
             terms.mention(top)
         ),
-        _ if run.expression.arity(scanned) == 1 => {
-            format!("The scan is at {token}. Has its operand been read yet?")
+        _ => {
+            if run.expression.arity(scanned) == 1 {
+                format!("The scan is at {token}. Has its operand been read yet?")
+            } else {
+                format!("The scan is at {token}. Has its other operand been read yet?")
+            }
         }
-        _ => format!("The scan is at {token}. Has its other operand been read yet?"),
     })
 }
 
