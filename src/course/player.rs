@@ -386,7 +386,7 @@ impl Player {
         let is_due = self.part == LessonPart::Slides
             && question.step == steps.current
             && self.barring_question().is_none();
-        is_due.then_some(question)
+        if is_due { Some(question) } else { None }
     }
 
     /// Whether the slide has nothing to show before that question.
@@ -431,11 +431,11 @@ impl Player {
     pub fn place(&self, course: &Course) -> Option<Place> {
         self.lesson.name?;
         if self.part != LessonPart::Ending {
-            return Some(Place::in_lesson(&self.lesson, self.slide, false));
+            return Some(Place::in_lesson(&self.lesson, self.slide));
         }
         Some(match course.first_unanswered(&self.lesson) {
-            Some(unanswered) => Place::in_lesson(&self.lesson, unanswered, false),
-            None => Place::in_lesson(&self.lesson, self.slide, true),
+            Some(unanswered) => Place::in_lesson(&self.lesson, unanswered),
+            None => Place::in_lesson(&self.lesson, self.slide).finishing(),
         })
     }
 }

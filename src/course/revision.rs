@@ -64,8 +64,8 @@ fn add_table(sheet: &mut Text, rows: &[Vec<String>]) {
 
 fn add_words(sheet: &mut Text) {
     sheet.push(BlockKind::Heading, "Three notations, one tree");
-    let [postfix, prefix] =
-        [Target::Postfix, Target::Prefix].map(|to| code(converted(EXAMPLE, Notation::Infix, to)));
+    let postfix = code(converted(EXAMPLE, Notation::Infix, Target::Postfix));
+    let prefix = code(converted(EXAMPLE, Notation::Infix, Target::Prefix));
     let infix = code(EXAMPLE);
     add_item(
         sheet,
@@ -245,7 +245,8 @@ fn add_mistakes(sheet: &mut Text) {
             &right.expression,
             Way::WithStack,
         ));
-        let [right, wrong] = [right, wrong].map(|run| code(run.converted().unwrap_or_default()));
+        let right = code(right.converted().unwrap_or_default());
+        let wrong = code(wrong.converted().unwrap_or_default());
         let words = format!("{about}:\n{} is {right}, not {wrong}.", code(text));
         sheet.push(BlockKind::Item(None), Prose::from(words));
     }

@@ -122,7 +122,11 @@ impl History {
         if self.newer > 0 {
             kinds.push(format!("{} from a newer shunt", self.newer));
         }
-        (!kinds.is_empty()).then(|| kinds.join(", "))
+        if !kinds.is_empty() {
+            Some(kinds.join(", "))
+        } else {
+            None
+        }
     }
 
     /// What to tell the student whose own files these are.

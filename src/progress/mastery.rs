@@ -84,7 +84,11 @@ impl SkillRecord {
 
 /// The lesson that every answer in a drill counts towards, whatever skill it tests.
 pub(super) fn lesson_of(drill: Drill) -> Option<&'static str> {
-    (drill == Drill::Infix).then_some("trees")
+    if drill == Drill::Infix {
+        Some("trees")
+    } else {
+        None
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -96,9 +100,9 @@ pub(crate) struct Mastery {
     right_in_drill: BTreeMap<Drill, usize>,
     recent: Recent,
     recent_on_skill: BTreeMap<Skill, Recent>,
-    /// By the name of a built-in lesson.
+    /// The latest answers on each built-in lesson, by its name.
     recent_in_lesson: BTreeMap<&'static str, Recent>,
-    /// That of the latest answer.
+    /// The time of the latest answer.
     last_time: u64,
 }
 
@@ -131,7 +135,10 @@ impl Mastery {
         if let Some(drill) = Drill::from_name(&record.drill) {
             self.note_recent(record, drill);
             self.answer_count += 1;
-            *self.right_in_drill.entry(drill).or_default() += usize::from(record.correct);
+            let right = self.right_in_drill.entry(drill).or_default();
+            if record.correct {
+                *right += 1;
+            }
         }
         if record.correct && (1..=5).contains(&record.level) {
             self.right_at_level[usize::from(record.level) - 1] += 1;
@@ -201,8 +208,9 @@ impl Mastery {
             .right_at_level
             .iter()
             .rposition(|&right| right >= ANSWERS_PER_LEVEL);
-        passed.map_or(Level::One, |index| {
-            Level::ALL.get(index + 1).copied().unwrap_or(Level::Five)
-        })
+        match passed {
+            Some(index) => Level::ALL.get(index + 1).copied().unwrap_or(Level::Five),
+            None => Level::One,
+        }
     }
 }

@@ -75,20 +75,27 @@ pub(crate) struct Place {
 }
 
 impl Place {
-    fn new(lesson: &str, slide_index: usize, finished: bool) -> Self {
+    fn new(lesson: &str, slide_index: usize) -> Self {
         Self {
             format: FORMAT,
             lesson: lesson.to_owned(),
             slide: slide_index + 1,
-            finished,
             ..Self::default()
         }
     }
 
-    pub fn in_lesson(lesson: &Lesson, slide_index: usize, finished: bool) -> Self {
+    pub fn in_lesson(lesson: &Lesson, slide_index: usize) -> Self {
         Self {
             at: Some(lesson.slides[slide_index].id.clone()),
-            ..Self::new(&lesson.key(), slide_index, finished)
+            ..Self::new(&lesson.key(), slide_index)
+        }
+    }
+
+    /// The same place, with the lesson or the exam finished.
+    pub fn finishing(self) -> Self {
+        Self {
+            finished: true,
+            ..self
         }
     }
 
@@ -105,7 +112,7 @@ impl Place {
     fn at_question(lesson: &Lesson, slide_index: usize) -> Self {
         Self {
             question: Some(lesson.slides[slide_index].id.clone()),
-            ..Self::in_lesson(lesson, slide_index, false)
+            ..Self::in_lesson(lesson, slide_index)
         }
     }
 
@@ -139,7 +146,7 @@ impl Place {
     pub fn in_exam(id: &str, question_index: usize) -> Self {
         Self {
             exam: Some(id.to_owned()),
-            ..Self::new(EXAM, question_index, false)
+            ..Self::new(EXAM, question_index)
         }
     }
 

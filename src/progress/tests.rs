@@ -29,7 +29,7 @@ impl Device {
     }
 
     fn open(&mut self, slide: usize, now: u64) {
-        self.save(Line::Place(Place::in_lesson(&ties(), slide, false)), now);
+        self.save(Line::Place(Place::in_lesson(&ties(), slide)), now);
     }
 
     /// As `progress --load` does. Gives how many lines were new.

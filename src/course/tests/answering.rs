@@ -96,19 +96,19 @@ fn a_lesson_that_ends_with_a_question_left_out_reopens_at_it() {
     player.handle(Event::OpenSlide(last), steps);
     assert_eq!(
         player.place(&device.progress.course),
-        Some(Place::in_lesson(&lesson, last, false))
+        Some(Place::in_lesson(&lesson, last))
     );
     player.handle(Event::NextSlide, steps);
     for &slide in &slides {
         assert_eq!(
             player.place(&device.progress.course),
-            Some(Place::in_lesson(&lesson, slide, false))
+            Some(Place::in_lesson(&lesson, slide))
         );
         answer_rightly(&lesson, slide, &mut device);
     }
     assert_eq!(
         player.place(&device.progress.course),
-        Some(Place::in_lesson(&lesson, last, true))
+        Some(Place::in_lesson(&lesson, last).finishing())
     );
 }
 
