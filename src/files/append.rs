@@ -84,11 +84,10 @@ impl LineQueue {
         };
         let whole_lines = memchr::memrchr(b'\n', &self.waiting[..sent]).map_or(0, |end| end + 1);
         self.waiting.drain(..whole_lines);
-        self.cut_short = file
-            .seek(SeekFrom::End(0))
-            .ok()
-            .filter(|_| sent > whole_lines)
-            .map(|length| (sent - whole_lines, length));
+        self.cut_short = match file.seek(SeekFrom::End(0)) {
+            Ok(length) if sent > whole_lines => Some((sent - whole_lines, length)),
+            _ => None,
+        };
         outcome
     }
 }
@@ -105,7 +104,7 @@ fn lock_soon(file: &impl Appendable) -> bool {
     false
 }
 
-/// A line that a crash cut short must not take the new one down with it.
+/// Writes the header of an empty file, or ends a line that a crash cut short, which would spoil the next one.
 fn start_a_line(file: &mut impl Appendable, length: u64, header: &[u8]) -> io::Result<()> {
     let Some(last_place) = length.checked_sub(1) else {
         return file.write_all(header);
@@ -120,25 +119,23 @@ fn start_a_line(file: &mut impl Appendable, length: u64, header: &[u8]) -> io::R
     }
 }
 
-/// A network share on macOS cannot sync, and nor can a pipe. That is no sign that anything was lost.
+/// Syncs a file. A pipe or a network share on macOS cannot be synced, which is no sign that anything was lost.
 pub(crate) fn sync_if_possible(file: &impl Appendable) -> io::Result<()> {
-    let cannot_sync = |error: &io::Error| {
-        #[cfg(unix)]
-        if let Some(rustix::io::Errno::NOTSUP | rustix::io::Errno::NOTTY) =
-            rustix::io::Errno::from_io_error(error)
-        {
-            return true;
-        }
-        matches!(
-            error.kind(),
-            io::ErrorKind::Unsupported | io::ErrorKind::InvalidInput
-        )
-    };
-    file.sync().or_else(|error| {
-        if cannot_sync(&error) {
-            Ok(())
-        } else {
-            Err(error)
-        }
-    })
+    match file.sync() {
+        Err(error) if cannot_sync(&error) => Ok(()),
+        outcome => outcome,
+    }
+}
+
+fn cannot_sync(error: &io::Error) -> bool {
+    #[cfg(unix)]
+    if let Some(rustix::io::Errno::NOTSUP | rustix::io::Errno::NOTTY) =
+        rustix::io::Errno::from_io_error(error)
+    {
+        return true;
+    }
+    matches!(
+        error.kind(),
+        io::ErrorKind::Unsupported | io::ErrorKind::InvalidInput
+    )
 }

@@ -7,6 +7,7 @@ use encoding_rs::{Encoding, WINDOWS_1252};
 
 /// The detector is slow, and is sure long before this.
 const MAX_BYTES_EXAMINED: usize = 64 * 1024;
+const WESTERN_SIGNS: &str = "×÷·•–—²³¹¬ˆ˜…‘’“”°±\u{a0}\u{ad}";
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Guess {
@@ -32,7 +33,7 @@ impl Guess {
         }
     }
 
-    /// Line by line, since a file that was put together from two may have both encodings.
+    /// Decodes line by line, since a file that was put together from two may have both encodings.
     pub fn decode(self, bytes: &[u8]) -> String {
         lines(bytes).map(|line| self.decode_line(line)).collect()
     }
@@ -40,19 +41,18 @@ impl Guess {
     fn decode_line(self, line: &[u8]) -> Cow<'_, str> {
         // In the code pages of East Asia, a short name is now and then sound UTF-8 by chance.
         let trusts_utf8 = self.is_mostly_utf8 || self.code_page.is_single_byte();
-        match str::from_utf8(line) {
-            Ok(text) if trusts_utf8 => text.into(),
-            _ if self.is_mostly_utf8 && tally(line).0 > 0 => {
-                let parts = line.utf8_chunks().flat_map(|chunk| {
-                    [
-                        chunk.valid().into(),
-                        decode_with(WINDOWS_1252, chunk.invalid()),
-                    ]
-                });
-                parts.collect::<String>().into()
-            }
-            _ => decode_with(self.code_page, line),
+        if trusts_utf8 && let Ok(text) = str::from_utf8(line) {
+            return text.into();
         }
+        if !self.is_mostly_utf8 || tally(line).0 == 0 {
+            return decode_with(self.code_page, line);
+        }
+        let mut text = String::new();
+        for chunk in line.utf8_chunks() {
+            text += chunk.valid();
+            text += &decode_with(WINDOWS_1252, chunk.invalid());
+        }
+        text.into()
     }
 
     pub fn note(self, file: &str) -> String {
@@ -89,8 +89,10 @@ fn tally(bytes: &[u8]) -> (usize, usize) {
 /// The detector knows words, and the lone `×` of `2 × 3` is none. Signs alone are taken for Western ones.
 fn detect(bytes: &[u8]) -> &'static Encoding {
     let western = decode_with(WINDOWS_1252, bytes);
-    let is_sign = |c: char| "×÷·•–—²³¹¬ˆ˜…‘’“”°±\u{a0}\u{ad}".contains(c);
-    if western.chars().all(|c| c.is_ascii() || is_sign(c)) {
+    if western
+        .chars()
+        .all(|c| c.is_ascii() || WESTERN_SIGNS.contains(c))
+    {
         return WINDOWS_1252;
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);

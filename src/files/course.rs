@@ -77,8 +77,13 @@ pub(crate) fn load_lesson(
         reader.text(path)?
     };
     let folder = path.parent().unwrap_or(Path::new(""));
-    let tables = |table: &str| load_table(reader, table, folder).map_err(|error| error.to_string());
-    parse_lesson_or_list(&text, path, settings, &tables, Limits::LOCAL)
+    parse_lesson_or_list(
+        &text,
+        path,
+        settings,
+        &|table| load_table(reader, table, folder).map_err(|error| error.to_string()),
+        Limits::LOCAL,
+    )
 }
 
 fn is_toml(path: &Path) -> bool {
@@ -127,7 +132,7 @@ fn parse_list(
                 format!("line {} is too long, since {reason}", index + 1),
             ));
         }
-        lines.take(line, false, &mut expressions)?;
+        lines.take(line, &mut expressions)?;
         if expressions.len() > limits.slides {
             let limit = grouped(limits.slides);
             let reason =

@@ -27,19 +27,39 @@ pub(super) fn sniff(
     if let Some((_, reason)) = NOT_TEXT.iter().find(|(magic, _)| start.starts_with(magic)) {
         return Err(reason);
     }
-    // Text in any script has spaces, digits or line ends, and in UTF-16 each has a zero byte on the same side.
-    let pairs = || start.chunks_exact(2).take(512);
-    let zeros = |side: usize| pairs().filter(|pair| pair[side] == 0).count();
-    let is_utf16 = |side: usize| {
-        zeros(side) * 4 >= pairs().count().max(1) && zeros(side) > 4 * zeros(1 - side)
-    };
-    match Encoding::for_bom(start).or(named.map(|named| (named, 0))) {
-        Some(marked) => Ok(marked),
-        None if is_utf16(1) => Ok((UTF_16LE, 0)),
-        None if is_utf16(0) => Ok((UTF_16BE, 0)),
-        None if zeros(0) + zeros(1) > 8 => Err("it is not text in UTF-8, UTF-16 or a code page"),
-        None => Ok((UTF_8, 0)),
+    if let Some(marked) = Encoding::for_bom(start) {
+        return Ok(marked);
     }
+    if let Some(named) = named {
+        return Ok((named, 0));
+    }
+    // Text in any script has spaces, digits or line ends, and in UTF-16 each has a zero byte on the same side.
+    let mut pairs = 0;
+    let mut zeros_first = 0;
+    let mut zeros_second = 0;
+    for pair in start.chunks_exact(2).take(512) {
+        pairs += 1;
+        if pair[0] == 0 {
+            zeros_first += 1;
+        }
+        if pair[1] == 0 {
+            zeros_second += 1;
+        }
+    }
+    if looks_like_utf16(zeros_second, zeros_first, pairs) {
+        Ok((UTF_16LE, 0))
+    } else if looks_like_utf16(zeros_first, zeros_second, pairs) {
+        Ok((UTF_16BE, 0))
+    } else if zeros_first + zeros_second > 8 {
+        Err("it is not text in UTF-8, UTF-16 or a code page")
+    } else {
+        Ok((UTF_8, 0))
+    }
+}
+
+/// Whether many pairs of bytes have a zero on one side, and few on the other.
+fn looks_like_utf16(zeros: usize, zeros_on_other_side: usize, pairs: usize) -> bool {
+    zeros * 4 >= pairs.max(1) && zeros > 4 * zeros_on_other_side
 }
 
 /// A whole file as text with LF line ends, and the guess that had to be made, if any.
@@ -50,7 +70,11 @@ pub(crate) fn decode(
     let (encoding, mark) = sniff(bytes, named)?;
     let bytes = &bytes[mark..];
     let is_doubtful = encoding == UTF_8 && str::from_utf8(bytes).is_err();
-    let guess = is_doubtful.then(|| Guess::from_sample(bytes, mark > 0 || named.is_some()));
+    let guess = if is_doubtful {
+        Some(Guess::from_sample(bytes, mark > 0 || named.is_some()))
+    } else {
+        None
+    };
     let text = match guess {
         Some(guess) => guess.decode(bytes).into(),
         None => encoding.decode_without_bom_handling(bytes).0,
@@ -58,7 +82,7 @@ pub(crate) fn decode(
     Ok((with_plain_line_ends(text.trim_end_matches('\x1a')), guess))
 }
 
-/// It makes only one copy, since the text may be large.
+/// The text with LF for every line end. It makes only one copy, since the text may be large.
 fn with_plain_line_ends(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
     for (place, part) in text.split('\r').enumerate() {

@@ -45,25 +45,33 @@ impl ExpressionLines {
         }
     }
 
-    /// `was_cut` says that this is only the start of a line that is over the limit.
-    pub fn take<H: LineHandler>(
+    /// Takes the start of a line that is over the limit.
+    pub fn take_cut<H: LineHandler>(
         &mut self,
         line: &str,
-        was_cut: bool,
         handler: &mut H,
     ) -> Result<(), H::Error> {
-        self.number += 1;
-        let comment = memchr::memchr(b'#', line.as_bytes())
-            .filter(|&at| !self.hash_is_symbol || line[..at].trim().is_empty());
-        if was_cut && comment.is_none() {
-            // Trimmed, the start of a cut line could pass for the whole.
-            self.release(None, handler)?;
-            return handler.line(Line {
-                number: self.number,
-                lead: "",
-                expression: line,
-            });
+        if self.start_of_comment(line).is_some() {
+            return self.take(line, handler);
         }
+        self.number += 1;
+        // Trimmed, the start of a cut line could pass for the whole.
+        self.release(None, handler)?;
+        handler.line(Line {
+            number: self.number,
+            lead: "",
+            expression: line,
+        })
+    }
+
+    fn start_of_comment(&self, line: &str) -> Option<usize> {
+        memchr::memchr(b'#', line.as_bytes())
+            .filter(|&at| !self.hash_is_symbol || line[..at].trim().is_empty())
+    }
+
+    pub fn take<H: LineHandler>(&mut self, line: &str, handler: &mut H) -> Result<(), H::Error> {
+        self.number += 1;
+        let comment = self.start_of_comment(line);
         let content = line[..comment.unwrap_or(line.len())].trim_end_matches(is_padding);
         let text = content.trim_start_matches(is_padding);
         if text.is_empty() {

@@ -24,30 +24,25 @@ pub(crate) fn read_lines<H: LineHandler>(
     settings: &Settings,
     handler: &mut H,
 ) -> Result<(), H::Error> {
-    let unreadable = |reason: &dyn std::fmt::Display| FileError::unreadable(name, reason);
     let mut chunk = vec![0; CHUNK];
-    let mut fill = |room: &mut [u8]| loop {
-        match source.read(room) {
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            read => return read.map_err(|error| unreadable(&error)),
-        }
-    };
     // Four bytes tell the encoding, but a typed line may be shorter and must not wait for more.
     let mut length = 0;
     let mut ended = false;
     while !ended && length < 4 && !chunk[..length].contains(&b'\n') {
-        let read = fill(&mut chunk[length..])?;
+        let read = fill(&mut source, name, &mut chunk[length..])?;
         length += read;
         ended = read == 0;
     }
-    let (encoding, mut start) =
-        sniff(&chunk[..length], reader.encoding).map_err(|reason| unreadable(&reason))?;
-    let mut wide = (encoding != UTF_8).then(|| {
-        (
+    let (encoding, mut start) = sniff(&chunk[..length], reader.encoding)
+        .map_err(|reason| FileError::unreadable(name, reason))?;
+    let mut wide = if encoding != UTF_8 {
+        Some((
             encoding.new_decoder_without_bom_handling(),
             String::with_capacity(4 * CHUNK),
-        )
-    });
+        ))
+    } else {
+        None
+    };
     let mut cutter = LineCutter {
         reader,
         name,
@@ -71,8 +66,18 @@ pub(crate) fn read_lines<H: LineHandler>(
         }
         handler.pause()?;
         start = 0;
-        length = fill(&mut chunk)?;
+        length = fill(&mut source, name, &mut chunk)?;
         ended = length == 0;
+    }
+}
+
+/// Reads what has arrived, and gives its length. That is 0 only at the end.
+fn fill(source: &mut impl Read, name: &str, room: &mut [u8]) -> Result<usize, FileError> {
+    loop {
+        match source.read(room) {
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            read => return read.map_err(|error| FileError::unreadable(name, error)),
+        }
     }
 }
 
@@ -83,7 +88,7 @@ struct LineCutter<'a> {
     unfinished: Vec<u8>,
     after_return: bool,
     claims_utf8: bool,
-    /// Made at the first line that is not UTF-8.
+    /// The guess at the encoding, which is made at the first line that is not UTF-8.
     guess: Option<Guess>,
 }
 
@@ -95,15 +100,15 @@ impl LineCutter<'_> {
         for end in memchr::memchr2_iter(b'\n', b'\r', bytes) {
             let ends_crlf = self.after_return && end == start && bytes[end] == b'\n';
             self.after_return = bytes[end] == b'\r';
-            match text.get(start..end) {
-                _ if !self.unfinished.is_empty() => {
-                    self.keep(&bytes[start..end]);
-                    let whole = std::mem::take(&mut self.unfinished);
-                    self.decode(&whole, bytes, handler)?;
+            if !self.unfinished.is_empty() {
+                self.keep(&bytes[start..end]);
+                let whole = std::mem::take(&mut self.unfinished);
+                self.decode(&whole, bytes, handler)?;
+            } else if !ends_crlf {
+                match text.get(start..end) {
+                    Some(line) => self.lines.take(line, handler)?,
+                    None => self.decode(&bytes[start..end], bytes, handler)?,
                 }
-                _ if ends_crlf => {}
-                Some(line) => self.lines.take(line, false, handler)?,
-                None => self.decode(&bytes[start..end], bytes, handler)?,
             }
             start = end + 1;
         }
@@ -123,17 +128,19 @@ impl LineCutter<'_> {
         nearby: &[u8],
         handler: &mut H,
     ) -> Result<(), H::Error> {
-        let was_cut = bytes.len() >= MAX_LINE_BYTES;
-        if was_cut || str::from_utf8(bytes).is_ok() {
+        if bytes.len() >= MAX_LINE_BYTES {
             return self
                 .lines
-                .take(&String::from_utf8_lossy(bytes), was_cut, handler);
+                .take_cut(&String::from_utf8_lossy(bytes), handler);
+        }
+        if let Ok(line) = str::from_utf8(bytes) {
+            return self.lines.take(line, handler);
         }
         let guess = *self.guess.get_or_insert_with(|| {
             let guess = Guess::from_sample(&[bytes, b"\n", nearby].concat(), self.claims_utf8);
             (self.reader.note)(&guess.note(self.name));
             guess
         });
-        self.lines.take(&guess.decode(bytes), false, handler)
+        self.lines.take(&guess.decode(bytes), handler)
     }
 }

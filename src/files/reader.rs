@@ -9,9 +9,9 @@ use encoding_rs::Encoding;
 use super::decode::decode;
 use super::error::FileError;
 
-/// For a file that is read whole.
+/// The limit for a file that is read whole.
 const MAX_BYTES: u64 = 64 << 20;
-/// For a lesson or a table. Reading TOML takes far more memory than its text does.
+/// The limit for a lesson or a table. Reading TOML takes far more memory than its text does.
 const MAX_TOML_BYTES: u64 = 1 << 20;
 
 /// The path `-` stands for standard input.
@@ -47,7 +47,7 @@ fn check_size(bytes: usize, max_bytes: u64, path: &Path) -> Result<(), FileError
     Err(FileError::unreadable(path.display(), reason))
 }
 
-/// For a text that has only now turned out to be TOML.
+/// Applies the limit for TOML to a text that was read before it was known to be TOML.
 pub(super) fn check_toml_size(text: &str, path: &Path) -> Result<(), FileError> {
     check_size(text.len(), MAX_TOML_BYTES, path)
 }
@@ -77,9 +77,8 @@ impl Reader {
             decode(bytes, self.encoding).map_err(|reason| FileError::unreadable(&name, reason))?;
         if let Some(guess) = guess {
             (self.note)(&guess.note(&name));
-        } else if let Some(named) = self
-            .encoding
-            .filter(|_| text.contains(char::REPLACEMENT_CHARACTER))
+        } else if let Some(named) = self.encoding
+            && text.contains(char::REPLACEMENT_CHARACTER)
         {
             (self.note)(&format!("some bytes of {name} are not {}", named.name()));
         }

@@ -36,19 +36,16 @@ impl ResultsFile {
     #[cfg(feature = "classroom")]
     pub fn new_in(folder: &Path) -> Self {
         let time = now().replace('T', "-").replace([':', 'Z'], "");
-        let name = |copy: u32| {
-            if copy == 1 {
-                format!("{time}.csv")
-            } else {
-                format!("{time}-{copy}.csv")
+        let mut path = folder.join(format!("{time}.csv"));
+        for copy in 2..1000 {
+            if !path.exists() {
+                break;
             }
-        };
-        let free = (1..1000)
-            .map(|copy| folder.join(name(copy)))
-            .find(|path| !path.exists());
+            path = folder.join(format!("{time}-{copy}.csv"));
+        }
         // If this fails, so does the first append, which says why.
         let _ = fs::create_dir_all(folder);
-        Self::new(free.unwrap_or_else(|| folder.join(name(1))))
+        Self::new(path)
     }
 
     /// The path is made absolute, since a journal keeps it for a server that may start in another folder.
@@ -74,7 +71,11 @@ impl ResultsFile {
     /// The rows that could not be saved, under their header.
     pub fn unsaved_rows(&self) -> Option<String> {
         let rows = String::from_utf8_lossy(&self.unsaved.waiting);
-        (!rows.is_empty()).then(|| format!("{}\n{}", self.header(), rows.trim_end()))
+        if !rows.is_empty() {
+            Some(format!("{}\n{}", self.header(), rows.trim_end()))
+        } else {
+            None
+        }
     }
 
     pub fn queue(&mut self, row: &ResultRow) {
@@ -85,8 +86,8 @@ impl ResultsFile {
     /// The first `saved` rows are known to have been written. Some of the rest may be, if a crash came just after.
     #[cfg(feature = "classroom")]
     pub fn queue_missing(&mut self, rows: &[ResultRow], saved: usize) {
-        let held = if rows.len() > saved && self.path.is_file() {
-            fs::read(&self.path).unwrap_or_default()
+        let held = if rows.len() > saved {
+            self.bytes()
         } else {
             Vec::new()
         };
@@ -95,10 +96,12 @@ impl ResultsFile {
             *copies.entry(line).or_default() += 1;
         }
         for (place, row) in rows.iter().enumerate() {
-            match copies.get_mut(&self.line_of(row)[..]) {
-                Some(count) if *count > 0 => *count -= 1,
-                _ if place < saved => {}
-                _ => self.queue(row),
+            if let Some(count) = copies.get_mut(&self.line_of(row)[..])
+                && *count > 0
+            {
+                *count -= 1;
+            } else if place >= saved {
+                self.queue(row);
             }
         }
         self.unsaved.finish_last_line_of(&held);
@@ -113,6 +116,15 @@ impl ResultsFile {
         let saved = open(&self.path)
             .and_then(|mut file| self.unsaved.append_to(&mut file, header.as_bytes()));
         saved.map_err(|error| format!("cannot write to {}: {error}", self.path.display()))
+    }
+
+    /// All that the file holds. A pipe or a device has no rows, and reading one may never end.
+    fn bytes(&self) -> Vec<u8> {
+        if self.path.is_file() {
+            fs::read(&self.path).unwrap_or_default()
+        } else {
+            Vec::new()
+        }
     }
 
     fn header(&self) -> String {
@@ -140,38 +152,35 @@ impl ResultsFile {
                 question,
             );
         }
-        // A pipe or a device has no rows, and reading one may never end.
-        let held = if self.path.is_file() {
-            fs::read(&self.path).unwrap_or_default()
-        } else {
-            Vec::new()
-        };
+        let held = self.bytes();
         let mut answered = Vec::new();
         // Each row is one line, so a quotation mark that a crash left open spoils no other.
         for line in String::from_utf8_lossy(&held).lines() {
             let cells = cells_of(line);
-            let cell = |name| {
-                result_column(name)
-                    .and_then(|it| cells.get(it))
-                    .cloned()
-                    .unwrap_or_default()
-            };
             let key =
                 if self.column_count == FIRST_COLUMN_COUNT && cells.len() >= FIRST_COLUMN_COUNT {
-                    [cell("expression"), cell("question")]
-                } else if cell("where") == Setting::Alone.name() {
-                    [cell("lesson"), cell("id")]
+                    [cell(&cells, "expression"), cell(&cells, "question")]
+                } else if cell(&cells, "where") == Setting::Alone.name() {
+                    [cell(&cells, "lesson"), cell(&cells, "id")]
                 } else {
                     continue;
                 };
             answered.extend(
                 by_cells
                     .get(&key)
-                    .map(|&question| (cell("student"), question)),
+                    .map(|&question| (cell(&cells, "student"), question)),
             );
         }
         answered
     }
+}
+
+/// A row's cell in the column of this name.
+fn cell(cells: &[String], name: &str) -> String {
+    result_column(name)
+        .and_then(|it| cells.get(it))
+        .cloned()
+        .unwrap_or_default()
 }
 
 fn cells_of(line: &str) -> Vec<String> {

@@ -32,7 +32,11 @@ pub(crate) fn split_label(text: &str) -> Option<(char, &str)> {
     };
     let is_label = matches!(label, b'A'..=b'H' | b'a'..=b'h' | b'1'..=b'9');
     let rest = text.get(rest..)?.trim_start();
-    (is_label && !rest.is_empty()).then_some((label.into(), rest))
+    if is_label && !rest.is_empty() {
+        Some((label.into(), rest))
+    } else {
+        None
+    }
 }
 
 /// Whether a cell is like `1`, `0,5`, `80%` or `1.00 / 2`.

@@ -50,19 +50,14 @@ pub(super) struct AttemptColumns {
 }
 
 impl AttemptColumns {
-    /// They stand before `first_question`, if they tell of the state.
+    /// Finds the columns. Those for the state and the grade must stand before `first_question`.
     pub fn find(body: &Body<'_>, first_question: usize) -> Self {
         let header = &body.header;
-        let first_called = |names: &[&str]| names.iter().find_map(|it| header.column_called(it));
-        let is_grade = |&column: &usize| {
-            let parts = header.cell(column).split_once('/');
-            parts.is_some_and(|(_, most)| most.replace(',', ".").trim().parse::<f32>().is_ok())
-        };
-        let state = first_called(&["state", "status", "estado", "état"]);
-        let order = first_called(&ORDER_HEADINGS);
+        let state = first_called(header, &["state", "status", "estado", "état"]);
+        let order = first_called(header, &ORDER_HEADINGS);
         Self {
             state: state.filter(|&column| column < first_question),
-            grade: (0..first_question).find(is_grade),
+            grade: (0..first_question).find(|&column| is_grade_heading(header.cell(column))),
             order,
             is_day_first: order.and_then(|column| is_day_first(body, column)),
         }
@@ -100,10 +95,12 @@ impl AttemptColumns {
             _ => return None,
         };
         if let [hour, rest @ ..] = time {
-            order.push(match (cell.contains("am"), cell.contains("pm")) {
-                (_, true) => hour % 12 + 12,
-                (true, _) => hour % 12,
-                _ => *hour,
+            order.push(if cell.contains("pm") {
+                hour % 12 + 12
+            } else if cell.contains("am") {
+                hour % 12
+            } else {
+                *hour
             });
             order.extend(rest);
         }
@@ -111,20 +108,32 @@ impl AttemptColumns {
     }
 }
 
+fn first_called(header: &Record<'_>, names: &[&str]) -> Option<usize> {
+    names.iter().find_map(|it| header.column_called(it))
+}
+
+/// Whether a heading is like `Grade/10.00`.
+fn is_grade_heading(heading: &str) -> bool {
+    heading
+        .split_once('/')
+        .is_some_and(|(_, most)| most.replace(',', ".").trim().parse::<f32>().is_ok())
+}
+
 fn numbers_in(cell: &str) -> Vec<u32> {
     let parts = cell.split(|c: char| !c.is_ascii_digit());
     parts.filter_map(|it| it.parse().ok()).collect()
 }
 
-/// No month is over 12. And if one of the two numbers never changes, either reading gives the same order.
+/// Whether a column's dates start with the day. No month is over 12. And if one of the first two numbers never
+/// changes, either reading gives the same order.
 fn is_day_first(body: &Body<'_>, column: usize) -> Option<bool> {
     let mut dates: Vec<_> = body.evidence(column).map(numbers_in).collect();
     dates.retain(|numbers| numbers.len() >= 3);
-    let must_be_day = |at: usize| dates.iter().any(|date| date[at] > 12);
-    let never_changes = |at: usize| dates.iter().all(|date| date[at] == dates[0][at]);
-    match (must_be_day(0), must_be_day(1)) {
-        (true, false) => Some(true),
-        (false, true) => Some(false),
-        _ => (never_changes(0) || never_changes(1)).then_some(true),
+    let first_is_day = dates.iter().any(|date| date[0] > 12);
+    let second_is_day = dates.iter().any(|date| date[1] > 12);
+    if first_is_day != second_is_day {
+        return Some(first_is_day);
     }
+    let one_never_changes = (0..2).any(|at| dates.iter().all(|date| date[at] == dates[0][at]));
+    if one_never_changes { Some(true) } else { None }
 }

@@ -96,14 +96,14 @@ impl<'a> Body<'a> {
 
     /// For each column, the heading that stands nearest to its cells.
     pub fn lowest_headings(&self) -> Record<'a> {
-        let lowest = |column: usize| match self.subheader.as_ref().map(|it| it.cell(column)) {
-            None | Some("") => self.header.cell(column),
-            Some(lower) => lower,
-        };
-        Record::new(
-            self.header.line,
-            (0..self.header.width()).map(lowest).collect(),
-        )
+        let mut headings = Vec::new();
+        for column in 0..self.header.width() {
+            headings.push(match self.subheader.as_ref().map(|it| it.cell(column)) {
+                None | Some("") => self.header.cell(column),
+                Some(lower) => lower,
+            });
+        }
+        Record::new(self.header.line, headings)
     }
 
     /// The sample's answers in one column.
@@ -158,7 +158,8 @@ impl<'a> Body<'a> {
     fn start_of_footer(&self, entries: &[u32]) -> usize {
         let mut start = entries.len();
         for entry in (1..entries.len()).rev() {
-            let [above, row] = [entry - 1, entry].map(|it| self.table.row(entries[it] as usize));
+            let above = self.table.row(entries[entry - 1] as usize);
+            let row = self.table.row(entries[entry] as usize);
             if row.filled_cells().count() > 1 {
                 break;
             }
@@ -201,13 +202,17 @@ impl<'a> Body<'a> {
     /// Two stray quotation marks make one cell of all the rows between them. Then each of its lines is as wide as a row.
     fn swallowed_lines(&self, row: &Record<'_>) -> Option<u64> {
         let breaks = line_breaks(row);
-        let is_made_of_rows = |delimiter: &str| {
-            let text = Vec::from_iter(row.cells()).join(delimiter);
+        if breaks == 0 || self.table.is_workbook {
+            return None;
+        }
+        for delimiter in [",", ";", "\t"] {
+            let text = row.cells().collect::<Vec<_>>().join(delimiter);
             let mut lines = text.lines().filter(|line| !line.is_empty());
-            lines.all(|line| line.split(delimiter).count() >= self.header.width())
-        };
-        let may_have = breaks > 0 && !self.table.is_workbook;
-        (may_have && [",", ";", "\t"].into_iter().any(is_made_of_rows)).then_some(breaks)
+            if lines.all(|line| line.split(delimiter).count() >= self.header.width()) {
+                return Some(breaks);
+            }
+        }
+        None
     }
 }
 
@@ -223,12 +228,12 @@ fn is_subheader(row: &Record<'_>, header: &Record<'_>) -> bool {
     if pairs.any(|(upper, lower)| upper == lower && is_student_heading(&heading_of(upper))) {
         return true;
     }
-    let is_part = |heading: &String| is_answer_heading(heading) || is_about_marks(heading);
     let headings = row.headings();
-    let is_known = |it: &String| it.is_empty() || is_part(it) || is_student_heading(it);
+    let are_all_known = headings.iter().all(|it| {
+        it.is_empty() || is_answer_heading(it) || is_about_marks(it) || is_student_heading(it)
+    });
     let names_a_student = headings.iter().any(|it| is_student_heading(it));
-    headings.iter().any(|it| is_answer_heading(it))
-        && (names_a_student || headings.iter().all(is_known))
+    headings.iter().any(|it| is_answer_heading(it)) && (names_a_student || are_all_known)
 }
 
 /// What a row calls itself, if it sums up the other rows.
@@ -236,6 +241,9 @@ fn total_in<'a>(row: &Record<'a>) -> Option<&'a str> {
     let mut filled = row.filled_cells();
     let first = filled.next()?;
     let is_called_total = TOTALS.contains(&first.trim_end_matches(':').to_lowercase().as_str());
-    let is_figure = |cell| cell == first || cell == "-" || is_score(cell);
-    (is_called_total && filled.all(is_figure)).then_some(first)
+    if is_called_total && filled.all(|cell| cell == first || cell == "-" || is_score(cell)) {
+        Some(first)
+    } else {
+        None
+    }
 }

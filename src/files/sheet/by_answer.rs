@@ -17,11 +17,12 @@ const NEEDED: [&str; 3] = ["student", "expression", "answer"];
 const MAX_ROWS_COMPARED: usize = 200;
 
 pub(super) fn missing_columns(header: &Record<'_>) -> Vec<&'static str> {
-    let headings = header.headings();
-    let has = |name: &&str| headings.iter().any(|heading| heading == name);
     let mut missing = NEEDED.to_vec();
-    missing.retain(|name| !has(name));
-    if OWN_ANSWER.iter().any(has) {
+    missing.retain(|name| header.column_called(name).is_none());
+    if OWN_ANSWER
+        .iter()
+        .any(|name| header.column_called(name).is_some())
+    {
         missing.retain(|&name| name != "answer");
     }
     missing
@@ -40,19 +41,11 @@ pub(super) struct QuestionCells {
 impl QuestionCells {
     /// Only a sheet of our own has `until`. In any other, `table` or `step` may mean anything.
     pub fn find(header: &Record<'_>) -> Self {
-        let is_ours = header.column_called("until").is_some();
-        let column = |name: &str| match name {
-            "ask" => header
-                .column_called("drill")
-                .or(header.column_called("ask").filter(|_| is_ours)),
-            "expression" | "from" | "to" => header.column_called(name),
-            _ => header.column_called(name).filter(|_| is_ours),
-        };
         Self {
-            id: column("id"),
-            lesson: column("lesson"),
-            words: column("question").or(column("task")),
-            particulars: Particulars::NAMES.map(column),
+            id: question_column(header, "id"),
+            lesson: question_column(header, "lesson"),
+            words: question_column(header, "question").or(question_column(header, "task")),
+            particulars: Particulars::NAMES.map(|name| question_column(header, name)),
         }
     }
 
@@ -107,7 +100,10 @@ impl AnswerColumns {
         let mut heads: Vec<u32> = Vec::with_capacity(entries.len());
         for &place in entries {
             let is_named = !body.table.cell(place as usize, names).is_empty();
-            heads.push(heads.last().copied().filter(|_| !is_named).unwrap_or(place));
+            match heads.last() {
+                Some(&head) if !is_named => heads.push(head),
+                _ => heads.push(place),
+            }
         }
         heads
     }
@@ -117,10 +113,13 @@ impl AnswerColumns {
         let mut named = HashSet::new();
         let mut asked = HashSet::new();
         // A note under the table has only one cell.
-        let has_more = |row: &&Record<'_>| {
-            row.filled_cells().count() > usize::from(!row.cell(names).is_empty())
-        };
-        let rows: Vec<_> = body.sample.iter().filter(has_more).collect();
+        let mut rows = Vec::new();
+        for row in &body.sample {
+            let name_cells = if row.cell(names).is_empty() { 0 } else { 1 };
+            if row.filled_cells().count() > name_cells {
+                rows.push(row);
+            }
+        }
         for row in &rows {
             let name = row.cell(names);
             if !name.is_empty() {
@@ -200,18 +199,33 @@ fn unnamed_rival(header: &Record<'_>, rows: &[Asked<'_>], answers: usize) -> Opt
             || is_student_heading(heading)
             || is_about_model(heading)
             || is_about_marks(heading);
-        let well_formed = || count_fitting(&conversions, column, Fit::WellFormed);
         !is_known
-            && well_formed() * 2 > conversions.len()
+            && count_fitting(&conversions, column, Fit::WellFormed) * 2 > conversions.len()
             && has_wrong_answers(&conversions, column)
     })
 }
 
+/// The column of one of a question's particulars. Most have such common names that they count only in shunt's own sheets.
+fn question_column(header: &Record<'_>, name: &str) -> Option<usize> {
+    if name == "ask"
+        && let Some(drill) = header.column_called("drill")
+    {
+        return Some(drill);
+    }
+    let is_ours = header.column_called("until").is_some();
+    if is_ours || matches!(name, "expression" | "from" | "to") {
+        header.column_called(name)
+    } else {
+        None
+    }
+}
+
 fn count_fitting(rows: &[Asked<'_>], column: usize, least: Fit) -> usize {
-    let fits = |(row, question): &&Asked<'_>| {
-        evidence(row.cell(column)).is_some_and(|cell| fit(question, cell) >= least)
-    };
-    rows.iter().filter(fits).count()
+    rows.iter()
+        .filter(|(row, question)| {
+            evidence(row.cell(column)).is_some_and(|cell| fit(question, cell) >= least)
+        })
+        .count()
 }
 
 fn has_wrong_answers(rows: &[Asked<'_>], column: usize) -> bool {

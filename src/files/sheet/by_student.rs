@@ -139,12 +139,9 @@ impl QuizColumns {
     }
 
     pub fn origin_of(&self, row: &Record<'_>) -> Origin<'static> {
-        let is_blank = |column: &QuestionColumn| {
-            let is_empty = |place| without_dash(row.cell(place)).is_empty();
-            column.texts.is_some_and(is_empty) && is_empty(column.answers)
-        };
         Origin::Attempt {
-            is_finished: self.attempts.is_finished(row) && !self.questions.iter().all(is_blank),
+            is_finished: self.attempts.is_finished(row)
+                && !self.questions.iter().all(|column| is_left_out(row, column)),
             order: self.attempts.order_of(row),
         }
     }
@@ -192,6 +189,16 @@ fn is_anyone_s(
         ));
         return false;
     }
-    let is_answered = |column: &QuestionColumn| !without_dash(row.cell(column.answers)).is_empty();
-    !name.is_empty() || students.identifier_in(row).is_some() || questions.iter().any(is_answered)
+    let has_answer = questions
+        .iter()
+        .any(|column| !without_dash(row.cell(column.answers)).is_empty());
+    !name.is_empty() || students.identifier_in(row).is_some() || has_answer
+}
+
+/// Whether a row has neither the text of a question nor an answer to it.
+fn is_left_out(row: &Record<'_>, column: &QuestionColumn) -> bool {
+    column
+        .texts
+        .is_some_and(|texts| without_dash(row.cell(texts)).is_empty())
+        && without_dash(row.cell(column.answers)).is_empty()
 }

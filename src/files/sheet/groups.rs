@@ -44,7 +44,11 @@ impl Groups {
     /// All the items of the group that this one is in, in order.
     pub fn members(&self, item: usize) -> impl Iterator<Item = usize> + Clone {
         std::iter::successors(Some(self.first_of(item)), |&item| {
-            (self.next[item] != NO_NEXT).then_some(self.next[item] as usize)
+            if self.next[item] != NO_NEXT {
+                Some(self.next[item] as usize)
+            } else {
+                None
+            }
         })
     }
 }
@@ -52,7 +56,6 @@ impl Groups {
 /// For each item, the first that has the same key.
 fn firsts<K: Hash + Eq>(count: usize, key_of: impl Fn(usize) -> Option<K>) -> Vec<u32> {
     let hasher = RandomState::new();
-    let hash_of = |item: &u32| hasher.hash_one(key_of(*item as usize));
     let mut known = HashTable::new();
     let mut firsts: Vec<u32> = Vec::with_capacity(count);
     let mut key_before = None;
@@ -63,8 +66,12 @@ fn firsts<K: Hash + Eq>(count: usize, key_of: impl Fn(usize) -> Option<K>) -> Ve
         } else if key == key_before {
             firsts[item - 1]
         } else {
-            let is_same = |other: &u32| key_of(*other as usize) == key;
-            let entry = known.entry(hasher.hash_one(&key), is_same, hash_of);
+            // The table holds only items' numbers, so it is told how to compare two and how to hash one.
+            let entry = known.entry(
+                hasher.hash_one(&key),
+                |other: &u32| key_of(*other as usize) == key,
+                |other: &u32| hasher.hash_one(key_of(*other as usize)),
+            );
             *entry.or_insert(item as u32).get()
         };
         firsts.push(first);

@@ -24,45 +24,60 @@ pub(crate) fn read_sheet(
     key: Option<&[RowQuestion]>,
     settings: &Settings,
 ) -> Result<Sheet, FileError> {
-    let kind_of_header = |row: &Record<'_>| {
-        if results::is_header(row) {
-            return Some(HeaderKind::OneLineEach);
-        }
-        missing_columns(row).is_empty().then_some(HeaderKind::Plain)
-    };
-    let read = |table| Sheet::new(table, Finder { key, settings });
-    let (mut sheet, note) = read_table(reader, bytes, path, kind_of_header, read)?;
+    let (mut sheet, note) = read_table(reader, bytes, path, header_of_answers, |table| {
+        Sheet::new(table, Finder { key, settings })
+    })?;
     if let Some(note) = note {
         sheet.notes.add(note);
     }
     Ok(sheet)
 }
 
+fn header_of_answers(row: &Record<'_>) -> Option<HeaderKind> {
+    if results::is_header(row) {
+        return Some(HeaderKind::OneLineEach);
+    }
+    if missing_columns(row).is_empty() {
+        Some(HeaderKind::Plain)
+    } else {
+        None
+    }
+}
+
 /// The questions of a worksheet's CSV.
 pub(crate) fn read_key(reader: Reader, path: &Path) -> Result<Vec<RowQuestion>, FileError> {
-    fn kind_of_header(row: &Record<'_>) -> Option<HeaderKind> {
-        row.column_called("expression").map(|_| HeaderKind::Plain)
+    let (questions, _) = read_table(
+        reader,
+        read_bytes(path)?,
+        path,
+        header_of_key,
+        questions_of_key,
+    )?;
+    Ok(questions)
+}
+
+fn header_of_key(row: &Record<'_>) -> Option<HeaderKind> {
+    row.column_called("expression").and(Some(HeaderKind::Plain))
+}
+
+fn questions_of_key(table: Table) -> Result<Vec<RowQuestion>, Refusal> {
+    let mut questions = Vec::new();
+    let header = (0..table.len()).find(|&it| header_of_key(&table.row(it)).is_some());
+    if let Some(place) = header {
+        let body = Body::under(&table, place);
+        let cells = QuestionCells::find(&body.header);
+        questions.extend(body.sample.iter().map(|row| cells.question_in(row)));
+        if questions.len() < body.entries(&mut Notes::default()).len() {
+            return Err(Refusal::Unclear(
+                "it has too many rows to be a key".to_owned(),
+            ));
+        }
     }
-    let read = |table: Table| {
-        let mut questions = Vec::new();
-        let header = (0..table.len()).find(|&it| kind_of_header(&table.row(it)).is_some());
-        if let Some(place) = header {
-            let body = Body::under(&table, place);
-            let cells = QuestionCells::find(&body.header);
-            questions.extend(body.sample.iter().map(|row| cells.question_in(row)));
-            if questions.len() < body.entries(&mut Notes::default()).len() {
-                return Err(Refusal::Unclear(
-                    "it has too many rows to be a key".to_owned(),
-                ));
-            }
-        }
-        if questions.is_empty() {
-            let reason = "a key needs a column called expression, and a row for each question";
-            return Err(Refusal::NoHeader(reason.to_owned()));
-        }
-        Ok(questions)
-    };
-    Ok(read_table(reader, read_bytes(path)?, path, kind_of_header, read)?.0)
+    if questions.is_empty() {
+        let reason = "a key needs a column called expression, and a row for each question";
+        return Err(Refusal::NoHeader(reason.to_owned()));
+    }
+    Ok(questions)
 }
 
 /// What `read` makes of a text's rows or of a workbook's, with a note on the workbook's other sheets.
@@ -73,15 +88,19 @@ fn read_table<T>(
     kind_of_header: fn(&Record<'_>) -> Option<HeaderKind>,
     read: impl Fn(Table) -> Result<T, Refusal>,
 ) -> Result<(T, Option<String>), FileError> {
-    let unreadable = |reason| FileError::unreadable(path.display(), reason);
     if is_archive(&bytes) {
-        return read_workbook(&bytes, read).map_err(unreadable);
+        return read_workbook(&bytes, read)
+            .map_err(|reason| FileError::unreadable(path.display(), reason));
     }
     let text = reader.decoded(&bytes, path)?;
     drop(bytes);
-    match read(read_text(text, kind_of_header).map_err(unreadable)?) {
+    let table = read_text(text, kind_of_header)
+        .map_err(|reason| FileError::unreadable(path.display(), reason))?;
+    match read(table) {
         Ok(found) => Ok((found, None)),
-        Err(Refusal::NoHeader(reason) | Refusal::Unclear(reason)) => Err(unreadable(reason)),
+        Err(Refusal::NoHeader(reason) | Refusal::Unclear(reason)) => {
+            Err(FileError::unreadable(path.display(), reason))
+        }
     }
 }
 
@@ -106,16 +125,19 @@ fn read_workbook<T>(
         match read(table) {
             Ok(found) => {
                 let own = names.remove(place);
+                if names.is_empty() {
+                    return Ok((found, None));
+                }
                 let note = format!(
                     "only the workbook's sheet {own} is marked, and not {}",
                     names.join(", ")
                 );
-                return Ok((found, (!names.is_empty()).then_some(note)));
+                return Ok((found, Some(note)));
             }
             Err(Refusal::Unclear(reason)) => {
                 return Err(format!("in its sheet {}, {reason}", names[place]));
             }
-            Err(Refusal::NoHeader(reason)) => _ = first_refusal.get_or_insert(reason),
+            Err(Refusal::NoHeader(reason)) => first_refusal = first_refusal.or(Some(reason)),
         }
     }
     let reason = first_refusal.unwrap_or("it has no visible sheet that is not empty".to_owned());
@@ -135,20 +157,8 @@ pub(crate) fn files_in(folder: &Path) -> Result<(Vec<PathBuf>, Vec<PathBuf>), Fi
     let mut files = Vec::new();
     let mut folders = vec![folder.to_owned()];
     while let Some(folder) = folders.pop() {
-        let unreadable = |error| FileError::unreadable(folder.display(), error);
-        for entry in folder.read_dir().map_err(unreadable)? {
-            let entry = entry.map_err(unreadable)?;
-            let name = entry.file_name().to_string_lossy().into_owned();
-            if name.starts_with('.') || name.starts_with("~$") || name == "__MACOSX" {
-                continue;
-            }
-            // A link to a folder is not followed, since it may lead in a circle.
-            if entry.file_type().map_err(unreadable)?.is_dir() {
-                folders.push(entry.path());
-            } else {
-                files.push(entry.path());
-            }
-        }
+        list_folder(&folder, &mut files, &mut folders)
+            .map_err(|error| FileError::unreadable(folder.display(), error))?;
     }
     files.sort();
     Ok(files.into_iter().partition(|path| {
@@ -158,4 +168,26 @@ pub(crate) fn files_in(folder: &Path) -> Result<(Vec<PathBuf>, Vec<PathBuf>), Fi
                 .iter()
                 .any(|it| extension.eq_ignore_ascii_case(it))
     }))
+}
+
+/// Adds what a folder holds to `files` and `folders`, but for what is hidden or temporary.
+fn list_folder(
+    folder: &Path,
+    files: &mut Vec<PathBuf>,
+    folders: &mut Vec<PathBuf>,
+) -> std::io::Result<()> {
+    for entry in folder.read_dir()? {
+        let entry = entry?;
+        let name = entry.file_name().to_string_lossy().into_owned();
+        if name.starts_with('.') || name.starts_with("~$") || name == "__MACOSX" {
+            continue;
+        }
+        // A link to a folder is not followed, since it may lead in a circle.
+        if entry.file_type()?.is_dir() {
+            folders.push(entry.path());
+        } else {
+            files.push(entry.path());
+        }
+    }
+    Ok(())
 }

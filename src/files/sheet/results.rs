@@ -10,9 +10,9 @@ use crate::choice::Choice;
 use crate::question::{FIRST_COLUMN_COUNT, FIRST_ROUND, RESULT_COLUMNS, Setting, result_column};
 
 pub(super) fn is_header(header: &Record<'_>) -> bool {
-    let headings = header.headings();
-    let has = |name: &&str| headings.iter().any(|heading| heading == name);
-    RESULT_COLUMNS[..FIRST_COLUMN_COUNT].iter().all(has)
+    RESULT_COLUMNS[..FIRST_COLUMN_COUNT]
+        .iter()
+        .all(|name| header.column_called(name).is_some())
 }
 
 pub(super) struct ResultColumns {
@@ -34,12 +34,14 @@ impl ResultColumns {
         let mut entries = Vec::new();
         for place in body.entries(notes) {
             let row = body.table.row(place as usize);
-            let is_empty = |name: &&str| columns.cell(&row, name).is_empty();
+            let is_blank = ["student", "answer", "correct"]
+                .iter()
+                .all(|name| columns.cell(&row, name).is_empty());
             // Files that were joined end to end may have headers of both lengths.
             let is_header = columns.cell(&row, "correct") == "correct";
             if !columns.is_whole(&row, body.table) {
                 notes.on_broken_row(row.line);
-            } else if is_header || ["student", "answer", "correct"].iter().all(is_empty) {
+            } else if is_header || is_blank {
                 continue;
             } else if columns.setting(&row).is_some() || columns.is_right(&row).is_some() {
                 entries.push(place);
@@ -83,22 +85,23 @@ impl ResultColumns {
     }
 
     fn find_right_answers(&mut self, table: &Table, entries: &[u32]) {
-        let row = |entry: usize| table.row(entries[entry] as usize);
         let questions = Groups::by(entries.len(), |entry| {
-            let row = row(entry);
+            let row = table.row(entries[entry] as usize);
             let [time, expression, step] =
                 ["time", "expression", "step"].map(|it| self.cell(&row, it));
             let words = in_any_round(self.cell(&row, "question"));
-            self.setting(&row)
-                .is_none()
-                .then_some([time, expression, step, words])
+            if self.setting(&row).is_none() {
+                Some([time, expression, step, words])
+            } else {
+                None
+            }
         });
         self.first_right = vec![None; entries.len()];
         for first in questions.firsts() {
             let members = questions.members(first);
             let right = members
                 .clone()
-                .find(|&it| self.is_right(&row(it)) == Some(true));
+                .find(|&it| self.is_right(&table.row(entries[it] as usize)) == Some(true));
             for entry in members {
                 self.first_right[entry] = right.map(|it| entries[it]);
             }

@@ -61,7 +61,11 @@ pub(super) struct Edge(Option<usize>);
 
 impl Edge {
     pub fn of(body: &Body<'_>) -> Self {
-        Self((!body.table.is_workbook).then_some(body.header.width()))
+        if body.table.is_workbook {
+            Self(None)
+        } else {
+            Self(Some(body.header.width()))
+        }
     }
 
     pub fn is_passed_by(self, row: &Record<'_>) -> bool {

@@ -26,14 +26,14 @@ impl StudentColumns {
     /// For a sheet with a row for each student. Only the columns before `first_question` are guessed at.
     pub fn find(body: &Body<'_>, first_question: usize) -> Self {
         let mut found = Self::identifiers(body);
-        found.bare_id = filled_columns(body, &[BARE_ID]).first().copied();
+        found.bare_id = first_filled(body, &[BARE_ID]);
         found.name = found.name_columns(body, first_question);
         if found.addresses.is_empty() {
             // A heading in another language may stand over the students' addresses, or over their tutors'.
-            let is_theirs = |&column: &usize| {
+            let theirs = (0..first_question).find(|&column| {
                 holds_addresses(body, column) && found.names_by(body, column).is_some()
-            };
-            found.addresses = Vec::from_iter((0..first_question).find(is_theirs));
+            });
+            found.addresses.extend(theirs);
         }
         found.is_from_canvas = CANVAS
             .iter()
@@ -69,20 +69,26 @@ impl StudentColumns {
     }
 
     fn name_columns(&self, body: &Body<'_>, first_question: usize) -> Vec<usize> {
-        let filled = |names: &[&str]| filled_columns(body, names).first().copied();
-        let first = filled(&FIRST_NAME);
-        let last = filled(&LAST_NAME);
+        let first = first_filled(body, &FIRST_NAME);
+        let last = first_filled(body, &LAST_NAME);
         if let (Some(first), Some(last)) = (first, last) {
             return vec![first, last];
         }
         let headings = body.header.headings();
         let asks_name = (0..first_question)
             .find(|&column| headings[column].ends_with(" name") && is_filled(body, column));
-        if let Some(only) = filled(&WHOLE_NAME).or(last).or(first).or(asks_name) {
+        if let Some(only) = first_filled(body, &WHOLE_NAME)
+            .or(last)
+            .or(first)
+            .or(asks_name)
+        {
             return vec![only];
         }
         let identifier = self.identifier_columns().find(|&it| varies(body, it));
-        identifier.map_or_else(|| guess(body, first_question), |only| vec![only])
+        match identifier {
+            Some(only) => vec![only],
+            None => guess(body, first_question),
+        }
     }
 
     /// The name that goes with each value in a column. `None` if some value has two.
@@ -140,16 +146,11 @@ impl StudentColumns {
 
     /// The address or the number that shows whose a row is. A form may have "anonymous" or 0 in every row.
     pub fn identifier_in<'a>(&self, row: &Record<'a>) -> Option<&'a str> {
-        let is_number = |cell: &&str| {
-            let is_nobody =
-                ["anonymous", "n/a", "none", "unknown"].contains(&cell.to_lowercase().as_str());
-            !is_nobody && cell.contains(|c: char| c.is_alphanumeric() && c != '0')
-        };
         let mut addresses = self.addresses.iter().map(|&column| row.cell(column));
         let mut numbers = self.numbers.iter().map(|&column| row.cell(column));
         addresses
             .find(|cell| is_address(cell))
-            .or(numbers.find(is_number))
+            .or(numbers.find(|cell| is_someone_s_number(cell)))
     }
 
     /// It shows whose a row is only together with the name.
@@ -193,9 +194,18 @@ pub(super) fn names_a_student(header: &Record<'_>) -> bool {
 
 /// For headings in another language: the first two columns that hold words, and not times or numbers.
 fn guess(body: &Body<'_>, first_question: usize) -> Vec<usize> {
-    let holds_words = |&column: &usize| {
+    let with_words = (0..first_question).filter(|&column| {
         body.evidence(column)
             .any(|it| it.starts_with(char::is_alphabetic))
-    };
-    (0..first_question).filter(holds_words).take(2).collect()
+    });
+    with_words.take(2).collect()
+}
+
+fn first_filled(body: &Body<'_>, names: &[&str]) -> Option<usize> {
+    filled_columns(body, names).first().copied()
+}
+
+fn is_someone_s_number(cell: &str) -> bool {
+    let is_nobody = ["anonymous", "n/a", "none", "unknown"].contains(&cell.to_lowercase().as_str());
+    !is_nobody && cell.contains(|c: char| c.is_alphanumeric() && c != '0')
 }

@@ -87,14 +87,14 @@ impl Grid {
 
     /// Puts a merged cell in each of its places, as far as the sheet's rows and columns go.
     pub fn merge(&mut self, Dimensions { start, end }: Dimensions) -> Fallible<()> {
+        if start.0 > end.0 || start.1 > end.1 {
+            return Ok(());
+        }
         let first = self
             .rows
             .get(&start.0)
             .and_then(|it| it.get(start.1 as usize));
-        let Some(cell) = first
-            .filter(|_| start.0 <= end.0 && start.1 <= end.1)
-            .cloned()
-        else {
+        let Some(cell) = first.cloned() else {
             return Ok(());
         };
         let rows: Vec<u32> = self.rows.range(start.0..=end.0).map(|it| *it.0).collect();

@@ -132,10 +132,6 @@ impl Survey {
         }
         let top = self.sheet.rows - self.sheet.row_copies;
         let left = self.sheet.columns;
-        let place = |row: u64, column: u64| {
-            let most = u64::from(u32::MAX);
-            (row.min(most) as u32, column.min(most) as u32)
-        };
         let merges = self.merges.entry(self.sheet_count.saturating_sub(1));
         merges.or_default().push(Dimensions {
             start: place(top, left),
@@ -155,4 +151,10 @@ fn times(element: &BytesStart<'_>, name: &str) -> Fallible<u64> {
         Some(count) => Ok(count.value.parse::<u32>()?.into()),
         None => Ok(1),
     }
+}
+
+/// A cell's place as calamine counts it. One beyond its range is put at the very end.
+fn place(row: u64, column: u64) -> (u32, u32) {
+    let most = u64::from(u32::MAX);
+    (row.min(most) as u32, column.min(most) as u32)
 }

@@ -188,7 +188,7 @@ pub(crate) fn lost_to_spreadsheet(cell: &str) -> Option<String> {
     match cell {
         DATE => Some("for a date or a time".to_owned()),
         FORMULA => Some("for a formula".to_owned()),
-        _ if is_formula_error(cell) => {
+        error if is_formula_error(error) => {
             Some(format!("for a formula, and saved {cell} in its place"))
         }
         _ => None,

@@ -59,20 +59,25 @@ fn without_open_quotes(text: &str) -> String {
 
 /// The one that cuts the first rows into the most cells.
 fn likeliest_delimiter(text: &str) -> u8 {
-    let cuts = |&delimiter: &u8| {
-        let mut rows = Rows::new(text, delimiter, 0);
-        let mut cuts = 0;
-        for _ in 0..MAX_TITLE_ROWS {
-            match rows.next() {
-                Ok(Some(_)) => cuts += rows.cells.len() - 1,
-                Ok(None) | Err(Fault::TooLong(_)) => break,
-                Err(_) => {}
-            }
-        }
-        cuts
-    };
-    let best = DELIMITERS.into_iter().rev().max_by_key(cuts);
+    let best = DELIMITERS
+        .into_iter()
+        .rev()
+        .max_by_key(|&delimiter| count_cuts(text, delimiter));
     best.unwrap_or(b',')
+}
+
+/// How many times a delimiter parts two cells in the first few rows.
+fn count_cuts(text: &str, delimiter: u8) -> usize {
+    let mut rows = Rows::new(text, delimiter, 0);
+    let mut cuts = 0;
+    for _ in 0..MAX_TITLE_ROWS {
+        match rows.next() {
+            Ok(Some(_)) => cuts += rows.cells.len() - 1,
+            Ok(None) | Err(Fault::TooLong(_)) => break,
+            Err(_) => {}
+        }
+    }
+    cuts
 }
 
 fn read_rows(text: &str, delimiter: u8, lines_before: u64, most: usize) -> Result<Table, String> {
@@ -159,8 +164,11 @@ impl<'a> Rows<'a> {
             return Ok(Some(line));
         }
         // An open quote would swallow the rows after it, and no row may be dropped.
-        let runs_on = |cell: &str| cell.trim_end().contains('\n') && !is_quoted_in(raw, cell);
-        if self.cells.iter().any(runs_on) {
+        let runs_on = self
+            .cells
+            .iter()
+            .any(|cell| cell.trim_end().contains('\n') && !is_quoted_in(raw, cell));
+        if runs_on {
             return Err(Fault::OpenQuote(line));
         }
         if self.stops_in_quotes(raw) {

@@ -42,11 +42,14 @@ impl<'a> Workbook<'a> {
             File::Xlsx(file) => file.sheets_metadata(),
             File::Ods(file, _) => file.sheets_metadata(),
         };
-        let tab = |sheet: &calamine::Sheet| Tab {
-            name: sheet.name.clone(),
-            is_visible: sheet.visible == SheetVisible::Visible,
-        };
-        sheets.iter().map(tab).collect()
+        let mut tabs = Vec::new();
+        for sheet in sheets {
+            tabs.push(Tab {
+                name: sheet.name.clone(),
+                is_visible: sheet.visible == SheetVisible::Visible,
+            });
+        }
+        tabs
     }
 
     /// The rows of the tab that has this place and name.

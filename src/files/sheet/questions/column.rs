@@ -90,7 +90,11 @@ impl QuestionColumn {
     /// `None` if this row's answer is not to be marked.
     pub fn question_of(&self, row: &Record<'_>, entry: usize) -> Option<RowQuestion> {
         let Some(texts) = self.texts else {
-            return (!self.has_doubts()).then(|| self.question(0));
+            return if !self.has_doubts() {
+                Some(self.question(0))
+            } else {
+                None
+            };
         };
         let text = without_dash(row.cell(texts));
         match self.of_entry[entry] {

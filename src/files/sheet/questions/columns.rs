@@ -40,8 +40,9 @@ pub(super) fn question_columns(body: &Body<'_>, settings: &Settings) -> Vec<Ques
     let headed = columns.iter().filter(|column| column.texts.is_none());
     let headed: Vec<_> = headed.map(|column| column.answers).collect();
     columns.retain(|column| {
-        let holds_marks = |&other: &usize| holds_marks_for(column.answers, other, body, settings);
-        !headed.iter().any(holds_marks)
+        !headed
+            .iter()
+            .any(|&other| holds_marks_for(column.answers, other, body, settings))
     });
     columns
 }
@@ -64,19 +65,32 @@ fn has_questions(body: &Body<'_>, texts: usize, answers: usize, settings: &Setti
 /// Moodle heads each question's columns `Question 3`, `Response 3` and `Right answer 3`. In any other language, only
 /// their order and their number tell.
 pub(super) fn response_column(header: &Record<'_>, question: usize) -> Option<usize> {
-    let number = |column: usize| header.cell(column).rsplit_once(' ')?.1.parse::<u32>().ok();
-    let own = number(question)?;
-    let called = |word: &str| {
-        let wanted = format!("{word} {own}");
-        header
-            .cells()
-            .position(|cell| cell.eq_ignore_ascii_case(&wanted))
-    };
-    match called("response") {
-        Some(response) => (called("question") == Some(question)).then_some(response),
-        None => {
-            let is_first = question.checked_sub(1).and_then(number) != Some(own);
-            (is_first && number(question + 1) == Some(own)).then_some(question + 1)
-        }
+    let own = number_of(header, question)?;
+    if let Some(response) = numbered_column(header, "response", own) {
+        let is_its_question = numbered_column(header, "question", own) == Some(question);
+        return if is_its_question {
+            Some(response)
+        } else {
+            None
+        };
     }
+    let is_first = question == 0 || number_of(header, question - 1) != Some(own);
+    if is_first && number_of(header, question + 1) == Some(own) {
+        Some(question + 1)
+    } else {
+        None
+    }
+}
+
+/// The number at the end of a column's heading, as in `Question 3`.
+fn number_of(header: &Record<'_>, column: usize) -> Option<u32> {
+    let (_, number) = header.cell(column).rsplit_once(' ')?;
+    number.parse().ok()
+}
+
+fn numbered_column(header: &Record<'_>, word: &str, number: u32) -> Option<usize> {
+    let wanted = format!("{word} {number}");
+    header
+        .cells()
+        .position(|cell| cell.eq_ignore_ascii_case(&wanted))
 }

@@ -18,20 +18,16 @@ pub(super) fn find_expression(
     answers: &[&str],
     settings: &Settings,
 ) -> Option<Result<(String, Bindings), String>> {
-    let (mut runs, spans) = runs_and_spans(text, settings);
+    let (all_runs, spans) = runs_and_spans(text, settings);
     let mut settings = settings.clone();
-    let values_in = |run: &str| {
-        parse_bindings(
-            run.replace(" and ", ", ").trim_matches(['(', ')']),
-            settings.budget,
-        )
-        .ok()
-    };
-    runs.retain(|run| {
-        values_in(run)
-            .map(|values| settings.values.extend(values))
-            .is_none()
-    });
+    let mut runs = Vec::new();
+    for run in all_runs {
+        let list = run.replace(" and ", ", ");
+        match parse_bindings(list.trim_matches(['(', ')']), settings.budget) {
+            Ok(values) => settings.values.extend(values),
+            Err(_) => runs.push(run),
+        }
+    }
 
     let mut found = answered_spans(spans, &runs, answers, &settings);
     if found.is_empty() {
@@ -62,29 +58,21 @@ fn answered_spans(
         is_made_into_answer || (has_no_prose && has_right_answer(span, answers, settings))
     });
     // The Spanish "x - y a prefijo" has a word that could be an operand, and so a second span in another notation.
-    let is_usual = |span: &str| sound_notations(span, settings).contains(&settings.from);
     let usual: Vec<_> = spans
         .iter()
-        .filter(|span| is_usual(span))
+        .filter(|span| is_usual(span, settings))
         .map(|span| letters(span))
         .collect();
-    spans.retain(|span| is_usual(span) || !usual.contains(&letters(span)));
+    spans.retain(|span| is_usual(span, settings) || !usual.contains(&letters(span)));
     spans
 }
 
 /// The runs that look like an expression, for a question whose answers show none.
 fn likely_runs(text: &str, runs: &[String], settings: &Settings) -> Vec<String> {
-    // With no word to say so, `a - b` is a question, but `Grade/10.00` and `Rate it 1-5` are not.
-    let is_plain = |run: &str| {
-        let has_short_names = run
-            .split(|c: char| !c.is_alphabetic())
-            .all(|name| name.chars().count() < 2);
-        has_short_names && operators(run, settings) >= if run == text { 1 } else { 2 }
-    };
     let is_question = Wording::of(text).is_about_expressions();
     let (substantial, mut slight): (Vec<_>, Vec<_>) = runs
         .iter()
-        .filter(|run| is_question || is_plain(run))
+        .filter(|run| is_question || is_plainly_an_expression(run, text, settings))
         .cloned()
         .partition(|run| is_substantial(run, settings));
     slight.retain(|run| is_sound(run, settings));
@@ -102,34 +90,54 @@ fn rival<'a>(
     runs: &'a [String],
     settings: &Settings,
 ) -> Option<&'a String> {
-    let is_more_than_a_part = |other: &&String| match best.strip_suffix(*other) {
-        // A dash before an expression may be its sign.
-        Some(cut) => DASHES.contains(&cut.trim()),
-        None => !best.contains(*other),
-    };
-    // A part of a malformed run may be the expression, but not if it leaves numbers behind.
-    let leaves_numbers = |run: &str| {
-        run.contains(best)
-            && run
-                .replace(best, "")
-                .split(' ')
-                .filter(|word| word.parse::<f64>().is_ok())
-                .count()
-                > 1
-    };
-    let is_passed_over = |run: &&String| {
-        let adds_only_a_label = run
-            .strip_suffix(best)
-            .is_some_and(|cut| is_label(cut.trim(), best));
-        let is_longer = run.len() > best.len() && !adds_only_a_label;
-        is_longer
-            && is_substantial(run, settings)
-            && (is_sound(run, settings) || leaves_numbers(run))
-    };
     found
         .iter()
-        .find(is_more_than_a_part)
-        .or_else(|| runs.iter().find(is_passed_over))
+        .find(|other| is_more_than_a_part(other, best))
+        .or_else(|| runs.iter().find(|run| is_passed_over(run, best, settings)))
+}
+
+fn is_more_than_a_part(other: &str, best: &str) -> bool {
+    match best.strip_suffix(other) {
+        // A dash before an expression may be its sign.
+        Some(cut) => DASHES.contains(&cut.trim()),
+        None => !best.contains(other),
+    }
+}
+
+/// Whether a run is longer than `best`, and could as well be the expression.
+fn is_passed_over(run: &str, best: &str, settings: &Settings) -> bool {
+    let adds_only_a_label = run
+        .strip_suffix(best)
+        .is_some_and(|cut| is_label(cut.trim(), best));
+    let is_longer = run.len() > best.len() && !adds_only_a_label;
+    is_longer
+        && is_substantial(run, settings)
+        && (is_sound(run, settings) || leaves_numbers(run, best))
+}
+
+/// A part of a malformed run may be the expression, but not if it leaves numbers behind.
+fn leaves_numbers(run: &str, best: &str) -> bool {
+    run.contains(best)
+        && run
+            .replace(best, "")
+            .split(' ')
+            .filter(|word| word.parse::<f64>().is_ok())
+            .count()
+            > 1
+}
+
+/// With no word to say so, `a - b` is a question, but `Grade/10.00` and `Rate it 1-5` are not.
+fn is_plainly_an_expression(run: &str, text: &str, settings: &Settings) -> bool {
+    let has_short_names = run
+        .split(|c: char| !c.is_alphabetic())
+        .all(|name| name.chars().count() < 2);
+    let operators_needed = if run == text { 1 } else { 2 };
+    has_short_names && operators(run, settings) >= operators_needed
+}
+
+/// Whether a span is well formed in the notation that is usual for this sheet.
+fn is_usual(span: &str, settings: &Settings) -> bool {
+    sound_notations(span, settings).contains(&settings.from)
 }
 
 fn is_sound(span: &str, settings: &Settings) -> bool {
@@ -148,17 +156,16 @@ fn operators(run: &str, settings: &Settings) -> usize {
 
 /// Whether `cut` is a dash, perhaps after a question's number, that cannot well belong to the expression.
 fn is_label(cut: &str, expression: &str) -> bool {
-    let label = DASHES
+    let Some(label) = DASHES
         .iter()
         .find_map(|dash| cut.strip_suffix(dash))
-        .map(str::trim);
-    let stands_out = |label: &str| {
-        label.starts_with(char::is_alphabetic) || !expression.contains(char::is_numeric)
+        .map(str::trim)
+    else {
+        return false;
     };
-    label.is_some_and(|label| {
-        label.is_empty()
-            || (label.ends_with(char::is_numeric) && signs(label) == 0 && stands_out(label))
-    })
+    let stands_out =
+        label.starts_with(char::is_alphabetic) || !expression.contains(char::is_numeric);
+    label.is_empty() || (label.ends_with(char::is_numeric) && signs(label) == 0 && stands_out)
 }
 
 /// The characters of its operands, which stay the same in every notation and with any spacing.

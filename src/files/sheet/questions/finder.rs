@@ -42,13 +42,14 @@ impl Finder<'_> {
         let Some(texts) = column.texts else {
             return;
         };
-        let cell = |entry: usize, column| body.table.cell(entries[entry] as usize, column);
         let heading = heading_of(body.header.cell(column.answers));
         let models = body
             .header
             .column_called(&heading.replace("response", "right answer"));
         let models = models.filter(|&it| it != column.answers && self.key.is_none());
-        let alike = Groups::by(entries.len(), |entry| Some(cell(entry, texts)));
+        let alike = Groups::by(entries.len(), |entry| {
+            Some(cell(body, entries[entry], texts))
+        });
         column.of_entry = vec![Asked::Nothing; entries.len()];
         let mut firsts = alike.firsts().peekable();
         while firsts.peek().is_some() {
@@ -57,17 +58,17 @@ impl Finder<'_> {
             for &first in &block {
                 let answers = alike
                     .members(first)
-                    .filter_map(|it| evidence(cell(it, column.answers)));
+                    .filter_map(|it| evidence(cell(body, entries[it], column.answers)));
                 by_text.insert(
-                    cell(first, texts),
+                    cell(body, entries[first], texts),
                     answers.take(MAX_ANSWERS_TO_A_TEXT).collect(),
                 );
             }
             let mut found = self.read(&by_text);
             for first in block {
-                let text = cell(first, texts);
+                let text = cell(body, entries[first], texts);
                 column.has_less_than |= text.contains('<');
-                let model = models.map_or("", |models| cell(first, models));
+                let model = models.map_or("", |models| cell(body, entries[first], models));
                 let asked = match found.remove(text) {
                     Some(found) => {
                         column.add(text, found.and_then(|it| self.agreeing_with(model, it)))
@@ -84,7 +85,8 @@ impl Finder<'_> {
     /// If Moodle's own right answer is a wrong one to us, the question is not what it seems.
     fn agreeing_with(self, model: &str, asked: RowQuestion) -> Found {
         let is_result = asked.particulars.ask() == Ok(Ask::Result);
-        if let Some(model) = evidence(model).filter(|_| is_result)
+        if is_result
+            && let Some(model) = evidence(model)
             && let Ok(question) = asked.particulars.question(self.settings)
             && let Ok(verdict) = judge_briefly(&question, model)
             && !verdict.is_right()
@@ -126,5 +128,9 @@ fn columns_with_known_texts(body: &Body<'_>, key: &[RowQuestion]) -> Option<Vec<
             columns.push(QuestionColumn::new(answers, Some(texts)));
         }
     }
-    is_any_known.then_some(columns)
+    if is_any_known { Some(columns) } else { None }
+}
+
+fn cell<'a>(body: &Body<'a>, row: u32, column: usize) -> &'a str {
+    body.table.cell(row as usize, column)
 }

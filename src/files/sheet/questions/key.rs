@@ -90,20 +90,20 @@ impl Keyed<'_> {
     fn candidates(&self, naming: &[usize], settings: &Settings) -> Vec<usize> {
         let header = &self.body.header;
         let headings = header.headings();
-        let is_response = |&column: &usize| {
-            let number = headings[column].strip_prefix("response ");
-            number.is_some_and(|it| it.parse::<u32>().is_ok())
-        };
         let all = 0..header.width();
-        let mut columns: Vec<_> = all.clone().filter(is_response).collect();
+        let mut columns: Vec<_> = all
+            .clone()
+            .filter(|&column| is_numbered_response(&headings[column]))
+            .collect();
         if !columns.is_empty() {
             return columns;
         }
         columns.extend(all.clone().filter(|&column| {
-            let holds_marks = |other| holds_marks_for(column, other, self.body, settings);
             !naming.contains(&column)
                 && !is_called_marks(header.cell(column))
-                && !all.clone().any(holds_marks)
+                && !all
+                    .clone()
+                    .any(|other| holds_marks_for(column, other, self.body, settings))
         }));
         let (fewer, unclear) = without_twins(self.body, &columns);
         if unclear.is_empty() && fewer.len() >= self.key.len() {
@@ -113,28 +113,43 @@ impl Keyed<'_> {
         }
     }
 
-    fn narrowed(&self, columns: Vec<usize>, naming: &[usize]) -> Vec<usize> {
+    fn narrowed(&self, mut columns: Vec<usize>, naming: &[usize]) -> Vec<usize> {
         let header = &self.body.header;
         let has_drills = (0..self.key.len()).any(|it| self.is_drill(it));
-        let has_an_expression = |column: usize| {
-            let mut expressions = self.key.iter().map(|it| &it.particulars.expression);
-            expressions.any(|it| header.cell(column).contains(it))
-        };
-        let follows_its_text = |column: usize| {
-            column > 0
-                && response_column(header, column - 1) == Some(column)
-                && !self.fits_any(column - 1, Fit::Right)
-        };
-        let ways_to_narrow: [&dyn Fn(usize) -> bool; 6] = [
-            &has_an_expression,
-            // Canvas heads each question's score with its points.
-            &|column| !is_score(header.cell(column)),
-            &follows_its_text,
-            &|column| naming.iter().all(|&name| name < column),
-            &|column| has_drills || self.fits_any(column, Fit::Attempt) || self.is_blank(column),
-            &|column| has_drills || self.fits_any(column, Fit::Right),
-        ];
-        narrow(columns, &ways_to_narrow, self.key.len())
+        let wanted = self.key.len();
+        narrow(&mut columns, wanted, |column| {
+            self.is_headed_by_an_expression(column)
+        });
+        // Canvas heads each question's score with its points.
+        narrow(&mut columns, wanted, |column| {
+            !is_score(header.cell(column))
+        });
+        narrow(&mut columns, wanted, |column| self.follows_its_text(column));
+        narrow(&mut columns, wanted, |column| {
+            naming.iter().all(|&name| name < column)
+        });
+        if !has_drills {
+            narrow(&mut columns, wanted, |column| {
+                self.fits_any(column, Fit::Attempt) || self.is_blank(column)
+            });
+            narrow(&mut columns, wanted, |column| {
+                self.fits_any(column, Fit::Right)
+            });
+        }
+        columns
+    }
+
+    fn is_headed_by_an_expression(&self, column: usize) -> bool {
+        let header = &self.body.header;
+        let mut expressions = self.key.iter().map(|it| &it.particulars.expression);
+        expressions.any(|it| header.cell(column).contains(it))
+    }
+
+    fn follows_its_text(&self, column: usize) -> bool {
+        let header = &self.body.header;
+        column > 0
+            && response_column(header, column - 1) == Some(column)
+            && !self.fits_any(column - 1, Fit::Right)
     }
 
     /// The key's question at the place `own`, unless the answers in its column are to something else.
@@ -143,12 +158,16 @@ impl Keyed<'_> {
             return Ok(self.key[own].clone());
         }
         // One number may be another question's answer by chance.
-        let is_answered = |&other: &usize| {
-            let by_chance = usize::from(self.questions[other].target() == Target::Value);
+        let answered = (0..self.key.len()).find(|&other| {
+            let by_chance = if self.questions[other].target() == Target::Value {
+                1
+            } else {
+                0
+            };
             self.count_fitting(column, other, Fit::Right) > by_chance
-        };
+        });
         let number = own + 1;
-        if let Some(other) = (0..self.key.len()).find(is_answered) {
+        if let Some(other) = answered {
             let other = other + 1;
             return Err(format!(
                 "it stands in the place of the key's question {number}, but answers question {other}"
@@ -161,4 +180,11 @@ impl Keyed<'_> {
         }
         Ok(self.key[own].clone())
     }
+}
+
+/// Whether a heading is like Moodle's `response 3`.
+fn is_numbered_response(heading: &str) -> bool {
+    heading
+        .strip_prefix("response ")
+        .is_some_and(|it| it.parse::<u32>().is_ok())
 }

@@ -39,8 +39,10 @@ pub(super) fn holds_marks_for(
     settings: &Settings,
 ) -> bool {
     let repeated = body.header.cell(question).trim_end_matches(['.', '?']);
-    let parts = body.header.cell(column).split_once(repeated);
-    let Some((before, after)) = parts.filter(|_| !repeated.is_empty()) else {
+    if repeated.is_empty() {
+        return false;
+    }
+    let Some((before, after)) = body.header.cell(column).split_once(repeated) else {
         return false;
     };
     let added = format!("{before}{after}");
@@ -52,18 +54,18 @@ pub(super) fn holds_marks_for(
     if !adds_a_label {
         return false;
     }
-    let is_answer = |cell: &&str| {
-        !is_score(cell)
-            && cell.contains(['+', '-', '*', '/', '^'])
-            && !sound_notations(cell, settings).is_empty()
-    };
     let most = body
         .evidence(column)
         .count()
         .max(body.evidence(question).count());
     // Feedback may quote an answer, but seldom to most of a class.
     is_about_model(&added.to_lowercase())
-        || body.evidence(column).filter(is_answer).count() * 2 <= most
+        || body
+            .evidence(column)
+            .filter(|cell| is_an_expression(cell, settings))
+            .count()
+            * 2
+            <= most
 }
 
 /// Of neighbours with one heading, as a merged cell gives them, keeps those that have answers.
@@ -72,13 +74,14 @@ pub(super) fn holds_marks_for(
 pub(super) fn without_twins(body: &Body<'_>, columns: &[usize]) -> (Vec<usize>, Vec<usize>) {
     let mut kept = Vec::new();
     let mut unclear = Vec::new();
-    let are_twins =
-        |&left: &usize, &right: &usize| body.header.cell(left) == body.header.cell(right);
-    for twins in columns.chunk_by(are_twins) {
+    for twins in columns.chunk_by(|&left, &right| body.header.cell(left) == body.header.cell(right))
+    {
         let left = narrowed(body, twins);
-        let has_only_scores = |&column: &usize| body.evidence(column).all(is_score);
         // A form may ask one question twice.
-        if left.len() > 1 && (body.subheader.is_some() || left.iter().all(has_only_scores)) {
+        if left.len() > 1
+            && (body.subheader.is_some()
+                || left.iter().all(|&column| has_only_scores(body, column)))
+        {
             kept.push(left[0]);
             unclear.push(left[0]);
         } else {
@@ -89,38 +92,54 @@ pub(super) fn without_twins(body: &Body<'_>, columns: &[usize]) -> (Vec<usize>, 
 }
 
 fn narrowed(body: &Body<'_>, twins: &[usize]) -> Vec<usize> {
-    if twins.len() == 1 {
-        return twins.to_vec();
+    let mut columns = twins.to_vec();
+    if columns.len() == 1 {
+        return columns;
     }
-    let subheading =
-        |column: usize| heading_of(body.subheader.as_ref().map_or("", |it| it.cell(column)));
-    let is_a_copy = |column: usize| {
-        let mut rows = body.sample.iter();
-        body.table.is_workbook
-            && column > twins[0]
-            && rows.all(|row| row.cell(column) == row.cell(column - 1))
-    };
-    let ways_to_narrow: [&dyn Fn(usize) -> bool; 5] = [
-        &|column| OWN_ANSWER.contains(&subheading(column).as_str()),
-        &|column| is_answer_heading(&subheading(column)),
-        &|column| !is_about_marks(&subheading(column)),
-        &|column| !is_a_copy(column) && body.evidence(column).next().is_some(),
-        &|column| !body.evidence(column).all(is_score),
-    ];
-    narrow(twins.to_vec(), &ways_to_narrow, 1)
+    narrow(&mut columns, 1, |column| {
+        OWN_ANSWER.contains(&subheading(body, column).as_str())
+    });
+    narrow(&mut columns, 1, |column| {
+        is_answer_heading(&subheading(body, column))
+    });
+    narrow(&mut columns, 1, |column| {
+        !is_about_marks(&subheading(body, column))
+    });
+    narrow(&mut columns, 1, |column| {
+        let is_a_copy = column > twins[0] && is_merged_with_left(body, column);
+        !is_a_copy && body.evidence(column).next().is_some()
+    });
+    narrow(&mut columns, 1, |column| !has_only_scores(body, column));
+    columns
 }
 
-/// Applies each test in turn, unless it would leave fewer than `least` of the columns.
-pub(super) fn narrow(
-    mut columns: Vec<usize>,
-    tests: &[&dyn Fn(usize) -> bool],
-    least: usize,
-) -> Vec<usize> {
-    for is_kept in tests {
-        let kept: Vec<_> = columns.iter().copied().filter(|&it| is_kept(it)).collect();
-        if kept.len() >= least {
-            columns = kept;
-        }
+fn subheading(body: &Body<'_>, column: usize) -> String {
+    heading_of(body.subheader.as_ref().map_or("", |it| it.cell(column)))
+}
+
+/// Whether a column repeats the one before it, as the parts of merged cells in a workbook do.
+fn is_merged_with_left(body: &Body<'_>, column: usize) -> bool {
+    body.table.is_workbook
+        && body
+            .sample
+            .iter()
+            .all(|row| row.cell(column) == row.cell(column - 1))
+}
+
+fn has_only_scores(body: &Body<'_>, column: usize) -> bool {
+    body.evidence(column).all(is_score)
+}
+
+fn is_an_expression(cell: &str, settings: &Settings) -> bool {
+    !is_score(cell)
+        && cell.contains(['+', '-', '*', '/', '^'])
+        && !sound_notations(cell, settings).is_empty()
+}
+
+/// Keeps only the columns that pass a test, unless that would leave fewer than `least`.
+pub(super) fn narrow(columns: &mut Vec<usize>, least: usize, is_kept: impl Fn(usize) -> bool) {
+    let kept: Vec<_> = columns.iter().copied().filter(|&it| is_kept(it)).collect();
+    if kept.len() >= least {
+        *columns = kept;
     }
-    columns
 }

@@ -27,11 +27,12 @@ pub(super) fn runs_and_spans(text: &str, settings: &Settings) -> (Vec<String>, V
     (runs, spans)
 }
 
+/// Whether a character ends a clause. Chinese and Japanese have no spaces, so there a letter does too.
+fn is_stop(c: char) -> bool {
+    "\"“”„«»`：。？".contains(c) || (c.is_alphabetic() && c.width() == Some(2) && c < 'Ａ')
+}
+
 fn one_clause_to_a_line(text: &str) -> String {
-    // Chinese and Japanese have no spaces, so there a letter ends an expression too.
-    let is_stop = |c: char| {
-        "\"“”„«»`：。？".contains(c) || (c.is_alphabetic() && c.width() == Some(2) && c < 'Ａ')
-    };
     let mut lines = format!("{}\n", without_label(text))
         .replace(is_stop, "\n")
         .replace(" : ", " :\t");
@@ -88,7 +89,6 @@ impl Clause<'_> {
         let Some(before) = start.checked_sub(1) else {
             return true;
         };
-        let is_a_name = |word: &str| word.len() == 1 && word.parse::<u8>().is_err();
         let is_a_minus = before > 0 && self.is_dash(before) && is_a_name(self.words[before - 1]);
         self.is_edge(before) && !is_a_minus
     }
@@ -112,18 +112,11 @@ fn is_prose(words: &[&str], text: &str, settings: &Settings) -> bool {
             words[0].starts_with('[')
         };
     }
-    let is_long = |part: &str| {
-        part.chars().count() > 1 && part.chars().all(|c| c.is_alphabetic() || "'’.".contains(c))
-    };
     let has_value = text.replace(" =", "=").contains(&format!("{word}="))
         || settings.values.get(word).is_some();
-    let is_operator = || {
-        read_expression(&format!("{word} a"), Notation::Prefix, &settings.table)
-            .operators()
-            .next()
-            .is_some()
-    };
-    word.split('-').all(is_long) && !has_value && (word.contains('-') || !is_operator())
+    word.split('-').all(is_long)
+        && !has_value
+        && (word.contains('-') || !is_operator(word, settings))
 }
 
 /// How many characters could be operators.
@@ -131,4 +124,20 @@ pub(super) fn signs(text: &str) -> usize {
     text.chars()
         .filter(|&c| !c.is_alphanumeric() && !" ,.()[]{}".contains(c))
         .count()
+}
+
+fn is_a_name(word: &str) -> bool {
+    word.len() == 1 && word.parse::<u8>().is_err()
+}
+
+/// Whether a word has several letters, and nothing else that prose would not have.
+fn is_long(word: &str) -> bool {
+    word.chars().count() > 1 && word.chars().all(|c| c.is_alphabetic() || "'’.".contains(c))
+}
+
+fn is_operator(word: &str, settings: &Settings) -> bool {
+    read_expression(&format!("{word} a"), Notation::Prefix, &settings.table)
+        .operators()
+        .next()
+        .is_some()
 }

@@ -43,18 +43,16 @@ impl SetTask {
 
 /// The notations in which a text is well formed and has an operator, the usual one first.
 pub(super) fn sound_notations(text: &str, settings: &Settings) -> Vec<Notation> {
-    let is_sound = |&notation: &Notation| {
+    let mut notations = vec![settings.from];
+    notations.extend(
+        Notation::ALL
+            .iter()
+            .filter(|&&other| other != settings.from),
+    );
+    notations.retain(|&notation| {
         read_expression(text, notation, &settings.table).is_sound_with_operator()
-    };
-    let others = Notation::ALL
-        .iter()
-        .copied()
-        .filter(|&other| other != settings.from);
-    [settings.from]
-        .into_iter()
-        .chain(others)
-        .filter(is_sound)
-        .collect()
+    });
+    notations
 }
 
 fn tasks(sources: &[Notation], numbers: Numbers) -> Vec<SetTask> {
@@ -68,38 +66,36 @@ fn tasks(sources: &[Notation], numbers: Numbers) -> Vec<SetTask> {
 
 /// Those of `all` whose source and target the wording names. With none or several, `--to` chooses.
 fn named_tasks(wording: &Wording, all: &[SetTask], option: Option<Target>) -> Vec<SetTask> {
-    let names_source = |task: &&SetTask| {
+    let mut possible = all.to_vec();
+    possible.retain(|task| {
         wording.names(task.from)
             || !all
                 .iter()
                 .any(|other| wording.names(other.from) && task.to != other.from.into())
-    };
-    let those = |is_named: &dyn Fn(Target) -> bool| -> Vec<_> {
-        all.iter()
-            .filter(names_source)
-            .filter(|task| is_named(task.to))
-            .copied()
-            .collect()
-    };
-    let by_strength = [
-        those(&|to| {
-            to.notation()
-                .map_or(wording.says(&["eval", "value"]), |notation| {
-                    wording.names(notation)
-                })
-        }),
-        // One may "compute the postfix" too.
-        those(&|to| to == Target::Value && wording.says(&["comput", "calcul", "result"])),
-        those(&|to| option == Some(to)),
-    ];
-    let named = by_strength
-        .into_iter()
-        .find(|tasks| !tasks.is_empty())
-        .unwrap_or_default();
-    named
+    });
+    let mut named = with_target(&possible, |to| match to.notation() {
+        Some(notation) => wording.names(notation),
+        None => wording.says(&["eval", "value"]),
+    });
+    // These words are weaker, since one may "compute the postfix" too.
+    if named.is_empty() && wording.says(&["comput", "calcul", "result"]) {
+        named = with_target(&possible, |to| to == Target::Value);
+    }
+    if named.is_empty() {
+        named = with_target(&possible, |to| option == Some(to));
+    }
+    match named.iter().find(|task| option == Some(task.to)) {
+        Some(&task) => vec![task],
+        None => named,
+    }
+}
+
+fn with_target(tasks: &[SetTask], is_wanted: impl Fn(Target) -> bool) -> Vec<SetTask> {
+    tasks
         .iter()
-        .find(|task| option == Some(task.to))
-        .map_or(named.clone(), |&task| vec![task])
+        .filter(|task| is_wanted(task.to))
+        .copied()
+        .collect()
 }
 
 /// Whether an answer is right for any task that could be set on the expression.
@@ -227,7 +223,11 @@ fn choose(
         .copied()
         .find(|&task| votes.agree_on(task))?;
     // A number could answer anything.
-    (agreed.to != Target::Value || votes.right_ones().next().is_some()).then_some(agreed)
+    if agreed.to != Target::Value || votes.right_ones().next().is_some() {
+        Some(agreed)
+    } else {
+        None
+    }
 }
 
 /// Why the answers do not bear a task out, if they do not.
@@ -241,10 +241,10 @@ fn objection(task: SetTask, wording: &Wording, all: &[SetTask], votes: &Votes) -
             "it speaks of operators, and most answers do not follow the usual rules; --table gives others".to_owned(),
         );
     }
-    let is_preferred = |other: &&SetTask| {
+    let preferred = all.iter().find(|other| {
         votes.count(|tasks| tasks.contains(other) && !tasks.contains(&task)) * 2 > votes.0.len()
-    };
-    match all.iter().find(is_preferred) {
+    });
+    match preferred {
         Some(other) if other.to == task.to => {
             Some("most answers read it, or divide, in another way than it seems to ask".to_owned())
         }

@@ -154,17 +154,22 @@ fn without_answers(
     };
     if let Some(drill) = drill {
         let is_to_prefix = from == Notation::Infix && wording.names(Notation::Prefix);
-        let to = match from {
-            _ if is_to_prefix => Target::Prefix,
-            _ if wording.says(&["eval"]) => Target::Value,
-            _ => Target::usual(from),
+        let to = if is_to_prefix {
+            Target::Prefix
+        } else if wording.says(&["eval"]) {
+            Target::Value
+        } else {
+            Target::usual(from)
         };
         return Some(text.question(&drill.to_string(), from, to));
     }
     // Otherwise the words on brackets may describe the expression that is given.
     let has_no_other_task = from == Notation::Infix && !wording.names_another_target();
-    (wording.wants_all_brackets() && has_no_other_task)
-        .then(|| text.question(&Ask::Brackets.to_string(), from, Target::Infix))
+    if wording.wants_all_brackets() && has_no_other_task {
+        Some(text.question(&Ask::Brackets.to_string(), from, Target::Infix))
+    } else {
+        None
+    }
 }
 
 fn answered<'a>(
@@ -200,9 +205,10 @@ fn with_task(
             .unwrap_or_default()
             .matches('(')
             .count();
-        let has_spare =
-            |it: &&str| it.matches('(').count() > fewest && fit(&question, it) == Fit::Right;
-        if answers.iter().any(has_spare) {
+        let has_spare = answers
+            .iter()
+            .any(|it| it.matches('(').count() > fewest && fit(&question, it) == Fit::Right);
+        if has_spare {
             return Err(
                 "it seems to forbid spare brackets, which shunt would mark right".to_owned(),
             );

@@ -88,21 +88,32 @@ impl Wording {
         )
     }
 
-    /// A word does not count just after a "not".
+    /// Whether it has a word with one of these stems. A word does not count just after a "not".
     pub fn says(&self, stems: &[&str]) -> bool {
-        let is_denial = |word: &str| {
-            ["not", "no", "don't", "without", "instead"].contains(&word.trim_start_matches('('))
-        };
-        let is_denied = |at: usize| {
-            self.0[..at]
-                .rsplit(' ')
-                .take(4)
-                .take_while(|word| !word.ends_with(['.', ',', ':', ';', ')']))
-                .any(is_denial)
-        };
-        stems
-            .iter()
-            .any(|stem| self.0.match_indices(stem).any(|(at, _)| !is_denied(at)))
+        stems.iter().any(|stem| {
+            self.0
+                .match_indices(stem)
+                .any(|(at, _)| !self.is_denied_at(at))
+        })
+    }
+
+    /// Whether a "not" stands among the last few words of the clause that leads up to a byte.
+    fn is_denied_at(&self, at: usize) -> bool {
+        for word in self.0[..at].rsplit(' ').take(4) {
+            if word.ends_with(['.', ',', ':', ';', ')']) {
+                return false;
+            }
+            if ["not", "no", "don't", "without", "instead"].contains(&word.trim_start_matches('('))
+            {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Whether it has any of these, even after a "not".
+    fn mentions(&self, stems: &[&str]) -> bool {
+        stems.iter().any(|stem| self.0.contains(stem))
     }
 
     pub fn names(&self, notation: Notation) -> bool {
@@ -142,8 +153,7 @@ impl Wording {
             "unnecessary",
             "superflu",
         ];
-        let has = |stem: &&str| self.0.contains(stem);
-        ["paren", "bracket"].iter().any(has) && stems.iter().any(has)
+        self.mentions(&["paren", "bracket"]) && self.mentions(&stems)
     }
 
     /// Whether it may be changing the rules, as "let ^ group to the left" does.
@@ -163,30 +173,28 @@ impl Wording {
         ]) || Notation::ALL.iter().any(|&it| self.names(it))
     }
 
-    /// Our own worksheets ask for these.
+    /// The drill that it asks for in the words of our own worksheets.
     pub fn drill(&self) -> Option<Drill> {
-        let phrases = [
-            ("each move", Drill::Moves),
-            ("faulty token", Drill::Errors),
-            ("greatest depth", Drill::Depth),
-        ];
-        phrases
-            .into_iter()
-            .find_map(|(phrase, drill)| self.says(&[phrase]).then_some(drill))
+        if self.says(&["each move"]) {
+            Some(Drill::Moves)
+        } else if self.says(&["faulty token"]) {
+            Some(Drill::Errors)
+        } else if self.says(&["greatest depth"]) {
+            Some(Drill::Depth)
+        } else {
+            None
+        }
     }
 
     /// If it speaks of whole numbers: the arithmetic that it seems to ask for, and the other one.
     pub fn arithmetic(&self) -> Option<[Numbers; 2]> {
         let stems = ["integer", "whole", "ganzzahl", "entera", "entière"];
-        let is_whole = self.says(&stems) && self.says(&["divi"]);
-        let both = if is_whole {
-            [Numbers::Int, Numbers::Exact]
+        if !self.mentions(&stems) {
+            None
+        } else if self.says(&stems) && self.says(&["divi"]) {
+            Some([Numbers::Int, Numbers::Exact])
         } else {
-            [Numbers::Exact, Numbers::Int]
-        };
-        stems
-            .iter()
-            .any(|stem| self.0.contains(stem))
-            .then_some(both)
+            Some([Numbers::Exact, Numbers::Int])
+        }
     }
 }
