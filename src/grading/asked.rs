@@ -28,10 +28,12 @@ impl Asked {
         } else {
             remake(&row.particulars, settings)
         };
-        let expected = match &made {
-            _ if is_marked_already => row.particulars.expected.clone(),
-            Ok((_, expected)) => expected.clone(),
-            Err(_) => String::new(),
+        let expected = if is_marked_already {
+            row.particulars.expected.clone()
+        } else if let Ok((_, expected)) = &made {
+            expected.clone()
+        } else {
+            String::new()
         };
         Self {
             row,
@@ -80,19 +82,22 @@ impl Asked {
     pub fn values(&self) -> Option<&str> {
         let cells = &self.row.particulars;
         let is_needed = cells.to == Target::Value.name() && !cells.values.is_empty();
-        is_needed.then_some(&cells.values)
+        if is_needed { Some(&cells.values) } else { None }
     }
 
     /// The question as wrong rules can be run on it, if they can.
     pub fn quiz(&self) -> Option<&Arc<Quiz>> {
-        let make = || match &self.remade {
+        self.quiz.get_or_init(|| self.new_quiz()).as_ref()
+    }
+
+    fn new_quiz(&self) -> Option<Arc<Quiz>> {
+        match &self.remade {
             Ok(Remade::Typed(question)) if question.expression.count() <= MAX_TOKENS => {
                 Some(Arc::new(Quiz::typed(question.as_ref().clone())))
             }
             Ok(Remade::InTurns(quiz)) => Some(quiz.clone()),
             _ => None,
-        };
-        self.quiz.get_or_init(make).as_ref()
+        }
     }
 
     /// The name of a built-in lesson that teaches it, if one is known to.

@@ -99,7 +99,11 @@ impl StudentResult {
 
     /// How many answers are right, and out of how many. `None` if none could be marked.
     pub fn score(&self) -> Option<(usize, usize)> {
-        (self.counts.total() > 0).then(|| (self.counts.right, self.counts.total()))
+        if self.counts.total() > 0 {
+            Some((self.counts.right, self.counts.total()))
+        } else {
+            None
+        }
     }
 
     /// The ids of each wrong rule. It has several where the answers cannot tell them apart.

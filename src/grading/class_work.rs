@@ -42,13 +42,12 @@ impl ClassWork {
 
     /// The rows whose answers are marked, in the order of the sheets.
     pub(super) fn marked_rows(&self) -> impl Iterator<Item = usize> {
-        let is_marked = |&row: &usize| {
+        (0..self.rows.count).filter(|&row| {
             matches!(
                 self.standings[row],
                 Standing::Counts | Standing::OtherAttempt
             )
-        };
-        (0..self.rows.count).filter(is_marked)
+        })
     }
 
     pub fn has_answers(&self) -> bool {

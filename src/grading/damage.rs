@@ -67,21 +67,17 @@ fn change_to_expression(
         return None;
     }
     let expected = &asked.expected;
-    let words = match circumstances.held {
-        Held::Formula => {
-            "The spreadsheet took this answer for a formula, and worked it out: grade the file as downloaded."
-        }
-        Held::Number
-            if digits(answer) == digits(expected) && !expected.contains(char::is_alphabetic) =>
-        {
-            "The spreadsheet holds this answer as a number, and may have dropped a sign: grade the file as downloaded."
-        }
-        _ if circumstances.source == Source::Moodle
-            && may_be_cut_at_less_than(answer, expected) =>
-        {
-            "Moodle's download may have dropped this answer's `<`, and all that followed: download it as an HTML table."
-        }
-        _ => return None,
+    let words = if circumstances.held == Held::Formula {
+        "The spreadsheet took this answer for a formula, and worked it out: grade the file as downloaded."
+    } else if circumstances.held == Held::Number
+        && digits(answer) == digits(expected)
+        && !expected.contains(char::is_alphabetic)
+    {
+        "The spreadsheet holds this answer as a number, and may have dropped a sign: grade the file as downloaded."
+    } else if circumstances.source == Source::Moodle && may_be_cut_at_less_than(answer, expected) {
+        "Moodle's download may have dropped this answer's `<`, and all that followed: download it as an HTML table."
+    } else {
+        return None;
     };
     Some(words.to_owned())
 }
@@ -94,7 +90,13 @@ fn digits(text: &str) -> Vec<char> {
 }
 
 fn may_be_cut_at_less_than(answer: &str, expected: &str) -> bool {
-    let length = |text: &str| text.chars().filter(|c| !" ,".contains(*c)).count();
-    let signs = |text: &str| text.matches(['<', '≤']).count();
     !answer.is_empty() && signs(answer) < signs(expected) && length(answer) < length(expected)
+}
+
+fn length(text: &str) -> usize {
+    text.chars().filter(|c| !" ,".contains(*c)).count()
+}
+
+fn signs(text: &str) -> usize {
+    text.matches(['<', '≤']).count()
 }

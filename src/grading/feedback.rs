@@ -167,11 +167,14 @@ fn example(mark: &Mark, quoting: Quoting) -> String {
             format!("the fault in {expression}")
         }
         ask @ (Ask::Next | Ask::Choice) => {
-            (given, right) = (quoting.words(&mark.read), quoting.words(&asked.expected));
-            match ask {
-                Ask::Next => format!("a step of {expression}"),
-                _ if asked.expression().is_empty() => quoting.words(&asked.row.words),
-                _ => format!("a question on {expression}"),
+            given = quoting.words(&mark.read);
+            right = quoting.words(&asked.expected);
+            if ask == Ask::Next {
+                format!("a step of {expression}")
+            } else if asked.expression().is_empty() {
+                quoting.words(&asked.row.words)
+            } else {
+                format!("a question on {expression}")
             }
         }
     };
@@ -190,7 +193,6 @@ struct Quoting {
 
 impl Quoting {
     fn code(self, text: &str) -> String {
-        let is_one_token = |word: &str| word.trim_matches(['(', ')']).chars().count() <= 1;
         if self.is_compact && text.split_whitespace().all(is_one_token) {
             return self.words(&text.replace(char::is_whitespace, ""));
         }
@@ -207,4 +209,8 @@ impl Quoting {
         // To Moodle's import, a backslash before a quotation mark hides it.
         format!("\"{quoted}\"").replace("\\\"", "\\.\"")
     }
+}
+
+fn is_one_token(word: &str) -> bool {
+    word.trim_matches(['(', ')']).chars().count() <= 1
 }

@@ -73,19 +73,20 @@ impl Mark {
         self.evidence.get_or_init(|| self.new_evidence()).as_ref()
     }
 
+    /// A question that was guessed from its words is believed only if it gives the same mark.
+    fn is_marked_alike_again(&self) -> bool {
+        let marked = self.marked();
+        let again = mark_again(&self.asked, &self.read);
+        again.status == marked.status
+            && marked.mistakes.iter().all(|it| again.mistakes.contains(it))
+    }
+
     fn new_evidence(&self) -> Option<Arc<Evidence>> {
         if !matches!(self.status, Status::Right | Status::Wrong) {
             return None;
         }
-        // A question that was guessed from its words is believed only if it gives the same mark.
-        let agrees = || {
-            let marked = self.marked();
-            let again = mark_again(&self.asked, &self.read);
-            again.status == marked.status
-                && marked.mistakes.iter().all(|it| again.mistakes.contains(it))
-        };
         if let Some(quiz) = self.asked.quiz()
-            && (!self.asked.is_marked_already || agrees())
+            && (!self.asked.is_marked_already || self.is_marked_alike_again())
         {
             return Some(Evidence::new(quiz.clone(), self.first_answer(quiz)?));
         }
@@ -95,7 +96,11 @@ impl Mark {
             .iter()
             .take(if marked.together { 2 } else { 1 });
         let blamed = blamed.filter_map(|name| Mistake::from_name(name)).collect();
-        (!marked.correct).then(|| Evidence::blaming(blamed))
+        if !marked.correct {
+            Some(Evidence::blaming(blamed))
+        } else {
+            None
+        }
     }
 
     fn first_answer(&self, quiz: &Quiz) -> Option<FirstAnswer> {
@@ -116,9 +121,11 @@ impl Mark {
 
 /// An option's letter is no part of an answer, and on paper it may stand for the whole of one.
 fn without_label(asked: &Asked, answer: &str, source: Source) -> String {
+    if source == Source::Shunt {
+        return answer.to_owned();
+    }
     let rest = split_label(answer).map(|(_, rest)| rest);
     let read = match (&asked.remade, rest) {
-        _ if source == Source::Shunt => answer,
         // The `(a)` of `(a) + b` is no label.
         (Ok(Remade::Typed(question)), Some(rest)) if may_have_a_label(question, answer) => rest,
         (Ok(Remade::InTurns(quiz)), rest) => {
@@ -188,10 +195,11 @@ fn mark_again(asked: &Asked, answer: &str) -> Marked {
 
 /// A worksheet's key has the right option's letter before it.
 fn is_chosen(right: &str, answer: &str) -> bool {
-    let is_same = |left: &str, right: &str| squeezed(left) == squeezed(right);
     match split_label(right) {
         Some((letter, text)) if right[1..].starts_with(") ") => {
-            is_letter(answer, letter) || is_same(answer, text) || is_same(answer, right)
+            is_letter(answer, letter)
+                || squeezed(answer) == squeezed(text)
+                || squeezed(answer) == squeezed(right)
         }
         _ => answer == right,
     }
@@ -218,14 +226,17 @@ fn as_marked_in_class(mark: &ClassMark, answer: &str, expected: &str) -> Marked 
     let names = mark.mistakes.split_whitespace();
     let mistakes: Vec<_> = names.filter_map(Mistake::from_name).collect();
     let about: Vec<_> = mistakes.iter().map(|mistake| mistake.about()).collect();
-    let (status, feedback) = match mark.is_right {
-        true => (Status::Right, "Correct.".to_owned()),
-        false if answer.is_empty() => (Status::Blank, "No answer was given in class.".to_owned()),
-        false if about.is_empty() => (Status::Wrong, "It was marked wrong in class.".to_owned()),
-        false => (
+    let (status, feedback) = if mark.is_right {
+        (Status::Right, "Correct.".to_owned())
+    } else if answer.is_empty() {
+        (Status::Blank, "No answer was given in class.".to_owned())
+    } else if about.is_empty() {
+        (Status::Wrong, "It was marked wrong in class.".to_owned())
+    } else {
+        (
             Status::Wrong,
             format!("It is what one gets by {}.", about.join(", and also ")),
-        ),
+        )
     };
     Marked {
         together: mistakes.len() > 1,

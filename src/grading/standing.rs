@@ -6,7 +6,7 @@ use super::marker::Marker;
 use super::rows::Rows;
 use super::students::Students;
 use crate::explain::text::counted;
-use crate::files::{Groups, Notes, Order, Origin, Sheet};
+use crate::files::{Groups, Notes, Order, Origin, Sheet, SheetRow};
 use crate::question::RowQuestion;
 
 /// So many rows of a sheet show which quiz it is for.
@@ -70,13 +70,13 @@ impl Standings<'_> {
         }
         let quizzes = quiz_of_each_sheet(rows);
         let rivals = Groups::by(rows.count, |row| {
-            let key = || {
-                (
-                    self.students.groups.first_of(row),
-                    self.slot_of(row, &quizzes),
-                )
-            };
-            (standings[row] == Standing::Counts).then(key)
+            if standings[row] != Standing::Counts {
+                return None;
+            }
+            Some((
+                self.students.groups.first_of(row),
+                self.slot_of(row, &quizzes),
+            ))
         });
         let mut is_repeat_noted = false;
         for first in rivals.firsts().filter(|&it| !rivals.is_alone(it)) {
@@ -98,13 +98,12 @@ impl Standings<'_> {
 
     fn slot_of(&self, number: usize, quizzes: &[usize]) -> Slot<'_> {
         let row = self.rows.get(number);
-        let asked = || row.answers().pop().map(|it| it.asked).unwrap_or_default();
         match row.origin() {
             Origin::Attempt { .. } => Slot::Quiz(quizzes[self.rows.sheet_of(number)]),
-            Origin::Listed => Slot::Listed(asked()),
-            Origin::InClass { time } => Slot::InClass(time, asked()),
+            Origin::Listed => Slot::Listed(last_question(&row)),
+            Origin::InClass { time } => Slot::InClass(time, last_question(&row)),
             Origin::Alone { .. } => {
-                let asked = asked();
+                let asked = last_question(&row);
                 if asked.id.is_empty() {
                     return Slot::Listed(asked);
                 }
@@ -123,30 +122,34 @@ impl Standings<'_> {
         members: impl Iterator<Item = usize> + Clone,
         marker: &mut Marker<'_>,
     ) -> Option<(usize, Standing)> {
-        let origin = |row: usize| self.rows.get(row).origin();
-        match origin(first) {
+        match self.rows.get(first).origin() {
             Origin::InClass { .. } => return Some((members.last()?, Standing::Replaced)),
             Origin::Alone { .. } => {
-                let time_of = |&row: &usize| match origin(row) {
+                let earliest = members.min_by_key(|&row| match self.rows.get(row).origin() {
                     Origin::Alone { time, .. } => time,
                     _ => "",
-                };
-                return Some((members.min_by_key(time_of)?, Standing::Replaced));
+                });
+                return Some((earliest?, Standing::Replaced));
             }
             Origin::Listed if self.rows.get(first).identifier().is_none() => return None,
             Origin::Listed | Origin::Attempt { .. } => {}
         }
         let is_dated = members.clone().all(|row| self.order_of(row).is_some());
-        let when = |&row: &usize| (self.order_of(row).filter(|_| is_dated), row);
-        let winner = match self.attempt {
-            WhichAttempt::Last => members.max_by_key(when),
-            WhichAttempt::First => members.min_by_key(when),
-            WhichAttempt::Best => members.max_by_key(|row| {
+        // Each attempt's time, if all of them have one, and then its place in the sheet.
+        let attempts = members.map(|row| {
+            let order = if is_dated { self.order_of(row) } else { None };
+            (order, row)
+        });
+        let (_, winner) = match self.attempt {
+            WhichAttempt::Last => attempts.max(),
+            WhichAttempt::First => attempts.min(),
+            WhichAttempt::Best => attempts.max_by_key(|(order, row)| {
                 let marks = marker.mark_row(self.rows, *row);
-                (marks.iter().filter(|it| it.is_right()).count(), when(row))
+                let score = marks.iter().filter(|it| it.is_right()).count();
+                (score, order.clone(), *row)
             }),
-        };
-        Some((winner?, Standing::OtherAttempt))
+        }?;
+        Some((winner, Standing::OtherAttempt))
     }
 
     fn order_of(&self, row: usize) -> Option<Order> {
@@ -156,10 +159,19 @@ impl Standings<'_> {
         }
     }
 
+    /// Whether any row of a student's has the `wanted` standing.
+    fn has_row(&self, student: usize, standings: &[Standing], wanted: Standing) -> bool {
+        self.students
+            .groups
+            .members(student)
+            .any(|row| standings[row] == wanted)
+    }
+
     fn repeat_note(&self, members: impl Iterator<Item = usize>) -> String {
         let two: Vec<_> = members.take(2).collect();
         let both = if self.rows.sheets.len() == 1 {
-            let [first, second] = [two[0], two[1]].map(|it| self.rows.get(it).line());
+            let first = self.rows.get(two[0]).line();
+            let second = self.rows.get(two[1]).line();
             format!("lines {first} and {second}")
         } else {
             format!(
@@ -176,19 +188,16 @@ impl Standings<'_> {
     fn note(&self, standings: &[Standing], notes: &mut Notes) {
         let rows = self.rows;
         let students = self.students;
-        let has = |student: usize, wanted: Standing| {
-            students
-                .groups
-                .members(student)
-                .any(|row| standings[row] == wanted)
-        };
-        let absent = students.all().filter(|&it| !has(it, Standing::Counts));
+        let absent = students
+            .all()
+            .filter(|&it| !self.has_row(it, standings, Standing::Counts));
         if let Some(list) = students.listed(rows, absent) {
             notes.add(format!("not handed in: {list}"));
         }
-        let going_on = students
-            .all()
-            .filter(|&it| has(it, Standing::Counts) && has(it, Standing::NotHandedIn));
+        let going_on = students.all().filter(|&it| {
+            self.has_row(it, standings, Standing::Counts)
+                && self.has_row(it, standings, Standing::NotHandedIn)
+        });
         if let Some(list) = students.listed(rows, going_on) {
             notes.add(format!(
                 "an attempt that is not finished is left out for {list}"
@@ -196,13 +205,13 @@ impl Standings<'_> {
         }
         let count = students
             .all()
-            .filter(|&it| has(it, Standing::OtherAttempt))
+            .filter(|&it| self.has_row(it, standings, Standing::OtherAttempt))
             .count();
         if count > 0 {
-            let is_undated = |row: usize| {
+            let is_undated = (0..rows.count).any(|row| {
                 standings[row] == Standing::OtherAttempt && self.order_of(row).is_none()
-            };
-            let how = if (0..rows.count).any(is_undated) {
+            });
+            let how = if is_undated {
                 ", going by the order of the rows"
             } else {
                 ""
@@ -213,13 +222,12 @@ impl Standings<'_> {
                 counted(count, "student")
             ));
         }
-        let is_second_answer = |row: usize| {
-            standings[row] == Standing::Replaced
-                && matches!(rows.get(row).origin(), Origin::Alone { .. })
-        };
-        let repeating = students
-            .all()
-            .filter(|&it| students.groups.members(it).any(is_second_answer));
+        let repeating = students.all().filter(|&it| {
+            students.groups.members(it).any(|row| {
+                standings[row] == Standing::Replaced
+                    && matches!(rows.get(row).origin(), Origin::Alone { .. })
+            })
+        });
         if let Some(list) = students.listed(rows, repeating) {
             notes.add(format!("only the first answer to each question counts, and later ones are left out for {list}"));
         }
@@ -236,14 +244,10 @@ fn quiz_of_each_sheet(rows: &Rows) -> Vec<usize> {
         } else {
             HashSet::new()
         };
-        let is_same = |other: &HashSet<_>| {
+        let same_quiz = sets.iter().position(|other| {
             !own.is_empty() && !other.is_empty() && (own.is_subset(other) || own.is_superset(other))
-        };
-        quizzes.push(
-            sets.iter()
-                .position(is_same)
-                .map_or(place, |it| quizzes[it]),
-        );
+        });
+        quizzes.push(same_quiz.map_or(place, |it| quizzes[it]));
         sets.push(own);
     }
     quizzes
@@ -257,4 +261,8 @@ fn first_questions(sheet: &Sheet) -> HashSet<RowQuestion> {
         }
     }
     questions
+}
+
+fn last_question(row: &SheetRow<'_>) -> RowQuestion {
+    row.answers().pop().map(|it| it.asked).unwrap_or_default()
 }

@@ -18,7 +18,11 @@ impl Students {
     pub fn find(rows: &Rows, notes: &mut Notes) -> Self {
         let groups = split_shared_numbers(rows, group_by_student(rows), notes);
         let by_name = Groups::by(rows.count, |row| {
-            (groups.first_of(row) == row).then(|| plain_name(rows, row).to_lowercase())
+            if groups.first_of(row) == row {
+                Some(plain_name(rows, row).to_lowercase())
+            } else {
+                None
+            }
         });
         let students = Self {
             has_namesake: (0..rows.count).map(|row| !by_name.is_alone(row)).collect(),
@@ -58,8 +62,10 @@ impl Students {
         let names: Vec<_> = first
             .map(|it| clip_end(&self.name_in(rows, it), 100))
             .collect();
+        if names.is_empty() {
+            return None;
+        }
         match students.count() {
-            _ if names.is_empty() => None,
             0 => Some(names.join(", ")),
             more => Some(format!("{}, and {} more", names.join(", "), grouped(more))),
         }
@@ -73,12 +79,12 @@ impl Students {
                 continue;
             };
             let name = first.name().to_lowercase();
-            let is_other = |&row: &usize| {
+            let other = self.groups.members(student).find(|&row| {
                 let row = rows.get(row);
                 row.identifier().is_some()
                     && ![&name, ""].contains(&row.name().to_lowercase().as_str())
-            };
-            if let Some(other) = self.groups.members(student).find(is_other) {
+            });
+            if let Some(other) = other {
                 notes.on_row(format!(
                     "{} and {} have different names, but count as one student, since both have {identifier}",
                     rows.place_of(student),
@@ -92,8 +98,10 @@ impl Students {
 /// An address or a number decides. Without one the name does, unless two attempts in one sheet have it.
 fn group_by_student(rows: &Rows) -> Groups {
     let in_one_sheet = Groups::by(rows.count, |row| {
-        let key = || (rows.sheet_of(row), rows.get(row).name().to_lowercase());
-        rows.is_an_attempt(row).then(key)
+        if !rows.is_an_attempt(row) {
+            return None;
+        }
+        Some((rows.sheet_of(row), rows.get(row).name().to_lowercase()))
     });
     let is_repeated: Vec<_> = (0..rows.count)
         .map(|it| !in_one_sheet.is_alone(it))
@@ -105,30 +113,19 @@ fn group_by_student(rows: &Rows) -> Groups {
             return Some((identifier.to_lowercase(), ""));
         }
         let name = plain_name(rows, number).to_lowercase();
-        match (rows.is_an_attempt(number), is_repeated[number]) {
-            (true, false) => Some((name, "")),
-            (true, true) if row.bare_id().is_empty() => None,
-            _ => Some((name, row.bare_id())),
+        if rows.is_an_attempt(number) && !is_repeated[number] {
+            Some((name, ""))
+        } else if rows.is_an_attempt(number) && row.bare_id().is_empty() {
+            None
+        } else {
+            Some((name, row.bare_id()))
         }
     })
 }
 
 /// A number may be mistyped, or be a word such as "tbc". So it joins rows only if their names could be one person's.
 fn split_shared_numbers(rows: &Rows, groups: Groups, notes: &mut Notes) -> Groups {
-    let other_name = |number: usize| {
-        if groups.first_of(number) == number {
-            return None;
-        }
-        let row = rows.get(number);
-        let first = rows.get(groups.first_of(number));
-        row.identifier()
-            .filter(|it| !it.contains('@'))
-            .and(first.identifier())?;
-        let name = row.name().to_lowercase();
-        let first = first.name().to_lowercase();
-        (!has_words_of(&name, &first) && !has_words_of(&first, &name)).then_some(name)
-    };
-    let Some(row) = (0..rows.count).find(|&row| other_name(row).is_some()) else {
+    let Some(row) = (0..rows.count).find(|&row| other_name(rows, &groups, row).is_some()) else {
         return groups;
     };
     let first = rows.place_of(groups.first_of(row));
@@ -137,8 +134,27 @@ fn split_shared_numbers(rows: &Rows, groups: Groups, notes: &mut Notes) -> Group
         "rows with one number and different names are kept apart, such as {first} and {second}"
     ));
     Groups::by(rows.count, |row| {
-        Some((groups.first_of(row), other_name(row)))
+        Some((groups.first_of(row), other_name(rows, &groups, row)))
     })
+}
+
+/// A row's name, if it shares a number with the first row of its group and is plainly someone else's.
+fn other_name(rows: &Rows, groups: &Groups, number: usize) -> Option<String> {
+    if groups.first_of(number) == number {
+        return None;
+    }
+    let row = rows.get(number);
+    let first = rows.get(groups.first_of(number));
+    row.identifier()
+        .filter(|it| !it.contains('@'))
+        .and(first.identifier())?;
+    let name = row.name().to_lowercase();
+    let first = first.name().to_lowercase();
+    if !has_words_of(&name, &first) && !has_words_of(&first, &name) {
+        Some(name)
+    } else {
+        None
+    }
 }
 
 fn has_words_of(name: &str, other: &str) -> bool {

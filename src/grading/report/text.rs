@@ -76,10 +76,12 @@ pub(super) fn write_answers(
     );
     for_each_answer(class, marker, |row| {
         let marked = row.marked;
-        let cause = match marked.status {
-            Status::Unreadable => clip_end(&marked.feedback, 100),
-            _ if marked.mistakes.is_empty() => marked.slips.join(" and "),
-            _ => mistakes_in_words(&marked.mistakes, marked.together),
+        let cause = if marked.status == Status::Unreadable {
+            clip_end(&marked.feedback, 100)
+        } else if marked.mistakes.is_empty() {
+            marked.slips.join(" and ")
+        } else {
+            mistakes_in_words(&marked.mistakes, marked.together)
         };
         table.push(vec![
             shown_name(row.student),
