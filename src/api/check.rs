@@ -49,22 +49,14 @@ pub fn check_value(expression: &str, answer: &str, options: &Options) -> Result<
 fn mark(question: &Question, answer: &str) -> Result<Verdict, Error> {
     let verdict =
         judge(question, answer).map_err(|error| Error::new(&question.expression, error))?;
-    let Marked {
-        correct,
-        expected,
-        mistakes,
-        slips,
-        together,
-        feedback,
-        ..
-    } = Marked::new(&verdict, answer);
+    let marked = Marked::new(&verdict, answer);
     Ok(Verdict {
-        correct,
-        expected,
-        mistakes,
-        slips,
-        together,
-        feedback,
+        correct: marked.correct,
+        expected: marked.expected,
+        mistakes: marked.mistakes,
+        slips: marked.slips,
+        together: marked.together,
+        feedback: marked.feedback,
     })
 }
 

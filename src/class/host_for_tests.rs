@@ -50,7 +50,11 @@ fn make(recipe: &Recipe) -> Option<NewQuestion> {
         for_rows: RowQuestion::of(&quiz),
         quiz: Arc::new(quiz),
         recipe: recipe.clone(),
-        slide: (recipe.seed == 0).then(|| format!("{:?}", recipe.kind)),
+        slide: if recipe.seed == 0 {
+            Some(format!("{:?}", recipe.kind))
+        } else {
+            None
+        },
         note: None,
     })
 }

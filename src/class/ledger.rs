@@ -30,7 +30,9 @@ impl Ledger {
     pub fn take(&mut self, entry: &Entry) -> Vec<ResultRow> {
         let mut rows = Vec::new();
         match entry {
-            Entry::Seat(seat, owner) => _ = self.names.insert(*seat, owner.name.clone()),
+            Entry::Seat(seat, owner) => {
+                self.names.insert(*seat, owner.name.clone());
+            }
             Entry::Asked(number, wording, _) => {
                 let account = Account::new(*number, wording.clone());
                 self.accounts.insert(*number, account);

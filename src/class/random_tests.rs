@@ -52,22 +52,28 @@ impl Trial {
         match self.random.below(20) {
             0..=10 => self.act_as_student(),
             11..=13 => self.act_as_teacher(),
-            14..=18 => _ = self.host.write(self.random.below(6)),
-            _ if self.random.one_in(3) => {
-                self.host.crash();
-                self.links.clear();
-                if !self.random.one_in(3) {
-                    self.host.send(Event::Resume);
+            14..=18 => {
+                self.host.write(self.random.below(6));
+            }
+            _ => {
+                if self.random.one_in(3) {
+                    self.host.crash();
+                    self.links.clear();
+                    if !self.random.one_in(3) {
+                        self.host.send(Event::Resume);
+                    }
                 }
             }
-            _ => {}
         }
     }
 
     fn act_as_student(&mut self) {
         let connected: Vec<_> = self.links.keys().copied().collect();
-        let link = self.random.pick(&connected);
-        let Some(link) = link.filter(|_| !self.random.one_in(5)) else {
+        let mut link = self.random.pick(&connected);
+        if link.is_some() && self.random.one_in(5) {
+            link = None;
+        }
+        let Some(link) = link else {
             let (name, token) = self.random.pick(&STUDENTS).unwrap();
             self.last_link += 1;
             self.links.insert(self.last_link, token);

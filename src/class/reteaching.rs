@@ -35,7 +35,7 @@ impl ClassRecord {
             for (&seat, answer) in &asked.answers {
                 let causes = match rules.get(&(seat, index)) {
                     Some(rules) => rules.clone(),
-                    None => Vec::from_iter(as_a_cause(answer, asked, index)),
+                    None => as_a_cause(answer, asked, index).into_iter().collect(),
                 };
                 for cause in causes {
                     students.entry(cause.clone()).or_default().insert(seat);

@@ -37,7 +37,7 @@ impl Invocation {
         self.typing.is_none() && !self.has_other_way()
     }
 
-    /// The same, with the expression as one more argument.
+    /// This invocation, changed to give the expression as one more argument.
     pub(super) fn with_argument(&self) -> Self {
         let mut changed = self.clone();
         changed.arguments.push(PLACEHOLDER.into());
@@ -80,10 +80,12 @@ impl Invocation {
         });
         for (place, argument) in self.arguments.iter().enumerate() {
             let names_a_module = place > 0 && self.arguments[place - 1] == "-m";
-            command.arg(match argument {
-                _ if argument == PLACEHOLDER => input.into(),
-                _ if names_a_module => argument.clone(),
-                _ => self.anchored(argument),
+            command.arg(if argument == PLACEHOLDER {
+                input.into()
+            } else if names_a_module {
+                argument.clone()
+            } else {
+                self.anchored(argument)
             });
         }
         let Some(name) = &self.file else {
@@ -108,15 +110,15 @@ impl Invocation {
         Ok((command, Some(scratch)))
     }
 
-    /// A word that names one of the user's files must still do so from the scratch folder.
+    /// A word as an absolute path if it names one of the user's files, so that it still does from the scratch folder.
     fn anchored(&self, word: &OsStr) -> OsString {
-        let (path, absolute) = (Path::new(word), path::absolute(word).ok());
-        let is_users = self
-            .file
-            .as_ref()
-            .is_some_and(|file| path.exists() && path::absolute(file).ok() != absolute);
-        absolute
-            .filter(|_| is_users)
-            .map_or_else(|| word.to_owned(), PathBuf::into_os_string)
+        if let Some(input_file) = &self.file
+            && Path::new(word).exists()
+            && let Ok(absolute) = path::absolute(word)
+            && path::absolute(input_file).ok().as_ref() != Some(&absolute)
+        {
+            return absolute.into_os_string();
+        }
+        word.to_owned()
     }
 }

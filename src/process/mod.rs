@@ -21,7 +21,7 @@ use typed_input::TypedInput;
 
 use crate::diagnosis::program::{Exit, Output};
 
-/// For standard output and standard error together.
+/// The limit for standard output and standard error together.
 const MAX_OUTPUT_BYTES: usize = 256 * 1024;
 const PAUSE: Duration = Duration::from_millis(1);
 /// How long the last of its output may take to arrive, once the program has ended.
@@ -59,7 +59,10 @@ impl Runner {
     }
 
     pub fn stop_signal(&self) -> Option<i32> {
-        Some(self.stop_signal.load(Ordering::Relaxed) as i32).filter(|&signal| signal != 0)
+        match self.stop_signal.load(Ordering::Relaxed) {
+            0 => None,
+            signal => Some(signal as i32),
+        }
     }
 
     pub fn invocation(&self) -> &Invocation {
@@ -88,7 +91,7 @@ impl Runner {
         }
     }
 
-    /// Whatever it started is ended with it.
+    /// Runs the program once. Whatever it started is ended with it.
     fn run_once(
         &mut self,
         invocation: &Invocation,
@@ -114,7 +117,11 @@ impl Runner {
         let mut collected = Collected::new(printed);
         let ending = self.watch(&mut process_group, &mut collected, time_limit);
         let has_ended = !matches!(ending, Ok(Exit::OutOfTime));
-        let ended_after = has_ended.then(|| collected.started.elapsed());
+        let ended_after = if has_ended {
+            Some(collected.started.elapsed())
+        } else {
+            None
+        };
         self.time_limit.learn(ended_after, collected.first_printed);
         process_group.end();
         let deadline = Instant::now() + TIME_TO_DRAIN;

@@ -60,37 +60,44 @@ impl ProcessGroup {
             if found.is_empty() {
                 break;
             }
-            found
-                .iter()
-                .for_each(|&member| _ = kill_process(member, Signal::KILL));
+            for &member in &found {
+                let _ = kill_process(member, Signal::KILL);
+            }
             killed.extend(found);
         }
         // As the first process of a container, shunt is given the orphans, and must collect them.
-        killed
-            .into_iter()
-            .for_each(|member| _ = waitpid(Some(member), WaitOptions::empty()));
+        for member in killed {
+            let _ = waitpid(Some(member), WaitOptions::empty());
+        }
     }
 }
 
 /// The processes of a session, in whatever group. Only Linux lists its processes in this way.
 #[cfg(unix)]
 fn members(session: rustix::process::Pid) -> impl Iterator<Item = rustix::process::Pid> {
-    let member = move |entry: std::fs::DirEntry| {
-        let id = rustix::process::Pid::from_raw(entry.file_name().to_str()?.parse().ok()?)?;
-        let status = std::fs::read(entry.path().join("stat")).ok()?;
-        // After the name in brackets come the state, the parent, the group and the session.
-        let own: i32 = String::from_utf8_lossy(&status)
-            .rsplit_once(')')?
-            .1
-            .split_whitespace()
-            .nth(3)?
-            .parse()
-            .ok()?;
-        (own == session.as_raw_pid()).then_some(id)
-    };
-    std::fs::read_dir("/proc")
-        .into_iter()
-        .flatten()
-        .flatten()
-        .filter_map(member)
+    let entries = std::fs::read_dir("/proc").into_iter().flatten().flatten();
+    entries.filter_map(move |entry| as_member(&entry, session))
+}
+
+/// The process that an entry of `/proc` stands for, if it is in `session`.
+#[cfg(unix)]
+fn as_member(
+    entry: &std::fs::DirEntry,
+    session: rustix::process::Pid,
+) -> Option<rustix::process::Pid> {
+    let id = rustix::process::Pid::from_raw(entry.file_name().to_str()?.parse().ok()?)?;
+    let status = std::fs::read(entry.path().join("stat")).ok()?;
+    // After the name in brackets come the state, the parent, the group and the session.
+    let own: i32 = String::from_utf8_lossy(&status)
+        .rsplit_once(')')?
+        .1
+        .split_whitespace()
+        .nth(3)?
+        .parse()
+        .ok()?;
+    if own == session.as_raw_pid() {
+        Some(id)
+    } else {
+        None
+    }
 }

@@ -13,12 +13,12 @@ const MAX_SOURCE_BYTES: u64 = 256 * 1024;
 
 pub(crate) fn source_of(invocation: &Invocation) -> Source {
     let program = Path::new(&invocation.program);
-    let words = || invocation.arguments.iter().map(Path::new).chain([program]);
+    let mut words = invocation.arguments.iter().map(Path::new).chain([program]);
     let interpreter = program
         .file_stem()
         .and_then(OsStr::to_str)
         .and_then(Language::of_interpreter);
-    let file = match words().find(|word| language_of(word).is_some() && word.is_file()) {
+    let file = match words.find(|word| language_of(word).is_some() && word.is_file()) {
         Some(named) => Some(named.to_owned()),
         None if interpreter == Some(Language::Java) => file_of_class(invocation),
         None if interpreter.is_none() => file_of_executable(program),

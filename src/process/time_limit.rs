@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-/// For the first run, when nothing is known: a program may be compiled each time that it starts.
+/// The limit for the first run, when nothing is known. A program may be compiled each time that it starts.
 const FIRST: Duration = Duration::from_secs(15);
 const MIN_LIMIT: Duration = Duration::from_secs(2);
-/// How many times as long as the slowest run so far.
+/// A run may take this many times as long as the slowest so far.
 const MARGIN: u32 = 4;
 
 #[derive(Clone, Copy, Debug)]
@@ -29,7 +29,11 @@ impl TimeLimit {
 
     /// The limit for another try, for a program that is known to end at times.
     pub(super) fn second_chance(self) -> Option<Duration> {
-        matches!(self, Self::Measured(_)).then(|| self.current() * 2)
+        if matches!(self, Self::Measured(_)) {
+            Some(self.current() * 2)
+        } else {
+            None
+        }
     }
 
     pub(super) fn learn(&mut self, ended_after: Option<Duration>, printed_after: Option<Duration>) {
