@@ -8,7 +8,7 @@ use std::time::Duration;
 use termina::event::{KeyCode, KeyEventKind, Modifiers};
 use termina::{Event, Parser};
 
-use crate::ui::{Input, Key, key_from_event};
+use crate::ui::{Held, Input, Key, key_from_event};
 
 const ESCAPE: u8 = 0x1b;
 const PASTE_START: &[u8] = b"\x1b[200~";
@@ -155,7 +155,14 @@ fn decode(bytes: &[u8]) -> Option<Key> {
         // Termina reads some reports by counting bytes. No key has the last byte of one.
         [ESCAPE, b'[', .., last] if !b"ABCDFHPZu~".contains(last) => return None,
         [ESCAPE, b'[' | b'O', ..] => {}
-        [ESCAPE, rest @ ..] => return decode(rest).map(|key| key.modified(false, true)),
+        [ESCAPE, rest @ ..] => {
+            return decode(rest).map(|key| {
+                key.modified(Held {
+                    control: false,
+                    alt: true,
+                })
+            });
+        }
         _ => {}
     }
     let mut parser = Parser::default();

@@ -7,17 +7,20 @@ use crate::ui::{Input, Key};
 /// Crossterm's Windows reader has no paste event, so pasted letters would run as commands. Text that arrives all at once
 /// is therefore taken for a paste, unless it is one key repeating or so short that fingers may have rolled over it.
 pub(super) fn with_paste_joined(burst: Vec<Input>) -> Vec<Input> {
-    let as_text = |input: &Input| match input {
-        Input::Key(Key::Char(typed)) => Some(*typed),
-        Input::Key(Key::Enter) => Some('\n'),
-        Input::Key(Key::Tab) => Some('\t'),
-        _ => None,
-    };
     match burst.iter().map(as_text).collect::<Option<String>>() {
         Some(text) if burst.len() > 2 && burst.iter().any(|input| *input != burst[0]) => {
             vec![Input::Paste(text)]
         }
         _ => burst,
+    }
+}
+
+fn as_text(input: &Input) -> Option<char> {
+    match input {
+        Input::Key(Key::Char(typed)) => Some(*typed),
+        Input::Key(Key::Enter) => Some('\n'),
+        Input::Key(Key::Tab) => Some('\t'),
+        _ => None,
     }
 }
 
@@ -69,12 +72,15 @@ mod tests {
             } else {
                 KeyEventKind::Release
             };
-            down.types(KeyEvent::new_with_kind(
+            if down.types(KeyEvent::new_with_kind(
                 KeyCode::Char(character),
                 KeyModifiers::NONE,
                 kind,
-            ))
-            .then_some(character)
+            )) {
+                Some(character)
+            } else {
+                None
+            }
         };
         events.split(' ').filter_map(typing).collect()
     }

@@ -36,7 +36,9 @@ impl Events {
     #[cfg(feature = "classroom")]
     pub fn redrawer(&self) -> impl Fn() + Send + Sync + 'static {
         let sender = self.sender.clone();
-        move || _ = sender.send(Message::Redraw)
+        move || {
+            let _ = sender.send(Message::Redraw);
+        }
     }
 
     pub(super) fn wait_until(

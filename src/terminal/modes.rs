@@ -24,8 +24,10 @@ impl RawScreen {
                 report(panic);
             }
         }));
+        // It is made first, so that dropping it undoes an `enter` that fails half way.
         let raw_screen = Self;
-        enter().map(|()| raw_screen)
+        enter()?;
+        Ok(raw_screen)
     }
 
     /// Gives the terminal back to the shell, until that resumes the program.
@@ -71,7 +73,7 @@ fn enter() -> io::Result<()> {
     io::stdout().write_all(Frame::ENTER.as_bytes())
 }
 
-/// Errors are ignored: they mean that the terminal is gone.
+/// Gives the terminal back. Errors are ignored, since they mean that it is gone.
 fn leave() {
     if IS_RAW.swap(false, Ordering::SeqCst) {
         if HAS_TURNED_WHEEL_OFF.swap(false, Ordering::SeqCst) {
@@ -84,10 +86,10 @@ fn leave() {
     }
 }
 
-/// A serial line, or a new pseudo-terminal, may report no size.
+/// The terminal's size, or 80 by 24 if it reports none, as a serial line or a new pseudo-terminal may.
 pub(super) fn current_size() -> Size {
-    crossterm::terminal::size()
-        .ok()
-        .filter(|&size| size != (0, 0))
-        .map_or(Size::new(80, 24), Size::from)
+    match crossterm::terminal::size() {
+        Ok((0, 0)) | Err(_) => Size::new(80, 24),
+        Ok(size) => Size::from(size),
+    }
 }

@@ -12,17 +12,16 @@ use super::events::{Events, HANG_UP, Message};
 use crate::keyboard::Keyboard;
 use crate::ui::Input;
 
-/// The thread is never joined, since it spends its life waiting for a key.
+/// Starts the thread that reads keys. It is never joined, since it spends its life waiting for one.
 pub(super) fn start(events: &Events) {
     let sender = events.sender.clone();
     std::thread::spawn(move || {
         let mut keyboard = Keyboard::new(MAX_TYPED_CHARS);
         while let Some(inputs) = next_inputs(&mut keyboard) {
-            if inputs
-                .into_iter()
-                .any(|input| sender.send(Message::Input(input)).is_err())
-            {
-                return;
+            for input in inputs {
+                if sender.send(Message::Input(input)).is_err() {
+                    return;
+                }
             }
             if keyboard.take_wheel_report() {
                 let _ = sender.send(Message::WheelSendsArrows);
@@ -33,11 +32,11 @@ pub(super) fn start(events: &Events) {
     });
 }
 
-/// `None` once the terminal has gone.
+/// Waits for keys. It gives `None` once the terminal has gone.
 fn next_inputs(keyboard: &mut Keyboard) -> Option<Vec<Input>> {
     match wait_for_bytes(keyboard.patience()) {
-        Ok(true) => {}
-        Ok(false) => return Some(keyboard.give_up()),
+        Ok(Waited::BytesCame) => {}
+        Ok(Waited::TimeRanOut) => return Some(keyboard.give_up()),
         Err(Error::Poll(error) | Error::Io(error)) if error.kind() == ErrorKind::Interrupted => {
             return Some(Vec::new());
         }
@@ -52,12 +51,20 @@ fn next_inputs(keyboard: &mut Keyboard) -> Option<Vec<Input>> {
     }
 }
 
-/// Says whether any came in time. The system's `poll` fails on macOS for `/dev/tty`, so this one uses `select` there.
-fn wait_for_bytes(patience: Option<Duration>) -> Result<bool, Error> {
+enum Waited {
+    BytesCame,
+    TimeRanOut,
+}
+
+/// The system's `poll` fails on macOS for `/dev/tty`, so the one that is used here calls `select` there.
+fn wait_for_bytes(patience: Option<Duration>) -> Result<Waited, Error> {
     let terminal = pollfd {
         fd: io::stdin().as_raw_fd(),
         events: POLLIN,
         revents: 0,
     };
-    Ok(poll(&mut [terminal], patience)? > 0)
+    match poll(&mut [terminal], patience)? {
+        0 => Ok(Waited::TimeRanOut),
+        _ => Ok(Waited::BytesCame),
+    }
 }

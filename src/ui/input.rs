@@ -61,9 +61,16 @@ pub(crate) enum Key {
     F1,
 }
 
+/// The modifiers that are held down with a key.
+#[derive(Clone, Copy)]
+pub(crate) struct Held {
+    pub control: bool,
+    pub alt: bool,
+}
+
 impl Key {
     /// The key as it is meant with these modifiers. AltGr arrives as both, and types `^ [ ] { }` on many keyboards.
-    pub fn modified(self, control: bool, alt: bool) -> Self {
+    pub fn modified(self, Held { control, alt }: Held) -> Self {
         match self {
             Self::Char(letter) if control && !alt => {
                 Self::Ctrl(latin_in_place_of(letter).to_ascii_lowercase())
@@ -126,7 +133,7 @@ impl fmt::Display for Key {
 /// Turns a key event of crossterm or termina, whose types differ in two names only, into a [`Key`].
 macro_rules! key_from_event {
     ($event:expr, $code:ident, $modifiers:ident, $escape:ident, $function:ident) => {{
-        use $crate::ui::Key;
+        use $crate::ui::{Held, Key};
         let key = match $event.code {
             $code::Char(typed) => Some(Key::Char(typed)),
             $code::Enter => Some(Key::Enter),
@@ -150,7 +157,8 @@ macro_rules! key_from_event {
         let alt = $event
             .modifiers
             .intersects($modifiers::ALT | $modifiers::META | $modifiers::SUPER);
-        key.map(|key| key.modified($event.modifiers.contains($modifiers::CONTROL), alt))
+        let control = $event.modifiers.contains($modifiers::CONTROL);
+        key.map(|key| key.modified(Held { control, alt }))
     }};
 }
 pub(crate) use key_from_event;

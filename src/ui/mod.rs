@@ -41,7 +41,7 @@ pub(crate) use canvas::Canvas;
 pub(crate) use course::MapCommand;
 pub(crate) use frame::Frame;
 pub(crate) use host::{Flow, Host, Request, Screen};
-pub(crate) use input::{Input, Key, key_from_event};
+pub(crate) use input::{Held, Input, Key, key_from_event};
 pub(crate) use keymap::REDRAW_KEY;
 pub(crate) use motion::{Motion, Ride};
 pub(crate) use painter::lines_out_of_sight;
