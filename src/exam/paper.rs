@@ -75,7 +75,7 @@ const PAPER: [(Ask, Level, &[Skill]); EXAM_LENGTH] = [
 ];
 
 pub(super) fn draw_paper(seed: u64) -> Vec<SetQuestion> {
-    let mut generator = Generator::new(seed, false);
+    let mut generator = Generator::new(seed);
     let mut paper = Vec::new();
     for (ask, level, skills) in PAPER {
         let skill = generator.random.pick(skills).unwrap_or(skills[0]);
@@ -137,7 +137,11 @@ fn read_question(text: &str, exercise: Exercise) -> Option<Question> {
         ..Settings::default()
     };
     let question = Question::new(read_expression(text, from, &settings.table), settings);
-    question.right_answer().is_ok().then_some(question)
+    if question.right_answer().is_ok() {
+        Some(question)
+    } else {
+        None
+    }
 }
 
 fn asking_for(wanted: Wanted, problem: Problem) -> Quiz {

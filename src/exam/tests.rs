@@ -135,7 +135,7 @@ proptest! {
                     desk.send(Event::Turn(index));
                     at = if index <= EXAM_LENGTH { index } else { at };
                 }
-                _ if rights.is_empty() => prop_assert_eq!(desk.write("a"), 0),
+                Deed::Write { .. } | Deed::Erase(_) if rights.is_empty() => prop_assert_eq!(desk.write("a"), 0),
                 Deed::Write { row, is_right } => {
                     let row = row % rights.len();
                     let wrong = wrong_response(desk.exam.quiz().unwrap(), &rights[row], row % 3);

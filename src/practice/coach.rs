@@ -12,7 +12,7 @@ use crate::progress::{Course, Mastery, Record, SkillRecord};
 pub(crate) struct Plan {
     pub drill: Option<Drill>,
     pub level: Option<Level>,
-    /// Only these skills, unless it is empty.
+    /// The skills to keep to. If it is empty, any skill may be tested.
     pub skills: Vec<Skill>,
     /// The lessons that the student has not come to. No problem needs what they teach.
     pub untaught: Vec<&'static str>,
@@ -66,7 +66,7 @@ impl Plan {
         !self.untaught.contains(&lesson)
     }
 
-    /// Each level after the first brings what one lesson teaches.
+    /// The highest level that the lessons so far allow. Each level after the first brings what one lesson teaches.
     fn highest_level(&self) -> Level {
         let levels = [
             ("ties", Level::Two),
@@ -125,7 +125,7 @@ impl Coach {
     pub fn new(plan: Plan, seed: u64, known: Mastery) -> Self {
         Self {
             plan,
-            generator: Generator::new(seed, true),
+            generator: Generator::new(seed).asking_for_stacks(),
             known,
             follow_up: None,
             last: None,
@@ -155,7 +155,11 @@ impl Coach {
         if self.generator.seen.len() > Self::MAX_REMEMBERED {
             self.generator.seen.clear();
         }
-        self.generator.avoided = (!self.plan.has_taught("ties")).then_some(Mistake::TieStays);
+        self.generator.avoided = if self.plan.has_taught("ties") {
+            None
+        } else {
+            Some(Mistake::TieStays)
+        };
         let mut problem = self.try_problem(now);
         if problem.is_none() {
             // Every problem of the kind that was drawn has been set, so one must be set again.
@@ -276,11 +280,14 @@ impl Coach {
 
     fn weight(&self, skill: Skill, level: Level, now: u64) -> usize {
         let standing: SkillRecord = self.known.standing(skill);
-        let need = match standing.is_mastered() {
-            true if standing.is_due(now) => 12,
-            true => 1,
-            false if skill.first_level() == level => 6,
-            false => 4,
+        let need = if standing.is_due(now) {
+            12
+        } else if standing.is_mastered() {
+            1
+        } else if skill.first_level() == level {
+            6
+        } else {
+            4
         };
         // Most skills are tested by converting, so the other drills need a lift to get their turn.
         let variety = if skill

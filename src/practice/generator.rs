@@ -27,13 +27,21 @@ pub(crate) struct Generator {
 }
 
 impl Generator {
-    pub fn new(seed: u64, asks_stacks: bool) -> Self {
+    pub fn new(seed: u64) -> Self {
         Self {
             random: Random::new(seed),
             seen: HashSet::new(),
-            asks_stacks,
+            asks_stacks: false,
             table: TableChoice::Automatic,
             avoided: None,
+        }
+    }
+
+    /// Lets a problem ask for the stack part way through, as well as for the value.
+    pub fn asking_for_stacks(self) -> Self {
+        Self {
+            asks_stacks: true,
+            ..self
         }
     }
 
@@ -43,28 +51,38 @@ impl Generator {
             && exercise == Exercise::Evaluate
             && level > Level::One
             && self.random.one_in(3);
-        let question = (0..TRIES).find_map(|_| {
-            let mut question = self.draw(exercise, level, skill)?;
+        for _ in 0..TRIES {
+            let mut drawn = self.draw(exercise, level, skill);
             if part_way {
-                let operator = self.inner_operator(&question.expression)?;
-                let mut stepper = Stepper::new(question.right_run());
-                stepper.seek(*stepper.run().steps_on(0, operator).end());
-                question.wanted = Wanted::Stack(stepper);
+                drawn = drawn.and_then(|question| self.stopped_part_way(question));
             }
+            let Some(question) = drawn else {
+                continue;
+            };
             let is_avoided = self
                 .avoided
                 .is_some_and(|mistake| tests(&question, Skill::Rule(mistake)));
-            (tests(&question, skill)
+            if tests(&question, skill)
                 && !is_avoided
-                && self.seen.insert(question.expression.source().to_owned()))
-            .then_some(question)
-        })?;
-        Some(Problem {
-            exercise,
-            level,
-            skill: Some(skill),
-            question,
-        })
+                && self.seen.insert(question.expression.source().to_owned())
+            {
+                return Some(Problem {
+                    exercise,
+                    level,
+                    skill: Some(skill),
+                    question,
+                });
+            }
+        }
+        None
+    }
+
+    /// The same evaluation, with the stack wanted just after one of its inner operators.
+    fn stopped_part_way(&mut self, question: Question) -> Option<Question> {
+        let operator = self.inner_operator(&question.expression)?;
+        let mut stepper = Stepper::new(question.right_run());
+        stepper.seek(*stepper.run().steps_on(0, operator).end());
+        Some(question.wanting(Wanted::Stack(stepper)))
     }
 
     /// A problem on which the mistake gives an answer that no single slip would, if there is one.
@@ -77,26 +95,30 @@ impl Generator {
         const MAX_PROBLEMS_TRIED: usize = 40;
         // With two operators, nearly every wrong answer is one slip from the right one.
         let size = level.max(Level::Two);
-        let problems = std::iter::from_fn(|| self.problem(exercise, size, Skill::Rule(mistake)));
-        let is_no_slip = |problem: &Problem| !could_be_a_slip(&problem.question, mistake.into());
-        Some(Problem {
-            level,
-            ..problems.take(MAX_PROBLEMS_TRIED).find(is_no_slip)?
-        })
+        for _ in 0..MAX_PROBLEMS_TRIED {
+            let problem = self.problem(exercise, size, Skill::Rule(mistake))?;
+            if !could_be_a_slip(&problem.question, mistake.into()) {
+                return Some(Problem { level, ..problem });
+            }
+        }
+        None
     }
 
     fn draw(&mut self, exercise: Exercise, level: Level, skill: Skill) -> Option<Question> {
         let numbers = skill.numbers();
         let (from, to) = exercise.direction();
-        let shape = Shape::draw(
-            &mut self.random,
-            level,
-            (to == Target::Value).then_some(numbers),
-        )?;
-        let text = match from {
-            _ if exercise == Exercise::Errors => shape.damaged(&mut self.random),
-            Notation::Infix => shape.infix,
-            _ => shape.postfix,
+        let arithmetic = if to == Target::Value {
+            Some(numbers)
+        } else {
+            None
+        };
+        let shape = Shape::draw(&mut self.random, level, arithmetic)?;
+        let text = if exercise == Exercise::Errors {
+            shape.damaged(&mut self.random)
+        } else if from == Notation::Infix {
+            shape.infix
+        } else {
+            shape.postfix
         };
         let text = if let TableChoice::Fixed(table) = &self.table {
             respell(&text, from, table)?

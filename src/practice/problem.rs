@@ -28,9 +28,10 @@ impl Problem {
             (Notation::Infix, Target::Prefix) => {
                 vec![(Exercise::Moves, to), (Exercise::Trace(to), to)]
             }
-            (Notation::Infix, _) => [Exercise::Moves, Exercise::Trace(Target::Postfix)]
-                .map(|it| (it, Target::Postfix))
-                .into(),
+            (Notation::Infix, _) => vec![
+                (Exercise::Moves, Target::Postfix),
+                (Exercise::Trace(Target::Postfix), Target::Postfix),
+            ],
             (_, Target::Value) => Vec::new(),
             _ => vec![(Exercise::Trace(Target::Infix), Target::Infix)],
         };

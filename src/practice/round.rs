@@ -58,24 +58,31 @@ pub(crate) enum RoundPhase {
     Over,
 }
 
+/// How many rounds there are to be.
+#[derive(Clone, Copy, PartialEq)]
+enum Rounds {
+    /// One round, on a lesson or on one of its skills.
+    One,
+    Endless,
+}
+
 #[derive(Clone)]
 pub(crate) struct Round {
     coach: Coach,
-    /// Whether it is one round on a lesson or on one of its skills, and not round after round.
-    follows_lesson: bool,
+    rounds: Rounds,
     results: Vec<ProblemResult>,
-    /// Of those results. Every frame of the summary needs it.
+    /// What the results show. It is kept, since every frame of the summary needs it.
     diagnosis: OnceLock<(Profile, Option<&'static str>)>,
     phase: RoundPhase,
 }
 
 impl Round {
     pub fn usual(seed: u64, situation: Situation<'_>) -> Self {
-        Self::new(situation.usual_plan(), seed, false, situation)
+        Self::new(situation.usual_plan(), seed, Rounds::Endless, situation)
     }
 
     pub fn after_lesson(lesson: &Lesson, seed: u64, situation: Situation<'_>) -> Self {
-        Self::new(Plan::after(lesson), seed, true, situation)
+        Self::new(Plan::after(lesson), seed, Rounds::One, situation)
     }
 
     pub fn on_skill(skill: Skill, seed: u64, situation: Situation<'_>) -> Self {
@@ -83,15 +90,15 @@ impl Round {
             skills: vec![skill],
             ..Plan::default()
         };
-        Self::new(plan, seed, true, situation)
+        Self::new(plan, seed, Rounds::One, situation)
     }
 
-    fn new(plan: Plan, seed: u64, follows_lesson: bool, situation: Situation<'_>) -> Self {
+    fn new(plan: Plan, seed: u64, rounds: Rounds, situation: Situation<'_>) -> Self {
         let mut coach = Coach::new(plan, seed, Mastery::default());
         let phase = next_problem(&mut coach, situation);
         Self {
             coach,
-            follows_lesson,
+            rounds,
             results: Vec::new(),
             diagnosis: OnceLock::new(),
             phase,
@@ -126,7 +133,7 @@ impl Round {
                 })
             }
             RoundPhase::Problem { .. } | RoundPhase::Over => return,
-            RoundPhase::Summary if self.follows_lesson => {
+            RoundPhase::Summary if self.rounds == Rounds::One => {
                 self.phase = RoundPhase::Over;
                 return;
             }
@@ -137,7 +144,7 @@ impl Round {
             self.phase = RoundPhase::Summary;
             return;
         }
-        if !self.follows_lesson {
+        if self.rounds == Rounds::Endless {
             // The student may have done a lesson meanwhile.
             self.coach.follow(situation.usual_plan());
         }
@@ -155,12 +162,12 @@ impl Round {
         }
     }
 
-    /// Those of the problems before the present one.
+    /// The results of the problems before the present one.
     pub fn results(&self) -> &[ProblemResult] {
         &self.results
     }
 
-    /// What the first answers to those problems show, and the name of the lesson to do next.
+    /// What the round's first answers show, and the name of the lesson to do next.
     pub fn diagnose(&self) -> &(Profile, Option<&'static str>) {
         self.diagnosis.get_or_init(|| {
             let results = self.results.iter();
@@ -172,7 +179,7 @@ impl Round {
     }
 
     pub fn follows_lesson(&self) -> bool {
-        self.follows_lesson
+        self.rounds == Rounds::One
     }
 }
 

@@ -6,7 +6,7 @@ use crate::number::{Arithmetic, Budget, Numbers, Operation, Value};
 use crate::random::Random;
 use crate::syntax::{Notation, Table, TableChoice, read_expression};
 
-/// Without the letters that look like digits.
+/// The names of operands. Letters that look like digits are left out.
 const LETTERS: &str = "abcdefghjkmnpqrstuvwxyz";
 const MAX_VALUE: i64 = 150;
 
@@ -17,12 +17,16 @@ pub(super) struct Shape {
 }
 
 impl Shape {
-    /// One try. With `numbers`, its operands are digits and every value on the way is small and whole.
+    /// Makes one try at an expression. With `numbers`, its operands are digits and every value is small and whole.
     pub fn draw(random: &mut Random, level: Level, numbers: Option<Numbers>) -> Option<Self> {
         let postfix = random_postfix(random, level, numbers)?;
         let expression = read_expression(&postfix, Notation::Postfix, &TableChoice::Automatic);
         let infix = rewrite(&expression, Notation::Infix).ok()?;
-        suits(level, &infix, &postfix).then_some(Self { infix, postfix })
+        if suits(level, &infix, &postfix) {
+            Some(Self { infix, postfix })
+        } else {
+            None
+        }
     }
 
     /// The infix with one slip of the pen, which may or may not have left it malformed.
@@ -36,7 +40,9 @@ impl Shape {
             (")", 0) => tokens[place] = "]".to_owned(),
             (")", 1) if place + 1 < tokens.len() => tokens.swap(place, place + 1),
             ("*" | "/", 0) => tokens.insert(place, "+".to_owned()),
-            _ => drop(tokens.remove(place)),
+            _ => {
+                tokens.remove(place);
+            }
         }
         tokens
             .join(" ")
@@ -86,15 +92,8 @@ fn random_postfix(random: &mut Random, level: Level, numbers: Option<Numbers>) -
             let right = stack.pop()?;
             let left = stack.pop()?;
             random.shuffle(&mut operations);
-            let result = |operation| {
-                numbers.map_or(Some(0), |numbers| {
-                    tidy_result(numbers, level, operation, left, right)
-                })
-            };
-            let operation;
-            (operation, value) = operations
-                .iter()
-                .find_map(|&operation| Some((operation, result(operation)?)))?;
+            let (operation, result) = first_tidy(&operations, numbers, level, left, right)?;
+            value = result;
             words.push(Table::classic().find(operation)?.polish.clone());
         }
         if level == Level::Five && random.one_in(8) {
@@ -104,6 +103,25 @@ fn random_postfix(random: &mut Random, level: Level, numbers: Option<Numbers>) -
         stack.push(value);
     }
     Some(words.join(" "))
+}
+
+/// The first operation that gives a tidy result, with that result. With names for operands, any will do.
+fn first_tidy(
+    operations: &[Operation],
+    numbers: Option<Numbers>,
+    level: Level,
+    left: i64,
+    right: i64,
+) -> Option<(Operation, i64)> {
+    let Some(numbers) = numbers else {
+        return Some((operations[0], 0));
+    };
+    for &operation in operations {
+        if let Some(result) = tidy_result(numbers, level, operation, left, right) {
+            return Some((operation, result));
+        }
+    }
+    None
 }
 
 /// The result, if it is one that a student can work out in their head and that teaches something.
@@ -135,15 +153,7 @@ fn tidy_result(
 }
 
 fn suits(level: Level, infix: &str, postfix: &str) -> bool {
-    let depths = infix.chars().scan(0, |depth, c| {
-        match c {
-            '(' => *depth += 1,
-            ')' => *depth -= 1,
-            _ => {}
-        }
-        Some(*depth)
-    });
-    let nesting = depths.max().unwrap_or(0);
+    let nesting = deepest_nesting(infix);
     let signs = postfix.matches('~').count();
     let powers = postfix.matches('^').count();
     // A textbook puts a sign only at the start or after a bracket.
@@ -164,4 +174,18 @@ fn suits(level: Level, infix: &str, postfix: &str) -> bool {
             features >= 2 && nesting <= 2 && signs <= 1 && powers <= 2 && !odd_sign
         }
     }
+}
+
+fn deepest_nesting(infix: &str) -> usize {
+    let mut depth = 0;
+    let mut deepest = 0;
+    for symbol in infix.chars() {
+        match symbol {
+            '(' => depth += 1,
+            ')' => depth -= 1,
+            _ => {}
+        }
+        deepest = deepest.max(depth);
+    }
+    deepest
 }

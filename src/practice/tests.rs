@@ -16,16 +16,15 @@ use crate::question::{Attempt, Event, Phase, Policy, Response};
 
 #[test]
 fn every_problem_exposes_its_mistake_and_looks_like_a_textbook_s() {
-    let mut generator = Generator::new(5, true);
+    let mut generator = Generator::new(5).asking_for_stacks();
     for (skill, &level) in Skill::all()
         .into_iter()
         .flat_map(|skill| Level::ALL.iter().map(move |level| (skill, level)))
     {
-        for &exercise in skill
-            .exercises()
-            .iter()
-            .filter(|_| skill.first_level() <= level)
-        {
+        if level < skill.first_level() {
+            continue;
+        }
+        for exercise in skill.exercises() {
             let problem = generator
                 .problem(exercise, level, skill)
                 .unwrap_or_else(|| panic!("none for {skill:?} at {level}"));

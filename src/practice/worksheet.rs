@@ -32,21 +32,23 @@ pub(crate) struct Recipe {
 impl Worksheet {
     /// Each quiz comes with the index of its slide.
     pub fn of_lesson(lesson: &Lesson, quizzes: Vec<(usize, Quiz)>) -> Self {
-        let item =
-            |(slide, quiz): (usize, Quiz)| Item::of_slide(lesson.slides[slide].id.0.clone(), quiz);
+        let mut items = Vec::new();
+        for (slide, quiz) in quizzes {
+            items.push(Item::of_slide(lesson.slides[slide].id.0.clone(), quiz));
+        }
         Self {
             title: lesson
                 .title
                 .clone()
                 .unwrap_or("Stacks worksheet".to_owned()),
-            items: quizzes.into_iter().map(item).collect(),
+            items,
             is_plain: false,
         }
     }
 
     /// Fails with the number of different problems of one kind that were found, if those are too few.
     pub fn from_seed(recipe: &Recipe) -> Result<Self, usize> {
-        let mut generator = Generator::new(recipe.seed, false);
+        let mut generator = Generator::new(recipe.seed);
         generator.table = recipe.table.clone();
         let mut items = Vec::new();
         for (place, &exercise) in recipe.exercises.iter().enumerate() {
