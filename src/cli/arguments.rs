@@ -57,14 +57,18 @@ pub(super) fn command() -> clap::Command {
     let mut global: Vec<_> = whole.get_arguments().cloned().collect();
     global.retain(clap::Arg::is_global_set);
     for (name, unused) in UNUSED_OPTIONS {
-        let hide_if_unused = |option: clap::Arg| {
-            let is_unused = option.get_long().is_some_and(|it| unused.contains(&it));
-            if is_unused { option.hide(true) } else { option }
-        };
         // A command that has its own copy of a global option is given no other.
-        whole = whole.mut_subcommand(name, |it| it.args(&global).mut_args(hide_if_unused));
+        whole = whole.mut_subcommand(name, |it| {
+            it.args(&global)
+                .mut_args(|option| hide_if_unused(option, unused))
+        });
     }
     whole
+}
+
+fn hide_if_unused(option: clap::Arg, unused: &[&str]) -> clap::Arg {
+    let is_unused = option.get_long().is_some_and(|it| unused.contains(&it));
+    if is_unused { option.hide(true) } else { option }
 }
 
 #[derive(Subcommand)]

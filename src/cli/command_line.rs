@@ -2,6 +2,7 @@
 //!
 //! Clap can let an argument start with `-`, but would then take every misspelt option for an expression.
 
+use std::borrow::Cow;
 use std::ffi::OsString;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
@@ -14,20 +15,20 @@ use crate::explain::text::printable;
 
 pub(super) fn parse(words: Vec<OsString>) -> Result<Arguments, clap::Error> {
     let mut command = arguments::command();
-    let free = free_words(&command, &words);
-    let text = |at: usize| words[at].to_string_lossy().into_owned();
-    let mentions_prefix = (0..words.len()).any(|at| text(at).ends_with("prefix"));
-    let expressions: Vec<_> = free
-        .into_iter()
-        .filter(|&at| !is_option(&command, &text(at), mentions_prefix))
-        .collect();
-    let first = expressions.first().map(|&at| (at, text(at)));
+    let texts: Vec<_> = words.iter().map(|word| word.to_string_lossy()).collect();
+    let mut first = None;
     let mut shielded = words.clone();
-    for at in expressions
-        .into_iter()
-        .filter(|&at| text(at).starts_with('-') && text(at) != "-")
-    {
-        shielded[at] = format!("{SHIELD}{}", text(at)).into();
+    for at in free_words(&command, &words) {
+        let text = &texts[at];
+        if is_option(&command, text, &texts) {
+            continue;
+        }
+        if first.is_none() {
+            first = Some((at, text.to_string()));
+        }
+        if text.starts_with('-') && text != "-" {
+            shielded[at] = format!("{SHIELD}{text}").into();
+        }
     }
     match first {
         // Options may come before the command as well as after it.
@@ -52,16 +53,17 @@ pub(super) fn parse(words: Vec<OsString>) -> Result<Arguments, clap::Error> {
 
 /// The places of the words before `--` that are not the value of an option.
 fn free_words(command: &Command, words: &[OsString]) -> Vec<usize> {
-    let takes_value = |word: &OsString| {
-        let name = word.to_str().and_then(|word| word.strip_prefix("--"));
-        name.is_some()
-            && options(command)
-                .any(|option| option.get_long() == name && option.get_action().takes_values())
-    };
     (1..words.len())
         .take_while(|&at| words[at] != "--")
-        .filter(|&at| !takes_value(&words[at - 1]))
+        .filter(|&at| !takes_value(command, &words[at - 1]))
         .collect()
+}
+
+fn takes_value(command: &Command, word: &OsString) -> bool {
+    let name = word.to_str().and_then(|word| word.strip_prefix("--"));
+    name.is_some()
+        && options(command)
+            .any(|option| option.get_long() == name && option.get_action().takes_values())
 }
 
 fn options(command: &Command) -> impl Iterator<Item = &clap::Arg> {
@@ -70,7 +72,7 @@ fn options(command: &Command) -> impl Iterator<Item = &clap::Arg> {
         .chain(command.get_subcommands().flat_map(Command::get_arguments))
 }
 
-fn is_option(command: &Command, word: &str, mentions_prefix: bool) -> bool {
+fn is_option(command: &Command, word: &str, all_words: &[Cow<'_, str>]) -> bool {
     let Some(name) = word.strip_prefix("--") else {
         return matches!(word, "-h" | "-V");
     };
@@ -80,26 +82,25 @@ fn is_option(command: &Command, word: &str, mentions_prefix: bool) -> bool {
     let is_wordlike = name.bytes().take(2).filter(u8::is_ascii_alphabetic).count() == 2
         && letters + dashes == name.len();
     // `--abc` is a - b - c in compact prefix.
-    let may_be_prefix = mentions_prefix && letters == dashes + 3;
+    let may_be_prefix = all_words.iter().any(|it| it.ends_with("prefix")) && letters == dashes + 3;
     is_wordlike
         && (!may_be_prefix
             || closest(name, options(command).filter_map(clap::Arg::get_long)).is_some())
 }
 
 fn misspelt_command<'a>(command: &'a Command, word: &str) -> Option<&'a str> {
-    let names = || {
-        command
-            .get_subcommands()
-            .map(Command::get_name)
-            .filter(|name| name.len() > 3)
-            .chain(["help"])
-    };
     let is_word = word.len() > 2 && word.bytes().all(|byte| byte.is_ascii_alphabetic());
-    let lengthened_or_cut =
-        || names().find(|name| name.starts_with(word) || word.starts_with(name));
-    closest(word, names())
-        .or_else(lengthened_or_cut)
-        .filter(|_| is_word)
+    if !is_word {
+        return None;
+    }
+    let mut names: Vec<_> = command.get_subcommands().map(Command::get_name).collect();
+    names.retain(|name| name.len() > 3);
+    names.push("help");
+    let lengthened_or_cut = names
+        .iter()
+        .copied()
+        .find(|name| name.starts_with(word) || word.starts_with(name));
+    closest(word, names).or(lengthened_or_cut)
 }
 
 /// Takes the shield and any control character out of what an error quotes, and explains the commonest cause.
@@ -119,12 +120,11 @@ fn tidied(mut error: clap::Error) -> clap::Error {
             error.kind(),
             ErrorKind::UnknownArgument | ErrorKind::ArgumentConflict | ErrorKind::InvalidSubcommand
         ) {
-            let tips =
-                (!is_option).then(|| "put an expression in quotes, as in 'a + b * c'".into());
             error.remove(ContextKind::Suggested);
-            tips.map(|tip| {
-                error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip]))
-            });
+            if !is_option {
+                let tip = "put an expression in quotes, as in 'a + b * c'".into();
+                error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip]));
+            }
         }
     }
     error

@@ -45,11 +45,18 @@ pub(super) fn lesson_as_worksheet(
     Ok(Worksheet::of_lesson(&lesson, quizzes))
 }
 
+/// Whose machine the file is on.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Keeper {
+    Student,
+    /// Trouble with the file is then told on standard error, since no screen is using that.
+    Server,
+}
+
 pub(super) struct HomeworkFile {
     /// What students are told of where their answers go.
     destination: String,
-    /// Whether trouble with the file is told on standard error, since no screen is using it.
-    is_on_server: bool,
+    keeper: Keeper,
     state: Mutex<State>,
 }
 
@@ -61,12 +68,12 @@ struct State {
 }
 
 impl HomeworkFile {
-    /// Gives the lesson as it is set too.
+    /// Opens the file, and gives it with the lesson as that is set.
     pub fn open(
         path: &Path,
         lesson: Lesson,
         fallback: &Setup,
-        is_on_server: bool,
+        keeper: Keeper,
     ) -> Result<(Lesson, Arc<Self>), Failure> {
         let (lesson, quizzes) = set_lesson(lesson, fallback)?;
         let file = ResultsFile::at(path).map_err(Failure::Usage)?;
@@ -81,7 +88,7 @@ impl HomeworkFile {
                 .or_default()
                 .insert(question.id.clone());
         }
-        let destination = if is_on_server {
+        let destination = if keeper == Keeper::Server {
             "to your teacher".to_owned()
         } else {
             format!("into {}", printable(&path.display().to_string()))
@@ -93,7 +100,7 @@ impl HomeworkFile {
         });
         let file = Self {
             destination,
-            is_on_server,
+            keeper,
             state,
         };
         Ok((lesson, Arc::new(file)))
@@ -134,7 +141,7 @@ impl DropBox for HomeworkFile {
             state.file.queue(row);
         }
         let trouble = state.file.save().err();
-        if self.is_on_server
+        if self.keeper == Keeper::Server
             && state.trouble.is_none()
             && let Some(reason) = &trouble
         {
@@ -156,7 +163,7 @@ impl DropBox for HomeworkFile {
 
     fn trouble(&self) -> Option<String> {
         let trouble = self.state().trouble.clone()?;
-        if self.is_on_server {
+        if self.keeper == Keeper::Server {
             return Some("the server cannot write its file. Tell your teacher.".to_owned());
         }
         Some(trouble)

@@ -45,5 +45,8 @@ pub fn main() -> ExitCode {
         Some(Command::Completions { shell }) => manual::completions(arguments::command(), shell),
         Some(Command::Man) => manual::man_page(arguments::command()),
     };
-    finished.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    match finished {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(),
+    }
 }

@@ -185,8 +185,13 @@ impl DisplayOptions {
             clap::ColorChoice::Auto => found.colours,
             clap::ColorChoice::Never => Colours::None,
             clap::ColorChoice::Always => {
-                let despite_no_color =
-                    Theme::from_environment(|name| variable(name).filter(|_| name != "NO_COLOR"));
+                let despite_no_color = Theme::from_environment(|name| {
+                    if name == "NO_COLOR" {
+                        None
+                    } else {
+                        variable(name)
+                    }
+                });
                 despite_no_color.colours.max(Colours::Sixteen)
             }
         };
@@ -196,7 +201,7 @@ impl DisplayOptions {
         }
     }
 
-    /// The option wins over the environment variable.
+    /// Whether tokens ride. The option wins over the environment variable.
     pub fn motion(&self) -> Result<Motion, Failure> {
         let variable = std::env::var(Motion::VARIABLE).unwrap_or_default();
         match self.motion {

@@ -20,17 +20,18 @@ pub(crate) struct OutputOption {
     output: Option<PathBuf>,
 }
 
-/// Unless it is finished, the file that it would replace stays as it was.
+/// A command's output. Unless it is finished, the file that it would replace stays as it was.
 pub(crate) struct Output {
     writer: BufWriter<Box<dyn Write>>,
     /// The file that is being written, and the path that it is to take.
     draft: Option<(NamedTempFile, PathBuf)>,
+    /// Whether `--output` named it.
+    is_file: bool,
 }
 
 impl OutputOption {
     /// Refuses to write over standard input or any of the `inputs`, under any name.
-    pub fn open(&self, is_csv: bool, inputs: &[Option<&Path>]) -> Result<Output, Failure> {
-        let buffered = |writer: Box<dyn Write>| BufWriter::with_capacity(BUFFER_BYTES, writer);
+    pub fn open(&self, inputs: &[Option<&Path>]) -> Result<Output, Failure> {
         let Some(path) = self
             .output
             .as_deref()
@@ -39,6 +40,7 @@ impl OutputOption {
             return Ok(Output {
                 writer: buffered(Box::new(io::stdout().lock())),
                 draft: None,
+                is_file: false,
             });
         };
         let mut being_read = inputs
@@ -52,35 +54,40 @@ impl OutputOption {
                 path.display()
             )));
         }
-        let cannot = |error| cannot_write(path, error);
-        let mut out = if path.exists() && !path.is_file() {
-            // A pipe or a device has nothing to lose.
-            Output {
-                writer: buffered(Box::new(File::create(path).map_err(cannot)?)),
-                draft: None,
-            }
-        } else {
-            // A link is followed, so that it stays a link.
-            let real = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-            let draft = draft_for(&real).map_err(cannot)?;
-            Output {
-                writer: buffered(Box::new(draft.reopen().map_err(cannot)?)),
-                draft: Some((draft, real)),
-            }
-        };
-        if is_csv {
-            // Without the mark, Excel reads a CSV file in the system's code page.
-            out.write_all("\u{feff}".as_bytes())?;
-        }
-        Ok(out)
+        open_file(path).map_err(|error| cannot_write(path, error))
     }
 }
 
-/// Only a plain file is opened to find it, since opening a pipe would wait for its other end.
+fn open_file(path: &Path) -> io::Result<Output> {
+    if path.exists() && !path.is_file() {
+        // A pipe or a device has nothing to lose.
+        return Ok(Output {
+            writer: buffered(Box::new(File::create(path)?)),
+            draft: None,
+            is_file: true,
+        });
+    }
+    // A link is followed, so that it stays a link.
+    let real = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let draft = draft_for(&real)?;
+    Ok(Output {
+        writer: buffered(Box::new(draft.reopen()?)),
+        draft: Some((draft, real)),
+        is_file: true,
+    })
+}
+
+fn buffered(writer: Box<dyn Write>) -> BufWriter<Box<dyn Write>> {
+    BufWriter::with_capacity(BUFFER_BYTES, writer)
+}
+
+/// What tells one file from another. Only a plain file has it, since opening a pipe would wait for its other end.
 fn identity(path: &Path) -> Option<Handle> {
-    path.is_file()
-        .then(|| Handle::from_path(path).ok())
-        .flatten()
+    if path.is_file() {
+        Handle::from_path(path).ok()
+    } else {
+        None
+    }
 }
 
 /// An empty file beside `path`, with the permissions that `path` has or would be given.
@@ -113,6 +120,13 @@ fn cannot_write(path: &Path, error: io::Error) -> Failure {
 }
 
 impl Output {
+    /// Starts a file with a byte-order mark. Without one, Excel reads a CSV file in the system's code page.
+    pub fn mark_as_csv(&mut self) -> io::Result<()> {
+        if self.is_file {
+            self.write_all("\u{feff}".as_bytes())?;
+        }
+        Ok(())
+    }
     pub fn finish(mut self) -> Finished {
         self.writer.flush()?;
         drop(self.writer);

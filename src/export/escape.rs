@@ -34,10 +34,24 @@ impl<W: Write> CsvRows<W> {
         }
     }
 
+    fn guarded(&self, cell: &str) -> String {
+        // Where a comma is the decimal point, a spreadsheet starts a new cell at each semicolon.
+        let mut parts = Vec::new();
+        for part in printable(cell).split(';') {
+            let start = part.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
+            let is_at_risk = start.starts_with(FORMULA_STARTS)
+                || (self.guards_dates && may_become_a_number(part));
+            parts.push(if is_at_risk {
+                format!("'{part}")
+            } else {
+                part.to_owned()
+            });
+        }
+        parts.join(";")
+    }
+
     pub fn write<T: AsRef<str>>(&mut self, cells: &[T]) -> io::Result<()> {
-        let guarded = cells
-            .iter()
-            .map(|it| guarded(it.as_ref(), self.guards_dates));
+        let guarded: Vec<_> = cells.iter().map(|it| self.guarded(it.as_ref())).collect();
         // A closed pipe must show as the I/O error that it is.
         self.writer
             .write_record(guarded)
@@ -52,23 +66,7 @@ impl<W: Write> CsvRows<W> {
     }
 }
 
-fn guarded(cell: &str, guards_dates: bool) -> String {
-    // Where a comma is the decimal point, a spreadsheet starts a new cell at each semicolon.
-    let mut parts = Vec::new();
-    for part in printable(cell).split(';') {
-        let start = part.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
-        let is_at_risk =
-            start.starts_with(FORMULA_STARTS) || (guards_dates && may_become_a_number(part));
-        parts.push(if is_at_risk {
-            format!("'{part}")
-        } else {
-            part.to_owned()
-        });
-    }
-    parts.join(";")
-}
-
-/// As `3/4` and `8 - 2 - 1` become dates, `12-` a negative number and `12%` a fraction.
+/// Whether a spreadsheet may change a cell, as it makes a date of `3/4`, a negative number of `12-` or a fraction of `12%`.
 fn may_become_a_number(cell: &str) -> bool {
     let mut numbers = cell
         .strip_suffix(['-', '%'])
@@ -77,12 +75,12 @@ fn may_become_a_number(cell: &str) -> bool {
     cell.contains(['/', '-', ':', '%']) && numbers.all(|it| it.trim().parse::<u64>().is_ok())
 }
 
-/// Writes one such row.
+/// Writes one row of CSV in which every cell stays text.
 pub(crate) fn csv_row<T: AsRef<str>>(out: &mut impl Write, cells: &[T]) -> io::Result<()> {
     out.write_all((csv_line(cells) + "\n").as_bytes())
 }
 
-/// The same as text, with no line end.
+/// One row of CSV as text, with no line end.
 pub(crate) fn csv_line<T: AsRef<str>>(cells: &[T]) -> String {
     let mut line = Vec::new();
     // Writing to memory cannot fail.
@@ -94,34 +92,40 @@ pub(crate) fn csv_line<T: AsRef<str>>(cells: &[T]) -> String {
 
 /// Writes one JSON object on a line. Serde leaves the C1 controls as they are, and a terminal would act on them.
 pub(crate) fn json_line(out: &mut impl Write, object: &impl serde::Serialize) -> io::Result<()> {
-    let escaped = |c: char| {
+    let mut line = String::new();
+    for c in serde_json::to_string(object)?.chars() {
         if c.is_control() {
-            format!("\\u{:04x}", u32::from(c))
+            line += &format!("\\u{:04x}", u32::from(c));
         } else {
-            c.to_string()
+            line.push(c);
         }
-    };
-    let mut line = serde_json::to_string(object)?;
-    if line.contains(char::is_control) {
-        line = line.chars().map(escaped).collect();
     }
     writeln!(out, "{line}")
 }
 
 fn with_backslashes(text: &str, special: &str) -> String {
-    printable(text)
-        .chars()
-        .flat_map(|c| special.contains(c).then_some('\\').into_iter().chain([c]))
-        .collect()
+    let mut escaped = String::new();
+    for c in printable(text).chars() {
+        if special.contains(c) {
+            escaped.push('\\');
+        }
+        escaped.push(c);
+    }
+    escaped
 }
 
 pub(crate) fn markdown(text: &str) -> String {
     with_backslashes(text, "\\`*_[]<>|~$&#")
 }
 
-/// A code span. In a table even a code span must escape its bars.
-pub(crate) fn markdown_code(text: &str, in_table: bool) -> String {
-    let text = with_backslashes(text, if in_table { "|" } else { "" });
+/// A code span for a table, where even code must escape its bars.
+pub(crate) fn markdown_cell(text: &str) -> String {
+    markdown_code(&with_backslashes(text, "|"))
+}
+
+/// A code span.
+pub(crate) fn markdown_code(text: &str) -> String {
+    let text = printable(text).into_owned();
     if !text.contains('`') {
         return if text.is_empty() {
             text
@@ -133,7 +137,7 @@ pub(crate) fn markdown_code(text: &str, in_table: bool) -> String {
     format!("{fence} {text} {fence}")
 }
 
-/// One more than the longest run of them in the code.
+/// How many backticks it takes to fence some code: one more than its own longest run of them.
 pub(super) fn backticks_to_fence(code: &str) -> usize {
     code.split(|c| c != '`').map(str::len).max().unwrap_or(0) + 1
 }
@@ -156,55 +160,56 @@ pub(crate) const LATEX_OPENING: &str = r"\documentclass{article}
 pub(crate) const LATEX_CLOSING: &str = r"\end{document}";
 
 pub(crate) fn latex(text: &str) -> String {
-    let spelling = |c: char| -> Cow<'static, str> {
-        Cow::Borrowed(match c {
-            '\\' => r"\textbackslash{}",
-            '^' => r"\textasciicircum{}",
-            // The text tilde is raised, and in print is hard to tell from `^`.
-            '~' => r"$\sim$",
-            '|' => r"\textbar{}",
-            '<' => r"\textless{}",
-            '>' => r"\textgreater{}",
-            '≤' => r"$\le$",
-            '≥' => r"$\ge$",
-            '≠' => r"$\ne$",
-            '≈' => r"$\approx$",
-            '√' => r"$\surd$",
-            '↑' => r"$\uparrow$",
-            '×' => r"$\times$",
-            '·' | '⋅' => r"$\cdot$",
-            '÷' => r"$\div$",
-            '−' => r"$-$",
-            '¬' => r"$\neg$",
-            '∧' => r"$\wedge$",
-            '∨' => r"$\vee$",
-            '→' => r"$\to$",
-            '⊕' => r"$\oplus$",
-            '∪' => r"$\cup$",
-            '∩' => r"$\cap$",
-            '∞' => r"$\infty$",
-            '′' => r"$'$",
-            '…' => r"\ldots{}",
-            '%' | '_' | '$' | '&' | '#' | '{' | '}' => return format!("\\{c}").into(),
-            // Braces keep `--` and `!`` from becoming ligatures, and `[` from opening an optional argument.
-            '-' | '[' | ']' | '`' => return format!("{{{c}}}").into(),
-            ' '..='~'
-            | '‘'
-            | '’'
-            | '“'
-            | '”'
-            | '–'
-            | '—'
-            | 'À'..='Ï'
-            | 'Ñ'..='Ý'
-            | 'ß'..='ï'
-            | 'ñ'..='ý' => {
-                return c.to_string().into();
-            }
-            _ => return beyond_latin(c).into(),
-        })
-    };
-    printable(text).chars().map(spelling).collect()
+    printable(text).chars().map(latex_spelling).collect()
+}
+
+fn latex_spelling(c: char) -> Cow<'static, str> {
+    Cow::Borrowed(match c {
+        '\\' => r"\textbackslash{}",
+        '^' => r"\textasciicircum{}",
+        // The text tilde is raised, and in print is hard to tell from `^`.
+        '~' => r"$\sim$",
+        '|' => r"\textbar{}",
+        '<' => r"\textless{}",
+        '>' => r"\textgreater{}",
+        '≤' => r"$\le$",
+        '≥' => r"$\ge$",
+        '≠' => r"$\ne$",
+        '≈' => r"$\approx$",
+        '√' => r"$\surd$",
+        '↑' => r"$\uparrow$",
+        '×' => r"$\times$",
+        '·' | '⋅' => r"$\cdot$",
+        '÷' => r"$\div$",
+        '−' => r"$-$",
+        '¬' => r"$\neg$",
+        '∧' => r"$\wedge$",
+        '∨' => r"$\vee$",
+        '→' => r"$\to$",
+        '⊕' => r"$\oplus$",
+        '∪' => r"$\cup$",
+        '∩' => r"$\cap$",
+        '∞' => r"$\infty$",
+        '′' => r"$'$",
+        '…' => r"\ldots{}",
+        '%' | '_' | '$' | '&' | '#' | '{' | '}' => return format!("\\{c}").into(),
+        // Braces keep `--` and `!`` from becoming ligatures, and `[` from opening an optional argument.
+        '-' | '[' | ']' | '`' => return format!("{{{c}}}").into(),
+        ' '..='~'
+        | '‘'
+        | '’'
+        | '“'
+        | '”'
+        | '–'
+        | '—'
+        | 'À'..='Ï'
+        | 'Ñ'..='Ý'
+        | 'ß'..='ï'
+        | 'ñ'..='ý' => {
+            return c.to_string().into();
+        }
+        _ => return beyond_latin(c).into(),
+    })
 }
 
 /// Raised and lowered characters and Greek letters need no special font. Anything else does.
@@ -241,19 +246,18 @@ pub(super) fn latex_paragraph_column(share: f32) -> String {
 
 /// Code for a narrow column, in which a long number or name may break.
 pub(super) fn latex_cell(text: &str) -> String {
+    let words: Vec<_> = text.split(' ').map(breakable).collect();
+    format!("\\texttt{{{}}}", words.join(" "))
+}
+
+fn breakable(word: &str) -> String {
     const MAX_UNBROKEN_CHARS: usize = 12;
-    let breakable = |word: &str| {
-        let letters: Vec<_> = word.graphemes(true).collect();
-        letters
-            .chunks(MAX_UNBROKEN_CHARS)
-            .map(|piece| latex(&piece.concat()))
-            .collect::<Vec<_>>()
-            .join(r"\allowbreak{}")
-    };
-    format!(
-        "\\texttt{{{}}}",
-        text.split(' ').map(breakable).collect::<Vec<_>>().join(" ")
-    )
+    let letters: Vec<_> = word.graphemes(true).collect();
+    letters
+        .chunks(MAX_UNBROKEN_CHARS)
+        .map(|piece| latex(&piece.concat()))
+        .collect::<Vec<_>>()
+        .join(r"\allowbreak{}")
 }
 
 /// Prose with its words set by `words` and its tokens by `token`.

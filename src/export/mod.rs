@@ -21,4 +21,4 @@ pub(crate) use progress_report::{write_progress, write_progress_json};
 pub(crate) use text::plain_lines;
 pub(crate) use trace::{TraceFormat, TraceWriter};
 pub(crate) use trace_columns::TraceOptions;
-pub(crate) use worksheet::{WorksheetFormat, key_of, write_worksheet};
+pub(crate) use worksheet::{AnswerKey, WorksheetFormat, key_of, write_worksheet};

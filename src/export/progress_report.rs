@@ -88,7 +88,8 @@ fn recent_cell(recent: &Recent) -> String {
 }
 
 fn readiness(progress: &Progress, now: u64) -> Text {
-    let mut sentences = Vec::from_iter(words_on_recent(progress.mastery.recent()));
+    let mut sentences = Vec::new();
+    sentences.extend(words_on_recent(progress.mastery.recent()));
     sentences.extend(words_on_exams(progress));
     if let Some(skill) = progress.weakest_skill() {
         sentences.push(format!(

@@ -10,15 +10,18 @@ pub(crate) fn words_on_recent(recent: &Recent) -> Option<String> {
     let count = recent.count();
     let wrong = recent.wrong_count();
     let result = if wrong == 0 { "right" } else { "wrong" };
-    Some(match count {
-        0 => return None,
-        1 => format!("Your last answer was {result}."),
-        _ if wrong == 0 || wrong == count => format!("Your last {count} answers were {result}."),
-        _ => format!(
+    if count == 0 {
+        None
+    } else if count == 1 {
+        Some(format!("Your last answer was {result}."))
+    } else if wrong == 0 || wrong == count {
+        Some(format!("Your last {count} answers were {result}."))
+    } else {
+        Some(format!(
             "You had {} of your last {count} answers right.",
             count - wrong
-        ),
-    })
+        ))
+    }
 }
 
 pub(crate) fn words_on_weakness(skill: Skill, progress: &Progress) -> String {

@@ -97,7 +97,7 @@ fn markdown_line(words: &Prose) -> String {
             Ink::Words | Ink::Command => markdown(text),
             Ink::Strong => between("**", text),
             Ink::Emphasis => between("*", text),
-            Ink::Operand | Ink::Operator | Ink::Code => markdown_code(text, false),
+            Ink::Operand | Ink::Operator | Ink::Code => markdown_code(text),
         };
     }
     let rest = line.trim_start_matches(' ');

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::escape::{
     self, LATEX_CLOSING, LATEX_OPENING, csv_row, json_line, latex, latex_cell, latex_code,
-    latex_paragraph_column, markdown, markdown_code,
+    latex_paragraph_column, markdown, markdown_cell, markdown_code,
 };
 use super::trace_columns::{Cell, Column, TraceOptions};
 use crate::explain::text::{align_columns, clip_middle, to_ascii};
@@ -50,67 +50,49 @@ struct JsonRow {
 /// Writes any number of traces as one document.
 pub(crate) struct TraceWriter {
     format: TraceFormat,
-    ascii: bool,
     options: TraceOptions,
     started: bool,
 }
 
 impl TraceWriter {
-    pub fn new(format: TraceFormat, ascii: bool, options: TraceOptions) -> Self {
+    pub fn new(format: TraceFormat, options: TraceOptions) -> Self {
         Self {
             format,
-            ascii,
             options,
             started: false,
         }
     }
 
     pub fn write(&mut self, out: &mut impl Write, run: &Run) -> io::Result<()> {
-        let first = !std::mem::replace(&mut self.started, true);
-        // A scan of postfix or prefix has no output until its end, but a CSV file of steps always has that column.
-        let has_output = run.task(0).scans_infix()
-            || (self.format == TraceFormat::Csv && self.options.rows == Rows::Step);
+        let mut options = self.options;
+        // A CSV file of steps always has the same columns, whatever is scanned.
+        options.always_has_output = self.format == TraceFormat::Csv && options.rows == Rows::Step;
         let table = TraceTable {
             run,
-            options: self.options,
-            columns: self.options.columns(run.task(0), has_output),
+            options,
+            columns: options.columns(run.task(0)),
         };
+        self.write_lead(out, &table)?;
+        self.started = true;
         match self.format {
             TraceFormat::Json => table.write_json(out),
-            TraceFormat::Csv => {
-                if first {
-                    csv_row(
-                        out,
-                        &table
-                            .columns
-                            .iter()
-                            .map(|column| column.field())
-                            .collect::<Vec<_>>(),
-                    )?;
-                }
-                // Spreadsheets guess a file's encoding, so our own words keep to ASCII.
-                let mut rows = table.rows(Detail::Complete, str::to_owned, |why| {
-                    to_ascii(&why.plain()).into_owned()
-                });
-                rows.try_for_each(|row| csv_row(out, &row))
+            TraceFormat::Csv => table.write_csv(out),
+            TraceFormat::Latex => table.write_latex(out),
+            TraceFormat::Markdown => table.write_markdown(out),
+            TraceFormat::Text => table.write_text(out),
+        }
+    }
+
+    /// Writes what comes before a table: the opening of the document, or a gap after the table before.
+    fn write_lead(&self, out: &mut impl Write, table: &TraceTable<'_>) -> io::Result<()> {
+        match self.format {
+            TraceFormat::Csv if !self.started => {
+                let fields: Vec<_> = table.columns.iter().map(|column| column.field()).collect();
+                csv_row(out, &fields)
             }
-            TraceFormat::Latex => table.write_latex(out, first),
-            TraceFormat::Markdown => table.write_markdown(out, first),
-            TraceFormat::Text => {
-                let rows = table.rows(Detail::Readable, str::to_owned, Prose::plain);
-                let rows: Vec<_> = [table.headings()].into_iter().chain(rows).collect();
-                let spell = |line: String| {
-                    if self.ascii {
-                        to_ascii(&line).into_owned()
-                    } else {
-                        line
-                    }
-                };
-                let gap = (!first).then(String::new);
-                gap.into_iter()
-                    .chain(align_columns(&rows))
-                    .try_for_each(|line| writeln!(out, "{}", spell(line)))
-            }
+            TraceFormat::Latex if !self.started => writeln!(out, "{LATEX_OPENING}"),
+            TraceFormat::Markdown | TraceFormat::Text if self.started => writeln!(out),
+            _ => Ok(()),
         }
     }
 
@@ -166,12 +148,15 @@ impl TraceTable<'_> {
         prose: fn(&Prose) -> String,
     ) -> impl Iterator<Item = Vec<String>> {
         self.trace_rows(detail).map(move |row| {
-            let text = |column: &Column| match column.cell(self.run, &row, self.options.spacing) {
-                Cell::Label(label) => label,
-                Cell::Code(text) => code(&text),
-                Cell::Reason(why) => prose(&why),
-            };
-            self.columns.iter().map(text).collect()
+            let mut cells = Vec::new();
+            for column in &self.columns {
+                cells.push(match column.cell(self.run, &row, self.options.spacing) {
+                    Cell::Label(label) => label,
+                    Cell::Code(text) => code(&text),
+                    Cell::Reason(why) => prose(&why),
+                });
+            }
+            cells
         })
     }
 
@@ -188,11 +173,16 @@ impl TraceTable<'_> {
                 stack,
                 output,
             } = row.state;
-            let working = self
-                .columns
-                .contains(&Column::Working)
-                .then_some(row.working);
-            let remaining = self.options.has_remaining.then_some(row.remaining);
+            let working = if self.columns.contains(&Column::Working) {
+                Some(row.working)
+            } else {
+                None
+            };
+            let remaining = if self.options.has_remaining {
+                Some(row.remaining)
+            } else {
+                None
+            };
             json_line(
                 out,
                 &JsonRow {
@@ -210,14 +200,31 @@ impl TraceTable<'_> {
         Ok(())
     }
 
-    fn write_markdown(&self, out: &mut impl Write, first: bool) -> io::Result<()> {
-        let code = |text: &str| markdown_code(text, true);
-        writeln!(
-            out,
-            "{}Trace of {}\n",
-            if first { "" } else { "\n" },
-            markdown_code(&self.title(), false)
-        )?;
+    fn write_csv(&self, out: &mut impl Write) -> io::Result<()> {
+        // Spreadsheets guess a file's encoding, so our own words keep to ASCII.
+        for row in self.rows(Detail::Complete, str::to_owned, |why| {
+            to_ascii(&why.plain()).into_owned()
+        }) {
+            csv_row(out, &row)?;
+        }
+        Ok(())
+    }
+
+    fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
+        let mut rows = vec![self.headings()];
+        rows.extend(self.rows(Detail::Readable, str::to_owned, Prose::plain));
+        for line in align_columns(&rows) {
+            if self.options.is_ascii {
+                writeln!(out, "{}", to_ascii(&line))?;
+            } else {
+                writeln!(out, "{line}")?;
+            }
+        }
+        Ok(())
+    }
+
+    fn write_markdown(&self, out: &mut impl Write) -> io::Result<()> {
+        writeln!(out, "Trace of {}\n", markdown_code(&self.title()))?;
         let rule: String = self
             .columns
             .iter()
@@ -230,15 +237,15 @@ impl TraceTable<'_> {
             })
             .collect();
         writeln!(out, "| {} |\n|{rule}", self.headings().join(" | "))?;
-        let prose = |why: &Prose| escape::prose(why, markdown, |text| markdown_code(text, true));
-        self.rows(Detail::Readable, code, prose)
-            .try_for_each(|row| writeln!(out, "| {} |", row.join(" | ")))
+        for row in self.rows(Detail::Readable, markdown_cell, |why| {
+            escape::prose(why, markdown, markdown_cell)
+        }) {
+            writeln!(out, "| {} |", row.join(" | "))?;
+        }
+        Ok(())
     }
 
-    fn write_latex(&self, out: &mut impl Write, first: bool) -> io::Result<()> {
-        if first {
-            writeln!(out, "{LATEX_OPENING}")?;
-        }
+    fn write_latex(&self, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "Trace of {}\n", latex_code(&self.title()))?;
         writeln!(out, r"\begin{{longtable}}{{{}}}", self.latex_columns())?;
         writeln!(
@@ -246,42 +253,46 @@ impl TraceTable<'_> {
             r"{} \\ \hline \noalign{{\smallskip}} \endhead",
             self.headings().join(" & ")
         )?;
-        let prose = |why: &Prose| escape::prose(why, latex, latex_code);
-        self.rows(Detail::Readable, latex_cell, prose)
-            .try_for_each(|row| writeln!(out, r"{} \\", row.join(" & ")))?;
+        for row in self.rows(Detail::Readable, latex_cell, |why| {
+            escape::prose(why, latex, latex_code)
+        }) {
+            writeln!(out, r"{} \\", row.join(" & "))?;
+        }
         writeln!(out, r"\end{{longtable}}")
     }
 
     /// The columns that can wrap share what the others, and the gaps, leave of the line.
     fn latex_columns(&self) -> String {
         const GAP: f32 = 0.025;
-        let is_long = |id| self.run.expression.bytes(id).len() > 6;
-        let token = if (0..self.run.expression.count()).any(is_long) {
-            0.13
-        } else {
-            0.08
-        };
-        // What each column takes for itself, and its weight in sharing the rest.
-        let needs = |column: Column| match column {
-            Column::Step | Column::Action => (0.065, 0.0),
-            Column::Token => (token, 0.0),
-            Column::Stack => (0.0, 1.0),
-            Column::Output | Column::Remaining | Column::Working => (0.0, 1.4),
-            Column::Why => (0.0, 2.8),
-        };
-        let rest = 1.0
-            - self
-                .columns
-                .iter()
-                .map(|&column| needs(column).0 + GAP)
-                .sum::<f32>()
-            - 0.01;
-        let weights: f32 = self.columns.iter().map(|&column| needs(column).1).sum();
-        let specification = |&column: &Column| match column {
-            Column::Step => "r".to_owned(),
-            Column::Action => "l".to_owned(),
-            _ => latex_paragraph_column(needs(column).0 + rest * needs(column).1 / weights),
-        };
-        self.columns.iter().map(specification).collect()
+        let expression = &self.run.expression;
+        let has_long_token = (0..expression.count()).any(|id| expression.bytes(id).len() > 6);
+        let token_share = if has_long_token { 0.13 } else { 0.08 };
+        let needs: Vec<_> = self
+            .columns
+            .iter()
+            .map(|&column| latex_needs(column, token_share))
+            .collect();
+        let rest = 1.0 - needs.iter().map(|(own, _)| own + GAP).sum::<f32>() - 0.01;
+        let weights: f32 = needs.iter().map(|(_, weight)| weight).sum();
+        let mut specification = String::new();
+        for (column, (own, weight)) in self.columns.iter().zip(needs) {
+            match column {
+                Column::Step => specification.push('r'),
+                Column::Action => specification.push('l'),
+                _ => specification += &latex_paragraph_column(own + rest * weight / weights),
+            }
+        }
+        specification
+    }
+}
+
+/// The share of the line that a column takes for itself, and its weight in sharing the rest.
+fn latex_needs(column: Column, token_share: f32) -> (f32, f32) {
+    match column {
+        Column::Step | Column::Action => (0.065, 0.0),
+        Column::Token => (token_share, 0.0),
+        Column::Stack => (0.0, 1.0),
+        Column::Output | Column::Remaining | Column::Working => (0.0, 1.4),
+        Column::Why => (0.0, 2.8),
     }
 }

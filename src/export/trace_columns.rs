@@ -12,6 +12,10 @@ pub(crate) struct TraceOptions {
     pub has_remaining: bool,
     /// Whether a table of steps has the reason for each.
     pub has_reasons: bool,
+    /// Whether a scan of postfix or prefix has a column for its output, which is empty until the end.
+    pub always_has_output: bool,
+    /// Whether plain text keeps to ASCII.
+    pub is_ascii: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,27 +38,35 @@ pub(super) enum Cell {
 }
 
 impl TraceOptions {
-    pub(super) fn columns(self, task: Task, has_output: bool) -> Vec<Column> {
+    pub(super) fn columns(self, task: Task) -> Vec<Column> {
         let by_step = self.rows == Rows::Step;
-        let all = [
-            (Column::Step, by_step),
-            (Column::Token, true),
-            (Column::Remaining, self.has_remaining),
-            (Column::Action, by_step),
-            (Column::Stack, true),
-            (Column::Output, has_output),
-            (Column::Working, !by_step && task.builds().is_none()),
-            (Column::Why, by_step && self.has_reasons),
-        ];
-        all.into_iter()
-            .filter(|&(_, is_shown)| is_shown)
-            .map(|(column, _)| column)
-            .collect()
+        let mut columns = Vec::new();
+        if by_step {
+            columns.push(Column::Step);
+        }
+        columns.push(Column::Token);
+        if self.has_remaining {
+            columns.push(Column::Remaining);
+        }
+        if by_step {
+            columns.push(Column::Action);
+        }
+        columns.push(Column::Stack);
+        if task.scans_infix() || self.always_has_output {
+            columns.push(Column::Output);
+        }
+        if !by_step && task.builds().is_none() {
+            columns.push(Column::Working);
+        }
+        if by_step && self.has_reasons {
+            columns.push(Column::Why);
+        }
+        columns
     }
 }
 
 impl Column {
-    /// As a CSV file heads it, which is as JSON names it.
+    /// The column's heading in a CSV file, which is also its name in JSON.
     pub fn field(self) -> &'static str {
         match self {
             Self::Step => "step",
@@ -84,14 +96,13 @@ impl Column {
     }
 
     pub fn cell(self, run: &Run, row: &TraceRow, spacing: Spacing) -> Cell {
-        let state = |side: usize| Cell::Code(row.state.cells(row.task, spacing)[side].clone());
         match self {
             Self::Step => Cell::Label(row.steps.end().to_string()),
             Self::Token => Cell::Code(row.state.token.clone().unwrap_or_default()),
             Self::Remaining => Cell::Code(spacing.join(&row.remaining)),
             Self::Action => Cell::Label(row.state.action.to_owned()),
-            Self::Stack => state(0),
-            Self::Output => state(1),
+            Self::Stack => Cell::Code(row.state.cells(row.task, spacing)[0].clone()),
+            Self::Output => Cell::Code(row.state.cells(row.task, spacing)[1].clone()),
             Self::Working => Cell::Code(row.working.clone().unwrap_or_default()),
             Self::Why => Cell::Reason(row.why(run)),
         }

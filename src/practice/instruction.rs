@@ -9,13 +9,21 @@ use crate::number::{Numbers, Operation};
 use crate::question::{Quiz, moment_on_paper, work_on};
 use crate::syntax::{Notation, TableChoice};
 
+/// What a student is given to write an answer in.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum AnswerRoom {
+    /// A table, if the problem is one for a table.
+    Table,
+    OneLine,
+}
+
 impl Item {
     /// What is to be done. `in_table` says whether its trace table is printed.
-    pub fn instruction(&self, in_table: bool) -> Prose {
+    pub fn instruction(&self, room: AnswerRoom) -> Prose {
         let Some(question) = self.question() else {
             return choice_in_words(&self.quiz);
         };
-        let mut words = if in_table && self.has_table {
+        let mut words = if room == AnswerRoom::Table && self.has_table {
             ask_for_table(question)
         } else {
             ask_for_line(question)
@@ -31,7 +39,11 @@ impl Item {
         let subject = self.quiz.subject()?;
         let values = values_of_names(subject.run());
         let is_needed = subject.question.target() == Target::Value && !values.is_empty();
-        is_needed.then(|| values.join(", ").replace('=', " = "))
+        if is_needed {
+            Some(values.join(", ").replace('=', " = "))
+        } else {
+            None
+        }
     }
 
     /// A sentence on how a sign is written, with a space before it, if this problem has one.
@@ -71,7 +83,7 @@ impl Item {
 
     /// All that is asked of someone who types the answer, but for the expression and any options.
     pub fn typed_task(&self) -> String {
-        let mut task = self.instruction(false).plain();
+        let mut task = self.instruction(AnswerRoom::OneLine).plain();
         if let Some(values) = self.values() {
             task += &format!(" Let {values}.");
         }
@@ -161,7 +173,7 @@ fn ask_for_table(question: &Question) -> String {
 
 /// A question on the next step says where the work has got to.
 fn choice_in_words(quiz: &Quiz) -> Prose {
-    let Some(subject) = quiz.subject().filter(|_| quiz.ask() == Ask::Next) else {
+    let (Ask::Next, Some(subject)) = (quiz.ask(), quiz.subject()) else {
         return quiz.text.clone();
     };
     let place = match quiz.place_in_words() {

@@ -20,6 +20,7 @@ mod worksheet;
 pub(crate) use blind_spots::BlindSpots;
 pub(crate) use coach::Plan;
 pub(crate) use generator::{Generator, first_problem};
+pub(crate) use instruction::AnswerRoom;
 pub(crate) use item::Item;
 pub(crate) use problem::Problem;
 pub(crate) use round::{ProblemResult, ROUND_LENGTH, Round, RoundPhase, Situation};

@@ -86,22 +86,47 @@ pub(crate) fn eval(arguments: Arguments, display: &DisplayOptions) -> Finished {
     run(arguments, Some(Target::Value), None, display)
 }
 
+impl Arguments {
+    /// The format that was asked for, unless it does not suit what is to be written.
+    fn checked_format(&self) -> Result<TraceFormat, Failure> {
+        let format = self.format.unwrap_or_default();
+        if self.counts && !matches!(format, TraceFormat::Text | TraceFormat::Json) {
+            return Err(Failure::usage(format!(
+                "counts are written as text or json, not as {format}"
+            )));
+        }
+        if format != TraceFormat::Text && !self.trace && !self.counts {
+            return Err(Failure::usage(format!(
+                "--format {format} is for traces: add --trace"
+            )));
+        }
+        Ok(format)
+    }
+
+    fn trace_options(&self, display: &DisplayOptions) -> TraceOptions {
+        TraceOptions {
+            rows: self.rows.unwrap_or_default(),
+            marker: self.marker,
+            spacing: if self.compact {
+                Spacing::Compact
+            } else {
+                Spacing::Spaced
+            },
+            has_remaining: self.remaining,
+            has_reasons: !self.no_reasons,
+            is_ascii: display.theme().ascii,
+            ..TraceOptions::default()
+        }
+    }
+}
+
 fn run(
     arguments: Arguments,
     to: Option<Target>,
     brackets: Option<Brackets>,
     display: &DisplayOptions,
 ) -> Finished {
-    let format = arguments.format.unwrap_or_default();
-    if arguments.counts && !matches!(format, TraceFormat::Text | TraceFormat::Json) {
-        return Err(Failure::usage(format!(
-            "counts are written as text or json, not as {format}"
-        )));
-    } else if format != TraceFormat::Text && !arguments.trace && !arguments.counts {
-        return Err(Failure::usage(format!(
-            "--format {format} is for traces: add --trace"
-        )));
-    }
+    let format = arguments.checked_format()?;
     let settings = Settings {
         brackets: brackets.unwrap_or_default(),
         ..arguments.run_options.setup(to)?.settings()
@@ -118,30 +143,25 @@ fn run(
         .filter(|path| path.as_os_str() != "-");
     let file = path.map(open).transpose()?;
     let reader = arguments.encoding.reader();
-    let options = TraceOptions {
-        rows: arguments.rows.unwrap_or_default(),
-        marker: arguments.marker,
-        spacing: if arguments.compact {
-            Spacing::Compact
-        } else {
-            Spacing::Spaced
-        },
-        has_remaining: arguments.remaining,
-        has_reasons: !arguments.no_reasons,
+    let work = if arguments.trace {
+        Work::Trace(TraceWriter::new(format, arguments.trace_options(display)))
+    } else if arguments.counts {
+        Work::Counts(format)
+    } else {
+        Work::Result
     };
+    let inputs = [path, arguments.run_options.table_file()];
+    let mut out = arguments.output.open(&inputs)?;
+    if format == TraceFormat::Csv {
+        out.mark_as_csv()?;
+    }
     let mut worker = Worker {
         expression: read_expression("", settings.from, &settings.table),
         batch: Batch::new(settings.clone()),
-        trace: arguments
-            .trace
-            .then(|| TraceWriter::new(format, display.theme().ascii, options)),
-        counts: arguments.counts.then_some(format),
+        work,
         compact: arguments.compact,
         source: None,
-        out: arguments.output.open(
-            format == TraceFormat::Csv,
-            &[path, arguments.run_options.table_file()],
-        )?,
+        out,
         is_interactive: false,
         failed: false,
     };
@@ -174,9 +194,9 @@ fn run(
             )
         }
     };
-    worker
-        .trace
-        .map_or(Ok(()), |trace| trace.finish(&mut worker.out))?;
+    if let Work::Trace(trace) = worker.work {
+        trace.finish(&mut worker.out)?;
+    }
     read?;
     // Among many lines, and in a trace, an error is part of the output.
     if !worker.failed || worker.source.is_some() || arguments.trace {
@@ -189,12 +209,17 @@ fn run(
     }
 }
 
+/// What is written for each expression.
+enum Work {
+    Result,
+    Counts(TraceFormat),
+    Trace(TraceWriter),
+}
+
 struct Worker {
     expression: Expression,
     batch: Batch,
-    trace: Option<TraceWriter>,
-    /// How to write the counts, if they are wanted in place of the result.
-    counts: Option<TraceFormat>,
+    work: Work,
     compact: bool,
     /// The name of the file, unless the expression is an argument.
     source: Option<String>,
@@ -215,20 +240,21 @@ impl LineHandler for Worker {
         if let Some(note) = reading_note(&self.expression) {
             tell(format!("{}note: {}", self.place(&line, 0), note.quoted()));
         }
-        let report = match self.counts {
-            Some(format) => self.write_counts(format)?,
-            None if self.trace.is_some() => self.write_trace()?,
-            None => self.write_result()?,
+        let report = match self.work {
+            Work::Result => self.write_result()?,
+            Work::Counts(format) => self.write_counts(format)?,
+            Work::Trace(_) => self.write_trace()?,
         };
         let Some(report) = report else { return Ok(()) };
         self.failed = true;
-        match &mut self.trace {
-            _ if self.source.is_none() => {}
-            None if self.counts == Some(TraceFormat::Json) => {
-                json_line(&mut self.out, &json!({ "error": report.message }))?
+        if self.source.is_some() {
+            match &self.work {
+                Work::Counts(TraceFormat::Json) => {
+                    json_line(&mut self.out, &json!({ "error": report.message }))?
+                }
+                Work::Result | Work::Counts(_) => writeln!(self.out, "error: {}", report.message)?,
+                Work::Trace(trace) => trace.note_error(&mut self.out, &report.message)?,
             }
-            None => writeln!(self.out, "error: {}", report.message)?,
-            Some(trace) => trace.note_error(&mut self.out, &report.message)?,
         }
         // The two streams often share a terminal, where they should stay in order.
         self.out.flush()?;
@@ -247,46 +273,49 @@ impl LineHandler for Worker {
 
 impl Worker {
     fn place(&self, line: &Line<'_>, offset: usize) -> String {
-        self.source
-            .as_ref()
-            .map(|name| {
-                format!(
-                    "{name}:{}:{}: ",
-                    line.number,
-                    line.lead.chars().count() + offset + 1
-                )
-            })
-            .unwrap_or_default()
+        let Some(name) = &self.source else {
+            return String::new();
+        };
+        let column = line.lead.chars().count() + offset + 1;
+        format!("{name}:{}:{column}: ", line.number)
     }
 
-    /// Gives the report of what went wrong, if anything did.
+    /// Like the other `write` methods, it gives the report of what went wrong with the expression, if anything did.
     fn write_result(&mut self) -> io::Result<Option<Report>> {
-        let expression = &self.expression;
-        let Some(notation) = self.batch.settings().target().notation() else {
-            let value = match self.batch.evaluate(expression) {
-                Ok(value) => value,
-                Err(error) => return Ok(Some(Report::new(expression, error))),
-            };
-            match self.batch.word_for(expression, &value) {
-                Some(word) => self.out.write_all(word.as_bytes())?,
-                None => value.with_text(|text| self.out.write_all(text.as_bytes()))?,
-            }
-            return self.out.write_all(b"\n").map(|()| None);
-        };
-        let converted = self
-            .batch
-            .convert(expression)
-            .map_err(|error| Report::new(expression, error));
-        match converted.and_then(|text| {
-            if self.compact {
-                compact(expression, &text, notation).map_err(Report::plain)
-            } else {
-                Ok(text)
-            }
-        }) {
-            Ok(text) => writeln!(self.out, "{text}").map(|()| None),
-            Err(report) => Ok(Some(report)),
+        match self.batch.settings().target().notation() {
+            Some(notation) => self.write_conversion(notation),
+            None => self.write_value(),
         }
+    }
+
+    fn write_value(&mut self) -> io::Result<Option<Report>> {
+        let expression = &self.expression;
+        let value = match self.batch.evaluate(expression) {
+            Ok(value) => value,
+            Err(error) => return Ok(Some(Report::new(expression, error))),
+        };
+        match self.batch.word_for(expression, &value) {
+            Some(word) => self.out.write_all(word.as_bytes())?,
+            None => value.with_text(|text| self.out.write_all(text.as_bytes()))?,
+        }
+        self.out.write_all(b"\n")?;
+        Ok(None)
+    }
+
+    fn write_conversion(&mut self, notation: Notation) -> io::Result<Option<Report>> {
+        let expression = &self.expression;
+        let mut text = match self.batch.convert(expression) {
+            Ok(text) => text,
+            Err(error) => return Ok(Some(Report::new(expression, error))),
+        };
+        if self.compact {
+            match compact(expression, &text, notation) {
+                Ok(joined) => text = joined,
+                Err(refusal) => return Ok(Some(Report::plain(refusal))),
+            }
+        }
+        writeln!(self.out, "{text}")?;
+        Ok(None)
     }
 
     fn write_counts(&mut self, format: TraceFormat) -> io::Result<Option<Report>> {
@@ -308,20 +337,15 @@ impl Worker {
             json_line(&mut self.out, &StackCounts::of(&run, &run.phases[0]))?;
             return Ok(None);
         }
-        let words =
-            |StackCounts {
-                 pushes,
-                 pops,
-                 deepest,
-             }| format!("pushes {pushes}, pops {pops}, deepest {deepest}");
-        let [all, without] = [StackCounts::of, StackCounts::without_brackets]
-            .map(|count| words(count(&run, &run.phases[0])));
+        let all = counts_in_words(StackCounts::of(&run, &run.phases[0]));
+        let without = counts_in_words(StackCounts::without_brackets(&run, &run.phases[0]));
         let aside = if all == without {
             String::new()
         } else {
             format!(" (without brackets: {without})")
         };
-        writeln!(self.out, "{all}{aside}").map(|()| None)
+        writeln!(self.out, "{all}{aside}")?;
+        Ok(None)
     }
 
     fn write_trace(&mut self) -> io::Result<Option<Report>> {
@@ -348,7 +372,9 @@ impl Worker {
         {
             return Ok(Some(Report::plain(refusal)));
         }
-        if let Some(trace) = self.trace.as_mut().filter(|_| count > 0) {
+        if count > 0
+            && let Work::Trace(trace) = &mut self.work
+        {
             trace.write(&mut self.out, &run)?;
         }
         if run.error.is_none() && run.settings.target() == Target::Value {
@@ -357,4 +383,11 @@ impl Worker {
         }
         Ok(run.error.map(|error| Report::new(expression, error)))
     }
+}
+
+fn counts_in_words(counts: StackCounts) -> String {
+    format!(
+        "pushes {}, pops {}, deepest {}",
+        counts.pushes, counts.pops, counts.deepest
+    )
 }

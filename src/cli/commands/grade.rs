@@ -74,9 +74,10 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
     }
     let mut inputs: Vec<_> = paths.iter().map(|path| Some(path.as_path())).collect();
     inputs.extend([arguments.key.as_deref(), arguments.run_options.table_file()]);
-    let mut out = arguments
-        .output
-        .open(arguments.format == Format::Csv, &inputs)?;
+    let mut out = arguments.output.open(&inputs)?;
+    if arguments.format == Format::Csv {
+        out.mark_as_csv()?;
+    }
     write_report(
         &mut out,
         &class,

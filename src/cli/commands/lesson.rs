@@ -10,7 +10,7 @@ use super::lesson_check::note_surprises;
 use crate::choice::Choice;
 use crate::cli::encoding::EncodingOption;
 use crate::cli::failure::tell;
-use crate::cli::homework::HomeworkFile;
+use crate::cli::homework::{HomeworkFile, Keeper};
 use crate::cli::options::{DisplayOptions, VisualizerOptions, one_of};
 use crate::cli::shield::unshield;
 use crate::cli::{Failure, Finished, screen};
@@ -88,7 +88,11 @@ pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
     if let (Some(path), Some(lesson)) = (&arguments.results, &lesson) {
         return do_homework(lesson.clone(), setup, path, arguments.name, display);
     }
-    let first = lesson.is_none().then_some(VisualizerCommand::Lessons);
+    let first = if lesson.is_none() {
+        Some(VisualizerCommand::Lessons)
+    } else {
+        None
+    };
     let lesson = lesson.unwrap_or_else(|| Lesson::first_example(&setup));
     let learner = screen::local_learner(&lesson);
     let slideshow = Slideshow::new(lesson, setup, Budget::LOCAL);
@@ -102,12 +106,7 @@ fn do_homework(
     name: Option<String>,
     display: &DisplayOptions,
 ) -> Finished {
-    let login = || {
-        std::env::var("USER")
-            .or_else(|_| std::env::var("USERNAME"))
-            .ok()
-    };
-    let student = printable(&name.or_else(login).unwrap_or_default())
+    let student = printable(&name.or_else(login_name).unwrap_or_default())
         .trim()
         .to_owned();
     if student.is_empty() {
@@ -115,7 +114,7 @@ fn do_homework(
             "give your name with --name, to go beside your answers",
         ));
     }
-    let (lesson, file) = HomeworkFile::open(path, lesson, &setup, false)?;
+    let (lesson, file) = HomeworkFile::open(path, lesson, &setup, Keeper::Student)?;
     let mut learner = screen::local_learner(&lesson);
     learner.homework = Some(Homework {
         student: student.clone(),
@@ -168,6 +167,12 @@ fn list_lessons(format: ListFormat) -> Finished {
     Ok(())
 }
 
+fn login_name() -> Option<String> {
+    std::env::var("USER")
+        .or_else(|_| std::env::var("USERNAME"))
+        .ok()
+}
+
 fn list_slides(lesson: &Lesson, fallback: &Setup, format: ListFormat) -> Finished {
     match format {
         ListFormat::Text => write_rows(&Vec::from_iter(lesson.slides.iter().map(slide_row)))?,
@@ -184,8 +189,8 @@ fn list_slides(lesson: &Lesson, fallback: &Setup, format: ListFormat) -> Finishe
 
 fn slide_json(slide: &Slide) -> serde_json::Value {
     json!({
-        "title": (!slide.title.is_empty()).then(|| slide.title.plain()),
-        "text": (!slide.text.is_empty()).then(|| slide.text.plain()),
+        "title": if !slide.title.is_empty() { Some(slide.title.plain()) } else { None },
+        "text": if !slide.text.is_empty() { Some(slide.text.plain()) } else { None },
         "expression": slide.expression,
         "ask": slide.question.as_ref().map(|question| question.ask.name()),
         "note": slide.written_note,

@@ -57,19 +57,21 @@ pub(crate) fn man_page(command: clap::Command) -> Finished {
         ("NO_COLOR", "Turns colour off."),
     ];
     writeln!(out, ".SH ENVIRONMENT")?;
-    Ok(environment
-        .iter()
-        .try_for_each(|(name, meaning)| writeln!(out, ".TP\n.B {name}\n{meaning}"))?)
+    for (name, meaning) in environment {
+        writeln!(out, ".TP\n.B {name}\n{meaning}")?;
+    }
+    Ok(())
 }
 
 fn write_examples(out: &mut impl Write, command: &clap::Command) -> io::Result<()> {
-    let escaped = |text: String| {
-        text.replace('-', "\\-")
-            .replace('\'', "\\(aq")
-            .replace('^', "\\(ha")
-            .replace('~', "\\(ti")
+    let Some(examples) = command.get_after_help() else {
+        return Ok(());
     };
-    command.get_after_help().map_or(Ok(()), |examples| {
-        writeln!(out, ".PP\n.nf\n{}\n.fi", escaped(examples.to_string()))
-    })
+    let escaped = examples
+        .to_string()
+        .replace('-', "\\-")
+        .replace('\'', "\\(aq")
+        .replace('^', "\\(ha")
+        .replace('~', "\\(ti");
+    writeln!(out, ".PP\n.nf\n{escaped}\n.fi")
 }

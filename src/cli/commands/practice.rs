@@ -29,16 +29,14 @@ pub(crate) struct Arguments {
     seed: Option<u64>,
 }
 
-pub(crate) fn run(
-    Arguments {
+pub(crate) fn run(arguments: Arguments, display: &DisplayOptions) -> Finished {
+    let Arguments {
         drill,
         level,
         skills,
         exam,
         seed,
-    }: Arguments,
-    display: &DisplayOptions,
-) -> Finished {
+    } = arguments;
     screen::require_terminal("`shunt worksheet` for problems and `shunt check` to mark them")?;
     let slideshow = Slideshow::new(
         Lesson::first_example(&Setup::default()),

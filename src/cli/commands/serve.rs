@@ -15,7 +15,7 @@ use crate::classroom::{
 };
 use crate::cli::encoding::EncodingOption;
 use crate::cli::failure::{Failure, Finished, tell};
-use crate::cli::homework::HomeworkFile;
+use crate::cli::homework::{HomeworkFile, Keeper};
 use crate::cli::options::{DisplayOptions, VisualizerOptions};
 use crate::cli::screen::{self, fresh_seed};
 use crate::cli::shield::unshield;
@@ -78,29 +78,23 @@ pub(crate) struct Arguments {
     opening: VisualizerOptions,
 }
 
-/// No name is looked up: the server contacts no host.
+/// Reads an address, a port or both. No name is looked up, since the server contacts no host.
 fn address(text: &str, usual_port: u16) -> Result<SocketAddr, String> {
     let text = text.replacen("localhost", "127.0.0.1", 1);
-    let port_alone = || {
-        text.parse()
-            .map(|port| SocketAddr::from((Ipv4Addr::LOCALHOST, port)))
-            .ok()
-    };
-    let address_alone = || {
-        text.parse::<IpAddr>()
-            .map(|ip| SocketAddr::new(ip, usual_port))
-            .ok()
-    };
-    text.parse()
-        .ok()
-        .or_else(port_alone)
-        .or_else(address_alone)
-        .ok_or(format!(
+    if let Ok(address) = text.parse() {
+        Ok(address)
+    } else if let Ok(port) = text.parse() {
+        Ok(SocketAddr::from((Ipv4Addr::LOCALHOST, port)))
+    } else if let Ok(ip) = text.parse::<IpAddr>() {
+        Ok(SocketAddr::new(ip, usual_port))
+    } else {
+        Err(format!(
             "give an IP address and a port, as in 0.0.0.0:{usual_port}"
         ))
+    }
 }
 
-/// Nobody's practice is saved on a server: it lasts for the session.
+/// What a visitor starts with. Nobody's practice is saved on a server: it lasts for the visit.
 fn new_visit(slideshow: Slideshow, motion: Motion) -> Shared {
     let learner = Learner::new(
         History::default(),
@@ -145,7 +139,7 @@ fn run_headless(
                 "with --headless, --results needs the --lesson whose answers it is to keep",
             ));
         }
-        let (set, file) = HomeworkFile::open(path, lesson, &setup, true)?;
+        let (set, file) = HomeworkFile::open(path, lesson, &setup, Keeper::Server)?;
         lesson = set;
         homework = Some(file);
     }
@@ -173,28 +167,7 @@ fn start_server(
         None => data_path("host_key").map_err(Failure::Usage)?,
     };
     let key = host_key(&key_path).map_err(Failure::Usage)?;
-    let code = match (&arguments.code, data_path("join_code.json")) {
-        (Some(code), _) => Ok(code.clone()),
-        (None, Ok(path)) if arguments.new_code => new_code(&path, now()),
-        (None, Ok(path)) => recent_code(&path, now()),
-        (None, Err(_)) => JoinCode::random(),
-    };
-    let code = code.map_err(Failure::Usage)?;
-    let ways_in = WaysIn {
-        ssh: arguments
-            .listen
-            .unwrap_or((Ipv4Addr::LOCALHOST, USUAL_PORT).into()),
-        #[cfg(feature = "web")]
-        needs_ssh: arguments.listen.is_some() || arguments.web.is_none(),
-        #[cfg(not(feature = "web"))]
-        needs_ssh: true,
-        #[cfg(feature = "web")]
-        web: arguments.web.map(|address| WebOptions {
-            address,
-            url: arguments.url.clone(),
-            host: arguments.address.clone(),
-        }),
-    };
+    let code = join_code(arguments).map_err(Failure::Usage)?;
     // Students have terminals of their own, so only the options limit their themes.
     let options = ServerOptions {
         first: first.clone(),
@@ -212,11 +185,39 @@ fn start_server(
             )),
         }),
     };
-    let mut server = Server::start(ways_in, key, code, options).map_err(Failure::Usage)?;
+    let mut server =
+        Server::start(ways_in(arguments), key, code, options).map_err(Failure::Usage)?;
     if let Some(address) = &arguments.address {
         server.invitation.hosts = vec![address.clone()];
     }
     Ok(server)
+}
+
+fn join_code(arguments: &Arguments) -> Result<JoinCode, String> {
+    match (&arguments.code, data_path("join_code.json")) {
+        (Some(code), _) => Ok(code.clone()),
+        (None, Ok(path)) if arguments.new_code => new_code(&path, now()),
+        (None, Ok(path)) => recent_code(&path, now()),
+        (None, Err(_)) => JoinCode::random(),
+    }
+}
+
+fn ways_in(arguments: &Arguments) -> WaysIn {
+    WaysIn {
+        ssh: arguments
+            .listen
+            .unwrap_or((Ipv4Addr::LOCALHOST, USUAL_PORT).into()),
+        #[cfg(feature = "web")]
+        needs_ssh: arguments.listen.is_some() || arguments.web.is_none(),
+        #[cfg(not(feature = "web"))]
+        needs_ssh: true,
+        #[cfg(feature = "web")]
+        web: arguments.web.map(|address| WebOptions {
+            address,
+            url: arguments.url.clone(),
+            host: arguments.address.clone(),
+        }),
+    }
 }
 
 fn first_lesson(arguments: &Arguments, setup: &Setup) -> Result<Lesson, Failure> {
@@ -241,10 +242,9 @@ fn first_lesson(arguments: &Arguments, setup: &Setup) -> Result<Lesson, Failure>
 }
 
 fn announce(invitation: &Invitation) {
-    invitation
-        .link()
-        .into_iter()
-        .for_each(|link| tell(format!("The page:  {link}")));
+    if let Some(link) = invitation.link() {
+        tell(format!("The page:  {link}"));
+    }
     if let Some(command) = invitation.command() {
         tell(format!("Join with: {command}"));
         tell(format!("           {}", Invitation::ABOUT_NAMES));
@@ -261,5 +261,7 @@ fn announce(invitation: &Invitation) {
         Some(reason) => tell(reason),
         None => tell(format!("Host key:  {}", invitation.fingerprint)),
     }
-    invitation.how_to_open().into_iter().for_each(tell);
+    if let Some(advice) = invitation.how_to_open() {
+        tell(advice);
+    }
 }

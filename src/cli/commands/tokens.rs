@@ -5,8 +5,7 @@ use std::io::{self, BufWriter, Write};
 use clap::Args;
 use serde::Serialize;
 
-use crate::cli::failure::note_reading;
-use crate::cli::failure::{Failure, Finished};
+use crate::cli::failure::{Failure, Finished, note_reading};
 use crate::cli::options::{LanguageOptions, ReportFormat, one_of};
 use crate::cli::shield::unshield;
 use crate::explain::kind_name;
@@ -38,23 +37,27 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
     let settings = arguments.language.setup()?.settings();
     let expression = read_expression(&arguments.expression, settings.from, &settings.table);
     note_reading(&expression);
-    let token = |(id, rank)| Token {
-        lexeme: printable(&expression.lexeme(id)).into_owned(),
-        kind: kind_name(&expression, id),
-        rank,
-    };
-    let mut tokens = (0..).zip(expression.ranks()).map(token);
+    let mut tokens = Vec::new();
+    for (id, rank) in (0..).zip(expression.ranks()) {
+        tokens.push(Token {
+            lexeme: printable(&expression.lexeme(id)).into_owned(),
+            kind: kind_name(&expression, id),
+            rank,
+        });
+    }
     let mut out = BufWriter::new(io::stdout().lock());
     if arguments.format == ReportFormat::Json {
-        tokens.try_for_each(|token| json_line(&mut out, &token))?;
+        for token in &tokens {
+            json_line(&mut out, token)?;
+        }
     } else if expression.count() > 0 {
-        let rows =
-            tokens.map(|Token { lexeme, kind, rank }| [lexeme, kind.to_owned(), rank.to_string()]);
-        let table: Vec<_> = [["Lexeme", "Kind", "Rank"].map(str::to_owned)]
-            .into_iter()
-            .chain(rows)
-            .collect();
-        align_columns(&table).try_for_each(|line| writeln!(out, "{line}"))?;
+        let mut table = vec![["Lexeme", "Kind", "Rank"].map(str::to_owned)];
+        for token in tokens {
+            table.push([token.lexeme, token.kind.to_owned(), token.rank.to_string()]);
+        }
+        for line in align_columns(&table) {
+            writeln!(out, "{line}")?;
+        }
     }
     out.flush()?;
     expression

@@ -12,7 +12,7 @@ use crate::cli::options::{one_of, table_file, table_option};
 use crate::cli::output::OutputOption;
 use crate::cli::screen::fresh_seed;
 use crate::diagnosis::{Drill, Exercise, Level, Mistake, Skill};
-use crate::export::{WorksheetFormat, write_worksheet};
+use crate::export::{AnswerKey, WorksheetFormat, write_worksheet};
 use crate::lesson::Setup;
 use crate::machine::Target;
 use crate::practice::{BlindSpots, Recipe, Worksheet};
@@ -69,11 +69,17 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
         table_file(arguments.table.as_deref()),
         arguments.lesson.as_deref().map(Path::new),
     ];
-    let mut out = arguments
-        .output
-        .open(arguments.format == WorksheetFormat::Csv, &inputs)?;
+    let mut out = arguments.output.open(&inputs)?;
+    if arguments.format == WorksheetFormat::Csv {
+        out.mark_as_csv()?;
+    }
     note_blind_spots(&BlindSpots::of(&worksheet.items));
-    write_worksheet(&worksheet, &mut out, arguments.format, arguments.answers)?;
+    let key = if arguments.answers {
+        AnswerKey::Included
+    } else {
+        AnswerKey::LeftOut
+    };
+    write_worksheet(&worksheet, &mut out, arguments.format, key)?;
     out.finish()
 }
 
@@ -81,7 +87,9 @@ fn from_seed(arguments: &Arguments, setup: Setup) -> Result<Worksheet, Failure> 
     let exercises = exercises(arguments)?;
     let first_level = arguments.skill.map_or(Level::One, Skill::first_level);
     let level = arguments.level.unwrap_or(first_level.max(Level::Three));
-    if let Some(skill) = arguments.skill.filter(|_| level < first_level) {
+    if level < first_level
+        && let Some(skill) = arguments.skill
+    {
         let skill = skill.name();
         return Err(Failure::usage(format!(
             "a problem that tests {skill} needs --level {first_level} or more"
@@ -157,31 +165,42 @@ fn exercises_for(
 ) -> Result<Vec<Exercise>, Failure> {
     let mut possible = skill.exercises();
     possible.sort_by_key(|it| matches!(it.drill(), Drill::Moves | Drill::Trace));
-    let find = |drill: Option<Drill>| {
-        let suits = |it: &&Exercise| {
-            drill.is_none_or(|own| own == it.drill()) && to.is_none_or(|to| to == it.direction().1)
-        };
-        possible.iter().find(suits).copied().ok_or_else(|| {
-            let ways: Vec<_> = possible
-                .iter()
-                .map(|it| format!("--drill {} --to {}", it.drill(), it.direction().1))
-                .collect();
-            Failure::usage(format!(
-                "{} can be tested only with {}",
-                skill.name(),
-                ways.join(", or ")
-            ))
-        })
-    };
+    let mut exercises = Vec::new();
     if drills.is_empty() {
-        return Ok(vec![find(None)?]);
+        exercises.push(first_suiting(skill, &possible, None, to)?);
     }
-    drills.iter().map(|&drill| find(Some(drill))).collect()
+    for &drill in drills {
+        exercises.push(first_suiting(skill, &possible, Some(drill), to)?);
+    }
+    Ok(exercises)
+}
+
+/// The first of a skill's `possible` exercises that has this drill and this target, where those are given.
+fn first_suiting(
+    skill: Skill,
+    possible: &[Exercise],
+    drill: Option<Drill>,
+    to: Option<Target>,
+) -> Result<Exercise, Failure> {
+    for &exercise in possible {
+        if drill.is_none_or(|it| it == exercise.drill())
+            && to.is_none_or(|it| it == exercise.direction().1)
+        {
+            return Ok(exercise);
+        }
+    }
+    let ways: Vec<_> = possible
+        .iter()
+        .map(|it| format!("--drill {} --to {}", it.drill(), it.direction().1))
+        .collect();
+    Err(Failure::usage(format!(
+        "{} can be tested only with {}",
+        skill.name(),
+        ways.join(", or ")
+    )))
 }
 
 fn note_blind_spots(spots: &BlindSpots) {
-    let listed =
-        |mistakes: &[Mistake]| Vec::from_iter(mistakes.iter().map(|it| it.name())).join(", ");
     if !spots.unshown.is_empty() {
         tell(format!(
             "note: no problem would show these wrong rules: {}",
@@ -200,4 +219,9 @@ fn note_blind_spots(spots: &BlindSpots) {
             listed(alike)
         ));
     }
+}
+
+fn listed(mistakes: &[Mistake]) -> String {
+    let names: Vec<_> = mistakes.iter().map(|it| it.name()).collect();
+    names.join(", ")
 }

@@ -7,8 +7,8 @@ use std::io::{self, Write};
 
 use super::typed_forms::{is_right, right_forms};
 use crate::diagnosis::{Question, Wanted, WrongRule, describe_mistake, describe_rule};
-use crate::explain::Prose;
 use crate::explain::text::capitalised;
+use crate::explain::{Prose, Spacing};
 use crate::export::escape::gift;
 use crate::lesson::Ask;
 use crate::machine::Target;
@@ -51,11 +51,13 @@ impl MoodleQuestion {
     }
 }
 
+fn is_usual_infix(expression: &Expression) -> bool {
+    expression.notation() == Notation::Infix
+        && matches!(expression.table_choice(), TableChoice::Automatic)
+}
+
 /// Moodle's downloads drop what follows a `<`, unless that is a space.
 fn safe_expression(item: &Item) -> String {
-    let is_usual_infix = |it: &Expression| {
-        it.notation() == Notation::Infix && matches!(it.table_choice(), TableChoice::Automatic)
-    };
     if !item
         .quiz
         .subject()
@@ -71,7 +73,9 @@ fn safe_expression(item: &Item) -> String {
 fn typed_answers(question: &Question) -> (&'static str, String) {
     const NUMBER: &str = " Type only the number.";
     let key = question.key().unwrap_or_default();
-    let is_value = matches!(question.wanted, Wanted::Result) && question.target() == Target::Value;
+    let is_small_integer = key
+        .parse::<i64>()
+        .is_ok_and(|it| it.unsigned_abs() < MAX_NUMERICAL);
     match question.wanted {
         // With no answers it is an essay, which `shunt grade` can mark.
         Wanted::Moves => (" Put a comma after each move.", String::new()),
@@ -87,18 +91,16 @@ fn typed_answers(question: &Question) -> (&'static str, String) {
         }
         Wanted::Depth => (NUMBER, numerical(&key)),
         // A numerical question would read `7/2` as 7, in its answer or in a student's.
-        _ if is_value
-            && key
-                .parse::<i64>()
-                .is_ok_and(|it| it.unsigned_abs() < MAX_NUMERICAL) =>
-        {
-            (NUMBER, numerical(&key))
-        }
+        Wanted::Result if asks_for_value(question) && is_small_integer => (NUMBER, numerical(&key)),
         _ => {
             let mut forms = right_forms(question);
             forms.retain(|form| !form.contains(ARROW));
-            let may_be_compact = forms.contains(&key.replace(' ', ""));
-            let form = form_to_type(question, is_value, may_be_compact);
+            let spacing = if forms.contains(&key.replace(' ', "")) {
+                Spacing::Compact
+            } else {
+                Spacing::Spaced
+            };
+            let form = form_to_type(question, spacing);
             // One answer by itself needs no `=`, and with no `=` an arrow is harmless.
             (
                 form,
@@ -121,26 +123,32 @@ fn numerical(number: &str) -> String {
     }
 }
 
-fn form_to_type(question: &Question, is_value: bool, may_be_compact: bool) -> &'static str {
+fn asks_for_value(question: &Question) -> bool {
+    matches!(question.wanted, Wanted::Result) && question.target() == Target::Value
+}
+
+fn form_to_type(question: &Question, tightest: Spacing) -> &'static str {
+    if asks_for_value(question) {
+        return " Type only the value, with no spaces, and do not round it.";
+    }
     let is_infix = question.target() == Target::Infix;
-    match (&question.wanted, may_be_compact) {
-        _ if is_value => " Type only the value, with no spaces, and do not round it.",
+    match (&question.wanted, tightest) {
         // With no brackets, a stack that holds only a minus would look like no answer in a download.
         (Wanted::Stack(_), _) => {
             " Type it in square brackets, with one space between each two items."
         }
-        (Wanted::Brackets, true) => {
+        (Wanted::Brackets, Spacing::Compact) => {
             " Type either one space on each side of an operator or no spaces at all."
         }
-        (Wanted::Brackets, false) => " Type one space on each side of an operator.",
-        (_, true) if is_infix => {
+        (Wanted::Brackets, Spacing::Spaced) => " Type one space on each side of an operator.",
+        (_, Spacing::Compact) if is_infix => {
             " Type only the brackets that are needed, and either one space on each side of an operator or no spaces at all."
         }
-        (_, false) if is_infix => {
+        (_, Spacing::Spaced) if is_infix => {
             " Type only the brackets that are needed, and one space on each side of an operator."
         }
-        (_, true) => " Type one space between each two tokens, or no spaces at all.",
-        (_, false) => " Type one space between each two tokens.",
+        (_, Spacing::Compact) => " Type one space between each two tokens, or no spaces at all.",
+        (_, Spacing::Spaced) => " Type one space between each two tokens.",
     }
 }
 

@@ -1,6 +1,7 @@
 //! A worksheet in each format.
 
 mod gift;
+mod options;
 mod paper;
 mod rows;
 mod tables;
@@ -11,34 +12,18 @@ use std::io::{self, Write};
 use crate::practice::Worksheet;
 use crate::question::RowQuestion;
 
-choice! {
-    /// How a worksheet is written.
-    #[derive(Default)]
-    pub(crate) enum WorksheetFormat {
-        /// A numbered list
-        #[default]
-        Markdown = "markdown",
-        /// A document to print
-        Latex = "latex",
-        /// A sheet to fill in and give to `shunt grade`
-        Csv = "csv",
-        /// Questions for Moodle
-        Gift = "gift",
-        /// One object a line
-        Json = "json",
-    }
-}
+pub(crate) use options::{AnswerKey, WorksheetFormat};
 
 pub(crate) fn write_worksheet(
     sheet: &Worksheet,
     out: &mut impl Write,
     format: WorksheetFormat,
-    answers: bool,
+    key: AnswerKey,
 ) -> io::Result<()> {
     match format {
-        WorksheetFormat::Markdown => paper::write_markdown(sheet, out, answers),
-        WorksheetFormat::Latex => paper::write_latex(sheet, out, answers),
-        WorksheetFormat::Csv => rows::write_csv(sheet, out, answers),
+        WorksheetFormat::Markdown => paper::write_markdown(sheet, out, key),
+        WorksheetFormat::Latex => paper::write_latex(sheet, out, key),
+        WorksheetFormat::Csv => rows::write_csv(sheet, out, key),
         WorksheetFormat::Gift => gift::write_gift(sheet, out),
         WorksheetFormat::Json => rows::write_json(sheet, out),
     }

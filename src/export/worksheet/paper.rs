@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use super::options::AnswerKey;
 use super::tables::{Filled, latex_tables, markdown_tables};
 use crate::explain::{Prose, code};
 use crate::export::escape::{
@@ -9,7 +10,7 @@ use crate::export::escape::{
 };
 use crate::export::text::fenced;
 use crate::lesson::Ask;
-use crate::practice::{Item, Worksheet};
+use crate::practice::{AnswerRoom, Item, Worksheet};
 
 /// Neighbouring problems that one instruction stands over.
 struct Part<'a> {
@@ -19,11 +20,6 @@ struct Part<'a> {
 
 impl<'a> Part<'a> {
     fn all(sheet: &'a Worksheet) -> Vec<Self> {
-        let are_alike = |one: &Item, other: &Item| {
-            one.question().is_some()
-                && one.instruction(true) == other.instruction(true)
-                && one.table_note() == other.table_note()
-        };
         let mut parts = Vec::new();
         let mut first_number = 1;
         for items in sheet.items.chunk_by(are_alike) {
@@ -48,7 +44,7 @@ impl<'a> Part<'a> {
     fn instruction(&self, sheet: &Worksheet) -> Option<Prose> {
         let first = &self.items[0];
         first.question()?;
-        let mut words = first.instruction(true).to_string();
+        let mut words = first.instruction(AnswerRoom::Table).to_string();
         if self.items.len() > 1 || sheet.is_plain {
             words = words
                 .replacen("this", "each", 1)
@@ -74,7 +70,7 @@ fn statement(item: &Item) -> Prose {
         }
     }
     if item.question().is_none() {
-        parts.push(item.instruction(false).to_string() + &item.table_note());
+        parts.push(item.instruction(AnswerRoom::OneLine).to_string() + &item.table_note());
     }
     parts.join(". ").into()
 }
@@ -91,6 +87,13 @@ fn is_listing(line: &Prose, whole: &Prose) -> bool {
     whole.lines().count() > 1 && line.runs().all(|(ink, _)| ink.is_code())
 }
 
+/// Whether two problems can share one instruction.
+fn are_alike(one: &Item, other: &Item) -> bool {
+    one.question().is_some()
+        && one.instruction(AnswerRoom::Table) == other.instruction(AnswerRoom::Table)
+        && one.table_note() == other.table_note()
+}
+
 /// Its later lines are indented, to stay within their item of a list.
 fn in_markdown(words: &Prose) -> String {
     let lines: Vec<_> = words.lines().filter(|line| !line.is_empty()).collect();
@@ -99,7 +102,7 @@ fn in_markdown(words: &Prose) -> String {
         blocks.push(if is_listing(&block[0], words) {
             fenced(&Vec::from_iter(block.iter().map(Prose::plain)).join("\n"))
         } else {
-            prose(&block[0], markdown, |text| markdown_code(text, false))
+            prose(&block[0], markdown, markdown_code)
         });
     }
     blocks.join("\n").replace('\n', "\n     ")
@@ -108,7 +111,7 @@ fn in_markdown(words: &Prose) -> String {
 pub(super) fn write_markdown(
     sheet: &Worksheet,
     out: &mut impl Write,
-    answers: bool,
+    key: AnswerKey,
 ) -> io::Result<()> {
     let parts = Part::all(sheet);
     writeln!(out, "# {}", markdown(&sheet.title))?;
@@ -139,7 +142,7 @@ pub(super) fn write_markdown(
             }
         }
     }
-    if answers {
+    if key == AnswerKey::Included {
         write_markdown_key(&parts, out)?;
     }
     Ok(())
@@ -191,36 +194,40 @@ fn latex_list(first_number: usize, gap: &str, lines: impl Iterator<Item = String
     list + "\\end{enumerate}"
 }
 
-fn latex_problems(part: &Part<'_>, is_last: bool) -> String {
+fn latex_problems(part: &Part<'_>) -> String {
     if part.has_tables() {
         return latex_tables(part.numbered(), Filled::SymbolsOnly, |it| {
             in_latex(&statement(it))
         });
     }
-    let gap = match part.items[0].quiz.ask() {
+    latex_list(
+        part.first_number,
+        room_to_answer(part),
+        part.items.iter().map(latex_problem),
+    )
+}
+
+fn latex_problem(item: &Item) -> String {
+    let mut text = in_latex(&statement(item));
+    for option in item.options() {
+        text += &format!("\\\\ {}", latex(&option));
+    }
+    text
+}
+
+/// The blank space under each problem of a list.
+fn room_to_answer(part: &Part<'_>) -> &'static str {
+    match part.items[0].quiz.ask() {
         Ask::Moves => "32ex",
         Ask::Choice | Ask::Next => "0pt",
         _ => "8ex",
-    };
-    let line = |item: &Item| {
-        let options = item
-            .options()
-            .into_iter()
-            .map(|it| format!("\\\\ {}", latex(&it)));
-        in_latex(&statement(item)) + &String::from_iter(options)
-    };
-    let list = latex_list(part.first_number, gap, part.items.iter().map(line));
-    if is_last {
-        list
-    } else {
-        format!("{list}\\vspace{{{gap}}}")
     }
 }
 
 pub(super) fn write_latex(
     sheet: &Worksheet,
     out: &mut impl Write,
-    answers: bool,
+    key: AnswerKey,
 ) -> io::Result<()> {
     let parts = Part::all(sheet);
     writeln!(
@@ -235,12 +242,16 @@ pub(super) fn write_latex(
             "{start}{}",
             in_latex(&part.instruction(sheet).unwrap_or_default())
         )?;
-        writeln!(out, "{}", latex_problems(part, place + 1 == parts.len()))?;
+        write!(out, "{}", latex_problems(part))?;
+        if !part.has_tables() && place + 1 < parts.len() {
+            write!(out, "\\vspace{{{}}}", room_to_answer(part))?;
+        }
+        writeln!(out)?;
     }
-    if answers {
+    if key == AnswerKey::Included {
         writeln!(out, "\\newpage\n\\section*{{Answers}}")?;
         for parts in parts.chunk_by(|one, other| !one.has_tables() && !other.has_tables()) {
-            let key = if parts[0].has_tables() {
+            let answers = if parts[0].has_tables() {
                 latex_tables(parts[0].numbered(), Filled::Wholly, |it| {
                     in_latex(&statement(it))
                 })
@@ -252,7 +263,7 @@ pub(super) fn write_latex(
                     items.map(|it| in_latex(&answer(it))),
                 )
             };
-            writeln!(out, "{key}")?;
+            writeln!(out, "{answers}")?;
         }
     }
     writeln!(out, "{LATEX_CLOSING}")

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
+use super::options::AnswerKey;
 use crate::diagnosis::Skill;
 use crate::export::escape::{CsvRows, json_line};
 use crate::practice::Worksheet;
@@ -28,7 +29,7 @@ const COLUMNS: [&str; 15] = [
 /// A plain worksheet needs only so many.
 const PLAIN_COLUMN_COUNT: usize = 7;
 
-pub(super) fn write_csv(sheet: &Worksheet, out: &mut impl Write, answers: bool) -> io::Result<()> {
+pub(super) fn write_csv(sheet: &Worksheet, out: &mut impl Write, key: AnswerKey) -> io::Result<()> {
     let width = if sheet.is_plain {
         PLAIN_COLUMN_COUNT
     } else {
@@ -42,7 +43,7 @@ pub(super) fn write_csv(sheet: &Worksheet, out: &mut impl Write, answers: bool) 
     csv.write(&COLUMNS[..width])?;
     for item in &sheet.items {
         let cells = item.particulars();
-        let (student, answer) = if answers {
+        let (student, answer) = if key == AnswerKey::Included {
             ("key", cells.expected.as_str())
         } else {
             ("", "")

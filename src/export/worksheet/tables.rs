@@ -2,7 +2,7 @@
 
 use crate::diagnosis::Question;
 use crate::explain::{Detail, Rows, Spacing, Terms, TraceRow, trace_rows};
-use crate::export::escape::{latex_cell, latex_paragraph_column, markdown_code};
+use crate::export::escape::{latex_cell, latex_paragraph_column, markdown_cell};
 use crate::export::trace_columns::{Cell, Column, TraceOptions};
 use crate::machine::Run;
 use crate::practice::Item;
@@ -26,21 +26,28 @@ impl Table {
             rows: Rows::Symbol,
             ..TraceOptions::default()
         }
-        .columns(task, task.scans_infix());
-        let cells = |row: TraceRow| {
-            let text = |&column: &Column| match column.cell(&run, &row, Spacing::Spaced) {
-                _ if column == Column::Token && row.state.token.is_none() => "(end)".to_owned(),
-                Cell::Code(text) if column == Column::Token || filled == Filled::Wholly => {
-                    code(&text)
+        .columns(task);
+        let mut rows = Vec::new();
+        for row in trace_rows(Terms::new(&run, Detail::Readable), Rows::Symbol, None)
+            .filter(TraceRow::is_asked_for)
+        {
+            let mut cells = Vec::new();
+            for &column in &columns {
+                let is_shown = column == Column::Token || filled == Filled::Wholly;
+                if column == Column::Token && row.state.token.is_none() {
+                    cells.push("(end)".to_owned());
+                } else if is_shown
+                    && let Cell::Code(text) = column.cell(&run, &row, Spacing::Spaced)
+                {
+                    cells.push(code(&text));
+                } else {
+                    cells.push(String::new());
                 }
-                _ => String::new(),
-            };
-            columns.iter().map(text).collect()
-        };
-        let rows = trace_rows(Terms::new(&run, Detail::Readable), Rows::Symbol, None)
-            .filter(TraceRow::is_asked_for);
+            }
+            rows.push(cells);
+        }
         Self {
-            rows: rows.map(cells).collect(),
+            rows,
             headings: columns
                 .iter()
                 .map(|column| column.heading(task, Rows::Symbol))
@@ -54,31 +61,36 @@ pub(super) fn markdown_tables<'a>(
     filled: Filled,
     title: fn(&Item) -> String,
 ) -> String {
-    let one = |(number, item): (usize, &Item)| {
-        let Table { headings, rows } =
-            Table::new(item.question()?, filled, |text| markdown_code(text, true));
+    let mut tables = Vec::new();
+    for (number, item) in items {
+        if let Some(question) = item.question() {
+            tables.push(format!(
+                "### Problem {number}: {}\n\n{}",
+                title(item),
+                markdown_table(question, filled)
+            ));
+        }
+    }
+    tables.join("\n")
+}
+
+fn markdown_table(question: &Question, filled: Filled) -> String {
+    let Table { headings, rows } = Table::new(question, filled, markdown_cell);
+    let mut text = "|".to_owned();
+    for (place, heading) in headings.iter().enumerate() {
         // Empty cells are as narrow as their heading, so spaces make room to write in.
-        let room = |(place, heading): (usize, &&str)| {
-            let spaces = if filled == Filled::SymbolsOnly && place > 0 {
-                12
-            } else {
-                0
-            };
-            format!("{heading}{}", "&emsp;".repeat(spaces))
+        let spaces = if filled == Filled::SymbolsOnly && place > 0 {
+            12
+        } else {
+            0
         };
-        let header: Vec<_> = headings.iter().enumerate().map(room).collect();
-        let body: String = rows
-            .iter()
-            .map(|row| format!("| {} |\n", row.join(" | ")))
-            .collect();
-        let title = title(item);
-        Some(format!(
-            "### Problem {number}: {title}\n\n| {} |\n|{}\n{body}",
-            header.join(" | "),
-            "---|".repeat(headings.len())
-        ))
-    };
-    items.filter_map(one).collect::<Vec<_>>().join("\n")
+        text += &format!(" {heading}{} |", "&emsp;".repeat(spaces));
+    }
+    text += &format!("\n|{}\n", "---|".repeat(headings.len()));
+    for row in rows {
+        text += &format!("| {} |\n", row.join(" | "));
+    }
+    text
 }
 
 /// Two tables stand side by side, and none is split between pages.
@@ -92,32 +104,42 @@ pub(super) fn latex_tables<'a>(
     } else {
         1.1
     };
-    let one = |(place, (number, item)): (usize, (usize, &Item))| {
-        let Table { headings, rows } = Table::new(item.question()?, filled, latex_cell);
-        let shares: &[f32] = match headings[..] {
-            [_, _, "Output"] => &[0.15, 0.22, 0.46],
-            [_, _, _] => &[0.15, 0.36, 0.32],
-            _ => &[0.15, 0.73],
+    let mut text = format!("\\par\\bigskip\\renewcommand{{\\arraystretch}}{{{stretch}}}\n");
+    for (place, (number, item)) in items.enumerate() {
+        let Some(question) = item.question() else {
+            continue;
         };
-        let columns: String = shares
-            .iter()
-            .map(|&share| latex_paragraph_column(share) + "|")
-            .collect();
-        let lines = [headings.join(" & ")]
-            .into_iter()
-            .chain(rows.iter().map(|row| row.join(" & ")));
-        let body: String = lines.map(|line| format!("{line} \\\\ \\hline\n")).collect();
         let after = if place % 2 == 0 {
             r"\hfill"
         } else {
             r"\par\bigskip"
         };
-        Some(format!(
-            "\\begin{{minipage}}[t]{{0.48\\linewidth}}\\raggedright\n\\textbf{{Problem {number}}}\\quad {}\\par\\smallskip\\small\n\
-             \\begin{{tabular}}{{|{columns}}} \\hline\n{body}\\end{{tabular}}\n\\end{{minipage}}{after}\n",
+        text += "\\begin{minipage}[t]{0.48\\linewidth}\\raggedright\n";
+        text += &format!(
+            "\\textbf{{Problem {number}}}\\quad {}\\par\\smallskip\\small\n",
             title(item)
-        ))
+        );
+        text += &latex_table(question, filled);
+        text += &format!("\\end{{minipage}}{after}\n");
+    }
+    text
+}
+
+fn latex_table(question: &Question, filled: Filled) -> String {
+    let Table { headings, rows } = Table::new(question, filled, latex_cell);
+    let shares: &[f32] = match headings[..] {
+        [_, _, "Output"] => &[0.15, 0.22, 0.46],
+        [_, _, _] => &[0.15, 0.36, 0.32],
+        _ => &[0.15, 0.73],
     };
-    let tables: String = items.enumerate().filter_map(one).collect();
-    format!("\\par\\bigskip\\renewcommand{{\\arraystretch}}{{{stretch}}}\n{tables}")
+    let columns: String = shares
+        .iter()
+        .map(|&share| latex_paragraph_column(share) + "|")
+        .collect();
+    let mut text = format!("\\begin{{tabular}}{{|{columns}}} \\hline\n");
+    text += &format!("{} \\\\ \\hline\n", headings.join(" & "));
+    for row in rows {
+        text += &format!("{} \\\\ \\hline\n", row.join(" & "));
+    }
+    text + "\\end{tabular}\n"
 }

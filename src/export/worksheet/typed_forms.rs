@@ -7,7 +7,7 @@ use crate::syntax::Notation;
 /// Each spare pair of brackets doubles the forms, so with more than this only the likeliest are listed.
 const MAX_PAIRS_COMBINED: usize = 4;
 
-/// Only those that `grade` marks right too. Our own comes first, since Moodle shows that one as the right answer.
+/// The usual forms that `grade` marks right too. Our own comes first, since Moodle shows that one as the right answer.
 pub(super) fn right_forms(question: &Question) -> Vec<String> {
     let key = question.key().unwrap_or_default();
     let forms = match (&question.wanted, question.target()) {
@@ -73,52 +73,48 @@ fn value_forms(key: &str) -> Vec<String> {
 
 fn polish_forms(answer: &str) -> Vec<String> {
     let tokens: Vec<_> = answer.split(' ').collect();
-    let is_operand = |token: &str| token.starts_with(char::is_alphanumeric);
-    let spaced_where = |has_space: fn(bool, bool) -> bool| {
-        let mut text = tokens[0].to_owned();
-        for pair in tokens.windows(2) {
-            text += if has_space(is_operand(pair[0]), is_operand(pair[1])) {
-                " "
-            } else {
-                ""
-            };
-            text += pair[1];
-        }
-        text
-    };
     let mut forms: Vec<_> = [" ", "", ", ", ","].map(|gap| tokens.join(gap)).into();
     forms.extend([
         // a b+c*
-        spaced_where(|left, right| left && right),
+        spaced_where(&tokens, |left, right| left && right),
         // a b+ c*
-        spaced_where(|_, right| right),
+        spaced_where(&tokens, |_, right| right),
         // +a *b c
-        spaced_where(|left, _| left),
+        spaced_where(&tokens, |left, _| left),
         // ab+ c*
-        spaced_where(|left, right| !left && right),
+        spaced_where(&tokens, |left, right| !left && right),
         // ab + c *
-        spaced_where(|left, right| !left || !right),
+        spaced_where(&tokens, |left, right| !left || !right),
         // ab + cd ++
-        spaced_where(|left, right| left != right),
+        spaced_where(&tokens, |left, right| left != right),
     ]);
     forms
+}
+
+/// The tokens, with a space between two if `has_space` says so. That is told whether each of the two is an operand.
+fn spaced_where(tokens: &[&str], has_space: fn(bool, bool) -> bool) -> String {
+    let mut text = tokens[0].to_owned();
+    for pair in tokens.windows(2) {
+        if has_space(is_operand(pair[0]), is_operand(pair[1])) {
+            text.push(' ');
+        }
+        text += pair[1];
+    }
+    text
+}
+
+fn is_operand(token: &str) -> bool {
+    token.starts_with(char::is_alphanumeric)
 }
 
 fn infix_forms(run: &Run) -> Vec<String> {
     let Some(root) = run.tree.root() else {
         return Vec::new();
     };
-    let write = |nodes: &[NodeId]| {
-        Writer {
-            always_bracketed: nodes,
-            ..run.writer()
-        }
-        .whole(root, Notation::Infix)
-    };
-    let fewest = write(&[]);
+    let fewest = with_brackets(run, root, &[]);
     // The root is the last of them.
     let spare: Vec<_> = (0..run.tree.count())
-        .filter(|&node| write(&[node]) != fewest)
+        .filter(|&node| with_brackets(run, root, &[node]) != fewest)
         .collect();
     let mut choices = vec![Vec::new()];
     if spare.len() <= MAX_PAIRS_COMBINED {
@@ -135,9 +131,18 @@ fn infix_forms(run: &Run) -> Vec<String> {
     }
     let mut forms: Vec<_> = choices
         .iter()
-        .map(|choice| write(choice))
+        .map(|choice| with_brackets(run, root, choice))
         .flat_map(|text| [text.clone(), text.replace(' ', "")])
         .collect();
     forms.push(fewest.replace('(', "( ").replace(')', " )"));
     forms
+}
+
+/// The infix, with brackets round these nodes even if they need none.
+fn with_brackets(run: &Run, root: NodeId, nodes: &[NodeId]) -> String {
+    let writer = Writer {
+        always_bracketed: nodes,
+        ..run.writer()
+    };
+    writer.whole(root, Notation::Infix)
 }
