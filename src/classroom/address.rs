@@ -22,7 +22,7 @@ const VIRTUAL_NAMES: [&str; 16] = [
     "bluetooth",
 ];
 
-/// The likeliest comes first. Never empty.
+/// The addresses to show, with the likeliest first. There is always at least one.
 pub(super) fn to_show(listening: IpAddr) -> Vec<String> {
     let addresses = if listening.is_unspecified() {
         let interfaces = if_addrs::get_if_addrs()
@@ -33,8 +33,10 @@ pub(super) fn to_show(listening: IpAddr) -> Vec<String> {
             interfaces.map(|interface| (interface.ip(), interface.name)),
             listening.is_ipv6(),
         )
+    } else if listening == IpAddr::from([127, 0, 0, 1]) {
+        Vec::new()
     } else {
-        Vec::from_iter((listening != IpAddr::from([127, 0, 0, 1])).then_some(listening))
+        vec![listening]
     };
     if addresses.is_empty() {
         vec!["localhost".to_owned()]
@@ -50,11 +52,11 @@ fn is_down(interface: &if_addrs::Interface) -> bool {
 
 /// A room reaches this machine by a real interface, so the virtual ones come last.
 fn reachable(interfaces: impl Iterator<Item = (IpAddr, String)>, allow_v6: bool) -> Vec<IpAddr> {
-    let is_reachable = |ip: &IpAddr| match ip {
+    let mut interfaces: Vec<_> = interfaces.collect();
+    interfaces.retain(|(ip, _)| match ip {
         IpAddr::V4(ip) => !ip.is_loopback() && !ip.is_link_local(),
         IpAddr::V6(ip) => allow_v6 && !ip.is_loopback() && !ip.is_unicast_link_local(),
-    };
-    let mut interfaces: Vec<_> = interfaces.filter(|(ip, _)| is_reachable(ip)).collect();
+    });
     interfaces.sort_by_key(|(ip, name)| (is_virtual(*ip, name), ip.is_ipv6()));
     interfaces.into_iter().map(|(ip, _)| ip).collect()
 }

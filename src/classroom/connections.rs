@@ -18,7 +18,7 @@ use super::limits::{MAX_CONNECTIONS, MAX_SILENCE, TIME_TO_LEAVE, TIME_TO_LOG_IN}
 use super::metered::Metered;
 use super::state::{Caller, ServerState};
 
-/// Each takes one of the open files that are kept spare.
+/// How many callers can be told at once that there is no room. Each takes one of the open files that are kept spare.
 const MAX_BEING_REFUSED: usize = 8;
 
 type Serving = Pin<Box<dyn Future<Output = ()> + Send>>;
@@ -74,11 +74,11 @@ pub(super) async fn accept(listeners: Vec<Listener>, server: Arc<ServerState>, c
         strangers.retain(|(connection, admitted)| !connection.is_finished() && !*admitted.borrow());
         // When there is no room, idle strangers must not keep a student out.
         let is_full = accepted.is_err() || connections.len() >= capacity;
-        let made_room = is_full
-            && strangers
-                .pop_front()
-                .map(|(oldest, _)| oldest.abort())
-                .is_some();
+        let mut made_room = false;
+        if is_full && let Some((oldest, _)) = strangers.pop_front() {
+            oldest.abort();
+            made_room = true;
+        }
         if is_full && accepted.is_ok() {
             // That is either the newcomer, or the one who was still typing the code.
             (server.options.on_turning_away)(capacity);
@@ -90,29 +90,14 @@ pub(super) async fn accept(listeners: Vec<Listener>, server: Arc<ServerState>, c
                 }
             }
             Ok((stream, peer)) => {
-                let _ = stream.set_nodelay(true);
                 let (admission, admitted) = watch::channel(false);
-                let (stream, lifeline) = Metered::new(stream, listener.burst_bytes);
-                let pulse = stream.pulse.clone();
-                let serving = (listener.serve)(
-                    stream,
-                    Caller {
-                        server: server.clone(),
-                        address: peer.ip(),
-                        admission,
-                    },
-                );
-                let overstayed = overstayed(admitted.clone());
-                let connection = connections.spawn(async move {
-                    tokio::select! {
-                        () = serving => {}
-                        () = overstayed => {}
-                        // Russh counts no keepalives while it waits to write to a full buffer.
-                        () = pulse.silent_for(MAX_SILENCE) => {}
-                    }
-                    drop(lifeline);
-                });
-                strangers.push_back((connection, admitted));
+                let caller = Caller {
+                    server: server.clone(),
+                    address: peer.ip(),
+                    admission,
+                };
+                let serving = serve_within_limits(listener, stream, caller, admitted.clone());
+                strangers.push_back((connections.spawn(serving), admitted));
             }
             Err(_) => sleep(Duration::from_millis(50)).await,
         }
@@ -125,7 +110,29 @@ pub(super) async fn accept(listeners: Vec<Listener>, server: Arc<ServerState>, c
     while connections.join_next().await.is_some() {}
 }
 
-/// What they have sent is read too, or closing would reset the connection and lose the words.
+/// Serves one connection until it ends, overstays or falls silent.
+fn serve_within_limits(
+    listener: &Listener,
+    stream: TcpStream,
+    caller: Caller,
+    admitted: watch::Receiver<bool>,
+) -> impl Future<Output = ()> + use<> {
+    let _ = stream.set_nodelay(true);
+    let (stream, lifeline) = Metered::new(stream, listener.burst_bytes);
+    let pulse = stream.pulse.clone();
+    let serving = (listener.serve)(stream, caller);
+    async move {
+        tokio::select! {
+            () = serving => {}
+            () = overstayed(admitted) => {}
+            // Russh counts no keepalives while it waits to write to a full buffer.
+            () = pulse.silent_for(MAX_SILENCE) => {}
+        }
+        drop(lifeline);
+    }
+}
+
+/// Tells a caller that there is no room. What they have sent is read too, or closing would lose the words.
 async fn refuse(mut stream: TcpStream, words: &str) -> io::Result<u64> {
     stream.write_all(words.as_bytes()).await?;
     stream.shutdown().await?;

@@ -45,16 +45,22 @@ fn create(path: &Path) -> io::Result<()> {
     let text = PrivateKey::from(Ed25519Keypair::from_seed(&seed))
         .to_openssh(LineEnding::LF)
         .map_err(io::Error::other)?;
-    path.parent().map_or(Ok(()), fs::create_dir_all)?;
+    if let Some(folder) = path.parent() {
+        fs::create_dir_all(folder)?;
+    }
     let mut file = match writing_privately().create_new(true).open(path) {
         // Another server was first, and its key serves both.
         Err(error) if error.kind() == io::ErrorKind::AlreadyExists => return Ok(()),
         opened => opened?,
     };
-    // Half a key would block every later start.
-    file.write_all(text.as_bytes())
-        .and_then(|()| sync_if_possible(&file))
-        .inspect_err(|_| _ = fs::remove_file(path))
+    let written = file
+        .write_all(text.as_bytes())
+        .and_then(|()| sync_if_possible(&file));
+    if written.is_err() {
+        // Half a key would block every later start.
+        let _ = fs::remove_file(path);
+    }
+    written
 }
 
 /// Options under which a new file can be read only by its owner.

@@ -73,17 +73,18 @@ impl Hub {
 
     /// Waits until the files have all that has happened, but no longer than `most`.
     pub(super) fn wait_until_saved(&self, most: Duration) {
-        let is_behind = |class: &mut Class| !class.is_saved();
         drop(
             self.reported
-                .wait_timeout_while(self.state(), most, is_behind),
+                .wait_timeout_while(self.state(), most, |class| !class.is_saved()),
         );
     }
 
     fn carry_out(&self, effect: Effect) {
         match effect {
             // It fails only once the class is over.
-            Effect::Journal(task) => _ = self.journal.send(task),
+            Effect::Journal(task) => {
+                let _ = self.journal.send(task);
+            }
             Effect::WakeTeacher => (self.wake_teacher)(),
             Effect::Wake(link) => {
                 if let Some(signals) = self.links().get(&link) {

@@ -46,7 +46,7 @@ fn lock(slot: &Slot) -> MutexGuard<'_, Option<Unread>> {
 }
 
 impl<Packet> InputSender<Packet> {
-    /// Says whether there was room for it.
+    /// Adds a packet to the queue, and says whether there was room for it.
     pub fn send(&self, packet: Packet) -> bool {
         let mut unread = lock(&self.unread);
         let has_room = self.packets.try_send(packet).is_ok();
@@ -56,7 +56,7 @@ impl<Packet> InputSender<Packet> {
         has_room
     }
 
-    /// The same, but it waits for room, so that nothing is dropped.
+    /// Waits for room and then adds a packet, so that nothing is dropped.
     #[cfg(feature = "web")]
     pub async fn send_when_ready(&self, packet: Packet) {
         // Nobody else sends, so the room is still there afterwards.
@@ -69,7 +69,10 @@ impl<Packet> InputSender<Packet> {
 impl<Packet> InputReceiver<Packet> {
     /// Says that every packet which was taken has been acted on.
     pub fn caught_up(&self) {
-        lock(&self.unread).take_if(|_| self.packets.is_empty());
+        let mut unread = lock(&self.unread);
+        if self.packets.is_empty() {
+            *unread = None;
+        }
     }
 
     /// Lets a question close though input is waiting.

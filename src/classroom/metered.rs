@@ -75,10 +75,10 @@ impl Metered {
     fn check_lifeline(&mut self, context: &mut Context<'_>) -> io::Result<()> {
         self.cut
             .take_if(|cut| Pin::new(cut).poll(context).is_ready());
-        self.cut
-            .as_ref()
-            .map(drop)
-            .ok_or(io::ErrorKind::ConnectionAborted.into())
+        match self.cut {
+            Some(_) => Ok(()),
+            None => Err(io::ErrorKind::ConnectionAborted.into()),
+        }
     }
 }
 

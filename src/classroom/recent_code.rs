@@ -25,16 +25,14 @@ pub(crate) fn recent_code(path: &Path, now: u64) -> Result<JoinCode, String> {
     let saved = fs::read(path)
         .ok()
         .and_then(|bytes| serde_json::from_slice::<Saved>(&bytes).ok());
-    let is_recent = |saved: &Saved| {
-        saved.format == FORMAT && now.abs_diff(saved.started) < TIME_TO_RESTART.as_secs()
-    };
-    match saved
-        .filter(is_recent)
-        .and_then(|saved| JoinCode::parse(&saved.code).ok())
+    if let Some(saved) = saved
+        && saved.format == FORMAT
+        && now.abs_diff(saved.started) < TIME_TO_RESTART.as_secs()
+        && let Ok(code) = JoinCode::parse(&saved.code)
     {
-        Some(code) => Ok(remembered(code, path, now)),
-        None => new_code(path, now),
+        return Ok(remembered(code, path, now));
     }
+    new_code(path, now)
 }
 
 pub(crate) fn new_code(path: &Path, now: u64) -> Result<JoinCode, String> {
@@ -48,16 +46,16 @@ fn remembered(code: JoinCode, path: &Path, now: u64) -> JoinCode {
         code: code.as_str().to_owned(),
         started: now,
     };
-    let save = || {
-        path.parent().map_or(Ok(()), fs::create_dir_all)?;
-        writing_privately()
-            .create(true)
-            .truncate(true)
-            .open(path)?
-            .write_all(&serde_json::to_vec(&saved)?)
-    };
-    let _: std::io::Result<()> = save();
+    let _ = save(&saved, path);
     code
+}
+
+fn save(saved: &Saved, path: &Path) -> std::io::Result<()> {
+    if let Some(folder) = path.parent() {
+        fs::create_dir_all(folder)?;
+    }
+    let mut file = writing_privately().create(true).truncate(true).open(path)?;
+    file.write_all(&serde_json::to_vec(saved)?)
 }
 
 #[cfg(test)]

@@ -15,9 +15,8 @@ use super::broadcast::Broadcast;
 use super::connections::{accept, listen};
 use super::join_code::{CodeChecker, JoinCode};
 use super::limits::TIME_TO_LEAVE;
-use super::ssh;
 use super::state::{ServerOptions, ServerState};
-use super::workers;
+use super::{ssh, workers};
 use crate::ui::class::{Invitation, Presentation};
 
 /// Where the server listens.
@@ -38,10 +37,14 @@ pub(crate) struct Server {
     pub invitation: Invitation,
 }
 
-/// Gives the address too, since the system may have been left to choose its port.
+/// Starts to listen. It gives the address too, since the system may have been left to choose the port.
 fn open(runtime: &Runtime, address: SocketAddr) -> io::Result<(SocketAddr, TcpListener)> {
     let listener = runtime.block_on(async { listen(address) })?;
     Ok((listener.local_addr()?, listener))
+}
+
+fn cannot_start(error: io::Error) -> String {
+    format!("cannot start the server: {error}")
 }
 
 fn cannot_listen(address: SocketAddr, error: &io::Error, option: &str) -> String {
@@ -56,7 +59,6 @@ impl Server {
         options: ServerOptions,
     ) -> Result<Self, String> {
         let capacity = super::capacity::make_room();
-        let cannot_start = |error| format!("cannot start the server: {error}");
         let runtime = Builder::new_multi_thread()
             .enable_all()
             .on_thread_start(workers::keep_more_layouts)
@@ -132,11 +134,9 @@ impl Server {
             #[cfg(unix)]
             {
                 use tokio::signal::unix::{SignalKind, signal};
-                let [terminate, interrupt, hang_up] =
-                    [SignalKind::terminate(), SignalKind::interrupt(), SignalKind::hangup()].map(signal);
-                let mut terminate = terminate?;
-                let mut interrupt = interrupt?;
-                let mut hang_up = hang_up?;
+                let mut terminate = signal(SignalKind::terminate())?;
+let mut interrupt = signal(SignalKind::interrupt())?;
+let mut hang_up = signal(SignalKind::hangup())?;
                 ready();
                 tokio::select! { _ = terminate.recv() => {}, _ = interrupt.recv() => {}, _ = hang_up.recv() => {} }
                 Ok(())

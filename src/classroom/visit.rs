@@ -137,16 +137,16 @@ impl<G: Guest> Visit<G> {
         if let Some(rested) = self.rests_until.take() {
             sleep_until(rested).await;
         }
-        let job = move || {
+        let job = workers.spawn_blocking(move || {
             let started = Instant::now();
             let outcome = work(&mut self);
             if started.elapsed() > TURN / 2 {
                 self.rests_until = Some(Instant::now() + started.elapsed() * REST_PER_WORK);
             }
             (self, outcome)
-        };
-        let worked = workers.spawn_blocking(job).await;
-        worked.unwrap_or_else(|panic| std::panic::resume_unwind(Box::new(panic)))
+        });
+        job.await
+            .unwrap_or_else(|panic| std::panic::resume_unwind(Box::new(panic)))
     }
 
     /// Handles a turn's worth of input.

@@ -97,7 +97,11 @@ impl ClassFiles {
             entries: 0,
             journal_trouble,
             results_trouble,
-            results: (self.rows_saved > 0).then(|| path.to_string()),
+            results: if self.rows_saved > 0 {
+                Some(path.to_string())
+            } else {
+                None
+            },
         }
     }
 

@@ -149,7 +149,7 @@ fn parse(text: &str) -> (Vec<Entry>, Option<usize>) {
             Ok(entry) => entries.push(entry),
             // A line that a crash cut short was never acknowledged.
             Err(error) if error.is_eof() => {}
-            Err(_) => _ = damaged_line.get_or_insert(index + 1),
+            Err(_) => damaged_line = damaged_line.or(Some(index + 1)),
         }
     }
     (entries, damaged_line)

@@ -51,8 +51,10 @@ fn has_answers(entries: &[Entry]) -> bool {
 }
 
 fn is_worth_resuming(entries: &[Entry], age: Duration) -> bool {
-    let has_begun = |entry: &Entry| matches!(entry, Entry::Moved(_) | Entry::Asked(..));
-    age < TIME_TO_RESTART && entries.iter().any(has_begun) && !entries.contains(&Entry::Ended)
+    let has_begun = entries
+        .iter()
+        .any(|entry| matches!(entry, Entry::Moved(_) | Entry::Asked(..)));
+    age < TIME_TO_RESTART && has_begun && !entries.contains(&Entry::Ended)
 }
 
 impl Recovery {
@@ -80,7 +82,7 @@ impl Recovery {
         if !is_worth_resuming(&entries, age) || is_superseded {
             return files.close();
         }
-        let Some(first) = first.filter(|_| self.class.is_none()) else {
+        let (Some(first), None) = (first, &self.class) else {
             return;
         };
         self.class = restore_class(&entries, first);
@@ -109,7 +111,7 @@ impl Recovery {
             self.notes.push(format!(
                 "The answers of an earlier class are kept, but are not in its results yet: {reason}."
             ));
-        } else if let Some(path) = report.results.filter(|_| has_answers) {
+        } else if has_answers && let Some(path) = report.results {
             self.notes
                 .push(format!("Earlier answers are saved in {path}"));
         }

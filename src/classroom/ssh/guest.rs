@@ -6,6 +6,7 @@ use std::time::Instant;
 use ratatui::layout::Size;
 
 use crate::classroom::broadcast::{Broadcast, SharedFrame};
+use crate::classroom::session::EndReason;
 use crate::classroom::visit::Guest;
 use crate::ui::class::StudentScreen;
 use crate::ui::{Flow, Frame, Input, REDRAW_KEY, StudentApp, Theme};
@@ -28,14 +29,17 @@ impl TerminalGuest {
     }
 
     /// What to tell the student when their visit is over.
-    pub fn farewell(&self, has_quit: bool) -> Vec<String> {
-        let closing = match self.app.student() {
-            _ if has_quit => "Goodbye.",
-            Some(student) if student.has_class_ended() => "The teacher has ended the class.",
-            Some(_) => {
-                "The teacher's server has stopped. If it starts again, you can join as before."
+    pub fn farewell(&self, reason: EndReason) -> Vec<String> {
+        let closing = if reason == EndReason::Quit {
+            "Goodbye."
+        } else {
+            match self.app.student() {
+                Some(student) if student.has_class_ended() => "The teacher has ended the class.",
+                Some(_) => {
+                    "The teacher's server has stopped. If it starts again, you can join as before."
+                }
+                None => "The server is shutting down.",
             }
-            None => "The server is shutting down.",
         };
         let mut lines = vec![closing.to_owned()];
         if let Some(result) = self.app.student().and_then(StudentScreen::result) {

@@ -78,20 +78,31 @@ impl SshHandler {
 
     /// Sizes arrive unchecked, and a client with no terminal of its own sends zeros.
     fn resize(&self, columns: u32, rows: u32) {
-        let fit = |given: u32, usual: u16, most: u16| {
-            if given == 0 {
-                usual
-            } else {
-                given.min(most.into()) as u16
-            }
-        };
         self.size.send_replace(Size::new(
             fit(columns, 80, MAX_TERMINAL_SIZE.width),
             fit(rows, 24, MAX_TERMINAL_SIZE.height),
         ));
     }
 
-    /// A bare failure would show only as "request failed", so the reason goes first.
+    /// What the student's terminal asks for, within what the server allows.
+    fn theme(&self) -> Theme {
+        let asked = Theme::from_environment(|name| self.variables.get(name).cloned());
+        let most = self.server.options.theme;
+        Theme {
+            ascii: asked.ascii || most.ascii,
+            colours: asked.colours.min(most.colours),
+        }
+    }
+
+    fn motion(&self) -> Motion {
+        let asked = self
+            .variables
+            .get(Motion::VARIABLE)
+            .and_then(|name| Motion::from_name(name));
+        asked.unwrap_or(self.server.options.motion)
+    }
+
+    /// Refuses a request. A bare failure would show only as "request failed", so the reason goes first.
     fn refuse(
         &mut self,
         channel: ChannelId,
@@ -106,6 +117,15 @@ impl SshHandler {
         session.exit_status_request(channel, 1)?;
         session.eof(channel)?;
         session.close(channel)
+    }
+}
+
+/// A number of rows or columns as it was `given`, but no more than `most`, and `usual` in place of zero.
+fn fit(given: u32, usual: u16, most: u16) -> u16 {
+    if given == 0 {
+        usual
+    } else {
+        given.min(most.into()) as u16
     }
 }
 
@@ -137,11 +157,12 @@ impl Handler for SshHandler {
         reply: ChannelOpenHandle,
         _: &mut Session,
     ) -> Result<(), Error> {
-        if std::mem::replace(&mut self.has_had_channel, true) {
+        if self.has_had_channel {
             reply
                 .reject(ChannelOpenFailure::AdministrativelyProhibited)
                 .await;
         } else {
+            self.has_had_channel = true;
             // The reading half is dropped: kept and unread, it would freeze the session.
             self.output = Some(channel.split().1);
             reply.accept().await;
@@ -211,25 +232,17 @@ impl Handler for SshHandler {
         let Some((output, admit)) = self.output.take().zip(self.admit.take()) else {
             return session.channel_failure(channel);
         };
-        let asked = Theme::from_environment(|name| self.variables.get(name).cloned());
-        let most = self.server.options.theme;
-        let theme = Theme {
-            ascii: asked.ascii || most.ascii,
-            colours: asked.colours.min(most.colours),
-        };
-        let motion = self
-            .variables
-            .get(Motion::VARIABLE)
-            .and_then(|name| Motion::from_name(name));
-        let motion = motion.unwrap_or(self.server.options.motion);
         let (sender, input) = input_queue(self.server.options.hub.clone());
         self.keys = Some(sender);
-        let mut app = self.server.options.new_app(self.name.clone(), None, motion);
+        let mut app = self
+            .server
+            .options
+            .new_app(self.name.clone(), None, self.motion());
         if let StudentApp::Alone(app) = &mut app {
             // A lesson that starts with a question opens it at the first input, which a local terminal sends by itself.
             app.handle(Input::Tick, std::time::Instant::now());
         }
-        let visit = Visit::new(TerminalGuest::new(app, theme));
+        let visit = Visit::new(TerminalGuest::new(app, self.theme()));
         let probe = Probe {
             connection: session.handle(),
             pulse: self.pulse.clone(),

@@ -15,9 +15,8 @@ use crate::classroom::limits::TIME_TO_LEAVE;
 use crate::classroom::session::{AFTER_A_FAULT, EndReason, Link, Sending, Session};
 use crate::classroom::visit::Visit;
 use crate::keyboard::Keyboard;
-use crate::ui::Frame;
-use crate::ui::Host;
 use crate::ui::class::LiveClass;
+use crate::ui::{Frame, Host};
 
 const AFTER_SILENCE: &str = "Someone joined with your name while this connection was silent, so it has been closed. You can join again.";
 
@@ -64,7 +63,8 @@ impl Link for SshLink {
 
     fn write(&mut self, changes: Arc<[u8]>) -> Option<Sending> {
         let mut bytes = Vec::new();
-        if !std::mem::replace(&mut self.has_entered, true) {
+        if !self.has_entered {
+            self.has_entered = true;
             bytes.extend(Frame::ENTER.as_bytes());
         }
         if self.keyboard.take_wheel_report() {
@@ -111,7 +111,7 @@ pub(super) fn host(
         let (farewell, status) = tokio::select! {
             ended = &mut showing => match ended {
                 Ok((_, EndReason::LinkLost)) => return,
-                Ok((visit, reason)) => (visit.guest.farewell(reason == EndReason::Quit).join("\r\n"), 0),
+                Ok((visit, reason)) => (visit.guest.farewell(reason).join("\r\n"), 0),
                 Err(_) => (AFTER_A_FAULT.to_owned(), 1),
             },
             () = probing => {

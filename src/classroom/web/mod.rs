@@ -41,22 +41,27 @@ impl WebOptions {
     /// `listening` has the port that the system chose, if it was left to choose.
     pub(super) fn link(&self, listening: SocketAddr, code: &JoinCode) -> PageLink {
         const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-');
-        let at = |host: &str| match host.contains(':') {
-            true => format!("http://[{host}]:{}/", listening.port()),
-            false => format!("http://{host}:{}/", listening.port()),
-        };
         PageLink {
             addresses: match (&self.url, &self.host) {
                 (Some(url), _) => vec![url.to_string()],
-                (None, Some(host)) => vec![at(host)],
+                (None, Some(host)) => vec![page_address(host, listening.port())],
                 (None, None) => super::address::to_show(listening.ip())
                     .iter()
-                    .map(|host| at(host))
+                    .map(|host| page_address(host, listening.port()))
                     .collect(),
             },
             fragment: format!("#code={}", utf8_percent_encode(code.as_str(), ESCAPED)),
             is_loopback: self.url.is_none() && listening.ip().is_loopback(),
         }
+    }
+}
+
+fn page_address(host: &str, port: u16) -> String {
+    // An IPv6 address goes in brackets.
+    if host.contains(':') {
+        format!("http://[{host}]:{port}/")
+    } else {
+        format!("http://{host}:{port}/")
     }
 }
 

@@ -16,11 +16,10 @@ impl PageUrl {
     pub fn parse(text: &str) -> Result<Self, &'static str> {
         const ADVICE: &str =
             "give a link with no `?`, `#` or `@`, as in https://example.edu/shunt/";
-        let uri: Uri = text
-            .parse()
-            .ok()
-            .filter(|_| !text.contains(['?', '#', '@']))
-            .ok_or(ADVICE)?;
+        if text.contains(['?', '#', '@']) {
+            return Err(ADVICE);
+        }
+        let uri: Uri = text.parse().map_err(|_| ADVICE)?;
         let (scheme, usual_port) = match uri.scheme_str() {
             Some("http") => ("http", ":80"),
             Some("https") => ("https", ":443"),

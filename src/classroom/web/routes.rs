@@ -93,10 +93,13 @@ async fn answer(
                 .into_response()
         }
         ("", _) => file(&site, "index.html", &headers),
-        _ if folder.strip_suffix('/') == Some(uri.path()) => {
-            Redirect::temporary(folder).into_response()
+        _ => {
+            if folder.strip_suffix('/') == Some(uri.path()) {
+                Redirect::temporary(folder).into_response()
+            } else {
+                file(&site, name, &headers)
+            }
         }
-        _ => file(&site, name, &headers),
     };
     (HEADERS, response).into_response()
 }
@@ -119,7 +122,7 @@ fn file(site: &Site, name: &str, headers: &HeaderMap) -> Response {
     }
 }
 
-/// It is empty if there is no such header.
+/// A header's text, which is empty if there is no such header.
 fn text_of(headers: &HeaderMap, name: HeaderName) -> &str {
     let value = headers.get(name).and_then(|value| value.to_str().ok());
     value.unwrap_or_default()

@@ -83,24 +83,23 @@ impl SessionStore {
     pub fn leave(&self, mut guard: SessionGuard, visit: Option<PageVisit>) {
         let mut sessions = self.sessions();
         let Some(visit) = visit else {
-            return drop(sessions.remove(&guard.ticket));
+            sessions.remove(&guard.ticket);
+            return;
         };
         *guard.place = Some(visit);
         let is_claimed = guard.claims.has_changed().unwrap_or(false);
-        if let Some(stored) = sessions.get_mut(&guard.ticket).filter(|_| !is_claimed) {
+        if !is_claimed && let Some(stored) = sessions.get_mut(&guard.ticket) {
             stored.left_at = Some(Instant::now());
             tokio::spawn(
                 self.clone()
                     .forget_later(guard.ticket, stored.claims.subscribe()),
             );
         }
-        let waiting = || {
-            sessions
-                .iter()
-                .filter_map(|(ticket, stored)| Some((stored.left_at?, ticket)))
-        };
-        if waiting().count() > MAX_CONNECTIONS
-            && let Some(oldest) = waiting().min().map(|(_, ticket)| ticket.clone())
+        let waiting = sessions
+            .iter()
+            .filter_map(|(ticket, stored)| Some((stored.left_at?, ticket)));
+        if waiting.clone().count() > MAX_CONNECTIONS
+            && let Some(oldest) = waiting.min().map(|(_, ticket)| ticket.clone())
         {
             sessions.remove(&oldest);
         }

@@ -64,8 +64,10 @@ impl Reader {
             } else {
                 (count + 1, since)
             };
+            if self.counted.0 > MAX_MESSAGES {
+                return Err(Stop::too_fast());
+            }
             return match message {
-                _ if self.counted.0 > MAX_MESSAGES => Err(Stop::too_fast()),
                 Ok(Message::Text(text)) => {
                     serde_json::from_str(&text).map_err(|_| Stop::nonsense())
                 }
@@ -87,7 +89,7 @@ fn is_too_large(error: &axum::Error) -> bool {
 }
 
 impl Writer {
-    /// Says whether that worked.
+    /// Sends messages, and says whether that worked.
     pub async fn send(self, messages: Vec<String>) -> bool {
         let mut sink = self.0.lock().await;
         for message in messages {
@@ -98,14 +100,14 @@ impl Writer {
         sink.flush().await.is_ok()
     }
 
-    /// A page that has stalled is not waited for.
+    /// Says farewell, and closes the socket. A page that has stalled is not waited for.
     pub async fn close(self, farewell: Option<Farewell>) {
         let closing = async {
-            self.clone()
-                .send(Vec::from_iter(
-                    farewell.map(|farewell| Outgoing::End(&farewell).json()),
-                ))
-                .await;
+            let mut messages = Vec::new();
+            if let Some(farewell) = farewell {
+                messages.push(Outgoing::End(&farewell).json());
+            }
+            self.clone().send(messages).await;
             let _ = self.0.lock().await.close().await;
             // Unread bytes turn a close into a reset, which can overtake the farewell.
             tokio::time::sleep(Duration::from_millis(200)).await;
