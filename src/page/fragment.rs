@@ -65,7 +65,7 @@ pub(super) fn read(mut text: &str) -> Result<(Location, Option<&str>), Prose> {
         to = Some(target);
     }
     let (key, value) = text.split_once('=').unwrap_or((text, ""));
-    let packed = (key == "own").then_some(value);
+    let packed = if key == "own" { Some(value) } else { None };
     let value = percent_decode_str(value).decode_utf8_lossy();
     let address = match (key, value.as_ref()) {
         ("start", "") => Address::Home,

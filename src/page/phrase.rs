@@ -90,19 +90,21 @@ impl Phrase {
             for piece in text.split_inclusive(". ") {
                 sentence.push(Stretch(piece.to_owned(), ink.into(), None));
                 if ink == Ink::Words && piece.ends_with(". ") {
-                    phrase.add_if(is_true, std::mem::take(&mut sentence));
+                    let finished = std::mem::take(&mut sentence);
+                    if is_true {
+                        phrase.add(finished);
+                    }
                     is_true = true;
                 }
             }
         }
-        phrase.add_if(is_true, sentence);
+        if is_true {
+            phrase.add(sentence);
+        }
         phrase
     }
 
-    fn add_if(&mut self, is_wanted: bool, stretches: Vec<Stretch>) {
-        if !is_wanted {
-            return;
-        }
+    fn add(&mut self, stretches: Vec<Stretch>) {
         for stretch in stretches {
             match stretch {
                 Stretch(text, meaning, None) => self.push(&text, meaning),
@@ -112,9 +114,11 @@ impl Phrase {
     }
 
     pub fn push(&mut self, text: &str, meaning: Meaning) {
+        if text.is_empty() {
+            return;
+        }
         match self.0.last_mut() {
             Some(Stretch(last, same, None)) if *same == meaning => last.push_str(text),
-            _ if text.is_empty() => {}
             _ => self.0.push(Stretch(text.to_owned(), meaning, None)),
         }
     }
@@ -134,6 +138,10 @@ fn button_for(command: &str, offers: &[Offer]) -> Option<Stretch> {
     let offer = named.find(|offer| offer.button.is_some())?;
     let button = offer.button?;
     let is_in_sight = button.slot.is_in_footer() || button.slot == Slot::Under;
-    let command = (!is_in_sight).then(|| offer.command.name());
+    let command = if !is_in_sight {
+        Some(offer.command.name())
+    } else {
+        None
+    };
     Some(Stretch(button.label.to_owned(), Meaning::Strong, command))
 }

@@ -206,9 +206,10 @@ impl<B: Base> App<B> {
             _ => false,
         };
         let homework = self.shared.learner.homework.as_ref();
-        self.notice = homework
-            .filter(|_| is_to_own_lesson)
-            .map(|it| it.greeting());
+        self.notice = match homework {
+            Some(homework) if is_to_own_lesson => Some(homework.greeting()),
+            _ => None,
+        };
         self.shared.slideshow.visualizer.pause();
         while self.location() != *target && !self.is_at_base() {
             self.carry_out(vec![Effect::Leave], now);
@@ -217,7 +218,9 @@ impl<B: Base> App<B> {
         if self.location().address == target.address && !(is_at_cover && self.is_at_base()) {
             return Vec::new();
         }
-        Vec::from_iter(open(&target.address, &mut self.shared))
+        open(&target.address, &mut self.shared)
+            .into_iter()
+            .collect()
     }
 
     /// Takes up progress that has been kept elsewhere, and makes again whatever screen was made from the old.
@@ -307,7 +310,9 @@ impl<B: Base> App<B> {
                     let layer = open_exam(&mut self.shared.learner);
                     self.push(layer);
                 }
-                Effect::Close => drop(self.pop()),
+                Effect::Close => {
+                    self.pop();
+                }
                 Effect::Leave => {
                     let last_effects = self.leave();
                     requests.extend(self.carry_out(last_effects, now));
@@ -376,7 +381,7 @@ impl<B: Base> App<B> {
         self.saving_trouble = trouble;
     }
 
-    /// The one that was opened on, even while a replay covers it.
+    /// The slideshow that the program was opened on, even while a replay covers it.
     pub fn slideshow(&self) -> &Slideshow {
         self.stack
             .iter()
@@ -404,7 +409,7 @@ impl<B: Base> App<B> {
         self.top().offers(&self.shared)
     }
 
-    /// From the bottom, so never empty.
+    /// Every layer, from the base up.
     fn layers(&self) -> Vec<&dyn AnyLayer> {
         let mut layers = vec![self.base.layer()];
         layers.extend(self.stack.iter().map(|opened| &*opened.layer));

@@ -54,7 +54,7 @@ const HELP: &[Binding<HelpCommand>] = &[
 ];
 
 pub(super) struct Help {
-    /// Those of the layer under it.
+    /// The keys of the layer under it.
     offers: Vec<Offer>,
     /// How many pages it has been turned. The pages go round, both ways.
     turns: isize,
@@ -64,9 +64,7 @@ impl Help {
     pub fn new(offers: Vec<Offer>) -> Self {
         Self { offers, turns: 0 }
     }
-}
 
-impl Help {
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let entries = entries(&self.offers, canvas.theme);
         let room = Popup::room_in(area);
@@ -132,7 +130,7 @@ impl Layer for Help {
         let quits: Vec<_> = quits
             .map(|offer| offer.map(|_| HelpCommand::Quit))
             .collect();
-        Keymap::new(HELP).then(&quits).with_common(&[])
+        Keymap::new(HELP).with(&quits).with_common(&[])
     }
 
     fn handle(&mut self, command: HelpCommand, _: &mut Shared) -> Vec<Effect> {
@@ -146,7 +144,10 @@ impl Layer for Help {
 
     /// Any other key closes it.
     fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
-        Vec::from_iter(matches!(input, Input::Key(_)).then_some(Effect::Close))
+        match input {
+            Input::Key(_) => vec![Effect::Close],
+            _ => Vec::new(),
+        }
     }
 
     fn describe<'a>(&'a self, _: &'a Shared) -> Description<'a> {
@@ -171,11 +172,13 @@ fn entries(offers: &[Offer], theme: Theme) -> Vec<Entry> {
             .map(|&key| theme.key_name(key))
             .collect();
         taken.extend(binding.keys);
-        entries.extend((!keys.is_empty()).then(|| Entry {
-            section: binding.section,
-            keys: keys.join(" "),
-            help: binding.help,
-        }));
+        if !keys.is_empty() {
+            entries.push(Entry {
+                section: binding.section,
+                keys: keys.join(" "),
+                help: binding.help,
+            });
+        }
     }
     entries.sort_by_key(|entry| {
         offers
@@ -185,22 +188,21 @@ fn entries(offers: &[Offer], theme: Theme) -> Vec<Entry> {
     entries
 }
 
-/// A section starts a new column sooner than be split. A short list has no headings.
+/// The list in columns. A section starts a new column sooner than be split, and a short list has no headings.
 fn columns_of(entries: &[Entry], key_columns: usize, rows: usize) -> Vec<Vec<Line<'static>>> {
     let has_headings = entries.len() > MAX_WITHOUT_HEADINGS;
-    let line = |entry: &Entry| {
-        Line::from(vec![
-            Span::styled(pad(&entry.keys, key_columns + 1), STRONG),
-            Span::raw(entry.help),
-        ])
-    };
     let mut columns: Vec<Vec<Line<'static>>> = Vec::new();
     for section in entries.chunk_by(|one, next| one.section == next.section) {
-        let heading = has_headings.then(|| Line::styled(section[0].section, STRONG.underlined()));
-        let lines: Vec<_> = heading
-            .into_iter()
-            .chain(section.iter().map(line))
-            .collect();
+        let mut lines = Vec::new();
+        if has_headings {
+            lines.push(Line::styled(section[0].section, STRONG.underlined()));
+        }
+        for entry in section {
+            lines.push(Line::from(vec![
+                Span::styled(pad(&entry.keys, key_columns + 1), STRONG),
+                Span::raw(entry.help),
+            ]));
+        }
         match columns.last_mut() {
             Some(column) if column.len() + lines.len() <= rows => column.extend(lines),
             _ => columns.extend(lines.chunks(rows).map(<[_]>::to_vec)),

@@ -17,7 +17,7 @@ pub(crate) struct Host {
 }
 
 impl Host {
-    /// For a server, or a browser's tab, which no one line may hold up.
+    /// The limit on a server or in a browser's tab, which no one line may hold up.
     pub const REMOTE_MAX_CHARS: usize = 1000;
 
     pub fn remote(clock: fn() -> u64) -> Self {

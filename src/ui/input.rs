@@ -28,10 +28,9 @@ pub(crate) enum Input {
 impl Input {
     /// The place that is picked, if a list of this length has it.
     pub fn pick_among(&self, count: usize) -> Option<usize> {
-        if let &Self::Pick(place) = self {
-            Some(place).filter(|&place| place < count)
-        } else {
-            None
+        match *self {
+            Self::Pick(place) if place < count => Some(place),
+            _ => None,
         }
     }
 }

@@ -56,7 +56,7 @@ impl<C: Copy> Binding<C> {
         }
     }
 
-    /// For a command whose help would only repeat its label.
+    /// Gives it a place in a page's menu, with words of its own, where its help would only repeat its label.
     pub const fn in_menu(self, label: &'static str, about: &'static str) -> Self {
         Self {
             button: Some(Button {
@@ -169,13 +169,13 @@ impl<C: Named> Keymap<C> {
     }
 
     /// Adds bindings that yield to those that it has.
-    pub fn then(mut self, table: &[Binding<C>]) -> Self {
+    pub fn with(mut self, table: &[Binding<C>]) -> Self {
         self.own.extend(table);
         self
     }
 
     /// Adds bindings that win over those that it has.
-    pub fn after(self, table: &[Binding<C>]) -> Self {
+    pub fn overridden_by(self, table: &[Binding<C>]) -> Self {
         Self {
             own: [table, &self.own].concat(),
             ..self
@@ -277,7 +277,7 @@ impl<C: Named> Keymap<C> {
     }
 }
 
-/// Those that have a hint, and whose first key no earlier one has taken.
+/// The offers that have a hint, and whose first key no earlier one has taken.
 pub(super) fn hinted(offers: &[Offer]) -> Vec<&Offer> {
     let mut taken_keys = Vec::new();
     let mut hinted = Vec::new();
@@ -298,7 +298,7 @@ pub(super) fn key_name_for<C: PartialEq>(table: &[Binding<C>], command: C) -> St
         .unwrap_or_default()
 }
 
-/// The same, marked for prose. Where there are buttons, the command's button is named in its place.
+/// The first key for a command, marked for prose. Where there are buttons, its button is named in its place.
 pub(super) fn key_for<C: Named>(table: &[Binding<C>], command: C) -> String {
     command_key(command.name(), &key_name_for(table, command))
 }

@@ -60,18 +60,20 @@ impl RideClock {
             *self = Self::default();
             return;
         };
-        let repeats_within = |time| {
-            self.last_key
-                .is_some_and(|(last, then)| last == key && now - then < time)
-        };
         let is_hurrying = self.key_is_held || self.running.is_some();
-        self.key_is_held =
-            repeats_within(QUICK_REPEAT) || (is_hurrying && repeats_within(SLOW_REPEAT));
+        let longest_gap = if is_hurrying {
+            SLOW_REPEAT
+        } else {
+            QUICK_REPEAT
+        };
+        self.key_is_held = self
+            .last_key
+            .is_some_and(|(last, then)| last == key && now - then < longest_gap);
         self.last_key = Some((key, now));
         self.stop();
     }
 
-    /// While a key is held down, nothing rides.
+    /// Starts the ride from one step to another, unless a key is being held down.
     pub fn start(&mut self, from: usize, to: usize, now: Instant) {
         let running = Running {
             step: from.max(to),
@@ -79,7 +81,11 @@ impl RideClock {
             started: now,
             frame: 0,
         };
-        self.running = Some(running).filter(|_| !self.key_is_held);
+        self.running = if self.key_is_held {
+            None
+        } else {
+            Some(running)
+        };
     }
 
     pub fn stop(&mut self) {

@@ -105,18 +105,17 @@ impl Theme {
 
     /// The theme that environment variables ask for.
     pub fn from_environment(variable: impl Fn(&str) -> Option<String>) -> Self {
-        let set = |name: &str| variable(name).filter(|value| !value.is_empty());
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"]
             .into_iter()
-            .find_map(set)
+            .find_map(|name| not_empty(variable(name)))
             .unwrap_or_default();
         let encoding = locale
             .split_once('.')
             .map(|(_, encoding)| encoding.to_lowercase().replace('-', ""));
-        let term = set("TERM").unwrap_or_default();
-        let colours = if is_monochrome(&term) || set("NO_COLOR").is_some() {
+        let term = variable("TERM").unwrap_or_default();
+        let colours = if is_monochrome(&term) || not_empty(variable("NO_COLOR")).is_some() {
             Colours::None
-        } else if has_few_colours(&term) && set("COLORTERM").is_none() {
+        } else if has_few_colours(&term) && not_empty(variable("COLORTERM")).is_none() {
             Colours::Sixteen
         } else {
             Colours::Full
@@ -183,6 +182,11 @@ impl Theme {
     }
 }
 
+/// A variable that is empty counts as not set.
+fn not_empty(value: Option<String>) -> Option<String> {
+    value.filter(|value| !value.is_empty())
+}
+
 /// A VT100 and its kin have a number. `vte` is the modern terminal of GNOME.
 fn is_monochrome(term: &str) -> bool {
     term == "dumb"
@@ -215,9 +219,6 @@ fn reduce_to_ascii(buffer: &mut Buffer) {
         }
     }
     // Next to a digit, a dot for `…` would pass for a decimal point.
-    let is_digit = |cell: Option<&Cell>| {
-        cell.is_some_and(|cell| cell.symbol().starts_with(|c: char| c.is_ascii_digit()))
-    };
     for index in 1..buffer.content.len() {
         let cells = &buffer.content;
         if cells[index].symbol() == "…"
@@ -237,6 +238,10 @@ fn reduce_to_ascii(buffer: &mut Buffer) {
             cell.set_char(ascii_stand_in(cell.symbol().chars().next().unwrap_or(' ')));
         }
     }
+}
+
+fn is_digit(cell: Option<&Cell>) -> bool {
+    cell.is_some_and(|cell| cell.symbol().starts_with(|c: char| c.is_ascii_digit()))
 }
 
 fn ascii_stand_in(symbol: char) -> char {

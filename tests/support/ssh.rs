@@ -33,12 +33,16 @@ pub async fn connect(port: u16, config: Config) -> Handle<Trusting> {
 
 pub async fn log_in(port: u16, name: &str, code: &str, config: Config) -> Option<Handle<Trusting>> {
     let mut connection = connect(port, config).await;
-    connection
+    if connection
         .authenticate_password(name, code)
         .await
         .expect("an answer")
         .success()
-        .then_some(connection)
+    {
+        Some(connection)
+    } else {
+        None
+    }
 }
 
 /// Someone with a terminal on the server.

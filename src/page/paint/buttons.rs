@@ -17,7 +17,7 @@ impl Painter<'_> {
         Some(Button::new(button.label, Tap::Command(command)))
     }
 
-    /// The same, for a command that sends what is in the fields.
+    /// The button of a command that sends what is in the fields, if it is on offer.
     pub(super) fn sending_button(&self, command: &'static str) -> Option<Button> {
         Some(Button::primary(
             self.button(command)?.label,

@@ -11,12 +11,15 @@ use crate::syntax::TokenId;
 use crate::ui::Ride;
 use crate::ui::description::{Message, OptionRow, QuestionScreen, how_to_type};
 use crate::ui::form::keys::moves_on_offer;
-use crate::ui::form::tokens::{answer_tokens, expression_tokens, right_answer_tokens};
+use crate::ui::form::tokens::{
+    answer_tokens, expression_tokens, right_answer_tokens, tokens_with_fault,
+};
 use crate::ui::form::{self, AnswerCommand};
 use crate::ui::keymap::Named;
 use crate::ui::signs::{Sign, Tone};
 use crate::ui::stage::Scene;
 use crate::ui::widgets::car::Presence;
+use crate::ui::widgets::car_row::Tokens;
 use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::compared::{self, Whose};
 use crate::ui::widgets::line_edit::LineEdit;
@@ -53,11 +56,12 @@ impl Painter<'_> {
         });
         let mut message = self.message_under(screen);
         let is_marked_by_row = screen.has_free_rows && matches!(quiz.form, Form::FillTable(_));
-        if screen.is_over() {
-            // What there is to learn comes first.
-            self.screen
-                .lead
-                .extend(message.take().filter(|_| !is_marked_by_row));
+        // What there is to learn comes first.
+        if screen.is_over()
+            && let Some(verdict) = message.take()
+            && !is_marked_by_row
+        {
+            self.screen.lead.push(verdict);
         }
         match (&quiz.form, &screen.form.field) {
             (Form::Choose(poll, _), _) => {
@@ -122,7 +126,7 @@ impl Painter<'_> {
             let stage = self.stage(scene, ride);
             self.screen.figure.push(stage);
         } else if let Some(subject) = quiz.subject() {
-            let tiles = expression_tiles(subject, subject.marked_token(), false);
+            let tiles = marked_tiles(&expression_tokens(subject), subject.marked_token());
             self.screen.lead.push(Part::Tiles { label: "", tiles });
         }
     }
@@ -196,10 +200,11 @@ impl Painter<'_> {
         subject: &Subject,
         at: Option<TokenId>,
     ) {
-        let mut tiles = expression_tiles(subject, at, screen.is_over());
         if screen.is_over() {
+            let tiles = marked_tiles(&tokens_with_fault(subject), at);
             return self.add(Part::Tiles { label: "", tiles });
         }
+        let mut tiles = marked_tiles(&expression_tokens(subject), at);
         for (place, tile) in tiles.iter_mut().enumerate() {
             tile.tap = Some(Tap::Pick(place));
         }
@@ -243,8 +248,8 @@ impl Painter<'_> {
 }
 
 /// The expression, with the token that is being asked about marked.
-fn expression_tiles(subject: &Subject, marked: Option<TokenId>, shows_fault: bool) -> Vec<Tile> {
-    let mut tiles = Tile::row(&expression_tokens(subject, shows_fault));
+fn marked_tiles(tokens: &Tokens, marked: Option<TokenId>) -> Vec<Tile> {
+    let mut tiles = Tile::row(tokens);
     if let Some(tile) = marked.and_then(|id| tiles.get_mut(id as usize)) {
         tile.is_marked = true;
     }

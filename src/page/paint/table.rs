@@ -41,9 +41,10 @@ impl Painter<'_> {
                 remark: described.remark.as_ref().map(|it| self.phrase(it)),
             };
             for (side, text) in texts.into_iter().enumerate().take(table.cell_count()) {
-                row.cells.push(match is_open {
-                    true => Cell::Field(field_for(table, place, side, text, send.as_ref())),
-                    false => Cell::words(text),
+                row.cells.push(if is_open {
+                    Cell::Field(field_for(table, place, side, text, send.as_ref()))
+                } else {
+                    Cell::words(text)
                 });
             }
             rows.push(row);

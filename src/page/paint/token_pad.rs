@@ -55,7 +55,7 @@ fn tokens(subject: &Subject, shape: Shape, typed: &str) -> Vec<Tile> {
         shape,
         Shape::Expression(Notation::Infix) | Shape::Pieces(Notation::Infix)
     );
-    let mut given = expression_tokens(subject, false);
+    let mut given = expression_tokens(subject);
     for (id, (label, paint)) in (0..).zip(&mut given) {
         // A sign is written differently in postfix and prefix.
         if *paint == Paint::Operator && !is_infix {

@@ -16,7 +16,7 @@ use crate::ui::description::StageScreen;
 use crate::ui::keymap::Named;
 use crate::ui::signs::Tone;
 use crate::ui::stage::Scene;
-use crate::ui::views::{LevelCell, PrecedenceView, Ranks, TraceView, WhatIfView};
+use crate::ui::views::{LevelCell, PrecedenceView, Ranks, TraceView, WhatIfView, WhichRun};
 use crate::ui::{Ride, Theme, VisualizerCommand, pictures};
 
 /// These keep a frame small. Stepping back reaches the rest.
@@ -71,10 +71,10 @@ impl Painter<'_> {
             let mut cells = vec![Cell::words(symbols.join(" "))];
             for cell in level.cells {
                 cells.push(match cell {
-                    LevelCell::Number(number, true) => {
+                    LevelCell::Compared(number) => {
                         Cell::Text(Phrase::new(number.to_string(), Meaning::Marked))
                     }
-                    LevelCell::Number(number, false) => Cell::words(number.to_string()),
+                    LevelCell::Number(number) => Cell::words(number.to_string()),
                     LevelCell::Word(word) => Cell::words(word),
                 });
             }
@@ -95,10 +95,13 @@ impl Painter<'_> {
         let mut tiles = Vec::new();
         for id in 0..scene.run.expression.count() {
             let mut tile = Tile::new(scene.run.expression.lexeme(id), scene.paint(id));
-            tile.note = Some(match ranks.rank_after(id) {
-                _ if !ranks.is_scanned(id) => Phrase::default(),
-                (rank, true) => Phrase::words(rank.to_string()),
-                (rank, false) => Phrase::new(format!("{rank}!"), Meaning::Fault),
+            let (rank, is_sound) = ranks.rank_after(id);
+            tile.note = Some(if !ranks.is_scanned(id) {
+                Phrase::default()
+            } else if is_sound {
+                Phrase::words(rank.to_string())
+            } else {
+                Phrase::new(format!("{rank}!"), Meaning::Fault)
             });
             tiles.push(tile);
         }
@@ -137,30 +140,35 @@ impl Painter<'_> {
         self.screen.lead.push(Part::Message(message));
         // Both must be in sight at once.
         self.room.height = 0;
-        self.screen.figure = self.side_of_what_if(&view, 0, scene, screen.ride);
-        self.screen.body = self.side_of_what_if(&view, 1, &mistaken, view.mistaken_ride());
-        if screen.title_bar.is_none() {
-            let buttons = Vec::from_iter(self.button(VisualizerCommand::WhatIf.name()));
-            if !buttons.is_empty() {
-                self.add(Part::Buttons { buttons });
-            }
+        self.screen.figure = self.side_of_what_if(&view, WhichRun::Right, scene, screen.ride);
+        self.screen.body =
+            self.side_of_what_if(&view, WhichRun::Mistaken, &mistaken, view.mistaken_ride());
+        if screen.title_bar.is_none()
+            && let Some(button) = self.button(VisualizerCommand::WhatIf.name())
+        {
+            self.add(Part::Buttons {
+                buttons: vec![button],
+            });
         }
     }
 
-    /// The right run is side 0, and the mistaken one is side 1.
+    /// One run's stage, under its name and what it has just done or has come to.
     fn side_of_what_if(
         &mut self,
         view: &WhatIfView<'_>,
-        side: usize,
+        side: WhichRun,
         scene: &Scene<'_>,
         ride: Option<Ride>,
     ) -> Vec<Part> {
-        let (name, tone) = [("✓ Right: ", Tone::Good), ("✗ Mistaken: ", Tone::Bad)][side];
+        let (name, tone) = match side {
+            WhichRun::Right => ("✓ Right: ", Tone::Good),
+            WhichRun::Mistaken => ("✗ Mistaken: ", Tone::Bad),
+        };
         let mut heading = Phrase::words(name);
         if let Some(outcome) = view.outcome(side) {
             heading.push(&outcome, Meaning::Code);
         } else {
-            if side == 1 {
+            if side == WhichRun::Mistaken {
                 heading.push(&view.extra_pops(scene), Meaning::Words);
             }
             heading.0.extend(self.headline(scene).0);

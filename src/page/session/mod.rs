@@ -82,7 +82,11 @@ impl Session {
     pub fn new(app: StudentApp, is_given: bool) -> Self {
         let is_alone = matches!(app, StudentApp::Alone(_));
         Self {
-            opening: (is_alone && is_given).then(|| app.location().address),
+            opening: if is_alone && is_given {
+                Some(app.location().address)
+            } else {
+                None
+            },
             showing: if is_alone {
                 Showing::Start
             } else {
@@ -160,12 +164,19 @@ impl Session {
                 self.keep(requests);
             }
             Some(Action::Files(files)) => self.choose_files(files),
-            _ if !self.is_in_time(&act) => self.turn_back(act),
-            _ => match self.showing {
-                Showing::Start => self.use_start_screen(act, now),
-                Showing::LessonFile => {}
-                Showing::App => self.use_app(act, now),
-            },
+            _ => self.use_screen(act, now),
+        }
+    }
+
+    /// Passes an act to the screen that it was meant for, unless that has gone.
+    fn use_screen(&mut self, act: Act, now: Instant) {
+        if !self.is_in_time(&act) {
+            return self.turn_back(act);
+        }
+        match self.showing {
+            Showing::Start => self.use_start_screen(act, now),
+            Showing::LessonFile => {}
+            Showing::App => self.use_app(act, now),
         }
     }
 

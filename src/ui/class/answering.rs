@@ -227,8 +227,13 @@ impl Answering {
         match own.receipt {
             Receipt::Sending => Advice::Sending,
             Receipt::Standing => Advice::Stands(given),
-            _ if self.shows_own_answer() && !self.is_poll() => Advice::NamesAreHidden,
-            _ => Advice::Counts(given),
+            _ => {
+                if self.shows_own_answer() && !self.is_poll() {
+                    Advice::NamesAreHidden
+                } else {
+                    Advice::Counts(given)
+                }
+            }
         }
     }
 
@@ -265,7 +270,7 @@ impl Layer for Answering {
     fn keymap(&self, _: &Shared) -> Keymap<AnswerCommand> {
         let mut keymap = self.form.keymap(SENDING);
         if !self.is_poll() {
-            keymap = keymap.then(READING);
+            keymap = keymap.with(READING);
         }
         if self.is_revealed() {
             keymap = keymap.without_hints();

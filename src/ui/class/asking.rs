@@ -25,7 +25,7 @@ use crate::ui::{Canvas, Input};
 /// A clicker's second press within this time is taken for a slip of the thumb.
 const DOUBLE_PRESS: Duration = Duration::from_secs(1);
 
-/// With fewer, a question needs them all.
+/// On a screen with fewer rows than this, a question has no title bar.
 const ROWS_FOR_HEADER: u16 = 26;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -189,7 +189,7 @@ impl Asking {
         }
     }
 
-    /// From either round, and with those that are still being read.
+    /// How many answers there are, from either round, and with those that are still being read.
     fn answer_count(&self) -> usize {
         self.room.class.wait_for_answers();
         let class = self.room.class.state();
@@ -219,7 +219,10 @@ impl Asking {
         if count == 0 || (exit == Exit::Back && question.was_revealed) {
             return self.leave(question, exit, shared);
         }
-        let confirmation = Confirmation::of_closing(count, exit == Exit::Back);
+        let confirmation = match exit {
+            Exit::Onwards => Confirmation::of_closing(count),
+            Exit::Back => Confirmation::of_going_back(count),
+        };
         self.leaving = Some((exit, confirmation));
     }
 
@@ -232,16 +235,7 @@ impl Asking {
             shared.slideshow.visualizer.play_mistake(rule);
         }
     }
-}
 
-/// `None` until the question is revealed, and if nobody made a known mistake.
-fn commonest_mistake(question: &ShownQuestion) -> Option<WrongRule> {
-    let groups = question.chart.as_ref()?.iter();
-    let made = groups.filter(|group| group.count > 0 && !group.cause.rules().is_empty());
-    Some(made.max_by_key(|group| group.count)?.cause.rules()[0])
-}
-
-impl Asking {
     fn draw(&self, shared: &Shared, canvas: &mut Canvas, mut area: Rect) {
         let Some(question) = self.question() else {
             return;
@@ -264,6 +258,13 @@ impl Asking {
             confirmation.draw(canvas, area);
         }
     }
+}
+
+/// The rule behind the most answers. It is `None` until the question is revealed, and if nobody made a known mistake.
+fn commonest_mistake(question: &ShownQuestion) -> Option<WrongRule> {
+    let groups = question.chart.as_ref()?.iter();
+    let made = groups.filter(|group| group.count > 0 && !group.cause.rules().is_empty());
+    Some(made.max_by_key(|group| group.count)?.cause.rules()[0])
 }
 
 impl Layer for Asking {

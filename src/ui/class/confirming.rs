@@ -61,8 +61,15 @@ pub(super) struct Confirmation {
 }
 
 impl Confirmation {
-    pub fn of_closing(answers: usize, goes_back: bool) -> Self {
-        let keys = if goes_back { GOING_BACK } else { CLOSING };
+    pub fn of_closing(answers: usize) -> Self {
+        Self::of_leaving_question(answers, CLOSING)
+    }
+
+    pub fn of_going_back(answers: usize) -> Self {
+        Self::of_leaving_question(answers, GOING_BACK)
+    }
+
+    fn of_leaving_question(answers: usize, keys: &'static [Binding<Reply>]) -> Self {
         let words = format!(
             "It has {}. {} closes it with no chart",
             counted(answers, "answer"),
@@ -110,12 +117,6 @@ impl EndingClass {
     }
 }
 
-impl EndingClass {
-    fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        self.0.draw(canvas, area);
-    }
-}
-
 impl Layer for EndingClass {
     type Command = Reply;
     const IS_POPUP: bool = true;
@@ -136,6 +137,6 @@ impl Layer for EndingClass {
     }
 
     fn describe<'a>(&'a self, _: &'a Shared) -> Description<'a> {
-        Description::terminal_only(|canvas, area| self.draw(canvas, area))
+        Description::terminal_only(|canvas, area| self.0.draw(canvas, area))
     }
 }

@@ -67,21 +67,18 @@ impl Invitation {
 
     /// What to say if the room cannot reach one of the ways in.
     pub fn how_to_open(&self) -> Option<&'static str> {
-        match (
-            self.is_loopback && self.has_ssh,
-            self.page.as_ref().map(|page| page.is_loopback),
-        ) {
-            (true, None) => Some("This machine only. For the room: --listen 0.0.0.0:2222"),
-            (true, Some(true)) => {
-                Some("This machine only. For the room: --web 0.0.0.0:8080 --listen 0.0.0.0:2222")
-            }
-            (true, Some(false)) => {
-                Some("ssh is for this machine only. For the room: --listen 0.0.0.0:2222")
-            }
-            (false, Some(true)) => {
-                Some("The link is for this machine only. For the room: --web 0.0.0.0:8080")
-            }
-            (false, _) => None,
+        let is_ssh_shut = self.is_loopback && self.has_ssh;
+        let is_page_shut = self.page.as_ref().is_some_and(|page| page.is_loopback);
+        if is_ssh_shut && self.page.is_none() {
+            Some("This machine only. For the room: --listen 0.0.0.0:2222")
+        } else if is_ssh_shut && is_page_shut {
+            Some("This machine only. For the room: --web 0.0.0.0:8080 --listen 0.0.0.0:2222")
+        } else if is_ssh_shut {
+            Some("ssh is for this machine only. For the room: --listen 0.0.0.0:2222")
+        } else if is_page_shut {
+            Some("The link is for this machine only. For the room: --web 0.0.0.0:8080")
+        } else {
+            None
         }
     }
 
@@ -110,32 +107,13 @@ impl Invitation {
         here: usize,
         following: usize,
     ) -> Rect {
-        let [here, following] = [here, following].map(|count| code(count.to_string()));
-        let command = printable(&self.command().unwrap_or_default()).into_owned();
         let rest_of_line = format!(
-            "code {}  {here} here, {following} following",
-            code(&self.code)
+            "code {}  {} here, {} following",
+            code(&self.code),
+            code(here.to_string()),
+            code(following.to_string())
         );
-        let lines_of = |text: String| Words::new(&text.into(), canvas.theme).lines(area.width);
-        let lines = match self
-            .page
-            .as_ref()
-            .map(|page| (printable(self.chosen(&page.addresses)), page.is_loopback))
-        {
-            None => lines_of(format!("{command}  {rest_of_line}")),
-            // The room could not use the command.
-            Some((page, is_loopback)) if !self.has_ssh || (self.is_loopback && !is_loopback) => {
-                lines_of(format!("{page}  {rest_of_line}"))
-            }
-            Some((page, _)) => match lines_of(format!("{page}  {command}  {rest_of_line}")) {
-                lines if lines.len() == 1 => lines,
-                _ => [
-                    lines_of(format!("{page}  {rest_of_line}")),
-                    lines_of(command),
-                ]
-                .concat(),
-            },
-        };
+        let lines = self.top_lines(&rest_of_line, canvas, area.width);
         let [top, rest] = Layout::vertical([
             Constraint::Length(lines.len().min(2) as u16),
             Constraint::Fill(1),
@@ -143,6 +121,23 @@ impl Invitation {
         .areas(area);
         canvas.render(Paragraph::new(lines), top);
         rest
+    }
+
+    /// The ways in that the room can use, followed by `rest`, on one line if they fit.
+    fn top_lines(&self, rest: &str, canvas: &Canvas, columns: u16) -> Vec<Line<'static>> {
+        let command = printable(&self.command().unwrap_or_default()).into_owned();
+        let Some(page) = &self.page else {
+            return lines_of(&[format!("{command}  {rest}")], canvas, columns);
+        };
+        let address = printable(self.chosen(&page.addresses));
+        if !self.has_ssh || (self.is_loopback && !page.is_loopback) {
+            return lines_of(&[format!("{address}  {rest}")], canvas, columns);
+        }
+        let together = lines_of(&[format!("{address}  {command}  {rest}")], canvas, columns);
+        if together.len() == 1 {
+            return together;
+        }
+        lines_of(&[format!("{address}  {rest}"), command], canvas, columns)
     }
 
     /// Draws the link's QR code at the left, if that fits. Gives the room that is left.

@@ -164,7 +164,11 @@ impl Layer for JoinPrompt {
     fn describe<'a>(&'a self, _: &'a Shared) -> Description<'a> {
         Description::Joining(JoiningScreen {
             words: self.words().into(),
-            line: self.asks_for_a_name().then_some(&self.line),
+            line: if self.asks_for_a_name() {
+                Some(&self.line)
+            } else {
+                None
+            },
         })
     }
 }

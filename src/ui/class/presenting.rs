@@ -169,10 +169,10 @@ impl Layer for Presenting {
             .keymap(shared)
             .without_hints()
             .map(Command::Browse)
-            .after(TEACHER);
+            .overridden_by(TEACHER);
         if shared.slideshow.player().has_no_stage() {
             let turning = Vec::from_iter(ON_A_SLIDE.iter().map(|it| it.map(Command::Browse)));
-            keymap = keymap.after(&turning).without(|command| {
+            keymap = keymap.overridden_by(&turning).without(|command| {
                 matches!(
                     command,
                     Command::PollOnNextMove | Command::PollOnResult | Command::AskOpenly
@@ -180,7 +180,7 @@ impl Layer for Presenting {
             });
         }
         if shared.slideshow.player().part() == LessonPart::Ending {
-            keymap.without_hints().after(LESSON_OVER)
+            keymap.without_hints().overridden_by(LESSON_OVER)
         } else {
             keymap
         }

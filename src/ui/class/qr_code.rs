@@ -28,7 +28,10 @@ impl QrPicture {
         let margin = MARGINS
             .into_iter()
             .find(|margin| (code.width() + 2 * margin) * scale <= room)?;
-        (scale > 0 && !theme.ascii && theme.colours != Colours::None).then_some(Self {
+        if scale == 0 || theme.ascii || theme.colours == Colours::None {
+            return None;
+        }
+        Some(Self {
             code,
             margin,
             scale,
@@ -42,14 +45,17 @@ impl QrPicture {
     }
 
     fn is_dark(&self, column: usize, half_row: usize) -> bool {
-        let square = |at: usize| {
-            (at / self.scale)
-                .checked_sub(self.margin)
-                .filter(|&at| at < self.code.width())
-        };
-        square(column)
-            .zip(square(half_row))
-            .is_some_and(|place| self.code[place] == Color::Dark)
+        match (self.square_at(column), self.square_at(half_row)) {
+            (Some(x), Some(y)) => self.code[(x, y)] == Color::Dark,
+            _ => false,
+        }
+    }
+
+    /// Which of the code's squares a column or a half row shows. It is `None` in the margin.
+    fn square_at(&self, at: usize) -> Option<usize> {
+        (at / self.scale)
+            .checked_sub(self.margin)
+            .filter(|&at| at < self.code.width())
     }
 }
 
@@ -62,13 +68,16 @@ impl Widget for &QrPicture {
         {
             let column = usize::from(at.x - area.x);
             let row = usize::from(at.y - area.y);
-            let [top, bottom] = [2 * row, 2 * row + 1].map(|half| {
-                if self.is_dark(column, half) {
-                    black
-                } else {
-                    white
-                }
-            });
+            let top = if self.is_dark(column, 2 * row) {
+                black
+            } else {
+                white
+            };
+            let bottom = if self.is_dark(column, 2 * row + 1) {
+                black
+            } else {
+                white
+            };
             // A background fills its cell, even where a terminal leaves gaps between its lines.
             buffer[at]
                 .set_symbol(if top == bottom { " " } else { "▄" })

@@ -60,7 +60,7 @@ pub(super) fn reteaching_cells(record: &ClassRecord) -> Vec<[String; 3]> {
     rows
 }
 
-/// For the terminal, once the class is over. It has no names, since the projector may still be on.
+/// The summary that is printed once the class is over. It has no names, since the projector may still be on.
 pub(super) fn summary_lines(record: &ClassRecord, came: &[(SeatId, String)]) -> Vec<String> {
     if record.questions.is_empty() {
         return Vec::new();
@@ -92,7 +92,9 @@ pub(super) fn summary_lines(record: &ClassRecord, came: &[(SeatId, String)]) -> 
         lines.extend(align_columns(&rows.collect::<Vec<_>>()));
     }
     let mistakes = reteaching_cells(record);
-    lines.extend((!mistakes.is_empty()).then(|| "\nWorth going over".to_owned()));
+    if !mistakes.is_empty() {
+        lines.push("\nWorth going over".to_owned());
+    }
     lines.extend(align_columns(&mistakes).map(|line| format!("  {line}")));
     lines
 }

@@ -196,8 +196,12 @@ impl StudentScreen {
         if let Standing::Seated(seat) = standing
             && let Some(owner) = class.roster().owner(seat)
         {
-            let is_renamed = owner.name != owner.given;
-            self.seat = Some((seat, is_renamed.then(|| owner.name.clone())));
+            let new_name = if owner.name == owner.given {
+                None
+            } else {
+                Some(owner.name.clone())
+            };
+            self.seat = Some((seat, new_name));
         }
         Some(standing)
     }
@@ -367,7 +371,11 @@ impl StudentScreen {
         let judged = asked.quiz.judge(0, &form.handle(command)?);
         if let Some(own) = class.own_answer(self.link, number) {
             let is_same = judged.is_ok_and(|late| late.answer == own.text);
-            return (!is_same).then(|| "It was too late to change your answer.".into());
+            return if !is_same {
+                Some("It was too late to change your answer.".into())
+            } else {
+                None
+            };
         }
         let mut words =
             "Your answer came after its question had closed, so it is not counted.".to_owned();

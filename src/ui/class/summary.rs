@@ -24,6 +24,9 @@ use crate::ui::widgets::messages::Scroll;
 use crate::ui::widgets::scores::{draw_score, score_rows};
 use crate::ui::widgets::words::Words;
 
+/// On a narrower screen, the words for each thing to teach again have a line of their own.
+const COLUMNS_FOR_ONE_LINE_EACH: u16 = 90;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
     Down,
@@ -159,9 +162,12 @@ impl Summary {
         let mistakes = self.reteaching.clone();
         let saving = Prose::from(self.saving());
         let saving = Words::new(&saving, canvas.theme);
-        let is_narrow = area.width < 90;
-        let mistake_rows =
-            (1 + mistakes.len() as u16 * (1 + u16::from(is_narrow))).min(area.height / 3 + 1);
+        let rows_for_each = if area.width < COLUMNS_FOR_ONE_LINE_EACH {
+            2
+        } else {
+            1
+        };
+        let mistake_rows = (1 + mistakes.len() as u16 * rows_for_each).min(area.height / 3 + 1);
         let mistake_rows = if mistakes.is_empty() { 0 } else { mistake_rows };
         let spare = area
             .height
@@ -200,7 +206,7 @@ impl Summary {
             let room = under_heading(heading, canvas, questions);
             self.draw_questions(gap, canvas, room);
         }
-        draw_reteaching(mistakes, is_narrow, canvas, worth);
+        draw_reteaching(mistakes, canvas, worth);
         canvas.render(saving, saved);
     }
 
@@ -229,9 +235,8 @@ impl Summary {
                 Span::styled(expression, STRONG),
                 Span::raw(clip_end(&question, room)),
             ]);
-            let length = |answers: usize| (answers * usize::from(bar_columns)).div_ceil(most);
-            let green = length(asked.right_count());
-            let all = length(asked.answers.len());
+            let green = (asked.right_count() * usize::from(bar_columns)).div_ceil(most);
+            let all = (asked.answers.len() * usize::from(bar_columns)).div_ceil(most);
             let bar = Line::from(vec![
                 Span::styled("▆".repeat(green), Paint::Result.edge_style()),
                 Span::styled("▂".repeat(all - green), Paint::Fault.edge_style()),
@@ -249,31 +254,34 @@ impl Summary {
         );
     }
 
-    /// It says who answered, and not who was right.
+    /// The students' names, grouped by how many questions they answered. It does not say who was right.
     fn names(&self) -> Vec<Prose> {
         let asked = self.record.questions.len();
-        let group = |answered: usize| {
-            let names = self
+        let mut groups = Vec::new();
+        for answered in (0..=asked).rev() {
+            let students = self
                 .came
                 .iter()
                 .filter(|(seat, _)| self.record.score_of(*seat).answered == answered);
-            let names: Vec<_> = names.map(|(_, name)| name.as_str()).collect();
+            let names: Vec<_> = students.map(|(_, name)| name.as_str()).collect();
+            if names.is_empty() {
+                continue;
+            }
             let title = if answered == 0 {
                 "Answered none:".to_owned()
             } else {
                 format!("Answered {answered} of {asked}:")
             };
-            (!names.is_empty()).then(|| format!("{} {}", code(title), names.join(", ")).into())
-        };
-        (0..=asked).rev().filter_map(group).collect()
+            groups.push(format!("{} {}", code(title), names.join(", ")).into());
+        }
+        groups
     }
 }
 
-/// On a narrow screen, a cause's words have a line of their own.
-fn draw_reteaching(causes: Vec<[String; 3]>, is_narrow: bool, canvas: &mut Canvas, area: Rect) {
+fn draw_reteaching(causes: Vec<[String; 3]>, canvas: &mut Canvas, area: Rect) {
     let room = under_heading(Heading::new("Worth going over"), canvas, area);
     let mut lines = Vec::new();
-    if is_narrow {
+    if area.width < COLUMNS_FOR_ONE_LINE_EACH {
         for [about, students, lesson] in causes {
             lines.push(Line::styled(clip_end(&about, room.width.into()), STRONG));
             lines.push(Line::raw(format!("  {students}   {lesson}")));
@@ -297,8 +305,11 @@ fn under_heading(heading: Heading, canvas: &mut Canvas, area: Rect) -> Rect {
 }
 
 impl Summary {
+    fn heading(&self, title: &str) -> Heading {
+        Heading::new(title).aside(turnout(&self.record, &self.came))
+    }
+
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let heading = |title| Heading::new(title).aside(turnout(&self.record, &self.came));
         match (self.page, self.record.questions.get(self.selected)) {
             (SummaryView::Chart, Some(asked)) => {
                 draw_chart(
@@ -309,10 +320,10 @@ impl Summary {
             }
             (SummaryView::Names, _) => {
                 self.scroll
-                    .draw(canvas, area, heading("Who came"), &self.names())
+                    .draw(canvas, area, self.heading("Who came"), &self.names())
             }
             _ => {
-                canvas.render(&heading("How the class did"), area);
+                canvas.render(&self.heading("How the class did"), area);
                 self.draw_list(
                     canvas,
                     Rect {
@@ -349,7 +360,8 @@ impl Layer for Summary {
             (Command::Up, SummaryView::Names) => self.scroll.by(-1),
             (Command::Onwards, SummaryView::List) => self.page = SummaryView::Chart,
             (Command::Onwards, _) if self.selected == last => {
-                (self.page, self.selected) = (SummaryView::List, 0)
+                self.page = SummaryView::List;
+                self.selected = 0;
             }
             (Command::Backwards, _) if self.selected == 0 => self.page = SummaryView::List,
             (Command::Down | Command::Onwards, _) => self.selected = last.min(self.selected + 1),

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::presentation::Presentation;
-use crate::ui::Address;
 use crate::ui::Key::*;
 use crate::ui::button::Slot;
 use crate::ui::description::{Description, Scrolling, TABS};
@@ -13,7 +12,7 @@ use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::{OutOfSight, Shared};
 use crate::ui::visualizer::{Browsing, Viewer, describe_slideshow};
-use crate::ui::{Input, Motion, VisualizerCommand};
+use crate::ui::{Address, Input, Motion, VisualizerCommand};
 
 /// The name of the command that follows the teacher again, from any screen.
 pub(crate) const FOLLOW: &str = "follow";
@@ -127,7 +126,8 @@ impl Watching {
     }
 
     pub fn show(&mut self, presentation: Arc<Presentation>, now: Instant) {
-        let [old, new] = [&self.presentation, &presentation].map(|it| &it.slideshow);
+        let old = &self.presentation.slideshow;
+        let new = &presentation.slideshow;
         if old.place_in_lesson() != new.place_in_lesson() || old.text_top != new.text_top {
             self.text_top = None;
             self.out_of_sight.take();
@@ -190,10 +190,10 @@ impl Layer for Watching {
     fn keymap(&self, shared: &Shared) -> Keymap<Command> {
         if self.mode != Mode::Exploring {
             let keymap = self.follower_keymap(shared).map(Command::Browse);
-            return keymap.then(SCROLLING);
+            return keymap.with(SCROLLING);
         }
         let keymap = Browsing.keymap(shared).map(Command::Browse);
-        keymap.after(EXPLORING)
+        keymap.overridden_by(EXPLORING)
     }
 
     fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {

@@ -6,8 +6,6 @@ use crate::explain::text::capitalised;
 use crate::export::readiness::{words_on_recent, words_on_step, words_on_weakness};
 use crate::lesson::{BUILT_IN, built_in_lessons};
 use crate::progress::{NextStep, Progress};
-use crate::ui::Address;
-use crate::ui::Input;
 use crate::ui::Key::*;
 use crate::ui::button::Slot;
 use crate::ui::description::{Description, MapScreen, Remark};
@@ -17,6 +15,7 @@ use crate::ui::practice::RoundScreen;
 use crate::ui::signs::Suggestion;
 use crate::ui::state::Shared;
 use crate::ui::title_bar::{Aside, TitleBar};
+use crate::ui::{Address, Input};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Command {
@@ -75,8 +74,10 @@ pub(crate) struct Map {
 impl Map {
     /// It opens on the user's own lesson or, with none, where their next step is.
     pub fn new(shared: &Shared) -> Self {
-        let own = shared.slideshow.own_title();
-        let mut entries = Vec::from_iter(own.map(|title| Entry::Own(title.to_owned())));
+        let mut entries = Vec::new();
+        if let Some(title) = shared.slideshow.own_title() {
+            entries.push(Entry::Own(title.to_owned()));
+        }
         entries.extend(built_in_lessons().iter().map(Entry::Lesson));
         entries.extend([Entry::Revision, Entry::Exam]);
         let next_step = shared.learner.progress.next_step(shared.time());

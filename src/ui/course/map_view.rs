@@ -135,7 +135,11 @@ impl MapView<'_> {
         let mut lines = Vec::new();
         let mut selected = 0;
         // It heads the column of recent answers, on the line of the first part.
-        let mut label = (!self.0.remarks.is_empty()).then_some("    lately");
+        let mut label = if !self.0.remarks.is_empty() {
+            Some("    lately")
+        } else {
+            None
+        };
         for (place, entry) in self.0.rows.iter().enumerate() {
             if let Some(part) = entry.part {
                 if place > 0 {

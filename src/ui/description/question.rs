@@ -142,7 +142,7 @@ impl<'a> QuestionScreen<'a> {
             rows.push(OptionRow {
                 letter: Some(letter(place).to_string()),
                 text: option.text.clone(),
-                is_right: is_shown.then_some(is_right),
+                is_right: if is_shown { Some(is_right) } else { None },
                 is_chosen: self.chosen == Some(place),
                 tally: None,
             });

@@ -110,9 +110,16 @@ impl PromptScreen<'_> {
 /// The settings that are not the usual ones.
 pub(crate) fn unusual_settings(slideshow: &Slideshow) -> String {
     let settings = &slideshow.visualizer.run().settings;
-    let method = (settings.from == Notation::Infix && settings.method() != Method::default())
-        .then(|| settings.method().name());
-    let numbers = (settings.numbers != Numbers::default()).then(|| settings.numbers.name());
+    let method = if settings.from == Notation::Infix && settings.method() != Method::default() {
+        Some(settings.method().name())
+    } else {
+        None
+    };
+    let numbers = if settings.numbers != Numbers::default() {
+        Some(settings.numbers.name())
+    } else {
+        None
+    };
     method
         .into_iter()
         .chain(numbers)

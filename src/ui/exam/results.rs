@@ -7,8 +7,6 @@ use crate::exam::{EXAM_LENGTH, MarkedQuestion, Results};
 use crate::explain::{Prose, code};
 use crate::lesson::{built_in, title_of};
 use crate::question::Quiz;
-use crate::ui::Address;
-use crate::ui::Input;
 use crate::ui::Key::*;
 use crate::ui::button::Slot;
 use crate::ui::description::{Description, ExamResultsScreen, QuestionScreen, ResultRow};
@@ -19,6 +17,7 @@ use crate::ui::question::{more_about, replay, review_keymap};
 use crate::ui::signs::{Score, Sign};
 use crate::ui::state::Shared;
 use crate::ui::title_bar::{Aside, TitleBar};
+use crate::ui::{Address, Input};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
@@ -231,9 +230,9 @@ impl Layer for ResultsScreen {
         if !question.rows.is_empty() {
             keymap = keymap
                 .without(|command| matches!(command, Command::Answer(AnswerCommand::Scroll(_))))
-                .after(ROWS);
+                .overridden_by(ROWS);
         }
-        keymap.after(ONE_QUESTION)
+        keymap.overridden_by(ONE_QUESTION)
     }
 
     fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {

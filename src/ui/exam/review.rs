@@ -68,7 +68,11 @@ fn marked_row(table: &TraceTable, row: usize, cells: &[String; 2], mark: &RowMar
     TableRow {
         sign: Some(sign),
         cells: Some(cells.clone()),
-        remark: (sign != Sign::Right).then_some(words),
+        remark: if sign != Sign::Right {
+            Some(words)
+        } else {
+            None
+        },
     }
 }
 

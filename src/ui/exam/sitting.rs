@@ -6,7 +6,6 @@ use crate::exam::{Answered, EXAM_LENGTH, Event, Exam};
 use crate::explain::text::{counted, printable};
 use crate::explain::{Prose, code};
 use crate::question::{Form, Quiz, Response};
-use crate::ui::Address;
 use crate::ui::Key::*;
 use crate::ui::button::Slot;
 use crate::ui::description::{Description, HandInScreen, Message, QuestionScreen, TableRow};
@@ -18,7 +17,7 @@ use crate::ui::signs::{Score, Sign, Suggestion};
 use crate::ui::state::Shared;
 use crate::ui::stepping_keys::VISUALIZER;
 use crate::ui::title_bar::{Aside, TitleBar};
-use crate::ui::{Input, VisualizerCommand};
+use crate::ui::{Address, Input, VisualizerCommand};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
@@ -305,15 +304,15 @@ impl Layer for Sitting {
 
     fn keymap(&self, _: &Shared) -> Keymap<Command> {
         let Some(form) = &self.form else {
-            return Keymap::new(LAST_PAGE).then(&TURNING[1..]);
+            return Keymap::new(LAST_PAGE).with(&TURNING[1..]);
         };
         if self.is_on_table() {
             let keymap = Keymap::new(&[OTHER_CELL])
                 .map(Command::Answer)
                 .with_common(WHILE_TYPING);
-            return keymap.after(ENDING_A_ROW).then(TURNING).then(ROWS);
+            return keymap.overridden_by(ENDING_A_ROW).with(TURNING).with(ROWS);
         }
-        form.keymap(SENDING).map(Command::Answer).then(TURNING)
+        form.keymap(SENDING).map(Command::Answer).with(TURNING)
     }
 
     fn handle(&mut self, command: Command, shared: &mut Shared) -> Vec<Effect> {

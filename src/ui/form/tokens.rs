@@ -6,17 +6,26 @@ use crate::ui::theme::Paint;
 use crate::ui::widgets::car_row::Tokens;
 
 /// A faulty token shows as one only once it has been looked for.
-pub(crate) fn expression_tokens(subject: &Subject, shows_fault: bool) -> Tokens {
+pub(crate) fn expression_tokens(subject: &Subject) -> Tokens {
     let expression = subject.expression();
-    let culprit = expression.error().map(|error| expression.culprit(error));
     let mut tokens = Tokens::new();
     for id in 0..expression.count() {
-        let paint = if shows_fault && culprit == Some(id) {
-            Paint::Fault
-        } else {
-            Paint::of(expression.kind(id))
-        };
-        tokens.push((expression.lexeme(id).into_owned(), paint));
+        tokens.push((
+            expression.lexeme(id).into_owned(),
+            Paint::of(expression.kind(id)),
+        ));
+    }
+    tokens
+}
+
+/// The expression's tokens, with the one at fault painted so, if there is one.
+pub(crate) fn tokens_with_fault(subject: &Subject) -> Tokens {
+    let expression = subject.expression();
+    let mut tokens = expression_tokens(subject);
+    if let Some(error) = expression.error()
+        && let Some((_, paint)) = tokens.get_mut(expression.culprit(error) as usize)
+    {
+        *paint = Paint::Fault;
     }
     tokens
 }

@@ -8,7 +8,6 @@ use crate::explain::code;
 use crate::practice::{ROUND_LENGTH, Round, RoundPhase};
 use crate::progress;
 use crate::question::{Attempt, Event, Mark, Quiz};
-use crate::ui::Address;
 use crate::ui::Key::*;
 use crate::ui::button::Slot;
 use crate::ui::description::{Description, QuestionScreen, RoundSummaryScreen};
@@ -21,7 +20,7 @@ use crate::ui::state::Shared;
 use crate::ui::stepping_keys::VISUALIZER;
 use crate::ui::title_bar::{Aside, TitleBar};
 use crate::ui::widgets::messages::Scroll;
-use crate::ui::{Input, VisualizerCommand};
+use crate::ui::{Address, Input, VisualizerCommand};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Command {
@@ -227,14 +226,14 @@ impl Layer for RoundScreen {
     fn keymap(&self, _: &Shared) -> Keymap<Command> {
         let (Some(pane), Some(attempt)) = (&self.pane, self.round.attempt()) else {
             let has_lesson = lesson_to_open(&self.round).is_some();
-            let keymap = Keymap::new(GOING_ON).then(if has_lesson { TO_THE_LESSON } else { &[] });
-            return keymap.then(SCROLLING).then(LEAVING);
+            let keymap = Keymap::new(GOING_ON).with(if has_lesson { TO_THE_LESSON } else { &[] });
+            return keymap.with(SCROLLING).with(LEAVING);
         };
         let keymap = pane.keymap(attempt).map(Command::Answer);
         if attempt.is_over() {
-            keymap.after(GOING_ON).then(LEAVING)
+            keymap.overridden_by(GOING_ON).with(LEAVING)
         } else {
-            keymap.then(SKIPPING).then(LEAVING)
+            keymap.with(SKIPPING).with(LEAVING)
         }
     }
 

@@ -62,11 +62,10 @@ impl Trial {
         if let Some(event) = reply.event {
             self.attempt.handle(event);
         }
-        reply
-            .effect
-            .into_iter()
-            .chain(self.pane.follow(&self.attempt))
-            .collect()
+        let mut effects = Vec::new();
+        effects.extend(reply.effect);
+        effects.extend(self.pane.follow(&self.attempt));
+        effects
     }
 }
 
@@ -78,9 +77,9 @@ impl Layer for Trial {
             .pane
             .keymap(&self.attempt)
             .map(Command::Answer)
-            .then(STOPPING);
+            .with(STOPPING);
         if self.attempt.is_over() {
-            keymap.after(FINISHED)
+            keymap.overridden_by(FINISHED)
         } else {
             keymap
         }

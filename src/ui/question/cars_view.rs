@@ -9,10 +9,11 @@ use crate::diagnosis::Alignment;
 use crate::explain::kind_name;
 use crate::question::Subject;
 use crate::ui::Canvas;
-use crate::ui::description::QuestionScreen;
-use crate::ui::description::how_to_type;
+use crate::ui::description::{QuestionScreen, how_to_type};
 use crate::ui::form::Field;
-use crate::ui::form::tokens::{answer_tokens, expression_tokens, right_answer_tokens};
+use crate::ui::form::tokens::{
+    answer_tokens, expression_tokens, right_answer_tokens, tokens_with_fault,
+};
 use crate::ui::theme::Paint;
 use crate::ui::widgets::car::{Car, Presence, centre};
 use crate::ui::widgets::car_row::{CarRow, size_for};
@@ -28,7 +29,11 @@ const HOW_TO_POINT: &str = "Press ← or → to point at a token. If something i
 pub(super) fn draw(view: &QuestionScreen<'_>, subject: &Subject, canvas: &mut Canvas, area: Rect) {
     let ascii = canvas.theme.ascii;
     let question = Words::strong(&view.quiz().text, canvas.theme);
-    let tokens = expression_tokens(subject, view.is_over());
+    let tokens = if view.is_over() {
+        tokens_with_fault(subject)
+    } else {
+        expression_tokens(subject)
+    };
     let line = view.form.line();
     // The expression has a heading and a pointer. An answer has a heading and marks, and the right one a heading.
     let (car_rows, other_rows) = if line.is_some() { (3, 5) } else { (1, 2) };

@@ -147,17 +147,16 @@ impl OptionList<'_> {
         let counts = tallies.map(|tally| tally.count.max(tally.at_first.unwrap_or(0)));
         let most = counts.max().unwrap_or(0).max(1);
         let room = usize::from(area.width).saturating_sub(most.to_string().len() + 2);
-        let length = |count: usize| (count * room).div_ceil(most);
         let mut lines = Vec::new();
         if size.rows > 1 {
-            let first_round = "▄".repeat(length(tally.at_first.unwrap_or(0)));
+            let first_round = "▄".repeat(bar_length(tally.at_first.unwrap_or(0), most, room));
             lines.push(Line::styled(format!(" {first_round}"), FAINT));
         }
         let mut line = Line::default();
         if tally.count > 0 {
             line.push_span(" ");
             line.push_span(Span::styled(
-                "█".repeat(length(tally.count)),
+                "█".repeat(bar_length(tally.count, most, room)),
                 paint.edge_style(),
             ));
         }
@@ -165,6 +164,11 @@ impl OptionList<'_> {
         lines.push(line);
         canvas.render(Paragraph::new(lines), area);
     }
+}
+
+/// The columns of the bar for `count`, where that for `most` fills the `room`.
+fn bar_length(count: usize, most: usize, room: usize) -> usize {
+    (count * room).div_ceil(most)
 }
 
 fn caption_of(row: &OptionRow) -> Prose {

@@ -87,7 +87,7 @@ impl AttemptPane {
         if quiz.poll().is_some_and(|poll| poll.asked_step.is_none()) {
             return keymap;
         }
-        keymap.then(HINTING)
+        keymap.with(HINTING)
     }
 
     pub fn type_in(&mut self, attempt: &Attempt, input: &Input) -> Reply {

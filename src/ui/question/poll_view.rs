@@ -10,8 +10,7 @@ use crate::question::{Poll, Quiz, Subject};
 use crate::ui::Canvas;
 #[cfg(feature = "classroom")]
 use crate::ui::description::ChartScreen;
-use crate::ui::description::QuestionScreen;
-use crate::ui::description::{OptionRow, scene_of_poll};
+use crate::ui::description::{OptionRow, QuestionScreen, scene_of_poll};
 use crate::ui::form::tokens::expression_tokens;
 use crate::ui::stage::{Floor, MIN_ROWS, Scene, SourceLine, Stage, Surroundings};
 use crate::ui::state::Staged;
@@ -36,7 +35,7 @@ pub(crate) struct PollView<'a> {
 }
 
 impl PollView<'_> {
-    /// Gives the room under the options.
+    /// Draws the question and its options, and gives the room under them.
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) -> Rect {
         let list = OptionList {
             rows: self.rows,
@@ -89,10 +88,11 @@ impl PollView<'_> {
         let mut room = reading_column(area);
         let mut rows = Words::new(&self.quiz.text, list.theme).rows(room.width) + 1;
         if let Some(subject) = self.quiz.subject() {
-            let tokens = expression_tokens(subject, false);
-            let size_in =
-                |area: Rect| size_for(&tokens, area.width, CarSize::GRAND.rows, list.theme.ascii);
-            if size_in(room) != size_in(area) || !list.suits(CarSize::MEDIUM, room.width) {
+            let tokens = expression_tokens(subject);
+            let size_in_column =
+                size_for(&tokens, room.width, CarSize::GRAND.rows, list.theme.ascii);
+            let size_in_area = size_for(&tokens, area.width, CarSize::GRAND.rows, list.theme.ascii);
+            if size_in_column != size_in_area || !list.suits(CarSize::MEDIUM, room.width) {
                 room = area;
             }
             rows += CarSize::MEDIUM.rows;
@@ -104,7 +104,7 @@ impl PollView<'_> {
         room
     }
 
-    /// Its line breaks give way where they would leave the options no room.
+    /// The question's words, without their line breaks if those would leave the options no room.
     fn question_within(&self, list: &OptionList<'_>, area: Rect) -> Prose {
         let rows = Words::new(&self.quiz.text, list.theme).rows(area.width);
         let expression_rows = u16::from(self.quiz.subject().is_some());
@@ -119,7 +119,7 @@ impl PollView<'_> {
         scene_of_poll(self.quiz, self.staged)
     }
 
-    /// For the options and what stands under them.
+    /// The rows for the options and what stands under them.
     fn rows_needed(&self, list: &OptionList<'_>, size: CarSize, columns: u16) -> u16 {
         list.height(size, columns) + (self.rows_under)(columns)
     }
@@ -147,7 +147,7 @@ impl PollView<'_> {
         }
     }
 
-    /// Gives the size of the options, and the room for them.
+    /// Draws the expression as cars. Gives the size of the options, and the room for them.
     fn draw_expression(
         &self,
         subject: &Subject,
@@ -156,7 +156,7 @@ impl PollView<'_> {
         area: Rect,
     ) -> (CarSize, Rect) {
         let size = self.option_size(list, area.width, area.height, |size| size.rows + 1);
-        let tokens = expression_tokens(subject, false);
+        let tokens = expression_tokens(subject);
         let taken = self.rows_needed(list, size, area.width);
         let gaps = self.rows.len() as u16;
         let mut most_rows = area.height.saturating_sub(taken + gaps + 1);
@@ -186,7 +186,7 @@ impl PollView<'_> {
         (size, rest)
     }
 
-    /// Gives the size of the options, and the room for them and the question.
+    /// Draws the stage. Gives the size of the options, and the room for them and the question.
     fn draw_stage(
         &self,
         scene: &Scene<'_>,
@@ -242,7 +242,7 @@ impl PollView<'_> {
     }
 }
 
-/// Gives the room under the words.
+/// Draws words at the top of `area`, and gives the room under them.
 fn draw_on_top(words: Words<'_>, canvas: &mut Canvas, area: Rect) -> Rect {
     let [top, rest] = Layout::vertical([
         Constraint::Length(words.rows(area.width)),
@@ -253,7 +253,7 @@ fn draw_on_top(words: Words<'_>, canvas: &mut Canvas, area: Rect) -> Rect {
     rest
 }
 
-/// For where the stage cannot fit. Gives the room under it.
+/// Draws the stack and the output as text, where the stage cannot fit. Gives the room under them.
 fn draw_state_as_text(scene: &Scene<'_>, canvas: &mut Canvas, area: Rect) -> Rect {
     let rows = [1, 1, 1].map(Constraint::Length);
     let [source, stack_line, output_line, rest] =

@@ -12,12 +12,12 @@ use crate::ui::state::Slideshow;
 pub(crate) fn review_keymap(quiz: &Quiz, verdict: Option<&Judgement>) -> Keymap<AnswerCommand> {
     let mut keymap = Keymap::new(&[]);
     if verdict.is_some_and(|verdict| !verdict.more.is_empty()) {
-        keymap = keymap.then(MORE);
+        keymap = keymap.with(MORE);
     }
     if quiz.subject().is_some() {
-        keymap = keymap.then(REPLAYING);
+        keymap = keymap.with(REPLAYING);
     }
-    keymap.then(READING)
+    keymap.with(READING)
 }
 
 pub(crate) fn more_about(verdict: &Judgement) -> Effect {

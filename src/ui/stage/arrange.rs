@@ -30,7 +30,7 @@ pub(crate) fn arrange(scene: &Scene<'_>, floor: &Floor) -> Geometry {
     geometry
 }
 
-/// `None` if either end is out of sight.
+/// The move along a route. It is `None` if either end is out of sight.
 fn trip(geometry: &Geometry, route: Route, floor: &Floor) -> Option<Trip> {
     let from = geometry.at(route.from)?.clone();
     let to = geometry.at(route.to)?.clone();
@@ -38,7 +38,7 @@ fn trip(geometry: &Geometry, route: Route, floor: &Floor) -> Option<Trip> {
     Some(Trip { from, to, path })
 }
 
-/// From the first token into the mouth of each stack, and down to the output.
+/// The ways from the first token into the mouth of each stack, and down to the output.
 fn idle_track(geometry: &Geometry, scene: &Scene<'_>, floor: &Floor) -> Vec<Path> {
     let Some(first) = geometry.at(Spot::Input(0)) else {
         return Vec::new();

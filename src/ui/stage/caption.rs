@@ -19,11 +19,10 @@ use crate::ui::widgets::car_row::Side;
 const MAX_SYMBOL_WIDTH: usize = 7;
 
 pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor) {
-    let Some(event) = scene.at.event.filter(|_| scene.action().is_some()) else {
+    let (Some(_), Some(event)) = (scene.action(), scene.at.event) else {
         return;
     };
-    let approach = |spot| Some(geometry.approach(geometry.at(spot)?, floor));
-    let Some(from_input) = approach(Spot::Input(event.place)) else {
+    let Some(from_input) = geometry.approach_to(Spot::Input(event.place), floor) else {
         return;
     };
     let scanned = from_input.junction().x;
@@ -31,15 +30,14 @@ pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor)
         .walls
         .first()
         .map_or(scanned, |&walls| centre(walls).x);
-    let cross = |words: &str| Span::styled(format!(" ✗ {words} "), BAD);
     let (wordings, towards) = match (event.action, scene.run.error.map(|error| error.kind)) {
         (Action::CompareAndPop | Action::CompareAndKeep, _) => {
-            let top = Spot::Stack(Stack::Operators, scene.at.operators.depth.saturating_sub(1));
-            let Some(top) = approach(if scene.at.lifted.is_some() {
+            let top = if scene.at.lifted.is_some() {
                 Spot::Siding
             } else {
-                top
-            }) else {
+                Spot::Stack(Stack::Operators, scene.at.operators.depth.saturating_sub(1))
+            };
+            let Some(top) = geometry.approach_to(top, floor) else {
                 return;
             };
             geometry.link = Some(Path::by_way_of(&from_input, &top));
@@ -50,16 +48,14 @@ pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor)
         (Action::Fault, Some(ErrorKind::Overflow { capacity })) => {
             let slots = counted(capacity as usize, "slot");
             (
-                vec![
-                    cross(&format!("full: {slots}")).into(),
-                    cross("full").into(),
-                ],
+                vec![cross(&format!("full: {slots}")), cross("full")],
                 stack_column,
             )
         }
         (Action::Fault, Some(ErrorKind::Underflow { .. })) => {
-            let Some((place, &walls)) =
-                approach(Spot::Operand(scene.at.taken)).zip(geometry.walls.last())
+            let Some((place, &walls)) = geometry
+                .approach_to(Spot::Operand(scene.at.taken), floor)
+                .zip(geometry.walls.last())
             else {
                 return;
             };
@@ -72,7 +68,7 @@ pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor)
                 &Approach::straight(bottom, floor.track.y),
                 &place,
             ));
-            let wordings = vec![cross("nothing to pop").into(), cross("empty").into()];
+            let wordings = vec![cross("nothing to pop"), cross("empty")];
             let caption =
                 place_on_track(wordings, place.junction().x, centre(walls).x, floor.track);
             return geometry.outcomes.extend(caption);
@@ -99,42 +95,34 @@ fn place_on_track(
             .next()
             .map(|line| (line.clone(), centred_at(&line, left, track)));
     }
-    let at = |x: u16, line: &Line<'static>| {
-        Some((
-            line.clone(),
-            Rect {
-                x,
-                width: line.width() as u16,
-                ..track
-            },
-        ))
-    };
-    let between = |line: &Line<'static>| {
-        at(
-            left + 2 + (right - left).checked_sub(line.width() as u16 + 3)? / 2,
-            line,
-        )
-    };
-    let before = |line: &Line<'static>| {
-        at(
-            left.checked_sub(line.width() as u16)
-                .filter(|&x| x >= track.x)?,
-            line,
-        )
-    };
-    let after = |line: &Line<'static>| {
-        at(right + 1, line).filter(|(_, area)| area.right() <= track.right())
-    };
-    let clear_of_the_ends = wordings.iter().find_map(|line| {
-        between(line)
-            .or_else(|| before(line))
-            .or_else(|| after(line))
-    });
-    clear_of_the_ends.or_else(|| {
-        wordings
-            .last()
-            .map(|line| (line.clone(), centred_at(line, left.midpoint(right), track)))
-    })
+    for line in &wordings {
+        let width = line.width() as u16;
+        if let Some(x) = column_clear_of_the_ends(width, left, right, track) {
+            return Some((line.clone(), Rect { x, width, ..track }));
+        }
+    }
+    let shortest = wordings.last()?;
+    Some((
+        shortest.clone(),
+        centred_at(shortest, left.midpoint(right), track),
+    ))
+}
+
+/// Where words of this width can start: between two columns of the track, or else before them, or else after them.
+fn column_clear_of_the_ends(width: u16, left: u16, right: u16, track: Rect) -> Option<u16> {
+    if let Some(spare) = (right - left).checked_sub(width + 3) {
+        Some(left + 2 + spare / 2)
+    } else if left >= track.x + width {
+        Some(left - width)
+    } else if right + 1 + width <= track.right() {
+        Some(right + 1)
+    } else {
+        None
+    }
+}
+
+fn cross(words: &str) -> Line<'static> {
+    Span::styled(format!(" ✗ {words} "), BAD).into()
 }
 
 fn car(scene: &Scene<'_>, id: TokenId) -> Span<'static> {
@@ -190,8 +178,8 @@ fn discarded_pair(scene: &Scene<'_>, event: Event) -> Line<'static> {
         .run
         .token_at(scene.task, event.place)
         .unwrap_or(event.subject);
-    let [open, close] =
-        [event.subject.min(scanned), event.subject.max(scanned)].map(|id| scene.terms.symbol(id));
+    let open = scene.terms.symbol(event.subject.min(scanned));
+    let close = scene.terms.symbol(event.subject.max(scanned));
     Line::from(vec![
         " ".into(),
         Span::styled(format!("{open} {close}"), STRONG.crossed_out()),

@@ -97,7 +97,7 @@ impl Floor {
         let track = rows.take_after(bands.over_track, 1);
 
         // All is laid out for a scan from the left, and then mirrored for one from the right.
-        let place = |part: Rect| scene.start().place(part, area);
+        let start = scene.start();
         let towers = planner.towers(phase, size);
         let widths = towers.iter().map(|tower| Constraint::Length(tower.width()));
         let columns =
@@ -122,23 +122,23 @@ impl Floor {
             givens,
             input_title,
             input: Shelves {
-                area: place(input.area),
+                area: start.place(input.area, area),
                 ..input
             },
             track,
-            output_title: place(output_title),
+            output_title: start.place(output_title, area),
             output: Shelves {
-                area: place(output.area),
+                area: start.place(output.area, area),
                 ..output
             },
-            under_output: place(under_output),
+            under_output: start.place(under_output, area),
             towers: towers
                 .zip(&columns[1..])
-                .map(|(tower, &column)| (tower, place(column)))
+                .map(|(tower, &column)| (tower, start.place(column, area)))
                 .collect(),
             title_rows: bands.stack_title,
             notes: if bands.needs.notes_are_beside {
-                place(notes_beside)
+                start.place(notes_beside, area)
             } else {
                 notes_under
             },

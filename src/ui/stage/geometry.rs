@@ -105,6 +105,11 @@ impl Geometry {
         }
     }
 
+    /// The way between the track and the car at a spot, if that is in sight.
+    pub(super) fn approach_to(&self, spot: Spot, floor: &Floor) -> Option<Approach> {
+        Some(self.approach(self.at(spot)?, floor))
+    }
+
     pub(super) fn path(&self, from: &Parked, to: &Parked, floor: &Floor) -> Path {
         Path::by_way_of(&self.approach(from, floor), &self.approach(to, floor))
     }

@@ -101,7 +101,11 @@ impl Widget for Givens<'_> {
             if index == 0 {
                 Span::styled("Values", STRONG).render(label, buffer);
             }
-            let key = (index + 1 == lines.len()).then_some((Command::Values, "them"));
+            let key = if index + 1 == lines.len() {
+                Some((Command::Values, "them"))
+            } else {
+                None
+            };
             self.render_line(line, key, text, buffer);
         }
         if has_division && let Some((label, text)) = rows.next() {

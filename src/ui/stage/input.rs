@@ -23,23 +23,13 @@ pub(super) fn arrange(
     floor: &Floor,
     route: Option<Route>,
 ) {
-    let car_at = |place: usize| {
-        let id = scene
-            .run
-            .token_at(scene.task, place as u32)
-            .unwrap_or_default();
-        let car = Car::new(
-            scene.terms.scanned(scene.task, id),
-            scene.paint(id),
-            floor.input.size,
-        );
-        car.with(presence(scene, route, place as u32, id))
-    };
     let marked = culprit_place(scene).or(scene.place);
     let length = scene.run.length(scene.task) as usize;
     let row = floor
         .input
-        .fill(length, marked.unwrap_or(0) as usize, car_at);
+        .fill(length, marked.unwrap_or(0) as usize, |place| {
+            car_at(scene, route, place as u32, floor.input.size)
+        });
     let hidden = length - row.cars.len();
     let mut heading = heading(scene, hidden, floor.input_title);
     if let Some(car) = marked.and_then(|place| row.area_of(place as usize)) {
@@ -52,15 +42,17 @@ pub(super) fn arrange(
         }
         let is_taken = row.cars.iter().any(|(.., other)| other.contains(above));
         let has_room_above = !is_taken && !heading.has_words_at(above, floor.input_title);
-        geometry.cursor = Some(cursor(
-            scene,
-            car,
-            floor.input.size,
-            has_room_above.then_some(above),
-        ));
+        let above = if has_room_above { Some(above) } else { None };
+        geometry.cursor = Some(cursor(scene, car, floor.input.size, above));
     }
     geometry.headings.push((heading, floor.input_title));
     geometry.park_row(row, Spot::Input);
+}
+
+fn car_at(scene: &Scene<'_>, route: Option<Route>, place: u32, size: CarSize) -> Car {
+    let id = scene.run.token_at(scene.task, place).unwrap_or_default();
+    let car = Car::new(scene.terms.scanned(scene.task, id), scene.paint(id), size);
+    car.with(presence(scene, route, place, id))
 }
 
 /// The mark stands over its car or, with no room there, just before it.
@@ -129,10 +121,12 @@ fn progress(scene: &Scene<'_>) -> String {
 fn culprit_place(scene: &Scene<'_>) -> Option<u32> {
     let culprit = scene.culprit()?;
     let last = scene.run.length(scene.task).checked_sub(1)?;
-    match scene.task.scans_infix() {
-        true if scene.run.settings.scans_from_right() => last.checked_sub(culprit),
-        true => Some(culprit),
-        false => scene.place.map(|place| place.min(last)),
+    if !scene.task.scans_infix() {
+        scene.place.map(|place| place.min(last))
+    } else if scene.run.settings.scans_from_right() {
+        last.checked_sub(culprit)
+    } else {
+        Some(culprit)
     }
 }
 
@@ -141,9 +135,13 @@ fn presence(scene: &Scene<'_>, route: Option<Route>, place: u32, id: TokenId) ->
         route.is_some_and(|route| [route.from, route.to].contains(&Spot::Input(place)));
     let is_skipped = scene.action() == Some(Action::Skip)
         && scene.at.event.is_some_and(|event| event.place == place);
+    if is_on_route || is_skipped {
+        return Presence::Outline;
+    }
+    if scene.culprit() == Some(id) {
+        return Presence::Solid;
+    }
     match scene.place {
-        _ if is_on_route || is_skipped => Presence::Outline,
-        _ if scene.culprit() == Some(id) => Presence::Solid,
         Some(cursor) if place < cursor => Presence::Faded,
         Some(cursor) if place == cursor && is_dealt_with(scene, place, id) => Presence::Faded,
         _ => Presence::Solid,
@@ -163,12 +161,12 @@ fn is_dealt_with(scene: &Scene<'_>, place: u32, id: TokenId) -> bool {
         .get((at.written as usize).wrapping_sub(1))
         .copied();
     // A function is popped only once its closing bracket has been discarded.
-    let has_gone = |written: TokenId| {
+    let has_gone = last_written.is_some_and(|written| {
         written == id || run.expression.is_call(written) && run.expression.kind(id).is_bracket()
-    };
+    });
     match (scene.task, event.action) {
         (Task::Evaluate | Task::Rebuild(_), action) => action == Action::Apply,
-        (_, Action::Pop | Action::Take | Action::Apply) => last_written.is_some_and(has_gone),
+        (_, Action::Pop | Action::Take | Action::Apply) => has_gone,
         _ => false,
     }
 }

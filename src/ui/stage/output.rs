@@ -23,15 +23,14 @@ pub(super) fn arrange(
     notation: Notation,
 ) {
     let written = scene.run.output(&scene.at);
-    let car_at = |index: usize| {
+    let row = floor.output.fill(written.len(), written.len(), |index| {
         let id = written[index];
         Car::new(
             scene.terms.symbol(id),
             Paint::of(scene.run.expression.kind(id)),
             floor.output.size,
         )
-    };
-    let row = floor.output.fill(written.len(), written.len(), car_at);
+    });
     let mut heading = Heading::new(capitalised(notation.name())).at(scene.start());
     if row.cars.len() < written.len() {
         heading = heading.aside(count_hidden(written.len() - row.cars.len()));
@@ -47,10 +46,14 @@ pub(super) fn arrange(
 fn completed(scene: &Scene<'_>) -> Option<NodeId> {
     let tree = &scene.run.tree;
     let node = scene.at.written.checked_sub(1)?;
-    (node < tree.count() && tree.size(node) > 1 && tree.root() != Some(node)).then_some(node)
+    if node < tree.count() && tree.size(node) > 1 && tree.root() != Some(node) {
+        Some(node)
+    } else {
+        None
+    }
 }
 
-/// `None` unless all of the subexpression stands on one line, with a free row under it.
+/// The brace under a subexpression. There is none unless all of that stands on one line, with a free row under it.
 fn brace(
     scene: &Scene<'_>,
     node: NodeId,

@@ -77,8 +77,6 @@ impl Path {
     /// Where a car is after this share of its ride's time. It starts and stops gently.
     pub fn position_at(&self, progress: f32) -> Position {
         let eased = progress * progress * (3.0 - 2.0 * progress);
-        // A cell is about twice as tall as it is wide.
-        let length = |pair: &[Position]| if pair[0].x == pair[1].x { 2.0 } else { 1.0 };
         let mut to_go = eased * self.cells.windows(2).map(length).sum::<f32>();
         for pair in self.cells.windows(2) {
             if to_go < length(pair) / 2.0 {
@@ -91,8 +89,11 @@ impl Path {
 
     /// Draws the part between the two places, with `head` in its last cell.
     pub fn draw(&self, lines: line::Set<'_>, head: Head, style: Style, buffer: &mut Buffer) {
-        let is_between = |cells: &&[Position]| !self.ends.iter().any(|end| end.contains(cells[1]));
-        let mut stretches = self.cells.windows(3).filter(is_between).peekable();
+        let mut stretches = self
+            .cells
+            .windows(3)
+            .filter(|cells| !self.ends.iter().any(|end| end.contains(cells[1])))
+            .peekable();
         while let Some(&[before, here, after]) = stretches.next() {
             let head = if stretches.peek().is_none() {
                 head
@@ -122,6 +123,11 @@ impl Path {
     }
 }
 
+/// The distance between two neighbouring cells. A cell is about twice as tall as it is wide.
+fn length(pair: &[Position]) -> f32 {
+    if pair[0].x == pair[1].x { 2.0 } else { 1.0 }
+}
+
 fn towards(from: u16, to: u16) -> u16 {
     match from.cmp(&to) {
         std::cmp::Ordering::Less => from + 1,
@@ -146,12 +152,17 @@ fn arrow(from: Position, to: Position) -> &'static str {
 fn joint<'a>(lines: line::Set<'a>, before: Position, here: Position, after: Position) -> &'a str {
     let goes_up = before.y.min(after.y) < here.y;
     let goes_left = before.x.min(after.x) < here.x;
-    match (goes_up, goes_left) {
-        _ if before.x == after.x => lines.vertical,
-        _ if before.y == after.y => lines.horizontal,
-        (true, true) => lines.bottom_right,
-        (true, false) => lines.bottom_left,
-        (false, true) => lines.top_right,
-        (false, false) => lines.top_left,
+    if before.x == after.x {
+        lines.vertical
+    } else if before.y == after.y {
+        lines.horizontal
+    } else if goes_up && goes_left {
+        lines.bottom_right
+    } else if goes_up {
+        lines.bottom_left
+    } else if goes_left {
+        lines.top_right
+    } else {
+        lines.top_left
     }
 }

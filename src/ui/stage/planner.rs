@@ -131,9 +131,8 @@ impl<'a> Planner<'a> {
         let columns = self.columns_beside_towers(phase, size);
         match phase.task {
             Task::Convert(_) => requirements.output.width(size) <= columns,
-            _ if size.is_big() => phase.sum.width(size).max(phase.result.width(size)) <= columns,
             // A plain sum has letters of the same size whatever its cars are, so it may have smaller ones.
-            _ => true,
+            _ => !size.is_big() || phase.sum.width(size).max(phase.result.width(size)) <= columns,
         }
     }
 

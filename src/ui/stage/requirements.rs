@@ -173,7 +173,7 @@ pub(crate) struct Requirements {
     pub values: Vec<String>,
     /// Whether another kind of division would give another result at some step.
     pub division_matters: bool,
-    /// Those that the run reaches. Never empty.
+    /// The phases that the run reaches, of which there is at least one.
     phases: Vec<PhaseRequirements>,
 }
 

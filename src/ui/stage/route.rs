@@ -51,21 +51,19 @@ impl Route {
             Task::TwoStack(_) => Spot::Operator,
             _ => Spot::Output(at.written.saturating_sub(1)),
         };
-        let top_of = |stack| Spot::Stack(stack, scene.height(stack).depth.saturating_sub(1));
-        let above = |stack| Spot::Stack(stack, scene.height(stack).depth);
         let (from, to) = match scene.action()? {
             Action::Output => (input, output),
-            Action::Push => (input, top_of(Stack::Operators)),
-            Action::Pop => (above(Stack::Operators), output),
+            Action::Push => (input, top_of(scene, Stack::Operators)),
+            Action::Pop => (above(scene, Stack::Operators), output),
             Action::PopBottom => (Spot::Stack(Stack::Operators, 0), output),
-            Action::PopBehind => (top_of(Stack::Operators), output),
-            Action::Lift => (above(Stack::Operators), Spot::Siding),
+            Action::PopBehind => (top_of(scene, Stack::Operators), output),
+            Action::Lift => (above(scene, Stack::Operators), Spot::Siding),
             Action::Release => (Spot::Siding, output),
-            Action::PushBack => (Spot::Siding, top_of(Stack::Operators)),
-            Action::Discard => (above(Stack::Operators), input),
-            Action::Load => (input, top_of(Stack::Values)),
-            Action::Take => (above(Stack::Values), Spot::Operand(at.taken - 1)),
-            Action::Apply => (Spot::Result, top_of(Stack::Values)),
+            Action::PushBack => (Spot::Siding, top_of(scene, Stack::Operators)),
+            Action::Discard => (above(scene, Stack::Operators), input),
+            Action::Load => (input, top_of(scene, Stack::Values)),
+            Action::Take => (above(scene, Stack::Values), Spot::Operand(at.taken - 1)),
+            Action::Apply => (Spot::Result, top_of(scene, Stack::Values)),
             Action::Fault => {
                 let is_operand = scene
                     .run
@@ -75,11 +73,14 @@ impl Route {
                 let is_for_values = is_operand || !scene.task.scans_infix();
                 (
                     input,
-                    above(if is_for_values {
-                        Stack::Values
-                    } else {
-                        Stack::Operators
-                    }),
+                    above(
+                        scene,
+                        if is_for_values {
+                            Stack::Values
+                        } else {
+                            Stack::Operators
+                        },
+                    ),
                 )
             }
             Action::CompareAndPop
@@ -92,4 +93,13 @@ impl Route {
         };
         Some(Self { from, to })
     }
+}
+
+fn top_of(scene: &Scene<'_>, stack: Stack) -> Spot {
+    Spot::Stack(stack, scene.height(stack).depth.saturating_sub(1))
+}
+
+/// The spot just over the top of a stack.
+fn above(scene: &Scene<'_>, stack: Stack) -> Spot {
+    Spot::Stack(stack, scene.height(stack).depth)
 }

@@ -54,7 +54,7 @@ impl<'a> Scene<'a> {
         }
     }
 
-    /// The cursor is already on the token of a later step, which someone is to foretell.
+    /// This scene, with the cursor already on the token of a later step, which someone is to foretell.
     pub fn asking_about(self, step: usize) -> Self {
         Self {
             place: self.at_step(step).place,
@@ -62,7 +62,7 @@ impl<'a> Scene<'a> {
         }
     }
 
-    /// The same, with no trace of the last move, which would only distract from the question.
+    /// Like [`Scene::asking_about`], but with no trace of the last move, which would only distract from the question.
     pub fn before_move(self, step: usize) -> Self {
         Self {
             marks_move: false,
@@ -72,7 +72,11 @@ impl<'a> Scene<'a> {
 
     /// What the step did, if it is to be drawn.
     pub fn action(&self) -> Option<Action> {
-        self.at.action().filter(|_| self.marks_move)
+        if self.marks_move {
+            self.at.action()
+        } else {
+            None
+        }
     }
 
     pub fn cursor(&self) -> Option<TokenId> {
@@ -81,11 +85,10 @@ impl<'a> Scene<'a> {
 
     /// The token at fault, once the run has met the fault.
     pub fn culprit(&self) -> Option<TokenId> {
-        let error = self
-            .run
-            .error
-            .filter(|_| self.action() == Some(Action::Fault))?;
-        Some(self.run.expression.culprit(error))
+        if self.action() != Some(Action::Fault) {
+            return None;
+        }
+        Some(self.run.expression.culprit(self.run.error?))
     }
 
     /// The side that the scan starts from.
@@ -105,7 +108,7 @@ impl<'a> Scene<'a> {
         }
     }
 
-    /// Green would say that it is right, which a result under a wrong rule may not be.
+    /// The paint of a result. Green would say that it is right, which one under a wrong rule may not be.
     pub fn result_paint(&self) -> Paint {
         if self.run.settings.overrides.is_empty() {
             Paint::Result

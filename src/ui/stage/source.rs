@@ -68,7 +68,11 @@ impl SourceLine<'_> {
                     .push_span(Span::styled(piece, token.style));
             }
         }
-        (lines.len() <= MAX_LINES).then_some(lines)
+        if lines.len() <= MAX_LINES {
+            Some(lines)
+        } else {
+            None
+        }
     }
 
     /// The part round the token being scanned, with a count of the rest.
@@ -131,7 +135,7 @@ impl SourceLine<'_> {
         ]
     }
 
-    /// The same with their styles, and with the token in at most `room` columns.
+    /// The space before a token and the token, with their styles, and with the token in at most `room` columns.
     fn spans(
         &self,
         id: TokenId,
@@ -203,9 +207,10 @@ pub(crate) fn marked_tokens(scene: &Scene<'_>) -> Option<RangeInclusive<TokenId>
 
 fn tokens_of(scene: &Scene<'_>, node: NodeId) -> Option<RangeInclusive<TokenId>> {
     let tree = &scene.run.tree;
-    let size = (node < tree.count())
-        .then(|| tree.size(node))
-        .filter(|&size| size <= MAX_MARKED)?;
+    if node >= tree.count() || tree.size(node) > MAX_MARKED {
+        return None;
+    }
+    let size = tree.size(node);
     let tokens = &tree.order()[(node + 1 - size) as usize..=node as usize];
     with_brackets(
         &scene.run.expression,
@@ -231,10 +236,12 @@ fn with_brackets(
                 _ => {}
             }
         }
-        match (lacks_opening, open) {
-            (true, _) => first = first.checked_sub(1)?,
-            (false, 0) => return Some(first..=last),
-            (false, _) => last += 1,
+        if lacks_opening {
+            first = first.checked_sub(1)?;
+        } else if open > 0 {
+            last += 1;
+        } else {
+            return Some(first..=last);
         }
     }
     None

@@ -245,11 +245,10 @@ impl Placer<'_> {
         };
         // The siding shares this gutter, and leaves no room for the word.
         let has_word = self.tower.near_gutter > "top▸".chars().count() as u16 && !self.has_siding();
-        let mark = match (self.scene.start(), has_word) {
-            (Side::Left, true) => "top▸",
-            (Side::Left, false) => "▸",
-            (Side::Right, true) => "◂top",
-            (Side::Right, false) => "◂",
+        let word = if has_word { "top" } else { "" };
+        let mark = match self.scene.start() {
+            Side::Left => format!("{word}▸"),
+            Side::Right => format!("◂{word}"),
         };
         geometry.outcomes.push(self.beside_wall(
             Line::styled(mark, PLAIN),
@@ -315,12 +314,10 @@ impl Placer<'_> {
 
     fn siding(&self, geometry: &mut Geometry, route: Option<Route>) {
         let has_left = route.is_some_and(|route| route.from == Spot::Siding);
-        let Some(event) = self
-            .scene
-            .at
-            .event
-            .filter(|_| has_left || self.scene.at.lifted.is_some())
-        else {
+        if !has_left && self.scene.at.lifted.is_none() {
+            return;
+        }
+        let Some(event) = self.scene.at.event else {
             return;
         };
         let car = self.token_car(event.subject).with(if has_left {

@@ -157,7 +157,7 @@ proptest! {
                 prop_assert!(parked.car.presence != Presence::Solid || is_whole && is_untouched(parked, &screen), "{parked:?} at step {step}: {screen:?}");
             }
             prop_assert_eq!(geometry.trip.is_some(), moves_a_car(&run, step), "step {}: {:?}", step, screen);
-            if let Some(place) = scene.place.filter(|_| scene.cursor().is_some() && scene.culprit().is_none()) {
+            if let Some(place) = scene.place && scene.cursor().is_some() && scene.culprit().is_none() {
                 prop_assert!(geometry.at(Spot::Input(place)).is_some(), "no cursor at step {step}");
             }
         }
@@ -230,8 +230,8 @@ let under_cars = Rect { y: column.bottom() - 1 - floor.title_rows, height: 1, ..
                         _ => false,
                     };
                     let place = (parked.area.x + parked.area.width / 2, parked.area.bottom());
-                    match known.iter().find(|(spot, _)| *spot == parked.spot) {
-                        _ if !is_unscrolled => {}
+                    if !is_unscrolled { continue; }
+match known.iter().find(|(spot, _)| *spot == parked.spot) {
                         Some(&(_, earlier)) => prop_assert_eq!(place, earlier, "{:?} at step {}", parked.spot, step),
                         None => known.push((parked.spot, place)),
                     }

@@ -63,7 +63,11 @@ impl Tower {
         let measured = phase.of(stack);
         let is_compact = stage_columns < COLUMNS_FOR_TITLES;
         let is_alone = stacks_of(phase.task).len() == 1;
-        let title = title(phase.task, stack, is_compact, is_alone);
+        let title = if is_compact {
+            short_title(phase.task, stack)
+        } else {
+            full_title(phase.task, stack)
+        };
         let beside_cars = if is_alone { 4 } else { 2 };
         let mut near_gutter = if is_alone && !is_compact { 6 } else { 2 };
         let far_gutter = match stack {
@@ -143,14 +147,20 @@ impl Tower {
     }
 }
 
-fn title(task: Task, stack: Stack, is_compact: bool, is_alone: bool) -> &'static str {
-    match (stack, is_alone) {
-        (_, true) if is_compact => "Stack",
-        (Stack::Operators, true) => "Operator stack",
-        (Stack::Operators, false) if is_compact => "Ops",
-        (Stack::Operators, false) => "Operators",
-        (Stack::Values, true) if task.builds().is_some() => "Expression stack",
-        (Stack::Values, true) => "Value stack",
-        (Stack::Values, false) => "Values",
+fn full_title(task: Task, stack: Stack) -> &'static str {
+    match (task, stack) {
+        (Task::TwoStack(_), Stack::Operators) => "Operators",
+        (Task::TwoStack(_), Stack::Values) => "Values",
+        (_, Stack::Operators) => "Operator stack",
+        (Task::Rebuild(_), Stack::Values) => "Expression stack",
+        (_, Stack::Values) => "Value stack",
+    }
+}
+
+fn short_title(task: Task, stack: Stack) -> &'static str {
+    match (task, stack) {
+        (Task::TwoStack(_), Stack::Operators) => "Ops",
+        (Task::TwoStack(_), Stack::Values) => "Values",
+        _ => "Stack",
     }
 }

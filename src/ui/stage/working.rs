@@ -37,6 +37,15 @@ impl Part {
             is_awaited: false,
         }
     }
+
+    fn empty(spot: Spot, caption: &'static str, size: CarSize) -> Self {
+        Self {
+            spot,
+            car: Car::new("?", Paint::Operand, size),
+            caption,
+            is_awaited: true,
+        }
+    }
 }
 
 pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor) {
@@ -121,14 +130,14 @@ fn fit(parts: &[Part], shelves: Shelves) -> CarRow {
         ..shelves
     };
     for widest in (shelves.size.width(1)..=shelves.area.width).rev() {
-        let car_at = |index: usize| {
+        let row = shelves.whole(parts.len(), |index| {
             Car {
                 size: shelves.size,
                 ..parts[index].car.clone()
             }
             .no_wider_than(widest)
-        };
-        if let Some(row) = shelves.whole(parts.len(), car_at) {
+        });
+        if let Some(row) = row {
             return row;
         }
     }
@@ -182,10 +191,13 @@ fn node_in_hand<'a>(scene: &Scene<'a>) -> Option<(NodeId, &'a Operator)> {
     let is_popped = scene.task.scans_infix() && at.written > at.built;
     let is_at_fault =
         !scene.task.scans_infix() && next_token.is_some() && scene.culprit() == next_token;
-    let node = match at.event? {
-        event if scene.action() == Some(Action::Apply) => event.subject,
-        _ if at.taken > 0 || is_popped || is_at_fault => at.built,
-        _ => return None,
+    let event = at.event?;
+    let node = if scene.action() == Some(Action::Apply) {
+        event.subject
+    } else if at.taken > 0 || is_popped || is_at_fault {
+        at.built
+    } else {
+        return None;
     };
     Some((node, run.expression.operator(run.tree.token(node))?))
 }
@@ -195,44 +207,30 @@ fn parts_of_sum(scene: &Scene<'_>, node: NodeId, operator: &Operator, size: CarS
     let terms = scene.terms;
     let task = scene.task;
     let is_applied = scene.action() == Some(Action::Apply);
-    let unknown = Car::new("?", Paint::Fault, size);
-    let operand = |popped: u32, caption| {
-        let Some(operand) = run.tree.roots(node).nth(popped as usize) else {
-            let is_missed_now = scene.culprit().is_some();
-            return Part {
-                spot: Spot::Operand(popped),
-                car: unknown.clone(),
-                caption,
-                is_awaited: !is_missed_now,
-            };
-        };
-        let label = if operator.fixity == Fixity::Call {
-            terms.slot(task, operand)
-        } else {
-            terms.enclosed_slot(task, operand)
-        };
-        let is_awaited = !is_applied && popped >= scene.at.taken;
-        Part {
-            spot: Spot::Operand(popped),
-            car: Car::new(label, Paint::Operand, size),
-            caption,
-            is_awaited,
-        }
-    };
     let symbol = Part::new(
         Spot::Operator,
         Car::new(&operator.polish, scene.paint(run.tree.token(node)), size),
     );
-    let (left, right) = if run.settings.first_popped() == Side::Left {
-        (0, 1)
+    let mut parts = if operator.computes.is_binary() {
+        let (left, right) = if run.settings.first_popped() == Side::Left {
+            (0, 1)
+        } else {
+            (1, 0)
+        };
+        let left = operand_part(scene, node, left, "left", size);
+        let right = operand_part(scene, node, right, "right", size);
+        if operator.fixity == Fixity::Call {
+            vec![symbol, left, right]
+        } else {
+            vec![left, symbol, right]
+        }
     } else {
-        (1, 0)
-    };
-    let mut parts = match (operator.computes.is_binary(), operator.fixity) {
-        (true, Fixity::Call) => vec![symbol, operand(left, "left"), operand(right, "right")],
-        (true, _) => vec![operand(left, "left"), symbol, operand(right, "right")],
-        (false, Fixity::Postfix) => vec![operand(0, "operand"), symbol],
-        (false, _) => vec![symbol, operand(0, "operand")],
+        let only = operand_part(scene, node, 0, "operand", size);
+        if operator.fixity == Fixity::Postfix {
+            vec![only, symbol]
+        } else {
+            vec![symbol, only]
+        }
     };
     let mut result = if is_applied {
         terms.slot(task, node)
@@ -252,22 +250,45 @@ fn parts_of_sum(scene: &Scene<'_>, node: NodeId, operator: &Operator, size: CarS
     parts
 }
 
+/// One operand of the operator at `node`. `popped` says how many are popped before it.
+fn operand_part(
+    scene: &Scene<'_>,
+    node: NodeId,
+    popped: u32,
+    caption: &'static str,
+    size: CarSize,
+) -> Part {
+    let run = scene.run;
+    let spot = Spot::Operand(popped);
+    let Some(operand) = run.tree.roots(node).nth(popped as usize) else {
+        return Part {
+            spot,
+            car: Car::new("?", Paint::Fault, size),
+            caption,
+            is_awaited: scene.culprit().is_none(),
+        };
+    };
+    let label = if run.expression.is_call(run.tree.token(node)) {
+        scene.terms.slot(scene.task, operand)
+    } else {
+        scene.terms.enclosed_slot(scene.task, operand)
+    };
+    Part {
+        spot,
+        car: Car::new(label, Paint::Operand, size),
+        caption,
+        is_awaited: scene.action() != Some(Action::Apply) && popped >= scene.at.taken,
+    }
+}
+
 /// Between sums, the places wait empty.
 fn empty_sum(scene: &Scene<'_>, size: CarSize) -> Vec<Part> {
-    let place = |spot, caption| Part {
-        spot,
-        car: Car::new("?", Paint::Operand, size),
-        caption,
-        is_awaited: true,
-    };
-    let left = place(Spot::Operand(1), "left");
-    let right = place(Spot::Operand(0), "right");
     vec![
-        left,
-        place(Spot::Operator, ""),
-        right,
+        Part::empty(Spot::Operand(1), "left", size),
+        Part::empty(Spot::Operator, "", size),
+        Part::empty(Spot::Operand(0), "right", size),
         equals(scene, size),
-        place(Spot::Result, ""),
+        Part::empty(Spot::Result, "", size),
     ]
 }
 

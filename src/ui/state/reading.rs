@@ -3,7 +3,9 @@
 use crate::choice::Choice;
 use crate::lesson::Setup;
 use crate::machine::{Run, Settings, Target, rewrite};
-use crate::syntax::{Expression, Fix, Notation, likely_fix, read_expression, sound_notation};
+use crate::syntax::{
+    Error, Expression, Fix, Notation, likely_fix, read_expression, sound_notation,
+};
 
 /// A longer text that is well formed in one notation is not so in another by chance.
 const MAX_AMBIGUOUS_TOKENS: u32 = 200;
@@ -74,18 +76,14 @@ impl Reading {
 /// The same text in another notation, if it is malformed in its own and does better in that.
 fn likelier_reading(expression: &Expression) -> Option<Expression> {
     let fault = expression.error()?;
-    let read_as =
-        |notation| read_expression(expression.source(), notation, &expression.table_choice());
     if let Some(Fix::ReadAs(notation)) = likely_fix(expression) {
-        return Some(read_as(notation));
+        return Some(read_as(expression, notation));
     }
     if expression.notation() == Notation::Infix || expression.count() == 0 {
         return None;
     }
     // Infix that is half typed should have the faults of infix, whatever was on the stage before.
-    let infix = read_as(Notation::Infix);
-    let start_of =
-        |expression: &Expression, fault| expression.span(expression.culprit(fault)).start;
+    let infix = read_as(expression, Notation::Infix);
     let is_infix = match infix.error() {
         Some(_) if expression.source().contains('(') => true,
         Some(other) => {
@@ -94,7 +92,7 @@ fn likelier_reading(expression: &Expression) -> Option<Expression> {
         }
         None => true,
     };
-    is_infix.then_some(infix)
+    if is_infix { Some(infix) } else { None }
 }
 
 /// Another notation in which a well-formed text means something else, as `+AB` does in prefix.
@@ -113,6 +111,18 @@ pub(crate) fn other_meaning(expression: &Expression) -> Option<Notation> {
     );
     let differs =
         rewrite(&other, Notation::Postfix).ok() != rewrite(expression, Notation::Postfix).ok();
-    (differs && (other.is_sound_with_operator() || expression.is_sound_with_operator()))
-        .then_some(other.notation())
+    if differs && (other.is_sound_with_operator() || expression.is_sound_with_operator()) {
+        Some(other.notation())
+    } else {
+        None
+    }
+}
+
+fn read_as(expression: &Expression, notation: Notation) -> Expression {
+    read_expression(expression.source(), notation, &expression.table_choice())
+}
+
+/// The byte at which the token at fault starts.
+fn start_of(expression: &Expression, fault: Error) -> u32 {
+    expression.span(expression.culprit(fault)).start
 }

@@ -59,7 +59,7 @@ impl Staged {
         self.what_if = Arc::default();
     }
 
-    /// `None` if the expression is malformed.
+    /// The method by hand. It is `None` if the expression is malformed.
     pub fn by_hand(&self) -> Option<&ByHand> {
         self.by_hand.get_or_init(|| ByHand::of(self.run())).as_ref()
     }
@@ -89,7 +89,7 @@ impl Staged {
         }
     }
 
-    /// `None` if no mistake changes the result.
+    /// A mistaken run to set beside this one. It is `None` if no mistake changes the result.
     pub fn what_if(&self) -> Option<&WhatIf> {
         self.what_if
             .get_or_init(|| {
@@ -101,18 +101,16 @@ impl Staged {
 
     /// The chosen mistake, in a form that makes a difference here if it has one. With none chosen, the likeliest.
     fn rule_to_show(&self) -> Option<WrongRule> {
-        let changing = || rules_that_change_result(self.run()).into_iter();
-        match self.wrong_rule {
-            Some(chosen)
-                if chosen == chosen.mistake.into()
-                    && WrongRule::forms_of(chosen.mistake).count() > 1 =>
-            {
-                changing()
-                    .find(|rule| rule.mistake == chosen.mistake)
-                    .or(Some(chosen))
-            }
-            Some(chosen) => Some(chosen),
-            None => changing().next(),
+        let Some(chosen) = self.wrong_rule else {
+            return rules_that_change_result(self.run()).first().copied();
+        };
+        let has_other_forms = WrongRule::forms_of(chosen.mistake).count() > 1;
+        if chosen != chosen.mistake.into() || !has_other_forms {
+            return Some(chosen);
         }
+        let mut changing = rules_that_change_result(self.run()).into_iter();
+        changing
+            .find(|rule| rule.mistake == chosen.mistake)
+            .or(Some(chosen))
     }
 }

@@ -89,7 +89,11 @@ impl Visualizer {
 
     /// What the expression is turned into, if the user has chosen that.
     pub fn chosen_target(&self) -> Option<Target> {
-        self.is_turned.then(|| self.run().settings.target())
+        if self.is_turned {
+            Some(self.run().settings.target())
+        } else {
+            None
+        }
     }
 
     /// Shows an expression at the step and in the view that `setup` gives.
@@ -137,7 +141,9 @@ impl Visualizer {
         self.scroll_to(0);
         match (self.by_hand().map(ByHand::last_step), &mut self.view) {
             (Some(last), Some(open)) => open.hand_step = step.min(last),
-            _ => _ = self.staged.seek(step),
+            _ => {
+                self.staged.seek(step);
+            }
         }
     }
 
@@ -185,9 +191,10 @@ impl Visualizer {
 
     /// The step of the run or, while that is on show, of the method by hand.
     pub fn step(&self) -> usize {
-        self.by_hand()
-            .and(self.view)
-            .map_or(self.stepper().step(), |open| open.hand_step)
+        match (self.by_hand(), self.view) {
+            (Some(_), Some(open)) => open.hand_step,
+            _ => self.stepper().step(),
+        }
     }
 
     pub fn budget(&self) -> Budget {
@@ -201,7 +208,11 @@ impl Visualizer {
             Some(hand) => matches!(hand.step(from.max(to)), HandStep::Move(_)),
             None => moves_a_car(self.run(), from.max(to)),
         };
-        (to != from && is_a_move).then_some(to)
+        if to != from && is_a_move {
+            Some(to)
+        } else {
+            None
+        }
     }
 
     pub fn view(&self) -> Option<View> {
@@ -254,7 +265,7 @@ impl Visualizer {
         self.show(Some(View::WhatIf));
     }
 
-    /// The same, and plays on from this step.
+    /// Shows a mistake beside the right rule, and plays on from this step.
     #[cfg(feature = "classroom")]
     pub fn play_mistake(&mut self, rule: WrongRule) {
         self.show_mistake(rule);
@@ -286,7 +297,7 @@ impl Visualizer {
             ![expected, Notation::Infix].contains(&self.run().settings.from);
     }
 
-    /// The same, with the settings of the expression on show.
+    /// Starts on a text that the user gave, with the settings of the expression on show.
     pub(super) fn read(&mut self, text: &str, expected: Notation) {
         self.read_with(
             text,
@@ -334,9 +345,12 @@ impl Visualizer {
     pub(super) fn turn(&mut self, from: Notation, to: Target) {
         let expression = &self.run().expression;
         let settings = &self.run().settings;
-        let rewritten = (from != settings.from)
-            .then(|| rewrite(expression, from).ok())
-            .flatten();
+        let mut text = expression.source().to_owned();
+        if from != settings.from
+            && let Ok(rewritten) = rewrite(expression, from)
+        {
+            text = rewritten;
+        }
         let method = settings.method.filter(|&method| method != Method::TwoStack);
         let settings = Settings {
             from,
@@ -344,10 +358,7 @@ impl Visualizer {
             method,
             ..settings.clone()
         };
-        self.load(
-            &rewritten.unwrap_or_else(|| expression.source().to_owned()),
-            settings,
-        );
+        self.load(&text, settings);
         self.is_turned = true;
         self.reading.remember(from, to);
         self.reading.allow_any_notation();
@@ -375,30 +386,27 @@ impl Visualizer {
 
     /// The time between steps, while autoplay is on.
     pub fn pace(&self) -> Option<Duration> {
-        self.is_playing
-            .then(|| Duration::from_millis(PACES[self.speed]))
+        if self.is_playing {
+            Some(Duration::from_millis(PACES[self.speed]))
+        } else {
+            None
+        }
     }
 
     /// The expression and its results, to leave in the scrollback. Nothing for a malformed one.
     pub fn summary(&self) -> Vec<(String, String)> {
         let run = self.run();
-        let results = [
-            (run.settings.target().to_string(), run.converted()),
-            (
-                "value".to_owned(),
-                Terms::new(run, Detail::Complete).result(),
-            ),
-        ];
-        let results: Vec<_> = results
-            .into_iter()
-            .filter_map(|(label, text)| Some((label, text?)))
-            .collect();
-        let source = (!results.is_empty()).then(|| {
-            (
-                run.settings.from.to_string(),
-                run.expression.source().trim().to_owned(),
-            )
-        });
-        source.into_iter().chain(results).collect()
+        let mut lines = Vec::new();
+        if let Some(converted) = run.converted() {
+            lines.push((run.settings.target().to_string(), converted));
+        }
+        if let Some(value) = Terms::new(run, Detail::Complete).result() {
+            lines.push(("value".to_owned(), value));
+        }
+        if !lines.is_empty() {
+            let source = run.expression.source().trim().to_owned();
+            lines.insert(0, (run.settings.from.to_string(), source));
+        }
+        lines
     }
 }

@@ -56,12 +56,15 @@ impl Sight {
                         car.area.width += 1;
                         car.label += cell.symbol();
                     }
-                    _ if cell.bg == Color::Reset => {}
-                    _ => cars.push(Seen {
-                        label: cell.symbol().to_owned(),
-                        fill: cell.bg,
-                        area: Rect::new(x as u16, y, 1, 1),
-                    }),
+                    _ => {
+                        if cell.bg != Color::Reset {
+                            cars.push(Seen {
+                                label: cell.symbol().to_owned(),
+                                fill: cell.bg,
+                                area: Rect::new(x as u16, y, 1, 1),
+                            });
+                        }
+                    }
                 }
             }
         }

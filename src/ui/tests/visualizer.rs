@@ -88,14 +88,16 @@ fn a_clicker_alone_plays_every_lesson_and_no_reason_is_cut_short() {
 #[test]
 fn only_the_first_operand_is_given_the_whole_rule() {
     let mut driver = Driver::new("a * (b + c) - d");
-    let rules = (0..14)
-        .filter(|_| {
-            driver
-                .press("Right")
-                .text()
-                .contains("Operands keep their order")
-        })
-        .count();
+    let mut rules = 0;
+    for _ in 0..14 {
+        if driver
+            .press("Right")
+            .text()
+            .contains("Operands keep their order")
+        {
+            rules += 1;
+        }
+    }
     assert_eq!(rules, 1);
     driver
         .press("Home Down*6")

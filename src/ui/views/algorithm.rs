@@ -34,23 +34,23 @@ impl AlgorithmView<'_> {
 
     /// The rows of the longest listing in the run, so that the screen keeps its shape from one phase to the next.
     pub fn rows(&self, width: u16) -> u16 {
-        let rows_of = |listing: Listing| {
-            listing
-                .lines
-                .iter()
-                .map(|line| self.wrapped(line, width).height() as u16)
-                .sum()
-        };
-        let phases = self
+        let mut most = 0;
+        for phase in self
             .scene
             .run
             .phases
             .iter()
-            .filter(|phase| !phase.steps.is_empty());
-        phases
-            .map(|phase| rows_of(self.listing(*phase.steps.start())))
-            .max()
-            .unwrap_or(0)
+            .filter(|phase| !phase.steps.is_empty())
+        {
+            let listing = self.listing(*phase.steps.start());
+            let rows: usize = listing
+                .lines
+                .iter()
+                .map(|line| self.wrapped(line, width).height())
+                .sum();
+            most = most.max(rows as u16);
+        }
+        most
     }
 
     /// A line that is too long goes on under its own text, clear of the column of cases.
@@ -81,14 +81,11 @@ impl AlgorithmView<'_> {
             .iter()
             .map(|line| self.wrapped(line, area.width))
             .collect();
-        let rows_before = |end: usize| {
-            texts[..end]
-                .iter()
-                .map(|text| text.height() as u16)
-                .sum::<u16>()
+        let focus = match current {
+            Some(line) => height_of(&texts[..line])..height_of(&texts[..=line]),
+            None => 0..0,
         };
-        let focus = current.map_or(0..0, |line| rows_before(line)..rows_before(line + 1));
-        let rows = rows_before(texts.len());
+        let rows = height_of(&texts);
         let list = List::new(texts)
             .highlight_symbol(MARKER)
             .highlight_spacing(HighlightSpacing::Always)
@@ -103,4 +100,8 @@ impl AlgorithmView<'_> {
             buffer,
         )
     }
+}
+
+fn height_of(texts: &[Text<'_>]) -> u16 {
+    texts.iter().map(|text| text.height() as u16).sum()
 }

@@ -44,6 +44,14 @@ struct Plan {
 }
 
 impl Plan {
+    fn shelves(self, area: Rect, lane: u16) -> Shelves {
+        Shelves {
+            area,
+            start: Side::Left,
+            size: self.size,
+            lane,
+        }
+    }
     /// From the top: each part has a gap, a heading and its cars. The first has a brace too, and the second a track.
     fn rows(self) -> [u16; 10] {
         let cars = rows_for(self.lines, self.size, 1);
@@ -91,21 +99,21 @@ impl ByHandView<'_> {
 
     fn infix_car(&self, place: usize, step: HandStep, size: CarSize) -> Car {
         let piece = self.hand.pieces[place];
-        let car = |paint| {
-            Car::new(
-                self.label(place, &piece_text(self.expression, self.hand, piece)),
-                paint,
-                size,
-            )
-        };
-        match piece {
-            Piece::Operand(_) => car(Paint::Operand),
-            Piece::Operator(_) => car(Paint::Operator),
+        let paint = match piece {
+            Piece::Operand(_) => Paint::Operand,
+            Piece::Operator(_) => Paint::Operator,
             Piece::Open(node) | Piece::Close(node) if !self.hand.is_bracketed(node, step) => {
-                Car::new(self.label(place, ""), Paint::Punctuation, size).with(Presence::Faded)
+                return Car::new(self.label(place, ""), Paint::Punctuation, size)
+                    .with(Presence::Faded);
             }
-            Piece::Open(_) | Piece::Close(_) | Piece::Comma => car(Paint::Punctuation),
-        }
+            Piece::Open(_) | Piece::Close(_) | Piece::Comma => Paint::Punctuation,
+        };
+        Car::new(self.label_of_piece(place), paint, size)
+    }
+
+    fn label_of_piece(&self, place: usize) -> String {
+        let text = piece_text(self.expression, self.hand, self.hand.pieces[place]);
+        self.label(place, &text)
     }
 
     fn moved_car(&self, place: usize, step: HandStep, size: CarSize) -> Car {
@@ -143,9 +151,7 @@ impl ByHandView<'_> {
 
     /// The labels of the first two rows, as wide as they will ever be.
     fn labels(&self) -> Labels {
-        let text =
-            |(place, &piece)| self.label(place, &piece_text(self.expression, self.hand, piece));
-        Labels::of(self.hand.pieces.iter().enumerate().map(text))
+        Labels::of((0..self.hand.pieces.len()).map(|place| self.label_of_piece(place)))
     }
 
     /// The largest cars with which each row is on one line, or else small ones that wrap.
@@ -166,10 +172,10 @@ impl ByHandView<'_> {
             .map(|&node| self.symbol(node))
             .collect();
         let largest = CarSize::largest_to_show(&symbols, self.theme.ascii);
-        let fits = |size: &CarSize| {
+        let fitting = largest.and_smaller().find(|size| {
             labels.width(*size) <= room.width && 3 * size.rows + ROWS_BESIDE_CARS <= room.height
-        };
-        let size = largest.and_smaller().find(fits).unwrap_or(CarSize::SNUG);
+        });
+        let size = fitting.unwrap_or(CarSize::SNUG);
         let result = Labels::of(symbols);
         let mut plan = Plan {
             size,
@@ -234,14 +240,10 @@ impl ByHandView<'_> {
         });
         let ends = journey.and_then(|(from, to)| row.area_of(from).zip(row.area_of(to)));
         // There are two rows over the first line, and one over each of the others.
-        let track_over = |car: Rect| {
-            if car.y == shelves.area.y {
-                car.y - 2
-            } else {
-                car.y - 1
-            }
-        };
-        let path = ends.map(|(start, end)| Path::between(start, end, track_over(end)));
+        let path = ends.map(|(start, end)| {
+            let rows_over = if end.y == shelves.area.y { 2 } else { 1 };
+            Path::between(start, end, end.y - rows_over)
+        });
         if let Some(path) = &path {
             path.draw(line::THICK, Head::Arrow, STRONG, buffer);
         }
@@ -270,26 +272,21 @@ impl ByHandView<'_> {
         ] = Layout::vertical(plan.rows().map(Constraint::Length))
             .flex(Flex::Start)
             .areas(area);
-        let shelves = |area, lane| Shelves {
-            area,
-            start: Side::Left,
-            size: plan.size,
-            lane,
-        };
         let pieces = self.hand.pieces.len();
         let results = self.hand.result.len();
-        let result =
-            shelves(third, 0).fill(results, 0, |place| self.result_car(place, step, plan.size));
+        let result = plan
+            .shelves(third, 0)
+            .fill(results, 0, |place| self.result_car(place, step, plan.size));
         result.render(third, buffer);
         let hidden_first = pieces
             - self
-                .render_brackets(step, shelves(first, 1), buffer)
+                .render_brackets(step, plan.shelves(first, 1), buffer)
                 .cars
                 .len();
         let hidden_second = if part_of(step) > 1 {
             pieces
                 - self
-                    .render_moves(step, shelves(second, 1), buffer)
+                    .render_moves(step, plan.shelves(second, 1), buffer)
                     .cars
                     .len()
         } else {
@@ -371,9 +368,8 @@ impl ByHandView<'_> {
             hand_step_words(self.expression, self.hand, self.hand.step(self.step));
         line_with_cars(&headline_words, None, area.width).render(headline, buffer);
         Words::new(&reason_words, self.theme).render(reason, buffer);
-        let widget = |area, buffer: &mut Buffer| self.render_rows(step, plan, area, buffer);
         draw_in_window(
-            widget,
+            |area, buffer| self.render_rows(step, plan, area, buffer),
             rows,
             self.focus(step, plan, area.width),
             viewing,

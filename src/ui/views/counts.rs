@@ -46,14 +46,15 @@ impl WorkChart<'_> {
             ("pops", pops),
             ("deepest", self.deepest),
         ];
-        counts.extend(matches!(scene.task, Task::Convert(_)).then_some(("writes", writes)));
-        counts.extend(
-            scene
-                .task
-                .scans_infix()
-                .then_some(("compares", comparisons)),
-        );
-        counts.extend((scene.run.settings.stack == StackKind::Array).then_some(("copies", copies)));
+        if matches!(scene.task, Task::Convert(_)) {
+            counts.push(("writes", writes));
+        }
+        if scene.task.scans_infix() {
+            counts.push(("compares", comparisons));
+        }
+        if scene.run.settings.stack == StackKind::Array {
+            counts.push(("copies", copies));
+        }
         counts
     }
 
@@ -103,18 +104,21 @@ impl Widget for WorkChart<'_> {
             .unwrap_or(0)
             .max(length);
         let digits = grouped(longest as usize).len();
-        let bar = |&(name, count): &(&str, u32)| {
+        let mut chart_bars = Vec::new();
+        for (name, count) in counts {
             let paint = if name == "tokens" {
                 Paint::Operand
             } else {
                 Paint::Operator
             };
             let label = format!("{name:8} {:>digits$}", grouped(count as usize));
-            Bar::with_label(label, count.into())
-                .text_value("")
-                .style(paint.edge_style())
-        };
-        BarChart::horizontal(counts.iter().map(bar).collect::<Vec<_>>())
+            chart_bars.push(
+                Bar::with_label(label, count.into())
+                    .text_value("")
+                    .style(paint.edge_style()),
+            );
+        }
+        BarChart::horizontal(chart_bars)
             .bar_set(BARS)
             .bar_gap(gap)
             .max(longest.into())

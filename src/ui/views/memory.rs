@@ -25,7 +25,7 @@ use crate::ui::widgets::words::Words;
 const MAX_ITEM_WIDTH: usize = 9;
 /// The two borders of a cell, the mark of the top, and two lines of words.
 const ROWS_BESIDE_CARS: u16 = 5;
-/// Of a small cell, with its borders and the mark of the top.
+/// The rows of a small cell, with its borders and the mark of the top.
 const MIN_PICTURE_ROWS: u16 = 4;
 const TOP_POINTER: &str = "top ─▶";
 /// From the wall of a node's item to the next node: its pointer, its wall and the arrow.
@@ -49,7 +49,7 @@ struct Cells {
 }
 
 impl Cells {
-    /// With both walls.
+    /// The width of one cell, with both its walls.
     fn width(self) -> u16 {
         self.car_width + 2 * self.padding + 2
     }
@@ -70,6 +70,39 @@ impl Cells {
     }
 }
 
+/// Where the slots of an array that are in view stand.
+struct Slots {
+    boxes: Rect,
+    indent: u16,
+    /// The columns from the left wall of one slot to that of the next.
+    pitch: u16,
+    /// The index of the first slot in view.
+    first: usize,
+}
+
+impl Slots {
+    fn area_of(&self, index: usize) -> Rect {
+        let x = self.boxes.x + self.indent + (index - self.first) as u16 * self.pitch;
+        Rect {
+            x,
+            width: self.pitch + 1,
+            ..self.boxes
+        }
+        .intersection(self.boxes)
+    }
+}
+
+/// The middle row of some boxes, from column `x` on.
+fn middle_row_from(x: u16, boxes: Rect) -> Rect {
+    Rect {
+        x,
+        y: centre(boxes).y,
+        height: 1,
+        ..boxes
+    }
+    .intersection(boxes)
+}
+
 impl MemoryView<'_> {
     /// With two stacks, the one that the step has used.
     fn stack(&self) -> Stack {
@@ -88,11 +121,6 @@ impl MemoryView<'_> {
         let settings = &self.scene.run.settings;
         let measured = scene.requirements.phase(scene.task).of(self.stack());
         let label_columns = measured.longest_label.min(MAX_ITEM_WIDTH);
-        let cells = |size: CarSize| Cells {
-            size,
-            car_width: size.width(label_columns),
-            padding: 1,
-        };
         let deepest = u32::from(measured.deepest);
         let count = match settings.stack {
             StackKind::Array => settings
@@ -100,16 +128,25 @@ impl MemoryView<'_> {
                 .unwrap_or(deepest.next_power_of_two().max(2)),
             StackKind::Linked => deepest,
         };
-        let width = |cells: Cells| cells.columns_for(count, settings.stack);
-        let sizes =
-            CarSize::largest(scene.requirements.has_big_letters && !self.theme.ascii).and_smaller();
-        let fits = |cells: &Cells| {
-            width(*cells) <= area.width.into() && cells.size.rows + ROWS_BESIDE_CARS <= area.height
-        };
-        sizes.map(cells).find(fits).unwrap_or(Cells {
+        for size in
+            CarSize::largest(scene.requirements.has_big_letters && !self.theme.ascii).and_smaller()
+        {
+            let cells = Cells {
+                size,
+                car_width: size.width(label_columns),
+                padding: 1,
+            };
+            if cells.columns_for(count, settings.stack) <= area.width.into()
+                && size.rows + ROWS_BESIDE_CARS <= area.height
+            {
+                return cells;
+            }
+        }
+        Cells {
+            size: CarSize::SMALL,
+            car_width: CarSize::SMALL.width(label_columns),
             padding: 0,
-            ..cells(CarSize::SMALL)
-        })
+        }
     }
 
     fn render_array(&self, cells: Cells, area: Rect, buffer: &mut Buffer) {
@@ -130,13 +167,11 @@ impl MemoryView<'_> {
         ])
         .areas(area);
         let indent = if shown.start > 0 { MARK_WIDTH } else { 0 };
-        let slot_at = |index: usize| {
-            Rect {
-                x: boxes.x + indent + (index - shown.start) as u16 * pitch,
-                width: pitch + 1,
-                ..boxes
-            }
-            .intersection(boxes)
+        let slots_in_view = Slots {
+            boxes,
+            indent,
+            pitch,
+            first: shown.start,
         };
         for index in shown.clone() {
             let slot = Block::bordered()
@@ -144,28 +179,27 @@ impl MemoryView<'_> {
                 .merge_borders(MergeStrategy::Exact);
             slot.title_bottom(Line::from(grouped(index)).centered())
                 .title_style(PLAIN.not_dim())
-                .render(slot_at(index), buffer);
+                .render(slots_in_view.area_of(index), buffer);
         }
         let items = self
             .scene
             .items(self.stack())
             .zip((shown.start..depth).rev());
         for ((label, paint), index) in items.filter(|(_, index)| shown.contains(index)) {
-            cells.draw_car(Car::new(label, paint, cells.size), slot_at(index), buffer);
+            cells.draw_car(
+                Car::new(label, paint, cells.size),
+                slots_in_view.area_of(index),
+                buffer,
+            );
         }
-        let middle = Rect {
-            y: centre(boxes).y,
-            height: 1,
-            ..boxes
+        let middle = middle_row_from(boxes.x, boxes);
+        if shown.start > 0 {
+            Span::styled("…", FAINT).render(middle, buffer);
         }
-        .intersection(boxes);
-        (shown.start > 0)
-            .then_some(Span::styled("…", FAINT))
-            .render(middle, buffer);
         if shown.end < slots {
             Span::styled("…", FAINT).render(
                 Rect {
-                    x: slot_at(shown.end - 1).right() + 1,
+                    x: slots_in_view.area_of(shown.end - 1).right() + 1,
                     width: 1,
                     ..middle
                 },
@@ -177,7 +211,7 @@ impl MemoryView<'_> {
         };
         let label = format!("top = {}", grouped(top));
         Pointer {
-            column: centre(slot_at(top.max(shown.start))).x,
+            column: centre(slots_in_view.area_of(top.max(shown.start))).x,
             label: &label,
         }
         .render(pointer, buffer);
@@ -189,18 +223,9 @@ impl MemoryView<'_> {
             ..area
         }
         .intersection(area);
-        let from = |x: u16| {
-            Rect {
-                x,
-                y: centre(boxes).y,
-                height: 1,
-                ..boxes
-            }
-            .intersection(boxes)
-        };
         let pointer = Span::styled(TOP_POINTER, STRONG);
         let mut x = boxes.x + pointer.width() as u16;
-        pointer.render(from(boxes.x), buffer);
+        pointer.render(middle_row_from(boxes.x, boxes), buffer);
         let mut end = "null";
         for (label, paint) in self.scene.items(self.stack()) {
             if x + cells.width() + POINTER_COLUMNS + end.len() as u16 > boxes.right() {
@@ -224,10 +249,11 @@ impl MemoryView<'_> {
                     .render(part, buffer);
             }
             cells.draw_car(Car::new(label, paint, cells.size), item, buffer);
-            Span::styled("•──▶", STRONG.not_dim()).render(from(item.right()), buffer);
+            Span::styled("•──▶", STRONG.not_dim())
+                .render(middle_row_from(item.right(), boxes), buffer);
             x = item.right() + POINTER_COLUMNS;
         }
-        Span::styled(end, STRONG).render(from(x), buffer);
+        Span::styled(end, STRONG).render(middle_row_from(x, boxes), buffer);
     }
 
     fn note(&self) -> Prose {
@@ -306,12 +332,15 @@ impl MemoryView<'_> {
             min_rows.max(area.height)
         };
         let window = Window::new(usize::from(rows) + listed, 0..0, viewing, area);
-        let widget = |area, buffer: &mut Buffer| {
-            let [storage, chart_area] = layout.areas(area);
-            self.render_storage(storage, buffer);
-            chart.render(chart_area, buffer);
-        };
-        window.draw(widget, rows, buffer);
+        window.draw(
+            |area, buffer| {
+                let [storage, chart_area] = layout.areas(area);
+                self.render_storage(storage, buffer);
+                chart.render(chart_area, buffer);
+            },
+            rows,
+            buffer,
+        );
         for (row, place) in window.rows().filter(|&(row, _)| row >= rows.into()) {
             self.render_listed(row - usize::from(rows), place, buffer);
         }

@@ -21,5 +21,5 @@ pub(crate) use precedence::{LevelCell, PrecedenceView};
 pub(crate) use ranks::Ranks;
 pub(crate) use trace::TraceView;
 pub(super) use what_if::WhatIf;
-pub(crate) use what_if::WhatIfView;
+pub(crate) use what_if::{WhatIfView, WhichRun};
 pub(super) use window::{Scrolled, Viewing};

@@ -41,17 +41,16 @@ pub(crate) struct ViewPanel<'a> {
 impl ViewPanel<'_> {
     /// The views to show, each with its share of the columns. The algorithm leaves what it cannot use to others.
     fn columns(&self, width: u16) -> Vec<(View, Constraint)> {
-        let algorithm = |columns| (View::Algorithm, Constraint::Length(columns));
         let trace = (View::Trace, Constraint::Fill(1));
         let tree = (View::Tree, Constraint::Fill(1));
         match (self.chosen, width) {
-            (None, 150..) => vec![algorithm(67), trace, tree],
-            (None, 115..) => vec![algorithm(50), trace, tree],
-            (None, 100..) => vec![algorithm(67), tree],
+            (None, 150..) => vec![algorithm_in(67), trace, tree],
+            (None, 115..) => vec![algorithm_in(50), trace, tree],
+            (None, 100..) => vec![algorithm_in(67), tree],
             (Some(View::Algorithm), 105..) if self.has_tabs && !self.viewing.is_zoomed => {
-                vec![algorithm(67), trace]
+                vec![algorithm_in(67), trace]
             }
-            (None | Some(View::Algorithm), _) => vec![algorithm(width)],
+            (None | Some(View::Algorithm), _) => vec![algorithm_in(width)],
             (Some(view), _) => vec![(view, Constraint::Fill(1))],
         }
     }
@@ -148,18 +147,23 @@ impl ViewPanel<'_> {
     }
 }
 
+fn algorithm_in(columns: u16) -> (View, Constraint) {
+    (View::Algorithm, Constraint::Length(columns))
+}
+
 /// The names of all the views on a rule, with the chosen one marked. Where they do not fit, only that one.
 pub(crate) struct ViewTabs(pub View);
 
+impl ViewTabs {
+    fn title(&self, view: View) -> Span<'static> {
+        let style = if view == self.0 { CHOSEN } else { FAINT };
+        Span::styled(format!(" {} ", view.about()), style)
+    }
+}
+
 impl Widget for ViewTabs {
     fn render(self, area: Rect, buffer: &mut Buffer) {
-        let title = |view: View| {
-            Span::styled(
-                format!(" {} ", view.about()),
-                if view == self.0 { CHOSEN } else { FAINT },
-            )
-        };
-        let titles: Vec<_> = View::ALL.iter().copied().map(title).collect();
+        let titles: Vec<_> = View::ALL.iter().map(|&view| self.title(view)).collect();
         if titles.iter().map(Span::width).sum::<usize>() > area.width.into() {
             let key = key_name_for(VISUALIZER, Command::NextView);
             let aside = format!(
@@ -167,7 +171,7 @@ impl Widget for ViewTabs {
                 self.0.index() + 1,
                 View::ALL.len()
             );
-            return Heading::of_line(title(self.0).into())
+            return Heading::of_line(self.title(self.0).into())
                 .aside(aside)
                 .render(area, buffer);
         }

@@ -45,9 +45,20 @@ pub(crate) struct LevelRow {
 }
 
 pub(crate) enum LevelCell {
-    /// With whether it is being compared.
-    Number(i32, bool),
+    Number(i32),
+    /// A number that is being compared.
+    Compared(i32),
     Word(&'static str),
+}
+
+impl LevelCell {
+    fn number(number: i32, is_compared: bool) -> Self {
+        if is_compared {
+            Self::Compared(number)
+        } else {
+            Self::Number(number)
+        }
+    }
 }
 
 impl Level {
@@ -122,16 +133,15 @@ impl<'a> PrecedenceView<'a> {
         });
         if self.is_dual() {
             let table = self.scene.run.expression.table();
-            let bracket = |numbers, symbol| {
-                (
+            for (numbers, symbol) in [(table.close, ")"), (table.open, "(")] {
+                levels.push((
                     Level {
                         numbers,
                         fixity: None,
                     },
                     vec![symbol],
-                )
-            };
-            levels.extend([bracket(table.close, ")"), bracket(table.open, "(")]);
+                ));
+            }
         }
         levels
     }
@@ -165,30 +175,40 @@ impl<'a> PrecedenceView<'a> {
     }
 
     fn describe(&self, level: Level) -> LevelRow {
-        let (is_new, is_top) = self
-            .compared()
-            .map_or((false, false), |(new, top)| (new == level, top == level));
-        let number = |number: i32, is_marked: bool| LevelCell::Number(number, is_marked);
+        let compared = self.compared();
+        let is_new = compared.is_some_and(|(new, _)| new == level);
+        let is_top = compared.is_some_and(|(_, top)| top == level);
         let Precedences { input, stack } = level.numbers;
-        let cells = match (self.is_dual(), level.fixity) {
+        let cells = if !self.is_dual() {
+            let grouping = match level.fixity {
+                Some(Fixity::Left) => "left",
+                Some(Fixity::Right) => "right",
+                _ => "",
+            };
+            [
+                LevelCell::number(stack, is_new || is_top),
+                LevelCell::Word(grouping),
+            ]
+        } else if self.scene.run.settings.scans_from_right() {
             // From the right, it is the top that counts with its input precedence.
-            (true, _) if self.scene.run.settings.scans_from_right() => {
-                [number(input, is_top), number(stack, is_new)]
-            }
-            (true, _) => [number(input, is_new), number(stack, is_top)],
-            (false, Some(Fixity::Left)) => {
-                [number(stack, is_new || is_top), LevelCell::Word("left")]
-            }
-            (false, Some(Fixity::Right)) => {
-                [number(stack, is_new || is_top), LevelCell::Word("right")]
-            }
-            (false, _) => [number(stack, is_new || is_top), LevelCell::Word("")],
+            [
+                LevelCell::number(input, is_top),
+                LevelCell::number(stack, is_new),
+            ]
+        } else {
+            [
+                LevelCell::number(input, is_new),
+                LevelCell::number(stack, is_top),
+            ]
         };
-        let mark = match (is_new, is_top) {
-            (true, true) => "◂ both",
-            (true, false) => "◂ new",
-            (false, true) => "◂ top",
-            (false, false) => "",
+        let mark = if is_new && is_top {
+            "◂ both"
+        } else if is_new {
+            "◂ new"
+        } else if is_top {
+            "◂ top"
+        } else {
+            ""
         };
         LevelRow { cells, mark }
     }
@@ -196,18 +216,12 @@ impl<'a> PrecedenceView<'a> {
     fn row(&self, level: Level, size: CarSize) -> Row<'static> {
         let LevelRow { cells, mark } = self.describe(level);
         let [first, second] = cells.map(|cell| match cell {
-            LevelCell::Number(number, true) => Span::styled(format!(" {number} "), CHOSEN).into(),
-            LevelCell::Number(number, false) => Span::styled(format!(" {number} "), PLAIN).into(),
+            LevelCell::Compared(number) => Span::styled(format!(" {number} "), CHOSEN).into(),
+            LevelCell::Number(number) => Span::styled(format!(" {number} "), PLAIN).into(),
             LevelCell::Word(word) => Line::raw(word),
         });
-        let level_with_cars = |line| {
-            vec![Line::default(); usize::from(size.rows / 2)]
-                .into_iter()
-                .chain([line])
-                .collect::<Text<'_>>()
-        };
-        Row::new([Line::default(), first, second, Line::styled(mark, STRONG)].map(level_with_cars))
-            .height(size.rows)
+        let lines = [Line::default(), first, second, Line::styled(mark, STRONG)];
+        Row::new(lines.map(|line| level_with_cars(line, size))).height(size.rows)
     }
 
     fn render_table(
@@ -256,8 +270,10 @@ impl<'a> PrecedenceView<'a> {
                 Car::new(symbols[index], paint, size)
             });
             cars.render(place, buffer);
-            for (_, car, area) in cars.cars.iter().filter(|_| gap == 0) {
-                car.mark_lower_edge(*area, buffer);
+            if gap == 0 {
+                for (_, car, area) in &cars.cars {
+                    car.mark_lower_edge(*area, buffer);
+                }
             }
         }
     }
@@ -301,23 +317,22 @@ impl<'a> PrecedenceView<'a> {
                 rows,
             )
         };
-        let widget = |area, buffer: &mut Buffer| {
-            let [table, rest] = layout.spacing(1).areas(area);
-            let [table, under] =
-                Layout::vertical([Constraint::Fill(1), Constraint::Length(other_rows - 1)])
-                    .areas(table);
-            self.render_table(&levels, size, table, buffer);
-            let zoom = key_name_for(VISUALIZER, Command::Zoom);
-            let hint = if viewing.names_keys {
-                format!(": {zoom} shows all")
-            } else {
-                String::new()
-            };
-            Span::styled(format!("{}{hint}", more_rows(left_out)), FAINT).render(under, buffer);
-            ranks.render(rest, buffer);
-        };
         draw_in_window(
-            widget,
+            |area, buffer| {
+                let [table, rest] = layout.spacing(1).areas(area);
+                let [table, under] =
+                    Layout::vertical([Constraint::Fill(1), Constraint::Length(other_rows - 1)])
+                        .areas(table);
+                self.render_table(&levels, size, table, buffer);
+                let zoom = key_name_for(VISUALIZER, Command::Zoom);
+                let hint = if viewing.names_keys {
+                    format!(": {zoom} shows all")
+                } else {
+                    String::new()
+                };
+                Span::styled(format!("{}{hint}", more_rows(left_out)), FAINT).render(under, buffer);
+                ranks.render(rest, buffer);
+            },
             rows,
             self.compared_rows(&levels),
             viewing,
@@ -331,12 +346,8 @@ impl<'a> PrecedenceView<'a> {
         let Some((new, top)) = self.compared() else {
             return 0..0;
         };
-        let [new, top] = [new, top].map(|wanted| {
-            1 + levels
-                .iter()
-                .position(|(level, _)| *level == wanted)
-                .unwrap_or(0) as u16
-        });
+        let new = row_of(new, levels);
+        let top = row_of(top, levels);
         new.min(top)..new.max(top) + 1
     }
 }
@@ -348,4 +359,19 @@ fn symbol_columns(levels: &[(Level, Vec<&str>)], size: CarSize) -> u16 {
         .max()
         .unwrap_or(0);
     (widest + 1).clamp("Symbol".len() as u16, MAX_SYMBOL_COLUMNS)
+}
+
+/// A level's row in the table, whose first row is its headings.
+fn row_of(wanted: Level, levels: &[(Level, Vec<&str>)]) -> u16 {
+    1 + levels
+        .iter()
+        .position(|(level, _)| *level == wanted)
+        .unwrap_or(0) as u16
+}
+
+/// A line, moved down to the middle row of cars of this size.
+fn level_with_cars(line: Line<'static>, size: CarSize) -> Text<'static> {
+    let mut lines = vec![Line::default(); usize::from(size.rows / 2)];
+    lines.push(line);
+    lines.into()
 }

@@ -30,7 +30,11 @@ pub(crate) struct Ranks<'a> {
 impl Ranks<'_> {
     /// The token being scanned. Once infix has been converted there is none, and all of its ranks are known.
     fn cursor(&self) -> Option<TokenId> {
-        self.scene.cursor().filter(|_| !self.is_converted())
+        if self.is_converted() {
+            None
+        } else {
+            self.scene.cursor()
+        }
     }
 
     fn is_converted(&self) -> bool {
@@ -49,7 +53,7 @@ impl Ranks<'_> {
         }
     }
 
-    /// With whether it is within the bounds.
+    /// The running rank after a token, and whether it is within the bounds.
     pub fn rank_after(&self, id: TokenId) -> (i64, bool) {
         let run = self.scene.run;
         let expression = &self.scene.run.expression;
@@ -86,13 +90,13 @@ impl Ranks<'_> {
     /// The largest cars with which the tokens are on one line in this room, or else the smallest.
     fn car_size(&self, room: Size) -> CarSize {
         let requirements = self.scene.requirements;
-        let fits = |size: &CarSize| {
-            requirements.input.width(*size) <= room.width
-                && size.rows + ROWS_BESIDE_CARS <= room.height
-        };
-        CarSize::largest(requirements.has_big_letters && !self.theme.ascii)
+        let largest = CarSize::largest(requirements.has_big_letters && !self.theme.ascii);
+        largest
             .and_smaller()
-            .find(fits)
+            .find(|size| {
+                requirements.input.width(*size) <= room.width
+                    && size.rows + ROWS_BESIDE_CARS <= room.height
+            })
             .unwrap_or(CarSize::SNUG)
     }
 

@@ -216,28 +216,19 @@ impl TraceView<'_> {
             max_lines,
             ..
         } = *columns;
-        let style = |columns, separator| CellStyle {
-            columns,
+        let of_operators = CellStyle {
+            columns: first,
             max_lines,
             padding,
-            separator,
+            separator: " ",
             oldest_at: Side::Left,
             is_painted,
         };
         // Subexpressions have spaces of their own, so where they are not painted they need commas.
         let comma = if is_painted { "  " } else { ", " };
-        let stack = |stack, columns| {
-            cell(
-                scene.items(stack),
-                style(
-                    columns,
-                    if stack == Stack::Operators {
-                        " "
-                    } else {
-                        comma
-                    },
-                ),
-            )
+        let of_values = CellStyle {
+            separator: comma,
+            ..of_operators
         };
         match scene.task {
             Task::Convert(_) => {
@@ -247,14 +238,24 @@ impl TraceView<'_> {
                 let output = cell(
                     written,
                     CellStyle {
+                        columns: second,
                         oldest_at: scene.start(),
-                        ..style(second, " ")
+                        ..of_operators
                     },
                 );
-                vec![stack(Stack::Operators, first), output]
+                vec![cell(scene.items(Stack::Operators), of_operators), output]
             }
-            Task::TwoStack(_) => vec![stack(Stack::Operators, first), stack(Stack::Values, second)],
-            Task::Evaluate | Task::Rebuild(_) => vec![stack(Stack::Values, first)],
+            Task::TwoStack(_) => vec![
+                cell(scene.items(Stack::Operators), of_operators),
+                cell(
+                    scene.items(Stack::Values),
+                    CellStyle {
+                        columns: second,
+                        ..of_values
+                    },
+                ),
+            ],
+            Task::Evaluate | Task::Rebuild(_) => vec![cell(scene.items(Stack::Values), of_values)],
         }
     }
 
@@ -272,12 +273,11 @@ impl TraceView<'_> {
         let mut start = end;
         let mut rows = VecDeque::new();
         let mut lines = 0;
-        let fits = |lines: u16, start: usize, end: usize| {
-            lines + u16::from(start > 0) + u16::from(end < count) <= height
-        };
         while start > 0 {
             let row = self.cells(start - 1, columns);
-            if !rows.is_empty() && !fits(lines + row.height(), start - 1, end) {
+            if !rows.is_empty()
+                && lines + row.height() + rows_for_counts(start - 1, count - end) > height
+            {
                 break;
             }
             lines += row.height();
@@ -287,7 +287,7 @@ impl TraceView<'_> {
         // It cannot be scrolled up past its first row, so any room that is left there goes to later ones.
         while start == 0 && end < count {
             let row = self.cells(end, columns);
-            if !fits(lines + row.height(), start, end + 1) {
+            if lines + row.height() + rows_for_counts(start, count - (end + 1)) > height {
                 break;
             }
             lines += row.height();
@@ -332,4 +332,9 @@ impl TraceView<'_> {
         scrolled.draw_counts(viewing, body, buffer);
         scrolled
     }
+}
+
+/// The lines that say how many rows are out of sight, when so many are above and below.
+fn rows_for_counts(above: usize, below: usize) -> u16 {
+    u16::from(above > 0) + u16::from(below > 0)
 }

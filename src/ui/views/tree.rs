@@ -69,9 +69,8 @@ impl TreeView<'_> {
                 Rect::new(0, 0, drawing.columns, drawing.rows),
             )
             .y;
-        let widget = |area, buffer: &mut Buffer| drawing.render(nodes, area, buffer);
         draw_in_window(
-            widget,
+            |area, buffer| drawing.render(nodes, area, buffer),
             drawing.rows,
             focus..focus + 1,
             viewing,

@@ -32,13 +32,6 @@ impl TreeList<'_> {
 
     fn draw_node(&self, node: NodeId, row: Rect, buffer: &mut Buffer) {
         let tree = &self.0.scene.run.tree;
-        let from = |column: u16| {
-            Rect {
-                x: row.x + column,
-                ..row
-            }
-            .intersection(row)
-        };
         // Each earlier tree that still waits for its operator has a line. Only so many have room.
         let max_lanes = row.width / 2 / LANE_COLUMNS;
         let waiting = tree
@@ -53,12 +46,13 @@ impl TreeList<'_> {
             } else {
                 "│"
             };
-            Span::styled(line, FAINT).render(from(INDENT + lane * LANE_COLUMNS + 1), buffer);
+            Span::styled(line, FAINT)
+                .render(rest_of(row, INDENT + lane * LANE_COLUMNS + 1), buffer);
         }
         let start = INDENT + lanes * LANE_COLUMNS;
         let mut end = start;
         if tree.children(node).count() == 2 {
-            Span::raw("────╯").render(from(start + 1), buffer);
+            Span::raw("────╯").render(rest_of(row, start + 1), buffer);
             end += LANE_COLUMNS + 2;
         }
         let car = self
@@ -68,11 +62,11 @@ impl TreeList<'_> {
         car.render(
             Rect {
                 width: car.width(),
-                ..from(start)
+                ..rest_of(row, start)
             },
             buffer,
         );
-        let words = from(end.max(start + car.width()) + 1);
+        let words = rest_of(row, end.max(start + car.width()) + 1);
         Span::styled(
             clip_expression(&self.meaning(node), words.width.into()),
             FAINT,
@@ -86,13 +80,21 @@ impl TreeList<'_> {
     /// The sum that a node has been worked out by, or else the subexpression that it stands for.
     fn meaning(&self, node: NodeId) -> String {
         let terms = self.0.scene.terms;
-        let is_leaf = terms.run.tree.size(node) == 1;
+        if terms.run.tree.size(node) == 1 {
+            return String::new();
+        }
         match terms.value_of(node) {
-            Some(value) if self.0.is_value(node) && !is_leaf => {
-                format!("{} = {value}", terms.sum(node))
-            }
-            _ if is_leaf => String::new(),
+            Some(value) if self.0.is_value(node) => format!("{} = {value}", terms.sum(node)),
             _ => terms.subexpression(node, Notation::Infix),
         }
     }
+}
+
+/// A row from one of its columns on.
+fn rest_of(row: Rect, column: u16) -> Rect {
+    Rect {
+        x: row.x + column,
+        ..row
+    }
+    .intersection(row)
 }

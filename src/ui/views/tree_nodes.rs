@@ -28,10 +28,12 @@ impl TreeNodes<'_> {
     pub fn active(&self) -> Option<NodeId> {
         let scene = self.scene;
         let event = self.scene.at.event?;
-        match scene.task {
-            Task::Convert(_) if event.action.writes() => scene.at.written.checked_sub(1),
-            _ if event.action.is_evaluation() => Some(event.subject),
-            _ => None,
+        if matches!(scene.task, Task::Convert(_)) && event.action.writes() {
+            scene.at.written.checked_sub(1)
+        } else if event.action.is_evaluation() {
+            Some(event.subject)
+        } else {
+            None
         }
     }
 

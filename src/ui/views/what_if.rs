@@ -30,42 +30,56 @@ const NOTE_CHARS: u16 = 170;
 const MAX_STAGE_ROWS: u16 = 38;
 const MAX_RESULT_WIDTH: usize = 200;
 
+/// One of the two runs that are on show.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum WhichRun {
+    Right,
+    Mistaken,
+}
+
+/// What a run comes to, as far as it gets.
+#[derive(Debug)]
+struct Results {
+    converted: Option<String>,
+    value: Option<String>,
+}
+
+impl Results {
+    fn of(run: &Run, question: &Question, rules: &[WrongRule]) -> Self {
+        let mut converted = None;
+        let mut has_value = run.result().is_some();
+        if let Some(notation) = run.task(0).builds()
+            && let Ok(text) = question.answer_with(rules)
+        {
+            // A malformed result has no value, whatever the stack made of it.
+            let reread = read_expression(&text, notation, &run.expression.table_choice());
+            has_value &= reread.error().is_none();
+            converted = Some(clip_middle(&text, MAX_RESULT_WIDTH));
+        }
+        let value = match run.tree.root() {
+            Some(root) if has_value => Terms::brief(run).described_value(root),
+            _ => None,
+        };
+        Self { converted, value }
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct WhatIf {
     mistake: Mistake,
-    /// Wording it looks at every token, so that is done once.
+    /// The question over the two stages. Wording it looks at every token, so that is done once.
     pub question: Prose,
     run: Run,
     pub requirements: Requirements,
     divergence: Option<Divergence>,
-    /// For the right run and the mistaken one: the converted expression, and the value.
-    results: [[Option<String>; 2]; 2],
+    right_results: Results,
+    mistaken_results: Results,
 }
 
 impl WhatIf {
     pub fn new(right: &Run, rule: WrongRule) -> Self {
         let run = right.again(|settings| settings.overrides = overrides_of(&[rule]));
         let question = Question::of_phase(right, right.task(0));
-        let results = |run: &Run, rules: &[WrongRule]| {
-            let converted = run
-                .task(0)
-                .builds()
-                .and_then(|_| question.answer_with(rules).ok());
-            let reread =
-                |(text, notation)| read_expression(text, notation, &run.expression.table_choice());
-            let is_sound = converted
-                .as_deref()
-                .zip(run.task(0).builds())
-                .map(reread)
-                .is_none_or(|it| it.error().is_none());
-            [
-                converted.map(|text| clip_middle(&text, MAX_RESULT_WIDTH)),
-                run.result()
-                    .and(run.tree.root())
-                    .filter(|_| is_sound)
-                    .and_then(|root| Terms::brief(run).described_value(root)),
-            ]
-        };
         Self {
             mistake: rule.mistake,
             question: format!(
@@ -77,7 +91,8 @@ impl WhatIf {
             )
             .into(),
             divergence: Divergence::of_runs(right, &run),
-            results: [results(right, &[]), results(&run, &[rule])],
+            right_results: Results::of(right, &question, &[]),
+            mistaken_results: Results::of(&run, &question, &[rule]),
             requirements: Requirements::of_both(right, &run),
             run,
         }
@@ -117,7 +132,11 @@ impl<'a> WhatIfView<'a> {
     pub fn mistaken_ride(&self) -> Option<Ride> {
         let ride = self.ride?;
         let step = self.mistaken_step(ride.step);
-        (step > self.mistaken_step(ride.step - 1)).then_some(Ride { step, ..ride })
+        if step > self.mistaken_step(ride.step - 1) {
+            Some(Ride { step, ..ride })
+        } else {
+            None
+        }
     }
 
     /// As in "Pop +. ", if the mistaken run has popped on its way to the step that it shows.
@@ -139,12 +158,15 @@ impl<'a> WhatIfView<'a> {
         }
     }
 
-    /// What the right run (0) or the mistaken one (1) has come to, once that is known.
-    pub fn outcome(&self, which: usize) -> Option<String> {
+    /// What one of the runs has come to, once that is known.
+    pub fn outcome(&self, which: WhichRun) -> Option<String> {
         let run = self.scene.run;
         let at = &self.scene.at;
-        let [converted, value] = &self.what_if.results[which];
-        if at.step == run.last_step() && self.what_if.results[0][1].is_some() {
+        let Results { converted, value } = match which {
+            WhichRun::Right => &self.what_if.right_results,
+            WhichRun::Mistaken => &self.what_if.mistaken_results,
+        };
+        if at.step == run.last_step() && self.what_if.right_results.value.is_some() {
             return Some(
                 value
                     .as_ref()
@@ -152,43 +174,49 @@ impl<'a> WhatIfView<'a> {
             );
         }
         let is_converted = at.action() == Some(Action::Finish) && self.scene.task == run.task(0);
-        converted.clone().filter(|_| is_converted)
+        if is_converted {
+            converted.clone()
+        } else {
+            None
+        }
     }
 
     pub fn note(&self, mistaken: &Scene<'_>) -> Prose {
-        let state = |scene: &Scene<'_>| {
-            Row::new(scene.terms, &scene.at, 20).cells(scene.task, Spacing::Spaced)
-        };
-        let differ = state(self.scene) != state(mistaken) || self.outcome(0) != self.outcome(1);
-        let act_differently = self.scene.headline(u16::MAX) != mistaken.headline(u16::MAX);
+        if let Some(divergence) = &self.what_if.divergence
+            && divergence.step <= self.scene.at.step
+        {
+            return divergence.words.clone();
+        }
+        let differ = state_of(self.scene) != state_of(mistaken)
+            || self.outcome(WhichRun::Right) != self.outcome(WhichRun::Mistaken);
         let is_last = self.scene.at.step == self.scene.run.last_step();
-        match &self.what_if.divergence {
-            Some(divergence) if divergence.step <= self.scene.at.step => divergence.words.clone(),
+        if differ && self.what_if.mistake == Mistake::PrefixUnreversed {
             // Its stage is the right one, so only words can show it.
-            _ if differ && self.what_if.mistake == Mistake::PrefixUnreversed => {
-                "The moves are the same. The mistake is to read the output from the right, as it was written.".into()
-            }
-            _ if differ => "The two have come apart.".into(),
-            None if is_last => "This mistake makes no difference to these steps.".into(),
-            _ if act_differently => "The two rules act differently here, though it does not show yet. Step on.".into(),
-            _ if !self.scene.names_keys => "So far they agree.".into(),
-            _ => {
-                let key = key_for(VISUALIZER, Command::WhatIf);
-                format!("So far they agree. Step on, or press {key} for another mistake.").into()
-            }
+            "The moves are the same. The mistake is to read the output from the right, as it was written.".into()
+        } else if differ {
+            "The two have come apart.".into()
+        } else if is_last && self.what_if.divergence.is_none() {
+            "This mistake makes no difference to these steps.".into()
+        } else if self.scene.headline(u16::MAX) != mistaken.headline(u16::MAX) {
+            "The two rules act differently here, though it does not show yet. Step on.".into()
+        } else if self.scene.names_keys {
+            let key = key_for(VISUALIZER, Command::WhatIf);
+            format!("So far they agree. Step on, or press {key} for another mistake.").into()
+        } else {
+            "So far they agree.".into()
         }
     }
 
     /// One stage, under its name and what it has just done or has come to.
     fn render_side(
         &self,
-        which: usize,
+        which: WhichRun,
         scene: &Scene<'_>,
         ride: Option<Ride>,
         area: Rect,
         buffer: &mut Buffer,
     ) {
-        let name = if which == 0 {
+        let name = if which == WhichRun::Right {
             Span::styled("✓ Right ", GOOD)
         } else {
             Span::styled("✗ Mistaken ", BAD)
@@ -217,7 +245,7 @@ impl<'a> WhatIfView<'a> {
                 line.push_span(Span::styled(shown, STRONG));
             }
             None => {
-                let pops = if which == 1 {
+                let pops = if which == WhichRun::Mistaken {
                     self.extra_pops(scene)
                 } else {
                     String::new()
@@ -332,12 +360,23 @@ impl<'a> WhatIfView<'a> {
             Layout::vertical([Constraint::Length(stages.height / 2); 2])
         };
         let [right_area, mistaken_area] = halves.flex(Flex::SpaceBetween).areas(stages);
-        self.render_side(0, self.scene, self.ride, right_area, buffer);
-        self.render_side(1, &mistaken, self.mistaken_ride(), mistaken_area, buffer);
+        self.render_side(WhichRun::Right, self.scene, self.ride, right_area, buffer);
+        self.render_side(
+            WhichRun::Mistaken,
+            &mistaken,
+            self.mistaken_ride(),
+            mistaken_area,
+            buffer,
+        );
     }
 }
 
 /// The width of each of two stages that stand side by side.
 fn half_of(columns: u16) -> u16 {
     (columns - columns / 30) / 2
+}
+
+/// The stack and the output, as text.
+fn state_of(scene: &Scene<'_>) -> [String; 2] {
+    Row::new(scene.terms, &scene.at, 20).cells(scene.task, Spacing::Spaced)
 }

@@ -135,7 +135,6 @@ impl Window {
         let after = self
             .total
             .saturating_sub(self.first + usize::from(self.area.height));
-        let with_covered = |rows: usize| if rows > 0 { rows + 1 } else { 0 };
         let by = self.first as isize - self.following as isize;
         let scrolled = Scrolled {
             by,
@@ -167,4 +166,9 @@ pub(super) fn draw_in_window(
     );
     window.draw(widget, rows, buffer);
     window.finish(buffer)
+}
+
+/// The count of rows that are out of sight stands over one more, which is then out of sight too.
+fn with_covered(rows: usize) -> usize {
+    if rows > 0 { rows + 1 } else { 0 }
 }

@@ -40,10 +40,13 @@ fn notation_note(slideshow: &Slideshow, viewer: Viewer<'_>) -> Option<String> {
             offer_other_meaning(other, &key_for(VISUALIZER, Command::Fix))
         ));
     }
-    slideshow
-        .visualizer
-        .is_notation_detected()
-        .then(|| format!("This is read as {from}, since it is not well-formed infix."))
+    if slideshow.visualizer.is_notation_detected() {
+        Some(format!(
+            "This is read as {from}, since it is not well-formed infix."
+        ))
+    } else {
+        None
+    }
 }
 
 /// The result with the other kind of division, and the key for that.

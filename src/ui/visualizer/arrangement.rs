@@ -76,13 +76,12 @@ fn stage_and_reason(area: Rect, panel: ViewPanel<'_>) -> Floor {
 
 /// The reason and then the views, both beside the stack, if they are whole there.
 fn views_beside_stack(area: Rect, panel: ViewPanel<'_>) -> Option<Arrangement> {
-    let notes_rows = |width| reason_rows(width) + panel.rows(width);
     if area.width < COLUMNS_FOR_VIEWS_BESIDE {
         return None;
     }
     let surroundings = Surroundings {
         source: true,
-        notes_rows: &notes_rows,
+        notes_rows: &|width| reason_rows(width) + panel.rows(width),
         notes_min_width: VIEW_COLUMNS,
         notes_may_shrink: false,
     };

@@ -12,7 +12,6 @@ use crate::course::LessonPart;
 use crate::explain::code;
 use crate::lesson::View;
 use crate::syntax::{Fix, Notation};
-use crate::ui::Address;
 use crate::ui::button::Slot;
 use crate::ui::description::{Description, Scrolling, TABS};
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
@@ -23,7 +22,7 @@ use crate::ui::stepping_keys::{
     Command, ENLARGED, IN_THE_COURSE, INTRODUCTION, LESSON_OVER, ON_A_SLIDE, QUESTIONS_LEFT,
     TRACE_VIEW, VISUALIZER,
 };
-use crate::ui::{Input, Key};
+use crate::ui::{Address, Input, Key};
 
 const BARRED: &str = "A question for the class comes next, so you cannot go further yet.";
 
@@ -40,10 +39,11 @@ impl Layer for Browsing {
             let has_own_view =
                 slideshow.visualizer.view().is_some() && !slideshow.is_the_slide_s_view();
             let is_in_course = slideshow.player().lesson().name.is_some() && !has_own_view;
-            keymap = keymap
-                .without_hints()
-                .after(if is_in_course { IN_THE_COURSE } else { &[] })
-                .after(ON_A_SLIDE);
+            keymap = keymap.without_hints();
+            if is_in_course {
+                keymap = keymap.overridden_by(IN_THE_COURSE);
+            }
+            keymap = keymap.overridden_by(ON_A_SLIDE);
         }
         if slideshow.player().has_no_stage() {
             keymap = keymap.without(Command::needs_a_stage);
@@ -51,12 +51,13 @@ impl Layer for Browsing {
         let has_trace_keys =
             slideshow.visualizer.view() == Some(View::Trace) && !slideshow.is_the_slide_s_view();
         if slideshow.visualizer.is_zoomed() && slideshow.shows_stage() {
-            return keymap
-                .then(if has_trace_keys { TRACE_VIEW } else { &[] })
-                .after(ENLARGED);
+            if has_trace_keys {
+                keymap = keymap.with(TRACE_VIEW);
+            }
+            return keymap.overridden_by(ENLARGED);
         }
         match slideshow.player().part() {
-            LessonPart::Introduction => keymap.after(INTRODUCTION),
+            LessonPart::Introduction => keymap.overridden_by(INTRODUCTION),
             LessonPart::Ending => {
                 let has_questions_left = shared
                     .learner
@@ -64,20 +65,16 @@ impl Layer for Browsing {
                     .course
                     .first_unanswered(slideshow.player().lesson())
                     .is_some();
-                let keymap = keymap
-                    .after(if has_questions_left {
-                        QUESTIONS_LEFT
-                    } else {
-                        &[]
-                    })
-                    .after(LESSON_OVER);
-                keymap.without(|command| {
+                if has_questions_left {
+                    keymap = keymap.overridden_by(QUESTIONS_LEFT);
+                }
+                keymap.overridden_by(LESSON_OVER).without(|command| {
                     command == Command::PractiseLesson
                         && slideshow.player().lesson().skills.is_empty()
                 })
             }
             LessonPart::Slides if has_trace_keys && slideshow.shows_stage() => {
-                keymap.after(TRACE_VIEW)
+                keymap.overridden_by(TRACE_VIEW)
             }
             LessonPart::Slides => keymap,
         }
@@ -109,8 +106,9 @@ impl Layer for Browsing {
         }
         shared.slideshow.leave_cover();
         let mut editor = Editor::new("", shared);
-        let notices = editor.type_in(input, shared);
-        [Effect::open(editor)].into_iter().chain(notices).collect()
+        let mut effects = editor.type_in(input, shared);
+        effects.insert(0, Effect::open(editor));
+        effects
     }
 
     fn address(&self, shared: &Shared) -> Option<Address> {
@@ -172,18 +170,19 @@ fn carry_out(command: Command, shared: &mut Shared) -> Option<Effect> {
     let from = slideshow.visualizer.step();
     match command {
         Command::Next => {
-            return if slideshow.go_on(Stride::Step) {
-                ride(slideshow, slide, from)
-            } else {
-                Some(ending(slideshow))
-            };
+            if !slideshow.go_on(Stride::Step) {
+                return Some(ending(slideshow));
+            }
+            return ride(slideshow, slide, from);
         }
         Command::Back => {
             slideshow.go_back(Stride::Step);
             return ride(slideshow, slide, from);
         }
         Command::NextToken => {
-            return (!slideshow.go_on(Stride::Token)).then(|| ending(slideshow));
+            if !slideshow.go_on(Stride::Token) {
+                return Some(ending(slideshow));
+            }
         }
         Command::PreviousToken => slideshow.go_back(Stride::Token),
         Command::First => slideshow.visualizer.seek(0),
@@ -246,7 +245,7 @@ fn carry_out(command: Command, shared: &mut Shared) -> Option<Effect> {
     None
 }
 
-/// It goes on from where the view was drawn, so that keys that took it past an end need not be undone.
+/// Scrolls the view from where it was drawn, so that keys that took it past an end need not be undone.
 fn scroll(slideshow: &mut Slideshow, drawn: OutOfSight, rows: isize) {
     let from = match drawn {
         OutOfSight::OfView(scrolled) => scrolled.by,
@@ -278,8 +277,9 @@ fn ending(slideshow: &Slideshow) -> Effect {
     if slideshow.player().lesson().name.is_some() {
         return Effect::Map;
     }
-    let [first, lessons, practice] = [Command::First, Command::Lessons, Command::Practice]
-        .map(|command| key_for(VISUALIZER, command));
+    let first = key_for(VISUALIZER, Command::First);
+    let lessons = key_for(VISUALIZER, Command::Lessons);
+    let practice = key_for(VISUALIZER, Command::Practice);
     Effect::tell(match slideshow.player().lesson().title {
         Some(_) => {
             format!(
@@ -300,7 +300,7 @@ fn next_method(slideshow: &mut Slideshow) -> Effect {
     announce(method)
 }
 
-/// After the last view, the stage has the screen to itself again.
+/// The view after the open one. After the last there is none, and the stage has the screen to itself again.
 fn view_after<'a>(open: Option<View>, mut views: impl Iterator<Item = &'a View>) -> Option<View> {
     match open {
         Some(open) => views.skip_while(|&&view| view != open).nth(1).copied(),
@@ -346,7 +346,7 @@ impl Layer for Replay {
             .keymap(shared)
             .without(leads_away)
             .map(ReplayCommand::Browse)
-            .after(REPLAY)
+            .overridden_by(REPLAY)
     }
 
     fn handle(&mut self, command: ReplayCommand, shared: &mut Shared) -> Vec<Effect> {

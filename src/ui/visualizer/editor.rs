@@ -91,7 +91,8 @@ impl Editor {
         }
     }
 
-    fn recall(&mut self, shared: &Shared, earlier: bool) {
+    /// Moves this many expressions further back in the history or, if that is negative, forwards.
+    fn recall(&mut self, shared: &Shared, further: isize) {
         let (back, draft) = self
             .recalled
             .take()
@@ -101,50 +102,38 @@ impl Editor {
             .newest_first()
             .filter(|&entry| *entry != draft)
             .collect();
-        let back = if earlier {
-            (back + 1).min(others.len())
-        } else {
-            back.saturating_sub(1)
-        };
-        self.edit(&shared.slideshow, |line| {
-            line.set(back.checked_sub(1).map_or(&draft, |index| others[index]))
-        });
-        self.recalled = (back > 0).then_some((back, draft));
+        let back = back.saturating_add_signed(further).min(others.len());
+        let text = if back == 0 { &draft } else { others[back - 1] };
+        self.edit(&shared.slideshow, |line| line.set(text));
+        self.recalled = if back > 0 { Some((back, draft)) } else { None };
     }
 
     /// What is wrong with the text so far, or that nothing is.
     fn status(&self) -> Prose {
         let expression = &self.preview.run().expression;
         let notation = expression.notation();
-        Prose::from(match expression.error() {
-            _ if expression.count() == 0 => {
-                format!(
-                    "Type an expression in {notation}, such as {}.",
-                    code(Target::from(notation).about())
-                )
+        if expression.count() == 0 {
+            let example = code(Target::from(notation).about());
+            return format!("Type an expression in {notation}, such as {example}.").into();
+        }
+        let key = key_for(EDITOR, Command::Fix);
+        if let Some(error) = expression.error() {
+            let mut status = cause(expression, error).sentence().to_string();
+            if let Some(fix) = likely_fix(expression) {
+                status += &format!(" {}", offer_fix(&fix, &key));
             }
-            Some(error) => {
-                let offer = |fix| format!(" {}", offer_fix(&fix, &key_for(EDITOR, Command::Fix)));
-                format!(
-                    "{}{}",
-                    cause(expression, error).sentence(),
-                    likely_fix(expression).map(offer).unwrap_or_default()
-                )
-            }
-            None => {
-                let reading = reading_note(expression)
-                    .map(|note| format!(", {note}"))
-                    .unwrap_or_default();
-                let key = key_for(EDITOR, Command::Fix);
-                let offer = other_meaning(expression)
-                    .map(|other| format!(" {}", offer_other_meaning(other, &key)));
-                let tokens = counted(expression.count() as usize, "token");
-                format!(
-                    "Well-formed {notation} with {tokens}{reading}.{}",
-                    offer.unwrap_or_default()
-                )
-            }
-        })
+            return status.into();
+        }
+        let tokens = counted(expression.count() as usize, "token");
+        let mut status = format!("Well-formed {notation} with {tokens}");
+        if let Some(note) = reading_note(expression) {
+            status += &format!(", {note}");
+        }
+        status.push('.');
+        if let Some(other) = other_meaning(expression) {
+            status += &format!(" {}", offer_other_meaning(other, &key));
+        }
+        status.into()
     }
 }
 
@@ -165,7 +154,8 @@ impl Layer for Editor {
                 return vec![Effect::Close];
             }
             Command::Cancel => return vec![Effect::Close],
-            Command::Earlier | Command::Later => self.recall(shared, command == Command::Earlier),
+            Command::Earlier => self.recall(shared, 1),
+            Command::Later => self.recall(shared, -1),
             Command::Fix => self.apply_fix(&shared.slideshow),
         }
         Vec::new()
@@ -212,10 +202,12 @@ pub(super) fn open_pasted_lines(text: &str, shared: &mut Shared) -> Option<Effec
     }
     let settings = &shared.slideshow.visualizer.run().settings;
     let mut labels = Labels::new(settings.from, settings.table.clone());
-    let line = |place: usize| lines.get(place).map(|line| line.trim());
-    let expressions = (0..lines.len())
-        .filter_map(|place| Some(labels.take_off(line(place)?, line(place + 1)).to_owned()));
-    let list = Lesson::list("Pasted lines".to_owned(), expressions.collect())?;
+    let mut expressions = Vec::new();
+    for (place, line) in lines.iter().enumerate() {
+        let next = lines.get(place + 1).map(|next| next.trim());
+        expressions.push(labels.take_off(line.trim(), next).to_owned());
+    }
+    let list = Lesson::list("Pasted lines".to_owned(), expressions)?;
     let count = list.slides.len();
     let next = key_for(VISUALIZER, stepping_keys::Command::NextSlide);
     shared.leave_expression().open_list(list);

@@ -22,7 +22,7 @@ const ROWS_FOR_NOTE: u16 = 19;
 /// A note leaves the stage at least this many rows.
 const ROWS_FOR_STAGE: u16 = 15;
 
-/// `run` is the visualizer's own, or that of a text being typed, which is at no step yet.
+/// Draws the top line. `run` is the visualizer's own, or that of a text being typed, which is at no step yet.
 ///
 /// With `has_settings_line`, the settings stand under it, and so not in it.
 pub(super) fn draw_header(
@@ -64,18 +64,13 @@ pub(super) fn draw_header(
     room = room.saturating_sub(tabs_width);
 
     // The rest are shown as far as there is room, the most useful first.
-    let mut claim = |columns: u16| {
-        let granted = if columns <= room { columns } else { 0 };
-        room -= granted;
-        granted
-    };
     let modes = if has_settings_line {
         Line::default()
     } else {
         Line::styled(unusual_settings(slideshow), FAINT)
     };
-    let name_width = claim(NAME.len() as u16);
-    let modes_width = claim(modes.width() as u16 + 2);
+    let name_width = claim(&mut room, NAME.len() as u16);
+    let modes_width = claim(&mut room, modes.width() as u16 + 2);
     let gauge_width = if room > MIN_GAUGE_WIDTH && !is_typed {
         (room - 1).min(area.width / 4)
     } else {
@@ -122,6 +117,15 @@ pub(super) fn draw_header(
         },
     );
     canvas.render(place, place_area);
+}
+
+/// Takes some columns out of `room`, and gives how many it got: all of them, or none.
+fn claim(room: &mut u16, columns: u16) -> u16 {
+    if columns > *room {
+        return 0;
+    }
+    *room -= columns;
+    columns
 }
 
 fn place(slideshow: &Slideshow, columns: u16) -> String {
@@ -221,7 +225,7 @@ fn phase_title(task: Task) -> Span<'static> {
     Span::styled(format!(" {} ", phase_name(task)), FAINT)
 }
 
-/// That of the titles as tabs, with a divider between each two.
+/// The width of the titles as tabs, with a divider between each two.
 fn width_of(titles: &[Span<'_>]) -> u16 {
     let with_dividers: u16 = titles.iter().map(|title| title.width() as u16 + 3).sum();
     with_dividers - 2

@@ -54,7 +54,7 @@ pub(super) struct Item<T> {
 
 pub(super) struct Menu<T> {
     pub title: &'static str,
-    /// Never empty.
+    /// The choices, of which there is at least one.
     pub items: Vec<Item<T>>,
     pub selected: usize,
     /// What choosing an item does.
@@ -75,10 +75,9 @@ impl<T: Send + 'static> Layer for Menu<T> {
             Command::Down => self.selected = (self.selected + 1) % count,
             Command::Up => self.selected = (self.selected + count - 1) % count,
             Command::Accept => {
-                return [Effect::Close]
-                    .into_iter()
-                    .chain((self.choose)(&self.items[self.selected].value, shared))
-                    .collect();
+                let mut effects = vec![Effect::Close];
+                effects.extend((self.choose)(&self.items[self.selected].value, shared));
+                return effects;
             }
             Command::Cancel => return vec![Effect::Close],
         }

@@ -14,7 +14,7 @@ use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::popup::Popup;
 use crate::ui::widgets::words::Words;
 
-use crate::ui::description::{MenuItem, MenuScreen};
+use crate::ui::description::MenuScreen;
 
 const MARKER: &str = "▸ ";
 /// Stands between an example and what it becomes.
@@ -38,13 +38,12 @@ pub(crate) fn draw_menu(menu: &MenuScreen<'_>, canvas: &mut Canvas, area: Rect) 
         .unwrap_or(0);
 
     // The example is as large as the list leaves room for, and is left out before the list is made to scroll.
-    let fits = |size: &CarSize| {
-        example_width(menu, *size) <= room.width && list_rows + 1 + size.rows <= room.height
-    };
-    let size = CarSize::largest(!canvas.theme.ascii)
+    let fitting = CarSize::largest(!canvas.theme.ascii)
         .and_smaller()
-        .find(fits)
-        .filter(|&size| example_width(menu, size) > 0);
+        .find(|size| {
+            example_width(menu, *size) <= room.width && list_rows + 1 + size.rows <= room.height
+        });
+    let size = fitting.filter(|&size| example_width(menu, size) > 0);
     let columns = (list_columns.max(width(menu.title) + 12) as u16)
         .max(size.map_or(0, |size| example_width(menu, size)));
     let example_rows = size.map_or(0, |size| size.rows);
@@ -75,22 +74,21 @@ pub(crate) fn draw_menu(menu: &MenuScreen<'_>, canvas: &mut Canvas, area: Rect) 
     let (Some(size), example) = (size, menu.items[menu.selected].example) else {
         return;
     };
-    let car_at = |index: usize| {
+    let row = CarRow::new(example_area, Side::Left, example.len(), 0, |index| {
         let (label, paint) = &example[index];
         Car::new(label, *paint, size).with(if label == BECOMES {
             Presence::Faded
         } else {
             Presence::Solid
         })
-    };
-    canvas.render(
-        &CarRow::new(example_area, Side::Left, example.len(), 0, car_at),
-        example_area,
-    );
+    });
+    canvas.render(&row, example_area);
 }
 
 fn example_width(menu: &MenuScreen<'_>, size: CarSize) -> u16 {
-    let width_of =
-        |item: &MenuItem<'_>| RowSize::of(item.example.iter().map(|(label, _)| label)).width(size);
-    menu.items.iter().map(width_of).max().unwrap_or(0)
+    let widths = menu
+        .items
+        .iter()
+        .map(|item| RowSize::of(item.example.iter().map(|(label, _)| label)).width(size));
+    widths.max().unwrap_or(0)
 }

@@ -67,24 +67,22 @@ impl Prompt {
         if names.is_empty() {
             return Effect::tell("This expression has no names to give values to.");
         }
-        let given = |name: &str| {
-            run.settings
-                .values
-                .iter()
-                .find(|&(known, _)| known == name)
-                .map(|(_, value)| value.to_string())
-        };
         let mut fields = Vec::new();
         for name in &names {
-            fields.push((name.to_string(), given(name).unwrap_or_default()));
+            let given = run
+                .settings
+                .values
+                .given(name)
+                .map(|value| value.to_string());
+            fields.push((name.to_string(), given.unwrap_or_default()));
         }
         let line = LineEdit::new(&as_bindings(&fields), shared.host.max_chars);
         // A line that is too long starts empty, and so lists no name.
-        let listed = names
-            .iter()
-            .filter(|_| !line.text().is_empty())
-            .map(ToString::to_string)
-            .collect();
+        let listed = if line.text().is_empty() {
+            Vec::new()
+        } else {
+            names.iter().map(ToString::to_string).collect()
+        };
         let advice = "Give each name a value, such as 7, -0.5 or 1/3.".into();
         let mut prompt = Self {
             wanted: Wanted::Values(listed),
@@ -146,7 +144,9 @@ impl Prompt {
                     .map_err(|reason| Prose::from_backticks(&reason, usize::MAX).sentence())?;
                 // The values of names that were not listed stay: another expression may need them.
                 slideshow.change(|settings| {
-                    listed.iter().for_each(|name| settings.values.remove(name));
+                    for name in listed {
+                        settings.values.remove(name);
+                    }
                     settings.values.extend(typed);
                 });
             }

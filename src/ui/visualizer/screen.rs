@@ -102,7 +102,9 @@ fn draw_scene(
     let mut arrangement = Arrangement::new(area, panel, slideshow.player().is_cut_to_its_point());
     match &arrangement.floor {
         Some(floor) => canvas.render(Stage { scene, floor, ride }, area),
-        None => _ = draw_source(scene, canvas, area),
+        None => {
+            draw_source(scene, canvas, area);
+        }
     }
     if let Some(area) = arrangement.views {
         arrangement.scrolled =
@@ -126,7 +128,9 @@ fn draw_top(
     let [header, settings, note_area, body] =
         Layout::vertical(rows.into_iter().chain([Constraint::Fill(1)])).areas(area);
     match title_bar {
-        Some(title_bar) => _ = draw_title_bar(title_bar, canvas, header),
+        Some(title_bar) => {
+            draw_title_bar(title_bar, canvas, header);
+        }
         None => draw_header(slideshow, scene.run, has_settings_line, canvas, header),
     }
     canvas.render(settings_line(scene, area.width), settings);

@@ -4,10 +4,7 @@ use super::describe::lesson_title_bar;
 use crate::course::SlideAttempt;
 use crate::explain::code;
 use crate::question::{Event, Form, Quiz, ResultRow};
-use crate::ui::Address;
-use crate::ui::Input;
 use crate::ui::Key::*;
-use crate::ui::Request;
 use crate::ui::button::Slot;
 use crate::ui::description::{Description, QuestionScreen};
 use crate::ui::form::AnswerCommand;
@@ -15,6 +12,7 @@ use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::question::{AttemptPane, Reply};
 use crate::ui::state::{Shared, Slideshow, Stride};
+use crate::ui::{Address, Input, Request};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
@@ -127,31 +125,31 @@ impl SlideQuestion {
         let form = &attempt.quiz().form;
         let mut keymap = self.pane.keymap(attempt).map(Command::Answer);
         if self.pane.has_begun() {
-            keymap = keymap.then(SKIPPING);
+            keymap = keymap.with(SKIPPING);
         } else if let Form::Point(_) = form {
-            keymap = keymap.after(PAST_THE_LAST_TOKEN).then(SKIPPING);
+            keymap = keymap.overridden_by(PAST_THE_LAST_TOKEN).with(SKIPPING);
         } else {
             // A table has keys of its own for up and down, which it does not need yet.
             keymap = keymap
                 .without(|command| matches!(command, Command::Answer(AnswerCommand::Scroll(_))))
-                .then(CLICKER)
-                .then(GOING_BACK)
-                .then(&[Binding {
+                .with(CLICKER)
+                .with(GOING_BACK)
+                .with(&[Binding {
                     hint: "",
                     ..SKIPPING[0]
                 }]);
         }
         // Square brackets may be part of an answer, but none starts with a closing one.
         if !matches!(form, Form::Type(_) | Form::FillTable(_)) {
-            keymap.then(SLIDES)
+            keymap.with(SLIDES)
         } else if self.pane.has_begun() {
             keymap
         } else {
-            keymap.then(&SLIDES[..1])
+            keymap.with(&SLIDES[..1])
         }
     }
 
-    /// Gives the ride, if that is a step within the slide.
+    /// Goes on past the question. Gives the ride, if that is a step within the slide.
     fn go_on(&self, slideshow: &mut Slideshow) -> Option<Effect> {
         if let Form::Move(_) = self.work.attempt().quiz().form {
             // The moves have shown every step that the slide has left.
@@ -198,15 +196,15 @@ impl Layer for SlideQuestion {
             self.pane
                 .keymap(attempt)
                 .map(Command::Answer)
-                .after(ANSWERED)
-                .then(SLIDES)
+                .overridden_by(ANSWERED)
+                .with(SLIDES)
         } else {
             self.keymap_while_open()
         };
         if shared.slideshow.player().lesson().name.is_some() {
-            keymap.then(IN_THE_COURSE)
+            keymap.with(IN_THE_COURSE)
         } else {
-            keymap.then(ELSEWHERE)
+            keymap.with(ELSEWHERE)
         }
     }
 
@@ -231,7 +229,9 @@ impl Layer for SlideQuestion {
                     slideshow.go_back(Stride::Step);
                 }
             }
-            Command::NextSlide => _ = slideshow.next_slide(),
+            Command::NextSlide => {
+                slideshow.next_slide();
+            }
             Command::PreviousSlide => slideshow.previous_slide(),
         }
         effects

@@ -83,12 +83,12 @@ pub(crate) fn largest_letters(text: &str, room: Size, ascii: bool) -> Option<Let
 
 /// The columns of pixels of a word, without the blank ones at its ends. In each, the lowest bit is the top pixel.
 fn pixel_columns(text: &str, letters: Letters) -> Vec<u8> {
-    let column = |glyph: Glyph, x: u8| (0..8).map(|y| (glyph[y] >> x & 1) << y).sum::<u8>();
-    let columns: Vec<u8> = text
-        .chars()
-        .filter_map(|letter| glyph(letter, letters))
-        .flat_map(|glyph| (0..8).map(move |x| column(glyph, x)))
-        .collect();
+    let mut columns = Vec::new();
+    for glyph in text.chars().filter_map(|letter| glyph(letter, letters)) {
+        for x in 0..8 {
+            columns.push(column_of(glyph, x));
+        }
+    }
     let first = columns.iter().position(|&column| column != 0).unwrap_or(0);
     let end = columns
         .iter()
@@ -105,6 +105,14 @@ fn pixel_columns(text: &str, letters: Letters) -> Vec<u8> {
         .iter()
         .map(|column| column >> lift)
         .collect()
+}
+
+fn column_of(glyph: Glyph, x: u8) -> u8 {
+    let mut column = 0;
+    for (y, row) in glyph.into_iter().enumerate() {
+        column |= (row >> x & 1) << y;
+    }
+    column
 }
 
 /// A word at the top of its area, centred from side to side.
@@ -125,15 +133,8 @@ impl Widget for BigWord<'_> {
         .intersection(buffer.area);
         let area_pixels = usize::from(area.width * 8 / letter.width);
         let indent = area_pixels.saturating_sub(columns.len()) / 2;
-        // A cell is drawn as four quarters, and each quarter shows the pixel that it lies in.
-        let is_inked = |half_column: u16, half_row: u16| {
-            let x = usize::from(half_column * 4 / letter.width);
-            let y = half_row * 4 / letter.height;
-            x.checked_sub(indent)
-                .and_then(|x| columns.get(x))
-                .is_some_and(|column| column >> y & 1 == 1)
-        };
         for cell in area.positions() {
+            // A cell is drawn as four quarters, and each quarter shows the pixel that it lies in.
             let left = 2 * (cell.x - area.x);
             let top = 2 * (cell.y - area.y);
             let quarters = [
@@ -142,11 +143,18 @@ impl Widget for BigWord<'_> {
                 (left, top + 1, 4),
                 (left + 1, top + 1, 8),
             ];
-            let shape: usize = quarters
-                .into_iter()
-                .filter(|&(x, y, _)| is_inked(x, y))
-                .map(|(.., bit)| bit)
-                .sum();
+            let mut shape = 0;
+            for (half_column, half_row, bit) in quarters {
+                let x = usize::from(half_column * 4 / letter.width);
+                let y = half_row * 4 / letter.height;
+                if x >= indent
+                    && columns
+                        .get(x - indent)
+                        .is_some_and(|column| column >> y & 1 == 1)
+                {
+                    shape += bit;
+                }
+            }
             if shape != 0 {
                 buffer[cell]
                     .set_char(QUADRANTS[shape])

@@ -161,18 +161,14 @@ impl Car {
     }
 
     fn render_label(&self, area: Rect, style: Style, buffer: &mut Buffer) {
-        match self
-            .size
-            .big_letters
-            .filter(|_| has_big_letters(&self.label))
-        {
-            Some(letters) => BigWord {
+        match self.size.big_letters {
+            Some(letters) if has_big_letters(&self.label) => BigWord {
                 text: &self.label,
                 letters,
                 style,
             }
             .render(self.body(area), buffer),
-            None => self.render_plain_label(area, style, buffer),
+            _ => self.render_plain_label(area, style, buffer),
         }
     }
 

@@ -59,13 +59,12 @@ pub(crate) fn tokens_of(text: &str, notation: Notation, table: &TableChoice) -> 
 
 /// Cuts text into the tokens of an expression, without reading it: nothing is dropped, and nothing need make sense.
 pub(crate) fn tokens_as_written(text: &str, expression: &Expression) -> Tokens {
-    let spellings = |id| {
-        [expression.lexeme(id), expression.symbol(id)]
-            .map(|text| (text, Paint::of(expression.kind(id))))
-    };
-    let known: Vec<_> = (0..expression.count().min(MAX_TOKENS_KNOWN))
-        .flat_map(spellings)
-        .collect();
+    let mut known = Vec::new();
+    for id in 0..expression.count().min(MAX_TOKENS_KNOWN) {
+        let paint = Paint::of(expression.kind(id));
+        known.push((expression.lexeme(id), paint));
+        known.push((expression.symbol(id), paint));
+    }
     let mut tokens = Tokens::new();
     let mut rest = text.trim_start();
     while let Some(first) = rest.chars().next() {
@@ -87,14 +86,11 @@ pub(crate) fn tokens_as_written(text: &str, expression: &Expression) -> Tokens {
 
 /// The largest cars with which these tokens are whole in the room given, or else the smallest.
 pub(crate) fn size_for(tokens: &Tokens, columns: u16, rows: u16, ascii: bool) -> CarSize {
-    let labels = || tokens.iter().map(|(label, _)| label);
-    let label_columns = labels().map(|label| width(label)).sum();
-    let fits = |size: &CarSize| {
-        size.row_width(tokens.len(), label_columns) <= columns && size.rows <= rows
-    };
-    CarSize::largest_to_show(labels(), ascii)
+    let label_columns = tokens.iter().map(|(label, _)| width(label)).sum();
+    let largest = CarSize::largest_to_show(tokens.iter().map(|(label, _)| label), ascii);
+    largest
         .and_smaller()
-        .find(fits)
+        .find(|size| size.row_width(tokens.len(), label_columns) <= columns && size.rows <= rows)
         .unwrap_or(CarSize::SNUG)
 }
 
@@ -142,14 +138,9 @@ impl CarRow {
         let shown = visible(count, focus, room, |index| {
             car_at(index).no_wider_than(widest).width() + gap
         });
-        let mark_at = |x: u16| {
-            start
-                .place(Rect::new(x, area.y + area.height / 2, 1, 1), area)
-                .intersection(area)
-        };
         let mut x = area.x;
         if shown.start > 0 {
-            row.marks.push(mark_at(x));
+            row.marks.push(mark_at(x, start, area));
             x += MARK_WIDTH;
         }
         for index in shown.clone() {
@@ -164,7 +155,7 @@ impl CarRow {
             row.cars.push((index, car, start.place(place, area)));
         }
         if shown.end < count {
-            row.marks.push(mark_at(x));
+            row.marks.push(mark_at(x, start, area));
         }
         row
     }
@@ -188,4 +179,11 @@ impl Widget for &CarRow {
             Span::styled("…", FAINT).render(mark, buffer);
         }
     }
+}
+
+/// The cell for a `…` in column `x` of a row that is laid out from the left, when the row starts at `start`.
+fn mark_at(x: u16, start: Side, area: Rect) -> Rect {
+    start
+        .place(Rect::new(x, area.y + area.height / 2, 1, 1), area)
+        .intersection(area)
 }

@@ -19,33 +19,31 @@ pub(crate) enum Whose {
 
 /// The wider label of each column, which is what both rows must make room for.
 pub(crate) fn widest_labels(alignment: &Alignment) -> Vec<String> {
-    let wider = |[right, given]: [String; 2]| {
-        if width(&right) >= width(&given) {
+    let mut labels = Vec::new();
+    for column in &alignment.columns {
+        let [right, given] = column.texts();
+        labels.push(if width(&right) >= width(&given) {
             right
         } else {
             given
-        }
-    };
-    alignment
-        .columns
-        .iter()
-        .map(|column| wider(column.texts()))
-        .collect()
+        });
+    }
+    labels
 }
 
 /// One of the two rows. A gap in the student's row is an empty outline.
 pub(crate) fn cars(alignment: &Alignment, whose: Whose, size: CarSize) -> Vec<Car> {
     let widest = widest_labels(alignment);
-    let car_at = |index: usize| {
-        let column = &alignment.columns[index];
+    let mut cars = Vec::new();
+    for (column, widest) in alignment.columns.iter().zip(widest) {
         let [right, given] = column.texts();
         let (token, text) = if whose == Whose::Right {
             (&column.right, right)
         } else {
             (&column.given, given)
         };
-        let label = pad(&text, width(&widest[index]));
-        match (token, whose) {
+        let label = pad(&text, width(&widest));
+        cars.push(match (token, whose) {
             (None, Whose::Student) => {
                 Car::new(label, Paint::Punctuation, size).with(Presence::Outline)
             }
@@ -53,9 +51,9 @@ pub(crate) fn cars(alignment: &Alignment, whose: Whose, size: CarSize) -> Vec<Ca
             (Some(_), Whose::Student) if column.differs() => Car::new(label, Paint::Fault, size),
             (Some(_), Whose::Right) if column.differs() => Car::new(label, Paint::Result, size),
             (Some(token), _) => Car::new(label, usual_paint(token), size),
-        }
-    };
-    (0..widest.len()).map(car_at).collect()
+        });
+    }
+    cars
 }
 
 pub(crate) fn draw_row(

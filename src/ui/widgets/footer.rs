@@ -52,16 +52,11 @@ impl Footer<'_> {
         ])
     }
 
-    /// Help always has its place, and so has quitting on all but a phone. The others get what is left, in the order of the keymap.
+    /// The essential hints, and as many others as fit, in the order of the keymap.
     fn hints(&self, columns: u16) -> Line<'static> {
-        let is_essential = |binding: &Offer| {
-            binding.command == AnyCommand::Common(Common::Help)
-                || (binding.command == AnyCommand::Common(Common::Quit)
-                    && columns >= COLUMNS_FOR_QUIT)
-        };
         let mut hints: Vec<_> = hinted(self.offers)
             .into_iter()
-            .map(|binding| (self.hint(binding), is_essential(binding)))
+            .map(|binding| (self.hint(binding), is_essential(binding, columns)))
             .collect();
         let mut width: usize = hints.iter().map(|(hint, _)| hint.width()).sum();
         while width > usize::from(columns) + GAP.len()
@@ -85,5 +80,14 @@ impl Widget for Footer<'_> {
             Some(notice) => notice.render(bottom, buffer),
             None => self.hints(area.width).render(bottom, buffer),
         }
+    }
+}
+
+/// Help always has its place, and so has quitting on all but a phone.
+fn is_essential(offer: &Offer, columns: u16) -> bool {
+    match offer.command {
+        AnyCommand::Common(Common::Help) => true,
+        AnyCommand::Common(Common::Quit) => columns >= COLUMNS_FOR_QUIT,
+        _ => false,
     }
 }

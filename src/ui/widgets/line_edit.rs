@@ -64,7 +64,11 @@ impl LineEdit {
             Input::Paste(text) => return self.paste(text),
             Input::Text { text, .. } => {
                 let mut replaced = Self::new("", self.max_chars);
-                return replaced.insert(text).map(|()| *self = replaced).err();
+                if let Err(notice) = replaced.insert(text) {
+                    return Some(notice);
+                }
+                *self = replaced;
+                return None;
             }
             Input::Key(Key::Char(typed)) => {
                 return self.insert(typed.encode_utf8(&mut [0; 4])).err();
@@ -147,13 +151,6 @@ impl LineEdit {
         let cursor = width(&shown_before);
         let shown_after = clip_end(after, room.saturating_sub(cursor));
         canvas.render(Line::styled(shown_before + &shown_after, STRONG), area);
-        let from_column = |column: usize| {
-            Rect {
-                x: area.x + column.min(room) as u16,
-                ..area
-            }
-            .intersection(area)
-        };
         if let Some(fault) = fault {
             let column = match before.get(fault.start..) {
                 Some(between) => cursor.checked_sub(width(between)),
@@ -162,10 +159,23 @@ impl LineEdit {
             if let Some(column) = column {
                 canvas.render(
                     Span::styled(&self.text()[fault], Paint::Fault.style()),
-                    from_column(column),
+                    rest_of(area, column),
                 );
             }
         }
-        canvas.cursor = (!area.is_empty()).then(|| from_column(cursor).as_position());
+        canvas.cursor = if area.is_empty() {
+            None
+        } else {
+            Some(rest_of(area, cursor).as_position())
+        };
     }
+}
+
+/// An area from one of its columns on.
+fn rest_of(area: Rect, column: usize) -> Rect {
+    Rect {
+        x: area.x + column.min(area.width.into()) as u16,
+        ..area
+    }
+    .intersection(area)
 }

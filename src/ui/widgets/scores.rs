@@ -34,11 +34,6 @@ pub(crate) fn draw_score(score: &Score, canvas: &mut Canvas, area: Rect) {
     });
     let [big, beside] =
         Layout::horizontal([Constraint::Length(columns), Constraint::Fill(1)]).areas(area);
-    let middle = |area: Rect, rows| {
-        Layout::vertical([Constraint::Length(rows)])
-            .flex(Flex::Center)
-            .split(area)[0]
-    };
     if let Some(letters) = letters {
         canvas.render(
             BigWord {
@@ -58,6 +53,13 @@ pub(crate) fn draw_score(score: &Score, canvas: &mut Canvas, area: Rect) {
         .collect();
     let rows = lines.len() as u16;
     canvas.render(Paragraph::new(lines), middle(beside, rows));
+}
+
+/// So many rows in the middle of an area.
+fn middle(area: Rect, rows: u16) -> Rect {
+    Layout::vertical([Constraint::Length(rows)])
+        .flex(Flex::Center)
+        .split(area)[0]
 }
 
 pub(crate) fn stars_line(stars: &Stars) -> Line<'static> {

@@ -36,37 +36,46 @@ pub(crate) fn visible(
     shown
 }
 
-/// The same, but the last page may be part empty.
+/// The page of items that has the focus, and the item after it. The last page may be part empty.
 fn page(count: usize, focus: usize, room: u16, width_of: impl Fn(usize) -> u16) -> Range<usize> {
-    let fitting_from = |first: usize| {
-        let mut used = if first > 0 { MARK_WIDTH } else { 0 };
-        let mut end = first;
-        for index in first..count {
-            used = used.saturating_add(width_of(index));
-            if used > room {
-                break;
-            } else if index + 1 == count || used + MARK_WIDTH <= room {
-                end = index + 1;
-            }
-        }
-        first..end
-    };
     let Some(last) = count.checked_sub(1) else {
         return 0..0;
     };
-    let (focus, next) = (focus.min(last), (focus + 1).min(last));
+    let focus = focus.min(last);
+    let next = (focus + 1).min(last);
     let overlap = (usize::from(room) / COLUMNS_FOR_OVERLAP).max(2);
-    let page_starts = PAGE_LENGTHS.map(|length| (focus / length * length).saturating_sub(overlap));
-    let starts = [0]
-        .into_iter()
-        .chain(page_starts)
-        .chain((focus.saturating_sub(overlap)..=focus).skip(1));
-    let mut pages = starts
-        .filter(|first| focus - first < usize::from(room))
-        .map(fitting_from);
-    pages
-        .find(|shown| shown.contains(&next))
-        .unwrap_or(focus..focus + 1)
+    let mut starts = vec![0];
+    starts.extend(PAGE_LENGTHS.map(|length| (focus / length * length).saturating_sub(overlap)));
+    starts.extend(focus.saturating_sub(overlap) + 1..=focus);
+    for first in starts {
+        if focus - first < usize::from(room) {
+            let shown = fitting_from(first, count, room, &width_of);
+            if shown.contains(&next) {
+                return shown;
+            }
+        }
+    }
+    focus..focus + 1
+}
+
+/// The items that fit in `room` if `first` is the first to be shown.
+fn fitting_from(
+    first: usize,
+    count: usize,
+    room: u16,
+    width_of: impl Fn(usize) -> u16,
+) -> Range<usize> {
+    let mut used = if first > 0 { MARK_WIDTH } else { 0 };
+    let mut end = first;
+    for index in first..count {
+        used = used.saturating_add(width_of(index));
+        if used > room {
+            break;
+        } else if index + 1 == count || used + MARK_WIDTH <= room {
+            end = index + 1;
+        }
+    }
+    first..end
 }
 
 #[cfg(test)]

@@ -66,9 +66,12 @@ pub(crate) fn draw_title_bar(bar: &TitleBar, canvas: &mut Canvas, area: Rect) ->
             );
         }
     }
-    let name = (NAME.len() + title.width() + right.width() <= area.width.into())
-        .then_some(Span::styled(NAME, STRONG));
+    let mut left = Line::default();
+    if NAME.len() + title.width() + right.width() <= area.width.into() {
+        left.push_span(Span::styled(NAME, STRONG));
+    }
+    left.push_span(title);
     canvas.render(right.right_aligned(), area);
-    canvas.render(Line::from_iter(name.into_iter().chain([title])), area);
+    canvas.render(left, area);
     rest
 }

@@ -82,17 +82,20 @@ pub(crate) fn line_with_cars(prose: &Prose, paint: Option<Paint>, columns: u16) 
         .map(|(ink, text)| if ink.is_code() { 2 } else { width(text) })
         .sum();
     let room = usize::from(columns).saturating_sub(words).max(3);
-    let car =
-        |text: &str, usual: Paint| inline_car(&clip_middle(text, room), paint.unwrap_or(usual));
-    let span = |(ink, text): (Ink, &str)| match ink {
-        Ink::Words | Ink::Command | Ink::Strong | Ink::Emphasis => {
-            Span::styled(text.to_owned(), STRONG)
-        }
-        Ink::Operand => car(text, Paint::Operand),
-        Ink::Operator => car(text, Paint::Operator),
-        Ink::Code => car(text, Paint::Punctuation),
-    };
-    prose.runs().map(span).collect()
+    let mut line = Line::default();
+    for (ink, text) in prose.runs() {
+        let usual = match ink {
+            Ink::Operand => Paint::Operand,
+            Ink::Operator => Paint::Operator,
+            Ink::Code => Paint::Punctuation,
+            Ink::Words | Ink::Command | Ink::Strong | Ink::Emphasis => {
+                line.push_span(Span::styled(text.to_owned(), STRONG));
+                continue;
+            }
+        };
+        line.push_span(inline_car(&clip_middle(text, room), paint.unwrap_or(usual)));
+    }
+    line
 }
 
 /// A heading, a headline and a paragraph. Where rows are short, the headline takes the heading's place.
