@@ -39,7 +39,8 @@ pub(crate) trait Choice: Copy + PartialEq + 'static {
     }
 }
 
-/// Declares an enum and its [`Choice`] implementation. Each variant's one-line doc comment is its `about`.
+/// Declares an enum and its [`Choice`] implementation. Each variant's one-line doc comment is its
+/// `about`.
 macro_rules! choice {
     (
         $(#[$outer:meta])*

@@ -1,7 +1,8 @@
-//! A terminal's bytes as keys. The local terminal and the SSH server both read through this, so they cannot disagree.
+//! A terminal's bytes as keys. The local terminal and the SSH server both read through this, so
+//! they cannot disagree.
 //!
-//! Termina knows what each sequence means. Where a sequence ends is decided here, because termina would wait for ever
-//! after `Alt-]`, and does not say when it has thrown an unknown sequence away.
+//! Termina knows what each sequence means. Where a sequence ends is decided here, because termina
+//! would wait for ever after `Alt-]`, and does not say when it has thrown an unknown sequence away.
 
 use std::time::Duration;
 
@@ -13,11 +14,13 @@ use crate::ui::{Held, Input, Key, key_from_event};
 const ESCAPE: u8 = 0x1b;
 const PASTE_START: &[u8] = b"\x1b[200~";
 const PASTE_END: &[u8] = b"\x1b[201~";
-/// A terminal's answer to the question in [`Frame::ENTER`](crate::ui::Frame::ENTER), if its wheel sends arrows.
+/// A terminal's answer to the question in [`Frame::ENTER`](crate::ui::Frame::ENTER), if its wheel
+/// sends arrows.
 const WHEEL_SENDS_ARROWS: &[u8] = b"\x1b[?1007;1$y";
 /// No key has a longer sequence.
 const MAX_SEQUENCE_BYTES: usize = 32;
-/// After this, a lone escape byte is the Esc key. A slow link may hold the rest of an arrow key back for 50 ms.
+/// After this, a lone escape byte is the Esc key. A slow link may hold the rest of an arrow key
+/// back for 50 ms.
 const ESCAPE_WAIT: Duration = Duration::from_millis(100);
 /// After this, an unfinished sequence or paste is dropped, or it would swallow later keys.
 const SEQUENCE_WAIT: Duration = Duration::from_secs(1);
@@ -25,7 +28,7 @@ const SEQUENCE_WAIT: Duration = Duration::from_secs(1);
 enum State {
     /// The bytes of a key that is not yet whole.
     Key(Vec<u8>),
-    /// Of a paste that is too long, only the last few bytes are kept.
+    /// Within a paste. Of a paste that is too long, only the last few bytes are kept.
     Paste { text: Vec<u8>, is_too_long: bool },
 }
 
@@ -92,7 +95,8 @@ impl Keyboard {
         inputs
     }
 
-    /// How long to wait for more bytes before [`Keyboard::give_up`]. `None` if nothing is unfinished.
+    /// How long to wait for more bytes before [`Keyboard::give_up`]. `None` if nothing is
+    /// unfinished.
     pub fn patience(&self) -> Option<Duration> {
         match &self.state {
             State::Key(pending) if pending.is_empty() => None,

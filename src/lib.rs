@@ -1,6 +1,7 @@
 //! Shows how a stack turns infix into postfix and evaluates it, one step at a time.
 //!
-//! This is the engine of the `shunt` program. The functions and types on this page read no file and print nothing.
+//! This is the engine of the `shunt` program. The functions and types on this page read no file and
+//! print nothing.
 //!
 //! ```
 //! use shunt::{Options, Stepper, convert, evaluate};

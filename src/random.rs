@@ -1,6 +1,7 @@
 //! Random choices that a seed repeats in every version.
 //!
-//! PCG32's output is fixed by its definition. A library's ranges and shuffles are not, so those are written here.
+//! PCG32's output is fixed by its definition. A library's ranges and shuffles are not, so those are
+//! written here.
 
 use rand_pcg::Pcg32;
 use rand_pcg::rand_core::Rng;

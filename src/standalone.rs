@@ -1,4 +1,5 @@
-//! Hosts a page's session in the browser itself, as WebAssembly. `page/site/standalone` has the script's side.
+//! Hosts a page's session in the browser itself, as WebAssembly. `page/site/standalone` has the
+//! script's side.
 
 use wasm_bindgen::prelude::wasm_bindgen;
 use wasm_bindgen::{JsError, throw_str};
@@ -53,7 +54,8 @@ impl Engine {
         self.session.save_draft();
     }
 
-    /// They are taken before the frame is painted, so that a panic there loses none.
+    /// The messages that the page is to store. They are taken before the frame is painted, so that
+    /// a panic there loses none.
     pub fn messages_to_store(&mut self) -> Vec<String> {
         self.session.messages_to_store()
     }

@@ -41,7 +41,8 @@ pub fn run() {
     );
     println!("  {LINES} lines");
     for (which, (name, ..)) in programs.iter().enumerate() {
-        // A shared machine changes speed from one second to the next, so times are compared within a round.
+        // A shared machine changes speed from one second to the next, so times are compared within
+        // a round.
         let multiple = median(rounds.iter().map(|round| round[which] / round[0]).collect());
         let time = median(rounds.iter().map(|round| round[which]).collect());
         println!("  {name:8}  {time:.3} s, which is {multiple:.2} times shunt's");

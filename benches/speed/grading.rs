@@ -1,4 +1,5 @@
-//! What `grade` takes for a sheet at the limit on size, against the file's size and against an eighth of it.
+//! What `grade` takes for a sheet at the limit on size, against the file's size and against an
+//! eighth of it.
 
 use std::fmt::Write;
 use std::process::{Command, Stdio};

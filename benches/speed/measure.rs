@@ -17,7 +17,8 @@ pub fn seconds(work: impl FnOnce()) -> f64 {
     start.elapsed().as_secs_f64()
 }
 
-/// The median of each of `N` measurements, taken in turns so that a busy moment hits them all alike.
+/// The median of each of `N` measurements, taken in turns so that a busy moment hits them all
+/// alike.
 pub fn in_turns<const N: usize>(rounds: usize, mut measure: impl FnMut(usize) -> f64) -> [f64; N] {
     let samples: Vec<[f64; N]> = (0..rounds)
         .map(|_| std::array::from_fn(&mut measure))
@@ -43,7 +44,8 @@ pub fn peak_mib(id: u32) -> f64 {
     process_figure(id, "status", "VmHWM:") / 1024.0
 }
 
-/// The seconds and the peak MiB that shunt takes to answer every line. Its input stays open until they are read.
+/// The seconds and the peak MiB that shunt takes to answer every line. Its input stays open until
+/// they are read.
 pub fn answer_lines(arguments: &[&str], lines: &str) -> (f64, f64) {
     let mut child = Command::new(SHUNT)
         .args(arguments)

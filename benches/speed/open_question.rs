@@ -132,7 +132,8 @@ fn wait_for_quiet(students: &[Listener]) -> Instant {
     }
 }
 
-/// The milliseconds from the teacher's key to the last byte that any student gets. Every screen must then have `text`.
+/// The milliseconds from the teacher's key to the last byte that any student gets. Every screen
+/// must then have `text`.
 fn time_key(teacher: &mut Pty, key: &str, students: &mut [Listener], text: &str) -> f64 {
     let start = Instant::now();
     teacher.press(key);

@@ -1,4 +1,5 @@
-//! Peers that are libraries. This program runs itself as one, so that it pays for a process just as shunt does.
+//! Peers that are libraries. This program runs itself as one, so that it pays for a process just as
+//! shunt does.
 
 use std::io::{BufRead, BufWriter, Write};
 
@@ -23,7 +24,8 @@ pub fn act_as_peer(arguments: &[String]) -> bool {
     true
 }
 
-/// Uses fasteval's quickest way for expressions that are each seen once: one parser and one slab for all.
+/// Uses fasteval's quickest way for expressions that are each seen once: one parser and one slab
+/// for all.
 fn evaluate_lines() {
     let parser = Parser::new();
     let mut slab = Slab::new();

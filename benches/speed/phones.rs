@@ -1,4 +1,5 @@
-//! Phones on loopback: against ttyd with one shared read-only tmux, and beside terminals in one class.
+//! Phones on loopback: against ttyd with one shared read-only tmux, and beside terminals in one
+//! class.
 
 use std::io::{Read, Write};
 use std::net::{TcpListener, TcpStream};

@@ -10,7 +10,8 @@ pub fn run() {
     if !is_installed("python3") {
         return;
     }
-    // A version manager puts a script in front of Python, which can take far longer to start than Python does.
+    // A version manager puts a script in front of Python, which can take far longer to start than
+    // Python does.
     let found = Command::new("python3")
         .args(["-c", "import sys; print(sys.executable)"])
         .output()

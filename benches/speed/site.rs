@@ -1,4 +1,5 @@
-//! The single HTML file against the served page. A browser does the measuring, in `tests/browser/speed.js`.
+//! The single HTML file against the served page. A browser does the measuring, in
+//! `tests/browser/speed.js`.
 
 use std::process::Command;
 

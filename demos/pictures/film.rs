@@ -15,7 +15,8 @@ pub fn still(picture: &Picture) -> String {
     document(picture, shapes.iter().map(|shape| shape.svg.as_str()))
 }
 
-/// Each shape is written once, with the times at which it shows. Shapes that show at the same times share a group.
+/// Each shape is written once, with the times at which it shows. Shapes that show at the same times
+/// share a group.
 pub fn animation(frames: &[Frame], still_frame: usize) -> String {
     let mut shown_in: BTreeMap<&Shape, Vec<usize>> = BTreeMap::new();
     for (index, frame) in frames.iter().enumerate() {

@@ -1,4 +1,5 @@
-//! Records the real program as the pictures in the README and the manual: `cargo run --example pictures`.
+//! Records the real program as the pictures in the README and the manual:
+//! `cargo run --example pictures`.
 
 #[cfg(unix)]
 mod film;

@@ -1,4 +1,5 @@
-//! A terminal's screen as SVG shapes. Lines and blocks become rectangles, since a font would leave gaps between them.
+//! A terminal's screen as SVG shapes. Lines and blocks become rectangles, since a font would leave
+//! gaps between them.
 
 use vt100::{Cell, Color, Screen};
 
@@ -16,7 +17,8 @@ const REACH_RIGHT: &str = "─╌━┌└╭╰┏┗├┬┴┼";
 const REACH_UP: &str = "│╎┃└┘╰╯┗┛├┤┴┼";
 const REACH_DOWN: &str = "│╎┃┌┐╭╮┏┓├┤┬┼";
 const THICK: &str = "━┃┏┓┗┛";
-/// The blocks that fill each quarter of a cell: upper left, upper right, lower left and lower right.
+/// The blocks that fill each quarter of a cell: upper left, upper right, lower left and lower
+/// right.
 const FILL_QUARTER: [&str; 4] = ["█▀▌▘▚▙▛▜", "█▀▐▝▞▛▜▟", "█▄▌▖▞▙▛▟", "█▄▐▗▚▙▜▟"];
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -11,14 +11,14 @@ pub(crate) const MAX_CAPACITY: u32 = 1_000_000;
 
 #[derive(Debug)]
 pub(crate) struct ArrayStack<T> {
-    /// Its length is the top index plus one. It is never left to grow by itself.
+    /// The array. Its length is the top index plus one, and it is never left to grow by itself.
     items: Vec<T>,
     slots: u32,
     is_fixed: bool,
 }
 
 impl<T> ArrayStack<T> {
-    /// With no capacity, the array doubles whenever it is full.
+    /// Makes an empty stack. With no capacity, the array doubles whenever it is full.
     pub fn new(capacity: Option<u32>) -> Self {
         let slots = capacity.unwrap_or(FIRST_SLOTS);
         Self {

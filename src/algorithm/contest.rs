@@ -1,4 +1,5 @@
-//! Two operators with one operand between them, as `+` and `*` have `b` in `a + b * c`. Only one can take it.
+//! Two operators with one operand between them, as `+` and `*` have `b` in `a + b * c`. Only one
+//! can take it.
 
 use crate::number::Operation;
 use crate::syntax::{Direction, Expression, Fixity, TokenId};
@@ -6,7 +7,7 @@ use crate::syntax::{Direction, Expression, Fixity, TokenId};
 /// What the table says of one of the two.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rival {
-    /// `None` for a bracket.
+    /// The operation that the token stands for, or `None` for a bracket.
     pub computes: Option<Operation>,
     /// Whether it stands between two operands.
     pub is_infix: bool,

@@ -1,10 +1,10 @@
 //! Infix to postfix, by the shunting-yard algorithm.
 //!
-//! The comments in the loop are the lines of the Algorithm view. Scanning from the right, with the roles of the
-//! brackets swapped, the same loop gives prefix from its last token to its first.
+//! The comments in the loop are the lines of the Algorithm view. Scanning from the right, with the
+//! roles of the brackets swapped, the same loop gives prefix from its last token to its first.
 //!
-//! A call such as `(rules.role)(…)` makes one of the decisions that a method or a mistake may change.
-//! [`RIGHT_CONVERSION`], at the end of this page, says how each is normally made.
+//! A call such as `(rules.role)(…)` makes one of the decisions that a method or a mistake may
+//! change. [`RIGHT_CONVERSION`], at the end of this page, says how each is normally made.
 
 use super::contest::Contest;
 use super::observer::Progress;
@@ -12,7 +12,8 @@ use super::rules::ConversionRules;
 use super::yard::Yard;
 use crate::syntax::{Direction, Role, TokenId};
 
-/// Leaves the result in the yard's output. It stops early only if the stack is full or the observer says so.
+/// Leaves the result in the yard's output. It stops early only if the stack is full or the observer
+/// says so.
 pub(crate) fn convert(
     tokens: impl Iterator<Item = TokenId>,
     yard: &mut Yard<'_>,
@@ -68,11 +69,13 @@ pub(crate) fn convert(
     (rules.empty_stack)(yard)
 }
 
-/// The precedence rule: whether the operator on top of the stack is worked out before the scanned one.
+/// The precedence rule: whether the operator on top of the stack is worked out before the scanned
+/// one.
 pub(crate) fn top_goes_first(contest: &Contest<'_>) -> bool {
     let binds_tighter = contest.top_precedence > contest.token_precedence;
     let ties = contest.top_precedence == contest.token_precedence;
-    // The top was scanned earlier. From the left that makes it the left one of the two, and from the right, the right.
+        // The top was scanned earlier.
+    // So it is the left one of the two in a scan from the left, and otherwise the right one.
     let wins_ties = match contest.direction {
         Direction::FromLeft => contest.groups_left,
         Direction::FromRight => !contest.groups_left,

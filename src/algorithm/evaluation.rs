@@ -1,7 +1,7 @@
 //! The value of postfix, scanned from the left, or of prefix, scanned from the right.
 //!
-//! The comments in the loop are the lines of the Algorithm view. Rebuilding another notation takes the very same
-//! steps, and computes nothing on the way.
+//! The comments in the loop are the lines of the Algorithm view. Rebuilding another notation takes
+//! the very same steps, and computes nothing on the way.
 
 use super::calculator::Slot;
 use super::evaluator::Evaluator;

@@ -38,7 +38,8 @@ impl<T> Stack<T> for LinkedStack<T> {
     }
 }
 
-/// Frees the nodes in a loop. Rust's own way would recurse once for each, and a deep stack would crash it.
+/// Frees the nodes in a loop. Rust's own way would recurse once for each, and a deep stack would
+/// crash it.
 impl<T> Drop for LinkedStack<T> {
     fn drop(&mut self) {
         self.clear();

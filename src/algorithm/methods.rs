@@ -1,4 +1,5 @@
-//! Other ways in which courses teach the conversion. Each gives the same output as the simple method, by other steps.
+//! Other ways in which courses teach the conversion. Each gives the same output as the simple
+//! method, by other steps.
 
 use super::contest::Contest;
 use super::conversion::RIGHT_CONVERSION;
@@ -7,14 +8,16 @@ use super::rules::ConversionRules;
 use super::yard::Yard;
 use crate::syntax::{Direction, Error, TokenId};
 
-/// For a stack that has only `push` and `pop`: the top is popped to be looked at, and is pushed back if it must wait.
+/// The rules for a stack that has only `push` and `pop`: the top is popped to be looked at, and is
+/// pushed back if it must wait.
 pub(crate) const NO_PEEK: ConversionRules = ConversionRules {
     look_at_top: |yard| yard.lift(),
     compares_with_brackets: |_| true,
     ..RIGHT_CONVERSION
 };
 
-/// Each symbol has an input precedence and a stack precedence, so one comparison settles grouping too.
+/// Each symbol has an input precedence and a stack precedence, so one comparison settles grouping
+/// too.
 ///
 /// From the left, brackets have such numbers as well, and are compared like any operator.
 pub(crate) const DUAL: ConversionRules = ConversionRules {
@@ -42,7 +45,8 @@ fn compare_and_push(yard: &mut Yard<'_>, opener: TokenId) -> Progress {
     yard.push(opener)
 }
 
-/// Every table gives a closing bracket an input precedence that pops all operators, and stops at a bracket.
+/// Every table gives a closing bracket an input precedence that pops all operators, and stops at a
+/// bracket.
 fn compare_closing_bracket(yard: &mut Yard<'_>) -> Result<bool, Error> {
     let pops = yard.top_is_in_group();
     if let Some(top) = yard.top()

@@ -1,7 +1,8 @@
 //! What the course teaches, and no more: conversion, evaluation and the two stacks, as plain loops.
 //!
-//! Start with `conversion.rs`, and then read `evaluation.rs`. These loops are the only implementation. The screen,
-//! traces, batch runs and diagnosis all run them, and differ only in their [`Observer`] and their rules.
+//! Start with `conversion.rs`, and then read `evaluation.rs`. These loops are the only
+//! implementation. The screen, traces, batch runs and diagnosis all run them, and differ only in
+//! their [`Observer`] and their rules.
 
 mod array_stack;
 mod calculator;

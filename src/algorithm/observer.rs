@@ -3,7 +3,8 @@
 use crate::number::Value;
 use crate::syntax::{Error, TokenId};
 
-/// Either all is well so far, or an error has ended the run. A `?` after a call passes that error on.
+/// Either all is well so far, or an error has ended the run. A `?` after a call passes that error
+/// on.
 pub(crate) type Progress = Result<(), Error>;
 
 /// Is told of everything that happens. It may end the run by returning an error.
@@ -46,7 +47,7 @@ pub(crate) enum Action {
     PopBottom,
     /// What lies under the top goes to the output, which no real stack allows either.
     PopBehind,
-    /// With no peek, the top is popped to be looked at.
+    /// The top is popped to be looked at, because the stack has no peek.
     Lift,
     /// What was lifted goes to the output.
     Release,
@@ -71,7 +72,7 @@ pub(crate) enum Action {
 }
 
 impl Action {
-    /// Its name in traces.
+    /// The name that the action has in traces.
     pub fn name(self) -> &'static str {
         match self {
             Self::Output | Self::Release => "output",

@@ -1,4 +1,5 @@
-//! The decisions that the loops make. A method or a mistake changes one or two of them, and keeps the rest.
+//! The decisions that the loops make. A method or a mistake changes one or two of them, and keeps
+//! the rest.
 //!
 //! A field of the type `fn(A) -> B` holds a function, so that another can be put in its place.
 
@@ -36,7 +37,8 @@ pub(crate) struct ConversionRules {
 }
 
 impl ConversionRules {
-    /// Compares the scanned operator with the top of the stack, and says whether the top must be popped.
+    /// Compares the scanned operator with the top of the stack, and says whether the top must be
+    /// popped.
     pub(super) fn must_pop_for(&self, yard: &mut Yard<'_>, token: TokenId) -> Result<bool, Error> {
         let Some(top) = (self.look_at_top)(yard)? else {
             return Ok(false);

@@ -1,6 +1,7 @@
 //! Infix straight to its value, with one stack for operators and another for values.
 //!
-//! This needs no loop of its own. It is the conversion, with each token evaluated at the moment that it is output.
+//! This needs no loop of its own. It is the conversion, with each token evaluated at the moment
+//! that it is output.
 
 use super::evaluation::evaluate_token;
 use super::evaluator::Evaluator;

@@ -1,4 +1,5 @@
-//! The stack and the output of a conversion, and the moves between them. Each move is told to the observer.
+//! The stack and the output of a conversion, and the moves between them. Each move is told to the
+//! observer.
 
 use super::observer::{Action, Observer, Progress};
 use super::stack::{Pushed, Stack};
@@ -10,7 +11,7 @@ pub(crate) struct Yard<'a> {
     direction: Direction,
     pub stack: &'a mut Storage<TokenId>,
     output: &'a mut Vec<TokenId>,
-    /// `None` when only the result is wanted.
+    /// Whoever is told of each action, or `None` when only the result is wanted.
     observer: Option<&'a mut dyn Observer>,
     /// The token being worked on. `None` once the input has ended.
     pub scanned: Option<TokenId>,
@@ -50,7 +51,8 @@ impl<'a> Yard<'a> {
 
     pub fn role(&self, token: TokenId) -> Role {
         let role = self.expression.role(token, self.direction);
-        // From the right, a function comes after its arguments. Like an operand, it has nothing to wait for.
+        // From the right, a function comes after its arguments. Like an operand, it has nothing to
+        // wait for.
         if role == Role::Trailing && self.expression.is_call(token) {
             Role::Operand
         } else {
@@ -131,7 +133,8 @@ impl<'a> Yard<'a> {
         Ok(self.lifted)
     }
 
-    /// Reports a comparison with `top`. If that was lifted and must wait, it goes back on the stack.
+    /// Reports a comparison with `top`. If that was lifted and must wait, it goes back on the
+    /// stack.
     pub(super) fn compared(&mut self, top: TokenId, pops: bool) -> Progress {
         if pops {
             return self.report(Action::CompareAndPop, top);

@@ -19,7 +19,8 @@ use crate::machine::Target;
 /// ```
 ///
 /// # Errors
-/// If the expression is malformed. An answer that cannot be read is no error, and is marked as not correct.
+/// If the expression is malformed. An answer that cannot be read is no error, and is marked as not
+/// correct.
 pub fn check(expression: &str, answer: &str, options: &Options) -> Result<Verdict, Error> {
     mark(
         &Question::new(options.read(expression), options.0.clone()),

@@ -6,7 +6,8 @@ use crate::machine::{Method, Settings};
 use crate::number::Numbers;
 use crate::syntax::{Expression, Notation, add_binding, read_expression};
 
-/// How an expression is read and worked. The default is infix to postfix, by the simple method, with exact numbers.
+/// How an expression is read and worked. The default is infix to postfix, by the simple method,
+/// with exact numbers.
 #[derive(Clone, Debug, Default)]
 pub struct Options(pub(super) Settings);
 
@@ -39,7 +40,8 @@ impl Options {
         self
     }
 
-    /// Sets the table of operators. Without one it is the classic table, or the extended one where that is needed.
+    /// Sets the table of operators. Without one it is the classic table, or the extended one where
+    /// that is needed.
     #[must_use]
     pub fn table(mut self, table: &Table) -> Self {
         self.0.table = table.0.clone();

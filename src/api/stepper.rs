@@ -8,7 +8,8 @@ use crate::machine::Run;
 
 /// Steps through the conversion of an expression and then its evaluation, in either direction.
 ///
-/// A malformed expression can be stepped up to its fault. A name with no value is carried along as it is.
+/// A malformed expression can be stepped up to its fault. A name with no value is carried along as
+/// it is.
 #[derive(Clone, Debug)]
 pub struct Stepper(machine::Stepper);
 

@@ -14,7 +14,8 @@ const MAX_GROUPS: usize = 5;
 
 pub(crate) type Answers = BTreeMap<SeatId, Arc<Judgement>>;
 
-/// It holds no word of a student's own, so it is safe to put on a projector.
+/// One bar of a chart: answers that belong together. It holds no word of a student's own, so it is
+/// safe to put on a projector.
 #[derive(Clone, Debug)]
 pub(crate) struct AnswerGroup {
     pub cause: Cause,
@@ -22,7 +23,7 @@ pub(crate) struct AnswerGroup {
     /// The count in the first round, if it was asked twice.
     pub at_first: Option<usize>,
     pub label: GroupLabel,
-    /// Its cause in a few words. Empty if its label says all that is known.
+    /// The cause of the answers in a few words. It is empty if the label says all that is known.
     pub about: String,
 }
 
@@ -98,7 +99,8 @@ pub(super) fn spread(quiz: &Quiz, answers: &Answers) -> Vec<Spread> {
     spread
 }
 
-/// The commonest keys, with their counts. One place is left for the rest, if there are any: a `None` is one of them.
+/// The commonest keys, with their counts. One place is left for the rest, if there are any: a
+/// `None` is one of them.
 fn commonest<K: Ord>(keys: impl Iterator<Item = Option<K>>) -> Vec<(K, usize)> {
     let mut counts = BTreeMap::new();
     for key in keys {
@@ -143,7 +145,7 @@ fn count_votes(option: &Arc<Judgement>, answers: &Answers) -> usize {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Key<'a> {
     Cause(&'a Cause),
-    /// With no cause known, the answer itself.
+    /// The answer itself, where no cause is known.
     Text(&'a str),
 }
 
@@ -156,7 +158,8 @@ fn key_of(answer: &Judgement) -> Option<Key<'_>> {
     }
 }
 
-/// The right answer comes first, then the commonest of either round, and last all the rest together.
+/// The right answer comes first, then the commonest of either round, and last all the rest
+/// together.
 fn by_cause(
     question: &Question,
     answers: &Answers,

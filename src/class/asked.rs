@@ -14,9 +14,9 @@ pub(crate) struct NewQuestion {
     pub quiz: Arc<Quiz>,
     pub recipe: Recipe,
     pub for_rows: RowQuestion,
-    /// If a slide asks it, a name that is the same each time that the slide does.
+    /// If a slide asks the question, a name that is the same each time that the slide does.
     pub slide: Option<String>,
-    /// That slide's note.
+    /// The note of the slide that asks the question.
     pub note: Option<Prose>,
 }
 
@@ -31,10 +31,11 @@ pub(crate) struct AskedQuestion {
     pub first_round: Option<Answers>,
     /// Each student's latest.
     pub answers: Answers,
-    /// Those who were in the class while it was open, before it was first revealed.
+    /// The students who were in the class while the question was open, before it was first
+    /// revealed.
     pub(super) audience: BTreeSet<SeatId>,
-    /// Those whose answer is from the first round, and counts unless they give another. It is `Some` from the start of
-    /// the second round until the reveal.
+    /// The students whose answer is from the first round, and counts unless they give another. It
+    /// is `Some` from the start of the second round until the reveal.
     pub(super) standing: Option<BTreeSet<SeatId>>,
     /// How many answers each student has sent.
     pub(super) sendings: BTreeMap<SeatId, u32>,
@@ -54,7 +55,7 @@ pub(crate) struct ShownQuestion {
     pub is_second_round: bool,
     pub is_under_discussion: bool,
     pub was_revealed: bool,
-    /// `None` while it is open.
+    /// The chart of the answers, or `None` while the question is open.
     pub chart: Option<Arc<[AnswerGroup]>>,
 }
 
@@ -76,10 +77,10 @@ pub(crate) struct OwnAnswer {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Receipt {
-    /// It is not in the journal yet.
+    /// The answer is not in the journal yet.
     Sending,
     Sent,
-    /// It is from the first round.
+    /// The answer is from the first round.
     Standing,
     Revealed(Arc<Judgement>),
 }
@@ -115,7 +116,8 @@ impl AskedQuestion {
         spread(&self.quiz, &self.answers)
     }
 
-    /// Whether it is the question of this slide, in the lesson with this key, and the class has seen its answer.
+    /// Whether it is the question of this slide, in the lesson with this key, and the class has
+    /// seen its answer.
     pub fn has_revealed(&self, lesson: &str, slide: usize) -> bool {
         let place = &self.recipe.place;
         self.was_revealed && self.slide.is_some() && place.lesson == lesson && place.slide == slide

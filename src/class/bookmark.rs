@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::course::LessonPart;
 
-/// All that it takes to put the same picture on the stage again. Each setting has the name that users type.
+/// All that it takes to put the same picture on the stage again. Each setting has the name that
+/// users type.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Bookmark {
     /// The lesson's key.
@@ -46,6 +47,6 @@ pub(crate) enum QuestionKind {
 pub(crate) struct Recipe {
     pub place: Bookmark,
     pub kind: QuestionKind,
-    /// It orders a poll's options.
+    /// The seed that orders a poll's options.
     pub seed: u64,
 }

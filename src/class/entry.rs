@@ -27,7 +27,7 @@ pub(crate) enum Entry {
     /// A new question is open.
     Asked(QuestionNumber, Wording, Box<Recipe>),
     Reopened(QuestionNumber),
-    /// These students are there while it is open, so each will have an answer or a blank.
+    /// These students are there while the question is open, so each will have an answer or a blank.
     PutTo(QuestionNumber, Vec<SeatId>),
     Answer(QuestionNumber, SeatId, Mark),
     SecondRound(QuestionNumber),
@@ -73,7 +73,7 @@ pub(crate) struct SeatOwner {
     pub name: String,
     /// The name that the student gave, to which a number may have been added.
     pub given: String,
-    /// With none, the seat is one of ssh.
+    /// The token of the student's browser, or `None` for a seat that was taken over ssh.
     pub token: Option<Token>,
 }
 

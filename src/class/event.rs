@@ -21,7 +21,8 @@ pub(crate) enum Event {
     SetFollowing(LinkId, bool),
     Answer(LinkId, QuestionNumber, Arc<Judgement>),
 
-    /// With the time, in seconds since 1970. A slide's question that was asked before comes back with its answers.
+    /// The teacher asks a question at this time, in seconds since 1970. A slide's question that was
+    /// asked before comes back with its answers.
     Ask(Box<NewQuestion>, u64),
     /// Keeps the answers as a first round. Each stands until its student gives another.
     AskAgain,
@@ -63,7 +64,7 @@ pub(crate) enum JournalTask {
     Write(Entry),
     /// From now on, write to the journal of the class that was cut short.
     Resume,
-    /// That class will not be resumed.
+    /// The class that was cut short will not be resumed.
     ForgetEarlier,
 }
 

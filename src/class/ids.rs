@@ -14,6 +14,7 @@ pub(crate) struct LinkId(pub u64);
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Token(pub String);
 
-/// When a question was first asked, in seconds since 1970. No two questions of a class have the same.
+/// When a question was first asked, in seconds since 1970. No two questions of a class have the
+/// same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) struct QuestionNumber(pub u64);

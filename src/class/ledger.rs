@@ -1,4 +1,5 @@
-//! Turns a journal's entries into rows of results. The same entries always give the same rows, in the same order.
+//! Turns a journal's entries into rows of results. The same entries always give the same rows, in
+//! the same order.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -26,7 +27,7 @@ pub(crate) struct Ledger {
 }
 
 impl Ledger {
-    /// Gives the rows that are now due.
+    /// Takes in an entry of the journal, and gives the rows of results that are now due.
     pub fn take(&mut self, entry: &Entry) -> Vec<ResultRow> {
         let mut rows = Vec::new();
         match entry {
@@ -108,7 +109,7 @@ impl Account {
         rows
     }
 
-    /// They are in the order of the students' names.
+    /// The rows of one round, in the order of the students' names.
     fn rows_for(
         &self,
         marks: &Marks,

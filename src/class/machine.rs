@@ -27,7 +27,7 @@ pub(crate) struct Class {
     roster: Roster,
     questions: Questions,
     saving: Saving,
-    /// It can be resumed until this class gives an answer of its own.
+    /// A class that was cut short. It can be resumed until this class gives an answer of its own.
     earlier: Option<EarlierClass>,
     last_number: QuestionNumber,
     /// How often everyone has been called back.
@@ -53,7 +53,8 @@ impl Class {
         }
     }
 
-    /// The seats of `earlier` are kept from the start, since phones come back before the teacher can resume.
+    /// The seats of `earlier` are kept from the start, since phones come back before the teacher
+    /// can resume.
     pub fn saved(earlier: Option<EarlierClass>) -> Self {
         let mut class = Self::unsaved();
         class.saving = Saving::new(Some(SaveReport::default()));
@@ -282,7 +283,7 @@ impl Class {
         self.has_ended
     }
 
-    /// `None` if the class keeps no files.
+    /// How the saving of answers has gone, or `None` if the class keeps no files.
     pub fn save_report(&self) -> Option<&SaveReport> {
         self.saving.report.as_ref()
     }
@@ -292,7 +293,8 @@ impl Class {
         self.saving.is_settled()
     }
 
-    /// Its verdict is there only while the question is revealed.
+    /// A student's own answer to a question. Its verdict is there only while the question is
+    /// revealed.
     pub fn own_answer(&self, link: LinkId, number: QuestionNumber) -> Option<OwnAnswer> {
         let seat = self.roster.seat_of(link)?;
         let asked = self.questions.get(number)?;
@@ -313,7 +315,8 @@ impl Class {
         })
     }
 
-    /// How many have answered in this round, and how many could have: someone may answer and then leave.
+    /// How many have answered in this round, and how many could have: someone may answer and then
+    /// leave.
     pub fn turnout(&self) -> (usize, usize) {
         let Some(open) = self.questions.open() else {
             return (0, 0);
@@ -334,7 +337,7 @@ impl Class {
         ClassRecord::of(self.questions.all())
     }
 
-    /// The same for a student, but for those that are still to be revealed.
+    /// The record that a student may see. It lacks the questions that are still to be revealed.
     pub fn public_record(&self) -> ClassRecord {
         let mut record = self.record();
         if !self.has_ended {

@@ -17,7 +17,7 @@ enum Phase {
 
 #[derive(Debug, Default)]
 pub(crate) struct Questions {
-    /// In the order asked. A summary shares them.
+    /// The questions in the order in which they were asked. A summary shares them.
     asked: Vec<Arc<AskedQuestion>>,
     phase: Phase,
 }
@@ -86,7 +86,7 @@ impl Questions {
         }
     }
 
-    /// It takes the place of any earlier answer.
+    /// Records a student's answer, in place of any earlier one.
     pub(super) fn answer(&mut self, number: QuestionNumber, seat: SeatId, answer: Arc<Judgement>) {
         if let Some(asked) = self.get_mut(number) {
             asked.answers.insert(seat, answer);

@@ -22,7 +22,7 @@ pub(crate) struct Miss<'a> {
 }
 
 impl Miss<'_> {
-    /// That of the mistake or, with none known, that of the question.
+    /// The skill of the mistake or, with none known, the skill of the question.
     pub fn skill(&self) -> Option<Skill> {
         let rule = self.answer.and_then(Judgement::wrong_rule);
         let of_mistake = rule.and_then(|rule| Skill::of(rule.mistake));

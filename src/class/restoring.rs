@@ -13,12 +13,13 @@ use crate::question::Response;
 pub(crate) struct EarlierClass {
     pub(super) roster: Roster,
     pub questions: Questions,
-    /// `None` if the teacher had not gone on from the start.
+    /// Where the teacher was, or `None` if they had not gone on from the start.
     pub place: Option<Bookmark>,
 }
 
 impl EarlierClass {
-    /// `None` if `make` does not give the same questions again, as happens with another lesson.
+    /// Rebuilds a class from its journal. It gives `None` if `make` does not give the same
+    /// questions again, as happens with another lesson.
     pub fn restore(
         entries: &[Entry],
         make: impl Fn(&Recipe) -> Option<NewQuestion>,
@@ -48,7 +49,7 @@ impl EarlierClass {
         Some(class)
     }
 
-    /// It is marked again, for the words of its verdict.
+    /// Puts back one answer from the journal. It is marked again, for the words of its verdict.
     fn restore_answer(&mut self, number: QuestionNumber, seat: SeatId, mark: &Mark) -> Option<()> {
         let quiz = &self.questions.get(number)?.quiz;
         let response = match quiz.poll() {

@@ -25,7 +25,8 @@ pub(crate) enum SharedCause {
 impl ClassRecord {
     /// Each cause with the number of students who had it, the commonest first.
     ///
-    /// Only the answers that count are looked at, so one that was put right after discussion is not.
+    /// Only the answers that count are looked at, so one that was put right after discussion is
+    /// not.
     pub fn causes_to_reteach(&self) -> Vec<(SharedCause, usize)> {
         let rules = self.rules_behind_answers();
         let mut students: BTreeMap<SharedCause, BTreeSet<SeatId>> = BTreeMap::new();
@@ -54,7 +55,8 @@ impl ClassRecord {
         causes
     }
 
-    /// For a student and the index of a question, those of their wrong rules that have a part in their answer.
+    /// The wrong rules that have a part in each answer, by the student and the index of the
+    /// question.
     fn rules_behind_answers(&self) -> BTreeMap<(SeatId, usize), Vec<SharedCause>> {
         let mut work: BTreeMap<SeatId, (Vec<usize>, Vec<Arc<Evidence>>)> = BTreeMap::new();
         for (index, asked) in self.questions.iter().enumerate() {
@@ -93,7 +95,8 @@ impl ClassRecord {
     }
 }
 
-/// `None` if the answer is right, or may not be shown to the room.
+/// Treats a wrong answer as a cause of its own. It gives `None` if the answer is right, or may not
+/// be shown to the room.
 fn as_a_cause(answer: &Judgement, asked: &AskedQuestion, index: usize) -> Option<SharedCause> {
     if answer.is_right() {
         return None;

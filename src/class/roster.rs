@@ -1,4 +1,5 @@
-//! Who has which seat. A page's seat belongs to its token. Over ssh, a name gets a seat that no live link holds.
+//! Who has which seat. A page's seat belongs to its token. Over ssh, a name gets a seat that no
+//! live link holds.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -45,13 +46,13 @@ pub(crate) enum Standing {
         name: String,
         silent: BTreeSet<LinkId>,
     },
-    /// These seats of that name are empty. One may be theirs.
+    /// These seats have the student's name and are empty. One may be theirs.
     Choosing {
         name: String,
         seats: Vec<SeatId>,
     },
     Seated(SeatId),
-    /// Their browser has taken the seat to another tab.
+    /// The student's browser has taken the seat to another tab.
     Replaced,
 }
 
@@ -73,7 +74,8 @@ pub(crate) struct Seat {
     holder: Option<LinkId>,
     is_following: bool,
     has_answered: bool,
-    /// False for a seat of an earlier class, until its student is back or that class is resumed.
+    /// Whether the student has been here. It is false for a seat of an earlier class, until its
+    /// student is back or that class is resumed.
     has_come: bool,
 }
 
@@ -237,7 +239,7 @@ impl Roster {
         }
     }
 
-    /// With no seat, they say that they are new.
+    /// Gives a student the seat that they have chosen. With no seat, they say that they are new.
     pub(super) fn choose(&mut self, link: LinkId, chosen: Option<SeatId>) {
         let Some(Standing::Choosing { name, seats }) = self.standings.get(&link).cloned() else {
             return;
@@ -357,7 +359,8 @@ impl Roster {
         self.last_id = self.last_id.max(id.0);
     }
 
-    /// That class's journal lacks the seats that have been taken since, so it is given them all.
+    /// Carries on the class that was cut short. Its journal lacks the seats that have been taken
+    /// since, so it is given them all.
     pub(super) fn resume(&mut self) {
         for (&id, seat) in &mut self.seats {
             seat.has_come = true;

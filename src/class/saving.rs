@@ -18,10 +18,10 @@ pub(crate) struct SaveReport {
 
 #[derive(Debug)]
 pub(super) struct Saving {
-    /// `None` if the class keeps no files.
+    /// How the saving has gone, or `None` if the class keeps no files.
     pub report: Option<SaveReport>,
     entries: u64,
-    /// Those whose latest answer is not acknowledged, each with the number of its entry.
+    /// The students whose latest answer is not acknowledged, each with the number of its entry.
     waiting: BTreeMap<SeatId, u64>,
 }
 
@@ -38,7 +38,8 @@ impl Saving {
         self.entries += 1;
     }
 
-    /// The last entry is this student's answer. With no journal to wait for, the class goes on without one.
+    /// The last entry is this student's answer. With no journal to wait for, the class goes on
+    /// without one.
     pub fn await_last_entry(&mut self, seat: SeatId) {
         if let Some(report) = &self.report
             && report.journal_trouble.is_none()
@@ -68,7 +69,7 @@ impl Saving {
         })
     }
 
-    /// Gives those whose answers are now acknowledged.
+    /// Takes in a report on the saving, and gives the students whose answers are now acknowledged.
     pub fn take_report(&mut self, report: SaveReport) -> Vec<SeatId> {
         let mut acknowledged = Vec::new();
         for (&seat, &entry) in &self.waiting {

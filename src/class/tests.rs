@@ -178,7 +178,8 @@ fn a_chart_and_a_spread_show_numbers_and_tokens_but_no_words() {
     );
 }
 
-/// The causes to teach again, after ten students have given these answers to `a-b-c`, in each round.
+/// The causes to teach again, after ten students have given these answers to `a-b-c`, in each
+/// round.
 fn causes_after(rounds: &[[&str; 10]]) -> Vec<(SharedCause, usize)> {
     let mut host = Host::new();
     for link in 1..=10 {

@@ -2,7 +2,8 @@
 
 use std::net::IpAddr;
 
-/// How the names of interfaces start that join a machine to its containers, its virtual machines or a tunnel.
+/// How the names of interfaces start that join a machine to its containers, its virtual machines or
+/// a tunnel.
 const VIRTUAL_NAMES: [&str; 16] = [
     "docker",
     "br-",
@@ -62,7 +63,8 @@ fn reachable(interfaces: impl Iterator<Item = (IpAddr, String)>, allow_v6: bool)
 }
 
 fn is_virtual(ip: IpAddr, name: &str) -> bool {
-    // On Windows, VirtualBox's adapter has a name like any other, but always starts with this address.
+    // On Windows, VirtualBox's adapter has a name like any other, but always starts with this
+    // address.
     ip == IpAddr::from([192, 168, 56, 1])
         || VIRTUAL_NAMES
             .iter()

@@ -1,4 +1,5 @@
-//! One presentation, drawn only once for all followers whose screens have the same size and colours.
+//! One presentation, drawn only once for all followers whose screens have the same size and
+//! colours.
 
 use std::collections::HashMap;
 use std::hash::Hash;
@@ -11,8 +12,9 @@ use crate::page::PageFrame;
 use crate::ui::class::{FrameKey, Presentation};
 use crate::ui::{Frame, Theme};
 
-/// Frames beyond this many are drawn and not kept, so that resizing again and again costs no memory. A class has
-/// some dozens of sizes, and each answer to an open question is another frame key.
+/// Frames beyond this many are drawn and not kept, so that resizing again and again costs no
+/// memory. A class has some dozens of sizes, and each answer to an open question is another frame
+/// key.
 const MAX_FRAMES: usize = 512;
 
 pub(super) struct Broadcast {
@@ -59,7 +61,8 @@ impl SharedFrame for PageFrame {
 
 struct Drawn<F: SharedFrame> {
     frame: Arc<F>,
-    /// The latest frame that it was drawn over, and the changes for that. It is not kept alive, since frames are large.
+    /// The latest frame that it was drawn over, and the changes for that. It is not kept alive,
+    /// since frames are large.
     before: Option<Weak<F>>,
     changes: F::Changes,
 }

@@ -1,8 +1,10 @@
-//! How many connections the server can hold. Each takes an open file, and macOS allows a process only 256 at first.
+//! How many connections the server can hold. Each takes an open file, and macOS allows a process
+//! only 256 at first.
 
 use super::limits::MAX_CONNECTIONS;
 
-/// Raises the limit on open files as far as is needed and allowed, and gives the connections that then fit.
+/// Raises the limit on open files as far as is needed and allowed, and gives the connections that
+/// then fit.
 #[cfg(unix)]
 pub(super) fn make_room() -> usize {
     use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};

@@ -18,7 +18,8 @@ use super::limits::{MAX_CONNECTIONS, MAX_SILENCE, TIME_TO_LEAVE, TIME_TO_LOG_IN}
 use super::metered::Metered;
 use super::state::{Caller, ServerState};
 
-/// How many callers can be told at once that there is no room. Each takes one of the open files that are kept spare.
+/// How many callers can be told at once that there is no room. Each takes one of the open files
+/// that are kept spare.
 const MAX_BEING_REFUSED: usize = 8;
 
 type Serving = Pin<Box<dyn Future<Output = ()> + Send>>;
@@ -132,7 +133,8 @@ fn serve_within_limits(
     }
 }
 
-/// Tells a caller that there is no room. What they have sent is read too, or closing would lose the words.
+/// Tells a caller that there is no room. What they have sent is read too, or closing would lose the
+/// words.
 async fn refuse(mut stream: TcpStream, words: &str) -> io::Result<u64> {
     stream.write_all(words.as_bytes()).await?;
     stream.shutdown().await?;
@@ -144,7 +146,8 @@ async fn overstayed(mut admitted: watch::Receiver<bool>) {
         .await
         .is_ok_and(|waited| waited.is_ok())
     {
-        // The session holds the sender, so this fails when the session is over. The client should then hang up.
+        // The session holds the sender, so this fails when the session is over. The client should
+        // then hang up.
         while admitted.changed().await.is_ok() {}
     }
     sleep(TIME_TO_LEAVE).await;

@@ -1,4 +1,5 @@
-//! A student's input on its way from the connection to their screen. A question does not close while any is waiting.
+//! A student's input on its way from the connection to their screen. A question does not close
+//! while any is waiting.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 

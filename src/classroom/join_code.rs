@@ -1,7 +1,8 @@
 //! The join code, and the delay that slows guessing.
 //!
-//! After wrong guesses every attempt from that address waits, right or wrong, so that a quick answer gives nothing
-//! away. The wait is capped and nobody is ever turned away for it, since a whole class may share one address.
+//! After wrong guesses every attempt from that address waits, right or wrong, so that a quick
+//! answer gives nothing away. The wait is capped and nobody is ever turned away for it, since a
+//! whole class may share one address.
 
 use std::collections::HashMap;
 use std::net::IpAddr;
@@ -46,7 +47,8 @@ impl JoinCode {
         &self.0
     }
 
-    /// A length and then the code, without the case, spaces and dashes that are lost when it is read aloud.
+    /// A length and then the code, without the case, spaces and dashes that are lost when it is
+    /// read aloud.
     fn comparable(code: &str) -> Option<[u8; MAX_CODE_LENGTH + 1]> {
         let bare = code.to_lowercase().replace([' ', '-'], "");
         let mut bytes = [0; MAX_CODE_LENGTH + 1];

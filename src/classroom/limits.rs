@@ -12,7 +12,7 @@ pub(super) const MAX_ATTEMPTS: usize = 6;
 /// The least time in which anyone learns that a code is wrong.
 pub(super) const TIME_TO_REJECT: Duration = Duration::from_secs(1);
 pub(super) const MAX_TERMINAL_SIZE: Size = Size::new(250, 80);
-/// For all that a connection sends. A held key needs under a quarter of it.
+/// The cap on all that a connection sends. A held key needs under a quarter of it.
 pub(super) const BYTES_PER_SECOND: usize = 16 * 1024;
 pub(super) const BURST_BYTES: usize = 64 * 1024;
 /// After work on a student's own screen, they wait this many times as long.
@@ -24,7 +24,8 @@ pub(super) const MAX_SILENCE: Duration = Duration::from_secs(150);
 pub(super) const MAX_TIME_TO_SEND: Duration = Duration::from_secs(60);
 /// How long a link has to show that it is alive, when someone joins with its name.
 pub(super) const TIME_TO_ANSWER_PROBE: Duration = Duration::from_secs(4);
-/// For this long, a restart keeps the join code and can resume the class. That outlasts a lecture.
+/// How long after a class a restart keeps the join code and can resume the class. That outlasts a
+/// lecture.
 pub(super) const TIME_TO_RESTART: Duration = Duration::from_secs(3 * 60 * 60);
 /// How long the farewell may take to reach everyone.
 pub(super) const TIME_TO_LEAVE: Duration = Duration::from_secs(2);
@@ -38,7 +39,8 @@ pub(super) mod page {
     /// A held key sends about half as many.
     pub const MAX_MESSAGES: usize = 600;
     pub const MESSAGE_WINDOW: Duration = Duration::from_secs(10);
-    /// A page sends a sign of life every ten seconds, but a browser may slow a hidden one down to once a minute.
+    /// A page sends a sign of life every ten seconds, but a browser may slow a hidden one down to
+    /// once a minute.
     pub const MAX_SILENCE: Duration = Duration::from_secs(75);
     /// How long a visit waits for its page to come back. That outlasts a double lecture.
     pub const TIME_TO_COME_BACK: Duration = Duration::from_secs(2 * 60 * 60);

@@ -1,7 +1,7 @@
 //! A connection that is read no faster than the cap, and that can be cut from outside.
 //!
-//! Metering the socket covers every kind of flood, not only keys. Russh runs a session on a task of its own, so
-//! failing its socket is the one sure way to end it.
+//! Metering the socket covers every kind of flood, not only keys. Russh runs a session on a task of
+//! its own, so failing its socket is the one sure way to end it.
 
 use std::io;
 use std::pin::Pin;
@@ -43,7 +43,7 @@ impl Pulse {
 pub(super) struct Metered {
     stream: TcpStream,
     pub pulse: Pulse,
-    /// `None` once the connection is cut.
+    /// The signal to cut the connection, or `None` once it is cut.
     cut: Option<oneshot::Receiver<()>>,
     /// When the bytes read so far will have been earned.
     earned_at: Instant,

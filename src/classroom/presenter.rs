@@ -8,7 +8,8 @@ use crate::class::QuestionNumber;
 use crate::ui::class::{LiveClass, TeacherScreen};
 use crate::ui::{Canvas, Flow, Input, Screen};
 
-/// When the teacher sees a question close, its rows are in the results, unless the disk is slower than this.
+/// When the teacher sees a question close, its rows are in the results, unless the disk is slower
+/// than this.
 const MAX_WAIT_FOR_RESULTS: Duration = Duration::from_millis(300);
 
 pub(crate) struct Presenter<'a> {

@@ -1,4 +1,5 @@
-//! The last random join code, kept so that a restart in the middle of a lecture does not lock the class out.
+//! The last random join code, kept so that a restart in the middle of a lecture does not lock the
+//! class out.
 
 use std::fs;
 use std::io::Write;
@@ -39,7 +40,8 @@ pub(crate) fn new_code(path: &Path, now: u64) -> Result<JoinCode, String> {
     Ok(remembered(JoinCode::random()?, path, now))
 }
 
-/// A code that cannot be saved still serves until a restart, so that is no reason to stop a lecture.
+/// A code that cannot be saved still serves until a restart, so that is no reason to stop a
+/// lecture.
 fn remembered(code: JoinCode, path: &Path, now: u64) -> JoinCode {
     let saved = Saved {
         format: FORMAT,

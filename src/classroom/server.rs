@@ -22,7 +22,7 @@ use crate::ui::class::{Invitation, Presentation};
 /// Where the server listens.
 pub(crate) struct WaysIn {
     pub ssh: SocketAddr,
-    /// Without this, the page is served alone if that port is taken.
+    /// Whether it is an error if the port for ssh is taken. If not, the page is then served alone.
     pub needs_ssh: bool,
     #[cfg(feature = "web")]
     pub web: Option<super::web::WebOptions>,
@@ -31,13 +31,14 @@ pub(crate) struct WaysIn {
 pub(crate) struct Server {
     runtime: Runtime,
     workers: Runtime,
-    /// `None` tells everyone to leave.
+    /// The latest of what the teacher presents. `None` tells everyone to leave.
     presentation: watch::Sender<Option<Arc<Broadcast>>>,
     accepting: JoinHandle<()>,
     pub invitation: Invitation,
 }
 
-/// Starts to listen. It gives the address too, since the system may have been left to choose the port.
+/// Starts to listen. It gives the address too, since the system may have been left to choose the
+/// port.
 fn open(runtime: &Runtime, address: SocketAddr) -> io::Result<(SocketAddr, TcpListener)> {
     let listener = runtime.block_on(async { listen(address) })?;
     Ok((listener.local_addr()?, listener))
@@ -128,7 +129,8 @@ impl Server {
             .send_replace(Some(Arc::new(Broadcast::new(presentation))));
     }
 
-    /// Blocks until the process is asked to stop, and calls `ready` once such a request would be heard.
+    /// Blocks until the process is asked to stop, and calls `ready` once such a request would be
+    /// heard.
     pub fn wait_for_signal(&self, ready: impl FnOnce()) -> io::Result<()> {
         self.runtime.block_on(async {
             #[cfg(unix)]

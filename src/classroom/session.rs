@@ -1,7 +1,9 @@
-//! Keeps one student's screen up to date for as long as their link lasts, whatever kind of link that is.
+//! Keeps one student's screen up to date for as long as their link lasts, whatever kind of link
+//! that is.
 //!
-//! A frame is drawn only when the last has been sent, and always of the latest presentation. So a student who stalls
-//! has nothing queued, and skips what they missed. Their input is acted on meanwhile, so that their answer counts.
+//! A frame is drawn only when the last has been sent, and always of the latest presentation. So a
+//! student who stalls has nothing queued, and skips what they missed. Their input is acted on
+//! meanwhile, so that their answer counts.
 
 use std::future::poll_fn;
 use std::pin::Pin;
@@ -19,7 +21,8 @@ use super::state::ServerState;
 use super::visit::{Guest, Visit};
 use crate::ui::Flow;
 
-/// Someone whose input takes more turns in a row than this is flooding, and no question waits for them.
+/// Someone whose input takes more turns in a row than this is flooding, and no question waits for
+/// them.
 const MAX_TURNS_WAITED_FOR: u32 = 8;
 const MAX_PACKETS_IN_A_TURN: usize = 32;
 
@@ -53,7 +56,7 @@ pub(super) enum EndReason {
     Quit,
     ServerClosed,
     LinkLost,
-    /// Their browser has taken their seat to another tab.
+    /// The student's browser has taken their seat to another tab.
     Replaced,
 }
 
@@ -98,7 +101,8 @@ impl Outbox {
 }
 
 impl<L: Link> Session<L> {
-    /// Gives the visit back, once the last frame has been sent or never will be.
+    /// Serves the screen until the link ends. It gives the visit back once the last frame has been
+    /// sent or never will be.
     pub async fn run(mut self, mut visit: Visit<L::Guest>) -> (Visit<L::Guest>, EndReason) {
         let mut presentation = self.server.presentation.clone();
         visit.start_afresh(*self.size.borrow_and_update());
@@ -111,7 +115,8 @@ impl<L: Link> Session<L> {
             if !std::mem::take(&mut is_first_turn) && !visit.has_input() {
                 tokio::select! {
                     biased;
-                    // Input comes first, so that an answer counts even if its student hangs up straight after it.
+                    // Input comes first, so that an answer counts even if its student hangs up
+                    // straight after it.
                     packet = self.input.packets.recv() => {
                         let Some(first) = packet else { break EndReason::LinkLost };
                         self.read(first, &mut visit);

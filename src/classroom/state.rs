@@ -59,7 +59,7 @@ pub(super) struct ServerState {
     pub options: ServerOptions,
     pub code_checker: CodeChecker,
     pub presentation: watch::Receiver<Option<Arc<Broadcast>>>,
-    /// Its blocking threads do the work on students' own screens.
+    /// The runtime whose blocking threads do the work on students' own screens.
     pub workers: Handle,
 }
 

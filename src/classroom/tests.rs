@@ -1,4 +1,5 @@
-//! What cannot be caused from outside, or not for certain: a fault in one student's screen, and a link that stalls.
+//! What cannot be caused from outside, or not for certain: a fault in one student's screen, and a
+//! link that stalls.
 
 use std::sync::Arc;
 

@@ -12,7 +12,8 @@ pub(super) struct Unread {
     _holds_channel_open: Sender<()>,
 }
 
-/// Nothing is ever sent on its channel. The receiver only learns when the last [`Unread`] has been dropped.
+/// Nothing is ever sent on its channel. The receiver only learns when the last [`Unread`] has been
+/// dropped.
 #[derive(Default)]
 pub(super) struct UnreadKeys(Mutex<Option<(Sender<()>, Receiver<()>)>>);
 

@@ -1,4 +1,5 @@
-//! The work on one student's screen: acting on their keys and drawing, without holding anyone else up.
+//! The work on one student's screen: acting on their keys and drawing, without holding anyone else
+//! up.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -18,7 +19,8 @@ use crate::ui::{Flow, StudentApp};
 /// A student's keys are worked on for about this long, before others get their turn.
 const TURN: Duration = Duration::from_millis(10);
 
-/// An answer is most often acknowledged well within this time. Then no frame need say that it is being sent.
+/// An answer is most often acknowledged well within this time. Then no frame need say that it is
+/// being sent.
 const TIME_TO_ACKNOWLEDGE: Duration = Duration::from_millis(200);
 
 /// All in which a terminal's screen and a page's differ.
@@ -41,7 +43,8 @@ pub(super) struct Visit<G: Guest> {
     pub guest: G,
     inputs: VecDeque<G::Input>,
     is_tick_due: bool,
-    /// Whether the last frame is of a student's own program, which the teacher's steps do not change.
+    /// Whether the last frame is of a student's own program, which the teacher's steps do not
+    /// change.
     shows_own_program: bool,
     /// Whether they have sent any input since that frame.
     has_acted: bool,
@@ -52,7 +55,7 @@ pub(super) struct Visit<G: Guest> {
 }
 
 impl<G: Guest> Visit<G> {
-    /// It has no size until [`Visit::start_afresh`].
+    /// Starts a visit. It has no size until [`Visit::start_afresh`].
     pub fn new(guest: G) -> Self {
         Self {
             guest,
@@ -167,7 +170,8 @@ impl<G: Guest> Visit<G> {
         Flow::Stay
     }
 
-    /// Following is cheap and done at once. Any other frame waits its turn behind the keys of others.
+    /// Following is cheap and done at once. Any other frame waits its turn behind the keys of
+    /// others.
     pub async fn redraw(
         mut self,
         broadcast: Arc<Broadcast>,

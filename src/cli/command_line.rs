@@ -1,6 +1,7 @@
 //! Tells expressions from options and commands, before clap sees them.
 //!
-//! Clap can let an argument start with `-`, but would then take every misspelt option for an expression.
+//! Clap can let an argument start with `-`, but would then take every misspelt option for an
+//! expression.
 
 use std::borrow::Cow;
 use std::ffi::OsString;
@@ -103,7 +104,8 @@ fn misspelt_command<'a>(command: &'a Command, word: &str) -> Option<&'a str> {
     closest(word, names).or(lengthened_or_cut)
 }
 
-/// Takes the shield and any control character out of what an error quotes, and explains the commonest cause.
+/// Takes the shield and any control character out of what an error quotes, and explains the
+/// commonest cause.
 fn tidied(mut error: clap::Error) -> clap::Error {
     for kind in [
         ContextKind::InvalidArg,

@@ -76,7 +76,8 @@ impl From<io::Error> for Failure {
     }
 }
 
-/// Writes a line to standard error. Unlike `eprintln!`, it neither panics nor lets a control character through.
+/// Writes a line to standard error. Unlike `eprintln!`, it neither panics nor lets a control
+/// character through.
 pub(super) fn tell(line: impl AsRef<str>) {
     let _ = io::stderr().write_all(format!("{}\n", printable(line.as_ref())).as_bytes());
 }

@@ -12,7 +12,8 @@ use crate::practice::Worksheet;
 use crate::question::{Quiz, ResultRow, RowQuestion};
 use crate::ui::DropBox;
 
-/// The lesson as it is set, and each of its questions with the index of its slide. It notes those that it leaves out.
+/// The lesson as it is set, and each of its questions with the index of its slide. It notes those
+/// that it leaves out.
 fn set_lesson(lesson: Lesson, fallback: &Setup) -> Result<(Lesson, Vec<(usize, Quiz)>), Failure> {
     let mut lesson = lesson.into_homework(fallback);
     let setups: Vec<_> = lesson.setups(fallback).collect();

@@ -81,7 +81,8 @@ fn buffered(writer: Box<dyn Write>) -> BufWriter<Box<dyn Write>> {
     BufWriter::with_capacity(BUFFER_BYTES, writer)
 }
 
-/// What tells one file from another. Only a plain file has it, since opening a pipe would wait for its other end.
+/// What tells one file from another. Only a plain file has it, since opening a pipe would wait for
+/// its other end.
 fn identity(path: &Path) -> Option<Handle> {
     if path.is_file() {
         Handle::from_path(path).ok()
@@ -120,7 +121,8 @@ fn cannot_write(path: &Path, error: io::Error) -> Failure {
 }
 
 impl Output {
-    /// Starts a file with a byte-order mark. Without one, Excel reads a CSV file in the system's code page.
+    /// Starts a file with a byte-order mark. Without one, Excel reads a CSV file in the system's
+    /// code page.
     pub fn mark_as_csv(&mut self) -> io::Result<()> {
         if self.is_file {
             self.write_all("\u{feff}".as_bytes())?;

@@ -54,7 +54,8 @@ pub(super) fn show(screen: &mut impl Screen, display: &DisplayOptions, events: E
     }
 }
 
-/// The person at this terminal, with their saved progress. `own` is the lesson that they have opened.
+/// The person at this terminal, with their saved progress. `own` is the lesson that they have
+/// opened.
 pub(super) fn local_learner(own: &Lesson) -> Learner {
     let (history, trouble) = ProgressFiles::read();
     let mut learner = Learner::new(history, own, fresh_seed());
@@ -62,7 +63,8 @@ pub(super) fn local_learner(own: &Lesson) -> Learner {
     learner
 }
 
-/// Runs the program, starting with `first` as if its key had been pressed, and leaves its result in the scrollback.
+/// Runs the program, starting with `first` as if its key had been pressed, and leaves its result in
+/// the scrollback.
 pub(super) fn run(
     slideshow: Slideshow,
     learner: Learner,

@@ -1,4 +1,5 @@
-//! The state machine that plays a lesson. It is told where the stage stands, and says what the stage is to do.
+//! The state machine that plays a lesson. It is told where the stage stands, and says what the
+//! stage is to do.
 
 use std::sync::Arc;
 
@@ -110,7 +111,8 @@ impl Player {
         Self::new(lesson, Setup::clone(&self.fallback))
     }
 
-    /// A player for another lesson. A direction or a table that was given for this one would misread its slides.
+    /// A player for another lesson. A direction or a table that was given for this one would
+    /// misread its slides.
     pub fn for_next(&self, lesson: Lesson) -> Self {
         let fallback = Setup {
             method: self.fallback.method,
@@ -242,7 +244,8 @@ impl Player {
         self.showing = Showing::Slide(Some(question));
     }
 
-    /// Takes notice that the stage has gone from one run of the expression to another, whose steps may differ.
+    /// Takes notice that the stage has gone from one run of the expression to another, whose steps
+    /// may differ.
     pub fn follow_change(&mut self, old: &Run, new: &Stepper) {
         if let Showing::Slide(Some(question)) = &mut self.showing {
             question.step = matching_step(old, &old.position(question.step), new.run());
@@ -280,7 +283,7 @@ impl Player {
         })
     }
 
-    /// It has no effect if it is in another lesson.
+    /// Keeps the player from going past a barrier. A barrier in another lesson has no effect.
     #[cfg(any(feature = "classroom", test))]
     pub fn stop_at(&mut self, barrier: Option<&Barrier>) {
         self.barrier = barrier.filter(|it| it.lesson == self.lesson.key()).cloned();
@@ -318,7 +321,7 @@ impl Player {
         self.slide
     }
 
-    /// `None` once another expression has taken its place.
+    /// The slide on show, or `None` once another expression has taken its place.
     pub fn slide(&self) -> Option<&Slide> {
         match self.showing {
             Showing::Slide(_) => Some(&self.lesson.slides[self.slide]),
@@ -397,7 +400,7 @@ impl Player {
             && steps.current <= self.opening_step()
     }
 
-    /// That question, with `seed` to order its options.
+    /// The question that is due at this step, with `seed` to order its options.
     pub fn due_quiz(&self, stepper: &Stepper, steps: StageSteps, seed: u64) -> Option<Quiz> {
         let question = self.due_question(steps)?;
         let quiz = Quiz::of_slide(
@@ -427,7 +430,8 @@ impl Player {
         self.question().is_some()
     }
 
-    /// Where a built-in lesson is to reopen. From its ending, that is the first question that was left out.
+    /// Where a built-in lesson is to reopen. From its ending, that is the first question that was
+    /// left out.
     pub fn place(&self, course: &Course) -> Option<Place> {
         self.lesson.name?;
         if self.part != LessonPart::Ending {

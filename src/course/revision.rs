@@ -1,4 +1,5 @@
-//! The revision sheet. Its algorithms, precedences, rules and results all come from the code that runs.
+//! The revision sheet. Its algorithms, precedences, rules and results all come from the code that
+//! runs.
 
 use std::collections::BTreeMap;
 

@@ -1,4 +1,5 @@
-//! A student's attempt at a slide's question, which is made from their saved work and saves itself as it goes.
+//! A student's attempt at a slide's question, which is made from their saved work and saves itself
+//! as it goes.
 
 use std::sync::Arc;
 
@@ -38,7 +39,8 @@ impl SlideAttempt {
         ))
     }
 
-    /// Gives the lines to save. That of the slide comes first, so that no crash can give a first try back.
+    /// Takes one event, and gives the lines to save. The slide's line comes first, so that no crash
+    /// can give a first try back.
     pub fn handle(&mut self, event: Event) -> Vec<Line> {
         let mut lines = Vec::new();
         for effect in self.attempt.handle(event) {

@@ -76,7 +76,7 @@ impl Exercise {
         }
     }
 
-    /// `None` if the drill cannot have that target.
+    /// The exercise of this drill and target, or `None` if the drill cannot have that target.
     pub fn of(drill: Drill, to: Target) -> Option<Self> {
         match drill {
             Drill::Trace => Some(Self::Trace(to)),

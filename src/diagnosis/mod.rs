@@ -1,4 +1,5 @@
-//! Mistaken rules and slips; reading a student's answer; the verdict on it, and judging a program by its outputs.
+//! Mistaken rules and slips; reading a student's answer; the verdict on it, and judging a program
+//! by its outputs.
 
 mod answer;
 mod exercise;

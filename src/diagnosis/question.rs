@@ -67,7 +67,7 @@ impl Question {
         )
     }
 
-    /// The same expression, asked for in another form.
+    /// A question on the same expression that asks for another form.
     pub fn asking(&self, target: Target) -> Self {
         Self::new(
             self.expression.clone(),
@@ -105,7 +105,8 @@ impl Question {
         self.answer_with(&[])
     }
 
-    /// The result, or the stack if that is wanted, of someone who follows all of these wrong rules and no others.
+    /// The result, or the stack if that is wanted, of someone who follows all of these wrong rules
+    /// and no others.
     pub fn answer_with(&self, wrong_rules: &[WrongRule]) -> Result<String, Error> {
         if let Wanted::Stack(stepper) = &self.wanted {
             return stack_with(stepper, wrong_rules);
@@ -180,7 +181,8 @@ impl Question {
         ))
     }
 
-    /// Whether pointing at this token finds the fault. A gap has a token on each side, and either will do.
+    /// Whether pointing at this token finds the fault. A gap has a token on each side, and either
+    /// will do.
     pub fn is_fault(&self, id: TokenId) -> bool {
         self.expression.error().is_some_and(|error| {
             let is_gap = matches!(
@@ -191,7 +193,8 @@ impl Question {
         })
     }
 
-    /// How an answer to it is worked out. People find prefix, and the value of infix, without a stack.
+    /// How an answer to it is worked out. People find prefix, and the value of infix, without a
+    /// stack.
     pub fn way(&self) -> Way {
         let is_plain_sum = self.settings.from == Notation::Infix && self.target() == Target::Value;
         let needs_no_stack = match self.wanted {
@@ -210,7 +213,8 @@ impl Question {
     pub fn suspects(&self) -> impl Iterator<Item = WrongRule> + use<> {
         let mut suspects: Vec<_> = WrongRule::possible_in(&self.expression, self.way()).collect();
         if self.way() == Way::ByHand {
-            // By hand, a misread expression is the likeliest, and * against / is likelier than a wrong tie.
+            // By hand, a misread expression is the likeliest, and * against / is likelier than a
+            // wrong tie.
             suspects.sort_by_key(|rule| {
                 let is_in_evaluation = !is_in_conversion(rule.mistake);
                 (is_in_evaluation, rule.mistake == Mistake::TieStays)
@@ -219,7 +223,8 @@ impl Question {
         suspects.into_iter()
     }
 
-    /// Each mistake of a way of working that changes the answer, likeliest first, in the first of its forms that does so.
+    /// Each mistake of a way of working that changes the answer, likeliest first, in the first of
+    /// its forms that does so.
     pub fn wrong_answers(&self, way: Way) -> Vec<(WrongRule, String)> {
         let Ok(right) = self.right_answer() else {
             return Vec::new();
@@ -254,7 +259,8 @@ pub(crate) fn stack_at(run: &Run, step: usize) -> String {
     stack
 }
 
-/// The stack of someone who follows these wrong rules, when they have got as far as the stepper has.
+/// The stack of someone who follows these wrong rules, when they have got as far as the stepper
+/// has.
 pub(super) fn stack_with(stepper: &Stepper, wrong_rules: &[WrongRule]) -> Result<String, Error> {
     if wrong_rules.is_empty() {
         return Ok(stack_at(stepper.run(), stepper.step()));
@@ -269,7 +275,8 @@ pub(super) fn stack_with(stepper: &Stepper, wrong_rules: &[WrongRule]) -> Result
     }
 }
 
-/// The wrong rules that change what a run converts to, or its value. There is at most one for each mistake.
+/// The wrong rules that change what a run converts to, or its value. There is at most one for each
+/// mistake.
 pub(crate) fn rules_that_change_result(run: &Run) -> Vec<WrongRule> {
     let mut rules = rules_that_change_phase(run, run.task(0));
     // A later phase starts from the first one's output, whichever way that was scanned.

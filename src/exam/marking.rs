@@ -12,7 +12,7 @@ use crate::question::{Cause, FirstAnswer, Form, Judgement, Quiz, Response, Trace
 #[derive(Clone, Debug)]
 pub(crate) enum RowMark {
     Right,
-    /// It carries an earlier slip on, and is otherwise right.
+    /// The row carries an earlier slip on, and is otherwise right.
     Follows,
     Wrong(Arc<Judgement>),
     Blank,
@@ -28,11 +28,11 @@ pub(crate) struct MarkedQuestion {
     pub quiz: Arc<Quiz>,
     /// The name of the lesson to go to: that of its cause, or else that of the question's kind.
     pub lesson: &'static str,
-    /// `None` if nothing was written.
+    /// The verdict, or `None` if nothing was written.
     pub verdict: Option<Arc<Judgement>>,
     /// Whether the verdict is about the answer, and not about its being unreadable.
     is_readable: bool,
-    /// For a table, each row as it was written, with its mark.
+    /// Each row of a table as it was written, with its mark.
     pub rows: Vec<([String; 2], RowMark)>,
 }
 
@@ -72,7 +72,8 @@ impl MarkedQuestion {
             .unwrap_or_default()
     }
 
-    /// `None` if the answer is blank or cannot be read, as far as its first wrong row.
+    /// What the answer shows of the student's rules. It is `None` if the answer is blank or cannot
+    /// be read, as far as its first wrong row.
     fn evidence(&self) -> Option<Arc<Evidence>> {
         let mut responses = Vec::new();
         for (cells, mark) in &self.rows {
@@ -97,7 +98,8 @@ impl MarkedQuestion {
         1000 * earning.count() / self.rows.len()
     }
 
-    /// What it counts for in the student's progress. An answer that is blank or cannot be read counts for nothing.
+    /// What it counts for in the student's progress. An answer that is blank or cannot be read
+    /// counts for nothing.
     pub(super) fn record(&self) -> Option<Record> {
         if self.verdict.is_none() || !self.is_readable {
             return None;
@@ -175,7 +177,8 @@ fn judge_table(rows: &[([String; 2], RowMark)]) -> Option<Judgement> {
 
 pub(crate) struct Results {
     pub questions: Vec<MarkedQuestion>,
-    /// The wrong rules that each spoiled several answers. Their answers are indexes of its questions.
+    /// The wrong rules that each spoiled several answers. Their answers are indexes of its
+    /// questions.
     pub findings: Vec<Finding>,
 }
 

@@ -52,7 +52,7 @@ impl Ask {
     }
 }
 
-/// With each question, the skills that it may test.
+/// The plan of every paper: what each question asks, its level, and the skills that it may test.
 const PAPER: [(Ask, Level, &[Skill]); EXAM_LENGTH] = [
     (Ask::Brackets, Two, &[Rule(NoPrecedence)]),
     (Ask::Value, Two, &[Rule(OperandsSwapped)]),
@@ -99,7 +99,7 @@ pub(super) struct ExamQuestion {
 }
 
 impl ExamQuestion {
-    /// `None` if a saved question is not one that could have been set.
+    /// Makes a saved question again, or gives `None` if it is not one that could have been set.
     pub fn new(set: &SetQuestion) -> Option<Self> {
         let ask = Ask::from_name(&set.ask)?;
         let skill = Skill::from_name(&set.skill)?;

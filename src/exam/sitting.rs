@@ -53,7 +53,7 @@ impl Exam {
         }
     }
 
-    /// `None` if the saved paper is damaged.
+    /// Goes on with a saved paper, or gives `None` if that is damaged.
     pub fn resume(sheet: &AnswerSheet) -> Option<Self> {
         if sheet.paper.len() != EXAM_LENGTH {
             return None;
@@ -94,7 +94,7 @@ impl Exam {
         lines
     }
 
-    /// `None` if that changes nothing.
+    /// The line that saves a response, or `None` if it changes nothing.
     fn write(&self, row: usize, response: Response) -> Option<Place> {
         let is_same = match self.answer(row) {
             Some(written) => *written == response,
@@ -111,7 +111,7 @@ impl Exam {
         ))
     }
 
-    /// `None` if that changes nothing.
+    /// The line that saves a turn to another page, or `None` if it changes nothing.
     fn turn(&self, index: usize) -> Option<Place> {
         if index == self.sheet.at || index > self.questions.len() {
             return None;
@@ -119,7 +119,8 @@ impl Exam {
         Some(Place::in_exam(&self.sheet.id, index))
     }
 
-    /// The score is saved last. If that is never reached, the answers count only once when it is handed in again.
+    /// The score is saved last. If that is never reached, the answers count only once when it is
+    /// handed in again.
     fn hand_in(&mut self) -> Vec<Line> {
         let results = Results::new(&self.questions, &self.sheet);
         let mut lines = Vec::new();
@@ -143,7 +144,7 @@ impl Exam {
         self.sheet.at
     }
 
-    /// `None` on the page for handing in.
+    /// The question on show, or `None` on the page for handing in.
     pub fn quiz(&self) -> Option<&Arc<Quiz>> {
         Some(&self.questions.get(self.sheet.at)?.quiz)
     }
@@ -167,7 +168,8 @@ impl Exam {
         }
     }
 
-    /// Why a typed line or row cannot be marked as an answer to a question. That gives nothing away.
+    /// Why a typed line or row cannot be marked as an answer to a question. That gives nothing
+    /// away.
     pub fn why_unreadable(&self, index: usize, row: usize, response: &Response) -> Option<Prose> {
         let quiz = &self.questions[index].quiz;
         match (&quiz.form, response) {
@@ -183,7 +185,7 @@ impl Exam {
         })
     }
 
-    /// `None` until it has been handed in.
+    /// The results, or `None` until the paper has been handed in.
     pub fn results(&self) -> Option<&Arc<Results>> {
         match &self.phase {
             Phase::Marked(results) => Some(results),

@@ -58,7 +58,7 @@ impl Text {
         self.blocks.is_empty()
     }
 
-    /// With each block on a new line.
+    /// The text as prose, with each block on a new line.
     pub fn as_lines(&self) -> Prose {
         let mut lines = Vec::new();
         for block in &self.blocks {

@@ -1,4 +1,5 @@
-//! What a step did, in a few words. A headline gives no reason, so it is true of a mistaken run too.
+//! What a step did, in a few words. A headline gives no reason, so it is true of a mistaken run
+//! too.
 
 use super::terms::{mention_part, mention_typed};
 use super::text::width;

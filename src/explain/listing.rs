@@ -29,7 +29,8 @@ enum Part {
     Done,
 }
 
-/// The rarer kinds of token that an expression has. Its listing leaves out the lines for those that it lacks.
+/// The rarer kinds of token that an expression has. Its listing leaves out the lines for those that
+/// it lacks.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Cases {
     leading: bool,
@@ -57,7 +58,8 @@ impl Cases {
 
 /// One line of pseudocode.
 pub(crate) struct ListingLine {
-    /// The kind of token that this line and the next few are for. `None` for a line outside the loop.
+    /// The kind of token that this line and the next few are for. `None` for a line outside the
+    /// loop.
     pub case: Option<&'static str>,
     pub text: String,
     parts: &'static [Part],
@@ -222,7 +224,8 @@ fn test_for_pop(method: Method, direction: Direction) -> &'static str {
     }
 }
 
-/// The end of the line for an opening bracket, which names the other tokens that are pushed at once.
+/// The end of the line for an opening bracket, which names the other tokens that are pushed at
+/// once.
 fn pushed_like_a_bracket(cases: Cases) -> &'static str {
     if cases.leading && cases.functions {
         "; so too a unary operator or a function"

@@ -1,6 +1,8 @@
-//! Sentences in which the tokens are marked, so that a screen can colour them and a message can quote them.
+//! Sentences in which the tokens are marked, so that a screen can colour them and a message can
+//! quote them.
 //!
-//! The marks are control characters, which no marked text can hold, so `format!` is all it takes to build one.
+//! The marks are control characters, which no marked text can hold, so `format!` is all it takes to
+//! build one.
 
 use std::fmt;
 
@@ -75,7 +77,8 @@ pub(crate) fn command_key(command: &str, key: &str) -> String {
     marked(Ink::Command, command) + &code(key)
 }
 
-/// A sentence that is only for someone with a keyboard. It is marked as naming a command that has no button.
+/// A sentence that is only for someone with a keyboard. It is marked as naming a command that has
+/// no button.
 #[cfg(feature = "classroom")]
 pub(crate) fn for_keys(sentence: &str) -> String {
     marked(Ink::Command, "keys") + sentence
@@ -85,7 +88,8 @@ pub(crate) fn for_keys(sentence: &str) -> String {
 pub(crate) struct Prose(String);
 
 impl Prose {
-    /// Text from outside, in which backticks mark code. It keeps its line breaks, and is cut after `max_width`.
+    /// Text from outside, in which backticks mark code. It keeps its line breaks, and is cut after
+    /// `max_width`.
     pub fn from_backticks(text: &str, max_width: usize) -> Self {
         let text = text.replace("\r\n", "\n").replace('\t', "    ");
         let whole = text.trim_end().trim_start_matches('\n');
@@ -112,7 +116,7 @@ impl Prose {
         paragraphs.filter(|it| !it.is_empty()).map(Self::from)
     }
 
-    /// The same prose on one line, for where there is no room for its line breaks.
+    /// The prose on one line, for where there is no room for its line breaks.
     pub fn run_together(&self) -> Self {
         if !self.0.contains('\n') {
             return self.clone();

@@ -72,7 +72,8 @@ fn help(expression: &Expression, error: Error) -> Option<String> {
     }
 }
 
-/// `converted`, which is `expression` in `notation`, without its spaces; or why it could then not be read back.
+/// `converted`, which is `expression` in `notation`, without its spaces; or why it could then not
+/// be read back.
 pub(crate) fn compact(
     expression: &Expression,
     converted: &str,

@@ -93,7 +93,8 @@ impl<'a> Terms<'a> {
         self.run.result().and(self.value_of(self.run.tree.root()?))
     }
 
-    /// A subtree as text. From `values_from` levels down, a part whose value is known is written as that value.
+    /// A subtree as text. From `values_from` levels down, a part whose value is known is written as
+    /// that value.
     fn write(&self, root: NodeId, notation: Notation, values_from: u32) -> String {
         let tree = &self.run.tree;
         if root >= tree.count() {
@@ -118,7 +119,8 @@ impl<'a> Terms<'a> {
         self.write(node, notation, u32::MAX)
     }
 
-    /// What the second stack holds for a node: a subexpression, a value, or infix that waits for names.
+    /// What the second stack holds for a node: a subexpression, a value, or infix that waits for
+    /// names.
     pub fn slot(&self, task: Task, node: NodeId) -> String {
         match task.builds() {
             Some(notation) => self.subexpression(node, notation),
@@ -126,7 +128,8 @@ impl<'a> Terms<'a> {
         }
     }
 
-    /// A node's [`Terms::slot`], in brackets if it would be misread beside an operator, as `-2` is in `-2 ^ 2`.
+    /// A node's [`Terms::slot`], in brackets if it would be misread beside an operator, as `-2` is
+    /// in `-2 ^ 2`.
     pub fn enclosed_slot(&self, task: Task, node: NodeId) -> String {
         let run = self.run;
         let text = self.slot(task, node);
@@ -134,7 +137,8 @@ impl<'a> Terms<'a> {
             Some(value) => value.is_negative() || value.is_written_as_fraction(),
             None => run.tree.size(node) > 1 && !run.expression.is_call(run.tree.token(node)),
         };
-        // A piece that is being rebuilt gets its brackets when it is joined, but a negative number is no piece.
+        // A piece that is being rebuilt gets its brackets when it is joined, but a negative number
+        // is no piece.
         let is_signed = run.tree.size(node) == 1 && text.starts_with('-');
         if is_signed || (is_compound && task.builds().is_none()) {
             format!("({text})")
@@ -235,7 +239,8 @@ fn as_decimal(value: &Value) -> Option<Value> {
     ))
 }
 
-/// The values given to an expression's names, as in `a=2, b=3`. Empty if there are none, or too many tokens to search.
+/// The values given to an expression's names, as in `a=2, b=3`. Empty if there are none, or too
+/// many tokens to search.
 pub(crate) fn describe_names(run: &Run) -> String {
     const MAX_TOKENS: u32 = 1000;
     if run.expression.count() > MAX_TOKENS {

@@ -1,4 +1,5 @@
-//! Makes any text safe to show, and makes it fit. The work is bounded by the room, never by the text.
+//! Makes any text safe to show, and makes it fit. The work is bounded by the room, never by the
+//! text.
 
 use std::borrow::Cow;
 
@@ -43,7 +44,8 @@ pub(crate) fn width(text: &str) -> usize {
     }
 }
 
-/// Terminals, and so ratatui, give a column to the half-width voicing marks of Japanese; Unicode gives them none.
+/// Terminals, and so ratatui, give a column to the half-width voicing marks of Japanese; Unicode
+/// gives them none.
 fn grapheme_width(grapheme: &str) -> usize {
     grapheme.width() + grapheme.matches(['\u{ff9e}', '\u{ff9f}']).count()
 }
@@ -91,7 +93,8 @@ pub(crate) fn clip_middle(text: &str, room: usize) -> String {
 
 /// An expression with its middle cut out, and with a partner for each bracket that is left.
 pub(crate) fn clip_expression(text: &str, room: usize) -> String {
-    // The brackets that are added take room too, so less and less of the text is kept until all fits.
+    // The brackets that are added take room too, so less and less of the text is kept until all
+    // fits.
     for kept in (0..=room).rev() {
         let clipped = clip_and_balance(text, kept);
         if width(&clipped) <= room {
@@ -134,7 +137,8 @@ fn clip(text: &str, room: usize, room_before_cut: usize) -> String {
     )
 }
 
-/// `text` in lines of at most `room` columns, broken at spaces where it can be. The last line takes all that is left.
+/// `text` in lines of at most `room` columns, broken at spaces where it can be. The last line takes
+/// all that is left.
 pub(crate) fn fold(text: &str, room: usize, max_lines: usize) -> Vec<String> {
     let mut lines = Vec::new();
     let mut rest = text;
@@ -210,7 +214,8 @@ pub(crate) fn capitalised(text: &str) -> String {
     }
 }
 
-/// Our own symbols, and those that a course may choose, in ASCII. Letters of other scripts, which only users type, stay.
+/// Our own symbols, and those that a course may choose, in ASCII. Letters of other scripts, which
+/// only users type, stay.
 pub(crate) fn to_ascii(text: &str) -> Cow<'_, str> {
     const SPELLINGS: [(char, &str); 12] = [
         ('≤', "<="),

@@ -44,7 +44,8 @@ pub(crate) struct Row {
 }
 
 impl Row {
-    /// The row for a position, with at most `most` of the newest items in its stack and in its output.
+    /// The row for a position, with at most `most` of the newest items in its stack and in its
+    /// output.
     pub fn new(terms: Terms<'_>, at: &Position, most: usize) -> Self {
         let run = terms.run;
         let task = terms.run.task(at.step);

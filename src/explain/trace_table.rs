@@ -20,7 +20,8 @@ choice! {
 }
 
 choice! {
-    /// What some courses put under the stack and after the input, so that neither is ever found empty.
+    /// What some courses put under the stack and after the input, so that neither is ever found
+    /// empty.
     pub(crate) enum Marker {
         /// ( on the stack, and ) after the input
         Bracket = "(",
@@ -30,7 +31,8 @@ choice! {
 }
 
 impl Marker {
-    /// What goes on the stack, and what ends the input. From the right, it is `)` that opens a group.
+    /// What goes on the stack, and what ends the input. From the right, it is `)` that opens a
+    /// group.
     fn symbols(self, run: &Run) -> (&'static str, &'static str) {
         match self {
             Self::Hash => ("#", "#"),
@@ -53,7 +55,8 @@ pub(crate) struct TraceRow {
 }
 
 impl TraceRow {
-    /// Whether a student fills it in. Only an operator stack has anything left to do at the end of the input.
+    /// Whether a student fills it in. Only an operator stack has anything left to do at the end of
+    /// the input.
     pub fn is_asked_for(&self) -> bool {
         self.state.token.is_some() || self.task.scans_infix()
     }

@@ -28,7 +28,8 @@ pub(crate) fn why(run: &Run, at: &Position) -> Prose {
     })
 }
 
-/// The reason for a step, for a screen. There the stage or the headline has a phase's result, so this leaves it out.
+/// The reason for a step, for a screen. There the stage or the headline has a phase's result, so
+/// this leaves it out.
 pub(crate) fn why_on_screen(run: &Run, at: &Position) -> Prose {
     let task = run.task(at.step);
     let root = match (at.action(), task, run.tree.root()) {

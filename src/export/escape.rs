@@ -66,7 +66,8 @@ impl<W: Write> CsvRows<W> {
     }
 }
 
-/// Whether a spreadsheet may change a cell, as it makes a date of `3/4`, a negative number of `12-` or a fraction of `12%`.
+/// Whether a spreadsheet may change a cell, as it makes a date of `3/4`, a negative number of `12-`
+/// or a fraction of `12%`.
 fn may_become_a_number(cell: &str) -> bool {
     let mut numbers = cell
         .strip_suffix(['-', '%'])
@@ -90,7 +91,8 @@ pub(crate) fn csv_line<T: AsRef<str>>(cells: &[T]) -> String {
     String::from_utf8_lossy(&line).into_owned()
 }
 
-/// Writes one JSON object on a line. Serde leaves the C1 controls as they are, and a terminal would act on them.
+/// Writes one JSON object on a line. Serde leaves the C1 controls as they are, and a terminal would
+/// act on them.
 pub(crate) fn json_line(out: &mut impl Write, object: &impl serde::Serialize) -> io::Result<()> {
     let mut line = String::new();
     for c in serde_json::to_string(object)?.chars() {
@@ -149,7 +151,8 @@ pub(crate) fn gift(text: &str) -> String {
     Vec::from_iter(lines).join("\\n")
 }
 
-/// Opens a document that compiles with any engine. pdfLaTeX has no letters for most scripts, and shows their numbers.
+/// Opens a document that compiles with any engine. pdfLaTeX has no letters for most scripts, and
+/// shows their numbers.
 pub(crate) const LATEX_OPENING: &str = r"\documentclass{article}
 \usepackage[margin=2cm]{geometry}
 \usepackage{array,longtable,iftex}
@@ -193,7 +196,8 @@ fn latex_spelling(c: char) -> Cow<'static, str> {
         '′' => r"$'$",
         '…' => r"\ldots{}",
         '%' | '_' | '$' | '&' | '#' | '{' | '}' => return format!("\\{c}").into(),
-        // Braces keep `--` and `!`` from becoming ligatures, and `[` from opening an optional argument.
+        // Braces keep `--` and `!`` from becoming ligatures, and `[` from opening an optional
+        // argument.
         '-' | '[' | ']' | '`' => return format!("{{{c}}}").into(),
         ' '..='~'
         | '‘'

@@ -1,4 +1,5 @@
-//! Traces, lessons, worksheets and marks in each format that they can be written in, and the escapes that those need.
+//! Traces, lessons, worksheets and marks in each format that they can be written in, and the
+//! escapes that those need.
 
 pub(crate) mod escape;
 mod handout;

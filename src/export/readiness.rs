@@ -5,7 +5,7 @@ use crate::exam::EXAM_LENGTH;
 use crate::explain::{Ink, marked};
 use crate::progress::{NextStep, Progress, Recent};
 
-/// `None` until something has been answered.
+/// How the latest answers went, in words, or `None` until something has been answered.
 pub(crate) fn words_on_recent(recent: &Recent) -> Option<String> {
     let count = recent.count();
     let wrong = recent.wrong_count();
@@ -34,7 +34,7 @@ pub(crate) fn words_on_weakness(skill: Skill, progress: &Progress) -> String {
     )
 }
 
-/// `None` until an exam has been handed in.
+/// How the exams went, in words, or `None` until an exam has been handed in.
 pub(crate) fn words_on_exams(progress: &Progress) -> Option<String> {
     let exams = &progress.course.exams;
     let latest = exams.latest()?;

@@ -8,7 +8,7 @@ const COLUMNS: usize = 79;
 /// Keeps an expression on one line, and a line's indent in Markdown.
 const NO_BREAK_SPACE: &str = "\u{a0}";
 
-/// For a terminal or a printer.
+/// The text as plain lines, for a terminal or a printer.
 pub(crate) fn plain_lines(text: &Text) -> Vec<String> {
     let mut lines = Vec::new();
     let mut before = BlockKind::Heading;

@@ -83,7 +83,8 @@ impl TraceWriter {
         }
     }
 
-    /// Writes what comes before a table: the opening of the document, or a gap after the table before.
+    /// Writes what comes before a table: the opening of the document, or a gap after the table
+    /// before.
     fn write_lead(&self, out: &mut impl Write, table: &TraceTable<'_>) -> io::Result<()> {
         match self.format {
             TraceFormat::Csv if !self.started => {

@@ -12,7 +12,8 @@ pub(crate) struct TraceOptions {
     pub has_remaining: bool,
     /// Whether a table of steps has the reason for each.
     pub has_reasons: bool,
-    /// Whether a scan of postfix or prefix has a column for its output, which is empty until the end.
+    /// Whether a scan of postfix or prefix has a column for its output, which is empty until the
+    /// end.
     pub always_has_output: bool,
     /// Whether plain text keeps to ASCII.
     pub is_ascii: bool,

@@ -1,14 +1,17 @@
-//! Adding lines to a file that others may be adding to, so that none is lost and none is written twice.
+//! Adding lines to a file that others may be adding to, so that none is lost and none is written
+//! twice.
 
 use std::fs::{File, TryLockError};
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::time::Duration;
 
-/// Another copy of shunt holds the lock for a moment only. Whatever holds it longer is not waited for.
+/// Another copy of shunt holds the lock for a moment only. Whatever holds it longer is not waited
+/// for.
 const LOCK_TRIES: u32 = 10;
 const PAUSE_BETWEEN_TRIES: Duration = Duration::from_millis(10);
 
-/// What appending needs of a file, which must be open to read and to append. Tests supply faulty ones.
+/// What appending needs of a file, which must be open to read and to append. Tests supply faulty
+/// ones.
 pub(crate) trait Appendable: Read + Write + Seek {
     fn try_lock(&self) -> Result<(), TryLockError>;
     fn unlock(&self) -> io::Result<()>;
@@ -50,7 +53,8 @@ impl LineQueue {
         written.and_then(|()| sync_if_possible(file))
     }
 
-    /// If a file that holds `held` ends with the start of the first line that waits, only the rest will be written.
+    /// Sees to it that a line which was cut short is only finished: if a file that holds `held`
+    /// ends with the start of the first line that waits, only the rest will be written.
     #[cfg(feature = "classroom")]
     pub fn finish_last_line_of(&mut self, held: &[u8]) {
         let whole_lines = memchr::memrchr(b'\n', held).map_or(0, |end| end + 1);
@@ -104,7 +108,8 @@ fn lock_soon(file: &impl Appendable) -> bool {
     false
 }
 
-/// Writes the header of an empty file, or ends a line that a crash cut short, which would spoil the next one.
+/// Writes the header of an empty file, or ends a line that a crash cut short, which would spoil the
+/// next one.
 fn start_a_line(file: &mut impl Appendable, length: u64, header: &[u8]) -> io::Result<()> {
     let Some(last_place) = length.checked_sub(1) else {
         return file.write_all(header);
@@ -119,7 +124,8 @@ fn start_a_line(file: &mut impl Appendable, length: u64, header: &[u8]) -> io::R
     }
 }
 
-/// Syncs a file. A pipe or a network share on macOS cannot be synced, which is no sign that anything was lost.
+/// Syncs a file. A pipe or a network share on macOS cannot be synced, which is no sign that
+/// anything was lost.
 pub(crate) fn sync_if_possible(file: &impl Appendable) -> io::Result<()> {
     match file.sync() {
         Err(error) if cannot_sync(&error) => Ok(()),

@@ -1,4 +1,5 @@
-//! Bytes that should be UTF-8 and are not: a legacy code page, UTF-8 with stray bytes, or lines of both.
+//! Bytes that should be UTF-8 and are not: a legacy code page, UTF-8 with stray bytes, or lines of
+//! both.
 
 use std::borrow::Cow;
 
@@ -86,7 +87,8 @@ fn tally(bytes: &[u8]) -> (usize, usize) {
     )
 }
 
-/// The detector knows words, and the lone `×` of `2 × 3` is none. Signs alone are taken for Western ones.
+/// The detector knows words, and the lone `×` of `2 × 3` is none. Signs alone are taken for Western
+/// ones.
 fn detect(bytes: &[u8]) -> &'static Encoding {
     let western = decode_with(WINDOWS_1252, bytes);
     if western

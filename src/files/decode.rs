@@ -4,8 +4,8 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::code_page::Guess;
 
-/// The encoding that the first bytes show, and the length of its mark. UTF-8 stands for any code page too.
-/// A mark wins over an encoding that the user has `named`.
+/// The encoding that the first bytes show, and the length of its mark. UTF-8 stands for any code
+/// page too. A mark wins over an encoding that the user has `named`.
 pub(super) fn sniff(
     start: &[u8],
     named: Option<&'static Encoding>,
@@ -33,7 +33,8 @@ pub(super) fn sniff(
     if let Some(named) = named {
         return Ok((named, 0));
     }
-    // Text in any script has spaces, digits or line ends, and in UTF-16 each has a zero byte on the same side.
+    // Text in any script has spaces, digits or line ends, and in UTF-16 each has a zero byte on the
+    // same side.
     let mut pairs = 0;
     let mut zeros_first = 0;
     let mut zeros_second = 0;

@@ -6,7 +6,7 @@ use crate::syntax::TomlError;
 
 #[derive(Debug)]
 pub(crate) enum FileError {
-    /// It cannot be opened, or is not the kind of file that was wanted.
+    /// The file cannot be opened, or is not the kind of file that was wanted.
     Unreadable { name: String, reason: String },
     /// A table or a lesson has errors on these lines.
     Malformed {

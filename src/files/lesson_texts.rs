@@ -10,7 +10,7 @@ use crate::syntax::TableChoice;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct TextFile {
-    /// It has no folder.
+    /// The file's name, with no folder.
     pub name: String,
     pub text: String,
 }

@@ -1,4 +1,5 @@
-//! Expressions from a file or a pipe, a line at a time, in memory that does not grow with their number.
+//! Expressions from a file or a pipe, a line at a time, in memory that does not grow with their
+//! number.
 
 use std::io::{self, Read};
 
@@ -13,7 +14,8 @@ use crate::machine::Settings;
 use crate::syntax::MAX_EXPRESSION_BYTES;
 
 const CHUNK: usize = 64 * 1024;
-/// The rest of a longer line is dropped. What is kept is still over the limit, and so is refused by name.
+/// The rest of a longer line is dropped. What is kept is still over the limit, and so is refused by
+/// name.
 const MAX_LINE_BYTES: usize = MAX_EXPRESSION_BYTES + 1024;
 
 /// Gives `handler` each line of `source` that holds an expression.
@@ -121,7 +123,8 @@ impl LineCutter<'_> {
             .extend(&bytes[..bytes.len().min(MAX_LINE_BYTES - self.unfinished.len())]);
     }
 
-    /// `nearby` is the rest of what has been read, which is more evidence of the encoding than one line.
+    /// `nearby` is the rest of what has been read, which is more evidence of the encoding than one
+    /// line.
     fn decode<H: LineHandler>(
         &mut self,
         bytes: &[u8],

@@ -1,4 +1,5 @@
-//! Reading and saving files: encodings, lines, spreadsheets, a course's tables and lessons, and safe appends.
+//! Reading and saving files: encodings, lines, spreadsheets, a course's tables and lessons, and
+//! safe appends.
 
 #[cfg(not(target_family = "wasm"))]
 mod append;

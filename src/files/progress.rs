@@ -1,4 +1,5 @@
-//! The files of a student's progress. Lines are only ever added, so no crash, second copy or older version can lose one.
+//! The files of a student's progress. Lines are only ever added, so no crash, second copy or older
+//! version can lose one.
 
 use std::fs::{self, OpenOptions};
 use std::io;
@@ -37,7 +38,8 @@ impl ProgressFiles {
         (History::parse(&text), trouble)
     }
 
-    /// Saves these lines in their order, after any that could not be saved before. What fails is kept for next time.
+    /// Saves these lines in their order, after any that could not be saved before. What fails is
+    /// kept for next time.
     pub fn append(&mut self, lines: &[Line]) -> Result<(), String> {
         let mut outcome = Ok(());
         for lines in lines.chunk_by(|one, next| one.file() == next.file()) {
@@ -119,7 +121,8 @@ fn text_of(bytes: &[u8]) -> String {
     }
 }
 
-/// If an editor has saved the file as UTF-16, the lines added since then are still UTF-8.
+/// Reads a file that an editor has saved as UTF-16. The lines that were added since then are still
+/// UTF-8.
 fn appended_to_utf16(bytes: &[u8]) -> String {
     let is_utf16 = sniff(bytes, None).is_ok_and(|(encoding, _)| encoding != encoding_rs::UTF_8);
     match bytes.iter().rposition(|&byte| byte == 0) {

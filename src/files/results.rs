@@ -48,7 +48,8 @@ impl ResultsFile {
         Self::new(path)
     }
 
-    /// The path is made absolute, since a journal keeps it for a server that may start in another folder.
+    /// The path is made absolute, since a journal keeps it for a server that may start in another
+    /// folder.
     pub fn new(path: PathBuf) -> Self {
         let is_older = path.is_file()
             && File::open(&path).and_then(|it| column_count(&it)).ok() == Some(FIRST_COLUMN_COUNT);
@@ -83,7 +84,8 @@ impl ResultsFile {
         self.unsaved.waiting.extend(line);
     }
 
-    /// The first `saved` rows are known to have been written. Some of the rest may be, if a crash came just after.
+    /// The first `saved` rows are known to have been written. Some of the rest may be, if a crash
+    /// came just after.
     #[cfg(feature = "classroom")]
     pub fn queue_missing(&mut self, rows: &[ResultRow], saved: usize) {
         let held = if rows.len() > saved {
@@ -107,7 +109,8 @@ impl ResultsFile {
         self.unsaved.finish_last_line_of(&held);
     }
 
-    /// The file is opened each time, since an editor's save puts a new file in the place of the old one.
+    /// The file is opened each time, since an editor's save puts a new file in the place of the old
+    /// one.
     pub fn save(&mut self) -> Result<(), String> {
         if self.unsaved.waiting.is_empty() {
             return Ok(());

@@ -13,10 +13,11 @@ use crate::syntax::{Notation, read_expression, sound_notation};
 
 pub(super) struct Asked {
     pub row: RowQuestion,
-    /// It fails if the question has no answer.
+    /// The question as it has been made again, or the reason why it has no answer.
     pub remade: Result<Remade, Report>,
     pub expected: String,
-    /// Whether its answers keep the marks that they got in class. Then `remade` is a guess from its words.
+    /// Whether its answers keep the marks that they got in class. Then `remade` is a guess from its
+    /// words.
     pub is_marked_already: bool,
     quiz: OnceCell<Option<Arc<Quiz>>>,
 }
@@ -48,7 +49,8 @@ impl Asked {
         &self.row.particulars.expression
     }
 
-    /// Of a question that was marked in class, nothing is known but its words.
+    /// What the question asks for. Of a question that was marked in class, nothing is known but its
+    /// words.
     pub fn ask(&self) -> Ask {
         match self.row.particulars.ask() {
             Ok(ask) if !self.is_marked_already => ask,
@@ -78,7 +80,7 @@ impl Asked {
         }
     }
 
-    /// Those of its names, if its answer depends on any.
+    /// The values of the question's names, if its answer depends on any.
     pub fn values(&self) -> Option<&str> {
         let cells = &self.row.particulars;
         let is_needed = cells.to == Target::Value.name() && !cells.values.is_empty();
@@ -109,7 +111,7 @@ impl Asked {
     }
 }
 
-/// Gives the right answer too.
+/// Makes a question again from its cells, and gives its right answer too.
 fn remake(cells: &Particulars, settings: &Settings) -> Result<(Remade, String), Report> {
     if let Some(how) = lost_to_spreadsheet(&cells.expression) {
         return Err(Report::plain(format!(

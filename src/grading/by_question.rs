@@ -14,12 +14,13 @@ use crate::export::{Status, mistakes_in_words};
 use crate::files::Origin;
 
 const MAX_QUESTIONS: usize = 100_000;
-/// Over all the questions. A wrong answer that is first met after so many others is not a common one.
+/// Over all the questions. A wrong answer that is first met after so many others is not a common
+/// one.
 const MAX_WRONG_ANSWERS: usize = 200_000;
 const MAX_ANSWER_COLUMNS: usize = 200;
 
 pub(super) struct QuestionResult {
-    /// Its expression or, with none, its words.
+    /// The question's expression or, with none, its words.
     pub question: String,
     pub task: String,
     pub expected: String,
@@ -28,7 +29,7 @@ pub(super) struct QuestionResult {
     lesson: Option<String>,
     /// The lesson that it was answered alone in, if it was.
     homework: Option<String>,
-    /// By their text without its spaces.
+    /// The wrong answers, by their text without its spaces.
     wrong_answers: HashMap<String, WrongAnswer>,
 }
 
@@ -71,14 +72,15 @@ impl QuestionResult {
         }
     }
 
-    /// Of two that are as common, the earlier.
+    /// The wrong answer that was given most often. Of two that are as common, it is the earlier.
     pub fn commonest_wrong(&self) -> Option<&WrongAnswer> {
         self.wrong_answers
             .values()
             .min_by_key(|it| (usize::MAX - it.count, it.place))
     }
 
-    /// The lesson on the commonest mistake, or else on the question. `None` if every answer is right.
+    /// The lesson on the commonest mistake, or else on the question. `None` if every answer is
+    /// right.
     pub fn lesson(&self) -> Option<&str> {
         if self.counts.right == self.counts.total() {
             return None;
@@ -141,7 +143,8 @@ fn identity_of(asked: &Asked) -> String {
     .join("\n")
 }
 
-/// In the order in which they are first met. It fails if there are too many.
+/// The result of each question, in the order in which they are first met. It fails if there are too
+/// many.
 pub(super) fn question_results(
     class: &ClassWork,
     marker: &mut Marker<'_>,

@@ -57,7 +57,8 @@ impl StudentResult {
     pub fn of(student: usize, class: &ClassWork, marker: &mut Marker<'_>) -> Self {
         let mut result = Self::default();
         let mut evidence: Vec<Arc<Evidence>> = Vec::new();
-        // For each lesson that was worked alone: how many questions it has, and how many have a row.
+        // For each lesson that was worked alone: how many questions it has, and how many have a
+        // row.
         let mut lessons: BTreeMap<String, (usize, usize)> = BTreeMap::new();
         for row in class
             .students
@@ -114,13 +115,14 @@ impl StudentResult {
             .collect()
     }
 
-    /// As in `tie-stays or never-pop, power-left`.
+    /// The student's wrong rules, as in `tie-stays or never-pop, power-left`.
     pub fn rules_in_words(&self) -> String {
         let rules: Vec<_> = self.rules().iter().map(|it| it.join(" or ")).collect();
         rules.join(", ")
     }
 
-    /// The wrong answer that best shows the first wrong rule or, with none, a slip. A short one is best.
+    /// The wrong answer that best shows the first wrong rule or, with none, a slip. A short one is
+    /// best.
     pub fn example(&self) -> Option<&Mark> {
         let places = match self.profile.findings.first() {
             Some(finding) => &finding.answers,

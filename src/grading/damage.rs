@@ -7,7 +7,8 @@ use crate::files::{Circumstances, Held, Source, lost_to_spreadsheet};
 use crate::machine::Target;
 use crate::question::Remade;
 
-/// A longer answer is not read, unless the question is long too. Nobody typed it, and a diagnosis would take minutes.
+/// A longer answer is not read, unless the question is long too. Nobody typed it, and a diagnosis
+/// would take minutes.
 const MAX_ANSWER_BYTES: usize = 10_000;
 
 pub(super) fn is_huge(asked: &Asked, answer: &str) -> bool {
@@ -52,7 +53,8 @@ pub(super) fn damage(
     change_to_expression(asked, answer, circumstances)
 }
 
-/// What may have been done to an answer that is an expression, and left something that looks like a wrong one.
+/// What may have been done to an answer that is an expression, and left something that looks like a
+/// wrong one.
 fn change_to_expression(
     asked: &Asked,
     answer: &str,
@@ -82,7 +84,7 @@ fn change_to_expression(
     Some(words.to_owned())
 }
 
-/// In order of size, and without the zeros that a spreadsheet adds or drops.
+/// The digits of a text in order of size, without the zeros that a spreadsheet adds or drops.
 fn digits(text: &str) -> Vec<char> {
     let mut digits: Vec<_> = text.chars().filter(|c| ('1'..='9').contains(c)).collect();
     digits.sort_unstable();

@@ -1,4 +1,5 @@
-//! What one student is told: their score, one cause, one example from their own work, and the lesson to do next.
+//! What one student is told: their score, one cause, one example from their own work, and the
+//! lesson to do next.
 
 use super::by_student::StudentResult;
 use super::mark::Mark;
@@ -50,7 +51,7 @@ enum Need {
     Always,
 }
 
-/// Of the sentences that are needed at least so much.
+/// How many words there are in the sentences whose need is at least `least`.
 fn words_in(sentences: &[(Need, String)], least: Need) -> usize {
     let needed = sentences.iter().filter(|(need, _)| *need >= least);
     needed

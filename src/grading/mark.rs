@@ -16,14 +16,14 @@ use crate::question::{Cause, FirstAnswer, Judgement, Quiz, Remade, Response};
 
 pub(super) struct Mark {
     pub asked: Rc<Asked>,
-    /// As the sheet has it.
+    /// The answer as the sheet has it.
     pub answer: String,
-    /// As it was marked: without an option's letter.
+    /// The answer as it was marked: without an option's letter.
     pub read: String,
     pub status: Status,
     /// Whether it is unreadable through no fault of the student's.
     pub is_damaged: bool,
-    /// These two are worked out only if they are wanted.
+    /// The mark in full. This and the evidence are worked out only if they are wanted.
     marked: OnceCell<Marked>,
     evidence: OnceCell<Option<Arc<Evidence>>>,
 }
@@ -62,13 +62,13 @@ impl Mark {
         self.status == Status::Right
     }
 
-    /// With its own cause, whatever the student's other answers are.
+    /// The mark with the answer's own cause, whatever the student's other answers are.
     pub fn marked(&self) -> &Marked {
         self.marked
             .get_or_init(|| mark_again(&self.asked, &self.read))
     }
 
-    /// `None` if it says nothing of the student's rules.
+    /// What the answer shows of the student's rules, or `None` if it shows nothing.
     pub fn evidence(&self) -> Option<&Arc<Evidence>> {
         self.evidence.get_or_init(|| self.new_evidence()).as_ref()
     }

@@ -1,4 +1,5 @@
-//! Marks rows, and remembers the latest marks, since a class gives few different answers to few different questions.
+//! Marks rows, and remembers the latest marks, since a class gives few different answers to few
+//! different questions.
 
 use std::collections::HashMap;
 use std::rc::Rc;

@@ -1,7 +1,7 @@
 //! Marks a class's sheets, and sums them up by student and by question.
 //!
-//! A sheet may have millions of rows. So nothing is kept of a row but a few numbers, and each report is written as it
-//! is worked out.
+//! A sheet may have millions of rows. So nothing is kept of a row but a few numbers, and each
+//! report is written as it is worked out.
 
 mod asked;
 mod by_question;

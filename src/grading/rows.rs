@@ -6,7 +6,7 @@ use crate::files::{Sheet, SheetRow};
 pub(super) struct Rows {
     /// Each with the name of its file.
     pub sheets: Vec<(String, Sheet)>,
-    /// For each sheet, the number of its first row.
+    /// The number of each sheet's first row.
     starts: Vec<usize>,
     pub count: usize,
 }
@@ -42,7 +42,7 @@ impl Rows {
             .has_a_row_for_each_student()
     }
 
-    /// As in `line 7`, with its file if there are several.
+    /// Where a row stands, as in `line 7`, with its file if there are several.
     pub fn place_of(&self, row: usize) -> String {
         let line = self.get(row).line();
         match self.sheets.len() {

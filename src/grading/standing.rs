@@ -9,7 +9,7 @@ use crate::explain::text::counted;
 use crate::files::{Groups, Notes, Order, Origin, Sheet, SheetRow};
 use crate::question::RowQuestion;
 
-/// So many rows of a sheet show which quiz it is for.
+/// How many rows of a sheet are enough to show which quiz it is for.
 const MAX_ROWS_COMPARED: usize = 200;
 
 choice! {
@@ -29,7 +29,7 @@ choice! {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Standing {
     Counts,
-    /// It is marked, but is in no sum.
+    /// The row is marked, but is in no sum.
     OtherAttempt,
     /// Another row of results stands in its place.
     Replaced,
@@ -39,7 +39,7 @@ pub(super) enum Standing {
 /// What one student's rows compete for.
 #[derive(PartialEq, Eq, Hash)]
 enum Slot<'a> {
-    /// By the place of the first sheet that has it.
+    /// A quiz, by the place of the first sheet that has it.
     Quiz(usize),
     Listed(RowQuestion),
     InClass(&'a str, RowQuestion),
@@ -115,7 +115,8 @@ impl Standings<'_> {
         }
     }
 
-    /// The row that counts, and how the others stand. `None` if they all count, since they may be two students'.
+    /// The row that counts, and how the others stand. `None` if they all count, since they may be
+    /// two students'.
     fn choose(
         &self,
         first: usize,
@@ -234,7 +235,8 @@ impl Standings<'_> {
     }
 }
 
-/// For each sheet, the first that is for the same quiz. It is if all the questions of one are in the other.
+/// The first sheet that is for the same quiz, for each sheet. Two are for one quiz if all the
+/// questions of one are in the other.
 fn quiz_of_each_sheet(rows: &Rows) -> Vec<usize> {
     let mut sets: Vec<HashSet<RowQuestion>> = Vec::new();
     let mut quizzes = Vec::new();

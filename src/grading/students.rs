@@ -10,7 +10,7 @@ const MAX_LISTED: usize = 40;
 /// A student is known by the number of their first row.
 pub(super) struct Students {
     pub groups: Groups,
-    /// For each student, whether another has the same name.
+    /// Whether another student has the same name, for each student.
     has_namesake: Vec<bool>,
 }
 
@@ -56,7 +56,7 @@ impl Students {
         }
     }
 
-    /// Their names, for a note. `None` if there are none.
+    /// The names of some students for a note, or `None` if there are none.
     pub fn listed(&self, rows: &Rows, mut students: impl Iterator<Item = usize>) -> Option<String> {
         let first = students.by_ref().take(MAX_LISTED);
         let names: Vec<_> = first
@@ -95,7 +95,8 @@ impl Students {
     }
 }
 
-/// An address or a number decides. Without one the name does, unless two attempts in one sheet have it.
+/// An address or a number decides. Without one the name does, unless two attempts in one sheet have
+/// it.
 fn group_by_student(rows: &Rows) -> Groups {
     let in_one_sheet = Groups::by(rows.count, |row| {
         if !rows.is_an_attempt(row) {
@@ -123,7 +124,8 @@ fn group_by_student(rows: &Rows) -> Groups {
     })
 }
 
-/// A number may be mistyped, or be a word such as "tbc". So it joins rows only if their names could be one person's.
+/// A number may be mistyped, or be a word such as "tbc". So it joins rows only if their names could
+/// be one person's.
 fn split_shared_numbers(rows: &Rows, groups: Groups, notes: &mut Notes) -> Groups {
     let Some(row) = (0..rows.count).find(|&row| other_name(rows, &groups, row).is_some()) else {
         return groups;
@@ -138,7 +140,8 @@ fn split_shared_numbers(rows: &Rows, groups: Groups, notes: &mut Notes) -> Group
     })
 }
 
-/// A row's name, if it shares a number with the first row of its group and is plainly someone else's.
+/// A row's name, if it shares a number with the first row of its group and is plainly someone
+/// else's.
 fn other_name(rows: &Rows, groups: &Groups, number: usize) -> Option<String> {
     if groups.first_of(number) == number {
         return None;

@@ -31,7 +31,8 @@ fn settings(choices: u8, table: TableChoice) -> Settings {
     }
 }
 
-/// Explains every step, and checks that a well-formed expression comes back the same from every notation.
+/// Explains every step, and checks that a well-formed expression comes back the same from every
+/// notation.
 fn exercise(text: &str, settings: &Settings) {
     let run = Run::new(text, settings.clone());
     for at in run.positions(0..=run.last_step()) {
@@ -44,7 +45,8 @@ fn exercise(text: &str, settings: &Settings) {
     let Ok(postfix) = rewrite(&run.expression, Notation::Postfix) else {
         return;
     };
-    // Infix has no signed numbers, and a name that is also an operator's word cannot be told from it.
+    // Infix has no signed numbers, and a name that is also an operator's word cannot be told from
+    // it.
     let expression = &run.expression;
     if (0..expression.count()).any(|id| is_ambiguous(expression, id)) {
         return;

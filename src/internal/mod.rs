@@ -1,4 +1,5 @@
-//! Entry points for this package's own binary, benchmarks and fuzz targets. They are not part of the public API.
+//! Entry points for this package's own binary, benchmarks and fuzz targets. They are not part of
+//! the public API.
 
 pub mod fuzz;
 mod offscreen;

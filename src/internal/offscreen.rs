@@ -14,7 +14,7 @@ pub struct Offscreen {
 }
 
 impl Offscreen {
-    /// `None` for the stage alone, and then the name of each view.
+    /// The views to draw: `None` for the stage alone, and then the name of each view.
     pub fn views() -> impl Iterator<Item = Option<&'static str>> {
         std::iter::once(None).chain(View::ALL.iter().map(|view| Some(view.name())))
     }

@@ -10,7 +10,7 @@ use crate::syntax::{Notation, read_expression};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Lesson {
-    /// Its name in the course, if it is built in.
+    /// The lesson's name in the course, if it is built in.
     pub name: Option<&'static str>,
     pub title: Option<String>,
     /// One sentence on what it teaches, which stands on the map and on its last page.
@@ -20,13 +20,14 @@ pub(crate) struct Lesson {
     /// The skills that its last page leads to, and the drill for them.
     pub skills: Vec<Skill>,
     pub drill: Option<Drill>,
-    /// Never empty.
+    /// The slides, of which there is at least one.
     pub slides: Vec<Slide>,
     /// Whether an assignment holds for later slides, as it does for the later lines of a file.
     pub(super) chained: bool,
     /// The work that each of those assignments may take.
     pub budget: Budget,
-    /// Whether it is only expressions as a user gave them, with no author to say what notation each is in.
+    /// Whether it is only expressions as a user gave them, with no author to say what notation each
+    /// is in.
     pub is_plain: bool,
     /// Whether it has been set as work to hand in.
     pub is_homework: bool,
@@ -103,7 +104,8 @@ impl Lesson {
         setup
     }
 
-    /// The settings of every slide, in one pass. Of the earlier assignments, each has only those that it uses.
+    /// The settings of every slide, in one pass. Of the earlier assignments, each has only those
+    /// that it uses.
     pub fn setups<'a>(&'a self, fallback: &'a Setup) -> impl Iterator<Item = Setup> + 'a {
         let mut batch = evaluator(fallback, self.budget);
         self.slides.iter().map(move |slide| {

@@ -24,7 +24,7 @@ const MAX_TEXT_WIDTH: usize = 20_000;
 
 const LESSON_KEYS: &[&str] = &["summary", "introduction", "practice", "drill", "slide"];
 const SLIDE_KEYS: &[&str] = &["id", "expression", "note", "text"];
-/// These may stand at the top and on a slide.
+/// The keys that may stand at the top and on a slide.
 const COMMON_KEYS: &[&str] = &["format", "title", "until"];
 
 fn all_keys() -> Vec<&'static str> {
@@ -38,7 +38,7 @@ fn all_keys() -> Vec<&'static str> {
     .concat()
 }
 
-/// Fails with every error in the file, in the order of their lines.
+/// Reads a lesson. It fails with every error in the file, in the order of their lines.
 pub(crate) fn parse_lesson(
     text: &str,
     default_title: &str,
@@ -203,7 +203,8 @@ fn until(given: toml::Value) -> Result<Until, String> {
     }
 }
 
-/// No two slides may share an id. An author's own must differ, and others are numbered if they do not.
+/// No two slides may share an id. An author's own must differ, and others are numbered if they do
+/// not.
 fn name_slides(sections: &[Section<'_>], slides: &mut [Slide]) {
     let mut own_ids = BTreeSet::new();
     for (section, slide) in sections.iter().zip(slides.iter_mut()) {

@@ -10,7 +10,8 @@ use crate::number::Budget;
 use crate::syntax::{Notation, read_expression, sound_notation};
 
 impl Lesson {
-    /// A lesson that asks nothing, such as a plain list, asks for the result of each of its expressions.
+    /// A lesson that asks nothing, such as a plain list, asks for the result of each of its
+    /// expressions.
     pub fn into_homework(mut self, fallback: &Setup) -> Self {
         self.is_homework = true;
         if self.questions().next().is_some() {

@@ -9,12 +9,13 @@ pub(crate) struct Limits {
     pub expression_chars: usize,
     /// The names in one `values`.
     pub values: usize,
-    /// For each value, and for each line of a list whose result a later line may use.
+    /// The work that is allowed for each value, and for each line of a list whose result a later
+    /// line may use.
     pub budget: Budget,
 }
 
 impl Limits {
-    /// For a file of the user's own.
+    /// The limits on a file of the user's own.
     pub const LOCAL: Self = Self {
         // Each takes far more memory than its line does.
         slides: 100_000,
@@ -23,7 +24,8 @@ impl Limits {
         budget: Budget::LOCAL,
     };
 
-    /// For a lesson from a link, which anyone may have made, and which must not hang a browser's tab.
+    /// The limits on a lesson from a link, which anyone may have made, and which must not hang a
+    /// browser's tab.
     pub const LINK: Self = Self {
         slides: 200,
         expression_chars: 1000,

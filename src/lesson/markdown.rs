@@ -1,11 +1,13 @@
-//! Reads a slide's Markdown. Its subject is full of `*`, `+` and `-`, so those of an expression stay as they are.
+//! Reads a slide's Markdown. Its subject is full of `*`, `+` and `-`, so those of an expression
+//! stay as they are.
 
 use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 
 use crate::explain::text::printable;
 use crate::explain::{Block, BlockKind, Ink, Text, marked};
 
-/// While the parser runs, each of these symbols that is only text is replaced by a control character.
+/// While the parser runs, each of these symbols that is only text is replaced by a control
+/// character.
 const STAND_INS: [(char, char); 7] = [
     ('*', '\x10'),
     ('+', '\x11'),
@@ -16,7 +18,8 @@ const STAND_INS: [(char, char); 7] = [
     ('[', '\x16'),
 ];
 
-/// How far to look on each side of a symbol. With no limit, a long line of symbols would take seconds.
+/// How far to look on each side of a symbol. With no limit, a long line of symbols would take
+/// seconds.
 const MAX_CONTEXT_BYTES: usize = 300;
 
 pub(super) fn read_markdown(source: &str) -> Text {
@@ -85,7 +88,8 @@ fn is_times(before: &str, rest: &str) -> bool {
     is_single && (left.ends_with(OPERATORS) || right.starts_with(OPERATORS))
 }
 
-/// Whether the letters, numbers and operators that `text` starts with are prefix, as in `- 9 4 is 5`.
+/// Whether the letters, numbers and operators that `text` starts with are prefix, as in
+/// `- 9 4 is 5`.
 fn starts_prefix(text: &str) -> bool {
     let mut operands_wanted = 1;
     for word in text.split_whitespace() {
@@ -118,7 +122,7 @@ struct Builder {
     /// The kind of the block that is being read, and its words so far.
     kind: Option<BlockKind>,
     words: String,
-    /// For each list that is open, the number of its next item.
+    /// The number of the next item, for each list that is open.
     lists: Vec<Option<u64>>,
     inks: Vec<Ink>,
     /// Whether the last event was the end of a line within a paragraph.

@@ -8,7 +8,7 @@ use super::slide::SlideId;
 
 const SLIDES: &str = include_str!("numbered_slides.txt");
 
-/// For each lesson, the index today of each slide that it had then.
+/// The index today of each slide that a lesson had when its slides were saved by number.
 static INDEXES: LazyLock<Vec<Vec<usize>>> = LazyLock::new(|| {
     let index_each = |lesson: &Lesson| {
         ids_in(lesson)

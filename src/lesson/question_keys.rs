@@ -91,7 +91,7 @@ fn read_own_question(section: &Section<'_>) -> Option<OwnQuestion> {
     })
 }
 
-/// `None` if it has an error, which has been reported.
+/// Reads one of an author's choices, or gives `None` if it has an error, which has been reported.
 fn read_choice(section: &Section<'_>) -> Option<OwnChoice> {
     let has_misspelling = section.refuse_keys_not_in(&["text", "why", "right"]);
     if !section.has("text") && !has_misspelling {

@@ -1,4 +1,5 @@
-//! The keys of one part of a lesson's file. They are read one by one, so that one error hides no other.
+//! The keys of one part of a lesson's file. They are read one by one, so that one error hides no
+//! other.
 
 use std::cell::RefCell;
 use std::ops::Range;
@@ -9,13 +10,14 @@ use toml::de::{DeTable, DeValue, ValueDeserializer};
 use crate::choice::{Choice, closest};
 use crate::syntax::TomlError;
 
-/// With more than this, the file is not a lesson at all.
+/// The most errors that are listed. With more than this, the file is not a lesson at all.
 const MAX_ERRORS: usize = 100;
 
 /// All that has been found wrong with a file.
 pub(super) struct Errors<'a> {
     text: &'a str,
-    /// Where the file is not even TOML. What else seems wrong on those lines only follows from that.
+    /// Where the file is not even TOML. What else seems wrong on those lines only follows from
+    /// that.
     of_syntax: Vec<TomlError>,
     syntax_error_starts: Vec<usize>,
     of_meaning: RefCell<Vec<TomlError>>,
@@ -54,7 +56,7 @@ impl<'a> Errors<'a> {
         starts.any(|start| span.contains(start))
     }
 
-    /// In the order of their lines.
+    /// The errors in the order of their lines.
     pub fn all(&self) -> Vec<TomlError> {
         let mut all = [&self.of_syntax[..], &self.of_meaning.borrow()].concat();
         all.sort_by_key(|error| error.line);
@@ -94,14 +96,15 @@ impl<'a> Section<'a> {
         self.errors.add(|text| TomlError::new(text, span, reason));
     }
 
-    /// Reports that something is lacking, unless it may only have been lost with a line that is not TOML.
+    /// Reports that something is lacking, unless it may only have been lost with a line that is not
+    /// TOML.
     pub fn report_lack(&self, reason: &str) {
         if !self.errors.has_bad_syntax_in(&self.span) {
             self.refuse_at(self.span.clone(), reason);
         }
     }
 
-    /// Says whether there were any.
+    /// Reports each key that is not among `known`, and says whether there were any.
     pub fn refuse_keys_not_in(&self, known: &[&str]) -> bool {
         let mut has_unknown = false;
         for key in self.keys.keys() {
@@ -119,7 +122,8 @@ impl<'a> Section<'a> {
         has_unknown
     }
 
-    /// `None` if the key is not there, or if its value is of another type, which is reported.
+    /// The value of a key. It is `None` if the key is not there, or if its value is of another
+    /// type, which is reported.
     pub fn get<T: DeserializeOwned>(&self, key: &str) -> Option<T> {
         let value = self.keys.get(key)?.clone();
         match T::deserialize(ValueDeserializer::from(value)) {
@@ -131,7 +135,7 @@ impl<'a> Section<'a> {
         }
     }
 
-    /// The same, with a function that checks the value and gives what it means.
+    /// Like [`Self::get`], with a function that checks the value and gives what it means.
     pub fn read<T: DeserializeOwned, U>(
         &self,
         key: &str,

@@ -33,7 +33,8 @@ choice! {
     }
 }
 
-/// What a slide is known by within its lesson. Saved marks and places follow it when it is reworded or moved.
+/// What a slide is known by within its lesson. Saved marks and places follow it when it is reworded
+/// or moved.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct SlideId(pub String);
 
@@ -52,7 +53,7 @@ pub(crate) struct SlideQuestion {
 #[derive(Debug)]
 pub(crate) struct OwnQuestion {
     pub text: Prose,
-    /// That text as its author wrote it.
+    /// The question's text as its author wrote it.
     pub(super) written: String,
     /// From two to five, of which one is right.
     pub choices: Vec<OwnChoice>,
@@ -70,7 +71,7 @@ pub(crate) struct OwnChoice {
 pub(crate) enum Until {
     /// The end of the first phase.
     Conversion,
-    /// Its question or, with none, the end of the first phase.
+    /// The slide's question or, with none, the end of the first phase.
     Question,
     Step(usize),
 }
@@ -81,10 +82,10 @@ pub(crate) struct Slide {
     pub title: Prose,
     /// Only a slide with no expression has any.
     pub text: Text,
-    /// With none, the slide has no stage.
+    /// The slide's expression. With none, the slide has no stage.
     pub expression: Option<String>,
     pub note: Prose,
-    /// That note as its author wrote it.
+    /// The note as its author wrote it.
     pub written_note: Option<String>,
     pub question: Option<SlideQuestion>,
     pub until: Option<Until>,

@@ -1,4 +1,5 @@
-//! Runs the algorithms to the end and keeps no events. One batch serves line after line without allocating.
+//! Runs the algorithms to the end and keeps no events. One batch serves line after line without
+//! allocating.
 
 use std::borrow::Cow;
 
@@ -69,7 +70,8 @@ impl Batch {
             .target()
             .notation()
             .unwrap_or(Notation::Postfix);
-        // The conversion's own output stands as it is, even where a mistake has left it without a tree.
+        // The conversion's own output stands as it is, even where a mistake has left it without a
+        // tree.
         if self.order_is(notation) {
             let rules = self.rules;
             return Ok(spell(
@@ -114,7 +116,8 @@ impl Batch {
         }
     }
 
-    /// Puts the tokens in the order that the evaluator takes them. For infix, that is the conversion.
+    /// Puts the tokens in the order that the evaluator takes them. For infix, that is the
+    /// conversion.
     pub(super) fn put_in_order(&mut self, expression: &Expression) -> Result<&[TokenId], Error> {
         expression.well_formed()?;
         self.order.clear();

@@ -1,4 +1,5 @@
-//! The method that needs no stack: bracket every operation, move each operator to its own bracket, drop the brackets.
+//! The method that needs no stack: bracket every operation, move each operator to its own bracket,
+//! drop the brackets.
 
 use super::{Batch, NodeId, Run, Settings, Target, Tree};
 use crate::syntax::{Expression, Fixity, Kind, Notation};
@@ -32,14 +33,15 @@ pub(crate) struct ByHand {
     pub result: Vec<NodeId>,
     /// The operators in the order that they are worked out.
     operations: Vec<NodeId>,
-    /// For each operator's node: the places among the pieces of its opening bracket, itself and its closing bracket.
+    /// The places among the pieces of an operator's opening bracket, itself and its closing
+    /// bracket, for each operator's node.
     places: Vec<[usize; 3]>,
-    /// For each node, whether its brackets are there from the start.
+    /// Whether each node's brackets are there from the start.
     has_own_brackets: Vec<bool>,
 }
 
 impl ByHand {
-    /// `None` if the expression is malformed.
+    /// The conversion by hand of a run's expression, or `None` if that is malformed.
     pub fn of(run: &Run) -> Option<Self> {
         let expression = &run.expression;
         let tree = Batch::new(Settings {
@@ -191,7 +193,8 @@ fn operator_at(expression: &Expression, tree: &Tree, piece: Piece) -> Option<Fix
     )
 }
 
-/// An operator has brackets of its own if it stands inside more of them than the operator that it is an operand of.
+/// An operator has brackets of its own if it stands inside more of them than the operator that it
+/// is an operand of.
 fn own_brackets(expression: &Expression, tree: &Tree) -> Vec<bool> {
     let mut depths = Vec::new();
     let mut depth = 0;

@@ -4,7 +4,8 @@ use super::tree::Tree;
 use crate::number::Operation;
 use crate::syntax::{Expression, Notation, is_misread_factorial, spell_out_factorials};
 
-/// Whether a factorial could be misread. Postfix and prefix have been read by the same rule, so theirs cannot.
+/// Whether a factorial could be misread. Postfix and prefix have been read by the same rule, so
+/// theirs cannot.
 pub(super) fn has_factorial_in_infix(expression: &Expression) -> bool {
     expression.notation() == Notation::Infix
         && (0..expression.count()).any(|id| expression.computes(id) == Some(Operation::Factorial))

@@ -4,8 +4,8 @@ use super::position::Position;
 use super::run::Run;
 use crate::algorithm::Action;
 
-/// The place in another run of the same expression that matches `at`: the same phase, the same token, and
-/// as many steps into that token as there are.
+/// The place in another run of the same expression that matches `at`: the same phase, the same
+/// token, and as many steps into that token as there are.
 pub(crate) fn matching_step(run: &Run, at: &Position, other: &Run) -> usize {
     let step = at.step;
     let task = run.task(at.step);
@@ -33,7 +33,8 @@ pub(crate) fn matching_step(run: &Run, at: &Position, other: &Run) -> usize {
     }
 }
 
-/// With no phase of the same kind, as when two stacks replace an evaluation, the node being worked on decides.
+/// The matching step of a run that has no phase of the same kind, as when two stacks replace an
+/// evaluation. The node that is being worked on decides.
 fn step_across_phases(run: &Run, at: &Position, other: &Run) -> usize {
     let steps = other
         .phases

@@ -1,4 +1,5 @@
-//! A conversion as a person works it: its moves, and what someone with other rules would do from part way through.
+//! A conversion as a person works it: its moves, and what someone with other rules would do from
+//! part way through.
 
 use super::position::Position;
 use super::rules::Override;
@@ -52,7 +53,8 @@ impl Move {
     }
 }
 
-/// The moves of a run's conversion, each with its step. There are none if the run starts with anything else.
+/// The moves of a run's conversion, each with its step. There are none if the run starts with
+/// anything else.
 pub(crate) fn moves_of(run: &Run) -> impl Iterator<Item = (usize, Move)> {
     let first = &run.phases[0];
     let last_step = if first.task.scans_infix() {
@@ -77,8 +79,8 @@ pub(crate) fn moves_of(run: &Run) -> impl Iterator<Item = (usize, Move)> {
 /// The next move of someone who has been put right for `made` moves, and now follows other rules.
 pub(crate) fn next_move_with(run: &Run, made: usize, overrides: &[Override]) -> Option<Move> {
     let right: Vec<_> = moves_of(run).take(made + 1).collect();
-    // A wrong rule may act before it shows, as in dropping a bracket and then popping on. So it is tried first from
-    // the start of the token on which the last move was made.
+    // A wrong rule may act before it shows, as in dropping a bracket and then popping on. So it is
+    // tried first from the start of the token on which the last move was made.
     let last_token = place_of(run, &right, made.saturating_sub(1));
     let start = (0..made)
         .find(|&index| place_of(run, &right, index) == last_token)
@@ -102,7 +104,8 @@ fn place_of(run: &Run, moves: &[(usize, Move)], index: usize) -> Option<u32> {
     Some(run.event(step)?.place)
 }
 
-/// Sets the yard up as it stands before the right move `start`, and lets other rules go on from there.
+/// Sets the yard up as it stands before the right move `start`, and lets other rules go on from
+/// there.
 fn moves_from(
     run: &Run,
     right: &[(usize, Move)],
@@ -193,7 +196,8 @@ impl YardState {
         }
     }
 
-    /// What it becomes when the symbol at `place` is dealt with, under the simple method with these changes.
+    /// What it becomes when the symbol at `place` is dealt with, under the simple method with these
+    /// changes.
     pub fn after_symbol(self, run: &Run, place: u32, overrides: &[Override]) -> Self {
         let mut stack = linked_stack(self.stack);
         let mut output = self.output;

@@ -1,8 +1,8 @@
 //! Where a run stands after some step.
 //!
-//! A position holds no copy of a stack. Each token is pushed onto the same token every time, so one table of "what lies
-//! under what" serves the whole run, and the top is enough to find the rest. The value stack is the roots of the trees
-//! that have been built so far.
+//! A position holds no copy of a stack. Each token is pushed onto the same token every time, so one
+//! table of "what lies under what" serves the whole run, and the top is enough to find the rest.
+//! The value stack is the roots of the trees that have been built so far.
 
 use super::{Event, NodeId, Settings};
 use crate::algorithm::{Action, FIRST_SLOTS};
@@ -130,7 +130,8 @@ impl Position {
             self.written += 1;
             self.counts.writes += 1;
         }
-        // With two stacks an operand is not output but loaded, and still takes its place in the order.
+        // With two stacks an operand is not output but loaded, and still takes its place in the
+        // order.
         self.written = self.written.max(self.built);
     }
 }

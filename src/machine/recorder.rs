@@ -38,7 +38,8 @@ pub(super) fn record(
     if expression.notation() != Notation::Infix {
         order.extend(scanning_order(expression));
     } else if !tasks[0].scans_infix() {
-        // Only the evaluation is to be shown, unless the conversion fails and leaves nothing to evaluate.
+        // Only the evaluation is to be shown, unless the conversion fails and leaves nothing to
+        // evaluate.
         match Batch::new(settings.clone()).put_in_order(expression) {
             Ok(converted) => order.extend(converted),
             Err(_) => tasks.insert(0, Task::Convert(Notation::Postfix)),
@@ -195,7 +196,8 @@ impl<'a> Recorder<'a> {
                 kind: ErrorKind::Underflow { .. },
                 ..
             }) => None,
-            // Infix is checked from the left, so a scan from the right goes as far as the token that is blamed.
+            // Infix is checked from the left, so a scan from the right goes as far as the token
+            // that is blamed.
             Some(error) if task.scans_infix() && self.direction == Direction::FromRight => {
                 Some(self.expression.culprit(error))
             }
@@ -237,7 +239,8 @@ impl Observer for Recorder<'_> {
 
     fn acts(&mut self, action: Action, token: TokenId) -> Progress {
         if action == Action::Skip && self.position.operators.depth == 0 {
-            // From the right, a malformed expression can show its fault early, as a group that nothing opened.
+            // From the right, a malformed expression can show its fault early, as a group that
+            // nothing opened.
             if matches!(
                 self.expression.role(token, self.direction),
                 Role::Closes | Role::Comma

@@ -26,9 +26,10 @@ pub(crate) struct Run {
     pub error: Option<Error>,
     events: Vec<Event>,
     checkpoints: Vec<Position>,
-    /// For each token, the one under it while it is on the operator stack.
+    /// The token under each token while that is on the operator stack.
     below: Vec<TokenId>,
-    /// The step at which a mistake took each of these from under the top. The links still run through them.
+    /// The step at which a mistake took each of these from under the top. The links still run
+    /// through them.
     taken_from_behind: BTreeMap<TokenId, usize>,
     parents: Vec<NodeId>,
     /// The value of each node, where it has one.
@@ -40,7 +41,8 @@ pub(crate) struct Run {
 }
 
 impl Run {
-    /// The whole run, as the screen shows it: the conversion, then the evaluation as far as names allow.
+    /// The whole run, as the screen shows it: the conversion, then the evaluation as far as names
+    /// allow.
     pub fn new(text: &str, settings: Settings) -> Self {
         Self::of(
             read_expression(text, settings.from, &settings.table),
@@ -234,7 +236,8 @@ impl Run {
         self.values.get(node as usize)?.as_ref()
     }
 
-    /// A node's value as `true` or `false`, if the expression uses those words and the node is a truth value.
+    /// A node's value as `true` or `false`, if the expression uses those words and the node is a
+    /// truth value.
     pub fn truth_word(&self, node: NodeId) -> Option<&'static str> {
         let word = self.truth_words?.word_for(self.value(node)?)?;
         let token = self.tree.token(node);
@@ -309,7 +312,8 @@ impl Run {
         self.value(self.tree.root()?)
     }
 
-    /// Whether it divides a whole number by one that does not go into it, which is where kinds of division differ.
+    /// Whether it divides a whole number by one that does not go into it, which is where kinds of
+    /// division differ.
     pub fn divides_with_remainder(&self) -> bool {
         let mut arithmetic = Arithmetic::new(Numbers::Exact, self.settings.budget);
         for node in 0..self.tree.count() {
@@ -346,7 +350,7 @@ impl Run {
             .is_some_and(|error| matches!(error.kind, ErrorKind::Leftover { .. }))
     }
 
-    /// The same expression run with other settings, which must read it the same way.
+    /// Runs the expression again with other settings, which must read it the same way.
     pub fn again(&self, change: impl FnOnce(&mut Settings)) -> Self {
         let mut settings = self.settings.clone();
         change(&mut settings);

@@ -6,7 +6,8 @@ use crate::number::{Bindings, Budget, Numbers};
 use crate::syntax::{Direction, Notation, TableChoice};
 
 choice! {
-    /// The versions of the conversion that courses teach. All give the same result, by different steps.
+    /// The versions of the conversion that courses teach. All give the same result, by different
+    /// steps.
     #[derive(Default)]
     #[non_exhaustive]
     pub enum Method {
@@ -120,7 +121,8 @@ impl Settings {
             ..Rules::RIGHT
         };
         if !self.overrides.is_empty() {
-            // Overrides speak of one precedence for each operator, so they need the rule that goes by that.
+            // Overrides speak of one precedence for each operator, so they need the rule that goes
+            // by that.
             rules.conversion.top_goes_first = RIGHT_CONVERSION.top_goes_first;
         }
         for change in &self.overrides {

@@ -20,7 +20,8 @@ enum BracketMoves {
 }
 
 impl StackCounts {
-    /// The counts of a phase's stack. With two stacks, that is the operator stack unless a value is wanted.
+    /// The counts of a phase's stack. With two stacks, that is the operator stack unless a value is
+    /// wanted.
     pub fn of(run: &Run, phase: &Phase) -> Self {
         Self::counting(run, phase, BracketMoves::Counted)
     }

@@ -59,7 +59,8 @@ impl Tree {
         node + 1 - self.first[node as usize]
     }
 
-    /// The roots of the trees that the first `count` nodes make, latest first: the value stack, from its top.
+    /// The roots of the trees that the first `count` nodes make, latest first: the value stack,
+    /// from its top.
     pub fn roots(&self, count: NodeId) -> impl Iterator<Item = NodeId> + Clone {
         let latest = count.min(self.count()).checked_sub(1);
         std::iter::successors(latest, |&root| self.first[root as usize].checked_sub(1))
@@ -94,7 +95,8 @@ impl Tree {
     }
 }
 
-/// Where the subtree of the next node starts, given where the earlier ones do. `None` if it cannot have one.
+/// Where the subtree of the next node starts, given where the earlier ones do. `None` if it cannot
+/// have one.
 fn subtree_start(expression: &Expression, token: TokenId, earlier: &[NodeId]) -> Option<NodeId> {
     if !expression.kind(token).is_operand() && expression.operator(token).is_none() {
         return None;

@@ -1,4 +1,5 @@
-//! Writes a tree in any notation; unless told otherwise, infix gets the fewest brackets that keep the tree.
+//! Writes a tree in any notation; unless told otherwise, infix gets the fewest brackets that keep
+//! the tree.
 
 use super::{Brackets, NodeId, Tree};
 use crate::number::Operation;
@@ -14,7 +15,8 @@ pub(crate) struct Writer<'a> {
     pub always_bracketed: &'a [NodeId],
 }
 
-/// The operators on either side of a subexpression, inside the nearest brackets, that could steal its operands.
+/// The operators on either side of a subexpression, inside the nearest brackets, that could steal
+/// its operands.
 #[derive(Clone, Copy, Default)]
 struct Neighbours<'a> {
     left: Option<&'a Operator>,
@@ -48,7 +50,8 @@ impl<'a> Writer<'a> {
         self.write(root, notation, |_, _| None)
     }
 
-    /// Writes the subtree at `root`. `stand_in`, given a node and its depth, may supply text in place of its subtree.
+    /// Writes the subtree at `root`. `stand_in`, given a node and its depth, may supply text in
+    /// place of its subtree.
     pub fn write(
         &self,
         root: NodeId,
@@ -106,7 +109,8 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// Whether the operator on the right of a negative number would take the digits away from the sign.
+    /// Whether the operator on the right of a negative number would take the digits away from the
+    /// sign.
     fn takes_from_sign(&self, right: &Operator) -> bool {
         match self.expression.table().find(Operation::Negate) {
             Some(sign) => !sign.wins_against(right),

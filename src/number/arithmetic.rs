@@ -28,7 +28,8 @@ impl Arithmetic {
         self.long_literal(text)
     }
 
-    /// The value of a literal that has a point, an exponent or many digits, or that must be a float.
+    /// The value of a literal that has a point, an exponent or many digits, or that must be a
+    /// float.
     fn long_literal(&mut self, text: &str) -> Computed {
         match self.numbers {
             Numbers::Float => float::finish(text.parse().unwrap_or(f64::NAN)),
@@ -124,7 +125,8 @@ impl Arithmetic {
             .map(|result| self.settle(result))
     }
 
-    /// In int mode a float result loses its fraction, as a cast to `int` would have it.
+    /// Fits a result to the kind of numbers in use. In int mode a float result loses its fraction,
+    /// as a cast to `int` would have it.
     fn settle(&self, result: Value) -> Value {
         match self.numbers {
             Numbers::Int => Value::from_ratio(result.to_ratio().trunc().into()),

@@ -21,7 +21,8 @@ impl Budget {
     pub const NONE: Self = Self(0);
     /// Milliseconds: enough for `2 ^ 7 ^ 6`, and too little to hold up a shared server.
     pub const REMOTE: Self = Self(10_000_000);
-    /// Enough for numbers of a few hundred digits, and so little that hundreds of expressions can each have it.
+    /// Enough for numbers of a few hundred digits, and so little that hundreds of expressions can
+    /// each have it.
     pub const SMALL: Self = Self(20_000);
 
     /// The stepper keeps every result, so each stored word is charged as well.
@@ -36,7 +37,8 @@ impl Budget {
         self.spend(words.saturating_sub(4) * Self::PER_STORED_WORD)
     }
 
-    /// Refuses, before it is computed, a result of about `log10` digits; otherwise charges for building it.
+    /// Refuses, before it is computed, a result of about `log10` digits; otherwise charges for
+    /// building it.
     pub(super) fn reserve(&mut self, log10: f64) -> Result<(), NumberError> {
         // The estimate may be off by one digit, which `check_digits` settles afterwards.
         if log10 > MAX_DIGITS as f64 + 1.0 {

@@ -122,7 +122,7 @@ impl Operation {
         matches!(self.ordinary(), Self::And | Self::Or | Self::Not)
     }
 
-    /// The same operation, without any limit on its operands.
+    /// This operation without any limit on its operands.
     pub fn ordinary(self) -> Self {
         match self {
             Self::StrictAnd => Self::And,

@@ -13,7 +13,7 @@ pub(crate) fn truth_named(word: &str) -> Option<bool> {
     }
 }
 
-/// `None` for any value other than 1 and 0.
+/// The truth that a value stands for, or `None` for any value other than 1 and 0.
 pub(crate) fn as_truth(value: &Value) -> Option<bool> {
     [false, true]
         .into_iter()
@@ -41,7 +41,7 @@ impl TruthWords {
         Some(Self { yes, no })
     }
 
-    /// `None` for any value other than 1 and 0.
+    /// The word for a truth value, or `None` for any value other than 1 and 0.
     pub fn word_for(self, value: &Value) -> Option<&'static str> {
         as_truth(value).map(|truth| if truth { self.yes } else { self.no })
     }

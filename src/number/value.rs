@@ -15,7 +15,8 @@ use super::MAX_DIGITS;
 pub(crate) enum Value {
     Small(i64),
     Big(Arc<Big>),
-    /// The bits of an `f64`. With every variant a machine word, a value is passed in registers, which is much quicker.
+    /// The bits of an `f64`. With every variant a machine word, a value is passed in registers,
+    /// which is much quicker.
     Float(u64),
 }
 
@@ -98,7 +99,7 @@ impl Value {
         matches!(self, Self::Big(big) if !big.ratio.is_int() && big.text().contains('/'))
     }
 
-    /// Its size in machine words, which is what arithmetic on it costs.
+    /// The value's size in machine words, which is what arithmetic on it costs.
     pub(super) fn words(&self) -> u64 {
         match self {
             Self::Big(big) => {

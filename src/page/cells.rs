@@ -4,8 +4,9 @@ use ratatui::buffer::{Buffer, Cell, CellWidth};
 use ratatui::style::{Color, Modifier};
 use serde::Serialize;
 
-/// Cells side by side that have one style: their first column, their width, their text, their ink and their fill as a
-/// terminal numbers them, and their modifiers. Either each character has one cell, or the run is a single symbol.
+/// Cells side by side that have one style: their first column, their width, their text, their ink
+/// and their fill as a terminal numbers them, and their modifiers. Either each character has one
+/// cell, or the run is a single symbol.
 #[derive(Debug, PartialEq, Eq, Serialize)]
 pub(super) struct Run(u16, u16, String, Option<u8>, Option<u8>, u16);
 

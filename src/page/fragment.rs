@@ -10,9 +10,9 @@ use crate::machine::Target;
 use crate::ui::{Address, Location};
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_');
-/// It is followed by the number of menus and the like that are open.
+/// What stands before the number of menus and the like that are open.
 const OVER: &str = "&over=";
-/// It is followed by what an expression is turned into.
+/// What stands before what an expression is turned into.
 const TO: &str = "&to=";
 /// The screen that opens a lesson's file.
 pub(super) const LESSON_FILE: &str = "lesson-file";
@@ -47,8 +47,8 @@ fn with_depth(text: String, depth: usize) -> String {
     format!("{text}{OVER}{depth}")
 }
 
-/// Gives the lesson that is packed in it too, if one is.
-/// Fails with a sentence on what is wrong with it. A `+` is a plus, and never a space.
+/// Reads the fragment of an address, and gives the lesson that is packed in it too, if one is. It
+/// fails with a sentence on what is wrong. A `+` is a plus, and never a space.
 pub(super) fn read(mut text: &str) -> Result<(Location, Option<&str>), Prose> {
     let mut depth = 0;
     if let Some((before, count)) = text.rsplit_once(OVER)

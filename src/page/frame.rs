@@ -6,9 +6,10 @@ use super::parts::Screen;
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct PageFrame {
-    /// As JSON, which is the smallest form to keep for each viewer.
+    /// The screen as JSON, which is the smallest form to keep for each viewer.
     screen: Box<str>,
-    /// Those of all its pictures. They are kept apart because nothing else changes while a car rides.
+    /// The rows of all the screen's pictures. They are kept apart because nothing else changes
+    /// while a car rides.
     rows: Vec<Row>,
 }
 
@@ -20,7 +21,8 @@ impl PageFrame {
         }
     }
 
-    /// It is empty if nothing has changed.
+    /// The message that draws this frame over the one that is shown. It is empty if nothing has
+    /// changed.
     pub fn message_over(&self, shown: Option<&Self>) -> String {
         if shown == Some(self) {
             return String::new();

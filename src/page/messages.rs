@@ -1,4 +1,5 @@
-//! What a page and its session say to each other, as JSON. `site/messages.d.ts` has the same shapes.
+//! What a page and its session say to each other, as JSON. `site/messages.d.ts` has the same
+//! shapes.
 
 use ratatui::layout::Size;
 use serde::{Deserialize, Serialize};
@@ -34,7 +35,7 @@ impl From<PageSize> for Size {
 pub(crate) struct Act {
     /// Counted from 1 in each session.
     pub number: u64,
-    /// That of the screen which the student was looking at.
+    /// The topic of the screen which the student was looking at.
     #[serde(default)]
     pub topic: Topic,
     /// All that some fields now hold, each with the field's number.
@@ -52,7 +53,8 @@ pub(crate) enum Action {
     Pick(usize),
     /// To what follows the `#` in an address.
     Go(String),
-    /// A piece of the progress that the browser has stored, which is file 0, or of a file that is to be added to it.
+    /// A piece of the progress that the browser has stored, which is file 0, or of a file that is
+    /// to be added to it.
     Upload {
         file: usize,
         text: String,

@@ -1,4 +1,5 @@
-//! The web page: its session, and the painter that turns a screen's description into the page's parts.
+//! The web page: its session, and the painter that turns a screen's description into the page's
+//! parts.
 //!
 //! It needs no server, and never waits. The files that a browser is given are in `site`.
 

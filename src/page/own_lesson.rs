@@ -21,7 +21,7 @@ pub(crate) struct ChosenFile {
 pub(super) enum Choice {
     #[default]
     NotMade,
-    /// With one line for each thing that is wrong.
+    /// The files were refused, with one line for each thing that is wrong.
     Refused(Vec<String>),
     Ready(ReadyLesson),
 }

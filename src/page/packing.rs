@@ -1,4 +1,5 @@
-//! A lesson's files, packed into text that can stand in a link. The format is in `docs/single-file.md`.
+//! A lesson's files, packed into text that can stand in a link. The format is in
+//! `docs/single-file.md`.
 
 use std::io::{self, Read, Write};
 
@@ -11,11 +12,12 @@ use flate2::write::ZlibEncoder;
 use crate::explain::text::grouped;
 use crate::files::TextFile;
 
-/// For all the files together, with their names.
+/// The limit on all the files together, with their names.
 pub(super) const MAX_UNPACKED_BYTES: usize = 64 * 1024;
-/// That many bytes fit in this, however badly they compress.
+/// The limit on a packed lesson. [`MAX_UNPACKED_BYTES`] fit in it, however badly they compress.
 const MAX_PACKED_CHARS: usize = 90_000;
-/// It comes last, so that no link ends in a sign which a mail program would take for punctuation.
+/// The version of the link's format. It comes last, so that no link ends in a sign which a mail
+/// program would take for punctuation.
 const FORMAT: u32 = 1;
 const SEPARATOR: &str = "\0";
 
@@ -41,7 +43,7 @@ pub(super) fn pack(files: &[TextFile]) -> io::Result<String> {
     Ok(format!("{data}.{FORMAT}"))
 }
 
-/// Fails with the reason, for the student.
+/// The files that are packed in a link. It fails with the reason, for the student.
 pub(super) fn unpack(packed: &str) -> Result<Vec<TextFile>, String> {
     if packed.len() > MAX_PACKED_CHARS {
         return Err(format!(
@@ -71,7 +73,8 @@ pub(super) fn unpack(packed: &str) -> Result<Vec<TextFile>, String> {
     Ok(files)
 }
 
-/// It stops at the limit, since a few bytes can stand for a great many.
+/// Decompresses the data of a link. It stops at the limit, since a few bytes can stand for a great
+/// many.
 fn decompress(data: &str) -> Result<String, String> {
     let compressed = BASE64_URL_SAFE_NO_PAD.decode(data).or(Err(DAMAGED))?;
     let mut bytes = Vec::new();

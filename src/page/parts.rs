@@ -1,4 +1,5 @@
-//! The parts of a page, as plain data that says nothing of the subject. `site/messages.d.ts` has the same shapes.
+//! The parts of a page, as plain data that says nothing of the subject. `site/messages.d.ts` has
+//! the same shapes.
 
 use serde::Serialize;
 
@@ -11,13 +12,14 @@ use crate::ui::widgets::car_row::Tokens;
 pub(super) struct Screen {
     pub topic: Topic,
     pub title: String,
-    /// As in "slide 3 of 9".
+    /// Where the student is, as in "slide 3 of 9".
     pub place: String,
     /// One for each question.
     pub signs: Vec<Badge>,
     pub status: Option<Status>,
     pub tabs: Vec<Tab>,
-    /// These three stand one under another. On a wide page, the last two stand side by side.
+    /// The first of three lists of parts, which stand one under another. On a wide page, the last
+    /// two stand side by side.
     pub lead: Vec<Part>,
     pub figure: Vec<Part>,
     pub body: Vec<Part>,
@@ -117,7 +119,7 @@ pub(super) enum Part {
 pub(super) struct ListItem {
     /// How many lists it stands in.
     pub depth: usize,
-    /// Empty for a further paragraph of the item before.
+    /// The item's bullet or number. It is empty for a further paragraph of the item before.
     pub marker: String,
     pub text: Phrase,
 }
@@ -136,7 +138,8 @@ pub(super) struct Message {
     pub heading: Phrase,
     pub tone: &'static str,
     pub paragraphs: Vec<Phrase>,
-    /// Whether it says that the server has the answer, which stops being so as soon as that is changed.
+    /// Whether it says that the server has the answer, which stops being so as soon as that is
+    /// changed.
     pub is_receipt: bool,
 }
 
@@ -187,14 +190,16 @@ pub(super) enum Tap {
     Character(char),
     Tool(Tool),
     Copy(String),
-    /// Asks for a lesson's files, and sends them. Of a larger choice, it sends only enough to show that.
+    /// Asks for a lesson's files, and sends them. Of a larger choice, it sends only enough to show
+    /// that.
     Choose {
         max_bytes: usize,
     },
     /// Saves the stored answers to a lesson as a file.
     Download {
         lesson: String,
-        /// Those of its questions. An earlier lesson of the same title may have had others.
+        /// The ids of the lesson's questions. An earlier lesson of the same title may have had
+        /// others.
         ids: Vec<String>,
         header: String,
     },
@@ -281,7 +286,7 @@ impl Tile {
 #[derive(Default, Serialize)]
 pub(super) struct Card {
     pub letter: Option<String>,
-    /// It has either these or `text`.
+    /// The card's tokens. It has either these or `text`.
     pub tiles: Vec<Tile>,
     pub text: Phrase,
     /// Smaller lines under it.
@@ -323,7 +328,7 @@ pub(super) struct TableRow {
     /// The sign stands in the first.
     pub cells: Vec<Cell>,
     pub is_current: bool,
-    /// It stands under the row.
+    /// A remark that stands under the row.
     pub remark: Option<Phrase>,
 }
 

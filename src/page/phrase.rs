@@ -1,4 +1,5 @@
-//! Text for a page. Each stretch has a meaning, and the page's style sheet says what that looks like.
+//! Text for a page. Each stretch has a meaning, and the page's style sheet says what that looks
+//! like.
 
 use serde::Serialize;
 
@@ -52,7 +53,7 @@ impl From<Ink> for Meaning {
     }
 }
 
-/// Its text, its meaning and, if it is a button, the name of its command.
+/// A stretch of a phrase: its text, its meaning and, if it is a button, the name of its command.
 #[derive(Clone, Debug, Serialize)]
 pub(super) struct Stretch(
     pub String,
@@ -72,7 +73,8 @@ impl Phrase {
         Self::new(text, Meaning::Words)
     }
 
-    /// A key gives way to its command's button. A sentence that names a command with no button is left out.
+    /// A key gives way to its command's button. A sentence that names a command with no button is
+    /// left out.
     pub fn of(prose: &Prose, offers: &[Offer]) -> Self {
         let mut phrase = Self::default();
         let mut sentence = Vec::new();

@@ -1,4 +1,5 @@
-//! Tells one screen from another, so that a tap which was held up on its way does nothing that was not meant.
+//! Tells one screen from another, so that a tap which was held up on its way does nothing that was
+//! not meant.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::mem::discriminant;
@@ -8,7 +9,8 @@ use serde::{Deserialize, Serialize};
 use crate::ui::Location;
 use crate::ui::description::{Description, QuestionScreen};
 
-/// It is made only of what the student can see, so that it gives no answer away.
+/// What a screen is about. It is made only of what the student can see, so that it gives no answer
+/// away.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Topic {
     /// While this stays the same, so do the meanings of the buttons that go on and back.
@@ -28,7 +30,7 @@ fn hash_of(value: impl Hash) -> u32 {
 }
 
 impl Topic {
-    /// For a screen that only a page has.
+    /// The topic of a screen that only a page has.
     pub(super) fn named(name: &str) -> Self {
         Self {
             screen: hash_of(name),
@@ -36,7 +38,8 @@ impl Topic {
         }
     }
 
-    /// It stays the same through the reveal, so that an answer which comes after that can be diagnosed.
+    /// The topic of a class's question. It stays the same through the reveal, so that an answer
+    /// which comes after that can be diagnosed.
     #[cfg(feature = "classroom")]
     pub(super) fn of_class_question(number: u64) -> Self {
         Self {

@@ -1,4 +1,5 @@
-//! The progress that a page sends: what its browser has stored, and any files that are to be added to that.
+//! The progress that a page sends: what its browser has stored, and any files that are to be added
+//! to that.
 
 use std::collections::BTreeMap;
 
@@ -23,7 +24,7 @@ pub(super) struct Upload {
 /// What the page is to store and to say.
 #[derive(Default, Serialize)]
 pub(super) struct Loaded {
-    /// For each file of progress, the text to add to it.
+    /// The text to add to each file of progress.
     added: BTreeMap<&'static str, String>,
     words: String,
 }

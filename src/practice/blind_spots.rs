@@ -12,13 +12,13 @@ use crate::syntax::Notation;
 pub(crate) struct BlindSpots {
     /// The common wrong rules that give the right answer to every problem.
     pub unshown: Vec<Mistake>,
-    /// Those that change just one answer, which a slip might do as well.
+    /// The mistakes that change just one answer, which a slip might do as well.
     pub shown_once: Vec<Mistake>,
     /// Each has several that give the same wrong answers.
     pub alike: Vec<Vec<Mistake>>,
 }
 
-/// For each problem, the answer of someone with one wrong rule, if it is not the right one.
+/// The answer to each problem of someone with one wrong rule, if it is not the right one.
 type WrongAnswers = Vec<Option<Vec<Response>>>;
 
 impl BlindSpots {
@@ -51,7 +51,7 @@ fn wrong_answer(item: &Item, mistake: Mistake) -> Option<Vec<Response>> {
     theirs.filter(|it| Some(it) != item.quiz.responses_by(&[]).as_ref())
 }
 
-/// Those that a worksheet from a seed would test in the same kinds of work.
+/// The mistakes that a worksheet from a seed would test in the same kinds of work.
 fn common_mistakes(items: &[Item]) -> Vec<Mistake> {
     let mut mistakes = Vec::new();
     for &(skill, _) in items.iter().filter_map(exercise_of).flat_map(seeded_skills) {

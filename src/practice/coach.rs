@@ -34,7 +34,8 @@ impl Plan {
         }
     }
 
-    /// Keeps a student who is part way through the course to what they have done, until they have mastered all that.
+    /// Keeps a student who is part way through the course to what they have done, until they have
+    /// mastered all that.
     pub fn keeping_to(mut self, course: &Course, mastery: &Mastery) -> Self {
         let mut untaught = Vec::new();
         let mut is_in_course = false;
@@ -66,7 +67,8 @@ impl Plan {
         !self.untaught.contains(&lesson)
     }
 
-    /// The highest level that the lessons so far allow. Each level after the first brings what one lesson teaches.
+    /// The highest level that the lessons so far allow. Each level after the first brings what one
+    /// lesson teaches.
     fn highest_level(&self) -> Level {
         let levels = [
             ("ties", Level::Two),
@@ -94,7 +96,8 @@ fn standings_in_lesson(name: &str, mastery: &Mastery) -> Vec<SkillRecord> {
     skills.map(|skill| mastery.standing(skill)).collect()
 }
 
-/// Narrows the choice to the exercises that are wanted, unless that would leave none. Says whether it could.
+/// Narrows the choice to the exercises that are wanted, unless that would leave none. Says whether
+/// it could.
 fn prefer(offered: &mut Vec<(Skill, Exercise)>, is_wanted: impl Fn(Exercise) -> bool) -> bool {
     let is_possible = offered.iter().any(|&(_, exercise)| is_wanted(exercise));
     if is_possible {
@@ -109,10 +112,12 @@ pub(crate) struct Coach {
     generator: Generator,
     /// What the choice of problems goes by.
     known: Mastery,
-    /// The mistake just made, which the next problem tests. It tells that from a slip, where it can.
+    /// The mistake just made, which the next problem tests. It tells that from a slip, where it
+    /// can.
     follow_up: Option<Skill>,
     last: Option<(Skill, Drill)>,
-    /// Whether the last problem was itself a follow-up. Then a change comes first, so that nobody is hounded.
+    /// Whether the last problem was itself a follow-up. Then a change comes first, so that nobody
+    /// is hounded.
     has_followed_up: bool,
     /// Whether the last problem was the first of its drill.
     has_just_introduced: bool,

@@ -18,7 +18,8 @@ pub(super) const LEARNING_ORDER: [(Drill, &[Drill]); 7] = [
     (Drill::Depth, &[Drill::Moves, Drill::Convert]),
 ];
 
-/// Whether the student has what a drill builds on. One that they have met is never taken away again.
+/// Whether the student has what a drill builds on. One that they have met is never taken away
+/// again.
 pub(super) fn is_ready_for(drill: Drill, mastery: &Mastery) -> bool {
     for (it, basics) in LEARNING_ORDER {
         if it == drill && !mastery.has_met(drill) {
@@ -31,7 +32,8 @@ pub(super) fn is_ready_for(drill: Drill, mastery: &Mastery) -> bool {
 
 /// What a student is told the first time that they meet a drill.
 ///
-/// A problem has at least two operators and an example here has at most one, so it can never solve the problem.
+/// A problem has at least two operators and an example here has at most one, so it can never solve
+/// the problem.
 pub(crate) fn introduction(drill: Drill) -> Prose {
     let words = match drill {
         Drill::Evaluate => {

@@ -22,7 +22,8 @@ pub(crate) struct Generator {
     asks_stacks: bool,
     /// A course's own table, in whose symbols the problems are then set.
     pub table: TableChoice,
-    /// A mistake that must make no difference to a problem, because its rule has not been taught yet.
+    /// A mistake that must make no difference to a problem, because its rule has not been taught
+    /// yet.
     pub avoided: Option<Mistake>,
 }
 
@@ -77,7 +78,7 @@ impl Generator {
         None
     }
 
-    /// The same evaluation, with the stack wanted just after one of its inner operators.
+    /// Turns an evaluation into a question on the stack just after one of its inner operators.
     fn stopped_part_way(&mut self, question: Question) -> Option<Question> {
         let operator = self.inner_operator(&question.expression)?;
         let mut stepper = Stepper::new(question.right_run());
@@ -148,7 +149,8 @@ impl Generator {
     }
 }
 
-/// The simplest problem of a drill. It is set if no other can be found, so that every drill always has one.
+/// The simplest problem of a drill. It is set if no other can be found, so that every drill always
+/// has one.
 pub(crate) fn first_problem(drill: Drill) -> Problem {
     let (skill, text) = match drill {
         Drill::Moves | Drill::Convert | Drill::Trace => {

@@ -1,4 +1,5 @@
-//! The words in which a worksheet puts a problem. No screen marks a token or shows a stack, so the words must.
+//! The words in which a worksheet puts a problem. No screen marks a token or shows a stack, so the
+//! words must.
 
 use super::item::Item;
 use crate::diagnosis::{Question, Wanted, stack_at};
@@ -34,7 +35,7 @@ impl Item {
         words.into()
     }
 
-    /// As in `a = 7, b = 3`. `None` if it needs none.
+    /// The values of the problem's names, as in `a = 7, b = 3`, or `None` if it needs none.
     pub fn values(&self) -> Option<String> {
         let subject = self.quiz.subject()?;
         let values = values_of_names(subject.run());

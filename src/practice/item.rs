@@ -10,7 +10,7 @@ use crate::machine::{Settings, Target};
 use crate::question::{Form, Particulars, Poll, Quiz, Remade};
 
 pub(crate) struct Item {
-    /// Its slide's. Empty if it was made from a seed.
+    /// The id of the problem's slide. It is empty if the problem was made from a seed.
     pub id: String,
     pub skill: Option<Skill>,
     /// Moves, a fault and a table's result are all typed, as one line.
@@ -40,7 +40,8 @@ impl Item {
         let skill = quiz.topic.skill;
         let has_table = quiz.ask() == Ask::Table;
         let quiz = match &quiz.form {
-            // The options must have the letters that they will have when it is made again for marking.
+            // The options must have the letters that they will have when it is made again for
+            // marking.
             Form::Choose(..) => match Particulars::of(&quiz).remake(&Settings::default()) {
                 Ok(Remade::InTurns(remade)) => remade,
                 _ => Arc::new(quiz),
@@ -58,7 +59,7 @@ impl Item {
         }
     }
 
-    /// `None` if it is answered by choosing.
+    /// The question for the judge, or `None` if the problem is answered by choosing.
     pub fn question(&self) -> Option<&Question> {
         match &self.quiz.form {
             Form::Type(subject) => Some(&subject.question),
@@ -66,7 +67,7 @@ impl Item {
         }
     }
 
-    /// Blank if it has none.
+    /// The problem's expression, which is blank if it has none.
     pub fn expression(&self) -> &str {
         self.quiz.source()
     }
@@ -80,7 +81,7 @@ impl Item {
             .collect()
     }
 
-    /// As an answer key gives it.
+    /// The answer as an answer key gives it.
     pub fn answer(&self) -> String {
         match self.quiz.poll().and_then(place_of_right_option) {
             Some(place) => self.options().swap_remove(place),

@@ -15,7 +15,8 @@ pub(crate) struct Problem {
 }
 
 impl Problem {
-    /// Each way in which a student can work the expression of a run for themselves, or why there is none.
+    /// Each way in which a student can work the expression of a run for themselves, or why there is
+    /// none.
     pub fn ways_to_try(run: &Run) -> Result<Vec<Self>, &'static str> {
         if run.expression.error().is_some() {
             return Err("This expression is malformed, so it cannot be worked through.");

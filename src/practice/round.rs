@@ -39,7 +39,7 @@ impl Situation<'_> {
 /// How one problem of a round went.
 #[derive(Clone)]
 pub(crate) struct ProblemResult {
-    /// `None` if it was skipped.
+    /// How the problem went, or `None` if it was skipped.
     pub mark: Option<Mark>,
     pub tested: Option<Skill>,
     /// The first answer, if one was given.

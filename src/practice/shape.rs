@@ -17,7 +17,8 @@ pub(super) struct Shape {
 }
 
 impl Shape {
-    /// Makes one try at an expression. With `numbers`, its operands are digits and every value is small and whole.
+    /// Makes one try at an expression. With `numbers`, its operands are digits and every value is
+    /// small and whole.
     pub fn draw(random: &mut Random, level: Level, numbers: Option<Numbers>) -> Option<Self> {
         let postfix = random_postfix(random, level, numbers)?;
         let expression = read_expression(&postfix, Notation::Postfix, &TableChoice::Automatic);
@@ -105,7 +106,8 @@ fn random_postfix(random: &mut Random, level: Level, numbers: Option<Numbers>) -
     Some(words.join(" "))
 }
 
-/// The first operation that gives a tidy result, with that result. With names for operands, any will do.
+/// The first operation that gives a tidy result, with that result. With names for operands, any
+/// will do.
 fn first_tidy(
     operations: &[Operation],
     numbers: Option<Numbers>,

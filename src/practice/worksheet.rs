@@ -1,4 +1,5 @@
-//! A set of problems, from a lesson or from a seed. A seed gives the same problems in every version.
+//! A set of problems, from a lesson or from a seed. A seed gives the same problems in every
+//! version.
 
 use super::generator::Generator;
 use super::item::Item;
@@ -11,17 +12,18 @@ use crate::syntax::TableChoice;
 
 pub(crate) struct Worksheet {
     pub title: String,
-    /// Never empty.
+    /// The problems, of which there is at least one.
     pub items: Vec<Item>,
-    /// Whether it is one drill from a seed, so that an expression and its notations say all that is asked.
+    /// Whether it is one drill from a seed, so that an expression and its notations say all that is
+    /// asked.
     pub is_plain: bool,
 }
 
 /// What a worksheet is made from, if not from a lesson.
 pub(crate) struct Recipe {
-    /// They share the problems evenly, in this order.
+    /// The kinds of problem, which get equal shares in this order.
     pub exercises: Vec<Exercise>,
-    /// With one, every problem tests it.
+    /// The skill that every problem tests, if one was asked for.
     pub skill: Option<Skill>,
     pub level: Level,
     pub seed: u64,
@@ -46,7 +48,8 @@ impl Worksheet {
         }
     }
 
-    /// Fails with the number of different problems of one kind that were found, if those are too few.
+    /// Makes the worksheet of a recipe. It fails with the number of different problems of one kind
+    /// that were found, if those are too few.
     pub fn from_seed(recipe: &Recipe) -> Result<Self, usize> {
         let mut generator = Generator::new(recipe.seed);
         generator.table = recipe.table.clone();

@@ -9,7 +9,8 @@ use tempfile::TempDir;
 
 /// This stands for the expression.
 const PLACEHOLDER: &str = "{}";
-/// Where Java and Python look for a program that is given by its name. Both look in the working folder too.
+/// Where Java and Python look for a program that is given by its name. Both look in the working
+/// folder too.
 const SEARCH_PATHS: [&str; 2] = ["CLASSPATH", "PYTHONPATH"];
 
 #[derive(Clone)]
@@ -110,7 +111,8 @@ impl Invocation {
         Ok((command, Some(scratch)))
     }
 
-    /// A word as an absolute path if it names one of the user's files, so that it still does from the scratch folder.
+    /// A word as an absolute path if it names one of the user's files, so that it still does from
+    /// the scratch folder.
     fn anchored(&self, word: &OsStr) -> OsString {
         if let Some(input_file) = &self.file
             && Path::new(word).exists()

@@ -42,7 +42,8 @@ enum Printed {
 impl Runner {
     pub fn new(invocation: Invocation, time_limit: TimeLimit) -> io::Result<Self> {
         let stop_signal = Arc::new(AtomicUsize::new(0));
-        // The program is cut off from the terminal and does not hear Ctrl-C, so shunt must live to end it.
+        // The program is cut off from the terminal and does not hear Ctrl-C, so shunt must live to
+        // end it.
         #[cfg(unix)]
         for signal in [
             signal_hook::consts::SIGINT,
@@ -74,7 +75,8 @@ impl Runner {
         self.run_once(&self.invocation.with_argument(), input, patience)
     }
 
-    /// Runs it, and once more if it may only have been slow. With `patience` it is not expected to end.
+    /// Runs it, and once more if it may only have been slow. With `patience` it is not expected to
+    /// end.
     pub fn run(&mut self, input: &str, patience: Option<Duration>) -> io::Result<Output> {
         let usual = self.time_limit.current();
         let invocation = self.invocation.clone();
@@ -163,7 +165,8 @@ impl Runner {
     }
 }
 
-/// Passes on what comes from a pipe. The thread ends when the pipe closes, or when nobody listens any more.
+/// Passes on what comes from a pipe. The thread ends when the pipe closes, or when nobody listens
+/// any more.
 fn forward(
     pipe: Option<impl Read + Send + 'static>,
     label: fn(Vec<u8>) -> Printed,

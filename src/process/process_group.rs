@@ -22,7 +22,8 @@ impl ProcessGroup {
     pub fn end(mut self) {
         // Killing fails only if everything has ended already.
         let _ = self.head.start_kill();
-        // The wrapper's own `wait` waits for a notice from the job, for ever if `try_wait` has taken the last one.
+        // The wrapper's own `wait` waits for a notice from the job, for ever if `try_wait` has
+        // taken the last one.
         let _ = self.head.inner_mut().wait();
     }
 }
@@ -34,7 +35,8 @@ impl ProcessGroup {
         let session = CommandWrap::from(command)
             .wrap(process_wrap::std::ProcessSession)
             .spawn()?;
-        // The wrapper waits for the whole group, and can then lose the program's own status if orphans come to us.
+        // The wrapper waits for the whole group, and can then lose the program's own status if
+        // orphans come to us.
         Ok(Self {
             head: session.into_inner(),
         })

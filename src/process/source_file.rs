@@ -1,4 +1,5 @@
-//! Finds a program's source from its command, so that advice can be in its language and can name its lines.
+//! Finds a program's source from its command, so that advice can be in its language and can name
+//! its lines.
 
 use std::ffi::OsStr;
 use std::fs;

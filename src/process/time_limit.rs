@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-/// The limit for the first run, when nothing is known. A program may be compiled each time that it starts.
+/// The limit for the first run, when nothing is known. A program may be compiled each time that it
+/// starts.
 const FIRST: Duration = Duration::from_secs(15);
 const MIN_LIMIT: Duration = Duration::from_secs(2);
 /// A run may take this many times as long as the slowest so far.

@@ -21,7 +21,8 @@ impl TypedInput {
         self.pipe.try_clone()
     }
 
-    /// It is asked once the program has ended. With nothing typed, there was nothing to ignore.
+    /// Whether the program read its input. It is asked once the program has ended. With nothing
+    /// typed, there was nothing to ignore.
     pub fn was_read(mut self) -> io::Result<bool> {
         let left = self.pipe.read_to_end(&mut Vec::new())?;
         Ok(self.length == 0 || left < self.length)

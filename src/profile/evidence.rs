@@ -13,7 +13,8 @@ type Outcome = (Option<Vec<Response>>, bool);
 #[derive(Debug)]
 enum Source {
     Answer(Arc<Quiz>, FirstAnswer),
-    /// A wrong answer to a question that cannot be made again, with the mistakes that were blamed at the time.
+    /// A wrong answer to a question that cannot be made again, with the mistakes that were blamed
+    /// at the time.
     Blamed(Vec<Mistake>),
 }
 
@@ -86,7 +87,8 @@ impl Evidence {
         }
     }
 
-    /// So many rules give any one depth that to match it says nothing by itself.
+    /// Whether the answer is a depth of the stack. So many rules give any one depth that to match
+    /// it says nothing by itself.
     pub(super) fn is_a_count(&self) -> bool {
         let question = self.quiz().and_then(Quiz::typed_question);
         question.is_some_and(|it| matches!(it.wanted, Wanted::Depth))

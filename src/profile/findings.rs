@@ -13,7 +13,8 @@ use crate::question::Quiz;
 /// A wrong rule that a student holds.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Finding {
-    /// Never empty. It has several, the likeliest first, if the answers cannot tell them apart.
+    /// The mistake that was found. There are several, the likeliest first, if the answers cannot
+    /// tell them apart.
     pub mistakes: Vec<Mistake>,
     /// The places of the wrong answers that it has a part in. Never empty.
     pub answers: Vec<usize>,
@@ -88,7 +89,8 @@ impl Finding {
         finding
     }
 
-    /// The words must be true of all its answers. So they speak of no stack if any was worked by hand.
+    /// The words must be true of all its answers. So they speak of no stack if any was worked by
+    /// hand.
     fn suit_words_to(&mut self, answers: &[Arc<Evidence>]) {
         let quizzes: Vec<_> = self
             .answers

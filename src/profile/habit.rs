@@ -13,7 +13,8 @@ static HABITS: LazyLock<Vec<Vec<WrongRule>>> = LazyLock::new(|| {
     let mut rules: Vec<_> = WrongRule::every_form().collect();
     rules.sort_by_key(|rule| !rule.is_drilled());
     let mut habits: Vec<_> = rules.into_iter().map(|rule| vec![rule]).collect();
-    // To group ties to the right in every notation is one misunderstanding, though each scan has a rule for it.
+    // To group ties to the right in every notation is one misunderstanding, though each scan has a
+    // rule for it.
     let in_prefix = WrongRule::forms_of(Mistake::PrefixTie).last();
     habits.push(
         [Mistake::TieStays.into()]

@@ -1,4 +1,5 @@
-//! Diagnoses a student, and not an answer: the fewest wrong rules that account for all that they wrote.
+//! Diagnoses a student, and not an answer: the fewest wrong rules that account for all that they
+//! wrote.
 
 mod evidence;
 mod findings;

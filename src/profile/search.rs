@@ -51,7 +51,8 @@ pub(super) fn fewest_habits(answers: &[Arc<Evidence>]) -> Vec<Habit> {
     best.habits
 }
 
-/// Those `held` with each further habit that gives a wrong answer which they do not.
+/// The fits of the habits `held` together with each further habit that gives a wrong answer which
+/// they do not.
 fn with_one_more(held: &[Habit], answers: &[Arc<Evidence>]) -> Vec<Fit> {
     let mut unexplained = answers.to_vec();
     unexplained.retain(|answer| !answer.is_right() && !answer.is_given_by(held));
@@ -75,7 +76,8 @@ fn are_borne_out(habits: &[Habit], answers: &[Arc<Evidence>]) -> bool {
     habits.iter().all(|&it| is_borne_out(it, habits, answers))
 }
 
-/// Whether one of the `habits` gives wrong answers that the others do not, and is seldom avoided where it would show.
+/// Whether one of the `habits` gives wrong answers that the others do not, and is seldom avoided
+/// where it would show.
 fn is_borne_out(habit: Habit, habits: &[Habit], answers: &[Arc<Evidence>]) -> bool {
     let others = without(habits, habit);
     let mut given = Vec::new();
@@ -92,7 +94,8 @@ fn is_borne_out(habit: Habit, habits: &[Habit], answers: &[Arc<Evidence>]) -> bo
     given.iter().any(|answer| !answer.is_a_count()) && given.len() >= GIVEN_PER_AVOIDED * avoided
 }
 
-/// The other habits that would give the same wrong answers and as many right ones, in the place of one of the `habits`.
+/// The other habits that would give the same wrong answers and as many right ones, in the place of
+/// one of the `habits`.
 pub(super) fn rivals_of(habit: Habit, habits: &[Habit], answers: &[Arc<Evidence>]) -> Vec<Habit> {
     let others = without(habits, habit);
     let given = count_given(habits, answers);

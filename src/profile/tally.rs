@@ -7,7 +7,8 @@ use crate::diagnosis::Mistake;
 
 #[derive(Default)]
 pub(crate) struct RuleTally {
-    /// For each student's likeliest rule: it, and the others that fit all of its holders as well.
+    /// The rules that fit all the holders of a student's likeliest rule as well as it does, with
+    /// that rule among them.
     rivals: BTreeMap<Mistake, Vec<Mistake>>,
 }
 

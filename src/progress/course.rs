@@ -11,9 +11,9 @@ use crate::question::{Earlier, Event, MAX_EVENTS, Mark};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct Bookmark {
     is_finished: bool,
-    /// Its index today, if the lesson still has it.
+    /// The slide's index today, if the lesson still has it.
     slide: Option<usize>,
-    /// Its number in the line that saved it.
+    /// The slide's number in the line that saved it.
     saved_number: usize,
 }
 
@@ -21,7 +21,8 @@ struct Bookmark {
 struct LessonProgress {
     /// The latest of the places that have a time.
     latest: Option<Bookmark>,
-    /// The furthest place at which a file with no times ended, until the student has been seen to leave it.
+    /// The furthest place at which a file with no times ended, until the student has been seen to
+    /// leave it.
     untimed: Option<Bookmark>,
     is_ticked: bool,
     has_answers: bool,
@@ -53,7 +54,8 @@ fn index_in_course(lesson: &str) -> Option<usize> {
 }
 
 impl Course {
-    /// Takes notice of a line from a file. What is about no lesson or question that could be opened takes no memory.
+    /// Takes notice of a line from a file. What is about no lesson or question that could be opened
+    /// takes no memory.
     pub(super) fn note_saved(&mut self, mut place: Place, own: Option<&Lesson>) {
         if place.lesson != EXAM {
             let own = own.filter(|own| own.key() == place.lesson);
@@ -139,7 +141,7 @@ impl Course {
             .get(&lesson.slides[slide].id)
     }
 
-    /// `None` until the slide's question has been answered.
+    /// How a slide's question went, or `None` until it has been answered.
     pub fn mark(&self, lesson: &Lesson, slide: usize) -> Option<Mark> {
         self.lessons
             .get(&lesson.key())?
@@ -181,7 +183,8 @@ impl Course {
             .is_some_and(|it| it.is_ticked || it.has_answers)
     }
 
-    /// Whether all its questions have been answered, in whatever order and on whatever devices. Nothing undoes this.
+    /// Whether all its questions have been answered, in whatever order and on whatever devices.
+    /// Nothing undoes this.
     pub fn has_finished(&self, name: &str) -> bool {
         let Some(saved) = self.lessons.get(name) else {
             return false;
@@ -189,7 +192,8 @@ impl Course {
         saved.is_ticked || built_in(name).is_some_and(|it| self.first_unanswered(it).is_none())
     }
 
-    /// The index of the slide at which a lesson was left, if that was part way through and it still has that slide.
+    /// The index of the slide at which a lesson was left, if that was part way through and it still
+    /// has that slide.
     pub fn stopped_at(&self, lesson: &Lesson) -> Option<usize> {
         let saved = self.lessons.get(lesson.name?)?;
         let bookmark = saved.latest.max(saved.untimed)?;

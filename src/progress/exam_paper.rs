@@ -4,7 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-/// The paper is saved, and not its seed, so that a later shunt goes on with the very same questions.
+/// The paper is saved, and not its seed, so that a later shunt goes on with the very same
+/// questions.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct SetQuestion {
     pub ask: String,
@@ -21,13 +22,13 @@ pub(crate) struct ExamScore {
 }
 
 impl ExamScore {
-    /// As in `8.0`.
+    /// The score with one decimal, as in `8.0`.
     pub fn with_one_decimal(self) -> String {
         format!("{}.{}", self.whole, self.tenths)
     }
 }
 
-/// As in `8` or `8.5`.
+/// A score is written as `8` or `8.5`.
 impl fmt::Display for ExamScore {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.tenths == 0 {

@@ -18,7 +18,7 @@ pub(crate) struct AnswerSheet {
     pub paper: Vec<SetQuestion>,
     /// The index of the question on show. One past the last is the page for handing in.
     pub at: usize,
-    /// By question and row.
+    /// The responses, by question and row.
     answers: BTreeMap<(usize, usize), Response>,
 }
 
@@ -45,7 +45,7 @@ impl AnswerSheet {
         }
     }
 
-    /// `None` if it is blank.
+    /// The response in one row of a question, or `None` if that is blank.
     pub fn answer(&self, question: usize, row: usize) -> Option<&Response> {
         self.answers.get(&(question, row))
     }

@@ -1,4 +1,5 @@
-//! Lines of progress as a set, so that two histories can be merged in any order and any number of times.
+//! Lines of progress as a set, so that two histories can be merged in any order and any number of
+//! times.
 
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
@@ -13,7 +14,8 @@ use super::record::Record;
 /// What makes two lines the same line.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Identity {
-    /// A line with no id is known by what it says, and by how many like it came before it in its file.
+    /// A line with no id is known by what it says, and by how many like it came before it in its
+    /// file.
     Content {
         json: String,
         copy: usize,
@@ -21,7 +23,8 @@ enum Identity {
     Id(String),
 }
 
-/// Its lines are kept as text, so that one which is damaged spoils no other.
+/// A student's progress as one file to download. Its lines are kept as text, so that one which is
+/// damaged spoils no other.
 #[derive(Deserialize)]
 struct SavedCopy {
     format: u64,
@@ -36,7 +39,8 @@ pub(crate) struct History {
 }
 
 impl History {
-    /// Reads the text of one file, or of a student's two. A line that cannot be used is only counted.
+    /// Reads the text of one file, or of a student's two. A line that cannot be used is only
+    /// counted.
     pub fn parse(text: &str) -> Self {
         let mut history = Self::default();
         let mut lines = Vec::new();
@@ -81,7 +85,8 @@ impl History {
         added
     }
 
-    /// Says whether the line told anything new. Of two forms of one line, the one that has earned more stays.
+    /// Adds a line, and says whether it told anything new. Of two forms of one line, the one that
+    /// has earned more stays.
     pub fn add(&mut self, line: Line) -> bool {
         match self.lines.entry(identity(&line)) {
             Entry::Vacant(vacant) => {
@@ -102,7 +107,7 @@ impl History {
         self.lines.is_empty()
     }
 
-    /// Oldest first, and those with no time before all others.
+    /// The lines, the oldest first, and those with no time before all others.
     pub(super) fn into_lines(self) -> Vec<Line> {
         let mut lines: Vec<_> = self.lines.into_values().collect();
         // Within a second they stay in the order of their ids, which count up.
@@ -113,7 +118,8 @@ impl History {
         lines
     }
 
-    /// The lines that do not count, as in "1 damaged, 2 from a newer shunt". `None` if there are none.
+    /// The lines that do not count, as in "1 damaged, 2 from a newer shunt". `None` if there are
+    /// none.
     pub fn unusable_lines(&self) -> Option<String> {
         let mut kinds = Vec::new();
         if self.damaged > 0 {

@@ -10,7 +10,8 @@ use crate::question::{Event, Mark, Response};
 /// What stands for the mock exam where a lesson's name would.
 pub(super) const EXAM: &str = "exam";
 
-/// Of the lines with no time, only the file's order says which came last. This keeps that when files are mixed.
+/// A mark on the line that came last. Of the lines with no time, only the file's order says which
+/// that was, and this keeps it when files are mixed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(super) enum Last {
@@ -41,7 +42,8 @@ pub(crate) struct Place {
     pub(super) lesson: String,
     /// Counted from 1.
     pub(super) slide: usize,
-    /// The id of that slide. In a line with none, the number is one from before the course had slides of text.
+    /// The id of that slide. In a line with none, the number is one from before the course had
+    /// slides of text.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(super) at: Option<SlideId>,
     pub(super) finished: bool,
@@ -91,7 +93,7 @@ impl Place {
         }
     }
 
-    /// The same place, with the lesson or the exam finished.
+    /// This place, with the lesson or the exam finished.
     pub fn finishing(self) -> Self {
         Self {
             finished: true,
@@ -175,7 +177,8 @@ impl Place {
         }
     }
 
-    /// Whether it holds text that is still being typed, so that the next key is likely to replace it.
+    /// Whether it holds text that is still being typed, so that the next key is likely to replace
+    /// it.
     pub fn is_draft(&self) -> bool {
         let is_typed = self.answer.is_some()
             || self

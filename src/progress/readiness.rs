@@ -7,7 +7,7 @@ use crate::diagnosis::Skill;
 use crate::lesson::{Lesson, built_in, built_in_lessons};
 use crate::question::Mark;
 
-/// For all the stars of a lesson that has no skill of its own.
+/// The right answers that earn all the stars of a lesson that has no skill of its own.
 const RIGHT_ANSWERS_NEEDED: usize = 6;
 
 #[derive(Clone, Copy, Debug)]
@@ -18,7 +18,8 @@ pub(crate) enum NextStep {
 }
 
 impl Progress {
-    /// They are made only of counts that never fall, so none is ever lost.
+    /// How many stars a lesson has earned. They are made only of counts that never fall, so none is
+    /// ever lost.
     pub fn stars(&self, lesson: &Lesson) -> usize {
         let skills = Skill::taught_in(lesson.name.unwrap_or_default());
         if skills.is_empty() {
@@ -37,7 +38,8 @@ impl Progress {
         stars_for(earned, skills.len() * SkillRecord::MAX_STARS)
     }
 
-    /// The latest answers on a lesson's rules or, if there are none, how its own last questions went.
+    /// The latest answers on a lesson's rules or, if there are none, how its own last questions
+    /// went.
     pub fn recent_in(&self, lesson: &Lesson) -> Recent {
         let mut recent = self.mastery.recent_in(&lesson.key());
         if recent.count() == 0 {
@@ -48,7 +50,8 @@ impl Progress {
         recent
     }
 
-    /// The one with the most wrong answers lately, and then in all. `None` if none keeps going wrong.
+    /// The one with the most wrong answers lately, and then in all. `None` if none keeps going
+    /// wrong.
     pub fn weakest_skill(&self) -> Option<Skill> {
         let mut weak = Skill::all();
         weak.retain(|&skill| self.mastery.recent_on(skill).shows_weakness());

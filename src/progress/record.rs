@@ -26,13 +26,15 @@ pub(crate) struct Record {
     pub hints: u8,
     /// The mistakes that the answer is put down to.
     pub mistakes: Vec<String>,
-    /// The stars that the skill had after this answer. They are saved, since mixing two histories breaks their runs.
+    /// The stars that the skill had after this answer. They are saved, since mixing two histories
+    /// breaks their runs.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(super) stars: Option<usize>,
 }
 
 impl Record {
-    /// A wrong answer counts against the mistake that was made, whichever one the question was set to test.
+    /// A wrong answer counts against the mistake that was made, whichever one the question was set
+    /// to test.
     ///
     /// It gets its time when it is saved.
     pub fn new(topic: Topic, correct: bool, hints: usize, mistakes: &[Mistake]) -> Self {
@@ -71,7 +73,8 @@ impl Record {
         }
     }
 
-    /// Gives it an id of the caller's choice, so that it counts once even if it is saved twice.
+    /// Gives the record an id of the caller's choice, so that it counts once even if it is saved
+    /// twice.
     pub fn with_id(self, id: String) -> Self {
         Self {
             id: Some(id),

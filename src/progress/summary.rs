@@ -19,7 +19,7 @@ pub(crate) struct Progress {
 }
 
 impl Progress {
-    /// Of the lessons that are not built in, only `own` is taken notice of.
+    /// Sums up a history. Of the lessons that are not built in, only `own` is taken notice of.
     pub fn new(history: History, own: Option<&Lesson>, device: u64) -> Self {
         let mut progress = Self {
             device,
@@ -42,7 +42,8 @@ impl Progress {
         self.last_number = self.last_number.max(last_number);
     }
 
-    /// An id that nothing else has. Those of one student count up, so that they can order what one second holds.
+    /// An id that nothing else has. Those of one student count up, so that they can order what one
+    /// second holds.
     pub fn new_id(&mut self) -> String {
         self.last_number += 1;
         format!(

@@ -264,7 +264,8 @@ fn a_mastered_skill_comes_back_after_days_and_is_never_lost() {
     assert!(slipped.is_mastered() && slipped.is_due(4 * DAY));
 }
 
-/// What an earlier release saved for a right answer to each question of these slides, which count from 1.
+/// What an earlier release saved for a right answer to each question of these slides, which count
+/// from 1.
 fn old_marks(name: &str, numbers: std::ops::RangeInclusive<usize>) -> String {
     let lesson = built_in(name).unwrap();
     let mut text = String::new();

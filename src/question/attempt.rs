@@ -27,7 +27,8 @@ pub(crate) enum Policy {
     Checking,
 }
 
-/// What the student did with this question before this attempt, or in a part of it that is being resumed.
+/// What the student did with this question before this attempt, or in a part of it that is being
+/// resumed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Earlier {
     Nothing,
@@ -66,7 +67,7 @@ pub(crate) enum Effect {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Phase {
-    /// With what has been said about the work so far, if anything has.
+    /// The question is open, with what has been said about the work so far, if anything has.
     Open(Vec<Prose>),
     /// The last answer, move or row was wrong, and is to be tried again.
     Nudged(Prose),
@@ -92,7 +93,7 @@ pub(crate) struct Attempt {
     turn: usize,
     /// What was last typed in this turn.
     draft: Option<Response>,
-    /// Of each turn's wrong tries, the first and the latest.
+    /// The first and the latest wrong try of each turn.
     misses: Vec<Miss>,
     /// The responses so far, up to the first that was wrong.
     first_responses: Vec<Response>,
@@ -101,7 +102,8 @@ pub(crate) struct Attempt {
     /// This turn's hints, the newest first. They stay as they were when the typing changes.
     hints: Vec<Prose>,
     hints_used: usize,
-    /// How many events have been kept, and whether the last is a draft, which the next one replaces.
+    /// How many events have been kept, and whether the last is a draft, which the next one
+    /// replaces.
     kept: usize,
     ends_with_draft: bool,
 }
@@ -222,7 +224,7 @@ impl Attempt {
         effects
     }
 
-    /// Gives what the answer counts for, if it is the student's first attempt.
+    /// Takes a right answer, and gives what it counts for if it is the student's first attempt.
     fn take_right(&mut self, judgement: Arc<Judgement>) -> Option<Effect> {
         let mut words = Vec::new();
         if judgement.words != Prose::default() {
@@ -236,7 +238,7 @@ impl Attempt {
         }
     }
 
-    /// Gives what the answer counts for, if it is the student's first attempt.
+    /// Takes a wrong answer, and gives what it counts for if it is the student's first attempt.
     fn take_wrong(&mut self, judgement: Arc<Judgement>) -> Option<Effect> {
         let is_first_miss = !self.has_missed();
         let was_second_try = self.is_second_try();
@@ -268,7 +270,7 @@ impl Attempt {
         }
     }
 
-    /// Gives the mistakes that have not been made before.
+    /// Remembers a wrong try, and gives those of its mistakes that have not been made before.
     fn note_miss(&mut self, judgement: &Arc<Judgement>) -> Vec<Mistake> {
         if self.mark_of_turn(self.turn) == Mark::Wrong {
             self.misses.pop();
@@ -291,7 +293,8 @@ impl Attempt {
         }
     }
 
-    /// Goes on to the next move or row in this phase or, after the last, to the verdict on the whole.
+    /// Goes on to the next move or row in this phase or, after the last, to the verdict on the
+    /// whole.
     fn end_turn(&mut self, judgement: Arc<Judgement>, next: Phase) {
         self.turn += 1;
         self.draft = None;
@@ -401,7 +404,7 @@ impl Attempt {
         self.misses.iter().map(|miss| &miss.judgement)
     }
 
-    /// `None` until there has been a whole answer or a wrong try.
+    /// The student's first try, or `None` until there has been a whole answer or a wrong try.
     pub fn first_answer(&self) -> Option<FirstAnswer> {
         let first_miss = self.misses().next();
         Some(FirstAnswer {

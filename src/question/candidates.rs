@@ -1,4 +1,5 @@
-//! The options that a question on the next step could offer: the right one, and those that would tempt a student.
+//! The options that a question on the next step could offer: the right one, and those that would
+//! tempt a student.
 
 use super::prompts::describe_choice;
 use crate::algorithm::Action;
@@ -62,7 +63,8 @@ pub(super) fn next_move(run: &Run, step: usize) -> Option<NextStep> {
     })
 }
 
-/// The move of someone who follows these rules, where the `right` one would come after `made` others.
+/// The move of someone who follows these rules, where the `right` one would come after `made`
+/// others.
 fn move_by(run: &Run, made: usize, right: Move, rules: &[WrongRule]) -> Option<Move> {
     let theirs = next_move_with(run, made, &overrides_of(rules))?;
     // Brackets are discarded in pairs, so naming the other one of the two is not wrong.
@@ -180,7 +182,8 @@ fn confusion_over_top(
     ))
 }
 
-/// What the next operator of postfix or prefix pushes. Pushing an operand is no choice, so that is passed over.
+/// What the next operator of postfix or prefix pushes. Pushing an operand is no choice, so that is
+/// passed over.
 pub(super) fn next_result(run: &Run, step: usize, task: Task) -> Option<NextStep> {
     let rest_of_phase = step + 1..=*run.phase(step + 1).steps.end();
     let (asked, node) = run.applications(rest_of_phase).next()?;

@@ -17,14 +17,14 @@ const MAX_ANSWERS_KEPT: usize = 1000;
 /// Moves and rows go only as far as the first wrong one, since the student is put right after that.
 #[derive(Clone, Debug)]
 pub(crate) struct FirstAnswer {
-    /// Never empty.
+    /// The response to each turn, of which there is at least one.
     pub responses: Vec<Response>,
     /// The verdict on the last of them.
     pub verdict: Arc<Judgement>,
 }
 
 impl FirstAnswer {
-    /// For a question that is answered in one turn, with a line or a choice.
+    /// The first answer to a question that is answered in one turn, with a line or a choice.
     #[cfg(feature = "classroom")]
     pub fn of_one_turn(quiz: &Quiz, verdict: &Arc<Judgement>) -> Self {
         let response = match quiz.poll() {
@@ -54,7 +54,8 @@ impl FirstAnswer {
         self.verdict.is_right()
     }
 
-    /// As a cell of results has it: `output, push` for moves, and `stack | output; stack | output` for a table.
+    /// The answer as a cell of results has it: `output, push` for moves, and
+    /// `stack | output; stack | output` for a table.
     pub fn on_one_line(&self, quiz: &Quiz) -> String {
         let mut turns = Vec::new();
         for response in &self.responses {
@@ -119,7 +120,8 @@ impl Quiz {
         }
     }
 
-    /// The first answer of someone who follows these rules. `None` if they lead to an error, or if no rule bears on it.
+    /// The first answer of someone who follows these rules. `None` if they lead to an error, or if
+    /// no rule bears on it.
     pub fn responses_by(&self, rules: &[WrongRule]) -> Option<Vec<Response>> {
         let rules = self.rules_that_apply(rules);
         let mut known = self

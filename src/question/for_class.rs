@@ -32,7 +32,8 @@ impl Quiz {
     }
 }
 
-/// That is the move which tests the slide's skill or, failing that, which the most known mistakes get wrong.
+/// A poll on the move which tests the slide's skill or, failing that, which the most known mistakes
+/// get wrong.
 fn poll_on_hardest_move(moves: &Moves, skill: Option<Skill>, seed: u64) -> Result<Quiz, Unaskable> {
     let mut polls = Vec::new();
     let mut stepper = moves.subject.stepper.clone();

@@ -127,7 +127,8 @@ fn about_what_is_typed(question: &Question, run: &Run, typed: &str) -> Option<St
     Some(hint)
 }
 
-/// The tokens with which both the answer and what is typed begin, and how many are typed. `None` if none are.
+/// The tokens with which both the answer and what is typed begin, and how many are typed. `None` if
+/// none are.
 fn right_beginning(question: &Question, answer: &str, typed: &str) -> Option<(Vec<String>, usize)> {
     let shape = Shape::of(question);
     let given = tokens_so_far(question, shape, typed);
@@ -145,7 +146,8 @@ fn right_beginning(question: &Question, answer: &str, typed: &str) -> Option<(Ve
     }
 }
 
-/// An operand is output with no thought. What decides that it comes next is the comparison before it, if there is one.
+/// An operand is output with no thought. What decides that it comes next is the comparison before
+/// it, if there is one.
 fn deciding_step(run: &Run, step: usize) -> usize {
     let actions: Vec<_> = (step.saturating_sub(2)..=step)
         .filter_map(|step| Some(run.event(step)?.action))

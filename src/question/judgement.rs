@@ -45,7 +45,7 @@ pub(crate) struct Judgement {
     #[cfg_attr(not(feature = "classroom"), expect(dead_code))]
     pub for_display: Option<String>,
     pub cause: Cause,
-    /// Its cause in a few words, as a chart shows it.
+    /// The answer's cause in a few words, as a chart shows it.
     pub caption: String,
     /// What to say of a wrong answer while it may be tried again. It does not give the answer away.
     pub nudge: Prose,

@@ -31,12 +31,13 @@ impl Quiz {
         Ok(quiz)
     }
 
-    /// A slide's question, for where the slide is not being played. `None` if it has none that can be asked.
+    /// A slide's question, for where the slide is not being played. `None` if it has none that can
+    /// be asked.
     pub fn of_unplayed_slide(slide: &Slide, setup: &Setup) -> Option<Self> {
         Self::try_unplayed_slide(slide, setup)?.ok()
     }
 
-    /// The same, with the reason if its question cannot be asked.
+    /// Like [`Self::of_unplayed_slide`], with the reason if the slide's question cannot be asked.
     pub fn try_unplayed_slide(slide: &Slide, setup: &Setup) -> Option<Result<Self, Unaskable>> {
         let question = slide.question.as_ref()?;
         let text = slide.expression.as_ref();

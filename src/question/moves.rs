@@ -33,7 +33,7 @@ impl Moves {
         self.due.len()
     }
 
-    /// That of the student's last move.
+    /// The step of the student's last move.
     pub(super) fn last_step(&self) -> usize {
         self.all[self.due.end - 1].0
     }

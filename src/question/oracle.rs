@@ -116,7 +116,7 @@ fn typed_answer(subject: &Subject) -> String {
     }
 }
 
-/// For an author's own choices, the author is the oracle.
+/// The text of a poll's right option. For an author's own choices, the author is the oracle.
 fn right_option(poll: &Poll, subject: Option<&Subject>) -> String {
     let (Some(step), Some(subject)) = (poll.asked_step, subject) else {
         return poll.right().text.plain();

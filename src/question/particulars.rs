@@ -1,4 +1,5 @@
-//! A question as cells of text, from which it can be made again. A cell is empty where nothing is said.
+//! A question as cells of text, from which it can be made again. A cell is empty where nothing is
+//! said.
 
 use std::sync::Arc;
 
@@ -16,7 +17,7 @@ use crate::machine::{Method, Run, Settings, Stepper, Target};
 use crate::number::Value;
 use crate::syntax::{TableChoice, parse_bindings, read_expression};
 
-/// It stands in place of a method, for someone who works with no stack.
+/// The word that stands in place of a method, for someone who works with no stack.
 const BY_HAND: &str = "by-hand";
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -167,7 +168,7 @@ impl Particulars {
         })
     }
 
-    /// Its own settings, with `fallback` for those that it leaves out.
+    /// The question's own settings, with `fallback` for those that it leaves out.
     fn settings(&self, fallback: &Settings) -> Result<Settings, String> {
         let mut settings = Settings {
             from: named("from", &self.from)?.unwrap_or(fallback.from),
@@ -189,7 +190,8 @@ impl Particulars {
         Ok(settings)
     }
 
-    /// The question for its expression's result, whatever else it asks. It fails if a cell cannot be read.
+    /// The question for its expression's result, whatever else it asks. It fails if a cell cannot
+    /// be read.
     pub fn question(&self, fallback: &Settings) -> Result<Question, String> {
         let settings = self.settings(fallback)?;
         let expression = read_expression(&self.expression, settings.from, &settings.table);
@@ -199,7 +201,7 @@ impl Particulars {
         })
     }
 
-    /// Fails with the reason, as a clause.
+    /// Makes the question again. It fails with the reason, as a clause.
     pub fn remake(&self, fallback: &Settings) -> Result<Remade, String> {
         let question = self.question(fallback)?;
         let typed = match self.ask()? {
@@ -282,7 +284,7 @@ impl Particulars {
     }
 }
 
-/// As in `a = 7, b = 1/2`.
+/// Names with their values, as in `a = 7, b = 1/2`.
 pub(crate) fn values_in_words<'a>(values: impl Iterator<Item = (&'a str, &'a Value)>) -> String {
     let pairs: Vec<_> = values
         .map(|(name, value)| format!("{name} = {value}"))

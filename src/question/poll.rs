@@ -1,4 +1,5 @@
-//! The options of a multiple-choice question. Each wrong one is tempting, and has a reason for those who choose it.
+//! The options of a multiple-choice question. Each wrong one is tempting, and has a reason for
+//! those who choose it.
 
 use std::sync::Arc;
 
@@ -42,7 +43,8 @@ struct RightOption {
 }
 
 impl Poll {
-    /// A poll on the next move, with the step to show meanwhile: the last one that gives nothing away.
+    /// A poll on the next move, with the step to show meanwhile: the last one that gives nothing
+    /// away.
     pub(super) fn on_next_move(
         run: &Run,
         step: usize,

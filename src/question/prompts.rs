@@ -50,7 +50,8 @@ pub(super) fn question_at(run: &Run, step: usize) -> Prose {
     })
 }
 
-/// The operator that is being dealt with at a step, and the token on top of the stack just before it.
+/// The operator that is being dealt with at a step, and the token on top of the stack just before
+/// it.
 fn rivals_at(run: &Run, step: usize) -> Option<(TokenId, TokenId)> {
     let before = run.position(step - 1);
     let waiting = before.lifted.or(run.operators(&before).next())?;
@@ -72,7 +73,8 @@ pub(super) fn describe_choice(run: &Run, step: usize, choice: Move) -> String {
     }
 }
 
-/// The two numbers that the dual method compares at a step. The stage shows only those of the stack.
+/// The two numbers that the dual method compares at a step. The stage shows only those of the
+/// stack.
 pub(super) fn precedences_at(run: &Run, step: usize) -> Option<String> {
     if run.settings.method() != Method::Dual || !run.task(step).scans_infix() {
         return None;

@@ -23,9 +23,11 @@ pub(crate) struct Quiz {
     pub text: Prose,
     pub form: Form,
     pub topic: Topic,
-    /// The verdicts so far, by what was typed. A class gives few different answers, and each is marked only once.
+    /// The verdicts so far, by what was typed. A class gives few different answers, and each is
+    /// marked only once.
     pub(super) verdicts: Mutex<HashMap<String, Arc<Judgement>>>,
-    /// The answers that wrong rules give, so far. A class is diagnosed with the same few again and again.
+    /// The answers that wrong rules give, so far. A class is diagnosed with the same few again and
+    /// again.
     pub(super) answers_by: Mutex<BTreeMap<Vec<WrongRule>, Option<Vec<Response>>>>,
     /// Every frame of the question needs it, and a class draws hundreds.
     read_answer: OnceLock<(String, Vec<Written>)>,
@@ -61,7 +63,8 @@ impl Quiz {
         }
     }
 
-    /// The sentence that stands for the whole in a list: the first that asks something or, with none, the first.
+    /// The sentence that stands for the whole in a list: the first that asks something or, with
+    /// none, the first.
     pub fn gist(&self) -> String {
         let mut sentences = Vec::new();
         for line in self.text.lines() {
@@ -76,7 +79,7 @@ impl Quiz {
         self.form.subject()
     }
 
-    /// Its expression as it was typed. Blank if it has none.
+    /// The question's expression as it was typed. It is blank if there is none.
     pub fn source(&self) -> &str {
         self.subject()
             .map_or("", |subject| subject.expression().source())
@@ -149,7 +152,7 @@ impl Quiz {
         key.unwrap_or_default()
     }
 
-    /// The same, with its tokens as the judge reads them.
+    /// The right answer, with its tokens as the judge reads them.
     pub fn read_answer(&self) -> &(String, Vec<Written>) {
         self.read_answer.get_or_init(|| {
             let answer = self.answer();

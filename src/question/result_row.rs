@@ -1,4 +1,5 @@
-//! A row of a file of results: one answer, with all that it takes to mark it again. `docs/results.md` has the format.
+//! A row of a file of results: one answer, with all that it takes to mark it again.
+//! `docs/results.md` has the format.
 
 use std::time::{Duration, UNIX_EPOCH};
 
@@ -98,10 +99,11 @@ pub(crate) struct ResultRow {
     pub question: RowQuestion,
     pub student: String,
     pub answer: String,
-    /// `None` in the one row of a question that nobody answered.
+    /// Whether the answer was right. It is `None` in the one row of a question that nobody
+    /// answered.
     pub is_right: Option<bool>,
     pub mistakes: Vec<String>,
-    /// If it was answered alone, how many questions its lesson has.
+    /// How many questions the lesson has, if this one was answered alone.
     pub out_of: Option<usize>,
 }
 
@@ -126,7 +128,7 @@ impl ResultRow {
         }
     }
 
-    /// In the order of [`RESULT_COLUMNS`].
+    /// The row's cells, in the order of [`RESULT_COLUMNS`].
     pub fn cells(&self) -> [String; RESULT_COLUMNS.len()] {
         // A damaged journal could hold a time that has no date.
         const LAST_SECOND_OF_9999: u64 = 253_402_300_799;

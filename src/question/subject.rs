@@ -14,7 +14,7 @@ pub(crate) type Unaskable = &'static str;
 pub(crate) struct Subject {
     /// The expression, and what is wanted of it.
     pub question: Question,
-    /// Its run, at the last step that gives nothing away.
+    /// The expression's run, at the last step that gives nothing away.
     pub stepper: Stepper,
 }
 

@@ -88,7 +88,8 @@ impl TraceTable {
         })
     }
 
-    /// The same, for a student who has been given the right row before it to change.
+    /// Like [`Self::judge`], for a student who has been given the right row before this one to
+    /// change.
     pub(super) fn judge_next_row(
         &self,
         row: usize,
@@ -100,7 +101,8 @@ impl TraceTable {
         } else {
             self.right_cells(row - 1)
         };
-        // At the end of the input, to change nothing is a known mistake. Elsewhere it is a slip of the finger.
+        // At the end of the input, to change nothing is a known mistake. Elsewhere it is a slip of
+        // the finger.
         let is_at_end = self.rows[row].state.token.is_none();
         if !judgement.is_right() && !is_at_end && self.is_same_row(typed, &given) {
             return Err(

@@ -13,7 +13,7 @@ pub(crate) struct Topic {
 }
 
 impl Topic {
-    /// For a question that was not drawn for a level.
+    /// The topic of a question that was not drawn for a level.
     pub fn of_expression(drill: Drill, expression: &Expression) -> Self {
         let mut operations = expression.operators().map(|operator| operator.computes);
         let level = if expression.operators().count() <= 2 {

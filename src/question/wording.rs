@@ -96,7 +96,7 @@ fn moment(stepper: &Stepper) -> String {
     moment_with(stepper, |_, token| format!("the marked {token}"))
 }
 
-/// The same, where nothing is marked.
+/// Like [`moment`], for paper, where nothing is marked.
 pub(crate) fn moment_on_paper(stepper: &Stepper) -> String {
     moment_with(stepper, |id, token| {
         format!("token {}, which is {token},", id + 1)
@@ -115,7 +115,7 @@ fn moment_with(stepper: &Stepper, name_token: fn(TokenId, String) -> String) -> 
     format!("just after this step: {}", headline(run, at, u16::MAX))
 }
 
-/// As in ", with a=7, b=3". Empty if no name has been given a value.
+/// The values of the names, as in ", with a=7, b=3". It is empty if no name has been given a value.
 pub(super) fn with_values(run: &Run) -> String {
     let names = describe_names(run);
     if names.is_empty() {

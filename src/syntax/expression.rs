@@ -225,7 +225,8 @@ impl Expression {
             .map(|id| self.plain(id))
     }
 
-    /// The words that its truth values are printed as, if it has a `true` or a `false` with no value in `bindings`.
+    /// The words that its truth values are printed as, if it has a `true` or a `false` with no
+    /// value in `bindings`.
     pub fn truth_words(&self, bindings: &Bindings) -> Option<TruthWords> {
         for name in self.names() {
             if let Some(words) = TruthWords::like(&name)

@@ -79,7 +79,8 @@ impl Kind {
 pub(crate) struct Token {
     pub span: Span,
     pub kind: Kind,
-    /// These two follow from the kind and the table. They fit in the padding, and save the machines a look-up a step.
+    /// The role and `computes` follow from the kind and the table. They fit in the padding, and
+    /// save the machines a look-up a step.
     pub role: Role,
     pub computes: Option<Operation>,
 }

@@ -78,7 +78,8 @@ impl TomlError {
         toml::from_str(text).map_err(|error| Self::from_toml(text, &error))
     }
 
-    /// The parser's message in a teacher's words, with the likely cause where a word processor has been at the line.
+    /// The parser's message in a teacher's words, with the likely cause where a word processor has
+    /// been at the line.
     pub fn from_toml(text: &str, error: &toml::de::Error) -> Self {
         let message = error.message().trim();
         let reason = EXPECTATIONS

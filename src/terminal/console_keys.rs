@@ -1,11 +1,13 @@
-//! Two things that the Windows console does not tell apart from ordinary keys: a paste, and a character typed by its code.
+//! Two things that the Windows console does not tell apart from ordinary keys: a paste, and a
+//! character typed by its code.
 
 use crossterm::event::{KeyCode, KeyEvent, KeyEventKind};
 
 use crate::ui::{Input, Key};
 
-/// Crossterm's Windows reader has no paste event, so pasted letters would run as commands. Text that arrives all at once
-/// is therefore taken for a paste, unless it is one key repeating or so short that fingers may have rolled over it.
+/// Crossterm's Windows reader has no paste event, so pasted letters would run as commands. Text
+/// that arrives all at once is therefore taken for a paste, unless it is one key repeating or so
+/// short that fingers may have rolled over it.
 pub(super) fn with_paste_joined(burst: Vec<Input>) -> Vec<Input> {
     match burst.iter().map(as_text).collect::<Option<String>>() {
         Some(text) if burst.len() > 2 && burst.iter().any(|input| *input != burst[0]) => {
@@ -26,8 +28,9 @@ fn as_text(input: &Input) -> Option<char> {
 
 /// Finds the characters that are typed by holding Alt and giving a number, such as Alt 94 for `^`.
 ///
-/// Crossterm reports one as a key release with no press before it. Ordinary keys have both, but a key that went down as
-/// `(` may come up as `9` if Shift is let go first. So a release counts only when no key is down at all.
+/// Crossterm reports one as a key release with no press before it. Ordinary keys have both, but a
+/// key that went down as `(` may come up as `9` if Shift is let go first. So a release counts only
+/// when no key is down at all.
 #[derive(Default)]
 pub(super) struct KeysDown(Vec<KeyCode>);
 
@@ -48,7 +51,8 @@ impl KeysDown {
             self.0.remove(place.unwrap_or(0));
             return false;
         }
-        // Nobody needs a code for a letter, but one may have been held down while this window was chosen.
+        // Nobody needs a code for a letter, but one may have been held down while this window was
+        // chosen.
         event
             .code
             .as_char()

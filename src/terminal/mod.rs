@@ -27,7 +27,8 @@ use crate::ui::{Flow, Frame, Input, Key, REDRAW_KEY, Screen, Theme};
 /// Each key reads the whole line again, so longer expressions come from `--file`.
 pub(crate) const MAX_TYPED_CHARS: usize = 20_000;
 
-/// Changes from elsewhere come in bursts, such as a class's answers. Those within this time share a frame.
+/// Changes from elsewhere come in bursts, such as a class's answers. Those within this time share a
+/// frame.
 const TIME_TO_GATHER: Duration = Duration::from_millis(15);
 
 /// Why a screen closed.
@@ -58,7 +59,8 @@ pub(crate) fn run(screen: &mut impl Screen, theme: Theme, events: Events) -> io:
         if let Message::Redraw = first {
             std::thread::sleep(TIME_TO_GATHER);
         }
-        // Everything that has arrived is handled before the next frame, so held keys never queue frames up.
+        // Everything that has arrived is handled before the next frame, so held keys never queue
+        // frames up.
         for message in std::iter::once(first).chain(events.waiting()) {
             let input = match message {
                 Message::Input(Input::Key(REDRAW_KEY)) => Input::Resize(current_size()),

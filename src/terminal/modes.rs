@@ -38,7 +38,8 @@ impl RawScreen {
         enter()
     }
 
-    /// Sets every mode again. It leaves first, since crossterm does nothing if it believes that raw mode is still on.
+    /// Sets every mode again. It leaves first, since crossterm does nothing if it believes that raw
+    /// mode is still on.
     #[cfg(unix)]
     pub fn take_back(&self) -> io::Result<()> {
         leave();
@@ -86,7 +87,8 @@ fn leave() {
     }
 }
 
-/// The terminal's size, or 80 by 24 if it reports none, as a serial line or a new pseudo-terminal may.
+/// The terminal's size, or 80 by 24 if it reports none, as a serial line or a new pseudo-terminal
+/// may.
 pub(super) fn current_size() -> Size {
     match crossterm::terminal::size() {
         Ok((0, 0)) | Err(_) => Size::new(80, 24),

@@ -27,7 +27,8 @@ pub(super) fn start(events: &Events) {
                 let _ = sender.send(Message::WheelSendsArrows);
             }
         }
-        // SIGHUP goes only to the terminal's own session, so this may be the only sign that it has gone.
+        // SIGHUP goes only to the terminal's own session, so this may be the only sign that it has
+        // gone.
         let _ = sender.send(Message::Stop(HANG_UP));
     });
 }
@@ -56,7 +57,8 @@ enum Waited {
     TimeRanOut,
 }
 
-/// The system's `poll` fails on macOS for `/dev/tty`, so the one that is used here calls `select` there.
+/// The system's `poll` fails on macOS for `/dev/tty`, so the one that is used here calls `select`
+/// there.
 fn wait_for_bytes(patience: Option<Duration>) -> Result<Waited, Error> {
     let terminal = pollfd {
         fd: io::stdin().as_raw_fd(),

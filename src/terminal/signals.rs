@@ -11,7 +11,8 @@ use super::events::{Events, Message};
 use super::modes::current_size;
 use crate::ui::Input;
 
-/// How long the loop gets to end by itself. It may be stuck on a terminal that takes no more output.
+/// How long the loop gets to end by itself. It may be stuck on a terminal that takes no more
+/// output.
 const GRACE: Duration = Duration::from_secs(5);
 
 /// From here on these signals wait to be forwarded.

@@ -7,7 +7,7 @@ use crate::machine::Target;
 pub(crate) enum Address {
     /// Nothing of one's own is open. In a class, that is the teacher's screen.
     Home,
-    /// With what it is turned into, if that has been chosen.
+    /// An expression, with what it is turned into if that has been chosen.
     Expression(String, Option<Target>),
     Lesson(&'static str),
     /// The lesson from a file that the program was opened on.

@@ -1,4 +1,5 @@
-//! The stack of layers. It gives input to the top one, carries out its effects, and draws those that show.
+//! The stack of layers. It gives input to the top one, carries out its effects, and draws those
+//! that show.
 
 use web_time::{Duration, Instant};
 
@@ -33,11 +34,12 @@ pub(super) struct Opened {
     layer: Box<dyn AnyLayer>,
     /// What was on show when it was opened.
     under: Location,
-    /// If the layer brought a visualizer of its own, the one that comes back when it closes.
+    /// The visualizer that comes back when the layer closes, if the layer brought one of its own.
     covered: Option<Box<Slideshow>>,
 }
 
-/// What lies under the layers that have been opened, and never closes. In a class, it shows one of several layers.
+/// What lies under the layers that have been opened, and never closes. In a class, it shows one of
+/// several layers.
 pub(crate) trait Base {
     fn layer(&self) -> &dyn AnyLayer;
     fn layer_mut(&mut self) -> &mut dyn AnyLayer;
@@ -149,7 +151,8 @@ impl<B: Base> App<B> {
         self.with_saving(requests)
     }
 
-    /// Whether all that is unsaved is text that is still being typed, and that need not be saved yet.
+    /// Whether all that is unsaved is text that is still being typed, and that need not be saved
+    /// yet.
     fn lets_draft_wait(&mut self, input: &Input, now: Instant) -> bool {
         let may_be_typing = matches!(
             input,
@@ -198,7 +201,8 @@ impl<B: Base> App<B> {
         }
     }
 
-    /// Leaves layers until the target shows. If it was under none of them, gives the effects that open it.
+    /// Leaves layers until the target shows. If it was under none of them, gives the effects that
+    /// open it.
     fn go_to(&mut self, target: &Location, now: Instant) -> Vec<Effect> {
         let is_to_own_lesson = match &target.address {
             Address::OwnLesson => true,
@@ -223,7 +227,8 @@ impl<B: Base> App<B> {
             .collect()
     }
 
-    /// Takes up progress that has been kept elsewhere, and makes again whatever screen was made from the old.
+    /// Takes up progress that has been kept elsewhere, and makes again whatever screen was made
+    /// from the old.
     pub fn take_up(&mut self, history: History, now: Instant) -> Vec<Request> {
         let Location { address, .. } = self.location();
         let own = self.slideshow().own_lesson().clone();
@@ -394,7 +399,8 @@ impl<B: Base> App<B> {
         self.layers().into_iter().rev().find_map(AnyLayer::asks)
     }
 
-    /// Whether printing the visualizer's result would give away an answer that the student has not asked for.
+    /// Whether printing the visualizer's result would give away an answer that the student has not
+    /// asked for.
     pub fn would_spoil_a_question(&self) -> bool {
         let slideshow = self.slideshow();
         let source = slideshow.visualizer.run().expression.source();
@@ -473,7 +479,8 @@ impl<B: Base> App<B> {
         );
     }
 
-    /// What stands under every screen while progress is at risk. Lines that were not read matter only where it shows.
+    /// What stands under every screen while progress is at risk. Lines that were not read matter
+    /// only where it shows.
     fn warning(&self) -> Option<String> {
         let homework = self.shared.learner.homework.as_ref();
         if let Some(trouble) = homework.and_then(|it| it.drop_box.trouble()) {
@@ -488,7 +495,8 @@ impl<B: Base> App<B> {
         None
     }
 
-    /// When it next wants [`Input::Tick`]. While nothing rides, plays or waits to be saved, it wants none.
+    /// When it next wants [`Input::Tick`]. While nothing rides, plays or waits to be saved, it
+    /// wants none.
     pub fn next_tick(&self) -> Option<Instant> {
         let times = [
             self.shared.rides.next_tick(),
@@ -499,7 +507,7 @@ impl<B: Base> App<B> {
     }
 }
 
-/// In a class, the screen also changes because of what others do.
+/// What only a class needs, where the screen also changes because of what others do.
 #[cfg(feature = "classroom")]
 impl<B: Base> App<B> {
     /// Whether the screen says how to join the class, so that no line over it need say so.

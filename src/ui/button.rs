@@ -8,7 +8,8 @@ pub(crate) struct Button {
     pub about: &'static str,
 }
 
-/// Where a button stands. A command keeps its slot from one screen to the next, so that buttons stay put.
+/// Where a button stands. A command keeps its slot from one screen to the next, so that buttons
+/// stay put.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Slot {
     /// The three places at the foot of the screen. The way on has the middle one.

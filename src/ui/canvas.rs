@@ -1,4 +1,5 @@
-//! What a screen draws on. It is ratatui's `Frame`, but for a viewer who need not be at the local terminal.
+//! What a screen draws on. It is ratatui's `Frame`, but for a viewer who need not be at the local
+//! terminal.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};

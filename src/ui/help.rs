@@ -188,7 +188,8 @@ fn entries(offers: &[Offer], theme: Theme) -> Vec<Entry> {
     entries
 }
 
-/// The list in columns. A section starts a new column sooner than be split, and a short list has no headings.
+/// The list in columns. A section starts a new column sooner than be split, and a short list has no
+/// headings.
 fn columns_of(entries: &[Entry], key_columns: usize, rows: usize) -> Vec<Vec<Line<'static>>> {
     let has_headings = entries.len() > MAX_WITHOUT_HEADINGS;
     let mut columns: Vec<Vec<Line<'static>>> = Vec::new();

@@ -68,7 +68,8 @@ pub(crate) struct Held {
 }
 
 impl Key {
-    /// The key as it is meant with these modifiers. AltGr arrives as both, and types `^ [ ] { }` on many keyboards.
+    /// The key as it is meant with these modifiers. AltGr arrives as both, and types `^ [ ] { }` on
+    /// many keyboards.
     pub fn modified(self, Held { control, alt }: Held) -> Self {
         match self {
             Self::Char(letter) if control && !alt => {
@@ -90,7 +91,8 @@ impl Key {
     }
 }
 
-/// The character that a US keyboard has where a Russian, Ukrainian, Belarusian or Greek one has this letter.
+/// The character that a US keyboard has where a Russian, Ukrainian, Belarusian or Greek one has
+/// this letter.
 pub(super) fn latin_in_place_of(letter: char) -> char {
     const LAYOUTS: [(&str, &str); 3] = [
         (

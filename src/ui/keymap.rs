@@ -1,4 +1,5 @@
-//! Input to commands. The hints, the help and every sentence that names a key come from a layer's tables of bindings.
+//! Input to commands. The hints, the help and every sentence that names a key come from a layer's
+//! tables of bindings.
 
 use super::Input;
 use super::Key::{self, *};
@@ -16,7 +17,8 @@ pub(crate) trait Named: Copy + PartialEq {
 pub(crate) struct Binding<C> {
     pub keys: &'static [Key],
     pub command: C,
-    /// Its word in the bottom line, if it has a place there. Earlier bindings get the room first.
+    /// The binding's word in the bottom line, if it has a place there. Earlier bindings get the
+    /// room first.
     pub hint: &'static str,
     pub help: &'static str,
     /// The heading that it stands under in a long help.
@@ -56,7 +58,8 @@ impl<C: Copy> Binding<C> {
         }
     }
 
-    /// Gives it a place in a page's menu, with words of its own, where its help would only repeat its label.
+    /// Gives the binding a place in a page's menu, with words of its own, where its help would only
+    /// repeat its label.
     pub const fn in_menu(self, label: &'static str, about: &'static str) -> Self {
         Self {
             button: Some(Button {
@@ -70,7 +73,7 @@ impl<C: Copy> Binding<C> {
 }
 
 impl<C> Binding<C> {
-    /// The same keys and words, for another type of command.
+    /// A binding with the same keys and words, for another type of command.
     pub fn map<D>(self, convert: impl Fn(C) -> D) -> Binding<D> {
         Binding {
             section: self.section,
@@ -182,7 +185,7 @@ impl<C: Named> Keymap<C> {
         }
     }
 
-    /// Its bindings keep their keys, and give up their places in the bottom line.
+    /// Takes the bindings out of the bottom line. They keep their keys.
     pub fn without_hints(mut self) -> Self {
         for binding in &mut self.own {
             binding.hint = "";
@@ -200,7 +203,7 @@ impl<C: Named> Keymap<C> {
         self
     }
 
-    /// The same keys, for a layer that wraps these commands in its own.
+    /// A keymap with the same keys, for a layer that wraps these commands in its own.
     pub fn map<D>(self, wrap: impl Fn(C) -> D) -> Keymap<D> {
         Keymap {
             own: self
@@ -238,7 +241,8 @@ impl<C: Named> Keymap<C> {
         match input {
             &Input::Key(Char(typed)) => {
                 let letter = latin_in_place_of(typed);
-                // A capital with no meaning of its own acts as its small letter, since Caps Lock may be on.
+                // A capital with no meaning of its own acts as its small letter, since Caps Lock
+                // may be on.
                 self.bound_to(Char(letter))
                     .or(self.bound_to(Char(letter.to_ascii_lowercase())))
             }
@@ -298,7 +302,8 @@ pub(super) fn key_name_for<C: PartialEq>(table: &[Binding<C>], command: C) -> St
         .unwrap_or_default()
 }
 
-/// The first key for a command, marked for prose. Where there are buttons, its button is named in its place.
+/// The first key for a command, marked for prose. Where there are buttons, its button is named in
+/// its place.
 pub(super) fn key_for<C: Named>(table: &[Binding<C>], command: C) -> String {
     command_key(command.name(), &key_name_for(table, command))
 }

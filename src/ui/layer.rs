@@ -19,7 +19,8 @@ pub(crate) trait Layer: Send + 'static {
     /// Whether the bottom line goes on showing the keys of the layer under it.
     const KEEPS_HINTS_BELOW: bool = false;
 
-    /// Whether it is where a student looks at their progress, and so should hear of any that was not read.
+    /// Whether it is where a student looks at their progress, and so should hear of any that was
+    /// not read.
     const SHOWS_PROGRESS: bool = false;
 
     /// Whether it says how to join a class.
@@ -42,7 +43,7 @@ pub(crate) trait Layer: Send + 'static {
         None
     }
 
-    /// `None` if no link can name it, as with a menu.
+    /// The address of this screen, or `None` if no link can name it, as with a menu.
     fn address(&self, _shared: &Shared) -> Option<Address> {
         None
     }
@@ -52,7 +53,7 @@ pub(crate) trait Layer: Send + 'static {
         None
     }
 
-    /// Its last chance to put the user's work away, when it is left or the program ends.
+    /// The layer's last chance to put the user's work away, when it is left or the program ends.
     fn abandon(&mut self, _shared: &mut Shared) -> Vec<Effect> {
         Vec::new()
     }
@@ -92,7 +93,8 @@ impl Effect {
     }
 }
 
-/// A [`Layer`] with its type of command hidden, so that different ones can stand in one stack. Every layer is one.
+/// A [`Layer`] with its type of command hidden, so that different ones can stand in one stack.
+/// Every layer is one.
 pub(crate) trait AnyLayer: Send {
     fn receive(&mut self, input: &Input, shared: &mut Shared) -> Vec<Effect>;
     fn settle(&mut self, shared: &mut Shared) -> Option<Effect>;

@@ -1,4 +1,5 @@
-//! When a step is shown as a ride, and how far that ride has got. The time always comes from the host.
+//! When a step is shown as a ride, and how far that ride has got. The time always comes from the
+//! host.
 
 use web_time::{Duration, Instant};
 

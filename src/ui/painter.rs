@@ -43,7 +43,8 @@ fn draw_joining(screen: &super::description::JoiningScreen<'_>, canvas: &mut Can
     }
 }
 
-/// How many lines of the text on show would have to be scrolled to, in a class, on a screen of this size.
+/// How many lines of the text on show would have to be scrolled to, in a class, on a screen of this
+/// size.
 pub(crate) fn lines_out_of_sight(slideshow: &Slideshow, size: Size) -> usize {
     /// The line of the class, and the line of keys.
     const OTHER_ROWS: u16 = 2;

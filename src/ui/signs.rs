@@ -1,4 +1,5 @@
-//! The small things that say how an answer or a lesson has gone. Each has a meaning, and a painter gives it its look.
+//! The small things that say how an answer or a lesson has gone. Each has a meaning, and a painter
+//! gives it its look.
 
 use crate::explain::Prose;
 use crate::lesson::Lesson;
@@ -25,7 +26,7 @@ pub(crate) enum Sign {
     PartlyRight,
     /// A wrong row that follows from the row above.
     Follows,
-    /// It was handed in with no answer.
+    /// The question was handed in with no answer.
     Missed,
     Blank,
     Present,
@@ -39,7 +40,7 @@ pub(crate) enum Sign {
 }
 
 impl Sign {
-    /// Its symbol, its tone, and its meaning in words.
+    /// The sign's symbol, its tone, and its meaning in words.
     pub fn parts(self) -> (&'static str, Tone, &'static str) {
         match self {
             Self::Right => ("✓", Tone::Good, "right"),
@@ -129,9 +130,9 @@ impl Stars {
 
 #[derive(Clone)]
 pub(crate) struct Score {
-    /// For big letters, as in `7/8`.
+    /// The score for big letters, as in `7/8`.
     pub figure: String,
-    /// The same as it stands in the words, as in "7 of 8".
+    /// The score as it stands in a sentence, as in "7 of 8".
     pub amount: String,
     pub words: Vec<Prose>,
 }
@@ -140,9 +141,9 @@ pub(crate) struct Score {
 pub(crate) struct Suggestion {
     /// The name of the command that does it.
     pub command: &'static str,
-    /// For a button.
+    /// The suggestion as the label of a button.
     pub label: Prose,
-    /// For where it has a key, which this names.
+    /// The suggestion as a sentence that names its key.
     pub sentence: String,
 }
 

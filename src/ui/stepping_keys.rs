@@ -1,4 +1,5 @@
-//! The visualizer's commands and their keys. They stand apart from it because the views name these keys too.
+//! The visualizer's commands and their keys. They stand apart from it because the views name these
+//! keys too.
 
 use super::Key::*;
 use super::button::Slot;
@@ -178,13 +179,13 @@ pub(super) const VISUALIZER: &[Binding<Command>] = &[
         .under("Stepping"),
 ];
 
-/// In force while a view is enlarged.
+/// The keys that are in force while a view is enlarged.
 pub(super) const ENLARGED: &[Binding<Command>] = &[
     bind(&[Up], Command::ScrollUp, "scroll up", "scroll the view up").under("Views"),
     bind(&[Down], Command::ScrollDown, "down", "scroll the view down").under("Views"),
 ];
 
-/// In force while that view is open.
+/// The keys that are in force while the trace view is open.
 pub(super) const TRACE_VIEW: &[Binding<Command>] = &[bind(
     &[Char('b')],
     Command::TraceRows,

@@ -32,7 +32,7 @@ impl StudentApp {
         }
     }
 
-    /// `None` in a class.
+    /// The program of a student who works alone, or `None` in a class.
     pub fn alone_mut(&mut self) -> Option<&mut App> {
         match self {
             Self::Alone(app) => Some(app),
@@ -70,7 +70,7 @@ impl StudentApp {
         self.shared().time()
     }
 
-    /// That of the lesson from a file that it was opened on.
+    /// The title of the lesson from a file that the program was opened on.
     pub fn own_title(&self) -> Option<&str> {
         self.shared().slideshow.own_title()
     }
@@ -107,7 +107,7 @@ impl StudentApp {
 
 #[cfg(feature = "classroom")]
 impl StudentApp {
-    /// It counts for the answers that they give from now on.
+    /// Changes the student's name, for the answers that they give from now on.
     #[cfg(feature = "web")]
     pub fn correct_name(&mut self, name: String) {
         match self {

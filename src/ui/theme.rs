@@ -1,4 +1,5 @@
-//! Colours and styles. Widgets draw in full, and the theme then takes away what a viewer's terminal lacks.
+//! Colours and styles. Widgets draw in full, and the theme then takes away what a viewer's terminal
+//! lacks.
 
 use std::borrow::Cow;
 
@@ -17,7 +18,7 @@ pub(super) const STRONG: Style = Style::new().bold();
 pub(super) const FAINT: Style = Style::new().dim();
 pub(super) const CHOSEN: Style = Style::new().bold().reversed();
 pub(super) const GOOD: Style = Style::new().fg(Color::Green).bold();
-/// For what is not yet right. Amber would vanish on a light screen.
+/// The style of what is not yet right. Amber would vanish on a light screen.
 pub(super) const PENDING: Style = Style::new().fg(Color::Magenta).bold();
 pub(super) const BAD: Style = Style::new().fg(Color::Red).bold();
 
@@ -40,7 +41,8 @@ pub(super) fn style_of_tone(tone: Tone) -> Style {
     }
 }
 
-/// The colour of a car. A terminal's theme changes only its first 16 colours, so ink and fill both come from the rest.
+/// The colour of a car. A terminal's theme changes only its first 16 colours, so ink and fill both
+/// come from the rest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Paint {
     Operand,
@@ -72,12 +74,12 @@ impl Paint {
         })
     }
 
-    /// For the cells that a car fills.
+    /// The style of the cells that a car fills.
     pub fn style(self) -> Style {
         Style::reset().fg(Self::BLACK_INK).bg(self.fill()).bold()
     }
 
-    /// For the half blocks at a car's edge, and for bars.
+    /// The style of the half blocks at a car's edge, and of bars.
     pub fn edge_style(self) -> Style {
         Style::reset().fg(self.fill())
     }
@@ -272,7 +274,8 @@ fn ascii_stand_in(symbol: char) -> char {
 mod tests {
     use super::*;
 
-    /// The relative luminance, as WCAG defines it, of one of the 240 colours that themes leave alone.
+    /// The relative luminance, as WCAG defines it, of one of the 240 colours that themes leave
+    /// alone.
     fn luminance(colour: Option<Color>) -> f64 {
         let Some(Color::Indexed(index @ 16..)) = colour else {
             panic!("a theme can change {colour:?}")

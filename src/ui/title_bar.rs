@@ -17,7 +17,7 @@ pub(crate) enum Aside {
     Signs(Vec<Sign>, Option<usize>),
 }
 
-/// As in slide 3 of 9.
+/// Where someone is in a sequence, as in slide 3 of 9.
 pub(crate) struct Place {
     pub noun: &'static str,
     pub at: usize,

@@ -1,4 +1,5 @@
-//! Each change that `shunt test` advises is made as it is told, and the program is then compiled and tested.
+//! Each change that `shunt test` advises is made as it is told, and the program is then compiled
+//! and tested.
 #![cfg(unix)]
 
 use std::fs;
@@ -7,7 +8,8 @@ use std::process::Command;
 
 use crate::run::{Ran, command, finish};
 
-/// Each has the function `toPostfix`, which makes the faults of `never-pop`, and has no brackets or powers.
+/// Each has the function `toPostfix`, which makes the faults of `never-pop`, and has no brackets or
+/// powers.
 const PYTHON: &str = r#"def toPostfix(text):
     """For example, toPostfix("a*b+c")."""
     return "".join(filter(str.isalnum, text)) + "".join(c for c in text[::-1] if c in "+-*/")

@@ -17,7 +17,8 @@ fn open(folder: &Path, arguments: &[&str]) -> Pty {
     Pty::spawn_with_data(SHUNT, arguments, folder)
 }
 
-/// Sends the keys one by one, and kills the program up to 3 ms after the last. Gives all that it drew, screen by screen.
+/// Sends the keys one by one, and kills the program up to 3 ms after the last. Gives all that it
+/// drew, screen by screen.
 fn type_and_kill(mut pty: Pty, keys: &str, random: &mut TestRng) -> Vec<String> {
     let mut screens = Vec::new();
     for key in keys.chars() {
@@ -64,7 +65,8 @@ fn no_answer_that_was_marked_is_lost_and_no_first_try_is_had_twice() {
     for start in (0..QUESTIONS).step_by(2).flat_map(|start| [start, start]) {
         let mut pty = open(folder.path(), &["lesson", file.to_str().unwrap()]);
         pty.wait_for("Problem  100");
-        // Each question is missed, answered rightly and left. Ctrl-N skips one, and Ctrl-U clears a line.
+        // Each question is missed, answered rightly and left. Ctrl-N skips one, and Ctrl-U clears a
+        // line.
         pty.press(&"\x0e".repeat(start))
             .wait_for(&format!("Problem  {} - 1", start + 100));
         let mut keys: String = (start..start + 2)

@@ -132,7 +132,8 @@ fn a_line_is_answered_at_once_and_a_closed_pipe_ends_quietly() {
         .read_line(&mut answer)
         .unwrap();
     assert_eq!(answer, "7\n");
-    // Another test's child may hold the pipe open for a moment, so keep writing until the program has gone.
+    // Another test's child may hold the pipe open for a moment, so keep writing until the program
+    // has gone.
     while input.write_all(b"8\n").is_ok() {}
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));

@@ -1,4 +1,5 @@
-//! `grade` by student and by question: who is who, which attempt counts, and what each student is told.
+//! `grade` by student and by question: who is who, which attempt counts, and what each student is
+//! told.
 
 use std::fs;
 

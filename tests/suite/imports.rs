@@ -135,8 +135,8 @@ fn a_screen_imports_none_that_is_built_on_it() {
     assert_in_order("src/ui", "crate::ui::", &SCREENS.map(str::to_owned));
 }
 
-/// A folder in it counts as one file. A name that is no file's is one that `mod.rs` passes on, and `mod.rs` imports
-/// every file.
+/// A folder in it counts as one file. A name that is no file's is one that `mod.rs` passes on, and
+/// `mod.rs` imports every file.
 fn graph_of(folder: &str) -> Graph {
     let entries = fs::read_dir(Path::new(ROOT).join("src").join(folder)).unwrap();
     let mut files: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();

@@ -112,7 +112,8 @@ async fn a_killed_lecture_goes_on_with_its_place_seats_and_scores() {
     assert!(class.journals().is_empty());
 }
 
-/// Sends one number after another until the server dies. Gives the last that was acknowledged, and the last sent.
+/// Sends one number after another until the server dies. Gives the last that was acknowledged, and
+/// the last sent.
 async fn answer_until_cut_off(mut student: Viewer, first: u64) -> (Option<u64>, u64) {
     let mut acknowledged = None;
     for number in first..first + 90 {

@@ -11,7 +11,8 @@ use crate::lecture::{answer, rows, saved_by_default};
 use crate::support::pty::END;
 use crate::support::ssh::{Viewer, log_in};
 
-/// Passes one connection on to a server. Once the plug is pulled it reads no more, but closes nothing.
+/// Passes one connection on to a server. Once the plug is pulled it reads no more, but closes
+/// nothing.
 async fn cable_to(server_port: u16) -> (u16, oneshot::Sender<()>) {
     let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
     let port = listener.local_addr().unwrap().port();

@@ -473,7 +473,8 @@ fn a_cell_that_was_taken_for_a_formula_is_reported_as_that() {
     grade("name,#NAME?\ns01,a~\n").assert_fails(1, "for a formula");
 }
 
-/// The credit and the literal text of each answer to each question, as Moodle has them after an import.
+/// The credit and the literal text of each answer to each question, as Moodle has them after an
+/// import.
 fn short_answers(gift: &str) -> Vec<Vec<(bool, String)>> {
     let answer = |line: &str| {
         let (credit, rest) = line.strip_prefix("=%")?.split_once('%')?;

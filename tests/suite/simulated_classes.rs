@@ -1,6 +1,8 @@
-//! How often `grade` finds a student's own wrong rule, in classes that the tests' own converter makes up.
+//! How often `grade` finds a student's own wrong rule, in classes that the tests' own converter
+//! makes up.
 //!
-//! `cargo test --test suite simulated_classes -- --nocapture` prints the figures that the manual gives.
+//! `cargo test --test suite simulated_classes -- --nocapture` prints the figures that the manual
+//! gives.
 
 use std::collections::BTreeSet;
 
@@ -19,7 +21,8 @@ fn below(count: usize, random: &mut TestRng) -> usize {
     (random.next_u64() % count as u64) as usize
 }
 
-/// Two neighbours change places, or a token is left out or written twice, or an operator is miscopied.
+/// Two neighbours change places, or a token is left out or written twice, or an operator is
+/// miscopied.
 fn slip(answer: &str, random: &mut TestRng) -> String {
     loop {
         let mut tokens: Vec<char> = answer.chars().collect();

@@ -1,4 +1,5 @@
-//! Students simulated apart from the product's rules: each is the textbook algorithm with one line changed.
+//! Students simulated apart from the product's rules: each is the textbook algorithm with one line
+//! changed.
 
 use crate::run::{piped, shunt};
 

@@ -22,10 +22,12 @@ fn archive(files: &[(&str, &str)]) -> Vec<u8> {
     archive.finish().unwrap().into_inner()
 }
 
-/// A tab's name, its rows with `|` between the cells, and its merged ranges. A name that starts with `.` is hidden.
+/// A tab's name, its rows with `|` between the cells, and its merged ranges. A name that starts
+/// with `.` is hidden.
 type Tab<'a> = (&'a str, &'a [&'a str], &'a [&'a str]);
 
-/// A cell that starts with `#` is a number. One that starts with `=` is a formula, with any value after a second `=`.
+/// A cell that starts with `#` is a number. One that starts with `=` is a formula, with any value
+/// after a second `=`.
 fn xlsx(tabs: &[Tab<'_>]) -> Vec<u8> {
     let mut sheets = String::new();
     let mut links = String::new();

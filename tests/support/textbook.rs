@@ -1,4 +1,5 @@
-//! An oracle for questions: the algorithms as a textbook prints them, sharing nothing with shunt's own.
+//! An oracle for questions: the algorithms as a textbook prints them, sharing nothing with shunt's
+//! own.
 
 const FUNCTIONS: [&str; 2] = ["sqrt", "max"];
 

@@ -80,7 +80,8 @@ impl Phone {
         phone
     }
 
-    /// A server that has refused the page may have hung up already, so a failure is left to show in what is read.
+    /// A server that has refused the page may have hung up already, so a failure is left to show in
+    /// what is read.
     pub async fn send(&mut self, message: Value) -> &mut Self {
         let _ = self.socket.send(Message::text(message.to_string())).await;
         self

@@ -1,4 +1,5 @@
-//! One class's journal and results, kept in step: each row that follows from the journal is in the results once.
+//! One class's journal and results, kept in step: each row that follows from the journal is in the
+//! results once.
 
 use std::path::{Path, PathBuf};
 
@@ -44,7 +45,8 @@ impl ClassFiles {
         }
     }
 
-    /// Goes on where a journal stopped, and gives all its rows. Those that the results lack wait to be saved.
+    /// Goes on where a journal stopped, and gives all its rows. Those that the results lack wait to
+    /// be saved.
     pub(super) fn reopen(mut journal: Journal, entries: &[Entry]) -> (Self, Vec<ResultRow>) {
         let mut ledger = Ledger::default();
         let mut rows = Vec::new();
@@ -83,7 +85,8 @@ impl ClassFiles {
         }
     }
 
-    /// The journal is written first, and later notes that the rows are saved. A crash at any point loses none.
+    /// The journal is written first, and later notes that the rows are saved. A crash at any point
+    /// loses none.
     pub(super) fn save(&mut self) -> SaveReport {
         let mut journal_trouble = self.journal.save().err();
         let results_trouble = self.results.save().err();

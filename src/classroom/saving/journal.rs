@@ -1,4 +1,5 @@
-//! A journal's file, with one entry of JSON on each line. A server keeps its journal locked for as long as it runs.
+//! A journal's file, with one entry of JSON on each line. A server keeps its journal locked for as
+//! long as it runs.
 
 use std::fs::{self, File, OpenOptions, TryLockError};
 use std::io::{self, Read};
@@ -13,7 +14,7 @@ const SUFFIX: &str = ".journal";
 
 pub(super) struct Journal {
     folder: PathBuf,
-    /// `None` until it has been made.
+    /// The open file and its path, or `None` until it has been made.
     file: Option<(File, PathBuf)>,
     unwritten: LineQueue,
     needs_sync: bool,
@@ -40,7 +41,8 @@ impl Journal {
     }
 
     pub fn add(&mut self, entry: &Entry) {
-        // These two are only written, which is enough for a killed server. A power cut may lose them, at little cost.
+        // These two are only written, which is enough for a killed server. A power cut may lose
+        // them, at little cost.
         self.needs_sync |= !matches!(entry, Entry::Moved(_) | Entry::RowsSaved(_));
         // Writing to memory cannot fail.
         let _ = serde_json::to_writer(&mut self.unwritten.waiting, entry);
@@ -104,7 +106,7 @@ pub(super) fn abandoned_in(folder: &Path) -> Vec<Result<Abandoned, String>> {
     found
 }
 
-/// `None` if a running server has it.
+/// Opens a journal that an earlier server left, or gives `None` if a running server has it.
 fn take_over(folder: &Path, path: &Path) -> io::Result<Option<Abandoned>> {
     let mut file = OpenOptions::new().read(true).append(true).open(path)?;
     if let Err(TryLockError::WouldBlock) = file.try_lock() {
@@ -120,7 +122,8 @@ fn take_over(folder: &Path, path: &Path) -> io::Result<Option<Abandoned>> {
     }
     let mut damage = None;
     if let Some(number) = damaged_line {
-        // The counts were of rows that may now be missing, so every row is looked for in the results.
+        // The counts were of rows that may now be missing, so every row is looked for in the
+        // results.
         entries.retain(|entry| !matches!(entry, Entry::RowsSaved(_)));
         let copy = path.with_extension("damaged");
         fs::write(&copy, &bytes)?;
@@ -139,7 +142,7 @@ fn take_over(folder: &Path, path: &Path) -> io::Result<Option<Abandoned>> {
     }))
 }
 
-/// Also gives the number of the first line that is damaged.
+/// Reads a journal's entries, and gives the number of the first line that is damaged.
 fn parse(text: &str) -> (Vec<Entry>, Option<usize>) {
     let mut entries = Vec::new();
     let mut damaged_line = None;

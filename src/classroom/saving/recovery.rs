@@ -1,4 +1,5 @@
-//! At the start: saves the answers of classes that were cut short, and finds the one that can be resumed.
+//! At the start: saves the answers of classes that were cut short, and finds the one that can be
+//! resumed.
 
 use std::path::Path;
 use std::time::Duration;
@@ -27,8 +28,8 @@ pub(crate) struct Recovery {
     pub notes: Vec<String>,
 }
 
-/// `first` is what the server opens on, if it could resume a class. Rows that their own file cannot take go to a new
-/// one in `spare_folder`.
+/// `first` is what the server opens on, if it could resume a class. Rows that their own file cannot
+/// take go to a new one in `spare_folder`.
 pub(crate) fn recover(journals: &Path, spare_folder: &Path, first: Option<&Slideshow>) -> Recovery {
     let mut recovery = Recovery::default();
     let mut found = Vec::new();
@@ -38,7 +39,8 @@ pub(crate) fn recover(journals: &Path, spare_folder: &Path, first: Option<&Slide
             Err(reason) => recovery.notes.push(format!("{}.", capitalised(&reason))),
         }
     }
-    // A server that crashed again before it was resumed must not hide the class that has the answers.
+    // A server that crashed again before it was resumed must not hide the class that has the
+    // answers.
     found.sort_by_key(|abandoned| !has_answers(&abandoned.entries));
     for abandoned in found {
         recovery.take_up(abandoned, spare_folder, first);

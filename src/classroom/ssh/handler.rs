@@ -102,7 +102,8 @@ impl SshHandler {
         asked.unwrap_or(self.server.options.motion)
     }
 
-    /// Refuses a request. A bare failure would show only as "request failed", so the reason goes first.
+    /// Refuses a request. A bare failure would show only as "request failed", so the reason goes
+    /// first.
     fn refuse(
         &mut self,
         channel: ChannelId,
@@ -120,7 +121,8 @@ impl SshHandler {
     }
 }
 
-/// A number of rows or columns as it was `given`, but no more than `most`, and `usual` in place of zero.
+/// A number of rows or columns as it was `given`, but no more than `most`, and `usual` in place of
+/// zero.
 fn fit(given: u32, usual: u16, most: u16) -> u16 {
     if given == 0 {
         usual
@@ -239,7 +241,8 @@ impl Handler for SshHandler {
             .options
             .new_app(self.name.clone(), None, self.motion());
         if let StudentApp::Alone(app) = &mut app {
-            // A lesson that starts with a question opens it at the first input, which a local terminal sends by itself.
+            // A lesson that starts with a question opens it at the first input, which a local
+            // terminal sends by itself.
             app.handle(Input::Tick, std::time::Instant::now());
         }
         let visit = Visit::new(TerminalGuest::new(app, self.theme()));

@@ -36,9 +36,11 @@ fn config(key: PrivateKey) -> Config {
         methods: MethodSet::from(&[MethodKind::Password][..]),
         auth_rejection_time: TIME_TO_REJECT,
         auth_rejection_time_initial: Some(Duration::ZERO),
-        // Russh counts a client's probes for other ways to log in too, so the handler counts the wrong codes itself.
+        // Russh counts a client's probes for other ways to log in too, so the handler counts the
+        // wrong codes itself.
         max_auth_attempts: 2 * MAX_ATTEMPTS,
-        // A watcher sends nothing for a whole lecture. Only an unanswered keepalive means that they are gone.
+        // A watcher sends nothing for a whole lecture. Only an unanswered keepalive means that they
+        // are gone.
         inactivity_timeout: None,
         keepalive_interval: Some(KEEPALIVE),
         keepalive_max: 4,

@@ -12,8 +12,9 @@ pub(super) struct Probe {
 }
 
 impl Probe {
-    /// Russh has no keepalive that can be sent from outside. Any request that wants a reply does as well, since a client
-    /// has to refuse one that it does not know. The student sees nothing of it.
+    /// Russh has no keepalive that can be sent from outside. Any request that wants a reply does as
+    /// well, since a client has to refuse one that it does not know. The student sees nothing of
+    /// it.
     pub async fn is_alive(&self) -> bool {
         let asked_at = Instant::now();
         let request = self.connection.cancel_forward_tcpip(String::new(), 0);

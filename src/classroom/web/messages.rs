@@ -17,7 +17,7 @@ pub(super) enum Incoming {
 pub(super) struct Hello {
     pub code: String,
     pub name: String,
-    /// That of the visit to come back to.
+    /// The ticket of the visit to come back to.
     pub ticket: String,
     /// The secret of this browser's seat. Unlike a ticket, it outlasts a visit and a server.
     pub token: String,

@@ -76,7 +76,8 @@ pub(super) fn listener(listener: TcpListener, url: Option<PageUrl>, asks_name: b
     }
 }
 
-/// Axum's own loop would not count, meter or time a connection as the SSH server's are, so hyper is given each one.
+/// Axum's own loop would not count, meter or time a connection as the SSH server's are, so hyper is
+/// given each one.
 async fn serve(stream: Metered, router: Router, caller: Caller) {
     let mut admitted = caller.admission.subscribe();
     let router = TowerToHyperService::new(router);

@@ -6,9 +6,9 @@ use axum::http::Uri;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct PageUrl {
-    /// As a browser writes it: in lower case, and without its scheme's usual port.
+    /// The origin as a browser writes it: in lower case, and without its scheme's usual port.
     pub(super) origin: String,
-    /// It starts and ends with a slash, since the page finds its other files from there.
+    /// The path. It starts and ends with a slash, since the page finds its other files from there.
     pub(super) path: String,
 }
 

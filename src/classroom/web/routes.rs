@@ -82,7 +82,8 @@ async fn answer(
         )
             .into_response(),
         ("socket", Err(rejection)) => rejection.into_response(),
-        // A browser does not tell a page why its WebSocket was refused, so the page asks about its origin here.
+        // A browser does not tell a page why its WebSocket was refused, so the page asks about its
+        // origin here.
         ("status", _) => {
             let accepts_origin = is_our_origin(uri.query().unwrap_or_default(), &headers, &site);
             let status = json!({ "asks_name": site.asks_name, "accepts_origin": accepts_origin });
@@ -128,7 +129,8 @@ fn text_of(headers: &HeaderMap, name: HeaderName) -> &str {
     value.unwrap_or_default()
 }
 
-/// Any site can make its visitors' browsers open a WebSocket here, but a browser says which site that is.
+/// Any site can make its visitors' browsers open a WebSocket here, but a browser says which site
+/// that is.
 fn is_our_origin(origin: &str, headers: &HeaderMap, site: &Site) -> bool {
     if site
         .url

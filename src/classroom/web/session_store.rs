@@ -1,4 +1,5 @@
-//! Keeps a visit while its page is away, so that a phone which has slept finds everything as it was.
+//! Keeps a visit while its page is away, so that a phone which has slept finds everything as it
+//! was.
 
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -18,7 +19,7 @@ struct StoredSession {
     visit: Arc<tokio::sync::Mutex<Option<PageVisit>>>,
     /// Tells that connection that another has come for it.
     claims: watch::Sender<()>,
-    /// `None` while a page is connected.
+    /// When the page left, or `None` while one is connected.
     left_at: Option<Instant>,
 }
 

@@ -280,7 +280,8 @@ impl Worker {
         format!("{name}:{}:{column}: ", line.number)
     }
 
-    /// Like the other `write` methods, it gives the report of what went wrong with the expression, if anything did.
+    /// Like the other `write` methods, it gives the report of what went wrong with the expression,
+    /// if anything did.
     fn write_result(&mut self) -> io::Result<Option<Report>> {
         match self.batch.settings().target().notation() {
             Some(notation) => self.write_conversion(notation),

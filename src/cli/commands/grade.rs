@@ -33,7 +33,8 @@ pub(crate) struct Arguments {
     /// The lesson that was set, or a worksheet's CSV; the sheet's wording is then not read
     #[arg(long, value_name = "NAME|FILE", value_parser = |word: &str| unshield(word).map(PathBuf::from), value_hint = clap::ValueHint::FilePath)]
     key: Option<PathBuf>,
-    /// What the answers should be, unless a `to` column says [default: postfix; infix if --from postfix]
+    /// What the answers should be, unless a `to` column says [default: postfix; infix if --from
+    /// postfix]
     #[arg(long, value_name = "TARGET", value_parser = one_of::<Target>())]
     to: Option<Target>,
     #[command(flatten)]

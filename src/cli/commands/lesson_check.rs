@@ -1,4 +1,5 @@
-//! Says what a teacher would otherwise find out in the lecture. A slide may be malformed on purpose, so none fails.
+//! Says what a teacher would otherwise find out in the lecture. A slide may be malformed on
+//! purpose, so none fails.
 
 use ratatui::layout::Size;
 

@@ -66,7 +66,8 @@ pub(crate) struct Arguments {
     /// The host key, made if it is missing [default: in the data folder]
     #[arg(long, value_name = "FILE")]
     host_key: Option<PathBuf>,
-    /// Append the answers to this CSV file; with --headless, those to --lesson [default, in a class: a new one in the data folder]
+    /// Append the answers to this CSV file; with --headless, those to --lesson [default, in a
+    /// class: a new one in the data folder]
     #[arg(long, value_name = "FILE")]
     results: Option<PathBuf>,
     /// Save no answers, and keep no journal to resume the class from

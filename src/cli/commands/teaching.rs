@@ -1,4 +1,5 @@
-//! The teacher's side of `shunt serve`: the class's files, their screen, and what is printed at the end.
+//! The teacher's side of `shunt serve`: the class's files, their screen, and what is printed at the
+//! end.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -32,7 +33,8 @@ pub(super) struct Lecture {
     notes: Vec<String>,
 }
 
-/// The folders for journals and for results. With no data folder, they are that of the file which was named.
+/// The folders for journals and for results. With no data folder, they are that of the file which
+/// was named.
 fn folders(named: Option<&Path>) -> Result<(PathBuf, PathBuf), String> {
     match (data_path("journals"), named.and_then(Path::parent)) {
         (Ok(journals), _) => Ok((journals, data_path("classes")?)),
@@ -41,7 +43,8 @@ fn folders(named: Option<&Path>) -> Result<(PathBuf, PathBuf), String> {
     }
 }
 
-/// With `first`, one of the classes may be resumed. The notes are printed, so that they stay in the scrollback.
+/// With `first`, one of the classes may be resumed. The notes are printed, so that they stay in the
+/// scrollback.
 pub(super) fn recover_classes(named: Option<&Path>, first: Option<&Slideshow>) -> Recovery {
     let Ok((journals, classes)) = folders(named) else {
         return Recovery::default();

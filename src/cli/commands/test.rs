@@ -46,7 +46,8 @@ pub(crate) struct Arguments {
     /// How to write the report
     #[arg(long, default_value_t, value_parser = one_of::<ReportFormat>())]
     format: ReportFormat,
-    /// The program and its arguments. The expression is a line on its standard input, or takes the place of {}
+    /// The program and its arguments. The expression is a line on its standard input, or takes the
+    /// place of {}
     #[arg(value_name = "COMMAND", required = true, trailing_var_arg = true, value_hint = clap::ValueHint::CommandWithArguments)]
     command: Vec<OsString>,
 }

@@ -175,7 +175,8 @@ fn exercises_for(
     Ok(exercises)
 }
 
-/// The first of a skill's `possible` exercises that has this drill and this target, where those are given.
+/// The first of a skill's `possible` exercises that has this drill and this target, where those are
+/// given.
 fn first_suiting(
     skill: Skill,
     possible: &[Exercise],

@@ -9,7 +9,8 @@ use crate::diagnosis::question::Question;
 
 const MAX_CHARS: usize = 60;
 
-/// Answers that differ only in their spacing give the same text. `None` if it has a word of the student's own.
+/// Answers that differ only in their spacing give the same text. `None` if it has a word of the
+/// student's own.
 pub(crate) fn for_display(question: &Question, typed: &str) -> Option<String> {
     let shape = Shape::of(question);
     let reader = TokenReader::new(question, shape);

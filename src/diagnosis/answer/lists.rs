@@ -22,7 +22,8 @@ pub(super) fn says_empty(answer: &Respelling, asked: &Expression) -> bool {
         || is_dash_for_nothing(word, asked)
 }
 
-/// On paper, a dash stands in an empty cell. It can mean that only where the expression has no minus.
+/// On paper, a dash stands in an empty cell. It can mean that only where the expression has no
+/// minus.
 fn is_dash_for_nothing(word: &str, asked: &Expression) -> bool {
     let has_minus = asked.source().chars().any(|c| fold(c) == '-');
     word.chars().map(fold).eq(['-']) && !has_minus
@@ -43,7 +44,8 @@ pub(super) fn inside_brackets(answer: &Respelling) -> Option<Respelling> {
     Some(answer.slice(inside).trimmed())
 }
 
-/// A list of tokens without the brackets round it, unless they could have been copied from the question.
+/// A list of tokens without the brackets round it, unless they could have been copied from the
+/// question.
 pub(super) fn without_list_brackets(answer: &Respelling, asked: &Expression) -> Option<Respelling> {
     let inside = inside_brackets(answer)?;
     let source = asked.source().trim();

@@ -12,9 +12,11 @@ pub(crate) fn number(text: &str, budget: Budget) -> Option<Value> {
     parse_value(text, budget)?.ok()
 }
 
-/// Each way to cut an answer into values. A token's text is its value in a form that [`number`] reads.
+/// Each way to cut an answer into values. A token's text is its value in a form that [`number`]
+/// reads.
 ///
-/// A comma may part two values, be a decimal point or part the thousands, and `3 1/2` may be one value or two.
+/// A comma may part two values, be a decimal point or part the thousands, and `3 1/2` may be one
+/// value or two.
 pub(super) fn cuts(answer: &Respelling) -> Vec<Vec<Written>> {
     let mut cuts = Vec::new();
     for comma in [Comma::Separator, Comma::DecimalPoint, Comma::Thousands] {
@@ -65,7 +67,7 @@ impl Word {
     }
 }
 
-/// `None` if some comma cannot be what `comma` says.
+/// Splits an answer into its words. It gives `None` if some comma cannot be what `comma` says.
 fn words(answer: &Respelling, comma: Comma) -> Option<Vec<Word>> {
     let answer =
         answer.replacing(|offset, c| Some(fold_after(&answer.text()[..offset], c).to_string()));

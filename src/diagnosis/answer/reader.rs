@@ -1,4 +1,5 @@
-//! Text becomes an [`Answer`] here and nowhere else, so a spelling that is right for one question is right for all.
+//! Text becomes an [`Answer`] here and nowhere else, so a spelling that is right for one question
+//! is right for all.
 
 use super::lists::{inside_brackets, pieces, says_empty};
 use super::numerals::{cuts, is_too_rough, number, same_value};
@@ -40,7 +41,8 @@ impl<'a> Answer<'a> {
         Self::read_as(question, Shape::of(question), text)
     }
 
-    /// Reads what a program printed. Its output is for a machine, which must be able to tell a sign from a minus.
+    /// Reads what a program printed. Its output is for a machine, which must be able to tell a sign
+    /// from a minus.
     pub fn read_output(question: &'a Question, text: &str) -> Result<Self, Prose> {
         Ok(Self {
             allows_minus_for_sign: false,
@@ -90,7 +92,8 @@ impl<'a> Answer<'a> {
         })
     }
 
-    /// `None` if the answer is not made of tokens.
+    /// Reads a text of our own in the way that the answer was read, or gives `None` if the answer
+    /// is not made of tokens.
     pub fn read_ours(&self, text: &str) -> Option<AnswerReading> {
         if self.shape.is_numeric() {
             return None;
@@ -98,7 +101,8 @@ impl<'a> Answer<'a> {
         Some(self.reader.read_ours(text))
     }
 
-    /// Whether the answer says the same as `ours`. In postfix and prefix, any brackets must be the same too.
+    /// Whether the answer says the same as `ours`. In postfix and prefix, any brackets must be the
+    /// same too.
     pub fn matches(&self, ours: &str) -> bool {
         self.matches_with(ours, Brackets::CountInPolish)
     }
@@ -107,7 +111,8 @@ impl<'a> Answer<'a> {
         self.matches_with(ours, Brackets::Ignored)
     }
 
-    /// Where brackets are what is asked for, it must have no bracket more or less than the `expected` answer.
+    /// Where brackets are what is asked for, it must have no bracket more or less than the
+    /// `expected` answer.
     pub fn is_right(&self, expected: &str) -> bool {
         match self.question.wanted {
             Wanted::Brackets => self.matches_with(expected, Brackets::Count),
@@ -130,7 +135,8 @@ impl<'a> Answer<'a> {
     }
 
     fn has_reading(&self, readings: &[AnswerReading], ours: &str, brackets: Brackets) -> bool {
-        // With no spaces at all, operands of several characters can be told apart only by what they should be.
+        // With no spaces at all, operands of several characters can be told apart only by what they
+        // should be.
         let run_together = ours.replace(' ', "");
         if readings
             .iter()
@@ -205,14 +211,15 @@ impl<'a> Answer<'a> {
         self.shape == Shape::Value && values.any(|it| is_too_rough(&it.text, ours, budget))
     }
 
-    /// Its value, if that is a count of things.
+    /// The answer's value, if that is a count of things.
     pub fn count(&self) -> Option<u32> {
         let value = self.cuts().first()?.first()?;
         let whole = number(&value.text, self.question.settings.budget)?.as_small()?;
         whole.try_into().ok()
     }
 
-    /// The tokens of the question that a list is made of. `None` if it has one that the question lacks.
+    /// The tokens of the question that a list is made of. `None` if it has one that the question
+    /// lacks.
     pub fn tokens_of_question(&self) -> Option<Vec<TokenId>> {
         if let Content::EmptyList = self.content {
             return Some(Vec::new());
@@ -256,7 +263,8 @@ impl<'a> Answer<'a> {
             && reading.typed.iter().any(|token| token.meaning.is_bracket())
     }
 
-    /// `None` unless the answer is an expression or a list of tokens.
+    /// The likeliest reading of the answer, or `None` unless it is an expression or a list of
+    /// tokens.
     pub fn likeliest(&self) -> Option<&AnswerReading> {
         self.readings().first()
     }

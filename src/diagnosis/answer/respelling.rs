@@ -29,7 +29,7 @@ impl Respelling {
         &self.text
     }
 
-    /// The same text, with `replacement` for each character that `is_replaced` accepts.
+    /// A copy of the text, with `replacement` for each character that `is_replaced` accepts.
     pub fn replacing_each(&self, is_replaced: impl Fn(char) -> bool, replacement: &str) -> Self {
         self.replacing(|_, c| {
             if is_replaced(c) {
@@ -68,7 +68,8 @@ impl Respelling {
         self.slice(end - self.text.trim().len()..end)
     }
 
-    /// A copy in which `change` is given each character with its offset, and may give text to stand for it.
+    /// A copy in which `change` is given each character with its offset, and may give text to stand
+    /// for it.
     pub fn replacing(&self, mut change: impl FnMut(usize, char) -> Option<String>) -> Self {
         let mut text = String::new();
         let mut origins = Vec::new();

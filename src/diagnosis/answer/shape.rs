@@ -46,7 +46,8 @@ impl Shape {
         matches!(self, Self::Value | Self::Values)
     }
 
-    /// The notation that its tokens are read in. That of a list makes no difference, so long as it is not infix.
+    /// The notation that its tokens are read in. That of a list makes no difference, so long as it
+    /// is not infix.
     pub(super) fn notation(self) -> Notation {
         match self {
             Self::Expression(notation) | Self::Pieces(notation) => notation,

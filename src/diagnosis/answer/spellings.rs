@@ -118,7 +118,8 @@ fn latin_look_alike(letter: char) -> char {
     letter
 }
 
-/// An `x` is times, unless an operand has that name. Where a longer name has an `x` in it, times must stand apart.
+/// An `x` is times, unless an operand has that name. Where a longer name has an `x` in it, times
+/// must stand apart.
 fn with_x_as_times(answer: &Respelling, asked: &Expression) -> Option<Respelling> {
     let text = answer.text();
     if !text.contains(['x', 'X']) {
@@ -167,7 +168,8 @@ fn with_neg_as_sign(answer: &Respelling, asked: &Expression) -> Option<Respellin
     }))
 }
 
-/// With no spaces at all, the question's own operands say where one ends and the next begins.
+/// Puts spaces into an answer that has none at all. The question's own operands say where one ends
+/// and the next begins.
 fn with_operands_parted(answer: &Respelling, asked: &Expression) -> Option<Respelling> {
     let text = answer.text();
     if asked.count() > MAX_TOKENS_TO_PART || text.contains([' ', ',']) {

@@ -1,6 +1,7 @@
 //! Reads an answer that is made of tokens.
 //!
-//! A wrong answer is often malformed, so the right reading cannot be told by well-formedness. Every one is kept.
+//! A wrong answer is often malformed, so the right reading cannot be told by well-formedness. Every
+//! one is kept.
 
 use std::collections::BTreeSet;
 
@@ -22,14 +23,16 @@ use crate::syntax::{
 /// One reading of an answer.
 pub(crate) struct AnswerReading {
     pub expression: Expression,
-    /// Its tokens in the order in which they were typed.
+    /// The answer's tokens in the order in which they were typed.
     pub typed: Vec<Written>,
-    /// Its operands and operators. Those of infix are put in postfix order, so that spare brackets do not count.
+    /// The answer's operands and operators. Infix is put in postfix order, so that spare brackets
+    /// do not count.
     pub meaning: Vec<Written>,
 }
 
 impl AnswerReading {
-    /// Why it cannot be marked, if it cannot. Malformed postfix or prefix can, since that is a common wrong answer.
+    /// Why it cannot be marked, if it cannot. Malformed postfix or prefix can, since that is a
+    /// common wrong answer.
     fn fault(&self) -> Option<Prose> {
         let expression = &self.expression;
         if expression.notation() == Notation::Infix || expression.count() == 0 {
@@ -50,7 +53,8 @@ pub(super) struct TokenReader<'a> {
     shape: Shape,
     /// Whether letter case can be ignored without two of the question's names becoming one.
     any_case: bool,
-    /// What a `!` in postfix or prefix must mean, if the question has only one of "not" and factorial.
+    /// What a `!` in postfix or prefix must mean, if the question has only one of "not" and
+    /// factorial.
     sole_exclamation: Option<&'a Operator>,
 }
 
@@ -163,7 +167,8 @@ impl<'a> TokenReader<'a> {
         }
     }
 
-    /// These tokens of an expression that was read from `text`, each with the place where it was typed.
+    /// The tokens `ids` of an expression that was read from `text`, each with the place where it
+    /// was typed.
     fn tokens(
         &self,
         expression: &Expression,
@@ -177,7 +182,8 @@ impl<'a> TokenReader<'a> {
         tokens
     }
 
-    /// A token gives one meaning, except that a signed number is a number and a sign, and a comma is nothing.
+    /// A token gives one meaning, except that a signed number is a number and a sign, and a comma
+    /// is nothing.
     fn written(&self, expression: &Expression, id: TokenId) -> Vec<Written> {
         let lexeme = expression.lexeme(id);
         let mut token = Written {

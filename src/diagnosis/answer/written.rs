@@ -54,9 +54,9 @@ impl Meaning {
 pub(crate) struct Written {
     pub meaning: Meaning,
     pub text: String,
-    /// Its place among all the tokens that were typed, brackets included, counting from 1.
+    /// The token's place among all the tokens that were typed, brackets included, counting from 1.
     pub number: u32,
-    /// Its bytes in the answer as it was typed.
+    /// The token's bytes in the answer as it was typed.
     pub span: Span,
 }
 
@@ -88,7 +88,7 @@ impl Written {
         self == ours || self.meaning == ours.meaning.with_sign_as_minus()
     }
 
-    /// Its text, marked for prose.
+    /// The token's text, marked for prose.
     pub(crate) fn mention(&self) -> String {
         let text = clip_middle(&self.text, 32);
         match self.meaning {
@@ -98,7 +98,7 @@ impl Written {
         }
     }
 
-    /// As in "token 4, `+`".
+    /// The token with its number, as in "token 4, `+`".
     pub(crate) fn with_number(&self) -> String {
         format!("token {}, {}", self.number, self.mention())
     }

@@ -41,7 +41,8 @@ fn size(run: &Run, node: NodeId) -> f64 {
     }
 }
 
-/// Whether nothing but rounding is left of a value, as in `sin(pi)`. That is not so of `exp(-50)`, which is only small.
+/// Whether nothing but rounding is left of a value, as in `sin(pi)`. That is not so of `exp(-50)`,
+/// which is only small.
 fn is_zero_but_for_rounding(run: &Run) -> bool {
     // Operands come before their operator, so each is settled by the time that it is needed.
     let mut is_zero: Vec<bool> = Vec::new();

@@ -1,11 +1,14 @@
-//! A form of an expression that stays the same when its sums and its products are put in another order.
+//! A form of an expression that stays the same when its sums and its products are put in another
+//! order.
 
 use crate::explain::{Detail, Terms};
 use crate::machine::{NodeId, Run};
 use crate::number::Numbers;
 use crate::number::Operation::{self, Add, Assign, Divide, Multiply, Subtract};
 
-/// `None` if it is malformed, or if order may matter anywhere: floats are rounded, and an assignment changes a name.
+/// A text for the expression that is the same whatever the order of its terms and factors. It is
+/// `None` if the expression is malformed, or if order may matter anywhere: floats are rounded, and
+/// an assignment changes a name.
 pub(super) fn in_any_order(run: &Run, numbers: Numbers) -> Option<String> {
     let assigns = run
         .expression

@@ -8,7 +8,8 @@ use crate::diagnosis::question::{Question, Wanted};
 use crate::machine::{MoveKind, StackCounts, Target, moves_of, next_move_with, rewrite};
 use crate::syntax::{Notation, read_plainly};
 
-/// `None` if the rules lead to an error. Moves go only as far as the first wrong one, and brackets are the fewest.
+/// The answer of someone who follows these wrong rules, or `None` if they lead to an error. Moves
+/// go only as far as the first wrong one, and brackets are the fewest.
 pub(crate) fn answer_by(question: &Question, rules: &[WrongRule]) -> Option<String> {
     match question.wanted {
         Wanted::Result | Wanted::Stack(_) => question.answer_with(rules).ok(),

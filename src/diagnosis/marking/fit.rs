@@ -6,9 +6,9 @@ use crate::diagnosis::question::Question;
 /// How near an answer is, from the furthest to the nearest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Fit {
-    /// It might as well answer another question.
+    /// The answer might as well answer another question.
     Stranger,
-    /// It has an operand and an operator.
+    /// The answer has an operand and an operator.
     Attempt,
     WellFormed,
     Right,

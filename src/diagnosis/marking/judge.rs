@@ -10,12 +10,12 @@ use crate::diagnosis::question::{Question, Wanted};
 use crate::diagnosis::verdict::outcome::{Diagnosis, Outcome, Verdict};
 use crate::syntax::Error;
 
-/// Fails only if the question itself has no answer.
+/// Gives the verdict on an answer. It fails only if the question itself has no answer.
 pub(crate) fn judge(question: &Question, text: &str) -> Result<Verdict, Error> {
     judge_with(question, text, Effort::FindCause)
 }
 
-/// The same outcome, though a wrong result may be given no cause.
+/// Gives the outcome that [`judge`] would, though a wrong result may be given no cause.
 pub(crate) fn judge_briefly(question: &Question, text: &str) -> Result<Verdict, Error> {
     judge_with(question, text, Effort::MarkOnly)
 }
@@ -50,7 +50,8 @@ fn mark_fault(question: &Question, text: &str) -> Outcome {
     }))
 }
 
-/// Whether the answer that this rule gives could as well come from one slip, so that it would prove nothing.
+/// Whether the answer that this rule gives could as well come from one slip, so that it would prove
+/// nothing.
 pub(crate) fn could_be_a_slip(question: &Question, rule: WrongRule) -> bool {
     let Ok(answer) = question.answer_with(&[rule]) else {
         return false;

@@ -1,4 +1,5 @@
-//! Answers that break no rule of the algorithm, but answer another question or are not written as asked.
+//! Answers that break no rule of the algorithm, but answer another question or are not written as
+//! asked.
 
 use crate::choice::Choice;
 use crate::diagnosis::Question;
@@ -8,8 +9,8 @@ use crate::diagnosis::slips::slip::Slip;
 use crate::machine::Target;
 use crate::syntax::{Notation, read_plainly};
 
-/// What is true of `text`, which is not the `expected` answer, and would put the student back on the way.
-/// `answer` is its reading, if it has one.
+/// What is true of `text`, which is not the `expected` answer, and would put the student back on
+/// the way. `answer` is its reading, if it has one.
 pub(crate) fn near_miss(
     question: &Question,
     text: &str,
@@ -60,7 +61,8 @@ fn answers(question: &Question, text: &str) -> bool {
     Answer::read(question, text).is_ok_and(|answer| answer.matches_but_for_brackets(&right))
 }
 
-/// A sentence on the notation in which a malformed answer is well formed. It is not right there either, so that is no slip.
+/// A sentence on the notation in which a malformed answer is well formed. It is not right there
+/// either, so that is no slip.
 pub(crate) fn other_notation(given: &AnswerReading) -> Option<String> {
     let expression = &given.expression;
     let asked = given.expression.notation();

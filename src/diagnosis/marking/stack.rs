@@ -51,8 +51,8 @@ pub(super) fn upside_down(state: &Row, task: Task) -> String {
     stack
 }
 
-/// The rules that give this stack. Those that first go wrong at the token asked about come first, since they ask
-/// the least to have gone wrong.
+/// The rules that give this stack. Those that first go wrong at the token asked about come first,
+/// since they ask the least to have gone wrong.
 fn rules_behind_stack(
     question: &Question,
     stepper: &Stepper,
@@ -95,7 +95,8 @@ fn stacks_on_the_way(stepper: &Stepper) -> String {
     )
 }
 
-/// So many rules give any one depth that none is blamed.
+/// Marks an answer on how deep the stack gets. So many rules give any one depth that none is
+/// blamed.
 pub(super) fn mark_depth(question: &Question, text: &str) -> Outcome {
     let Some(given) = Answer::read(question, text).ok().and_then(|it| it.count()) else {
         return Outcome::Unreadable("it is not a whole number such as 3".into());

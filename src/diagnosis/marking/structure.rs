@@ -136,8 +136,8 @@ impl<'a> Structure<'a> {
         ))
     }
 
-    /// The operator of `right` that this one stands for, if that is certain: it has the same place among the operands,
-    /// or each has only one such operator.
+    /// The operator of `right` that this one stands for, if that is certain: it has the same place
+    /// among the operands, or each has only one such operator.
     fn counterpart(&self, node: NodeId, right: &Self) -> Option<NodeId> {
         let own = self.in_infix_order(self.run.tree.root()?);
         let theirs = right.in_infix_order(right.run.tree.root()?);
@@ -172,7 +172,8 @@ impl<'a> Structure<'a> {
         parts.concat()
     }
 
-    /// For each subexpression, the stretch of `written` that it takes up. Those are its own tokens, in any notation.
+    /// The stretch of `written` that each subexpression takes up. Those are its own tokens, in any
+    /// notation.
     pub fn stretches(&self, written: &[Written]) -> Vec<Range<usize>> {
         (0..self.run.tree.count())
             .filter_map(|node| self.stretch(node, written))
@@ -194,7 +195,7 @@ impl<'a> Structure<'a> {
         Some(first..last + 1)
     }
 
-    /// For each operator that has two operands, the stretches of `written` that those take up.
+    /// The stretches of `written` that the operands take up, for each operator that has two.
     pub fn operands_of_each(&self, written: &[Written]) -> Vec<Operands> {
         (0..self.run.tree.count())
             .filter_map(|node| self.operands_of(node, written))
@@ -271,7 +272,8 @@ fn spelling(token: &Written, right: &AnswerReading, table: &Table) -> String {
     }
 }
 
-/// What an operator does with its operands, as in "it multiplies a by b" and in "it should multiply a by b".
+/// What an operator does with its operands, as in "it multiplies a by b" and in "it should multiply
+/// a by b".
 fn deed(operation: Operation, operands: &[String]) -> (String, String) {
     let (does, to_do, rest) = match (operation, operands) {
         (Operation::Add, [left, right]) => ("adds", "add", format!("{left} and {right}")),

@@ -48,7 +48,8 @@ impl<'a> Cells<'a> {
     }
 }
 
-/// `typed` is the stack and the output. The rows before it are taken as right, so a mistake costs only its own row.
+/// `typed` is the stack and the output. The rows before it are taken as right, so a mistake costs
+/// only its own row.
 pub(crate) fn judge_row(
     question: &Question,
     run: &Run,
@@ -113,7 +114,8 @@ fn quote(cell: &str) -> String {
     code(clip_start(cell, MAX_QUOTE_WIDTH))
 }
 
-/// Whether the right rules lead from the student's row `before`, right or wrong, to the row that they `typed`.
+/// Whether the right rules lead from the student's row `before`, right or wrong, to the row that
+/// they `typed`.
 ///
 /// Only the rows of a conversion are followed in this way.
 pub(crate) fn follows_from(

@@ -104,7 +104,8 @@ fn read_moves<'a>(question: &'a Question, text: &str) -> Vec<WrittenMove<'a>> {
     moves
 }
 
-/// The word as a token, if it is one. Longer words are the student's own, and numbers count the moves.
+/// The word as a token, if it is one. Longer words are the student's own, and numbers count the
+/// moves.
 fn read_token<'a>(question: &'a Question, word: &str) -> Option<Answer<'a>> {
     let token = Answer::read_token(question, word)?;
     let [only] = &token.likeliest()?.typed[..] else {

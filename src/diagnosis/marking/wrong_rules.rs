@@ -16,8 +16,8 @@ fn gives(question: &Question, rules: &[WrongRule], answer: &Answer<'_>) -> bool 
 
 /// A diagnosis that has only its rules so far: those that each give the answer, likeliest first.
 ///
-/// Students put the brackets that they keep in many places. So that mistake is named wherever they stand, if the
-/// answer is right without them, or is what one other rule gives.
+/// Students put the brackets that they keep in many places. So that mistake is named wherever they
+/// stand, if the answer is right without them, or is what one other rule gives.
 pub(super) fn blame_rules(question: &Question, answer: &Answer<'_>) -> Diagnosis {
     let mut found = Diagnosis::default();
     let single = question.suspects();
@@ -54,8 +54,8 @@ pub(super) fn rule_on_paper(question: &Question, answer: &Answer<'_>) -> Option<
 
 /// The likeliest two rules that give the answer together.
 ///
-/// Enough pairs can explain nearly anything, so each of the two must be one that would show on this expression even
-/// by itself, and one of them must be common.
+/// Enough pairs can explain nearly anything, so each of the two must be one that would show on this
+/// expression even by itself, and one of them must be common.
 pub(super) fn pair_of_rules(question: &Question, answer: &Answer<'_>) -> Option<[WrongRule; 2]> {
     let noticeable = question.wrong_answers(question.way());
     for (place, &(second, _)) in noticeable.iter().enumerate() {

@@ -30,7 +30,7 @@ pub(super) struct Comparison<'a> {
 }
 
 impl<'a> Comparison<'a> {
-    /// `None` if the answer is not made of tokens.
+    /// Sets an answer beside the right one, or gives `None` if the answer is not made of tokens.
     pub fn new(
         question: &'a Question,
         text: &'a str,
@@ -86,7 +86,8 @@ impl<'a> Comparison<'a> {
         if self.question.settings.from != Notation::Infix
             && wrong.as_ref().is_some_and(|it| !it.is_empty())
         {
-            // It may mean what no brackets would, but to leave brackets out puts none in a wrong place.
+            // It may mean what no brackets would, but to leave brackets out puts none in a wrong
+            // place.
             found
                 .rules
                 .retain(|rule| rule.mistake != Mistake::BracketsIgnored);
@@ -132,7 +133,7 @@ impl<'a> Comparison<'a> {
         }
     }
 
-    /// `None` unless the answer is infix.
+    /// What is wrong with the answer's brackets, or `None` unless the answer is infix.
     fn bracket_faults(&self, right_tree: &Structure<'_>) -> Option<BracketFaults<'_>> {
         let typed = &self.given.typed;
         if self.notation() != Notation::Infix {
@@ -167,7 +168,8 @@ impl<'a> Comparison<'a> {
         }
     }
 
-    /// With a minus for each sign, even the right answer would be short of operands.
+    /// Whether the answer may have a minus where a sign is meant. With a minus for each sign, even
+    /// the right answer would be short of operands.
     fn may_have_minus_for_sign(&self) -> bool {
         let given = &self.given.typed;
         let right = &self.right.typed;
@@ -200,7 +202,8 @@ impl<'a> Comparison<'a> {
         }
     }
 
-    /// A step of a scan is described only to someone who made one, and only if it leads to the very answer written.
+    /// A step of a scan is described only to someone who made one, and only if it leads to the very
+    /// answer written.
     fn divergence(&self, found: &Diagnosis) -> Option<Divergence> {
         let question = self.question;
         let rules = found.blamed();

@@ -17,7 +17,8 @@ const MAX_SUMS_SHOWN: usize = 12;
 
 /// Adds to `found`, which has the rules that give the answer by themselves.
 ///
-/// So many pairs of rules give some number or other that a match would say little. They are not tried.
+/// So many pairs of rules give some number or other that a match would say little. They are not
+/// tried.
 pub(super) fn diagnose_value(
     question: &Question,
     answer: &Answer<'_>,
@@ -137,7 +138,8 @@ fn value_with_swap(question: &Question, run: &Run, swapped: NodeId) -> Option<St
     Some(value.ok()?.to_string())
 }
 
-/// Each sum on the way to the right answer, so that the student can find the one where theirs differs.
+/// Each sum on the way to the right answer, so that the student can find the one where theirs
+/// differs.
 fn working(question: &Question, answer: &Answer<'_>) -> Option<String> {
     let run = question.right_run();
     let nodes: Vec<_> = run

@@ -1,4 +1,5 @@
-//! Wrong orders in which people write out postfix or prefix on paper. Each is made from the tokens in the right order.
+//! Wrong orders in which people write out postfix or prefix on paper. Each is made from the tokens
+//! in the right order.
 
 use std::collections::VecDeque;
 

@@ -1,6 +1,8 @@
-//! Every mistake that shunt knows. A new one is one more entry here, with its words and its changed rule.
+//! Every mistake that shunt knows. A new one is one more entry here, with its words and its changed
+//! rule.
 //!
-//! When several explain an answer, they are named in this order. `docs/practice.md` says where it comes from.
+//! When several explain an answer, they are named in this order. `docs/practice.md` says where it
+//! comes from.
 
 use super::arrangements::{backwards, by_levels, operators_apart, operators_apart_as_read};
 use super::entry::Part::{Evaluation, Paper, Reading, Stack, Writing};
@@ -509,7 +511,8 @@ mistakes! {
     },
 }
 
-/// Settles a contest of two infix operators as a scan from the left does, whichever way the scan goes.
+/// Settles a contest of two infix operators as a scan from the left does, whichever way the scan
+/// goes.
 fn as_if_from_left(contest: &Contest) -> bool {
     let mut direction = contest.direction;
     if contest.top.is_infix && contest.token.is_infix {
@@ -521,12 +524,13 @@ fn as_if_from_left(contest: &Contest) -> bool {
     })
 }
 
-/// In prefix, each operator takes all that is on its right.
+/// A precedence rule by which, in prefix, each operator takes all that is on its right.
 fn goes_first_from_right(contest: &Contest) -> bool {
     contest.direction == Direction::FromRight || top_goes_first(contest)
 }
 
-/// Looks at the top, after popping whatever would be popped if the bracket there were not in the way.
+/// Looks at the top, after popping whatever would be popped if the bracket there were not in the
+/// way.
 fn pop_behind_bracket(yard: &mut Yard<'_>) -> Result<Option<TokenId>, Error> {
     let bracket = yard.top().filter(|&top| yard.role(top) == Role::Opens);
     let Some((bracket, token)) = bracket.zip(yard.scanned) else {

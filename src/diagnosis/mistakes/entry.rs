@@ -5,7 +5,7 @@ use crate::machine::Override;
 use crate::number::Numbers;
 
 pub(crate) struct Entry {
-    /// Its name in options, lessons, JSON and saved progress. It never changes.
+    /// The mistake's name in options, lessons, JSON and saved progress. It never changes.
     pub id: &'static str,
     /// What the student does. It follows the words "Your answer is what one gets by".
     pub about: &'static str,
@@ -13,12 +13,14 @@ pub(crate) struct Entry {
     pub rule: &'static str,
     /// A question that points to the rule, and does not give an answer away.
     pub nudge: &'static str,
-    /// The kind of line that is at fault in a program. It follows the words "Look for". Empty for a mistake on paper.
+    /// The kind of line that is at fault in a program. It follows the words "Look for". Empty for a
+    /// mistake on paper.
     pub look_for: &'static str,
     pub made_in: Part,
     /// Whether it is among the few that are met again and again.
     pub is_common: bool,
-    /// `None` for a mistake that practice does not drill, because nobody would make it on our stage.
+    /// How the mistake is taught, or `None` for a mistake that practice does not drill, because
+    /// nobody would make it on our stage.
     pub skill: Option<Teaching>,
     /// The decision that the student makes in another way. A few mistakes take several forms.
     pub forms: &'static [Override],
@@ -26,15 +28,15 @@ pub(crate) struct Entry {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Part {
-    /// In what an infix expression is taken to mean. It needs no stack.
+    /// What an infix expression is taken to mean. That needs no stack.
     Reading,
-    /// In working the operator stack.
+    /// Working the operator stack.
     Stack,
-    /// In writing out postfix or prefix, with a stack or with none.
+    /// Writing out postfix or prefix, with a stack or with none.
     Writing,
-    /// In moving operators on paper, or in reading them off a tree. No scan goes wrong in this way.
+    /// Moving operators on paper, or reading them off a tree. No scan goes wrong in this way.
     Paper,
-    /// In giving an operator its operands, or in its arithmetic.
+    /// Giving an operator its operands, or its arithmetic.
     Evaluation,
 }
 

@@ -1,4 +1,5 @@
-//! What there is to master: one skill for each mistake that people make, finding faults, and finding how deep a stack gets.
+//! What there is to master: one skill for each mistake that people make, finding faults, and
+//! finding how deep a stack gets.
 
 use super::entry::Teaching;
 use crate::choice::Choice;
@@ -7,7 +8,7 @@ use crate::number::Numbers;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Skill {
-    /// Not making this mistake.
+    /// The skill of not making this mistake.
     Rule(Mistake),
     Faults,
     Depth,
@@ -41,7 +42,7 @@ impl Skill {
         }
     }
 
-    /// Its id in saved progress.
+    /// The skill's id in saved progress.
     pub fn name(self) -> &'static str {
         match self {
             Self::Rule(mistake) => mistake.name(),
@@ -114,7 +115,8 @@ impl Skill {
         self.teaching().first_level
     }
 
-    /// The exercises that can test the skill. A trace table shows whatever the moves or a value would.
+    /// The exercises that can test the skill. A trace table shows whatever the moves or a value
+    /// would.
     pub fn exercises(self) -> Vec<Exercise> {
         let listed = self.teaching().exercises;
         let tables = listed

@@ -14,7 +14,8 @@ struct Words {
     nudge: &'static str,
 }
 
-/// The catalogue's words, unless a way of working has its own. Nobody is told of a stack that they did not use.
+/// The catalogue's words, unless a way of working has its own. Nobody is told of a stack that they
+/// did not use.
 fn words_for(mistake: Mistake, way: Way) -> Words {
     let entry = mistake.entry();
     let mut words = Words {

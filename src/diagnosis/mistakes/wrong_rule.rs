@@ -19,7 +19,8 @@ impl WrongRule {
         Self::every_form().filter(move |rule| !rule.is_on_paper() && rule.suits(way))
     }
 
-    /// The mistakes that are made on paper. They are rare, so they are tried only where nothing simpler explains an answer.
+    /// The mistakes that are made on paper. They are rare, so they are tried only where nothing
+    /// simpler explains an answer.
     pub fn on_paper() -> impl Iterator<Item = Self> {
         Self::every_form().filter(Self::is_on_paper)
     }
@@ -41,13 +42,15 @@ impl WrongRule {
         skill.is_some_and(|skill| skill.needs_brackets)
     }
 
-    /// The rules that could be blamed on this expression. A mistake about brackets needs infix to have some.
+    /// The rules that could be blamed on this expression. A mistake about brackets needs infix to
+    /// have some.
     pub fn possible_in(expression: &Expression, way: Way) -> impl Iterator<Item = Self> + use<> {
         let lacks_brackets = lacks_brackets(expression);
         Self::all(way).filter(move |rule| !(lacks_brackets && rule.needs_brackets()))
     }
 
-    /// Whether a student who holds it would follow it in this work. If not, a right answer says nothing against it.
+    /// Whether a student who holds it would follow it in this work. If not, a right answer says
+    /// nothing against it.
     pub fn applies_to(&self, expression: &Expression, settings: &Settings, way: Way) -> bool {
         let is_its_task = match self.mistake {
             Mistake::TieStays => !settings.scans_from_right(),
@@ -58,12 +61,14 @@ impl WrongRule {
         is_its_task && self.suits(way) && !(self.needs_brackets() && lacks_brackets(expression))
     }
 
-    /// False for a mistake that nobody would make on our stage, such as a program's lack of a case for brackets.
+    /// Whether practice drills the mistake. It does not drill one that nobody would make on our
+    /// stage, such as a program's lack of a case for brackets.
     pub fn is_drilled(&self) -> bool {
         self.mistake.entry().skill.is_some()
     }
 
-    /// False if it changes only the finished result, so that the stage would look the same.
+    /// Whether the stage would look different. It would not if the rule changes only the finished
+    /// result.
     pub fn shows_on_stage(&self) -> bool {
         let settings = Settings {
             overrides: overrides_of(&[*self]),

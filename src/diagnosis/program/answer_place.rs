@@ -1,10 +1,12 @@
-//! Where the answer stands among a program's prompts, labels and echoes. It is learnt from two runs.
+//! Where the answer stands among a program's prompts, labels and echoes. It is learnt from two
+//! runs.
 
 use std::ops::Range;
 
 use super::printed::{ECHO, Printed, words};
 
-/// The lines at the start and at the end that are the same whatever the input, such as the author's own examples.
+/// The lines at the start and at the end that are the same whatever the input, such as the author's
+/// own examples.
 #[derive(Clone, Debug)]
 struct FixedLines {
     head: String,
@@ -58,8 +60,8 @@ impl Sample {
         words(before).is_empty() && words(&self.after).is_empty()
     }
 
-    /// A program may show its working first, so the last place counts. One that prints without end repeats itself, so
-    /// there it is the first place that has words before it.
+    /// A program may show its working first, so the last place counts. One that prints without end
+    /// repeats itself, so there it is the first place that has words before it.
     fn with_right_answer(printed: &Printed, fixed: &FixedLines) -> Option<Self> {
         let text = fixed.strip(&printed.text);
         let mut places = printed.places_of_right_answer(text);
@@ -102,7 +104,7 @@ pub(super) struct AnswerPlace {
 }
 
 impl AnswerPlace {
-    /// `None` unless each run holds its right answer.
+    /// Finds where a program prints its answer, if each of two runs holds its right answer.
     pub fn of_right_answers(runs: &[Printed; 2]) -> Option<Self> {
         let fixed = FixedLines::of(runs);
         let one = Sample::with_right_answer(&runs[0], &fixed)?;
@@ -110,7 +112,8 @@ impl AnswerPlace {
         Some(Self::learn(fixed, &one, &other))
     }
 
-    /// With no right answer to look for, takes the last stretch in which two runs differ, apart from their echoes.
+    /// Finds the place with no right answer to look for. It takes the last stretch in which two
+    /// runs differ, apart from their echoes.
     pub fn of_difference(runs: &[Printed; 2]) -> Option<Self> {
         if runs.iter().any(|run| run.is_endless) {
             return None;
@@ -186,7 +189,8 @@ impl AnswerPlace {
             self.rest_from_answer(printed, text)
         };
         let found = rest.and_then(|rest| self.answer_in(rest, printed));
-        // In the last row of a table, nothing may mark where the answer starts. A right one must not be missed.
+        // In the last row of a table, nothing may mark where the answer starts. A right one must
+        // not be missed.
         if found.is_none() || is_unmarked {
             return printed.right_answer_at_end(text).or(found);
         }
@@ -247,7 +251,8 @@ fn follows_words(text: &str, place: &Range<usize>) -> bool {
         .any(|word| word.len() > 3)
 }
 
-/// A program that writes infix often puts the whole of it in brackets, and those are part of the answer.
+/// A program that writes infix often puts the whole of it in brackets, and those are part of the
+/// answer.
 fn with_enclosing_brackets(text: &str, place: Range<usize>) -> Range<usize> {
     let before = text[..place.start].trim_end_matches(' ').strip_suffix('(');
     let after = text[place.end..].trim_start_matches(' ').strip_prefix(')');

@@ -18,7 +18,7 @@ pub(super) const MAX_HANGS: usize = 3;
 #[derive(Clone, Debug)]
 pub(crate) struct Calibration {
     pub(super) dialect: Dialect,
-    /// `None` if it never gave an answer.
+    /// Where the program prints its answer, or `None` if it never gave one.
     place: Option<AnswerPlace>,
     /// The first run from which this was learnt.
     pub first: Trial,
@@ -63,7 +63,7 @@ pub(super) fn ignores_input(seen: &[Seen]) -> bool {
 }
 
 impl Calibration {
-    /// For a program that crashed on this run, as on every other.
+    /// The calibration of a program that crashed on this run, as on every other.
     pub(super) fn of_crash(run: &Seen) -> Self {
         Self {
             dialect: run.dialect,
@@ -92,7 +92,8 @@ impl Calibration {
     pub(super) fn try_probe(&self, program: &mut impl Program, probe: Probe) -> io::Result<Trial> {
         let usual = &self.first.output;
         if usual.ending == Exit::OutOfTime {
-            // A program that never ends is not waited for each time, once it has had time to answer.
+            // A program that never ends is not waited for each time, once it has had time to
+            // answer.
             let patience = usual.busy_for * 2 + Duration::from_millis(100);
             let output = program.run(&probe.input, Some(patience))?;
             let trial = judge(self.place.as_ref(), probe.clone(), output, usual);
@@ -110,7 +111,8 @@ fn judge(place: Option<&AnswerPlace>, probe: Probe, output: Output, usual: &Outp
     Trial::new(probe, output, answer, usual)
 }
 
-/// The first dialect in which the program is right or, failing that, the first in which it makes sense.
+/// The first dialect in which the program is right or, failing that, the first in which it makes
+/// sense.
 ///
 /// Each run that this takes is added to `seen`.
 pub(super) fn calibrate(
@@ -156,7 +158,8 @@ fn is_hopeless(seen: &[Seen]) -> bool {
     ignores_input(seen) || hangs.count() >= 2 * MAX_HANGS
 }
 
-/// `None` unless its output follows from its input.
+/// Runs the program on two probes. It gives `None` unless the program's output follows from its
+/// input.
 fn run_both(
     program: &mut impl Program,
     settings: &Settings,
@@ -198,7 +201,8 @@ fn where_both_are_right(runs: &[Seen; 2]) -> Option<Calibration> {
     }
 }
 
-/// A program may fail on one operator and not on another. So a try that it got right is made again with other operands.
+/// A program may fail on one operator and not on another. So a try that it got right is made again
+/// with other operands.
 fn where_one_is_right(
     program: &mut impl Program,
     settings: &Settings,
@@ -223,8 +227,8 @@ fn makes_sense(trial: &Trial) -> bool {
     !trial.is_echo() && (trial.is_understood() || trial.has_right_tokens())
 }
 
-/// What varies may be the time of day, or junk from an input that was refused. It is taken for the answer only if
-/// it is what a known mistake gives, or has just the right tokens, and is no echo.
+/// What varies may be the time of day, or junk from an input that was refused. It is taken for the
+/// answer only if it is what a known mistake gives, or has just the right tokens, and is no echo.
 fn where_they_differ(runs: &[Seen; 2]) -> Option<Calibration> {
     let place = AnswerPlace::of_difference(&runs.each_ref().map(Seen::printed))?;
     let [first, second] = trials(&place, runs);

@@ -26,9 +26,9 @@ pub(super) struct Dialect {
 /// One expression, ready to be given to the program.
 #[derive(Clone, Debug)]
 pub(crate) struct Probe {
-    /// As the checklist has it.
+    /// The probe as the checklist has it.
     pub(super) shape: String,
-    /// As infix in the classic symbols, with its final operands.
+    /// The probe as infix in the classic symbols, with its final operands.
     pub(super) infix: String,
     /// What the program is given.
     pub input: String,
@@ -81,7 +81,8 @@ impl Dialect {
         format!("{operands}, with {gap} between the tokens")
     }
 
-    /// `shape` is infix whose operands are letters from `a` on, or digits. `None` if the table lacks an operator.
+    /// `shape` is infix whose operands are letters from `a` on, or digits. `None` if the table
+    /// lacks an operator.
     pub fn probe(self, shape: &str, settings: &Settings) -> Option<Probe> {
         let infix = if settings.target() == Target::Value {
             with_telling_digits(shape)?
@@ -157,17 +158,19 @@ fn with_digits(shape: &str, digit_for: impl Fn(u32) -> u32) -> String {
     text
 }
 
-/// Digits for which every value on the way is small and every division is exact, and which tell as many
-/// mistakes apart as can be.
+/// Digits for which every value on the way is small and every division is exact, and which tell as
+/// many mistakes apart as can be.
 fn with_telling_digits(shape: &str) -> Option<String> {
     const CHOICES_TRIED: u32 = 4096;
     const CHOICES_COMPARED: usize = 4;
-    // An odd multiplier walks through the choices in a scattered order, and in the same order every time.
+    // An odd multiplier walks through the choices in a scattered order, and in the same order every
+    // time.
     const STRIDE: u32 = 0x9e37_79b1;
     if !shape.contains(char::is_alphabetic) {
         return Some(shape.to_owned());
     }
-    // Only with a 1 in the middle is a chain of powers small, and different when grouped from the left.
+    // Only with a 1 in the middle is a chain of powers small, and different when grouped from the
+    // left.
     let shape = &shape.replace("^b^", "^1^");
     let settings = Settings {
         to: Some(Target::Value),

@@ -1,7 +1,7 @@
 //! Tells a bug from a feature that was never meant to be there, where outputs can do so.
 //!
-//! What an author meant cannot be seen. But a program that has no case for a symbol treats it just as it treats a
-//! made-up one, so each failure is tried again with such a symbol in its place.
+//! What an author meant cannot be seen. But a program that has no case for a symbol treats it just
+//! as it treats a made-up one, so each failure is tried again with such a symbol in its place.
 
 use std::io;
 
@@ -18,19 +18,20 @@ use crate::syntax::Notation;
 /// Why a topic's failures may be no fault.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Ground {
-    /// It shows no sign of knowing the topic.
+    /// The program shows no sign of knowing the topic.
     NoSign,
-    /// It treats them just as it treats these.
+    /// The program treats the topic's symbols just as it treats these made-up ones.
     LikeMadeUp(&'static [&'static str]),
-    /// It works out `^` and `&` on bits, as its language does.
+    /// The program works out `^` and `&` on bits, as its language does.
     Bitwise,
-    /// It fails on a plain sum of the same length too.
+    /// The program fails on a plain sum of the same length too.
     TooLong,
-    /// It divides whole numbers in the way that Python does, and no way was asked for.
+    /// The program divides whole numbers in the way that Python does, and no way was asked for.
     RoundsDown,
 }
 
-/// Near the real symbols in ASCII and in the same order, so that a test for a range of characters treats both alike.
+/// Near the real symbols in ASCII and in the same order, so that a test for a range of characters
+/// treats both alike.
 const MADE_UP_BRACKETS: &[&str] = &["!", "&"];
 const MADE_UP_POWER: &[&str] = &["@"];
 
@@ -43,7 +44,8 @@ pub(super) struct Doubter<'a, P> {
 }
 
 impl<P: Program> Doubter<'_, P> {
-    /// `None` if any failures among the trials are faults.
+    /// The ground for doubting that the failures among these trials are faults, or `None` if they
+    /// are faults.
     pub fn ground(&mut self, topic: Topic, trials: &[Trial]) -> io::Result<Option<Ground>> {
         let mut failures = trials.iter().filter(|it| it.fault.is_some()).peekable();
         if failures.peek().is_none() {
@@ -95,7 +97,8 @@ impl<P: Program> Doubter<'_, P> {
         if !shows_support(simplest, self.calibration) {
             return Ok(Some(Ground::NoSign));
         }
-        // A right value needs a case for it, and from postfix to prefix or back no operator needs one.
+        // A right value needs a case for it, and from postfix to prefix or back no operator needs
+        // one.
         let has_ranks =
             self.settings.from == Notation::Infix || self.settings.target() == Target::Infix;
         if self.settings.target() == Target::Value || !has_ranks {
@@ -110,7 +113,8 @@ impl<P: Program> Doubter<'_, P> {
         real: &[&str],
         made_up: &'static [&'static str],
     ) -> io::Result<Option<Ground>> {
-        // What an evaluator makes of a strange symbol is often junk, so only a right value shows anything.
+        // What an evaluator makes of a strange symbol is often junk, so only a right value shows
+        // anything.
         let is_value = self.settings.target() == Target::Value;
         for trial in trials {
             if is_value && !trial.is_understood() {

@@ -4,7 +4,8 @@ use super::trial::{Fault, Trial};
 use crate::algorithm::Action;
 use crate::diagnosis::WrongRule;
 
-/// Whether the program crashes on every probe in which a pop empties the stack before the input ends, and on no other.
+/// Whether the program crashes on every probe in which a pop empties the stack before the input
+/// ends, and on no other.
 pub(super) fn crashes_when_stack_empties(trials: &[Trial], rules: &[WrongRule]) -> bool {
     // One crash fits too many stories.
     let has_evidence = trials

@@ -85,7 +85,8 @@ struct Examiner<'a, P> {
     settings: Settings,
     has_numbers: bool,
     calibration: Calibration,
-    /// Whether brackets are in doubt, so that a failure with them would show nothing of another topic.
+    /// Whether brackets are in doubt, so that a failure with them would show nothing of another
+    /// topic.
     avoids_brackets: bool,
     hangs: usize,
     /// Every input so far. Two shapes can be the same in postfix.
@@ -161,7 +162,8 @@ impl<P: Program> Examiner<'_, P> {
             };
             let trial = self.try_probe(probe)?;
             if self.is_too_long(&trial)? {
-                // Under another topic it is left out, and the long input's own probes will show the doubt.
+                // Under another topic it is left out, and the long input's own probes will show the
+                // doubt.
                 if check.topic == Topic::LongInput && smallest_failure(&check.trials).is_none() {
                     check.trials.push(trial);
                     check.gap = Some(Gap::InDoubt(Ground::TooLong));
@@ -208,8 +210,8 @@ impl<P: Program> Examiner<'_, P> {
         Ok(trial)
     }
 
-    /// A long probe that fails is followed by a plain sum of the same length. If that fails too, and a short
-    /// sum does not, length is the cause.
+    /// A long probe that fails is followed by a plain sum of the same length. If that fails too,
+    /// and a short sum does not, length is the cause.
     fn is_too_long(&mut self, trial: &Trial) -> io::Result<bool> {
         if trial.probe.input.len() <= SHORT_INPUT
             || trial.is_understood()
@@ -244,7 +246,8 @@ impl<P: Program> Examiner<'_, P> {
             }
         }
         let failures = trials.iter().filter(|trial| {
-            // A type with no sign cannot hold a negative value either, and a division then hides that.
+            // A type with no sign cannot hold a negative value either, and a division then hides
+            // that.
             trial.is_unexplained(&rules) && !(overflow.is_some() && trial.passes_below_zero())
         });
         let mut unexplained = smallest_failure(failures).cloned();

@@ -10,8 +10,9 @@ const SETS_KEPT: usize = 6;
 
 /// Rules that explain every answer.
 ///
-/// A program may also have a fault that no rule describes. If that lies in its powers or its brackets, the rest can
-/// still be explained. Otherwise no rule is named, since a few that fit only some answers are likely to be false.
+/// A program may also have a fault that no rule describes. If that lies in its powers or its
+/// brackets, the rest can still be explained. Otherwise no rule is named, since a few that fit only
+/// some answers are likely to be false.
 pub(super) fn fewest_rules(trials: &[Trial]) -> Vec<WrongRule> {
     let symbols_left_out: [&[char]; 4] = [&[], &['^'], &['('], &['^', '(']];
     for symbols in symbols_left_out {
@@ -24,13 +25,15 @@ pub(super) fn fewest_rules(trials: &[Trial]) -> Vec<WrongRule> {
     Vec::new()
 }
 
-/// Prefix can also be built from the left, with two stacks. These are the rules that give its answers in that way.
+/// Prefix can also be built from the left, with two stacks. These are the rules that give its
+/// answers in that way.
 pub(super) fn rules_from_the_left(trials: &[Trial]) -> Vec<WrongRule> {
     let as_postfix: Option<Vec<_>> = trials.iter().map(Trial::as_postfix).collect();
     fewest_rules(&as_postfix.unwrap_or_default())
 }
 
-/// The rules that give every answer of a topic in doubt, if they are added to those `found` for the `counted` trials.
+/// The rules that give every answer of a topic in doubt, if they are added to those `found` for the
+/// `counted` trials.
 pub(super) fn further_rules(
     found: &[WrongRule],
     counted: &[Trial],
@@ -49,7 +52,8 @@ pub(super) fn further_rules(
     rules
 }
 
-/// Each rule with a failure that it shows in: best one that it gives alone, and that the others do not give.
+/// Each rule with a failure that it shows in: best one that it gives alone, and that the others do
+/// not give.
 pub(super) fn causes(rules: &[WrongRule], trials: &[Trial]) -> Vec<Finding> {
     let mut findings = Vec::new();
     for &rule in rules {
@@ -99,7 +103,8 @@ fn exact_fit(trials: &[&Trial], start: &[WrongRule]) -> Option<Vec<WrongRule>> {
     None
 }
 
-/// Two wrong rules can cancel out. So each new one must give some failure by itself, or be needed for one.
+/// Two wrong rules can cancel out. So each new one must give some failure by itself, or be needed
+/// for one.
 fn each_shows(rules: &[WrongRule], start: &[WrongRule], trials: &[&Trial]) -> bool {
     rules
         .iter()

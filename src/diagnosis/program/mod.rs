@@ -1,8 +1,9 @@
-//! Judges a student's program by what it prints. Running it is left to the caller, so nothing here starts a process.
+//! Judges a student's program by what it prints. Running it is left to the caller, so nothing here
+//! starts a process.
 //!
-//! [`calibration`] learns how to talk to the program, and [`remedy`] tries other ways if that fails. [`examination`]
-//! gives it the [`probes`], [`doubt`] tells a bug from a feature that it lacks where that can be done, and [`fit`]
-//! finds the wrong rules that give its answers.
+//! [`calibration`] learns how to talk to the program, and [`remedy`] tries other ways if that
+//! fails. [`examination`] gives it the [`probes`], [`doubt`] tells a bug from a feature that it
+//! lacks where that can be done, and [`fit`] finds the wrong rules that give its answers.
 
 mod advice;
 mod answer_place;

@@ -5,7 +5,8 @@ use super::output::Exit;
 use crate::machine::Target;
 use crate::syntax::Notation;
 
-/// Errors that come of input which is not as the program expects it, in Python, Java, JavaScript and C++.
+/// Errors that come of input which is not as the program expects it, in Python, Java, JavaScript
+/// and C++.
 const ABOUT_INPUT: [&str; 9] = [
     "EOFError",
     "ValueError",
@@ -25,17 +26,17 @@ pub(crate) struct Untestable {
 }
 
 pub(crate) enum Obstacle {
-    /// It is right if this is typed to it, with `{}` for the expression.
+    /// The program is right if this is typed to it, with `{}` for the expression.
     NeedsTyping(String),
-    /// Its output follows from an argument.
+    /// The program's output follows from an argument.
     NeedsArgument,
-    /// It is right at this task.
+    /// The program is right at this task.
     OtherTask { from: Notation, to: Target },
-    /// It is right only if every operation has brackets.
+    /// The program is right only if every operation has brackets.
     NeedsEveryBracket,
-    /// It ended, or was stopped, with its input unread.
+    /// The program ended, or was stopped, with its input unread.
     IgnoresInput,
-    /// It prints the same for every input, apart from any echo.
+    /// The program prints the same for every input, apart from any echo.
     SameOutput,
     /// Nothing in what it printed is known to be an answer.
     NoAnswer,

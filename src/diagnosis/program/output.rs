@@ -13,7 +13,8 @@ pub(crate) trait Program {
     /// Runs it once with `input` as one more argument, and nothing typed.
     fn run_with_argument(&mut self, input: &str, patience: Duration) -> io::Result<Output>;
 
-    /// False if the user has said how else the expression reaches it.
+    /// Whether the expression is typed to the program as one line. It is not if the user has said
+    /// how else it gets there.
     fn is_given_one_line(&self) -> bool;
 }
 
@@ -28,7 +29,7 @@ pub(crate) enum Exit {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Output {
-    /// Its standard output, with no control character but the line break.
+    /// The program's standard output, with no control character but the line break.
     pub text: String,
     /// The control characters that were stripped from that, but for tabs and line ends.
     pub controls: BTreeSet<u8>,
@@ -37,7 +38,8 @@ pub(crate) struct Output {
     pub ending: Exit,
     /// How long it took to end or, if it ran out of time, to print the last that it did.
     pub busy_for: Duration,
-    /// False if it was typed something, and took none of it.
+    /// Whether the program read its input. It is false only if something was typed and the program
+    /// took none of it.
     pub has_read_input: bool,
 }
 
@@ -117,7 +119,8 @@ fn without_controls(bytes: &[u8]) -> String {
     plain
 }
 
-/// Moves past what follows an escape. `ESC [` ends at a letter, and `ESC ]` at a bell or a backslash.
+/// Moves past what follows an escape. `ESC [` ends at a letter, and `ESC ]` at a bell or a
+/// backslash.
 fn skip_sequence(rest: &mut Chars<'_>) {
     match rest.next() {
         Some('[') => {

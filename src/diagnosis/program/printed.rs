@@ -6,11 +6,14 @@ use super::dialect::Probe;
 use super::output::{Exit, Output};
 use crate::machine::Target;
 
-/// Stands for the program's echo of its input. Output holds no control characters, so it cannot be mistaken.
+/// Stands for the program's echo of its input. Output holds no control characters, so it cannot be
+/// mistaken.
 pub(super) const ECHO: &str = "\0";
-/// What may stand between the tokens of an answer, as in Python's `['a', 'b', '+']`. No probe has square brackets.
+/// What may stand between the tokens of an answer, as in Python's `['a', 'b', '+']`. No probe has
+/// square brackets.
 pub(super) const SEPARATORS: [char; 7] = [' ', '\n', ',', '\'', '"', '[', ']'];
-/// Of endless output, only the start can hold the answer.
+/// How much of an endless output is looked at. Of endless output, only the start can hold the
+/// answer.
 const MAX_ENDLESS_BYTES: usize = 4000;
 
 /// What a program printed for one probe.
@@ -64,7 +67,8 @@ impl Printed {
         places
     }
 
-    /// The right answer, if the last line of `text` ends with it. Endless output has no last line, so any will do.
+    /// The right answer, if the last line of `text` ends with it. Endless output has no last line,
+    /// so any will do.
     pub fn right_answer_at_end(&self, text: &str) -> Option<String> {
         let place = self
             .places_of_right_answer(text)
@@ -103,7 +107,8 @@ fn with_lists_on_one_line(text: &str) -> String {
     joined + rest
 }
 
-/// How many bytes at the start of `text` spell these tokens, in any letter case and with any separators.
+/// How many bytes at the start of `text` spell these tokens, in any letter case and with any
+/// separators.
 fn length_of_tokens(text: &str, tokens: &str) -> Option<usize> {
     let mut rest = text;
     for (place, token) in tokens.split(' ').enumerate() {

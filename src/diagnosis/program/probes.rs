@@ -1,4 +1,5 @@
-//! The expressions that a program is tried on. Between them, they tell every known mistake from every other.
+//! The expressions that a program is tried on. Between them, they tell every known mistake from
+//! every other.
 
 use crate::machine::{Settings, Target};
 use crate::syntax::Notation;
@@ -37,7 +38,8 @@ choice! {
     }
 }
 
-/// The two expressions that show how a program takes its input. They share no token, so their answers share none.
+/// The two expressions that show how a program takes its input. They share no token, so their
+/// answers share none.
 pub(super) fn first_tries(settings: &Settings) -> [&'static str; 2] {
     if settings.target() == Target::Value {
         ["8+9", "6*7"]
@@ -64,14 +66,15 @@ pub(super) const ENCLOSED: [&str; 2] = ["(a+b)", "(a*b+c)"];
 /// The first tries for a program that gives back what it is given, unless that has brackets.
 pub(super) const BRACKETED_TRIES: [&str; 2] = ["(a+b)", "(c*d)"];
 
-/// Many programs keep their input in ten bytes, so all but the last few probes are at most this long.
+/// Many programs keep their input in ten bytes, so all but the last few probes are at most this
+/// long.
 pub(super) const SHORT_INPUT: usize = 9;
 
 impl Topic {
-    /// Its probes as infix, shortest first.
+    /// The topic's probes as infix, shortest first.
     ///
-    /// None has brackets that change only the tree and not the value, as in `a+(b+c)`. A program that writes infix
-    /// may fairly leave those out.
+    /// None has brackets that change only the tree and not the value, as in `a+(b+c)`. A program
+    /// that writes infix may fairly leave those out.
     fn probes(self) -> &'static [&'static str] {
         match self {
             // With the last two come the ends of the alphabet, and the digits 0 and 9.
@@ -102,7 +105,8 @@ impl Topic {
         }
     }
 
-    /// How many of its first probes a program must pass, to show that it means to support the topic at all.
+    /// How many of its first probes a program must pass, to show that it means to support the topic
+    /// at all.
     pub(super) fn entrance_probes(self) -> usize {
         match self {
             Self::Power | Self::SeveralDigits => 1,
@@ -126,7 +130,8 @@ pub(super) fn checklist(settings: &Settings) -> Vec<(Topic, Vec<&'static str>)> 
     if settings.from == Notation::Infix {
         checklist.extend(about_infix.map(with_probes));
     } else {
-        // Postfix and prefix have no precedence and no brackets, so to their programs these are all alike.
+        // Postfix and prefix have no precedence and no brackets, so to their programs these are all
+        // alike.
         checklist.push((
             SeveralOperators,
             about_infix
@@ -154,7 +159,8 @@ pub(super) fn checklist(settings: &Settings) -> Vec<(Topic, Vec<&'static str>)> 
     checklist
 }
 
-/// Infix with an operator and an operand taken out, or a pair of brackets. Some of these are malformed.
+/// Infix with an operator and an operand taken out, or a pair of brackets. Some of these are
+/// malformed.
 pub(super) fn smaller_shapes(infix: &str) -> Vec<String> {
     let mut shapes = Vec::new();
     for (open, _) in infix.match_indices('(') {

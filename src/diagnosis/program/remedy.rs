@@ -23,7 +23,8 @@ const END_MARKERS: [&str; 6] = ["#", "$", ";", "=", ".", ")"];
 /// Each costs a few times as long as the program takes to answer.
 const MAX_HANGS: usize = 40;
 
-/// Looks for a way to run the program in which it is right. `sensible` is a way in which it is wrong, but makes sense.
+/// Looks for a way to run the program in which it is right. `sensible` is a way in which it is
+/// wrong, but makes sense.
 pub(super) fn find_remedy(
     program: &mut impl Program,
     settings: &Settings,
@@ -145,7 +146,8 @@ impl<P: Program> Search<'_, P> {
                     ..asked.clone()
                 };
                 for dialect in Dialect::candidates(&settings) {
-                    // Some programs show the first steps of another task on their way, so a longer one is tried too.
+                    // Some programs show the first steps of another task on their way, so a longer
+                    // one is tried too.
                     let shapes = with_longer_try(&settings);
                     if self.is_right(Approach::new(&settings, dialect, "{}"), &shapes)? {
                         return Ok(Some(Obstacle::OtherTask { from, to }));
@@ -173,7 +175,8 @@ impl<P: Program> Search<'_, P> {
         Ok(None)
     }
 
-    /// What to type, if it wants an end marker. `makes_sense` is whether it can be understood with none.
+    /// What to type, if it wants an end marker. `makes_sense` is whether it can be understood with
+    /// none.
     fn with_end_marker(
         &mut self,
         settings: &Settings,
@@ -182,7 +185,8 @@ impl<P: Program> Search<'_, P> {
     ) -> io::Result<Option<String>> {
         let makes_sense = sensible.is_some();
         let shapes = with_longer_try(settings);
-        // A program that forgets to empty its stack is mended by a closing bracket, or by any unknown symbol.
+        // A program that forgets to empty its stack is mended by a closing bracket, or by any
+        // unknown symbol.
         if makes_sense
             && self.is_right(
                 Approach::new(settings, dialect, &ended_by(dialect, "@")),
@@ -202,7 +206,7 @@ impl<P: Program> Search<'_, P> {
         Ok(None)
     }
 
-    /// The same typing and, if a menu then goes on for ever, the choice that ends it.
+    /// Adds to `typing` the choice that ends a menu, if that would otherwise go on for ever.
     fn with_way_out(
         &mut self,
         settings: &Settings,
@@ -232,7 +236,8 @@ impl<P: Program> Search<'_, P> {
             && !self.is_right(approach, &["(a+b*c)"])?)
     }
 
-    /// Whether the output for each of these holds its right answer, and is not that for the one before.
+    /// Whether the output for each of these holds its right answer, and is not that for the one
+    /// before.
     fn is_right(&mut self, approach: Approach<'_>, shapes: &[&str]) -> io::Result<bool> {
         let mut earlier = None;
         for shape in shapes {
@@ -257,7 +262,7 @@ impl<P: Program> Search<'_, P> {
         Ok(true)
     }
 
-    /// `None` once it has hung too often.
+    /// Runs the program, or gives `None` once it has hung too often.
     fn output(&mut self, given: Given) -> io::Result<Option<Output>> {
         if self.outputs.contains_key(&given) || self.hangs >= MAX_HANGS {
             return Ok(self.outputs.get(&given).cloned());

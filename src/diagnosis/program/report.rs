@@ -36,17 +36,17 @@ pub(crate) struct Check {
     pub trials: Vec<Trial>,
     /// Why some or all of its probes did not count.
     pub gap: Option<Gap>,
-    /// If it is in doubt, the further wrong rules that would give its answers.
+    /// The further wrong rules that would give the program's answers, if this check is in doubt.
     pub doubted_rules: Vec<WrongRule>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Gap {
-    /// Its failures fit a bug, and also a feature that was never meant to be there.
+    /// The program's failures fit a bug, and also a feature that was never meant to be there.
     InDoubt(Ground),
-    /// It fails the simplest probe of a topic that few courses ask for.
+    /// The program fails the simplest probe of a topic that few courses ask for.
     Optional,
-    /// With nothing between its tokens, a number can have only one digit.
+    /// The program puts nothing between its tokens, so a number can have only one digit.
     NoSpaces,
     /// Every probe has brackets, which are in doubt, or an operator that the table lacks.
     NoProbe,
@@ -128,7 +128,8 @@ impl Report {
             .min_by_key(|trial| (trial.fault.is_none(), trial.size()))
     }
 
-    /// Whether it goes on after its answer, though its input has ended. A menu does so, and so does a faulty loop.
+    /// Whether it goes on after its answer, though its input has ended. A menu does so, and so does
+    /// a faulty loop.
     pub fn never_stops(&self) -> bool {
         matches!(
             self.calibration.first.output.ending,

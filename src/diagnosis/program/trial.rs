@@ -28,12 +28,13 @@ pub(crate) struct Trial {
     pub probe: Probe,
     pub output: Output,
     pub answer: Option<String>,
-    /// `None` if it passed.
+    /// What went wrong, or `None` if the program passed.
     pub fault: Option<Fault>,
 }
 
 impl Trial {
-    /// `usual` is a run that gave an answer. To end as that one did is no sign of a fault in this probe.
+    /// `usual` is a run that gave an answer. To end as that one did is no sign of a fault in this
+    /// probe.
     pub(super) fn new(
         probe: Probe,
         output: Output,
@@ -68,7 +69,8 @@ impl Trial {
         let has_new_complaint = !complaint.is_empty() && *complaint != usual.complaint;
         let has_crashed = match *ending {
             Exit::Killed(_) => !ends_as_usual || !has_answer,
-            // A C program with `void main` ends with any status at all, so that alone shows nothing.
+            // A C program with `void main` ends with any status at all, so that alone shows
+            // nothing.
             Exit::Exited(status) => status != 0 && (has_new_complaint || !has_answer),
             Exit::OutOfTime | Exit::TooMuchOutput => false,
         };
@@ -129,7 +131,7 @@ impl Trial {
         self.answer.as_deref().map(compact) == Some(compact(&self.probe.input))
     }
 
-    /// Its answer, if that is a whole number such as `3` or `3.00`.
+    /// The program's answer, if that is a whole number such as `3` or `3.00`.
     pub(super) fn whole_answer(&self) -> Option<i64> {
         let value: f64 = self.answer.as_ref()?.parse().ok()?;
         if value.fract() == 0.0 {
@@ -152,7 +154,8 @@ impl Trial {
         }
     }
 
-    /// The same trial, as if the prefix that it printed for infix had been postfix of the same tree.
+    /// This trial as it would be if the program had printed postfix of the same tree, where it
+    /// printed prefix for infix.
     pub(super) fn as_postfix(&self) -> Option<Self> {
         let question = &self.probe.question;
         if question.settings.from != Notation::Infix || question.target() != Target::Prefix {

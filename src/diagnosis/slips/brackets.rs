@@ -13,7 +13,8 @@ struct Pair {
     holds: Range<usize>,
 }
 
-/// The brackets of an answer, beside those of a right one that has its other tokens in the same places.
+/// The brackets of an answer, beside those of a right one that has its other tokens in the same
+/// places.
 pub(crate) struct BracketFaults<'a> {
     typed: &'a [Written],
     kept: Vec<Pair>,
@@ -139,7 +140,8 @@ fn pairs(typed: &[Written]) -> Vec<Pair> {
     pairs
 }
 
-/// Each way to give a bracket the partner that it lacks, the widest first, and then each way to take one out.
+/// Each way to give a bracket the partner that it lacks, the widest first, and then each way to
+/// take one out.
 pub(super) fn balancing_repairs(typed: &[Written]) -> Vec<Repair> {
     let opened = typed
         .iter()

@@ -12,7 +12,7 @@ pub(super) struct Draft {
 
 #[derive(Clone)]
 struct Piece {
-    /// `None` for what stands between the tokens, such as spaces and commas.
+    /// The token, or `None` for what stands between the tokens, such as spaces and commas.
     token: Option<Written>,
     text: String,
 }
@@ -43,7 +43,8 @@ impl Draft {
         let mut pieces = Vec::new();
         let mut copied = 0;
         for token in tokens {
-            // Two tokens can come from one place, as a number and its sign do. The first gets the text.
+            // Two tokens can come from one place, as a number and its sign do. The first gets the
+            // text.
             let start = token.span.range().start.max(copied);
             let end = token.span.range().end.max(copied);
             pieces.push(Piece::gap(&typed[copied..start]));
@@ -76,7 +77,8 @@ impl Draft {
         texts.join(gap)
     }
 
-    /// `None` if a repair goes by a token that the student did not type, or that is no longer there.
+    /// The draft after these repairs, or `None` if a repair goes by a token that the student did
+    /// not type, or that is no longer there.
     pub fn repaired(&self, repairs: &[Repair]) -> Option<Self> {
         let mut draft = self.clone();
         for repair in repairs {

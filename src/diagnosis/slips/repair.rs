@@ -56,7 +56,8 @@ impl Repair {
         }
     }
 
-    /// `typed` is the text of the answer. Tokens keep the numbers that they have there, whatever else is repaired.
+    /// `typed` is the text of the answer. Tokens keep the numbers that they have there, whatever
+    /// else is repaired.
     pub fn describe(&self, typed: &str) -> FoundSlip {
         let words = match self {
             Self::Insert { tokens, after } => left_out(tokens, after.as_ref()),
@@ -100,7 +101,7 @@ impl Repair {
 }
 
 impl Stretch {
-    /// As in "tokens 1 to 3, `a + b`".
+    /// The stretch in words, as in "tokens 1 to 3, `a + b`".
     fn describe(&self, typed: &str) -> String {
         let first = &self.first;
         let last = &self.last;

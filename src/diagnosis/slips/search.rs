@@ -13,10 +13,12 @@ use crate::diagnosis::answer::written::{Written, says_the_same, without_brackets
 use crate::diagnosis::question::Question;
 use crate::syntax::Notation;
 
-/// Nobody works a longer expression by hand, and the search for slips and pairs would be slow on one.
+/// Nobody works a longer expression by hand, and the search for slips and pairs would be slow on
+/// one.
 pub(crate) const MAX_TOKENS_SEARCHED: usize = 200;
 
-/// An operator of the answer, and the tokens of its two operands. Brackets are not counted in the ranges.
+/// An operator of the answer, and the tokens of its two operands. Brackets are not counted in the
+/// ranges.
 pub(crate) struct Operands {
     pub operator: Written,
     pub left: Range<usize>,
@@ -53,7 +55,8 @@ impl Search<'_> {
         self.first_that_works(proposals)
     }
 
-    /// It is for an answer that no one slip explains, so all that it names is needed.
+    /// Finds two slips that together explain an answer. It is for an answer that no one slip
+    /// explains, so both are needed.
     pub fn two_slips(&self) -> Vec<FoundSlip> {
         let draft = self.draft();
         let mut firsts = Vec::new();
@@ -105,7 +108,8 @@ impl Search<'_> {
         repairs
     }
 
-    /// In infix, a token that belongs after another may belong after any of the brackets that follow that one.
+    /// The repair at each place where it could be made. In infix, a token that belongs after
+    /// another may belong after any of the brackets that follow that one.
     fn at_each_place(&self, repair: Repair) -> Vec<Repair> {
         let mut repairs = vec![repair.clone()];
         let (Repair::Insert { after, .. } | Repair::Move { after, .. }) = &repair else {
@@ -221,8 +225,8 @@ fn is_right(question: &Question, draft: &Draft, expected: &str) -> bool {
     })
 }
 
-/// Whether the second repair leaves the first one's sentence true. With enough handling of the same token, any answer
-/// could be turned into any other.
+/// Whether the second repair leaves the first one's sentence true. With enough handling of the same
+/// token, any answer could be turned into any other.
 fn are_apart(first: &Repair, second: &Repair) -> bool {
     let moved_later = numbers_moved(second);
     if numbers_moved(first)

@@ -1,4 +1,5 @@
-//! Proposes repairs to the operands and operators of an answer. Brackets are left out of both lists here.
+//! Proposes repairs to the operands and operators of an answer. Brackets are left out of both lists
+//! here.
 
 use super::repair::Repair;
 use crate::diagnosis::answer::written::{Written, shared_start};

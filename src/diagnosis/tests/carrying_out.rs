@@ -1,4 +1,5 @@
-//! A student who does just what each sentence about a slip says. It shares no code with the repairs.
+//! A student who does just what each sentence about a slip says. It shares no code with the
+//! repairs.
 
 /// A token, and its number in the answer as it was typed. One that is put in has none.
 type Numbered = (Option<usize>, String);

@@ -1,4 +1,5 @@
-//! Every kind of question is answered wrongly. Then the feedback is carried out, or checked against the textbook.
+//! Every kind of question is answered wrongly. Then the feedback is carried out, or checked against
+//! the textbook.
 
 use std::collections::BTreeMap;
 
@@ -150,7 +151,8 @@ impl Trial {
             Some(diagnosis) => diagnosis.slips.clone(),
             None => Vec::from_iter(verdict.spoiling_slip.clone()),
         };
-        // Letters that touch are one name in infix, and its reader has liberties that the textbook lacks.
+        // Letters that touch are one name in infix, and its reader has liberties that the textbook
+        // lacks.
         let is_balanced = answer.iter().filter(|it| is_bracket(it)).count() % 2 == 0;
         let takes_liberty = has_plus_sign(&answer)
             || has_long_name(&text)
@@ -356,7 +358,8 @@ impl Trial {
                 self.expression(&asked, tree, to);
             }
         }
-        // The question is not one group, so that no answer's brackets are taken for those of a list.
+        // The question is not one group, so that no answer's brackets are taken for those of a
+        // list.
         let infix = format!("{} + a", tree.bracketed());
         let asked = to_postfix(&infix);
         let work = Conversion::of(&infix, false);

@@ -1,4 +1,5 @@
-//! One reader and one judge: a spelling that is right for one kind of question is right for every kind.
+//! One reader and one judge: a spelling that is right for one kind of question is right for every
+//! kind.
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -72,7 +73,8 @@ proptest! {
             "" => "Empty".to_owned(),
             _ => format!("{before}{}{after}", respelt(ours, &spellings)),
         };
-        // The question is not one group, so that brackets round an answer cannot have been copied from it.
+        // The question is not one group, so that brackets round an answer cannot have been copied
+        // from it.
         let asked = to_postfix(&format!("{infix} + 2"));
         let sum = format!("{} 2 +", tree.postfix());
         let in_brackets = textbook::result(&sum, false, Making::Infix).replace("(- ", "(~ ");

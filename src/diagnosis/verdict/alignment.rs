@@ -1,4 +1,5 @@
-//! The right answer and the student's, one over the other, with gaps so that what they share lines up.
+//! The right answer and the student's, one over the other, with gaps so that what they share lines
+//! up.
 
 use similar::{Algorithm, capture_diff_slices};
 
@@ -60,8 +61,9 @@ impl Alignment {
         }
     }
 
-    /// Infix may have brackets to spare, so the other tokens are lined up first. If those agree, `misplaced` has the
-    /// numbers of the given brackets that are wrong. If they do not, no bracket is judged.
+    /// Infix may have brackets to spare, so the other tokens are lined up first. If those agree,
+    /// `misplaced` has the numbers of the given brackets that are wrong. If they do not, no bracket
+    /// is judged.
     pub(crate) fn of_infix(
         right: &[Written],
         given: &[Written],
@@ -154,7 +156,8 @@ fn side_by_side(right: &[Written], given: &[Written]) -> Vec<Column> {
     columns
 }
 
-/// Runs of brackets, side by side. Only one that is missing or `misplaced` is marked, and none if that is not known.
+/// Runs of brackets, side by side. Only one that is missing or `misplaced` is marked, and none if
+/// that is not known.
 fn bracket_columns(right: &[Written], given: &[Written], misplaced: Option<&[u32]>) -> Vec<Column> {
     let mut columns = side_by_side(right, given);
     for column in &mut columns {

@@ -43,7 +43,8 @@ pub(crate) fn feedback(verdict: &Verdict, ids: Ids) -> Vec<Prose> {
     sentences.into_iter().map(Prose::from).collect()
 }
 
-/// The verdict, and what is nearly right. Of an unreadable answer, which costs no try, it gives nothing away.
+/// The verdict, and what is nearly right. Of an unreadable answer, which costs no try, it gives
+/// nothing away.
 pub(crate) fn headline(verdict: &Verdict) -> Vec<String> {
     let expected = quote(&verdict.expected);
     let mut sentences = vec![match &verdict.outcome {

@@ -30,10 +30,12 @@ pub(crate) enum Outcome {
 
 #[derive(Default)]
 pub(crate) struct Diagnosis {
-    /// Likeliest first. Each gives the answer alone, unless `together`.
+    /// The rules that are blamed, the likeliest first. Each gives the answer alone, unless
+    /// `together`.
     pub rules: Vec<WrongRule>,
     pub together: bool,
-    /// The one or two slips that give the answer. If there are `rules` too, these are another way to get it.
+    /// The one or two slips that give the answer. If there are `rules` too, these are another way
+    /// to get it.
     pub slips: Vec<FoundSlip>,
     /// Where to look again, if the kind of question says so. A wrong rule has a nudge of its own.
     pub(crate) nudge: Option<&'static str>,

@@ -23,7 +23,7 @@ pub(super) fn on_one_line(output: &Output) -> String {
     clip(&lines.join(" | "), MAX_QUOTE_WIDTH)
 }
 
-/// As in "`a-b-c` gave `abc--`, not `ab-c-`".
+/// What a trial showed, as in "`a-b-c` gave `abc--`, not `ab-c-`".
 pub(super) fn fact(trial: &Trial) -> String {
     format!("`{}` {}", trial.probe.input, what_happened(trial))
 }

@@ -33,7 +33,7 @@ pub(crate) fn program_report_json(report: &Report, runs: usize) -> Value {
     })
 }
 
-/// The same fields, for a program that could not be tested.
+/// A report with the usual fields, for a program that could not be tested.
 pub(crate) fn untested_program_json(reason: &str, runs: usize) -> Value {
     json!({ "passed": false, "runs": runs, "mistakes": [], "example": null, "untested": [], "doubts": [], "checks": [],
         "crashes_on_empty_stack": false, "control_bytes": null, "error": reason })
@@ -69,7 +69,8 @@ fn check_json(check: &Check) -> Value {
     })
 }
 
-/// Whether few programs have what a check is for. To list those checks would hide the ones that matter.
+/// Whether few programs have what a check is for. To list those checks would hide the ones that
+/// matter.
 fn is_rare(check: &Check) -> bool {
     matches!(check.gap, Some(Gap::Optional | Gap::NoSpaces))
 }

@@ -142,7 +142,8 @@ fn with_same_output(first: &Seen) -> (String, Vec<String>) {
     )
 }
 
-/// Where the change goes, and then its lines. They get no indent of ours, since that would change what Python means.
+/// Where the change goes, and then its lines. They get no indent of ours, since that would change
+/// what Python means.
 pub(crate) fn change_lines(change: &Change, source: &Source) -> Vec<String> {
     let file = if source.name.is_empty() {
         "its source"

@@ -1,7 +1,8 @@
 //! A worksheet as questions for Moodle, in its GIFT format.
 //!
-//! Moodle compares a short answer with each listed one in turn. It ignores letter case and spaces at the ends, and
-//! nothing else. So the question states the form that it expects, and the usual right forms are all listed.
+//! Moodle compares a short answer with each listed one in turn. It ignores letter case and spaces
+//! at the ends, and nothing else. So the question states the form that it expects, and the usual
+//! right forms are all listed.
 
 use std::io::{self, Write};
 
@@ -16,7 +17,8 @@ use crate::practice::{Item, Worksheet};
 use crate::question::Poll;
 use crate::syntax::{Expression, Notation, TableChoice};
 
-/// Among a question's answers, or their feedback, this makes it one of matching pairs. It has no escape.
+/// Among a question's answers, or their feedback, this makes it one of matching pairs. It has no
+/// escape.
 const ARROW: &str = "->";
 /// Moodle compares numbers as floats, to about 14 digits.
 const MAX_NUMERICAL: u64 = 10u64.pow(12);
@@ -31,9 +33,9 @@ pub(super) fn write_gift(sheet: &Worksheet, out: &mut impl Write) -> io::Result<
 }
 
 pub(super) struct MoodleQuestion {
-    /// As a student sees it.
+    /// The question as a student sees it.
     pub text: String,
-    /// As GIFT has them.
+    /// The answers as GIFT has them.
     answers: String,
 }
 
@@ -133,7 +135,8 @@ fn form_to_type(question: &Question, tightest: Spacing) -> &'static str {
     }
     let is_infix = question.target() == Target::Infix;
     match (&question.wanted, tightest) {
-        // With no brackets, a stack that holds only a minus would look like no answer in a download.
+        // With no brackets, a stack that holds only a minus would look like no answer in a
+        // download.
         (Wanted::Stack(_), _) => {
             " Type it in square brackets, with one space between each two items."
         }
@@ -152,7 +155,8 @@ fn form_to_type(question: &Question, tightest: Spacing) -> &'static str {
     }
 }
 
-/// In a short answer Moodle reads * as a wildcard, unless it has a backslash.
+/// An answer as a pattern that matches only itself. In a short answer Moodle reads * as a wildcard,
+/// unless it has a backslash.
 fn pattern(answer: &str) -> String {
     gift(&answer.replace('*', "\\*"))
 }

@@ -29,7 +29,7 @@ pub(crate) fn write_worksheet(
     }
 }
 
-/// Its questions as `grade` takes them, each in the words that Moodle shows.
+/// A worksheet's questions as `grade` takes them, each in the words that Moodle shows.
 pub(crate) fn key_of(sheet: &Worksheet) -> Vec<RowQuestion> {
     let mut key = Vec::new();
     for item in &sheet.items {

@@ -40,7 +40,7 @@ impl<'a> Part<'a> {
         self.items[0].has_table
     }
 
-    /// `None` for a choice, whose own words ask it.
+    /// What the part tells the student to do, or `None` for a choice, whose own words ask it.
     fn instruction(&self, sheet: &Worksheet) -> Option<Prose> {
         let first = &self.items[0];
         first.question()?;
@@ -94,7 +94,7 @@ fn are_alike(one: &Item, other: &Item) -> bool {
         && one.table_note() == other.table_note()
 }
 
-/// Its later lines are indented, to stay within their item of a list.
+/// The words in Markdown. Later lines are indented, to stay within their item of a list.
 fn in_markdown(words: &Prose) -> String {
     let lines: Vec<_> = words.lines().filter(|line| !line.is_empty()).collect();
     let mut blocks = Vec::new();

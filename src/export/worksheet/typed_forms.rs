@@ -4,10 +4,12 @@ use crate::diagnosis::{Question, Wanted, judge_briefly};
 use crate::machine::{NodeId, Run, Target, Writer};
 use crate::syntax::Notation;
 
-/// Each spare pair of brackets doubles the forms, so with more than this only the likeliest are listed.
+/// Each spare pair of brackets doubles the forms, so with more than this only the likeliest are
+/// listed.
 const MAX_PAIRS_COMBINED: usize = 4;
 
-/// The usual forms that `grade` marks right too. Our own comes first, since Moodle shows that one as the right answer.
+/// The usual forms that `grade` marks right too. Our own comes first, since Moodle shows that one
+/// as the right answer.
 pub(super) fn right_forms(question: &Question) -> Vec<String> {
     let key = question.key().unwrap_or_default();
     let forms = match (&question.wanted, question.target()) {
@@ -91,7 +93,8 @@ fn polish_forms(answer: &str) -> Vec<String> {
     forms
 }
 
-/// The tokens, with a space between two if `has_space` says so. That is told whether each of the two is an operand.
+/// The tokens, with a space between two if `has_space` says so. That is told whether each of the
+/// two is an operand.
 fn spaced_where(tokens: &[&str], has_space: fn(bool, bool) -> bool) -> String {
     let mut text = tokens[0].to_owned();
     for pair in tokens.windows(2) {

@@ -5,7 +5,8 @@ use super::cells::lost_to_spreadsheet;
 /// A longer text is no question about one expression, and says nothing of one as an answer.
 pub(super) const MAX_QUESTION_LENGTH: usize = 2000;
 
-/// Moodle writes a dash for nothing, be it an answer or the question of an attempt that is not finished.
+/// Moodle writes a dash for nothing, be it an answer or the question of an attempt that is not
+/// finished.
 pub(super) fn without_dash(cell: &str) -> &str {
     if cell == "-" { "" } else { cell }
 }
@@ -22,7 +23,8 @@ pub(super) fn evidence(cell: &str) -> Option<&str> {
     Some(split_label(answer).map_or(answer, |(_, rest)| rest))
 }
 
-/// The letter or number of an option, and the rest, if the text starts like `B) `, `(b) `, `[B] `, `2. ` or `B: `.
+/// The letter or number of an option, and the rest, if the text starts like `B) `, `(b) `, `[B] `,
+/// `2. ` or `B: `.
 pub(crate) fn split_label(text: &str) -> Option<(char, &str)> {
     let (label, rest) = match *text.as_bytes() {
         [b'(', label, b')', b' ', ..] | [b'[', label, b']', b' ', ..] => (label, 4),

@@ -3,7 +3,8 @@
 use super::body::Body;
 use super::cells::Record;
 
-/// Moodle's words for an attempt that was handed in, and for one that was not, in four of its languages.
+/// Moodle's words for an attempt that was handed in, and for one that was not, in four of its
+/// languages.
 const FINISHED: [&str; 5] = ["finished", "submitted", "beendet", "finalizado", "terminé"];
 const UNFINISHED: [&str; 15] = [
     "-",
@@ -37,7 +38,8 @@ const MONTHS: [&str; 12] = [
     "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec",
 ];
 
-/// An attempt's number, or the parts of its time from the year down. A later attempt has a greater one.
+/// An attempt's number, or the parts of its time from the year down. A later attempt has a greater
+/// one.
 pub(crate) type Order = Vec<u32>;
 
 pub(super) struct AttemptColumns {
@@ -75,7 +77,8 @@ impl AttemptColumns {
         !UNFINISHED.contains(&state.as_str()) && row.cell_in(self.grade) != "-"
     }
 
-    /// `None` if its cell cannot be read, or could be read in two ways.
+    /// Where a row stands among a student's attempts, or `None` if its cell cannot be read, or
+    /// could be read in two ways.
     pub fn order_of(&self, row: &Record<'_>) -> Option<Order> {
         let cell = row.cell_in(self.order).to_lowercase();
         let numbers = numbers_in(&cell);
@@ -124,8 +127,8 @@ fn numbers_in(cell: &str) -> Vec<u32> {
     parts.filter_map(|it| it.parse().ok()).collect()
 }
 
-/// Whether a column's dates start with the day. No month is over 12. And if one of the first two numbers never
-/// changes, either reading gives the same order.
+/// Whether a column's dates start with the day. No month is over 12. And if one of the first two
+/// numbers never changes, either reading gives the same order.
 fn is_day_first(body: &Body<'_>, column: usize) -> Option<bool> {
     let mut dates: Vec<_> = body.evidence(column).map(numbers_in).collect();
     dates.retain(|numbers| numbers.len() >= 3);

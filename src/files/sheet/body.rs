@@ -44,7 +44,8 @@ const TOTALS: [&str; 28] = [
 pub(super) struct Body<'a> {
     pub table: &'a Table,
     pub header: Record<'a>,
-    /// The second row of a header that has two, as when each question stands over "Answer" and "Points".
+    /// The second row of a header that has two, as when each question stands over "Answer" and
+    /// "Points".
     pub subheader: Option<Record<'a>>,
     /// The place in the table of the first row under the header.
     start: usize,
@@ -94,7 +95,7 @@ impl<'a> Body<'a> {
         self.start += 1;
     }
 
-    /// For each column, the heading that stands nearest to its cells.
+    /// The heading of each column that stands nearest to its cells.
     pub fn lowest_headings(&self) -> Record<'a> {
         let mut headings = Vec::new();
         for column in 0..self.header.width() {
@@ -190,7 +191,8 @@ impl<'a> Body<'a> {
         self.table.is_workbook && row.width() > 1 && row.cells().all(|cell| cell == row.cell(0))
     }
 
-    /// Whether the text stops in this row, and it has fewer cells than its header and the row before it.
+    /// Whether the text stops in this row, and it has fewer cells than its header and the row
+    /// before it.
     fn is_cut_short(&self, place: usize, row: &Record<'_>) -> bool {
         let table = self.table;
         let is_last = place + 1 == table.len() && table.broken_line.is_none();
@@ -199,7 +201,8 @@ impl<'a> Body<'a> {
             && row.width() < self.header.width().min(table.row(place - 1).width())
     }
 
-    /// Two stray quotation marks make one cell of all the rows between them. Then each of its lines is as wide as a row.
+    /// Two stray quotation marks make one cell of all the rows between them. Then each of its lines
+    /// is as wide as a row.
     fn swallowed_lines(&self, row: &Record<'_>) -> Option<u64> {
         let breaks = line_breaks(row);
         if breaks == 0 || self.table.is_workbook {
@@ -222,7 +225,8 @@ fn line_breaks(row: &Record<'_>) -> u64 {
         .sum()
 }
 
-/// Whether a row has only headings, of which one is that of a question's part, or is merged with a heading above it.
+/// Whether a row has only headings, of which one is that of a question's part, or is merged with a
+/// heading above it.
 fn is_subheader(row: &Record<'_>, header: &Record<'_>) -> bool {
     let mut pairs = header.cells().zip(row.cells());
     if pairs.any(|(upper, lower)| upper == lower && is_student_heading(&heading_of(upper))) {

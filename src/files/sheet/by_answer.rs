@@ -34,7 +34,7 @@ pub(super) struct QuestionCells {
     id: Option<usize>,
     lesson: Option<usize>,
     words: Option<usize>,
-    /// In the order of [`Particulars::NAMES`].
+    /// The column of each particular, in the order of [`Particulars::NAMES`].
     particulars: [Option<usize>; Particulars::NAMES.len()],
 }
 
@@ -88,7 +88,8 @@ impl AnswerColumns {
         })
     }
 
-    /// For each entry, the place of the row with its name, if each name is written once, over its student's answers.
+    /// The place of the row that has each entry's name, if each name is written once, over its
+    /// student's answers.
     pub fn heads_of_blocks(&self, body: &Body<'_>, entries: &[u32], notes: &mut Notes) -> Vec<u32> {
         let Some(names) = body.header.column_called("student") else {
             return Vec::new();
@@ -108,7 +109,8 @@ impl AnswerColumns {
         heads
     }
 
-    /// Someone who only forgot their name would answer a question again, or leave few rows without one.
+    /// Someone who only forgot their name would answer a question again, or leave few rows without
+    /// one.
     fn is_in_blocks(&self, body: &Body<'_>, names: usize) -> bool {
         let mut named = HashSet::new();
         let mut asked = HashSet::new();
@@ -185,7 +187,8 @@ fn choose_answers(body: &Body<'_>, rows: &[Asked<'_>], notes: &mut Notes) -> Res
     ))
 }
 
-/// Where `answers` has only right ones, another column that has wrong ones. A number could be anything, so it is none.
+/// Where `answers` has only right ones, another column that has wrong ones. A number could be
+/// anything, so it is none.
 fn unnamed_rival(header: &Record<'_>, rows: &[Asked<'_>], answers: usize) -> Option<usize> {
     if has_wrong_answers(rows, answers) || count_fitting(rows, answers, Fit::Right) == 0 {
         return None;
@@ -205,7 +208,8 @@ fn unnamed_rival(header: &Record<'_>, rows: &[Asked<'_>], answers: usize) -> Opt
     })
 }
 
-/// The column of one of a question's particulars. Most have such common names that they count only in shunt's own sheets.
+/// The column of one of a question's particulars. Most have such common names that they count only
+/// in shunt's own sheets.
 fn question_column(header: &Record<'_>, name: &str) -> Option<usize> {
     if name == "ask"
         && let Some(drill) = header.column_called("drill")

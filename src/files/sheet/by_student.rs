@@ -1,4 +1,5 @@
-//! A sheet with one row for each student and a column for each question, as Moodle, Canvas and web forms export it.
+//! A sheet with one row for each student and a column for each question, as Moodle, Canvas and web
+//! forms export it.
 
 use super::answer_cells::{split_label, without_dash};
 use super::attempts::AttemptColumns;
@@ -37,7 +38,8 @@ pub(super) struct QuizColumns {
     edge: Edge,
 }
 
-/// The header is the first row above `end` under which there are questions. `None` if there is none.
+/// The header is the first row above `end` under which there are questions. `None` if there is
+/// none.
 pub(super) fn find_header<'a>(
     table: &'a Table,
     end: usize,
@@ -72,7 +74,8 @@ pub(super) fn find_header<'a>(
 }
 
 impl QuizColumns {
-    /// Gives the entries too: the places in the table of the rows that are anyone's.
+    /// Reads the columns of a quiz. It gives the entries too: the places in the table of the rows
+    /// that are anyone's.
     pub fn read(
         body: &Body<'_>,
         mut questions: Vec<QuestionColumn>,

@@ -1,4 +1,5 @@
-//! A sheet whose layout is known, and its rows. A row is worked out from the table each time that it is wanted.
+//! A sheet whose layout is known, and its rows. A row is worked out from the table each time that
+//! it is wanted.
 
 use super::body::Body;
 use super::by_answer::{AnswerColumns, missing_columns};
@@ -22,7 +23,8 @@ struct Plan {
     students: StudentColumns,
     /// The places in the table of the rows that have something to mark.
     entries: Vec<u32>,
-    /// Where a name heads a block of rows, the place of the row that names each entry. Otherwise empty.
+    /// Where a name heads a block of rows, the place of the row that names each entry. Otherwise
+    /// empty.
     heads: Vec<u32>,
 }
 
@@ -34,7 +36,7 @@ enum Layout {
 
 /// Why a table cannot be marked.
 pub(super) enum Refusal {
-    /// It may be a workbook's page of instructions.
+    /// The sheet has no row of headings. It may be a workbook's page of instructions.
     NoHeader(String),
     Unclear(String),
 }
@@ -98,7 +100,8 @@ impl Plan {
         if missing.is_empty() {
             return Ok(Self::by_answer(&Body::under(table, place), finder, notes)?);
         }
-        // A header with two of the three names was surely meant to have the third, unless questions stand over it.
+        // A header with two of the three names was surely meant to have the third, unless questions
+        // stand over it.
         let is_nearly_right = missing.len() == 1 && finder.key.is_none();
         let end = if is_nearly_right { place } else { table.len() };
         let Some((body, questions)) = find_header(table, end, finder)? else {
@@ -165,7 +168,7 @@ impl<'a> SheetRow<'a> {
         self.head.as_ref().unwrap_or(&self.record)
     }
 
-    /// It may be empty.
+    /// The student's name, which may be empty.
     pub fn name(&self) -> String {
         self.sheet.plan.students.name_in(self.naming())
     }
@@ -180,7 +183,7 @@ impl<'a> SheetRow<'a> {
         self.sheet.plan.students.bare_id_in(self.naming())
     }
 
-    /// Its cell under one of [`Sheet::identifying_headings`], in any letter case.
+    /// The row's cell under one of [`Sheet::identifying_headings`], in any letter case.
     pub fn identifying_cell(&self, heading: &str) -> &'a str {
         let mut kept = self.sheet.plan.students.kept.iter();
         let column = kept.find(|(_, own)| own.eq_ignore_ascii_case(heading));

@@ -53,7 +53,7 @@ impl Groups {
     }
 }
 
-/// For each item, the first that has the same key.
+/// The index of the first item that has the same key, for each item.
 fn firsts<K: Hash + Eq>(count: usize, key_of: impl Fn(usize) -> Option<K>) -> Vec<u32> {
     let hasher = RandomState::new();
     let mut known = HashTable::new();
@@ -66,7 +66,8 @@ fn firsts<K: Hash + Eq>(count: usize, key_of: impl Fn(usize) -> Option<K>) -> Ve
         } else if key == key_before {
             firsts[item - 1]
         } else {
-            // The table holds only items' numbers, so it is told how to compare two and how to hash one.
+            // The table holds only items' numbers, so it is told how to compare two and how to hash
+            // one.
             let entry = known.entry(
                 hasher.hash_one(&key),
                 |other: &u32| key_of(*other as usize) == key,

@@ -28,10 +28,10 @@ pub(super) const NUMBER: [&str; 13] = [
     "roll number",
     "matrikelnummer",
 ];
-/// It may number the students, the rows or the questions.
+/// A heading that may number the students, the rows or the questions.
 pub(super) const BARE_ID: &str = "id";
 
-/// These say that a column has the student's own answers.
+/// Words which say that a column has the student's own answers.
 pub(super) const OWN_ANSWER: [&str; 9] = [
     "student answer",
     "student's answer",
@@ -77,7 +77,7 @@ pub(super) fn is_about_model(heading: &str) -> bool {
     MODEL_WORDS.iter().any(|word| heading.contains(word))
 }
 
-/// For the short heading of one part of a question.
+/// Whether the short heading of one part of a question speaks of marks.
 pub(super) fn is_about_marks(heading: &str) -> bool {
     let words = [
         "point", "pts", "score", "mark", "grade", "feedback", "comment", "note", "punkte", "puntos",

@@ -1,7 +1,8 @@
 //! A class's answers, from a spreadsheet as it was really saved.
 //!
-//! `cells` reads a file into a table, and `contents` finds which of three layouts that has: `by_answer`, `by_student`
-//! or `results`. In a sheet by student, `questions` works out what each column answers.
+//! `cells` reads a file into a table, and `contents` finds which of three layouts that has:
+//! `by_answer`, `by_student` or `results`. In a sheet by student, `questions` works out what each
+//! column answers.
 
 mod answer_cells;
 mod attempts;

@@ -80,7 +80,8 @@ fn questions_of_key(table: Table) -> Result<Vec<RowQuestion>, Refusal> {
     Ok(questions)
 }
 
-/// What `read` makes of a text's rows or of a workbook's, with a note on the workbook's other sheets.
+/// What `read` makes of a text's rows or of a workbook's, with a note on the workbook's other
+/// sheets.
 fn read_table<T>(
     reader: Reader,
     bytes: Vec<u8>,
@@ -150,7 +151,8 @@ fn read_workbook<T>(
     ))
 }
 
-/// The files in a folder and in the folders under it, in order of name: those that may be sheets, and the others.
+/// The files in a folder and in the folders under it, in order of name: those that may be sheets,
+/// and the others.
 ///
 /// Hidden files are passed over, and so are the copies that Excel and macOS leave beside a file.
 pub(crate) fn files_in(folder: &Path) -> Result<(Vec<PathBuf>, Vec<PathBuf>), FileError> {

@@ -19,12 +19,14 @@ pub(super) struct ResultColumns {
     /// A spreadsheet's user may have moved them.
     places: [Option<usize>; RESULT_COLUMNS.len()],
     question: QuestionCells,
-    /// For each entry that cannot be marked again, the place in the table of the first right answer to its question.
+    /// The place in the table of the first right answer to its question, for each entry that cannot
+    /// be marked again.
     first_right: Vec<Option<u32>>,
 }
 
 impl ResultColumns {
-    /// Gives the entries too: the places in the table of the whole rows that have a student.
+    /// Reads the columns of a file of results. It gives the entries too: the places in the table of
+    /// the whole rows that have a student.
     pub fn read(body: &Body<'_>, notes: &mut Notes) -> Result<(Self, Vec<u32>), String> {
         let mut columns = Self {
             places: RESULT_COLUMNS.map(|name| body.header.column_called(name)),
@@ -64,7 +66,7 @@ impl ResultColumns {
         row.cell_in(self.column(name))
     }
 
-    /// `None` in a row that has only the first columns.
+    /// Where the row's question was answered, or `None` in a row that has only the first columns.
     fn setting(&self, row: &Record<'_>) -> Option<Setting> {
         Setting::from_name(self.cell(row, "where"))
     }

@@ -8,16 +8,16 @@ use crate::question::RowQuestion;
 /// How a row came to be.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Origin<'a> {
-    /// It is one go at a whole quiz.
+    /// The row is one go at a whole quiz.
     Attempt {
         is_finished: bool,
         order: Option<Order>,
     },
-    /// It is one answer in a list of them.
+    /// The row is one answer in a list of them.
     Listed,
-    /// It answers a question that a teacher put to the class at this time.
+    /// The row answers a question that a teacher put to the class at this time.
     InClass { time: &'a str },
-    /// It is a first answer in a lesson that has `out_of` questions.
+    /// The row is a first answer in a lesson that has `out_of` questions.
     Alone { time: &'a str, out_of: usize },
 }
 
@@ -35,7 +35,7 @@ pub(crate) struct Circumstances {
     /// Whether its row has text beyond the last column, as when an answer's commas were not quoted.
     pub overflows: bool,
     pub source: Source,
-    /// If its row does not say enough to mark it again.
+    /// The mark that the answer got in class, if its row does not say enough to mark it again.
     pub class_mark: Option<ClassMark>,
 }
 
@@ -51,11 +51,12 @@ pub(crate) enum Source {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct ClassMark {
     pub is_right: bool,
-    /// Their ids, with spaces between them.
+    /// The ids of the mistakes, with spaces between them.
     pub mistakes: String,
 }
 
-/// Where a row would overflow. A workbook's cells cannot, and text that stands further off is a note in the margin.
+/// Where a row would overflow. A workbook's cells cannot, and text that stands further off is a
+/// note in the margin.
 #[derive(Clone, Copy)]
 pub(super) struct Edge(Option<usize>);
 

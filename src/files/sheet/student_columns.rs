@@ -23,13 +23,15 @@ pub(super) struct StudentColumns {
 }
 
 impl StudentColumns {
-    /// For a sheet with a row for each student. Only the columns before `first_question` are guessed at.
+    /// Finds the columns in a sheet with a row for each student. Only the columns before
+    /// `first_question` are guessed at.
     pub fn find(body: &Body<'_>, first_question: usize) -> Self {
         let mut found = Self::identifiers(body);
         found.bare_id = first_filled(body, &[BARE_ID]);
         found.name = found.name_columns(body, first_question);
         if found.addresses.is_empty() {
-            // A heading in another language may stand over the students' addresses, or over their tutors'.
+            // A heading in another language may stand over the students' addresses, or over their
+            // tutors'.
             let theirs = (0..first_question).find(|&column| {
                 holds_addresses(body, column) && found.names_by(body, column).is_some()
             });
@@ -45,7 +47,7 @@ impl StudentColumns {
         found
     }
 
-    /// For a sheet with a row for each answer, whose column of names is known.
+    /// Finds the columns in a sheet with a row for each answer, whose column of names is known.
     pub fn named_by(body: &Body<'_>, name: Option<usize>) -> Self {
         let mut found = Self::identifiers(body);
         found.name.extend(name);
@@ -144,7 +146,8 @@ impl StudentColumns {
         parts.join(" ").trim().to_owned()
     }
 
-    /// The address or the number that shows whose a row is. A form may have "anonymous" or 0 in every row.
+    /// The address or the number that shows whose a row is. A form may have "anonymous" or 0 in
+    /// every row.
     pub fn identifier_in<'a>(&self, row: &Record<'a>) -> Option<&'a str> {
         let mut addresses = self.addresses.iter().map(|&column| row.cell(column));
         let mut numbers = self.numbers.iter().map(|&column| row.cell(column));
@@ -153,7 +156,7 @@ impl StudentColumns {
             .or(numbers.find(|cell| is_someone_s_number(cell)))
     }
 
-    /// It shows whose a row is only together with the name.
+    /// The row's cell under a bare "ID". It shows whose a row is only together with the name.
     pub fn bare_id_in<'a>(&self, row: &Record<'a>) -> &'a str {
         row.cell_in(self.bare_id)
     }
@@ -192,7 +195,8 @@ pub(super) fn names_a_student(header: &Record<'_>) -> bool {
     header.headings().iter().any(|it| is_student_heading(it))
 }
 
-/// For headings in another language: the first two columns that hold words, and not times or numbers.
+/// Guesses the columns of names under headings in another language: the first two that hold words,
+/// and not times or numbers.
 fn guess(body: &Body<'_>, first_question: usize) -> Vec<usize> {
     let with_words = (0..first_question).filter(|&column| {
         body.evidence(column)

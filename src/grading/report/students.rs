@@ -11,7 +11,8 @@ use crate::grading::class_work::ClassWork;
 use crate::grading::feedback::feedback;
 use crate::grading::marker::Marker;
 
-/// Canvas's gradebook wants just these columns after the name, in this order. Each has its heading in a quiz's report.
+/// Canvas's gradebook wants just these columns after the name, in this order. Each has its heading
+/// in a quiz's report.
 const CANVAS_COLUMNS: [(&str, &str); 4] = [
     ("ID", "id"),
     ("SIS User ID", "sis_id"),
@@ -19,7 +20,8 @@ const CANVAS_COLUMNS: [(&str, &str); 4] = [
     ("Section", "section"),
 ];
 
-/// A student who has handed nothing in has no score. A gradebook takes that for no grade, and not for 0.
+/// A student who has handed nothing in has no score. A gradebook takes that for no grade, and not
+/// for 0.
 #[derive(Serialize)]
 struct StudentRow<'a> {
     student: String,

@@ -41,7 +41,8 @@ impl Painter<'_> {
         }
     }
 
-    /// It stands in the menu, and comes out of it on the lesson's last page.
+    /// Offers the student's answers as a file. The offer stands in the menu, and comes out of it on
+    /// the lesson's last page.
     pub fn offer_download(&mut self, lesson: &Lesson, is_at_end: bool, is_handed_in: bool) {
         let mut button = download_button(lesson);
         if !is_at_end {
@@ -63,7 +64,8 @@ impl Painter<'_> {
         });
     }
 
-    /// Of two commands that want one place in the footer, the later goes to the menu.
+    /// Gives each command's button its place. Of two commands that want one place in the footer,
+    /// the later goes to the menu.
     pub(super) fn place_buttons(&mut self) {
         let mut under = Vec::new();
         for offer in self.offers {

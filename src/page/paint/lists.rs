@@ -87,7 +87,8 @@ impl Painter<'_> {
         }
     }
 
-    /// Its button is not in the footer, where one tap too many on the way here would press it.
+    /// Paints the page for handing in. Its button is not in the footer, where one tap too many on
+    /// the way here would press it.
     pub(super) fn paint_hand_in(&mut self, screen: &HandInScreen) {
         self.set_title_bar(&screen.title_bar);
         self.add_score(&screen.answered);

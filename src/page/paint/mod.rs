@@ -1,4 +1,5 @@
-//! Turns the description of a screen into the parts of a page. Each file adds the methods for some kinds of screen.
+//! Turns the description of a screen into the parts of a page. Each file adds the methods for some
+//! kinds of screen.
 
 mod buttons;
 #[cfg(feature = "classroom")]

@@ -112,7 +112,8 @@ impl Painter<'_> {
         Some(Part::Message(message))
     }
 
-    /// What the question is about: the stage if there is a `scene`, or else its expression, if it has one.
+    /// What the question is about: the stage if there is a `scene`, or else its expression, if it
+    /// has one.
     pub(super) fn add_subject(
         &mut self,
         quiz: &Quiz,

@@ -29,7 +29,8 @@ impl Painter<'_> {
                 self.placed.push(Command::Edit.name());
             }
         }
-        // A view that a slide opens stands alone, since the others may show what has not been taught.
+        // A view that a slide opens stands alone, since the others may show what has not been
+        // taught.
         if screen.title_bar.is_none() || (view.is_some() && !slideshow.is_the_slide_s_view()) {
             self.screen.tabs = TABS.map(|tab| tab_for(tab, view)).into();
         }
@@ -213,7 +214,7 @@ fn tab_for(tab: Option<View>, open: Option<View>) -> Tab {
     }
 }
 
-/// For someone who cannot see the picture.
+/// The state of the stage in words, for someone who cannot see the picture.
 pub(super) fn state_in_words(scene: &Scene<'_>) -> String {
     const MAX_ITEMS: usize = 30;
     let cells = Row::new(scene.terms, &scene.at, MAX_ITEMS).cells(scene.task, Spacing::Spaced);

@@ -94,7 +94,8 @@ impl Painter<'_> {
     }
 }
 
-/// In the row's last cell, Enter sends the row, if there is a button for that.
+/// The text field for one cell of a table. In the row's last cell, Enter sends the row, if there is
+/// a button for that.
 fn field_for(
     table: &TraceTable,
     row: usize,

@@ -1,6 +1,7 @@
 //! Buttons that type an answer, for those who would rather not use a phone's keyboard.
 //!
-//! They stand in the order of the question, and include its brackets, so that they give nothing away.
+//! They stand in the order of the question, and include its brackets, so that they give nothing
+//! away.
 
 use crate::diagnosis::{Shape, Wanted};
 use crate::page::parts::{Part, Tap, Tile, Tool};
@@ -11,7 +12,7 @@ use crate::ui::form::tokens::{answer_tokens, expression_tokens};
 use crate::ui::theme::Paint;
 use crate::ui::widgets::car_row::Tokens;
 
-/// For an answer of this shape. The tokens that `typed` has used up fade.
+/// The tokens to tap for an answer of this shape. Those that `typed` has used up fade.
 pub(super) fn token_pad(subject: &Subject, shape: Shape, typed: &str) -> Part {
     let mut tiles = if shape.is_numeric() {
         digits(subject, shape)

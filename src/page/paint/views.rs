@@ -19,7 +19,7 @@ use crate::ui::stage::Scene;
 use crate::ui::views::{LevelCell, PrecedenceView, Ranks, TraceView, WhatIfView, WhichRun};
 use crate::ui::{Ride, Theme, VisualizerCommand, pictures};
 
-/// These keep a frame small. Stepping back reaches the rest.
+/// This limit and the next keep a frame small. Stepping back reaches the rest.
 const MAX_TRACE_ROWS: usize = 120;
 const MAX_ITEMS_IN_A_CELL: usize = 120;
 

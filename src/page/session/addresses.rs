@@ -25,7 +25,8 @@ impl Session {
         }
     }
 
-    /// If the address has a lesson packed in it, that becomes the session's own.
+    /// The place that an address names. If the address has a lesson packed in it, that becomes the
+    /// session's own.
     fn target_of(&mut self, address: &str, now: Instant) -> Result<Location, Prose> {
         if address.is_empty() {
             return Ok(self.opening.clone().unwrap_or(Address::Home).into());

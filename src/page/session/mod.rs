@@ -26,7 +26,8 @@ use crate::ui::keymap::Named;
 use crate::ui::{Address, Input, MapCommand, Request, StudentApp, VisualizerCommand};
 use standalone::OwnLessons;
 
-/// Lines of progress that have been sent are kept only so that those which a dropped link lost can be sent again.
+/// Lines of progress that have been sent are kept only so that those which a dropped link lost can
+/// be sent again.
 const MAX_LINES_KEPT: usize = 64;
 const MAX_ANSWERS_KEPT: usize = 8;
 const FIRST_EXPRESSION: &str = "a + b * c";
@@ -36,12 +37,13 @@ pub(crate) struct Session {
     /// What an address that names nothing opens, if not the start screen.
     opening: Option<Address>,
     showing: Showing,
-    /// `None` on a server, which opens no lesson but its own.
+    /// The lessons that a user has brought, or `None` on a server, which opens no lesson but its
+    /// own.
     own_lessons: Option<OwnLessons>,
     /// What is in the start screen's field. It is still there when the student comes back.
     typed: String,
     size: Size,
-    /// That of the last act that has been carried out.
+    /// The number of the last act that has been carried out.
     last_number: u64,
     upload: Upload,
     saved: Vec<SavedLine>,
@@ -111,7 +113,8 @@ impl Session {
             FromPage::Ping(()) => self.news.owes_receipt = true,
             FromPage::Act(act) => {
                 self.news.owes_receipt = true;
-                // An earlier one is a repeat. A later one has overtaken another, and the page will send both again.
+                // An earlier one is a repeat. A later one has overtaken another, and the page will
+                // send both again.
                 if act.number == self.last_number + 1 {
                     self.last_number += 1;
                     self.carry_out(act, now);
@@ -281,7 +284,8 @@ impl Session {
         self.update_to(Arc::new(frame), changes)
     }
 
-    /// The same, with a frame that has been drawn already, and the message that draws it over the last.
+    /// Like [`Self::update`], with a frame that has been drawn already, and the message that draws
+    /// it over the last.
     pub fn update_to(&mut self, frame: Arc<PageFrame>, changes: String) -> Vec<String> {
         let mut messages = self.messages_to_store();
         #[cfg(feature = "classroom")]

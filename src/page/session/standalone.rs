@@ -1,4 +1,5 @@
-//! What a session does only when it has no server: it starts by itself, and opens lessons from links and files.
+//! What a session does only when it has no server: it starts by itself, and opens lessons from
+//! links and files.
 
 use web_time::Instant;
 
@@ -56,7 +57,8 @@ impl Session {
         self.own_lessons.as_ref()?.packed.as_deref()
     }
 
-    /// Fails with a sentence on why it cannot be opened.
+    /// Makes a packed lesson the session's own. It fails with a sentence on why that cannot be
+    /// opened.
     pub(super) fn adopt_lesson(&mut self, packed: &str, now: Instant) -> Result<(), Prose> {
         if self.packed_lesson() == Some(packed) {
             return Ok(());

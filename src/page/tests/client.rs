@@ -1,4 +1,5 @@
-//! Plays the page's side. It reads every message that it is sent, and checks that each frame is well formed.
+//! Plays the page's side. It reads every message that it is sent, and checks that each frame is
+//! well formed.
 
 use std::collections::BTreeSet;
 use std::time::{Duration, Instant};

@@ -5,8 +5,9 @@
 //! operand = {prefix} (number | name | "(" infix ")" | function "(" infix {"," infix} ")") {postfix}
 //! ```
 //!
-//! In infix the running rank is 0 exactly when an operand is due, so one flag carries it. Rank does not see where a
-//! bracket or a sign stands, as in `(2 *) 3`, so each of those is checked against the flag too.
+//! In infix the running rank is 0 exactly when an operand is due, so one flag carries it. Rank does
+//! not see where a bracket or a sign stands, as in `(2 *) 3`, so each of those is checked against
+//! the flag too.
 
 use crate::number::Operation;
 use crate::syntax::reading::exclamation::settle_exclamations;

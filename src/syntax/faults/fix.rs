@@ -47,8 +47,8 @@ pub(crate) fn likely_fix(expression: &Expression) -> Option<Fix> {
     }
 }
 
-/// A repair must end well formed. It may mend one kind of fault several times, and close brackets, but no more: a
-/// chain of different guesses is seldom what was meant.
+/// A repair must end well formed. It may mend one kind of fault several times, and close brackets,
+/// but no more: a chain of different guesses is seldom what was meant.
 fn rewrite(expression: &Expression, first_fault: Error) -> Option<Fix> {
     let mut repaired = expression.clone();
     let mut at = expression.source.len();
@@ -83,7 +83,8 @@ pub(crate) fn sound_notation(expression: &Expression) -> Option<Notation> {
 
 fn is_sound_as(expression: &Expression, notation: Notation) -> bool {
     let other = read_expression(&expression.source, notation, &expression.table_choice());
-    // Cut into letters or digits, an unfinished `12+` would pass as postfix; two operators are better evidence.
+    // Cut into letters or digits, an unfinished `12+` would pass as postfix; two operators are
+    // better evidence.
     let operators = other.operators().count();
     let cut_digits = other.reading.operands == Operands::PerDigit;
     let misread_comma = expression.notation == Notation::Infix && operators == 0;
@@ -181,7 +182,8 @@ fn means_times(expression: &Expression, at: TokenId) -> bool {
     }
 }
 
-/// Whether the operands on either side of this gap are written as algebra writes a product: `2x`, `a(b + c)`.
+/// Whether the operands on either side of this gap are written as algebra writes a product: `2x`,
+/// `a(b + c)`.
 fn looks_like_product(expression: &Expression, at: TokenId) -> bool {
     let left = expression.plain(at - 1);
     let right = expression.plain(at);
@@ -272,8 +274,9 @@ fn turn_comparison(expression: &Expression, at: TokenId) -> Option<Edit> {
     }
 }
 
-/// Drops an operator that dangles at the end of the expression or of a bracket. Two operators together, as in
-/// `7 // 2`, may be a single one from another language, and to drop either would be a guess.
+/// Drops an operator that dangles at the end of the expression or of a bracket. Two operators
+/// together, as in `7 // 2`, may be a single one from another language, and to drop either would be
+/// a guess.
 fn drop_spare_operator(expression: &Expression, at: TokenId) -> Option<Edit> {
     let spare = at.checked_sub(1)?;
     let before = role_at(expression, spare.checked_sub(1)?);

@@ -1,4 +1,5 @@
-//! Text to tokens. Lexing never fails: what makes no token becomes `Unknown`, for the check to report.
+//! Text to tokens. Lexing never fails: what makes no token becomes `Unknown`, for the check to
+//! report.
 //!
 //! ```text
 //! number = (digits ["." [digits]] | "." digits) [("e" | "E") ["+" | "-"] digits]
@@ -197,7 +198,8 @@ impl Lexer<'_> {
             .is_some()
     }
 
-    /// In postfix and prefix, a `-` that starts a word and touches a digit belongs to the number.
+    /// Whether the `-` that ends at `end` is a number's sign. In postfix and prefix, a `-` that
+    /// starts a word and touches a digit belongs to the number.
     fn is_sign(&self, end: usize) -> bool {
         let starts_word = match self.tokens.last() {
             Some(last) => {
@@ -245,7 +247,8 @@ impl Lexer<'_> {
 
     fn word(&mut self, first_letter_end: usize) {
         let whole = self.reading.operands == Operands::Whole;
-        // Inside a run that is being cut into letters, looking for its end again would take quadratic time.
+        // Inside a run that is being cut into letters, looking for its end again would take
+        // quadratic time.
         let mid_run = !whole
             && self
                 .tokens
@@ -280,7 +283,8 @@ impl Lexer<'_> {
         token.kind.is_operand() && token.span.end as usize == self.at
     }
 
-    /// `max` is a function in `max(a, b)` and, with its brackets forgotten, in `max a`; in `max + 1` it is a name.
+    /// `max` is a function in `max(a, b)` and, with its brackets forgotten, in `max a`; in
+    /// `max + 1` it is a name.
     fn is_operator_here(&self, id: OperatorId, end: usize) -> bool {
         if !self.infix || self.table.operators[usize::from(id)].fixity != Fixity::Call {
             return !self.reading.words_as_names;
@@ -292,7 +296,8 @@ impl Lexer<'_> {
         if !self.infix {
             return spelling.polish;
         }
-        // An operator in the wrong place is still that operator, so the error can say what is missing.
+        // An operator in the wrong place is still that operator, so the error can say what is
+        // missing.
         if self.operand_due {
             spelling.before_operand.or(spelling.after_operand)
         } else {
@@ -345,7 +350,8 @@ impl Lexer<'_> {
             && bytes.get(end).is_some_and(u8::is_ascii_alphabetic)
     }
 
-    /// Whether this `**` is two multiplications, which it is unless the table itself writes powers that way.
+    /// Whether this `**` is two multiplications, which it is unless the table itself writes powers
+    /// that way.
     fn is_two_stars(&self, spelling: &Spelling, id: OperatorId) -> bool {
         spelling.text == "**"
             && !self.reading.stars_as_power

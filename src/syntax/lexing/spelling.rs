@@ -31,7 +31,8 @@ pub(crate) fn fold(typed: char) -> char {
             decompose_compatible(typed, |part| plain = part);
             plain
         }
-        // The invisible "times" and "plus" of equation editors separate operands; dropping them would join two names.
+        // The invisible "times" and "plus" of equation editors separate operands; dropping them
+        // would join two names.
         '\u{2062}'..='\u{2064}' => ' ',
         // The Arabic decimal point.
         '\u{66b}' => '.',
@@ -39,7 +40,8 @@ pub(crate) fn fold(typed: char) -> char {
     }
 }
 
-/// The plain form of any kind of space, of a character of the Symbol font, or of another script's digit.
+/// The plain form of any kind of space, of a character of the Symbol font, or of another script's
+/// digit.
 fn fold_by_kind(typed: char) -> char {
     if typed.is_whitespace() {
         ' '
@@ -52,10 +54,12 @@ fn fold_by_kind(typed: char) -> char {
 
 /// The plain form of `typed`, given the text before it.
 ///
-/// A Japanese keyboard types the long-vowel mark with its minus key. The mark is a letter only after kana.
+/// A Japanese keyboard types the long-vowel mark with its minus key. The mark is a letter only
+/// after kana.
 pub(crate) fn fold_after(before: &str, typed: char) -> char {
     const LONG_VOWEL_MARKS: [char; 2] = ['ー', 'ｰ'];
-    /// No word draws a vowel out further, and looking back without a limit would take quadratic time.
+    /// No word draws a vowel out further, and looking back without a limit would take quadratic
+    /// time.
     const MAX_MARKS: usize = 4;
     if !LONG_VOWEL_MARKS.contains(&typed) {
         return fold(typed);
@@ -73,8 +77,8 @@ fn is_kana(c: char) -> bool {
     matches!(c, '\u{3041}'..='\u{30ff}' | '\u{ff66}'..='\u{ff9f}')
 }
 
-/// Each script has its ten digits in a row. These are the zeros of Arabic, Persian, the scripts of India, Thai, Lao,
-/// Tibetan, Myanmar, Khmer and Mongolian.
+/// Each script has its ten digits in a row. These are the zeros of Arabic, Persian, the scripts of
+/// India, Thai, Lao, Tibetan, Myanmar, Khmer and Mongolian.
 const ZEROS: [u32; 18] = [
     0x660, 0x6f0, 0x966, 0x9e6, 0xa66, 0xae6, 0xb66, 0xbe6, 0xc66, 0xce6, 0xd66, 0xde6, 0xe50,
     0xed0, 0xf20, 0x1040, 0x17e0, 0x1810,
@@ -86,7 +90,8 @@ fn from_other_digit(typed: char) -> Option<char> {
         .find_map(|&zero| char::from_digit(u32::from(typed).checked_sub(zero)?, 10))
 }
 
-/// The last byte of the code is the character's place in the font. Most punctuation is where ASCII has it.
+/// The last byte of the code is the character's place in the font. Most punctuation is where ASCII
+/// has it.
 fn from_symbol_font(typed: char) -> char {
     match u32::from(typed).to_le_bytes()[0] {
         same @ (b' '
@@ -114,7 +119,8 @@ fn from_symbol_font(typed: char) -> char {
     }
 }
 
-/// Characters with no width and no meaning here: zero-width spaces, soft hyphens and direction marks.
+/// Characters with no width and no meaning here: zero-width spaces, soft hyphens and direction
+/// marks.
 pub(crate) fn is_invisible(typed: char) -> bool {
     matches!(typed, SOFT_HYPHEN | '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' | '\u{2061}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
 }

@@ -1,7 +1,7 @@
 //! A superscript is a finished power: `2²^3` is `(2^2)^3`.
 //!
-//! The lexer reads `2²` as `2 ^ 2`. Where a neighbour would then take the base or the exponent for itself, brackets that
-//! take up no text are put round the power.
+//! The lexer reads `2²` as `2 ^ 2`. Where a neighbour would then take the base or the exponent for
+//! itself, brackets that take up no text are put round the power.
 
 use crate::syntax::token::{Bracket, Kind, Role, Span, Token};
 use crate::syntax::{Fixity, Operator, Table};

@@ -1,4 +1,5 @@
-//! What may stand round an expression and is no part of it: an end marker, and the marks of a LaTeX formula.
+//! What may stand round an expression and is no part of it: an end marker, and the marks of a LaTeX
+//! formula.
 
 use std::ops::Range;
 
@@ -97,8 +98,8 @@ pub(crate) fn encloses_command(text: &str, at: usize) -> bool {
     opens || text[..at].trim_end_matches(is_letter).ends_with(r"$\")
 }
 
-/// How many bytes at the start of `text` are LaTeX that means nothing here: a layout command, or the `\` of `\{` and
-/// of a name such as `\sin`.
+/// How many bytes at the start of `text` are LaTeX that means nothing here: a layout command, or
+/// the `\` of `\{` and of a name such as `\sin`.
 pub(crate) fn idle_latex(text: &str, table: &Table) -> Option<usize> {
     let after = text.strip_prefix('\\')?;
     let name = &after[..after.bytes().take_while(u8::is_ascii_alphabetic).count()];

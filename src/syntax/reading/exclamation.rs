@@ -1,7 +1,7 @@
 //! The two meanings of `!`, which postfix and prefix cannot tell apart by its place.
 //!
-//! There it is "not" if its operand is a truth value or its result goes into a logical operator. Otherwise it is a
-//! factorial. A factorial that this rule would misread is written as a word.
+//! There it is "not" if its operand is a truth value or its result goes into a logical operator.
+//! Otherwise it is a factorial. A factorial that this rule would misread is written as a word.
 
 use crate::number::{Operation, truth_named};
 use crate::syntax::tables::course_spellings::{FACTORIAL_WORD, widened};

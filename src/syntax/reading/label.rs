@@ -1,12 +1,13 @@
 //! The marks that come with an expression copied from a list or a spreadsheet.
 //!
-//! `2. - 5` may be the second item of a list, or two less five. Such a line loses its label only in a numbered list:
-//! if the line before it lost a number, or the line after it has the next one.
+//! `2. - 5` may be the second item of a list, or two less five. Such a line loses its label only in
+//! a numbered list: if the line before it lost a number, or the line after it has the next one.
 
 use super::reader::read_expression;
 use crate::syntax::{Notation, TableChoice};
 
-/// A line without its `1.`, `1)` or `a)`, and without the `'` that keeps a cell text in a spreadsheet.
+/// A line without its `1.`, `1)` or `a)`, and without the `'` that keeps a cell text in a
+/// spreadsheet.
 pub(crate) fn without_label(line: &str) -> &str {
     let digits = line.bytes().take_while(u8::is_ascii_digit).count();
     let label = match line.as_bytes()[digits..] {

@@ -113,7 +113,8 @@ fn is_sign(expression: &Expression, id: TokenId) -> bool {
     expression.computes(id) == Some(Operation::Negate) || expression.kind(id) == Kind::UnaryPlus
 }
 
-/// Whether it is like `5 < x < 10`, where one comparison takes the result of another of the same precedence.
+/// Whether it is like `5 < x < 10`, where one comparison takes the result of another of the same
+/// precedence.
 fn has_range(expression: &Expression) -> bool {
     if expression.notation != Notation::Infix || expression.table.find(Operation::Less).is_none() {
         return false;

@@ -35,12 +35,14 @@ pub(crate) fn is_wedge(expression: &Expression, id: TokenId) -> bool {
     WEDGES.contains(&&*expression.plain(id))
 }
 
-/// Whoever writes `(a = b) AND c` is comparing. Among a course's own operators, only an outermost `=` assigns.
+/// Whoever writes `(a = b) AND c` is comparing. Among a course's own operators, only an outermost
+/// `=` assigns.
 pub(super) fn hides_a_comparison(expression: &Expression) -> bool {
     assigns_only_inside(expression) && has_own_logic(expression)
 }
 
-/// Whether it is like `x = 0 AND y > 1`, which is read as an assignment, and could as well be a comparison.
+/// Whether it is like `x = 0 AND y > 1`, which is read as an assignment, and could as well be a
+/// comparison.
 pub(super) fn assigns_or_compares(expression: &Expression) -> bool {
     expression.notation == Notation::Infix && is_assignment(expression) && has_own_logic(expression)
 }
@@ -67,8 +69,8 @@ fn assigns_only_inside(expression: &Expression) -> bool {
             .any(|operator| operator.computes == Operation::Assign)
 }
 
-/// `not -x` is well formed as a name less `x`. It is taken so only if it is spaced like a subtraction, and nothing
-/// is compared.
+/// `not -x` is well formed as a name less `x`. It is taken so only if it is spaced like a
+/// subtraction, and nothing is compared.
 pub(super) fn takes_not_for_a_name(expression: &Expression) -> bool {
     expression.notation == Notation::Infix
         && (0..expression.count()).any(|id| is_not_before_sign(expression, id))

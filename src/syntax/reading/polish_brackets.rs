@@ -1,4 +1,5 @@
-//! Brackets in prefix or postfix, as in `(+ 1 (* 2 3))`. They can be dropped if each pair holds one whole subexpression.
+//! Brackets in prefix or postfix, as in `(+ 1 (* 2 3))`. They can be dropped if each pair holds one
+//! whole subexpression.
 
 use crate::syntax::{Direction, Expression, Kind, Notation, Role, TokenId};
 
@@ -8,7 +9,8 @@ pub(crate) fn brackets_hold_subexpressions(expression: &Expression) -> bool {
     } else {
         Direction::FromLeft
     };
-    // The height of the stack of operands, and for each open bracket the height at which it was met.
+    // The height of the stack of operands, and for each open bracket the height at which it was
+    // met.
     let mut height = 0;
     let mut open: Vec<(TokenId, usize)> = Vec::new();
     for id in expression.scan(direction) {

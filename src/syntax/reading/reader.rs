@@ -1,6 +1,7 @@
 //! Chooses the table and the reading under which a text is well formed.
 //!
-//! The plain ones are tried first. A text that is still malformed gets a second try, with the spellings of courses.
+//! The plain ones are tried first. A text that is still malformed gets a second try, with the
+//! spellings of courses.
 
 use super::likelihood::{
     assigns_or_compares, hides_a_comparison, takes_logic_for_a_power, takes_not_for_a_name,
@@ -73,7 +74,8 @@ pub(crate) fn read_as_comparison(expression: &Expression) -> Option<Expression> 
     }
 }
 
-/// The table for reading an answer to `asked`: a wedge in the answer means what `asked` has a use for.
+/// The table for reading an answer to `asked`: a wedge in the answer means what `asked` has a use
+/// for.
 pub(crate) fn table_for_answer(asked: &Expression, answer: &str) -> Arc<Table> {
     if has_wedge(answer) {
         for meaning in [Operation::And, Operation::Power] {
@@ -159,7 +161,8 @@ pub(crate) fn cut_into_tokens(expression: &mut Expression, table: &Arc<Table>, r
     );
 }
 
-/// Leaves the expression under the first reading that is well formed, or else the one whose error makes most sense.
+/// Leaves the expression under the first reading that is well formed, or else the one whose error
+/// makes most sense.
 pub(crate) fn choose_reading(expression: &mut Expression, table: &Arc<Table>, usual: Reading) {
     let mut best = usual;
     if expression.notation != Notation::Infix {
@@ -209,7 +212,8 @@ pub(crate) fn bytes_before_fault(expression: &Expression) -> usize {
     }
 }
 
-/// Tries the spellings of courses. If the text is malformed even so, the reading that gets furthest stays.
+/// Tries the spellings of courses. If the text is malformed even so, the reading that gets furthest
+/// stays.
 pub(crate) fn read_leniently(expression: &mut Expression, choice: &TableChoice) {
     let mut best = expression.clone();
     for table in lenient_tables(expression, choice) {

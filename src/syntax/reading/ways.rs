@@ -13,8 +13,8 @@ pub(crate) enum Operands {
     PerDigit,
 }
 
-/// One way to read a text. The default is the one tried first. All but `lenient` are for postfix and prefix, where
-/// spaces are optional.
+/// One way to read a text. The default is the one tried first. All but `lenient` are for postfix
+/// and prefix, where spaces are optional.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Reading {
     /// `-5` is the operator `-` and then 5.
@@ -24,7 +24,8 @@ pub(crate) struct Reading {
     /// `max` and `neg` are names, not operators.
     pub words_as_names: bool,
     pub operands: Operands,
-    /// An end marker and LaTeX's layout are passed over, and so are sound brackets in postfix and prefix.
+    /// An end marker and LaTeX's layout are passed over, and so are sound brackets in postfix and
+    /// prefix.
     pub lenient: bool,
     /// A last `=` is an operator even so.
     pub keeps_ending: bool,
@@ -44,7 +45,8 @@ impl Reading {
     }
 }
 
-/// The readings to try, in order and starting with the usual one. Switches that cannot matter to `text` stay off.
+/// The readings to try, in order and starting with the usual one. Switches that cannot matter to
+/// `text` stay off.
 pub(crate) fn readings_that_matter(
     text: &str,
     table: &Table,

@@ -1,7 +1,8 @@
 //! How courses write operators, where that differs from our tables.
 //!
-//! These are never part of the plain reading, in which `AND + mod` is a sum of two names. When that reading fails, the
-//! text is read again under a table that has been widened by the spellings which the text uses.
+//! These are never part of the plain reading, in which `AND + mod` is a sum of two names. When that
+//! reading fails, the text is read again under a table that has been widened by the spellings which
+//! the text uses.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -73,7 +74,8 @@ const STAND_INS: &[Alias] = &[
     (r"\neg", Not),
 ];
 
-/// `table` with the spellings that `text` uses and the table lacks. It is the same table if there are none.
+/// `table` with the spellings that `text` uses and the table lacks. It is the same table if there
+/// are none.
 pub(crate) fn widened(table: &Arc<Table>, text: &str) -> Arc<Table> {
     let text = plain(text);
     let mut stand_ins = Vec::new();
@@ -109,7 +111,8 @@ pub(crate) fn with_equals_sign(table: &Table) -> Option<Arc<Table>> {
     Some(Arc::new(rebuilt(table, operators, vec![&("=", Equal)])))
 }
 
-/// `table` with the wedge for `meaning`, which is a power or "and". `None` if the table has no such operation.
+/// `table` with the wedge for `meaning`, which is a power or "and". `None` if the table has no such
+/// operation.
 pub(crate) fn with_wedge(table: &Table, meaning: Operation) -> Option<Arc<Table>> {
     let like = table.find(meaning)?;
     let mut operators = table.operators.clone();
@@ -204,7 +207,8 @@ fn own_operators_in(text: &str, table: &Table) -> Vec<Operator> {
     found
 }
 
-/// The word `not` binds just more tightly than `and`. Any operator that has that precedence moves up to make room.
+/// The word `not` binds just more tightly than `and`. Any operator that has that precedence moves
+/// up to make room.
 fn loosen_word_not(operators: &mut [Operator]) {
     let Some(and) = operators.iter().find(|operator| operator.computes == And) else {
         return;

@@ -8,7 +8,7 @@ use super::table::TableChoice;
 use super::table_file::parse_table;
 
 const AUTOMATIC: &str = "auto";
-/// It stands for the end of a line of TOML. No symbol may have a semicolon.
+/// What stands for the end of a line of TOML. No symbol may have a semicolon.
 const SEPARATOR: &str = "; ";
 
 impl TableChoice {

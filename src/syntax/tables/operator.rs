@@ -23,9 +23,10 @@ pub(crate) struct Operator {
     pub polish: String,
     pub computes: Operation,
     pub fixity: Fixity,
-    /// Its strength as the incoming operator, to the right of a contested operand.
+    /// The operator's strength as the incoming operator, to the right of a contested operand.
     pub input: i32,
-    /// Its strength on the stack, to the left of a contested operand. The simple method's one precedence.
+    /// The operator's strength on the stack, to the left of a contested operand. It is the simple
+    /// method's one precedence.
     pub stack: i32,
 }
 
@@ -66,7 +67,7 @@ impl Operator {
         matches!(self.fixity, Fixity::Prefix | Fixity::Call)
     }
 
-    /// In `self x right`, whether `x` belongs to `self`. Every grouping decision comes down to this.
+    /// Whether `x` belongs to `self` in `self x right`. Every grouping decision comes down to this.
     pub fn wins_against(&self, right: &Self) -> bool {
         right.input <= self.stack
     }

@@ -23,22 +23,24 @@ pub(crate) struct Table {
     pub close: Precedences,
     /// Whether its author gave input and stack numbers, so that the dual method is the one to show.
     pub prefers_dual: bool,
-    /// Whether the table is built in, and not a course's. Only then may an expression bring operators of its own.
+    /// Whether the table is built in, and not a course's. Only then may an expression bring
+    /// operators of its own.
     pub(crate) is_built_in: bool,
-    /// For a course's own table, its file on one line.
+    /// The file of a course's own table, on one line.
     pub(super) definition: String,
     /// Further spellings, which are read but never written.
     pub(crate) aliases: Vec<Alias>,
     /// Spellings made of punctuation, by their first character and then longest first.
     symbols: Vec<Spelling>,
-    /// For each ASCII character, how many of those come before the first that starts with it.
+    /// How many symbols come before the first that starts with each ASCII character.
     symbols_before: [usize; 128],
     /// Spellings made of letters.
     pub(crate) words: Vec<Spelling>,
 }
 
 impl Table {
-    /// Builds a table from precedences. Whatever opens an operand gets an input precedence above all others.
+    /// Builds a table from precedences. Whatever opens an operand gets an input precedence above
+    /// all others.
     pub(crate) fn from_precedences(name: &str, mut operators: Vec<Operator>) -> Self {
         let highest = operators
             .iter()
@@ -154,7 +156,8 @@ impl Table {
         Some(place as OperatorId)
     }
 
-    /// Whether the end of `left` and the start of `right`, with no space between, could be read as one symbol.
+    /// Whether the end of `left` and the start of `right`, with no space between, could be read as
+    /// one symbol.
     pub fn runs_together(&self, left: &str, right: &str) -> bool {
         let Some(last) = left.chars().next_back() else {
             return false;
@@ -189,7 +192,8 @@ impl Table {
     }
 }
 
-/// The operators of the classic table, given the precedences of sums, products, the sign and powers.
+/// The operators of the classic table, given the precedences of sums, products, the sign and
+/// powers.
 fn arithmetic([sum, product, sign, power]: [i32; 4]) -> Vec<Operator> {
     use Operation::*;
     vec![

@@ -11,18 +11,19 @@ pub(crate) struct Spelling {
     pub text: String,
     /// The first character of the text, by which the lexer looks it up.
     pub first: char,
-    /// In infix, where an operand is due.
+    /// The operator that it means in infix, where an operand is due.
     pub before_operand: Option<OperatorId>,
-    /// In infix, where an operand has just ended.
+    /// The operator that it means in infix, where an operand has just ended.
     pub after_operand: Option<OperatorId>,
-    /// In postfix and prefix.
+    /// The operator that it means in postfix and prefix.
     pub polish: Option<OperatorId>,
 }
 
 /// Another spelling of an operation.
 pub(crate) type Alias = (&'static str, Operation);
 
-/// These are read wherever a table has the operation and has not used the spelling itself.
+/// The spellings that are read wherever a table has the operation and has not used the spelling
+/// itself.
 pub(crate) const ALIASES: [Alias; 8] = [
     ("^", Operation::Power),
     ("$", Operation::Power),
@@ -36,8 +37,9 @@ pub(crate) const ALIASES: [Alias; 8] = [
 
 pub(crate) fn spellings(operators: &[Operator], aliases: &[Alias]) -> Vec<Spelling> {
     let mut all: Vec<Spelling> = Vec::new();
-    // The first meaning given to a slot stays, so a table's own spellings go in before any that are merely allowed.
-    // Among those, words go first: in postfix, `not` is the word itself before it is a way to write `!`.
+    // The first meaning given to a slot stays, so a table's own spellings go in before any that are
+    // merely allowed. Among those, words go first: in postfix, `not` is the word itself before it
+    // is a way to write `!`.
     let (words, symbols): (Vec<_>, Vec<_>) = operators
         .iter()
         .enumerate()

@@ -19,10 +19,10 @@ use crate::ui::widgets::messages::Scroll;
 
 /// What a student with no answer in the class had in its place.
 enum Uncounted {
-    /// It was typed, but not sent by the time of the reveal.
+    /// The answer was typed, but not sent by the time of the reveal.
     Unsent(Arc<Judgement>),
     TooLate(Arc<Judgement>),
-    /// It could not be read, and was not put right.
+    /// The answer could not be read, and was not put right.
     TurnedBack,
 }
 
@@ -61,7 +61,8 @@ impl Answering {
         self.question.number == question.number
     }
 
-    /// Takes notice of the same question, which may since have been revealed, opened again, or asked again.
+    /// Takes notice of the same question, which may since have been revealed, opened again, or
+    /// asked again.
     pub fn update(&mut self, question: &ShownQuestion) {
         let was_revealed = self.is_revealed();
         self.question = question.clone();
@@ -178,7 +179,7 @@ impl Answering {
         view
     }
 
-    /// `None` unless the question is a poll.
+    /// The place of an answer among the options, or `None` unless the question is a poll.
     fn place_of(&self, answer: &str) -> Option<usize> {
         let mut options = self.question.quiz.poll()?.options.iter();
         options.position(|option| option.judgement.answer == answer)
@@ -237,7 +238,8 @@ impl Answering {
         }
     }
 
-    /// Gives a notice, if the class keeps an earlier answer in its place.
+    /// Sends an answer to the class, and gives a notice if the class keeps an earlier one in its
+    /// place.
     fn send(&mut self, answer: Arc<Judgement>) -> Option<&'static str> {
         let number = self.question.number;
         self.class
@@ -266,7 +268,8 @@ impl Answering {
 impl Layer for Answering {
     type Command = AnswerCommand;
 
-    /// The keys for answering stay after the reveal, so that an answer which was on its way can be told that it is late.
+    /// The keys for answering stay after the reveal, so that an answer which was on its way can be
+    /// told that it is late.
     fn keymap(&self, _: &Shared) -> Keymap<AnswerCommand> {
         let mut keymap = self.form.keymap(SENDING);
         if !self.is_poll() {

@@ -213,7 +213,8 @@ impl Asking {
         }
     }
 
-    /// A clicker that goes back through a chart opens its question only in passing, and so is not asked.
+    /// A clicker that goes back through a chart opens its question only in passing, and so is not
+    /// asked.
     fn leave_or_confirm(&mut self, question: &ShownQuestion, exit: Exit, shared: &mut Shared) {
         let count = self.answer_count();
         if count == 0 || (exit == Exit::Back && question.was_revealed) {
@@ -260,7 +261,8 @@ impl Asking {
     }
 }
 
-/// The rule behind the most answers. It is `None` until the question is revealed, and if nobody made a known mistake.
+/// The rule behind the most answers. It is `None` until the question is revealed, and if nobody
+/// made a known mistake.
 fn commonest_mistake(question: &ShownQuestion) -> Option<WrongRule> {
     let groups = question.chart.as_ref()?.iter();
     let made = groups.filter(|group| group.count > 0 && !group.cause.rules().is_empty());

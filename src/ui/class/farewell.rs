@@ -57,7 +57,7 @@ pub(super) fn score_in_words(
 }
 
 impl OwnResult {
-    /// `None` if they were there for no question.
+    /// How one student did, or `None` if they were there for no question.
     pub(super) fn of(record: &ClassRecord, seat: SeatId, late: &LateAnswers) -> Option<Self> {
         let score = record.score_of(seat);
         if score.asked == 0 {
@@ -72,7 +72,8 @@ impl OwnResult {
         })
     }
 
-    /// For a terminal, whose student may have no shunt of their own. So its next step asks for nothing but paper.
+    /// The last lines for a terminal. Its student may have no shunt of their own, so the next step
+    /// asks for nothing but paper.
     pub fn parting_words(&self) -> Vec<String> {
         let mut lines = vec![score_in_words(self.score)];
         for miss in self.misses.iter().take(MAX_MISSES_SHOWN) {
@@ -144,7 +145,7 @@ impl OwnMiss {
     }
 }
 
-/// Of several that as many misses point to, it is the first.
+/// The skill that most misses point to. Of several that as many point to, it is the first.
 fn weakest_skill(misses: &[Miss<'_>]) -> Option<Skill> {
     let skills: Vec<_> = misses.iter().filter_map(Miss::skill).collect();
     let last_first = skills.iter().rev().copied();

@@ -1,4 +1,5 @@
-//! Stands where a question has come or gone while a student was typing, so that the rest of their word neither votes nor quits.
+//! Stands where a question has come or gone while a student was typing, so that the rest of their
+//! word neither votes nor quits.
 
 use crate::ui::Input;
 use crate::ui::Key::*;

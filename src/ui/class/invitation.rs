@@ -27,7 +27,7 @@ pub(crate) struct Invitation {
     /// How often the teacher has asked for another of them. Every copy counts together.
     pub turns: Arc<AtomicUsize>,
     pub port: u16,
-    /// False if that port was taken, so that the page is the only way in.
+    /// Whether ssh is served. If its port was taken, the page is the only way in.
     pub has_ssh: bool,
     pub code: String,
     pub fingerprint: String,

@@ -12,7 +12,7 @@ use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::Shared;
 use crate::ui::widgets::line_edit::LineEdit;
 
-/// With more seats of one name than this, the rest are only counted.
+/// The most seats of one name that are listed. The rest are only counted.
 const MAX_SEATS_NAMED: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

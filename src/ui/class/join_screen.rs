@@ -1,4 +1,5 @@
-//! The way to join, as large as the projector allows. It shows no names until the teacher asks for them.
+//! The way to join, as large as the projector allows. It shows no names until the teacher asks for
+//! them.
 
 use std::sync::Arc;
 

@@ -4,7 +4,7 @@ use std::sync::{Arc, MutexGuard};
 
 use crate::class::{Class, Event};
 
-/// Its host carries out the effects of each event.
+/// A class that is going on. Its host carries out the effects of each event.
 pub(crate) trait LiveClass: Send + Sync {
     /// Nobody else can see the class, or send it anything, until this is dropped.
     fn state(&self) -> MutexGuard<'_, Class>;

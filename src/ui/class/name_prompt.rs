@@ -28,7 +28,8 @@ struct NamePrompt {
 }
 
 impl App {
-    /// For work that is handed in on a server. It first asks for the student's name, if `name` could be anyone's.
+    /// The program for work that is handed in on a server. It first asks for the student's name, if
+    /// `name` could be anyone's.
     pub fn with_homework(mut shared: Shared, name: String, drop_box: Arc<dyn DropBox>) -> Self {
         let is_named = is_a_name(&name);
         shared.learner.homework = Some(Homework {

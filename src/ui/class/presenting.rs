@@ -1,4 +1,5 @@
-//! The teacher's layer between questions: the visualizer as usual, with the keys that ask the class.
+//! The teacher's layer between questions: the visualizer as usual, with the keys that ask the
+//! class.
 
 use std::sync::Arc;
 
@@ -129,7 +130,7 @@ impl Presenting {
         }
     }
 
-    /// Fails with the reason, as a sentence.
+    /// Puts a question to the class. It fails with the reason, as a sentence.
     fn ask(&mut self, kind: QuestionKind, shared: &mut Shared) -> Result<(), &'static str> {
         let question = make_question(&shared.slideshow, kind, shared.learner.next_seed())?;
         let slideshow = &mut shared.slideshow;

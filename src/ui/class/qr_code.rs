@@ -19,7 +19,8 @@ pub(super) struct QrPicture {
 }
 
 impl QrPicture {
-    /// The largest that fits. `None` if none does, or if this terminal cannot be told to draw black on white.
+    /// The largest that fits. `None` if none does, or if this terminal cannot be told to draw black
+    /// on white.
     pub fn new(text: &str, room: Size, theme: Theme) -> Option<Self> {
         // A projected code does not get torn or stained, so fewer, larger squares serve it best.
         let code = QrCode::with_error_correction_level(text, EcLevel::L).ok()?;

@@ -17,7 +17,8 @@ use crate::ui::question::{PollView, draw_note};
 use crate::ui::theme::{FAINT, Paint};
 use crate::ui::widgets::words::Words;
 
-/// With how many have answered and how many could and, if it is asked for, how the answers have fallen.
+/// Draws an open question, with how many have answered and how many could and, if it is asked for,
+/// how the answers have fallen.
 pub(super) fn draw_open(
     question: &ShownQuestion,
     (answered, all): (usize, usize),

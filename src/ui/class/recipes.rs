@@ -1,4 +1,5 @@
-//! Makes a class's question from what is on the stage. After a crash, the same stage gives the same question.
+//! Makes a class's question from what is on the stage. After a crash, the same stage gives the same
+//! question.
 
 use std::sync::Arc;
 
@@ -6,7 +7,7 @@ use crate::class::{EarlierClass, Entry, NewQuestion, QuestionKind, Recipe};
 use crate::question::{Quiz, RowQuestion};
 use crate::ui::Slideshow;
 
-/// Fails with the reason, as a sentence.
+/// Makes a question from what is on the stage. It fails with the reason, as a sentence.
 pub(super) fn make_question(
     slideshow: &Slideshow,
     kind: QuestionKind,
@@ -41,7 +42,8 @@ pub(super) fn make_question(
     })
 }
 
-/// With other settings, a slide may ask another question.
+/// The name by which a slide's question is known again. With other settings, a slide may ask
+/// another question.
 fn name_of(quiz: &Quiz, slideshow: &Slideshow) -> String {
     let player = slideshow.player();
     let method = slideshow.visualizer.run().settings.method();
@@ -50,7 +52,8 @@ fn name_of(quiz: &Quiz, slideshow: &Slideshow) -> String {
     format!("{lesson} {slide} {method} {}", quiz.answer())
 }
 
-/// `first` is what the server has opened on. `None` if the class needs a lesson or a table that it lacks.
+/// `first` is what the server has opened on. `None` if the class needs a lesson or a table that it
+/// lacks.
 pub(crate) fn restore_class(entries: &[Entry], first: &Slideshow) -> Option<EarlierClass> {
     let class = EarlierClass::restore(entries, |recipe| {
         make_question(&first.at(&recipe.place)?, recipe.kind, recipe.seed).ok()

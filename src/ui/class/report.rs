@@ -35,7 +35,8 @@ pub(super) fn question_cells(asked: &AskedQuestion) -> [String; 3] {
     ]
 }
 
-/// For each thing to teach again: what it is, how many had it, and the command for its lesson.
+/// Three cells for each thing to teach again: what it is, how many had it, and the command for its
+/// lesson.
 pub(super) fn reteaching_cells(record: &ClassRecord) -> Vec<[String; 3]> {
     let mut rows = Vec::new();
     for (cause, students) in record.causes_to_reteach().into_iter().take(MAX_CAUSES) {
@@ -60,7 +61,8 @@ pub(super) fn reteaching_cells(record: &ClassRecord) -> Vec<[String; 3]> {
     rows
 }
 
-/// The summary that is printed once the class is over. It has no names, since the projector may still be on.
+/// The summary that is printed once the class is over. It has no names, since the projector may
+/// still be on.
 pub(super) fn summary_lines(record: &ClassRecord, came: &[(SeatId, String)]) -> Vec<String> {
     if record.questions.is_empty() {
         return Vec::new();

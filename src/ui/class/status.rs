@@ -29,7 +29,7 @@ pub(crate) enum State {
 /// An answer that has been given.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Given {
-    /// By the place of its option.
+    /// A vote, by the place of its option.
     Vote(usize),
     Typed(String),
 }
@@ -47,9 +47,9 @@ pub(super) enum Advice {
     HowToVote,
     NamesAreHidden,
     Sending,
-    /// For a typed answer, they have since changed the line.
+    /// This answer counts. If it was typed, the student has since changed the line.
     Counts(Given),
-    /// It is from the first round.
+    /// This answer is from the first round.
     Stands(Given),
     Revealed {
         given: Given,

@@ -189,7 +189,8 @@ impl StudentScreen {
         self.tell_the_teacher();
     }
 
-    /// `None` while they have no link to the class.
+    /// Notes how the student stands in the class, and gives that, or `None` while they have no link
+    /// to it.
     fn note_standing(&mut self) -> Option<Standing> {
         let class = self.class.state();
         let standing = class.roster().standing(self.link)?.clone();
@@ -274,7 +275,7 @@ impl StudentScreen {
         self.app.base.answering().is_some_and(Answering::is_sending)
     }
 
-    /// If they see just what other followers see, what that depends on.
+    /// What the student's frame depends on, if they see just what other followers see.
     pub fn shared_frame_key(&self) -> Option<FrameKey> {
         let answer = match self.app.base.cover.as_ref() {
             None if self.app.base.watching.is_in_step() => "",
@@ -313,7 +314,8 @@ impl StudentScreen {
         requests
     }
 
-    /// What the class needs of them cannot be left. Any address but home takes them off on their own.
+    /// What the class needs of them cannot be left. Any address but home takes them off on their
+    /// own.
     fn go_to(&mut self, target: Location, now: Instant) -> Vec<Request> {
         if self.app.base.cover.is_some() {
             return Vec::new();
@@ -331,7 +333,7 @@ impl StudentScreen {
         self.app.handle(Input::Go(target), now)
     }
 
-    /// It counts from the next time that they join.
+    /// Changes the student's name, from the next time that they join.
     #[cfg(feature = "web")]
     pub fn correct_name(&mut self, name: String) {
         self.given_name = name;
@@ -348,7 +350,8 @@ impl StudentScreen {
         self.app.base.answering().map(Answering::number)
     }
 
-    /// Takes an answer to a question that has left the screen, and gives what to say of it, if anything.
+    /// Takes an answer to a question that has left the screen, and gives what to say of it, if
+    /// anything.
     pub fn answer_late(
         &mut self,
         number: QuestionNumber,
@@ -393,7 +396,7 @@ impl StudentScreen {
         Some(words.into())
     }
 
-    /// It differs whenever [`Self::result`] may, and is much quicker to find.
+    /// A number that differs whenever [`Self::result`] may, and is much quicker to find.
     pub fn result_version(&self) -> u64 {
         let class = self.class.state();
         let mut hasher = DefaultHasher::new();
@@ -415,7 +418,8 @@ impl StudentScreen {
         self.class.state().has_ended()
     }
 
-    /// `None` if they have been there for no question whose answer has been shown.
+    /// How the student has done, or `None` if they have been there for no question whose answer has
+    /// been shown.
     pub fn result(&self) -> Option<OwnResult> {
         let (seat, _) = self.seat.as_ref()?;
         OwnResult::of(&self.class.state().public_record(), *seat, &self.late)

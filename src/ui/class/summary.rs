@@ -254,7 +254,8 @@ impl Summary {
         );
     }
 
-    /// The students' names, grouped by how many questions they answered. It does not say who was right.
+    /// The students' names, grouped by how many questions they answered. It does not say who was
+    /// right.
     fn names(&self) -> Vec<Prose> {
         let asked = self.record.questions.len();
         let mut groups = Vec::new();

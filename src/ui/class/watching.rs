@@ -38,7 +38,8 @@ impl Named for Command {
     }
 }
 
-/// These take a follower off on their own. Enter, Space and the signs are not among them, since an answer has those.
+/// The keys that take a follower off on their own. Enter, Space and the signs are not among them,
+/// since an answer has those.
 const LEAVING: &[Binding<VisualizerCommand>] = {
     use VisualizerCommand as Go;
     &[
@@ -67,7 +68,7 @@ pub(super) const EXPLORING: &[Binding<Command>] = &[bind(
     "follow the teacher",
 )];
 
-/// For a student who has opened more layers, in which `f` may be text.
+/// The key to follow again, for a student who has opened more layers, in which `f` may be text.
 pub(super) const FROM_ANYWHERE: &[Binding<Command>] = &[bind(
     &[Ctrl('g')],
     Command::Follow,
@@ -78,7 +79,7 @@ pub(super) const FROM_ANYWHERE: &[Binding<Command>] = &[bind(
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Mode {
     Following,
-    /// They follow, and have typed with no question open. The last key came at this time.
+    /// The student follows, and has typed with no question open. The last key came at this time.
     StrayText(Instant),
     Exploring,
 }
@@ -88,7 +89,8 @@ pub(super) struct Watching {
     pub mode: Mode,
     /// The line that they have scrolled a text to. Until they do, it is the teacher's.
     text_top: Option<usize>,
-    /// What their last frame had no room for. It is not known while they share their frames with others.
+    /// What their last frame had no room for. It is not known while they share their frames with
+    /// others.
     out_of_sight: Cell<OutOfSight>,
 }
 
@@ -117,7 +119,7 @@ impl Watching {
         self.text_top = Some(top.saturating_add_signed(lines));
     }
 
-    /// They go off with a copy of the teacher's slideshow.
+    /// Lets the student go off with a copy of the teacher's slideshow.
     pub fn leave_the_teacher(&mut self, shared: &mut Shared) {
         self.mode = Mode::Exploring;
         *shared.leave_expression() = self.presentation.slideshow.clone();

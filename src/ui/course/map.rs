@@ -1,4 +1,5 @@
-//! The course's map: every lesson with its stars, the revision sheet, the mock exam, and the next step.
+//! The course's map: every lesson with its stars, the revision sheet, the mock exam, and the next
+//! step.
 
 use super::entry::Entry;
 use super::revision::RevisionSheet;
@@ -72,7 +73,7 @@ pub(crate) struct Map {
 }
 
 impl Map {
-    /// It opens on the user's own lesson or, with none, where their next step is.
+    /// Opens the map on the user's own lesson or, with none, where their next step is.
     pub fn new(shared: &Shared) -> Self {
         let mut entries = Vec::new();
         if let Some(title) = shared.slideshow.own_title() {

@@ -53,7 +53,8 @@ impl MapView<'_> {
         self.draw_about(canvas, rest);
     }
 
-    /// Draws them at the top of `area`, in `most_rows` if the essential ones allow it. Gives the rest.
+    /// Draws them at the top of `area`, in `most_rows` if the essential ones allow it. Gives the
+    /// rest.
     fn draw_remarks(&self, most_rows: u16, canvas: &mut Canvas, area: Rect) -> Rect {
         if self.0.remarks.is_empty() {
             return area;
@@ -185,7 +186,7 @@ impl MapView<'_> {
     }
 }
 
-/// With a blank line between each two.
+/// Wraps paragraphs into lines, with a blank line between each two.
 fn lines_of<'a>(
     paragraphs: impl IntoIterator<Item = &'a Prose>,
     theme: Theme,

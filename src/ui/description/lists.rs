@@ -8,7 +8,7 @@ use crate::ui::widgets::messages::Scroll;
 
 pub(crate) struct MenuScreen<'a> {
     pub title: &'static str,
-    /// Never empty.
+    /// The items, of which there is at least one.
     pub items: Vec<MenuItem<'a>>,
     pub selected: usize,
 }
@@ -25,7 +25,7 @@ pub(crate) struct MapScreen<'a> {
     /// The first expression of the selected row, and what is said of that row.
     pub example: Tokens,
     pub about: Vec<Prose>,
-    /// Empty for a student who has answered nothing.
+    /// Remarks on how the student is doing. There are none if they have answered nothing.
     pub remarks: Vec<Remark>,
     pub next: Suggestion,
 }

@@ -1,4 +1,5 @@
-//! What each kind of screen shows, as plain data. A layer fills one in, and a painter lays it out as cells or as HTML.
+//! What each kind of screen shows, as plain data. A layer fills one in, and a painter lays it out
+//! as cells or as HTML.
 
 mod lists;
 mod question;

@@ -28,7 +28,7 @@ pub(crate) enum Outcome<'a> {
 
 /// What is said under the question.
 pub(crate) enum Message {
-    /// With an introduction, for someone who is new to this kind of question.
+    /// How to answer, with an introduction for someone who is new to this kind of question.
     HowToAnswer(Option<Prose>),
     /// Hints, and other words about an answer that is still being given.
     Remarks(Vec<Prose>),
@@ -50,7 +50,7 @@ impl Message {
 #[derive(Default)]
 pub(crate) struct TableRow {
     pub sign: Option<Sign>,
-    /// `None` while it is blank.
+    /// The row's stack and output, or `None` while it is blank.
     pub cells: Option<[String; 2]>,
     /// What was wrong with it, once it has been marked.
     pub remark: Option<Prose>,
@@ -77,7 +77,7 @@ pub(crate) struct QuestionScreen<'a> {
 }
 
 impl<'a> QuestionScreen<'a> {
-    /// Of a question that has only just been asked.
+    /// The screen of a question that has only just been asked.
     pub fn new(form: &'a AnswerForm) -> Self {
         Self {
             title_bar: None,
@@ -193,7 +193,8 @@ pub(crate) struct OptionRow {
 }
 
 impl OptionRow {
-    /// If it is nothing but an expression, exactly the tokens that it is written with. `asked` says how to read it.
+    /// Exactly the tokens that the option is written with, if it is nothing but an expression.
+    /// `asked` says how to read it.
     pub fn tokens(&self, asked: Option<&Expression>) -> Option<Tokens> {
         let [(Ink::Code, text)] = self.text.runs().collect::<Vec<_>>()[..] else {
             return None;
@@ -242,14 +243,15 @@ pub(crate) struct ChartScreen<'a> {
     pub quiz: &'a Quiz,
     pub staged: Option<Staged>,
     pub rows: Vec<OptionRow>,
-    /// Why the viewer's own vote is right or wrong or, with none, why the right one is. Then how many answered.
+    /// Why the viewer's own vote is right or wrong or, with none, why the right one is. Then how
+    /// many answered.
     pub words: Prose,
 }
 
-/// For a student whose name has not got them a seat.
+/// The screen of a student whose name has not got them a seat.
 #[cfg(feature = "classroom")]
 pub(crate) struct JoiningScreen<'a> {
     pub words: Prose,
-    /// If they are to type a name.
+    /// The line being typed, if the student is to type a name.
     pub line: Option<&'a LineEdit>,
 }

@@ -49,7 +49,7 @@ pub(crate) struct Reason {
     pub advice: String,
 }
 
-/// For a painter that cannot show all of a screen at once.
+/// What is scrolled to, for a painter that cannot show all of a screen at once.
 #[derive(Clone, Copy)]
 pub(crate) struct Scrolling<'a> {
     /// The first line of a text to show.
@@ -59,7 +59,7 @@ pub(crate) struct Scrolling<'a> {
 }
 
 impl<'a> Scrolling<'a> {
-    /// That of the viewer's own slideshow.
+    /// The scrolling of the viewer's own slideshow.
     pub fn of(shared: &'a Shared) -> Self {
         Self {
             top: shared.slideshow.text_top,
@@ -82,7 +82,7 @@ pub(crate) struct ReadingScreen<'a> {
 pub(crate) struct EditorScreen<'a> {
     pub slideshow: &'a Slideshow,
     pub title_bar: Option<TitleBar>,
-    /// That of the text as it stands.
+    /// The scene of the text as it stands.
     pub preview: Scene<'a>,
     pub line: &'a LineEdit,
     /// The bytes of the line that are at fault.
@@ -97,7 +97,7 @@ pub(crate) struct PromptScreen<'a> {
     pub title: &'static str,
     /// All that is typed, on one line.
     pub line: &'a LineEdit,
-    /// The same, with a label for each item.
+    /// What is typed, with a label for each item.
     pub fields: &'a [(String, String)],
     pub advice: Prose,
 }

@@ -72,13 +72,14 @@ const LAST_PAGE: &[Binding<Command>] = &[bind(
 enum Remark {
     AnswerIsIn,
     Unreadable(Prose),
-    /// Enter was pressed on a row that is still a copy of the one above, which may be a slip of the finger.
+    /// Enter was pressed on a row that is still a copy of the one above, which may be a slip of the
+    /// finger.
     RowIsUnchanged,
 }
 
 pub(super) struct Sitting {
     exam: Exam,
-    /// `None` on the page for handing in.
+    /// The form for the answer, or `None` on the page for handing in.
     form: Option<AnswerForm>,
     /// The row that is being typed, if the question is a table.
     row: usize,

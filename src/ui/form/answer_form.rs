@@ -27,11 +27,11 @@ pub(crate) struct AnswerForm {
     pub quiz: Arc<Quiz>,
     pub field: Field,
     pub staged: Option<Staged>,
-    /// That of the message under the question.
+    /// How far the message under the question has been scrolled.
     pub scroll: Scroll,
 }
 
-/// `None` unless the question is asked beside the stage.
+/// The stage for a question, or `None` unless the question is asked beside one.
 pub(crate) fn stage_for(quiz: &Quiz) -> Option<Staged> {
     match &quiz.form {
         Form::Move(moves) => Some(Staged::new(moves.subject.stepper.clone())),
@@ -109,7 +109,7 @@ impl AnswerForm {
         }
     }
 
-    /// Gives a notice, if there is one.
+    /// Takes a typed letter or a paste, and gives a notice if there is one.
     pub fn type_in(&mut self, input: &Input) -> Option<Prose> {
         let token_count = self.token_count();
         match &mut self.field {
@@ -125,7 +125,7 @@ impl AnswerForm {
         None
     }
 
-    /// Gives the response, if the command sends one.
+    /// Carries out a command, and gives the response if the command sends one.
     pub fn handle(&mut self, command: AnswerCommand) -> Option<Response> {
         if let AnswerCommand::Scroll(lines) = command {
             self.scroll.by(lines);

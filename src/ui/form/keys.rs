@@ -42,7 +42,8 @@ impl Named for AnswerCommand {
     }
 }
 
-/// A binding for each option of a poll. They are letters because the options themselves are often numbers.
+/// A binding for each option of a poll. They are letters because the options themselves are often
+/// numbers.
 pub(crate) const VOTING: &[Binding<AnswerCommand>] = &[
     bind(
         &[Char('A'), Char('a')],

@@ -66,7 +66,8 @@ impl RowEditor {
         self.focus = (self.focus + 1) % self.cells.len();
     }
 
-    /// Gives a notice, if there is one. On a web page, the focus follows whichever cell is typed in.
+    /// Takes a typed letter or a paste, and gives a notice if there is one. On a web page, the
+    /// focus follows whichever cell is typed in.
     pub fn type_in(&mut self, input: &Input) -> Option<Prose> {
         if let &Input::Text { field, .. } = input {
             self.focus = (field % 2).min(self.cells.len() - 1);

@@ -1,6 +1,7 @@
 //! Cells as the escape codes that draw them.
 //!
-//! Ratatui's backend sends even red as an entry in the table of 256 colours, which many terminals do not have.
+//! Ratatui's backend sends even red as an entry in the table of 256 colours, which many terminals
+//! do not have.
 
 use std::io::{self, Write};
 
@@ -40,7 +41,8 @@ pub(super) fn move_cursor(to: Position, out: &mut Vec<u8>) -> io::Result<()> {
     write!(out, "\x1b[{};{}H", to.y + 1, to.x + 1)
 }
 
-/// Writes each cell at its column and row. The terminal has its plain style before, and has it again after.
+/// Writes each cell at its column and row. The terminal has its plain style before, and has it
+/// again after.
 pub(super) fn write_cells<'a>(
     cells: impl Iterator<Item = (u16, u16, &'a Cell)>,
     out: &mut Vec<u8>,
@@ -64,7 +66,8 @@ pub(super) fn write_cells<'a>(
     Ok(())
 }
 
-/// A style always starts from the plain one, since old terminals have no code to turn one attribute off.
+/// A style always starts from the plain one, since old terminals have no code to turn one attribute
+/// off.
 fn write_style(cell: &Cell, out: &mut Vec<u8>) -> io::Result<()> {
     if (cell.fg, cell.bg, cell.modifier) == (Color::Reset, Color::Reset, Modifier::empty()) {
         return out.write_all(b"\x1b[m");

@@ -1,7 +1,7 @@
 //! A frame for a terminal, and the escape codes that draw it.
 //!
-//! Ratatui's `Terminal` asks the local terminal for its size and cursor, which is wrong for a remote viewer and slow
-//! at start-up. Every host uses its buffer through this type instead.
+//! Ratatui's `Terminal` asks the local terminal for its size and cursor, which is wrong for a
+//! remote viewer and slow at start-up. Every host uses its buffer through this type instead.
 
 mod escape_codes;
 
@@ -25,12 +25,14 @@ pub(crate) struct Frame {
 }
 
 impl Frame {
-    /// Switches to the alternate screen, with bracketed paste and a keypad that types digits. It also asks whether the
-    /// wheel sends arrows, which [`Keyboard`](crate::keyboard::Keyboard) hears the answer to.
+    /// Switches to the alternate screen, with bracketed paste and a keypad that types digits. It
+    /// also asks whether the wheel sends arrows, which [`Keyboard`](crate::keyboard::Keyboard)
+    /// hears the answer to.
     pub const ENTER: &str = "\x1b[?1049h\x1b[?2004h\x1b>\x1b[?1007$p";
     /// Undoes [`Frame::ENTER`] and whatever a frame may have set.
     pub const LEAVE: &str = "\x1b[0m\x1b[?2004l\x1b[?25h\x1b[?1049l";
-    /// These two are sent only to a terminal that has said that its wheel sends arrows.
+    /// Stops the wheel from sending arrows. This and [`Frame::WHEEL_ON`] are sent only to a
+    /// terminal that has said that its wheel does.
     #[cfg_attr(not(any(unix, feature = "classroom")), allow(dead_code))]
     pub const WHEEL_OFF: &str = "\x1b[?1007l";
     pub const WHEEL_ON: &str = "\x1b[?1007h";
@@ -75,7 +77,8 @@ impl Frame {
         }
     }
 
-    /// The bytes that draw this frame over `shown`, or over anything at all. None if nothing changed.
+    /// The bytes that draw this frame over `shown`, or over anything at all. None if nothing
+    /// changed.
     pub fn bytes_over(&self, shown: Option<&Self>) -> Vec<u8> {
         let mut bytes = Vec::new();
         // Writing to memory cannot fail.

@@ -85,9 +85,9 @@ const LEAVING: &[Binding<Command>] = &[
 
 pub(crate) struct RoundScreen {
     round: Round,
-    /// `None` on the summary.
+    /// The problem on show, or `None` on the summary.
     pane: Option<AttemptPane>,
-    /// That of the summary.
+    /// How far the summary has been scrolled.
     scroll: Scroll,
     /// When an answer was last sent.
     sent_at: Option<Instant>,

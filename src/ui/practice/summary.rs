@@ -48,7 +48,8 @@ pub(super) fn lessons_touched(round: &Round, progress: &Progress) -> Vec<(&'stat
     lessons
 }
 
-/// The one that teaches the rule which spoiled the most answers or, with none, what the first slip was in.
+/// The one that teaches the rule which spoiled the most answers or, with none, what the first slip
+/// was in.
 pub(super) fn lesson_to_open(round: &Round) -> Option<&'static Lesson> {
     let &(_, lesson) = round.diagnose();
     built_in(lesson?)

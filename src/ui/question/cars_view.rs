@@ -1,4 +1,5 @@
-//! Draws a question that is answered by typing or pointing: its tokens as cars, and the answer's too.
+//! Draws a question that is answered by typing or pointing: its tokens as cars, and the answer's
+//! too.
 //!
 //! Every part has its room from the start, so that nothing moves when the verdict comes.
 
@@ -35,7 +36,8 @@ pub(super) fn draw(view: &QuestionScreen<'_>, subject: &Subject, canvas: &mut Ca
         expression_tokens(subject)
     };
     let line = view.form.line();
-    // The expression has a heading and a pointer. An answer has a heading and marks, and the right one a heading.
+    // The expression has a heading and a pointer. An answer has a heading and marks, and the right
+    // one a heading.
     let (car_rows, other_rows) = if line.is_some() { (3, 5) } else { (1, 2) };
     let spare = area
         .height

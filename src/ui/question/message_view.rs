@@ -18,7 +18,7 @@ pub(super) fn message_rows(view: &QuestionScreen<'_>, columns: u16) -> u16 {
     }
 }
 
-/// It scrolls where it does not fit.
+/// Draws the message under a question. It scrolls where it does not fit.
 pub(super) fn draw_message(
     view: &QuestionScreen<'_>,
     how_to_answer: Prose,

@@ -33,7 +33,8 @@ impl OptionList<'_> {
         row.tokens(self.expression)
     }
 
-    /// The columns for the mark and the letter, for the answer, and for the chart, which starts close to the answers.
+    /// The columns for the mark and the letter, for the answer, and for the chart, which starts
+    /// close to the answers.
     fn columns(&self, size: CarSize, columns: u16) -> [u16; 3] {
         let mut lead = 2;
         if self.rows.iter().any(|row| row.letter.is_some()) {

@@ -1,4 +1,5 @@
-//! Shows an attempt, and turns keys into events for it. It is made from the attempt, and holds none of the work.
+//! Shows an attempt, and turns keys into events for it. It is made from the attempt, and holds none
+//! of the work.
 
 use std::sync::Arc;
 
@@ -18,7 +19,7 @@ use crate::ui::signs::{Caption, Tone};
 /// What some input has led to.
 #[derive(Default)]
 pub(crate) struct Reply {
-    /// For the attempt. Once it has been handled, [`AttemptPane::follow`] is due.
+    /// The event for the attempt. Once it has been handled, [`AttemptPane::follow`] is due.
     pub event: Option<Event>,
     pub effect: Option<Effect>,
 }
@@ -205,7 +206,8 @@ fn verdict_caption(attempt: &Attempt, verdict: &Judgement) -> Caption {
     }
 }
 
-/// For someone who has given up after a wrong try, and so has had only a nudge.
+/// The cause of a miss, for someone who has given up after a wrong try, and so has had only a
+/// nudge.
 fn cause_of_miss(attempt: &Attempt) -> Option<String> {
     let miss = most_telling_miss(attempt)?;
     if let Form::Type(_) = attempt.quiz().form {
@@ -216,7 +218,7 @@ fn cause_of_miss(attempt: &Attempt) -> Option<String> {
     Some(format!("Your try is what one gets by {mistake}."))
 }
 
-/// That is the first that a wrong rule accounts for or, failing that, the first.
+/// The first wrong try that a wrong rule accounts for or, failing that, the first of all.
 fn most_telling_miss(attempt: &Attempt) -> Option<&Judgement> {
     let by_rule = attempt.misses().find(|miss| miss.wrong_rule().is_some());
     Some(by_rule.or(attempt.misses().next())?)

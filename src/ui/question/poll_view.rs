@@ -1,4 +1,5 @@
-//! Draws a question with a list of answers under it. It is about the stage, about an expression, or about neither.
+//! Draws a question with a list of answers under it. It is about the stage, about an expression, or
+//! about neither.
 
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
@@ -46,7 +47,8 @@ impl PollView<'_> {
         let words = self.question_within(&list, area);
         let question = Words::strong(&words, canvas.theme);
         let (size, room) = match (self.scene(), self.quiz.subject()) {
-            // The question would be overlooked above the stage, so there it stands with the options.
+            // The question would be overlooked above the stage, so there it stands with the
+            // options.
             (Some(scene), _) => {
                 let (size, room) = self.draw_stage(&scene, &list, question, canvas, area);
                 (size, draw_on_top(question, canvas, room))
@@ -80,7 +82,8 @@ impl PollView<'_> {
         rest
     }
 
-    /// With no stage, a question stands where a slide's text does, unless that would crowd it.
+    /// The part of an area that a poll takes. With no stage, a question stands where a slide's text
+    /// does, unless that would crowd it.
     fn room_within(&self, list: &OptionList<'_>, area: Rect) -> Rect {
         if self.scene().is_some() {
             return area;
@@ -234,7 +237,8 @@ impl PollView<'_> {
     /// The rows that the options must leave to the stage.
     fn stage_rows(&self, columns: u16) -> u16 {
         if (self.rows_under)(columns) > 2 {
-            // A student alone has the verdict to read as well, and needs the stage more than large options.
+            // A student alone has the verdict to read as well, and needs the stage more than large
+            // options.
             MIN_ROWS + 3
         } else {
             MIN_ROWS

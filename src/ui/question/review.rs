@@ -1,4 +1,5 @@
-//! What a student can do with a question that is over: read more about their answer, or watch it worked out.
+//! What a student can do with a question that is over: read more about their answer, or watch it
+//! worked out.
 
 use super::more::More;
 use crate::diagnosis::{Wanted, WrongRule};
@@ -24,7 +25,8 @@ pub(crate) fn more_about(verdict: &Judgement) -> Effect {
     Effect::open(More::new(verdict.more.clone()))
 }
 
-/// The question in a visualizer, at the step where `miss` went wrong and with that mistake beside it.
+/// The question in a visualizer, at the step where `miss` went wrong and with that mistake beside
+/// it.
 pub(crate) fn replay(quiz: &Quiz, miss: Option<&Judgement>) -> Option<Effect> {
     let subject = quiz.subject()?;
     let question = &subject.question;

@@ -1,4 +1,5 @@
-//! How the stage's rows are shared out: first what cannot be done without, and then the rest in order of worth.
+//! How the stage's rows are shared out: first what cannot be done without, and then the rest in
+//! order of worth.
 
 use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::shelves::rows_for;
@@ -17,7 +18,8 @@ const SPARE_NOTES_ROWS: u16 = 2;
 const ROWS_FOR_AIR: u16 = 17;
 const ROWS_FOR_MARGIN: u16 = 23;
 
-/// What a run needs in order to be whole, with cars of one size. Each is the most that any of its phases needs.
+/// What a run needs in order to be whole, with cars of one size. Each is the most that any of its
+/// phases needs.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Needs {
     pub size: CarSize,
@@ -29,11 +31,13 @@ pub(super) struct Needs {
     pub output_lines: u16,
     /// The rows of the result, and of the longest sum of values.
     pub working: u16,
-    /// The rows of the longest sum of pieces. These are whole on the stack, so they may be shortened here.
+    /// The rows of the longest sum of pieces. These are whole on the stack, so they may be
+    /// shortened here.
     pub working_with_pieces: u16,
     /// The rows of the deepest stack, with the smallest cars that it may have.
     pub stack: u16,
-    /// The same, with cars as tall as those of the input, and with long labels folded.
+    /// The rows of the deepest stack, with cars as tall as those of the input, and with long labels
+    /// folded.
     pub tall_stack: u16,
     pub notes: u16,
     pub notes_may_shrink: bool,
@@ -136,7 +140,7 @@ impl Bands {
         }
     }
 
-    /// And the whole of the stack.
+    /// The bands of [`Self::with_all_words`], and the whole of the stack.
     pub fn with_whole_stack(needs: Needs) -> Self {
         Self {
             stack: needs.stack.max(MIN_STACK_CARS),
@@ -144,7 +148,7 @@ impl Bands {
         }
     }
 
-    /// And all that tall cars must never push out.
+    /// The bands of [`Self::with_whole_stack`], and all else that tall cars must never push out.
     pub fn with_nothing_left_out(needs: Needs) -> Self {
         Self {
             brace: 1,
@@ -174,7 +178,8 @@ impl Bands {
         }
     }
 
-    /// Gives a part all that it wants if the stage then still fits in `height`, and otherwise nothing more.
+    /// Gives a part all that it wants if the stage then still fits in `height`, and otherwise
+    /// nothing more.
     fn grant(&mut self, height: u16, part: fn(&mut Self) -> &mut u16, wanted: u16) {
         let mut larger = *self;
         if *part(&mut larger) < wanted {

@@ -80,7 +80,8 @@ pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor)
         .extend(place_on_track(wordings, scanned, towards, floor.track));
 }
 
-/// Puts the fullest wording that fits on the track between two columns or, failing that, beside them.
+/// Puts the fullest wording that fits on the track between two columns or, failing that, beside
+/// them.
 fn place_on_track(
     wordings: Vec<Line<'static>>,
     one: u16,
@@ -108,7 +109,8 @@ fn place_on_track(
     ))
 }
 
-/// Where words of this width can start: between two columns of the track, or else before them, or else after them.
+/// Where words of this width can start: between two columns of the track, or else before them, or
+/// else after them.
 fn column_clear_of_the_ends(width: u16, left: u16, right: u16, track: Rect) -> Option<u16> {
     if let Some(spare) = (right - left).checked_sub(width + 3) {
         Some(left + 2 + spare / 2)
@@ -132,7 +134,8 @@ fn car(scene: &Scene<'_>, id: TokenId) -> Span<'static> {
     )
 }
 
-/// The two operators with their numbers, each on the side where it stands. The fuller wording comes first.
+/// The two operators with their numbers, each on the side where it stands. The fuller wording comes
+/// first.
 fn comparison(scene: &Scene<'_>, event: Event) -> Vec<Line<'static>> {
     let expression = &scene.run.expression;
     let settings = &scene.run.settings;

@@ -114,7 +114,8 @@ fn draw_parked(Parked { spot, car, area }: &Parked, buffer: &mut Buffer) {
     }
 }
 
-/// What stands at the end of a ride while the car is on its way: an empty place, or the bracket that it will meet.
+/// What stands at the end of a ride while the car is on its way: an empty place, or the bracket
+/// that it will meet.
 fn before_arrival(trip: &Trip) -> Parked {
     let car = if trip.ends_in_nothing() {
         trip.to.car.clone().with(Presence::Solid)
@@ -130,7 +131,8 @@ fn before_arrival(trip: &Trip) -> Parked {
     }
 }
 
-/// Half way, a car takes the look that it will have on arrival: a `-` becomes `~`, and a name becomes its value.
+/// Half way, a car takes the look that it will have on arrival: a `-` becomes `~`, and a name
+/// becomes its value.
 fn rider(trip: &Trip, progress: f32) -> Car {
     let look = if progress < 0.5 || trip.ends_in_nothing() {
         &trip.from

@@ -31,7 +31,7 @@ pub(crate) struct Floor {
     pub(super) input: Shelves,
     pub(super) track: Rect,
     pub(super) output_title: Rect,
-    /// For the output, or for the sum being worked.
+    /// The place for the output, or for the sum being worked.
     pub(super) output: Shelves,
     pub(super) under_output: Rect,
     /// Each stack with its column, from under the track to its title.
@@ -61,7 +61,7 @@ impl Rows {
         taken
     }
 
-    /// The same, after some blank rows.
+    /// Skips `blank` rows, and takes the `rows` after them.
     fn take_after(&mut self, blank: u16, rows: u16) -> Rect {
         self.take(blank);
         self.take(rows)

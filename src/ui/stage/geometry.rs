@@ -41,7 +41,8 @@ pub(crate) struct Geometry {
     /// The walls and floor of each stack.
     pub(super) walls: Vec<Rect>,
     pub(super) labels: Vec<(Line<'static>, Rect)>,
-    /// The mark at the token being scanned. It is drawn last, since it may stand on the edge of a car.
+    /// The mark at the token being scanned. It is drawn last, since it may stand on the edge of a
+    /// car.
     pub(super) cursor: Option<(Line<'static>, Rect)>,
     /// Labels that say what the step has brought about, and so wait for its car to arrive.
     pub(super) outcomes: Vec<(Line<'static>, Rect)>,
@@ -115,7 +116,8 @@ impl Geometry {
     }
 }
 
-/// The place for a line whose middle is at `column`, moved as little as it takes to be inside `row`.
+/// The place for a line whose middle is at `column`, moved as little as it takes to be inside
+/// `row`.
 pub(super) fn centred_at(line: &Line<'_>, column: u16, row: Rect) -> Rect {
     let width = line.width() as u16;
     Rect {

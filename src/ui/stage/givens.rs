@@ -1,4 +1,5 @@
-//! What a result depends on besides the expression: the values of its names, and the kind of division.
+//! What a result depends on besides the expression: the values of its names, and the kind of
+//! division.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;

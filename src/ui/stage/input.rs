@@ -117,7 +117,8 @@ fn progress(scene: &Scene<'_>) -> String {
     }
 }
 
-/// The token at fault need not be the one under the cursor: it may be a bracket that was left open long before.
+/// The token at fault need not be the one under the cursor: it may be a bracket that was left open
+/// long before.
 fn culprit_place(scene: &Scene<'_>) -> Option<u32> {
     let culprit = scene.culprit()?;
     let last = scene.run.length(scene.task).checked_sub(1)?;

@@ -1,7 +1,8 @@
 //! The stage: the input, the stack and the output, and the track on which cars ride between them.
 //!
-//! [`Requirements`] measures a run once, the planner chooses sizes for all of it, and [`Floor`] shares out the screen.
-//! [`arrange::arrange`] then says where each car stands at a step, and [`Stage`] draws that with one car on its way.
+//! [`Requirements`] measures a run once, the planner chooses sizes for all of it, and [`Floor`]
+//! shares out the screen. [`arrange::arrange`] then says where each car stands at a step, and
+//! [`Stage`] draws that with one car on its way.
 
 mod arrange;
 mod bands;

@@ -42,7 +42,8 @@ pub(super) fn arrange(
     geometry.park_row(row, Spot::Output);
 }
 
-/// The subexpression that ends the output, if it is more than an operand. The whole needs no name: it is the input.
+/// The subexpression that ends the output, if it is more than an operand. The whole needs no name:
+/// it is the input.
 fn completed(scene: &Scene<'_>) -> Option<NodeId> {
     let tree = &scene.run.tree;
     let node = scene.at.written.checked_sub(1)?;
@@ -53,7 +54,8 @@ fn completed(scene: &Scene<'_>) -> Option<NodeId> {
     }
 }
 
-/// The brace under a subexpression. There is none unless all of that stands on one line, with a free row under it.
+/// The brace under a subexpression. There is none unless all of that stands on one line, with a
+/// free row under it.
 fn brace(
     scene: &Scene<'_>,
     node: NodeId,

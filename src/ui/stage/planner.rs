@@ -1,4 +1,5 @@
-//! Chooses the size of the cars and the height of each part, once for a whole run: whole comes before large.
+//! Chooses the size of the cars and the height of each part, once for a whole run: whole comes
+//! before large.
 
 use ratatui::layout::Size;
 
@@ -24,7 +25,7 @@ pub(crate) struct Surroundings<'a> {
     pub source: bool,
     /// The rows that the notes want, given their width.
     pub notes_rows: &'a dyn Fn(u16) -> u16,
-    /// With less than this beside the stack, the notes go under it.
+    /// The least width that the notes may have beside the stack. With less, they go under it.
     pub notes_min_width: u16,
     /// Whether the notes can make do with fewer rows, so that the tokens are whole.
     pub notes_may_shrink: bool,
@@ -49,7 +50,8 @@ pub(super) struct Planner<'a> {
     givens_rows: u16,
 }
 
-/// The columns that keep the first car of a row, and so the cursor and the track, clear of the row's title.
+/// The columns that keep the first car of a row, and so the cursor and the track, clear of the
+/// row's title.
 pub(super) fn indent_for(size: CarSize) -> u16 {
     TITLE_COLUMNS.saturating_sub(size.width(1) / 2)
 }
@@ -94,7 +96,8 @@ impl<'a> Planner<'a> {
     /// The largest cars with which the input and the output each fit on a line.
     fn on_one_line(&self) -> Option<Bands> {
         let requirements = self.scene.requirements;
-        // A piece of an expression is too long for big letters, and it is the first phase that they are for.
+        // A piece of an expression is too long for big letters, and it is the first phase that they
+        // are for.
         let starts_with_pieces = requirements
             .phases()
             .next()
@@ -131,12 +134,14 @@ impl<'a> Planner<'a> {
         let columns = self.columns_beside_towers(phase, size);
         match phase.task {
             Task::Convert(_) => requirements.output.width(size) <= columns,
-            // A plain sum has letters of the same size whatever its cars are, so it may have smaller ones.
+            // A plain sum has letters of the same size whatever its cars are, so it may have
+            // smaller ones.
             _ => !size.is_big() || phase.sum.width(size).max(phase.result.width(size)) <= columns,
         }
     }
 
-    /// Cars lose the last of their padding only if that shows more. Where not even that is enough, the rows scroll.
+    /// Cars lose the last of their padding only if that shows more. Where not even that is enough,
+    /// the rows scroll.
     fn wrapped(&self) -> Bands {
         let snug = self.needs(CarSize::SNUG);
         if !snug.can_be_whole {

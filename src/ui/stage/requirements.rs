@@ -1,4 +1,5 @@
-//! What a run will ask of the stage. It is measured once, so that sizes are chosen once and nothing jumps.
+//! What a run will ask of the stage. It is measured once, so that sizes are chosen once and nothing
+//! jumps.
 
 use crate::algorithm::Action;
 use crate::explain::text::width;
@@ -15,7 +16,8 @@ use crate::ui::widgets::shelves::lines_for;
 pub(crate) const MAX_MEASURED: usize = 400;
 /// No token takes more than a few steps on average.
 const MAX_STEPS_MEASURED: usize = 4 * MAX_MEASURED;
-/// A row that can never be whole gets no more lines than this, so that a step costs no more than in a short one.
+/// A row that can never be whole gets no more lines than this, so that a step costs no more than in
+/// a short one.
 const MAX_LINES_IN_PART: u16 = 2;
 /// A piece is whole on the stack, so the sum that made it repeats none that is longer than this.
 pub(super) const MAX_WIDTH_IN_SUM: usize = 7;
@@ -72,7 +74,7 @@ impl Labels {
         self.texts.len() == MAX_MEASURED
     }
 
-    /// Its width on one line.
+    /// The width of the cars on one line.
     pub fn width(&self, size: CarSize) -> u16 {
         self.measured.width(size)
     }
@@ -252,7 +254,8 @@ impl Requirements {
     }
 }
 
-/// The value that a phase ends with, or the expression that it has built. Only a very long one is shortened.
+/// The value that a phase ends with, or the expression that it has built. Only a very long one is
+/// shortened.
 pub(super) fn final_result(run: &Run, task: Task) -> Option<String> {
     let root = run.tree.root()?;
     let terms = Terms::new(run, Detail::OnStage);
@@ -315,7 +318,8 @@ fn measure_phase(terms: Terms<'_>, phase: &Phase) -> PhaseRequirements {
     requirements
 }
 
-/// Whether the value stack holds an operator's node as a piece of an expression, for want of a value.
+/// Whether the value stack holds an operator's node as a piece of an expression, for want of a
+/// value.
 pub(super) fn is_piece(run: &Run, task: Task, node: NodeId) -> bool {
     task.builds().is_some() || run.value(node).is_none()
 }

@@ -7,11 +7,11 @@ use crate::machine::{Run, Task};
 /// A place where a car can stand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Spot {
-    /// By its place in the scan.
+    /// In the input, by its place in the scan.
     Input(u32),
-    /// By the order of writing.
+    /// In the output, by the order of writing.
     Output(u32),
-    /// By its level, from 0 at the bottom.
+    /// On a stack, by its level, from 0 at the bottom.
     Stack(Stack, u32),
     /// Where the no-peek method holds the top while it looks at it.
     Siding,

@@ -54,7 +54,8 @@ impl<'a> Scene<'a> {
         }
     }
 
-    /// This scene, with the cursor already on the token of a later step, which someone is to foretell.
+    /// This scene, with the cursor already on the token of a later step, which someone is to
+    /// foretell.
     pub fn asking_about(self, step: usize) -> Self {
         Self {
             place: self.at_step(step).place,
@@ -62,7 +63,8 @@ impl<'a> Scene<'a> {
         }
     }
 
-    /// Like [`Scene::asking_about`], but with no trace of the last move, which would only distract from the question.
+    /// Like [`Scene::asking_about`], but with no trace of the last move, which would only distract
+    /// from the question.
     pub fn before_move(self, step: usize) -> Self {
         Self {
             marks_move: false,
@@ -108,7 +110,8 @@ impl<'a> Scene<'a> {
         }
     }
 
-    /// The paint of a result. Green would say that it is right, which one under a wrong rule may not be.
+    /// The paint of a result. Green would say that it is right, which one under a wrong rule may
+    /// not be.
     pub fn result_paint(&self) -> Paint {
         if self.run.settings.overrides.is_empty() {
             Paint::Result

@@ -135,7 +135,8 @@ impl SourceLine<'_> {
         ]
     }
 
-    /// The space before a token and the token, with their styles, and with the token in at most `room` columns.
+    /// The space before a token and the token, with their styles, and with the token in at most
+    /// `room` columns.
     fn spans(
         &self,
         id: TokenId,

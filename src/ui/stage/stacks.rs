@@ -69,7 +69,8 @@ pub(super) fn arrange(
 
 /// How many of a stack's levels are out of sight, when its top `fitting` ones would fit.
 fn hidden_levels(levels: u32, fitting: u32) -> u32 {
-    // A deep stack sinks by a third of its height at a time, so that it stands still for most steps.
+    // A deep stack sinks by a third of its height at a time, so that it stands still for most
+    // steps.
     let turn = (fitting / 3).max(1);
     (levels - fitting).div_ceil(turn) * turn
 }
@@ -96,7 +97,8 @@ impl Placer<'_> {
         self.car(self.scene.terms.symbol(id), self.scene.paint(id))
     }
 
-    /// What stands over the top: the outline that a popped car leaves behind, or the car that a full stack refuses.
+    /// What stands over the top: the outline that a popped car leaves behind, or the car that a
+    /// full stack refuses.
     fn car_above_top(&self, route: Route) -> Option<Car> {
         let scene = self.scene;
         let stack = self.tower.stack;
@@ -285,7 +287,8 @@ impl Placer<'_> {
         }
     }
 
-    /// The word stands at the foot of the numbers or, with no room there, under the stack with a line up to them.
+    /// The word stands at the foot of the numbers or, with no room there, under the stack with a
+    /// line up to them.
     fn name_precedences(&self, geometry: &mut Geometry) {
         let floor_row = self.walls.bottom() - 1;
         if !self.tower.is_compact {

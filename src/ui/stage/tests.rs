@@ -107,7 +107,8 @@ fn screen_of(scene: &Scene<'_>, floor: &Floor, area: Rect) -> Buffer {
     screen
 }
 
-/// Whether a car is on screen just as it would be drawn by itself, but for the line under a small one.
+/// Whether a car is on screen just as it would be drawn by itself, but for the line under a small
+/// one.
 fn is_untouched(parked: &Parked, screen: &Buffer) -> bool {
     let mut alone = Buffer::empty(screen.area);
     parked.car.render(parked.area, &mut alone);

@@ -17,7 +17,8 @@ const MIN_WALLS: u16 = 7;
 const MIN_COMPACT_LABEL_ROOM: usize = 8;
 const MIN_LABEL_ROOM: usize = 11;
 
-/// The measurements of one stack. From the side of the output: a gutter, the walls with the cars, another gutter.
+/// The measurements of one stack. From the side of the output: a gutter, the walls with the cars,
+/// another gutter.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Tower {
     pub stack: Stack,
@@ -26,16 +27,18 @@ pub(super) struct Tower {
     pub widest_car: u16,
     /// From the outside of one wall to the outside of the other.
     pub walls: u16,
-    /// For the mark of the top, for the siding, and for the way to a wrapped line of the output.
+    /// The columns for the mark of the top, for the siding, and for the way to a wrapped line of
+    /// the output.
     pub near_gutter: u16,
-    /// For the precedences.
+    /// The columns for the precedences.
     pub far_gutter: u16,
     pub is_compact: bool,
     measured: StackSize,
 }
 
 impl Tower {
-    /// The stacks of a phase. Together they take no more than `room` columns, if folding their labels can see to that.
+    /// The stacks of a phase. Together they take no more than `room` columns, if folding their
+    /// labels can see to that.
     pub fn all_of(
         scene: &Scene<'_>,
         phase: &PhaseRequirements,
@@ -129,7 +132,8 @@ impl Tower {
             .saturating_sub(1) as u16
     }
 
-    /// The rows that it needs with the lowest cars that have letters of the same size, and with no label folded.
+    /// The rows that it needs with the lowest cars that have letters of the same size, and with no
+    /// label folded.
     pub fn min_rows(&self) -> u16 {
         self.measured.deepest * self.fitted_to(0).size.rows
     }

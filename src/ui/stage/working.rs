@@ -95,7 +95,8 @@ pub(super) fn arrange(geometry: &mut Geometry, scene: &Scene<'_>, floor: &Floor)
     }
 }
 
-/// The largest cars that hold these labels on one line, or else flat ones that wrap. A sum always reads from the left.
+/// The largest cars that hold these labels on one line, or else flat ones that wrap. A sum always
+/// reads from the left.
 fn shelves_for(labels: &Labels, floor: &Floor) -> Shelves {
     let Shelves {
         area,
@@ -120,7 +121,8 @@ fn shelves_for(labels: &Labels, floor: &Floor) -> Shelves {
     }
 }
 
-/// If the parts cannot all be placed, they lose their padding, and then the middles of their longest labels.
+/// Lays out the parts of a sum. If the parts cannot all be placed, they lose their padding, and
+/// then the middles of their longest labels.
 fn fit(parts: &[Part], shelves: Shelves) -> CarRow {
     if let Some(row) = shelves.whole(parts.len(), |index| parts[index].car.clone()) {
         return row;

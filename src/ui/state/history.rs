@@ -3,7 +3,7 @@
 const MAX_KEPT: usize = 100;
 
 pub(crate) struct History {
-    /// Oldest first.
+    /// The texts, the oldest first.
     texts: Vec<String>,
     max_chars: usize,
 }

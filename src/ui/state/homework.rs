@@ -9,7 +9,8 @@ use crate::question::ResultRow;
 
 /// Where the answers go. The host keeps the file.
 pub(crate) trait DropBox: Send + Sync {
-    /// Says whether it is the first answer to its question under its student's name. No other is kept.
+    /// Hands an answer in, and says whether it is the first to its question under its student's
+    /// name. No other is kept.
     fn hand_in(&self, row: &ResultRow) -> bool;
 
     /// How many of the lesson's questions have an answer under this name.
@@ -24,7 +25,7 @@ pub(crate) trait DropBox: Send + Sync {
 
 #[derive(Clone)]
 pub(crate) struct Homework {
-    /// It is empty until they have given one.
+    /// The student's name, which is empty until they have given one.
     pub student: String,
     pub drop_box: Arc<dyn DropBox>,
 }
@@ -40,7 +41,7 @@ impl Homework {
         .into()
     }
 
-    /// For the lesson's last page.
+    /// What the lesson's last page says of the work that has been handed in.
     pub fn receipt(&self, lesson: &Lesson) -> Prose {
         if self.drop_box.trouble().is_some() {
             return "Not all of your answers have been saved.".into();

@@ -21,7 +21,7 @@ pub(crate) struct Learner {
     /// The round of practice that they have left for now.
     pub round: Option<Round>,
     pub trials: Trials,
-    /// Those of the exam that they have just handed in.
+    /// The results of the exam that the student has just handed in.
     pub exam_results: Option<Arc<Results>>,
     /// Whether they have asked for a new exam, and not begun it yet.
     pub wants_new_exam: bool,

@@ -42,7 +42,7 @@ pub(crate) enum OutOfSight {
 }
 
 impl OutOfSight {
-    /// If no text was drawn, the window has nowhere to scroll to.
+    /// The window on a page of text. If no text was drawn, it has nowhere to scroll to.
     pub(super) fn of_text(self) -> TextWindow {
         match self {
             Self::OfText(window) => window,
@@ -62,7 +62,8 @@ pub(crate) struct Shared {
     pub(super) history: History,
     /// The place in its menu of the way in which an expression was last tried.
     pub(super) last_way_to_try: usize,
-    /// As the visualizer was last drawn, unless a key has been handled since.
+    /// What was out of sight when the visualizer was last drawn, unless a key has been handled
+    /// since.
     pub(super) out_of_sight: Cell<OutOfSight>,
 }
 
@@ -122,7 +123,8 @@ impl Shared {
         }
     }
 
-    /// The visualizer, about to show something else. What it shows now goes to the editor's history.
+    /// The visualizer, about to show something else. What it shows now goes to the editor's
+    /// history.
     pub(super) fn leave_expression(&mut self) -> &mut Slideshow {
         self.history
             .add(self.slideshow.visualizer.run().expression.source());

@@ -1,4 +1,5 @@
-//! Which notation a text is read in, where the user has named none, and what it is then turned into.
+//! Which notation a text is read in, where the user has named none, and what it is then turned
+//! into.
 
 use crate::choice::Choice;
 use crate::lesson::Setup;
@@ -14,7 +15,7 @@ const MAX_AMBIGUOUS_TOKENS: u32 = 200;
 pub(crate) struct Reading {
     /// Whether the user has named the notation, so that text in another one is a fault.
     is_named: bool,
-    /// For each notation, the target that was last chosen for it.
+    /// The target that was last chosen for each notation.
     targets: [Option<Target>; Notation::ALL.len()],
 }
 
@@ -45,7 +46,8 @@ impl Reading {
         self.is_named = false;
     }
 
-    /// Runs a text in the notation of `settings` or, if it is well formed only in another, in that one.
+    /// Runs a text in the notation of `settings` or, if it is well formed only in another, in that
+    /// one.
     pub fn run(&self, text: &str, settings: Settings) -> Run {
         let mut expression = read_expression(text, settings.from, &settings.table);
         if !self.is_named
@@ -73,7 +75,8 @@ impl Reading {
     }
 }
 
-/// The same text in another notation, if it is malformed in its own and does better in that.
+/// The expression's text read in another notation, if it is malformed in its own and does better in
+/// that.
 fn likelier_reading(expression: &Expression) -> Option<Expression> {
     let fault = expression.error()?;
     if let Some(Fix::ReadAs(notation)) = likely_fix(expression) {
@@ -97,7 +100,8 @@ fn likelier_reading(expression: &Expression) -> Option<Expression> {
 
 /// Another notation in which a well-formed text means something else, as `+AB` does in prefix.
 pub(crate) fn other_meaning(expression: &Expression) -> Option<Notation> {
-    // Prefix and postfix are read with their brackets left out, but whoever types brackets and gets infix meant infix.
+    // Prefix and postfix are read with their brackets left out, but whoever types brackets and gets
+    // infix meant infix.
     if expression.error().is_some()
         || expression.count() > MAX_AMBIGUOUS_TOKENS
         || expression.source().contains('(')

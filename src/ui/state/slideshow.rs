@@ -74,7 +74,7 @@ impl Slideshow {
         steps
     }
 
-    /// Says whether there was anywhere to go.
+    /// Gives the player an event, and says whether there was anywhere to go.
     fn send(&mut self, event: Event) -> bool {
         let place = self.place_in_lesson();
         let cue = self.player.handle(event, self.steps());
@@ -117,7 +117,8 @@ impl Slideshow {
         }
     }
 
-    /// Goes on into the next slide if need be, since a clicker has no other key. Says whether it could.
+    /// Goes on into the next slide if need be, since a clicker has no other key. Says whether it
+    /// could.
     pub fn go_on(&mut self, stride: Stride) -> bool {
         self.send(Event::GoOn {
             to: self.visualizer.step_after(stride),
@@ -136,7 +137,7 @@ impl Slideshow {
         self.visualizer.seek(to.max(self.visualizer.step()));
     }
 
-    /// Says whether it could.
+    /// Goes on to the next slide, and says whether it could.
     pub fn next_slide(&mut self) -> bool {
         self.send(Event::NextSlide)
     }
@@ -349,7 +350,8 @@ impl Slideshow {
 /// Putting a class back where it was, and keeping its students from the answers.
 #[cfg(feature = "classroom")]
 impl Slideshow {
-    /// Opens a slide of the lesson with this key, if that is built in or is the one that the program was opened on.
+    /// Opens a slide of the lesson with this key, if that is built in or is the one that the
+    /// program was opened on.
     pub(super) fn open_slide_of(&mut self, key: &str, slide: usize) -> Option<()> {
         let player = if self.own.lesson().key() == key {
             self.own.clone()

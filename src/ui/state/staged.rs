@@ -1,4 +1,5 @@
-//! A run at one of its steps, with all that drawing it needs. That is worked out here, so it is always of this run.
+//! A run at one of its steps, with all that drawing it needs. That is worked out here, so it is
+//! always of this run.
 
 use std::sync::{Arc, OnceLock};
 
@@ -15,7 +16,7 @@ pub(crate) struct Staged {
     requirements: Arc<Requirements>,
     /// The mistake that was chosen for the What if view.
     wrong_rule: Option<WrongRule>,
-    /// These are made when they are first looked at.
+    /// The mistaken run. This and the two fields after it are made when they are first looked at.
     what_if: Arc<OnceLock<Option<WhatIf>>>,
     by_hand: Arc<OnceLock<Option<ByHand>>>,
     with_other_division: Arc<OnceLock<Option<String>>>,
@@ -99,7 +100,8 @@ impl Staged {
             .as_ref()
     }
 
-    /// The chosen mistake, in a form that makes a difference here if it has one. With none chosen, the likeliest.
+    /// The chosen mistake, in a form that makes a difference here if it has one. With none chosen,
+    /// the likeliest.
     fn rule_to_show(&self) -> Option<WrongRule> {
         let Some(chosen) = self.wrong_rule else {
             return rules_that_change_result(self.run()).first().copied();

@@ -1,4 +1,5 @@
-//! One expression at one step, with a view. It knows of no lesson. A copy shares the run, so a class can follow one.
+//! One expression at one step, with a view. It knows of no lesson. A copy shares the run, so a
+//! class can follow one.
 
 use std::time::Duration;
 
@@ -57,7 +58,7 @@ pub(crate) struct Visualizer {
     /// Whether the expression is read as postfix or prefix though nobody asked for that.
     is_notation_detected: bool,
     budget: Budget,
-    /// With none open, the stage fills the screen.
+    /// The view that is open. With none, the stage fills the screen.
     view: Option<OpenView>,
     trace_rows: Rows,
     is_playing: bool,
@@ -65,7 +66,7 @@ pub(crate) struct Visualizer {
 }
 
 impl Visualizer {
-    /// It shows nothing yet. `asked` is what the command line says of notations.
+    /// A visualizer that shows nothing yet. `asked` is what the command line says of notations.
     pub(super) fn new(asked: &Setup, budget: Budget) -> Self {
         Self {
             staged: Staged::new(Stepper::new(Run::new("", Settings::default()))),
@@ -283,7 +284,8 @@ impl Visualizer {
         ));
     }
 
-    /// Starts on a text that the user gave. It is read in the notation of `settings`, unless it is plainly in another.
+    /// Starts on a text that the user gave. It is read in the notation of `settings`, unless it is
+    /// plainly in another.
     fn read_with(&mut self, text: &str, settings: Settings) {
         let expected = settings.from;
         self.stage(self.reading.run(
@@ -308,7 +310,8 @@ impl Visualizer {
         );
     }
 
-    /// What reading a text would give. No big number is worked out, so it can follow each key that is typed.
+    /// What reading a text would give. No big number is worked out, so it can follow each key that
+    /// is typed.
     pub fn preview(&self, text: &str, expected: Notation) -> Staged {
         let settings = Settings {
             from: expected,

@@ -29,7 +29,8 @@ fn inputs(letters: &'static str) -> impl Strategy<Value = Vec<Input>> {
     proptest::collection::vec(input, 60)
 }
 
-/// Calls `draw` with the size and a theme after each input, and checks that the ASCII theme sends only ASCII.
+/// Calls `draw` with the size and a theme after each input, and checks that the ASCII theme sends
+/// only ASCII.
 fn survive(
     inputs: Vec<Input>,
     mut handle_and_draw: impl FnMut(Input, Instant, Size, Theme) -> Vec<Frame>,

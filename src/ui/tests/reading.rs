@@ -1,4 +1,5 @@
-//! How a text is read where no notation is named, and what the screen says of all that a result depends on.
+//! How a text is read where no notation is named, and what the screen says of all that a result
+//! depends on.
 
 use super::Driver;
 use crate::lesson::{Lesson, Setup};

@@ -1,4 +1,5 @@
-//! What a student finds when they leave their work and come back, or when the program has died meanwhile.
+//! What a student finds when they leave their work and come back, or when the program has died
+//! meanwhile.
 
 use super::Driver;
 use crate::diagnosis::{Drill, Level};

@@ -32,7 +32,8 @@ impl AlgorithmView<'_> {
         )
     }
 
-    /// The rows of the longest listing in the run, so that the screen keeps its shape from one phase to the next.
+    /// The rows of the longest listing in the run, so that the screen keeps its shape from one
+    /// phase to the next.
     pub fn rows(&self, width: u16) -> u16 {
         let mut most = 0;
         for phase in self

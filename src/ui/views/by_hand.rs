@@ -1,4 +1,5 @@
-//! The method by hand, as three rows of cars: bracketed, with the operators moved, and without the brackets.
+//! The method by hand, as three rows of cars: bracketed, with the operators moved, and without the
+//! brackets.
 
 use std::ops::Range;
 
@@ -36,7 +37,7 @@ const SECOND_BAND: usize = 6;
 #[derive(Clone, Copy)]
 struct Plan {
     size: CarSize,
-    /// Of each of the first two rows.
+    /// The lines of each of the first two rows.
     lines: u16,
     result_lines: u16,
     /// The blank rows round each part.
@@ -52,7 +53,8 @@ impl Plan {
             lane,
         }
     }
-    /// From the top: each part has a gap, a heading and its cars. The first has a brace too, and the second a track.
+    /// From the top: each part has a gap, a heading and its cars. The first has a brace too, and
+    /// the second a track.
     fn rows(self) -> [u16; 10] {
         let cars = rows_for(self.lines, self.size, 1);
         let gap = self.gap;
@@ -347,7 +349,7 @@ impl ByHandView<'_> {
         self.plan(room).rows().iter().sum()
     }
 
-    /// With no words under them, and as large as suits `room`.
+    /// Draws the cars with no words under them, and as large as suits `room`.
     pub fn draw_cars(&self, room: Size, buffer: &mut Buffer) {
         self.render_rows(self.step_on_show(), self.plan(room), buffer.area, buffer);
     }

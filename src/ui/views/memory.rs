@@ -104,7 +104,7 @@ fn middle_row_from(x: u16, boxes: Rect) -> Rect {
 }
 
 impl MemoryView<'_> {
-    /// With two stacks, the one that the step has used.
+    /// The stack to show. With two, it is the one that the step has used.
     fn stack(&self) -> Stack {
         let uses_values = !self.scene.task.scans_infix()
             || self.scene.at.action().is_some_and(Action::is_evaluation);

@@ -1,4 +1,5 @@
-//! The panel that holds the views: the chosen one under its tabs or, with none chosen, as many as fit.
+//! The panel that holds the views: the chosen one under its tabs or, with none chosen, as many as
+//! fit.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
@@ -23,7 +24,7 @@ use crate::ui::widgets::heading::Heading;
 
 /// Every view but the algorithm is whole in this many rows, at 60 columns or more.
 const USUAL_ROWS: u16 = 8;
-/// In fewer columns, the parts of a view stand one above the other.
+/// The least width for the parts of a view side by side. In less, they stand one above the other.
 const COLUMNS_FOR_TWO_PARTS: u16 = 56;
 const GAP: u16 = 3;
 
@@ -39,7 +40,8 @@ pub(crate) struct ViewPanel<'a> {
 }
 
 impl ViewPanel<'_> {
-    /// The views to show, each with its share of the columns. The algorithm leaves what it cannot use to others.
+    /// The views to show, each with its share of the columns. The algorithm leaves what it cannot
+    /// use to others.
     fn columns(&self, width: u16) -> Vec<(View, Constraint)> {
         let trace = (View::Trace, Constraint::Fill(1));
         let tree = (View::Tree, Constraint::Fill(1));
@@ -75,7 +77,7 @@ impl ViewPanel<'_> {
         }
     }
 
-    /// Gives what the chosen view has out of sight.
+    /// Draws the panel, and gives what the chosen view has out of sight.
     pub fn draw(&self, area: Rect, buffer: &mut Buffer) -> Scrolled {
         let Self {
             chosen, has_tabs, ..
@@ -151,7 +153,8 @@ fn algorithm_in(columns: u16) -> (View, Constraint) {
     (View::Algorithm, Constraint::Length(columns))
 }
 
-/// The names of all the views on a rule, with the chosen one marked. Where they do not fit, only that one.
+/// The names of all the views on a rule, with the chosen one marked. Where they do not fit, only
+/// that one.
 pub(crate) struct ViewTabs(pub View);
 
 impl ViewTabs {

@@ -1,4 +1,5 @@
-//! The operator table, tightest first, with the two that are being compared marked. The running rank stands beside it.
+//! The operator table, tightest first, with the two that are being compared marked. The running
+//! rank stands beside it.
 
 use std::ops::Range;
 
@@ -34,7 +35,7 @@ pub(crate) struct PrecedenceView<'a> {
 #[derive(Clone, Copy, PartialEq)]
 struct Level {
     numbers: Precedences,
-    /// `None` for a bracket.
+    /// How the level's operators group, or `None` for a bracket.
     fixity: Option<Fixity>,
 }
 
@@ -89,7 +90,8 @@ impl<'a> PrecedenceView<'a> {
         )
     }
 
-    /// Each level with its symbols, and how many are left out. Unused ones go if there are more than `rows`.
+    /// Each level with its symbols, and how many are left out. Unused ones go if there are more
+    /// than `rows`.
     fn levels(&self, rows: u16) -> (Vec<(Level, Vec<&'a str>)>, usize) {
         let expression = &self.scene.run.expression;
         let whole = self.levels_of(expression.table().operators.iter());

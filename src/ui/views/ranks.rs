@@ -28,7 +28,8 @@ pub(crate) struct Ranks<'a> {
 }
 
 impl Ranks<'_> {
-    /// The token being scanned. Once infix has been converted there is none, and all of its ranks are known.
+    /// The token being scanned. Once infix has been converted there is none, and all of its ranks
+    /// are known.
     fn cursor(&self) -> Option<TokenId> {
         if self.is_converted() {
             None

@@ -1,4 +1,5 @@
-//! The trace table so far, with a row for each symbol or for each step. In its newest row the tokens are cars.
+//! The trace table so far, with a row for each symbol or for each step. In its newest row the
+//! tokens are cars.
 
 use std::collections::VecDeque;
 use std::ops::RangeInclusive;
@@ -20,7 +21,7 @@ use crate::ui::widgets::car_row::Side;
 
 /// A narrower table leaves out the number and the action of each step.
 const COLUMNS_FOR_ACTIONS: u16 = 56;
-/// In a narrower table a car is no wider than its label.
+/// The least width in which cars are padded. In a narrower table a car is no wider than its label.
 const COLUMNS_FOR_PADDING: u16 = 90;
 const MAX_STEPS_OF_WORKING: usize = 30;
 /// The cells of a longer expression keep to one line, since they could not be whole in a few.
@@ -102,7 +103,8 @@ impl TraceView<'_> {
                 0
             };
         let mut rest = area.width.saturating_sub(taken);
-        // In a narrow table, a second stack or a stack of subexpressions needs the room more than the sums do.
+        // In a narrow table, a second stack or a stack of subexpressions needs the room more than
+        // the sums do.
         let is_crowded =
             scene.task.scans_infix() || scene.requirements.phase(scene.task).holds_pieces;
         let has_working = by_symbol
@@ -259,7 +261,8 @@ impl TraceView<'_> {
         }
     }
 
-    /// The rows that fit in `height` lines, with a line for each count. They end at the newest, unless it is scrolled.
+    /// The rows that fit in `height` lines, with a line for each count. They end at the newest,
+    /// unless it is scrolled.
     fn rows_in_view(
         &self,
         scroll: isize,
@@ -284,7 +287,8 @@ impl TraceView<'_> {
             rows.push_front(row);
             start -= 1;
         }
-        // It cannot be scrolled up past its first row, so any room that is left there goes to later ones.
+        // It cannot be scrolled up past its first row, so any room that is left there goes to later
+        // ones.
         while start == 0 && end < count {
             let row = self.cells(end, columns);
             if lines + row.height() + rows_for_counts(start, count - (end + 1)) > height {

@@ -1,4 +1,5 @@
-//! One cell of the Trace view: its items on a few lines or, where those are too few, the newest of them.
+//! One cell of the Trace view: its items on a few lines or, where those are too few, the newest of
+//! them.
 
 use ratatui::text::{Line, Span, Text};
 
@@ -68,7 +69,8 @@ impl Writer {
         let padding = if text == MARK { "" } else { self.style.padding };
         let columns = width(text) + 2 * padding.len();
         if self.used > 0 && self.used + gap.len() + columns > self.style.room() {
-            // Two items that are parted by more than a space must not read as one where a line ends between them.
+            // Two items that are parted by more than a space must not read as one where a line ends
+            // between them.
             self.plain += if gap.len() > 1 { "," } else { "" };
             self.end_line();
         } else if self.used > 0 {

@@ -1,4 +1,5 @@
-//! The expression tree. It grows upwards from its leaves, and each node becomes its value as that is worked out.
+//! The expression tree. It grows upwards from its leaves, and each node becomes its value as that
+//! is worked out.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
@@ -79,7 +80,8 @@ impl TreeView<'_> {
         )
     }
 
-    /// The largest cars with which the tree is whole. The smallest may be too tall, but never too wide.
+    /// The largest cars with which the tree is whole. The smallest may be too tall, but never too
+    /// wide.
     fn largest_drawing(&self, area: Rect) -> Option<Drawing> {
         let requirements = self.scene.requirements;
         let tree = requirements.tree;
@@ -90,7 +92,8 @@ impl TreeView<'_> {
         for size in
             CarSize::largest(requirements.has_big_letters && !self.theme.ascii).and_smaller()
         {
-            // Two leaves stand far enough apart for their branches to leave the sides of the node above them.
+            // Two leaves stand far enough apart for their branches to leave the sides of the node
+            // above them.
             let inner = size.width(tree.longest_inner_label.min(MAX_VALUE_WIDTH));
             let least_gap = if size.rows == 1 {
                 size.gap
@@ -223,7 +226,8 @@ impl Drawing {
     }
 }
 
-/// From the middle of a node, along and then down to the middle of a child. The cars are drawn over its ends.
+/// From the middle of a node, along and then down to the middle of a child. The cars are drawn over
+/// its ends.
 fn draw_branch(parent: Position, child: Position, is_faded: bool, buffer: &mut Buffer) {
     let sides = match child.x.cmp(&parent.x) {
         std::cmp::Ordering::Less => Borders::TOP | Borders::LEFT,

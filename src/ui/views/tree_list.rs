@@ -1,4 +1,5 @@
-//! A tree that is too wide to draw, with one node in each row. A line runs down from each node to the one that uses it.
+//! A tree that is too wide to draw, with one node in each row. A line runs down from each node to
+//! the one that uses it.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -15,7 +16,7 @@ use crate::ui::widgets::car_size::CarSize;
 
 /// From one line to the next.
 const LANE_COLUMNS: u16 = 4;
-/// For the mark of the present node.
+/// The columns for the mark of the present node.
 const INDENT: u16 = 2;
 
 pub(super) struct TreeList<'a>(pub TreeNodes<'a>);

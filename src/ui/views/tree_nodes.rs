@@ -73,7 +73,7 @@ impl TreeNodes<'_> {
         }
     }
 
-    /// The same, but a value that waits for its operator takes the token's place.
+    /// A node's car, in which a value that waits for its operator takes the token's place.
     pub fn car(&self, node: NodeId, size: CarSize) -> Car {
         if self.is_used_up(node) || !self.is_value(node) {
             return self.symbol_car(node, size);

@@ -22,7 +22,8 @@ use crate::ui::stepping_keys::{Command, VISUALIZER};
 use crate::ui::theme::{BAD, GOOD, STRONG};
 use crate::ui::widgets::words::Words;
 
-/// In fewer columns, the mistaken stage stands under the right one.
+/// The least width for two stages side by side. In less, the mistaken stage stands under the right
+/// one.
 const COLUMNS_FOR_TWO_STAGES: u16 = 56;
 /// Enough for the note on where the two part.
 const NOTE_CHARS: u16 = 170;
@@ -139,7 +140,8 @@ impl<'a> WhatIfView<'a> {
         }
     }
 
-    /// As in "Pop +. ", if the mistaken run has popped on its way to the step that it shows.
+    /// The pops that the mistaken run has made on its way to the step that it shows, as in "Pop +.
+    /// ".
     pub fn extra_pops(&self, mistaken: &Scene<'_>) -> String {
         let Some(before) = self.scene.at.step.checked_sub(1) else {
             return String::new();

@@ -1,4 +1,5 @@
-//! The part of a view that is in sight. It follows the present step, and says how many rows are above and below it.
+//! The part of a view that is in sight. It follows the present step, and says how many rows are
+//! above and below it.
 
 use std::ops::Range;
 
@@ -13,7 +14,7 @@ use crate::ui::stepping_keys::{Command, VISUALIZER};
 use crate::ui::theme::{FAINT, PLAIN};
 use crate::ui::widgets::car::clear;
 
-/// With fewer rows than this, the two counts would leave none for the view.
+/// The least height for the two counts. With fewer rows, they would leave none for the view.
 const ROWS_FOR_COUNTS: u16 = 3;
 
 /// How the viewer is looking at a view.
@@ -148,7 +149,8 @@ impl Window {
     }
 }
 
-/// Draws a widget that needs `rows` rows, or the part of it that fits. It has all of `area` if that is more.
+/// Draws a widget that needs `rows` rows, or the part of it that fits. It has all of `area` if that
+/// is more.
 pub(super) fn draw_in_window(
     widget: impl FnOnce(Rect, &mut Buffer),
     rows: u16,

@@ -25,7 +25,8 @@ pub(super) fn reason_for(slideshow: &Slideshow, viewer: Viewer<'_>) -> Reason {
     }
 }
 
-/// Before the first step, which notation was chosen for the user, or which other one they may have meant.
+/// Before the first step, which notation was chosen for the user, or which other one they may have
+/// meant.
 fn notation_note(slideshow: &Slideshow, viewer: Viewer<'_>) -> Option<String> {
     if slideshow.visualizer.stepper().step() > 0 {
         return None;

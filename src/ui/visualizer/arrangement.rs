@@ -10,7 +10,7 @@ use crate::ui::views::{Scrolled, ViewPanel};
 
 /// Beside the stack, a reason needs this many columns.
 const REASON_COLUMNS: u16 = 40;
-/// And views need this many.
+/// Beside the stack, views need this many columns.
 const VIEW_COLUMNS: u16 = 76;
 /// A narrower screen has no room for them beside any stack.
 const COLUMNS_FOR_VIEWS_BESIDE: u16 = 100;
@@ -30,7 +30,7 @@ pub(super) struct Arrangement {
 }
 
 impl Arrangement {
-    /// With `only_what_is_chosen`, spare room is not filled with other views.
+    /// Shares out an area. With `only_what_is_chosen`, spare room is not filled with other views.
     pub fn new(area: Rect, panel: ViewPanel<'_>, only_what_is_chosen: bool) -> Self {
         match panel.chosen {
             Some(_) if panel.viewing.is_zoomed => view_alone(area, panel),
@@ -41,7 +41,8 @@ impl Arrangement {
     }
 }
 
-/// The rows for the expression as typed and for its givens, where there is no stage. A short screen has few to give.
+/// The rows for the expression as typed and for its givens, where there is no stage. A short screen
+/// has few to give.
 pub(super) fn source_rows(scene: &Scene<'_>, area: Rect) -> [u16; 2] {
     let source = SourceLine(scene).rows(area.width);
     [
@@ -123,7 +124,8 @@ fn view_under_stage(area: Rect, panel: ViewPanel<'_>) -> Option<Arrangement> {
         .height
         .checked_sub(view_rows)
         .filter(|&rows| rows >= fewest_rows)?;
-    // A little over half the rows go to the stage, so that it stays as it is from one view to the next.
+    // A little over half the rows go to the stage, so that it stays as it is from one view to the
+    // next.
     let stage_rows = most_stage_rows
         .min((area.height * 5 / 9).max(12))
         .min(MAX_ROWS_OVER_A_VIEW);
@@ -138,7 +140,7 @@ fn with_view(area: Rect, panel: ViewPanel<'_>) -> Arrangement {
         .unwrap_or_else(|| view_alone(area, panel))
 }
 
-/// With no view chosen, views show only in room that the stage has no use for.
+/// The arrangement with no view chosen. Views show only in room that the stage has no use for.
 fn stage_first(area: Rect, panel: ViewPanel<'_>) -> Arrangement {
     let alone = stage_and_reason(area, panel);
     if area.width < COLUMNS_FOR_VIEWS_BESIDE
@@ -156,7 +158,8 @@ fn stage_first(area: Rect, panel: ViewPanel<'_>) -> Arrangement {
 
 fn view_alone(area: Rect, panel: ViewPanel<'_>) -> Arrangement {
     let source_rows = source_rows(panel.scene, area).iter().sum();
-    // A view that grows with the run takes the rows before the reason does, which keeps only its headline.
+    // A view that grows with the run takes the rows before the reason does, which keeps only its
+    // headline.
     let grows = matches!(panel.chosen, Some(View::Trace | View::Tree)) && panel.viewing.is_zoomed;
     let is_fault = panel.scene.at.action() == Some(Action::Fault);
     let mut spare = area

@@ -140,7 +140,8 @@ fn make_way_for(command: Command, slideshow: &mut Slideshow) {
     ) {
         slideshow.visualizer.pause();
     }
-    // Any command that is about the expression turns from a lesson's first or last page to its slide.
+    // Any command that is about the expression turns from a lesson's first or last page to its
+    // slide.
     if !matches!(
         command,
         Next | NextToken | Back | PreviousToken | Lessons | Practice | PractiseLesson | Exam
@@ -245,7 +246,8 @@ fn carry_out(command: Command, shared: &mut Shared) -> Option<Effect> {
     None
 }
 
-/// Scrolls the view from where it was drawn, so that keys that took it past an end need not be undone.
+/// Scrolls the view from where it was drawn, so that keys that took it past an end need not be
+/// undone.
 fn scroll(slideshow: &mut Slideshow, drawn: OutOfSight, rows: isize) {
     let from = match drawn {
         OutOfSight::OfView(scrolled) => scrolled.by,
@@ -300,7 +302,8 @@ fn next_method(slideshow: &mut Slideshow) -> Effect {
     announce(method)
 }
 
-/// The view after the open one. After the last there is none, and the stage has the screen to itself again.
+/// The view after the open one. After the last there is none, and the stage has the screen to
+/// itself again.
 fn view_after<'a>(open: Option<View>, mut views: impl Iterator<Item = &'a View>) -> Option<View> {
     match open {
         Some(open) => views.skip_while(|&&view| view != open).nth(1).copied(),

@@ -53,7 +53,7 @@ pub(super) fn title_bar_over_stage(
     Some(lesson_title_bar(slideshow, shared))
 }
 
-/// With `shared`, it shows how the viewer's answers have gone.
+/// The title bar of a lesson. With `shared`, it shows how the viewer's answers have gone.
 pub(crate) fn lesson_title_bar(slideshow: &Slideshow, shared: Option<&Shared>) -> TitleBar {
     let lesson = slideshow.player().lesson();
     let slide = slideshow.player().slide_index();

@@ -194,7 +194,8 @@ impl Layer for Editor {
     }
 }
 
-/// Several lines pasted where a new expression is due are a list, as the lines of a file are. Says so if they were.
+/// Several lines pasted where a new expression is due are a list, as the lines of a file are. Says
+/// so if they were.
 pub(super) fn open_pasted_lines(text: &str, shared: &mut Shared) -> Option<Effect> {
     let lines = pasted_lines(text);
     if lines.len() < 2 || text.chars().count() > shared.host.max_chars {

@@ -22,7 +22,8 @@ const ROWS_FOR_NOTE: u16 = 19;
 /// A note leaves the stage at least this many rows.
 const ROWS_FOR_STAGE: u16 = 15;
 
-/// Draws the top line. `run` is the visualizer's own, or that of a text being typed, which is at no step yet.
+/// Draws the top line. `run` is the visualizer's own, or that of a text being typed, which is at no
+/// step yet.
 ///
 /// With `has_settings_line`, the settings stand under it, and so not in it.
 pub(super) fn draw_header(

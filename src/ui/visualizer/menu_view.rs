@@ -37,7 +37,8 @@ pub(crate) fn draw_menu(menu: &MenuScreen<'_>, canvas: &mut Canvas, area: Rect) 
         .max()
         .unwrap_or(0);
 
-    // The example is as large as the list leaves room for, and is left out before the list is made to scroll.
+    // The example is as large as the list leaves room for, and is left out before the list is made
+    // to scroll.
     let fitting = CarSize::largest(!canvas.theme.ascii)
         .and_smaller()
         .find(|size| {

@@ -20,9 +20,11 @@ pub(super) fn reason_rows(columns: u16) -> u16 {
     2 + REASON_CHARS.div_ceil(columns.max(1))
 }
 
-/// Beside a view, a reason that does not fit is left out rather than cut short, and its headline stands alone.
+/// Beside a view, a reason that does not fit is left out rather than cut short, and its headline
+/// stands alone.
 ///
-/// With `output_is_text`, the screen has the output in ordinary letters, which can be copied and read aloud.
+/// With `output_is_text`, the screen has the output in ordinary letters, which can be copied and
+/// read aloud.
 pub(super) fn draw_reason(
     screen: &StageScreen<'_>,
     scene: &Scene<'_>,
@@ -46,7 +48,8 @@ pub(super) fn draw_reason(
         note.push(' ');
     }
     let mut words = Prose::from(format!("{note}{reason} {advice}"));
-    // The reasons for the first and the last step are the same for every expression, so they give way to the rest.
+    // The reasons for the first and the last step are the same for every expression, so they give
+    // way to the rest.
     let is_routine = matches!(scene.at.action(), None | Some(Action::Finish)) && !advice.is_empty();
     if is_routine && Words::new(&words, canvas.theme).rows(area.width) >= area.height {
         words = Prose::from(format!("{note}{advice}"));

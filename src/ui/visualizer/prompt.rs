@@ -39,7 +39,7 @@ const PROMPT: &[Binding<Command>] = &[
 ];
 
 enum Wanted {
-    /// With the names that the line started with.
+    /// Values for names, with the names that the line started with.
     Values(Vec<String>),
     Step,
 }
@@ -122,7 +122,7 @@ impl Prompt {
         );
     }
 
-    /// Fails, with advice, if the line cannot be read.
+    /// Applies what has been typed. It fails, with advice, if the line cannot be read.
     fn apply_to(&self, slideshow: &mut Slideshow) -> Result<(), Prose> {
         match &self.wanted {
             Wanted::Step => {

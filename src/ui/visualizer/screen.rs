@@ -50,7 +50,8 @@ pub(crate) fn draw_stage(screen: &StageScreen<'_>, canvas: &mut Canvas, area: Re
         .set(OutOfSight::OfView(scrolled));
 }
 
-/// It takes the place of the reason or, if it is too long or there is no stage, of all else.
+/// Draws a slide's note that has no room of its own. It takes the place of the reason or, if it is
+/// too long or there is no stage, of all else.
 fn draw_displaced_note(
     note: &Prose,
     screen: &StageScreen<'_>,
@@ -69,7 +70,8 @@ fn draw_displaced_note(
     screen.scrolling.out_of_sight.set(OutOfSight::Nothing);
 }
 
-/// Draws the screen for a layer that has words of its own. Gives the line of the expression, and the room for them.
+/// Draws the screen for a layer that has words of its own. Gives the line of the expression, and
+/// the room for them.
 pub(super) fn draw_with_words(
     slideshow: &Slideshow,
     title_bar: Option<&TitleBar>,

@@ -12,7 +12,8 @@ use crate::ui::theme::{FAINT, STRONG};
 
 const GAP: &str = "   ";
 
-/// As many settings as fit. One that stands on the stage, with its key, is not said again here.
+/// A line of as many settings as fit. One that stands on the stage, with its key, is not said again
+/// here.
 pub(super) fn settings_line(scene: &Scene<'_>, columns: u16) -> Line<'static> {
     let settings = &scene.run.settings;
     let requirements = scene.requirements;

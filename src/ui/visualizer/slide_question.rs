@@ -87,7 +87,8 @@ pub(super) struct SlideQuestion {
 }
 
 impl SlideQuestion {
-    /// The question that the next step would answer, if there is one, with all that has been done on it.
+    /// The question that the next step would answer, if there is one, with all that has been done
+    /// on it.
     pub fn due(shared: &Shared) -> Option<Self> {
         let player = shared.slideshow.player();
         // The options keep their order each time that the slide is seen.
@@ -168,7 +169,8 @@ impl SlideQuestion {
     }
 }
 
-/// Gives a notice if a new answer will not count, since an earlier one does.
+/// Hands in a row of homework, and gives a notice if a new answer will not count, since an earlier
+/// one does.
 fn hand_in(row: &ResultRow, is_new: bool, shared: &Shared) -> Option<Effect> {
     let homework = shared.learner.homework.as_ref()?;
     if !shared.slideshow.player().lesson().is_homework {

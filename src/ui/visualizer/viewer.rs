@@ -5,7 +5,7 @@ use crate::ui::state::Shared;
 #[derive(Clone, Copy)]
 #[cfg_attr(not(feature = "classroom"), expect(dead_code))]
 pub(crate) enum Viewer<'a> {
-    /// It is their own, and shows how they are doing.
+    /// A learner at their own screen, which shows how they are doing.
     Learner(&'a Shared),
     Teacher,
     /// A student who watches the teacher step.

@@ -1,7 +1,8 @@
-//! Tokens, join codes and scores in letters several rows tall, from an 8×8 font. Sentences are never drawn so.
+//! Tokens, join codes and scores in letters several rows tall, from an 8×8 font. Sentences are
+//! never drawn so.
 //!
-//! The `tui-big-text` crate draws the same font, but cannot centre a letter on its car or replace the font's `*`,
-//! which is a blot at a distance.
+//! The `tui-big-text` crate draws the same font, but cannot centre a letter on its car or replace
+//! the font's `*`, which is a blot at a distance.
 
 use font8x8::{BASIC_FONTS, GREEK_FONTS, LATIN_FONTS, UnicodeFonts};
 use ratatui::buffer::Buffer;
@@ -17,7 +18,7 @@ type Glyph = [u8; 8];
 const ASTERISK: Glyph = [
     0b0001000, 0b1001001, 0b0111110, 0b0011100, 0b0111110, 0b1001001, 0b0001000, 0,
 ];
-/// The same shape for pixels that are twice as tall as they are wide.
+/// The shape of [`ASTERISK`] for pixels that are twice as tall as they are wide.
 const NARROW_ASTERISK: Glyph = [
     0, 0b00011000, 0b11011011, 0b00111100, 0b11011011, 0b00011000, 0, 0,
 ];
@@ -81,7 +82,8 @@ pub(crate) fn largest_letters(text: &str, room: Size, ascii: bool) -> Option<Let
     })
 }
 
-/// The columns of pixels of a word, without the blank ones at its ends. In each, the lowest bit is the top pixel.
+/// The columns of pixels of a word, without the blank ones at its ends. In each, the lowest bit is
+/// the top pixel.
 fn pixel_columns(text: &str, letters: Letters) -> Vec<u8> {
     let mut columns = Vec::new();
     for glyph in text.chars().filter_map(|letter| glyph(letter, letters)) {
@@ -94,7 +96,8 @@ fn pixel_columns(text: &str, letters: Letters) -> Vec<u8> {
         .iter()
         .rposition(|&column| column != 0)
         .map_or(0, |last| last + 1);
-    // The tail of a `p` would touch the bottom of its car, so a word that has room at the top moves up.
+    // The tail of a `p` would touch the bottom of its car, so a word that has room at the top moves
+    // up.
     let inked_rows = columns.iter().fold(0, |all, column| all | column);
     let lift = if inked_rows & 0b1000_0001 == 0b1000_0000 {
         1

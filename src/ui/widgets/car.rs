@@ -27,7 +27,7 @@ pub(crate) enum Presence {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Car {
-    /// It has line breaks if it has been folded.
+    /// The car's label, which has line breaks if it has been folded.
     pub label: String,
     pub paint: Paint,
     pub size: CarSize,
@@ -48,7 +48,7 @@ impl Car {
         Self { presence, ..self }
     }
 
-    /// The same car, with its label cut short if it would be wider than `most`.
+    /// This car, with its label cut short if it would be wider than `most`.
     pub fn no_wider_than(self, most: u16) -> Self {
         let room = self.size.label_room(most).min(MAX_LABEL_WIDTH);
         if width(&self.label) <= room {
@@ -61,7 +61,7 @@ impl Car {
         }
     }
 
-    /// The same car, with its label on several lines if it would be wider than `most`.
+    /// This car, with its label on several lines if it would be wider than `most`.
     pub fn folded(self, most: u16, max_lines: u16) -> Self {
         if self.width() <= most || self.size.rows > 1 {
             return self;
@@ -97,7 +97,8 @@ impl Car {
         )
     }
 
-    /// A car of one row has no edge of its own, and would run together with one that stands right under it.
+    /// A car of one row has no edge of its own, and would run together with one that stands right
+    /// under it.
     pub fn mark_lower_edge(&self, area: Rect, buffer: &mut Buffer) {
         if self.size == CarSize::SMALL && self.presence == Presence::Solid {
             buffer.set_style(
@@ -127,7 +128,8 @@ impl Car {
     }
 
     fn render_solid(&self, area: Rect, buffer: &mut Buffer) {
-        // Half blocks at the edges keep neighbours apart without a blank row or column between them.
+        // Half blocks at the edges keep neighbours apart without a blank row or column between
+        // them.
         let body = self.body(area);
         for cell in area.positions() {
             if body.contains(cell) {

@@ -57,7 +57,8 @@ pub(crate) fn tokens_of(text: &str, notation: Notation, table: &TableChoice) -> 
         .collect()
 }
 
-/// Cuts text into the tokens of an expression, without reading it: nothing is dropped, and nothing need make sense.
+/// Cuts text into the tokens of an expression, without reading it: nothing is dropped, and nothing
+/// need make sense.
 pub(crate) fn tokens_as_written(text: &str, expression: &Expression) -> Tokens {
     let mut known = Vec::new();
     for id in 0..expression.count().min(MAX_TOKENS_KNOWN) {
@@ -124,7 +125,8 @@ impl CarRow {
         let gap = car_at(0).size.gap;
         // The last car needs no gap after it.
         let room = area.width + gap;
-        // In a row that scrolls, long labels give way, so that a car is never seen without a neighbour.
+        // In a row that scrolls, long labels give way, so that a car is never seen without a
+        // neighbour.
         let is_whole = count < room.into()
             && (0..count)
                 .map(|index| u32::from(car_at(index).width() + gap))
@@ -181,7 +183,8 @@ impl Widget for &CarRow {
     }
 }
 
-/// The cell for a `…` in column `x` of a row that is laid out from the left, when the row starts at `start`.
+/// The cell for a `…` in column `x` of a row that is laid out from the left, when the row starts at
+/// `start`.
 fn mark_at(x: u16, start: Side, area: Rect) -> Rect {
     start
         .place(Rect::new(x, area.y + area.height / 2, 1, 1), area)

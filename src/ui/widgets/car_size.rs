@@ -64,7 +64,8 @@ impl CarSize {
         padding: 2,
         gap: 0,
     };
-    /// No padding, and one blank column before each label. Only the stage goes so far, to keep its tokens whole.
+    /// No padding, and one blank column before each label. Only the stage goes so far, to keep its
+    /// tokens whole.
     pub const TIGHT: Self = Self {
         rows: 1,
         big_letters: None,

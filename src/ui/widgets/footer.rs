@@ -36,7 +36,8 @@ pub(crate) fn draw_warning(warning: &str, canvas: &mut Canvas, area: Rect) -> Re
     above
 }
 
-/// A notice about the last key or, without one, the hints that fit. It is drawn at the bottom of its area.
+/// A notice about the last key or, without one, the hints that fit. It is drawn at the bottom of
+/// its area.
 pub(crate) struct Footer<'a> {
     pub offers: &'a [Offer],
     pub notice: Option<&'a Prose>,

@@ -62,7 +62,7 @@ impl Heading {
         )
     }
 
-    /// It is empty where the aside has no room.
+    /// Where the aside goes. The place is empty where the aside has no room.
     fn aside_place(&self, area: Rect) -> Rect {
         let width = width(&self.aside) as u16;
         if self.title.width() + usize::from(width) + 3 > area.width.into() {

@@ -57,7 +57,8 @@ impl LineEdit {
         *self = Self::new(text, self.max_chars);
     }
 
-    /// Gives a notice, if there is one. Nothing changes if the text would pass the limit.
+    /// Takes a key or a paste, and gives a notice if there is one. Nothing changes if the text
+    /// would pass the limit.
     pub fn handle(&mut self, input: &Input) -> Option<Prose> {
         use InputRequest::*;
         let request = match input {

@@ -16,7 +16,7 @@ const MARGIN: Margin = Margin::new(2, 1);
 
 pub(crate) struct Popup<'a> {
     pub title: &'a str,
-    /// It is left out where it has no room.
+    /// Words beside the title, which are left out where they have no room.
     pub aside: &'a str,
     /// The room wanted inside.
     pub inside: Size,

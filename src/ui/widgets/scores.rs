@@ -21,7 +21,8 @@ pub(crate) fn score_rows(screen_rows: u16) -> u16 {
     }
 }
 
-/// Draws its figure as large as `area` allows. Its words stand beside that, and say it again as text.
+/// Draws its figure as large as `area` allows. Its words stand beside that, and say it again as
+/// text.
 pub(crate) fn draw_score(score: &Score, canvas: &mut Canvas, area: Rect) {
     let Score { figure, words, .. } = score;
     let letters = largest_letters(
@@ -55,7 +56,7 @@ pub(crate) fn draw_score(score: &Score, canvas: &mut Canvas, area: Rect) {
     canvas.render(Paragraph::new(lines), middle(beside, rows));
 }
 
-/// So many rows in the middle of an area.
+/// The `rows` rows in the middle of an area.
 fn middle(area: Rect, rows: u16) -> Rect {
     Layout::vertical([Constraint::Length(rows)])
         .flex(Flex::Center)

@@ -1,4 +1,5 @@
-//! Which items of a long row are in view. Only those near the focus are looked at, however many there are.
+//! Which items of a long row are in view. Only those near the focus are looked at, however many
+//! there are.
 
 use std::ops::Range;
 
@@ -6,9 +7,10 @@ use crate::explain::text::grouped;
 
 /// The columns for a `…` and the space beside it.
 pub(crate) const MARK_WIDTH: u16 = 2;
-/// A row turns by whole pages, as large as still show the focus, so that it stands still for most steps.
+/// A row turns by whole pages, as large as still show the focus, so that it stands still for most
+/// steps.
 const PAGE_LENGTHS: [usize; 6] = [32, 16, 8, 4, 2, 1];
-/// For each this many columns of room, one item of the page before stays in view.
+/// The columns of room that keep one more item of the page before in view.
 const COLUMNS_FOR_OVERLAP: usize = 14;
 
 /// How many tokens are out of view, as every pane says it.
@@ -16,7 +18,8 @@ pub(crate) fn count_hidden(count: usize) -> String {
     format!("{} hidden", grouped(count))
 }
 
-/// The items to show in `room` columns. Room is left for a mark at each end where some are left out.
+/// The items to show in `room` columns. Room is left for a mark at each end where some are left
+/// out.
 pub(crate) fn visible(
     count: usize,
     focus: usize,

@@ -14,7 +14,8 @@ const LOOK_AHEAD: usize = 3;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Shelves {
     pub area: Rect,
-    /// A row that starts at the right also starts at the bottom, so that it still reads from the top left.
+    /// A row that starts at the right also starts at the bottom, so that it still reads from the
+    /// top left.
     pub start: Side,
     pub size: CarSize,
     /// The blank rows between one line and the next.
@@ -40,7 +41,8 @@ impl Pen {
         }
     }
 
-    /// Takes room for something, and gives its columns and its lines. What needs several lines has them to itself.
+    /// Takes room for something, and gives its columns and its lines. What needs several lines has
+    /// them to itself.
     fn take(&mut self, width: u16, lines: u16) -> Rect {
         if self.column > 0 && (self.column + width > self.columns || lines > 1) {
             self.line += 1;
@@ -105,7 +107,8 @@ impl Shelves {
         }
         let focus = focus.min(count.saturating_sub(1));
         let last_wanted = (focus + LOOK_AHEAD).min(count - 1);
-        // The row moves by a few cars at a time, so that it stands still for most steps and is always nearly full.
+        // The row moves by a few cars at a time, so that it stands still for most steps and is
+        // always nearly full.
         let fitting = self.fitting_up_to(last_wanted, &car_at);
         let turn = (fitting / 8).next_power_of_two();
         let mut first = (last_wanted + 1 - fitting).next_multiple_of(turn);

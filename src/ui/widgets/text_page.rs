@@ -32,7 +32,7 @@ pub(crate) struct TextWindow {
 }
 
 impl TextWindow {
-    /// Says whether it moved.
+    /// Scrolls by some lines, and says whether the window moved.
     pub fn scroll(&mut self, lines: isize) -> bool {
         let before = self.top;
         self.top = before.saturating_add_signed(lines).min(self.last_top);
@@ -150,7 +150,8 @@ fn block_lines(block: &Block, theme: Theme, columns: u16) -> Vec<Line<'static>> 
     lines
 }
 
-/// The rest of a line that is too long stands further in than its start, so that it does not pass for a new one.
+/// The rest of a line that is too long stands further in than its start, so that it does not pass
+/// for a new one.
 fn code_lines(code: &Prose, indent: usize, theme: Theme, columns: u16) -> Vec<Line<'static>> {
     let bar = Span::styled(format!("{:indent$}│ ", ""), FAINT);
     let room = usize::from(columns).saturating_sub(bar.width());

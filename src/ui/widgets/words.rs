@@ -30,7 +30,7 @@ impl<'a> Words<'a> {
         }
     }
 
-    /// For the words that matter most on their screen, such as a title or a question.
+    /// Strong type, for the words that matter most on their screen, such as a title or a question.
     pub fn strong(prose: &'a Prose, theme: Theme) -> Self {
         Self {
             prose,
@@ -75,7 +75,8 @@ pub(crate) fn rows_with_heading(paragraphs: &[Prose], theme: Theme, columns: u16
         .sum::<u16>()
 }
 
-/// One bold line in which each token is a car, cut short if need be. With `paint`, all the cars have that colour.
+/// One bold line in which each token is a car, cut short if need be. With `paint`, all the cars
+/// have that colour.
 pub(crate) fn line_with_cars(prose: &Prose, paint: Option<Paint>, columns: u16) -> Line<'static> {
     let words: usize = prose
         .runs()
@@ -98,7 +99,8 @@ pub(crate) fn line_with_cars(prose: &Prose, paint: Option<Paint>, columns: u16) 
     line
 }
 
-/// A heading, a headline and a paragraph. Where rows are short, the headline takes the heading's place.
+/// A heading, a headline and a paragraph. Where rows are short, the headline takes the heading's
+/// place.
 pub(crate) struct Explanation<'a> {
     pub heading: Heading,
     pub headline: Option<Line<'static>>,

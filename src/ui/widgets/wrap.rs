@@ -1,4 +1,5 @@
-//! Breaks prose into styled lines. Unlike the wrapping of a `Paragraph`, it keeps a marked expression on one line.
+//! Breaks prose into styled lines. Unlike the wrapping of a `Paragraph`, it keeps a marked
+//! expression on one line.
 
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
@@ -33,7 +34,8 @@ fn wrap_line(prose: &Prose, theme: Theme, columns: usize) -> Vec<Line<'static>> 
                     lines.push(Line::default());
                     used = 0;
                 }
-                // A word longer than a line is cut. On an empty line it must give up at least a character.
+                // A word longer than a line is cut. On an empty line it must give up at least a
+                // character.
                 let least = if used == 0 {
                     rest.ceil_char_boundary(1)
                 } else {

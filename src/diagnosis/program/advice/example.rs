@@ -7,7 +7,8 @@ use crate::syntax::{Notation, TableChoice, read_expression};
 
 const PRINTERS: [&str; 5] = ["print", "println", "printf", "log", "puts"];
 
-/// Of several examples it takes the last, since an earlier one may be overwritten.
+/// The change that makes a program read its input in place of an example. Of several examples it
+/// takes the last, since an earlier one may be overwritten.
 pub(super) fn read_in_its_place(source: &Source, from: Notation) -> Option<Change> {
     let language = source.language?;
     for (index, line) in source.code_lines().iter().enumerate().rev() {
@@ -49,7 +50,8 @@ fn is_example(line: &CodeLine, string: &Range<usize>, from: Notation) -> bool {
     is_arithmetic && is_used
 }
 
-/// C reads with a statement, so the example must be in one that stands on its own line in a function.
+/// C reads with a statement, so the example must be in one that stands on its own line in a
+/// function.
 fn in_c(before: &str, after: &str) -> Option<Vec<String>> {
     let indent = indent_of(before);
     if indent.is_empty() || indent == before || !after.ends_with(';') {

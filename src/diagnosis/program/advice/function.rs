@@ -84,7 +84,7 @@ impl Function {
     }
 }
 
-/// `None` unless one has a telling name, or there is only one.
+/// The function that does the work, or `None` unless one has a telling name or there is only one.
 pub(super) fn likeliest_function(
     lines: &[CodeLine],
     language: Language,

@@ -12,7 +12,8 @@ pub(crate) use source::{Change, Language, Place, Source, file_read_by};
 
 use crate::machine::Settings;
 
-/// The change to a program that prints something: read a line in place of the author's own example, if it has one.
+/// The change to a program that prints something: read a line in place of the author's own example,
+/// if it has one.
 pub(crate) fn replace_its_example(source: &Source, settings: &Settings) -> Change {
     example::read_in_its_place(source, settings.from)
         .unwrap_or_else(|| call_its_function(source, settings))

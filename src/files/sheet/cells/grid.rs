@@ -7,11 +7,12 @@ use calamine::{Data, Dimensions};
 
 use super::table::{DATE, FORMULA, Held, MAX_COLUMNS, Table, unguarded};
 
-/// For an archive's files, and again for the cells of its sheets. A small archive can hold gigabytes of either.
+/// The limit on an archive's files, and again on the cells of its sheets. A small archive can hold
+/// gigabytes of either.
 pub(super) const MAX_UNPACKED_BYTES: u64 = 64 << 20;
 /// What even an empty cell takes.
 pub(super) const CELL_BYTES: u64 = size_of::<Cell>() as u64;
-/// The same for a row.
+/// What even an empty row takes.
 const ROW_BYTES: u64 = 2 * CELL_BYTES;
 
 pub(super) type Fallible<T> = Result<T, Box<dyn Error>>;

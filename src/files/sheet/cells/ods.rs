@@ -1,7 +1,8 @@
 //! The cells of a sheet of an `.ods` file.
 //!
-//! Such a file can say that a row, a cell or a space comes a million times, and calamine would make every copy. So a
-//! survey counts them first. It finds the merged cells too, which calamine does not report.
+//! Such a file can say that a row, a cell or a space comes a million times, and calamine would make
+//! every copy. So a survey counts them first. It finds the merged cells too, which calamine does
+//! not report.
 
 use std::collections::HashMap;
 use std::io::{BufReader, Cursor, Read};
@@ -39,7 +40,8 @@ pub(super) fn fill(
     merges.iter().try_for_each(|&merged| grid.merge(merged))
 }
 
-/// Fails if the copies would pass the limit.
+/// Looks through a document for its merged cells. It fails if the copies of repeated cells would
+/// pass the limit.
 pub(super) fn survey(content: impl Read) -> Fallible<Merges> {
     let mut xml = quick_xml::Reader::from_reader(BufReader::new(content));
     xml.config_mut().expand_empty_elements = true;
@@ -74,7 +76,7 @@ struct SheetSoFar {
     rows: u64,
     /// How many of those the row that is being read stands for.
     row_copies: u64,
-    /// Of the row that is being read.
+    /// How many columns the row that is being read has so far.
     columns: u64,
     /// How many empty cells the last element of that row stands for.
     empty_columns: u64,

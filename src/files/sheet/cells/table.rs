@@ -12,7 +12,7 @@ pub(super) const DATE: &str = "#DATE!";
 pub(super) const FORMULA: &str = "#FORMULA!";
 
 const END_OF_CELL: char = '\u{1f}';
-/// These start a cell that is not held as text.
+/// This mark and the next start a cell that is not held as text.
 const NUMBER_MARK: char = '\u{1e}';
 const FORMULA_MARK: char = '\u{1d}';
 
@@ -22,7 +22,8 @@ pub(crate) enum Held {
     #[default]
     Text,
     Number,
-    /// As the value of a formula that starts with a sign, which is what becomes of `+1*23` when it is typed.
+    /// As the value of a formula that starts with a sign, which is what becomes of `+1*23` when it
+    /// is typed.
     Formula,
 }
 
@@ -86,7 +87,7 @@ impl Table {
         }
     }
 
-    /// For when only one cell of a row is wanted.
+    /// One cell of a row, for when the others are not wanted.
     pub fn cell(&self, place: usize, column: usize) -> &str {
         unmarked(self.cells_of(place).nth(column).unwrap_or(""))
     }
@@ -118,12 +119,12 @@ impl<'a> Record<'a> {
         self.cells.len()
     }
 
-    /// Empty past the end of a short row.
+    /// The text of a cell. It is empty past the end of a short row.
     pub fn cell(&self, column: usize) -> &'a str {
         unmarked(self.cells.get(column).unwrap_or(&""))
     }
 
-    /// The same, for a column that the sheet may not have.
+    /// The text of a cell in a column that the sheet may not have.
     pub fn cell_in(&self, column: Option<usize>) -> &'a str {
         column.map_or("", |column| self.cell(column))
     }
@@ -169,7 +170,8 @@ pub(in crate::files::sheet) fn heading_of(cell: &str) -> String {
         .to_lowercase()
 }
 
-/// A cell without the `'` that keeps it text, or the quotes that a space after the delimiter left on it.
+/// A cell without the `'` that keeps it text, or the quotes that a space after the delimiter left
+/// on it.
 pub(crate) fn unguarded(cell: &str) -> Cow<'_, str> {
     let cell = cell.trim();
     let cell = cell
@@ -195,7 +197,8 @@ pub(crate) fn lost_to_spreadsheet(cell: &str) -> Option<String> {
     }
 }
 
-/// Whether a cell is what a spreadsheet shows for a formula that fails, in any language: `#NAME?`, `#WERT!`, `Err:509`.
+/// Whether a cell is what a spreadsheet shows for a formula that fails, in any language: `#NAME?`,
+/// `#WERT!`, `Err:509`.
 fn is_formula_error(cell: &str) -> bool {
     let is_named =
         cell.starts_with('#') && cell.ends_with(['?', '!']) && cell.contains(char::is_uppercase);

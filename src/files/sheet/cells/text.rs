@@ -16,11 +16,13 @@ const MAX_ROW_BYTES: usize = MAX_EXPRESSION_BYTES;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::files::sheet) enum HeaderKind {
     Plain,
-    /// No cell holds a line break, so a quotation mark that a crash left open need spoil only its own row.
+    /// No cell holds a line break, so a quotation mark that a crash left open need spoil only its
+    /// own row.
     OneLineEach,
 }
 
-/// The rows from the header on, if that has the usual names. A title above it may have stray quotation marks.
+/// The rows from the header on, if that has the usual names. A title above it may have stray
+/// quotation marks.
 pub(in crate::files::sheet) fn read_text(
     text: String,
     kind_of_header: fn(&Record<'_>) -> Option<HeaderKind>,
@@ -145,7 +147,7 @@ impl<'a> Rows<'a> {
         }
     }
 
-    /// Gives the line that the row starts on.
+    /// Reads the next row, and gives the line that it starts on.
     fn next(&mut self) -> Result<Option<u64>, Fault> {
         let start = self.reader.position().byte() as usize;
         self.reader.get_mut().set_limit(MAX_ROW_BYTES as u64);
@@ -189,7 +191,8 @@ impl<'a> Rows<'a> {
     }
 }
 
-/// The reader forgives quotes that do not pair up, but then the cell cannot be found as a program would write it.
+/// The reader forgives quotes that do not pair up, but then the cell cannot be found as a program
+/// would write it.
 fn is_quoted_in(raw: &str, cell: &str) -> bool {
     raw.contains(&format!("\"{}\"", cell.replace('"', "\"\"")))
 }

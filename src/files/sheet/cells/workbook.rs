@@ -36,7 +36,7 @@ impl<'a> Workbook<'a> {
         Ok(Self { file, size: 0 })
     }
 
-    /// In the order in which a spreadsheet shows them.
+    /// The workbook's sheets, in the order in which a spreadsheet shows them.
     pub fn tabs(&self) -> Vec<Tab> {
         let sheets = match &self.file {
             File::Xlsx(file) => file.sheets_metadata(),

@@ -18,13 +18,14 @@ pub(super) enum Asked {
     /// The question at this place in the column's list.
     Question(u32),
     InDoubt,
-    /// Its text has no expression.
+    /// The question's text has no expression.
     Nothing,
 }
 
 pub(in crate::files::sheet) struct QuestionColumn {
     pub answers: usize,
-    /// The column with each student's own question, as in Moodle. Without one, the heading is the question.
+    /// The column with each student's own question, as in Moodle. Without one, the heading is the
+    /// question.
     pub texts: Option<usize>,
     /// A row for each different question. They are packed, since every student may have their own.
     questions: Table,
@@ -47,7 +48,7 @@ impl QuestionColumn {
         }
     }
 
-    /// For a column whose rows all answer one question.
+    /// A column whose rows all answer one question.
     pub(super) fn of_one(answers: usize, found: Found) -> Self {
         let mut column = Self::new(answers, None);
         column.add("", found);
@@ -87,7 +88,7 @@ impl QuestionColumn {
         }
     }
 
-    /// `None` if this row's answer is not to be marked.
+    /// The question that a row answers in this column, or `None` if its answer is not to be marked.
     pub fn question_of(&self, row: &Record<'_>, entry: usize) -> Option<RowQuestion> {
         let Some(texts) = self.texts else {
             return if !self.has_doubts() {

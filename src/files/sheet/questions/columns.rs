@@ -10,7 +10,7 @@ use crate::files::sheet::body::Body;
 use crate::files::sheet::cells::Record;
 use crate::machine::Settings;
 
-/// So many rows are enough to show whether a column has the texts of questions.
+/// How many rows are enough to show whether a column has the texts of questions.
 const MAX_TEXTS_TRIED: usize = 200;
 
 /// A column whose rows have texts of their own has no questions yet.
@@ -62,8 +62,8 @@ fn has_questions(body: &Body<'_>, texts: usize, answers: usize, settings: &Setti
     is_unbegun || !read_texts(&by_text, settings).is_empty()
 }
 
-/// Moodle heads each question's columns `Question 3`, `Response 3` and `Right answer 3`. In any other language, only
-/// their order and their number tell.
+/// Moodle heads each question's columns `Question 3`, `Response 3` and `Right answer 3`. In any
+/// other language, only their order and their number tell.
 pub(super) fn response_column(header: &Record<'_>, question: usize) -> Option<usize> {
     let own = number_of(header, question)?;
     if let Some(response) = numbered_column(header, "response", own) {

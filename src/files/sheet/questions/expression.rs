@@ -1,7 +1,9 @@
-//! Finds the expression in the text of a question, in any language, by the answers that it was given.
+//! Finds the expression in the text of a question, in any language, by the answers that it was
+//! given.
 //!
-//! A span of words that some answer is made of is the expression. Failing that, it is the only run of words that are
-//! not prose. Only prose is ever trimmed from such a run, so a malformed one is reported, not shortened.
+//! A span of words that some answer is made of is the expression. Failing that, it is the only run
+//! of words that are not prose. Only prose is ever trimmed from such a run, so a malformed one is
+//! reported, not shortened.
 
 use std::collections::HashSet;
 
@@ -12,7 +14,8 @@ use crate::machine::Settings;
 use crate::number::Bindings;
 use crate::syntax::{Notation, parse_bindings, read_expression};
 
-/// The expression and the values of its names, or why it is in doubt. `None` if the text is not a question.
+/// The expression and the values of its names, or why it is in doubt. `None` if the text is not a
+/// question.
 pub(super) fn find_expression(
     text: &str,
     answers: &[&str],
@@ -57,7 +60,8 @@ fn answered_spans(
         let has_no_prose = runs.iter().any(|run| run.contains(span));
         is_made_into_answer || (has_no_prose && has_right_answer(span, answers, settings))
     });
-    // The Spanish "x - y a prefijo" has a word that could be an operand, and so a second span in another notation.
+    // The Spanish "x - y a prefijo" has a word that could be an operand, and so a second span in
+    // another notation.
     let usual: Vec<_> = spans
         .iter()
         .filter(|span| is_usual(span, settings))
@@ -83,7 +87,8 @@ fn likely_runs(text: &str, runs: &[String], settings: &Settings) -> Vec<String> 
     }
 }
 
-/// Another part of the text that has as good a claim as `best`, the longest of those that were `found`.
+/// Another part of the text that has as good a claim as `best`, the longest of those that were
+/// `found`.
 fn rival<'a>(
     best: &str,
     found: &'a [String],
@@ -126,7 +131,8 @@ fn leaves_numbers(run: &str, best: &str) -> bool {
             > 1
 }
 
-/// With no word to say so, `a - b` is a question, but `Grade/10.00` and `Rate it 1-5` are not.
+/// Whether a run of text is an expression by the look of it. With no word to say so, `a - b` is a
+/// question, but `Grade/10.00` and `Rate it 1-5` are not.
 fn is_plainly_an_expression(run: &str, text: &str, settings: &Settings) -> bool {
     let has_short_names = run
         .split(|c: char| !c.is_alphabetic())
@@ -154,7 +160,8 @@ fn operators(run: &str, settings: &Settings) -> usize {
         .count()
 }
 
-/// Whether `cut` is a dash, perhaps after a question's number, that cannot well belong to the expression.
+/// Whether `cut` is a dash, perhaps after a question's number, that cannot well belong to the
+/// expression.
 fn is_label(cut: &str, expression: &str) -> bool {
     let Some(label) = DASHES
         .iter()

@@ -82,7 +82,8 @@ impl Finder<'_> {
         }
     }
 
-    /// If Moodle's own right answer is a wrong one to us, the question is not what it seems.
+    /// Checks a question against the sheet's model answer. If Moodle's own right answer is a wrong
+    /// one to us, the question is not what it seems.
     fn agreeing_with(self, model: &str, asked: RowQuestion) -> Found {
         let is_result = asked.particulars.ask() == Ok(Ask::Result);
         if is_result
@@ -116,7 +117,8 @@ impl Finder<'_> {
     }
 }
 
-/// Moodle's columns, if its questions are the key's word for word. Then their order does not matter.
+/// Moodle's columns, if its questions are the key's word for word. Then their order does not
+/// matter.
 fn columns_with_known_texts(body: &Body<'_>, key: &[RowQuestion]) -> Option<Vec<QuestionColumn>> {
     let mut columns = Vec::new();
     let mut is_any_known = false;

@@ -11,15 +11,17 @@ use crate::lesson::Ask;
 use crate::machine::{Settings, Target};
 use crate::question::RowQuestion;
 
-/// So many answers in a column show which question it is for.
+/// How many answers in a column are enough to show which question it is for.
 const MAX_ANSWERS_TRIED: usize = 200;
 
-/// The question of the key that Moodle shows as this text. It adds the options after one that has any.
+/// The question of the key that Moodle shows as this text. It adds the options after one that has
+/// any.
 pub(super) fn question_with_text<'a>(
     key: &'a [RowQuestion],
     text: &str,
 ) -> Option<&'a RowQuestion> {
-    // Spaces may change on the way, and so may letter case, since Moodle writes bold words in capitals.
+    // Spaces may change on the way, and so may letter case, since Moodle writes bold words in
+    // capitals.
     let text = squeezed(text);
     key.iter().find(|asked| {
         let rest = text.strip_prefix(&squeezed(&asked.words));
@@ -27,7 +29,8 @@ pub(super) fn question_with_text<'a>(
     })
 }
 
-/// Narrows the columns down until there are as many as questions. Those in `naming` say who the student is.
+/// Narrows the columns down until there are as many as questions. Those in `naming` say who the
+/// student is.
 pub(super) fn keyed_columns(
     key: &[RowQuestion],
     body: &Body<'_>,
@@ -61,7 +64,7 @@ pub(super) fn keyed_columns(
 
 struct Keyed<'a> {
     key: &'a [RowQuestion],
-    /// For each of those, the question for its expression's result.
+    /// The question for the result of each expression in the key.
     questions: Vec<Question>,
     body: &'a Body<'a>,
 }
@@ -152,7 +155,8 @@ impl Keyed<'_> {
             && !self.fits_any(column - 1, Fit::Right)
     }
 
-    /// The key's question at the place `own`, unless the answers in its column are to something else.
+    /// The key's question at the place `own`, unless the answers in its column are to something
+    /// else.
     fn checked(&self, own: usize, column: usize) -> Found {
         if self.is_drill(own) || self.count_fitting(column, own, Fit::Right) > 0 {
             return Ok(self.key[own].clone());

@@ -1,4 +1,5 @@
-//! The columns that stand beside a question's answers: its scores, its feedback and its model answer.
+//! The columns that stand beside a question's answers: its scores, its feedback and its model
+//! answer.
 
 use super::task::sound_notations;
 use super::wording::Wording;
@@ -10,7 +11,8 @@ use crate::files::sheet::headings::{
 };
 use crate::machine::Settings;
 
-/// Feedback that is only the right answer cannot be told by its cells, so the usual English headings count too.
+/// Feedback that is only the right answer cannot be told by its cells, so the usual English
+/// headings count too.
 pub(super) fn is_called_marks(heading: &str) -> bool {
     let heading = heading.to_lowercase();
     let starts = [
@@ -31,7 +33,8 @@ pub(super) fn is_in_margin(body: &Body<'_>, column: usize) -> bool {
     stands_apart && body.evidence(column).next().is_none()
 }
 
-/// Forms put scores and feedback beside a question, under its heading and a word or two more. The cells tell which.
+/// Forms put scores and feedback beside a question, under its heading and a word or two more. The
+/// cells tell which.
 pub(super) fn holds_marks_for(
     column: usize,
     question: usize,
@@ -68,9 +71,9 @@ pub(super) fn holds_marks_for(
             <= most
 }
 
-/// Of neighbours with one heading, as a merged cell gives them, keeps those that have answers.
+/// Keeps those that have answers among neighbours with one heading, as a merged cell gives them.
 ///
-/// Gives too the columns that are kept only to stand for neighbours that cannot be told apart.
+/// It also gives the columns that are kept only to stand for neighbours that cannot be told apart.
 pub(super) fn without_twins(body: &Body<'_>, columns: &[usize]) -> (Vec<usize>, Vec<usize>) {
     let mut kept = Vec::new();
     let mut unclear = Vec::new();

@@ -9,7 +9,8 @@ pub(super) const DASHES: [&str; 8] = ["-", "–", "—", ":", "->", "→", "=>",
 /// A longer clause has too many spans to try.
 const MAX_WORDS: usize = 100;
 
-/// The longest runs of words that are not prose, and every span that starts and ends where an expression may.
+/// The longest runs of words that are not prose, and every span that starts and ends where an
+/// expression may.
 pub(super) fn runs_and_spans(text: &str, settings: &Settings) -> (Vec<String>, Vec<String>) {
     let mut runs = Vec::new();
     let mut spans = Vec::new();
@@ -27,7 +28,8 @@ pub(super) fn runs_and_spans(text: &str, settings: &Settings) -> (Vec<String>, V
     (runs, spans)
 }
 
-/// Whether a character ends a clause. Chinese and Japanese have no spaces, so there a letter does too.
+/// Whether a character ends a clause. Chinese and Japanese have no spaces, so there a letter does
+/// too.
 fn is_stop(c: char) -> bool {
     "\"“”„«»`：。？".contains(c) || (c.is_alphabetic() && c.width() == Some(2) && c < 'Ａ')
 }
@@ -44,7 +46,7 @@ fn one_clause_to_a_line(text: &str) -> String {
 
 struct Clause<'a> {
     words: Vec<&'a str>,
-    /// For each word, whether it is prose.
+    /// Whether each word is prose.
     prose: Vec<bool>,
 }
 
@@ -102,7 +104,8 @@ impl Clause<'_> {
     }
 }
 
-/// Whether the first of these words is prose: `to`, `whole-number` or the start of `(2 points)`, but not `a-b` or `mod`.
+/// Whether the first of these words is prose: `to`, `whole-number` or the start of `(2 points)`,
+/// but not `a-b` or `mod`.
 fn is_prose(words: &[&str], text: &str, settings: &Settings) -> bool {
     let word = words[0].trim_matches(|c| ",;()[]¿¡!".contains(c));
     if words[0].starts_with(['(', '[']) && word.replace(',', ".").parse::<f32>().is_ok() {

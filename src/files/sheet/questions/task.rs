@@ -1,4 +1,5 @@
-//! Which task a question sets. Its words say which tasks it may be, and its answers must bear one out.
+//! Which task a question sets. Its words say which tasks it may be, and its answers must bear one
+//! out.
 
 use std::collections::HashMap;
 
@@ -64,7 +65,8 @@ fn tasks(sources: &[Notation], numbers: Numbers) -> Vec<SetTask> {
     all.filter(|task| task.to != task.from.into()).collect()
 }
 
-/// Those of `all` whose source and target the wording names. With none or several, `--to` chooses.
+/// The tasks among `all` whose source and target the wording names. With none or several, `--to`
+/// chooses.
 fn named_tasks(wording: &Wording, all: &[SetTask], option: Option<Target>) -> Vec<SetTask> {
     let mut possible = all.to_vec();
     possible.retain(|task| {
@@ -112,7 +114,7 @@ pub(super) type Answered<'a> = (&'a str, Settings, &'a [&'a str]);
 
 /// What one answer says of the task.
 struct Vote {
-    /// Its best fit to any task.
+    /// The best fit of the answer to any task.
     fit: Fit,
     /// The tasks that it fits so well, if it is well formed for them.
     tasks: Vec<SetTask>,

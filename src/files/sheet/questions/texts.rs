@@ -44,7 +44,8 @@ impl Text<'_> {
 
 /// A text that is no question is left out.
 ///
-/// Texts that differ only in their expression are settled together, so that no one student decides their own task.
+/// Texts that differ only in their expression are settled together, so that no one student decides
+/// their own task.
 pub(super) fn read_texts<'a>(
     by_text: &BTreeMap<&'a str, Vec<&str>>,
     settings: &Settings,
@@ -85,7 +86,8 @@ pub(super) fn read_texts<'a>(
     found
 }
 
-/// `None` if it is no question. It fails if its expression is in doubt.
+/// Reads the text of a question, or gives `None` if it is no question. It fails if its expression
+/// is in doubt.
 fn read_text<'a>(
     whole: &'a str,
     answers: &[&str],

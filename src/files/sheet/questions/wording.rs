@@ -1,4 +1,5 @@
-//! The few words of a question that are looked for. None is believed unless the answers bear it out.
+//! The few words of a question that are looked for. None is believed unless the answers bear it
+//! out.
 
 use crate::choice::Choice;
 use crate::diagnosis::Drill;
@@ -36,7 +37,7 @@ const NOTATION_WORDS: [(Notation, &[&str]); 3] = [
         ],
     ),
 ];
-/// These ask for something other than a form or a value.
+/// Words that ask for something other than a form or a value.
 const OTHER_QUESTIONS: [&str; 11] = [
     "give the stack",
     "is on the stack",
@@ -51,7 +52,7 @@ const OTHER_QUESTIONS: [&str; 11] = [
     "stack just",
 ];
 
-/// These ask for every operation to have its brackets.
+/// Words that ask for every operation to have its brackets.
 const ALL_BRACKETS: [&str; 20] = [
     "fully paren",
     "fully-paren",
@@ -186,7 +187,8 @@ impl Wording {
         }
     }
 
-    /// If it speaks of whole numbers: the arithmetic that it seems to ask for, and the other one.
+    /// The arithmetic that the wording seems to ask for and then the other one, if it speaks of
+    /// whole numbers.
     pub fn arithmetic(&self) -> Option<[Numbers; 2]> {
         let stems = ["integer", "whole", "ganzzahl", "entera", "entière"];
         if !self.mentions(&stems) {
