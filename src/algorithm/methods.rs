@@ -40,7 +40,7 @@ fn compare_and_push(yard: &mut Yard<'_>, opener: TokenId) -> Progress {
     if let Some(top) = yard.top()
         && yard.direction() == Direction::FromLeft
     {
-        yard.compared(top, false)?;
+        yard.top_must_wait(top)?;
     }
     yard.push(opener)
 }
@@ -52,7 +52,11 @@ fn compare_closing_bracket(yard: &mut Yard<'_>) -> Result<bool, Error> {
     if let Some(top) = yard.top()
         && yard.direction() == Direction::FromLeft
     {
-        yard.compared(top, pops)?;
+        if pops {
+            yard.top_must_go(top)?;
+        } else {
+            yard.top_must_wait(top)?;
+        }
     }
     Ok(pops)
 }

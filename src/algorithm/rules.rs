@@ -46,7 +46,7 @@ impl ConversionRules {
         // An opening bracket is a wall: no operator pops it, or anything under it.
         if (self.role)(yard, top) == Role::Opens {
             if (self.compares_with_brackets)(yard.direction()) {
-                yard.compared(top, false)?;
+                yard.top_must_wait(top)?;
             }
             return Ok(false);
         }
@@ -56,7 +56,11 @@ impl ConversionRules {
         } else {
             goes_first
         };
-        yard.compared(top, pops)?;
+        if pops {
+            yard.top_must_go(top)?;
+        } else {
+            yard.top_must_wait(top)?;
+        }
         Ok(pops)
     }
 

@@ -133,12 +133,14 @@ impl<'a> Yard<'a> {
         Ok(self.lifted)
     }
 
-    /// Reports a comparison with `top`. If that was lifted and must wait, it goes back on the
+    /// Reports a comparison which shows that `top` must be popped.
+    pub(super) fn top_must_go(&mut self, top: TokenId) -> Progress {
+        self.report(Action::CompareAndPop, top)
+    }
+
+    /// Reports a comparison which shows that `top` must wait. If it was lifted, it goes back on the
     /// stack.
-    pub(super) fn compared(&mut self, top: TokenId, pops: bool) -> Progress {
-        if pops {
-            return self.report(Action::CompareAndPop, top);
-        }
+    pub(super) fn top_must_wait(&mut self, top: TokenId) -> Progress {
         self.report(Action::CompareAndKeep, top)?;
         if self.lifted.take().is_some() {
             self.stack.push(top).map_err(|overflow| overflow.at(top))?;

@@ -105,7 +105,7 @@ impl Lexer<'_> {
     }
 
     #[inline]
-    fn push(&mut self, kind: Kind, end: usize, operand_due: bool) {
+    fn push(&mut self, kind: Kind, end: usize) {
         let operator = if let Kind::Operator(id) = kind {
             Some(&self.table.operators[usize::from(id)])
         } else {
@@ -129,7 +129,11 @@ impl Lexer<'_> {
             computes,
         });
         self.at = end;
-        self.operand_due = operand_due;
+        self.operand_due = kind == Kind::UnaryPlus
+            || matches!(
+                role,
+                Role::Binary | Role::Leading | Role::Opens | Role::Comma
+            );
     }
 
     /// Moves on to the next token, and gives its first character as [`Lexer::peek`] does.
@@ -146,18 +150,18 @@ impl Lexer<'_> {
     fn token(&mut self, first: char, end: usize) {
         match first {
             '0'..='9' if self.reading.operands == Operands::PerDigit => {
-                self.push(Kind::Number, end, false)
+                self.push(Kind::Number, end)
             }
             '0'..='9' => self.number(end),
-            '(' => self.push(Kind::Open(Bracket::Round), end, true),
-            ')' => self.push(Kind::Close(Bracket::Round), end, false),
-            '[' => self.push(Kind::Open(Bracket::Square), end, true),
-            ']' => self.push(Kind::Close(Bracket::Square), end, false),
-            '{' => self.push(Kind::Open(Bracket::Curly), end, true),
-            '}' => self.push(Kind::Close(Bracket::Curly), end, false),
-            ',' if self.infix => self.push(Kind::Comma, end, true),
+            '(' => self.push(Kind::Open(Bracket::Round), end),
+            ')' => self.push(Kind::Close(Bracket::Round), end),
+            '[' => self.push(Kind::Open(Bracket::Square), end),
+            ']' => self.push(Kind::Close(Bracket::Square), end),
+            '{' => self.push(Kind::Open(Bracket::Curly), end),
+            '}' => self.push(Kind::Close(Bracket::Curly), end),
+            ',' if self.infix => self.push(Kind::Comma, end),
             ',' => self.at = end,
-            ';' => self.push(Kind::Semicolon, end, false),
+            ';' => self.push(Kind::Semicolon, end),
             '.' if self.number_starts(self.at) && !self.table.has_symbol_with('.') => {
                 self.number(self.at)
             }
@@ -182,7 +186,7 @@ impl Lexer<'_> {
         }
         match self.table.id_of(Operation::Subtract) {
             Some(minus) => self.operator(minus, first_end),
-            None => self.push(Kind::Unknown, first_end, false),
+            None => self.push(Kind::Unknown, first_end),
         }
     }
 
@@ -218,7 +222,7 @@ impl Lexer<'_> {
             Some(('.' | 'e' | 'E', _)) if !self.table.has_symbol_with('.') => {
                 self.fraction_and_exponent(end)
             }
-            _ => self.push(Kind::Number, end, false),
+            _ => self.push(Kind::Number, end),
         }
     }
 
@@ -236,12 +240,8 @@ impl Lexer<'_> {
             }
         }
         match self.one(end, |c| c == '.') {
-            Some(_) => self.push(
-                Kind::BadNumber,
-                self.many(end, |c| c == '.' || is_digit(c)),
-                false,
-            ),
-            None => self.push(Kind::Number, end, false),
+            Some(_) => self.push(Kind::BadNumber, self.many(end, |c| c == '.' || is_digit(c))),
+            None => self.push(Kind::Number, end),
         }
     }
 
@@ -270,12 +270,8 @@ impl Lexer<'_> {
             .filter(|&id| self.is_operator_here(id, end))
         {
             Some(id) => self.operator(id, end),
-            None if whole => self.push(Kind::Name, end, false),
-            None => self.push(
-                Kind::Name,
-                self.many(first_letter_end, is_combining_mark),
-                false,
-            ),
+            None if whole => self.push(Kind::Name, end),
+            None => self.push(Kind::Name, self.many(first_letter_end, is_combining_mark)),
         }
     }
 
@@ -312,9 +308,9 @@ impl Lexer<'_> {
             && operator.computes == Operation::Add
             && operator.symbol == "+"
         {
-            return self.push(Kind::UnaryPlus, end, true);
+            return self.push(Kind::UnaryPlus, end);
         }
-        self.push(Kind::Operator(id), end, operator.fixity != Fixity::Postfix);
+        self.push(Kind::Operator(id), end);
     }
 
     /// Takes the longest symbol that fits.
@@ -334,11 +330,7 @@ impl Lexer<'_> {
             }
         }
         if !self.superscript(first) {
-            self.push(
-                Kind::Unknown,
-                self.many(first_end, is_combining_mark),
-                false,
-            );
+            self.push(Kind::Unknown, self.many(first_end, is_combining_mark));
         }
     }
 
@@ -377,11 +369,11 @@ impl Lexer<'_> {
             return false;
         };
         self.has_superscript = true;
-        self.push(power, self.at, true);
+        self.push(power, self.at);
         if after_sign > self.at {
-            self.push(sign, after_sign, true);
+            self.push(sign, after_sign);
         }
-        self.push(Kind::Number, end, false);
+        self.push(Kind::Number, end);
         true
     }
 }

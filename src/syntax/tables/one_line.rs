@@ -49,7 +49,10 @@ fn pairs(keys: &toml::Table) -> Vec<String> {
 fn inline(value: &Value) -> String {
     match value {
         Value::Table(keys) => format!("{{{}}}", pairs(keys).join(",")),
-        Value::Array(items) => format!("[{}]", Vec::from_iter(items.iter().map(inline)).join(",")),
+        Value::Array(items) => {
+            let items: Vec<_> = items.iter().map(inline).collect();
+            format!("[{}]", items.join(","))
+        }
         // The rest are texts and whole numbers, which JSON writes as TOML does.
         other => serde_json::to_string(other).unwrap_or_default(),
     }
