@@ -347,9 +347,15 @@ fn a_rule_that_runs_through_the_paper_is_one_finding_with_one_lesson() {
         }
         let work = Conversion::grouping_right(|_| true, quiz.source(), to == Target::Prefix);
         match quiz.ask() {
-            Ask::Result => _ = desk.write(&work.result()),
-            Ask::Brackets => _ = desk.write(&result(&work.result(), false, Making::Infix)),
-            Ask::Depth => _ = desk.write(&work.deepest.to_string()),
+            Ask::Result => {
+                desk.write(&work.result());
+            }
+            Ask::Brackets => {
+                desk.write(&result(&work.result(), false, Making::Infix));
+            }
+            Ask::Depth => {
+                desk.write(&work.deepest.to_string());
+            }
             Ask::Stack => {
                 let token = quiz.subject().unwrap().marked_token().unwrap();
                 desk.write(&work.rows[token as usize][0]);

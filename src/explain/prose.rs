@@ -121,8 +121,9 @@ impl Prose {
         if !self.0.contains('\n') {
             return self.clone();
         }
-        let lines = self.0.lines().map(str::trim);
-        Self(Vec::from_iter(lines.filter(|line| !line.is_empty())).join(" "))
+        let mut lines: Vec<_> = self.0.lines().map(str::trim).collect();
+        lines.retain(|line| !line.is_empty());
+        Self(lines.join(" "))
     }
 
     pub fn runs(&self) -> impl Iterator<Item = (Ink, &str)> {

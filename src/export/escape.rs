@@ -145,10 +145,11 @@ pub(super) fn backticks_to_fence(code: &str) -> usize {
 }
 
 pub(crate) fn gift(text: &str) -> String {
-    let lines = text
+    let lines: Vec<_> = text
         .split('\n')
-        .map(|line| with_backslashes(line, "\\~=#{}:"));
-    Vec::from_iter(lines).join("\\n")
+        .map(|line| with_backslashes(line, "\\~=#{}:"))
+        .collect();
+    lines.join("\\n")
 }
 
 /// Opens a document that compiles with any engine. pdfLaTeX has no letters for most scripts, and
@@ -224,7 +225,7 @@ fn beyond_latin(c: char) -> String {
     const SMALL: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon phi chi psi omega";
     const CAPITAL: &str =
         "A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P - Sigma T Upsilon Phi X Psi Omega";
-    let plain = String::from_iter(c.nfkc());
+    let plain: String = c.nfkc().collect();
     let greek = match plain.chars().next() {
         Some(letter @ 'α'..='ω') => SMALL.split(' ').nth(letter as usize - 'α' as usize),
         Some(letter @ 'Α'..='Ω') => CAPITAL.split(' ').nth(letter as usize - 'Α' as usize),

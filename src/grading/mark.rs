@@ -31,29 +31,34 @@ pub(super) struct Mark {
 impl Mark {
     pub fn new(asked: Rc<Asked>, answer: &str, circumstances: &Circumstances) -> Self {
         let read = without_label(&asked, answer, circumstances.source);
-        let (status, marked, is_damaged) = match &circumstances.class_mark {
-            Some(mark) => {
-                let marked = as_marked_in_class(mark, answer, &asked.expected);
-                (marked.status, OnceCell::from(marked), false)
-            }
-            None => {
-                let status = status_of(&asked, &read);
-                match damage(&asked, &read, status, circumstances) {
-                    Some(words) => {
-                        let marked = Marked::plain(Status::Unreadable, &asked.expected, &words);
-                        (marked.status, OnceCell::from(marked), true)
-                    }
-                    None => (status, OnceCell::new(), false),
-                }
-            }
+        if let Some(mark) = &circumstances.class_mark {
+            let marked = as_marked_in_class(mark, answer, &asked.expected);
+            let status = marked.status;
+            return Self {
+                marked: OnceCell::from(marked),
+                ..Self::with_status(asked, answer, read, status)
+            };
+        }
+        let status = status_of(&asked, &read);
+        let Some(words) = damage(&asked, &read, status, circumstances) else {
+            return Self::with_status(asked, answer, read, status);
         };
+        let marked = Marked::plain(Status::Unreadable, &asked.expected, &words);
+        Self {
+            is_damaged: true,
+            marked: OnceCell::from(marked),
+            ..Self::with_status(asked, answer, read, Status::Unreadable)
+        }
+    }
+
+    fn with_status(asked: Rc<Asked>, answer: &str, read: String, status: Status) -> Self {
         Self {
             asked,
             answer: answer.to_owned(),
             read,
             status,
-            is_damaged,
-            marked,
+            is_damaged: false,
+            marked: OnceCell::new(),
             evidence: OnceCell::new(),
         }
     }

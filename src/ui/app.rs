@@ -170,11 +170,12 @@ impl<B: Base> App<B> {
     /// Puts the lines that are to be saved before the other requests, of which one may be to quit.
     fn with_saving(&mut self, requests: Vec<Request>) -> Vec<Request> {
         self.draft_due = None;
-        let lines = self.shared.learner.take_unsaved().into_iter();
-        lines
-            .map(|line| Request::Save(Box::new(line)))
-            .chain(requests)
-            .collect()
+        let mut all = Vec::new();
+        for line in self.shared.learner.take_unsaved() {
+            all.push(Request::Save(Box::new(line)));
+        }
+        all.extend(requests);
+        all
     }
 
     /// All that is to be saved, even text that is still being typed.
@@ -222,9 +223,10 @@ impl<B: Base> App<B> {
         if self.location().address == target.address && !(is_at_cover && self.is_at_base()) {
             return Vec::new();
         }
-        open(&target.address, &mut self.shared)
-            .into_iter()
-            .collect()
+        match open(&target.address, &mut self.shared) {
+            Some(effect) => vec![effect],
+            None => Vec::new(),
+        }
     }
 
     /// Takes up progress that has been kept elsewhere, and makes again whatever screen was made
@@ -240,8 +242,9 @@ impl<B: Base> App<B> {
             return Vec::new();
         }
         self.leave_all(now);
-        let effects = Vec::from_iter(open(&address, &mut self.shared));
-        self.carry_out(effects, now);
+        if let Some(effect) = open(&address, &mut self.shared) {
+            self.carry_out(vec![effect], now);
+        }
         self.handle(Input::Tick, now)
     }
 

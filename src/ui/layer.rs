@@ -91,6 +91,14 @@ impl Effect {
     pub fn tell(notice: impl Into<Prose>) -> Self {
         Self::Tell(notice.into())
     }
+
+    /// The effects that show a notice, if there is one.
+    pub fn tell_if_any(notice: Option<impl Into<Prose>>) -> Vec<Self> {
+        match notice {
+            Some(notice) => vec![Self::tell(notice)],
+            None => Vec::new(),
+        }
+    }
 }
 
 /// A [`Layer`] with its type of command hidden, so that different ones can stand in one stack.

@@ -314,10 +314,15 @@ mod tests {
         }
     }
 
+    fn theme_in(term: &str) -> Theme {
+        Theme::from_environment(|name| match name {
+            "TERM" => Some(term.to_owned()),
+            _ => None,
+        })
+    }
+
     #[test]
     fn the_name_of_a_terminal_says_what_it_can_draw() {
-        let theme =
-            |term: &str| Theme::from_environment(|name| (name == "TERM").then(|| term.to_owned()));
         for modern in [
             "vte-256color",
             "vte",
@@ -326,11 +331,11 @@ mod tests {
             "alacritty",
             "",
         ] {
-            assert_eq!(theme(modern), Theme::FULL, "{modern}");
+            assert_eq!(theme_in(modern), Theme::FULL, "{modern}");
         }
         for few in ["linux", "xterm", "xterm-16color"] {
             assert_eq!(
-                theme(few),
+                theme_in(few),
                 Theme {
                     ascii: false,
                     colours: Colours::Sixteen
@@ -340,7 +345,7 @@ mod tests {
         }
         for old in ["vt100", "vt220-w", "dumb"] {
             assert_eq!(
-                theme(old),
+                theme_in(old),
                 Theme {
                     ascii: true,
                     colours: Colours::None

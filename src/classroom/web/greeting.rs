@@ -130,5 +130,9 @@ fn start_visit(options: &ServerOptions, hello: &Hello, ticket: &str) -> PageVisi
         Some(Token(token.to_owned())),
         motion,
     );
-    PageVisit::new(Session::new(app, options.is_first_given))
+    if options.is_first_given {
+        PageVisit::new(Session::on_given_work(app))
+    } else {
+        PageVisit::new(Session::new(app))
+    }
 }

@@ -127,7 +127,10 @@ pub(super) async fn host(
 
 /// Sends their last score.
 async fn say_goodbye(mut visit: PageVisit, writer: &Writer) -> Farewell {
-    let report = Vec::from_iter(visit.guest.report());
+    let mut report = Vec::new();
+    if let Some(message) = visit.guest.report() {
+        report.push(message);
+    }
     let _ = timeout(TIME_TO_LEAVE, writer.clone().send(report)).await;
     let student = visit.guest.app().student();
     if student.is_some_and(StudentScreen::has_class_ended) {

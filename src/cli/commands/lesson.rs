@@ -175,7 +175,10 @@ fn login_name() -> Option<String> {
 
 fn list_slides(lesson: &Lesson, fallback: &Setup, format: ListFormat) -> Finished {
     match format {
-        ListFormat::Text => write_rows(&Vec::from_iter(lesson.slides.iter().map(slide_row)))?,
+        ListFormat::Text => {
+            let rows: Vec<_> = lesson.slides.iter().map(slide_row).collect();
+            write_rows(&rows)?;
+        }
         ListFormat::Json => {
             for slide in &lesson.slides {
                 json_line(&mut io::stdout(), &slide_json(slide))?;

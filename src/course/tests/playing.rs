@@ -55,7 +55,9 @@ impl Playing {
         let cue = self.player.handle(event, self.steps());
         match cue {
             Cue::Stay | Cue::Stop => {}
-            Cue::Seek(step) => _ = self.stepper.seek(step),
+            Cue::Seek(step) => {
+                self.stepper.seek(step);
+            }
             Cue::ShowSlide | Cue::ShowLesson => self.show_slide(),
             Cue::ShowEndOfSlide => {
                 self.show_slide();

@@ -98,7 +98,9 @@ impl Trial {
             let to = self.random.below(answer.len());
             let other = self.random.pick(spare).unwrap().to_owned();
             match self.random.below(5) {
-                0 => _ = answer.remove(at),
+                0 => {
+                    answer.remove(at);
+                }
                 1 => answer.insert(at, other),
                 2 => answer[at] = other,
                 3 => answer.swap(at, to),

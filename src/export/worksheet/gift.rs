@@ -68,7 +68,8 @@ fn safe_expression(item: &Item) -> String {
         return item.expression().to_owned();
     }
     let text = item.expression().replace("<=", "≤");
-    Vec::from_iter(text.split('<').map(str::trim)).join(" < ")
+    let pieces: Vec<_> = text.split('<').map(str::trim).collect();
+    pieces.join(" < ")
 }
 
 /// A sentence on what form to type, with a space before it, and the answers.

@@ -100,7 +100,8 @@ fn in_markdown(words: &Prose) -> String {
     let mut blocks = Vec::new();
     for block in lines.chunk_by(|one, other| is_listing(one, words) && is_listing(other, words)) {
         blocks.push(if is_listing(&block[0], words) {
-            fenced(&Vec::from_iter(block.iter().map(Prose::plain)).join("\n"))
+            let lines: Vec<_> = block.iter().map(Prose::plain).collect();
+            fenced(&lines.join("\n"))
         } else {
             prose(&block[0], markdown, markdown_code)
         });

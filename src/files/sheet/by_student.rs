@@ -130,7 +130,7 @@ impl QuizColumns {
         for column in &self.questions {
             used.extend(column.texts.into_iter().chain([column.answers]));
         }
-        let mut unused = Vec::from_iter(0..header.width());
+        let mut unused: Vec<_> = (0..header.width()).collect();
         unused.retain(|&column| !used.contains(&column) && !header.cell(column).is_empty());
         if !unused.is_empty() {
             notes.add(format!("not marked: {}", header.listed(&unused)));

@@ -1,6 +1,7 @@
 //! What only a student in a class is shown.
 
 use super::painter::Painter;
+use super::question::Voting;
 use crate::page::parts::{Button, Field, Part, Status, Tap};
 use crate::page::phrase::Phrase;
 use crate::ui::class::{FOLLOW, State, StudentScreen};
@@ -39,7 +40,7 @@ impl Painter<'_> {
         self.screen.lead.push(Part::Message(message));
         let scene = scene_of_poll(chart.quiz, chart.staged.as_ref());
         self.add_subject(chart.quiz, scene.as_ref(), None);
-        self.add_options(chart.quiz, &chart.rows, false);
+        self.add_options(chart.quiz, &chart.rows, Voting::Closed);
     }
 
     pub(super) fn paint_joining(&mut self, screen: &JoiningScreen<'_>) {

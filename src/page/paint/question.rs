@@ -29,6 +29,13 @@ const HOW_TO_POINT: &str =
 /// This leaves an upright phone the room for the answers under the stage.
 const MAX_STAGE_ROWS: u16 = 11;
 
+/// Whether a tap on an option chooses it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Voting {
+    Open,
+    Closed,
+}
+
 impl Painter<'_> {
     pub(super) fn paint_question(&mut self, screen: &QuestionScreen<'_>) {
         let quiz = screen.quiz();
@@ -66,7 +73,12 @@ impl Painter<'_> {
         match (&quiz.form, &screen.form.field) {
             (Form::Choose(poll, _), _) => {
                 self.add_subject(quiz, screen.scene().as_ref(), None);
-                self.add_options(quiz, &screen.option_rows(poll), !screen.is_over());
+                let voting = if screen.is_over() {
+                    Voting::Closed
+                } else {
+                    Voting::Open
+                };
+                self.add_options(quiz, &screen.option_rows(poll), voting);
             }
             (Form::Type(subject), form::Field::Typing(line)) => {
                 self.add_subject(quiz, None, None);
@@ -132,7 +144,7 @@ impl Painter<'_> {
         }
     }
 
-    pub(super) fn add_options(&mut self, quiz: &Quiz, rows: &[OptionRow], is_open: bool) {
+    pub(super) fn add_options(&mut self, quiz: &Quiz, rows: &[OptionRow], voting: Voting) {
         let counts = rows
             .iter()
             .filter_map(|row| Some(row.tally.as_ref()?.count));
@@ -155,7 +167,7 @@ impl Painter<'_> {
                 card.tally = Some((tally.count, most));
                 card.notes.push(self.phrase(&Prose::from(tally.about())));
             }
-            if is_open {
+            if voting == Voting::Open {
                 card.tap = Some(Tap::Answer(AnswerCommand::Choose(place).name()));
             }
             cards.push(card);
@@ -214,7 +226,10 @@ impl Painter<'_> {
             text: Phrase::words(HOW_TO_POINT),
         });
         if at.is_some() {
-            let buttons = Vec::from_iter(self.sending_button(AnswerCommand::Accept.name()));
+            let mut buttons = Vec::new();
+            if let Some(button) = self.sending_button(AnswerCommand::Accept.name()) {
+                buttons.push(button);
+            }
             self.add(Part::Buttons { buttons });
         }
     }

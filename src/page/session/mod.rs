@@ -80,15 +80,20 @@ struct Told {
 }
 
 impl Session {
-    /// With `is_given`, what the app has been opened on was chosen for the student.
-    pub fn new(app: StudentApp, is_given: bool) -> Self {
+    /// A session whose app has been opened on something that was chosen for the student.
+    #[cfg(any(feature = "web", test))]
+    pub fn on_given_work(app: StudentApp) -> Self {
+        let mut session = Self::new(app);
+        if matches!(session.app, StudentApp::Alone(_)) {
+            session.opening = Some(session.app.location().address);
+        }
+        session
+    }
+
+    pub fn new(app: StudentApp) -> Self {
         let is_alone = matches!(app, StudentApp::Alone(_));
         Self {
-            opening: if is_alone && is_given {
-                Some(app.location().address)
-            } else {
-                None
-            },
+            opening: None,
             showing: if is_alone {
                 Showing::Start
             } else {

@@ -31,7 +31,7 @@ impl Session {
         let app = App::new(Shared::new(slideshow, learner, Host::remote(clock), motion));
         Self {
             own_lessons: Some(OwnLessons::default()),
-            ..Self::new(StudentApp::Alone(Box::new(app)), false)
+            ..Self::new(StudentApp::Alone(Box::new(app)))
         }
     }
 

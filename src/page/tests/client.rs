@@ -55,7 +55,11 @@ pub struct Client {
 
 impl Client {
     pub fn new(app: StudentApp, is_given: bool) -> Self {
-        Self::of(Session::new(app, is_given))
+        if is_given {
+            Self::of(Session::on_given_work(app))
+        } else {
+            Self::of(Session::new(app))
+        }
     }
 
     pub fn standalone(random: u64) -> Self {

@@ -89,16 +89,24 @@ fn carry_out(deed: Deed, client: &mut Client) {
             let act = client.prepare(json!([[number, text]]), Value::Null);
             client.send(act);
         }
-        Deed::GoOn | Deed::Tap(_) | Deed::Type(..) => _ = client.command("next"),
-        Deed::Go(address) => _ = client.go(&address),
-        Deed::Resize(columns, rows) => _ = client.send(json!({ "resize": [columns, rows] })),
+        Deed::GoOn | Deed::Tap(_) | Deed::Type(..) => {
+            client.command("next");
+        }
+        Deed::Go(address) => {
+            client.go(&address);
+        }
+        Deed::Resize(columns, rows) => {
+            client.send(json!({ "resize": [columns, rows] }));
+        }
         Deed::Tick => {
             client
                 .session
                 .tick(client.now + std::time::Duration::from_millis(100));
             client.update();
         }
-        Deed::Stray(action) => _ = client.act(action),
+        Deed::Stray(action) => {
+            client.act(action);
+        }
     }
     assert_eq!(client.done, client.sent);
 }

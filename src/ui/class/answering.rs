@@ -286,7 +286,7 @@ impl Layer for Answering {
             return Vec::new();
         };
         match self.question.quiz.judge(0, &response) {
-            Ok(answer) => return Vec::from_iter(self.send(answer).map(Effect::tell)),
+            Ok(answer) => return Effect::tell_if_any(self.send(answer)),
             // It is too late to put it right, so they are shown what everyone else is.
             Err(_) if self.is_revealed() => self.is_typing_late = false,
             Err(reason) => self.unreadable = Some(reason),
@@ -313,7 +313,7 @@ impl Layer for Answering {
             self.is_typing_late = true;
             self.uncounted = None;
         }
-        Vec::from_iter(notice.map(Effect::Tell))
+        Effect::tell_if_any(notice)
     }
 
     fn quiz(&self) -> Option<&Quiz> {

@@ -195,12 +195,10 @@ impl Invitation {
         if !news.is_empty() {
             news.push(Line::default());
         }
-        let groups = self.instructions();
-        let groups = Vec::from_iter(
-            groups
-                .iter()
-                .map(|group| lines_of(group, canvas, area.width)),
-        );
+        let mut groups = Vec::new();
+        for group in &self.instructions() {
+            groups.push(lines_of(group, canvas, area.width));
+        }
         let mut notes = groups.concat();
 
         let join_code = printable(&self.code);

@@ -158,7 +158,7 @@ impl Layer for JoinPrompt {
         if !self.asks_for_a_name() {
             return Vec::new();
         }
-        Vec::from_iter(self.line.handle(input).map(Effect::Tell))
+        Effect::tell_if_any(self.line.handle(input))
     }
 
     fn describe<'a>(&'a self, _: &'a Shared) -> Description<'a> {

@@ -110,7 +110,10 @@ impl JoinScreen {
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let class = self.room.class.state();
         let here = class.roster().present().count();
-        let mut news = Vec::from_iter(class.earlier().map(offer));
+        let mut news = Vec::new();
+        if let Some(earlier) = class.earlier() {
+            news.push(offer(earlier));
+        }
         // They are for the start, and not for the latecomers of the whole lecture.
         if class.questions().all().is_empty() {
             news.extend(self.room.notes.iter().cloned());

@@ -69,7 +69,7 @@ impl Layer for NamePrompt {
     }
 
     fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
-        Vec::from_iter(self.line.handle(input).map(Effect::Tell))
+        Effect::tell_if_any(self.line.handle(input))
     }
 
     fn describe<'a>(&'a self, _: &'a Shared) -> Description<'a> {

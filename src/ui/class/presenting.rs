@@ -172,7 +172,10 @@ impl Layer for Presenting {
             .map(Command::Browse)
             .overridden_by(TEACHER);
         if shared.slideshow.player().has_no_stage() {
-            let turning = Vec::from_iter(ON_A_SLIDE.iter().map(|it| it.map(Command::Browse)));
+            let turning: Vec<_> = ON_A_SLIDE
+                .iter()
+                .map(|it| it.map(Command::Browse))
+                .collect();
             keymap = keymap.overridden_by(&turning).without(|command| {
                 matches!(
                     command,

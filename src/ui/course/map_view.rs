@@ -192,10 +192,11 @@ fn lines_of<'a>(
     theme: Theme,
     columns: u16,
 ) -> Vec<Line<'static>> {
-    let wrapped = paragraphs
-        .into_iter()
-        .map(|words| Words::new(words, theme).lines(columns));
-    Vec::from_iter(wrapped).join(&Line::default())
+    let mut wrapped = Vec::new();
+    for words in paragraphs {
+        wrapped.push(Words::new(words, theme).lines(columns));
+    }
+    wrapped.join(&Line::default())
 }
 
 fn standing_of(row: &MapRow<'_>) -> Line<'static> {

@@ -241,7 +241,11 @@ impl Layer for ResultsScreen {
             Command::Up => self.move_by(-1),
             Command::Open => self.review = Some(Review::new(self.question())),
             Command::Close => self.review = None,
-            Command::Answer(command) => return Vec::from_iter(self.look_into(command)),
+            Command::Answer(command) => {
+                if let Some(effect) = self.look_into(command) {
+                    return vec![effect];
+                }
+            }
             Command::Lesson => {
                 if let Some(lesson) = built_in(self.question().lesson) {
                     shared.leave_expression().open_lesson(lesson.clone());

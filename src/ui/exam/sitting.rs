@@ -363,7 +363,7 @@ impl Layer for Sitting {
                 shared,
             );
         }
-        Vec::from_iter(notice.map(Effect::Tell))
+        Effect::tell_if_any(notice)
     }
 
     fn quiz(&self) -> Option<&Quiz> {

@@ -141,7 +141,10 @@ impl RoundScreen {
                 shared.save(progress::Line::Record(record));
             }
         }
-        let mut effects = Vec::from_iter(reply.effect);
+        let mut effects = Vec::new();
+        if let Some(effect) = reply.effect {
+            effects.push(effect);
+        }
         if let (Some(pane), Some(attempt)) = (&mut self.pane, self.round.attempt()) {
             effects.extend(pane.follow(attempt));
         }

@@ -7,8 +7,7 @@ use crate::explain::Prose;
 use crate::question::Moves;
 use crate::ui::Canvas;
 use crate::ui::description::{Message, QuestionScreen};
-use crate::ui::form::keys::MOVES;
-use crate::ui::form::keys::moves_on_offer;
+use crate::ui::form::keys::{MOVES, moves_on_offer};
 use crate::ui::keymap::key_for;
 use crate::ui::stage::{Floor, Stage, Surroundings};
 use crate::ui::widgets::heading::Heading;
@@ -33,7 +32,8 @@ pub(super) fn draw(view: &QuestionScreen<'_>, moves: &Moves, canvas: &mut Canvas
         area,
     );
     let mut messages = match &view.message {
-        Message::HowToAnswer(introduction) => Vec::from_iter(introduction.clone()),
+        Message::HowToAnswer(Some(introduction)) => vec![introduction.clone()],
+        Message::HowToAnswer(None) => Vec::new(),
         Message::Remarks(words) => words.clone(),
         _ => return draw_message(view, Prose::default(), canvas, floor.notes),
     };

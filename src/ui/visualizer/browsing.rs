@@ -92,7 +92,10 @@ impl Layer for Browsing {
             return Vec::new();
         }
         make_way_for(command, &mut shared.slideshow);
-        Vec::from_iter(carry_out(command, shared))
+        match carry_out(command, shared) {
+            Some(effect) => vec![effect],
+            None => Vec::new(),
+        }
     }
 
     /// Pasting over the visualizer can only mean a new expression.

@@ -167,10 +167,8 @@ impl Layer for Editor {
         {
             return vec![Effect::Close, notice];
         }
-        Vec::from_iter(
-            self.edit(&shared.slideshow, |line| line.handle(input))
-                .map(Effect::Tell),
-        )
+        let notice = self.edit(&shared.slideshow, |line| line.handle(input));
+        Effect::tell_if_any(notice)
     }
 
     fn abandon(&mut self, shared: &mut Shared) -> Vec<Effect> {

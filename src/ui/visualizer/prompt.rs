@@ -184,7 +184,7 @@ impl Layer for Prompt {
 
     fn type_in(&mut self, input: &Input, _: &mut Shared) -> Vec<Effect> {
         let Input::Text { field, text } = input else {
-            return Vec::from_iter(self.line.handle(input).map(Effect::Tell));
+            return Effect::tell_if_any(self.line.handle(input));
         };
         if let Some((_, value)) = self.fields.get_mut(*field) {
             *value = clip_end(text, PromptScreen::MAX_FIELD_CHARS);

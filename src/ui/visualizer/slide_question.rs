@@ -104,7 +104,10 @@ impl SlideQuestion {
     }
 
     fn pass_on(&mut self, reply: Reply, shared: &mut Shared) -> Vec<Effect> {
-        let mut effects = Vec::from_iter(reply.effect);
+        let mut effects = Vec::new();
+        if let Some(effect) = reply.effect {
+            effects.push(effect);
+        }
         if let Some(event) = reply.event {
             let is_answer = matches!(event, Event::Answer(_));
             let is_new = self.work.attempt().first_answer().is_none();

@@ -16,7 +16,7 @@ const MAX_TEXTS_TRIED: usize = 200;
 /// A column whose rows have texts of their own has no questions yet.
 pub(super) fn question_columns(body: &Body<'_>, settings: &Settings) -> Vec<QuestionColumn> {
     let header = &body.header;
-    let mut candidates = Vec::from_iter(0..header.width());
+    let mut candidates: Vec<_> = (0..header.width()).collect();
     candidates.retain(|&it| !is_called_marks(header.cell(it)) && !is_in_margin(body, it));
     let (candidates, unclear) = without_twins(body, &candidates);
     let mut columns = Vec::new();

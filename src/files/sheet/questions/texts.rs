@@ -35,7 +35,8 @@ impl Text<'_> {
 
     /// What is left without its expression and its numbers.
     fn words(&self) -> String {
-        let spaced = Vec::from_iter(self.whole.split_whitespace()).join(" ");
+        let words: Vec<_> = self.whole.split_whitespace().collect();
+        let spaced = words.join(" ");
         spaced
             .replace(&self.expression, "")
             .replace(char::is_numeric, "")
