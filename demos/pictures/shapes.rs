@@ -288,7 +288,10 @@ fn rectangles(areas: &[Area], colour: &str, layer: Layer) -> Shape {
 fn text(letters: &str, look: &Look, area: Area) -> Option<Shape> {
     // Some viewers drop the spaces at each end of a text, and join those within it.
     let trimmed = letters.trim();
-    let x = area.x + letters.find(trimmed).filter(|_| !trimmed.is_empty())? * CELL_WIDTH;
+    if trimmed.is_empty() {
+        return None;
+    }
+    let x = area.x + letters.find(trimmed)? * CELL_WIDTH;
     let y = area.y + BASELINE;
     let width = trimmed.chars().count() * CELL_WIDTH;
     let escaped = trimmed

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::run::{piped, shunt, shunt_on};
+use crate::run::{Ran, piped, shunt, shunt_on};
 
 #[test]
 fn every_worked_case_passes() {
@@ -11,24 +11,26 @@ fn every_worked_case_passes() {
             panic!("bad row {row:?}")
         };
         let ran = shunt_on(options, input);
-        let passes = match (expected.strip_prefix("error"), expected.strip_prefix('≈')) {
-            (Some(words), _) => {
-                ran.status == 1
-                    && words
-                        .trim_start_matches(':')
-                        .split('|')
-                        .any(|word| ran.err.contains(word))
-            }
-            (_, Some(near)) => {
-                (ran.out.trim().parse::<f64>().unwrap() - near.parse::<f64>().unwrap()).abs() < 1e-6
-            }
-            _ if options.starts_with("check") => {
-                ran.status == i32::from(expected == "wrong") && !ran.err.contains("error")
-            }
-            _ => ran.status == 0 && ran.out.trim_end() == expected,
-        };
-        assert!(passes, "{row:?} gave {ran:?}");
+        assert!(
+            is_as_expected(&ran, options, expected),
+            "{row:?} gave {ran:?}"
+        );
     }
+}
+
+fn is_as_expected(ran: &Ran, options: &str, expected: &str) -> bool {
+    if let Some(words) = expected.strip_prefix("error") {
+        let mut words = words.trim_start_matches(':').split('|');
+        return ran.status == 1 && words.any(|word| ran.err.contains(word));
+    }
+    if let Some(near) = expected.strip_prefix('≈') {
+        let value: f64 = ran.out.trim().parse().unwrap();
+        return (value - near.parse::<f64>().unwrap()).abs() < 1e-6;
+    }
+    if options.starts_with("check") {
+        return ran.status == i32::from(expected == "wrong") && !ran.err.contains("error");
+    }
+    ran.status == 0 && ran.out.trim_end() == expected
 }
 
 #[test]

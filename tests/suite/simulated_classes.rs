@@ -29,7 +29,9 @@ fn slip(answer: &str, random: &mut TestRng) -> String {
         let at = below(tokens.len(), random);
         match below(4, random) {
             0 if at > 0 => tokens.swap(at - 1, at),
-            1 => _ = tokens.remove(at),
+            1 => {
+                tokens.remove(at);
+            }
             2 => tokens.insert(at, tokens[at]),
             3 if !tokens[at].is_alphanumeric() => {
                 tokens[at] = ['+', '-', '*', '/'][below(4, random)]

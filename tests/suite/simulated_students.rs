@@ -36,9 +36,11 @@ fn makes(mistakes: &str, mistake: &str) -> bool {
 }
 
 fn precedence(operator: char, mistakes: &str) -> i32 {
+    if makes(mistakes, "no-precedence") {
+        return 1;
+    }
     let is_reversed = makes(mistakes, "precedence-reversed");
     match operator {
-        _ if makes(mistakes, "no-precedence") => 1,
         '~' if makes(mistakes, "sign-first") => 9,
         '~' => 5,
         '+' | '-' if is_reversed => 6,
@@ -64,28 +66,33 @@ fn shunting_yard(tokens: &[char], mistakes: &str, pops_on_tie: impl Fn(char) -> 
                 stack.pop();
                 output += if makes("brackets-kept") { "()" } else { "" };
             }
-            _ if token.is_alphanumeric() => output.push(token),
+            operand if operand.is_alphanumeric() => output.push(operand),
             _ => {
                 let goes = |top: &mut char| {
                     let held = precedence(*top, mistakes);
                     let new = precedence(token, mistakes);
                     *top != '(' && (held > new || (held == new && pops_on_tie(token)))
                 };
-                let most = match (makes("never-pop"), makes("pop-once")) {
-                    (true, _) => 0,
-                    (_, true) => 1,
-                    _ => usize::MAX,
+                let most = if makes("never-pop") {
+                    0
+                } else if makes("pop-once") {
+                    1
+                } else {
+                    usize::MAX
                 };
                 output.extend(std::iter::from_fn(|| stack.pop_if(goes)).take(most));
                 stack.push(token);
             }
         }
     }
-    match (makes("no-flush"), makes("flush-bottom-first")) {
-        (true, _) => output,
-        (_, true) => output + &String::from_iter(stack),
-        _ => output + &String::from_iter(stack.iter().rev()),
+    if makes("no-flush") {
+        return output;
     }
+    if !makes("flush-bottom-first") {
+        stack.reverse();
+    }
+    output.extend(stack);
+    output
 }
 
 pub fn postfix(infix: &str, mistakes: &str) -> String {
@@ -126,7 +133,7 @@ fn value(postfix: &str, mistake: &str) -> String {
                 "+" => left + right,
                 "-" => left - right,
                 "*" => left * right,
-                _ if mistake == "division-kind" => (left / right).trunc(),
+                "/" if mistake == "division-kind" => (left / right).trunc(),
                 _ => left / right,
             }
         });

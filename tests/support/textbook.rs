@@ -13,11 +13,15 @@ pub fn tokens(text: &str, is_infix: bool) -> Vec<String> {
     let mut is_in_word = false;
     for c in text.chars() {
         let follows_operand = tokens.last().is_some_and(|it| is_operand(it) || it == ")");
-        match tokens.last_mut() {
-            Some(word) if is_in_word && c.is_alphanumeric() => word.push(c),
-            _ if c == ' ' => {}
-            _ if c == '-' && is_infix && !follows_operand => tokens.push("~".to_owned()),
-            _ => tokens.push(c.to_string()),
+        if is_in_word
+            && c.is_alphanumeric()
+            && let Some(word) = tokens.last_mut()
+        {
+            word.push(c);
+        } else if c == '-' && is_infix && !follows_operand {
+            tokens.push("~".to_owned());
+        } else if c != ' ' {
+            tokens.push(c.to_string());
         }
         is_in_word = c.is_alphanumeric();
     }

@@ -80,29 +80,38 @@ impl Tree {
 /// ```
 pub fn parse(text: &str) -> Option<Tree> {
     let mut rest: Vec<_> = text.chars().rev().filter(|&c| c != ' ').collect();
-    chain(&mut rest, "+-").filter(|_| rest.is_empty())
+    let tree = chain(&mut rest, "+-")?;
+    if rest.is_empty() { Some(tree) } else { None }
 }
 
 fn chain(rest: &mut Vec<char>, operators: &str) -> Option<Tree> {
-    let operand = |rest: &mut Vec<char>| {
-        if operators == "+-" {
-            chain(rest, "*/%")
-        } else {
-            signed(rest)
-        }
-    };
-    let mut tree = operand(rest)?;
+    let mut tree = operand(rest, operators)?;
     while let Some(operator) = rest.pop_if(|next| operators.contains(*next)) {
-        tree = Tree::Binary(tree.into(), operator, operand(rest)?.into());
+        tree = Tree::Binary(tree.into(), operator, operand(rest, operators)?.into());
     }
     Some(tree)
+}
+
+/// One operand of a chain of these operators.
+fn operand(rest: &mut Vec<char>, operators: &str) -> Option<Tree> {
+    if operators == "+-" {
+        chain(rest, "*/%")
+    } else {
+        signed(rest)
+    }
 }
 
 fn signed(rest: &mut Vec<char>) -> Option<Tree> {
     let base = match rest.pop()? {
         '-' => return Some(Tree::Sign(signed(rest)?.into())),
         '+' => return signed(rest),
-        '(' => chain(rest, "+-").filter(|_| rest.pop() == Some(')'))?,
+        '(' => {
+            let inner = chain(rest, "+-")?;
+            if rest.pop() != Some(')') {
+                return None;
+            }
+            inner
+        }
         leaf if leaf.is_alphanumeric() => Tree::Leaf(leaf.to_string()),
         _ => return None,
     };
