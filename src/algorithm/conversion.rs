@@ -74,7 +74,7 @@ pub(crate) fn convert(
 pub(crate) fn top_goes_first(contest: &Contest<'_>) -> bool {
     let binds_tighter = contest.top_precedence > contest.token_precedence;
     let ties = contest.top_precedence == contest.token_precedence;
-        // The top was scanned earlier.
+    // The top was scanned earlier.
     // So it is the left one of the two in a scan from the left, and otherwise the right one.
     let wins_ties = match contest.direction {
         Direction::FromLeft => contest.groups_left,

@@ -17,7 +17,6 @@ use arguments::Command;
 use commands::{
     check, compute, grade, lesson, manual, practice, progress, test, tokens, visualize, worksheet,
 };
-use failure::{Failure, Finished};
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
@@ -39,7 +38,7 @@ pub fn main() -> ExitCode {
         #[cfg(feature = "classroom")]
         Some(Command::Serve(serve)) => commands::serve::run(serve, display),
         #[cfg(not(feature = "classroom"))]
-        Some(Command::Serve { .. }) => Err(Failure::usage(
+        Some(Command::Serve { .. }) => Err(failure::Failure::usage(
             "this shunt was built without the classroom feature",
         )),
         Some(Command::Completions { shell }) => manual::completions(arguments::command(), shell),

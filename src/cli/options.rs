@@ -5,8 +5,7 @@ use std::path::Path;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use super::Failure;
-use super::failure::READER;
+use super::failure::{Failure, READER};
 use crate::algorithm::{MAX_CAPACITY, StackKind};
 use crate::choice::Choice;
 use crate::diagnosis::{Mistake, WrongRule};

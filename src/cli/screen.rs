@@ -4,9 +4,8 @@ use std::hash::{BuildHasher, RandomState};
 use std::io::{self, IsTerminal, Write};
 use std::time::Instant;
 
-use super::failure::tell;
+use super::failure::{Failure, Finished, tell};
 use super::options::DisplayOptions;
-use super::{Failure, Finished};
 use crate::clock::now;
 use crate::explain::text::{clip_middle, printable};
 use crate::files::ProgressFiles;

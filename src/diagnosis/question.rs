@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::Mistake;
+use super::mistakes::catalogue::Mistake;
 use super::mistakes::entry::Way;
 use super::mistakes::wrong_rule::{WrongRule, is_in_conversion, overrides_of};
 use crate::explain::{Detail, Row, Spacing, Terms, cause};

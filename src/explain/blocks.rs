@@ -1,6 +1,6 @@
 //! A page of text, as a list of blocks.
 
-use super::Prose;
+use super::prose::Prose;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum BlockKind {

@@ -1,8 +1,8 @@
 //! The headline and the reason for each step of the method by hand.
 
+use super::prose::{Prose, code};
 use super::terms::{mention_part, mention_symbol};
 use super::text::clip_middle;
-use super::{Prose, code};
 use crate::machine::{ByHand, HandStep, NodeId, Piece};
 use crate::syntax::{Expression, Notation};
 

@@ -1,6 +1,6 @@
 //! Reasons for a comparison, with the numbers that were compared.
 
-use super::Terms;
+use super::terms::Terms;
 use crate::algorithm::Action;
 use crate::machine::{Event, Method, Position};
 use crate::syntax::{Fixity, Operator, Role, TokenId};

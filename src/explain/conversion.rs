@@ -1,7 +1,7 @@
 //! Reasons for the converter's moves.
 
-use super::terms::{mention_symbol, mention_typed};
-use super::{Terms, operator};
+use super::prose::operator;
+use super::terms::{Terms, mention_symbol, mention_typed};
 use crate::algorithm::Action;
 use crate::machine::{Event, Move, MoveKind, Position, Task};
 use crate::number::Operation;

@@ -1,8 +1,8 @@
 //! Reasons for the evaluator's steps, whether it computes values or rebuilds another notation.
 
-use super::terms::MAX_WIDTH_IN_PROSE;
+use super::prose::{code, operand};
+use super::terms::{MAX_WIDTH_IN_PROSE, Terms};
 use super::text::clip_expression;
-use super::{Terms, code, operand};
 use crate::algorithm::Action;
 use crate::machine::{Event, NodeId, Position, Task};
 use crate::number::{Numbers, Operation, Value};

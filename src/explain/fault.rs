@@ -1,8 +1,8 @@
 //! The cause of each error, and its likely fix, in words.
 
+use super::prose::{Prose, code, operator};
 use super::terms::mention_typed;
 use super::text::{counted, grouped, head, tail};
-use super::{Prose, code, operator};
 use crate::number::{MAX_DIGITS, NumberError, Operation};
 use crate::syntax::{
     Error, ErrorKind, Expression, Fix, MAX_EXPRESSION_BYTES, Notation, Table, TokenId, is_per_cent,

@@ -1,9 +1,9 @@
 //! What a step did, in a few words. A headline gives no reason, so it is true of a mistaken run
 //! too.
 
-use super::terms::{mention_part, mention_typed};
+use super::prose::{Prose, code};
+use super::terms::{Terms, mention_part, mention_typed};
 use super::text::width;
-use super::{Prose, Terms, code};
 use crate::algorithm::{Action, Side};
 use crate::machine::{Event, Position, Run, Task};
 use crate::syntax::{Error, ErrorKind, Notation};

@@ -1,6 +1,6 @@
 //! The note that says how a text was read, when that was not in the plain way.
 
-use super::{Prose, code, operator};
+use super::prose::{Prose, code, operator};
 use crate::syntax::{Expression, Liberty, is_read_plainly, liberties};
 
 pub(crate) fn reading_note(expression: &Expression) -> Option<Prose> {

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use super::prose::{code, operand, operator};
 use super::text::{clip_expression, clip_middle, counted};
-use super::{code, operand, operator};
 use crate::machine::{NodeId, Run, Task};
 use crate::number::Value;
 use crate::syntax::{Expression, Fixity, Kind, Notation, TokenId};

@@ -1,6 +1,6 @@
 //! The state of the stack and the output at one step, as a row of a trace table.
 
-use super::Terms;
+use super::terms::Terms;
 use crate::algorithm::Action;
 use crate::machine::{Position, Task};
 use crate::syntax::Notation;

@@ -2,7 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Prose, Row, Terms, why};
+use super::prose::Prose;
+use super::terms::Terms;
+use super::trace::Row;
+use super::why;
 use crate::algorithm::Action;
 use crate::machine::{Phase, Run, Task};
 use crate::number::Operation;

@@ -1,7 +1,9 @@
 //! The reason for a step, in terms of its own tokens.
 
-use super::terms::remark_on;
-use super::{Prose, Terms, cause, comparison, conversion, evaluation, operand};
+use super::fault::cause;
+use super::prose::{Prose, operand};
+use super::terms::{Terms, remark_on};
+use super::{comparison, conversion, evaluation};
 use crate::algorithm::Action;
 use crate::machine::{Method, Position, Run, Task};
 use crate::number::{Numbers, Value};

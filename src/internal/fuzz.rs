@@ -1,6 +1,6 @@
 //! What each fuzz target does with its bytes. A panic is a finding.
 
-use super::Offscreen;
+use super::offscreen::Offscreen;
 use crate::choice::Choice;
 use crate::diagnosis::{Ids, Question, Shape, Wanted, feedback, judge, tokens_so_far};
 use crate::explain::{Report, why};

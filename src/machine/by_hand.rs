@@ -1,7 +1,10 @@
 //! The method that needs no stack: bracket every operation, move each operator to its own bracket,
 //! drop the brackets.
 
-use super::{Batch, NodeId, Run, Settings, Target, Tree};
+use super::batch::Batch;
+use super::run::Run;
+use super::settings::{Settings, Target};
+use super::tree::{NodeId, Tree};
 use crate::syntax::{Expression, Fixity, Kind, Notation};
 
 /// One car of the fully bracketed infix, with the node that it belongs to.

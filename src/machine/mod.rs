@@ -31,5 +31,5 @@ pub(crate) use settings::{Brackets, Settings, Target};
 pub(crate) use stack_counts::StackCounts;
 pub(crate) use stepper::Stepper;
 pub(crate) use task::{Phase, Task};
-pub(crate) use tree::{NodeId, Tree};
+pub(crate) use tree::NodeId;
 pub(crate) use writer::Writer;

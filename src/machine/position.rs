@@ -4,7 +4,9 @@
 //! table of "what lies under what" serves the whole run, and the top is enough to find the rest.
 //! The value stack is the roots of the trees that have been built so far.
 
-use super::{Event, NodeId, Settings};
+use super::event::Event;
+use super::settings::Settings;
+use super::tree::NodeId;
 use crate::algorithm::{Action, FIRST_SLOTS};
 use crate::syntax::TokenId;
 

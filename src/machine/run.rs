@@ -5,10 +5,13 @@ use std::ops::RangeInclusive;
 use std::sync::OnceLock;
 
 use super::batch::{spell, with_clear_factorials};
-use super::position::NOTHING;
+use super::event::Event;
+use super::position::{NOTHING, Position};
 use super::recorder::{CHECKPOINT_INTERVAL, record};
+use super::settings::{Settings, Target};
 use super::task::{Phase, Task, plan};
-use super::{Event, NodeId, Position, Settings, Target, Tree, Writer};
+use super::tree::{NodeId, Tree};
+use super::writer::Writer;
 use crate::algorithm::{Action, Values};
 use crate::number::{Arithmetic, Numbers, Operation, TruthWords, Value, truth_named};
 use crate::syntax::{

@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use super::{Phase, Run, Task};
+use super::run::Run;
+use super::task::{Phase, Task};
 use crate::algorithm::Action;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]

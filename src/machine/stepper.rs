@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use super::matching::matching_step;
-use super::{Position, Run, Task};
+use super::position::Position;
+use super::run::Run;
+use super::task::Task;
 use crate::algorithm::Action;
 
 #[derive(Clone, Debug)]

@@ -1,7 +1,8 @@
 //! Writes a tree in any notation; unless told otherwise, infix gets the fewest brackets that keep
 //! the tree.
 
-use super::{Brackets, NodeId, Tree};
+use super::settings::Brackets;
+use super::tree::{NodeId, Tree};
 use crate::number::Operation;
 use crate::syntax::{Expression, Fixity, Notation, Operator};
 

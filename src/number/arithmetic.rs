@@ -2,8 +2,13 @@
 
 use std::cmp::Ordering;
 
+use super::error::NumberError;
+use super::limits::Budget;
+use super::numbers::Numbers;
+use super::operation::Operation;
 use super::truth::as_truth;
-use super::{Budget, Computed, NumberError, Numbers, Operation, Value, exact, float, literal};
+use super::value::{Computed, Value};
+use super::{exact, float, literal};
 
 /// The arithmetic of one expression: its kind of numbers, and the work it has left.
 #[derive(Debug)]

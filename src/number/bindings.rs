@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 use std::f64::consts::PI;
 
-use super::{Value, truth_named};
+use super::truth::truth_named;
+use super::value::Value;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Bindings(BTreeMap<String, Value>);

@@ -6,8 +6,10 @@ use dashu_base::{Abs, BitTest, Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::limits::{check_digits, log10};
-use super::{Budget, Computed, NumberError, Operation, Value};
+use super::error::NumberError;
+use super::limits::{Budget, check_digits, log10};
+use super::operation::Operation;
+use super::value::{Computed, Value};
 
 type Exact = Result<Option<Value>, NumberError>;
 

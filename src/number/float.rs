@@ -1,6 +1,8 @@
 //! Arithmetic on 64-bit floats.
 
-use super::{Computed, NumberError, Operation, Value};
+use super::error::NumberError;
+use super::operation::Operation;
+use super::value::{Computed, Value};
 
 pub(super) fn finish(result: f64) -> Computed {
     if result.is_nan() {

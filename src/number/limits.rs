@@ -5,7 +5,7 @@ use std::f64::consts::LOG10_2;
 use dashu_base::BitTest;
 use dashu_int::UBig;
 
-use super::NumberError;
+use super::error::NumberError;
 
 /// The most digits in an integer, or in either part of a fraction.
 pub(crate) const MAX_DIGITS: usize = 100_000;

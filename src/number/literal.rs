@@ -3,7 +3,10 @@
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::{Budget, Computed, MAX_DIGITS, NumberError, Value, exact};
+use super::error::NumberError;
+use super::exact;
+use super::limits::{Budget, MAX_DIGITS};
+use super::value::{Computed, Value};
 
 /// The exact value of a well-formed literal such as `-12.5e-3`.
 pub(super) fn exact(text: &str, budget: &mut Budget) -> Computed {

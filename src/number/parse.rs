@@ -1,6 +1,11 @@
 //! A value that stands alone, as in `--let a=1/3` or a student's answer.
 
-use super::{Arithmetic, Budget, Computed, Numbers, Operation, Value, truth_named};
+use super::arithmetic::Arithmetic;
+use super::limits::Budget;
+use super::numbers::Numbers;
+use super::operation::Operation;
+use super::truth::truth_named;
+use super::value::{Computed, Value};
 
 /// Reads a value such as `-2`, `0.5`, `1/3` or `true`. `None` if it is not a number at all.
 pub(crate) fn parse_value(text: &str, budget: Budget) -> Option<Computed> {

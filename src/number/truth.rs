@@ -1,6 +1,6 @@
 //! `true` and `false`, which stand for 1 and 0.
 
-use super::Value;
+use super::value::Value;
 
 /// The truth that a word names, in any letter case.
 pub(crate) fn truth_named(word: &str) -> Option<bool> {

@@ -8,7 +8,8 @@ use dashu_base::{BitTest, Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::MAX_DIGITS;
+use super::error::NumberError;
+use super::limits::MAX_DIGITS;
 
 /// A number. An exact one that fits an `i64` is always `Small`, and a `Float` is always finite.
 #[derive(Clone, Debug)]
@@ -186,3 +187,6 @@ impl PartialEq for Value {
 }
 
 impl Eq for Value {}
+
+/// The result of an operation.
+pub(crate) type Computed = Result<Value, NumberError>;

@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use super::faults::error::{Error, ErrorKind};
 use super::lexing::spelling::{SYMBOL_FONT, is_invisible, plain};
-use super::token::{Bracket, Direction, Token};
-use super::{
-    Error, ErrorKind, Fixity, Kind, Notation, Operator, Precedences, Reading, Role, Span, Table,
-    TableChoice, TokenId,
-};
+use super::notation::Notation;
+use super::reading::ways::Reading;
+use super::tables::operator::{Fixity, Operator};
+use super::tables::table::{Precedences, Table, TableChoice};
+use super::token::{Bracket, Direction, Kind, Role, Span, Token, TokenId};
 use crate::number::{Bindings, Operation, TruthWords};
 
 pub(crate) const MAX_EXPRESSION_BYTES: usize = 8 << 20;

@@ -3,6 +3,7 @@
 mod expression;
 mod faults;
 mod lexing;
+mod notation;
 mod reading;
 mod tables;
 mod token;
@@ -21,7 +22,6 @@ pub(crate) use reading::likelihood::is_wedge;
 pub(crate) use reading::reader::{
     every_reading, read_as_comparison, read_expression, read_into, read_plainly, table_for_answer,
 };
-pub(crate) use reading::ways::{Operands, Reading};
 pub(crate) use tables::operator::{Fixity, Operator};
 pub(crate) use tables::table::{Precedences, Table, TableChoice};
 pub(crate) use tables::table_file::parse_table;
@@ -29,17 +29,4 @@ pub(crate) use token::{Direction, Kind, Role, Span, TokenId};
 pub(crate) use toml_file::{TomlError, check_format};
 pub(crate) use values::{add_binding, not_a_value, parse_bindings};
 
-choice! {
-    /// Where an operator stands among its operands.
-    #[derive(Default)]
-    #[non_exhaustive]
-    pub enum Notation {
-        /// Between them: a + b
-        #[default]
-        Infix = "infix",
-        /// After them: a b +
-        Postfix = "postfix",
-        /// Before them: + a b
-        Prefix = "prefix",
-    }
-}
+pub use notation::Notation;

@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use toml::Spanned;
 
-use super::is_invisible;
+use super::lexing::spelling::is_invisible;
 
 /// The ends of serde's messages that name a Rust type, and what to say in their place.
 const EXPECTATIONS: [(&str, &str); 6] = [

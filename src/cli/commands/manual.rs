@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use clap_mangen::Man;
 
-use crate::cli::Finished;
+use crate::cli::failure::Finished;
 
 pub(crate) fn completions(mut command: clap::Command, shell: clap_complete::Shell) -> Finished {
     // The generator panics if a write fails, so it writes to memory.

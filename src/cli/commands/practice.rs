@@ -2,8 +2,9 @@
 
 use clap::Args;
 
+use crate::cli::failure::Finished;
 use crate::cli::options::{DisplayOptions, one_of};
-use crate::cli::{Finished, screen};
+use crate::cli::screen;
 use crate::diagnosis::{Drill, Level, Skill};
 use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;

@@ -5,9 +5,10 @@ use std::path::PathBuf;
 use clap::Args;
 
 use crate::cli::encoding::EncodingOption;
+use crate::cli::failure::Finished;
 use crate::cli::options::{DisplayOptions, VisualizerOptions};
+use crate::cli::screen;
 use crate::cli::shield::unshield;
-use crate::cli::{Finished, screen};
 use crate::files::load_list;
 use crate::lesson::Lesson;
 use crate::number::Budget;

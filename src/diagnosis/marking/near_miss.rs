@@ -2,9 +2,9 @@
 //! asked.
 
 use crate::choice::Choice;
-use crate::diagnosis::Question;
 use crate::diagnosis::answer::reader::Answer;
 use crate::diagnosis::answer::tokens::AnswerReading;
+use crate::diagnosis::question::Question;
 use crate::diagnosis::slips::slip::Slip;
 use crate::machine::Target;
 use crate::syntax::{Notation, read_plainly};

@@ -1,9 +1,10 @@
 //! What there is to master: one skill for each mistake that people make, finding faults, and
 //! finding how deep a stack gets.
 
+use super::catalogue::Mistake;
 use super::entry::Teaching;
 use crate::choice::Choice;
-use crate::diagnosis::{Exercise, Level, Mistake};
+use crate::diagnosis::exercise::{Exercise, Level};
 use crate::number::Numbers;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

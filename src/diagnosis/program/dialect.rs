@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
-use crate::diagnosis::{Question, Way};
+use crate::diagnosis::mistakes::entry::Way;
+use crate::diagnosis::question::Question;
 use crate::explain::respell;
 use crate::machine::{Batch, Run, Settings, Target, rewrite};
 use crate::number::{Numbers, Value};

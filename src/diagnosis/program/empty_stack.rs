@@ -2,7 +2,7 @@
 
 use super::trial::{Fault, Trial};
 use crate::algorithm::Action;
-use crate::diagnosis::WrongRule;
+use crate::diagnosis::mistakes::wrong_rule::WrongRule;
 
 /// Whether the program crashes on every probe in which a pop empties the stack before the input
 /// ends, and on no other.

@@ -13,7 +13,7 @@ use super::probes::{REMAINDER_TRY, SHORT_INPUT, Topic, checklist, smaller_shapes
 use super::remedy::find_remedy;
 use super::report::{Check, Division, Gap, Report, smallest_failure};
 use super::trial::Trial;
-use crate::diagnosis::WrongRule;
+use crate::diagnosis::mistakes::wrong_rule::WrongRule;
 use crate::machine::{Settings, Target};
 use crate::number::Numbers;
 use crate::syntax::Notation;

@@ -2,7 +2,8 @@
 
 use super::report::Finding;
 use super::trial::{Fault, Trial};
-use crate::diagnosis::{Way, WrongRule};
+use crate::diagnosis::mistakes::entry::Way;
+use crate::diagnosis::mistakes::wrong_rule::WrongRule;
 
 const MAX_RULES: usize = 4;
 /// How many of the best sets of each size are tried with one rule more.

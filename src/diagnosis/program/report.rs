@@ -5,7 +5,7 @@ use super::doubt::Ground;
 use super::output::Exit;
 use super::probes::{ENCLOSED, Topic};
 use super::trial::Trial;
-use crate::diagnosis::WrongRule;
+use crate::diagnosis::mistakes::wrong_rule::WrongRule;
 
 pub(crate) struct Report {
     pub calibration: Calibration,

@@ -3,7 +3,8 @@
 use super::dialect::Probe;
 use super::output::{Exit, Output};
 use crate::diagnosis::answer::reader::Answer;
-use crate::diagnosis::{Way, WrongRule};
+use crate::diagnosis::mistakes::entry::Way;
+use crate::diagnosis::mistakes::wrong_rule::WrongRule;
 use crate::machine::{Target, rewrite};
 use crate::syntax::Notation;
 

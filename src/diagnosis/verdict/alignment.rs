@@ -3,8 +3,7 @@
 
 use similar::{Algorithm, capture_diff_slices};
 
-use crate::diagnosis::Meaning;
-use crate::diagnosis::answer::written::{Written, without_brackets};
+use crate::diagnosis::answer::written::{Meaning, Written, without_brackets};
 use crate::explain::text::{clip_middle, pad, width};
 
 /// A longer answer is shown only around its first difference.

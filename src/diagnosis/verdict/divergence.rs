@@ -1,7 +1,7 @@
 //! Where a mistaken run first differs from the right one.
 
-use crate::diagnosis::Question;
 use crate::diagnosis::answer::written::{Written, shared_start};
+use crate::diagnosis::question::Question;
 use crate::explain::{Prose, Terms, code, describe_move, mention_typed};
 use crate::machine::{NodeId, Run, Target, Task, moves_of};
 

@@ -1,12 +1,11 @@
 //! A verdict in words.
 
-use super::outcome::Diagnosis;
+use super::outcome::{Diagnosis, Outcome, Verdict};
 use crate::choice::Choice;
 use crate::diagnosis::mistakes::entry::Way;
 use crate::diagnosis::mistakes::wording::{describe_mistake, describe_rule, nudge_for};
 use crate::diagnosis::mistakes::wrong_rule::WrongRule;
 use crate::diagnosis::slips::slip::FoundSlip;
-use crate::diagnosis::{Outcome, Verdict};
 use crate::explain::text::clip_expression;
 use crate::explain::{Prose, code};
 use crate::syntax::Expression;

@@ -16,6 +16,7 @@ use super::answer_row::AnswerRow;
 use super::frame::PageFrame;
 use super::json::to_json;
 use super::messages::{Act, Action, FromPage, Place, SavedLine, ToPage};
+use super::own_lesson::Choice;
 use super::paint::StartCommand;
 use super::phrase::Phrase;
 use super::upload::{Loaded, Upload};
@@ -24,7 +25,6 @@ use crate::explain::text::printable;
 use crate::progress::History;
 use crate::ui::keymap::Named;
 use crate::ui::{Address, Input, MapCommand, Request, StudentApp, VisualizerCommand};
-use standalone::OwnLessons;
 
 /// Lines of progress that have been sent are kept only so that those which a dropped link lost can
 /// be sent again.
@@ -50,6 +50,16 @@ pub(crate) struct Session {
     answers: Vec<AnswerRow>,
     news: News,
     told: Told,
+}
+
+/// The lessons that come from links and files, where there is no server.
+#[derive(Default)]
+struct OwnLessons {
+    /// The one that was opened last, as it stands in its link.
+    packed: Option<String>,
+    choice: Choice,
+    /// All the student's progress. The app keeps only the marks for lessons that it knows.
+    history: History,
 }
 
 /// A page has two screens that a terminal lacks.

@@ -3,7 +3,7 @@
 
 use web_time::Instant;
 
-use super::Session;
+use super::{OwnLessons, Session};
 use crate::explain::Prose;
 use crate::lesson::{Lesson, Setup};
 use crate::number::Budget;
@@ -12,15 +12,6 @@ use crate::progress::History;
 use crate::ui::{Address, App, Host, Learner, Motion, Shared, Slideshow, StudentApp};
 
 const MAX_REASON_WIDTH: usize = 200;
-
-#[derive(Default)]
-pub(super) struct OwnLessons {
-    /// The one that was opened last, as it stands in its link.
-    packed: Option<String>,
-    pub choice: Choice,
-    /// All the student's progress. The app keeps only the marks for lessons that it knows.
-    pub history: History,
-}
 
 impl Session {
     /// `random` is a number that nobody else has.

@@ -9,10 +9,12 @@
 //! not see where a bracket or a sign stands, as in `(2 *) 3`, so each of those is checked against
 //! the flag too.
 
+use super::error::{Error, ErrorKind};
 use crate::number::Operation;
+use crate::syntax::expression::Expression;
+use crate::syntax::notation::Notation;
 use crate::syntax::reading::exclamation::settle_exclamations;
-use crate::syntax::token::Token;
-use crate::syntax::{Error, ErrorKind, Expression, Kind, Notation, Role, TokenId};
+use crate::syntax::token::{Kind, Role, Token, TokenId};
 
 /// Finds the first fault in scanning order, and marks the names that are assigned to.
 pub(crate) fn check(expression: &mut Expression) -> Result<(), Error> {

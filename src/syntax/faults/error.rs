@@ -1,7 +1,7 @@
 //! What can be wrong with an expression. The words for it live in `explain`.
 
 use crate::number::NumberError;
-use crate::syntax::TokenId;
+use crate::syntax::token::TokenId;
 
 /// A fault, and the token at which a scan meets it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,11 +1,15 @@
 //! The likely repair for a malformed expression.
 
+use super::error::{Error, ErrorKind};
 use crate::choice::{Choice, closest};
 use crate::number::Operation;
+use crate::syntax::expression::Expression;
+use crate::syntax::notation::Notation;
+use crate::syntax::reading::label::without_label;
 use crate::syntax::reading::reader::read_expression;
-use crate::syntax::{
-    Error, ErrorKind, Expression, Kind, Notation, Operands, Role, Table, TokenId, without_label,
-};
+use crate::syntax::reading::ways::Operands;
+use crate::syntax::tables::table::Table;
+use crate::syntax::token::{Kind, Role, TokenId};
 use std::mem::discriminant;
 use std::ops::Range;
 

@@ -14,7 +14,7 @@ use super::spelling::{
 use super::superscript::bracket_superscripts;
 use super::wrapping::{Wrapping, encloses_command, idle_latex};
 use crate::number::Operation;
-use crate::syntax::Notation;
+use crate::syntax::notation::Notation;
 use crate::syntax::reading::ways::{Operands, Reading};
 use crate::syntax::tables::operator::Fixity;
 use crate::syntax::tables::table::Table;

@@ -3,8 +3,9 @@
 //! The lexer reads `2²` as `2 ^ 2`. Where a neighbour would then take the base or the exponent for
 //! itself, brackets that take up no text are put round the power.
 
+use crate::syntax::tables::operator::{Fixity, Operator};
+use crate::syntax::tables::table::Table;
 use crate::syntax::token::{Bracket, Kind, Role, Span, Token};
-use crate::syntax::{Fixity, Operator, Table};
 
 pub(crate) fn bracket_superscripts(tokens: &mut Vec<Token>, table: &Table) {
     let mut opened_before = vec![0; tokens.len()];

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::spelling::{fold, is_invisible};
-use crate::syntax::Table;
+use crate::syntax::tables::table::Table;
 
 const FORMULA_MARKS: [(&str, &str); 4] = [("$$", "$$"), ("$", "$"), (r"\(", r"\)"), (r"\[", r"\]")];
 

@@ -4,8 +4,10 @@
 //! Otherwise it is a factorial. A factorial that this rule would misread is written as a word.
 
 use crate::number::{Operation, truth_named};
+use crate::syntax::expression::Expression;
+use crate::syntax::notation::Notation;
 use crate::syntax::tables::course_spellings::{FACTORIAL_WORD, widened};
-use crate::syntax::{Expression, Kind, Notation, Role, TokenId};
+use crate::syntax::token::{Kind, Role, TokenId};
 
 /// Applies the rule to an operator of postfix or prefix that has just found its operands.
 pub(crate) fn settle_exclamations(

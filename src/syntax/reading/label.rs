@@ -4,7 +4,8 @@
 //! a numbered list: if the line before it lost a number, or the line after it has the next one.
 
 use super::reader::read_expression;
-use crate::syntax::{Notation, TableChoice};
+use crate::syntax::notation::Notation;
+use crate::syntax::tables::table::TableChoice;
 
 /// A line without its `1.`, `1)` or `a)`, and without the `'` that keeps a cell text in a
 /// spreadsheet.

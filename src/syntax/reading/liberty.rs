@@ -1,12 +1,15 @@
 //! The liberties that were taken in reading a text, so that the user can be told of each.
 
 use super::likelihood::{assigns_or_compares, is_wedge};
+use super::ways::{Operands, Reading};
 use crate::number::Operation;
+use crate::syntax::expression::Expression;
 use crate::syntax::faults::fix::is_per_cent;
 use crate::syntax::lexing::spelling::{SOFT_HYPHEN, SYMBOL_FONT};
 use crate::syntax::lexing::wrapping::Wrapping;
+use crate::syntax::notation::Notation;
 use crate::syntax::tables::course_spellings::{is_own_operator, is_stand_in};
-use crate::syntax::{Expression, Kind, Notation, Operands, Reading, TokenId};
+use crate::syntax::token::{Kind, TokenId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Liberty {

@@ -2,8 +2,10 @@
 
 use super::exclamation::is_truth;
 use crate::number::Operation;
+use crate::syntax::expression::Expression;
+use crate::syntax::notation::Notation;
 use crate::syntax::tables::course_spellings::{WEDGES, is_own_operator};
-use crate::syntax::{Expression, Kind, Notation, TokenId};
+use crate::syntax::token::{Kind, TokenId};
 
 /// A wedge is a power only among arithmetic, with no comparison, truth value or other logic.
 pub(super) fn takes_logic_for_a_power(expression: &Expression) -> bool {

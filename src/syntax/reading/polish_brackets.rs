@@ -1,7 +1,9 @@
 //! Brackets in prefix or postfix, as in `(+ 1 (* 2 3))`. They can be dropped if each pair holds one
 //! whole subexpression.
 
-use crate::syntax::{Direction, Expression, Kind, Notation, Role, TokenId};
+use crate::syntax::expression::Expression;
+use crate::syntax::notation::Notation;
+use crate::syntax::token::{Direction, Kind, Role, TokenId};
 
 pub(crate) fn brackets_hold_subexpressions(expression: &Expression) -> bool {
     let direction = if expression.notation == Notation::Prefix {

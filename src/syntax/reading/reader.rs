@@ -7,16 +7,18 @@ use super::likelihood::{
     assigns_or_compares, hides_a_comparison, takes_logic_for_a_power, takes_not_for_a_name,
 };
 use super::polish_brackets::brackets_hold_subexpressions;
-use super::ways::{Operands, readings_that_matter};
+use super::ways::{Operands, Reading, readings_that_matter};
 use crate::number::Operation;
+use crate::syntax::expression::{Expression, MAX_EXPRESSION_BYTES};
 use crate::syntax::faults::check::check;
+use crate::syntax::faults::error::ErrorKind;
 use crate::syntax::lexing::lexer::lex;
 use crate::syntax::lexing::spelling::fold;
 use crate::syntax::lexing::wrapping::Wrapping;
+use crate::syntax::notation::Notation;
 use crate::syntax::tables::course_spellings::{has_wedge, widened, with_equals_sign, with_wedge};
-use crate::syntax::{
-    ErrorKind, Expression, Kind, MAX_EXPRESSION_BYTES, Notation, Reading, Table, TableChoice,
-};
+use crate::syntax::tables::table::{Table, TableChoice};
+use crate::syntax::token::Kind;
 use std::sync::Arc;
 
 /// Reading never fails: a malformed text gives an expression that knows its fault.

@@ -1,7 +1,7 @@
 //! The ways in which one text can be cut into tokens.
 
-use crate::syntax::Table;
 use crate::syntax::lexing::spelling::{fold, plain};
+use crate::syntax::tables::table::Table;
 
 /// How a run of letters and digits is cut into operands.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

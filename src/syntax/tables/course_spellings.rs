@@ -7,10 +7,11 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::operator::Operator;
+use super::table::Table;
 use super::vocabulary::Alias;
 use crate::number::Operation::{self, *};
 use crate::syntax::lexing::spelling::{continues_name, is_name, plain};
-use crate::syntax::{Operator, Table};
 
 /// An operator that is written out as it was typed.
 struct OwnOperator {

@@ -3,12 +3,13 @@
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::one_line::definition;
-use super::table::Precedences;
+use super::definition::definition;
+use super::operator::{Fixity, Operator};
+use super::table::{Precedences, Table};
 use crate::choice::Choice;
 use crate::number::Operation;
 use crate::syntax::lexing::spelling::{continues_name, is_name, plain};
-use crate::syntax::{Fixity, Operator, Table, TomlError};
+use crate::syntax::toml_file::TomlError;
 
 const MAX_OPERATORS: usize = 100;
 const MAX_SYMBOL_CHARS: usize = 12;
