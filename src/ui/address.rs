@@ -1,6 +1,5 @@
 //! The screens that a link can name.
 
-use super::state::Slideshow;
 use crate::machine::Target;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -18,23 +17,6 @@ pub(crate) enum Address {
     Exam,
     /// One question of the marked exam, counted from 1.
     ExamQuestion(usize),
-}
-
-impl Address {
-    pub fn of(slideshow: &Slideshow) -> Self {
-        let player = slideshow.player();
-        if player.slide().is_some() && slideshow.plays_own_lesson() {
-            return Self::OwnLesson;
-        }
-        match player.lesson().name {
-            Some(name) if player.slide().is_some() => Self::Lesson(name),
-            _ => {
-                let visualizer = &slideshow.visualizer;
-                let text = visualizer.run().expression.source();
-                Self::Expression(text.to_owned(), visualizer.chosen_target())
-            }
-        }
-    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

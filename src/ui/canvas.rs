@@ -5,7 +5,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
 use ratatui::widgets::{StatefulWidget, Widget};
 
-use super::Theme;
+use super::theme::Theme;
 
 pub(crate) struct Canvas {
     pub(super) buffer: Buffer,

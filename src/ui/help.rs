@@ -4,14 +4,16 @@ use ratatui::layout::{Constraint, Layout, Rect, Size};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Paragraph;
 
+use super::canvas::Canvas;
+use super::input::{Input, Key};
 use super::keymap::{AnyCommand, Binding, Common, Keymap, Named, Offer, bind};
 use super::layer::{Effect, Layer};
 use super::state::Shared;
+use super::theme::Theme;
 use super::widgets::popup::Popup;
 use crate::explain::text::{pad, width};
 use crate::ui::description::Description;
 use crate::ui::theme::STRONG;
-use crate::ui::{Canvas, Input, Key, Theme};
 
 /// A longer list is easier to read in two columns.
 const MAX_ROWS_IN_A_COLUMN: usize = 21;

@@ -1,10 +1,9 @@
 //! Input to commands. The hints, the help and every sentence that names a key come from a layer's
 //! tables of bindings.
 
-use super::Input;
-use super::Key::{self, *};
 use super::button::{Button, Slot};
-use super::input::latin_in_place_of;
+use super::input::Key::*;
+use super::input::{Input, Key, latin_in_place_of};
 use crate::explain::command_key;
 
 /// A type of command. Each command has a name, by which a page's button sends it.

@@ -1,9 +1,9 @@
 //! A layer: one screen or popup. The top layer of the stack has the keys.
 
-use super::Input;
 use super::address::Address;
 use super::description::Description;
 use super::host::Request;
+use super::input::Input;
 use super::keymap::{AnyCommand, Common, Keymap, Named, Offer};
 use super::state::{Shared, Slideshow};
 use crate::explain::Prose;

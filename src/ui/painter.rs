@@ -5,9 +5,12 @@ use std::cell::Cell;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Rect, Size};
 
+use super::canvas::Canvas;
 use super::description::{Description, Scrolling};
+use super::state::Slideshow;
+use super::theme::Theme;
 use super::visualizer::{Viewer, describe_slideshow};
-use super::{Canvas, Slideshow, Theme, course, exam, practice, question, visualizer};
+use super::{course, exam, practice, question, visualizer};
 
 pub(super) fn paint(description: &Description<'_>, canvas: &mut Canvas, area: Rect) {
     match description {

@@ -4,9 +4,9 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Rect, Size};
 use ratatui::widgets::Widget;
 
-use super::Theme;
 use super::motion::Ride;
 use super::stage::{Floor, MIN_ROWS, Scene, Stage, Surroundings};
+use super::theme::Theme;
 use super::views::{ByHandView, ViewPanel, Viewing};
 use crate::explain::Rows;
 use crate::lesson::View;

@@ -1,8 +1,8 @@
 //! The visualizer's commands and their keys. They stand apart from it because the views name these
 //! keys too.
 
-use super::Key::*;
 use super::button::Slot;
+use super::input::Key::*;
 use super::keymap::{Binding, Named, bind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

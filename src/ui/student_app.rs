@@ -2,9 +2,13 @@
 
 use web_time::Instant;
 
+use super::address::Location;
+use super::app::{App, AppScreen};
 #[cfg(feature = "classroom")]
 use super::class::StudentScreen;
-use super::{App, AppScreen, Input, Learner, Location, Request, Shared};
+use super::host::Request;
+use super::input::Input;
+use super::state::{Learner, Shared};
 use crate::course::LessonPart;
 use crate::lesson::Lesson;
 use crate::progress::History;
@@ -134,7 +138,7 @@ impl StudentApp {
         }
     }
 
-    pub fn draw(&self, canvas: &mut super::Canvas) {
+    pub fn draw(&self, canvas: &mut super::canvas::Canvas) {
         match self {
             Self::Alone(app) => app.draw(canvas),
             Self::InClass(student) => student.draw(canvas),

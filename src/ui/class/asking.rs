@@ -12,15 +12,16 @@ use super::room::Room;
 use super::summary::Summary;
 use crate::class::{AskedQuestion, Event, ShownQuestion};
 use crate::diagnosis::WrongRule;
-use crate::ui::Key::*;
+use crate::ui::canvas::Canvas;
 use crate::ui::description::Description;
+use crate::ui::input::Input;
+use crate::ui::input::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::question::draw_chart;
 use crate::ui::state::{Shared, Stride};
 use crate::ui::visualizer::lesson_title_bar;
 use crate::ui::widgets::title_bar::draw_title_bar;
-use crate::ui::{Canvas, Input};
 
 /// A clicker's second press within this time is taken for a slip of the thumb.
 const DOUBLE_PRESS: Duration = Duration::from_secs(1);

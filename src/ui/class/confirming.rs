@@ -4,14 +4,16 @@ use ratatui::layout::{Rect, Size};
 
 use crate::explain::Prose;
 use crate::explain::text::counted;
-use crate::ui::Key::*;
+use crate::ui::canvas::Canvas;
 use crate::ui::description::Description;
+use crate::ui::host::Request;
+use crate::ui::input::Input;
+use crate::ui::input::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::Shared;
 use crate::ui::widgets::popup::Popup;
 use crate::ui::widgets::words::Words;
-use crate::ui::{Canvas, Input, Request};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Reply {

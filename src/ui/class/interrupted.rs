@@ -1,9 +1,9 @@
 //! Stands where a question has come or gone while a student was typing, so that the rest of their
 //! word neither votes nor quits.
 
-use crate::ui::Input;
-use crate::ui::Key::*;
 use crate::ui::description::Description;
+use crate::ui::input::Input;
+use crate::ui::input::Key::*;
 use crate::ui::keymap::{Binding, Common, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::Shared;

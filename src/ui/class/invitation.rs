@@ -12,7 +12,7 @@ use super::page_link::PageLink;
 use super::qr_code::QrPicture;
 use crate::explain::code;
 use crate::explain::text::printable;
-use crate::ui::Canvas;
+use crate::ui::canvas::Canvas;
 use crate::ui::theme::Paint;
 use crate::ui::widgets::big_letters::{BigWord, Letters, largest_letters};
 use crate::ui::widgets::words::Words;

@@ -3,10 +3,10 @@
 use super::live::SharedClass;
 use crate::class::{Event, LinkId, MAX_NAME_CHARS, SeatId, Standing, Token, as_one_word};
 use crate::explain::code;
-use crate::ui::Input;
-use crate::ui::Key::*;
 use crate::ui::button::Slot;
 use crate::ui::description::{Description, JoiningScreen};
+use crate::ui::input::Input;
+use crate::ui::input::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::Shared;

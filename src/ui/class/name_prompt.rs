@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use crate::class::{MAX_NAME_CHARS, as_one_word, is_a_name};
 use crate::explain::code;
-use crate::ui::Key::Enter;
+use crate::ui::app::App;
 use crate::ui::description::{Description, JoiningScreen};
+use crate::ui::input::Input;
+use crate::ui::input::Key::Enter;
 use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind};
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::state::Shared;
+use crate::ui::state::{DropBox, Homework, Shared};
 use crate::ui::widgets::line_edit::LineEdit;
-use crate::ui::{App, DropBox, Homework, Input};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Begin;

@@ -2,8 +2,8 @@
 
 use crate::class::ShownQuestion;
 use crate::course::Barrier;
-use crate::ui::Slideshow;
 use crate::ui::motion::Ride;
+use crate::ui::state::Slideshow;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Presentation {

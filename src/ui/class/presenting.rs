@@ -9,14 +9,14 @@ use super::room::Room;
 use super::summary::Summary;
 use crate::class::{Bookmark, Event, QuestionKind};
 use crate::course::LessonPart;
-use crate::ui::Key::*;
 use crate::ui::description::{Description, Scrolling};
+use crate::ui::input::Input;
+use crate::ui::input::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
-use crate::ui::state::Shared;
-use crate::ui::stepping_keys::ON_A_SLIDE;
+use crate::ui::state::{Shared, Slideshow};
+use crate::ui::stepping_keys::{Command as VisualizerCommand, ON_A_SLIDE};
 use crate::ui::visualizer::{Browsing, Viewer, describe_slideshow, scroll_text};
-use crate::ui::{Input, Slideshow, VisualizerCommand};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {

@@ -5,7 +5,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Rect, Size};
 use ratatui::widgets::Widget;
 
-use crate::ui::{Colours, Theme};
+use crate::ui::theme::{Colours, Theme};
 
 /// The standard asks for a light margin of four squares. Phones make do with two.
 const MARGINS: [usize; 2] = [4, 2];

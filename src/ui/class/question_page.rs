@@ -9,7 +9,7 @@ use crate::class::{AnswerGroup, GroupLabel, ShownQuestion, Spread};
 use crate::explain::text::{capitalised, counted, width};
 use crate::explain::{Prose, code};
 use crate::question::{Cause, Judgement, Quiz};
-use crate::ui::Canvas;
+use crate::ui::canvas::Canvas;
 use crate::ui::description::{ChartScreen, OptionRow, Tally};
 use crate::ui::form::keys::letter;
 use crate::ui::form::stage_for;

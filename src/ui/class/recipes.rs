@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::class::{EarlierClass, Entry, NewQuestion, QuestionKind, Recipe};
 use crate::question::{Quiz, RowQuestion};
-use crate::ui::Slideshow;
+use crate::ui::state::Slideshow;
 
 /// Makes a question from what is on the stage. It fails with the reason, as a sentence.
 pub(super) fn make_question(

@@ -4,10 +4,10 @@ use super::interrupted::Interrupted;
 use super::watching::{Command, EXPLORING, FROM_ANYWHERE};
 use crate::class::Score;
 use crate::explain::{Prose, code, for_keys};
-use crate::ui::Motion;
 use crate::ui::app::motion_notice;
 use crate::ui::form::keys::letter;
 use crate::ui::keymap::key_for;
+use crate::ui::motion::Motion;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Status {

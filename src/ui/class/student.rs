@@ -19,14 +19,19 @@ use crate::class::{Event, LinkId, QuestionNumber, SeatId, Standing, Token};
 use crate::course::LessonPart;
 use crate::explain::Prose;
 use crate::question::Response;
-use crate::ui::app::{Base, Opened};
+use crate::ui::address::{Address, Location};
+use crate::ui::app::{App, Base, Opened};
+use crate::ui::canvas::Canvas;
 use crate::ui::form::keys::SENDING;
 use crate::ui::form::{AnswerCommand, AnswerForm};
+use crate::ui::host::Request;
+use crate::ui::input::Input;
 use crate::ui::keymap::Keymap;
 use crate::ui::layer::{AnyLayer, Effect};
+use crate::ui::motion::Motion;
+use crate::ui::state::Shared;
 use crate::ui::theme::CHOSEN;
 use crate::ui::widgets::words::Words;
-use crate::ui::{Address, App, Canvas, Input, Location, Motion, Request, Shared};
 
 /// All that sets one follower's screen apart from another's, besides size and theme.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -15,12 +15,14 @@ use super::report::summary_lines;
 use super::room::Room;
 use crate::class::Class;
 use crate::explain::text::{grouped, printable};
-use crate::ui::app::Base;
+use crate::ui::app::{App, Base};
+use crate::ui::canvas::Canvas;
+use crate::ui::host::Request;
+use crate::ui::input::Input;
 use crate::ui::layer::{AnyLayer, Effect};
 use crate::ui::state::Shared;
 use crate::ui::theme::BAD;
 use crate::ui::widgets::words::Words;
-use crate::ui::{App, Canvas, Input, Request};
 
 const MAX_ROWS_OF_TROUBLE: usize = 3;
 const NOT_RESUMED: &str = "Students are back from the class that was cut short. To resume it, press j and then r, before anyone answers.";

@@ -5,14 +5,17 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::presentation::Presentation;
-use crate::ui::Key::*;
+use crate::ui::address::Address;
 use crate::ui::button::Slot;
 use crate::ui::description::{Description, Scrolling, TABS};
+use crate::ui::input::Input;
+use crate::ui::input::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind};
 use crate::ui::layer::{Effect, Layer};
+use crate::ui::motion::Motion;
 use crate::ui::state::{OutOfSight, Shared};
+use crate::ui::stepping_keys::Command as VisualizerCommand;
 use crate::ui::visualizer::{Browsing, Viewer, describe_slideshow};
-use crate::ui::{Address, Input, Motion, VisualizerCommand};
 
 /// The name of the command that follows the teacher again, from any screen.
 pub(crate) const FOLLOW: &str = "follow";

@@ -6,14 +6,14 @@ use ratatui::widgets::Paragraph;
 
 use crate::explain::Prose;
 use crate::explain::text::{clip_end, pad};
+use crate::ui::canvas::Canvas;
 use crate::ui::description::{MapRow, MapScreen};
-use crate::ui::theme::{CHOSEN, FAINT, PLAIN};
+use crate::ui::theme::{CHOSEN, FAINT, PLAIN, Theme};
 use crate::ui::widgets::car_row::{CarRow, size_for};
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::scores::stars_line;
 use crate::ui::widgets::title_bar::{draw_title_bar, sign_span};
 use crate::ui::widgets::words::Words;
-use crate::ui::{Canvas, Theme};
 
 const TITLE_COLUMNS: usize = 24;
 /// An entry's mark, its sign and its title, with the spaces round them.

@@ -4,10 +4,10 @@ use std::cell::Cell;
 
 use crate::course::{REVISION_TITLE, revision_sheet};
 use crate::explain::{Prose, Text};
-use crate::ui::Address;
-use crate::ui::Key::*;
+use crate::ui::address::Address;
 use crate::ui::button::Slot;
 use crate::ui::description::{Description, ReadingScreen, Scrolling};
+use crate::ui::input::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::{OutOfSight, Shared};

@@ -7,7 +7,7 @@ mod slides;
 
 use ratatui::layout::Rect;
 
-use super::Canvas;
+use super::canvas::Canvas;
 pub(crate) use lists::*;
 pub(crate) use question::*;
 pub(crate) use slides::*;

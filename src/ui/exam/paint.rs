@@ -5,7 +5,7 @@ use ratatui::text::Span;
 use ratatui::widgets::{HighlightSpacing, Row, Table, TableState};
 
 use crate::exam::EXAM_LENGTH;
-use crate::ui::Canvas;
+use crate::ui::canvas::Canvas;
 use crate::ui::description::{ExamResultsScreen, HandInScreen, ResultRow};
 use crate::ui::theme::CHOSEN;
 use crate::ui::widgets::scores::{draw_score, score_rows};

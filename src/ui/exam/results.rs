@@ -7,17 +7,18 @@ use crate::exam::{EXAM_LENGTH, MarkedQuestion, Results};
 use crate::explain::{Prose, code};
 use crate::lesson::{built_in, title_of};
 use crate::question::Quiz;
-use crate::ui::Key::*;
+use crate::ui::address::Address;
 use crate::ui::button::Slot;
 use crate::ui::description::{Description, ExamResultsScreen, QuestionScreen, ResultRow};
 use crate::ui::form::AnswerCommand;
+use crate::ui::input::Input;
+use crate::ui::input::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::question::{more_about, replay, review_keymap};
 use crate::ui::signs::{Score, Sign};
 use crate::ui::state::Shared;
 use crate::ui::title_bar::{Aside, TitleBar};
-use crate::ui::{Address, Input};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {

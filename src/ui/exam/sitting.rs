@@ -6,18 +6,19 @@ use crate::exam::{Answered, EXAM_LENGTH, Event, Exam};
 use crate::explain::text::{counted, printable};
 use crate::explain::{Prose, code};
 use crate::question::{Form, Quiz, Response};
-use crate::ui::Key::*;
+use crate::ui::address::Address;
 use crate::ui::button::Slot;
 use crate::ui::description::{Description, HandInScreen, Message, QuestionScreen, TableRow};
 use crate::ui::form::keys::{OTHER_CELL, SENDING};
 use crate::ui::form::{AnswerCommand, AnswerForm};
+use crate::ui::input::Input;
+use crate::ui::input::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::signs::{Score, Sign, Suggestion};
 use crate::ui::state::Shared;
-use crate::ui::stepping_keys::VISUALIZER;
+use crate::ui::stepping_keys::{Command as VisualizerCommand, VISUALIZER};
 use crate::ui::title_bar::{Aside, TitleBar};
-use crate::ui::{Address, Input, VisualizerCommand};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {

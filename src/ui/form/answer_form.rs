@@ -7,7 +7,7 @@ use super::row_editor::RowEditor;
 use crate::explain::Prose;
 use crate::question::{Form, Quiz, Response};
 use crate::syntax::TokenId;
-use crate::ui::Input;
+use crate::ui::input::Input;
 use crate::ui::keymap::{Binding, Keymap, WHILE_TYPING};
 use crate::ui::state::Staged;
 use crate::ui::widgets::line_edit::LineEdit;

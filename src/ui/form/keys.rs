@@ -3,8 +3,9 @@
 use crate::choice::Choice;
 use crate::machine::MoveKind;
 use crate::question::Moves;
-use crate::ui::Key::{self, *};
 use crate::ui::button::Slot;
+use crate::ui::input::Key;
+use crate::ui::input::Key::*;
 use crate::ui::keymap::{Binding, Named, bind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -10,8 +10,9 @@ use std::io::{self, Write};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect, Size};
 
+use super::canvas::Canvas;
+use super::theme::Theme;
 use crate::ui::widgets::words::Words;
-use crate::ui::{Canvas, Theme};
 use escape_codes::{CLEAR_SCREEN, HIDE_CURSOR, SHOW_CURSOR, move_cursor, write_cells};
 
 const MIN_SIZE: Size = Size::new(40, 16);

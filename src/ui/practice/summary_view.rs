@@ -5,7 +5,7 @@ use ratatui::text::Line;
 use ratatui::widgets::Paragraph;
 
 use crate::explain::text::pad;
-use crate::ui::Canvas;
+use crate::ui::canvas::Canvas;
 use crate::ui::description::RoundSummaryScreen;
 use crate::ui::signs::Suggestion;
 use crate::ui::widgets::heading::Heading;

@@ -2,17 +2,17 @@
 
 use crate::practice::Problem;
 use crate::question::{Attempt, Quiz};
-use crate::ui::Key::*;
 use crate::ui::button::Slot;
 use crate::ui::description::{Description, QuestionScreen};
 use crate::ui::form::AnswerCommand;
+use crate::ui::input::Input;
+use crate::ui::input::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::question::{AttemptPane, Reply};
 use crate::ui::state::Shared;
-use crate::ui::stepping_keys::VISUALIZER;
+use crate::ui::stepping_keys::{Command as VisualizerCommand, VISUALIZER};
 use crate::ui::title_bar::TitleBar;
-use crate::ui::{Input, VisualizerCommand};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Command {

@@ -9,7 +9,7 @@ use super::message_view::{draw_message, message_rows};
 use crate::diagnosis::Alignment;
 use crate::explain::kind_name;
 use crate::question::Subject;
-use crate::ui::Canvas;
+use crate::ui::canvas::Canvas;
 use crate::ui::description::{QuestionScreen, how_to_type};
 use crate::ui::form::Field;
 use crate::ui::form::tokens::{

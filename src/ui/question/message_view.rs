@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use crate::explain::Prose;
-use crate::ui::Canvas;
+use crate::ui::canvas::Canvas;
 use crate::ui::description::{Message, QuestionScreen};
 use crate::ui::widgets::heading::Heading;
 

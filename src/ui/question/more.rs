@@ -1,9 +1,9 @@
 //! All that is known about a wrong answer, in a popup.
 
 use crate::explain::Prose;
-use crate::ui::Key::*;
 use crate::ui::button::Slot;
 use crate::ui::description::{Description, ExplanationScreen};
+use crate::ui::input::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::Shared;

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::message_view::{draw_message, message_rows};
 use crate::explain::Prose;
 use crate::question::Moves;
-use crate::ui::Canvas;
+use crate::ui::canvas::Canvas;
 use crate::ui::description::{Message, QuestionScreen};
 use crate::ui::form::keys::{MOVES, moves_on_offer};
 use crate::ui::keymap::key_for;

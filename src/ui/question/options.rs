@@ -8,13 +8,13 @@ use ratatui::widgets::Paragraph;
 use crate::explain::Prose;
 use crate::explain::text::width;
 use crate::syntax::Expression;
+use crate::ui::canvas::Canvas;
 use crate::ui::description::{OptionRow, Tally};
-use crate::ui::theme::{BAD, FAINT, GOOD, Paint, STRONG};
+use crate::ui::theme::{BAD, FAINT, GOOD, Paint, STRONG, Theme};
 use crate::ui::widgets::car::Car;
 use crate::ui::widgets::car_row::{CarRow, Tokens};
 use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::words::{Words, line_with_cars};
-use crate::ui::{Canvas, Theme};
 
 const MAX_CAPTION_ROWS: u16 = 3;
 /// The bars have at least this many columns, with their counts.

@@ -8,7 +8,7 @@ use super::message_view::{draw_message, message_rows};
 use super::options::OptionList;
 use crate::explain::{Prose, Row, Spacing};
 use crate::question::{Poll, Quiz, Subject};
-use crate::ui::Canvas;
+use crate::ui::canvas::Canvas;
 #[cfg(feature = "classroom")]
 use crate::ui::description::ChartScreen;
 use crate::ui::description::{OptionRow, QuestionScreen, scene_of_poll};

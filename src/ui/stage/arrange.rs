@@ -2,10 +2,12 @@
 
 use ratatui::layout::Rect;
 
+use super::floor::Floor;
 use super::geometry::{Geometry, Trip};
 use super::path::{Approach, Path};
 use super::route::{Route, Spot};
-use super::{Floor, Scene, caption, input, output, stacks, working};
+use super::scene::Scene;
+use super::{caption, input, output, stacks, working};
 use crate::algorithm::Action;
 use crate::machine::Task;
 

@@ -3,11 +3,13 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
+use super::floor::Floor;
 use super::geometry::{Geometry, centred_at};
 use super::path::{Approach, Path};
+use super::requirements::Stack;
 use super::route::Spot;
+use super::scene::Scene;
 use super::stacks::precedence_on_stack;
-use super::{Floor, Scene, Stack};
 use crate::algorithm::Action;
 use crate::explain::text::{clip_middle, counted};
 use crate::machine::{Event, Method};

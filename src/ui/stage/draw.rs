@@ -7,10 +7,13 @@ use ratatui::text::Line;
 use ratatui::widgets::{Block, BorderType, Borders, Widget};
 
 use super::arrange::arrange;
+use super::floor::Floor;
 use super::geometry::{Geometry, Parked, Trip};
+use super::givens::Givens;
+use super::path::Head;
 use super::route::Spot;
+use super::scene::Scene;
 use super::source::SourceLine;
-use super::{Floor, Givens, Head, Scene};
 use crate::ui::motion::Ride;
 use crate::ui::theme::{FAINT, PLAIN, STRONG};
 use crate::ui::widgets::car::{Car, Presence, clear};

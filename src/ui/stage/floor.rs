@@ -2,12 +2,12 @@
 
 use ratatui::layout::{Constraint, Layout, Rect, Size};
 
-use super::Scene;
 use super::bands::Bands;
 use super::planner::{Planner, Surroundings, indent_for, size_in};
+use super::scene::Scene;
 use super::tower::Tower;
 use crate::machine::Task;
-use crate::ui::Theme;
+use crate::ui::theme::Theme;
 use crate::ui::widgets::car_row::Side;
 use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::shelves::{Shelves, rows_for};

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
-use super::Scene;
+use super::scene::Scene;
 use super::source::label_and_text;
 use crate::explain::text::{clip_middle, grouped, width};
 use crate::number::Numbers;

@@ -3,9 +3,10 @@
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 
+use super::floor::Floor;
 use super::geometry::Geometry;
 use super::route::{Route, Spot};
-use super::{Floor, Scene};
+use super::scene::Scene;
 use crate::algorithm::Action;
 use crate::choice::Choice;
 use crate::explain::text::{capitalised, counted, grouped};

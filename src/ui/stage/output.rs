@@ -3,9 +3,10 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
+use super::floor::Floor;
 use super::geometry::{Geometry, centred_at};
 use super::route::Spot;
-use super::{Floor, Scene};
+use super::scene::Scene;
 use crate::choice::Choice;
 use crate::explain::text::{capitalised, clip_middle, width};
 use crate::machine::NodeId;

@@ -3,14 +3,14 @@
 
 use ratatui::layout::Size;
 
-use super::Scene;
 use super::bands::{Bands, Needs};
 use super::givens::Givens;
 use super::requirements::{Labels, PhaseRequirements};
+use super::scene::Scene;
 use super::source::SourceLine;
 use super::tower::Tower;
 use crate::machine::Task;
-use crate::ui::Theme;
+use crate::ui::theme::Theme;
 use crate::ui::widgets::car_size::CarSize;
 
 /// The columns of the longest title of a row, with the space after it.

@@ -1,6 +1,7 @@
 //! Which car a step moves: from which spot on the stage, to which.
 
-use super::{Scene, Stack};
+use super::requirements::Stack;
+use super::scene::Scene;
 use crate::algorithm::Action;
 use crate::machine::{Run, Task};
 

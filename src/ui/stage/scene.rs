@@ -2,7 +2,7 @@
 
 use ratatui::text::Line;
 
-use super::{Requirements, Stack};
+use super::requirements::{Requirements, Stack};
 use crate::algorithm::Action;
 use crate::explain::{Detail, Terms, headline};
 use crate::machine::{Height, Position, Run, Task};

@@ -7,7 +7,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span, Text};
 use ratatui::widgets::Widget;
 
-use super::Scene;
+use super::scene::Scene;
 use crate::algorithm::Action;
 use crate::choice::Choice;
 use crate::explain::text::{capitalised, clip_middle, fold, head, printable, width};

@@ -3,10 +3,12 @@
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 
+use super::floor::Floor;
 use super::geometry::{Geometry, centred_at};
+use super::requirements::Stack;
 use super::route::{Route, Spot};
+use super::scene::Scene;
 use super::tower::{PRECEDENCE, Tower};
-use super::{Floor, Scene, Stack};
 use crate::algorithm::Action;
 use crate::explain::text::{grouped, width};
 use crate::machine::Method;

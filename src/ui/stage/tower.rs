@@ -1,8 +1,7 @@
 //! How much room a stack takes, and the size of the cars in it.
 
-use super::requirements::{PhaseRequirements, StackSize};
-use super::scene::stacks_of;
-use super::{Scene, Stack};
+use super::requirements::{PhaseRequirements, Stack, StackSize};
+use super::scene::{Scene, stacks_of};
 use crate::explain::text::width;
 use crate::machine::{Method, Task};
 use crate::ui::widgets::car_size::CarSize;

@@ -3,10 +3,11 @@
 use ratatui::layout::{Constraint, Rect};
 use ratatui::text::Line;
 
+use super::floor::Floor;
 use super::geometry::{Geometry, centred_at};
 use super::requirements::{Labels, MAX_WIDTH_IN_SUM, final_result, is_piece};
 use super::route::Spot;
-use super::{Floor, Scene};
+use super::scene::Scene;
 use crate::algorithm::{Action, Side};
 use crate::explain::text::width;
 use crate::machine::NodeId;

@@ -21,7 +21,7 @@ pub(crate) use slideshow::Slideshow;
 pub(super) use staged::Staged;
 pub(crate) use visualizer::Stride;
 
-use super::Host;
+use super::host::Host;
 use super::motion::{Motion, Ride, RideClock};
 use super::views::Scrolled;
 use super::widgets::text_page::TextWindow;

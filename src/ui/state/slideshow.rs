@@ -9,6 +9,7 @@ use crate::machine::{Method, Settings, Target};
 use crate::number::Budget;
 use crate::question::Quiz;
 use crate::syntax::Notation;
+use crate::ui::address::Address;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Slideshow {
@@ -193,6 +194,21 @@ impl Slideshow {
 
     pub fn plays_own_lesson(&self) -> bool {
         self.own_title().is_some() && self.player.plays_same_lesson_as(&self.own)
+    }
+
+    /// The address of what is on show.
+    pub fn address(&self) -> Address {
+        let player = self.player();
+        if player.slide().is_some() && self.plays_own_lesson() {
+            return Address::OwnLesson;
+        }
+        if player.slide().is_some()
+            && let Some(name) = player.lesson().name
+        {
+            return Address::Lesson(name);
+        }
+        let text = self.visualizer.run().expression.source();
+        Address::Expression(text.to_owned(), self.visualizer.chosen_target())
     }
 
     /// Opens one expression, with the settings that the program was opened with.

@@ -8,9 +8,8 @@ use ratatui::widgets::{HighlightSpacing, List, ListState, StatefulWidget};
 use super::window::{Scrolled, Viewing, draw_in_window};
 use crate::explain::text::pad;
 use crate::explain::{Listing, ListingLine, Prose};
-use crate::ui::Theme;
 use crate::ui::stage::Scene;
-use crate::ui::theme::{CHOSEN, STRONG};
+use crate::ui::theme::{CHOSEN, STRONG, Theme};
 use crate::ui::widgets::words::Words;
 
 const MARKER: &str = "▸ ";

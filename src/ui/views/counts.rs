@@ -9,9 +9,8 @@ use crate::algorithm::StackKind;
 use crate::explain::Prose;
 use crate::explain::text::grouped;
 use crate::machine::{Counts, Method, Task};
-use crate::ui::Theme;
 use crate::ui::stage::Scene;
-use crate::ui::theme::Paint;
+use crate::ui::theme::{Paint, Theme};
 use crate::ui::widgets::words::Words;
 
 /// Bars are less than a row tall, so that neighbours do not run together.

@@ -15,11 +15,10 @@ use super::window::{Scrolled, Viewing};
 use crate::choice::Choice;
 use crate::explain::Rows;
 use crate::lesson::View;
-use crate::ui::Theme;
 use crate::ui::keymap::key_name_for;
 use crate::ui::stage::Scene;
 use crate::ui::stepping_keys::{Command, VISUALIZER};
-use crate::ui::theme::{CHOSEN, FAINT};
+use crate::ui::theme::{CHOSEN, FAINT, Theme};
 use crate::ui::widgets::heading::Heading;
 
 /// Every view but the algorithm is whole in this many rows, at 60 columns or more.

@@ -13,9 +13,8 @@ use super::window::{Scrolled, Viewing, draw_in_window};
 use crate::explain::Prose;
 use crate::explain::text::width;
 use crate::machine::NodeId;
-use crate::ui::Theme;
 use crate::ui::stage::Scene;
-use crate::ui::theme::{FAINT, PLAIN, STRONG};
+use crate::ui::theme::{FAINT, PLAIN, STRONG, Theme};
 use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::words::Words;
 

@@ -12,8 +12,10 @@ use crate::course::LessonPart;
 use crate::explain::code;
 use crate::lesson::View;
 use crate::syntax::{Fix, Notation};
+use crate::ui::address::Address;
 use crate::ui::button::Slot;
 use crate::ui::description::{Description, Scrolling, TABS};
+use crate::ui::input::{Input, Key};
 use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::practice::RoundScreen;
@@ -22,7 +24,6 @@ use crate::ui::stepping_keys::{
     Command, ENLARGED, IN_THE_COURSE, INTRODUCTION, LESSON_OVER, ON_A_SLIDE, QUESTIONS_LEFT,
     TRACE_VIEW, VISUALIZER,
 };
-use crate::ui::{Address, Input, Key};
 
 const BARRED: &str = "A question for the class comes next, so you cannot go further yet.";
 
@@ -115,7 +116,7 @@ impl Layer for Browsing {
     }
 
     fn address(&self, shared: &Shared) -> Option<Address> {
-        Some(Address::of(&shared.slideshow))
+        Some(shared.slideshow.address())
     }
 
     fn describe<'a>(&'a self, shared: &'a Shared) -> Description<'a> {

@@ -9,11 +9,11 @@ use ratatui::widgets::{LineGauge, Paragraph, Tabs, Widget};
 use crate::explain::text::{clip_end, grouped};
 use crate::explain::{Prose, code};
 use crate::machine::{Run, Task};
+use crate::ui::canvas::Canvas;
 use crate::ui::description::{phase_name, unusual_settings};
 use crate::ui::state::Slideshow;
-use crate::ui::theme::{CHOSEN, FAINT, STRONG};
+use crate::ui::theme::{CHOSEN, FAINT, STRONG, Theme};
 use crate::ui::widgets::words::Words;
-use crate::ui::{Canvas, Theme};
 
 const NAME: &str = "shunt  ";
 const MIN_GAUGE_WIDTH: u16 = 10;

@@ -1,9 +1,9 @@
 //! A list to choose from, in a popup.
 
-use crate::ui::Input;
-use crate::ui::Key::*;
 use crate::ui::button::Slot;
 use crate::ui::description::{Description, MenuItem, MenuScreen};
+use crate::ui::input::Input;
+use crate::ui::input::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::Shared;

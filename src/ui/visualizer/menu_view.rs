@@ -5,7 +5,7 @@ use ratatui::widgets::{HighlightSpacing, List, ListState};
 
 use crate::explain::Prose;
 use crate::explain::text::width;
-use crate::ui::Canvas;
+use crate::ui::canvas::Canvas;
 use crate::ui::stage::RowSize;
 use crate::ui::theme::CHOSEN;
 use crate::ui::widgets::car::{Car, Presence};

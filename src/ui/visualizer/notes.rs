@@ -5,7 +5,7 @@ use ratatui::text::Line;
 
 use crate::algorithm::Action;
 use crate::explain::{Prose, completion};
-use crate::ui::Canvas;
+use crate::ui::canvas::Canvas;
 use crate::ui::description::{Reason, StageScreen};
 use crate::ui::stage::Scene;
 use crate::ui::theme::{BAD, STRONG};

@@ -3,7 +3,7 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use crate::explain::{BlockKind, Prose, Text};
-use crate::ui::Canvas;
+use crate::ui::canvas::Canvas;
 use crate::ui::description::{ReadingScreen, Scrolling};
 use crate::ui::signs::Suggestion;
 use crate::ui::state::{OutOfSight, Shared};

@@ -9,7 +9,7 @@ use super::reading::draw_text;
 use super::settings_line::settings_line;
 use crate::explain::Prose;
 use crate::lesson::View;
-use crate::ui::Canvas;
+use crate::ui::canvas::Canvas;
 use crate::ui::description::StageScreen;
 use crate::ui::motion::Ride;
 use crate::ui::stage::{Givens, Scene, SourceLine, Stage};

@@ -4,15 +4,17 @@ use super::describe::lesson_title_bar;
 use crate::course::SlideAttempt;
 use crate::explain::code;
 use crate::question::{Event, Form, Quiz, ResultRow};
-use crate::ui::Key::*;
+use crate::ui::address::Address;
 use crate::ui::button::Slot;
 use crate::ui::description::{Description, QuestionScreen};
 use crate::ui::form::AnswerCommand;
+use crate::ui::host::Request;
+use crate::ui::input::Input;
+use crate::ui::input::Key::*;
 use crate::ui::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::question::{AttemptPane, Reply};
 use crate::ui::state::{Shared, Slideshow, Stride};
-use crate::ui::{Address, Input, Request};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
@@ -252,7 +254,7 @@ impl Layer for SlideQuestion {
     }
 
     fn address(&self, shared: &Shared) -> Option<Address> {
-        Some(Address::of(&shared.slideshow))
+        Some(shared.slideshow.address())
     }
 
     fn describe<'a>(&'a self, shared: &'a Shared) -> Description<'a> {

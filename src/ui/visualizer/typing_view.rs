@@ -4,7 +4,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::widgets::Clear;
 
 use super::screen::draw_with_words;
-use crate::ui::Canvas;
+use crate::ui::canvas::Canvas;
 use crate::ui::description::{EditorScreen, PromptScreen};
 use crate::ui::stage::label_and_text;
 use crate::ui::widgets::heading::Heading;

@@ -5,7 +5,7 @@ use ratatui::text::Span;
 
 use crate::diagnosis::{Alignment, Meaning, Written};
 use crate::explain::text::{pad, width};
-use crate::ui::Canvas;
+use crate::ui::canvas::Canvas;
 use crate::ui::theme::{BAD, Paint};
 use crate::ui::widgets::car::{Car, Presence, centre};
 use crate::ui::widgets::car_row::{CarRow, Side};

@@ -9,9 +9,9 @@ use super::car::clear;
 use super::words::Words;
 use crate::explain::Prose;
 use crate::explain::text::printable;
+use crate::ui::canvas::Canvas;
 use crate::ui::keymap::{AnyCommand, Common, Offer, hinted};
-use crate::ui::theme::{BAD, PLAIN, STRONG};
-use crate::ui::{Canvas, Theme};
+use crate::ui::theme::{BAD, PLAIN, STRONG, Theme};
 
 const MAX_NOTICE_ROWS: u16 = 3;
 const COLUMNS_FOR_QUIT: u16 = 56;

@@ -6,8 +6,9 @@ use tui_input::InputRequest;
 
 use crate::explain::Prose;
 use crate::explain::text::{clip_end, clip_start, grouped, head, printable, width};
+use crate::ui::canvas::Canvas;
+use crate::ui::input::{Input, Key};
 use crate::ui::theme::{Paint, STRONG};
-use crate::ui::{Canvas, Input, Key};
 
 #[derive(Clone, Debug)]
 pub(crate) struct LineEdit {

@@ -9,7 +9,7 @@ use ratatui::widgets::Paragraph;
 use super::heading::Heading;
 use super::words::Words;
 use crate::explain::Prose;
-use crate::ui::Canvas;
+use crate::ui::canvas::Canvas;
 
 #[derive(Debug, Default)]
 pub(crate) struct Scroll {

@@ -8,7 +8,7 @@ use ratatui::widgets::{Block, BorderType, Padding};
 
 use super::car::clear;
 use crate::explain::text::width;
-use crate::ui::Canvas;
+use crate::ui::canvas::Canvas;
 use crate::ui::theme::{FAINT, STRONG};
 
 /// The border, and a column inside it.

@@ -7,7 +7,7 @@ use ratatui::widgets::Paragraph;
 use super::big_letters::{BigWord, largest_letters};
 use super::title_bar::sign_span;
 use super::words::Words;
-use crate::ui::Canvas;
+use crate::ui::canvas::Canvas;
 use crate::ui::signs::{Score, Stars};
 use crate::ui::theme::{FAINT, GOOD, STRONG};
 

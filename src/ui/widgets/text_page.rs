@@ -8,8 +8,8 @@ use super::heading::Heading;
 use super::words::Words;
 use crate::explain::text::{counted, fold, width};
 use crate::explain::{Block, BlockKind, Prose, Text};
-use crate::ui::theme::{FAINT, STRONG};
-use crate::ui::{Canvas, Theme};
+use crate::ui::canvas::Canvas;
+use crate::ui::theme::{FAINT, STRONG, Theme};
 
 /// Longer lines are hard to read.
 const MAX_COLUMNS: u16 = 86;

@@ -4,7 +4,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
 use crate::explain::text::clip_end;
-use crate::ui::Canvas;
+use crate::ui::canvas::Canvas;
 use crate::ui::signs::Sign;
 use crate::ui::theme::{CHOSEN, FAINT, STRONG, style_of_tone};
 use crate::ui::title_bar::{Aside, Place, TitleBar};

@@ -6,8 +6,7 @@ use ratatui::text::{Line, Span};
 
 use crate::explain::Prose;
 use crate::explain::text::{head, width};
-use crate::ui::Theme;
-use crate::ui::theme::style_of;
+use crate::ui::theme::{Theme, style_of};
 
 /// Pieces with no place to break between them, and the space after the last.
 type Word = Vec<(String, Style)>;
