@@ -14,8 +14,8 @@ use tokio::sync::watch;
 use tokio::task::{AbortHandle, JoinSet};
 use tokio::time::{sleep, timeout};
 
-use super::limits::{MAX_CONNECTIONS, MAX_SILENCE, TIME_TO_LEAVE, TIME_TO_LOG_IN};
-use super::metered::Metered;
+use super::caps::limits::{MAX_CONNECTIONS, MAX_SILENCE, TIME_TO_LEAVE, TIME_TO_LOG_IN};
+use super::caps::metered::Metered;
 use super::state::{Caller, ServerState};
 
 /// How many callers can be told at once that there is no room. Each takes one of the open files

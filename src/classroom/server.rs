@@ -12,9 +12,9 @@ use tokio::task::JoinHandle;
 use tokio::time::timeout;
 
 use super::broadcast::Broadcast;
+use super::caps::limits::TIME_TO_LEAVE;
 use super::connections::{accept, listen};
-use super::join_code::{CodeChecker, JoinCode};
-use super::limits::TIME_TO_LEAVE;
+use super::joining::join_code::{CodeChecker, JoinCode};
 use super::state::{ServerOptions, ServerState};
 use super::{ssh, workers};
 use crate::ui::class::{Invitation, Presentation};
@@ -59,7 +59,7 @@ impl Server {
         code: JoinCode,
         options: ServerOptions,
     ) -> Result<Self, String> {
-        let capacity = super::capacity::make_room();
+        let capacity = super::caps::capacity::make_room();
         let runtime = Builder::new_multi_thread()
             .enable_all()
             .on_thread_start(workers::keep_more_layouts)
@@ -92,7 +92,7 @@ impl Server {
             None => None,
         };
         let invitation = Invitation {
-            hosts: super::address::to_show(ssh_address.ip()),
+            hosts: super::joining::address::to_show(ssh_address.ip()),
             turns: Arc::default(),
             port: ssh_address.port(),
             has_ssh,

@@ -14,9 +14,9 @@ use ratatui::layout::Size;
 use tokio::sync::watch;
 use tokio::time::{Instant, Timeout, sleep_until, timeout};
 
+use super::caps::limits::MAX_TIME_TO_SEND;
 use super::hub::Signals;
 use super::input_queue::InputReceiver;
-use super::limits::MAX_TIME_TO_SEND;
 use super::state::ServerState;
 use super::visit::{Guest, Visit};
 use crate::ui::Flow;

@@ -9,7 +9,7 @@ use tokio::sync::watch;
 
 use super::broadcast::Broadcast;
 use super::hub::Hub;
-use super::join_code::CodeChecker;
+use super::joining::join_code::CodeChecker;
 use crate::class::{Token, as_one_word};
 use crate::ui::class::StudentScreen;
 use crate::ui::{App, DropBox, Motion, Shared, Slideshow, StudentApp, Theme};

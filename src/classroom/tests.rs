@@ -115,7 +115,7 @@ async fn a_link_that_stalls_has_nothing_queued_and_then_gets_the_latest_frame() 
     let (teacher, presentation) = watch::channel(broadcast("first"));
     let server = Arc::new(state::ServerState {
         options: options(),
-        code_checker: join_code::CodeChecker::new(JoinCode::parse("code").unwrap()),
+        code_checker: joining::join_code::CodeChecker::new(JoinCode::parse("code").unwrap()),
         presentation,
         workers: tokio::runtime::Handle::current(),
     });

@@ -10,8 +10,8 @@ use tokio::runtime::Handle;
 use tokio::time::{Instant, sleep_until};
 
 use super::broadcast::Broadcast;
+use super::caps::limits::REST_PER_WORK;
 use super::hub::{Hub, Presence, Signals};
-use super::limits::REST_PER_WORK;
 use crate::class::LinkId;
 use crate::ui::class::StudentScreen;
 use crate::ui::{Flow, StudentApp};

@@ -12,8 +12,8 @@ use crate::machine::Target;
 use crate::progress::device::Device;
 use crate::progress::{AnswerSheet, ExamScore, Line, SetQuestion};
 use crate::question::Response;
-use crate::question::oracle::right_responses;
-use crate::question::random_events::wrong_response;
+use crate::question::tests::oracle::right_responses;
+use crate::question::tests::random_events::wrong_response;
 use crate::support::textbook::{Conversion, Making, result};
 use crate::syntax::Notation;
 

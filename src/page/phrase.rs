@@ -4,8 +4,8 @@
 use serde::Serialize;
 
 use crate::explain::{Ink, Prose};
-use crate::ui::button::Slot;
-use crate::ui::keymap::{Named, Offer};
+use crate::ui::keys::button::Slot;
+use crate::ui::keys::keymap::{Named, Offer};
 use crate::ui::theme::Paint;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

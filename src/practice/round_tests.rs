@@ -7,7 +7,7 @@ use super::{Plan, ROUND_LENGTH, Round, RoundPhase, Situation};
 use crate::diagnosis::Drill;
 use crate::lesson::built_in;
 use crate::progress::{Line, Progress};
-use crate::question::random_events::{Deed, any_deed};
+use crate::question::tests::random_events::{Deed, any_deed};
 use crate::question::{Event, Mark};
 
 #[derive(Default)]

@@ -122,7 +122,7 @@ fn in_every_kind_of_question_a_rule_s_own_answer_counts_for_it_and_the_right_one
                     assert!(quiz.is_given_by(&wrong, &[rule]), "{:?}", slide.id);
                     kinds.insert(quiz.ask().name());
                 }
-                let given = crate::question::oracle::right_responses(&quiz);
+                let given = crate::question::tests::oracle::right_responses(&quiz);
                 let right = FirstAnswer::mark(&quiz, given).unwrap();
                 assert!(!quiz.is_given_by(&right, &[rule]), "{:?}", slide.id);
             }

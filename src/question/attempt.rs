@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::first_answer::FirstAnswer;
-use super::form::Form;
+use super::forms::form::Form;
 use super::hints::hints_for;
 use super::judgement::{Cause, Judgement};
 use super::mark::Mark;

@@ -2,8 +2,8 @@
 
 use std::sync::{Arc, PoisonError};
 
-use super::candidates::option_by;
-use super::form::Form;
+use super::forms::candidates::option_by;
+use super::forms::form::Form;
 use super::judgement::{Judgement, Unreadable};
 use super::quiz::Quiz;
 use super::response::Response;

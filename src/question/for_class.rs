@@ -3,11 +3,11 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::form::Form;
+use super::forms::form::Form;
+use super::forms::moves::Moves;
+use super::forms::poll::{Poll, PollOption};
 use super::judgement::{Cause, Judgement};
 use super::judging::judge_pointing;
-use super::moves::Moves;
-use super::poll::{Poll, PollOption};
 use super::quiz::Quiz;
 use super::subject::{Subject, Unaskable};
 use crate::diagnosis::Skill;

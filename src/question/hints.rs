@@ -1,7 +1,7 @@
 //! Hints. The first is about where this student is stuck, and each later one gives more away.
 
-use super::form::Form;
-use super::prompts::question_at;
+use super::forms::form::Form;
+use super::forms::prompts::question_at;
 use super::quiz::Quiz;
 use super::subject::Subject;
 use crate::algorithm::Action;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::{Arc, MutexGuard, PoisonError};
 
-use super::form::Form;
+use super::forms::form::Form;
 use super::judgement::{Cause, Judgement, Unreadable};
 use super::quiz::Quiz;
 use super::response::Response;

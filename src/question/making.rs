@@ -1,13 +1,13 @@
 //! Makes the question that a slide asks, or that a teacher asks about the step on show.
 
-use super::form::Form;
-use super::moves::Moves;
-use super::poll::Poll;
-use super::prompts::precedences_at;
+use super::forms::form::Form;
+use super::forms::moves::Moves;
+use super::forms::poll::Poll;
+use super::forms::prompts::precedences_at;
+use super::forms::table::TraceTable;
 use super::quiz::Quiz;
 use super::response::Response;
 use super::subject::{MAX_TOKENS, Subject, Unaskable};
-use super::table::TraceTable;
 use crate::diagnosis::{Question, Wanted};
 use crate::explain::Terms;
 use crate::lesson::{Ask, Setup, Slide, SlideQuestion, View};

@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::form::Form;
-use super::moves::Moves;
+use super::forms::form::Form;
+use super::forms::moves::Moves;
+use super::forms::table::TraceTable;
 use super::quiz::Quiz;
 use super::subject::{MAX_TOKENS, Subject};
-use super::table::TraceTable;
 use crate::choice::Choice;
 use crate::diagnosis::{Drill, Question, Wanted};
 use crate::lesson::Ask;

@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::{Arc, Mutex, OnceLock};
 
-use super::form::Form;
+use super::forms::form::Form;
+use super::forms::poll::Poll;
 use super::judgement::Judgement;
-use super::poll::Poll;
 use super::response::Response;
 use super::subject::Subject;
 use super::topic::Topic;

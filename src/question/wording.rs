@@ -1,6 +1,6 @@
 //! The words in which each kind of question is put.
 
-use super::form::Form;
+use super::forms::form::Form;
 use super::subject::Subject;
 use crate::diagnosis::{Question, Wanted};
 use crate::explain::text::clip_end;

@@ -5,8 +5,8 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Paragraph;
 
 use super::canvas::Canvas;
-use super::input::{Input, Key};
-use super::keymap::{AnyCommand, Binding, Common, Keymap, Named, Offer, bind};
+use super::keys::input::{Input, Key};
+use super::keys::keymap::{AnyCommand, Binding, Common, Keymap, Named, Offer, bind};
 use super::layer::{Effect, Layer};
 use super::state::Shared;
 use super::theme::Theme;

@@ -3,7 +3,7 @@
 use web_time::Instant;
 
 use super::canvas::Canvas;
-use super::input::Input;
+use super::keys::input::Input;
 use crate::progress::Line;
 use crate::question::ResultRow;
 

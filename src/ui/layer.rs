@@ -3,8 +3,8 @@
 use super::address::Address;
 use super::description::Description;
 use super::host::Request;
-use super::input::Input;
-use super::keymap::{AnyCommand, Common, Keymap, Named, Offer};
+use super::keys::input::Input;
+use super::keys::keymap::{AnyCommand, Common, Keymap, Named, Offer};
 use super::state::{Shared, Slideshow};
 use crate::explain::Prose;
 use crate::question::Quiz;

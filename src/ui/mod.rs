@@ -2,7 +2,6 @@
 
 mod address;
 mod app;
-pub(crate) mod button;
 mod canvas;
 #[cfg(feature = "classroom")]
 pub(crate) mod class;
@@ -13,8 +12,7 @@ pub(crate) mod form;
 mod frame;
 mod help;
 mod host;
-mod input;
-pub(crate) mod keymap;
+pub(crate) mod keys;
 mod layer;
 mod motion;
 mod opening;
@@ -25,7 +23,6 @@ mod question;
 pub(crate) mod signs;
 pub(crate) mod stage;
 mod state;
-mod stepping_keys;
 mod student_app;
 #[cfg(test)]
 mod tests;
@@ -41,11 +38,11 @@ pub(crate) use canvas::Canvas;
 pub(crate) use course::MapCommand;
 pub(crate) use frame::Frame;
 pub(crate) use host::{Flow, Host, Request, Screen};
-pub(crate) use input::{Held, Input, Key, key_from_event};
-pub(crate) use keymap::REDRAW_KEY;
+pub(crate) use keys::input::{Held, Input, Key, key_from_event};
+pub(crate) use keys::keymap::REDRAW_KEY;
+pub(crate) use keys::stepping_keys::Command as VisualizerCommand;
 pub(crate) use motion::{Motion, Ride};
 pub(crate) use painter::lines_out_of_sight;
 pub(crate) use state::{DropBox, Homework, Learner, Shared, Slideshow};
-pub(crate) use stepping_keys::Command as VisualizerCommand;
 pub(crate) use student_app::StudentApp;
 pub(crate) use theme::{Colours, Theme};

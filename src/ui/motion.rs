@@ -3,7 +3,7 @@
 
 use web_time::{Duration, Instant};
 
-use super::input::{Input, Key};
+use super::keys::input::{Input, Key};
 
 pub(super) const RIDE_TIME: Duration = Duration::from_millis(250);
 const FRAMES_IN_A_RIDE: u32 = 12;

@@ -37,7 +37,7 @@ pub(super) fn paint(description: &Description<'_>, canvas: &mut Canvas, area: Re
 fn draw_joining(screen: &super::description::JoiningScreen<'_>, canvas: &mut Canvas, area: Rect) {
     use ratatui::layout::{Constraint, Layout};
 
-    let words = super::widgets::words::Words::new(&screen.words, canvas.theme);
+    let words = super::widgets::prose::words::Words::new(&screen.words, canvas.theme);
     let rows = [0, words.rows(area.width), 1].map(Constraint::Length);
     let [_, question, answer] = Layout::vertical(rows).spacing(1).areas(area);
     canvas.render(words, question);

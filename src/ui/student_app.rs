@@ -7,7 +7,7 @@ use super::app::{App, AppScreen};
 #[cfg(feature = "classroom")]
 use super::class::StudentScreen;
 use super::host::Request;
-use super::input::Input;
+use super::keys::input::Input;
 use super::state::{Learner, Shared};
 use crate::course::LessonPart;
 use crate::lesson::Lesson;

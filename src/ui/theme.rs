@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use ratatui::buffer::{Buffer, Cell, CellWidth};
 use ratatui::style::{Color, Modifier, Style};
 
-use super::input::Key;
+use super::keys::input::Key;
 use super::signs::Tone;
 use crate::explain::Ink;
 use crate::explain::text::to_ascii;

@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::class_files::ClassFiles;
 use super::journal::{Abandoned, abandoned_in};
 use crate::class::{EarlierClass, Entry, JOURNAL_FORMAT};
-use crate::classroom::limits::TIME_TO_RESTART;
+use crate::classroom::caps::limits::TIME_TO_RESTART;
 use crate::explain::text::capitalised;
 use crate::files::ResultsFile;
 use crate::question::ResultRow;

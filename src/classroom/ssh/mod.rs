@@ -13,9 +13,9 @@ use russh::server::Config;
 use russh::{MethodKind, MethodSet};
 use tokio::net::TcpListener;
 
+use super::caps::limits::{BURST_BYTES, KEEPALIVE, MAX_ATTEMPTS, TIME_TO_REJECT};
+use super::caps::metered::Metered;
 use super::connections::Listener;
-use super::limits::{BURST_BYTES, KEEPALIVE, MAX_ATTEMPTS, TIME_TO_REJECT};
-use super::metered::Metered;
 use super::state::Caller;
 use handler::SshHandler;
 

@@ -3,8 +3,8 @@
 use russh::server::Handle;
 use tokio::time::{Instant, timeout};
 
-use crate::classroom::limits::TIME_TO_ANSWER_PROBE;
-use crate::classroom::metered::Pulse;
+use crate::classroom::caps::limits::TIME_TO_ANSWER_PROBE;
+use crate::classroom::caps::metered::Pulse;
 
 pub(super) struct Probe {
     pub connection: Handle,

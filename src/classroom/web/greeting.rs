@@ -10,7 +10,7 @@ use super::messages::{CloseReason, Farewell, Hello, Incoming, Outgoing};
 use super::session_store::{PageVisit, SessionGuard, SessionStore};
 use super::socket::{Reader, Stop, Writer, split};
 use crate::class::{MAX_NAME_CHARS, Token, as_one_word, is_a_name};
-use crate::classroom::limits::{TIME_TO_LOG_IN, TIME_TO_REJECT};
+use crate::classroom::caps::limits::{TIME_TO_LOG_IN, TIME_TO_REJECT};
 use crate::classroom::state::{Caller, ServerOptions};
 use crate::page::Session;
 use crate::ui::Motion;

@@ -20,10 +20,10 @@ use hyper_util::service::TowerToHyperService;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use tokio::net::TcpListener;
 
+use super::caps::limits::page::MAX_MESSAGE_BYTES;
+use super::caps::metered::Metered;
 use super::connections::Listener;
-use super::join_code::JoinCode;
-use super::limits::page::MAX_MESSAGE_BYTES;
-use super::metered::Metered;
+use super::joining::join_code::JoinCode;
 use super::state::Caller;
 use crate::page::MAX_PROGRESS_BYTES;
 use crate::ui::class::PageLink;
@@ -45,7 +45,7 @@ impl WebOptions {
             addresses: match (&self.url, &self.host) {
                 (Some(url), _) => vec![url.to_string()],
                 (None, Some(host)) => vec![page_address(host, listening.port())],
-                (None, None) => super::address::to_show(listening.ip())
+                (None, None) => super::joining::address::to_show(listening.ip())
                     .iter()
                     .map(|host| page_address(host, listening.port()))
                     .collect(),

@@ -15,7 +15,7 @@ use super::greeting::receive;
 use super::page_url::PageUrl;
 use super::session_store::SessionStore;
 use super::site::{SiteFile, site_files};
-use crate::classroom::limits::page::MAX_MESSAGE_BYTES;
+use crate::classroom::caps::limits::page::MAX_MESSAGE_BYTES;
 use crate::classroom::state::Caller;
 
 const HEADERS: [(HeaderName, &str); 5] = [

@@ -7,8 +7,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use tokio::sync::{OwnedMutexGuard, watch};
 use tokio::time::{Instant, sleep};
 
-use crate::classroom::limits::MAX_CONNECTIONS;
-use crate::classroom::limits::page::TIME_TO_COME_BACK;
+use crate::classroom::caps::limits::MAX_CONNECTIONS;
+use crate::classroom::caps::limits::page::TIME_TO_COME_BACK;
 use crate::classroom::visit::Visit;
 use crate::page::Session;
 

@@ -10,8 +10,8 @@ use tokio::sync::Mutex;
 use tokio::time::{Instant, timeout};
 
 use super::messages::{CloseReason, Farewell, Incoming, Outgoing};
-use crate::classroom::limits::TIME_TO_LEAVE;
-use crate::classroom::limits::page::{MAX_MESSAGE_BYTES, MAX_MESSAGES, MESSAGE_WINDOW};
+use crate::classroom::caps::limits::TIME_TO_LEAVE;
+use crate::classroom::caps::limits::page::{MAX_MESSAGE_BYTES, MAX_MESSAGES, MESSAGE_WINDOW};
 
 /// Why nothing more will be read.
 pub(super) enum Stop {

@@ -9,7 +9,7 @@ use crate::course::{Event, Player, SlideAttempt, StageSteps, StageView};
 use crate::lesson::{Lesson, Setup, built_in, parse_lesson};
 use crate::progress::device::Device;
 use crate::progress::{History, Line, Place, Progress};
-use crate::question::random_events::{Deed, any_deed};
+use crate::question::tests::random_events::{Deed, any_deed};
 use crate::question::{Mark, Quiz};
 
 fn open(lesson: &Arc<Lesson>, slide: usize, device: &Device) -> SlideAttempt {

@@ -5,8 +5,8 @@ use crate::lesson::Lesson;
 use crate::page::answer_row::download_button;
 use crate::page::parts::{Button, Card, Part, Tap};
 use crate::ui::Key;
-use crate::ui::button::Slot;
-use crate::ui::keymap::{Named, Offer};
+use crate::ui::keys::button::Slot;
+use crate::ui::keys::keymap::{Named, Offer};
 use crate::ui::signs::Suggestion;
 
 impl Painter<'_> {

@@ -12,7 +12,7 @@ use crate::page::phrase::{Meaning, Phrase};
 use crate::page::topic::Topic;
 use crate::ui::AppScreen;
 use crate::ui::description::Description;
-use crate::ui::keymap::Offer;
+use crate::ui::keys::keymap::Offer;
 use crate::ui::signs::{Score, Tone};
 use crate::ui::title_bar::{Aside, Place, TitleBar};
 

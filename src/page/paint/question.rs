@@ -15,7 +15,7 @@ use crate::ui::form::tokens::{
     answer_tokens, expression_tokens, right_answer_tokens, tokens_with_fault,
 };
 use crate::ui::form::{self, AnswerCommand};
-use crate::ui::keymap::Named;
+use crate::ui::keys::keymap::Named;
 use crate::ui::signs::{Sign, Tone};
 use crate::ui::stage::Scene;
 use crate::ui::widgets::car::Presence;

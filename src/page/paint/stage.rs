@@ -9,7 +9,7 @@ use crate::lesson::View;
 use crate::page::parts::{Button, Part, Tab};
 use crate::page::phrase::{Meaning, Phrase};
 use crate::ui::description::{Reason, StageScreen, TABS, phase_name, unusual_settings};
-use crate::ui::keymap::Named;
+use crate::ui::keys::keymap::Named;
 use crate::ui::signs::Tone;
 use crate::ui::stage::{Scene, division, marked_tokens};
 use crate::ui::title_bar::Place;

@@ -10,7 +10,7 @@ use crate::question::{Response, TraceTable};
 use crate::ui::description::{QuestionScreen, how_to_fill_in};
 use crate::ui::form::tokens::symbols;
 use crate::ui::form::{AnswerCommand, RowEditor};
-use crate::ui::keymap::Named;
+use crate::ui::keys::keymap::Named;
 
 const HEADINGS: [&str; 3] = ["Symbol", "Stack", "Output"];
 

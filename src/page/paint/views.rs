@@ -13,7 +13,7 @@ use crate::page::parts::{
 };
 use crate::page::phrase::{Meaning, Phrase};
 use crate::ui::description::StageScreen;
-use crate::ui::keymap::Named;
+use crate::ui::keys::keymap::Named;
 use crate::ui::signs::Tone;
 use crate::ui::stage::Scene;
 use crate::ui::views::{LevelCell, PrecedenceView, Ranks, TraceView, WhatIfView, WhichRun};

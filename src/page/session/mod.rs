@@ -23,7 +23,7 @@ use super::upload::{Loaded, Upload};
 use crate::explain::Prose;
 use crate::explain::text::printable;
 use crate::progress::History;
-use crate::ui::keymap::Named;
+use crate::ui::keys::keymap::Named;
 use crate::ui::{Address, Input, MapCommand, Request, StudentApp, VisualizerCommand};
 
 /// Lines of progress that have been sent are kept only so that those which a dropped link lost can

@@ -15,7 +15,7 @@ use crate::ui::form::keys::letter;
 use crate::ui::form::stage_for;
 use crate::ui::question::{PollView, draw_note};
 use crate::ui::theme::{FAINT, Paint};
-use crate::ui::widgets::words::Words;
+use crate::ui::widgets::prose::words::Words;
 
 /// Draws an open question, with how many have answered and how many could and, if it is asked for,
 /// how the answers have fallen.

@@ -8,11 +8,11 @@ use crate::export::readiness::{words_on_recent, words_on_step, words_on_weakness
 use crate::lesson::{BUILT_IN, built_in_lessons};
 use crate::progress::{NextStep, Progress};
 use crate::ui::address::Address;
-use crate::ui::button::Slot;
 use crate::ui::description::{Description, MapScreen, Remark};
-use crate::ui::input::Input;
-use crate::ui::input::Key::*;
-use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
+use crate::ui::keys::button::Slot;
+use crate::ui::keys::input::Input;
+use crate::ui::keys::input::Key::*;
+use crate::ui::keys::keymap::{Binding, Keymap, Named, bind, key_for};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::practice::RoundScreen;
 use crate::ui::signs::Suggestion;

@@ -11,9 +11,9 @@ use crate::ui::description::{MapRow, MapScreen};
 use crate::ui::theme::{CHOSEN, FAINT, PLAIN, Theme};
 use crate::ui::widgets::car_row::{CarRow, size_for};
 use crate::ui::widgets::heading::Heading;
+use crate::ui::widgets::prose::words::Words;
 use crate::ui::widgets::scores::stars_line;
 use crate::ui::widgets::title_bar::{draw_title_bar, sign_span};
-use crate::ui::widgets::words::Words;
 
 const TITLE_COLUMNS: usize = 24;
 /// An entry's mark, its sign and its title, with the spaces round them.

@@ -4,7 +4,7 @@ use crate::explain::Prose;
 use crate::ui::signs::{Score, Sign, Stars, Suggestion};
 use crate::ui::title_bar::TitleBar;
 use crate::ui::widgets::car_row::Tokens;
-use crate::ui::widgets::messages::Scroll;
+use crate::ui::widgets::prose::messages::Scroll;
 
 pub(crate) struct MenuScreen<'a> {
     pub title: &'static str,

@@ -16,7 +16,7 @@ use crate::ui::title_bar::TitleBar;
 use crate::ui::widgets::car_row::{Tokens, tokens_as_written};
 #[cfg(feature = "classroom")]
 use crate::ui::widgets::line_edit::LineEdit;
-use crate::ui::widgets::messages::Scroll;
+use crate::ui::widgets::prose::messages::Scroll;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Outcome<'a> {

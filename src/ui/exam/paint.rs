@@ -8,9 +8,9 @@ use crate::exam::EXAM_LENGTH;
 use crate::ui::canvas::Canvas;
 use crate::ui::description::{ExamResultsScreen, HandInScreen, ResultRow};
 use crate::ui::theme::CHOSEN;
+use crate::ui::widgets::prose::words::Words;
 use crate::ui::widgets::scores::{draw_score, score_rows};
 use crate::ui::widgets::title_bar::{draw_title_bar, sign_span};
-use crate::ui::widgets::words::Words;
 
 pub(crate) fn draw_hand_in(screen: &HandInScreen, canvas: &mut Canvas, area: Rect) {
     let area = draw_title_bar(&screen.title_bar, canvas, area);

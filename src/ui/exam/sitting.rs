@@ -7,17 +7,17 @@ use crate::explain::text::{counted, printable};
 use crate::explain::{Prose, code};
 use crate::question::{Form, Quiz, Response};
 use crate::ui::address::Address;
-use crate::ui::button::Slot;
 use crate::ui::description::{Description, HandInScreen, Message, QuestionScreen, TableRow};
 use crate::ui::form::keys::{OTHER_CELL, SENDING};
 use crate::ui::form::{AnswerCommand, AnswerForm};
-use crate::ui::input::Input;
-use crate::ui::input::Key::*;
-use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind, key_for};
+use crate::ui::keys::button::Slot;
+use crate::ui::keys::input::Input;
+use crate::ui::keys::input::Key::*;
+use crate::ui::keys::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind, key_for};
+use crate::ui::keys::stepping_keys::{Command as VisualizerCommand, VISUALIZER};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::signs::{Score, Sign, Suggestion};
 use crate::ui::state::Shared;
-use crate::ui::stepping_keys::{Command as VisualizerCommand, VISUALIZER};
 use crate::ui::title_bar::{Aside, TitleBar};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

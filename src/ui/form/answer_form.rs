@@ -7,11 +7,11 @@ use super::row_editor::RowEditor;
 use crate::explain::Prose;
 use crate::question::{Form, Quiz, Response};
 use crate::syntax::TokenId;
-use crate::ui::input::Input;
-use crate::ui::keymap::{Binding, Keymap, WHILE_TYPING};
+use crate::ui::keys::input::Input;
+use crate::ui::keys::keymap::{Binding, Keymap, WHILE_TYPING};
 use crate::ui::state::Staged;
 use crate::ui::widgets::line_edit::LineEdit;
-use crate::ui::widgets::messages::Scroll;
+use crate::ui::widgets::prose::messages::Scroll;
 
 /// The answer, as far as it has been given.
 pub(crate) enum Field {

@@ -3,10 +3,10 @@
 use crate::choice::Choice;
 use crate::machine::MoveKind;
 use crate::question::Moves;
-use crate::ui::button::Slot;
-use crate::ui::input::Key;
-use crate::ui::input::Key::*;
-use crate::ui::keymap::{Binding, Named, bind};
+use crate::ui::keys::button::Slot;
+use crate::ui::keys::input::Key;
+use crate::ui::keys::input::Key::*;
+use crate::ui::keys::keymap::{Binding, Named, bind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum AnswerCommand {

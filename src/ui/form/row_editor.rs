@@ -3,7 +3,7 @@
 use crate::explain::Prose;
 use crate::machine::Task;
 use crate::question::{Response, TraceTable};
-use crate::ui::input::Input;
+use crate::ui::keys::input::Input;
 use crate::ui::widgets::line_edit::LineEdit;
 
 pub(crate) struct RowEditor {

@@ -12,7 +12,7 @@ use ratatui::layout::{Position, Rect, Size};
 
 use super::canvas::Canvas;
 use super::theme::Theme;
-use crate::ui::widgets::words::Words;
+use super::widgets::prose::words::Words;
 use escape_codes::{CLEAR_SCREEN, HIDE_CURSOR, SHOW_CURSOR, move_cursor, write_cells};
 
 const MIN_SIZE: Size = Size::new(40, 16);

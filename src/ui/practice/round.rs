@@ -9,19 +9,19 @@ use crate::practice::{ROUND_LENGTH, Round, RoundPhase};
 use crate::progress;
 use crate::question::{Attempt, Event, Mark, Quiz};
 use crate::ui::address::Address;
-use crate::ui::button::Slot;
 use crate::ui::description::{Description, QuestionScreen, RoundSummaryScreen};
 use crate::ui::form::AnswerCommand;
-use crate::ui::input::Input;
-use crate::ui::input::Key::*;
-use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
+use crate::ui::keys::button::Slot;
+use crate::ui::keys::input::Input;
+use crate::ui::keys::input::Key::*;
+use crate::ui::keys::keymap::{Binding, Keymap, Named, bind, key_for};
+use crate::ui::keys::stepping_keys::{Command as VisualizerCommand, VISUALIZER};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::question::{AttemptPane, Reply};
 use crate::ui::signs::Suggestion;
 use crate::ui::state::Shared;
-use crate::ui::stepping_keys::{Command as VisualizerCommand, VISUALIZER};
 use crate::ui::title_bar::{Aside, TitleBar};
-use crate::ui::widgets::messages::Scroll;
+use crate::ui::widgets::prose::messages::Scroll;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Command {

@@ -9,9 +9,9 @@ use crate::ui::canvas::Canvas;
 use crate::ui::description::RoundSummaryScreen;
 use crate::ui::signs::Suggestion;
 use crate::ui::widgets::heading::Heading;
+use crate::ui::widgets::prose::words::rows_with_heading;
 use crate::ui::widgets::scores::{draw_score, score_rows, stars_line};
 use crate::ui::widgets::title_bar::draw_title_bar;
-use crate::ui::widgets::words::rows_with_heading;
 
 const TITLE_COLUMNS: usize = 26;
 

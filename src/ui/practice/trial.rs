@@ -2,16 +2,16 @@
 
 use crate::practice::Problem;
 use crate::question::{Attempt, Quiz};
-use crate::ui::button::Slot;
 use crate::ui::description::{Description, QuestionScreen};
 use crate::ui::form::AnswerCommand;
-use crate::ui::input::Input;
-use crate::ui::input::Key::*;
-use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
+use crate::ui::keys::button::Slot;
+use crate::ui::keys::input::Input;
+use crate::ui::keys::input::Key::*;
+use crate::ui::keys::keymap::{Binding, Keymap, Named, bind, key_for};
+use crate::ui::keys::stepping_keys::{Command as VisualizerCommand, VISUALIZER};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::question::{AttemptPane, Reply};
 use crate::ui::state::Shared;
-use crate::ui::stepping_keys::{Command as VisualizerCommand, VISUALIZER};
 use crate::ui::title_bar::TitleBar;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -23,7 +23,7 @@ use crate::ui::widgets::compared::{self, Whose};
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::line_edit::LineEdit;
 use crate::ui::widgets::pointer::Pointer;
-use crate::ui::widgets::words::Words;
+use crate::ui::widgets::prose::words::Words;
 
 const HOW_TO_POINT: &str = "Press ← or → to point at a token. If something is missing, the token on either side of the gap will do.";
 

@@ -1,13 +1,13 @@
 //! All that is known about a wrong answer, in a popup.
 
 use crate::explain::Prose;
-use crate::ui::button::Slot;
 use crate::ui::description::{Description, ExplanationScreen};
-use crate::ui::input::Key::*;
-use crate::ui::keymap::{Binding, Keymap, Named, bind};
+use crate::ui::keys::button::Slot;
+use crate::ui::keys::input::Key::*;
+use crate::ui::keys::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::Shared;
-use crate::ui::widgets::messages::Scroll;
+use crate::ui::widgets::prose::messages::Scroll;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {

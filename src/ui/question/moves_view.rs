@@ -8,7 +8,7 @@ use crate::question::Moves;
 use crate::ui::canvas::Canvas;
 use crate::ui::description::{Message, QuestionScreen};
 use crate::ui::form::keys::{MOVES, moves_on_offer};
-use crate::ui::keymap::key_for;
+use crate::ui::keys::keymap::key_for;
 use crate::ui::stage::{Floor, Stage, Surroundings};
 use crate::ui::widgets::heading::Heading;
 

@@ -14,7 +14,7 @@ use crate::ui::theme::{BAD, FAINT, GOOD, Paint, STRONG, Theme};
 use crate::ui::widgets::car::Car;
 use crate::ui::widgets::car_row::{CarRow, Tokens};
 use crate::ui::widgets::car_size::CarSize;
-use crate::ui::widgets::words::{Words, line_with_cars};
+use crate::ui::widgets::prose::words::{Words, line_with_cars};
 
 const MAX_CAPTION_ROWS: u16 = 3;
 /// The bars have at least this many columns, with their counts.

@@ -11,8 +11,8 @@ use crate::ui::canvas::Canvas;
 use crate::ui::description::{ExplanationScreen, QuestionScreen};
 use crate::ui::form::Field;
 use crate::ui::widgets::popup::Popup;
+use crate::ui::widgets::prose::words::Words;
 use crate::ui::widgets::title_bar::draw_title_bar;
-use crate::ui::widgets::words::Words;
 
 pub(crate) fn draw_question(view: &QuestionScreen<'_>, canvas: &mut Canvas, mut area: Rect) {
     if let Some(title_bar) = &view.title_bar {

@@ -10,8 +10,8 @@ use crate::question::{Attempt, Event, Form, Judgement, Mark, Phase, Response, Tr
 use crate::ui::description::{Message, Outcome, QuestionScreen, TableRow};
 use crate::ui::form::keys::{AnswerCommand, HINTING, TABLE, TYPED_ANSWER};
 use crate::ui::form::{AnswerForm, Field};
-use crate::ui::input::Input;
-use crate::ui::keymap::{Keymap, key_for};
+use crate::ui::keys::input::Input;
+use crate::ui::keys::keymap::{Keymap, key_for};
 use crate::ui::layer::Effect;
 use crate::ui::motion::Ride;
 use crate::ui::signs::{Caption, Tone};

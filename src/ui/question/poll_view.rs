@@ -20,8 +20,8 @@ use crate::ui::widgets::car::centre;
 use crate::ui::widgets::car_row::{CarRow, size_for};
 use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::pointer::Pointer;
-use crate::ui::widgets::text_page::reading_column;
-use crate::ui::widgets::words::Words;
+use crate::ui::widgets::prose::text_page::reading_column;
+use crate::ui::widgets::prose::words::Words;
 
 /// Beside the stack, the options need this many columns.
 const MIN_COLUMNS: u16 = 56;

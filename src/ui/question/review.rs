@@ -6,7 +6,7 @@ use crate::diagnosis::{Wanted, WrongRule};
 use crate::lesson::{Lesson, Setup, View};
 use crate::question::{Judgement, Quiz};
 use crate::ui::form::keys::{AnswerCommand, MORE, READING, REPLAYING};
-use crate::ui::keymap::Keymap;
+use crate::ui::keys::keymap::Keymap;
 use crate::ui::layer::Effect;
 use crate::ui::state::Slideshow;
 

@@ -15,13 +15,13 @@ use crate::ui::description::{QuestionScreen, how_to_fill_in};
 use crate::ui::form::RowEditor;
 use crate::ui::form::keys::{AnswerCommand, TABLE};
 use crate::ui::form::tokens::symbols;
-use crate::ui::keymap::key_for;
+use crate::ui::keys::keymap::key_for;
 use crate::ui::theme::{CHOSEN, FAINT, Paint, STRONG};
 use crate::ui::widgets::car::{Car, Presence, inline_car};
 use crate::ui::widgets::car_row::{CarRow, Side, Tokens, size_for};
 use crate::ui::widgets::car_size::CarSize;
+use crate::ui::widgets::prose::words::Words;
 use crate::ui::widgets::title_bar::sign_span;
-use crate::ui::widgets::words::Words;
 
 /// The headings, the row before and the row being typed.
 const MIN_TABLE_ROWS: u16 = 3;

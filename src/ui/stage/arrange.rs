@@ -2,12 +2,12 @@
 
 use ratatui::layout::Rect;
 
-use super::floor::Floor;
 use super::geometry::{Geometry, Trip};
+use super::layout::floor::Floor;
+use super::parts::{caption, input, output, stacks, working};
 use super::path::{Approach, Path};
 use super::route::{Route, Spot};
 use super::scene::Scene;
-use super::{caption, input, output, stacks, working};
 use crate::algorithm::Action;
 use crate::machine::Task;
 

@@ -7,9 +7,9 @@ use ratatui::text::Line;
 use ratatui::widgets::{Block, BorderType, Borders, Widget};
 
 use super::arrange::arrange;
-use super::floor::Floor;
 use super::geometry::{Geometry, Parked, Trip};
 use super::givens::Givens;
+use super::layout::floor::Floor;
 use super::path::Head;
 use super::route::Spot;
 use super::scene::Scene;

@@ -3,7 +3,7 @@
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 
-use super::floor::Floor;
+use super::layout::floor::Floor;
 use super::path::{Approach, Path};
 use super::route::Spot;
 use crate::ui::theme::FAINT;

@@ -10,8 +10,8 @@ use super::scene::Scene;
 use super::source::label_and_text;
 use crate::explain::text::{clip_middle, grouped, width};
 use crate::number::Numbers;
-use crate::ui::keymap::key_name_for;
-use crate::ui::stepping_keys::{Command, VISUALIZER};
+use crate::ui::keys::keymap::key_name_for;
+use crate::ui::keys::stepping_keys::{Command, VISUALIZER};
 use crate::ui::theme::{FAINT, STRONG};
 
 /// More rows of values would crowd out the tokens.

@@ -9,7 +9,7 @@ use crate::machine::{Height, Position, Run, Task};
 use crate::syntax::TokenId;
 use crate::ui::theme::Paint;
 use crate::ui::widgets::car_row::Side;
-use crate::ui::widgets::words::line_with_cars;
+use crate::ui::widgets::prose::words::line_with_cars;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Scene<'a> {

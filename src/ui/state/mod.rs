@@ -24,7 +24,7 @@ pub(crate) use visualizer::Stride;
 use super::host::Host;
 use super::motion::{Motion, Ride, RideClock};
 use super::views::Scrolled;
-use super::widgets::text_page::TextWindow;
+use super::widgets::prose::text_page::TextWindow;
 use crate::lesson::Lesson;
 use crate::practice::Situation;
 use crate::progress::Line;

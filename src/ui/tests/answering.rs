@@ -1,7 +1,7 @@
 //! Gives the oracle's answer to whatever is being asked, through the keys.
 
 use super::Driver;
-use crate::question::oracle::right_responses;
+use crate::question::tests::oracle::right_responses;
 use crate::question::{Quiz, Response};
 use crate::ui::{Input, Key};
 

@@ -10,7 +10,7 @@ use crate::explain::text::pad;
 use crate::explain::{Listing, ListingLine, Prose};
 use crate::ui::stage::Scene;
 use crate::ui::theme::{CHOSEN, STRONG, Theme};
-use crate::ui::widgets::words::Words;
+use crate::ui::widgets::prose::words::Words;
 
 const MARKER: &str = "▸ ";
 const MARKER_COLUMNS: u16 = 2;

@@ -20,9 +20,9 @@ use crate::ui::widgets::car::{Car, Presence};
 use crate::ui::widgets::car_row::{CarRow, Side};
 use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::heading::Heading;
+use crate::ui::widgets::prose::words::{Words, line_with_cars};
 use crate::ui::widgets::scroll::count_hidden;
 use crate::ui::widgets::shelves::{Shelves, lines_for, rows_for};
-use crate::ui::widgets::words::{Words, line_with_cars};
 
 /// Enough for nearly every reason.
 const REASON_CHARS: u16 = 100;

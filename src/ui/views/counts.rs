@@ -11,7 +11,7 @@ use crate::explain::text::grouped;
 use crate::machine::{Counts, Method, Task};
 use crate::ui::stage::Scene;
 use crate::ui::theme::{Paint, Theme};
-use crate::ui::widgets::words::Words;
+use crate::ui::widgets::prose::words::Words;
 
 /// Bars are less than a row tall, so that neighbours do not run together.
 const BARS: bar::Set<'static> = bar::Set {

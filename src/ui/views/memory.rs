@@ -18,8 +18,8 @@ use crate::ui::widgets::car::{Car, centre, inline_car};
 use crate::ui::widgets::car_size::CarSize;
 use crate::ui::widgets::heading::Heading;
 use crate::ui::widgets::pointer::Pointer;
+use crate::ui::widgets::prose::words::Words;
 use crate::ui::widgets::scroll::{MARK_WIDTH, visible};
-use crate::ui::widgets::words::Words;
 
 const MAX_ITEM_WIDTH: usize = 9;
 /// The two borders of a cell, the mark of the top, and two lines of words.

@@ -15,9 +15,9 @@ use super::window::{Scrolled, Viewing};
 use crate::choice::Choice;
 use crate::explain::Rows;
 use crate::lesson::View;
-use crate::ui::keymap::key_name_for;
+use crate::ui::keys::keymap::key_name_for;
+use crate::ui::keys::stepping_keys::{Command, VISUALIZER};
 use crate::ui::stage::Scene;
-use crate::ui::stepping_keys::{Command, VISUALIZER};
 use crate::ui::theme::{CHOSEN, FAINT, Theme};
 use crate::ui::widgets::heading::Heading;
 

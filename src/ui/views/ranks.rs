@@ -13,9 +13,9 @@ use crate::ui::theme::{BAD, FAINT, STRONG, Theme};
 use crate::ui::widgets::car::Car;
 use crate::ui::widgets::car_row::Side;
 use crate::ui::widgets::car_size::CarSize;
+use crate::ui::widgets::prose::words::Words;
 use crate::ui::widgets::scroll::count_hidden;
 use crate::ui::widgets::shelves::{Shelves, lines_for};
-use crate::ui::widgets::words::Words;
 
 /// The title, the ranks, and three lines of words.
 const ROWS_BESIDE_CARS: u16 = 5;

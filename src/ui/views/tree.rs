@@ -16,7 +16,7 @@ use crate::machine::NodeId;
 use crate::ui::stage::Scene;
 use crate::ui::theme::{FAINT, PLAIN, STRONG, Theme};
 use crate::ui::widgets::car_size::CarSize;
-use crate::ui::widgets::words::Words;
+use crate::ui::widgets::prose::words::Words;
 
 /// A value is cut short beyond this. A token never is.
 const MAX_VALUE_WIDTH: usize = 12;

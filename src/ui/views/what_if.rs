@@ -14,12 +14,12 @@ use crate::explain::text::{clip_middle, width};
 use crate::explain::{Ink, Prose, Row, Spacing, Terms, marked};
 use crate::machine::{Run, Task, matching_step};
 use crate::syntax::read_expression;
-use crate::ui::keymap::key_for;
+use crate::ui::keys::keymap::key_for;
+use crate::ui::keys::stepping_keys::{Command, VISUALIZER};
 use crate::ui::motion::Ride;
 use crate::ui::stage::{Floor, MIN_ROWS, Requirements, Scene, Stage, Surroundings};
-use crate::ui::stepping_keys::{Command, VISUALIZER};
 use crate::ui::theme::{BAD, GOOD, STRONG, Theme};
-use crate::ui::widgets::words::Words;
+use crate::ui::widgets::prose::words::Words;
 
 /// The least width for two stages side by side. In less, the mistaken stage stands under the right
 /// one.

@@ -9,8 +9,8 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
 use crate::explain::text::grouped;
-use crate::ui::keymap::key_name_for;
-use crate::ui::stepping_keys::{Command, VISUALIZER};
+use crate::ui::keys::keymap::key_name_for;
+use crate::ui::keys::stepping_keys::{Command, VISUALIZER};
 use crate::ui::theme::{FAINT, PLAIN};
 use crate::ui::widgets::car::clear;
 

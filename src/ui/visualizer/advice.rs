@@ -6,9 +6,9 @@ use crate::explain::{offer_fix, offer_other_meaning, operand, reading_note, why_
 use crate::machine::Run;
 use crate::number::Numbers;
 use crate::syntax::{ErrorKind, Notation};
-use crate::ui::keymap::key_for;
+use crate::ui::keys::keymap::key_for;
+use crate::ui::keys::stepping_keys::{Command, VISUALIZER};
 use crate::ui::state::Slideshow;
-use crate::ui::stepping_keys::{Command, VISUALIZER};
 
 use crate::ui::description::Reason;
 

@@ -13,17 +13,17 @@ use crate::explain::code;
 use crate::lesson::View;
 use crate::syntax::{Fix, Notation};
 use crate::ui::address::Address;
-use crate::ui::button::Slot;
 use crate::ui::description::{Description, Scrolling, TABS};
-use crate::ui::input::{Input, Key};
-use crate::ui::keymap::{Binding, Keymap, Named, bind, key_for};
-use crate::ui::layer::{Effect, Layer};
-use crate::ui::practice::RoundScreen;
-use crate::ui::state::{OutOfSight, Shared, Slideshow, Stride};
-use crate::ui::stepping_keys::{
+use crate::ui::keys::button::Slot;
+use crate::ui::keys::input::{Input, Key};
+use crate::ui::keys::keymap::{Binding, Keymap, Named, bind, key_for};
+use crate::ui::keys::stepping_keys::{
     Command, ENLARGED, IN_THE_COURSE, INTRODUCTION, LESSON_OVER, ON_A_SLIDE, QUESTIONS_LEFT,
     TRACE_VIEW, VISUALIZER,
 };
+use crate::ui::layer::{Effect, Layer};
+use crate::ui::practice::RoundScreen;
+use crate::ui::state::{OutOfSight, Shared, Slideshow, Stride};
 
 const BARRED: &str = "A question for the class comes next, so you cannot go further yet.";
 

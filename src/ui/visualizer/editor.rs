@@ -7,14 +7,15 @@ use crate::explain::{Prose, cause, code, offer_fix, offer_other_meaning, reading
 use crate::lesson::Lesson;
 use crate::machine::Target;
 use crate::syntax::{Fix, Labels, Notation, likely_fix};
-use crate::ui::button::Slot;
 use crate::ui::description::{Description, EditorScreen};
-use crate::ui::input::Input;
-use crate::ui::input::Key::{Down, Enter, Esc, Tab, Up};
-use crate::ui::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind, key_for};
+use crate::ui::keys::button::Slot;
+use crate::ui::keys::input::Input;
+use crate::ui::keys::input::Key::{Down, Enter, Esc, Tab, Up};
+use crate::ui::keys::keymap::{Binding, Keymap, Named, WHILE_TYPING, bind, key_for};
+use crate::ui::keys::stepping_keys;
+use crate::ui::keys::stepping_keys::VISUALIZER;
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::{Shared, Slideshow, Staged, other_meaning};
-use crate::ui::stepping_keys::{self, VISUALIZER};
 use crate::ui::widgets::line_edit::{LineEdit, pasted_lines};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

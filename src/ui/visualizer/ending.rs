@@ -6,10 +6,10 @@ use crate::explain::{BlockKind, Prose, Text, code};
 use crate::lesson::{Lesson, lesson_after};
 use crate::progress::Progress;
 use crate::ui::description::{ReadingScreen, Scrolling};
-use crate::ui::keymap::{Named, key_for};
+use crate::ui::keys::keymap::{Named, key_for};
+use crate::ui::keys::stepping_keys::{Command, LESSON_OVER, QUESTIONS_LEFT, VISUALIZER};
 use crate::ui::signs::{Score, Stars, Suggestion};
 use crate::ui::state::Slideshow;
-use crate::ui::stepping_keys::{Command, LESSON_OVER, QUESTIONS_LEFT, VISUALIZER};
 use crate::ui::title_bar::TitleBar;
 
 /// A learner's has their score and stars too.

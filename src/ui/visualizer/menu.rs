@@ -1,10 +1,10 @@
 //! A list to choose from, in a popup.
 
-use crate::ui::button::Slot;
 use crate::ui::description::{Description, MenuItem, MenuScreen};
-use crate::ui::input::Input;
-use crate::ui::input::Key::*;
-use crate::ui::keymap::{Binding, Keymap, Named, bind};
+use crate::ui::keys::button::Slot;
+use crate::ui::keys::input::Input;
+use crate::ui::keys::input::Key::*;
+use crate::ui::keys::keymap::{Binding, Keymap, Named, bind};
 use crate::ui::layer::{Effect, Layer};
 use crate::ui::state::Shared;
 use crate::ui::widgets::car_row::Tokens;

@@ -1,7 +1,7 @@
 //! The lists that the visualizer offers, and what choosing from each does.
 
 use super::menu::{Item, Menu};
-use super::menu_view::BECOMES;
+use super::paint::menu_view::BECOMES;
 use crate::choice::Choice;
 use crate::diagnosis::{Exercise, Way, WrongRule, describe_mistake, rules_that_change_result};
 use crate::explain::text::capitalised;

@@ -5,11 +5,11 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use crate::explain::{BlockKind, Prose, Text};
 use crate::ui::canvas::Canvas;
 use crate::ui::description::{ReadingScreen, Scrolling};
+use crate::ui::keys::stepping_keys::Command;
 use crate::ui::signs::Suggestion;
 use crate::ui::state::{OutOfSight, Shared};
-use crate::ui::stepping_keys::Command;
+use crate::ui::widgets::prose::text_page::{TextPage, reading_column};
 use crate::ui::widgets::scores::{draw_score, score_rows};
-use crate::ui::widgets::text_page::{TextPage, reading_column};
 use crate::ui::widgets::title_bar::draw_title_bar;
 
 pub(crate) fn draw_reading(screen: &ReadingScreen<'_>, canvas: &mut Canvas, area: Rect) {

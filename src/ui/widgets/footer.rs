@@ -6,11 +6,11 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Paragraph, Widget};
 
 use super::car::clear;
-use super::words::Words;
+use super::prose::words::Words;
 use crate::explain::Prose;
 use crate::explain::text::printable;
 use crate::ui::canvas::Canvas;
-use crate::ui::keymap::{AnyCommand, Common, Offer, hinted};
+use crate::ui::keys::keymap::{AnyCommand, Common, Offer, hinted};
 use crate::ui::theme::{BAD, PLAIN, STRONG, Theme};
 
 const MAX_NOTICE_ROWS: u16 = 3;

@@ -7,7 +7,7 @@ use tui_input::InputRequest;
 use crate::explain::Prose;
 use crate::explain::text::{clip_end, clip_start, grouped, head, printable, width};
 use crate::ui::canvas::Canvas;
-use crate::ui::input::{Input, Key};
+use crate::ui::keys::input::{Input, Key};
 use crate::ui::theme::{Paint, STRONG};
 
 #[derive(Clone, Debug)]

@@ -5,8 +5,8 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Paragraph;
 
 use super::big_letters::{BigWord, largest_letters};
+use super::prose::words::Words;
 use super::title_bar::sign_span;
-use super::words::Words;
 use crate::ui::canvas::Canvas;
 use crate::ui::signs::{Score, Stars};
 use crate::ui::theme::{FAINT, GOOD, STRONG};
