@@ -16,6 +16,7 @@ use tokio_tungstenite::tungstenite::Message;
 use crate::classroom::{Inbox, SETTLE, STEPS, family_kib, listen};
 use crate::measure::{SHUNT, is_installed, median};
 use crate::support::pty::{Pty, RIGHT};
+use crate::support::site::served_files;
 use crate::support::ssh::Viewer;
 use crate::support::web::{Phone, Socket, open_socket};
 
@@ -142,13 +143,10 @@ fn fetch(port: u16, path: &str) -> usize {
 
 fn built_in(folder: &Path, runtime: &Runtime) -> (f64, usize) {
     let (mut teacher, port, _) = start_class(folder);
-    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src/page/site")).unwrap();
-    let names = files
-        .map(|file| file.unwrap().file_name().into_string().unwrap())
-        .filter(|name| !name.ends_with(".ts") && name != "standalone");
-    let bytes = names
-        .map(|name| fetch(port, &name.replace("index.html", "")))
-        .sum();
+    let mut bytes = 0;
+    for name in served_files().unwrap() {
+        bytes += fetch(port, &name.replace("index.html", ""));
+    }
     let empty = family_kib(teacher.id());
     let phones = join_phones(runtime, port, FEW);
     for number in 1..=STEPS {

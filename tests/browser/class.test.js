@@ -3,9 +3,9 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { SHAPES, assertFits, look, phone, startBrowser, student } from "./phone.js";
-import { CODE, NEXT, lecture, scratchFolder, serve, until } from "./server.js";
-import { option } from "./student.js";
+import { SHAPES, assertFits, look, phone, startBrowser, student } from "./support/phone.js";
+import { CODE, NEXT, lecture, scratchFolder, serve, until } from "./support/server.js";
+import { option } from "./support/student.js";
 
 const browser = await startBrowser();
 after(() => browser.close());

@@ -1,9 +1,9 @@
 // What people expect of any web page: addresses, Back, text that can be copied, and fields that behave.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { HOSTS } from "./hosts.js";
-import { SHAPES, look, phone, phoneAt, startBrowser } from "./phone.js";
-import { CODE, serve, until } from "./server.js";
+import { HOSTS } from "./support/hosts.js";
+import { SHAPES, look, phone, phoneAt, startBrowser } from "./support/phone.js";
+import { CODE, serve, until } from "./support/server.js";
 
 const browser = await startBrowser();
 after(() => browser.close());

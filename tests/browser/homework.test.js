@@ -3,10 +3,10 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { SITE_URL, website } from "./hosts.js";
-import { assertFits, look, phone, phoneAt, startBrowser } from "./phone.js";
-import { SHUNT, scratchFolder, serve } from "./server.js";
-import { goOnTo } from "./student.js";
+import { SITE_URL, website } from "./support/hosts.js";
+import { assertFits, look, phone, phoneAt, startBrowser } from "./support/phone.js";
+import { SHUNT, scratchFolder, serve } from "./support/server.js";
+import { goOnTo } from "./support/student.js";
 
 const browser = await startBrowser();
 after(() => browser.close());

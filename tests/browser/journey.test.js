@@ -4,11 +4,11 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { ENGINES } from "./engines.js";
-import { SITE_URL } from "./hosts.js";
-import { network } from "./network.js";
-import { isSettled, misfits, pacer } from "./phone.js";
-import { CODE, NEXT, lecture, scratchFolder, serve, until } from "./server.js";
+import { ENGINES } from "./support/engines.js";
+import { SITE_URL } from "./support/hosts.js";
+import { network } from "./support/network.js";
+import { isSettled, misfits, pacer } from "./support/phone.js";
+import { CODE, NEXT, lecture, scratchFolder, serve, until } from "./support/server.js";
 
 /** Runs in the page. Scrolls to the control whose words match, and gives its middle if nothing covers that. */
 function middleOf(pattern) {

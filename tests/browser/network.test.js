@@ -4,10 +4,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { network } from "./network.js";
-import { look, phone, startBrowser, student } from "./phone.js";
-import { NEXT, lecture, scratchFolder, serve, until } from "./server.js";
-import { option } from "./student.js";
+import { network } from "./support/network.js";
+import { look, phone, startBrowser, student } from "./support/phone.js";
+import { NEXT, lecture, scratchFolder, serve, until } from "./support/server.js";
+import { option } from "./support/student.js";
 
 const browser = await startBrowser();
 after(() => browser.close());

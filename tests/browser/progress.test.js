@@ -5,10 +5,10 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { HOSTS, SITE, SITE_URL } from "./hosts.js";
-import { assertFits, look, phone, phoneAt, startBrowser } from "./phone.js";
-import { CODE, SHUNT, scratchFolder, serve } from "./server.js";
-import { answerSomehow, goOnTo } from "./student.js";
+import { HOSTS, SITE, SITE_URL } from "./support/hosts.js";
+import { assertFits, look, phone, phoneAt, startBrowser } from "./support/phone.js";
+import { CODE, SHUNT, scratchFolder, serve } from "./support/server.js";
+import { answerSomehow, goOnTo } from "./support/student.js";
 
 const browser = await startBrowser();
 after(() => browser.close());

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import jsQR from "jsqr";
-import { CODE, serve } from "./server.js";
+import { CODE, serve } from "./support/server.js";
 
 const [CELL_WIDTH, CELL_HEIGHT] = [6, 12];
 

@@ -1,9 +1,9 @@
 // Every kind of screen that a student who works alone can meet, in every shape of window.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { HOSTS } from "./hosts.js";
-import { SHAPES, look, phoneAt, startBrowser } from "./phone.js";
-import { answerSomehow, fillRows, goOnTo } from "./student.js";
+import { HOSTS } from "./support/hosts.js";
+import { SHAPES, look, phoneAt, startBrowser } from "./support/phone.js";
+import { answerSomehow, fillRows, goOnTo } from "./support/student.js";
 
 const browser = await startBrowser();
 after(() => browser.close());

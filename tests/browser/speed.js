@@ -1,8 +1,8 @@
 // The `site` benchmark: the single file against the served page, in Chromium with its processor slowed down.
 // `cargo bench -- site` builds both, and runs this.
 import { statSync } from "node:fs";
-import { HOSTS, SITE } from "./hosts.js";
-import { SHAPES, startBrowser } from "./phone.js";
+import { HOSTS, SITE } from "./support/hosts.js";
+import { SHAPES, startBrowser } from "./support/phone.js";
 
 const SLOWDOWN = 4;
 const OPENINGS = 9;

@@ -5,10 +5,10 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { gunzipSync } from "node:zlib";
-import { SITE, SITE_URL, website } from "./hosts.js";
-import { SHAPES, look, phoneAt, startBrowser } from "./phone.js";
-import { serve, until } from "./server.js";
-import { goOnTo } from "./student.js";
+import { SITE, SITE_URL, website } from "./support/hosts.js";
+import { SHAPES, look, phoneAt, startBrowser } from "./support/phone.js";
+import { serve, until } from "./support/server.js";
+import { goOnTo } from "./support/student.js";
 
 const browser = await startBrowser();
 after(() => browser.close());

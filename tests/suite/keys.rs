@@ -67,7 +67,7 @@ fn the_local_terminal_reads_them() {
 #[cfg(feature = "classroom")]
 #[tokio::test(flavor = "multi_thread")]
 async fn the_ssh_server_reads_them() {
-    let class = crate::classroom::Class::open(&[EXPRESSION, "--headless"]);
+    let class = crate::class::classroom::Class::open(&[EXPRESSION, "--headless"]);
     for case in CASES {
         let mut viewer = class.join("student").await;
         for (bytes, shown) in *case {

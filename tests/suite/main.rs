@@ -3,45 +3,29 @@
 // Helpers of tests may unwrap too.
 #![allow(clippy::unwrap_used)]
 
-mod advice;
 #[cfg(all(unix, feature = "classroom"))]
-mod classroom;
+mod class;
 mod commands;
 #[cfg(unix)]
 mod crashes;
 mod docs;
 mod files;
 mod findings;
-mod gradebook;
 mod grading;
 #[cfg(unix)]
-mod homework;
-mod imports;
-#[cfg(all(unix, feature = "classroom"))]
-mod journal;
-#[cfg(unix)]
 mod keys;
-#[cfg(all(unix, feature = "classroom"))]
-mod lecture;
 mod lessons;
 mod limits;
-#[cfg(all(unix, feature = "classroom"))]
-mod links;
+mod marking;
 mod messages;
 mod outputs;
-#[cfg(all(unix, feature = "web"))]
-mod page;
-mod programs;
+mod own_programs;
 mod progress;
 mod properties;
 mod run;
-mod sheets;
-mod simulated_classes;
-mod simulated_students;
+mod structure;
 #[path = "../support/mod.rs"]
 mod support;
 #[cfg(unix)]
 mod terminal;
 mod trace_tables;
-mod untidy_sheets;
-mod worksheets;

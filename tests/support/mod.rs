@@ -16,5 +16,6 @@ pub fn terminal(columns: u16, rows: u16) -> vt100::Parser {
     vt100::Parser::new(rows, columns, 0)
 }
 
+pub mod site;
 pub mod textbook;
 pub mod trees;

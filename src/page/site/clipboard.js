@@ -1,6 +1,6 @@
 // Copies text. A classroom's link is plain HTTP, where browsers keep their clipboard's API from a page.
 
-import { make } from "./dom.js";
+import { make } from "./paint/dom.js";
 
 /**
  * Says whether it worked.

@@ -1,15 +1,15 @@
 // Joins, and takes in what the session sends, whether that is on a server or in this page.
 
 import * as address from "./address.js";
-import * as firstAnswers from "./answers.js";
-import * as fields from "./fields.js";
+import * as firstAnswers from "./stored/answers.js";
+import * as fields from "./paint/fields.js";
 import { askServer } from "./link.js";
 import { outbox } from "./outbox.js";
-import { measure, updateRows } from "./pictures.js";
-import * as progress from "./progress.js";
-import { keepReport } from "./report.js";
-import { browser, isServed, token } from "./storage.js";
-import { render, shown, state, tell } from "./view.js";
+import { measure, updateRows } from "./paint/pictures.js";
+import * as progress from "./stored/progress.js";
+import { keepReport } from "./stored/report.js";
+import { browser, isServed, token } from "./stored/storage.js";
+import { render, shown, state, tell } from "./paint/view.js";
 
 /** A quicker acknowledgement needs no word. */
 const MILLISECONDS_TO_SEEM_SLOW = 500;

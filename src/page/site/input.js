@@ -1,11 +1,11 @@
 // Turns taps, typing and keys into what they ask for.
 
 import { isPrevious } from "./address.js";
-import { find } from "./dom.js";
-import * as fields from "./fields.js";
+import { find } from "./paint/dom.js";
+import * as fields from "./paint/fields.js";
 import { mayTakeAttention } from "./frame.js";
-import { sceneOf } from "./screen.js";
-import { shown } from "./view.js";
+import { sceneOf } from "./paint/screen.js";
+import { shown } from "./paint/view.js";
 
 const DOUBLE_TAP = { milliseconds: 300, pixels: 12 };
 

@@ -1,20 +1,20 @@
 // Does what the student asks for. The page knows no rule of the subject: the session decides all that is shown.
 
 import * as address from "./address.js";
-import * as answers from "./answers.js";
+import * as answers from "./stored/answers.js";
 import { copy } from "./clipboard.js";
 import { join, link, restart, send, sendNewProgress } from "./connection.js";
 import { isSame } from "./data.js";
-import * as door from "./door.js";
-import * as fields from "./fields.js";
+import * as door from "./paint/door.js";
+import * as fields from "./paint/fields.js";
 import * as input from "./input.js";
-import { closeMenu, openMenu } from "./menu.js";
+import { closeMenu, openMenu } from "./paint/menu.js";
 import { outbox } from "./outbox.js";
 import { bytesOf, pickFiles } from "./picker.js";
-import { forgetPictures, measure } from "./pictures.js";
-import * as progress from "./progress.js";
-import { browser, isServed, token } from "./storage.js";
-import { render, shown, state, tell } from "./view.js";
+import { forgetPictures, measure } from "./paint/pictures.js";
+import * as progress from "./stored/progress.js";
+import { browser, isServed, token } from "./stored/storage.js";
+import { render, shown, state, tell } from "./paint/view.js";
 
 /** @param {Tap} tapped */
 function tap(tapped) {

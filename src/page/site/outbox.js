@@ -1,7 +1,7 @@
 // What the student has done that the server has not acknowledged. Each act is numbered, and kept until it has.
 
 import { isSame } from "./data.js";
-import { tab } from "./storage.js";
+import { tab } from "./stored/storage.js";
 
 /** Sent all at once after a break, more might pass the server's limit. */
 const MAX_WAITING = 200;

@@ -1,7 +1,7 @@
 // Asks the user for files.
 
-import { find } from "./dom.js";
-import { render, tell } from "./view.js";
+import { find } from "./paint/dom.js";
+import { render, tell } from "./paint/view.js";
 
 const picker = /** @type {HTMLInputElement} */ (find("#picker"));
 

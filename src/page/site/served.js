@@ -4,8 +4,8 @@ import * as address from "./address.js";
 import { askForCode, join, useLink } from "./connection.js";
 import { Link } from "./link.js";
 import "./main.js";
-import { browser } from "./storage.js";
-import { state } from "./view.js";
+import { browser } from "./stored/storage.js";
+import { state } from "./paint/view.js";
 
 useLink(Link);
 state.code = address.read().code || browser.get("code");

@@ -1,7 +1,7 @@
 // Unpacks the WebAssembly build of shunt, and starts it.
 
 import initialise, { Engine, __wbg_reset_state as resetMemory } from "engine:bindings";
-import { find } from "../dom.js";
+import { find } from "../paint/dom.js";
 
 /** @type {Promise<unknown> | undefined} */
 let loading;

@@ -2,7 +2,7 @@
 
 import { hrefOf } from "../address.js";
 import { outbox } from "../outbox.js";
-import { tell } from "../view.js";
+import { tell } from "../paint/view.js";
 import { load, newEngine } from "./engine.js";
 
 /** @typedef {import("engine:bindings").Engine} Engine */

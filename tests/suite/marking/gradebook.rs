@@ -5,8 +5,8 @@ use std::fs;
 
 use serde_json::{Value, json};
 
+use super::sheets::{grade, marks};
 use crate::run::{Ran, piped, shunt};
-use crate::sheets::{grade, marks};
 
 const MOODLE: &str = "Last name,First name,Email address,Status,Started,Grade/2.00,Question 1,Response 1,Question 2,Response 2
 01,s,a@example.edu,Finished,9 May 2027  1:05 PM,1.00,Convert a - b - c to postfix.,ab-c-,Convert a / b * c to postfix.,abc*/

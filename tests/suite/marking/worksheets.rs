@@ -5,8 +5,8 @@ use std::fs;
 use serde_json::Value;
 use tempfile::TempDir;
 
+use super::simulated_students::{TO_POSTFIX, postfix};
 use crate::run::{Ran, piped, shunt, shunt_on};
-use crate::simulated_students::{TO_POSTFIX, postfix};
 
 fn texts(rows: &[Value], field: &str) -> Vec<String> {
     rows.iter()

@@ -1,10 +1,10 @@
 // Makes the element for each kind of part.
 
-import { hrefOf } from "./address.js";
+import { hrefOf } from "../address.js";
 import { classes, make } from "./dom.js";
 import { fieldElement } from "./fields.js";
 import { pictureElement } from "./pictures.js";
-import { isStoring } from "./storage.js";
+import { isStoring } from "../stored/storage.js";
 
 /** @type {Partial<Record<Meaning, string>>} */
 const TAGS = { strong: "strong", emphasis: "em", marked: "mark", code: "code", operand: "code", operator: "code" };

@@ -1,14 +1,14 @@
 // Chooses what to show: the session's screen, the door, or the score of a class that cannot be reached.
 
-import { follow } from "./address.js";
+import { follow } from "../address.js";
 import { find, make, morph } from "./dom.js";
 import { doorElement } from "./door.js";
 import * as fields from "./fields.js";
-import { outbox } from "./outbox.js";
+import { outbox } from "../outbox.js";
 import { phrase } from "./parts.js";
-import { report, reportElements } from "./report.js";
+import { report, reportElements } from "../stored/report.js";
 import { keepRoomForFooter, ownScreen, paint, sceneOf } from "./screen.js";
-import { isServed } from "./storage.js";
+import { isServed } from "../stored/storage.js";
 
 const TROUBLES = {
   slow: "Waiting for the server…",

@@ -1,7 +1,7 @@
 // The text fields. What is in one is the student's until the server has it, and then the server's.
 
 import { make } from "./dom.js";
-import { outbox } from "./outbox.js";
+import { outbox } from "../outbox.js";
 
 /** The fields on screen, as the server last described them. @type {Field[]} */
 let fields = [];

@@ -354,7 +354,7 @@ async fn an_open_question_is_revealed_by_cause_and_each_student_gets_their_own_d
         .await
         .wait_for("step  2/")
         .await;
-    let saved = crate::lecture::rows(results.path());
+    let saved = super::lecture::rows(results.path());
     let rows: Vec<_> = saved
         .iter()
         .map(|line| line.split_once("postfix?,").unwrap().1)

@@ -1,7 +1,7 @@
 // What the browser keeps. Whatever it refuses to keep lasts until the page is closed.
 
-import { find } from "./dom.js";
-import { isFramed } from "./frame.js";
+import { find } from "../paint/dom.js";
+import { isFramed } from "../frame.js";
 
 /** Whether the session is on a server. In the single file, it is in the page itself. */
 export const isServed = !("standalone" in document.documentElement.dataset);

@@ -2,9 +2,9 @@
 
 use std::io::{Cursor, Write};
 
+use super::sheets::{column, grade, marks};
 use crate::limits::capped;
 use crate::run::{Ran, piped};
-use crate::sheets::{column, grade, marks};
 
 fn statuses(ran: &Ran) -> Vec<String> {
     let status = |row: &serde_json::Value| row["status"].as_str().unwrap().to_owned();

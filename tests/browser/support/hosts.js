@@ -7,7 +7,7 @@ import { pathToFileURL } from "node:url";
 import { CODE, serve } from "./server.js";
 
 /** `scripts/site` builds it. */
-export const SITE = process.env.SITE ?? join(import.meta.dirname, "../../target/site/index.html");
+export const SITE = process.env.SITE ?? join(import.meta.dirname, "../../../target/site/index.html");
 export const SITE_URL = pathToFileURL(SITE).href;
 
 /** Each starts what it needs, and gives a function from an address to its link. */

@@ -10,8 +10,8 @@ use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 use serde_json::Value;
 
+use super::simulated_students::{TO_POSTFIX, postfix};
 use crate::run::{piped, shunt_on};
-use crate::simulated_students::{TO_POSTFIX, postfix};
 
 const SLIP_PER_CENT: usize = 8;
 /// Each class has a worksheet of its own, by its level and its seed.

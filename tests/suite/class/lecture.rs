@@ -6,7 +6,7 @@ use std::time::Duration;
 use russh::client::Config;
 use tokio::time::sleep;
 
-use crate::classroom::{CODE, Class, squeezed};
+use super::classroom::{CODE, Class, squeezed};
 use crate::run::{SHUNT, shunt};
 use crate::support::pty::{Pty, RIGHT};
 use crate::support::ssh::{Viewer, connect, log_in};

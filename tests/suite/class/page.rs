@@ -9,6 +9,7 @@ use tempfile::TempDir;
 
 use crate::run::SHUNT;
 use crate::support::pty::{Pty, RIGHT};
+use crate::support::site;
 use crate::support::ssh::Viewer;
 use crate::support::web::{Phone, open_socket};
 
@@ -74,13 +75,8 @@ impl Class {
 fn the_page_is_served_as_it_is_written_and_is_small_and_strict() {
     let class = Class::new("--lesson brackets");
     let mut bytes = 0;
-    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src/page/site")).unwrap() {
-        let file = file.unwrap();
-        let name = file.file_name().into_string().unwrap();
-        if name.ends_with(".ts") || name == "standalone" {
-            continue;
-        }
-        let written = std::fs::read_to_string(file.path()).unwrap();
+    for name in site::served_files().unwrap() {
+        let written = std::fs::read_to_string(format!("{}/{name}", site::FOLDER)).unwrap();
         assert!(!written.contains("innerHTML"), "{name}");
         let path = format!("/{}", name.replace("index.html", ""));
         let (head, plain) = class.get(&path, "");

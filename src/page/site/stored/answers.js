@@ -1,6 +1,6 @@
 // A student's first answer to each question of a lesson, kept as rows of results that they can hand in.
 
-import { download } from "./dom.js";
+import { download } from "../paint/dom.js";
 import { browser } from "./storage.js";
 
 const STORE = "answers.jsonl";

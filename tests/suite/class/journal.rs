@@ -8,8 +8,8 @@ use std::time::Duration;
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
-use crate::classroom::{CODE, Class, serve, squeezed};
-use crate::lecture::{answer, rows, saved_by_default};
+use super::classroom::{CODE, Class, serve, squeezed};
+use super::lecture::{answer, rows, saved_by_default};
 use crate::run::SHUNT;
 use crate::support::pty::{Pty, RIGHT};
 use crate::support::ssh::Viewer;
@@ -412,7 +412,7 @@ fn open_first_format(change: impl Fn(String) -> String) -> (Class, PathBuf) {
     let journals = folder.path().join("journals");
     let results = folder.path().join("r.csv");
     let text =
-        include_str!("../data/class-1.journal").replace("RESULTS", results.to_str().unwrap());
+        include_str!("../../data/class-1.journal").replace("RESULTS", results.to_str().unwrap());
     fs::create_dir(&journals).unwrap();
     fs::write(journals.join("class-1.journal"), change(text)).unwrap();
     let (teacher, port) = serve(&["--headless"], folder.path());

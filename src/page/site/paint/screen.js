@@ -1,11 +1,11 @@
 // Paints a screen, and keeps the focus and the scroll where the student needs them.
 
-import { hrefOf } from "./address.js";
-import { isSame } from "./data.js";
+import { hrefOf } from "../address.js";
+import { isSame } from "../data.js";
 import { find, make, morph } from "./dom.js";
 import * as fields from "./fields.js";
-import { mayTakeAttention } from "./frame.js";
-import { outbox } from "./outbox.js";
+import { mayTakeAttention } from "../frame.js";
+import { outbox } from "../outbox.js";
 import { badge, button, element, phrase, tapping } from "./parts.js";
 import { drawPictures } from "./pictures.js";
 

@@ -1,8 +1,8 @@
 // How the student has done in a class. It is kept here, so that it can be read when the server has gone.
 
-import { hrefOf } from "./address.js";
-import { make } from "./dom.js";
-import { element } from "./parts.js";
+import { hrefOf } from "../address.js";
+import { make } from "../paint/dom.js";
+import { element } from "../paint/parts.js";
 import { browser } from "./storage.js";
 
 /** That of the class which this page is in. @type {ClassReport | null} */

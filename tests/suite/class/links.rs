@@ -6,8 +6,8 @@ use russh::client::Config;
 use tokio::net::{TcpListener, TcpSocket};
 use tokio::sync::oneshot;
 
-use crate::classroom::{CODE, Class};
-use crate::lecture::{answer, rows, saved_by_default};
+use super::classroom::{CODE, Class};
+use super::lecture::{answer, rows, saved_by_default};
 use crate::support::pty::END;
 use crate::support::ssh::{Viewer, log_in};
 

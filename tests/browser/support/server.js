@@ -9,7 +9,7 @@ import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import xterm from "@xterm/headless";
 
-export const SHUNT = process.env.SHUNT ?? resolve(import.meta.dirname, "../../target/debug/shunt");
+export const SHUNT = process.env.SHUNT ?? resolve(import.meta.dirname, "../../../target/debug/shunt");
 export const CODE = "1234-5678";
 export const NEXT = "\x1b[6~";
 /** Only a test that is going to fail waits this long. */

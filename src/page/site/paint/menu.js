@@ -1,11 +1,11 @@
 // The menu: the screen's other commands, the student's name and score, and their progress.
 
-import { enterMenu, leaveMenu } from "./address.js";
+import { enterMenu, leaveMenu } from "../address.js";
 import { find, make } from "./dom.js";
 import { labelledInput } from "./door.js";
 import { button } from "./parts.js";
-import { lastReport, reportElements } from "./report.js";
-import { isServed, isStoring } from "./storage.js";
+import { lastReport, reportElements } from "../stored/report.js";
+import { isServed, isStoring } from "../stored/storage.js";
 
 const dialog = /** @type {HTMLDialogElement} */ (find("dialog"));
 

@@ -80,7 +80,7 @@ fn first_answers_are_marked_again_from_the_answer_alone() {
 #[cfg(feature = "classroom")]
 #[tokio::test(flavor = "multi_thread")]
 async fn a_server_takes_each_student_s_first_answers_and_keeps_them_through_a_crash() {
-    use crate::classroom::{CODE, serve};
+    use crate::class::classroom::{CODE, serve};
     use crate::support::ssh::Viewer;
 
     let folder = tempfile::tempdir().unwrap();

@@ -1,6 +1,6 @@
 // The student's progress, which only their browser keeps. Lines are only ever added, so no tab can undo another's.
 
-import { download } from "./dom.js";
+import { download } from "../paint/dom.js";
 import { browser, keyOf, tab } from "./storage.js";
 
 const FILES = ["progress.jsonl", "course.jsonl"];

@@ -1,0 +1,4 @@
+//! `shunt test`, and the advice that it gives.
+
+mod advice;
+mod programs;
