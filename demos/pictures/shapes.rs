@@ -49,7 +49,7 @@ struct Area {
 }
 
 #[derive(PartialEq)]
-struct Look {
+struct CellStyle {
     ink: String,
     fill: Option<String>,
     bold: bool,
@@ -65,7 +65,7 @@ pub fn picture_of(screen: &Screen) -> Picture {
             .filter_map(|column| screen.cell(row, column))
             .collect();
         let mut x = MARGIN;
-        for run in cells.chunk_by(|one, next| look(one) == look(next)) {
+        for run in cells.chunk_by(|one, next| style_of(one) == style_of(next)) {
             let y = MARGIN + CELL_HEIGHT * usize::from(row);
             let area = Area {
                 x,
@@ -77,7 +77,7 @@ pub fn picture_of(screen: &Screen) -> Picture {
                 .iter()
                 .map(|cell| cell.contents().chars().next().unwrap_or(' '))
                 .collect();
-            draw_run(&symbols, &look(run[0]), area, &mut shapes);
+            draw_run(&symbols, &style_of(run[0]), area, &mut shapes);
             x += area.width;
         }
     }
@@ -88,7 +88,7 @@ pub fn picture_of(screen: &Screen) -> Picture {
     }
 }
 
-fn look(cell: &Cell) -> Look {
+fn style_of(cell: &Cell) -> CellStyle {
     let ink = colour(cell.fgcolor()).unwrap_or(if cell.dim() { DIM_TEXT } else { TEXT }.to_owned());
     let fill = colour(cell.bgcolor());
     let (ink, fill) = if cell.inverse() {
@@ -96,7 +96,7 @@ fn look(cell: &Cell) -> Look {
     } else {
         (ink, fill)
     };
-    Look {
+    CellStyle {
         ink,
         fill,
         bold: cell.bold(),
@@ -123,18 +123,18 @@ fn colour(colour: Color) -> Option<String> {
 }
 
 /// Cells that look alike.
-fn draw_run(symbols: &[char], look: &Look, area: Area, shapes: &mut Vec<Shape>) {
-    if let Some(fill) = &look.fill {
+fn draw_run(symbols: &[char], style: &CellStyle, area: Area, shapes: &mut Vec<Shape>) {
+    if let Some(fill) = &style.fill {
         shapes.push(rectangles(&[area], fill, Layer::Fill));
     }
-    if look.underlined {
+    if style.underlined {
         shapes.push(rectangles(
             &[Area {
                 y: area.y + CELL_HEIGHT - 2,
                 height: 2,
                 ..area
             }],
-            &look.ink,
+            &style.ink,
             Layer::Ink,
         ));
     }
@@ -149,9 +149,9 @@ fn draw_run(symbols: &[char], look: &Look, area: Area, shapes: &mut Vec<Shape>) 
             ..area
         };
         if is_letter(piece[0]) {
-            shapes.extend(text(&piece.iter().collect::<String>(), look, area));
+            shapes.extend(text(&piece.iter().collect::<String>(), style, area));
         } else {
-            shapes.push(rectangles(&parts(piece[0], area), &look.ink, Layer::Ink));
+            shapes.push(rectangles(&parts(piece[0], area), &style.ink, Layer::Ink));
         }
         x += area.width;
     }
@@ -285,7 +285,7 @@ fn rectangles(areas: &[Area], colour: &str, layer: Layer) -> Shape {
     }
 }
 
-fn text(letters: &str, look: &Look, area: Area) -> Option<Shape> {
+fn text(letters: &str, style: &CellStyle, area: Area) -> Option<Shape> {
     // Some viewers drop the spaces at each end of a text, and join those within it.
     let trimmed = letters.trim();
     if trimmed.is_empty() {
@@ -298,14 +298,14 @@ fn text(letters: &str, look: &Look, area: Area) -> Option<Shape> {
         .replace('&', "&amp;")
         .replace('<', "&lt;")
         .replace(' ', "\u{a0}");
-    let weight = if look.bold {
+    let weight = if style.bold {
         r#" font-weight="bold""#
     } else {
         ""
     };
     let svg = format!(
         r#"<text x="{x}" y="{y}" textLength="{width}" fill="{}"{weight}>{escaped}</text>"#,
-        look.ink
+        style.ink
     );
     Some(Shape {
         layer: Layer::Ink,

@@ -5,7 +5,7 @@ use super::batch::Batch;
 use super::run::Run;
 use super::settings::{Settings, Target};
 use super::tree::{NodeId, Tree};
-use crate::syntax::{Expression, Fixity, Kind, Notation};
+use crate::syntax::{Expression, Fixity, Notation};
 
 /// One car of the fully bracketed infix, with the node that it belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -202,11 +202,7 @@ fn own_brackets(expression: &Expression, tree: &Tree) -> Vec<bool> {
     let mut depths = Vec::new();
     let mut depth = 0;
     for id in 0..expression.count() {
-        match expression.kind(id) {
-            Kind::Open(_) => depth += 1,
-            Kind::Close(_) => depth -= 1,
-            _ => {}
-        }
+        depth += expression.kind(id).change_of_depth();
         depths.push(if expression.is_call(id) {
             depth + 1
         } else {

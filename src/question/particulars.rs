@@ -94,21 +94,18 @@ impl Particulars {
     }
 
     pub fn cells(&self) -> [&String; Self::NAMES.len()] {
-        let Self {
-            expression,
-            ask,
-            from,
-            to,
-            method,
-            numbers,
-            values,
-            table,
-            step,
-            until,
-            expected,
-        } = self;
         [
-            expression, ask, from, to, method, numbers, values, table, step, until, expected,
+            &self.expression,
+            &self.ask,
+            &self.from,
+            &self.to,
+            &self.method,
+            &self.numbers,
+            &self.values,
+            &self.table,
+            &self.step,
+            &self.until,
+            &self.expected,
         ]
     }
 

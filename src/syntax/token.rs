@@ -66,6 +66,14 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
+    /// How the number of brackets that are open changes at a token of this kind.
+    pub fn change_of_depth(self) -> i32 {
+        match self {
+            Self::Open(_) => 1,
+            Self::Close(_) => -1,
+            _ => 0,
+        }
+    }
     pub fn is_operand(self) -> bool {
         matches!(self, Self::Number | Self::Name | Self::Target)
     }

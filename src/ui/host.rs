@@ -4,6 +4,7 @@ use web_time::Instant;
 
 use super::canvas::Canvas;
 use super::keys::input::Input;
+use crate::lesson::Limits;
 use crate::progress::Line;
 use crate::question::ResultRow;
 
@@ -18,7 +19,7 @@ pub(crate) struct Host {
 
 impl Host {
     /// The limit on a server or in a browser's tab, which no one line may hold up.
-    pub const REMOTE_MAX_CHARS: usize = 1000;
+    pub const REMOTE_MAX_CHARS: usize = Limits::LINK.expression_chars;
 
     pub fn remote(clock: fn() -> u64) -> Self {
         Self {

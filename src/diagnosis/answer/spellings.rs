@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::lists::without_list_brackets;
 use super::respelling::Respelling;
 use crate::number::Operation;
-use crate::syntax::{Expression, Kind, Notation, TableChoice, fold, read_expression, read_plainly};
+use crate::syntax::{Expression, Notation, TableChoice, fold, read_expression, read_plainly};
 
 /// Cyrillic and Greek letters, and under them the Latin letters that they cannot be told from.
 const LOOK_ALIKES: [(&str, &str); 2] = [
@@ -230,11 +230,7 @@ pub(super) fn without_enclosing_brackets(
 fn is_one_group(expression: &Expression) -> bool {
     let mut depth = 0;
     for id in 0..expression.count() {
-        match expression.kind(id) {
-            Kind::Open(_) => depth += 1,
-            Kind::Close(_) => depth -= 1,
-            _ => {}
-        }
+        depth += expression.kind(id).change_of_depth();
         if depth <= 0 {
             return id > 0 && id + 1 == expression.count();
         }

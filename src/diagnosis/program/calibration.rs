@@ -63,6 +63,13 @@ pub(super) fn ignores_input(seen: &[Seen]) -> bool {
 }
 
 impl Calibration {
+    fn answering_at(place: AnswerPlace, dialect: Dialect, first: Trial) -> Self {
+        Self {
+            dialect,
+            place: Some(place),
+            first,
+        }
+    }
     /// The calibration of a program that crashed on this run, as on every other.
     pub(super) fn of_crash(run: &Seen) -> Self {
         Self {
@@ -191,11 +198,7 @@ fn where_both_are_right(runs: &[Seen; 2]) -> Option<Calibration> {
     let [first, second] = trials(&place, runs);
     let are_right = first.fault.is_none() && second.fault.is_none();
     if are_right {
-        Some(Calibration {
-            dialect: runs[0].dialect,
-            place: Some(place),
-            first,
-        })
+        Some(Calibration::answering_at(place, runs[0].dialect, first))
     } else {
         None
     }
@@ -233,11 +236,7 @@ fn where_they_differ(runs: &[Seen; 2]) -> Option<Calibration> {
     let place = AnswerPlace::of_difference(&runs.each_ref().map(Seen::printed))?;
     let [first, second] = trials(&place, runs);
     if makes_sense(&first) || makes_sense(&second) {
-        Some(Calibration {
-            dialect: runs[0].dialect,
-            place: Some(place),
-            first,
-        })
+        Some(Calibration::answering_at(place, runs[0].dialect, first))
     } else {
         None
     }

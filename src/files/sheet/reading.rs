@@ -57,7 +57,11 @@ pub(crate) fn read_key(reader: Reader, path: &Path) -> Result<Vec<RowQuestion>, 
 }
 
 fn header_of_key(row: &Record<'_>) -> Option<HeaderKind> {
-    row.column_called("expression").and(Some(HeaderKind::Plain))
+    if row.column_called("expression").is_some() {
+        Some(HeaderKind::Plain)
+    } else {
+        None
+    }
 }
 
 fn questions_of_key(table: Table) -> Result<Vec<RowQuestion>, Refusal> {

@@ -11,6 +11,7 @@ use crate::syntax::Expression;
 use crate::ui::canvas::Canvas;
 use crate::ui::description::{OptionRow, Tally};
 use crate::ui::theme::{BAD, FAINT, GOOD, Paint, STRONG, Theme};
+use crate::ui::widgets::areas::below;
 use crate::ui::widgets::car::Car;
 use crate::ui::widgets::car_row::{CarRow, Tokens};
 use crate::ui::widgets::car_size::CarSize;
@@ -182,14 +183,6 @@ fn caption_of(row: &OptionRow) -> Prose {
 
 fn row_width(cars: &Tokens, size: CarSize) -> u16 {
     size.row_width(cars.len(), cars.iter().map(|(label, _)| width(label)).sum())
-}
-
-fn below(area: Rect, rows: u16) -> Rect {
-    Rect {
-        y: area.y + rows,
-        ..area
-    }
-    .intersection(area)
 }
 
 fn paint_of(row: &OptionRow) -> Paint {

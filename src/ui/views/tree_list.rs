@@ -12,6 +12,7 @@ use crate::explain::text::clip_expression;
 use crate::machine::NodeId;
 use crate::syntax::Notation;
 use crate::ui::theme::{FAINT, STRONG};
+use crate::ui::widgets::areas::rest_of;
 use crate::ui::widgets::car_size::CarSize;
 
 /// From one line to the next.
@@ -89,13 +90,4 @@ impl TreeList<'_> {
             _ => terms.subexpression(node, Notation::Infix),
         }
     }
-}
-
-/// A row from one of its columns on.
-fn rest_of(row: Rect, column: u16) -> Rect {
-    Rect {
-        x: row.x + column,
-        ..row
-    }
-    .intersection(row)
 }

@@ -4,6 +4,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 use tui_input::InputRequest;
 
+use super::areas::rest_of;
 use crate::explain::Prose;
 use crate::explain::text::{clip_end, clip_start, grouped, head, printable, width};
 use crate::ui::canvas::Canvas;
@@ -171,13 +172,4 @@ impl LineEdit {
             Some(rest_of(area, cursor).as_position())
         };
     }
-}
-
-/// An area from one of its columns on.
-fn rest_of(area: Rect, column: usize) -> Rect {
-    Rect {
-        x: area.x + column.min(area.width.into()) as u16,
-        ..area
-    }
-    .intersection(area)
 }

@@ -1,5 +1,6 @@
 //! The parts that every screen is built from.
 
+pub(crate) mod areas;
 pub mod big_letters;
 pub mod car;
 pub mod car_row;
