@@ -44,6 +44,7 @@ impl<T> ArrayStack<T> {
 }
 
 impl<T> Stack<T> for ArrayStack<T> {
+    #[inline(always)]
     fn push(&mut self, item: T) -> Result<Pushed, ErrorKind> {
         let pushed = if self.items.len() < self.slots as usize {
             Pushed::AtOnce

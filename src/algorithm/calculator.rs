@@ -58,6 +58,7 @@ impl<'a> Calculator<'a> {
         self.assigned
     }
 
+    #[inline(always)]
     pub(super) fn operand(&mut self, token: TokenId) -> Result<Slot, ErrorKind> {
         let kind = self.expression.kind(token);
         if kind.is_bracket() {
@@ -100,6 +101,7 @@ impl<'a> Calculator<'a> {
         }
     }
 
+    #[inline(always)]
     pub(super) fn binary(
         &mut self,
         operation: Operation,

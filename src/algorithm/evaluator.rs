@@ -17,6 +17,7 @@ pub(crate) struct Evaluator<'a, O> {
 }
 
 impl<O: Observer> Evaluator<'_, O> {
+    #[inline(always)]
     pub(super) fn push_operand(&mut self, token: TokenId) -> Progress {
         let value = self
             .calculator
@@ -29,14 +30,14 @@ impl<O: Observer> Evaluator<'_, O> {
         self.push(operator, result, Action::Apply)
     }
 
+    #[inline(always)]
     fn push(&mut self, token: TokenId, value: Slot, action: Action) -> Progress {
         self.observer.computes(value.as_ref());
-        if self
+        let pushed = self
             .stack
             .push(value)
-            .map_err(|overflow| overflow.at(token))?
-            == Pushed::AfterGrowing
-        {
+            .map_err(|overflow| overflow.at(token))?;
+        if pushed == Pushed::AfterGrowing {
             self.observer.stack_grows();
         }
         self.observer.acts(action, token)

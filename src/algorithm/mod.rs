@@ -3,6 +3,9 @@
 //! Start with `conversion.rs`, and then read `evaluation.rs`. These loops are the only
 //! implementation. The screen, traces, batch runs and diagnosis all run them, and differ only in
 //! their [`Observer`] and their rules.
+//!
+//! A few small functions run for nearly every token. `#[inline(always)]` has the compiler copy each
+//! of those into its caller, which changes nothing but the speed.
 
 mod array_stack;
 mod calculator;

@@ -39,6 +39,7 @@ pub(crate) struct ConversionRules {
 impl ConversionRules {
     /// Compares the scanned operator with the top of the stack, and says whether the top must be
     /// popped.
+    #[inline(always)]
     pub(super) fn must_pop_for(&self, yard: &mut Yard<'_>, token: TokenId) -> Result<bool, Error> {
         let Some(top) = (self.look_at_top)(yard)? else {
             return Ok(false);

@@ -34,6 +34,7 @@ impl<T> Storage<T> {
 }
 
 impl<T> Stack<T> for Storage<T> {
+    #[inline(always)]
     fn push(&mut self, item: T) -> Result<Pushed, ErrorKind> {
         match self {
             Self::Array(stack) => stack.push(item),

@@ -90,6 +90,7 @@ impl<'a> Yard<'a> {
         self.write(token, Action::Output)
     }
 
+    #[inline(always)]
     pub fn push(&mut self, token: TokenId) -> Progress {
         let pushed = self
             .stack
@@ -101,6 +102,7 @@ impl<'a> Yard<'a> {
         self.report(Action::Push, token)
     }
 
+    #[inline(always)]
     pub fn pop_to_output(&mut self) -> Progress {
         self.has_popped = true;
         if let Some(lifted) = self.lifted.take() {
@@ -124,7 +126,7 @@ impl<'a> Yard<'a> {
         self.report(Action::Skip, token)
     }
 
-    /// Pops the top only to look at it. It is held until [`Yard::compared`] says where it goes.
+    /// Pops the top only to look at it. It is held until a comparison says where it goes.
     pub(super) fn lift(&mut self) -> Result<Option<TokenId>, Error> {
         self.lifted = self.stack.pop();
         if let Some(top) = self.lifted {

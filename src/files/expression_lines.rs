@@ -65,8 +65,11 @@ impl ExpressionLines {
     }
 
     fn start_of_comment(&self, line: &str) -> Option<usize> {
-        memchr::memchr(b'#', line.as_bytes())
-            .filter(|&at| !self.hash_is_symbol || line[..at].trim().is_empty())
+        let at = memchr::memchr(b'#', line.as_bytes())?;
+        if self.hash_is_symbol && !line[..at].trim().is_empty() {
+            return None;
+        }
+        Some(at)
     }
 
     pub fn take<H: LineHandler>(&mut self, line: &str, handler: &mut H) -> Result<(), H::Error> {

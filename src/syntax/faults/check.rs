@@ -42,6 +42,15 @@ fn check_infix(expression: &mut Expression, open: &mut Vec<TokenId>) -> Result<(
             computes,
             ..
         } = expression.tokens[id as usize];
+        // Most tokens are one of these two, and there is no more to check of them.
+        if role == Role::Operand && operand_due {
+            operand_due = false;
+            continue;
+        }
+        if role == Role::Binary && !operand_due && computes != Some(Operation::Assign) {
+            operand_due = true;
+            continue;
+        }
         if role == Role::Idle {
             check_spelling(kind).map_err(|fault| fault.at(id))?;
         }
@@ -50,9 +59,6 @@ fn check_infix(expression: &mut Expression, open: &mut Vec<TokenId>) -> Result<(
             return Err(misplaced(expression, id, operand_due, open.is_empty()).at(id));
         }
         operand_due = role.needs_operand_after() || is_plus_sign;
-        if matches!(role, Role::Operand | Role::Binary) && computes != Some(Operation::Assign) {
-            continue;
-        }
         match kind {
             Kind::Open(_) => open.push(id),
             Kind::Close(_) => close_group(expression, id, open)?,

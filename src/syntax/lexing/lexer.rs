@@ -91,9 +91,16 @@ impl Lexer<'_> {
 
     /// Where the next character ends, if `wanted` accepts it.
     fn one(&self, at: usize, wanted: impl Fn(char) -> bool) -> Option<usize> {
-        self.peek(at)
-            .filter(|&(next, _)| wanted(next))
-            .map(|(_, end)| end)
+        let (next, end) = self.peek(at)?;
+        if wanted(next) { Some(end) } else { None }
+    }
+
+    /// Where `wanted` ends, if it is what stands at `at`.
+    fn end_of(&self, wanted: &str, mut at: usize) -> Option<usize> {
+        for character in wanted.chars() {
+            at = self.one(at, |next| next == character)?;
+        }
+        Some(at)
     }
 
     /// Where the run of characters that `wanted` accepts ends.
@@ -129,11 +136,7 @@ impl Lexer<'_> {
             computes,
         });
         self.at = end;
-        self.operand_due = kind == Kind::UnaryPlus
-            || matches!(
-                role,
-                Role::Binary | Role::Leading | Role::Opens | Role::Comma
-            );
+        self.operand_due = role.needs_operand_after() || kind == Kind::UnaryPlus;
     }
 
     /// Moves on to the next token, and gives its first character as [`Lexer::peek`] does.
@@ -215,6 +218,7 @@ impl Lexer<'_> {
         !self.reading.minus_as_operator && starts_word && self.number_starts(end)
     }
 
+    #[inline(always)]
     fn number(&mut self, digits_from: usize) {
         let end = self.many(digits_from, is_digit);
         match self.peek(end) {
@@ -227,6 +231,7 @@ impl Lexer<'_> {
     }
 
     /// The rest of a number whose whole part ends at `end`.
+    #[cold]
     fn fraction_and_exponent(&mut self, mut end: usize) {
         if let Some(after_point) = self.one(end, |c| c == '.') {
             end = self.many(after_point, is_digit);
@@ -301,6 +306,7 @@ impl Lexer<'_> {
         }
     }
 
+    #[inline(always)]
     fn operator(&mut self, id: OperatorId, end: usize) {
         let operator = &self.table.operators[usize::from(id)];
         if self.operand_due
@@ -316,12 +322,7 @@ impl Lexer<'_> {
     /// Takes the longest symbol that fits.
     fn symbol(&mut self, first: char, first_end: usize) {
         for spelling in self.table.symbols_from(first) {
-            let end = spelling
-                .text
-                .chars()
-                .skip(1)
-                .try_fold(first_end, |at, wanted| self.one(at, |c| c == wanted));
-            if let Some(end) = end
+            if let Some(end) = self.end_of(&spelling.text[first.len_utf8()..], first_end)
                 && !self.cuts_command_short(first, end)
                 && let Some(id) = self.meaning(spelling)
                 && (self.infix || !self.is_two_stars(spelling, id))

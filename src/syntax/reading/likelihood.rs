@@ -74,7 +74,10 @@ fn assigns_only_inside(expression: &Expression) -> bool {
 /// `not -x` is well formed as a name less `x`. It is taken so only if it is spaced like a
 /// subtraction, and nothing is compared.
 pub(super) fn takes_not_for_a_name(expression: &Expression) -> bool {
-    expression.notation == Notation::Infix
+    // Every line is asked this, and most have no letter `t` at all.
+    let may_have_not = memchr::memchr2(b't', b'T', expression.source.as_bytes()).is_some();
+    may_have_not
+        && expression.notation == Notation::Infix
         && (0..expression.count()).any(|id| is_not_before_sign(expression, id))
 }
 
