@@ -6,7 +6,7 @@ use ratatui::text::{Span, Text};
 use ratatui::widgets::{HighlightSpacing, List, ListState, StatefulWidget};
 
 use super::window::{Scrolled, Viewing, draw_in_window};
-use crate::explain::text::pad;
+use crate::explain::text::{self, pad};
 use crate::explain::{Listing, ListingLine, Prose};
 use crate::ui::stage::Scene;
 use crate::ui::theme::{CHOSEN, STRONG, Theme};
@@ -35,40 +35,39 @@ impl AlgorithmView<'_> {
     /// phase to the next.
     pub fn rows(&self, width: u16) -> u16 {
         let mut most = 0;
-        for phase in self
-            .scene
-            .run
-            .phases
-            .iter()
-            .filter(|phase| !phase.steps.is_empty())
-        {
-            let listing = self.listing(*phase.steps.start());
-            let rows: usize = listing
-                .lines
-                .iter()
-                .map(|line| self.wrapped(line, width).height())
-                .sum();
-            most = most.max(rows as u16);
+        for phase in &self.scene.run.phases {
+            if phase.steps.is_empty() {
+                continue;
+            }
+            let mut rows = 0;
+            for line in &self.listing(*phase.steps.start()).lines {
+                rows += self.rows_for(line, width);
+            }
+            most = most.max(rows);
         }
         most
     }
 
+    fn rows_for(&self, line: &ListingLine, width: u16) -> u16 {
+        let text = self.theme.spell(line.text.trim_start());
+        let columns = columns_beside(&margin_of(line, width), width);
+        // Most lines fit, and to see that is much quicker than to wrap them.
+        if text::width(&text) <= usize::from(columns) {
+            return 1;
+        }
+        self.wrapped(line, width).height() as u16
+    }
+
     /// A line that is too long goes on under its own text, clear of the column of cases.
     fn wrapped(&self, line: &ListingLine, width: u16) -> Text<'static> {
-        let case = match line.case {
-            Some(case) if width >= COLUMNS_FOR_INDENT => format!("  {}", pad(case, 10)),
-            Some(case) => pad(case, 9),
-            None => String::new(),
-        };
-        let text = line.text.trim_start();
-        let case = pad(&case, case.len() + line.text.len() - text.len());
-        let columns = width.saturating_sub(MARKER_COLUMNS + case.len() as u16);
-        let mut rows = Words::new(&Prose::from(text), self.theme).lines(columns);
+        let margin = margin_of(line, width);
+        let text = Prose::from(line.text.trim_start());
+        let mut rows = Words::new(&text, self.theme).lines(columns_beside(&margin, width));
         for (index, row) in rows.iter_mut().enumerate() {
             let start = if index == 0 {
-                case.clone()
+                margin.clone()
             } else {
-                pad("", case.len())
+                pad("", margin.len())
             };
             row.spans.insert(0, Span::styled(start, STRONG));
         }
@@ -100,6 +99,21 @@ impl AlgorithmView<'_> {
             buffer,
         )
     }
+}
+
+/// What stands before a line's text: its case, if it starts one, and its indent.
+fn margin_of(line: &ListingLine, width: u16) -> String {
+    let case = match line.case {
+        Some(case) if width >= COLUMNS_FOR_INDENT => format!("  {}", pad(case, 10)),
+        Some(case) => pad(case, 9),
+        None => String::new(),
+    };
+    let indent = line.text.len() - line.text.trim_start().len();
+    pad(&case, case.len() + indent)
+}
+
+fn columns_beside(margin: &str, width: u16) -> u16 {
+    width.saturating_sub(MARKER_COLUMNS + margin.len() as u16)
 }
 
 fn height_of(texts: &[Text<'_>]) -> u16 {

@@ -12,10 +12,11 @@ use crate::ui::theme::{Theme, style_of};
 type Word = Vec<(String, Style)>;
 
 pub(crate) fn wrap(prose: &Prose, theme: Theme, columns: usize) -> Vec<Line<'static>> {
-    let wrapped = prose
-        .lines()
-        .flat_map(|line| wrap_line(&line, theme, columns.max(2)));
-    wrapped.collect()
+    let mut lines = Vec::new();
+    for line in prose.lines() {
+        lines.extend(wrap_line(&line, theme, columns.max(2)));
+    }
+    lines
 }
 
 fn wrap_line(prose: &Prose, theme: Theme, columns: usize) -> Vec<Line<'static>> {
@@ -23,9 +24,8 @@ fn wrap_line(prose: &Prose, theme: Theme, columns: usize) -> Vec<Line<'static>> 
     let mut used = 0;
     for word in words(prose, theme, columns) {
         let spare_space = usize::from(word.last().is_some_and(|(text, _)| text.ends_with(' ')));
-        let mut starts_line = used > 0
-            && used + word.iter().map(|(text, _)| width(text)).sum::<usize>()
-                > columns + spare_space;
+        let word_width: usize = word.iter().map(|(text, _)| width(text)).sum();
+        let mut starts_line = used > 0 && used + word_width > columns + spare_space;
         for (text, style) in word {
             let mut rest = text.as_str();
             while !rest.is_empty() {
