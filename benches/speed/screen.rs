@@ -52,7 +52,9 @@ fn open(program: &str, arguments: &[&str]) -> (Pty, f64) {
         &[],
     );
     pty.wait_for("ready");
-    let time = seconds(|| _ = pty.press("\n").wait_for("? help"));
+    let time = seconds(|| {
+        pty.press("\n").wait_for("? help");
+    });
     (pty, time)
 }
 

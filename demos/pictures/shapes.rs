@@ -270,12 +270,6 @@ fn parts(symbol: char, cell: Area) -> Vec<Area> {
 }
 
 fn rectangles(areas: &[Area], colour: &str, layer: Layer) -> Shape {
-    let outline = |&Area {
-                       x,
-                       y,
-                       width,
-                       height,
-                   }: &Area| format!("M{x} {y}h{width}v{height}h-{width}z");
     Shape {
         layer,
         svg: format!(
@@ -311,4 +305,14 @@ fn text(letters: &str, style: &CellStyle, area: Area) -> Option<Shape> {
         layer: Layer::Ink,
         svg,
     })
+}
+
+fn outline(area: &Area) -> String {
+    let Area {
+        x,
+        y,
+        width,
+        height,
+    } = area;
+    format!("M{x} {y}h{width}v{height}h-{width}z")
 }

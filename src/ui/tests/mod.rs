@@ -173,8 +173,9 @@ impl Driver {
                 Some(&key) => vec![key; times],
                 None => word.chars().map(Key::Char).collect(),
             };
-            keys.into_iter()
-                .for_each(|key| _ = self.send(Input::Key(key)).wait(500));
+            for key in keys {
+                self.send(Input::Key(key)).wait(500);
+            }
         }
         self
     }
