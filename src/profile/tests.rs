@@ -1,4 +1,5 @@
-//! Students of a few answers each. `tests/suite/marking/simulated_classes.rs` measures whole classes.
+//! Students of a few answers each. `tests/suite/marking/simulated_classes.rs` measures whole
+//! classes.
 
 use std::sync::Arc;
 

@@ -1,5 +1,5 @@
 //! A row of a file of results: one answer, with all that it takes to mark it again.
-//! `docs/results.md` has the format.
+//! `docs/grading.md` has the format.
 
 use std::time::{Duration, UNIX_EPOCH};
 

@@ -216,7 +216,7 @@ fn no_files_import_each_other_in_a_circle() {
 #[test]
 fn no_folder_has_more_files_than_a_reader_can_take_in() {
     let mut counts = BTreeMap::new();
-    for top in ["benches", "demos", "src", "tests"] {
+    for top in ["benches", "demos", "docs", "src", "tests"] {
         for file in files_under(&Path::new(ROOT).join(top)) {
             *counts.entry(file.parent().unwrap().to_owned()).or_insert(0) += 1;
         }

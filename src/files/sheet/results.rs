@@ -1,4 +1,4 @@
-//! A file of results, as a class or a lesson saves it. `docs/results.md` has the format.
+//! A file of results, as a class or a lesson saves it. `docs/grading.md` has the format.
 
 use super::body::Body;
 use super::by_answer::QuestionCells;
