@@ -40,7 +40,8 @@ pub(super) trait Guest: Send + 'static {
 
 /// A student's screen, and what they have asked for.
 pub(super) struct Visit<G: Guest> {
-    pub guest: G,
+    /// It is boxed because a visit is passed by value, and each `async fn` keeps room for one.
+    pub guest: Box<G>,
     inputs: VecDeque<G::Input>,
     is_tick_due: bool,
     /// Whether the last frame is of a student's own program, which the teacher's steps do not
@@ -58,7 +59,7 @@ impl<G: Guest> Visit<G> {
     /// Starts a visit. It has no size until [`Visit::start_afresh`].
     pub fn new(guest: G) -> Self {
         Self {
-            guest,
+            guest: Box::new(guest),
             inputs: VecDeque::new(),
             is_tick_due: false,
             shows_own_program: false,
