@@ -1,8 +1,10 @@
 //! The wrong rules that students follow, and the skills of avoiding them.
 
-mod arrangements;
 pub(super) mod catalogue;
 pub(super) mod entry;
 pub(super) mod skill;
 pub(super) mod wording;
+mod wrong_conversion;
+mod wrong_evaluation;
+mod wrong_orders;
 pub(super) mod wrong_rule;
