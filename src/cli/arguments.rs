@@ -74,32 +74,38 @@ fn hide_if_unused(option: clap::Arg, unused: &[&str]) -> clap::Arg {
 #[derive(Subcommand)]
 pub(super) enum Command {
     /// Print an expression in another notation
-    #[command(
-        after_help = "Examples:\n  shunt convert 'a + b * c'\n  shunt convert --from postfix 'a b c - -'\n  shunt convert --to prefix --trace --format latex '(a + b) * c'"
-    )]
+    #[command(after_help = "Examples:\n  \
+            shunt convert 'a + b * c'\n  \
+            shunt convert --from postfix 'a b c - -'\n  \
+            shunt convert --to prefix --trace --format latex '(a + b) * c'")]
     Convert(compute::ConvertArguments),
     /// Print the value of an expression
-    #[command(
-        after_help = "Examples:\n  shunt eval '2 ^ 64'\n  shunt eval --from postfix --let a=7,b=3 'a b -'\n  shunt eval --file sums.txt"
-    )]
+    #[command(after_help = "Examples:\n  \
+            shunt eval '2 ^ 64'\n  \
+            shunt eval --from postfix --let a=7,b=3 'a b -'\n  \
+            shunt eval --file sums.txt")]
     Eval(compute::Arguments),
     /// List the lexeme, kind and cumulative rank of each token
     #[command(after_help = "Example:\n  shunt tokens 'index = 2 * count + 17;'")]
     Tokens(tokens::Arguments),
     /// Mark an answer, and name the mistake behind a wrong one
-    #[command(
-        after_help = "Examples:\n  shunt check 'a-b-c' 'abc--'\n  shunt check --from postfix --to value '8 2 /' 0.25"
-    )]
+    #[command(after_help = "Examples:\n  \
+            shunt check 'a-b-c' 'abc--'\n  \
+            shunt check --from postfix --to value '8 2 /' 0.25")]
     Check(check::Arguments),
     /// Find the fault in a converter or an evaluator that you wrote
-    #[command(
-        after_help = "Examples:\n  shunt test -- python3 convert.py\n  shunt test --from postfix --to value --numbers int -- ./evaluate {}\n\nThe program runs with your own rights: there is no sandbox.\nExit status: 0 passed, 1 a fault was found, 2 it cannot start or never gives an answer."
-    )]
+    #[command(after_help = "Examples:\n  \
+            shunt test -- python3 convert.py\n  \
+            shunt test --from postfix --to value --numbers int -- ./evaluate {}\n\n\
+            The program runs with your own rights: there is no sandbox.\n\
+            Exit status: 0 passed, 1 a fault was found, 2 it cannot start or never gives an \
+            answer.")]
     Test(test::Arguments),
     /// Play a built-in lesson, or one from a file
-    #[command(
-        after_help = "Examples:\n  shunt lesson --list\n  shunt lesson brackets\n  shunt lesson week3.toml --results answers.csv"
-    )]
+    #[command(after_help = "Examples:\n  \
+            shunt lesson --list\n  \
+            shunt lesson brackets\n  \
+            shunt lesson week3.toml --results answers.csv")]
     Lesson(lesson::Arguments),
     /// Work problems that are chosen by your mistakes
     #[command(after_help = "Examples:\n  shunt practice\n  shunt practice --drill moves --level 3")]
@@ -107,20 +113,21 @@ pub(super) enum Command {
     /// Show what is mastered and what is due
     Progress(progress::Arguments),
     /// Print a set of problems
-    #[command(
-        after_help = "Examples:\n  shunt worksheet --level 3 --seed 7 --answers --format latex\n  shunt worksheet --lesson week3.toml --format gift"
-    )]
+    #[command(after_help = "Examples:\n  \
+            shunt worksheet --level 3 --seed 7 --answers --format latex\n  \
+            shunt worksheet --lesson week3.toml --format gift")]
     Worksheet(worksheet::Arguments),
     /// Mark a class's answers, from Moodle, Canvas, a web form or your own spreadsheet
-    #[command(
-        after_help = "Examples:\n  shunt grade answers.csv\n  shunt grade handed-in/ --by student --format csv --output marks.csv\n  shunt grade responses.csv --key week3.toml --by question"
-    )]
+    #[command(after_help = "Examples:\n  \
+            shunt grade answers.csv\n  \
+            shunt grade handed-in/ --by student --format csv --output marks.csv\n  \
+            shunt grade responses.csv --key week3.toml --by question")]
     Grade(grade::Arguments),
     /// Present to a class that joins over SSH or from phones
     #[cfg(feature = "classroom")]
-    #[command(
-        after_help = "Examples:\n  shunt serve --lesson brackets --listen 0.0.0.0:2222 --results polls.csv\n  shunt serve --headless --code stacks101"
-    )]
+    #[command(after_help = "Examples:\n  \
+            shunt serve --lesson brackets --listen 0.0.0.0:2222 --results polls.csv\n  \
+            shunt serve --headless --code stacks101")]
     Serve(super::commands::serve::Arguments),
     #[cfg(not(feature = "classroom"))]
     #[command(hide = true)]
@@ -129,9 +136,8 @@ pub(super) enum Command {
         ignored: Vec<String>,
     },
     /// Print a completion script for a shell
-    #[command(
-        after_help = "Example:\n  shunt completions bash > ~/.local/share/bash-completion/completions/shunt"
-    )]
+    #[command(after_help = "Example:\n  \
+            shunt completions bash > ~/.local/share/bash-completion/completions/shunt")]
     Completions {
         /// The shell
         shell: clap_complete::Shell,

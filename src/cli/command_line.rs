@@ -39,7 +39,8 @@ pub(super) fn parse(words: Vec<OsString>) -> Result<Arguments, clap::Error> {
         Some((_, name)) => {
             if let Some(meant) = misspelt_command(&command, &name) {
                 let message = format!(
-                    "there is no command '{name}'; did you mean '{meant}'?\n\nIf it is a name to step through, write: shunt -- {name}"
+                    "there is no command '{name}'; did you mean '{meant}'?\n\n\
+                     If it is a name to step through, write: shunt -- {name}"
                 );
                 return Err(command.error(ErrorKind::InvalidSubcommand, message));
             }

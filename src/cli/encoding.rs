@@ -35,6 +35,8 @@ fn encoding_named(name: &str) -> Result<&'static Encoding, &'static str> {
         "950" => "big5",
         _ => name,
     };
-    Encoding::for_label_no_replacement(label.as_bytes())
-        .ok_or("use a name such as utf-8, utf-16le, windows-1251, iso-8859-2, koi8-r, gbk, big5, shift_jis or euc-kr")
+    Encoding::for_label_no_replacement(label.as_bytes()).ok_or(
+        "use a name such as utf-8, utf-16le, windows-1251, iso-8859-2, koi8-r, gbk, big5, \
+             shift_jis or euc-kr",
+    )
 }

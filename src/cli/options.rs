@@ -76,7 +76,11 @@ pub(crate) struct RunOptions {
     #[command(flatten)]
     language: LanguageOptions,
     /// Values for names, as in a=7,b=-0.5,c=1/3; may be repeated
-    #[arg(long = "let", value_name = "NAME=VALUE", value_parser = |text: &str| parse_bindings(text, Budget::LOCAL))]
+    #[arg(
+        long = "let",
+        value_name = "NAME=VALUE",
+        value_parser = |text: &str| parse_bindings(text, Budget::LOCAL)
+    )]
     values: Vec<Bindings>,
     /// The kind of arithmetic [default: exact]
     #[arg(long, value_name = "KIND", value_parser = one_of::<Numbers>())]
@@ -88,7 +92,11 @@ pub(crate) struct RunOptions {
     #[arg(long, value_name = "STORAGE", value_parser = one_of::<StackKind>())]
     stack: Option<StackKind>,
     /// Make the array fixed, with this many slots
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_CAPACITY)))]
+    #[arg(
+        long,
+        value_name = "N",
+        value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_CAPACITY))
+    )]
     capacity: Option<u32>,
 }
 
@@ -172,7 +180,13 @@ pub(crate) struct DisplayOptions {
     )]
     color: clap::ColorChoice,
     /// Whether tokens ride from place to place [default: SHUNT_MOTION, or on]
-    #[arg(long, global = true, value_name = "on|off", value_parser = one_of::<Motion>(), display_order = 100)]
+    #[arg(
+        long,
+        global = true,
+        value_name = "on|off",
+        value_parser = one_of::<Motion>(),
+        display_order = 100
+    )]
     motion: Option<Motion>,
 }
 

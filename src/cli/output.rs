@@ -9,14 +9,19 @@ use same_file::Handle;
 use tempfile::NamedTempFile;
 
 use super::failure::{Failure, Finished};
-use super::shield::unshield;
+use super::shield::unshield_path;
 
 const BUFFER_BYTES: usize = 64 * 1024;
 
 #[derive(Args)]
 pub(crate) struct OutputOption {
     /// Write to this file, in UTF-8 whatever the shell
-    #[arg(long, value_name = "FILE", value_parser = |word: &str| unshield(word).map(PathBuf::from), value_hint = clap::ValueHint::FilePath)]
+    #[arg(
+        long,
+        value_name = "FILE",
+        value_parser = unshield_path,
+        value_hint = clap::ValueHint::FilePath
+    )]
     output: Option<PathBuf>,
 }
 

@@ -26,7 +26,8 @@ pub(super) fn require_terminal(instead: &str) -> Finished {
     if io::stdin().is_terminal() && io::stdout().is_terminal() {
         if std::env::var("TERM").is_ok_and(|term| term == Frame::DUMB_TERMINAL) {
             return Err(Failure::usage(
-                "this terminal (TERM=dumb) cannot draw a screen. `shunt convert --trace EXPR` prints the steps as text",
+                "this terminal (TERM=dumb) cannot draw a screen. `shunt convert --trace EXPR` \
+                 prints the steps as text",
             ));
         }
         require_escape_codes()
@@ -42,7 +43,8 @@ pub(super) fn require_escape_codes() -> Finished {
         return Ok(());
     }
     Err(Failure::usage(
-        "there is no console that takes escape codes: use Windows Terminal or, for a server with no console, set TERM=xterm",
+        "there is no console that takes escape codes: use Windows Terminal or, for a server with \
+         no console, set TERM=xterm",
     ))
 }
 

@@ -10,7 +10,7 @@ use crate::cli::failure::{Failure, Finished, READER, print_report, tell};
 use crate::cli::homework::lesson_as_worksheet;
 use crate::cli::options::{RunOptions, one_of};
 use crate::cli::output::OutputOption;
-use crate::cli::shield::unshield;
+use crate::cli::shield::unshield_path;
 use crate::explain::text::{clip_end, counted};
 use crate::export::key_of;
 use crate::files::{Sheet, files_in, read_bytes, read_key, read_sheet};
@@ -22,7 +22,12 @@ use crate::question::RowQuestion;
 #[derive(Args)]
 pub(crate) struct Arguments {
     /// CSV, tab-separated, .xlsx or .ods files, or folders of them, as one class
-    #[arg(required = true, value_name = "FILE", value_parser = |word: &str| unshield(word).map(PathBuf::from), value_hint = clap::ValueHint::AnyPath)]
+    #[arg(
+        required = true,
+        value_name = "FILE",
+        value_parser = unshield_path,
+        value_hint = clap::ValueHint::AnyPath
+    )]
     files: Vec<PathBuf>,
     /// What a row of the marks is
     #[arg(long, default_value_t, value_parser = one_of::<By>())]
@@ -31,7 +36,12 @@ pub(crate) struct Arguments {
     #[arg(long, default_value_t, value_parser = one_of::<WhichAttempt>())]
     attempt: WhichAttempt,
     /// The lesson that was set, or a worksheet's CSV; the sheet's wording is then not read
-    #[arg(long, value_name = "NAME|FILE", value_parser = |word: &str| unshield(word).map(PathBuf::from), value_hint = clap::ValueHint::FilePath)]
+    #[arg(
+        long,
+        value_name = "NAME|FILE",
+        value_parser = unshield_path,
+        value_hint = clap::ValueHint::FilePath
+    )]
     key: Option<PathBuf>,
     /// What the answers should be, unless a `to` column says [default: postfix; infix if --from
     /// postfix]
@@ -62,7 +72,8 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
     let has_doubts = sheets.iter().any(|(_, sheet)| sheet.has_doubts());
     if has_doubts && key.is_none() {
         tell(
-            "note: to have every question marked, give --key the lesson that was set, or a CSV file with the columns expression, from and to, and a row for each question",
+            "note: to have every question marked, give --key the lesson that was set, or a CSV \
+             file with the columns expression, from and to, and a row for each question",
         );
     }
     let mut marker = Marker::new(&settings, key.as_deref().unwrap_or_default(), print_report);
@@ -90,7 +101,8 @@ pub(crate) fn run(arguments: Arguments) -> Finished {
     out.finish()?;
     if let Some(damage) = &marker.first_damage {
         tell(format!(
-            "note: check the unreadable answers, which do not count as right. The first is at {damage}"
+            "note: check the unreadable answers, which do not count as right. The first is at \
+             {damage}"
         ));
     }
     if unread > 0 {

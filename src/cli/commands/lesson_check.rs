@@ -66,6 +66,7 @@ fn surprise_in_question(slide: &Slide) -> Option<String> {
         return None;
     }
     Some(format!(
-        "has a question of over {MAX_LINES} lines, which a small screen runs together; put its long part in `text`"
+        "has a question of over {MAX_LINES} lines, which a small screen runs together; put its \
+         long part in `text`"
     ))
 }

@@ -7,7 +7,7 @@ use clap::Args;
 
 use crate::cli::failure::{Failure, Finished, tell};
 use crate::cli::options::{ReportFormat, one_of};
-use crate::cli::shield::unshield;
+use crate::cli::shield::unshield_path;
 use crate::clock::now;
 use crate::explain::text::counted;
 use crate::export::{write_progress, write_progress_json};
@@ -17,7 +17,14 @@ use crate::progress::{History, Progress};
 #[derive(Args)]
 pub(crate) struct Arguments {
     /// Add progress from elsewhere: a copy saved by the page, progress.jsonl or course.jsonl
-    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with = "reset", value_parser = |word: &str| unshield(word).map(PathBuf::from), value_hint = clap::ValueHint::FilePath)]
+    #[arg(
+        long,
+        value_name = "FILE",
+        num_args = 1..,
+        conflicts_with = "reset",
+        value_parser = unshield_path,
+        value_hint = clap::ValueHint::FilePath
+    )]
     load: Vec<PathBuf>,
     /// Start again from nothing, after asking
     #[arg(long)]
@@ -59,7 +66,8 @@ fn load(paths: &[PathBuf], history: &mut History) -> Finished {
         match other.unusable_lines() {
             Some(kinds) if other.is_empty() => {
                 return Err(Failure::usage(format!(
-                    "nothing was loaded, since no line of {name} is progress that shunt can use ({kinds})"
+                    "nothing was loaded, since no line of {name} is progress that shunt can use \
+                     ({kinds})"
                 )));
             }
             Some(kinds) => tell(format!("note: lines of {name} that were left out: {kinds}")),
@@ -71,7 +79,8 @@ fn load(paths: &[PathBuf], history: &mut History) -> Finished {
     added.sort_by_key(|line| line.file());
     if let Err(reason) = ProgressFiles::default().append(&added) {
         return Err(Failure::usage(format!(
-            "cannot save progress: {reason}. What was saved before is safe, and loading again will add the rest"
+            "cannot save progress: {reason}. What was saved before is safe, and loading again \
+             will add the rest"
         )));
     }
     tell(format!("New lines loaded: {}.", added.len()));

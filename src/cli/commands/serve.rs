@@ -41,11 +41,11 @@ pub(crate) struct Arguments {
     #[arg(long, alias = "file", value_name = "NAME|FILE")]
     lesson: Option<String>,
     /// Where to listen; 0.0.0.0:2222 opens it to the room [default: 127.0.0.1:2222]
-    #[arg(long, value_name = "ADDR:PORT", value_parser = |text: &str| address(text, USUAL_PORT))]
+    #[arg(long, value_name = "ADDR:PORT", value_parser = ssh_address)]
     listen: Option<SocketAddr>,
     /// Also serve a page for phones there, as in 0.0.0.0:8080
     #[cfg(feature = "web")]
-    #[arg(long, value_name = "ADDR:PORT", value_parser = |text: &str| address(text, USUAL_WEB_PORT))]
+    #[arg(long, value_name = "ADDR:PORT", value_parser = web_address)]
     web: Option<SocketAddr>,
     /// The link to show for that page, if it is behind a proxy or a tunnel
     #[cfg(feature = "web")]
@@ -77,6 +77,15 @@ pub(crate) struct Arguments {
     encoding: EncodingOption,
     #[command(flatten)]
     opening: VisualizerOptions,
+}
+
+fn ssh_address(text: &str) -> Result<SocketAddr, String> {
+    address(text, USUAL_PORT)
+}
+
+#[cfg(feature = "web")]
+fn web_address(text: &str) -> Result<SocketAddr, String> {
+    address(text, USUAL_WEB_PORT)
 }
 
 /// Reads an address, a port or both. No name is looked up, since the server contacts no host.

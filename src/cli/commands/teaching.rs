@@ -139,7 +139,8 @@ fn tell_of_results(
         rows.lines().for_each(tell);
         if report.journal_trouble.is_none() {
             tell(
-                "\nThey are in the class's journal too, so shunt serve will try again when it next starts.",
+                "\nThey are in the class's journal too, so shunt serve will try again when it \
+                 next starts.",
             );
         }
     } else if let Some(path) = report.results {

@@ -38,7 +38,7 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
     /// What to type to the program, with {} for the expression and \n for Enter
-    #[arg(long, value_name = "TEXT", value_parser = |word: &str| unshield(word).map(|text| text.to_string()))]
+    #[arg(long, value_name = "TEXT", value_parser = unshield)]
     input: Option<String>,
     /// Run it in a scratch folder, with the expression in a file of this name
     #[arg(long, value_name = "NAME", value_parser = name_in_folder)]
@@ -48,7 +48,12 @@ pub(crate) struct Arguments {
     format: ReportFormat,
     /// The program and its arguments. The expression is a line on its standard input, or takes the
     /// place of {}
-    #[arg(value_name = "COMMAND", required = true, trailing_var_arg = true, value_hint = clap::ValueHint::CommandWithArguments)]
+    #[arg(
+        value_name = "COMMAND",
+        required = true,
+        trailing_var_arg = true,
+        value_hint = clap::ValueHint::CommandWithArguments
+    )]
     command: Vec<OsString>,
 }
 

@@ -20,10 +20,19 @@ use crate::practice::{BlindSpots, Recipe, Worksheet};
 #[derive(Args)]
 pub(crate) struct Arguments {
     /// Set the questions of a built-in lesson, a TOML lesson or a list of expressions
-    #[arg(long, value_name = "NAME|FILE", conflicts_with_all = ["count", "level", "seed", "drill", "skill"])]
+    #[arg(
+        long,
+        value_name = "NAME|FILE",
+        conflicts_with_all = ["count", "level", "seed", "drill", "skill"]
+    )]
     lesson: Option<String>,
     /// How many problems
-    #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u16).range(1..=1000))]
+    #[arg(
+        long,
+        value_name = "N",
+        default_value_t = 10,
+        value_parser = clap::value_parser!(u16).range(1..=1000)
+    )]
     count: u16,
     /// How hard they are [default: 3, or the first level that can test the skill]
     #[arg(long, value_parser = one_of::<Level>())]
