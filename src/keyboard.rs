@@ -182,9 +182,9 @@ fn decode(bytes: &[u8]) -> Option<Key> {
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
 
     use super::*;
+    use crate::support::properties::seeded;
 
     #[test]
     fn an_unfinished_paste_does_not_swallow_later_keys() {
@@ -217,13 +217,19 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(3000) })]
+        #![proptest_config(seeded(1, 3000))]
 
         #[test]
-        fn whatever_came_before_it_ctrl_c_arrives(before in r"(\x1b|\x1b\[|\x1bO|[]P;:<?0139A-Zu~é\[]){0,12}", cut in 0..2usize) {
+        fn whatever_came_before_it_ctrl_c_arrives(
+            before in r"(\x1b|\x1b\[|\x1bO|[]P;:<?0139A-Zu~é\[]){0,12}",
+            cut in 0..2usize,
+        ) {
             let mut keyboard = Keyboard::new(10);
             keyboard.feed(&before.as_bytes()[..before.len().saturating_sub(cut)]);
-            prop_assert_eq!(keyboard.feed(b"\x03").pop(), Some(Input::Key(Key::Ctrl('c'))));
+            prop_assert_eq!(
+                keyboard.feed(b"\x03").pop(),
+                Some(Input::Key(Key::Ctrl('c')))
+            );
         }
     }
 }

@@ -79,7 +79,9 @@ pub fn run() {
             step_ms,
         } = figures;
         println!(
-            "  {name}, {count} viewers: all joined in {join_seconds:.1} s, {kib_per_viewer:.0} KiB each, the last has the final frame {lag_ms:.1} ms after the teacher ({worst_lag_ms:.1} at worst), and {step_ms:.1} ms after the key"
+            "  {name}, {count} viewers: all joined in {join_seconds:.1} s, {kib_per_viewer:.0} \
+             KiB each, the last has the final frame {lag_ms:.1} ms after the teacher \
+             ({worst_lag_ms:.1} at worst), and {step_ms:.1} ms after the key"
         );
     };
     let [hundred, _] = [100, 500].map(|count| {
@@ -145,8 +147,16 @@ fn sshd_and_tmux(folder: &Path, count: usize) -> Option<Figures> {
     let home = path("home");
     std::fs::create_dir(&home).unwrap();
     let config = format!(
-        "ListenAddress 127.0.0.1:{port}\nHostKey {key}\nAuthorizedKeysFile {key}.pub\nPidFile none\nStrictModes no\nUsePAM no\n\
-         PasswordAuthentication no\nPermitRootLogin prohibit-password\nMaxStartups 200\nSetEnv HOME={home}\n\
+        "ListenAddress 127.0.0.1:{port}\n\
+         HostKey {key}\n\
+         AuthorizedKeysFile {key}.pub\n\
+         PidFile none\n\
+         StrictModes no\n\
+         UsePAM no\n\
+         PasswordAuthentication no\n\
+         PermitRootLogin prohibit-password\n\
+         MaxStartups 200\n\
+         SetEnv HOME={home}\n\
          ForceCommand exec tmux -u -S {socket} attach -r\n"
     );
     std::fs::write(path("sshd_config"), config).unwrap();

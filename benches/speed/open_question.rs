@@ -71,7 +71,8 @@ pub fn run() {
 
     let step = time_key(&mut teacher, RIGHT, &mut students, "step  1/");
     println!(
-        "  a step: the last has its final frame {step:.0} ms after the key, of which the ride is 250"
+        "  a step: the last has its final frame {step:.0} ms after the key, of which the ride is \
+         250"
     );
     let asking = time_key(&mut teacher, "o", &mut students, "Type your answer");
     println!("  the question reaches the last in {asking:.0} ms");
@@ -95,7 +96,8 @@ pub fn run() {
     let reveal = time_key(&mut teacher, "\r", &mut students, "You answered");
     teacher.wait_for("1,000 answers");
     println!(
-        "  the reveal: the last has their own diagnosis {reveal:.0} ms after the key, or {:.1} times the question",
+        "  the reveal: the last has their own diagnosis {reveal:.0} ms after the key, or {:.1} \
+         times the question",
         reveal / asking
     );
     println!(

@@ -33,7 +33,8 @@ pub fn run() {
     if is_installed("ttyd") && is_installed("tmux") {
         let (peer_kib, peer_bytes) = ttyd_and_tmux(folder.path(), &runtime);
         println!(
-            "  ttyd and tmux, {FEW} viewers: {peer_kib:.0} KiB each, and a page of {peer_bytes} bytes"
+            "  ttyd and tmux, {FEW} viewers: {peer_kib:.0} KiB each, and a page of {peer_bytes} \
+             bytes"
         );
         println!(
             "  ratios: memory {:.3}, page {:.3}",
@@ -130,8 +131,15 @@ fn page_has_step(messages: &[u8], number: usize) -> bool {
 fn fetch(port: u16, path: &str) -> usize {
     let mut stream = TcpStream::connect(("127.0.0.1", port)).unwrap();
     let mut reply = Vec::new();
-    write!(stream, "GET /{path} HTTP/1.1\r\nHost: localhost\r\nAccept-Encoding: gzip\r\nConnection: close\r\n\r\n")
-        .unwrap();
+    write!(
+        stream,
+        "GET /{path} HTTP/1.1\r\n\
+         Host: localhost\r\n\
+         Accept-Encoding: gzip\r\n\
+         Connection: close\r\n\
+         \r\n"
+    )
+    .unwrap();
     stream.read_to_end(&mut reply).unwrap();
     reply.len()
         - reply
@@ -255,7 +263,8 @@ fn mixed_class(folder: &Path, runtime: &Runtime) {
     let [terminal, phone] =
         [0, 1].map(|side| median(delays.iter().map(|both| both[side]).collect()));
     println!(
-        "  {MANY} of each: the last terminal has a step {terminal:.1} ms after the teacher, and the last phone {phone:.1} ms, ratio {:.2}",
+        "  {MANY} of each: the last terminal has a step {terminal:.1} ms after the teacher, and \
+         the last phone {phone:.1} ms, ratio {:.2}",
         phone / terminal
     );
     teacher.press("qq").finish();

@@ -16,7 +16,8 @@ const QUIET: Duration = Duration::from_millis(160);
 
 pub fn keypress() {
     println!(
-        "  a key and its frame at 1,000,000 tokens against 10, at the worst of three places in the run"
+        "  a key and its frame at 1,000,000 tokens against 10, at the worst of three places in \
+         the run"
     );
     for view in Offscreen::views() {
         let ratios = SHAPES.map(|shape| {

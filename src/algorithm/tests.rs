@@ -108,7 +108,8 @@ fn each_method_takes_its_own_steps() {
     );
     assert_eq!(
         steps("a+b*c", methods::NO_PEEK),
-        "Output a, Push +, Output b, Lift +, CompareAndKeep +, PushBack +, Push *, Output c, Pop *, Pop +"
+        "Output a, Push +, Output b, Lift +, CompareAndKeep +, PushBack +, Push *, Output c, Pop \
+         *, Pop +"
     );
     assert_eq!(
         steps("a*(b)", methods::DUAL),

@@ -137,10 +137,14 @@ impl Server {
             {
                 use tokio::signal::unix::{SignalKind, signal};
                 let mut terminate = signal(SignalKind::terminate())?;
-let mut interrupt = signal(SignalKind::interrupt())?;
-let mut hang_up = signal(SignalKind::hangup())?;
+                let mut interrupt = signal(SignalKind::interrupt())?;
+                let mut hang_up = signal(SignalKind::hangup())?;
                 ready();
-                tokio::select! { _ = terminate.recv() => {}, _ = interrupt.recv() => {}, _ = hang_up.recv() => {} }
+                tokio::select! {
+                    _ = terminate.recv() => {}
+                    _ = interrupt.recv() => {}
+                    _ = hang_up.recv() => {}
+                }
                 Ok(())
             }
             #[cfg(not(unix))]

@@ -86,8 +86,8 @@ fn add_words(sheet: &mut Text) {
     add_item(
         sheet,
         "Why postfix",
-        "it needs no brackets and no precedence, so a machine evaluates it in one pass with one stack. \
-         A stack is last in, first out (LIFO).",
+        "it needs no brackets and no precedence, so a machine evaluates it in one pass with one \
+         stack. A stack is last in, first out (LIFO).",
     );
 }
 
@@ -216,7 +216,8 @@ fn add_special_cases(sheet: &mut Text) {
     add_item(
         sheet,
         "Rank",
-        "count +1 for an operand and -1 for a binary operator. Valid infix stays at 0 or 1, and ends at 1.",
+        "count +1 for an operand and -1 for a binary operator. Valid infix stays at 0 or 1, and \
+         ends at 1.",
     );
 }
 

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::*;
 use crate::diagnosis::Mistake;
@@ -14,6 +13,7 @@ use crate::progress::{AnswerSheet, ExamScore, Line, SetQuestion};
 use crate::question::Response;
 use crate::question::tests::oracle::right_responses;
 use crate::question::tests::random_events::wrong_response;
+use crate::support::properties::seeded;
 use crate::support::textbook::{Conversion, Making, result};
 use crate::syntax::Notation;
 
@@ -114,7 +114,7 @@ fn any_deed() -> impl Strategy<Value = Deed> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(24) })]
+    #![proptest_config(seeded(1, 24))]
 
     #[test]
     fn what_was_last_written_is_marked_once_whatever_restarts_come_between(
@@ -128,14 +128,20 @@ proptest! {
         // By question and row, with whether it is right.
         let mut written = BTreeMap::new();
         for deed in [Deed::Erase(0)].into_iter().chain(deeds) {
-            let rights = desk.exam.quiz().map(|quiz| right_responses(quiz)).unwrap_or_default();
+            let rights = desk
+                .exam
+                .quiz()
+                .map(|quiz| right_responses(quiz))
+                .unwrap_or_default();
             match deed {
                 Deed::Restart => desk.restart(),
                 Deed::Turn(index) => {
                     desk.send(Event::Turn(index));
                     at = if index <= EXAM_LENGTH { index } else { at };
                 }
-                Deed::Write { .. } | Deed::Erase(_) if rights.is_empty() => prop_assert_eq!(desk.write("a"), 0),
+                Deed::Write { .. } | Deed::Erase(_) if rights.is_empty() => {
+                    prop_assert_eq!(desk.write("a"), 0)
+                }
                 Deed::Write { row, is_right } => {
                     let row = row % rights.len();
                     let wrong = wrong_response(desk.exam.quiz().unwrap(), &rights[row], row % 3);
@@ -146,12 +152,18 @@ proptest! {
                 Deed::Erase(row) => {
                     let row = row % rights.len();
                     written.remove(&(at, row));
-                    desk.send(Event::Write { row, response: Response::Text(" ".to_owned()) });
+                    desk.send(Event::Write {
+                        row,
+                        response: Response::Text(" ".to_owned()),
+                    });
                 }
             }
             prop_assert_eq!(desk.exam.at(), at);
             for row in 0..rights.len() {
-                prop_assert_eq!(desk.exam.answer(row), written.get(&(at, row)).map(|(response, _)| response));
+                prop_assert_eq!(
+                    desk.exam.answer(row),
+                    written.get(&(at, row)).map(|(response, _)| response)
+                );
             }
         }
 
@@ -165,13 +177,25 @@ proptest! {
         for (index, question) in desk.exam.results().unwrap().questions.iter().enumerate() {
             if index != TABLE {
                 let is_right = question.verdict.as_ref().map(|verdict| verdict.is_right());
-                prop_assert_eq!(is_right, written.get(&(index, 0)).map(|&(_, is_right)| is_right));
+                prop_assert_eq!(
+                    is_right,
+                    written.get(&(index, 0)).map(|&(_, is_right)| is_right)
+                );
             }
         }
-        let records = lines.iter().filter(|line| matches!(line, Line::Record(_))).count();
+        let records = lines
+            .iter()
+            .filter(|line| matches!(line, Line::Record(_)))
+            .count();
         let progress = desk.device.restarted().progress;
         prop_assert_eq!(progress.mastery.answer_count(), records);
-        prop_assert_eq!((progress.course.exams.best(), progress.course.exams.unfinished()), (Some(score), None));
+        prop_assert_eq!(
+            (
+                progress.course.exams.best(),
+                progress.course.exams.unfinished()
+            ),
+            (Some(score), None)
+        );
         prop_assert_eq!(desk.write("late"), 0);
     }
 }

@@ -33,28 +33,43 @@ pub(crate) fn hand_step_words(
         ("closing", "after")
     };
     let (headline, reason) = match step {
-HandStep::Start => (format!("Convert to {target} by hand"), "An operation is an operator with its operands. Each gets brackets, from the inside out.".to_owned()),
-HandStep::Bracket(node) => {
-let name = mention_symbol(expression, hand.tree.token(node));
-let operands = mention_operands(expression, hand, node).join(" and ");
-let headline = if hand.has_own_brackets(node) { format!("{name} has its brackets") } else { format!("Bracket {name}") };
-let reason = format!("{name} works on {operands}. One pair of brackets holds that operation.");
-(headline, reason)
-}
-HandStep::Move(node) => {
-let name = mention_symbol(expression, hand.tree.token(node));
-let reason = match &mention_operands(expression, hand, node)[..] {
-[left, right] => format!("{name} joins {left} and {right}, so it comes {side} both."),
-only => format!("{name} works on {}, so it comes {side} that.", only.concat()),
-};
-(format!("Move {name} to its {bracket} bracket"), reason)
-}
-HandStep::Drop => {
-let result = mention_result(expression, hand);
-let reason = format!("The {target} is {result}. Its order alone says what is done first.");
-("Drop the brackets".to_owned(), reason)
-}
-};
+        HandStep::Start => {
+            let reason = "An operation is an operator with its operands. Each gets brackets, from \
+                the inside out.";
+            (format!("Convert to {target} by hand"), reason.to_owned())
+        }
+        HandStep::Bracket(node) => {
+            let name = mention_symbol(expression, hand.tree.token(node));
+            let operands = mention_operands(expression, hand, node).join(" and ");
+            let headline = if hand.has_own_brackets(node) {
+                format!("{name} has its brackets")
+            } else {
+                format!("Bracket {name}")
+            };
+            let reason =
+                format!("{name} works on {operands}. One pair of brackets holds that operation.");
+            (headline, reason)
+        }
+        HandStep::Move(node) => {
+            let name = mention_symbol(expression, hand.tree.token(node));
+            let reason = match &mention_operands(expression, hand, node)[..] {
+                [left, right] => {
+                    format!("{name} joins {left} and {right}, so it comes {side} both.")
+                }
+                only => format!(
+                    "{name} works on {}, so it comes {side} that.",
+                    only.concat()
+                ),
+            };
+            (format!("Move {name} to its {bracket} bracket"), reason)
+        }
+        HandStep::Drop => {
+            let result = mention_result(expression, hand);
+            let reason =
+                format!("The {target} is {result}. Its order alone says what is done first.");
+            ("Drop the brackets".to_owned(), reason)
+        }
+    };
     (headline.into(), reason.into())
 }
 

@@ -67,7 +67,8 @@ impl Contest<'_> {
                 "On such a tie".to_owned()
             };
             return format!(
-                "Both have precedence {held}. {tie} the {side} one is done first. {opening} is {which}."
+                "Both have precedence {held}. {tie} the {side} one is done first. {opening} is \
+                 {which}."
             );
         }
         let (winner, loser) = if self.pops {
@@ -80,8 +81,8 @@ impl Contest<'_> {
             .checked_sub(1)
             .map_or("the operand".to_owned(), |node| terms.mention_node(node));
         format!(
-            "{top} has precedence {held} and the new {incoming} has {new}. {winner} binds more tightly, so {between} \
-             belongs to {winner}, not to {loser}."
+            "{top} has precedence {held} and the new {incoming} has {new}. {winner} binds more \
+             tightly, so {between} belongs to {winner}, not to {loser}."
         )
     }
 
@@ -100,8 +101,8 @@ impl Contest<'_> {
                 ("≤", "stays")
             };
             return format!(
-                "From the right, the top {top} uses its input precedence and the new {incoming} its stack precedence: \
-                 {input} {relation} {stack}, so the top {verdict}."
+                "From the right, the top {top} uses its input precedence and the new {incoming} \
+                 its stack precedence: {input} {relation} {stack}, so the top {verdict}."
             );
         }
         let input = expression.precedences(self.incoming).input;
@@ -115,8 +116,8 @@ impl Contest<'_> {
         };
         let verdict = self.verdict_of_numbers();
         format!(
-            "The input precedence of {incoming} is {input}, and the stack precedence of {top} is {stack}: \
-             {input} {relation} {stack}, so {verdict}."
+            "The input precedence of {incoming} is {input}, and the stack precedence of {top} is \
+             {stack}: {input} {relation} {stack}, so {verdict}."
         )
     }
 

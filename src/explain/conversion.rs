@@ -37,7 +37,8 @@ pub(super) fn why(terms: Terms<'_>, at: &Position, event: Event) -> String {
         ),
         Action::Push => step.push(),
         Action::Lift => format!(
-            "With no peek, the top can be seen only by popping it. We hold {moved} to compare it with {scanned}."
+            "With no peek, the top can be seen only by popping it. We hold {moved} to compare it \
+             with {scanned}."
         ),
         Action::PushBack => format!("{moved} was popped only to be looked at. It goes on waiting."),
         Action::Discard => {
@@ -167,12 +168,14 @@ impl Step<'_> {
                     ""
                 };
                 format!(
-                    "{from_right}{moved} starts a group. It is a wall: nothing below it is popped until the group ends."
+                    "{from_right}{moved} starts a group. It is a wall: nothing below it is popped \
+                     until the group ends."
                 )
             }
             Role::Leading if expression.is_call(*subject) => {
                 format!(
-                    "{moved} is a function. It waits on the stack until the brackets after it have closed."
+                    "{moved} is a function. It waits on the stack until the brackets after it \
+                     have closed."
                 )
             }
             Role::Leading if typed != *moved => {
@@ -180,7 +183,8 @@ impl Step<'_> {
                     .operator(*subject)
                     .is_some_and(|it| it.computes == Operation::Negate);
                 format!(
-                    "This {typed} has no operand on its left, so it is {}, written {moved}. It pops nothing, and waits.",
+                    "This {typed} has no operand on its left, so it is {}, written {moved}. It \
+                     pops nothing, and waits.",
                     if is_sign { "a sign" } else { "unary" }
                 )
             }
@@ -222,12 +226,14 @@ impl Step<'_> {
         match run.role(token) {
             Role::Closes => {
                 format!(
-                    "The {scanned} ends a group. The {moved} on top belongs to it and now has {operands}."
+                    "The {scanned} ends a group. The {moved} on top belongs to it and now has \
+                     {operands}."
                 )
             }
             Role::Comma => {
                 format!(
-                    "The comma ends an argument. The {moved} on top belongs to it and has {operands}."
+                    "The comma ends an argument. The {moved} on top belongs to it and has \
+                     {operands}."
                 )
             }
             _ => {
@@ -245,14 +251,20 @@ impl Step<'_> {
         match self.terms.run.expression.kind(self.subject) {
             Kind::UnaryPlus => {
                 format!(
-                    "This {} has no operand on its left, so it is a sign. It changes nothing, and is dropped.",
+                    "This {} has no operand on its left, so it is a sign. It changes nothing, and \
+                     is dropped.",
                     operator("+")
                 )
             }
             Kind::Comma => {
-                "One argument is complete. The comma only separates it from the next, so it is dropped.".to_owned()
+                "One argument is complete. The comma only separates it from the next, so it is \
+                 dropped."
+                    .to_owned()
             }
-            _ => format!("{} only marks the end of the statement, so it is skipped.", self.moved),
+            _ => format!(
+                "{} only marks the end of the statement, so it is skipped.",
+                self.moved
+            ),
         }
     }
 }

@@ -52,7 +52,8 @@ fn load(terms: Terms<'_>, task: Task, at: &Position, node: NodeId) -> String {
         }
         (_, _, None) => {
             format!(
-                "{token} is an operand, so it is pushed. It waits on the stack until an operator needs it."
+                "{token} is an operand, so it is pushed. It waits on the stack until an operator \
+                 needs it."
             )
         }
         (_, _, Some(below)) => format!("{token} waits on top of {below}."),
@@ -77,7 +78,8 @@ fn take(terms: Terms<'_>, task: Task, at: &Position) -> String {
             format!("{token} takes one operand, so it pops the top, {only}.")
         }
         [first] => format!(
-            "{token} takes two operands. The first one popped, {first}, was pushed last, so it is the {first_side} operand."
+            "{token} takes two operands. The first one popped, {first}, was pushed last, so it is \
+             the {first_side} operand."
         ),
         [_, second] => {
             let mut sides: Vec<_> = run
@@ -176,7 +178,8 @@ fn apply(terms: Terms<'_>, task: Task, node: NodeId) -> String {
         let sign = terms.mention(run.tree.token(node));
         let before = terms.mention_slot(task, child);
         return format!(
-            "{sign} changes the sign of {before}. That gives {result}, which is pushed in its place."
+            "{sign} changes the sign of {before}. That gives {result}, which is pushed in its \
+             place."
         );
     }
     let from_floats = run

@@ -84,7 +84,8 @@ pub(crate) fn cause(expression: &Expression, error: Error) -> Prose {
         NoValue => format!("{here} has no value"),
         Number(NumberError::MightMeanBits) if is_wedge(expression, error.at) => {
             format!(
-                "{here} is read as \"and\" here, so it takes only 0 and 1; a power can be written {}",
+                "{here} is read as \"and\" here, so it takes only 0 and 1; a power can be written \
+                 {}",
                 operator("^")
             )
         }
@@ -111,7 +112,8 @@ fn missing_operand(expression: &Expression, at: TokenId) -> String {
     let here = mention(expression, at);
     if lacks_sign(expression, at) {
         return format!(
-            "missing operand: this {here} can only subtract, since the table has no operator that computes {}",
+            "missing operand: this {here} can only subtract, since the table has no operator that \
+             computes {}",
             code("negate")
         );
     }

@@ -85,7 +85,8 @@ pub(crate) fn compact(
         && let Some(id) = (0..spaced.count()).find(|&id| is_long_operand(&spaced, id))
     {
         return Err(format!(
-            "--compact needs operands of one character: without spaces, `{}` could not be told from its neighbours",
+            "--compact needs operands of one character: without spaces, `{}` could not be told \
+             from its neighbours",
             clip_end(&spaced.plain(id), CONTEXT)
         ));
     }

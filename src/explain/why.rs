@@ -43,17 +43,25 @@ pub(crate) fn why_on_screen(run: &Run, at: &Position) -> Prose {
         _ => return why(run, at),
     };
     Prose::from(match (task.builds(), run.value(root)) {
-        (Some(notation), _) => format!("The input has ended with one piece on the stack. That is the {notation} form."),
+        (Some(notation), _) => {
+            format!("The input has ended with one piece on the stack. That is the {notation} form.")
+        }
         (None, Some(value)) => {
-            let remark = remark_on(value).map(|remark| format!(" It {remark}.")).unwrap_or_default();
+            let remark = remark_on(value)
+                .map(|remark| format!(" It {remark}."))
+                .unwrap_or_default();
             let caveat = rounding_caveat(run, value);
-            format!("The input has ended with one value on the stack. That is the result{caveat}.{remark}")
+            format!(
+                "The input has ended with one value on the stack. That is the \
+                 result{caveat}.{remark}"
+            )
         }
         (None, None) if run.expression.has_bare_symbol() => {
             "The input has ended with one piece on the stack.".to_owned()
         }
         (None, None) => {
-            "The input has ended with one piece on the stack. It becomes a number once its names have values."
+            "The input has ended with one piece on the stack. It becomes a number once its names \
+             have values."
                 .to_owned()
         }
     })
@@ -78,7 +86,8 @@ fn opening(run: &Run, task: Task) -> String {
     match task {
         Task::Convert(Notation::Prefix) => {
             format!(
-                "We scan from {direction}, and write the prefix from its end. Operators wait on the stack."
+                "We scan from {direction}, and write the prefix from its end. Operators wait on \
+                 the stack."
             )
         }
         Task::Convert(_) => {
@@ -90,16 +99,16 @@ fn opening(run: &Run, task: Task) -> String {
             format!("We scan from {direction}. Operands go straight to the output. {waiting}")
         }
         Task::TwoStack(_) => format!(
-            "We scan from {direction}. Operators wait on one stack and operands on another. Each operator that is \
-             popped is applied at once."
+            "We scan from {direction}. Operators wait on one stack and operands on another. Each \
+             operator that is popped is applied at once."
         ),
         Task::Rebuild(notation) => format!(
-            "We scan the {polish} from {direction}. Operands are pushed. An operator joins the top ones into one \
-             piece of {notation}."
+            "We scan the {polish} from {direction}. Operands are pushed. An operator joins the \
+             top ones into one piece of {notation}."
         ),
         Task::Evaluate => format!(
-            "We scan the {polish} from {direction}. Operands are pushed. An operator pops its operands and \
-             pushes their result."
+            "We scan the {polish} from {direction}. Operands are pushed. An operator pops its \
+             operands and pushes their result."
         ),
     }
 }
@@ -112,12 +121,13 @@ fn ending(terms: Terms<'_>, task: Task) -> String {
     let whole = terms.mention_slot(task, root);
     match (task, task.builds(), run.value(root)) {
         (Task::Convert(notation), ..) => format!(
-            "The input has ended and the stack is empty. The {notation} needs no brackets: its order says what is \
-             done first."
+            "The input has ended and the stack is empty. The {notation} needs no brackets: its \
+             order says what is done first."
         ),
         (_, Some(notation), _) => {
             format!(
-                "The input has ended with one piece on the stack. That is the {notation} form: {whole}."
+                "The input has ended with one piece on the stack. That is the {notation} form: \
+                 {whole}."
             )
         }
         (.., Some(value)) => {
@@ -131,7 +141,8 @@ fn ending(terms: Terms<'_>, task: Task) -> String {
             format!("The input has ended with {whole} on the stack.")
         }
         (.., None) => format!(
-            "The input has ended with {whole} on the stack. It becomes a number once its names have values."
+            "The input has ended with {whole} on the stack. It becomes a number once its names \
+             have values."
         ),
     }
 }

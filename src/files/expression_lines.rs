@@ -37,8 +37,12 @@ pub(super) struct ExpressionLines {
 
 impl ExpressionLines {
     pub fn new(settings: &Settings) -> Self {
+        let hash_is_symbol = match &settings.table {
+            TableChoice::Fixed(table) => table.has_symbol_with('#'),
+            TableChoice::Automatic => false,
+        };
         Self {
-            hash_is_symbol: matches!(&settings.table, TableChoice::Fixed(table) if table.has_symbol_with('#')),
+            hash_is_symbol,
             labels: Labels::new(settings.from, settings.table.clone()),
             number: 0,
             held: None,

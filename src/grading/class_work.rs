@@ -108,7 +108,11 @@ fn note_other_lessons(rows: &Rows, students: &Students, notes: &mut Notes) {
     if workers.len() < 2 {
         return;
     }
-    notes.add("the answers are to several lessons, and a score is out of those that its student worked on".to_owned());
+    notes.add(
+        "the answers are to several lessons, and a score is out of those that its student worked \
+         on"
+        .to_owned(),
+    );
     for (lesson, workers) in workers {
         let names = students
             .listed(rows, workers.into_iter())

@@ -70,14 +70,17 @@ fn change_to_expression(
     }
     let expected = &asked.expected;
     let words = if circumstances.held == Held::Formula {
-        "The spreadsheet took this answer for a formula, and worked it out: grade the file as downloaded."
+        "The spreadsheet took this answer for a formula, and worked it out: grade the file as \
+         downloaded."
     } else if circumstances.held == Held::Number
         && digits(answer) == digits(expected)
         && !expected.contains(char::is_alphabetic)
     {
-        "The spreadsheet holds this answer as a number, and may have dropped a sign: grade the file as downloaded."
+        "The spreadsheet holds this answer as a number, and may have dropped a sign: grade the \
+         file as downloaded."
     } else if circumstances.source == Source::Moodle && may_be_cut_at_less_than(answer, expected) {
-        "Moodle's download may have dropped this answer's `<`, and all that followed: download it as an HTML table."
+        "Moodle's download may have dropped this answer's `<`, and all that followed: download it \
+         as an HTML table."
     } else {
         return None;
     };

@@ -182,7 +182,8 @@ impl Standings<'_> {
             )
         };
         format!(
-            "{both} answer one question under one name, and all rows with one name count as one student"
+            "{both} answer one question under one name, and all rows with one name count as one \
+             student"
         )
     }
 
@@ -218,7 +219,8 @@ impl Standings<'_> {
                 ""
             };
             notes.add(format!(
-                "the {} attempt counts for the {} with more than one{how}; --attempt chooses another",
+                "the {} attempt counts for the {} with more than one{how}; --attempt chooses \
+                 another",
                 self.attempt,
                 counted(count, "student")
             ));
@@ -230,7 +232,10 @@ impl Standings<'_> {
             })
         });
         if let Some(list) = students.listed(rows, repeating) {
-            notes.add(format!("only the first answer to each question counts, and later ones are left out for {list}"));
+            notes.add(format!(
+                "only the first answer to each question counts, and later ones are left out for \
+                 {list}"
+            ));
         }
     }
 }

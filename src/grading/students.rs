@@ -86,7 +86,8 @@ impl Students {
             });
             if let Some(other) = other {
                 notes.on_row(format!(
-                    "{} and {} have different names, but count as one student, since both have {identifier}",
+                    "{} and {} have different names, but count as one student, since both have \
+                     {identifier}",
                     rows.place_of(student),
                     rows.place_of(other)
                 ));

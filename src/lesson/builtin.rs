@@ -14,8 +14,8 @@ macro_rules! demos {
 
 /// Each lesson's name and text, in teaching order.
 pub(crate) const BUILT_IN: &[(&str, &str)] = demos!("lessons":
-    "notations", "evaluating", "precedence", "ties", "brackets", "powers", "signs", "ranks", "prefix", "trees",
-    "stacks", "methods"
+    "notations", "evaluating", "precedence", "ties", "brackets", "powers", "signs", "ranks",
+    "prefix", "trees", "stacks", "methods"
 );
 
 const TABLES: &[(&str, &str)] = demos!("tables": "dollar-power", "sign-first");

@@ -173,7 +173,8 @@ fn check_slide_keys(section: &Section<'_>) {
         section.refuse(key, format!("`{key}` {reason}"));
     }
     if section.has("expression") {
-        let reason = "a slide has `text` or an `expression`, and not both; words over an expression are its `note`";
+        let reason = "a slide has `text` or an `expression`, and not both; words over an \
+            expression are its `note`";
         return section.refuse("text", reason);
     }
     let has_content = ["title", "text", "ask", "question", "choices"]

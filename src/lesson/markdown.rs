@@ -226,7 +226,17 @@ mod tests {
 
     #[test]
     fn paragraphs_lists_emphasis_and_code_are_read() {
-        let source = "One *two*\n**three** `a*b`\n\n- a stack\n  1. push\n  2. pop\n* a + b\n\n  more\n\n```c\nif (a < b)\n\tx = *p**q;\n```";
+        let source = "One *two*\n\
+             **three** `a*b`\n\n\
+             - a stack\n  \
+             1. push\n  \
+             2. pop\n\
+             * a + b\n\n  \
+             more\n\n\
+             ```c\n\
+             if (a < b)\n\
+             \tx = *p**q;\n\
+             ```";
         assert_eq!(
             outline(source),
             [

@@ -58,7 +58,8 @@ impl Upload {
     /// All of it as one history and, if there is anything to store or to say, that too.
     pub fn merge(self) -> (History, Option<Loaded>) {
         if self.has_too_much_stored {
-            let words = "Your progress is over 1 MiB, so it is kept but not counted here. Save a copy, and then clear it.";
+            let words = "Your progress is over 1 MiB, so it is kept but not counted here. Save a \
+                copy, and then clear it.";
             return (History::default(), Some(Loaded::saying(words)));
         }
         let stored = History::parse(&self.stored);

@@ -37,25 +37,28 @@ pub(super) fn is_ready_for(drill: Drill, mastery: &Mastery) -> bool {
 pub(crate) fn introduction(drill: Drill) -> Prose {
     let words = match drill {
         Drill::Evaluate => {
-            "In postfix an operator comes after its two operands, so `70 20 -` is 50. Read from the left, and put each \
-             result in place of what made it."
+            "In postfix an operator comes after its two operands, so `70 20 -` is 50. Read from \
+             the left, and put each result in place of what made it."
         }
         Drill::Moves => "Operands are output at once. Operators wait on the stack for their turn.",
         Drill::Convert => {
-            "Each operator moves to its own two operands, which keep their order. An operand may be a whole operation."
+            "Each operator moves to its own two operands, which keep their order. An operand may \
+             be a whole operation."
         }
         Drill::Trace => {
             "Exams ask for the work as a table, with a row for the state after each symbol."
         }
         Drill::Infix => {
-            "Work as if you were evaluating, but join the two operands where you would work them out. Add brackets \
-             where they are needed."
+            "Work as if you were evaluating, but join the two operands where you would work them \
+             out. Add brackets where they are needed."
         }
         Drill::Errors => {
-            "Operands and operators must take turns, and brackets must pair up. Here, one token spoils that."
+            "Operands and operators must take turns, and brackets must pair up. Here, one token \
+             spoils that."
         }
         Drill::Depth => {
-            "The depth of a stack is how many items it holds. Convert on paper, and note the most at once."
+            "The depth of a stack is how many items it holds. Convert on paper, and note the most \
+             at once."
         }
     };
     Prose::from_backticks(words, usize::MAX)

@@ -114,7 +114,8 @@ fn ask_for_line(question: &Question) -> String {
                 "postfix"
             };
             format!(
-                "Give each move of the conversion to {to}: output, push, pop (to the output) or discard (brackets)."
+                "Give each move of the conversion to {to}: output, push, pop (to the output) or \
+                 discard (brackets)."
             )
         }
         Wanted::Fault if from == Notation::Infix => {

@@ -1,7 +1,7 @@
 //! Rounds, driven by random events with no screen.
 
+use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::{Plan, ROUND_LENGTH, Round, RoundPhase, Situation};
 use crate::diagnosis::Drill;
@@ -9,6 +9,7 @@ use crate::lesson::built_in;
 use crate::progress::{Line, Progress};
 use crate::question::tests::random_events::{Deed, any_deed};
 use crate::question::{Event, Mark};
+use crate::support::properties::seeded;
 
 #[derive(Default)]
 struct Student {
@@ -52,12 +53,12 @@ impl Student {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(12) })]
+    #![proptest_config(seeded(1, 12))]
 
     #[test]
     fn each_problem_that_is_tried_counts_once_as_soon_as_it_has_a_mark(
         seed in 0..1000u64,
-        work in proptest::collection::vec(proptest::collection::vec(any_deed(), 0..12), ROUND_LENGTH),
+        work in vec(vec(any_deed(), 0..12), ROUND_LENGTH),
     ) {
         let mut student = Student::default();
         let mut round = Round::usual(seed, student.situation());
@@ -66,11 +67,24 @@ proptest! {
             // There is no way past a problem that is not over.
             round.go_on(student.situation());
             prop_assert_eq!(round.results().len(), marks.len());
-            let RoundPhase::Problem { attempt, introduction } = round.phase() else { panic!() };
-            prop_assert_eq!(introduction.is_none(), student.progress.mastery.has_met(attempt.quiz().topic.drill));
+            let RoundPhase::Problem {
+                attempt,
+                introduction,
+            } = round.phase()
+            else {
+                panic!()
+            };
+            prop_assert_eq!(
+                introduction.is_none(),
+                student.progress.mastery.has_met(attempt.quiz().topic.drill)
+            );
             for deed in deeds {
                 student.act(&mut round, deed);
-                let marked = marks.iter().chain([&round.attempt().unwrap().mark()]).flatten().count();
+                let marked = marks
+                    .iter()
+                    .chain([&round.attempt().unwrap().mark()])
+                    .flatten()
+                    .count();
                 prop_assert_eq!(student.progress.mastery.answer_count(), marked);
             }
             prop_assert!(round.handle(Event::Skip, 0).is_empty());
@@ -78,7 +92,10 @@ proptest! {
             round.go_on(student.situation());
         }
         prop_assert!(matches!(round.phase(), RoundPhase::Summary) && !round.follows_lesson());
-        prop_assert_eq!(round.results().iter().map(|it| it.mark).collect::<Vec<_>>(), marks);
+        prop_assert_eq!(
+            round.results().iter().map(|it| it.mark).collect::<Vec<_>>(),
+            marks
+        );
         round.go_on(student.situation());
         prop_assert!(round.results().is_empty() && round.attempt().is_some());
     }

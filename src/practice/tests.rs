@@ -217,7 +217,8 @@ fn the_first_hint_is_about_what_has_been_typed() {
         ("", "The part to work on first is b * c."),
         (
             "ab",
-            "a b is right so far. The scan is at *, and + is on top of the stack. Must that be done before this *?",
+            "a b is right so far. The scan is at *, and + is on top of the stack. Must that be \
+             done before this *?",
         ),
         (
             "abc+",

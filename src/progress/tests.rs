@@ -1,7 +1,6 @@
 //! Saved lines, and the union of histories.
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 use serde_json::json;
 
 use super::device::Device;
@@ -9,6 +8,7 @@ use super::*;
 use crate::diagnosis::{Drill, Level, Mistake, Skill};
 use crate::lesson::{Lesson, built_in, numbered_slides};
 use crate::question::{Mark, Topic};
+use crate::support::properties::seeded;
 
 const DAY: u64 = 24 * 60 * 60;
 const TIES: Skill = Skill::Rule(Mistake::TieStays);
@@ -64,7 +64,16 @@ impl Device {
 }
 
 fn old_answer(skill: Skill, is_right: bool, time: u64) -> String {
-    let line = json!({ "format": 1, "time": time, "drill": "convert", "level": 1, "skill": skill.name(), "correct": is_right, "hints": 0, "mistakes": [] });
+    let line = json!({
+        "format": 1,
+        "time": time,
+        "drill": "convert",
+        "level": 1,
+        "skill": skill.name(),
+        "correct": is_right,
+        "hints": 0,
+        "mistakes": [],
+    });
     format!("{line}\n")
 }
 
@@ -112,11 +121,16 @@ fn device(number: u64, old: &[Deed], new: &[Deed]) -> Device {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(150) })]
+    #![proptest_config(seeded(1, 150))]
 
     #[test]
-    fn loading_is_a_union_that_loses_nothing(histories in [(deeds(), deeds()), (deeds(), deeds()), (deeds(), deeds())]) {
-        let devices: Vec<_> = (1..).zip(&histories).map(|(number, (old, new))| device(number, old, new)).collect();
+    fn loading_is_a_union_that_loses_nothing(
+        histories in [(deeds(), deeds()), (deeds(), deeds()), (deeds(), deeds())],
+    ) {
+        let devices: Vec<_> = (1..)
+            .zip(&histories)
+            .map(|(number, (old, new))| device(number, old, new))
+            .collect();
         let mut unions = Vec::new();
         for order in [[0, 1, 2], [2, 1, 0], [1, 2, 0]] {
             let mut union = devices[order[0]].clone();
@@ -133,11 +147,17 @@ proptest! {
             prop_assert_eq!(union.load(&unions[0].text), 0);
         }
         for skill in SKILLS {
-            let best = devices.iter().map(|device| device.record(skill).stars).max();
+            let best = devices
+                .iter()
+                .map(|device| device.record(skill).stars)
+                .max();
             prop_assert_eq!(Some(unions[0].record(skill).stars), best);
         }
         for (slide, _) in ties().questions() {
-            let best = devices.iter().map(|device| device.progress.course.mark(&ties(), slide)).max();
+            let best = devices
+                .iter()
+                .map(|device| device.progress.course.mark(&ties(), slide))
+                .max();
             prop_assert_eq!(Some(unions[0].progress.course.mark(&ties(), slide)), best);
         }
     }
@@ -242,8 +262,20 @@ fn a_lesson_is_ticked_when_its_last_question_is_answered_on_whichever_device() {
 #[test]
 fn lines_about_no_lesson_that_could_be_opened_are_not_held() {
     let lines = (0..500).map(|number| {
-        let lesson = if number % 2 == 0 { "ties".to_owned() } else { format!("lesson {number}") };
-        json!({ "format": 1, "lesson": lesson, "slide": 2, "finished": false, "question": format!("question {number}"), "mark": "right" }).to_string()
+        let lesson = if number % 2 == 0 {
+            "ties".to_owned()
+        } else {
+            format!("lesson {number}")
+        };
+        json!({
+            "format": 1,
+            "lesson": lesson,
+            "slide": 2,
+            "finished": false,
+            "question": format!("question {number}"),
+            "mark": "right",
+        })
+        .to_string()
     });
     let device = Device::new(1, &lines.collect::<Vec<_>>().join("\n"));
     assert!(format!("{:?}", device.progress).len() < 600);
@@ -298,7 +330,14 @@ fn a_student_halfway_through_the_earlier_course_keeps_their_ticks_marks_and_plac
 
 #[test]
 fn a_place_follows_its_slide_and_not_its_number() {
-    let line = json!({ "format": 1, "time": 1, "lesson": "ties", "slide": 9, "at": "next 7 - 3 + 1", "finished": false });
+    let line = json!({
+        "format": 1,
+        "time": 1,
+        "lesson": "ties",
+        "slide": 9,
+        "at": "next 7 - 3 + 1",
+        "finished": false,
+    });
     assert_eq!(Device::new(1, &line.to_string()).place(), Some(2));
 }
 

@@ -49,7 +49,8 @@ fn ask_for_text(subject: &Subject) -> String {
                 ""
             };
             return format!(
-                "How deep does the stack get? Give the most items that it holds{brackets}, as this is {}.",
+                "How deep does the stack get? Give the most items that it holds{brackets}, as \
+                 this is {}.",
                 work_on(&subject.question)
             );
         }

@@ -430,7 +430,8 @@ fn feedback_says_what_the_student_did() {
             "--to value",
             "2+3*4",
             "20",
-            "value of (2 + 3) * 4. The mistake first shows at step 6: the right rule works out 3 * 4 = 12; the mistaken one works out 2 + 3 = 5.",
+            "value of (2 + 3) * 4. The mistake first shows at step 6: the right rule works out 3 \
+             * 4 = 12; the mistaken one works out 2 + 3 = 5.",
         ),
         (
             "",
@@ -570,7 +571,13 @@ fn a_sheet_reads_the_same_however_it_was_saved() {
         .map(|row| row["status"].clone())
         .collect();
     assert_eq!(statuses, ["wrong", "right", "blank", "unreadable"]);
-    let untidy = "Quiz 2;;;\n\nAnswer;Room;EXPRESSION; Student \nabc--;1;a-b-c;Zoë\n;;;\n\"a ~ b *\";1;'-a*b;s2\n;1;a+b;s3\n#NAME?;1;a+b;s4\n";
+    let untidy = "Quiz 2;;;\n\n\
+         Answer;Room;EXPRESSION; Student \n\
+         abc--;1;a-b-c;Zoë\n\
+         ;;;\n\
+         \"a ~ b *\";1;'-a*b;s2\n\
+         ;1;a+b;s3\n\
+         #NAME?;1;a+b;s4\n";
     for (form, bytes) in [clean, untidy, &clean.replace(',', "\t")]
         .into_iter()
         .flat_map(saved_forms)

@@ -131,7 +131,12 @@ fn a_table_with_no_sign_says_so_and_suggests_nothing() {
 
 #[test]
 fn listing_a_lesson_notes_what_would_surprise_in_the_lecture() {
-    let lesson = "[[slide]]\nexpression = 'a b +'\n[[slide]]\nexpression = 'a+b'\nstep = 99\nmistake = 'power-left'";
+    let lesson = "[[slide]]\n\
+         expression = 'a b +'\n\
+         [[slide]]\n\
+         expression = 'a+b'\n\
+         step = 99\n\
+         mistake = 'power-left'";
     let ran = piped(&["lesson", "--list", "-"], lesson);
     for note in [
         "slide 1 stops at an error: missing operator",

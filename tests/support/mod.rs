@@ -16,6 +16,7 @@ pub fn terminal(columns: u16, rows: u16) -> vt100::Parser {
     vt100::Parser::new(rows, columns, 0)
 }
 
+pub mod properties;
 pub mod site;
 pub mod textbook;
 pub mod trees;

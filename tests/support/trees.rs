@@ -1,6 +1,7 @@
 //! An oracle that shares nothing with the machines: trees, and a small recursive parser.
 
 use proptest::prelude::*;
+use proptest::sample::select;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Tree {
@@ -13,12 +14,16 @@ pub fn trees(
     leaves: &'static [&'static str],
     operators: &'static [char],
 ) -> impl Strategy<Value = Tree> {
-    proptest::sample::select(leaves).prop_map(|leaf| Tree::Leaf(leaf.to_owned())).prop_recursive(5, 24, 2, move |inner| {
-        prop_oneof![
-            1 => inner.clone().prop_map(|operand| Tree::Sign(operand.into())),
-            5 => (inner.clone(), proptest::sample::select(operators), inner).prop_map(|(left, operator, right)| Tree::Binary(left.into(), operator, right.into())),
-        ]
-    })
+    select(leaves)
+        .prop_map(|leaf| Tree::Leaf(leaf.to_owned()))
+        .prop_recursive(5, 24, 2, move |inner| {
+            prop_oneof![
+                1 => inner.clone().prop_map(|operand| Tree::Sign(operand.into())),
+                5 => (inner.clone(), select(operators), inner).prop_map(|(left, operator, right)| {
+                    Tree::Binary(left.into(), operator, right.into())
+                }),
+            ]
+        })
 }
 
 impl Tree {

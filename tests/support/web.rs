@@ -59,7 +59,14 @@ impl Phone {
     }
 
     pub async fn hello(&mut self, name: &str, code: &str, size: [u16; 2]) -> &mut Self {
-        let hello = json!({ "code": code, "name": name, "ticket": self.ticket, "token": self.token, "size": size, "reduces_motion": false });
+        let hello = json!({
+            "code": code,
+            "name": name,
+            "ticket": self.ticket,
+            "token": self.token,
+            "size": size,
+            "reduces_motion": false,
+        });
         self.send(json!({ "hello": hello })).await
     }
 

@@ -30,11 +30,13 @@ pub(crate) fn load_or_create(path: &Path) -> Result<PrivateKey, String> {
                 other => format!("a key of the kind {other}"),
             };
             Err(format!(
-                "the host key {shown} is {kind}; use an Ed25519 one, as `ssh-keygen -t ed25519` makes"
+                "the host key {shown} is {kind}; use an Ed25519 one, as `ssh-keygen -t ed25519` \
+                 makes"
             ))
         }
         Err(error) => Err(format!(
-            "{shown} is not an OpenSSH private key ({error}); it is left as it is, so move it or name another with --host-key"
+            "{shown} is not an OpenSSH private key ({error}); it is left as it is, so move it or \
+             name another with --host-key"
         )),
     }
 }

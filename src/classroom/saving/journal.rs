@@ -128,7 +128,8 @@ fn take_over(folder: &Path, path: &Path) -> io::Result<Option<Abandoned>> {
         let copy = path.with_extension("damaged");
         fs::write(&copy, &bytes)?;
         damage = Some(format!(
-            "Line {number} of a journal cannot be read, so its results may lack answers. A copy is kept as {}",
+            "Line {number} of a journal cannot be read, so its results may lack answers. A copy \
+             is kept as {}",
             copy.display()
         ));
     }

@@ -70,7 +70,8 @@ impl Recovery {
         self.notes.extend(damage);
         match entries.first() {
             Some(Entry::Started { format, .. }) if *format > JOURNAL_FORMAT => {
-                let words = "A class that was cut short ran on a newer shunt. Start that one to save its answers.";
+                let words = "A class that was cut short ran on a newer shunt. Start that one to \
+                    save its answers.";
                 return self.notes.push(words.to_owned());
             }
             None if age >= TIME_TO_RESTART => return journal.delete(),
@@ -111,7 +112,8 @@ impl Recovery {
         }
         if let Some(reason) = report.results_trouble {
             self.notes.push(format!(
-                "The answers of an earlier class are kept, but are not in its results yet: {reason}."
+                "The answers of an earlier class are kept, but are not in its results yet: \
+                 {reason}."
             ));
         } else if has_answers && let Some(path) = report.results {
             self.notes

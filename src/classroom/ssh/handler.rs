@@ -228,7 +228,8 @@ impl Handler for SshHandler {
             );
         }
         if self.variables["TERM"] == Frame::DUMB_TERMINAL {
-            let advice = "this terminal (TERM=dumb) cannot draw a screen. With shunt on your own machine, `shunt convert --trace` prints the steps";
+            let advice = "this terminal (TERM=dumb) cannot draw a screen. With shunt on your own \
+                machine, `shunt convert --trace` prints the steps";
             return self.refuse(channel, session, advice);
         }
         let Some((output, admit)) = self.output.take().zip(self.admit.take()) else {

@@ -18,7 +18,8 @@ use crate::keyboard::Keyboard;
 use crate::ui::class::LiveClass;
 use crate::ui::{Frame, Host};
 
-const AFTER_SILENCE: &str = "Someone joined with your name while this connection was silent, so it has been closed. You can join again.";
+const AFTER_SILENCE: &str = "Someone joined with your name while this connection was silent, so \
+    it has been closed. You can join again.";
 
 pub(super) struct SshLink {
     output: Arc<ChannelWriteHalf<Msg>>,

@@ -70,7 +70,11 @@ pub(super) fn listener(listener: TcpListener, url: Option<PageUrl>, asks_name: b
     Listener {
         listener,
         serve: Box::new(move |stream, caller| Box::pin(serve(stream, router.clone(), caller))),
-        when_full: "HTTP/1.1 503 Service Unavailable\r\nContent-Type: text/plain\r\nConnection: close\r\n\r\nThis class is full.\n",
+        when_full: "HTTP/1.1 503 Service Unavailable\r\n\
+            Content-Type: text/plain\r\n\
+            Connection: close\r\n\
+            \r\n\
+            This class is full.\n",
         // Quoted as JSON, progress is larger.
         burst_bytes: 2 * MAX_PROGRESS_BYTES,
     }

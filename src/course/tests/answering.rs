@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use crate::course::{Event, Player, SlideAttempt, StageSteps, StageView};
 use crate::lesson::{Lesson, Setup, built_in, parse_lesson};
@@ -11,6 +11,7 @@ use crate::progress::device::Device;
 use crate::progress::{History, Line, Place, Progress};
 use crate::question::tests::random_events::{Deed, any_deed};
 use crate::question::{Mark, Quiz};
+use crate::support::properties::seeded;
 
 fn open(lesson: &Arc<Lesson>, slide: usize, device: &Device) -> SlideAttempt {
     let setup = lesson.setup(slide, &Setup::default());
@@ -33,11 +34,11 @@ fn answer_rightly(lesson: &Arc<Lesson>, slide: usize, device: &mut Device) {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(40) })]
+    #![proptest_config(seeded(1, 40))]
 
     #[test]
     fn no_first_try_is_had_twice_and_no_mark_is_lost(
-        visits in proptest::collection::vec((0..7usize, proptest::collection::vec(any_deed(), 1..5), 0..6usize), 1..16),
+        visits in vec((0..7usize, vec(any_deed(), 1..5), 0..6usize), 1..16),
     ) {
         let lesson = Arc::new(built_in("ties").unwrap().clone());
         let slides: Vec<_> = lesson.questions().map(|(slide, _)| slide).collect();
@@ -76,7 +77,9 @@ proptest! {
             answer_rightly(&lesson, slide, &mut device);
         }
         let progress = device.restarted().progress;
-        prop_assert!(progress.course.has_finished("ties") && progress.mastery.answer_count() <= slides.len());
+        prop_assert!(
+            progress.course.has_finished("ties") && progress.mastery.answer_count() <= slides.len()
+        );
     }
 }
 
@@ -114,11 +117,18 @@ fn a_lesson_that_ends_with_a_question_left_out_reopens_at_it() {
 
 #[test]
 fn a_mark_stays_with_its_question_when_the_slide_is_reworded_and_moved() {
-    let choices = "ask = 'choice'\nid = 'order'\nchoices = [{ text = 'LIFO', right = true }, { text = 'FIFO' }]";
+    let choices = "ask = 'choice'\n\
+         id = 'order'\n\
+         choices = [{ text = 'LIFO', right = true }, { text = 'FIFO' }]";
     let texts = [
         format!("title = 'Own'\n[[slide]]\nquestion = 'Which?'\n{choices}"),
         format!(
-            "title = 'Own'\n[[slide]]\nexpression = 'a'\n[[slide]]\nquestion = 'Which is a stack?'\n{choices}"
+            "title = 'Own'\n\
+             [[slide]]\n\
+             expression = 'a'\n\
+             [[slide]]\n\
+             question = 'Which is a stack?'\n\
+             {choices}"
         ),
     ];
     let [old, new] = texts.map(|text| parse_lesson(&text, "own", &|_| Err(String::new())).unwrap());

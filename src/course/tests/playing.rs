@@ -1,12 +1,12 @@
 //! Lessons played by random events, with no screen.
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use crate::algorithm::StackKind;
 use crate::course::*;
 use crate::lesson::{Lesson, Setup, Slide, built_in_lessons, parse_lesson};
 use crate::machine::{Method, Run, Stepper};
+use crate::support::properties::seeded;
 use crate::syntax::Notation;
 
 /// A player, and the least that can stand in for its stage.
@@ -97,7 +97,7 @@ impl Playing {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(48) })]
+    #![proptest_config(seeded(1, 48))]
 
     #[test]
     fn going_on_meets_every_question_once_and_in_order(
@@ -112,7 +112,12 @@ proptest! {
             }
             if playing.is_asking() {
                 met.push(playing.player.slide_index());
-                prop_assert!(playing.player.due_quiz(&playing.stepper, playing.steps(), 0).is_some());
+                prop_assert!(
+                    playing
+                        .player
+                        .due_quiz(&playing.stepper, playing.steps(), 0)
+                        .is_some()
+                );
                 playing.send(Event::DismissQuestion);
                 prop_assert!(!playing.is_asking());
             }
@@ -148,7 +153,9 @@ proptest! {
                 (0..=2, Cue::Seek(_)) => prop_assert!(new_step > step && new_step <= step + number),
                 (3 | 4, Cue::Seek(_)) => prop_assert!(new_step < step && new_step + number >= step),
                 (0..=2 | 5, Cue::ShowSlide) => prop_assert_eq!(new_slide, slide + 1),
-                (3 | 4, Cue::ShowEndOfSlide) => prop_assert_eq!(new_slide + usize::from(part != LessonPart::Ending), slide),
+                (3 | 4, Cue::ShowEndOfSlide) => {
+                    prop_assert_eq!(new_slide + usize::from(part != LessonPart::Ending), slide)
+                }
                 (3 | 4, _) => prop_assert_eq!((new_slide, new_step), (0, 0)),
                 (6, _) => prop_assert_eq!((new_part, new_slide), (LessonPart::Slides, number)),
                 (7, _) => prop_assert_eq!(new_part, LessonPart::Slides),
@@ -323,7 +330,8 @@ fn a_question_s_id_stays_when_its_slide_is_reworded_or_moved() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(64) })]
+    #![proptest_config(seeded(1, 64))]
+
 
     #[test]
     fn no_events_take_a_student_past_a_question_that_the_class_has_still_to_see(
@@ -335,8 +343,15 @@ proptest! {
         playing.send(Event::OpenSlide(teacher_s_slide));
         let barrier = playing.player.barrier_ahead(|_| false);
         playing.player.stop_at(barrier.as_ref());
-        let (slide, question) = lesson.questions().find(|&(slide, _)| slide >= teacher_s_slide).unwrap();
-        let furthest = if slide == teacher_s_slide { (slide, question.step) } else { (slide - 1, usize::MAX) };
+        let (slide, question) = lesson
+            .questions()
+            .find(|&(slide, _)| slide >= teacher_s_slide)
+            .unwrap();
+        let furthest = if slide == teacher_s_slide {
+            (slide, question.step)
+        } else {
+            (slide - 1, usize::MAX)
+        };
         for (kind, number) in events {
             match kind {
                 0 | 1 => playing.go_on(number),

@@ -44,7 +44,8 @@ fn mark_fault(question: &Question, text: &str) -> Outcome {
     }
     Outcome::Wrong(Box::new(Diagnosis {
         nudge: Some(
-            "Read from the left. At each token, ask what is due there, and whether each bracket has a partner.",
+            "Read from the left. At each token, ask what is due there, and whether each bracket \
+             has a partner.",
         ),
         ..Diagnosis::default()
     }))

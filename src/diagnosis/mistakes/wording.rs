@@ -30,13 +30,16 @@ fn words_for(mistake: Mistake, way: Way) -> Words {
         (Mistake::BracketsKept, Way::ByHand) => words.about = "leaving brackets in",
         (Mistake::TieStays, Way::ByHand) => {
             words.about = "grouping operators of equal precedence from the right";
-            words.rule = "+ - * / group to the left: of two with the same precedence, the earlier one is done first.";
+            words.rule = "+ - * / group to the left: of two with the same precedence, the earlier \
+                one is done first.";
         }
         (Mistake::PrefixTie, Way::ByHand) => {
-            words.rule = "+ - * / group to the left, and only ^ to the right. The operator that is done last comes first in prefix.";
+            words.rule = "+ - * / group to the left, and only ^ to the right. The operator that \
+                is done last comes first in prefix.";
         }
         (Mistake::PrefixUnreversed, Way::ByHand) => {
-            words.rule = "Prefix starts with the operator that is done last, and its operands keep their order.";
+            words.rule = "Prefix starts with the operator that is done last, and its operands \
+                keep their order.";
         }
         (Mistake::OperandsSwapped, Way::ByHand) => {
             words.about = "taking the two operands of each operator in the wrong order";

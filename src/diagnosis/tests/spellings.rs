@@ -2,11 +2,11 @@
 //! kind.
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::*;
 use crate::choice::Choice;
 use crate::diagnosis::answer::reader::Answer;
+use crate::support::properties::seeded;
 use crate::support::textbook::{self, Conversion, Making};
 use crate::support::trees::trees;
 
@@ -57,7 +57,7 @@ fn respelt(text: &str, spellings: &[(&str, &str)]) -> String {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(80) })]
+    #![proptest_config(seeded(1, 80))]
 
     #[test]
     fn a_spelling_is_right_for_every_kind_of_question(
@@ -79,16 +79,32 @@ proptest! {
         let sum = format!("{} 2 +", tree.postfix());
         let in_brackets = textbook::result(&sum, false, Making::Infix).replace("(- ", "(~ ");
         let moves = Conversion::of(asked.expression.source(), false).moves;
-        let moves: Vec<_> = moves.iter().map(|(kind, token)| format!("{kind} {}", respelt(token, &spellings))).collect();
+        let moves: Vec<_> = moves
+            .iter()
+            .map(|(kind, token)| format!("{kind} {}", respelt(token, &spellings)))
+            .collect();
         let rebuilding = question(&sum, Notation::Postfix, Target::Infix);
-        let pieces = &textbook::stacks(&sum, false, Making::Infix)[place.min(sum.split(' ').count() - 1)];
+        let pieces =
+            &textbook::stacks(&sum, false, Making::Infix)[place.min(sum.split(' ').count() - 1)];
         let cases = [
             (asked.clone(), written(&sum)),
-            (asked.asking(Target::Prefix), written(&format!("+ {} 2", tree.prefix()))),
+            (
+                asked.asking(Target::Prefix),
+                written(&format!("+ {} 2", tree.prefix())),
+            ),
             (rebuilding.clone(), written(&in_brackets)),
-            (asked.clone().wanting(Wanted::Brackets), written(&in_brackets)),
-            (stack_after(&asked, place as u32), written(&work.rows[place][0])),
-            (stack_after(&rebuilding, place.min(sum.split(' ').count() - 1) as u32), written(&pieces.join(", "))),
+            (
+                asked.clone().wanting(Wanted::Brackets),
+                written(&in_brackets),
+            ),
+            (
+                stack_after(&asked, place as u32),
+                written(&work.rows[place][0]),
+            ),
+            (
+                stack_after(&rebuilding, place.min(sum.split(' ').count() - 1) as u32),
+                written(&pieces.join(", ")),
+            ),
             (asked.clone().wanting(Wanted::Moves), moves.join(", ")),
         ];
         for (question, mut answer) in cases {
@@ -96,13 +112,25 @@ proptest! {
             if matches!(question.wanted, Wanted::Brackets) && before == "[" {
                 answer = respelt(&in_brackets, &spellings);
             }
-            prop_assert_eq!(verdict(&question, &answer), "right", "{:?} for {}", answer, question.key().unwrap());
+            prop_assert_eq!(
+                verdict(&question, &answer),
+                "right",
+                "{:?} for {}",
+                answer,
+                question.key().unwrap()
+            );
         }
         let (run, rows) = table_of(&asked);
         let cells = [written(&work.rows[place][0]), written(&work.rows[place][1])];
-        prop_assert!(matches!(judge_row(&asked, &run, &rows[place], &cells), RowVerdict::Right), "{:?}", cells);
+        prop_assert!(
+            matches!(
+                judge_row(&asked, &run, &rows[place], &cells),
+                RowVerdict::Right
+            ),
+            "{:?}",
+            cells
+        );
     }
-
 }
 
 #[test]

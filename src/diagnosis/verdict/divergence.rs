@@ -15,7 +15,8 @@ pub(crate) struct Divergence {
 impl Divergence {
     pub fn of_runs(right: &Run, wrong: &Run) -> Option<Self> {
         if right.settings.scans_from_right() != wrong.settings.scans_from_right() {
-            let words = "The mistake shows at once: prefix is built by a scan from the right, not from the postfix.";
+            let words = "The mistake shows at once: prefix is built by a scan from the right, not \
+                from the postfix.";
             return Some(Self {
                 step: 1,
                 words: words.into(),
@@ -45,7 +46,8 @@ impl Divergence {
         };
         let does = describe_move(expression, does);
         let words = format!(
-            "The mistake first shows {place} (step {step}): the right rule says {should}; the mistaken one says {does}."
+            "The mistake first shows {place} (step {step}): the right rule says {should}; the \
+             mistaken one says {does}."
         );
         Some(Self {
             step,
@@ -67,7 +69,8 @@ impl Divergence {
                 let should = mention_result(right, task, node);
                 let does = mention_result(wrong, task, other);
                 let words = format!(
-                    "The mistake first shows at step {step}: the right rule works out {should}; the mistaken one works out {does}."
+                    "The mistake first shows at step {step}: the right rule works out {should}; \
+                     the mistaken one works out {does}."
                 );
                 return Some(Self {
                     step,

@@ -83,7 +83,8 @@ pub(super) fn look_for(mistake: Mistake, example: &Trial) -> String {
     let question = &example.probe.question;
     let words = match (mistake, question.target()) {
         (Mistake::PowerLeft, Target::Prefix) => {
-            "one rule for every tie: in the reversed input, an incoming `^` must pop another `^`, though other ties stay"
+            "one rule for every tie: in the reversed input, an incoming `^` must pop another `^`, \
+             though other ties stay"
         }
         (Mistake::BracketsIgnored, Target::Infix) => {
             "the line that joins two operands: it must put brackets round them"

@@ -35,8 +35,18 @@ pub(crate) fn program_report_json(report: &Report, runs: usize) -> Value {
 
 /// A report with the usual fields, for a program that could not be tested.
 pub(crate) fn untested_program_json(reason: &str, runs: usize) -> Value {
-    json!({ "passed": false, "runs": runs, "mistakes": [], "example": null, "untested": [], "doubts": [], "checks": [],
-        "crashes_on_empty_stack": false, "control_bytes": null, "error": reason })
+    json!({
+        "passed": false,
+        "runs": runs,
+        "mistakes": [],
+        "example": null,
+        "untested": [],
+        "doubts": [],
+        "checks": [],
+        "crashes_on_empty_stack": false,
+        "control_bytes": null,
+        "error": reason,
+    })
 }
 
 /// Each topic in doubt, followed by the mistakes that would give its outputs.

@@ -48,11 +48,18 @@ pub(crate) fn program_report_lines(
 
 fn crash_lines(first: &Trial, runs: usize) -> Vec<String> {
     vec![
-        "The program reads its input, and then crashes on every expression that was tried, in each spelling.".to_owned(),
+        "The program reads its input, and then crashes on every expression that was tried, in \
+         each spelling."
+            .to_owned(),
         format!("  Example:  {}.", fact(first)),
-        "  Look for: an index that goes past either end of an array, or a look at the top of an empty stack.".to_owned(),
+        "  Look for: an index that goes past either end of an array, or a look at the top of an \
+         empty stack."
+            .to_owned(),
         String::new(),
-        format!("A fault was found in {}. Nothing else could be tested.", counted(runs, "run")),
+        format!(
+            "A fault was found in {}. Nothing else could be tested.",
+            counted(runs, "run")
+        ),
     ]
 }
 
@@ -160,20 +167,29 @@ fn notes(report: &Report) -> Vec<String> {
     if divides_in_one_way {
         match report.division {
             Some(Division::WholeNumbers) => notes.push(
-                "It divides as whole numbers, so 7 / 2 is 3. If it should keep the fraction, add --numbers float.".to_owned(),
+                "It divides as whole numbers, so 7 / 2 is 3. If it should keep the fraction, add \
+                 --numbers float."
+                    .to_owned(),
             ),
             Some(Division::Floats) => notes.push(
-                "It divides as floats, so 7 / 2 is 3.5. If it should drop the fraction, add --numbers int.".to_owned(),
+                "It divides as floats, so 7 / 2 is 3.5. If it should drop the fraction, add \
+                 --numbers int."
+                    .to_owned(),
             ),
             None => {}
         }
     }
     if report.is_right_only_in_brackets() {
-        notes.push("It was right with brackets round the whole input. If it is meant to need those, add --input '({})'.".to_owned());
+        notes.push(
+            "It was right with brackets round the whole input. If it is meant to need those, add \
+             --input '({})'."
+                .to_owned(),
+        );
     }
     if let Some(Trial { probe, output, .. }) = report.late_crash() {
         notes.push(format!(
-            "After its right answer to `{}` it crashed, {}. That is not counted, but do look into it.",
+            "After its right answer to `{}` it crashed, {}. That is not counted, but do look into \
+             it.",
             probe.input,
             how_it_ended(output)
         ));
@@ -214,7 +230,8 @@ fn overflow_lines(example: &Trial) -> Vec<String> {
     vec![
         format!("Mistake: keeping values in a type that is too small ({OVERFLOW})."),
         format!("  Example:  {}.", fact(example)),
-        "  Look for: a `char` or a `short` in the stack, its push or its pop: values need an `int` at least."
+        "  Look for: a `char` or a `short` in the stack, its push or its pop: values need an \
+         `int` at least."
             .to_owned(),
     ]
 }
@@ -238,9 +255,12 @@ fn unexplained_lines(trial: &Trial, report: &Report, stage_options: &str) -> Vec
     let example = format!("{}.", fact(trial));
     let mut lines = if report.crashes_on_empty_stack && trial.fault == Some(Fault::Crash) {
         vec![
-            "It crashes just when a pop leaves the stack empty before the input has ended.".to_owned(),
+            "It crashes just when a pop leaves the stack empty before the input has ended."
+                .to_owned(),
             format!("  Example:  {example}"),
-            "  Look for: a look at the top after a pop, with no check that the stack still has one.".to_owned(),
+            "  Look for: a look at the top after a pop, with no check that the stack still has \
+             one."
+                .to_owned(),
         ]
     } else {
         vec![format!("No known mistake explains this: {example}")]
@@ -248,7 +268,9 @@ fn unexplained_lines(trial: &Trial, report: &Report, stage_options: &str) -> Vec
     if trial.is_exclusive_or() {
         return vec![
             format!("It does not work out powers: {example}"),
-            "  Look for: the case for `^`. In C, Java and Python, the operator `^` is XOR and not a power.".to_owned(),
+            "  Look for: the case for `^`. In C, Java and Python, the operator `^` is XOR and not \
+             a power."
+                .to_owned(),
         ];
     }
     let is_worth_marking = trial.fault == Some(Fault::WrongAnswer) || trial.has_whole_answer();

@@ -7,7 +7,8 @@ use crate::diagnosis::program::{
 };
 use crate::machine::{Settings, Target};
 
-const OTHER_INPUT: &str = r"If it asks for more than the expression, say what to type, as in --input '1\n{}' for a 1 first.";
+const OTHER_INPUT: &str = "If it asks for more than the expression, say what to type, as in \
+    --input '1\\n{}' for a 1 first.";
 
 pub(crate) fn untestable_lines(
     untestable: &Untestable,
@@ -19,20 +20,28 @@ pub(crate) fn untestable_lines(
         Obstacle::NeedsTyping(typing) => (
             "the expression alone gets no right answer from it".to_owned(),
             vec![format!(
-                "It gives right answers with this option, in which {{}} is the expression and \\n is Enter: --input '{}'",
+                "It gives right answers with this option, in which {{}} is the expression and \\n \
+                 is Enter: --input '{}'",
                 typing.replace('\n', r"\n")
             )],
         ),
         Obstacle::NeedsArgument => (
             "it takes the expression as an argument".to_owned(),
-            vec!["Its output changes with an argument, so add {} to the end of the command.".to_owned()],
+            vec![
+                "Its output changes with an argument, so add {} to the end of the command."
+                    .to_owned(),
+            ],
         ),
         Obstacle::OtherTask { from, to } => {
             let task = match to {
                 Target::Value => format!("it works out the value of {from}"),
                 _ => format!("it turns {from} into {to}"),
             };
-            let options = if *from == settings.from { format!("--to {to}") } else { format!("--from {from} --to {to}") };
+            let options = if *from == settings.from {
+                format!("--to {to}")
+            } else {
+                format!("--from {from} --to {to}")
+            };
             (
                 format!("{task}, which is not what was asked for"),
                 vec![format!("If it is meant to, add {options}")],
@@ -40,13 +49,21 @@ pub(crate) fn untestable_lines(
         }
         Obstacle::NeedsEveryBracket => (
             "it is right only if each operation has brackets, as in `((a*b)+c)`".to_owned(),
-            vec!["That may be all that it is meant for. Otherwise its bug is that it has no precedences.".to_owned()],
+            vec![
+                "That may be all that it is meant for. Otherwise its bug is that it has no \
+                 precedences."
+                    .to_owned(),
+            ],
         ),
         Obstacle::IgnoresInput => ignoring_input(seen, source, settings),
         Obstacle::SameOutput => with_same_output(&seen[0]),
         Obstacle::NoAnswer => (
             "no right answer was found in what it printed, in any spelling".to_owned(),
-            vec!["Either it has a bug that spoils even these, or it wants its input in another way.".to_owned(), OTHER_INPUT.to_owned()],
+            vec![
+                "Either it has a bug that spoils even these, or it wants its input in another way."
+                    .to_owned(),
+                OTHER_INPUT.to_owned(),
+            ],
         ),
     };
     let mut lines = vec![format!("the program cannot be tested, since {reason}.")];
@@ -108,9 +125,17 @@ fn ignoring_input(seen: &[Seen], source: &Source, settings: &Settings) -> (Strin
             "If it reads the expression from a file, add --input-file {name}"
         )]
     } else if output.ending == Exit::OutOfTime {
-        vec!["If it is only slow to start, give it longer, as with --timeout 60. Otherwise it loops before it reads.".to_owned()]
+        vec![
+            "If it is only slow to start, give it longer, as with --timeout 60. Otherwise it \
+             loops before it reads."
+                .to_owned(),
+        ]
     } else if has_failed(&seen[0]) && !lacks_main {
-        vec!["Mend that failure first. If it reads the expression from a file, add --input-file NAME".to_owned()]
+        vec![
+            "Mend that failure first. If it reads the expression from a file, add --input-file \
+             NAME"
+                .to_owned(),
+        ]
     } else if prints {
         change_lines(&replace_its_example(source, settings), source)
     } else {

@@ -146,7 +146,8 @@ fn form_to_type(question: &Question, tightest: Spacing) -> &'static str {
         }
         (Wanted::Brackets, Spacing::Spaced) => " Type one space on each side of an operator.",
         (_, Spacing::Compact) if is_infix => {
-            " Type only the brackets that are needed, and either one space on each side of an operator or no spaces at all."
+            " Type only the brackets that are needed, and either one space on each side of an \
+             operator or no spaces at all."
         }
         (_, Spacing::Spaced) if is_infix => {
             " Type only the brackets that are needed, and one space on each side of an operator."

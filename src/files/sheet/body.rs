@@ -125,7 +125,8 @@ impl<'a> Body<'a> {
             let line = row.line;
             if let Some(more) = self.swallowed_lines(&row) {
                 notes.on_row(format!(
-                    "a quotation mark on line {line} makes one cell of the rows up to line {}, so those are not marked by themselves",
+                    "a quotation mark on line {line} makes one cell of the rows up to line {}, so \
+                     those are not marked by themselves",
                     line + more
                 ));
             }

@@ -182,7 +182,8 @@ fn choose_answers(body: &Body<'_>, rows: &[Asked<'_>], notes: &mut Notes) -> Res
         _ => own,
     };
     Err(format!(
-        "the students' answers could be in any of {}; call their column \"student answer\", and any other \"model answer\"",
+        "the students' answers could be in any of {}; call their column \"student answer\", and \
+         any other \"model answer\"",
         header.listed(&rivals)
     ))
 }

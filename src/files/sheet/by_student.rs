@@ -28,8 +28,9 @@ const MODEL_NAMES: [&str; 14] = [
     "solutions",
 ];
 
-const CUT_AT_LESS_THAN: &str = "Moodle's CSV, Excel and ODS downloads drop what follows a `<`, so some questions and \
-    answers may be cut short; its download as an HTML table keeps them, so open that in a spreadsheet and save it as CSV";
+const CUT_AT_LESS_THAN: &str = "Moodle's CSV, Excel and ODS downloads drop what follows a `<`, so \
+    some questions and answers may be cut short; its download as an HTML table keeps them, so \
+    open that in a spreadsheet and save it as CSV";
 
 pub(super) struct QuizColumns {
     questions: Vec<QuestionColumn>,
@@ -65,9 +66,12 @@ pub(super) fn find_header<'a>(
             return Ok(Some((body, columns)));
         }
         if body.header.column_called("response 1").is_some() {
-            return Err("it has Moodle's responses, but no question with an expression; tick \"question text\" in the \
-                Responses report and download it again, or give the questions with --key"
-                .to_owned());
+            return Err(
+                "it has Moodle's responses, but no question with an expression; tick \"question \
+                 text\" in the Responses report and download it again, or give the questions with \
+                 --key"
+                    .to_owned(),
+            );
         }
     }
     Ok(None)

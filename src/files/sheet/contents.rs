@@ -145,8 +145,9 @@ impl Plan {
 
 fn no_header(missing: &[&str]) -> Refusal {
     Refusal::NoHeader(format!(
-        "it needs a header row with student, expression and answer (missing: {}), or one row for each student and a \
-         column for each question, whose expression is in its text or in a --key",
+        "it needs a header row with student, expression and answer (missing: {}), or one row for \
+         each student and a column for each question, whose expression is in its text or in a \
+         --key",
         missing.join(", ")
     ))
 }

@@ -40,8 +40,10 @@ impl Painter<'_> {
 
     fn add_instructions(&mut self) {
         for words in [
-            "Choose a lesson's file, or a list with one expression on each line. If the lesson names a table of operators, choose that file too.",
-            "You can then work through it, or give your students a link that has the whole lesson in it. The file is read here, and is sent nowhere.",
+            "Choose a lesson's file, or a list with one expression on each line. If the lesson \
+             names a table of operators, choose that file too.",
+            "You can then work through it, or give your students a link that has the whole lesson \
+             in it. The file is read here, and is sent nowhere.",
         ] {
             self.add_words(&words.into());
         }

@@ -198,7 +198,8 @@ impl Painter<'_> {
         };
         let step = visualizer.step();
         let cells = pictures::by_hand(scene, hand, step, screen.ride, self.room);
-        let label = "The expression three times: with every bracket, with its operators moved, and with no brackets.";
+        let label = "The expression three times: with every bracket, with its operators moved, \
+            and with no brackets.";
         let picture = self.picture(label.to_owned(), &cells);
         self.screen.figure.push(picture);
         let (headline, reason) = hand_step_words(&scene.run.expression, hand, hand.step(step));

@@ -2,11 +2,11 @@
 
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
-use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
 
 use super::client::Client;
 use crate::lesson::BUILT_IN;
+use crate::support::properties::seeded;
 
 #[derive(Clone, Debug)]
 enum Deed {
@@ -69,7 +69,8 @@ fn deeds() -> impl Strategy<Value = Vec<Deed>> {
     let deed = prop_oneof![
         14 => any::<Index>().prop_map(Deed::Tap),
         8 => Just(Deed::GoOn),
-        4 => (any::<Index>(), "[-+*^()ab12 ,길\u{301}\x1b\x07\n]{0,12}").prop_map(|(field, text)| Deed::Type(field, text)),
+        4 => (any::<Index>(), "[-+*^()ab12 ,길\u{301}\x1b\x07\n]{0,12}")
+            .prop_map(|(field, text)| Deed::Type(field, text)),
         1 => select(addresses()).prop_map(Deed::Go),
         1 => (0..200u16, 0..60u16).prop_map(|(columns, rows)| Deed::Resize(columns, rows)),
         1 => Just(Deed::Tick),
@@ -112,10 +113,13 @@ fn carry_out(deed: Deed, client: &mut Client) {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, max_shrink_iters: 0, ..ProptestConfig::with_cases(80) })]
+    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(1, 80) })]
 
     #[test]
-    fn every_frame_of_a_student_alone_is_well_formed(first in select(addresses()), deeds in deeds()) {
+    fn every_frame_of_a_student_alone_is_well_formed(
+        first in select(addresses()),
+        deeds in deeds(),
+    ) {
         let mut client = Client::standalone(0);
         client.go(&first);
         for deed in deeds {
@@ -125,8 +129,13 @@ proptest! {
 
     #[cfg(feature = "classroom")]
     #[test]
-    fn every_frame_of_a_student_in_a_class_is_well_formed(deeds in deeds(), keys in "[arov \r]{60}", lesson in select(BUILT_IN)) {
-        let mut room = super::lecture::Lecture::on(crate::lesson::built_in(lesson.0).unwrap().clone());
+    fn every_frame_of_a_student_in_a_class_is_well_formed(
+        deeds in deeds(),
+        keys in "[arov \r]{60}",
+        lesson in select(BUILT_IN),
+    ) {
+        let mut room =
+            super::lecture::Lecture::on(crate::lesson::built_in(lesson.0).unwrap().clone());
         for (deed, key) in deeds.into_iter().zip(keys.chars()) {
             room.press(&key.to_string());
             carry_out(deed, &mut room.student);

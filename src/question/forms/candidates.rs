@@ -208,7 +208,10 @@ pub(super) fn next_result(run: &Run, step: usize, task: Task) -> Option<NextStep
         text: format!("push {operator}"),
         appeal: Appeal::Confusion {
             about: "making an operator wait that is ready",
-            reason: format!("{operator} has its operands already, so it is used at once. It is never pushed on this stack."),
+            reason: format!(
+                "{operator} has its operands already, so it is used at once. It is never pushed \
+                 on this stack."
+            ),
         },
     });
     let shown = asked - 1 - run.expression.arity(token);

@@ -37,7 +37,8 @@ pub(crate) fn question_at(run: &Run, step: usize) -> Prose {
             format!("{token} ends a group. Is any operator of that group still waiting?")
         }
         (Role::Binary | Role::Trailing, Some(top)) => format!(
-            "The scan is at {token}, and {} is on top of the stack. Must that be done before this {token}?",
+            "The scan is at {token}, and {} is on top of the stack. Must that be done before this \
+             {token}?",
             terms.mention(top)
         ),
         _ => {

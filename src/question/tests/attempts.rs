@@ -3,7 +3,6 @@
 use std::sync::{Arc, LazyLock};
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::oracle::right_responses;
 use super::random_events::{Deed, any_deed};
@@ -11,6 +10,7 @@ use crate::diagnosis::Mistake;
 use crate::lesson::{Setup, parse_lesson};
 use crate::machine::MoveKind;
 use crate::question::*;
+use crate::support::properties::seeded;
 
 /// The question of a slide with these keys.
 fn quiz(expression: &str, keys: &str) -> Arc<Quiz> {
@@ -97,7 +97,7 @@ impl Model {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(200) })]
+    #![proptest_config(seeded(1, 200))]
 
     #[test]
     fn an_attempt_has_one_first_try_and_one_mark_and_resumes_from_what_it_kept(
@@ -124,7 +124,11 @@ proptest! {
                         kept.truncate(index);
                         kept.push(event);
                     }
-                    Effect::FirstTry { is_right, mistakes: made, .. } => {
+                    Effect::FirstTry {
+                        is_right,
+                        mistakes: made,
+                        ..
+                    } => {
                         first_tries.push(is_right);
                         mistakes.extend(made);
                     }
@@ -146,8 +150,18 @@ proptest! {
             prop_assert_eq!(&first_tries, &vec![false; usize::from(has_missed)]);
             let resumed = Attempt::resume(quiz.clone(), Earlier::Nothing, &kept);
             prop_assert_eq!(
-                (resumed.turn(), resumed.draft(), resumed.is_second_try(), resumed.mark()),
-                (attempt.turn(), attempt.draft(), attempt.is_second_try(), attempt.mark())
+                (
+                    resumed.turn(),
+                    resumed.draft(),
+                    resumed.is_second_try(),
+                    resumed.mark()
+                ),
+                (
+                    attempt.turn(),
+                    attempt.draft(),
+                    attempt.is_second_try(),
+                    attempt.mark()
+                )
             );
         }
     }
@@ -346,7 +360,8 @@ fn a_poll_in_the_dual_method_gives_both_numbers_and_options_that_differ() {
     let quiz = attempt.quiz();
     assert_eq!(
         quiz.text.plain(),
-        "What happens next? The new ^ has input precedence 4, and the waiting ^ has stack precedence 3."
+        "What happens next? The new ^ has input precedence 4, and the waiting ^ has stack \
+         precedence 3."
     );
     let mut options = Vec::from_iter(
         quiz.poll()

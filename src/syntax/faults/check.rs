@@ -2,7 +2,8 @@
 //!
 //! ```text
 //! infix   = operand {binary operand} [";"]
-//! operand = {prefix} (number | name | "(" infix ")" | function "(" infix {"," infix} ")") {postfix}
+//! operand = {prefix} (number | name | "(" infix ")" | call) {postfix}
+//! call    = function "(" infix {"," infix} ")"
 //! ```
 //!
 //! In infix the running rank is 0 exactly when an operand is due, so one flag carries it. Rank does

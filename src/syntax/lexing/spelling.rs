@@ -122,7 +122,17 @@ fn from_symbol_font(typed: char) -> char {
 /// Characters with no width and no meaning here: zero-width spaces, soft hyphens and direction
 /// marks.
 pub(crate) fn is_invisible(typed: char) -> bool {
-    matches!(typed, SOFT_HYPHEN | '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' | '\u{2061}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
+    matches!(
+        typed,
+        SOFT_HYPHEN
+            | '\u{61c}'
+            | '\u{200b}'..='\u{200f}'
+            | '\u{202a}'..='\u{202e}'
+            | '\u{2060}'
+            | '\u{2061}'
+            | '\u{2066}'..='\u{2069}'
+            | '\u{feff}'
+    )
 }
 
 /// The ordinary form of a raised digit or sign.

@@ -159,8 +159,8 @@ impl Entry {
             (None, Some(input), Some(stack), None) if dual => (input.into(), stack.into()),
             _ => {
                 return Err(format!(
-                    "{symbol} needs either precedence (with associativity), or both input and stack; \
-                     every operator in a table uses the same form"
+                    "{symbol} needs either precedence (with associativity), or both input and \
+                     stack; every operator in a table uses the same form"
                 ));
             }
         };
@@ -284,11 +284,13 @@ fn conflict_on_stack(top: &Operator, incoming: &Operator, numbering: Numbering) 
     } else if numbering == Numbering::Dual && incoming.leads() && pops && top.fixity != Fixity::Call
     {
         Some(format!(
-            "{right} starts an operand, so its input number must be above the stack number of {left}"
+            "{right} starts an operand, so its input number must be above the stack number of \
+             {left}"
         ))
     } else if !incoming.leads() && top.fixity != Fixity::Postfix && pops != should_pop {
         Some(format!(
-            "the numbers of {left} and {right} overlap, so neither binds more tightly than the other"
+            "the numbers of {left} and {right} overlap, so neither binds more tightly than the \
+             other"
         ))
     } else {
         None

@@ -82,9 +82,16 @@ fn about_row(table: &TraceTable, row: usize, mark: &RowMark) -> (Caption, Prose)
         RowMark::Right => (Caption::verdict(true), "This row is right.".into()),
         RowMark::Follows => (
             Caption::new("✓ It follows", Tone::Pending),
-            format!("This row follows from your row above, so it earns its share. With no slip before it, {right}.").into(),
+            format!(
+                "This row follows from your row above, so it earns its share. With no slip before \
+                 it, {right}."
+            )
+            .into(),
         ),
         RowMark::Wrong(verdict) => (Caption::verdict(false), verdict.words.clone()),
-        RowMark::Blank => (Caption::new("Left blank", Tone::Strong), format!("Here {right}.").into()),
+        RowMark::Blank => (
+            Caption::new("Left blank", Tone::Strong),
+            format!("Here {right}.").into(),
+        ),
     }
 }

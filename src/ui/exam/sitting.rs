@@ -210,7 +210,8 @@ impl Sitting {
             }
             Some(Remark::Unreadable(reason)) => format!("{reason} That costs nothing."),
             Some(Remark::RowIsUnchanged) => format!(
-                "You have not changed this row. Change it to show what the symbol does, or press {} again to keep it as it is.",
+                "You have not changed this row. Change it to show what the symbol does, or press \
+                 {} again to keep it as it is.",
                 key_for(ENDING_A_ROW, END_ROW)
             ),
         };

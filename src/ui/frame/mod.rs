@@ -61,7 +61,8 @@ impl Frame {
                 height: rows,
             } = MIN_SIZE;
             let advice = format!(
-                "shunt needs {columns}x{rows}, and this terminal is {width}x{height}. Enlarge it, or use a smaller font."
+                "shunt needs {columns}x{rows}, and this terminal is {width}x{height}. Enlarge it, \
+                 or use a smaller font."
             );
             canvas.render(
                 Words::new(&advice.into(), theme),

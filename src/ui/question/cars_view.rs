@@ -25,7 +25,8 @@ use crate::ui::widgets::line_edit::LineEdit;
 use crate::ui::widgets::pointer::Pointer;
 use crate::ui::widgets::prose::words::Words;
 
-const HOW_TO_POINT: &str = "Press ← or → to point at a token. If something is missing, the token on either side of the gap will do.";
+const HOW_TO_POINT: &str = "Press ← or → to point at a token. If something is missing, the token \
+    on either side of the gap will do.";
 
 pub(super) fn draw(view: &QuestionScreen<'_>, subject: &Subject, canvas: &mut Canvas, area: Rect) {
     let ascii = canvas.theme.ascii;

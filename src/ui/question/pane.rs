@@ -111,7 +111,8 @@ impl AttemptPane {
             (_, Some(response)) if self.has_missed_the_output_s_cell(attempt, &response) => {
                 let other = key_for(TABLE, AnswerCommand::OtherCell);
                 let advice = format!(
-                    "You typed that in the stack's cell. {other} goes to the output's. That costs nothing."
+                    "You typed that in the stack's cell. {other} goes to the output's. That costs \
+                     nothing."
                 );
                 self.advice = Some(advice.into());
             }

@@ -1,7 +1,6 @@
 //! What holds of the stage for any expression, at any size.
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Color;
@@ -13,6 +12,7 @@ use super::route::Spot;
 use super::{Floor, Requirements, Scene, Stack, Stage, Surroundings, moves_a_car};
 use crate::choice::Choice;
 use crate::machine::{Method, Run, Settings, Target, Task, rewrite};
+use crate::support::properties::seeded;
 use crate::syntax::{Notation, TableChoice, read_expression};
 use crate::ui::Theme;
 use crate::ui::widgets::car::Presence;
@@ -31,7 +31,8 @@ fn expressions() -> impl Strategy<Value = String> {
     );
     let well_formed = operand.prop_map(str::to_owned).prop_recursive(5, 24, 2, |part| {
         prop_oneof![
-            5 => (part.clone(), "[-+*/^]", part.clone()).prop_map(|(left, symbol, right)| format!("{left} {symbol} {right}")),
+            5 => (part.clone(), "[-+*/^]", part.clone())
+                .prop_map(|(left, symbol, right)| format!("{left} {symbol} {right}")),
             2 => part.clone().prop_map(|inner| format!("({inner})")),
             1 => part.clone().prop_map(|inner| format!("-{inner}")),
             1 => (part.clone(), part).prop_map(|(left, right)| format!("max({left}, {right})!")),
@@ -140,10 +141,13 @@ fn count_stated(area: Rect, screen: &Buffer) -> usize {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(9), failure_persistence: None, max_shrink_iters: 50, ..ProptestConfig::with_cases(150) })]
+    #![proptest_config(ProptestConfig { max_shrink_iters: 50, ..seeded(9, 150) })]
 
     #[test]
-    fn at_rest_nothing_covers_a_car_and_each_move_has_its_path((text, settings) in runs(), area in areas()) {
+    fn at_rest_nothing_covers_a_car_and_each_move_has_its_path(
+        (text, settings) in runs(),
+        area in areas(),
+    ) {
         let run = Run::new(&text, settings);
         let requirements = Requirements::of(&run);
         for step in 0..=run.last_step() {
@@ -152,20 +156,48 @@ proptest! {
             let geometry = arrange(&scene, &floor);
             let screen = screen_of(&scene, &floor, area);
             for (index, parked) in geometry.cars.iter().enumerate() {
-                prop_assert!(!geometry.cars[..index].iter().any(|other| other.area.intersects(parked.area)), "{parked:?} at step {step}");
-                prop_assert!(area.union(parked.area) == area && !floor.notes.intersects(parked.area), "{parked:?} at step {step}");
-                let is_whole = parked.area.width >= parked.car.width() && parked.area.height == parked.car.rows();
-                prop_assert!(parked.car.presence != Presence::Solid || is_whole && is_untouched(parked, &screen), "{parked:?} at step {step}: {screen:?}");
+                prop_assert!(
+                    !geometry.cars[..index]
+                        .iter()
+                        .any(|other| other.area.intersects(parked.area)),
+                    "{parked:?} at step {step}"
+                );
+                prop_assert!(
+                    area.union(parked.area) == area && !floor.notes.intersects(parked.area),
+                    "{parked:?} at step {step}"
+                );
+                let is_whole = parked.area.width >= parked.car.width()
+                    && parked.area.height == parked.car.rows();
+                prop_assert!(
+                    parked.car.presence != Presence::Solid
+                        || is_whole && is_untouched(parked, &screen),
+                    "{parked:?} at step {step}: {screen:?}"
+                );
             }
-            prop_assert_eq!(geometry.trip.is_some(), moves_a_car(&run, step), "step {}: {:?}", step, screen);
-            if let Some(place) = scene.place && scene.cursor().is_some() && scene.culprit().is_none() {
-                prop_assert!(geometry.at(Spot::Input(place)).is_some(), "no cursor at step {step}");
+            prop_assert_eq!(
+                geometry.trip.is_some(),
+                moves_a_car(&run, step),
+                "step {}: {:?}",
+                step,
+                screen
+            );
+            if let Some(place) = scene.place
+                && scene.cursor().is_some()
+                && scene.culprit().is_none()
+            {
+                prop_assert!(
+                    geometry.at(Spot::Input(place)).is_some(),
+                    "no cursor at step {step}"
+                );
             }
         }
     }
 
     #[test]
-    fn at_every_step_each_token_is_on_screen_or_is_counted_as_hidden((text, settings) in runs(), area in areas()) {
+    fn at_every_step_each_token_is_on_screen_or_is_counted_as_hidden(
+        (text, settings) in runs(),
+        area in areas(),
+    ) {
         let run = Run::new(&text, settings);
         let requirements = Requirements::of(&run);
         for step in 0..=run.last_step() {
@@ -174,35 +206,73 @@ proptest! {
             let geometry = arrange(&scene, &floor);
             let screen = screen_of(&scene, &floor, area);
             let seen = |count: u32, spot: &dyn Fn(u32) -> Spot| {
-                (0..count).filter_map(|index| geometry.at(spot(index))).filter(|parked| is_untouched(parked, &screen)).count()
+                (0..count)
+                    .filter_map(|index| geometry.at(spot(index)))
+                    .filter(|parked| is_untouched(parked, &screen))
+                    .count()
             };
             let length = run.length(scene.task);
-            prop_assert_eq!(seen(length, &Spot::Input) + count_stated(floor.input_title, &screen), length as usize, "{:?}", screen);
+            prop_assert_eq!(
+                seen(length, &Spot::Input) + count_stated(floor.input_title, &screen),
+                length as usize,
+                "{:?}",
+                screen
+            );
             if let Task::Convert(_) = scene.task {
                 let written = scene.at.written;
-                prop_assert_eq!(seen(written, &Spot::Output) + count_stated(floor.output_title, &screen), written as usize, "{:?}", screen);
+                prop_assert_eq!(
+                    seen(written, &Spot::Output) + count_stated(floor.output_title, &screen),
+                    written as usize,
+                    "{:?}",
+                    screen
+                );
             }
             for &(tower, column) in &floor.towers {
                 let depth = scene.height(tower.stack).depth;
-let under_cars = Rect { y: column.bottom() - 1 - floor.title_rows, height: 1, ..column };
+                let under_cars = Rect {
+                    y: column.bottom() - 1 - floor.title_rows,
+                    height: 1,
+                    ..column
+                };
                 let on_stack = seen(depth, &|level| Spot::Stack(tower.stack, level));
-                prop_assert_eq!(on_stack + count_stated(under_cars, &screen), depth as usize, "{:?}", screen);
+                prop_assert_eq!(
+                    on_stack + count_stated(under_cars, &screen),
+                    depth as usize,
+                    "{:?}",
+                    screen
+                );
             }
         }
     }
 
     #[test]
-    fn all_the_letters_of_a_step_have_one_size_and_the_rows_are_the_same_for_a_whole_run((text, settings) in runs(), area in areas()) {
+    fn all_the_letters_of_a_step_have_one_size_and_the_rows_are_the_same_for_a_whole_run(
+        (text, settings) in runs(),
+        area in areas(),
+    ) {
         let run = Run::new(&text, settings);
         let requirements = Requirements::of(&run);
-        let rows_of = |floor: &Floor| [floor.source, floor.input_title, floor.track, floor.output_title, floor.notes].map(|part| part.y);
+        let rows_of = |floor: &Floor| {
+            [
+                floor.source,
+                floor.input_title,
+                floor.track,
+                floor.output_title,
+                floor.notes,
+            ]
+            .map(|part| part.y)
+        };
         let first_rows = rows_of(&floor_for(area, &Scene::new(&run, &requirements, 0)));
         for step in 0..=run.last_step() {
             let scene = Scene::new(&run, &requirements, step);
             let floor = floor_for(area, &scene);
             prop_assert_eq!(rows_of(&floor), first_rows);
             let cars = arrange(&scene, &floor).cars;
-            prop_assert!(cars.iter().all(|parked| parked.car.size.big_letters == floor.input.size.big_letters), "{cars:?}");
+            prop_assert!(
+                cars.iter()
+                    .all(|parked| parked.car.size.big_letters == floor.input.size.big_letters),
+                "{cars:?}"
+            );
         }
     }
 
@@ -214,14 +284,31 @@ let under_cars = Rect { y: column.bottom() - 1 - floor.title_rows, height: 1, ..
             let first = Scene::new(&run, &requirements, *phase.steps.start());
             let first_floor = floor_for(area, &first);
             let mut known: Vec<(Spot, (u16, u16))> = Vec::new();
-            let has_folds = first_floor.towers.iter().any(|(tower, _)| tower.folds() > 0);
-            let whole_input = arrange(&first, &first_floor).cars.iter().filter(|it| matches!(it.spot, Spot::Input(_))).count() == run.length(phase.task) as usize;
+            let has_folds = first_floor
+                .towers
+                .iter()
+                .any(|(tower, _)| tower.folds() > 0);
+            let whole_input = arrange(&first, &first_floor)
+                .cars
+                .iter()
+                .filter(|it| matches!(it.spot, Spot::Input(_)))
+                .count()
+                == run.length(phase.task) as usize;
             for step in phase.steps.clone() {
                 let scene = first.at_step(step);
                 let floor = floor_for(area, &scene);
-                prop_assert_eq!((floor.size, floor.input, floor.output, floor.notes), (first_floor.size, first_floor.input, first_floor.output, first_floor.notes));
+                prop_assert_eq!(
+                    (floor.size, floor.input, floor.output, floor.notes),
+                    (
+                        first_floor.size,
+                        first_floor.input,
+                        first_floor.output,
+                        first_floor.notes
+                    )
+                );
                 let geometry = arrange(&scene, &floor);
-                let has_floor_in_sight = |stack: Stack| geometry.at(Spot::Stack(stack, 0)).is_some();
+                let has_floor_in_sight =
+                    |stack: Stack| geometry.at(Spot::Stack(stack, 0)).is_some();
                 for parked in &geometry.cars {
                     let is_unscrolled = match parked.spot {
                         Spot::Input(_) => whole_input,
@@ -231,9 +318,13 @@ let under_cars = Rect { y: column.bottom() - 1 - floor.title_rows, height: 1, ..
                         _ => false,
                     };
                     let place = (parked.area.x + parked.area.width / 2, parked.area.bottom());
-                    if !is_unscrolled { continue; }
-match known.iter().find(|(spot, _)| *spot == parked.spot) {
-                        Some(&(_, earlier)) => prop_assert_eq!(place, earlier, "{:?} at step {}", parked.spot, step),
+                    if !is_unscrolled {
+                        continue;
+                    }
+                    match known.iter().find(|(spot, _)| *spot == parked.spot) {
+                        Some(&(_, earlier)) => {
+                            prop_assert_eq!(place, earlier, "{:?} at step {}", parked.spot, step)
+                        }
                         None => known.push((parked.spot, place)),
                     }
                 }

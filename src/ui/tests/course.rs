@@ -265,7 +265,13 @@ fn the_map_shows_what_is_done_and_reopens_where_the_student_stopped() {
     ];
     let saved = places
         .map(|(lesson, slide, finished)| {
-            serde_json::json!({ "format": 1, "lesson": lesson, "slide": slide, "finished": finished }).to_string()
+            serde_json::json!({
+                "format": 1,
+                "lesson": lesson,
+                "slide": slide,
+                "finished": finished,
+            })
+            .to_string()
         })
         .join("\n");
     let mut driver = Driver::new("a");

@@ -50,7 +50,8 @@ fn a_diagnosed_move_is_saved_with_its_mistake() {
     driver.press("u o u o p u o p p").says("5 of 7 moves right");
     let records = driver.take_records();
     assert!(
-        matches!(&records[..], [first, later] if first.skill == "no-precedence" && later.mistakes == ["no-precedence"]),
+        matches!(&records[..], [first, later]
+            if first.skill == "no-precedence" && later.mistakes == ["no-precedence"]),
         "{records:?}"
     );
 }

@@ -228,9 +228,14 @@ fn the_same_wrong_option_or_move_twice_uses_one_try() {
 
 #[test]
 fn a_question_needs_no_expression() {
-    let text = "[[slide]]\nnote = 'No sums here.'\nask = 'choice'\nquestion = 'Which leaves a stack first?'\n\
-        choices = [{ text = 'the oldest', why = 'That is a queue.' }, { text = 'the newest', right = true }]\n\
-        [[slide]]\nexpression = 'a + b'";
+    let text = "[[slide]]\n\
+         note = 'No sums here.'\n\
+         ask = 'choice'\n\
+         question = 'Which leaves a stack first?'\n\
+         choices = [{ text = 'the oldest', why = 'That is a queue.' }, { text = 'the newest', \
+         right = true }]\n\
+         [[slide]]\n\
+         expression = 'a + b'";
     let lesson = parse_lesson(text, "own", &|_| Err(String::new())).unwrap();
     let mut driver = Driver::on(lesson, Setup::default(), Plan::default(), (60, 16));
     driver

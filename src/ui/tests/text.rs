@@ -24,14 +24,25 @@ fn has_lines(driver: &Driver, lines: &[&str]) -> bool {
     })
 }
 
-const CHOICES: &str = "ask = 'choice'\nchoices = [{ text = 'O(n)', right = true, why = \"Each is:\\n- pushed\\n- popped\" }, { text = 'O(1)' }]";
+const CHOICES: &str = "ask = 'choice'\n\
+    choices = [{ text = 'O(n)', right = true, why = \"Each is:\\n- pushed\\n- popped\" }, { text \
+    = 'O(1)' }]";
 
 #[test]
 fn a_slide_of_text() {
-    let lesson = "[[slide]]\ntitle = 'The whole algorithm'\ntext = '''\n\
-        In a*b+c*d, an **operand** goes <b>straight</b> to the output, and each operator has to wait for its turn.\n\n\
-        1. An operator first pops those that must be done before it, and is then pushed.\n   - `a b +`\n2. The end\n\n\
-        ```\nwhile stack:\n    pop()\n```\n'''";
+    let lesson = "[[slide]]\n\
+         title = 'The whole algorithm'\n\
+         text = '''\n\
+         In a*b+c*d, an **operand** goes <b>straight</b> to the output, and each operator has to \
+         wait for its turn.\n\n\
+         1. An operator first pops those that must be done before it, and is then pushed.\n   \
+         - `a b +`\n\
+         2. The end\n\n\
+         ```\n\
+         while stack:\n    \
+         pop()\n\
+         ```\n\
+         '''";
     let screens = [(100, 30), (40, 20)].map(|size| playing(lesson, size).text());
     insta::assert_snapshot!(screens.join("\n"));
 }
@@ -87,8 +98,14 @@ fn going_back_scrolls_back_first() {
 #[test]
 fn an_author_s_other_words_keep_their_lines_and_are_not_markdown() {
     let lesson = format!(
-        "introduction = \"+ a b\\n  *x* y\"\n[[slide]]\nexpression = 'a'\nuntil = 0\nnote = \"1. one\\n2. two\"\n\
-         [[slide]]\nquestion = \"How long?\\n`for t in s:\\n    f(t)`\"\n{CHOICES}"
+        "introduction = \"+ a b\\n  *x* y\"\n\
+         [[slide]]\n\
+         expression = 'a'\n\
+         until = 0\n\
+         note = \"1. one\\n2. two\"\n\
+         [[slide]]\n\
+         question = \"How long?\\n`for t in s:\\n    f(t)`\"\n\
+         {CHOICES}"
     );
     let mut driver = playing(&lesson, (80, 24));
     assert!(has_lines(&driver, &["+ a b", "  *x* y"]));

@@ -1,13 +1,14 @@
 //! An exam's expression is whole on a small screen. These tests read only the screen's text.
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
+use proptest::sample::select;
 
 use super::Driver;
 use crate::algorithm::Action;
 use crate::choice::Choice;
 use crate::lesson::{Setup, View};
 use crate::machine::{Method, Run, Target, Task, rewrite};
+use crate::support::properties::seeded;
 use crate::syntax::{Notation, TableChoice, read_expression};
 use crate::ui::{Colours, Input, Key, Theme};
 
@@ -105,7 +106,12 @@ fn assert_whole(text: &str, setup: Setup, size: (u16, u16)) {
 
 /// Infix with about as many tokens and characters as the promise covers.
 fn exam_expressions() -> impl Strategy<Value = String> {
-    let operand = prop_oneof![4 => "[A-Z]", 4 => "[1-9][0-9]{0,2}", 2 => "[k-m][xyz]{2,7}", 1 => "[k-m][xyz]{25,40}"];
+    let operand = prop_oneof![
+        4 => "[A-Z]",
+        4 => "[1-9][0-9]{0,2}",
+        2 => "[k-m][xyz]{2,7}",
+        1 => "[k-m][xyz]{25,40}",
+    ];
     let term = (operand, "[-+*/]", any::<bool>());
     proptest::collection::vec(term, 13).prop_map(|terms| {
         let mut text = "7".to_owned();
@@ -125,20 +131,37 @@ fn exam_expressions() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(3), failure_persistence: None, max_shrink_iters: 0, ..ProptestConfig::with_cases(60) })]
+    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(3, 60) })]
 
     #[test]
     fn up_to_25_tokens_and_60_characters_are_whole_in_each_notation_and_method(
         infix in exam_expressions(),
-        from in proptest::sample::select(&[Notation::Infix, Notation::Infix, Notation::Postfix, Notation::Prefix][..]),
-        to in proptest::sample::select(Target::ALL),
-        method in proptest::sample::select(Method::ALL),
+        from in select(vec![Notation::Infix, Notation::Infix, Notation::Postfix, Notation::Prefix]),
+        to in select(Target::ALL),
+        method in select(Method::ALL),
     ) {
-        let rewritten = rewrite(&read_expression(&infix, Notation::Infix, &TableChoice::Automatic), from).unwrap();
-        let text = if from == Notation::Infix { infix } else { rewritten };
+        let rewritten = rewrite(
+            &read_expression(&infix, Notation::Infix, &TableChoice::Automatic),
+            from,
+        )
+        .unwrap();
+        let text = if from == Notation::Infix {
+            infix
+        } else {
+            rewritten
+        };
         prop_assume!(text.len() <= 60);
         for size in SIZES {
-            assert_whole(&text, Setup { from: Some(from), to: Some(to), method: Some(method), ..Setup::default() }, size);
+            assert_whole(
+                &text,
+                Setup {
+                    from: Some(from),
+                    to: Some(to),
+                    method: Some(method),
+                    ..Setup::default()
+                },
+                size,
+            );
         }
     }
 }

@@ -193,7 +193,9 @@ impl<'a> WhatIfView<'a> {
         let is_last = self.scene.at.step == self.scene.run.last_step();
         if differ && self.what_if.mistake == Mistake::PrefixUnreversed {
             // Its stage is the right one, so only words can show it.
-            "The moves are the same. The mistake is to read the output from the right, as it was written.".into()
+            "The moves are the same. The mistake is to read the output from the right, as it was \
+             written."
+                .into()
         } else if differ {
             "The two have come apart.".into()
         } else if is_last && self.what_if.divergence.is_none() {

@@ -289,7 +289,8 @@ fn ending(slideshow: &Slideshow) -> Effect {
     Effect::tell(match slideshow.player().lesson().title {
         Some(_) => {
             format!(
-                "That was the last slide. {lessons} opens the course's map, and {practice} starts a round."
+                "That was the last slide. {lessons} opens the course's map, and {practice} starts \
+                 a round."
             )
         }
         None => format!("That was the last step. {first} starts again."),

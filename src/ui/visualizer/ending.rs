@@ -135,7 +135,10 @@ fn what_comes_next(lesson: &Lesson, progress: &Progress) -> Vec<Suggestion> {
         suggestions.push(Suggestion {
             command: Command::Next.name(),
             label: "Open the map, for the revision sheet and the mock exam".into(),
-            sentence: format!("That was the last lesson. {key} opens the map, which has the revision sheet and the mock exam."),
+            sentence: format!(
+                "That was the last lesson. {key} opens the map, which has the revision sheet and \
+                 the mock exam."
+            ),
         });
     }
     suggestions

@@ -361,7 +361,10 @@ async fn a_clicker_alone_gives_a_lesson_with_every_kind_of_question_and_ends_on_
         ("'a*b+c'\nask = 'table'", "in postfix?", "ab*c+\r"),
         ("'a+*b'\nask = 'fault'", "Where is the fault?", "b"),
         (
-            "'a'\nask = 'choice'\nquestion = 'Which?'\nchoices = [{text='one',why='No.'},{text='two',why='Yes.',right=true}]",
+            "'a'\n\
+             ask = 'choice'\n\
+             question = 'Which?'\n\
+             choices = [{text='one',why='No.'},{text='two',why='Yes.',right=true}]",
             "Which?",
             "b",
         ),

@@ -32,7 +32,8 @@ impl Class {
     /// `key` is pressed on the join screen.
     fn start(first: &str, options: &str, folder: TempDir, key: &str) -> Self {
         let script = format!(
-            "{first}; exec \"$0\" serve --listen 127.0.0.1:0 --web 127.0.0.1:0 --code {CODE} {options}"
+            "{first}; exec \"$0\" serve --listen 127.0.0.1:0 --web 127.0.0.1:0 --code {CODE} \
+             {options}"
         );
         let mut teacher = Pty::spawn_with_data("sh", &["-c", &script, SHUNT], folder.path());
         teacher.wait_for("#code=4321").wait_for("Host key");

@@ -64,7 +64,9 @@ fn one_finished_attempt_counts_for_each_address() {
     );
     // With no word that is known, the missing grade shows that an attempt is not finished.
     let finnish = "Sukunimi,Etunimi,Sähköposti,Tila,Arvosana/1.00,Kysymys 1,Vastaus 1\n\
-        A,s,a@example.edu,Palautettu,0.00,a - b,ba-\nA,s,a@example.edu,Palautettu,1.00,a - b,ab-\nB,s,b@example.edu,Kesken,-,a - b,-\n";
+         A,s,a@example.edu,Palautettu,0.00,a - b,ba-\n\
+         A,s,a@example.edu,Palautettu,1.00,a - b,ab-\n\
+         B,s,b@example.edu,Kesken,-,a - b,-\n";
     assert_eq!(scores(&students(finnish)), ["A s 1/1", "B s null/null"]);
 }
 
@@ -77,7 +79,9 @@ fn the_csv_has_the_columns_that_a_gradebook_wants() {
         "student,Last name,First name,Email address,score,out_of,mistakes,feedback,lesson"
     );
     assert_eq!(lines[3], "s 02,02,s,c@example.edu,,,,Not handed in.,");
-    let canvas = "name,id,sis_id,section,submitted,attempt,7: a - b,1.0\ns1,11,007,S1,2027-05-09,2,ab-,1\ns1,11,007,S1,2027-05-09,1,ba-,0\n";
+    let canvas = "name,id,sis_id,section,submitted,attempt,7: a - b,1.0\n\
+         s1,11,007,S1,2027-05-09,2,ab-,1\n\
+         s1,11,007,S1,2027-05-09,1,ba-,0\n";
     assert_eq!(
         by("student", &["--format", "csv"], canvas).out,
         "Student,ID,SIS User ID,SIS Login ID,Section,score,out_of,mistakes,feedback,lesson\n\
@@ -95,7 +99,11 @@ fn the_csv_has_the_columns_that_a_gradebook_wants() {
 #[test]
 fn feedback_has_one_cause_one_example_and_the_lesson() {
     let row = &students(
-        "student,expression,answer\ns,a - b - c,abc--\ns,a * b + c,ab*c+\ns,a / b * c,abc*/\ns,a + b,\n",
+        "student,expression,answer\n\
+         s,a - b - c,abc--\n\
+         s,a * b + c,ab*c+\n\
+         s,a / b * c,abc*/\n\
+         s,a + b,\n",
     )[0];
     assert_eq!(
         (&row["mistakes"], &row["lesson"]),
@@ -133,8 +141,15 @@ fn feedback_is_short_however_long_the_work() {
 
 #[test]
 fn each_question_has_its_counts_and_its_commonest_wrong_answer() {
-    let sheet = "student,expression,answer,to\ns1,a-b-c,ab-c+,\ns2,a - b - c,abc--,\ns3,a-b-c,A B C - -,\ns4,a-b-c,,\ns5,a-b-c,ab-c-,\ns6,a-b-c,#NAME?,\n\
-        s1,a-b-c,-a-bc,prefix\ns1,3/4,4/3,value\n";
+    let sheet = "student,expression,answer,to\n\
+         s1,a-b-c,ab-c+,\n\
+         s2,a - b - c,abc--,\n\
+         s3,a-b-c,A B C - -,\n\
+         s4,a-b-c,,\n\
+         s5,a-b-c,ab-c-,\n\
+         s6,a-b-c,#NAME?,\n\
+         s1,a-b-c,-a-bc,prefix\n\
+         s1,3/4,4/3,value\n";
     let csv = by("question", &["--format", "csv"], sheet).out;
     let rows: Vec<_> = csv.lines().collect();
     assert_eq!(
@@ -185,7 +200,9 @@ fn a_folder_is_one_class_and_one_bad_file_holds_up_no_other() {
 
 #[test]
 fn an_answer_that_moodle_may_have_cut_is_not_called_wrong() {
-    let sheet = "Name,Question 1,Response 1\ns1,Convert a < b to postfix,a b\ns2,Convert a < b to postfix,a b >\n";
+    let sheet = "Name,Question 1,Response 1\n\
+         s1,Convert a < b to postfix,a b\n\
+         s2,Convert a < b to postfix,a b >\n";
     let ran = grade(sheet);
     assert_eq!(
         marks(&ran),
@@ -233,7 +250,12 @@ fn a_cell_that_two_students_share_does_not_make_them_one() {
 
 #[test]
 fn a_name_that_is_written_once_stands_for_its_block() {
-    let blocks = "student,expression,answer\ns1,a-b,ab-\n,a+b,ab+\ns2,a-b,ba-\n,a+b,ab+\n\nMarked on Friday\n";
+    let blocks = "student,expression,answer\n\
+         s1,a-b,ab-\n\
+         ,a+b,ab+\n\
+         s2,a-b,ba-\n\
+         ,a+b,ab+\n\n\
+         Marked on Friday\n";
     assert_eq!(scores(&students(blocks)), ["s1 2/2", "s2 1/2"]);
     let forgotten = "student,expression,answer\ns1,a-b,ab-\n,a-b,ba-\n";
     assert_eq!(scores(&students(forgotten)), ["s1 1/1", " 0/1"]);
@@ -241,14 +263,19 @@ fn a_name_that_is_written_once_stands_for_its_block() {
 
 #[test]
 fn rules_that_give_different_answers_are_no_rivals() {
-    let sheet = "student,expression,answer,from,to\ns,7 2 /,3,postfix,value\ns,9 4 /,2,postfix,value\ns,6 2 -,-4,postfix,value\ns,8 3 -,-5,postfix,value\n";
+    let sheet = "student,expression,answer,from,to\n\
+         s,7 2 /,3,postfix,value\n\
+         s,9 4 /,2,postfix,value\n\
+         s,6 2 -,-4,postfix,value\n\
+         s,8 3 -,-5,postfix,value\n";
     assert_eq!(students(sheet)[0]["rules"], json!([["operands-swapped"]]));
 }
 
 #[test]
 fn a_question_whose_right_answer_in_moodle_is_not_ours_is_left_unmarked() {
     let ran = grade(
-        "Name,Question 1,Response 1,Right answer 1\ns,What does a simple calculator show for 2 + 3 * 4?,20,20\n",
+        "Name,Question 1,Response 1,Right answer 1\n\
+         s,What does a simple calculator show for 2 + 3 * 4?,20,20\n",
     );
     ran.assert_fails(
         1,

@@ -9,10 +9,21 @@ use crate::run::{SHUNT, shunt};
 use crate::support::pty::{Pty, RIGHT};
 
 /// It has a table and values of its own, which the rows must carry.
-const LESSON: &str = "title = 'Week 3'\nuntil = 'question'\n\
-    [[slide]]\nexpression = 'a $ b $ c'\ntable = 'dollar.toml'\nask = 'result'\n\
-    [[slide]]\nexpression = 'x / 2'\nto = 'value'\nvalues = { x = 7 }\nnumbers = 'int'\nask = 'result'\n\
-    [[slide]]\nexpression = 'p - q'\nask = 'result'\n";
+const LESSON: &str = "title = 'Week 3'\n\
+    until = 'question'\n\
+    [[slide]]\n\
+    expression = 'a $ b $ c'\n\
+    table = 'dollar.toml'\n\
+    ask = 'result'\n\
+    [[slide]]\n\
+    expression = 'x / 2'\n\
+    to = 'value'\n\
+    values = { x = 7 }\n\
+    numbers = 'int'\n\
+    ask = 'result'\n\
+    [[slide]]\n\
+    expression = 'p - q'\n\
+    ask = 'result'\n";
 const TABLE: &str = "[[operator]]\nsymbol = '$'\nprecedence = 1\n";
 
 fn lesson_in(folder: &Path) -> [String; 2] {

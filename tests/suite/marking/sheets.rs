@@ -24,10 +24,11 @@ pub fn marks(ran: &Ran) -> Vec<String> {
 
 #[test]
 fn moodle_gives_each_student_their_own_questions() {
-    let sheet = "\u{feff}\"Last name\",\"First name\",\"Email address\",Grade/10.00,\"Question 1\",\"Response 1\",\"Right answer 1\",\"Question 2\",\"Response 2\"\n\
-        01,s,a@example.edu,5,Convert a - b to prefix.,'-ab,- a b,Why is it linear?,It is.\n\
-        01,s,b@example.edu,0,Convert a * b to prefix.,-,* a b,Why is it linear?,-\n\
-        02,s,c@example.edu,-,-,-,-,-,-\n";
+    let sheet = "\u{feff}\"Last name\",\"First name\",\"Email address\",Grade/10.00,\"Question \
+         1\",\"Response 1\",\"Right answer 1\",\"Question 2\",\"Response 2\"\n\
+         01,s,a@example.edu,5,Convert a - b to prefix.,'-ab,- a b,Why is it linear?,It is.\n\
+         01,s,b@example.edu,0,Convert a * b to prefix.,-,* a b,Why is it linear?,-\n\
+         02,s,c@example.edu,-,-,-,-,-,-\n";
     let ran = grade(sheet);
     assert_eq!(
         marks(&ran),
@@ -51,12 +52,17 @@ fn moodle_gives_each_student_their_own_questions() {
 
 #[test]
 fn a_heading_can_be_the_question() {
-    let canvas = "name,id,attempt,\"7: a - b - c\",1.0,\"8: Evaluate:\n8 2 /\",1.0,n correct\ns01,1,1,abc--,0,4,1,1\n";
+    let canvas = "name,id,attempt,\"7: a - b - c\",1.0,\"8: Evaluate:\n\
+         8 2 /\",1.0,n correct\n\
+         s01,1,1,abc--,0,4,1,1\n";
     assert_eq!(
         marks(&grade(canvas)),
         ["s01 | a - b - c | wrong", "s01 | 8 2 / | right"]
     );
-    let form = "Week 3\tQuiz\nTimestamp\tE-mail\tDate/Time\ta*b\ta*b [Score]\tPoints - Convert a*b\n1/1\ts@example.edu\t2\t\t0\t0\nTotal\n";
+    let form = "Week 3\tQuiz\n\
+         Timestamp\tE-mail\tDate/Time\ta*b\ta*b [Score]\tPoints - Convert a*b\n\
+         1/1\ts@example.edu\t2\t\t0\t0\n\
+         Total\n";
     assert_eq!(marks(&grade(form)), ["s@example.edu | a*b | blank"]);
     grade("time,expression,step,question,student,answer,correct,mistake\nt,a,0,q,ann,a,maybe,\n")
         .assert_fails(2, "line 2: the column correct");
@@ -282,9 +288,11 @@ fn a_key_gives_the_questions_and_no_wording_is_read() {
     for sheet in [
         "Name,One,Two\ns1,abc*+,4\n",
         "name,attempt,7: Convert a + b * c,1.0,8: Evaluate 8 2 /,1.0\ns1,4,abc*+,0,4,4\n",
-        "Timestamp,Name,Convert x - y to postfix,Two,Two [Score],Comments\n9:05,s1,abc*+,4,1,Too hard\n",
+        "Timestamp,Name,Convert x - y to postfix,Two,Two [Score],Comments\n\
+         9:05,s1,abc*+,4,1,Too hard\n",
         "Name,Grade,Response 1,Right answer 1,Response 2,Right answer 2\ns1,4,abc*+,+a*bc,4,4\n",
-        "Name,Frage 1,Antwort 1,Richtige Antwort 1,Frage 2,Antwort 2,Richtige Antwort 2\ns1,Was?,abc*+,+a*bc,Wie?,4,4\n",
+        "Name,Frage 1,Antwort 1,Richtige Antwort 1,Frage 2,Antwort 2,Richtige Antwort 2\n\
+         s1,Was?,abc*+,+a*bc,Wie?,4,4\n",
     ] {
         let ran = graded(sheet);
         assert_eq!(
@@ -303,7 +311,8 @@ fn a_key_gives_the_questions_and_no_wording_is_read() {
 
 #[test]
 fn scores_and_feedback_are_told_by_their_cells() {
-    let sheet = "Nom;Evaluate 3 2 -;Note – Evaluate 3 2 -;Evaluate 3 2 - [Avis];a+b;a+b (again)\ns1;1;1,00 / 1;Bien;ab+;ba+\n";
+    let sheet = "Nom;Evaluate 3 2 -;Note – Evaluate 3 2 -;Evaluate 3 2 - [Avis];a+b;a+b (again)\n\
+         s1;1;1,00 / 1;Bien;ab+;ba+\n";
     assert_eq!(
         marks(&grade(sheet)),
         ["s1 | 3 2 - | right", "s1 | a+b | right", "s1 | a+b | wrong"]
@@ -449,7 +458,10 @@ fn our_own_questions_come_back_from_moodle() {
 
 #[test]
 fn a_cell_may_have_several_lines() {
-    let sheet = "student,expression,answer,drill\ns01,a+b,\"output a\npush +, output b, pop +, done\",moves\ns02,a+b,ab+\n";
+    let sheet = "student,expression,answer,drill\n\
+         s01,a+b,\"output a\n\
+         push +, output b, pop +, done\",moves\n\
+         s02,a+b,ab+\n";
     assert_eq!(
         marks(&grade(sheet)),
         ["s01 | a+b | right", "s02 | a+b | right"]

@@ -30,7 +30,15 @@ fn of_lesson(lesson: &str, more: &[&str]) -> Ran {
 /// A lesson in a folder that lasts as long as the first of the two does.
 fn lesson_file(name: &str, text: &str) -> (TempDir, String) {
     let folder = tempfile::tempdir().unwrap();
-    let table = "[[operator]]\nsymbol = '**'\nprecedence = 3\n[[operator]]\nsymbol = '*'\nprecedence = 2\n[[operator]]\nsymbol = '->'\nprecedence = 1\n";
+    let table = "[[operator]]\n\
+         symbol = '**'\n\
+         precedence = 3\n\
+         [[operator]]\n\
+         symbol = '*'\n\
+         precedence = 2\n\
+         [[operator]]\n\
+         symbol = '->'\n\
+         precedence = 1\n";
     fs::write(folder.path().join("own.toml"), table).unwrap();
     let path = folder.path().join(name);
     fs::write(&path, text).unwrap();
@@ -233,7 +241,8 @@ fn every_problem_for_a_skill_tests_it() {
 
 #[test]
 fn mixed_drills_share_the_problems() {
-    let mixed = "worksheet --seed 1 --count 7 --drill convert --drill evaluate --drill errors --to prefix --answers --format";
+    let mixed = "worksheet --seed 1 --count 7 --drill convert --drill evaluate --drill errors \
+        --to prefix --answers --format";
     let problems = shunt_on(mixed, "json").json();
     assert_eq!(
         texts(&problems, "drill").join(" "),

@@ -164,19 +164,34 @@ fn in_python() {
     let endings = [
         "",
         "print('This is y/n and not a+b')",
-        "if __name__ == '__main__':\n    text = '(a+b)*c'  # or \"a*b+c\"\n    print(text, toPostfix(text))",
+        "if __name__ == '__main__':\n    \
+         text = '(a+b)*c'  # or \"a*b+c\"\n    \
+         print(text, toPostfix(text))",
         "for text in ['a+b', 'c*d', 'a-b/c']:\n    print(toPostfix(text))",
     ];
     is_tested_after_one_change("convert.py", PYTHON, &endings);
     let classes = [
-        "class Converter:\n    def __init__(self, text):\n        self.text = text\n    def rank(self, c):\n        return 0\n    \
-         def convertToPostfix(self):\n        return toPostfix(self.text)",
-        "class Converter:\n    def __init__(self, capacity):\n        pass\n    def convertToPostfix(self, text):\n        \
+        "class Converter:\n    \
+         def __init__(self, text):\n        \
+         self.text = text\n    \
+         def rank(self, c):\n        \
+         return 0\n    \
+         def convertToPostfix(self):\n        \
+         return toPostfix(self.text)",
+        "class Converter:\n    \
+         def __init__(self, capacity):\n        \
+         pass\n    \
+         def convertToPostfix(self, text):\n        \
          print(toPostfix(text))",
     ];
     is_tested_after_one_change("convert.py", PYTHON, &classes);
-    let method = "class Solution:\n    def evalRPN(self, tokens):\n        stack = []\n        for t in tokens:\n            \
-        stack.append(int(t) if t.isdigit() else eval('{2} {0} {1}'.format(t, stack.pop(), stack.pop())))\n        return stack[0]\n";
+    let method = "class Solution:\n    \
+         def evalRPN(self, tokens):\n        \
+         stack = []\n        \
+         for t in tokens:\n            \
+         stack.append(int(t) if t.isdigit() else eval('{2} {0} {1}'.format(t, stack.pop(), \
+         stack.pop())))\n        \
+         return stack[0]\n";
     let mut student = Student::new("evaluate.py", method);
     student.options = "--from postfix --to value";
     student.follows_advice("No fault was found");
@@ -193,11 +208,18 @@ fn in_javascript() {
 #[test]
 #[ignore = "needs a JDK"]
 fn in_java() {
-    let example = "    public static void main(String[] args) {\n        String text = \"a+b*c\";\n        \
-        System.out.println(toPostfix(text));\n    }\n}";
+    let example = "    public static void main(String[] args) {\n        \
+         String text = \"a+b*c\";\n        \
+         System.out.println(toPostfix(text));\n    \
+         }\n\
+         }";
     let object = "    String text;\n    public Convert(String text) { this.text = text; }\n    \
         String convertToPostfix() { return Convert.helper(text); }\n}";
-    let other_main = "    public static void main(String[] args)\n    {\n        System.out.println(\"Lab 3\");\n    }\n}";
+    let other_main = "    public static void main(String[] args)\n    \
+         {\n        \
+         System.out.println(\"Lab 3\");\n    \
+         }\n\
+         }";
     is_tested_after_one_change("Convert.java", JAVA, &["}", example, other_main]);
     is_tested_after_one_change(
         "Convert.java",
@@ -219,20 +241,38 @@ fn in_java() {
 fn in_c() {
     let endings = [
         "",
-        "int main(void) {\n    char text[] = \"a+b*c\", answer[100];\n    toPostfix(text, answer);\n    puts(answer);\n}",
-        "int main(void) {\n    char answer[100];\n    toPostfix(\"(a+b)*c\", answer);\n    puts(answer);\n}",
+        "int main(void) {\n    \
+         char text[] = \"a+b*c\", answer[100];\n    \
+         toPostfix(text, answer);\n    \
+         puts(answer);\n\
+         }",
+        "int main(void) {\n    \
+         char answer[100];\n    \
+         toPostfix(\"(a+b)*c\", answer);\n    \
+         puts(answer);\n\
+         }",
         "char *text = \"a+b*c\";\nint main(void) {\n    puts(\"Lab 3\");\n}",
-        "char *infixToPostfix(char text[]) {\n    static char answer[100];\n    toPostfix(text, answer);\n    return answer;\n}",
+        "char *infixToPostfix(char text[]) {\n    \
+         static char answer[100];\n    \
+         toPostfix(text, answer);\n    \
+         return answer;\n\
+         }",
     ];
     is_tested_after_one_change("convert.c", C, &endings);
     let mut student = Student::new("convert.c", &format!("{C}int main(void) {{}}\n"));
     student.hides_source = true;
     student.follows_advice("(never-pop)");
 
-    let evaluator = "int evaluate(char *text) {\n    int stack[50], top = 0;\n    for (; *text; text++) {\n        \
-        if (*text >= '0' && *text <= '9') { stack[top++] = *text - '0'; continue; }\n        \
-        int b = stack[--top], a = stack[top - 1];\n        \
-        stack[top - 1] = *text == '+' ? a + b : *text == '-' ? a - b : *text == '*' ? a * b : a / b;\n    }\n    return stack[0];\n}\n";
+    let evaluator = "int evaluate(char *text) {\n    \
+         int stack[50], top = 0;\n    \
+         for (; *text; text++) {\n        \
+         if (*text >= '0' && *text <= '9') { stack[top++] = *text - '0'; continue; }\n        \
+         int b = stack[--top], a = stack[top - 1];\n        \
+         stack[top - 1] = *text == '+' ? a + b : *text == '-' ? a - b : *text == '*' ? a * b : a \
+         / b;\n    \
+         }\n    \
+         return stack[0];\n\
+         }\n";
     let mut student = Student::new("convert.c", evaluator);
     student.options = "--from postfix --to value";
     student.follows_advice("No fault was found");
@@ -244,9 +284,17 @@ fn in_cpp() {
     let endings = [
         "",
         "int main() {\n    std::string text = \"a+b*c\";\n    std::cout << toPostfix(text);\n}",
-        "class Solution {\npublic:\n    std::string convertToPostfix(std::vector<std::string>& tokens) {\n        \
-         std::string text;\n        for (auto& token : tokens) text += token;\n        return toPostfix(text);\n    }\n};",
-        "void convertToPostfix(std::string text, std::string& answer) {\n    answer = toPostfix(text);\n}",
+        "class Solution {\n\
+         public:\n    \
+         std::string convertToPostfix(std::vector<std::string>& tokens) {\n        \
+         std::string text;\n        \
+         for (auto& token : tokens) text += token;\n        \
+         return toPostfix(text);\n    \
+         }\n\
+         };",
+        "void convertToPostfix(std::string text, std::string& answer) {\n    \
+         answer = toPostfix(text);\n\
+         }",
     ];
     is_tested_after_one_change("convert.cpp", CPP, &endings);
 }

@@ -526,7 +526,8 @@ fn advice_suits_the_task_and_can_be_pasted() {
 #[test]
 fn a_test_works_when_orphans_come_to_shunt() {
     let folder = tempfile::tempdir().unwrap();
-    let as_subreaper = "import ctypes, os, sys; ctypes.CDLL(None).prctl(36, 1, 0, 0, 0); os.execv(sys.argv[1], sys.argv[1:])";
+    let as_subreaper = "import ctypes, os, sys; ctypes.CDLL(None).prctl(36, 1, 0, 0, 0); \
+        os.execv(sys.argv[1], sys.argv[1:])";
     let mut test = Command::new(&*PYTHON);
     test.args(["-c", as_subreaper, crate::run::SHUNT])
         .args(arguments(

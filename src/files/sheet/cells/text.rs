@@ -102,7 +102,8 @@ fn read_rows(text: &str, delimiter: u8, lines_before: u64, most: usize) -> Resul
             }
             Err(Fault::TooLong(line)) => {
                 return Err(format!(
-                    "line {line}: a quotation mark is not closed, or the row is longer than the limit of {} MiB",
+                    "line {line}: a quotation mark is not closed, or the row is longer than the \
+                     limit of {} MiB",
                     MAX_ROW_BYTES >> 20
                 ));
             }

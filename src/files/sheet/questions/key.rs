@@ -50,7 +50,8 @@ pub(super) fn keyed_columns(
     let columns = keyed.narrowed(keyed.candidates(naming, settings), naming);
     if columns.len() != key.len() {
         return Err(format!(
-            "the key has {}, but the sheet has {} that could hold answers: {}; delete the rows or columns that do not belong",
+            "the key has {}, but the sheet has {} that could hold answers: {}; delete the rows or \
+             columns that do not belong",
             counted(key.len(), "question"),
             counted(columns.len(), "column"),
             body.header.listed(&columns)
@@ -174,7 +175,8 @@ impl Keyed<'_> {
         if let Some(other) = answered {
             let other = other + 1;
             return Err(format!(
-                "it stands in the place of the key's question {number}, but answers question {other}"
+                "it stands in the place of the key's question {number}, but answers question \
+                 {other}"
             ));
         }
         if !self.is_blank(column) && self.count_fitting(column, own, Fit::Attempt) == 0 {

@@ -240,7 +240,9 @@ fn objection(task: SetTask, wording: &Wording, all: &[SetTask], votes: &Votes) -
         .count();
     if wording.speaks_of_operators() && right * 2 < votes.0.len() {
         return Some(
-            "it speaks of operators, and most answers do not follow the usual rules; --table gives others".to_owned(),
+            "it speaks of operators, and most answers do not follow the usual rules; --table \
+             gives others"
+                .to_owned(),
         );
     }
     let preferred = all.iter().find(|other| {

@@ -102,9 +102,19 @@ impl JoinPrompt {
 
     fn words(&self) -> String {
         match &self.standing {
-            Standing::NeedsName => format!("{} Your answers are saved under it.", code("What is your name?")),
-            Standing::Full => "The list of names is full. Only someone who has been here can join. Type your name.".to_owned(),
-            Standing::Checking { name, .. } => format!("Someone has joined as {}. Checking whether they are still connected.", code(name)),
+            Standing::NeedsName => format!(
+                "{} Your answers are saved under it.",
+                code("What is your name?")
+            ),
+            Standing::Full => {
+                "The list of names is full. Only someone who has been here can join. Type your \
+                 name."
+                    .to_owned()
+            }
+            Standing::Checking { name, .. } => format!(
+                "Someone has joined as {}. Checking whether they are still connected.",
+                code(name)
+            ),
             Standing::Choosing { .. } => self.words_on_empty_seats(),
             Standing::Replaced | Standing::Seated(_) => String::new(),
         }
@@ -116,7 +126,8 @@ impl JoinPrompt {
         if let [(_, name)] = &self.offered[..] {
             let yes = key_for(REJOINING, Command::Rejoin);
             return format!(
-                "{} has answered in this class, and is not connected now. {question} {yes} takes that seat back. {new} gives you a seat of your own.",
+                "{} has answered in this class, and is not connected now. {question} {yes} takes \
+                 that seat back. {new} gives you a seat of your own.",
                 code(name)
             );
         }
@@ -126,7 +137,8 @@ impl JoinPrompt {
             names.push(format!("and {} more", self.offered.len() - MAX_SEATS_NAMED));
         }
         format!(
-            "These seats are empty: {}. {} Type the name that your screen gave you. If it gave none, you had no number. If you are new, press {new} alone.",
+            "These seats are empty: {}. {} Type the name that your screen gave you. If it gave \
+             none, you had no number. If you are new, press {new} alone.",
             names.join(", "),
             code("Is one of them yours?")
         )

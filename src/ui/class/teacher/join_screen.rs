@@ -99,7 +99,8 @@ fn advice_on_font(screen: Size) -> Option<String> {
         return None;
     }
     Some(format!(
-        "{} This window is {} by {} characters, so its words are small. About 100 by 30 suits a room.",
+        "{} This window is {} by {} characters, so its words are small. About 100 by 30 suits a \
+         room.",
         code("For a projector, enlarge the font."),
         screen.width,
         screen.height

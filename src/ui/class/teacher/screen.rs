@@ -25,7 +25,8 @@ use crate::ui::theme::BAD;
 use crate::ui::widgets::prose::words::Words;
 
 const MAX_ROWS_OF_TROUBLE: usize = 3;
-const NOT_RESUMED: &str = "Students are back from the class that was cut short. To resume it, press j and then r, before anyone answers.";
+const NOT_RESUMED: &str = "Students are back from the class that was cut short. To resume it, \
+    press j and then r, before anyone answers.";
 
 /// The class's phase says which of the two has the screen.
 struct Teaching {
@@ -147,7 +148,8 @@ fn troubles(class: &Class) -> Vec<String> {
     };
     if let Some(reason) = &report.journal_trouble {
         troubles.push(format!(
-            "Answers are not being saved: {reason}. The class can go on, but a crash would lose them."
+            "Answers are not being saved: {reason}. The class can go on, but a crash would lose \
+             them."
         ));
     } else if let Some(reason) = &report.results_trouble {
         troubles.push(format!(
