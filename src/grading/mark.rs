@@ -96,16 +96,13 @@ impl Mark {
             return Some(Evidence::new(quiz.clone(), self.first_answer(quiz)?));
         }
         let marked = self.marked();
-        let blamed = marked
-            .mistakes
-            .iter()
-            .take(if marked.together { 2 } else { 1 });
-        let blamed = blamed.filter_map(|name| Mistake::from_name(name)).collect();
-        if !marked.correct {
-            Some(Evidence::blaming(blamed))
-        } else {
-            None
+        if marked.correct {
+            return None;
         }
+        let count = if marked.together { 2 } else { 1 };
+        let names = marked.mistakes.iter().take(count);
+        let blamed = names.filter_map(|name| Mistake::from_name(name)).collect();
+        Some(Evidence::blaming(blamed))
     }
 
     fn first_answer(&self, quiz: &Quiz) -> Option<FirstAnswer> {

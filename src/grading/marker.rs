@@ -25,6 +25,19 @@ struct Known {
     marks: HashMap<(String, Circumstances), Rc<Mark>>,
 }
 
+/// Where a row stands.
+struct Place<'a> {
+    file: &'a str,
+    line: u64,
+}
+
+impl Place<'_> {
+    /// The start of a message about the row.
+    fn as_prefix(&self) -> String {
+        format!("{}:{}: ", self.file, self.line)
+    }
+}
+
 pub(crate) struct Marker<'a> {
     pub(super) settings: &'a Settings,
     key: &'a [RowQuestion],
@@ -60,19 +73,22 @@ impl<'a> Marker<'a> {
             self.bytes_kept = 0;
         }
         let row = rows.get(number);
-        let place = || format!("{}:{}: ", rows.file_of(number), row.line());
+        let place = Place {
+            file: rows.file_of(number),
+            line: row.line(),
+        };
         let mut marks = Vec::new();
         for answer in row.answers() {
             let mark = self.mark(answer, &place);
             if mark.is_damaged && self.first_damage.is_none() {
-                self.first_damage = Some(place() + &mark.marked().feedback);
+                self.first_damage = Some(place.as_prefix() + &mark.marked().feedback);
             }
             marks.push(mark);
         }
         marks
     }
 
-    fn mark(&mut self, answer: SheetAnswer<'_>, place: &dyn Fn() -> String) -> Rc<Mark> {
+    fn mark(&mut self, answer: SheetAnswer<'_>, place: &Place<'_>) -> Rc<Mark> {
         let known = self.known.entry(answer.asked).or_insert_with_key(|row| {
             let is_marked_already = answer.circumstances.class_mark.is_some();
             let asked = Asked::new(
@@ -83,7 +99,7 @@ impl<'a> Marker<'a> {
             if let Err(report) = &asked.remade
                 && !is_marked_already
             {
-                (self.complain)(&place(), report);
+                (self.complain)(&place.as_prefix(), report);
                 self.has_met_bad_question = true;
             }
             self.bytes_kept +=

@@ -8,15 +8,15 @@ use super::slide::SlideId;
 
 const SLIDES: &str = include_str!("numbered_slides.txt");
 
+fn indexes_today(lesson: &Lesson) -> Vec<usize> {
+    ids_in(lesson)
+        .filter_map(|id| lesson.index_of(&id))
+        .collect()
+}
+
 /// The index today of each slide that a lesson had when its slides were saved by number.
-static INDEXES: LazyLock<Vec<Vec<usize>>> = LazyLock::new(|| {
-    let index_each = |lesson: &Lesson| {
-        ids_in(lesson)
-            .filter_map(|id| lesson.index_of(&id))
-            .collect()
-    };
-    built_in_lessons().iter().map(index_each).collect()
-});
+static INDEXES: LazyLock<Vec<Vec<usize>>> =
+    LazyLock::new(|| built_in_lessons().iter().map(indexes_today).collect());
 
 fn ids_in(lesson: &Lesson) -> impl Iterator<Item = SlideId> {
     let lines = SLIDES.lines().filter_map(|line| line.split_once(' '));
