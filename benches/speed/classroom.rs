@@ -12,7 +12,7 @@ use russh::{ChannelMsg, ChannelWriteHalf};
 use tokio::runtime::Runtime;
 use tokio::task::JoinSet;
 
-use crate::measure::{SHUNT, is_installed, median, process_figure};
+use crate::measure::{SHUNT, is_installed, median, milliseconds, process_figure};
 use crate::support::pty::{Pty, RIGHT};
 use crate::support::ssh::{Viewer, connect};
 
@@ -68,22 +68,23 @@ struct Figures {
     step_ms: f64,
 }
 
-pub fn run() {
-    let folder = tempfile::tempdir().unwrap();
-    let show = |name: &str, count: usize, figures: &Figures| {
-        let Figures {
-            join_seconds,
-            kib_per_viewer,
-            lag_ms,
-            worst_lag_ms,
-            step_ms,
-        } = figures;
-        println!(
-            "  {name}, {count} viewers: all joined in {join_seconds:.1} s, {kib_per_viewer:.0} \
+fn show(name: &str, count: usize, figures: &Figures) {
+    let Figures {
+        join_seconds,
+        kib_per_viewer,
+        lag_ms,
+        worst_lag_ms,
+        step_ms,
+    } = figures;
+    println!(
+        "  {name}, {count} viewers: all joined in {join_seconds:.1} s, {kib_per_viewer:.0} \
              KiB each, the last has the final frame {lag_ms:.1} ms after the teacher \
              ({worst_lag_ms:.1} at worst), and {step_ms:.1} ms after the key"
-        );
-    };
+    );
+}
+
+pub fn run() {
+    let folder = tempfile::tempdir().unwrap();
     let [hundred, _] = [100, 500].map(|count| {
         let figures = built_in(folder.path(), count);
         show("shunt serve", count, &figures);
@@ -121,15 +122,16 @@ fn built_in(folder: &Path, count: usize) -> Figures {
     figures
 }
 
+fn output_of(command: &mut Command) -> String {
+    String::from_utf8(command.output().unwrap().stdout)
+        .unwrap()
+        .trim()
+        .to_owned()
+}
+
 /// `None` if the peer does not work on this machine, which must not cost the other figures.
 fn sshd_and_tmux(folder: &Path, count: usize) -> Option<Figures> {
     let path = |name: &str| folder.join(name).display().to_string();
-    let output = |command: &mut Command| {
-        String::from_utf8(command.output().unwrap().stdout)
-            .unwrap()
-            .trim()
-            .to_owned()
-    };
     let keygen = Command::new("ssh-keygen")
         .args(["-q", "-t", "ed25519", "-N", "", "-f", &path("key")])
         .status();
@@ -196,10 +198,10 @@ fn sshd_and_tmux(folder: &Path, count: usize) -> Option<Figures> {
         );
         teacher.wait_for("? help");
         let tmux_server =
-            output(Command::new("tmux").args(["-S", &socket, "display", "-p", "#{pid}"]))
+            output_of(Command::new("tmux").args(["-S", &socket, "display", "-p", "#{pid}"]))
                 .parse()
                 .unwrap();
-        let user = output(Command::new("id").arg("-un"));
+        let user = output_of(Command::new("id").arg("-un"));
         let key = Arc::new(load_secret_key(key, None).unwrap());
         let figures = measure(&mut teacher, &[sshd.id(), tmux_server], count, move |_| {
             let user = user.clone();
@@ -237,6 +239,28 @@ pub fn family_kib(id: u32) -> f64 {
             .sum::<f64>()
 }
 
+async fn seated(joining: impl Future<Output = Viewer>) -> Viewer {
+    let mut viewer = joining.await;
+    viewer.wait_for("? help").await;
+    viewer
+}
+
+/// When the last viewer had its last byte. Each one's screen is checked to show the step.
+fn last_arrival(screens: &mut [Listener], step: usize) -> Instant {
+    let mut arrivals = Vec::new();
+    for screen in screens {
+        let mut inbox = screen.inbox.lock().unwrap();
+        screen.terminal.process(&std::mem::take(&mut inbox.0));
+        let text = screen.terminal.screen().contents();
+        assert!(
+            text.contains(&format!("step {step:2}/")),
+            "a viewer missed step {step}"
+        );
+        arrivals.push(inbox.1);
+    }
+    arrivals.into_iter().max().unwrap()
+}
+
 fn measure<F: Future<Output = Viewer> + Send + 'static>(
     teacher: &mut Pty,
     processes: &[u32],
@@ -247,15 +271,10 @@ fn measure<F: Future<Output = Viewer> + Send + 'static>(
     let memory = || processes.iter().map(|&id| family_kib(id)).sum::<f64>();
     let empty = memory();
     let start = Instant::now();
-    let seat = |joining: F| async {
-        let mut viewer = joining.await;
-        viewer.wait_for("? help").await;
-        viewer
-    };
     let viewers = runtime.block_on(async {
         (0..count)
             .map(join)
-            .map(seat)
+            .map(seated)
             .collect::<JoinSet<_>>()
             .join_all()
             .await
@@ -267,34 +286,19 @@ fn measure<F: Future<Output = Viewer> + Send + 'static>(
         .map(|viewer| listen(&runtime, viewer))
         .collect();
     std::thread::sleep(4 * SETTLE);
-    let time_step = |step: usize| {
+    let mut lags = Vec::new();
+    let mut steps = Vec::new();
+    for step in 1..=STEPS {
         let pressed = Instant::now();
         let mut teacher_done = pressed;
         teacher.press(RIGHT);
         while teacher.receive(SETTLE) {
             teacher_done = Instant::now();
         }
-        let arrivals = screens.iter_mut().map(
-            |Listener {
-                 terminal, inbox, ..
-             }| {
-                let mut inbox = inbox.lock().unwrap();
-                terminal.process(&std::mem::take(&mut inbox.0));
-                assert!(
-                    terminal
-                        .screen()
-                        .contents()
-                        .contains(&format!("step {step:2}/")),
-                    "a viewer missed step {step}"
-                );
-                inbox.1
-            },
-        );
-        let last = arrivals.max().unwrap();
-        let until_last = |start: Instant| (last - start).as_secs_f64() * 1e3;
-        (until_last(teacher_done), until_last(pressed))
-    };
-    let (lags, steps): (Vec<f64>, Vec<f64>) = (1..=STEPS).map(time_step).unzip();
+        let last = last_arrival(&mut screens, step);
+        lags.push(milliseconds(last - teacher_done));
+        steps.push(milliseconds(last - pressed));
+    }
     let worst_lag_ms = lags.iter().copied().fold(0.0, f64::max);
     Figures {
         join_seconds,

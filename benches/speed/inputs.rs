@@ -34,9 +34,11 @@ pub fn sums(count: usize) -> String {
         }
     }
     let mut random = Pcg32::new(1, 1);
-    let mut line = || {
+    let mut lines = String::new();
+    for _ in 0..count {
         let operands = 3 + random.next_u32() % 10;
-        sum(&mut random, operands, false) + "\n"
-    };
-    (0..count).map(|_| line()).collect()
+        lines += &sum(&mut random, operands, false);
+        lines.push('\n');
+    }
+    lines
 }

@@ -78,3 +78,7 @@ pub fn is_installed(program: &str) -> bool {
     }
     found
 }
+
+pub fn milliseconds(time: std::time::Duration) -> f64 {
+    time.as_secs_f64() * 1e3
+}

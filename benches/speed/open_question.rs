@@ -16,6 +16,16 @@ const STUDENTS: usize = 1000;
 const SIZES: usize = 50;
 const EXPRESSION: &str = "a - b - c * (d + e) ^ f";
 
+async fn join(port: u16, number: usize) -> Viewer {
+    let connection = log_in(port, &format!("s{number}"), "code", Config::default())
+        .await
+        .unwrap();
+    let size = (number % SIZES) as u16;
+    let mut viewer = Viewer::with_terminal(connection, 80 + 2 * size, 24 + size / 2).await;
+    viewer.wait_for("? help").await;
+    viewer
+}
+
 pub fn run() {
     // Each student is an open file here too.
     let limit = getrlimit(Resource::Nofile);
@@ -44,18 +54,9 @@ pub fn run() {
     let memory = || process_figure(server, "smaps_rollup", "Pss:");
     let empty = memory();
     let start = Instant::now();
-    let join = |number: usize| async move {
-        let connection = log_in(port, &format!("s{number}"), "code", Config::default())
-            .await
-            .unwrap();
-        let size = (number % SIZES) as u16;
-        let mut viewer = Viewer::with_terminal(connection, 80 + 2 * size, 24 + size / 2).await;
-        viewer.wait_for("? help").await;
-        viewer
-    };
     let viewers = runtime.block_on(async {
         (0..STUDENTS)
-            .map(join)
+            .map(|it| join(port, it))
             .collect::<JoinSet<_>>()
             .join_all()
             .await

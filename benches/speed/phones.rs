@@ -14,7 +14,7 @@ use tokio::task::JoinSet;
 use tokio_tungstenite::tungstenite::Message;
 
 use crate::classroom::{Inbox, SETTLE, STEPS, family_kib, listen};
-use crate::measure::{SHUNT, is_installed, median};
+use crate::measure::{SHUNT, is_installed, median, milliseconds};
 use crate::support::pty::{Pty, RIGHT};
 use crate::support::site::served_files;
 use crate::support::ssh::Viewer;
@@ -77,19 +77,20 @@ fn keep_messages(runtime: &Runtime, mut socket: Socket) -> Inbox {
     inbox
 }
 
+async fn join_phone(port: u16, index: usize) -> Phone {
+    Phone::join(
+        port,
+        &format!("p{index}"),
+        "code",
+        SIZES[index % SIZES.len()],
+    )
+    .await
+}
+
 fn join_phones(runtime: &Runtime, port: u16, count: usize) -> Vec<Inbox> {
-    let join = |index| async move {
-        Phone::join(
-            port,
-            &format!("p{index}"),
-            "code",
-            SIZES[index % SIZES.len()],
-        )
-        .await
-    };
     let phones = runtime.block_on(async {
         (0..count)
-            .map(join)
+            .map(|it| join_phone(port, it))
             .collect::<JoinSet<_>>()
             .join_all()
             .await
@@ -112,15 +113,16 @@ fn step(teacher: &mut Pty) -> Instant {
 
 /// When the last of them had its last byte. `has_step` checks what each was sent.
 fn last_arrival(inboxes: &[Inbox], mut has_step: impl FnMut(usize, &[u8]) -> bool) -> Instant {
-    let arrival = |(place, inbox): (usize, &Inbox)| {
+    let mut arrivals = Vec::new();
+    for (place, inbox) in inboxes.iter().enumerate() {
         let mut inbox = inbox.lock().unwrap();
         assert!(
             has_step(place, &std::mem::take(&mut inbox.0)),
             "a viewer missed a step"
         );
-        inbox.1
-    };
-    inboxes.iter().enumerate().map(arrival).max().unwrap()
+        arrivals.push(inbox.1);
+    }
+    arrivals.into_iter().max().unwrap()
 }
 
 fn page_has_step(messages: &[u8], number: usize) -> bool {
@@ -166,6 +168,20 @@ fn built_in(folder: &Path, runtime: &Runtime) -> (f64, usize) {
     (kib, bytes)
 }
 
+fn join_ttyd(runtime: &Runtime, port: u16) -> Inbox {
+    let socket = runtime.block_on(async {
+        let mut socket = open_socket(port, "ws", Some(("sec-websocket-protocol", "tty")))
+            .await
+            .unwrap();
+        socket
+            .send(Message::text(r#"{"columns":80,"rows":24}"#))
+            .await
+            .unwrap();
+        socket
+    });
+    keep_messages(runtime, socket)
+}
+
 fn ttyd_and_tmux(folder: &Path, runtime: &Runtime) -> (f64, usize) {
     let [socket, config] =
         ["tmux", "tmux.conf"].map(|name| folder.join(name).display().to_string());
@@ -198,20 +214,7 @@ fn ttyd_and_tmux(folder: &Path, runtime: &Runtime) -> (f64, usize) {
     let bytes = fetch(port, "");
     let memory = |ttyd: &Pty| family_kib(ttyd.id()) + family_kib(tmux);
     let empty = memory(&ttyd);
-    let join = |_| {
-        let socket = runtime.block_on(async {
-            let mut socket = open_socket(port, "ws", Some(("sec-websocket-protocol", "tty")))
-                .await
-                .unwrap();
-            socket
-                .send(Message::text(r#"{"columns":80,"rows":24}"#))
-                .await
-                .unwrap();
-            socket
-        });
-        keep_messages(runtime, socket)
-    };
-    let viewers: Vec<_> = (0..FEW).map(join).collect();
+    let viewers: Vec<_> = (0..FEW).map(|_| join_ttyd(runtime, port)).collect();
     std::thread::sleep(4 * SETTLE);
     last_arrival(&viewers, |_, bytes| {
         String::from_utf8_lossy(bytes).contains("Tokens")
@@ -227,15 +230,21 @@ fn ttyd_and_tmux(folder: &Path, runtime: &Runtime) -> (f64, usize) {
     (kib, bytes)
 }
 
+async fn join_terminal(ssh_port: u16, index: usize) -> Viewer {
+    let mut viewer = Viewer::join(ssh_port, &format!("s{index}"), "code").await;
+    viewer.wait_for("? help").await;
+    viewer
+}
+
 fn mixed_class(folder: &Path, runtime: &Runtime) {
     let (mut teacher, port, ssh_port) = start_class(folder);
-    let join = |index| async move {
-        let mut viewer = Viewer::join(ssh_port, &format!("s{index}"), "code").await;
-        viewer.wait_for("? help").await;
-        viewer
-    };
-    let viewers =
-        runtime.block_on(async { (0..MANY).map(join).collect::<JoinSet<_>>().join_all().await });
+    let viewers = runtime.block_on(async {
+        (0..MANY)
+            .map(|it| join_terminal(ssh_port, it))
+            .collect::<JoinSet<_>>()
+            .join_all()
+            .await
+    });
     let mut terminals: Vec<_> = viewers
         .into_iter()
         .map(|viewer| listen(runtime, viewer))
@@ -246,7 +255,9 @@ fn mixed_class(folder: &Path, runtime: &Runtime) {
     );
     teacher.wait_for("1000 following");
     std::thread::sleep(4 * SETTLE);
-    let time_step = |number| {
+    let mut terminal_delays = Vec::new();
+    let mut phone_delays = Vec::new();
+    for number in 1..=STEPS {
         let teacher_done = step(&mut teacher);
         let last_terminal = last_arrival(&inboxes, |place, bytes| {
             terminals[place].terminal.process(bytes);
@@ -257,11 +268,11 @@ fn mixed_class(folder: &Path, runtime: &Runtime) {
                 .contains(&format!("step {number:2}/"))
         });
         let last_phone = last_arrival(&phones, |_, messages| page_has_step(messages, number));
-        [last_terminal, last_phone].map(|last| (last - teacher_done).as_secs_f64() * 1e3)
-    };
-    let delays: Vec<_> = (1..=STEPS).map(time_step).collect();
-    let [terminal, phone] =
-        [0, 1].map(|side| median(delays.iter().map(|both| both[side]).collect()));
+        terminal_delays.push(milliseconds(last_terminal - teacher_done));
+        phone_delays.push(milliseconds(last_phone - teacher_done));
+    }
+    let terminal = median(terminal_delays);
+    let phone = median(phone_delays);
     println!(
         "  {MANY} of each: the last terminal has a step {terminal:.1} ms after the teacher, and \
          the last phone {phone:.1} ms, ratio {:.2}",

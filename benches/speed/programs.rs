@@ -6,6 +6,24 @@ use crate::measure::{SHUNT, in_turns, is_installed, seconds};
 
 const SCRIPT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/demos/convert.py");
 
+fn test_script(python: &str) -> std::process::Output {
+    Command::new(SHUNT)
+        .args(["test", "--format", "json", "--"])
+        .args([python, SCRIPT])
+        .output()
+        .unwrap()
+}
+
+fn start_alone(python: &str, runs: u64) {
+    for _ in 0..runs {
+        Command::new(python)
+            .arg(SCRIPT)
+            .stdin(Stdio::null())
+            .output()
+            .unwrap();
+    }
+}
+
 pub fn run() {
     if !is_installed("python3") {
         return;
@@ -17,30 +35,14 @@ pub fn run() {
         .output()
         .unwrap();
     let python = String::from_utf8(found.stdout).unwrap().trim().to_owned();
-    let test = || {
-        Command::new(SHUNT)
-            .args(["test", "--format", "json", "--"])
-            .args([&python, SCRIPT])
-            .output()
-            .unwrap()
-    };
-    let report: serde_json::Value = serde_json::from_slice(&test().stdout).unwrap();
+    let report: serde_json::Value = serde_json::from_slice(&test_script(&python).stdout).unwrap();
     assert_eq!(report["mistakes"][0], "tie-stays");
     let runs = report["runs"].as_u64().unwrap();
-    let start_alone = || {
-        for _ in 0..runs {
-            Command::new(&python)
-                .arg(SCRIPT)
-                .stdin(Stdio::null())
-                .output()
-                .unwrap();
-        }
-    };
     let [tested, alone] = in_turns(3, |which| {
         if which == 0 {
-            seconds(|| drop(test()))
+            seconds(|| drop(test_script(&python)))
         } else {
-            seconds(start_alone)
+            seconds(|| start_alone(&python, runs))
         }
     });
     println!(

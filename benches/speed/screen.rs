@@ -14,6 +14,15 @@ const STEPS_IN_EXAMPLE: usize = 37;
 /// Longer than any pause within a ride, and long enough that the next key does not count as held.
 const QUIET: Duration = Duration::from_millis(160);
 
+fn ratio_at(shape: &str, view: Option<&str>, fifths: usize) -> (f64, f64) {
+    let mut screens = [10, 1_000_000]
+        .map(|tokens| Offscreen::new(&shaped(shape, tokens), view, tokens * 3 * fifths / 5));
+    let [small, large] = in_turns(31, |which| {
+        seconds(|| there_and_back(&mut screens[which])) / 16.0
+    });
+    (large / small, small)
+}
+
 pub fn keypress() {
     println!(
         "  a key and its frame at 1,000,000 tokens against 10, at the worst of three places in \
@@ -21,17 +30,8 @@ pub fn keypress() {
     );
     for view in Offscreen::views() {
         let ratios = SHAPES.map(|shape| {
-            let ratio_at = |fifths: usize| {
-                let mut screens = [10, 1_000_000].map(|tokens| {
-                    Offscreen::new(&shaped(shape, tokens), view, tokens * 3 * fifths / 5)
-                });
-                let [small, large] = in_turns(31, |which| {
-                    seconds(|| there_and_back(&mut screens[which])) / 16.0
-                });
-                (large / small, small)
-            };
             let (ratio, small) = [1, 2, 4]
-                .map(ratio_at)
+                .map(|it| ratio_at(shape, view, it))
                 .into_iter()
                 .max_by(|a, b| a.0.total_cmp(&b.0))
                 .unwrap();
@@ -106,6 +106,21 @@ fn bytes_for_a_step(view: Option<&str>, motion: &str) -> String {
     format!("{:5} and {most:5}", median(sent))
 }
 
+fn wakes(id: u32) -> f64 {
+    let threads = std::fs::read_dir(format!("/proc/{id}/task"))
+        .unwrap()
+        .map(|thread| thread.unwrap().file_name());
+    threads
+        .map(|thread| {
+            process_figure(
+                id,
+                &format!("task/{}/status", thread.display()),
+                "voluntary_ctxt_switches:",
+            )
+        })
+        .sum()
+}
+
 pub fn link() {
     println!("  bytes for a step, the median and the most");
     for view in Offscreen::views() {
@@ -123,25 +138,11 @@ pub fn link() {
         100.0 * sent_for(&mut pty, &RIGHT.repeat(50)) / one_by_one
     );
     let id = pty.id();
-    let wakes = || -> f64 {
-        let threads = std::fs::read_dir(format!("/proc/{id}/task"))
-            .unwrap()
-            .map(|thread| thread.unwrap().file_name());
-        threads
-            .map(|thread| {
-                process_figure(
-                    id,
-                    &format!("task/{}/status", thread.display()),
-                    "voluntary_ctxt_switches:",
-                )
-            })
-            .sum()
-    };
-    let before = wakes();
+    let before = wakes(id);
     let sent = pty.receive(Duration::from_secs(3));
     println!(
         "  idle for 3 s: {} wake-ups, {}",
-        wakes() - before,
+        wakes(id) - before,
         if sent {
             "something sent"
         } else {

@@ -48,19 +48,20 @@ pub fn animation(frames: &[Frame], still_frame: usize) -> String {
     document(&frames[0].picture, groups.iter().map(String::as_str))
 }
 
+fn seconds_before(frames: &[Frame], index: usize) -> f64 {
+    frames[..index]
+        .iter()
+        .fold(0.0, |sum, frame| sum + frame.seconds)
+}
+
 /// Shows its group during the frames at `indices`, and hides it during the rest.
 fn timeline(frames: &[Frame], indices: &[usize]) -> String {
-    let seconds_before = |index: usize| {
-        frames[..index]
-            .iter()
-            .fold(0.0, |sum, frame| sum + frame.seconds)
-    };
-    let total = seconds_before(frames.len());
+    let total = seconds_before(frames, frames.len());
     let mut values = "none".to_owned();
     let mut times = "0".to_owned();
     for stretch in indices.chunk_by(|one, next| one + 1 == *next) {
-        let [start, end] =
-            [stretch[0], stretch[0] + stretch.len()].map(|index| seconds_before(index) / total);
+        let [start, end] = [stretch[0], stretch[0] + stretch.len()]
+            .map(|index| seconds_before(frames, index) / total);
         values += ";inline;none";
         times += &format!(";{start:.5};{end:.5}");
     }

@@ -104,8 +104,11 @@ fn style_of(cell: &Cell) -> CellStyle {
     }
 }
 
+fn cube_level(step: u8) -> u8 {
+    [0, 95, 135, 175, 215, 255][usize::from(step % 6)]
+}
+
 fn colour(colour: Color) -> Option<String> {
-    let level = |step: u8| [0, 95, 135, 175, 215, 255][usize::from(step % 6)];
     let [red, green, blue] = match colour {
         Color::Default => return None,
         Color::Rgb(red, green, blue) => [red, green, blue],
@@ -113,9 +116,9 @@ fn colour(colour: Color) -> Option<String> {
         Color::Idx(2 | 10) => [63, 185, 80],
         Color::Idx(..16) => return None,
         Color::Idx(index @ ..232) => [
-            level((index - 16) / 36),
-            level((index - 16) / 6),
-            level(index - 16),
+            cube_level((index - 16) / 36),
+            cube_level((index - 16) / 6),
+            cube_level(index - 16),
         ],
         Color::Idx(grey) => [8 + 10 * (grey - 232); 3],
     };
